@@ -1,0 +1,54 @@
+package dev.previewnvim.preview.process;
+
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Runs the programs of one build, which any thread may cancel. */
+public final class Runner {
+  private final Processes processes;
+  private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
+  private volatile boolean cancelled;
+
+  public Runner(Processes processes) {
+    this.processes = processes;
+  }
+
+  /** Runs a program to its end; see {@link #await}. */
+  public Outcome run(Command command) {
+    checkCancelled();
+    return await(processes.start(command));
+  }
+
+  /**
+   * Waits for a program, which from now on ends with this build.
+   *
+   * @throws CancellationException once the build is cancelled and the program's tree has ended
+   */
+  public Outcome await(Child child) {
+    awaited.add(child);
+    if (cancelled) {
+      child.stop();
+    }
+    Outcome outcome = child.exit().join();
+    awaited.remove(child);
+    checkCancelled();
+    return outcome;
+  }
+
+  /** For programs that are streamed, or that outlive the build. They end with the document. */
+  public Processes processes() {
+    return processes;
+  }
+
+  public void cancel() {
+    cancelled = true;
+    awaited.forEach(Child::stop);
+  }
+
+  public void checkCancelled() {
+    if (cancelled) {
+      throw new CancellationException();
+    }
+  }
+}

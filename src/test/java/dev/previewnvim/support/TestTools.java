@@ -1,0 +1,48 @@
+package dev.previewnvim.support;
+
+import dev.previewnvim.preview.process.Programs;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The real programs that {@code scripts/test} installs. A missing one fails the test. */
+public final class TestTools {
+  public static final Path PROJECT = Path.of("").toAbsolutePath();
+  private static final Path TOOLS = PROJECT.resolve(".tools");
+
+  private TestTools() {}
+
+  /** The environment, with typst and mmdc on its PATH. */
+  public static Map<String, String> env() {
+    Map<String, String> env = new HashMap<>(System.getenv());
+    env.put("PATH", TOOLS.resolve("bin") + File.pathSeparator + env.get("PATH"));
+    return env;
+  }
+
+  public static Path program(String name) {
+    return Programs.find(name, PROJECT, env()).orElseThrow(() -> missing(name));
+  }
+
+  /** Neovim "0.10" or "0.12". */
+  public static Path neovim(String version) {
+    return existing(TOOLS.resolve("nvim-" + version + "/bin/nvim"));
+  }
+
+  /** Pandoc "2" or "3". */
+  public static Path pandoc(String version) {
+    return existing(TOOLS.resolve("pandoc-" + version + "/bin/pandoc"));
+  }
+
+  private static Path existing(Path program) {
+    if (!Files.isExecutable(program)) {
+      throw missing(program.toString());
+    }
+    return program;
+  }
+
+  private static AssertionError missing(String name) {
+    return new AssertionError(name + " is missing: run scripts/test, which installs it");
+  }
+}
