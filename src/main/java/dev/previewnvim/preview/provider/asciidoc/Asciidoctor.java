@@ -1,0 +1,39 @@
+package dev.previewnvim.preview.provider.asciidoc;
+
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Layout;
+import dev.previewnvim.preview.provider.Project;
+import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.preview.provider.Results;
+import dev.previewnvim.preview.provider.Tool;
+import dev.previewnvim.preview.text.FilePaths;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** The asciidoc preset. */
+public final class Asciidoctor implements Tool {
+
+  @Override
+  public Layout layout(Path main, Project project) {
+    return new Layout(FilePaths.folder(main), Results.beside(main, "html"));
+  }
+
+  @Override
+  public Report build(Job job, Runner runner) {
+    Path output = Objects.requireNonNull(job.output());
+    String main = job.main().toString();
+    return new Report(
+        runner.run(job.command(List.of(main, "-o", output.toString()))),
+        List.of(output),
+        List.of(),
+        Set.of(job.main()));
+  }
+
+  @Override
+  public Set<Path> artifacts(Job job) {
+    return Set.of(Objects.requireNonNull(job.output()));
+  }
+}
