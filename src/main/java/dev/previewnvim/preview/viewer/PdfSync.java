@@ -1,31 +1,157 @@
 package dev.previewnvim.preview.viewer;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.preview.display.Result;
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** Maps between the sources and one PDF in the page. Methods may block, and suit any thread. */
-public interface PdfSync {
-  /** Takes what it needs from the files, which the next build may rewrite. */
-  static PdfSync of(Result.Compiled result, Path main) {
-    return new PdfSync() {
-      @Override
-      public Optional<Object> forward(Place place) {
-        return Optional.empty();
-      }
+/**
+ * Maps between the sources and one PDF in the page. SyncTeX gives the line where there is such a
+ * file; matching text narrows that down, and stands in for it elsewhere. Any thread may call, and
+ * the first call blocks while the files are parsed.
+ */
+public final class PdfSync {
+  /** TeX records a slide or a long argument at its end, so the text may be this far above. */
+  private static final int LINES_ABOVE = 80;
 
-      @Override
-      public Optional<Place> inverse(JsonNode click) {
-        return Optional.empty();
-      }
-    };
+  private static final int LINES_BELOW = 3;
+
+  /** The score, about a count of letters, at which a match is no accident. */
+  private static final double CONVINCING = 12;
+
+  private static final Set<String> PICTURES =
+      Set.of("pdf", "png", "jpg", "jpeg", "gif", "webp", "eps", "svg", "ttf", "otf");
+
+  private final Result.Compiled result;
+  private final Path main;
+  private final Supplier<Optional<SyncTex>> syncTex;
+  private final Map<Path, Prose> prose = new ConcurrentHashMap<>();
+
+  private record Found(Place place, double score) {}
+
+  private PdfSync(Result.Compiled result, Path main, byte[] bytes) {
+    this.result = result;
+    this.main = FilePaths.real(main);
+    // Another compiler may have made this PDF, beside the SyncTeX file of a namesake.
+    this.syncTex =
+        Suppliers.memoize(
+            () ->
+                Optional.of(new SyncTex(bytes, FilePaths.folder(main)))
+                    .filter(index -> inputs().anyMatch(file -> index.nameOf(file).isPresent())));
+  }
+
+  /** Copies the SyncTeX file, which the next build may rewrite, and leaves the rest for later. */
+  public static PdfSync of(Result.Compiled result, Path main) {
+    return new PdfSync(result, main, SyncTex.bytesBeside(result.file()));
   }
 
   /** The target for the page's {@code reveal}, ready to be written as JSON. */
-  Optional<Object> forward(Place place);
+  public Optional<Object> forward(Place place) {
+    Path file = FilePaths.real(place.file());
+    int line = place.line();
+    SourceText text = textOf(file);
+    List<Area> rows = syncTex.get().map(index -> index.rowsOf(file, line)).orElse(List.of());
+    if (!rows.isEmpty()) {
+      double share = text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0);
+      return Optional.of(new Target(rows, (int) (share * rows.size()), null));
+    }
+    List<Area> near = syncTex.get().map(index -> index.rowsNear(file, line, text)).orElse(rows);
+    Optional<Phrase> phrase =
+        near.isEmpty() || proseOf(file).hasWords(line)
+            ? proseOf(file).phraseAt(line, place.column())
+            : Optional.empty();
+    return near.isEmpty() && phrase.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Target(near, 0, phrase.orElse(null)));
+  }
 
-  /** The source of what the user clicked in the page. */
-  Optional<Place> inverse(JsonNode click);
+  /**
+   * The source of a click: {@code page} of {@code pages}, {@code x} and {@code y} as in an {@link
+   * Area}, the text {@code before} and {@code after} it, and whether it was {@code onText}.
+   */
+  public Optional<Place> inverse(JsonNode click) {
+    Optional<Phrase> phrase =
+        Prose.phraseBetween(click.path("before").asText(), click.path("after").asText());
+    Optional<Place> recorded = recordedAt(click, false).filter(at -> SyncTex.written(at.file()));
+    if (recorded.isPresent()) {
+      return phrase
+          .filter(words -> click.path("onText").asBoolean())
+          .flatMap(words -> narrow(recorded.get(), words))
+          .or(() -> recorded);
+    }
+    double share = (click.path("page").asInt() - 0.5) / Math.max(1, click.path("pages").asInt());
+    return phrase.flatMap(words -> search(words, share)).or(() -> recordedAt(click, true));
+  }
+
+  private Optional<Place> recordedAt(JsonNode click, boolean writtenOnly) {
+    int page = click.path("page").asInt();
+    double x = click.path("x").asDouble();
+    double y = click.path("y").asDouble();
+    return syncTex.get().flatMap(index -> index.placeAt(page, x, y, writtenOnly));
+  }
+
+  /** Finds the clicked word itself, at or near the line that SyncTeX named. */
+  private Optional<Place> narrow(Place recorded, Phrase phrase) {
+    Prose source = proseOf(recorded.file());
+    int line = recorded.line();
+    return source
+        .find(phrase, line - LINES_ABOVE, line + LINES_BELOW, line)
+        .filter(match -> match.exact() && convinces(match, phrase))
+        .map(source::placeOf)
+        .filter(place -> Math.abs(place.line() - line) <= 1 || isUnrecorded(place))
+        .or(
+            () ->
+                source
+                    .find(phrase, line, line, line)
+                    .filter(Phrase.Match::exact)
+                    .map(source::placeOf));
+  }
+
+  /** Where SyncTeX knows a line, it knows better than text that happens to be repeated there. */
+  private boolean isUnrecorded(Place place) {
+    return syncTex.get().stream()
+        .allMatch(index -> index.rowsOf(place.file(), place.line()).isEmpty());
+  }
+
+  private Optional<Place> search(Phrase phrase, double share) {
+    return Stream.concat(
+            inputs(), syncTex.get().stream().flatMap(index -> index.sources().stream()))
+        .distinct()
+        .filter(file -> SyncTex.written(file) && !PICTURES.contains(FilePaths.extension(file)))
+        .map(this::proseOf)
+        .flatMap(
+            source ->
+                source.find(phrase, share).stream()
+                    .filter(match -> convinces(match, phrase))
+                    .map(match -> new Found(source.placeOf(match), match.score())))
+        .max(Comparator.comparingDouble(Found::score))
+        .map(Found::place);
+  }
+
+  private static boolean convinces(Phrase.Match match, Phrase phrase) {
+    return match.score() >= Math.min(CONVINCING, phrase.perfectScore() / 2);
+  }
+
+  private Stream<Path> inputs() {
+    return Stream.concat(Stream.of(main), result.inputs().stream().map(FilePaths::real).sorted());
+  }
+
+  private Prose proseOf(Path file) {
+    return prose.computeIfAbsent(file, key -> new Prose(key, textOf(key)));
+  }
+
+  private SourceText textOf(Path file) {
+    return result.sources().read(file).orElse(SourceText.of(""));
+  }
 }

@@ -1,0 +1,109 @@
+-- The inverse search of outside PDF viewers, run in a Neovim of its own:
+--
+--   nvim --headless --clean -l inverse.lua [--to=SERVER] LINE FILE
+--
+-- Without SERVER, or once that Neovim is gone, the entries that each host writes for its documents
+-- tell which Neovim has the file.
+
+---@class preview.EditorEntry
+---@field pid integer the host that wrote the entry
+---@field server string
+---@field root string
+---@field files string[]
+
+---The host's Registry class names the same folder.
+---@return string
+local function registry()
+  local state = vim.env.XDG_STATE_HOME or (vim.fn.has('win32') == 1 and vim.env.LOCALAPPDATA)
+  return (state or vim.uv.os_homedir() .. '/.local/state') .. '/preview.nvim/editors'
+end
+
+---@param path string
+---@return preview.EditorEntry? entry nil if it is damaged, or its host has ended
+local function read_entry(path)
+  local ok, entry = pcall(function()
+    local decoded = vim.json.decode(table.concat(vim.fn.readfile(path)))
+    assert(type(decoded.server) == 'string' and type(decoded.root) == 'string')
+    assert(type(decoded.files) == 'table' and vim.uv.kill(decoded.pid, 0))
+    return decoded
+  end)
+  return ok and entry or nil
+end
+
+---Those whose document reads the file, then those whose project holds it; the last used first.
+---@param file string
+---@return string[]
+local function servers_for(file)
+  local found = {}
+  local folder = registry()
+  local scan = vim.uv.fs_scandir(folder)
+  for name in scan and vim.uv.fs_scandir_next or next, scan or {} do
+    local path = folder .. '/' .. name
+    local stat = vim.endswith(name, '.json') and vim.uv.fs_stat(path)
+    local entry = stat and read_entry(path)
+    if stat and entry then
+      local reads = vim.list_contains(entry.files, file)
+      local inside = file:sub(#entry.root + 1):match('^[/\\]') and vim.startswith(file, entry.root)
+      if reads or inside then
+        local used = stat.mtime.sec + stat.mtime.nsec / 1e9
+        table.insert(found, { server = entry.server, reads = reads, used = used })
+      end
+    end
+  end
+  table.sort(found, function(a, b)
+    if a.reads ~= b.reads then
+      return a.reads
+    end
+    return a.used > b.used
+  end)
+  return vim.tbl_map(function(candidate)
+    return candidate.server
+  end, found)
+end
+
+---@param server string
+---@return integer? channel
+local function connect(server)
+  local mode = server:match('^[^/\\]+:%d+$') and 'tcp' or 'pipe'
+  local ok, channel = pcall(vim.fn.sockconnect, mode, server, { rpc = true })
+  return ok and channel > 0 and channel or nil
+end
+
+---@param args string[]
+---@return string? failure
+local function search(args)
+  local server = (args[1] or ''):match('^%-%-to=(.*)')
+  local first = server and 2 or 1
+  local line = tonumber((args[first] or ''):match('^%-?%d+$'))
+  -- A viewer that fills in the name before it splits the command may break it at its spaces.
+  local name = table.concat(args, ' ', first + 1)
+  if not line or name == '' then
+    return 'usage: nvim --headless --clean -l inverse.lua LINE FILE'
+  end
+  local file = vim.uv.fs_realpath(name) or vim.uv.fs_realpath(name .. '.tex')
+  if not file then
+    return name .. ' does not exist'
+  end
+  local servers = servers_for(file)
+  if server then
+    table.insert(servers, 1, server)
+  end
+  for _, candidate in ipairs(servers) do
+    local channel = connect(candidate)
+    if channel then
+      local jump = "require('preview.jump').to(...)"
+      vim.rpcrequest(channel, 'nvim_exec_lua', jump, { file, math.max(line - 1, 0), 0 })
+      return nil
+    end
+  end
+  return 'no Neovim is previewing ' .. file
+end
+
+-- Tools that require every module of a plugin must not end the editor.
+if ... ~= 'preview.inverse' then
+  local failure = search(arg)
+  if failure then
+    io.stderr:write('preview.nvim: ', failure, '\n')
+    os.exit(1)
+  end
+end

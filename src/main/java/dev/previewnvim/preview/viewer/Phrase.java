@@ -1,0 +1,107 @@
+package dev.previewnvim.preview.viewer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Words to look for, with their neighbours. They are sought in text that is reduced to its letters
+ * and digits, so hyphenation, ligatures and spacing do not matter. Either side may hold things that
+ * the other lacks, such as markup or a section's number. The page's {@code phrase.js} searches the
+ * PDF by the same rules.
+ *
+ * @param words folded by {@link Prose}
+ * @param first the first word that is meant; those before it are context
+ * @param last the last word that is meant
+ */
+record Phrase(List<String> words, int first, int last) {
+  private static final int ANCHORS = 4;
+
+  /** How many foreign letters may lie between two words. */
+  private static final int MAX_GAP = 48;
+
+  /** A shorter word occurs by chance, so it counts only right beside its neighbour. */
+  private static final int DISTINCT = 4;
+
+  /**
+   * Where a phrase was found.
+   *
+   * @param offset of the found word that is nearest to the first one meant
+   * @param score about the number of letters that agree, the far ones counting less
+   * @param exact the first word meant is itself among them
+   */
+  record Match(int offset, double score, boolean exact) {}
+
+  /** The score of a text that holds all the words in a row. */
+  double perfectScore() {
+    return IntStream.range(0, words.size()).mapToDouble(this::weight).sum();
+  }
+
+  /** The best match between two offsets; of equal ones, the nearest to a third. */
+  Optional<Match> find(String letters, int from, int to, int near) {
+    String text = letters.substring(from, to);
+    List<Match> matches = new ArrayList<>();
+    for (int anchor : anchors()) {
+      String word = words.get(anchor);
+      for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+        Match match = extend(text, anchor, at);
+        matches.add(new Match(match.offset + from, match.score, match.exact));
+      }
+    }
+    return matches.stream()
+        .max(
+            Comparator.<Match>comparingLong(match -> Math.round(match.score * 100))
+                .thenComparingInt(match -> -Math.abs(match.offset - near)));
+  }
+
+  private List<Integer> anchors() {
+    return IntStream.range(0, words.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingInt(
+                i -> Math.abs(i - first) + 2 * Math.max(0, DISTINCT - words.get(i).length())))
+        .limit(ANCHORS)
+        .toList();
+  }
+
+  private Match extend(String text, int anchor, int at) {
+    double score = weight(anchor);
+    int nearest = anchor;
+    int offset = at;
+    for (int step = -1; step <= 1; step += 2) {
+      int edge = step < 0 ? at : at + words.get(anchor).length();
+      for (int i = anchor + step; i >= 0 && i < words.size(); i += step) {
+        String word = words.get(i);
+        int start = step < 0 ? edge - word.length() : edge;
+        int gap = gapBefore(text, word, start, step);
+        if (gap >= 0) {
+          start += step * gap;
+          edge = step < 0 ? start : start + word.length();
+          score += gap == 0 ? weight(i) : weight(i) / 2;
+          if (Math.abs(i - first) < Math.abs(nearest - first)) {
+            nearest = i;
+            offset = start;
+          }
+        }
+      }
+    }
+    return new Match(offset, score, nearest == first);
+  }
+
+  private static int gapBefore(String text, String word, int start, int step) {
+    int limit = word.length() < DISTINCT ? 0 : MAX_GAP;
+    for (int gap = 0; gap <= limit; gap++) {
+      if (text.startsWith(word, start + step * gap)) {
+        return gap;
+      }
+    }
+    return -1;
+  }
+
+  private double weight(int index) {
+    int distance = Math.max(0, Math.max(first - index, index - last));
+    return words.get(index).length() / (1 + distance / 4.0);
+  }
+}
