@@ -1,0 +1,148 @@
+import { element } from './dom.js';
+
+/**
+ * @typedef {object} Parts what the keys and the toolbar act on
+ * @property {import('./column.js').Column} column
+ * @property {import('./jumps.js').Jumps} jumps
+ * @property {import('./search.js').Search} search
+ * @property {import('./outline.js').Outline} outline
+ * @property {() => void} invert
+ * @property {() => void} save
+ * @property {HTMLElement} help
+ */
+
+const LINE = 64;
+const ZOOMS = [0.25, 0.33, 0.5, 0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 8];
+
+const HELP = [
+  ['j k h l', 'Scroll'],
+  ['d u', 'Half a screen down, up'],
+  ['f b', 'A screen down, up'],
+  ['J K', 'Next, previous page'],
+  ['gg G 12G', 'First, last, twelfth page'],
+  ['Ctrl-o Ctrl-i', 'Back, forward after a jump'],
+  ['/ n N', 'Search; next, previous match'],
+  ['+ - =', 'Zoom in, out, automatically'],
+  ['s a', 'Fit the width, the page'],
+  ['o', 'Outline'],
+  ['i', 'Invert the pages'],
+  ['Ctrl-click', 'Show the source in Neovim'],
+];
+
+export function createHelp() {
+  const rows = HELP.flatMap(([keys, meaning]) => [
+    element('dt', '', ...keys.split(' ').map((key) => element('kbd', '', key))),
+    element('dd', '', meaning),
+  ]);
+  const help = element('dl', 'pdf-help', ...rows);
+  help.hidden = true;
+  return help;
+}
+
+/**
+ * @param {import('./column.js').Column} column
+ * @param {1 | -1} direction
+ */
+export function stepZoom(column, direction) {
+  const beyond = ZOOMS.filter((zoom) => (zoom - column.factor) * direction > 0.02);
+  column.setZoom(beyond.at(direction > 0 ? 0 : -1) ?? column.factor);
+}
+
+/**
+ * @param {Parts} parts
+ * @returns {Record<string, ((count: number) => void) | undefined>} the count is 0 if none was typed
+ */
+function bindings({ column, jumps, search, outline, invert, save, help }) {
+  const view = column.element;
+  /** @type {(x: number, y: number) => (count: number) => void} */
+  const lines = (x, y) => (count) => view.scrollBy(x * LINE * (count || 1), y * LINE * (count || 1));
+  /** @type {(share: number) => (count: number) => void} */
+  const screens = (share) => (count) => view.scrollBy(0, share * view.clientHeight * (count || 1));
+  return {
+    j: lines(0, 1),
+    k: lines(0, -1),
+    h: lines(-1, 0),
+    l: lines(1, 0),
+    d: screens(0.5),
+    u: screens(-0.5),
+    f: screens(0.9),
+    b: screens(-0.9),
+    'Ctrl-d': screens(0.5),
+    'Ctrl-u': screens(-0.5),
+    J: (count) => column.goTo(column.page + (count || 1)),
+    K: (count) => column.goTo(column.page - (count || 1)),
+    gg: (count) => jumps.to(count || 1),
+    G: (count) => jumps.to(count || Infinity, count ? 0 : (column.sheets.at(-1)?.size.height ?? 0)),
+    'Ctrl-o': () => jumps.back(),
+    'Ctrl-i': () => jumps.forward(),
+    '/': () => search.open(),
+    'Ctrl-f': () => search.open(),
+    n: (count) => search.step(count || 1),
+    N: (count) => search.step(-(count || 1)),
+    Enter: () => search.isOpen && search.step(1),
+    '+': () => stepZoom(column, 1),
+    '-': () => stepZoom(column, -1),
+    '=': () => column.setZoom('auto'),
+    'Ctrl-+': () => stepZoom(column, 1),
+    'Ctrl-=': () => stepZoom(column, 1),
+    'Ctrl--': () => stepZoom(column, -1),
+    s: () => column.setZoom('width'),
+    a: () => {
+      const { page } = column;
+      column.setZoom('page');
+      column.goTo(page);
+    },
+    o: () => outline.toggle(),
+    i: invert,
+    'Ctrl-s': save,
+    '?': () => (help.hidden = !help.hidden),
+    Escape: () => {
+      if (help.hidden) search.close();
+      help.hidden = true;
+      view.focus();
+    },
+  };
+}
+
+/**
+ * @param {Parts} parts
+ * @param {AbortSignal} signal
+ */
+export function bindKeys(parts, signal) {
+  const { column } = parts;
+  const actions = bindings(parts);
+  let count = 0;
+  let prefix = '';
+
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    if (['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'].includes(event.key)) return;
+    const plain = event.getModifierState('AltGraph') || !(event.ctrlKey || event.metaKey);
+    const key = plain ? event.key : `Ctrl-${event.key}`;
+    const { target } = event;
+    const typing = target instanceof HTMLInputElement && key !== 'Escape' && key !== 'Ctrl-f';
+    if (typing || (key === 'Enter' && target !== column.element)) return;
+    if (/^\d$/.test(key)) {
+      count = count * 10 + Number(key);
+    } else if (key === 'g' && !prefix) {
+      prefix = key;
+    } else {
+      const action = event.altKey && /^[a-z]$/i.test(key) ? undefined : actions[prefix + key];
+      if (action) event.preventDefault();
+      action?.(count);
+      [count, prefix] = [0, ''];
+    }
+  }
+
+  /** @param {WheelEvent} event a pinch on a touchpad arrives as one of these, too */
+  function onWheel(event) {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const { left, top } = column.element.getBoundingClientRect();
+    const change = Math.exp(-Math.min(Math.max(event.deltaY, -15), 15) / 100);
+    column.setZoom(column.factor * change, { x: event.clientX - left, y: event.clientY - top });
+  }
+
+  addEventListener('keydown', onKey, { signal });
+  column.element.addEventListener('wheel', onWheel, { passive: false });
+}

@@ -1,0 +1,119 @@
+/** @typedef {import('./pdf.js').Pdf} Pdf */
+/** @typedef {import('./sheet.js').Sheet} Sheet */
+/** @typedef {import('./sheet.js').Picture} Picture */
+
+/** In heights of the view: pages this near are drawn, and those further than the second, freed. */
+const [DRAWN, KEPT] = [0.75, 2];
+
+/** Keeps the sheets near the view drawn, and the rest empty. Fires `swap` for each new PDF. */
+export class Painter extends EventTarget {
+  /** @type {Pdf | undefined} */
+  pdf;
+  #column;
+  #follow;
+  /** @type {Set<Sheet>} */
+  #drawn = new Set();
+  #busy = false;
+  #destroyed = false;
+
+  /**
+   * @param {import('./column.js').Column} column
+   * @param {import('./sheet.js').Follow} follow
+   */
+  constructor(column, follow) {
+    super();
+    this.#column = column;
+    this.#follow = follow;
+    column.addEventListener('change', () => this.#update());
+  }
+
+  /**
+   * Draws what will be in view off screen, and then swaps it all in at once. If that fails, the
+   * earlier PDF stays.
+   * @param {Pdf} pdf
+   */
+  async swap(pdf) {
+    const column = this.#column;
+    try {
+      const size = await pdf.size(1);
+      const density = column.scaleFor(size) * devicePixelRatio;
+      const inView = column.near(0).map(({ number }) => number);
+      // A document that has become shorter pulls earlier pages into view.
+      const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
+      const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
+      const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
+      const pictures = await Promise.all(wanted.map((number) => paint(pdf, number, density)));
+      if (this.#destroyed) return pdf.close();
+      column.keepingPlace(() => {
+        column.setPages(pdf.count, size);
+        wanted.forEach((number, i) => this.#show(column.sheets[number - 1], pictures[i]));
+      });
+    } catch (error) {
+      pdf.close();
+      throw error;
+    }
+    this.pdf?.close();
+    this.pdf = pdf;
+    this.dispatchEvent(new Event('swap'));
+    this.#update();
+  }
+
+  /**
+   * @param {Sheet} sheet
+   * @param {Picture} picture
+   */
+  #show(sheet, picture) {
+    sheet.show(picture, this.#follow);
+    this.#drawn.add(sheet);
+  }
+
+  /** Draws one page at a time, and looks again after each, since the view may have moved on. */
+  async #update() {
+    if (this.#busy) return;
+    this.#busy = true;
+    for (let sheet = this.#next(); sheet && this.pdf; sheet = this.#next()) {
+      const { pdf } = this;
+      const density = this.#density;
+      const picture = await paint(pdf, sheet.number, density).catch((error) => {
+        if (!pdf.closed) console.warn(error);
+        // A blank page, so that a damaged one is not tried for ever.
+        return { pdf, density, size: sheet.size, canvas: document.createElement('canvas') };
+      });
+      if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, picture));
+    }
+    this.#busy = false;
+  }
+
+  get #density() {
+    return this.#column.scale * devicePixelRatio;
+  }
+
+  #next() {
+    const kept = this.#column.near(KEPT);
+    for (const sheet of this.#drawn) {
+      if (!kept.includes(sheet)) {
+        sheet.clear();
+        this.#drawn.delete(sheet);
+      }
+    }
+    return [...this.#column.near(0), ...this.#column.near(DRAWN)].find(
+      ({ picture }) => picture?.pdf !== this.pdf || picture?.density !== this.#density,
+    );
+  }
+
+  destroy() {
+    this.#destroyed = true;
+    this.pdf?.close();
+    this.pdf = undefined;
+  }
+}
+
+/**
+ * @param {Pdf} pdf
+ * @param {number} number
+ * @param {number} density
+ * @returns {Promise<Picture>}
+ */
+async function paint(pdf, number, density) {
+  return { pdf, density, size: await pdf.size(number), canvas: await pdf.draw(number, density) };
+}

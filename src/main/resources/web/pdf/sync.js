@@ -1,0 +1,120 @@
+import { findPhrase } from './phrase.js';
+
+/** @typedef {import('./pdf.js').Area} Area */
+/** @typedef {import('./pdf.js').Pdf} Pdf */
+/** @typedef {{areas: Area[], focus: number, phrase?: import('./phrase.js').Phrase}} Target */
+
+/** How much text on each side of a click goes to the host. */
+const CONTEXT = 200;
+
+/** A click this near to a letter, in points, is on it. */
+const ON_TEXT = 6;
+
+/** The qualities at which a match ends the search: when the user asked, and when following. */
+const [CERTAIN, LIKELY] = [0.999, 0.75];
+
+/** The jumps between the source and the PDF. */
+export class Sync {
+  #column;
+  #painter;
+  #latest = 0;
+  /** @type {HTMLElement[]} */
+  #marks = [];
+
+  /**
+   * @param {import('./column.js').Column} column
+   * @param {import('./painter.js').Painter} painter
+   * @param {(click: object) => void} send
+   */
+  constructor(column, painter, send) {
+    this.#column = column;
+    this.#painter = painter;
+    /** @param {MouseEvent} event */
+    const onClick = (event) => {
+      const sheet = /** @type {Element} */ (event.target).closest('.pdf-sheet');
+      const { pdf } = painter;
+      if (!(event.ctrlKey || event.metaKey) || !(sheet instanceof HTMLElement) || !pdf) return;
+      event.preventDefault();
+      event.stopPropagation();
+      const { left, top } = sheet.getBoundingClientRect();
+      const x = (event.clientX - left) / column.scale;
+      const y = (event.clientY - top) / column.scale;
+      pdf.background(describe(pdf, Number(sheet.dataset.page), x, y).then(send));
+    };
+    column.element.addEventListener('click', onClick, { capture: true });
+  }
+
+  /**
+   * @param {Target} target
+   * @param {boolean} flash
+   * @returns {Promise<boolean>} false if the PDF has no such place
+   */
+  async reveal(target, flash) {
+    const { pdf } = this.#painter;
+    if (!pdf) return false;
+    const ticket = ++this.#latest;
+    const found = await pdf.background(this.#find(pdf, target, flash ? CERTAIN : LIKELY, ticket));
+    if (ticket !== this.#latest) return true;
+    if (pdf.closed) return this.reveal(target, flash);
+    const areas = /** @type {Area[] | undefined} */ (found) ?? target.areas;
+    const focus = areas[found ? 0 : target.focus];
+    if (!focus) return false;
+    this.#column.bringIntoView(focus);
+    if (flash) {
+      for (const mark of this.#marks) mark.remove();
+      this.#marks = this.#column.mark(areas, 'pdf-flash');
+      for (const mark of this.#marks) mark.addEventListener('animationend', () => mark.remove());
+    }
+    return true;
+  }
+
+  /**
+   * Searches outwards from the page in view, so that of equal passages the nearest wins.
+   * @param {Pdf} pdf
+   * @param {Target} target
+   * @param {number} enough
+   * @param {number} ticket
+   */
+  async #find(pdf, { areas, phrase }, enough, ticket) {
+    if (!phrase) return undefined;
+    const here = this.#column.page;
+    const pages = (areas.length > 0 ? areas.map(({ page }) => page) : pageNumbers(pdf))
+      .filter((page) => page <= pdf.count)
+      .sort((a, b) => Math.abs(a - here) - Math.abs(b - here));
+    let best;
+    for (const page of new Set(pages)) {
+      const text = await pdf.text(page);
+      const match = findPhrase(phrase, text.letters.text);
+      if (match && match.quality > (best?.quality ?? 0)) best = { ...match, text };
+      if (ticket !== this.#latest || (best?.quality ?? 0) >= enough) break;
+    }
+    return best?.text.areas(best.text.letters, best.from, best.to);
+  }
+}
+
+/** @param {Pdf} pdf */
+function pageNumbers(pdf) {
+  return Array.from({ length: pdf.count }, (_, index) => index + 1);
+}
+
+/**
+ * A click as the host's PdfSync reads it.
+ * @param {Pdf} pdf
+ * @param {number} page
+ * @param {number} x
+ * @param {number} y
+ */
+async function describe(pdf, page, x, y) {
+  const pageText = await pdf.text(page);
+  const { offset, distance } = pageText.nearest(x, y);
+  const whole = (/** @type {string} */ part) => part.replaceAll('-\n', '');
+  return {
+    page,
+    pages: pdf.count,
+    x,
+    y,
+    onText: distance <= ON_TEXT,
+    before: whole(pageText.text.slice(Math.max(0, offset - CONTEXT), offset)),
+    after: whole(pageText.text.slice(offset, offset + CONTEXT)),
+  };
+}

@@ -1,0 +1,161 @@
+/** @typedef {import('./pdf.js').Area} Area */
+/** @typedef {{text: string, offsets: number[]}} Folded with each character's offset in the original */
+
+/** How far letters reach above and below their baseline, as shares of the font's size. */
+const ASCENT = 0.85;
+const DESCENT = 0.25;
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (
+  document.createElement('canvas').getContext('2d')
+);
+
+/**
+ * Lowers the case, and drops accents (TeX prints them as characters of their own) and the unwanted.
+ * @param {string} original
+ * @param {RegExp} unwanted
+ * @returns {Folded}
+ */
+function fold(original, unwanted) {
+  const kept = original.replace(unwanted, (run) => '\0'.repeat(run.length));
+  let text = '';
+  const offsets = [];
+  let offset = 0;
+  for (const character of kept) {
+    const plain =
+      character < '\x80'
+        ? character.toLowerCase().replace('\0', '').replace('\n', ' ')
+        : character
+            .replace(/[\p{Sk}\u02b0-\u02ff]/u, '')
+            .normalize('NFKD')
+            .replace(/\p{M}/gu, '')
+            .toLowerCase()
+            .replace(/[ςı’“”]/, (odd) => 'σi\'""'['ςı’“”'.indexOf(odd)]);
+    text += plain;
+    while (offsets.length < text.length) offsets.push(offset);
+    offset += character.length;
+  }
+  return { text, offsets };
+}
+
+/**
+ * For the user's search, which finds words that are hyphenated or run over a line's end.
+ * @param {string} text
+ */
+export function foldForSearch(text) {
+  return fold(text, /[-\u00ad\u2010]\n?|(?<=\s)\s+/g);
+}
+
+/** A page's text as one string, and where on the page each part of it is. */
+export class PageText {
+  #page;
+  /** @type {{start: number, item: any}[]} */
+  #runs = [];
+  /** @type {Folded | undefined} */
+  #letters;
+  /** @type {Folded | undefined} */
+  #searchable;
+  text = '';
+
+  /**
+   * @param {number} page
+   * @param {any} content from PDF.js
+   * @param {any} viewport at scale 1
+   */
+  constructor(page, content, viewport) {
+    this.#page = page;
+    this.content = content;
+    this.viewport = viewport;
+    for (const item of content.items) {
+      if (item.str.trim()) this.#runs.push({ start: this.text.length, item });
+      this.text += item.hasEOL ? `${item.str}\n` : item.str;
+    }
+  }
+
+  /** Letters and digits alone, folded as the host folds the words of a phrase. */
+  get letters() {
+    return (this.#letters ??= fold(this.text, /[^\p{L}\p{N}]+/gu));
+  }
+
+  get searchable() {
+    return (this.#searchable ??= foldForSearch(this.text));
+  }
+
+  /**
+   * One area for each row of a range in a folded text.
+   * @param {Folded} folded
+   * @param {number} from
+   * @param {number} to
+   */
+  areas({ offsets }, from, to) {
+    const [first, end] = [offsets[from], offsets[to - 1] + 1];
+    /** @type {Area[]} */
+    const rows = [];
+    for (const { start, item } of this.#runs) {
+      if (start >= end || start + item.str.length <= first) continue;
+      const area = this.#area(item, Math.max(first - start, 0), end - start);
+      const row = rows.at(-1);
+      const middle = (area.top + area.bottom) / 2;
+      if (row && middle > row.top && middle < row.bottom && area.left >= row.left) {
+        row.right = Math.max(row.right, area.right);
+        row.top = Math.min(row.top, area.top);
+        row.bottom = Math.max(row.bottom, area.bottom);
+      } else {
+        rows.push(area);
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * The offset of the character nearest to a point, and its distance in points.
+   * @param {number} x
+   * @param {number} y
+   */
+  nearest(x, y) {
+    /** @param {Area} area */
+    const distanceTo = ({ left, top, right, bottom }) =>
+      Math.max(0, left - x, x - right) + 4 * Math.max(0, top - y, y - bottom);
+    const distances = this.#runs.map(({ item }) => distanceTo(this.#area(item, 0, Infinity)));
+    const distance = distances.reduce((least, next) => Math.min(least, next), Infinity);
+    const run = this.#runs[distances.indexOf(distance)];
+    if (!run) return { offset: 0, distance };
+    const within = Array.from({ length: run.item.str.length }, (_, index) =>
+      distanceTo(this.#area(run.item, index, index + 1)),
+    );
+    return { offset: run.start + within.indexOf(Math.min(...within)), distance };
+  }
+
+  /**
+   * @param {any} item
+   * @param {number} from
+   * @param {number} to
+   * @returns {Area}
+   */
+  #area(item, from, to) {
+    const [a, b, c, d, x, y] = item.transform;
+    const stretch = item.width / (Math.hypot(a, b) || 1);
+    const corners = [from, to].flatMap((index) => {
+      const along = this.#share(item, index) * stretch;
+      return [-DESCENT, ASCENT].map((up) =>
+        this.viewport.convertToViewportPoint(x + a * along + c * up, y + b * along + d * up),
+      );
+    });
+    const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
+    const [left, right] = [Math.min(...xs), Math.max(...xs)];
+    return { page: this.#page, left, top: Math.min(...ys), right, bottom: Math.max(...ys) };
+  }
+
+  /**
+   * PDF.js gives only the width of a whole run, so a like font tells how far into it an index is.
+   * @param {any} item
+   * @param {number} index
+   */
+  #share({ str, dir, fontName }, index) {
+    let share = index <= 0 ? 0 : 1;
+    if (index > 0 && index < str.length) {
+      ruler.font = `100px ${this.content.styles[fontName].fontFamily}`;
+      share = ruler.measureText(str.slice(0, index)).width / (ruler.measureText(str).width || 1);
+    }
+    return dir === 'rtl' ? 1 - share : share;
+  }
+}

@@ -1,0 +1,101 @@
+import { Column } from './column.js';
+import { element } from './dom.js';
+import { Jumps } from './jumps.js';
+import { bindKeys, createHelp } from './keys.js';
+import { Outline } from './outline.js';
+import { Painter } from './painter.js';
+import { Library } from './pdf.js';
+import { Search } from './search.js';
+import { Sync } from './sync.js';
+import { createToolbar } from './toolbar.js';
+
+/** The layout is measured, so nothing is drawn before the style sheet has loaded. */
+const styled = new Promise((resolve) => {
+  const href = new URL('view.css', import.meta.url).href;
+  const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
+  link.onload = link.onerror = resolve;
+  document.head.append(link);
+});
+
+/**
+ * A PDF viewer that fills the container.
+ * @param {HTMLElement} container
+ * @param {{pdfjs: string, send: (click: object) => void}} options the URL of the pdfjs-dist
+ *   package, and where a Ctrl-click goes
+ */
+export function createPdfView(container, { pdfjs, send }) {
+  const library = new Library(pdfjs);
+  const column = new Column();
+  const jumps = new Jumps(column);
+  const painter = new Painter(column, (link) => {
+    painter.pdf?.background(jumps.follow(painter.pdf, link));
+  });
+  const sync = new Sync(column, painter, send);
+  const search = new Search(column, painter);
+  const outline = new Outline(column, painter, jumps);
+  const help = createHelp();
+  const notice = element('div', 'pdf-bar pdf-notice');
+  const invert = () => void root.classList.toggle('pdf-flipped');
+  const save = () => void painter.pdf?.background(download(painter.pdf));
+  const parts = { column, jumps, search, outline, invert, save, help };
+  const overlays = [createToolbar(parts, painter), search.element, help, notice];
+  const stage = element('div', 'pdf-stage', column.element, ...overlays);
+  const root = element('div', 'pdf-view', outline.element, stage);
+
+  const lifetime = new AbortController();
+  bindKeys(parts, lifetime.signal);
+  notice.role = 'status';
+  notice.addEventListener('animationend', () => notice.replaceChildren());
+
+  /** Settles when the loads asked for so far have. */
+  let loading = styled.then(() => {
+    if (lifetime.signal.aborted) return;
+    container.append(root);
+    column.element.focus();
+  });
+  let newest = '';
+
+  return {
+    /**
+     * Shows another PDF at the same place and zoom; if this rejects, the earlier one stays. A load
+     * under way is finished, so that steady typing cannot starve the view, and those that a newer
+     * one has overtaken meanwhile are skipped.
+     * @param {string} url
+     */
+    load(url) {
+      newest = url;
+      const loaded = loading.then(async () => {
+        if (url === newest) await painter.swap(await library.open(url));
+      });
+      loading = loaded.catch(() => {});
+      return loaded;
+    },
+
+    /**
+     * @param {import('./sync.js').Target} target
+     * @param {boolean} flash highlight it, or say that it was not found
+     */
+    async reveal(target, flash) {
+      await loading;
+      const found = await sync.reveal(target, flash);
+      if (flash && !found) notice.textContent = 'The text at the cursor was not found in the PDF.';
+    },
+
+    destroy() {
+      newest = '';
+      lifetime.abort();
+      column.destroy();
+      painter.destroy();
+      root.remove();
+      library.destroy();
+    },
+  };
+}
+
+/** @param {import('./pdf.js').Pdf} pdf */
+async function download(pdf) {
+  const href = URL.createObjectURL(new Blob([await pdf.bytes()], { type: 'application/pdf' }));
+  const name = `${document.title.replace(/\.\w+( .*)?$/, '') || 'document'}.pdf`;
+  Object.assign(element('a', ''), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
