@@ -1,0 +1,101 @@
+package dev.previewnvim.preview.provider.common;
+
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Programs;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Layout;
+import dev.previewnvim.preview.provider.Results;
+import dev.previewnvim.preview.text.FilePaths;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the options that a user gave a compiler, and adapts its command. */
+public final class Arguments {
+  private Arguments() {}
+
+  /** A preset's layout always names a result. */
+  public static Path output(Job job) {
+    return Objects.requireNonNull(job.output());
+  }
+
+  /** The layout of a tool that runs in its document's folder and writes there. */
+  public static Layout beside(Path main, String extension) {
+    return new Layout(FilePaths.folder(main), Results.beside(main, extension));
+  }
+
+  /** Whether the user gave one of these options. */
+  public static boolean has(Job job, String... options) {
+    return job.command(List.of()).argv().stream()
+        .anyMatch(
+            word -> Stream.of(options).anyMatch(o -> word.equals(o) || joined(word, o) != null));
+  }
+
+  /** The values of these options, as in {@code -o X}, {@code -oX} and {@code --output=X}. */
+  public static List<String> values(Job job, String... options) {
+    List<String> argv = job.command(List.of()).argv();
+    List<String> values = new ArrayList<>();
+    for (int i = 1; i < argv.size(); i++) {
+      for (String option : options) {
+        String value =
+            argv.get(i).equals(option) && i + 1 < argv.size()
+                ? argv.get(i + 1)
+                : joined(argv.get(i), option);
+        if (value != null) {
+          values.add(value);
+        }
+      }
+    }
+    return values;
+  }
+
+  private static @Nullable String joined(String word, String option) {
+    String prefix = option.length() == 2 ? option : option + "=";
+    return word.length() > prefix.length() && word.startsWith(prefix)
+        ? word.substring(prefix.length())
+        : null;
+  }
+
+  /** The local files that these options name. */
+  public static List<Path> files(Job job, String... options) {
+    return values(job, options).stream()
+        .filter(value -> !value.equals("-"))
+        .flatMap(value -> Inputs.local(job.cwd(), value).stream())
+        .toList();
+  }
+
+  /** The file that the last of these options names. */
+  public static Optional<Path> lastFile(Job job, String... options) {
+    return files(job, options).stream().reduce((first, second) -> second);
+  }
+
+  /**
+   * The job's command, with UTF-8 in place of the C locale. There Ruby and Java cannot open a file
+   * with a non-ASCII name, and pandoc garbles it. Any other locale is the user's choice, and stays.
+   */
+  public static Command command(Job job, List<String> presetArgs) {
+    Command command = job.command(presetArgs);
+    Map<String, String> env = command.env();
+    String locale =
+        Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+            .map(name -> env.getOrDefault(name, ""))
+            .filter(value -> !value.isEmpty())
+            .findFirst()
+            .orElse("C");
+    if (Programs.WINDOWS || !(locale.equals("C") || locale.equals("POSIX"))) {
+      return command;
+    }
+    return command.withEnv(
+        env.getOrDefault("LC_ALL", "").isEmpty() ? "LC_CTYPE" : "LC_ALL",
+        System.getProperty("os.name").startsWith("Mac") ? "en_US.UTF-8" : "C.UTF-8");
+  }
+
+  public static Command withArgv(Command command, List<String> argv) {
+    return new Command(argv, command.cwd(), command.env(), command.input());
+  }
+}

@@ -1,0 +1,149 @@
+package dev.previewnvim.preview.provider.common;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import dev.previewnvim.preview.text.Sources;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns what a compiler says of a place into a {@link Spot} in one of the user's files. */
+public final class Locator {
+  /** Each search reads the whole document, so only so many messages get one. */
+  private static final int MAX_SEARCHES = 300;
+
+  private final Path main;
+  private final Path cwd;
+  private final Sources sources;
+  private final Set<Path> texts = new LinkedHashSet<>();
+  private final Map<String, Optional<Path>> files = new HashMap<>();
+  private final Map<Path, int[]> lineStarts = new HashMap<>();
+  private final Map<String, Integer> asked = new HashMap<>();
+  private int searches;
+
+  /** Serves one parse of a build's output. */
+  public Locator(Path main, Path cwd, Sources sources, Collection<Path> texts) {
+    this.main = main;
+    this.cwd = cwd;
+    this.sources = sources;
+    this.texts.add(main);
+    this.texts.addAll(texts);
+  }
+
+  public static Locator of(Job job, Inputs inputs) {
+    return new Locator(job.main(), job.cwd(), job.sources(), inputs.texts());
+  }
+
+  public Path main() {
+    return main;
+  }
+
+  public SourceText text(Path file) {
+    return sources.read(file).orElseGet(() -> SourceText.of(""));
+  }
+
+  /** The file of that name: in the working folder, the main's, or else among the texts. */
+  public Optional<Path> file(String name) {
+    return files.computeIfAbsent(name, this::lookUp);
+  }
+
+  private Optional<Path> lookUp(String name) {
+    return Stream.of(cwd, FilePaths.folder(main))
+        .flatMap(folder -> FilePaths.resolve(folder, name).stream())
+        .filter(file -> sources.read(file).isPresent())
+        .findFirst()
+        .or(() -> byEnding(name));
+  }
+
+  private Optional<Path> byEnding(String name) {
+    String ending = "/" + name.replace('\\', '/').replace("../", "").replace("./", "");
+    return texts.stream()
+        .filter(file -> file.toString().replace('\\', '/').endsWith(ending))
+        .findFirst();
+  }
+
+  /** Where a message with no place goes. */
+  public Spot start() {
+    return Spot.line(main, 0);
+  }
+
+  /** From the character of that number in the line, both counted from 0. */
+  public Spot at(Path file, int line, int codePoints) {
+    int column = text(file).columnOfCodePoint(line, codePoints);
+    return new Spot(file, Math.max(line, 0), column, Math.max(line, 0), Problem.UNKNOWN);
+  }
+
+  /** Between two indexes into the file's text. */
+  public Spot span(Path file, int start, int end) {
+    SourceText text = text(file);
+    int[] starts = lineStarts.computeIfAbsent(file, unused -> startsOf(text));
+    int first = lineAt(starts, start);
+    int last = lineAt(starts, Math.max(start, end));
+    return new Spot(
+        file,
+        first,
+        text.columnOfChar(first, start - starts[first]),
+        last,
+        text.columnOfChar(last, Math.max(start, end) - starts[last]));
+  }
+
+  private static int[] startsOf(SourceText text) {
+    int[] starts = new int[text.lines().size()];
+    for (int line = 1; line < starts.length; line++) {
+      starts[line] = starts[line - 1] + text.line(line - 1).length() + 1;
+    }
+    return starts;
+  }
+
+  private static int lineAt(int[] starts, int offset) {
+    int found = Arrays.binarySearch(starts, offset);
+    return found >= 0 ? found : Math.max(-found - 2, 0);
+  }
+
+  /** The words within that line, or else all of it. */
+  public Spot within(Path file, int line, String words) {
+    SourceText text = text(file);
+    int start = words.isEmpty() ? -1 : text.line(line).indexOf(words);
+    return start < 0
+        ? Spot.line(file, line)
+        : new Spot(
+            file,
+            line,
+            text.columnOfChar(line, start),
+            line,
+            text.columnOfChar(line, start + words.length()));
+  }
+
+  /** Where the document has these words. Asked again, it gives the next place, or the last. */
+  public Optional<Spot> find(String words) {
+    return find("", words, "(?!(?<=\\w)\\w)");
+  }
+
+  /** The same, where one pattern matches just before the words and another just after them. */
+  public Optional<Spot> find(String before, String words, String after) {
+    if (words.isBlank() || ++searches > MAX_SEARCHES) {
+      return Optional.empty();
+    }
+    String regex = before + "(" + Pattern.quote(words) + ")" + after;
+    Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
+    int wanted = asked.merge(regex, 1, Integer::sum);
+    Spot last = null;
+    for (Path file : texts) {
+      Matcher matcher = pattern.matcher(text(file).text());
+      for (; wanted > 0 && matcher.find(); wanted--) {
+        last = span(file, matcher.start(1), matcher.end(1));
+      }
+    }
+    return Optional.ofNullable(last);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.previewnvim.preview.provider.common;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Refusal;
+import dev.previewnvim.preview.provider.Results;
+import dev.previewnvim.preview.text.FilePaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Tells a compiler's results from the user's files. A file is a result if a list in the cache has
+ * it with its present size and time, or if it has an expected name and the compiler's own mark.
+ */
+public final class Products {
+  private static final Logger LOG = LoggerFactory.getLogger(Products.class);
+  private static final int MAX_BYTES = 64 << 20;
+
+  private final String tool;
+  private final Pattern mark;
+
+  /** What this instance placed last, for which expected result. */
+  private Map<Path, List<Path>> placed = Map.of();
+
+  public Products(String tool, String mark) {
+    this.tool = tool;
+    this.mark = Pattern.compile(mark, Pattern.CASE_INSENSITIVE);
+  }
+
+  /** For a tool that names itself in its HTML. */
+  public static Products ofGenerator(String tool) {
+    return new Products(tool, "name=\"generator\" content=\"" + tool);
+  }
+
+  /** The listed results, and those of the candidates that carry the mark. */
+  public Set<Path> among(Job job, Collection<Path> candidates) {
+    Set<Path> files = new LinkedHashSet<>(listed(job));
+    candidates.stream().filter(this::isMarked).forEach(files::add);
+    return files;
+  }
+
+  /** Lists these files as results. Without a cache, the marks have to do. */
+  public void record(Job job, Collection<Path> results) {
+    Properties list = new Properties();
+    Stream.concat(listed(job).stream(), results.stream())
+        .forEach(file -> stamp(file).ifPresent(stamp -> list.setProperty(file.toString(), stamp)));
+    try {
+      StringWriter text = new StringWriter();
+      list.store(text, null);
+      Results.write(listFile(job), text.toString().getBytes(UTF_8));
+    } catch (IOException e) {
+      LOG.debug("could not list the results of {}", job.main(), e);
+    }
+  }
+
+  /**
+   * Copies results from a scratch folder to their places, and removes the pages that the build
+   * before had and this one has not. Nothing is written if a place that the user did not expect
+   * holds a file of theirs.
+   *
+   * @param sourceByPlace the first entry is the result to show
+   */
+  public List<Path> place(Job job, Map<Path, Path> sourceByPlace, Inputs inputs)
+      throws IOException {
+    Path expected = Arguments.output(job);
+    Set<Path> listed = listed(job);
+    for (Path place : sourceByPlace.keySet()) {
+      inputs.requireNotAmong(place);
+      if (!place.equals(expected)
+          && Files.exists(place)
+          && !listed.contains(place)
+          && !isMarked(place)) {
+        throw new Refusal(
+            "%s was not made by %s, so it is not overwritten: move it, or set `output`"
+                .formatted(FilePaths.name(place), tool));
+      }
+    }
+    for (Map.Entry<Path, Path> result : sourceByPlace.entrySet()) {
+      Results.write(result.getKey(), Files.readAllBytes(result.getValue()));
+    }
+    for (Path earlier : placed.getOrDefault(expected, List.of())) {
+      if (!sourceByPlace.containsKey(earlier)
+          && listed.contains(earlier)
+          && !inputs.named().contains(earlier)) {
+        Files.deleteIfExists(earlier);
+      }
+    }
+    List<Path> results = List.copyOf(sourceByPlace.keySet());
+    placed = Map.of(expected, results);
+    record(job, results);
+    return results;
+  }
+
+  private Set<Path> listed(Job job) {
+    Properties list = new Properties();
+    try (Reader in = Files.newBufferedReader(listFile(job))) {
+      list.load(in);
+    } catch (IOException | IllegalArgumentException e) {
+      return Set.of();
+    }
+    Set<Path> files = new TreeSet<>();
+    for (String name : list.stringPropertyNames()) {
+      FilePaths.resolve(job.cwd(), name)
+          .filter(file -> stamp(file).equals(Optional.of(list.getProperty(name))))
+          .ifPresent(files::add);
+    }
+    return files;
+  }
+
+  private Path listFile(Job job) {
+    String key = Hashing.farmHashFingerprint64().hashString(job.main().toString(), UTF_8).toString();
+    return job.project().cache().resolve("results").resolve(tool + "-" + key);
+  }
+
+  /** Something that changes whenever the file is written; empty if there is no such file. */
+  public static Optional<String> stamp(Path file) {
+    try {
+      BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
+      return facts.isRegularFile()
+          ? Optional.of(facts.size() + " " + facts.lastModifiedTime().to(TimeUnit.NANOSECONDS))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isMarked(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return mark.matcher(new String(in.readNBytes(MAX_BYTES), ISO_8859_1)).find();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Runs a compiler that writes this one file by itself, after making sure that it may. Whatever
+   * it wrote is then listed and, if HTML, marked, even when the run failed or was cancelled.
+   */
+  public Outcome writing(Job job, Path result, Inputs inputs, Compilation compilation)
+      throws IOException {
+    inputs.requireNotAmong(result);
+    Results.requireReplaceable(result);
+    Optional<String> before = stamp(result);
+    try {
+      return compilation.run();
+    } finally {
+      if (!stamp(result).equals(before)) {
+        GeneratorMark.ensure(result, tool);
+        record(job, List.of(result));
+      }
+    }
+  }
+
+  /** A run of the compiler. */
+  public interface Compilation {
+    Outcome run() throws IOException;
+  }
+}

@@ -1,0 +1,163 @@
+package dev.previewnvim.preview.provider.typst;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.process.Child;
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.preview.provider.Rounds;
+import dev.previewnvim.preview.provider.common.Messages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs {@code typst watch}, and cuts what it prints into rounds. All of it happens on the calling
+ * thread; the process's lines come through a queue.
+ */
+final class TypstWatch {
+  private static final Pattern STATUS =
+      Pattern.compile("^\\[[\\d:]++\\] compil(ing|ed successfully|ed with warnings|ed with errors)");
+  private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
+
+  /** Nothing marks a round's last message, so a silence after a whole message does. */
+  private static final long QUIET_MILLIS = 60;
+
+  /** The silence that ends a round with no message yet, or with an unfinished one. */
+  private static final long PATIENCE_MILLIS = 1_000;
+
+  /** How often an idle watch looks for its own cancellation, and for files that were missing. */
+  private static final long IDLE_MILLIS = 250;
+
+  private static final int MAX_LINES = 50_000;
+
+  /** The document as it is on disk at the moment of each call. */
+  interface Document {
+    Command command() throws IOException;
+
+    Report report(Outcome round);
+  }
+
+  private final Document document;
+  private final Runner runner;
+  private final Rounds rounds;
+  private final List<String> printed = new ArrayList<>();
+  private List<Path> missing = List.of();
+
+  /** The exit code of the round whose messages are coming in. */
+  private OptionalInt open = OptionalInt.empty();
+
+  private boolean outdated;
+
+  TypstWatch(Document document, Runner runner, Rounds rounds) {
+    this.document = document;
+    this.runner = runner;
+    this.rounds = rounds;
+  }
+
+  /**
+   * Returns when typst dies. It is started anew when the document needs another root, or a file
+   * appears that it had missed, which old versions do not notice.
+   */
+  Outcome run() throws IOException {
+    while (true) {
+      runner.checkCancelled();
+      outdated = false;
+      missing = List.of();
+      Command command = document.command();
+      BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
+      Child child = runner.processes().start(command, line -> lines.add(Optional.of(line)));
+      CompletableFuture<Outcome> exit =
+          child.exit().whenComplete((outcome, failure) -> lines.add(Optional.empty()));
+      try {
+        follow(command, lines);
+      } finally {
+        child.stop();
+        exit.join();
+      }
+      Outcome outcome = runner.await(child);
+      if (!outdated) {
+        return outcome;
+      }
+    }
+  }
+
+  private void follow(Command command, BlockingQueue<Optional<String>> lines) throws IOException {
+    while (!outdated) {
+      Optional<String> line = poll(lines);
+      runner.checkCancelled();
+      if (line == null) {
+        close(command);
+        outdated |= missing.stream().anyMatch(Files::exists);
+      } else if (line.isEmpty()) {
+        close(command);
+        return;
+      } else {
+        accept(command, Messages.lines(line.get() + "\n").get(0));
+      }
+    }
+  }
+
+  private @Nullable Optional<String> poll(BlockingQueue<Optional<String>> lines) {
+    boolean whole = printed.size() > 2 && Iterables.getLast(printed).isEmpty();
+    long millis = open.isEmpty() ? IDLE_MILLIS : whole ? QUIET_MILLIS : PATIENCE_MILLIS;
+    try {
+      return lines.poll(millis, MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private void accept(Command command, String line) throws IOException {
+    Matcher status = STATUS.matcher(line);
+    if (BANNER.matcher(line).find()) {
+      close(command);
+    } else if (!status.find()) {
+      if (printed.size() < MAX_LINES) {
+        printed.add(line);
+      }
+    } else if (status.group(1).equals("ing")) {
+      close(command);
+      missing = List.of();
+      rounds.started();
+    } else {
+      printed.clear();
+      printed.add(line);
+      open = OptionalInt.of(status.group(1).endsWith("errors") ? 1 : 0);
+      if (status.group(1).endsWith("successfully")) {
+        close(command);
+      }
+    }
+  }
+
+  private void close(Command command) throws IOException {
+    if (open.isEmpty()) {
+      return;
+    }
+    Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
+    open = OptionalInt.empty();
+    if (!round.succeeded() && !document.command().equals(command)) {
+      // The failure is ours, so the round goes on in the next process.
+      outdated = true;
+      return;
+    }
+    Report report = document.report(round);
+    missing = TypstOutput.sought(report.problems(), command.cwd());
+    rounds.ended(report);
+  }
+}
