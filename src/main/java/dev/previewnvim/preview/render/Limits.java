@@ -1,0 +1,39 @@
+package dev.previewnvim.preview.render;
+
+/** What a document may ask of the host. The manual states these numbers. */
+final class Limits {
+  static final int MAX_CHARACTERS = 5_000_000;
+  static final int MAX_NESTING = 200;
+
+  private Limits() {}
+
+  /** The message is for the user. */
+  static final class Exceeded extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    final int line;
+
+    Exceeded(int line, String message) {
+      super(message);
+      this.line = line;
+    }
+  }
+
+  static void checkSize(String text) {
+    if (text.length() > MAX_CHARACTERS) {
+      throw new Exceeded(
+          0,
+          "the document is too large to preview: "
+              + text.length()
+              + " characters, and the limit is "
+              + MAX_CHARACTERS);
+    }
+  }
+
+  static void checkNesting(int depth, int line) {
+    if (depth > MAX_NESTING) {
+      throw new Exceeded(
+          line, "the document is nested too deeply to preview: the limit is " + MAX_NESTING + " levels");
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.previewnvim.preview.web;
+
+import dev.previewnvim.preview.render.Assets;
+import dev.previewnvim.preview.text.SourceText;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.DataNode;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/** Prepares the served copy of an HTML document for its frame. The user's file is not touched. */
+final class Framing {
+  private static final List<String> URL_ATTRIBUTES = List.of("src", "href", "poster", "data");
+  private static final Pattern MATH_CDN =
+      Pattern.compile("(?i)^(https?:)?//.*(mathjax|katex|polyfill)");
+
+  private Framing() {}
+
+  /** Text that is no Unicode is read in the charset that it declares. */
+  static String decode(byte[] html) {
+    if (!SourceText.charsetOf(html).equals(StandardCharsets.ISO_8859_1)) {
+      return SourceText.decode(html);
+    }
+    try {
+      Charset declared = Jsoup.parse(new ByteArrayInputStream(html), null, "").charset();
+      return declared.equals(StandardCharsets.UTF_8)
+          ? SourceText.decode(html)
+          : new String(html, declared);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Adds our agent, which keeps the place and reports clicks, ahead of the document's own scripts.
+   *
+   * @param project the URL of the project's root, with no slash at its end
+   * @param assets the URL of the jar's files, likewise
+   */
+  static String prepare(String html, String project, String assets) {
+    Document document = Jsoup.parse(html);
+    document.outputSettings().prettyPrint(false);
+    for (String attribute : URL_ATTRIBUTES) {
+      for (Element element : document.getElementsByAttributeValueStarting(attribute, "/")) {
+        if (!element.attr(attribute).startsWith("//")) {
+          element.attr(attribute, project + element.attr(attribute));
+        }
+      }
+    }
+    useOurMath(document, assets);
+    document.head().prependElement("script").appendChild(new DataNode(Assets.text("web/frame-agent.js")));
+    return document.outerHtml();
+  }
+
+  /** Pandoc leaves TeX in {@code span.math} for a library from the network; ours works offline. */
+  private static void useOurMath(Document document, String assets) {
+    List<Element> remote =
+        document.select("script[src], link[href]").stream()
+            .filter(e -> MATH_CDN.matcher(e.attr("src") + e.attr("href")).find())
+            .toList();
+    if (remote.isEmpty() || document.selectFirst("span.math") == null) {
+      return;
+    }
+    remote.forEach(Element::remove);
+    document.select("script:containsData(katex.render)").remove();
+    Element head = document.head();
+    head.appendElement("link").attr("rel", "stylesheet").attr("href", assets + "/katex/katex.min.css");
+    for (String script : List.of("/katex/katex.min.js", "/web/frame-math.js")) {
+      head.appendElement("script").attr("defer", true).attr("src", assets + script);
+    }
+  }
+}

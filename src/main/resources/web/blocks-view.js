@@ -1,0 +1,118 @@
+// The view of Markdown, diagrams and pictures.
+
+/** @import {Patch, Request, View} from './protocol.js' */
+import { Blocks } from './blocks.js';
+import { asksForSource, coalesced, element } from './dom.js';
+import { createFollower } from './follow.js';
+import { lineAt } from './lines.js';
+import { createOutline } from './outline.js';
+import { brokenWidgets, drawQueued } from './widgets.js';
+import { enableZoom } from './zoom.js';
+
+/** Linked files that the browser shows better than the editor. */
+const MEDIA = /\.(pdf|png|jpe?g|gif|webp|avif|mp[34]|webm|ogg|wav|zip|gz|docx|xlsx|pptx)$/i;
+
+/** Where the reader left each document. @type {Map<string | undefined, number>} */
+const places = new Map();
+
+/**
+ * @param {HTMLElement} container
+ * @param {object} shell
+ * @param {(request: Request) => void} shell.send
+ * @param {(path: string, hash: string) => void} shell.visit
+ * @param {HTMLElement} shell.dock
+ * @returns {View<Patch>}
+ */
+export function createBlocksView(container, { send, visit, dock }) {
+  const life = new AbortController();
+  const { signal } = life;
+  const root = element('main', 'markdown-body');
+  const blocks = new Blocks(root);
+  const follower = createFollower(container, blocks, signal);
+  const outline = createOutline(container, root, dock, signal);
+  let reported = '';
+  let arrivedAt = -Infinity;
+
+  /** What can wait until the keystroke is on the screen. */
+  const tidy = coalesced(60, () => {
+    if (signal.aborted) return;
+    outline.refresh();
+    follower.refresh();
+    const broken = brokenWidgets().map(([widget, { line, message }]) => ({
+      line: (blocks.lineOf(widget) ?? 0) + line,
+      message,
+    }));
+    if (JSON.stringify(broken) !== reported) send({ broken });
+    reported = JSON.stringify(broken);
+  });
+
+  /** @param {MouseEvent} event */
+  function jump(event) {
+    const target = /** @type {Element} */ (event.target);
+    const line = blocks.lineOf(target);
+    const marked = target.closest('[data-l]') ?? target;
+    event.preventDefault();
+    if (line !== undefined) {
+      send({ click: { line: line + lineAt(marked, event.clientX, event.clientY) } });
+    }
+  }
+
+  /** @param {MouseEvent} event */
+  function followLink(event) {
+    const link = /** @type {Element} */ (event.target).closest('a[href]:not([download])');
+    const href = link?.getAttribute('href');
+    if (!href || href.startsWith('#')) return;
+    event.preventDefault();
+    const url = new URL(href, location.href);
+    const files = `${location.origin}${location.pathname}file/`;
+    if (url.href.startsWith(files) && !MEDIA.test(url.pathname)) {
+      visit(url.pathname.slice(new URL(files).pathname.length), url.hash);
+    } else {
+      open(url, '_blank', 'noopener');
+    }
+  }
+
+  function arrive() {
+    const id = location.hash.slice(1);
+    const anchor = document.getElementById(id) ?? document.getElementById(safelyDecoded(id));
+    const top = anchor ? anchor.getBoundingClientRect().top + scrollY - 24 : undefined;
+    scrollTo({ top: top ?? places.get(container.dataset.document) ?? 0, behavior: 'instant' });
+    if (anchor) arrivedAt = performance.now();
+  }
+
+  root.addEventListener('click', (event) => (asksForSource(event) ? jump : followLink)(event));
+  root.addEventListener('load', tidy, true);
+  document.addEventListener('preview:drawn', tidy, { signal });
+  enableZoom(root);
+  container.append(root);
+
+  return {
+    load(patch) {
+      const isFirst = !root.dataset.layout;
+      if (root.dataset.layout !== patch.layout) root.dataset.layout = patch.layout;
+      // A new host knows nothing of what the page has found.
+      if (patch.fresh) reported = '';
+      blocks.apply(patch);
+      drawQueued(root);
+      if (isFirst) arrive();
+      tidy();
+    },
+    reveal({ line }, flash) {
+      // Opening a linked document moves the cursor too, but the link's anchor was asked for.
+      if (flash || performance.now() - arrivedAt > 1000) follower.reveal(line, flash);
+    },
+    destroy() {
+      places.set(container.dataset.document, scrollY);
+      life.abort();
+    },
+  };
+}
+
+/** @param {string} text */
+function safelyDecoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,157 @@
+// The page's top-level elements, kept in step with the host's list of blocks.
+
+/** @import {Patch, Splice} from './protocol.js' */
+import { isSameKind, morph, revive } from './morph.js';
+
+/** @typedef {{html: string, element: Element}} Block */
+
+/** How many replaced blocks to look through for one of the same kind. */
+const LOOK_AHEAD = 8;
+
+export class Blocks {
+  /** @type {Block[]} */
+  #blocks = [];
+  /** @type {number[]} */
+  #gaps = [];
+  #root;
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.#root = root;
+  }
+
+  /** @param {Patch} patch */
+  apply({ fresh, html, gaps }) {
+    if (fresh) {
+      // After a reconnection most of the page is still right, and is patched like any other.
+      html = { ...html, remove: this.#blocks.length, insert: this.#recognize(html.insert) };
+      this.#gaps = [];
+    }
+    this.#gaps = spliced(this.#gaps, gaps);
+    const end = html.from + html.remove;
+    const next = this.#reuse(html);
+    const staying = new Set(next.map((block) => block.element));
+    for (const { element } of this.#blocks.slice(html.from, end)) {
+      if (!staying.has(element)) element.remove();
+    }
+    let place = this.#blocks[html.from - 1]?.element.nextSibling ?? null;
+    if (html.from === 0) place = this.#root.firstChild;
+    for (const { element } of next) {
+      if (element === place) place = element.nextSibling;
+      else this.#root.insertBefore(element, place);
+    }
+    this.#blocks = spliced(this.#blocks, { ...html, insert: next });
+  }
+
+  /** @param {(string | number)[]} items */
+  #recognize(items) {
+    const known = new Map(this.#blocks.map(({ html }, index) => [html, index]));
+    return items.map((item) => {
+      const index = known.get(String(item));
+      known.delete(String(item));
+      return index ?? item;
+    });
+  }
+
+  /**
+   * The blocks to insert. A changed one takes over the element of the block that it replaces.
+   * @param {Splice<string | number>} splice
+   * @returns {Block[]}
+   */
+  #reuse({ from, remove, insert }) {
+    const taken = new Set(insert.filter((item) => typeof item === 'number'));
+    let cursor = from;
+    return insert.map((item) => {
+      if (typeof item === 'number') {
+        cursor = item + 1;
+        return this.#blocks[item];
+      }
+      const next = parse(item);
+      const end = Math.min(from + remove, cursor + LOOK_AHEAD);
+      for (let i = cursor; i < end && !taken.has(i); i++) {
+        const { html, element } = this.#blocks[i];
+        const old = parse(html);
+        if (isSameKind(old, next)) {
+          taken.add(i);
+          cursor = i + 1;
+          morph(element, old, next);
+          return { html: item, element };
+        }
+      }
+      return { html: item, element: revive(next) };
+    });
+  }
+
+  /**
+   * The source line of the nearest marked element around this one.
+   * @param {Element} inner
+   */
+  lineOf(inner) {
+    let line = 0;
+    for (const [index, { element }] of this.#blocks.entries()) {
+      line += this.#gaps[index];
+      if (element.contains(inner)) return line + offsetOf(inner.closest('[data-l]'));
+    }
+    return undefined;
+  }
+
+  /**
+   * The innermost element that starts last at or before a source line.
+   * @param {number} wanted
+   * @returns {{element: Element, line: number} | undefined}
+   */
+  at(wanted) {
+    let found;
+    let line = 0;
+    for (const [index, { element }] of this.#blocks.entries()) {
+      line += this.#gaps[index];
+      if (line <= wanted && (!found || line > found.line)) found = { element, line };
+    }
+    if (!found) return undefined;
+    const start = found.line;
+    found.line += offsetOf(found.element);
+    for (const element of found.element.querySelectorAll('[data-l]')) {
+      line = start + offsetOf(element);
+      if (line <= wanted && line >= found.line && isShown(element)) found = { element, line };
+    }
+    return found;
+  }
+}
+
+/** @param {Element} element */
+function isShown(element) {
+  return !element.parentElement?.closest('details:not([open])');
+}
+
+/** @param {Element | null} marked */
+function offsetOf(marked) {
+  return Number(marked?.getAttribute('data-l')) || 0;
+}
+
+/**
+ * Unlike `Array.splice`, this takes any number of items.
+ * @template T
+ * @param {T[]} list
+ * @param {Splice<T>} splice
+ */
+function spliced(list, { from, remove, insert }) {
+  return list.slice(0, from).concat(insert, list.slice(from + remove));
+}
+
+const template = document.createElement('template');
+
+/**
+ * An inert element, which loads nothing.
+ * @param {string} html
+ */
+function parse(html) {
+  template.innerHTML = html;
+  const { content } = template;
+  if (content.childNodes.length === 1 && content.firstElementChild) {
+    return content.firstElementChild;
+  }
+  // Raw HTML can make a browser end the block's element early.
+  const wrapper = content.ownerDocument.createElement('div');
+  wrapper.append(content);
+  return wrapper;
+}

@@ -1,0 +1,158 @@
+// Runs inside a framed HTML document, before its own scripts, and talks to frame-view.js over a
+// port that those scripts cannot reach. It reports only clicks that the reader really made.
+
+(() => {
+  const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, dt, dd, tr, pre, figcaption, summary';
+  const MARK = 'data-preview-line';
+  const DOCUMENTS = /\.(md|markdown|qmd|adoc|asciidoc|tex|typ|puml|pu|mmd)$/i;
+
+  /** A slow stylesheet or image from the network does not hold up the swap for longer. */
+  const LOAD_MS = 500;
+
+  document.currentScript?.remove();
+  if (parent === window) return;
+  const { port1, port2 } = new MessageChannel();
+  const post = port1.postMessage.bind(port1);
+  parent.postMessage('agent', '*', [port2]);
+
+  // A sandbox has no storage, and many documents' scripts stop at the exception.
+  for (const name of ['localStorage', 'sessionStorage']) {
+    const items = new Map();
+    const value = {
+      getItem: (/** @type {string} */ key) => items.get(key) ?? null,
+      setItem: (/** @type {string} */ key, /** @type {unknown} */ v) => void items.set(key, `${v}`),
+      removeItem: (/** @type {string} */ key) => void items.delete(key),
+      clear: () => items.clear(),
+    };
+    Object.defineProperty(window, name, { value });
+  }
+
+  const folds = () => [...document.querySelectorAll('details')];
+  const wordsOf = (/** @type {string | null} */ text) =>
+    text?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const depthOf = (/** @type {Element} */ block) =>
+    (block.getBoundingClientRect().top + scrollY) / document.documentElement.scrollHeight;
+
+  /** The folds that the reader has turned, by index. @type {Record<number, boolean>} */
+  let turned = {};
+  const report = () => post({ state: { left: scrollX, top: scrollY, turned } });
+
+  /** @param {{left: number, top: number, turned: Record<number, boolean>} | null} state */
+  function restore(state) {
+    if (state) {
+      turned = state.turned;
+      folds().forEach((fold, index) => (fold.open = turned[index] ?? fold.open));
+      scrollTo({ left: state.left, top: state.top, behavior: 'instant' });
+    }
+    // Wait for a painted frame, which a hidden tab never has.
+    const done = () => post({ restored: true });
+    requestAnimationFrame(() => requestAnimationFrame(done));
+    setTimeout(done, 100);
+  }
+
+  /** @param {number} line */
+  function findLine(line) {
+    const marked = [...document.querySelectorAll(`[${MARK}]`)];
+    const above = marked.filter((block) => Number(block.getAttribute(MARK)) <= line);
+    return above.findLast((block) => block.getClientRects().length > 0) ?? document.body;
+  }
+
+  /**
+   * The block that has most of these words, the fewest others, and is as far down.
+   * @param {{words: string[], depth: number}} target
+   */
+  function findWords({ words, depth }) {
+    const wanted = new Set(words);
+    let best;
+    let bestScore = wanted.size / 2 - 0.5;
+    for (const block of document.querySelectorAll(BLOCKS)) {
+      const own = new Set(wordsOf(block.textContent));
+      const shared = [...wanted].filter((word) => own.has(word)).length;
+      if (shared === 0 || shared + 1 < bestScore || block.closest('nav, #toc')) continue;
+      const score = shared + shared / own.size - Math.abs(depth - depthOf(block)) / 2;
+      if (score > bestScore) [best, bestScore] = [block, score];
+    }
+    return best;
+  }
+
+  /**
+   * @param {any} target
+   * @param {boolean} flash
+   */
+  function reveal(target, flash) {
+    const block = target.words ? findWords(target) : findLine(target.line);
+    if (!block) return;
+    const { top } = block.getBoundingClientRect();
+    if (top < innerHeight * 0.05 || top > innerHeight * 0.8) {
+      scrollBy({ top: top - innerHeight / 3, behavior: 'instant' });
+    }
+    if (flash) block.animate({ backgroundColor: ['#4c8dff55', '#4c8dff55', '#4c8dff00'] }, 1400);
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @param {Element} target
+   */
+  function describe(event, target) {
+    const marked = target.closest(`[${MARK}]`);
+    if (marked) return { line: Number(marked.getAttribute(MARK)) };
+    const block = target.closest(BLOCKS) ?? target;
+    const caret = document.caretPositionFromPoint?.(event.clientX, event.clientY);
+    const text = caret?.offsetNode.nodeValue ?? '';
+    const start = text.slice(0, caret?.offset).search(/[\p{L}\p{N}]*$/u);
+    const word = wordsOf(text.slice(start))[0] ?? '';
+    return { text: block.textContent?.slice(0, 3000), word, depth: depthOf(block) };
+  }
+
+  /** @param {MouseEvent} event */
+  function click(event) {
+    const { target } = event;
+    if (!event.isTrusted || !(target instanceof Element)) return;
+    const link = target.closest('a[href]');
+    const fold = target.closest('summary')?.parentElement;
+    if (navigator.platform.startsWith('Mac') ? event.metaKey : event.ctrlKey) {
+      event.preventDefault();
+      post({ click: describe(event, target) });
+    } else if (link instanceof HTMLAnchorElement && link.host !== location.host) {
+      if (link.protocol.startsWith('http')) link.target ||= '_blank';
+    } else if (link instanceof HTMLAnchorElement && link.pathname !== location.pathname) {
+      const isSource = link.hasAttribute(MARK) && /\.(html?|svg)$/i.test(link.pathname);
+      if (isSource || DOCUMENTS.test(link.pathname)) {
+        event.preventDefault();
+        post({ visit: link.pathname.split('/').slice(2).join('/'), hash: link.hash });
+      } else if (/\.pdf$/i.test(link.pathname)) {
+        link.target ||= '_blank';
+      }
+    } else if (fold instanceof HTMLDetailsElement) {
+      turned[folds().indexOf(fold)] = !fold.open;
+      report();
+    }
+  }
+
+  // The getter is taken now: one that the document patched would be handed the event and its port.
+  const dataOf = Function.prototype.call.bind(
+    /** @type {Function} */ (Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data')?.get),
+  );
+  port1.onmessage = (event) => {
+    const message = dataOf(event);
+    if (message.target) reveal(message.target, message.flash);
+    else restore(message.restore);
+  };
+
+  let announced = false;
+  const announce = () => {
+    if (!announced) post({ loaded: true });
+    announced = true;
+  };
+  addEventListener('load', announce);
+  addEventListener('DOMContentLoaded', () => setTimeout(announce, LOAD_MS));
+  addEventListener('scroll', report, { passive: true });
+  addEventListener('click', click, true);
+  addEventListener('keydown', (event) => {
+    // The browser's own command would print just the part of the frame that is in view.
+    if (event.key === 'p' && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      print();
+    }
+  });
+})();

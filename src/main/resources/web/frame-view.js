@@ -1,0 +1,95 @@
+// The view of an HTML document. Each version loads in a new frame beneath the one on show, takes
+// over its scroll position, and only then replaces it.
+
+/** @import {Request, View} from './protocol.js' */
+import { element } from './dom.js';
+
+/** The server sends the same as a header, which also holds outside this frame. */
+const SANDBOX =
+  'allow-scripts allow-forms allow-modals allow-downloads allow-popups ' +
+  'allow-popups-to-escape-sandbox';
+
+/** A document that never finishes loading is shown as it is. */
+const PATIENCE_MS = 3000;
+
+/** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
+
+/**
+ * @param {HTMLElement} container
+ * @param {object} shell
+ * @param {(request: Request) => void} shell.send
+ * @param {(path: string, hash: string) => void} shell.visit
+ * @returns {View<string>}
+ */
+export function createFrameView(container, { send, visit }) {
+  const life = new AbortController();
+  /** @type {Version | undefined} */
+  let shown;
+  /** What the reader has scrolled and opened; only the agent knows its shape. @type {unknown} */
+  let state;
+  let newest = '';
+  let turn = Promise.resolve();
+
+  /**
+   * The agent runs before any script of the document, so the first port is the agent's. Whatever
+   * else the document posts to this window is ignored.
+   * @param {HTMLIFrameElement} frame
+   * @param {(port: MessagePort) => void} then
+   * @param {AbortSignal} signal
+   */
+  function awaitAgent(frame, then, signal) {
+    let met = false;
+    const greet = (/** @type {MessageEvent} */ event) => {
+      if (met || event.source !== frame.contentWindow) return;
+      met = true;
+      if (event.ports[0]) then(event.ports[0]);
+    };
+    addEventListener('message', greet, { signal });
+  }
+
+  /** @param {string} url */
+  async function swapTo(url) {
+    if (url !== newest || life.signal.aborted) return;
+    /** @type {Version} */
+    const next = { frame: element('iframe', '') };
+    const loading = new AbortController();
+    next.frame.setAttribute('sandbox', SANDBOX);
+    next.frame.title = document.title;
+    next.frame.src = url + (shown ? '' : location.hash);
+    await new Promise((resolve) => {
+      const listen = (/** @type {MessagePort} */ port) => {
+        next.port = port;
+        port.onmessage = ({ data }) => {
+          if (data.loaded) port.postMessage({ restore: state ?? null });
+          else if (data.restored) resolve(undefined);
+          else if (next === shown) relay(data);
+        };
+      };
+      awaitAgent(next.frame, listen, loading.signal);
+      setTimeout(resolve, PATIENCE_MS);
+      container.prepend(next.frame);
+    });
+    loading.abort();
+    shown?.port?.close();
+    shown?.frame.remove();
+    shown = next;
+    if (document.hasFocus()) next.frame.focus();
+  }
+
+  /** @param {{state?: unknown, click?: unknown, visit?: string, hash?: string}} message */
+  function relay(message) {
+    if (message.state) state = message.state;
+    else if (message.click) send({ click: message.click });
+    else if (message.visit) visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
+  }
+
+  return {
+    load(url) {
+      // A new host counts its versions from the start again.
+      newest = url = `${url}-${performance.now()}`;
+      return (turn = turn.then(() => swapTo(url)));
+    },
+    reveal: (target, flash) => shown?.port?.postMessage({ target, flash }),
+    destroy: () => life.abort(),
+  };
+}

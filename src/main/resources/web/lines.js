@@ -1,0 +1,74 @@
+// Inside a paragraph or a listing, the newlines of the text are those of the source.
+
+const COUNTED = 'p, li, pre';
+
+/**
+ * Text of the element itself, and not of a marked block within it.
+ * @param {Element} element
+ * @returns {Generator<Text>}
+ */
+function* textsOf(element) {
+  for (const child of element.childNodes) {
+    if (child instanceof Text) yield child;
+    else if (child instanceof Element && child.matches('ul, ol, p, pre, div, figure')) return;
+    else if (child instanceof Element) yield* textsOf(child);
+  }
+}
+
+/**
+ * The box of the first character of each source line in an element, from its second line on.
+ * @param {Element} element
+ * @returns {Generator<() => DOMRect>}
+ */
+function* laterLines(element) {
+  if (!element.matches(COUNTED)) return;
+  let pending = 0;
+  for (const text of textsOf(element)) {
+    for (let index = 0; index < text.length; index++) {
+      for (; pending > 0; pending--) yield () => boxOf(text, index);
+      if (text.data[index] === '\n') pending++;
+    }
+  }
+}
+
+/**
+ * @param {Text} text
+ * @param {number} index
+ */
+function boxOf(text, index) {
+  const range = new Range();
+  range.setStart(text, index);
+  range.setEnd(text, index + 1);
+  return range.getBoundingClientRect();
+}
+
+/**
+ * The vertical extent, in the window, of a line of an element.
+ * @param {Element} element
+ * @param {number} line counted from the element's first
+ */
+export function extentOf(element, line) {
+  let { top, bottom } = element.getBoundingClientRect();
+  const starts = [...laterLines(element)];
+  const own = starts[Math.min(line, starts.length) - 1]?.();
+  const next = starts[Math.max(line, 0)]?.();
+  if (own?.height) top = own.top;
+  if (next?.height) bottom = Math.max(next.top, top + next.height);
+  return { top, bottom };
+}
+
+/**
+ * The line of an element that is at a point of the window, counted from the element's first.
+ * @param {Element} element
+ * @param {number} x
+ * @param {number} y
+ */
+export function lineAt(element, x, y) {
+  let line = 0;
+  for (const start of laterLines(element)) {
+    const box = start();
+    if (box.top > y || (box.bottom > y && box.left > x)) break;
+    line++;
+  }
+  return line;
+}

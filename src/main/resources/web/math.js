@@ -1,0 +1,70 @@
+/** @import {Outcome, Painter} from './widgets.js' */
+import { library, withLibraries } from './libraries.js';
+
+const KATEX = ['katex/katex.min.css', 'katex/katex.min.js', 'katex/contrib/mhchem.min.js'];
+
+/** What documents written for LaTeX use, and KaTeX lacks. */
+const LATEX = { '\\label': '\\@firstoftwo{}{#1}', '\\eqref': '\\text{(#1)}', '\\mbox': '\\text' };
+
+/** The formulas that define macros, in the document's order. @type {string[]} */
+let definitions = [];
+
+/** The macros in force before each of those, and after the last. @type {object[]} */
+let scopes = [];
+
+/**
+ * Macros hold for the whole document, wherever they are defined.
+ * @param {string[]} formulas
+ * @returns {boolean} whether they have changed, so that every formula must be drawn again
+ */
+export function noteMacros(formulas) {
+  if (formulas.join('\0') === definitions.join('\0')) return false;
+  definitions = formulas;
+  scopes = [];
+  return true;
+}
+
+/** @type {Painter} */
+export function drawMath(widget, source) {
+  return withLibraries(KATEX, () => typeset(widget, source));
+}
+
+/**
+ * @param {Element} widget
+ * @param {string} source
+ * @returns {Outcome}
+ */
+function typeset(widget, source) {
+  const katex = library('katex');
+  if (!katex) return undefined;
+  const displayMode = widget.classList.contains('display');
+  const drawn = document.createElement('span');
+  try {
+    katex.render(source, drawn, { displayMode, strict: false, macros: macrosFor(katex, source) });
+    widget.replaceChildren(...drawn.childNodes);
+    return undefined;
+  } catch (error) {
+    if (!widget.firstElementChild) widget.textContent = source;
+    const { rawMessage, message, position } = /** @type {Record<string, any>} */ (error);
+    const before = source.trimEnd().slice(0, position ?? 0);
+    return { message: rawMessage ?? message, line: before.split('\n').length - 1 };
+  }
+}
+
+/**
+ * A formula must not see its own definitions, since `\newcommand` refuses a known name.
+ * @param {any} katex
+ * @param {string} source
+ */
+function macrosFor(katex, source) {
+  if (scopes.length === 0) {
+    scopes.push(LATEX);
+    for (const formula of definitions) {
+      const macros = { ...scopes.at(-1) };
+      const lenient = { displayMode: true, strict: false, throwOnError: false };
+      katex.renderToString(formula, { ...lenient, globalGroup: true, macros });
+      scopes.push(macros);
+    }
+  }
+  return { ...scopes.at(definitions.indexOf(source)) };
+}

@@ -1,0 +1,96 @@
+/** @import {Fault, Painter} from './widgets.js' */
+import { element } from './dom.js';
+import { library, withLibraries } from './libraries.js';
+import { isDark } from './theme.js';
+
+/** Where Mermaid measures its text, without moving the page. */
+const bench = element('div', 'pv-bench');
+let drawings = 0;
+
+/** Mermaid's configuration is global, so diagrams take turns. @type {Promise<unknown>} */
+let turn = Promise.resolve();
+
+/** @type {Painter} */
+export function drawMermaid(figure, source) {
+  const drawn = turn.then(async () => {
+    const mermaid = await withLibraries(['mermaid/mermaid.min.js'], () => library('mermaid'));
+    if (!mermaid || !figure.isConnected) return undefined;
+    try {
+      figure.innerHTML = source.trim() && (await render(mermaid, source));
+      return undefined;
+    } catch (error) {
+      return faultOf(error, source);
+    }
+  });
+  turn = drawn;
+  return drawn;
+}
+
+/**
+ * @param {any} mermaid
+ * @param {string} source
+ * @returns {Promise<string>}
+ */
+async function render(mermaid, source) {
+  mermaid.initialize({
+    startOnLoad: false,
+    securityLevel: 'strict',
+    suppressErrorRendering: true,
+    maxTextSize: 500_000,
+    maxEdges: 5000,
+    theme: isDark() ? 'dark' : 'default',
+    fontFamily: getComputedStyle(document.body).fontFamily,
+  });
+  document.body.append(bench);
+  try {
+    return (await mermaid.render(`pv-mermaid-${++drawings}`, source, bench)).svg;
+  } finally {
+    bench.remove();
+  }
+}
+
+/**
+ * @param {unknown} error
+ * @param {string} source
+ * @returns {Fault}
+ */
+function faultOf(error, source) {
+  const text = String(/** @type {Error} */ (error).message ?? error);
+  const lines = parsedLines(source);
+  const number = Number(/ on line (\d+)/.exec(text)?.[1] ?? 1);
+  const message = text
+    .replace(/ on line \d+(, column \d+)?/, '')
+    .replace(/\n.*\n-*\^/, '')
+    .replace(/ matching given configuration for text:[^]*/, '')
+    .replace(/\s+/g, ' ');
+  return { message: message.trim(), line: lines[Math.min(number, lines.length) - 1] ?? 0 };
+}
+
+/**
+ * The source lines that reach Mermaid's parser, which counts only those. It drops front matter,
+ * comments with the blank lines above them, blank lines at the start, and in a flowchart those
+ * after a closing brace. A directive leaves one blank line.
+ * @param {string} source
+ */
+function parsedLines(source) {
+  const hidden = (/** @type {string} */ match) => match.replace(/\n/g, '\n\0').replace(/[^\n\0]/g, '');
+  const lines = source
+    .replace(/^---[ \t]*\n[^]*?\n---[ \t]*$/m, (match, at) => (at === 0 ? hidden(match) : match))
+    .replace(/%%\{[^]*?\}%%/g, hidden)
+    .trimEnd()
+    .split('\n');
+  const isFlowchart = lines.some((line) => /^\s*(flowchart|graph)\b/.test(line));
+  /** @type {number[]} */
+  const kept = [];
+  const lastKept = () => lines[kept[kept.length - 1]];
+  lines.forEach((line, index) => {
+    if (/^\s*%%./.test(line)) {
+      while (kept.length > 0 && !lastKept().trim()) kept.pop();
+    } else if (line.replace('\0', '').trim()) {
+      kept.push(index);
+    } else if (line[0] !== '\0' && kept.length > 0 && !(isFlowchart && /\}\s*$/.test(lastKept()))) {
+      kept.push(index);
+    }
+  });
+  return kept;
+}

@@ -1,0 +1,94 @@
+// Changes a live element by the difference between its old and its new HTML. What that difference
+// does not touch stays: drawn formulas, loaded images, a <details> that the reader opened.
+
+import { draw, drawWithin, isWidget } from './widgets.js';
+
+/**
+ * A live copy of an inert node, with its widgets on their way.
+ * @template {Node} T
+ * @param {T} inert
+ */
+export function revive(inert) {
+  const live = document.importNode(inert, true);
+  if (live instanceof Element) drawWithin(live);
+  return live;
+}
+
+/**
+ * @param {Node} a
+ * @param {Node} b
+ */
+export function isSameKind(a, b) {
+  if (a.nodeName !== b.nodeName) return false;
+  if (!(a instanceof Element && b instanceof Element)) return true;
+  return a.getAttribute('class') === b.getAttribute('class') && isWidget(a) === isWidget(b);
+}
+
+/**
+ * @param {Node} live
+ * @param {Node} old what `live` was made from
+ * @param {Node} next of the same kind
+ */
+export function morph(live, old, next) {
+  if (old.isEqualNode(next)) return;
+  if (!(live instanceof Element && old instanceof Element && next instanceof Element)) {
+    live.nodeValue = next.nodeValue;
+    return;
+  }
+  morphAttributes(live, old, next);
+  if (!isWidget(next)) morphChildren(live, [...old.childNodes], [...next.childNodes]);
+  else if (old.innerHTML !== next.innerHTML) draw(live, next);
+}
+
+/**
+ * @param {Element} live
+ * @param {Element} old
+ * @param {Element} next
+ */
+function morphAttributes(live, old, next) {
+  for (const name of old.getAttributeNames()) {
+    if (!next.hasAttribute(name)) live.removeAttribute(name);
+  }
+  for (const { name, value } of next.attributes) {
+    if (old.getAttribute(name) !== value) live.setAttribute(name, value);
+  }
+}
+
+/**
+ * @param {Element} parent
+ * @param {Node[]} old
+ * @param {Node[]} next
+ */
+function morphChildren(parent, old, next) {
+  const live = [...parent.childNodes];
+  if (live.length !== old.length) {
+    // Something else has changed the page, such as the browser's translator.
+    parent.replaceChildren(...next.map(revive));
+    return;
+  }
+  const shorter = Math.min(old.length, next.length);
+  let head = 0;
+  for (; head < shorter && looksAlike(old[head], next[head]); head++) {
+    morph(live[head], old[head], next[head]);
+  }
+  let oldEnd = old.length;
+  let nextEnd = next.length;
+  while (Math.min(oldEnd, nextEnd) > head && looksAlike(old[oldEnd - 1], next[nextEnd - 1])) {
+    morph(live[--oldEnd], old[oldEnd], next[--nextEnd]);
+  }
+  let cursor = head;
+  for (const node of next.slice(head, nextEnd)) {
+    if (cursor < oldEnd && isSameKind(old[cursor], node)) morph(live[cursor], old[cursor++], node);
+    else parent.insertBefore(revive(node), live[cursor] ?? null);
+  }
+  for (const node of live.slice(cursor, oldEnd)) node.remove();
+}
+
+/**
+ * Ignores attributes, since line marks shift when a line is added above.
+ * @param {Node} a
+ * @param {Node} b
+ */
+function looksAlike(a, b) {
+  return isSameKind(a, b) && a.textContent === b.textContent;
+}

@@ -1,0 +1,95 @@
+// The dock in the corner, with the state of the build, and the list of problems.
+
+/** @import {Status} from './protocol.js' */
+import { element, iconButton } from './dom.js';
+
+const CROSS = 'M4 4l8 8M12 4l-8 8';
+
+/** @param {(index: number) => void} goTo moves the editor to a problem */
+export function createSigns(goTo) {
+  const sign = element('button', 'pv-sign');
+  const dock = element('div', 'pv-dock', sign);
+  const title = element('strong', '');
+  const list = element('div', 'pv-problem-list');
+  const close = iconButton('Hide the problems', CROSS, toggleList);
+  const panel = element('section', 'pv-problems', element('header', '', title, close), list);
+
+  /** @type {Status} */
+  let status = { compiling: false, failed: false, problems: [], count: 0 };
+  let connected = true;
+  let stopped = false;
+  let listed = false;
+
+  function toggleList() {
+    listed = !listed;
+    draw();
+  }
+
+  /** @returns {[state: string, label: string]} */
+  function describe() {
+    if (!connected) return ['disconnected', 'Disconnected'];
+    if (stopped) return ['stopped', 'Not watching'];
+    if (status.compiling) return ['compiling', 'Compiling'];
+    if (status.failed) return ['failed', 'Failed'];
+    if (status.problems.some(({ severity }) => severity === 'error' || severity === 'warning')) {
+      return ['problems', status.count === 1 ? '1 problem' : `${status.count} problems`];
+    }
+    return ['live', ''];
+  }
+
+  function draw() {
+    const [state, label] = describe();
+    sign.dataset.state = state;
+    sign.textContent = label;
+    sign.hidden = !label;
+    panel.hidden = !listed || stopped || (!status.failed && status.count === 0);
+    panel.classList.toggle('pv-failed', status.failed);
+  }
+
+  function fillList() {
+    title.textContent = status.failed ? 'The build failed' : 'Problems';
+    const rows = status.problems.map(({ place, severity, message }, index) => {
+      const parts = [element('span', 'pv-place', place), element('span', '', message)];
+      const row = element('button', `pv-problem pv-${severity}`, ...parts);
+      row.addEventListener('click', () => goTo(index));
+      return row;
+    });
+    list.replaceChildren(...rows);
+    if (status.count > rows.length) {
+      list.append(element('p', '', `${status.count - rows.length} more are in the editor.`));
+    } else if (rows.length === 0) {
+      list.append(element('p', '', ':Preview output shows what the compiler said.'));
+    }
+  }
+
+  sign.ariaLive = 'polite';
+  sign.addEventListener('click', toggleList);
+  document.body.append(panel, dock);
+  draw();
+
+  return {
+    dock,
+    /** @param {Status} next */
+    setStatus(next) {
+      // While a build runs, the list about the last one stays as it is.
+      if (next.compiling) {
+        status = { ...next, failed: status.failed };
+      } else {
+        if (next.failed !== status.failed || next.count === 0) listed = next.failed;
+        status = next;
+      }
+      fillList();
+      draw();
+    },
+    /** @param {boolean} value */
+    setConnected(value) {
+      connected = value;
+      draw();
+    },
+    /** @param {boolean} value */
+    setStopped(value) {
+      stopped = value;
+      draw();
+    },
+  };
+}

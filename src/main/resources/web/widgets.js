@@ -1,0 +1,162 @@
+// Formulas, listings and diagrams: the elements whose inside the page makes by itself.
+
+import { drawCode } from './code.js';
+import { drawMath, noteMacros } from './math.js';
+import { drawMermaid } from './mermaid.js';
+
+const WIDGETS = '.math, figure.diagram, pre > code[class^="language-"]';
+
+/** Drawing gives way to painting and input after this long. */
+const SLICE_MS = 6;
+
+/**
+ * What went wrong with a widget.
+ * @typedef {{message: string, line: number}} Fault the line counts from the widget's first
+ */
+
+/**
+ * Draws, or leaves the last picture and returns the fault. It returns a promise only if it has to
+ * wait, so that a keystroke usually shows complete in its first frame.
+ * @typedef {(widget: Element, source: string) => Outcome | Promise<Outcome>} Painter
+ * @typedef {Fault | undefined} Outcome
+ */
+
+/** @type {WeakMap<Element, string>} */
+const sources = new WeakMap();
+/** @type {Set<Element>} */
+const waiting = new Set();
+/** Widgets with a drawing under way; each has one at a time. @type {Set<Element>} */
+const busy = new Set();
+/** @type {Map<Element, Fault>} */
+const faults = new Map();
+
+/** Unlike a timer, a message is not slowed down in a background tab. */
+const nextSlice = new MessageChannel();
+nextSlice.port1.onmessage = drawSome;
+
+/** @param {Element} element */
+export function isWidget(element) {
+  return element.matches(WIDGETS);
+}
+
+/**
+ * Queues the widgets of a new element.
+ * @param {Element} root
+ */
+export function drawWithin(root) {
+  for (const widget of isWidget(root) ? [root] : root.querySelectorAll(WIDGETS)) {
+    if (painterOf(widget)) draw(widget, widget);
+  }
+}
+
+/**
+ * Queues a widget whose source has changed.
+ * @param {Element} widget
+ * @param {Element} model the widget as the host wrote it
+ */
+export function draw(widget, model) {
+  if (painterOf(widget)) {
+    sources.set(widget, model.textContent ?? '');
+    waiting.add(widget);
+  } else if (!model.hasAttribute('data-error')) {
+    showImages(widget, [...model.children]);
+  }
+}
+
+/**
+ * An image that is given a new source keeps its old picture until the new one has loaded.
+ * @param {Element} figure
+ * @param {Element[]} images
+ */
+function showImages(figure, images) {
+  const shown = [...figure.children];
+  images.forEach((image, index) => {
+    if (!shown[index]) figure.append(document.importNode(image));
+    else for (const { name, value } of image.attributes) shown[index].setAttribute(name, value);
+  });
+  for (const extra of shown.slice(images.length)) extra.remove();
+}
+
+/**
+ * Starts on the queue, once the page has been patched.
+ * @param {Element} root
+ */
+export function drawQueued(root) {
+  const definitions = [...root.getElementsByClassName('macros')];
+  if (noteMacros(definitions.map((widget) => sources.get(widget) ?? ''))) redraw('.math');
+  drawSome();
+}
+
+/** @param {string} selector */
+function redraw(selector) {
+  for (const widget of document.querySelectorAll(selector)) {
+    if (sources.has(widget)) waiting.add(widget);
+  }
+}
+
+function drawSome() {
+  const deadline = performance.now() + SLICE_MS;
+  for (const widget of waiting) {
+    if (performance.now() > deadline) {
+      nextSlice.port2.postMessage(null);
+      return;
+    }
+    if (!busy.has(widget)) {
+      waiting.delete(widget);
+      if (widget.isConnected) paint(widget);
+    }
+  }
+  if (busy.size === 0) document.dispatchEvent(new Event('preview:drawn'));
+}
+
+/** @param {Element} widget */
+function paint(widget) {
+  const outcome = painterOf(widget)?.(widget, sources.get(widget) ?? '');
+  if (!(outcome instanceof Promise)) {
+    settle(widget, outcome);
+    return;
+  }
+  busy.add(widget);
+  outcome
+    .then((fault) => settle(widget, fault), reportError)
+    .finally(() => {
+      busy.delete(widget);
+      if (busy.size === 0 || waiting.has(widget)) drawSome();
+    });
+}
+
+/**
+ * @param {Element} widget
+ * @param {Outcome} fault
+ */
+function settle(widget, fault) {
+  if (fault) {
+    faults.set(widget, fault);
+    widget.setAttribute('data-error', fault.message);
+  } else if (faults.delete(widget)) {
+    widget.removeAttribute('data-error');
+  }
+}
+
+/**
+ * @param {Element} widget
+ * @returns {Painter | undefined} none for a picture that the host drew
+ */
+function painterOf(widget) {
+  if (widget.classList.contains('math')) return drawMath;
+  if (widget.classList.contains('mermaid')) return drawMermaid;
+  return widget.localName === 'code' ? drawCode : undefined;
+}
+
+/** The widgets on the page that could not be drawn. */
+export function brokenWidgets() {
+  for (const widget of faults.keys()) {
+    if (!widget.isConnected) faults.delete(widget);
+  }
+  return [...faults];
+}
+
+document.addEventListener('preview:theme', () => {
+  redraw('figure.mermaid');
+  drawSome();
+});

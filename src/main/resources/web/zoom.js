@@ -1,0 +1,125 @@
+// A diagram on the whole screen, to zoom, pan and save.
+
+import { asksForSource, element, iconButton } from './dom.js';
+
+const ICONS = {
+  in: 'M8 3v10M3 8h10',
+  out: 'M3 8h10',
+  fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  save: 'M8 2v8M4.5 7L8 10.5 11.5 7M3 13.5h10',
+  close: 'M4 4l8 8M12 4l-8 8',
+};
+const STEP = 1.25;
+const PAN = 60;
+
+/** @param {Element} root a click on a diagram within it opens that diagram */
+export function enableZoom(root) {
+  root.addEventListener('click', (event) => {
+    const target = /** @type {Element} */ (event.target);
+    const picture = target.closest('figure.diagram > :is(svg, img)');
+    if (picture && !asksForSource(/** @type {MouseEvent} */ (event)) && !target.closest('a')) {
+      enlarge(picture);
+    }
+  });
+}
+
+/** @param {Element} picture */
+function enlarge(picture) {
+  const { width, height } = picture.getBoundingClientRect();
+  const sheet = element('div', `pv-sheet ${picture.parentElement?.className}`);
+  const dialog = element('dialog', 'pv-zoom', sheet);
+  let [scale, x, y] = [1, 0, 0];
+
+  /**
+   * Scales about a point of the window. The size changes, so that the drawing stays sharp.
+   * @param {number} factor
+   */
+  function zoom(factor, aboutX = innerWidth / 2, aboutY = innerHeight / 2) {
+    const change = Math.min(Math.max(scale * factor, 0.05), 50) / scale;
+    scale *= change;
+    pan((aboutX - x) * (1 - change), (aboutY - y) * (1 - change));
+  }
+
+  /**
+   * @param {number} right
+   * @param {number} down
+   */
+  function pan(right, down) {
+    [x, y] = [x + right, y + down];
+    const size = { width: `${width * scale}px`, height: `${height * scale}px` };
+    Object.assign(sheet.style, size, { translate: `${x}px ${y}px` });
+  }
+
+  function fit() {
+    scale = Math.min((innerWidth * 0.9) / width, (innerHeight * 0.84) / height, 4);
+    [x, y] = [0, 0];
+    pan((innerWidth - width * scale) / 2, (innerHeight - height * scale) / 2);
+  }
+
+  /** @type {Record<string, () => void>} */
+  const keys = {
+    '+': () => zoom(STEP),
+    '=': () => zoom(STEP),
+    '-': () => zoom(1 / STEP),
+    0: fit,
+    h: () => pan(PAN, 0),
+    j: () => pan(0, -PAN),
+    k: () => pan(0, PAN),
+    l: () => pan(-PAN, 0),
+    q: () => dialog.close(),
+  };
+  const isSvg = !(picture instanceof HTMLImageElement) || /svg(\+xml|$)/.test(picture.src);
+  const tools = element(
+    'div',
+    'pv-dock',
+    iconButton('Zoom out', ICONS.out, keys['-']),
+    iconButton('Zoom in', ICONS.in, keys['+']),
+    iconButton('Fit', ICONS.fit, fit),
+    iconButton(isSvg ? 'Save as SVG' : 'Save', ICONS.save, () => save(picture)),
+    iconButton('Close', ICONS.close, keys.q),
+  );
+
+  dialog.onkeydown = (event) => {
+    if (!event.ctrlKey && !event.metaKey) keys[event.key]?.();
+  };
+  dialog.onwheel = (event) => {
+    event.preventDefault();
+    zoom(Math.exp(-event.deltaY * (event.ctrlKey ? 0.01 : 0.002)), event.clientX, event.clientY);
+  };
+  dialog.onpointerdown = (down) => {
+    if (tools.contains(/** @type {Node} */ (down.target))) return;
+    let last = down;
+    down.preventDefault();
+    dialog.setPointerCapture(down.pointerId);
+    dialog.onpointermove = (move) => {
+      pan(move.clientX - last.clientX, move.clientY - last.clientY);
+      last = move;
+    };
+  };
+  dialog.onlostpointercapture = () => (dialog.onpointermove = null);
+  dialog.onclose = () => dialog.remove();
+  dialog.tabIndex = -1;
+  sheet.append(picture.cloneNode(true));
+  dialog.append(tools);
+  document.body.append(dialog);
+  fit();
+  dialog.showModal();
+  dialog.focus();
+}
+
+/** @param {Element} picture */
+function save(picture) {
+  const link = element('a', '');
+  if (picture instanceof HTMLImageElement) {
+    link.href = picture.src;
+  } else {
+    // Light text from the dark theme needs its background.
+    const copy = /** @type {SVGElement} */ (picture.cloneNode(true));
+    copy.style.backgroundColor = getComputedStyle(document.body).backgroundColor;
+    const text = new XMLSerializer().serializeToString(copy);
+    link.href = `data:image/svg+xml,${encodeURIComponent(text)}`;
+  }
+  const name = `${document.title.replace(/\.[^.]*$/, '')}.svg`;
+  link.download = link.protocol === 'data:' ? name : '';
+  link.click();
+}
