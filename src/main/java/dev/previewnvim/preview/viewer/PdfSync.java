@@ -2,6 +2,7 @@ package dev.previewnvim.preview.viewer;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.preview.display.Result;
 import dev.previewnvim.preview.text.FilePaths;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +32,8 @@ public final class PdfSync {
 
   /** The score, about a count of letters, at which a match is no accident. */
   private static final double CONVINCING = 12;
+
+  private static final Pattern END = Pattern.compile("\\s*\\\\end(\\{(?!document)[^}]+})");
 
   private static final Set<String> PICTURES =
       Set.of("pdf", "png", "jpg", "jpeg", "gif", "webp", "eps", "svg", "ttf", "otf");
@@ -88,7 +93,7 @@ public final class PdfSync {
       return phrase
           .filter(words -> click.path("onText").asBoolean())
           .flatMap(words -> narrow(recorded.get(), words))
-          .or(() -> recorded);
+          .or(() -> recorded.map(place -> insideEnvironment(place, click)));
     }
     double share = (click.path("page").asInt() - 0.5) / Math.max(1, click.path("pages").asInt());
     return phrase.flatMap(words -> search(words, share)).or(() -> recordedAt(click, true));
@@ -116,6 +121,31 @@ public final class PdfSync {
                     .find(phrase, line, line, line)
                     .filter(Phrase.Match::exact)
                     .map(source::placeOf));
+  }
+
+  /** For a formula, which has no words: the line as far into its body as the click is down it. */
+  private Place insideEnvironment(Place recorded, JsonNode click) {
+    SourceText text = textOf(recorded.file());
+    int end = recorded.line();
+    Matcher closing = END.matcher(text.line(end));
+    if (!closing.lookingAt()) {
+      return recorded;
+    }
+    int first = end;
+    while (first > 0 && !text.line(first - 1).contains("\\begin" + closing.group(1))) {
+      first--;
+    }
+    Optional<Area> whole =
+        syncTex.get().stream()
+            .flatMap(index -> index.rowsOf(recorded.file(), end).stream())
+            .filter(row -> row.page() == click.path("page").asInt())
+            .reduce(Area::union);
+    if (first == 0 || first == end || whole.isEmpty()) {
+      return recorded;
+    }
+    double share = (click.path("y").asDouble() - whole.get().top()) / whole.get().height();
+    int line = Ints.constrainToRange(first + (int) (share * (end - first)), first, end - 1);
+    return new Place(recorded.file(), line, 0);
   }
 
   /** Where SyncTeX knows a line, it knows better than text that happens to be repeated there. */

@@ -60,7 +60,8 @@ final class TexBox {
     if (!horizontal || end < cursor + EPSILON || end < lettersEnd - EPSILON) {
       return;
     }
-    boolean fillsRow = end > area.right() - EPSILON;
+    // In a table's cell, some padding still follows.
+    boolean fillsRow = end > area.right() - area.height();
     Origin owner = fillsRow && from.equals(origin) && lastSpace != null ? lastSpace : from;
     cover(owner, lettersEnd > cursor ? lettersEnd : end - Math.max(width, 0));
     cursor = end;
