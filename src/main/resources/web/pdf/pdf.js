@@ -31,11 +31,11 @@ export class Library {
   /** @param {string} url */
   async open(url) {
     const response = await fetch(url);
-    if (!response.ok) throw new Error(`The PDF could not be fetched (${response.status}).`);
+    if (!response.ok) throw new Error(`The host answered ${response.status}.`);
     const data = new Uint8Array(await response.arrayBuffer());
     // PDF.js would repair a truncated file, and show some of it.
     if (!new TextDecoder('latin1').decode(data.subarray(-1024)).includes('%%EOF')) {
-      throw new Error('The result is not a complete PDF.');
+      throw new Error('The file is incomplete.');
     }
     const { pdfjs, worker } = await this.#loaded;
     // A PDF's scripts run only in PDF.js's sandbox module, which is never loaded.

@@ -35,16 +35,18 @@ export function createPdfView(container, { pdfjs, send }) {
   const outline = new Outline(column, painter, jumps);
   const help = createHelp();
   const notice = element('div', 'pdf-bar pdf-notice');
+  const fault = element('div', 'pdf-bar pdf-fault');
   const invert = () => void root.classList.toggle('pdf-flipped');
   const save = () => void painter.pdf?.background(download(painter.pdf));
   const parts = { column, jumps, search, outline, invert, save, help };
-  const overlays = [createToolbar(parts, painter), search.element, help, notice];
+  const overlays = [createToolbar(parts, painter), search.element, help, notice, fault];
   const stage = element('div', 'pdf-stage', column.element, ...overlays);
   const root = element('div', 'pdf-view', outline.element, stage);
 
   const lifetime = new AbortController();
   bindKeys(parts, lifetime.signal);
   notice.role = 'status';
+  fault.role = 'alert';
   notice.addEventListener('animationend', () => notice.replaceChildren());
 
   /** Settles when the loads asked for so far have. */
@@ -57,18 +59,24 @@ export function createPdfView(container, { pdfjs, send }) {
 
   return {
     /**
-     * Shows another PDF at the same place and zoom; if this rejects, the earlier one stays. A load
-     * under way is finished, so that steady typing cannot starve the view, and those that a newer
-     * one has overtaken meanwhile are skipped.
+     * Shows another PDF at the same place and zoom; if it cannot be read, the earlier one stays. A
+     * load under way is finished, so that steady typing cannot starve the view, and those that a
+     * newer one has overtaken meanwhile are skipped.
      * @param {string} url
      */
     load(url) {
       newest = url;
-      const loaded = loading.then(async () => {
-        if (url === newest) await painter.swap(await library.open(url));
+      loading = loading.then(async () => {
+        try {
+          if (url !== newest) return;
+          await painter.swap(await library.open(url));
+          fault.replaceChildren();
+        } catch (error) {
+          const why = error instanceof Error ? error.message : error;
+          if (url === newest) fault.textContent = `The new PDF cannot be shown. ${why}`;
+        }
       });
-      loading = loaded.catch(() => {});
-      return loaded;
+      return loading;
     },
 
     /**

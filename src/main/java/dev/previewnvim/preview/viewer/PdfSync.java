@@ -30,9 +30,6 @@ public final class PdfSync {
 
   private static final int LINES_BELOW = 3;
 
-  /** The score, about a count of letters, at which a match is no accident. */
-  private static final double CONVINCING = 12;
-
   private static final Pattern END = Pattern.compile("\\s*\\\\end(\\{(?!document)[^}]+})");
 
   private static final Set<String> PICTURES =
@@ -43,7 +40,7 @@ public final class PdfSync {
   private final Supplier<Optional<SyncTex>> syncTex;
   private final Map<Path, Prose> prose = new ConcurrentHashMap<>();
 
-  private record Found(Place place, double score) {}
+  private record Found(Place place, Phrase.Match match) {}
 
   private PdfSync(Result.Compiled result, Path main, byte[] bytes) {
     this.result = result;
@@ -112,7 +109,7 @@ public final class PdfSync {
     int line = recorded.line();
     return source
         .find(phrase, line - LINES_ABOVE, line + LINES_BELOW, line)
-        .filter(match -> match.exact() && convinces(match, phrase))
+        .filter(Phrase.Match::certain)
         .map(source::placeOf)
         .filter(place -> Math.abs(place.line() - line) <= 1 || isUnrecorded(place))
         .or(
@@ -163,14 +160,10 @@ public final class PdfSync {
         .flatMap(
             source ->
                 source.find(phrase, share).stream()
-                    .filter(match -> convinces(match, phrase))
-                    .map(match -> new Found(source.placeOf(match), match.score())))
-        .max(Comparator.comparingDouble(Found::score))
+                    .filter(Phrase.Match::convincing)
+                    .map(match -> new Found(source.placeOf(match), match)))
+        .max(Comparator.comparing(Found::match, Phrase.Match.BY_MERIT))
         .map(Found::place);
-  }
-
-  private static boolean convinces(Phrase.Match match, Phrase phrase) {
-    return match.score() >= Math.min(CONVINCING, phrase.perfectScore() / 2);
   }
 
   private Stream<Path> inputs() {

@@ -25,35 +25,43 @@ record Phrase(List<String> words, int first, int last) {
   /** A shorter word occurs by chance, so it counts only right beside its neighbour. */
   private static final int DISTINCT = 4;
 
+  /** The score at which a match is no accident. A short phrase needs only half of its own. */
+  private static final double CONVINCING = 12;
+
   /**
    * Where a phrase was found.
    *
    * @param offset of the found word that is nearest to the first one meant
    * @param score about the number of letters that agree, the far ones counting less
    * @param exact the first word meant is itself among them
+   * @param convincing enough agrees that it is no accident
    */
-  record Match(int offset, double score, boolean exact) {}
+  record Match(int offset, double score, boolean exact, boolean convincing) {
+    /** The word itself counts before its neighbours: a footnote's are printed far from their own. */
+    static final Comparator<Match> BY_MERIT =
+        Comparator.comparing(Match::certain)
+            .thenComparingLong(match -> Math.round(match.score * 100));
 
-  /** The score of a text that holds all the words in a row. */
-  double perfectScore() {
-    return IntStream.range(0, words.size()).mapToDouble(this::weight).sum();
+    boolean certain() {
+      return exact && convincing;
+    }
   }
 
   /** The best match between two offsets; of equal ones, the nearest to a third. */
   Optional<Match> find(String letters, int from, int to, int near) {
     String text = letters.substring(from, to);
+    double perfect = IntStream.range(0, words.size()).mapToDouble(this::weight).sum();
+    double needed = Math.min(CONVINCING, perfect / 2);
     List<Match> matches = new ArrayList<>();
     for (int anchor : anchors()) {
       String word = words.get(anchor);
       for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-        Match match = extend(text, anchor, at);
-        matches.add(new Match(match.offset + from, match.score, match.exact));
+        Match match = extend(text, anchor, at, needed);
+        matches.add(new Match(match.offset + from, match.score, match.exact, match.convincing));
       }
     }
     return matches.stream()
-        .max(
-            Comparator.<Match>comparingLong(match -> Math.round(match.score * 100))
-                .thenComparingInt(match -> -Math.abs(match.offset - near)));
+        .max(Match.BY_MERIT.thenComparingInt(match -> -Math.abs(match.offset - near)));
   }
 
   private List<Integer> anchors() {
@@ -66,7 +74,7 @@ record Phrase(List<String> words, int first, int last) {
         .toList();
   }
 
-  private Match extend(String text, int anchor, int at) {
+  private Match extend(String text, int anchor, int at, double needed) {
     double score = weight(anchor);
     int nearest = anchor;
     int offset = at;
@@ -87,7 +95,7 @@ record Phrase(List<String> words, int first, int last) {
         }
       }
     }
-    return new Match(offset, score, nearest == first);
+    return new Match(offset, score, nearest == first, score >= needed);
   }
 
   private static int gapBefore(String text, String word, int start, int step) {

@@ -31,7 +31,7 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
     return folder.resolve("main.tex");
   }
 
-  /** Five pages of LaTeX in three files, built into a folder of their own. */
+  /** A few pages of LaTeX in three files, built into a folder of their own. */
   static Sample thesis(Path folder, String engine) throws IOException {
     Path main = writeThesis(folder);
     Files.createDirectories(folder.resolve("out dir/chapters"));
