@@ -5,6 +5,8 @@ import { PageText } from './text.js';
  * @typedef {{page: number, left: number, top: number, right: number, bottom: number}} Area
  */
 
+/** @typedef {{title: string, dest: unknown, items: Heading[]}} Heading */
+
 /** Browsers refuse larger canvases, or run out of memory on them. */
 const MAX_PIXELS = 2 ** 24;
 
@@ -197,10 +199,7 @@ export class Pdf {
     return { page: index + 1, top: Math.max(0, top) };
   }
 
-  /**
-   * @typedef {{title: string, dest: unknown, items: Heading[]}} Heading
-   * @returns {Promise<Heading[]>}
-   */
+  /** @returns {Promise<Heading[]>} */
   async outline() {
     return (await this.#ask(() => this.#document.getOutline())) ?? [];
   }

@@ -15,8 +15,11 @@ import java.util.regex.Pattern;
 
 /** The words of one source that are likely to be printed, and where each of them stands. */
 final class Prose {
-  /** Long runs are cut, for scripts that put no space between words. */
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}\\p{M}]{0,11}");
+  /**
+   * Long runs are cut, for scripts that put no space between words. Digits stand apart, since a
+   * footnote's number is printed against a word.
+   */
+  private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}]{0,11}|\\p{N}{1,12}");
 
   /** TeX prints an accent as a character of its own, and some of those count as letters. */
   private static final Pattern NOT_LETTER = Pattern.compile("[^\\p{L}\\p{N}]|[\u02b0-\u02ff]");
