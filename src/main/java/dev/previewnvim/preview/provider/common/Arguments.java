@@ -8,10 +8,12 @@ import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +95,39 @@ public final class Arguments {
     return command.withEnv(
         env.getOrDefault("LC_ALL", "").isEmpty() ? "LC_CTYPE" : "LC_ALL",
         System.getProperty("os.name").startsWith("Mac") ? "en_US.UTF-8" : "C.UTF-8");
+  }
+
+  /** Whether the result is HTML in another folder, from which the document's images are lost. */
+  public static boolean isHtmlElsewhere(Job job, Path result) {
+    return Results.isHtml(result) && !FilePaths.folder(result).equals(FilePaths.folder(job.main()));
+  }
+
+  /** The command with these arguments at its end, after the user's. */
+  public static Command followedBy(Command command, String... arguments) {
+    return withArgv(command, Stream.concat(command.argv().stream(), Stream.of(arguments)).toList());
+  }
+
+  /** The command without these options and the value that follows each. */
+  public static Command without(Command command, String... options) {
+    List<String> argv = new ArrayList<>();
+    for (Iterator<String> words = command.argv().iterator(); words.hasNext(); ) {
+      String word = words.next();
+      if (!List.of(options).contains(word)) {
+        argv.add(word);
+      } else if (words.hasNext()) {
+        words.next();
+      }
+    }
+    return withArgv(command, argv);
+  }
+
+  /** The word after the last of these options, for tools whose long options have one dash. */
+  public static Optional<String> after(Job job, String... options) {
+    List<String> argv = job.command(List.of()).argv();
+    return IntStream.range(1, argv.size())
+        .filter(i -> List.of(options).contains(argv.get(i - 1)))
+        .mapToObj(argv::get)
+        .reduce((first, second) -> second);
   }
 
   public static Command withArgv(Command command, List<String> argv) {

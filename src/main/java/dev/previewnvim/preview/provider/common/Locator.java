@@ -22,6 +22,8 @@ public final class Locator {
   /** Each search reads the whole document, so only so many messages get one. */
   private static final int MAX_SEARCHES = 300;
 
+  private static final int MAX_LINES_BACK = 200;
+
   private final Path main;
   private final Path cwd;
   private final Sources sources;
@@ -122,6 +124,18 @@ public final class Locator {
             text.columnOfChar(line, start),
             line,
             text.columnOfChar(line, start + words.length()));
+  }
+
+  /** The words on that line or the nearest one above it, for tools that name the place after. */
+  public Optional<Spot> upTo(Path file, int line, String words) {
+    SourceText text = text(file);
+    int last = Math.min(line, text.lines().size() - 1);
+    for (int above = last; above >= Math.max(last - MAX_LINES_BACK, 0); above--) {
+      if (text.line(above).contains(words)) {
+        return Optional.of(within(file, above, words));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Where the document has these words. Asked again, it gives the next place, or the last. */

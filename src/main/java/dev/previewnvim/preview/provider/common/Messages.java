@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.provider.common;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,12 @@ public final class Messages {
     return groups;
   }
 
+  /** The index of the first line in which the pattern is found, or else the number of lines. */
+  public static int indexOf(List<String> lines, Pattern pattern) {
+    int index = Iterables.indexOf(lines, line -> pattern.matcher(line).find());
+    return index < 0 ? lines.size() : index;
+  }
+
   /** The lines that have text, as one message. */
   public static String join(List<String> lines) {
     return lines.stream()
@@ -67,5 +74,10 @@ public final class Messages {
   public static Optional<MatchResult> find(Pattern pattern, String text) {
     Matcher matcher = pattern.matcher(text);
     return matcher.find() ? Optional.of(matcher.toMatchResult()) : Optional.empty();
+  }
+
+  /** The first match in any of the lines. */
+  public static Optional<MatchResult> first(Pattern pattern, List<String> lines) {
+    return lines.stream().flatMap(line -> find(pattern, line).stream()).findFirst();
   }
 }

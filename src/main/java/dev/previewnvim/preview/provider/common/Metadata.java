@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -76,9 +77,21 @@ public final class Metadata {
     return at(text, line);
   }
 
+  /** The opening line of the first block, anywhere in the text, that has a {@link #fault}. */
+  public static OptionalInt firstBroken(SourceText text) {
+    for (int line = 0; line < text.lines().size(); line++) {
+      int end = text.line(line - 1).isBlank() ? end(text, line) : -1;
+      if (end >= 0 && at(text, line).fault().isPresent()) {
+        return OptionalInt.of(line);
+      }
+      line = Math.max(line, end);
+    }
+    return OptionalInt.empty();
+  }
+
   /** The line that closes the block which opens on this one, or -1. */
   public static int end(SourceText text, int line) {
-    if (text.line(line).strip().equals("---") && !text.line(line + 1).isBlank()) {
+    if (text.line(line).stripTrailing().equals("---") && !text.line(line + 1).isBlank()) {
       for (int end = line + 1; end < text.lines().size(); end++) {
         String fence = text.line(end).stripTrailing();
         if (fence.equals("---") || fence.equals("...")) {

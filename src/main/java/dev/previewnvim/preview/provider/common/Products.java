@@ -54,10 +54,11 @@ public final class Products {
     return new Products(tool, "name=\"generator\" content=\"" + tool);
   }
 
-  /** The listed results, and those of the candidates that carry the mark. */
-  public Set<Path> among(Job job, Collection<Path> candidates) {
+  /** The listed results and the candidates that carry the mark, but no input of the document. */
+  public Set<Path> among(Job job, Collection<Path> candidates, Inputs inputs) {
     Set<Path> files = new LinkedHashSet<>(listed(job));
     candidates.stream().filter(this::isMarked).forEach(files::add);
+    files.removeAll(inputs.named());
     return files;
   }
 

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.SourceText;
 import dev.previewnvim.preview.text.Sources;
@@ -116,12 +117,8 @@ public final class Shadow implements AutoCloseable {
         .orElse(argument);
   }
 
-  public boolean isActive() {
-    return scratch != null;
-  }
-
   /** The text with the real path in place of each one in the shadow. */
-  public String restore(String text) {
+  private String restore(String text) {
     if (scratch == null) {
       return text;
     }
@@ -129,6 +126,17 @@ public final class Shadow implements AutoCloseable {
     String to = String.valueOf(job.main().getRoot());
     return text.replace(from, to)
         .replace(from.replace(File.separatorChar, '/'), to.replace(File.separatorChar, '/'));
+  }
+
+  /** Does the same to a result, which may name an image by its absolute path. */
+  public void restore(Path result) throws IOException {
+    if (scratch != null && Results.isHtml(result) && Files.isRegularFile(result)) {
+      String text = new String(Files.readAllBytes(result), UTF_8);
+      String restored = restore(text);
+      if (!restored.equals(text)) {
+        Results.write(result, restored.getBytes(UTF_8));
+      }
+    }
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.previewnvim.preview.provider.pandoc;
 
+import com.google.common.html.HtmlEscapers;
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Layout;
@@ -7,47 +11,109 @@ import dev.previewnvim.preview.provider.Project;
 import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.provider.Tool;
+import dev.previewnvim.preview.provider.common.Arguments;
+import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.Products;
+import dev.previewnvim.preview.provider.common.Shadow;
 import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
-/** The pandoc preset. */
+/**
+ * The {@code markdown} and {@code github} presets. Every option here means the same from pandoc
+ * 2.11 on, so no build has to ask for the version.
+ */
 public final class Pandoc implements Tool {
-  private final String format;
+  private final Products products = Products.ofGenerator("pandoc");
+  private final boolean github;
 
-  private Pandoc(String format) {
-    this.format = format;
+  private Pandoc(boolean github) {
+    this.github = github;
   }
 
   public static Pandoc markdown() {
-    return new Pandoc("markdown");
+    return new Pandoc(false);
   }
 
   public static Pandoc github() {
-    return new Pandoc("gfm");
+    return new Pandoc(true);
   }
 
   @Override
   public Layout layout(Path main, Project project) {
-    return new Layout(FilePaths.folder(main), Results.beside(main, "html"));
+    return Arguments.beside(main, "html");
   }
 
   @Override
-  public Report build(Job job, Runner runner) {
-    Path output = Objects.requireNonNull(job.output());
-    String main = job.main().toString();
-    return new Report(
-        runner.run(
-            job.command(List.of("-s", "--mathml", "-f", format, main, "-o", output.toString()))),
-        List.of(output),
-        List.of(),
-        Set.of(job.main()));
+  public Report build(Job job, Runner runner) throws IOException {
+    PandocInputs scan = PandocInputs.of(job);
+    Inputs inputs = scan.inputs();
+    Path result = result(job);
+    Outcome outcome = products.writing(job, result, inputs, () -> run(job, scan, runner));
+    List<Problem> problems =
+        PandocOutput.parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
+    problems.forEach(problem -> inputs.guess(problem.file()));
+    return new Report(outcome, List.of(result), problems, inputs.except(List.of(result)));
+  }
+
+  /** Markdown includes nothing, so its own text needs no more than standard input. */
+  private Outcome run(Job job, PandocInputs scan, Runner runner) throws IOException {
+    if (job.settings().args() == null
+        && Shadow.differing(job, scan.inputs()).equals(Set.of(job.main()))) {
+      String text = job.sources().read(job.main()).map(SourceText::text).orElse("");
+      return runner.run(command(job, scan, "-").withInput(text));
+    }
+    try (Shadow shadow = Shadow.of(job, scan.inputs())) {
+      return shadow.run(command(job, scan, job.main().toString()), runner);
+    }
+  }
+
+  private Command command(Job job, PandocInputs scan, String source) throws IOException {
+    if (job.settings().args() != null) {
+      return Arguments.command(job, List.of());
+    }
+    List<String> args = new ArrayList<>(List.of(source, "--standalone", "--mathml"));
+    args.add(github ? "--from=gfm+tex_math_dollars" : "--from=markdown");
+    if (!scan.hasTitle()) {
+      String title = HtmlEscapers.htmlEscaper().escape(FilePaths.stem(job.main()));
+      args.add("--variable=pagetitle:" + title);
+    }
+    Path result = result(job);
+    if (github && Results.isHtml(result)) {
+      args.add("--template=" + GithubTemplate.in(job.project().cache()));
+    }
+    if (Arguments.isHtmlElsewhere(job, result)) {
+      args.add("--self-contained");
+    }
+    args.addAll(List.of("--output", Arguments.output(job).toString()));
+    Command command = Arguments.command(job, args);
+    // Filters run in the order given, and the user's may make citations or take some away.
+    return !github && scan.cites() && !decidesOnCitations(job)
+        ? Arguments.followedBy(command, "--citeproc")
+        : command;
+  }
+
+  private static boolean decidesOnCitations(Job job) {
+    return Arguments.has(job, "--citeproc", "-C", "--natbib", "--biblatex", "--defaults", "-d")
+        || Arguments.values(job, "--filter", "-F").contains("pandoc-citeproc");
+  }
+
+  private static Path result(Job job) {
+    return Arguments.lastFile(job, "-o", "--output").orElse(Arguments.output(job));
   }
 
   @Override
   public Set<Path> artifacts(Job job) {
-    return Set.of(Objects.requireNonNull(job.output()));
+    return products.among(job, List.of(result(job)), PandocInputs.of(job).inputs());
+  }
+
+  @Override
+  public List<Problem> problemsIn(String output, Job job) {
+    return PandocOutput.parse(output, false, Locator.of(job, PandocInputs.of(job).inputs()));
   }
 }

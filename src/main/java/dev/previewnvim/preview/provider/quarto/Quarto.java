@@ -1,39 +1,170 @@
 package dev.previewnvim.preview.provider.quarto;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
+import dev.previewnvim.preview.provider.Refusal;
 import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.provider.Tool;
+import dev.previewnvim.preview.provider.common.Arguments;
+import dev.previewnvim.preview.provider.common.Folders;
+import dev.previewnvim.preview.provider.common.GeneratorMark;
+import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.Mains;
+import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
-/** The quarto preset. */
+/**
+ * The {@code quarto} preset. It never passes {@code --output-dir}, since Quarto empties that folder
+ * first.
+ */
 public final class Quarto implements Tool {
+  private static final Set<String> EXTENSIONS = Set.of("qmd", "rmd", "md", "ipynb");
+  private static final Set<String> SUPPORT = Set.of("libs", "mediabag", "execute-results");
+
+  private final Products products = Products.ofGenerator("quarto");
+
+  static boolean isSource(Path file) {
+    return EXTENSIONS.contains(FilePaths.extension(file));
+  }
+
+  @Override
+  public List<Path> mainsOf(Path file, Project project) {
+    return Mains.of(
+        file,
+        project,
+        Set.of("qmd"),
+        main -> new QuartoDocument(main, project.sources()).inputs().texts());
+  }
 
   @Override
   public Layout layout(Path main, Project project) {
-    return new Layout(FilePaths.folder(main), Results.beside(main, "html"));
+    return new Layout(FilePaths.folder(main), new QuartoDocument(main, project.sources()).html());
   }
 
   @Override
-  public Report build(Job job, Runner runner) {
-    Path output = Objects.requireNonNull(job.output());
-    String main = job.main().toString();
-    return new Report(
-        runner.run(job.command(List.of("render", main, "--to", "html", "--embed-resources"))),
-        List.of(output),
-        List.of(),
-        Set.of(job.main()));
+  public Report build(Job job, Runner runner) throws IOException {
+    QuartoDocument document = new QuartoDocument(job.main(), job.sources());
+    Inputs inputs = document.inputs();
+    requireReadable(job, inputs);
+    Path output = Arguments.output(job);
+    Outcome outcome;
+    Path result = output;
+    if (job.settings().args() == null && !output.equals(document.html())) {
+      outcome = renderAside(job, document, runner);
+    } else {
+      Command command = job.command(args(job, document, !document.isPartOfSite()));
+      outcome = products.writing(job, output, inputs, () -> runner.run(command));
+      if (outcome.succeeded()) {
+        result = QuartoOutput.created(outcome.stderr(), job.main()).orElse(output);
+        products.record(job, List.of(result));
+      }
+    }
+    List<Problem> problems =
+        QuartoOutput.parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
+    return new Report(outcome, List.of(result), problems, inputs.except(List.of(result)));
   }
 
+  /** Quarto takes a result's name but no folder, so it gets a name that can hit nothing. */
+  private Outcome renderAside(Job job, QuartoDocument document, Runner runner) throws IOException {
+    Path output = Arguments.output(job);
+    document.inputs().requireNotAmong(output);
+    String name =
+        "preview-%x.%s"
+            .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(output));
+    List<String> args = args(job, document, true);
+    args.addAll(List.of("--output", name));
+    List<Path> made =
+        new ArrayList<>(List.of(document.html().resolveSibling(name), job.cwd().resolve(name)));
+    try {
+      Outcome outcome = runner.run(job.command(args));
+      if (outcome.succeeded()) {
+        Path created = QuartoOutput.created(outcome.stderr(), job.main()).orElse(made.get(0));
+        if (FilePaths.name(created).equals(name)) {
+          made.add(created);
+        }
+        GeneratorMark.ensure(created, "quarto");
+        products.place(job, Map.of(output, created), document.inputs());
+      }
+      return outcome;
+    } finally {
+      for (Path file : made) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /** The input comes first: after an option, Quarto would render the whole folder. */
+  private static List<String> args(Job job, QuartoDocument document, boolean selfContained) {
+    Path output = Arguments.output(job);
+    List<String> args = new ArrayList<>(List.of("render", job.main().toString()));
+    if (!Arguments.has(job, "--to", "-t")) {
+      args.addAll(List.of("--to", document.format(output)));
+    }
+    if (selfContained && Results.isHtml(output)) {
+      args.addAll(List.of("-M", "embed-resources:true"));
+    }
+    return args;
+  }
+
+  /** Quarto runs a document's code beside its files, so it cannot be shown copies of them. */
+  private static void requireReadable(Job job, Inputs inputs) throws IOException {
+    if (job.settings().followsTyping()) {
+      throw new Refusal("quarto renders saved files only: set `trigger` to 'save'");
+    }
+    for (Path file : inputs.texts()) {
+      if (job.sources().read(file).isPresent()
+          && !SourceText.charsetOf(Files.readAllBytes(file)).equals(UTF_8)) {
+        throw new Refusal(
+            "quarto reads UTF-8 only: save %s after :set fileencoding=utf-8"
+                .formatted(FilePaths.name(file)));
+      }
+    }
+  }
+
+  /** A folder {@code NAME_files} may also be a saved web page's, or hold the user's figures. */
   @Override
   public Set<Path> artifacts(Job job) {
-    return Set.of(Objects.requireNonNull(job.output()));
+    Inputs inputs = new QuartoDocument(job.main(), job.sources()).inputs();
+    Set<Path> files = products.among(job, List.of(Arguments.output(job)), inputs);
+    String stem = FilePaths.stem(job.main());
+    Path support = job.main().resolveSibling(stem + "_files");
+    List<Path> entries = Folders.list(support);
+    List<Path> made =
+        entries.stream()
+            .filter(Quarto::isSupport)
+            .filter(folder -> inputs.named().stream().noneMatch(file -> file.startsWith(folder)))
+            .toList();
+    files.addAll(!made.isEmpty() && made.equals(entries) ? List.of(support) : made);
+    files.add(job.main().resolveSibling(stem + ".quarto_ipynb"));
+    return files;
+  }
+
+  private static boolean isSupport(Path entry) {
+    String name = FilePaths.name(entry);
+    return Files.isDirectory(entry) && (SUPPORT.contains(name) || name.startsWith("figure-"));
+  }
+
+  @Override
+  public List<Problem> problemsIn(String output, Job job) {
+    Inputs inputs = new QuartoDocument(job.main(), job.sources()).inputs();
+    return QuartoOutput.parse(output, false, Locator.of(job, inputs));
   }
 }

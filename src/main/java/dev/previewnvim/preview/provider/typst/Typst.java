@@ -106,9 +106,7 @@ public final class Typst implements Tool {
 
   @Override
   public Set<Path> artifacts(Job job) {
-    Set<Path> files = products.among(job, TypstPages.existing(Arguments.output(job)));
-    files.removeAll(scan(job).inputs().named());
-    return files;
+    return products.among(job, TypstPages.existing(Arguments.output(job)), scan(job).inputs());
   }
 
   /** Only for a PDF from files that typst can read as they are; all else needs a build's care. */

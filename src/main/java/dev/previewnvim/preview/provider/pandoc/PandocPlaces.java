@@ -1,0 +1,153 @@
+package dev.previewnvim.preview.provider.pandoc;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.problem.Severity;
+import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.Messages;
+import dev.previewnvim.preview.provider.common.Metadata;
+import dev.previewnvim.preview.provider.common.Spot;
+import dev.previewnvim.preview.text.SourceText;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the place of a message of pandoc's. Where pandoc names one, it is often that of whatever
+ * follows the fault; where it names none, the words that it quotes are looked for.
+ */
+final class PandocPlaces {
+  private static final int MAX_CHARS = 2_000;
+  private static final int TAB_STOP = 4;
+
+  private static final Pattern YAML =
+      Messages.pattern("YAML parse exception at line (\\d{1,9}), column (\\d{1,9})[,:]\\s*+(.*)");
+  private static final Pattern YAML_BLOCK =
+      Messages.pattern("^Error parsing YAML metadata at (?:\".*?\" )?\\(line (\\d{1,9})");
+  private static final Pattern IN_FILE =
+      Messages.pattern(
+          "^Error (?:reading bibliography file|compiling template|at) ['\"]*+(.+?)['\"]?:?\\s"
+              + "\\(line (\\d{1,9}), column (\\d{1,9})\\)");
+  private static final Pattern FILTER =
+      Messages.pattern("^Error running filter '?([^\\n]+?)'?:(?:\\n(?:[^\\n]*?:(\\d{1,9}):)?|$)");
+  private static final Pattern AT =
+      Messages.pattern(" at (?:(?!line \\d)([^\\n]+?) )??line (\\d{1,9}) column (\\d{1,9})");
+  private static final Pattern REFERENCE =
+      Messages.pattern("^(Duplicate link reference|Duplicate note reference|Note with key) '(.+?)' ");
+  private static final Pattern IDENTIFIER = Messages.pattern("^Duplicate identifier '(.+?)' ");
+  private static final Pattern CITATION = Messages.pattern("citation (\\S+) not found");
+  private static final Pattern MATH =
+      Messages.pattern("^Could not convert TeX math\\s++'?([^\\n]+?)'?(?:, rendering as TeX|\\n)");
+  private static final Pattern RESOURCE =
+      Messages.pattern(
+          "^(?:File '?([^\\n]+?)'? not found in resource path"
+              + "|Could not fetch resource '?([^\\n]+?)'?(?:: |:?\\n|$))");
+
+  private final Locator locator;
+  private final Supplier<Integer> brokenBlock;
+
+  PandocPlaces(Locator locator) {
+    this.locator = locator;
+    brokenBlock =
+        Suppliers.memoize(() -> Metadata.firstBroken(locator.text(locator.main())).orElse(0));
+  }
+
+  Problem locate(Severity severity, String message) {
+    String head = message.substring(0, Math.min(message.length(), MAX_CHARS));
+    Optional<MatchResult> yaml = Messages.find(YAML, head);
+    if (yaml.isPresent()) {
+      return inYaml(yaml.get(), head)
+          .problem(severity, "YAML: " + yaml.get().group(3).replace('\n', ' '));
+    }
+    Optional<MatchResult> at = Messages.find(AT, head);
+    if (at.isPresent() && !head.startsWith("Error ")) {
+      String text = AT.matcher(head).replaceAll("");
+      return inMarkdown(at.get(), head).orElseGet(locator::start).problem(severity, text);
+    }
+    return inOtherFile(head)
+        .or(() -> Messages.find(CITATION, head).flatMap(m -> locator.find("@" + m.group(1))))
+        .or(() -> Messages.find(MATH, head).flatMap(m -> formula(m.group(1))))
+        .or(() -> Messages.find(RESOURCE, head).flatMap(this::resource))
+        .orElseGet(locator::start)
+        .problem(severity, message);
+  }
+
+  /** The numbers count from 0, at the block's opening line. Only pandoc 3 says which block. */
+  private Spot inYaml(MatchResult fault, String message) {
+    int block =
+        Messages.find(YAML_BLOCK, message)
+            .map(start -> Messages.number(start, 1) - 1)
+            .filter(line -> Metadata.end(locator.text(locator.main()), line) >= 0)
+            .orElseGet(brokenBlock);
+    return locator.at(locator.main(), block + Messages.number(fault, 1), Messages.number(fault, 2));
+  }
+
+  /** A name that is no file of the user's is Quarto's copy, whose lines differ from the source. */
+  private Optional<Spot> inMarkdown(MatchResult at, String message) {
+    String name = at.group(1);
+    Optional<Path> file =
+        name == null || name.equals("-") ? Optional.of(locator.main()) : locator.file(name);
+    Optional<String> words = quoted(message);
+    if (file.isEmpty()) {
+      return words.flatMap(text -> locator.find("", text, ""));
+    }
+    Path path = file.get();
+    int line = Messages.number(at, 2) - 1;
+    if (words.isEmpty()) {
+      return Optional.of(atCell(path, line, Messages.number(at, 3) - 1));
+    }
+    boolean heading = IDENTIFIER.matcher(message).find();
+    int above = textAbove(locator.text(path), line);
+    return Optional.of(
+        heading
+            ? locator.within(path, above, words.get())
+            : locator.upTo(path, line, words.get()).orElse(Spot.line(path, above)));
+  }
+
+  private static Optional<String> quoted(String message) {
+    return Messages.find(REFERENCE, message)
+        .map(m -> m.group(1).contains("link") ? m.group(2) + ":" : "[^" + m.group(2) + "]:")
+        .or(() -> Messages.find(IDENTIFIER, message).map(m -> "#" + m.group(1)));
+  }
+
+  private static int textAbove(SourceText text, int line) {
+    int above = Math.min(line, text.lines().size()) - 1;
+    while (above > 0 && text.line(above).chars().allMatch(c -> "=- \t".indexOf(c) >= 0)) {
+      above--;
+    }
+    return above;
+  }
+
+  private Optional<Spot> inOtherFile(String message) {
+    Optional<MatchResult> place = Messages.find(IN_FILE, message);
+    if (place.isPresent()) {
+      MatchResult m = place.get();
+      return locator
+          .file(m.group(1))
+          .map(file -> atCell(file, Messages.number(m, 2) - 1, Messages.number(m, 3) - 1));
+    }
+    return Messages.find(FILTER, message)
+        .flatMap(m -> locator.file(m.group(1)).map(f -> Spot.line(f, Messages.number(m, 2) - 1)));
+  }
+
+  /** Pandoc counts a tab as the spaces up to the next stop. */
+  private Spot atCell(Path file, int line, int cells) {
+    String content = locator.text(file).line(line);
+    int points = 0;
+    for (int at = 0, cell = 0; at < content.length() && cell < cells; points++) {
+      cell += content.charAt(at) == '\t' ? TAB_STOP - cell % TAB_STOP : 1;
+      at = content.offsetByCodePoints(at, 1);
+    }
+    return locator.at(file, line, points);
+  }
+
+  private Optional<Spot> formula(String tex) {
+    return locator.find("[$`(\\[]\\s{0,9}+", tex, "").or(() -> locator.find("", tex, ""));
+  }
+
+  private Optional<Spot> resource(MatchResult match) {
+    return locator.find(match.group(1) != null ? match.group(1) : match.group(2));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.previewnvim.preview.provider.plantuml;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.problem.Severity;
+import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.Messages;
+import dev.previewnvim.preview.provider.common.Spot;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jsoup.parser.Parser;
+
+/**
+ * Reads PlantUML's errors. What it prints has a line but not the file that holds it, and counts
+ * from 0 or from 1 by version. The picture that it draws of an error has both, so that comes first.
+ */
+final class PlantumlOutput {
+  private static final Pattern TEXT = Pattern.compile("<text\\b[^<>]*+>([^<>]++)</text>");
+  private static final Pattern FROM = Messages.pattern("^\\[From (.+) \\(line (\\d{1,9})\\) \\]$");
+  private static final Pattern ERROR_LINE = Pattern.compile("^Error line (\\d{1,9}) in file: ");
+  private static final Pattern NUMBER = Pattern.compile("^lineNumber=(\\d{1,9})$");
+  private static final Pattern LABEL = Messages.pattern("^label=(.+)");
+  private static final Pattern NO_PROGRAM =
+      Messages.pattern("^java.io.IOException: (Cannot run program .+)");
+
+  private PlantumlOutput() {}
+
+  /** Whether the run failed on a diagram, rather than on an option or for want of one. */
+  static boolean blamesSource(String stderr) {
+    return Messages.lines(stderr).stream().anyMatch(ERROR_LINE.asPredicate());
+  }
+
+  /** From standard error, and the SVG files of a failed run. */
+  static List<Problem> parse(String stderr, List<String> drawings, Locator locator) {
+    List<String> lines = Messages.lines(stderr);
+    List<Problem> problems = new ArrayList<>();
+    drawings.forEach(svg -> drawn(svg, locator).ifPresent(problems::add));
+    if (problems.isEmpty()) {
+      printed(lines, locator).ifPresent(problems::add);
+    }
+    if (lines.contains("No diagram found")) {
+      problems.add(locator.start().error("No diagram found: it needs @startuml and @enduml"));
+    }
+    Messages.first(NO_PROGRAM, lines)
+        .map(match -> match.group(1) + "\nInstall Graphviz, or add !pragma layout smetana")
+        .ifPresent(text -> problems.add(locator.start().problem(Severity.WARNING, text)));
+    return problems;
+  }
+
+  /** The picture lists the chain of includes, innermost first, and ends with the message. */
+  private static Optional<Problem> drawn(String svg, Locator locator) {
+    List<String> texts =
+        TEXT.matcher(svg)
+            .results()
+            .map(text -> Parser.unescapeEntities(text.group(1), false).replace('\u00A0', ' '))
+            .map(String::strip)
+            .filter(text -> !text.isEmpty())
+            .toList();
+    List<MatchResult> chain =
+        texts.stream().flatMap(text -> Messages.find(FROM, text).stream()).toList();
+    if (chain.isEmpty()) {
+      return Optional.empty();
+    }
+    Spot spot =
+        chain.stream()
+            .flatMap(from -> place(from, locator).stream())
+            .findFirst()
+            .orElseGet(locator::start);
+    return Optional.of(spot.error(texts.get(texts.size() - 1)));
+  }
+
+  private static Optional<Spot> place(MatchResult from, Locator locator) {
+    Optional<Path> file =
+        from.group(1).equals("string") ? Optional.of(locator.main()) : locator.file(from.group(1));
+    return file.map(path -> Spot.line(path, Messages.number(from, 2) - 1));
+  }
+
+  private static Optional<Problem> printed(List<String> lines, Locator locator) {
+    String message = Messages.first(LABEL, lines).map(label -> label.group(1)).orElse("Syntax Error?");
+    return Messages.first(ERROR_LINE, lines)
+        .or(() -> Messages.first(NUMBER, lines))
+        .map(line -> Spot.line(locator.main(), Messages.number(line, 1) - 1).error(message));
+  }
+}

@@ -1,0 +1,119 @@
+package dev.previewnvim.preview.provider.quarto;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.problem.Severity;
+import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.Messages;
+import dev.previewnvim.preview.provider.common.Spot;
+import dev.previewnvim.preview.provider.pandoc.PandocOutput;
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads Quarto's standard error, where its own messages mix with those of all that it runs. */
+final class QuartoOutput {
+  private static final Pattern CREATED = Messages.pattern("^Output created: (.+)");
+  private static final Pattern OWN =
+      Messages.pattern("^(ERROR|FATAL|WARN|WARNING)(?::| \\([^()]*+\\))(?: (.*))?$");
+  private static final Pattern PANDOC =
+      Pattern.compile(
+          "^(?:\\[WARNING\\] |Error (?:running filter|reading bibliography|parsing YAML)"
+              + "|File .+ not found in resource path)");
+  private static final Pattern END = Pattern.compile("^(?:Stack trace:|Output created: |pandoc$)");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "^(?:Validation of YAML .* failed|Render failed due to|Typst compilation failed)");
+  private static final Pattern IN_FILE = Messages.pattern("^In file (.+)");
+  private static final Pattern RANGE =
+      Messages.pattern(
+          "^\\(line (\\d{1,9}), columns? (\\d{1,9})"
+              + "(?:--(\\d{1,9})| through line (\\d{1,9}), column (\\d{1,9}))?\\) *+(.*)");
+  private static final Pattern DETAIL = Pattern.compile("^[✖ℹxi] ");
+  private static final Pattern YAML =
+      Messages.pattern("^(?:\\w++: )?(.+) \\(([^()]+), (\\d{1,9}):(\\d{1,9})\\)$");
+  private static final Pattern UNRESOLVED =
+      Pattern.compile("Unable to resolve (?:crossref|link target):? (\\S++)");
+
+  private QuartoOutput() {}
+
+  /** The result, which Quarto names from the input's folder. */
+  static Optional<Path> created(String stderr, Path main) {
+    return Messages.first(CREATED, Messages.lines(stderr))
+        .flatMap(match -> FilePaths.resolve(FilePaths.folder(main), match.group(1)));
+  }
+
+  /** The problems; a summary such as "Render failed" only if nothing else explains a failure. */
+  static List<Problem> parse(String stderr, boolean failed, Locator locator) {
+    List<String> lines = Messages.lines(stderr);
+    List<Problem> problems = new ArrayList<>(CellErrors.in(lines, locator));
+    List<String> pandoc = new ArrayList<>();
+    for (List<String> group : Messages.groups(lines, QuartoOutput::begins)) {
+      Optional<MatchResult> own = Messages.find(OWN, group.get(0));
+      if (own.isPresent()) {
+        List<String> text = new ArrayList<>(group);
+        text.set(0, own.get().group(2) == null ? "" : own.get().group(2));
+        boolean warning = own.get().group(1).startsWith("WARN");
+        if (!Messages.join(text).isEmpty()) {
+          problems.add(warning ? warning(text.get(0), locator) : error(text, locator));
+        }
+      } else if (PANDOC.matcher(group.get(0)).find()) {
+        pandoc.addAll(group);
+      }
+    }
+    problems.addAll(PandocOutput.parse(String.join("\n", pandoc), false, locator));
+    List<Problem> causes =
+        problems.stream().filter(problem -> !SUMMARY.matcher(problem.message()).find()).toList();
+    return failed && causes.stream().noneMatch(Problem::isError) ? problems : causes;
+  }
+
+  private static boolean begins(String line) {
+    return Stream.of(OWN, PANDOC, END, CellErrors.START).anyMatch(p -> p.matcher(line).find());
+  }
+
+  private static Problem warning(String message, Locator locator) {
+    return Messages.find(UNRESOLVED, message)
+        .flatMap(target -> locator.find(target.group(1)))
+        .orElseGet(locator::start)
+        .problem(Severity.WARNING, message);
+  }
+
+  private static Problem error(List<String> lines, Locator locator) {
+    Optional<MatchResult> range = Messages.first(RANGE, lines);
+    if (range.isPresent()) {
+      Path file =
+          Messages.find(IN_FILE, lines.get(0))
+              .flatMap(match -> locator.file(match.group(1)))
+              .orElse(locator.main());
+      Stream<String> details = lines.stream().filter(DETAIL.asPredicate()).map(l -> l.substring(2));
+      List<String> text = Stream.concat(Stream.of(range.get().group(6)), details).toList();
+      return span(file, range.get(), locator.text(file)).error(Messages.join(text));
+    }
+    Optional<MatchResult> yaml = Messages.find(YAML, lines.get(0));
+    if (yaml.isPresent()) {
+      Path file = locator.file(yaml.get().group(2)).orElse(locator.main());
+      return locator
+          .at(file, Messages.number(yaml.get(), 3) - 1, Messages.number(yaml.get(), 4) - 1)
+          .error("YAML: " + yaml.get().group(1));
+    }
+    return locator.start().error(Messages.join(lines));
+  }
+
+  /** Lines and UTF-16 units count from 1, and the end is exclusive. */
+  private static Spot span(Path file, MatchResult range, SourceText text) {
+    int line = Math.max(Messages.number(range, 1) - 1, 0);
+    int endLine = Math.max(Messages.number(range, 4) - 1, line);
+    int end = Math.max(Messages.number(range, 3), Messages.number(range, 5));
+    return new Spot(
+        file,
+        line,
+        text.columnOfChar(line, Messages.number(range, 2) - 1),
+        endLine,
+        end == 0 ? Problem.UNKNOWN : text.columnOfChar(endLine, end - 1));
+  }
+}
