@@ -1,11 +1,103 @@
 package dev.previewnvim.preview.provider.latex;
 
+import com.google.common.collect.ImmutableList;
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The {@code latex} preset. */
+/** The {@code latex} preset: latexmk, with the user's latexmkrc. */
 public final class Latexmk extends TexTool {
+  private static final Pattern ENGINE_OPTION =
+      Pattern.compile("--?(?:pdf(?:dvi|ps|lua|xe|latex)?|xelatex|lualatex)");
+  private static final Map<String, String> ENGINES =
+      Map.of("pdflatex", "-pdf", "xelatex", "-pdfxe", "lualatex", "-pdflua");
+
+  /** Many a latexmkrc opens a viewer, or makes latexmk run for ever. */
+  private static final ImmutableList<String> NO_VIEWER = ImmutableList.of("-pvc-", "-pv-");
+
+  /** A question to latexmk, whose answer holds until a part of it changes. */
+  private record Question(Command command, List<String> stamps) {}
+
+  private @Nullable Question asked;
+  private Optional<LatexmkSettings> answer = Optional.empty();
+
   @Override
-  List<String> flags() {
-    return List.of("-pdf", "-interaction=nonstopmode", "-synctex=1");
+  Site site(Path main, Path cwd, Project project) {
+    Arguments none = new Arguments(List.of("latexmk"), main);
+    return LatexmkSettings.guess(Latexmkrc.in(cwd, project), none).site(main, cwd);
+  }
+
+  @Override
+  Plan plan(Job job, @Nullable Runner runner) {
+    Latexmkrc rc = Latexmkrc.in(job.cwd(), job.project());
+    List<String> options = new ArrayList<>(engineOption(job, rc));
+    options.addAll(Engine.OPTIONS);
+    options.addAll(NO_VIEWER);
+    Arguments own = Arguments.of(job, options);
+    options.addAll(Plan.outputOptions(job, LatexmkSettings.guess(rc, own).site(own.source(), job.cwd())));
+    Arguments arguments = Arguments.of(job, options);
+    Command command = new Command(arguments.words(), job.cwd(), job.project().env());
+    Question question = new Question(command, rc.files().stream().map(Disk::stamp).toList());
+    // What wraps latexmk, such as a container, may not pass a question on.
+    if (runner != null
+        && !question.equals(asked)
+        && Engine.programName(command.argv().get(0)).equals("latexmk")) {
+      answer = LatexmkSettings.ask(command, runner);
+      asked = question;
+    }
+    LatexmkSettings settings =
+        answer.filter(known -> question.equals(asked)).orElseGet(() -> LatexmkSettings.guess(rc, arguments));
+    Site site = settings.site(arguments.source(), job.cwd());
+    return new Plan(command, site, Plan.resultOf(job, site), settings.engine(), settings.shellEscape(), rc.files());
+  }
+
+  private static List<String> engineOption(Job job, Latexmkrc rc) {
+    if (job.settings().cmd().stream().anyMatch(word -> ENGINE_OPTION.matcher(word).matches())) {
+      return List.of();
+    }
+    return Engine.requested(job)
+        .map(name -> List.of(Objects.requireNonNull(ENGINES.get(name))))
+        .orElse(rc.choosesEngine() ? List.of() : List.of("-pdf"));
+  }
+
+  @Override
+  Outcome compile(Build build, @Nullable Workshop workshop, Helpers helpers) throws IOException {
+    Plan plan = build.plan();
+    Engine engine = plan.engine();
+    if (workshop == null) {
+      return inPlace(build);
+    }
+    Site site = workshop.site();
+    if (engine != null && engine.plainHelpers()) {
+      // With no record of an earlier run, latexmk would run every helper every time.
+      return Passes.run(engine.at(site), build, site, helpers);
+    }
+    List<String> options = new ArrayList<>(Engine.placing(site));
+    options.add("-auxdir=" + Disk.argument(site.folder(), site.auxFolder()));
+    Path cwd = workshop.inside(build.job().cwd());
+    return build.runner().run(plan.commandFor(site.source(), cwd, options));
+  }
+
+  private static Outcome inPlace(Build build) throws IOException {
+    Site site = build.home();
+    build.makeFolders(site);
+    Path cwd = build.job().cwd();
+    Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of()));
+    if (!outcome.succeeded() && outcome.text().contains("gave an error in previous invocation")) {
+      // It tries again only when a source changes, but the cure may have been to install something.
+      outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of("-g")));
+    }
+    return outcome;
   }
 }

@@ -1,0 +1,80 @@
+package dev.previewnvim.preview.provider.latex;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.text.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** What one pass leaves for the next, held in memory by name within the auxiliary folder. */
+final class AuxFiles {
+  private static final Pattern RESULT =
+      Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
+
+  /** These hold times, or requests that a helper has since met; no pass reads them. */
+  private static final Pattern TRANSCRIPT = Pattern.compile(".*\\.(?:blg|ilg|run\\.xml)");
+
+  private final Map<Path, byte[]> files;
+
+  private AuxFiles(Map<Path, byte[]> files) {
+    this.files = files;
+  }
+
+  static AuxFiles read(Site site) {
+    return read(site, Artifacts.generated(site, Recording.of(site)));
+  }
+
+  static AuxFiles read(Site site, Set<Path> generated) {
+    Map<Path, byte[]> files = new TreeMap<>();
+    for (Path file : generated) {
+      String name = FilePaths.name(file);
+      boolean result =
+          name.startsWith(site.jobName())
+              && RESULT.matcher(name.substring(site.jobName().length())).matches();
+      if (!result && file.startsWith(site.auxFolder()) && Files.isRegularFile(file)) {
+        files.put(site.auxFolder().relativize(file), Disk.bytes(file));
+      }
+    }
+    return new AuxFiles(files);
+  }
+
+  Set<Path> names() {
+    return files.keySet();
+  }
+
+  List<Path> named(String extension) {
+    return names().stream().filter(name -> FilePaths.extension(name).equals(extension)).toList();
+  }
+
+  byte[] content(Path name) {
+    return files.getOrDefault(name, new byte[0]);
+  }
+
+  String text(Path name) {
+    return new String(content(name), UTF_8);
+  }
+
+  /** Whether a pass would find anything here that it did not find in the earlier files. */
+  boolean differFrom(AuxFiles earlier) {
+    return names().stream()
+        .filter(name -> !TRANSCRIPT.matcher(name.toString()).matches())
+        .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
+  }
+
+  /** Writes all but the given absolute paths. */
+  void writeTo(Path auxFolder, Set<Path> except) throws IOException {
+    for (Path name : names()) {
+      Path file = auxFolder.resolve(name);
+      if (!except.contains(file)) {
+        Disk.write(file, content(name));
+      }
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package dev.previewnvim.preview.provider.latex;
+
+import com.google.common.base.Splitter;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.process.StartFailure;
+import dev.previewnvim.preview.text.FilePaths;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs BibTeX, biber and makeindex between passes, each only if what it reads has changed. */
+final class Helpers {
+  private static final Pattern REQUEST = Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
+  private static final Pattern BIBTEX_DATA = Pattern.compile("\\\\bibdata\\{([^{}]++)\\}");
+  private static final Pattern BIBER_DATA = Pattern.compile("<bcf:datasource [^<>]*+>([^<>]++)<");
+
+  /**
+   * One run that a document calls for.
+   *
+   * @param input the file that it is given, within the auxiliary folder
+   * @param request what it reads there
+   */
+  record Task(String program, Path input, String request, List<String> databases) {
+    Path product(Site site) {
+      return beside(site, program.equals("makeindex") ? "ind" : "bbl");
+    }
+
+    Path transcript(Site site) {
+      return beside(site, program.equals("makeindex") ? "ilg" : "blg");
+    }
+
+    private Path beside(Site site, String extension) {
+      return Artifacts.sibling(site.auxFolder().resolve(input), extension);
+    }
+  }
+
+  private final Map<Path, HashCode> done = new HashMap<>();
+
+  static List<Task> tasks(AuxFiles aux, Recording recording, Site site) {
+    List<Task> tasks = new ArrayList<>();
+    // An auxiliary file that the last pass did not write is from an earlier state of the document.
+    Predicate<Path> current = name -> recording.written().contains(site.auxFolder().resolve(name));
+    List<Path> auxFiles = aux.named("aux");
+    String requests =
+        auxFiles.stream()
+            .flatMap(name -> REQUEST.matcher(aux.text(name)).results())
+            .map(MatchResult::group)
+            .collect(Collectors.joining("\n"));
+    Path main = Path.of(site.jobName() + ".aux");
+    List<Path> chapters = Artifacts.children(site, aux.content(main));
+    boolean byChapter = recording.read().stream().anyMatch(file -> file.endsWith("chapterbib.sty"));
+    for (Path name : auxFiles.stream().filter(current).toList()) {
+      List<String> databases = databases(BIBTEX_DATA, aux.text(name));
+      boolean part = !byChapter && chapters.contains(site.auxFolder().resolve(name));
+      Task task = new Task("bibtex", part ? main : name, requests, databases);
+      if (!databases.isEmpty() && !tasks.contains(task)) {
+        tasks.add(task);
+      }
+    }
+    for (Path name : aux.named("bcf").stream().filter(current).toList()) {
+      tasks.add(new Task("biber", name, aux.text(name), databases(BIBER_DATA, aux.text(name))));
+    }
+    for (Path name : aux.named("idx").stream().filter(current).toList()) {
+      tasks.add(new Task("makeindex", name, aux.text(name), List.of()));
+    }
+    return tasks;
+  }
+
+  private static List<String> databases(Pattern pattern, String text) {
+    return pattern
+        .matcher(text)
+        .results()
+        .flatMap(match -> Splitter.on(',').trimResults().splitToStream(match.group(1)))
+        .map(name -> name.endsWith(".bib") ? name : name + ".bib")
+        .filter(name -> !name.endsWith("-blx.bib"))
+        .toList();
+  }
+
+  /** Runs what is due after a pass; returns the run that failed, if one did. */
+  Optional<Outcome> run(Build build, Site site, Map<String, String> env) {
+    for (Task task : tasks(AuxFiles.read(site), Recording.of(site), site)) {
+      HashCode before = state(task, build, site);
+      if (before.equals(done.get(task.input())) || cameWithSources(task, build, site)) {
+        continue;
+      }
+      Map<Path, String> read = versions(task, build);
+      Outcome outcome = start(command(task, site, env), build.runner());
+      // BibTeX takes a document that cites nothing yet for an error.
+      boolean uncited = task.program().equals("bibtex") && !task.request().contains("\\citation");
+      if (!outcome.succeeded() && !(uncited && outcome.code() == 2)) {
+        return Optional.of(outcome);
+      }
+      done.put(task.input(), state(task, read, site));
+    }
+    return Optional.empty();
+  }
+
+  /** Publishers take a finished bibliography in place of its database; it must not be emptied. */
+  private static boolean cameWithSources(Task task, Build build, Site site) {
+    Path shipped = Artifacts.sibling(build.home().folder().resolve(task.input()), "bbl");
+    return Files.exists(shipped)
+        && !Files.exists(task.transcript(site))
+        && databasesOf(task, build).anyMatch(file -> build.version(file).isEmpty());
+  }
+
+  static Stream<Path> databasesOf(Task task, Build build) {
+    return task.databases().stream()
+        .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+  }
+
+  private static Map<Path, String> versions(Task task, Build build) {
+    Stream<Path> styles = build.outline().targets(Reference.Kind.STYLE).stream();
+    return new TreeMap<>(build.versions(Stream.concat(databasesOf(task, build), styles).toList()));
+  }
+
+  private static HashCode state(Task task, Build build, Site site) {
+    return state(task, versions(task, build), site);
+  }
+
+  private static HashCode state(Task task, Map<Path, String> versions, Site site) {
+    return Hashing.murmur3_128()
+        .newHasher()
+        .putUnencodedChars(task.request() + versions + Files.exists(task.product(site)))
+        .putBytes(Disk.bytes(task.product(site)))
+        .hash();
+  }
+
+  private static Command command(Task task, Site site, Map<String, String> env) {
+    Path input = site.auxFolder().resolve(task.input());
+    Command command =
+        new Command(List.of(task.program(), Disk.argument(site.folder(), input)), site.folder(), env);
+    if (site.auxFolder().equals(site.folder())) {
+      return command;
+    }
+    // TeX's programs write to no other absolute path, and look for the chapters' files there too.
+    String folder = Disk.slashed(site.auxFolder());
+    return command
+        .withEnv("TEXMFOUTPUT", folder)
+        .withEnv("BIBINPUTS", folder + File.pathSeparator + env.getOrDefault("BIBINPUTS", ""));
+  }
+
+  /** A missing helper fails the build, but what TeX found is still worth telling. */
+  private static Outcome start(Command command, Runner runner) {
+    try {
+      return runner.run(command);
+    } catch (StartFailure e) {
+      return new Outcome(command, 127, "", Objects.toString(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.previewnvim.preview.provider.latex;
+
+import dev.previewnvim.preview.process.Command;
+import dev.previewnvim.preview.process.Outcome;
+import java.util.Optional;
+
+/** Runs an engine, and the helpers, until references, citations and the index have settled. */
+final class Passes {
+  private static final int MAX_PASSES = 5;
+
+  private Passes() {}
+
+  static Outcome run(Command engine, Build build, Site site, Helpers helpers) {
+    AuxFiles before = AuxFiles.read(site);
+    for (int pass = 1; ; pass++) {
+      Outcome outcome = build.runner().run(engine);
+      if (!outcome.succeeded()) {
+        return outcome;
+      }
+      Optional<Outcome> failed = helpers.run(build, site, engine.env());
+      if (failed.isPresent()) {
+        return new Outcome(engine, failed.get().code(), outcome.stdout(), failed.get().text());
+      }
+      AuxFiles after = AuxFiles.read(site);
+      if (pass == MAX_PASSES || !after.differFrom(before)) {
+        return outcome;
+      }
+      before = after;
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package dev.previewnvim.preview.provider.latex;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Puts each of TeX's messages on the words of the user's own that caused it. */
+final class Placement {
+  /** TeX reads an argument, or an environment such as align, to its end before it complains. */
+  private static final int LINES_BACK = 200;
+
+  private static final String UNDEFINED = "Undefined control sequence";
+  private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
+  private static final Pattern TOKEN = Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\S");
+  private static final Pattern MISSING =
+      Pattern.compile("(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (\\S++)\\.$");
+  private static final Pattern KEY =
+      Pattern.compile("(Reference|Citation|Label|Hyper reference) [`']([^']{1,500}+)' (?:on page \\S++ )?(?:undefined|multiply)");
+  private static final Pattern CHARACTER = Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
+  private static final Pattern ENTRY = Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
+  private static final Map<String, String> READERS =
+      Map.of(
+          "toc", "tableofcontents",
+          "lof", "listoffigures",
+          "lot", "listoftables",
+          "ind", "printindex",
+          "bbl", "(?:print)?bibliography");
+
+  private final Run run;
+  private final Sheets sheets;
+
+  Placement(Run run, Sheets sheets) {
+    this.run = run;
+    this.sheets = sheets;
+  }
+
+  /** The file whose absence the message is about. */
+  static Optional<String> missingFile(Message message) {
+    Matcher missing = MISSING.matcher(message.text());
+    return missing.find() ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1)) : Optional.empty();
+  }
+
+  /** Whether it is about a reference or a citation that only a failed build left undefined. */
+  boolean isPremature(Message message) {
+    Matcher key = KEY.matcher(message.text());
+    return key.find()
+        && !key.group(1).equals("Label")
+        && sheets.label(key.group(2)).or(() -> sheets.entry(key.group(2))).isPresent();
+  }
+
+  Problem place(Message message) {
+    String text = message.text().replaceFirst(" on page \\S++ undefined", " undefined");
+    Optional<String> macro = undefinedMacro(message);
+    text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
+    Message.OpenFile open = message.file();
+    Optional<Sheet> own = open == null ? Optional.empty() : usersSheet(open.name());
+    Optional<Sheet.Span> named = byName(message, own);
+    if (named.isPresent()) {
+      return named.get().problem(message.severity(), text);
+    }
+    if (open == null || own.isPresent()) {
+      return inSheet(message, own.orElseGet(sheets::main), macro).problem(message.severity(), text);
+    }
+    String name = open.name().substring(open.name().lastIndexOf('/') + 1);
+    String where = message.isError() ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
+    return elsewhere(message, open, macro).problem(message.severity(), text + where);
+  }
+
+  private static Optional<String> undefinedMacro(Message message) {
+    Matcher macro = LAST_MACRO.matcher(message.context().innermost());
+    return message.text().startsWith(UNDEFINED) && macro.find() ? Optional.of(macro.group(1)) : Optional.empty();
+  }
+
+  private Optional<Sheet> usersSheet(String name) {
+    return run.find(name)
+        .filter(file -> !run.generated().contains(file))
+        .map(run::outside)
+        .filter(file -> !Inputs.isInstalled(file, run.build().home()))
+        .map(sheets::of);
+  }
+
+  /** For messages whose own place is a later line than the cause, or none. */
+  private Optional<Sheet.Span> byName(Message message, Optional<Sheet> own) {
+    Optional<String> missing = missingFile(message);
+    if (missing.isPresent()) {
+      Predicate<Reference> names = reference -> reference.names(missing.get());
+      return own.flatMap(sheet -> sheets.reference(names.and(r -> r.from().equals(sheet.file()))))
+          .or(() -> sheets.reference(names));
+    }
+    Matcher key = KEY.matcher(message.text());
+    if (key.find() && key.group(1).equals("Label")) {
+      return sheets.label(key.group(2));
+    }
+    if (message.text().startsWith("File ended while")) {
+      return runaway(message, usersSheet(message.context().closed()).orElseGet(sheets::main));
+    }
+    return Optional.empty();
+  }
+
+  /** TeX shows the start of the argument, with a space after each macro. */
+  private static Optional<Sheet.Span> runaway(Message message, Sheet sheet) {
+    String shown = message.context().runaway().replaceFirst("\\\\(?:par |ETC\\.).*", "").replace(" ", "");
+    String start =
+        shown.codePoints().limit(40).mapToObj(Character::toString).map(Pattern::quote).collect(Collectors.joining("\\s*+"));
+    return sheet.first(Pattern.compile(start)).filter(span -> !start.isEmpty());
+  }
+
+  private Sheet.Span inSheet(Message message, Sheet sheet, Optional<String> macro) {
+    Matcher character = CHARACTER.matcher(message.text());
+    Optional<Pattern> culprit =
+        character.find() ? Optional.of(Pattern.compile(Pattern.quote(character.group(1)))) : macro.map(Placement::macro);
+    if (message.line() == 0) {
+      Sheet.Span fallback = sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0);
+      return culprit.flatMap(sheet::first).or(() -> message.text().contains("Empty bibliography") ? Optional.of(sheets.bibliography()) : Optional.empty()).orElse(fallback);
+    }
+    int line = message.line() - 1;
+    String read = message.context().read();
+    int end = sheet.reached(line, read);
+    Matcher key = KEY.matcher(message.text());
+    if (key.find()) {
+      Pattern use = Pattern.compile("(?<=[{,\\[\\s])" + Pattern.quote(key.group(2)) + "(?=\\s*+[},\\]])");
+      return sheet.last(use, end, LINES_BACK).orElse(sheet.line(line));
+    }
+    return culprit
+        .flatMap(pattern -> sheet.last(pattern, end, 0).or(() -> sheet.last(pattern, end, LINES_BACK)))
+        .or(() -> read.isBlank() ? Optional.empty() : sheet.last(TOKEN, end, 0))
+        .orElse(sheet.line(line));
+  }
+
+  private static Pattern macro(String name) {
+    return Pattern.compile(Pattern.quote(name) + (name.matches("\\\\\\P{L}") ? "" : "(?![a-zA-Z])"));
+  }
+
+  /** For a message from a package, or from a file that an earlier pass wrote. */
+  private Sheet.Span elsewhere(Message message, Message.OpenFile open, Optional<String> macro) {
+    Optional<Path> generated = run.find(open.name()).filter(run.generated()::contains);
+    Optional<Sheet.Span> origin = generated.flatMap(file -> origin(file, message, macro));
+    if (origin.isPresent()) {
+      return origin.get();
+    }
+    Message.OpenFile child = open;
+    for (Message.OpenFile parent = open.parent(); parent != null; child = parent, parent = parent.parent()) {
+      Optional<Sheet> sheet = usersSheet(parent.name());
+      if (sheet.isPresent()) {
+        return reader(sheet.get(), child.name());
+      }
+    }
+    return reader(sheets.main(), child.name());
+  }
+
+  /** What a line of a generated file was made from. */
+  private Optional<Sheet.Span> origin(Path file, Message message, Optional<String> macro) {
+    SourceText text = SourceText.of(Disk.bytes(file));
+    if (FilePaths.extension(file).equals("bbl")) {
+      String above = String.join(" ", text.lines().subList(0, Math.min(message.line(), text.lines().size())));
+      return ENTRY.matcher(above).results().reduce((earlier, later) -> later).flatMap(entry -> sheets.entry(entry.group(1)));
+    }
+    String line = text.line(message.line() - 1).strip();
+    return macro
+        .flatMap(name -> sheets.find(macro(name)))
+        .or(() -> line.length() < 3 ? Optional.empty() : sheets.find(Pattern.compile(Pattern.quote(line))));
+  }
+
+  /** The command in that source which made TeX read the file. */
+  private Sheet.Span reader(Sheet sheet, String name) {
+    String base = name.substring(name.lastIndexOf('/') + 1);
+    String command = READERS.get(base.substring(base.lastIndexOf('.') + 1));
+    return sheets
+        .reference(reference -> reference.from().equals(sheet.file()) && reference.names(base))
+        .or(() -> command == null ? Optional.empty() : sheet.first(Pattern.compile("\\\\" + command + "\\b")))
+        .or(() -> sheet.first(TexCode.BEGIN_DOCUMENT))
+        .orElse(sheet.line(0));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.previewnvim.preview.provider.latex;
+
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.text.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command left at a site. Paths are the site's own, but for those from {@link #outside}.
+ *
+ * @param workshop where it ran; null for the user's own folder
+ * @param generated the files that the job makes rather than someone writes
+ * @param tasks what the document asks of the helpers
+ */
+record Run(
+    Build build,
+    @Nullable Workshop workshop,
+    Outcome outcome,
+    Recording recording,
+    Set<Path> generated,
+    AuxFiles aux,
+    List<Helpers.Task> tasks) {
+
+  static Run read(Build build, @Nullable Workshop workshop, Outcome outcome) {
+    Site site = workshop == null ? build.home() : workshop.site();
+    Recording recording = Recording.of(site);
+    Set<Path> generated = new HashSet<>(Artifacts.generated(site, recording));
+    AuxFiles aux = AuxFiles.read(site, generated);
+    generated.addAll(recording.written());
+    return new Run(build, workshop, outcome, recording, generated, aux, Helpers.tasks(aux, recording, site));
+  }
+
+  Site site() {
+    return workshop == null ? build.home() : workshop.site();
+  }
+
+  Path outside(Path file) {
+    return workshop == null ? file : workshop.outside(file);
+  }
+
+  /** The existing file that a tool means by this name. */
+  Optional<Path> find(String name) {
+    return Stream.of(site().folder(), site().auxFolder())
+        .flatMap(folder -> Stream.of(name, name + ".tex").flatMap(n -> FilePaths.resolve(folder, n).stream()))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+}

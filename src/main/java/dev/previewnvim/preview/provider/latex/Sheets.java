@@ -1,0 +1,68 @@
+package dev.previewnvim.preview.provider.latex;
+
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.preview.text.SourceText;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** The sources of a document, searched for where something is named or defined. */
+final class Sheets {
+  private final Build build;
+  private final Map<Path, Sheet> sheets = new HashMap<>();
+
+  Sheets(Build build) {
+    this.build = build;
+  }
+
+  Sheet main() {
+    return of(build.home().source());
+  }
+
+  Sheet of(Path file) {
+    return sheets.computeIfAbsent(file, this::read);
+  }
+
+  private Sheet read(Path file) {
+    SourceText text = build.job().sources().read(file).orElseGet(() -> SourceText.of(""));
+    String code = build.outline().code().get(file);
+    boolean database = FilePaths.extension(file).equals("bib");
+    return new Sheet(file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
+  }
+
+  /** The first match in the document's TeX sources. */
+  Optional<Sheet.Span> find(Pattern pattern) {
+    return find(pattern, build.outline().code().keySet());
+  }
+
+  private Optional<Sheet.Span> find(Pattern pattern, Collection<Path> files) {
+    return files.stream().flatMap(file -> of(file).first(pattern).stream()).findFirst();
+  }
+
+  Optional<Sheet.Span> label(String key) {
+    return find(Pattern.compile("\\\\label\\{(" + Pattern.quote(key) + ")\\}"));
+  }
+
+  /** The key of a bibliography's entry, in its database. */
+  Optional<Sheet.Span> entry(String key) {
+    Pattern entry = Pattern.compile("@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
+    return key.isEmpty() ? Optional.empty() : find(entry, build.outline().targets(Reference.Kind.DATABASE));
+  }
+
+  /** The name in the first command of that kind. */
+  Optional<Sheet.Span> reference(Predicate<Reference> wanted) {
+    return build.outline().references().stream()
+        .filter(wanted)
+        .findFirst()
+        .map(found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
+  }
+
+  /** The command that names the bibliography's databases, else the top of the document. */
+  Sheet.Span bibliography() {
+    return reference(reference -> reference.kind() == Reference.Kind.DATABASE).orElseGet(() -> main().line(0));
+  }
+}

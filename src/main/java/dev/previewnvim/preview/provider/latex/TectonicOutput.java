@@ -1,0 +1,55 @@
+package dev.previewnvim.preview.provider.latex;
+
+import dev.previewnvim.preview.problem.Severity;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Parses what tectonic prints. Takes any text, in linear time. */
+final class TectonicOutput {
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(error|warning|note|caused by): (?:((?:[A-Za-z]:)?+[^:]{1,1000}+):(\\d{1,9}+): )?+(?:! ?+)?+(.*+)",
+          Pattern.DOTALL);
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "warnings were issued by|errors were issued by|halted on potentially|something bad happened"
+              + "|the \\w++ engine had an unrecoverable|Emergency stop");
+  private static final Pattern HELP = Pattern.compile("See the |Type |For immediate help|={20}");
+  private static final Pattern ESCAPE = Pattern.compile("\\e\\[[0-9;]{0,20}+m");
+
+  private TectonicOutput() {}
+
+  static List<Message> parse(String output) {
+    List<String> lines = ESCAPE.matcher(output).replaceAll("").lines().toList();
+    Set<Message> messages = new LinkedHashSet<>();
+    for (int at = 0; at < lines.size(); ) {
+      Matcher header = HEADER.matcher(lines.get(at++));
+      if (!header.matches() || header.group(1).equals("note") || NOISE.matcher(header.group(4)).lookingAt()) {
+        continue;
+      }
+      StringBuilder text = new StringBuilder(header.group(4));
+      for (; at < lines.size() && continues(lines.get(at)); at++) {
+        text.append(' ').append(lines.get(at).replaceFirst("^\\([\\w.-]++\\)", ""));
+      }
+      messages.add(message(header, TexLog.tidy(text.toString())));
+    }
+    return List.copyOf(messages);
+  }
+
+  private static boolean continues(String line) {
+    return !line.isBlank() && !HEADER.matcher(line).matches() && !HELP.matcher(line).lookingAt();
+  }
+
+  private static Message message(Matcher header, String text) {
+    boolean box = text.startsWith("Overfull ") || text.startsWith("Underfull ");
+    Severity severity =
+        !header.group(1).equals("warning") ? Severity.ERROR : box ? Severity.HINT : Severity.WARNING;
+    return header.group(2) == null
+        ? new Message(severity, text, null, 0)
+        : new Message(
+            severity, text, new Message.OpenFile(header.group(2), null), Integer.parseInt(header.group(3)));
+  }
+}

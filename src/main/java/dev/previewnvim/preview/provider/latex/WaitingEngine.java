@@ -1,0 +1,177 @@
+package dev.previewnvim.preview.provider.latex;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.collect.Sets;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.previewnvim.preview.process.Child;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.text.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An engine that has read the preamble and waits for the body.
+ *
+ * <p>Its copy of the main file ends with the line of {@code \begin{document}}, in which it stops to
+ * read standard input. The body is then appended to the file, which TeX still has open, so every
+ * line keeps its number.
+ */
+final class WaitingEngine implements AutoCloseable {
+  private static final String MARK = "preview.nvim: waiting for the body";
+
+  /** TeX reads the terminal only in an interactive mode. */
+  private static final String GATE =
+      "\\begingroup\\edef\\y{\\endgroup\\interactionmode\\the\\interactionmode\\relax}"
+          + "\\scrollmode\\immediate\\write16{" + MARK + "}\\read-1to\\x\\y";
+
+  private final Workshop workshop;
+  private final Plan plan;
+  private final String head;
+  private final AuxFiles seeded;
+  private final Map<Path, String> versions;
+  private final Set<Path> overlaid;
+  private final Instant started = Instant.now();
+  private final CountDownLatch atGate = new CountDownLatch(1);
+  private final Child child;
+
+  private WaitingEngine(Workshop workshop, Build build, Engine engine, String head, AuxFiles aux)
+      throws IOException {
+    this.workshop = workshop;
+    this.plan = build.plan();
+    this.head = head;
+    this.seeded = aux;
+    this.versions = build.versions(build.outline().candidates());
+    this.overlaid = Set.copyOf(build.overlay().keySet());
+    workshop.furnish(build);
+    aux.writeTo(workshop.site().auxFolder(), Set.of());
+    int gate = TexCode.bodyStart(head);
+    workshop.writeSource((head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
+    this.child = build.runner().processes().startWaiting(engine.at(workshop.site()), this::hear);
+      }
+
+  /** Starts one; null if the main file does not show where its body begins. */
+  static @Nullable WaitingEngine start(Build build, Engine engine, AuxFiles aux) throws IOException {
+    String text = mainText(build);
+    int body = TexCode.bodyStart(text);
+    int end = body < 0 ? -1 : text.indexOf('\n', text.indexOf('}', body));
+    if (end < 0) {
+      return null;
+    }
+    boolean mirrored = build.job().settings().followsTyping() || !build.overlay().isEmpty();
+    Workshop workshop = Workshop.open(build, mirrored);
+    try {
+      return new WaitingEngine(workshop, build, engine, text.substring(0, end + 1), aux);
+    } catch (IOException | RuntimeException e) {
+      workshop.close();
+      throw e;
+    }
+  }
+
+  /** One character for each byte, whatever the encoding. */
+  private static String mainText(Build build) {
+    return new String(build.content(build.home().source()), ISO_8859_1);
+  }
+
+  private void hear(String line) {
+    if (line.equals(MARK)) {
+      atGate.countDown();
+    }
+  }
+
+  Workshop workshop() {
+    return workshop;
+  }
+
+  /** Whether it may serve that build, as far as can be told at once. */
+  boolean mayServe(Build build) {
+    ZoneId zone = ZoneId.systemDefault();
+    return plan.equals(build.plan())
+        && (workshop.isMirrored() || build.overlay().isEmpty())
+        && mainText(build).startsWith(head)
+        // TeX took the date when it started.
+        && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
+        && versions.entrySet().stream()
+            .noneMatch(file -> file.getValue().isEmpty() && !build.version(file.getKey()).isEmpty());
+  }
+
+  /** Waits until the preamble is read, and tells whether reading it now would give the same. */
+  boolean serves(Build build, AuxFiles aux) {
+    if (!mayServe(build)) {
+      return false;
+    }
+    while (child.isAlive() && !Uninterruptibles.awaitUninterruptibly(atGate, Duration.ofMillis(10))) {
+      build.runner().checkCancelled();
+    }
+    Recording preamble = Recording.of(workshop.site());
+    return child.isAlive()
+        && !preamble.read().isEmpty()
+        && preamble.read().stream()
+            .filter(file -> !preamble.written().contains(file))
+            .allMatch(file -> isUnchanged(file, build, aux));
+  }
+
+  private boolean isUnchanged(Path read, Build build, AuxFiles aux) {
+    Site site = workshop.site();
+    if (read.startsWith(site.auxFolder())) {
+      Path name = site.auxFolder().relativize(read);
+      return Arrays.equals(seeded.content(name), aux.content(name));
+    }
+    Path file = workshop.outside(read);
+    if (read.equals(site.source())) {
+      return true;
+    }
+    if (versions.containsKey(file)) {
+      return build.version(file).equals(versions.get(file));
+    }
+    boolean typed = !(overlaid.isEmpty() && build.overlay().isEmpty()) && isOverlaid(file, build);
+    return !typed && Disk.changed(file).isBefore(started);
+  }
+
+  private boolean isOverlaid(Path file, Build build) {
+    Path real = Inputs.isInstalled(file, build.home()) ? file : FilePaths.real(file);
+    return overlaid.contains(real) || build.overlay().containsKey(real);
+  }
+
+  /** Gives it the body, and what the last pass left. */
+  void feed(Build build, AuxFiles aux) throws IOException {
+    Site site = workshop.site();
+    workshop.furnish(build);
+    Set<Path> open = Recording.of(site).written();
+    for (Path name : Sets.difference(seeded.names(), aux.names())) {
+      if (!open.contains(site.auxFolder().resolve(name))) {
+        Files.deleteIfExists(site.auxFolder().resolve(name));
+      }
+    }
+    aux.writeTo(site.auxFolder(), open);
+    byte[] body = mainText(build).substring(head.length()).getBytes(ISO_8859_1);
+    Files.write(site.source(), body, StandardOpenOption.APPEND);
+    child.send("\n");
+  }
+
+  /** Waits for the pass to end. */
+  Outcome finish(Runner runner) {
+    return runner.await(child);
+  }
+
+  @Override
+  public void close() {
+    if (child.isAlive()) {
+      child.stop();
+    }
+    child.exit().join();
+    workshop.close();
+  }
+}
