@@ -93,6 +93,18 @@
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
     </dependency>
+    <!-- Only for its table of short codes. -->
+    <dependency>
+      <groupId>com.vdurmont</groupId>
+      <artifactId>emoji-java</artifactId>
+      <version>5.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
@@ -268,8 +280,15 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>com.vdurmont:emoji-java</artifact>
+                  <includes>
+                    <include>emojis.json</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:katex</artifact>
                   <includes>
+                    <include>**/dist/contrib/mhchem.min.js</include>
                     <include>**/dist/katex.min.js</include>
                     <include>**/dist/katex.min.css</include>
                     <include>**/dist/fonts/*.woff2</include>
@@ -286,9 +305,6 @@
                   <includes>
                     <include>**/legacy/build/pdf.min.mjs</include>
                     <include>**/legacy/build/pdf.worker.min.mjs</include>
-                    <include>**/legacy/web/pdf_viewer.mjs</include>
-                    <include>**/legacy/web/pdf_viewer.css</include>
-                    <include>**/legacy/web/images/*</include>
                     <include>**/cmaps/*</include>
                     <include>**/standard_fonts/Foxit*</include>
                     <include>**/wasm/*.wasm</include>

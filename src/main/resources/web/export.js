@@ -1,8 +1,16 @@
 // What runs in an exported file, in place of main.js.
 
+import { element } from './dom.js';
+import { createOutline } from './outline.js';
+import { themeButton } from './theme.js';
 import { drawQueued, drawWithin } from './widgets.js';
 import { enableZoom } from './zoom.js';
 
-drawWithin(document.body);
-drawQueued(document.body);
-enableZoom(document.body);
+const root = /** @type {HTMLElement} */ (document.querySelector('main'));
+const dock = element('div', 'pv-dock', themeButton());
+
+document.body.append(dock);
+drawWithin(root);
+drawQueued(root);
+enableZoom(root);
+createOutline(document.body, root, dock, new AbortController().signal).refresh();

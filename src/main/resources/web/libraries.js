@@ -1,6 +1,6 @@
 // Loads a library when a document first needs it: from the host, or from an exported file itself.
 
-const manifest = document.querySelector('head > script[type="application/json"]');
+const manifest = document.querySelector('body > script[type="application/json"]');
 
 /** Data URLs by name, in an exported file. @type {Record<string, string> | undefined} */
 const embedded = manifest ? JSON.parse(manifest.textContent ?? '') : undefined;

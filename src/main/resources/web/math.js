@@ -1,7 +1,8 @@
 /** @import {Outcome, Painter} from './widgets.js' */
 import { library, withLibraries } from './libraries.js';
 
-const KATEX = ['katex/katex.min.css', 'katex/katex.min.js', 'katex/contrib/mhchem.min.js'];
+const KATEX = ['katex/katex.min.css', 'katex/katex.min.js'];
+const CHEMISTRY = 'katex/contrib/mhchem.min.js';
 
 /** What documents written for LaTeX use, and KaTeX lacks. */
 const LATEX = { '\\label': '\\@firstoftwo{}{#1}', '\\eqref': '\\text{(#1)}', '\\mbox': '\\text' };
@@ -26,7 +27,8 @@ export function noteMacros(formulas) {
 
 /** @type {Painter} */
 export function drawMath(widget, source) {
-  return withLibraries(KATEX, () => typeset(widget, source));
+  const needed = /\\(ce|pu)\b/.test(source) ? [...KATEX, CHEMISTRY] : KATEX;
+  return withLibraries(needed, () => typeset(widget, source));
 }
 
 /**

@@ -21,7 +21,9 @@ import java.util.regex.Pattern;
 public final class Browser implements AutoCloseable {
   private static final int TIMEOUT_MS = 30_000;
   private static final Pattern LOCAL =
-      Pattern.compile("(data|blob|file|about):.*|(http|ws)://(127\\.0\\.0\\.1|localhost)[:/].*", Pattern.DOTALL);
+      Pattern.compile(
+          "(data|blob|file|about):.*|(http|ws)://(127\\.0\\.0\\.1|localhost)[:/].*",
+          Pattern.DOTALL);
   private static com.microsoft.playwright.Browser chromium;
 
   private final BrowserContext context;
@@ -30,7 +32,10 @@ public final class Browser implements AutoCloseable {
 
   public Browser() {
     context =
-        chromium().newContext(new com.microsoft.playwright.Browser.NewContextOptions().setViewportSize(1280, 800));
+        chromium()
+            .newContext(
+                new com.microsoft.playwright.Browser.NewContextOptions()
+                    .setViewportSize(1280, 800));
     context.setDefaultTimeout(TIMEOUT_MS);
     context.onRequest(request -> requests.add(request.url()));
     context.onWebError(error -> exceptions.add(error.error()));
@@ -40,7 +45,8 @@ public final class Browser implements AutoCloseable {
     if (chromium == null) {
       Playwright playwright =
           Playwright.create(
-              new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+              new Playwright.CreateOptions()
+                  .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
       Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
       PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MS);
       List<String> offline =
@@ -51,7 +57,10 @@ public final class Browser implements AutoCloseable {
       chromium =
           playwright
               .chromium()
-              .launch(new BrowserType.LaunchOptions().setExecutablePath(TestTools.program("chromium")).setArgs(offline));
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(TestTools.program("chromium"))
+                      .setArgs(offline));
     }
     return chromium;
   }

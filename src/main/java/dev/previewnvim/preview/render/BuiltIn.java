@@ -3,22 +3,29 @@ package dev.previewnvim.preview.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.problem.Severity;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the built-in renderers share: limits, the user's stylesheet and the export. */
 final class BuiltIn implements Renderer {
-  private final Format format;
+  private final Supplier<Format> formats;
+  private @Nullable Format format;
+
+  /** The project and the folder for which the format has remembered things. */
+  private List<Path> place = List.of();
+
   private UserCss css = UserCss.NONE;
 
-  BuiltIn(Format format) {
-    this.format = format;
+  BuiltIn(Supplier<Format> formats) {
+    this.formats = formats;
   }
 
   @Override
   public Rendering render(Source source) {
-    Pass pass = new Pass(source);
+    Pass pass = new Pass(source, false);
     css = css.refreshed(source.css());
     pass.inputs.addAll(css.versions().keySet());
     if (!css.complaint().isEmpty()) {
@@ -27,11 +34,20 @@ final class BuiltIn implements Renderer {
     Content content = null;
     try {
       Limits.checkSize(source.text());
-      content = format.render(plain(source.text()), pass);
+      content = run(pass);
     } catch (Limits.Exceeded e) {
       pass.report(e.line, Severity.ERROR, String.valueOf(e.getMessage()));
     }
     return new Draft(content, css.text(), List.copyOf(pass.problems), Set.copyOf(pass.inputs));
+  }
+
+  private Content run(Pass pass) {
+    List<Path> now = List.of(pass.bounds.root(), pass.folder);
+    if (format == null || !now.equals(place)) {
+      format = formats.get();
+      place = now;
+    }
+    return format.render(plain(pass.source.text()), pass);
   }
 
   /** A carriage return ends no line in a buffer, so it must end none for a parser either. */
@@ -42,9 +58,11 @@ final class BuiltIn implements Renderer {
 
   @Override
   public byte[] export(Source source, Rendering rendering) {
-    Draft draft = (Draft) rendering;
-    return new Export(new Pass(source), draft.css())
-        .html(Objects.requireNonNull(draft.content()))
-        .getBytes(UTF_8);
+    Content content = run(new Pass(source, true));
+    String html =
+        content instanceof Content.Blocks blocks
+            ? Export.html(blocks, source, ((Draft) rendering).css())
+            : ((Content.Html) content).html();
+    return html.getBytes(UTF_8);
   }
 }

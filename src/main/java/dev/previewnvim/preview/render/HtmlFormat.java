@@ -1,11 +1,48 @@
 package dev.previewnvim.preview.render;
 
+import dev.previewnvim.preview.text.FilePaths;
 import java.util.List;
+import java.util.TreeMap;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Range;
+import org.jsoup.parser.Parser;
 
-/** An HTML or SVG file. */
+/** An HTML file, with each element's line marked, or an SVG file. */
 final class HtmlFormat implements Format {
+  /** {@code web/frame-agent.js} reads it. */
+  private static final String LINE = "data-preview-line";
+
   @Override
   public Content render(String text, Pass pass) {
-    return new Content.Html(text, List.of());
+    if (FilePaths.extension(pass.source.file()).equals("svg")
+        || text.stripLeading().startsWith("<svg")) {
+      Drawing drawing = Svg.draw(text, pass);
+      drawing.note(0, pass);
+      return Format.picture(drawing.figure("paper", 0));
+    }
+    Document document = Jsoup.parse(text, "", Parser.htmlParser().setTrackPosition(true));
+    document.outputSettings().prettyPrint(false);
+    document.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element && element.sourceRange().isTracked()) {
+            Range range = element.sourceRange();
+            int line = range.start().lineNumber() - 1;
+            Limits.checkNesting(depth, line);
+            if (!pass.exporting && !range.isImplicit()) {
+              element.attr(LINE, Integer.toString(line));
+            }
+          }
+        });
+    HtmlFiles files = new HtmlFiles(pass);
+    files.visit(document);
+    if (pass.exporting) {
+      document.select("meta[charset], meta[http-equiv=content-type]").remove();
+      document.head().prepend(Export.MARKS);
+    }
+    pass.inputs.addAll(files.versions().keySet());
+    return new Content.Html(
+        document.outerHtml(), List.copyOf(new TreeMap<>(files.versions()).values()));
   }
 }

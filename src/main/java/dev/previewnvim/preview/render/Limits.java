@@ -4,6 +4,10 @@ package dev.previewnvim.preview.render;
 final class Limits {
   static final int MAX_CHARACTERS = 5_000_000;
   static final int MAX_NESTING = 200;
+  static final int MAX_DIAGRAM_CHARACTERS = 500_000;
+  static final int MAX_DRAWING_SECONDS = 20;
+  static final String TOO_SLOW =
+      "the diagram was not drawn within " + MAX_DRAWING_SECONDS + " seconds";
 
   private Limits() {}
 
@@ -21,19 +25,24 @@ final class Limits {
 
   static void checkSize(String text) {
     if (text.length() > MAX_CHARACTERS) {
-      throw new Exceeded(
-          0,
-          "the document is too large to preview: "
-              + text.length()
-              + " characters, and the limit is "
-              + MAX_CHARACTERS);
+      throw new Exceeded(0, tooLarge("document", text, MAX_CHARACTERS));
     }
+  }
+
+  static String tooLarge(String what, String text, int limit) {
+    return "the "
+        + what
+        + " is too large to preview: "
+        + text.length()
+        + " characters, and the limit is "
+        + limit;
   }
 
   static void checkNesting(int depth, int line) {
     if (depth > MAX_NESTING) {
       throw new Exceeded(
-          line, "the document is nested too deeply to preview: the limit is " + MAX_NESTING + " levels");
+          line,
+          "the document is nested too deeply to preview: the limit is " + MAX_NESTING + " levels");
     }
   }
 }

@@ -1,22 +1,57 @@
 package dev.previewnvim.preview.render;
 
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.List;
-import org.commonmark.node.Node;
-import org.commonmark.parser.IncludeSourceSpans;
-import org.commonmark.parser.Parser;
-import org.commonmark.renderer.html.HtmlRenderer;
+import java.util.regex.Pattern;
 
-/** Markdown, block by block. */
+/** Markdown as GitHub reads it, with math and diagrams. An edit costs about what it touches. */
 final class MarkdownFormat implements Format {
+  /** It starts with a key or a table, or else it is a rule above some text. */
+  private static final Pattern METADATA =
+      Pattern.compile(
+          "(?:[ \\t]*+(?:#.*+)?\\n)*+(?:[\"']?[\\p{L}_$][^:=\\n]{0,60}+(?::\\s|=)|\\[[\\w.\\[\\]]++\\n|\\z)");
+
+  private final Chunks chunks = new Chunks();
+  private final Drawings drawings = new Drawings();
+  private final Links links = new Links();
+
   @Override
-  public Content render(String text, Pass pass) {
-    Parser parser = Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build();
-    HtmlRenderer html = HtmlRenderer.builder().escapeHtml(true).sanitizeUrls(true).build();
+  public Content render(String source, Pass pass) {
+    String text = source.endsWith("\n") ? source : source + "\n";
     List<Block> blocks = new ArrayList<>();
-    for (Node node = parser.parse(text).getFirstChild(); node != null; node = node.getNext()) {
-      blocks.add(new Block(node.getSourceSpans().get(0).getLineIndex(), html.render(node).strip()));
-    }
+    int start = frontMatter(text, blocks);
+    int firstLine = CharMatcher.is('\n').countIn(text.substring(0, start));
+    List<Chunk> parts = chunks.update(text.substring(start), firstLine);
+    links.nextRender();
+    drawings.nextRender();
+    new Assembly(pass, links, drawings).addTo(blocks, parts, firstLine);
     return new Content.Blocks(Content.Layout.PROSE, blocks);
+  }
+
+  /** Adds the block for YAML or TOML at the top, if there is any, and returns where that ends. */
+  private static int frontMatter(String text, List<Block> blocks) {
+    int start = text.indexOf('\n') + 1;
+    String mark = text.substring(0, start).stripTrailing();
+    boolean isYaml = mark.equals("---");
+    if (!isYaml && !mark.equals("+++")) {
+      return 0;
+    }
+    for (int at = start; at < text.length(); ) {
+      int next = text.indexOf('\n', at) + 1;
+      String line = text.substring(at, next).stripTrailing();
+      if (line.equals(mark) || (isYaml && line.equals("..."))) {
+        String metadata = text.substring(start, at);
+        if (!METADATA.matcher(metadata).lookingAt()) {
+          return 0;
+        }
+        String listing = Markup.code(isYaml ? "yaml" : "toml", metadata, 1);
+        String fold = "<details class=\"front-matter\"><summary>Front matter</summary>";
+        blocks.add(new Block(0, fold + listing + "</details>"));
+        return next;
+      }
+      at = next;
+    }
+    return 0;
   }
 }

@@ -1,9 +1,14 @@
 package dev.previewnvim.preview.render;
 
 import com.google.common.html.HtmlEscapers;
+import java.util.regex.Pattern;
 
 /** The elements that {@code web/widgets.js} draws, and the escaping of text. */
 public final class Markup {
+  private static final Pattern MACRO =
+      Pattern.compile(
+          "\\\\(?:(?:re)?newcommand|providecommand|[gex]?def|let|DeclareMathOperator)\\b");
+
   private Markup() {}
 
   /** Text as the content of an element or a quoted attribute. */
@@ -20,6 +25,23 @@ public final class Markup {
   public static String code(String language, String text, int line) {
     String kind = language.isEmpty() ? "" : " class=\"language-" + escape(language) + "\"";
     return "<pre" + mark(line) + "><code" + kind + ">" + escape(text) + "</code></pre>";
+  }
+
+  /** A formula. One that defines macros is marked, since they hold for the whole document. */
+  static String math(String tag, String tex, boolean display, int line) {
+    boolean defines = tex.indexOf('\\') >= 0 && MACRO.matcher(tex).find();
+    String kind = "math" + (display ? " display" : "") + (defines ? " macros" : "");
+    return "<"
+        + tag
+        + " class=\""
+        + kind
+        + "\""
+        + mark(line)
+        + ">"
+        + escape(tex)
+        + "</"
+        + tag
+        + ">";
   }
 
   /** A diagram that the page draws from its source, which starts at that line. */
@@ -43,6 +65,13 @@ public final class Markup {
   }
 
   private static String figure(String kind, int line, String attributes, String body) {
-    return "<figure class=\"diagram " + kind + "\"" + mark(line) + attributes + ">" + body + "</figure>";
+    return "<figure class=\"diagram "
+        + kind
+        + "\""
+        + mark(line)
+        + attributes
+        + ">"
+        + body
+        + "</figure>";
   }
 }

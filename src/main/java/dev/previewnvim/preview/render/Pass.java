@@ -17,11 +17,15 @@ final class Pass {
   /** Where relative names start. */
   final Path folder;
 
+  /** Files are embedded, rather than left for the server. */
+  final boolean exporting;
+
   final List<Problem> problems = new ArrayList<>();
   final Set<Path> inputs = new HashSet<>();
 
-  Pass(Source source) {
+  Pass(Source source, boolean exporting) {
     this.source = source;
+    this.exporting = exporting;
     this.bounds = new Bounds(source.root());
     this.folder = FilePaths.real(FilePaths.folder(source.file()));
   }

@@ -8,11 +8,10 @@ public final class Renderers {
   public static Renderer create(String preset) {
     return new BuiltIn(
         switch (preset) {
-          case "builtin_markdown" -> new MarkdownFormat();
-          case "builtin_plantuml" -> new PlantUmlFormat();
-          case "builtin_mermaid" ->
-              (text, pass) -> Format.picture(Markup.mermaid(text, 0));
-          case "builtin_html" -> new HtmlFormat();
+          case "builtin_markdown" -> MarkdownFormat::new;
+          case "builtin_plantuml" -> PlantUmlFormat::new;
+          case "builtin_mermaid" -> () -> (text, pass) -> Format.picture(Markup.mermaid(text, 0));
+          case "builtin_html" -> HtmlFormat::new;
           default -> throw new IllegalArgumentException("no built-in renderer is named " + preset);
         });
   }

@@ -13,19 +13,27 @@ import java.util.concurrent.TimeUnit;
 /** Reads files within bounds for one task, and notes the version of each that was asked for. */
 final class Resources {
   static final String MISSING = "";
+  static final String FOLDER = "folder";
 
   /** Larger files stay links: embedding them would exhaust the heap. */
   private static final long MAX_BYTES = 32L << 20;
 
   private final Bounds bounds;
+  private final boolean embeds;
   private final Map<Path, String> versions = new HashMap<>();
 
   Resources(Bounds bounds) {
-    this.bounds = bounds;
+    this(bounds, true);
   }
 
-  Bounds bounds() {
-    return bounds;
+  private Resources(Bounds bounds, boolean embeds) {
+    this.bounds = bounds;
+    this.embeds = embeds;
+  }
+
+  /** For a task that only wants to know its files: it makes no data URLs. */
+  static Resources forVersions(Bounds bounds) {
+    return new Resources(bounds, false);
   }
 
   /**
@@ -72,6 +80,10 @@ final class Resources {
   }
 
   Optional<String> dataUrl(Path file) {
+    if (!embeds) {
+      bounds.nameOf(file).ifPresent(name -> versions.put(file, version(file)));
+      return Optional.empty();
+    }
     return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
   }
 
@@ -80,10 +92,13 @@ final class Resources {
     return versions;
   }
 
-  /** A word that changes with the file, or {@link #MISSING}. */
+  /** A word that changes with the file, or {@link #MISSING} or {@link #FOLDER}. */
   static String version(Path file) {
     try {
       BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+      if (found.isDirectory()) {
+        return FOLDER;
+      }
       long time = found.lastModifiedTime().to(TimeUnit.MICROSECONDS);
       return Long.toString(time, 36) + "-" + Long.toString(found.size(), 36);
     } catch (IOException e) {

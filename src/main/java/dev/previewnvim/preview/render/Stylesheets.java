@@ -40,7 +40,7 @@ final class Stylesheets {
     return mapUrls(css, url -> resources.locate(folder, url).flatMap(this::dataUrl).orElse(url));
   }
 
-  private Optional<String> dataUrl(Path file) {
+  Optional<String> dataUrl(Path file) {
     return FilePaths.extension(file).equals("css")
         ? read(file).map(css -> Urls.data("text/css;charset=utf-8", css.getBytes(UTF_8)))
         : resources.dataUrl(file);

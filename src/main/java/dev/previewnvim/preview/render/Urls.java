@@ -6,6 +6,7 @@ import com.google.common.net.PercentEscaper;
 import java.net.URLDecoder;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,8 @@ public final class Urls {
 
   /** One letter before a colon is a Windows drive. */
   private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]++):");
+
+  private static final Pattern CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)([^,]*+)");
 
   private Urls() {}
 
@@ -52,6 +55,13 @@ public final class Urls {
     return scheme.isEmpty()
         ? !path(url).isEmpty() && !url.startsWith("//") && !url.startsWith("\\\\")
         : url.startsWith("file:///");
+  }
+
+  /** Changes each URL of a {@code srcset}. */
+  static String mapSourceSet(String set, UnaryOperator<String> change) {
+    return CANDIDATE
+        .matcher(set)
+        .replaceAll(one -> Matcher.quoteReplacement(change.apply(one.group(1)) + one.group(2)));
   }
 
   static String data(String type, byte[] content) {

@@ -36,7 +36,8 @@ final class CompiledViews {
       Path place = allowed ? file : stage.main().resolveSibling(FilePaths.name(file));
       // The files that it loads may have changed even where its own bytes have not.
       Content.Html html = new Content.Html(Framing.decode(first), List.of("" + System.nanoTime()));
-      return new Shown(new Shown.Frame(html, place), css, TextSearch.in(result, stage.main()), Map.of());
+      return new Shown(
+          new Shown.Frame(html, place), css, TextSearch.in(result, stage.main()), Map.of());
     }
     String name = nameOf(file, first);
     if (type.equals(MediaTypes.PDF)) {

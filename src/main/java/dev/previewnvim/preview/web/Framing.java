@@ -54,7 +54,10 @@ final class Framing {
       }
     }
     useOurMath(document, assets);
-    document.head().prependElement("script").appendChild(new DataNode(Assets.text("web/frame-agent.js")));
+    document
+        .head()
+        .prependElement("script")
+        .appendChild(new DataNode(Assets.text("web/frame-agent.js")));
     return document.outerHtml();
   }
 
@@ -70,7 +73,9 @@ final class Framing {
     remote.forEach(Element::remove);
     document.select("script:containsData(katex.render)").remove();
     Element head = document.head();
-    head.appendElement("link").attr("rel", "stylesheet").attr("href", assets + "/katex/katex.min.css");
+    head.appendElement("link")
+        .attr("rel", "stylesheet")
+        .attr("href", assets + "/katex/katex.min.css");
     for (String script : List.of("/katex/katex.min.js", "/web/frame-math.js")) {
       head.appendElement("script").attr("defer", true).attr("src", assets + script);
     }

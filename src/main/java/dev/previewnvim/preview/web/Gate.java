@@ -49,9 +49,11 @@ final class Gate extends SimpleChannelInboundHandler<HttpObject> {
     String key = path.get(1);
     String rest = path.size() > 2 ? Urls.decode(path.get(2)) : "";
     boolean forPage = Keys.matches(site.keys().page(), key);
-    boolean forChannel = forPage && rest.indexOf('/') > 0 && rest.substring(rest.indexOf('/')).equals("/channel");
+    boolean forChannel =
+        forPage && rest.indexOf('/') > 0 && rest.substring(rest.indexOf('/')).equals("/channel");
     // A sandboxed frame has the origin "null". It may load files, but nothing of the page's.
-    boolean welcome = self.equals(origin) || (origin == null ? !forChannel : !forPage && origin.equals("null"));
+    boolean welcome =
+        self.equals(origin) || (origin == null ? !forChannel : !forPage && origin.equals("null"));
     if (!welcome) {
       Reply.refusal(HttpResponseStatus.FORBIDDEN).send(context.channel());
     } else if (forChannel) {

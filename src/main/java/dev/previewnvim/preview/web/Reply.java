@@ -55,10 +55,15 @@ final class Reply {
     Matcher part = RANGE.matcher(range);
     if (part.matches()) {
       long from = Long.parseLong(part.group(1));
-      long to = part.group(2).isEmpty() ? size - 1 : Math.min(size - 1, Long.parseLong(part.group(2)));
+      long to =
+          part.group(2).isEmpty() ? size - 1 : Math.min(size - 1, Long.parseLong(part.group(2)));
       if (from <= to) {
         long length = to - from + 1;
-        return new Reply(HttpResponseStatus.PARTIAL_CONTENT, type, length, new DefaultFileRegion(open, from, length))
+        return new Reply(
+                HttpResponseStatus.PARTIAL_CONTENT,
+                type,
+                length,
+                new DefaultFileRegion(open, from, length))
             .with("content-range", "bytes " + from + "-" + to + "/" + size);
       }
     }
@@ -94,7 +99,8 @@ final class Reply {
               channel.write(body).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
               channel
                   .writeAndFlush(LastHttpContent.EMPTY_LAST_CONTENT)
-                  .addListener(last ? ChannelFutureListener.CLOSE : ChannelFutureListener.CLOSE_ON_FAILURE);
+                  .addListener(
+                      last ? ChannelFutureListener.CLOSE : ChannelFutureListener.CLOSE_ON_FAILURE);
             });
   }
 }

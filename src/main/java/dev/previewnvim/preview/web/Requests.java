@@ -54,11 +54,20 @@ final class Requests {
   private static void visit(String name, Stage stage) {
     Bounds bounds = new Bounds(stage.root());
     String folder = name.isEmpty() ? "" : name + "/";
-    Stream.of(name, folder + "README.md", folder + "readme.md", folder + "index.md", folder + "index.html")
+    Stream.of(
+            name,
+            folder + "README.md",
+            folder + "readme.md",
+            folder + "index.md",
+            folder + "index.html")
         .map(bounds::find)
         .flatMap(Optional::stream)
         .filter(Files::isRegularFile)
         .findFirst()
-        .ifPresentOrElse(stage::visit, () -> stage.warn("the project has no document " + name));
+        .ifPresentOrElse(
+            stage::visit,
+            () ->
+                stage.warn(
+                    name + " is missing, hidden or outside the project, so it is not opened"));
   }
 }

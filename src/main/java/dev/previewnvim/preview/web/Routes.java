@@ -50,7 +50,9 @@ final class Routes {
   Reply answer(String key, String path) throws IOException {
     if (Keys.matches(site.keys().assets(), key)) {
       return Assets.read(path)
-          .map(bytes -> shared(Reply.of(MediaTypes.of(path), bytes)).with("cache-control", "max-age=600"))
+          .map(
+              bytes ->
+                  shared(Reply.of(MediaTypes.of(path), bytes)).with("cache-control", "max-age=600"))
           .orElseGet(Routes::notFound);
     }
     if (Keys.matches(site.keys().page(), key)) {
@@ -79,7 +81,12 @@ final class Routes {
             yield file.isPresent() ? Reply.of(type, file.get(), range) : notFound();
           }
           case "result" ->
-              sheet.get().shown().file(name).map(b -> Reply.of(type, b)).orElseGet(Routes::notFound);
+              sheet
+                  .get()
+                  .shown()
+                  .file(name)
+                  .map(b -> Reply.of(type, b))
+                  .orElseGet(Routes::notFound);
           default -> notFound();
         };
     // Browsers do not show a PDF in a sandbox, and give its scripts no origin anyway.

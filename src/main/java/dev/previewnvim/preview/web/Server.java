@@ -77,7 +77,8 @@ final class Server {
                         .setMaxHeaderSize(MAX_HEADERS);
                 channel
                     .pipeline()
-                    .addLast(new HttpServerCodec(limits), new ChunkedWriteHandler(), new Gate(site));
+                    .addLast(
+                        new HttpServerCodec(limits), new ChunkedWriteHandler(), new Gate(site));
               }
             })
         .bind(InetAddresses.forString("127.0.0.1"), port)

@@ -24,6 +24,7 @@ final class Sheet implements Display {
   private Status status = new Status(false, false, List.of());
   private List<Problem> pageProblems = List.of();
   private @Nullable Place cursor;
+  private boolean owesFlash;
   private String id = "";
   private @Nullable String url;
   private boolean starting;
@@ -127,13 +128,15 @@ final class Sheet implements Display {
   public void sync(Place place) {
     cursor = place;
     open(true);
+    owesFlash = site.tabsOf(this).isEmpty();
     reveal(place, true, site.tabsOf(this));
   }
 
   /** Brings the tabs to the cursor, when one has only just begun to show this document. */
   void welcome() {
     if (cursor != null) {
-      reveal(cursor, false, site.tabsOf(this));
+      reveal(cursor, owesFlash, site.tabsOf(this));
+      owesFlash = false;
     }
   }
 

@@ -54,7 +54,8 @@ final class Socket extends SimpleChannelInboundHandler<WebSocketFrame> implement
               (ChannelFutureListener)
                   done -> {
                     if (done.isSuccess()) {
-                      gate.pipeline().addLast(new WebSocketFrameAggregator(MAX_MESSAGE_BYTES), socket);
+                      gate.pipeline()
+                          .addLast(new WebSocketFrameAggregator(MAX_MESSAGE_BYTES), socket);
                       socket.start();
                     }
                   });
@@ -75,7 +76,9 @@ final class Socket extends SimpleChannelInboundHandler<WebSocketFrame> implement
 
   @Override
   public void send(Map<String, Object> message) {
-    channel.eventLoop().execute(() -> write(new TextWebSocketFrame(Unpooled.wrappedBuffer(encode(message)))));
+    channel
+        .eventLoop()
+        .execute(() -> write(new TextWebSocketFrame(Unpooled.wrappedBuffer(encode(message)))));
   }
 
   private static byte[] encode(Map<String, Object> message) {

@@ -121,7 +121,15 @@ final class Tab {
   private static Map<String, Object> describe(Sheet.Status status) {
     List<Map<String, Object>> problems =
         status.problems().stream().limit(MAX_LISTED_PROBLEMS).map(Tab::describe).toList();
-    return Map.of("compiling", status.compiling(), "failed", status.failed(), "problems", problems, "count", status.problems().size());
+    return Map.of(
+        "compiling",
+        status.compiling(),
+        "failed",
+        status.failed(),
+        "problems",
+        problems,
+        "count",
+        status.problems().size());
   }
 
   private static Map<String, Object> describe(Problem problem) {

@@ -131,7 +131,8 @@ public final class Products {
   }
 
   private Path listFile(Job job) {
-    String key = Hashing.farmHashFingerprint64().hashString(job.main().toString(), UTF_8).toString();
+    String key =
+        Hashing.farmHashFingerprint64().hashString(job.main().toString(), UTF_8).toString();
     return job.project().cache().resolve("results").resolve(tool + "-" + key);
   }
 
@@ -159,8 +160,8 @@ public final class Products {
   }
 
   /**
-   * Runs a compiler that writes this one file by itself, after making sure that it may. Whatever
-   * it wrote is then listed and, if HTML, marked, even when the run failed or was cancelled.
+   * Runs a compiler that writes this one file by itself, after making sure that it may. Whatever it
+   * wrote is then listed and, if HTML, marked, even when the run failed or was cancelled.
    */
   public Outcome writing(Job job, Path result, Inputs inputs, Compilation compilation)
       throws IOException {

@@ -70,7 +70,8 @@ public final class Typst implements Tool {
 
   private static Report report(Job job, Outcome outcome, List<Path> pages, Inputs inputs) {
     Path output = Arguments.output(job);
-    List<Path> results = TypstPages.arePictures(output) && !pages.isEmpty() ? pages : List.of(output);
+    List<Path> results =
+        TypstPages.arePictures(output) && !pages.isEmpty() ? pages : List.of(output);
     List<Problem> problems = TypstOutput.parse(outcome.text(), Locator.of(job, inputs));
     TypstOutput.sought(problems, job.cwd()).forEach(inputs::add);
     problems.forEach(problem -> inputs.guess(problem.file()));

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TypstWatch {
   private static final Pattern STATUS =
-      Pattern.compile("^\\[[\\d:]++\\] compil(ing|ed successfully|ed with warnings|ed with errors)");
+      Pattern.compile(
+          "^\\[[\\d:]++\\] compil(ing|ed successfully|ed with warnings|ed with errors)");
   private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
 
   /** Nothing marks a round's last message, so a silence after a whole message does. */

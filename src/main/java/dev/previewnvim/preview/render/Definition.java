@@ -1,0 +1,39 @@
+package dev.previewnvim.preview.render;
+
+import com.google.common.base.CharMatcher;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a label in square brackets stands for: a link's target, a footnote, or nothing.
+ *
+ * @param key a footnote's starts with {@code ^}
+ */
+record Definition(String key, boolean exists, String url, @Nullable String title) {
+  /** Labels match whatever their case and spacing. */
+  static String key(String label) {
+    return CharMatcher.anyOf(" \t\n")
+        .trimAndCollapseFrom(label, ' ')
+        .toLowerCase(Locale.ROOT)
+        .toUpperCase(Locale.ROOT);
+  }
+
+  static String noteKey(String label) {
+    return "^" + key(label);
+  }
+
+  static Definition find(Map<String, Definition> definitions, String key) {
+    Definition found = definitions.get(key);
+    return found == null ? new Definition(key, false, "", null) : found;
+  }
+
+  /** Written out, since the first call of a record's own {@code equals} delays a cold start. */
+  boolean isSameAs(Definition other) {
+    return key.equals(other.key)
+        && exists == other.exists
+        && url.equals(other.url)
+        && Objects.equals(title, other.title);
+  }
+}

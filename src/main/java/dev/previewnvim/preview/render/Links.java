@@ -1,0 +1,107 @@
+package dev.previewnvim.preview.render;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.problem.Severity;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the local files that a document links to or shows, and says what is wrong with them. */
+final class Links {
+  /**
+   * What a URL was found to name.
+   *
+   * @param name from the project's root; null if the file is not allowed
+   * @param url where the page finds it, without a version
+   * @param fragment with its {@code #}, or empty
+   */
+  private record Target(
+      Path file, String version, @Nullable String name, String url, String fragment) {
+    boolean isMissing() {
+      return version.equals(Resources.MISSING);
+    }
+  }
+
+  private final Memo<String, Target> targets = new Memo<>();
+
+  void nextRender() {
+    targets.nextRender();
+  }
+
+  boolean isMissing(String url, Pass pass) {
+    return find(url, pass).isMissing();
+  }
+
+  /** The text of an attribute. It changes with a file that is shown, which so is loaded again. */
+  String url(Hole.Address address, int blockLine, Pass pass) {
+    Target target = find(address.url(), pass);
+    if (target.name() != null && !target.version().equals(Resources.FOLDER)) {
+      pass.inputs.add(target.file());
+    }
+    if (target.isMissing()) {
+      complain(address, blockLine, "does not exist", pass);
+    } else if (address.shown() && target.name() == null) {
+      complain(address, blockLine, pass.bounds.objection(target.file()), pass);
+    }
+    if (pass.exporting) {
+      return exported(target, address.shown(), pass) + target.fragment();
+    }
+    return target.url() + (address.shown() ? "?" + target.version() : "") + target.fragment();
+  }
+
+  private static void complain(Hole.Address address, int blockLine, String why, Pass pass) {
+    String message = Urls.decode(Urls.path(address.url())) + " " + why;
+    Problem problem =
+        Problem.onLine(pass.source.file(), blockLine + address.line(), Severity.WARNING, message);
+    pass.problems.add(problem.spanning(address.column(), address.endColumn()));
+  }
+
+  private static String exported(Target target, boolean shown, Pass pass) {
+    Optional<String> embedded =
+        shown ? new Resources(pass.bounds).dataUrl(target.file()) : Optional.empty();
+    if (shown && target.name() == null) {
+      return "";
+    }
+    return embedded.orElseGet(() -> Urls.encode(slashed(pass.folder.relativize(target.file()))));
+  }
+
+  private Target find(String url, Pass pass) {
+    return targets.get(
+        url,
+        known -> Resources.version(known.file()).equals(known.version()),
+        key -> locate(url, pass));
+  }
+
+  private static Target locate(String url, Pass pass) {
+    Resources resources = new Resources(pass.bounds);
+    Optional<Path> written = resources.locate(pass.folder, url);
+    // Wikis and site generators leave the extension out.
+    Optional<Path> found =
+        written
+            .filter(Files::exists)
+            .or(() -> resources.locate(pass.folder, Urls.path(url) + ".md").filter(Files::exists))
+            .or(() -> written);
+    Path file = found.orElse(pass.folder.resolve("-"));
+    String version = found.isEmpty() ? Resources.MISSING : Resources.version(file);
+    String name = pass.bounds.nameOf(file).orElse(null);
+    // With its slashes escaped, a browser leaves the name as it is for the host to refuse.
+    String path =
+        name == null
+            ? Urls.encode(slashed(pass.bounds.root().relativize(file))).replace("/", "%2F")
+            : Urls.encode(name);
+    int hash = url.indexOf('#');
+    boolean hasFragment = hash >= 0 && !file.toString().endsWith(Urls.decode(url.substring(hash)));
+    String fragment =
+        hasFragment
+            ? "#" + Urls.encode(Urls.decode(url.substring(hash + 1))).replace("%3D", "=")
+            : "";
+    return new Target(file, version, name, "file/" + path, fragment);
+  }
+
+  private static String slashed(Path relative) {
+    String name = relative.toString().replace(File.separatorChar, '/');
+    return name.isEmpty() ? "." : name;
+  }
+}
