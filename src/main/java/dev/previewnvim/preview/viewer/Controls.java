@@ -29,19 +29,22 @@ final class Controls {
     this.launcher = new Launcher(stage, serial);
   }
 
-  void open(Result result) {
+  void open(Result result, boolean askedByUser) {
     Launcher.Window window = windowOf(result);
     List<String> command = stage.opening().command();
     Optional<Viewer> viewer = viewerOf(result);
-    if (launcher.processOf(window).isPresent()) {
+    // A command's process may be a whole browser, in which the user has closed our tab.
+    boolean again =
+        viewer.map(Viewer::handsOver).orElse(askedByUser || result instanceof Result.Address);
+    if (launcher.processOf(window).isPresent() && !again) {
       return;
     }
     if (command != null && !command.isEmpty()) {
       List<String> argv = Stream.concat(command.stream(), Stream.of(window.target())).toList();
-      launcher.run("open: " + command.get(0), List.of(argv), window);
+      launcher.run("open", List.of(argv), window);
     } else if (viewer.isPresent()) {
       requestOrWarn(viewer.get(), window)
-          .ifPresent(request -> launcher.run(name(), viewer.get().open(request), window));
+          .ifPresent(request -> launcher.run("open", viewer.get().open(request), window));
     } else {
       stage.openWithSystem(window.target());
     }
@@ -57,7 +60,7 @@ final class Controls {
       launcher.hangUp(window);
     } else if (viewer != null && opened) {
       request(viewer, window)
-          .ifPresent(request -> launcher.run(name() + "'s refresh", viewer.refresh(request), null));
+          .ifPresent(request -> launcher.run("refresh", viewer.refresh(request), null));
     }
   }
 
@@ -89,7 +92,7 @@ final class Controls {
     } else if (source.isEmpty()) {
       stage.warn(FilePaths.name(place.file()) + " is not among the TeX sources of " + pdf);
     } else {
-      launcher.run(name(), tries, window);
+      launcher.run("sync", tries, window);
     }
   }
 

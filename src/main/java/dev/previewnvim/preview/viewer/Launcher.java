@@ -8,6 +8,7 @@ import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.process.Programs;
 import dev.previewnvim.preview.process.StartFailure;
 import dev.previewnvim.preview.text.FilePaths;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -54,6 +55,7 @@ final class Launcher {
   /**
    * Tries the command lines in turn, and tells the user if the last one fails too.
    *
+   * @param label the field or subcommand that it serves
    * @param window what the program becomes, unless that has a process already
    */
   void run(String label, List<List<String>> tries, @Nullable Window window) {
@@ -66,7 +68,11 @@ final class Launcher {
     try {
       child = stage.processes().startViewer(command, detach);
     } catch (StartFailure e) {
-      stage.warn(label + ": " + e.getMessage());
+      if (tries.size() > 1) {
+        run(label, tries.subList(1, tries.size()), window);
+      } else {
+        stage.warn(label + ": " + e.getMessage());
+      }
       return;
     }
     Map<Window, Child> windows = detach ? DETACHED : attached;
@@ -100,11 +106,9 @@ final class Launcher {
     if (tries.size() > 1) {
       later(() -> run(label, tries.subList(1, tries.size()), window));
     } else {
-      stage.warn(
-          label
-              + " failed with exit code "
-              + code
-              + (lacksDisplay() ? ": $DISPLAY is not set" : ""));
+      String program = FilePaths.name(Path.of(tries.get(0).get(0)));
+      String why = lacksDisplay() ? ": $DISPLAY is not set" : "";
+      stage.warn(label + ": " + program + " failed with exit code " + code + why);
     }
   }
 

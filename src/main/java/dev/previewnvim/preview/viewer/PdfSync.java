@@ -25,10 +25,11 @@ import java.util.stream.Stream;
  * the first call blocks while the files are parsed.
  */
 public final class PdfSync {
-  /** TeX records a slide or a long argument at its end, so the text may be this far above. */
-  private static final int LINES_ABOVE = 80;
-
-  private static final int LINES_BELOW = 3;
+  /**
+   * How many lines a word may be from the one that SyncTeX names: TeX records a slide or a long
+   * argument at its end, and the labels in a drawing not at all.
+   */
+  private static final int REACH = 80;
 
   private static final Pattern END = Pattern.compile("\\s*\\\\end(\\{(?!document)[^}]+})");
 
@@ -108,7 +109,7 @@ public final class PdfSync {
     Prose source = proseOf(recorded.file());
     int line = recorded.line();
     return source
-        .find(phrase, line - LINES_ABOVE, line + LINES_BELOW, line)
+        .find(phrase, line - REACH, line + REACH, line)
         .filter(Phrase.Match::certain)
         .map(source::placeOf)
         .filter(place -> Math.abs(place.line() - line) <= 1 || isUnrecorded(place))

@@ -37,7 +37,9 @@ record Phrase(List<String> words, int first, int last) {
    * @param convincing enough agrees that it is no accident
    */
   record Match(int offset, double score, boolean exact, boolean convincing) {
-    /** The word itself counts before its neighbours: a footnote's are printed far from their own. */
+    /**
+     * The word itself counts before its neighbours: a footnote's are printed far from their own.
+     */
     static final Comparator<Match> BY_MERIT =
         Comparator.comparing(Match::certain)
             .thenComparingLong(match -> Math.round(match.score * 100));

@@ -73,6 +73,9 @@ final class TexBox {
     if (!horizontal) {
       lastRow = child.origin;
       lastSpace = child.lastSpace;
+    } else if (child.area.left() < area.left() - EPSILON && child.area.height() < EPSILON) {
+      // An empty box of negative width makes a hanging indent.
+      cursor = child.area.left();
     } else if (child.area.right() > cursor - EPSILON) {
       Origin owner = child.lastSpace == null ? child.origin : child.lastSpace;
       cover(lastSpace == null ? owner : lastSpace, child.area.left());

@@ -28,6 +28,11 @@ interface Viewer {
     return List.of();
   }
 
+  /** Whether a second launch brings up the first one's window, which may show something else. */
+  default boolean handsOver() {
+    return true;
+  }
+
   /** Whether SIGHUP makes it read the file again. */
   default boolean reloadsOnHangup() {
     return false;

@@ -39,8 +39,13 @@ public final class ViewerDisplay implements Display {
   private @Nullable Consumer<Result> postponed;
 
   public ViewerDisplay(Stage stage) {
+    this(stage, MoreExecutors.newSequentialExecutor(stage.workers()));
+  }
+
+  /** The executor must run one task at a time. */
+  ViewerDisplay(Stage stage, Executor serial) {
     this.stage = stage;
-    this.serial = MoreExecutors.newSequentialExecutor(stage.workers());
+    this.serial = serial;
     this.controls = new Controls(stage, serial);
     this.registry = new Registry(stage);
   }
@@ -72,7 +77,7 @@ public final class ViewerDisplay implements Display {
 
   @Override
   public void open(boolean askedByUser) {
-    serial.execute(() -> withWholeResult(controls::open));
+    serial.execute(() -> withWholeResult(result -> controls.open(result, askedByUser)));
   }
 
   @Override

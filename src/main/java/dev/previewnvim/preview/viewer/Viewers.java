@@ -51,6 +51,11 @@ final class Viewers {
     }
 
     @Override
+    public boolean handsOver() {
+      return false;
+    }
+
+    @Override
     public List<List<String>> forward(Request request, String source, int line) {
       String place = "--synctex-forward=" + line + ":1:" + source;
       List<List<String>> tries = new ArrayList<>();
@@ -146,16 +151,31 @@ final class Viewers {
       return show(request, "#src:" + source + ":" + line + ":1");
     }
 
+    /** Opening it again reloads too, but takes the focus from the editor on each save. */
     @Override
     public List<List<String>> refresh(Request request) {
-      return request.window().isPresent() ? open(request) : List.of();
+      List<String> quietly =
+          List.of(
+              "dbus-send",
+              "--print-reply",
+              "--dest=local.qpdfview." + instance(request),
+              "/MainWindow",
+              "local.qpdfview.MainWindow.jumpToPageOrOpenInNewTab",
+              "string:" + request.pdf(),
+              "int32:-1",
+              "boolean:true");
+      return request.window().isPresent() ? List.of(quietly, open(request).get(0)) : List.of();
     }
 
-    /** An instance for each PDF, so that our process tells whether its window is still open. */
     private static List<List<String>> show(Request request, String fragment) {
-      String instance = "preview_" + Integer.toHexString(request.pdf().toString().hashCode());
+      String target = request.pdf() + fragment;
       return List.of(
-          List.of(request.program(), "--unique", "--instance", instance, request.pdf() + fragment));
+          List.of(request.program(), "--unique", "--instance", instance(request), target));
+    }
+
+    /** One for each PDF, so that our process tells whether its window is still open. */
+    private static String instance(Request request) {
+      return "preview_" + Integer.toHexString(request.pdf().toString().hashCode());
     }
   }
 
@@ -234,6 +254,11 @@ final class Viewers {
     @Override
     public List<List<String>> open(Request request) {
       return List.of(command(request));
+    }
+
+    @Override
+    public boolean handsOver() {
+      return false;
     }
 
     @Override

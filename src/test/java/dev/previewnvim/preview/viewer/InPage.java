@@ -47,7 +47,12 @@ final class InPage implements AutoCloseable {
   Place sourceOf(Print.Word word) {
     stage.jumps.clear();
     tab.ctrlClick(word);
-    await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(5)).atMost(Duration.ofSeconds(30)).alias(word.text()).until(() -> !stage.jumps.isEmpty());
+    await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(5))
+        .atMost(Duration.ofSeconds(30))
+        .alias(word.text())
+        .until(() -> !stage.jumps.isEmpty());
     return stage.jumps.get(0);
   }
 

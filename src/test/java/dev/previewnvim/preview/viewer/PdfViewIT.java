@@ -125,7 +125,10 @@ class PdfViewIT {
     tab.type("o");
     Locator titles = page.locator(".pdf-outline button span");
     assertThat(titles)
-        .hasText(new String[] {"The harbour", "Instruments", "Sources of error", "Offshore", "Drift", "Conclusion"});
+        .hasText(
+            new String[] {
+              "The harbour", "Instruments", "Sources of error", "Offshore", "Drift", "Conclusion"
+            });
     titles.getByText("Drift").click();
     tab.awaitInView(print.word("crystals"));
     assertThat(page.locator(".pdf-outline [aria-current]")).containsText("Drift");
@@ -135,7 +138,13 @@ class PdfViewIT {
 
   @Test
   void keysMoveAsInVim() {
-    for (List<String> step : List.of(List.of("J", "2"), List.of("2J", "4"), List.of("K", "3"), List.of("G", "6"), List.of("2G", "2"))) {
+    for (List<String> step :
+        List.of(
+            List.of("J", "2"),
+            List.of("2J", "4"),
+            List.of("K", "3"),
+            List.of("G", "6"),
+            List.of("2G", "2"))) {
       tab.type(step.get(0));
       assertThat(tab.number()).hasValue(step.get(1));
     }
@@ -158,8 +167,7 @@ class PdfViewIT {
     assertThat(tab.boxOf(3).height).isBetween(760.0, 800.0);
     tab.type("s");
     assertThat(tab.boxOf(3).width).isBetween(1220.0, 1280.0);
-    page.waitForFunction(
-        "() => document.querySelector('[data-page=\"3\"] canvas')?.width > 1220");
+    page.waitForFunction("() => document.querySelector('[data-page=\"3\"] canvas')?.width > 1220");
     assertThat(tab.number()).hasValue("3");
   }
 

@@ -80,7 +80,8 @@ final class Print {
       SourceText text = Sources.onDisk().read(file).orElseThrow();
       for (int line = 0; line < text.lines().size(); line++) {
         for (Matcher word = LONG_WORD.matcher(text.line(line)); word.find(); ) {
-          Place place = new Place(FilePaths.real(file), line, text.columnOfChar(line, word.start()));
+          Place place =
+              new Place(FilePaths.real(file), line, text.columnOfChar(line, word.start()));
           written.computeIfAbsent(word.group(), key -> new ArrayList<>()).add(place);
         }
       }

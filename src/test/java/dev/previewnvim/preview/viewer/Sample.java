@@ -24,7 +24,9 @@ import java.util.stream.Stream;
 record Sample(Path main, Path pdf, Set<Path> inputs) {
   private static final Path FIXTURES = TestTools.PROJECT.resolve("src/test/resources/viewer");
 
-  /** The sources of {@link #thesis}. One chapter is read through a link with a space in its name. */
+  /**
+   * The sources of {@link #thesis}. One chapter is read through a link with a space in its name.
+   */
   static Path writeThesis(Path folder) throws IOException {
     copy("thesis", folder);
     Files.createSymbolicLink(folder.resolve("chapters/deep water.tex"), Path.of("ocean.tex"));

@@ -58,13 +58,19 @@ class SyncTexIT {
         softly -> {
           for (Print.Landmark mark : printed.landmarks()) {
             Print.Word word = mark.word();
-            softly.assertThat(index.inverse(printed.click(word))).as("%s", word).contains(mark.place());
+            softly
+                .assertThat(index.inverse(printed.click(word)))
+                .as("%s", word)
+                .contains(mark.place());
             Target target = targetOf(index, mark.place());
             // TeX records an argument of several lines, such as this footnote, at its last line.
             if (target.phrase() == null && !word.text().equals("handwriting")) {
               softly.assertThat(target.areas()).as("%s", word).anyMatch(word::isIn);
             } else {
-              softly.assertThat(target.areas()).as("%s", word).anyMatch(a -> a.page() == word.area().page());
+              softly
+                  .assertThat(target.areas())
+                  .as("%s", word)
+                  .anyMatch(a -> a.page() == word.area().page());
             }
           }
         });
@@ -77,7 +83,8 @@ class SyncTexIT {
   @Test
   void forwardSearchAgreesWithTheProgram() {
     for (Place place : probes()) {
-      String where = (place.line() + 1) + ":0:" + indexOfThesis().nameOf(place.file()).orElseThrow();
+      String where =
+          (place.line() + 1) + ":0:" + indexOfThesis().nameOf(place.file()).orElseThrow();
       List<Area> theirs =
           BOX.matcher(synctex("view", "-i", where, "-o", thesis.pdf().toString()))
               .results()
@@ -112,7 +119,8 @@ class SyncTexIT {
   }
 
   private static final List<String> PROBES =
-      List.of("copper", "pulleys", "keeper", "Barnacles", "leaks", "sensor", "crystals", "disputes");
+      List.of(
+          "copper", "pulleys", "keeper", "Barnacles", "leaks", "sensor", "crystals", "disputes");
 
   private static List<Place> probes() {
     List<Place> places = new ArrayList<>();
@@ -186,10 +194,12 @@ class SyncTexIT {
     PdfSync index = PdfSync.of(slides.result(), slides.main());
     assertThat(printed.landmarks())
         .hasSizeGreaterThan(15)
-        .allSatisfy(mark -> assertThat(index.inverse(printed.click(mark.word()))).contains(mark.place()));
+        .allSatisfy(
+            mark -> assertThat(index.inverse(printed.click(mark.word()))).contains(mark.place()));
     Target target = targetOf(index, slides.placeOf("slides.tex", "Curlews"));
     assertThat(target.areas()).isNotEmpty().allMatch(area -> area.page() == 2);
-    assertThat(Optional.ofNullable(target.phrase()).map(phrase -> phrase.words().get(phrase.first())))
+    assertThat(
+            Optional.ofNullable(target.phrase()).map(phrase -> phrase.words().get(phrase.first())))
         .contains("curlews");
   }
 

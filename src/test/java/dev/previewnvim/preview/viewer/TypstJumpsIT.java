@@ -39,16 +39,29 @@ class TypstJumpsIT {
     PdfSync sync = PdfSync.of(report.result(), report.main());
     assertThat(print.landmarks()).hasSizeGreaterThan(80);
     for (Print.Landmark mark : print.landmarks()) {
-      assertThat(sync.inverse(print.click(mark.word()))).as(mark.word().text()).contains(mark.place());
+      assertThat(sync.inverse(print.click(mark.word())))
+          .as(mark.word().text())
+          .contains(mark.place());
     }
   }
 
   @Test
   void bothJumpsWorkInThePage() {
     List<String> words =
-        List.of("growers", "bruising", "perfume", "canopy", "scion", "strangles", "farmhouse", "brûlée", "officials");
+        List.of(
+            "growers",
+            "bruising",
+            "perfume",
+            "canopy",
+            "scion",
+            "strangles",
+            "farmhouse",
+            "brûlée",
+            "officials");
     List<Print.Landmark> marks =
-        print.landmarks().stream().filter(mark -> words.stream().anyMatch(mark.word().text()::startsWith)).toList();
+        print.landmarks().stream()
+            .filter(mark -> words.stream().anyMatch(mark.word().text()::startsWith))
+            .toList();
     assertThat(marks).hasSameSizeAs(words);
     for (Print.Landmark mark : marks) {
       shown.sync(mark.place());
