@@ -24,6 +24,10 @@ final class AsciidoctorOutput {
   private static final Pattern ATTRIBUTE = Messages.pattern("missing attribute: (\\S++)$");
   private static final Pattern CALLOUT = Pattern.compile("^no callout found for (<\\d++>)");
   private static final Pattern ID = Messages.pattern("^id assigned to .* already in use: (.+)");
+  private static final Pattern ABOUT_INCLUDE = Pattern.compile("\\binclude\\b");
+  private static final Pattern WHOLE_INCLUDE =
+      Pattern.compile("^include::([^\\[]++)\\[(?!.*(?:tags?|lines)=)");
+  private static final int MAX_DEPTH = 8;
 
   /** An anchor stands on the block's own line, or among the few attribute lines above it. */
   private static final int ATTRIBUTE_LINES = 3;
@@ -61,19 +65,37 @@ final class AsciidoctorOutput {
       return bySubject(message, locator).orElseGet(locator::start);
     }
     Optional<Path> file = name.equals("<stdin>") ? Optional.of(locator.main()) : locator.file(name);
-    return file.map(path -> onLine(path, Messages.number(entry, 3) - 1, message, locator))
-        .orElseGet(locator::start);
+    if (file.isEmpty()) {
+      return locator.start();
+    }
+    Spot spot = Spot.line(file.get(), Messages.number(entry, 3) - 1);
+    for (int depth = 0; depth < MAX_DEPTH && !ABOUT_INCLUDE.matcher(message).find(); depth++) {
+      Optional<Spot> inner = endOfIncluded(spot, locator);
+      if (inner.isEmpty()) {
+        break;
+      }
+      spot = inner.get();
+    }
+    return onLine(spot.file(), spot.line(), message, locator);
+  }
+
+  /** For the last line of an included file, asciidoctor names the line that included it. */
+  private static Optional<Spot> endOfIncluded(Spot spot, Locator locator) {
+    return Messages.find(WHOLE_INCLUDE, locator.text(spot.file()).line(spot.line()))
+        .map(include -> include.group(1).substring(include.group(1).lastIndexOf('}') + 1))
+        .flatMap(
+            name ->
+                FilePaths.resolve(FilePaths.folder(spot.file()), name)
+                    .flatMap(file -> locator.file(file.toString()))
+                    .or(() -> locator.file(name.replaceFirst("^/", ""))))
+        .map(file -> Spot.line(file, locator.text(file).lines().size() - 1));
   }
 
   private static Spot onLine(Path file, int line, String message, Locator locator) {
-    Optional<String> callout = Messages.find(CALLOUT, message).map(match -> match.group(1));
-    if (callout.isPresent() && !locator.text(file).line(line).contains(callout.get())) {
-      // At the end of an included file, asciidoctor names the line that included it.
-      return locator.find("^", callout.get(), " ").orElse(Spot.line(file, line));
-    }
+    String callout = Messages.find(CALLOUT, message).map(match -> match.group(1)).orElse("");
     return Messages.find(ID, message)
         .flatMap(id -> anchor(file, line, id.group(1), locator))
-        .orElseGet(() -> locator.within(file, line, callout.orElse("")));
+        .orElseGet(() -> locator.within(file, line, callout));
   }
 
   private static Optional<Spot> anchor(Path file, int line, String id, Locator locator) {

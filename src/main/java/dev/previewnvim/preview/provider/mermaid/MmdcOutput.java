@@ -20,7 +20,8 @@ final class MmdcOutput {
   private static final Pattern PLACE =
       Pattern.compile(" on line (\\d{1,9}|\\?)(?:, column (\\d{1,9}|\\?))?");
   private static final Pattern CARET = Pattern.compile("^-*+\\^$");
-  private static final Pattern YAML = Messages.pattern("^YAMLException\\d*+: (.*?)(?: \\((\\d{1,9}):(\\d{1,9})\\))?$");
+  private static final Pattern YAML =
+      Messages.pattern("^YAMLException\\d*+: (.*?)(?: \\((\\d{1,9}):(\\d{1,9})\\))?$");
   private static final String ELLIPSIS = "...";
   private static final String TOO_LARGE = "Maximum text size in diagram exceeded";
 
@@ -68,7 +69,10 @@ final class MmdcOutput {
       return heading(locator).error(Messages.join(text));
     }
     SourceText source = locator.text(locator.main());
-    int line = new ParsedLines(source).sourceLine(Messages.number(place.get(), 1));
+    // Mermaid has no number for the end of the text.
+    int parsed =
+        place.get().group(1).equals("?") ? Integer.MAX_VALUE : Messages.number(place.get(), 1);
+    int line = new ParsedLines(source).sourceLine(parsed);
     int index = Messages.number(place.get(), 2) - 1;
     if (lines.size() > 2 && CARET.matcher(lines.get(2)).matches()) {
       index = indexOfCaret(source.line(line), lines.get(1), lines.get(2).length() - 1);
@@ -85,7 +89,8 @@ final class MmdcOutput {
     String before = excerpt.substring(0, split);
     String after = excerpt.substring(split);
     before = before.startsWith(ELLIPSIS) ? before.substring(ELLIPSIS.length()) : before;
-    after = after.endsWith(ELLIPSIS) ? after.substring(0, after.length() - ELLIPSIS.length()) : after;
+    after =
+        after.endsWith(ELLIPSIS) ? after.substring(0, after.length() - ELLIPSIS.length()) : after;
     int end = line.stripTrailing().length();
     for (int at = 0; at < end; at++) {
       int left = Math.min(at, before.length());
@@ -109,7 +114,8 @@ final class MmdcOutput {
     }
     return Metadata.at(locator.text(locator.main()), 0)
         .fault()
-        .map(f -> locator.at(locator.main(), f.line() + 1, f.column()).error("YAML: " + f.message()))
+        .map(
+            f -> locator.at(locator.main(), f.line() + 1, f.column()).error("YAML: " + f.message()))
         .orElseGet(() -> locator.start().error("The front matter is not valid YAML"));
   }
 

@@ -32,7 +32,9 @@ final class ParsedLines {
 
   /** The source's line, from 0, for Mermaid's, from 1. One past the end is the last with text. */
   int sourceLine(int parsed) {
-    return lines.isEmpty() ? 0 : lines.get(Math.min(Math.max(parsed, 1), lines.size()) - 1).number();
+    return lines.isEmpty()
+        ? 0
+        : lines.get(Math.min(Math.max(parsed, 1), lines.size()) - 1).number();
   }
 
   private static int frontMatterEnd(SourceText source) {

@@ -18,9 +18,25 @@ import java.util.Optional;
 final class PandocInputs {
   private static final String[] METADATA_OPTIONS = {"--metadata-file", "--defaults", "-d"};
   private static final String[] FILE_OPTIONS = {
-    "--css", "-c", "--csl", "--template", "--lua-filter", "-L", "--filter", "-F", "-H", "-B", "-A",
-    "--include-in-header", "--include-before-body", "--include-after-body", "--abbreviations",
-    "--syntax-definition", "--highlight-style", "--reference-doc", "--citation-abbreviations"
+    "--css",
+    "-c",
+    "--csl",
+    "--template",
+    "--lua-filter",
+    "-L",
+    "--filter",
+    "-F",
+    "-H",
+    "-B",
+    "-A",
+    "--include-in-header",
+    "--include-before-body",
+    "--include-after-body",
+    "--abbreviations",
+    "--syntax-definition",
+    "--highlight-style",
+    "--reference-doc",
+    "--citation-abbreviations"
   };
 
   private final Inputs inputs = new Inputs();

@@ -35,7 +35,8 @@ final class PandocPlaces {
   private static final Pattern AT =
       Messages.pattern(" at (?:(?!line \\d)([^\\n]+?) )??line (\\d{1,9}) column (\\d{1,9})");
   private static final Pattern REFERENCE =
-      Messages.pattern("^(Duplicate link reference|Duplicate note reference|Note with key) '(.+?)' ");
+      Messages.pattern(
+          "^(Duplicate link reference|Duplicate note reference|Note with key) '(.+?)' ");
   private static final Pattern IDENTIFIER = Messages.pattern("^Duplicate identifier '(.+?)' ");
   private static final Pattern CITATION = Messages.pattern("citation (\\S+) not found");
   private static final Pattern MATH =
@@ -44,6 +45,11 @@ final class PandocPlaces {
       Messages.pattern(
           "^(?:File '?([^\\n]+?)'? not found in resource path"
               + "|Could not fetch resource '?([^\\n]+?)'?(?:: |:?\\n|$))");
+  private static final Pattern OWN_PLACE =
+      Pattern.compile(
+          "^(Error (?:reading bibliography file|compiling template|running filter)) [^\\n]+?"
+              + "(?:\\s\\(line \\d++, column \\d++\\):\\n|:\\n[^\\n]*?:\\d++: )");
+  private static final Pattern EXCERPT = Pattern.compile(", rendering as TeX:\\n[^\\n]*+\\n\\^\\n");
 
   private final Locator locator;
   private final Supplier<Integer> brokenBlock;
@@ -71,7 +77,13 @@ final class PandocPlaces {
         .or(() -> Messages.find(MATH, head).flatMap(m -> formula(m.group(1))))
         .or(() -> Messages.find(RESOURCE, head).flatMap(this::resource))
         .orElseGet(locator::start)
-        .problem(severity, message);
+        .problem(severity, shortened(head) + message.substring(head.length()));
+  }
+
+  /** Without the place and the excerpt, so that the first line has the cause. */
+  private static String shortened(String message) {
+    String text = OWN_PLACE.matcher(message).replaceFirst("$1: ");
+    return EXCERPT.matcher(text).replaceFirst(": ");
   }
 
   /** The numbers count from 0, at the block's opening line. Only pandoc 3 says which block. */
@@ -91,6 +103,10 @@ final class PandocPlaces {
         name == null || name.equals("-") ? Optional.of(locator.main()) : locator.file(name);
     Optional<String> words = quoted(message);
     if (file.isEmpty()) {
+      // A duplicate is the second of its kind, and each search moves on by one.
+      if (message.startsWith("Duplicate")) {
+        words.ifPresent(text -> locator.find("", text, ""));
+      }
       return words.flatMap(text -> locator.find("", text, ""));
     }
     Path path = file.get();

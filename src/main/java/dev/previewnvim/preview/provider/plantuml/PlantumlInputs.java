@@ -19,7 +19,8 @@ final class PlantumlInputs {
   private static final Pattern INCLUDE =
       Pattern.compile("^\\s*+!include(?:_many|_once|sub)?\\s++\"?([^<!\"][^!\"]*+)");
 
-  private static final Pattern THEME = Messages.pattern("^\\s*+!theme\\s++(\\S++)\\s++from\\s++(.+)");
+  private static final Pattern THEME =
+      Messages.pattern("^\\s*+!theme\\s++(\\S++)\\s++from\\s++(.+)");
   private static final Pattern DATA =
       Pattern.compile("(?:^\\s*+!import\\s++|<img:|%load_json\\(\")([^<>{\"]{1,500}+)");
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.parser.Parser;
 
 /**
@@ -18,7 +19,8 @@ import org.jsoup.parser.Parser;
  * from 0 or from 1 by version. The picture that it draws of an error has both, so that comes first.
  */
 final class PlantumlOutput {
-  private static final Pattern TEXT = Pattern.compile("<text\\b[^<>]*+>([^<>]++)</text>");
+  private static final String UNNAMED = "Syntax Error?";
+  private static final Pattern TEXT = Pattern.compile("<text\\b([^<>]*+)>([^<>]++)</text>");
   private static final Pattern FROM = Messages.pattern("^\\[From (.+) \\(line (\\d{1,9})\\) \\]$");
   private static final Pattern ERROR_LINE = Pattern.compile("^Error line (\\d{1,9}) in file: ");
   private static final Pattern NUMBER = Pattern.compile("^lineNumber=(\\d{1,9})$");
@@ -50,17 +52,10 @@ final class PlantumlOutput {
     return problems;
   }
 
-  /** The picture lists the chain of includes, innermost first, and ends with the message. */
+  /** The picture lists the chain of includes, innermost first, and has the message in red. */
   private static Optional<Problem> drawn(String svg, Locator locator) {
-    List<String> texts =
-        TEXT.matcher(svg)
-            .results()
-            .map(text -> Parser.unescapeEntities(text.group(1), false).replace('\u00A0', ' '))
-            .map(String::strip)
-            .filter(text -> !text.isEmpty())
-            .toList();
     List<MatchResult> chain =
-        texts.stream().flatMap(text -> Messages.find(FROM, text).stream()).toList();
+        texts(svg, "").flatMap(text -> Messages.find(FROM, text).stream()).toList();
     if (chain.isEmpty()) {
       return Optional.empty();
     }
@@ -69,7 +64,16 @@ final class PlantumlOutput {
             .flatMap(from -> place(from, locator).stream())
             .findFirst()
             .orElseGet(locator::start);
-    return Optional.of(spot.error(texts.get(texts.size() - 1)));
+    String message = Messages.join(texts(svg, "fill=\"#F(?:00|F0000)\"").toList());
+    return Optional.of(spot.error(message.isEmpty() ? UNNAMED : message));
+  }
+
+  private static Stream<String> texts(String svg, String attribute) {
+    Pattern wanted = Pattern.compile(attribute);
+    return TEXT.matcher(svg)
+        .results()
+        .filter(text -> wanted.matcher(text.group(1)).find())
+        .map(text -> Parser.unescapeEntities(text.group(2), false).replace('\u00A0', ' ').strip());
   }
 
   private static Optional<Spot> place(MatchResult from, Locator locator) {
@@ -79,7 +83,7 @@ final class PlantumlOutput {
   }
 
   private static Optional<Problem> printed(List<String> lines, Locator locator) {
-    String message = Messages.first(LABEL, lines).map(label -> label.group(1)).orElse("Syntax Error?");
+    String message = Messages.first(LABEL, lines).map(label -> label.group(1)).orElse(UNNAMED);
     return Messages.first(ERROR_LINE, lines)
         .or(() -> Messages.first(NUMBER, lines))
         .map(line -> Spot.line(locator.main(), Messages.number(line, 1) - 1).error(message));

@@ -18,7 +18,8 @@ final class CellErrors {
 
   private static final int MAX_R_LINES = 5;
   private static final Pattern RULE = Pattern.compile("^-{10,}+$");
-  private static final Pattern CELL_LINE = Pattern.compile("^Cell In ?\\[\\d++\\], line (\\d{1,9})");
+  private static final Pattern CELL_LINE =
+      Pattern.compile("^Cell In ?\\[\\d++\\], line (\\d{1,9})");
   private static final Pattern EXCEPTION =
       Messages.pattern("^[\\w.]*?(?:Error|Exception|Interrupt|Exit|Warning)(?:: .*)?$");
   private static final Pattern OLD_KNITR =
@@ -45,7 +46,8 @@ final class CellErrors {
   }
 
   private static Problem jupyter(List<String> lines, Locator locator) {
-    List<String> rest = lines.subList(Math.min(Messages.indexOf(lines, RULE) + 1, lines.size()), lines.size());
+    List<String> rest =
+        lines.subList(Math.min(Messages.indexOf(lines, RULE) + 1, lines.size()), lines.size());
     List<String> cell = rest.subList(0, Messages.indexOf(rest, RULE));
     List<String> trace = rest.subList(cell.size(), rest.size());
     String message =
@@ -70,7 +72,8 @@ final class CellErrors {
       return lines(old.get(), 3, 1, locator);
     }
     return Messages.find(KNITR, line)
-        .map(match -> labelled(match.group(4), locator).orElseGet(() -> lines(match, 1, 2, locator)))
+        .map(
+            match -> labelled(match.group(4), locator).orElseGet(() -> lines(match, 1, 2, locator)))
         .orElseGet(locator::start);
   }
 
@@ -81,7 +84,8 @@ final class CellErrors {
   }
 
   private static Spot lines(MatchResult match, int nameGroup, int firstGroup, Locator locator) {
-    Path file = Optional.ofNullable(match.group(nameGroup)).flatMap(locator::file).orElse(locator.main());
+    Path file =
+        Optional.ofNullable(match.group(nameGroup)).flatMap(locator::file).orElse(locator.main());
     int first = Math.max(Messages.number(match, firstGroup) - 1, 0);
     int last = Math.max(Messages.number(match, firstGroup + 1) - 1, first);
     return new Spot(file, first, 0, last, locator.text(file).columnOfChar(last, Integer.MAX_VALUE));

@@ -70,6 +70,8 @@ public final class Quarto implements Tool {
     if (job.settings().args() == null && !output.equals(document.html())) {
       outcome = renderAside(job, document, runner);
     } else {
+      // In a project too, the page is first written beside its source, and moved from there.
+      Results.requireReplaceable(job.main().resolveSibling(FilePaths.name(document.html())));
       Command command = job.command(args(job, document, !document.isPartOfSite()));
       outcome = products.writing(job, output, inputs, () -> runner.run(command));
       if (outcome.succeeded()) {

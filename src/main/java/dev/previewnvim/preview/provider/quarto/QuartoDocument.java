@@ -132,14 +132,16 @@ final class QuartoDocument {
                     : format.endsWith(extension)
                         || (extension.equals("pdf") && format.matches(".*(?:typst|beamer)")))
         .findFirst()
-        .orElse(html ? "html" : Map.of("md", "gfm", "tex", "latex").getOrDefault(extension, extension));
+        .orElse(
+            html ? "html" : Map.of("md", "gfm", "tex", "latex").getOrDefault(extension, extension));
   }
 
   private Stream<String> formats() {
     return blocks.stream()
         .flatMap(block -> block.entries().stream())
         .filter(entry -> entry.key().equals("format") || entry.key().startsWith("format."))
-        .map(entry -> entry.key().equals("format") ? entry.value() : entry.key().split("\\.", 3)[1]);
+        .map(
+            entry -> entry.key().equals("format") ? entry.value() : entry.key().split("\\.", 3)[1]);
   }
 
   /** Where Quarto puts the HTML unless it is told otherwise. */
@@ -148,7 +150,8 @@ final class QuartoDocument {
     if (config != null) {
       Path top = FilePaths.folder(config);
       String type = project.value("project.type").orElse("");
-      String name = project.value("project.output-dir").orElse(FOLDER_BY_TYPE.getOrDefault(type, ""));
+      String name =
+          project.value("project.output-dir").orElse(FOLDER_BY_TYPE.getOrDefault(type, ""));
       folder = Inputs.local(top, name).orElse(top).resolve(top.relativize(folder));
     }
     Path plain = folder.resolve(FilePaths.name(Results.beside(main, "html")));

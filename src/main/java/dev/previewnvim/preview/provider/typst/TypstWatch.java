@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -45,6 +44,9 @@ final class TypstWatch {
   private static final long IDLE_MILLIS = 250;
 
   private static final int MAX_LINES = 50_000;
+
+  /** Comes after the last line, and cannot be one. */
+  private static final String EXITED = "\n";
 
   /** The document as it is on disk at the moment of each call. */
   interface Document {
@@ -80,10 +82,10 @@ final class TypstWatch {
       outdated = false;
       missing = List.of();
       Command command = document.command();
-      BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
-      Child child = runner.processes().start(command, line -> lines.add(Optional.of(line)));
+      BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+      Child child = runner.processes().start(command, lines::add);
       CompletableFuture<Outcome> exit =
-          child.exit().whenComplete((outcome, failure) -> lines.add(Optional.empty()));
+          child.exit().whenComplete((outcome, failure) -> lines.add(EXITED));
       try {
         follow(command, lines);
       } finally {
@@ -97,23 +99,23 @@ final class TypstWatch {
     }
   }
 
-  private void follow(Command command, BlockingQueue<Optional<String>> lines) throws IOException {
+  private void follow(Command command, BlockingQueue<String> lines) throws IOException {
     while (!outdated) {
-      Optional<String> line = poll(lines);
+      String line = poll(lines);
       runner.checkCancelled();
       if (line == null) {
         close(command);
         outdated |= missing.stream().anyMatch(Files::exists);
-      } else if (line.isEmpty()) {
+      } else if (line.equals(EXITED)) {
         close(command);
         return;
       } else {
-        accept(command, Messages.lines(line.get() + "\n").get(0));
+        accept(command, Messages.lines(line + "\n").get(0));
       }
     }
   }
 
-  private @Nullable Optional<String> poll(BlockingQueue<Optional<String>> lines) {
+  private @Nullable String poll(BlockingQueue<String> lines) {
     boolean whole = printed.size() > 2 && Iterables.getLast(printed).isEmpty();
     long millis = open.isEmpty() ? IDLE_MILLIS : whole ? QUIET_MILLIS : PATIENCE_MILLIS;
     try {

@@ -1,0 +1,152 @@
+package dev.previewnvim.preview.provider.typst;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.process.Processes;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.preview.provider.Rounds;
+import dev.previewnvim.preview.provider.common.Desk;
+import dev.previewnvim.preview.provider.common.Saving;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TypstWatchIT {
+  private final Processes processes = new Processes();
+  private final Runner runner = new Runner(processes);
+  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  private Desk desk;
+
+  @BeforeEach
+  void open(@TempDir Path temp) throws IOException {
+    desk = new Desk(temp, Typst::new, "typst", "compile");
+  }
+
+  @AfterEach
+  void close() {
+    runner.cancel();
+    processes.close();
+  }
+
+  private FutureTask<Outcome> watch(String name) {
+    Job job = desk.job(name);
+    assertThat(desk.tool().watchesItself(job)).isTrue();
+    Rounds rounds =
+        new Rounds() {
+          @Override
+          public void started() {
+            events.add("started");
+          }
+
+          @Override
+          public void ended(Report report) {
+            events.add(report.outcome().code() + " " + desk.problems(report));
+          }
+        };
+    FutureTask<Outcome> watch = new FutureTask<>(() -> desk.tool().watch(job, runner, rounds));
+    new Thread(watch).start();
+    return watch;
+  }
+
+  private String next() throws InterruptedException {
+    String event = events.poll(30, SECONDS);
+    assertThat(event).isNotNull();
+    return event;
+  }
+
+  /** Typst may take one write for two, or miss one that comes before it listens. */
+  private void saveUntil(String name, String text, String end) {
+    await()
+        .atMost(30, SECONDS)
+        .pollInSameThread()
+        .until(
+            () -> {
+              desk.write(name, text);
+              for (String event; (event = events.poll(1, SECONDS)) != null; ) {
+                if (event.equals(end)) {
+                  return true;
+                }
+              }
+              return false;
+            });
+  }
+
+  @Test
+  void reportsEachRoundAndOutlivesAChangeOfRoot() throws Exception {
+    Files.delete(desk.path(".git"));
+    desk.write("doc/a.typ", "#include \"b.typ\"");
+    desk.write("doc/b.typ", "Fine");
+    desk.write("lib.typ", "Library");
+    FutureTask<Outcome> watch = watch("doc/a.typ");
+    assertThat(List.of(next(), next())).containsExactly("started", "0 []");
+
+    saveUntil("doc/b.typ", "#ebb", "1 [doc/b.typ:1:1 [ebb] error: unknown variable: ebb]");
+    saveUntil("doc/b.typ", "#include \"../lib.typ\"", "0 []");
+    assertThat(desk.artifacts("doc/a.typ")).containsExactly("doc/a.pdf");
+
+    runner.cancel();
+    assertThatThrownBy(watch::get).hasCauseInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void rebuildsWhenAMissingFileAppears() throws Exception {
+    desk.write("a.typ", "#include \"later/b.typ\"");
+    FutureTask<Outcome> watch = watch("a.typ");
+    assertThat(next() + next()).startsWith("started1 [a.typ:1:9");
+    saveUntil("later/b.typ", "Here", "0 []");
+    assertThat(watch).isNotDone();
+  }
+
+  @Test
+  void readsTheRoundsOfNewerVersionsAndReturnsWhenTheyDie() throws Exception {
+    desk.write("a.typ", "#ebb **");
+    desk.standIn(
+        """
+        status() { printf 'watching a.typ\\nwriting to a.pdf\\n\\n[14:03:09] %s\\n\\n' "$1"; }
+        {
+          status 'compiling ...'; status 'compiled with errors'
+          printf 'a.typ:1:1: error: first\\na.typ:1:5: warning: second\\n'
+          status 'compiling ...'; status 'compiled successfully in 734 µs'
+          status 'compiling ...'; status 'compiled with warnings in 4 min 2.5 s'
+          printf 'a.typ:1:5: warning: second\\n'
+        } >&2
+        exit 3
+        """,
+        "compile");
+    assertThat(watch("a.typ").get().code()).isEqualTo(3);
+    assertThat(desk.standInArguments()).startsWith("watch");
+    assertThat(events)
+        .containsExactly(
+            "started",
+            "1 [a.typ:1:1 error: first, a.typ:1:5 warning: second]",
+            "started",
+            "0 []",
+            "started",
+            "0 [a.typ:1:5 warning: second]");
+  }
+
+  @Test
+  void leavesTypingPicturesAndOtherEncodingsToSingleBuilds() throws IOException {
+    desk.write("a.typ", "Text");
+    desk.write("old.typ", Saving.LATIN_1.of("Marée"));
+    assertThat(desk.tool().watchesItself(desk.job("old.typ"))).isFalse();
+    assertThat(desk.tool().watchesItself(desk.output("a.png").job("a.typ"))).isFalse();
+    assertThat(desk.tool().watchesItself(desk.output("a.pdf").type("a.typ", "").job("a.typ")))
+        .isFalse();
+  }
+}

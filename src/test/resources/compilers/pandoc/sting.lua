@@ -1,0 +1,3 @@
+function Str()
+  error("stung")
+end

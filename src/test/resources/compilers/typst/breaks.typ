@@ -1,0 +1,1 @@
+One twothree #gale

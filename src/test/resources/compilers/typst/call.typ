@@ -1,0 +1,3 @@
+#import "parts/keel.typ": check
+
+#check(0)

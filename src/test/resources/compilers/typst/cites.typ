@@ -1,0 +1,1 @@
+#bibliography("broken.bib")

@@ -1,0 +1,1 @@
+#image("parts/chart.png")

@@ -1,0 +1,1 @@
+#let check(depth) = assert(depth > 0, message: "too shallow\nfor this keel")

@@ -1,0 +1,2 @@
+Neap tides
+Marée 潮 😀	#high-water.

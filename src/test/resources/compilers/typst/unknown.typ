@@ -1,0 +1,2 @@
+= Tide tables
+#include "parts/neap.typ"
