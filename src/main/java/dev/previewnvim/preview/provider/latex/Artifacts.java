@@ -20,8 +20,24 @@ import java.util.stream.Stream;
 final class Artifacts {
   private static final ImmutableList<String> TEX_ALONE =
       ImmutableList.of(
-          "aux", "fls", "fdb_latexmk", "toc", "lof", "lot", "nav", "snm", "vrb", "bcf", "run.xml",
-          "blg", "ilg", "xdv", "synctex", "synctex.gz", "synctex(busy)", "bbl-SAVE-ERROR",
+          "aux",
+          "fls",
+          "fdb_latexmk",
+          "toc",
+          "lof",
+          "lot",
+          "nav",
+          "snm",
+          "vrb",
+          "bcf",
+          "run.xml",
+          "blg",
+          "ilg",
+          "xdv",
+          "synctex",
+          "synctex.gz",
+          "synctex(busy)",
+          "bbl-SAVE-ERROR",
           "bcf-SAVE-ERROR");
   private static final Map<String, Pattern> BY_CONTENT =
       Map.of(
@@ -61,7 +77,8 @@ final class Artifacts {
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
     }
     made.add(site.pdf());
-    made.removeIf(file -> !isInside(site, file) || isSource(site, file) || !Files.isRegularFile(file));
+    made.removeIf(
+        file -> !isInside(site, file) || isSource(site, file) || !Files.isRegularFile(file));
     return made;
   }
 

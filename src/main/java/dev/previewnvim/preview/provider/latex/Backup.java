@@ -15,7 +15,8 @@ final class Backup {
   Backup(Site site) {
     this.site = site;
     this.aux = AuxFiles.read(site);
-    boolean worthKeeping = Disk.isWholePdf(site.pdf()) && site.pdf().toFile().length() < Disk.MAX_BYTES;
+    boolean worthKeeping =
+        Disk.isWholePdf(site.pdf()) && site.pdf().toFile().length() < Disk.MAX_BYTES;
     this.pdf = worthKeeping ? Disk.bytes(site.pdf()) : new byte[0];
     this.syncTex = Disk.bytes(Site.syncTexOf(site.pdf()));
   }

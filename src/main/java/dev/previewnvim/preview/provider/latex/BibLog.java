@@ -20,7 +20,8 @@ final class BibLog {
 
   private static final Pattern BIBTEX_PLACE =
       Pattern.compile("--(?:line (\\d{1,9}+) of|while reading) file (.++)");
-  private static final Pattern BIBTEX_KEY = Pattern.compile("(?: in|for|entry) \"?([^\\s\"]++)(?:\"|$)");
+  private static final Pattern BIBTEX_KEY =
+      Pattern.compile("(?: in|for|entry) \"?([^\\s\"]++)(?:\"|$)");
   private static final Pattern BIBER = Pattern.compile("(?:^|> )(INFO|WARN|ERROR) - ");
   private static final Pattern BIBER_SOURCE = Pattern.compile("Found BibTeX data source '(.++)");
   private static final Pattern BIBER_LINE = Pattern.compile(", line (\\d{1,9}+), ");
@@ -28,7 +29,8 @@ final class BibLog {
 
   /** LaTeX says the first on the citing line; the others are no fault while one is writing. */
   private static final Pattern NOISE =
-      Pattern.compile("didn't find a database entry|no \\\\citation commands|contain any citations");
+      Pattern.compile(
+          "didn't find a database entry|no \\\\citation commands|contain any citations");
 
   private BibLog() {}
 
@@ -60,7 +62,8 @@ final class BibLog {
           entries.add(
               new Entry(Severity.ERROR, lines.get(at - 1), "", 0, key.find() ? key.group(1) : ""));
         } else {
-          entries.add(placed(Severity.ERROR, text.isEmpty() && at > 0 ? lines.get(at - 1) : text, place));
+          entries.add(
+              placed(Severity.ERROR, text.isEmpty() && at > 0 ? lines.get(at - 1) : text, place));
         }
       }
     }

@@ -80,7 +80,8 @@ final class Builder {
     try (engine) {
       engine.feed(build, before);
       startEngine(build);
-      Findings findings = Findings.of(Run.read(build, engine.workshop(), engine.finish(build.runner())), true);
+      Findings findings =
+          Findings.of(Run.read(build, engine.workshop(), engine.finish(build.runner())), true);
       if (!findings.succeeded() && !findings.blamesOnlyTheText()) {
         return null;
       }

@@ -22,7 +22,8 @@ final class Causes {
               "^(?:Latexmk: )?(Bad options specified|Initialization file .++|Stopping because .++)",
               "^(No pages of output)",
               "^(!.++)",
-              "^  ([\\w -]{1,99}+: .++)")
+              "^  ([\\w -]{1,99}+: .++)",
+              "^Latexmk: (Failure in processing file .++)")
           .map(Pattern::compile)
           .collect(ImmutableList.toImmutableList());
 

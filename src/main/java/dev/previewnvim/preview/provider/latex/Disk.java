@@ -3,7 +3,6 @@ package dev.previewnvim.preview.provider.latex;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.ImmutableList;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import java.io.File;
@@ -12,8 +11,6 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.AtomicMoveNotSupportedException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -53,15 +50,6 @@ final class Disk {
     return new String(bytes(file), UTF_8).lines().toList();
   }
 
-  /** The folder's entries that match, by name; none if it cannot be read. */
-  static List<Path> list(Path folder, String glob) {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, glob)) {
-      return ImmutableList.sortedCopyOf(entries);
-    } catch (IOException | DirectoryIteratorException | IllegalArgumentException e) {
-      return List.of();
-    }
-  }
-
   static Set<Path> filesBelow(Path folder) {
     try (Stream<Path> all = Files.walk(folder)) {
       return all.filter(Files::isRegularFile).collect(Collectors.toSet());
@@ -74,7 +62,8 @@ final class Disk {
   static Instant changed(Path file) {
     try {
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-      return ((FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime")).toInstant();
+      return ((FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime"))
+          .toInstant();
     } catch (IOException e) {
       return Instant.MAX;
     }

@@ -52,7 +52,8 @@ record Engine(List<String> argv, Map<String, String> env, boolean plainHelpers) 
         || !argv.stream().skip(1).allMatch(option -> HARMLESS.matcher(option).matches())) {
       return null;
     }
-    return new Engine(argv.stream().filter(word -> !word.endsWith("-no-pdf")).toList(), env, plainHelpers);
+    return new Engine(
+        argv.stream().filter(word -> !word.endsWith("-no-pdf")).toList(), env, plainHelpers);
   }
 
   static String programName(String program) {

@@ -13,7 +13,8 @@ final class FileStack {
   private static final int MAX_NAME = 1000;
   private static final int MAX_NAME_PARTS = 12;
   private static final Pattern PATH = Pattern.compile("\\.{0,2}/|[A-Za-z]:[/\\\\]");
-  private static final Set<String> INSTALLED = Set.of("sty", "cls", "def", "cfg", "fd", "clo", "tex");
+  private static final Set<String> INSTALLED =
+      Set.of("sty", "cls", "def", "cfg", "fd", "clo", "tex");
 
   private final Predicate<String> isFile;
 

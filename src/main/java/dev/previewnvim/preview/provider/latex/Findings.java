@@ -4,7 +4,6 @@ import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.problem.Severity;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.provider.Report;
-import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,12 +20,14 @@ import java.util.regex.Pattern;
 /** What a run comes to: its verdict, its problems and its inputs. Read before its files go. */
 final class Findings {
   /** Far more than anyone reads; errors come first. */
-  private static final int MAX_MESSAGES = 1000;
+  static final int MAX_MESSAGES = 1000;
 
   /** TeX may not have found, or been able to write, what a full build would have made for it. */
-  private static final Pattern ABOUT_FILES = Pattern.compile("not found|can't (?:write|find)|[Uu]nable to load");
+  private static final Pattern ABOUT_FILES =
+      Pattern.compile("not found|can't (?:write|find)|[Uu]nable to load");
 
-  private static final Pattern NAMES_CARRIED_OVER = Pattern.compile("\\.(?:bbl|aux)\\b|\\\\@(?:newl@bel|writefile)");
+  private static final Pattern NAMES_CARRIED_OVER =
+      Pattern.compile("\\.(?:bbl|aux)\\b|\\\\@(?:newl@bel|writefile)");
 
   private final Run run;
   private final Sheets sheets;
@@ -44,18 +45,20 @@ final class Findings {
     // The user's own `args` may ask for something else than a PDF.
     boolean needsPdf = run.workshop() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
-    this.succeeded = run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.site().pdf()));
+    this.succeeded =
+        run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.site().pdf()));
     this.carriedOver = !succeeded && messages.stream().anyMatch(this::isCarriedOver);
     Placement placement = new Placement(run, sheets);
     messages.stream()
         .filter(message -> succeeded || !placement.isPremature(message))
         .map(placement::place)
         .forEach(problems::add);
-    run.tasks().forEach(this::addBibliography);
+    problems.addAll(new BibProblems(run, sheets).all());
     if (!succeeded) {
       addCause();
     }
-    this.inputs = Inputs.of(run, messages.stream().flatMap(m -> Placement.missingFile(m).stream()).toList());
+    this.inputs =
+        Inputs.of(run, messages.stream().flatMap(m -> Placement.missingFile(m).stream()).toList());
     this.readBesideTex = Inputs.readBesideTex(run);
   }
 
@@ -79,38 +82,25 @@ final class Findings {
           .filter(message -> message.isError() || !hasLog)
           .forEach(messages::add);
     }
-    return messages.stream().sorted(Comparator.comparing(Message::severity)).limit(MAX_MESSAGES).toList();
-  }
-
-  private void addBibliography(Helpers.Task task) {
-    if (task.program().equals("makeindex")) {
-      return;
-    }
-    for (BibLog.Entry entry : BibLog.parse(Disk.bytes(task.transcript(run.site())))) {
-      Optional<Sheet.Span> line =
-          run.find(entry.file())
-              .filter(file -> entry.line() > 0 && FilePaths.extension(file).equals("bib"))
-              .map(file -> sheets.of(run.outside(file)).line(entry.line() - 1));
-      Sheet.Span span =
-          line.or(() -> sheets.entry(entry.key()))
-              .or(() -> sheets.reference(reference -> isNamedIn(entry.text(), reference)))
-              .orElseGet(sheets::bibliography);
-      problems.add(span.problem(entry.severity(), task.program() + ": " + entry.text()));
-    }
-  }
-
-  private static boolean isNamedIn(String text, Reference reference) {
-    return (reference.kind() == Reference.Kind.DATABASE || reference.kind() == Reference.Kind.STYLE)
-        && reference.paths().stream().limit(1).anyMatch(text::contains);
+    return messages.stream()
+        .sorted(Comparator.comparing(Message::severity))
+        .limit(MAX_MESSAGES)
+        .toList();
   }
 
   private void addCause() {
     String output = run.outcome().text();
     Optional<String> program = Causes.missingProgram(output);
     if (program.isPresent()) {
-      Sheet.Span span = program.get().startsWith("bib") ? sheets.bibliography() : sheets.main().line(0);
-      problems.add(span.problem(Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
+      Sheet.Span span =
+          program.get().startsWith("bib") ? sheets.bibliography() : sheets.main().line(0);
+      problems.add(
+          span.problem(
+              Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
     } else if (problems.stream().noneMatch(Problem::isError)) {
+      new BibProblems(run, sheets).missingDatabase().ifPresent(problems::add);
+    }
+    if (problems.stream().noneMatch(Problem::isError)) {
       Causes.reason(output)
           .or(() -> Optional.of("no PDF was made").filter(text -> run.outcome().succeeded()))
           .ifPresent(text -> problems.add(sheets.main().line(0).problem(Severity.ERROR, text)));
@@ -121,7 +111,8 @@ final class Findings {
     Message.OpenFile open = message.file();
     return message.isError()
         && (NAMES_CARRIED_OVER.matcher(message.text()).find()
-            || (open != null && run.find(open.name()).filter(Artifacts::isCarriedOver).isPresent()));
+            || (open != null
+                && run.find(open.name()).filter(Artifacts::isCarriedOver).isPresent()));
   }
 
   Run run() {
@@ -154,10 +145,14 @@ final class Findings {
     Workshop workshop = run.workshop();
     UnaryOperator<String> restore = workshop == null ? text -> text : workshop::restore;
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;
-    Outcome outcome = new Outcome(raw.command(), code, restore.apply(raw.stdout()), restore.apply(raw.stderr()));
+    Outcome outcome =
+        new Outcome(raw.command(), code, restore.apply(raw.stdout()), restore.apply(raw.stderr()));
     List<Problem> restored =
         problems.stream()
-            .map(p -> new Sheet.Span(p.file(), p.line(), p.column(), p.endColumn()).problem(p.severity(), restore.apply(p.message())))
+            .map(
+                p ->
+                    new Sheet.Span(p.file(), p.line(), p.column(), p.endColumn())
+                        .problem(p.severity(), restore.apply(p.message())))
             .toList();
     return new Report(outcome, List.of(run.build().plan().result()), restored, inputs, provisional);
   }

@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 
 /** Runs BibTeX, biber and makeindex between passes, each only if what it reads has changed. */
 final class Helpers {
-  private static final Pattern REQUEST = Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
+  private static final Pattern REQUEST =
+      Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
   private static final Pattern BIBTEX_DATA = Pattern.compile("\\\\bibdata\\{([^{}]++)\\}");
   private static final Pattern BIBER_DATA = Pattern.compile("<bcf:datasource [^<>]*+>([^<>]++)<");
 
@@ -37,12 +38,16 @@ final class Helpers {
    * @param request what it reads there
    */
   record Task(String program, Path input, String request, List<String> databases) {
+    boolean isBibliography() {
+      return !program.equals("makeindex");
+    }
+
     Path product(Site site) {
-      return beside(site, program.equals("makeindex") ? "ind" : "bbl");
+      return beside(site, isBibliography() ? "bbl" : "ind");
     }
 
     Path transcript(Site site) {
-      return beside(site, program.equals("makeindex") ? "ilg" : "blg");
+      return beside(site, isBibliography() ? "blg" : "ilg");
     }
 
     private Path beside(Site site, String extension) {
@@ -144,7 +149,8 @@ final class Helpers {
   private static Command command(Task task, Site site, Map<String, String> env) {
     Path input = site.auxFolder().resolve(task.input());
     Command command =
-        new Command(List.of(task.program(), Disk.argument(site.folder(), input)), site.folder(), env);
+        new Command(
+            List.of(task.program(), Disk.argument(site.folder(), input)), site.folder(), env);
     if (site.auxFolder().equals(site.folder())) {
       return command;
     }

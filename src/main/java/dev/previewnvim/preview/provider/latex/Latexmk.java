@@ -7,7 +7,10 @@ import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Project;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +28,8 @@ public final class Latexmk extends TexTool {
 
   /** Many a latexmkrc opens a viewer, or makes latexmk run for ever. */
   private static final ImmutableList<String> NO_VIEWER = ImmutableList.of("-pvc-", "-pv-");
+
+  private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   /** A question to latexmk, whose answer holds until a part of it changes. */
   private record Question(Command command, List<String> stamps) {}
@@ -45,7 +50,8 @@ public final class Latexmk extends TexTool {
     options.addAll(Engine.OPTIONS);
     options.addAll(NO_VIEWER);
     Arguments own = Arguments.of(job, options);
-    options.addAll(Plan.outputOptions(job, LatexmkSettings.guess(rc, own).site(own.source(), job.cwd())));
+    options.addAll(
+        Plan.outputOptions(job, LatexmkSettings.guess(rc, own).site(own.source(), job.cwd())));
     Arguments arguments = Arguments.of(job, options);
     Command command = new Command(arguments.words(), job.cwd(), job.project().env());
     Question question = new Question(command, rc.files().stream().map(Disk::stamp).toList());
@@ -57,9 +63,17 @@ public final class Latexmk extends TexTool {
       asked = question;
     }
     LatexmkSettings settings =
-        answer.filter(known -> question.equals(asked)).orElseGet(() -> LatexmkSettings.guess(rc, arguments));
+        answer
+            .filter(known -> question.equals(asked))
+            .orElseGet(() -> LatexmkSettings.guess(rc, arguments));
     Site site = settings.site(arguments.source(), job.cwd());
-    return new Plan(command, site, Plan.resultOf(job, site), settings.engine(), settings.shellEscape(), rc.files());
+    return new Plan(
+        command,
+        site,
+        Plan.resultOf(job, site),
+        settings.engine(),
+        settings.shellEscape(),
+        rc.files());
   }
 
   private static List<String> engineOption(Job job, Latexmkrc rc) {
@@ -83,6 +97,10 @@ public final class Latexmk extends TexTool {
       // With no record of an earlier run, latexmk would run every helper every time.
       return Passes.run(engine.at(site), build, site, helpers);
     }
+    // It goes by dates then, in whole seconds, and must take nothing that it finds for current.
+    for (Path name : AuxFiles.read(site).names()) {
+      Files.setLastModifiedTime(site.auxFolder().resolve(name), LONG_AGO);
+    }
     List<String> options = new ArrayList<>(Engine.placing(site));
     options.add("-auxdir=" + Disk.argument(site.folder(), site.auxFolder()));
     Path cwd = workshop.inside(build.job().cwd());
@@ -94,7 +112,7 @@ public final class Latexmk extends TexTool {
     build.makeFolders(site);
     Path cwd = build.job().cwd();
     Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of()));
-    if (!outcome.succeeded() && outcome.text().contains("gave an error in previous invocation")) {
+    if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
       // It tries again only when a source changes, but the cure may have been to install something.
       outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of("-g")));
     }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 final class Latexmkrc {
   private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|(?<=[\\s;]))#.*");
   private static final Pattern ASSIGNMENT =
-      Pattern.compile("\\$(\\w++)\\s*+=\\s*+(?:'([^'\\n]*+)'|\"([^\"$@\\n]*+)\"|(\\d++))\\s*+(?:;|\\z)");
+      Pattern.compile(
+          "\\$(\\w++)\\s*+=\\s*+(?:'([^'\\n]*+)'|\"([^\"$@\\n]*+)\"|(\\d++))\\s*+(?:;|\\z)");
   private static final Pattern ENGINE_CHOICE = Pattern.compile("\\$pdf_mode\\s*+=(?!=|\\s*+0)");
   private static final Pattern DEFAULT_FILES =
       Pattern.compile("@default_files\\s*+=\\s*+(qw)?\\s*+[(/]?([^;]{0,4000}+)");
@@ -60,7 +61,9 @@ final class Latexmkrc {
   }
 
   private static String code(Optional<Path> file, Sources sources) {
-    return COMMENT.matcher(file.flatMap(sources::read).map(SourceText::text).orElse("")).replaceAll("");
+    return COMMENT
+        .matcher(file.flatMap(sources::read).map(SourceText::text).orElse(""))
+        .replaceAll("");
   }
 
   List<Path> files() {

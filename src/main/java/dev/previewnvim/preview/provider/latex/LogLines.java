@@ -36,8 +36,8 @@ final class LogLines {
     for (int at = 0; at < raw.size(); at++) {
       line.append(raw.get(at));
       if (!wrapped
-          || !isFull(raw.get(at), lua)
           || at + 1 == raw.size()
+          || !(isFull(raw.get(at), lua) || (lua && breaksEarly(raw.get(at), raw.get(at + 1))))
           || FRESH.matcher(raw.get(at + 1)).lookingAt()) {
         lines.add(decode(line.toString()));
         line.setLength(0);
@@ -52,9 +52,19 @@ final class LogLines {
         || characters(bytes) == WIDTH;
   }
 
+  /** LuaTeX never splits a character, and leaves room for the longest. */
+  private static boolean breaksEarly(String bytes, String next) {
+    return bytes.length() > WIDTH - 5
+        && bytes.length() < WIDTH
+        && !next.isEmpty()
+        && next.charAt(0) >= 0xc0;
+  }
+
   /** Exact only for lines that are long enough to matter. */
   private static int characters(String bytes) {
-    return bytes.length() < WIDTH ? 0 : bytes.length() - CharMatcher.inRange('\200', '\277').countIn(bytes);
+    return bytes.length() < WIDTH
+        ? 0
+        : bytes.length() - CharMatcher.inRange('\200', '\277').countIn(bytes);
   }
 
   /** UTF-8, with Latin-1 for each byte that is not: font encodings put both on one line. */

@@ -97,7 +97,11 @@ final class Mirror {
 
   private void put(Path file, byte[] content) throws IOException {
     unlink(file);
-    Files.write(scratch.inside(file), content, LinkOption.NOFOLLOW_LINKS, StandardOpenOption.CREATE,
+    Files.write(
+        scratch.inside(file),
+        content,
+        LinkOption.NOFOLLOW_LINKS,
+        StandardOpenOption.CREATE,
         StandardOpenOption.TRUNCATE_EXISTING);
     copied.add(file);
   }

@@ -37,7 +37,8 @@ final class Overlay {
   static Map<Path, byte[]> of(Outline outline, Sources sources) {
     Optional<Charset> declared =
         outline.code().values().stream()
-            .filter(code -> code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
+            .filter(
+                code -> code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
             .map(DECLARED::matcher)
             .filter(Matcher::find)
             .map(match -> charset(Objects.toString(match.group(1), "latin1")))
@@ -51,7 +52,8 @@ final class Overlay {
       // A stray byte in a comment does no harm.
       boolean ascii = CharMatcher.ascii().matchesAllOf(outline.code().getOrDefault(file, text));
       Charset saved = SourceText.charsetOf(ascii ? Disk.start(file, 2) : Disk.bytes(file));
-      boolean misread = saved.equals(ISO_8859_1) ? !ascii && declared.isEmpty() : !saved.equals(UTF_8);
+      boolean misread =
+          saved.equals(ISO_8859_1) ? !ascii && declared.isEmpty() : !saved.equals(UTF_8);
       if (misread) {
         overlay.putIfAbsent(FilePaths.real(file), encode(file, text, declared));
       }
@@ -68,7 +70,8 @@ final class Overlay {
   }
 
   private static boolean isUtf8BeyondAscii(byte[] bytes) {
-    return SourceText.charsetOf(bytes).equals(UTF_8) && new String(bytes, UTF_8).length() < bytes.length;
+    return SourceText.charsetOf(bytes).equals(UTF_8)
+        && new String(bytes, UTF_8).length() < bytes.length;
   }
 
   private static Charset charset(String name) {

@@ -18,13 +18,21 @@ final class Placement {
 
   private static final String UNDEFINED = "Undefined control sequence";
   private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
-  private static final Pattern TOKEN = Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\S");
+  private static final Pattern TOKEN =
+      Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\\\.|[$&#^_]");
+  private static final Pattern BRACE = Pattern.compile("\\}");
   private static final Pattern MISSING =
-      Pattern.compile("(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (\\S++)\\.$");
+      Pattern.compile(
+          "(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (.{1,500})\\.$");
   private static final Pattern KEY =
-      Pattern.compile("(Reference|Citation|Label|Hyper reference) [`']([^']{1,500}+)' (?:on page \\S++ )?(?:undefined|multiply)");
-  private static final Pattern CHARACTER = Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
-  private static final Pattern ENTRY = Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
+      Pattern.compile(
+          "(Reference|Citation|Label|Hyper reference) [`']([^']{1,500}+)' (?:on page \\S++ )?(?:undefined|multiply)");
+  private static final Pattern SUBJECT =
+      Pattern.compile("(?:[`'](?:/\\w++/)?+|clash for package )([\\w -]{1,99}+)['.]");
+  private static final Pattern CHARACTER =
+      Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
+  private static final Pattern ENTRY =
+      Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
   private static final Map<String, String> READERS =
       Map.of(
           "toc", "tableofcontents",
@@ -44,15 +52,18 @@ final class Placement {
   /** The file whose absence the message is about. */
   static Optional<String> missingFile(Message message) {
     Matcher missing = MISSING.matcher(message.text());
-    return missing.find() ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1)) : Optional.empty();
+    return missing.find()
+        ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1))
+        : Optional.empty();
   }
 
   /** Whether it is about a reference or a citation that only a failed build left undefined. */
   boolean isPremature(Message message) {
     Matcher key = KEY.matcher(message.text());
-    return key.find()
-        && !key.group(1).equals("Label")
-        && sheets.label(key.group(2)).or(() -> sheets.entry(key.group(2))).isPresent();
+    return message.text().startsWith("Empty bibliography")
+        || (key.find()
+            && !key.group(1).equals("Label")
+            && sheets.label(key.group(2)).or(() -> sheets.entry(key.group(2))).isPresent());
   }
 
   Problem place(Message message) {
@@ -69,13 +80,19 @@ final class Placement {
       return inSheet(message, own.orElseGet(sheets::main), macro).problem(message.severity(), text);
     }
     String name = open.name().substring(open.name().lastIndexOf('/') + 1);
-    String where = message.isError() ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
+    // A package's own errors name it already.
+    boolean anonymous =
+        message.isError() && !text.matches("[\\w.-]++: .*") && !name.endsWith(".vrb");
+    String where =
+        anonymous ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
     return elsewhere(message, open, macro).problem(message.severity(), text + where);
   }
 
   private static Optional<String> undefinedMacro(Message message) {
     Matcher macro = LAST_MACRO.matcher(message.context().innermost());
-    return message.text().startsWith(UNDEFINED) && macro.find() ? Optional.of(macro.group(1)) : Optional.empty();
+    return message.text().startsWith(UNDEFINED) && macro.find()
+        ? Optional.of(macro.group(1))
+        : Optional.empty();
   }
 
   private Optional<Sheet> usersSheet(String name) {
@@ -99,43 +116,71 @@ final class Placement {
       return sheets.label(key.group(2));
     }
     if (message.text().startsWith("File ended while")) {
-      return runaway(message, usersSheet(message.context().closed()).orElseGet(sheets::main));
+      Sheet sheet = usersSheet(message.context().closed()).orElseGet(sheets::main);
+      return runaway(message)
+          .flatMap(start -> sheet.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
     }
     return Optional.empty();
   }
 
   /** TeX shows the start of the argument, with a space after each macro. */
-  private static Optional<Sheet.Span> runaway(Message message, Sheet sheet) {
-    String shown = message.context().runaway().replaceFirst("\\\\(?:par |ETC\\.).*", "").replace(" ", "");
+  private static Optional<Pattern> runaway(Message message) {
+    String shown =
+        message.context().runaway().replaceFirst("\\\\(?:par |ETC\\.).*", "").replace(" ", "");
     String start =
-        shown.codePoints().limit(40).mapToObj(Character::toString).map(Pattern::quote).collect(Collectors.joining("\\s*+"));
-    return sheet.first(Pattern.compile(start)).filter(span -> !start.isEmpty());
+        shown
+            .codePoints()
+            .limit(40)
+            .mapToObj(Character::toString)
+            .map(Pattern::quote)
+            .collect(Collectors.joining("\\s*+"));
+    return start.isEmpty() ? Optional.empty() : Optional.of(Pattern.compile(start));
   }
 
   private Sheet.Span inSheet(Message message, Sheet sheet, Optional<String> macro) {
-    Matcher character = CHARACTER.matcher(message.text());
-    Optional<Pattern> culprit =
-        character.find() ? Optional.of(Pattern.compile(Pattern.quote(character.group(1)))) : macro.map(Placement::macro);
+    Optional<Pattern> culprit = macro.map(Placement::macro).or(() -> culprit(message));
     if (message.line() == 0) {
-      Sheet.Span fallback = sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0);
-      return culprit.flatMap(sheet::first).or(() -> message.text().contains("Empty bibliography") ? Optional.of(sheets.bibliography()) : Optional.empty()).orElse(fallback);
+      return culprit
+          .flatMap(sheet::first)
+          .orElse(sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
     }
     int line = message.line() - 1;
     String read = message.context().read();
     int end = sheet.reached(line, read);
-    Matcher key = KEY.matcher(message.text());
-    if (key.find()) {
-      Pattern use = Pattern.compile("(?<=[{,\\[\\s])" + Pattern.quote(key.group(2)) + "(?=\\s*+[},\\]])");
-      return sheet.last(use, end, LINES_BACK).orElse(sheet.line(line));
-    }
+    Matcher subject = SUBJECT.matcher(message.text());
+    // LaTeX has looked ahead for an optional argument by the time that it sees a clash.
+    int above = message.text().startsWith("Option clash") ? LINES_BACK : 0;
+    boolean brace = message.text().contains("}") && !message.text().contains("{");
     return culprit
-        .flatMap(pattern -> sheet.last(pattern, end, 0).or(() -> sheet.last(pattern, end, LINES_BACK)))
-        .or(() -> read.isBlank() ? Optional.empty() : sheet.last(TOKEN, end, 0))
+        .flatMap(pattern -> sheet.last(pattern, end, LINES_BACK))
+        .or(
+            () ->
+                subject.find() ? sheet.last(word(subject.group(1)), end, above) : Optional.empty())
+        .or(() -> read.isBlank() ? Optional.empty() : sheet.last(brace ? BRACE : TOKEN, end, 0))
         .orElse(sheet.line(line));
   }
 
+  /** The words that the message is known to be about. */
+  private static Optional<Pattern> culprit(Message message) {
+    Matcher character = CHARACTER.matcher(message.text());
+    Matcher key = KEY.matcher(message.text());
+    if (character.find()) {
+      return Optional.of(Pattern.compile(Pattern.quote(character.group(1))));
+    }
+    if (key.find()) {
+      return Optional.of(
+          Pattern.compile("(?<=[{,\\[\\s])" + Pattern.quote(key.group(2)) + "(?=\\s*+[},\\]])"));
+    }
+    return runaway(message);
+  }
+
+  private static Pattern word(String word) {
+    return Pattern.compile("(?<![\\w\\\\])" + Pattern.quote(word) + "(?!\\w)");
+  }
+
   private static Pattern macro(String name) {
-    return Pattern.compile(Pattern.quote(name) + (name.matches("\\\\\\P{L}") ? "" : "(?![a-zA-Z])"));
+    return Pattern.compile(
+        Pattern.quote(name) + (name.matches("\\\\\\P{L}") ? "" : "(?![a-zA-Z])"));
   }
 
   /** For a message from a package, or from a file that an earlier pass wrote. */
@@ -146,7 +191,9 @@ final class Placement {
       return origin.get();
     }
     Message.OpenFile child = open;
-    for (Message.OpenFile parent = open.parent(); parent != null; child = parent, parent = parent.parent()) {
+    for (Message.OpenFile parent = open.parent();
+        parent != null;
+        child = parent, parent = parent.parent()) {
       Optional<Sheet> sheet = usersSheet(parent.name());
       if (sheet.isPresent()) {
         return reader(sheet.get(), child.name());
@@ -159,13 +206,22 @@ final class Placement {
   private Optional<Sheet.Span> origin(Path file, Message message, Optional<String> macro) {
     SourceText text = SourceText.of(Disk.bytes(file));
     if (FilePaths.extension(file).equals("bbl")) {
-      String above = String.join(" ", text.lines().subList(0, Math.min(message.line(), text.lines().size())));
-      return ENTRY.matcher(above).results().reduce((earlier, later) -> later).flatMap(entry -> sheets.entry(entry.group(1)));
+      String above =
+          String.join(" ", text.lines().subList(0, Math.min(message.line(), text.lines().size())));
+      return ENTRY
+          .matcher(above)
+          .results()
+          .reduce((earlier, later) -> later)
+          .flatMap(entry -> sheets.entry(entry.group(1)));
     }
     String line = text.line(message.line() - 1).strip();
     return macro
         .flatMap(name -> sheets.find(macro(name)))
-        .or(() -> line.length() < 3 ? Optional.empty() : sheets.find(Pattern.compile(Pattern.quote(line))));
+        .or(
+            () ->
+                line.length() < 3
+                    ? Optional.empty()
+                    : sheets.find(Pattern.compile(Pattern.quote(line))));
   }
 
   /** The command in that source which made TeX read the file. */
@@ -174,7 +230,11 @@ final class Placement {
     String command = READERS.get(base.substring(base.lastIndexOf('.') + 1));
     return sheets
         .reference(reference -> reference.from().equals(sheet.file()) && reference.names(base))
-        .or(() -> command == null ? Optional.empty() : sheet.first(Pattern.compile("\\\\" + command + "\\b")))
+        .or(
+            () ->
+                command == null
+                    ? Optional.empty()
+                    : sheet.first(Pattern.compile("\\\\" + command + "\\b")))
         .or(() -> sheet.first(TexCode.BEGIN_DOCUMENT))
         .orElse(sheet.line(0));
   }

@@ -2,13 +2,13 @@ package dev.previewnvim.preview.provider.latex;
 
 import dev.previewnvim.preview.provider.Project;
 import dev.previewnvim.preview.provider.Refusal;
+import dev.previewnvim.preview.provider.common.Folders;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,9 +20,6 @@ import java.util.stream.Stream;
 
 /** Finds the main documents that a file belongs to. */
 final class Roots {
-  /** Outside a repository nothing says where a project ends. */
-  private static final int LEVELS_WITHOUT_REPOSITORY = 3;
-
   private static final int MAX_CANDIDATES = 500;
   private static final Set<String> EXTENSIONS = Set.of("tex", "ltx", "latex");
   private static final Pattern CLASS = Pattern.compile("\\\\document(?:class|style)\\b");
@@ -40,7 +37,7 @@ final class Roots {
     if (!declared.equals(file) || isDocument(code(file)) || magicRoot(file).isPresent()) {
       return List.of(declared);
     }
-    List<Path> folders = foldersAbove(file);
+    List<Path> folders = Folders.upwards(file, project);
     List<Path> defaults =
         folders.stream()
             .map(folder -> Latexmkrc.in(folder, project).defaultFiles())
@@ -60,7 +57,7 @@ final class Roots {
 
   /** Where TeX runs: beside the latexmkrc that lists this document, else beside the document. */
   Path folderOf(Path main) {
-    return foldersAbove(main).stream()
+    return Folders.upwards(main, project).stream()
         .filter(folder -> Latexmkrc.in(folder, project).defaultFiles().contains(main))
         .findFirst()
         .orElse(FilePaths.folder(main));
@@ -114,7 +111,8 @@ final class Roots {
         part ->
             !isDocument(code(part))
                 && including.entrySet().stream()
-                    .anyMatch(e -> !e.getKey().equals(part) && e.getValue().code().containsKey(part));
+                    .anyMatch(
+                        e -> !e.getKey().equals(part) && e.getValue().code().containsKey(part));
     return including.keySet().stream()
         .filter(isPart.negate())
         .map(main -> SUBFILE.matcher(code(main)).find() ? declared(main) : main)
@@ -122,27 +120,18 @@ final class Roots {
         .toList();
   }
 
-  private List<Path> foldersAbove(Path file) {
-    boolean inRepository =
-        file.startsWith(project.root()) && Files.exists(project.root().resolve(".git"));
-    Stream<Path> above = Stream.iterate(FilePaths.folder(file), Objects::nonNull, Path::getParent);
-    return inRepository
-        ? above.takeWhile(folder -> folder.startsWith(project.root())).toList()
-        : above.limit(LEVELS_WITHOUT_REPOSITORY + 1).toList();
-  }
-
   /** The folders beside the file and beside its own folder. */
   private static Stream<Path> besides(List<Path> above) {
     return above.stream()
         .limit(2)
-        .flatMap(folder -> Disk.list(folder, "*").stream())
+        .flatMap(folder -> Folders.list(folder).stream())
         .filter(path -> !FilePaths.name(path).startsWith(".") && !above.contains(path))
         .filter(Files::isDirectory)
         .limit(MAX_CANDIDATES);
   }
 
   private static Stream<Path> sourcesIn(Path folder) {
-    return Disk.list(folder, "*").stream().filter(f -> EXTENSIONS.contains(FilePaths.extension(f)));
+    return Folders.list(folder).stream().filter(f -> EXTENSIONS.contains(FilePaths.extension(f)));
   }
 
   private String code(Path file) {

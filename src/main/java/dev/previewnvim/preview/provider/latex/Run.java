@@ -33,7 +33,8 @@ record Run(
     Set<Path> generated = new HashSet<>(Artifacts.generated(site, recording));
     AuxFiles aux = AuxFiles.read(site, generated);
     generated.addAll(recording.written());
-    return new Run(build, workshop, outcome, recording, generated, aux, Helpers.tasks(aux, recording, site));
+    return new Run(
+        build, workshop, outcome, recording, generated, aux, Helpers.tasks(aux, recording, site));
   }
 
   Site site() {
@@ -47,7 +48,9 @@ record Run(
   /** The existing file that a tool means by this name. */
   Optional<Path> find(String name) {
     return Stream.of(site().folder(), site().auxFolder())
-        .flatMap(folder -> Stream.of(name, name + ".tex").flatMap(n -> FilePaths.resolve(folder, n).stream()))
+        .flatMap(
+            folder ->
+                Stream.of(name, name + ".tex").flatMap(n -> FilePaths.resolve(folder, n).stream()))
         .filter(Files::isRegularFile)
         .findFirst();
   }

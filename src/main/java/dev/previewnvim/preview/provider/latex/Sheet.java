@@ -34,7 +34,8 @@ final class Sheet {
 
   /** A whole line, counted from 0. */
   Span line(int line) {
-    return new Span(file, Math.max(0, Math.min(line, lineStarts.length - 1)), Problem.UNKNOWN, Problem.UNKNOWN);
+    return new Span(
+        file, Math.max(0, Math.min(line, lineStarts.length - 1)), Problem.UNKNOWN, Problem.UNKNOWN);
   }
 
   Span span(int start, int end) {
@@ -54,7 +55,8 @@ final class Sheet {
   }
 
   /** The last match that ends by that offset, within so many lines above it. */
-  Optional<Span> last(Pattern pattern, int end, int lines) {
+  Optional<Span> last(Pattern pattern, int offset, int lines) {
+    int end = Math.min(offset, code.length());
     int first = Math.max(0, span(end, end).line() - lines);
     Matcher match = pattern.matcher(code).region(lineStarts[first], end).useTransparentBounds(true);
     return match.results().reduce((earlier, later) -> later).map(this::spanOf);

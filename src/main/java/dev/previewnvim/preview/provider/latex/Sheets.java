@@ -12,6 +12,9 @@ import java.util.regex.Pattern;
 
 /** The sources of a document, searched for where something is named or defined. */
 final class Sheets {
+  private static final String BEFORE_KEY = "@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+";
+  private static final Pattern ANY_ENTRY = Pattern.compile(BEFORE_KEY + "([^\\s,}]++)");
+
   private final Build build;
   private final Map<Path, Sheet> sheets = new HashMap<>();
 
@@ -31,7 +34,8 @@ final class Sheets {
     SourceText text = build.job().sources().read(file).orElseGet(() -> SourceText.of(""));
     String code = build.outline().code().get(file);
     boolean database = FilePaths.extension(file).equals("bib");
-    return new Sheet(file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
+    return new Sheet(
+        file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
   }
 
   /** The first match in the document's TeX sources. */
@@ -49,20 +53,30 @@ final class Sheets {
 
   /** The key of a bibliography's entry, in its database. */
   Optional<Sheet.Span> entry(String key) {
-    Pattern entry = Pattern.compile("@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
-    return key.isEmpty() ? Optional.empty() : find(entry, build.outline().targets(Reference.Kind.DATABASE));
+    Pattern entry = Pattern.compile(BEFORE_KEY + "(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
+    return key.isEmpty()
+        ? Optional.empty()
+        : find(entry, build.outline().targets(Reference.Kind.DATABASE));
   }
 
-  /** The name in the first command of that kind. */
+  /** The key of the entry that holds this line of a database. */
+  Optional<Sheet.Span> entryAt(Sheet.Span line) {
+    Sheet sheet = of(line.file());
+    return sheet.last(ANY_ENTRY, sheet.reached(line.line(), ""), Integer.MAX_VALUE);
+  }
+
+  /** The name in the first such command. */
   Optional<Sheet.Span> reference(Predicate<Reference> wanted) {
     return build.outline().references().stream()
         .filter(wanted)
         .findFirst()
-        .map(found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
+        .map(
+            found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
   }
 
   /** The command that names the bibliography's databases, else the top of the document. */
   Sheet.Span bibliography() {
-    return reference(reference -> reference.kind() == Reference.Kind.DATABASE).orElseGet(() -> main().line(0));
+    return reference(reference -> reference.kind() == Reference.Kind.DATABASE)
+        .orElseGet(() -> main().line(0));
   }
 }

@@ -13,10 +13,12 @@ import java.util.stream.Stream;
  * @param jobName the name of every file that it makes, without the extension
  * @param apart the auxiliary folder is ours, and holds nothing but what the job made
  */
-record Site(Path source, Path folder, Path auxFolder, Path outFolder, String jobName, boolean apart) {
+record Site(
+    Path source, Path folder, Path auxFolder, Path outFolder, String jobName, boolean apart) {
   /** What TeX, BibTeX and latexmk's shell commands all take for a plain name. */
   private static final Pattern PLAIN =
-      Pattern.compile("(?!.*  )[\\p{L}\\p{N}_](?:[\\p{L}\\p{M}\\p{N}_.+ -]*[\\p{L}\\p{M}\\p{N}_+-])?");
+      Pattern.compile(
+          "(?!.*  )[\\p{L}\\p{N}_](?:[\\p{L}\\p{M}\\p{N}_.+ -]*[\\p{L}\\p{M}\\p{N}_+-])?");
 
   private static final CharMatcher UNSAFE_IN_PATH =
       CharMatcher.anyOf("\"$%\\~`#{}&^").or(CharMatcher.javaIsoControl());

@@ -31,7 +31,10 @@ public final class Tectonic extends TexTool {
         arguments
             .value("o", "outdir")
             .flatMap(name -> FilePaths.resolve(job.cwd(), name))
-            .orElse(job.settings().args() == null ? FilePaths.folder(Plan.resultOf(job, beside)) : beside.folder());
+            .orElse(
+                job.settings().args() == null
+                    ? FilePaths.folder(Plan.resultOf(job, beside))
+                    : beside.folder());
     Site site = new Site(source, beside.folder(), out, out, beside.jobName());
     Command command = new Command(arguments.without("o", "outdir"), job.cwd(), job.project().env());
     return new Plan(command, site, Plan.resultOf(job, site), null, false, List.of());

@@ -27,7 +27,9 @@ final class TectonicOutput {
     Set<Message> messages = new LinkedHashSet<>();
     for (int at = 0; at < lines.size(); ) {
       Matcher header = HEADER.matcher(lines.get(at++));
-      if (!header.matches() || header.group(1).equals("note") || NOISE.matcher(header.group(4)).lookingAt()) {
+      if (!header.matches()
+          || header.group(1).equals("note")
+          || NOISE.matcher(header.group(4)).lookingAt()) {
         continue;
       }
       StringBuilder text = new StringBuilder(header.group(4));
@@ -46,10 +48,15 @@ final class TectonicOutput {
   private static Message message(Matcher header, String text) {
     boolean box = text.startsWith("Overfull ") || text.startsWith("Underfull ");
     Severity severity =
-        !header.group(1).equals("warning") ? Severity.ERROR : box ? Severity.HINT : Severity.WARNING;
+        !header.group(1).equals("warning")
+            ? Severity.ERROR
+            : box ? Severity.HINT : Severity.WARNING;
     return header.group(2) == null
         ? new Message(severity, text, null, 0)
         : new Message(
-            severity, text, new Message.OpenFile(header.group(2), null), Integer.parseInt(header.group(3)));
+            severity,
+            text,
+            new Message.OpenFile(header.group(2), null),
+            Integer.parseInt(header.group(3)));
   }
 }

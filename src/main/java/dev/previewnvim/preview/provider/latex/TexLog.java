@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the log of pdfTeX, XeTeX or LuaTeX. Takes any bytes, in linear time. */
 final class TexLog {
@@ -16,11 +17,16 @@ final class TexLog {
   private static final int REACH = 120;
 
   private static final Pattern ERROR =
-      Pattern.compile("(?:! ?+|([^\\s(](?::[/\\\\])?+[^:]{0,1000}+):(\\d{1,9}+): ++)(.++)", Pattern.DOTALL);
+      Pattern.compile(
+          "(?:! ?+|([^\\s(](?::[/\\\\])?+[^:]{0,1000}+):(\\d{1,9}+): ++)(.++)", Pattern.DOTALL);
+  private static final Pattern LUA_ERROR =
+      Pattern.compile("(?:\\[\\\\directlua\\]|^[^:]{1,1000}+(?<=\\.lua)):\\d++: .++");
+  private static final Pattern NO_CHAPTER = Pattern.compile("No file .{1,1000}\\.tex\\.");
   private static final Pattern NOTICE =
       Pattern.compile("(?:LaTeX3?+|Package|Class|Module) (?:\\S++ (?<!: ))?+(Warning|Info): ");
   private static final Pattern CONTINUATION = Pattern.compile("\\([\\w.@-]++\\)(?: ++|$)| {2,}+");
-  private static final Pattern INPUT_LINE = Pattern.compile(" ?(?:on|at) (?:input )?line (\\d{1,9}+)");
+  private static final Pattern INPUT_LINE =
+      Pattern.compile(" ?(?:on|at) (?:input )?line (\\d{1,9}+)");
   private static final Pattern SOURCE_LINE = Pattern.compile("l\\.(\\d{1,9}+)(?: |$)|<\\*>");
   private static final Pattern BOX = Pattern.compile("(?:Over|Under)full \\\\[hv]box ");
   private static final Pattern BOX_LINES =
@@ -30,7 +36,8 @@ final class TexLog {
       Pattern.compile(
           "There were (?:undefined|multiply)|Label\\(s\\) may have|Citation\\(s\\) may have"
               + "|Please \\(re\\)run|Please rerun|Rerun (?:to get|LaTeX)|Some font shapes were"
-              + "|Size substitutions with|Temporary extra page|Writing (?:or overwriting )?file");
+              + "|Size substitutions with|Temporary extra page|Writing (?:or overwriting )?file"
+              + "|Biber reported the following|The following entr(?:y|ies) could not|already exists on the system");
 
   private final List<String> lines;
   private final FileStack files;
@@ -55,15 +62,21 @@ final class TexLog {
   private void read(String line) {
     Matcher notice = NOTICE.matcher(line);
     Matcher error = ERROR.matcher(line);
+    Matcher lua = LUA_ERROR.matcher(line);
     if (notice.lookingAt()) {
       notice(line, notice.group(1).equals("Warning"));
+    } else if (lua.find()) {
+      error(null, 0, "Lua: " + lua.group().replaceFirst("^\\[.directlua\\]:\\d++: ", ""));
     } else if (isError(error)) {
-      error(error);
+      error(
+          error.group(1),
+          error.group(1) == null ? 0 : Integer.parseInt(error.group(2)),
+          error.group(3));
     } else if (BOX.matcher(line).lookingAt()) {
       box(line);
     } else if (line.startsWith("Runaway ")) {
       runaway = isError(ERROR.matcher(peek(0))) ? "" : take();
-    } else if (line.startsWith("Missing character: ")) {
+    } else if (line.startsWith("Missing character: ") || NO_CHAPTER.matcher(line).matches()) {
       // TikZ sets stray text in this font on purpose.
       if (!line.contains("nullfont")) {
         messages.add(new Message(Severity.WARNING, line, files.current(), 0));
@@ -107,14 +120,13 @@ final class TexLog {
     skipParagraph();
   }
 
-  private void error(Matcher header) {
-    int line = 0;
-    if (header.group(1) != null) {
-      files.nowIn(header.group(1));
-      line = Integer.parseInt(header.group(2));
+  private void error(@Nullable String file, int named, String first) {
+    int line = named;
+    if (file != null) {
+      files.nowIn(file);
     }
-    boolean ending = ENDING.matcher(header.group(3)).lookingAt();
-    String text = continued(header.group(3), header.group(3).contains(" Error: "));
+    boolean ending = ENDING.matcher(first).lookingAt();
+    String text = continued(first, first.contains(" Error: "));
     String innermost = peek(0);
     String read = "";
     int distance = distanceToSource();
@@ -188,7 +200,8 @@ final class TexLog {
     return CharMatcher.whitespace()
         .trimAndCollapseFrom(text, ' ')
         .replaceFirst("^LaTeX (?:Font )?(?:Error|Warning): ", "")
-        .replaceFirst("^(?:Package|Class|Module) (\\S++) (?:Error|Warning): ", "$1: ");
+        .replaceFirst("^(?:Fatal )?(?:Package|Class|Module) (\\S++) (?:Error|Warning): ", "$1: ")
+        .replaceFirst("(?<=[^.])[ .]\\.$", ".");
   }
 
   private String peek(int distance) {

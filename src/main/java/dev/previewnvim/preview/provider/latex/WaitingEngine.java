@@ -35,7 +35,9 @@ final class WaitingEngine implements AutoCloseable {
   /** TeX reads the terminal only in an interactive mode. */
   private static final String GATE =
       "\\begingroup\\edef\\y{\\endgroup\\interactionmode\\the\\interactionmode\\relax}"
-          + "\\scrollmode\\immediate\\write16{" + MARK + "}\\read-1to\\x\\y";
+          + "\\scrollmode\\immediate\\write16{"
+          + MARK
+          + "}\\read-1to\\x\\y";
 
   private final Workshop workshop;
   private final Plan plan;
@@ -58,12 +60,14 @@ final class WaitingEngine implements AutoCloseable {
     workshop.furnish(build);
     aux.writeTo(workshop.site().auxFolder(), Set.of());
     int gate = TexCode.bodyStart(head);
-    workshop.writeSource((head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
+    workshop.writeSource(
+        (head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
     this.child = build.runner().processes().startWaiting(engine.at(workshop.site()), this::hear);
-      }
+  }
 
   /** Starts one; null if the main file does not show where its body begins. */
-  static @Nullable WaitingEngine start(Build build, Engine engine, AuxFiles aux) throws IOException {
+  static @Nullable WaitingEngine start(Build build, Engine engine, AuxFiles aux)
+      throws IOException {
     String text = mainText(build);
     int body = TexCode.bodyStart(text);
     int end = body < 0 ? -1 : text.indexOf('\n', text.indexOf('}', body));
@@ -104,7 +108,8 @@ final class WaitingEngine implements AutoCloseable {
         // TeX took the date when it started.
         && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
         && versions.entrySet().stream()
-            .noneMatch(file -> file.getValue().isEmpty() && !build.version(file.getKey()).isEmpty());
+            .noneMatch(
+                file -> file.getValue().isEmpty() && !build.version(file.getKey()).isEmpty());
   }
 
   /** Waits until the preamble is read, and tells whether reading it now would give the same. */
@@ -112,7 +117,8 @@ final class WaitingEngine implements AutoCloseable {
     if (!mayServe(build)) {
       return false;
     }
-    while (child.isAlive() && !Uninterruptibles.awaitUninterruptibly(atGate, Duration.ofMillis(10))) {
+    while (child.isAlive()
+        && !Uninterruptibles.awaitUninterruptibly(atGate, Duration.ofMillis(10))) {
       build.runner().checkCancelled();
     }
     Recording preamble = Recording.of(workshop.site());

@@ -36,16 +36,20 @@ final class Workshop implements AutoCloseable {
     this.scratch = scratch;
     this.home = build.home();
     this.mirror = mirrored ? new Mirror(scratch) : null;
-    String name = Site.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
+    String name =
+        Site.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
     Path folder = mirrored ? scratch.inside(home.folder()) : home.folder();
     Path source = (mirrored ? folder : scratch.folder()).resolve(name);
-    if (mirrored && Site.isSafePath(Disk.argument(folder, scratch.inside(home.source().resolveSibling(name))))) {
+    if (mirrored
+        && Site.isSafePath(
+            Disk.argument(folder, scratch.inside(home.source().resolveSibling(name))))) {
       source = scratch.inside(home.source().resolveSibling(name));
     }
     // Programs that the document starts look for TeX's files in the folder that they run in.
     Path out = mirrored && build.plan().shellEscape() ? folder : scratch.folder().resolve(OUT);
     String stem = FilePaths.stem(home.source());
-    String jobName = Stream.of(home.jobName(), stem).filter(Site::isPlain).findFirst().orElse(PLAIN_NAME);
+    String jobName =
+        Stream.of(home.jobName(), stem).filter(Site::isPlain).findFirst().orElse(PLAIN_NAME);
     this.site = new Site(source, folder, out, out, jobName, !out.equals(folder));
   }
 
@@ -86,9 +90,10 @@ final class Workshop implements AutoCloseable {
   /** Lays out all but the main file as that build is to read it. */
   void furnish(Build build) throws IOException {
     if (mirror != null) {
-      // Where TeX writes among the links, none may lead to a file that it writes.
-      Set<Path> hidden = new HashSet<>(site.apart() ? Set.of() : Artifacts.of(home, Recording.of(home)));
-      Stream.of("log", "aux", "pdf").forEach(type -> hidden.add(home.folder().resolve(site.jobName() + "." + type)));
+      // A link to a file that the job makes would be written through, or read in place of the new.
+      Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
+      Stream.of("log", "aux", "pdf")
+          .forEach(type -> hidden.add(home.folder().resolve(site.jobName() + "." + type)));
       hidden.add(scratch.outside(site.source(), home.folder()));
       mirror.update(build, hidden);
     }
@@ -109,8 +114,12 @@ final class Workshop implements AutoCloseable {
     String source = Disk.argument(home.folder(), home.source());
     return text.replace(spell.apply(Disk.slashed(site.source())), spell.apply("./" + source))
         .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
-        .replace(spell.apply(Disk.slashed(scratch.folder().resolve(OUT))), spell.apply(Disk.slashed(home.auxFolder())))
-        .replace(spell.apply(Disk.slashed(scratch.folder()) + "/"), Disk.slashed(Objects.requireNonNull(home.folder().getRoot())));
+        .replace(
+            spell.apply(Disk.slashed(scratch.folder().resolve(OUT))),
+            spell.apply(Disk.slashed(home.auxFolder())))
+        .replace(
+            spell.apply(Disk.slashed(scratch.folder()) + "/"),
+            Disk.slashed(Objects.requireNonNull(home.folder().getRoot())));
   }
 
   /** Puts the result in the user's hands, each file whole. A failure leaves the last good PDF. */

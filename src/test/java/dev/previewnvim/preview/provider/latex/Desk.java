@@ -66,7 +66,11 @@ final class Desk implements AutoCloseable {
   }
 
   static String article(String preamble, String body) {
-    return "\\documentclass{article}\n" + preamble + "\n\\begin{document}\n" + body + "\n\\end{document}\n";
+    return "\\documentclass{article}\n"
+        + preamble
+        + "\n\\begin{document}\n"
+        + body
+        + "\n\\end{document}\n";
   }
 
   Path path(String name) {
@@ -122,7 +126,8 @@ final class Desk implements AutoCloseable {
     Layout own = tool.layout(path(main), project);
     Layout layout = output == null ? own : new Layout(own.cwd(), path(output));
     Settings settings =
-        new Settings(List.of(program), args, extraArgs, null, output != null, false, resident, typing);
+        new Settings(
+            List.of(program), args, extraArgs, null, output != null, false, resident, typing);
     return new Job(path(main), path(main), project, layout, settings, kind);
   }
 
@@ -182,7 +187,11 @@ final class Desk implements AutoCloseable {
     String span = problem.column() < 0 ? "" : new String(line, problem.column(), length, UTF_8);
     return "%s:%d [%s] %s: %s"
         .formatted(
-            folder.relativize(problem.file()), problem.line() + 1, span, problem.severity().label(), problem.message());
+            folder.relativize(problem.file()),
+            problem.line() + 1,
+            span,
+            problem.severity().label(),
+            problem.message());
   }
 
   String run(String... argv) {
@@ -195,9 +204,26 @@ final class Desk implements AutoCloseable {
     return run("pdftotext", "-layout", path(pdf).toString(), "-");
   }
 
+  /** The text that latexmk alone makes of main.tex, from a copy of the sources. */
+  String textOfCleanBuild() {
+    files().stream()
+        .filter(name -> name.matches(".*\\.(tex|bib)"))
+        .forEach(name -> write("../fresh/" + name, read(name)));
+    run("latexmk", "-norc", "-pdf", "-cd", "-interaction=nonstopmode", "../fresh/main.tex");
+    return text("../fresh/main.pdf");
+  }
+
+  /** A PDF to include. */
+  byte[] picture() {
+    write("../art/dot.tex", "\\nopagenumbers.\\bye\n");
+    run("pdftex", "-output-directory=../art", "../art/dot.tex");
+    return Disk.bytes(path("../art/dot.pdf"));
+  }
+
   /** The file and line, by TeX's own synctex program, of where that line of a source is set. */
   String roundTrip(String pdf, String source, int line) {
-    String view = run("synctex", "view", "-i", line + ":0:" + path(source), "-o", path(pdf).toString());
+    String view =
+        run("synctex", "view", "-i", line + ":0:" + path(source), "-o", path(pdf).toString());
     String spot = field(view, "Page") + ":" + field(view, "x") + ":" + field(view, "y");
     String edit = run("synctex", "edit", "-o", spot + ":" + path(pdf));
     return folder.relativize(path(field(edit, "Input"))) + ":" + field(edit, "Line");

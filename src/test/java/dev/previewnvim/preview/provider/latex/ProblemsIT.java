@@ -1,0 +1,157 @@
+package dev.previewnvim.preview.provider.latex;
+
+import static dev.previewnvim.preview.provider.latex.Desk.article;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.support.TestTools;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each problem lands on the words that caused it. */
+class ProblemsIT {
+  private static final String BOOK =
+      "@book{ok,\n author={A B}, title={T}, publisher={P}, year=2000}\n";
+
+  @TempDir Path temporary;
+  private Desk desk;
+
+  @BeforeEach
+  void open() {
+    desk = new Desk(temporary, "latexmk");
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    desk.close();
+  }
+
+  private List<String> problemsOf(String preamble, String body) {
+    desk.write("main.tex", article(preamble, body));
+    Report report = desk.compile("main.tex");
+    assertThat(report.outcome().succeeded())
+        .isEqualTo(report.problems().stream().noneMatch(Problem::isError));
+    return desk.problems(report);
+  }
+
+  @Test
+  void errorsWarningsAndBoxesInSeveralFiles() {
+    desk.write("ch/one two.tex", "Fine.\n\\textbf{a\n\\oops b}\n\\ref{far}\n");
+    desk.write("local.sty", "\\PackageError{local}{First line\\MessageBreak second}{}\n");
+    assertThat(
+            problemsOf(
+                "\\usepackage[odd]{amsmath}\\usepackage{graphicx,local}\\def\\mine{\\inner}",
+                """
+                Café \\nope here. % \\nope
+                \\input{ch/one two}
+                \\begin{align}
+                a &= \\alpah \\\\
+                b &= 2
+                \\end{align}
+                \\mine \\label{here} \\ref{here} \\cite{who}
+                \\includegraphics{nofig}
+                Snow ☃ and & more
+                \\hbox to 1pt{(}"""))
+        .containsExactly(
+            "main.tex:2 [amsmath] error: Unknown option `odd' for package `amsmath'. (in amsmath.sty:94)",
+            "local.sty:1 [\\MessageBreak] error: local: First line second.",
+            "main.tex:4 [\\nope] error: Undefined control sequence \\nope",
+            "ch/one two.tex:3 [\\oops] error: Undefined control sequence \\oops",
+            "main.tex:7 [\\alpah] error: Undefined control sequence \\alpah",
+            "main.tex:2 [\\inner] error: Undefined control sequence \\inner",
+            "main.tex:11 [nofig] error: File `nofig' not found.",
+            "main.tex:12 [☃] error: Unicode character ☃ (U+2603) not set up for use with LaTeX.",
+            "main.tex:12 [&] error: Misplaced alignment tab character &.",
+            "ch/one two.tex:4 [far] warning: Reference `far' undefined.",
+            "main.tex:10 [who] warning: Citation `who' undefined.",
+            "main.tex:13 [] hint: Overfull \\hbox (2.8889pt too wide)");
+  }
+
+  @Test
+  void warningsShowOnSuccessAlsoWhenNothingIsRebuilt() {
+    List<String> problems = problemsOf("", "A\\label{twice}\\label{twice}\n\\include{absent}");
+    assertThat(problems)
+        .containsExactly(
+            "main.tex:4 [twice] warning: Label `twice' multiply defined.",
+            "main.tex:5 [absent] warning: No file absent.tex.");
+    assertThat(desk.problems(desk.compile("main.tex"))).isEqualTo(problems);
+  }
+
+  @Test
+  void aMissingPackageIsOnItsLineAndIsFoundOnceInstalled() {
+    desk.env.put("TEXINPUTS", desk.path("../styles") + File.pathSeparator);
+    assertThat(problemsOf("\\usepackage{amsmath,nothere}\n\n\\usepackage{url}", "A"))
+        .containsExactly("main.tex:2 [nothere] error: File `nothere.sty' not found.");
+    desk.write("../styles/nothere.sty", "\n");
+    Report report = desk.compile("main.tex");
+    assertThat(report.outcome().succeeded()).isTrue();
+    assertThat(desk.names(report.inputs())).contains("../styles/nothere.sty");
+  }
+
+  @Test
+  void anOpenBraceIsReportedWhereItOpens() {
+    desk.write("x.tex", "one\ntwo \\textbf{never \\emph{closed}\nthree\n");
+    assertThat(problemsOf("", "\\input{x}"))
+        .containsExactly(
+            "x.tex:2 [{never \\emph{closed}] error: File ended while scanning use of \\textbf.");
+  }
+
+  @Test
+  void anErrorDoesNotOutliveItsCauseInTheContents() {
+    assertThat(problemsOf("", "\\tableofcontents\\section{A \\protect\\oops}")).hasSize(1);
+    assertThat(problemsOf("", "\\tableofcontents\\section{A}")).isEmpty();
+  }
+
+  @Test
+  void bibtexErrorsAreInTheDatabase() {
+    String body = "\\cite{ok,bad}\n\\bibliographystyle{plain}\n\\bibliography{refs}";
+    assertThat(problemsOf("", body))
+        .contains("main.tex:6 [refs] error: File `refs.bib' not found.");
+    desk.write("refs.bib", BOOK + "@misc{bad,\n author={A}\n title={T}}\n");
+    assertThat(problemsOf("", body))
+        .containsExactly("refs.bib:5 [] error: bibtex: I was expecting a `,' or a `}'");
+    desk.write("refs.bib", BOOK + "@misc{bad,\n author={A},\n title={T & U}}\n");
+    assertThat(problemsOf("", body))
+        .singleElement()
+        .asString()
+        .startsWith("refs.bib:3 [bad] error: Misplaced alignment tab character &.");
+    desk.edit("refs.bib", "&", "and");
+    assertThat(problemsOf("", body)).isEmpty();
+  }
+
+  @Test
+  void aMissingBiberIsNamedAndItsErrorsAreInTheDatabase() {
+    desk.write("refs.bib", BOOK + "@book{bad,\n author={A}\n title={T}}\n");
+    String preamble = "\\usepackage{biblatex}\\addbibresource{refs.bib}";
+    String path = desk.env.get("PATH");
+    for (String program : List.of("latexmk", "pdflatex", "kpsewhich")) {
+      desk.standIn(program, "exec '" + TestTools.program(program) + "' \"$@\"\n");
+    }
+    desk.env.put("PATH", desk.path("../bin").toString());
+    assertThat(problemsOf(preamble, "\\cite{ok}\\printbibliography"))
+        .containsExactly(
+            "main.tex:2 [refs.bib] error: biber was not found: install it, or add it to $PATH");
+    desk.env.put("PATH", path);
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("refs.bib:5 [] error: biber: syntax error: found \"title\"");
+  }
+
+  @Test
+  void aFailureWithNoErrorInTheLogStillHasACause() {
+    assertThat(problemsOf("", "")).containsExactly("main.tex:1 [] error: No pages of output");
+    desk.write("latexmkrc", "$x = ;\n");
+    assertThat(problemsOf("", "A"))
+        .singleElement()
+        .asString()
+        .contains("latexmkrc", "syntax error");
+  }
+}

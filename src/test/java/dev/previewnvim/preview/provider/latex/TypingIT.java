@@ -1,0 +1,125 @@
+package dev.previewnvim.preview.provider.latex;
+
+import static dev.previewnvim.preview.provider.latex.Desk.article;
+import static dev.previewnvim.preview.provider.latex.Desk.wasQuick;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.preview.provider.common.Folders;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Unsaved text is built without a trace among the user's files. */
+class TypingIT {
+  @TempDir Path temporary;
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void chaptersPreambleAndBibliographyComeFromBuffers(boolean resident) throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.typing = true;
+      desk.resident = resident;
+      desk.write("../shared/sign.tex", "Signed.\n");
+      desk.write("refs.bib", "@misc{oak, author={Oak}, title={Acorns}}\n");
+      desk.write("parts/a.tex", "\\section{A}\nSaved \\cite{oak}.\n");
+      desk.write("art/dot.pdf", desk.picture());
+      desk.write(
+          "main.tex",
+          article(
+              "\\usepackage{graphicx}\\def\\who{Us}",
+              "\\who\\includegraphics[width=1cm]{art/dot}\\include{parts/a}\\input{../shared/sign}"
+                  + "\\bibliographystyle{plain}\\bibliography{refs}"));
+      desk.rebuild("main.tex");
+      Map<String, String> before = untouchable(desk);
+
+      desk.type("parts/a.tex", "Saved", "Typed");
+      desk.type("../shared/sign.tex", "Signed", "Sealed");
+      Report typed = desk.rebuild("main.tex");
+      assertThat(wasQuick(typed)).isEqualTo(resident);
+      assertThat(desk.text("main.pdf")).contains("Typed [1]", "Sealed");
+      assertThat(desk.roundTrip("main.pdf", "parts/a.tex", 2)).isEqualTo("parts/a.tex:2");
+      assertThat(desk.names(typed.inputs()))
+          .contains("parts/a.tex", "../shared/sign.tex", "art/dot.pdf", "refs.bib")
+          .noneMatch(name -> name.contains("cache"));
+
+      desk.type("parts/a.tex", "Saved", "\n\\emp");
+      assertThat(desk.problems(desk.rebuild("main.tex")))
+          .containsExactly("parts/a.tex:3 [\\emp] error: Undefined control sequence \\emp");
+
+      desk.type("parts/a.tex", "Saved", "\\section{B}\\label{b}In \\ref{b}");
+      desk.type("refs.bib", "Acorns", "Galls");
+      desk.type("main.tex", "{Us}", "{Them}");
+      assertThat(desk.settle("main.tex", desk.rebuild("main.tex")).problems()).isEmpty();
+      assertThat(desk.text("main.pdf")).contains("Them", "In 2 [1]", "Galls");
+      assertThat(untouchable(desk)).isEqualTo(before);
+
+      desk.unsaved.clear();
+      desk.settle("main.tex", desk.rebuild("main.tex"));
+      assertThat(desk.text("main.pdf")).contains("Us", "Saved [1]", "Acorns");
+      desk.release();
+      assertThat(Folders.list(desk.cache.resolve("scratch"))).isEmpty();
+    }
+  }
+
+  @Test
+  void unsavedTextCannotWriteOverAFile() throws IOException {
+    try (Desk desk = new Desk(temporary, "pdflatex")) {
+      desk.write("notes.tex", "Mine.\n");
+      desk.write("main.tex", article("%here", "\\input{notes.tex}"));
+      desk.type(
+          "main.tex",
+          "%here",
+          "\\begin{filecontents*}[overwrite]{notes.tex}\nGone.\n\\end{filecontents*}");
+      assertThat(desk.rebuild("main.tex").outcome().succeeded()).isTrue();
+      assertThat(desk.text("main.pdf")).contains("Gone");
+      assertThat(desk.read("notes.tex")).isEqualTo("Mine.\n");
+    }
+  }
+
+  @Test
+  void latexmksOwnRulesRunOnUnsavedText() throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.typing = true;
+      desk.write(
+          "latexmkrc",
+          "use File::Copy; add_cus_dep('raw', 'done', 0, 'cook'); sub cook { !copy(\"$_[0].raw\", \"$_[0].done\") }\n");
+      desk.write(
+          "main.tex",
+          article(
+              "\\newwrite\\f\\immediate\\openout\\f=\\jobname.raw\\makeatletter",
+              "Is \\immediate\\write\\f{saved}\\@input@{\\jobname.done}"));
+      desk.rebuild("main.tex");
+      assertThat(desk.text("main.pdf")).contains("Is saved");
+      desk.type("main.tex", "saved", "typed");
+      Report report = desk.settle("main.tex", desk.rebuild("main.tex"));
+      assertThat(desk.text("main.pdf")).contains("Is typed");
+      assertThat(desk.read("main.done")).isEqualTo("saved\n");
+      assertThat(desk.names(report.inputs())).doesNotContain("main.done", "main.raw");
+    }
+  }
+
+  @Test
+  void aDeclaredEncodingIsKept() throws IOException {
+    try (Desk desk = new Desk(temporary, "pdflatex")) {
+      String text = article("\\usepackage[latin1]{inputenc}", "Straße");
+      desk.unsaved.put(
+          desk.write("main.tex", text.getBytes(ISO_8859_1)), text.replace("Straße", "Maße"));
+      desk.rebuild("main.tex");
+      assertThat(desk.text("main.pdf")).contains("Maße");
+    }
+  }
+
+  /** All files but the result and latexmk's record of it. */
+  private static Map<String, String> untouchable(Desk desk) {
+    return desk.files().stream()
+        .filter(name -> !name.matches("main\\.(pdf|synctex\\.gz|fdb_latexmk)"))
+        .collect(Collectors.toMap(name -> name, name -> Disk.stamp(desk.path(name))));
+  }
+}
