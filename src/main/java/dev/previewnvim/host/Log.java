@@ -1,0 +1,45 @@
+package dev.previewnvim.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Sends SLF4J, and whatever a library prints, to a file that several hosts may append to. */
+final class Log {
+  private static final long MAX_BYTES = 2 << 20;
+  private static final String OPTION = "org.slf4j.simpleLogger.";
+
+  private Log() {}
+
+  /** Must run before the first logger is made. Until {@link #open}, the log is standard error. */
+  static void prepare() {
+    System.setOut(System.err);
+    System.setProperty(OPTION + "showShortLogName", "true");
+    System.setProperty(OPTION + "showDateTime", "true");
+    System.setProperty(OPTION + "dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");
+  }
+
+  /** The debug level reaches the loggers that are made from now on, which are the plugins'. */
+  static void open(Path file, boolean debug) {
+    if (debug) {
+      System.setProperty(OPTION + "log.dev.previewnvim", "debug");
+    }
+    try {
+      Files.createDirectories(file.resolve("..").normalize());
+      // A debug log may be a file that the user named, and is theirs to trim.
+      if (!debug && Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
+        Files.move(file, Path.of(file + ".old"), StandardCopyOption.REPLACE_EXISTING);
+      }
+      PrintStream stream = new PrintStream(new FileOutputStream(file.toFile(), true), true, UTF_8);
+      System.setErr(stream);
+      System.setOut(stream);
+    } catch (IOException e) {
+      System.err.println("cannot write the log " + file + ": " + e);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.previewnvim.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.nvim.Utf8Locale;
+import dev.previewnvim.rpc.Endpoint;
+import dev.previewnvim.rpc.Transports;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.CompletionException;
+import org.slf4j.LoggerFactory;
+
+/** The jar's entry point. */
+public final class Main {
+  private static final String USAGE =
+      """
+      usage: java -jar preview-nvim.jar attach [ADDRESS]   serve a running Neovim (default: $NVIM)
+             java -jar preview-nvim.jar compile FILE...    compile documents and print their problems
+      With no arguments it speaks msgpack-rpc on standard input and output.""";
+
+  private Main() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    int code;
+    try {
+      code =
+          Utf8Locale.needsRestart()
+              ? Utf8Locale.restart(Main.class, args.length)
+              : run(Utf8Locale.arguments(args), err);
+    } catch (IOException | CompletionException e) {
+      err.println("preview-nvim: " + Host.describe(e));
+      code = Subcommand.FAILED;
+    }
+    System.exit(code);
+  }
+
+  private static int run(List<String> args, PrintStream err) throws IOException {
+    Log.prepare();
+    tuneLibraries();
+    String name = args.isEmpty() ? "" : args.get(0);
+    if (args.isEmpty() || args.equals(List.of("manifest"))) {
+      // Standard input and output are the channel, and no one else's.
+      System.setIn(InputStream.nullInputStream());
+      return serve(
+          Transports.streams(
+              new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out)),
+          !args.isEmpty());
+    }
+    if (name.equals("attach") && args.size() <= 2) {
+      return attach(args.size() == 2 ? args.get(1) : System.getenv().getOrDefault("NVIM", ""), err);
+    }
+    PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    for (Subcommand subcommand : ServiceLoader.load(Subcommand.class)) {
+      if (subcommand.name().equals(name)) {
+        return subcommand.run(args.subList(1, args.size()), out, err);
+      }
+    }
+    boolean asked = name.equals("--help") || name.equals("-h");
+    (asked ? out : err).println(USAGE);
+    return asked ? 0 : Subcommand.WRONG_USE;
+  }
+
+  private static int attach(String address, PrintStream err) throws IOException {
+    if (address.isEmpty()) {
+      err.println("preview-nvim: attach needs an address: give one, or run it in a :terminal");
+      return Subcommand.WRONG_USE;
+    }
+    Endpoint endpoint;
+    try {
+      endpoint = Transports.connect(address);
+    } catch (IOException e) {
+      throw new IOException("no Neovim answers at " + address + ": " + e.getMessage());
+    }
+    return serve(endpoint, false);
+  }
+
+  private static int serve(Endpoint endpoint, boolean forManifest) throws IOException {
+    Host host = new Host(endpoint);
+    // A hook, so that SIGTERM also ends what the plugins started.
+    Runtime.getRuntime().addShutdownHook(new Thread(host::stop));
+    try {
+      if (forManifest) {
+        host.startForManifest();
+      } else {
+        host.start();
+      }
+    } catch (CompletionException e) {
+      if (!endpoint.closed().isDone()) {
+        throw e;
+      }
+    }
+    try {
+      endpoint.closed().join();
+    } catch (CompletionException e) {
+      LoggerFactory.getLogger(Main.class).error("closed the channel: {}", Host.describe(e));
+      throw e;
+    }
+    return 0;
+  }
+
+  /** Spares the start work that a small host on one channel has no use for. */
+  private static void tuneLibraries() {
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    System.setProperty("io.netty.allocator.type", "unpooled");
+    System.setProperty("io.netty.leakDetection.level", "disabled");
+    System.setProperty("io.netty.noUnsafe", "true");
+    System.setProperty("io.netty.jfr.enabled", "false");
+    System.setProperty("io.netty.machineId", "02:00:00:00:00:01");
+    System.setProperty("msgpack.universal-buffer", "true");
+    System.setProperty("java.awt.headless", "true");
+    // On Windows: quote the arguments of a .cmd shim so that cmd.exe reads them as text.
+    System.setProperty("jdk.lang.Process.allowAmbiguousCommands", "false");
+  }
+}

@@ -1,0 +1,98 @@
+package dev.previewnvim.nvim;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import com.google.common.primitives.Primitives;
+import dev.previewnvim.rpc.Handle;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the channel's plain values to typed ones, and back. */
+public final class Binder {
+  private Binder() {}
+
+  /** A class of its own, so that plain values travel without loading Jackson. */
+  private static final class Jackson {
+    static final ObjectMapper MAPPER =
+        JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .defaultPropertyInclusion(
+                JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, null))
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            // Lua sends an empty table as a list, whatever it stands for.
+            .enable(DeserializationFeature.ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT)
+            .addModule(
+                new SimpleModule()
+                    .addSerializer(Path.class, ToStringSerializer.instance)
+                    .addDeserializer(Path.class, new PathReader()))
+            .build();
+  }
+
+  /** Jackson's own reader takes a name with a colon for a URI. */
+  private static final class PathReader extends JsonDeserializer<Path> {
+    @Override
+    public Path deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+      return Path.of(parser.getText());
+    }
+  }
+
+  public static ObjectMapper mapper() {
+    return Jackson.MAPPER;
+  }
+
+  /** Throws IllegalArgumentException if the value has another shape. */
+  public static @Nullable Object bind(@Nullable Object value, Type type) {
+    if (type instanceof Class<?> exact && Primitives.wrap(exact).isInstance(value)) {
+      return value;
+    }
+    if (type == Void.class) {
+      return null;
+    }
+    return Jackson.MAPPER.convertValue(value, Jackson.MAPPER.constructType(type));
+  }
+
+  /** The value in the shapes that the channel carries. A path travels as its text. */
+  public static @Nullable Object plain(@Nullable Object value) {
+    if (value == null
+        || value instanceof String
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof byte[]
+        || value instanceof Handle) {
+      return value;
+    }
+    if (value instanceof Path) {
+      return value.toString();
+    }
+    if (value instanceof Collection<?> items) {
+      return plainList(items);
+    }
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, item) -> copy.put(key, plain(item)));
+      return copy;
+    }
+    return Jackson.MAPPER.convertValue(value, Object.class);
+  }
+
+  static List<?> plainList(Collection<?> items) {
+    List<@Nullable Object> copy = new ArrayList<>(items.size());
+    items.forEach(item -> copy.add(plain(item)));
+    return copy;
+  }
+}

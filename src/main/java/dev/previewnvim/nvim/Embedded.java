@@ -1,0 +1,39 @@
+package dev.previewnvim.nvim;
+
+import dev.previewnvim.rpc.Endpoint;
+import dev.previewnvim.rpc.Transports;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A Neovim of our own, with no screen. It loads the user's configuration. */
+public final class Embedded implements AutoCloseable {
+  private final Process process;
+  private final Endpoint endpoint;
+
+  public Embedded() throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(List.of("nvim", "--embed", "--headless", "-n", "-i", "NONE"))
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    Utf8Locale.restore(builder.environment());
+    process = builder.start();
+    endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
+  }
+
+  public Endpoint endpoint() {
+    return endpoint;
+  }
+
+  /** Neovim quits when its channel closes. */
+  @Override
+  public void close() {
+    endpoint.close();
+    try {
+      if (!process.waitFor(3, TimeUnit.SECONDS)) {
+        process.destroyForcibly();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

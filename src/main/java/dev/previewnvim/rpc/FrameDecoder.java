@@ -1,0 +1,89 @@
+package dev.previewnvim.rpc;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import java.util.List;
+import org.msgpack.core.MessageFormat;
+
+/**
+ * Cuts the stream into whole msgpack arrays. The wire has no lengths, so this walks the headers,
+ * and goes on where it stopped: a large frame in small pieces still takes linear time. A frame is
+ * refused as soon as its headers promise too much.
+ */
+final class FrameDecoder extends ByteToMessageDecoder {
+  static final int MAX_FRAME_BYTES = 128 << 20;
+
+  /** Bytes of the frame that are accounted for, though they may not have arrived. */
+  private long scanned;
+
+  private long valuesLeft = 1;
+
+  @Override
+  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
+    try {
+      while (valuesLeft > 0) {
+        if (scanned >= in.readableBytes() || !scanValue(in, in.readerIndex() + (int) scanned)) {
+          return;
+        }
+        if (scanned + valuesLeft > MAX_FRAME_BYTES) {
+          throw new RpcException("a frame is larger than " + (MAX_FRAME_BYTES >> 20) + " MB");
+        }
+      }
+    } catch (RpcException e) {
+      in.skipBytes(in.readableBytes());
+      throw e;
+    }
+    if (scanned <= in.readableBytes()) {
+      byte[] frame = new byte[(int) scanned];
+      in.readBytes(frame);
+      out.add(frame);
+      scanned = 0;
+      valuesLeft = 1;
+    }
+  }
+
+  /** Accounts for the value that starts here; false if its header is not whole yet. */
+  private boolean scanValue(ByteBuf in, int at) {
+    int first = in.getUnsignedByte(at);
+    MessageFormat format = MessageFormat.valueOf((byte) first);
+    if (format == MessageFormat.NEVER_USED
+        || (scanned == 0 && !format.getValueType().isArrayType())) {
+      throw new RpcException("not msgpack-rpc: unexpected byte 0x" + Integer.toHexString(first));
+    }
+    int width =
+        switch (format) {
+          case STR8, BIN8, EXT8 -> 1;
+          case STR16, BIN16, EXT16, ARRAY16, MAP16 -> 2;
+          case STR32, BIN32, EXT32, ARRAY32, MAP32 -> 4;
+          default -> 0;
+        };
+    if (at + 1 + width > in.writerIndex()) {
+      return false;
+    }
+    long size = 0;
+    for (int i = 1; i <= width; i++) {
+      size = (size << 8) | in.getUnsignedByte(at + i);
+    }
+    scanned += 1 + width;
+    valuesLeft--;
+    switch (format) {
+      case FIXARRAY -> valuesLeft += first & 0x0f;
+      case FIXMAP -> valuesLeft += 2L * (first & 0x0f);
+      case ARRAY16, ARRAY32 -> valuesLeft += size;
+      case MAP16, MAP32 -> valuesLeft += 2 * size;
+      case FIXSTR -> scanned += first & 0x1f;
+      case EXT8, EXT16, EXT32 -> scanned += 1 + size;
+      case UINT8, INT8 -> scanned += 1;
+      case UINT16, INT16, FIXEXT1 -> scanned += 2;
+      case FIXEXT2 -> scanned += 3;
+      case UINT32, INT32, FLOAT32 -> scanned += 4;
+      case FIXEXT4 -> scanned += 5;
+      case UINT64, INT64, FLOAT64 -> scanned += 8;
+      case FIXEXT8 -> scanned += 9;
+      case FIXEXT16 -> scanned += 17;
+      default -> scanned += size;
+    }
+    return true;
+  }
+}
