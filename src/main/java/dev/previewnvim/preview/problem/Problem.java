@@ -33,6 +33,10 @@ public record Problem(
     return new Problem(file, line, start, line, end, severity, message, source);
   }
 
+  Problem from(String reporter) {
+    return new Problem(file, line, column, endLine, endColumn, severity, message, reporter);
+  }
+
   public boolean isError() {
     return severity == Severity.ERROR;
   }

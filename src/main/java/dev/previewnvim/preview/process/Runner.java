@@ -3,12 +3,14 @@ package dev.previewnvim.preview.process;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one build, which any thread may cancel. */
 public final class Runner {
   private final Processes processes;
   private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
+  private volatile @Nullable Outcome last;
 
   public Runner(Processes processes) {
     this.processes = processes;
@@ -32,6 +34,7 @@ public final class Runner {
     }
     Outcome outcome = child.exit().join();
     awaited.remove(child);
+    last = outcome;
     checkCancelled();
     return outcome;
   }
@@ -39,6 +42,11 @@ public final class Runner {
   /** For programs that are streamed, or that outlive the build. They end with the document. */
   public Processes processes() {
     return processes;
+  }
+
+  /** How the last awaited program ended, even if it was cancelled. */
+  public @Nullable Outcome lastOutcome() {
+    return last;
   }
 
   public void cancel() {

@@ -1,0 +1,52 @@
+-- Compiles a file in the Neovim that `java -jar preview-nvim.jar compile` started.
+local M = {}
+
+---@param path string
+---@return table
+function M.compile(path)
+  local messages = {}
+  ---@diagnostic disable-next-line: duplicate-set-field
+  vim.notify = function(text, level)
+    if (level or 0) >= vim.log.levels.WARN then
+      table.insert(messages, (text:gsub('^%[preview%] ', '')))
+    end
+  end
+  ---@diagnostic disable-next-line: duplicate-set-field
+  vim.ui.select = function(mains)
+    table.insert(messages, 'compile the document itself: ' .. table.concat(mains, ' or '))
+  end
+  local preview = require('preview')
+  local bufnr = vim.fn.bufadd(path)
+  pcall(vim.fn.bufload, bufnr)
+  local own = vim.b[bufnr].preview
+  vim.b[bufnr].preview =
+    vim.tbl_extend('force', type(own) == 'table' and own or {}, { errors = 'diagnostic' })
+  preview.compile(bufnr)
+  local function over()
+    return not preview.status(bufnr).compiling and (preview.result(bufnr) or messages[1]) ~= nil
+  end
+  repeat
+  until vim.wait(60000, over, 10)
+
+  local status, result = preview.status(bufnr), preview.result(bufnr)
+  local problems = vim.diagnostic.get(nil, { namespace = vim.api.nvim_create_namespace('preview') })
+  for _, problem in ipairs(problems) do
+    problem.file = vim.api.nvim_buf_get_name(problem.bufnr)
+  end
+  if status.failed and status.errors > 0 then
+    table.remove(messages)
+  elseif status.failed and result and result.cmd[1] then
+    messages[#messages] = messages[#messages]:gsub(': see :Preview output$', '')
+      .. '\n'
+      .. vim.trim(result.stdout .. result.stderr)
+  end
+  vim.api.nvim_buf_delete(bufnr, { force = true })
+  vim.wait(5000, function()
+    return not preview.result(bufnr)
+  end, 10)
+  local failed = status.failed or not result
+  local output = not failed and status.output_file or nil
+  return { failed = failed, output = output, problems = problems, messages = messages }
+end
+
+return M

@@ -1,0 +1,120 @@
+-- Describes buffers to the host.
+local provider = require('preview.provider')
+
+local M = {}
+
+---Above this, copying a buffer's text would stall the editor.
+M.MAX_BYTES = 32 * 1024 * 1024
+
+local EXTENSIONS = { markdown = 'md', plantuml = 'puml', mermaid = 'mmd' }
+
+---@class preview.Buffer
+---@field number integer
+---@field file string absolute; made up if the buffer is no file
+---@field real string the same, with links resolved
+---@field is_file boolean
+---@field kind string the name of its provider
+
+---@param path string
+---@return string
+function M.real(path)
+  local real = vim.uv.fs_realpath(path)
+  local folder = not real and vim.uv.fs_realpath(vim.fs.dirname(path))
+  return real or folder and vim.fs.joinpath(folder, vim.fs.basename(path)) or path
+end
+
+---The host cannot name a file whose path is not UTF-8.
+---@param path string
+---@return boolean
+function M.is_nameable(path)
+  local rest = path
+    :gsub('[\194-\223][\128-\191]', '')
+    :gsub('[\224-\239][\128-\191][\128-\191]', '')
+    :gsub('[\240-\244][\128-\191][\128-\191][\128-\191]', '')
+  return not rest:find('[\128-\255]')
+end
+
+---Made-up names stay the same when Neovim's folder changes.
+---@type table<integer, string>
+local folders = {}
+
+---@param bufnr integer
+---@return preview.Buffer? buffer nil unless it is loaded
+function M.describe(bufnr)
+  if not vim.api.nvim_buf_is_loaded(bufnr) then
+    folders[bufnr] = nil
+    return nil
+  end
+  local file = vim.api.nvim_buf_get_name(bufnr)
+  local kind = provider.name(bufnr)
+  local buftype = vim.bo[bufnr].buftype
+  local on_disk = buftype == '' or buftype == 'help' or buftype == 'nowrite'
+  local is_file = on_disk and file ~= '' and not file:match('^%a[%w+.-]+://')
+  is_file = is_file and M.is_nameable(file .. M.real(file))
+  if not is_file then
+    local cwd = vim.uv.cwd()
+    folders[bufnr] = folders[bufnr] or cwd and M.is_nameable(cwd) and cwd or vim.uv.os_tmpdir()
+    local extension = EXTENSIONS[kind] or kind:match('^%w+') or 'txt'
+    file = vim.fs.joinpath(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
+  end
+  return { number = bufnr, file = file, real = M.real(file), is_file = is_file, kind = kind }
+end
+
+---@return preview.Buffer[]
+function M.list()
+  return vim.iter(vim.api.nvim_list_bufs()):map(M.describe):totable()
+end
+
+---@param file string
+---@return string
+function M.root(file)
+  for folder in vim.fs.parents(file) do
+    if vim.uv.fs_stat(vim.fs.joinpath(folder, '.git')) then
+      return folder
+    end
+  end
+  return vim.fs.dirname(file)
+end
+
+---@param bufnr integer
+---@return boolean
+function M.is_too_large(bufnr)
+  return vim.api.nvim_buf_get_offset(bufnr, vim.api.nvim_buf_line_count(bufnr)) > M.MAX_BYTES
+end
+
+---@param bufnr integer
+---@return string
+function M.text(bufnr)
+  if M.is_too_large(bufnr) then
+    error(('the buffer is larger than %d MB'):format(M.MAX_BYTES / 2 ^ 20), 0)
+  end
+  return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n') .. '\n'
+end
+
+---The modified buffers that may be parts of this one's document, by real path.
+---@param bufnr integer
+---@return table<string, string>
+function M.unsaved(bufnr)
+  local texts, kind = {}, provider.name(bufnr)
+  for _, other in ipairs(vim.api.nvim_list_bufs()) do
+    local buffer = vim.api.nvim_buf_is_loaded(other)
+      and vim.bo[other].modified
+      and M.describe(other)
+    if buffer and buffer.is_file and buffer.kind == kind then
+      texts[buffer.real] = M.text(other)
+    end
+  end
+  return texts
+end
+
+---The cursor in a window that shows the buffer, from 0.
+---@param bufnr integer
+---@return integer line
+---@return integer column
+function M.cursor(bufnr)
+  local window = bufnr == vim.api.nvim_get_current_buf() and 0 or vim.fn.win_findbuf(bufnr)[1]
+  local cursor = window and vim.api.nvim_win_get_cursor(window) or { 1, 0 }
+  return cursor[1] - 1, cursor[2]
+end
+
+return M

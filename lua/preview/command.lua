@@ -1,0 +1,190 @@
+-- The subcommands of :Preview. None waits for the host.
+local buffers = require('preview.buffers')
+local host = require('preview.host')
+local message = require('preview.message')
+local providers = require('preview.provider')
+local status = require('preview.status')
+
+local M = {}
+
+local NAMES =
+  { 'clean', 'compile', 'open', 'output', 'restart', 'status', 'stop', 'sync', 'toggle' }
+
+---The buffer that a command is saving. The command builds it, so the save must not.
+---@type integer?
+local saving
+
+---@param bufnr integer
+local function save(bufnr)
+  saving = bufnr
+  local ok, fault = pcall(vim.api.nvim_buf_call, bufnr, function()
+    vim.cmd('silent update')
+  end)
+  saving = nil
+  if not ok then
+    error('the buffer could not be saved: ' .. (tostring(fault):match('E%d+: [^\n]*') or fault), 0)
+  end
+end
+
+---Throws one line for the user if the buffer cannot be served.
+---@param action string a subcommand, or one of those of `M.watch`
+---@param bufnr integer
+---@return table
+local function request_for(action, bufnr)
+  local now = status.of(bufnr)
+  -- Ending things must work whatever has become of the provider.
+  if action == 'stop' or (action == 'toggle' and now.watching) then
+    local ends = action == 'toggle'
+    local ticket = status.expect(bufnr, ends and { watching = false } or {})
+    return { action = ends and 'unwatch' or 'stop', bufnr = bufnr, ticket = ticket }
+  end
+  providers.of(bufnr, message.warn)
+  local subject, provider = require('preview.subject').of(bufnr)
+  local watches = action == 'toggle' or action == 'watch' or action == 'resume' or action == 'move'
+  local builds = watches or action == 'compile'
+  if
+    builds
+    and action ~= 'resume'
+    and action ~= 'move'
+    and not providers.reads_buffer(provider)
+  then
+    save(bufnr)
+  end
+  local expected = { provider = subject.provider.name, watching = watches or nil }
+  expected.compiling = builds or nil
+  return {
+    action = action,
+    bufnr = bufnr,
+    ticket = status.expect(bufnr, expected),
+    subject = subject,
+  }
+end
+
+---@param action string
+---@param bufnr integer
+---@return table? request nil if the user was told why there is none
+local function try(action, bufnr)
+  host.check()
+  local ok, request = pcall(request_for, action, bufnr)
+  if not ok then
+    message.error(tostring(request))
+  end
+  return ok and request or nil
+end
+
+---@param request? table
+local function send(request)
+  if request then
+    host.notify('preview:command:Preview', {}, request)
+  end
+end
+
+---@param bufnr integer
+local function tell_status(bufnr)
+  local now = status.of(bufnr)
+  local states = {}
+  states[#states + 1] = now.compiling and 'compiling' or nil
+  states[#states + 1] = now.watching and 'watching' or nil
+  local parts = { states[1] and table.concat(states, ' and ') or 'idle' }
+  parts[#parts + 1] = now.failed and 'the last compile failed' or nil
+  parts[#parts + 1] = now.url
+  message.info(table.concat(parts, ', '))
+end
+
+---Does the editor's part of a subcommand.
+---@param word string
+---@param bufnr? integer
+---@return table? request for the host, if it has a part
+function M.prepare(word, bufnr)
+  word, bufnr = vim.trim(word), bufnr or vim.api.nvim_get_current_buf()
+  word = word == '' and 'toggle' or word
+  if not vim.list_contains(NAMES, word) then
+    local near = require('preview.validate').nearest(word, NAMES)
+    message.error(('unknown subcommand "%s"; did you mean %s?'):format(word, near))
+  elseif word == 'restart' then
+    host.restart()
+  elseif not vim.api.nvim_buf_is_loaded(bufnr) then
+    message.error(('buffer %d is not loaded'):format(bufnr))
+  elseif word == 'status' then
+    tell_status(bufnr)
+  elseif word == 'output' then
+    require('preview.output').show(bufnr)
+  elseif word ~= 'stop' or host.is_up() then
+    return try(word, bufnr)
+  end
+end
+
+---@param word string
+---@param bufnr? integer
+function M.run(word, bufnr)
+  send(M.prepare(word, bufnr))
+end
+
+---Starts a watch unless there is one. One that resumes in a new host, or moves to a buffer's new
+---name, saves nothing.
+---@param action 'watch'|'resume'|'move'
+---@param bufnr integer
+function M.watch(action, bufnr)
+  send(try(action, bufnr))
+end
+
+---@param lead string
+---@return string[]
+function M.complete(lead)
+  return vim.tbl_filter(function(name)
+    return vim.startswith(name, lead)
+  end, NAMES)
+end
+
+---Describes the write that BufWritePost is firing for.
+---@return table?
+function M.saved()
+  local bufnr = tonumber(vim.fn.expand('<abuf>')) --[[@as integer]]
+  local buffer = buffers.describe(bufnr)
+  if not buffer or bufnr == saving then
+    return nil
+  end
+  local written = buffers.real(vim.fn.fnamemodify(vim.fn.expand('<afile>'), ':p'))
+  local builds = written == buffer.real and status.of(bufnr).watching
+  local ticket = builds and status.expect(bufnr, { compiling = true }) or nil
+  written = buffers.is_nameable(written) and written or buffer.real
+  return { buffer = buffer, written = written, ticket = ticket }
+end
+
+---The main document that the user chose, by the list that it was chosen from.
+---@type table<string, string>
+local chosen = {}
+
+---@param action string
+---@param bufnr integer
+---@param mains string[]
+---@return string? main nil while the user is asked; the command is then given again
+function M.choose(action, bufnr, mains)
+  local key = table.concat(mains, '\n')
+  if not chosen[key] then
+    vim.schedule(function()
+      vim.ui.select(mains, {
+        prompt = 'Which document is this file a part of?',
+        format_item = function(path)
+          return vim.fn.fnamemodify(path, ':~:.')
+        end,
+      }, function(main)
+        chosen[key] = main
+        send(main and try(action, bufnr))
+      end)
+    end)
+  end
+  return chosen[key]
+end
+
+host.on_down(function(resumes)
+  local watched = status.reset()
+  require('preview.diagnostics').reset()
+  require('preview.quickfix').publish({}, 'success')
+  require('preview.events').end_all()
+  for _, bufnr in ipairs(resumes and watched or {}) do
+    M.watch('resume', bufnr)
+  end
+end)
+
+return M

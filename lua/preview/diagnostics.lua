@@ -1,0 +1,108 @@
+-- Publishes problems to vim.diagnostic, and tells the host where it may draw its marks.
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace('preview')
+local marks = vim.api.nvim_create_namespace('preview.marks')
+
+local function link_highlights()
+  for _, level in ipairs({ 'Error', 'Warn', 'Info', 'Hint' }) do
+    for group, target in pairs({ [''] = 'Underline', Sign = 'Sign', Text = 'VirtualText' }) do
+      local link = { link = 'Diagnostic' .. target .. level, default = true }
+      vim.api.nvim_set_hl(0, 'Preview' .. group .. level, link)
+    end
+  end
+end
+link_highlights()
+
+---The buffer that holds each file's problems.
+---@type table<string, integer>
+local holders = {}
+
+---While publishing: the buffers whose diagnostics Neovim chose to show.
+---@type table<integer, true>?
+local shown
+
+-- The marks are our underline, so they come and go as Neovim shows and hides diagnostics.
+vim.diagnostic.handlers['preview/marks'] = {
+  show = function(_, bufnr)
+    if shown then
+      shown[bufnr] = true
+    else
+      require('preview.host').tell('preview.shown', bufnr)
+    end
+  end,
+  hide = function(owner, bufnr)
+    if owner == namespace and not shown and vim.api.nvim_buf_is_valid(bufnr) then
+      vim.api.nvim_buf_clear_namespace(bufnr, marks, 0, -1)
+    end
+  end,
+}
+vim.diagnostic.config({ underline = false, ['preview/marks'] = true }, namespace)
+
+---@param bufnr integer
+local function clear(bufnr)
+  if vim.api.nvim_buf_is_valid(bufnr) then
+    vim.diagnostic.reset(namespace, bufnr)
+    vim.api.nvim_buf_clear_namespace(bufnr, marks, 0, -1)
+  end
+end
+
+---@class preview.FileProblems
+---@field path string
+---@field bufnr? integer
+---@field diagnostics vim.Diagnostic[]
+---@field empty boolean it has no problem in the quickfix list either
+
+---@param file preview.FileProblems
+---@return table? canvas what may be drawn in the file's buffer
+local function publish(file)
+  local old = holders[file.path]
+  -- A file that is not open gets an unlisted buffer, which keeps its problems for it.
+  local bufnr = not file.empty and (file.bufnr or vim.fn.bufadd(file.path)) or nil
+  if old and old ~= bufnr then
+    clear(old)
+  end
+  holders[file.path] = bufnr
+  if not bufnr or not vim.api.nvim_buf_is_valid(bufnr) then
+    return nil
+  end
+  vim.diagnostic.set(namespace, bufnr, file.diagnostics)
+  if vim.api.nvim_buf_is_loaded(bufnr) then
+    local enabled = vim.diagnostic.is_enabled({ bufnr = bufnr, ns_id = namespace })
+      and vim.diagnostic.is_enabled({ bufnr = bufnr })
+    return {
+      path = file.path,
+      bufnr = bufnr,
+      namespace = marks,
+      underlines = shown and shown[bufnr] and vim.diagnostic.config().underline ~= false,
+      labels = enabled,
+    }
+  end
+end
+
+---@param files preview.FileProblems[]
+---@return table[] canvases
+function M.publish(files)
+  local canvases = {}
+  shown = {}
+  link_highlights()
+  for _, file in ipairs(files) do
+    local ok, canvas = pcall(publish, file)
+    if ok then
+      canvases[#canvases + 1] = canvas
+    else
+      require('preview.message').error('problems could not be shown: ' .. tostring(canvas))
+    end
+  end
+  shown = nil
+  return canvases
+end
+
+function M.reset()
+  for _, bufnr in pairs(holders) do
+    clear(bufnr)
+  end
+  holders = {}
+end
+
+return M

@@ -1,0 +1,39 @@
+-- Fires the User events, and sees to it that whatever started also ends.
+local M = {}
+
+---The data of each event that still lacks its end, by document.
+---@type table<string, table<integer, table>>
+local open = { Compile = {}, Watch = {} }
+
+---@param name string
+---@param data table
+local function fire(name, data)
+  local options = { pattern = 'Preview' .. name, data = data, modeline = false }
+  local ok, fault = pcall(vim.api.nvim_exec_autocmds, 'User', options)
+  if not ok then
+    require('preview.message').error(('a Preview%s autocommand failed: %s'):format(name, fault))
+  end
+end
+
+---@param document integer
+---@param name string such as 'CompileStarted'
+---@param data table
+function M.emit(document, name, data)
+  local subject, phase = name:match('^(%u%l+)(%a+)$')
+  open[subject][document] = phase == 'Started' and data or nil
+  fire(name, data)
+end
+
+---Ends what a host that is gone had started.
+function M.end_all()
+  local compiles, watches = open.Compile, open.Watch
+  open = { Compile = {}, Watch = {} }
+  for _, data in pairs(compiles) do
+    fire('CompileCancelled', data)
+  end
+  for _, data in pairs(watches) do
+    fire('WatchStopped', { bufnr = data.bufnr })
+  end
+end
+
+return M

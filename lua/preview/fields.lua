@@ -1,0 +1,155 @@
+-- Evaluates a provider's fields for the host, which cannot call the user's functions itself.
+local buffers = require('preview.buffers')
+local config = require('preview.config')
+local providers = require('preview.provider')
+local validate = require('preview.validate')
+
+local M = {}
+
+---What the host knows of the context.
+---@class preview.Known
+---@field bufnr integer
+---@field main? string
+---@field cwd? string
+---@field output? string
+---@field file? string
+---@field line? integer
+---@field col? integer
+
+---A provider and a context, for reading fields. Every fault is thrown as one line for the user.
+---@class preview.Reader
+---@field provider preview.Provider
+---@field name string
+---@field ctx preview.Context
+local Reader = {}
+Reader.__index = Reader
+
+---@param known preview.Known
+---@return preview.Reader
+function M.reader(known)
+  local buffer = buffers.describe(known.bufnr) or error('the buffer was closed', 0)
+  local provider, name = providers.of(known.bufnr)
+  if not provider then
+    error(name, 0)
+  end
+  local ctx = {
+    bufnr = known.bufnr,
+    file = known.file or buffer.file,
+    root = buffers.root(buffer.file),
+    ft = vim.bo[known.bufnr].filetype,
+    main = known.main,
+    output = known.output,
+    line = known.line,
+    col = known.col,
+  }
+  return setmetatable({ provider = provider, name = name, ctx = ctx }, Reader)
+end
+
+---A field's value, or the first result of its function.
+---@param field string
+---@param rule preview.Rule
+---@param first? any goes before the context
+---@return any
+function Reader:get(field, rule, first)
+  local value = self.provider[field]
+  if not vim.is_callable(value) then
+    return value
+  end
+  local key = self.name .. '.' .. field
+  local ok, result = pcall(value, unpack(vim.list_extend({ first }, { vim.deepcopy(self.ctx) })))
+  if not ok then
+    error(('%s failed: %s'):format(key, tostring(result)), 0)
+  elseif result == nil or result == '' then
+    return nil
+  elseif not rule.accepts(result) then
+    error(validate.mismatch(key .. '()', result, rule.expected), 0)
+  end
+  return result
+end
+
+---@param field string
+---@return string[]?
+function Reader:words(field)
+  local words = self:get(field, validate.words)
+  return type(words) == 'table' and vim.tbl_map(tostring, words) or nil
+end
+
+---@param path string
+---@param folder? string Neovim's, by default
+---@return string
+function M.absolute(path, folder)
+  if path:match('^~[/\\]') or path == '~' then
+    return vim.uv.os_homedir() .. path:sub(2)
+  elseif path:match('^/') or (vim.fn.has('win32') == 1 and path:match('^%a?:?[/\\]')) then
+    return path
+  end
+  return vim.fs.joinpath(folder or vim.fn.getcwd(), path)
+end
+
+---@return table<string, string>
+function Reader:env()
+  local env = vim.uv.os_environ()
+  env.NVIM = vim.v.servername ~= '' and vim.v.servername or nil
+  for name, value in pairs(self.provider.env or {}) do
+    env[name] = tostring(value)
+  end
+  return env
+end
+
+---Answers the host with a function's table, or with the fault that it threw.
+---@param read fun(reader: preview.Reader, known: preview.Known, ...): table
+---@return fun(known: preview.Known, ...): table
+function M.answer(read)
+  return function(known, ...)
+    local ok, result = pcall(function(...)
+      return read(M.reader(known), known, ...)
+    end, ...)
+    if not ok then
+      return { fault = tostring(result), gone = not vim.api.nvim_buf_is_loaded(known.bufnr) }
+    end
+    return next(result) and result or vim.empty_dict()
+  end
+end
+
+---All that one build needs. The purpose is 'build', 'watch', 'clean' or 'open'.
+M.resolve = M.answer(function(reader, known, purpose)
+  local provider, ctx = reader.provider, reader.ctx
+  ctx.output = nil
+  local chosen = reader:get('output', validate.text)
+  ctx.output = chosen or known.output
+  local cwd = M.absolute(reader:get('cwd', validate.text) or known.cwd)
+  ctx.output = ctx.output and M.absolute(ctx.output, cwd)
+  local builds = purpose == 'build' or purpose == 'watch'
+  local unsaved = builds and provider.trigger == 'change' and buffers.unsaved(ctx.bufnr) or {}
+  if builds and (provider.stdin or config.is_builtin(provider)) then
+    unsaved[buffers.real(ctx.file)] = buffers.text(ctx.bufnr)
+  end
+  return {
+    preset = provider.preset,
+    cmd = reader:words('cmd'),
+    args = reader:words('args'),
+    extra_args = reader:words('extra_args'),
+    reload = purpose == 'watch' and reader:words('reload') or nil,
+    clean = purpose == 'clean' and reader:words('clean') or nil,
+    cwd = cwd,
+    output = ctx.output,
+    output_chosen = chosen ~= nil,
+    env = reader:env(),
+    stdin = provider.stdin,
+    resident = provider.resident ~= false and (provider.reload ~= false or provider.ft ~= 'typst'),
+    parses = provider.error_parser ~= nil or provider.errorformat ~= nil,
+    summarizes = provider.failure_summary ~= nil,
+    unsaved = next(unsaved) and unsaved or nil,
+  }
+end)
+
+---`forward_search` or `refresh`.
+M.command = M.answer(function(reader, _, field)
+  return { words = reader:words(field) }
+end)
+
+M.summary = M.answer(function(reader, _, result)
+  return { line = reader:get('failure_summary', validate.text, result) }
+end)
+
+return M

@@ -1,0 +1,257 @@
+-- The host's life: started on first use, forgotten when it ends. It knows nothing of documents.
+local message = require('preview.message')
+local paths = require('preview.host.paths')
+
+local M = {}
+
+local MAX_CRASHES, CRASH_WINDOW_SECONDS, GRACE_MS = 3, 60, 2000
+local WINDOWS = vim.fn.has('win32') == 1
+
+---@class preview.Host
+---@field channel integer
+---@field pid integer
+---@field ours boolean we started it, and it leads a process group
+---@field greeted? boolean
+---@field exited? boolean
+
+---@type preview.Host?
+local current
+---A host is being built, or the last one is still on its way out.
+local pending = false
+---@type table[]
+local queue = {}
+---@type fun(resumes: boolean)[]
+local listeners = {}
+---@type integer[]
+local crashes = {}
+---The last host that ended, whose compilers the next one looks for.
+---@type integer?
+local predecessor
+
+---@param resumes boolean
+local function announce_down(resumes)
+  for _, listener in ipairs(listeners) do
+    listener(resumes)
+  end
+end
+
+---@param fault string
+local function give_up(fault)
+  current, pending, queue = nil, false, {}
+  message.error(fault)
+  announce_down(false)
+end
+
+---@param host preview.Host
+---@param name string
+local function signal_group(host, name)
+  if host.ours then
+    vim.uv.kill(WINDOWS and host.pid or -host.pid, name)
+  end
+end
+
+---@param host preview.Host
+local function crashed(host)
+  current, predecessor = nil, host.pid
+  if not WINDOWS then
+    signal_group(host, 'sigkill')
+  end
+  crashes = vim.tbl_filter(function(time)
+    return os.time() - time < CRASH_WINDOW_SECONDS
+  end, crashes)
+  table.insert(crashes, os.time())
+  if #crashes >= MAX_CRASHES then
+    crashes = {}
+    give_up('the host keeps crashing, and was stopped: see ' .. paths.log())
+  else
+    message.warn('the host ended unexpectedly; watches resume in a new one')
+    announce_down(true)
+  end
+end
+
+---@param host preview.Host
+local function adopt(host)
+  current, pending = host, false
+  local waiting = queue
+  queue = {}
+  for _, call in ipairs(waiting) do
+    vim.rpcnotify(host.channel, unpack(call))
+  end
+end
+
+---@param java string
+local function launch(java)
+  local launcher = require('preview.host.java')
+  local host, stderr = { ours = true }, ''
+  local command = launcher.command(java)
+  if predecessor then
+    table.insert(command, 2, '-Dpreview.predecessor=' .. predecessor)
+  end
+  local ok, job = pcall(vim.fn.jobstart, command, {
+    rpc = true,
+    -- Neovim would wait for it when quitting. It ends by itself when the channel closes.
+    detach = true,
+    cwd = paths.plugin,
+    env = launcher.env(),
+    on_stderr = function(_, lines)
+      stderr = (stderr .. table.concat(lines, '\n')):sub(1, 65536)
+    end,
+    on_exit = function(_, code)
+      host.exited = true
+      if host.on_exit then
+        host.on_exit()
+      elseif host == current and vim.v.exiting == vim.NIL then
+        paths.append_to_log(('the host ended with code %d\n%s'):format(code, stderr))
+        if host.greeted then
+          crashed(host)
+        else
+          give_up(launcher.explain(code, stderr))
+        end
+      end
+    end,
+  })
+  if not ok or job <= 0 then
+    return give_up(('%s could not be run: %s'):format(java, launcher.CURE))
+  end
+  host.channel, host.pid = job, vim.fn.jobpid(job)
+  adopt(host)
+end
+
+---Starts a host unless there is one, and does not wait for it.
+function M.start()
+  if current or pending then
+    return
+  elseif vim.fn.has('nvim-0.10') == 0 then
+    return give_up('Neovim 0.10 or newer is needed')
+  end
+  local java, why_not = require('preview.host.java').find()
+  if not java then
+    return give_up(why_not --[[@as string]])
+  end
+  pending = true
+  require('preview.host.build').ensure(java, function(fault)
+    if current then
+      return
+    elseif fault then
+      return give_up(fault)
+    end
+    launch(java)
+  end)
+end
+
+---Closes the channel, on which a sound host ends by itself.
+---@param host preview.Host
+---@param gone fun()
+local function dismiss(host, gone)
+  pcall(vim.fn.chanclose, host.channel)
+  if not host.ours or host.exited then
+    return gone()
+  end
+  host.on_exit = function() ---@diagnostic disable-line: inject-field
+    signal_group(host, 'sigkill')
+    gone()
+  end
+  signal_group(host, host.greeted and not WINDOWS and 'sigcont' or 'sigkill')
+  vim.defer_fn(function()
+    return host.exited or signal_group(host, 'sigkill')
+  end, GRACE_MS)
+end
+
+function M.restart()
+  local host = current
+  crashes = {}
+  if host then
+    current, pending, predecessor = nil, true, host.pid
+    dismiss(host, function()
+      pending = false
+      M.start()
+    end)
+    announce_down(true)
+  end
+  M.start()
+end
+
+---A host has spoken on this channel. One that attached takes the place of ours.
+---@param channel integer
+---@param pid integer
+function M.greeted(channel, pid)
+  local old = current
+  if old and old.channel == channel then
+    old.greeted = true
+    return
+  end
+  adopt({ channel = channel, pid = pid, ours = false, greeted = true })
+  if old then
+    dismiss(old, function() end)
+    announce_down(true)
+  end
+end
+
+---Notices an attached host's end, of which Neovim says nothing.
+function M.check()
+  if current and not current.ours and not vim.api.nvim_get_chan_info(current.channel).id then
+    crashed(current)
+  end
+end
+
+---Whether a host runs, or is about to.
+---@return boolean
+function M.is_up()
+  return current ~= nil or pending
+end
+
+---@return preview.Host?
+function M.current()
+  return current
+end
+
+---Sends a notification if a host runs.
+---@param method string
+---@param ... any
+function M.tell(method, ...)
+  if current and not pcall(vim.rpcnotify, current.channel, method, ...) then
+    M.check()
+  end
+end
+
+---Sends a notification, and starts a host for it if need be.
+---@param method string
+---@param ... any
+function M.notify(method, ...)
+  M.check()
+  if current then
+    M.tell(method, ...)
+  else
+    table.insert(queue, { method, ... })
+    M.start()
+  end
+end
+
+---The channel for `rpcrequest`. Waits if the jar has to be built first.
+---@return integer
+function M.channel()
+  M.check()
+  M.start()
+  vim.wait(600000, function()
+    return not pending
+  end)
+  return current and current.channel or error('the Java host did not start', 0)
+end
+
+---The listener hears that the host is gone, and whether its work should go on in another.
+---@param listener fun(resumes: boolean)
+function M.on_down(listener)
+  table.insert(listeners, listener)
+end
+
+vim.api.nvim_create_autocmd('VimLeavePre', {
+  group = vim.api.nvim_create_augroup('preview.host', {}),
+  callback = function()
+    -- A stopped host must run to end its compilers; one that has not spoken yet has none.
+    if current and not (WINDOWS and current.greeted) then
+      signal_group(current, current.greeted and 'sigcont' or 'sigkill')
+    end
+  end,
+})
+
+return M

@@ -1,0 +1,134 @@
+-- Defines the commands, autocommands and functions that the host's plugins declare.
+local host = require('preview.host')
+local paths = require('preview.host.paths')
+
+local M = {}
+
+local GROUP = 'preview.host.plugins'
+
+---@class preview.Spec
+---@field type 'command'|'autocmd'|'function'
+---@field name string
+---@field method string
+---@field sync boolean
+---@field opts table<string, string>
+
+---The definitions name a spec by its number here, so that no text of its own goes into them.
+---@type preview.Spec[]
+local specs = {}
+---Plugins other than the one that came with the host.
+local has_guests = false
+
+---@param pid integer
+---@return table
+function M.greet(pid)
+  local channel = 0
+  for _, info in ipairs(vim.api.nvim_list_chans()) do
+    if vim.tbl_get(info, 'client', 'attributes', 'pid') == tostring(pid) then
+      channel = math.max(channel, info.id)
+    end
+  end
+  host.greeted(channel, pid)
+  local descriptors = vim.api.nvim_get_runtime_file('rplugin/java/*.json', true)
+  -- Ours comes first, also where this plugin was loaded from outside 'runtimepath'.
+  table.insert(descriptors, 1, paths.plugin .. '/rplugin/java/preview.json')
+  return {
+    log = paths.log(),
+    debug = require('preview.config').get().debug ~= false,
+    descriptors = vim.tbl_map(vim.fn.resolve, descriptors),
+  }
+end
+
+---@param id integer
+---@param ... any
+---@return any
+function M.forward(id, ...)
+  local spec = specs[id]
+  if spec.sync then
+    return vim.rpcrequest(host.channel(), spec.method, ...)
+  elseif spec.type == 'autocmd' then
+    host.tell(spec.method, ...)
+  else
+    host.notify(spec.method, ...)
+  end
+end
+
+---@param id integer
+---@param args string[] Vimscript expressions
+---@return string
+local function call(id, args)
+  args[#args + 1] = specs[id].opts.eval
+  table.insert(args, 1, tostring(id))
+  return ("v:lua.require'preview.host.registry'.forward(%s)"):format(table.concat(args, ', '))
+end
+
+---@type table<string, fun(spec: preview.Spec, id: integer)>
+local define = {}
+
+function define.command(spec, id)
+  local opts, args = spec.opts, {}
+  args[#args + 1] = opts.nargs and '[<f-args>]'
+  args[#args + 1] = opts.range and '[<line1>, <line2>]'
+  args[#args + 1] = opts.bang and '<bang>0'
+  vim.api.nvim_create_user_command(spec.name, 'call ' .. call(id, args), {
+    nargs = tonumber(opts.nargs) or opts.nargs,
+    range = opts.range and (opts.range == '' or tonumber(opts.range) or opts.range),
+    bang = opts.bang ~= nil,
+    bar = opts.bar ~= nil,
+    complete = opts.complete,
+  })
+end
+
+function define.autocmd(spec, id)
+  vim.api.nvim_create_autocmd(vim.split(spec.name, ','), {
+    group = GROUP,
+    pattern = spec.opts.pattern,
+    command = 'call ' .. call(id, {}),
+  })
+end
+
+define['function'] = function(spec, id)
+  assert(spec.name:match('^%u[%w_]*$'), 'a function must be named by a capitalised word')
+  local source = ('function! %s(...)\nreturn %s\nendfunction'):format(
+    spec.name,
+    call(id, { 'a:000' })
+  )
+  -- It cannot be redefined while it runs, as it does if its first call started the host.
+  if not pcall(vim.cmd, source) then
+    vim.schedule(function()
+      pcall(vim.cmd, source)
+    end)
+  end
+end
+
+---@param text string
+function M.report(text)
+  require('preview.message').error(text)
+end
+
+---@param plugins { name: string, path: string, specs: preview.Spec[] }[]
+function M.define(plugins)
+  vim.api.nvim_create_augroup(GROUP, {})
+  has_guests = #plugins > 1
+  for index, plugin in ipairs(plugins) do
+    if index > 1 then
+      require('preview.host.manifest').drop_autocmds(plugin.path)
+    end
+    for _, spec in ipairs(plugin.specs) do
+      table.insert(specs, spec)
+      local ok, fault = pcall(define[spec.type], spec, #specs)
+      if not ok then
+        M.report(('the Java plugin %s cannot define %s: %s'):format(plugin.name, spec.name, fault))
+      end
+    end
+  end
+end
+
+host.on_down(function(resumes)
+  vim.api.nvim_create_augroup(GROUP, {})
+  if resumes and has_guests then
+    host.start()
+  end
+end)
+
+return M

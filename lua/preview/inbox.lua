@@ -1,0 +1,92 @@
+-- What the host tells the editor about a document.
+local host = require('preview.host')
+local message = require('preview.message')
+local status = require('preview.status')
+
+local M = {}
+
+local group = vim.api.nvim_create_augroup('preview.cursor', {})
+
+---@param bufnr integer
+---@param entered boolean
+local function send_cursor(bufnr, entered)
+  local line, column = require('preview.buffers').cursor(bufnr)
+  host.tell('preview.cursor', bufnr, line, column, entered)
+end
+
+---Tells the host where the cursor is, for as long as the buffer is watched.
+---@param bufnr integer
+local function follow_cursor(bufnr)
+  if #vim.api.nvim_get_autocmds({ group = group, buffer = bufnr }) > 0 then
+    return
+  end
+  local last
+  vim.api.nvim_create_autocmd({ 'BufEnter', 'CursorMoved', 'CursorMovedI' }, {
+    group = group,
+    buffer = bufnr,
+    callback = function(event)
+      local line, entered = vim.fn.line('.'), event.event == 'BufEnter'
+      if not status.of(bufnr).watching then
+        vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
+      elseif entered or line ~= last then
+        last = line
+        send_cursor(bufnr, entered)
+      end
+    end,
+  })
+  if bufnr == vim.api.nvim_get_current_buf() then
+    send_cursor(bufnr, true)
+  end
+end
+
+---@class preview.News: preview.Document
+---@field id integer
+---@field event? string
+---@field data? table
+---@field message? string
+---@field level? integer
+
+---@param news preview.News
+function M.update(news)
+  status.update(news.id, { buffers = news.buffers, status = news.status, result = news.result })
+  for _, bufnr in ipairs(news.status.watching and news.buffers or {}) do
+    if vim.api.nvim_buf_is_loaded(bufnr) then
+      follow_cursor(bufnr)
+    end
+  end
+  if news.result and package.loaded['preview.output'] then
+    require('preview.output').refresh()
+  end
+  if news.message then
+    message.say(news.message, news.level)
+  end
+  if news.event then
+    require('preview.events').emit(news.id, news.event, news.data)
+  end
+end
+
+---Hands a path or a URL to the system. Where nothing opens, the user can open it by hand.
+---@param target string
+function M.open(target)
+  local function show()
+    message.warn('open ' .. target)
+  end
+  local ok, process, fault = pcall(vim.ui.open, target)
+  if not ok or fault then
+    show()
+  elseif type(process) == 'table' and process.is_closing then
+    -- The opener may run as long as the viewer does, so it is only looked at for a while.
+    local tries = 0
+    local function look()
+      tries = tries + 1
+      if not process:is_closing() then
+        return tries < 30 and vim.defer_fn(look, 100)
+      end
+      local ended = process:wait(100)
+      return ended and ended.code ~= 0 and ended.code ~= 124 and show()
+    end
+    vim.defer_fn(look, 100)
+  end
+end
+
+return M

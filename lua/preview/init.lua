@@ -1,0 +1,61 @@
+-- The public API. Every other module but `preview.presets` is internal.
+local M = {}
+
+---@param bufnr? integer
+---@return integer
+local function buffer(bufnr)
+  if bufnr ~= nil and type(bufnr) ~= 'number' then
+    error('preview.nvim: bufnr must be a number, not a ' .. type(bufnr), 3)
+  end
+  return (bufnr == nil or bufnr == 0) and vim.api.nvim_get_current_buf() or bufnr
+end
+
+---@param name string
+---@return fun(bufnr?: integer)
+local function subcommand(name)
+  return function(bufnr)
+    require('preview.command').run(name, buffer(bufnr))
+  end
+end
+
+M.toggle = subcommand('toggle')
+M.compile = subcommand('compile')
+M.clean = subcommand('clean')
+M.open = subcommand('open')
+M.stop = subcommand('stop')
+M.output = subcommand('output')
+M.sync = subcommand('sync')
+M.restart = subcommand('restart')
+
+---Takes the same table as `vim.g.preview`.
+---@param config? table<string, boolean|string|preview.Provider|preview.Options>
+function M.setup(config)
+  require('preview.config').setup(config)
+end
+
+---@return { debug: boolean|string, providers: table<string, preview.Provider> }
+function M.get_config()
+  local config = require('preview.config').get()
+  return { debug = config.debug, providers = vim.deepcopy(config.providers) }
+end
+
+---@param bufnr? integer
+---@return preview.Status
+function M.status(bufnr)
+  return require('preview.status').of(buffer(bufnr))
+end
+
+---@param bufnr? integer
+---@return 'compiling'|'watching'|''
+function M.statusline(bufnr)
+  local status = M.status(bufnr)
+  return status.compiling and 'compiling' or status.watching and 'watching' or ''
+end
+
+---@param bufnr? integer
+---@return preview.Result?
+function M.result(bufnr)
+  return vim.deepcopy(require('preview.status').result(buffer(bufnr)))
+end
+
+return M

@@ -1,0 +1,74 @@
+-- A quickfix list of our own, which leaves the user's lists as they are.
+local M = {}
+
+local TITLE = 'Preview'
+
+local own = 0
+---The list that ours displaced, and whether its window was open.
+---@type { id: integer, open: boolean }?
+local displaced
+
+---@param id integer 0 for the current list
+---@return { id: integer, nr: integer, winid: integer }
+local function about(id)
+  return vim.fn.getqflist({ id = id, nr = 0, winid = 0 })
+end
+
+---@param id integer
+local function bring_forward(id)
+  local list = id ~= 0 and about(id)
+  if list and list.id == id and about(0).id ~= id then
+    vim.cmd(('silent %dchistory'):format(list.nr))
+  end
+end
+
+local function open()
+  local window = vim.api.nvim_get_current_win()
+  local previous = vim.fn.win_getid(vim.fn.winnr('#'))
+  if about(0).winid == 0 and vim.fn.getcmdwintype() == '' then
+    -- Run in the window's context, Neovim comes back by itself, in the mode that it was in.
+    vim.api.nvim_win_call(previous ~= 0 and previous or window, function()
+      vim.cmd('botright copen')
+    end)
+    vim.api.nvim_set_current_win(window)
+  end
+end
+
+---@param items table[] as for setqflist()
+---@param news 'failure'|'warnings'|'success'|'typing'
+local function publish(items, news)
+  local before = about(0)
+  local exists = own ~= 0 and about(own).id == own
+  if exists then
+    vim.fn.setqflist({}, 'r', { id = own, items = items, title = TITLE })
+  elseif items[1] then
+    vim.fn.setqflist({}, ' ', { nr = '$', items = items, title = TITLE })
+    own = about(0).id
+  else
+    return
+  end
+  local in_front = before.id == own
+  -- Only a failure takes the place of a list that the user has turned to since.
+  local shows = items[1] and (news == 'failure' or news == 'warnings' and (in_front or not exists))
+  if shows or (not exists and before.id == 0) then
+    displaced = in_front and displaced or { id = before.id, open = before.winid ~= 0 }
+    bring_forward(own)
+    return shows and open()
+  elseif not in_front then
+    bring_forward(before.id)
+  elseif news == 'success' then
+    if not (displaced and displaced.open) then
+      vim.cmd('cclose')
+    end
+    bring_forward(not items[1] and displaced and displaced.id or 0)
+  end
+end
+
+---Windows cannot change while text is locked; the list is filled all the same.
+---@param items table[]
+---@param news 'failure'|'warnings'|'success'|'typing'
+function M.publish(items, news)
+  pcall(publish, items, news)
+end
+
+return M

@@ -1,0 +1,115 @@
+-- What the host last said of each document, so that asking costs no RPC.
+local M = {}
+
+---@class preview.Status
+---@field compiling boolean
+---@field watching boolean
+---@field provider? string
+---@field output_file? string
+---@field failed? boolean
+---@field errors? integer
+---@field warnings? integer
+---@field duration_ms? integer
+---@field url? string
+
+---@class preview.Result
+---@field cmd string[]
+---@field cwd string
+---@field code integer
+---@field stdout string
+---@field stderr string
+
+---@class preview.Document
+---@field buffers integer[] the one whose provider it uses comes first
+---@field status preview.Status
+---@field result? preview.Result
+
+---@type table<integer, preview.Document>
+local documents = {}
+---@type table<integer, preview.Document>
+local by_buffer = {}
+
+---What commands on their way to the host are going to bring about.
+---@type table<integer, { ticket: integer, status: table }>
+local expected = {}
+local tickets = 0
+
+local function redraw()
+  pcall(vim.cmd, 'redrawstatus! | redrawtabline')
+end
+
+---@param bufnr integer
+---@return preview.Status
+function M.of(bufnr)
+  return vim.tbl_extend(
+    'force',
+    { compiling = false, watching = false, failed = false, errors = 0, warnings = 0 },
+    by_buffer[bufnr] and by_buffer[bufnr].status or {},
+    expected[bufnr] and expected[bufnr].status or {}
+  )
+end
+
+---@param bufnr integer
+---@return preview.Result?
+function M.result(bufnr)
+  return by_buffer[bufnr] and by_buffer[bufnr].result
+end
+
+---Shows these fields until the host settles the ticket.
+---@param bufnr integer
+---@param status table
+---@return integer ticket
+function M.expect(bufnr, status)
+  tickets = tickets + 1
+  local before = expected[bufnr] and expected[bufnr].status or {}
+  expected[bufnr] = { ticket = tickets, status = vim.tbl_extend('force', before, status) }
+  redraw()
+  return tickets
+end
+
+---@param bufnr integer
+---@param ticket integer
+function M.settle(bufnr, ticket)
+  if expected[bufnr] and expected[bufnr].ticket <= ticket then
+    expected[bufnr] = nil
+    redraw()
+  end
+end
+
+---@param id integer
+---@param document preview.Document with no buffers once it has ended
+function M.update(id, document)
+  local old = documents[id]
+  for _, bufnr in ipairs(old and old.buffers or {}) do
+    if by_buffer[bufnr] == old then
+      by_buffer[bufnr] = nil
+    end
+  end
+  document.result = document.result or old and old.result
+  documents[id] = document.buffers[1] and document or nil
+  for _, bufnr in ipairs(document.buffers) do
+    by_buffer[bufnr] = document
+  end
+  redraw()
+end
+
+---Forgets what a host that is gone was doing. Its results stay readable.
+---@return integer[] buffers one for each watch
+function M.reset()
+  local watched = {}
+  for bufnr in pairs(vim.tbl_extend('force', by_buffer, expected)) do
+    local leads = expected[bufnr] or by_buffer[bufnr].buffers[1] == bufnr
+    if leads and M.of(bufnr).watching and vim.api.nvim_buf_is_loaded(bufnr) then
+      table.insert(watched, bufnr)
+    end
+  end
+  table.sort(watched)
+  for _, document in pairs(documents) do
+    document.status = { compiling = false, watching = false }
+  end
+  documents, expected = {}, {}
+  redraw()
+  return watched
+end
+
+return M

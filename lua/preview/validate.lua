@@ -1,0 +1,184 @@
+-- What each setting may hold, and the words for one that holds something else.
+local M = {}
+
+---@class preview.Rule
+---@field expected string
+---@field accepts fun(value: any): boolean
+
+---@param expected string
+---@param accepts fun(value: any): boolean
+---@return preview.Rule
+local function rule(expected, accepts)
+  return { expected = expected, accepts = accepts }
+end
+
+---@param ... preview.Rule
+---@return preview.Rule
+local function either(...)
+  local rules = { ... }
+  local names = vim.tbl_map(function(one)
+    return one.expected
+  end, rules)
+  return rule(table.concat(names, ' or '), function(value)
+    return vim.iter(rules):any(function(one)
+      return one.accepts(value)
+    end)
+  end)
+end
+
+---@param values any[]
+---@return preview.Rule
+local function one_of(values)
+  return rule('one of ' .. table.concat(vim.tbl_map(vim.inspect, values), ', '), function(value)
+    return vim.list_contains(values, value)
+  end)
+end
+
+---@param value any
+---@return boolean
+local function is_word(value)
+  return type(value) == 'string' or type(value) == 'number'
+end
+
+local flag = rule('a boolean', function(value)
+  return type(value) == 'boolean'
+end)
+local fn = rule('a function', vim.is_callable)
+local text = rule('a string', function(value)
+  return type(value) == 'string' and value ~= ''
+end)
+local words = rule('a list of strings', function(value)
+  return vim.islist(value) and vim.iter(value):all(is_word)
+end)
+local command = rule('a command as a list of strings', function(value)
+  return words.accepts(value) and #value > 0
+end)
+local variables = rule('a table of names and strings', function(value)
+  return type(value) == 'table'
+    and vim.iter(pairs(value)):all(function(name, item)
+      return type(name) == 'string' and is_word(item)
+    end)
+end)
+local duration = rule('milliseconds above 0', function(value)
+  return type(value) == 'number' and value > 0
+end)
+local port = rule('a whole number from 0 to 65535', function(value)
+  return type(value) == 'number' and value % 1 == 0 and value >= 0 and value <= 65535
+end)
+
+local presets = vim.tbl_keys(require('preview.presets'))
+table.sort(presets)
+local viewers = { 'browser', 'zathura', 'sioyek', 'okular', 'qpdfview', 'skim', 'sumatra', 'mupdf' }
+
+M.text, M.words = text, words
+M.debug = either(flag, text)
+
+---@type table<string, preview.Rule>
+M.provider = {
+  preset = one_of(presets),
+  ft = text,
+  cmd = command,
+  args = either(words, fn),
+  extra_args = either(words, fn),
+  cwd = either(text, fn),
+  env = variables,
+  main = either(text, fn),
+  output = either(text, fn),
+  stdin = flag,
+  trigger = one_of({ 'save', 'change' }),
+  timeout = duration,
+  resident = flag,
+  error_parser = fn,
+  errorformat = either(text, command),
+  failure_summary = fn,
+  errors = one_of({ 'diagnostic', 'quickfix', false }),
+  clean = either(command, fn),
+  open = either(flag, command, one_of(viewers)),
+  detach = flag,
+  reload = either(flag, command, fn),
+  forward_search = either(command, fn),
+  refresh = either(command, fn),
+}
+
+---@type table<string, preview.Rule>
+M.options = {
+  java = text,
+  port = port,
+  theme = one_of({ 'auto', 'light', 'dark' }),
+  css = text,
+  sync_scroll = flag,
+  follow = flag,
+}
+
+---@param a string
+---@param b string
+---@return integer edits
+local function distance(a, b)
+  local above = {}
+  for j = 0, #b do
+    above[j] = j
+  end
+  for i = 1, #a do
+    local row = { [0] = i }
+    for j = 1, #b do
+      local change = a:byte(i) == b:byte(j) and 0 or 1
+      row[j] = math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + change)
+    end
+    above = row
+  end
+  return above[#b]
+end
+
+---@param word string
+---@param known string[]
+---@return string
+function M.nearest(word, known)
+  local best, least = '', math.huge
+  for _, name in ipairs(known) do
+    local edits = distance(word:lower(), name)
+    -- `command` is nearer to `cmd` than to another word that is as many edits away.
+    edits = edits - (word:sub(1, 1) == name:sub(1, 1) and 0.5 or 0)
+    if edits < least or (edits == least and name < best) then
+      best, least = name, edits
+    end
+  end
+  return best
+end
+
+---@param key string
+---@param value any
+---@param expected string
+---@return string
+function M.mismatch(key, value, expected)
+  local shown = vim.inspect(value, { newline = ' ', indent = '', depth = 1 })
+  return ('%s: expected %s, got %s'):format(key, expected, vim.fn.strcharpart(shown, 0, 40))
+end
+
+---Checks a table's fields. An unknown field is harmless, so it only adds a fault.
+---@param key string
+---@param given table
+---@param rules table<string, preview.Rule>
+---@param faults string[] is added to
+---@return table fields those that are right
+---@return string? wrong the fault of a known field with a wrong value
+function M.fields(key, given, rules, faults)
+  local right, wrong = {}, nil
+  for name, value in pairs(given) do
+    local path = key .. '.' .. tostring(name)
+    if not rules[name] then
+      local near = M.nearest(tostring(name), vim.tbl_keys(rules))
+      table.insert(faults, ('%s: unknown field; did you mean `%s`?'):format(path, near))
+    elseif rules[name].accepts(value) then
+      right[name] = value
+    else
+      wrong = M.mismatch(path, value, rules[name].expected)
+      if value == vim.NIL then
+        wrong = wrong .. ' (a function must be set from Lua)'
+      end
+      table.insert(faults, wrong)
+    end
+  end
+  return right, wrong
+end
+
+return M

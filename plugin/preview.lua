@@ -1,0 +1,41 @@
+if vim.g.loaded_preview then
+  return
+end
+vim.g.loaded_preview = true
+
+-- Stands in until the host has started and defines the command itself.
+vim.api.nvim_create_user_command('Preview', function(call)
+  require('preview.command').run(call.args)
+end, {
+  nargs = '?',
+  bar = true,
+  complete = function(lead)
+    return require('preview.command').complete(lead)
+  end,
+  desc = 'Preview the document',
+})
+
+for name in ('toggle compile clean open status stop output sync restart'):gmatch('%S+') do
+  local action = '<Cmd>Preview ' .. name .. '<CR>'
+  vim.api.nvim_set_keymap('n', '<Plug>(preview-' .. name .. ')', action, { noremap = true })
+end
+
+local group = vim.api.nvim_create_augroup('preview', {})
+
+vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
+  group = group,
+  pattern = { '*.puml', '*.pu' },
+  command = 'setfiletype plantuml',
+})
+
+-- Other Java plugins may use Neovim's manifest. Its script is left unloaded until one does.
+if vim.fn.exists('*remote#host#Register') == 1 then
+  require('preview.host.manifest').register()
+else
+  vim.api.nvim_create_autocmd('SourcePost', {
+    group = group,
+    pattern = '*/autoload/remote/host.vim',
+    once = true,
+    command = "lua require('preview.host.manifest').register()",
+  })
+end

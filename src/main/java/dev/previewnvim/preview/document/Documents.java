@@ -1,0 +1,181 @@
+package dev.previewnvim.preview.document;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.previewnvim.preview.process.Processes;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All documents, and which buffer belongs to which. Confined to the documents' thread. */
+@Singleton
+public final class Documents {
+  private static final long CLOSE_SECONDS = 3;
+
+  private final Services services;
+  private final Buffers buffers;
+  private final List<Document> documents = new ArrayList<>();
+  private final Set<CompletableFuture<?>> closing = ConcurrentHashMap.newKeySet();
+  private int ids;
+
+  @Inject
+  Documents(Services services, Buffers buffers) {
+    this.services = services;
+    this.buffers = buffers;
+    var unused =
+        services
+            .front()
+            .module("buffers")
+            .call(Buffer[].class, "list")
+            .thenAcceptAsync(
+                all ->
+                    Stream.of(all)
+                        .filter(b -> buffers.get(b.number()).isEmpty())
+                        .forEach(buffers::put),
+                services::onLoop);
+  }
+
+  Optional<Document> of(int bufnr) {
+    return documents.stream().filter(document -> document.member(bufnr).isPresent()).findFirst();
+  }
+
+  /** The document of this main file, with the subject's buffer in it. */
+  Document open(Subject subject, Path main, Path realMain) {
+    Document document =
+        documents.stream().filter(each -> each.realMain.equals(realMain)).findFirst().orElse(null);
+    if (document != null
+        && !Objects.equals(document.provider().preset(), subject.provider().preset())) {
+      close(document);
+      document = null;
+    }
+    int bufnr = subject.buffer().number();
+    Document former = of(bufnr).orElse(null);
+    if (former != null && former != document) {
+      leave(former, bufnr);
+    }
+    if (document == null) {
+      document = new Document(++ids, main, realMain, subject, services, this::adopt);
+      documents.add(document);
+    }
+    document.use(subject);
+    return document;
+  }
+
+  /** A buffer was read, renamed, given a filetype or unloaded. */
+  public void changed(int bufnr) {
+    var unused =
+        services
+            .front()
+            .module("buffers")
+            .call(Buffer.class, "describe", bufnr)
+            .thenAcceptAsync(
+                buffer -> {
+                  update(bufnr, buffer);
+                  if (buffer != null) {
+                    services.front().republish(buffer.real());
+                  }
+                },
+                services::onLoop);
+  }
+
+  /** With null, the buffer is no longer loaded. */
+  void update(int bufnr, @Nullable Buffer buffer) {
+    Document document = of(bufnr).orElse(null);
+    Buffer known = document == null ? null : document.member(bufnr).orElse(null);
+    if (buffer == null) {
+      buffers.remove(bufnr);
+    } else {
+      buffers.put(buffer);
+    }
+    if (document != null && known != null && !known.equals(buffer)) {
+      boolean moves =
+          buffer != null
+              && buffer.kind().equals(known.kind())
+              && document.watching()
+              && document.owner() == bufnr;
+      if (moves) {
+        close(document);
+        services.front().send("command", "watch", "move", bufnr);
+      } else {
+        leave(document, bufnr);
+      }
+    }
+    adopt();
+  }
+
+  /** Builds each watched document that reads the file. */
+  void saved(Buffer buffer, Path written) {
+    update(buffer.number(), buffer);
+    for (Document document : documents) {
+      if (document.reads(written)) {
+        boolean member = document.member(buffer.number()).isPresent();
+        document.request(Cause.SAVE, member ? buffer.number() : document.owner());
+      }
+    }
+  }
+
+  /** The cursor moved to another line of a watched buffer, or entered that buffer. */
+  public void cursor(int bufnr, int line, int column, boolean entered) {
+    of(bufnr).ifPresent(document -> document.cursor(bufnr, line, column, entered));
+  }
+
+  /** Neovim shows a buffer's diagnostics again, after hiding them and our marks. */
+  public void shown(int bufnr) {
+    buffers.get(bufnr).ifPresent(buffer -> services.front().republish(buffer.real()));
+  }
+
+  /** An open chapter of a watched document shares its watch. */
+  private void adopt() {
+    for (Document document : documents) {
+      if (document.watching() && !document.provider().builtin()) {
+        for (Buffer buffer : buffers.all()) {
+          if (buffer.kind().equals(document.provider().name())
+              && document.reads(buffer.real())
+              && of(buffer.number()).isEmpty()) {
+            document.join(buffer);
+            document.refresh();
+          }
+        }
+      }
+    }
+  }
+
+  private void leave(Document document, int bufnr) {
+    if (document.leave(bufnr)) {
+      document.refresh();
+    } else {
+      close(document);
+    }
+  }
+
+  private void close(Document document) {
+    documents.remove(document);
+    CompletableFuture<?> done = document.close();
+    closing.add(done);
+    var unused = done.whenComplete((result, error) -> closing.remove(done));
+  }
+
+  /** Ends all that runs, from any thread but the documents'. Blocks, though not for long. */
+  public void closeAll() {
+    CompletableFuture.runAsync(() -> List.copyOf(documents).forEach(this::close), services.loop())
+        .thenCompose(all -> CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new)))
+        .orTimeout(CLOSE_SECONDS, SECONDS)
+        .handle((done, error) -> true)
+        .join();
+    services.pages().close();
+    Processes.endLeftoversOf(ProcessHandle.current().pid());
+    services.workers().shutdown();
+    Uninterruptibles.awaitTerminationUninterruptibly(services.workers(), Duration.ofMillis(500));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.previewnvim.preview.document;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.previewnvim.preview.disk.DiskWatcher;
+import dev.previewnvim.preview.disk.Fingerprint;
+import dev.previewnvim.preview.text.FilePaths;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the files that a watched document reads, and tells when one differs from what the last
+ * build saw. Its methods touch the disk, so they belong on worker threads; {@link #reads} does not.
+ */
+final class Inputs {
+  /** A program that saves a file takes several steps. */
+  private static final long SETTLE_MILLIS = 50;
+
+  /**
+   * A build may change its own input. After this many builds in a row during which an input
+   * changed, the next waits for a long quiet; if it happens in that one too, the build is taken as
+   * the cause.
+   */
+  private static final int SUSPICIOUS_BUILDS = 2;
+
+  private static final long LONG_QUIET_MILLIS = 1000;
+
+  private final Services services;
+  private final Runnable onChange;
+  private final DiskWatcher.Subscription subscription;
+  private final AtomicBoolean checkDue = new AtomicBoolean();
+  private final Map<Path, String> seen = new HashMap<>();
+  private volatile Set<Path> real = Set.of();
+  private volatile boolean closed;
+  private Instant began = Instant.now();
+  private boolean building;
+  private volatile boolean touchedMeanwhile;
+  private int streak;
+
+  /** The listener runs on the documents' thread. */
+  Inputs(Services services, Runnable onChange) {
+    this.services = services;
+    this.onChange = onChange;
+    this.subscription = services.disk().subscribe(this::touched);
+  }
+
+  boolean reads(Path realPath) {
+    return real.contains(realPath);
+  }
+
+  /** A build is about to read the files. Typing leaves the disk as it was. */
+  synchronized void begin(Cause cause, Set<Path> certain) {
+    began = Instant.now();
+    building = true;
+    streak = cause == Cause.DISK ? streak : 0;
+    if (cause != Cause.TYPING) {
+      seen.replaceAll((file, old) -> Fingerprint.of(file));
+    }
+    if (!seen.keySet().containsAll(certain)) {
+      certain.forEach(file -> seen.computeIfAbsent(file, Fingerprint::of));
+      subscribe();
+    }
+  }
+
+  /** The build is over, and read these files; with null, it did not get as far as saying. */
+  synchronized void end(@Nullable Set<Path> files) {
+    building = false;
+    if (files != null && !files.equals(seen.keySet())) {
+      seen.keySet().retainAll(files);
+      Set<Path> added = new HashSet<>(files);
+      added.removeAll(seen.keySet());
+      added.forEach(file -> seen.put(file, Fingerprint.of(file)));
+      subscribe();
+      Instant now = Instant.now();
+      for (Path file : added) {
+        Instant written = Fingerprint.written(file);
+        if (written.isAfter(began) && !written.isAfter(now)) {
+          seen.put(file, "written during the build");
+          touchedMeanwhile = true;
+        }
+      }
+    }
+    boolean touched = touchedMeanwhile;
+    touchedMeanwhile = false;
+    boolean changed = touched && differs();
+    streak = changed ? streak + 1 : 0;
+    if (streak > SUSPICIOUS_BUILDS) {
+      seen.replaceAll((file, old) -> Fingerprint.of(file));
+      streak = 0;
+    } else if (changed) {
+      checkAfter(streak == SUSPICIOUS_BUILDS ? LONG_QUIET_MILLIS : SETTLE_MILLIS);
+    }
+  }
+
+  private void subscribe() {
+    real = seen.keySet().stream().map(FilePaths::real).collect(Collectors.toSet());
+    if (!closed) {
+      subscription.follow(real);
+    }
+  }
+
+  private boolean differs() {
+    return seen.entrySet().stream().anyMatch(e -> !Fingerprint.of(e.getKey()).equals(e.getValue()));
+  }
+
+  private void touched() {
+    touchedMeanwhile = true;
+    checkAfter(SETTLE_MILLIS);
+  }
+
+  private void checkAfter(long millis) {
+    if (checkDue.compareAndSet(false, true)) {
+      var unused =
+          services
+              .loop()
+              .schedule(() -> services.workers().execute(this::check), millis, MILLISECONDS);
+    }
+  }
+
+  private synchronized void check() {
+    checkDue.set(false);
+    if (!building && !closed) {
+      touchedMeanwhile = false;
+      if (differs()) {
+        services.onLoop(onChange);
+      }
+    }
+  }
+
+  synchronized void close() {
+    closed = true;
+    subscription.close();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.previewnvim.preview.document;
+
+import dev.previewnvim.api.Neovim;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Follows buffers' text through {@code nvim_buf_attach}. Confined to the documents' thread. */
+@Singleton
+public final class Mirrors {
+  private static final class Mirror {
+    final boolean keepsText;
+    final Runnable onChange;
+
+    /** Null until Neovim has sent the whole buffer. */
+    @Nullable List<String> lines;
+
+    /** Changes may have been missed, so the next whole text counts as one. */
+    boolean interrupted;
+
+    Mirror(boolean keepsText, Runnable onChange) {
+      this.keepsText = keepsText;
+      this.onChange = onChange;
+    }
+  }
+
+  private final Neovim neovim;
+  private final Map<Integer, Mirror> mirrors = new HashMap<>();
+
+  @Inject
+  Mirrors(Neovim neovim) {
+    this.neovim = neovim;
+  }
+
+  void attach(int bufnr, boolean keepsText, Runnable onChange) {
+    mirrors.put(bufnr, new Mirror(keepsText, onChange));
+    neovim.send("nvim_buf_attach", bufnr, keepsText, Map.of());
+  }
+
+  void detach(int bufnr) {
+    if (mirrors.remove(bufnr) != null) {
+      neovim.send("nvim_buf_detach", bufnr);
+    }
+  }
+
+  /** A copy of the lines; null if they are not known at the moment. */
+  @Nullable List<String> lines(int bufnr) {
+    Mirror mirror = mirrors.get(bufnr);
+    return mirror == null || mirror.lines == null ? null : new ArrayList<>(mirror.lines);
+  }
+
+  /** Lines {@code first} up to {@code last} were replaced; a last of -1 means the whole buffer. */
+  public void replaced(int bufnr, int first, int last, List<String> text) {
+    Mirror mirror = mirrors.get(bufnr);
+    if (mirror == null) {
+      return;
+    }
+    List<String> lines = mirror.lines;
+    if (last < 0) {
+      mirror.lines = mirror.keepsText ? new ArrayList<>(text) : null;
+      if (!mirror.interrupted) {
+        return;
+      }
+    } else if (lines != null) {
+      // A buffer keeps one empty line when it loses all, and events do not agree on counting it.
+      boolean empty = lines.size() == 1 && lines.get(0).isEmpty();
+      if (empty || last > lines.size() || (last - first == lines.size() && text.isEmpty())) {
+        mirror.lines = null;
+        neovim.send("nvim_buf_detach", bufnr);
+      } else {
+        lines.subList(first, last).clear();
+        lines.addAll(first, text);
+      }
+    }
+    mirror.onChange.run();
+  }
+
+  /** Neovim ends an attachment when it reads the file again. */
+  public void detached(int bufnr) {
+    Mirror mirror = mirrors.get(bufnr);
+    if (mirror != null) {
+      mirror.lines = null;
+      mirror.interrupted = true;
+      neovim.send("nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.previewnvim.preview.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.disk.Fingerprint;
+import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Results;
+import dev.previewnvim.preview.text.FilePaths;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Guards result files: one build writes each at a time, and none replaces a user's own file. */
+@Singleton
+final class Outputs {
+  private static final long CANCEL_CHECK_MILLIS = 20;
+
+  private final Set<Path> taken = new HashSet<>();
+
+  @Inject
+  Outputs() {}
+
+  /** Work that writes a result. */
+  interface Writing<T> {
+    T run() throws IOException;
+  }
+
+  /** Waits for the output's turn, checks that it may be written, and runs the work. */
+  <T> T write(Task task, @Nullable Path output, Runner runner, Writing<T> work) throws IOException {
+    if (output == null) {
+      return work.run();
+    }
+    Path real = FilePaths.real(output);
+    take(real, runner);
+    try {
+      prepare(task, output);
+      try {
+        return work.run();
+      } finally {
+        remember(task, output);
+      }
+    } finally {
+      give(real);
+    }
+  }
+
+  /** Checks that the output may be written, and makes its folder. */
+  void prepare(Task task, Path output) throws IOException {
+    Results.requireNotSource(output, task.main());
+    Results.requireNotSource(output, task.file());
+    if (task.subject().provider().preset() != null) {
+      if (isUsersOwn(task, output)) {
+        Results.requireReplaceable(output);
+      }
+      if (!Files.isDirectory(FilePaths.folder(output))) {
+        Files.createDirectories(FilePaths.folder(output));
+      }
+    }
+  }
+
+  /** HTML with no generator mark, unless a preset with the user's arguments wrote just that. */
+  boolean isUsersOwn(Task task, Path output) throws IOException {
+    Path note = note(task, output);
+    return Results.isHandWritten(output)
+        && !(Files.isRegularFile(note) && Files.readString(note).equals(Fingerprint.of(output)));
+  }
+
+  private void remember(Task task, Path output) {
+    try {
+      if (task.subject().provider().preset() != null && Results.isHandWritten(output)) {
+        Results.write(note(task, output), Fingerprint.of(output).getBytes(UTF_8));
+      }
+    } catch (IOException e) {
+      // Without the note, the next build refuses and says why.
+    }
+  }
+
+  private static Path note(Task task, Path output) {
+    String name = Integer.toHexString(FilePaths.real(output).toString().hashCode());
+    return task.subject().cache().resolve("unmarked").resolve(name);
+  }
+
+  private synchronized void take(Path output, Runner runner) {
+    while (!taken.add(output)) {
+      runner.checkCancelled();
+      try {
+        wait(CANCEL_CHECK_MILLIS);
+      } catch (InterruptedException e) {
+        throw new CancellationException();
+      }
+    }
+  }
+
+  private synchronized void give(Path output) {
+    taken.remove(output);
+    notifyAll();
+  }
+}

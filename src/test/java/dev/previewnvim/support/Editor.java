@@ -1,0 +1,334 @@
+package dev.previewnvim.support;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.Client;
+import dev.previewnvim.rpc.Endpoint;
+import dev.previewnvim.rpc.Receiver;
+import dev.previewnvim.rpc.Transports;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A real, clean Neovim with the plugin on its runtimepath, driven over RPC. It records events,
+ * notifications and what {@code vim.ui.open} was given; see {@code probe.lua}.
+ */
+public final class Editor implements AutoCloseable {
+  public static final Path JAR = TestTools.PROJECT.resolve("target/preview-nvim.jar");
+  private static final Duration PATIENCE =
+      Duration.ofSeconds(Long.parseLong(System.getenv().getOrDefault("TEST_PATIENCE", "90")));
+
+  /** Shared, so that every host but the first starts from the class-data archive. */
+  private static final Path CACHE = TestTools.PROJECT.resolve("target/test-cache");
+
+  public record Event(
+      String name, int bufnr, Map<String, Object> data, Map<String, Object> status) {}
+
+  public record Diagnostic(
+      String file,
+      int lnum,
+      int col,
+      int endLnum,
+      int endCol,
+      int severity,
+      String message,
+      String source) {}
+
+  /** How to start one. */
+  public static final class Setup {
+    private final Path folder;
+    private final Map<String, String> env = TestTools.env();
+    private final List<String> args = new ArrayList<>();
+    private String version = "0.12";
+    private Path plugin = TestTools.PROJECT;
+
+    private Setup(Path folder) {
+      this.folder = folder;
+    }
+
+    public Setup version(String neovim) {
+      version = neovim;
+      return this;
+    }
+
+    /** With null, the variable is removed. */
+    public Setup env(String name, String value) {
+      env.put(name, value);
+      return this;
+    }
+
+    public Setup args(String... more) {
+      args.addAll(List.of(more));
+      return this;
+    }
+
+    /** With null, the plugin is not on the runtimepath. */
+    public Setup plugin(Path checkout) {
+      plugin = checkout;
+      return this;
+    }
+
+    public Editor start() throws IOException {
+      return new Editor(this);
+    }
+  }
+
+  private final Path folder;
+  private final Path home;
+  private final Process process;
+  private final Endpoint endpoint;
+  private final Neovim neovim;
+
+  public static Setup in(Path folder) {
+    return new Setup(folder);
+  }
+
+  /** Neovim 0.12, working in this folder. */
+  public static Editor start(Path folder) throws IOException {
+    return in(folder).start();
+  }
+
+  private Editor(Setup setup) throws IOException {
+    folder = setup.folder.toRealPath();
+    home = Files.createTempDirectory("preview-editor");
+    List<String> command = new ArrayList<>();
+    command.addAll(
+        List.of(TestTools.neovim(setup.version).toString(), "--embed", "--headless", "-n"));
+    command.addAll(
+        List.of(
+            "-i",
+            "NONE",
+            "-u",
+            TestTools.PROJECT.resolve("src/test/resources/probe.lua").toString()));
+    command.addAll(setup.args);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.redirectError(home.resolve("stderr").toFile());
+    Map<String, String> env = builder.environment();
+    for (String kind : List.of("CONFIG", "DATA", "STATE")) {
+      env.put("XDG_" + kind + "_HOME", home.resolve(kind).toString());
+    }
+    env.put("XDG_CACHE_HOME", CACHE.toString());
+    env.put("LANG", "C.UTF-8");
+    env.put("PLUGIN_UNDER_TEST", setup.plugin == null ? "" : setup.plugin.toString());
+    setup.env.forEach(
+        (name, value) -> {
+          if (value == null) {
+            env.remove(name);
+          } else if (!value.equals(System.getenv(name))) {
+            env.put(name, value);
+          }
+        });
+    process = builder.start();
+    endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
+    endpoint.start(
+        new Receiver() {
+          @Override
+          public CompletableFuture<?> request(String method, List<?> params) {
+            return CompletableFuture.completedFuture(null);
+          }
+
+          @Override
+          public void notification(String method, List<?> params) {}
+        });
+    neovim = new Client(endpoint);
+    until("vim.v.vim_did_enter == 1");
+  }
+
+  /** Runs a chunk, whose {@code ...} are the arguments. Numbers come back as {@code Long}. */
+  public Object lua(String chunk, Object... args) {
+    return lua(Object.class, chunk, args);
+  }
+
+  public <T> T lua(Class<T> result, String chunk, Object... args) {
+    return neovim
+        .call(result, "nvim_exec_lua", chunk, Arrays.asList(args))
+        .orTimeout(PATIENCE.toSeconds(), SECONDS)
+        .join();
+  }
+
+  public Neovim api() {
+    return neovim;
+  }
+
+  /** Calls {@code setup()} with a Lua table. */
+  public void configure(String table, Object... args) {
+    lua("require('preview').setup(" + table + ")", args);
+  }
+
+  public void command(String ex) {
+    lua("vim.cmd(...)", ex);
+  }
+
+  /** Writes a file in the working folder, and its folders. */
+  public Path write(String name, String text) throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text);
+  }
+
+  /** Edits a file in the working folder, and gives its buffer. */
+  public int edit(String name) {
+    return lua(
+        Integer.class,
+        "vim.cmd('edit ' .. vim.fn.fnameescape(...)) return vim.fn.bufnr()",
+        folder.resolve(name));
+  }
+
+  public int edit(String name, String text) throws IOException {
+    write(name, text);
+    return edit(name);
+  }
+
+  /** Replaces the current buffer's text, without saving. */
+  public void setText(String text) {
+    lua("vim.api.nvim_buf_set_lines(0, 0, -1, false, ...)", text.lines().toList());
+  }
+
+  public void save(String text) {
+    setText(text);
+    command("silent write");
+  }
+
+  /** Waits until the Lua expression is true. */
+  public void until(String expression, Object... args) {
+    until(expression, () -> Boolean.TRUE.equals(lua("return not not (" + expression + ")", args)));
+  }
+
+  /** Waits for the condition; on a timeout, tells what the editor saw. */
+  public void until(String what, Callable<Boolean> condition) {
+    try {
+      await()
+          .pollInSameThread()
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(10))
+          .atMost(PATIENCE)
+          .until(condition);
+    } catch (org.awaitility.core.ConditionTimeoutException e) {
+      String seen =
+          process.isAlive() ? eventNames() + "\n" + notifications() + "\n" + status() : "";
+      throw new AssertionError("never: " + what + "\n" + seen + "\n" + log(), e);
+    }
+  }
+
+  /** Waits until the current buffer is not compiling. Commands and saves show as that at once. */
+  public void settle() {
+    until("not require('preview').status().compiling");
+  }
+
+  /** Gives {@code :Preview} a subcommand, and settles. */
+  public void preview(String subcommand) {
+    command("Preview " + subcommand);
+    settle();
+  }
+
+  /**
+   * Waits until so many events of a name, such as {@code CompileSuccess}, fired; gives the last.
+   */
+  public Event awaitEvent(String name, int count) {
+    until(count + " " + name, () -> events(name).size() >= count);
+    return events(name).get(count - 1);
+  }
+
+  /** Their names lack the leading "Preview". */
+  public List<Event> events() {
+    return List.of(lua(Event[].class, "return probe.events"));
+  }
+
+  public List<Event> events(String name) {
+    return events().stream().filter(event -> event.name().equals(name)).toList();
+  }
+
+  public List<String> eventNames() {
+    return events().stream().map(Event::name).toList();
+  }
+
+  public List<String> notifications() {
+    return List.of(lua(String[].class, "return probe.notifications"));
+  }
+
+  /** What {@code vim.ui.open} was given. */
+  public List<String> opened() {
+    return List.of(lua(String[].class, "return probe.opened"));
+  }
+
+  /** Those of all buffers, by file and line. Files are named relative to the working folder. */
+  public List<Diagnostic> diagnostics() {
+    return List.of(lua(Diagnostic[].class, "return probe.diagnostics()"));
+  }
+
+  @SuppressWarnings("unchecked")
+  public Map<String, Object> status() {
+    return (Map<String, Object>) lua("return require('preview').status()");
+  }
+
+  /** Waits for the page's address. */
+  public String url() {
+    until("require('preview').status().url");
+    return (String) status().get("url");
+  }
+
+  /** Waits for a host that has spoken. */
+  public ProcessHandle host() {
+    until("(require('preview.host').current() or {}).greeted");
+    return ProcessHandle.of(lua(Long.class, "return require('preview.host').current().pid"))
+        .orElseThrow();
+  }
+
+  public Process process() {
+    return process;
+  }
+
+  public String log() {
+    try {
+      Path log = home.resolve("STATE/nvim/preview.log");
+      return Files.readString(home.resolve("stderr"), ISO_8859_1)
+          + (Files.exists(log) ? Files.readString(log, ISO_8859_1) : "");
+    } catch (IOException e) {
+      return e.toString();
+    }
+  }
+
+  /** Unlike {@link ProcessHandle#isAlive}, false for a zombie that no one reaps. */
+  public static boolean runs(long pid) {
+    try {
+      return !Files.readString(Path.of("/proc/" + pid + "/stat"), ISO_8859_1).contains(") Z");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Quits as a user does, and waits for Neovim and its host. */
+  public void quit() {
+    List<ProcessHandle> children = process.children().toList();
+    neovim.send("nvim_input", "<C-\\><C-n>:qall!<CR>");
+    until("Neovim quits", () -> !process.isAlive());
+    until("the host ends", () -> children.stream().noneMatch(child -> runs(child.pid())));
+  }
+
+  /** Quits, and fails the test if the host logged an internal error. */
+  @Override
+  public void close() throws IOException {
+    try {
+      quit();
+      assertThat(log()).doesNotContain("an internal error");
+    } finally {
+      process.destroyForcibly();
+      endpoint.close();
+      MoreFiles.deleteRecursively(home, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+}
