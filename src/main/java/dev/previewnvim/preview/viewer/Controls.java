@@ -34,8 +34,7 @@ final class Controls {
     List<String> command = stage.opening().command();
     Optional<Viewer> viewer = viewerOf(result);
     // A command's process may be a whole browser, in which the user has closed our tab.
-    boolean again =
-        viewer.map(Viewer::handsOver).orElse(askedByUser || result instanceof Result.Address);
+    boolean again = viewer.map(Viewer::handsOver).orElse(askedByUser);
     if (launcher.processOf(window).isPresent() && !again) {
       return;
     }

@@ -100,9 +100,9 @@ class ViewerDisplayIT {
     StandIn reader = outside.install("reader", StandIn.SINGLE);
     outside.stage.opening = COMMAND;
     outside.display.show(new Result.Address("http://127.0.0.1:1/page/"));
-    outside.display.open(false);
+    outside.display.open(true);
     assertThat(reader.calls()).hasSize(1);
-    outside.display.open(false);
+    outside.display.open(true);
     assertThat(reader.call(2).arguments()).containsExactly("--big", "http://127.0.0.1:1/page/");
   }
 
