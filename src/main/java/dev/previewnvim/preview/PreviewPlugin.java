@@ -2,7 +2,9 @@ package dev.previewnvim.preview;
 
 import dev.previewnvim.api.Autocmd;
 import dev.previewnvim.api.Command;
+import dev.previewnvim.api.Neovim;
 import dev.previewnvim.api.Request;
+import dev.previewnvim.nvim.LuaModule;
 import dev.previewnvim.preview.document.Buffer;
 import dev.previewnvim.preview.document.Commands;
 import dev.previewnvim.preview.document.Documents;
@@ -26,9 +28,16 @@ public final class PreviewPlugin implements AutoCloseable {
   private final Commands commands;
   private final Documents documents;
   private final Mirrors mirrors;
+  private final LuaModule health;
 
   @Inject
-  PreviewPlugin(Commands commands, Documents documents, Mirrors mirrors, ExecutorService workers) {
+  PreviewPlugin(
+      Commands commands,
+      Documents documents,
+      Mirrors mirrors,
+      Neovim neovim,
+      ExecutorService workers) {
+    this.health = new LuaModule(neovim, "preview.health");
     this.commands = commands;
     this.documents = documents;
     this.mirrors = mirrors;
@@ -89,10 +98,13 @@ public final class PreviewPlugin implements AutoCloseable {
     mirrors.detached(bufnr);
   }
 
-  /** For {@code :checkhealth}. */
+  /** For {@code :checkhealth}, which notifies rather than wait on a host that may be frozen. */
   @Request(name = "preview.ping")
   Map<String, Object> ping() {
-    return Map.of("java", Runtime.version().toString(), "pid", ProcessHandle.current().pid());
+    Map<String, Object> about =
+        Map.of("java", Runtime.version().toString(), "pid", ProcessHandle.current().pid());
+    health.send("pong", about);
+    return about;
   }
 
   @Override

@@ -1,0 +1,212 @@
+-- :checkhealth preview
+local config = require('preview.config')
+local host = require('preview.host')
+local paths = require('preview.host.paths')
+local presets = require('preview.presets')
+
+local M = {}
+
+local health = vim.health
+
+local SKIM = '/Applications/Skim.app/Contents/SharedSupport/displayline'
+
+---Each viewer's programs. Only zathura can say its version without opening a window.
+---@return table<string, string[]>
+local function viewers()
+  return {
+    zathura = { 'zathura' },
+    sioyek = { 'sioyek', '/Applications/sioyek.app/Contents/MacOS/sioyek' },
+    okular = { 'okular', '/Applications/okular.app/Contents/MacOS/okular' },
+    qpdfview = { 'qpdfview' },
+    skim = { 'displayline', SKIM, vim.uv.os_homedir() .. SKIM },
+    sumatra = {
+      'SumatraPDF',
+      (vim.env.LOCALAPPDATA or '') .. '/SumatraPDF/SumatraPDF.exe',
+      (vim.env.ProgramFiles or '') .. '/SumatraPDF/SumatraPDF.exe',
+    },
+    mupdf = { 'mupdf', 'mupdf-gl', 'mupdf-x11' },
+  }
+end
+
+---The programs that are known to print a version and end, and how to ask each.
+local VERSION_FLAGS = {
+  typst = { '--version' },
+  latexmk = { '-v' },
+  pdflatex = { '--version' },
+  tectonic = { '--version' },
+  pandoc = { '--version' },
+  asciidoctor = { '--version' },
+  plantuml = { '-version' },
+  mmdc = { '--version' },
+  quarto = { '--version' },
+  biber = { '--version' },
+  zathura = { '--version' },
+  sioyek = { '--version' },
+  okular = { '--version' },
+  java = { '-version' },
+}
+
+---Starts to ask a program for its version, so that several can be asked at once.
+---@param program string
+---@param name? string
+---@return fun(): string? version
+local function ask_version(program, name)
+  name = name or vim.fs.basename(program)
+  local command = VERSION_FLAGS[name] and { program, unpack(VERSION_FLAGS[name]) }
+  if name == 'mupdf' and vim.fn.executable('mutool') == 1 then
+    command = { 'mutool', '-v' }
+  end
+  local options = { text = true, timeout = 10000, env = { QT_QPA_PLATFORM = 'offscreen' } }
+  local started, process = pcall(vim.system, command, options)
+  return function()
+    local ended = started and process:wait() or {}
+    for line in ((ended.stdout or '') .. '\n' .. (ended.stderr or '')):gmatch('[^\n]+') do
+      if line:match('%d+%.%d+') or line:match('version "%d+') then
+        return not line:match('^Picked up') and vim.trim(line) or ended.stderr:match('\n([^\n]+)')
+      end
+    end
+  end
+end
+
+---@return boolean usable
+local function check_java()
+  local launcher = require('preview.host.java')
+  local java, why_not = launcher.find()
+  if not java then
+    health.error(why_not --[[@as string]], launcher.CURE)
+    return false
+  end
+  local version = ask_version(java, 'java')() or 'an unknown version'
+  local usable = (tonumber(version:match('version "(%d+)')) or 0) >= 17
+  if usable then
+    health.ok(('Java: %s (%s)'):format(version, java))
+  else
+    health.error(('Java is too old, or does not run: %s (%s)'):format(version, java), launcher.CURE)
+  end
+  return usable
+end
+
+---@return boolean usable
+local function check_jar()
+  local build = require('preview.host.build')
+  local state = build.state()
+  if state == 'fresh' then
+    health.ok('jar: ' .. paths.jar)
+    return true
+  end
+  local obstacle = build.obstacle()
+  local report = obstacle and health.error or health.warn
+  report(
+    ('the jar is %s: %s'):format(state, paths.jar),
+    obstacle or 'run :Preview, which builds it'
+  )
+  return state == 'stale' and obstacle ~= nil
+end
+
+---@type { pid: integer, java: string }?
+local answer
+
+---@param reply { pid: integer, java: string }
+function M.pong(reply)
+  answer = reply
+end
+
+local function check_round_trip()
+  host.check()
+  host.start()
+  answer = nil
+  vim.wait(20000, function()
+    return not host.is_up() or (host.current() or {}).greeted == true
+  end, 10)
+  local began = vim.uv.hrtime()
+  host.tell('preview.ping')
+  vim.wait(5000, function()
+    return answer ~= nil or not host.is_up()
+  end, 1)
+  if answer then
+    local took = (vim.uv.hrtime() - began) / 1e6
+    health.ok(
+      ('the host answered in %d ms: process %d, Java %s'):format(took, answer.pid, answer.java)
+    )
+  else
+    health.error('the host does not answer', { 'run :Preview restart', 'read ' .. paths.log() })
+  end
+end
+
+---@param label string
+---@param wanted table<string, string[]> the programs that may serve each name
+---@param needed table<string, string> the names that the configuration uses, and for what
+local function check_programs(label, wanted, needed)
+  health.start(label)
+  local reports = {}
+  for name, programs in vim.spairs(wanted) do
+    local program = vim.iter(programs):find(function(candidate)
+      return vim.fn.executable(candidate) == 1
+    end)
+    local version = program and ask_version(program, vim.fs.basename(name))
+    table.insert(reports, function()
+      if program then
+        health.ok(('%s: %s (%s)'):format(name, version() or 'found', vim.fn.exepath(program)))
+      elseif needed[name] then
+        local advice = ('install %s, or add it to $PATH'):format(programs[1])
+        health.error(('%s was not found, and %s needs it'):format(name, needed[name]), advice)
+      else
+        health.info(name .. ': not installed')
+      end
+    end)
+  end
+  for _, report in ipairs(reports) do
+    report()
+  end
+end
+
+---@param settings preview.Config
+local function check_tools(settings)
+  local compilers, shown = { biber = { 'biber' } }, viewers()
+  local needed_compilers, needed_viewers = {}, {}
+  for _, preset in pairs(presets) do
+    if preset.cmd then
+      compilers[preset.cmd[1]] = { preset.cmd[1] }
+    end
+  end
+  for ft, provider in pairs(settings.providers) do
+    local user, open = ('the provider for %s'):format(ft), provider.open
+    if provider.cmd then
+      local program = tostring(provider.cmd[1])
+      compilers[program], needed_compilers[program] = { program }, user
+    end
+    local viewer = type(open) == 'table' and tostring(open[1]) or open
+    if type(viewer) == 'string' and viewer ~= 'browser' then
+      shown[viewer] = type(open) == 'table' and { viewer } or shown[viewer]
+      needed_viewers[viewer] = user
+    end
+  end
+  check_programs('Compilers', compilers, needed_compilers)
+  check_programs('Viewers', shown, needed_viewers)
+end
+
+function M.check()
+  health.start('Host')
+  if vim.fn.has('nvim-0.10') == 0 then
+    health.error('this Neovim is too old', 'install Neovim 0.10 or newer')
+    return
+  end
+  health.ok('Neovim ' .. tostring(vim.version()))
+  local java, jar = check_java(), check_jar()
+  if host.is_up() or (java and jar) then
+    check_round_trip()
+  end
+  health.info('log: ' .. paths.log())
+
+  health.start('Configuration')
+  local settings = config.get()
+  for _, fault in ipairs(settings.faults) do
+    health.error(fault, 'correct it; see :help preview-config')
+  end
+  if not settings.faults[1] then
+    health.ok('the configuration is valid')
+  end
+  check_tools(settings)
+end
+
+return M
