@@ -3,5 +3,7 @@
 for (const span of document.querySelectorAll('span.math:not(:has(*))')) {
   const tex = (span.textContent ?? '').replace(/^\s*\\[([]([^]*)\\[)\]]\s*$/, '$1');
   const displayMode = span.classList.contains('display');
-  Reflect.get(window, 'katex').render(tex, span, { displayMode, throwOnError: false });
+  // Its `render` refuses a document that has no doctype.
+  const { renderToString } = Reflect.get(window, 'katex');
+  span.innerHTML = renderToString(tex, { displayMode, throwOnError: false });
 }

@@ -22,11 +22,19 @@ final class Chunk {
   final List<Definition> defines = new ArrayList<>(0);
 
   /** What the parser was told about each label that this text asked for. */
-  final Map<String, Definition> assumes = new HashMap<>();
+  private final Map<String, Definition> assumes = new HashMap<>();
+
+  /** How much those answers add to the page. */
+  long expansion;
 
   Chunk(String source) {
     this.source = source;
     this.lines = CharMatcher.is('\n').countIn(source);
+  }
+
+  void assume(Definition definition) {
+    assumes.put(definition.key(), definition);
+    expansion += definition.length();
   }
 
   boolean agreesWith(Map<String, Definition> definitions) {

@@ -24,7 +24,7 @@ import org.commonmark.parser.Parser;
 final class ChunkParser {
   private static final List<Extension> GITHUB =
       List.of(
-          TablesExtension.create(),
+          TablesExtension.builder().maxCells(Limits.MAX_CELLS).build(),
           StrikethroughExtension.create(),
           TaskListItemsExtension.create(),
           FootnotesExtension.create());
@@ -55,7 +55,7 @@ final class ChunkParser {
   ChunkParser(String text, int firstLine, Map<String, Definition> definitions) {
     this.text = text;
     this.firstLine = firstLine;
-    this.references = new References(definitions);
+    this.references = new References(definitions, firstLine);
     Parser.Builder parser =
         Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -69,7 +69,7 @@ final class ChunkParser {
     if (text.contains("://") || text.contains("www.") || text.indexOf('@') >= 0) {
       parser.extensions(List.of(AutolinkExtension.create()));
     }
-    Node document = parser.build().parse(text);
+    Node document = parse(parser.build());
     for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
       if (nesting.depth() == 0) {
         groups.add(new Group(node.getSourceSpans().get(0)));
@@ -77,6 +77,19 @@ final class ChunkParser {
       Group group = groups.get(groups.size() - 1);
       group.nodes.add(node);
       survey(node, group, 1);
+    }
+  }
+
+  private Node parse(Parser parser) {
+    try {
+      return parser.parse(text);
+    } catch (IllegalArgumentException e) {
+      if (String.valueOf(e.getMessage()).contains("maxCells")) {
+        throw new Limits.Exceeded(
+            firstLine,
+            "a table is too large to preview: the limit is " + Limits.MAX_CELLS + " cells");
+      }
+      throw e;
     }
   }
 
@@ -133,8 +146,7 @@ final class ChunkParser {
     }
     for (References.Answer answer : references.answers) {
       if (answer.index() < end) {
-        Chunk asker = chunks.floorEntry(answer.index()).getValue();
-        asker.assumes.put(answer.definition().key(), answer.definition());
+        chunks.floorEntry(answer.index()).getValue().assume(answer.definition());
       }
     }
     return new ArrayList<>(chunks.values());
@@ -144,7 +156,7 @@ final class ChunkParser {
   Chunk asOneChunk() {
     Chunk chunk = chunk(text, 0, groups);
     for (References.Answer answer : references.answers) {
-      chunk.assumes.put(answer.definition().key(), answer.definition());
+      chunk.assume(answer.definition());
     }
     return chunk;
   }

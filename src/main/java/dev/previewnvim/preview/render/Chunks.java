@@ -74,11 +74,14 @@ final class Chunks {
     boolean changed = !areSame(all, defined);
     Map<String, Definition> current = changed ? firstOfEach(all) : definitions;
     int line = firstLine;
+    long expansion = 0;
     for (int i = 0; i < next.size(); i++) {
       Chunk chunk = next.get(i);
       if ((changed || (i >= freshFrom && i < freshTo)) && !chunk.agreesWith(current)) {
         next.set(i, new ChunkParser(chunk.source, line, current).asOneChunk());
       }
+      expansion += next.get(i).expansion;
+      Limits.checkExpansion(expansion, line);
       line += chunk.lines;
     }
     chunks = next;

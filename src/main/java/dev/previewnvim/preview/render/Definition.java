@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a label in square brackets stands for: a link's target, a footnote, or nothing.
  *
- * @param key a footnote's starts with {@code ^}
+ * @param key a footnote's starts with a newline, as no link's can
  */
 record Definition(String key, boolean exists, String url, @Nullable String title) {
   /** Labels match whatever their case and spacing. */
@@ -21,12 +21,17 @@ record Definition(String key, boolean exists, String url, @Nullable String title
   }
 
   static String noteKey(String label) {
-    return "^" + key(label);
+    return "\n" + key(label);
   }
 
   static Definition find(Map<String, Definition> definitions, String key) {
     Definition found = definitions.get(key);
     return found == null ? new Definition(key, false, "", null) : found;
+  }
+
+  /** How much each use of the label adds to the page. */
+  int length() {
+    return url.length() + (title == null ? 0 : title.length());
   }
 
   /** Written out, since the first call of a record's own {@code equals} delays a cold start. */

@@ -4,6 +4,7 @@ package dev.previewnvim.preview.render;
 final class Limits {
   static final int MAX_CHARACTERS = 5_000_000;
   static final int MAX_NESTING = 200;
+  static final int MAX_CELLS = 500_000;
   static final int MAX_DIAGRAM_CHARACTERS = 500_000;
   static final int MAX_DRAWING_SECONDS = 20;
   static final String TOO_SLOW =
@@ -36,6 +37,17 @@ final class Limits {
         + text.length()
         + " characters, and the limit is "
         + limit;
+  }
+
+  /** Takes the length of the URLs that labels stand for, each as often as it is used. */
+  static void checkExpansion(long characters, int line) {
+    if (characters > MAX_CHARACTERS) {
+      throw new Exceeded(
+          line,
+          "the document is too large to preview: its references stand for more than "
+              + MAX_CHARACTERS
+              + " characters");
+    }
   }
 
   static void checkNesting(int depth, int line) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.footnotes.FootnoteReference;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
+import org.commonmark.node.SourceSpan;
 import org.commonmark.parser.InlineParserContext;
 import org.commonmark.parser.beta.LinkInfo;
 import org.commonmark.parser.beta.LinkProcessor;
@@ -25,51 +27,73 @@ final class References implements LinkProcessor {
   /** As in CommonMark. */
   private static final int MAX_LABEL = 999;
 
+  private static final long MAX_PARAGRAPH_NANOS = TimeUnit.SECONDS.toNanos(3);
+
   /** An answer, and the index in the parsed text of the bracket that asked. */
   record Answer(int index, Definition definition) {}
 
   final List<Answer> answers = new ArrayList<>();
   private final Map<String, Definition> known;
+  private final int firstLine;
+  private long expansion;
+  private @Nullable Scanner paragraph;
+  private long paragraphStarted;
 
-  References(Map<String, Definition> known) {
+  /** Takes the line of the document at which the text starts, for the sake of a refusal. */
+  References(Map<String, Definition> known, int firstLine) {
     this.known = known;
+    this.firstLine = firstLine;
   }
 
   @Override
   public @Nullable LinkResult process(LinkInfo link, Scanner scanner, InlineParserContext context) {
+    SourceSpan place = link.openingBracket().getSourceSpans().get(0);
+    checkPace(scanner, place);
     if (link.destination() != null) {
       return LinkResult.none();
     }
-    String label = link.label();
-    boolean full = label != null && !label.isEmpty();
     String text = link.text(scanner);
-    Definition target = ask(full ? label : text, link, context);
-    if (target.exists() && !target.key().startsWith("^")) {
-      return link.marker() == null
-          ? LinkResult.wrapTextIn(new Link(target.url(), target.title()), scanner.position())
-          : LinkResult.wrapTextIn(new Image(target.url(), target.title()), scanner.position())
-              .includeMarker();
+    String label = link.label() == null || link.label().isEmpty() ? text : link.label();
+    if (label.length() <= MAX_LABEL) {
+      Node near = context.getDefinition(LinkReferenceDefinition.class, label);
+      Definition target = ask(Definition.key(label), near, place);
+      if (target.exists()) {
+        return link.marker() == null
+            ? LinkResult.wrapTextIn(new Link(target.url(), target.title()), scanner.position())
+            : LinkResult.wrapTextIn(new Image(target.url(), target.title()), scanner.position())
+                .includeMarker();
+      }
     }
-    return text.startsWith("^") && ask(text, link, context).exists()
-        ? LinkResult.replaceWith(new FootnoteReference(text.substring(1)), link.afterTextBracket())
-        : LinkResult.none();
+    if (text.startsWith("^")) {
+      String name = text.substring(1);
+      Node near = context.getDefinition(FootnoteDefinition.class, name);
+      if (ask(Definition.noteKey(name), near, place).exists()) {
+        return LinkResult.replaceWith(new FootnoteReference(name), link.afterTextBracket());
+      }
+    }
+    return LinkResult.none();
   }
 
-  private Definition ask(String label, LinkInfo link, InlineParserContext context) {
-    if (label.length() > MAX_LABEL) {
-      return Definition.find(Map.of(), "");
+  /** For each link the parser walks all brackets that are open, of which there may be a million. */
+  private void checkPace(Scanner scanner, SourceSpan place) {
+    if (!scanner.equals(paragraph)) {
+      paragraph = scanner;
+      paragraphStarted = System.nanoTime();
+    } else if (System.nanoTime() - paragraphStarted > MAX_PARAGRAPH_NANOS) {
+      throw new Limits.Exceeded(
+          firstLine + place.getLineIndex(), "this paragraph has too many brackets to preview");
     }
-    boolean isNote = label.startsWith("^");
-    String key = isNote ? Definition.noteKey(label.substring(1)) : Definition.key(label);
+  }
+
+  /** Takes the label's definition in the parsed text itself, which serves if none is known yet. */
+  private Definition ask(String key, @Nullable Node near, SourceSpan place) {
     Definition answer = Definition.find(known, key);
     if (!answer.exists()) {
-      Node near =
-          isNote
-              ? context.getDefinition(FootnoteDefinition.class, label.substring(1))
-              : context.getDefinition(LinkReferenceDefinition.class, label);
       answer = definedBy(near).orElse(answer);
     }
-    answers.add(new Answer(link.openingBracket().getSourceSpans().get(0).getInputIndex(), answer));
+    expansion += answer.length();
+    Limits.checkExpansion(expansion, firstLine + place.getLineIndex());
+    answers.add(new Answer(place.getInputIndex(), answer));
     return answer;
   }
 
@@ -77,7 +101,7 @@ final class References implements LinkProcessor {
     if (node instanceof FootnoteDefinition note) {
       return Optional.of(new Definition(Definition.noteKey(note.getLabel()), true, "", null));
     }
-    if (node instanceof LinkReferenceDefinition link && !link.getLabel().startsWith("^")) {
+    if (node instanceof LinkReferenceDefinition link) {
       String key = Definition.key(link.getLabel());
       return Optional.of(new Definition(key, true, link.getDestination(), link.getTitle()));
     }

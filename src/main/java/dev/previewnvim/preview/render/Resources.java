@@ -44,19 +44,25 @@ final class Resources {
     if (!Urls.isLocal(url)) {
       return Optional.empty();
     }
-    String name = url.startsWith("file:") ? url.replaceFirst("^file://(/(?=\\w:))?", "") : url;
-    Optional<Path> proper = resolve(folder, Urls.decode(Urls.path(name)));
+    if (url.startsWith("file:")) {
+      String path = Urls.decode(Urls.path(url)).replaceFirst("^file:///+(?=\\w:)|^file://", "");
+      return onSameDisk(folder, path);
+    }
+    Optional<Path> proper = resolve(folder, Urls.decode(Urls.path(url)));
     return proper
         .filter(Files::exists)
-        .or(() -> resolve(folder, name).filter(Files::exists))
-        .or(() -> resolve(folder, Urls.decode(name)).filter(Files::exists))
+        .or(() -> resolve(folder, url).filter(Files::exists))
+        .or(() -> resolve(folder, Urls.decode(url)).filter(Files::exists))
         .or(() -> proper);
   }
 
+  /** Another root may be a share, which Windows would connect to at the first look. */
+  private static Optional<Path> onSameDisk(Path folder, String name) {
+    return FilePaths.resolve(folder, name).filter(file -> folder.getRoot().equals(file.getRoot()));
+  }
+
   private Optional<Path> resolve(Path folder, String name) {
-    Optional<Path> plain = FilePaths.resolve(folder, name);
-    // Another root may be a share, which Windows would connect to at the first look.
-    plain = plain.filter(file -> folder.getRoot().equals(file.getRoot()));
+    Optional<Path> plain = onSameDisk(folder, name);
     if (!name.startsWith("/")) {
       return plain;
     }

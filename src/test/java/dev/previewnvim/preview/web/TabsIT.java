@@ -1,0 +1,100 @@
+package dev.previewnvim.preview.web;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import dev.previewnvim.preview.display.Options;
+import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.support.Browser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Several tabs, documents and hosts. */
+class TabsIT {
+  private final Browser browser = new Browser();
+  private final Pages pages = new Pages(null);
+  @TempDir private Path root;
+
+  @AfterEach
+  void close() {
+    pages.close();
+    browser.close();
+  }
+
+  @Test
+  void tenTabsAllFollow() {
+    Served served = new Served(pages, root, "doc.md").type("before");
+    List<Page> tabs = Stream.generate(() -> browser.open(served.url())).limit(10).toList();
+    served.type("after");
+    tabs.forEach(tab -> assertThat(tab.locator("main")).hasText("after"));
+  }
+
+  @Test
+  void oneTabFollowsTheCurrentDocumentAndLinks() {
+    Served first = new Served(pages, root, "first.md");
+    Path linked = first.buffer.write("sub/second one.md", "");
+    first.type("[next](sub/second%20one.md#end)").stage.onLoop(() -> first.display.open(false));
+    Page page = browser.open(first.url());
+    page.getByText("next").click();
+    page.waitForCondition(() -> !first.stage.visits.isEmpty());
+    assertThat(first.stage.visits).containsExactly(FilePaths.real(linked));
+
+    Served second =
+        new Served(pages, root, "sub/second one.md").type("text\n\n".repeat(200) + "# End");
+    second.stage.onLoop(() -> second.display.open(false));
+    assertThat(page.locator("#end")).isInViewport();
+    assertThat(page).hasTitle("second one.md");
+    assertThat(first.stage.openedPages).containsExactly(first.url());
+    assertThat(second.stage.openedPages).isEmpty();
+
+    page.goBack();
+    assertThat(page.locator("main")).hasText("next");
+    second.stage.onLoop(second.display::focus);
+    assertThat(page).hasTitle("second one.md");
+  }
+
+  @Test
+  void withoutFollowingEachDocumentHasItsTab() {
+    List<Served> both = List.of(new Served(pages, root, "a.md"), new Served(pages, root, "b.md"));
+    List<Page> tabs = new ArrayList<>();
+    for (Served served : both) {
+      served.stage.options = new Options(0, "auto", null, true, false);
+      served.type("old").stage.onLoop(() -> served.display.open(false));
+      Page tab = browser.open(served.url());
+      assertThat(tab.locator("main")).hasText("old");
+      assertThat(served.stage.openedPages).containsExactly(served.url());
+      tabs.add(tab);
+    }
+    both.get(1).stage.onLoop(both.get(1).display::focus);
+    both.get(0).type("a");
+    both.get(1).type("b");
+    assertThat(tabs.get(0).locator("main")).hasText("a");
+    assertThat(tabs.get(1).locator("main")).hasText("b");
+  }
+
+  @Test
+  void aTabOutlivesItsWatchAndItsHost() {
+    String secret = UUID.randomUUID().toString();
+    Page page;
+    try (Served served = new Served(new Pages(secret), root, "doc.md")) {
+      page = browser.open(served.type("one").url());
+      assertThat(page.locator("main")).hasText("one");
+      served.stage.onLoop(served.display::close);
+      assertThat(page.locator(".pv-sign")).hasText("Not watching");
+    }
+    assertThat(page.locator(".pv-sign")).hasText("Disconnected");
+    assertThat(page.locator("main")).hasText("one");
+    try (Served again = new Served(new Pages(secret), root, "doc.md")) {
+      again.type("two");
+      assertThat(page.locator("main")).hasText("two");
+      assertThat(page.locator(".pv-sign")).isHidden();
+    }
+  }
+}
