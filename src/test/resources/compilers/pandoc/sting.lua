@@ -1,3 +1,3 @@
 function Str()
-  error("stung")
+  error('stung')
 end

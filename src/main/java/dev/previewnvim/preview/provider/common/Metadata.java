@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -77,16 +76,17 @@ public final class Metadata {
     return at(text, line);
   }
 
-  /** The opening line of the first block, anywhere in the text, that has a {@link #fault}. */
-  public static OptionalInt firstBroken(SourceText text) {
+  /** The opening line of each block. Pandoc takes one anywhere after a blank line. */
+  public static List<Integer> openings(SourceText text) {
+    List<Integer> openings = new ArrayList<>();
     for (int line = 0; line < text.lines().size(); line++) {
       int end = text.line(line - 1).isBlank() ? end(text, line) : -1;
-      if (end >= 0 && at(text, line).fault().isPresent()) {
-        return OptionalInt.of(line);
+      if (end >= 0) {
+        openings.add(line);
+        line = end;
       }
-      line = Math.max(line, end);
     }
-    return OptionalInt.empty();
+    return openings;
   }
 
   /** The line that closes the block which opens on this one, or -1. */

@@ -37,6 +37,7 @@ import org.slf4j.LoggerFactory;
 public final class Products {
   private static final Logger LOG = LoggerFactory.getLogger(Products.class);
   private static final int MAX_BYTES = 64 << 20;
+  private static final int HEAD_BYTES = 2 << 10;
 
   private final String tool;
   private final Pattern mark;
@@ -149,19 +150,24 @@ public final class Products {
   }
 
   private boolean isMarked(Path file) {
+    return isMarked(file, MAX_BYTES);
+  }
+
+  private boolean isMarked(Path file, int withinBytes) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return mark.matcher(new String(in.readNBytes(MAX_BYTES), ISO_8859_1)).find();
+      return mark.matcher(new String(in.readNBytes(withinBytes), ISO_8859_1)).find();
     } catch (IOException e) {
       return false;
     }
   }
 
   /**
-   * Runs a compiler that writes this one file by itself, after making sure that it may. Whatever it
-   * wrote is then listed and, if HTML, marked, even when the run failed or was cancelled.
+   * Runs a compiler that writes this one file by itself, after making sure that it may. What it
+   * wrote without its own mark is then listed and, if HTML, marked, even when the run failed or was
+   * cancelled.
    */
   public Outcome writing(Job job, Path result, Inputs inputs, Compilation compilation)
       throws IOException {
@@ -171,7 +177,7 @@ public final class Products {
     try {
       return compilation.run();
     } finally {
-      if (!stamp(result).equals(before)) {
+      if (!stamp(result).equals(before) && !isMarked(result, HEAD_BYTES)) {
         GeneratorMark.ensure(result, tool);
         record(job, List.of(result));
       }

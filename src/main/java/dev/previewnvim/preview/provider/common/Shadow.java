@@ -13,6 +13,7 @@ import dev.previewnvim.preview.text.Sources;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -98,14 +99,25 @@ public final class Shadow implements AutoCloseable {
     return scratch == null ? path : scratch.inside(path);
   }
 
-  /** Runs the command in the shadow. What it prints names the user's own files. */
-  public Outcome run(Command command, Runner runner) {
+  /**
+   * Runs the command in the shadow. What it prints names the user's own files, and the new files
+   * that it makes there, such as a filter's images, are put where a plain run would have left them.
+   */
+  public Outcome run(Command command, Runner runner) throws IOException {
     if (scratch == null) {
       return runner.run(command);
     }
+    Set<Path> ours = Set.copyOf(scratch.files());
     List<String> argv = command.argv().stream().map(this::redirect).toList();
     Outcome outcome =
         runner.run(new Command(argv, of(command.cwd()), command.env(), command.input()));
+    for (Path made : scratch.files()) {
+      Path place = scratch.outside(made, job.main());
+      if (!ours.contains(made)
+          && (place.equals(job.output()) || !Files.exists(place, LinkOption.NOFOLLOW_LINKS))) {
+        Results.write(place, Files.readAllBytes(made));
+      }
+    }
     return new Outcome(
         command, outcome.code(), restore(outcome.stdout()), restore(outcome.stderr()));
   }

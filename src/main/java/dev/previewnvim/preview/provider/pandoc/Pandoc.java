@@ -63,8 +63,11 @@ public final class Pandoc implements Tool {
 
   /** Markdown includes nothing, so its own text needs no more than standard input. */
   private Outcome run(Job job, PandocInputs scan, Runner runner) throws IOException {
-    if (job.settings().args() == null
-        && Shadow.differing(job, scan.inputs()).equals(Set.of(job.main()))) {
+    Set<Path> differing = Shadow.differing(job, scan.inputs());
+    if (differing.isEmpty()) {
+      return runner.run(command(job, scan, job.main().toString()));
+    }
+    if (job.settings().args() == null && differing.equals(Set.of(job.main()))) {
       String text = job.sources().read(job.main()).map(SourceText::text).orElse("");
       return runner.run(command(job, scan, "-").withInput(text));
     }

@@ -71,7 +71,7 @@ final class PandocInputs {
     Optional<SourceText> text = job.sources().read(file);
     if (text.isPresent()) {
       MarkdownInputs.scan(text.get().text(), this::resolve, inputs);
-      blocks.add(Metadata.frontMatter(text.get()));
+      Metadata.openings(text.get()).forEach(line -> blocks.add(Metadata.at(text.get(), line)));
     }
   }
 

@@ -56,8 +56,14 @@ final class PandocPlaces {
 
   PandocPlaces(Locator locator) {
     this.locator = locator;
-    brokenBlock =
-        Suppliers.memoize(() -> Metadata.firstBroken(locator.text(locator.main())).orElse(0));
+    brokenBlock = Suppliers.memoize(() -> firstBrokenBlock(locator.text(locator.main())));
+  }
+
+  private static int firstBrokenBlock(SourceText text) {
+    return Metadata.openings(text).stream()
+        .filter(line -> Metadata.at(text, line).fault().isPresent())
+        .findFirst()
+        .orElse(0);
   }
 
   Problem locate(Severity severity, String message) {

@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 
 /** The {@code typst} preset. */
 public final class Typst implements Tool {
@@ -51,14 +50,15 @@ public final class Typst implements Tool {
     Inputs inputs = scan.inputs();
     Path output = Arguments.output(job);
     try (Shadow shadow = Shadow.of(job, inputs, scan.root())) {
-      Function<Path, Outcome> compile =
-          target -> shadow.run(command(job, shadow.of(scan.root()), target), runner);
+      Path root = shadow.of(scan.root());
       if (!TypstPages.arePictures(output) || job.settings().args() != null) {
-        Outcome outcome = products.writing(job, output, inputs, () -> compile.apply(output));
+        Command command = command(job, root, output);
+        Outcome outcome = products.writing(job, output, inputs, () -> shadow.run(command, runner));
         return report(job, outcome, TypstPages.existing(output), inputs);
       }
       try (Scratch pages = Scratch.in(job.project())) {
-        Outcome outcome = compile.apply(pages.folder().resolve(TypstPages.template(output)));
+        Path template = pages.folder().resolve(TypstPages.template(output));
+        Outcome outcome = shadow.run(command(job, root, template), runner);
         List<Path> results =
             outcome.succeeded()
                 ? products.place(job, TypstPages.places(output, pages.files()), inputs)

@@ -25,16 +25,14 @@ final class TypstInputs {
           "image", "read", "csv", "json", "yaml", "toml", "xml", "cbor", "plugin", "bibliography");
   private static final Set<String> BIBLIOGRAPHIES = Set.of("bib", "yml", "yaml");
   private static final Set<String> READABLE =
-      Set.of("typ", "png", "jpg", "jpeg", "gif", "svg", "webp", "csv", "json", "yaml", "yml");
+      Set.of("png", "jpg", "jpeg", "gif", "svg", "webp", "csv", "json", "yaml", "yml");
 
-  private final Sources sources;
   private final Path root;
   private final Inputs inputs = new Inputs();
   private final Deque<Path> unread = new ArrayDeque<>();
   private int lacking;
 
   private TypstInputs(Path main, Path root, Sources sources) {
-    this.sources = sources;
     this.root = root;
     addModule(main);
     while (!unread.isEmpty()) {
@@ -78,7 +76,7 @@ final class TypstInputs {
     String name = literal.value();
     boolean rooted = name.startsWith("/");
     Optional<Path> found =
-        name.startsWith("@")
+        name.startsWith("@") || literal.context().equals("link")
             ? Optional.empty()
             : Inputs.local(rooted ? root : FilePaths.folder(from), name.substring(rooted ? 1 : 0));
     if (found.isEmpty()) {
@@ -87,7 +85,7 @@ final class TypstInputs {
     Path file = found.get();
     boolean module = MODULES.contains(literal.context());
     if (literal.continued()) {
-      addFamily(name.endsWith("/") ? file : FilePaths.folder(file), name);
+      addFamily(name.endsWith("/") ? file : FilePaths.folder(file), name, module);
     } else if (module || READERS.contains(literal.context())) {
       count(file, rooted);
       if (module) {
@@ -109,11 +107,11 @@ final class TypstInputs {
   }
 
   /** A name that is computed, such as {@code "chapters/" + name}, may be any in that folder. */
-  private void addFamily(Path folder, String start) {
+  private void addFamily(Path folder, String start, boolean modules) {
     if (start.contains("/") && Files.isDirectory(folder)) {
       String prefix = start.substring(start.lastIndexOf('/') + 1);
       for (Path file : Folders.list(folder)) {
-        if (READABLE.contains(FilePaths.extension(file))
+        if ((modules ? Set.of("typ") : READABLE).contains(FilePaths.extension(file))
             && FilePaths.name(file).startsWith(prefix)) {
           addPossible(file);
         }

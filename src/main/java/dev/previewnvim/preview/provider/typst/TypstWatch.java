@@ -2,7 +2,6 @@ package dev.previewnvim.preview.provider.typst;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.process.Child;
 import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.process.Outcome;
@@ -116,7 +115,7 @@ final class TypstWatch {
   }
 
   private @Nullable String poll(BlockingQueue<String> lines) {
-    boolean whole = printed.size() > 2 && Iterables.getLast(printed).isEmpty();
+    boolean whole = printed.size() > 2 && printed.get(printed.size() - 1).isEmpty();
     long millis = open.isEmpty() ? IDLE_MILLIS : whole ? QUIET_MILLIS : PATIENCE_MILLIS;
     try {
       return lines.poll(millis, MILLISECONDS);

@@ -46,7 +46,7 @@ class PandocIT {
   @Test
   void writesAPageWithMathAndCitationsThatNeedsNoNetwork() throws IOException {
     desk.copy(SAMPLES, "works.bib").write("img/a b.svg", DOT);
-    desk.write("a.MD", "---\nbibliography: works.bib\n---\n\n$x^2$ [@honey] ![](img/a%20b.svg)\n");
+    desk.write("a.MD", "$x^2$ [@honey] ![](img/a%20b.svg)\n\n---\nbibliography: works.bib\n...\n");
     Report report = desk.succeed("a.MD");
     assertThat(report.problems()).isEmpty();
     assertThat(desk.read("a.html"))
@@ -121,9 +121,10 @@ class PandocIT {
   @Test
   void findsTheResultOfTheUsersOwnOptionsAndMarksIt() throws IOException {
     desk.write("a.md", "Text");
-    desk.args("a.md", "-o", "bare.html");
+    desk.args("a.md", "-o", "bare.html").type("a.md", "Typed");
     assertThat(desk.names(desk.succeed("a.md").outputs())).containsExactly("bare.html");
-    desk.write("a.md", "Again");
+    assertThat(desk.read("bare.html")).contains("Typed");
+    desk.type("a.md", "Again");
     desk.succeed("a.md");
     assertThat(desk.read("bare.html")).contains("Again");
   }

@@ -86,6 +86,20 @@ class TypstIT {
   }
 
   @Test
+  void takesComputedIncludesForPartsButNotLinksOrListings() throws IOException {
+    desk.write(
+        "a.typ",
+        """
+        #for name in ("x",) { include "ch/" + name + ".typ" }
+        #link("b.typ") #raw(read("b.typ")) #image("./" + figure) `#include "b.typ"`
+        """);
+    desk.write("ch/x.typ", "");
+    desk.write("b.typ", "");
+    assertThat(desk.mainsOf("ch/x.typ")).containsExactly("a.typ");
+    assertThat(desk.mainsOf("b.typ")).containsExactly("b.typ");
+  }
+
+  @Test
   void buildsAnUnsavedChapterAndWritesOnlyTheResult() throws IOException {
     writeThesis();
     List<String> before = desk.files();
