@@ -18,4 +18,11 @@ public record Draft(@Nullable Content content, String css, List<Problem> problem
   public boolean failed() {
     return content == null;
   }
+
+  @Override
+  public boolean isBrokenDiagram() {
+    return content instanceof Content.Blocks blocks
+        && blocks.layout() == Content.Layout.PICTURES
+        && problems.stream().anyMatch(Problem::isError);
+  }
 }

@@ -9,24 +9,34 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import net.sourceforge.plantuml.BlockUml;
+import java.util.regex.Pattern;
 import net.sourceforge.plantuml.DefinitionsContainer;
 import net.sourceforge.plantuml.FileFormat;
 import net.sourceforge.plantuml.FileFormatOption;
+import net.sourceforge.plantuml.PSystemBuilder;
 import net.sourceforge.plantuml.TitledDiagram;
 import net.sourceforge.plantuml.core.Diagram;
 import net.sourceforge.plantuml.core.ImageData;
 import net.sourceforge.plantuml.error.PSystemError;
+import net.sourceforge.plantuml.jaws.Jaws;
 import net.sourceforge.plantuml.nio.PathSystem;
 import net.sourceforge.plantuml.preproc.Defines;
 import net.sourceforge.plantuml.preproc.ReadLine;
 import net.sourceforge.plantuml.preproc.ReadLineReader;
+import net.sourceforge.plantuml.preproc.ReadLineWithYamlHeader;
 import net.sourceforge.plantuml.preproc2.Preprocessor;
 import net.sourceforge.plantuml.security.SecurityUtils;
 import net.sourceforge.plantuml.text.StringLocated;
+import net.sourceforge.plantuml.tim.EaterException;
+import net.sourceforge.plantuml.tim.TContext;
+import net.sourceforge.plantuml.tim.TFunctionType;
+import net.sourceforge.plantuml.tim.TMemory;
+import net.sourceforge.plantuml.tim.TMemoryGlobal;
+import net.sourceforge.plantuml.tim.expression.TValue;
 import net.sourceforge.plantuml.utils.LineLocation;
 import net.sourceforge.plantuml.utils.StartUtils;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +49,9 @@ final class PlantUml implements DefinitionsContainer {
   /** Tells the lines of the diagram itself from those of its includes. */
   private static final String OWN = "the previewed diagram";
 
+  private static final int MAX_STEPS = 2_000_000;
+  private static final int MAX_LINES = 200_000;
+  private static final Pattern BACKGROUND = Pattern.compile("background:#FFF(FFF)?;");
   private static final FileFormat FORMAT;
 
   static {
@@ -51,7 +64,8 @@ final class PlantUml implements DefinitionsContainer {
   private final Pass pass;
   private final PlantUmlFiles files;
   private final PathSystem paths;
-  private final List<BlockUml> blocks = new ArrayList<>();
+  private final Map<String, List<String>> definitions = new HashMap<>();
+  private final List<String> pages = new ArrayList<>();
 
   private PlantUml(Pass pass) {
     this.pass = pass;
@@ -76,51 +90,80 @@ final class PlantUml implements DefinitionsContainer {
 
   private Drawing drawAll(String source) throws IOException {
     boolean bare = source.lines().noneMatch(StartUtils::isStartDirective);
-    int unclosed = read(bare ? "@startuml\n" + source.stripTrailing() + "\n@enduml" : source);
-    int last = CharMatcher.is('\n').countIn(source.stripTrailing());
-    if (unclosed >= 0) {
-      return Drawing.broken("this diagram has no @end line", unclosed, files.versions());
-    }
-    List<String> pages = new ArrayList<>();
-    for (BlockUml block : blocks) {
-      if (block.getData().get(0).getString().strip().startsWith("@startdef")) {
-        continue;
-      }
-      block.getData().replaceAll(files::embedImages);
-      Diagram diagram = block.getDiagram();
-      if (diagram instanceof PSystemError error) {
-        int line = lineOf(error.getLineLocation()) - (bare ? 1 : 0);
-        return Drawing.broken(describe(error), Math.max(0, Math.min(line, last)), files.versions());
-      }
-      for (int page = 0; page < diagram.getNbImages(); page++) {
-        ByteArrayOutputStream svg = new ByteArrayOutputStream();
-        ImageData image = diagram.exportDiagram(svg, page, new FileFormatOption(FORMAT, false));
-        if (image != null && image.getRootCause() != null) {
-          return Drawing.broken("PlantUML failed: " + image.getRootCause(), 0, files.versions());
-        }
-        pages.add(svg.toString(UTF_8).replaceFirst("background:#FFF(FFF)?;", ""));
-      }
-    }
-    return Drawing.of(pages, files.versions());
-  }
-
-  /** Preprocesses each diagram. Returns the line of one that does not end, or -1. */
-  private int read(String source) throws IOException {
-    List<StringLocated> lines = new ArrayList<>();
+    String whole = bare ? "@startuml\n" + source.stripTrailing() + "\n@enduml" : source;
     try (ReadLine reader =
-        new Preprocessor(List.of(), ReadLineReader.create(new StringReader(source), OWN))) {
+        new Preprocessor(List.of(), ReadLineReader.create(new StringReader(whole), OWN))) {
+      List<StringLocated> lines = new ArrayList<>();
       for (StringLocated line = reader.readLine(); line != null; line = reader.readLine()) {
         if (!lines.isEmpty() || StartUtils.isStartDirective(line.getString())) {
           lines.add(line);
         }
         if (!lines.isEmpty() && StartUtils.isEndDirective(line.getString())) {
-          Defines defines = Defines.createWithFileName(pass.source.file().toFile());
-          blocks.add(new BlockUml(this, paths, lines, defines, null, UTF_8));
+          drawOne(ReadLineWithYamlHeader.removeYamlHeader(lines));
           lines = new ArrayList<>();
         }
       }
+      if (!lines.isEmpty()) {
+        throw new EaterException("this diagram has no @end line", lines.get(0));
+      }
+      return Drawing.of(pages, files.versions());
+    } catch (EaterException e) {
+      LineLocation place = e.getLocation().getLocation();
+      int last = CharMatcher.is('\n').countIn(source.stripTrailing());
+      int line = Math.max(0, Math.min(lineOf(place) - (bare ? 1 : 0), last));
+      return Drawing.broken(describe(e.getMessage(), place), line, files.versions());
     }
-    return lines.isEmpty() ? -1 : lineOf(lines.get(0).getLocation());
+  }
+
+  private void drawOne(List<StringLocated> source) throws EaterException, IOException {
+    Defines defines = Defines.createWithFileName(pass.source.file().toFile());
+    TContext macros = new BoundedMacros(defines);
+    TMemory memory = new TMemoryGlobal();
+    defines.copyTo(memory, source.get(0));
+    macros.executeLines(memory, source, null, false);
+    List<StringLocated> lines = macros.getResultList();
+    Jaws.mutateExpands1(lines);
+    String start = source.get(0).getString().strip().toLowerCase(Locale.ROOT);
+    if (start.startsWith("@startdef")) {
+      definitions.put(
+          start,
+          lines.subList(1, lines.size() - 1).stream().map(StringLocated::getString).toList());
+      return;
+    }
+    lines.replaceAll(files::embedImages);
+    Diagram diagram =
+        PSystemBuilder.getInstance()
+            .createPSystem(paths, lines, source, null, macros.getPreprocessingArtifact());
+    if (diagram instanceof PSystemError error) {
+      throw new EaterException(
+          error.getFirstError().getError(), new StringLocated("", error.getLineLocation()));
+    }
+    for (int page = 0; page < diagram.getNbImages(); page++) {
+      ByteArrayOutputStream svg = new ByteArrayOutputStream();
+      ImageData image = diagram.exportDiagram(svg, page, new FileFormatOption(FORMAT, false));
+      if (image != null && image.getRootCause() != null) {
+        throw new EaterException("PlantUML failed: " + image.getRootCause(), source.get(0));
+      }
+      pages.add(BACKGROUND.matcher(svg.toString(UTF_8)).replaceFirst(""));
+    }
+  }
+
+  /** PlantUML's preprocessor, which would otherwise run macros until the heap is full. */
+  private final class BoundedMacros extends TContext {
+    BoundedMacros(Defines defines) {
+      super(paths, defines.getEnvironment(), UTF_8, PlantUml.this);
+    }
+
+    @Override
+    public TValue executeLines(
+        TMemory memory, List<StringLocated> body, @Nullable TFunctionType type, boolean special)
+        throws EaterException {
+      if (getDebug().size() > MAX_STEPS || getResultList().size() > MAX_LINES) {
+        throw new EaterException(
+            "the diagram's macros do not come to an end", getDebug().get(getDebug().size() - 1));
+      }
+      return super.executeLines(memory, body, type, special);
+    }
   }
 
   /** For a place in an included file, the line that includes it. */
@@ -131,16 +174,15 @@ final class PlantUml implements DefinitionsContainer {
     return OWN.equals(place.getDescription()) ? place.getPosition() : lineOf(place.getParent());
   }
 
-  private String describe(PSystemError error) {
-    String message = error.getFirstError().getError().strip();
-    LineLocation place = error.getLineLocation();
+  private String describe(String error, @Nullable LineLocation place) {
+    String message = error.strip();
     if (message.equals("Cannot open URL")) {
       return "a diagram may not include a URL: save the file in the project";
     }
     if (!files.objection().isEmpty() && message.toLowerCase(Locale.ROOT).startsWith("cannot")) {
       return files.objection();
     }
-    return OWN.equals(place.getDescription())
+    return place == null || OWN.equals(place.getDescription())
         ? message
         : message + " in line " + (place.getPosition() + 1) + " of an included file";
   }
@@ -157,10 +199,7 @@ final class PlantUml implements DefinitionsContainer {
 
   @Override
   public List<String> getDefinition(String name) {
-    return blocks.stream()
-        .filter(block -> block.isStartDef(name))
-        .findFirst()
-        .map(block -> block.getDefinition(false))
-        .orElse(List.of());
+    return definitions.getOrDefault(
+        "@startdef(id=" + name.toLowerCase(Locale.ROOT) + ")", List.of());
   }
 }

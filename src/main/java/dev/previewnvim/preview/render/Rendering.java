@@ -14,4 +14,7 @@ public interface Rendering {
 
   /** There is nothing new to show; an error among the problems says why. */
   boolean failed();
+
+  /** The document is a diagram with an error. The page shows that in place, but an export fails. */
+  boolean isBrokenDiagram();
 }

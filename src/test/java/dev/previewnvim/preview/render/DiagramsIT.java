@@ -57,7 +57,7 @@ class DiagramsIT {
     buffer.write("parts/inner.iuml", "A -> B : afterwards\n");
     assertThat(pictures(buffer.page(text)).get(0)).contains("afterwards");
     buffer.write("parts/inner.iuml", "A -> B\nnot a line of a diagram\n");
-    buffer.render(text);
+    assertThat(buffer.render(text).isBrokenDiagram()).isTrue();
     assertThat(buffer.problems())
         .singleElement()
         .asString()
@@ -121,6 +121,12 @@ class DiagramsIT {
             third -> assertThat(third).isEqualTo("13: this diagram has no @end line"));
     buffer.render("!procedure $p()\n$p()\n!endprocedure\n$p()\n");
     assertThat(buffer.problems()).hasSize(1);
+    buffer.render(
+        "!procedure $p($n)\nA -> B\n!if $n < 40\n$p($n + 1)\n$p($n + 1)\n!endif\n!endprocedure\n$p(0)\n");
+    assertThat(buffer.problems())
+        .singleElement()
+        .asString()
+        .endsWith("macros do not come to an end");
     assertThat(pictures(buffer.page("A -> B\n"))).hasSize(1);
   }
 
