@@ -11,6 +11,7 @@ import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Mains;
 import dev.previewnvim.preview.provider.common.Products;
@@ -99,6 +100,7 @@ public final class Asciidoctor implements Tool {
 
   @Override
   public List<Problem> problemsIn(String output, Job job) {
-    return AsciidoctorOutput.parse(output, Locator.of(job, scan(job)));
+    Job now = Jobs.current(job);
+    return AsciidoctorOutput.parse(output, Locator.of(now, scan(now)));
   }
 }

@@ -10,6 +10,7 @@ import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Scratch;
@@ -106,8 +107,9 @@ public final class Mmdc implements Tool {
 
   @Override
   public List<Problem> problemsIn(String output, Job job) {
+    Job now = Jobs.current(job);
     return output.contains("Error")
-        ? MmdcOutput.parse(output, Locator.of(job, scan(job)))
+        ? MmdcOutput.parse(output, Locator.of(now, scan(now)))
         : List.of();
   }
 }

@@ -13,6 +13,7 @@ import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Shadow;
@@ -117,6 +118,7 @@ public final class Pandoc implements Tool {
 
   @Override
   public List<Problem> problemsIn(String output, Job job) {
-    return PandocOutput.parse(output, false, Locator.of(job, PandocInputs.of(job).inputs()));
+    Job now = Jobs.current(job);
+    return PandocOutput.parse(output, false, Locator.of(now, PandocInputs.of(now).inputs()));
   }
 }

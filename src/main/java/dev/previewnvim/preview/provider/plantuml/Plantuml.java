@@ -11,6 +11,7 @@ import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Scratch;
@@ -139,6 +140,7 @@ public final class Plantuml implements Tool {
 
   @Override
   public List<Problem> problemsIn(String output, Job job) {
-    return PlantumlOutput.parse(output, List.of(), Locator.of(job, scan(job)));
+    Job now = Jobs.current(job);
+    return PlantumlOutput.parse(output, List.of(), Locator.of(now, scan(now)));
   }
 }

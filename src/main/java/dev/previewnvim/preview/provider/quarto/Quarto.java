@@ -17,6 +17,7 @@ import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Folders;
 import dev.previewnvim.preview.provider.common.GeneratorMark;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Mains;
 import dev.previewnvim.preview.provider.common.Products;
@@ -166,7 +167,8 @@ public final class Quarto implements Tool {
 
   @Override
   public List<Problem> problemsIn(String output, Job job) {
-    Inputs inputs = new QuartoDocument(job.main(), job.sources()).inputs();
-    return QuartoOutput.parse(output, false, Locator.of(job, inputs));
+    Job now = Jobs.current(job);
+    Inputs inputs = new QuartoDocument(now.main(), now.sources()).inputs();
+    return QuartoOutput.parse(output, false, Locator.of(now, inputs));
   }
 }

@@ -14,13 +14,13 @@ import dev.previewnvim.preview.provider.Settings;
 import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
+import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Mains;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Scratch;
 import dev.previewnvim.preview.provider.common.Shadow;
 import dev.previewnvim.preview.text.FilePaths;
-import dev.previewnvim.preview.text.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,7 +132,7 @@ public final class Typst implements Tool {
         new TypstWatch.Document() {
           @Override
           public Command command() throws IOException {
-            TypstInputs scan = scan(current(job));
+            TypstInputs scan = scan(Jobs.current(job));
             scan.inputs().requireNotAmong(Arguments.output(job));
             Command compile = Typst.command(job, scan.root(), Arguments.output(job));
             List<String> argv = new ArrayList<>(compile.argv());
@@ -142,7 +142,7 @@ public final class Typst implements Tool {
 
           @Override
           public Report report(Outcome round) {
-            Job now = current(job);
+            Job now = Jobs.current(job);
             if (round.succeeded()) {
               products.record(now, List.of(Arguments.output(now)));
             }
@@ -152,16 +152,9 @@ public final class Typst implements Tool {
     return new TypstWatch(document, runner, rounds).run();
   }
 
-  /** A job's sources are read once, and a watch outlasts them. */
-  private static Job current(Job job) {
-    Project old = job.project();
-    Project project = new Project(old.root(), old.env(), Sources.onDisk(), old.cache());
-    return new Job(job.file(), job.main(), project, job.layout(), job.settings(), job.kind());
-  }
-
   @Override
   public List<Problem> problemsIn(String output, Job job) {
-    Job now = current(job);
+    Job now = Jobs.current(job);
     return TypstOutput.parse(output, Locator.of(now, scan(now).inputs()));
   }
 }
