@@ -32,6 +32,8 @@ final class Artifacts {
           "bcf",
           "run.xml",
           "blg",
+          "glg",
+          "alg",
           "ilg",
           "xdv",
           "synctex",
@@ -90,12 +92,22 @@ final class Artifacts {
   }
 
   /** Deletes what one pass leaves for the next, so that the job starts afresh. */
-  static void discardCarriedOver(Site site) throws IOException {
+  static void discardCarriedOver(Site site, Outline outline) throws IOException {
     for (Path file : generated(site, Recording.of(site))) {
-      if (isCarriedOver(file) && isInside(site, file) && !isSource(site, file)) {
+      if (isCarriedOver(file)
+          && isInside(site, file)
+          && !isSource(site, file)
+          && !isOnlyCopy(file, outline)) {
         Files.deleteIfExists(file);
       }
     }
+  }
+
+  /** A bibliography cannot be made again without its database. */
+  static boolean isOnlyCopy(Path file, Outline outline) {
+    return FilePaths.extension(file).equals("bbl")
+        && outline.references().stream()
+            .anyMatch(named -> named.kind() == Reference.Kind.DATABASE && named.target() == null);
   }
 
   static boolean isCarriedOver(Path file) {
@@ -127,7 +139,7 @@ final class Artifacts {
     return Stream.of(site.folder(), site.auxFolder(), site.outFolder()).anyMatch(file::startsWith);
   }
 
-  private static boolean isSource(Site site, Path file) {
+  static boolean isSource(Site site, Path file) {
     return file.equals(site.source())
         || (SOURCES.contains(FilePaths.extension(file))
             && !FilePaths.name(file).endsWith("-blx.bib"));

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.provider.latex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Sets;
 import dev.previewnvim.preview.text.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,9 +62,9 @@ final class AuxFiles {
     return new String(content(name), UTF_8);
   }
 
-  /** Whether a pass would find anything here that it did not find in the earlier files. */
+  /** Whether a pass would read anything else here than in the earlier files. */
   boolean differFrom(AuxFiles earlier) {
-    return names().stream()
+    return Sets.union(names(), earlier.names()).stream()
         .filter(name -> !TRANSCRIPT.matcher(name.toString()).matches())
         .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
   }

@@ -145,7 +145,7 @@ final class Builder {
       throws IOException {
     Findings findings = attempt(build, workshop);
     if (findings.blamesCarriedOver() && !before.names().isEmpty()) {
-      Artifacts.discardCarriedOver(findings.run().site());
+      Artifacts.discardCarriedOver(findings.run().site(), build.outline());
       return attempt(build, workshop);
     }
     return findings;

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.provider.latex;
 import com.google.common.collect.ImmutableList;
 import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.provider.Job;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -88,7 +89,16 @@ record Engine(List<String> argv, Map<String, String> env, boolean plainHelpers) 
     line.add("-synctex=-1");
     line.addAll(placing(site));
     line.add(Disk.argument(site.folder(), site.source()));
-    return withWideLog(new Command(line.stream().distinct().toList(), site.folder(), env));
+    Command command = new Command(line.stream().distinct().toList(), site.folder(), env);
+    return withWideLog(searching(site, "TEXINPUTS", command));
+  }
+
+  /** Lets a program find what the job wrote to another folder, as if it lay beside the source. */
+  static Command searching(Site site, String variable, Command command) {
+    String others = command.env().getOrDefault(variable, "");
+    return site.auxFolder().equals(site.folder())
+        ? command
+        : command.withEnv(variable, Disk.slashed(site.auxFolder()) + File.pathSeparator + others);
   }
 
   /** Leaves out the environment, which may hold secrets. */

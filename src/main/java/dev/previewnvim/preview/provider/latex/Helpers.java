@@ -8,7 +8,6 @@ import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.process.StartFailure;
 import dev.previewnvim.preview.text.FilePaths;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -101,7 +100,7 @@ final class Helpers {
   Optional<Outcome> run(Build build, Site site, Map<String, String> env) {
     for (Task task : tasks(AuxFiles.read(site), Recording.of(site), site)) {
       HashCode before = state(task, build, site);
-      if (before.equals(done.get(task.input())) || cameWithSources(task, build, site)) {
+      if (before.equals(done.get(task.input())) || isOnlyCopy(task, build, site, env)) {
         continue;
       }
       Map<Path, String> read = versions(task, build);
@@ -117,11 +116,17 @@ final class Helpers {
   }
 
   /** Publishers take a finished bibliography in place of its database; it must not be emptied. */
-  private static boolean cameWithSources(Task task, Build build, Site site) {
+  private static boolean isOnlyCopy(Task task, Build build, Site site, Map<String, String> env) {
     Path shipped = Artifacts.sibling(build.home().folder().resolve(task.input()), "bbl");
-    return Files.exists(shipped)
-        && !Files.exists(task.transcript(site))
-        && databasesOf(task, build).anyMatch(file -> build.version(file).isEmpty());
+    if (shipped.toFile().length() == 0 && task.product(site).toFile().length() == 0) {
+      return false;
+    }
+    return task.databases().stream()
+        .filter(name -> FilePaths.resolve(site.folder(), name).filter(Files::exists).isEmpty())
+        .map(name -> new Command(List.of("kpsewhich", "--", name), site.folder(), env))
+        .anyMatch(
+            search ->
+                !start(Engine.searching(site, "BIBINPUTS", search), build.runner()).succeeded());
   }
 
   static Stream<Path> databasesOf(Task task, Build build) {
@@ -151,14 +156,9 @@ final class Helpers {
     Command command =
         new Command(
             List.of(task.program(), Disk.argument(site.folder(), input)), site.folder(), env);
-    if (site.auxFolder().equals(site.folder())) {
-      return command;
-    }
     // TeX's programs write to no other absolute path, and look for the chapters' files there too.
-    String folder = Disk.slashed(site.auxFolder());
-    return command
-        .withEnv("TEXMFOUTPUT", folder)
-        .withEnv("BIBINPUTS", folder + File.pathSeparator + env.getOrDefault("BIBINPUTS", ""));
+    return Engine.searching(site, "BIBINPUTS", command)
+        .withEnv("TEXMFOUTPUT", Disk.slashed(site.auxFolder()));
   }
 
   /** A missing helper fails the build, but what TeX found is still worth telling. */

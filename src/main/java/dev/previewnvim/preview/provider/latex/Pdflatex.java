@@ -54,7 +54,7 @@ public final class Pdflatex extends TexTool {
     if (!build.plan().command().argv().contains("-recorder")) {
       options.add("-recorder");
     }
-    return Passes.run(
-        build.plan().commandFor(site.source(), site.folder(), options), build, site, helpers);
+    Command engine = build.plan().commandFor(site.source(), site.folder(), options);
+    return Passes.run(Engine.searching(site, "TEXINPUTS", engine), build, site, helpers);
   }
 }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.latex;
 
+import com.google.common.collect.Sets;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
@@ -31,7 +32,12 @@ record Run(
     Site site = workshop == null ? build.home() : workshop.site();
     Recording recording = Recording.of(site);
     Set<Path> generated = new HashSet<>(Artifacts.generated(site, recording));
-    AuxFiles aux = AuxFiles.read(site, generated);
+    // A source that the document no longer writes is the user's from now on.
+    Set<Path> kept =
+        Sets.filter(
+            generated,
+            file -> !Artifacts.isSource(site, file) || recording.written().contains(file));
+    AuxFiles aux = AuxFiles.read(site, kept);
     generated.addAll(recording.written());
     return new Run(
         build, workshop, outcome, recording, generated, aux, Helpers.tasks(aux, recording, site));

@@ -69,7 +69,7 @@ abstract class TexTool implements Tool {
     made.addAll(List.of(plan.result(), Site.syncTexOf(plan.result())));
     Outline outline = new Outline(site.source(), site.folder(), job.sources());
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
-    made.remove(site.source());
+    made.removeIf(file -> file.equals(site.source()) || Artifacts.isOnlyCopy(file, outline));
     return made;
   }
 

@@ -146,6 +146,7 @@ class ProjectIT {
       desk.write(
           "main.tex", article("", "\\cite{k}\\bibliographystyle{plain}\\bibliography{absent}"));
       List<String> own = desk.files();
+      desk.write("main.blg", "This is BibTeX\n");
       assertThatThrownBy(() -> desk.compile("cover.tex"))
           .isInstanceOf(Refusal.class)
           .hasMessageContaining("cover.pdf");

@@ -72,7 +72,7 @@ class TypingIT {
   void unsavedTextCannotWriteOverAFile() throws IOException {
     try (Desk desk = new Desk(temporary, "pdflatex")) {
       desk.write("notes.tex", "Mine.\n");
-      desk.write("main.tex", article("%here", "\\input{notes.tex}"));
+      desk.write("main.tex", article("%here", "\\input{notes}"));
       desk.type(
           "main.tex",
           "%here",
@@ -80,6 +80,11 @@ class TypingIT {
       assertThat(desk.rebuild("main.tex").outcome().succeeded()).isTrue();
       assertThat(desk.text("main.pdf")).contains("Gone");
       assertThat(desk.read("notes.tex")).isEqualTo("Mine.\n");
+
+      desk.unsaved.clear();
+      desk.type("main.tex", "%here", "%gone");
+      desk.settle("main.tex", desk.rebuild("main.tex"));
+      assertThat(desk.text("main.pdf")).contains("Mine");
     }
   }
 
