@@ -41,3 +41,45 @@ function probe.marks(bufnr)
   local namespace = vim.api.nvim_create_namespace('preview.marks')
   return vim.api.nvim_buf_get_extmarks(bufnr or 0, namespace, 0, -1, { details = true })
 end
+
+-- A provider that runs a shell script, with the source as $1 and the result as $2.
+function probe.script(script, fields)
+  return vim.tbl_extend('force', {
+    cmd = { 'sh', '-c', script, 'sh' },
+    args = function(ctx)
+      return { ctx.file, ctx.output }
+    end,
+    output = function(ctx)
+      return ctx.file:gsub('%.%w+$', '.out')
+    end,
+  }, fields or {})
+end
+
+-- Reads lines such as "3:4: text", counted from 0.
+function probe.parser(text)
+  local problems = {}
+  for lnum, col, message in text:gmatch('(%d+):(%d+): ([^\n]+)') do
+    local severity = message:match('^warn') and vim.diagnostic.severity.WARN or nil
+    table.insert(
+      problems,
+      { lnum = tonumber(lnum), col = tonumber(col), message = message, severity = severity }
+    )
+  end
+  return problems
+end
+
+function probe.all_ended()
+  local open = 0
+  for _, event in ipairs(probe.events) do
+    open = open + (event.name:match('Started$') and 1 or -1)
+  end
+  return open == 0
+end
+
+function probe.reset(folder)
+  vim.g.preview = nil
+  require('preview').setup({})
+  vim.api.nvim_set_current_dir(folder)
+  vim.fn.setqflist({}, 'f')
+  probe.events, probe.notifications, probe.opened = {}, {}, {}
+end

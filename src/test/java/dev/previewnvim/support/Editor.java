@@ -87,7 +87,7 @@ public final class Editor implements AutoCloseable {
     }
   }
 
-  private final Path folder;
+  private Path folder;
   private final Path home;
   private final Process process;
   private final Endpoint endpoint;
@@ -158,6 +158,37 @@ public final class Editor implements AutoCloseable {
         .call(result, "nvim_exec_lua", chunk, Arrays.asList(args))
         .orTimeout(PATIENCE.toSeconds(), SECONDS)
         .join();
+  }
+
+  /** Wipes every buffer, forgets the configuration and all that was recorded, and changes folder. */
+  public void startAfresh(Path next) throws IOException {
+    folder = next.toRealPath();
+    lua("vim.cmd('silent! cclose | silent! only | silent! %bwipeout!')");
+    until("probe.all_ended()");
+    lua("probe.reset(...)", folder);
+  }
+
+  /** Waits until a script has written its process id to this file. */
+  public long pidIn(String name) throws IOException {
+    Path file = folder.resolve(name);
+    until(name + " is written", () -> Files.exists(file) && Files.readString(file).endsWith("\n"));
+    return Long.parseLong(Files.readString(file).strip());
+  }
+
+  /** Waits until the process is gone. */
+  public void untilGone(long pid) {
+    until("process " + pid + " ends", () -> !runs(pid));
+  }
+
+  /** Waits until the file in the working folder holds this text. */
+  public void untilFile(String name, String text) {
+    Path file = folder.resolve(name);
+    until(name + " holds " + text, () -> Files.exists(file) && Files.readString(file).equals(text));
+  }
+
+  /** Waits for a notification with this text in it. */
+  public void untilTold(String text) {
+    until("told " + text, () -> notifications().stream().anyMatch(line -> line.contains(text)));
   }
 
   public Neovim api() {

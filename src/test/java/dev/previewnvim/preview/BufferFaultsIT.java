@@ -1,0 +1,80 @@
+package dev.previewnvim.preview;
+
+import org.junit.jupiter.api.BeforeEach;
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSuite;
+import java.io.IOException;
+import java.util.Map;
+import com.google.common.io.MoreFiles;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What happens to a buffer or its folder while a compile runs. */
+class BufferFaultsIT extends EditorSuite {
+  private int bufnr;
+  private long compiler;
+
+  @BeforeEach
+  void startACompile() throws IOException {
+    provide("echo $$ > pid; " + GATE + "cp \"$1\" \"$2\"", "{ cwd = '.' }");
+    bufnr = editor.edit("doc/a.txt", "one\n");
+    editor.command("Preview");
+    compiler = editor.pidIn("pid");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bwipeout", "bdelete", "set filetype=lua"})
+  void theWatchEndsWithItsBuffer(String command) {
+    editor.command(command);
+    editor.awaitEvent("CompileCancelled", 1);
+    assertThat(Editor.runs(compiler)).isFalse();
+    assertThat(editor.events("WatchStopped")).hasSize(1);
+    assertThat(editor.lua("return require('preview').statusline(...)", bufnr)).isEqualTo("");
+  }
+
+  @Test
+  void theWatchOutlivesAReload() throws IOException {
+    editor.command("edit");
+    editor.write("go", "");
+    editor.settle();
+    editor.save("two");
+    editor.untilFile("doc/a.out", "two\n");
+    assertThat(editor.events("WatchStopped")).isEmpty();
+  }
+
+  @Test
+  void theWatchFollowsARename() throws IOException {
+    editor.command("silent saveas doc/b.txt");
+    editor.untilGone(compiler);
+    editor.write("go", "");
+    editor.untilFile("doc/b.out", "one\n");
+    editor.settle();
+    assertThat(editor.status()).containsEntry("watching", true).containsEntry("output_file", folder.resolve("doc/b.out").toString());
+    assertThat(folder.resolve("doc/a.out")).doesNotExist();
+  }
+
+  @Test
+  void aDeletedFolderIsAFailureAndIsNotMadeAgain() throws IOException {
+    MoreFiles.deleteRecursively(folder.resolve("doc"));
+    editor.write("go", "");
+    editor.untilTold("a.txt is not on disk");
+    assertThat(folder.resolve("doc")).doesNotExist();
+  }
+
+  @Test
+  void aPromptOnlyDelaysTheNews() throws IOException {
+    editor.api().send("nvim_input", ":call input('waiting')<CR>");
+    editor.until("vim.fn.getcmdtype() == '@'");
+    editor.write("go", "");
+    editor.untilGone(compiler);
+    editor.api().send("nvim_input", "<CR>g");
+    editor.until("Neovim blocks", () -> Boolean.TRUE.equals(editor.api().call(Map.class, "nvim_get_mode").join().get("blocking")));
+    editor.write("doc/a.txt", "two\n");
+    editor.api().send("nvim_input", "<Esc>");
+    editor.untilFile("doc/a.out", "two\n");
+    editor.settle();
+    assertThat(editor.events("CompileFailed")).isEmpty();
+  }
+}
