@@ -28,7 +28,7 @@ end
 ---@param value any a number of `vim.diagnostic.severity`, or a word
 ---@return integer
 local function severity(value)
-  return position(value) or SEVERITIES[tostring(value):sub(1, 1):upper()] or 1
+  return position(value) or SEVERITIES[tostring(value or ''):sub(1, 1):upper()] or 1
 end
 
 ---@param reader preview.Reader

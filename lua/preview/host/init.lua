@@ -5,6 +5,7 @@ local paths = require('preview.host.paths')
 local M = {}
 
 local MAX_CRASHES, CRASH_WINDOW_SECONDS, GRACE_MS = 3, 60, 2000
+local ABORTED = 134
 local WINDOWS = vim.fn.has('win32') == 1
 
 ---@class preview.Host
@@ -12,6 +13,7 @@ local WINDOWS = vim.fn.has('win32') == 1
 ---@field pid integer
 ---@field ours boolean we started it, and it leads a process group
 ---@field greeted? boolean
+---@field sent? table[] what it was sent before it spoke, for a second try
 ---@field exited? boolean
 
 ---@type preview.Host?
@@ -75,14 +77,15 @@ local function adopt(host)
   local waiting = queue
   queue = {}
   for _, call in ipairs(waiting) do
-    vim.rpcnotify(host.channel, unpack(call))
+    M.tell(unpack(call))
   end
 end
 
 ---@param java string
 local function launch(java)
   local launcher = require('preview.host.java')
-  local host, stderr = { ours = true }, ''
+  local archive = require('preview.host.archive')
+  local host, stderr = { ours = true, sent = {} }, ''
   local command = launcher.command(java)
   if predecessor then
     table.insert(command, 2, '-Dpreview.predecessor=' .. predecessor)
@@ -102,8 +105,14 @@ local function launch(java)
         host.on_exit()
       elseif host == current and vim.v.exiting == vim.NIL then
         paths.append_to_log(('the host ended with code %d\n%s'):format(code, stderr))
+        -- The JVM aborts on a damaged archive, so the next start does without.
+        local suspect = (code == ABORTED or not host.greeted) and archive.discard(command)
         if host.greeted then
           crashed(host)
+        elseif suspect then
+          current = nil
+          vim.list_extend(queue, host.sent)
+          launch(java)
         else
           give_up(launcher.explain(code, stderr))
         end
@@ -177,7 +186,7 @@ end
 function M.greeted(channel, pid)
   local old = current
   if old and old.channel == channel then
-    old.greeted = true
+    old.greeted, old.sent = true, nil
     return
   end
   adopt({ channel = channel, pid = pid, ours = false, greeted = true })
@@ -209,6 +218,9 @@ end
 ---@param method string
 ---@param ... any
 function M.tell(method, ...)
+  if current and not current.greeted then
+    table.insert(current.sent, { method, ... })
+  end
   if current and not pcall(vim.rpcnotify, current.channel, method, ...) then
     M.check()
   end
@@ -247,6 +259,7 @@ end
 vim.api.nvim_create_autocmd('VimLeavePre', {
   group = vim.api.nvim_create_augroup('preview.host', {}),
   callback = function()
+    M.tell('shutdown')
     -- A stopped host must run to end its compilers; one that has not spoken yet has none.
     if current and not (WINDOWS and current.greeted) then
       signal_group(current, current.greeted and 'sigcont' or 'sigkill')

@@ -34,26 +34,10 @@ function M.find()
   return java
 end
 
----The class-data archive for this jar on this Java. The host makes it.
----@param java string
----@return string
-local function archive_for(java)
-  local real = vim.uv.fs_realpath(java) or java
-  local parts = {}
-  for _, file in ipairs({ paths.jar, real, vim.fs.dirname(real) .. '/../lib/modules' }) do
-    local stat = vim.uv.fs_stat(file)
-    parts[#parts + 1] = stat and ('%d %d %d'):format(stat.size, stat.mtime.sec, stat.mtime.nsec)
-  end
-  local place = vim.fn.sha256(paths.jar .. real):sub(1, 8)
-  local name = ('%s-%s.jsa'):format(place, vim.fn.sha256(table.concat(parts, ' ')):sub(1, 8))
-  return vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview', 'classes', name)
-end
-
 ---@param java string
 ---@param ... string the jar's arguments
 ---@return string[]
 function M.command(java, ...)
-  local archive = archive_for(java)
   local command = {
     java,
     -- An old Java must get as far as saying that it is too old.
@@ -68,11 +52,8 @@ function M.command(java, ...)
     '-Xms24m',
     '-Xmn12m',
     '-Dfile.encoding=UTF-8',
-    '-Dpreview.archive=' .. archive,
   }
-  if vim.uv.fs_stat(archive) then
-    vim.list_extend(command, { '-XX:SharedArchiveFile=' .. archive, '-XX:+VerifySharedSpaces' })
-  end
+  vim.list_extend(command, require('preview.host.archive').flags(java))
   return vim.list_extend(command, { '-jar', paths.jar, ... })
 end
 

@@ -31,6 +31,8 @@ public final class Host implements Receiver {
   private final Router router = new Router();
   private final List<Plugin> plugins = new CopyOnWriteArrayList<>();
   private volatile boolean forManifest;
+  private volatile boolean quitting;
+  private boolean stopped;
 
   public Host(Endpoint endpoint) {
     this.endpoint = endpoint;
@@ -113,7 +115,7 @@ public final class Host implements Receiver {
     switch (method) {
       case "nvim_error_event" -> LOG.error("Neovim refused a call: {}", Endpoint.messageOf(params));
       case "nvim_buf_changedtick_event" -> {}
-      case "shutdown" -> endpoint.close();
+      case "shutdown" -> quitting = true;
       default -> reportFailure(method + " failed", router.call(method, params));
     }
   }
@@ -140,8 +142,17 @@ public final class Host implements Receiver {
     return plain ? "" + cause.getMessage() : cause.toString();
   }
 
-  /** Lets the plugins clean up. Blocks, but not for one that hangs. */
-  public void stop() {
+  /** Whether Neovim said that it is quitting. */
+  boolean isQuitting() {
+    return quitting;
+  }
+
+  /** Lets the plugins clean up, once. Blocks, but not for one that hangs. */
+  public synchronized void stop() {
+    if (stopped) {
+      return;
+    }
+    stopped = true;
     CompletableFuture.allOf(
             plugins.stream().map(Plugin::close).toArray(CompletableFuture<?>[]::new))
         .orTimeout(CLOSE_SECONDS, TimeUnit.SECONDS)

@@ -102,6 +102,10 @@ public final class Main {
       LoggerFactory.getLogger(Main.class).error("closed the channel: {}", Host.describe(e));
       throw e;
     }
+    host.stop();
+    if (host.isQuitting()) {
+      ClassArchive.makeIfWanted();
+    }
     return 0;
   }
 

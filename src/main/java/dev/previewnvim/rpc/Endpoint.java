@@ -114,7 +114,7 @@ public final class Endpoint {
   }
 
   private void failPending() {
-    for (Long id : pending.keySet()) {
+    for (Long id : List.copyOf(pending.keySet())) {
       CompletableFuture<?> answer = pending.remove(id);
       if (answer != null) {
         answer.completeExceptionally(new RpcException("the channel is closed"));

@@ -51,9 +51,9 @@ class CompileIT extends EditorSuite {
     editor.preview("compile");
     editor.setText("two");
     editor.preview("compile");
-    assertThat(folder.resolve("bare.html")).hasContent("two");
+    assertThat(folder.resolve("bare.html")).content().endsWith("two\n");
 
-    editor.write("bare.html", "edited by hand");
+ editor.write("bare.html", "edited by hand");
     editor.preview("compile");
     assertThat(folder.resolve("bare.html")).hasContent("edited by hand");
   }

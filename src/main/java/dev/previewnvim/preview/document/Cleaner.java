@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.document;
 
+import dev.previewnvim.preview.provider.Results;
+
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.previewnvim.preview.text.FilePaths;
@@ -17,7 +19,7 @@ final class Cleaner {
   private Cleaner() {}
 
   /** Says what it did. */
-  static String remove(Collection<Path> artifacts, Set<Path> sources, Task task, Outputs outputs)
+  static String remove(Collection<Path> artifacts, Set<Path> sources, Task task)
       throws IOException {
     List<Path> kept =
         Stream.concat(sources.stream(), Stream.of(task.main(), task.file()))
@@ -28,7 +30,7 @@ final class Cleaner {
       Path real = FilePaths.real(artifact);
       if (Files.exists(artifact, LinkOption.NOFOLLOW_LINKS)
           && kept.stream().noneMatch(source -> source.startsWith(real))
-          && !outputs.isUsersOwn(task, artifact)) {
+          && !Results.isHandWritten(artifact)) {
         MoreFiles.deleteRecursively(artifact, RecursiveDeleteOption.ALLOW_INSECURE);
         removed++;
       }

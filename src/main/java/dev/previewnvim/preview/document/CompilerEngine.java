@@ -172,7 +172,7 @@ final class CompilerEngine implements Engine {
     Plan plan = plan(task, "clean");
     List<String> own = plan.fields().clean();
     if (own == null) {
-      return Cleaner.remove(tool.artifacts(plan.job()), inputs, task, services.outputs());
+      return Cleaner.remove(tool.artifacts(plan.job()), inputs, task);
     }
     Outcome outcome = runner.run(new Command(own, plan.job().cwd(), plan.job().project().env()));
     if (!outcome.succeeded()) {

@@ -52,6 +52,7 @@ final class Document implements Builds.Listener, Reporter.State {
   /** What is to be done with the display once there is something to show. */
   private @Nullable Consumer<Display> whenShown;
 
+  private boolean unfinished;
   private boolean closed;
 
   /** The listener hears that the document may read other files than before. */
@@ -91,6 +92,10 @@ final class Document implements Builds.Listener, Reporter.State {
     services.mirrors().detach(bufnr);
     if (bufnr == owner() && !members.isEmpty()) {
       use(subject.in(members.values().iterator().next()));
+      // A build reads its fields from its buffer, and is cancelled if that has gone.
+      if (unfinished) {
+        changed(Cause.SAVE, owner());
+      }
     }
     return !members.isEmpty();
   }
@@ -288,13 +293,15 @@ final class Document implements Builds.Listener, Reporter.State {
 
   @Override
   public void started(Build build) {
-    screen.started();
+    unfinished = true;
+ screen.started();
     reporter.started(build);
   }
 
   @Override
   public void ended(Build build, Built built, Duration took) {
-    screen.ended(built, watching());
+    unfinished = false;
+ screen.ended(built, watching());
     Consumer<Display> action = whenShown;
     if (action != null && (built.result() != null || (watching() && provider().builtin()))) {
       whenShown = null;

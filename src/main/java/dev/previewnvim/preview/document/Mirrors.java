@@ -43,7 +43,8 @@ public final class Mirrors {
 
   void detach(int bufnr) {
     if (mirrors.remove(bufnr) != null) {
-      neovim.send("nvim_buf_detach", bufnr);
+      // It fails for a buffer that has been wiped, which is detached all the same.
+      var unused = neovim.call(Object.class, "nvim_buf_detach", bufnr);
     }
   }
 
@@ -85,7 +86,7 @@ public final class Mirrors {
     if (mirror != null) {
       mirror.lines = null;
       mirror.interrupted = true;
-      neovim.send("nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
+      var unused = neovim.call(Object.class, "nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
     }
   }
 }

@@ -40,11 +40,7 @@ final class Outputs {
     take(real, runner);
     try {
       prepare(task, output);
-      try {
-        return work.run();
-      } finally {
-        remember(task, output);
-      }
+      return work.run();
     } finally {
       give(real);
     }
@@ -55,35 +51,11 @@ final class Outputs {
     Results.requireNotSource(output, task.main());
     Results.requireNotSource(output, task.file());
     if (task.subject().provider().preset() != null) {
-      if (isUsersOwn(task, output)) {
-        Results.requireReplaceable(output);
-      }
+      Results.requireReplaceable(output);
       if (!Files.isDirectory(FilePaths.folder(output))) {
         Files.createDirectories(FilePaths.folder(output));
       }
     }
-  }
-
-  /** HTML with no generator mark, unless a preset with the user's arguments wrote just that. */
-  boolean isUsersOwn(Task task, Path output) throws IOException {
-    Path note = note(task, output);
-    return Results.isHandWritten(output)
-        && !(Files.isRegularFile(note) && Files.readString(note).equals(Fingerprint.of(output)));
-  }
-
-  private void remember(Task task, Path output) {
-    try {
-      if (task.subject().provider().preset() != null && Results.isHandWritten(output)) {
-        Results.write(note(task, output), Fingerprint.of(output).getBytes(UTF_8));
-      }
-    } catch (IOException e) {
-      // Without the note, the next build refuses and says why.
-    }
-  }
-
-  private static Path note(Task task, Path output) {
-    String name = Integer.toHexString(FilePaths.real(output).toString().hashCode());
-    return task.subject().cache().resolve("unmarked").resolve(name);
   }
 
   private synchronized void take(Path output, Runner runner) {

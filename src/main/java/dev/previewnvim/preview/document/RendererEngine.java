@@ -114,7 +114,7 @@ final class RendererEngine implements Engine {
   @Override
   public String clean(Task task, Runner runner) throws IOException {
     List<Path> made = Stream.ofNullable(resolve(task, "clean").output()).toList();
-    return Cleaner.remove(made, Set.of(), task, services.outputs());
+    return Cleaner.remove(made, Set.of(), task);
   }
 
   @Override

@@ -1,0 +1,57 @@
+-- The class-data archive, which more than halves the JVM's start. A host that has none makes it
+-- when Neovim quits, and gives it the jar's time. An archive with any other time has been tampered
+-- with, and checking that is free, while the JVM's own checksum would cost a tenth of the start.
+local paths = require('preview.host.paths')
+
+local M = {}
+
+local USE = '-XX:SharedArchiveFile='
+
+---Named by the places of the jar and of Java, and then by their versions.
+---@param java string
+---@return string
+local function path_for(java)
+  local real = vim.uv.fs_realpath(java) or java
+  local parts = {}
+  for _, file in ipairs({ paths.jar, real, vim.fs.dirname(real) .. '/../lib/modules' }) do
+    local stat = vim.uv.fs_stat(file)
+    parts[#parts + 1] = stat and ('%d %d %d'):format(stat.size, stat.mtime.sec, stat.mtime.nsec)
+  end
+  local place = vim.fn.sha256(paths.jar .. real):sub(1, 8)
+  local name = ('%s-%s.jsa'):format(place, vim.fn.sha256(table.concat(parts, ' ')):sub(1, 8))
+  return vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview', 'classes', name)
+end
+
+---This Java has died with the flags, so they are left out until Neovim starts again.
+local distrusted = false
+
+---The JVM's options to use the archive, or to make it.
+---@param java string
+---@return string[]
+function M.flags(java)
+  local path = path_for(java)
+  local archive, jar = vim.uv.fs_stat(path), vim.uv.fs_stat(paths.jar)
+  if distrusted then
+    return {}
+  elseif not (archive and jar and archive.mtime.sec == jar.mtime.sec) then
+    return { '-XX:+RecordDynamicDumpInfo', '-Dpreview.archive=' .. path }
+  end
+  -- An empty one says that this Java cannot make any.
+  return archive.size > 0 and { USE .. path } or {}
+end
+
+---Gives up the archive after a host died with it.
+---@param command string[] the host's
+---@return boolean suspect it may have been the cause
+function M.discard(command)
+  local was_trusted = not distrusted
+  distrusted = true
+  for _, word in ipairs(command) do
+    if vim.startswith(word, USE) then
+      vim.uv.fs_unlink(word:sub(#USE + 1))
+    end
+  end
+  return was_trusted
+end
+
+return M
