@@ -13,6 +13,9 @@ const ON_TEXT = 6;
 /** The qualities at which a match ends the search: when the user asked, and when following. */
 const [CERTAIN, LIKELY] = [0.999, 0.75];
 
+/** A match of this quality is shown once this many pages have been read without a better one. */
+const [PLAUSIBLE, FIRST_PAGES] = [0.4, 8];
+
 /** The jumps between the source and the PDF. */
 export class Sync {
   #column;
@@ -53,13 +56,26 @@ export class Sync {
     const { pdf } = this.#painter;
     if (!pdf) return false;
     const ticket = ++this.#latest;
-    const found = await pdf.background(this.#find(pdf, target, flash ? CERTAIN : LIKELY, ticket));
+    let found = false;
+    const show = async () => {
+      for await (const areas of this.#find(pdf, target, flash ? CERTAIN : LIKELY, ticket)) {
+        found = this.#show(areas, 0, flash);
+      }
+    };
+    await pdf.background(show());
     if (ticket !== this.#latest) return true;
     if (pdf.closed) return this.reveal(target, flash);
-    const areas = /** @type {Area[] | undefined} */ (found) ?? target.areas;
-    const focus = areas[found ? 0 : target.focus];
-    if (!focus) return false;
-    this.#column.bringIntoView(focus);
+    return found || this.#show(target.areas, target.focus, flash);
+  }
+
+  /**
+   * @param {Area[]} areas
+   * @param {number} focus
+   * @param {boolean} flash
+   */
+  #show(areas, focus, flash) {
+    if (!areas[focus]) return false;
+    this.#column.bringIntoView(areas[focus]);
     if (flash) {
       for (const mark of this.#marks) mark.remove();
       this.#marks = this.#column.mark(areas, 'pdf-flash');
@@ -69,26 +85,36 @@ export class Sync {
   }
 
   /**
-   * Searches outwards from the page in view, so that of equal passages the nearest wins.
+   * Searches outwards from the page in view, so that of equal passages the nearest wins. Reading a
+   * long PDF takes seconds, so a plausible match is given on the way, and a better one if it comes.
    * @param {Pdf} pdf
    * @param {Target} target
    * @param {number} enough
    * @param {number} ticket
    */
-  async #find(pdf, { areas, phrase }, enough, ticket) {
-    if (!phrase) return undefined;
+  async *#find(pdf, { areas, phrase }, enough, ticket) {
+    if (!phrase) return;
     const here = this.#column.page;
-    const pages = (areas.length > 0 ? areas.map(({ page }) => page) : pageNumbers(pdf))
+    const pages = [...new Set(areas.length > 0 ? areas.map(({ page }) => page) : pageNumbers(pdf))]
       .filter((page) => page <= pdf.count)
       .sort((a, b) => Math.abs(a - here) - Math.abs(b - here));
-    let best;
-    for (const page of new Set(pages)) {
+    let quality = 0;
+    let pending;
+    for (const [read, page] of pages.entries()) {
       const text = await pdf.text(page);
+      if (ticket !== this.#latest) return;
       const match = findPhrase(phrase, text.letters.text);
-      if (match && match.quality > (best?.quality ?? 0)) best = { ...match, text };
-      if (ticket !== this.#latest || (best?.quality ?? 0) >= enough) break;
+      if (match && match.quality > quality) {
+        quality = match.quality;
+        pending = text.areas(text.letters, match.from, match.to);
+      }
+      if (quality >= enough) break;
+      if (pending && quality >= PLAUSIBLE && read >= FIRST_PAGES) {
+        yield pending;
+        pending = undefined;
+      }
     }
-    return best?.text.areas(best.text.letters, best.from, best.to);
+    if (pending) yield pending;
   }
 }
 

@@ -9,6 +9,8 @@ import { Search } from './search.js';
 import { Sync } from './sync.js';
 import { createToolbar } from './toolbar.js';
 
+const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
+
 /** The layout is measured, so nothing is drawn before the style sheet has loaded. */
 const styled = new Promise((resolve) => {
   const href = new URL('view.css', import.meta.url).href;
@@ -57,6 +59,9 @@ export function createPdfView(container, { pdfjs, send }) {
   });
   let newest = '';
 
+  /** The last search that the user asked for. Following the cursor must not cut it short. */
+  let asked = Promise.resolve();
+
   return {
     /**
      * Shows another PDF at the same place and zoom; if it cannot be read, the earlier one stays. A
@@ -84,9 +89,12 @@ export function createPdfView(container, { pdfjs, send }) {
      * @param {boolean} flash highlight it, or say that it was not found
      */
     async reveal(target, flash) {
-      await loading;
-      const found = await sync.reveal(target, flash);
-      if (flash && !found) notice.textContent = 'The text at the cursor was not found in the PDF.';
+      const revealed = (flash ? loading : asked.then(() => loading)).then(async () => {
+        const found = await sync.reveal(target, flash);
+        if (flash && !found) notice.textContent = NOT_FOUND;
+      });
+      if (flash) asked = revealed.catch(() => {});
+      await revealed;
     },
 
     destroy() {

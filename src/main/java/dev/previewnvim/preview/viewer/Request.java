@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.viewer;
 
+import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -8,4 +10,9 @@ import java.util.OptionalLong;
  *
  * @param window the process of the viewer that we started, while it runs
  */
-record Request(String program, Path pdf, InverseCommand inverse, OptionalLong window) {}
+record Request(String program, Path pdf, InverseCommand inverse, OptionalLong window) {
+  /** The program, these arguments, and the PDF. */
+  List<String> command(String... arguments) {
+    return ImmutableList.<String>builder().add(program).add(arguments).add(pdf.toString()).build();
+  }
+}

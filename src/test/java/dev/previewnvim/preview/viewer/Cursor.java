@@ -16,8 +16,6 @@ final class Cursor {
     editor.until(
         "vim.deep_equal({ ... }, { vim.uv.fs_realpath(vim.fn.expand('%')) or '',"
             + " vim.fn.line('.') - 1, vim.fn.col('.') - 1 })",
-        place.file().toString(),
-        place.line(),
-        place.column());
+        place.file().toString(), place.line(), place.column());
   }
 }

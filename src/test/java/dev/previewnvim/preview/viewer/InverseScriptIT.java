@@ -34,7 +34,8 @@ class InverseScriptIT {
   private Outcome search(String... arguments) {
     String script = TestTools.PROJECT.resolve("lua/preview/inverse.lua").toString();
     List<String> argv = new ArrayList<>();
-    argv.addAll(List.of(TestTools.neovim(version).toString(), "--headless", "--clean", "-l", script));
+    argv.addAll(
+        List.of(TestTools.neovim(version).toString(), "--headless", "--clean", "-l", script));
     argv.addAll(List.of(arguments));
     Map<String, String> env = TestTools.env();
     env.put("XDG_STATE_HOME", folder.toString());
@@ -63,7 +64,9 @@ class InverseScriptIT {
   void aNameIsTextWhateverItHolds(String neovim) throws IOException {
     version = neovim;
     try (Editor editor = Editor.in(folder).version(neovim).start()) {
-      for (String name : List.of("a'b\"c.tex", "x | let g:ran=1.tex", "`y` $HOME %#*]].tex", "--cmd", "é  ü.tex")) {
+      for (String name :
+          List.of(
+              "a'b\"c.tex", "x | let g:ran=1.tex", "`y` $HOME %#*]].tex", "--cmd", "é  ü.tex")) {
         Path file = source(name);
         assertThat(search("--to=" + serverOf(editor), "3", name).text()).isEmpty();
         Cursor.awaitAt(editor, new Place(file, 2, 0));

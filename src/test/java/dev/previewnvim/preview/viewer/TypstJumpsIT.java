@@ -90,6 +90,20 @@ class TypstJumpsIT {
   }
 
   @Test
+  void aNearCopyGivesWayToTheRealPassageFarOff(@TempDir Path folder) throws IOException {
+    String refrain = "Water the trees well and wait for the spring.\n";
+    String text = refrain + "#pagebreak()\n".repeat(20) + "Finally, once again:\n" + refrain;
+    Sample book = Sample.typst(Files.writeString(folder.resolve("book.typ"), text));
+    try (InPage far = new InPage(book)) {
+      Place last = new Place(book.main(), 22, 0);
+      far.sync(last);
+      // The cursor's own move may arrive second, and must not end the search.
+      far.follow(last);
+      far.tab.awaitMarked(new Print(book).words("spring").get(1), ".pdf-flash");
+    }
+  }
+
+  @Test
   void textThatIsNotPrintedIsSaidToBeMissing() {
     Place first = report.placeOf("main.typ", "Zebras");
     shown.sync(new Place(first.file(), first.line() + 8, 0));
