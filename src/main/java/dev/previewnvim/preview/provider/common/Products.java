@@ -149,6 +149,11 @@ public final class Products {
     }
   }
 
+  /** Whether the tool's own mark is near the file's start, as in its usual HTML. */
+  public boolean beginsWithMark(Path file) {
+    return isMarked(file, HEAD_BYTES);
+  }
+
   private boolean isMarked(Path file) {
     return isMarked(file, MAX_BYTES);
   }
@@ -177,7 +182,7 @@ public final class Products {
     try {
       return compilation.run();
     } finally {
-      if (!stamp(result).equals(before) && !isMarked(result, HEAD_BYTES)) {
+      if (!stamp(result).equals(before) && !beginsWithMark(result)) {
         GeneratorMark.ensure(result, tool);
         record(job, List.of(result));
       }

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -31,6 +32,7 @@ import java.util.Set;
  */
 public final class Pandoc implements Tool {
   private final Products products = Products.ofGenerator("pandoc");
+  private final WaitingPandoc waiting = new WaitingPandoc();
   private final boolean github;
 
   private Pandoc(boolean github) {
@@ -62,9 +64,25 @@ public final class Pandoc implements Tool {
     return new Report(outcome, List.of(result), problems, inputs.except(List.of(result)));
   }
 
-  /** Markdown includes nothing, so its own text needs no more than standard input. */
   private Outcome run(Job job, PandocInputs scan, Runner runner) throws IOException {
     Set<Path> differing = Shadow.differing(job, scan.inputs());
+    Optional<String> text = job.sources().read(job.main()).map(SourceText::text);
+    if (!WaitingPandoc.suits(job) || text.isEmpty() || !Set.of(job.main()).containsAll(differing)) {
+      return runAnew(job, scan, differing, runner);
+    }
+    Command piped = command(job, scan, "-").withInput(null);
+    Optional<Outcome> waited = waiting.run(piped, text.get(), result(job), runner);
+    Outcome outcome = waited.isPresent() ? waited.get() : runAnew(job, scan, differing, runner);
+    // Another program under pandoc's name is not started on speculation.
+    if (products.beginsWithMark(result(job))) {
+      waiting.prepare(piped, job.project(), runner.processes());
+    }
+    return outcome;
+  }
+
+  /** Markdown includes nothing, so its own text needs no more than standard input. */
+  private Outcome runAnew(Job job, PandocInputs scan, Set<Path> differing, Runner runner)
+      throws IOException {
     if (differing.isEmpty()) {
       return runner.run(command(job, scan, job.main().toString()));
     }
@@ -120,5 +138,10 @@ public final class Pandoc implements Tool {
   public List<Problem> problemsIn(String output, Job job) {
     Job now = Jobs.current(job);
     return PandocOutput.parse(output, false, Locator.of(now, PandocInputs.of(now).inputs()));
+  }
+
+  @Override
+  public void release() {
+    waiting.release();
   }
 }

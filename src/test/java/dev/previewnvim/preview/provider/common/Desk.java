@@ -144,8 +144,26 @@ public final class Desk {
     try (Processes processes = new Processes()) {
       return tool.build(job, new Runner(processes));
     } finally {
-      assertThat(Folders.list(cache.resolve("scratch"))).isEmpty();
+      assertThat(scratchFolders()).isEmpty();
     }
+  }
+
+  /** Builds as a part of a watch, which may keep a process among these. */
+  public Report rebuild(String name, Processes processes) throws IOException {
+    Job once = job(name);
+    Job job =
+        new Job(
+            once.file(),
+            once.main(),
+            once.project(),
+            once.layout(),
+            once.settings(),
+            Job.Kind.WATCH);
+    return tool.build(job, new Runner(processes));
+  }
+
+  public List<Path> scratchFolders() {
+    return Folders.list(cache.resolve("scratch"));
   }
 
   public Report succeed(String name) throws IOException {
