@@ -21,11 +21,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** The {@code asciidoctor} preset. */
 public final class Asciidoctor implements Tool {
+  /** By the result's extension. Asciidoctor itself would write HTML under any name. */
+  private static final Map<String, List<String>> BACKENDS =
+      Map.of(
+          "xml", List.of("-b", "docbook5"),
+          "pdf", List.of("-r", "asciidoctor-pdf", "-b", "pdf"),
+          "epub", List.of("-r", "asciidoctor-epub3", "-b", "epub3"));
+
   private final Products products = Products.ofGenerator("Asciidoctor");
 
   @Override
@@ -58,6 +66,9 @@ public final class Asciidoctor implements Tool {
     try (Shadow shadow = Shadow.of(job, inputs)) {
       // Without the level it exits with 0 after an error; without -v it checks no references.
       List<String> args = new ArrayList<>(List.of("--failure-level", "ERROR", "-v"));
+      if (!Arguments.has(job, "-b", "--backend")) {
+        args.addAll(BACKENDS.getOrDefault(FilePaths.extension(result), List.of()));
+      }
       if (Arguments.isHtmlElsewhere(job, result)) {
         args.addAll(List.of("-a", "data-uri=@"));
       }

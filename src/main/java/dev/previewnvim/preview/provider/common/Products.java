@@ -39,6 +39,11 @@ public final class Products {
   private static final int MAX_BYTES = 64 << 20;
   private static final int HEAD_BYTES = 2 << 10;
 
+  /** What drawing programs leave in an SVG file. */
+  private static final Pattern DRAWING =
+      Pattern.compile(
+          "xmlns:(?:inkscape|sodipodi)=|Generator: (?:Adobe|Sketch)|;mxfile|excalidraw");
+
   private final String tool;
   private final Pattern mark;
 
@@ -80,7 +85,7 @@ public final class Products {
   /**
    * Copies results from a scratch folder to their places, and removes the pages that the build
    * before had and this one has not. Nothing is written if a place that the user did not expect
-   * holds a file of theirs.
+   * holds a file of theirs, or the expected one a drawing.
    *
    * @param sourceByPlace the first entry is the result to show
    */
@@ -90,7 +95,7 @@ public final class Products {
     Set<Path> listed = listed(job);
     for (Path place : sourceByPlace.keySet()) {
       inputs.requireNotAmong(place);
-      if (!place.equals(expected)
+      if ((!place.equals(expected) || has(place, DRAWING, HEAD_BYTES))
           && Files.exists(place)
           && !listed.contains(place)
           && !isMarked(place)) {
@@ -151,19 +156,19 @@ public final class Products {
 
   /** Whether the tool's own mark is near the file's start, as in its usual HTML. */
   public boolean beginsWithMark(Path file) {
-    return isMarked(file, HEAD_BYTES);
+    return has(file, mark, HEAD_BYTES);
   }
 
   private boolean isMarked(Path file) {
-    return isMarked(file, MAX_BYTES);
+    return has(file, mark, MAX_BYTES);
   }
 
-  private boolean isMarked(Path file, int withinBytes) {
+  private static boolean has(Path file, Pattern pattern, int withinBytes) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return mark.matcher(new String(in.readNBytes(withinBytes), ISO_8859_1)).find();
+      return pattern.matcher(new String(in.readNBytes(withinBytes), ISO_8859_1)).find();
     } catch (IOException e) {
       return false;
     }

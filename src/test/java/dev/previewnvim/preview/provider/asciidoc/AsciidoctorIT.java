@@ -116,6 +116,12 @@ class AsciidoctorIT {
   }
 
   @Test
+  void picksTheBackendByTheOutputsExtension() throws IOException {
+    desk.output("book.xml").succeed("book/main.asciidoc");
+    assertThat(desk.read("book.xml")).contains("<simpara>");
+  }
+
+  @Test
   void findsTheResultInTheUsersFolder() throws IOException {
     assertThat(desk.names(desk.extraArgs("-D", "out").succeed("book/main.asciidoc").outputs()))
         .containsExactly("book/out/main.html");

@@ -96,6 +96,16 @@ class PlantumlIT {
   }
 
   @Test
+  void refusesToReplaceADrawingThatHasTheSourcesName() throws IOException {
+    desk.write("a.svg", "<svg xmlns:inkscape='i'/>");
+    desk.write("a.puml", PLAIN);
+    assertThatThrownBy(() -> desk.build("a.puml")).hasMessageContaining("a.svg was not made");
+    assertThat(desk.names(desk.extraArgs("-tpng").succeed("a.puml").outputs()))
+        .containsExactly("a.png");
+    assertThat(desk.read("a.svg")).contains("inkscape");
+  }
+
+  @Test
   void findsTheResultOfTheUsersOwnArguments() throws IOException {
     desk.write("a.puml", PLAIN.replace("@startuml", "@startuml named"));
     desk.args("-tsvg", "-o", "out", "a.puml");
