@@ -65,6 +65,7 @@ end
 ---@return table? request nil if the user was told why there is none
 local function try(action, bufnr)
   host.check()
+  require('preview.changes').flush()
   local ok, request = pcall(request_for, action, bufnr)
   if not ok then
     message.error(tostring(request))

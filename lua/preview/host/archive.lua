@@ -34,7 +34,15 @@ function M.flags(java)
   if distrusted then
     return {}
   elseif not (archive and jar and archive.mtime.sec == jar.mtime.sec) then
-    return { '-XX:+RecordDynamicDumpInfo', '-Dpreview.archive=' .. path }
+    local list = ('%s.%d.list'):format(path, vim.uv.os_getpid())
+    pcall(vim.fn.mkdir, vim.fs.dirname(path), 'p')
+    return vim.uv.fs_access(vim.fs.dirname(path), 'W')
+        and {
+          '-XX:DumpLoadedClassList=' .. list,
+          '-Dpreview.classes=' .. list,
+          '-Dpreview.archive=' .. path,
+        }
+      or {}
   end
   -- An empty one says that this Java cannot make any.
   return archive.size > 0 and { USE .. path } or {}

@@ -48,6 +48,8 @@ function M.command(java, ...)
     '-XX:+UseSerialGC',
     '-XX:TieredStopAtLevel=1',
     '-XX:-UsePerfData',
+    '-XX:-CreateCoredumpOnCrash',
+    '-XX:ErrorFile=' .. paths.log() .. '.crash',
     '-XX:+ExitOnOutOfMemoryError',
     '-Xms24m',
     '-Xmn12m',

@@ -1,93 +1,111 @@
 package dev.previewnvim.host;
 
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.nio.channels.FileChannel;
-import javax.management.JMException;
-import javax.management.ObjectName;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes the classes that this host loaded, and those that others are likely to, into the archive
- * that later hosts start from. {@code archive.lua} names the file, and decides when it is needed.
+ * that later hosts start from. {@code archive.lua} names the files, and decides when it is needed.
  */
 final class ClassArchive {
   private static final Logger LOG = LoggerFactory.getLogger(ClassArchive.class);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private ClassArchive() {}
 
-  /** Stops the whole JVM for about a second, so it is for a host whose work is over. */
-  static void makeIfWanted() {
+  /** Takes a few seconds of one core, so it is for a host whose work is over. */
+  static void finish(boolean make) {
     String name = System.getProperty("preview.archive");
-    if (name == null || isFresh(Path.of(name + ".part"))) {
+    String list = System.getProperty("preview.classes");
+    if (name == null || list == null) {
       return;
     }
-    Path archive = Path.of(name);
-    Path part = Path.of(name + ".part");
     try {
-      removeOlder(archive);
-      Files.createFile(part);
-      if (dump(part)) {
-        // The JVM leaves it read-only.
-        var unused = part.toFile().setWritable(true);
-        try (FileChannel file = FileChannel.open(part, StandardOpenOption.WRITE)) {
-          file.force(true);
-        }
-      } else {
-        Files.write(part, new byte[0]);
+      Path archive = Path.of(name);
+      Path part = Path.of(name + ".part");
+      if (make && Files.exists(Path.of(list)) && !isRecent(part) && !isSound(archive)) {
+        removeOlder(archive, Path.of(list));
+        Files.createFile(part);
+        make(part, Path.of(list));
+        Files.move(part, archive, StandardCopyOption.ATOMIC_MOVE);
       }
-      Files.setLastModifiedTime(part, Files.getLastModifiedTime(BundledFront.jar()));
-      Files.move(part, archive, StandardCopyOption.ATOMIC_MOVE);
+      Files.deleteIfExists(Path.of(list));
     } catch (IOException e) {
       LOG.warn("the class archive was not made: {}", e.toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
-  /** Another host is writing it, unless that one died on the way. */
-  private static boolean isFresh(Path part) {
-    return Instant.ofEpochMilli(part.toFile().lastModified()).isAfter(Instant.now().minusSeconds(60));
+  private static boolean isSound(Path archive) throws IOException {
+    return archive.toFile().lastModified() == BundledFront.jar().toFile().lastModified();
   }
 
-  /** Those of the same jar and Java, in versions that are gone. */
-  private static void removeOlder(Path archive) throws IOException {
-    Path folder = Files.createDirectories(archive.resolveSibling("."));
+  /** Another host may be at work on it. */
+  private static boolean isRecent(Path file) {
+    return Instant.ofEpochMilli(file.toFile().lastModified())
+        .isAfter(Instant.now().minus(PATIENCE));
+  }
+
+  /** What was made for this jar and this Java, in versions that are gone. */
+  private static void removeOlder(Path archive, Path list) throws IOException {
     String place = String.valueOf(archive.getFileName()).replaceFirst("-.*", "-*");
-    try (DirectoryStream<Path> older = Files.newDirectoryStream(folder, place)) {
+    try (DirectoryStream<Path> older =
+        Files.newDirectoryStream(archive.resolveSibling("."), place)) {
       for (Path file : older) {
-        Files.deleteIfExists(file);
+        boolean stale = file.toString().endsWith(".jsa") || !isRecent(file);
+        if (stale && !file.normalize().equals(list.normalize())) {
+          Files.deleteIfExists(file);
+        }
       }
     }
   }
 
-  private static boolean dump(Path file) throws IOException {
+  /** A Java that cannot make one gets an empty file, so that it is not asked again. */
+  private static void make(Path file, Path list) throws IOException, InterruptedException {
     loadLikelyClasses();
-    try {
-      ManagementFactory.getPlatformMBeanServer()
-          .invoke(
-              new ObjectName("com.sun.management:type=DiagnosticCommand"),
-              "vmCds",
-              new Object[] {new String[] {"dynamic_dump", '"' + file.toString() + '"'}},
-              new String[] {String[].class.getName()});
-      return true;
-    } catch (JMException | RuntimeException | LinkageError e) {
-      LOG.warn("this Java makes no class archive: {}", e.toString());
-      return false;
+    Process dump =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xshare:dump",
+                "-XX:+UseSerialGC",
+                "-XX:SharedClassListFile=" + list,
+                "-XX:SharedArchiveFile=" + file,
+                "-cp",
+                BundledFront.jar().toString())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    if (!dump.waitFor(PATIENCE.toSeconds(), SECONDS) || dump.exitValue() != 0) {
+      LOG.warn("this Java made no class archive: exit code {}", dump.destroyForcibly().waitFor());
+      Files.deleteIfExists(file);
+      Files.createFile(file);
     }
+    // The JVM leaves it read-only.
+    var unused = file.toFile().setWritable(true);
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.setLastModifiedTime(file, Files.getLastModifiedTime(BundledFront.jar()));
   }
 
+  /** The JVM adds each class to the list as it is loaded. */
   private static void loadLikelyClasses() throws IOException {
     try (ZipFile jar = new ZipFile(BundledFront.jar().toFile());
         InputStream list = jar.getInputStream(jar.getEntry("archived-packages.txt"))) {

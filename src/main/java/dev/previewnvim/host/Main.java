@@ -103,9 +103,7 @@ public final class Main {
       throw e;
     }
     host.stop();
-    if (host.isQuitting()) {
-      ClassArchive.makeIfWanted();
-    }
+    ClassArchive.finish(host.isQuitting());
     return 0;
   }
 

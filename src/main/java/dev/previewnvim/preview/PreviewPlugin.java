@@ -69,10 +69,22 @@ public final class PreviewPlugin implements AutoCloseable {
   }
 
   @Autocmd(
-      event = "BufReadPost,BufNewFile,BufFilePost,FileType,BufUnload",
-      eval = "+expand('<abuf>')")
-  void bufferChanged(int bufnr) {
-    documents.changed(bufnr);
+      event = "BufReadPost,BufNewFile,BufFilePost,FileType",
+      eval = "v:lua.require'preview.changes'.current()")
+  void bufferChanged(@Nullable Buffer buffer) {
+    if (buffer != null) {
+      commands.inTurn(() -> documents.changed(buffer));
+    }
+  }
+
+  @Request(name = "preview.unloaded", sync = false)
+  void bufferUnloaded(int bufnr) {
+    commands.inTurn(() -> documents.unloaded(bufnr));
+  }
+
+  @Request(name = "preview.buffers", sync = false)
+  void allBuffers(List<Buffer> loaded) {
+    commands.inTurn(() -> documents.replaceAll(loaded));
   }
 
   @Request(name = "preview.cursor", sync = false)

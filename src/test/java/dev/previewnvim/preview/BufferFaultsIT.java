@@ -1,15 +1,16 @@
 package dev.previewnvim.preview;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.MoreFiles;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
 import java.io.IOException;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What happens to a buffer or its folder while a compile runs. */
 class BufferFaultsIT extends EditorSuite {
@@ -51,7 +52,9 @@ class BufferFaultsIT extends EditorSuite {
     editor.write("go", "");
     editor.untilFile("doc/b.out", "one\n");
     editor.settle();
-    assertThat(editor.status()).containsEntry("watching", true).containsEntry("output_file", folder.resolve("doc/b.out").toString());
+    assertThat(editor.status())
+        .containsEntry("watching", true)
+        .containsEntry("output_file", folder.resolve("doc/b.out").toString());
     assertThat(folder.resolve("doc/a.out")).doesNotExist();
   }
 
@@ -70,7 +73,11 @@ class BufferFaultsIT extends EditorSuite {
     editor.write("go", "");
     editor.untilGone(compiler);
     editor.api().send("nvim_input", "<CR>g");
-    editor.until("Neovim blocks", () -> Boolean.TRUE.equals(editor.api().call(Map.class, "nvim_get_mode").join().get("blocking")));
+    editor.until(
+        "Neovim blocks",
+        () ->
+            Boolean.TRUE.equals(
+                editor.api().call(Map.class, "nvim_get_mode").join().get("blocking")));
     editor.write("doc/a.txt", "two\n");
     editor.api().send("nvim_input", "<Esc>");
     editor.untilFile("doc/a.out", "two\n");

@@ -1,14 +1,15 @@
 package dev.previewnvim.preview;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One compile, from the command to its events. */
 class CompileIT extends EditorSuite {
@@ -17,12 +18,15 @@ class CompileIT extends EditorSuite {
     int bufnr = editor.edit("notes.md", "# Saved\n");
     editor.setText("# Not saved\n");
 
-    assertThat(editor.lua("vim.cmd('Preview compile') return require('preview').statusline()")).isEqualTo("compiling");
+    assertThat(editor.lua("vim.cmd('Preview compile') return require('preview').statusline()"))
+        .isEqualTo("compiling");
     editor.settle();
 
     Path result = folder.resolve("notes.html");
     assertThat(editor.eventNames()).containsExactly("CompileStarted", "CompileSuccess");
-    assertThat(editor.events().get(1).data()).isEqualTo(Map.of("bufnr", (long) bufnr, "provider", "markdown", "output", result.toString()));
+    assertThat(editor.events().get(1).data())
+        .isEqualTo(
+            Map.of("bufnr", (long) bufnr, "provider", "markdown", "output", result.toString()));
     assertThat(Files.readString(result)).contains("Not saved", "<style");
     assertThat(folder.resolve("notes.md")).hasContent("# Saved");
     assertThat(editor.opened()).isEmpty();
@@ -53,7 +57,7 @@ class CompileIT extends EditorSuite {
     editor.preview("compile");
     assertThat(folder.resolve("bare.html")).content().endsWith("two\n");
 
- editor.write("bare.html", "edited by hand");
+    editor.write("bare.html", "edited by hand");
     editor.preview("compile");
     assertThat(folder.resolve("bare.html")).hasContent("edited by hand");
   }
@@ -82,14 +86,38 @@ class CompileIT extends EditorSuite {
     String file = folder.resolve("docs/a.txt").toString();
     assertThat(made).hasContent(folder.resolve("work").toString());
     assertThat(folder.resolve("docs/a.txt")).hasContent("new");
-    assertThat(editor.lua("return first")).isEqualTo(Map.of("bufnr", (long) bufnr, "file", file, "main", file, "root", folder.toString(), "ft", "text"));
-    assertThat(editor.lua("local r = require('preview').result() return { r.code, r.stdout, r.stderr, r.cwd }"))
-        .isEqualTo(List.of(0L, "set after the start, 7, " + made + " a b $HOME\n", "note\n", made.getParent().toString()));
-    assertThat(editor.status()).containsEntry("output_file", made.toString()).containsEntry("provider", "text").containsKey("duration_ms");
+    assertThat(editor.lua("return first"))
+        .isEqualTo(
+            Map.of(
+                "bufnr",
+                (long) bufnr,
+                "file",
+                file,
+                "main",
+                file,
+                "root",
+                folder.toString(),
+                "ft",
+                "text"));
+    assertThat(
+            editor.lua(
+                "local r = require('preview').result() return { r.code, r.stdout, r.stderr, r.cwd }"))
+        .isEqualTo(
+            List.of(
+                0L,
+                "set after the start, 7, " + made + " a b $HOME\n",
+                "note\n",
+                made.getParent().toString()));
+    assertThat(editor.status())
+        .containsEntry("output_file", made.toString())
+        .containsEntry("provider", "text")
+        .containsKey("duration_ms");
     assertThat(editor.eventNames()).containsExactly("CompileStarted", "CompileSuccess");
 
     editor.command("Preview output");
-    assertThat(editor.lua(String.class, "return table.concat(vim.fn.getline(1, '$'), '|')")).startsWith("$ sh -c 'echo").endsWith("a b $HOME||note");
+    assertThat(editor.lua(String.class, "return table.concat(vim.fn.getline(1, '$'), '|')"))
+        .startsWith("$ sh -c 'echo")
+        .endsWith("a b $HOME||note");
   }
 
   @Test
@@ -98,9 +126,13 @@ class CompileIT extends EditorSuite {
     editor.edit("a.txt", "a\n");
     editor.preview("compile");
     assertThat(editor.awaitEvent("CompileFailed", 1).data()).containsEntry("code", 127L);
-    assertThat(editor.notifications()).singleElement().asString().contains("late-compiler was not found");
+    assertThat(editor.notifications())
+        .singleElement()
+        .asString()
+        .contains("late-compiler was not found");
 
-    assertThat(editor.write("bin/late-compiler", "#!/bin/sh\n").toFile().setExecutable(true)).isTrue();
+    assertThat(editor.write("bin/late-compiler", "#!/bin/sh\n").toFile().setExecutable(true))
+        .isTrue();
     editor.lua("vim.env.PATH = ... .. ':' .. vim.env.PATH", folder.resolve("bin"));
     editor.preview("compile");
     assertThat(editor.events("CompileSuccess")).hasSize(1);
@@ -122,14 +154,18 @@ class CompileIT extends EditorSuite {
     provide("echo lost > \"$2\"");
     editor.edit("a.txt", "precious\n");
     editor.preview("compile");
-    assertThat(editor.notifications()).singleElement().asString().contains("would overwrite its source");
+    assertThat(editor.notifications())
+        .singleElement()
+        .asString()
+        .contains("would overwrite its source");
     assertThat(folder.resolve("a.txt")).hasContent("precious");
   }
 
   @Test
   void aFunctionThatThrowsIsNamed() throws IOException {
     editor.edit("a.txt", "a\n");
-    for (String field : List.of("args", "extra_args", "cwd", "output", "main", "error_parser", "failure_summary")) {
+    for (String field :
+        List.of("args", "extra_args", "cwd", "output", "main", "error_parser", "failure_summary")) {
       provide("exit 1", "{ " + field + " = function() error('boom', 0) end }");
       editor.preview("compile");
       editor.untilTold("text." + field + " failed: boom");
@@ -147,7 +183,9 @@ class CompileIT extends EditorSuite {
     editor.preview("compile");
     provide("kill -SEGV $$");
     editor.preview("compile");
-    provide("echo why; exit 3", "{ failure_summary = function(result, ctx) return ctx.ft .. ' ' .. result.stdout end }");
+    provide(
+        "echo why; exit 3",
+        "{ failure_summary = function(result, ctx) return ctx.ft .. ' ' .. result.stdout end }");
     editor.preview("compile");
 
     assertThat(editor.notifications())
@@ -155,8 +193,16 @@ class CompileIT extends EditorSuite {
             "[preview] sh failed with exit code 3: see :Preview output",
             "[preview] sh was ended by signal 11: see :Preview output",
             "[preview] text why");
-    assertThat(editor.events("CompileFailed").get(0).data()).containsEntry("code", 3L).containsEntry("stderr", "why\n");
-    assertThat(editor.events("CompileFailed")).hasSize(3).allSatisfy(event -> assertThat(event.status()).containsEntry("failed", true).containsEntry("compiling", false));
+    assertThat(editor.events("CompileFailed").get(0).data())
+        .containsEntry("code", 3L)
+        .containsEntry("stderr", "why\n");
+    assertThat(editor.events("CompileFailed"))
+        .hasSize(3)
+        .allSatisfy(
+            event ->
+                assertThat(event.status())
+                    .containsEntry("failed", true)
+                    .containsEntry("compiling", false));
   }
 
   @Test
@@ -178,7 +224,10 @@ class CompileIT extends EditorSuite {
     editor.edit("a.txt", "a\n");
     editor.preview("compile");
     assertThat(editor.eventNames()).containsExactly("CompileStarted", "CompileFailed");
-    assertThat(editor.notifications()).singleElement().asString().endsWith("timed out after 700 ms");
+    assertThat(editor.notifications())
+        .singleElement()
+        .asString()
+        .endsWith("timed out after 700 ms");
     assertThat(editor.lua("return require('preview').result().stdout")).isEqualTo("so far\n");
   }
 
@@ -208,7 +257,8 @@ class CompileIT extends EditorSuite {
     editor.command("enew | set buftype=nofile filetype=markdown");
     editor.setText("# Scratch");
     editor.preview("compile");
-    assertThat(Files.readString(Path.of((String) editor.status().get("output_file")))).contains("Scratch");
+    assertThat(Files.readString(Path.of((String) editor.status().get("output_file"))))
+        .contains("Scratch");
     assertThat(folder).isEmptyDirectory();
   }
 

@@ -1,12 +1,13 @@
 package dev.previewnvim.preview;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.support.EditorSuite;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The configuration and its faults. None of this starts the host. */
 class ConfigIT extends EditorSuite {
@@ -21,16 +22,51 @@ class ConfigIT extends EditorSuite {
 
   @Test
   void presetsAreMergedAndListedByFiletype() {
-    editor.configure("{ debug = false, latex = { cmd = { 'mine' }, env = { A = '1' } }, github = true, typst = false, rst = { preset = 'markdown', open = false } }");
+    editor.configure(
+        "{ debug = false, latex = { cmd = { 'mine' }, env = { A = '1' } }, github = true, typst = false, rst = { preset = 'markdown', open = false } }");
     assertThat(editor.lua("return require('preview').get_config()"))
         .isEqualTo(
             Map.of(
-                "debug", false,
+                "debug",
+                false,
                 "providers",
                 Map.of(
-                    "tex", Map.of("preset", "latex", "ft", "tex", "cmd", List.of("mine"), "env", Map.of("A", "1"), "open", true),
-                    "markdown", Map.of("preset", "github", "ft", "markdown", "cmd", List.of("pandoc"), "reload", true, "open", true),
-                    "rst", Map.of("preset", "markdown", "ft", "rst", "cmd", List.of("pandoc"), "reload", true, "open", false))));
+                    "tex",
+                        Map.of(
+                            "preset",
+                            "latex",
+                            "ft",
+                            "tex",
+                            "cmd",
+                            List.of("mine"),
+                            "env",
+                            Map.of("A", "1"),
+                            "open",
+                            true),
+                    "markdown",
+                        Map.of(
+                            "preset",
+                            "github",
+                            "ft",
+                            "markdown",
+                            "cmd",
+                            List.of("pandoc"),
+                            "reload",
+                            true,
+                            "open",
+                            true),
+                    "rst",
+                        Map.of(
+                            "preset",
+                            "markdown",
+                            "ft",
+                            "rst",
+                            "cmd",
+                            List.of("pandoc"),
+                            "reload",
+                            true,
+                            "open",
+                            false))));
     assertThat(editor.notifications()).isEmpty();
   }
 
@@ -53,16 +89,33 @@ class ConfigIT extends EditorSuite {
             "latx: no such preset; did you mean `latex`?",
             "options.port: expected a whole number from 0 to 65535, got -1",
             "options.them: unknown field; did you mean `theme`?");
-    assertThat(editor.lua(String[].class, "return vim.tbl_keys(require('preview').get_config().providers)")).containsExactlyInAnyOrder("typst", "tex");
+    assertThat(
+            editor.lua(
+                String[].class, "return vim.tbl_keys(require('preview').get_config().providers)"))
+        .containsExactlyInAnyOrder("typst", "tex");
   }
 
   @Test
   void aProviderIsChosenWhereNoneIsConfigured() throws IOException {
     Map<String, String> expected =
-        Map.of("a.md", "builtin_markdown", "B.MD", "builtin_markdown", "a.pu", "builtin_plantuml", "a.svg", "builtin_html", "chapter.tex", "latex", "a.adoc", "asciidoctor");
+        Map.of(
+            "a.md",
+            "builtin_markdown",
+            "B.MD",
+            "builtin_markdown",
+            "a.pu",
+            "builtin_plantuml",
+            "a.svg",
+            "builtin_html",
+            "chapter.tex",
+            "latex",
+            "a.adoc",
+            "asciidoctor");
     for (Map.Entry<String, String> file : expected.entrySet()) {
       editor.edit(file.getKey(), "text\n");
-      assertThat(List.of(provider("preset"), provider("open"))).as(file.getKey()).containsExactly(file.getValue(), "browser");
+      assertThat(List.of(provider("preset"), provider("open")))
+          .as(file.getKey())
+          .containsExactly(file.getValue(), "browser");
     }
     editor.configure("{ latex = false, markdown = false }");
     editor.edit("chapter.tex");
@@ -85,14 +138,19 @@ class ConfigIT extends EditorSuite {
     editor.configure("{ markdown = { timeout = 5, extra_args = { 'a' } } }");
     editor.edit("a.md", "text\n");
     editor.lua("vim.b.preview = { extra_args = { 'b' } }");
-    assertThat(List.of(provider("timeout"), provider("extra_args"))).containsExactly(5L, List.of("b"));
+    assertThat(List.of(provider("timeout"), provider("extra_args")))
+        .containsExactly(5L, List.of("b"));
     editor.lua("vim.b.preview = { timeout = 'soon' } vim.cmd('Preview')");
-    assertThat(editor.notifications()).singleElement().asString().contains("b:preview.timeout: expected");
+    assertThat(editor.notifications())
+        .singleElement()
+        .asString()
+        .contains("b:preview.timeout: expected");
   }
 
   @Test
   void subcommandsCompleteAndAWrongOneIsNamed() {
-    assertThat(editor.lua("return vim.fn.getcompletion('Preview s', 'cmdline')")).isEqualTo(List.of("status", "stop", "sync"));
+    assertThat(editor.lua("return vim.fn.getcompletion('Preview s', 'cmdline')"))
+        .isEqualTo(List.of("status", "stop", "sync"));
     editor.command("Preview compil | Preview status | Preview stop | Preview output");
     assertThat(editor.notifications())
         .containsExactly(

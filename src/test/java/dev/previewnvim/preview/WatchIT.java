@@ -1,15 +1,16 @@
 package dev.previewnvim.preview;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.MoreFiles;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Watches: saves, typing, the disk, viewers and commands that rebuild by themselves. */
 class WatchIT extends EditorSuite {
@@ -27,18 +28,22 @@ class WatchIT extends EditorSuite {
     editor.until("probe.opened[1]");
 
     editor.lua("vim.api.nvim_feedkeys(vim.keycode('<Plug>(preview-toggle)'), 'x', false)");
-    assertThat(editor.awaitEvent("WatchStopped", 1).data()).isEqualTo(Map.of("bufnr", (long) bufnr));
+    assertThat(editor.awaitEvent("WatchStopped", 1).data())
+        .isEqualTo(Map.of("bufnr", (long) bufnr));
     editor.save("three");
     editor.preview("stop");
     assertThat(editor.lua("return require('preview').statusline()")).isEqualTo("");
-    assertThat(editor.eventNames()).startsWith("WatchStarted", "CompileStarted", "CompileSuccess").endsWith("CompileSuccess", "WatchStopped");
+    assertThat(editor.eventNames())
+        .startsWith("WatchStarted", "CompileStarted", "CompileSuccess")
+        .endsWith("CompileSuccess", "WatchStopped");
     assertThat(editor.opened()).containsExactly(folder.resolve("a.out").toString());
     assertThat(editor.notifications()).isEmpty();
   }
 
   @Test
   void inABurstTheLastTextWinsAndNoTwoCompilesMeet() throws IOException {
-    provide("flock -n lock sh -c 'text=$(cat \"$0\"); sleep 0.05; echo \"$text\" > \"$1\"' \"$1\" \"$2\"");
+    provide(
+        "flock -n lock sh -c 'text=$(cat \"$0\"); sleep 0.05; echo \"$text\" > \"$1\"' \"$1\" \"$2\"");
     editor.edit("a.txt", "0\n");
     editor.command("Preview");
     for (int i = 1; i <= 25; i++) {
@@ -89,29 +94,45 @@ class WatchIT extends EditorSuite {
     editor.save("BOOK");
     editor.untilFile("result", "BOOK\none\n");
     editor.settle();
-    assertThat(editor.events("CompileSuccess")).last().extracting(Editor.Event::bufnr).isEqualTo(book);
+    assertThat(editor.events("CompileSuccess"))
+        .last()
+        .extracting(Editor.Event::bufnr)
+        .isEqualTo(book);
     assertThat(editor.events("WatchStarted")).hasSize(1);
   }
 
   @Test
   void typingIsFollowedWithoutEventsMessagesOrWrites() throws IOException {
-    provide("text=$(cat); " + GATE + "[ \"$text\" != half ] && echo \"$text\" >> log", "{ stdin = true, trigger = 'change' }");
+    provide(
+        "text=$(cat); " + GATE + "[ \"$text\" != half ] && echo \"$text\" >> log",
+        "{ stdin = true, trigger = 'change' }");
     editor.write("go", "");
     editor.edit("a.txt", "saved\n");
     editor.preview("toggle");
 
     Files.delete(folder.resolve("go"));
     editor.setText("first");
-    editor.until("a compiler waits", () -> editor.host().descendants().anyMatch(p -> p.info().command().orElse("").endsWith("sleep")));
+    editor.until(
+        "a compiler waits",
+        () ->
+            editor
+                .host()
+                .descendants()
+                .anyMatch(p -> p.info().command().orElse("").endsWith("sleep")));
     editor.setText("second");
     editor.setText("third");
     editor.write("go", "");
-    editor.until("the last text is built", () -> Files.readString(folder.resolve("log")).endsWith("third\n"));
-    assertThat(Files.readString(folder.resolve("log"))).as("typing cancels nothing").startsWith("saved\nfirst\n");
+    editor.until(
+        "the last text is built",
+        () -> Files.readString(folder.resolve("log")).endsWith("third\n"));
+    assertThat(Files.readString(folder.resolve("log")))
+        .as("typing cancels nothing")
+        .startsWith("saved\nfirst\n");
 
     editor.setText("half");
     editor.until("require('preview').status().failed");
-    assertThat(editor.eventNames()).containsExactly("WatchStarted", "CompileStarted", "CompileSuccess");
+    assertThat(editor.eventNames())
+        .containsExactly("WatchStarted", "CompileStarted", "CompileSuccess");
     assertThat(editor.notifications()).isEmpty();
     assertThat(folder.resolve("a.txt")).hasContent("saved");
   }
@@ -177,15 +198,38 @@ class WatchIT extends EditorSuite {
     editor.edit("a.md", "start\n");
     editor.preview("toggle");
     Random random = new Random(11);
-    List<String> edits = List.of("ggdG", "u", "\u0012", "oword\u001b", "ddp", "J", "yyP", "ggO\u001b", "Gdd", "ia\rb\u001b", ":silent edit!\r", "uu");
+    List<String> edits =
+        List.of(
+            "ggdG",
+            "u",
+            "\u0012",
+            "oword\u001b",
+            "ddp",
+            "J",
+            "yyP",
+            "ggO\u001b",
+            "Gdd",
+            "ia\rb\u001b",
+            ":silent edit!\r",
+            "uu");
     for (int round = 0; round < 25; round++) {
       for (int i = random.nextInt(5); i >= 0; i--) {
-        editor.lua("vim.cmd('silent! normal! ' .. ...) vim.o.undolevels = vim.o.undolevels", edits.get(random.nextInt(edits.size())));
+        editor.lua(
+            "vim.cmd('silent! normal! ' .. ...) vim.o.undolevels = vim.o.undolevels",
+            edits.get(random.nextInt(edits.size())));
       }
       // A missing file is a problem on its line, which shows how many lines the host has.
-      long line = editor.lua(Long.class, "vim.fn.append('$', { '', ... }) return vim.fn.line('$') - 1", "[x](missing-" + round + ".md)");
+      long line =
+          editor.lua(
+              Long.class,
+              "vim.fn.append('$', { '', ... }) return vim.fn.line('$') - 1",
+              "[x](missing-" + round + ".md)");
       String name = "missing-" + round + ".md";
-      editor.until(name + " on line " + line, () -> editor.diagnostics().stream().anyMatch(d -> d.message().contains(name) && d.lnum() == line));
+      editor.until(
+          name + " on line " + line,
+          () ->
+              editor.diagnostics().stream()
+                  .anyMatch(d -> d.message().contains(name) && d.lnum() == line));
     }
     assertThat(editor.events("WatchStopped")).isEmpty();
   }

@@ -53,6 +53,7 @@ public final class Editor implements AutoCloseable {
     private final Path folder;
     private final Map<String, String> env = TestTools.env();
     private final List<String> args = new ArrayList<>();
+    private final List<String> launcher = new ArrayList<>();
     private String version = "0.12";
     private Path plugin = TestTools.PROJECT;
 
@@ -82,6 +83,14 @@ public final class Editor implements AutoCloseable {
       return this;
     }
 
+    /** Makes file permissions count even for root. */
+    public Setup unprivileged() {
+      if (System.getProperty("user.name").equals("root")) {
+        launcher.addAll(List.of("setpriv", "--bounding-set=-dac_override"));
+      }
+      return this;
+    }
+
     public Editor start() throws IOException {
       return new Editor(this);
     }
@@ -105,7 +114,7 @@ public final class Editor implements AutoCloseable {
   private Editor(Setup setup) throws IOException {
     folder = setup.folder.toRealPath();
     home = Files.createTempDirectory("preview-editor");
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(setup.launcher);
     command.addAll(
         List.of(TestTools.neovim(setup.version).toString(), "--embed", "--headless", "-n"));
     command.addAll(
@@ -160,7 +169,9 @@ public final class Editor implements AutoCloseable {
         .join();
   }
 
-  /** Wipes every buffer, forgets the configuration and all that was recorded, and changes folder. */
+  /**
+   * Wipes every buffer, forgets the configuration and all that was recorded, and changes folder.
+   */
   public void startAfresh(Path next) throws IOException {
     folder = next.toRealPath();
     lua("vim.cmd('silent! cclose | silent! only | silent! %bwipeout!')");
@@ -241,12 +252,16 @@ public final class Editor implements AutoCloseable {
 
   /** Waits for the condition; on a timeout, tells what the editor saw. */
   public void until(String what, Callable<Boolean> condition) {
+    until(what, condition, PATIENCE);
+  }
+
+  private void until(String what, Callable<Boolean> condition, Duration patience) {
     try {
       await()
           .pollInSameThread()
           .pollDelay(Duration.ZERO)
           .pollInterval(Duration.ofMillis(10))
-          .atMost(PATIENCE)
+          .atMost(patience)
           .until(condition);
     } catch (org.awaitility.core.ConditionTimeoutException e) {
       String seen =
@@ -270,7 +285,11 @@ public final class Editor implements AutoCloseable {
    * Waits until so many events of a name, such as {@code CompileSuccess}, fired; gives the last.
    */
   public Event awaitEvent(String name, int count) {
-    until(count + " " + name, () -> events(name).size() >= count);
+    return awaitEvent(name, count, PATIENCE);
+  }
+
+  public Event awaitEvent(String name, int count, Duration patience) {
+    until(count + " " + name, () -> events(name).size() >= count, patience);
     return events(name).get(count - 1);
   }
 
@@ -317,6 +336,10 @@ public final class Editor implements AutoCloseable {
     until("(require('preview.host').current() or {}).greeted");
     return ProcessHandle.of(lua(Long.class, "return require('preview.host').current().pid"))
         .orElseThrow();
+  }
+
+  public static void signal(String name, long pid) throws IOException, InterruptedException {
+    assertThat(new ProcessBuilder("kill", "-" + name, "" + pid).start().waitFor()).isZero();
   }
 
   public Process process() {

@@ -1,9 +1,8 @@
 package dev.previewnvim.preview.document;
 
-import dev.previewnvim.preview.provider.Results;
-
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -13,14 +13,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries out commands and saves in their order. Finding a main document reads the disk, and all
- * that comes meanwhile waits for it. Confined to the documents' thread.
+ * Carries out commands, saves and changes to buffers in their order. Finding a main document reads
+ * the disk, and all that comes meanwhile waits for it. Confined to the documents' thread.
  */
 @Singleton
 public final class Commands {
@@ -28,25 +27,29 @@ public final class Commands {
 
   private final Services services;
   private final Documents documents;
-  private final Buffers buffers;
+
   private final Deque<Runnable> queue = new ArrayDeque<>();
   private boolean searching;
+  private boolean knowsBuffers;
 
   @Inject
-  Commands(Services services, Documents documents, Buffers buffers) {
+  Commands(Services services, Documents documents) {
     this.services = services;
     this.documents = documents;
-    this.buffers = buffers;
   }
 
   public void carryOut(Order order) {
     LOG.debug("{}", order);
-    enqueue(() -> start(order));
+    if (!knowsBuffers) {
+      knowsBuffers = true;
+      services.front().send("changes", "send_all");
+    }
+    inTurn(() -> start(order));
   }
 
   /** With a ticket of 0, the front expects nothing of the save. */
   public void saved(Buffer buffer, Path written, long ticket) {
-    enqueue(
+    inTurn(
         () -> {
           documents.saved(buffer, written);
           if (ticket != 0) {
@@ -55,7 +58,8 @@ public final class Commands {
         });
   }
 
-  private void enqueue(Runnable step) {
+  /** Runs the step after all that came before it. */
+  public void inTurn(Runnable step) {
     queue.add(step);
     drain();
   }
@@ -116,13 +120,10 @@ public final class Commands {
   private void found(
       Order order, Subject subject, @Nullable Main main, @Nullable Throwable thrown) {
     searching = false;
-    // The buffer may have changed meanwhile, and nothing would end a document made for it.
-    boolean unchanged = buffers.get(order.bufnr()).equals(Optional.of(subject.buffer()));
     if (thrown != null) {
       services.front().say(Failures.of(thrown), Front.ERROR);
-    } else if (main != null && unchanged) {
+    } else if (main != null) {
       act(documents.open(subject, main.path(), main.real()), order, subject);
-      documents.changed(order.bufnr());
     }
     settle(order.bufnr(), order.ticket());
     drain();

@@ -110,9 +110,11 @@ final class Document implements Builds.Listener, Reporter.State {
 
   /** Whether a watch follows this file. */
   boolean reads(Path real) {
-    return watch != null
-        && (watch.inputs().reads(real)
-            || members.values().stream().anyMatch(b -> b.real().equals(real)));
+    return watch != null && (watch.inputs().reads(real) || hasBufferOf(real));
+  }
+
+  boolean hasBufferOf(Path real) {
+    return members.values().stream().anyMatch(buffer -> buffer.real().equals(real));
   }
 
   void request(Cause cause, int bufnr) {
@@ -294,14 +296,14 @@ final class Document implements Builds.Listener, Reporter.State {
   @Override
   public void started(Build build) {
     unfinished = true;
- screen.started();
+    screen.started();
     reporter.started(build);
   }
 
   @Override
   public void ended(Build build, Built built, Duration took) {
     unfinished = false;
- screen.ended(built, watching());
+    screen.ended(built, watching());
     Consumer<Display> action = whenShown;
     if (action != null && (built.result() != null || (watching() && provider().builtin()))) {
       whenShown = null;

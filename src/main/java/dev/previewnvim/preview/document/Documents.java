@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** All documents, and which buffer belongs to which. Confined to the documents' thread. */
@@ -33,17 +33,6 @@ public final class Documents {
   Documents(Services services, Buffers buffers) {
     this.services = services;
     this.buffers = buffers;
-    var unused =
-        services
-            .front()
-            .module("buffers")
-            .call(Buffer[].class, "list")
-            .thenAcceptAsync(
-                all ->
-                    Stream.of(all)
-                        .filter(b -> buffers.get(b.number()).isEmpty())
-                        .forEach(buffers::put),
-                services::onLoop);
   }
 
   Optional<Document> of(int bufnr) {
@@ -72,21 +61,24 @@ public final class Documents {
     return document;
   }
 
-  /** A buffer was read, renamed, given a filetype or unloaded. */
-  public void changed(int bufnr) {
-    var unused =
-        services
-            .front()
-            .module("buffers")
-            .call(Buffer.class, "describe", bufnr)
-            .thenAcceptAsync(
-                buffer -> {
-                  update(bufnr, buffer);
-                  if (buffer != null) {
-                    services.front().republish(buffer.real());
-                  }
-                },
-                services::onLoop);
+  /** A buffer was read, renamed or given a filetype. */
+  public void changed(Buffer buffer) {
+    update(buffer.number(), buffer);
+    services.front().republish(buffer.real());
+  }
+
+  public void unloaded(int bufnr) {
+    update(bufnr, null);
+  }
+
+  /** These are the loaded buffers, and no others. */
+  public void replaceAll(List<Buffer> loaded) {
+    Set<Integer> gone = buffers.all().stream().map(Buffer::number).collect(Collectors.toSet());
+    for (Buffer buffer : loaded) {
+      gone.remove(buffer.number());
+      update(buffer.number(), buffer);
+    }
+    gone.forEach(this::unloaded);
   }
 
   /** With null, the buffer is no longer loaded. */
@@ -142,6 +134,7 @@ public final class Documents {
         for (Buffer buffer : buffers.all()) {
           if (buffer.kind().equals(document.provider().name())
               && document.reads(buffer.real())
+              && !document.hasBufferOf(buffer.real())
               && of(buffer.number()).isEmpty()) {
             document.join(buffer);
             document.refresh();

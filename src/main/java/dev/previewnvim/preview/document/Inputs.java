@@ -69,8 +69,11 @@ final class Inputs {
     }
   }
 
-  /** The build is over, and read these files; with null, it did not get as far as saying. */
-  synchronized void end(@Nullable Set<Path> files) {
+  /**
+   * The build is over, and read these files; with null, it did not get as far as saying. Tells
+   * whether a change during the build calls for another.
+   */
+  synchronized boolean end(@Nullable Set<Path> files) {
     building = false;
     if (files != null && !files.equals(seen.keySet())) {
       seen.keySet().retainAll(files);
@@ -94,9 +97,16 @@ final class Inputs {
     if (streak > SUSPICIOUS_BUILDS) {
       seen.replaceAll((file, old) -> Fingerprint.of(file));
       streak = 0;
-    } else if (changed) {
+      return false;
+    }
+    if (changed) {
       checkAfter(streak == SUSPICIOUS_BUILDS ? LONG_QUIET_MILLIS : SETTLE_MILLIS);
     }
+    return changed;
+  }
+
+  boolean touchedMeanwhile() {
+    return touchedMeanwhile;
   }
 
   private void subscribe() {

@@ -1,8 +1,5 @@
 package dev.previewnvim.preview.document;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.previewnvim.preview.disk.Fingerprint;
 import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;

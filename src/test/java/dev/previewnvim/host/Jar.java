@@ -1,0 +1,51 @@
+package dev.previewnvim.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the jar as a program, with Neovim on its PATH and nothing of the user's. */
+final class Jar {
+  record Ended(int code, String out, String err) {}
+
+  private Jar() {}
+
+  static ProcessBuilder in(Path folder, String... args) {
+    List<String> command =
+        new ArrayList<>(List.of("java", "-XX:TieredStopAtLevel=1", "-jar", Editor.JAR.toString()));
+    command.addAll(List.of(args));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    Map<String, String> env = builder.environment();
+    env.remove("NVIM");
+    env.put("LANG", "C.UTF-8");
+    env.put("PATH", TestTools.neovim("0.12").getParent() + ":" + TestTools.env().get("PATH"));
+    for (String kind : List.of("CONFIG", "DATA", "STATE", "CACHE")) {
+      env.put("XDG_" + kind + "_HOME", folder.resolve("." + kind).toString());
+    }
+    return builder;
+  }
+
+  static Ended run(ProcessBuilder builder) throws IOException, InterruptedException {
+    return finish(builder.start());
+  }
+
+  static Ended finish(Process process) throws IOException, InterruptedException {
+    try {
+      assertThat(process.waitFor(120, SECONDS)).as("the program ends").isTrue();
+      return new Ended(
+          process.exitValue(),
+          new String(process.getInputStream().readAllBytes(), UTF_8),
+          new String(process.getErrorStream().readAllBytes(), UTF_8));
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
