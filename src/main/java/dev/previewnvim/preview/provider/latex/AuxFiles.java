@@ -69,11 +69,20 @@ final class AuxFiles {
         .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
   }
 
-  /** Writes all but the given absolute paths. */
-  void writeTo(Path auxFolder, Set<Path> except) throws IOException {
+  /** Puts the files back where they came from. */
+  void restore(Site site) throws IOException {
     for (Path name : names()) {
-      Path file = auxFolder.resolve(name);
-      if (!except.contains(file)) {
+      Disk.write(site.auxFolder().resolve(name), content(name));
+    }
+  }
+
+  /** Gives a workshop's site the files, but for those that its engine has open. */
+  void seed(Site site, Set<Path> open) throws IOException {
+    for (Path name : names()) {
+      Path file = site.auxFolder().resolve(name);
+      // A source that the document wrote last time must not hide the user's, nor replace it.
+      boolean hides = Artifacts.isSource(site, file) && Files.exists(site.folder().resolve(name));
+      if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(site.auxFolder())) {
         Disk.write(file, content(name));
       }
     }

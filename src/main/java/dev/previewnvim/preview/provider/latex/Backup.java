@@ -1,12 +1,22 @@
 package dev.previewnvim.preview.provider.latex;
 
 import dev.previewnvim.preview.provider.Results;
+import dev.previewnvim.preview.provider.common.Folders;
+import dev.previewnvim.preview.text.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Set;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The files of the last build, held while a command overwrites them where they stand. */
 final class Backup {
+  /** Until it knows the job's name, an engine names its recording after its process. */
+  private static final Pattern UNNAMED_RECORDING =
+      Pattern.compile("(?:pdf|xe|lua)?latex(\\d{1,9})\\.fls");
+
+  private final List<Path> present;
   private final Site site;
   private final AuxFiles aux;
   private final byte[] pdf;
@@ -14,6 +24,7 @@ final class Backup {
 
   Backup(Site site) {
     this.site = site;
+    this.present = Folders.list(site.auxFolder());
     this.aux = AuxFiles.read(site);
     boolean worthKeeping =
         Disk.isWholePdf(site.pdf()) && site.pdf().toFile().length() < Disk.MAX_BYTES;
@@ -38,8 +49,22 @@ final class Backup {
   /** Undoes a run that was ended midway, whose half-written files would break the next. */
   void restoreAll() throws IOException {
     restoreResult();
-    aux.writeTo(site.auxFolder(), Set.of());
+    aux.restore(site);
     Files.deleteIfExists(Artifacts.sibling(site.pdf(), "synctex(busy)"));
+    for (Path file : Folders.list(site.auxFolder())) {
+      Matcher unnamed = UNNAMED_RECORDING.matcher(FilePaths.name(file));
+      if (unnamed.matches()
+          && !present.contains(file)
+          && !file.equals(site.file("fls"))
+          && !isRunning(Long.parseLong(unnamed.group(1)))) {
+        Files.deleteIfExists(file);
+      }
+    }
     LatexmkDatabase.outdate(site);
+  }
+
+  /** A process that has ended but is not yet reaped has no command. */
+  private static boolean isRunning(long pid) {
+    return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent();
   }
 }

@@ -133,7 +133,7 @@ final class Builder {
       workshop.furnish(build);
       workshop.writeSource(build.content(build.home().source()));
       AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
-      before.writeTo(workshop.site().auxFolder(), Set.of());
+      before.seed(workshop.site(), Set.of());
       Findings findings = compile(build, workshop, before);
       workshop.deliver(build, findings.succeeded());
       return findings;

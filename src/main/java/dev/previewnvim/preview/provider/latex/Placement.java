@@ -140,8 +140,13 @@ final class Placement {
   private Sheet.Span inSheet(Message message, Sheet sheet, Optional<String> macro) {
     Optional<Pattern> culprit = macro.map(Placement::macro).or(() -> culprit(message));
     if (message.line() == 0) {
+      String sender = message.text().replaceFirst(": .*", "");
       return culprit
           .flatMap(sheet::first)
+          .or(
+              () ->
+                  sheets.reference(
+                      named -> named.kind().isInstalled() && named.name().equals(sender)))
           .orElse(sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
     }
     int line = message.line() - 1;

@@ -50,6 +50,15 @@ public final class Tectonic extends TexTool {
             ? List.of()
             : List.of("--outdir", Disk.argument(cwd, site.outFolder()));
     Command command = build.plan().commandFor(site.source(), cwd, options);
-    return build.runner().run(new Command(command.argv(), cwd, build.job().project().env()));
+    Outcome outcome =
+        build.runner().run(new Command(command.argv(), cwd, build.job().project().env()));
+    // It cannot be told a job's name, and a workshop may have renamed the source.
+    for (String ending : List.of(".pdf", ".log", ".synctex.gz")) {
+      Path made = site.outFolder().resolve(FilePaths.stem(site.source()) + ending);
+      if (workshop != null && Files.exists(made)) {
+        Files.move(made, made.resolveSibling(site.jobName() + ending));
+      }
+    }
+    return outcome;
   }
 }

@@ -58,7 +58,7 @@ final class WaitingEngine implements AutoCloseable {
     this.versions = build.versions(build.outline().candidates());
     this.overlaid = Set.copyOf(build.overlay().keySet());
     workshop.furnish(build);
-    aux.writeTo(workshop.site().auxFolder(), Set.of());
+    aux.seed(workshop.site(), Set.of());
     int gate = TexCode.bodyStart(head);
     workshop.writeSource(
         (head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
@@ -161,7 +161,7 @@ final class WaitingEngine implements AutoCloseable {
         Files.deleteIfExists(site.auxFolder().resolve(name));
       }
     }
-    aux.writeTo(site.auxFolder(), open);
+    aux.seed(site, open);
     byte[] body = mainText(build).substring(head.length()).getBytes(ISO_8859_1);
     Files.write(site.source(), body, StandardOpenOption.APPEND);
     child.send("\n");

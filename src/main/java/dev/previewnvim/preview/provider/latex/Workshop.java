@@ -36,15 +36,14 @@ final class Workshop implements AutoCloseable {
     this.scratch = scratch;
     this.home = build.home();
     this.mirror = mirrored ? new Mirror(scratch) : null;
+    Path folder = mirrored ? scratch.inside(home.folder()) : home.folder();
     String name =
         Site.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
-    Path folder = mirrored ? scratch.inside(home.folder()) : home.folder();
-    Path source = (mirrored ? folder : scratch.folder()).resolve(name);
-    if (mirrored
-        && Site.isSafePath(
-            Disk.argument(folder, scratch.inside(home.source().resolveSibling(name))))) {
-      source = scratch.inside(home.source().resolveSibling(name));
-    }
+    Path inPlace = scratch.inside(home.source().resolveSibling(name));
+    Path source =
+        mirrored && Site.isSafePath(Disk.argument(folder, inPlace))
+            ? inPlace
+            : (mirrored ? folder : scratch.folder()).resolve(name);
     // Programs that the document starts look for TeX's files in the folder that they run in.
     Path out = mirrored && build.plan().shellEscape() ? folder : scratch.folder().resolve(OUT);
     String stem = FilePaths.stem(home.source());
@@ -56,9 +55,10 @@ final class Workshop implements AutoCloseable {
   /** Without a mirror, TeX runs in the user's folder and sees no overlaid text but the main's. */
   static Workshop open(Build build, boolean mirrored) throws IOException {
     Project project = build.job().project();
-    if (!Site.isSafePath(Disk.slashed(FilePaths.real(project.cache())))) {
-      Path temporary = Path.of(System.getProperty("java.io.tmpdir"), "preview-nvim");
-      project = new Project(project.root(), project.env(), project.sources(), temporary);
+    if (!Site.isSafePath(Disk.slashed(FilePaths.real(project.cache())))
+        && Files.isRegularFile(build.job().main())) {
+      // TeX cannot be given this cache's name. One that is a file sends us to the system's folder.
+      project = new Project(project.root(), project.env(), project.sources(), build.job().main());
     }
     return new Workshop(Scratch.in(project), build, mirrored);
   }

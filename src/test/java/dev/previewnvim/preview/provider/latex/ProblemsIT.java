@@ -76,11 +76,15 @@ class ProblemsIT {
 
   @Test
   void warningsShowOnSuccessAlsoWhenNothingIsRebuilt() {
-    List<String> problems = problemsOf("", "A\\label{twice}\\label{twice}\n\\include{absent}");
+    List<String> problems =
+        problemsOf(
+            "\\usepackage{url}",
+            "A\\label{twice}\\label{twice}\n\\include{absent}\\PackageWarningNoLine{url}{No line}");
     assertThat(problems)
         .containsExactly(
             "main.tex:4 [twice] warning: Label `twice' multiply defined.",
-            "main.tex:5 [absent] warning: No file absent.tex.");
+            "main.tex:5 [absent] warning: No file absent.tex.",
+            "main.tex:2 [url] warning: url: No line.");
     assertThat(desk.problems(desk.compile("main.tex"))).isEqualTo(problems);
   }
 

@@ -15,7 +15,9 @@ import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Results;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -166,12 +168,7 @@ class ProjectIT {
       desk.compile("main.tex");
 
       desk.write("main.tex", article("", "Bad.\\newpage\\def\\x{\\x}\\x"));
-      Runner runner = desk.runner();
-      CompletableFuture<Report> endless =
-          CompletableFuture.supplyAsync(() -> desk.build("main.tex", Job.Kind.ONCE, runner));
-      await().until(() -> !Disk.isWholePdf(desk.path("main.pdf")));
-      runner.cancel();
-      assertThatThrownBy(endless::join).hasCauseInstanceOf(CancellationException.class);
+      cancelWhen(desk, () -> !Disk.isWholePdf(desk.path("main.pdf")));
       assertThat(desk.text("main.pdf")).contains("Good 1");
       assertThat(desk.read("main.aux")).contains("newlabel{a}");
 
@@ -179,6 +176,27 @@ class ProjectIT {
       assertThat(desk.compile("main.tex").outcome().succeeded()).isFalse();
       assertThat(desk.text("main.pdf")).contains("Good 1");
     }
+  }
+
+  @Test
+  void anEngineThatIsEndedAtItsStartLeavesNothing() throws IOException {
+    try (Desk desk = new Desk(temporary, "pdflatex")) {
+      desk.standIn("pdflatex", ": > pdflatex$$.fls; exec sleep 600\n");
+      desk.write("main.tex", article("", "Words."));
+      desk.write("pdflatex1.fls", "mine");
+      List<String> own = desk.files();
+      cancelWhen(desk, () -> desk.files().size() > own.size());
+      assertThat(desk.files()).isEqualTo(own);
+    }
+  }
+
+  private static void cancelWhen(Desk desk, Callable<Boolean> condition) {
+    Runner runner = desk.runner();
+    CompletableFuture<Report> build =
+        CompletableFuture.supplyAsync(() -> desk.build("main.tex", Job.Kind.ONCE, runner));
+    await().atMost(Duration.ofSeconds(90)).until(condition);
+    runner.cancel();
+    assertThatThrownBy(build::join).hasCauseInstanceOf(CancellationException.class);
   }
 
   @Test

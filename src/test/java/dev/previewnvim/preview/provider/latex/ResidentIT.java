@@ -71,7 +71,7 @@ class ResidentIT {
       desk.output = "build/main.pdf";
       desk.write("refs.bib", BOOKS);
       desk.write("parts/a.tex", "\\chapter{Roots}\nSee chapter \\ref{b} and \\cite{oak}.\n");
-      desk.write("parts/b.tex", "\\chapter{Leaves}\\label{b}\n\nGreen.\n\n");
+      desk.write("parts/b.tex", "\\chapter{Leaves}\\label{b}\n\nGreen.\\par\n");
       desk.write(
           "main.tex",
           article(

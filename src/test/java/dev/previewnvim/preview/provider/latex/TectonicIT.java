@@ -63,6 +63,11 @@ class TectonicIT {
         desk.clean("main.tex");
       }
       assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
+
+      desk.output = null;
+      desk.write("notes", desk.read("main.tex"));
+      assertThat(desk.names(desk.compile("notes").outputs())).containsExactly("notes.pdf");
+      assertThat(desk.read("notes.pdf")).contains("saved");
     }
   }
 }

@@ -13,19 +13,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unsaved text is built without a trace among the user's files. */
 class TypingIT {
   @TempDir Path temporary;
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void chaptersPreambleAndBibliographyComeFromBuffers(boolean resident) throws IOException {
+  @Test
+  void chaptersPreambleAndBibliographyComeFromBuffers() throws IOException {
     try (Desk desk = new Desk(temporary, "latexmk")) {
       desk.typing = true;
-      desk.resident = resident;
+
       desk.write("../shared/sign.tex", "Signed.\n");
       desk.write("refs.bib", "@misc{oak, author={Oak}, title={Acorns}}\n");
       desk.write("parts/a.tex", "\\section{A}\nSaved \\cite{oak}.\n");
@@ -42,7 +39,7 @@ class TypingIT {
       desk.type("parts/a.tex", "Saved", "Typed");
       desk.type("../shared/sign.tex", "Signed", "Sealed");
       Report typed = desk.rebuild("main.tex");
-      assertThat(wasQuick(typed)).isEqualTo(resident);
+      assertThat(wasQuick(typed)).isTrue();
       assertThat(desk.text("main.pdf")).contains("Typed [1]", "Sealed");
       assertThat(desk.roundTrip("main.pdf", "parts/a.tex", 2)).isEqualTo("parts/a.tex:2");
       assertThat(desk.names(typed.inputs()))
@@ -111,8 +108,8 @@ class TypingIT {
   }
 
   @Test
-  void aDeclaredEncodingIsKept() throws IOException {
-    try (Desk desk = new Desk(temporary, "pdflatex")) {
+  void aDeclaredEncodingIsKeptWhateverTheCacheIsCalled() throws IOException {
+    try (Desk desk = new Desk(temporary.resolve("#1 ~ 100%"), "pdflatex")) {
       String text = article("\\usepackage[latin1]{inputenc}", "Straße");
       desk.unsaved.put(
           desk.write("main.tex", text.getBytes(ISO_8859_1)), text.replace("Straße", "Maße"));
