@@ -6,11 +6,13 @@ import { asksForSource, coalesced, element } from './dom.js';
 import { createFollower } from './follow.js';
 import { lineAt } from './lines.js';
 import { createOutline } from './outline.js';
-import { brokenWidgets, drawQueued } from './widgets.js';
+import { brokenWidgets, drawQueued, isDrawing } from './widgets.js';
 import { enableZoom } from './zoom.js';
 
 /** Linked files that the browser shows better than the editor. */
 const MEDIA = /\.(pdf|png|jpe?g|gif|webp|avif|mp[34]|webm|ogg|wav|zip|gz|docx|xlsx|pptx)$/i;
+
+const HEADING = /<h[1-4] /;
 
 /** Where the reader left each document. @type {Map<string | undefined, number>} */
 const places = new Map();
@@ -31,12 +33,15 @@ export function createBlocksView(container, { send, visit, dock }) {
   const follower = createFollower(container, blocks, signal);
   const outline = createOutline(container, root, dock, signal);
   let reported = '';
+  let headingsChanged = false;
   let arrivedAt = -Infinity;
 
   /** What can wait until the keystroke is on the screen. */
   const tidy = coalesced(60, () => {
     if (signal.aborted) return;
-    outline.refresh();
+    if (headingsChanged) outline.refresh();
+    // A formula in a heading reads otherwise once it is drawn.
+    headingsChanged &&= isDrawing();
     follower.refresh();
     const broken = brokenWidgets().map(([widget, { line, message }]) => ({
       line: (blocks.lineOf(widget) ?? 0) + line,
@@ -89,11 +94,13 @@ export function createBlocksView(container, { send, visit, dock }) {
   return {
     load(patch) {
       const isFirst = !root.dataset.layout;
-      if (root.dataset.layout !== patch.layout) root.dataset.layout = patch.layout;
+      if (root.dataset.layout !== patch.layout) {
+        container.dataset.layout = root.dataset.layout = patch.layout;
+      }
       // A new host knows nothing of what the page has found.
       if (patch.fresh) reported = '';
-      blocks.apply(patch);
-      drawQueued(root);
+      if (blocks.apply(patch).some((html) => HEADING.test(html))) headingsChanged = true;
+      drawQueued();
       if (isFirst) arrive();
       tidy();
     },

@@ -1,12 +1,14 @@
 // The page's top-level elements, kept in step with the host's list of blocks.
 
 /** @import {Patch, Splice} from './protocol.js' */
+import { place, regroup } from './groups.js';
 import { isSameKind, morph, revive } from './morph.js';
 
 /** @typedef {{html: string, element: Element}} Block */
 
 /** How many replaced blocks to look through for one of the same kind. */
 const LOOK_AHEAD = 8;
+const MAX_ARGUMENTS = 1000;
 
 export class Blocks {
   /** @type {Block[]} */
@@ -20,7 +22,10 @@ export class Blocks {
     this.#root = root;
   }
 
-  /** @param {Patch} patch */
+  /**
+   * @param {Patch} patch
+   * @returns {string[]} the HTML of the blocks that came, went or moved
+   */
   apply({ fresh, html, gaps }) {
     if (fresh) {
       // After a reconnection most of the page is still right, and is patched like any other.
@@ -31,16 +36,18 @@ export class Blocks {
     const end = html.from + html.remove;
     const next = this.#reuse(html);
     const staying = new Set(next.map((block) => block.element));
-    for (const { element } of this.#blocks.slice(html.from, end)) {
+    const old = this.#blocks.slice(html.from, end);
+    for (const { element } of old) {
       if (!staying.has(element)) element.remove();
     }
-    let place = this.#blocks[html.from - 1]?.element.nextSibling ?? null;
-    if (html.from === 0) place = this.#root.firstChild;
+    let previous = this.#blocks[html.from - 1]?.element;
     for (const { element } of next) {
-      if (element === place) place = element.nextSibling;
-      else this.#root.insertBefore(element, place);
+      place(this.#root, element, previous);
+      previous = element;
     }
+    regroup(this.#root);
     this.#blocks = spliced(this.#blocks, { ...html, insert: next });
+    return [...old, ...next].map((block) => block.html);
   }
 
   /** @param {(string | number)[]} items */
@@ -129,13 +136,15 @@ function offsetOf(marked) {
 }
 
 /**
- * Unlike `Array.splice`, this takes any number of items.
+ * Unlike `Array.splice`, this takes any number of items. The list that it is given is spent.
  * @template T
  * @param {T[]} list
  * @param {Splice<T>} splice
  */
 function spliced(list, { from, remove, insert }) {
-  return list.slice(0, from).concat(insert, list.slice(from + remove));
+  if (insert.length > MAX_ARGUMENTS) return list.slice(0, from).concat(insert, list.slice(from + remove));
+  list.splice(from, remove, ...insert);
+  return list;
 }
 
 const template = document.createElement('template');

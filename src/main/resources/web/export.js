@@ -11,6 +11,6 @@ const dock = element('div', 'pv-dock', themeButton());
 
 document.body.append(dock);
 drawWithin(root);
-drawQueued(root);
+drawQueued();
 enableZoom(root);
 createOutline(document.body, root, dock, new AbortController().signal).refresh();

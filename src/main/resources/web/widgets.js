@@ -30,6 +30,9 @@ const busy = new Set();
 /** @type {Map<Element, Fault>} */
 const faults = new Map();
 
+/** The formulas that define macros. @type {Element[]} */
+let definitions = [];
+
 /** Unlike a timer, a message is not slowed down in a background tab. */
 const nextSlice = new MessageChannel();
 nextSlice.port1.onmessage = drawSome;
@@ -46,6 +49,7 @@ export function isWidget(element) {
 export function drawWithin(root) {
   for (const widget of isWidget(root) ? [root] : root.querySelectorAll(WIDGETS)) {
     if (painterOf(widget)) draw(widget, widget);
+    if (widget.classList.contains('macros')) definitions.push(widget);
   }
 }
 
@@ -77,12 +81,11 @@ function showImages(figure, images) {
   for (const extra of shown.slice(images.length)) extra.remove();
 }
 
-/**
- * Starts on the queue, once the page has been patched.
- * @param {Element} root
- */
-export function drawQueued(root) {
-  const definitions = [...root.getElementsByClassName('macros')];
+/** Starts on the queue, once the page has been patched. */
+export function drawQueued() {
+  definitions = definitions
+    .filter((widget) => widget.isConnected)
+    .sort((a, b) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   if (noteMacros(definitions.map((widget) => sources.get(widget) ?? ''))) redraw('.math');
   drawSome();
 }
@@ -146,6 +149,10 @@ function painterOf(widget) {
   if (widget.classList.contains('math')) return drawMath;
   if (widget.classList.contains('mermaid')) return drawMermaid;
   return widget.localName === 'code' ? drawCode : undefined;
+}
+
+export function isDrawing() {
+  return waiting.size + busy.size > 0;
 }
 
 /** The widgets on the page that could not be drawn. */

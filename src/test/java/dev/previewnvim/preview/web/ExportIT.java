@@ -36,7 +36,8 @@ class ExportIT {
   @Test
   void markdownIsLaidOutAsOnThePage() throws IOException {
     String text =
-        "# Größe\n\n![](/a.svg) $\\frac{a}{b}$\n\n> [!TIP]\n> tip\n\n```vim\necho 1\n```\n\n```plantuml\nA -> B\n```\n\nend\n";
+        "# Größe\n\n![](/a.svg) $\\frac{a}{b}$\n\n> [!TIP]\n> tip\n\n```vim\necho 1\n```\n\n```plantuml\nA -> B\n```\n\n"
+            + "## Part\n\ntext\n\n".repeat(80);
     try (Served served = new Served(root, "doc.md")) {
       served.buffer.write("a.svg", Buffer.svg(30));
       Page exported = open(served.buffer.export(text));
@@ -45,10 +46,11 @@ class ExportIT {
         assertThat(page.locator("h1")).hasText("Größe");
         assertThat(page.locator("p img")).hasJSProperty("naturalWidth", 30);
         assertThat(page.locator(".hljs-keyword")).hasText("echo");
-        page.waitForFunction("[...document.fonts].some(font => font.status === 'loaded')");
+        String hasFonts = "[...document.fonts].some(font => font.status === 'loaded')";
+        page.waitForCondition(() -> (Boolean) page.evaluate(hasFonts));
       }
       String boxes =
-          "() => [...document.querySelectorAll('main > *, .katex')].map(e => JSON.stringify(e.getBoundingClientRect()))";
+          "() => [...document.querySelectorAll('main [data-l], .katex')].map(e => JSON.stringify(e.getBoundingClientRect()))";
       live.waitForCondition(() -> live.evaluate(boxes).equals(exported.evaluate(boxes)));
     }
   }

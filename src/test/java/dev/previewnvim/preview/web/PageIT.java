@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -54,6 +55,7 @@ class PageIT {
         """
         () => {
           const page = document.querySelector('main').cloneNode(true);
+          for (const group of page.querySelectorAll('.pv-group')) group.replaceWith(...group.children);
           for (const broken of page.querySelectorAll('[data-error]')) broken.replaceChildren();
           for (const element of page.querySelectorAll('*')) {
             for (const name of element.getAttributeNames().sort()) {
@@ -67,12 +69,14 @@ class PageIT {
     try (Served other = new Served(served.stage.root(), "doc.md")) {
       Page fresh = browser.open(other.type("").url());
       Edits edits = new Edits(4, 30);
-      for (int round = 0; round < 40; round++) {
+      Random random = new Random(4);
+      for (int round = 0; round < 25; round++) {
         // The heading tells that a page has caught up.
         String heading = "# Round " + round + "\n\n";
         String text = "";
         for (int step = 0; step < 8; step++) {
-          text = edits.next();
+          // Blocks come and go in numbers, so that groups are split and emptied.
+          text = "above\n\n## Part\n\n".repeat(random.nextInt(3) * 30) + edits.next();
           served.type("# Under way\n\n" + text);
         }
         other.type("");
