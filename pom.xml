@@ -242,6 +242,14 @@
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>
+                <!-- ditaa and the PDF writer are under the GNU licences. -->
+                <filter>
+                  <artifact>net.sourceforge.plantuml:plantuml-mit</artifact>
+                  <excludes>
+                    <exclude>org/stathissideris/**</exclude>
+                    <exclude>org/openpdf/**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>com.vdurmont:emoji-java</artifact>
                   <includes>

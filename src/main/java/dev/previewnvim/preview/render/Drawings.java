@@ -13,7 +13,7 @@ final class Drawings {
 
   /** A diagram that chooses its own colours is not adapted to the dark theme. */
   private static final Pattern COLOURED =
-      Pattern.compile("(?im)^[ \\t]*+(?:!theme\\b|skinparam backgroundcolor\\b|@startditaa)|<img:");
+      Pattern.compile("(?im)^[ \\t]*+(?:!theme\\b|skinparam backgroundcolor\\b)|<img:");
 
   /** A figure's HTML is kept too, so that an unchanged one is the very same string. */
   private static final class Entry {

@@ -130,6 +130,11 @@ final class PlantUml implements DefinitionsContainer {
           lines.subList(1, lines.size() - 1).stream().map(StringLocated::getString).toList());
       return;
     }
+    if (start.startsWith("@startditaa")
+        || (lines.size() > 1 && lines.get(1).getString().matches("ditaa\\b[^>]*"))) {
+      throw new EaterException(
+          "ditaa is not built in: the `plantuml` preset draws it", source.get(0));
+    }
     lines.replaceAll(files::embedImages);
     Diagram diagram =
         PSystemBuilder.getInstance()
