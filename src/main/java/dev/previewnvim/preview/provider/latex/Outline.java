@@ -87,6 +87,12 @@ final class Outline {
     return chapters;
   }
 
+  boolean isChapter(Path file) {
+    return FilePaths.extension(file).equals("tex")
+        && (chapters.contains(file)
+            || chapters.contains(file.resolveSibling(FilePaths.stem(file))));
+  }
+
   /** The files of that kind which exist. */
   List<Path> targets(Reference.Kind kind) {
     return references.stream()

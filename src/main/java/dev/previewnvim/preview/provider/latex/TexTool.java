@@ -4,6 +4,7 @@ import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Processes;
 import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.process.StartFailure;
 import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
@@ -59,7 +60,7 @@ abstract class TexTool implements Tool {
 
   @Override
   public final Set<Path> artifacts(Job job) {
-    Plan plan = plan(job, null);
+    Plan plan = planToClean(job);
     Site site = plan.site();
     Set<Path> made = Artifacts.of(site, Recording.of(site));
     if (!site.pdf().equals(plan.result())) {
@@ -71,6 +72,15 @@ abstract class TexTool implements Tool {
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
     made.removeIf(file -> file.equals(site.source()) || Artifacts.isOnlyCopy(file, outline));
     return made;
+  }
+
+  private Plan planToClean(Job job) {
+    try (Processes processes = new Processes()) {
+      return plan(job, new Runner(processes));
+    } catch (StartFailure e) {
+      // What a compiler left can be cleaned where it is not installed.
+      return plan(job, null);
+    }
   }
 
   @Override

@@ -136,7 +136,9 @@ final class WaitingEngine implements AutoCloseable {
       return Arrays.equals(seeded.content(name), aux.content(name));
     }
     Path file = workshop.outside(read);
-    if (read.equals(site.source())) {
+    // With \includeonly the preamble asks whether each chapter exists, which is recorded as
+    // reading.
+    if (read.equals(site.source()) || build.outline().isChapter(file)) {
       return true;
     }
     if (versions.containsKey(file)) {

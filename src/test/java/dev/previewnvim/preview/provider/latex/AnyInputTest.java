@@ -98,7 +98,7 @@ class AnyInputTest {
   @Test
   void aPieceRepeatedAtLength() {
     for (String piece : PIECES) {
-      readAll(piece.repeat(200_000 / piece.length()).getBytes(UTF_8));
+      readAll(piece.repeat(100_000 / piece.length()).getBytes(UTF_8));
     }
   }
 

@@ -54,15 +54,18 @@ final class Desk implements AutoCloseable {
     this.folder = FilePaths.real(temporary).resolve(name);
     this.cache = FilePaths.real(temporary).resolve("cache");
     this.program = program;
-    this.tool =
-        switch (program) {
-          case "latexmk" -> new Latexmk();
-          case "tectonic" -> new Tectonic();
-          default -> new Pdflatex();
-        };
+    this.tool = newTool();
     // Keeps the latexmkrc of whoever runs the tests out of them.
     env.put("XDG_CONFIG_HOME", temporary.resolve("config").toString());
     write("../config/latexmk/latexmkrc", "1;\n");
+  }
+
+  private Tool newTool() {
+    return switch (program) {
+      case "latexmk" -> new Latexmk();
+      case "tectonic" -> new Tectonic();
+      default -> new Pdflatex();
+    };
   }
 
   static String article(String preamble, String body) {
@@ -161,8 +164,9 @@ final class Desk implements AutoCloseable {
     return report.outcome().stdout().contains("waiting for the body");
   }
 
+  /** Cleans as a host does that has built nothing. */
   void clean(String main) throws IOException {
-    for (Path file : tool.artifacts(job(main, Job.Kind.ONCE))) {
+    for (Path file : newTool().artifacts(job(main, Job.Kind.ONCE))) {
       Files.deleteIfExists(file);
     }
   }

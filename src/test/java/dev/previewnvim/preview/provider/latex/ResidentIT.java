@@ -75,7 +75,7 @@ class ResidentIT {
       desk.write(
           "main.tex",
           article(
-                  "",
+                  "\\includeonly{parts/a,parts/b}",
                   "\\tableofcontents\\include{parts/a}\\include{parts/b}\\bibliographystyle{plain}\\bibliography{refs}")
               .replace("article", "book"));
       desk.rebuild("main.tex");
