@@ -1,13 +1,12 @@
 package dev.previewnvim.preview.viewer;
 
-import static org.awaitility.Awaitility.await;
-
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ReducedMotion;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.preview.web.Pages;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.RecordingStage;
-import java.time.Duration;
 import java.util.List;
 
 /** A sample in the real page, with a recording stage in place of Neovim. */
@@ -23,7 +22,9 @@ final class InPage implements AutoCloseable {
     display = pages.display(stage);
     show(sample);
     tab = new PdfTab(browser.open(stage.url.join()));
-    tab.page().locator(".pdf-sheet canvas, .pdf-fault:not(:empty)").first().waitFor();
+    // Without a graphics card, smooth scrolling is what costs most.
+    tab.page().emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));
+    tab.page().locator(".pdf-sheet canvas").first().waitFor();
   }
 
   void show(Sample sample) {
@@ -47,12 +48,7 @@ final class InPage implements AutoCloseable {
   Place sourceOf(Print.Word word) {
     stage.jumps.clear();
     tab.ctrlClick(word);
-    await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(5))
-        .atMost(Duration.ofSeconds(30))
-        .alias(word.text())
-        .until(() -> !stage.jumps.isEmpty());
+    Desktop.soon().alias(word.text()).until(() -> !stage.jumps.isEmpty());
     return stage.jumps.get(0);
   }
 

@@ -11,12 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the page does with one PDF after another. */
+/** What the page does with one PDF after another. The tests share one tab. */
 class PdfRebuildIT {
-  /** Counts the frames, and the changes to the page, after which a sheet in view had no ink. */
+  /** Counts the changes to the page after which a sheet in view had no ink. */
   private static final String WATCH_FOR_BLANKS =
       """
       () => {
@@ -29,14 +31,32 @@ class PdfRebuildIT {
           looks++;
           if (!pixels || !pixels.some((value, i) => i % 4 === 0 && value < 99 && pixels[i + 3])) blanks++;
         };
-        new MutationObserver(look).observe(document.querySelector('.pdf-view'), { childList: true, subtree: true });
+        window.watcher = new MutationObserver(look);
+        watcher.observe(document.querySelector('.pdf-view'), { childList: true, subtree: true });
       }
       """;
 
-  @TempDir Path folder;
+  @TempDir static Path folder;
+  private static InPage shown;
+
+  @BeforeAll
+  static void open() throws IOException {
+    shown = new InPage(book("Blank", 1));
+  }
+
+  @AfterAll
+  static void close() {
+    shown.close();
+  }
+
+  private static void startWith(Sample book, String word) {
+    shown.show(book);
+    shown.tab.type("=gg");
+    shown.tab.awaitText(word + " 1 here");
+  }
 
   /** Page n is line n of the source, and says the word and its number. */
-  private Sample book(String word, int pages) throws IOException {
+  private static Sample book(String word, int pages) throws IOException {
     String body =
         IntStream.rangeClosed(1, pages)
             .mapToObj(page -> word + " " + page + " here\\newpage\n")
@@ -47,59 +67,56 @@ class PdfRebuildIT {
 
   @Test
   void aRebuildKeepsThePlaceAndTheZoomAndIsNeverBlank() throws IOException {
-    try (InPage shown = new InPage(book("Draft", 6))) {
-      PdfTab tab = shown.tab;
-      tab.type("--4Gj");
-      tab.awaitText("Draft 4 here");
-      double place = tab.scrollTop();
-      tab.page().evaluate(WATCH_FOR_BLANKS);
+    startWith(book("Draft", 6), "Draft");
+    PdfTab tab = shown.tab;
+    tab.type("--4Gj");
+    tab.awaitText("Draft 4 here");
+    double place = tab.scrollTop();
+    tab.page().evaluate(WATCH_FOR_BLANKS);
 
-      shown.show(book("Final", 9));
-      tab.awaitText("Final 4 here");
-      assertThat(tab.page().locator(".pdf-total")).hasText("/ 9");
-      assertThat(tab.zoom()).hasText("110%");
-      assertThat(tab.scrollTop()).isEqualTo(place);
-      assertThat((Integer) tab.page().evaluate("looks")).isPositive();
-      assertThat(tab.page().evaluate("blanks")).isEqualTo(0);
+    shown.show(book("Final", 9));
+    tab.awaitText("Final 4 here");
+    assertThat(tab.page().locator(".pdf-total")).hasText("/ 9");
+    assertThat(tab.zoom()).hasText("110%");
+    assertThat(tab.scrollTop()).isEqualTo(place);
+    assertThat((Integer) tab.page().evaluate("looks")).isPositive();
+    assertThat(tab.page().evaluate("watcher.disconnect(), blanks")).isEqualTo(0);
 
-      shown.show(book("Short", 2));
-      tab.awaitText("Short 2 here");
-      assertThat(tab.number()).hasValue("2");
-      assertThat(tab.page().getByText("Final")).hasCount(0);
-    }
+    shown.show(book("Short", 2));
+    tab.awaitText("Short 2 here");
+    assertThat(tab.number()).hasValue("2");
+    assertThat(tab.page().getByText("Final")).hasCount(0);
   }
 
   @Test
   void aDamagedPdfIsNamedAndTheLastGoodOneStays() throws IOException {
     Sample good = book("Whole", 1);
-    try (InPage shown = new InPage(good)) {
-      Locator fault = shown.tab.page().locator(".pdf-fault");
-      byte[] bytes = Files.readAllBytes(good.pdf());
-      Files.write(good.pdf(), Arrays.copyOf(bytes, bytes.length - 200));
-      shown.show(good);
-      assertThat(fault).hasText("The new PDF cannot be shown. The file is incomplete.");
-      Files.writeString(good.pdf(), "%PDF-1.5\nnothing\n%%EOF\n");
-      shown.show(good);
-      assertThat(fault).containsText("Invalid PDF structure");
-      shown.tab.awaitText("Whole 1 here");
+    startWith(good, "Whole");
+    Locator fault = shown.tab.page().locator(".pdf-fault");
+    byte[] bytes = Files.readAllBytes(good.pdf());
+    Files.write(good.pdf(), Arrays.copyOf(bytes, bytes.length - 200));
+    shown.show(good);
+    assertThat(fault).hasText("The new PDF cannot be shown. The file is incomplete.");
+    Files.writeString(good.pdf(), "%PDF-1.5\nnothing\n%%EOF\n");
+    shown.show(good);
+    assertThat(fault).containsText("Invalid PDF structure");
+    shown.tab.awaitText("Whole 1 here");
 
-      shown.show(book("Mended", 1));
-      shown.tab.awaitText("Mended 1 here");
-      assertThat(fault).isHidden();
-    }
+    shown.show(book("Mended", 1));
+    shown.tab.awaitText("Mended 1 here");
+    assertThat(fault).isHidden();
   }
 
   @Test
   void ofFiveHundredPagesOnlyThoseNearTheViewAreDrawn() throws IOException {
     Sample book = book("Leaf", 500);
-    try (InPage shown = new InPage(book)) {
-      Locator drawn = shown.tab.page().locator(".pdf-sheet canvas");
-      for (int number : new int[] {1, 250, 499}) {
-        shown.sync(new Place(book.main(), number, 0));
-        shown.tab.awaitText("Leaf " + number + " here");
-        assertThat(drawn.count()).isBetween(1, 4);
-      }
-      assertThat(shown.tab.sheet(250).locator("canvas, .pdf-text")).hasCount(0);
+    startWith(book, "Leaf");
+    Locator drawn = shown.tab.page().locator(".pdf-sheet canvas");
+    for (int number : new int[] {1, 250, 499}) {
+      shown.sync(new Place(book.main(), number, 0));
+      shown.tab.awaitText("Leaf " + number + " here");
+      assertThat(drawn.count()).isBetween(1, 4);
     }
+    assertThat(shown.tab.sheet(250).locator("canvas, .pdf-text")).hasCount(0);
   }
 }
