@@ -50,6 +50,11 @@ final class CompilerEngine implements Engine {
     Layout usual = tool.layout(task.main(), subject.project(subject.env(), Sources.onDisk()));
     Fields.Resolved fields = services.fields().resolve(task, usual, purpose);
     envListener.accept(fields.env());
+    // The user's own arguments decide: with `ctx.file` among them, that file is the document.
+    List<String> args = requireNonNullElse(fields.args(), List.of());
+    if (subject.provider().preset() != null && args.contains(task.file().toString()) && !args.contains(task.main().toString())) {
+      return plan(new Task(subject, task.file(), task.cause(), task.watching(), null), purpose);
+    }
     Settings settings =
         new Settings(
             requireNonNullElse(fields.cmd(), List.of()),

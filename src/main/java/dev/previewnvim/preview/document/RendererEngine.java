@@ -62,7 +62,7 @@ final class RendererEngine implements Engine {
     Rendering rendering = engine.render(source);
     Findings findings = Findings.of(rendering.problems(), sources);
     Set<Path> inputs = rendering.inputs();
-    if (rendering.failed()) {
+    if (rendering.failed() || (task.cause() == Cause.COMPILE && rendering.isBrokenDiagram())) {
       String failure = Failures.of(Built.without(task.main(), 1, ""), findings);
       return new Built(
           Built.without(task.main(), 1, failure),

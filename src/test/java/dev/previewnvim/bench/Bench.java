@@ -1,0 +1,44 @@
+package dev.previewnvim.bench;
+
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import com.google.common.io.MoreFiles;
+import java.nio.file.Path;
+import com.google.common.io.RecursiveDeleteOption;
+
+/** Runs the benchmark's parts, and prints their rows as a Markdown table. */
+public final class Bench {
+  private interface Part {
+    void run(Path folder) throws Exception;
+  }
+
+  private Bench() {}
+
+  public static void main(String[] args) throws Exception {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("start", Start::run);
+    parts.put("markdown", Typing::markdown);
+    parts.put("plantuml", Typing::plantuml);
+    parts.put("latex", Saves::latex);
+    parts.put("pandoc", Saves::pandoc);
+    parts.put("soak", Soak::run);
+    List<String> wanted = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
+    if (!parts.keySet().containsAll(wanted)) {
+      System.err.println("the parts are " + parts.keySet());
+      System.exit(2);
+    }
+    System.out.printf("%d cores, Java %s%n%n", Runtime.getRuntime().availableProcessors(), Runtime.version());
+    System.out.println("| What | Ours | Baseline | Ratio | Goal |\n|---|---|---|---|---|");
+    for (String name : wanted) {
+      Path folder = Files.createTempDirectory("preview-bench");
+      try {
+        parts.get(name).run(folder.toRealPath());
+      } finally {
+        MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+      }
+    }
+    System.exit(0);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.previewnvim.bench;
+
+import java.util.ArrayList;
+import dev.previewnvim.support.Browser;
+import java.time.Duration;
+import dev.previewnvim.support.Editor;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.nio.file.Path;
+import dev.previewnvim.support.TestTools;
+
+import com.microsoft.playwright.Page;
+import java.time.temporal.ChronoUnit;
+
+/** From a key in Neovim to the laid-out page. */
+final class Typing {
+  private static final int WARM_UP = 30;
+  private static final int SAMPLES = 40;
+  private static final int IDLE_SECONDS = 20;
+
+  /** Notes, on the system's clock, when the first patch after a key has been laid out. */
+  private static final String STOPWATCH =
+      """
+      () => {
+        const before = Date.now();
+        let now;
+        while ((now = Date.now()) === before);
+        const offset = now - performance.now();
+        document.addEventListener('preview:patched', () => {
+          void document.documentElement.scrollHeight;
+          window.laidOut ??= performance.now() + offset;
+        });
+      }
+      """;
+
+  private static final String WHOLE_TEXT =
+      """
+      (text) => {
+        window.md ??= markdownit();
+        const began = performance.now();
+        document.querySelector('main').innerHTML = md.render(text);
+        void document.documentElement.scrollHeight;
+        return performance.now() - began;
+      }
+      """;
+
+  private Typing() {}
+
+  static void markdown(Path folder) throws IOException {
+    for (int size : List.of(8, 80, 165, 1650)) {
+      String text = Samples.markdown(size * 1000);
+      try (Editor editor = Editor.start(folder); Browser browser = new Browser()) {
+        List<Double> baseline = wholeText(browser, text, size > 1000 ? 5 : 20);
+        Page page = watch(editor, browser, size + ".md", text);
+        double goal = size == 8 ? 0.5 : size == 165 ? 0.1 : Figures.NO_GOAL;
+        Figures.ratio("key to page, " + size + " kB of Markdown", type(editor, page, "x", size), baseline, goal);
+        if (size >= 165) {
+          Figures.ratio("the same, adding a line", type(editor, page, "<CR>x", size), baseline, goal);
+        }
+        ProcessHandle host = editor.host();
+        double memory = Figures.megabytes(host);
+        String verdict = size > 1000 ? "" : Figures.verdict("under 120 MB", memory < 120);
+        Figures.row("the host's memory then", Figures.format("%.0f MB", memory), "", "", verdict);
+        if (size == 8) {
+          idle(host);
+        }
+      }
+    }
+  }
+
+  private static void idle(ProcessHandle host) {
+    Figures.pause(3000);
+    Duration before = host.info().totalCpuDuration().orElseThrow();
+    Figures.pause(IDLE_SECONDS * 1000L);
+    long used = host.info().totalCpuDuration().orElseThrow().minus(before).toMillis();
+    double percent = used / (IDLE_SECONDS * 10.0);
+    Figures.row("its CPU time in " + IDLE_SECONDS + " idle seconds", used + " ms", "", "", Figures.verdict("none (under 0.2%)", percent < 0.2));
+  }
+
+  static void plantuml(Path folder) throws Exception {
+    for (int messages : List.of(12, 120)) {
+      String name = messages + ".puml";
+      try (Editor editor = Editor.start(folder); Browser browser = new Browser()) {
+        Page page = watch(editor, browser, name, Samples.plantuml(messages));
+        List<Double> ours = type(editor, page, "x", messages);
+        List<Double> baseline = new ArrayList<>();
+        for (int i = 0; i < 7; i++) {
+          baseline.add(Figures.time(folder, "plantuml", "-tsvg", name));
+        }
+        Figures.ratio("key to SVG in the page, PlantUML, " + messages + " messages", ours, baseline, messages == 12 ? 0.05 : Figures.NO_GOAL);
+      }
+    }
+  }
+
+  private static Page watch(Editor editor, Browser browser, String name, String text) throws IOException {
+    editor.edit(name, text);
+    editor.preview("toggle");
+    Page page = browser.open(editor.url());
+    page.locator(".pv-view h1, .pv-view svg, .pv-view img").first().waitFor();
+    page.evaluate(STOPWATCH);
+    editor.api().send("nvim_input", "3GA");
+    Figures.pause(1000);
+    return page;
+  }
+
+  private static List<Double> type(Editor editor, Page page, String keys, int size) {
+    List<Double> samples = new ArrayList<>();
+    for (int i = 0; i < WARM_UP + SAMPLES; i++) {
+      page.evaluate("window.laidOut = undefined");
+      Figures.pause(30);
+      double pressed = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0;
+      editor.api().send("nvim_input", keys);
+      Figures.pause(100 + size / 4);
+      page.waitForCondition(() -> page.evaluate("window.laidOut") != null);
+      samples.add(((Number) page.evaluate("window.laidOut")).doubleValue() - pressed);
+    }
+    return samples.subList(WARM_UP, samples.size());
+  }
+
+  /** The usual way, in an otherwise empty page with our styles for prose. */
+  private static List<Double> wholeText(Browser browser, String text, int count) {
+    Page page = browser.open("about:blank");
+    page.setContent("<!doctype html><main class='markdown-body'></main>");
+    for (String style : List.of("theme.css", "prose.css")) {
+      page.addStyleTag(new Page.AddStyleTagOptions().setPath(TestTools.PROJECT.resolve("src/main/resources/web/" + style)));
+    }
+    // That one spares the layout of what is off screen, which is a part of our method.
+    page.addStyleTag(new Page.AddStyleTagOptions().setContent("* { content-visibility: visible !important }"));
+    page.addScriptTag(new Page.AddScriptTagOptions().setPath(TestTools.PROJECT.resolve("node_modules/markdown-it/dist/browser/markdown-it.umd.min.js")));
+    List<Double> samples = new ArrayList<>();
+    for (int i = 0; i < 2 * count; i++) {
+      Figures.pause(100);
+      samples.add(((Number) page.evaluate(WHOLE_TEXT, text.replace("Type here", "Type here " + i))).doubleValue());
+    }
+    page.close();
+    return samples.subList(count, samples.size());
+  }
+}
