@@ -89,7 +89,7 @@ end
 ---@return boolean usable
 local function check_jar()
   local build = require('preview.host.build')
-  local state = build.state()
+  local state = require('preview.host.jar').state()
   if state == 'fresh' then
     health.ok('jar: ' .. paths.jar)
     return true

@@ -1,4 +1,5 @@
 -- Builds the jar in the background when it is missing, or older than its sources.
+local jar = require('preview.host.jar')
 local message = require('preview.message')
 local paths = require('preview.host.paths')
 
@@ -6,34 +7,6 @@ local M = {}
 
 local target = vim.fs.dirname(paths.jar)
 local lock = vim.fs.joinpath(target, 'build.lock')
-
----@param path string
----@return integer seconds when anything there last changed; 0 if there is nothing
-local function newest(path)
-  local stat = vim.uv.fs_stat(path)
-  local latest = stat and stat.mtime.sec or 0
-  if stat and stat.type == 'directory' then
-    for name in vim.fs.dir(path) do
-      latest = math.max(latest, newest(path .. '/' .. name))
-    end
-  end
-  return latest
-end
-
----@return integer seconds 0 in a release, which has no sources
-local function sources_changed()
-  local latest = newest(paths.plugin .. '/pom.xml')
-  for _, folder in ipairs(latest > 0 and { 'src/main', 'lua', 'plugin', 'rplugin' } or {}) do
-    latest = math.max(latest, newest(paths.plugin .. '/' .. folder))
-  end
-  return latest
-end
-
----@return 'fresh'|'stale'|'missing'
-function M.state()
-  local jar = vim.uv.fs_stat(paths.jar)
-  return not jar and 'missing' or sources_changed() > jar.mtime.sec and 'stale' or 'fresh'
-end
 
 ---@return string? why it cannot be built here
 function M.obstacle()
@@ -81,8 +54,9 @@ local function cause_in(lines)
 end
 
 ---@param java string
+---@param changed integer when a source last changed
 ---@param done fun(fault?: string)
-local function run_maven(java, done)
+local function run_maven(java, changed, done)
   for name in vim.fs.dir(target) do
     if name:match('^build%-%d+$') then
       vim.fn.delete(vim.fs.joinpath(target, name), 'rf')
@@ -90,7 +64,7 @@ local function run_maven(java, done)
   end
   -- A folder of its own, so that no Neovim ever starts half a jar.
   local folder = vim.fs.joinpath(target, 'build-' .. vim.uv.os_getpid())
-  local stamp = math.max(os.time(), sources_changed())
+  local stamp = math.max(os.time(), changed)
   local home = vim.fn.fnamemodify(vim.uv.fs_realpath(java) or java, ':h:h')
   local lines = {}
   local function collect(_, chunk)
@@ -104,11 +78,11 @@ local function run_maven(java, done)
     end
   end
   local function finish(_, code)
-    local jar = vim.fs.joinpath(folder, 'preview-nvim.jar')
-    local built = code == 0 and vim.uv.fs_utime(jar, stamp, stamp)
+    local made = vim.fs.joinpath(folder, 'preview-nvim.jar')
+    local built = code == 0 and vim.uv.fs_utime(made, stamp, stamp)
     local moved, fault = false, nil
     if built then
-      moved, fault = vim.uv.fs_rename(jar, paths.jar)
+      moved, fault = vim.uv.fs_rename(made, paths.jar)
     end
     vim.fn.delete(folder, 'rf')
     vim.uv.fs_unlink(lock)
@@ -138,33 +112,35 @@ local function run_maven(java, done)
   end
 end
 
----Calls back once there is a jar to start; at once if there is one.
+---Calls back once there is a jar to start.
 ---@param java string
 ---@param done fun(fault?: string)
 function M.ensure(java, done)
-  local state = M.state()
-  local obstacle = state ~= 'fresh' and M.obstacle()
-  if state == 'missing' and obstacle then
-    return done(obstacle)
-  elseif obstacle then
-    message.warn('the jar is out of date, but ' .. obstacle)
-  end
-  if state == 'fresh' or obstacle then
-    return done()
-  end
-  message.info('building the host, which takes about a minute')
-  local function try()
+  local told = false
+  ---@param state preview.JarState
+  ---@param changed integer
+  local function try(state, changed)
+    local obstacle = state ~= 'fresh' and M.obstacle()
+    if obstacle and state == 'stale' then
+      message.warn('the jar is out of date, but ' .. obstacle)
+    end
+    if state == 'fresh' or obstacle then
+      return done(state == 'missing' and obstacle or nil)
+    elseif not told then
+      told = true
+      message.info('building the host, which takes about a minute')
+    end
     vim.uv.fs_mkdir(target, 493)
-    if M.state() == 'fresh' then
-      done()
-    elseif take_lock() then
-      run_maven(java, done)
+    if take_lock() then
+      run_maven(java, changed, done)
     else
       message.progress('building the host in another Neovim')
-      vim.defer_fn(try, 500)
+      vim.defer_fn(function()
+        jar.check(try)
+      end, 500)
     end
   end
-  try()
+  jar.check(try)
 end
 
 return M

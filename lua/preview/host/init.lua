@@ -139,7 +139,7 @@ function M.start()
   end
   pending = true
   require('preview.host.build').ensure(java, function(fault)
-    if current then
+    if current or vim.v.exiting ~= vim.NIL then
       return
     elseif fault then
       return give_up(fault)

@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Sends SLF4J, and whatever a library prints, to a file that several hosts may append to. */
 final class Log {
@@ -20,8 +22,6 @@ final class Log {
   static void prepare() {
     System.setOut(System.err);
     System.setProperty(OPTION + "showShortLogName", "true");
-    System.setProperty(OPTION + "showDateTime", "true");
-    System.setProperty(OPTION + "dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");
   }
 
   /** The debug level reaches the loggers that are made from now on, which are the plugins'. */
@@ -35,7 +35,14 @@ final class Log {
       if (!debug && Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
         Files.move(file, Path.of(file + ".old"), StandardCopyOption.REPLACE_EXISTING);
       }
-      PrintStream stream = new PrintStream(new FileOutputStream(file.toFile(), true), true, UTF_8);
+      // SLF4J's own dates would load the locale data, which is a twentieth of the start.
+      PrintStream stream =
+          new PrintStream(new FileOutputStream(file.toFile(), true), true, UTF_8) {
+            @Override
+            public void println(@Nullable String line) {
+              super.println(Instant.now() + " " + line);
+            }
+          };
       System.setErr(stream);
       System.setOut(stream);
     } catch (IOException e) {

@@ -43,7 +43,7 @@ public final class Main {
 
   private static int run(List<String> args, PrintStream err) throws IOException {
     Log.prepare();
-    tuneLibraries();
+    Libraries.prepare();
     String name = args.isEmpty() ? "" : args.get(0);
     if (args.isEmpty() || args.equals(List.of("manifest"))) {
       // Standard input and output are the channel, and no one else's.
@@ -105,20 +105,5 @@ public final class Main {
     host.stop();
     ClassArchive.finish(host.isQuitting());
     return 0;
-  }
-
-  /** Spares the start work that a small host on one channel has no use for. */
-  private static void tuneLibraries() {
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    System.setProperty("guice_include_stack_traces", "OFF");
-    System.setProperty("io.netty.allocator.type", "unpooled");
-    System.setProperty("io.netty.leakDetection.level", "disabled");
-    System.setProperty("io.netty.noUnsafe", "true");
-    System.setProperty("io.netty.jfr.enabled", "false");
-    System.setProperty("io.netty.machineId", "02:00:00:00:00:01");
-    System.setProperty("msgpack.universal-buffer", "true");
-    System.setProperty("java.awt.headless", "true");
-    // On Windows: quote the arguments of a .cmd shim so that cmd.exe reads them as text.
-    System.setProperty("jdk.lang.Process.allowAmbiguousCommands", "false");
   }
 }

@@ -1,12 +1,12 @@
 package dev.previewnvim.bench;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.common.io.MoreFiles;
-import java.nio.file.Path;
-import com.google.common.io.RecursiveDeleteOption;
 
 /** Runs the benchmark's parts, and prints their rows as a Markdown table. */
 public final class Bench {
@@ -29,7 +29,8 @@ public final class Bench {
       System.err.println("the parts are " + parts.keySet());
       System.exit(2);
     }
-    System.out.printf("%d cores, Java %s%n%n", Runtime.getRuntime().availableProcessors(), Runtime.version());
+    System.out.printf(
+        "%d cores, Java %s%n%n", Runtime.getRuntime().availableProcessors(), Runtime.version());
     System.out.println("| What | Ours | Baseline | Ratio | Goal |\n|---|---|---|---|---|");
     for (String name : wanted) {
       Path folder = Files.createTempDirectory("preview-bench");

@@ -1,13 +1,14 @@
 package dev.previewnvim.bench;
 
-import java.time.Duration;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import com.google.common.util.concurrent.Uninterruptibles;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Measures, and prints rows. */
 final class Figures {
@@ -24,7 +25,12 @@ final class Figures {
   static void ratio(String what, List<Double> ours, List<Double> baseline, double goal) {
     double ratio = median(ours) / median(baseline);
     String verdict = Double.isNaN(goal) ? "" : verdict(goal + " or less", ratio <= goal);
-    row(what, format("%.1f ms", median(ours)), format("%.1f ms", median(baseline)), format("%.3f", ratio), verdict);
+    row(
+        what,
+        format("%.1f ms", median(ours)),
+        format("%.1f ms", median(baseline)),
+        format("%.3f", ratio),
+        verdict);
   }
 
   static String verdict(String goal, boolean met) {
@@ -43,7 +49,9 @@ final class Figures {
   /** The milliseconds that a program takes, which must succeed. */
   static double time(Path folder, String... command) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(ProcessBuilder.Redirect.DISCARD);
     long began = System.nanoTime();
     assertThat(builder.start().waitFor()).as(command[0]).isZero();
     return (System.nanoTime() - began) / 1e6;

@@ -1,9 +1,9 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
 import dev.previewnvim.support.Editor;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** From a save in Neovim to PreviewCompileSuccess, in turns with the bare compiler. */
 final class Saves {
@@ -25,18 +25,43 @@ final class Saves {
   static void latex(Path folder) throws Exception {
     for (int pages : List.of(13, 130)) {
       String[] bare = {"latexmk", "-pdf", "-interaction=nonstopmode", "-synctex=1", "bare.tex"};
-      compare(folder, "latex", "tex", Samples.latex(pages), "EDIT", bare, "LaTeX, " + pages + " pages", pages == 13 ? 0.25 : Figures.NO_GOAL);
+      compare(
+          folder,
+          "latex",
+          "tex",
+          Samples.latex(pages),
+          "EDIT",
+          bare,
+          "LaTeX, " + pages + " pages",
+          pages == 13 ? 0.25 : Figures.NO_GOAL);
     }
   }
 
   static void pandoc(Path folder) throws Exception {
     for (int size : List.of(8, 80)) {
       String[] bare = {"pandoc", "-s", "--mathml", "bare.md", "-o", "bare.html"};
-      compare(folder, "markdown", "md", Samples.markdown(size * 1000), "Type here", bare, "pandoc, " + size + " kB", size == 8 ? 1.1 : Figures.NO_GOAL);
+      compare(
+          folder,
+          "markdown",
+          "md",
+          Samples.markdown(size * 1000),
+          "Type here",
+          bare,
+          "pandoc, " + size + " kB",
+          size == 8 ? 1.1 : Figures.NO_GOAL);
     }
   }
 
-  private static void compare(Path folder, String preset, String extension, String text, String edited, String[] bare, String what, double goal) throws Exception {
+  private static void compare(
+      Path folder,
+      String preset,
+      String extension,
+      String text,
+      String edited,
+      String[] bare,
+      String what,
+      double goal)
+      throws Exception {
     int line = text.lines().toList().indexOf(edited) + 1;
     List<Double> ours = new ArrayList<>();
     List<Double> baseline = new ArrayList<>();

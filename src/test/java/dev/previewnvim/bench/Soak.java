@@ -1,12 +1,13 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.support.Editor;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Many saves over many watched buffers: nothing in the host may pile up. */
 final class Soak {
@@ -35,7 +36,8 @@ final class Soak {
     List<Double> threads = new ArrayList<>();
     List<Double> descriptors = new ArrayList<>();
     try (Editor editor = Editor.start(folder)) {
-      editor.configure("{ text = probe.script('tee \"$2\" < \"$1\"', { error_parser = probe.parser }) }");
+      editor.configure(
+          "{ text = probe.script('tee \"$2\" < \"$1\"', { error_parser = probe.parser }) }");
       List<Integer> buffers = new ArrayList<>();
       for (int i = 0; i < BUFFERS; i++) {
         buffers.add(editor.edit(i + (i % 2 == 0 ? ".md" : ".txt"), Samples.markdown(8000)));
@@ -44,7 +46,8 @@ final class Soak {
       ProcessHandle host = editor.host();
       int each = SAVES / STAGES;
       for (int done = 0; done < SAVES; done += each) {
-        assertThat(editor.lua(Integer.class, SAVE_MANY, buffers, done + 1, done + each)).isGreaterThanOrEqualTo(each);
+        assertThat(editor.lua(Integer.class, SAVE_MANY, buffers, done + 1, done + each))
+            .isGreaterThanOrEqualTo(each);
         memory.add(Figures.megabytes(host));
         threads.add((double) Figures.status(host, "Threads"));
         descriptors.add((double) Path.of("/proc/" + host.pid() + "/fd").toFile().list().length);
@@ -57,8 +60,16 @@ final class Soak {
 
   /** The first stage also holds the warm-up, so the others are compared. */
   private static void row(String what, List<Double> stages) {
-    String all = stages.stream().map(value -> Figures.format("%.0f", value)).collect(Collectors.joining(", "));
+    String all =
+        stages.stream()
+            .map(value -> Figures.format("%.0f", value))
+            .collect(Collectors.joining(", "));
     double growth = stages.get(stages.size() - 1) / stages.get(1);
-    Figures.row(what, all, "", Figures.format("%.2f", growth), Figures.verdict("flat (1.1 or less)", growth <= 1.1));
+    Figures.row(
+        what,
+        all,
+        "",
+        Figures.format("%.2f", growth),
+        Figures.verdict("flat (1.1 or less)", growth <= 1.1));
   }
 }

@@ -1,13 +1,13 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
-import dev.previewnvim.support.Editor;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import dev.previewnvim.support.TestTools;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.TestTools;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import javax.tools.ToolProvider;
 
 /** What starting costs: Neovim with the plugin, and the host on the first command. */
@@ -39,26 +39,47 @@ final class Start {
       without.add(startup(folder, folder));
     }
     double added = Figures.median(with) - Figures.median(without);
-    Figures.row("Neovim's start", Figures.format("%.2f ms", Figures.median(with)), Figures.format("%.2f ms", Figures.median(without)), Figures.format("%+.2f ms", added), Figures.verdict("under +1 ms", added < 1));
+    Figures.row(
+        "Neovim's start",
+        Figures.format("%.2f ms", Figures.median(with)),
+        Figures.format("%.2f ms", Figures.median(without)),
+        Figures.format("%+.2f ms", added),
+        Figures.verdict("under +1 ms", added < 1));
   }
 
   private static double startup(Path folder, Path plugin) throws Exception {
     Path log = folder.resolve("startup.log");
     Files.deleteIfExists(log);
     String addPlugin = "lua vim.o.rtp = [[" + plugin + ",]] .. vim.o.rtp";
-    Figures.time(folder, TestTools.neovim("0.12").toString(), "--clean", "--headless", "--startuptime", log.toString(), "--cmd", addPlugin, "-c", "call timer_start(0, {-> execute('quit')})");
-    return Double.parseDouble(Files.readString(log).replaceAll("(?s).*\\n([\\d.]+) [^\\n]*NVIM STARTED.*", "$1"));
+    Figures.time(
+        folder,
+        TestTools.neovim("0.12").toString(),
+        "--clean",
+        "--headless",
+        "--startuptime",
+        log.toString(),
+        "--cmd",
+        addPlugin,
+        "-c",
+        "call timer_start(0, {-> execute('quit')})");
+    return Double.parseDouble(
+        Files.readString(log).replaceAll("(?s).*\\n([\\d.]+) [^\\n]*NVIM STARTED.*", "$1"));
   }
 
   private static void host(Path folder) throws Exception {
-    Path empty = Files.writeString(folder.resolve("Empty.java"), "public class Empty { public static void main(String[] args) {} }");
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, empty.toString())).isZero();
+    Path empty =
+        Files.writeString(
+            folder.resolve("Empty.java"),
+            "public class Empty { public static void main(String[] args) {} }");
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, empty.toString()))
+        .isZero();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<Double> baseline = new ArrayList<>();
     List<Double> returned = new ArrayList<>();
     List<Double> results = new ArrayList<>();
     for (int run = 0; run <= 15; run++) {
-      try (Editor editor = Editor.in(folder).env("XDG_CACHE_HOME", folder.resolve("cache").toString()).start()) {
+      try (Editor editor =
+          Editor.in(folder).env("XDG_CACHE_HOME", folder.resolve("cache").toString()).start()) {
         editor.configure("{ options = { java = ... } }", java);
         editor.edit("a.md", Samples.markdown(8000));
         Figures.pause(200);
@@ -68,8 +89,21 @@ final class Start {
         results.add(times[1]);
       }
     }
-    Figures.ratio("first command to first result, 8 kB of Markdown", results.subList(1, results.size()), baseline, 8);
-    Figures.ratio("the same in the very first run (one sample)", results.subList(0, 1), baseline, Figures.NO_GOAL);
-    Figures.row("of that, the editor's own share", Figures.format("%.1f ms", Figures.median(returned)), "", "", "");
+    Figures.ratio(
+        "first command to first result, 8 kB of Markdown",
+        results.subList(1, results.size()),
+        baseline,
+        8);
+    Figures.ratio(
+        "the same in the very first run (one sample)",
+        results.subList(0, 1),
+        baseline,
+        Figures.NO_GOAL);
+    Figures.row(
+        "of that, the editor's own share",
+        Figures.format("%.1f ms", Figures.median(returned)),
+        "",
+        "",
+        "");
   }
 }

@@ -1,17 +1,16 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
-import dev.previewnvim.support.Browser;
-import java.time.Duration;
-import dev.previewnvim.support.Editor;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
-import dev.previewnvim.support.TestTools;
-
 import com.microsoft.playwright.Page;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 
 /** From a key in Neovim to the laid-out page. */
 final class Typing {
@@ -50,13 +49,19 @@ final class Typing {
   static void markdown(Path folder) throws IOException {
     for (int size : List.of(8, 80, 165, 1650)) {
       String text = Samples.markdown(size * 1000);
-      try (Editor editor = Editor.start(folder); Browser browser = new Browser()) {
+      try (Editor editor = Editor.start(folder);
+          Browser browser = new Browser()) {
         List<Double> baseline = wholeText(browser, text, size > 1000 ? 5 : 20);
         Page page = watch(editor, browser, size + ".md", text);
         double goal = size == 8 ? 0.5 : size == 165 ? 0.1 : Figures.NO_GOAL;
-        Figures.ratio("key to page, " + size + " kB of Markdown", type(editor, page, "x", size), baseline, goal);
+        Figures.ratio(
+            "key to page, " + size + " kB of Markdown",
+            type(editor, page, "x", size),
+            baseline,
+            goal);
         if (size >= 165) {
-          Figures.ratio("the same, adding a line", type(editor, page, "<CR>x", size), baseline, goal);
+          Figures.ratio(
+              "the same, adding a line", type(editor, page, "<CR>x", size), baseline, goal);
         }
         ProcessHandle host = editor.host();
         double memory = Figures.megabytes(host);
@@ -75,25 +80,36 @@ final class Typing {
     Figures.pause(IDLE_SECONDS * 1000L);
     long used = host.info().totalCpuDuration().orElseThrow().minus(before).toMillis();
     double percent = used / (IDLE_SECONDS * 10.0);
-    Figures.row("its CPU time in " + IDLE_SECONDS + " idle seconds", used + " ms", "", "", Figures.verdict("none (under 0.2%)", percent < 0.2));
+    Figures.row(
+        "its CPU time in " + IDLE_SECONDS + " idle seconds",
+        used + " ms",
+        "",
+        "",
+        Figures.verdict("none (under 0.2%)", percent < 0.2));
   }
 
   static void plantuml(Path folder) throws Exception {
     for (int messages : List.of(12, 120)) {
       String name = messages + ".puml";
-      try (Editor editor = Editor.start(folder); Browser browser = new Browser()) {
+      try (Editor editor = Editor.start(folder);
+          Browser browser = new Browser()) {
         Page page = watch(editor, browser, name, Samples.plantuml(messages));
         List<Double> ours = type(editor, page, "x", messages);
         List<Double> baseline = new ArrayList<>();
         for (int i = 0; i < 7; i++) {
           baseline.add(Figures.time(folder, "plantuml", "-tsvg", name));
         }
-        Figures.ratio("key to SVG in the page, PlantUML, " + messages + " messages", ours, baseline, messages == 12 ? 0.05 : Figures.NO_GOAL);
+        Figures.ratio(
+            "key to SVG in the page, PlantUML, " + messages + " messages",
+            ours,
+            baseline,
+            messages == 12 ? 0.05 : Figures.NO_GOAL);
       }
     }
   }
 
-  private static Page watch(Editor editor, Browser browser, String name, String text) throws IOException {
+  private static Page watch(Editor editor, Browser browser, String name, String text)
+      throws IOException {
     editor.edit(name, text);
     editor.preview("toggle");
     Page page = browser.open(editor.url());
@@ -123,15 +139,24 @@ final class Typing {
     Page page = browser.open("about:blank");
     page.setContent("<!doctype html><main class='markdown-body'></main>");
     for (String style : List.of("theme.css", "prose.css")) {
-      page.addStyleTag(new Page.AddStyleTagOptions().setPath(TestTools.PROJECT.resolve("src/main/resources/web/" + style)));
+      page.addStyleTag(
+          new Page.AddStyleTagOptions()
+              .setPath(TestTools.PROJECT.resolve("src/main/resources/web/" + style)));
     }
     // That one spares the layout of what is off screen, which is a part of our method.
-    page.addStyleTag(new Page.AddStyleTagOptions().setContent("* { content-visibility: visible !important }"));
-    page.addScriptTag(new Page.AddScriptTagOptions().setPath(TestTools.PROJECT.resolve("node_modules/markdown-it/dist/browser/markdown-it.umd.min.js")));
+    page.addStyleTag(
+        new Page.AddStyleTagOptions().setContent("* { content-visibility: visible !important }"));
+    page.addScriptTag(
+        new Page.AddScriptTagOptions()
+            .setPath(
+                TestTools.PROJECT.resolve(
+                    "node_modules/markdown-it/dist/browser/markdown-it.umd.min.js")));
     List<Double> samples = new ArrayList<>();
     for (int i = 0; i < 2 * count; i++) {
       Figures.pause(100);
-      samples.add(((Number) page.evaluate(WHOLE_TEXT, text.replace("Type here", "Type here " + i))).doubleValue());
+      samples.add(
+          ((Number) page.evaluate(WHOLE_TEXT, text.replace("Type here", "Type here " + i)))
+              .doubleValue());
     }
     page.close();
     return samples.subList(count, samples.size());

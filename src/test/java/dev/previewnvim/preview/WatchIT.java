@@ -129,6 +129,11 @@ class WatchIT extends EditorSuite {
         .as("typing cancels nothing")
         .startsWith("saved\nfirst\n");
 
+    editor.command("edit! | call setline(1, 'at once')");
+    editor.until(
+        "a change right after a reload is built",
+        () -> Files.readString(folder.resolve("log")).endsWith("at once\n"));
+
     editor.setText("half");
     editor.until("require('preview').status().failed");
     assertThat(editor.eventNames())

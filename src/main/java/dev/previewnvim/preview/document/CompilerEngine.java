@@ -52,7 +52,9 @@ final class CompilerEngine implements Engine {
     envListener.accept(fields.env());
     // The user's own arguments decide: with `ctx.file` among them, that file is the document.
     List<String> args = requireNonNullElse(fields.args(), List.of());
-    if (subject.provider().preset() != null && args.contains(task.file().toString()) && !args.contains(task.main().toString())) {
+    if (subject.provider().preset() != null
+        && args.contains(task.file().toString())
+        && !args.contains(task.main().toString())) {
       return plan(new Task(subject, task.file(), task.cause(), task.watching(), null), purpose);
     }
     Settings settings =

@@ -83,6 +83,7 @@ final class Document implements Builds.Listener, Reporter.State {
   void join(Buffer buffer) {
     if (members.put(buffer.number(), buffer) == null && watch != null) {
       followTyping(buffer.number());
+      services.mirrors().catchUp(buffer.number());
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Follows buffers' text through {@code nvim_buf_attach}. Confined to the documents' thread. */
@@ -29,10 +31,12 @@ public final class Mirrors {
   }
 
   private final Neovim neovim;
+  private final Executor loop;
   private final Map<Integer, Mirror> mirrors = new HashMap<>();
 
   @Inject
-  Mirrors(Neovim neovim) {
+  Mirrors(Neovim neovim, ScheduledExecutorService loop) {
+    this.loop = loop;
     this.neovim = neovim;
   }
 
@@ -46,6 +50,21 @@ public final class Mirrors {
       // It fails for a buffer that has been wiped, which is detached all the same.
       var unused = neovim.call(Object.class, "nvim_buf_detach", bufnr);
     }
+  }
+
+  /** Counts unsaved text as a change, since it may have been typed before the attachment. */
+  void catchUp(int bufnr) {
+    var unused =
+        neovim
+            .call(Boolean.class, "nvim_get_option_value", "modified", Map.of("buf", bufnr))
+            .thenAcceptAsync(
+                modified -> {
+                  Mirror mirror = mirrors.get(bufnr);
+                  if (modified && mirror != null) {
+                    mirror.onChange.run();
+                  }
+                },
+                loop);
   }
 
   /** A copy of the lines; null if they are not known at the moment. */
@@ -87,6 +106,9 @@ public final class Mirrors {
       mirror.lines = null;
       mirror.interrupted = true;
       var unused = neovim.call(Object.class, "nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
+      if (!mirror.keepsText) {
+        mirror.onChange.run();
+      }
     }
   }
 }
