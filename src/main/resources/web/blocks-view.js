@@ -2,6 +2,7 @@
 
 /** @import {Patch, Request, View} from './protocol.js' */
 import { Blocks } from './blocks.js';
+import { enableCopy } from './copy.js';
 import { asksForSource, coalesced, element } from './dom.js';
 import { createFollower } from './follow.js';
 import { lineAt } from './lines.js';
@@ -32,6 +33,7 @@ export function createBlocksView(container, { send, visit, dock }) {
   const blocks = new Blocks(root);
   const follower = createFollower(container, blocks, signal);
   const outline = createOutline(container, root, dock, signal);
+  const copier = enableCopy(container, root);
   let reported = '';
   let headingsChanged = false;
   let arrivedAt = -Infinity;
@@ -64,8 +66,8 @@ export function createBlocksView(container, { send, visit, dock }) {
 
   /** @param {MouseEvent} event */
   function followLink(event) {
-    const link = /** @type {Element} */ (event.target).closest('a[href]:not([download])');
-    const href = link?.getAttribute('href');
+    const link = /** @type {Element} */ (event.target).closest('a:not([download])');
+    const href = link?.getAttribute('href') ?? link?.getAttribute('xlink:href');
     if (!href || href.startsWith('#')) return;
     event.preventDefault();
     const url = new URL(href, location.href);
@@ -101,6 +103,7 @@ export function createBlocksView(container, { send, visit, dock }) {
       if (patch.fresh) reported = '';
       if (blocks.apply(patch).some((html) => HEADING.test(html))) headingsChanged = true;
       drawQueued();
+      copier.hide();
       if (isFirst) arrive();
       tidy();
     },

@@ -1,5 +1,6 @@
 // What runs in an exported file, in place of main.js.
 
+import { enableCopy } from './copy.js';
 import { element } from './dom.js';
 import { createOutline } from './outline.js';
 import { themeButton } from './theme.js';
@@ -13,4 +14,5 @@ document.body.append(dock);
 drawWithin(root);
 drawQueued();
 enableZoom(root);
+enableCopy(document.body, root);
 createOutline(document.body, root, dock, new AbortController().signal).refresh();

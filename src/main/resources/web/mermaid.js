@@ -39,6 +39,7 @@ async function render(mermaid, source) {
     maxTextSize: 500_000,
     maxEdges: 5000,
     theme: isDark() ? 'dark' : 'default',
+    themeVariables: { edgeLabelBackground: getComputedStyle(document.body).backgroundColor },
     fontFamily: getComputedStyle(document.body).fontFamily,
   });
   document.body.append(bench);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.commonmark.Extension;
@@ -14,15 +15,20 @@ import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.ext.task.list.items.TaskListItemMarker;
+import org.commonmark.node.Document;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.node.SourceSpan;
 import org.commonmark.renderer.html.AttributeProvider;
+import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlRenderer;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the nodes of one block as a {@link Template}, with the line of each element marked. */
+/**
+ * Writes each block of a parsed text as a {@link Template}, with the line of each element marked.
+ */
 final class BlockWriter implements AttributeProvider {
   /** Counting the bytes before each link would be quadratic in a very long line. */
   private static final int MAX_COLUMN = 2000;
@@ -33,52 +39,68 @@ final class BlockWriter implements AttributeProvider {
       Set.of("p", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
 
   private final String text;
-  private final int start;
   private final int firstLine;
+  private final StringBuilder output = new StringBuilder();
+
+  /** Setting one up costs more than most blocks do, so all are written with the same. */
+  private @Nullable HtmlNodeRendererContext context;
+
+  // Of the block that is being written.
+  private int start;
   private final List<Hole> holes = new ArrayList<>();
-  private final Addresses addresses = new Addresses(holes);
+  private Addresses addresses = new Addresses(holes);
   private boolean hasRawHtml;
 
-  /** Takes the parsed text, the block's first line in it, and the text's first in the document. */
-  BlockWriter(String text, int start, int firstLine) {
+  /** Takes the parsed text, and the line of the document at which it starts. */
+  BlockWriter(String text, int firstLine) {
     this.text = text;
-    this.start = start;
     this.firstLine = firstLine;
+    HtmlRenderer.builder()
+        .extensions(GITHUB)
+        .nodeRendererFactory(this::adopt)
+        .attributeProviderFactory(unused -> this)
+        .build()
+        .render(new Document(), output);
+  }
+
+  private GithubNodes adopt(HtmlNodeRendererContext made) {
+    context = made;
+    return new GithubNodes(made, this);
   }
 
   /** Empty if the nodes show nothing, like a comment or a definition. */
-  Optional<Template> write(List<Node> nodes, int lineInChunk) {
-    String html = render(nodes);
+  Optional<Template> write(List<Node> nodes, int chunkLine) {
+    String html = render(nodes, nodes.get(0));
     if (hasRawHtml) {
       html = Sanitizer.asOneElement(Sanitizer.clean(html, addresses, firstLine + start));
     }
-    return html.isEmpty() ? Optional.empty() : Optional.of(new Template(lineInChunk, html, holes));
+    return html.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Template(start - chunkLine, html, holes));
   }
 
-  Template writeNote(FootnoteDefinition note, int lineInChunk) {
+  Template writeNote(FootnoteDefinition note, int chunkLine) {
     List<Node> body = new ArrayList<>();
     for (Node node = note.getFirstChild(); node != null; node = node.getNext()) {
       body.add(node);
     }
-    String html = render(body);
+    String html = render(body, note);
     if (hasRawHtml) {
       html = Sanitizer.clean(html, addresses, firstLine + start).html();
     }
-    return new Template(lineInChunk, html, holes);
+    return new Template(start - chunkLine, html, holes);
   }
 
-  private String render(List<Node> nodes) {
-    HtmlRenderer renderer =
-        HtmlRenderer.builder()
-            .extensions(GITHUB)
-            .nodeRendererFactory(context -> new GithubNodes(context, this))
-            .attributeProviderFactory(context -> this)
-            .build();
-    StringBuilder html = new StringBuilder();
+  private String render(List<Node> nodes, Node first) {
+    start = first.getSourceSpans().get(0).getLineIndex();
+    holes.clear();
+    addresses = new Addresses(holes);
+    hasRawHtml = false;
+    output.setLength(0);
     for (Node node : nodes) {
-      renderer.render(node, html);
+      Objects.requireNonNull(context).render(node);
     }
-    return html.toString().strip();
+    return output.toString().strip();
   }
 
   @Override

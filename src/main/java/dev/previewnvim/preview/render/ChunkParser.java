@@ -48,6 +48,7 @@ final class ChunkParser {
   private final String text;
   private final int firstLine;
   private final References references;
+  private final BlockWriter writer;
   private final RawHtml.Nesting nesting = new RawHtml.Nesting();
   private final List<Group> groups = new ArrayList<>();
 
@@ -56,6 +57,7 @@ final class ChunkParser {
     this.text = text;
     this.firstLine = firstLine;
     this.references = new References(definitions, firstLine);
+    this.writer = new BlockWriter(text, firstLine);
     Parser.Builder parser =
         Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -164,15 +166,10 @@ final class ChunkParser {
   private Chunk chunk(String source, int line, List<Group> members) {
     Chunk chunk = new Chunk(source);
     for (Group group : members) {
-      int start = group.start.getLineIndex();
-      new BlockWriter(text, start, firstLine)
-          .write(group.nodes, start - line)
-          .ifPresent(chunk.blocks::add);
+      writer.write(group.nodes, line).ifPresent(chunk.blocks::add);
       chunk.defines.addAll(group.defines);
       for (FootnoteDefinition note : group.notes) {
-        int at = note.getSourceSpans().get(0).getLineIndex();
-        Template body = new BlockWriter(text, at, firstLine).writeNote(note, at - line);
-        chunk.notes.putIfAbsent(Definition.noteKey(note.getLabel()), body);
+        chunk.notes.putIfAbsent(Definition.noteKey(note.getLabel()), writer.writeNote(note, line));
       }
     }
     return chunk;

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.text.FilePaths;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One HTML file that looks like the page, with just the libraries that its content needs. */
@@ -18,8 +20,8 @@ final class Export {
   static final String MARKS =
       "<meta charset=\"utf-8\"><meta name=\"generator\" content=\"preview.nvim\">";
 
-  private static final Pattern IMPORT = Pattern.compile("(?m)^(import .* from ')\\./([\\w.-]+)';$");
-  private static final Pattern LANGUAGE = Pattern.compile("<code class=\"language-([\\w-]++)\"");
+  private static final String IMPORT = " from './";
+  private static final String LANGUAGE = "<code class=\"language-";
   private static final Pattern OLD_FONTS =
       Pattern.compile(",url\\([^)]*+\\) format\\(\"(?:woff|truetype)\"\\)");
 
@@ -37,38 +39,47 @@ final class Export {
     Export export = new Export();
     export.addModule("export.js");
     export.addLibraries(body);
-    // The same text gives the same file, and no text can hold its own hash.
-    String nonce = Hashing.sha256().hashString(body, UTF_8).toString();
-    return new StringBuilder("<!doctype html>\n<html data-choice=\"")
-        .append(Markup.escape(source.theme()))
-        .append("\">\n<head>\n")
-        .append(MARKS)
-        .append("\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-        .append("<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'nonce-")
-        .append(nonce)
-        .append("' 'strict-dynamic'; object-src 'none'; base-uri 'none'\">\n<title>")
-        .append(Markup.escape(FilePaths.name(source.file())))
-        .append("</title>\n<style>\n")
-        .append(Assets.text("web/theme.css"))
-        .append(Assets.text("web/prose.css"))
-        .append(Assets.text("web/widgets.css"))
-        .append(Assets.text("web/shell.css"))
-        .append("</style>\n<style>\n")
-        .append(css.replace("</", "<\\/"))
-        .append("</style>\n</head>\n<body>\n<main class=\"markdown-body\" data-layout=\"")
-        .append(content.layout().name().toLowerCase(Locale.ROOT))
-        .append("\">\n")
-        .append(body)
-        .append("\n</main>\n<script type=\"application/json\">")
-        .append(json(export.libraries))
-        .append("</script>\n<script type=\"importmap\" nonce=\"")
-        .append(nonce)
-        .append("\">{\"imports\":")
-        .append(json(export.modules))
-        .append("}</script>\n<script type=\"module\" nonce=\"")
-        .append(nonce)
-        .append("\">import 'export.js';</script>\n</body>\n</html>\n")
-        .toString();
+    // The same text gives the same file, and a text cannot well hold its own hash.
+    String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
+    StringJoiner style = new StringJoiner("");
+    for (String sheet : List.of("theme", "prose", "widgets", "shell")) {
+      style.add(Assets.text("web/" + sheet + ".css"));
+    }
+    return """
+        <!doctype html>
+        <html data-choice="%s">
+        <head>
+        %s
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="script-src 'nonce-%s' 'strict-dynamic'; object-src 'none'; base-uri 'none'">
+        <title>%s</title>
+        <style>%s</style>
+        <style>%s</style>
+        </head>
+        <body>
+        <main class="markdown-body" data-layout="%s">
+        %s
+        </main>
+        <script type="application/json">%s</script>
+        <script type="importmap" nonce="%s">{"imports":%s}</script>
+        <script type="module" nonce="%s">import 'export.js';</script>
+        </body>
+        </html>
+        """
+        .formatted(
+            Markup.escape(source.theme()),
+            MARKS,
+            nonce,
+            Markup.escape(FilePaths.name(source.file())),
+            style,
+            css.replace("</", "<\\/"),
+            content.layout().name().toLowerCase(Locale.ROOT),
+            body,
+            json(export.libraries),
+            nonce,
+            json(export.modules),
+            nonce);
   }
 
   /** A data URL has no folder, so the modules find each other by name in an import map. */
@@ -76,14 +87,22 @@ final class Export {
     if (modules.putIfAbsent(name, "") != null) {
       return;
     }
-    StringBuilder code = new StringBuilder();
-    Matcher imports = IMPORT.matcher(Assets.text("web/" + name));
-    while (imports.find()) {
-      addModule(imports.group(2));
-      imports.appendReplacement(code, "$1$2';");
+    String code = Assets.text("web/" + name);
+    for (String imported : between(code, IMPORT, "'")) {
+      addModule(imported);
     }
     modules.put(
-        name, Urls.data("text/javascript", imports.appendTail(code).toString().getBytes(UTF_8)));
+        name, Urls.data("text/javascript", code.replace(IMPORT, " from '").getBytes(UTF_8)));
+  }
+
+  /** A regular expression is slow at this in a host that has only just started. */
+  private static Set<String> between(String text, String before, String after) {
+    Set<String> found = new HashSet<>();
+    for (int at = text.indexOf(before); at >= 0; at = text.indexOf(before, at + 1)) {
+      int start = at + before.length();
+      found.add(text.substring(start, Math.max(start, text.indexOf(after, start))));
+    }
+    return found;
   }
 
   private void addLibraries(String body) {
@@ -99,18 +118,14 @@ final class Export {
     if (body.contains("class=\"diagram mermaid\"")) {
       addScript("mermaid/mermaid.min.js");
     }
-    for (Matcher listing = LANGUAGE.matcher(body); listing.find(); ) {
-      addScript("highlight/languages/" + listing.group(1) + ".min.js");
-    }
-    if (body.contains("<code class=\"language-")) {
+    for (String language : between(body, LANGUAGE, "\"")) {
+      addScript("highlight/languages/" + language + ".min.js");
       addScript("highlight/highlight.min.js");
     }
   }
 
   private void addScript(String name) {
-    if (!libraries.containsKey(name)) {
-      libraries.put(name, dataUrl(name).orElse(""));
-    }
+    libraries.computeIfAbsent(name, absent -> dataUrl(name).orElse(null));
   }
 
   private static Optional<String> dataUrl(String name) {

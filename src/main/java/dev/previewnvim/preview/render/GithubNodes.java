@@ -117,7 +117,7 @@ final class GithubNodes implements NodeRenderer {
             + "\""
             + Markup.mark(block.lineOf(heading))
             + ">");
-    html.raw("<a class=\"anchor\" href=\"#" + id + "\" aria-label=\"Link to this section\"></a>");
+    html.raw("<a class=\"anchor\" href=\"#" + id + "\" aria-hidden=\"true\" tabindex=\"-1\"></a>");
     children(heading);
     html.raw("</h" + heading.getLevel() + ">");
   }

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.render;
 
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.problem.Severity;
+import dev.previewnvim.preview.text.FilePaths;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,10 @@ final class Links {
   /** The text of an attribute. It changes with a file that is shown, which so is loaded again. */
   String url(Hole.Address address, int blockLine, Pass pass) {
     Target target = find(address.url(), pass);
+    if (!address.shown()
+        && target.file().equals(pass.folder.resolve(FilePaths.name(pass.source.file())))) {
+      return target.fragment().isEmpty() ? "#top" : target.fragment();
+    }
     if (target.name() != null && !target.version().equals(Resources.FOLDER)) {
       pass.inputs.add(target.file());
     }

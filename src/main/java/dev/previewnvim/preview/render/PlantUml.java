@@ -52,6 +52,10 @@ final class PlantUml implements DefinitionsContainer {
   private static final int MAX_STEPS = 2_000_000;
   private static final int MAX_LINES = 200_000;
   private static final Pattern BACKGROUND = Pattern.compile("background:#FFF(FFF)?;");
+  private static final Pattern ELK = Pattern.compile("(?i)\\s*!pragma\\s+layout\\s+elk\\s*");
+  private static final Pattern ELSEWHERE =
+      Pattern.compile(
+          "(?s)@start(ditaa|dot)\\b.*|.*\\n\\s*(ditaa(\\(.*)?|(strict )?(di)?graph\\b.*\\{)\\s*");
   private static final FileFormat FORMAT;
 
   static {
@@ -111,7 +115,8 @@ final class PlantUml implements DefinitionsContainer {
       LineLocation place = e.getLocation().getLocation();
       int last = CharMatcher.is('\n').countIn(source.stripTrailing());
       int line = Math.max(0, Math.min(lineOf(place) - (bare ? 1 : 0), last));
-      return Drawing.broken(describe(e.getMessage(), place), line, files.versions());
+      return Drawing.broken(
+          describe(String.valueOf(e.getMessage()), place), line, files.versions());
     }
   }
 
@@ -130,10 +135,14 @@ final class PlantUml implements DefinitionsContainer {
           lines.subList(1, lines.size() - 1).stream().map(StringLocated::getString).toList());
       return;
     }
-    if (start.startsWith("@startditaa")
-        || (lines.size() > 1 && lines.get(1).getString().matches("ditaa\\b[^>]*"))) {
+    // ELK is not in the jar, and the diagram is still worth seeing in another layout.
+    lines.removeIf(line -> ELK.matcher(line.getString()).matches());
+    if (lines.stream().filter(line -> !line.getString().isBlank()).count() <= 2) {
+      return;
+    }
+    if (ELSEWHERE.matcher(start + "\n" + lines.get(1).getString()).matches()) {
       throw new EaterException(
-          "ditaa is not built in: the `plantuml` preset draws it", source.get(0));
+          "ditaa and dot are not built in: the `plantuml` preset draws them", source.get(0));
     }
     lines.replaceAll(files::embedImages);
     Diagram diagram =

@@ -36,7 +36,7 @@ final class Sanitizer {
           ("align alt bgcolor border cellpadding cellspacing checked class color colspan controls"
                   + " data-l datetime dir disabled face height hidden hspace id kind label lang loop"
                   + " max media min muted open playsinline reversed role rowspan scope size sizes"
-                  + " span srclang start style title type valign value vspace width"
+                  + " span srclang start style tabindex title type valign value vspace width"
                   + " viewbox preserveaspectratio d x y x1 x2 y1 y2 cx cy r rx ry dx dy points"
                   + " transform fill fill-rule fill-opacity stroke stroke-width stroke-linecap"
                   + " stroke-linejoin stroke-dasharray stroke-opacity opacity offset stop-color"

@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class Keys {
   private static final int FIRST_PORT = 20_000;
   private static final int PORTS = 12_000;
+  private static final int MIN_SECRET = 24;
 
   private final String secret;
   private final String page;
   private final String assets;
 
   Keys(@Nullable String secret) {
-    this.secret = secret == null ? UUID.randomUUID().toString() : secret;
+    this.secret =
+        secret == null || secret.length() < MIN_SECRET ? UUID.randomUUID().toString() : secret;
     this.page = derive("page", 32);
     this.assets = derive("assets", 32);
   }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One document in the page. The documents' thread owns it; the server reads {@link #shown}. */
@@ -48,8 +49,13 @@ final class Sheet implements Display {
     return shown;
   }
 
+  /** The build's, with the problems that the page itself found. */
   Status status() {
-    return status;
+    if (pageProblems.isEmpty()) {
+      return status;
+    }
+    List<Problem> all = Stream.concat(status.problems().stream(), pageProblems.stream()).toList();
+    return new Status(status.compiling(), status.failed(), all);
   }
 
   @Override
@@ -83,6 +89,7 @@ final class Sheet implements Display {
     if (!problems.equals(pageProblems)) {
       pageProblems = problems;
       stage.setPageProblems(problems);
+      site.tabsOf(this).forEach(Tab::update);
     }
   }
 

@@ -66,6 +66,15 @@ class DiagramsIT {
   }
 
   @Test
+  void whatIsNotInTheJarIsNamedOrDoneWithout() {
+    assertThat(pictures(buffer.page("!pragma layout elk\nclass A\n"))).hasSize(1);
+    assertThat(pictures(buffer.page("@startuml\n\n@enduml\n"))).isEmpty();
+    assertThat(buffer.problems()).isEmpty();
+    buffer.render("@startditaa\n+--+\n@endditaa\n@startuml\ndigraph G {\na -> b\n}\n@enduml\n");
+    assertThat(buffer.problems()).hasSize(2).allMatch(problem -> problem.contains("not built in"));
+  }
+
+  @Test
   void theStandardLibraryIsAtHand() {
     assertThat(pictures(buffer.page("!include <C4/C4_Context>\nPerson(a, \"Reader\")\n")).get(0))
         .contains("Reader");

@@ -67,6 +67,13 @@ class LinksTest {
   }
 
   @Test
+  void linksFindTheDocumentItselfAndPagesWithoutAnExtension() {
+    buffer.write("docs/other.md", "");
+    assertThat(buffer.page("[a](doc.md#part) [b](other#part)").select("a").eachAttr("href"))
+        .containsExactly("#part", "file/docs/other.md#part");
+  }
+
+  @Test
   void nothingOutOfBoundsIsShownOrExported() throws IOException {
     Path secret = buffer.write("../secret.png", "SECRET");
     buffer.write(".hidden/x.png", "SECRET");

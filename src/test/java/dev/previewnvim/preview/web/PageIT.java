@@ -145,6 +145,7 @@ class PageIT {
     assertThat(served.stage.pageProblems)
         .extracting(Problem::line)
         .containsExactlyInAnyOrder(13, 22);
+    assertThat(page.locator(".pv-sign")).hasText("3 problems");
 
     served.type(text.replace("Bee", "Wasp"));
     assertThat(page.locator("figure.mermaid svg")).containsText("Wasp");
@@ -164,6 +165,12 @@ class PageIT {
     assertThat(page.locator(".katex-html").nth(1)).hasText("8");
     assertThat(page.locator(".hljs-keyword")).hasText("import");
     assertThat(browser.requests()).noneMatch(url -> url.contains("/mermaid/"));
+
+    browser.context().grantPermissions(List.of("clipboard-read", "clipboard-write"));
+    page.locator("pre").hover();
+    page.getByLabel("Copy").click();
+    page.waitForCondition(
+        () -> page.evaluate("navigator.clipboard.readText()").equals("import A\n"));
   }
 
   @Test

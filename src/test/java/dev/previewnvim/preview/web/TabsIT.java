@@ -7,10 +7,16 @@ import com.microsoft.playwright.Page;
 import dev.previewnvim.preview.display.Options;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.support.Browser;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +40,35 @@ class TabsIT {
     List<Page> tabs = Stream.generate(() -> browser.open(served.url())).limit(10).toList();
     served.type("after");
     tabs.forEach(tab -> assertThat(tab.locator("main")).hasText("after"));
+  }
+
+  @Test
+  void aPortThatIsForwardedUnderAnotherNumberWorks() throws IOException {
+    Served served = new Served(pages, root, "doc.md").type("before");
+    URI real = URI.create(served.url());
+    try (ServerSocket tunnel = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+      inBackground(
+          () -> {
+            while (true) {
+              java.net.Socket near = tunnel.accept();
+              java.net.Socket far = new java.net.Socket(real.getHost(), real.getPort());
+              inBackground(() -> near.getInputStream().transferTo(far.getOutputStream()));
+              inBackground(() -> far.getInputStream().transferTo(near.getOutputStream()));
+            }
+          });
+      Page page = browser.open("http://127.0.0.1:" + tunnel.getLocalPort() + real.getPath());
+      assertThat(page.locator("main")).hasText("before");
+      served.type("$x$");
+      assertThat(page.locator(".katex")).isVisible();
+      assertThat(browser.requests()).noneMatch(url -> url.contains(":" + real.getPort() + "/"));
+    }
+  }
+
+  /** The task ends with the exception of a socket that is closed. */
+  private static void inBackground(Callable<?> task) {
+    Thread thread = new Thread(new FutureTask<>(task));
+    thread.setDaemon(true);
+    thread.start();
   }
 
   @Test
