@@ -37,7 +37,12 @@ vim.diagnostic.handlers['preview/marks'] = {
     end
   end,
 }
-vim.diagnostic.config({ underline = false, ['preview/marks'] = true }, namespace)
+vim.diagnostic.config({
+  underline = false,
+  ['preview/marks'] = true,
+  -- A line's sign is its error's, though a warning comes after it.
+  severity_sort = vim.diagnostic.config().severity_sort or true,
+}, namespace)
 
 ---@param bufnr integer
 local function clear(bufnr)

@@ -61,8 +61,9 @@ local function ask_version(program, name)
   return function()
     local ended = started and process:wait() or {}
     for line in ((ended.stdout or '') .. '\n' .. (ended.stderr or '')):gmatch('[^\n]+') do
-      if line:match('%d+%.%d+') or line:match('version "%d+') then
-        return not line:match('^Picked up') and vim.trim(line) or ended.stderr:match('\n([^\n]+)')
+      local noise = line:match('^Picked up') or line:match('WARNING')
+      if not noise and (line:match('%d+%.%d+') or line:match('version "%d+')) then
+        return vim.trim(line)
       end
     end
   end
@@ -146,7 +147,9 @@ local function check_programs(label, wanted, needed)
     local version = program and ask_version(program, vim.fs.basename(name))
     table.insert(reports, function()
       if program then
-        health.ok(('%s: %s (%s)'):format(name, version() or 'found', vim.fn.exepath(program)))
+        health.ok(
+          ('%s: %s (%s)'):format(name, version() or 'version unknown', vim.fn.exepath(program))
+        )
       elseif needed[name] then
         local advice = ('install %s, or add it to $PATH'):format(programs[1])
         health.error(('%s was not found, and %s needs it'):format(name, needed[name]), advice)

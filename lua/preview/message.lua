@@ -7,37 +7,37 @@ local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'W
 ---@return boolean
 local function notify_is_neovims()
   local source = type(vim.notify) == 'function' and debug.getinfo(vim.notify, 'S').source or ''
-  return source:match('vim/_editor') ~= nil or source:match('vim/_core/editor') ~= nil
+  -- Some builds strip their own functions of their source's name.
+  return (source:match('^=?%?$') or source:match('vim/_editor') or source:match('vim/_core/'))
+    ~= nil
 end
 
 ---Shows what fits on the command line. `:messages` gets all of it.
 ---@param line string
 ---@param level integer
----@param remember boolean
-local function echo(line, level, remember)
-  local whole = { { line, GROUPS[level] } }
-  if #vim.api.nvim_list_uis() == 0 then
-    vim.api.nvim_echo(whole, remember, {})
+local function echo(line, level)
+  if vim.fn.getcmdtype() ~= '' then
+    vim.api.nvim_create_autocmd('CmdlineLeave', {
+      once = true,
+      callback = vim.schedule_wrap(function()
+        pcall(echo, line, level)
+      end),
+    })
     return
+  elseif #vim.api.nvim_list_uis() == 0 then
+    return vim.api.nvim_echo({ { line } }, true, {})
+  elseif vim.fn.strdisplaywidth(line) > vim.v.echospace then
+    -- An address is of no use with its middle cut out.
+    line = line:match('http://127%.0%.0%.1:%S+$') or line
   end
-  local room = math.max(vim.v.echospace + (math.max(vim.o.cmdheight, 1) - 1) * vim.o.columns, 2)
+  -- Only :echomsg shortens what it shows and yet remembers all.
+  local shortmess = vim.o.shortmess
+  vim.opt.shortmess:append('T')
   vim.cmd('redraw')
-  if vim.fn.strdisplaywidth(line) <= room then
-    vim.api.nvim_echo(whole, remember, {})
-    return
-  end
-  if remember then
-    local more = vim.o.more
-    vim.o.more = false
-    vim.api.nvim_echo(whole, true, {})
-    vim.o.more = more
-    vim.cmd('redraw')
-  end
-  local cut = vim.fn.strcharpart(line, 0, room - 1)
-  while vim.fn.strdisplaywidth(cut) >= room do
-    cut = vim.fn.strcharpart(cut, 0, vim.fn.strchars(cut) - 1)
-  end
-  vim.api.nvim_echo({ { cut .. '…', GROUPS[level] } }, false, {})
+  vim.cmd('echohl ' .. (GROUPS[level] or 'None'))
+  pcall(vim.cmd, 'echomsg ' .. vim.fn.string(line))
+  vim.cmd('echohl None')
+  vim.o.shortmess = shortmess
 end
 
 ---@param text string
@@ -54,7 +54,7 @@ function M.say(text, level)
     -- Its errors would abort the caller's command, and it does not shorten what it shows.
     vim.schedule(function()
       if notify_is_neovims() then
-        pcall(echo, line, level, true)
+        pcall(echo, line, level)
       else
         vim.notify(line, level)
       end
@@ -83,7 +83,8 @@ end
 ---@param text string
 function M.progress(text)
   if #vim.api.nvim_list_uis() > 0 and vim.api.nvim_get_mode().mode == 'n' then
-    pcall(echo, one_line(text), vim.log.levels.INFO, false)
+    vim.cmd('redraw')
+    vim.api.nvim_echo({ { one_line(text):sub(1, vim.v.echospace) } }, false, {})
   end
 end
 

@@ -3,11 +3,12 @@ if vim.env.PLUGIN_UNDER_TEST then
   vim.opt.runtimepath:prepend(vim.env.PLUGIN_UNDER_TEST)
 end
 
-_G.probe = { events = {}, notifications = {}, opened = {} }
+_G.probe = { events = {}, notifications = {}, opened = {}, notify = vim.notify }
 
-vim.notify = function(text)
+local function record(text)
   table.insert(probe.notifications, text)
 end
+vim.notify = record
 
 vim.ui.open = function(target)
   table.insert(probe.opened, target)
@@ -77,7 +78,7 @@ function probe.all_ended()
 end
 
 function probe.reset(folder)
-  vim.g.preview = nil
+  vim.g.preview, vim.notify = nil, record
   require('preview').setup({})
   vim.api.nvim_set_current_dir(folder)
   vim.fn.setqflist({}, 'f')

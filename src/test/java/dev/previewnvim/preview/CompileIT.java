@@ -206,6 +206,26 @@ class CompileIT extends EditorSuite {
   }
 
   @Test
+  void aLongMessageCausesNoHitEnterPromptAndIsKeptWhole() throws IOException {
+    String message = "it's | \"quoted\" 字".repeat(20);
+    editor.configure(
+        "{ text = probe.script('exit 1', { failure_summary = function() return probe.long end }) }");
+    editor.lua("probe.long, vim.notify = ..., probe.notify", message);
+    editor.edit("a.txt", "a\n");
+    editor.api().call(Object.class, "nvim_ui_attach", 80, 24, Map.of("ext_linegrid", true)).join();
+    try {
+      editor.api().send("nvim_input", ":Preview compile<CR>");
+      // Neovim would answer no call at a prompt.
+      editor.until("vim.fn.execute('1messages'):find('quoted')");
+      assertThat(editor.api().call(Map.class, "nvim_get_mode").join().get("mode")).isEqualTo("n");
+      assertThat(editor.lua(String.class, "return vim.fn.execute('1messages')")).endsWith(message);
+    } finally {
+      editor.api().send("nvim_input", "<Esc>");
+      editor.api().call(Object.class, "nvim_ui_detach").join();
+    }
+  }
+
+  @Test
   void aStopEndsTheWholeTreeAndIsCancelled() throws IOException {
     provide("(sleep 600 & echo $! > orphan); sleep 600 & echo $! > child; wait");
     editor.edit("a.txt", "a\n");
