@@ -142,7 +142,9 @@ function offsetOf(marked) {
  * @param {Splice<T>} splice
  */
 function spliced(list, { from, remove, insert }) {
-  if (insert.length > MAX_ARGUMENTS) return list.slice(0, from).concat(insert, list.slice(from + remove));
+  if (insert.length > MAX_ARGUMENTS) {
+    return list.slice(0, from).concat(insert, list.slice(from + remove));
+  }
   list.splice(from, remove, ...insert);
   return list;
 }

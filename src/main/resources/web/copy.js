@@ -12,7 +12,8 @@ const TICK = 'M3 8.5l3.5 3.5L13 4.5';
 export function enableCopy(container, root) {
   /** @type {Element | null} */
   let listing = null;
-  const show = (/** @type {string} */ icon) => button.querySelector('path')?.setAttribute('d', icon);
+  /** @param {string} icon */
+  const show = (icon) => button.querySelector('path')?.setAttribute('d', icon);
   const button = iconButton('Copy', SHEETS, () => {
     navigator.clipboard.writeText(listing?.textContent ?? '').then(() => show(TICK), reportError);
   });

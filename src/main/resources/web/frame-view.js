@@ -80,7 +80,9 @@ export function createFrameView(container, { send, visit }) {
   function relay(message) {
     if (message.state) state = message.state;
     else if (message.click) send({ click: message.click });
-    else if (message.visit) visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
+    else if (message.visit) {
+      visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
+    }
   }
 
   return {

@@ -1,5 +1,5 @@
-// In a long document the blocks sit in groups, so that after an edit the browser lays out and paints
-// one group and only shifts the others. A short document has none: its blocks are the root's own.
+// In a long document the blocks sit in groups, so that after an edit the browser lays out and
+// paints one group and only shifts the others. A short document's blocks are the root's own.
 
 import { element } from './dom.js';
 
@@ -13,6 +13,12 @@ const groups = new WeakSet();
 
 /** @param {Element | null} child of the root */
 const isGroup = (child) => child !== null && groups.has(child);
+
+/** @param {Element} parent */
+const isFull = (parent) => parent.childElementCount > 2 * SIZE;
+
+/** @param {Element} parent */
+const hasRoom = (parent) => parent.childElementCount < 2 * SIZE;
 
 /**
  * Puts a block right after another, or first, unless it is there already.
@@ -45,16 +51,16 @@ function blockAfter(root, previous) {
  */
 export function regroup(root) {
   if (!isGroup(root.firstElementChild)) {
-    if (root.childElementCount <= 2 * SIZE) return;
+    if (!isFull(root)) return;
     root.append(...groupsOf([...root.children]));
   }
   for (const group of [...root.children]) {
-    if (group.childElementCount > 2 * SIZE) group.after(...groupsOf([...group.children].slice(SIZE)));
+    if (isFull(group)) group.after(...groupsOf([...group.children].slice(SIZE)));
   }
   for (const group of [...root.children]) {
     const before = group.previousElementSibling;
     // A document of nothing but headings must not end up in one group.
-    while (before && before.childElementCount < 2 * SIZE && group.firstElementChild?.matches(SPACED)) {
+    while (before && hasRoom(before) && group.firstElementChild?.matches(SPACED)) {
       before.append(group.children[0]);
     }
     if (!group.firstElementChild) group.remove();

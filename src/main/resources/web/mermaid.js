@@ -74,7 +74,8 @@ function faultOf(error, source) {
  * @param {string} source
  */
 function parsedLines(source) {
-  const hidden = (/** @type {string} */ match) => match.replace(/\n/g, '\n\0').replace(/[^\n\0]/g, '');
+  /** @param {string} match */
+  const hidden = (match) => match.replace(/\n/g, '\n\0').replace(/[^\n\0]/g, '');
   const lines = source
     .replace(/^---[ \t]*\n[^]*?\n---[ \t]*$/m, (match, at) => (at === 0 ? hidden(match) : match))
     .replace(/%%\{[^]*?\}%%/g, hidden)

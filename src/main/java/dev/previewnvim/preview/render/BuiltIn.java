@@ -50,10 +50,17 @@ final class BuiltIn implements Renderer {
     return format.render(plain(pass.source.text()), pass);
   }
 
-  /** A carriage return ends no line in a buffer, so it must end none for a parser either. */
+  /**
+   * A carriage return ends no line in a buffer, so it must end none for a parser either, unless the
+   * buffer is one line because the file has no other line ending.
+   */
   private static String plain(String text) {
     String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    return body.indexOf('\r') < 0 ? body : body.replace("\r\n", "\n").replace('\r', ' ');
+    if (body.indexOf('\r') < 0) {
+      return body;
+    }
+    boolean oneLine = body.indexOf('\n') == body.length() - 1;
+    return body.replace("\r\n", "\n").replace('\r', oneLine ? '\n' : ' ');
   }
 
   @Override

@@ -164,6 +164,7 @@ class MarkdownTest {
   void aMarkAndCarriageReturnsChangeNothing() {
     String text = "---\na: b\n---\n# T\n\n$$\nx\n$$\n\n```c\ny\n```\n";
     assertThat(buffer.blocks("\uFEFF" + text.replace("\n", "\r\n"))).isEqualTo(buffer.blocks(text));
+    assertThat(buffer.blocks(text.replace('\n', '\r') + "\n")).isEqualTo(buffer.blocks(text));
     assertThat(buffer.blocks("")).isEmpty();
   }
 
