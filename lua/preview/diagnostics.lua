@@ -22,13 +22,33 @@ local holders = {}
 ---@type table<integer, true>?
 local shown
 
+---What the host may draw in a buffer.
+---@param path string
+---@param bufnr integer
+---@param on_show boolean
+---@return table
+local function canvas_of(path, bufnr, on_show)
+  return {
+    path = path,
+    bufnr = bufnr,
+    namespace = marks,
+    underlines = on_show and vim.diagnostic.config().underline ~= false,
+    labels = vim.diagnostic.is_enabled({ bufnr = bufnr, ns_id = namespace })
+      and vim.diagnostic.is_enabled({ bufnr = bufnr }),
+  }
+end
+
 -- The marks are our underline, so they come and go as Neovim shows and hides diagnostics.
 vim.diagnostic.handlers['preview/marks'] = {
   show = function(_, bufnr)
     if shown then
       shown[bufnr] = true
-    else
-      require('preview.host').tell('preview.shown', bufnr)
+    elseif vim.api.nvim_buf_is_loaded(bufnr) then
+      for path, holder in pairs(holders) do
+        if holder == bufnr then
+          require('preview.host').tell('preview.shown', canvas_of(path, bufnr, true))
+        end
+      end
     end
   end,
   hide = function(owner, bufnr)
@@ -73,15 +93,7 @@ local function publish(file)
   end
   vim.diagnostic.set(namespace, bufnr, file.diagnostics)
   if vim.api.nvim_buf_is_loaded(bufnr) then
-    local enabled = vim.diagnostic.is_enabled({ bufnr = bufnr, ns_id = namespace })
-      and vim.diagnostic.is_enabled({ bufnr = bufnr })
-    return {
-      path = file.path,
-      bufnr = bufnr,
-      namespace = marks,
-      underlines = shown and shown[bufnr] and vim.diagnostic.config().underline ~= false,
-      labels = enabled,
-    }
+    return canvas_of(file.path, bufnr, shown ~= nil and shown[bufnr] == true)
   end
 end
 

@@ -30,6 +30,10 @@ local function echo(line, level)
     -- An address is of no use with its middle cut out.
     line = line:match('http://127%.0%.0%.1:%S+$') or line
   end
+  -- With no command line, Neovim sees no room to shorten to.
+  while vim.o.cmdheight == 0 and vim.fn.strdisplaywidth(line) >= vim.o.columns do
+    line = vim.fn.strcharpart(line, 0, math.min(vim.fn.strchars(line), vim.o.columns) - 1)
+  end
   -- Only :echomsg shortens what it shows and yet remembers all.
   local shortmess = vim.o.shortmess
   vim.opt.shortmess:append('T')

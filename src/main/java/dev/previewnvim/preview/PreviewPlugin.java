@@ -10,6 +10,7 @@ import dev.previewnvim.preview.document.Commands;
 import dev.previewnvim.preview.document.Documents;
 import dev.previewnvim.preview.document.Mirrors;
 import dev.previewnvim.preview.document.Order;
+import dev.previewnvim.preview.problem.Canvas;
 import dev.previewnvim.preview.process.Processes;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
@@ -93,8 +94,8 @@ public final class PreviewPlugin implements AutoCloseable {
   }
 
   @Request(name = "preview.shown", sync = false)
-  void diagnosticsShown(int bufnr) {
-    documents.shown(bufnr);
+  void diagnosticsShown(Canvas canvas) {
+    documents.shown(canvas);
   }
 
   /** With no tick, only the screen has changed, for 'inccommand'. */

@@ -71,7 +71,8 @@ final class StreamChannel extends AbstractChannel {
       out.write(bytes);
       out.flush();
     } catch (IOException e) {
-      pipeline().fireExceptionCaught(e);
+      // The peer is gone.
+      var unused = close();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.previewnvim.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSetup;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class InstallIT {
     shell(
         "mkdir -p origin/src; cd origin; cp -r \"$1\"/{pom.xml,.gitignore,lua,plugin,rplugin} .; cp -r \"$1\"/src/{main,assembly} src; git init -q -b main; "
             + commit);
-    Editor.Setup setup =
+    EditorSetup setup =
         Editor.in(folder).plugin(null).env("XDG_DATA_HOME", folder.resolve("my data").toString());
     String add = "vim.pack.add({ { src = ..., name = 'preview.nvim' } }, { confirm = false })";
     String url = "file://" + folder.resolve("origin");
@@ -62,7 +63,7 @@ class InstallIT {
     Path plugin = folder.resolve("my plugins/preview.nvim");
     assertThat(plugin.resolve("licenses")).isNotEmptyDirectory();
     assertThat(plugin.resolve("doc/preview.txt")).exists();
-    Editor.Setup setup = Editor.in(folder).plugin(plugin).unprivileged().env("JAVA_HOME", null);
+    EditorSetup setup = Editor.in(folder).plugin(plugin).unprivileged().env("JAVA_HOME", null);
     try (Editor editor = setup.start()) {
       editor.lua("vim.env.PATH = ...", folder.resolve("bin"));
       editor.edit("a.md", "$x$\n\n```plantuml\nAlice -> Bob\n```\n");

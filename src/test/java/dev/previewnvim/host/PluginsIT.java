@@ -3,6 +3,7 @@ package dev.previewnvim.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSetup;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,8 +61,8 @@ class PluginsIT {
         .isZero();
   }
 
-  private Editor.Setup with(String... names) {
-    Editor.Setup setup =
+  private EditorSetup with(String... names) {
+    EditorSetup setup =
         Editor.in(folder).env("NVIM_RPLUGIN_MANIFEST", folder.resolve("rplugin.vim").toString());
     Stream.of(names).forEach(name -> setup.args("--cmd", "set rtp+=" + plugins.resolve(name)));
     return setup;

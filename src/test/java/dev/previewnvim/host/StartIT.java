@@ -3,6 +3,7 @@ package dev.previewnvim.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSetup;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,7 +101,7 @@ class StartIT {
               .orElse(TestTools.PROJECT.resolve(".tools/java-25").toString());
     }
     Path classes = folder.resolve("cache/nvim/preview/classes");
-    Editor.Setup setup =
+    EditorSetup setup =
         Editor.in(folder)
             .env("JAVA_HOME", newest)
             .env("LC_ALL", "C")

@@ -102,6 +102,30 @@ class WatchIT extends EditorSuite {
   }
 
   @Test
+  void anAmbiguousChapterIsAskedAboutOnceAndKeepsToItsDocumentsFields() throws IOException {
+    editor.write("book.adoc", "= Book\n\ninclude::part.adoc[]\n");
+    editor.write("flyer.adoc", "= Flyer\n\ninclude::part.adoc[]\n");
+    editor.configure("{ asciidoctor = { open = false } }");
+    editor.lua(
+        "probe.asked = 0 vim.ui.select = function(mains, _, choose) probe.asked = probe.asked + 1 choose(mains[2]) end");
+    editor.edit("part.adoc", "Text {mood}\n");
+    editor.command("Preview compile");
+    editor.awaitEvent("CompileSuccess", 1);
+    assertThat(folder.resolve("book.html")).doesNotExist();
+
+    editor.edit("flyer.adoc");
+    editor.lua("vim.b.preview = { extra_args = { '-a', 'mood=cheerful' } }");
+    editor.preview("toggle");
+    editor.edit("part.adoc");
+    editor.setText("Now {mood}");
+    editor.preview("compile");
+    assertThat(folder.resolve("flyer.html")).content().contains("Now cheerful");
+    editor.preview("toggle");
+    editor.preview("compile");
+    assertThat(editor.lua("return probe.asked")).isEqualTo(1L);
+  }
+
+  @Test
   void typingIsFollowedWithoutEventsMessagesOrWrites() throws IOException {
     provide(
         "text=$(cat); " + GATE + "[ \"$text\" != half ] && echo \"$text\" >> log",

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +31,6 @@ public final class Editor implements AutoCloseable {
   private static final Duration PATIENCE =
       Duration.ofSeconds(Long.parseLong(System.getenv().getOrDefault("TEST_PATIENCE", "90")));
 
-  /** Shared, so that every host but the first starts from the class-data archive. */
-  private static final Path CACHE = TestTools.PROJECT.resolve("target/test-cache");
-
   public record Event(
       String name, int bufnr, Map<String, Object> data, Map<String, Object> status) {}
 
@@ -48,62 +44,14 @@ public final class Editor implements AutoCloseable {
       String message,
       String source) {}
 
-  /** How to start one. */
-  public static final class Setup {
-    private final Path folder;
-    private final Map<String, String> env = TestTools.env();
-    private final List<String> args = new ArrayList<>();
-    private final List<String> launcher = new ArrayList<>();
-    private String version = "0.12";
-    private Path plugin = TestTools.PROJECT;
-
-    private Setup(Path folder) {
-      this.folder = folder;
-    }
-
-    public Setup version(String neovim) {
-      version = neovim;
-      return this;
-    }
-
-    /** With null, the variable is removed. */
-    public Setup env(String name, String value) {
-      env.put(name, value);
-      return this;
-    }
-
-    public Setup args(String... more) {
-      args.addAll(List.of(more));
-      return this;
-    }
-
-    /** With null, the plugin is not on the runtimepath. */
-    public Setup plugin(Path checkout) {
-      plugin = checkout;
-      return this;
-    }
-
-    /** Makes file permissions count even for root. */
-    public Setup unprivileged() {
-      if (System.getProperty("user.name").equals("root")) {
-        launcher.addAll(List.of("setpriv", "--bounding-set=-dac_override"));
-      }
-      return this;
-    }
-
-    public Editor start() throws IOException {
-      return new Editor(this);
-    }
-  }
-
   private Path folder;
   private final Path home;
   private final Process process;
   private final Endpoint endpoint;
   private final Neovim neovim;
 
-  public static Setup in(Path folder) {
-    return new Setup(folder);
+  public static EditorSetup in(Path folder) {
+    return new EditorSetup(folder);
   }
 
   /** Neovim 0.12, working in this folder. */
@@ -111,37 +59,10 @@ public final class Editor implements AutoCloseable {
     return in(folder).start();
   }
 
-  private Editor(Setup setup) throws IOException {
+  Editor(EditorSetup setup) throws IOException {
     folder = setup.folder.toRealPath();
     home = Files.createTempDirectory("preview-editor");
-    List<String> command = new ArrayList<>(setup.launcher);
-    command.addAll(
-        List.of(TestTools.neovim(setup.version).toString(), "--embed", "--headless", "-n"));
-    command.addAll(
-        List.of(
-            "-i",
-            "NONE",
-            "-u",
-            TestTools.PROJECT.resolve("src/test/resources/probe.lua").toString()));
-    command.addAll(setup.args);
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.redirectError(home.resolve("stderr").toFile());
-    Map<String, String> env = builder.environment();
-    for (String kind : List.of("CONFIG", "DATA", "STATE")) {
-      env.put("XDG_" + kind + "_HOME", home.resolve(kind).toString());
-    }
-    env.put("XDG_CACHE_HOME", CACHE.toString());
-    env.put("LANG", "C.UTF-8");
-    env.put("PLUGIN_UNDER_TEST", setup.plugin == null ? "" : setup.plugin.toString());
-    setup.env.forEach(
-        (name, value) -> {
-          if (value == null) {
-            env.remove(name);
-          } else if (!value.equals(System.getenv(name))) {
-            env.put(name, value);
-          }
-        });
-    process = builder.start();
+    process = setup.launch(home);
     endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
     endpoint.start(
         new Receiver() {

@@ -24,10 +24,6 @@ final class Buffers {
     loaded.remove(number);
   }
 
-  Optional<Buffer> get(int number) {
-    return Optional.ofNullable(loaded.get(number));
-  }
-
   Collection<Buffer> all() {
     return loaded.values();
   }

@@ -15,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +29,11 @@ final class Builds {
   /** The blocking part of a build. */
   interface Work {
     Built run(Runner runner, Engine.Resident resident) throws IOException;
+  }
+
+  /** Other blocking work with the document's engine. The user is told if it fails. */
+  interface Chore {
+    void run(Runner runner) throws IOException;
   }
 
   interface Listener {
@@ -50,7 +54,7 @@ final class Builds {
   }
 
   /** Either a build or a chore. */
-  private record Step(@Nullable Build build, @Nullable Consumer<Runner> chore) {}
+  private record Step(@Nullable Build build, @Nullable Chore chore) {}
 
   private final Path main;
   private final Processes processes;
@@ -95,7 +99,7 @@ final class Builds {
   }
 
   /** Runs after the builds before it. A command that rebuilds by itself is ended for it. */
-  void chore(Consumer<Runner> chore) {
+  void chore(Chore chore) {
     queue.add(new Step(null, chore));
     makeWay();
     advance();
@@ -137,14 +141,19 @@ final class Builds {
       this.build = build;
     }
 
-    void start(@Nullable Consumer<Runner> chore) {
+    void start(@Nullable Chore chore) {
       if (build == null) {
         services.inBackground(
             () -> {
-              requireNonNull(chore).accept(runner);
+              requireNonNull(chore).run(runner);
               return true;
             },
-            (done, thrown) -> next());
+            (done, thrown) -> {
+              if (thrown != null && !(thrown instanceof CancellationException)) {
+                services.front().say(Failures.of(thrown), Front.WARN);
+              }
+              next();
+            });
       } else {
         Work work = listener.prepare(build);
         beginRound(build);

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,9 +80,8 @@ public final class Commands {
     }
     documents.update(order.bufnr(), subject.buffer());
     Document known = documents.of(order.bufnr()).orElse(null);
-    boolean same =
-        known != null && Objects.equals(known.provider().preset(), subject.provider().preset());
-    if (known != null && same && known.watching()) {
+
+    if (known != null && known.suits(subject) && known.watching()) {
       known.use(subject);
       act(known, order, subject);
       settle(order.bufnr(), order.ticket());
@@ -132,7 +130,7 @@ public final class Commands {
   private static void act(Document document, Order order, Subject subject) {
     Place cursor = new Place(subject.buffer().file(), subject.line(), subject.column());
     switch (order.action()) {
-      case "compile" -> document.request(Cause.COMPILE, order.bufnr());
+      case "compile" -> document.request(new Build(Cause.COMPILE, order.bufnr()));
       case "clean" -> document.clean();
       case "open" -> document.withDisplay(display -> display.open(true));
       case "sync" -> document.withDisplay(display -> display.sync(cursor));

@@ -1,26 +1,20 @@
 package dev.previewnvim.preview.document;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import dev.previewnvim.preview.display.Display;
-import dev.previewnvim.preview.display.Opening;
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.preview.display.Result;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Processes;
-import dev.previewnvim.preview.process.Runner;
 import dev.previewnvim.preview.provider.Refusal;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +23,6 @@ import org.jspecify.annotations.Nullable;
  * thread.
  */
 final class Document implements Builds.Listener, Reporter.State {
-  /** While someone types, the full build that completes a quick one waits for a pause. */
-  private static final long TYPING_PAUSE_MILLIS = 600;
-
-  /** The buffer that started it, and the files that it follows. */
-  private record Watch(int bufnr, Inputs inputs) {}
-
   final Path realMain;
   private final Path main;
   private final Services services;
@@ -47,13 +35,7 @@ final class Document implements Builds.Listener, Reporter.State {
   private final Engine engine;
   private Subject subject;
   private @Nullable Watch watch;
-  private @Nullable Future<?> followUp;
-
-  /** What is to be done with the display once there is something to show. */
-  private @Nullable Consumer<Display> whenShown;
-
   private boolean unfinished;
-  private boolean closed;
 
   /** The listener hears that the document may read other files than before. */
   Document(
@@ -73,29 +55,42 @@ final class Document implements Builds.Listener, Reporter.State {
             : new CompilerEngine(Tools.create(preset), services, screen::useEnv);
   }
 
-  /** From now on, this buffer's provider is used. */
+  /** Whether a command with this subject is for this document as it stands. */
+  boolean suits(Subject next) {
+    return isGuest(next) || Objects.equals(provider().preset(), next.provider().preset());
+  }
+
+  /** A watch keeps to the provider of the buffer that started it. */
+  private boolean isGuest(Subject next) {
+    return watch != null && next.buffer().number() != owner();
+  }
+
   void use(Subject next) {
-    subject = next;
-    screen.use(next);
+    if (!isGuest(next)) {
+      subject = next;
+      screen.use(next);
+    }
     join(next.buffer());
   }
 
   void join(Buffer buffer) {
     if (members.put(buffer.number(), buffer) == null && watch != null) {
-      followTyping(buffer.number());
-      services.mirrors().catchUp(buffer.number());
+      watch.follow(buffer.number(), true);
     }
   }
 
   /** Says whether a buffer remains. */
   boolean leave(int bufnr) {
     members.remove(bufnr);
-    services.mirrors().detach(bufnr);
+    if (watch != null) {
+      watch.unfollow(bufnr);
+    }
     if (bufnr == owner() && !members.isEmpty()) {
-      use(subject.in(members.values().iterator().next()));
+      subject = subject.in(members.values().iterator().next());
+      screen.use(subject);
       // A build reads its fields from its buffer, and is cancelled if that has gone.
-      if (unfinished) {
-        changed(Cause.SAVE, owner());
+      if (unfinished && watch != null) {
+        request(new Build(Cause.SAVE, owner()));
       }
     }
     return !members.isEmpty();
@@ -105,55 +100,38 @@ final class Document implements Builds.Listener, Reporter.State {
     return Optional.ofNullable(members.get(bufnr));
   }
 
+  /** The buffer whose provider is used. */
   int owner() {
     return subject.buffer().number();
   }
 
   /** Whether a watch follows this file. */
   boolean reads(Path real) {
-    return watch != null && (watch.inputs().reads(real) || hasBufferOf(real));
+    return watch != null && (watch.inputs.reads(real) || hasBufferOf(real));
   }
 
   boolean hasBufferOf(Path real) {
     return members.values().stream().anyMatch(buffer -> buffer.real().equals(real));
   }
 
-  void request(Cause cause, int bufnr) {
-    if (followUp != null) {
-      followUp.cancel(false);
-    }
-    builds.request(new Build(cause, bufnr));
-    reporter.refresh();
-  }
-
-  /** A resumed watch opens only a viewer that ended with the last host. */
-  void startWatch(boolean resumed) {
+  void request(Build build) {
     if (watch != null) {
+      watch.dropFollowUp();
+    }
+    builds.request(build);
+    if (build.cause() != Cause.FOLLOW_UP) {
       reporter.refresh();
-      return;
-    }
-    Subject.Provider provider = provider();
-    Opening opening = provider.opening();
-    boolean ownViewer =
-        opening.command() != null || (opening.name() != null && !opening.name().equals("browser"));
-    if (provider.opens() && (!resumed || (ownViewer && !opening.detach()))) {
-      whenShown = display -> display.open(false);
-    }
-    watch = new Watch(owner(), new Inputs(services, () -> changed(Cause.DISK, owner())));
-    members.keySet().forEach(this::followTyping);
-    reporter.watchStarted(owner());
-    request(Cause.WATCH, owner());
-  }
-
-  private void followTyping(int bufnr) {
-    if (provider().followsTyping()) {
-      services.mirrors().attach(bufnr, provider().builtin(), () -> changed(Cause.TYPING, bufnr));
     }
   }
 
-  private void changed(Cause cause, int bufnr) {
-    if (watch != null) {
-      request(cause, bufnr);
+  void startWatch(boolean resumed) {
+    if (watch == null) {
+      Watch started = new Watch(provider(), services, this::owner, this::request);
+      watch = started;
+      members.keySet().forEach(bufnr -> started.follow(bufnr, false));
+      screen.openFirstResult(resumed);
+      reporter.watchStarted(owner());
+      request(new Build(Cause.WATCH, owner()));
     }
   }
 
@@ -161,22 +139,23 @@ final class Document implements Builds.Listener, Reporter.State {
     Watch ended = watch;
     if (ended != null) {
       watch = null;
-      whenShown = null;
-      members.keySet().forEach(services.mirrors()::detach);
-      stop();
+      ended.end();
+      builds.stop();
       screen.close();
-      reporter.watchStopped(ended.bufnr());
-      chore(
+      reporter.watchStopped(ended.bufnr);
+      builds.chore(
           runner -> {
-            ended.inputs().close();
+            ended.inputs.close();
             engine.release();
           });
     }
   }
 
   void stop() {
-    if (followUp != null) {
-      followUp.cancel(false);
+    if (watch != null) {
+      watch.dropFollowUp();
+    } else {
+      screen.whenShown(null);
     }
     builds.stop();
     reporter.refresh();
@@ -184,15 +163,15 @@ final class Document implements Builds.Listener, Reporter.State {
 
   void clean() {
     Task task = task(Cause.COMPILE);
-    chore(
+    builds.chore(
         runner -> {
-          services.front().say(engine.clean(task, runner), Front.INFO);
+          String done = engine.clean(task, runner);
           services.onLoop(
               () -> {
-                reporter.cleaned();
                 if (!provider().builtin() || watch == null) {
                   screen.forgetResult();
                 }
+                reporter.cleaned(done);
               });
         });
   }
@@ -202,12 +181,10 @@ final class Document implements Builds.Listener, Reporter.State {
     if (screen.hasResult()) {
       action.accept(screen.display(watching()));
     } else if (builds.open().findAny().isPresent()) {
-      whenShown = action;
-    } else if (watching()) {
-      screen.warn("there is no result yet, since the compile failed");
+      screen.whenShown(action);
     } else {
       Task task = task(Cause.COMPILE);
-      chore(
+      builds.chore(
           runner -> {
             Result found =
                 engine
@@ -215,8 +192,8 @@ final class Document implements Builds.Listener, Reporter.State {
                     .orElseThrow(() -> new Refusal("there is no result yet: run :Preview compile"));
             services.onLoop(
                 () -> {
-                  if (!closed) {
-                    screen.show(found, false);
+                  if (!members.isEmpty()) {
+                    screen.show(found, watching());
                     withDisplay(action);
                   }
                 });
@@ -226,10 +203,8 @@ final class Document implements Builds.Listener, Reporter.State {
 
   void cursor(int bufnr, int line, int column, boolean entered) {
     if (watch != null) {
-      member(bufnr).ifPresent(buffer -> screen.follow(new Place(buffer.file(), line, column)));
-      if (entered) {
-        screen.focus();
-      }
+      member(bufnr)
+          .ifPresent(buffer -> screen.follow(new Place(buffer.file(), line, column), entered));
     }
   }
 
@@ -239,40 +214,16 @@ final class Document implements Builds.Listener, Reporter.State {
 
   /** Completes when nothing of the document runs any more. */
   CompletableFuture<?> close() {
-    closed = true;
     endWatch();
     members.clear();
-    stop();
     screen.close();
     reporter.clearProblems();
+    stop();
     CompletableFuture<Boolean> released = new CompletableFuture<>();
-    chore(
-        runner -> {
-          try {
-            engine.release();
-          } finally {
-            released.complete(true);
-          }
-        });
+    builds.chore(runner -> engine.release());
+    builds.chore(runner -> released.complete(true));
     return CompletableFuture.allOf(
         released, CompletableFuture.runAsync(processes::close, services.workers()));
-  }
-
-  private interface Chore {
-    void run(Runner runner) throws IOException;
-  }
-
-  private void chore(Chore chore) {
-    builds.chore(
-        runner -> {
-          try {
-            chore.run(runner);
-          } catch (CancellationException e) {
-            // The user stopped it.
-          } catch (IOException | RuntimeException e) {
-            services.front().say(Failures.of(e), Front.WARN);
-          }
-        });
   }
 
   private Task task(Cause cause) {
@@ -283,10 +234,9 @@ final class Document implements Builds.Listener, Reporter.State {
   @Override
   public Builds.Work prepare(Build build) {
     Task task = task(build.cause());
-    if (watch == null) {
-      return (runner, resident) -> engine.build(task, runner, resident);
-    }
-    return new WatchedBuild(engine, task, watch.inputs());
+    return watch == null
+        ? (runner, resident) -> engine.build(task, runner, resident)
+        : new WatchedBuild(engine, task, watch.inputs);
   }
 
   @Override
@@ -305,22 +255,10 @@ final class Document implements Builds.Listener, Reporter.State {
   public void ended(Build build, Built built, Duration took) {
     unfinished = false;
     screen.ended(built, watching());
-    Consumer<Display> action = whenShown;
-    if (action != null && (built.result() != null || (watching() && provider().builtin()))) {
-      whenShown = null;
-      action.accept(screen.display(watching()));
-    } else if (!watching()) {
-      whenShown = null;
+    if (built.provisional() && watch != null && builds.open().findAny().isEmpty()) {
+      watch.complete(build);
     }
     onInputs.run();
-    Build full = new Build(Cause.FOLLOW_UP, build.bufnr(), build.announced());
-    boolean completes = built.provisional() && watching() && builds.open().findAny().isEmpty();
-    if (completes && build.announced()) {
-      builds.request(full);
-    } else if (completes) {
-      followUp =
-          services.loop().schedule(() -> builds.request(full), TYPING_PAUSE_MILLIS, MILLISECONDS);
-    }
     reporter.ended(build, built, took);
   }
 

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.document;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.previewnvim.preview.problem.Canvas;
 import dev.previewnvim.preview.process.Processes;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -43,8 +43,7 @@ public final class Documents {
   Document open(Subject subject, Path main, Path realMain) {
     Document document =
         documents.stream().filter(each -> each.realMain.equals(realMain)).findFirst().orElse(null);
-    if (document != null
-        && !Objects.equals(document.provider().preset(), subject.provider().preset())) {
+    if (document != null && !document.suits(subject)) {
       close(document);
       document = null;
     }
@@ -112,7 +111,7 @@ public final class Documents {
     for (Document document : documents) {
       if (document.reads(written)) {
         boolean member = document.member(buffer.number()).isPresent();
-        document.request(Cause.SAVE, member ? buffer.number() : document.owner());
+        document.request(new Build(Cause.SAVE, member ? buffer.number() : document.owner()));
       }
     }
   }
@@ -123,8 +122,8 @@ public final class Documents {
   }
 
   /** Neovim shows a buffer's diagnostics again, after hiding them and our marks. */
-  public void shown(int bufnr) {
-    buffers.get(bufnr).ifPresent(buffer -> services.front().republish(buffer.real()));
+  public void shown(Canvas canvas) {
+    services.front().mark(canvas);
   }
 
   /** An open chapter of a watched document shares its watch. */

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.StartFailure;
 import dev.previewnvim.preview.provider.Refusal;
 import dev.previewnvim.preview.text.FilePaths;
+import dev.previewnvim.rpc.RpcException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -60,7 +61,7 @@ final class Failures {
     if (cause instanceof FileAlreadyExistsException taken) {
       return taken.getFile() + " is in the way";
     }
-    if (cause instanceof IOException) {
+    if (cause instanceof IOException || cause instanceof RpcException) {
       return String.valueOf(cause.getMessage());
     }
     LOG.error("an internal error", thrown);

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.document;
 
 import dev.previewnvim.api.Neovim;
 import dev.previewnvim.nvim.LuaModule;
+import dev.previewnvim.preview.problem.Canvas;
 import dev.previewnvim.preview.problem.Publisher;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -65,6 +66,14 @@ final class Front {
 
   void republish(Path file) {
     inOrder(() -> publisher.refresh(file));
+  }
+
+  void mark(Canvas canvas) {
+    inOrder(
+        () -> {
+          publisher.mark(canvas);
+          return CompletableFuture.completedFuture(null);
+        });
   }
 
   private void inOrder(Supplier<CompletableFuture<?>> step) {

@@ -12,9 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps the editor's view of one document true: its status, events, problems and messages. */
 final class Reporter {
+  private static final Logger LOG = LoggerFactory.getLogger(Reporter.class);
+
   /** What the status says that is not the reporter's own. */
   interface State {
     Subject.Provider provider();
@@ -50,6 +54,7 @@ final class Reporter {
 
   void ended(Build build, Built built, Duration duration) {
     Outcome outcome = built.outcome();
+    LOG.debug("{} ended with {} after {}: {}", build, outcome.code(), duration, outcome.command());
     failed = !built.succeeded();
     findings = built.findings();
     output = built.output() == null ? output : built.output();
@@ -122,9 +127,9 @@ final class Reporter {
   }
 
   /** The result was removed. */
-  void cleaned() {
+  void cleaned(String message) {
     output = null;
-    refresh();
+    send(Map.of("message", message, "level", Front.INFO));
   }
 
   void clearProblems() {

@@ -2,15 +2,12 @@ package dev.previewnvim.preview.document;
 
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.Opening;
-import dev.previewnvim.preview.display.Options;
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.preview.display.Result;
-import dev.previewnvim.preview.display.Stage;
 import dev.previewnvim.preview.problem.Findings;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.problem.Severity;
 import dev.previewnvim.preview.process.Processes;
-import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.Sources;
@@ -20,24 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides where one document's results are shown, and is the stage for that display. A display's
- * calls may come from any thread; all else is confined to the documents' thread.
- */
-final class Screen implements Stage {
-  private final Path main;
-  private final Processes processes;
+/** Decides where and when one document's results are shown. Confined to the documents' thread. */
+final class Screen {
+  private final DocumentStage stage;
   private final Services services;
   private final Reporter reporter;
-  private volatile Subject subject;
-  private volatile Map<String, String> env;
-  private volatile @Nullable Result last;
-  private Sources sources = Sources.onDisk();
+  private @Nullable Result last;
   private @Nullable Built lastBuilt;
   private @Nullable Display display;
   private boolean inPage;
@@ -45,29 +34,42 @@ final class Screen implements Stage {
   /** The user's viewer command, when it is given the page's URL. */
   private @Nullable Display launcher;
 
+  private @Nullable Consumer<Display> whenShown;
   private @Nullable Place cursor;
   private long pageReports;
   private boolean compiling;
 
   Screen(Path main, Subject subject, Processes processes, Services services, Reporter reporter) {
-    this.main = main;
-    this.subject = subject;
-    this.env = subject.env();
-    this.processes = processes;
     this.services = services;
     this.reporter = reporter;
+    this.stage = new DocumentStage(this, main, subject, processes, services);
   }
 
   void use(Subject next) {
-    if (!next.provider().opening().equals(opening())) {
-      close();
+    if (!next.provider().opening().equals(stage.opening())) {
+      closeDisplays();
     }
-    subject = next;
-    env = next.env();
+    stage.subject = next;
+    stage.env = next.env();
   }
 
   void useEnv(Map<String, String> variables) {
-    env = variables;
+    stage.env = variables;
+  }
+
+  /** Sets what is done with the display once there is something to show. */
+  void whenShown(@Nullable Consumer<Display> action) {
+    whenShown = action;
+  }
+
+  /** A resumed watch opens only a viewer that ended with the last host. */
+  void openFirstResult(boolean resumed) {
+    Opening opening = stage.opening();
+    boolean ownViewer =
+        opening.command() != null || (opening.name() != null && !opening.name().equals("browser"));
+    if (provider().opens() && (!resumed || (ownViewer && !opening.detach()))) {
+      whenShown = shown -> shown.open(false);
+    }
   }
 
   boolean hasResult() {
@@ -79,7 +81,7 @@ final class Screen implements Stage {
   }
 
   void started() {
-    if (!subject.provider().builtin()) {
+    if (!provider().builtin()) {
       compiling = true;
       tellStatus();
     }
@@ -90,16 +92,26 @@ final class Screen implements Stage {
     compiling = false;
     if (built != null) {
       lastBuilt = built;
-      sources = built.sources();
       if (built.result() != null) {
         show(built.result(), watching);
       }
     }
     tellStatus();
+    Consumer<Display> action = whenShown;
+    // A built-in renderer's page opens even on a failure, which it then lists.
+    if (action != null
+        && built != null
+        && (built.result() != null || (watching && provider().builtin()))) {
+      whenShown = null;
+      action.accept(display(watching));
+    } else if (built != null && !watching) {
+      whenShown = null;
+    }
   }
 
   void show(Result result, boolean watching) {
     last = result;
+    stage.output = result instanceof Result.Compiled compiled ? compiled.file() : null;
     Display before = display;
     // The page's server starts only for a watch, or when the user asks.
     if (watching || display != null || !belongsInPage(false)) {
@@ -124,7 +136,7 @@ final class Screen implements Stage {
     }
     return built.failure() == null || built.findings().errors() > 0
         ? built.findings().problems()
-        : List.of(new Problem(main, 0, 0, 0, 0, Severity.ERROR, built.failure(), ""));
+        : List.of(new Problem(stage.main(), 0, 0, 0, 0, Severity.ERROR, built.failure(), ""));
   }
 
   private boolean belongsInPage(boolean watching) {
@@ -132,9 +144,9 @@ final class Screen implements Stage {
         last instanceof Result.Compiled compiled
             && (Results.isHtml(compiled.file())
                 || FilePaths.extension(compiled.file()).equals("svg"));
-    return subject.provider().builtin()
-        || "browser".equals(opening().name())
-        || (watching && subject.provider().reloads() && reloadable);
+    return provider().builtin()
+        || "browser".equals(stage.opening().name())
+        || (watching && provider().reloads() && reloadable);
   }
 
   /** The display that suits the last result. A new one is brought up to date. */
@@ -143,154 +155,68 @@ final class Screen implements Stage {
     if (display != null && page == inPage) {
       return display;
     }
-    close();
-    Display made = page ? services.pages().display(this) : new ViewerDisplay(this);
+    closeDisplays();
+    Display made = page ? services.pages().display(stage) : new ViewerDisplay(stage);
     display = made;
     inPage = page;
     Optional.ofNullable(last).ifPresent(made::show);
     tellStatus();
-    Optional.ofNullable(cursor).ifPresent(this::follow);
+    Optional.ofNullable(cursor).ifPresent(place -> follow(place, false));
     return made;
   }
 
-  void follow(Place place) {
+  /** The cursor moved, and perhaps entered a buffer of the document. */
+  void follow(Place place, boolean entered) {
     cursor = place;
-    if (display != null && options().syncScroll()) {
+    if (display != null && entered) {
+      display.focus();
+    }
+    if (display != null && stage.options().syncScroll()) {
       display.follow(place);
     }
   }
 
-  void focus() {
-    if (display != null) {
-      display.focus();
-    }
+  void close() {
+    whenShown = null;
+    closeDisplays();
   }
 
-  void close() {
+  private void closeDisplays() {
     Stream.of(display, launcher).filter(Objects::nonNull).forEach(Display::close);
     display = null;
     launcher = null;
     pageReports++;
   }
 
-  @Override
-  public Path main() {
-    return main;
-  }
-
-  @Override
-  public Path root() {
-    return subject.root();
-  }
-
-  @Override
-  public Options options() {
-    return subject.options();
-  }
-
-  @Override
-  public Opening opening() {
-    return subject.provider().opening();
-  }
-
-  @Override
-  public Map<String, String> env() {
-    return env;
-  }
-
-  @Override
-  public Processes processes() {
-    return processes;
-  }
-
-  @Override
-  public Executor loop() {
-    return services::onLoop;
-  }
-
-  @Override
-  public Executor workers() {
-    return services.workers();
-  }
-
-  @Override
-  public Stage.Neovim neovim() {
-    return subject.neovim();
-  }
-
-  @Override
-  public void jump(Place place) {
-    services.front().module("jump").send("to", place.file(), place.line(), place.column());
-  }
-
-  @Override
-  public void visit(Path file) {
-    services.front().module("jump").send("visit", file);
-  }
-
-  @Override
-  public void openWithSystem(String target) {
-    services.front().module("inbox").send("open", target);
-  }
-
-  @Override
-  public void openPage(String url) {
-    if (opening().command() == null) {
-      openWithSystem(url);
-      return;
+  /** Gives the page's address to the user's viewer command. */
+  void launch(String url) {
+    if (display != null) {
+      launcher = launcher == null ? new ViewerDisplay(stage) : launcher;
+      launcher.show(new Result.Address(url));
+      launcher.open(true);
     }
-    services.onLoop(
-        () -> {
-          if (display != null) {
-            launcher = launcher == null ? new ViewerDisplay(this) : launcher;
-            launcher.show(new Result.Address(url));
-            launcher.open(true);
+  }
+
+  void served(String url) {
+    if (display != null) {
+      reporter.url(url);
+    }
+  }
+
+  /** The page found these problems while it drew. */
+  void drew(List<Problem> problems) {
+    long mine = ++pageReports;
+    Sources texts = lastBuilt == null ? Sources.onDisk() : lastBuilt.sources();
+    services.inBackground(
+        () -> Findings.of(problems, texts),
+        (found, thrown) -> {
+          if (found != null && mine == pageReports && display != null) {
+            reporter.pageFindings(found);
           }
         });
   }
 
-  @Override
-  public void setUrl(String url) {
-    services.onLoop(
-        () -> {
-          if (display != null) {
-            reporter.url(url);
-          }
-        });
-  }
-
-  @Override
-  public void setPageProblems(List<Problem> problems) {
-    services.onLoop(
-        () -> {
-          long mine = ++pageReports;
-          Sources texts = sources;
-          services.inBackground(
-              () -> Findings.of(problems, texts),
-              (found, thrown) -> {
-                if (found != null && mine == pageReports && display != null) {
-                  reporter.pageFindings(found);
-                }
-              });
-        });
-  }
-
-  @Override
-  public CompletableFuture<List<String>> userCommand(String field, @Nullable Place place) {
-    Task task = new Task(subject, main, Cause.COMPILE, false, null);
-    Layout layout =
-        new Layout(root(), last instanceof Result.Compiled result ? result.file() : null);
-    return CompletableFuture.supplyAsync(
-            () -> services.fields().command(task, layout, field, place), workers())
-        .exceptionally(
-            thrown -> {
-              services.front().say(Failures.of(thrown), Front.ERROR);
-              return List.of();
-            });
-  }
-
-  @Override
-  public void warn(String message) {
-    services.front().say(message, Front.WARN);
+  private Subject.Provider provider() {
+    return stage.subject.provider();
   }
 }

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.problem;
 
 import dev.previewnvim.api.Neovim;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,14 +8,6 @@ import java.util.Map;
 /** Draws problems in a buffer with {@code nvim_buf_set_extmark}. */
 final class Marks {
   private Marks() {}
-
-  /**
-   * What Neovim allows in one buffer.
-   *
-   * @param underlines diagnostics are on show there
-   * @param labels diagnostics are not turned off there
-   */
-  record Canvas(Path path, int bufnr, int namespace, boolean underlines, boolean labels) {}
 
   /** Problems that {@code vim.diagnostic} also has get an underline only, so none shows twice. */
   static void draw(Neovim neovim, Canvas canvas, List<Problem> diagnostics, List<Problem> listed) {

@@ -84,14 +84,13 @@ public final class Publisher {
       entries.add(entry);
     }
     return new LuaModule(neovim, "preview.diagnostics")
-        .call(Marks.Canvas[].class, "publish", entries)
-        .thenAcceptAsync(
-            canvases -> {
-              for (Marks.Canvas canvas : canvases) {
-                Marks.draw(neovim, canvas, in(canvas.path(), false), in(canvas.path(), true));
-              }
-            },
-            thread);
+        .call(Canvas[].class, "publish", entries)
+        .thenAcceptAsync(canvases -> Stream.of(canvases).forEach(this::mark), thread);
+  }
+
+  /** Draws the marks of one file. */
+  public void mark(Canvas canvas) {
+    Marks.draw(neovim, canvas, in(canvas.path(), false), in(canvas.path(), true));
   }
 
   private List<Problem> in(Path file, boolean quickfix) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.Place;
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class ZathuraIT {
         "set window-title-page true\nset guioptions none\n");
 
     try (Desktop desktop = new Desktop(home)) {
-      Editor.Setup setup = Editor.in(folder);
+      EditorSetup setup = Editor.in(folder);
       desktop.variables.forEach(setup::env);
       try (Editor editor = setup.start()) {
         editor.configure("{ latex = { open = 'zathura' } }");
