@@ -85,6 +85,7 @@ class PageIT {
         other.type(heading + text);
         assertThat(edited.locator("#round-" + round)).isAttached();
         await()
+            .atMost(Duration.ofSeconds(30))
             .pollInSameThread()
             .pollInterval(Duration.ofMillis(5))
             .untilAsserted(

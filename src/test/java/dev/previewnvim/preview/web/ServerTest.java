@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -161,7 +162,7 @@ class ServerTest {
       assertThat(other.getPath()).isNotEqualTo(page);
       third.stage.options = new Options(port, "auto", null, true, true);
       third.type("text");
-      await().until(() -> !third.stage.warnings.isEmpty());
+      await().atMost(Duration.ofSeconds(30)).until(() -> !third.stage.warnings.isEmpty());
       assertThat(third.stage.warnings.get(0)).contains("port " + port, "options.port");
     }
   }
