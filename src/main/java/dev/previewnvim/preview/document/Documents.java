@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ public final class Documents {
   private final Services services;
   private final Buffers buffers;
   private final List<Document> documents = new ArrayList<>();
-  private final Set<CompletableFuture<?>> closing = ConcurrentHashMap.newKeySet();
+  private final List<CompletableFuture<?>> closing = new ArrayList<>();
   private int ids;
 
   @Inject
@@ -153,9 +152,8 @@ public final class Documents {
 
   private void close(Document document) {
     documents.remove(document);
-    CompletableFuture<?> done = document.close();
-    closing.add(done);
-    var unused = done.whenComplete((result, error) -> closing.remove(done));
+    closing.removeIf(CompletableFuture::isDone);
+    closing.add(document.close());
   }
 
   /** Ends all that runs, from any thread but the documents'. Blocks, though not for long. */
@@ -168,6 +166,8 @@ public final class Documents {
     services.pages().close();
     Processes.endLeftoversOf(ProcessHandle.current().pid());
     services.workers().shutdown();
-    Uninterruptibles.awaitTerminationUninterruptibly(services.workers(), Duration.ofMillis(500));
+    var unused =
+        Uninterruptibles.awaitTerminationUninterruptibly(
+            services.workers(), Duration.ofMillis(500));
   }
 }
