@@ -6,6 +6,7 @@ import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Report;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ final class Builder {
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Builder.class);
+
+  /** A short pass has the processor to itself; the next engine warms up beside a long one. */
+  private static final Duration HEAD_START = Duration.ofMillis(300);
 
   private final Compiler compiler;
   private final Helpers helpers = new Helpers();
@@ -54,9 +58,7 @@ final class Builder {
       discardEngine();
     }
     Report report = full(build);
-    if (waiting == null) {
-      startEngine(build);
-    }
+    startEngine(build);
     return report;
   }
 
@@ -79,7 +81,9 @@ final class Builder {
     waiting = null;
     try (engine) {
       engine.feed(build, before);
-      startEngine(build);
+      if (!engine.endsWithin(HEAD_START, build.runner())) {
+        startEngine(build);
+      }
       Findings findings =
           Findings.of(Run.read(build, engine.workshop(), engine.finish(build.runner())), true);
       if (!findings.succeeded() && !findings.blamesOnlyTheText()) {
@@ -91,6 +95,8 @@ final class Builder {
         unsettled |= aux.differFrom(before);
       }
       return findings.report(findings.succeeded() && unsettled);
+    } finally {
+      startEngine(build);
     }
   }
 
@@ -164,7 +170,7 @@ final class Builder {
 
   private void startEngine(Build build) {
     Engine engine = build.plan().engine();
-    if (engine == null || aux == null || troubled || !keepsEngine(build)) {
+    if (waiting != null || engine == null || aux == null || troubled || !keepsEngine(build)) {
       return;
     }
     try {

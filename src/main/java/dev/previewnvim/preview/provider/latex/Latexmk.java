@@ -60,7 +60,7 @@ public final class Latexmk extends TexTool {
         && !question.equals(asked)
         && Engine.programName(command.argv().get(0)).equals("latexmk")) {
       answer = LatexmkSettings.ask(command, runner);
-      asked = question;
+      asked = answer.isPresent() ? question : null;
     }
     LatexmkSettings settings =
         answer

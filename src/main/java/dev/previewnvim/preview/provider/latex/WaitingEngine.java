@@ -20,6 +20,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class WaitingEngine implements AutoCloseable {
   private static final String MARK = "preview.nvim: waiting for the body";
+
+  /** How soon a wait notices that its build was cancelled. */
+  private static final Duration POLL = Duration.ofMillis(10);
 
   /** TeX reads the terminal only in an interactive mode. */
   private static final String GATE =
@@ -117,8 +122,7 @@ final class WaitingEngine implements AutoCloseable {
     if (!mayServe(build)) {
       return false;
     }
-    while (child.isAlive()
-        && !Uninterruptibles.awaitUninterruptibly(atGate, Duration.ofMillis(10))) {
+    while (child.isAlive() && !Uninterruptibles.awaitUninterruptibly(atGate, POLL)) {
       build.runner().checkCancelled();
     }
     Recording preamble = Recording.of(workshop.site());
@@ -167,6 +171,19 @@ final class WaitingEngine implements AutoCloseable {
     byte[] body = mainText(build).substring(head.length()).getBytes(ISO_8859_1);
     Files.write(site.source(), body, StandardOpenOption.APPEND);
     child.send("\n");
+  }
+
+  /** Waits for the pass to end, for that long at most. */
+  boolean endsWithin(Duration time, Runner runner) {
+    for (long left = time.dividedBy(POLL); left > 0; left--) {
+      try {
+        Uninterruptibles.getUninterruptibly(child.exit(), POLL);
+        return true;
+      } catch (ExecutionException | TimeoutException e) {
+        runner.checkCancelled();
+      }
+    }
+    return false;
   }
 
   /** Waits for the pass to end. */
