@@ -20,7 +20,11 @@ final class Sheet implements Display {
   final Stage stage;
   private final Site site;
   private final Snapshots snapshots;
-  private final Latest reveals;
+  private final Latest follows;
+
+  /** Apart, so that a move of the cursor never displaces what the user asked for. */
+  private final Latest syncs;
+
   private volatile Shown shown = Shown.NOTHING;
   private Status status = new Status(false, false, List.of());
   private List<Problem> pageProblems = List.of();
@@ -37,7 +41,8 @@ final class Sheet implements Display {
     this.site = site;
     this.stage = stage;
     this.snapshots = new Snapshots(stage, this::publish);
-    this.reveals = new Latest(stage);
+    this.follows = new Latest(stage);
+    this.syncs = new Latest(stage);
   }
 
   /** Empty until the document is served. */
@@ -159,7 +164,7 @@ final class Sheet implements Display {
           }
         };
     Locator locator = shown.locator();
-    reveals.run(() -> locator.forward(place), send);
+    (flash ? syncs : follows).run(() -> locator.forward(place), send);
   }
 
   private void serve() {

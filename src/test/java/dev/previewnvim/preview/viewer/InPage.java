@@ -40,6 +40,16 @@ final class InPage implements AutoCloseable {
     stage.onLoop(() -> display.sync(place));
   }
 
+  /** As from a mapping: the editor reports the cursor's moves on both sides of the command. */
+  void syncAmidMoves(Place place) {
+    stage.onLoop(
+        () -> {
+          display.follow(place);
+          display.sync(place);
+          display.follow(place);
+        });
+  }
+
   void follow(Place place) {
     stage.onLoop(() -> display.follow(place));
   }

@@ -60,6 +60,14 @@ class PdfViewIT {
   }
 
   @Test
+  void theCursorsMovesDoNotDisplaceASync() {
+    shown.syncAmidMoves(thesis.placeOf("chapters/harbour.tex", "ferries"));
+    tab.awaitMarked(print.word("ferries"), ".pdf-flash");
+    page.evaluate("document.getAnimations().forEach((animation) => animation.finish())");
+    assertThat(page.locator(".pdf-flash")).hasCount(0);
+  }
+
+  @Test
   void thePageFollowsTheCursorWithoutHighlighting() {
     shown.follow(thesis.placeOf("main.tex", "disputes"));
     tab.awaitInView(print.word("disputes"));
