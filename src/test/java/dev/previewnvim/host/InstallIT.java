@@ -68,7 +68,9 @@ class InstallIT {
       editor.lua("vim.env.PATH = ...", folder.resolve("bin"));
       editor.edit("a.md", "$x$\n\n```plantuml\nAlice -> Bob\n```\n");
       editor.preview("compile");
-      assertThat(folder.resolve("a.html")).content().contains("<svg", "Alice", "katex");
+      assertThat(folder.resolve("a.html"))
+          .content()
+          .contains("<img src=\"data:image/svg+xml", "katex.min.js");
       assertThat(editor.notifications()).singleElement().asString().contains("wrote a.html");
     } finally {
       shell("chmod -R u+w 'my plugins'");

@@ -97,7 +97,9 @@ class ProgramIT {
     Jar.Ended ended =
         Jar.run(Jar.in(folder).command(TestTools.PROJECT.resolve("scripts/try").toString()));
     assertThat(ended.code()).as(ended.err()).isZero();
-    assertThat(Path.of(ended.out().strip())).content().contains("A tour of preview.nvim", "<svg");
+    assertThat(Path.of(ended.out().strip()))
+        .content()
+        .contains("A tour of preview.nvim", "image/svg+xml");
   }
 
   @Test

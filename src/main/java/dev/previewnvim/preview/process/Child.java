@@ -48,6 +48,9 @@ public final class Child {
           CompletableFuture<Void> tree = ending();
           if (tree != null) {
             tree.join();
+            // With no writer left, a reader that is not done has merely not had its turn.
+            var unused =
+                Uninterruptibles.awaitUninterruptibly(drained, 6 * DRAIN_MILLIS, MILLISECONDS);
           }
           onExit.run();
           exit.complete(new Outcome(command, code, stdout.text(), stderr.text()));
