@@ -61,6 +61,7 @@ export function createPdfView(container, { pdfjs, send }) {
 
   /** The last search that the user asked for. Following the cursor must not cut it short. */
   let asked = Promise.resolve();
+  let requests = 0;
 
   return {
     /**
@@ -89,7 +90,9 @@ export function createPdfView(container, { pdfjs, send }) {
      * @param {boolean} flash highlight it, or say that it was not found
      */
     async reveal(target, flash) {
+      const request = ++requests;
       const revealed = (flash ? loading : asked.then(() => loading)).then(async () => {
+        if (!flash && request !== requests) return;
         const found = await sync.reveal(target, flash);
         if (flash && !found) notice.textContent = NOT_FOUND;
       });

@@ -88,6 +88,29 @@ class PdfRebuildIT {
     assertThat(tab.page().getByText("Final")).hasCount(0);
   }
 
+  /** A view of its own, since the host cannot be made to send all three during one load. */
+  @Test
+  void aSyncDuringALoadOutlastsTheMovesAroundIt() throws IOException {
+    startWith(book("Slow", 1), "Slow");
+    String script =
+        """
+        async () => {
+          const urls = performance.getEntriesByType('resource').map(({ name }) => name);
+          const module = urls.find((url) => url.endsWith('/pdf/view.js'));
+          const { createPdfView } = await import(module);
+          const container = document.body.appendChild(document.createElement('div'));
+          const view = createPdfView(container, { pdfjs: new URL('../../pdfjs/', module).href });
+          const target = { areas: [], focus: 0, phrase: { words: ['slow'], first: 0, last: 0 } };
+          view.load(urls.findLast((url) => url.endsWith('.pdf')));
+          await Promise.all([false, true, false].map((flash) => view.reveal(target, flash)));
+          const marks = container.querySelectorAll('.pdf-flash').length;
+          view.destroy();
+          return marks;
+        }
+        """;
+    assertThat(shown.tab.page().evaluate(script)).isEqualTo(1);
+  }
+
   @Test
   void aDamagedPdfIsNamedAndTheLastGoodOneStays() throws IOException {
     Sample good = book("Whole", 1);
