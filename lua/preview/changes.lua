@@ -1,39 +1,46 @@
--- Tells the host what happens to buffers, in order with the commands.
+-- Tells the host what happens to buffers, in order with the commands. An event shows a buffer
+-- half-way: :edit unloads it, and a modeline corrects its filetype. So each is described later.
 local buffers = require('preview.buffers')
 local host = require('preview.host')
 
 local M = {}
 
----BufUnload also fires for :edit, so whether a buffer is gone shows only afterwards.
----@type table<integer, true>
-local unloading = {}
+---@type table<integer, { BufUnload?: true, BufDelete?: true }>
+local touched = {}
 
----Sends the buffers that have gone since the last call.
+---Sends what has changed since the last call.
 function M.flush()
-  for bufnr in pairs(unloading) do
-    if not buffers.describe(bufnr) then
-      unloading[bufnr] = nil
-      host.tell('preview.unloaded', bufnr)
+  local batch, unloaded = touched, {}
+  touched = {}
+  for bufnr, events in vim.spairs(batch) do
+    local buffer = buffers.describe(bufnr)
+    local listed = vim.api.nvim_buf_is_valid(bufnr) and vim.bo[bufnr].buflisted
+    if buffer and events.BufUnload and events.BufDelete then
+      host.tell('preview.unloaded', bufnr, true)
     end
+    if buffer then
+      host.tell('preview.changed', buffer)
+    else
+      unloaded[bufnr] = not listed
+    end
+  end
+  -- These come last, so that a chapter can take over the watch of the buffer that it replaced.
+  for bufnr, deleted in vim.spairs(unloaded) do
+    host.tell('preview.unloaded', bufnr, deleted)
   end
 end
 
----Describes the buffer that an autocommand is firing for.
----@return preview.Buffer?
-function M.current()
-  return buffers.describe(tonumber(vim.fn.expand('<abuf>')) --[[@as integer]])
-end
-
-vim.api.nvim_create_autocmd('BufUnload', {
-  group = vim.api.nvim_create_augroup('preview.changes', {}),
-  callback = function(event)
-    unloading[event.buf] = true
-    vim.schedule(function()
-      M.flush()
-      unloading[event.buf] = nil
-    end)
-  end,
-})
+vim.api.nvim_create_autocmd(
+  { 'BufReadPost', 'BufNewFile', 'BufFilePost', 'FileType', 'BufUnload', 'BufDelete', 'BufWipeout' },
+  {
+    group = vim.api.nvim_create_augroup('preview.changes', {}),
+    callback = function(event)
+      touched[event.buf] = touched[event.buf] or {}
+      touched[event.buf][event.event] = true
+      vim.schedule(M.flush)
+    end,
+  }
+)
 
 ---Sends all loaded buffers, for a host that has missed what happened before it started.
 function M.send_all()

@@ -109,7 +109,12 @@ function M.prepare(word, bufnr)
   elseif word == 'status' then
     tell_status(bufnr)
   elseif word == 'output' then
-    require('preview.output').show(bufnr)
+    local ok, fault = pcall(require('preview.output').show, bufnr)
+    if not ok then
+      message.error(
+        'the output cannot be shown here: ' .. (tostring(fault):match('E%d+.*') or fault)
+      )
+    end
   elseif word ~= 'stop' or host.is_up() then
     return try(word, bufnr)
   end
@@ -122,11 +127,13 @@ function M.run(word, bufnr)
 end
 
 ---Starts a watch unless there is one. One that resumes in a new host, or moves to a buffer's new
----name, saves nothing.
+---name, saves nothing. One that resumes has opened its result already.
 ---@param action 'watch'|'resume'|'move'
 ---@param bufnr integer
 function M.watch(action, bufnr)
-  send(try(action, bufnr))
+  if vim.api.nvim_buf_is_loaded(bufnr) and not (action == 'move' and status.is_ending(bufnr)) then
+    send(try(action, bufnr))
+  end
 end
 
 ---@param lead string
@@ -140,6 +147,7 @@ end
 ---Describes the write that BufWritePost is firing for.
 ---@return table?
 function M.saved()
+  require('preview.changes').flush()
   local bufnr = tonumber(vim.fn.expand('<abuf>')) --[[@as integer]]
   local buffer = buffers.describe(bufnr)
   if not buffer or bufnr == saving then
@@ -183,8 +191,8 @@ host.on_down(function(resumes)
   require('preview.diagnostics').reset()
   require('preview.quickfix').publish({}, 'success')
   require('preview.events').end_all()
-  for _, bufnr in ipairs(resumes and watched or {}) do
-    M.watch('resume', bufnr)
+  for bufnr, was_shown in vim.spairs(resumes and watched or {}) do
+    M.watch(was_shown and 'resume' or 'move', bufnr)
   end
 end)
 

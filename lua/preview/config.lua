@@ -67,7 +67,9 @@ local function add_provider(config, key, value)
     table.insert(config.faults, ('%s: no such preset; did you mean `%s`?'):format(key, near))
     return
   end
-  local ft = presets[key] and (fields.ft or presets[key].ft) or key
+  -- A copy of a preset has that preset's `ft`, and yet is for the filetype of its key.
+  local chosen = fields.preset and fields.ft ~= presets[fields.preset].ft and fields.ft
+  local ft = presets[key] and (fields.ft or presets[key].ft) or chosen or key
   local provider = M.merge(presets[fields.preset or key], fields)
   provider.ft = provider.ft and ft
   if not fault then

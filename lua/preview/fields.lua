@@ -138,6 +138,9 @@ M.resolve = M.answer(function(reader, known, purpose)
     stdin = provider.stdin,
     resident = provider.resident ~= false and (provider.reload ~= false or provider.ft ~= 'typst'),
     parses = provider.error_parser ~= nil or provider.errorformat ~= nil,
+    -- These items make a line's meaning depend on all before it.
+    parses_in_pieces = provider.errorformat ~= nil
+      and not vim.inspect(provider.errorformat):find('%%[+-]?[DP]'),
     summarizes = provider.failure_summary ~= nil,
     unsaved = next(unsaved) and unsaved or nil,
   }

@@ -4,10 +4,11 @@ local M = {}
 ---@param bufnr? integer
 ---@return integer
 local function buffer(bufnr)
-  if bufnr ~= nil and type(bufnr) ~= 'number' then
+  -- Given as a callback, such as to a status line plugin, a function gets a table.
+  if bufnr ~= nil and type(bufnr) ~= 'number' and type(bufnr) ~= 'table' then
     error('preview.nvim: bufnr must be a number, not a ' .. type(bufnr), 3)
   end
-  return (bufnr == nil or bufnr == 0) and vim.api.nvim_get_current_buf() or bufnr
+  return (type(bufnr) ~= 'number' or bufnr == 0) and vim.api.nvim_get_current_buf() or bufnr
 end
 
 ---@param name string

@@ -4,12 +4,43 @@ local M = {}
 local PREFIX = '[preview] '
 local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'WarningMsg' }
 
+---@param notify any
 ---@return boolean
-local function notify_is_neovims()
-  local source = type(vim.notify) == 'function' and debug.getinfo(vim.notify, 'S').source or ''
+local function is_neovims(notify)
+  local source = type(notify) == 'function' and debug.getinfo(notify, 'S').source or ''
   -- Some builds strip their own functions of their source's name.
   return (source:match('^=?%?$') or source:match('vim/_editor') or source:match('vim/_core/'))
     ~= nil
+end
+
+---Whether the user's `vim.notify` may hand its text on to Neovim's, as a filter does.
+---@return boolean
+local function wraps_neovims()
+  local count = type(vim.notify) == 'function' and debug.getinfo(vim.notify, 'u').nups or 0
+  for index = 1, count do
+    if is_neovims(select(2, debug.getupvalue(vim.notify, index))) then
+      return true
+    end
+  end
+  return false
+end
+
+---@param line string
+---@param width integer
+---@return string
+local function cut(line, width)
+  while vim.fn.strdisplaywidth(line) > width do
+    line = vim.fn.strcharpart(line, 0, math.min(vim.fn.strchars(line) - 1, width))
+  end
+  return line
+end
+
+---An address is of no use with a part cut out, so it stands alone where room is short.
+---@param line string
+---@return string
+local function essence(line)
+  local long = vim.fn.strdisplaywidth(line) > vim.v.echospace
+  return long and line:match('http://127%.0%.0%.1:%S+$') or line
 end
 
 ---Shows what fits on the command line. `:messages` gets all of it.
@@ -26,14 +57,9 @@ local function echo(line, level)
     return
   elseif #vim.api.nvim_list_uis() == 0 then
     return vim.api.nvim_echo({ { line } }, true, {})
-  elseif vim.fn.strdisplaywidth(line) > vim.v.echospace then
-    -- An address is of no use with its middle cut out.
-    line = line:match('http://127%.0%.0%.1:%S+$') or line
   end
   -- With no command line, Neovim sees no room to shorten to.
-  while vim.o.cmdheight == 0 and vim.fn.strdisplaywidth(line) >= vim.o.columns do
-    line = vim.fn.strcharpart(line, 0, math.min(vim.fn.strchars(line), vim.o.columns) - 1)
-  end
+  line = vim.o.cmdheight == 0 and cut(essence(line), vim.o.columns - 1) or essence(line)
   -- Only :echomsg shortens what it shows and yet remembers all.
   local shortmess = vim.o.shortmess
   vim.opt.shortmess:append('T')
@@ -54,14 +80,19 @@ end
 ---@param level integer of `vim.log.levels`
 function M.say(text, level)
   local line = one_line(text)
-  if notify_is_neovims() then
+  if is_neovims(vim.notify) then
     -- Its errors would abort the caller's command, and it does not shorten what it shows.
     vim.schedule(function()
-      if notify_is_neovims() then
+      if is_neovims(vim.notify) then
         pcall(echo, line, level)
       else
         vim.notify(line, level)
       end
+    end)
+  elseif #vim.api.nvim_list_uis() > 0 and wraps_neovims() then
+    vim.schedule(function()
+      vim.cmd('redraw')
+      vim.notify(cut(essence(line), math.max(vim.v.echospace, 40)), level)
     end)
   else
     pcall(vim.notify, line, level)

@@ -3,6 +3,8 @@ local status = require('preview.status')
 
 local M = {}
 
+local NAME = 'preview://output'
+
 ---@type integer?, integer
 local scratch, source
 
@@ -44,8 +46,10 @@ function M.show(bufnr)
   end
   source = bufnr
   if not scratch or not vim.api.nvim_buf_is_loaded(scratch) then
+    -- A restored session has an empty buffer of this name.
+    vim.api.nvim_buf_delete(vim.fn.bufadd(NAME), { force = true })
     scratch = vim.api.nvim_create_buf(false, true)
-    vim.api.nvim_buf_set_name(scratch, 'preview://output')
+    vim.api.nvim_buf_set_name(scratch, NAME)
     vim.bo[scratch].bufhidden = 'wipe'
     vim.bo[scratch].undolevels = -1
     vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = scratch, nowait = true })

@@ -66,7 +66,8 @@ function M.for_filetype(name, settings)
     return nil, ('no provider for filetype "%s": see :help preview-custom'):format(name)
   end
   local missing = {}
-  for _, candidate in ipairs(not settings.off[name] and M.automatic[name] or {}) do
+  local off = settings.off[name] or (name == 'tex' and settings.off.latex)
+  for _, candidate in ipairs(not off and M.automatic[name] or {}) do
     local preset = presets[candidate]
     if not settings.off[candidate] then
       if not preset.cmd or vim.fn.executable(preset.cmd[1]) == 1 then

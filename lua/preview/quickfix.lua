@@ -58,7 +58,11 @@ local function publish(items, news)
     bring_forward(before.id)
   elseif news == 'success' then
     if not (displaced and displaced.open) then
-      vim.cmd('cclose')
+      for _, window in ipairs(vim.api.nvim_list_wins()) do
+        if vim.fn.win_gettype(window) == 'quickfix' then
+          pcall(vim.api.nvim_win_close, window, false)
+        end
+      end
     end
     bring_forward(not items[1] and displaced and displaced.id or 0)
   end

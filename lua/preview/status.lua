@@ -67,6 +67,13 @@ function M.expect(bufnr, status)
   return tickets
 end
 
+---Whether the end of the buffer's watch is on its way to the host.
+---@param bufnr integer
+---@return boolean
+function M.is_ending(bufnr)
+  return expected[bufnr] ~= nil and expected[bufnr].status.watching == false
+end
+
 ---@param bufnr integer
 ---@param ticket integer
 function M.settle(bufnr, ticket)
@@ -94,16 +101,16 @@ function M.update(id, document)
 end
 
 ---Forgets what a host that is gone was doing. Its results stay readable.
----@return integer[] buffers one for each watch
+---@return table<integer, boolean> watched a buffer of each watch, and whether it had a result
 function M.reset()
   local watched = {}
   for bufnr in pairs(vim.tbl_extend('force', by_buffer, expected)) do
     local leads = expected[bufnr] or by_buffer[bufnr].buffers[1] == bufnr
     if leads and M.of(bufnr).watching and vim.api.nvim_buf_is_loaded(bufnr) then
-      table.insert(watched, bufnr)
+      watched[bufnr] = (M.of(bufnr).url or M.of(bufnr).output_file) ~= nil
     end
   end
-  table.sort(watched)
+
   for _, document in pairs(documents) do
     document.status = { compiling = false, watching = false }
   end

@@ -54,6 +54,9 @@ function M.of(bufnr)
   end
   local options = vim.deepcopy(config.get().options)
   options.css = options.css and fields.absolute(options.css)
+  if not buffers.is_nameable((main or '') .. (options.css or '')) then
+    error('the path of `main` or `options.css` is not UTF-8', 0)
+  end
   local line, column = buffers.cursor(bufnr)
   -- An outside viewer's inverse search needs an address to come back to.
   local started, server = pcall(function()

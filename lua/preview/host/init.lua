@@ -190,6 +190,11 @@ function M.greeted(channel, pid)
     return
   end
   adopt({ channel = channel, pid = pid, ours = false, greeted = true })
+  local function look()
+    M.check()
+    return current and current.channel == channel and vim.defer_fn(look, 1000)
+  end
+  look()
   if old then
     dismiss(old, function() end)
     announce_down(true)

@@ -11,6 +11,7 @@ local GROUP = 'preview.host.plugins'
 ---@field name string
 ---@field method string
 ---@field sync boolean
+---@field own? boolean it is Preview's, whose `eval` gives nil when no host is needed
 ---@field opts table<string, string>
 
 ---The definitions name a spec by its number here, so that no text of its own goes into them.
@@ -46,7 +47,7 @@ function M.forward(id, ...)
   local spec = specs[id]
   if spec.sync then
     return vim.rpcrequest(host.channel(), spec.method, ...)
-  elseif spec.type == 'autocmd' then
+  elseif spec.type == 'autocmd' or (spec.own and select(-1, ...) == vim.NIL) then
     host.tell(spec.method, ...)
   else
     host.notify(spec.method, ...)
@@ -115,6 +116,7 @@ function M.define(plugins)
       require('preview.host.manifest').drop_autocmds(plugin.path)
     end
     for _, spec in ipairs(plugin.specs) do
+      spec.own = index == 1
       table.insert(specs, spec)
       local ok, fault = pcall(define[spec.type], spec, #specs)
       if not ok then

@@ -69,18 +69,14 @@ public final class PreviewPlugin implements AutoCloseable {
     }
   }
 
-  @Autocmd(
-      event = "BufReadPost,BufNewFile,BufFilePost,FileType",
-      eval = "v:lua.require'preview.changes'.current()")
-  void bufferChanged(@Nullable Buffer buffer) {
-    if (buffer != null) {
-      commands.inTurn(() -> documents.changed(buffer));
-    }
+  @Request(name = "preview.changed", sync = false)
+  void bufferChanged(Buffer buffer) {
+    commands.inTurn(() -> documents.changed(buffer));
   }
 
   @Request(name = "preview.unloaded", sync = false)
-  void bufferUnloaded(int bufnr) {
-    commands.inTurn(() -> documents.unloaded(bufnr));
+  void bufferUnloaded(int bufnr, boolean deleted) {
+    commands.inTurn(() -> documents.unloaded(bufnr, deleted));
   }
 
   @Request(name = "preview.buffers", sync = false)

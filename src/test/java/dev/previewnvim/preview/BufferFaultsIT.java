@@ -26,7 +26,8 @@ class BufferFaultsIT extends EditorSuite {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bwipeout", "bdelete", "set filetype=lua"})
+  @ValueSource(
+      strings = {"bwipeout", "enew | bunload #", "bdelete | edit doc/a.txt", "set filetype=lua"})
   void theWatchEndsWithItsBuffer(String command) {
     editor.command(command);
     editor.awaitEvent("CompileCancelled", 1);
@@ -37,7 +38,7 @@ class BufferFaultsIT extends EditorSuite {
 
   @Test
   void theWatchOutlivesAReload() throws IOException {
-    editor.command("edit");
+    editor.command("edit | set filetype=lua | set filetype=text");
     editor.write("go", "");
     editor.settle();
     editor.save("two");
@@ -56,6 +57,15 @@ class BufferFaultsIT extends EditorSuite {
         .containsEntry("watching", true)
         .containsEntry("output_file", folder.resolve("doc/b.out").toString());
     assertThat(folder.resolve("doc/a.out")).doesNotExist();
+  }
+
+  @Test
+  void aToggleRightAfterARenameEndsTheWatch() {
+    editor.command("silent saveas doc/b.txt | Preview toggle");
+    editor.until("probe.all_ended()");
+    editor.command("Preview clean");
+    editor.untilTold("no `clean` command");
+    assertThat(editor.events("WatchStarted")).hasSize(1);
   }
 
   @Test

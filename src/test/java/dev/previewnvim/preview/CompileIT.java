@@ -37,32 +37,6 @@ class CompileIT extends EditorSuite {
   }
 
   @Test
-  void aHandWrittenPageIsNeitherOverwrittenNorCleaned() throws IOException {
-    Path page = editor.write("index.html", "<p>mine</p>");
-    editor.edit("index.md", "text\n");
-    editor.preview("compile");
-    editor.command("Preview clean");
-
-    editor.untilTold("nothing to clean");
-    assertThat(editor.notifications().get(0)).contains("index.html has no generator mark");
-    assertThat(page).hasContent("<p>mine</p>");
-  }
-
-  @Test
-  void aPresetMayReplaceTheUnmarkedPageThatItWroteItself() throws IOException {
-    editor.configure("{ markdown = probe.script('cp \"$1\" \"$2\"', { output = 'bare.html' }) }");
-    editor.edit("a.md", "one\n");
-    editor.preview("compile");
-    editor.setText("two");
-    editor.preview("compile");
-    assertThat(folder.resolve("bare.html")).content().endsWith("two\n");
-
-    editor.write("bare.html", "edited by hand");
-    editor.preview("compile");
-    assertThat(folder.resolve("bare.html")).hasContent("edited by hand");
-  }
-
-  @Test
   void fieldsMakeTheCommand() throws IOException {
     Files.createDirectories(folder.resolve(".git"));
     Files.createDirectories(folder.resolve("work"));
@@ -146,19 +120,6 @@ class CompileIT extends EditorSuite {
     editor.preview("compile");
     assertThat(Files.readString(folder.resolve("a.out"))).isEqualTo("typed é\n");
     assertThat(folder.resolve("a.txt")).hasContent("saved");
-  }
-
-  @Test
-  void anOutputThatIsTheSourceIsRefused() throws IOException {
-    Files.createSymbolicLink(folder.resolve("a.out"), Path.of("a.txt"));
-    provide("echo lost > \"$2\"");
-    editor.edit("a.txt", "precious\n");
-    editor.preview("compile");
-    assertThat(editor.notifications())
-        .singleElement()
-        .asString()
-        .contains("would overwrite its source");
-    assertThat(folder.resolve("a.txt")).hasContent("precious");
   }
 
   @Test

@@ -117,9 +117,11 @@ class ConfigIT extends EditorSuite {
           .as(file.getKey())
           .containsExactly(file.getValue(), "browser");
     }
-    editor.configure("{ latex = false, markdown = false }");
+    editor.configure("{ latex = false, builtin_plantuml = false, markdown = false }");
     editor.edit("chapter.tex");
-    assertThat(provider("preset")).isEqualTo("pdflatex");
+    assertThat(provider("preset")).isNull();
+    editor.edit("a.pu");
+    assertThat(provider("preset")).isEqualTo("plantuml");
     assertThat(editor.lua("return require('preview').get_config().providers")).isEqualTo(List.of());
 
     for (String name : List.of("a.md", "a.qmd", "a.lua")) {

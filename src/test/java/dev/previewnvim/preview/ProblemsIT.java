@@ -130,6 +130,18 @@ class ProblemsIT extends EditorSuite {
   }
 
   @Test
+  void outlastAnUnloadAndAFloodOfNamesIsCutShort() throws IOException {
+    provide("seq -f 'f%g:1: bad' 20000; exit 1", "{ errorformat = '%f:%l: %m' }");
+    int bufnr = editor.edit("a.txt", "a\n");
+    editor.preview("compile");
+    assertThat(editor.lua(Integer.class, "return #vim.api.nvim_list_bufs()")).isLessThan(1100);
+    editor.command("enew | bunload " + bufnr);
+    editor.edit("a.txt");
+    editor.until("#probe.marks() > 0");
+    assertThat(editor.diagnostics().get(0).message()).contains("too many files");
+  }
+
+  @Test
   void thousandsAreCappedWithACount() throws IOException {
     provide("seq -f '0:0: bad %g' 5000; exit 1", "{ error_parser = probe.parser }");
     editor.edit("a.txt", "a\n");

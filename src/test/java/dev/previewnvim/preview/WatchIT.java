@@ -215,11 +215,26 @@ class WatchIT extends EditorSuite {
     editor.awaitEvent("CompileSuccess", 2);
     assertThat(editor.diagnostics()).isEmpty();
 
+    editor.command("Preview stop | Preview clean");
+    editor.untilTold("no `clean` command");
     editor.save("die");
     editor.awaitEvent("WatchStopped", 1);
     assertThat(editor.notifications()).last().asString().contains("exited with code 4");
     assertThat(Files.readAllLines(folder.resolve("pid"))).hasSize(1);
     editor.until("probe.all_ended()");
+  }
+
+  @Test
+  void aReloadCommandsComplaintIsAFailureWithoutAParserAndAHungCleanTimesOut() throws IOException {
+    provide("true", "{ reload = { 'sh', '-c', 'echo error: no; exec sleep 600' } }");
+    editor.edit("a.txt", "a\n");
+    editor.preview("toggle");
+    assertThat(editor.awaitEvent("CompileFailed", 1).data()).containsEntry("stderr", "error: no\n");
+
+    editor.preview("toggle");
+    provide("true", "{ timeout = 300, clean = { 'sleep', '600' } }");
+    editor.command("Preview clean");
+    editor.untilTold("timed out after 300 ms");
   }
 
   @Test

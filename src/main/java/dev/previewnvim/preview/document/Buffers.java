@@ -24,6 +24,10 @@ final class Buffers {
     loaded.remove(number);
   }
 
+  boolean isLoaded(int number) {
+    return loaded.containsKey(number);
+  }
+
   Collection<Buffer> all() {
     return loaded.values();
   }

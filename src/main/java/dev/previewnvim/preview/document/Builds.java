@@ -98,24 +98,24 @@ final class Builds {
     advance();
   }
 
-  /** Runs after the builds before it. A command that rebuilds by itself is ended for it. */
+  /** Runs after the builds before it, and beside a command that rebuilds by itself. */
   void chore(Chore chore) {
     queue.add(new Step(null, chore));
     makeWay();
     advance();
   }
 
-  /** Ends the running build, and drops those that wait. */
-  void stop() {
+  /** Ends the running build, and drops those that wait. An idle resident command may be spared. */
+  void stop(boolean residentToo) {
     queue.removeIf(step -> step.build() != null);
-    if (running != null) {
+    if (running != null && (residentToo || !running.rests())) {
       running.cancel();
     }
   }
 
   private void makeWay() {
-    if (running != null && running.resident && running.round == null && !queue.isEmpty()) {
-      running.cancel();
+    while (running != null && running.rests() && !queue.isEmpty()) {
+      new Run(null).start(queue.remove().chore());
     }
   }
 
@@ -143,13 +143,17 @@ final class Builds {
 
     void start(@Nullable Chore chore) {
       if (build == null) {
+        startTimer();
         services.inBackground(
             () -> {
               requireNonNull(chore).run(runner);
               return true;
             },
             (done, thrown) -> {
-              if (thrown != null && !(thrown instanceof CancellationException)) {
+              stopTimer();
+              if (timedOut && thrown != null) {
+                services.front().say("timed out after " + listener.timeout() + " ms", Front.WARN);
+              } else if (thrown != null && !(thrown instanceof CancellationException)) {
                 services.front().say(Failures.of(thrown), Front.WARN);
               }
               next();
@@ -164,6 +168,17 @@ final class Builds {
     private void beginRound(Build next) {
       round = next;
       began = System.nanoTime();
+      startTimer();
+      listener.started(next);
+    }
+
+    private void stopTimer() {
+      if (timer != null) {
+        timer.cancel(false);
+      }
+    }
+
+    private void startTimer() {
       if (listener.timeout() > 0) {
         Runnable expire =
             () -> {
@@ -172,20 +187,22 @@ final class Builds {
             };
         timer = services.loop().schedule(expire, listener.timeout(), MILLISECONDS);
       }
-      listener.started(next);
     }
 
     private void endRound(@Nullable Built built) {
       Build ended = round;
       round = null;
-      if (timer != null) {
-        timer.cancel(false);
-      }
+      stopTimer();
       if (ended != null && built != null) {
         listener.ended(ended, built, Duration.ofNanos(System.nanoTime() - began));
       } else if (ended != null) {
         listener.cancelled(ended, runner.lastOutcome());
       }
+    }
+
+    /** It is a command that rebuilds by itself, between two rounds. */
+    boolean rests() {
+      return resident && round == null && !cancelled;
     }
 
     void cancel() {
@@ -256,8 +273,10 @@ final class Builds {
     }
 
     private void next() {
-      running = null;
-      advance();
+      if (running == this) {
+        running = null;
+        advance();
+      }
     }
   }
 }

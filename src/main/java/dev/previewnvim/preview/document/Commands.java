@@ -83,7 +83,12 @@ public final class Commands {
 
     if (known != null && known.suits(subject) && known.watching()) {
       known.use(subject);
-      act(known, order, subject);
+      // The front had not yet heard that this buffer shares a watch.
+      if (order.action().equals("toggle")) {
+        known.endWatch();
+      } else {
+        act(known, order, subject);
+      }
       settle(order.bufnr(), order.ticket());
     } else {
       searching = true;
@@ -136,10 +141,9 @@ public final class Commands {
       case "sync" -> document.withDisplay(display -> display.sync(cursor));
       default -> {
         if (order.action().equals("toggle") && document.watching()) {
-          document.endWatch();
-        } else {
-          document.startWatch(order.action().equals("resume"));
+          document.request(new Build(Cause.SAVE, order.bufnr()));
         }
+        document.startWatch(order.action().equals("resume"));
       }
     }
     document.refresh();

@@ -118,7 +118,8 @@ final class CompilerEngine implements Engine {
     Outcome end =
         reload == null
             ? tool.watch(job, runner, rounds)
-            : new ReloadCommand(job, reload, rounds, text -> problemsIn(plan, text))
+            : new ReloadCommand(
+                    job, reload, rounds, text -> problemsIn(plan, text), plan.fields().parses())
                 .run(runner, services.disk(), services.workers());
     return Built.failed(
         end,
@@ -133,7 +134,14 @@ final class CompilerEngine implements Engine {
       return List.of();
     }
     return plan.fields().parses()
-        ? services.fields().parse(plan.task(), plan.job().layout(), Sources.onDisk(), text)
+        ? services
+            .fields()
+            .parse(
+                plan.task(),
+                plan.job().layout(),
+                Sources.onDisk(),
+                text,
+                plan.fields().parsesInPieces())
         : tool.problemsIn(text, plan.job());
   }
 
@@ -144,7 +152,9 @@ final class CompilerEngine implements Engine {
     List<Problem> problems = report.problems();
     try {
       if (plan.fields().parses()) {
-        problems = fields.parse(plan.task(), layout, sources, outcome.text());
+        problems =
+            fields.parse(
+                plan.task(), layout, sources, outcome.text(), plan.fields().parsesInPieces());
       }
     } catch (Refusal e) {
       services.front().say(Failures.of(e), Front.ERROR);
@@ -177,6 +187,10 @@ final class CompilerEngine implements Engine {
   @Override
   public String clean(Task task, Runner runner) throws IOException {
     Plan plan = plan(task, "clean");
+    Path output = plan.job().output();
+    if (output != null) {
+      Outputs.requireSound(task, output);
+    }
     List<String> own = plan.fields().clean();
     if (own == null) {
       return Cleaner.remove(tool.artifacts(plan.job()), inputs, task);

@@ -140,7 +140,7 @@ final class Document implements Builds.Listener, Reporter.State {
     if (ended != null) {
       watch = null;
       ended.end();
-      builds.stop();
+      builds.stop(true);
       screen.close();
       reporter.watchStopped(ended.bufnr);
       builds.chore(
@@ -157,7 +157,12 @@ final class Document implements Builds.Listener, Reporter.State {
     } else {
       screen.whenShown(null);
     }
-    builds.stop();
+    builds.stop(false);
+    Watch current = watch;
+    if (current != null) {
+      // Or the disk would ask again for the builds that were dropped.
+      builds.chore(runner -> current.inputs.accept());
+    }
     reporter.refresh();
   }
 

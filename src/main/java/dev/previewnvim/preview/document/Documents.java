@@ -56,6 +56,11 @@ public final class Documents {
       documents.add(document);
     }
     document.use(subject);
+    for (int other : document.buffers()) {
+      if (!buffers.isLoaded(other)) {
+        document.leave(other);
+      }
+    }
     return document;
   }
 
@@ -65,8 +70,16 @@ public final class Documents {
     services.front().republish(buffer.real());
   }
 
-  public void unloaded(int bufnr) {
-    update(bufnr, null);
+  /** A document whose last buffer is merely unloaded stops, but keeps its problems. */
+  public void unloaded(int bufnr, boolean deleted) {
+    Document document = of(bufnr).orElse(null);
+    if (!deleted && document != null && document.buffers().size() == 1) {
+      buffers.remove(bufnr);
+      document.endWatch();
+      document.stop();
+    } else {
+      update(bufnr, null);
+    }
   }
 
   /** These are the loaded buffers, and no others. */
@@ -76,7 +89,7 @@ public final class Documents {
       gone.remove(buffer.number());
       update(buffer.number(), buffer);
     }
-    gone.forEach(this::unloaded);
+    gone.forEach(bufnr -> unloaded(bufnr, true));
   }
 
   /** With null, the buffer is no longer loaded. */

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.document;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Lists;
 import dev.previewnvim.api.Neovim;
 import dev.previewnvim.nvim.Binder;
 import dev.previewnvim.nvim.LuaModule;
@@ -30,10 +31,14 @@ import org.jspecify.annotations.Nullable;
  * throw a {@link Refusal} that names the field if a function fails.
  */
 final class Fields {
+  private static final int PIECE_LINES = 1000;
+  private static final int MAX_FILES = 500;
+
   /**
    * The fields for one build.
    *
    * @param parses the user has an {@code error_parser} or an {@code errorformat}
+   * @param parsesInPieces the output may be read a piece at a time
    * @param summarizes the user has a {@code failure_summary}
    */
   record Resolved(
@@ -50,6 +55,7 @@ final class Fields {
       boolean stdin,
       boolean resident,
       boolean parses,
+      boolean parsesInPieces,
       boolean summarizes,
       @Nullable Map<String, String> unsaved) {
 
@@ -92,7 +98,24 @@ final class Fields {
     return resolved;
   }
 
-  List<Problem> parse(Task task, Layout layout, Sources sources, String text) {
+  /** Neovim is busy for as long as one piece takes, and makes a buffer for each file named. */
+  List<Problem> parse(Task task, Layout layout, Sources sources, String text, boolean inPieces) {
+    if (!inPieces) {
+      return parse(task, layout, sources, text);
+    }
+    List<Problem> problems = new ArrayList<>();
+    for (List<String> piece : Lists.partition(text.lines().toList(), PIECE_LINES)) {
+      if (problems.stream().map(Problem::file).distinct().count() > MAX_FILES) {
+        String rest = "the rest of the output was not read: it names too many files";
+        problems.add(0, Problem.onLine(task.file(), 0, Severity.ERROR, rest));
+        break;
+      }
+      problems.addAll(parse(task, layout, sources, String.join("\n", piece)));
+    }
+    return problems;
+  }
+
+  private List<Problem> parse(Task task, Layout layout, Sources sources, String text) {
     Object problems = ask(parser, "parse", known(task, layout), text).get("problems");
     List<Problem> result = new ArrayList<>();
     for (Parsed item : Binder.mapper().convertValue(problems, Parsed[].class)) {

@@ -6,9 +6,11 @@ import dev.previewnvim.preview.disk.DiskWatcher;
 import dev.previewnvim.preview.disk.Fingerprint;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -24,16 +26,17 @@ final class Inputs {
   private static final long SETTLE_MILLIS = 50;
 
   /**
-   * A build may change its own input. After this many builds in a row during which an input
-   * changed, the next waits for a long quiet; if it happens in that one too, the build is taken as
-   * the cause.
+   * A build may change its own input. So after each build in a row during which an input changed,
+   * the next waits longer, and after the last of these the build is taken to be the cause.
    */
-  private static final int SUSPICIOUS_BUILDS = 2;
+  private static final List<Long> BACK_OFF_MILLIS = List.of(50L, 50L, 1000L, 2000L, 4000L);
 
-  private static final long LONG_QUIET_MILLIS = 1000;
+  /** A change that is heard of this long after a build cannot have been that build's. */
+  private static final Duration ECHO = Duration.ofMillis(250);
 
   private final Services services;
   private final Runnable onChange;
+  private final Runnable onLoop;
   private final DiskWatcher.Subscription subscription;
   private final AtomicBoolean checkDue = new AtomicBoolean();
   private final Map<Path, String> seen = new HashMap<>();
@@ -42,10 +45,12 @@ final class Inputs {
   private Instant began = Instant.now();
   private boolean building;
   private volatile boolean touchedMeanwhile;
-  private int streak;
+  private volatile int streak;
+  private volatile Instant idleSince = Instant.MAX;
 
-  /** The listener runs on the documents' thread. */
-  Inputs(Services services, Runnable onChange) {
+  /** The first listener runs on the documents' thread; the second hears that a loop was ended. */
+  Inputs(Services services, Runnable onChange, Runnable onLoop) {
+    this.onLoop = onLoop;
     this.services = services;
     this.onChange = onChange;
     this.subscription = services.disk().subscribe(this::touched);
@@ -59,6 +64,7 @@ final class Inputs {
   synchronized void begin(Cause cause, Set<Path> certain) {
     began = Instant.now();
     building = true;
+    idleSince = Instant.MAX;
     streak = cause == Cause.DISK ? streak : 0;
     if (cause != Cause.TYPING) {
       seen.replaceAll((file, old) -> Fingerprint.of(file));
@@ -75,6 +81,7 @@ final class Inputs {
    */
   synchronized boolean end(@Nullable Set<Path> files) {
     building = false;
+    idleSince = Instant.now();
     if (files != null && !files.equals(seen.keySet())) {
       seen.keySet().retainAll(files);
       Set<Path> added = new HashSet<>(files);
@@ -94,15 +101,21 @@ final class Inputs {
     touchedMeanwhile = false;
     boolean changed = touched && differs();
     streak = changed ? streak + 1 : 0;
-    if (streak > SUSPICIOUS_BUILDS) {
-      seen.replaceAll((file, old) -> Fingerprint.of(file));
-      streak = 0;
+    if (streak > BACK_OFF_MILLIS.size()) {
+      accept();
+      onLoop.run();
       return false;
     }
     if (changed) {
-      checkAfter(streak == SUSPICIOUS_BUILDS ? LONG_QUIET_MILLIS : SETTLE_MILLIS);
+      checkAfter(BACK_OFF_MILLIS.get(Math.max(streak - 1, 0)));
     }
     return changed;
+  }
+
+  /** Takes the files as they are now for built. */
+  synchronized void accept() {
+    seen.replaceAll((file, old) -> Fingerprint.of(file));
+    streak = 0;
   }
 
   boolean touchedMeanwhile() {
@@ -121,6 +134,9 @@ final class Inputs {
   }
 
   private void touched() {
+    if (Instant.now().minus(ECHO).isAfter(idleSince)) {
+      streak = 0;
+    }
     touchedMeanwhile = true;
     checkAfter(SETTLE_MILLIS);
   }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.document;
 
 import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.provider.Refusal;
 import dev.previewnvim.preview.provider.Results;
 import dev.previewnvim.preview.text.FilePaths;
 import jakarta.inject.Inject;
@@ -45,13 +46,21 @@ final class Outputs {
 
   /** Checks that the output may be written, and makes its folder. */
   void prepare(Task task, Path output) throws IOException {
-    Results.requireNotSource(output, task.main());
-    Results.requireNotSource(output, task.file());
+    requireSound(task, output);
     if (task.subject().provider().preset() != null) {
       Results.requireReplaceable(output);
       if (!Files.isDirectory(FilePaths.folder(output))) {
         Files.createDirectories(FilePaths.folder(output));
       }
+    }
+  }
+
+  /** Refuses an output that neither a build nor a clean may touch. */
+  static void requireSound(Task task, Path output) throws IOException {
+    Results.requireNotSource(output, task.main());
+    Results.requireNotSource(output, task.file());
+    if (task.subject().provider().preset() != null && Files.isDirectory(output)) {
+      throw new Refusal("`output` must name a file, and " + output + " is a folder");
     }
   }
 

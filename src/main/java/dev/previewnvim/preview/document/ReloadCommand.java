@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,12 +34,17 @@ import java.util.stream.Stream;
 final class ReloadCommand {
   private static final long QUIET_MILLIS = 100;
 
-  /** How long the first round waits for a command that finds its result up to date. */
+  /** How long a round waits for a result, before it goes by what was printed or is on disk. */
   private static final long UP_TO_DATE_MILLIS = 1000;
 
   private static final int MAX_ROUND_CHARS = 512 << 10;
 
+  /** What stands in for a parser, when a command has gone quiet and has written nothing. */
+  private static final Pattern COMPLAINT =
+      Pattern.compile("(?i)(?<!\\b(0|no) )\\b(errors?|failed|fatal)\\b");
+
   private final Job job;
+  private final boolean hasParser;
   private final Command command;
   private final Rounds rounds;
   private final Function<String, List<Problem>> parser;
@@ -46,9 +52,16 @@ final class ReloadCommand {
   private final StringBuilder printed = new StringBuilder();
   private String stamp;
   private boolean first = true;
+  private boolean undecided;
 
-  ReloadCommand(Job job, List<String> argv, Rounds rounds, Function<String, List<Problem>> parser) {
+  ReloadCommand(
+      Job job,
+      List<String> argv,
+      Rounds rounds,
+      Function<String, List<Problem>> parser,
+      boolean hasParser) {
     this.job = job;
+    this.hasParser = hasParser;
     this.command = new Command(argv, job.cwd(), job.project().env());
     this.rounds = rounds;
     this.parser = parser;
@@ -80,7 +93,7 @@ final class ReloadCommand {
 
   private void follow(Child child) {
     while (!child.exit().isDone()) {
-      boolean active = await(first ? UP_TO_DATE_MILLIS : Long.MAX_VALUE);
+      boolean active = await(first || undecided ? UP_TO_DATE_MILLIS : Long.MAX_VALUE);
       // A command that never stops printing must not hide its results.
       for (int tries = 0; active && tries < 20 && await(QUIET_MILLIS); tries++) {
         Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(QUIET_MILLIS / 2));
@@ -118,8 +131,13 @@ final class ReloadCommand {
     boolean written = !now.isEmpty() && !now.equals(stamp);
     Path output = job.output();
     boolean done =
-        output == null ? longQuiet || !text.isEmpty() : written || (longQuiet && isCurrent(output));
-    if (failed || done) {
+        output == null
+            ? longQuiet || !text.isEmpty()
+            : written || (first && longQuiet && isCurrent(output));
+    boolean complains = !hasParser && !written && COMPLAINT.matcher(text).find();
+    undecided = complains && !longQuiet;
+    failed |= complains && longQuiet;
+    if (failed || (done && !complains)) {
       synchronized (printed) {
         printed.delete(0, Math.min(text.length(), printed.length()));
       }

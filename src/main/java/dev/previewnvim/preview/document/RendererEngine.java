@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds with a built-in renderer. Only {@code :Preview compile} writes a file. */
@@ -113,7 +112,9 @@ final class RendererEngine implements Engine {
 
   @Override
   public String clean(Task task, Runner runner) throws IOException {
-    List<Path> made = Stream.ofNullable(resolve(task, "clean").output()).toList();
+    Path output = resolve(task, "clean").output();
+    List<Path> made =
+        output != null && Results.isMarked(output, "preview.nvim") ? List.of(output) : List.of();
     return Cleaner.remove(made, Set.of(), task);
   }
 

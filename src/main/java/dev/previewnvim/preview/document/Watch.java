@@ -35,7 +35,14 @@ final class Watch {
     this.provider = provider;
     this.services = services;
     this.builder = builder;
-    this.inputs = new Inputs(services, () -> request(new Build(Cause.DISK, owner.getAsInt())));
+    this.inputs =
+        new Inputs(
+            services,
+            () -> request(new Build(Cause.DISK, owner.getAsInt())),
+            () ->
+                services
+                    .front()
+                    .say("an input changes during every build: save to build again", Front.WARN));
   }
 
   private void request(Build build) {

@@ -58,9 +58,19 @@ public final class Results {
     if (!isHtml(file) || !Files.isRegularFile(file)) {
       return false;
     }
+    String head = head(file);
+    return !head.isEmpty() && !GENERATOR.matcher(head).find();
+  }
+
+  /** Whether this is a file with the generator mark of that very tool. */
+  public static boolean isMarked(Path file, String generator) throws IOException {
+    return Files.isRegularFile(file)
+        && head(file).contains("<meta name=\"generator\" content=\"" + generator);
+  }
+
+  private static String head(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-      return !head.isEmpty() && !GENERATOR.matcher(head).find();
+      return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
     }
   }
 

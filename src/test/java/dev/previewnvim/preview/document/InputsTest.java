@@ -19,6 +19,8 @@ class InputsTest {
   private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
   private final Semaphore changes = new Semaphore(0);
 
+  private final Semaphore loops = new Semaphore(0);
+
   @TempDir Path folder;
 
   @AfterEach
@@ -31,16 +33,17 @@ class InputsTest {
     Path file = Files.writeString(folder.resolve("a.tex"), "0");
     Services services =
         new Services(threads, threads, null, null, null, null, new DiskWatcher(), null);
-    Inputs inputs = new Inputs(services, changes::release);
-    for (int build = 1; build <= 3; build++) {
+    Inputs inputs = new Inputs(services, changes::release, loops::release);
+    for (int build = 1; build <= 6; build++) {
       inputs.begin(build == 1 ? Cause.SAVE : Cause.DISK, Set.of(file));
       Files.writeString(file, "" + build);
       await().until(inputs::touchedMeanwhile);
       changes.drainPermits();
       assertThat(inputs.end(Set.of(file)))
           .as("build %d asks for another", build)
-          .isEqualTo(build < 3);
+          .isEqualTo(build < 6);
     }
+    assertThat(loops.availablePermits()).isOne();
     Files.writeString(file, "by the user");
     assertThat(changes.tryAcquire(60, SECONDS)).isTrue();
     inputs.close();
