@@ -1,5 +1,6 @@
 package dev.previewnvim.bench;
 
+import com.google.common.base.Throwables;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.nio.file.Files;
@@ -17,6 +18,13 @@ public final class Bench {
   private Bench() {}
 
   public static void main(String[] args) throws Exception {
+    // Playwright's threads would keep a failed run alive.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, error) -> {
+              System.err.print(Throwables.getStackTraceAsString(error));
+              System.exit(1);
+            });
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("start", Start::run);
     parts.put("markdown", Typing::markdown);

@@ -113,7 +113,7 @@ final class Typing {
     editor.edit(name, text);
     editor.preview("toggle");
     Page page = browser.open(editor.url());
-    page.locator(".pv-view h1, .pv-view svg, .pv-view img").first().waitFor();
+    page.locator("main h1, main img").first().waitFor();
     page.evaluate(STOPWATCH);
     editor.api().send("nvim_input", "3GA");
     Figures.pause(1000);
