@@ -35,6 +35,7 @@ class PdfEditorIT {
       Sample thesis = watch(editor, main);
       Print print = new Print(thesis);
       PdfTab tab = new PdfTab(browser.open(editor.url()));
+      tab.holdFlashes();
       assertThat(tab.page().locator(".pdf-total")).hasText("/ 6");
 
       Cursor.moveTo(editor, thesis.placeOf("chapters/harbour.tex", "ferries"));
@@ -71,6 +72,7 @@ class PdfEditorIT {
       Sample report = watch(editor, main);
       Print print = new Print(report);
       PdfTab tab = new PdfTab(browser.open(editor.url()));
+      tab.holdFlashes();
       tab.awaitText("Pears");
 
       editor.command("%s/Pears/Peers/ | call append(0, ['', ''])");

@@ -36,6 +36,18 @@ record PdfTab(Page page) {
     return span;
   }
 
+  /** Keeps a highlight from fading before a busy machine lets the test look at it. */
+  void holdFlashes() {
+    page.evaluate(
+        """
+        () => {
+          const sheet = new CSSStyleSheet();
+          sheet.replaceSync('.pdf-flash { animation-play-state: paused !important }');
+          document.adoptedStyleSheets.push(sheet);
+        }
+        """);
+  }
+
   void type(String keys) {
     page.keyboard().type(keys);
   }
