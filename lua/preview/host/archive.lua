@@ -46,9 +46,9 @@ function M.flags(java)
   end
 
   -- Mapped where it was made, it need not be rewritten page by page, which costs time and memory.
-  local in_place = { '-XX:+UnlockDiagnosticVMOptions', '-XX:ArchiveRelocationMode=0' }
+  local in_place = '-XX:ArchiveRelocationMode=0'
   -- An empty one says that this Java cannot make any.
-  return archive.size > 0 and { USE .. path, unpack(in_place) } or {}
+  return archive.size > 0 and { USE .. path, in_place } or {}
 end
 
 ---Gives up the archive after a host died with it.

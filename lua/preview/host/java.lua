@@ -47,6 +47,10 @@ function M.command(java, ...)
     '-Xlog:disable',
     '-XX:+UseSerialGC',
     '-XX:TieredStopAtLevel=1',
+    -- These chores would wake an idle host several times a second.
+    '-XX:+UnlockDiagnosticVMOptions',
+    '-XX:GuaranteedSafepointInterval=60000',
+    '-XX:AsyncDeflationInterval=60000',
     '-XX:-UsePerfData',
     '-XX:-CreateCoredumpOnCrash',
     '-XX:ErrorFile=' .. paths.log() .. '.crash',

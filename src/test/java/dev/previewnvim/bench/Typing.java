@@ -14,21 +14,22 @@ import java.util.List;
 
 /** From a key in Neovim to the laid-out page. */
 final class Typing {
-  private static final int WARM_UP = 30;
+  private static final int WARM_UP = 300;
   private static final int SAMPLES = 40;
   private static final int IDLE_SECONDS = 20;
 
-  /** Notes, on the system's clock, when the first patch after a key has been laid out. */
+  /** Notes, on the system's clock, when each patch has been laid out. */
   private static final String STOPWATCH =
       """
       () => {
+        window.laidOut = [];
         const before = Date.now();
         let now;
         while ((now = Date.now()) === before);
         const offset = now - performance.now();
         document.addEventListener('preview:patched', () => {
           void document.documentElement.scrollHeight;
-          window.laidOut ??= performance.now() + offset;
+          laidOut.push(performance.now() + offset);
         });
       }
       """;
@@ -61,7 +62,7 @@ final class Typing {
             goal);
         if (size >= 165) {
           Figures.ratio(
-              "the same, adding a line", type(editor, page, "<CR>x", size), baseline, goal);
+              "the same, adding a line", type(editor, page, "x<CR>", size), baseline, goal);
         }
         ProcessHandle host = editor.host();
         double memory = Figures.megabytes(host);
@@ -120,18 +121,27 @@ final class Typing {
     return page;
   }
 
+  /** The browser is left alone meanwhile, so that driving it takes none of the two cores. */
   private static List<Double> type(Editor editor, Page page, String keys, int size) {
-    List<Double> samples = new ArrayList<>();
-    for (int i = 0; i < WARM_UP + SAMPLES; i++) {
-      page.evaluate("window.laidOut = undefined");
-      Figures.pause(30);
-      double pressed = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0;
-      editor.api().send("nvim_input", keys);
-      Figures.pause(100 + size / 4);
-      page.waitForCondition(() -> page.evaluate("window.laidOut") != null);
-      samples.add(((Number) page.evaluate("window.laidOut")).doubleValue() - pressed);
+    for (int i = 0; i < WARM_UP; i++) {
+      editor.api().send("nvim_input", i % 2 == 0 ? "x" : "<BS>");
+      Figures.pause(20);
     }
-    return samples.subList(WARM_UP, samples.size());
+    Figures.pause(1000);
+    List<Double> presses = new ArrayList<>();
+    for (int i = 0; i < SAMPLES; i++) {
+      presses.add(ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0);
+      editor.api().send("nvim_input", keys);
+      Figures.pause(200 + size / 4);
+    }
+    List<Double> patches =
+        ((List<?>) page.evaluate("laidOut"))
+            .stream().map(time -> ((Number) time).doubleValue()).toList();
+    return presses.stream()
+        .map(
+            press ->
+                patches.stream().filter(time -> time > press).findFirst().orElseThrow() - press)
+        .toList();
   }
 
   /** The usual way, in an otherwise empty page with our styles for prose. */
