@@ -60,6 +60,11 @@ public final class Binder {
     if (type instanceof Class<?> exact && Primitives.wrap(exact).isInstance(value)) {
       return value;
     }
+    // Each key's event has several of these, so they take the short way.
+    Object number = value instanceof Handle handle ? (Object) handle.id() : value;
+    if (type == int.class && number instanceof Long whole && whole == whole.intValue()) {
+      return whole.intValue();
+    }
     if (type == Void.class) {
       return null;
     }
