@@ -30,17 +30,17 @@ function M.flush()
   end
 end
 
-vim.api.nvim_create_autocmd(
-  { 'BufReadPost', 'BufNewFile', 'BufFilePost', 'FileType', 'BufUnload', 'BufDelete', 'BufWipeout' },
-  {
-    group = vim.api.nvim_create_augroup('preview.changes', {}),
-    callback = function(event)
-      touched[event.buf] = touched[event.buf] or {}
-      touched[event.buf][event.event] = true
-      vim.schedule(M.flush)
-    end,
-  }
-)
+local EVENTS =
+  { 'BufReadPost', 'BufNewFile', 'BufFilePost', 'FileType', 'BufUnload', 'BufDelete', 'BufWipeout' }
+
+vim.api.nvim_create_autocmd(EVENTS, {
+  group = vim.api.nvim_create_augroup('preview.changes', {}),
+  callback = function(event)
+    touched[event.buf] = touched[event.buf] or {}
+    touched[event.buf][event.event] = true
+    vim.schedule(M.flush)
+  end,
+})
 
 ---Sends all loaded buffers, for a host that has missed what happened before it started.
 function M.send_all()
