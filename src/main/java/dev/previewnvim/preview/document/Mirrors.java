@@ -42,13 +42,12 @@ public final class Mirrors {
 
   void attach(int bufnr, boolean keepsText, Runnable onChange) {
     mirrors.put(bufnr, new Mirror(keepsText, onChange));
-    neovim.send("nvim_buf_attach", bufnr, keepsText, Map.of());
+    call("nvim_buf_attach", bufnr, keepsText, Map.of());
   }
 
   void detach(int bufnr) {
     if (mirrors.remove(bufnr) != null) {
-      // It fails for a buffer that has been wiped, which is detached all the same.
-      var unused = neovim.call(Object.class, "nvim_buf_detach", bufnr);
+      call("nvim_buf_detach", bufnr);
     }
   }
 
@@ -90,7 +89,7 @@ public final class Mirrors {
       boolean empty = lines.size() == 1 && lines.get(0).isEmpty();
       if (empty || last > lines.size() || (last - first == lines.size() && text.isEmpty())) {
         mirror.lines = null;
-        neovim.send("nvim_buf_detach", bufnr);
+        call("nvim_buf_detach", bufnr);
       } else {
         lines.subList(first, last).clear();
         lines.addAll(first, text);
@@ -105,10 +104,15 @@ public final class Mirrors {
     if (mirror != null) {
       mirror.lines = null;
       mirror.interrupted = true;
-      var unused = neovim.call(Object.class, "nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
+      call("nvim_buf_attach", bufnr, mirror.keepsText, Map.of());
       if (!mirror.keepsText) {
         mirror.onChange.run();
       }
     }
+  }
+
+  /** It fails for a buffer that has just been wiped, which is no fault. */
+  private void call(String function, Object... args) {
+    var unused = neovim.call(Object.class, function, args);
   }
 }

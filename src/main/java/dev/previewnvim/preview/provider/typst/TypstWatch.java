@@ -2,6 +2,7 @@ package dev.previewnvim.preview.provider.typst;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.previewnvim.preview.disk.Fingerprint;
 import dev.previewnvim.preview.process.Child;
 import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.process.Outcome;
@@ -12,9 +13,12 @@ import dev.previewnvim.preview.provider.common.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -42,6 +46,9 @@ final class TypstWatch {
   /** How often an idle watch looks for its own cancellation, and for files that were missing. */
   private static final long IDLE_MILLIS = 250;
 
+  /** How long typst may take to begin a round after a change, before it has missed that. */
+  private static final Duration REACTION = Duration.ofMillis(700);
+
   private static final int MAX_LINES = 50_000;
 
   /** Comes after the last line, and cannot be one. */
@@ -63,6 +70,8 @@ final class TypstWatch {
   /** The exit code of the round whose messages are coming in. */
   private OptionalInt open = OptionalInt.empty();
 
+  private Set<Path> inputs = Set.of();
+  private Instant began = Instant.now();
   private boolean outdated;
 
   TypstWatch(Document document, Runner runner, Rounds rounds) {
@@ -73,13 +82,15 @@ final class TypstWatch {
 
   /**
    * Returns when typst dies. It is started anew when the document needs another root, or a file
-   * appears that it had missed, which old versions do not notice.
+   * appears or changes and typst does not notice.
    */
   Outcome run() throws IOException {
     while (true) {
       runner.checkCancelled();
       outdated = false;
       missing = List.of();
+      inputs = Set.of();
+      began = Instant.now();
       Command command = document.command();
       BlockingQueue<String> lines = new LinkedBlockingQueue<>();
       Child child = runner.processes().start(command, lines::add);
@@ -104,7 +115,7 @@ final class TypstWatch {
       runner.checkCancelled();
       if (line == null) {
         close(command);
-        outdated |= missing.stream().anyMatch(Files::exists);
+        outdated |= missing.stream().anyMatch(Files::exists) || hasMissedAChange();
       } else if (line.equals(EXITED)) {
         close(command);
         return;
@@ -112,6 +123,14 @@ final class TypstWatch {
         accept(command, Messages.lines(line + "\n").get(0));
       }
     }
+  }
+
+  /** Typst begins to watch a file only after the round that first read it has ended. */
+  private boolean hasMissedAChange() {
+    Instant overdue = Instant.now().minus(REACTION);
+    return inputs.stream()
+        .map(Fingerprint::written)
+        .anyMatch(written -> written.isAfter(began) && written.isBefore(overdue));
   }
 
   private @Nullable String poll(BlockingQueue<String> lines) {
@@ -136,6 +155,9 @@ final class TypstWatch {
     } else if (status.group(1).equals("ing")) {
       close(command);
       missing = List.of();
+      // The first round may have read its files before this line was read.
+      began = inputs.isEmpty() ? began : Instant.now();
+      inputs = Set.of();
       rounds.started();
     } else {
       printed.clear();
@@ -160,6 +182,7 @@ final class TypstWatch {
     }
     Report report = document.report(round);
     missing = TypstOutput.sought(report.problems(), command.cwd());
+    inputs = report.inputs();
     rounds.ended(report);
   }
 }

@@ -31,6 +31,7 @@ class PresetsIT {
   @AfterEach
   void closeBuffers() {
     editor.command("silent %bwipeout!");
+    editor.until("probe.all_ended()");
     editor.lua("probe.events = {} probe.notifications = {}");
   }
 

@@ -69,21 +69,10 @@ class TypstWatchIT {
     return event;
   }
 
-  /** Typst may take one write for two, or miss one that comes before it listens. */
-  private void saveUntil(String name, String text, String end) {
-    await()
-        .atMost(30, SECONDS)
-        .pollInSameThread()
-        .until(
-            () -> {
-              desk.write(name, text);
-              for (String event; (event = events.poll(1, SECONDS)) != null; ) {
-                if (event.equals(end)) {
-                  return true;
-                }
-              }
-              return false;
-            });
+  /** Typst may take one write for two. One that comes before it listens must count as well. */
+  private void saveUntil(String name, String text, String end) throws Exception {
+    desk.write(name, text);
+    await().atMost(60, SECONDS).pollInSameThread().until(() -> next().equals(end));
   }
 
   @Test
