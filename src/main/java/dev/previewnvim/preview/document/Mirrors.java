@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.document;
 
 import dev.previewnvim.api.Neovim;
+import dev.previewnvim.rpc.RawStrings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -66,18 +67,25 @@ public final class Mirrors {
                 loop);
   }
 
-  /** A copy of the lines; null if they are not known at the moment. */
+  /** The lines, then an empty one for the last line's end; null if they are not known just now. */
   @Nullable List<String> lines(int bufnr) {
     Mirror mirror = mirrors.get(bufnr);
-    return mirror == null || mirror.lines == null ? null : new ArrayList<>(mirror.lines);
+    if (mirror == null || mirror.lines == null) {
+      return null;
+    }
+    List<String> copy = new ArrayList<>(mirror.lines.size() + 1);
+    copy.addAll(mirror.lines);
+    copy.add("");
+    return copy;
   }
 
   /** Lines {@code first} up to {@code last} were replaced; a last of -1 means the whole buffer. */
-  public void replaced(int bufnr, int first, int last, List<String> text) {
+  public void replaced(int bufnr, int first, int last, List<String> raw) {
     Mirror mirror = mirrors.get(bufnr);
     if (mirror == null) {
       return;
     }
+    List<String> text = raw.stream().map(RawStrings::readable).toList();
     List<String> lines = mirror.lines;
     if (last < 0) {
       mirror.lines = mirror.keepsText ? new ArrayList<>(text) : null;

@@ -15,7 +15,6 @@ import dev.previewnvim.preview.render.Rendering;
 import dev.previewnvim.preview.render.Source;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.Sources;
-import dev.previewnvim.rpc.RawStrings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,8 +44,7 @@ final class RendererEngine implements Engine {
     Sources sources =
         fields != null
             ? fields.sources()
-            : new Sources(
-                Map.of(real, RawStrings.readable(String.join("\n", requireNonNull(lines)) + "\n")));
+            : new Sources(Map.of(real, String.join("\n", requireNonNull(lines))));
     Source source =
         new Source(
             task.file(),
