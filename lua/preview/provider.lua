@@ -20,15 +20,16 @@ M.automatic = {
   quarto = { 'quarto' },
 }
 
----For a file that Neovim gave no filetype, such as NOTES.MD.
+local EXTENSIONS = { pu = 'plantuml', puml = 'plantuml', tex = 'tex', typ = 'typst' }
+
+---For a file whose name Neovim did not recognise, such as NOTES.MD.
 ---@param name string
----@return string
+---@return string?
 local function guess(name)
   local lower = vim.fs.basename(name):lower()
-  if lower:match('%.puml$') or lower:match('%.pu$') then
-    return 'plantuml'
-  end
-  return lower:match('%.md$') and 'markdown' or lower:match('%.tex$') and 'tex' or ''
+  local extension = lower:match('.%.(%w+)$')
+  local ft = extension and (EXTENSIONS[extension] or vim.filetype.match({ filename = lower }))
+  return M.automatic[ft or ''] and ft or nil
 end
 
 ---The filetype under which a buffer is served, which is also its provider's name.
@@ -38,7 +39,8 @@ end
 function M.name(bufnr, settings)
   settings = settings or config.get()
   local ft = vim.bo[bufnr].filetype
-  ft = ft ~= '' and ft or guess(vim.api.nvim_buf_get_name(bufnr))
+  -- Neovim's last resort is 'conf', for any file with a line that starts with #.
+  ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
   local names = vim.list_extend({ ft }, vim.split(ft, '.', { plain = true }))
   -- Neovim takes a LaTeX chapter with no telling command for plain TeX.
   names[#names + 1] = ft == 'plaintex' and 'tex' or nil

@@ -109,10 +109,10 @@ class ConfigIT extends EditorSuite {
             "builtin_html",
             "chapter.tex",
             "latex",
-            "a.adoc",
+            "A.ADOC",
             "asciidoctor");
     for (Map.Entry<String, String> file : expected.entrySet()) {
-      editor.edit(file.getKey(), "text\n");
+      editor.edit(file.getKey(), "# Title\n");
       assertThat(List.of(provider("preset"), provider("open")))
           .as(file.getKey())
           .containsExactly(file.getValue(), "browser");
