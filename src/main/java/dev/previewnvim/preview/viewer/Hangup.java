@@ -22,7 +22,9 @@ final class Hangup {
 
   /** The shell's {@code kill}, since the program of that name is not installed everywhere. */
   static List<String> command(ProcessHandle process) {
-    return List.of("/bin/sh", "-c", "kill -HUP \"$1\"", "sh", String.valueOf(process.pid()));
+    // A viewer that the user has closed meanwhile is no failure.
+    String script = "kill -HUP \"$1\" || ! kill -0 \"$1\"";
+    return List.of("/bin/sh", "-c", script, "sh", String.valueOf(process.pid()));
   }
 
   /** Linux tells; elsewhere the process's age has to do. */
