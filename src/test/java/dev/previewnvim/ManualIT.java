@@ -3,6 +3,7 @@ package dev.previewnvim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Plugins;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,19 +45,7 @@ class ManualIT {
     String guide = read("doc/plugins.md");
     editor.write("rplugin/java/hello.json", fence("json", guide));
     Path source = editor.write("Hello.java", fence("java", guide));
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    Editor.JAR.toString(),
-                    "-d",
-                    plugin.resolve("build").toString(),
-                    source.toString()))
-        .isZero();
+    Plugins.compile(source, plugin.resolve("build"));
   }
 
   @AfterAll

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSetup;
+import dev.previewnvim.support.Plugins;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,10 +28,11 @@ class PluginsIT {
     Path descriptors = Files.createDirectories(plugins.resolve("wordcount/rplugin/java"));
     Files.copy(
         example.resolve("rplugin/java/wordcount.json"), descriptors.resolve("wordcount.json"));
-    compile(example.resolve("src/example/WordCount.java"), plugins.resolve("wordcount/build"));
+    Plugins.compile(
+        example.resolve("src/example/WordCount.java"), plugins.resolve("wordcount/build"));
 
     Path others = Files.createDirectories(plugins.resolve("others/rplugin/java"));
-    compile(
+    Plugins.compile(
         TestTools.PROJECT.resolve("src/test/resources/plugins/Awkward.java"),
         others.resolve("classes"));
     Files.writeString(
@@ -43,22 +44,6 @@ class PluginsIT {
     Files.writeString(
         others.resolve("unbuilt.json"), "{\"handlers\": [\"A\"], \"classpath\": [\"a.jar\"]}");
     Files.writeString(others.resolve("malformed.json"), "{\"handlers\": ");
-  }
-
-  private static void compile(Path source, Path classes) {
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    Editor.JAR.toString(),
-                    "-d",
-                    classes.toString(),
-                    source.toString()))
-        .isZero();
   }
 
   private EditorSetup with(String... names) {
