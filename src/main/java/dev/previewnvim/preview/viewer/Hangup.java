@@ -1,44 +1,71 @@
 package dev.previewnvim.preview.viewer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.previewnvim.preview.disk.Fingerprint;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
-/** SIGHUP, which the JVM cannot send, and which kills a viewer that is still starting. */
+/**
+ * Makes a viewer read one version of a file, by SIGHUP. The signal kills a mupdf that is still
+ * starting, and is forgotten by one that is busy. So it is sent when the viewer sleeps, and again
+ * until the viewer reads. Confined to the executor it is given.
+ */
 final class Hangup {
-  /** The mask's lowest bit is SIGHUP. */
-  private static final Pattern CAUGHT = Pattern.compile("SigCgt:\\s*\\p{XDigit}*(\\p{XDigit})");
+  private static final long BUSY_MILLIS = 25;
+  private static final long ANSWER_MILLIS = 250;
+  private static final long PATIENCE_MILLIS = 60_000;
 
-  private static final Duration START = Duration.ofSeconds(2);
+  private final Vitals viewer;
+  private final Path file;
+  private final String version;
+  private final Consumer<List<String>> runner;
+  private final Executor serial;
+  private long waited;
 
-  private Hangup() {}
+  Hangup(ProcessHandle viewer, Path file, Consumer<List<String>> runner, Executor serial) {
+    this.viewer = new Vitals(viewer);
+    this.file = file;
+    this.version = Fingerprint.stamp(file);
+    this.runner = runner;
+    this.serial = serial;
+  }
 
-  /** The shell's {@code kill}, since the program of that name is not installed everywhere. */
-  static List<String> command(ProcessHandle process) {
+  void deliver() {
+    // A file that has changed again may be half-written, and gets a signal of its own when whole.
+    if (!viewer.process().isAlive()
+        || waited > PATIENCE_MILLIS
+        || !Fingerprint.stamp(file).equals(version)) {
+      return;
+    }
+    if (!viewer.catchesHangup() || !viewer.isAsleep()) {
+      after(BUSY_MILLIS, this::deliver);
+      return;
+    }
+    Optional<String> before = viewer.reads();
+    runner.accept(command());
+    after(
+        Math.max(ANSWER_MILLIS, waited),
+        () -> {
+          if (before.isPresent() && before.equals(viewer.reads())) {
+            deliver();
+          }
+        });
+  }
+
+  /** The JVM cannot send SIGHUP, and only the shell's {@code kill} is installed everywhere. */
+  private List<String> command() {
     // A viewer that the user has closed meanwhile is no failure.
     String script = "kill -HUP \"$1\" || ! kill -0 \"$1\"";
-    return List.of("/bin/sh", "-c", script, "sh", String.valueOf(process.pid()));
+    return List.of("/bin/sh", "-c", script, "sh", String.valueOf(viewer.process().pid()));
   }
 
-  /** Linux tells; elsewhere the process's age has to do. */
-  static boolean isHandledBy(ProcessHandle process) {
-    try {
-      Path status = Path.of("/proc", String.valueOf(process.pid()), "status");
-      Matcher caught = CAUGHT.matcher(Files.readString(status, ISO_8859_1));
-      return caught.find() ? Integer.parseInt(caught.group(1), 16) % 2 == 1 : isOld(process);
-    } catch (IOException e) {
-      return isOld(process);
-    }
-  }
-
-  private static boolean isOld(ProcessHandle process) {
-    return process.info().startInstant().orElse(Instant.EPOCH).plus(START).isBefore(Instant.now());
+  private void after(long millis, Runnable task) {
+    waited += millis;
+    CompletableFuture.delayedExecutor(millis, MILLISECONDS, serial).execute(task);
   }
 }

@@ -26,7 +26,6 @@ final class Launcher {
   private static final Duration STARTING = Duration.ofSeconds(10);
 
   private static final long RETRY_MILLIS = 250;
-  private static final int HANGUP_TRIES = 60;
   private static final int KILLED_BY_SIGNAL = 128;
 
   /** Detached windows outlive their watch, and the next watch must not open them again. */
@@ -118,21 +117,13 @@ final class Launcher {
         && stage.env().getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
   }
 
-  /** Sends SIGHUP to the window's process, as soon as that would not kill it. */
+  /** Has the window's process read its file again. */
   void hangUp(Window window) {
-    if (!Programs.WINDOWS) {
-      processOf(window).ifPresent(child -> hangUp(child, HANGUP_TRIES));
-    }
-  }
-
-  private void hangUp(Child child, int tries) {
-    if (!child.isAlive() || tries == 0) {
-      return;
-    }
-    if (Hangup.isHandledBy(child.handle())) {
-      run("refresh", List.of(Hangup.command(child.handle())), null);
-    } else {
-      later(() -> hangUp(child, tries - 1));
+    Child child = processOf(window).orElse(null);
+    if (child != null && !Programs.WINDOWS) {
+      Path file = Path.of(window.target());
+      new Hangup(child.handle(), file, argv -> run("refresh", List.of(argv), null), serial)
+          .deliver();
     }
   }
 

@@ -115,13 +115,17 @@ final class Desktop implements AutoCloseable {
     xdotool("mousemove", "--window", window, String.valueOf(x), String.valueOf(y));
   }
 
+  /** The processes of that program which the test has started. */
+  List<ProcessHandle> processes(String program) {
+    return ProcessHandle.current()
+        .descendants()
+        .filter(process -> process.info().command().orElse("").contains(program))
+        .toList();
+  }
+
   /** Presses q in the program's window, and waits until it has ended. */
   void quit(String program) {
-    List<ProcessHandle> running =
-        ProcessHandle.current()
-            .descendants()
-            .filter(process -> process.info().command().orElse("").contains(program))
-            .toList();
+    List<ProcessHandle> running = processes(program);
     pointAt(windows(program).get(0), 20, 20);
     xdotool("key", "q");
     soon().until(() -> running.stream().noneMatch(ProcessHandle::isAlive));
