@@ -52,14 +52,18 @@ class CodecTest {
 
   private static List<Message> decode(byte[] stream, Random cuts) {
     EmbeddedChannel channel = new EmbeddedChannel(new FrameDecoder());
-    for (int at = 0; at < stream.length; ) {
-      int length = Math.min(stream.length - at, 1 + cuts.nextInt(cuts.nextBoolean() ? 4 : 4000));
-      channel.writeInbound(Unpooled.wrappedBuffer(stream, at, length));
-      at += length;
+    try {
+      for (int at = 0; at < stream.length; ) {
+        int length = Math.min(stream.length - at, 1 + cuts.nextInt(cuts.nextBoolean() ? 4 : 4000));
+        channel.writeInbound(Unpooled.wrappedBuffer(stream, at, length));
+        at += length;
+      }
+      return channel.inboundMessages().stream()
+          .map(frame -> Messages.decode((byte[]) frame))
+          .toList();
+    } finally {
+      channel.close().awaitUninterruptibly();
     }
-    return channel.inboundMessages().stream()
-        .map(frame -> Messages.decode((byte[]) frame))
-        .toList();
   }
 
   @Property(seed = "1")
