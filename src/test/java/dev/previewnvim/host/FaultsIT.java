@@ -3,6 +3,7 @@ package dev.previewnvim.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Pids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ class FaultsIT {
       long compiler = editor.pidIn("pid");
       long escaped = editor.pidIn("escaped");
       ProcessHandle first = editor.host();
-      Editor.signal("STOP", first.pid());
+      Pids.signal("STOP", first.pid());
       editor.save("two");
       first.destroyForcibly();
       editor.untilGone(compiler);
@@ -67,7 +68,7 @@ class FaultsIT {
       editor.preview("toggle");
       String url = editor.url();
       long frozen = editor.host().pid();
-      Editor.signal("STOP", frozen);
+      Pids.signal("STOP", frozen);
       // Far more than a pipe holds.
       editor.lua("for i = 1, 2000 do vim.fn.setline(1, i .. ('x'):rep(500)) end");
       editor.save("short");
@@ -83,7 +84,7 @@ class FaultsIT {
       assertThat(editor.opened()).containsExactly(url);
       assertThat(editor.notifications()).isEmpty();
 
-      Editor.signal("STOP", editor.host().pid());
+      Pids.signal("STOP", editor.host().pid());
       editor.lua("for i = 1, 2000 do vim.fn.setline(1, i .. ('x'):rep(500)) end");
     }
   }
@@ -100,7 +101,7 @@ class FaultsIT {
         editor.quit();
       }
       editor.untilGone(host);
-      assertThat(Editor.runs(compiler)).isFalse();
+      assertThat(Pids.runs(compiler)).isFalse();
     }
   }
 
@@ -114,11 +115,11 @@ class FaultsIT {
       editor.command("Preview compile");
       long stubborn = editor.pidIn("pid");
       editor.preview("stop");
-      assertThat(Editor.runs(stubborn)).isFalse();
+      assertThat(Pids.runs(stubborn)).isFalse();
 
       editor.configure(script, "cat; sleep 600 & echo $! > holder");
       editor.preview("compile");
-      assertThat(Editor.runs(editor.pidIn("holder"))).isFalse();
+      assertThat(Pids.runs(editor.pidIn("holder"))).isFalse();
 
       editor.configure(script, "echo first; head -c 300M /dev/zero | tr '\\0' x; echo last");
       editor.preview("compile");

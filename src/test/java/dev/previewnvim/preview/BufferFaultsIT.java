@@ -3,8 +3,8 @@ package dev.previewnvim.preview;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
-import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
+import dev.previewnvim.support.Pids;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -31,7 +31,7 @@ class BufferFaultsIT extends EditorSuite {
   void theWatchEndsWithItsBuffer(String command) {
     editor.command(command);
     editor.awaitEvent("CompileCancelled", 1);
-    assertThat(Editor.runs(compiler)).isFalse();
+    assertThat(Pids.runs(compiler)).isFalse();
     assertThat(editor.events("WatchStopped")).hasSize(1);
     assertThat(editor.lua("return require('preview').statusline(...)", bufnr)).isEqualTo("");
   }

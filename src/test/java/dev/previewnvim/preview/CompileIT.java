@@ -2,8 +2,8 @@ package dev.previewnvim.preview;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
+import dev.previewnvim.support.Pids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -167,26 +167,6 @@ class CompileIT extends EditorSuite {
   }
 
   @Test
-  void aLongMessageCausesNoHitEnterPromptAndIsKeptWhole() throws IOException {
-    String message = "it's | \"quoted\" 字".repeat(20);
-    editor.configure(
-        "{ text = probe.script('exit 1', { failure_summary = function() return probe.long end }) }");
-    editor.lua("probe.long, vim.notify = ..., probe.notify", message);
-    editor.edit("a.txt", "a\n");
-    editor.api().call(Object.class, "nvim_ui_attach", 80, 24, Map.of("ext_linegrid", true)).join();
-    try {
-      editor.api().send("nvim_input", ":Preview compile<CR>");
-      // Neovim would answer no call at a prompt.
-      editor.until("vim.fn.execute('1messages'):find('quoted')");
-      assertThat(editor.api().call(Map.class, "nvim_get_mode").join().get("mode")).isEqualTo("n");
-      assertThat(editor.lua(String.class, "return vim.fn.execute('1messages')")).endsWith(message);
-    } finally {
-      editor.api().send("nvim_input", "<Esc>");
-      editor.api().call(Object.class, "nvim_ui_detach").join();
-    }
-  }
-
-  @Test
   void aStopEndsTheWholeTreeAndIsCancelled() throws IOException {
     provide("(sleep 600 & echo $! > orphan); sleep 600 & echo $! > child; wait");
     editor.edit("a.txt", "a\n");
@@ -195,8 +175,17 @@ class CompileIT extends EditorSuite {
     editor.preview("stop");
 
     assertThat(editor.eventNames()).containsExactly("CompileStarted", "CompileCancelled");
-    assertThat(Editor.runs(child) || Editor.runs(editor.pidIn("orphan"))).isFalse();
+    assertThat(Pids.runs(child) || Pids.runs(editor.pidIn("orphan"))).isFalse();
     assertThat(editor.notifications()).isEmpty();
+  }
+
+  @Test
+  void theTimeThatNeovimTakesIsNotCountedAgainstTheTimeout() throws IOException {
+    provide(
+        "true", "{ timeout = 2000, error_parser = function() vim.uv.sleep(2100) return {} end }");
+    editor.edit("a.txt", "a\n");
+    editor.preview("compile");
+    assertThat(editor.eventNames()).containsExactly("CompileStarted", "CompileSuccess");
   }
 
   @Test

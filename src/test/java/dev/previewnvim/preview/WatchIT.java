@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.io.MoreFiles;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
+import dev.previewnvim.support.Pids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Watches: saves, typing, the disk, viewers and commands that rebuild by themselves. */
+/** Watches: saves, typing, the disk and viewers. */
 class WatchIT extends EditorSuite {
   private static final String COPY = "cp \"$1\" \"$2\"";
 
@@ -78,6 +79,16 @@ class WatchIT extends EditorSuite {
     editor.untilTold("a.txt is not on disk");
     editor.write("sub/a.txt", "three\n");
     editor.untilFile("result", "three\n");
+  }
+
+  @Test
+  void aBuildThatChangesItsOwnInputDoesNotLoop() throws IOException {
+    provide("grep -q user \"$1\" || echo more >> \"$1\"; cp \"$1\" \"$2\"");
+    editor.edit("a.txt", "one\n");
+    editor.command("Preview toggle");
+    editor.untilTold("an input changes during every build");
+    editor.write("a.txt", "by the user\n");
+    editor.untilFile("a.out", "by the user\n");
   }
 
   @Test
@@ -181,60 +192,10 @@ class WatchIT extends EditorSuite {
       long ended = editor.pidIn("ended.out.pid");
       editor.preview("toggle");
       editor.untilGone(ended);
-      assertThat(Editor.runs(kept)).isTrue();
+      assertThat(Pids.runs(kept)).isTrue();
     } finally {
       ProcessHandle.of(kept).ifPresent(ProcessHandle::destroy);
     }
-  }
-
-  @Test
-  void aReloadCommandRunsForTheWholeWatchAndItsDeathIsTold() throws IOException {
-    editor.write(
-        "loop.sh",
-        """
-        echo $$ >> pid
-        while :; do
-          text=$(cat a.txt)
-          case $text in
-            "$last" | '') ;;
-            *bad*) echo "$text" ;;
-            die) exit 4 ;;
-            *) echo "$text" > a.out ;;
-          esac
-          last=$text
-          sleep 0.02
-        done
-        """);
-    provide("exit 9", "{ reload = { 'sh', 'loop.sh' }, error_parser = probe.parser }");
-    editor.edit("a.txt", "one\n");
-    editor.preview("toggle");
-    editor.save("0:0: bad");
-    editor.awaitEvent("CompileFailed", 1);
-    assertThat(editor.diagnostics()).hasSize(1);
-    editor.save("two");
-    editor.awaitEvent("CompileSuccess", 2);
-    assertThat(editor.diagnostics()).isEmpty();
-
-    editor.command("Preview stop | Preview clean");
-    editor.untilTold("no `clean` command");
-    editor.save("die");
-    editor.awaitEvent("WatchStopped", 1);
-    assertThat(editor.notifications()).last().asString().contains("exited with code 4");
-    assertThat(Files.readAllLines(folder.resolve("pid"))).hasSize(1);
-    editor.until("probe.all_ended()");
-  }
-
-  @Test
-  void aReloadCommandsComplaintIsAFailureWithoutAParserAndAHungCleanTimesOut() throws IOException {
-    provide("true", "{ reload = { 'sh', '-c', 'echo error: no; exec sleep 600' } }");
-    editor.edit("a.txt", "a\n");
-    editor.preview("toggle");
-    assertThat(editor.awaitEvent("CompileFailed", 1).data()).containsEntry("stderr", "error: no\n");
-
-    editor.preview("toggle");
-    provide("true", "{ timeout = 300, clean = { 'sleep', '600' } }");
-    editor.command("Preview clean");
-    editor.untilTold("timed out after 300 ms");
   }
 
   @Test

@@ -109,7 +109,7 @@ public final class Editor implements AutoCloseable {
 
   /** Waits until the process is gone. */
   public void untilGone(long pid) {
-    until("process " + pid + " ends", () -> !runs(pid));
+    until("process " + pid + " ends", () -> !Pids.runs(pid));
   }
 
   /** Waits until the file in the working folder holds this text. */
@@ -259,10 +259,6 @@ public final class Editor implements AutoCloseable {
         .orElseThrow();
   }
 
-  public static void signal(String name, long pid) throws IOException, InterruptedException {
-    assertThat(new ProcessBuilder("kill", "-" + name, "" + pid).start().waitFor()).isZero();
-  }
-
   public Process process() {
     return process;
   }
@@ -277,21 +273,12 @@ public final class Editor implements AutoCloseable {
     }
   }
 
-  /** Unlike {@link ProcessHandle#isAlive}, false for a zombie that no one reaps. */
-  public static boolean runs(long pid) {
-    try {
-      return !Files.readString(Path.of("/proc/" + pid + "/stat"), ISO_8859_1).contains(") Z");
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   /** Quits as a user does, and waits for Neovim and its host. */
   public void quit() {
     List<ProcessHandle> children = process.children().toList();
     neovim.send("nvim_input", "<C-\\><C-n>:qall!<CR>");
     until("Neovim quits", () -> !process.isAlive());
-    until("the host ends", () -> children.stream().noneMatch(child -> runs(child.pid())));
+    until("the host ends", () -> children.stream().noneMatch(child -> Pids.runs(child.pid())));
   }
 
   /** Quits, and fails the test if the host logged an internal error. */

@@ -36,12 +36,24 @@ public final class DiskWatcher {
 
   private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
   private final Map<Path, WatchKey> keys = new HashMap<>();
+  private final Events source;
   private @Nullable WatchService service;
   private boolean started;
   private boolean polling;
 
+  /** Where events come from. */
+  interface Events {
+    WatchService open() throws IOException;
+  }
+
   @Inject
-  public DiskWatcher() {}
+  DiskWatcher() {
+    this(() -> FileSystems.getDefault().newWatchService());
+  }
+
+  DiskWatcher(Events source) {
+    this.source = source;
+  }
 
   /** The listener runs on the watcher's thread, and must not block. */
   public Subscription subscribe(Runnable listener) {
@@ -130,7 +142,7 @@ public final class DiskWatcher {
   private @Nullable WatchService service() throws IOException {
     if (!started) {
       started = true;
-      WatchService made = FileSystems.getDefault().newWatchService();
+      WatchService made = source.open();
       // Java's stand-in for a system without events looks only every few seconds.
       if (made.getClass().getSimpleName().startsWith("Polling")) {
         made.close();

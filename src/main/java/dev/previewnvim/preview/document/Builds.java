@@ -180,12 +180,17 @@ final class Builds {
 
     private void startTimer() {
       if (listener.timeout() > 0) {
-        Runnable expire =
-            () -> {
-              timedOut = !cancelled;
-              cancel();
-            };
-        timer = services.loop().schedule(expire, listener.timeout(), MILLISECONDS);
+        expireAt(runner.clock().elapsed().plusMillis(listener.timeout()));
+      }
+    }
+
+    private void expireAt(Duration deadline) {
+      long left = deadline.minus(runner.clock().elapsed()).toMillis();
+      if (left > 0) {
+        timer = services.loop().schedule(() -> expireAt(deadline), left, MILLISECONDS);
+      } else {
+        timedOut = !cancelled;
+        cancel();
       }
     }
 

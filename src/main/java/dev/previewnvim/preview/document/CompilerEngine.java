@@ -9,6 +9,7 @@ import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Command;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
+import dev.previewnvim.preview.process.WorkClock;
 import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
@@ -43,19 +44,20 @@ final class CompilerEngine implements Engine {
     this.envListener = envListener;
   }
 
-  private record Plan(Task task, Job job, Fields.Resolved fields) {}
+  private record Plan(Task task, Job job, Fields.Resolved fields, WorkClock clock) {}
 
-  private Plan plan(Task task, String purpose) {
+  private Plan plan(Task task, String purpose, WorkClock clock) {
     Subject subject = task.subject();
     Layout usual = tool.layout(task.main(), subject.project(subject.env(), Sources.onDisk()));
-    Fields.Resolved fields = services.fields().resolve(task, usual, purpose);
+    Fields.Resolved fields = clock.without(() -> services.fields().resolve(task, usual, purpose));
     envListener.accept(fields.env());
     // The user's own arguments decide: with `ctx.file` among them, that file is the document.
     List<String> args = requireNonNullElse(fields.args(), List.of());
     if (subject.provider().preset() != null
         && args.contains(task.file().toString())
         && !args.contains(task.main().toString())) {
-      return plan(new Task(subject, task.file(), task.cause(), task.watching(), null), purpose);
+      return plan(
+          new Task(subject, task.file(), task.cause(), task.watching(), null), purpose, clock);
     }
     Settings settings =
         new Settings(
@@ -76,19 +78,21 @@ final class CompilerEngine implements Engine {
     Layout layout =
         new Layout(fields.cwd().normalize(), output == null ? null : output.normalize());
     return new Plan(
-        task, new Job(task.file(), task.main(), project, layout, settings, kind), fields);
+        task, new Job(task.file(), task.main(), project, layout, settings, kind), fields, clock);
   }
 
   @Override
   public Built build(Task task, Runner runner, Resident resident) throws IOException {
-    Plan plan = plan(task, task.watching() ? "watch" : "build");
+    Plan plan = plan(task, task.watching() ? "watch" : "build", runner.clock());
     Job job = plan.job();
     if (!Files.exists(job.main())
         && !job.sources().unsaved().containsKey(FilePaths.real(job.main()))) {
       throw new Refusal(FilePaths.name(job.main()) + " is not on disk: save it first");
     }
     if (job.settings().reload() != null || (task.watching() && tool.watchesItself(job))) {
-      return watch(plan, runner, resident);
+      return services
+          .outputs()
+          .keep(task, job.output(), runner, () -> watch(plan, runner, resident));
     }
     Report report =
         services.outputs().write(task, job.output(), runner, () -> tool.build(job, runner));
@@ -97,10 +101,6 @@ final class CompilerEngine implements Engine {
 
   private Built watch(Plan plan, Runner runner, Resident resident) throws IOException {
     Job job = plan.job();
-    Path output = job.output();
-    if (output != null) {
-      services.outputs().prepare(plan.task(), output);
-    }
     Rounds rounds =
         new Rounds() {
           @Override
@@ -134,27 +134,23 @@ final class CompilerEngine implements Engine {
       return List.of();
     }
     return plan.fields().parses()
-        ? services
-            .fields()
-            .parse(
-                plan.task(),
-                plan.job().layout(),
-                Sources.onDisk(),
-                text,
-                plan.fields().parsesInPieces())
+        ? parse(plan, Sources.onDisk(), text)
         : tool.problemsIn(text, plan.job());
+  }
+
+  private List<Problem> parse(Plan plan, Sources sources, String text) {
+    Layout layout = plan.job().layout();
+    boolean inPieces = plan.fields().parsesInPieces();
+    return plan.clock()
+        .without(() -> services.fields().parse(plan.task(), layout, sources, text, inPieces));
   }
 
   private Built finish(Plan plan, Report report, Sources sources) {
     Outcome outcome = report.outcome();
-    Fields fields = services.fields();
-    Layout layout = plan.job().layout();
     List<Problem> problems = report.problems();
     try {
       if (plan.fields().parses()) {
-        problems =
-            fields.parse(
-                plan.task(), layout, sources, outcome.text(), plan.fields().parsesInPieces());
+        problems = parse(plan, sources, outcome.text());
       }
     } catch (Refusal e) {
       services.front().say(Failures.of(e), Front.ERROR);
@@ -177,7 +173,9 @@ final class CompilerEngine implements Engine {
     String usual = Failures.of(outcome, findings);
     try {
       return plan.fields().summarizes()
-          ? services.fields().summary(plan.task(), plan.job().layout(), outcome).orElse(usual)
+          ? plan.clock()
+              .without(() -> services.fields().summary(plan.task(), plan.job().layout(), outcome))
+              .orElse(usual)
           : usual;
     } catch (Refusal e) {
       return Failures.of(e);
@@ -186,7 +184,7 @@ final class CompilerEngine implements Engine {
 
   @Override
   public String clean(Task task, Runner runner) throws IOException {
-    Plan plan = plan(task, "clean");
+    Plan plan = plan(task, "clean", runner.clock());
     Path output = plan.job().output();
     if (output != null) {
       Outputs.requireSound(task, output);
@@ -203,8 +201,8 @@ final class CompilerEngine implements Engine {
   }
 
   @Override
-  public Optional<Result> find(Task task) {
-    return Optional.ofNullable(plan(task, "open").job().output())
+  public Optional<Result> find(Task task, Runner runner) {
+    return Optional.ofNullable(plan(task, "open", runner.clock()).job().output())
         .filter(Files::exists)
         .map(file -> new Result.Compiled(List.of(file), Set.of(task.main()), Sources.onDisk()));
   }

@@ -193,7 +193,7 @@ final class Document implements Builds.Listener, Reporter.State {
           runner -> {
             Result found =
                 engine
-                    .find(task)
+                    .find(task, runner)
                     .orElseThrow(() -> new Refusal("there is no result yet: run :Preview compile"));
             services.onLoop(
                 () -> {

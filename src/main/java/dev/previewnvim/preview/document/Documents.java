@@ -87,13 +87,19 @@ public final class Documents {
     Set<Integer> gone = buffers.all().stream().map(Buffer::number).collect(Collectors.toSet());
     for (Buffer buffer : loaded) {
       gone.remove(buffer.number());
-      update(buffer.number(), buffer);
+      record(buffer.number(), buffer);
     }
     gone.forEach(bufnr -> unloaded(bufnr, true));
+    adopt();
   }
 
   /** With null, the buffer is no longer loaded. */
   void update(int bufnr, @Nullable Buffer buffer) {
+    record(bufnr, buffer);
+    adopt();
+  }
+
+  private void record(int bufnr, @Nullable Buffer buffer) {
     Document document = of(bufnr).orElse(null);
     Buffer known = document == null ? null : document.member(bufnr).orElse(null);
     if (buffer == null) {
@@ -114,7 +120,6 @@ public final class Documents {
         leave(document, bufnr);
       }
     }
-    adopt();
   }
 
   /** Builds each watched document that reads the file. */

@@ -23,7 +23,7 @@ interface Engine {
   String clean(Task task, Runner runner) throws IOException;
 
   /** A result that was made before this host ran. */
-  Optional<Result> find(Task task) throws IOException;
+  Optional<Result> find(Task task, Runner runner) throws IOException;
 
   /** Ends and deletes whatever was kept between builds. */
   void release() throws IOException;

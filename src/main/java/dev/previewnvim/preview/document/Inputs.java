@@ -32,7 +32,7 @@ final class Inputs {
   private static final List<Long> BACK_OFF_MILLIS = List.of(50L, 50L, 1000L, 2000L, 4000L);
 
   /** A change that is heard of this long after a build cannot have been that build's. */
-  private static final Duration ECHO = Duration.ofMillis(250);
+  private static final Duration ECHO = Duration.ofMillis(500);
 
   private final Services services;
   private final Runnable onChange;
@@ -44,6 +44,7 @@ final class Inputs {
   private volatile boolean closed;
   private Instant began = Instant.now();
   private boolean building;
+  private boolean forDisk;
   private volatile boolean touchedMeanwhile;
   private volatile int streak;
   private volatile Instant idleSince = Instant.MAX;
@@ -65,7 +66,8 @@ final class Inputs {
     began = Instant.now();
     building = true;
     idleSince = Instant.MAX;
-    streak = cause == Cause.DISK ? streak : 0;
+    forDisk = cause == Cause.DISK;
+    streak = forDisk ? streak : 0;
     if (cause != Cause.TYPING) {
       seen.replaceAll((file, old) -> Fingerprint.of(file));
     }
@@ -75,11 +77,8 @@ final class Inputs {
     }
   }
 
-  /**
-   * The build is over, and read these files; with null, it did not get as far as saying. Tells
-   * whether a change during the build calls for another.
-   */
-  synchronized boolean end(@Nullable Set<Path> files) {
+  /** The build is over, and read these files; with null, it did not get as far as saying. */
+  synchronized void end(@Nullable Set<Path> files) {
     building = false;
     idleSince = Instant.now();
     if (files != null && !files.equals(seen.keySet())) {
@@ -97,29 +96,23 @@ final class Inputs {
         }
       }
     }
-    boolean touched = touchedMeanwhile;
+    // News of a build's own change may come only after its end.
+    boolean suspect = touchedMeanwhile || forDisk;
     touchedMeanwhile = false;
-    boolean changed = touched && differs();
+    boolean changed = suspect && differs();
     streak = changed ? streak + 1 : 0;
     if (streak > BACK_OFF_MILLIS.size()) {
       accept();
       onLoop.run();
-      return false;
-    }
-    if (changed) {
+    } else if (changed) {
       checkAfter(BACK_OFF_MILLIS.get(Math.max(streak - 1, 0)));
     }
-    return changed;
   }
 
   /** Takes the files as they are now for built. */
   synchronized void accept() {
     seen.replaceAll((file, old) -> Fingerprint.of(file));
     streak = 0;
-  }
-
-  boolean touchedMeanwhile() {
-    return touchedMeanwhile;
   }
 
   private void subscribe() {

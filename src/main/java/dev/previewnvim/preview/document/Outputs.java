@@ -9,8 +9,8 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Outputs {
   private static final long CANCEL_CHECK_MILLIS = 20;
 
-  private final Set<Path> taken = new HashSet<>();
+  /** A writer that stays does so until its watch ends, so it is no use waiting for it. */
+  private record Writer(Path main, Runner runner, boolean stays) {}
+
+  private final Map<Path, Writer> writers = new HashMap<>();
 
   @Inject
   Outputs() {}
@@ -31,11 +34,20 @@ final class Outputs {
 
   /** Waits for the output's turn, checks that it may be written, and runs the work. */
   <T> T write(Task task, @Nullable Path output, Runner runner, Writing<T> work) throws IOException {
+    return write(task, output, new Writer(task.main(), runner, false), work);
+  }
+
+  /** The same for a command that rebuilds by itself. Other documents are refused meanwhile. */
+  <T> T keep(Task task, @Nullable Path output, Runner runner, Writing<T> work) throws IOException {
+    return write(task, output, new Writer(task.main(), runner, true), work);
+  }
+
+  private <T> T write(Task task, @Nullable Path output, Writer writer, Writing<T> work)
+      throws IOException {
     if (output == null) {
       return work.run();
     }
-    Path real = FilePaths.real(output);
-    take(real, runner);
+    Path real = writer.runner().clock().without(() -> take(FilePaths.real(output), writer));
     try {
       prepare(task, output);
       return work.run();
@@ -45,7 +57,7 @@ final class Outputs {
   }
 
   /** Checks that the output may be written, and makes its folder. */
-  void prepare(Task task, Path output) throws IOException {
+  private static void prepare(Task task, Path output) throws IOException {
     requireSound(task, output);
     if (task.subject().provider().preset() != null) {
       Results.requireReplaceable(output);
@@ -64,19 +76,25 @@ final class Outputs {
     }
   }
 
-  private synchronized void take(Path output, Runner runner) {
-    while (!taken.add(output)) {
-      runner.checkCancelled();
+  private synchronized Path take(Path output, Writer writer) {
+    for (Writer other; (other = writers.putIfAbsent(output, writer)) != null; ) {
+      writer.runner().checkCancelled();
+      if (other.stays() && !other.runner().isCancelled()) {
+        throw new Refusal(
+            "the watch of %s writes %s: end it, or set another `output`"
+                .formatted(FilePaths.name(other.main()), FilePaths.name(output)));
+      }
       try {
         wait(CANCEL_CHECK_MILLIS);
       } catch (InterruptedException e) {
         throw new CancellationException();
       }
     }
+    return output;
   }
 
   private synchronized void give(Path output) {
-    taken.remove(output);
+    writers.remove(output);
     notifyAll();
   }
 }

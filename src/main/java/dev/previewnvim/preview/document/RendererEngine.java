@@ -40,7 +40,7 @@ final class RendererEngine implements Engine {
     Subject subject = task.subject();
     Path real = subject.buffer().real();
     List<String> lines = task.lines();
-    Fields.Resolved fields = lines == null ? resolve(task, "build") : null;
+    Fields.Resolved fields = lines == null ? resolve(task, "build", runner) : null;
     Sources sources =
         fields != null
             ? fields.sources()
@@ -94,7 +94,7 @@ final class RendererEngine implements Engine {
         Built.without(task.main(), 0, ""), null, result, output, findings, sources, inputs, false);
   }
 
-  private Fields.Resolved resolve(Task task, String purpose) {
+  private Fields.Resolved resolve(Task task, String purpose, Runner runner) {
     Subject subject = task.subject();
     // A buffer that is no file has no place of its own for a result.
     Path place =
@@ -105,20 +105,20 @@ final class RendererEngine implements Engine {
                 .resolve("unnamed")
                 .resolve(ProcessHandle.current().pid() + "-" + FilePaths.name(task.file()));
     Layout usual = new Layout(FilePaths.folder(task.file()), Results.beside(place, "html"));
-    return services.fields().resolve(task, usual, purpose);
+    return runner.clock().without(() -> services.fields().resolve(task, usual, purpose));
   }
 
   @Override
   public String clean(Task task, Runner runner) throws IOException {
-    Path output = resolve(task, "clean").output();
+    Path output = resolve(task, "clean", runner).output();
     List<Path> made =
         output != null && Results.isMarked(output, "preview.nvim") ? List.of(output) : List.of();
     return Cleaner.remove(made, Set.of(), task);
   }
 
   @Override
-  public Optional<Result> find(Task task) {
-    return Optional.ofNullable(resolve(task, "open").output())
+  public Optional<Result> find(Task task, Runner runner) {
+    return Optional.ofNullable(resolve(task, "open", runner).output())
         .filter(Files::exists)
         .map(file -> new Result.Compiled(List.of(file), Set.of(task.main()), Sources.onDisk()));
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
   private final Processes processes;
   private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
+  private final WorkClock clock = new WorkClock();
   private volatile boolean cancelled;
   private volatile @Nullable Outcome last;
 
@@ -52,6 +53,14 @@ public final class Runner {
   public void cancel() {
     cancelled = true;
     awaited.forEach(Child::stop);
+  }
+
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  public WorkClock clock() {
+    return clock;
   }
 
   public void checkCancelled() {
