@@ -79,8 +79,8 @@ need_test_tools() {
   need_from_suite trixie neovim nvim nvim-0.10
   need_from_suite forky pandoc pandoc pandoc-3
   need_node_modules
-  compgen -G '/usr/lib/jvm/*25*' >/dev/null || [[ -x $tools/java-25/bin/java ]] ||
-    fail "Java 25 is missing, and Debian 12 has none: link the home of one as $tools/java-25"
+  compgen -G '/usr/lib/jvm/*25*' >/dev/null ||
+    need_from_suite trixie openjdk-25-jre-headless java java-25
 
   mkdir -p "$tools/bin" "$tools/pandoc-2/bin"
   ln -sf /usr/bin/pandoc "$tools/pandoc-2/bin/pandoc"
