@@ -219,11 +219,13 @@ function M.current()
   return current
 end
 
----Sends a notification if a host runs.
+---Sends a notification if a host runs, or keeps it for one that is about to.
 ---@param method string
 ---@param ... any
 function M.tell(method, ...)
-  if current and not current.greeted then
+  if pending then
+    table.insert(queue, { method, ... })
+  elseif current and not current.greeted then
     table.insert(current.sent, { method, ... })
   end
   if current and not pcall(vim.rpcnotify, current.channel, method, ...) then

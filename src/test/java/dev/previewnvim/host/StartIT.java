@@ -34,6 +34,23 @@ class StartIT {
   }
 
   @Test
+  void whatBefallsABufferKeepsItsPlaceAmongTheWaitingCommands() throws IOException {
+    try (Editor editor = Editor.start(folder)) {
+      editor.configure("{ text = probe.script('cp \"$1\" \"$2\"') }");
+      int wiped = editor.edit("a.txt", "a\n");
+      editor.lua("vim.cmd('Preview toggle | bwipeout | edit a.txt | Preview toggle')");
+      editor.settle();
+      int reopened = editor.lua(Integer.class, "return vim.fn.bufnr()");
+      assertThat(editor.events("WatchStarted"))
+          .extracting(Editor.Event::bufnr)
+          .containsExactly(wiped, reopened);
+      assertThat(editor.events("WatchStopped"))
+          .extracting(Editor.Event::bufnr)
+          .containsExactly(wiped);
+    }
+  }
+
+  @Test
   void eachFailureToStartGivesOneMessage() throws IOException {
     try (Editor editor = Editor.in(folder).env("JAVA_HOME", null).start()) {
       editor.edit("a.md", "a\n");
