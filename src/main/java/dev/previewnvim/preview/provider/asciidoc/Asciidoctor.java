@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.asciidoc;
 
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
@@ -26,7 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The {@code asciidoctor} preset. */
-public final class Asciidoctor implements Tool {
+public final class Asciidoctor extends OneFileTool {
   /** By the result's extension. Asciidoctor itself would write HTML under any name. */
   private static final Map<String, List<String>> BACKENDS =
       Map.of(
@@ -34,7 +35,9 @@ public final class Asciidoctor implements Tool {
           "pdf", List.of("-r", "asciidoctor-pdf", "-b", "pdf"),
           "epub", List.of("-r", "asciidoctor-epub3", "-b", "epub3"));
 
-  private final Products products = Products.ofGenerator("Asciidoctor");
+  public Asciidoctor() {
+    super(Products.ofGenerator("Asciidoctor"));
+  }
 
   @Override
   public List<Path> mainsOf(Path file, Project project) {
@@ -52,7 +55,7 @@ public final class Asciidoctor implements Tool {
 
   @Override
   public Report build(Job job, Runner runner) throws IOException {
-    Inputs inputs = scan(job);
+    Inputs inputs = inputs(job);
     Path result = result(job);
     Outcome outcome = products.writing(job, result, inputs, () -> run(job, inputs, runner));
     List<Problem> problems = AsciidoctorOutput.parse(outcome.stderr(), Locator.of(job, inputs));
@@ -61,7 +64,7 @@ public final class Asciidoctor implements Tool {
     return new Report(outcome, List.of(result), problems, inputs.except(List.of(result)));
   }
 
-  private static Outcome run(Job job, Inputs inputs, Runner runner) throws IOException {
+  private Outcome run(Job job, Inputs inputs, Runner runner) throws IOException {
     Path result = result(job);
     try (Shadow shadow = Shadow.of(job, inputs)) {
       // Without the level it exits with 0 after an error; without -v it checks no references.
@@ -83,7 +86,8 @@ public final class Asciidoctor implements Tool {
   }
 
   /** Where asciidoctor writes, given any {@code -o} or {@code -D} of the user's. */
-  private static Path result(Job job) {
+  @Override
+  protected Path result(Job job) {
     Optional<Path> folder = Arguments.lastFile(job, "-D", "--destination-dir");
     List<String> names = Arguments.values(job, "-o", "--out-file");
     Path output = Arguments.output(job);
@@ -97,7 +101,8 @@ public final class Asciidoctor implements Tool {
         .orElse(output);
   }
 
-  private static Inputs scan(Job job) {
+  @Override
+  protected Inputs inputs(Job job) {
     Inputs inputs =
         AsciidocInputs.of(job.main(), Arguments.values(job, "-a", "--attribute"), job.sources());
     Arguments.files(job, "-r", "--require").forEach(inputs::guess);
@@ -105,13 +110,7 @@ public final class Asciidoctor implements Tool {
   }
 
   @Override
-  public Set<Path> artifacts(Job job) {
-    return products.among(job, List.of(result(job)), scan(job));
-  }
-
-  @Override
-  public List<Problem> problemsIn(String output, Job job) {
-    Job now = Jobs.current(job);
-    return AsciidoctorOutput.parse(output, Locator.of(now, scan(now)));
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return AsciidoctorOutput.parse(output, locator);
   }
 }

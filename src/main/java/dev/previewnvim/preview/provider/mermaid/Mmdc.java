@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.mermaid;
 
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
@@ -30,8 +31,10 @@ import java.util.Set;
  * The {@code mermaid} preset. After some errors mmdc exits with 0 and draws the error instead, so a
  * picture is looked at before it takes the place of the last good one.
  */
-public final class Mmdc implements Tool {
-  private final Products products = new Products("mmdc", "<svg [^<>]{0,200}?id=\"my-svg\"");
+public final class Mmdc extends OneFileTool {
+  public Mmdc() {
+    super(new Products("mmdc", "<svg [^<>]{0,200}?id=\"my-svg\""));
+  }
 
   @Override
   public Layout layout(Path main, Project project) {
@@ -40,7 +43,7 @@ public final class Mmdc implements Tool {
 
   @Override
   public Report build(Job job, Runner runner) throws IOException {
-    Inputs inputs = scan(job);
+    Inputs inputs = inputs(job);
     Path result = result(job);
     if (job.settings().args() != null || !result.equals(Arguments.output(job))) {
       Outcome outcome = products.writing(job, result, inputs, () -> run(job, result, runner));
@@ -58,9 +61,9 @@ public final class Mmdc implements Tool {
   }
 
   /** Standard input serves unsaved text and any encoding, and no name makes it Markdown. */
-  private static Outcome run(Job job, Path target, Runner runner) throws IOException {
+  private Outcome run(Job job, Path target, Runner runner) throws IOException {
     if (job.settings().args() != null) {
-      try (Shadow shadow = Shadow.of(job, scan(job))) {
+      try (Shadow shadow = Shadow.of(job, inputs(job))) {
         return shadow.run(job.command(List.of()), runner);
       }
     }
@@ -71,7 +74,7 @@ public final class Mmdc implements Tool {
             .withInput(text.map(SourceText::text).orElse(null)));
   }
 
-  private static Report report(Job job, Outcome outcome, Path picture, Inputs inputs) {
+  private Report report(Job job, Outcome outcome, Path picture, Inputs inputs) {
     Locator locator = Locator.of(job, inputs);
     List<Path> results = List.of(result(job));
     Optional<Problem> drawn =
@@ -88,11 +91,13 @@ public final class Mmdc implements Tool {
     return new Report(outcome, results, problems, inputs.except(results));
   }
 
-  private static Path result(Job job) {
+  @Override
+  protected Path result(Job job) {
     return Arguments.lastFile(job, "-o", "--output").orElse(Arguments.output(job));
   }
 
-  private static Inputs scan(Job job) {
+  @Override
+  protected Inputs inputs(Job job) {
     Inputs inputs = new Inputs();
     inputs.addText(job.main());
     Arguments.files(job, "-c", "--configFile", "-C", "--cssFile", "-p", "--puppeteerConfigFile")
@@ -101,15 +106,7 @@ public final class Mmdc implements Tool {
   }
 
   @Override
-  public Set<Path> artifacts(Job job) {
-    return products.among(job, List.of(result(job)), scan(job));
-  }
-
-  @Override
-  public List<Problem> problemsIn(String output, Job job) {
-    Job now = Jobs.current(job);
-    return output.contains("Error")
-        ? MmdcOutput.parse(output, Locator.of(now, scan(now)))
-        : List.of();
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return output.contains("Error") ? MmdcOutput.parse(output, locator) : List.of();
   }
 }

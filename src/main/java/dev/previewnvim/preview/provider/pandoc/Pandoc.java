@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.pandoc;
 
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import com.google.common.html.HtmlEscapers;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Command;
@@ -30,12 +31,12 @@ import java.util.Set;
  * The {@code markdown} and {@code github} presets. Every option here means the same from pandoc
  * 2.11 on, so no build has to ask for the version.
  */
-public final class Pandoc implements Tool {
-  private final Products products = Products.ofGenerator("pandoc");
+public final class Pandoc extends OneFileTool {
   private final WaitingPandoc waiting = new WaitingPandoc();
   private final boolean github;
 
   private Pandoc(boolean github) {
+    super(Products.ofGenerator("pandoc"));
     this.github = github;
   }
 
@@ -125,19 +126,19 @@ public final class Pandoc implements Tool {
         || Arguments.values(job, "--filter", "-F").contains("pandoc-citeproc");
   }
 
-  private static Path result(Job job) {
+  @Override
+  protected Path result(Job job) {
     return Arguments.lastFile(job, "-o", "--output").orElse(Arguments.output(job));
   }
 
   @Override
-  public Set<Path> artifacts(Job job) {
-    return products.among(job, List.of(result(job)), PandocInputs.of(job).inputs());
+  protected Inputs inputs(Job job) {
+    return PandocInputs.of(job).inputs();
   }
 
   @Override
-  public List<Problem> problemsIn(String output, Job job) {
-    Job now = Jobs.current(job);
-    return PandocOutput.parse(output, false, Locator.of(now, PandocInputs.of(now).inputs()));
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return PandocOutput.parse(output, false, locator);
   }
 
   @Override
