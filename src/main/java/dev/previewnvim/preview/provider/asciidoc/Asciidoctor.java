@@ -77,10 +77,16 @@ public final class Asciidoctor extends OneFileTool {
       }
       // A safe mode writes only below the working folder; the shadow has a link to the result.
       boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
-      args.addAll(List.of("-o", (confined ? shadow.of(result) : result).toString()));
+      // A linked style sheet is copied to the result's folder, unless it is seen to be there.
+      boolean beside = Results.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
+      args.addAll(List.of("-o", (confined || beside ? shadow.of(result) : result).toString()));
       args.add(job.main().toString());
+      Optional<String> before = Products.stamp(result);
       Outcome outcome = shadow.run(Arguments.command(job, args), runner);
-      shadow.restore(result);
+      if (!Products.stamp(result).equals(before)) {
+        shadow.restore(result);
+        Stem.mark(result);
+      }
       return outcome;
     }
   }

@@ -10,6 +10,7 @@ import dev.previewnvim.preview.provider.common.Saving;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -133,5 +134,32 @@ class AsciidoctorIT {
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("two.adoc");
     assertThat(desk.read("book/ch/two.adoc")).startsWith("Saved");
+  }
+
+  @Test
+  void unsavedTextLeavesALinkedStyleSheetAlone() throws IOException {
+    FileTime old = FileTime.fromMillis(0);
+    Files.setLastModifiedTime(desk.write("my.css", "p {}"), old);
+    desk.write("a.adoc", "Saved");
+    desk.type("a.adoc", "= A\n:linkcss:\n:stylesheet: my.css\n\nTyped").succeed("a.adoc");
+    assertThat(desk.read("a.html")).contains("Typed", "href=\"./my.css\"");
+    assertThat(Files.getLastModifiedTime(desk.path("my.css"))).isEqualTo(old);
+  }
+
+  @Test
+  void marksLatexFormulasForThePageUnlessMathJaxIsNeeded() throws IOException {
+    String text = "= A\n:stem: latexmath\n\nstem:[a<b] `\\(c\\)`\n\n[stem]\n++++\nd\\\\[1ex]e\n++++\n";
+    desk.write("a.adoc", text);
+    desk.succeed("a.adoc");
+    assertThat(desk.read("a.html"))
+        .contains(
+            "<span class=\"math inline\">\\(a&lt;b\\)</span> <code>\\(c\\)</code>",
+            "<span class=\"math display\">\\[d\\\\[1ex]e\\]</span>",
+            "MathJax.js");
+    for (String more : List.of("asciimath:[x/y]", "stem:[\\eqref{f}]")) {
+      desk.write("a.adoc", text + "\n" + more);
+      desk.succeed("a.adoc");
+      assertThat(desk.read("a.html")).doesNotContain("<span class=\"math");
+    }
   }
 }
