@@ -55,6 +55,8 @@ final class Artifacts {
 
   private static final Pattern CHILD = Pattern.compile("\\\\@input\\{([^{}]++\\.aux)\\}");
 
+  private static final Pattern PRODUCER = Pattern.compile("/Producer ?\\((?:pdf|Lua|MiK)TeX");
+
   private Artifacts() {}
 
   /** The files that exist, the PDF among them. */
@@ -101,6 +103,14 @@ final class Artifacts {
         Files.deleteIfExists(file);
       }
     }
+  }
+
+  /** Whether a build made this PDF. One of the same name may be a figure, or a signed copy. */
+  static boolean isResult(Site site, Path pdf) {
+    return Files.exists(Site.syncTexOf(pdf))
+        || Files.exists(sibling(pdf, "synctex"))
+        || new String(Disk.bytes(site.file("log")), ISO_8859_1).contains("\nOutput written on ")
+        || PRODUCER.matcher(new String(Disk.bytes(pdf), ISO_8859_1)).find();
   }
 
   /** A bibliography cannot be made again without its database. */

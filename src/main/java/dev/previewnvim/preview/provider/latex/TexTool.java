@@ -68,6 +68,9 @@ abstract class TexTool implements Tool {
       made.remove(site.pdf());
     }
     made.addAll(List.of(plan.result(), Site.syncTexOf(plan.result())));
+    if (!Artifacts.isResult(site, plan.result())) {
+      made.remove(plan.result());
+    }
     Outline outline = new Outline(site.source(), site.folder(), job.sources());
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
     made.removeIf(file -> file.equals(site.source()) || Artifacts.isOnlyCopy(file, outline));

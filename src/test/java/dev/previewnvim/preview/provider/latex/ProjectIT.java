@@ -212,4 +212,15 @@ class ProjectIT {
       assertThat(desk.text("main.pdf")).containsPattern("Straße +Maße");
     }
   }
+
+  @Test
+  void cleaningKeepsAPdfThatNoBuildMade() throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.write("plot.tex", "\\includegraphics{figures/plot}\n");
+      desk.write("plot.pdf", "%PDF-1.4 /Producer (cairo)\n%%EOF\n");
+      assertThat(desk.compile("plot.tex").outcome().succeeded()).isFalse();
+      desk.clean("plot.tex");
+      assertThat(desk.files()).containsExactly("plot.pdf", "plot.tex");
+    }
+  }
 }

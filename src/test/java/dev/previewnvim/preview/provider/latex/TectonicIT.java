@@ -29,6 +29,7 @@ class TectonicIT {
         printf '%s\\n' "warning: $name.tex:4: Underfull \\hbox (badness 10000) in paragraph at lines 4--4" >&2
       done
       cat "$source" "$from/ch/one.tex" > "$out/$name.pdf"
+      echo SyncTeX | gzip > "$out/$name.synctex.gz"
       """;
 
   @TempDir Path temporary;
