@@ -21,8 +21,9 @@ final class Causes {
               "^(x?dvipdfmx:fatal: .++)",
               "^(?:Latexmk: )?(Bad options specified|Initialization file .++|Stopping because .++)",
               "^(No pages of output)",
+              "^(Index style file .++)",
               "^(!.++)",
-              "^  ([\\w -]{1,99}+: .++)",
+              "^  (\\w[^:]{0,500}+: .++)",
               "^Latexmk: (Failure in processing file .++)")
           .map(Pattern::compile)
           .collect(ImmutableList.toImmutableList());

@@ -99,6 +99,9 @@ final class Helpers {
   /** Runs what is due after a pass; returns the run that failed, if one did. */
   Optional<Outcome> run(Build build, Site site, Map<String, String> env) {
     for (Task task : tasks(AuxFiles.read(site), Recording.of(site), site)) {
+      if (!task.isBibliography() && Indexes.wasSortedByDocument(site, task.input())) {
+        continue;
+      }
       HashCode before = state(task, build, site);
       if (before.equals(done.get(task.input())) || isOnlyCopy(task, build, site, env)) {
         continue;
@@ -156,7 +159,11 @@ final class Helpers {
     Command command =
         new Command(
             List.of(task.program(), Disk.argument(site.folder(), input)), site.folder(), env);
-    // TeX's programs write to no other absolute path, and look for the chapters' files there too.
+    return workingFor(site, command);
+  }
+
+  /** TeX's programs write to no other absolute path, and look for the chapters' files there too. */
+  static Command workingFor(Site site, Command command) {
     return Engine.searching(site, "BIBINPUTS", command)
         .withEnv("TEXMFOUTPUT", Disk.slashed(site.auxFolder()));
   }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.latex;
 
+import java.util.stream.Stream;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class Inputs {
   /** The files that other programs than the engine read: databases, styles, figures' sources. */
   static Set<Path> readBesideTex(Run run) {
     Set<Path> read = new LinkedHashSet<>();
-    LatexmkDatabase.read(run.site()).read().stream()
+    Stream.concat(LatexmkDatabase.read(run.site()).read().stream(), Indexes.styles(run.site(), run.generated()))
         .filter(file -> !run.recording().read().contains(file) && !run.generated().contains(file))
         .map(run::outside)
         .filter(file -> isUsers(file, run.build()) && Files.isRegularFile(file))

@@ -29,6 +29,10 @@ public final class Latexmk extends TexTool {
   /** Many a latexmkrc opens a viewer, or makes latexmk run for ever. */
   private static final ImmutableList<String> NO_VIEWER = ImmutableList.of("-pvc-", "-pv-");
 
+  /** It would run the helpers in the auxiliary folder, where relative names lead nowhere. */
+  private static final ImmutableList<String> STAY =
+      ImmutableList.of("-e", "$bibtex_fudge=0;$makeindex_fudge=0;");
+
   private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   /** A question to latexmk, whose answer holds until a part of it changes. */
@@ -104,14 +108,18 @@ public final class Latexmk extends TexTool {
     List<String> options = new ArrayList<>(Engine.placing(site));
     options.add("-auxdir=" + Disk.argument(site.folder(), site.auxFolder()));
     Path cwd = workshop.inside(build.job().cwd());
-    return build.runner().run(plan.commandFor(site.source(), cwd, options));
+    if (build.home().auxFolder().equals(build.home().folder())) {
+      options.addAll(STAY);
+    }
+    return build.runner().run(Helpers.workingFor(site, plan.commandFor(site.source(), cwd, options)));
   }
 
   private static Outcome inPlace(Build build) throws IOException {
     Site site = build.home();
     build.makeFolders(site);
     Path cwd = build.job().cwd();
-    Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of()));
+    List<String> options = Indexes.areOutdated(site) ? List.of("-g") : List.of();
+    Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, options));
     if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
       // It tries again only when a source changes, but the cure may have been to install something.
       outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of("-g")));

@@ -15,6 +15,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +24,8 @@ import java.util.stream.Stream;
  * to them are folders, and all else is a link. It changes in place, under a running engine.
  */
 final class Mirror {
+  private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
+
   private final Scratch scratch;
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Set<Path> linked = new HashSet<>();
@@ -69,6 +73,17 @@ final class Mirror {
           put(file, Files.readAllBytes(file));
         }
       }
+    }
+  }
+
+  /** Makes a hidden file's name lead to another file, where links can be made. */
+  void divert(Path file, Path to) throws IOException {
+    Files.deleteIfExists(scratch.inside(file));
+    linked.remove(file);
+    try {
+      Files.createSymbolicLink(scratch.inside(file), to);
+    } catch (IOException | UnsupportedOperationException e) {
+      LOG.debug("no link for {}", file, e);
     }
   }
 

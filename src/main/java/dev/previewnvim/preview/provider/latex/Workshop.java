@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.latex;
 
+import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -30,6 +31,7 @@ final class Workshop implements AutoCloseable {
   private final Scratch scratch;
   private final Site home;
   private final Site site;
+  private final Path apart;
   private final @Nullable Mirror mirror;
 
   private Workshop(Scratch scratch, Build build, boolean mirrored) {
@@ -44,8 +46,11 @@ final class Workshop implements AutoCloseable {
         mirrored && Site.isSafePath(Disk.argument(folder, inPlace))
             ? inPlace
             : (mirrored ? folder : scratch.folder()).resolve(name);
+    // A helper that runs in the user's auxiliary folder may reach the sources through "..".
+    boolean nested = mirrored && home.folder().equals(home.auxFolder().getParent());
+    this.apart = (nested ? folder : scratch.folder()).resolve(OUT);
     // Programs that the document starts look for TeX's files in the folder that they run in.
-    Path out = mirrored && build.plan().shellEscape() ? folder : scratch.folder().resolve(OUT);
+    Path out = mirrored && build.plan().shellEscape() ? folder : apart;
     String stem = FilePaths.stem(home.source());
     String jobName =
         Stream.of(home.jobName(), stem).filter(Site::isPlain).findFirst().orElse(PLAIN_NAME);
@@ -95,7 +100,15 @@ final class Workshop implements AutoCloseable {
       Stream.of("log", "aux", "pdf")
           .forEach(type -> hidden.add(home.folder().resolve(site.jobName() + "." + type)));
       hidden.add(scratch.outside(site.source(), home.folder()));
+      List<String> indexes =
+          site.apart() && home.auxFolder().equals(home.folder())
+              ? Indexes.sortedByDocument(build.outline(), site.jobName())
+              : List.of();
+      indexes.forEach(name -> hidden.add(home.folder().resolve(name)));
       mirror.update(build, hidden);
+      for (String name : indexes) {
+        mirror.divert(home.folder().resolve(name), site.auxFolder().resolve(name));
+      }
     }
     build.makeFolders(site);
   }
@@ -115,8 +128,8 @@ final class Workshop implements AutoCloseable {
     return text.replace(spell.apply(Disk.slashed(site.source())), spell.apply("./" + source))
         .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
         .replace(
-            spell.apply(Disk.slashed(scratch.folder().resolve(OUT))),
-            spell.apply(Disk.slashed(home.auxFolder())))
+            spell.apply(Disk.slashed(apart)), spell.apply(Disk.slashed(home.auxFolder())))
+        .replace(OUT + "/", spell.apply(Disk.argument(home.folder(), home.auxFolder()) + "/"))
         .replace(
             spell.apply(Disk.slashed(scratch.folder()) + "/"),
             Disk.slashed(Objects.requireNonNull(home.folder().getRoot())));

@@ -223,4 +223,19 @@ class ProjectIT {
       assertThat(desk.files()).containsExactly("plot.pdf", "plot.tex");
     }
   }
+
+  @Test
+  void anIndexFollowsItsStyleAndNamesAMissingOne() throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.write("latexmkrc", "$makeindex = 'makeindex -s my.ist %O -o %D %S';");
+      desk.write("main.tex", article("\\usepackage{makeidx}\\makeindex", "A\\index{elm}\\printindex"));
+      assertThat(desk.problems(desk.compile("main.tex")))
+          .containsExactly("main.tex:1 [] error: Index style file my.ist not found.");
+      desk.write("my.ist", "delim_0 \" on \"\n");
+      assertThat(desk.names(desk.rebuild("main.tex").inputs())).contains("my.ist");
+      desk.edit("my.ist", "on", "at");
+      desk.rebuild("main.tex");
+      assertThat(desk.text("main.pdf")).contains("elm at 1");
+    }
+  }
 }

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Unsaved text is built without a trace among the user's files. */
@@ -115,6 +117,49 @@ class TypingIT {
           desk.write("main.tex", text.getBytes(ISO_8859_1)), text.replace("Straße", "Maße"));
       desk.rebuild("main.tex");
       assertThat(desk.text("main.pdf")).contains("Maße");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"., ./, ./refs", "build, ../, refs"})
+  void latexmksHelpersFindStylesAndDatabases(String folder, String up, String database) throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.write(
+          "latexmkrc",
+          "$out_dir = '%s'; $makeindex = 'makeindex -s %smy.ist %%O -o %%D %%S';".formatted(folder, up));
+      desk.write("my.ist", "delim_0 \" on \"\n");
+      desk.write("refs.bib", "@misc{oak, title={Acorns}}\n");
+      desk.write("ch/a.tex", "Saved\\cite{oak}\\index{elm}\n");
+      desk.write(
+          "main.tex",
+          article(
+              "\\usepackage{makeidx}\\makeindex",
+              "\\include{ch/a}\\bibliographystyle{plain}\\bibliography{%s}\\printindex".formatted(database)));
+      desk.type("ch/a.tex", "Saved", "Typed");
+      Report report = desk.compile("main.tex");
+      assertThat(desk.problems(report)).noneMatch(problem -> problem.contains("error"));
+      assertThat(report.outcome().text()).doesNotContain("preview-out");
+      assertThat(desk.text(folder + "/main.pdf")).contains("Typed[1]", "Acorns", "elm on 1");
+      assertThat(desk.names(report.inputs())).contains("my.ist");
+    }
+  }
+
+  @Test
+  void anIndexThatTheDocumentSortsKeepsItsStyle() throws IOException {
+    try (Desk desk = new Desk(temporary, "latexmk")) {
+      desk.typing = true;
+      desk.write("my.ist", "delim_0 \" on \"\n");
+      desk.write(
+          "main.tex",
+          article("\\usepackage{imakeidx}\\makeindex[options=-s my.ist]", "A\\index{elm}\\printindex"));
+      desk.type("main.tex", "elm", "ash");
+      desk.rebuild("main.tex");
+      assertThat(desk.text("main.pdf")).contains("ash on 1");
+      desk.type("main.tex", "A\\index{elm", "B\\index{ash");
+      Report quick = desk.rebuild("main.tex");
+      assertThat(wasQuick(quick) && !quick.provisional()).isTrue();
+      assertThat(desk.text("main.pdf")).contains("B", "ash on 1");
+      assertThat(untouchable(desk)).containsOnlyKeys("main.tex", "my.ist");
     }
   }
 
