@@ -49,7 +49,7 @@ final class BibProblems {
 
   private Sheet.Span subjectOf(BibLog.Entry entry) {
     return sheets
-        .entry(entry.key())
+        .entry(entry.key(), entry.text())
         .or(() -> sheets.reference(reference -> isNamedIn(entry.text(), reference)))
         .orElseGet(sheets::bibliography);
   }

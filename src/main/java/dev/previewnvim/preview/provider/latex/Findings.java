@@ -82,7 +82,7 @@ final class Findings {
           .filter(message -> message.isError() || !hasLog)
           .forEach(messages::add);
     }
-    return messages.stream()
+    return Echoes.without(messages).stream()
         .sorted(Comparator.comparing(Message::severity))
         .limit(MAX_MESSAGES)
         .toList();

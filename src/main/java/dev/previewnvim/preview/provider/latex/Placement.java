@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.latex;
 
+import java.util.stream.Stream;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.SourceText;
@@ -31,6 +32,8 @@ final class Placement {
       Pattern.compile("(?:[`'](?:/\\w++/)?+|clash for package )([\\w -]{1,99}+)['.]");
   private static final Pattern CHARACTER =
       Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
+  private static final Pattern FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
+  private static final Pattern HERE_ONLY = Pattern.compile("\\\\begin\\{\\w++\\}\\s*+(\\[!?h!?\\])");
   private static final Pattern ENTRY =
       Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
   private static final Map<String, String> READERS =
@@ -57,13 +60,16 @@ final class Placement {
         : Optional.empty();
   }
 
-  /** Whether it is about a reference or a citation that only a failed build left undefined. */
+  /** Whether it is about a label or a citation, and only due to what a failed build left behind. */
   boolean isPremature(Message message) {
     Matcher key = KEY.matcher(message.text());
-    return message.text().startsWith("Empty bibliography")
-        || (key.find()
-            && !key.group(1).equals("Label")
-            && sheets.label(key.group(2)).or(() -> sheets.entry(key.group(2))).isPresent());
+    if (!key.find()) {
+      return message.text().startsWith("Empty bibliography");
+    }
+    Optional<Sheet.Span> label = sheets.label(key.group(2));
+    return key.group(1).equals("Label")
+        ? label.isEmpty()
+        : label.or(() -> sheets.entry(key.group(2))).isPresent();
   }
 
   Problem place(Message message) {
@@ -72,7 +78,7 @@ final class Placement {
     text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
     Message.OpenFile open = message.file();
     Optional<Sheet> own = open == null ? Optional.empty() : usersSheet(open.name());
-    Optional<Sheet.Span> named = byName(message, own);
+    Optional<Sheet.Span> named = byName(message, own).or(() -> beginning(message, own));
     if (named.isPresent()) {
       return named.get().problem(message.severity(), text);
     }
@@ -117,24 +123,15 @@ final class Placement {
     }
     if (message.text().startsWith("File ended while")) {
       Sheet sheet = usersSheet(message.context().closed()).orElseGet(sheets::main);
-      return runaway(message)
+      return Quotations.runaway(message)
           .flatMap(start -> sheet.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
     }
     return Optional.empty();
   }
 
-  /** TeX shows the start of the argument, with a space after each macro. */
-  private static Optional<Pattern> runaway(Message message) {
-    String shown =
-        message.context().runaway().replaceFirst("\\\\(?:par |ETC\\.).*", "").replace(" ", "");
-    String start =
-        shown
-            .codePoints()
-            .limit(40)
-            .mapToObj(Character::toString)
-            .map(Pattern::quote)
-            .collect(Collectors.joining("\\s*+"));
-    return start.isEmpty() ? Optional.empty() : Optional.of(Pattern.compile(start));
+  private Optional<Sheet.Span> beginning(Message message, Optional<Sheet> own) {
+    Stream<Sheet> closed = Stream.of(message.context().closed()).flatMap(name -> usersSheet(name).stream());
+    return own.flatMap(sheet -> Beginnings.of(message, Stream.concat(closed, sheets.all()), sheet));
   }
 
   private Sheet.Span inSheet(Message message, Sheet sheet, Optional<String> macro) {
@@ -158,25 +155,42 @@ final class Placement {
     boolean brace = message.text().contains("}") && !message.text().contains("{");
     return culprit
         .flatMap(pattern -> sheet.last(pattern, end, LINES_BACK))
+        // biblatex sets its entries long after it has read them, in the user's own file.
+        .or(() -> culprit.filter(unused -> message.isError()).flatMap(sheets::inDatabases))
         .or(
             () ->
                 subject.find() ? sheet.last(word(subject.group(1)), end, above) : Optional.empty())
+        .or(() -> collected(message, sheet, end))
         .or(() -> read.isBlank() ? Optional.empty() : sheet.last(brace ? BRACE : TOKEN, end, 0))
         .orElse(sheet.line(line));
+  }
+
+  private Optional<Sheet.Span> collected(Message message, Sheet sheet, int end) {
+    return Quotations.collected(message)
+        .flatMap(
+            words -> sheet.last(words, end, LINES_BACK).or(() -> sheets.inDatabases(words)).stream())
+        .findFirst();
   }
 
   /** The words that the message is known to be about. */
   private static Optional<Pattern> culprit(Message message) {
     Matcher character = CHARACTER.matcher(message.text());
+    Matcher font = FONT.matcher(message.text());
     Matcher key = KEY.matcher(message.text());
     if (character.find()) {
       return Optional.of(Pattern.compile(Pattern.quote(character.group(1))));
+    }
+    if (font.find()) {
+      return Optional.of(word(font.group(1)));
+    }
+    if (message.text().contains("h' float specifier changed")) {
+      return Optional.of(HERE_ONLY);
     }
     if (key.find()) {
       return Optional.of(
           Pattern.compile("(?<=[{,\\[\\s])" + Pattern.quote(key.group(2)) + "(?=\\s*+[},\\]])"));
     }
-    return runaway(message);
+    return Quotations.runaway(message);
   }
 
   private static Pattern word(String word) {

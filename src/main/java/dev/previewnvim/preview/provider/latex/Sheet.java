@@ -62,6 +62,19 @@ final class Sheet {
     return match.results().reduce((earlier, later) -> later).map(this::spanOf);
   }
 
+  boolean isBlank(int line) {
+    return text.line(line).isBlank();
+  }
+
+  /** The number of matches in a line. */
+  long count(Pattern pattern, int line) {
+    if (line >= lineStarts.length) {
+      return 0;
+    }
+    int start = lineStarts[line];
+    return pattern.matcher(code).region(start, start + text.line(line).length()).results().count();
+  }
+
   private Span spanOf(MatchResult match) {
     int group = Math.min(match.groupCount(), 1);
     return span(match.start(group), match.end(group));

@@ -1,5 +1,8 @@
 package dev.previewnvim.preview.provider.latex;
 
+import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.List;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.SourceText;
 import java.nio.file.Path;
@@ -38,6 +41,15 @@ final class Sheets {
         file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
   }
 
+  /** The document's TeX sources, the main first. */
+  Stream<Sheet> all() {
+    return build.outline().code().keySet().stream().map(this::of);
+  }
+
+  Optional<Sheet.Span> inDatabases(Pattern pattern) {
+    return find(pattern, build.outline().targets(Reference.Kind.DATABASE));
+  }
+
   /** The first match in the document's TeX sources. */
   Optional<Sheet.Span> find(Pattern pattern) {
     return find(pattern, build.outline().code().keySet());
@@ -53,10 +65,19 @@ final class Sheets {
 
   /** The key of a bibliography's entry, in its database. */
   Optional<Sheet.Span> entry(String key) {
+    return entry(key, "");
+  }
+
+  /** The same, looked for first in the databases that a message names. */
+  Optional<Sheet.Span> entry(String key, String message) {
+    List<Path> databases =
+        build.outline().targets(Reference.Kind.DATABASE).stream()
+            .sorted(Comparator.comparing(file -> !message.contains(FilePaths.name(file))))
+            .toList();
     Pattern entry = Pattern.compile(BEFORE_KEY + "(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
     return key.isEmpty()
         ? Optional.empty()
-        : find(entry, build.outline().targets(Reference.Kind.DATABASE));
+        : find(entry, databases);
   }
 
   /** The key of the entry that holds this line of a database. */

@@ -201,7 +201,8 @@ final class TexLog {
         .trimAndCollapseFrom(text, ' ')
         .replaceFirst("^LaTeX (?:Font )?(?:Error|Warning): ", "")
         .replaceFirst("^(?:Fatal )?(?:Package|Class|Module) (\\S++) (?:Error|Warning): ", "$1: ")
-        .replaceFirst("(?<=[^.])[ .]\\.$", ".");
+        .replaceFirst("(?<=[^.])[ .]\\.$", ".")
+        .replaceFirst("\\?\\.$", "?");
   }
 
   private String peek(int distance) {

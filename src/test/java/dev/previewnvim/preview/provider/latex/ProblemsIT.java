@@ -158,4 +158,55 @@ class ProblemsIT {
         .asString()
         .contains("latexmkrc", "syntax error");
   }
+
+  @Test
+  void whatIsLeftOpenInAChapterIsReportedWhereItBegins() {
+    desk.write("a.tex", "A $b$ and\n$c \\$ % $\nd\n\nsnake_case\nmore\n\n\\begin{quote}\nText\n");
+    desk.write("b.tex", "One\n\\iffalse\nTwo\n");
+    desk.write("c.tex", "\\begin{verbatim}\n\\end{verbatim}\n\\begin{verbatim}\nThree\n");
+    assertThat(problemsOf("", "\\input{a}\n\\input{b}"))
+        .containsExactly(
+            "a.tex:2 [$] error: Missing $ inserted.",
+            "a.tex:5 [_] error: Missing $ inserted.",
+            "b.tex:2 [\\iffalse] error: Incomplete \\iffalse; all text was ignored after line 2.",
+            "a.tex:8 [\\begin{quote}] error: \\begin{quote} on input line 8 ended by \\end{document}.");
+    assertThat(problemsOf("", "\\input{c}"))
+        .singleElement()
+        .asString()
+        .startsWith("c.tex:3 [\\begin{verbatim}] error: File ended");
+  }
+
+  @Test
+  void anErrorInCollectedTextIsOnItsOwnLine() {
+    desk.write("a.bib", BOOK);
+    desk.write("b.bib", "@book{sea,\n title={Salt & Sea},\n note={\\zork}}\n" + BOOK);
+    assertThat(
+            problemsOf(
+                "\\usepackage{amsmath,biblatex}\\addbibresource{a.bib}\\addbibresource{b.bib}",
+                "\\cite{sea}\\printbibliography"))
+        .containsExactly(
+            "b.bib:2 [&] error: Misplaced alignment tab character &.",
+            "b.bib:3 [\\zork] error: Undefined control sequence \\zork",
+            "b.bib:4 [ok] warning: biber: Duplicate entry key: 'ok' in file 'b.bib', skipping ...");
+    assertThat(problemsOf("\\usepackage{amsmath}", "\\begin{align}\na &= x^2^3 \\\\\nb\n\\end{align}"))
+        .containsExactly("main.tex:5 [^] error: Double superscript.");
+  }
+
+  @Test
+  void aMissingFontIsNamedOnce() {
+    desk.write("latexmkrc", "$pdf_mode = 5;");
+    assertThat(problemsOf("\\usepackage{fontspec}\\setmainfont{No Such}\n\\usepackage{url}", "A"))
+        .containsExactly("main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found.");
+  }
+
+  @Test
+  void labelsAndFloatsAreWarnedOfWhereTheyStand() {
+    String figure = "\n\\begin{figure}[h]\\rule{1pt}{18cm}\\end{figure}";
+    assertThat(problemsOf("\\usepackage{cleveref}", "\\label{a}\\label{a}\\rule{1pt}{9cm}\n" + figure))
+        .containsExactly(
+            "main.tex:4 [a] warning: Label `a' multiply defined.",
+            "main.tex:6 [[h]] warning: `h' float specifier changed to `ht'.");
+    assertThat(problemsOf("", "\\oops A"))
+        .containsExactly("main.tex:4 [\\oops] error: Undefined control sequence \\oops");
+  }
 }

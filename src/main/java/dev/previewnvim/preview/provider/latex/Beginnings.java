@@ -1,0 +1,75 @@
+package dev.previewnvim.preview.provider.latex;
+
+import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.Optional;
+
+/** Finds where something began that was never closed. TeX notices it later, even in another file. */
+final class Beginnings {
+  private static final Pattern ENVIRONMENT =
+      Pattern.compile("^(\\\\begin\\{[^{}]++\\}) on input line (\\d{1,9}+) ended by (.++)");
+  private static final Pattern CONDITION =
+      Pattern.compile("^Incomplete (\\\\\\w++); all text was ignored after line (\\d{1,9}+)");
+
+  /** Verbatim text counts as blank, so nothing follows an environment that has no end. */
+  private static final Pattern VERBATIM = Pattern.compile("(\\\\begin\\{\\w++\\*?\\})\\s*+\\z");
+
+  private static final Pattern DOLLAR = Pattern.compile("(?<!\\\\)\\$\\$?+|(?<!\\\\)\\\\[()\\[\\]]");
+  private static final int MAX_PARAGRAPH = 200;
+
+  private Beginnings() {}
+
+  /** Whether a blank line ended a formula. */
+  static boolean endsFormula(Message message) {
+    return message.text().startsWith("Missing $ inserted") && message.context().read().isBlank();
+  }
+
+  /**
+   * The beginning, if the message is about one.
+   *
+   * @param sheets the document's sources, the likeliest first
+   * @param current the one that TeX was in
+   */
+  static Optional<Sheet.Span> of(Message message, Stream<Sheet> sheets, Sheet current) {
+    Matcher environment = ENVIRONMENT.matcher(message.text());
+    Matcher condition = CONDITION.matcher(message.text());
+    if (environment.find()) {
+      // Within one file, an end with the wrong name is as likely to be the fault.
+      boolean open = environment.group(3).startsWith("\\end{document}");
+      return onLine(environment, Stream.concat(Stream.of(current), sheets))
+          .filter(span -> open || !span.file().equals(current.file()));
+    }
+    if (condition.find()) {
+      return onLine(condition, sheets);
+    }
+    if (message.text().startsWith("File ended while scanning use of \\@xverbatim")) {
+      return sheets.flatMap(sheet -> sheet.first(VERBATIM).stream()).findFirst();
+    }
+    return endsFormula(message) ? formula(current, message.line() - 1) : Optional.empty();
+  }
+
+  private static Optional<Sheet.Span> onLine(Matcher named, Stream<Sheet> sheets) {
+    Pattern words = Pattern.compile(Pattern.quote(named.group(1)));
+    int line = Integer.parseInt(named.group(2)) - 1;
+    return sheets
+        .flatMap(sheet -> sheet.last(words, sheet.reached(line, ""), 0).stream())
+        .filter(span -> span.line() == line)
+        .findFirst();
+  }
+
+  /** The last delimiter of the line from which on the paragraph above stays in a formula. */
+  private static Optional<Sheet.Span> formula(Sheet sheet, int blank) {
+    int first = blank;
+    while (first > Math.max(blank - MAX_PARAGRAPH, 0) && !sheet.isBlank(first - 1)) {
+      first--;
+    }
+    int opening = -1;
+    for (int line = first; line < blank; line++) {
+      if (sheet.count(DOLLAR, line) % 2 == 1) {
+        opening = opening < 0 ? line : -1;
+      }
+    }
+    return opening < 0 ? Optional.empty() : sheet.last(DOLLAR, sheet.reached(opening, ""), 0);
+  }
+}
