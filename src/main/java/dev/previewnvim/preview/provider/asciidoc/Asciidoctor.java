@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.asciidoc;
 
-import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
@@ -9,12 +8,11 @@ import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
 import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Results;
-import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
-import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
 import dev.previewnvim.preview.provider.common.Mains;
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Shadow;
 import dev.previewnvim.preview.text.FilePaths;
@@ -24,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** The {@code asciidoctor} preset. */
 public final class Asciidoctor extends OneFileTool {

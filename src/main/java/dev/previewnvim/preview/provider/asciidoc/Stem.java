@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.provider.asciidoc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.previewnvim.preview.provider.Results;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.provider.common;
 
-import dev.previewnvim.preview.provider.Tool;
-import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.provider.Job;
+import dev.previewnvim.preview.provider.Tool;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 
 /** A tool that makes one file, from inputs that a scan of the sources finds. */
 public abstract class OneFileTool implements Tool {

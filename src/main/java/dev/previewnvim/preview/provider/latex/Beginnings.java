@@ -1,11 +1,13 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Finds where something began that was never closed. TeX notices it later, even in another file. */
+/**
+ * Finds where something began that was never closed. TeX notices it later, even in another file.
+ */
 final class Beginnings {
   private static final Pattern ENVIRONMENT =
       Pattern.compile("^(\\\\begin\\{[^{}]++\\}) on input line (\\d{1,9}+) ended by (.++)");
@@ -15,7 +17,8 @@ final class Beginnings {
   /** Verbatim text counts as blank, so nothing follows an environment that has no end. */
   private static final Pattern VERBATIM = Pattern.compile("(\\\\begin\\{\\w++\\*?\\})\\s*+\\z");
 
-  private static final Pattern DOLLAR = Pattern.compile("(?<!\\\\)\\$\\$?+|(?<!\\\\)\\\\[()\\[\\]]");
+  private static final Pattern DOLLAR =
+      Pattern.compile("(?<!\\\\)\\$\\$?+|(?<!\\\\)\\\\[()\\[\\]]");
   private static final int MAX_PARAGRAPH = 200;
 
   private Beginnings() {}

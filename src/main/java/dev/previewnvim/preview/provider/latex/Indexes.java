@@ -1,13 +1,14 @@
 package dev.previewnvim.preview.provider.latex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What an index depends on, and neither latexmk nor the engine's recording knows. */
 final class Indexes {

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.stream.Stream;
 import dev.previewnvim.preview.text.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells the user's files from those that come with TeX, and finds all that a watch follows. */
 final class Inputs {
@@ -47,7 +47,9 @@ final class Inputs {
   /** The files that other programs than the engine read: databases, styles, figures' sources. */
   static Set<Path> readBesideTex(Run run) {
     Set<Path> read = new LinkedHashSet<>();
-    Stream.concat(LatexmkDatabase.read(run.site()).read().stream(), Indexes.styles(run.site(), run.generated()))
+    Stream.concat(
+            LatexmkDatabase.read(run.site()).read().stream(),
+            Indexes.styles(run.site(), run.generated()))
         .filter(file -> !run.recording().read().contains(file) && !run.generated().contains(file))
         .map(run::outside)
         .filter(file -> isUsers(file, run.build()) && Files.isRegularFile(file))

@@ -111,7 +111,9 @@ public final class Latexmk extends TexTool {
     if (build.home().auxFolder().equals(build.home().folder())) {
       options.addAll(STAY);
     }
-    return build.runner().run(Helpers.workingFor(site, plan.commandFor(site.source(), cwd, options)));
+    return build
+        .runner()
+        .run(Helpers.workingFor(site, plan.commandFor(site.source(), cwd, options)));
   }
 
   private static Outcome inPlace(Build build) throws IOException {

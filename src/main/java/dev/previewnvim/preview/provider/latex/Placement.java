@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.stream.Stream;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.SourceText;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts each of TeX's messages on the words of the user's own that caused it. */
 final class Placement {
@@ -33,7 +32,8 @@ final class Placement {
   private static final Pattern CHARACTER =
       Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
   private static final Pattern FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
-  private static final Pattern HERE_ONLY = Pattern.compile("\\\\begin\\{\\w++\\}\\s*+(\\[!?h!?\\])");
+  private static final Pattern HERE_ONLY =
+      Pattern.compile("\\\\begin\\{\\w++\\}\\s*+(\\[!?h!?\\])");
   private static final Pattern ENTRY =
       Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
   private static final Map<String, String> READERS =
@@ -130,7 +130,8 @@ final class Placement {
   }
 
   private Optional<Sheet.Span> beginning(Message message, Optional<Sheet> own) {
-    Stream<Sheet> closed = Stream.of(message.context().closed()).flatMap(name -> usersSheet(name).stream());
+    Stream<Sheet> closed =
+        Stream.of(message.context().closed()).flatMap(name -> usersSheet(name).stream());
     return own.flatMap(sheet -> Beginnings.of(message, Stream.concat(closed, sheets.all()), sheet));
   }
 
@@ -168,7 +169,8 @@ final class Placement {
   private Optional<Sheet.Span> collected(Message message, Sheet sheet, int end) {
     return Quotations.collected(message)
         .flatMap(
-            words -> sheet.last(words, end, LINES_BACK).or(() -> sheets.inDatabases(words)).stream())
+            words ->
+                sheet.last(words, end, LINES_BACK).or(() -> sheets.inDatabases(words)).stream())
         .findFirst();
   }
 

@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Patterns for the source text that TeX quotes, with a space of its own after each macro. */
 final class Quotations {

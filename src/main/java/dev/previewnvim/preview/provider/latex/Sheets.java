@@ -1,17 +1,17 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.stream.Stream;
-import java.util.Comparator;
-import java.util.List;
 import dev.previewnvim.preview.text.FilePaths;
 import dev.previewnvim.preview.text.SourceText;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The sources of a document, searched for where something is named or defined. */
 final class Sheets {
@@ -75,9 +75,7 @@ final class Sheets {
             .sorted(Comparator.comparing(file -> !message.contains(FilePaths.name(file))))
             .toList();
     Pattern entry = Pattern.compile(BEFORE_KEY + "(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
-    return key.isEmpty()
-        ? Optional.empty()
-        : find(entry, databases);
+    return key.isEmpty() ? Optional.empty() : find(entry, databases);
   }
 
   /** The key of the entry that holds this line of a database. */

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.latex;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -127,8 +127,7 @@ final class Workshop implements AutoCloseable {
     String source = Disk.argument(home.folder(), home.source());
     return text.replace(spell.apply(Disk.slashed(site.source())), spell.apply("./" + source))
         .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
-        .replace(
-            spell.apply(Disk.slashed(apart)), spell.apply(Disk.slashed(home.auxFolder())))
+        .replace(spell.apply(Disk.slashed(apart)), spell.apply(Disk.slashed(home.auxFolder())))
         .replace(OUT + "/", spell.apply(Disk.argument(home.folder(), home.auxFolder()) + "/"))
         .replace(
             spell.apply(Disk.slashed(scratch.folder()) + "/"),

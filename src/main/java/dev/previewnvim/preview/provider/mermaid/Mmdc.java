@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.mermaid;
 
-import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Outcome;
 import dev.previewnvim.preview.process.Runner;
@@ -8,11 +7,10 @@ import dev.previewnvim.preview.provider.Job;
 import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
 import dev.previewnvim.preview.provider.Report;
-import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
-import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Scratch;
 import dev.previewnvim.preview.provider.common.Shadow;
@@ -25,7 +23,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The {@code mermaid} preset. After some errors mmdc exits with 0 and draws the error instead, so a

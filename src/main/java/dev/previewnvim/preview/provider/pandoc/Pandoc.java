@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.provider.pandoc;
 
-import dev.previewnvim.preview.provider.common.OneFileTool;
 import com.google.common.html.HtmlEscapers;
 import dev.previewnvim.preview.problem.Problem;
 import dev.previewnvim.preview.process.Command;
@@ -11,11 +10,10 @@ import dev.previewnvim.preview.provider.Layout;
 import dev.previewnvim.preview.provider.Project;
 import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Results;
-import dev.previewnvim.preview.provider.Tool;
 import dev.previewnvim.preview.provider.common.Arguments;
 import dev.previewnvim.preview.provider.common.Inputs;
-import dev.previewnvim.preview.provider.common.Jobs;
 import dev.previewnvim.preview.provider.common.Locator;
+import dev.previewnvim.preview.provider.common.OneFileTool;
 import dev.previewnvim.preview.provider.common.Products;
 import dev.previewnvim.preview.provider.common.Shadow;
 import dev.previewnvim.preview.text.FilePaths;

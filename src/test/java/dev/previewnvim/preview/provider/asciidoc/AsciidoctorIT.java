@@ -148,7 +148,8 @@ class AsciidoctorIT {
 
   @Test
   void marksLatexFormulasForThePageUnlessMathJaxIsNeeded() throws IOException {
-    String text = "= A\n:stem: latexmath\n\nstem:[a<b] `\\(c\\)`\n\n[stem]\n++++\nd\\\\[1ex]e\n++++\n";
+    String text =
+        "= A\n:stem: latexmath\n\nstem:[a<b] `\\(c\\)`\n\n[stem]\n++++\nd\\\\[1ex]e\n++++\n";
     desk.write("a.adoc", text);
     desk.succeed("a.adoc");
     assertThat(desk.read("a.html"))

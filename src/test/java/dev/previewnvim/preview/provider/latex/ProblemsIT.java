@@ -188,7 +188,8 @@ class ProblemsIT {
             "b.bib:2 [&] error: Misplaced alignment tab character &.",
             "b.bib:3 [\\zork] error: Undefined control sequence \\zork",
             "b.bib:4 [ok] warning: biber: Duplicate entry key: 'ok' in file 'b.bib', skipping ...");
-    assertThat(problemsOf("\\usepackage{amsmath}", "\\begin{align}\na &= x^2^3 \\\\\nb\n\\end{align}"))
+    assertThat(
+            problemsOf("\\usepackage{amsmath}", "\\begin{align}\na &= x^2^3 \\\\\nb\n\\end{align}"))
         .containsExactly("main.tex:5 [^] error: Double superscript.");
   }
 
@@ -196,13 +197,15 @@ class ProblemsIT {
   void aMissingFontIsNamedOnce() {
     desk.write("latexmkrc", "$pdf_mode = 5;");
     assertThat(problemsOf("\\usepackage{fontspec}\\setmainfont{No Such}\n\\usepackage{url}", "A"))
-        .containsExactly("main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found.");
+        .containsExactly(
+            "main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found.");
   }
 
   @Test
   void labelsAndFloatsAreWarnedOfWhereTheyStand() {
     String figure = "\n\\begin{figure}[h]\\rule{1pt}{18cm}\\end{figure}";
-    assertThat(problemsOf("\\usepackage{cleveref}", "\\label{a}\\label{a}\\rule{1pt}{9cm}\n" + figure))
+    assertThat(
+            problemsOf("\\usepackage{cleveref}", "\\label{a}\\label{a}\\rule{1pt}{9cm}\n" + figure))
         .containsExactly(
             "main.tex:4 [a] warning: Label `a' multiply defined.",
             "main.tex:6 [[h]] warning: `h' float specifier changed to `ht'.");

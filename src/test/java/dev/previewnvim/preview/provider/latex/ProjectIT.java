@@ -228,7 +228,8 @@ class ProjectIT {
   void anIndexFollowsItsStyleAndNamesAMissingOne() throws IOException {
     try (Desk desk = new Desk(temporary, "latexmk")) {
       desk.write("latexmkrc", "$makeindex = 'makeindex -s my.ist %O -o %D %S';");
-      desk.write("main.tex", article("\\usepackage{makeidx}\\makeindex", "A\\index{elm}\\printindex"));
+      desk.write(
+          "main.tex", article("\\usepackage{makeidx}\\makeindex", "A\\index{elm}\\printindex"));
       assertThat(desk.problems(desk.compile("main.tex")))
           .containsExactly("main.tex:1 [] error: Index style file my.ist not found.");
       desk.write("my.ist", "delim_0 \" on \"\n");

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Unsaved text is built without a trace among the user's files. */
 class TypingIT {
@@ -122,11 +122,13 @@ class TypingIT {
 
   @ParameterizedTest
   @CsvSource({"., ./, ./refs", "build, ../, refs"})
-  void latexmksHelpersFindStylesAndDatabases(String folder, String up, String database) throws IOException {
+  void latexmksHelpersFindStylesAndDatabases(String folder, String up, String database)
+      throws IOException {
     try (Desk desk = new Desk(temporary, "latexmk")) {
       desk.write(
           "latexmkrc",
-          "$out_dir = '%s'; $makeindex = 'makeindex -s %smy.ist %%O -o %%D %%S';".formatted(folder, up));
+          "$out_dir = '%s'; $makeindex = 'makeindex -s %smy.ist %%O -o %%D %%S';"
+              .formatted(folder, up));
       desk.write("my.ist", "delim_0 \" on \"\n");
       desk.write("refs.bib", "@misc{oak, title={Acorns}}\n");
       desk.write("ch/a.tex", "Saved\\cite{oak}\\index{elm}\n");
@@ -134,7 +136,8 @@ class TypingIT {
           "main.tex",
           article(
               "\\usepackage{makeidx}\\makeindex",
-              "\\include{ch/a}\\bibliographystyle{plain}\\bibliography{%s}\\printindex".formatted(database)));
+              "\\include{ch/a}\\bibliographystyle{plain}\\bibliography{%s}\\printindex"
+                  .formatted(database)));
       desk.type("ch/a.tex", "Saved", "Typed");
       Report report = desk.compile("main.tex");
       assertThat(desk.problems(report)).noneMatch(problem -> problem.contains("error"));
@@ -151,7 +154,8 @@ class TypingIT {
       desk.write("my.ist", "delim_0 \" on \"\n");
       desk.write(
           "main.tex",
-          article("\\usepackage{imakeidx}\\makeindex[options=-s my.ist]", "A\\index{elm}\\printindex"));
+          article(
+              "\\usepackage{imakeidx}\\makeindex[options=-s my.ist]", "A\\index{elm}\\printindex"));
       desk.type("main.tex", "elm", "ash");
       desk.rebuild("main.tex");
       assertThat(desk.text("main.pdf")).contains("ash on 1");
