@@ -19,13 +19,23 @@ final class Beginnings {
 
   private static final Pattern DOLLAR =
       Pattern.compile("(?<!\\\\)\\$\\$?+|(?<!\\\\)\\\\[()\\[\\]]");
-  private static final int MAX_PARAGRAPH = 200;
+  private static final int MAX_LINES = 200;
+  private static final String NO_DOLLAR = "Missing $ inserted";
+  private static final Pattern SLIDE = Pattern.compile("\\\\begin\\{frame\\}");
+
+  /** A formula, a name or an escape; else, as the group, a sign that belongs in a formula. */
+  private static final Pattern STRAY =
+      Pattern.compile(
+          "(?s)\\$\\$?+[^$]{1,2000}+\\$\\$?+|\\\\[(\\[].{0,2000}?\\\\[)\\]]"
+              + "|\\\\begin\\{(?:align|equation|eqnarray|gather|multline)\\*?\\}.{0,5000}?\\\\end\\{(?:align|eq|gather|mult)"
+              + "|\\\\(?:label|input|include\\w*+|url|\\w{0,9}(?:ref|cite)\\w*+)[^{}]{0,200}+\\{[^{}]*+\\}"
+              + "|\\\\.|([_^$])");
 
   private Beginnings() {}
 
   /** Whether a blank line ended a formula. */
   static boolean endsFormula(Message message) {
-    return message.text().startsWith("Missing $ inserted") && message.context().read().isBlank();
+    return message.text().startsWith(NO_DOLLAR) && message.context().read().isBlank();
   }
 
   /**
@@ -49,6 +59,9 @@ final class Beginnings {
     if (message.text().startsWith("File ended while scanning use of \\@xverbatim")) {
       return sheets.flatMap(sheet -> sheet.first(VERBATIM).stream()).findFirst();
     }
+    if (message.text().startsWith(NO_DOLLAR) && message.context().read().endsWith("\\end{frame}")) {
+      return inSlide(current, current.reached(message.line() - 1, message.context().read()));
+    }
     return endsFormula(message) ? formula(current, message.line() - 1) : Optional.empty();
   }
 
@@ -61,10 +74,17 @@ final class Beginnings {
         .findFirst();
   }
 
+  /** TeX sets a slide at its end, and shows nothing of the text that lacks a dollar sign. */
+  private static Optional<Sheet.Span> inSlide(Sheet sheet, int end) {
+    return sheet
+        .last(SLIDE, end, MAX_LINES)
+        .flatMap(start -> sheet.firstGroup(STRAY, start.line(), end));
+  }
+
   /** The last delimiter of the line from which on the paragraph above stays in a formula. */
   private static Optional<Sheet.Span> formula(Sheet sheet, int blank) {
     int first = blank;
-    while (first > Math.max(blank - MAX_PARAGRAPH, 0) && !sheet.isBlank(first - 1)) {
+    while (first > Math.max(blank - MAX_LINES, 0) && !sheet.isBlank(first - 1)) {
       first--;
     }
     int opening = -1;

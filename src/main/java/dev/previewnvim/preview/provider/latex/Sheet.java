@@ -62,6 +62,17 @@ final class Sheet {
     return match.results().reduce((earlier, later) -> later).map(this::spanOf);
   }
 
+  /** The first group of the first match that has one, from a line up to an offset. */
+  Optional<Span> firstGroup(Pattern pattern, int line, int end) {
+    return pattern
+        .matcher(code)
+        .region(lineStarts[line], Math.min(end, code.length()))
+        .results()
+        .filter(match -> match.group(1) != null)
+        .findFirst()
+        .map(this::spanOf);
+  }
+
   boolean isBlank(int line) {
     return text.line(line).isBlank();
   }

@@ -212,4 +212,14 @@ class ProblemsIT {
     assertThat(problemsOf("", "\\oops A"))
         .containsExactly("main.tex:4 [\\oops] error: Undefined control sequence \\oops");
   }
+
+  @Test
+  void aFaultInASlideIsOnItsOwnLine() {
+    String slide = "\\begin{frame}\n$x_1$ \\_ \\label{a_b}\nsalt & sea\nsnake_case\n\\end{frame}";
+    desk.write("main.tex", article("", slide).replace("article", "beamer"));
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .containsExactly(
+            "main.tex:6 [&] error: Misplaced alignment tab character &.",
+            "main.tex:7 [_] error: Missing $ inserted.");
+  }
 }
