@@ -128,7 +128,7 @@ final class Workshop implements AutoCloseable {
     return text.replace(spell.apply(Disk.slashed(site.source())), spell.apply("./" + source))
         .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
         .replace(spell.apply(Disk.slashed(apart)), spell.apply(Disk.slashed(home.auxFolder())))
-        .replace(OUT + "/", spell.apply(Disk.argument(home.folder(), home.auxFolder()) + "/"))
+        .replace(OUT, spell.apply(Disk.argument(home.folder(), home.auxFolder())))
         .replace(
             spell.apply(Disk.slashed(scratch.folder()) + "/"),
             Disk.slashed(Objects.requireNonNull(home.folder().getRoot())));
