@@ -11,13 +11,16 @@ import { createToolbar } from './toolbar.js';
 
 const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
 
-/** The layout is measured, so nothing is drawn before the style sheet has loaded. */
-const styled = new Promise((resolve) => {
-  const href = new URL('view.css', import.meta.url).href;
+/** The layout is measured, so nothing is drawn before the style sheets have loaded. */
+const styled = Promise.all(['view.css', 'sheet.css', 'bars.css', 'outline.css'].map(loadStyle));
+
+/** @param {string} name */
+function loadStyle(name) {
+  const href = new URL(name, import.meta.url).href;
   const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
-  link.onload = link.onerror = resolve;
   document.head.append(link);
-});
+  return new Promise((resolve) => (link.onload = link.onerror = resolve));
+}
 
 /**
  * A PDF viewer that fills the container.
