@@ -54,7 +54,7 @@ final class Drawings {
                     isTypst
                         ? new Entry(TypstFence.draw(source, pass), "ink")
                         : new Entry(
-                            PlantUmlThread.draw(source, pass),
+                            PlantUmlThread.SHARED.draw(source, pass),
                             COLOURED.matcher(source).find() ? "paper" : "ink"));
     entry.drawing.note(blockLine + diagram.line(), pass);
     if (entry.line != diagram.line()) {

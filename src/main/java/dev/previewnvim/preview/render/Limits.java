@@ -1,14 +1,14 @@
 package dev.previewnvim.preview.render;
 
+import java.time.Duration;
+
 /** What a document may ask of the host. The manual states these numbers. */
 final class Limits {
   static final int MAX_CHARACTERS = 5_000_000;
   static final int MAX_NESTING = 200;
   static final int MAX_CELLS = 500_000;
   static final int MAX_DIAGRAM_CHARACTERS = 500_000;
-  static final int MAX_DRAWING_SECONDS = 20;
-  static final String TOO_SLOW =
-      "the diagram was not drawn within " + MAX_DRAWING_SECONDS + " seconds";
+  static final Duration MAX_DRAWING_TIME = Duration.ofSeconds(20);
 
   private Limits() {}
 
@@ -37,6 +37,10 @@ final class Limits {
         + text.length()
         + " characters, and the limit is "
         + limit;
+  }
+
+  static String tooSlow(Duration limit) {
+    return "the diagram was not drawn within " + limit.toSeconds() + " seconds";
   }
 
   /** Takes the length of the URLs that labels stand for, each as often as it is used. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import net.sourceforge.plantuml.DefinitionsContainer;
 import net.sourceforge.plantuml.FileFormat;
@@ -32,11 +33,6 @@ import net.sourceforge.plantuml.preproc2.Preprocessor;
 import net.sourceforge.plantuml.security.SecurityUtils;
 import net.sourceforge.plantuml.text.StringLocated;
 import net.sourceforge.plantuml.tim.EaterException;
-import net.sourceforge.plantuml.tim.TContext;
-import net.sourceforge.plantuml.tim.TFunctionType;
-import net.sourceforge.plantuml.tim.TMemory;
-import net.sourceforge.plantuml.tim.TMemoryGlobal;
-import net.sourceforge.plantuml.tim.expression.TValue;
 import net.sourceforge.plantuml.utils.LineLocation;
 import net.sourceforge.plantuml.utils.StartUtils;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +45,6 @@ final class PlantUml implements DefinitionsContainer {
   /** Tells the lines of the diagram itself from those of its includes. */
   private static final String OWN = "the previewed diagram";
 
-  private static final int MAX_STEPS = 2_000_000;
-  private static final int MAX_LINES = 200_000;
   private static final Pattern BACKGROUND = Pattern.compile("background:#FFF(FFF)?;");
   private static final Pattern ELK = Pattern.compile("(?i)\\s*!pragma\\s+layout\\s+elk\\s*");
   private static final Pattern ELSEWHERE =
@@ -66,12 +60,14 @@ final class PlantUml implements DefinitionsContainer {
   }
 
   private final Pass pass;
+  private final BooleanSupplier abandoned;
   private final PlantUmlFiles files;
   private final PathSystem paths;
   private final Map<String, List<String>> definitions = new HashMap<>();
   private final List<String> pages = new ArrayList<>();
 
-  private PlantUml(Pass pass) {
+  private PlantUml(Pass pass, BooleanSupplier abandoned) {
+    this.abandoned = abandoned;
     this.pass = pass;
     this.files = new PlantUmlFiles(pass);
     this.paths = PathSystem.fetch().withCurrentDir(files.folder(pass.folder));
@@ -88,8 +84,8 @@ final class PlantUml implements DefinitionsContainer {
   }
 
   /** Every page of every diagram in the source, which may leave out {@code @startuml}. */
-  static Drawing draw(String source, Pass pass) throws IOException {
-    return source.isBlank() ? Drawing.of(List.of(), Map.of()) : new PlantUml(pass).drawAll(source);
+  static Drawing draw(String source, Pass pass, BooleanSupplier abandoned) throws IOException {
+    return source.isBlank() ? Drawing.of(List.of(), Map.of()) : new PlantUml(pass, abandoned).drawAll(source);
   }
 
   private Drawing drawAll(String source) throws IOException {
@@ -122,11 +118,8 @@ final class PlantUml implements DefinitionsContainer {
 
   private void drawOne(List<StringLocated> source) throws EaterException, IOException {
     Defines defines = Defines.createWithFileName(pass.source.file().toFile());
-    TContext macros = new BoundedMacros(defines);
-    TMemory memory = new TMemoryGlobal();
-    defines.copyTo(memory, source.get(0));
-    macros.executeLines(memory, source, null, false);
-    List<StringLocated> lines = macros.getResultList();
+    PlantUmlMacros macros = new PlantUmlMacros(this, defines, abandoned);
+    List<StringLocated> lines = macros.expand(source);
     Jaws.mutateExpands1(lines);
     String start = source.get(0).getString().strip().toLowerCase(Locale.ROOT);
     if (start.startsWith("@startdef")) {
@@ -152,31 +145,13 @@ final class PlantUml implements DefinitionsContainer {
       throw new EaterException(
           error.getFirstError().getError(), new StringLocated("", error.getLineLocation()));
     }
-    for (int page = 0; page < diagram.getNbImages(); page++) {
+    for (int page = 0; page < diagram.getNbImages() && !abandoned.getAsBoolean(); page++) {
       ByteArrayOutputStream svg = new ByteArrayOutputStream();
       ImageData image = diagram.exportDiagram(svg, page, new FileFormatOption(FORMAT, false));
       if (image != null && image.getRootCause() != null) {
         throw new EaterException("PlantUML failed: " + image.getRootCause(), source.get(0));
       }
       pages.add(BACKGROUND.matcher(svg.toString(UTF_8)).replaceFirst(""));
-    }
-  }
-
-  /** PlantUML's preprocessor, which would otherwise run macros until the heap is full. */
-  private final class BoundedMacros extends TContext {
-    BoundedMacros(Defines defines) {
-      super(paths, defines.getEnvironment(), UTF_8, PlantUml.this);
-    }
-
-    @Override
-    public TValue executeLines(
-        TMemory memory, List<StringLocated> body, @Nullable TFunctionType type, boolean special)
-        throws EaterException {
-      if (getDebug().size() > MAX_STEPS || getResultList().size() > MAX_LINES) {
-        throw new EaterException(
-            "the diagram's macros do not come to an end", getDebug().get(getDebug().size() - 1));
-      }
-      return super.executeLines(memory, body, type, special);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.render;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -11,16 +12,19 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs PlantUML on one thread of its own. It cannot be interrupted, so a diagram that takes too
- * long is left behind there, and the others are refused until it ends.
+ * Runs PlantUML on one thread of its own. Macros that take too long are stopped. A layout cannot
+ * be, and holds a lock that others need: it is left behind, and they are refused until it ends.
  */
 final class PlantUmlThread {
   private static final Logger LOG = LoggerFactory.getLogger(PlantUmlThread.class);
-  private static final ExecutorService THREAD =
+  static final PlantUmlThread SHARED = new PlantUmlThread(Limits.MAX_DRAWING_TIME);
+
+  private final ExecutorService executor =
       new ThreadPoolExecutor(
           0,
           1,
@@ -32,11 +36,14 @@ final class PlantUmlThread {
             thread.setDaemon(true);
             return thread;
           });
-  private static Future<?> last = CompletableFuture.completedFuture(null);
+  private final Duration limit;
+  private Future<?> last = CompletableFuture.completedFuture(null);
 
-  private PlantUmlThread() {}
+  PlantUmlThread(Duration limit) {
+    this.limit = limit;
+  }
 
-  static synchronized Drawing draw(String source, Pass pass) {
+  synchronized Drawing draw(String source, Pass pass) {
     if (source.length() > Limits.MAX_DIAGRAM_CHARACTERS) {
       return Drawing.broken(
           Limits.tooLarge("diagram", source, Limits.MAX_DIAGRAM_CHARACTERS), 0, Map.of());
@@ -45,14 +52,15 @@ final class PlantUmlThread {
       // No file has this version, so the next render tries again.
       Map<Path, String> stale = Map.of(pass.source.file(), "busy");
       return Drawing.broken(
-          "PlantUML is still busy with an earlier diagram: wait, or :Preview restart", 0, stale);
+          "PlantUML is still busy with an earlier diagram: :Preview restart ends that", 0, stale);
     }
-    Future<Drawing> drawing = THREAD.submit(() -> PlantUml.draw(source, pass));
+    AtomicBoolean abandoned = new AtomicBoolean();
+    Future<Drawing> drawing = executor.submit(() -> PlantUml.draw(source, pass, abandoned::get));
     last = drawing;
     try {
-      return drawing.get(Limits.MAX_DRAWING_SECONDS, TimeUnit.SECONDS);
+      return drawing.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
-      return Drawing.broken(Limits.TOO_SLOW, 0, Map.of());
+      return Drawing.broken(Limits.tooSlow(limit), 0, Map.of());
     } catch (ExecutionException e) {
       LOG.debug("PlantUML failed", e);
       boolean endless = e.getCause() instanceof StackOverflowError;
@@ -65,6 +73,8 @@ final class PlantUmlThread {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
+    } finally {
+      abandoned.set(true);
     }
   }
 }

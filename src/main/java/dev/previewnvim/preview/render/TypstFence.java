@@ -59,14 +59,14 @@ final class TypstFence {
     Runner runner = pass.source.runner();
     Child child = runner.processes().start(new Command(argv, folder, pass.source.env()));
     CompletableFuture<Outcome> inTime =
-        child.exit().copy().orTimeout(Limits.MAX_DRAWING_SECONDS, TimeUnit.SECONDS);
+        child.exit().copy().orTimeout(Limits.MAX_DRAWING_TIME.toSeconds(), TimeUnit.SECONDS);
     var unused = inTime.whenComplete((outcome, late) -> child.stop());
     Outcome outcome = runner.await(child);
     if (outcome.succeeded()) {
       return Drawing.of(pages(folder), Map.of());
     }
     if (inTime.isCompletedExceptionally()) {
-      return Drawing.broken(Limits.TOO_SLOW, 0, Map.of());
+      return Drawing.broken(Limits.tooSlow(Limits.MAX_DRAWING_TIME), 0, Map.of());
     }
     Matcher error = ERROR.matcher(outcome.stderr());
     if (!error.find()) {

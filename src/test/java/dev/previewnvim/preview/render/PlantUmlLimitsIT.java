@@ -1,0 +1,92 @@
+package dev.previewnvim.preview.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import net.sourceforge.plantuml.sdot.CucaDiagramFileMakerSmetana;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.previewnvim.preview.process.Processes;
+import dev.previewnvim.preview.process.Runner;
+
+class PlantUmlLimitsIT {
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  /** Leaves a million characters in {@code $m}. */
+  private static final String MILLION =
+      "!$m = \"a\"\n!while %strlen($m) < 1000000\n!$m = $m + $m\n!endwhile\n";
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "!$s = \"ab\"\n!while 1\n!$s = $s + $s\n!endwhile",
+        "!function $f($s)\n!return $f($s + $s)\n!endfunction\nA -> B : $f(\"ab\")",
+        "!procedure $p()\n!local $s = \"ab\"\n!while 1\n!$s = $s + $s\n!endwhile\n!endprocedure\n$p()",
+        "!define S a\n!while 1\n!define S S S\n!endwhile",
+        MILLION + "!$j = [1]\n!$j = %json_add($j, $m)\n!while 1\n!$j = %json_add($j, $j)\n!endwhile",
+        MILLION + "A -> B : $m\nA -> B : $m\nA -> B : $m\nA -> B : $m\nA -> B : $m"
+      })
+  void textThatKeepsGrowingIsRefused(String macros) {
+    Buffer buffer = new Buffer(folder, "doc.puml");
+    buffer.render(macros + "\n");
+    assertThat(buffer.problems())
+        .singleElement()
+        .asString()
+        .endsWith("its macros make more than 5000000 characters");
+    assertThat(buffer.page("A -> B\n").select("img")).hasSize(1);
+  }
+
+  @Test
+  void manyLargeValuesAreRefusedOnTheirLine() {
+    Buffer buffer = new Buffer(folder, "doc.puml");
+    buffer.render(MILLION + "!$all = " + "%strlen($m) + ".repeat(200) + "1\nA -> B\n");
+    assertThat(buffer.problems()).containsExactly("5: the diagram's macros do not come to an end");
+  }
+
+  @Test
+  void aSlowLayoutIsGivenUpAndOthersAreDrawnOnceItEnds() throws ReflectiveOperationException {
+    PlantUmlThread thread = new PlantUmlThread(Duration.ofSeconds(2));
+    var field = CucaDiagramFileMakerSmetana.class.getDeclaredField("lock");
+    field.setAccessible(true);
+    // Every layout takes this lock, so this one lasts for as long as the test wants.
+    synchronized (field.get(null)) {
+      assertThat(draw(thread, "class A\n").error())
+          .isEqualTo("the diagram was not drawn within 2 seconds");
+      Drawing refused = draw(thread, "A -> B\n");
+      assertThat(refused.error()).contains("still busy");
+      assertThat(Resources.areCurrent(refused.versions())).isFalse();
+    }
+    await().atMost(PATIENCE).until(() -> draw(thread, "A -> B\n").images().contains("<img"));
+  }
+
+  @Test
+  void slowMacrosAreStoppedWhenTheTimeIsUp() {
+    PlantUmlThread thread = new PlantUmlThread(Duration.ofSeconds(1));
+    // Each round backtracks for some milliseconds, and all of them for hours.
+    String rounds = "!$i = 0\n!while $i < 900\n!$i = $i + 1\n";
+    String slow =
+        "!procedure $p()\n"
+            + rounds.replace("$i", "$k")
+            + "!$x = %splitstr_regex(\"aaaaaaaaaaaaaaaaaaaa\", \"(.*a){12}b\")\n"
+            + "!endwhile\n!endprocedure\n"
+            + rounds
+            + "$p()\n!endwhile\n";
+    assertThat(draw(thread, slow).error()).contains("not drawn within");
+    await().atMost(PATIENCE).until(() -> draw(thread, "A -> B\n").images().contains("<img"));
+  }
+
+  private Drawing draw(PlantUmlThread thread, String text) {
+    try (Processes processes = new Processes()) {
+      Path file = folder.resolve("doc.puml");
+      Source source = new Source(file, folder, text, Map.of(), new Runner(processes), "auto", null);
+      return thread.draw(text, new Pass(source, false));
+    }
+  }
+}
