@@ -50,6 +50,11 @@ final class PlantUml implements DefinitionsContainer {
   private static final Pattern ELSEWHERE =
       Pattern.compile(
           "(?s)@start(ditaa|dot)\\b.*|.*\\n\\s*(ditaa(\\(.*)?|(strict )?(di)?graph\\b.*\\{)\\s*");
+
+  /** A sprite or an image is enlarged pixel by pixel, in one allocation. */
+  private static final Pattern MAGNIFIED =
+      Pattern.compile("<(?:(?:#\\w++)?\\$|img:)[^<>]*?(?:\\*|scale=)0*+\\d{3}");
+
   private static final FileFormat FORMAT;
 
   static {
@@ -85,7 +90,9 @@ final class PlantUml implements DefinitionsContainer {
 
   /** Every page of every diagram in the source, which may leave out {@code @startuml}. */
   static Drawing draw(String source, Pass pass, BooleanSupplier abandoned) throws IOException {
-    return source.isBlank() ? Drawing.of(List.of(), Map.of()) : new PlantUml(pass, abandoned).drawAll(source);
+    return source.isBlank()
+        ? Drawing.of(List.of(), Map.of())
+        : new PlantUml(pass, abandoned).drawAll(source);
   }
 
   private Drawing drawAll(String source) throws IOException {
@@ -136,6 +143,11 @@ final class PlantUml implements DefinitionsContainer {
     if (ELSEWHERE.matcher(start + "\n" + lines.get(1).getString()).matches()) {
       throw new EaterException(
           "ditaa and dot are not built in: the `plantuml` preset draws them", source.get(0));
+    }
+    for (StringLocated line : lines) {
+      if (MAGNIFIED.matcher(line.getString()).find()) {
+        throw new EaterException("a sprite or an image must have a scale below 100", line);
+      }
     }
     lines.replaceAll(files::embedImages);
     Diagram diagram =

@@ -3,16 +3,17 @@ package dev.previewnvim.preview.render;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.previewnvim.preview.process.Processes;
+import dev.previewnvim.preview.process.Runner;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import net.sourceforge.plantuml.sdot.CucaDiagramFileMakerSmetana;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.previewnvim.preview.process.Processes;
-import dev.previewnvim.preview.process.Runner;
 
 class PlantUmlLimitsIT {
   private static final Duration PATIENCE = Duration.ofSeconds(90);
@@ -30,7 +31,8 @@ class PlantUmlLimitsIT {
         "!function $f($s)\n!return $f($s + $s)\n!endfunction\nA -> B : $f(\"ab\")",
         "!procedure $p()\n!local $s = \"ab\"\n!while 1\n!$s = $s + $s\n!endwhile\n!endprocedure\n$p()",
         "!define S a\n!while 1\n!define S S S\n!endwhile",
-        MILLION + "!$j = [1]\n!$j = %json_add($j, $m)\n!while 1\n!$j = %json_add($j, $j)\n!endwhile",
+        MILLION
+            + "!$j = [1]\n!$j = %json_add($j, $m)\n!while 1\n!$j = %json_add($j, $j)\n!endwhile",
         MILLION + "A -> B : $m\nA -> B : $m\nA -> B : $m\nA -> B : $m\nA -> B : $m"
       })
   void textThatKeepsGrowingIsRefused(String macros) {
@@ -51,7 +53,21 @@ class PlantUmlLimitsIT {
   }
 
   @Test
+  void aSpriteIsNotEnlargedBeyondReason() {
+    Buffer buffer = new Buffer(folder, "doc.puml");
+    String sprite = "sprite $a [2x2/16] {\nFF\nFF\n}\nA -> B : ";
+    assertThat(buffer.page(sprite + "<$a*1.125> <$a{scale=12}>\n").select("img")).hasSize(1);
+    for (String use : List.of("<$a*100>", "<#red$a{scale=200}>")) {
+      buffer.render(sprite + use + "\n");
+      assertThat(buffer.problems())
+          .containsExactly("5: a sprite or an image must have a scale below 100");
+    }
+  }
+
+  @Test
   void aSlowLayoutIsGivenUpAndOthersAreDrawnOnceItEnds() throws ReflectiveOperationException {
+    // Once its classes are loaded, PlantUML reaches the layout well within the limit.
+    assertThat(draw(PlantUmlThread.SHARED, "class A\n").error()).isEmpty();
     PlantUmlThread thread = new PlantUmlThread(Duration.ofSeconds(2));
     var field = CucaDiagramFileMakerSmetana.class.getDeclaredField("lock");
     field.setAccessible(true);
