@@ -24,6 +24,7 @@ import org.commonmark.node.SourceSpan;
 import org.commonmark.renderer.html.AttributeProvider;
 import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlRenderer;
+import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ final class BlockWriter implements AttributeProvider {
 
   private static final List<Extension> GITHUB =
       List.of(TablesExtension.create(), StrikethroughExtension.create());
+  private static final String RAW_HEADINGS = ":is(h1, h2, h3, h4, h5, h6):not([id])";
   private static final Set<String> MARKED =
       Set.of("p", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
 
@@ -72,11 +74,21 @@ final class BlockWriter implements AttributeProvider {
   Optional<Template> write(List<Node> nodes, int chunkLine) {
     String html = render(nodes, nodes.get(0));
     if (hasRawHtml) {
-      html = Sanitizer.asOneElement(Sanitizer.clean(html, addresses, firstLine + start));
+      Element body = Sanitizer.clean(html, addresses, firstLine + start);
+      body.select(RAW_HEADINGS).forEach(this::anchor);
+      html = Sanitizer.asOneElement(body);
     }
     return html.isEmpty()
         ? Optional.empty()
         : Optional.of(new Template(start - chunkLine, html, holes));
+  }
+
+  private void anchor(Element heading) {
+    String title = Template.withoutPlaceholders(heading.text()).strip();
+    if (!title.isEmpty()) {
+      int level = heading.normalName().charAt(1) - '0';
+      heading.id(hole(new Hole.Anchor(level, title, Headings.slug(title))));
+    }
   }
 
   Template writeNote(FootnoteDefinition note, int chunkLine) {

@@ -47,6 +47,10 @@ final class Template {
     return text.contains(SECRET);
   }
 
+  static String withoutPlaceholders(String text) {
+    return hasPlaceholder(text) ? text.replaceAll(SECRET + ".\\d+;", "") : text;
+  }
+
   static boolean hasMarkupPlaceholder(String text) {
     return text.contains(MARKUP);
   }

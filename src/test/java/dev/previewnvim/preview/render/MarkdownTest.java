@@ -66,6 +66,15 @@ class MarkdownTest {
   }
 
   @Test
+  void headingsInHtmlHaveAnchorsToo() {
+    Element page =
+        buffer.page(
+            "<h1 align=center>\n  Tides &amp; <em>Currents</em>\n</h1>\n\n<h2>Same</h2><h2 id=own>Own</h2>\n\n## Same\n\na <h3>Noted[^1]</h3>\n\n[^1]: b\n");
+    assertThat(page.select("h1, h2, h3").eachAttr("id"))
+        .containsExactly("tides--currents", "same", "own", "same-1", "noted");
+  }
+
+  @Test
   void footnotesAreNumberedAsTheyAreCited() {
     Element page =
         buffer.page(
