@@ -30,22 +30,59 @@
   const folds = () => [...document.querySelectorAll('details')];
   const wordsOf = (/** @type {string | null} */ text) =>
     text?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const depthOf = (/** @type {Element} */ block) =>
-    (block.getBoundingClientRect().top + scrollY) / document.documentElement.scrollHeight;
+
+  /**
+   * The nearest element around a block that scrolls by itself, as a book's text beside its menu does.
+   * @param {Element} block
+   * @returns {Element | undefined}
+   */
+  function paneOf({ parentElement: outer }) {
+    if (!outer || outer === document.documentElement) return undefined;
+    const overflows = outer.scrollHeight > outer.clientHeight;
+    return overflows && /auto|scroll/.test(getComputedStyle(outer).overflowY) ? outer : paneOf(outer);
+  }
+
+  /** @param {Element} block */
+  function depthOf(block) {
+    const pane = paneOf(block);
+    const above = pane ? pane.scrollTop - pane.getBoundingClientRect().top : scrollY;
+    const { scrollHeight } = pane ?? document.documentElement;
+    return (block.getBoundingClientRect().top + above) / scrollHeight;
+  }
 
   /** The folds that the reader has turned, by index. @type {Record<number, boolean>} */
   let turned = {};
-  const report = () => post({ state: { left: scrollX, top: scrollY, turned } });
+  /** Where panes are scrolled to, by a selector and an index. @type {Map<string, ScrollToOptions>} */
+  let panes = new Map();
+  const report = () => post({ state: { left: scrollX, top: scrollY, turned, panes } });
 
-  /** @param {{left: number, top: number, turned: Record<number, boolean>} | null} state */
+  /** @param {Event} event */
+  function noteScroll({ target }) {
+    if (target instanceof Element) {
+      const selector = target.id ? `#${CSS.escape(target.id)}` : CSS.escape(target.localName);
+      const index = [...document.querySelectorAll(selector)].indexOf(target);
+      panes.set(JSON.stringify([selector, index]), { left: target.scrollLeft, top: target.scrollTop });
+    }
+    report();
+  }
+
+  /** @param {{left: number, top: number, turned: typeof turned, panes: typeof panes} | null} state */
   function restore(state) {
     if (state) {
-      turned = state.turned;
+      ({ turned, panes } = state);
       folds().forEach((fold, index) => (fold.open = turned[index] ?? fold.open));
       scrollTo({ left: state.left, top: state.top, behavior: 'instant' });
+      for (const [key, place] of panes) {
+        const [selector, index] = JSON.parse(key);
+        document.querySelectorAll(selector)[index]?.scrollTo({ ...place, behavior: 'instant' });
+      }
     }
     // Wait for a painted frame, which a hidden tab never has.
-    const done = () => post({ restored: true });
+    const done = () => {
+      post({ restored: true });
+      // A link's anchor may have scrolled the document before anyone listened.
+      if (!state) report();
+    };
     requestAnimationFrame(() => requestAnimationFrame(done));
     setTimeout(done, 100);
   }
@@ -82,9 +119,12 @@
   function reveal(target, flash) {
     const block = target.words ? findWords(target) : findLine(target.line);
     if (!block) return;
-    const { top } = block.getBoundingClientRect();
-    if (top < innerHeight * 0.05 || top > innerHeight * 0.8) {
-      scrollBy({ top: top - innerHeight / 3, behavior: 'instant' });
+    for (const pane of [paneOf(block), undefined]) {
+      const top = block.getBoundingClientRect().top - (pane?.getBoundingClientRect().top ?? 0);
+      const height = pane?.clientHeight ?? innerHeight;
+      if (top < height * 0.05 || top > height * 0.8) {
+        (pane ?? window).scrollBy({ top: top - height / 3, behavior: 'instant' });
+      }
     }
     if (flash) block.animate({ backgroundColor: ['#4c8dff55', '#4c8dff55', '#4c8dff00'] }, 1400);
   }
@@ -146,7 +186,7 @@
   };
   addEventListener('load', announce);
   addEventListener('DOMContentLoaded', () => setTimeout(announce, LOAD_MS));
-  addEventListener('scroll', report, { passive: true });
+  addEventListener('scroll', noteScroll, { passive: true, capture: true });
   addEventListener('click', click, true);
   addEventListener('keydown', (event) => {
     // The browser's own command would print just the part of the frame that is in view.

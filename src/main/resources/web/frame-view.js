@@ -12,6 +12,9 @@ const SANDBOX =
 /** A document that never finishes loading is shown as it is. */
 const PATIENCE_MS = 3000;
 
+/** What the reader has scrolled and opened in each document; only the agent knows its shape. */
+const states = new Map();
+
 /** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
 
 /**
@@ -23,10 +26,10 @@ const PATIENCE_MS = 3000;
  */
 export function createFrameView(container, { send, visit }) {
   const life = new AbortController();
+  const id = container.dataset.document;
   /** @type {Version | undefined} */
   let shown;
-  /** What the reader has scrolled and opened; only the agent knows its shape. @type {unknown} */
-  let state;
+  let arrivedAt = -Infinity;
   let newest = '';
   let turn = Promise.resolve();
 
@@ -55,12 +58,14 @@ export function createFrameView(container, { send, visit }) {
     const loading = new AbortController();
     next.frame.setAttribute('sandbox', SANDBOX);
     next.frame.title = document.title;
-    next.frame.src = url + (shown ? '' : location.hash);
+    const anchor = shown ? '' : location.hash;
+    if (anchor) states.delete(id);
+    next.frame.src = url + anchor;
     await new Promise((resolve) => {
       const listen = (/** @type {MessagePort} */ port) => {
         next.port = port;
         port.onmessage = ({ data }) => {
-          if (data.loaded) port.postMessage({ restore: state ?? null });
+          if (data.loaded) port.postMessage({ restore: states.get(id) ?? null });
           else if (data.restored) resolve(undefined);
           else if (next === shown) relay(data);
         };
@@ -73,12 +78,13 @@ export function createFrameView(container, { send, visit }) {
     shown?.port?.close();
     shown?.frame.remove();
     shown = next;
+    if (anchor) arrivedAt = performance.now();
     if (document.hasFocus()) next.frame.focus();
   }
 
   /** @param {{state?: unknown, click?: unknown, visit?: string, hash?: string}} message */
   function relay(message) {
-    if (message.state) state = message.state;
+    if (message.state) states.set(id, message.state);
     else if (message.click) send({ click: message.click });
     else if (message.visit) {
       visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
@@ -91,7 +97,10 @@ export function createFrameView(container, { send, visit }) {
       newest = url = `${url}-${performance.now()}`;
       return (turn = turn.then(() => swapTo(url)));
     },
-    reveal: (target, flash) => shown?.port?.postMessage({ target, flash }),
+    reveal(target, flash) {
+      // Opening a linked document moves the cursor too, but the link's anchor was asked for.
+      if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
+    },
     destroy: () => life.abort(),
   };
 }

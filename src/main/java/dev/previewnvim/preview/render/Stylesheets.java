@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Makes a stylesheet self-contained: its imports, images and fonts become data URLs. */
-final class Stylesheets {
+public final class Stylesheets {
   private static final Pattern REFERENCE =
       Pattern.compile(
           "(?:url\\(\\s*+(?:\"([^\"\\n]*+)\"|'([^'\\n]*+)'|([^()'\"\\s]++))\\s*+\\))"
@@ -46,7 +46,8 @@ final class Stylesheets {
         : resources.dataUrl(file);
   }
 
-  static String mapUrls(String css, UnaryOperator<String> change) {
+  /** Changes each URL of a stylesheet or of a {@code style} attribute. */
+  public static String mapUrls(String css, UnaryOperator<String> change) {
     return REFERENCE
         .matcher(css)
         .replaceAll(

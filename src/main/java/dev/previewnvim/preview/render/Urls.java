@@ -58,7 +58,7 @@ public final class Urls {
   }
 
   /** Changes each URL of a {@code srcset}. */
-  static String mapSourceSet(String set, UnaryOperator<String> change) {
+  public static String mapSourceSet(String set, UnaryOperator<String> change) {
     return CANDIDATE
         .matcher(set)
         .replaceAll(one -> Matcher.quoteReplacement(change.apply(one.group(1)) + one.group(2)));

@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.web;
 
 import dev.previewnvim.preview.render.Assets;
+import dev.previewnvim.preview.render.Stylesheets;
+import dev.previewnvim.preview.render.Urls;
 import dev.previewnvim.preview.text.SourceText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
@@ -46,19 +49,46 @@ final class Framing {
   static String prepare(String html, String project, String assets) {
     Document document = Jsoup.parse(html);
     document.outputSettings().prettyPrint(false);
-    for (String attribute : URL_ATTRIBUTES) {
-      for (Element element : document.getElementsByAttributeValueStarting(attribute, "/")) {
-        if (!element.attr(attribute).startsWith("//")) {
-          element.attr(attribute, project + element.attr(attribute));
-        }
-      }
-    }
+    moveRoot(document, project);
     useOurMath(document, assets);
     document
         .head()
         .prependElement("script")
         .appendChild(new DataNode(Assets.text("web/frame-agent.js")));
     return document.outerHtml();
+  }
+
+  /** A stylesheet's bytes, in whatever charset, with its URLs from the root led to the project. */
+  static byte[] prepareCss(byte[] css, String project) {
+    String text = new String(css, StandardCharsets.ISO_8859_1);
+    return Stylesheets.mapUrls(text, url -> within(project, url))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  private static void moveRoot(Document document, String project) {
+    UnaryOperator<String> move = url -> within(project, url);
+    for (Element element : document.getAllElements()) {
+      for (String name : URL_ATTRIBUTES) {
+        change(element, name, move);
+      }
+      change(element, "srcset", set -> Urls.mapSourceSet(set, move));
+      change(element, "style", css -> Stylesheets.mapUrls(css, move));
+      if (element.nameIs("style")) {
+        element
+            .dataNodes()
+            .forEach(css -> css.setWholeData(Stylesheets.mapUrls(css.getWholeData(), move)));
+      }
+    }
+  }
+
+  private static void change(Element element, String attribute, UnaryOperator<String> move) {
+    if (element.attr(attribute).indexOf('/') >= 0) {
+      element.attr(attribute, move.apply(element.attr(attribute)));
+    }
+  }
+
+  private static String within(String project, String url) {
+    return url.startsWith("/") && !url.startsWith("//") ? project + url : url;
   }
 
   /** Pandoc leaves TeX in {@code span.math} for a library from the network; ours works offline. */

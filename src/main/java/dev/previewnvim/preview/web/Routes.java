@@ -137,6 +137,9 @@ final class Routes {
       String html = Framing.decode(Files.readAllBytes(file.get()));
       return Reply.html(Framing.prepare(html, project, assets()));
     }
+    if (type.startsWith("text/css") && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
+      return Reply.of(type, Framing.prepareCss(Files.readAllBytes(file.get()), project));
+    }
     return Reply.of(type, file.get(), range);
   }
 

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -90,6 +91,52 @@ class FrameIT {
       served.type(text);
       assertThat(inside(page, "#p0")).hasCSS("color", "rgb(10, 20, 30)");
       assertThat(inside(page, "#p100")).isInViewport();
+    }
+  }
+
+  @Test
+  void aPaneThatScrollsByItselfFollowsTheCursorAndKeepsItsPlace() {
+    try (Served served = new Served(root, "doc.html")) {
+      String pane = "<main style='position: fixed; inset: 0; overflow: auto'>\n" + PARTS;
+      Page page = browser.open(served.type("<h1>one</h1>" + pane).url());
+      served.moveTo(101);
+      assertThat(inside(page, "#p100")).isInViewport();
+      // The click is reported after the scroll, so the page then knows of both.
+      inside(page, "#p101").click(CTRL);
+      page.waitForCondition(() -> !served.stage.jumps.isEmpty());
+      served.type("<h1>two</h1>" + pane);
+      assertThat(inside(page, "h1")).hasText("two");
+      assertThat(inside(page, "#p100")).isInViewport();
+    }
+  }
+
+  @Test
+  void anAnchorWinsOverTheCursorAndOutlastsAnEdit() {
+    try (Served served = new Served(root, "doc.html")) {
+      served.type("<h1>one</h1>" + PARTS).moveTo(0);
+      Page page = browser.open(served.url() + "#p100");
+      assertThat(inside(page, "#p100")).isInViewport();
+      inside(page, "#p101").click(CTRL);
+      page.waitForCondition(() -> !served.stage.jumps.isEmpty());
+      served.type("<h1>two</h1>" + PARTS);
+      assertThat(inside(page, "h1")).hasText("two");
+      assertThat(inside(page, "#p100")).isInViewport();
+    }
+  }
+
+  @Test
+  void everyKindOfUrlFromTheRootLeadsToTheProject() {
+    try (Served served = new Served(root, "doc.html")) {
+      served.buffer.write("a.svg", Buffer.svg(30));
+      served.buffer.write("a.css", "@import '/b.css';");
+      served.buffer.write("b.css", "h1 { color: rgb(1, 2, 3) }");
+      String text =
+          "<style>@import url(/a.css);</style><h1>x</h1><img srcset='/a.svg 1x'>"
+              + "<p style='background: url(/a.svg)'>y</p>";
+      Page page = browser.open(served.type(text).url());
+      assertThat(inside(page, "h1")).hasCSS("color", "rgb(1, 2, 3)");
+      assertThat(inside(page, "img")).hasJSProperty("naturalWidth", 30);
+      assertThat(inside(page, "p")).hasCSS("background-image", Pattern.compile("/\\w+/a.svg"));
     }
   }
 
