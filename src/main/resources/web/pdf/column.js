@@ -21,7 +21,9 @@ export class Column extends EventTarget {
   zoom = 'auto';
   /** Pixels to a point. */
   scale = 1;
-  #observer = new ResizeObserver(() => this.setZoom(this.zoom));
+  /** The page that was asked to fit, if it is unlike the first. @type {Size | undefined} */
+  #fitted;
+  #observer = new ResizeObserver(() => this.#applyZoom());
 
   constructor() {
     super();
@@ -39,7 +41,8 @@ export class Column extends EventTarget {
   }
 
   /** @param {Size} size the first page's */
-  scaleFor({ width, height }) {
+  scaleFor(size) {
+    const { width, height } = this.#fitted ?? size;
     const across = (this.element.clientWidth - 2 * MARGIN) / width / PIXELS_PER_POINT;
     const down = (this.element.clientHeight - 2 * MARGIN) / height / PIXELS_PER_POINT;
     const fits = {
@@ -57,8 +60,19 @@ export class Column extends EventTarget {
    * @param {{x: number, y: number}} [pivot] the point of the view that stays in place
    */
   setZoom(zoom, pivot) {
+    const [first, read] = [this.sheets[0]?.size, this.sheets[this.page - 1]?.size];
+    const alike = first?.width === read?.width && first?.height === read?.height;
+    this.#fitted = zoom === 'auto' || alike ? undefined : read;
     this.zoom = zoom;
+    this.#applyZoom(pivot);
+  }
+
+  /** @param {{x: number, y: number}} [pivot] */
+  #applyZoom(pivot) {
     this.keepingPlace(() => this.#rescale(), pivot);
+    // One wide page widens the whole column, and the others are in its middle.
+    const middle = (this.element.scrollWidth - this.element.clientWidth) / 2;
+    if (typeof this.zoom !== 'number' && middle > 0) this.element.scrollLeft = middle;
     this.#changed();
   }
 
@@ -141,6 +155,18 @@ export class Column extends EventTarget {
     if (scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1) return this.sheets.length;
     const height = this.sheetAt(scrollTop)?.element.offsetHeight ?? 0;
     return this.sheetAt(scrollTop + Math.min(clientHeight, height) / 2)?.number ?? 0;
+  }
+
+  /** The page at the top of the view, and how far down it that is, in points. */
+  get place() {
+    const sheet = this.sheetAt(this.element.scrollTop);
+    const above = this.element.scrollTop - (sheet?.element.offsetTop ?? 0);
+    return { page: sheet?.number ?? 1, top: above / this.scale };
+  }
+
+  set place({ page, top }) {
+    const sheet = this.sheets[page - 1] ?? this.sheets.at(-1);
+    if (sheet) this.element.scrollTop = sheet.element.offsetTop + top * this.scale;
   }
 
   /**

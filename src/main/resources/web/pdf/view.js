@@ -11,6 +11,12 @@ import { createToolbar } from './toolbar.js';
 
 const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
 
+/**
+ * How the reader left each document, for when the tab comes back to it.
+ * @type {Map<string | undefined, Pick<Column, 'zoom' | 'place'> & {flipped: boolean}>}
+ */
+const readings = new Map();
+
 /** The layout is measured, so nothing is drawn before the style sheets have loaded. */
 const styled = Promise.all(['view.css', 'sheet.css', 'bars.css', 'outline.css'].map(loadStyle));
 
@@ -47,6 +53,13 @@ export function createPdfView(container, { pdfjs, send }) {
   const overlays = [createToolbar(parts, painter), search.element, help, notice, fault];
   const stage = element('div', 'pdf-stage', column.element, ...overlays);
   const root = element('div', 'pdf-view', outline.element, stage);
+
+  const reading = readings.get(container.dataset.document);
+  if (reading) {
+    column.zoom = reading.zoom;
+    root.classList.toggle('pdf-flipped', reading.flipped);
+    painter.addEventListener('swap', () => (column.place = reading.place), { once: true });
+  }
 
   const lifetime = new AbortController();
   bindKeys(parts, lifetime.signal);
@@ -104,6 +117,10 @@ export function createPdfView(container, { pdfjs, send }) {
     },
 
     destroy() {
+      if (painter.pdf) {
+        const flipped = root.classList.contains('pdf-flipped');
+        readings.set(container.dataset.document, { zoom: column.zoom, place: column.place, flipped });
+      }
       newest = '';
       lifetime.abort();
       column.destroy();
