@@ -1,12 +1,14 @@
 // The view of Markdown, diagrams and pictures.
 
 /** @import {Patch, Request, View} from './protocol.js' */
+import { enableAnchors, findAnchor } from './anchors.js';
 import { Blocks } from './blocks.js';
 import { enableCopy } from './copy.js';
 import { asksForSource, coalesced, element } from './dom.js';
 import { createFollower } from './follow.js';
 import { lineAt } from './lines.js';
 import { createOutline } from './outline.js';
+import { adaptPictures } from './theme.js';
 import { brokenWidgets, drawQueued, isDrawing } from './widgets.js';
 import { enableZoom } from './zoom.js';
 
@@ -80,8 +82,7 @@ export function createBlocksView(container, { send, visit, dock }) {
   }
 
   function arrive() {
-    const id = location.hash.slice(1);
-    const anchor = document.getElementById(id) ?? document.getElementById(safelyDecoded(id));
+    const anchor = findAnchor(location.hash);
     const top = anchor ? anchor.getBoundingClientRect().top + scrollY - 24 : undefined;
     scrollTo({ top: top ?? places.get(container.dataset.document) ?? 0, behavior: 'instant' });
     if (anchor) arrivedAt = performance.now();
@@ -90,7 +91,8 @@ export function createBlocksView(container, { send, visit, dock }) {
   root.addEventListener('click', (event) => (asksForSource(event) ? jump : followLink)(event));
   root.addEventListener('load', tidy, true);
   document.addEventListener('preview:drawn', tidy, { signal });
-  enableZoom(root);
+  enableAnchors(root);
+  enableZoom(root, signal);
   container.append(root);
 
   return {
@@ -101,7 +103,9 @@ export function createBlocksView(container, { send, visit, dock }) {
       }
       // A new host knows nothing of what the page has found.
       if (patch.fresh) reported = '';
-      if (blocks.apply(patch).some((html) => HEADING.test(html))) headingsChanged = true;
+      const changed = blocks.apply(patch);
+      if (changed.some((html) => HEADING.test(html))) headingsChanged = true;
+      if (changed.some((html) => html.includes('<source'))) adaptPictures();
       drawQueued();
       copier.hide();
       if (isFirst) arrive();
@@ -116,13 +120,4 @@ export function createBlocksView(container, { send, visit, dock }) {
       life.abort();
     },
   };
-}
-
-/** @param {string} text */
-function safelyDecoded(text) {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

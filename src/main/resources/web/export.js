@@ -1,5 +1,6 @@
 // What runs in an exported file, in place of main.js.
 
+import { enableAnchors } from './anchors.js';
 import { enableCopy } from './copy.js';
 import { element } from './dom.js';
 import { createOutline } from './outline.js';
@@ -9,10 +10,12 @@ import { enableZoom } from './zoom.js';
 
 const root = /** @type {HTMLElement} */ (document.querySelector('main'));
 const dock = element('div', 'pv-dock', themeButton());
+const { signal } = new AbortController();
 
 document.body.append(dock);
 drawWithin(root);
 drawQueued();
-enableZoom(root);
+enableAnchors(root);
+enableZoom(root, signal);
 enableCopy(document.body, root);
-createOutline(document.body, root, dock, new AbortController().signal).refresh();
+createOutline(document.body, root, dock, signal).refresh();

@@ -31,7 +31,11 @@ export function createFollower(container, blocks, signal) {
     const { top, bottom } = extentOf(found.element, line - found.line);
     marker.style.translate = `0 ${top + scrollY}px`;
     marker.style.height = `${bottom - top}px`;
-    if (mayScroll && (top < innerHeight * HIGHEST || top > innerHeight * LOWEST)) {
+    const [highest, lowest] = [innerHeight * HIGHEST, innerHeight * LOWEST];
+    // The cursor may be anywhere in a tall diagram or formula, so the reader's part of it stays.
+    const isTall = bottom - top > lowest - highest;
+    const hasLeft = isTall ? bottom < innerHeight * RESTING : top < highest;
+    if (mayScroll && (hasLeft || top > lowest)) {
       const distance = top - innerHeight * RESTING;
       const glide = Math.abs(distance) < innerHeight * 2 && !document.hidden;
       lastAim = scrollY + distance;

@@ -3,15 +3,18 @@
 const COUNTED = 'p, li, pre';
 
 /**
- * Text of the element itself, and not of a marked block within it.
+ * Text of the element itself, and not of a marked block within it. A drawn formula keeps its source
+ * out of sight, so it gives just the number of its newlines.
  * @param {Element} element
- * @returns {Generator<Text>}
+ * @returns {Generator<Text | number>}
  */
 function* textsOf(element) {
   for (const child of element.childNodes) {
     if (child instanceof Text) yield child;
     else if (child instanceof Element && child.matches('ul, ol, p, pre, div, figure')) return;
-    else if (child instanceof Element) yield* textsOf(child);
+    else if (child instanceof Element && child.matches('.katex')) {
+      yield (child.querySelector('annotation')?.textContent ?? '').split('\n').length - 1;
+    } else if (child instanceof Element) yield* textsOf(child);
   }
 }
 
@@ -24,6 +27,10 @@ function* laterLines(element) {
   if (!element.matches(COUNTED)) return;
   let pending = 0;
   for (const text of textsOf(element)) {
+    if (typeof text === 'number') {
+      pending += text;
+      continue;
+    }
     for (let index = 0; index < text.length; index++) {
       for (; pending > 0; pending--) yield () => boxOf(text, index);
       if (text.data[index] === '\n') pending++;

@@ -1,11 +1,9 @@
 /** @import {Outcome, Painter} from './widgets.js' */
+import { forKatex, MACROS } from './latex.js';
 import { library, withLibraries } from './libraries.js';
 
 const KATEX = ['katex/katex.min.css', 'katex/katex.min.js'];
 const CHEMISTRY = 'katex/contrib/mhchem.min.js';
-
-/** What documents written for LaTeX use, and KaTeX lacks. */
-const LATEX = { '\\label': '\\@firstoftwo{}{#1}', '\\eqref': '\\text{(#1)}', '\\mbox': '\\text' };
 
 /** The formulas that define macros, in the document's order. @type {string[]} */
 let definitions = [];
@@ -41,30 +39,31 @@ function typeset(widget, source) {
   if (!katex) return undefined;
   const displayMode = widget.classList.contains('display');
   const drawn = document.createElement('span');
+  const tex = forKatex(source);
   try {
-    katex.render(source, drawn, { displayMode, strict: false, macros: macrosFor(katex, source) });
+    katex.render(tex, drawn, { displayMode, strict: false, macros: macrosFor(katex, source) });
     widget.replaceChildren(...drawn.childNodes);
     return undefined;
   } catch (error) {
     if (!widget.firstElementChild) widget.textContent = source;
     const { rawMessage, message, position } = /** @type {Record<string, any>} */ (error);
-    const before = source.trimEnd().slice(0, position ?? 0);
+    const before = tex.trimEnd().slice(0, position ?? 0);
     return { message: rawMessage ?? message, line: before.split('\n').length - 1 };
   }
 }
 
 /**
- * A formula must not see its own definitions, since `\newcommand` refuses a known name.
+ * A formula that defines macros sees only those above it; any other sees them all.
  * @param {any} katex
  * @param {string} source
  */
 function macrosFor(katex, source) {
   if (scopes.length === 0) {
-    scopes.push(LATEX);
+    scopes.push(MACROS);
     for (const formula of definitions) {
       const macros = { ...scopes.at(-1) };
       const lenient = { displayMode: true, strict: false, throwOnError: false };
-      katex.renderToString(formula, { ...lenient, globalGroup: true, macros });
+      katex.renderToString(forKatex(formula), { ...lenient, globalGroup: true, macros });
       scopes.push(macros);
     }
   }

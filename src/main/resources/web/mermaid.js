@@ -7,6 +7,10 @@ import { isDark } from './theme.js';
 const bench = element('div', 'pv-bench');
 let drawings = 0;
 
+/** Colours that were chosen for a light page, where the dark theme's text would not show. */
+const OWN_COLOURS = /\bfill\s*:|^\s*(rect|box)\s+rgb|\btheme(Variables)?['"]?\s*:/m;
+const OWN_DARK = /\btheme['"]?\s*:\s*['"]?[\w-]*dark/;
+
 /** Mermaid's configuration is global, so diagrams take turns. @type {Promise<unknown>} */
 let turn = Promise.resolve();
 
@@ -16,7 +20,9 @@ export function drawMermaid(figure, source) {
     const mermaid = await withLibraries(['mermaid/mermaid.min.js'], () => library('mermaid'));
     if (!mermaid || !figure.isConnected) return undefined;
     try {
-      figure.innerHTML = source.trim() && (await render(mermaid, source));
+      const onPaper = isDark() && OWN_COLOURS.test(source) && !OWN_DARK.test(source);
+      figure.innerHTML = source.trim() && (await render(mermaid, source, onPaper));
+      if (onPaper) figure.firstElementChild?.classList.add('pv-paper');
       return undefined;
     } catch (error) {
       return faultOf(error, source);
@@ -29,18 +35,20 @@ export function drawMermaid(figure, source) {
 /**
  * @param {any} mermaid
  * @param {string} source
+ * @param {boolean} onPaper
  * @returns {Promise<string>}
  */
-async function render(mermaid, source) {
+async function render(mermaid, source, onPaper) {
+  const { backgroundColor, fontFamily } = getComputedStyle(document.body);
   mermaid.initialize({
     startOnLoad: false,
     securityLevel: 'strict',
     suppressErrorRendering: true,
     maxTextSize: 500_000,
     maxEdges: 5000,
-    theme: isDark() ? 'dark' : 'default',
-    themeVariables: { edgeLabelBackground: getComputedStyle(document.body).backgroundColor },
-    fontFamily: getComputedStyle(document.body).fontFamily,
+    theme: isDark() && !onPaper ? 'dark' : 'default',
+    themeVariables: { edgeLabelBackground: onPaper ? '#fff' : backgroundColor },
+    fontFamily,
   });
   document.body.append(bench);
   try {

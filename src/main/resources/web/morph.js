@@ -1,7 +1,7 @@
 // Changes a live element by the difference between its old and its new HTML. What that difference
 // does not touch stays: drawn formulas, loaded images, a <details> that the reader opened.
 
-import { draw, drawWithin, isWidget } from './widgets.js';
+import { draw, drawWithin, isWidget, kindOf } from './widgets.js';
 
 /**
  * A live copy of an inert node, with its widgets on their way.
@@ -21,7 +21,8 @@ export function revive(inert) {
 export function isSameKind(a, b) {
   if (a.nodeName !== b.nodeName) return false;
   if (!(a instanceof Element && b instanceof Element)) return true;
-  return a.getAttribute('class') === b.getAttribute('class') && isWidget(a) === isWidget(b);
+  if (isWidget(a) || isWidget(b)) return kindOf(a) === kindOf(b);
+  return a.getAttribute('class') === b.getAttribute('class');
 }
 
 /**

@@ -62,6 +62,8 @@ export function createSigns(goTo) {
     }
   }
 
+  // The keys go on scrolling the document after a click on these.
+  for (const part of [dock, panel]) part.onmousedown = (event) => event.preventDefault();
   sign.ariaLive = 'polite';
   sign.addEventListener('click', toggleList);
   document.body.append(panel, dock);

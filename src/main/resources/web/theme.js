@@ -8,6 +8,9 @@ const root = document.documentElement;
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 let configured = root.dataset.choice;
 
+/** The media queries that were turned, as they now read. @type {WeakMap<Element, string>} */
+const turned = new WeakMap();
+
 /** @param {string | undefined} choice */
 function choose(choice) {
   const automatic = systemIsDark.matches ? 'dark' : 'light';
@@ -16,6 +19,18 @@ function choose(choice) {
   if (root.dataset.theme !== theme) {
     root.dataset.theme = theme;
     document.dispatchEvent(new Event('preview:theme'));
+  }
+  adaptPictures();
+}
+
+/** A `<picture>` asks for the system's theme, so its question is turned where ours is the other. */
+export function adaptPictures() {
+  const differs = isDark() !== systemIsDark.matches;
+  for (const source of document.querySelectorAll('source')) {
+    if (differs === (turned.get(source) === source.media)) continue;
+    source.media = source.media.replace(/dark|light/g, (was) => (was === 'dark' ? 'light' : 'dark'));
+    if (differs) turned.set(source, source.media);
+    else turned.delete(source);
   }
 }
 

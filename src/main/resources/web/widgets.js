@@ -43,13 +43,22 @@ export function isWidget(element) {
 }
 
 /**
+ * A widget takes over the last picture of one of its kind. An edit that gives a diagram a theme, or
+ * a formula a macro, leaves the kind as it is.
+ * @param {Element} element
+ */
+export function kindOf(element) {
+  if (!isWidget(element)) return undefined;
+  return [...element.classList].filter((name) => !/^(ink|paper|macros)$/.test(name)).join(' ');
+}
+
+/**
  * Queues the widgets of a new element.
  * @param {Element} root
  */
 export function drawWithin(root) {
   for (const widget of isWidget(root) ? [root] : root.querySelectorAll(WIDGETS)) {
     if (painterOf(widget)) draw(widget, widget);
-    if (widget.classList.contains('macros')) definitions.push(widget);
   }
 }
 
@@ -62,6 +71,7 @@ export function draw(widget, model) {
   if (painterOf(widget)) {
     sources.set(widget, model.textContent ?? '');
     waiting.add(widget);
+    if (widget.matches('.macros') && !definitions.includes(widget)) definitions.push(widget);
   } else if (!model.hasAttribute('data-error')) {
     showImages(widget, [...model.children]);
   }
@@ -84,7 +94,7 @@ function showImages(figure, images) {
 /** Starts on the queue, once the page has been patched. */
 export function drawQueued() {
   definitions = definitions
-    .filter((widget) => widget.isConnected)
+    .filter((widget) => widget.isConnected && widget.matches('.macros'))
     .sort((a, b) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   if (noteMacros(definitions.map((widget) => sources.get(widget) ?? ''))) redraw('.math');
   drawSome();

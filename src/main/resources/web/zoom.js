@@ -12,21 +12,30 @@ const ICONS = {
 const STEP = 1.25;
 const PAN = 60;
 
-/** @param {Element} root a click on a diagram within it opens that diagram */
-export function enableZoom(root) {
+/**
+ * @param {Element} root a click on a diagram within it opens that diagram
+ * @param {AbortSignal} signal closes it
+ */
+export function enableZoom(root, signal) {
   root.addEventListener('click', (event) => {
     const target = /** @type {Element} */ (event.target);
     const picture = target.closest('figure.diagram > :is(svg, img)');
     if (picture && !asksForSource(/** @type {MouseEvent} */ (event)) && !target.closest('a')) {
-      enlarge(picture);
+      enlarge(picture, signal);
     }
   });
 }
 
-/** @param {Element} picture */
-function enlarge(picture) {
-  const { width, height } = picture.getBoundingClientRect();
-  const sheet = element('div', `pv-sheet ${picture.parentElement?.className}`);
+/**
+ * @param {Element} picture
+ * @param {AbortSignal} signal
+ */
+function enlarge(picture, signal) {
+  const figure = /** @type {Element} */ (picture.parentElement);
+  const index = [...figure.children].indexOf(picture);
+  const life = new AbortController();
+  let { width, height } = picture.getBoundingClientRect();
+  const sheet = element('div', '');
   const dialog = element('dialog', 'pv-zoom', sheet);
   let [scale, x, y] = [1, 0, 0];
 
@@ -54,6 +63,16 @@ function enlarge(picture) {
     scale = Math.min((innerWidth * 0.9) / width, (innerHeight * 0.84) / height, 4);
     [x, y] = [0, 0];
     pan((innerWidth - width * scale) / 2, (innerHeight - height * scale) / 2);
+  }
+
+  /** Shows the diagram as it is now, at the same zoom and place. */
+  function refresh() {
+    if (!figure.isConnected || !figure.children[index]) return dialog.close();
+    picture = figure.children[index];
+    ({ width, height } = picture.getBoundingClientRect());
+    sheet.className = `pv-sheet ${figure.className}`;
+    if (!sheet.firstChild?.isEqualNode(picture)) sheet.replaceChildren(picture.cloneNode(true));
+    pan(0, 0);
   }
 
   /** @type {Record<string, () => void>} */
@@ -97,9 +116,15 @@ function enlarge(picture) {
     };
   };
   dialog.onlostpointercapture = () => (dialog.onpointermove = null);
-  dialog.onclose = () => dialog.remove();
+  dialog.onclose = () => {
+    life.abort();
+    dialog.remove();
+  };
+  signal.addEventListener('abort', keys.q, { signal: life.signal });
+  document.addEventListener('preview:drawn', refresh, { signal: life.signal });
+  figure.addEventListener('load', refresh, { capture: true, signal: life.signal });
   dialog.tabIndex = -1;
-  sheet.append(picture.cloneNode(true));
+  refresh();
   dialog.append(tools);
   document.body.append(dialog);
   fit();
@@ -115,7 +140,8 @@ function save(picture) {
   } else {
     // Light text from the dark theme needs its background.
     const copy = /** @type {SVGElement} */ (picture.cloneNode(true));
-    copy.style.backgroundColor = getComputedStyle(document.body).backgroundColor;
+    const ground = picture.matches('.pv-paper') ? picture : document.body;
+    copy.style.backgroundColor = getComputedStyle(ground).backgroundColor;
     const text = new XMLSerializer().serializeToString(copy);
     link.href = `data:image/svg+xml,${encodeURIComponent(text)}`;
   }
