@@ -124,10 +124,13 @@ class ConfigIT extends EditorSuite {
     assertThat(provider("preset")).isEqualTo("plantuml");
     assertThat(editor.lua("return require('preview').get_config().providers")).isEqualTo(List.of());
 
+    Object path =
+        editor.lua("local path = vim.env.PATH; vim.env.PATH = ...; return path", "" + folder);
     for (String name : List.of("a.md", "a.qmd", "a.lua")) {
       editor.edit(name);
       editor.command("Preview");
     }
+    editor.lua("vim.env.PATH = ...", path);
     assertThat(editor.notifications())
         .containsExactly(
             "[preview] the provider for filetype \"markdown\" is turned off",

@@ -14,7 +14,7 @@ public final class TestTools {
 
   private TestTools() {}
 
-  /** The environment, with typst and mmdc on its PATH. */
+  /** The environment, with the newest typst, tectonic, quarto and mmdc on its PATH. */
   public static Map<String, String> env() {
     Map<String, String> env = new HashMap<>(System.getenv());
     env.put("PATH", TOOLS.resolve("bin") + File.pathSeparator + env.get("PATH"));
@@ -33,6 +33,11 @@ public final class TestTools {
   /** Pandoc "2" or "3". */
   public static Path pandoc(String version) {
     return existing(TOOLS.resolve("pandoc-" + version + "/bin/pandoc"));
+  }
+
+  /** Typst "0.11" or "0.15". */
+  public static Path typst(String version) {
+    return existing(TOOLS.resolve("typst-" + version + "/bin/typst"));
   }
 
   private static Path existing(Path program) {

@@ -31,8 +31,9 @@ import java.util.Set;
 public final class Typst implements Tool {
   private static final String ROOT = "TYPST_ROOT";
 
+  /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
   private final Products products =
-      new Products("typst", "/Creator ?\\(Typst|CreatorTool>Typst|class=\"typst-doc\"");
+      new Products("typst", "/Creator ?\\(Typst|CreatorTool>Typst|class=\"typst-doc\"|xmlns:h5=");
 
   @Override
   public List<Path> mainsOf(Path file, Project project) {

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.provider.Refusal;
 import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.common.Desk;
 import dev.previewnvim.preview.provider.common.Saving;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,18 +16,24 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(strings = {"0.11", "0.15"})
 class TypstIT {
   private static final String DOT =
       "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>";
 
+  @Parameter private String version;
   private Desk desk;
 
   @BeforeEach
   void open(@TempDir Path temp) throws IOException {
-    desk = new Desk(temp, Typst::new, "typst", "compile");
+    desk = new Desk(temp, Typst::new, TestTools.typst(version).toString(), "compile");
   }
 
   private void writeThesis() throws IOException {
@@ -112,6 +119,28 @@ class TypstIT {
     desk.type("thesis/ch/two.typ", "\né #ebb");
     assertThat(desk.fail("thesis/main.typ"))
         .containsExactly("thesis/ch/two.typ:2:4 [ebb] error: unknown variable: ebb");
+  }
+
+  @Test
+  void placesAnErrorInAPackageOnTheCall() throws IOException {
+    String buoy = "../data/typst/packages/local/buoy/0.1.0/";
+    desk.write(
+        buoy + "typst.toml", "[package]\nname = 'buoy'\nversion = '0.1.0'\nentrypoint = 'lib.typ'");
+    desk.write(buoy + "lib.typ", "#let moor(n) = panic(\"adrift\")");
+    desk.env.put("XDG_DATA_HOME", desk.path("../data").toString());
+    desk.write("a.typ", "#import \"@local/buoy:0.1.0\": moor\n\nHére: #moor(1)");
+    assertThat(desk.fail("a.typ"))
+        .singleElement()
+        .asString()
+        .startsWith("a.typ:3:8")
+        .contains("adrift", "(in @local/buoy:0.1.0/lib.typ, line 1)");
+  }
+
+  @Test
+  void placesABrokenEntryInTheBibliography() throws IOException {
+    desk.write("a.typ", "#bibliography(\"works.bib\")");
+    desk.write("works.bib", "@book{tides,\n  year = 1901,\n  title {Tides}\n}\n");
+    assertThat(desk.fail("a.typ")).singleElement().asString().startsWith("works.bib:3");
   }
 
   @Test

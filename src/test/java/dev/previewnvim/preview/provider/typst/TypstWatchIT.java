@@ -13,6 +13,7 @@ import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.Rounds;
 import dev.previewnvim.preview.provider.common.Desk;
 import dev.previewnvim.preview.provider.common.Saving;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,16 +26,22 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(strings = {"0.11", "0.15"})
 class TypstWatchIT {
   private final Processes processes = new Processes();
   private final Runner runner = new Runner(processes);
   private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  @Parameter private String version;
   private Desk desk;
 
   @BeforeEach
   void open(@TempDir Path temp) throws IOException {
-    desk = new Desk(temp, Typst::new, "typst", "compile");
+    desk = new Desk(temp, Typst::new, TestTools.typst(version).toString(), "compile");
   }
 
   @AfterEach
