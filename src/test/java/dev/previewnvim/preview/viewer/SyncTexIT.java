@@ -43,7 +43,6 @@ class SyncTexIT {
     assertEveryWordIsFound(thesis);
   }
 
-  /** Tectonic is built on XeTeX. */
   @ParameterizedTest
   @ValueSource(strings = {"xelatex", "lualatex"})
   void soItIsWithOtherEngines(String engine, @TempDir Path folder) throws IOException {

@@ -39,8 +39,15 @@ record Run(
             file -> !Artifacts.isSource(site, file) || recording.written().contains(file));
     AuxFiles aux = AuxFiles.read(site, kept);
     generated.addAll(recording.written());
-    return new Run(
-        build, workshop, outcome, recording, generated, aux, Helpers.tasks(aux, recording, site));
+    // Tectonic keeps the auxiliary files to itself, and leaves only the transcript.
+    List<Helpers.Task> tasks =
+        TectonicOutput.helper(outcome.stdout())
+            .map(
+                name ->
+                    List.of(
+                        new Helpers.Task(name, Path.of(site.jobName() + ".aux"), "", List.of())))
+            .orElseGet(() -> Helpers.tasks(aux, recording, site));
+    return new Run(build, workshop, outcome, recording, generated, aux, tasks);
   }
 
   Site site() {

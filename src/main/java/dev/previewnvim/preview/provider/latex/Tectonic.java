@@ -53,7 +53,7 @@ public final class Tectonic extends TexTool {
     Outcome outcome =
         build.runner().run(new Command(command.argv(), cwd, build.job().project().env()));
     // It cannot be told a job's name, and a workshop may have renamed the source.
-    for (String ending : List.of(".pdf", ".log", ".synctex.gz")) {
+    for (String ending : List.of(".pdf", ".log", ".blg", ".synctex.gz")) {
       Path made = site.outFolder().resolve(FilePaths.stem(site.source()) + ending);
       if (workshop != null && Files.exists(made)) {
         Files.move(made, made.resolveSibling(site.jobName() + ending));

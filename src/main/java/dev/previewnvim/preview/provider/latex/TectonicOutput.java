@@ -3,6 +3,7 @@ package dev.previewnvim.preview.provider.latex;
 import dev.previewnvim.preview.problem.Severity;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +21,19 @@ final class TectonicOutput {
   private static final Pattern HELP = Pattern.compile("See the |Type |For immediate help|={20}");
   private static final Pattern ESCAPE = Pattern.compile("\\e\\[[0-9;]{0,20}+m");
 
+  private static final Pattern HELPER =
+      Pattern.compile("(?m)^note: Running (?:BibTeX on|external tool (biber)) ");
+
   private TectonicOutput() {}
+
+  /** The bibliography program that it says it ran. */
+  static Optional<String> helper(String output) {
+    return HELPER
+        .matcher(output)
+        .results()
+        .findFirst()
+        .map(m -> m.group(1) == null ? "bibtex" : "biber");
+  }
 
   static List<Message> parse(String output) {
     List<String> lines = ESCAPE.matcher(output).replaceAll("").lines().toList();

@@ -3,72 +3,143 @@ package dev.previewnvim.preview.provider.latex;
 import static dev.previewnvim.preview.provider.latex.Desk.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.previewnvim.preview.display.Place;
+import dev.previewnvim.preview.display.Result;
 import dev.previewnvim.preview.provider.Report;
+import dev.previewnvim.preview.text.Sources;
+import dev.previewnvim.preview.viewer.PdfSync;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the preset on a script that takes tectonic's options and prints in its shapes. */
 class TectonicIT {
-  /** Its PDF is the text of the main file and of the chapter. */
-  private static final String SCRIPT =
-      """
-      echo "$@"
-      for source; do [ "$last" = --outdir ] && out=$source; last=$source; done
-      from=$(dirname "$source")
-      name=$(basename "$source" .tex)
-      [ -d "${out:=$from}" ] || { echo "error: output directory \\"$out\\" does not exist" >&2; exit 1; }
-      if grep -q oops "$from/ch/one.tex"; then
-        echo 'error: ch/one:2: Undefined control sequence' >&2
-        echo 'error: halted on potentially-recoverable error as specified' >&2
-        exit 1
-      fi
-      for pass in 1 2; do
-        printf '%s\\n' "warning: $name.tex:4: Underfull \\hbox (badness 10000) in paragraph at lines 4--4" >&2
-      done
-      cat "$source" "$from/ch/one.tex" > "$out/$name.pdf"
-      echo SyncTeX | gzip > "$out/$name.synctex.gz"
-      """;
+  @TempDir private static Path shared;
+  private static Path bundle;
 
-  @TempDir Path temporary;
+  private Desk desk;
+
+  /** The first run makes the format, with warnings of its own. */
+  @BeforeAll
+  static void makeBundle(@TempDir Path temporary) throws IOException {
+    bundle = TectonicBundle.in(shared.resolve("bundle"));
+    try (Desk first = deskIn(temporary)) {
+      assertThat(first.compile("main.tex").outcome().text()).contains("Writing `main.pdf`");
+    }
+  }
+
+  private static Desk deskIn(Path temporary) {
+    Desk desk = new Desk(temporary, "my thesis", "tectonic");
+    desk.env.put("XDG_CACHE_HOME", shared.resolve("cache").toString());
+    desk.extraArgs.addAll(List.of("--bundle", bundle.toString()));
+    desk.write("main.tex", article("", "\\input{ch/one}"));
+    desk.write("ch/one.tex", "One\n\nsaved\n");
+    return desk;
+  }
+
+  @BeforeEach
+  void open(@TempDir Path temporary) {
+    desk = deskIn(temporary);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    desk.close();
+  }
 
   @Test
-  void buildsReportsAndCleans() throws IOException {
-    try (Desk desk = new Desk(temporary, "tectonic")) {
-      desk.standIn("tectonic", SCRIPT);
-      desk.write("main.tex", article("", "\\input{ch/one}"));
-      desk.write("ch/one.tex", "One\nsaved\n");
+  void warnsOnceOfEachThing() {
+    desk.write("ch/one.tex", "One\n\nSee \\ref{moon}.\n\n\\hbox to 9cm{a b}\n");
+    Report report = desk.compile("main.tex");
+    assertThat(desk.problems(report))
+        .satisfiesExactlyInAnyOrder(
+            problem -> assertThat(problem).startsWith("ch/one.tex:3 [").contains("warning", "moon"),
+            problem -> assertThat(problem).startsWith("ch/one.tex:5 [] hint: Underfull \\hbox"));
+    assertThat(desk.names(report.inputs())).containsExactly("ch/one.tex", "main.tex");
+  }
 
-      Report report = desk.compile("main.tex");
-      assertThat(report.outcome().stdout()).isEqualTo("--synctex --keep-logs main.tex\n");
-      assertThat(desk.problems(report))
-          .containsExactly(
-              "main.tex:4 [] hint: Underfull \\hbox (badness 10000) in paragraph at lines 4--4");
-      assertThat(desk.names(report.inputs())).containsExactly("ch/one.tex", "main.tex");
+  @Test
+  void namesAnUndefinedMacroAndKeepsTheLastPdf() {
+    desk.compile("main.tex");
+    desk.edit("ch/one.tex", "saved", "é \\oops");
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("ch/one.tex:3 [\\oops] error: Undefined control sequence");
+    assertThat(desk.text("main.pdf")).contains("saved");
+  }
 
-      desk.type("ch/one.tex", "saved", "\\oops");
-      assertThat(desk.problems(desk.rebuild("main.tex")))
-          .containsExactly("ch/one.tex:2 [] error: Undefined control sequence");
-      desk.type("ch/one.tex", "saved", "typed");
-      desk.rebuild("main.tex");
-      assertThat(desk.read("main.pdf")).contains("typed");
+  @Test
+  void placesAMissingPackageOnItsLine() {
+    desk.write("main.tex", article("\\usepackage{nope}\n\n", "Text"));
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("main.tex:2 [nope] error: ");
+  }
+
+  @Test
+  void placesABrokenEntryInItsDatabase() throws IOException {
+    desk.write("ch/one.tex", "\\cite{tides}\\bibliographystyle{plain}\\bibliography{works}\n");
+    desk.write("works.bib", "@misc{tides,\n  author = {Ann},\n  title {Tides}\n}\n");
+    Report report = desk.compile("main.tex");
+    assertThat(desk.problems(report)).singleElement().asString().startsWith("works.bib:3 ");
+    assertThat(desk.names(report.inputs())).contains("works.bib");
+    desk.clean("main.tex");
+    assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex", "works.bib");
+  }
+
+  @Test
+  void aClickFindsItsLine() {
+    Report report = desk.compile("main.tex");
+    Result.Compiled result =
+        new Result.Compiled(report.outputs(), report.inputs(), Sources.onDisk());
+    // The second line of an article's first page.
+    JsonNode click =
+        JsonNodeFactory.instance.objectNode().put("page", 1).put("x", 158).put("y", 144);
+    assertThat(PdfSync.of(result, desk.path("main.tex")).inverse(click).orElseThrow())
+        .extracting(Place::file, Place::line)
+        .containsExactly(desk.path("ch/one.tex"), 2);
+  }
+
+  @Test
+  void buildsUnsavedTextWithSyncTexForTheUsersFiles() {
+    desk.compile("main.tex");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+
+    desk.type("ch/one.tex", "saved", "\\oops");
+    assertThat(desk.problems(desk.rebuild("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("ch/one.tex:3 [\\oops] error: ");
+    desk.type("ch/one.tex", "saved", "typed");
+    desk.rebuild("main.tex");
+    assertThat(desk.text("main.pdf")).contains("typed");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+    assertThat(desk.read("ch/one.tex")).contains("saved");
+  }
+
+  @Test
+  void writesToTheUsersOutputAndCleansAll() throws IOException {
+    for (String output : List.of("main.pdf", "new/main.pdf", "new/other.pdf")) {
+      desk.output = output;
+      assertThat(desk.names(desk.compile("main.tex").outputs())).containsExactly(output);
+      assertThat(desk.text(output)).contains("saved");
       desk.clean("main.tex");
-
-      for (String output : List.of("new/main.pdf", "new/other.pdf")) {
-        desk.unsaved.clear();
-        desk.output = output;
-        assertThat(desk.names(desk.compile("main.tex").outputs())).containsExactly(output);
-        assertThat(desk.read(output)).contains("saved");
-        desk.clean("main.tex");
-      }
       assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
-
-      desk.output = null;
-      desk.write("notes", desk.read("main.tex"));
-      assertThat(desk.names(desk.compile("notes").outputs())).containsExactly("notes.pdf");
-      assertThat(desk.read("notes.pdf")).contains("saved");
     }
+  }
+
+  @Test
+  void buildsASourceWithNoExtension() {
+    desk.write("notes", desk.read("main.tex"));
+    assertThat(desk.names(desk.compile("notes").outputs())).containsExactly("notes.pdf");
+    assertThat(desk.text("notes.pdf")).contains("saved");
   }
 }
