@@ -68,12 +68,13 @@ public final class Quarto implements Tool {
     Path output = Arguments.output(job);
     Outcome outcome;
     Path result = output;
-    if (job.settings().args() == null && !output.equals(document.html())) {
+    if (job.settings().args() == null
+        && (!output.equals(document.html()) || Alias.isNeeded(job.main(), document))) {
       outcome = renderAside(job, document, runner);
     } else {
       // In a project too, the page is first written beside its source, and moved from there.
       Results.requireReplaceable(job.main().resolveSibling(FilePaths.name(document.html())));
-      Command command = job.command(args(job, document, !document.isPartOfSite()));
+      Command command = job.command(args(job, job.main(), document, !document.isPartOfSite()));
       outcome = products.writing(job, output, inputs, () -> runner.run(command));
       if (outcome.succeeded()) {
         result = QuartoOutput.created(outcome.stderr(), job.main()).orElse(output);
@@ -92,12 +93,13 @@ public final class Quarto implements Tool {
     String name =
         "preview-%x.%s"
             .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(output));
-    List<String> args = args(job, document, true);
-    args.addAll(List.of("--output", name));
+    Results.requireReplaceable(output);
     List<Path> made =
         new ArrayList<>(List.of(document.html().resolveSibling(name), job.cwd().resolve(name)));
-    try {
-      Outcome outcome = runner.run(job.command(args));
+    try (Alias source = new Alias(job.main(), document)) {
+      List<String> args = args(job, source.path(), document, true);
+      args.addAll(List.of("--output", name));
+      Outcome outcome = source.withRealName(runner.run(job.command(args)));
       if (outcome.succeeded()) {
         Path created = QuartoOutput.created(outcome.stderr(), job.main()).orElse(made.get(0));
         if (FilePaths.name(created).equals(name)) {
@@ -115,9 +117,10 @@ public final class Quarto implements Tool {
   }
 
   /** The input comes first: after an option, Quarto would render the whole folder. */
-  private static List<String> args(Job job, QuartoDocument document, boolean selfContained) {
+  private static List<String> args(
+      Job job, Path source, QuartoDocument document, boolean selfContained) {
     Path output = Arguments.output(job);
-    List<String> args = new ArrayList<>(List.of("render", job.main().toString()));
+    List<String> args = new ArrayList<>(List.of("render", source.toString()));
     if (!Arguments.has(job, "--to", "-t")) {
       args.addAll(List.of("--to", document.format(output)));
     }

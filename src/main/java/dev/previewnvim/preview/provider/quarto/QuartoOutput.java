@@ -28,15 +28,19 @@ final class QuartoOutput {
   private static final Pattern END = Pattern.compile("^(?:Stack trace:|Output created: |pandoc$)");
   private static final Pattern SUMMARY =
       Pattern.compile(
-          "^(?:Validation of YAML .* failed|Render failed due to|Typst compilation failed)");
+          "^(?:Validation of YAML .* failed|Render failed due to|Typst compilation failed"
+              + "|Error encountered when rendering files)");
   private static final Pattern IN_FILE = Messages.pattern("^In file (.+)");
   private static final Pattern RANGE =
       Messages.pattern(
           "^\\(line (\\d{1,9}), columns? (\\d{1,9})"
               + "(?:--(\\d{1,9})| through line (\\d{1,9}), column (\\d{1,9}))?\\) *+(.*)");
-  private static final Pattern DETAIL = Pattern.compile("^[✖ℹxi] ");
+  private static final Pattern BULLET = Pattern.compile("^[✖ℹxi] ");
+  private static final Pattern EXCERPT = Pattern.compile("^ *+(?:\\d++:|~++$|\\.{3}$)");
+  private static final Pattern NOT_INCLUDED =
+      Messages.pattern("^ *+could not find file (?:.*[/\\\\])?([^/\\\\]+)\\.$");
   private static final Pattern YAML =
-      Messages.pattern("^(?:\\w++: )?(.+) \\(([^()]+), (\\d{1,9}):(\\d{1,9})\\)$");
+      Messages.pattern("^(?:\\w++: )?(.+) \\((?:([^()]+), )?(\\d{1,9}):(\\d{1,9})\\)$");
   private static final Pattern UNRESOLVED =
       Pattern.compile("Unable to resolve (?:crossref|link target):? (\\S++)");
 
@@ -59,7 +63,11 @@ final class QuartoOutput {
         List<String> text = new ArrayList<>(group);
         text.set(0, own.get().group(2) == null ? "" : own.get().group(2));
         boolean warning = own.get().group(1).startsWith("WARN");
-        if (!Messages.join(text).isEmpty()) {
+        if (!warning && text.stream().anyMatch(IN_FILE.asPredicate())) {
+          Messages.groups(text, IN_FILE.asPredicate()).stream()
+              .filter(part -> IN_FILE.matcher(part.get(0)).find())
+              .forEach(part -> problems.add(error(part, locator)));
+        } else if (!Messages.join(text).isEmpty()) {
           problems.add(warning ? warning(text.get(0), locator) : error(text, locator));
         }
       } else if (PANDOC.matcher(group.get(0)).find()) {
@@ -68,7 +76,10 @@ final class QuartoOutput {
     }
     problems.addAll(PandocOutput.parse(String.join("\n", pandoc), false, locator));
     List<Problem> causes =
-        problems.stream().filter(problem -> !SUMMARY.matcher(problem.message()).find()).toList();
+        problems.stream()
+            .distinct()
+            .filter(problem -> !SUMMARY.matcher(problem.message()).find())
+            .toList();
     return failed && causes.stream().noneMatch(Problem::isError) ? problems : causes;
   }
 
@@ -90,25 +101,42 @@ final class QuartoOutput {
           Messages.find(IN_FILE, lines.get(0))
               .flatMap(match -> locator.file(match.group(1)))
               .orElse(locator.main());
-      Stream<String> details = lines.stream().filter(DETAIL.asPredicate()).map(l -> l.substring(2));
+      Stream<String> details =
+          lines.stream()
+              .dropWhile(RANGE.asPredicate().negate())
+              .skip(1)
+              .filter(EXCERPT.asPredicate().negate())
+              .map(line -> BULLET.matcher(line).replaceFirst(""));
       List<String> text = Stream.concat(Stream.of(range.get().group(6)), details).toList();
       return span(file, range.get(), locator.text(file)).error(Messages.join(text));
     }
     Optional<MatchResult> yaml = Messages.find(YAML, lines.get(0));
     if (yaml.isPresent()) {
-      Path file = locator.file(yaml.get().group(2)).orElse(locator.main());
+      Path file =
+          Optional.ofNullable(yaml.get().group(2)).flatMap(locator::file).orElse(locator.main());
       return locator
           .at(file, Messages.number(yaml.get(), 3) - 1, Messages.number(yaml.get(), 4) - 1)
           .error("YAML: " + yaml.get().group(1));
     }
-    return locator.start().error(Messages.join(lines));
+    return Messages.first(NOT_INCLUDED, lines)
+        .flatMap(match -> locator.find("\\{\\{< *+include [^>\\n]{0,999}?", match.group(1), ""))
+        .orElseGet(locator::start)
+        .error(Messages.join(lines));
   }
 
-  /** Lines and UTF-16 units count from 1, and the end is exclusive. */
+  /**
+   * Lines and UTF-16 units count from 1, and the end is exclusive, except at the end of the YAML.
+   */
   private static Spot span(Path file, MatchResult range, SourceText text) {
     int line = Math.max(Messages.number(range, 1) - 1, 0);
     int endLine = Math.max(Messages.number(range, 4) - 1, line);
     int end = Math.max(Messages.number(range, 3), Messages.number(range, 5));
+    boolean last =
+        text.line(endLine + 1).equals("---")
+            || text.lines().stream().skip(endLine + 1L).allMatch(String::isBlank);
+    if (last && end > 0 && end == text.line(endLine).length()) {
+      end++;
+    }
     return new Spot(
         file,
         line,

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.provider.quarto;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,63 +8,61 @@ import dev.previewnvim.preview.provider.Report;
 import dev.previewnvim.preview.provider.common.Desk;
 import dev.previewnvim.preview.provider.common.Saving;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * A stand-in takes Quarto's place: it writes a page where it is told, and says so as Quarto does.
- */
 class QuartoIT {
-  private static final String RENDER =
-      """
-      name=$(basename "$2" .qmd).html
-      while [ $# -gt 0 ]; do [ "$1" = --output ] && name=$2; shift; done
-      mkdir -p "./$FOLDER"
-      echo '<meta name="generator" content="quarto-1.10.18">' > "./$FOLDER$name"
-      printf 'Output created: %s\\n\\n' "$FOLDER$name" >&2
-      """;
+  private static final String DOT =
+      "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>";
 
   private Desk desk;
 
   @BeforeEach
   void open(@TempDir Path temp) throws IOException {
-    desk = new Desk(temp, Quarto::new).standIn(RENDER);
+    desk = new Desk(temp, Quarto::new, "quarto");
   }
 
   @Test
   void rendersALoneDocumentSelfContainedInItsOwnFormat() throws IOException {
     String name = Desk.ODD + ".qmd";
-    desk.write(name, Saving.BOM.of("---\nformat:\n  pdf: default\n  revealjs: default\n---\n"));
-    assertThat(desk.names(desk.succeed(name).outputs())).containsExactly(Desk.ODD + ".html");
-    assertThat(desk.standInArguments())
-        .containsExactly(
-            "render", desk.path(name).toString(), "--to", "revealjs", "-M", "embed-resources:true");
+    desk.write(
+        name,
+        Saving.BOM.of(
+            "---\nformat:\n  pdf: default\n  revealjs: default\n---\n\nSee @fig-moon.\n"));
+    Report report = desk.succeed(name);
+    assertThat(desk.names(report.outputs())).containsExactly(Desk.ODD + ".html");
+    assertThat(desk.read(Desk.ODD + ".html")).contains("class=\"reveal\"");
+    assertThat(desk.files()).containsExactlyInAnyOrder(name, Desk.ODD + ".html");
+    assertThat(desk.problems(report))
+        .containsExactly(name + ":7:4 [@fig-moon] warning: Unable to resolve crossref @fig-moon");
+    assertThat(desk.forget().artifacts(name)).containsExactly(Desk.ODD + ".html");
   }
 
   @Test
   void followsASiteToItsOutputFolder() throws IOException {
-    desk.write(
-        "_quarto.yml",
-        "project:\n  type: website\nwebsite:\n  navbar: [index.qmd]\nbibliography: works.bib\n");
+    desk.write("_quarto.yml", "project:\n  type: website\nbibliography: works.bib\n");
+    desk.write("works.bib", "@book{tides, title = {Tides}, year = 1901}");
     desk.write("index.qmd", "");
     desk.write("posts/_metadata.yml", "css: post.css\n");
-    desk.write("posts/a.qmd", "{{< include parts/_one.qmd >}}\n{{{< include _shown.qmd >}}}\n");
-    desk.write("posts/parts/_one.qmd", "![](moon.png)\n{{< include \"/_two.qmd\" >}}\n");
-    desk.write("_two.qmd", "");
-    desk.env.put("FOLDER", "../_site/posts/");
+    desk.write("posts/post.css", "");
+    desk.write("posts/moon.svg", DOT);
+    desk.write("posts/a.qmd", "{{< include parts/_one.qmd >}}\n\n{{{< include _shown.qmd >}}}\n");
+    desk.write("posts/parts/_one.qmd", "![](moon.svg)\n\n{{< include \"/_two.qmd\" >}}\n");
+    desk.write("_two.qmd", "Slack water @tides\n");
     assertThat(desk.job("posts/a.qmd").output()).isEqualTo(desk.path("_site/posts/a.html"));
 
     Report report = desk.succeed("posts/a.qmd");
     assertThat(desk.names(report.outputs())).containsExactly("_site/posts/a.html");
-    assertThat(desk.standInArguments()).doesNotContain("embed-resources:true");
+    assertThat(desk.read("_site/posts/a.html")).contains("Slack water", "Tides", "\"moon.svg\"");
     assertThat(desk.names(report.inputs()))
         .containsExactlyInAnyOrder(
             "posts/a.qmd",
             "posts/parts/_one.qmd",
             "_two.qmd",
-            "posts/moon.png",
+            "posts/moon.svg",
             "posts/_metadata.yml",
             "posts/post.css",
             "_quarto.yml",
@@ -77,30 +76,33 @@ class QuartoIT {
 
   @Test
   void believesQuartoAboutWhereTheResultIs() throws IOException {
-    desk.env.put("FOLDER", "by-profile/");
-    desk.write("a.qmd", "");
+    desk.write("_quarto.yml", "project:\n  type: default\n");
+    desk.write("_quarto-draft.yml", "project:\n  output-dir: by-profile\n");
+    desk.write("a.qmd", "---\nminimal: true\n---\nText\n");
+    desk.env.put("QUARTO_PROFILE", "draft");
     assertThat(desk.names(desk.succeed("a.qmd").outputs())).containsExactly("by-profile/a.html");
     assertThat(desk.artifacts("a.qmd")).containsExactly("by-profile/a.html");
   }
 
   @Test
   void bringsTheResultToTheUsersOutputWithoutTouchingAnythingElse() throws IOException {
-    desk.write("a.qmd", "---\nformat: typst\n---\n");
+    desk.write("a.qmd", "---\nformat: typst\n---\nText\n");
     desk.write("a.html", "<p>Mine</p>");
+    desk.write("docs/notes.txt", "Mine");
     desk.output("docs/b.html").succeed("a.qmd");
-    assertThat(desk.standInArguments()).doesNotContain("--output-dir");
-    assertThat(desk.read("a.html")).isEqualTo("<p>Mine</p>");
-    assertThat(desk.files()).containsExactlyInAnyOrder("a.qmd", "a.html", "docs/b.html");
     desk.output("a.pdf").succeed("a.qmd");
-    assertThat(desk.standInArguments()).containsSequence("--to", "typst");
+    assertThat(desk.read("a.html")).isEqualTo("<p>Mine</p>");
+    assertThat(Files.readString(desk.path("a.pdf"), ISO_8859_1)).contains("Typst");
+    assertThat(desk.files())
+        .filteredOn(name -> !name.startsWith(".quarto/"))
+        .containsExactlyInAnyOrder("a.qmd", "a.html", "a.pdf", "docs/b.html", "docs/notes.txt");
   }
 
   @Test
   void cleansItsSupportFoldersButNotTheUsersFiles() throws IOException {
-    desk.write("a.qmd", "");
-    desk.write("a_files/libs/x.js", "");
+    desk.write("a.qmd", "Text\n");
+    desk.args("render", "a.qmd").succeed("a.qmd");
     desk.write("a_files/figure-html/plot.png", "");
-    desk.succeed("a.qmd");
     assertThat(desk.forget().artifacts("a.qmd")).containsExactlyInAnyOrder("a.html", "a_files");
     desk.write("a_files/photo.jpg", "");
     assertThat(desk.artifacts("a.qmd"))
@@ -108,11 +110,40 @@ class QuartoIT {
   }
 
   @Test
-  void placesAnErrorInTheProjectsSettings() throws IOException {
-    desk.write("_quarto.yml", "toc: maybe\n");
+  void placesErrorsInMetadata() throws IOException {
+    desk.write("posts/a.qmd", "---\nkeep-md:\n  - a\n  - b\ntoc: maybe\n---\n");
+    assertThat(desk.fail("posts/a.qmd"))
+        .satisfiesExactlyInAnyOrder(
+            one -> assertThat(one).startsWith("posts/a.qmd:5:5 [maybe] error: "),
+            one ->
+                assertThat(one)
+                    .startsWith("posts/a.qmd:3:2 ")
+                    .contains("must instead be `true` or `false`")
+                    .doesNotContain("~"));
+
+    desk.write("posts/a.qmd", "---\ntitle: Marée\n  toc: true\n---\n");
+    assertThat(desk.fail("posts/a.qmd"))
+        .singleElement()
+        .asString()
+        .startsWith("posts/a.qmd:3:")
+        .contains("bad indentation");
+
     desk.write("posts/a.qmd", "");
-    desk.standIn("printf 'ERROR: In file _quarto.yml\\n(line 1, columns 6--11) No\\n' >&2; exit 1");
-    assertThat(desk.fail("posts/a.qmd")).containsExactly("_quarto.yml:1:5 [maybe] error: No");
+    desk.write("_quarto.yml", "project:\n  type: default\nkeep-md: 77\ntoc: maybe\n");
+    assertThat(desk.fail("posts/a.qmd"))
+        .satisfiesExactlyInAnyOrder(
+            one -> assertThat(one).startsWith("_quarto.yml:3:9 [77] error: "),
+            one -> assertThat(one).startsWith("_quarto.yml:4:5 [maybe] error: "));
+  }
+
+  @Test
+  void placesAMissingIncludeOnItsLine() throws IOException {
+    desk.write("a.qmd", "Text\n\n{{< include _gone.qmd >}}\n");
+    assertThat(desk.fail("a.qmd"))
+        .singleElement()
+        .asString()
+        .startsWith("a.qmd:3:12 [_gone.qmd]")
+        .contains("could not find file");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The output here follows Quarto's and knitr's sources, and was not captured from a run. */
+/** The text blocks follow the shapes of several versions of Quarto and knitr. */
 class QuartoOutputTest extends ParserContract {
   private static final Samples SAMPLES = Samples.of("quarto");
   private static final String VALIDATION =
@@ -94,6 +94,20 @@ class QuartoOutputTest extends ParserContract {
             "report.qmd:2:10 error: a",
             "report.qmd:2:7 [\"Étoiles\"\ntoc] error: b",
             "_orbit.qmd:3:1 error: YAML: bad indentation");
+  }
+
+  /** As Quarto 1.9 printed them, with IPython and with knitr. */
+  @Test
+  void readsCapturedFailuresOfCells() {
+    assertThat(captured("python"))
+        .containsExactly("python.qmd:14 error: NameError: name 'moon' is not defined");
+    assertThat(captured("r"))
+        .containsExactly("r.qmd:12:10 [ebb] error: Error: object 'moon' not found");
+  }
+
+  private static List<String> captured(String name) {
+    return SAMPLES.describe(
+        QuartoOutput.parse(SAMPLES.text(name + ".txt"), true, SAMPLES.locator(name + ".qmd")));
   }
 
   @Test

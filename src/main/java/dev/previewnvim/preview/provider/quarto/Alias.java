@@ -1,0 +1,59 @@
+package dev.previewnvim.preview.provider.quarto;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.previewnvim.preview.process.Outcome;
+import dev.previewnvim.preview.text.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The file that Quarto is given for one run. Quarto puts a document's name into the addresses of
+ * its styles and scripts unescaped, so one with an awkward name is rendered from a copy beside it.
+ */
+final class Alias implements AutoCloseable {
+  private static final CharMatcher AWKWARD = CharMatcher.anyOf("#%?\"");
+
+  private final Path main;
+  private final Path path;
+
+  Alias(Path main, QuartoDocument document) throws IOException {
+    this.main = main;
+    String name =
+        "preview-%x.%s"
+            .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(main));
+    this.path = isNeeded(main, document) ? Files.copy(main, main.resolveSibling(name)) : main;
+  }
+
+  /** A site keeps its libraries in a folder of its own. */
+  static boolean isNeeded(Path main, QuartoDocument document) {
+    return AWKWARD.matchesAnyOf(FilePaths.name(main)) && !document.isPartOfSite();
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Outcome withRealName(Outcome outcome) {
+    String stderr = outcome.stderr().replace(FilePaths.name(path), FilePaths.name(main));
+    return new Outcome(outcome.command(), outcome.code(), outcome.stdout(), stderr);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (path.equals(main)) {
+      return;
+    }
+    Files.deleteIfExists(path);
+    for (String ending : List.of("_files", "_cache", ".quarto_ipynb")) {
+      Path left = path.resolveSibling(FilePaths.stem(path) + ending);
+      if (Files.exists(left)) {
+        MoreFiles.deleteRecursively(left, RecursiveDeleteOption.ALLOW_INSECURE);
+      }
+    }
+  }
+}
