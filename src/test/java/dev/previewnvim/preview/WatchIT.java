@@ -8,6 +8,7 @@ import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.Pids;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -134,6 +135,22 @@ class WatchIT extends EditorSuite {
     editor.preview("toggle");
     editor.preview("compile");
     assertThat(editor.lua("return probe.asked")).isEqualTo(1L);
+  }
+
+  @Test
+  void newerTextGetsPastAHalfTypedEndlessLoop() throws IOException {
+    provide(
+        "text=$(cat); echo \"$text\" >> log; if [ \"$text\" = loop ]; then " + GATE + "fi",
+        "{ stdin = true, trigger = 'change' }");
+    editor.edit("a.txt", "saved\n");
+    editor.preview("toggle");
+    Path log = folder.resolve("log");
+    editor.setText("loop");
+    editor.until("the compiler loops", () -> Files.readString(log).endsWith("loop\n"));
+    editor.setText("mended");
+    editor.until("the newer text is built", () -> Files.readString(log).endsWith("mended\n"));
+    editor.settle();
+    assertThat(editor.status()).containsEntry("failed", false);
   }
 
   @Test

@@ -61,6 +61,7 @@ final class Builds {
   private final Services services;
   private final Listener listener;
   private final Deque<Step> queue = new ArrayDeque<>();
+  private final Patience patience = new Patience();
   private @Nullable Run running;
 
   Builds(Path main, Processes processes, Services services, Listener listener) {
@@ -87,6 +88,8 @@ final class Builds {
       if (wish.cause().interrupts()) {
         build = run.build.and(wish);
         run.cancel();
+      } else if (run.build.cause() == Cause.TYPING) {
+        run.giveUpIfStuck();
       }
     }
     Step last = queue.peekLast();
@@ -132,6 +135,7 @@ final class Builds {
     private final @Nullable Build build;
     private @Nullable Build round;
     private @Nullable Future<?> timer;
+    private @Nullable Future<?> overdue;
     private long began;
     private boolean resident;
     private boolean cancelled;
@@ -176,6 +180,22 @@ final class Builds {
       if (timer != null) {
         timer.cancel(false);
       }
+      if (overdue != null) {
+        overdue.cancel(false);
+      }
+    }
+
+    /** Newer text waits. */
+    void giveUpIfStuck() {
+      if (overdue == null) {
+        long left = patience.limit().minus(runner.clock().elapsed()).toMillis();
+        Runnable giveUp =
+            () -> {
+              patience.ranOut();
+              cancel();
+            };
+        overdue = services.loop().schedule(giveUp, left, MILLISECONDS);
+      }
     }
 
     private void startTimer() {
@@ -199,7 +219,9 @@ final class Builds {
       round = null;
       stopTimer();
       if (ended != null && built != null) {
-        listener.ended(ended, built, Duration.ofNanos(System.nanoTime() - began));
+        Duration took = Duration.ofNanos(System.nanoTime() - began);
+        patience.finished(took);
+        listener.ended(ended, built, took);
       } else if (ended != null) {
         listener.cancelled(ended, runner.lastOutcome());
       }

@@ -1,0 +1,29 @@
+package dev.previewnvim.preview.document;
+
+import com.google.common.collect.Comparators;
+import java.time.Duration;
+
+/**
+ * How long a build may keep newer text waiting. Half-typed text can send a compiler into an endless
+ * loop, which only a cancellation ends; a document that is merely slow must still get its result.
+ */
+final class Patience {
+  private static final Duration LEAST = Duration.ofSeconds(5);
+  private static final int TIMES_THE_LAST = 4;
+
+  private Duration limit = LEAST;
+
+  Duration limit() {
+    return limit;
+  }
+
+  /** A build came to its end by itself. */
+  void finished(Duration took) {
+    limit = Comparators.max(LEAST, took.multipliedBy(TIMES_THE_LAST));
+  }
+
+  /** A build was given up. The next gets longer, in case the document has become that slow. */
+  void ranOut() {
+    limit = limit.multipliedBy(2);
+  }
+}
