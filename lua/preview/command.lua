@@ -3,6 +3,7 @@ local buffers = require('preview.buffers')
 local host = require('preview.host')
 local message = require('preview.message')
 local providers = require('preview.provider')
+local registry = require('preview.host.registry')
 local status = require('preview.status')
 
 local M = {}
@@ -65,6 +66,9 @@ end
 ---@return table? request nil if the user was told why there is none
 local function try(action, bufnr)
   host.check()
+  registry.meanwhile('BufWritePost', function()
+    host.tell('preview:autocmd:BufWritePost:*', M.saved() or vim.NIL)
+  end)
   require('preview.changes').flush()
   local ok, request = pcall(request_for, action, bufnr)
   if not ok then

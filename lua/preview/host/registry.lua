@@ -126,6 +126,16 @@ function M.define(plugins)
   end
 end
 
+---Listens for an event while a host starts, until that has defined its own autocommands.
+---@param event string
+---@param callback fun()
+function M.meanwhile(event, callback)
+  local group = vim.api.nvim_create_augroup(GROUP, { clear = false })
+  if not vim.api.nvim_get_autocmds({ group = group, event = event })[1] then
+    vim.api.nvim_create_autocmd(event, { group = group, callback = callback })
+  end
+end
+
 host.on_down(function(resumes)
   vim.api.nvim_create_augroup(GROUP, {})
   if resumes and has_guests then

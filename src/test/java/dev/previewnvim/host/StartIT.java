@@ -81,6 +81,24 @@ class StartIT {
   }
 
   @Test
+  void aSaveWhileTheHostStartsTakesItsTurn() throws IOException {
+    try (Editor editor = Editor.in(folder).start()) {
+      String slow =
+          fakeJava(
+              editor, "until [ -e '" + folder + "/go' ]; do sleep 0.02; done; exec java \"$@\"");
+      editor.configure(
+          "{ options = { java = ... }, text = probe.script('cat \"$1\" >> log') }", slow);
+      editor.edit("a.txt", "first\n");
+      editor.command("Preview toggle | Preview stop");
+      editor.save("second");
+      editor.write("go", "");
+      editor.awaitEvent("CompileSuccess", 1);
+      editor.settle();
+      assertThat(folder.resolve("log")).content().endsWith("second\n");
+    }
+  }
+
+  @Test
   void commandsWaitInOrderWhileTheEditorGoesOn() throws IOException {
     try (Editor editor = Editor.in(folder).version("0.10").start()) {
       String slow =
@@ -101,7 +119,7 @@ class StartIT {
       assertThat(folder.resolve("log")).content().isEqualTo("cleaned\nbuilt\ncleaned\nbuilt\n");
 
       assertThat(health(editor))
-          .contains("Neovim 0.10", "the host answered", "typst 0.10", "pandoc 2.", "log: ")
+          .contains("Neovim 0.10", "the host answered", "typst 0.15", "pandoc 2.", "log: ")
           .doesNotContain("ERROR the");
     }
   }

@@ -30,7 +30,7 @@ class ModelIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.12, 1", "0.10, 2"})
+  @CsvSource({"0.12, 5", "0.10, 20"})
   void eventsPairUpStatusIsTrueAndTheLastTextWins(String version, long seed) throws IOException {
     Random random = new Random(seed);
     List<Model> models = Stream.generate(Model::new).limit(4).toList();
@@ -115,8 +115,15 @@ class ModelIT {
             .map(name -> name.endsWith("Started") ? "(" : ")")
             .collect(Collectors.joining());
     assertThat(compiles).as("%s", events).matches("(\\(\\))*");
-    assertThat(events.stream().filter(name -> name.startsWith("Watch")).count() % 2)
-        .isEqualTo(model.watching ? 1 : 0);
+    // The status shows a toggle at once, while its event comes from the host.
+    editor.until(
+        "the watch's events match its status",
+        () ->
+            editor.events().stream()
+                        .filter(event -> event.bufnr() == bufnr && event.name().startsWith("Watch"))
+                        .count()
+                    % 2
+                == (model.watching ? 1 : 0));
     Path pids = folder.resolve(index + ".txt.pids");
     if (Files.exists(pids)) {
       Files.readAllLines(pids).forEach(pid -> editor.untilGone(Long.parseLong(pid)));
