@@ -43,8 +43,9 @@ record StandIn(Path program) {
     return recorded();
   }
 
+  /** One that has ended, and is yet to be reaped, has no command line. */
   private boolean isScript(ProcessHandle process) {
-    return process.info().commandLine().orElse("").contains(program.toString());
+    return process.info().commandLine().map(line -> line.contains(program.toString())).orElse(true);
   }
 
   /** Waits for the call of that number, counted from 1. */
