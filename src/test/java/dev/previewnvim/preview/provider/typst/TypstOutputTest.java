@@ -61,7 +61,7 @@ class TypstOutputTest extends ParserContract {
     assertThat(problems("package.typ", "package.txt"))
         .containsExactly("package.typ:3:7 [moor(1)]" + message);
     assertThat(problems("package.typ", "package-0.15.txt"))
-        .containsExactly("package.typ:3:7" + message);
+        .containsExactly("package.typ:3:7" + message.replace("\"", ""));
   }
 
   @Test
