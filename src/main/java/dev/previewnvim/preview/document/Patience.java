@@ -9,17 +9,21 @@ import java.time.Duration;
  */
 final class Patience {
   private static final Duration LEAST = Duration.ofSeconds(5);
-  private static final int TIMES_THE_LAST = 4;
+  private static final int TIMES_THE_SLOWEST = 4;
 
+  private Duration usual = LEAST;
   private Duration limit = LEAST;
 
   Duration limit() {
     return limit;
   }
 
-  /** A build came to its end by itself. */
+  /**
+   * A build came to its end by itself. A quick failure says nothing of how long a success takes.
+   */
   void finished(Duration took) {
-    limit = Comparators.max(LEAST, took.multipliedBy(TIMES_THE_LAST));
+    usual = Comparators.max(usual, took.multipliedBy(TIMES_THE_SLOWEST));
+    limit = usual;
   }
 
   /** A build was given up. The next gets longer, in case the document has become that slow. */
