@@ -23,10 +23,14 @@ final class Alias implements AutoCloseable {
 
   Alias(Path main, QuartoDocument document) throws IOException {
     this.main = main;
-    String name =
-        "preview-%x.%s"
-            .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(main));
-    this.path = isNeeded(main, document) ? Files.copy(main, main.resolveSibling(name)) : main;
+    this.path =
+        isNeeded(main, document) ? Files.copy(main, main.resolveSibling(nameFor(main))) : main;
+  }
+
+  /** A name with the file's extension that can hit nothing. */
+  static String nameFor(Path file) {
+    return "preview-%x.%s"
+        .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(file));
   }
 
   /** A site keeps its libraries in a folder of its own. */

@@ -30,7 +30,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The {@code quarto} preset. It never passes {@code --output-dir}, since Quarto empties that folder
@@ -90,10 +89,8 @@ public final class Quarto implements Tool {
   private Outcome renderAside(Job job, QuartoDocument document, Runner runner) throws IOException {
     Path output = Arguments.output(job);
     document.inputs().requireNotAmong(output);
-    String name =
-        "preview-%x.%s"
-            .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(output));
     Results.requireReplaceable(output);
+    String name = Alias.nameFor(output);
     List<Path> made =
         new ArrayList<>(List.of(document.html().resolveSibling(name), job.cwd().resolve(name)));
     try (Alias source = new Alias(job.main(), document)) {

@@ -60,16 +60,7 @@ final class QuartoOutput {
     for (List<String> group : Messages.groups(lines, QuartoOutput::begins)) {
       Optional<MatchResult> own = Messages.find(OWN, group.get(0));
       if (own.isPresent()) {
-        List<String> text = new ArrayList<>(group);
-        text.set(0, own.get().group(2) == null ? "" : own.get().group(2));
-        boolean warning = own.get().group(1).startsWith("WARN");
-        if (!warning && text.stream().anyMatch(IN_FILE.asPredicate())) {
-          Messages.groups(text, IN_FILE.asPredicate()).stream()
-              .filter(part -> IN_FILE.matcher(part.get(0)).find())
-              .forEach(part -> problems.add(error(part, locator)));
-        } else if (!Messages.join(text).isEmpty()) {
-          problems.add(warning ? warning(text.get(0), locator) : error(text, locator));
-        }
+        problems.addAll(ofQuarto(own.get(), group, locator));
       } else if (PANDOC.matcher(group.get(0)).find()) {
         pandoc.addAll(group);
       }
@@ -81,6 +72,25 @@ final class QuartoOutput {
             .filter(problem -> !SUMMARY.matcher(problem.message()).find())
             .toList();
     return failed && causes.stream().noneMatch(Problem::isError) ? problems : causes;
+  }
+
+  /** One of Quarto's own messages. That of a failed validation has a part for each fault. */
+  private static List<Problem> ofQuarto(MatchResult heading, List<String> group, Locator locator) {
+    List<String> text = new ArrayList<>(group);
+    text.set(0, heading.group(2) == null ? "" : heading.group(2));
+    if (Messages.join(text).isEmpty()) {
+      return List.of();
+    }
+    if (heading.group(1).startsWith("WARN")) {
+      return List.of(warning(text.get(0), locator));
+    }
+    int first = Messages.indexOf(text, IN_FILE);
+    if (first == text.size()) {
+      return List.of(error(text, locator));
+    }
+    return Messages.groups(text.subList(first, text.size()), IN_FILE.asPredicate()).stream()
+        .map(part -> error(part, locator))
+        .toList();
   }
 
   private static boolean begins(String line) {
