@@ -80,12 +80,16 @@ class StartIT {
     }
   }
 
+  /** It starts when the test writes the file "go". */
+  private String gatedJava(Editor editor) throws IOException {
+    return fakeJava(
+        editor, "until [ -e '" + folder + "/go' ]; do sleep 0.02; done; exec java \"$@\"");
+  }
+
   @Test
   void aSaveWhileTheHostStartsTakesItsTurn() throws IOException {
     try (Editor editor = Editor.in(folder).start()) {
-      String slow =
-          fakeJava(
-              editor, "until [ -e '" + folder + "/go' ]; do sleep 0.02; done; exec java \"$@\"");
+      String slow = gatedJava(editor);
       editor.configure(
           "{ options = { java = ... }, text = probe.script('cat \"$1\" >> log') }", slow);
       editor.edit("a.txt", "first\n");
@@ -101,9 +105,7 @@ class StartIT {
   @Test
   void commandsWaitInOrderWhileTheEditorGoesOn() throws IOException {
     try (Editor editor = Editor.in(folder).version("0.10").start()) {
-      String slow =
-          fakeJava(
-              editor, "until [ -e '" + folder + "/go' ]; do sleep 0.02; done; exec java \"$@\"");
+      String slow = gatedJava(editor);
       editor.configure(
           "{ options = { java = ... }, text = probe.script('echo built >> log', { clean = { 'sh', '-c', 'echo cleaned >> log' } }) }",
           slow);

@@ -30,7 +30,7 @@ class ModelIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.12, 5", "0.10, 20"})
+  @CsvSource({"0.12, 1", "0.10, 2", "0.12, 5", "0.10, 20"})
   void eventsPairUpStatusIsTrueAndTheLastTextWins(String version, long seed) throws IOException {
     Random random = new Random(seed);
     List<Model> models = Stream.generate(Model::new).limit(4).toList();
