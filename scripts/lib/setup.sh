@@ -50,11 +50,34 @@ need_from_suite() {
   "$root/scripts/lib/unpack-debian" "$1" "$2" "$3" "$tools/$4" >/dev/null
 }
 
+# Puts its makers' release on the PATH, unless the machine has a micromamba.
+need_micromamba() {
+  PATH=$PATH:$tools/micromamba
+  command -v micromamba >/dev/null && return
+  local releases=https://github.com/mamba-org/micromamba-releases/releases/download
+  local file=$tools/micromamba/micromamba platform sum
+  case $(uname -sm) in
+    'Linux x86_64')
+      platform=linux-64 sum=366cd9cd8be14df1ab8ed50352a82111082a36686b2d389fdb79a92c3fafb3e3 ;;
+    'Linux aarch64')
+      platform=linux-aarch64 sum=9f93b974adcb4d166996af969b6cd371287d1a3e52733704727884d9b74cb7a7 ;;
+    *) fail "micromamba is missing, and cannot be installed on $(uname -sm): install it yourself" ;;
+  esac
+  need_packages curl ca-certificates
+  echo "installing micromamba into $tools" >&2
+  curl --fail --silent --show-error --location --create-dirs --output "$file.part" \
+    "$releases/2.9.0-0/micromamba-$platform" ||
+    fail "micromamba could not be downloaded: install it yourself, or try again"
+  sha256sum --check --status <<<"$sum  $file.part" ||
+    fail "the download of micromamba has the wrong checksum, so it is not used"
+  chmod +x "$file.part"
+  mv "$file.part" "$file"
+}
+
 # need_from_conda PROGRAM VERSION FOLDER: installs conda-forge's build into .tools/FOLDER.
 need_from_conda() {
   [[ -x $tools/$3/bin/$1 ]] && return
-  command -v micromamba >/dev/null ||
-    fail "$1 $2 is missing. Install micromamba, or link your own $1 as $tools/$3/bin/$1"
+  need_micromamba
   echo "installing $1 $2 into $tools" >&2
   micromamba create --quiet --yes --prefix "$tools/$3" --override-channels --channel conda-forge \
     "$1=$2" >&2
