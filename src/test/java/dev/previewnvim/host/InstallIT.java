@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSetup;
+import dev.previewnvim.support.Jar;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;

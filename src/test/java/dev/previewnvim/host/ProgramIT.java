@@ -3,6 +3,7 @@ package dev.previewnvim.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Jar;
 import dev.previewnvim.support.TestTools;
 import java.nio.file.Files;
 import java.nio.file.Path;

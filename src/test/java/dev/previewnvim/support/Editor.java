@@ -16,11 +16,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 
 /**
  * A real, clean Neovim with the plugin on its runtimepath, driven over RPC. It records events,
@@ -30,6 +32,12 @@ public final class Editor implements AutoCloseable {
   public static final Path JAR = TestTools.PROJECT.resolve("target/preview-nvim.jar");
   private static final Duration PATIENCE =
       Duration.ofSeconds(Long.parseLong(System.getenv().getOrDefault("TEST_PATIENCE", "90")));
+
+  /** What the host logs of a fault, and what Neovim 0.10 and 0.12 say of an error in Lua. */
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "\\] ERROR |problems were not published(?!.*the channel is closed)"
+              + "|E510[78]|Error executing|(?:Lua|schedule) callback:");
 
   public record Event(
       String name, int bufnr, Map<String, Object> data, Map<String, Object> status) {}
@@ -44,6 +52,7 @@ public final class Editor implements AutoCloseable {
       String message,
       String source) {}
 
+  private final List<String> expectedErrors = new ArrayList<>();
   private Path folder;
   private final Path home;
   private final Process process;
@@ -281,12 +290,22 @@ public final class Editor implements AutoCloseable {
     until("the host ends", () -> children.stream().noneMatch(child -> Pids.runs(child.pid())));
   }
 
-  /** Quits, and fails the test if the host logged an internal error. */
+  /** Lets the test provoke errors whose lines contain this text. */
+  public void expectError(String text) {
+    expectedErrors.add(text);
+  }
+
+  /** Quits, and fails the test after an error in a handler or in Lua that it did not expect. */
   @Override
   public void close() throws IOException {
     try {
+      String messages =
+          process.isAlive() ? lua(String.class, "return vim.fn.execute('messages')") : "";
       quit();
-      assertThat(log()).doesNotContain("an internal error");
+      String all = log() + "\n" + messages;
+      assertThat(all.lines().filter(ERROR.asPredicate()))
+          .as("errors in%n%s", all)
+          .allMatch(line -> expectedErrors.stream().anyMatch(line::contains));
     } finally {
       process.destroyForcibly();
       endpoint.close();

@@ -1,11 +1,9 @@
-package dev.previewnvim.host;
+package dev.previewnvim.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.support.Editor;
-import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs the jar as a program, with Neovim on its PATH and nothing of the user's. */
-final class Jar {
-  record Ended(int code, String out, String err) {}
+public final class Jar {
+  public record Ended(int code, String out, String err) {}
 
   private Jar() {}
 
-  static ProcessBuilder in(Path folder, String... args) {
+  public static ProcessBuilder in(Path folder, String... args) {
     List<String> command =
         new ArrayList<>(List.of("java", "-XX:TieredStopAtLevel=1", "-jar", Editor.JAR.toString()));
     command.addAll(List.of(args));
@@ -33,11 +31,11 @@ final class Jar {
     return builder;
   }
 
-  static Ended run(ProcessBuilder builder) throws IOException, InterruptedException {
+  public static Ended run(ProcessBuilder builder) throws IOException, InterruptedException {
     return finish(builder.start());
   }
 
-  static Ended finish(Process process) throws IOException, InterruptedException {
+  public static Ended finish(Process process) throws IOException, InterruptedException {
     try {
       assertThat(process.waitFor(120, SECONDS)).as("the program ends").isTrue();
       return new Ended(
