@@ -6,8 +6,6 @@ local M = {}
 ---Above this, copying a buffer's text would stall the editor.
 M.MAX_BYTES = 32 * 1024 * 1024
 
-local EXTENSIONS = { markdown = 'md', plantuml = 'puml', mermaid = 'mmd' }
-
 ---@class preview.Buffer
 ---@field number integer
 ---@field file string absolute; made up if the buffer is no file
@@ -54,7 +52,8 @@ function M.describe(bufnr)
   if not is_file then
     local cwd = vim.uv.cwd()
     folders[bufnr] = folders[bufnr] or cwd and M.is_nameable(cwd) and cwd or vim.uv.os_tmpdir()
-    local extension = EXTENSIONS[kind] or kind:match('^%w+') or 'txt'
+    local extensions = vim.tbl_get(require('preview.formats').automatic, kind, 1, 'extensions')
+    local extension = extensions and extensions[1] or kind:match('^%w+') or 'txt'
     file = vim.fs.joinpath(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
   end
   return { number = bufnr, file = file, real = M.real(file), is_file = is_file, kind = kind }
@@ -91,20 +90,26 @@ function M.text(bufnr)
   return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n') .. '\n'
 end
 
----The modified buffers that may be parts of this one's document, by real path.
+---Sorts the modified buffers of this one's kind into the parts of its document and the others.
 ---@param bufnr integer
----@return table<string, string>
-function M.unsaved(bufnr)
-  local texts, kind = {}, provider.name(bufnr)
+---@param parts string[] real paths
+---@return table<string, string> texts of the parts, by real path
+---@return string[] others
+function M.unsaved(bufnr, parts)
+  local texts, others, kind = {}, {}, provider.name(bufnr)
   for _, other in ipairs(vim.api.nvim_list_bufs()) do
     local buffer = vim.api.nvim_buf_is_loaded(other)
       and vim.bo[other].modified
       and M.describe(other)
     if buffer and buffer.is_file and buffer.kind == kind then
-      texts[buffer.real] = M.text(other)
+      if other == bufnr or vim.list_contains(parts, buffer.real) then
+        texts[buffer.real] = M.text(other)
+      else
+        table.insert(others, buffer.real)
+      end
     end
   end
-  return texts
+  return texts, others
 end
 
 ---The cursor in a window that shows the buffer, from 0.

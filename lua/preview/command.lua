@@ -37,10 +37,10 @@ local function request_for(action, bufnr)
   if action == 'stop' or (action == 'toggle' and now.watching) then
     local ends = action == 'toggle'
     local ticket = status.expect(bufnr, ends and { watching = false } or {})
-    return { action = ends and 'unwatch' or 'stop', bufnr = bufnr, ticket = ticket }
+    return { action = ends and 'UNWATCH' or 'STOP', bufnr = bufnr, ticket = ticket }
   end
   providers.of(bufnr, message.warn)
-  local subject, provider = require('preview.subject').of(bufnr)
+  local context, provider = require('preview.context').of(bufnr)
   local watches = action == 'toggle' or action == 'watch' or action == 'resume' or action == 'move'
   local builds = watches or action == 'compile'
   if
@@ -51,13 +51,13 @@ local function request_for(action, bufnr)
   then
     save(bufnr)
   end
-  local expected = { provider = subject.provider.name, watching = watches or nil }
+  local expected = { provider = context.provider.name, watching = watches or nil }
   expected.compiling = builds or nil
   return {
-    action = action,
+    action = action:upper(),
     bufnr = bufnr,
     ticket = status.expect(bufnr, expected),
-    subject = subject,
+    context = context,
   }
 end
 

@@ -32,12 +32,6 @@ function M.merge(base, fields)
   return merged
 end
 
----@param provider preview.Provider
----@return boolean
-function M.is_builtin(provider)
-  return provider.preset ~= nil and presets[provider.preset].cmd == nil
-end
-
 ---What is wrong with a provider as a whole.
 ---@param key string
 ---@param provider preview.Provider
@@ -47,7 +41,7 @@ function M.fault_of(key, provider)
     return key .. '.cmd: required in a custom provider, unless it names a `preset`'
   elseif not provider.preset and provider.trigger == 'change' and not provider.stdin then
     return key .. ".trigger: 'change' needs `stdin = true`, since unsaved text is never written"
-  elseif M.is_builtin(provider) and provider.cmd then
+  elseif provider.preset and not presets[provider.preset].cmd and provider.cmd then
     return key .. '.cmd: a built-in renderer runs no command'
   end
 end

@@ -1,6 +1,6 @@
 -- Evaluates a provider's fields for the host, which cannot call the user's functions itself.
 local buffers = require('preview.buffers')
-local config = require('preview.config')
+local formats = require('preview.formats')
 local providers = require('preview.provider')
 local validate = require('preview.validate')
 
@@ -111,38 +111,51 @@ function M.answer(read)
   end
 end
 
----All that one build needs. The purpose is 'build', 'watch', 'clean' or 'open'.
-M.resolve = M.answer(function(reader, known, purpose)
+---All that one build needs. The purpose is 'BUILD', 'WATCH', 'CLEAN' or 'OPEN', and the parts
+---are the real paths whose unsaved text is wanted.
+M.resolve = M.answer(function(reader, known, purpose, parts)
   local provider, ctx = reader.provider, reader.ctx
   ctx.output = nil
   local chosen = reader:get('output', validate.text)
   ctx.output = chosen or known.output
   local cwd = M.absolute(reader:get('cwd', validate.text) or known.cwd)
   ctx.output = ctx.output and M.absolute(ctx.output, cwd)
-  local builds = purpose == 'build' or purpose == 'watch'
-  local unsaved = builds and provider.trigger == 'change' and buffers.unsaved(ctx.bufnr) or {}
-  if builds and (provider.stdin or config.is_builtin(provider)) then
+  local format = formats.of(provider)
+  local builds = purpose == 'BUILD' or purpose == 'WATCH'
+  local unsaved, left_out = {}, {}
+  if builds and provider.trigger == 'change' and not format.reads_buffer then
+    unsaved, left_out = buffers.unsaved(ctx.bufnr, parts)
+  end
+  if builds and (provider.stdin or format.reads_buffer) then
     unsaved[buffers.real(ctx.file)] = buffers.text(ctx.bufnr)
   end
+  -- The fields about a command mean nothing to a format that runs none.
+  local runs = provider.cmd ~= nil
+  local reload = runs and purpose == 'WATCH' and reader:words('reload')
+  local rebuilder_is_off = format.process == 'watches' and provider.reload == false
   return {
     preset = provider.preset,
-    cmd = reader:words('cmd'),
-    args = reader:words('args'),
-    extra_args = reader:words('extra_args'),
-    reload = purpose == 'watch' and reader:words('reload') or nil,
-    clean = purpose == 'clean' and reader:words('clean') or nil,
+    settings = {
+      cmd = reader:words('cmd') or {},
+      args = reader:words('args'),
+      extra_args = reader:words('extra_args') or {},
+      reload = reload and reload[1] and reload or nil,
+      output_chosen = chosen ~= nil,
+      stdin = provider.stdin,
+      resident = format.process ~= nil and provider.resident ~= false and not rebuilder_is_off,
+      follows_typing = provider.trigger == 'change',
+    },
+    clean = runs and purpose == 'CLEAN' and reader:words('clean') or nil,
     cwd = cwd,
     output = ctx.output,
-    output_chosen = chosen ~= nil,
     env = reader:env(),
-    stdin = provider.stdin,
-    resident = provider.resident ~= false and (provider.reload ~= false or provider.ft ~= 'typst'),
-    parses = provider.error_parser ~= nil or provider.errorformat ~= nil,
+    parses = runs and (provider.error_parser ~= nil or provider.errorformat ~= nil),
     -- These items make a line's meaning depend on all before it.
     parses_in_pieces = provider.errorformat ~= nil
       and not vim.inspect(provider.errorformat):find('%%[+-]?[DP]'),
-    summarizes = provider.failure_summary ~= nil,
-    unsaved = next(unsaved) and unsaved or nil,
+    summarizes = runs and provider.failure_summary ~= nil,
+    unsaved = next(unsaved) and unsaved or vim.empty_dict(),
+    left_out = left_out,
   }
 end)
 

@@ -2,7 +2,7 @@
 local config = require('preview.config')
 local host = require('preview.host')
 local paths = require('preview.host.paths')
-local presets = require('preview.presets')
+local formats = require('preview.formats')
 
 local M = {}
 
@@ -29,22 +29,18 @@ local function viewers()
 end
 
 ---The programs that are known to print a version and end, and how to ask each.
-local VERSION_FLAGS = {
-  typst = { '--version' },
-  latexmk = { '-v' },
-  pdflatex = { '--version' },
-  tectonic = { '--version' },
-  pandoc = { '--version' },
-  asciidoctor = { '--version' },
-  plantuml = { '-version' },
-  mmdc = { '--version' },
-  quarto = { '--version' },
-  biber = { '--version' },
-  zathura = { '--version' },
-  sioyek = { '--version' },
-  okular = { '--version' },
-  java = { '-version' },
-}
+local VERSION_FLAGS =
+  { zathura = '--version', sioyek = '--version', okular = '--version', java = '-version' }
+
+---The programs of the formats.
+---@type table<string, string[]>
+local COMPILERS = {}
+for _, format in ipairs(formats.all) do
+  for index, program in ipairs({ (format.cmd or {})[1], unpack(format.helpers or {}) }) do
+    COMPILERS[program] = { program }
+    VERSION_FLAGS[program] = index == 1 and format.version_flag or '--version'
+  end
+end
 
 ---Starts to ask a program for its version, so that several can be asked at once.
 ---@param program string
@@ -52,7 +48,7 @@ local VERSION_FLAGS = {
 ---@return fun(): string? version
 local function ask_version(program, name)
   name = name or vim.fs.basename(program)
-  local command = VERSION_FLAGS[name] and { program, unpack(VERSION_FLAGS[name]) }
+  local command = VERSION_FLAGS[name] and { program, VERSION_FLAGS[name] }
   if name == 'mupdf' and vim.fn.executable('mutool') == 1 then
     command = { 'mutool', '-v' }
   end
@@ -165,13 +161,8 @@ end
 
 ---@param settings preview.Config
 local function check_tools(settings)
-  local compilers, shown = { biber = { 'biber' } }, viewers()
+  local compilers, shown = vim.deepcopy(COMPILERS), viewers()
   local needed_compilers, needed_viewers = {}, {}
-  for _, preset in pairs(presets) do
-    if preset.cmd then
-      compilers[preset.cmd[1]] = { preset.cmd[1] }
-    end
-  end
   for ft, provider in pairs(settings.providers) do
     local user, open = ('the provider for %s'):format(ft), provider.open
     if provider.cmd then

@@ -44,7 +44,6 @@ end
 ---@field event? string
 ---@field data? table
 ---@field message? string
----@field level? integer
 
 ---@param news preview.News
 function M.update(news)
@@ -58,7 +57,7 @@ function M.update(news)
     require('preview.output').refresh()
   end
   if news.message then
-    message.say(news.message, news.level)
+    (news.event == 'CompileFailed' and message.error or message.info)(news.message)
   end
   if news.event then
     require('preview.events').emit(news.id, news.event, news.data)

@@ -1,4 +1,4 @@
--- Each preset's data. Its behaviour is in the host, which knows it by `preset`.
+-- Each format's preset: the fields of its provider, as users see and copy them.
 
 ---@class preview.Context
 ---@field bufnr integer
@@ -48,26 +48,17 @@
 ---@field refresh? preview.Words
 
 ---@type table<string, preview.Provider>
-local presets = {
-  typst = { ft = 'typst', cmd = { 'typst', 'compile' } },
-  latex = { ft = 'tex', cmd = { 'latexmk' } },
-  pdflatex = { ft = 'tex', cmd = { 'pdflatex' } },
-  tectonic = { ft = 'tex', cmd = { 'tectonic' } },
-  markdown = { ft = 'markdown', cmd = { 'pandoc' }, reload = true },
-  github = { ft = 'markdown', cmd = { 'pandoc' }, reload = true },
-  asciidoctor = { ft = 'asciidoc', cmd = { 'asciidoctor' }, reload = true },
-  plantuml = { ft = 'plantuml', cmd = { 'plantuml' } },
-  mermaid = { ft = 'mermaid', cmd = { 'mmdc' } },
-  quarto = { ft = 'quarto', cmd = { 'quarto' }, reload = true },
-  builtin_markdown = { ft = 'markdown', trigger = 'change' },
-  builtin_plantuml = { ft = 'plantuml', trigger = 'change' },
-  builtin_mermaid = { ft = 'mermaid', trigger = 'change' },
-  builtin_html = { ft = 'html', trigger = 'change' },
-}
+local presets = {}
 
-for name, preset in pairs(presets) do
-  preset.preset = name
-  preset.open = true
+for _, format in ipairs(require('preview.formats').all) do
+  presets[format.name] = {
+    preset = format.name,
+    ft = format.filetypes[1],
+    cmd = vim.deepcopy(format.cmd),
+    trigger = format.follows_typing and 'change' or nil,
+    reload = format.reload,
+    open = true,
+  }
 end
 
 return presets

@@ -1,26 +1,10 @@
 -- Finds the provider of a buffer.
 local config = require('preview.config')
+local formats = require('preview.formats')
 local presets = require('preview.presets')
 local validate = require('preview.validate')
 
 local M = {}
-
----The presets that may serve a filetype with no provider, best first.
----@type table<string, string[]>
-M.automatic = {
-  markdown = { 'builtin_markdown', 'markdown' },
-  plantuml = { 'builtin_plantuml', 'plantuml' },
-  mermaid = { 'builtin_mermaid', 'mermaid' },
-  html = { 'builtin_html' },
-  xhtml = { 'builtin_html' },
-  svg = { 'builtin_html' },
-  typst = { 'typst' },
-  tex = { 'latex', 'pdflatex', 'tectonic' },
-  asciidoc = { 'asciidoctor' },
-  quarto = { 'quarto' },
-}
-
-local EXTENSIONS = { pu = 'plantuml', puml = 'plantuml', tex = 'tex', typ = 'typst' }
 
 ---For a file whose name Neovim did not recognise, such as NOTES.MD.
 ---@param name string
@@ -28,8 +12,9 @@ local EXTENSIONS = { pu = 'plantuml', puml = 'plantuml', tex = 'tex', typ = 'typ
 local function guess(name)
   local lower = vim.fs.basename(name):lower()
   local extension = lower:match('.%.(%w+)$')
-  local ft = extension and (EXTENSIONS[extension] or vim.filetype.match({ filename = lower }))
-  return M.automatic[ft or ''] and ft or nil
+  local ft = extension
+    and (formats.by_extension[extension] or vim.filetype.match({ filename = lower }))
+  return formats.automatic[ft or ''] and ft or nil
 end
 
 ---The filetype under which a buffer is served, which is also its provider's name.
@@ -42,11 +27,10 @@ function M.name(bufnr, settings)
   -- Neovim's last resort is 'conf', for any file with a line that starts with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
   local names = vim.list_extend({ ft }, vim.split(ft, '.', { plain = true }))
-  -- Neovim takes a LaTeX chapter with no telling command for plain TeX.
-  names[#names + 1] = ft == 'plaintex' and 'tex' or nil
+  names[#names + 1] = formats.by_alias[ft]
   for _, name in ipairs(names) do
     local known = settings.providers[name] or settings.broken[name] or settings.off[name]
-    if known or M.automatic[name] then
+    if known or formats.automatic[name] then
       return name
     end
   end
@@ -64,14 +48,18 @@ function M.for_filetype(name, settings)
     return nil, settings.broken[name]
   elseif name == '' then
     return nil, 'this buffer has no filetype: set one with :setfiletype'
-  elseif not M.automatic[name] and not settings.off[name] then
+  elseif not formats.automatic[name] and not settings.off[name] then
     return nil, ('no provider for filetype "%s": see :help preview-custom'):format(name)
   end
   local missing = {}
-  local off = settings.off[name] or (name == 'tex' and settings.off.latex)
-  for _, candidate in ipairs(not off and M.automatic[name] or {}) do
-    local preset = presets[candidate]
-    if not settings.off[candidate] then
+  local candidates = formats.automatic[name] or {}
+  local off = settings.off[name]
+    or vim.iter(candidates):any(function(format)
+      return format.leads and settings.off[format.name]
+    end)
+  for _, format in ipairs(not off and candidates or {}) do
+    local preset = presets[format.name]
+    if not settings.off[format.name] then
       if not preset.cmd or vim.fn.executable(preset.cmd[1]) == 1 then
         return config.merge(preset, { open = 'browser' })
       end
@@ -107,8 +95,15 @@ function M.of(bufnr, warn)
   end
   if fields.preset and fields.preset ~= (provider or {}).preset then
     provider = config.merge(presets[fields.preset], { open = (provider or {}).open })
-  elseif fields.cmd and provider and config.is_builtin(provider) then
+  elseif fields.cmd and provider and not provider.cmd then
     provider = { open = provider.open }
+  elseif
+    fields.cmd
+    and not fields.preset
+    and not settings.providers[name]
+    and formats.of(provider or {}).fallback
+  then
+    provider = nil
   elseif not provider and not fields.cmd then
     return nil, why_not --[[@as string]]
   end
@@ -121,7 +116,7 @@ end
 ---@param provider preview.Provider
 ---@return boolean
 function M.reads_buffer(provider)
-  return config.is_builtin(provider) or provider.stdin == true or provider.trigger == 'change'
+  return formats.of(provider).reads_buffer or provider.stdin == true or provider.trigger == 'change'
 end
 
 return M

@@ -67,6 +67,15 @@ function M.expect(bufnr, status)
   return tickets
 end
 
+---Takes back the compile that a stopped command was going to bring about.
+---@param bufnr integer
+function M.expect_no_compile(bufnr)
+  if expected[bufnr] then
+    expected[bufnr].status.compiling = nil
+    redraw()
+  end
+end
+
 ---Whether the end of the buffer's watch is on its way to the host.
 ---@param bufnr integer
 ---@return boolean

@@ -2,7 +2,8 @@
  * Finds the source's words in a page's letters. The host's class Phrase explains the rules, and
  * applies them in the other direction.
  * @typedef {{words: string[], first: number, last: number}} Phrase
- * @typedef {{quality: number, from: number, to: number}} Match `quality` is 1 if all words agree
+ * @typedef {{exact: boolean, score: number, quality: number, from: number, to: number}} Match
+ *   `exact` if a word that is meant was found; `quality` is 1 if all words agree
  */
 
 const ANCHORS = 4;
@@ -20,8 +21,10 @@ export function findPhrase({ words, first, last }, letters) {
   const weights = words.map((word, index) => word.length / (1 + distance(index) / 4));
   const perfect = weights.reduce((sum, weight) => sum + weight, 0);
   const rank = (/** @type {number} */ index) =>
-    distance(index) * 2 - Math.min(words[index].length, 2 * DISTINCT);
-  const anchors = [...words.keys()].sort((a, b) => rank(a) - rank(b)).slice(0, ANCHORS);
+    distance(index) + 2 * Math.max(0, DISTINCT - words[index].length);
+  const anchors = [...words.keys()]
+    .sort((a, b) => rank(a) - rank(b) || words[b].length - words[a].length)
+    .slice(0, ANCHORS);
 
   /** @type {Match | undefined} */
   let best;
@@ -30,18 +33,30 @@ export function findPhrase({ words, first, last }, letters) {
     for (let at = letters.indexOf(word); at >= 0; at = letters.indexOf(word, at + 1)) {
       const found = extend(words, letters, anchor, at);
       const score = found.reduce((sum, { index, gap }) => sum + weights[index] / (gap ? 2 : 1), 0);
-      if (score >= Math.min(CONVINCING, perfect / 2) && score / perfect > (best?.quality ?? 0)) {
+      if (score >= Math.min(CONVINCING, perfect / 2)) {
         const least = Math.min(...found.map(({ index }) => distance(index)));
         const meant = found.filter(({ index }) => distance(index) === least);
-        best = {
+        const match = {
+          exact: least === 0,
+          score: Math.round(score * 100),
           quality: score / perfect,
           from: Math.min(...meant.map(({ start }) => start)),
           to: Math.max(...meant.map(({ start, index }) => start + words[index].length)),
         };
+        if (!best || (compare(match, best) || best.from - match.from) > 0) best = match;
       }
     }
   }
   return best;
+}
+
+/**
+ * Positive if the first is better. The words themselves count before their neighbours.
+ * @param {Match} one
+ * @param {Match} other
+ */
+export function compare(one, other) {
+  return Number(one.exact) - Number(other.exact) || one.score - other.score;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { findPhrase } from './phrase.js';
+import { compare, findPhrase } from './phrase.js';
 
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./pdf.js').Pdf} Pdf */
@@ -98,16 +98,17 @@ export class Sync {
     const pages = [...new Set(areas.length > 0 ? areas.map(({ page }) => page) : pageNumbers(pdf))]
       .filter((page) => page <= pdf.count)
       .sort((a, b) => Math.abs(a - here) - Math.abs(b - here));
-    let quality = 0;
+    let best;
     let pending;
     for (const [read, page] of pages.entries()) {
       const text = await pdf.text(page);
       if (ticket !== this.#latest) return;
       const match = findPhrase(phrase, text.letters.text);
-      if (match && match.quality > quality) {
-        quality = match.quality;
+      if (match && (!best || compare(match, best) > 0)) {
+        best = match;
         pending = text.areas(text.letters, match.from, match.to);
       }
+      const quality = best?.quality ?? 0;
       if (quality >= enough) break;
       if (pending && quality >= PLAUSIBLE && read >= FIRST_PAGES) {
         yield pending;
@@ -124,7 +125,7 @@ function pageNumbers(pdf) {
 }
 
 /**
- * A click as the host's PdfSync reads it.
+ * A click as the host's Point.OnPage has it.
  * @param {Pdf} pdf
  * @param {number} page
  * @param {number} x

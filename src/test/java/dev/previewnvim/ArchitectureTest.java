@@ -2,15 +2,29 @@ package dev.previewnvim;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Sets;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.support.TestTools;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Packages depend one way, as doc/architecture.md says. */
+/** The code has the shape that doc/architecture.md describes. */
 class ArchitectureTest {
   private static final String ROOT = "dev.previewnvim.";
+  private static final Path JAVA = TestTools.PROJECT.resolve("src/main/java/dev/previewnvim");
+  private static final Path FORMATS = JAVA.resolve("preview/format");
 
   /** Each may use only those before it. */
   private static final List<String> LAYERS =
@@ -19,16 +33,32 @@ class ArchitectureTest {
           "rpc",
           "nvim",
           "host",
-          "preview.text",
-          "preview.disk",
-          "preview.problem",
-          "preview.process",
-          "preview.provider",
-          "preview.render",
-          "preview.display",
-          "preview.viewer",
+          "preview.system",
+          "preview.source",
           "preview.web",
+          "preview.result",
+          "preview.sourcemap",
+          "preview.format",
+          "preview.editor",
+          "preview.display",
           "preview.document");
+
+  /** Each format's package, with the words that name the format or its programs. */
+  private static final Map<String, String> NAMES =
+      Map.of(
+          "asciidoc", "asciidoc|adoc",
+          "html", "builtin_html",
+          "latex", "latex|tectonic|plaintex|['\"]tex['\"]|biber",
+          "markdown", "markdown(?!-body)|commonmark",
+          "mermaid", "mermaid|mmdc",
+          "pandoc", "pandoc",
+          "plantuml", "plantuml|puml",
+          "quarto", "quarto|qmd",
+          "typst", "typst|['\"]typ['\"]");
+
+  /** The formats that one is built on, or may hold within its documents. */
+  private static final Map<String, List<String>> USES =
+      Map.of("markdown", List.of("plantuml", "typst"), "quarto", List.of("pandoc"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -36,8 +66,37 @@ class ArchitectureTest {
               location -> !location.contains("/test-classes/") && !location.contains("/test/"))
           .importPackages("dev.previewnvim");
 
-  private static String[] packages(List<String> names) {
+  private static String[] packages(Collection<String> names) {
     return names.stream().map(name -> ROOT + name + "..").toArray(String[]::new);
+  }
+
+  private static void onlyTheseUse(List<String> users, String... used) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(users))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(CLASSES);
+  }
+
+  private static List<Path> sources(Path folder) {
+    return Disk.filesBelow(folder).stream()
+        .filter(file -> !file.endsWith("package-info.java"))
+        .toList();
+  }
+
+  /**
+   * Each line of code in which the pattern is found, after its file's name. Comments do not count.
+   */
+  private static Stream<String> linesWith(String regex, Stream<Path> files) {
+    Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+    return files.flatMap(
+        file ->
+            Disk.lines(file).stream()
+                .map(String::strip)
+                .filter(line -> !line.matches("(?:/?\\*|//|--).*") && pattern.matcher(line).find())
+                .map(line -> FilePaths.name(file) + ": " + line));
   }
 
   @Test
@@ -56,24 +115,87 @@ class ArchitectureTest {
 
   @Test
   void onlyTheTwoServersKnowNetty() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackages(packages(List.of("rpc", "preview.web")))
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.netty..")
-        .check(CLASSES);
+    onlyTheseUse(List.of("rpc", "preview.display.page"), "io.netty..");
   }
 
   @Test
-  void toolsRenderersAndDisplaysKnowNoNeovim() {
+  void onlyTheEditorLayerCallsNeovim() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            packages(LAYERS.subList(LAYERS.indexOf("preview.process"), LAYERS.size() - 1)))
+        .resideInAPackage(ROOT + "preview.*..")
+        .and()
+        .resideOutsideOfPackage(ROOT + "preview.editor")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages(LAYERS.subList(0, 4)))
         .check(CLASSES);
+  }
+
+  @Test
+  void aDisplayAsksTheSourceMapAndDoesNotKnowWhichAnswers() {
+    onlyTheseUse(List.of("preview.sourcemap", "preview.format"), ROOT + "preview.sourcemap..");
+  }
+
+  @Test
+  void onlyTheModuleNamesADisplay() {
+    for (String display : List.of("preview.display.page", "preview.display.outside")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(ROOT + display + "..")
+          .and()
+          .doNotHaveSimpleName("PreviewModule")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(ROOT + display + "..")
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void aFormatsClassesAreUsedOnlyByItselfAndByThoseBuiltOnIt() {
+    assertThat(Disk.list(FORMATS).stream().filter(Files::isDirectory).map(FilePaths::name))
+        .containsExactlyInAnyOrderElementsOf(
+            Sets.union(NAMES.keySet(), Set.of("compiler", "render")));
+    for (String format : NAMES.keySet()) {
+      List<String> users =
+          NAMES.keySet().stream()
+              .filter(
+                  other ->
+                      other.equals(format) || USES.getOrDefault(other, List.of()).contains(format))
+              .map(other -> "preview.format." + other)
+              .toList();
+      onlyTheseUse(users, ROOT + "preview.format." + format + "..");
+    }
+  }
+
+  @Test
+  void noSharedCodeNamesAFormat() {
+    Stream<Path> shared =
+        Stream.concat(sources(JAVA).stream(), sources(TestTools.PROJECT.resolve("lua")).stream())
+            .filter(
+                file ->
+                    NAMES.keySet().stream()
+                        .noneMatch(name -> file.startsWith(FORMATS.resolve(name))))
+            .filter(file -> !file.endsWith("lua/preview/formats.lua"));
+    // The library that the page draws with has the name of its language.
+    assertThat(linesWith(String.join("|", NAMES.values()), shared))
+        .singleElement()
+        .asString()
+        .startsWith("Assets.java: \"mermaid\", WEBJARS");
+  }
+
+  @Test
+  void onlyTheSystemLayerAsksWhichSystemThisIs() {
+    Stream<Path> others =
+        sources(JAVA.resolve("preview")).stream()
+            .filter(file -> !file.startsWith(JAVA.resolve("preview/system")));
+    assertThat(
+            linesWith("os\\.name|File\\.(?:path)?separator|\"/proc|PosixFile|user\\.home", others))
+        .isEmpty();
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(sources(JAVA).stream().map(FilePaths::name)).doesNotHaveDuplicates();
   }
 }

@@ -1,32 +1,36 @@
 package dev.previewnvim.preview;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.AbstractModule;
-import dev.previewnvim.preview.web.Pages;
+import com.google.inject.Provides;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.display.outside.OutsideViewers;
+import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.ScheduledExecutorService;
 
-/** Wires the plugin. All but its worker threads is found by constructor. */
+/** Wires the plugin. What is not named here is found by its constructor. */
 public final class PreviewModule extends AbstractModule {
-  private static final long IDLE_SECONDS = 10;
+  @Provides
+  @Singleton
+  ExecutorService workers() {
+    return Processes.threadPool("worker");
+  }
 
-  @Override
-  protected void configure() {
-    bind(Pages.class).in(Singleton.class);
-    bind(ExecutorService.class)
-        .toInstance(
-            new ThreadPoolExecutor(
-                0,
-                Integer.MAX_VALUE,
-                IDLE_SECONDS,
-                SECONDS,
-                new SynchronousQueue<>(),
-                new ThreadFactoryBuilder().setDaemon(true).setNameFormat("worker-%d").build(),
-                // Work is refused only while the host ends.
-                new ThreadPoolExecutor.DiscardPolicy()));
+  @Provides
+  @Singleton
+  EventLoop loop(ScheduledExecutorService thread, ExecutorService workers) {
+    return new EventLoop.Threads(thread, workers);
+  }
+
+  /** Where the user's settings choose none, a result goes to the first that takes it. */
+  @Provides
+  @Singleton
+  List<DisplayKind> displays(EventLoop loop) {
+    // The launcher gives every host of one Neovim the same secret.
+    return List.of(new OutsideViewers(), new Pages(System.getenv("PREVIEW_NVIM_SECRET"), loop));
   }
 }

@@ -1,21 +1,27 @@
 package dev.previewnvim.preview;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.previewnvim.api.Autocmd;
 import dev.previewnvim.api.Command;
-import dev.previewnvim.api.Neovim;
 import dev.previewnvim.api.Request;
-import dev.previewnvim.nvim.LuaModule;
-import dev.previewnvim.preview.document.Buffer;
-import dev.previewnvim.preview.document.Commands;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.document.CommandQueue;
 import dev.previewnvim.preview.document.Documents;
-import dev.previewnvim.preview.document.Mirrors;
-import dev.previewnvim.preview.document.Order;
-import dev.previewnvim.preview.problem.Canvas;
-import dev.previewnvim.preview.process.Processes;
+import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferTexts;
+import dev.previewnvim.preview.editor.Canvas;
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.Invocation;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
@@ -26,22 +32,30 @@ public final class PreviewPlugin implements AutoCloseable {
   /** A write of a buffer, to its own file or another. */
   record Save(Buffer buffer, Path written, long ticket) {}
 
-  private final Commands commands;
+  private final CommandQueue commands;
   private final Documents documents;
-  private final Mirrors mirrors;
-  private final LuaModule health;
+  private final BufferTexts texts;
+  private final Front front;
+  private final List<DisplayKind> displays;
+  private final EventLoop loop;
+  private final ExecutorService workers;
 
   @Inject
   PreviewPlugin(
-      Commands commands,
+      CommandQueue commands,
       Documents documents,
-      Mirrors mirrors,
-      Neovim neovim,
+      BufferTexts texts,
+      Front front,
+      List<DisplayKind> displays,
+      EventLoop loop,
       ExecutorService workers) {
-    this.health = new LuaModule(neovim, "preview.health");
     this.commands = commands;
     this.documents = documents;
-    this.mirrors = mirrors;
+    this.texts = texts;
+    this.front = front;
+    this.displays = displays;
+    this.loop = loop;
+    this.workers = workers;
     // The front ends a dead host's process group, but a compiler may have left that.
     Long dead = Long.getLong("preview.predecessor");
     if (dead != null) {
@@ -49,16 +63,16 @@ public final class PreviewPlugin implements AutoCloseable {
     }
   }
 
-  /** The front has read the words, and gives no order if it could do all by itself. */
+  /** The front has read the words, and gives no command if it could do all by itself. */
   @Command(
       name = "Preview",
       nargs = "?",
       bar = true,
       complete = "customlist," + FRONT + ".complete",
       eval = FRONT + ".prepare(<q-args>)")
-  void preview(Object words, @Nullable Order order) {
-    if (order != null) {
-      commands.carryOut(order);
+  void preview(Object words, @Nullable Invocation command) {
+    if (command != null) {
+      commands.carryOut(command);
     }
   }
 
@@ -71,17 +85,17 @@ public final class PreviewPlugin implements AutoCloseable {
 
   @Request(name = "preview.changed", sync = false)
   void bufferChanged(Buffer buffer) {
-    commands.inTurn(() -> documents.changed(buffer));
+    commands.inTurn(buffer.number(), () -> documents.changed(buffer));
   }
 
   @Request(name = "preview.unloaded", sync = false)
   void bufferUnloaded(int bufnr, boolean deleted) {
-    commands.inTurn(() -> documents.unloaded(bufnr, deleted));
+    commands.inTurn(bufnr, () -> documents.unloaded(bufnr, deleted));
   }
 
   @Request(name = "preview.buffers", sync = false)
   void allBuffers(List<Buffer> loaded) {
-    commands.inTurn(() -> documents.replaceAll(loaded));
+    documents.replaceAll(loaded);
   }
 
   @Request(name = "preview.cursor", sync = false)
@@ -91,20 +105,21 @@ public final class PreviewPlugin implements AutoCloseable {
 
   @Request(name = "preview.shown", sync = false)
   void diagnosticsShown(Canvas canvas) {
-    documents.shown(canvas);
+    front.mark(canvas);
   }
 
   /** With no tick, only the screen has changed, for 'inccommand'. */
   @Request(name = "nvim_buf_lines_event", sync = false)
   void lines(int bufnr, @Nullable Long tick, int first, int last, List<String> lines) {
     if (tick != null) {
-      mirrors.replaced(bufnr, first, last, lines);
+      front.edited(bufnr, first, last, lines.size());
+      texts.replaced(bufnr, first, last, lines);
     }
   }
 
   @Request(name = "nvim_buf_detach_event", sync = false)
   void detached(int bufnr) {
-    mirrors.detached(bufnr);
+    texts.detached(bufnr);
   }
 
   /** For {@code :checkhealth}, which notifies rather than wait on a host that may be frozen. */
@@ -112,12 +127,21 @@ public final class PreviewPlugin implements AutoCloseable {
   Map<String, Object> ping() {
     Map<String, Object> about =
         Map.of("java", Runtime.version().toString(), "pid", ProcessHandle.current().pid());
-    health.send("pong", about);
+    front.answerHealthCheck(about);
     return about;
   }
 
+  /** Ends all that runs. It is called on another thread, and blocks, though not for long. */
   @Override
   public void close() {
-    documents.closeAll();
+    CompletableFuture.supplyAsync(documents::closeAll, loop)
+        .thenCompose(all -> all)
+        .orTimeout(3, SECONDS)
+        .handle((done, error) -> true)
+        .join();
+    displays.forEach(DisplayKind::shutDown);
+    Processes.endLeftoversOf(ProcessHandle.current().pid());
+    workers.shutdown();
+    var unused = Uninterruptibles.awaitTerminationUninterruptibly(workers, Duration.ofMillis(500));
   }
 }

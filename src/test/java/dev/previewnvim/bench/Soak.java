@@ -58,7 +58,7 @@ final class Soak {
     row("soak: descriptors", descriptors);
   }
 
-  /** The first stage also holds the warm-up, so the others are compared. */
+  /** The first context also holds the warm-up, so the others are compared. */
   private static void row(String what, List<Double> stages) {
     String all =
         stages.stream()

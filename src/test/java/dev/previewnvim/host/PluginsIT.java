@@ -67,6 +67,8 @@ class PluginsIT {
   @Test
   void pluginsAreServedLiveAndOnesFailureSparesTheOthers() throws IOException {
     try (Editor editor = with("others", "wordcount").start()) {
+      Stream.of("malformed", "unbuilt", "stillborn", "AwkwardFail", "nvim_no_such_function")
+          .forEach(editor::expectError);
       editor.lua(
           "_G.host = require('preview.host').channel() _G.ask = function(...) return vim.rpcrequest(host, ...) end");
       assertThat(editor.lua("return { ask('poll'), ask('wordcount.count', 'a b') }"))

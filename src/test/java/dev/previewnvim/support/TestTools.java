@@ -1,6 +1,6 @@
 package dev.previewnvim.support;
 
-import dev.previewnvim.preview.process.Programs;
+import dev.previewnvim.preview.system.process.Programs;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,25 +1,27 @@
 package dev.previewnvim.preview.display;
 
-import dev.previewnvim.preview.problem.Problem;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
 import java.util.List;
 
 /**
- * Shows one document's results, in the page or in an outside viewer. Every method is called on the
- * documents' thread and must not block.
+ * Shows one document's results, by their content and their source map. Every method is called on
+ * the documents' thread and must not block.
  */
 public interface Display {
-  /** A fresh, successful result. Its files stay whole at least until the next build starts. */
+  /** Takes a fresh result, whose content is of a kind that its {@link DisplayKind} takes. */
   void show(Result result);
 
   /**
    * A build started or ended, or the problems changed. After a success, {@link #show} comes first.
-   * A render by a built-in renderer is never announced as compiling.
+   * A build of an instant format is never announced as compiling.
    */
   void status(boolean compiling, boolean failed, List<Problem> problems);
 
   /**
    * Puts the last result before the user: once, after the first success of a watch, and whenever
-   * the user asks. A built-in renderer's page is opened even if the first render failed.
+   * the user asks. For a format that writes no file, it comes after a first failure too.
    */
   void open(boolean askedByUser);
 

@@ -1,74 +1,84 @@
 package dev.previewnvim.preview.document;
 
 import dev.previewnvim.preview.display.Display;
-import dev.previewnvim.preview.display.Place;
-import dev.previewnvim.preview.display.Result;
-import dev.previewnvim.preview.process.Outcome;
-import dev.previewnvim.preview.process.Processes;
-import dev.previewnvim.preview.provider.Refusal;
+import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.BuildTask;
+import dev.previewnvim.preview.document.build.Builder;
+import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.document.build.FinishedBuild;
+import dev.previewnvim.preview.document.build.Scheduler;
+import dev.previewnvim.preview.document.build.WatchedBuild;
+import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One main file and its buffers: idle, compiling, watching, or both. Confined to the documents'
  * thread.
  */
-final class Document implements Builds.Listener, Reporter.State {
+final class Document implements Scheduler.Listener {
   final Path realMain;
-  private final Path main;
-  private final Services services;
-  private final Runnable onInputs;
-  private final Processes processes = new Processes();
-  private final Map<Integer, Buffer> members = new LinkedHashMap<>();
+
+  private final DocumentContext context;
   private final Reporter reporter;
-  private final Screen screen;
-  private final Builds builds;
-  private final Engine engine;
-  private Subject subject;
+  private final Displays displays;
+  private final Builder builder;
+  private final Scheduler scheduler;
+  private final Function<Document, Watch> watches;
+  private final Runnable onInputs;
+  private final Map<Integer, Buffer> members = new LinkedHashMap<>();
   private @Nullable Watch watch;
   private boolean unfinished;
 
-  /** The listener hears that the document may read other files than before. */
   Document(
-      int id, Path main, Path realMain, Subject subject, Services services, Runnable onInputs) {
-    this.main = main;
+      Path realMain,
+      DocumentContext context,
+      Reporter reporter,
+      Displays displays,
+      Builder builder,
+      Function<Document, Watch> watches,
+      Runnable onInputs) {
     this.realMain = realMain;
-    this.subject = subject;
-    this.services = services;
+    this.context = context;
+    this.reporter = reporter;
+    this.displays = displays;
+    this.builder = builder;
+    this.watches = watches;
     this.onInputs = onInputs;
-    reporter = new Reporter(id, services.front(), this);
-    screen = new Screen(main, subject, processes, services, reporter);
-    builds = new Builds(main, processes, services, this);
-    String preset = subject.provider().preset();
-    engine =
-        preset != null && subject.provider().builtin()
-            ? new RendererEngine(preset, services)
-            : new CompilerEngine(Tools.create(preset), services, screen::useEnv);
+    scheduler = new Scheduler(context.main(), context.processes(), context.loop(), this);
+    reporter.reportOn(this);
   }
 
-  /** Whether a command with this subject is for this document as it stands. */
-  boolean suits(Subject next) {
-    return isGuest(next) || Objects.equals(provider().preset(), next.provider().preset());
+  /** Whether a command from this buffer is for this document as it stands. */
+  boolean suits(BufferContext next) {
+    return isGuest(next) || provider().format().equals(next.format());
   }
 
   /** A watch keeps to the provider of the buffer that started it. */
-  private boolean isGuest(Subject next) {
+  private boolean isGuest(BufferContext next) {
     return watch != null && next.buffer().number() != owner();
   }
 
-  void use(Subject next) {
+  void use(BufferContext next) {
     if (!isGuest(next)) {
-      subject = next;
-      screen.use(next);
+      if (!next.provider().opening().equals(context.opening())) {
+        displays.closeAllBut(List.of());
+      }
+      context.use(next);
     }
     join(next.buffer());
   }
@@ -86,11 +96,10 @@ final class Document implements Builds.Listener, Reporter.State {
       watch.unfollow(bufnr);
     }
     if (bufnr == owner() && !members.isEmpty()) {
-      subject = subject.in(members.values().iterator().next());
-      screen.use(subject);
+      context.use(context.owner().in(members.values().iterator().next()));
       // A build reads its fields from its buffer, and is cancelled if that has gone.
       if (unfinished && watch != null) {
-        request(new Build(Cause.SAVE, owner()));
+        request(new BuildRequest(Cause.SAVE, owner()));
       }
     }
     return !members.isEmpty();
@@ -102,7 +111,7 @@ final class Document implements Builds.Listener, Reporter.State {
 
   /** The buffer whose provider is used. */
   int owner() {
-    return subject.buffer().number();
+    return context.owner().buffer().number();
   }
 
   /** Whether a watch follows this file. */
@@ -114,24 +123,28 @@ final class Document implements Builds.Listener, Reporter.State {
     return members.values().stream().anyMatch(buffer -> buffer.real().equals(real));
   }
 
-  void request(Build build) {
+  void request(BuildRequest build) {
     if (watch != null) {
       watch.dropFollowUp();
     }
-    builds.request(build);
+    scheduler.request(build);
     if (build.cause() != Cause.FOLLOW_UP) {
       reporter.refresh();
     }
   }
 
+  void replaceIfStuck(BuildRequest build) {
+    scheduler.replaceIfStuck(build);
+  }
+
   void startWatch(boolean resumed) {
     if (watch == null) {
-      Watch started = new Watch(provider(), services, this::owner, this::request);
+      Watch started = watches.apply(this);
       watch = started;
       members.keySet().forEach(bufnr -> started.follow(bufnr, false));
-      screen.openFirstResult(resumed);
+      displays.openFirstResult(resumed);
       reporter.watchStarted(owner());
-      request(new Build(Cause.WATCH, owner()));
+      request(new BuildRequest(Cause.WATCH, owner()));
     }
   }
 
@@ -140,13 +153,13 @@ final class Document implements Builds.Listener, Reporter.State {
     if (ended != null) {
       watch = null;
       ended.end();
-      builds.stop(true);
-      screen.close();
+      scheduler.stop(true);
+      displays.close();
       reporter.watchStopped(ended.bufnr);
-      builds.chore(
+      scheduler.chore(
           runner -> {
             ended.inputs.close();
-            engine.release();
+            builder.release();
           });
     }
   }
@@ -155,53 +168,54 @@ final class Document implements Builds.Listener, Reporter.State {
     if (watch != null) {
       watch.dropFollowUp();
     } else {
-      screen.whenShown(null);
+      displays.whenShown(null);
     }
-    builds.stop(false);
+    scheduler.stop(false);
     Watch current = watch;
     if (current != null) {
       // Or the disk would ask again for the builds that were dropped.
-      builds.chore(runner -> current.inputs.accept());
+      scheduler.chore(runner -> current.inputs.accept());
     }
     reporter.refresh();
   }
 
   void clean() {
-    Task task = task(Cause.COMPILE);
-    builds.chore(
+    BuildTask task = task(Cause.COMPILE);
+    scheduler.chore(
         runner -> {
-          String done = engine.clean(task, runner);
-          services.onLoop(
-              () -> {
-                if (!provider().builtin() || watch == null) {
-                  screen.forgetResult();
-                }
-                reporter.cleaned(done);
-              });
+          String done = builder.clean(task, runner);
+          context
+              .loop()
+              .execute(
+                  () -> {
+                    if (provider().format().writesFile() || watch == null) {
+                      displays.forgetResult();
+                    }
+                    reporter.cleaned(done);
+                  });
         });
   }
 
   /** Acts on the last result: at once, after the running build, or as it is found on disk. */
-  void withDisplay(Consumer<Display> action) {
-    if (screen.hasResult()) {
-      action.accept(screen.display(watching()));
-    } else if (builds.open().findAny().isPresent()) {
-      screen.whenShown(action);
+  void withDisplays(Consumer<Display> action) {
+    if (displays.hasResult()) {
+      displays.act(action, watching());
+    } else if (scheduler.open().findAny().isPresent()) {
+      displays.whenShown(action);
     } else {
-      Task task = task(Cause.COMPILE);
-      builds.chore(
+      BuildTask task = task(Cause.COMPILE);
+      scheduler.chore(
           runner -> {
-            Result found =
-                engine
-                    .find(task, runner)
-                    .orElseThrow(() -> new Refusal("there is no result yet: run :Preview compile"));
-            services.onLoop(
-                () -> {
-                  if (!members.isEmpty()) {
-                    screen.show(found, watching());
-                    withDisplay(action);
-                  }
-                });
+            Result found = builder.find(task, runner);
+            context
+                .loop()
+                .execute(
+                    () -> {
+                      if (!members.isEmpty()) {
+                        displays.show(found, watching());
+                        withDisplays(action);
+                      }
+                    });
           });
     }
   }
@@ -209,7 +223,7 @@ final class Document implements Builds.Listener, Reporter.State {
   void cursor(int bufnr, int line, int column, boolean entered) {
     if (watch != null) {
       member(bufnr)
-          .ifPresent(buffer -> screen.follow(new Place(buffer.file(), line, column), entered));
+          .ifPresent(buffer -> displays.follow(new Place(buffer.file(), line, column), entered));
     }
   }
 
@@ -221,27 +235,28 @@ final class Document implements Builds.Listener, Reporter.State {
   CompletableFuture<?> close() {
     endWatch();
     members.clear();
-    screen.close();
+    displays.close();
     reporter.clearProblems();
     stop();
     CompletableFuture<Boolean> released = new CompletableFuture<>();
-    builds.chore(runner -> engine.release());
-    builds.chore(runner -> released.complete(true));
+    scheduler.chore(runner -> builder.release());
+    scheduler.chore(runner -> released.complete(true));
     return CompletableFuture.allOf(
-        released, CompletableFuture.runAsync(processes::close, services.workers()));
+        released, CompletableFuture.runAsync(context.processes()::close, context.loop().workers()));
   }
 
-  private Task task(Cause cause) {
-    List<String> lines = cause == Cause.TYPING ? services.mirrors().lines(owner()) : null;
-    return new Task(subject, main, cause, watching(), lines);
+  private BuildTask task(Cause cause) {
+    List<String> lines = cause == Cause.TYPING && watch != null ? watch.lines(owner()) : null;
+    List<Path> files = members.values().stream().map(Buffer::real).toList();
+    return new BuildTask(context.owner(), context.main(), files, cause, watching(), lines);
   }
 
   @Override
-  public Builds.Work prepare(Build build) {
-    Task task = task(build.cause());
+  public Scheduler.Work prepare(BuildRequest build) {
+    BuildTask task = task(build.cause());
     return watch == null
-        ? (runner, resident) -> engine.build(task, runner, resident)
-        : new WatchedBuild(engine, task, watch.inputs);
+        ? (runner, rounds) -> builder.build(task, runner, rounds)
+        : new WatchedBuild(builder, task, watch.inputs);
   }
 
   @Override
@@ -250,17 +265,17 @@ final class Document implements Builds.Listener, Reporter.State {
   }
 
   @Override
-  public void started(Build build) {
+  public void started(BuildRequest build) {
     unfinished = true;
-    screen.started();
+    displays.buildStarted();
     reporter.started(build);
   }
 
   @Override
-  public void ended(Build build, Built built, Duration took) {
+  public void ended(BuildRequest build, FinishedBuild built, Duration took) {
     unfinished = false;
-    screen.ended(built, watching());
-    if (built.provisional() && watch != null && builds.open().findAny().isEmpty()) {
+    displays.buildEnded(built, watching());
+    if (built.result().provisional() && watch != null && scheduler.open().findAny().isEmpty()) {
       watch.complete(build);
     }
     onInputs.run();
@@ -268,8 +283,8 @@ final class Document implements Builds.Listener, Reporter.State {
   }
 
   @Override
-  public void cancelled(Build build, @Nullable Outcome soFar) {
-    screen.ended(null, watching());
+  public void cancelled(BuildRequest build, @Nullable Outcome soFar) {
+    displays.buildEnded(null, watching());
     reporter.cancelled(build, soFar);
   }
 
@@ -279,23 +294,25 @@ final class Document implements Builds.Listener, Reporter.State {
   }
 
   @Override
-  public Subject.Provider provider() {
-    return subject.provider();
+  public void choreFailed(String why) {
+    context.warn(why);
   }
 
-  @Override
-  public List<Integer> buffers() {
+  Provider provider() {
+    return context.owner().provider();
+  }
+
+  /** The one whose provider is used comes first. */
+  List<Integer> buffers() {
     return members.keySet().stream().sorted(Comparator.comparing(n -> n != owner())).toList();
   }
 
   /** A render that follows typing is over too soon to be worth a redraw. */
-  @Override
-  public boolean compiling() {
-    return builds.open().anyMatch(build -> build.announced() || !provider().builtin());
+  boolean compiling() {
+    return scheduler.open().anyMatch(build -> build.announced() || !provider().format().instant());
   }
 
-  @Override
-  public boolean watching() {
+  boolean watching() {
     return watch != null;
   }
 }

@@ -1,14 +1,14 @@
 package dev.previewnvim.preview.document;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import com.google.common.util.concurrent.Uninterruptibles;
-import dev.previewnvim.preview.problem.Canvas;
-import dev.previewnvim.preview.process.Processes;
+import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Buffers;
+import dev.previewnvim.preview.editor.Front;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
 /** All documents, and which buffer belongs to which. Confined to the documents' thread. */
 @Singleton
 public final class Documents {
-  private static final long CLOSE_SECONDS = 3;
 
-  private final Services services;
+  private final DocumentFactory factory;
+  private final Front front;
   private final Buffers buffers;
   private final List<Document> documents = new ArrayList<>();
   private final List<CompletableFuture<?>> closing = new ArrayList<>();
-  private int ids;
 
   @Inject
-  Documents(Services services, Buffers buffers) {
-    this.services = services;
+  Documents(DocumentFactory factory, Front front, Buffers buffers) {
+    this.factory = factory;
+    this.front = front;
     this.buffers = buffers;
   }
 
@@ -38,24 +38,24 @@ public final class Documents {
     return documents.stream().filter(document -> document.member(bufnr).isPresent()).findFirst();
   }
 
-  /** The document of this main file, with the subject's buffer in it. */
-  Document open(Subject subject, Path main, Path realMain) {
+  /** The document of this main file, with that buffer in it. */
+  Document open(BufferContext context, Path main, Path realMain) {
     Document document =
         documents.stream().filter(each -> each.realMain.equals(realMain)).findFirst().orElse(null);
-    if (document != null && !document.suits(subject)) {
+    if (document != null && !document.suits(context)) {
       close(document);
       document = null;
     }
-    int bufnr = subject.buffer().number();
+    int bufnr = context.buffer().number();
     Document former = of(bufnr).orElse(null);
     if (former != null && former != document) {
       leave(former, bufnr);
     }
     if (document == null) {
-      document = new Document(++ids, main, realMain, subject, services, this::adopt);
+      document = factory.create(main, realMain, context, this::adopt);
       documents.add(document);
     }
-    document.use(subject);
+    document.use(context);
     for (int other : document.buffers()) {
       if (!buffers.isLoaded(other)) {
         document.leave(other);
@@ -67,7 +67,7 @@ public final class Documents {
   /** A buffer was read, renamed or given a filetype. */
   public void changed(Buffer buffer) {
     update(buffer.number(), buffer);
-    services.front().republish(buffer.real());
+    front.republish(buffer.real());
   }
 
   /** A document whose last buffer is merely unloaded stops, but keeps its problems. */
@@ -93,6 +93,10 @@ public final class Documents {
     adopt();
   }
 
+  boolean isLoaded(Buffer buffer) {
+    return buffers.isLoaded(buffer.number());
+  }
+
   /** With null, the buffer is no longer loaded. */
   void update(int bufnr, @Nullable Buffer buffer) {
     record(bufnr, buffer);
@@ -115,7 +119,7 @@ public final class Documents {
               && document.owner() == bufnr;
       if (moves) {
         close(document);
-        services.front().send("command", "watch", "move", bufnr);
+        front.moveWatch(bufnr);
       } else {
         leave(document, bufnr);
       }
@@ -128,7 +132,7 @@ public final class Documents {
     for (Document document : documents) {
       if (document.reads(written)) {
         boolean member = document.member(buffer.number()).isPresent();
-        document.request(new Build(Cause.SAVE, member ? buffer.number() : document.owner()));
+        document.request(new BuildRequest(Cause.SAVE, member ? buffer.number() : document.owner()));
       }
     }
   }
@@ -138,15 +142,10 @@ public final class Documents {
     of(bufnr).ifPresent(document -> document.cursor(bufnr, line, column, entered));
   }
 
-  /** Neovim shows a buffer's diagnostics again, after hiding them and our marks. */
-  public void shown(Canvas canvas) {
-    services.front().mark(canvas);
-  }
-
   /** An open chapter of a watched document shares its watch. */
   private void adopt() {
     for (Document document : documents) {
-      if (document.watching() && !document.provider().builtin()) {
+      if (document.watching() && !document.provider().format().readsBuffer()) {
         for (Buffer buffer : buffers.all()) {
           if (buffer.kind().equals(document.provider().name())
               && document.reads(buffer.real())
@@ -174,18 +173,9 @@ public final class Documents {
     closing.add(document.close());
   }
 
-  /** Ends all that runs, from any thread but the documents'. Blocks, though not for long. */
-  public void closeAll() {
-    CompletableFuture.runAsync(() -> List.copyOf(documents).forEach(this::close), services.loop())
-        .thenCompose(all -> CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new)))
-        .orTimeout(CLOSE_SECONDS, SECONDS)
-        .handle((done, error) -> true)
-        .join();
-    services.pages().close();
-    Processes.endLeftoversOf(ProcessHandle.current().pid());
-    services.workers().shutdown();
-    var unused =
-        Uninterruptibles.awaitTerminationUninterruptibly(
-            services.workers(), Duration.ofMillis(500));
+  /** Completes when nothing of any document runs any more. */
+  public CompletableFuture<?> closeAll() {
+    List.copyOf(documents).forEach(this::close);
+    return CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new));
   }
 }

@@ -1,16 +1,23 @@
 package dev.previewnvim.preview.document;
 
-import dev.previewnvim.preview.problem.Findings;
-import dev.previewnvim.preview.problem.Problem;
-import dev.previewnvim.preview.problem.Publisher;
-import dev.previewnvim.preview.process.Outcome;
-import dev.previewnvim.preview.text.FilePaths;
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.document.build.FinishedBuild;
+import dev.previewnvim.preview.editor.Event;
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.ProblemPublisher;
+import dev.previewnvim.preview.editor.ProblemPublisher.News;
+import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.editor.Status;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,97 +26,71 @@ import org.slf4j.LoggerFactory;
 final class Reporter {
   private static final Logger LOG = LoggerFactory.getLogger(Reporter.class);
 
-  /** What the status says that is not the reporter's own. */
-  interface State {
-    Subject.Provider provider();
-
-    /** The one whose provider is used comes first. */
-    List<Integer> buffers();
-
-    boolean compiling();
-
-    boolean watching();
-  }
-
   private final int id;
   private final Front front;
-  private final State state;
+
+  private @Nullable Document document;
   private Findings findings = Findings.NONE;
-  private Findings pageFindings = Findings.NONE;
+  private Findings displayFindings = Findings.NONE;
   private boolean failed;
   private @Nullable Path output;
   private @Nullable Duration took;
   private @Nullable String url;
-  private Map<String, Object> lastSent = Map.of();
+  private @Nullable Status lastSent;
 
-  Reporter(int id, Front front, State state) {
+  Reporter(int id, Front front) {
     this.id = id;
     this.front = front;
-    this.state = state;
   }
 
-  void started(Build build) {
-    send(build.announced() ? event("CompileStarted", build.bufnr(), Map.of()) : Map.of());
+  /** Must be called before anything is reported. */
+  void reportOn(Document subject) {
+    document = subject;
   }
 
-  void ended(Build build, Built built, Duration duration) {
-    Outcome outcome = built.outcome();
+  void started(BuildRequest build) {
+    send(build.announced() ? new Event(Event.Type.COMPILE_STARTED, build.bufnr()) : null, null);
+  }
+
+  void ended(BuildRequest build, FinishedBuild finished, Duration duration) {
+    Outcome outcome = finished.result().outcome();
     LOG.debug("{} ended with {} after {}: {}", build, outcome.code(), duration, outcome.command());
-    failed = !built.succeeded();
-    findings = built.findings();
-    output = built.output() == null ? output : built.output();
-    Map<String, Object> news = new HashMap<>();
-    if (build.announced() || !state.provider().builtin()) {
-      took = duration;
-      news.put("result", Fields.resultOf(outcome));
-    }
+    failed = finished.failure() != null;
+    findings = finished.findings();
+    Path made = finished.result().output().orElse(null);
+    output = made == null ? output : made;
+    boolean counts = build.announced() || !document().provider().format().instant();
+    took = counts ? duration : took;
+    Event event = null;
     if (!build.announced()) {
-      publish(Publisher.News.TYPING);
-    } else if (built.failure() != null) {
-      publish(Publisher.News.FAILURE);
-      news.putAll(
-          event(
-              "CompileFailed",
-              build.bufnr(),
-              Map.of("code", outcome.code(), "stderr", outcome.stderr())));
-      news.putAll(Map.of("message", built.failure(), "level", Front.ERROR));
+      publish(News.TYPING);
+    } else if (finished.failure() != null) {
+      publish(News.FAILURE);
+      event = Event.failure(build.bufnr(), outcome, finished.failure());
     } else {
-      publish(
-          findings.errors() + findings.warnings() > 0
-              ? Publisher.News.WARNINGS
-              : Publisher.News.SUCCESS);
-      Path made = built.output();
-      news.putAll(
-          event("CompileSuccess", build.bufnr(), Map.of("output", made == null ? "" : made)));
-      if (build.cause() == Cause.COMPILE) {
-        String what = made == null ? "compiled" : "wrote " + FilePaths.name(made);
-        news.putAll(
-            Map.of("message", what + " in " + duration.toMillis() + " ms", "level", Front.INFO));
-      }
+      publish(findings.errors() + findings.warnings() > 0 ? News.WARNINGS : News.SUCCESS);
+      String what = made == null ? "compiled" : "wrote " + FilePaths.name(made);
+      String message = what + " in " + duration.toMillis() + " ms";
+      event = Event.success(build.bufnr(), made, build.cause() == Cause.COMPILE ? message : null);
     }
-    send(news);
+    send(event, counts ? outcome : null);
   }
 
-  void cancelled(Build build, @Nullable Outcome soFar) {
-    Map<String, Object> news = new HashMap<>();
-    if (build.announced()) {
-      news.putAll(event("CompileCancelled", build.bufnr(), Map.of()));
-    }
-    // What a compiler printed before it hung is worth reading, unless a newer build follows.
-    if (soFar != null && !state.compiling()) {
-      news.put("result", Fields.resultOf(soFar));
-    }
-    send(news);
+  /** What a compiler printed before it hung is worth reading, unless a newer build follows. */
+  void cancelled(BuildRequest build, @Nullable Outcome soFar) {
+    send(
+        build.announced() ? new Event(Event.Type.COMPILE_CANCELLED, build.bufnr()) : null,
+        document().compiling() ? null : soFar);
   }
 
   void watchStarted(int bufnr) {
-    send(event("WatchStarted", bufnr, Map.of()));
+    send(new Event(Event.Type.WATCH_STARTED, bufnr), null);
   }
 
   void watchStopped(int bufnr) {
     url = null;
-    pageFindings(Findings.NONE);
-    send(Map.of("event", "WatchStopped", "data", Map.of("bufnr", bufnr)));
+    displayFindings(Findings.NONE);
+    send(new Event(Event.Type.WATCH_STOPPED, bufnr), null);
   }
 
   void url(String address) {
@@ -117,11 +98,11 @@ final class Reporter {
     refresh();
   }
 
-  /** The problems that the page found while drawing. */
-  void pageFindings(Findings found) {
-    if (!found.equals(pageFindings)) {
-      pageFindings = found;
-      publish(Publisher.News.TYPING);
+  /** Takes the problems that a display found while drawing. */
+  void displayFindings(Findings found) {
+    if (!found.equals(displayFindings)) {
+      displayFindings = found;
+      publish(News.TYPING);
       refresh();
     }
   }
@@ -129,54 +110,53 @@ final class Reporter {
   /** The result was removed. */
   void cleaned(String message) {
     output = null;
-    send(Map.of("message", message, "level", Front.INFO));
+    refresh();
+    front.inform(message);
   }
 
   void clearProblems() {
     findings = Findings.NONE;
-    pageFindings = Findings.NONE;
-    publish(Publisher.News.SUCCESS);
+    displayFindings = Findings.NONE;
+    publish(News.SUCCESS);
   }
 
   /** Sends the status, if it has changed. */
   void refresh() {
-    send(Map.of());
+    send(null, null);
   }
 
-  private void publish(Publisher.News news) {
-    Subject.Provider provider = state.provider();
+  private void publish(News news) {
+    Provider provider = document().provider();
     List<Problem> shown =
-        provider.errors().equals("off") ? List.of() : findings.and(pageFindings).problems();
-    front.publish(
-        id,
-        new Publisher.Batch(shown, provider.name(), provider.errors().equals("quickfix")),
-        news);
+        provider.errors() == Provider.Errors.OFF
+            ? List.of()
+            : findings.and(displayFindings).problems();
+    boolean toQuickfix = provider.errors() == Provider.Errors.QUICKFIX;
+    front.publish(id, new ProblemPublisher.Batch(shown, provider.name(), toQuickfix), news);
   }
 
-  private Map<String, Object> event(String name, int bufnr, Map<String, Object> more) {
-    Map<String, Object> data = new HashMap<>(more);
-    data.put("bufnr", bufnr);
-    data.put("provider", state.provider().name());
-    return Map.of("event", name, "data", data);
-  }
-
-  private void send(Map<String, Object> news) {
-    Map<String, Object> status = new HashMap<>();
-    status.put("compiling", state.compiling());
-    status.put("watching", state.watching());
-    status.put("provider", state.provider().name());
-    status.put("failed", failed);
-    status.put("errors", findings.errors() + pageFindings.errors());
-    status.put("warnings", findings.warnings() + pageFindings.warnings());
-    Optional.ofNullable(output).ifPresent(file -> status.put("output_file", file));
-    Optional.ofNullable(took).ifPresent(time -> status.put("duration_ms", time.toMillis()));
-    Optional.ofNullable(url).ifPresent(address -> status.put("url", address));
-    Map<String, Object> now = Map.of("id", id, "buffers", state.buffers(), "status", status);
-    if (!news.isEmpty() || !now.equals(lastSent)) {
-      lastSent = now;
-      Map<String, Object> update = new HashMap<>(news);
-      update.putAll(now);
-      front.send("inbox", "update", update);
+  private void send(@Nullable Event event, @Nullable Outcome outcome) {
+    Document state = document();
+    Status status =
+        new Status(
+            id,
+            state.buffers(),
+            state.provider().name(),
+            state.compiling(),
+            state.watching(),
+            failed,
+            findings.errors() + displayFindings.errors(),
+            findings.warnings() + displayFindings.warnings(),
+            output,
+            took,
+            url);
+    if (event != null || outcome != null || !status.equals(lastSent)) {
+      lastSent = status;
+      front.update(status, event, outcome);
     }
+  }
+
+  private Document document() {
+    return requireNonNull(document);
   }
 }

@@ -1,81 +1,96 @@
 package dev.previewnvim.preview.document;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.document.build.InputWatcher;
+import dev.previewnvim.preview.editor.BufferTexts;
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.system.DiskWatcher;
+import dev.previewnvim.preview.system.EventLoop;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What makes a watched document build without a save: its inputs on disk, typing, and a quick
- * result that needs completing. Confined to the documents' thread.
+ * What makes a watched document build without a save: its inputs on disk, typing, and a provisional
+ * result that needs completing. It runs on the event loop.
  */
 final class Watch {
-  /** While someone types, the full build that completes a quick one waits for a pause. */
-  private static final long TYPING_PAUSE_MILLIS = 600;
+  /** While someone types, the full build that completes a provisional one waits for a pause. */
+  private static final Duration TYPING_PAUSE = Duration.ofMillis(600);
 
   /** The buffer that started it. */
   final int bufnr;
 
-  final Inputs inputs;
-  private final Subject.Provider provider;
-  private final Services services;
-  private final Consumer<Build> builder;
+  final InputWatcher inputs;
+
+  private final Document document;
+  private final Provider provider;
+  private final BufferTexts texts;
+  private final EventLoop loop;
   private final Set<Integer> typedIn = new HashSet<>();
   private @Nullable Future<?> followUp;
   private boolean ended;
 
-  /** The owner is the buffer that a change on disk is built for. */
-  Watch(Subject.Provider provider, Services services, IntSupplier owner, Consumer<Build> builder) {
-    this.bufnr = owner.getAsInt();
-    this.provider = provider;
-    this.services = services;
-    this.builder = builder;
-    this.inputs =
-        new Inputs(
-            services,
-            () -> request(new Build(Cause.DISK, owner.getAsInt())),
-            () ->
-                services
-                    .front()
-                    .say("an input changes during every build: save to build again", Front.WARN));
+  Watch(Document document, BufferTexts texts, DiskWatcher disk, EventLoop loop, Front front) {
+    this.bufnr = document.owner();
+    this.document = document;
+    this.provider = document.provider();
+    this.texts = texts;
+    this.loop = loop;
+    this.inputs = new InputWatcher(disk, loop, front, this::changedOnDisk);
   }
 
-  private void request(Build build) {
+  private void changedOnDisk(boolean duringBuild) {
+    BuildRequest build = new BuildRequest(Cause.DISK, document.owner());
+    if (!duringBuild) {
+      request(build);
+    } else if (!ended) {
+      document.replaceIfStuck(build);
+    }
+  }
+
+  private void request(BuildRequest build) {
     if (!ended) {
-      builder.accept(build);
+      document.request(build);
     }
   }
 
   /** A buffer that joins late may hold unsaved text that no build has seen. */
   void follow(int buffer, boolean late) {
     if (provider.followsTyping() && typedIn.add(buffer)) {
-      services
-          .mirrors()
-          .attach(buffer, provider.builtin(), () -> request(new Build(Cause.TYPING, buffer)));
+      texts.attach(
+          buffer,
+          provider.format().readsBuffer(),
+          () -> request(new BuildRequest(Cause.TYPING, buffer)));
       if (late) {
-        services.mirrors().catchUp(buffer);
+        texts.catchUp(buffer);
       }
     }
   }
 
   void unfollow(int buffer) {
     if (typedIn.remove(buffer)) {
-      services.mirrors().detach(buffer);
+      texts.detach(buffer);
     }
   }
 
+  /** The buffer's lines, if they are known without asking Neovim. */
+  @Nullable List<String> lines(int buffer) {
+    return texts.lines(buffer);
+  }
+
   /** Asks for the full build after this provisional one. */
-  void complete(Build quick) {
-    Build full = new Build(Cause.FOLLOW_UP, quick.bufnr(), quick.announced());
+  void complete(BuildRequest quick) {
+    BuildRequest full = new BuildRequest(Cause.FOLLOW_UP, quick.bufnr(), quick.announced());
     if (quick.announced()) {
       request(full);
     } else {
-      followUp = services.loop().schedule(() -> request(full), TYPING_PAUSE_MILLIS, MILLISECONDS);
+      followUp = loop.schedule(TYPING_PAUSE, () -> request(full));
     }
   }
 

@@ -1,0 +1,86 @@
+-- Puts together what the host needs to know to act on a buffer.
+local buffers = require('preview.buffers')
+local config = require('preview.config')
+local fields = require('preview.fields')
+local formats = require('preview.formats')
+
+local M = {}
+
+---@param provider preview.Provider
+---@param name string
+---@return table
+local function outline(provider, name)
+  local open = provider.open
+  return {
+    name = name,
+    format = formats.of(provider),
+    follows_typing = provider.trigger == 'change',
+    timeout = provider.timeout and math.ceil(math.min(provider.timeout, 2 ^ 40)),
+    errors = provider.errors == false and 'OFF' or (provider.errors or 'diagnostic'):upper(),
+    opens = open ~= nil and open ~= false,
+    opening = {
+      name = type(open) == 'string' and open or nil,
+      command = type(open) == 'table' and vim.tbl_map(tostring, open) or nil,
+      detach = provider.detach,
+      forward_search = provider.forward_search ~= nil,
+      refresh = provider.refresh ~= nil,
+      reloads = provider.reload == true,
+    },
+  }
+end
+
+---Throws one line for the user if the buffer cannot be served.
+---@param bufnr integer
+---@return table context
+---@return preview.Provider
+function M.of(bufnr)
+  local reader = fields.reader({ bufnr = bufnr })
+  local provider, buffer = reader.provider, buffers.describe(bufnr) --[[@as preview.Buffer]]
+  local in_buffer = formats.of(provider).reads_buffer
+  if not in_buffer and not buffers.is_nameable(buffers.real(vim.api.nvim_buf_get_name(bufnr))) then
+    error('the path of this file is not UTF-8: rename it', 0)
+  elseif not buffer.is_file and not in_buffer then
+    error(('%s needs a file: save this buffer with :write NAME'):format(provider.cmd[1]), 0)
+  elseif in_buffer and buffers.is_too_large(bufnr) then
+    error(('the buffer is larger than %d MB'):format(buffers.MAX_BYTES / 2 ^ 20), 0)
+  end
+  local main = not in_buffer and reader:get('main', require('preview.validate').text) or nil
+  if main then
+    -- A relative name is looked for beside the file, and then in each folder up to the root.
+    local folder = vim.fs.dirname(buffer.file)
+    while not vim.uv.fs_stat(fields.absolute(main, folder)) and #folder > #reader.ctx.root do
+      folder = vim.fs.dirname(folder)
+    end
+    main = fields.absolute(main, folder)
+  end
+  local options = vim.deepcopy(config.get().options)
+  options.css = options.css and fields.absolute(options.css)
+  if not buffers.is_nameable((main or '') .. (options.css or '')) then
+    error('the path of `main` or `options.css` is not UTF-8', 0)
+  end
+  local line, column = buffers.cursor(bufnr)
+  -- An outside viewer's inverse search needs an address to come back to.
+  local started, server = pcall(function()
+    return vim.v.servername ~= '' and vim.v.servername or vim.fn.serverstart()
+  end)
+  return {
+    buffer = buffer,
+    root = reader.ctx.root,
+    main = main,
+    real_main = main and buffers.real(vim.fs.normalize(main, { expand_env = false })),
+    provider = outline(provider, reader.name),
+    options = options,
+    env = reader:env(),
+    line = line,
+    column = column,
+    cache = vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview'),
+    neovim = {
+      program = vim.v.progpath,
+      server = started and server or '',
+      plugin = require('preview.host.paths').plugin,
+    },
+  },
+    provider
+end
+
+return M

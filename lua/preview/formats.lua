@@ -1,0 +1,171 @@
+-- Declares each format, once. The presets, the automatic choice and the health check come from
+-- this list without a JVM, and the host makes the converter that a declaration names.
+local M = {}
+
+---@class preview.Format
+---@field name? string its preset's; see doc/architecture.md before choosing one
+---@field converter string a class below the host's package `dev.previewnvim.preview.format`
+---@field filetypes string[] those that it may serve unasked; the first is its preset's
+---@field extensions? string[] for a file with no filetype; the first is also an unnamed buffer's
+---@field aliases? string[] filetypes that count as its first one
+---@field cmd? string[] its compiler
+---@field version_flag? string makes the compiler print its version; '--version' by default
+---@field helpers? string[] other programs that the health check looks for
+---@field reload? boolean a watch shows its file in the page
+---@field follows_typing? boolean its preset has `trigger = 'change'`
+---@field reads_buffer? boolean it takes one buffer's text, which need not be a file's
+---@field writes_file? boolean false if only `:Preview compile` writes one
+---@field instant? boolean a build that follows typing is too short to show as compiling
+---@field has_parts? boolean a file may be a chapter, so its main file is searched for
+---@field process? 'waits'|'watches' what a watch keeps running: the next build, or a rebuilder
+---@field only_by_name? boolean it is never chosen unasked
+---@field leads? boolean turning it off turns off the other formats of its filetype
+---@field fallback? boolean a buffer with a `cmd` of its own takes nothing from it unasked
+
+---@param format preview.Format
+---@return preview.Format
+local function built_in(format)
+  local traits = { follows_typing = true, reads_buffer = true, writes_file = false, instant = true }
+  return vim.tbl_extend('error', traits, format)
+end
+
+---Of those that may serve a filetype, the first that is installed is chosen.
+---@type preview.Format[]
+M.all = {
+  built_in({
+    name = 'builtin_markdown',
+    converter = 'markdown.MarkdownRenderer',
+    filetypes = { 'markdown' },
+    extensions = { 'md' },
+  }),
+  built_in({
+    name = 'builtin_plantuml',
+    converter = 'plantuml.PlantUmlRenderer',
+    filetypes = { 'plantuml' },
+    extensions = { 'puml', 'pu' },
+  }),
+  built_in({
+    name = 'builtin_mermaid',
+    converter = 'mermaid.MermaidRenderer',
+    filetypes = { 'mermaid' },
+    extensions = { 'mmd' },
+  }),
+  built_in({
+    name = 'builtin_html',
+    converter = 'html.HtmlRenderer',
+    filetypes = { 'html', 'xhtml', 'svg' },
+  }),
+  {
+    name = 'latex',
+    converter = 'latex.Latexmk',
+    filetypes = { 'tex' },
+    extensions = { 'tex' },
+    -- Neovim takes a chapter with no telling command for plain TeX.
+    aliases = { 'plaintex' },
+    cmd = { 'latexmk' },
+    version_flag = '-v',
+    helpers = { 'biber' },
+    has_parts = true,
+    process = 'waits',
+    leads = true,
+  },
+  {
+    name = 'pdflatex',
+    converter = 'latex.Pdflatex',
+    filetypes = { 'tex' },
+    cmd = { 'pdflatex' },
+    has_parts = true,
+    process = 'waits',
+  },
+  {
+    name = 'tectonic',
+    converter = 'latex.Tectonic',
+    filetypes = { 'tex' },
+    cmd = { 'tectonic' },
+    has_parts = true,
+  },
+  {
+    name = 'typst',
+    converter = 'typst.Typst',
+    filetypes = { 'typst' },
+    extensions = { 'typ' },
+    cmd = { 'typst', 'compile' },
+    has_parts = true,
+    process = 'watches',
+  },
+  {
+    name = 'markdown',
+    converter = 'pandoc.PandocMarkdown',
+    filetypes = { 'markdown' },
+    cmd = { 'pandoc' },
+    reload = true,
+    process = 'waits',
+  },
+  {
+    name = 'github',
+    converter = 'pandoc.GithubMarkdown',
+    filetypes = { 'markdown' },
+    cmd = { 'pandoc' },
+    reload = true,
+    process = 'waits',
+    only_by_name = true,
+  },
+  {
+    name = 'asciidoctor',
+    converter = 'asciidoc.Asciidoctor',
+    filetypes = { 'asciidoc' },
+    cmd = { 'asciidoctor' },
+    reload = true,
+    has_parts = true,
+  },
+  {
+    name = 'plantuml',
+    converter = 'plantuml.PlantUmlCompiler',
+    filetypes = { 'plantuml' },
+    cmd = { 'plantuml' },
+    version_flag = '-version',
+  },
+  { name = 'mermaid', converter = 'mermaid.Mmdc', filetypes = { 'mermaid' }, cmd = { 'mmdc' } },
+  {
+    name = 'quarto',
+    converter = 'quarto.Quarto',
+    filetypes = { 'quarto' },
+    cmd = { 'quarto' },
+    reload = true,
+    has_parts = true,
+  },
+}
+
+---@type preview.Format
+local CUSTOM = { converter = 'Custom', filetypes = {}, writes_file = true }
+
+---@type table<string, preview.Format>
+local by_name = {}
+---The formats that may serve each filetype unasked, best first.
+---@type table<string, preview.Format[]>
+M.automatic = {}
+---The filetype that each extension stands for, and each alias.
+---@type table<string, string>, table<string, string>
+M.by_extension, M.by_alias = {}, {}
+
+for _, format in ipairs(M.all) do
+  format.writes_file = format.writes_file ~= false
+  by_name[format.name] = format
+  for _, ft in ipairs(format.only_by_name and {} or format.filetypes) do
+    M.automatic[ft] = vim.list_extend(M.automatic[ft] or {}, { format })
+  end
+  for _, extension in ipairs(format.extensions or {}) do
+    M.by_extension[extension] = format.filetypes[1]
+  end
+  for _, alias in ipairs(format.aliases or {}) do
+    M.by_alias[alias] = format.filetypes[1]
+  end
+end
+
+---@param provider preview.Provider
+---@return preview.Format
+function M.of(provider)
+  return by_name[provider.preset] or CUSTOM
+end
+
+return M

@@ -1,0 +1,80 @@
+package dev.previewnvim.preview.display.outside;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A document's entry in the folder where {@code inverse.lua} looks up which Neovim has a file. Of
+ * several entries, it takes the one written last. Not thread-safe, and its methods block.
+ */
+public final class EditorRegistry {
+  private static final Logger LOG = LoggerFactory.getLogger(EditorRegistry.class);
+  private static final AtomicLong IDS = new AtomicLong();
+
+  private final DisplayContext context;
+  private @Nullable Path entry;
+
+  EditorRegistry(DisplayContext context) {
+    this.context = context;
+  }
+
+  void write(Set<Path> inputs) {
+    long host = ProcessHandle.current().pid();
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("pid", host).put("server", context.neovim().server());
+    json.put("root", FilePaths.real(context.root()).toString());
+    Stream.concat(Stream.of(context.main()), inputs.stream())
+        .map(file -> FilePaths.real(file).toString())
+        .distinct()
+        .forEach(json.putArray("files")::add);
+    try {
+      if (entry == null) {
+        // Not stdpath('state'), which depends on a $NVIM_APPNAME that a viewer does not have.
+        Path state = Platform.stateFolder(context.env()).resolve("preview.nvim");
+        Path folder = Files.createDirectories(state.resolve("editors"));
+        removeOrphans(folder);
+        entry = folder.resolve(host + "-" + IDS.incrementAndGet() + ".json");
+      }
+      // A temporary file is readable by its owner alone.
+      Path draft = Files.createTempFile(FilePaths.folder(entry), host + "-", ".tmp");
+      Files.move(Files.writeString(draft, json.toString()), entry, ATOMIC_MOVE);
+    } catch (IOException e) {
+      LOG.warn("inverse search will not find this Neovim", e);
+    }
+  }
+
+  /** A host that was killed could not remove its entries. */
+  private static void removeOrphans(Path folder) throws IOException {
+    for (Path other : Disk.list(folder)) {
+      if (Scratch.isOrphan(other) && FilePaths.extension(other).matches("json|tmp")) {
+        Files.deleteIfExists(other);
+      }
+    }
+  }
+
+  void remove() {
+    try {
+      if (entry != null) {
+        Files.deleteIfExists(entry);
+      }
+    } catch (IOException e) {
+      LOG.debug("could not remove {}", entry, e);
+    }
+  }
+}

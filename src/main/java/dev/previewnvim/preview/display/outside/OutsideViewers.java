@@ -1,0 +1,28 @@
+package dev.previewnvim.preview.display.outside;
+
+import com.google.common.util.concurrent.MoreExecutors;
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.result.Content;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Programs other than Neovim and our page: the system's choice, a named viewer or a command. */
+public final class OutsideViewers implements DisplayKind {
+  @Override
+  public Set<Content.Kind> takes() {
+    return EnumSet.complementOf(EnumSet.of(Content.Kind.BLOCKS, Content.Kind.HTML));
+  }
+
+  @Override
+  public boolean followsCompiles() {
+    return true;
+  }
+
+  @Override
+  public Display start(DisplayContext context) {
+    return new ViewerDisplay(
+        context, MoreExecutors.newSequentialExecutor(context.loop().workers()));
+  }
+}

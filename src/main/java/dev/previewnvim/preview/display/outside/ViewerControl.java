@@ -1,0 +1,150 @@
+package dev.previewnvim.preview.display.outside;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.Launcher;
+import dev.previewnvim.preview.display.outside.viewers.InverseCommand;
+import dev.previewnvim.preview.display.outside.viewers.Launch;
+import dev.previewnvim.preview.display.outside.viewers.Viewer;
+import dev.previewnvim.preview.display.outside.viewers.Viewers;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens, refreshes and searches in whichever viewer the user chose: the system's, a command or a
+ * named one. Confined to the executor it is given.
+ */
+final class ViewerControl {
+  private final DisplayContext context;
+  private final Executor serial;
+  private final Launcher launcher;
+
+  ViewerControl(DisplayContext context, Executor serial) {
+    this.context = context;
+    this.serial = serial;
+    this.launcher = new Launcher(context, serial);
+  }
+
+  void open(Result result, boolean askedByUser) {
+    Launcher.Window window = windowOf(result);
+    List<String> command = context.opening().command();
+    Optional<Viewer> viewer = Viewers.named(name());
+    // A command's process may be a whole browser, in which the user has closed our tab.
+    boolean again = viewer.map(Viewer::handsOver).orElse(askedByUser);
+    if (launcher.processOf(window).isPresent() && !again) {
+      return;
+    }
+    if (command != null && !command.isEmpty()) {
+      launcher.open(command, window);
+    } else if (viewer.isPresent()) {
+      launchOrWarn(viewer.get(), window)
+          .ifPresent(launch -> launcher.run("open", viewer.get().open(launch), window));
+    } else {
+      context.openWithSystem(window.target());
+    }
+  }
+
+  /** The user's own command runs for a viewer that they started by hand, too. */
+  void refresh(Result result, boolean opened) {
+    Launcher.Window window = windowOf(result);
+    Viewer viewer = Viewers.named(name()).orElse(null);
+    if (context.opening().refresh()) {
+      runUsers("refresh", window, null);
+    } else if (viewer != null && viewer.reloadsOnHangup()) {
+      launcher.hangUp(window);
+    } else if (viewer != null && opened) {
+      launch(viewer, window)
+          .ifPresent(launch -> launcher.run("refresh", viewer.refresh(launch), null));
+    }
+  }
+
+  void forward(Result result, Place place) {
+    Launcher.Window window = windowOf(result);
+    Optional<Viewer> viewer = Viewers.named(name());
+    if (context.opening().forwardSearch()) {
+      runUsers("forward_search", window, place);
+    } else if (viewer.isPresent()) {
+      launchOrWarn(viewer.get(), window)
+          .ifPresent(launch -> forward(viewer.get(), launch, result, place));
+    } else {
+      context.warn(
+          "this viewer cannot be searched: set open to 'browser' or to a viewer's name, or set forward_search");
+    }
+  }
+
+  private void forward(Viewer viewer, Launch launch, Result result, Place place) {
+    if (viewer.forward(launch, "", 1).isEmpty()) {
+      context.warn(name() + " has no forward search; open = 'browser' has");
+      return;
+    }
+    try {
+      String source = result.sourceMap().nameForViewer(place.file(), name());
+      launcher.run("sync", viewer.forward(launch, source, place.line() + 1), windowOf(result));
+    } catch (Refusal e) {
+      context.warn(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void runUsers(String field, Launcher.Window window, @Nullable Place place) {
+    var unused =
+        context
+            .userCommand(field, place)
+            .thenAcceptAsync(
+                template -> {
+                  List<String> argv =
+                      UserCommand.fill(template, window.target(), place, pidOf(window));
+                  if (!argv.isEmpty()) {
+                    launcher.run(field, List.of(argv), null);
+                  } else if (place != null && !template.isEmpty()) {
+                    context.warn(
+                        field + " needs <pid>, but no viewer that :Preview opened is running");
+                  }
+                },
+                serial);
+  }
+
+  void close() {
+    launcher.close();
+  }
+
+  private Optional<Launch> launchOrWarn(Viewer viewer, Launcher.Window window) {
+    Optional<Launch> launch = launch(viewer, window);
+    if (launch.isEmpty()) {
+      context.warn(
+          "open = '%s': %s was not found: install it, or add it to $PATH"
+              .formatted(name(), viewer.programs().get(0)));
+    }
+    return launch;
+  }
+
+  private Optional<Launch> launch(Viewer viewer, Launcher.Window window) {
+    InverseCommand inverse = new InverseCommand(context.neovim());
+    Path pdf = Path.of(window.target());
+    return viewer
+        .find(FilePaths.folder(context.main()), context.env())
+        .map(program -> new Launch(program.toString(), pdf, inverse, pidOf(window)));
+  }
+
+  private OptionalLong pidOf(Launcher.Window window) {
+    return launcher.processOf(window).stream().mapToLong(child -> child.pid()).findFirst();
+  }
+
+  private String name() {
+    return Objects.requireNonNullElse(context.opening().name(), "");
+  }
+
+  private Launcher.Window windowOf(Result result) {
+    Opening opening = context.opening();
+    String target = result.outputs().get(0).toAbsolutePath().toString();
+    return new Launcher.Window(opening.name() + " " + opening.command(), target);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.previewnvim.preview.display.page;
+
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Content.Layout;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Markup;
+import dev.previewnvim.preview.web.Urls;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Chooses how a compiler's result is shown, by its type. Runs on a worker. */
+final class CompiledViews {
+  private static final int MAX_TEXT_BYTES = 1 << 20;
+
+  private CompiledViews() {}
+
+  /** Takes a copy of each of the files. */
+  static PageState of(
+      Content.Written written,
+      SourceMap map,
+      List<byte[]> copies,
+      String css,
+      DisplayContext context) {
+    Path file = written.files().get(0);
+    byte[] first = copies.get(0);
+    String name = nameOf(file, first);
+    return switch (written.kind()) {
+      case HTML_FILE -> {
+        // A result that lies outside the project stands beside its source, where its images are.
+        boolean allowed = new ProjectFiles(context.root()).nameOf(file).isPresent();
+        Path place = allowed ? file : context.main().resolveSibling(FilePaths.name(file));
+        // The files that it loads may have changed even where its own bytes have not.
+        List<String> versions = List.of("" + System.nanoTime());
+        yield PageState.of(new Content.Html(FramedHtml.decode(first), versions, css), map, place);
+      }
+      case PDF -> new PageState(new PageState.Pdf(name), css, map, Map.of(name, first));
+      case SVG, RASTER -> pictures(written.files(), copies, css);
+      default ->
+          blocks(
+              Layout.PROSE,
+              List.of(new Block(0, other(file, name, first))),
+              css,
+              Map.of(name, first));
+    };
+  }
+
+  private static PageState pictures(List<Path> pages, List<byte[]> copies, String css) {
+    Map<String, byte[]> files = new HashMap<>();
+    List<Block> blocks = new ArrayList<>();
+    for (int i = 0; i < pages.size(); i++) {
+      String name = nameOf(pages.get(i), copies.get(i));
+      files.put(name, copies.get(i));
+      String image = "<img src=\"" + url(name) + "\" alt=\"Page " + (i + 1) + "\">";
+      blocks.add(new Block(0, Markup.picture("paper", image, 0)));
+    }
+    return blocks(Layout.PICTURES, blocks, css, files);
+  }
+
+  /** Text is shown as a listing, and the rest is offered for download. */
+  private static String other(Path file, String name, byte[] content) {
+    if (content.length <= MAX_TEXT_BYTES) {
+      String text = SourceText.decode(content);
+      if (text.chars().noneMatch(c -> c < '\b')) {
+        return Markup.code(FilePaths.extension(file), text, 0);
+      }
+    }
+    return "<p class=\"download\">A browser cannot show this result. <a download href=\""
+        + url(name)
+        + "\">Download "
+        + Markup.escape(FilePaths.name(file))
+        + "</a></p>";
+  }
+
+  private static PageState blocks(
+      Layout layout, List<Block> blocks, String css, Map<String, byte[]> files) {
+    PageState.View view = new PageState.Blocks(new Content.Blocks(layout, blocks, css));
+    return new PageState(view, css, SourceMap.NONE, files);
+  }
+
+  /** By content, so that a page that came out the same is not loaded again. */
+  private static String nameOf(Path file, byte[] content) {
+    return Hashing.farmHashFingerprint64().hashBytes(content) + "/" + FilePaths.name(file);
+  }
+
+  static String url(String name) {
+    return "result/" + Urls.encode(name);
+  }
+}

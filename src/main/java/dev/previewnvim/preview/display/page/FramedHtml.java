@@ -1,0 +1,113 @@
+package dev.previewnvim.preview.display.page;
+
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.web.Assets;
+import dev.previewnvim.preview.web.Stylesheets;
+import dev.previewnvim.preview.web.Urls;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.DataNode;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/** Prepares the served copy of an HTML document for its frame. The user's file is not touched. */
+final class FramedHtml {
+  private static final List<String> URL_ATTRIBUTES = List.of("src", "href", "poster", "data");
+  private static final Pattern MATH_CDN =
+      Pattern.compile("(?i)^(https?:)?//.*(mathjax|katex|polyfill)");
+
+  private FramedHtml() {}
+
+  /** Text that is no Unicode is read in the charset that it declares. */
+  static String decode(byte[] html) {
+    if (!SourceText.charsetOf(html).equals(StandardCharsets.ISO_8859_1)) {
+      return SourceText.decode(html);
+    }
+    try {
+      Charset declared = Jsoup.parse(new ByteArrayInputStream(html), null, "").charset();
+      return declared.equals(StandardCharsets.UTF_8)
+          ? SourceText.decode(html)
+          : new String(html, declared);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Adds our agent, which keeps the place and reports clicks, ahead of the document's own scripts.
+   *
+   * @param project the URL of the project's root, with no slash at its end
+   * @param assets the URL of the jar's files, likewise
+   */
+  static String prepare(String html, String project, String assets) {
+    Document document = Jsoup.parse(html);
+    document.outputSettings().prettyPrint(false);
+    moveRoot(document, project);
+    useOurMath(document, assets);
+    document
+        .head()
+        .prependElement("script")
+        .appendChild(new DataNode(Assets.text("web/frame-agent.js")));
+    return document.outerHtml();
+  }
+
+  /** A stylesheet's bytes, in whatever charset, with its URLs from the root led to the project. */
+  static byte[] prepareCss(byte[] css, String project) {
+    String text = new String(css, StandardCharsets.ISO_8859_1);
+    return Stylesheets.mapUrls(text, url -> within(project, url))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  private static void moveRoot(Document document, String project) {
+    UnaryOperator<String> move = url -> within(project, url);
+    for (Element element : document.getAllElements()) {
+      for (String name : URL_ATTRIBUTES) {
+        change(element, name, move);
+      }
+      change(element, "srcset", set -> Urls.mapSourceSet(set, move));
+      change(element, "style", css -> Stylesheets.mapUrls(css, move));
+      if (element.nameIs("style")) {
+        element
+            .dataNodes()
+            .forEach(css -> css.setWholeData(Stylesheets.mapUrls(css.getWholeData(), move)));
+      }
+    }
+  }
+
+  private static void change(Element element, String attribute, UnaryOperator<String> move) {
+    if (element.attr(attribute).indexOf('/') >= 0) {
+      element.attr(attribute, move.apply(element.attr(attribute)));
+    }
+  }
+
+  private static String within(String project, String url) {
+    return url.startsWith("/") && !url.startsWith("//") ? project + url : url;
+  }
+
+  /** Pandoc leaves TeX in {@code span.math} for a library from the network; ours works offline. */
+  private static void useOurMath(Document document, String assets) {
+    List<Element> remote =
+        document.select("script[src], link[href]").stream()
+            .filter(e -> MATH_CDN.matcher(e.attr("src") + e.attr("href")).find())
+            .toList();
+    if (remote.isEmpty() || document.selectFirst("span.math") == null) {
+      return;
+    }
+    remote.forEach(Element::remove);
+    document.select("script:containsData(katex.render)").remove();
+    Element head = document.head();
+    head.appendElement("link")
+        .attr("rel", "stylesheet")
+        .attr("href", assets + "/katex/katex.min.css");
+    for (String script : List.of("/katex/katex.min.js", "/web/frame-math.js")) {
+      head.appendElement("script").attr("defer", true).attr("src", assets + script);
+    }
+  }
+}

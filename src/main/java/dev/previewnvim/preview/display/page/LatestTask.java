@@ -1,0 +1,44 @@
+package dev.previewnvim.preview.display.page;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs blocking work on a worker, one piece at a time, and of those that wait only the newest. It
+ * is called, and answers, on the documents' thread.
+ */
+final class LatestTask {
+  private final DisplayContext context;
+  private boolean busy;
+  private @Nullable Runnable waiting;
+
+  LatestTask(DisplayContext context) {
+    this.context = context;
+  }
+
+  <T> void run(Supplier<T> work, Consumer<T> then) {
+    waiting =
+        () -> {
+          try {
+            T value = work.get();
+            context.loop().execute(() -> then.accept(value));
+          } finally {
+            context.loop().execute(this::next);
+          }
+        };
+    if (!busy) {
+      next();
+    }
+  }
+
+  private void next() {
+    Runnable task = waiting;
+    waiting = null;
+    busy = task != null;
+    if (task != null) {
+      context.loop().workers().execute(task);
+    }
+  }
+}

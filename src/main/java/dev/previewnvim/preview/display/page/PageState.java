@@ -1,0 +1,57 @@
+package dev.previewnvim.preview.display.page;
+
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.SourceMap;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A document's last good result, whole and immutable.
+ *
+ * @param files copies of a compiler's files, by their names under {@code result/}
+ * @param earlierFiles those of the result before, which a tab may still be loading
+ */
+record PageState(
+    @Nullable View view,
+    String css,
+    SourceMap map,
+    Map<String, byte[]> files,
+    Map<String, byte[]> earlierFiles) {
+  static final PageState NOTHING = new PageState(null, "", SourceMap.NONE, Map.of());
+
+  /** Which of the page's views shows the result. */
+  sealed interface View {}
+
+  record Blocks(Content.Blocks content) implements View {}
+
+  /** An HTML document that is served as if it were that file. */
+  record Frame(Content.Html content, Path file) implements View {}
+
+  record Pdf(String name) implements View {}
+
+  PageState(@Nullable View view, String css, SourceMap map, Map<String, byte[]> files) {
+    this(view, css, map, files, Map.of());
+  }
+
+  /** Takes content that is in memory already. */
+  static PageState of(Content content, SourceMap map, Path main) {
+    if (content instanceof Content.Html html) {
+      return new PageState(new Frame(html, main), html.css(), map, Map.of());
+    }
+    Content.Blocks blocks = (Content.Blocks) content;
+    return new PageState(new Blocks(blocks), blocks.css(), map, Map.of());
+  }
+
+  PageState after(PageState earlier) {
+    Map<String, byte[]> gone = new HashMap<>(earlier.files);
+    gone.keySet().removeAll(files.keySet());
+    return new PageState(view, css, map, files, gone);
+  }
+
+  Optional<byte[]> file(String name) {
+    return Optional.ofNullable(files.getOrDefault(name, earlierFiles.get(name)));
+  }
+}

@@ -1,0 +1,148 @@
+package dev.previewnvim.preview.display.page;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.system.EventLoop;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The page in the browser: the documents on offer, and the tabs that show them. Nothing starts
+ * before it is used. The documents' thread owns the tabs; the server's threads only look documents
+ * up.
+ */
+public final class Pages implements DisplayKind {
+  /** How long a browser may take to start before another document launches one too. */
+  private static final long LAUNCH_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  final EventLoop loop;
+  private final Supplier<Tokens> tokens;
+  private final Map<String, PageDisplay> displays = new ConcurrentHashMap<>();
+  private final List<Tab> tabs = new ArrayList<>();
+  private @Nullable PageDisplay current;
+  private @Nullable Long launchedAt;
+  private @Nullable Server server;
+  private boolean closed;
+
+  /** Hosts that are given the same secret use the same addresses. */
+  public Pages(@Nullable String secret, EventLoop loop) {
+    this.tokens = Suppliers.memoize(() -> new Tokens(secret));
+    this.loop = loop;
+  }
+
+  @Override
+  public Set<Content.Kind> takes() {
+    return EnumSet.allOf(Content.Kind.class);
+  }
+
+  @Override
+  public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+    boolean reloadable = content == Content.Kind.HTML_FILE || content == Content.Kind.SVG;
+    return opening.isBrowser() || (watching && opening.reloads() && reloadable);
+  }
+
+  @Override
+  public Display start(DisplayContext context) {
+    return new PageDisplay(this, context);
+  }
+
+  Tokens tokens() {
+    return tokens.get();
+  }
+
+  /** Makes sure that the server listens, and returns its real port. Blocks. */
+  synchronized int listen(int port) throws IOException {
+    if (closed) {
+      throw new IOException("the host is ending");
+    }
+    if (server == null) {
+      server = new Server(this);
+    }
+    return server.listen(port);
+  }
+
+  @Override
+  public synchronized void shutDown() {
+    closed = true;
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  Optional<PageDisplay> display(String id) {
+    return Optional.ofNullable(displays.get(id));
+  }
+
+  Optional<PageDisplay> displayOfFrame(String key) {
+    return displays.entrySet().stream()
+        .filter(entry -> Tokens.matches(tokens().frame(entry.getKey()), key))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  void add(PageDisplay display) {
+    displays.put(display.id(), display);
+    tabsOf(display).forEach(tab -> tab.show(display));
+  }
+
+  void remove(PageDisplay display) {
+    if (display.equals(current)) {
+      current = null;
+    }
+    if (displays.remove(display.id(), display)) {
+      tabsOf(display).forEach(Tab::stop);
+    }
+  }
+
+  /** The tabs that show this document, or showed it before its watch last ended. */
+  List<Tab> tabsOf(PageDisplay display) {
+    return tabs.stream().filter(tab -> tab.document().equals(display.id())).toList();
+  }
+
+  /** Turns every tab to the current document. */
+  void turnTo(PageDisplay display) {
+    current = display;
+    tabs.forEach(tab -> tab.show(display));
+  }
+
+  /** Notes that a following tab is wanted, and says whether none is on its way yet. */
+  boolean claimLaunch() {
+    boolean underWay = launchedAt != null && System.nanoTime() - launchedAt < LAUNCH_NANOS;
+    if (!underWay) {
+      launchedAt = System.nanoTime();
+    }
+    return !underWay;
+  }
+
+  void connect(Tab tab) {
+    tabs.add(tab);
+    PageDisplay wanted = displays.get(tab.document());
+    // The user may have moved on to another document while the browser was starting.
+    if (current != null && (wanted == null || launchedAt != null)) {
+      wanted = current;
+    }
+    launchedAt = null;
+    if (wanted == null) {
+      tab.stop();
+    } else {
+      tab.show(wanted);
+    }
+  }
+
+  void disconnect(Tab tab) {
+    tabs.remove(tab);
+  }
+}

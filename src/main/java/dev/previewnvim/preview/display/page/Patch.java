@@ -1,0 +1,67 @@
+package dev.previewnvim.preview.display.page;
+
+import dev.previewnvim.preview.result.Block;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What turns one list of blocks into another.
+ *
+ * @param html each inserted item is a block's HTML, or the old index of a block that stays
+ * @param gaps each block's distance in lines from the one before, so a new line changes one number
+ */
+record Patch(Splice<Object> html, Splice<Integer> gaps) {
+  /** The arguments of JavaScript's {@code Array.splice}. */
+  record Splice<T>(int from, int remove, List<T> insert) {
+    static <T> Splice<T> between(List<T> old, List<T> next) {
+      int shorter = Math.min(old.size(), next.size());
+      int head = 0;
+      while (head < shorter && old.get(head).equals(next.get(head))) {
+        head++;
+      }
+      int tail = 0;
+      while (head + tail < shorter
+          && old.get(old.size() - 1 - tail).equals(next.get(next.size() - 1 - tail))) {
+        tail++;
+      }
+      return new Splice<>(head, old.size() - head - tail, next.subList(head, next.size() - tail));
+    }
+  }
+
+  static Patch between(List<Block> old, List<Block> next) {
+    List<String> before = htmlOf(old);
+    Splice<String> changed = Splice.between(before, htmlOf(next));
+    Map<String, Deque<Integer>> spare = new HashMap<>();
+    for (int i = changed.from(); i < changed.from() + changed.remove(); i++) {
+      spare.computeIfAbsent(before.get(i), html -> new ArrayDeque<>(1)).add(i);
+    }
+    List<Object> insert = new ArrayList<>();
+    for (String html : changed.insert()) {
+      Deque<Integer> same = spare.get(html);
+      insert.add(same == null || same.isEmpty() ? html : same.remove());
+    }
+    return new Patch(
+        new Splice<>(changed.from(), changed.remove(), insert),
+        Splice.between(gapsOf(old), gapsOf(next)));
+  }
+
+  private static List<String> htmlOf(List<Block> blocks) {
+    List<String> html = new ArrayList<>(blocks.size());
+    blocks.forEach(block -> html.add(block.html()));
+    return html;
+  }
+
+  private static List<Integer> gapsOf(List<Block> blocks) {
+    List<Integer> gaps = new ArrayList<>(blocks.size());
+    int line = 0;
+    for (Block block : blocks) {
+      gaps.add(block.line() - line);
+      line = block.line();
+    }
+    return gaps;
+  }
+}

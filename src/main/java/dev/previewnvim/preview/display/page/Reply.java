@@ -1,0 +1,106 @@
+package dev.previewnvim.preview.display.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.DefaultFileRegion;
+import io.netty.handler.codec.http.DefaultHttpResponse;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.stream.ChunkedStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** An HTTP response, to be sent once. */
+final class Reply {
+  private static final int CHUNK_BYTES = 64 << 10;
+  private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,18})-(\\d{0,18})");
+
+  private final HttpResponse head;
+  private final Object body;
+
+  private Reply(HttpResponseStatus status, String type, long length, Object body) {
+    this.head = new DefaultHttpResponse(HttpVersion.HTTP_1_1, status);
+    this.body = body;
+    head.headers()
+        .set("content-type", type)
+        .set("content-length", length)
+        .set("cache-control", "no-store")
+        .set("x-content-type-options", "nosniff")
+        // Our URLs hold the keys.
+        .set("referrer-policy", "no-referrer");
+  }
+
+  private static Reply of(HttpResponseStatus status, String type, byte[] content) {
+    ChunkedStream body = new ChunkedStream(new ByteArrayInputStream(content), CHUNK_BYTES);
+    return new Reply(status, type, content.length, body);
+  }
+
+  static Reply of(String type, byte[] content) {
+    return of(HttpResponseStatus.OK, type, content);
+  }
+
+  /** A file, or the part that a {@code Range} header names, as players ask when they seek. */
+  static Reply of(String type, Path file, String range) throws IOException {
+    FileChannel open = FileChannel.open(file);
+    long size = open.size();
+    Matcher part = RANGE.matcher(range);
+    if (part.matches()) {
+      long from = Long.parseLong(part.group(1));
+      long to =
+          part.group(2).isEmpty() ? size - 1 : Math.min(size - 1, Long.parseLong(part.group(2)));
+      if (from <= to) {
+        long length = to - from + 1;
+        return new Reply(
+                HttpResponseStatus.PARTIAL_CONTENT,
+                type,
+                length,
+                new DefaultFileRegion(open, from, length))
+            .with("content-range", "bytes " + from + "-" + to + "/" + size);
+      }
+    }
+    return new Reply(HttpResponseStatus.OK, type, size, new DefaultFileRegion(open, 0, size));
+  }
+
+  static Reply html(String html) {
+    return of("text/html; charset=utf-8", html.getBytes(UTF_8));
+  }
+
+  static Reply redirect(String location) {
+    return of(HttpResponseStatus.FOUND, "text/plain", new byte[0]).with("location", location);
+  }
+
+  /** It also ends the connection, so that the rest of a bad request is never read. */
+  static Reply refusal(HttpResponseStatus status) {
+    return of(status, "text/plain", (status + "\n").getBytes(UTF_8)).with("connection", "close");
+  }
+
+  @CanIgnoreReturnValue
+  Reply with(String header, String value) {
+    head.headers().set(header, value);
+    return this;
+  }
+
+  void send(Channel channel) {
+    boolean last = head.headers().contains("connection");
+    channel
+        .eventLoop()
+        .execute(
+            () -> {
+              channel.write(head).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+              channel.write(body).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+              channel
+                  .writeAndFlush(LastHttpContent.EMPTY_LAST_CONTENT)
+                  .addListener(
+                      last ? ChannelFutureListener.CLOSE : ChannelFutureListener.CLOSE_ON_FAILURE);
+            });
+  }
+}

@@ -1,0 +1,162 @@
+package dev.previewnvim.preview.display.page;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Assets;
+import dev.previewnvim.preview.web.Markup;
+import dev.previewnvim.preview.web.MediaTypes;
+import dev.previewnvim.preview.web.Urls;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Answers one request, on a worker. The first segment of a path is one of the {@link Tokens}:
+ *
+ * <pre>
+ * /ASSETS/NAME                 a file in the jar
+ * /PAGE/DOCUMENT/              the page
+ * /PAGE/DOCUMENT/file/PATH     a file of the project, whose scripts do not run
+ * /PAGE/DOCUMENT/result/NAME   a copy of a compiler's result, likewise
+ * /FRAME/PATH                  the project as an HTML document sees it, with scripts, walled off
+ * </pre>
+ */
+final class Routes {
+  private static final String POLICY = "content-security-policy";
+  private static final String INERT = "sandbox allow-downloads; script-src 'none'";
+
+  /** Without {@code allow-same-origin}, the document is a stranger to our page and its channel. */
+  private static final String WALLED =
+      "sandbox allow-scripts allow-forms allow-modals allow-downloads allow-popups"
+          + " allow-popups-to-escape-sandbox";
+
+  private static final long MAX_FRAMED_BYTES = 32L << 20;
+
+  private final Pages pages;
+  private final String self;
+  private final String range;
+
+  /** Takes our origin as the browser knows it, and the request's {@code Range}. */
+  Routes(Pages pages, String self, String range) {
+    this.pages = pages;
+    this.self = self;
+    this.range = range;
+  }
+
+  Reply answer(String key, String path) throws IOException {
+    if (Tokens.matches(pages.tokens().assets(), key)) {
+      return Assets.read(path)
+          .map(
+              bytes ->
+                  shared(Reply.of(MediaTypes.of(path), bytes)).with("cache-control", "max-age=600"))
+          .orElseGet(Routes::notFound);
+    }
+    if (Tokens.matches(pages.tokens().page(), key)) {
+      return page(Splitter.on('/').limit(3).splitToList(path));
+    }
+    Optional<PageDisplay> framed = pages.displayOfFrame(key);
+    return framed.isPresent()
+        ? shared(frame(framed.get(), "/" + key, path)).with(POLICY, WALLED)
+        : Reply.refusal(HttpResponseStatus.FORBIDDEN);
+  }
+
+  private Reply page(List<String> path) throws IOException {
+    Optional<PageDisplay> display = pages.display(path.get(0));
+    if (path.size() == 2 && path.get(1).isEmpty()) {
+      return shell(display.map(found -> found.context.options().theme()).orElse("auto"));
+    }
+    if (path.size() < 3 || display.isEmpty()) {
+      return notFound();
+    }
+    String name = path.get(2);
+    String type = MediaTypes.of(name);
+    Reply reply =
+        switch (path.get(1)) {
+          case "file" -> {
+            Optional<Path> file = find(display.get(), name);
+            yield file.isPresent() ? Reply.of(type, file.get(), range) : notFound();
+          }
+          case "result" ->
+              display
+                  .get()
+                  .shown()
+                  .file(name)
+                  .map(b -> Reply.of(type, b))
+                  .orElseGet(Routes::notFound);
+          default -> notFound();
+        };
+    // Browsers do not show a PDF in a sandbox, and give its scripts no origin anyway.
+    return type.equals(MediaTypes.PDF) ? reply : reply.with(POLICY, INERT);
+  }
+
+  private Reply shell(String theme) {
+    String html =
+        Assets.text("web/index.html")
+            .replace("{assets}", assets())
+            .replace("{theme}", Markup.escape(theme));
+    // A policy cannot name an IPv6 address.
+    String ours = self.contains("[") ? "'self'" : self + assets() + "/";
+    String policy =
+        String.join(
+            "; ",
+            "default-src 'none'",
+            "script-src " + ours + " 'wasm-unsafe-eval'",
+            "worker-src " + ours + " blob:",
+            "style-src * data: 'unsafe-inline'",
+            "font-src * data:",
+            "img-src * data: blob:",
+            "media-src * data:",
+            "connect-src 'self' data: blob: " + self.replace("http:", "ws:"),
+            "frame-src 'self'",
+            "base-uri 'none'",
+            "form-action 'none'");
+    return Reply.html(html).with(POLICY, policy);
+  }
+
+  private Reply frame(PageDisplay display, String project, String name) throws IOException {
+    if (display.shown().view() instanceof PageState.Frame frame) {
+      ProjectFiles allowed = new ProjectFiles(display.context.root());
+      String own = allowed.nameOf(frame.file()).orElse(FilePaths.name(frame.file()));
+      if (name.isEmpty()) {
+        return Reply.redirect(project + "/" + Urls.encode(own));
+      }
+      if (name.equals(own)) {
+        return Reply.html(FramedHtml.prepare(frame.content().html(), project, assets()));
+      }
+    }
+    Optional<Path> file = find(display, name.endsWith("/") ? name + "index.html" : name);
+    if (file.isEmpty()) {
+      return notFound();
+    }
+    String type = MediaTypes.of(FilePaths.name(file.get()));
+    if (type.equals(MediaTypes.HTML) && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
+      String html = FramedHtml.decode(Files.readAllBytes(file.get()));
+      return Reply.html(FramedHtml.prepare(html, project, assets()));
+    }
+    if (type.startsWith("text/css") && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
+      return Reply.of(type, FramedHtml.prepareCss(Files.readAllBytes(file.get()), project));
+    }
+    return Reply.of(type, file.get(), range);
+  }
+
+  private static Optional<Path> find(PageDisplay display, String name) {
+    return new ProjectFiles(display.context.root()).find(name).filter(Files::isRegularFile);
+  }
+
+  private String assets() {
+    return "/" + pages.tokens().assets();
+  }
+
+  /** A frame's fonts, modules and fetches count as coming from another origin. */
+  private static Reply shared(Reply reply) {
+    return reply.with("access-control-allow-origin", "null");
+  }
+
+  private static Reply notFound() {
+    return Reply.refusal(HttpResponseStatus.NOT_FOUND);
+  }
+}

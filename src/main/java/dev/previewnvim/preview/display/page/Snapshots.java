@@ -1,0 +1,85 @@
+package dev.previewnvim.preview.display.page;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.web.UserCss;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Copies a compiler's result into memory before the next build can write over it. */
+final class Snapshots {
+  private static final long MAX_BYTES = 200L << 20;
+
+  private final DisplayContext context;
+  private final Consumer<PageState> publish;
+  private final LatestTask work;
+  private volatile Instant lastBuild = Instant.MIN;
+
+  /** Only the work touches it, which runs one piece at a time. */
+  private String complaint = "";
+
+  Snapshots(DisplayContext context, Consumer<PageState> publish) {
+    this.context = context;
+    this.publish = publish;
+    this.work = new LatestTask(context);
+  }
+
+  void buildStarted() {
+    lastBuild = Instant.now();
+  }
+
+  void take(Content.Written written, SourceMap map) {
+    Instant whole = Instant.now();
+    work.run(() -> prepare(written, map, whole), shown -> shown.ifPresent(publish));
+  }
+
+  private Optional<PageState> prepare(Content.Written written, SourceMap map, Instant whole) {
+    try {
+      List<byte[]> copies = read(written.files());
+      if (!lastBuild.isBefore(whole)
+          && written.files().stream().map(Fingerprint::written).anyMatch(whole::isBefore)) {
+        return Optional.empty();
+      }
+      UserCss css = UserCss.read(context.options().css());
+      complain(css.complaint());
+      return Optional.of(CompiledViews.of(written, map, copies, css.text(), context));
+    } catch (IOException e) {
+      if (lastBuild.isBefore(whole)) {
+        complain("cannot show the result: " + e.getMessage());
+      }
+      return Optional.empty();
+    }
+  }
+
+  private void complain(String message) {
+    if (!message.isEmpty() && !message.equals(complaint)) {
+      context.warn(message);
+    }
+    complaint = message;
+  }
+
+  private static List<byte[]> read(List<Path> files) throws IOException {
+    List<byte[]> copies = new ArrayList<>();
+    long room = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    long total = 0;
+    for (Path file : files) {
+      if (!Files.isRegularFile(file)) {
+        throw new IOException(file + " is not a file");
+      }
+      total += Files.size(file);
+      if (total > room) {
+        throw new IOException(file + " is over " + (room >> 20) + " MB: set `open` to a viewer");
+      }
+      copies.add(Files.readAllBytes(file));
+    }
+    return copies;
+  }
+}

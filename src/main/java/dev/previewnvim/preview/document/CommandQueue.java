@@ -1,0 +1,194 @@
+package dev.previewnvim.preview.document;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.document.build.Failures;
+import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.Invocation;
+import dev.previewnvim.preview.editor.Invocation.Action;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.FilePaths;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Carries out commands, saves and changes to buffers on the event loop, in each buffer's order.
+ * Searching for a main file reads the disk, so what comes for that buffer meanwhile waits for it.
+ * Other buffers go on, and so does a command that takes back the one that is waiting.
+ */
+@Singleton
+public final class CommandQueue {
+  private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
+
+  /** A command whose main file is being searched for, and what waits behind it. */
+  private record Search(Invocation command, List<Runnable> waiting) {}
+
+  private record MainFile(Path path, Path real) {}
+
+  private final EventLoop loop;
+  private final Front front;
+  private final Documents documents;
+  private final Map<Integer, Search> searches = new HashMap<>();
+  private boolean knowsBuffers;
+
+  @Inject
+  CommandQueue(EventLoop loop, Front front, Documents documents) {
+    this.loop = loop;
+    this.front = front;
+    this.documents = documents;
+  }
+
+  public void carryOut(Invocation command) {
+    LOG.debug("{}", command);
+    if (!knowsBuffers) {
+      knowsBuffers = true;
+      front.askForBuffers();
+    }
+    int bufnr = command.bufnr();
+    for (Search search; (search = searches.get(bufnr)) != null && undoes(command, search); ) {
+      end(search);
+    }
+    // A watch outlasts a stop, so its search goes on, and its first build is stopped after that.
+    if (command.action() == Action.STOP && searches.containsKey(bufnr)) {
+      documents.of(bufnr).ifPresent(Document::stop);
+      front.expectNoCompile(bufnr);
+    }
+    inTurn(bufnr, () -> start(command));
+  }
+
+  private static boolean undoes(Invocation command, Search search) {
+    Action pending = search.command().action();
+    return (command.action() == Action.STOP && pending == Action.COMPILE)
+        || (command.action() == Action.UNWATCH
+            && (pending == Action.COMPILE || pending.startsWatch()));
+  }
+
+  /** With a ticket of 0, the front expects nothing of the save. */
+  public void saved(Buffer buffer, Path written, long ticket) {
+    inTurn(
+        buffer.number(),
+        () -> {
+          documents.saved(buffer, written);
+          if (ticket != 0) {
+            front.settle(buffer.number(), ticket);
+          }
+        });
+  }
+
+  /** Runs the step after all that came before it for this buffer. */
+  public void inTurn(int bufnr, Runnable step) {
+    Search search = searches.get(bufnr);
+    if (search == null) {
+      step.run();
+    } else {
+      search.waiting().add(step);
+    }
+  }
+
+  private void start(Invocation command) {
+    BufferContext context = command.context();
+    if (context != null) {
+      documents.update(command.bufnr(), context.buffer());
+    }
+    Document known = documents.of(command.bufnr()).orElse(null);
+    if (context == null) {
+      Optional.ofNullable(known)
+          .ifPresent(command.action() == Action.STOP ? Document::stop : Document::endWatch);
+    } else if (known != null && known.suits(context) && known.watching()) {
+      known.use(context);
+      // The front had not yet heard that this buffer shares a watch.
+      if (command.action() == Action.TOGGLE) {
+        known.endWatch();
+      } else {
+        act(known, command, context);
+      }
+    } else if (context.main() != null || !context.format().hasParts()) {
+      Path main = requireNonNullElse(context.main(), context.buffer().file()).normalize();
+      Path real = requireNonNullElse(context.realMain(), context.buffer().real());
+      act(documents.open(context, main, real), command, context);
+    } else {
+      Search search = new Search(command, new ArrayList<>());
+      searches.put(command.bufnr(), search);
+      loop.inBackground(
+          () -> find(context), (mains, thrown) -> found(search, context, mains, thrown));
+      return;
+    }
+    front.settle(command.bufnr(), command.ticket());
+  }
+
+  private static List<MainFile> find(BufferContext context) {
+    Path file = context.buffer().file();
+    List<Path> mains = context.format().newConverter().mainsOf(file, context.project());
+    return (mains.isEmpty() ? Stream.of(file) : mains.stream().sorted())
+        .map(main -> new MainFile(main, FilePaths.real(main)))
+        .toList();
+  }
+
+  private void found(
+      Search search,
+      BufferContext context,
+      @Nullable List<MainFile> mains,
+      @Nullable Throwable thrown) {
+    if (!search.equals(searches.get(search.command().bufnr()))) {
+      return;
+    }
+    if (mains != null && mains.size() > 1) {
+      List<Path> paths = mains.stream().map(MainFile::path).toList();
+      var unused =
+          front
+              .chooseMain(search.command(), paths)
+              .thenApply(
+                  chosen -> mains.stream().filter(main -> main.path().equals(chosen)).toList())
+              .whenCompleteAsync((one, error) -> found(search, context, one, error), loop);
+      return;
+    }
+    if (thrown != null) {
+      front.error(Failures.of(thrown));
+    } else if (mains != null && !mains.isEmpty() && documents.isLoaded(context.buffer())) {
+      act(
+          documents.open(context, mains.get(0).path(), mains.get(0).real()),
+          search.command(),
+          context);
+    }
+    end(search);
+  }
+
+  private void end(Search search) {
+    int bufnr = search.command().bufnr();
+    searches.remove(bufnr);
+    front.settle(bufnr, search.command().ticket());
+    search.waiting().forEach(step -> inTurn(bufnr, step));
+  }
+
+  private static void act(Document document, Invocation command, BufferContext context) {
+    Place cursor = new Place(context.buffer().file(), context.line(), context.column());
+    switch (command.action()) {
+      case COMPILE -> document.request(new BuildRequest(Cause.COMPILE, command.bufnr()));
+      case CLEAN -> document.clean();
+      case OPEN -> document.withDisplays(display -> display.open(true));
+      case SYNC -> document.withDisplays(display -> display.sync(cursor));
+      default -> {
+        if (command.action() == Action.TOGGLE && document.watching()) {
+          document.request(new BuildRequest(Cause.SAVE, command.bufnr()));
+        }
+        document.startWatch(command.action() == Action.RESUME);
+      }
+    }
+    document.refresh();
+  }
+}

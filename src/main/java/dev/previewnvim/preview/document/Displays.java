@@ -1,0 +1,172 @@
+package dev.previewnvim.preview.document;
+
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.document.build.FinishedBuild;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Span;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One document's displays: decides which show its results, and when. It runs on the event loop. */
+final class Displays {
+  private final List<DisplayKind> kinds;
+  private final DocumentContext context;
+  private final Map<DisplayKind, Display> started = new LinkedHashMap<>();
+
+  private @Nullable Result last;
+  private @Nullable FinishedBuild lastBuild;
+  private @Nullable Consumer<Display> whenShown;
+  private @Nullable Place cursor;
+  private boolean compiling;
+
+  Displays(List<DisplayKind> kinds, DocumentContext context) {
+    this.kinds = kinds;
+    this.context = context;
+  }
+
+  /** Sets what is done with each display once there is something to show. */
+  void whenShown(@Nullable Consumer<Display> action) {
+    whenShown = action;
+  }
+
+  /** A resumed watch opens only a viewer that ended with the last host. */
+  void openFirstResult(boolean resumed) {
+    Opening opening = context.opening();
+    boolean ownViewer =
+        opening.command() != null || (opening.name() != null && !opening.isBrowser());
+    if (context.owner().provider().opens() && (!resumed || (ownViewer && !opening.detach()))) {
+      whenShown = display -> display.open(false);
+    }
+  }
+
+  boolean hasResult() {
+    return last != null;
+  }
+
+  void forgetResult() {
+    last = null;
+  }
+
+  void buildStarted() {
+    if (!context.owner().format().instant()) {
+      compiling = true;
+      started.values().forEach(this::tellStatus);
+    }
+  }
+
+  /** With null, the build was cancelled. */
+  void buildEnded(@Nullable FinishedBuild build, boolean watching) {
+    compiling = false;
+    boolean fresh = build != null && build.result().content() != null;
+    if (build != null) {
+      lastBuild = build;
+      context.sources = build.sources();
+      if (fresh) {
+        show(build.result(), watching);
+      }
+    }
+    started.values().forEach(this::tellStatus);
+    Consumer<Display> action = whenShown;
+    // A display that needs no file opens even on a failure, which it then lists.
+    if (action != null && build != null && (fresh || (watching && !writesFile()))) {
+      whenShown = null;
+      act(action, watching);
+    } else if (build != null && !watching) {
+      whenShown = null;
+    }
+  }
+
+  void show(Result result, boolean watching) {
+    last = result;
+    context.output =
+        result.content() instanceof Content.Written written ? written.files().get(0) : null;
+    List<DisplayKind> suitable = suitable(watching);
+    boolean wanted = watching || !started.isEmpty();
+    closeAllBut(suitable);
+    started.values().forEach(display -> display.show(result));
+    suitable.stream().filter(kind -> wanted || kind.followsCompiles()).forEach(this::start);
+  }
+
+  /** Does something with each display that suits the last result. */
+  void act(Consumer<Display> action, boolean watching) {
+    List<DisplayKind> suitable = suitable(watching);
+    closeAllBut(suitable);
+    suitable.forEach(this::start);
+    started.values().forEach(action);
+  }
+
+  private List<DisplayKind> suitable(boolean watching) {
+    // A format that writes no file is shown where blocks are, and so is its export.
+    Content content = last == null || !writesFile() ? null : last.content();
+    Content.Kind kind = content == null ? Content.Kind.BLOCKS : content.kind();
+    List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
+    List<DisplayKind> chosen =
+        able.stream().filter(each -> each.isChosen(kind, context.opening(), watching)).toList();
+    return chosen.isEmpty() ? able.stream().limit(1).toList() : chosen;
+  }
+
+  /** A new display is brought up to date. */
+  private void start(DisplayKind kind) {
+    if (!started.containsKey(kind)) {
+      Display display = kind.start(context);
+      started.put(kind, display);
+      Optional.ofNullable(last).ifPresent(display::show);
+      tellStatus(display);
+      Optional.ofNullable(cursor).ifPresent(place -> follow(place, false));
+    }
+  }
+
+  private void tellStatus(Display display) {
+    FinishedBuild build = lastBuild;
+    String failure = build == null ? null : build.failure();
+    Findings findings = build == null ? Findings.NONE : build.findings();
+    // A failure that has no place in the source is still listed.
+    List<Problem> problems =
+        failure == null || findings.errors() > 0
+            ? findings.problems()
+            : List.of(new Span(context.main(), 0, 0, 0, 0).error(failure));
+    display.status(compiling, failure != null, problems);
+  }
+
+  /** The cursor moved, and perhaps entered a buffer of the document. */
+  void follow(Place place, boolean entered) {
+    cursor = place;
+    for (Display display : started.values()) {
+      if (entered) {
+        display.focus();
+      }
+      if (context.options().syncScroll()) {
+        display.follow(place);
+      }
+    }
+  }
+
+  void closeAllBut(List<DisplayKind> kept) {
+    for (DisplayKind kind : kinds) {
+      Display display = kept.contains(kind) ? null : started.remove(kind);
+      if (display != null) {
+        display.close();
+        context.displayClosed();
+      }
+    }
+  }
+
+  void close() {
+    whenShown = null;
+    closeAllBut(List.of());
+  }
+
+  private boolean writesFile() {
+    return context.owner().format().writesFile();
+  }
+}

@@ -1,0 +1,162 @@
+package dev.previewnvim.preview.document;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.document.build.Failures;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.NeovimInstance;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.Options;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.process.Processes;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What a document's parts and displays share. The event loop keeps it up to date. */
+final class DocumentContext implements DisplayContext {
+  private final Path main;
+  private final EventLoop loop;
+  private final Front front;
+  private final Fields fields;
+  private final Reporter reporter;
+  private final Processes processes = new Processes();
+
+  /** That of the buffer whose provider is used. */
+  private volatile BufferContext owner;
+
+  private volatile Map<String, String> env;
+  volatile @Nullable Path output;
+  volatile Sources sources = Sources.onDisk();
+  private long reports;
+
+  DocumentContext(
+      Path main,
+      BufferContext owner,
+      EventLoop loop,
+      Front front,
+      Fields fields,
+      Reporter reporter) {
+    this.main = main;
+    this.owner = owner;
+    this.env = owner.env();
+    this.loop = loop;
+    this.front = front;
+    this.fields = fields;
+    this.reporter = reporter;
+  }
+
+  BufferContext owner() {
+    return owner;
+  }
+
+  void use(BufferContext next) {
+    owner = next;
+    env = next.env();
+  }
+
+  void useEnv(Map<String, String> variables) {
+    env = variables;
+  }
+
+  /** Drops the problems that a closed display found, and that are still on their way. */
+  void displayClosed() {
+    reports++;
+  }
+
+  @Override
+  public Path main() {
+    return main;
+  }
+
+  @Override
+  public Path root() {
+    return owner.root();
+  }
+
+  @Override
+  public Options options() {
+    return owner.options();
+  }
+
+  @Override
+  public Opening opening() {
+    return owner.provider().opening();
+  }
+
+  @Override
+  public Map<String, String> env() {
+    return env;
+  }
+
+  @Override
+  public Processes processes() {
+    return processes;
+  }
+
+  @Override
+  public EventLoop loop() {
+    return loop;
+  }
+
+  @Override
+  public NeovimInstance neovim() {
+    return owner.neovim();
+  }
+
+  @Override
+  public void jump(Place place) {
+    front.jump(place);
+  }
+
+  @Override
+  public void visit(Path file) {
+    front.visit(file);
+  }
+
+  @Override
+  public void openWithSystem(String target) {
+    front.open(target);
+  }
+
+  @Override
+  public void warn(String message) {
+    front.warn(message);
+  }
+
+  @Override
+  public void setUrl(String url) {
+    reporter.url(url);
+  }
+
+  @Override
+  public void setProblems(List<Problem> problems) {
+    long mine = ++reports;
+    loop.inBackground(
+        () -> Findings.of(problems, sources),
+        (found, thrown) -> {
+          if (found != null && mine == reports) {
+            reporter.displayFindings(found);
+          }
+        });
+  }
+
+  @Override
+  public CompletableFuture<List<String>> userCommand(String field, @Nullable Place place) {
+    var scope = new Fields.Scope(owner.buffer(), main, new Layout(root(), output));
+    return CompletableFuture.supplyAsync(() -> fields.command(scope, field, place), loop.workers())
+        .exceptionally(
+            thrown -> {
+              front.error(Failures.of(thrown));
+              return List.of();
+            });
+  }
+}

@@ -1,0 +1,158 @@
+package dev.previewnvim.preview.document.build;
+
+import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.system.DiskWatcher;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the files that a watched document reads, and tells when one differs from what the last
+ * build saw. Its methods touch the disk, so they belong on worker threads; {@link #reads} does not.
+ */
+public final class InputWatcher {
+  /** A program that saves a file takes several steps. */
+  private static final long SETTLE_MILLIS = 50;
+
+  /**
+   * A build may change its own input. So after each build in a row during which an input changed,
+   * the next waits longer, and after the last of these the build is taken to be the cause.
+   */
+  private static final List<Long> BACK_OFF_MILLIS = List.of(50L, 50L, 1000L, 2000L, 4000L);
+
+  /** A change that is heard of this long after a build cannot have been that build's. */
+  private static final Duration ECHO = Duration.ofMillis(500);
+
+  private final EventLoop loop;
+  private final Front front;
+  private final Consumer<Boolean> onChange;
+  private final DiskWatcher.Subscription subscription;
+  private final AtomicBoolean checkDue = new AtomicBoolean();
+  private final Map<Path, String> seen = new HashMap<>();
+  private volatile Set<Path> real = Set.of();
+  private volatile boolean closed;
+  private Instant began = Instant.now();
+  private boolean building;
+  private boolean forDisk;
+  private volatile boolean touchedMeanwhile;
+  private volatile int streak;
+  private volatile Instant idleSince = Instant.MAX;
+
+  /** The listener runs on the event loop, and is told whether a build is still under way. */
+  public InputWatcher(DiskWatcher disk, EventLoop loop, Front front, Consumer<Boolean> onChange) {
+    this.loop = loop;
+    this.front = front;
+    this.onChange = onChange;
+    this.subscription = disk.subscribe(this::touched);
+  }
+
+  public boolean reads(Path realPath) {
+    return real.contains(realPath);
+  }
+
+  /** A build is about to read the files. Typing leaves the disk as it was. */
+  synchronized void begin(Cause cause, Set<Path> certain) {
+    began = Instant.now();
+    building = true;
+    idleSince = Instant.MAX;
+    forDisk = cause == Cause.DISK;
+    streak = forDisk ? streak : 0;
+    if (cause != Cause.TYPING) {
+      seen.replaceAll((file, old) -> Fingerprint.of(file));
+    }
+    if (!seen.keySet().containsAll(certain)) {
+      certain.forEach(file -> seen.computeIfAbsent(file, Fingerprint::of));
+      subscribe();
+    }
+  }
+
+  /** The build is over, and read these files; with null, it did not get as far as saying. */
+  synchronized void end(@Nullable Set<Path> files) {
+    building = false;
+    idleSince = Instant.now();
+    if (files != null && !files.equals(seen.keySet())) {
+      seen.keySet().retainAll(files);
+      Set<Path> added = new HashSet<>(files);
+      added.removeAll(seen.keySet());
+      added.forEach(file -> seen.put(file, Fingerprint.of(file)));
+      subscribe();
+      Instant now = Instant.now();
+      for (Path file : added) {
+        Instant written = Fingerprint.written(file);
+        if (written.isAfter(began) && !written.isAfter(now)) {
+          seen.put(file, "written during the build");
+          touchedMeanwhile = true;
+        }
+      }
+    }
+    // News of a build's own change may come only after its end.
+    boolean suspect = touchedMeanwhile || forDisk;
+    touchedMeanwhile = false;
+    boolean changed = suspect && differs();
+    streak = changed ? streak + 1 : 0;
+    if (streak > BACK_OFF_MILLIS.size()) {
+      accept();
+      front.warn("an input changes during every build: save to build again");
+    } else if (changed) {
+      checkAfter(BACK_OFF_MILLIS.get(Math.max(streak - 1, 0)));
+    }
+  }
+
+  /** Takes the files as they are now for built. */
+  public synchronized void accept() {
+    seen.replaceAll((file, old) -> Fingerprint.of(file));
+    streak = 0;
+  }
+
+  private void subscribe() {
+    real = seen.keySet().stream().map(FilePaths::real).collect(Collectors.toSet());
+    if (!closed) {
+      subscription.follow(real);
+    }
+  }
+
+  private boolean differs() {
+    return seen.entrySet().stream().anyMatch(e -> !Fingerprint.of(e.getKey()).equals(e.getValue()));
+  }
+
+  private void touched() {
+    if (Instant.now().minus(ECHO).isAfter(idleSince)) {
+      streak = 0;
+    }
+    touchedMeanwhile = true;
+    checkAfter(SETTLE_MILLIS);
+  }
+
+  private void checkAfter(long millis) {
+    if (checkDue.compareAndSet(false, true)) {
+      var unused =
+          loop.schedule(Duration.ofMillis(millis), () -> loop.workers().execute(this::check));
+    }
+  }
+
+  private synchronized void check() {
+    checkDue.set(false);
+    boolean duringBuild = building;
+    touchedMeanwhile &= duringBuild;
+    if (!closed && differs()) {
+      loop.execute(() -> onChange.accept(duringBuild));
+    }
+  }
+
+  public synchronized void close() {
+    closed = true;
+    subscription.close();
+  }
+}

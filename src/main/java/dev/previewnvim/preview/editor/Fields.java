@@ -1,0 +1,221 @@
+package dev.previewnvim.preview.editor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Lists;
+import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.Binder;
+import dev.previewnvim.nvim.LuaModule;
+import dev.previewnvim.preview.format.Format;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.rpc.RawStrings;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a provider's fields, and so calls the user's functions, in Neovim. Its methods block, and
+ * throw a {@link Refusal} that names the field if a function fails.
+ */
+public final class Fields {
+  private static final int PIECE_LINES = 1000;
+  private static final int MAX_FILES = 500;
+
+  /** Why the fields are read. */
+  public enum Purpose {
+    BUILD,
+    WATCH,
+    CLEAN,
+    OPEN
+  }
+
+  /** What the user's functions are told in their context. */
+  public record Scope(Buffer buffer, Path main, Layout layout) {}
+
+  /**
+   * The fields for one build.
+   *
+   * @param parses the user has an {@code error_parser} or an {@code errorformat}
+   * @param parsesInPieces the output may be read a piece at a time
+   * @param summarizes the user has a {@code failure_summary}
+   * @param leftOut the modified buffers of this filetype whose text was not asked for
+   */
+  public record Resolved(
+      Settings settings,
+      @Nullable List<String> clean,
+      Path cwd,
+      @Nullable Path output,
+      Map<String, String> env,
+      boolean parses,
+      boolean parsesInPieces,
+      boolean summarizes,
+      Map<String, String> unsaved,
+      List<Path> leftOut) {
+
+    /** For a format that reads the buffer, whose lines are known without asking Neovim. */
+    public static Resolved typed(BufferContext context, List<String> lines) {
+      Path file = context.buffer().file();
+      Map<String, String> text = Map.of(file.toString(), String.join("\n", lines));
+      return new Resolved(
+          Settings.NONE,
+          null,
+          FilePaths.folder(file),
+          null,
+          context.env(),
+          false,
+          false,
+          false,
+          text,
+          List.of());
+    }
+
+    public Sources sources() {
+      Map<Path, String> texts = new HashMap<>();
+      unsaved.forEach(
+          (path, text) -> texts.put(FilePaths.real(Path.of(path)), RawStrings.readable(text)));
+      return new Sources(texts);
+    }
+  }
+
+  private record Parsed(
+      @Nullable String file,
+      @Nullable Integer line,
+      @Nullable Integer column,
+      @Nullable Integer endLine,
+      @Nullable Integer endColumn,
+      boolean inCharacters,
+      int severity,
+      String message,
+      @Nullable String source) {}
+
+  private final LuaModule fields;
+  private final LuaModule parser;
+
+  @Inject
+  public Fields(Neovim neovim) {
+    this.fields = new LuaModule(neovim, "preview.fields");
+    this.parser = new LuaModule(neovim, "preview.parser");
+  }
+
+  /** The parts are the real paths whose unsaved text is wanted. */
+  public Resolved resolve(Scope scope, Format format, Purpose purpose, Set<Path> parts) {
+    Map<?, ?> answer = ask(fields, "resolve", known(scope), purpose.name(), parts);
+    if (!Objects.equals(answer.get("preset"), format.name())) {
+      throw new Refusal("the provider has changed: end the watch, and start it again");
+    }
+    return Binder.mapper().convertValue(answer, Resolved.class);
+  }
+
+  /** Neovim is busy for as long as one piece takes, and makes a buffer for each file named. */
+  public List<Problem> parse(Scope scope, Sources sources, String text, boolean inPieces) {
+    if (!inPieces) {
+      return parse(scope, sources, text);
+    }
+    List<Problem> problems = new ArrayList<>();
+    for (List<String> piece : Lists.partition(text.lines().toList(), PIECE_LINES)) {
+      if (problems.stream().map(Problem::file).distinct().count() > MAX_FILES) {
+        String rest = "the rest of the output was not read: it names too many files";
+        problems.add(0, Problem.onLine(scope.buffer().file(), 0, Severity.ERROR, rest));
+        break;
+      }
+      problems.addAll(parse(scope, sources, String.join("\n", piece)));
+    }
+    return problems;
+  }
+
+  private List<Problem> parse(Scope scope, Sources sources, String text) {
+    Object problems = ask(parser, "parse", known(scope), text).get("problems");
+    List<Problem> result = new ArrayList<>();
+    for (Parsed item : Binder.mapper().convertValue(problems, Parsed[].class)) {
+      Path file =
+          item.file() == null
+              ? scope.buffer().file()
+              : FilePaths.resolve(scope.layout().cwd(), item.file()).orElse(scope.buffer().file());
+      int line = requireNonNullElse(item.line(), 0);
+      int given = requireNonNullElse(item.column(), Problem.UNKNOWN);
+      int column =
+          item.inCharacters() && given > 0
+              ? sources
+                  .read(file)
+                  .map(source -> source.columnOfCodePoint(line, given))
+                  .orElse(given)
+              : given;
+      result.add(
+          new Problem(
+              file,
+              line,
+              column,
+              requireNonNullElse(item.endLine(), line),
+              requireNonNullElse(item.endColumn(), Problem.UNKNOWN),
+              Severity.ofLevel(item.severity()),
+              item.message(),
+              requireNonNullElse(item.source(), "")));
+    }
+    return result;
+  }
+
+  public Optional<String> summary(Scope scope, Outcome outcome) {
+    Object line = ask(fields, "summary", known(scope), resultOf(outcome)).get("line");
+    return Optional.ofNullable(line).map(Object::toString);
+  }
+
+  /** The user's {@code forward_search} or {@code refresh}. */
+  public List<String> command(Scope scope, String field, @Nullable Place place) {
+    Map<String, Object> known = known(scope);
+    if (place != null) {
+      known.putAll(
+          Map.of("file", place.file(), "line", place.line() + 1, "col", place.column() + 1));
+    }
+    return ask(fields, "command", known, field).get("words") instanceof List<?> words
+        ? words.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+
+  /** The table that {@code result()} gives. */
+  static Map<String, Object> resultOf(Outcome outcome) {
+    return Map.of(
+        "cmd", outcome.command().argv(),
+        "cwd", outcome.command().cwd(),
+        "code", outcome.code(),
+        "stdout", outcome.stdout(),
+        "stderr", outcome.stderr());
+  }
+
+  private static Map<String, Object> known(Scope scope) {
+    Map<String, Object> known = new HashMap<>();
+    known.put("bufnr", scope.buffer().number());
+    known.put("main", scope.main());
+    known.put("cwd", scope.layout().cwd());
+    if (scope.layout().output() != null) {
+      known.put("output", scope.layout().output());
+    }
+    return known;
+  }
+
+  private static Map<?, ?> ask(LuaModule module, String function, Object... args) {
+    Map<?, ?> answer = Front.refusing(module.call(Map.class, function, args)).join();
+    if (Boolean.TRUE.equals(answer.get("gone"))) {
+      throw new CancellationException();
+    }
+    if (answer.get("fault") instanceof String fault) {
+      throw new Refusal(fault);
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.previewnvim.preview.editor;
+
+import com.google.common.base.Throwables;
+import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.LuaModule;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.process.Outcome;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The calls into our Lua. Publishing problems takes a round trip, and what is said of a document
+ * after it waits for its end, so that problems are in place before an event fires. Those calls are
+ * for the event loop alone; messages and jumps may come from any thread.
+ */
+@Singleton
+public final class Front {
+  private static final Logger LOG = LoggerFactory.getLogger(Front.class);
+
+  private final Neovim neovim;
+  private final EventLoop loop;
+  private final ProblemPublisher publisher;
+  private final Deque<Supplier<CompletableFuture<?>>> steps = new ArrayDeque<>();
+  private boolean waiting;
+
+  @Inject
+  public Front(Neovim neovim, EventLoop loop, Buffers buffers) {
+    this.neovim = neovim;
+    this.loop = loop;
+    this.publisher = new ProblemPublisher(neovim, loop, buffers);
+  }
+
+  public void warn(String text) {
+    module("message").send("warn", text);
+  }
+
+  public void error(String text) {
+    module("message").send("error", text);
+  }
+
+  /** Moves Neovim there, reusing a window that shows the file. */
+  public void jump(Place place) {
+    module("jump").send("to", place.file(), place.line(), place.column());
+  }
+
+  /** Opens another document in Neovim, and watches it if it has a provider. */
+  public void visit(Path file) {
+    module("jump").send("visit", file);
+  }
+
+  /** Hands a path or URL to {@code vim.ui.open}. If nothing opens, the user is shown the target. */
+  public void open(String target) {
+    module("inbox").send("open", target);
+  }
+
+  public void answerHealthCheck(Map<String, Object> about) {
+    module("health").send("pong", about);
+  }
+
+  /** Gives null while the user is asked, after which the command comes again. */
+  public CompletableFuture<Path> chooseMain(Invocation command, List<Path> mains) {
+    String action = command.action().name().toLowerCase(Locale.ROOT);
+    return refusing(module("command").call(Path.class, "choose", action, command.bufnr(), mains));
+  }
+
+  /** Sets a document's status and, if there is an outcome, its {@code result()}. */
+  public void update(Status status, @Nullable Event event, @Nullable Outcome outcome) {
+    Map<String, Object> news =
+        new HashMap<>(event == null ? Map.of() : event.toLua(status.provider()));
+    news.putAll(
+        Map.of("id", status.document(), "buffers", status.buffers(), "status", status.toLua()));
+    Optional.ofNullable(outcome).ifPresent(last -> news.put("result", Fields.resultOf(last)));
+    send("inbox", "update", news);
+  }
+
+  public void inform(String text) {
+    send("message", "info", text);
+  }
+
+  /** Says that the status now shows what became of the command with this ticket. */
+  public void settle(int bufnr, long ticket) {
+    send("status", "settle", bufnr, ticket);
+  }
+
+  /** Says that no compile will come of the commands that are not yet settled. */
+  public void expectNoCompile(int bufnr) {
+    send("status", "expect_no_compile", bufnr);
+  }
+
+  public void askForBuffers() {
+    send("changes", "send_all");
+  }
+
+  /** Has the buffer watched under its new name. */
+  public void moveWatch(int bufnr) {
+    send("command", "watch", "move", bufnr);
+  }
+
+  public void publish(int document, ProblemPublisher.Batch batch, ProblemPublisher.News news) {
+    inOrder(() -> publisher.replace(document, batch, news));
+  }
+
+  public void republish(Path file) {
+    inOrder(() -> publisher.refresh(file));
+  }
+
+  /** Draws the marks again, after Neovim has hidden them with its diagnostics. */
+  public void mark(Canvas canvas) {
+    inTurn(() -> publisher.mark(canvas));
+  }
+
+  /** Notes that so many lines took the place of those from {@code first} up to {@code last}. */
+  public void edited(int bufnr, int first, int last, int count) {
+    inTurn(() -> publisher.edited(bufnr, first, last, count));
+  }
+
+  /** Neovim's error, or the end of the channel, becomes a message for the user. */
+  static <T> CompletableFuture<T> refusing(CompletableFuture<T> call) {
+    return call.exceptionally(
+        thrown -> {
+          throw new Refusal(String.valueOf(Throwables.getRootCause(thrown).getMessage()));
+        });
+  }
+
+  private LuaModule module(String name) {
+    return new LuaModule(neovim, "preview." + name);
+  }
+
+  private void send(String module, String function, Object... args) {
+    inTurn(() -> module(module).send(function, args));
+  }
+
+  private void inTurn(Runnable step) {
+    inOrder(
+        () -> {
+          step.run();
+          return CompletableFuture.completedFuture(null);
+        });
+  }
+
+  private void inOrder(Supplier<CompletableFuture<?>> step) {
+    steps.add(step);
+    drain();
+  }
+
+  private void drain() {
+    while (!waiting && !steps.isEmpty()) {
+      CompletableFuture<?> done = steps.remove().get();
+      if (!done.isDone()) {
+        waiting = true;
+        var unused = done.whenCompleteAsync((result, error) -> resume(error), loop);
+      }
+    }
+  }
+
+  private void resume(@Nullable Throwable error) {
+    if (error != null) {
+      LOG.warn("problems were not published: {}", error.toString());
+    }
+    waiting = false;
+    drain();
+  }
+}

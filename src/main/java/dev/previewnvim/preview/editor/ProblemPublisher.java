@@ -1,0 +1,163 @@
+package dev.previewnvim.preview.editor;
+
+import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.LuaModule;
+import dev.previewnvim.preview.source.Problem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Puts all documents' problems into Neovim. Documents may share a file, so it keeps them together.
+ * It is confined to one thread, and each future must complete before the next call.
+ */
+public final class ProblemPublisher {
+  /** One document's problems; its provider's name stands in for an empty source. */
+  public record Batch(List<Problem> problems, String provider, boolean toQuickfix) {
+    Batch in(Path file) {
+      return new Batch(
+          problems.stream().filter(problem -> problem.file().equals(file)).toList(),
+          provider,
+          toQuickfix);
+    }
+  }
+
+  /** What the quickfix window is to do about a batch. */
+  public enum News {
+    FAILURE,
+    WARNINGS,
+    SUCCESS,
+    TYPING
+  }
+
+  private final Neovim neovim;
+  private final Executor thread;
+  private final Buffers buffers;
+  private final Map<Integer, Batch> batches = new TreeMap<>();
+
+  /** The files in which an edit may have moved the marks away from their problems. */
+  private final Set<Path> disturbed = new HashSet<>();
+
+  ProblemPublisher(Neovim neovim, Executor thread, Buffers buffers) {
+    this.neovim = neovim;
+    this.thread = thread;
+    this.buffers = buffers;
+  }
+
+  /** Replaces a document's problems. Completes once all that shows them has been sent. */
+  CompletableFuture<?> replace(int document, Batch batch, News news) {
+    Batch old =
+        batch.problems().isEmpty() ? batches.remove(document) : batches.put(document, batch);
+    Set<Path> files = new LinkedHashSet<>();
+    Stream.concat(Stream.ofNullable(old), Stream.of(batch))
+        .forEach(each -> each.problems().forEach(problem -> files.add(problem.file())));
+    if (news == News.TYPING && old != null) {
+      files.removeIf(file -> !disturbed.contains(file) && old.in(file).equals(batch.in(file)));
+    }
+    if (files.isEmpty()) {
+      return CompletableFuture.completedFuture(null);
+    }
+    if (batch.toQuickfix() || (old != null && old.toQuickfix())) {
+      List<Map<String, Object>> items = new ArrayList<>();
+      batches.values().stream()
+          .filter(Batch::toQuickfix)
+          .forEach(each -> each.problems().forEach(problem -> items.add(item(problem))));
+      boolean othersRemain = news == News.SUCCESS && batch.problems().size() < items.size();
+      String word = (othersRemain ? News.TYPING : news).name().toLowerCase(Locale.ROOT);
+      new LuaModule(neovim, "preview.quickfix").send("publish", items, word);
+    }
+    return publish(files);
+  }
+
+  /** Marks move with the text, and are lost with it, so those at an edit have to be drawn again. */
+  void edited(int bufnr, int first, int last, int count) {
+    boolean shifts = last < 0 || count != last - first;
+    Predicate<Problem> moved =
+        problem -> problem.endLine() >= first && (shifts || problem.line() < last);
+    buffers
+        .realOf(bufnr)
+        .filter(
+            file ->
+                batches.values().stream()
+                    .anyMatch(batch -> batch.in(file).problems().stream().anyMatch(moved)))
+        .ifPresent(disturbed::add);
+  }
+
+  /** Shows a file's problems again, if it has any, such as when it has been opened. */
+  CompletableFuture<?> refresh(Path file) {
+    return in(file, false).isEmpty() && in(file, true).isEmpty()
+        ? CompletableFuture.completedFuture(null)
+        : publish(Set.of(file));
+  }
+
+  private CompletableFuture<?> publish(Set<Path> files) {
+    disturbed.removeAll(files);
+    List<Map<String, Object>> entries = new ArrayList<>();
+    for (Path file : files) {
+      List<Map<String, Object>> diagnostics =
+          in(file, false).stream().map(ProblemPublisher::diagnostic).toList();
+      Map<String, Object> entry = new HashMap<>(Map.of("path", file, "diagnostics", diagnostics));
+      entry.put("empty", diagnostics.isEmpty() && in(file, true).isEmpty());
+      buffers.numberOf(file).ifPresent(number -> entry.put("bufnr", number));
+      entries.add(entry);
+    }
+    return new LuaModule(neovim, "preview.diagnostics")
+        .call(Canvas[].class, "publish", entries)
+        .thenAcceptAsync(canvases -> Stream.of(canvases).forEach(this::mark), thread);
+  }
+
+  /** Draws the marks of one file. */
+  void mark(Canvas canvas) {
+    Marks.draw(neovim, canvas, in(canvas.path(), false), in(canvas.path(), true));
+  }
+
+  private List<Problem> in(Path file, boolean quickfix) {
+    return batches.values().stream()
+        .filter(batch -> batch.toQuickfix() == quickfix)
+        .flatMap(
+            batch ->
+                batch.in(file).problems().stream()
+                    .map(
+                        problem ->
+                            problem.source().isEmpty() ? problem.from(batch.provider()) : problem))
+        .distinct()
+        .toList();
+  }
+
+  private static Map<String, Object> diagnostic(Problem problem) {
+    return Map.of(
+        "lnum", problem.line(),
+        "col", problem.column(),
+        "end_lnum", problem.endLine(),
+        "end_col", problem.endColumn(),
+        "severity", problem.severity().level(),
+        "message", problem.message(),
+        "source", problem.source());
+  }
+
+  private Map<String, Object> item(Problem problem) {
+    Map<String, Object> item = new HashMap<>();
+    buffers
+        .numberOf(problem.file())
+        .ifPresentOrElse(
+            number -> item.put("bufnr", number), () -> item.put("filename", problem.file()));
+    item.put("lnum", problem.line() + 1);
+    item.put("col", problem.column() + 1);
+    item.put("end_lnum", problem.endLine() + 1);
+    item.put("end_col", problem.endColumn() + 1);
+    item.put("text", problem.message());
+    item.put("type", List.of("E", "W", "I", "N").get(problem.severity().level() - 1));
+    return item;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.previewnvim.preview.editor;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code status()} says in a document's buffers. The one whose provider is used comes first.
+ */
+public record Status(
+    int document,
+    List<Integer> buffers,
+    String provider,
+    boolean compiling,
+    boolean watching,
+    boolean failed,
+    int errors,
+    int warnings,
+    @Nullable Path output,
+    @Nullable Duration took,
+    @Nullable String url) {
+
+  Map<String, Object> toLua() {
+    Map<String, Object> table = new HashMap<>();
+    table.putAll(Map.of("provider", provider, "compiling", compiling, "watching", watching));
+    table.putAll(Map.of("failed", failed, "errors", errors, "warnings", warnings));
+    Optional.ofNullable(output).ifPresent(file -> table.put("output_file", file));
+    Optional.ofNullable(took).ifPresent(time -> table.put("duration_ms", time.toMillis()));
+    Optional.ofNullable(url).ifPresent(address -> table.put("url", address));
+    return table;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.previewnvim.preview.format;
+
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.process.Runner;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** A compiler that we know nothing about, so the provider's fields say all. */
+public final class Custom implements Converter {
+  @Override
+  public Layout layout(Path main, Project project) {
+    return new Layout(project.root(), null);
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) {
+    return job.result(runner.run(job.command(List.of())), List.of());
+  }
+
+  @Override
+  public Set<Path> artifacts(Job job, Runner runner) {
+    throw new Refusal("this provider has no `clean` command");
+  }
+}

@@ -1,0 +1,101 @@
+package dev.previewnvim.preview.format;
+
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.sourcemap.PdfMap;
+import dev.previewnvim.preview.sourcemap.WordMap;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One build of a document. All paths are absolute.
+ *
+ * @param file the file that the user works in
+ * @param main the document that is compiled
+ * @param layout the converter's own, with the user's {@code cwd} and {@code output} in its place
+ */
+public record Job(
+    Path file,
+    Path main,
+    Project project,
+    Layout layout,
+    Settings settings,
+    Options options,
+    Kind kind) {
+
+  /** Why the build runs. */
+  public enum Kind {
+    /** A single compile, with no watch. */
+    ONCE,
+    /** A build of a watch, so more will come. */
+    WATCH,
+    /**
+     * The full build that the last {@linkplain Result#provisional provisional} result asked for.
+     */
+    FOLLOW_UP
+  }
+
+  public Path cwd() {
+    return layout.cwd();
+  }
+
+  public @Nullable Path output() {
+    return layout.output();
+  }
+
+  public Sources sources() {
+    return project.sources();
+  }
+
+  /**
+   * The provider's command: {@code cmd}, the user's {@code args} or else these, and {@code
+   * extra_args}. With {@code stdin} it carries the file's text.
+   */
+  public CommandLine command(List<String> presetArgs) {
+    List<String> argv = new ArrayList<>(settings.cmd());
+    argv.addAll(settings.args() == null ? presetArgs : settings.args());
+    argv.addAll(settings.extraArgs());
+    String input = settings.stdin() ? sources().text(file).text() : null;
+    return new CommandLine(argv, cwd(), project.env(), input);
+  }
+
+  /** This job with the files as they are on disk now, for a command that outlasts its sources. */
+  public Job current() {
+    Project now = new Project(project.root(), project.env(), Sources.onDisk(), project.cache());
+    return new Job(file, main, now, layout, settings, options, kind);
+  }
+
+  /** The result of a compiler that is known to read only the main file, and to write the output. */
+  public Result result(Outcome outcome, List<Problem> problems) {
+    return result(outcome, Stream.ofNullable(output()).toList(), problems, Set.of(main));
+  }
+
+  /** A compiler's result, with the source map that suits its kind of file. */
+  public Result result(
+      Outcome outcome, List<Path> outputs, List<Problem> problems, Set<Path> read) {
+    Set<Path> inputs = new LinkedHashSet<>(read);
+    outputs.forEach(inputs::remove);
+    if (!outcome.succeeded() || outputs.isEmpty()) {
+      return new Result(outcome, null, outputs, problems, inputs, SourceMap.NONE, false);
+    }
+    Content content = new Content.Written(outputs);
+    SourceMap map =
+        switch (content.kind()) {
+          case PDF -> new PdfMap(outputs.get(0), main, inputs, sources());
+          case HTML_FILE -> new WordMap(main, inputs, sources());
+          default -> SourceMap.NONE;
+        };
+    return new Result(outcome, content, outputs, problems, inputs, map, false);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.previewnvim.preview.format.asciidoc;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.ResultFiles;
+import dev.previewnvim.preview.format.compiler.Arguments;
+import dev.previewnvim.preview.format.compiler.ExternalCompiler;
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.OverlayRun;
+import dev.previewnvim.preview.format.compiler.Products;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.MainSearch;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The {@code asciidoctor} preset. */
+public final class Asciidoctor extends ExternalCompiler {
+  /** By the result's extension. Asciidoctor itself would write HTML under any name. */
+  private static final Map<String, List<String>> BACKENDS =
+      Map.of(
+          "xml", List.of("-b", "docbook5"),
+          "pdf", List.of("-r", "asciidoctor-pdf", "-b", "pdf"),
+          "epub", List.of("-r", "asciidoctor-epub3", "-b", "epub3"));
+
+  public Asciidoctor() {
+    super("html", Products.ofGenerator("Asciidoctor"));
+  }
+
+  @Override
+  public List<Path> mainsOf(Path file, Project project) {
+    return MainSearch.of(
+        file,
+        project,
+        AsciidocInputs.EXTENSIONS,
+        main -> AsciidocInputs.of(main, List.of(), project.sources()).texts());
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) throws IOException {
+    Inputs inputs = inputs(job);
+    Path result = target(job);
+    Outcome outcome = products.writing(job, result, inputs, () -> run(job, inputs, runner));
+    List<Problem> problems = AsciidoctorOutput.parse(outcome.stderr(), Locator.of(job, inputs));
+    AsciidoctorOutput.sought(outcome.stderr(), job.cwd()).forEach(inputs::add);
+    problems.forEach(problem -> inputs.guess(problem.file()));
+    return job.result(outcome, List.of(result), problems, inputs.all());
+  }
+
+  private Outcome run(Job job, Inputs inputs, Runner runner) throws IOException {
+    Path result = target(job);
+    try (OverlayRun overlay = OverlayRun.of(job, inputs)) {
+      // Without the level it exits with 0 after an error; without -v it checks no references.
+      List<String> args = new ArrayList<>(List.of("--failure-level", "ERROR", "-v"));
+      if (!Arguments.has(job, "-b", "--backend")) {
+        args.addAll(BACKENDS.getOrDefault(FilePaths.extension(result), List.of()));
+      }
+      if (Arguments.isHtmlElsewhere(job, result)) {
+        args.addAll(List.of("-a", "data-uri=@"));
+      }
+      // A safe mode writes only below the working folder; the overlay has a link to the result.
+      boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
+      // A linked style sheet is copied to the result's folder, unless it is seen to be there.
+      boolean beside = ResultFiles.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
+      args.addAll(List.of("-o", (confined || beside ? overlay.of(result) : result).toString()));
+      args.add(job.main().toString());
+      String before = Fingerprint.stamp(result);
+      Outcome outcome = overlay.run(Arguments.command(job, args), runner);
+      if (!Fingerprint.stamp(result).equals(before)) {
+        overlay.restore(result);
+        Formulas.mark(result);
+      }
+      return outcome;
+    }
+  }
+
+  /** Where asciidoctor writes, given any {@code -o} or {@code -D} of the user's. */
+  @Override
+  protected Path target(Job job) {
+    Optional<Path> folder = Arguments.lastFile(job, "-D", "--destination-dir");
+    List<String> names = Arguments.values(job, "-o", "--out-file");
+    Path output = Arguments.output(job);
+    if (!names.isEmpty()) {
+      return FilePaths.resolve(folder.orElse(job.cwd()), names.get(names.size() - 1))
+          .orElse(output);
+    }
+    return folder
+        .filter(unused -> !job.settings().outputChosen())
+        .map(place -> place.resolve(FilePaths.name(ResultFiles.beside(job.main(), "html"))))
+        .orElse(output);
+  }
+
+  @Override
+  protected Inputs inputs(Job job) {
+    Inputs inputs =
+        AsciidocInputs.of(job.main(), Arguments.values(job, "-a", "--attribute"), job.sources());
+    Arguments.files(job, "-r", "--require").forEach(inputs::guess);
+    return inputs;
+  }
+
+  @Override
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return AsciidoctorOutput.parse(output, locator);
+  }
+}

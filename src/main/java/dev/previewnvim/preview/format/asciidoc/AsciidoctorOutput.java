@@ -1,0 +1,122 @@
+package dev.previewnvim.preview.format.asciidoc;
+
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads asciidoctor's log. A message has at most a line, so its subject gives the span. */
+final class AsciidoctorOutput {
+  private static final Pattern ENTRY =
+      Printout.pattern(
+          "^asciidoctor: (FAILED|FATAL|ERROR|WARNING|INFO): (?:(.+?): line (\\d{1,9}): )?(.*)");
+  private static final Pattern SOUGHT =
+      Printout.pattern("(?:include file|image to embed) not (?:found|readable)[^:]*+: (.+)");
+  private static final Pattern REFERENCE = Printout.pattern("^possible invalid reference: (.+)");
+  private static final Pattern ATTRIBUTE = Printout.pattern("missing attribute: (\\S++)$");
+  private static final Pattern CALLOUT = Pattern.compile("^no callout found for (<\\d++>)");
+  private static final Pattern ID = Printout.pattern("^id assigned to .* already in use: (.+)");
+  private static final Pattern ABOUT_INCLUDE = Pattern.compile("\\binclude\\b");
+  private static final Pattern WHOLE_INCLUDE =
+      Pattern.compile("^include::([^\\[]++)\\[(?!.*(?:tags?|lines)=)");
+  private static final int MAX_DEPTH = 8;
+
+  /** An anchor stands on the block's own line, or among the few attribute lines above it. */
+  private static final int ATTRIBUTE_LINES = 3;
+
+  private AsciidoctorOutput() {}
+
+  static List<Problem> parse(String output, Locator locator) {
+    return Printout.lines(output).stream()
+        .flatMap(line -> Printout.find(ENTRY, line).stream())
+        .filter(entry -> !entry.group(4).isBlank())
+        .map(entry -> locate(entry, locator).problem(severity(entry.group(1)), entry.group(4)))
+        .toList();
+  }
+
+  /** The files that asciidoctor looked for in vain. */
+  static List<Path> sought(String output, Path cwd) {
+    return Printout.lines(output).stream()
+        .flatMap(line -> Printout.find(SOUGHT, line).stream())
+        .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())
+        .toList();
+  }
+
+  private static Severity severity(String level) {
+    return switch (level) {
+      case "INFO" -> Severity.INFO;
+      case "WARNING" -> Severity.WARNING;
+      default -> Severity.ERROR;
+    };
+  }
+
+  private static Span locate(MatchResult entry, Locator locator) {
+    String message = entry.group(4);
+    String name = entry.group(2);
+    if (name == null) {
+      return bySubject(message, locator).orElseGet(locator::start);
+    }
+    Optional<Path> file = name.equals("<stdin>") ? Optional.of(locator.main()) : locator.file(name);
+    if (file.isEmpty()) {
+      return locator.start();
+    }
+    Span spot = Span.line(file.get(), Printout.number(entry, 3) - 1);
+    for (int depth = 0; depth < MAX_DEPTH && !ABOUT_INCLUDE.matcher(message).find(); depth++) {
+      Optional<Span> inner = endOfIncluded(spot, locator);
+      if (inner.isEmpty()) {
+        break;
+      }
+      spot = inner.get();
+    }
+    return onLine(spot.file(), spot.line(), message, locator);
+  }
+
+  /** For the last line of an included file, asciidoctor names the line that included it. */
+  private static Optional<Span> endOfIncluded(Span spot, Locator locator) {
+    return Printout.find(WHOLE_INCLUDE, locator.text(spot.file()).line(spot.line()))
+        .map(include -> include.group(1).substring(include.group(1).lastIndexOf('}') + 1))
+        .flatMap(
+            name ->
+                FilePaths.resolve(FilePaths.folder(spot.file()), name)
+                    .flatMap(file -> locator.file(file.toString()))
+                    .or(() -> locator.file(name.replaceFirst("^/", ""))))
+        .map(file -> Span.line(file, locator.text(file).lines().size() - 1));
+  }
+
+  private static Span onLine(Path file, int line, String message, Locator locator) {
+    String callout = Printout.find(CALLOUT, message).map(match -> match.group(1)).orElse("");
+    return Printout.find(ID, message)
+        .flatMap(id -> anchor(file, line, id.group(1), locator))
+        .orElseGet(() -> locator.within(file, line, callout));
+  }
+
+  private static Optional<Span> anchor(Path file, int line, String id, Locator locator) {
+    return Stream.of("[[" + id, "[#" + id)
+        .flatMap(words -> locator.upTo(file, line, words).stream())
+        .filter(spot -> spot.line() >= line - ATTRIBUTE_LINES)
+        .findFirst()
+        .map(spot -> locator.within(file, spot.line(), id));
+  }
+
+  private static Optional<Span> bySubject(String message, Locator locator) {
+    return Printout.find(REFERENCE, message)
+        .flatMap(id -> locator.find("(?:<<|xref:|#)", id.group(1), "[>,\\[]"))
+        .or(() -> Printout.find(ATTRIBUTE, message).flatMap(m -> locator.find(braced(m))))
+        .or(
+            () ->
+                Printout.find(SOUGHT, message)
+                    .flatMap(match -> locator.find(match.group(1).replaceFirst("^.*[/\\\\]", ""))));
+  }
+
+  private static String braced(MatchResult attribute) {
+    return "{" + attribute.group(1) + "}";
+  }
+}

@@ -1,0 +1,122 @@
+package dev.previewnvim.preview.format.compiler;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.ResultFiles;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import dev.previewnvim.preview.system.process.CommandLine;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the options that a user gave a compiler, and adapts its command. */
+public final class Arguments {
+  private Arguments() {}
+
+  /** A preset's layout always names a result. */
+  public static Path output(Job job) {
+    return Objects.requireNonNull(job.output());
+  }
+
+  /** Whether the user gave one of these options. */
+  public static boolean has(Job job, String... options) {
+    return job.command(List.of()).argv().stream()
+        .anyMatch(
+            word -> Stream.of(options).anyMatch(o -> word.equals(o) || joined(word, o) != null));
+  }
+
+  /** The values of these options, as in {@code -o X}, {@code -oX} and {@code --output=X}. */
+  public static List<String> values(Job job, String... options) {
+    List<String> argv = job.command(List.of()).argv();
+    List<String> values = new ArrayList<>();
+    for (int i = 1; i < argv.size(); i++) {
+      for (String option : options) {
+        String value =
+            argv.get(i).equals(option) && i + 1 < argv.size()
+                ? argv.get(i + 1)
+                : joined(argv.get(i), option);
+        if (value != null) {
+          values.add(value);
+        }
+      }
+    }
+    return values;
+  }
+
+  private static @Nullable String joined(String word, String option) {
+    String prefix = option.length() == 2 ? option : option + "=";
+    return word.length() > prefix.length() && word.startsWith(prefix)
+        ? word.substring(prefix.length())
+        : null;
+  }
+
+  /** The local files that these options name. */
+  public static List<Path> files(Job job, String... options) {
+    return values(job, options).stream()
+        .filter(value -> !value.equals("-"))
+        .flatMap(value -> Inputs.local(job.cwd(), value).stream())
+        .toList();
+  }
+
+  /** The file that the last of these options names. */
+  public static Optional<Path> lastFile(Job job, String... options) {
+    return files(job, options).stream().reduce((first, second) -> second);
+  }
+
+  /**
+   * The job's command, with UTF-8 in place of the C locale. There Ruby and Java cannot open a file
+   * with a non-ASCII name, and pandoc garbles it. Any other locale is the user's choice, and stays.
+   */
+  public static CommandLine command(Job job, List<String> presetArgs) {
+    CommandLine command = job.command(presetArgs);
+    Map<String, String> env = command.env();
+    String locale =
+        Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+            .map(name -> env.getOrDefault(name, ""))
+            .filter(value -> !value.isEmpty())
+            .findFirst()
+            .orElse("C");
+    if (Platform.WINDOWS || !(locale.equals("C") || locale.equals("POSIX"))) {
+      return command;
+    }
+    return command.withEnv(
+        env.getOrDefault("LC_ALL", "").isEmpty() ? "LC_CTYPE" : "LC_ALL", Platform.utf8Locale());
+  }
+
+  /** Whether the result is HTML in another folder, from which the document's images are lost. */
+  public static boolean isHtmlElsewhere(Job job, Path result) {
+    return ResultFiles.isHtml(result)
+        && !FilePaths.folder(result).equals(FilePaths.folder(job.main()));
+  }
+
+  /** The command without these options and the value that follows each. */
+  public static CommandLine without(CommandLine command, String... options) {
+    List<String> argv = new ArrayList<>();
+    for (Iterator<String> words = command.argv().iterator(); words.hasNext(); ) {
+      String word = words.next();
+      if (!List.of(options).contains(word)) {
+        argv.add(word);
+      } else if (words.hasNext()) {
+        words.next();
+      }
+    }
+    return command.withArgv(argv);
+  }
+
+  /** The word after the last of these options, for tools whose long options have one dash. */
+  public static Optional<String> after(Job job, String... options) {
+    List<String> argv = job.command(List.of()).argv();
+    return IntStream.range(1, argv.size())
+        .filter(i -> List.of(options).contains(argv.get(i - 1)))
+        .mapToObj(argv::get)
+        .reduce((first, second) -> second);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.previewnvim.preview.format.compiler;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns what a compiler says of a place into a {@link Span} in one of the user's files. */
+public final class Locator {
+  /** Each search reads the whole document, so only so many messages get one. */
+  private static final int MAX_SEARCHES = 300;
+
+  private static final int MAX_LINES_BACK = 200;
+
+  private final Path main;
+  private final Path cwd;
+  private final Sources sources;
+  private final Set<Path> texts = new LinkedHashSet<>();
+  private final Map<String, Optional<Path>> files = new HashMap<>();
+
+  private final Map<String, Integer> asked = new HashMap<>();
+  private int searches;
+
+  /** Serves one parse of a build's output. */
+  public Locator(Path main, Path cwd, Sources sources, Collection<Path> texts) {
+    this.main = main;
+    this.cwd = cwd;
+    this.sources = sources;
+    this.texts.add(main);
+    this.texts.addAll(texts);
+  }
+
+  public static Locator of(Job job, Inputs inputs) {
+    return new Locator(job.main(), job.cwd(), job.sources(), inputs.texts());
+  }
+
+  public Path main() {
+    return main;
+  }
+
+  public SourceText text(Path file) {
+    return sources.text(file);
+  }
+
+  /** The file of that name: in the working folder, the main's, or else among the texts. */
+  public Optional<Path> file(String name) {
+    return files.computeIfAbsent(name, this::lookUp);
+  }
+
+  private Optional<Path> lookUp(String name) {
+    return Stream.of(cwd, FilePaths.folder(main))
+        .flatMap(folder -> FilePaths.resolve(folder, name).stream())
+        .filter(file -> sources.read(file).isPresent())
+        .findFirst()
+        .or(() -> byEnding(name));
+  }
+
+  private Optional<Path> byEnding(String name) {
+    String ending = "/" + name.replace('\\', '/').replace("../", "").replace("./", "");
+    return texts.stream()
+        .filter(file -> file.toString().replace('\\', '/').endsWith(ending))
+        .findFirst();
+  }
+
+  /** Where a message with no place goes. */
+  public Span start() {
+    return Span.line(main, 0);
+  }
+
+  /** From the character of that number in the line, both counted from 0. */
+  public Span at(Path file, int line, int codePoints) {
+    int column = text(file).columnOfCodePoint(line, codePoints);
+    return new Span(file, Math.max(line, 0), column, Math.max(line, 0), Problem.UNKNOWN);
+  }
+
+  /** The range between two indexes into the file's text. */
+  public Span span(Path file, int start, int end) {
+    return Span.between(file, text(file), start, end);
+  }
+
+  /** The words within that line, or else all of it. */
+  public Span within(Path file, int line, String words) {
+    SourceText text = text(file);
+    int start = words.isEmpty() ? -1 : text.line(line).indexOf(words);
+    return start < 0
+        ? Span.line(file, line)
+        : new Span(
+            file,
+            line,
+            text.columnOfChar(line, start),
+            line,
+            text.columnOfChar(line, start + words.length()));
+  }
+
+  /** The words on that line or the nearest one above it, for tools that name the place after. */
+  public Optional<Span> upTo(Path file, int line, String words) {
+    SourceText text = text(file);
+    int last = Math.min(line, text.lines().size() - 1);
+    for (int above = last; above >= Math.max(last - MAX_LINES_BACK, 0); above--) {
+      if (text.line(above).contains(words)) {
+        return Optional.of(within(file, above, words));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where the document has these words. Asked again, it gives the next place, or the last. */
+  public Optional<Span> find(String words) {
+    return find("", words, "(?!(?<=\\w)\\w)");
+  }
+
+  /** The same, where one pattern matches just before the words and another just after them. */
+  public Optional<Span> find(String before, String words, String after) {
+    if (words.isBlank() || ++searches > MAX_SEARCHES) {
+      return Optional.empty();
+    }
+    String regex = before + "(" + Pattern.quote(words) + ")" + after;
+    Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
+    int wanted = asked.merge(regex, 1, Integer::sum);
+    Span last = null;
+    for (Path file : texts) {
+      Matcher matcher = pattern.matcher(text(file).text());
+      for (; wanted > 0 && matcher.find(); wanted--) {
+        last = span(file, matcher.start(1), matcher.end(1));
+      }
+    }
+    return Optional.ofNullable(last);
+  }
+}

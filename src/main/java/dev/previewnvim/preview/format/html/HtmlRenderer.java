@@ -1,0 +1,54 @@
+package dev.previewnvim.preview.format.html;
+
+import dev.previewnvim.preview.format.render.Drawing;
+import dev.previewnvim.preview.format.render.Export;
+import dev.previewnvim.preview.format.render.Limits;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.render.Renderer;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.List;
+import java.util.TreeMap;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Range;
+import org.jsoup.parser.Parser;
+
+/** An HTML file, with each element's line marked, or an SVG file. */
+public final class HtmlRenderer extends Renderer {
+  /** {@code web/frame-agent.js} reads it. */
+  private static final String LINE = "data-preview-line";
+
+  @Override
+  protected Content render(String text, RenderPass pass) {
+    if (FilePaths.extension(pass.job.file()).equals("svg")
+        || text.stripLeading().startsWith("<svg")) {
+      Drawing drawing = Svg.draw(text, pass);
+      drawing.note(0, pass);
+      return pass.picture(drawing.figure("paper", 0));
+    }
+    Document document = Jsoup.parse(text, "", Parser.htmlParser().setTrackPosition(true));
+    document.outputSettings().prettyPrint(false);
+    document.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element && element.sourceRange().isTracked()) {
+            Range range = element.sourceRange();
+            int line = range.start().lineNumber() - 1;
+            Limits.checkNesting(depth, line);
+            if (!pass.exporting && !range.isImplicit()) {
+              element.attr(LINE, Integer.toString(line));
+            }
+          }
+        });
+    HtmlFiles files = new HtmlFiles(pass);
+    files.visit(document);
+    if (pass.exporting) {
+      document.select("meta[charset], meta[http-equiv=content-type]").remove();
+      document.head().prepend(Export.MARKS);
+    }
+    pass.inputs.addAll(files.versions().keySet());
+    return new Content.Html(
+        document.outerHtml(), List.copyOf(new TreeMap<>(files.versions()).values()), pass.css);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.previewnvim.preview.format.latex;
+
+import com.google.common.collect.ImmutableList;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.build.HelperPrograms;
+import dev.previewnvim.preview.format.latex.build.LatexmkSettings;
+import dev.previewnvim.preview.format.latex.build.Passes;
+import dev.previewnvim.preview.format.latex.build.Plan;
+import dev.previewnvim.preview.format.latex.build.TexArguments;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.Indexes;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.Latexmkrc;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code latex} preset: latexmk, with the user's latexmkrc. */
+public final class Latexmk extends TexConverter {
+  private static final Pattern ENGINE_OPTION =
+      Pattern.compile("--?(?:pdf(?:dvi|ps|lua|xe|latex)?|xelatex|lualatex)");
+  private static final Map<String, String> ENGINES =
+      Map.of("pdflatex", "-pdf", "xelatex", "-pdfxe", "lualatex", "-pdflua");
+
+  /** Many a latexmkrc opens a viewer, or makes latexmk run for ever. */
+  private static final ImmutableList<String> NO_VIEWER = ImmutableList.of("-pvc-", "-pv-");
+
+  /** It would run the helpers in the auxiliary folder, where relative names lead nowhere. */
+  private static final ImmutableList<String> STAY =
+      ImmutableList.of("-e", "$bibtex_fudge=0;$makeindex_fudge=0;");
+
+  private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
+
+  /** A question to latexmk, whose answer holds until a part of it changes. */
+  private record Question(CommandLine command, List<String> stamps) {}
+
+  private @Nullable Question asked;
+  private Optional<LatexmkSettings> answer = Optional.empty();
+
+  @Override
+  JobPaths site(Path main, Path cwd, Project project) {
+    TexArguments none = new TexArguments(List.of("latexmk"), main);
+    return LatexmkSettings.guess(Latexmkrc.in(cwd, project), none).site(main, cwd);
+  }
+
+  @Override
+  Plan plan(Job job, @Nullable Runner runner) {
+    Latexmkrc rc = Latexmkrc.in(job.cwd(), job.project());
+    List<String> options = new ArrayList<>(engineOption(job, rc));
+    options.addAll(TexEngine.OPTIONS);
+    options.addAll(NO_VIEWER);
+    TexArguments own = TexArguments.of(job, options);
+    options.addAll(
+        Plan.outputOptions(job, LatexmkSettings.guess(rc, own).site(own.source(), job.cwd())));
+    TexArguments arguments = TexArguments.of(job, options);
+    CommandLine command = new CommandLine(arguments.words(), job.cwd(), job.project().env());
+    Question question =
+        new Question(command, rc.files().stream().map(Fingerprint::identity).toList());
+    // What wraps latexmk, such as a container, may not pass a question on.
+    if (runner != null
+        && !question.equals(asked)
+        && TexEngine.programName(command.argv().get(0)).equals("latexmk")) {
+      answer = LatexmkSettings.ask(command, runner);
+      asked = answer.isPresent() ? question : null;
+    }
+    LatexmkSettings settings =
+        answer
+            .filter(known -> question.equals(asked))
+            .orElseGet(() -> LatexmkSettings.guess(rc, arguments));
+    JobPaths site = settings.site(arguments.source(), job.cwd());
+    return new Plan(
+        command,
+        site,
+        Plan.resultOf(job, site),
+        settings.engine(),
+        settings.shellEscape(),
+        rc.files());
+  }
+
+  private static List<String> engineOption(Job job, Latexmkrc rc) {
+    if (job.settings().cmd().stream().anyMatch(word -> ENGINE_OPTION.matcher(word).matches())) {
+      return List.of();
+    }
+    return TexEngine.requested(job)
+        .map(name -> List.of(Objects.requireNonNull(ENGINES.get(name))))
+        .orElse(rc.choosesEngine() ? List.of() : List.of("-pdf"));
+  }
+
+  @Override
+  Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+      throws IOException {
+    Plan plan = build.plan();
+    TexEngine engine = plan.engine();
+    if (workshop == null) {
+      return inPlace(build);
+    }
+    JobPaths site = workshop.site();
+    if (engine != null && engine.plainHelpers()) {
+      // With no record of an earlier run, latexmk would run every helper every time.
+      return Passes.run(engine.at(site), build, site, helpers);
+    }
+    // It goes by dates then, in whole seconds, and must take nothing that it finds for current.
+    for (Path name : AuxFiles.read(site).names()) {
+      Files.setLastModifiedTime(site.auxFolder().resolve(name), LONG_AGO);
+    }
+    List<String> options = new ArrayList<>(TexEngine.placing(site));
+    options.add("-auxdir=" + FilePaths.argument(site.folder(), site.auxFolder()));
+    Path cwd = workshop.inside(build.job().cwd());
+    if (build.home().auxFolder().equals(build.home().folder())) {
+      options.addAll(STAY);
+    }
+    return build
+        .runner()
+        .run(HelperPrograms.workingFor(site, plan.commandFor(site.source(), cwd, options)));
+  }
+
+  private static Outcome inPlace(TexBuild build) throws IOException {
+    JobPaths site = build.home();
+    build.makeFolders(site);
+    Path cwd = build.job().cwd();
+    List<String> options = Indexes.areOutdated(site) ? List.of("-g") : List.of();
+    Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, options));
+    if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
+      // It tries again only when a source changes, but the cure may have been to install something.
+      outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of("-g")));
+    }
+    return outcome;
+  }
+}

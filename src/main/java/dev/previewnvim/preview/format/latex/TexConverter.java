@@ -1,0 +1,113 @@
+package dev.previewnvim.preview.format.latex;
+
+import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.build.HelperPrograms;
+import dev.previewnvim.preview.format.latex.build.Plan;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.project.TexMainSearch;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.system.process.StartFailure;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the LaTeX presets share. Each says what its command is, and how that is run. */
+abstract class TexConverter implements Converter {
+  private final BuildStrategy builder = new BuildStrategy(this::compile);
+
+  /** How the job is built. Without a runner, as far as can be told without running anything. */
+  abstract Plan plan(Job job, @Nullable Runner runner);
+
+  /** A full build, in the workshop or else where the document stands. */
+  abstract Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+      throws IOException;
+
+  /** Where the preset works with no option of the user's. */
+  JobPaths site(Path main, Path cwd, Project project) {
+    return new JobPaths(main, cwd, cwd, cwd, FilePaths.stem(main));
+  }
+
+  @Override
+  public final List<Path> mainsOf(Path file, Project project) {
+    return new TexMainSearch(project).of(file);
+  }
+
+  @Override
+  public final Layout layout(Path main, Project project) {
+    Path cwd = new TexMainSearch(project).folderOf(main);
+    return new Layout(cwd, Plan.resultOf(site(main, cwd, project)));
+  }
+
+  @Override
+  public final Result build(Job job, Runner runner) throws IOException {
+    TexBuild build = TexBuild.of(job, runner, plan(job, runner));
+    Path result = build.plan().result();
+    Inputs.requireNotSource(result, build.home().source());
+    for (Reference reference : build.outline().references()) {
+      if (result.equals(reference.target()) && reference.kind() != Reference.Kind.DATA) {
+        Inputs.requireNotSource(result, result);
+      }
+    }
+    return builder.build(build);
+  }
+
+  @Override
+  public final Set<Path> artifacts(Job job, Runner runner) {
+    Plan plan = planToClean(job, runner);
+    JobPaths site = plan.site();
+    Set<Path> made = Artifacts.of(site, Recording.of(site));
+    if (!site.pdf().equals(plan.result())) {
+      // It may be another provider's result, or a figure.
+      made.remove(site.pdf());
+    }
+    made.addAll(List.of(plan.result(), JobPaths.syncTexOf(plan.result())));
+    if (!Artifacts.isResult(site, plan.result())) {
+      made.remove(plan.result());
+    }
+    Outline outline = new Outline(site.source(), site.folder(), job.sources());
+    made.removeAll(outline.targets(Reference.Kind.IMAGE));
+    made.removeIf(file -> file.equals(site.source()) || Artifacts.isOnlyCopy(file, outline));
+    return made;
+  }
+
+  private Plan planToClean(Job job, Runner runner) {
+    try {
+      return plan(job, runner);
+    } catch (StartFailure e) {
+      // What a compiler left can be cleaned where it is not installed.
+      return plan(job, null);
+    }
+  }
+
+  @Override
+  public final List<Problem> problemsIn(String output, Job job) {
+    Runner idle = new Runner(new Processes());
+    TexBuild build = TexBuild.of(job, idle, plan(job, null));
+    Outcome outcome = new Outcome(build.plan().command(), 0, "", output);
+    return Diagnosis.of(TexRun.read(build, null, outcome), true).result().problems();
+  }
+
+  @Override
+  public final void release() {
+    builder.release();
+  }
+}

@@ -1,0 +1,176 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.Indexes;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.format.latex.files.SyncTexFile;
+import dev.previewnvim.preview.source.Overlay;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A private place for one run of TeX. It reads a copy of the main file, under a name that every
+ * tool can take, and writes nothing of the user's until the result is {@linkplain #deliver
+ * delivered}.
+ */
+public final class BuildFolder implements AutoCloseable {
+  private static final String PLAIN_NAME = "preview-document";
+  private static final String OUT = "preview-out";
+
+  private final Scratch scratch;
+  private final JobPaths home;
+  private final JobPaths site;
+  private final Path apart;
+  private final @Nullable Overlay overlay;
+
+  private BuildFolder(Scratch scratch, TexBuild build, boolean overlaid) {
+    this.scratch = scratch;
+    this.home = build.home();
+    this.overlay = overlaid ? new Overlay(scratch) : null;
+    Path folder = overlaid ? scratch.inside(home.folder()) : home.folder();
+    String name =
+        JobPaths.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
+    Path inPlace = scratch.inside(home.source().resolveSibling(name));
+    Path source =
+        overlaid && JobPaths.isSafePath(FilePaths.argument(folder, inPlace))
+            ? inPlace
+            : (overlaid ? folder : scratch.folder()).resolve(name);
+    // A helper that runs in the user's auxiliary folder may reach the sources through "..".
+    boolean nested = overlaid && home.folder().equals(home.auxFolder().getParent());
+    this.apart = (nested ? folder : scratch.folder()).resolve(OUT);
+    // Programs that the document starts look for TeX's files in the folder that they run in.
+    Path out = overlaid && build.plan().shellEscape() ? folder : apart;
+    String stem = FilePaths.stem(home.source());
+    String jobName =
+        Stream.of(home.jobName(), stem).filter(JobPaths::isPlain).findFirst().orElse(PLAIN_NAME);
+    this.site = new JobPaths(source, folder, out, out, jobName, !out.equals(folder));
+  }
+
+  /** Without an overlay, TeX runs in the user's folder and sees no overlaid text but the main's. */
+  public static BuildFolder open(TexBuild build, boolean overlaid) throws IOException {
+    Project project = build.job().project();
+    // TeX cannot be given every name that a cache may have.
+    boolean usable = JobPaths.isSafePath(FilePaths.slashed(FilePaths.real(project.cache())));
+    return new BuildFolder(usable ? Scratch.in(project) : Scratch.temporary(), build, overlaid);
+  }
+
+  public JobPaths site() {
+    return site;
+  }
+
+  boolean hasOverlay() {
+    return overlay != null;
+  }
+
+  /** Where a program runs that would otherwise run in this folder of the user's. */
+  public Path inside(Path folder) {
+    return overlay == null ? folder : scratch.inside(folder);
+  }
+
+  /** The user's file that this one stands for. */
+  Path outside(Path file) {
+    if (file.equals(site.source())) {
+      return home.source();
+    }
+    if (site.apart() && file.startsWith(site.auxFolder())) {
+      return home.auxFolder().resolve(site.auxFolder().relativize(file)).normalize();
+    }
+    return file.startsWith(scratch.folder()) ? scratch.outside(file, home.folder()) : file;
+  }
+
+  /** Lays out all but the main file as that build is to read it. */
+  public void populate(TexBuild build) throws IOException {
+    if (overlay != null) {
+      // A link to a file that the job makes would be written through, or read in place of the new.
+      Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
+      Stream.of("log", "aux", "pdf")
+          .forEach(type -> hidden.add(home.folder().resolve(site.jobName() + "." + type)));
+      hidden.add(scratch.outside(site.source(), home.folder()));
+      List<String> indexes =
+          site.apart() && home.auxFolder().equals(home.folder())
+              ? Indexes.sortedByDocument(build.outline(), site.jobName())
+              : List.of();
+      indexes.forEach(name -> hidden.add(home.folder().resolve(name)));
+      update(overlay, build, hidden);
+      for (String name : indexes) {
+        overlay.divert(home.folder().resolve(name), site.auxFolder().resolve(name));
+      }
+    }
+    build.makeFolders(site);
+  }
+
+  private void update(Overlay overlay, TexBuild build, Set<Path> hidden) throws IOException {
+    Set<Path> starts = new HashSet<>(List.of(build.job().cwd(), home.folder()));
+    build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
+    // Names that macros build may reach one folder further up than any that is known.
+    Set<Path> reached = build.outline().files();
+    reached.addAll(List.of(build.job().project().root(), FilePaths.folder(home.folder())));
+    build.plan().configuration().stream()
+        .filter(file -> file.startsWith(build.job().cwd()))
+        .forEach(reached::add);
+    overlay.update(build.overlay(), starts, reached, hidden);
+  }
+
+  public void writeSource(byte[] content) throws IOException {
+    Files.deleteIfExists(site.source());
+    Files.write(site.source(), content, StandardOpenOption.CREATE_NEW);
+  }
+
+  /** What a tool printed, with the user's own names in it. */
+  public String restore(String text) {
+    return restore(text, name -> name);
+  }
+
+  private String restore(String text, UnaryOperator<String> spell) {
+    String source = FilePaths.argument(home.folder(), home.source());
+    return text.replace(spell.apply(FilePaths.slashed(site.source())), spell.apply("./" + source))
+        .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
+        .replace(
+            spell.apply(FilePaths.slashed(apart)), spell.apply(FilePaths.slashed(home.auxFolder())))
+        .replace(OUT, spell.apply(FilePaths.argument(home.folder(), home.auxFolder())))
+        .replace(
+            spell.apply(FilePaths.slashed(scratch.folder()) + "/"),
+            FilePaths.slashed(Objects.requireNonNull(home.folder().getRoot())));
+  }
+
+  /** Puts the result in the user's hands, each file whole. A failure leaves the last good PDF. */
+  public void deliver(TexBuild build, boolean succeeded) throws IOException {
+    Path result = build.plan().result();
+    boolean logs = build.isSaved() && !home.file("log").equals(home.source());
+    if (logs || succeeded) {
+      LatexmkDatabase.outdate(home);
+    }
+    if (logs && Files.exists(site.file("log"))) {
+      String log = Disk.raw(site.file("log"));
+      String restored = restore(log, name -> new String(name.getBytes(UTF_8), ISO_8859_1));
+      Disk.replace(home.file("log"), restored.getBytes(ISO_8859_1));
+    }
+    if (succeeded) {
+      SyncTexFile.move(site, result, this::outside);
+      Disk.replace(result, site.pdf());
+    }
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

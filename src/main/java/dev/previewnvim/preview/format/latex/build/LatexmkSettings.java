@@ -1,0 +1,121 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.Latexmkrc;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Runner;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables that latexmk ends up with. Its configuration is Perl, so only latexmk can tell: it
+ * is started with the build's own options, and prints them in place of building.
+ */
+public record LatexmkSettings(Map<String, String> variables, Map<String, String> env) {
+  private static final String MARK = "preview.nvim";
+  private static final String PRINT =
+      "print(join(chr(0),q(),q(preview.nvim),(map{($_,${$_}//q())}qw(pdf_mode out_dir aux_dir"
+          + " jobname do_cd pdflatex xelatex lualatex pre_tex_code success_cmd warning_cmd"
+          + " failure_cmd warnings_as_errors force_mode out2_dir bibtex_use bibtex biber makeindex)),"
+          + "(map{(qq(${_}_options),join(q( ),@{qq(extra_${_}_options)}))}"
+          + "qw(pdflatex xelatex lualatex)),q(rules),qq(@cus_dep_list),"
+          + "(map{(qq(=$_),$ENV{$_})}keys(%ENV)),q()));exit(0);";
+  private static final Map<String, String> ENGINES =
+      Map.of("1", "pdflatex", "4", "lualatex", "5", "xelatex");
+  private static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
+
+  /** What can be told without running anything. It names no engine. */
+  public static LatexmkSettings guess(Latexmkrc rc, TexArguments arguments) {
+    Map<String, String> variables = new HashMap<>(rc.variables());
+    variables.remove("pdf_mode");
+    arguments.value("outdir", "output-directory").ifPresent(v -> variables.put("out_dir", v));
+    arguments.value("auxdir", "aux-directory").ifPresent(v -> variables.put("aux_dir", v));
+    arguments.value("jobname").ifPresent(name -> variables.put("jobname", name));
+    if (arguments.words().contains("-cd")) {
+      variables.put("do_cd", "1");
+    }
+    variables.put("arguments", String.join(" ", arguments.words()));
+    return new LatexmkSettings(variables, Map.of());
+  }
+
+  /** Runs latexmk; empty if it stopped before it could answer. */
+  public static Optional<LatexmkSettings> ask(CommandLine latexmk, Runner runner) {
+    String answer = runner.run(latexmk.followedBy(List.of("-e", PRINT))).stdout();
+    List<String> fields = Splitter.on('\0').splitToList(answer);
+    if (!fields.contains(MARK)) {
+      return Optional.empty();
+    }
+    Map<String, String> variables = new HashMap<>();
+    Map<String, String> env = new HashMap<>();
+    for (int at = fields.indexOf(MARK) + 1; at + 1 < fields.size(); at += 2) {
+      String name = fields.get(at);
+      if (name.startsWith("=")) {
+        env.put(name.substring(1), fields.get(at + 1));
+      } else {
+        variables.put(name, fields.get(at + 1));
+      }
+    }
+    return Optional.of(new LatexmkSettings(variables, env));
+  }
+
+  public JobPaths site(Path source, Path cwd) {
+    Path folder = isSet("do_cd") ? FilePaths.folder(source) : cwd;
+    Path out = FilePaths.resolve(folder, get("out_dir")).orElse(folder);
+    Path aux = isSet("aux_dir") ? FilePaths.resolve(folder, get("aux_dir")).orElse(out) : out;
+    String stem = FilePaths.stem(source);
+    return new JobPaths(
+        source, folder, aux, out, isSet("jobname") ? get("jobname").replace("%A", stem) : stem);
+  }
+
+  /** The engine, unless latexmk is set to do something with each run that we would leave out. */
+  public @Nullable TexEngine engine() {
+    String name = ENGINES.get(get("pdf_mode"));
+    if (name == null
+        || Stream.of("pre_tex_code", "success_cmd", "warning_cmd", "failure_cmd")
+            .anyMatch(this::isSet)
+        || Stream.of("warnings_as_errors", "force_mode", "out2_dir").anyMatch(this::isSet)) {
+      return null;
+    }
+    return TexEngine.of(
+        WORDS
+            .splitToStream(get(name) + " " + get(name + "_options"))
+            .map(CharMatcher.is('"')::trimFrom)
+            .filter(word -> !word.matches("%[OSP]"))
+            .toList(),
+        env,
+        hasPlainHelpers());
+  }
+
+  public boolean shellEscape() {
+    return TexEngine.escapes(String.join(" ", variables.values()));
+  }
+
+  private boolean hasPlainHelpers() {
+    return !isSet("rules")
+        && !get("bibtex_use").equals("0")
+        && Stream.of("bibtex", "biber", "makeindex")
+            .allMatch(name -> get(name).matches("|" + name + "(?: +(?:%[OSBD]|-o))*"));
+  }
+
+  private String get(String name) {
+    return variables.getOrDefault(name, "");
+  }
+
+  private boolean isSet(String name) {
+    return !get(name).isEmpty() && !get(name).equals("0");
+  }
+
+  /** Leaves out the environment, which may hold secrets. */
+  @Override
+  public String toString() {
+    return variables.toString();
+  }
+}

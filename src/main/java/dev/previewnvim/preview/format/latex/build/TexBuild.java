@@ -1,0 +1,81 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.Encodings;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * One build in progress.
+ *
+ * @param overlay the content that TeX must read in place of these files
+ */
+public record TexBuild(
+    Job job, Runner runner, Plan plan, Outline outline, Map<Path, byte[]> overlay) {
+  public static TexBuild of(Job job, Runner runner, Plan plan) {
+    Outline outline = new Outline(plan.site().source(), plan.site().folder(), job.sources());
+    Map<Path, byte[]> overlay = new HashMap<>(Encodings.of(outline, job.sources()));
+    // A latexmkrc is a program, which must not run half typed.
+    plan.configuration().forEach(file -> overlay.remove(FilePaths.real(file)));
+    return new TexBuild(job, runner, plan, outline, overlay);
+  }
+
+  /** Where the user's own command would work. */
+  public JobPaths home() {
+    return plan.site();
+  }
+
+  /** Whether the preset's command can make the result where the document stands. */
+  public boolean worksInPlace() {
+    // With `args`, the user says what the command makes, and it need not be a PDF.
+    boolean placed = home().pdf().equals(plan.result()) || job.settings().args() != null;
+    return overlay.isEmpty() && placed && home().hasPlainNames();
+  }
+
+  boolean isSaved() {
+    return job.sources().unsaved().isEmpty();
+  }
+
+  public byte[] content(Path file) {
+    byte[] replacement = overlay.isEmpty() ? null : overlay.get(FilePaths.real(file));
+    return replacement == null ? Disk.bytes(file) : replacement;
+  }
+
+  /** A text that changes whenever what TeX would read under that name does. */
+  String version(Path file) {
+    byte[] replacement = overlay.isEmpty() ? null : overlay.get(FilePaths.real(file));
+    return replacement == null
+        ? Fingerprint.identity(file)
+        : Hashing.murmur3_128().hashBytes(replacement).toString();
+  }
+
+  public Map<Path, String> versions(Collection<Path> files) {
+    return files.stream().distinct().collect(Collectors.toMap(file -> file, this::version));
+  }
+
+  /** TeX makes no folder for the auxiliary file of an included chapter. */
+  public void makeFolders(JobPaths site) throws IOException {
+    Files.createDirectories(site.auxFolder());
+    if (site.auxFolder().equals(site.folder())) {
+      return;
+    }
+    for (Path chapter : outline.chapters()) {
+      if (chapter.startsWith(home().folder())) {
+        Path below = home().folder().relativize(FilePaths.folder(chapter));
+        Files.createDirectories(site.auxFolder().resolve(below));
+      }
+    }
+  }
+}

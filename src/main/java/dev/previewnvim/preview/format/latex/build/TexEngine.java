@@ -1,0 +1,115 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import com.google.common.collect.ImmutableList;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import dev.previewnvim.preview.system.process.CommandLine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A TeX engine that can be run directly, with the same result as the preset's own command.
+ *
+ * @param argv the program and the user's options, with none that places a file
+ * @param plainHelpers the preset's command runs nothing between passes that {@link HelperPrograms}
+ *     do not
+ */
+public record TexEngine(List<String> argv, Map<String, String> env, boolean plainHelpers) {
+  /** Options that every run gets. */
+  public static final ImmutableList<String> OPTIONS =
+      ImmutableList.of("-interaction=nonstopmode", "-file-line-error", "-synctex=1", "-recorder");
+
+  private static final Set<String> KNOWN = Set.of("pdflatex", "xelatex", "lualatex");
+  private static final Pattern ESCAPE = Pattern.compile("(?<!no)-shell-escape|-enable-write18");
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "--?(?:interaction=\\w+|synctex=-?\\d+|(?:no-)?file-line-error(?:-style)?|recorder"
+              + "|halt-on-error|no-shell-escape|shell-restricted|8bit|no-pdf)");
+
+  /** The known engine that {@code % !TEX program} asks for. Any other program is ignored. */
+  public static Optional<String> requested(Job job) {
+    return Stream.of(job.main(), job.file())
+        .flatMap(file -> job.sources().read(file).stream())
+        .flatMap(text -> TexCode.magic(text, "program").stream())
+        .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("mk$", ""))
+        .filter(KNOWN::contains)
+        .findFirst();
+  }
+
+  /**
+   * The engine of that command line; null if it is something else, or has an option whose effect
+   * may depend on where and when it runs. Shell escape is one: minted and TikZ's externalisation
+   * expect their files in the document's folder.
+   */
+  public static @Nullable TexEngine of(
+      List<String> argv, Map<String, String> env, boolean plainHelpers) {
+    if (argv.isEmpty()
+        || !KNOWN.contains(programName(argv.get(0)))
+        || !argv.stream().skip(1).allMatch(option -> HARMLESS.matcher(option).matches())) {
+      return null;
+    }
+    return new TexEngine(
+        argv.stream().filter(word -> !word.endsWith("-no-pdf")).toList(), env, plainHelpers);
+  }
+
+  public static String programName(String program) {
+    return program.replaceFirst("^.*[/\\\\]", "").replaceFirst("(?i)\\.exe$", "");
+  }
+
+  /** Keeps TeX from wrapping its log, and from cutting the line that an error is on. */
+  static CommandLine withWideLog(CommandLine command) {
+    return command
+        .withEnv("max_print_line", "100000")
+        .withEnv("error_line", "254")
+        .withEnv("half_error_line", "238");
+  }
+
+  /** Whether these words of a command line let the document start any program. */
+  public static boolean escapes(String words) {
+    return ESCAPE.matcher(words).find();
+  }
+
+  /** The options that make an engine, or latexmk, write where a workshop's site says. */
+  public static List<String> placing(JobPaths site) {
+    return List.of(
+        "-output-directory=" + FilePaths.argument(site.folder(), site.outFolder()),
+        "-jobname=" + site.jobName());
+  }
+
+  /** One pass at a workshop's site. SyncTeX stays uncompressed, since its names will change. */
+  public CommandLine at(JobPaths site) {
+    List<String> line = new ArrayList<>(argv);
+    line.addAll(OPTIONS);
+    line.removeIf(word -> word.matches("--?synctex=.*"));
+    line.add("-synctex=-1");
+    line.addAll(placing(site));
+    line.add(FilePaths.argument(site.folder(), site.source()));
+    CommandLine command = new CommandLine(line.stream().distinct().toList(), site.folder(), env);
+    return withWideLog(searching(site, "TEXINPUTS", command));
+  }
+
+  /** Lets a program find what the job wrote to another folder, as if it lay beside the source. */
+  public static CommandLine searching(JobPaths site, String variable, CommandLine command) {
+    String others = command.env().getOrDefault(variable, "");
+    return site.auxFolder().equals(site.folder())
+        ? command
+        : command.withEnv(
+            variable, FilePaths.slashed(site.auxFolder()) + Platform.LIST_SEPARATOR + others);
+  }
+
+  /** Leaves out the environment, which may hold secrets. */
+  @Override
+  public String toString() {
+    return argv.toString();
+  }
+}

@@ -1,0 +1,79 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.Indexes;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells the user's files from those that come with TeX, and finds all that a watch follows. */
+public final class TexInputs {
+  private static final Pattern INSTALLED =
+      Pattern.compile(
+          "(?i)^/(?:usr/share|usr/lib|nix/store|gnu/store|etc|dev|proc|var/lib/texmf)/"
+              + "|/(?:texmf-(?:dist|var|config)|\\.?texlive\\d*|\\.?miktex|\\.?tinytex)/");
+
+  /** Programs that the document starts make these, and the recording does not see it. */
+  private static final Pattern CONVERTED =
+      Pattern.compile("-converted-to\\.pdf$|/_minted|/svg-inkscape/|\\.(?:pyg|w18|auxlock)$");
+
+  private TexInputs() {}
+
+  public static boolean isInstalled(Path file, JobPaths home) {
+    return !file.startsWith(home.folder()) && INSTALLED.matcher(FilePaths.slashed(file)).find();
+  }
+
+  /** What the run read or looked for, and did not make. */
+  public static Set<Path> of(TexRun run, List<String> missing) {
+    TexBuild build = run.build();
+    JobPaths home = build.home();
+    Set<Path> inputs = new LinkedHashSet<>(build.outline().files());
+    inputs.addAll(build.plan().configuration());
+    inputs.addAll(readBesideTex(run));
+    run.recording().read().stream()
+        .filter(file -> !run.generated().contains(file))
+        .map(run::outside)
+        .forEach(inputs::add);
+    missing.forEach(name -> FilePaths.resolve(home.folder(), name).ifPresent(inputs::add));
+    run.generated().stream().map(run::outside).forEach(inputs::remove);
+    inputs.removeIf(file -> !isUsers(file, build));
+    inputs.add(home.source());
+    return inputs;
+  }
+
+  /** The files that other programs than the engine read: databases, styles, figures' sources. */
+  public static Set<Path> readBesideTex(TexRun run) {
+    Set<Path> read = new LinkedHashSet<>();
+    Stream.concat(
+            LatexmkDatabase.read(run.site()).read().stream(),
+            Indexes.styles(run.site(), run.generated()))
+        .filter(file -> !run.recording().read().contains(file) && !run.generated().contains(file))
+        .map(run::outside)
+        .filter(file -> isUsers(file, run.build()) && Files.isRegularFile(file))
+        .forEach(read::add);
+    run.tasks().stream()
+        .flatMap(task -> HelperPrograms.databasesOf(task, run.build()))
+        .forEach(read::add);
+    return read;
+  }
+
+  private static boolean isUsers(Path file, TexBuild build) {
+    JobPaths home = build.home();
+    boolean carriedOver =
+        Artifacts.isCarriedOver(file)
+            && FilePaths.stem(file).equals(home.jobName())
+            && !FilePaths.extension(file).equals("bbl");
+    return !isInstalled(file, home)
+        && !carriedOver
+        && !file.equals(build.plan().result())
+        && !CONVERTED.matcher(FilePaths.slashed(file)).find()
+        && !Files.isDirectory(file);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Sets;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells which files a job made. A name alone is no proof where a user's file could have it. */
+public final class Artifacts {
+  private static final List<String> TEX_ALONE =
+      Splitter.on(' ')
+          .splitToList(
+              "aux fls fdb_latexmk toc lof lot nav snm vrb bcf run.xml blg glg alg ilg xdv"
+                  + " synctex synctex.gz synctex(busy) bbl-SAVE-ERROR bcf-SAVE-ERROR");
+  private static final Map<String, Pattern> BY_CONTENT =
+      Map.of(
+          "log", Pattern.compile("This is \\S*TeX|\\*\\*"),
+          "out", Pattern.compile("\\\\BOOKMARK"),
+          "idx", Pattern.compile("\\\\indexentry"));
+
+  /** A document may write these, but people go on to edit them, or keep them as the only copy. */
+  private static final Set<String> SOURCES = Set.of("tex", "ltx", "bib", "sty", "cls", "bst");
+
+  private static final Set<String> CARRIED_OVER =
+      Set.of("aux", "toc", "lof", "lot", "out", "nav", "snm", "bbl", "ind", "gls", "fdb_latexmk");
+
+  private static final Pattern CHILD = Pattern.compile("\\\\@input\\{([^{}]++\\.aux)\\}");
+
+  private static final Pattern PRODUCER = Pattern.compile("/Producer ?\\((?:pdf|Lua|MiK)TeX");
+
+  private Artifacts() {}
+
+  /** The files that exist, the PDF among them. */
+  public static Set<Path> of(JobPaths site, Recording recording) {
+    Set<Path> made = new LinkedHashSet<>(recording.written());
+    made.addAll(LatexmkDatabase.read(site).written());
+    for (Path folder : new LinkedHashSet<>(List.of(site.auxFolder(), site.outFolder()))) {
+      TEX_ALONE.forEach(extension -> made.add(folder.resolve(site.jobName() + "." + extension)));
+    }
+    BY_CONTENT.forEach(
+        (extension, start) -> {
+          Path file = site.file(extension);
+          if (start.matcher(Disk.head(file, 64)).lookingAt()) {
+            made.add(file);
+          }
+        });
+    made.addAll(children(site, Disk.bytes(site.file("aux"))));
+    for (Path file : List.copyOf(made)) {
+      // Without its transcript, a bibliography or an index came with the sources.
+      made.addAll(withTranscript(file, "aux", "blg", "bbl"));
+      made.addAll(withTranscript(file, "blg", "blg", "bbl"));
+      made.addAll(withTranscript(file, "idx", "ilg", "ind"));
+    }
+    made.add(site.pdf());
+    made.removeIf(
+        file -> !isInside(site, file) || isSource(site, file) || !Files.isRegularFile(file));
+    return made;
+  }
+
+  /** Those, and the sources that the document itself writes. */
+  public static Set<Path> generated(JobPaths site, Recording recording) {
+    return site.apart()
+        ? Disk.filesBelow(site.auxFolder())
+        : Sets.union(of(site, recording), recording.written());
+  }
+
+  /** Deletes what one pass leaves for the next, so that the job starts afresh. */
+  public static void discardCarriedOver(JobPaths site, Outline outline) throws IOException {
+    for (Path file : generated(site, Recording.of(site))) {
+      if (isCarriedOver(file)
+          && isInside(site, file)
+          && !isSource(site, file)
+          && !isOnlyCopy(file, outline)) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /** Whether a build made this PDF. One of the same name may be a figure, or a signed copy. */
+  public static boolean isResult(JobPaths site, Path pdf) {
+    return Files.exists(JobPaths.syncTexOf(pdf))
+        || Files.exists(sibling(pdf, "synctex"))
+        || Disk.raw(site.file("log")).contains("\nOutput written on ")
+        || PRODUCER.matcher(Disk.raw(pdf)).find();
+  }
+
+  /** A bibliography cannot be made again without its database. */
+  public static boolean isOnlyCopy(Path file, Outline outline) {
+    return FilePaths.extension(file).equals("bbl")
+        && outline.references().stream()
+            .anyMatch(named -> named.kind() == Reference.Kind.DATABASE && named.target() == null);
+  }
+
+  public static boolean isCarriedOver(Path file) {
+    return CARRIED_OVER.contains(FilePaths.extension(file));
+  }
+
+  /** The auxiliary files of the chapters that this one lists. */
+  public static List<Path> children(JobPaths site, byte[] aux) {
+    return CHILD
+        .matcher(new String(aux, UTF_8))
+        .results()
+        .flatMap(m -> FilePaths.resolve(site.auxFolder(), m.group(1).replace("\"", "")).stream())
+        .toList();
+  }
+
+  private static List<Path> withTranscript(Path file, String from, String log, String product) {
+    Path transcript = sibling(file, log);
+    return FilePaths.extension(file).equals(from) && Files.exists(transcript)
+        ? List.of(transcript, sibling(file, product))
+        : List.of();
+  }
+
+  public static Path sibling(Path file, String extension) {
+    return file.resolveSibling(FilePaths.stem(file) + "." + extension);
+  }
+
+  /** The lists may have come with a copied folder, and name files of the original. */
+  private static boolean isInside(JobPaths site, Path file) {
+    return Stream.of(site.folder(), site.auxFolder(), site.outFolder()).anyMatch(file::startsWith);
+  }
+
+  public static boolean isSource(JobPaths site, Path file) {
+    return file.equals(site.source())
+        || (SOURCES.contains(FilePaths.extension(file))
+            && !FilePaths.name(file).endsWith("-blx.bib"));
+  }
+}

@@ -1,0 +1,91 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Sets;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** What one pass leaves for the next, held in memory by name within the auxiliary folder. */
+public final class AuxFiles {
+  private static final Pattern RESULT =
+      Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
+
+  /** These hold times, or requests that a helper has since met; no pass reads them. */
+  private static final Pattern TRANSCRIPT = Pattern.compile(".*\\.(?:blg|ilg|run\\.xml)");
+
+  private final Map<Path, byte[]> files;
+
+  private AuxFiles(Map<Path, byte[]> files) {
+    this.files = files;
+  }
+
+  public static AuxFiles read(JobPaths site) {
+    return read(site, Artifacts.generated(site, Recording.of(site)));
+  }
+
+  public static AuxFiles read(JobPaths site, Set<Path> generated) {
+    Map<Path, byte[]> files = new TreeMap<>();
+    for (Path file : generated) {
+      String name = FilePaths.name(file);
+      boolean result =
+          name.startsWith(site.jobName())
+              && RESULT.matcher(name.substring(site.jobName().length())).matches();
+      if (!result && file.startsWith(site.auxFolder()) && Files.isRegularFile(file)) {
+        files.put(site.auxFolder().relativize(file), Disk.bytes(file));
+      }
+    }
+    return new AuxFiles(files);
+  }
+
+  public Set<Path> names() {
+    return files.keySet();
+  }
+
+  public List<Path> named(String extension) {
+    return names().stream().filter(name -> FilePaths.extension(name).equals(extension)).toList();
+  }
+
+  public byte[] content(Path name) {
+    return files.getOrDefault(name, new byte[0]);
+  }
+
+  public String text(Path name) {
+    return new String(content(name), UTF_8);
+  }
+
+  /** Whether a pass would read anything else here than in the earlier files. */
+  public boolean differFrom(AuxFiles earlier) {
+    return Sets.union(names(), earlier.names()).stream()
+        .filter(name -> !TRANSCRIPT.matcher(name.toString()).matches())
+        .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
+  }
+
+  /** Puts the files back where they came from. */
+  void restore(JobPaths site) throws IOException {
+    for (Path name : names()) {
+      Disk.write(site.auxFolder().resolve(name), content(name));
+    }
+  }
+
+  /** Gives a workshop's site the files, but for those that its engine has open. */
+  public void seed(JobPaths site, Set<Path> open) throws IOException {
+    for (Path name : names()) {
+      Path file = site.auxFolder().resolve(name);
+      // A source that the document wrote last time must not hide the user's, nor replace it.
+      boolean hides = Artifacts.isSource(site, file) && Files.exists(site.folder().resolve(name));
+      if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(site.auxFolder())) {
+        Disk.write(file, content(name));
+      }
+    }
+  }
+}

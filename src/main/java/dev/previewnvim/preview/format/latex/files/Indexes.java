@@ -1,0 +1,76 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What an index depends on, and neither latexmk nor the engine's recording knows. */
+public final class Indexes {
+  /** Only packages that run makeindex by themselves, such as imakeidx, take options here. */
+  private static final Pattern DECLARATION =
+      Pattern.compile("\\\\makeindex\\s*+\\[([^\\]]{0,1000}+)\\]");
+
+  private static final Pattern NAME = Pattern.compile("\\bname\\s*+=[\\s{]*+([\\w-]++)");
+  private static final Pattern STYLE =
+      Pattern.compile("Scanning style file (.{1,1000}?)\\.*+done \\(");
+
+  private Indexes() {}
+
+  /** The names of the files that the document's own runs of makeindex read and write. */
+  public static List<String> sortedByDocument(Outline outline, String jobName) {
+    return outline.code().values().stream()
+        .filter(code -> code.contains("\\makeindex"))
+        .flatMap(code -> DECLARATION.matcher(code).results())
+        .map(declaration -> NAME.matcher(declaration.group(1)))
+        .map(name -> name.find() ? name.group(1) : jobName)
+        .flatMap(stem -> Stream.of(stem + ".idx", stem + ".ind", stem + ".ilg"))
+        .toList();
+  }
+
+  /** Whether the last pass ran makeindex on this file, with options that only it knows. */
+  public static boolean wasSortedByDocument(JobPaths site, Path name) {
+    Path seen = FilePaths.real(site.folder().resolve(name));
+    return seen.equals(FilePaths.real(site.auxFolder().resolve(name)))
+        && Disk.lines(site.file("log")).stream()
+            .anyMatch(
+                line -> line.startsWith("runsystem(") && line.contains(name + ")...executed"));
+  }
+
+  /** The style files that the transcripts of makeindex among these files name. */
+  public static Stream<Path> styles(JobPaths site, Collection<Path> files) {
+    return files.stream().flatMap(file -> stylesOf(site, file));
+  }
+
+  /** Whether a style has changed since its index was made. */
+  public static boolean areOutdated(JobPaths site) {
+    return Artifacts.of(site, Recording.of(site)).stream()
+        .anyMatch(
+            log ->
+                stylesOf(site, log)
+                    .anyMatch(
+                        style -> Fingerprint.changed(style).isAfter(Fingerprint.changed(log))));
+  }
+
+  private static Stream<Path> stylesOf(JobPaths site, Path transcript) {
+    if (!FilePaths.extension(transcript).equals("ilg")) {
+      return Stream.empty();
+    }
+    return STYLE
+        .matcher(new String(Disk.start(transcript, 4096), UTF_8))
+        .results()
+        .flatMap(
+            style ->
+                Stream.of(site.auxFolder(), site.folder())
+                    .flatMap(folder -> FilePaths.resolve(folder, style.group(1)).stream()))
+        .filter(Files::isRegularFile);
+  }
+}

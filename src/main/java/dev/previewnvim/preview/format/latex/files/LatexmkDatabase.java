@@ -1,0 +1,55 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The {@code .fdb_latexmk} file, where latexmk notes what each step read and wrote. */
+public final class LatexmkDatabase {
+  private static final Pattern FILE = Pattern.compile("  \"([^\"]++)\"(.*)");
+  private static final Pattern STAMPED =
+      Pattern.compile("(?m)^(  \"[^\"\\n]++\") \\S++ \\S++ \\p{XDigit}{32}");
+
+  private LatexmkDatabase() {}
+
+  public static Recording read(JobPaths site) {
+    Recording files = new Recording(new LinkedHashSet<>(), new LinkedHashSet<>());
+    boolean generated = false;
+    for (String line : Disk.lines(site.file("fdb_latexmk"))) {
+      Matcher file = FILE.matcher(line);
+      if (file.matches()) {
+        Set<Path> list = generated ? files.written() : files.read();
+        FilePaths.resolve(site.folder(), file.group(1)).ifPresent(list::add);
+      } else {
+        generated = line.strip().equals("(generated)");
+      }
+    }
+    return files;
+  }
+
+  /**
+   * Makes latexmk run TeX next time. It goes by the sources' checksums alone, so after we have
+   * replaced its PDF or its log it would take them for its own if an edit is undone.
+   */
+  public static void outdate(JobPaths site) throws IOException {
+    Path file = site.file("fdb_latexmk");
+    String text = Disk.raw(file);
+    // The first such file of the engine's step will do: every job has one, and only TeX reads it.
+    int format = text.indexOf(".fmt\" ");
+    Matcher stamped = STAMPED.matcher(text);
+    if (format < 0) {
+      Files.deleteIfExists(file);
+    } else if (stamped.region(text.lastIndexOf('\n', format) + 1, text.length()).lookingAt()) {
+      String changed = text.substring(0, stamped.end(1)) + " 1 1 1" + text.substring(stamped.end());
+      Disk.replace(file, changed.getBytes(ISO_8859_1));
+    }
+  }
+}

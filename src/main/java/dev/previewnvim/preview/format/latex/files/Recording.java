@@ -1,0 +1,26 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** The files that a run read and wrote, as absolute paths. */
+public record Recording(Set<Path> read, Set<Path> written) {
+  /** From the {@code .fls} file that the engine keeps under {@code -recorder}. */
+  public static Recording of(JobPaths site) {
+    Path beside = site.outFolder().resolve(site.jobName() + ".fls");
+    Recording files = new Recording(new LinkedHashSet<>(), new LinkedHashSet<>());
+    Path list = Files.exists(site.file("fls")) ? site.file("fls") : beside;
+    for (String line : new LinkedHashSet<>(Disk.lines(list))) {
+      boolean input = line.startsWith("INPUT ");
+      if (input || line.startsWith("OUTPUT ")) {
+        FilePaths.resolve(site.folder(), line.substring(line.indexOf(' ') + 1))
+            .ifPresent((input ? files.read() : files.written())::add);
+      }
+    }
+    return files;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.previewnvim.preview.format.latex.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.log.LogLines;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** Rewrites the SyncTeX file of a {@link BuildFolder} so that it names the user's own files. */
+public final class SyncTexFile {
+  private static final String INPUT = "\nInput:";
+
+  private SyncTexFile() {}
+
+  /** Puts the site's file beside that PDF. Without one, an older one there would mislead. */
+  public static void move(JobPaths site, Path pdf, UnaryOperator<Path> outside) throws IOException {
+    Path target = JobPaths.syncTexOf(pdf);
+    String text = new String(read(site), ISO_8859_1);
+    if (text.isEmpty()) {
+      Files.deleteIfExists(target);
+      return;
+    }
+    StringBuilder renamed = new StringBuilder(text.length() + 4096);
+    int done = 0;
+    for (int at = text.indexOf(INPUT); at >= 0; at = text.indexOf(INPUT, done)) {
+      int start = text.indexOf(':', at + INPUT.length()) + 1;
+      int end = text.indexOf('\n', at + 1);
+      if (start == 0 || end < start) {
+        break;
+      }
+      renamed.append(text, done, start).append(rename(text.substring(start, end), site, outside));
+      done = end;
+    }
+    renamed.append(text, done, text.length());
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new QuickGzip(packed)) {
+      out.write(renamed.toString().getBytes(ISO_8859_1));
+    }
+    Disk.replace(target, packed.toByteArray());
+  }
+
+  private static String rename(String bytes, JobPaths site, UnaryOperator<Path> outside) {
+    return FilePaths.resolve(site.folder(), LogLines.decode(bytes.strip()))
+        .filter(file -> !bytes.isBlank())
+        .map(file -> FilePaths.slashed(outside.apply(file)))
+        .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
+        .orElse(bytes);
+  }
+
+  private static byte[] read(JobPaths site) throws IOException {
+    Path packed = JobPaths.syncTexOf(site.pdf());
+    Path plain = Artifacts.sibling(site.pdf(), "synctex");
+    if (Files.exists(plain)) {
+      return Files.readAllBytes(plain);
+    }
+    if (!Files.exists(packed)) {
+      return new byte[0];
+    }
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(packed))) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, 1 << 16);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+}

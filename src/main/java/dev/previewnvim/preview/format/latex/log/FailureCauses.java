@@ -1,0 +1,58 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds why a build failed when no log has an error. Takes any text, in linear time. */
+public final class FailureCauses {
+  private static final Pattern NO_PROGRAM =
+      Pattern.compile(
+          "^(?:\\S{0,99}sh: (?:line )?(?:\\d++: )?([\\w.-]++): (?:command )?not found"
+              + "|'([\\w.-]++)' is not recognized|([\\w.-]++) was not found: install)");
+
+  /** Most telling first. */
+  private static final ImmutableList<Pattern> REASONS =
+      Stream.of(
+              "^(x?dvipdfmx:fatal: .++)",
+              "^(?:Latexmk: )?(Bad options specified|Initialization file .++|Stopping because .++)",
+              "^(No pages of output)",
+              "^(Index style file .++)",
+              "^(!.++)",
+              "^  (\\w[^:]{0,500}+: .++)",
+              "^Latexmk: (Failure in processing file .++)")
+          .map(Pattern::compile)
+          .collect(ImmutableList.toImmutableList());
+
+  private FailureCauses() {}
+
+  /** A program that the build needed and could not start. */
+  public static Optional<String> missingProgram(String output) {
+    return output
+        .lines()
+        .map(NO_PROGRAM::matcher)
+        .filter(Matcher::lookingAt)
+        .flatMap(line -> Stream.of(line.group(1), line.group(2), line.group(3)))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  public static Optional<String> reason(String output) {
+    List<String> lines = output.lines().toList();
+    for (Pattern reason : REASONS) {
+      for (int at = 0; at < lines.size(); at++) {
+        Matcher line = reason.matcher(lines.get(at));
+        if (line.lookingAt()) {
+          // Perl's own words follow on the next line.
+          boolean more = line.group(1).endsWith(":") && at + 1 < lines.size();
+          return Optional.of(TexLog.tidy(line.group(1) + (more ? " " + lines.get(at + 1) : "")));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

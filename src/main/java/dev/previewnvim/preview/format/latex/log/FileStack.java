@@ -1,0 +1,140 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the parentheses with which TeX marks the start and the end of each file. */
+final class FileStack {
+  private static final int MAX_DEPTH = 200;
+  private static final int MAX_NAME = 1000;
+  private static final int MAX_NAME_PARTS = 12;
+  private static final Pattern PATH = Pattern.compile("\\.{0,2}/|[A-Za-z]:[/\\\\]");
+  private static final Set<String> INSTALLED =
+      Set.of("sty", "cls", "def", "cfg", "fd", "clo", "tex");
+
+  private final Predicate<String> isFile;
+
+  /** One for each open parenthesis, most of which in a message open no file. */
+  private final Deque<Frame> frames = new ArrayDeque<>();
+
+  private String closed = "";
+
+  private static final class Frame {
+    final LogMessage.@Nullable OpenFile file;
+    final boolean opensFile;
+    int line;
+
+    Frame(LogMessage.@Nullable OpenFile file, boolean opensFile) {
+      this.file = file;
+      this.opensFile = opensFile;
+    }
+  }
+
+  /** TeX does not quote names, so only the disk can tell where one with spaces ends. */
+  FileStack(Predicate<String> isFile) {
+    this.isFile = isFile;
+  }
+
+  LogMessage.@Nullable OpenFile current() {
+    return frames.isEmpty() ? null : frames.getFirst().file;
+  }
+
+  String lastClosed() {
+    return closed;
+  }
+
+  /** The last line that was mentioned in the current file, or 0. */
+  int lastLine() {
+    return frames.isEmpty() ? 0 : frames.getFirst().line;
+  }
+
+  void reached(int line) {
+    if (!frames.isEmpty()) {
+      frames.getFirst().line = line;
+    }
+  }
+
+  void scan(String line) {
+    for (int at = 0; at < line.length(); at++) {
+      if (line.charAt(at) == '(') {
+        String name = nameAt(line, at + 1);
+        push(name.replace("\"", ""));
+        at += name.length();
+      } else if (line.charAt(at) == ')' && frames.size() > 1) {
+        // The main file stays: what TeX says after its end is about it too.
+        Frame frame = frames.pop();
+        closed = frame.opensFile && frame.file != null ? frame.file.name() : closed;
+      } else if (line.charAt(at) == ')' && current() == null) {
+        frames.clear();
+      }
+    }
+  }
+
+  /** Whether an error that starts with this text and a colon names a file. */
+  boolean knows(String name) {
+    return PATH.matcher(name).lookingAt() || isOpen(name) || isFile.test(name);
+  }
+
+  /** An error names its file for certain, which mends what a stray parenthesis did. */
+  void nowIn(String name) {
+    if (!isOpen(name)) {
+      push(name);
+      return;
+    }
+    while (!isOf(frames.getFirst(), name)) {
+      frames.pop();
+    }
+  }
+
+  private boolean isOpen(String name) {
+    return frames.stream().anyMatch(frame -> isOf(frame, name));
+  }
+
+  private static boolean isOf(Frame frame, String name) {
+    return frame.opensFile && frame.file != null && frame.file.name().equals(name);
+  }
+
+  private void push(String name) {
+    if (frames.size() == MAX_DEPTH) {
+      frames.pop();
+    }
+    boolean file = !name.isEmpty();
+    frames.push(new Frame(file ? new LogMessage.OpenFile(name, current()) : current(), file));
+  }
+
+  /** The name of the file that starts here, with any quotes; empty if there is none. */
+  private String nameAt(String line, int start) {
+    String rest = line.substring(start, Math.min(line.length(), start + MAX_NAME));
+    if (rest.startsWith("\"")) {
+      String quoted = rest.substring(0, rest.indexOf('"', 1) + 1);
+      return quoted.length() > 2 && knows(quoted.replace("\"", "")) ? quoted : "";
+    }
+    boolean path = PATH.matcher(rest).lookingAt();
+    String guess = "";
+    int end = -1;
+    for (int part = 0; part < (path ? MAX_NAME_PARTS : 1) && end < rest.length(); part++) {
+      end = boundary(rest, end + 1);
+      String name = rest.substring(0, end);
+      String extension = name.substring(name.lastIndexOf('.') + 1);
+      if ((path && INSTALLED.contains(extension)) || (!name.isEmpty() && isFile.test(name))) {
+        return name;
+      }
+      if (path && guess.isEmpty() && !extension.isEmpty() && !extension.contains("/")) {
+        guess = name;
+      }
+    }
+    return guess;
+  }
+
+  private static int boundary(String text, int from) {
+    int at = from;
+    while (at < text.length() && " ()".indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Turns a log's bytes into the lines that TeX meant. */
+public final class LogLines {
+  /** TeX breaks lines here unless told otherwise: XeTeX counts characters, the others bytes. */
+  private static final int WIDTH = 79;
+
+  /** A line may fill the width by chance, but no continuation starts like a message. */
+  private static final Pattern FRESH =
+      Pattern.compile(
+          "! |l\\.\\d++ |(?:Over|Under)full |(?:LaTeX|Package|Class) (?:\\S++ )?(?:Warning|Info)"
+              + "|(?:File|Package): |Runaway |\\.{1,2}/[^:]{1,78}+:\\d++: |\\([\\w.-]++\\)  ");
+
+  private LogLines() {}
+
+  static List<String> of(byte[] log) {
+    // One character for each byte, since a break may fall inside a character.
+    List<String> raw = new String(log, ISO_8859_1).lines().toList();
+    boolean lua = !raw.isEmpty() && raw.get(0).startsWith("This is Lua");
+    boolean wrapped =
+        raw.stream().filter(line -> isFull(line, lua)).count()
+            > raw.stream().skip(1).filter(line -> characters(line) > WIDTH + 1).count();
+    List<String> lines = new ArrayList<>();
+    StringBuilder line = new StringBuilder();
+    for (int at = 0; at < raw.size(); at++) {
+      line.append(raw.get(at));
+      if (!wrapped
+          || at + 1 == raw.size()
+          || !(isFull(raw.get(at), lua) || (lua && breaksEarly(raw.get(at), raw.get(at + 1))))
+          || FRESH.matcher(raw.get(at + 1)).lookingAt()) {
+        lines.add(decode(line.toString()));
+        line.setLength(0);
+      }
+    }
+    return lines;
+  }
+
+  private static boolean isFull(String bytes, boolean lua) {
+    return bytes.length() == WIDTH
+        || (lua && bytes.length() == WIDTH + 1)
+        || characters(bytes) == WIDTH;
+  }
+
+  /** LuaTeX never splits a character, and leaves room for the longest. */
+  private static boolean breaksEarly(String bytes, String next) {
+    return bytes.length() > WIDTH - 5
+        && bytes.length() < WIDTH
+        && !next.isEmpty()
+        && next.charAt(0) >= 0xc0;
+  }
+
+  /** Exact only for lines that are long enough to matter. */
+  private static int characters(String bytes) {
+    return bytes.length() < WIDTH
+        ? 0
+        : bytes.length() - CharMatcher.inRange('\200', '\277').countIn(bytes);
+  }
+
+  /** UTF-8, with Latin-1 for each byte that is not: font encodings put both on one line. */
+  public static String decode(String bytes) {
+    if (CharMatcher.ascii().matchesAllOf(bytes)) {
+      return bytes;
+    }
+    ByteBuffer in = ByteBuffer.wrap(bytes.getBytes(ISO_8859_1));
+    CharBuffer out = CharBuffer.allocate(bytes.length());
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    while (decoder.decode(in, out, true).isError()) {
+      out.put((char) (in.get() & 0xff));
+    }
+    return out.flip().toString();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import dev.previewnvim.preview.source.Severity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error or a warning as TeX reports it.
+ *
+ * @param file the file that was being read; null if none is known
+ * @param line counts from 1; 0 if TeX gave none
+ */
+public record LogMessage(
+    Severity severity, String text, @Nullable OpenFile file, int line, Context context) {
+
+  public static final String NO_DOLLAR = "Missing $ inserted";
+
+  LogMessage(Severity severity, String text, @Nullable OpenFile file, int line) {
+    this(severity, text, file, line, Context.NONE);
+  }
+
+  /** A file by the name that TeX printed, and the one that read it. */
+  public record OpenFile(String name, @Nullable OpenFile parent) {}
+
+  /**
+   * What TeX shows with an error. Each part may be empty.
+   *
+   * @param innermost the macro or the line that it was in, up to the point of the error
+   * @param read the source line up to that point
+   * @param runaway the start of an argument that never ended
+   * @param closed the file that ended last
+   */
+  public record Context(String innermost, String read, String runaway, String closed) {
+    static final Context NONE = new Context("", "", "", "");
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+
+  /** Whether a blank line ended a formula. */
+  public boolean endsFormula() {
+    return text.startsWith(NO_DOLLAR) && context.read().isBlank();
+  }
+}

@@ -1,0 +1,218 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.source.Severity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the log of pdfTeX, XeTeX or LuaTeX. Takes any bytes, in linear time. */
+public final class TexLog {
+  public static final String NO_END = "The document ends without \\end{document}";
+
+  /** How far an error's own lines may reach. */
+  private static final int REACH = 120;
+
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "(?:! ?+|([^\\s(](?::[/\\\\])?+[^:]{0,1000}+):(\\d{1,9}+): ++)(.++)", Pattern.DOTALL);
+  private static final Pattern LUA_ERROR =
+      Pattern.compile("(?:\\[\\\\directlua\\]|^[^:]{1,1000}+(?<=\\.lua)):\\d++: .++");
+  private static final Pattern NO_CHAPTER = Pattern.compile("No file .{1,1000}\\.tex\\.");
+  private static final Pattern NOTICE =
+      Pattern.compile("(?:LaTeX3?+|Package|Class|Module) (?:\\S++ (?<!: ))?+(Warning|Info): ");
+  private static final Pattern CONTINUATION = Pattern.compile("\\([\\w.@-]++\\)(?: ++|$)| {2,}+");
+  private static final Pattern INPUT_LINE =
+      Pattern.compile(" ?(?:on|at) (?:input )?line (\\d{1,9}+)");
+  private static final Pattern SOURCE_LINE = Pattern.compile("l\\.(\\d{1,9}+)(?: |$)|<\\*>");
+  private static final Pattern BOX = Pattern.compile("(?:Over|Under)full \\\\[hv]box ");
+  private static final Pattern BOX_LINES =
+      Pattern.compile(" (?:detected )?at lines? (\\d{1,9}+)(?:--(\\d{1,9}+))?");
+  private static final Pattern ENDING = Pattern.compile("Emergency stop|\\s*+==> Fatal error");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "There were (?:undefined|multiply)|Label\\(s\\) may have|Citation\\(s\\) may have"
+              + "|Please \\(re\\)run|Please rerun|Rerun (?:to get|LaTeX)|Some font shapes were"
+              + "|Size substitutions with|Temporary extra page|Writing (?:or overwriting )?file"
+              + "|Biber reported the following|The following entr(?:y|ies) could not|already exists on the system");
+
+  private final List<String> lines;
+  private final FileStack files;
+  private final List<LogMessage> messages = new ArrayList<>();
+  private String runaway = "";
+  private boolean failed;
+  private int next;
+
+  private TexLog(List<String> lines, Predicate<String> isFile) {
+    this.lines = lines;
+    this.files = new FileStack(isFile);
+  }
+
+  public static List<LogMessage> parse(byte[] log, Predicate<String> isFile) {
+    TexLog parser = new TexLog(LogLines.of(log), isFile);
+    while (parser.next < parser.lines.size()) {
+      parser.read(parser.take());
+    }
+    return parser.messages;
+  }
+
+  private void read(String line) {
+    Matcher notice = NOTICE.matcher(line);
+    Matcher error = ERROR.matcher(line);
+    Matcher lua = LUA_ERROR.matcher(line);
+    if (notice.lookingAt()) {
+      notice(line, notice.group(1).equals("Warning"));
+    } else if (lua.find()) {
+      error(null, 0, "Lua: " + lua.group().replaceFirst("^\\[.directlua\\]:\\d++: ", ""));
+    } else if (isError(error)) {
+      error(
+          error.group(1),
+          error.group(1) == null ? 0 : Integer.parseInt(error.group(2)),
+          error.group(3));
+    } else if (BOX.matcher(line).lookingAt()) {
+      box(line);
+    } else if (line.startsWith("Runaway ")) {
+      runaway = isError(ERROR.matcher(peek(0))) ? "" : take();
+    } else if (line.startsWith("Missing character: ") || NO_CHAPTER.matcher(line).matches()) {
+      // TikZ sets stray text in this font on purpose.
+      if (!line.contains("nullfont")) {
+        messages.add(new LogMessage(Severity.WARNING, line, files.current(), 0));
+      }
+    } else if (SOURCE_LINE.matcher(line).lookingAt()) {
+      next++;
+    } else if (!line.startsWith("**")) {
+      files.scan(line);
+    }
+  }
+
+  private boolean isError(Matcher error) {
+    return error.matches() && (error.group(1) == null || files.knows(error.group(1)));
+  }
+
+  private void notice(String first, boolean warning) {
+    String text = continued(first, false);
+    Matcher place = INPUT_LINE.matcher(text);
+    int line = 0;
+    if (place.find() && (place.group().contains("input") || text.contains("(at line"))) {
+      line = Integer.parseInt(place.group(1));
+      files.reached(line);
+      text = text.substring(0, place.start()) + text.substring(place.end());
+    }
+    if (warning && !SUMMARY.matcher(text).find()) {
+      messages.add(new LogMessage(Severity.WARNING, tidy(text), files.current(), line));
+    }
+  }
+
+  private void box(String text) {
+    Matcher place = BOX_LINES.matcher(text);
+    String size = text.replace(" []", "");
+    if (place.find()) {
+      int first = Integer.parseInt(place.group(1));
+      int last = place.group(2) == null ? first : Integer.parseInt(place.group(2));
+      // A paragraph that began in another file has a first line of that file.
+      files.reached(first == 0 ? last : Math.min(first, last));
+      size = text.substring(0, place.start());
+    }
+    messages.add(new LogMessage(Severity.HINT, size, files.current(), files.lastLine()));
+    skipParagraph();
+  }
+
+  private void error(@Nullable String file, int named, String first) {
+    int line = named;
+    if (file != null) {
+      files.nowIn(file);
+    }
+    boolean ending = ENDING.matcher(first).lookingAt();
+    String text = continued(first, first.contains(" Error: "));
+    String innermost = peek(0);
+    String read = "";
+    int distance = distanceToSource();
+    if (distance >= 0) {
+      next += distance;
+      String shown = take();
+      Matcher source = SOURCE_LINE.matcher(shown);
+      if (source.lookingAt() && source.group(1) != null) {
+        line = Integer.parseInt(source.group(1));
+        read = shown.substring(source.end());
+        files.reached(line);
+      }
+      next++;
+      if (ending && (peek(0) + peek(1)).contains("no legal \\end found")) {
+        text = NO_END;
+      }
+      skipParagraph();
+    }
+    if (!ending || (!failed && text.equals(NO_END))) {
+      LogMessage.Context context =
+          new LogMessage.Context(innermost, read, runaway, files.lastClosed());
+      messages.add(new LogMessage(Severity.ERROR, tidy(text), files.current(), line, context));
+      failed = true;
+    }
+    runaway = "";
+  }
+
+  /** A missing file's error has no line of its own, but the stop that follows it has. */
+  private int distanceToSource() {
+    for (int distance = 0; distance < REACH && next + distance < lines.size(); distance++) {
+      Matcher error = ERROR.matcher(peek(distance));
+      if (SOURCE_LINE.matcher(peek(distance)).lookingAt()) {
+        return distance;
+      }
+      if (isError(error) && !error.group(3).startsWith("Emergency stop")) {
+        break;
+      }
+    }
+    return -1;
+  }
+
+  /** Joins a message's lines; those of LaTeX's errors need no indentation. */
+  private String continued(String first, boolean toBlankLine) {
+    StringBuilder text = new StringBuilder(first);
+    for (int count = 0; count < REACH && !peek(0).isBlank(); count++) {
+      Matcher indent = CONTINUATION.matcher(peek(0));
+      boolean indented = indent.lookingAt();
+      if (!indented && (!toBlankLine || startsSomethingElse(peek(0)))) {
+        break;
+      }
+      text.append(' ').append(take().substring(indented ? indent.end() : 0));
+    }
+    return text.toString();
+  }
+
+  private boolean startsSomethingElse(String line) {
+    return SOURCE_LINE.matcher(line).lookingAt() || isError(ERROR.matcher(line));
+  }
+
+  /** Passes over quoted text and help, whose parentheses mean nothing. */
+  private void skipParagraph() {
+    for (int count = 0; count < REACH && !peek(0).isEmpty(); count++) {
+      if (peek(0).startsWith("! ") || (peek(0).startsWith("./") && startsSomethingElse(peek(0)))) {
+        return;
+      }
+      next++;
+    }
+  }
+
+  /** One line, without the words that only repeat the severity. */
+  static String tidy(String text) {
+    return CharMatcher.whitespace()
+        .trimAndCollapseFrom(text, ' ')
+        .replaceFirst("^LaTeX (?:Font )?(?:Error|Warning): ", "")
+        .replaceFirst("^(?:Fatal )?(?:Package|Class|Module) (\\S++) (?:Error|Warning): ", "$1: ")
+        .replaceFirst("(?<=[^.])[ .]\\.$", ".")
+        .replaceFirst("\\?\\.$", "?");
+  }
+
+  private String peek(int distance) {
+    return next + distance < lines.size() ? lines.get(next + distance) : "";
+  }
+
+  private String take() {
+    String line = peek(0);
+    next++;
+    return line;
+  }
+}

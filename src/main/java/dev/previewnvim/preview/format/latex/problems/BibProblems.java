@@ -1,0 +1,86 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.format.latex.build.HelperPrograms;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.log.BibLog;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Puts the complaints of BibTeX and biber in the database, else on the command that names it. */
+final class BibProblems {
+  private final TexRun run;
+  private final TexSources sheets;
+
+  BibProblems(TexRun run, TexSources sheets) {
+    this.run = run;
+    this.sheets = sheets;
+  }
+
+  List<Problem> all() {
+    List<Problem> problems = new ArrayList<>();
+    Set<Span> broken = new HashSet<>();
+    for (HelperPrograms.Task task :
+        run.tasks().stream().filter(HelperPrograms.Task::isBibliography).toList()) {
+      List<BibLog.Entry> entries = BibLog.parse(Disk.bytes(task.transcript(run.site())));
+      for (BibLog.Entry entry : Iterables.limit(entries, Diagnosis.MAX_MESSAGES)) {
+        Optional<Span> line = lineOf(entry);
+        if (entry.severity() == Severity.ERROR) {
+          line.flatMap(sheets::entryAt).ifPresent(broken::add);
+        }
+        Span span = line.orElseGet(() -> subjectOf(entry));
+        // The fields after a syntax error are skipped, and then reported as empty.
+        if (!broken.contains(span)) {
+          problems.add(span.problem(entry.severity(), task.program() + ": " + entry.text()));
+        }
+      }
+    }
+    return problems;
+  }
+
+  private Optional<Span> lineOf(BibLog.Entry entry) {
+    return run.find(entry.file())
+        .filter(file -> entry.line() > 0 && FilePaths.extension(file).equals("bib"))
+        .filter(file -> !run.generated().contains(file))
+        .map(file -> sheets.of(run.outside(file)).line(entry.line() - 1));
+  }
+
+  private Span subjectOf(BibLog.Entry entry) {
+    return sheets
+        .entry(entry.key(), entry.text())
+        .or(() -> sheets.reference(reference -> isNamedIn(entry.text(), reference)))
+        .orElseGet(sheets::bibliography);
+  }
+
+  private static boolean isNamedIn(String text, Reference reference) {
+    return (reference.kind() == Reference.Kind.DATABASE || reference.kind() == Reference.Kind.STYLE)
+        && text.contains(reference.paths().get(0));
+  }
+
+  /** Without its database latexmk does not run the helper, so no transcript tells of it. */
+  Optional<Problem> missingDatabase() {
+    String output = run.outcome().text();
+    return run.build().outline().references().stream()
+        .filter(reference -> reference.kind() == Reference.Kind.DATABASE)
+        .filter(reference -> reference.target() == null && isNamedIn(output, reference))
+        .findFirst()
+        .flatMap(
+            missing ->
+                sheets
+                    .reference(missing::equals)
+                    .map(
+                        span ->
+                            span.problem(
+                                Severity.ERROR,
+                                "File `" + missing.paths().get(0) + "' not found.")));
+  }
+}

@@ -1,0 +1,172 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.build.TexInputs;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.log.FailureCauses;
+import dev.previewnvim.preview.format.latex.log.LogMessage;
+import dev.previewnvim.preview.format.latex.log.Repetitions;
+import dev.previewnvim.preview.format.latex.log.TectonicOutput;
+import dev.previewnvim.preview.format.latex.log.TexLog;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** What a run comes to: its verdict, its problems and its inputs. Read before its files go. */
+public final class Diagnosis {
+  /** Far more than anyone reads; errors come first. */
+  static final int MAX_MESSAGES = 1000;
+
+  /** TeX may not have found, or been able to write, what a full build would have made for it. */
+  private static final Pattern ABOUT_FILES =
+      Pattern.compile("not found|can't (?:write|find)|[Uu]nable to load");
+
+  private static final Pattern NAMES_CARRIED_OVER =
+      Pattern.compile("\\.(?:bbl|aux)\\b|\\\\@(?:newl@bel|writefile)");
+
+  private final TexRun run;
+  private final TexSources sheets;
+  private final List<LogMessage> messages;
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private final boolean succeeded;
+  private final boolean carriedOver;
+  private final Set<Path> inputs;
+  private final Set<Path> readBesideTex;
+
+  private Diagnosis(TexRun run, boolean logIsNew) {
+    this.run = run;
+    this.sheets = new TexSources(run.build());
+    this.messages = messages(run, logIsNew);
+    // The user's own `args` may ask for something else than a PDF.
+    boolean needsPdf = run.workshop() != null || run.build().job().settings().args() == null;
+    boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
+    this.succeeded =
+        run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.site().pdf()));
+    this.carriedOver = !succeeded && messages.stream().anyMatch(this::isCarriedOver);
+    Placement placement = new Placement(run, sheets);
+    messages.stream()
+        .filter(message -> succeeded || !placement.isPremature(message))
+        .map(placement::place)
+        .forEach(problems::add);
+    problems.addAll(new BibProblems(run, sheets).all());
+    if (!succeeded) {
+      addCause();
+    }
+    this.inputs =
+        TexInputs.of(
+            run, messages.stream().flatMap(m -> Placement.missingFile(m).stream()).toList());
+    this.readBesideTex = TexInputs.readBesideTex(run);
+  }
+
+  /** The errors in a log that this run did not write are not the reason why it failed. */
+  public static Diagnosis of(TexRun run, boolean logIsNew) {
+    return new Diagnosis(run, logIsNew);
+  }
+
+  private static List<LogMessage> messages(TexRun run, boolean logIsNew) {
+    Map<String, Boolean> exists = new HashMap<>();
+    List<LogMessage> messages =
+        new ArrayList<>(
+            TexLog.parse(
+                Disk.bytes(run.site().file("log")),
+                name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
+    messages.removeIf(message -> !logIsNew && message.isError());
+    // Tectonic keeps no log unless asked, and has errors of its own. No other prints their shape.
+    boolean hasLog = logIsNew || !messages.isEmpty();
+    if (run.build().plan().engine() == null && messages.stream().noneMatch(LogMessage::isError)) {
+      TectonicOutput.parse(run.outcome().stderr()).stream()
+          .filter(message -> message.isError() || !hasLog)
+          .forEach(messages::add);
+    }
+    return Repetitions.without(messages).stream()
+        .sorted(Comparator.comparing(LogMessage::severity))
+        .limit(MAX_MESSAGES)
+        .toList();
+  }
+
+  private void addCause() {
+    String output = run.outcome().text();
+    Optional<String> program = FailureCauses.missingProgram(output);
+    if (program.isPresent()) {
+      Span span = program.get().startsWith("bib") ? sheets.bibliography() : sheets.main().line(0);
+      problems.add(
+          span.problem(
+              Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
+    } else if (problems.stream().noneMatch(Problem::isError)) {
+      new BibProblems(run, sheets).missingDatabase().ifPresent(problems::add);
+    }
+    if (problems.stream().noneMatch(Problem::isError)) {
+      FailureCauses.reason(output)
+          .or(() -> Optional.of("no PDF was made").filter(text -> run.outcome().succeeded()))
+          .ifPresent(text -> problems.add(sheets.main().line(0).problem(Severity.ERROR, text)));
+    }
+  }
+
+  private boolean isCarriedOver(LogMessage message) {
+    LogMessage.OpenFile open = message.file();
+    return message.isError()
+        && (NAMES_CARRIED_OVER.matcher(message.text()).find()
+            || (open != null
+                && run.find(open.name()).filter(Artifacts::isCarriedOver).isPresent()));
+  }
+
+  public TexRun run() {
+    return run;
+  }
+
+  public boolean succeeded() {
+    return succeeded;
+  }
+
+  /** Whether an error lies in a file that one pass leaves for the next. */
+  public boolean blamesCarriedOver() {
+    return carriedOver;
+  }
+
+  /** Whether it failed on errors that any build of this text would meet. */
+  public boolean blamesOnlyTheText() {
+    List<LogMessage> errors = messages.stream().filter(LogMessage::isError).toList();
+    return !carriedOver
+        && !errors.isEmpty()
+        && errors.stream().noneMatch(error -> ABOUT_FILES.matcher(error.text()).find());
+  }
+
+  public Set<Path> readBesideTex() {
+    return readBesideTex;
+  }
+
+  public Result result() {
+    Outcome raw = run.outcome();
+    BuildFolder workshop = run.workshop();
+    UnaryOperator<String> restore = workshop == null ? text -> text : workshop::restore;
+    int code = succeeded || raw.code() != 0 ? raw.code() : 1;
+    Outcome outcome =
+        new Outcome(raw.command(), code, restore.apply(raw.stdout()), restore.apply(raw.stderr()));
+    List<Problem> restored =
+        problems.stream()
+            .map(
+                p ->
+                    new Span(p.file(), p.line(), p.column(), p.endLine(), p.endColumn())
+                        .problem(p.severity(), restore.apply(p.message())))
+            .toList();
+    return run.build()
+        .job()
+        .result(outcome, List.of(run.build().plan().result()), restored, inputs);
+  }
+}

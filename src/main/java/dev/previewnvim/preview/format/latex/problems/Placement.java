@@ -1,0 +1,271 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import dev.previewnvim.preview.format.latex.build.TexInputs;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.log.LogMessage;
+import dev.previewnvim.preview.format.latex.log.Quotations;
+import dev.previewnvim.preview.format.latex.log.TexLog;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Puts each of TeX's messages on the words of the user's own that caused it. */
+final class Placement {
+  /** TeX reads an argument, or an environment such as align, to its end before it complains. */
+  private static final int LINES_BACK = 200;
+
+  private static final String UNDEFINED = "Undefined control sequence";
+  private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
+  private static final Pattern TOKEN =
+      Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\\\.|[$&#^_]");
+  private static final Pattern BRACE = Pattern.compile("\\}");
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (.{1,500})\\.$");
+  private static final Pattern KEY =
+      Pattern.compile(
+          "(Reference|Citation|Label|Hyper reference) [`']([^']{1,500}+)' (?:on page \\S++ )?(?:undefined|multiply)");
+  private static final Pattern SUBJECT =
+      Pattern.compile("(?:[`'](?:/\\w++/)?+|clash for package )([\\w -]{1,99}+)['.]");
+  private static final Pattern CHARACTER =
+      Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
+  private static final Pattern FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
+  private static final Pattern HERE_ONLY =
+      Pattern.compile("\\\\begin\\{\\w++\\}\\s*+(\\[!?h!?\\])");
+  private static final Pattern ENTRY =
+      Pattern.compile("\\\\(?:bibitem(?:\\[[^\\]]{0,999}+\\])?+|entry)\\{([^{}]++)\\}");
+  private static final Map<String, String> READERS =
+      Map.of(
+          "toc", "tableofcontents",
+          "lof", "listoffigures",
+          "lot", "listoftables",
+          "ind", "printindex",
+          "bbl", "(?:print)?bibliography");
+
+  private final TexRun run;
+  private final TexSources sheets;
+
+  Placement(TexRun run, TexSources sheets) {
+    this.run = run;
+    this.sheets = sheets;
+  }
+
+  /** The file whose absence the message is about. */
+  static Optional<String> missingFile(LogMessage message) {
+    Matcher missing = MISSING.matcher(message.text());
+    return missing.find()
+        ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1))
+        : Optional.empty();
+  }
+
+  /** Whether it is about a label or a citation, and only due to what a failed build left behind. */
+  boolean isPremature(LogMessage message) {
+    Matcher key = KEY.matcher(message.text());
+    if (!key.find()) {
+      return message.text().startsWith("Empty bibliography");
+    }
+    Optional<Span> label = sheets.label(key.group(2));
+    return key.group(1).equals("Label")
+        ? label.isEmpty()
+        : label.or(() -> sheets.entry(key.group(2))).isPresent();
+  }
+
+  Problem place(LogMessage message) {
+    String text = message.text().replaceFirst(" on page \\S++ undefined", " undefined");
+    Optional<String> macro = undefinedMacro(message);
+    text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
+    LogMessage.OpenFile open = message.file();
+    Optional<TexSource> own = open == null ? Optional.empty() : usersSheet(open.name());
+    Optional<Span> named = byName(message, own).or(() -> beginning(message, own));
+    if (named.isPresent()) {
+      return named.get().problem(message.severity(), text);
+    }
+    if (open == null || own.isPresent()) {
+      return inSheet(message, own.orElseGet(sheets::main), macro).problem(message.severity(), text);
+    }
+    String name = open.name().substring(open.name().lastIndexOf('/') + 1);
+    // A package's own errors name it already.
+    boolean anonymous =
+        message.isError() && !text.matches("[\\w.-]++: .*") && !name.endsWith(".vrb");
+    String where =
+        anonymous ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
+    return elsewhere(message, open, macro).problem(message.severity(), text + where);
+  }
+
+  private static Optional<String> undefinedMacro(LogMessage message) {
+    Matcher macro = LAST_MACRO.matcher(message.context().innermost());
+    return message.text().startsWith(UNDEFINED) && macro.find()
+        ? Optional.of(macro.group(1))
+        : Optional.empty();
+  }
+
+  private Optional<TexSource> usersSheet(String name) {
+    return run.find(name)
+        .filter(file -> !run.generated().contains(file))
+        .map(run::outside)
+        .filter(file -> !TexInputs.isInstalled(file, run.build().home()))
+        .map(sheets::of);
+  }
+
+  /** For messages whose own place is a later line than the cause, or none. */
+  private Optional<Span> byName(LogMessage message, Optional<TexSource> own) {
+    Optional<String> missing = missingFile(message);
+    if (missing.isPresent()) {
+      Predicate<Reference> names = reference -> reference.names(missing.get());
+      return own.flatMap(sheet -> sheets.reference(names.and(r -> r.from().equals(sheet.file()))))
+          .or(() -> sheets.reference(names));
+    }
+    Matcher key = KEY.matcher(message.text());
+    if (key.find() && key.group(1).equals("Label")) {
+      return sheets.label(key.group(2));
+    }
+    if (message.text().startsWith("File ended while")) {
+      TexSource sheet = usersSheet(message.context().closed()).orElseGet(sheets::main);
+      return Quotations.runaway(message)
+          .flatMap(start -> sheet.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Span> beginning(LogMessage message, Optional<TexSource> own) {
+    Stream<TexSource> closed =
+        Stream.of(message.context().closed()).flatMap(name -> usersSheet(name).stream());
+    return own.flatMap(sheet -> Unclosed.of(message, Stream.concat(closed, sheets.all()), sheet));
+  }
+
+  private Span inSheet(LogMessage message, TexSource sheet, Optional<String> macro) {
+    Optional<Pattern> culprit = macro.map(Placement::macro).or(() -> culprit(message));
+    if (message.line() == 0) {
+      String sender = message.text().replaceFirst(": .*", "");
+      return culprit
+          .flatMap(sheet::first)
+          .or(
+              () ->
+                  sheets.reference(
+                      named -> named.kind().isInstalled() && named.name().equals(sender)))
+          .orElse(sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
+    }
+    int line = message.line() - 1;
+    String read = message.context().read();
+    int end = sheet.reached(line, read);
+    Matcher subject = SUBJECT.matcher(message.text());
+    // LaTeX has looked ahead for an optional argument by the time that it sees a clash.
+    int above = message.text().startsWith("Option clash") ? LINES_BACK : 0;
+    boolean brace = message.text().contains("}") && !message.text().contains("{");
+    return culprit
+        .flatMap(pattern -> sheet.last(pattern, end, LINES_BACK))
+        // biblatex sets its entries long after it has read them, in the user's own file.
+        .or(() -> culprit.filter(unused -> message.isError()).flatMap(sheets::inDatabases))
+        .or(
+            () ->
+                subject.find() ? sheet.last(word(subject.group(1)), end, above) : Optional.empty())
+        .or(() -> collected(message, sheet, end))
+        .or(() -> read.isBlank() ? Optional.empty() : sheet.last(brace ? BRACE : TOKEN, end, 0))
+        .orElse(sheet.line(line));
+  }
+
+  private Optional<Span> collected(LogMessage message, TexSource sheet, int end) {
+    return Quotations.collected(message)
+        .flatMap(
+            words ->
+                sheet.last(words, end, LINES_BACK).or(() -> sheets.inDatabases(words)).stream())
+        .findFirst();
+  }
+
+  /** The words that the message is known to be about. */
+  private static Optional<Pattern> culprit(LogMessage message) {
+    Matcher character = CHARACTER.matcher(message.text());
+    Matcher font = FONT.matcher(message.text());
+    Matcher key = KEY.matcher(message.text());
+    if (character.find()) {
+      return Optional.of(Pattern.compile(Pattern.quote(character.group(1))));
+    }
+    if (font.find()) {
+      return Optional.of(word(font.group(1)));
+    }
+    if (message.text().contains("h' float specifier changed")) {
+      return Optional.of(HERE_ONLY);
+    }
+    if (key.find()) {
+      return Optional.of(
+          Pattern.compile("(?<=[{,\\[\\s])" + Pattern.quote(key.group(2)) + "(?=\\s*+[},\\]])"));
+    }
+    return Quotations.runaway(message);
+  }
+
+  private static Pattern word(String word) {
+    return Pattern.compile("(?<![\\w\\\\])" + Pattern.quote(word) + "(?!\\w)");
+  }
+
+  private static Pattern macro(String name) {
+    return Pattern.compile(
+        Pattern.quote(name) + (name.matches("\\\\\\P{L}") ? "" : "(?![a-zA-Z])"));
+  }
+
+  /** For a message from a package, or from a file that an earlier pass wrote. */
+  private Span elsewhere(LogMessage message, LogMessage.OpenFile open, Optional<String> macro) {
+    Optional<Path> generated = run.find(open.name()).filter(run.generated()::contains);
+    Optional<Span> origin = generated.flatMap(file -> origin(file, message, macro));
+    if (origin.isPresent()) {
+      return origin.get();
+    }
+    LogMessage.OpenFile child = open;
+    for (LogMessage.OpenFile parent = open.parent();
+        parent != null;
+        child = parent, parent = parent.parent()) {
+      Optional<TexSource> sheet = usersSheet(parent.name());
+      if (sheet.isPresent()) {
+        return reader(sheet.get(), child.name());
+      }
+    }
+    return reader(sheets.main(), child.name());
+  }
+
+  /** What a line of a generated file was made from. */
+  private Optional<Span> origin(Path file, LogMessage message, Optional<String> macro) {
+    SourceText text = SourceText.of(Disk.bytes(file));
+    if (FilePaths.extension(file).equals("bbl")) {
+      String above =
+          String.join(" ", text.lines().subList(0, Math.min(message.line(), text.lines().size())));
+      return ENTRY
+          .matcher(above)
+          .results()
+          .reduce((earlier, later) -> later)
+          .flatMap(entry -> sheets.entry(entry.group(1)));
+    }
+    String line = text.line(message.line() - 1).strip();
+    return macro
+        .flatMap(name -> sheets.find(macro(name)))
+        .or(
+            () ->
+                line.length() < 3
+                    ? Optional.empty()
+                    : sheets.find(Pattern.compile(Pattern.quote(line))));
+  }
+
+  /** The command in that source which made TeX read the file. */
+  private Span reader(TexSource sheet, String name) {
+    String base = name.substring(name.lastIndexOf('/') + 1);
+    String command = READERS.get(base.substring(base.lastIndexOf('.') + 1));
+    return sheets
+        .reference(reference -> reference.from().equals(sheet.file()) && reference.names(base))
+        .or(
+            () ->
+                command == null
+                    ? Optional.empty()
+                    : sheet.first(Pattern.compile("\\\\" + command + "\\b")))
+        .or(() -> sheet.first(TexCode.BEGIN_DOCUMENT))
+        .orElse(sheet.line(0));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The sources of a document, searched for where something is named or defined. */
+final class TexSources {
+  private static final String BEFORE_KEY = "@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+";
+  private static final Pattern ANY_ENTRY = Pattern.compile(BEFORE_KEY + "([^\\s,}]++)");
+
+  private final TexBuild build;
+  private final Map<Path, TexSource> sheets = new HashMap<>();
+
+  TexSources(TexBuild build) {
+    this.build = build;
+  }
+
+  TexSource main() {
+    return of(build.home().source());
+  }
+
+  TexSource of(Path file) {
+    return sheets.computeIfAbsent(file, this::read);
+  }
+
+  private TexSource read(Path file) {
+    SourceText text = build.job().sources().text(file);
+    String code = build.outline().code().get(file);
+    boolean database = FilePaths.extension(file).equals("bib");
+    return new TexSource(
+        file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
+  }
+
+  /** The document's TeX sources, the main first. */
+  Stream<TexSource> all() {
+    return build.outline().code().keySet().stream().map(this::of);
+  }
+
+  Optional<Span> inDatabases(Pattern pattern) {
+    return find(pattern, build.outline().targets(Reference.Kind.DATABASE));
+  }
+
+  /** The first match in the document's TeX sources. */
+  Optional<Span> find(Pattern pattern) {
+    return find(pattern, build.outline().code().keySet());
+  }
+
+  private Optional<Span> find(Pattern pattern, Collection<Path> files) {
+    return files.stream().flatMap(file -> of(file).first(pattern).stream()).findFirst();
+  }
+
+  Optional<Span> label(String key) {
+    return find(Pattern.compile("\\\\label\\{(" + Pattern.quote(key) + ")\\}"));
+  }
+
+  /** The key of a bibliography's entry, in its database. */
+  Optional<Span> entry(String key) {
+    return entry(key, "");
+  }
+
+  /** The same, looked for first in the databases that a message names. */
+  Optional<Span> entry(String key, String message) {
+    List<Path> databases =
+        build.outline().targets(Reference.Kind.DATABASE).stream()
+            .sorted(Comparator.comparing(file -> !message.contains(FilePaths.name(file))))
+            .toList();
+    Pattern entry = Pattern.compile(BEFORE_KEY + "(" + Pattern.quote(key) + ")\\s{0,9}+[,}]");
+    return key.isEmpty() ? Optional.empty() : find(entry, databases);
+  }
+
+  /** The key of the entry that holds this line of a database. */
+  Optional<Span> entryAt(Span line) {
+    TexSource sheet = of(line.file());
+    return sheet.last(ANY_ENTRY, sheet.reached(line.line(), ""), Integer.MAX_VALUE);
+  }
+
+  /** The name in the first such command. */
+  Optional<Span> reference(Predicate<Reference> wanted) {
+    return build.outline().references().stream()
+        .filter(wanted)
+        .findFirst()
+        .map(
+            found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
+  }
+
+  /** The command that names the bibliography's databases, else the top of the document. */
+  Span bibliography() {
+    return reference(reference -> reference.kind() == Reference.Kind.DATABASE)
+        .orElseGet(() -> main().line(0));
+  }
+}

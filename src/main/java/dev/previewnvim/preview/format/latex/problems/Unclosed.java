@@ -1,0 +1,96 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import dev.previewnvim.preview.format.latex.log.LogMessage;
+import dev.previewnvim.preview.source.Span;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds where something began that was never closed. TeX notices it later, even in another file.
+ */
+final class Unclosed {
+  private static final Pattern ENVIRONMENT =
+      Pattern.compile("^(\\\\begin\\{[^{}]++\\}) on input line (\\d{1,9}+) ended by (.++)");
+  private static final Pattern CONDITION =
+      Pattern.compile("^Incomplete (\\\\\\w++); all text was ignored after line (\\d{1,9}+)");
+
+  /** Verbatim text counts as blank, so nothing follows an environment that has no end. */
+  private static final Pattern VERBATIM = Pattern.compile("(\\\\begin\\{\\w++\\*?\\})\\s*+\\z");
+
+  private static final Pattern DOLLAR =
+      Pattern.compile("(?<!\\\\)\\$\\$?+|(?<!\\\\)\\\\[()\\[\\]]");
+  private static final int MAX_LINES = 200;
+
+  private static final Pattern SLIDE = Pattern.compile("\\\\begin\\{frame\\}");
+
+  /** A formula, a name or an escape; else, as the group, a sign that belongs in a formula. */
+  private static final Pattern STRAY =
+      Pattern.compile(
+          "(?s)\\$\\$?+[^$]{1,2000}+\\$\\$?+|\\\\[(\\[].{0,2000}?\\\\[)\\]]"
+              + "|\\\\begin\\{(?:align|equation|eqnarray|gather|multline)\\*?\\}.{0,5000}?\\\\end\\{(?:align|eq|gather|mult)"
+              + "|\\\\(?:label|input|include\\w*+|url|\\w{0,9}(?:ref|cite)\\w*+)[^{}]{0,200}+\\{[^{}]*+\\}"
+              + "|\\\\.|([_^$])");
+
+  private Unclosed() {}
+
+  /**
+   * The beginning, if the message is about one.
+   *
+   * @param sheets the document's sources, the likeliest first
+   * @param current the one that TeX was in
+   */
+  static Optional<Span> of(LogMessage message, Stream<TexSource> sheets, TexSource current) {
+    Matcher environment = ENVIRONMENT.matcher(message.text());
+    Matcher condition = CONDITION.matcher(message.text());
+    if (environment.find()) {
+      // Within one file, an end with the wrong name is as likely to be the fault.
+      boolean open = environment.group(3).startsWith("\\end{document}");
+      return onLine(environment, Stream.concat(Stream.of(current), sheets))
+          .filter(span -> open || !span.file().equals(current.file()));
+    }
+    if (condition.find()) {
+      return onLine(condition, sheets);
+    }
+    if (message.text().startsWith("File ended while scanning use of \\@xverbatim")) {
+      return sheets.flatMap(sheet -> sheet.first(VERBATIM).stream()).findFirst();
+    }
+    if (message.text().startsWith(LogMessage.NO_DOLLAR)
+        && message.context().read().endsWith("\\end{frame}")) {
+      return inSlide(current, current.reached(message.line() - 1, message.context().read()));
+    }
+    return message.endsFormula() ? formula(current, message.line() - 1) : Optional.empty();
+  }
+
+  private static Optional<Span> onLine(Matcher named, Stream<TexSource> sheets) {
+    Pattern words = Pattern.compile(Pattern.quote(named.group(1)));
+    int line = Integer.parseInt(named.group(2)) - 1;
+    return sheets
+        .flatMap(sheet -> sheet.last(words, sheet.reached(line, ""), 0).stream())
+        .filter(span -> span.line() == line)
+        .findFirst();
+  }
+
+  /** TeX sets a slide at its end, and shows nothing of the text that lacks a dollar sign. */
+  private static Optional<Span> inSlide(TexSource sheet, int end) {
+    return sheet
+        .last(SLIDE, end, MAX_LINES)
+        .flatMap(start -> sheet.firstGroup(STRAY, start.line(), end));
+  }
+
+  /** The last delimiter of the line from which on the paragraph above stays in a formula. */
+  private static Optional<Span> formula(TexSource sheet, int blank) {
+    int first = blank;
+    while (first > Math.max(blank - MAX_LINES, 0) && !sheet.isBlank(first - 1)) {
+      first--;
+    }
+    int opening = -1;
+    for (int line = first; line < blank; line++) {
+      if (sheet.count(DOLLAR, line) % 2 == 1) {
+        opening = opening < 0 ? line : -1;
+      }
+    }
+    return opening < 0 ? Optional.empty() : sheet.last(DOLLAR, sheet.reached(opening, ""), 0);
+  }
+}

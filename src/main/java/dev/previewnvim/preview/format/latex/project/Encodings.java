@@ -1,0 +1,85 @@
+package dev.previewnvim.preview.format.latex.project;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The texts that TeX cannot take from the disk: those that are unsaved, and those in another
+ * encoding than the document declares, which is UTF-8 unless it says otherwise.
+ */
+public final class Encodings {
+  private static final Pattern DECLARED =
+      Pattern.compile(
+          "(?:\\\\(?:usepackage|RequirePackage)\\s*+\\[(?=[^\\[\\]]{1,100}+\\]\\s*+\\{(?:lua)?inputen[cx]\\})"
+              + "|\\\\(?:XeTeX)?inputencoding[\\s{\"]{1,9}+|\\bbibencoding\\s*+=\\s*+"
+              + "|\\\\begin\\{CJK\\*?\\}\\{)(?!(?i:utf-?8))([\\w-]{1,30}+)|\\\\UseRawInputEncoding");
+  private static final Map<String, String> CHARSETS =
+      Map.of("ansinew", "windows-1252", "applemac", "x-MacRoman", "latin9", "ISO-8859-15");
+
+  private Encodings() {}
+
+  /** The contents by real path. */
+  public static Map<Path, byte[]> of(Outline outline, Sources sources) {
+    Optional<Charset> declared =
+        outline.code().values().stream()
+            .filter(
+                code -> code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
+            .map(DECLARED::matcher)
+            .filter(Matcher::find)
+            .map(match -> charset(Objects.toString(match.group(1), "latin1")))
+            .findFirst();
+    Map<Path, byte[]> overlay = new HashMap<>();
+    sources.unsaved().forEach((file, text) -> overlay.put(file, encode(file, text, declared)));
+    List<Path> texts = new ArrayList<>(outline.code().keySet());
+    texts.addAll(outline.targets(Reference.Kind.DATABASE));
+    for (Path file : texts) {
+      String text = sources.text(file).text();
+      // A stray byte in a comment does no harm.
+      boolean ascii = CharMatcher.ascii().matchesAllOf(outline.code().getOrDefault(file, text));
+      Charset saved = SourceText.charsetOf(ascii ? Disk.start(file, 2) : Disk.bytes(file));
+      boolean misread =
+          saved.equals(ISO_8859_1) ? !ascii && declared.isEmpty() : !saved.equals(UTF_8);
+      if (misread) {
+        overlay.putIfAbsent(FilePaths.real(file), encode(file, text, declared));
+      }
+    }
+    return overlay;
+  }
+
+  private static byte[] encode(Path file, String text, Optional<Charset> declared) {
+    if (declared.isEmpty() || isUtf8BeyondAscii(Disk.bytes(file))) {
+      return text.getBytes(UTF_8);
+    }
+    // Unless told better, Neovim reads every 8-bit encoding as Latin-1; this gives the bytes back.
+    return text.getBytes(ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : declared.get());
+  }
+
+  private static boolean isUtf8BeyondAscii(byte[] bytes) {
+    return SourceText.charsetOf(bytes).equals(UTF_8)
+        && new String(bytes, UTF_8).length() < bytes.length;
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(CHARSETS.getOrDefault(name, name));
+    } catch (IllegalArgumentException e) {
+      return ISO_8859_1;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.previewnvim.preview.format.latex.project;
+
+import dev.previewnvim.preview.format.latex.build.LatexmkSettings;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The plain assignments in latexmk's configuration files, read without running their Perl. For a
+ * build, {@link LatexmkSettings} asks latexmk itself.
+ */
+public final class Latexmkrc {
+  private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|(?<=[\\s;]))#.*");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile(
+          "\\$(\\w++)\\s*+=\\s*+(?:'([^'\\n]*+)'|\"([^\"$@\\n]*+)\"|(\\d++))\\s*+(?:;|\\z)");
+  private static final Pattern ENGINE_CHOICE = Pattern.compile("\\$pdf_mode\\s*+=(?!=|\\s*+0)");
+  private static final Pattern DEFAULT_FILES =
+      Pattern.compile("@default_files\\s*+=\\s*+(qw)?\\s*+[(/]?([^;]{0,4000}+)");
+  private static final Pattern QUOTED = Pattern.compile("(?<=['\"])[^'\",]++(?=['\"])");
+  private static final Pattern WORD = Pattern.compile("[^\\s()]++");
+
+  private final Path folder;
+  private final List<Path> files;
+  private final String own;
+  private final String all;
+
+  private Latexmkrc(Path folder, Optional<Path> user, Optional<Path> local, Sources sources) {
+    this.folder = folder;
+    this.files = Stream.concat(user.stream(), local.stream()).distinct().toList();
+    this.own = code(local, sources);
+    this.all = code(user, sources) + "\n" + own;
+  }
+
+  /** What latexmk reads when started in that folder, but for the system's own file. */
+  public static Latexmkrc in(Path folder, Project project) {
+    Map<String, String> env = project.env();
+    String home = Platform.home(env);
+    String config = env.getOrDefault("XDG_CONFIG_HOME", home + "/.config");
+    return new Latexmkrc(
+        folder,
+        first(folder, config + "/latexmk/latexmkrc", home + "/.latexmkrc"),
+        first(folder, ".latexmkrc", "latexmkrc"),
+        project.sources());
+  }
+
+  private static Optional<Path> first(Path folder, String... names) {
+    return FilePaths.firstFile(List.of(folder), List.of(names));
+  }
+
+  private static String code(Optional<Path> file, Sources sources) {
+    return COMMENT
+        .matcher(file.flatMap(sources::read).map(SourceText::text).orElse(""))
+        .replaceAll("");
+  }
+
+  public List<Path> files() {
+    return files;
+  }
+
+  public boolean choosesEngine() {
+    return ENGINE_CHOICE.matcher(all).find();
+  }
+
+  /** The scalar variables, by name without the dollar sign. */
+  public Map<String, String> variables() {
+    Map<String, String> variables = new HashMap<>();
+    for (Matcher assignment = ASSIGNMENT.matcher(all); assignment.find(); ) {
+      int group = assignment.group(2) != null ? 2 : assignment.group(3) != null ? 3 : 4;
+      variables.put(assignment.group(1), assignment.group(group));
+    }
+    return variables;
+  }
+
+  /** The existing documents that the folder's own file lists by name. */
+  List<Path> defaultFiles() {
+    Matcher list = DEFAULT_FILES.matcher(own);
+    if (!list.find()) {
+      return List.of();
+    }
+    return (list.group(1) == null ? QUOTED : WORD)
+        .matcher(list.group(2))
+        .results()
+        .map(name -> Reference.Kind.TEXT.names(name.group()).toArray(String[]::new))
+        .flatMap(names -> first(folder, names).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,123 @@
+package dev.previewnvim.preview.format.latex.project;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.source.SourceText;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads TeX source as far as that can be done without running it. */
+public final class TexCode {
+  public static final Pattern BEGIN_DOCUMENT = Pattern.compile("\\\\begin\\s*+\\{document\\}");
+
+  private static final int MAGIC_LINES = 30;
+  private static final Pattern MAGIC =
+      Pattern.compile(
+          "\\s*+%++\\s*+!\\s*+TEX\\s++(?:TS-)?(\\w++)\\s*+=(.*)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern INERT =
+      Pattern.compile(
+          "\\\\(?:begin\\{((?:[Vv]erbatim|lstlisting|minted|comment|filecontents)\\*?)\\}"
+              + "|verb\\*?([^a-zA-Z\\s])|(iffalse|endinput|end\\{document\\})(?![a-zA-Z]))");
+  private static final Pattern CONDITIONAL =
+      Pattern.compile("\\\\(?:(fi|else)(?![a-zA-Z])|if(?!f\\b|thenelse)[a-zA-Z]*+(?!\\{))");
+
+  private TexCode() {}
+
+  /** The value of a {@code % !TEX key = value} comment near the top. */
+  public static Optional<String> magic(SourceText text, String key) {
+    return text.lines().stream()
+        .limit(MAGIC_LINES)
+        .map(MAGIC::matcher)
+        .filter(line -> line.matches() && line.group(1).equalsIgnoreCase(key))
+        .map(line -> CharMatcher.anyOf("\"'").trimFrom(line.group(2).strip()))
+        .filter(value -> !value.isEmpty())
+        .findFirst();
+  }
+
+  /**
+   * The text with spaces in place of all that TeX does not execute: comments, verbatim text, {@code
+   * \iffalse} blocks and what follows the end. Every character keeps its place.
+   */
+  public static String live(String text) {
+    char[] code = text.toCharArray();
+    Matcher inert = INERT.matcher(text);
+    for (int at = 0; at < code.length; ) {
+      if (code[at] == '%') {
+        at = blank(code, at, lineEnd(text, at));
+      } else if (code[at] != '\\') {
+        at++;
+      } else if (inert.region(at, code.length).lookingAt()) {
+        at = blank(code, inert.end(), inertEnd(text, inert));
+      } else {
+        at += 2;
+      }
+    }
+    return new String(code);
+  }
+
+  /** Where a {@code \begin{document}} outside all braces starts, or -1. */
+  public static int bodyStart(String text) {
+    String code = live(text);
+    Matcher begin = BEGIN_DOCUMENT.matcher(code);
+    int depth = 0;
+    for (int at = 0; at < code.length(); at++) {
+      char c = code.charAt(at);
+      if (c == '\\') {
+        if (depth == 0 && begin.region(at, code.length()).lookingAt()) {
+          return at;
+        }
+        at++;
+      } else if (c == '{') {
+        depth++;
+      } else if (c == '}' && depth > 0) {
+        depth--;
+      }
+    }
+    return -1;
+  }
+
+  private static int inertEnd(String text, Matcher inert) {
+    int from = inert.end();
+    if (inert.group(1) != null) {
+      int end = text.indexOf("\\end{" + inert.group(1) + "}", from);
+      return end < 0 ? text.length() : end;
+    }
+    if (inert.group(2) != null) {
+      int end = CharMatcher.anyOf(inert.group(2) + "\r\n").indexIn(text, from);
+      return end < 0 ? text.length() : end + 1;
+    }
+    // Further along a line these are mostly part of a definition or of a condition.
+    if (inert.start() > 0 && text.charAt(inert.start() - 1) != '\n') {
+      return from;
+    }
+    return inert.group(3).equals("iffalse") ? skippedEnd(text, from) : text.length();
+  }
+
+  private static int skippedEnd(String text, int from) {
+    Matcher conditional = CONDITIONAL.matcher(text).region(from, text.length());
+    for (int depth = 0; conditional.find(); ) {
+      if (conditional.group(1) == null) {
+        depth++;
+      } else if (depth == 0) {
+        return conditional.start();
+      } else if (conditional.group(1).equals("fi")) {
+        depth--;
+      }
+    }
+    return text.length();
+  }
+
+  private static int lineEnd(String text, int from) {
+    int end = CharMatcher.anyOf("\r\n").indexIn(text, from);
+    return end < 0 ? text.length() : end;
+  }
+
+  private static int blank(char[] code, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (code[at] != '\n' && code[at] != '\r') {
+        code[at] = ' ';
+      }
+    }
+    return to;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.previewnvim.preview.format.markdown;
+
+import dev.previewnvim.preview.format.markdown.html.BlockWriter;
+import dev.previewnvim.preview.format.markdown.syntax.Definition;
+import dev.previewnvim.preview.format.markdown.syntax.DelimitedBlock;
+import dev.previewnvim.preview.format.markdown.syntax.InlineMath;
+import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
+import dev.previewnvim.preview.format.markdown.syntax.References;
+import dev.previewnvim.preview.format.render.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.commonmark.Extension;
+import org.commonmark.ext.autolink.AutolinkExtension;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.footnotes.FootnotesExtension;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.ext.task.list.items.TaskListItemsExtension;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.LinkReferenceDefinition;
+import org.commonmark.node.Node;
+import org.commonmark.node.SourceSpan;
+import org.commonmark.parser.IncludeSourceSpans;
+import org.commonmark.parser.Parser;
+
+/** Parses whole lines of Markdown, and cuts them into {@link Chunk}s. */
+final class ChunkParser {
+  private static final List<Extension> GITHUB =
+      List.of(
+          TablesExtension.builder().maxCells(Limits.MAX_CELLS).build(),
+          StrikethroughExtension.create(),
+          TaskListItemsExtension.create(),
+          FootnotesExtension.create());
+
+  /** Top-level nodes that become one block: one node, or all those within a raw HTML element. */
+  private static final class Group {
+    final SourceSpan start;
+    final List<Node> nodes = new ArrayList<>(1);
+    final List<Definition> defines = new ArrayList<>(0);
+    final List<FootnoteDefinition> notes = new ArrayList<>(0);
+
+    Group(SourceSpan start) {
+      this.start = start;
+    }
+
+    int lineStart() {
+      return start.getInputIndex() - start.getColumnIndex();
+    }
+  }
+
+  private final String text;
+  private final int firstLine;
+  private final References references;
+  private final BlockWriter writer;
+  private final RawHtml.Nesting nesting = new RawHtml.Nesting();
+  private final List<Group> groups = new ArrayList<>();
+
+  /** Takes the line of the document at which the text starts, for the sake of a refusal. */
+  ChunkParser(String text, int firstLine, Map<String, Definition> definitions) {
+    this.text = text;
+    this.firstLine = firstLine;
+    this.references = new References(definitions, firstLine);
+    this.writer = new BlockWriter(text, firstLine);
+    Parser.Builder parser =
+        Parser.builder()
+            .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
+            // Just past our limit, so that it is found to be exceeded and no stack overflows.
+            .maxOpenBlockParsers(Limits.MAX_NESTING + 10)
+            .maxInlineNesting(Limits.MAX_NESTING + 10)
+            .linkProcessor(references)
+            .customBlockParserFactory(new DelimitedBlock.Factory())
+            .customInlineContentParserFactory(new InlineMath())
+            .extensions(GITHUB);
+    if (text.contains("://") || text.contains("www.") || text.indexOf('@') >= 0) {
+      parser.extensions(List.of(AutolinkExtension.create()));
+    }
+    Node document = parse(parser.build());
+    for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
+      if (nesting.depth() == 0) {
+        groups.add(new Group(node.getSourceSpans().get(0)));
+      }
+      Group group = groups.get(groups.size() - 1);
+      group.nodes.add(node);
+      survey(node, group, 1);
+    }
+  }
+
+  private Node parse(Parser parser) {
+    try {
+      return parser.parse(text);
+    } catch (IllegalArgumentException e) {
+      if (String.valueOf(e.getMessage()).contains("maxCells")) {
+        throw new Limits.Exceeded(
+            firstLine,
+            "a table is too large to preview: the limit is " + Limits.MAX_CELLS + " cells");
+      }
+      throw e;
+    }
+  }
+
+  private void survey(Node node, Group group, int depth) {
+    Limits.checkNesting(depth + nesting.depth(), firstLine + group.start.getLineIndex());
+    if (node instanceof FootnoteDefinition || node instanceof LinkReferenceDefinition) {
+      References.definedBy(node).ifPresent(group.defines::add);
+    }
+    if (node instanceof FootnoteDefinition note) {
+      group.notes.add(note);
+    } else if (node instanceof HtmlBlock html) {
+      nesting.read(html.getLiteral());
+    } else if (node instanceof HtmlInline html) {
+      nesting.read(html.getLiteral());
+    }
+    for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
+      survey(child, group, depth + 1);
+    }
+  }
+
+  /** Whether a chunk starts at that index. */
+  boolean canSplitAt(int index) {
+    for (Group group : groups) {
+      if (group.lineStart() == index) {
+        return index == 0 || followsBlankLine(index);
+      }
+    }
+    return index == 0;
+  }
+
+  private boolean followsBlankLine(int lineStart) {
+    int at = lineStart - 2;
+    while (at >= 0 && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
+      at--;
+    }
+    return at >= 0 && text.charAt(at) == '\n';
+  }
+
+  /** The chunks up to the end of the text, or up to an index at which it can be split. */
+  List<Chunk> chunksBefore(int end) {
+    NavigableMap<Integer, Chunk> chunks = new TreeMap<>();
+    int from = 0;
+    int start = 0;
+    int line = 0;
+    for (int to = 0; start < end; to++) {
+      int next = to < groups.size() ? groups.get(to).lineStart() : end;
+      if (next >= end || (to > from && followsBlankLine(next))) {
+        Chunk chunk = chunk(text.substring(start, next), line, groups.subList(from, to));
+        chunks.put(start, chunk);
+        from = to;
+        start = next;
+        line += chunk.lines;
+      }
+    }
+    for (References.Answer answer : references.answers) {
+      if (answer.index() < end) {
+        chunks.floorEntry(answer.index()).getValue().assume(answer.definition());
+      }
+    }
+    return new ArrayList<>(chunks.values());
+  }
+
+  /** For the source of an earlier chunk. */
+  Chunk asOneChunk() {
+    Chunk chunk = chunk(text, 0, groups);
+    for (References.Answer answer : references.answers) {
+      chunk.assume(answer.definition());
+    }
+    return chunk;
+  }
+
+  private Chunk chunk(String source, int line, List<Group> members) {
+    Chunk chunk = new Chunk(source);
+    for (Group group : members) {
+      writer.write(group.nodes, line).ifPresent(chunk.blocks::add);
+      chunk.defines.addAll(group.defines);
+      for (FootnoteDefinition note : group.notes) {
+        chunk.notes.putIfAbsent(Definition.noteKey(note.getLabel()), writer.writeNote(note, line));
+      }
+    }
+    return chunk;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.previewnvim.preview.format.markdown.html;
+
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.web.Urls;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns the URLs that a block's author wrote into safe ones, or into holes for local files. */
+final class Addresses {
+  private static final Set<String> LINKED =
+      Set.of("", "http", "https", "mailto", "tel", "sms", "ftp", "irc", "ircs", "xmpp", "matrix");
+  private static final Set<String> SHOWN = Set.of("", "http", "https", "data");
+
+  private final List<Placeholder> holes;
+  private final Set<String> issued = new HashSet<>();
+
+  Addresses(List<Placeholder> holes) {
+    this.holes = holes;
+  }
+
+  /** Whether this is a result of ours, which must not be taken for a name again. */
+  boolean isOurs(String value) {
+    return issued.contains(value);
+  }
+
+  /** The attributes of a link; none if its URL could run a script. */
+  Map<String, String> link(String written, int line, int column, int endColumn) {
+    String url = written.strip();
+    Map<String, String> attributes = new LinkedHashMap<>();
+    if (Template.hasPlaceholder(url)) {
+      return attributes;
+    }
+    if (Urls.isLocal(url)) {
+      attributes.put("href", issue(new Placeholder.Address(url, false, line, column, endColumn)));
+      attributes.put("class", Template.placeholder(new Placeholder.LinkClass(url), holes));
+    } else if (LINKED.contains(Urls.scheme(url))) {
+      attributes.put("href", absolute(url));
+    }
+    return attributes;
+  }
+
+  String shown(String written, int line) {
+    return shown(written, line, Problem.UNKNOWN, Problem.UNKNOWN);
+  }
+
+  /** The source of an image, a sound or a film. */
+  String shown(String written, int line, int column, int endColumn) {
+    String url = written.strip();
+    if (Template.hasPlaceholder(url)) {
+      return "";
+    }
+    if (Urls.isLocal(url)) {
+      return issue(new Placeholder.Address(url, true, line, column, endColumn));
+    }
+    return SHOWN.contains(Urls.scheme(url)) ? absolute(url) : "";
+  }
+
+  private String issue(Placeholder hole) {
+    String placeholder = Template.placeholder(hole, holes);
+    issued.add(placeholder);
+    return placeholder;
+  }
+
+  /** In an exported file, a URL with no scheme would be taken for a file on another machine. */
+  private static String absolute(String url) {
+    return url.startsWith("//") || url.startsWith("\\\\") ? "https://" + url.substring(2) : url;
+  }
+}

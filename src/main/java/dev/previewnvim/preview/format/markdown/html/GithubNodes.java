@@ -1,0 +1,165 @@
+package dev.previewnvim.preview.format.markdown.html;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.format.markdown.syntax.Alert;
+import dev.previewnvim.preview.format.markdown.syntax.DelimitedBlock;
+import dev.previewnvim.preview.format.markdown.syntax.Emoji;
+import dev.previewnvim.preview.format.markdown.syntax.InlineMath;
+import dev.previewnvim.preview.web.Markup;
+import java.util.Optional;
+import java.util.Set;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.footnotes.FootnoteReference;
+import org.commonmark.ext.task.list.items.TaskListItemMarker;
+import org.commonmark.node.BlockQuote;
+import org.commonmark.node.Code;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
+import org.commonmark.node.IndentedCodeBlock;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.Text;
+import org.commonmark.renderer.NodeRenderer;
+import org.commonmark.renderer.html.CoreHtmlNodeRenderer;
+import org.commonmark.renderer.html.HtmlNodeRendererContext;
+import org.commonmark.renderer.html.HtmlWriter;
+
+/** Writes the nodes that our page shows otherwise than plain CommonMark does. */
+final class GithubNodes implements NodeRenderer {
+  private static final Set<String> CONTENTS = Set.of("[toc]", "[[toc]]", "[[_toc_]]", "${toc}");
+
+  private final HtmlNodeRendererContext context;
+  private final CoreHtmlNodeRenderer plain;
+  private final HtmlWriter html;
+  private final BlockWriter block;
+
+  GithubNodes(HtmlNodeRendererContext context, BlockWriter block) {
+    this.context = context;
+    this.plain = new CoreHtmlNodeRenderer(context);
+    this.html = context.getWriter();
+    this.block = block;
+  }
+
+  @Override
+  public Set<Class<? extends Node>> getNodeTypes() {
+    return Set.of(
+        Text.class,
+        Paragraph.class,
+        Heading.class,
+        BlockQuote.class,
+        FencedCodeBlock.class,
+        IndentedCodeBlock.class,
+        DelimitedBlock.Verbatim.class,
+        InlineMath.Formula.class,
+        HtmlBlock.class,
+        HtmlInline.class,
+        FootnoteReference.class,
+        FootnoteDefinition.class,
+        TaskListItemMarker.class);
+  }
+
+  @Override
+  public void render(Node node) {
+    if (node instanceof Text text) {
+      boolean isUrl = text.getParent() instanceof Link && text.getLiteral().contains("://");
+      html.text(isUrl ? text.getLiteral() : Emoji.replace(text.getLiteral()));
+    } else if (node instanceof Paragraph paragraph) {
+      paragraph(paragraph);
+    } else if (node instanceof Heading heading) {
+      heading(heading);
+    } else if (node instanceof BlockQuote quote) {
+      quote(quote);
+    } else if (node instanceof FencedCodeBlock fence) {
+      html.raw(Fences.html(fence.getInfo(), fence.getLiteral(), block.lineOf(node) + 1, block));
+    } else if (node instanceof IndentedCodeBlock code) {
+      html.raw(Markup.code("", code.getLiteral(), block.lineOf(node)));
+    } else if (node instanceof DelimitedBlock.Verbatim verbatim) {
+      String drawn =
+          Fences.html(verbatim.language, verbatim.text.toString(), block.lineOf(node), block);
+      html.raw(
+          verbatim.rest.isEmpty()
+              ? drawn
+              : "<div>" + drawn + "<p>" + Markup.escape(verbatim.rest) + "</p></div>");
+    } else if (node instanceof InlineMath.Formula formula) {
+      html.raw(Markup.math("span", formula.tex, formula.display, block.lineOf(node)));
+    } else if (node instanceof HtmlBlock raw) {
+      html.raw(block.raw(raw.getLiteral(), node) + "\n");
+    } else if (node instanceof HtmlInline raw) {
+      html.raw(block.raw(raw.getLiteral(), node));
+    } else if (node instanceof FootnoteReference note) {
+      html.raw(block.hole(new Placeholder.Note(note.getLabel())));
+    } else if (node instanceof TaskListItemMarker task && node.getParent() instanceof Paragraph) {
+      html.raw("<input type=\"checkbox\" disabled" + (task.isChecked() ? " checked>" : ">"));
+    }
+  }
+
+  private void paragraph(Paragraph paragraph) {
+    if (block.isOneOf(paragraph, CONTENTS) && !(paragraph.getFirstChild() instanceof Link)) {
+      html.raw(block.hole(new Placeholder.Contents(block.lineOf(paragraph))));
+      return;
+    }
+    if (paragraph.getPrevious() instanceof TaskListItemMarker task) {
+      // Inside the paragraph, so that the box stays on the line of its text in a loose list.
+      paragraph.prependChild(new TaskListItemMarker(task.isChecked()));
+    }
+    plain.visit(paragraph);
+  }
+
+  private void heading(Heading heading) {
+    String title = textOf(heading, new StringBuilder()).toString().strip();
+    Placeholder anchor =
+        new Placeholder.Anchor(heading.getLevel(), Emoji.replace(title), Headings.slug(title));
+    String id = block.hole(anchor);
+    html.raw(
+        "<h"
+            + heading.getLevel()
+            + " id=\""
+            + id
+            + "\""
+            + Markup.mark(block.lineOf(heading))
+            + ">");
+    html.raw("<a class=\"anchor\" href=\"#" + id + "\" aria-hidden=\"true\" tabindex=\"-1\"></a>");
+    children(heading);
+    html.raw("</h" + heading.getLevel() + ">");
+  }
+
+  @CanIgnoreReturnValue
+  private static StringBuilder textOf(Node node, StringBuilder text) {
+    for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
+      if (child instanceof Text words) {
+        text.append(words.getLiteral());
+      } else if (child instanceof Code code) {
+        text.append(code.getLiteral());
+      } else if (child instanceof InlineMath.Formula formula) {
+        text.append(formula.tex);
+      } else if (child instanceof SoftLineBreak) {
+        text.append('\n');
+      } else if (!(child instanceof Image)) {
+        textOf(child, text);
+      }
+    }
+    return text;
+  }
+
+  private void quote(BlockQuote quote) {
+    Optional<Alert> alert = Alert.takeFrom(quote);
+    if (alert.isEmpty()) {
+      plain.visit(quote);
+      return;
+    }
+    html.raw(alert.get().start(block.lineOf(quote)));
+    children(quote);
+    html.raw("</div>");
+  }
+
+  private void children(Node parent) {
+    for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) {
+      context.render(child);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.previewnvim.preview.format.markdown.html;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.format.render.Limits;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.web.Urls;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.safety.Cleaner;
+import org.jsoup.safety.Safelist;
+
+/**
+ * Reduces a block with raw HTML to what can neither run nor take over the page. No element whose
+ * content a browser reads as plain text is kept, so the result cannot be parsed in a second way.
+ */
+public final class Sanitizer {
+  /** The line of an inline tag, which is needed only here. */
+  static final String LINE = "data-at";
+
+  private static final String TAGS =
+      "a abbr address article aside audio b bdi bdo big blockquote br caption center cite code col"
+          + " colgroup dd del details dfn div dl dt em figcaption figure font footer h1 h2 h3 h4 h5"
+          + " h6 header hr i img input ins kbd li mark meter nav ol p picture pre progress q rp rt"
+          + " ruby s samp section small source span strike strong sub summary sup table tbody td"
+          + " tfoot th thead time tr track tt u ul var video wbr"
+          + " svg g defs path circle ellipse line polygon polyline rect text tspan marker"
+          + " lineargradient radialgradient stop clippath";
+
+  private static final Set<String> ATTRIBUTES =
+      Set.of(
+          ("align alt bgcolor border cellpadding cellspacing checked class color colspan controls"
+                  + " data-l datetime dir disabled face height hidden hspace id kind label lang loop"
+                  + " max media min muted open playsinline reversed role rowspan scope size sizes"
+                  + " span srclang start style tabindex title type valign value vspace width"
+                  + " viewbox preserveaspectratio d x y x1 x2 y1 y2 cx cy r rx ry dx dy points"
+                  + " transform fill fill-rule fill-opacity stroke stroke-width stroke-linecap"
+                  + " stroke-linejoin stroke-dasharray stroke-opacity opacity offset stop-color"
+                  + " stop-opacity gradientunits gradienttransform clip-path clip-rule font-size"
+                  + " font-family font-weight text-anchor dominant-baseline marker-start marker-end"
+                  + " markerwidth markerheight refx refy orient")
+              .split(" ", -1));
+
+  /** Each of these has been replaced by the time that the cleaner sees it. */
+  private static final List<String> URLS = List.of("href", "src", "poster", "srcset");
+
+  private static final Cleaner CLEANER =
+      new Cleaner(
+          new Safelist() {
+            @Override
+            public boolean isSafeAttribute(String tag, Element element, Attribute attribute) {
+              String name = attribute.getKey().toLowerCase(Locale.ROOT);
+              // Any other named element would hide a property of `document`.
+              boolean allowed =
+                  ATTRIBUTES.contains(name)
+                      || URLS.contains(attribute.getKey())
+                      || name.startsWith("aria-")
+                      || (name.equals("name") && tag.equals("a"));
+              return allowed && !Template.hasMarkupPlaceholder(attribute.getValue());
+            }
+          }.addTags(TAGS.split(" ", -1)).addTags("linearGradient", "radialGradient", "clipPath"));
+
+  private Sanitizer() {}
+
+  /** Takes the block's line in the document, for the sake of a refusal. */
+  static Element clean(String html, Addresses addresses, int line) {
+    Document dirty = Jsoup.parseBodyFragment(html);
+    dirty.body().traverse((node, depth) -> Limits.checkNesting(depth - 1, line));
+    dirty.select("iframe, noembed, noframes, template, title, input:not([type=checkbox])").remove();
+    dirty.select("input").attr("disabled", "");
+    for (Element element : dirty.body().getAllElements()) {
+      replaceUrls(element, addresses);
+    }
+    Document clean = CLEANER.clean(dirty);
+    clean.outputSettings().prettyPrint(false);
+    // A parser drops one newline at the start of a listing, and the browser parses this again.
+    for (Element listing : clean.getElementsByTag("pre")) {
+      if (listing.firstChild() instanceof TextNode text && text.getWholeText().startsWith("\n")) {
+        listing.prependText("\n");
+      }
+    }
+    return clean.body();
+  }
+
+  /** The HTML of a cleaned body as one element; empty if nothing is left of it. */
+  static String asOneElement(Element body) {
+    if (body.childrenSize() == 1 && body.ownText().isBlank() && body.child(0).isBlock()) {
+      return body.child(0).outerHtml();
+    }
+    String html = body.html().strip();
+    return html.isEmpty() ? "" : "<div class=\"raw\">" + html + "</div>";
+  }
+
+  private static void replaceUrls(Element element, Addresses addresses) {
+    for (String name : URLS) {
+      String value = element.attr(name);
+      if (!element.hasAttr(name) || addresses.isOurs(value)) {
+        continue;
+      }
+      int line = lineOf(element);
+      if (name.equals("srcset")) {
+        element.attr(name, Urls.mapSourceSet(value, url -> addresses.shown(url, line)));
+      } else if (!name.equals("href")) {
+        element.attr(name, addresses.shown(value, line));
+      } else {
+        Map<String, String> link = addresses.link(value, line, Problem.UNKNOWN, Problem.UNKNOWN);
+        element.removeAttr(name);
+        link.forEach(element::attr);
+      }
+    }
+  }
+
+  private static int lineOf(Element element) {
+    Integer line = Ints.tryParse(element.attr(element.hasAttr(LINE) ? LINE : "data-l"));
+    return line == null ? 0 : Math.max(0, line);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.previewnvim.preview.format.markdown.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A block's HTML with holes in it. It returns the same string until a hole's filling changes. */
+public final class Template {
+  /** No document can spell this, not even with character references. */
+  private static final String SECRET =
+      "pv" + Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
+
+  private static final String MARKUP = SECRET + "m";
+  private static final String TEXT = SECRET + "t";
+
+  /** From the start of its chunk. */
+  public final int line;
+
+  public final List<Placeholder> holes = new ArrayList<>(0);
+  private final List<String> texts = new ArrayList<>(1);
+  private final String[] fillings;
+  private @Nullable String html;
+
+  /** Takes HTML in which each hole is its {@link #placeholder}. */
+  Template(int line, String draft, List<Placeholder> all) {
+    this.line = line;
+    int from = 0;
+    for (int at = draft.indexOf(SECRET); at >= 0; at = draft.indexOf(SECRET, from)) {
+      texts.add(draft.substring(from, at));
+      from = draft.indexOf(';', at) + 1;
+      holes.add(all.get(Integer.parseInt(draft, at + TEXT.length(), from - 1, 10)));
+    }
+    texts.add(draft.substring(from));
+    fillings = new String[holes.size()];
+    html = holes.isEmpty() ? draft : null;
+  }
+
+  /** Adds a hole to the list, and returns the word that stands for it in a draft. */
+  static String placeholder(Placeholder hole, List<Placeholder> all) {
+    all.add(hole);
+    return (hole.isMarkup() ? MARKUP : TEXT) + (all.size() - 1) + ";";
+  }
+
+  static boolean hasPlaceholder(String text) {
+    return text.contains(SECRET);
+  }
+
+  static String withoutPlaceholders(String text) {
+    return hasPlaceholder(text) ? text.replaceAll(SECRET + ".\\d+;", "") : text;
+  }
+
+  static boolean hasMarkupPlaceholder(String text) {
+    return text.contains(MARKUP);
+  }
+
+  public String fill(Function<Placeholder, String> filler) {
+    for (int i = 0; i < fillings.length; i++) {
+      String filling = filler.apply(holes.get(i));
+      if (!filling.equals(fillings[i])) {
+        fillings[i] = filling;
+        html = null;
+      }
+    }
+    if (html == null) {
+      StringBuilder joined = new StringBuilder(texts.get(0));
+      for (int i = 0; i < fillings.length; i++) {
+        joined.append(fillings[i]).append(texts.get(i + 1));
+      }
+      html = joined.toString();
+    }
+    return html;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.previewnvim.preview.format.markdown.syntax;
+
+import com.google.common.base.CharMatcher;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a label in square brackets stands for: a link's target, a footnote, or nothing.
+ *
+ * @param key a footnote's starts with a newline, as no link's can
+ */
+public record Definition(String key, boolean exists, String url, @Nullable String title) {
+  /** Labels match whatever their case and spacing. */
+  static String key(String label) {
+    return CharMatcher.anyOf(" \t\n")
+        .trimAndCollapseFrom(label, ' ')
+        .toLowerCase(Locale.ROOT)
+        .toUpperCase(Locale.ROOT);
+  }
+
+  public static String noteKey(String label) {
+    return "\n" + key(label);
+  }
+
+  public static Definition find(Map<String, Definition> definitions, String key) {
+    Definition found = definitions.get(key);
+    return found == null ? new Definition(key, false, "", null) : found;
+  }
+
+  /** How much each use of the label adds to the page. */
+  public int length() {
+    return url.length() + (title == null ? 0 : title.length());
+  }
+
+  /** Written out, since the first call of a record's own {@code equals} delays a cold start. */
+  public boolean isSameAs(Definition other) {
+    return key.equals(other.key)
+        && exists == other.exists
+        && url.equals(other.url)
+        && Objects.equals(title, other.title);
+  }
+}

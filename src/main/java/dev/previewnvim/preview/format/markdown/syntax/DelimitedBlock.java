@@ -1,0 +1,143 @@
+package dev.previewnvim.preview.format.markdown.syntax;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.markdown.Chunks;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.AbstractBlockParserFactory;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Math and diagrams between other marks than a fence's: {@code $$}, {@code \[}, a math environment,
+ * {@code ::: mermaid} and {@code @startuml}. It never looks ahead, which {@link Chunks} relies on.
+ */
+public final class DelimitedBlock extends AbstractBlockParser {
+  private static final String ENVIRONMENTS =
+      "equation align alignat aligned alignedat gather gathered split multline flalign eqnarray"
+          + " cases dcases rcases array matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix CD";
+
+  /** Text that is handed on as it is. */
+  public static final class Verbatim extends CustomBlock {
+    public final String language;
+    public final StringBuilder text = new StringBuilder();
+
+    /** What follows the closing mark on its line. */
+    public String rest = "";
+
+    public Verbatim(String language) {
+      this.language = language;
+    }
+  }
+
+  private final Verbatim block;
+  private final String opener;
+  private final String closer;
+  private final boolean keepsMarks;
+  private boolean started;
+  private boolean afterBlank;
+  private boolean closed;
+
+  private DelimitedBlock(String language, String opener, String closer, boolean keepsMarks) {
+    this.block = new Verbatim(language);
+    this.opener = opener;
+    this.closer = closer;
+    this.keepsMarks = keepsMarks;
+  }
+
+  @Override
+  public Verbatim getBlock() {
+    return block;
+  }
+
+  @Override
+  public @Nullable BlockContinue tryContinue(ParserState state) {
+    if (closed
+        || (afterBlank && !state.isBlank() && block.language.equals("math") && !isTex(state))) {
+      return BlockContinue.none();
+    }
+    afterBlank = state.isBlank();
+    return BlockContinue.atIndex(state.getIndex());
+  }
+
+  /** A formula that is not closed yet ends at prose, rather than swallow the document. */
+  private static boolean isTex(ParserState state) {
+    String line = restOf(state);
+    return CharMatcher.anyOf("#`>|").negate().matches(line.charAt(0))
+        && (line.stripTrailing().endsWith("$$")
+            || (line.indexOf('$') < 0 && CharMatcher.anyOf("\\=^&").matchesAnyOf(line)));
+  }
+
+  @Override
+  public void addLine(SourceLine source) {
+    String line = source.getContent().toString();
+    int from = started ? 0 : opener.length();
+    int end =
+        closer.equals(":::") && !line.strip().startsWith(closer) ? -1 : line.indexOf(closer, from);
+    closed = end >= 0;
+    if (closed) {
+      block.rest =
+          CharMatcher.is(':').trimLeadingFrom(line.substring(end + closer.length())).strip();
+    }
+    int to = !closed ? line.length() : keepsMarks ? end + closer.length() : end;
+    block.text.append(started ? "\n" : "").append(line, keepsMarks ? 0 : from, to);
+    started = true;
+  }
+
+  private static String restOf(ParserState state) {
+    CharSequence line = state.getLine().getContent();
+    return line.subSequence(state.getNextNonSpaceIndex(), line.length()).toString();
+  }
+
+  public static final class Factory extends AbstractBlockParserFactory {
+    @Override
+    public @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+      int start = state.getNextNonSpaceIndex();
+      if (state.getIndent() >= 4
+          || "$\\:@".indexOf(state.getLine().getContent().charAt(start)) < 0) {
+        return BlockStart.none();
+      }
+      DelimitedBlock parser = opening(restOf(state).stripTrailing());
+      return parser == null || closesFormula(matched)
+          ? BlockStart.none()
+          : BlockStart.of(parser).atIndex(start);
+    }
+
+    /** A formula that began within a paragraph is the inline parser's, to its end. */
+    private static boolean closesFormula(MatchedBlockParser matched) {
+      String above = matched.getParagraphLines().getContent();
+      boolean open = false;
+      for (int at = above.indexOf("$$"); at >= 0; at = above.indexOf("$$", at + 2)) {
+        open = !open;
+      }
+      return open && above.indexOf('`') < 0;
+    }
+
+    private static @Nullable DelimitedBlock opening(String line) {
+      if (line.startsWith("$$") && !line.startsWith("$$$")) {
+        int end = line.indexOf("$$", 2);
+        return end < 0 || end == line.length() - 2
+            ? new DelimitedBlock("math", "$$", "$$", false)
+            : null;
+      }
+      if (line.equals("\\[")) {
+        return new DelimitedBlock("math", line, "\\]", false);
+      }
+      if (line.startsWith("\\begin{") && line.indexOf('}') > 0) {
+        String name = line.substring("\\begin{".length(), line.indexOf('}'));
+        boolean isMath = (" " + ENVIRONMENTS + " ").contains(" " + name.replace("*", "") + " ");
+        return isMath ? new DelimitedBlock("math", "\\begin", "\\end{" + name + "}", true) : null;
+      }
+      if (line.startsWith(":::") && CharMatcher.anyOf(": {.}").trimFrom(line).equals("mermaid")) {
+        return new DelimitedBlock("mermaid", line, ":::", false);
+      }
+      return line.equals("@startuml")
+          ? new DelimitedBlock("plantuml", line, "@enduml", true)
+          : null;
+    }
+  }
+}

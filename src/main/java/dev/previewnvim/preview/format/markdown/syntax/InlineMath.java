@@ -1,0 +1,92 @@
+package dev.previewnvim.preview.format.markdown.syntax;
+
+import com.google.common.base.Ascii;
+import java.util.Set;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Text;
+import org.commonmark.parser.beta.InlineContentParser;
+import org.commonmark.parser.beta.InlineContentParserFactory;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** Math within a line of text: {@code $x$}, {@code $$x$$}, and GitHub's {@code $`x`$}. */
+public final class InlineMath implements InlineContentParserFactory, InlineContentParser {
+  public static final class Formula extends CustomNode {
+    public final String tex;
+    public final boolean display;
+
+    public Formula(String tex, boolean display) {
+      this.tex = tex;
+      this.display = display;
+    }
+  }
+
+  @Override
+  public Set<Character> getTriggerCharacters() {
+    return Set.of('$');
+  }
+
+  @Override
+  public InlineContentParser create() {
+    return this;
+  }
+
+  @Override
+  public @Nullable ParsedInline tryParse(InlineParserState state) {
+    Scanner scanner = state.scanner();
+    Position start = scanner.position();
+    int dollars = scanner.matchMultiple('$');
+    Position opened = scanner.position();
+    Formula formula = dollars == 1 ? single(scanner) : dollars == 2 ? pair(scanner) : null;
+    if (formula != null) {
+      return ParsedInline.of(formula, scanner.position());
+    }
+    // The whole run is text, or its second dollar would be tried as an opening one.
+    return ParsedInline.of(new Text(scanner.getSource(start, opened).getContent()), opened);
+  }
+
+  private static @Nullable Formula pair(Scanner scanner) {
+    Position start = scanner.position();
+    while (skipToDollar(scanner)) {
+      Position end = scanner.position();
+      if (scanner.matchMultiple('$') > 1) {
+        String tex = scanner.getSource(start, end).getContent();
+        return tex.isBlank() || tex.indexOf('`') >= 0 ? null : new Formula(tex, true);
+      }
+    }
+    return null;
+  }
+
+  /** Spaces just inside the dollars, or a price or a shell variable after them, rule math out. */
+  private static @Nullable Formula single(Scanner scanner) {
+    Position start = scanner.position();
+    if (Character.isWhitespace(scanner.peek()) || !skipToDollar(scanner)) {
+      return null;
+    }
+    String tex = scanner.getSource(start, scanner.position()).getContent();
+    scanner.next();
+    if (tex.length() > 2 && tex.startsWith("`") && tex.indexOf('`', 1) == tex.length() - 1) {
+      return new Formula(tex.substring(1, tex.length() - 1), false);
+    }
+    char after = scanner.peek();
+    boolean opensAnother = Ascii.isUpperCase(after) || Character.isDigit(after) || after == '{';
+    boolean padded = Character.isWhitespace(tex.charAt(tex.length() - 1)) && !tex.endsWith("\\ ");
+    return opensAnother || padded || crossesMarkup(tex) ? null : new Formula(tex, false);
+  }
+
+  /** The second dollar belongs to a code span or to a link's URL. */
+  private static boolean crossesMarkup(String tex) {
+    return tex.indexOf('`') >= 0 || tex.contains("://");
+  }
+
+  private static boolean skipToDollar(Scanner scanner) {
+    while (scanner.hasNext() && scanner.peek() != '$') {
+      scanner.next('\\');
+      scanner.next();
+    }
+    return scanner.hasNext();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.previewnvim.preview.format.mermaid;
+
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.Metadata;
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Reads the one error that a failed mmdc prints, or that it draws. */
+final class MmdcOutput {
+  private static final Pattern HEADING = Pattern.compile("^\\w*?(?:Error|Exception)\\d*+: ");
+  private static final Pattern STACK = Pattern.compile("^ ++at |^\\S++ \\((?:https?|file)://");
+  private static final Pattern PLACE =
+      Pattern.compile(" on line (\\d{1,9}|\\?)(?:, column (\\d{1,9}|\\?))?");
+  private static final Pattern CARET = Pattern.compile("^-*+\\^$");
+  private static final Pattern YAML =
+      Printout.pattern("^YAMLException\\d*+: (.*?)(?: \\((\\d{1,9}):(\\d{1,9})\\))?$");
+  private static final String ELLIPSIS = "...";
+  private static final String TOO_LARGE = "Maximum text size in diagram exceeded";
+
+  private MmdcOutput() {}
+
+  static List<Problem> parse(String stderr, Locator locator) {
+    List<String> lines = Printout.lines(stderr);
+    int start = Printout.indexOf(lines, HEADING);
+    List<String> rest = lines.subList(start == lines.size() ? 0 : start, lines.size());
+    List<String> message = rest.subList(0, Printout.indexOf(rest, STACK));
+    if (Printout.join(message).isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        start == lines.size()
+            ? locator.start().error(Printout.join(message))
+            : problem(message, locator));
+  }
+
+  /** The error in a picture from a run that said nothing of one. */
+  static Optional<Problem> drawn(String svg, Locator locator) {
+    if (svg.contains("aria-roledescription=\"error\"")) {
+      return Optional.of(
+          heading(locator)
+              .error("Syntax error in this diagram. mmdc names no line; builtin_mermaid does"));
+    }
+    return svg.contains(TOO_LARGE) && !locator.text(locator.main()).text().contains(TOO_LARGE)
+        ? Optional.of(heading(locator).error(TOO_LARGE + ": raise maxTextSize in a -c file"))
+        : Optional.empty();
+  }
+
+  private static Problem problem(List<String> lines, Locator locator) {
+    String first = lines.get(0);
+    Optional<MatchResult> yaml = Printout.find(YAML, first);
+    if (yaml.isPresent()) {
+      return inFrontMatter(yaml.get(), locator);
+    }
+    if (first.startsWith("UnknownDiagramError")) {
+      return heading(locator).error("No diagram type detected");
+    }
+    List<String> text = new ArrayList<>(lines);
+    text.set(0, PLACE.matcher(HEADING.matcher(first).replaceFirst("")).replaceAll(""));
+    Optional<MatchResult> place = Printout.find(PLACE, first);
+    if (place.isEmpty()) {
+      return heading(locator).error(Printout.join(text));
+    }
+    SourceText source = locator.text(locator.main());
+    // Mermaid has no number for the end of the text.
+    int parsed =
+        place.get().group(1).equals("?") ? Integer.MAX_VALUE : Printout.number(place.get(), 1);
+    int line = new ParsedLines(source).sourceLine(parsed);
+    int index = Printout.number(place.get(), 2) - 1;
+    if (lines.size() > 2 && CARET.matcher(lines.get(2)).matches()) {
+      index = indexOfCaret(source.line(line), lines.get(1), lines.get(2).length() - 1);
+      text.subList(1, 3).clear();
+    }
+    String message = Printout.join(text).replace(":\n", ": ").replace(":  ", ": ");
+    int column = index < 0 ? Problem.UNKNOWN : source.columnOfChar(line, index);
+    return Problem.at(locator.main(), line, column, Severity.ERROR, message);
+  }
+
+  /** The excerpt is some text on each side of the caret, without its line breaks. */
+  private static int indexOfCaret(String line, String excerpt, int caret) {
+    int split = Math.min(caret, excerpt.length());
+    String before = excerpt.substring(0, split);
+    String after = excerpt.substring(split);
+    before = before.startsWith(ELLIPSIS) ? before.substring(ELLIPSIS.length()) : before;
+    after =
+        after.endsWith(ELLIPSIS) ? after.substring(0, after.length() - ELLIPSIS.length()) : after;
+    int end = line.stripTrailing().length();
+    for (int at = 0; at < end; at++) {
+      int left = Math.min(at, before.length());
+      int right = Math.min(end - at, after.length());
+      if (right > 0
+          && line.regionMatches(at - left, before, before.length() - left, left)
+          && line.regionMatches(at, after, 0, right)
+          && !Character.isWhitespace(line.charAt(at))) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** Some builds of Mermaid lose the text of this error, so the block is read again for it. */
+  private static Problem inFrontMatter(MatchResult yaml, Locator locator) {
+    if (yaml.group(2) != null) {
+      return locator
+          .at(locator.main(), Printout.number(yaml, 2), Printout.number(yaml, 3) - 1)
+          .error("YAML: " + yaml.group(1));
+    }
+    return Metadata.at(locator.text(locator.main()), 0)
+        .fault()
+        .map(
+            f -> locator.at(locator.main(), f.line() + 1, f.column()).error("YAML: " + f.message()))
+        .orElseGet(() -> locator.start().error("The front matter is not valid YAML"));
+  }
+
+  /** The line that names the diagram's type. */
+  private static Span heading(Locator locator) {
+    return Span.line(locator.main(), new ParsedLines(locator.text(locator.main())).sourceLine(1));
+  }
+}

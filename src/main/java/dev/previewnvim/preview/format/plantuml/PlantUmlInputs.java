@@ -1,0 +1,56 @@
+package dev.previewnvim.preview.format.plantuml;
+
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the files that a diagram includes or shows. Each name starts at the file that has it. */
+final class PlantUmlInputs {
+  /** A name in angle brackets is from the standard library, and one after {@code !} is a part. */
+  private static final Pattern INCLUDE =
+      Pattern.compile("^\\s*+!include(?:_many|_once|sub)?\\s++\"?([^<!\"][^!\"]*+)");
+
+  private static final Pattern THEME =
+      Printout.pattern("^\\s*+!theme\\s++(\\S++)\\s++from\\s++(.+)");
+  private static final Pattern DATA =
+      Pattern.compile("(?:^\\s*+!import\\s++|<img:|%load_json\\(\")([^<>{\"]{1,500}+)");
+
+  private PlantUmlInputs() {}
+
+  static Inputs of(Path main, Sources sources) {
+    Inputs inputs = new Inputs();
+    inputs.addText(main);
+    Deque<Path> unread = new ArrayDeque<>(List.of(main));
+    while (!unread.isEmpty()) {
+      Path file = unread.remove();
+      Path folder = FilePaths.folder(file);
+      for (String line : sources.text(file).lines()) {
+        included(line)
+            .flatMap(name -> Inputs.local(folder, name))
+            .filter(inputs::addText)
+            .ifPresent(unread::add);
+        for (Matcher data = DATA.matcher(line); data.find(); ) {
+          Inputs.local(folder, data.group(1).strip()).ifPresent(inputs::add);
+        }
+      }
+    }
+    return inputs;
+  }
+
+  private static Optional<String> included(String line) {
+    return Printout.find(INCLUDE, line)
+        .map(include -> include.group(1).strip())
+        .or(
+            () ->
+                Printout.find(THEME, line)
+                    .map(m -> m.group(2).strip() + "/puml-theme-" + m.group(1) + ".puml"));
+  }
+}

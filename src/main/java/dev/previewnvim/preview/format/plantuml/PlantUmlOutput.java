@@ -1,0 +1,91 @@
+package dev.previewnvim.preview.format.plantuml;
+
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.parser.Parser;
+
+/**
+ * Reads PlantUML's errors. What it prints has a line but not the file that holds it, and counts
+ * from 0 or from 1 by version. The picture that it draws of an error has both, so that comes first.
+ */
+final class PlantUmlOutput {
+  private static final String UNNAMED = "Syntax Error?";
+  private static final Pattern TEXT = Pattern.compile("<text\\b([^<>]*+)>([^<>]++)</text>");
+  private static final Pattern FROM = Printout.pattern("^\\[From (.+) \\(line (\\d{1,9})\\) \\]$");
+  private static final Pattern ERROR_LINE = Pattern.compile("^Error line (\\d{1,9}) in file: ");
+  private static final Pattern NUMBER = Pattern.compile("^lineNumber=(\\d{1,9})$");
+  private static final Pattern LABEL = Printout.pattern("^label=(.+)");
+  private static final Pattern NO_PROGRAM =
+      Printout.pattern("^java.io.IOException: (Cannot run program .+)");
+
+  private PlantUmlOutput() {}
+
+  /** Whether the run failed on a diagram, rather than on an option or for want of one. */
+  static boolean blamesSource(String stderr) {
+    return Printout.lines(stderr).stream().anyMatch(ERROR_LINE.asPredicate());
+  }
+
+  /** From standard error, and the SVG files of a failed run. */
+  static List<Problem> parse(String stderr, List<String> drawings, Locator locator) {
+    List<String> lines = Printout.lines(stderr);
+    List<Problem> problems = new ArrayList<>();
+    drawings.forEach(svg -> drawn(svg, locator).ifPresent(problems::add));
+    if (problems.isEmpty()) {
+      printed(lines, locator).ifPresent(problems::add);
+    }
+    if (lines.contains("No diagram found")) {
+      problems.add(locator.start().error("No diagram found: it needs @startuml and @enduml"));
+    }
+    Printout.first(NO_PROGRAM, lines)
+        .map(match -> match.group(1) + "\nInstall Graphviz, or add !pragma layout smetana")
+        .ifPresent(text -> problems.add(locator.start().problem(Severity.WARNING, text)));
+    return problems;
+  }
+
+  /** The picture lists the chain of includes, innermost first, and has the message in red. */
+  private static Optional<Problem> drawn(String svg, Locator locator) {
+    List<MatchResult> chain =
+        texts(svg, "").flatMap(text -> Printout.find(FROM, text).stream()).toList();
+    if (chain.isEmpty()) {
+      return Optional.empty();
+    }
+    Span spot =
+        chain.stream()
+            .flatMap(from -> place(from, locator).stream())
+            .findFirst()
+            .orElseGet(locator::start);
+    String message = Printout.join(texts(svg, "fill=\"#F(?:00|F0000)\"").toList());
+    return Optional.of(spot.error(message.isEmpty() ? UNNAMED : message));
+  }
+
+  private static Stream<String> texts(String svg, String attribute) {
+    Pattern wanted = Pattern.compile(attribute);
+    return TEXT.matcher(svg)
+        .results()
+        .filter(text -> wanted.matcher(text.group(1)).find())
+        .map(text -> Parser.unescapeEntities(text.group(2), false).replace('\u00A0', ' ').strip());
+  }
+
+  private static Optional<Span> place(MatchResult from, Locator locator) {
+    Optional<Path> file =
+        from.group(1).equals("string") ? Optional.of(locator.main()) : locator.file(from.group(1));
+    return file.map(path -> Span.line(path, Printout.number(from, 2) - 1));
+  }
+
+  private static Optional<Problem> printed(List<String> lines, Locator locator) {
+    String message = Printout.first(LABEL, lines).map(label -> label.group(1)).orElse(UNNAMED);
+    return Printout.first(ERROR_LINE, lines)
+        .or(() -> Printout.first(NUMBER, lines))
+        .map(line -> Span.line(locator.main(), Printout.number(line, 1) - 1).error(message));
+  }
+}

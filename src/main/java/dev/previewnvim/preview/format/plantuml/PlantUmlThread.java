@@ -1,0 +1,95 @@
+package dev.previewnvim.preview.format.plantuml;
+
+import dev.previewnvim.preview.format.render.DiagramLanguage;
+import dev.previewnvim.preview.format.render.Drawing;
+import dev.previewnvim.preview.format.render.Limits;
+import dev.previewnvim.preview.format.render.RenderPass;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs PlantUML on one thread of its own. Macros that take too long are stopped. A layout cannot
+ * be, and holds a lock that others need: it is left behind, and they are refused until it ends.
+ */
+public final class PlantUmlThread implements DiagramLanguage {
+  private static final Logger LOG = LoggerFactory.getLogger(PlantUmlThread.class);
+  private static final Pattern COLOURED =
+      Pattern.compile("(?im)^[ \\t]*+(?:!theme\\b|skinparam backgroundcolor\\b)|<img:");
+
+  public static final PlantUmlThread SHARED = new PlantUmlThread(Limits.MAX_DRAWING_TIME);
+
+  private final ExecutorService executor =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          1,
+          TimeUnit.MINUTES,
+          new LinkedBlockingQueue<>(),
+          task -> {
+            Thread thread = new Thread(task, "plantuml");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private final Duration limit;
+  private Future<?> last = CompletableFuture.completedFuture(null);
+
+  PlantUmlThread(Duration limit) {
+    this.limit = limit;
+  }
+
+  @Override
+  public boolean isColoured(String source) {
+    return COLOURED.matcher(source).find();
+  }
+
+  @Override
+  public synchronized Drawing draw(String source, RenderPass pass) {
+    if (source.length() > Limits.MAX_DIAGRAM_CHARACTERS) {
+      return Drawing.broken(
+          Limits.tooLarge("diagram", source, Limits.MAX_DIAGRAM_CHARACTERS), 0, Map.of());
+    }
+    if (!last.isDone()) {
+      // No file has this version, so the next render tries again.
+      Map<Path, String> stale = Map.of(pass.job.file(), "busy");
+      return Drawing.broken(
+          "PlantUML is still busy with an earlier diagram: :Preview restart ends that", 0, stale);
+    }
+    AtomicBoolean abandoned = new AtomicBoolean();
+    Future<Drawing> drawing =
+        executor.submit(() -> PlantUmlEngine.draw(source, pass, abandoned::get));
+    last = drawing;
+    try {
+      return drawing.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      return Drawing.broken(Limits.tooSlow(limit), 0, Map.of());
+    } catch (ExecutionException e) {
+      LOG.debug("PlantUML failed", e);
+      boolean endless = e.getCause() instanceof StackOverflowError;
+      return Drawing.broken(
+          endless
+              ? "the diagram includes or calls itself without end"
+              : "PlantUML failed: " + e.getCause(),
+          0,
+          Map.of());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } finally {
+      abandoned.set(true);
+    }
+  }
+}

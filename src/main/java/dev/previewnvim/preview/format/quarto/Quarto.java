@@ -1,0 +1,178 @@
+package dev.previewnvim.preview.format.quarto;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.ResultFiles;
+import dev.previewnvim.preview.format.compiler.Arguments;
+import dev.previewnvim.preview.format.compiler.ExternalCompiler;
+import dev.previewnvim.preview.format.compiler.GeneratorMark;
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.Products;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.MainSearch;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The {@code quarto} preset. It never passes {@code --output-dir}, since Quarto empties that folder
+ * first.
+ */
+public final class Quarto extends ExternalCompiler {
+  private static final Set<String> EXTENSIONS = Set.of("qmd", "rmd", "md", "ipynb");
+  private static final Set<String> SUPPORT = Set.of("libs", "mediabag", "execute-results");
+
+  public Quarto() {
+    super("html", Products.ofGenerator("quarto"));
+  }
+
+  static boolean isSource(Path file) {
+    return EXTENSIONS.contains(FilePaths.extension(file));
+  }
+
+  @Override
+  public List<Path> mainsOf(Path file, Project project) {
+    return MainSearch.of(
+        file,
+        project,
+        Set.of("qmd"),
+        main -> new QuartoDocument(main, project.sources()).inputs().texts());
+  }
+
+  @Override
+  public Layout layout(Path main, Project project) {
+    return new Layout(FilePaths.folder(main), new QuartoDocument(main, project.sources()).html());
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) throws IOException {
+    QuartoDocument document = new QuartoDocument(job.main(), job.sources());
+    Inputs inputs = document.inputs();
+    requireReadable(job, inputs);
+    Path output = Arguments.output(job);
+    Outcome outcome;
+    Path result = output;
+    if (job.settings().args() == null
+        && (!output.equals(document.html()) || RenamedCopy.isNeeded(job.main(), document))) {
+      outcome = renderAside(job, document, runner);
+    } else {
+      // In a project too, the page is first written beside its source, and moved from there.
+      ResultFiles.requireReplaceable(job.main().resolveSibling(FilePaths.name(document.html())));
+      CommandLine command = job.command(args(job, job.main(), document, !document.isPartOfSite()));
+      outcome = products.writing(job, output, inputs, () -> runner.run(command));
+      if (outcome.succeeded()) {
+        result = QuartoOutput.created(outcome.stderr(), job.main()).orElse(output);
+        products.record(job, List.of(result));
+      }
+    }
+    List<Problem> problems =
+        QuartoOutput.parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
+    return job.result(outcome, List.of(result), problems, inputs.all());
+  }
+
+  /** Quarto takes a result's name but no folder, so it gets a name that can hit nothing. */
+  private Outcome renderAside(Job job, QuartoDocument document, Runner runner) throws IOException {
+    Path output = Arguments.output(job);
+    document.inputs().requireNotAmong(output);
+    ResultFiles.requireReplaceable(output);
+    String name = RenamedCopy.nameFor(output);
+    List<Path> made =
+        new ArrayList<>(List.of(document.html().resolveSibling(name), job.cwd().resolve(name)));
+    try (RenamedCopy source = new RenamedCopy(job.main(), document)) {
+      List<String> args = args(job, source.path(), document, true);
+      args.addAll(List.of("--output", name));
+      Outcome outcome = source.withRealName(runner.run(job.command(args)));
+      if (outcome.succeeded()) {
+        Path created = QuartoOutput.created(outcome.stderr(), job.main()).orElse(made.get(0));
+        if (FilePaths.name(created).equals(name)) {
+          made.add(created);
+        }
+        GeneratorMark.ensure(created, "quarto");
+        products.place(job, Map.of(output, created), document.inputs());
+      }
+      return outcome;
+    } finally {
+      for (Path file : made) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /** The input comes first: after an option, Quarto would render the whole folder. */
+  private static List<String> args(
+      Job job, Path source, QuartoDocument document, boolean selfContained) {
+    Path output = Arguments.output(job);
+    List<String> args = new ArrayList<>(List.of("render", source.toString()));
+    if (!Arguments.has(job, "--to", "-t")) {
+      args.addAll(List.of("--to", document.format(output)));
+    }
+    if (selfContained && ResultFiles.isHtml(output)) {
+      args.addAll(List.of("-M", "embed-resources:true"));
+    }
+    return args;
+  }
+
+  /** Quarto runs a document's code beside its files, so it cannot be shown copies of them. */
+  private static void requireReadable(Job job, Inputs inputs) throws IOException {
+    if (job.settings().followsTyping()) {
+      throw new Refusal("quarto renders saved files only: set `trigger` to 'save'");
+    }
+    for (Path file : inputs.texts()) {
+      if (job.sources().read(file).isPresent()
+          && !SourceText.charsetOf(Files.readAllBytes(file)).equals(UTF_8)) {
+        throw new Refusal(
+            "quarto reads UTF-8 only: save %s after :set fileencoding=utf-8"
+                .formatted(FilePaths.name(file)));
+      }
+    }
+  }
+
+  /** A folder {@code NAME_files} may also be a saved web page's, or hold the user's figures. */
+  @Override
+  public Set<Path> artifacts(Job job, Runner runner) {
+    Inputs inputs = inputs(job);
+    Set<Path> files = products.among(job, List.of(Arguments.output(job)), inputs);
+    String stem = FilePaths.stem(job.main());
+    Path support = job.main().resolveSibling(stem + "_files");
+    List<Path> entries = Disk.list(support);
+    List<Path> made =
+        entries.stream()
+            .filter(Quarto::isSupport)
+            .filter(folder -> inputs.named().stream().noneMatch(file -> file.startsWith(folder)))
+            .toList();
+    files.addAll(!made.isEmpty() && made.equals(entries) ? List.of(support) : made);
+    files.add(job.main().resolveSibling(stem + ".quarto_ipynb"));
+    return files;
+  }
+
+  private static boolean isSupport(Path entry) {
+    String name = FilePaths.name(entry);
+    return Files.isDirectory(entry) && (SUPPORT.contains(name) || name.startsWith("figure-"));
+  }
+
+  @Override
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return QuartoOutput.parse(output, false, locator);
+  }
+
+  @Override
+  protected Inputs inputs(Job job) {
+    return new QuartoDocument(job.main(), job.sources()).inputs();
+  }
+}

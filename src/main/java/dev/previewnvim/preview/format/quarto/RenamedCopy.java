@@ -1,0 +1,62 @@
+package dev.previewnvim.preview.format.quarto;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The file that Quarto is given for one run. Quarto puts a document's name into the addresses of
+ * its styles and scripts unescaped, so one with an awkward name is rendered from a copy beside it.
+ */
+final class RenamedCopy implements AutoCloseable {
+  private static final CharMatcher AWKWARD = CharMatcher.anyOf("#%?\"");
+
+  private final Path main;
+  private final Path path;
+
+  RenamedCopy(Path main, QuartoDocument document) throws IOException {
+    this.main = main;
+    this.path =
+        isNeeded(main, document) ? Files.copy(main, main.resolveSibling(nameFor(main))) : main;
+  }
+
+  /** A name with the file's extension that can hit nothing. */
+  static String nameFor(Path file) {
+    return "preview-%x.%s"
+        .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(file));
+  }
+
+  /** A site keeps its libraries in a folder of its own. */
+  static boolean isNeeded(Path main, QuartoDocument document) {
+    return AWKWARD.matchesAnyOf(FilePaths.name(main)) && !document.isPartOfSite();
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Outcome withRealName(Outcome outcome) {
+    String stderr = outcome.stderr().replace(FilePaths.name(path), FilePaths.name(main));
+    return new Outcome(outcome.command(), outcome.code(), outcome.stdout(), stderr);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (path.equals(main)) {
+      return;
+    }
+    Files.deleteIfExists(path);
+    for (String ending : List.of("_files", "_cache", ".quarto_ipynb")) {
+      Path left = path.resolveSibling(FilePaths.stem(path) + ending);
+      if (Files.exists(left)) {
+        Disk.delete(left);
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.previewnvim.preview.format.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.web.Markup;
+import dev.previewnvim.preview.web.MediaTypes;
+import dev.previewnvim.preview.web.Urls;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A diagram's pages, or why it has none.
+ *
+ * @param images an {@code <img>} for each page
+ * @param error empty if it was drawn
+ * @param line of the error, from the start of the diagram's source
+ * @param versions of the files that it was made from
+ */
+public record Drawing(String images, String error, int line, Map<Path, String> versions) {
+  public static Drawing of(List<String> pages, Map<Path, String> versions) {
+    StringBuilder images = new StringBuilder();
+    for (String svg : pages) {
+      String url = Urls.data(MediaTypes.SVG + ";charset=utf-8", svg.getBytes(UTF_8));
+      images.append("<img src=\"").append(url).append("\" alt=\"Diagram\">");
+    }
+    return new Drawing(images.toString(), "", 0, versions);
+  }
+
+  public static Drawing broken(String error, int line, Map<Path, String> versions) {
+    return new Drawing("", error, line, versions);
+  }
+
+  /** Notes its inputs and its error, given the document's line at which its source starts. */
+  public void note(int start, RenderPass pass) {
+    pass.inputs.addAll(versions.keySet());
+    if (!error.isEmpty()) {
+      pass.report(start + line, Severity.ERROR, error);
+    }
+  }
+
+  /** Takes the line of its block at which its source starts. */
+  public String figure(String kind, int start) {
+    return error.isEmpty()
+        ? Markup.picture(kind, images, start)
+        : Markup.broken(kind, error, start);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.previewnvim.preview.format.render;
+
+import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.web.LinkedFiles;
+import dev.previewnvim.preview.web.Markup;
+import java.util.List;
+import java.util.Optional;
+
+/** The diagrams that the host draws for one document, each again only when it has changed. */
+public final class DrawingCache {
+  /** A diagram whose source starts at that line of its block. */
+  public record Diagram(DiagramLanguage language, String source, int line) {}
+
+  /** A figure's HTML is kept too, so that an unchanged one is the very same string. */
+  private static final class Entry {
+    final Drawing drawing;
+    int line = -1;
+    String html = "";
+
+    Entry(Drawing drawing) {
+      this.drawing = drawing;
+    }
+  }
+
+  private final Memo<List<Object>, Entry> entries = new Memo<>();
+
+  public void nextRender() {
+    entries.nextRender();
+  }
+
+  public String figure(Diagram diagram, int blockLine, RenderPass pass) {
+    DiagramLanguage language = diagram.language();
+    Optional<String> missing = language.missingProgram(pass);
+    if (missing.isPresent()) {
+      String why = missing.get() + " is not installed, so this is shown as code";
+      pass.report(blockLine + diagram.line() - 1, Severity.WARNING, why);
+      return Markup.code("", diagram.source(), diagram.line());
+    }
+    Entry entry =
+        entries.get(
+            List.of(language, diagram.source()),
+            known -> LinkedFiles.areCurrent(known.drawing.versions()),
+            key -> new Entry(language.draw(diagram.source(), pass)));
+    entry.drawing.note(blockLine + diagram.line(), pass);
+    if (entry.line != diagram.line()) {
+      entry.line = diagram.line();
+      entry.html =
+          entry.drawing.figure(language.isColoured(diagram.source()) ? "paper" : "ink", entry.line);
+    }
+    return entry.html;
+  }
+}

@@ -1,0 +1,155 @@
+package dev.previewnvim.preview.format.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Assets;
+import dev.previewnvim.preview.web.Markup;
+import dev.previewnvim.preview.web.MediaTypes;
+import dev.previewnvim.preview.web.Stylesheets;
+import dev.previewnvim.preview.web.Urls;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** One HTML file that looks like the page, with just the libraries that its content needs. */
+public final class Export {
+  /** The second one lets a later export replace this one. */
+  public static final String MARKS =
+      "<meta charset=\"utf-8\"><meta name=\"generator\" content=\"preview.nvim\">";
+
+  private static final String IMPORT = " from './";
+  private static final String LANGUAGE = "<code class=\"language-";
+  private static final Pattern OLD_FONTS =
+      Pattern.compile(",url\\([^)]*+\\) format\\(\"(?:woff|truetype)\"\\)");
+
+  private final Map<String, String> modules = new TreeMap<>();
+  private final Map<String, String> libraries = new TreeMap<>();
+
+  private Export() {}
+
+  static String html(Content whole, Job job) {
+    if (!(whole instanceof Content.Blocks content)) {
+      return ((Content.Html) whole).html();
+    }
+    StringJoiner joined = new StringJoiner("\n");
+    for (Block block : content.blocks()) {
+      joined.add(block.html());
+    }
+    String body = joined.toString();
+    Export export = new Export();
+    export.addModule("export.js");
+    export.addLibraries(body);
+    // The same text gives the same file, and a text cannot well hold its own hash.
+    String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
+    StringJoiner style = new StringJoiner("");
+    for (String sheet : List.of("theme", "prose", "widgets", "shell")) {
+      style.add(Assets.text("web/" + sheet + ".css"));
+    }
+    return """
+        <!doctype html>
+        <html data-choice="%s">
+        <head>
+        %s
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="script-src 'nonce-%s' 'strict-dynamic'; object-src 'none'; base-uri 'none'">
+        <title>%s</title>
+        <style>%s</style>
+        <style>%s</style>
+        </head>
+        <body>
+        <main class="markdown-body" data-layout="%s">
+        %s
+        </main>
+        <script type="application/json">%s</script>
+        <script type="importmap" nonce="%s">{"imports":%s}</script>
+        <script type="module" nonce="%s">import 'export.js';</script>
+        </body>
+        </html>
+        """
+        .formatted(
+            Markup.escape(job.options().theme()),
+            MARKS,
+            nonce,
+            Markup.escape(FilePaths.name(job.file())),
+            style,
+            content.css().replace("</", "<\\/"),
+            content.layout().name().toLowerCase(Locale.ROOT),
+            body,
+            json(export.libraries),
+            nonce,
+            json(export.modules),
+            nonce);
+  }
+
+  /** A data URL has no folder, so the modules find each other by name in an import map. */
+  private void addModule(String name) {
+    if (modules.putIfAbsent(name, "") != null) {
+      return;
+    }
+    String code = Assets.text("web/" + name);
+    for (String imported : between(code, IMPORT, "'")) {
+      addModule(imported);
+    }
+    modules.put(
+        name, Urls.data("text/javascript", code.replace(IMPORT, " from '").getBytes(UTF_8)));
+  }
+
+  /** A regular expression is slow at this in a host that has only just started. */
+  private static Set<String> between(String text, String before, String after) {
+    Set<String> found = new HashSet<>();
+    for (int at = text.indexOf(before); at >= 0; at = text.indexOf(before, at + 1)) {
+      int start = at + before.length();
+      found.add(text.substring(start, Math.max(start, text.indexOf(after, start))));
+    }
+    return found;
+  }
+
+  private void addLibraries(String body) {
+    if (body.contains("class=\"math")) {
+      addScript("katex/katex.min.js");
+      if (body.contains("\\ce{") || body.contains("\\pu{")) {
+        addScript("katex/contrib/mhchem.min.js");
+      }
+      String css = OLD_FONTS.matcher(Assets.text("katex/katex.min.css")).replaceAll("");
+      css = Stylesheets.mapUrls(css, font -> dataUrl("katex/" + font).orElse(font));
+      libraries.put("katex/katex.min.css", Urls.data("text/css", css.getBytes(UTF_8)));
+    }
+    // A kind of diagram that the page draws has a library of its own name.
+    for (String kind : between(body, "class=\"diagram ", "\"")) {
+      addScript(kind + "/" + kind + ".min.js");
+    }
+    for (String language : between(body, LANGUAGE, "\"")) {
+      addScript("highlight/languages/" + language + ".min.js");
+      addScript("highlight/highlight.min.js");
+    }
+  }
+
+  private void addScript(String name) {
+    libraries.computeIfAbsent(name, absent -> dataUrl(name).orElse(null));
+  }
+
+  private static Optional<String> dataUrl(String name) {
+    return Assets.read(name).map(bytes -> Urls.data(MediaTypes.of(name), bytes));
+  }
+
+  /** Neither the names nor the data URLs have characters that need escaping. */
+  private static String json(Map<String, String> urls) {
+    StringJoiner json = new StringJoiner(",\n", "{", "}");
+    for (Map.Entry<String, String> entry : urls.entrySet()) {
+      json.add("\"" + entry.getKey() + "\":\"" + entry.getValue() + "\"");
+    }
+    return json.toString();
+  }
+}

@@ -1,0 +1,163 @@
+package dev.previewnvim.preview.format.typst;
+
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.compiler.Arguments;
+import dev.previewnvim.preview.format.compiler.ExternalCompiler;
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.OverlayRun;
+import dev.previewnvim.preview.format.compiler.Products;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.MainSearch;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The {@code typst} preset. */
+public final class Typst extends ExternalCompiler {
+  private static final String ROOT = "TYPST_ROOT";
+
+  /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
+  public Typst() {
+    super(
+        "pdf",
+        new Products(
+            "typst", "/Creator ?\\(Typst|CreatorTool>Typst|class=\"typst-doc\"|xmlns:h5="));
+  }
+
+  @Override
+  public List<Path> mainsOf(Path file, Project project) {
+    return MainSearch.of(
+        file, project, Set.of("typ"), main -> scan(main, project).inputs().texts());
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) throws IOException {
+    TypstInputs scan = scan(job);
+    Inputs inputs = scan.inputs();
+    Path output = Arguments.output(job);
+    try (OverlayRun overlay = OverlayRun.of(job, inputs, scan.root())) {
+      Path root = overlay.of(scan.root());
+      if (!TypstPages.arePictures(output) || job.settings().args() != null) {
+        CommandLine command = command(job, root, output);
+        Outcome outcome = products.writing(job, output, inputs, () -> overlay.run(command, runner));
+        return report(job, outcome, TypstPages.existing(output), inputs);
+      }
+      try (Scratch pages = Scratch.in(job.project())) {
+        Path template = pages.folder().resolve(TypstPages.template(output));
+        Outcome outcome = overlay.run(command(job, root, template), runner);
+        List<Path> results =
+            outcome.succeeded()
+                ? products.place(job, TypstPages.places(output, pages.files()), inputs)
+                : List.of();
+        return report(job, outcome, results, inputs);
+      }
+    }
+  }
+
+  private static Result report(Job job, Outcome outcome, List<Path> pages, Inputs inputs) {
+    Path output = Arguments.output(job);
+    List<Path> results =
+        TypstPages.arePictures(output) && !pages.isEmpty() ? pages : List.of(output);
+    List<Problem> problems = TypstOutput.parse(outcome.text(), Locator.of(job, inputs));
+    TypstOutput.sought(problems, job.cwd()).forEach(inputs::add);
+    problems.forEach(problem -> inputs.guess(problem.file()));
+    return job.result(outcome, results, problems, inputs.all());
+  }
+
+  /** The root goes by the environment, where it cannot clash with an option of the user's. */
+  private static CommandLine command(Job job, Path root, Path output) {
+    CommandLine command = job.command(List.of(job.main().toString(), output.toString()));
+    List<String> argv = new ArrayList<>(command.argv());
+    for (int i = 1; i < argv.size(); i++) {
+      if (argv.get(i - 1).equals("--root")) {
+        argv.set(i, root.toString());
+      } else if (argv.get(i).startsWith("--root=")) {
+        argv.set(i, "--root=" + root);
+      }
+    }
+    return command.withArgv(argv).withEnv(ROOT, root.toString());
+  }
+
+  private static TypstInputs scan(Job job) {
+    return Arguments.lastFile(job, "--root")
+        .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(ROOT, "")))
+        .map(root -> TypstInputs.under(FilePaths.real(root), job.main(), job.sources()))
+        .orElseGet(() -> TypstInputs.of(job.main(), job.project()));
+  }
+
+  private static TypstInputs scan(Path main, Project project) {
+    return Inputs.local(FilePaths.folder(main), project.env().getOrDefault(ROOT, ""))
+        .map(root -> TypstInputs.under(root, main, project.sources()))
+        .orElseGet(() -> TypstInputs.of(main, project));
+  }
+
+  @Override
+  protected List<Path> candidates(Job job) {
+    return TypstPages.existing(target(job));
+  }
+
+  @Override
+  protected Inputs inputs(Job job) {
+    return scan(job).inputs();
+  }
+
+  /** Only for a PDF from files that typst can read as they are; all else needs a build's care. */
+  @Override
+  public boolean watchesItself(Job job) {
+    Settings settings = job.settings();
+    return settings.resident()
+        && !settings.followsTyping()
+        && !settings.stdin()
+        && FilePaths.extension(Arguments.output(job)).equals("pdf")
+        && subcommand(job.command(List.of()).argv()) >= 0
+        && OverlayRun.differing(job, inputs(job)).isEmpty();
+  }
+
+  private static int subcommand(List<String> argv) {
+    return Iterables.indexOf(argv, word -> "compile".equals(word) || "c".equals(word));
+  }
+
+  @Override
+  public Outcome watch(Job job, Runner runner, Rounds<Result> rounds) throws IOException {
+    TypstWatch.Document document =
+        new TypstWatch.Document() {
+          @Override
+          public CommandLine command() throws IOException {
+            TypstInputs scan = scan(job.current());
+            scan.inputs().requireNotAmong(Arguments.output(job));
+            CommandLine compile = Typst.command(job, scan.root(), Arguments.output(job));
+            List<String> argv = new ArrayList<>(compile.argv());
+            argv.set(subcommand(argv), "watch");
+            return compile.withArgv(argv);
+          }
+
+          @Override
+          public Result report(Outcome round) {
+            Job now = job.current();
+            if (round.succeeded()) {
+              products.record(now, List.of(Arguments.output(now)));
+            }
+            return Typst.report(now, round, List.of(), inputs(now));
+          }
+        };
+    return new TypstWatch(document, runner, rounds).run();
+  }
+
+  @Override
+  protected List<Problem> parseRound(String output, Locator locator) {
+    return TypstOutput.parse(output, locator);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.previewnvim.preview.format.typst;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.render.DiagramLanguage;
+import dev.previewnvim.preview.format.render.Drawing;
+import dev.previewnvim.preview.format.render.Limits;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Child;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Programs;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.system.process.StartFailure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Draws a {@code typst,render} fence in a folder of its own, where it finds no file to read. */
+public final class TypstFence implements DiagramLanguage {
+  public static final TypstFence LANGUAGE = new TypstFence();
+
+  private static final String PRELUDE =
+      "#set page(width: auto, height: auto, margin: 4pt, fill: none); #set text(size: 13pt)\n";
+  private static final Pattern ERROR =
+      Pattern.compile("(?m)^(?:fence\\.typ:(\\d{1,9}):\\d+: |.*?: )?error: (.*)");
+
+  private TypstFence() {}
+
+  @Override
+  public Optional<String> missingProgram(RenderPass pass) {
+    return Optional.of("typst")
+        .filter(name -> Programs.find(name, pass.folder, pass.job.project().env()).isEmpty());
+  }
+
+  @Override
+  public Drawing draw(String source, RenderPass pass) {
+    try (Scratch scratch = Scratch.temporary()) {
+      Files.write(scratch.folder().resolve("fence.typ"), (PRELUDE + source).getBytes(UTF_8));
+      return compile(scratch.folder(), source, pass);
+    } catch (IOException | StartFailure e) {
+      return Drawing.broken("cannot run typst: " + e.getMessage(), 0, Map.of());
+    }
+  }
+
+  private static Drawing compile(Path folder, String source, RenderPass pass) {
+    List<String> argv =
+        List.of("typst compile --root . --diagnostic-format short fence.typ {n}.svg".split(" "));
+    Runner runner = pass.runner;
+    Child child = runner.processes().start(new CommandLine(argv, folder, pass.job.project().env()));
+    CompletableFuture<Outcome> inTime =
+        child.exit().copy().orTimeout(Limits.MAX_DRAWING_TIME.toSeconds(), TimeUnit.SECONDS);
+    var unused = inTime.whenComplete((outcome, late) -> child.stop());
+    Outcome outcome = runner.await(child);
+    if (outcome.succeeded()) {
+      return Drawing.of(pages(folder), Map.of());
+    }
+    if (inTime.isCompletedExceptionally()) {
+      return Drawing.broken(Limits.tooSlow(Limits.MAX_DRAWING_TIME), 0, Map.of());
+    }
+    Matcher error = ERROR.matcher(outcome.stderr());
+    if (!error.find()) {
+      return Drawing.broken("typst failed with code " + outcome.code(), 0, Map.of());
+    }
+    int line = error.group(1) == null ? 0 : Integer.parseInt(error.group(1)) - 2;
+    int last = CharMatcher.is('\n').countIn(source.stripTrailing());
+    return Drawing.broken(error.group(2), Math.max(0, Math.min(line, last)), Map.of());
+  }
+
+  /** Typst pads the numbers, so the names sort. */
+  private static List<String> pages(Path folder) {
+    return Disk.list(folder).stream()
+        .filter(file -> FilePaths.extension(file).equals("svg"))
+        .map(file -> new String(Disk.bytes(file), UTF_8))
+        .toList();
+  }
+}

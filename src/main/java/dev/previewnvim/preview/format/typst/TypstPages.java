@@ -1,0 +1,70 @@
+package dev.previewnvim.preview.format.typst;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Names the pictures of an SVG or PNG result. Typst wants a page number in the name once there are
+ * two pages; here the first keeps the user's name, and the others are {@code NAME-page-2.svg} and
+ * so on. A name with a number of its own, such as <code>p{n}.svg</code>, is left to typst.
+ */
+final class TypstPages {
+  private static final Pattern NUMBER = Pattern.compile("\\{(?:n|p|0p|t)\\}");
+
+  private TypstPages() {}
+
+  static boolean arePictures(Path output) {
+    return Set.of("svg", "png").contains(FilePaths.extension(output));
+  }
+
+  /** The name that typst is given. <code>{n}</code> is the only number that all versions know. */
+  static String template(Path output) {
+    return isNumbered(output) ? FilePaths.name(output) : page(output, "{n}");
+  }
+
+  /** What typst wrote, in the order of the pages, by the place where each belongs. */
+  static Map<Path, Path> places(Path output, List<Path> written) {
+    Comparator<Path> byLength = Comparator.comparingInt(file -> FilePaths.name(file).length());
+    Map<Path, Path> places = new LinkedHashMap<>();
+    for (Path file : written.stream().sorted(byLength.thenComparing(FilePaths::name)).toList()) {
+      if (isNumbered(output)) {
+        places.put(output.resolveSibling(FilePaths.name(file)), file);
+      } else if (places.isEmpty()) {
+        places.put(output, file);
+      } else {
+        places.put(output.resolveSibling(page(output, String.valueOf(places.size() + 1))), file);
+      }
+    }
+    return places;
+  }
+
+  /** The files that are named like pages of this result. */
+  static List<Path> existing(Path output) {
+    String regex =
+        Splitter.on(NUMBER)
+            .splitToStream(template(output))
+            .map(Pattern::quote)
+            .collect(Collectors.joining("\\d+"));
+    Pattern name = Pattern.compile(regex);
+    return Disk.list(FilePaths.folder(output)).stream()
+        .filter(file -> file.equals(output) || name.matcher(FilePaths.name(file)).matches())
+        .toList();
+  }
+
+  private static boolean isNumbered(Path output) {
+    return NUMBER.matcher(FilePaths.name(output)).find();
+  }
+
+  private static String page(Path output, String number) {
+    return FilePaths.stem(output) + "-page-" + number + "." + FilePaths.extension(output);
+  }
+}

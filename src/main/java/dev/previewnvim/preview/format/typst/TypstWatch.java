@@ -1,0 +1,188 @@
+package dev.previewnvim.preview.format.typst;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Child;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs {@code typst watch}, and cuts what it prints into rounds. All of it happens on the calling
+ * thread; the process's lines come through a queue.
+ */
+final class TypstWatch {
+  private static final Pattern STATUS =
+      Pattern.compile(
+          "^\\[[\\d:]++\\] compil(ing|ed successfully|ed with warnings|ed with errors)");
+  private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
+
+  /** Nothing marks a round's last message, so a silence after a whole message does. */
+  private static final long QUIET_MILLIS = 60;
+
+  /** The silence that ends a round with no message yet, or with an unfinished one. */
+  private static final long PATIENCE_MILLIS = 1_000;
+
+  /** How often an idle watch looks for its own cancellation, and for files that were missing. */
+  private static final long IDLE_MILLIS = 250;
+
+  /** How long typst may take to begin a round after a change, before it has missed that. */
+  private static final Duration REACTION = Duration.ofMillis(700);
+
+  private static final int MAX_LINES = 50_000;
+
+  /** Comes after the last line, and cannot be one. */
+  private static final String EXITED = "\n";
+
+  /** The document as it is on disk at the moment of each call. */
+  interface Document {
+    CommandLine command() throws IOException;
+
+    Result report(Outcome round);
+  }
+
+  private final Document document;
+  private final Runner runner;
+  private final Rounds<Result> rounds;
+  private final List<String> printed = new ArrayList<>();
+  private List<Path> missing = List.of();
+
+  /** The exit code of the round whose messages are coming in. */
+  private OptionalInt open = OptionalInt.empty();
+
+  private Set<Path> inputs = Set.of();
+  private Instant began = Instant.now();
+  private boolean outdated;
+
+  TypstWatch(Document document, Runner runner, Rounds<Result> rounds) {
+    this.document = document;
+    this.runner = runner;
+    this.rounds = rounds;
+  }
+
+  /**
+   * Returns when typst dies. It is started anew when the document needs another root, or a file
+   * appears or changes and typst does not notice.
+   */
+  Outcome run() throws IOException {
+    while (true) {
+      runner.checkCancelled();
+      outdated = false;
+      missing = List.of();
+      inputs = Set.of();
+      began = Instant.now();
+      CommandLine command = document.command();
+      BlockingQueue<String> lines = new LinkedBlockingQueue<>();
+      Child child = runner.processes().start(command, lines::add);
+      CompletableFuture<Outcome> exit =
+          child.exit().whenComplete((outcome, failure) -> lines.add(EXITED));
+      try {
+        follow(command, lines);
+      } finally {
+        child.stop();
+        exit.join();
+      }
+      Outcome outcome = runner.await(child);
+      if (!outdated) {
+        return outcome;
+      }
+    }
+  }
+
+  private void follow(CommandLine command, BlockingQueue<String> lines) throws IOException {
+    while (!outdated) {
+      String line = poll(lines);
+      runner.checkCancelled();
+      if (line == null) {
+        close(command);
+        outdated |= missing.stream().anyMatch(Files::exists) || hasMissedAChange();
+      } else if (line.equals(EXITED)) {
+        close(command);
+        return;
+      } else {
+        accept(command, Printout.lines(line + "\n").get(0));
+      }
+    }
+  }
+
+  /** Typst begins to watch a file only after the round that first read it has ended. */
+  private boolean hasMissedAChange() {
+    Instant overdue = Instant.now().minus(REACTION);
+    return inputs.stream()
+        .map(Fingerprint::written)
+        .anyMatch(written -> written.isAfter(began) && written.isBefore(overdue));
+  }
+
+  private @Nullable String poll(BlockingQueue<String> lines) {
+    boolean whole = printed.size() > 2 && printed.get(printed.size() - 1).isEmpty();
+    long millis = open.isEmpty() ? IDLE_MILLIS : whole ? QUIET_MILLIS : PATIENCE_MILLIS;
+    try {
+      return lines.poll(millis, MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private void accept(CommandLine command, String line) throws IOException {
+    Matcher status = STATUS.matcher(line);
+    if (BANNER.matcher(line).find()) {
+      close(command);
+    } else if (!status.find()) {
+      if (printed.size() < MAX_LINES) {
+        printed.add(line);
+      }
+    } else if (status.group(1).equals("ing")) {
+      close(command);
+      missing = List.of();
+      // The first round may have read its files before this line was read.
+      began = inputs.isEmpty() ? began : Instant.now();
+      inputs = Set.of();
+      rounds.started();
+    } else {
+      printed.clear();
+      printed.add(line);
+      open = OptionalInt.of(status.group(1).endsWith("errors") ? 1 : 0);
+      if (status.group(1).endsWith("successfully")) {
+        close(command);
+      }
+    }
+  }
+
+  private void close(CommandLine command) throws IOException {
+    if (open.isEmpty()) {
+      return;
+    }
+    Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
+    open = OptionalInt.empty();
+    if (!round.succeeded() && !document.command().equals(command)) {
+      // The failure is ours, so the round goes on in the next process.
+      outdated = true;
+      return;
+    }
+    Result report = document.report(round);
+    missing = TypstOutput.sought(report.problems(), command.cwd());
+    inputs = report.inputs();
+    rounds.ended(report);
+  }
+}

@@ -1,7 +1,0 @@
-package dev.previewnvim.preview.render;
-
-/**
- * One top-level element of the page. Its {@code data-l} attributes count lines from {@code line},
- * so the HTML stays the same when the block moves in the source.
- */
-public record Block(int line, String html) {}

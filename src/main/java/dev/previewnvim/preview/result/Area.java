@@ -1,0 +1,37 @@
+package dev.previewnvim.preview.result;
+
+/** A rectangle on a page, in PDF points from the top left corner. Pages count from 1. */
+public record Area(int page, double left, double top, double right, double bottom) {
+  public double width() {
+    return right - left;
+  }
+
+  public double height() {
+    return bottom - top;
+  }
+
+  /** Zero inside. Height counts more, since a click beside a row means that row. */
+  public double distanceTo(double x, double y) {
+    double across = Math.max(0, Math.max(left - x, x - right));
+    double down = Math.max(0, Math.max(top - y, y - bottom));
+    return across + 8 * down;
+  }
+
+  /** Whether both are on one row, with at most that gap between them. */
+  public boolean adjoins(Area other, double gap) {
+    double shared = Math.min(bottom, other.bottom) - Math.max(top, other.top);
+    return page == other.page
+        && shared > Math.min(height(), other.height()) / 4
+        && other.left <= right + gap
+        && left <= other.right + gap;
+  }
+
+  public Area union(Area other) {
+    return new Area(
+        page,
+        Math.min(left, other.left),
+        Math.min(top, other.top),
+        Math.max(right, other.right),
+        Math.max(bottom, other.bottom));
+  }
+}

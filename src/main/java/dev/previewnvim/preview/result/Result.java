@@ -1,0 +1,42 @@
+package dev.previewnvim.preview.result;
+
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a converter made of a document.
+ *
+ * @param outcome the build failed unless its code is 0
+ * @param content null if there is nothing new to show
+ * @param outputs the file that was written or was to be, then any further pages
+ * @param inputs the user's files that the build read or looked for in vain, and none that it wrote
+ * @param provisional the content is worth showing, but another build must complete it
+ */
+public record Result(
+    Outcome outcome,
+    @Nullable Content content,
+    List<Path> outputs,
+    List<Problem> problems,
+    Set<Path> inputs,
+    SourceMap sourceMap,
+    boolean provisional) {
+
+  /** A failure that left nothing but its outcome. */
+  public static Result failed(Outcome outcome) {
+    return new Result(outcome, null, List.of(), List.of(), Set.of(), SourceMap.NONE, false);
+  }
+
+  public Result asProvisional() {
+    return new Result(outcome, content, outputs, problems, inputs, sourceMap, true);
+  }
+
+  /** The first file that a success wrote. */
+  public Optional<Path> output() {
+    return outputs.stream().findFirst().filter(file -> outcome.succeeded());
+  }
+}

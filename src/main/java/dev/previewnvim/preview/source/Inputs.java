@@ -1,0 +1,87 @@
+package dev.previewnvim.preview.source;
+
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The files that a document reads or looks for, gathered from its text in the order met. */
+public final class Inputs {
+  private static final int MAX_FILES = 5_000;
+  private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]{1,30}:|//|#");
+
+  private final Set<Path> texts = new LinkedHashSet<>();
+  private final Set<Path> named = new LinkedHashSet<>();
+  private final Set<Path> guessed = new LinkedHashSet<>();
+
+  /** The file that a reference names; empty for a URL, and for what cannot be a file's name. */
+  public static Optional<Path> local(Path folder, String name) {
+    return name.isBlank() || name.length() > 1024 || URL.matcher(name).lookingAt()
+        ? Optional.empty()
+        : FilePaths.resolve(folder, name);
+  }
+
+  /** Adds a file that the compiler reads as UTF-8 text, and says whether it is new. */
+  public boolean addText(Path file) {
+    add(file);
+    return named.contains(file) && texts.add(file);
+  }
+
+  /** Adds a file that the document names, whether it exists or not. */
+  public void add(Path file) {
+    if (named.size() < MAX_FILES) {
+      named.add(file);
+    }
+  }
+
+  /** Adds a file that may be read, if it exists. */
+  public void guess(Path file) {
+    if (guessed.size() < MAX_FILES && !guessed.contains(file) && Files.isRegularFile(file)) {
+      guessed.add(file);
+    }
+  }
+
+  public Set<Path> texts() {
+    return Collections.unmodifiableSet(texts);
+  }
+
+  public Set<Path> named() {
+    return Collections.unmodifiableSet(named);
+  }
+
+  /** What a watch follows. */
+  public Set<Path> all() {
+    Set<Path> all = new LinkedHashSet<>(named);
+    all.addAll(guessed);
+
+    all.removeIf(Files::isDirectory);
+    return all;
+  }
+
+  /** Refuses a result that would take the place of a chapter or a figure of the document. */
+  public void requireNotAmong(Path result) throws IOException {
+    if (Files.exists(result)) {
+      for (Path input : named) {
+        if (Files.exists(input) && Files.isSameFile(input, result)) {
+          requireNotSource(result, input);
+        }
+      }
+    }
+  }
+
+  /** Refuses a result that is the source, by any name or link. */
+  public static void requireNotSource(Path output, Path source) throws IOException {
+    if (FilePaths.real(output).equals(FilePaths.real(source))
+        || (Files.exists(output) && Files.exists(source) && Files.isSameFile(output, source))) {
+      throw new Refusal(
+          "the result would overwrite its source "
+              + FilePaths.name(source)
+              + ": set another `output`");
+    }
+  }
+}

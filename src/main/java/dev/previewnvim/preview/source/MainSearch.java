@@ -1,0 +1,64 @@
+package dev.previewnvim.preview.source;
+
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the documents that include a file, directly or not, among the files near it. */
+public final class MainSearch {
+  private static final int MAX_FOLDERS = 200;
+  private static final int MAX_CANDIDATES = 500;
+  private static final Set<String> FOREIGN = Set.of("node_modules", "target", "_site", "_book");
+
+  private MainSearch() {}
+
+  /**
+   * The outermost documents that include the file, or else the file itself.
+   *
+   * @param parts all the texts that a document is made of
+   */
+  public static List<Path> of(
+      Path file, Project project, Set<String> extensions, Function<Path, Set<Path>> parts) {
+    Path real = FilePaths.real(file);
+    Map<Path, Set<Path>> includers = new LinkedHashMap<>();
+    for (Path candidate : candidates(real, project, extensions)) {
+      Set<Path> made =
+          parts.apply(candidate).stream().map(FilePaths::real).collect(Collectors.toSet());
+      made.remove(candidate);
+      if (made.contains(real)) {
+        includers.put(candidate, made);
+      }
+    }
+    List<Path> outermost =
+        includers.keySet().stream()
+            .filter(main -> includers.values().stream().noneMatch(made -> made.contains(main)))
+            .toList();
+    return outermost.isEmpty() ? List.of(file) : outermost;
+  }
+
+  /** The folders above come first, so that the limits cut off the unlikely places. */
+  private static List<Path> candidates(Path file, Project project, Set<String> extensions) {
+    List<Path> above = project.foldersAbove(file);
+    List<Path> entries = above.stream().flatMap(folder -> Disk.list(folder).stream()).toList();
+    List<Path> aside =
+        entries.stream()
+            .filter(entry -> !FilePaths.name(entry).startsWith(".") && !above.contains(entry))
+            .filter(entry -> !FOREIGN.contains(FilePaths.name(entry)) && Files.isDirectory(entry))
+            .limit(MAX_FOLDERS)
+            .toList();
+    return Stream.concat(entries.stream(), aside.stream().flatMap(f -> Disk.list(f).stream()))
+        .filter(entry -> extensions.contains(FilePaths.extension(entry)))
+        .map(FilePaths::real)
+        .distinct()
+        .limit(MAX_CANDIDATES)
+        .toList();
+  }
+}

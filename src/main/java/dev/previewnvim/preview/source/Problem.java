@@ -1,0 +1,49 @@
+package dev.previewnvim.preview.source;
+
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+
+/**
+ * A message about a span of a file. Lines count from 0, columns count UTF-8 bytes from 0, and the
+ * end is exclusive. Before it is published, a problem is moved inside its file, an {@link #UNKNOWN}
+ * column becomes the line's text, and an unknown end becomes the end of the word.
+ *
+ * @param source who reports it; empty for the provider itself
+ */
+public record Problem(
+    Path file,
+    int line,
+    int column,
+    int endLine,
+    int endColumn,
+    Severity severity,
+    String message,
+    String source) {
+  public static final int UNKNOWN = -1;
+
+  public static Problem onLine(Path file, int line, Severity severity, String message) {
+    return at(file, line, UNKNOWN, severity, message);
+  }
+
+  public static Problem at(Path file, int line, int column, Severity severity, String message) {
+    return new Problem(file, line, column, line, UNKNOWN, severity, message, "");
+  }
+
+  /** This problem, spanning those columns of its line. */
+  public Problem spanning(int start, int end) {
+    return new Problem(file, line, start, line, end, severity, message, source);
+  }
+
+  public Problem from(String reporter) {
+    return new Problem(file, line, column, endLine, endColumn, severity, message, reporter);
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+
+  /** One line with the file's name, the line's number and the message. */
+  public String summary() {
+    return FilePaths.name(file) + ":" + (line + 1) + ": " + message;
+  }
+}

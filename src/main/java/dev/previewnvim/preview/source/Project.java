@@ -1,0 +1,54 @@
+package dev.previewnvim.preview.source;
+
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A file's surroundings.
+ *
+ * @param root the nearest folder with {@code .git}, else the file's folder
+ * @param env Neovim's environment at this moment, with the provider's {@code env} added
+ * @param cache a folder for disposable files that all hosts share, which may not exist yet
+ */
+public record Project(Path root, Map<String, String> env, Sources sources, Path cache) {
+  /** How far a project reaches above a file when no repository says so. */
+  private static final int LEVELS_WITHOUT_REPOSITORY = 3;
+
+  public boolean isRepositoryOf(Path file) {
+    return file.startsWith(root) && Files.exists(root.resolve(".git"));
+  }
+
+  /**
+   * The file's folder, then those above it that belong to its project: up to the repository's top,
+   * or else a few, short of the home folder and of any that other users can write to.
+   */
+  public List<Path> foldersAbove(Path file) {
+    boolean repository = isRepositoryOf(file);
+    Path folder = FilePaths.folder(file);
+    List<Path> folders = new ArrayList<>(List.of(folder));
+    for (Path up = folder.getParent(); up != null; up = up.getParent()) {
+      boolean belongs =
+          repository
+              ? up.startsWith(root)
+              : folders.size() <= LEVELS_WITHOUT_REPOSITORY && !isCommon(up);
+      if (!belongs) {
+        break;
+      }
+      folders.add(up);
+    }
+    return folders;
+  }
+
+  private boolean isCommon(Path folder) {
+    return folder.getParent() == null
+        || FilePaths.resolve(folder, Platform.home(env))
+            .filter(h -> h.startsWith(folder))
+            .isPresent()
+        || Platform.isShared(folder);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.previewnvim.preview.source;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** The files that a document may show or include: those in its project that are not hidden. */
+public final class ProjectFiles {
+  private final Path root;
+
+  public ProjectFiles(Path root) {
+    this.root = FilePaths.real(root);
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /** The path from the root, with links resolved and {@code /} between names, if it is allowed. */
+  public Optional<String> nameOf(Path file) {
+    Path real = FilePaths.real(file);
+    if (!real.startsWith(root)) {
+      return Optional.empty();
+    }
+    StringJoiner name = new StringJoiner("/");
+    root.relativize(real).forEach(part -> name.add(part.toString()));
+    return Optional.of(name.toString()).filter(ProjectFiles::isVisible);
+  }
+
+  /** What a decoded path from the root leads to, if it exists and is allowed. */
+  public Optional<Path> find(String name) {
+    return Optional.of(name)
+        .filter(ProjectFiles::isVisible)
+        .flatMap(visible -> FilePaths.resolve(root, visible))
+        // Before any look at the disk: Windows would connect to the host of a UNC path.
+        .filter(file -> file.startsWith(root))
+        .map(FilePaths::real)
+        .filter(file -> Files.exists(file) && nameOf(file).isPresent());
+  }
+
+  /** Why a file is not allowed, to follow its name in a message. */
+  public String objection(Path file) {
+    return FilePaths.real(file).startsWith(root)
+        ? "is hidden, and dot-files are never shown"
+        : "is outside the project " + root;
+  }
+
+  private static boolean isVisible(String name) {
+    return Splitter.on('/').splitToStream(name).noneMatch(part -> part.startsWith("."));
+  }
+}

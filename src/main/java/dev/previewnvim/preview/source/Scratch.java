@@ -1,0 +1,85 @@
+package dev.previewnvim.preview.source;
+
+import com.google.common.primitives.Longs;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A private folder for one build. Links in it are removed with it, and never followed. */
+public final class Scratch implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Scratch.class);
+
+  private final Path folder;
+
+  private Scratch(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Makes one in the cache, or among the system's temporary files if that cannot be written. */
+  public static Scratch in(Project project) throws IOException {
+    String owner = ProcessHandle.current().pid() + "-";
+    try {
+      Path home = Files.createDirectories(project.cache().resolve("scratch"));
+      Disk.list(home).stream().filter(Scratch::isOrphan).forEach(Scratch::delete);
+      return new Scratch(Files.createTempDirectory(home, owner).toRealPath());
+    } catch (IOException e) {
+      LOG.debug("no scratch folder in the cache", e);
+      return temporary();
+    }
+  }
+
+  /** Makes one among the system's temporary files. */
+  public static Scratch temporary() throws IOException {
+    String prefix = "preview-" + ProcessHandle.current().pid() + "-";
+    return new Scratch(Files.createTempDirectory(prefix).toRealPath());
+  }
+
+  /** Whether its name starts with the process id of a host that is gone. */
+  public static boolean isOrphan(Path path) {
+    String name = FilePaths.name(path);
+    Long pid = Longs.tryParse(name.substring(0, Math.max(name.indexOf('-'), 0)));
+    return pid != null && ProcessHandle.of(pid).isEmpty();
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  /** An absolute path repeated below this folder, so that {@code ..} means the same there. */
+  public Path inside(Path path) {
+    return folder.resolve(Objects.requireNonNull(path.getRoot()).relativize(path));
+  }
+
+  /** The opposite of {@link #inside}, for a path on the same drive as {@code neighbour}. */
+  public Path outside(Path path, Path neighbour) {
+    return Objects.requireNonNull(neighbour.getRoot()).resolve(folder.relativize(path));
+  }
+
+  /** The regular files in it, at any depth. */
+  public List<Path> files() throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).toList();
+    }
+  }
+
+  @Override
+  public void close() {
+    delete(folder);
+  }
+
+  private static void delete(Path folder) {
+    try {
+      Disk.delete(folder);
+    } catch (IOException e) {
+      LOG.debug("could not remove {}", folder, e);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.previewnvim.preview.source;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
+import com.google.common.base.Utf8;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * A source as Neovim shows it: decoded, without a byte-order mark, and with {@code \n} between
+ * lines. Lines count from 0, and a column counts the UTF-8 bytes of that text.
+ */
+public final class SourceText {
+  private final String text;
+  private final List<String> lines;
+  private final Supplier<int[]> starts = Suppliers.memoize(this::findStarts);
+
+  private SourceText(String text) {
+    this.text = text;
+    String body = text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
+    this.lines = Splitter.on('\n').splitToList(body);
+  }
+
+  public static SourceText of(String text) {
+    return new SourceText(normalize(text));
+  }
+
+  public static SourceText of(byte[] bytes) {
+    return new SourceText(decode(bytes));
+  }
+
+  /** Decodes a file as people save it: UTF-8, UTF-16 or Latin-1, with any line ending. */
+  public static String decode(byte[] bytes) {
+    return normalize(new String(bytes, charsetOf(bytes)));
+  }
+
+  /** UTF-16 by its mark or its zero bytes, else UTF-8 if well formed, else Latin-1 as in Neovim. */
+  public static Charset charsetOf(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int first = bytes[0] & 0xff;
+      int second = bytes[1] & 0xff;
+      if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
+        return UTF_16LE;
+      }
+      if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
+        return UTF_16BE;
+      }
+    }
+    return Utf8.isWellFormed(bytes) ? UTF_8 : ISO_8859_1;
+  }
+
+  private static String normalize(String text) {
+    String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return body.indexOf('\n') < 0 ? body.replace('\r', '\n') : body.replace("\r\n", "\n");
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** At least one line, as in a buffer. */
+  public List<String> lines() {
+    return lines;
+  }
+
+  /** The line, or an empty one where the text has none of that number. */
+  public String line(int line) {
+    return line >= 0 && line < lines.size() ? lines.get(line) : "";
+  }
+
+  /** The column after that many code points, at most the line's end. */
+  public int columnOfCodePoint(int line, int codePoints) {
+    String content = line(line);
+    int count = Math.min(Math.max(codePoints, 0), content.codePointCount(0, content.length()));
+    return columnOfChar(line, content.offsetByCodePoints(0, count));
+  }
+
+  /** The column of an index into the line's Java string, at most the line's end. */
+  public int columnOfChar(int line, int index) {
+    String content = line(line);
+    int end = Math.min(Math.max(index, 0), content.length());
+    return content.substring(0, end).getBytes(UTF_8).length;
+  }
+
+  /** The index into the line's Java string of the character that holds this column. */
+  public int charOfColumn(int line, int column) {
+    String content = line(line);
+    int index = 0;
+    for (int bytes = 0; index < content.length(); ) {
+      int point = content.codePointAt(index);
+      bytes += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+      if (bytes > column) {
+        break;
+      }
+      index += Character.charCount(point);
+    }
+    return index;
+  }
+
+  /** The index into the text at which the line starts. */
+  public int startOf(int line) {
+    return starts.get()[line];
+  }
+
+  /** The line that holds this index into the text. */
+  public int lineAt(int index) {
+    int found = Arrays.binarySearch(starts.get(), index);
+    return found >= 0 ? found : Math.max(-found - 2, 0);
+  }
+
+  private int[] findStarts() {
+    int[] found = new int[lines.size()];
+    for (int line = 1; line < found.length; line++) {
+      found[line] = found[line - 1] + lines.get(line - 1).length() + 1;
+    }
+    return found;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.previewnvim.preview.source;
+
+import java.nio.file.Path;
+
+/**
+ * A range of a file. Lines count from 0, columns count UTF-8 bytes from 0, and the end is
+ * exclusive. A column may be {@link Problem#UNKNOWN}.
+ */
+public record Span(Path file, int line, int column, int endLine, int endColumn) {
+  /** A whole line. One before the first is the first. */
+  public static Span line(Path file, int line) {
+    int inside = Math.max(line, 0);
+    return new Span(file, inside, Problem.UNKNOWN, inside, Problem.UNKNOWN);
+  }
+
+  /** The range between two indexes into the file's text. */
+  public static Span between(Path file, SourceText text, int start, int end) {
+    int stop = Math.max(start, end);
+    int first = text.lineAt(start);
+    int last = text.lineAt(stop);
+    return new Span(
+        file,
+        first,
+        text.columnOfChar(first, start - text.startOf(first)),
+        last,
+        text.columnOfChar(last, stop - text.startOf(last)));
+  }
+
+  public Problem problem(Severity severity, String message) {
+    return new Problem(file, line, column, endLine, endColumn, severity, message, "");
+  }
+
+  public Problem error(String message) {
+    return problem(Severity.ERROR, message);
+  }
+}

@@ -1,0 +1,199 @@
+package dev.previewnvim.preview.sourcemap;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.Phrase;
+import dev.previewnvim.preview.result.Point;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.Target;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Maps between the sources and one PDF. SyncTeX gives the line where there is such a file; matching
+ * text narrows that down, and stands in for it elsewhere. Any thread may call, and the first call
+ * blocks while the files are parsed.
+ */
+public final class PdfMap implements SourceMap {
+  /**
+   * How many lines a word may be from the one that SyncTeX names: TeX records a slide or a long
+   * argument at its end, and the labels in a drawing not at all.
+   */
+  private static final int REACH = 80;
+
+  private static final Pattern END = Pattern.compile("\\s*\\\\end(\\{(?!document)[^}]+})");
+
+  private static final Set<String> PICTURES =
+      Set.of("pdf", "png", "jpg", "jpeg", "gif", "webp", "eps", "svg", "ttf", "otf");
+
+  private final Path pdf;
+  private final Path folder;
+  private final Set<Path> inputs;
+  private final Sources sources;
+  private final Path main;
+  private final Supplier<Optional<SyncTex>> syncTex;
+  private final Map<Path, SourceWords> words = new ConcurrentHashMap<>();
+
+  private record Found(Place place, Phrase.Match match) {}
+
+  /** Copies the SyncTeX file, which the next build may rewrite, and leaves the rest for later. */
+  public PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources) {
+    this.pdf = pdf;
+    this.folder = FilePaths.folder(main);
+    this.inputs = inputs;
+    this.sources = sources;
+    byte[] bytes = SyncTex.bytesBeside(pdf);
+    this.main = FilePaths.real(main);
+    // Another compiler may have made this PDF, beside the SyncTeX file of a namesake.
+    this.syncTex =
+        Suppliers.memoize(
+            () ->
+                Optional.of(new SyncTex(bytes, folder))
+                    .filter(index -> inputs().anyMatch(file -> index.nameOf(file).isPresent())));
+  }
+
+  /** A viewer reads the SyncTeX file that is on disk now. */
+  @Override
+  public String nameForViewer(Path source, String viewer) {
+    byte[] bytes = SyncTex.bytesBeside(pdf);
+    String name = FilePaths.name(pdf);
+    if (bytes.length == 0) {
+      throw new Refusal(
+          name + " has no SyncTeX file, which " + viewer + " needs; open = 'browser' does not");
+    }
+    return new SyncTex(bytes, folder)
+        .nameOf(FilePaths.real(source))
+        .orElseThrow(
+            () -> new Refusal(FilePaths.name(source) + " is not among the TeX sources of " + name));
+  }
+
+  @Override
+  public Optional<Target> toOutput(Place place) {
+    Path file = FilePaths.real(place.file());
+    int line = place.line();
+    SourceText text = sources.text(file);
+    List<Area> rows = syncTex.get().map(index -> index.rowsOf(file, line)).orElse(List.of());
+    if (!rows.isEmpty()) {
+      double share = text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0);
+      return Optional.of(new Target.OnPages(rows, (int) (share * rows.size()), null));
+    }
+    List<Area> near = syncTex.get().map(index -> index.rowsNear(file, line, text)).orElse(rows);
+    Optional<Phrase> phrase =
+        near.isEmpty() || wordsOf(file).hasWords(line)
+            ? wordsOf(file).phraseAt(line, place.column())
+            : Optional.empty();
+    return near.isEmpty() && phrase.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Target.OnPages(near, 0, phrase.orElse(null)));
+  }
+
+  @Override
+  public Optional<Place> toSource(Point point) {
+    if (!(point instanceof Point.OnPage click)) {
+      return Optional.empty();
+    }
+    Optional<Phrase> phrase = SourceWords.phraseBetween(click.before(), click.after());
+    Optional<Place> recorded = recordedAt(click, false).filter(at -> SyncTex.written(at.file()));
+    if (recorded.isPresent()) {
+      return phrase
+          .filter(found -> click.onText())
+          .flatMap(found -> narrow(recorded.get(), found))
+          .or(() -> recorded.map(place -> insideEnvironment(place, click)));
+    }
+    double share = (click.page() - 0.5) / Math.max(1, click.pages());
+    return phrase.flatMap(found -> search(found, share)).or(() -> recordedAt(click, true));
+  }
+
+  private Optional<Place> recordedAt(Point.OnPage click, boolean writtenOnly) {
+    return syncTex
+        .get()
+        .flatMap(index -> index.placeAt(click.page(), click.x(), click.y(), writtenOnly));
+  }
+
+  /** Finds the clicked word itself, at or near the line that SyncTeX named. */
+  private Optional<Place> narrow(Place recorded, Phrase phrase) {
+    SourceWords source = wordsOf(recorded.file());
+    int line = recorded.line();
+    return source
+        .find(phrase, line - REACH, line + REACH, line)
+        .filter(Phrase.Match::certain)
+        .map(source::placeOf)
+        .filter(place -> Math.abs(place.line() - line) <= 1 || isUnrecorded(place))
+        .or(
+            () ->
+                source
+                    .find(phrase, line, line, line)
+                    .filter(Phrase.Match::exact)
+                    .map(source::placeOf));
+  }
+
+  /** For a formula, which has no words: the line as far into its body as the click is down it. */
+  private Place insideEnvironment(Place recorded, Point.OnPage click) {
+    SourceText text = sources.text(recorded.file());
+    int end = recorded.line();
+    Matcher closing = END.matcher(text.line(end));
+    if (!closing.lookingAt()) {
+      return recorded;
+    }
+    int first = end;
+    while (first > 0 && !text.line(first - 1).contains("\\begin" + closing.group(1))) {
+      first--;
+    }
+    Optional<Area> whole =
+        syncTex.get().stream()
+            .flatMap(index -> index.rowsOf(recorded.file(), end).stream())
+            .filter(row -> row.page() == click.page())
+            .reduce(Area::union);
+    if (first == 0 || first == end || whole.isEmpty()) {
+      return recorded;
+    }
+    double share = (click.y() - whole.get().top()) / whole.get().height();
+    int line = Ints.constrainToRange(first + (int) (share * (end - first)), first, end - 1);
+    return new Place(recorded.file(), line, 0);
+  }
+
+  /** Where SyncTeX knows a line, it knows better than text that happens to be repeated there. */
+  private boolean isUnrecorded(Place place) {
+    return syncTex.get().stream()
+        .allMatch(index -> index.rowsOf(place.file(), place.line()).isEmpty());
+  }
+
+  private Optional<Place> search(Phrase phrase, double share) {
+    return Stream.concat(
+            inputs(), syncTex.get().stream().flatMap(index -> index.sources().stream()))
+        .distinct()
+        .filter(file -> SyncTex.written(file) && !PICTURES.contains(FilePaths.extension(file)))
+        .map(this::wordsOf)
+        .flatMap(
+            source ->
+                source.find(phrase, share).stream()
+                    .filter(Phrase.Match::convincing)
+                    .map(match -> new Found(source.placeOf(match), match)))
+        .max(Comparator.comparing(Found::match, Phrase.Match.BY_MERIT))
+        .map(Found::place);
+  }
+
+  private Stream<Path> inputs() {
+    return Stream.concat(Stream.of(main), inputs.stream().map(FilePaths::real).sorted());
+  }
+
+  private SourceWords wordsOf(Path file) {
+    return words.computeIfAbsent(file, key -> new SourceWords(key, sources.text(key)));
+  }
+}

@@ -1,0 +1,163 @@
+package dev.previewnvim.preview.sourcemap;
+
+import dev.previewnvim.preview.result.Phrase;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The words of one source that are likely to be printed, and where each of them stands. */
+public final class SourceWords {
+  /**
+   * Long runs are cut, for scripts that put no space between words. Digits stand apart, since a
+   * footnote's number is printed against a word.
+   */
+  private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}]{0,11}|\\p{N}{1,12}");
+
+  /** TeX prints an accent as a character of its own, and some of those count as letters. */
+  private static final Pattern NOT_LETTER = Pattern.compile("[^\\p{L}\\p{N}]|[\u02b0-\u02ff]");
+
+  /** The links and tags of a language that no {@link Syntax} knows. */
+  private static final Pattern OTHER = Pattern.compile("]\\([^)]{0,300}\\)|<[^<>]{1,300}>");
+
+  private static final int CONTEXT_WORDS = 12;
+  private static final int MAX_MEANT_WORDS = 30;
+
+  private record Word(int line, int index, int offset) {}
+
+  private final Path file;
+  private final SourceText text;
+  private final List<Word> words = new ArrayList<>();
+  private final String letters;
+
+  SourceWords(Path file, SourceText text) {
+    this.file = file;
+    this.text = text;
+    Pattern markup =
+        ServiceLoader.load(Syntax.class, Syntax.class.getClassLoader()).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(syntax -> syntax.extensions().contains(FilePaths.extension(file)))
+            .map(Syntax::markup)
+            .findFirst()
+            .orElse(OTHER);
+    StringBuilder all = new StringBuilder();
+    for (int line = 0; line < text.lines().size(); line++) {
+      String shown =
+          markup.matcher(text.line(line)).replaceAll(m -> " ".repeat(m.group().length()));
+      for (Matcher word = WORD.matcher(shown); word.find(); ) {
+        String folded = fold(word.group());
+        if (!folded.isEmpty()) {
+          words.add(new Word(line, word.start(), all.length()));
+          all.append(folded);
+        }
+      }
+    }
+    letters = all.toString();
+  }
+
+  private static String fold(String word) {
+    String plain =
+        word.chars().allMatch(c -> c < 0x80)
+            ? word
+            : NOT_LETTER.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD)).replaceAll("");
+    return plain.toLowerCase(Locale.ROOT).replace('ς', 'σ').replace('ı', 'i');
+  }
+
+  /** The phrase for a click in printed text, between these two parts of it. */
+  static Optional<Phrase> phraseBetween(String before, String after) {
+    List<String> words = new ArrayList<>();
+    int clicked = -1;
+    for (Matcher word = WORD.matcher(before + after); word.find(); ) {
+      String folded = fold(word.group());
+      if (!folded.isEmpty()) {
+        clicked = clicked < 0 && word.end() > before.length() ? words.size() : clicked;
+        words.add(folded);
+      }
+    }
+    clicked = clicked < 0 ? words.size() - 1 : clicked;
+    int from = Math.max(0, clicked - CONTEXT_WORDS);
+    List<String> kept = words.subList(from, Math.min(words.size(), clicked + CONTEXT_WORDS + 1));
+    return kept.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Phrase(List.copyOf(kept), clicked - from, clicked - from));
+  }
+
+  boolean hasWords(int line) {
+    return firstOf(line) < firstOf(line + 1);
+  }
+
+  /** The line's words, or those around the column in a long line, or else the nearest word. */
+  Optional<Phrase> phraseAt(int line, int column) {
+    if (words.isEmpty()) {
+      return Optional.empty();
+    }
+    int first = firstOf(line);
+    int last = firstOf(line + 1) - 1;
+    if (last < first) {
+      boolean above =
+          first == words.size()
+              || (first > 0 && line - words.get(last).line < words.get(first).line - line);
+      first = above ? last : first;
+      last = first;
+    } else if (last - first >= MAX_MEANT_WORDS) {
+      int index = text.charOfColumn(line, column);
+      int cursor = first(word -> word.line > line || (word.line == line && word.index >= index));
+      first = Math.max(first, Math.min(cursor - MAX_MEANT_WORDS / 2, last - MAX_MEANT_WORDS + 1));
+      last = first + MAX_MEANT_WORDS - 1;
+    }
+    int from = Math.max(0, first - CONTEXT_WORDS);
+    List<String> phrase = new ArrayList<>();
+    for (int i = from; i <= last + CONTEXT_WORDS && i < words.size(); i++) {
+      phrase.add(letters.substring(offsetOf(i), offsetOf(i + 1)));
+    }
+    return Optional.of(new Phrase(phrase, first - from, last - from));
+  }
+
+  /** The best match; of equal ones, the nearest to that share of the way through the file. */
+  Optional<Phrase.Match> find(Phrase phrase, double share) {
+    return phrase.find(letters, 0, letters.length(), (int) (share * letters.length()));
+  }
+
+  /** The best match in a range of lines; of equal ones, the nearest to a line in it. */
+  Optional<Phrase.Match> find(Phrase phrase, int firstLine, int lastLine, int nearLine) {
+    int near = (offsetOf(firstOf(nearLine)) + offsetOf(firstOf(nearLine + 1))) / 2;
+    return phrase.find(
+        letters, offsetOf(firstOf(firstLine)), offsetOf(firstOf(lastLine + 1)), near);
+  }
+
+  Place placeOf(Phrase.Match match) {
+    Word word = words.get(first(candidate -> candidate.offset > match.offset()) - 1);
+    return new Place(file, word.line, text.columnOfChar(word.line, word.index));
+  }
+
+  private int offsetOf(int word) {
+    return word < words.size() ? words.get(word).offset : letters.length();
+  }
+
+  private int firstOf(int line) {
+    return first(word -> word.line >= line);
+  }
+
+  /** Bisects for the first word that passes a test which all later words pass too. */
+  private int first(Predicate<Word> test) {
+    int low = 0;
+    for (int high = words.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (test.test(words.get(middle))) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.previewnvim.preview.sourcemap;
+
+import dev.previewnvim.preview.result.Point;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.Target;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Ties compiled HTML, which carries no lines, to its sources by their words. Between equal matches,
+ * the one that is as far into its document wins. {@code web/frame-agent.js} does the searching in
+ * the other direction.
+ */
+public record WordMap(Path main, Set<Path> inputs, Sources sources) implements SourceMap {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
+  private static final int MAX_WORDS = 400;
+
+  /** How far to look below a line that has no words, such as a blank one. */
+  private static final int LOOK_AHEAD = 4;
+
+  @Override
+  public Optional<Target> toOutput(Place place) {
+    SourceText text = sources.text(place.file());
+    for (int line = place.line(); line <= place.line() + LOOK_AHEAD; line++) {
+      List<String> words = words(text.line(line));
+      if (!words.isEmpty()) {
+        return Optional.of(new Target.Words(words, (double) line / text.lines().size()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Place> toSource(Point point) {
+    if (!(point instanceof Point.InHtml click)) {
+      return Optional.empty();
+    }
+    Set<String> wanted = new HashSet<>(words(click.text()));
+    String word = click.word().toLowerCase(Locale.ROOT);
+
+    Place best = null;
+    double bestScore = 0;
+    for (Path file : parts()) {
+      List<String> lines = sources.text(file).lines();
+      for (int line = 0; line < lines.size(); line++) {
+        Set<String> words = new HashSet<>(words(lines.get(line)));
+        int all = words.size();
+        words.retainAll(wanted);
+        if (!words.isEmpty()) {
+          double score =
+              (words.size() + (double) words.size() / all) * (words.contains(word) ? 3 : 1)
+                  - Math.abs(click.depth() - (double) line / lines.size()) / 2;
+          if (score > bestScore) {
+            bestScore = score;
+            best = new Place(file, line, 0);
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** The main document, and its parts: the inputs of the same type. */
+  private List<Path> parts() {
+    String type = FilePaths.extension(main);
+    Stream<Path> parts = inputs.stream().filter(f -> FilePaths.extension(f).equals(type));
+    return Stream.concat(Stream.of(main), parts.sorted()).distinct().toList();
+  }
+
+  private static List<String> words(String text) {
+    return WORD.matcher(text.toLowerCase(Locale.ROOT))
+        .results()
+        .limit(MAX_WORDS)
+        .map(MatchResult::group)
+        .toList();
+  }
+}

@@ -1,0 +1,182 @@
+package dev.previewnvim.preview.sourcemap.synctex;
+
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** One SyncTeX file, indexed both ways. Files go by their real paths, and lines count from 0. */
+public final class SyncTex {
+  /** Making the PDF from XeTeX's output comes after the SyncTeX file, and may take this long. */
+  private static final Duration MAX_LAG = Duration.ofMinutes(5);
+
+  /** A jump into one of these would land in a file that the user did not write. */
+  private static final Set<String> NOT_WRITTEN =
+      Set.of(
+          "aux", "bbl", "cls", "clo", "def", "gls", "ind", "lof", "lol", "lot", "nav", "nls", "sty",
+          "toc", "vrb");
+
+  private static final int NEARBY_LINES = 2;
+  private static final double ROW_GAP = 24;
+  private static final double SLIVER = 7;
+
+  private final Map<Integer, Path> files = new HashMap<>();
+  private final Map<Path, String> names = new LinkedHashMap<>();
+  private final Map<Integer, List<LineArea>> byPage = new HashMap<>();
+  private final Map<Path, NavigableMap<Integer, List<LineArea>>> byLine = new HashMap<>();
+
+  /** Relative names in the file start from the folder. */
+  public SyncTex(byte[] bytes, Path folder) {
+    SyncTexParser.Content content = SyncTexParser.parse(bytes);
+    content.inputs().forEach((tag, name) -> addInput(tag, name, folder));
+    for (LineArea span : content.spans()) {
+      Path file = files.get(span.origin().tag());
+      if (file != null && span.origin().line() > 0) {
+        byPage.computeIfAbsent(span.area().page(), page -> new ArrayList<>()).add(span);
+        byLine
+            .computeIfAbsent(file, key -> new TreeMap<>())
+            .computeIfAbsent(span.origin().line() - 1, line -> new ArrayList<>())
+            .add(span);
+      }
+    }
+  }
+
+  /** The bytes of the PDF's SyncTeX file; none if it has none, or one left by an earlier build. */
+  public static byte[] bytesBeside(Path pdf) {
+    try {
+      Instant oldest = Files.getLastModifiedTime(pdf).toInstant().minus(MAX_LAG);
+      Path newest = null;
+      for (String extension : List.of(".synctex", ".synctex.gz")) {
+        Path file = pdf.resolveSibling(FilePaths.stem(pdf) + extension);
+        if (Files.isRegularFile(file)) {
+          Instant written = Files.getLastModifiedTime(file).toInstant();
+          if (!written.isBefore(oldest)) {
+            newest = file;
+            oldest = written;
+          }
+        }
+      }
+      return newest == null ? new byte[0] : Files.readAllBytes(newest);
+    } catch (IOException e) {
+      return new byte[0];
+    }
+  }
+
+  private void addInput(int tag, String name, Path folder) {
+    List<Path> spellings =
+        Stream.of(name, name + ".tex", name.replace("\"", ""))
+            .filter(spelling -> !name.isEmpty())
+            .flatMap(spelling -> resolve(folder, spelling))
+            .toList();
+    spellings.stream()
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .or(() -> spellings.stream().findFirst())
+        .map(FilePaths::real)
+        .ifPresent(
+            file -> {
+              files.put(tag, file);
+              names.putIfAbsent(file, name);
+            });
+  }
+
+  /** Not normalized: after a symbolic link, {@code ..} is not the folder that the text suggests. */
+  private static Stream<Path> resolve(Path folder, String name) {
+    return FilePaths.resolve(folder, name).stream().map(valid -> folder.resolve(name));
+  }
+
+  /** The name under which TeX read the file, which is the only one that outside viewers know. */
+  public Optional<String> nameOf(Path file) {
+    return Optional.ofNullable(names.get(file));
+  }
+
+  /** The user's files that put something on a page. */
+  public List<Path> sources() {
+    return names.keySet().stream().filter(byLine::containsKey).filter(SyncTex::written).toList();
+  }
+
+  public static boolean written(Path file) {
+    return !NOT_WRITTEN.contains(FilePaths.extension(file));
+  }
+
+  /** The rows that the line itself made, in reading order. */
+  public List<Area> rowsOf(Path file, int line) {
+    List<LineArea> spans = linesOf(file).getOrDefault(line, List.of());
+    return rows(spans.stream().filter(span -> !span.atShipout()).toList());
+  }
+
+  /**
+   * The best stand-in for a line without rows. That is mostly a later line, since what TeX collects
+   * before it typesets, such as a slide or an alignment, is recorded at its end.
+   */
+  public List<Area> rowsNear(Path file, int line, SourceText text) {
+    String content = text.line(line).strip();
+    boolean closes =
+        content.isEmpty() || content.startsWith("\\end") || text.line(line + 1).isBlank();
+    for (int direction : closes ? List.of(-1, 1) : List.of(1)) {
+      for (int distance = 1; distance <= NEARBY_LINES; distance++) {
+        List<Area> rows = rowsOf(file, line + direction * distance);
+        if (!rows.isEmpty()) {
+          return rows;
+        }
+      }
+    }
+    NavigableMap<Integer, List<LineArea>> lines = linesOf(file);
+    return Optional.ofNullable(lines.ceilingEntry(line))
+        .or(() -> Optional.ofNullable(lines.lastEntry()))
+        .map(
+            entry -> {
+              List<Area> own = rowsOf(file, entry.getKey());
+              return own.isEmpty() ? rows(entry.getValue()) : own;
+            })
+        .orElse(List.of());
+  }
+
+  private NavigableMap<Integer, List<LineArea>> linesOf(Path file) {
+    return byLine.getOrDefault(file, new TreeMap<>());
+  }
+
+  private static List<Area> rows(List<LineArea> spans) {
+    List<Area> rows = new ArrayList<>();
+    for (LineArea span : spans) {
+      Area row = span.area();
+      while (!rows.isEmpty() && rows.get(rows.size() - 1).adjoins(row, ROW_GAP)) {
+        row = row.union(rows.remove(rows.size() - 1));
+      }
+      rows.add(row);
+    }
+    // The padding of a table's last cell is recorded with the next row's line.
+    List<Area> wide = rows.stream().filter(row -> row.width() > SLIVER).toList();
+    return wide.isEmpty() ? rows : wide;
+  }
+
+  /** The source of what is nearest to a point; with {@code writtenOnly}, among the user's files. */
+  public Optional<Place> placeAt(int page, double x, double y, boolean writtenOnly) {
+    return byPage.getOrDefault(page, List.of()).stream()
+        .sorted(
+            Comparator.<LineArea>comparingDouble(span -> span.area().distanceTo(x, y))
+                .thenComparingDouble(span -> span.area().width() * span.area().height()))
+        .flatMap(
+            span ->
+                Stream.ofNullable(files.get(span.origin().tag()))
+                    .map(file -> new Place(file, span.origin().line() - 1, 0)))
+        .filter(place -> !writtenOnly || written(place.file()))
+        .findFirst();
+  }
+}

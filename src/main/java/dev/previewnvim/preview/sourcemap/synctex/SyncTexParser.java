@@ -1,0 +1,166 @@
+package dev.previewnvim.preview.sourcemap.synctex;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.sourcemap.synctex.LineArea.Origin;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the SyncTeX format, compressed or not. Of a damaged file it keeps what it can read. */
+final class SyncTexParser {
+  private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
+  private static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
+
+  /** The files' names by tag, as TeX wrote them, and the spans in the order of the pages. */
+  record Content(Map<Integer, String> inputs, List<LineArea> spans) {}
+
+  private final Content content = new Content(new LinkedHashMap<>(), new ArrayList<>());
+  private final Deque<TexBox> open = new ArrayDeque<>();
+
+  /** The current record's x, y, width, height and depth. */
+  private final long[] measures = new long[5];
+
+  private double unit = 1 / SCALED_POINTS_PER_PDF_POINT;
+  private double magnification = 1;
+  private int offsetX;
+  private int offsetY;
+  private int page;
+  private int openForms;
+  private String line = "";
+  private int at;
+
+  private SyncTexParser() {}
+
+  static Content parse(byte[] bytes) {
+    SyncTexParser parser = new SyncTexParser();
+    try (BufferedReader reader = new BufferedReader(new InputStreamReader(open(bytes), UTF_8))) {
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        parser.read(line);
+      }
+    } catch (IOException e) {
+      LOG.debug("the SyncTeX file is damaged", e);
+    }
+    return parser.content;
+  }
+
+  private static InputStream open(byte[] bytes) throws IOException {
+    InputStream plain = new ByteArrayInputStream(bytes);
+    return bytes.length > 0 && bytes[0] == 0x1f ? new GZIPInputStream(plain, 1 << 16) : plain;
+  }
+
+  private void read(String text) {
+    line = text;
+    at = 1;
+    char kind = text.isEmpty() ? ' ' : text.charAt(0);
+    switch (kind) {
+      case 'I', 'M', 'U', 'X', 'Y' -> setting();
+      case '{' -> {
+        page = (int) number();
+        open.clear();
+        openForms = 0;
+      }
+      // A form is a reusable drawing, with positions of its own.
+      case '<' -> openForms++;
+      case '>' -> openForms = Math.max(0, openForms - 1);
+      case '(', '[', 'h', 'v', 'k', 'g', 'x' -> node(kind);
+      case ')', ']' -> closeBox();
+      default -> {}
+    }
+  }
+
+  private void setting() {
+    int colon = line.indexOf(':');
+    at = colon + 1;
+    int value = Ints.saturatedCast(number());
+    if (line.startsWith("Input:") && skip(':')) {
+      content.inputs().put(value, line.substring(at));
+    } else if (page == 0 && colon > 0) {
+      switch (line.substring(0, colon)) {
+        case "Magnification" -> magnification = value > 0 ? value / 1000.0 : 1;
+        case "Unit" -> unit = Math.max(value, 1) / SCALED_POINTS_PER_PDF_POINT;
+        case "X Offset" -> offsetX = value;
+        case "Y Offset" -> offsetY = value;
+        default -> {}
+      }
+    }
+  }
+
+  /** After its kind, a node is {@code tag,line[,column]:x,y[:width[,height,depth]]}. */
+  private void node(char kind) {
+    int tag = (int) number();
+    Origin origin = new Origin(tag, skip(',') ? (int) number() : 0);
+    if (skip(',')) {
+      number();
+    }
+    long lastY = measures[1];
+    Arrays.fill(measures, 0);
+    for (int i = 0; i < measures.length && (skip(':') || skip(',')); i++) {
+      measures[i] = skip('=') ? lastY : number();
+    }
+    if (openForms > 0 || page < 1) {
+      return;
+    }
+    double x = length(0) + offsetX * unit;
+    TexBox parent = open.peek();
+    if (kind == 'x' || kind == 'k' || kind == 'g') {
+      if (parent != null && kind == 'x') {
+        parent.letters(x);
+      } else if (parent != null) {
+        parent.space(origin, x, length(2));
+      }
+      return;
+    }
+    double y = length(1) + offsetY * unit;
+    double end = x + length(2);
+    Area area = new Area(page, Math.min(x, end), y - length(3), Math.max(x, end), y + length(4));
+    open.push(new TexBox(parent, origin, area, kind == '(' || kind == 'h', content.spans()));
+    if (kind == 'h' || kind == 'v') {
+      closeBox();
+    }
+  }
+
+  private void closeBox() {
+    if (openForms > 0 || open.isEmpty()) {
+      return;
+    }
+    TexBox box = open.pop();
+    box.close();
+    if (!open.isEmpty()) {
+      open.element().add(box);
+    }
+  }
+
+  private double length(int measure) {
+    return (double) measures[measure] * unit * magnification;
+  }
+
+  private boolean skip(char expected) {
+    boolean found = at < line.length() && line.charAt(at) == expected;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private long number() {
+    boolean negative = skip('-');
+    long value = 0;
+    for (; at < line.length() && line.charAt(at) >= '0' && line.charAt(at) <= '9'; at++) {
+      value = value * 10 + line.charAt(at) - '0';
+    }
+    return negative ? -value : value;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.previewnvim.preview.system;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads and writes files. What cannot be read counts as empty. */
+public final class Disk {
+  /** A compiler in an endless loop can write without bound, and the start tells what went wrong. */
+  public static final int MAX_BYTES = 32 << 20;
+
+  /** A folder with more entries is an archive, of which nobody waits to have all read. */
+  private static final int MAX_ENTRIES = 20_000;
+
+  private Disk() {}
+
+  public static byte[] bytes(Path file) {
+    return start(file, MAX_BYTES);
+  }
+
+  public static byte[] start(Path file, int length) {
+    if (!Files.isRegularFile(file)) {
+      return new byte[0];
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(length);
+    } catch (IOException e) {
+      return new byte[0];
+    }
+  }
+
+  /** The first bytes, each as one character, so that any encoding passes through unchanged. */
+  public static String head(Path file, int length) {
+    return new String(start(file, length), ISO_8859_1);
+  }
+
+  public static String raw(Path file) {
+    return head(file, MAX_BYTES);
+  }
+
+  public static List<String> lines(Path file) {
+    return new String(bytes(file), UTF_8).lines().toList();
+  }
+
+  /** The folder's entries, sorted by name. */
+  public static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.limit(MAX_ENTRIES).sorted().toList();
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
+  public static Set<Path> filesBelow(Path folder) {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile).collect(Collectors.toSet());
+    } catch (IOException | UncheckedIOException e) {
+      return Set.of();
+    }
+  }
+
+  /** Whether the file is there and was written to its end. */
+  public static boolean isWholePdf(Path file) {
+    try (RandomAccessFile pdf = new RandomAccessFile(file.toFile(), "r")) {
+      byte[] tail = new byte[(int) Math.min(pdf.length(), 1024)];
+      pdf.seek(pdf.length() - tail.length);
+      pdf.readFully(tail);
+      return new String(tail, ISO_8859_1).contains("%%EOF");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  public static void write(Path file, byte[] content) throws IOException {
+    Files.createDirectories(FilePaths.folder(file));
+    Files.write(file, content);
+  }
+
+  /** Replaces the file in one step, so that no reader sees half of it. */
+  public static void replace(Path file, byte[] content) throws IOException {
+    Path target = FilePaths.real(file);
+    Files.createDirectories(FilePaths.folder(target));
+    String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path part = target.resolveSibling(".preview-" + suffix);
+    try {
+      Files.write(part, content, StandardOpenOption.CREATE_NEW);
+      Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(part);
+    }
+  }
+
+  /** Does the same with the content of another file, which is used up. */
+  public static void replace(Path file, Path with) throws IOException {
+    Path target = FilePaths.real(file);
+    Files.createDirectories(FilePaths.folder(target));
+    try {
+      Files.move(with, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (AtomicMoveNotSupportedException e) {
+      replace(target, Files.readAllBytes(with));
+    }
+  }
+
+  /** Replaces the file's text with a changed one, if that differs. */
+  public static void edit(Path file, Charset charset, UnaryOperator<String> change)
+      throws IOException {
+    String text = new String(Files.readAllBytes(file), charset);
+    String changed = change.apply(text);
+    if (!changed.equals(text)) {
+      replace(file, changed.getBytes(charset));
+    }
+  }
+
+  /** Deletes a file or a whole folder. Links are removed, and never followed. */
+  public static void delete(Path path) throws IOException {
+    MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+}

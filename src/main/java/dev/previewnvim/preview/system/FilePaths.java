@@ -1,0 +1,79 @@
+package dev.previewnvim.preview.system;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Small questions about paths. */
+public final class FilePaths {
+  private FilePaths() {}
+
+  /** The one name by which a file is known: absolute, with links resolved as far as it exists. */
+  public static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException e) {
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(name(absolute)).normalize();
+    }
+  }
+
+  /** Resolves a name from a document or a tool's output; empty if no file can have that name. */
+  public static Optional<Path> resolve(Path folder, String name) {
+    try {
+      return Optional.of(folder.resolve(name).normalize());
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The folder that holds an absolute path; the root holds itself. */
+  public static Path folder(Path path) {
+    Path parent = path.getParent();
+    return parent == null ? path : parent;
+  }
+
+  public static String name(Path path) {
+    Path name = path.getFileName();
+    return name == null ? "" : name.toString();
+  }
+
+  /** The name without its last extension. */
+  public static String stem(Path path) {
+    String name = name(path);
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  /** The last extension, in lower case and without its dot; empty if there is none. */
+  public static String extension(Path path) {
+    String name = name(path);
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** The name by which a program in that folder finds the file, and takes it for no option. */
+  public static String argument(Path folder, Path file) {
+    String name = (file.startsWith(folder) ? folder.relativize(file) : file).toString();
+    return name.isEmpty() ? "." : slashed(name.startsWith("-") ? "./" + name : name);
+  }
+
+  /** The path with {@code /} between its names on every system. */
+  public static String slashed(Object path) {
+    return path.toString().replace(File.separatorChar, '/');
+  }
+
+  /** The first of these names, each tried in each folder, that is a regular file. */
+  public static Optional<Path> firstFile(List<Path> folders, List<String> names) {
+    return folders.stream()
+        .flatMap(folder -> names.stream().flatMap(name -> resolve(folder, name).stream()))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+}

@@ -1,0 +1,62 @@
+package dev.previewnvim.preview.system;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Map;
+
+/** What differs between Linux, macOS and Windows, apart from programs and processes. */
+public final class Platform {
+  private static final String NAME = System.getProperty("os.name", "");
+
+  public static final boolean WINDOWS = File.separatorChar == '\\';
+
+  /** What stands between the folders of a list such as {@code PATH}. */
+  public static final String LIST_SEPARATOR = File.pathSeparator;
+
+  private Platform() {}
+
+  /** The value, or an empty one. Windows spells its variables in any case. */
+  public static String variable(Map<String, String> env, String name, boolean windows) {
+    return env.entrySet().stream()
+        .filter(e -> windows ? e.getKey().equalsIgnoreCase(name) : e.getKey().equals(name))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  public static String home(Map<String, String> env) {
+    return env.getOrDefault(
+        "HOME", env.getOrDefault("USERPROFILE", System.getProperty("user.home")));
+  }
+
+  /** Where programs keep their state between runs. */
+  public static Path stateFolder(Map<String, String> env) {
+    String state = env.getOrDefault("XDG_STATE_HOME", "");
+    state = state.isEmpty() && WINDOWS ? env.getOrDefault("LOCALAPPDATA", "") : state;
+    return state.isEmpty() ? Path.of(home(env), ".local", "state") : Path.of(state);
+  }
+
+  /** The name of a UTF-8 locale that every installation has. */
+  public static String utf8Locale() {
+    return NAME.startsWith("Mac") ? "en_US.UTF-8" : "C.UTF-8";
+  }
+
+  /** Whether windows need X11 or Wayland here, and the environment names neither. */
+  public static boolean lacksDisplay(Map<String, String> env) {
+    return NAME.matches("Linux|.*BSD")
+        && env.getOrDefault("DISPLAY", "").isEmpty()
+        && env.getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
+  }
+
+  /** Whether other users may write to the folder, where the system has such permissions. */
+  public static boolean isShared(Path folder) {
+    try {
+      return Files.getPosixFilePermissions(folder).contains(PosixFilePermission.OTHERS_WRITE);
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dev.previewnvim.preview.system.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A running program. Safe for any thread, and no method blocks. */
+public final class Child {
+  /** How long output may go on after the exit before it counts as held by a leftover process. */
+  private static final long DRAIN_MILLIS = 500;
+
+  private final Process process;
+  private final CommandLine command;
+  private final String mark;
+  private final Executor threads;
+  private final CompletableFuture<Outcome> exit = new CompletableFuture<>();
+  private @Nullable CompletableFuture<Void> ending;
+
+  Child(Process process, CommandLine command, String mark, Executor threads) {
+    this.process = process;
+    this.command = command;
+    this.mark = mark;
+    this.threads = threads;
+  }
+
+  void supervise(@Nullable Consumer<String> lines, boolean endLeftovers, Runnable onExit) {
+    Capture stdout = new Capture(lines);
+    Capture stderr = new Capture(lines);
+    CountDownLatch drained = new CountDownLatch(2);
+    threads.execute(() -> drain(() -> stdout.drain(process.getInputStream()), drained));
+    threads.execute(() -> drain(() -> stderr.drain(process.getErrorStream()), drained));
+    threads.execute(
+        () -> {
+          int code = waitForExit();
+          if (!Uninterruptibles.awaitUninterruptibly(drained, DRAIN_MILLIS, MILLISECONDS)
+              && endLeftovers) {
+            stop();
+          }
+          CompletableFuture<Void> tree = ending();
+          if (tree != null) {
+            tree.join();
+            // With no writer left, a reader that is not done has merely not had its turn.
+            var unused =
+                Uninterruptibles.awaitUninterruptibly(drained, 6 * DRAIN_MILLIS, MILLISECONDS);
+          }
+          onExit.run();
+          exit.complete(new Outcome(command, code, stdout.text(), stderr.text()));
+        });
+  }
+
+  private static void drain(Runnable reader, CountDownLatch drained) {
+    try {
+      reader.run();
+    } finally {
+      drained.countDown();
+    }
+  }
+
+  private int waitForExit() {
+    while (true) {
+      try {
+        return process.waitFor();
+      } catch (InterruptedException e) {
+        stop();
+      }
+    }
+  }
+
+  /** Writes the text to standard input, and closes it. */
+  public void send(String text) {
+    threads.execute(
+        () -> {
+          try (OutputStream input = process.getOutputStream()) {
+            input.write(text.getBytes(UTF_8));
+          } catch (IOException e) {
+            // The program ended, or does not read its input; its exit code tells.
+          }
+        });
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
+  /** Completes when the program has ended; after {@link #stop}, when its whole tree has. */
+  public CompletableFuture<Outcome> exit() {
+    return exit;
+  }
+
+  /** Ends the program and all that it started, also after its own exit: SIGTERM, then SIGKILL. */
+  public synchronized void stop() {
+    if (ending == null) {
+      ending = CompletableFuture.runAsync(() -> Trees.end(List.of(handle()), mark), threads);
+    }
+  }
+
+  private synchronized @Nullable CompletableFuture<Void> ending() {
+    return ending;
+  }
+
+  /** For a signal to this process alone. */
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.previewnvim.preview.system.process;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Starts programs for one owner, such as a document, and ends them all on {@link #close}. Starting
+ * takes milliseconds and throws {@link StartFailure}, so it belongs on a worker thread.
+ */
+public final class Processes implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Processes.class);
+  private static final AtomicLong IDS = new AtomicLong();
+  private static final Executor THREADS = threadPool("process");
+
+  private final String mark = hostMark(ProcessHandle.current().pid()) + IDS.incrementAndGet() + "/";
+  private final Set<Child> running = ConcurrentHashMap.newKeySet();
+  private boolean used;
+  private boolean closed;
+
+  /** As many threads as are needed, none of which keeps the host alive. */
+  public static ExecutorService threadPool(String name) {
+    ThreadFactory daemons =
+        new ThreadFactoryBuilder().setDaemon(true).setNameFormat(name + "-%d").build();
+    // Work is refused only while the host ends.
+    var discard = new ThreadPoolExecutor.DiscardPolicy();
+    return new ThreadPoolExecutor(
+        0, Integer.MAX_VALUE, 10, SECONDS, new SynchronousQueue<>(), daemons, discard);
+  }
+
+  /** Starts a compiler. Its standard input gets the command's input, and is closed. */
+  public Child start(CommandLine command) {
+    return start(command, null);
+  }
+
+  /** The same; the listener gets each line of both outputs, on one thread for each. */
+  public Child start(CommandLine command, @Nullable Consumer<String> lines) {
+    Child child = startWaiting(command, lines);
+    child.send(command.input() == null ? "" : command.input());
+    return child;
+  }
+
+  /** Starts a compiler whose standard input stays open until {@link Child#send}. */
+  public Child startWaiting(CommandLine command, @Nullable Consumer<String> lines) {
+    return launch(command, builder(command), lines, Role.COMPILER);
+  }
+
+  /**
+   * Starts a viewer. A process that it leaves behind may be the user's whole browser, so only
+   * {@link Child#stop} ends those. A detached one outlives this owner and the host.
+   */
+  public Child startViewer(CommandLine command, boolean detach) {
+    ProcessBuilder builder = builder(command);
+    // A pipe would kill, by SIGPIPE, a viewer that outlives its launcher or the host.
+    builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
+    if (detach) {
+      // Out of the host's process group, which Neovim ends when the host dies.
+      Programs.find("setsid", command.cwd(), command.env())
+          .ifPresent(setsid -> builder.command().add(0, setsid.toString()));
+    }
+    Child child = launch(command, builder, null, detach ? Role.DETACHED : Role.VIEWER);
+    child.send("");
+    return child;
+  }
+
+  private static ProcessBuilder builder(CommandLine command) {
+    if (command.argv().isEmpty()) {
+      throw new StartFailure("the command is empty");
+    }
+    if (!Files.isDirectory(command.cwd())) {
+      throw new StartFailure("the folder " + command.cwd() + " does not exist");
+    }
+    List<String> argv = new ArrayList<>(command.argv());
+    String name = argv.get(0);
+    Path program =
+        Programs.find(name, command.cwd(), command.env())
+            .orElseThrow(
+                () -> new StartFailure(name + " was not found: install it, or add it to $PATH"));
+    argv.set(0, program.toString());
+    ProcessBuilder builder = new ProcessBuilder(argv).directory(command.cwd().toFile());
+    builder.environment().clear();
+    command
+        .env()
+        .forEach(
+            (key, value) -> {
+              // Windows keeps each drive's folder in variables such as "=C:", which Java refuses.
+              if (!key.contains("=")) {
+                builder.environment().put(key, value);
+              }
+            });
+    return builder;
+  }
+
+  private synchronized Child launch(
+      CommandLine command, ProcessBuilder builder, @Nullable Consumer<String> lines, Role role) {
+    if (closed) {
+      throw new StartFailure("the document was closed");
+    }
+    String own = (role == Role.COMPILER ? mark : "viewer/" + mark) + IDS.incrementAndGet() + "/";
+    builder.environment().put(Trees.MARK, own);
+    LOG.debug("starting {}", command);
+    Child child;
+    try {
+      child = new Child(builder.start(), command, own, THREADS);
+    } catch (IOException e) {
+      throw new StartFailure(e.toString().replaceFirst("^\\S+: ", ""));
+    }
+    used = true;
+    if (role != Role.DETACHED) {
+      running.add(child);
+    }
+    child.supervise(lines, role == Role.COMPILER, () -> running.remove(child));
+    return child;
+  }
+
+  /** Ends every program that is not detached, and all that the compilers left behind. Blocks. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      if (!used) {
+        return;
+      }
+    }
+    Trees.end(running.stream().map(Child::handle).toList(), mark);
+  }
+
+  /** Ends the compilers that a dead host left behind. Blocks. */
+  public static void endLeftoversOf(long hostPid) {
+    Trees.end(List.of(), hostMark(hostPid));
+  }
+
+  private static String hostMark(long pid) {
+    return pid + "/";
+  }
+
+  private enum Role {
+    COMPILER,
+    VIEWER,
+    DETACHED
+  }
+}

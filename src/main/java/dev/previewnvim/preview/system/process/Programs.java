@@ -1,0 +1,51 @@
+package dev.previewnvim.preview.system.process;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds programs with Neovim's environment, since the JVM would search its own, older PATH. */
+public final class Programs {
+
+  private Programs() {}
+
+  public static Optional<Path> find(String name, Path cwd, Map<String, String> env) {
+    return find(name, cwd, env, Platform.WINDOWS);
+  }
+
+  static Optional<Path> find(String name, Path cwd, Map<String, String> env, boolean windows) {
+    boolean isPath = name.contains("/") || (windows && name.contains("\\"));
+    List<String> folders =
+        isPath ? List.of(".") : split(Platform.variable(env, "PATH", windows), windows);
+    List<String> names = windows ? windowsNames(name, env) : List.of(name);
+    return folders.stream()
+        .flatMap(folder -> FilePaths.resolve(cwd, folder).stream())
+        .flatMap(folder -> names.stream().flatMap(n -> FilePaths.resolve(folder, n).stream()))
+        .filter(file -> Files.isRegularFile(file) && (windows || Files.isExecutable(file)))
+        .findFirst();
+  }
+
+  /** npm puts a POSIX script beside each {@code .cmd} shim, so a bare name must never match. */
+  private static List<String> windowsNames(String name, Map<String, String> env) {
+    String known = Platform.variable(env, "PATHEXT", true);
+    List<String> names = new ArrayList<>();
+    for (String extension : split(known.isEmpty() ? ".com;.exe;.bat;.cmd" : known, true)) {
+      int start = name.length() - extension.length();
+      if (name.regionMatches(true, start, extension, 0, extension.length())) {
+        return List.of(name);
+      }
+      names.add(name + extension);
+    }
+    return names;
+  }
+
+  private static List<String> split(String list, boolean windows) {
+    return Splitter.on(windows ? ';' : ':').omitEmptyStrings().splitToList(list);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.previewnvim.preview.system.process;
+
+import com.google.common.base.Ticker;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the programs of one build, which any thread may cancel. */
+public final class Runner {
+  private final Processes processes;
+  private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
+  private final WorkClock clock;
+  private volatile boolean cancelled;
+  private volatile @Nullable Outcome last;
+
+  public Runner(Processes processes) {
+    this(processes, Ticker.systemTicker());
+  }
+
+  public Runner(Processes processes, Ticker ticker) {
+    this.processes = processes;
+    this.clock = new WorkClock(ticker);
+  }
+
+  /** Runs a program to its end; see {@link #await}. */
+  public Outcome run(CommandLine command) {
+    checkCancelled();
+    return await(processes.start(command));
+  }
+
+  /**
+   * Waits for a program, which from now on ends with this build.
+   *
+   * @throws CancellationException once the build is cancelled and the program's tree has ended
+   */
+  public Outcome await(Child child) {
+    awaited.add(child);
+    if (cancelled) {
+      child.stop();
+    }
+    Outcome outcome = child.exit().join();
+    awaited.remove(child);
+    last = outcome;
+    checkCancelled();
+    return outcome;
+  }
+
+  /** For programs that are streamed, or that outlive the build. They end with the document. */
+  public Processes processes() {
+    return processes;
+  }
+
+  /** How the last awaited program ended, even if it was cancelled. */
+  public @Nullable Outcome lastOutcome() {
+    return last;
+  }
+
+  public void cancel() {
+    cancelled = true;
+    awaited.forEach(Child::stop);
+  }
+
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  public WorkClock clock() {
+    return clock;
+  }
+
+  public void checkCancelled() {
+    if (cancelled) {
+      throw new CancellationException();
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.previewnvim.preview.web;
+
+import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** Reads files within bounds for one task, and notes the version of each that was asked for. */
+public final class LinkedFiles {
+  public static final String MISSING = "";
+  public static final String FOLDER = "folder";
+
+  /** Larger files stay links: embedding them would exhaust the heap. */
+  private static final long MAX_BYTES = 32L << 20;
+
+  private final ProjectFiles allowed;
+  private final boolean embeds;
+  private final Map<Path, String> versions = new HashMap<>();
+
+  public LinkedFiles(ProjectFiles allowed) {
+    this(allowed, true);
+  }
+
+  private LinkedFiles(ProjectFiles allowed, boolean embeds) {
+    this.allowed = allowed;
+    this.embeds = embeds;
+  }
+
+  /** For a task that only wants to know its files: it makes no data URLs. */
+  public static LinkedFiles forVersions(ProjectFiles allowed) {
+    return new LinkedFiles(allowed, false);
+  }
+
+  /**
+   * The file that a URL names, which need not exist nor be allowed; empty if the URL is not local.
+   * People write names both escaped and as they are, so the reading that exists wins.
+   */
+  public Optional<Path> locate(Path folder, String url) {
+    if (!Urls.isLocal(url)) {
+      return Optional.empty();
+    }
+    if (url.startsWith("file:")) {
+      String path = Urls.decode(Urls.path(url)).replaceFirst("^file:///+(?=\\w:)|^file://", "");
+      return onSameDisk(folder, path);
+    }
+    Optional<Path> proper = resolve(folder, Urls.decode(Urls.path(url)));
+    return proper
+        .filter(Files::exists)
+        .or(() -> resolve(folder, url).filter(Files::exists))
+        .or(() -> resolve(folder, Urls.decode(url)).filter(Files::exists))
+        .or(() -> proper);
+  }
+
+  /** Another root may be a share, which Windows would connect to at the first look. */
+  private static Optional<Path> onSameDisk(Path folder, String name) {
+    return FilePaths.resolve(folder, name).filter(file -> folder.getRoot().equals(file.getRoot()));
+  }
+
+  private Optional<Path> resolve(Path folder, String name) {
+    Optional<Path> plain = onSameDisk(folder, name);
+    if (!name.startsWith("/")) {
+      return plain;
+    }
+    return plain
+        .filter(file -> Files.exists(file) && allowed.nameOf(file).isPresent())
+        .or(() -> FilePaths.resolve(allowed.root(), "." + name));
+  }
+
+  public Optional<byte[]> read(Path file) {
+    if (allowed.nameOf(file).isEmpty()) {
+      return Optional.empty();
+    }
+    versions.put(file, version(file));
+    try {
+      return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
+          ? Optional.of(Files.readAllBytes(file))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  public Optional<String> dataUrl(Path file) {
+    if (!embeds) {
+      allowed.nameOf(file).ifPresent(name -> versions.put(file, version(file)));
+      return Optional.empty();
+    }
+    return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
+  }
+
+  /** Every allowed file that was asked for, whether or not it existed. */
+  public Map<Path, String> versions() {
+    return versions;
+  }
+
+  /** A word that changes with the file, or {@link #MISSING} or {@link #FOLDER}. */
+  public static String version(Path file) {
+    return Fingerprint.describe(
+        file,
+        found ->
+            found.isDirectory()
+                ? FOLDER
+                : Long.toString(found.lastModifiedTime().to(TimeUnit.MICROSECONDS), 36)
+                    + "-"
+                    + Long.toString(found.size(), 36));
+  }
+
+  public static boolean areCurrent(Map<Path, String> versions) {
+    return versions.entrySet().stream().allMatch(e -> version(e.getKey()).equals(e.getValue()));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.previewnvim.preview.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.net.PercentEscaper;
+import java.net.URLDecoder;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Small questions about URLs. */
+public final class Urls {
+  private static final PercentEscaper PATH = new PercentEscaper("-._~/", false);
+  private static final Pattern LITERAL_PERCENT = Pattern.compile("%(?![0-9a-fA-F]{2})");
+
+  /** One letter before a colon is a Windows drive. */
+  private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]++):");
+
+  private static final Pattern CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)([^,]*+)");
+
+  private Urls() {}
+
+  public static String encode(String path) {
+    // The round trip replaces half of a surrogate pair, which the escaper refuses.
+    return PATH.escape(new String(path.getBytes(UTF_8), UTF_8));
+  }
+
+  /** Decodes a path. A {@code +}, and a {@code %} that starts no escape, stand for themselves. */
+  public static String decode(String path) {
+    String escaped = LITERAL_PERCENT.matcher(path).replaceAll("%25");
+    return URLDecoder.decode(escaped.replace("+", "%2B"), UTF_8);
+  }
+
+  /** The URL without its query and fragment. */
+  public static String path(String url) {
+    for (int i = 0; i < url.length(); i++) {
+      if (url.charAt(i) == '?' || url.charAt(i) == '#') {
+        return url.substring(0, i);
+      }
+    }
+    return url;
+  }
+
+  /** In lower case; empty for a relative URL. */
+  public static String scheme(String url) {
+    Matcher scheme = SCHEME.matcher(url);
+    return scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** Whether the URL names a file on this machine, other than the document itself. */
+  public static boolean isLocal(String url) {
+    String scheme = scheme(url);
+    return scheme.isEmpty()
+        ? !path(url).isEmpty() && !url.startsWith("//") && !url.startsWith("\\\\")
+        : url.startsWith("file:///");
+  }
+
+  /** Changes each URL of a {@code srcset}. */
+  public static String mapSourceSet(String set, UnaryOperator<String> change) {
+    return CANDIDATE
+        .matcher(set)
+        .replaceAll(one -> Matcher.quoteReplacement(change.apply(one.group(1)) + one.group(2)));
+  }
+
+  public static String data(String type, byte[] content) {
+    return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content);
+  }
+}

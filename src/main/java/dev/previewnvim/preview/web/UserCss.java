@@ -1,0 +1,45 @@
+package dev.previewnvim.preview.web;
+
+import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stylesheet of {@code options.css}, with what it loads from its own folder embedded.
+ *
+ * @param complaint why the file is not used; empty if it is
+ */
+public record UserCss(
+    @Nullable Path file, String text, String complaint, Map<Path, String> versions) {
+  public static final UserCss NONE = new UserCss(null, "", "", Map.of());
+
+  public static UserCss read(@Nullable Path file) {
+    if (file == null) {
+      return NONE;
+    }
+    Map<Path, String> versions = new HashMap<>(Map.of(file, LinkedFiles.version(file)));
+    Path folder = FilePaths.folder(FilePaths.real(file));
+    LinkedFiles resources = new LinkedFiles(new ProjectFiles(folder));
+    try {
+      String css = SourceText.decode(Files.readAllBytes(file));
+      String text = new Stylesheets(resources).inline(css, folder);
+      versions.putAll(resources.versions());
+      return new UserCss(file, text, "", versions);
+    } catch (IOException e) {
+      return new UserCss(file, "", "options.css: cannot read " + file, versions);
+    }
+  }
+
+  /** This stylesheet if it is still that file's, else the file read again. */
+  public UserCss refreshed(@Nullable Path wanted) {
+    return wanted != null && wanted.equals(file) && LinkedFiles.areCurrent(versions)
+        ? this
+        : read(wanted);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.previewnvim.preview.display.outside;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ReducedMotion;
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.RecordingContext;
+import java.util.List;
+
+/** A sample in the real page, with a recording context in place of Neovim. */
+final class InPage implements AutoCloseable {
+  final RecordingContext context;
+  final PdfTab tab;
+  private final Pages pages = new Pages(null, RecordingContext.LOOP);
+  private final Browser browser = new Browser();
+  private final Display display;
+
+  InPage(Sample sample) {
+    context = new RecordingContext(sample.main());
+    display = pages.start(context);
+    show(sample);
+    tab = new PdfTab(browser.open(context.url.join()));
+    // Without a graphics card, smooth scrolling is what costs most.
+    tab.page().emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));
+    tab.page().locator(".pdf-sheet canvas").first().waitFor();
+  }
+
+  void show(Sample sample) {
+    context.onLoop(
+        () -> {
+          display.status(true, false, List.of());
+          display.show(sample.result());
+          display.status(false, false, List.of());
+        });
+  }
+
+  void sync(Place place) {
+    context.onLoop(() -> display.sync(place));
+  }
+
+  /** As from a mapping: the editor reports the cursor's moves on both sides of the command. */
+  void syncAmidMoves(Place place) {
+    context.onLoop(
+        () -> {
+          display.follow(place);
+          display.sync(place);
+          display.follow(place);
+        });
+  }
+
+  void follow(Place place) {
+    context.onLoop(() -> display.follow(place));
+  }
+
+  /** Where Neovim is sent by a Ctrl-click on the word. */
+  Place sourceOf(Print.Word word) {
+    context.jumps.clear();
+    tab.ctrlClick(word);
+    Desktop.soon().alias(word.text()).until(() -> !context.jumps.isEmpty());
+    return context.jumps.get(0);
+  }
+
+  @Override
+  public void close() {
+    context.onLoop(display::close);
+    pages.shutDown();
+    browser.close();
+  }
+}

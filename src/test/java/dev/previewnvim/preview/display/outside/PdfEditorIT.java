@@ -1,0 +1,89 @@
+package dev.previewnvim.preview.display.outside;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Editor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From a real Neovim through a real compiler to the page, and back. */
+class PdfEditorIT {
+  @TempDir Path temp;
+
+  /** Starts a watch, and waits for its result. */
+  private static Sample watch(Editor editor, Path main) {
+    editor.preview("toggle");
+    editor.awaitEvent("CompileSuccess", 1);
+    editor.settle();
+    return new Sample(main, Path.of((String) editor.status().get("output_file")), Set.of());
+  }
+
+  @Test
+  void latexWithNoConfiguration() throws IOException {
+    Path folder = Files.createDirectory(temp.resolve("my thesis"));
+    Path main = Sample.writeThesis(folder);
+    try (Editor editor = Editor.start(folder);
+        Browser browser = new Browser()) {
+      editor.edit("chapters/harbour.tex");
+      Sample thesis = watch(editor, main);
+      Print print = new Print(thesis);
+      PdfTab tab = new PdfTab(browser.open(editor.url()));
+      tab.holdFlashes();
+      assertThat(tab.page().locator(".pdf-total")).hasText("/ 6");
+
+      Cursor.moveTo(editor, thesis.placeOf("chapters/harbour.tex", "ferries"));
+      editor.preview("sync");
+      tab.awaitMarked(print.word("ferries"), ".pdf-flash");
+
+      editor.command("tab split");
+      Cursor.moveTo(editor, thesis.placeOf("chapters/ocean.tex", "crystals"));
+      tab.awaitInView(print.word("crystals"));
+
+      tab.ctrlClick(print.word("diver"));
+      Cursor.awaitAt(editor, thesis.placeOf("chapters/harbour.tex", "diver"));
+      assertThat(editor.lua(Integer.class, "return vim.fn.tabpagenr()")).isOne();
+
+      editor.command("%s/Barnacles/Limpets \\\\undefined/ | silent write");
+      editor.awaitEvent("CompileFailed", 1);
+      tab.page().reload();
+      assertThat(tab.page().locator(".pdf-total")).hasText("/ 6");
+      tab.type("2G");
+      tab.awaitText("Barnacles");
+
+      editor.command("%s/\\\\undefined// | silent write");
+      tab.awaitText("Limpets");
+    }
+  }
+
+  @Test
+  void typstFromUnsavedText() throws IOException {
+    Path main = Sample.writeReport(temp);
+    try (Editor editor = Editor.start(temp);
+        Browser browser = new Browser()) {
+      editor.configure("{ typst = { open = 'browser', trigger = 'change' } }");
+      editor.edit("main.typ");
+      Sample report = watch(editor, main);
+      Print print = new Print(report);
+      PdfTab tab = new PdfTab(browser.open(editor.url()));
+      tab.holdFlashes();
+      tab.awaitText("Pears");
+
+      editor.command("%s/Pears/Peers/ | call append(0, ['', ''])");
+      tab.awaitText("Peers");
+      Place saved = report.placeOf("main.typ", "perfume");
+      tab.ctrlClick(print.word("perfume"));
+      Cursor.awaitAt(editor, new Place(saved.file(), saved.line() + 2, saved.column()));
+
+      Cursor.moveTo(editor, report.placeOf("parts/grafting.typ", "farmhouse"));
+      editor.preview("sync");
+      tab.awaitMarked(print.word("farmhouse"), ".pdf-flash");
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.previewnvim.preview.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.format.Format;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.support.Jobs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Which of a document's displays get a result. */
+class DisplaysTest {
+  private final List<String> heard = new ArrayList<>();
+
+  /** A kind of display that notes what happens to it. */
+  private final class Noting implements DisplayKind, Display {
+    private final String name;
+    private final boolean chosen;
+    private final Set<Content.Kind> takes;
+
+    Noting(String name, boolean chosen, Content.Kind... takes) {
+      this.name = name;
+      this.chosen = chosen;
+      this.takes = Set.of(takes);
+    }
+
+    @Override
+    public Set<Content.Kind> takes() {
+      return takes;
+    }
+
+    @Override
+    public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+      return chosen;
+    }
+
+    @Override
+    public Display start(DisplayContext context) {
+      return this;
+    }
+
+    @Override
+    public void show(Result result) {
+      heard.add(name + " " + FilePaths.name(result.outputs().get(0)));
+    }
+
+    @Override
+    public void status(boolean compiling, boolean failed, List<Problem> problems) {}
+
+    @Override
+    public void open(boolean askedByUser) {
+      heard.add(name + " opens");
+    }
+
+    @Override
+    public void focus() {}
+
+    @Override
+    public void follow(Place cursor) {}
+
+    @Override
+    public void sync(Place cursor) {}
+
+    @Override
+    public void close() {
+      heard.add(name + " closes");
+    }
+  }
+
+  private final FakeEditor editor = new FakeEditor();
+  private final BufferContext owner =
+      FakeEditor.context(1, new Format(null, "Custom", false, true, false, false));
+  private final Path main = owner.buffer().file();
+  private final Displays displays =
+      new Displays(
+          List.of(
+              new Noting("default", false, Content.Kind.values()),
+              new Noting("left", true, Content.Kind.PDF),
+              new Noting("right", true, Content.Kind.PDF, Content.Kind.SVG)),
+          new DocumentContext(
+              main,
+              owner,
+              editor.loop,
+              editor.front,
+              new Fields(editor),
+              new Reporter(1, editor.front)));
+
+  private void show(String name, boolean watching) {
+    displays.show(
+        Jobs.compiled(main, main.resolveSibling(name), Set.of(), Sources.onDisk()), watching);
+  }
+
+  @Test
+  void everyChosenDisplayThatTakesTheContentGetsItAndElseTheFirstThatCan() {
+    show("a.pdf", true);
+    show("a.svg", true);
+    show("a.html", true);
+    assertThat(heard)
+        .containsExactly(
+            "left a.pdf",
+            "right a.pdf",
+            "left closes",
+            "right a.svg",
+            "right closes",
+            "default a.html");
+  }
+
+  @Test
+  void withoutAWatchNoneStartsUntilTheUserAsks() {
+    show("a.svg", false);
+    assertThat(heard).isEmpty();
+    displays.act(display -> display.open(true), false);
+    assertThat(heard).containsExactly("right a.svg", "right opens");
+  }
+}

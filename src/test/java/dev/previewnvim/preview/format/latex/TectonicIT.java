@@ -1,0 +1,139 @@
+package dev.previewnvim.preview.format.latex;
+
+import static dev.previewnvim.preview.format.latex.TexProject.article;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.result.Point;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TectonicIT {
+  @TempDir private static Path shared;
+  private static Path bundle;
+
+  private TexProject desk;
+
+  /** The first run makes the format, with warnings of its own. */
+  @BeforeAll
+  static void makeBundle(@TempDir Path temporary) throws IOException {
+    bundle = TectonicBundle.in(shared.resolve("bundle"));
+    try (TexProject first = deskIn(temporary)) {
+      assertThat(first.compile("main.tex").outcome().text()).contains("Writing `main.pdf`");
+    }
+  }
+
+  private static TexProject deskIn(Path temporary) {
+    TexProject desk = new TexProject(temporary, "my thesis", "tectonic");
+    desk.env.put("XDG_CACHE_HOME", shared.resolve("cache").toString());
+    desk.extraArgs.addAll(List.of("--bundle", bundle.toString()));
+    desk.write("main.tex", article("", "\\input{ch/one}"));
+    desk.write("ch/one.tex", "One\n\nsaved\n");
+    return desk;
+  }
+
+  @BeforeEach
+  void open(@TempDir Path temporary) {
+    desk = deskIn(temporary);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    desk.close();
+  }
+
+  @Test
+  void warnsOnceOfEachThing() {
+    desk.write("ch/one.tex", "One\n\nSee \\ref{moon}.\n\n\\hbox to 9cm{a b}\n");
+    Result report = desk.compile("main.tex");
+    assertThat(desk.problems(report))
+        .satisfiesExactlyInAnyOrder(
+            problem -> assertThat(problem).startsWith("ch/one.tex:3 [").contains("warning", "moon"),
+            problem -> assertThat(problem).startsWith("ch/one.tex:5 [] hint: Underfull \\hbox"));
+    assertThat(desk.names(report.inputs())).containsExactly("ch/one.tex", "main.tex");
+  }
+
+  @Test
+  void namesAnUndefinedMacroAndKeepsTheLastPdf() {
+    desk.compile("main.tex");
+    desk.edit("ch/one.tex", "saved", "é \\oops");
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("ch/one.tex:3 [\\oops] error: Undefined control sequence");
+    assertThat(desk.text("main.pdf")).contains("saved");
+  }
+
+  @Test
+  void placesAMissingPackageOnItsLine() {
+    desk.write("main.tex", article("\\usepackage{nope}\n\n", "Text"));
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("main.tex:2 [nope] error: ");
+  }
+
+  @Test
+  void placesABrokenEntryInItsDatabase() throws IOException {
+    desk.write("ch/one.tex", "\\cite{tides}\\bibliographystyle{plain}\\bibliography{works}\n");
+    desk.write("works.bib", "@misc{tides,\n  author = {Ann},\n  title {Tides}\n}\n");
+    Result report = desk.compile("main.tex");
+    assertThat(desk.problems(report)).singleElement().asString().startsWith("works.bib:3 ");
+    assertThat(desk.names(report.inputs())).contains("works.bib");
+    desk.clean("main.tex");
+    assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex", "works.bib");
+  }
+
+  @Test
+  void aClickFindsItsLine() {
+    Result report = desk.compile("main.tex");
+
+    // The second line of an article's first page.
+    Point click = new Point.OnPage(1, 1, 158, 144, false, "", "");
+    assertThat(report.sourceMap().toSource(click).orElseThrow())
+        .extracting(Place::file, Place::line)
+        .containsExactly(desk.path("ch/one.tex"), 2);
+  }
+
+  @Test
+  void buildsUnsavedTextWithSyncTexForTheUsersFiles() {
+    desk.compile("main.tex");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+
+    desk.type("ch/one.tex", "saved", "\\oops");
+    assertThat(desk.problems(desk.rebuild("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("ch/one.tex:3 [\\oops] error: ");
+    desk.type("ch/one.tex", "saved", "typed");
+    desk.rebuild("main.tex");
+    assertThat(desk.text("main.pdf")).contains("typed");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+    assertThat(desk.read("ch/one.tex")).contains("saved");
+  }
+
+  @Test
+  void writesToTheUsersOutputAndCleansAll() throws IOException {
+    for (String output : List.of("main.pdf", "new/main.pdf", "new/other.pdf")) {
+      desk.output = output;
+      assertThat(desk.names(desk.compile("main.tex").outputs())).containsExactly(output);
+      assertThat(desk.text(output)).contains("saved");
+      desk.clean("main.tex");
+      assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
+    }
+  }
+
+  @Test
+  void buildsASourceWithNoExtension() {
+    desk.write("notes", desk.read("main.tex"));
+    assertThat(desk.names(desk.compile("notes").outputs())).containsExactly("notes.pdf");
+    assertThat(desk.text("notes.pdf")).contains("saved");
+  }
+}

@@ -1,0 +1,225 @@
+package dev.previewnvim.preview.format.latex;
+
+import static dev.previewnvim.preview.format.latex.TexProject.article;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.support.TestTools;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each problem lands on the words that caused it. */
+class TexProblemsIT {
+  private static final String BOOK =
+      "@book{ok,\n author={A B}, title={T}, publisher={P}, year=2000}\n";
+
+  @TempDir Path temporary;
+  private TexProject desk;
+
+  @BeforeEach
+  void open() {
+    desk = new TexProject(temporary, "latexmk");
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    desk.close();
+  }
+
+  private List<String> problemsOf(String preamble, String body) {
+    desk.write("main.tex", article(preamble, body));
+    Result report = desk.compile("main.tex");
+    assertThat(report.outcome().succeeded())
+        .isEqualTo(report.problems().stream().noneMatch(Problem::isError));
+    return desk.problems(report);
+  }
+
+  @Test
+  void errorsWarningsAndBoxesInSeveralFiles() {
+    desk.write("ch/one two.tex", "Fine.\n\\textbf{a\n\\oops b}\n\\ref{far}\n");
+    desk.write("local.sty", "\\PackageError{local}{First line\\MessageBreak second}{}\n");
+    assertThat(
+            problemsOf(
+                "\\usepackage[odd]{amsmath}\\usepackage{graphicx,local}\\def\\mine{\\inner}",
+                """
+                Café \\nope here. % \\nope
+                \\input{ch/one two}
+                \\begin{align}
+                a &= \\alpah \\\\
+                b &= 2
+                \\end{align}
+                \\mine \\label{here} \\ref{here} \\cite{who}
+                \\includegraphics{nofig}
+                Snow ☃ and & more
+                \\hbox to 1pt{(}"""))
+        .containsExactly(
+            "main.tex:2 [amsmath] error: Unknown option `odd' for package `amsmath'. (in amsmath.sty:94)",
+            "local.sty:1 [\\MessageBreak] error: local: First line second.",
+            "main.tex:4 [\\nope] error: Undefined control sequence \\nope",
+            "ch/one two.tex:3 [\\oops] error: Undefined control sequence \\oops",
+            "main.tex:7 [\\alpah] error: Undefined control sequence \\alpah",
+            "main.tex:2 [\\inner] error: Undefined control sequence \\inner",
+            "main.tex:11 [nofig] error: File `nofig' not found.",
+            "main.tex:12 [☃] error: Unicode character ☃ (U+2603) not set up for use with LaTeX.",
+            "main.tex:12 [&] error: Misplaced alignment tab character &.",
+            "ch/one two.tex:4 [far] warning: Reference `far' undefined.",
+            "main.tex:10 [who] warning: Citation `who' undefined.",
+            "main.tex:13 [] hint: Overfull \\hbox (2.8889pt too wide)");
+  }
+
+  @Test
+  void warningsShowOnSuccessAlsoWhenNothingIsRebuilt() {
+    List<String> problems =
+        problemsOf(
+            "\\usepackage{url}",
+            "A\\label{twice}\\label{twice}\n\\include{absent}\\PackageWarningNoLine{url}{No line}");
+    assertThat(problems)
+        .containsExactly(
+            "main.tex:4 [twice] warning: Label `twice' multiply defined.",
+            "main.tex:5 [absent] warning: No file absent.tex.",
+            "main.tex:2 [url] warning: url: No line.");
+    assertThat(desk.problems(desk.compile("main.tex"))).isEqualTo(problems);
+  }
+
+  @Test
+  void aMissingPackageIsOnItsLineAndIsFoundOnceInstalled() {
+    desk.env.put("TEXINPUTS", desk.path("../styles") + File.pathSeparator);
+    assertThat(problemsOf("\\usepackage{amsmath,nothere}\n\n\\usepackage{url}", "A"))
+        .containsExactly("main.tex:2 [nothere] error: File `nothere.sty' not found.");
+    desk.write("../styles/nothere.sty", "\n");
+    Result report = desk.compile("main.tex");
+    assertThat(report.outcome().succeeded()).isTrue();
+    assertThat(desk.names(report.inputs())).contains("../styles/nothere.sty");
+  }
+
+  @Test
+  void anOpenBraceIsReportedWhereItOpens() {
+    desk.write("x.tex", "one\ntwo \\textbf{never \\emph{closed}\nthree\n");
+    assertThat(problemsOf("", "\\input{x}"))
+        .containsExactly(
+            "x.tex:2 [{never \\emph{closed}] error: File ended while scanning use of \\textbf.");
+  }
+
+  @Test
+  void anErrorDoesNotOutliveItsCauseInTheContents() {
+    assertThat(problemsOf("", "\\tableofcontents\\section{A \\protect\\oops}")).hasSize(1);
+    assertThat(problemsOf("", "\\tableofcontents\\section{A}")).isEmpty();
+  }
+
+  @Test
+  void bibtexErrorsAreInTheDatabase() {
+    String body = "\\cite{ok,bad}\n\\bibliographystyle{plain}\n\\bibliography{refs}";
+    assertThat(problemsOf("", body))
+        .contains("main.tex:6 [refs] error: File `refs.bib' not found.");
+    desk.write("refs.bib", BOOK + "@misc{bad,\n author={A}\n title={T}}\n");
+    assertThat(problemsOf("", body))
+        .containsExactly("refs.bib:5 [] error: bibtex: I was expecting a `,' or a `}'");
+    desk.write("refs.bib", BOOK + "@misc{bad,\n author={A},\n title={T & U}}\n");
+    assertThat(problemsOf("", body))
+        .singleElement()
+        .asString()
+        .startsWith("refs.bib:3 [bad] error: Misplaced alignment tab character &.");
+    desk.edit("refs.bib", "&", "and");
+    assertThat(problemsOf("", body)).isEmpty();
+  }
+
+  @Test
+  void aMissingBiberIsNamedAndItsErrorsAreInTheDatabase() {
+    desk.write("refs.bib", BOOK + "@book{bad,\n author={A}\n title={T}}\n");
+    String preamble = "\\usepackage{biblatex}\\addbibresource{refs.bib}";
+    String path = desk.env.get("PATH");
+    for (String program : List.of("latexmk", "pdflatex", "kpsewhich")) {
+      desk.standIn(program, "exec '" + TestTools.program(program) + "' \"$@\"\n");
+    }
+    desk.env.put("PATH", desk.path("../bin").toString());
+    assertThat(problemsOf(preamble, "\\cite{ok}\\printbibliography"))
+        .containsExactly(
+            "main.tex:2 [refs.bib] error: biber was not found: install it, or add it to $PATH");
+    desk.env.put("PATH", path);
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("refs.bib:5 [] error: biber: syntax error: found \"title\"");
+  }
+
+  @Test
+  void aFailureWithNoErrorInTheLogStillHasACause() {
+    assertThat(problemsOf("", "")).containsExactly("main.tex:1 [] error: No pages of output");
+    desk.write("latexmkrc", "$x = ;\n");
+    assertThat(problemsOf("", "A"))
+        .singleElement()
+        .asString()
+        .contains("latexmkrc", "syntax error");
+  }
+
+  @Test
+  void whatIsLeftOpenInAChapterIsReportedWhereItBegins() {
+    desk.write("a.tex", "A $b$ and\n$c \\$ % $\nd\n\nsnake_case\nmore\n\n\\begin{quote}\nText\n");
+    desk.write("b.tex", "One\n\\iffalse\nTwo\n");
+    desk.write("c.tex", "\\begin{verbatim}\n\\end{verbatim}\n\\begin{verbatim}\nThree\n");
+    assertThat(problemsOf("", "\\input{a}\n\\input{b}"))
+        .containsExactly(
+            "a.tex:2 [$] error: Missing $ inserted.",
+            "a.tex:5 [_] error: Missing $ inserted.",
+            "b.tex:2 [\\iffalse] error: Incomplete \\iffalse; all text was ignored after line 2.",
+            "a.tex:8 [\\begin{quote}] error: \\begin{quote} on input line 8 ended by \\end{document}.");
+    assertThat(problemsOf("", "\\input{c}"))
+        .singleElement()
+        .asString()
+        .startsWith("c.tex:3 [\\begin{verbatim}] error: File ended");
+  }
+
+  @Test
+  void anErrorInCollectedTextIsOnItsOwnLine() {
+    desk.write("a.bib", BOOK);
+    desk.write("b.bib", "@book{sea,\n title={Salt & Sea},\n note={\\zork}}\n" + BOOK);
+    assertThat(
+            problemsOf(
+                "\\usepackage{amsmath,biblatex}\\addbibresource{a.bib}\\addbibresource{b.bib}",
+                "\\cite{sea}\\printbibliography"))
+        .containsExactly(
+            "b.bib:2 [&] error: Misplaced alignment tab character &.",
+            "b.bib:3 [\\zork] error: Undefined control sequence \\zork",
+            "b.bib:4 [ok] warning: biber: Duplicate entry key: 'ok' in file 'b.bib', skipping ...");
+    assertThat(
+            problemsOf("\\usepackage{amsmath}", "\\begin{align}\na &= x^2^3 \\\\\nb\n\\end{align}"))
+        .containsExactly("main.tex:5 [^] error: Double superscript.");
+  }
+
+  @Test
+  void aMissingFontIsNamedOnce() {
+    desk.write("latexmkrc", "$pdf_mode = 5;");
+    assertThat(problemsOf("\\usepackage{fontspec}\\setmainfont{No Such}\n\\usepackage{url}", "A"))
+        .containsExactly(
+            "main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found.");
+  }
+
+  @Test
+  void labelsAndFloatsAreWarnedOfWhereTheyStand() {
+    String figure = "\n\\begin{figure}[h]\\rule{1pt}{18cm}\\end{figure}";
+    assertThat(
+            problemsOf("\\usepackage{cleveref}", "\\label{a}\\label{a}\\rule{1pt}{9cm}\n" + figure))
+        .containsExactly(
+            "main.tex:4 [a] warning: Label `a' multiply defined.",
+            "main.tex:6 [[h]] warning: `h' float specifier changed to `ht'.");
+    assertThat(problemsOf("", "\\oops A"))
+        .containsExactly("main.tex:4 [\\oops] error: Undefined control sequence \\oops");
+  }
+
+  @Test
+  void aFaultInASlideIsOnItsOwnLine() {
+    String slide = "\\begin{frame}\n$x_1$ \\_ \\label{a_b}\nsalt & sea\nsnake_case\n\\end{frame}";
+    desk.write("main.tex", article("", slide).replace("article", "beamer"));
+    assertThat(desk.problems(desk.compile("main.tex")))
+        .containsExactly(
+            "main.tex:6 [&] error: Misplaced alignment tab character &.",
+            "main.tex:7 [_] error: Missing $ inserted.");
+  }
+}

@@ -1,0 +1,42 @@
+package dev.previewnvim.preview.format.markdown;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.format.render.RenderedFile;
+import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.support.TestTools;
+import java.nio.file.Path;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+class EditsTest {
+  private static final Path NOWHERE = TestTools.PROJECT.resolve("target/no-such-project");
+
+  @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
+  void anySeriesOfEditsGivesWhatAFreshRenderGives(@ForAll long seed) {
+    Edits edits = new Edits(seed, Math.floorMod(seed, 40));
+    RenderedFile edited = new RenderedFile(NOWHERE, "doc.md");
+    for (int step = 0; step < 40; step++) {
+      String text = edits.next();
+      assertThat(edited.render(text))
+          .as(text)
+          .isEqualTo(new RenderedFile(NOWHERE, "doc.md").render(text));
+    }
+  }
+
+  @Test
+  void anEditLeavesTheOtherBlocksUnparsed() {
+    RenderedFile buffer = new RenderedFile(NOWHERE, "doc.md");
+    String rest = "\n\n## Part\n\nA [link] and a note[^1].\n".repeat(50) + "\n[link]: a.md\n";
+    List<Block> before = buffer.blocks("Top" + rest);
+    List<Block> after = buffer.blocks("Top\nline" + rest);
+    assertThat(after).hasSize(101);
+    for (int i = 1; i < after.size(); i++) {
+      assertThat(after.get(i).html()).isSameAs(before.get(i).html());
+      assertThat(after.get(i).line()).isEqualTo(before.get(i).line() + 1);
+    }
+  }
+}
