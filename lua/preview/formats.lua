@@ -22,12 +22,20 @@ local M = {}
 ---@field leads? boolean turning it off turns off the other formats of its filetype
 ---@field fallback? boolean a buffer with a `cmd` of its own takes nothing from it unasked
 
----@param format preview.Format
----@return preview.Format
-local function built_in(format)
-  local traits = { follows_typing = true, reads_buffer = true, writes_file = false, instant = true }
-  return vim.tbl_extend('error', traits, format)
+---Declares formats that have these fields in common.
+---@param common table
+---@return fun(own: table): preview.Format
+local function family(common)
+  return function(own)
+    return vim.tbl_extend('force', common, own)
+  end
 end
+
+local built_in =
+  family({ follows_typing = true, reads_buffer = true, writes_file = false, instant = true })
+local tex = family({ filetypes = { 'tex' }, has_parts = true })
+local pandoc =
+  family({ filetypes = { 'markdown' }, cmd = { 'pandoc' }, reload = true, process = 'waits' })
 
 ---Of those that may serve a filetype, the first that is installed is chosen.
 ---@type preview.Format[]
@@ -55,35 +63,20 @@ M.all = {
     converter = 'html.HtmlRenderer',
     filetypes = { 'html', 'xhtml', 'svg' },
   }),
-  {
+  tex({
     name = 'latex',
     converter = 'latex.Latexmk',
-    filetypes = { 'tex' },
     extensions = { 'tex' },
     -- Neovim takes a chapter with no telling command for plain TeX.
     aliases = { 'plaintex' },
     cmd = { 'latexmk' },
     version_flag = '-v',
     helpers = { 'biber' },
-    has_parts = true,
     process = 'waits',
     leads = true,
-  },
-  {
-    name = 'pdflatex',
-    converter = 'latex.Pdflatex',
-    filetypes = { 'tex' },
-    cmd = { 'pdflatex' },
-    has_parts = true,
-    process = 'waits',
-  },
-  {
-    name = 'tectonic',
-    converter = 'latex.Tectonic',
-    filetypes = { 'tex' },
-    cmd = { 'tectonic' },
-    has_parts = true,
-  },
+  }),
+  tex({ name = 'pdflatex', converter = 'latex.Pdflatex', cmd = { 'pdflatex' }, process = 'waits' }),
+  tex({ name = 'tectonic', converter = 'latex.Tectonic', cmd = { 'tectonic' } }),
   {
     name = 'typst',
     converter = 'typst.Typst',
@@ -93,23 +86,8 @@ M.all = {
     has_parts = true,
     process = 'watches',
   },
-  {
-    name = 'markdown',
-    converter = 'pandoc.PandocMarkdown',
-    filetypes = { 'markdown' },
-    cmd = { 'pandoc' },
-    reload = true,
-    process = 'waits',
-  },
-  {
-    name = 'github',
-    converter = 'pandoc.GithubMarkdown',
-    filetypes = { 'markdown' },
-    cmd = { 'pandoc' },
-    reload = true,
-    process = 'waits',
-    only_by_name = true,
-  },
+  pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
+  pandoc({ name = 'github', converter = 'pandoc.GithubMarkdown', only_by_name = true }),
   {
     name = 'asciidoctor',
     converter = 'asciidoc.Asciidoctor',

@@ -1,15 +1,6 @@
-/**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {string} className
- * @param {...(Node | string)} children
- */
-export function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
+import { element } from '../dom.js';
+
+export { element };
 
 /** @param {string} path strokes on a grid of 20 by 20 */
 export function icon(path) {

@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Sets;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.previewnvim.preview.system.Disk;
@@ -15,8 +14,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -43,7 +42,15 @@ class ArchitectureTest {
           "preview.display",
           "preview.document");
 
-  /** Each format's package, with the words that name the format or its programs. */
+  /** Every folder there is a format's, but for the two that formats share. */
+  private static final List<String> PACKAGES =
+      Disk.list(FORMATS).stream()
+          .filter(Files::isDirectory)
+          .map(FilePaths::name)
+          .filter(name -> !name.matches("compiler|render"))
+          .toList();
+
+  /** The words that name a format or its programs, where they are more than its package's name. */
   private static final Map<String, String> NAMES =
       Map.of(
           "asciidoc", "asciidoc|adoc",
@@ -51,14 +58,13 @@ class ArchitectureTest {
           "latex", "latex|tectonic|plaintex|['\"]tex['\"]|biber",
           "markdown", "markdown(?!-body)|commonmark",
           "mermaid", "mermaid|mmdc",
-          "pandoc", "pandoc",
           "plantuml", "plantuml|puml",
           "quarto", "quarto|qmd",
           "typst", "typst|['\"]typ['\"]");
 
-  /** The formats that one is built on, or may hold within its documents. */
-  private static final Map<String, List<String>> USES =
-      Map.of("markdown", List.of("plantuml", "typst"), "quarto", List.of("pandoc"));
+  /** The formats that may use another's classes: those that it is drawn in, or that it reads. */
+  private static final Map<String, List<String>> USERS =
+      Map.of("plantuml", List.of("markdown"), "typst", List.of("markdown"), "pandoc", PACKAGES);
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -153,15 +159,10 @@ class ArchitectureTest {
 
   @Test
   void aFormatsClassesAreUsedOnlyByItselfAndByThoseBuiltOnIt() {
-    assertThat(Disk.list(FORMATS).stream().filter(Files::isDirectory).map(FilePaths::name))
-        .containsExactlyInAnyOrderElementsOf(
-            Sets.union(NAMES.keySet(), Set.of("compiler", "render")));
-    for (String format : NAMES.keySet()) {
+    assertThat(PACKAGES).containsAll(NAMES.keySet());
+    for (String format : PACKAGES) {
       List<String> users =
-          NAMES.keySet().stream()
-              .filter(
-                  other ->
-                      other.equals(format) || USES.getOrDefault(other, List.of()).contains(format))
+          Stream.concat(Stream.of(format), USERS.getOrDefault(format, List.of()).stream())
               .map(other -> "preview.format." + other)
               .toList();
       onlyTheseUse(users, ROOT + "preview.format." + format + "..");
@@ -173,12 +174,14 @@ class ArchitectureTest {
     Stream<Path> shared =
         Stream.concat(sources(JAVA).stream(), sources(TestTools.PROJECT.resolve("lua")).stream())
             .filter(
-                file ->
-                    NAMES.keySet().stream()
-                        .noneMatch(name -> file.startsWith(FORMATS.resolve(name))))
+                file -> PACKAGES.stream().noneMatch(name -> file.startsWith(FORMATS.resolve(name))))
             .filter(file -> !file.endsWith("lua/preview/formats.lua"));
+    String names =
+        PACKAGES.stream()
+            .map(name -> NAMES.getOrDefault(name, "(?<![a-z])" + name))
+            .collect(Collectors.joining("|"));
     // The library that the page draws with has the name of its language.
-    assertThat(linesWith(String.join("|", NAMES.values()), shared))
+    assertThat(linesWith(names, shared))
         .singleElement()
         .asString()
         .startsWith("Assets.java: \"mermaid\", WEBJARS");

@@ -25,37 +25,23 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
-/** All that Neovim sends to the plugin. The methods run on the documents' thread. */
-public final class PreviewPlugin implements AutoCloseable {
+/** All that Neovim sends to the plugin. The methods run on the event loop. */
+public record PreviewPlugin(
+    CommandQueue commands,
+    Documents documents,
+    BufferTexts texts,
+    Front front,
+    List<DisplayKind> displays,
+    EventLoop loop,
+    ExecutorService workers)
+    implements AutoCloseable {
   private static final String FRONT = "v:lua.require'preview.command'";
 
   /** A write of a buffer, to its own file or another. */
   record Save(Buffer buffer, Path written, long ticket) {}
 
-  private final CommandQueue commands;
-  private final Documents documents;
-  private final BufferTexts texts;
-  private final Front front;
-  private final List<DisplayKind> displays;
-  private final EventLoop loop;
-  private final ExecutorService workers;
-
   @Inject
-  PreviewPlugin(
-      CommandQueue commands,
-      Documents documents,
-      BufferTexts texts,
-      Front front,
-      List<DisplayKind> displays,
-      EventLoop loop,
-      ExecutorService workers) {
-    this.commands = commands;
-    this.documents = documents;
-    this.texts = texts;
-    this.front = front;
-    this.displays = displays;
-    this.loop = loop;
-    this.workers = workers;
+  public PreviewPlugin {
     // The front ends a dead host's process group, but a compiler may have left that.
     Long dead = Long.getLong("preview.predecessor");
     if (dead != null) {

@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 
 /**
  * A real, clean Neovim with the plugin on its runtimepath, driven over RPC. It records events,
- * notifications and what {@code vim.ui.open} was given; see {@code probe.lua}.
+ * notifications and what {@code vim.ui.open} was given. See {@code probe.lua}.
  */
 public final class Editor implements AutoCloseable {
   public static final Path JAR = TestTools.PROJECT.resolve("target/preview-nvim.jar");
@@ -180,7 +180,7 @@ public final class Editor implements AutoCloseable {
     until(expression, () -> Boolean.TRUE.equals(lua("return not not (" + expression + ")", args)));
   }
 
-  /** Waits for the condition; on a timeout, tells what the editor saw. */
+  /** Waits for the condition. On a timeout, tells what the editor saw. */
   public void until(String what, Callable<Boolean> condition) {
     until(what, condition, PATIENCE);
   }
@@ -212,7 +212,7 @@ public final class Editor implements AutoCloseable {
   }
 
   /**
-   * Waits until so many events of a name, such as {@code CompileSuccess}, fired; gives the last.
+   * Waits until so many events of a name, such as {@code CompileSuccess}, fired. Gives the last.
    */
   public Event awaitEvent(String name, int count) {
     return awaitEvent(name, count, PATIENCE);

@@ -51,7 +51,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
     this.main = main;
   }
 
-  /** Runs calls to a display on the documents' thread, and waits for them. */
+  /** Runs calls to a display on the event loop, and waits for them. */
   public void onLoop(Runnable calls) {
     CompletableFuture.runAsync(calls, LOOP).join();
   }

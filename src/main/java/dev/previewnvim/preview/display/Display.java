@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Shows one document's results, by their content and their source map. Every method is called on
- * the documents' thread and must not block.
+ * the event loop and must not block.
  */
 public interface Display {
   /** Takes a fresh result, whose content is of a kind that its {@link DisplayKind} takes. */

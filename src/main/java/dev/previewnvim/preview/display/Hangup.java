@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /**
  * Makes a viewer read one version of a file, by SIGHUP. The signal kills a mupdf that is still
  * starting, and is forgotten by one that is busy. So it is sent when the viewer sleeps, and again
- * until the viewer reads. Confined to the executor it is given.
+ * until the viewer reads. It runs on the executor that it is given.
  */
 final class Hangup {
   private static final long BUSY_MILLIS = 25;

@@ -21,7 +21,9 @@ import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Starts and ends the programs of one document's viewer. Confined to the executor it is given. */
+/**
+ * Starts and ends the programs of one document's viewer. It runs on the executor that it is given.
+ */
 public final class Launcher {
   /** A later failure is the window being closed, which some viewers report as one. */
   private static final Duration STARTING = Duration.ofSeconds(10);

@@ -26,10 +26,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One main file and its buffers: idle, compiling, watching, or both. Confined to the documents'
- * thread.
- */
+/** One main file and its buffers: idle, compiling, watching, or both. It runs on the event loop. */
 final class Document implements Scheduler.Listener {
   final Path realMain;
 

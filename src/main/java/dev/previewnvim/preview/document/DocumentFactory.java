@@ -12,48 +12,28 @@ import dev.previewnvim.preview.system.EventLoop;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 
 /** Puts a document together from its parts. */
-final class DocumentFactory {
-  private final EventLoop loop;
-  private final Front front;
-  private final Fields fields;
-  private final BufferTexts texts;
-  private final DiskWatcher disk;
-  private final List<DisplayKind> displayKinds;
-  private final OutputLocks locks = new OutputLocks();
-  private int ids;
-
+record DocumentFactory(
+    EventLoop loop,
+    Front front,
+    Fields fields,
+    BufferTexts texts,
+    DiskWatcher disk,
+    OutputLocks locks,
+    List<DisplayKind> displayKinds) {
   @Inject
-  DocumentFactory(
-      EventLoop loop,
-      Front front,
-      Fields fields,
-      BufferTexts texts,
-      DiskWatcher disk,
-      List<DisplayKind> displayKinds) {
-    this.loop = loop;
-    this.front = front;
-    this.fields = fields;
-    this.texts = texts;
-    this.disk = disk;
-    this.displayKinds = displayKinds;
-  }
+  DocumentFactory {}
 
   /** The listener hears that the document may read other files than before. */
-  Document create(Path main, Path realMain, BufferContext context, Runnable onInputs) {
-    Reporter reporter = new Reporter(++ids, front);
-    DocumentContext shared = new DocumentContext(main, context, loop, front, fields, reporter);
-    Displays displays = new Displays(displayKinds, shared);
+  Document create(int id, Path main, Path realMain, BufferContext owner, Runnable onInputs) {
+    Reporter reporter = new Reporter(id, front);
+    DocumentContext context = new DocumentContext(main, owner, loop, front, fields, reporter);
+    Displays displays = new Displays(displayKinds, context);
     Builder builder =
-        new Builder(context.format(), fields, locks, disk, loop, front, shared::useEnv);
-    return new Document(
-        realMain,
-        shared,
-        reporter,
-        displays,
-        builder,
-        document -> new Watch(document, texts, disk, loop, front),
-        onInputs);
+        new Builder(owner.format(), fields, locks, disk, loop, front, context::useEnv);
+    Function<Document, Watch> watches = document -> new Watch(document, texts, disk, loop, front);
+    return new Document(realMain, context, reporter, displays, builder, watches, onInputs);
   }
 }

@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** All documents, and which buffer belongs to which. Confined to the documents' thread. */
+/** All documents, and which buffer belongs to which. It runs on the event loop. */
 @Singleton
 public final class Documents {
 
@@ -26,6 +26,7 @@ public final class Documents {
   private final Buffers buffers;
   private final List<Document> documents = new ArrayList<>();
   private final List<CompletableFuture<?>> closing = new ArrayList<>();
+  private int ids;
 
   @Inject
   Documents(DocumentFactory factory, Front front, Buffers buffers) {
@@ -52,7 +53,7 @@ public final class Documents {
       leave(former, bufnr);
     }
     if (document == null) {
-      document = factory.create(main, realMain, context, this::adopt);
+      document = factory.create(++ids, main, realMain, context, this::adopt);
       documents.add(document);
     }
     document.use(context);

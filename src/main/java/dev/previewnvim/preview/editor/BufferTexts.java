@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Follows buffers' text through {@code nvim_buf_attach}. Confined to the documents' thread. */
+/** Follows buffers' text through {@code nvim_buf_attach}. It runs on the event loop. */
 @Singleton
 public final class BufferTexts {
   private static final class Attachment {
@@ -67,7 +67,9 @@ public final class BufferTexts {
                 loop);
   }
 
-  /** The lines, then an empty one for the last line's end; null if they are not known just now. */
+  /**
+   * The lines, then an empty one for the last line's end, or null if they are not known just now.
+   */
   public @Nullable List<String> lines(int bufnr) {
     Attachment buffer = attached.get(bufnr);
     if (buffer == null || buffer.lines == null) {
@@ -79,7 +81,7 @@ public final class BufferTexts {
     return copy;
   }
 
-  /** Lines {@code first} up to {@code last} were replaced; a last of -1 means the whole buffer. */
+  /** Lines {@code first} up to {@code last} were replaced. A last of -1 means the whole buffer. */
   public void replaced(int bufnr, int first, int last, List<String> raw) {
     Attachment buffer = attached.get(bufnr);
     if (buffer == null) {

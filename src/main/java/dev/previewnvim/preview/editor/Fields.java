@@ -14,6 +14,7 @@ import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.rpc.RawStrings;
@@ -27,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,14 +97,29 @@ public final class Fields {
 
   private record Parsed(
       @Nullable String file,
-      @Nullable Integer line,
+      int line,
       @Nullable Integer column,
       @Nullable Integer endLine,
       @Nullable Integer endColumn,
       boolean inCharacters,
       int severity,
       String message,
-      @Nullable String source) {}
+      @Nullable String source) {
+
+    Problem problem(Scope scope, Sources sources) {
+      Path path =
+          Optional.ofNullable(file)
+              .flatMap(name -> FilePaths.resolve(scope.layout().cwd(), name))
+              .orElse(scope.buffer().file());
+      int start = requireNonNullElse(column, Problem.UNKNOWN);
+      if (inCharacters && start > 0 && sources.read(path).isPresent()) {
+        start = sources.text(path).columnOfCodePoint(line, start);
+      }
+      int end = requireNonNullElse(endColumn, Problem.UNKNOWN);
+      Span span = new Span(path, line, start, requireNonNullElse(endLine, line), end);
+      return span.problem(Severity.ofLevel(severity), message).from(requireNonNullElse(source, ""));
+    }
+  }
 
   private final LuaModule fields;
   private final LuaModule parser;
@@ -127,11 +144,12 @@ public final class Fields {
     if (!inPieces) {
       return parse(scope, sources, text);
     }
+    Path own = scope.buffer().file();
     List<Problem> problems = new ArrayList<>();
     for (List<String> piece : Lists.partition(text.lines().toList(), PIECE_LINES)) {
       if (problems.stream().map(Problem::file).distinct().count() > MAX_FILES) {
         String rest = "the rest of the output was not read: it names too many files";
-        problems.add(0, Problem.onLine(scope.buffer().file(), 0, Severity.ERROR, rest));
+        problems.add(0, Span.line(own, 0).error(rest));
         break;
       }
       problems.addAll(parse(scope, sources, String.join("\n", piece)));
@@ -141,33 +159,8 @@ public final class Fields {
 
   private List<Problem> parse(Scope scope, Sources sources, String text) {
     Object problems = ask(parser, "parse", known(scope), text).get("problems");
-    List<Problem> result = new ArrayList<>();
-    for (Parsed item : Binder.mapper().convertValue(problems, Parsed[].class)) {
-      Path file =
-          item.file() == null
-              ? scope.buffer().file()
-              : FilePaths.resolve(scope.layout().cwd(), item.file()).orElse(scope.buffer().file());
-      int line = requireNonNullElse(item.line(), 0);
-      int given = requireNonNullElse(item.column(), Problem.UNKNOWN);
-      int column =
-          item.inCharacters() && given > 0
-              ? sources
-                  .read(file)
-                  .map(source -> source.columnOfCodePoint(line, given))
-                  .orElse(given)
-              : given;
-      result.add(
-          new Problem(
-              file,
-              line,
-              column,
-              requireNonNullElse(item.endLine(), line),
-              requireNonNullElse(item.endColumn(), Problem.UNKNOWN),
-              Severity.ofLevel(item.severity()),
-              item.message(),
-              requireNonNullElse(item.source(), "")));
-    }
-    return result;
+    Parsed[] items = Binder.mapper().convertValue(problems, Parsed[].class);
+    return Stream.of(items).map(item -> item.problem(scope, sources)).toList();
   }
 
   public Optional<String> summary(Scope scope, Outcome outcome) {

@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 /**
  * The calls into our Lua. Publishing problems takes a round trip, and what is said of a document
  * after it waits for its end, so that problems are in place before an event fires. Those calls are
- * for the event loop alone; messages and jumps may come from any thread.
+ * for the event loop alone. Messages and jumps may come from any thread.
  */
 @Singleton
 public final class Front {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * It is confined to one thread, and each future must complete before the next call.
  */
 public final class ProblemPublisher {
-  /** One document's problems; its provider's name stands in for an empty source. */
+  /** One document's problems. Its provider's name stands in for an empty source. */
   public record Batch(List<Problem> problems, String provider, boolean toQuickfix) {
     Batch in(Path file) {
       return new Batch(

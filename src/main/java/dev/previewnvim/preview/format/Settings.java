@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The provider's fields that shape a command, with the user's functions already called.
  *
- * @param args replaces the preset's own arguments; null if the user gave none
+ * @param args replaces the preset's own arguments, or null if the user gave none
  * @param reload the user's own command for a whole watch
  * @param outputChosen the job's output is the user's, and has to be passed to the tool
  * @param stdin the text of the job's file goes to standard input

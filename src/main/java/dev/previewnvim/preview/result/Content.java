@@ -18,27 +18,19 @@ public sealed interface Content {
     OTHER_FILE
   }
 
-  Kind kind();
+  default Kind kind() {
+    return this instanceof Blocks ? Kind.BLOCKS : Kind.HTML;
+  }
 
   /** HTML without scripts, which becomes part of our own page. The style sheet is the user's. */
-  record Blocks(Layout layout, List<Block> blocks, String css) implements Content {
-    @Override
-    public Kind kind() {
-      return Kind.BLOCKS;
-    }
-  }
+  record Blocks(Layout layout, List<Block> blocks, String css) implements Content {}
 
   /**
    * A whole HTML document, which may run scripts and so is shown in a frame.
    *
    * @param versions differs whenever a file that the document loads has changed
    */
-  record Html(String html, List<String> versions, String css) implements Content {
-    @Override
-    public Kind kind() {
-      return Kind.HTML;
-    }
-  }
+  record Html(String html, List<String> versions, String css) implements Content {}
 
   /**
    * The file that a compiler wrote, then any further pages. They are whole until the next build.

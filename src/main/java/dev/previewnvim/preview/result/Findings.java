@@ -42,7 +42,7 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
       counted.addAll(all.subList(MAX_PROBLEMS, all.size()));
       String more = (all.size() - MAX_PROBLEMS) + " more problems are not shown";
       Path file = kept.get(0).file();
-      kept.add(settle(Problem.onLine(file, 0, Severity.INFO, more), file, sources));
+      kept.add(settle(Span.line(file, 0).problem(Severity.INFO, more), file, sources));
     }
     return new Findings(
         List.copyOf(kept), count(counted, Severity.ERROR), count(counted, Severity.WARNING));

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * PDF by the same rules, and a test holds the two together.
  *
  * @param words folded by the source map
- * @param first the first word that is meant; those before it are context
+ * @param first the first word that is meant, after those that are context
  * @param last the last word that is meant
  */
 public record Phrase(List<String> words, int first, int last) {
@@ -49,7 +49,7 @@ public record Phrase(List<String> words, int first, int last) {
     }
   }
 
-  /** The best match between two offsets; of equal ones, the nearest to a third. */
+  /** The best match between two offsets. Of equal ones, the nearest to a third wins. */
   public Optional<Match> find(String letters, int from, int to, int near) {
     String text = letters.substring(from, to);
     double perfect = IntStream.range(0, words.size()).mapToDouble(this::weight).sum();

@@ -4,10 +4,13 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** The files that a document reads or looks for, gathered from its text in the order met. */
@@ -18,8 +21,9 @@ public final class Inputs {
   private final Set<Path> texts = new LinkedHashSet<>();
   private final Set<Path> named = new LinkedHashSet<>();
   private final Set<Path> guessed = new LinkedHashSet<>();
+  private final Deque<Path> unread = new ArrayDeque<>();
 
-  /** The file that a reference names; empty for a URL, and for what cannot be a file's name. */
+  /** The file that a reference names, or empty for a URL, and for what cannot be a file's name. */
   public static Optional<Path> local(Path folder, String name) {
     return name.isBlank() || name.length() > 1024 || URL.matcher(name).lookingAt()
         ? Optional.empty()
@@ -30,6 +34,21 @@ public final class Inputs {
   public boolean addText(Path file) {
     add(file);
     return named.contains(file) && texts.add(file);
+  }
+
+  /** Adds a text that may name further files, and so is read by {@link #readParts}. */
+  public void addPart(Path file) {
+    if (addText(file)) {
+      unread.add(file);
+    }
+  }
+
+  /** Hands the main file to the reader, and then each part that the reader adds. */
+  public void readParts(Path main, Sources sources, BiConsumer<Path, SourceText> reader) {
+    for (addPart(main); !unread.isEmpty(); ) {
+      Path file = unread.remove();
+      reader.accept(file, sources.text(file));
+    }
   }
 
   /** Adds a file that the document names, whether it exists or not. */

@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * end is exclusive. Before it is published, a problem is moved inside its file, an {@link #UNKNOWN}
  * column becomes the line's text, and an unknown end becomes the end of the word.
  *
- * @param source who reports it; empty for the provider itself
+ * @param source who reports it, or empty for the provider itself
  */
 public record Problem(
     Path file,
@@ -21,17 +21,8 @@ public record Problem(
     String source) {
   public static final int UNKNOWN = -1;
 
-  public static Problem onLine(Path file, int line, Severity severity, String message) {
-    return at(file, line, UNKNOWN, severity, message);
-  }
-
-  public static Problem at(Path file, int line, int column, Severity severity, String message) {
-    return new Problem(file, line, column, line, UNKNOWN, severity, message, "");
-  }
-
-  /** This problem, spanning those columns of its line. */
-  public Problem spanning(int start, int end) {
-    return new Problem(file, line, start, line, end, severity, message, source);
+  public Span span() {
+    return new Span(file, line, column, endLine, endColumn);
   }
 
   public Problem from(String reporter) {

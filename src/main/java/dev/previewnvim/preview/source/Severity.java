@@ -1,8 +1,9 @@
 package dev.previewnvim.preview.source;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 
-/** How bad a problem is, worst first. */
+/** How bad a problem is, worst first, as in {@code vim.diagnostic.severity}. */
 public enum Severity {
   ERROR(1),
   WARNING(2),
@@ -15,7 +16,7 @@ public enum Severity {
     this.level = level;
   }
 
-  /** The number in {@code vim.diagnostic.severity}. */
+  /** Its number in Neovim. */
   public int level() {
     return level;
   }
@@ -24,13 +25,8 @@ public enum Severity {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The severity of that number; an unknown one is an error. */
+  /** The severity of that number. An unknown one is an error. */
   public static Severity ofLevel(int level) {
-    for (Severity severity : values()) {
-      if (severity.level == level) {
-        return severity;
-      }
-    }
-    return ERROR;
+    return Stream.of(values()).filter(each -> each.level == level).findFirst().orElse(ERROR);
   }
 }

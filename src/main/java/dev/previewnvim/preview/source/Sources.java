@@ -33,7 +33,7 @@ public final class Sources {
     return unsaved;
   }
 
-  /** The file's text; empty if it is missing, unreadable, huge or no regular file. */
+  /** The file's text, or empty if it is missing, unreadable, huge or no regular file. */
   public Optional<SourceText> read(Path file) {
     return read.computeIfAbsent(file, this::load);
   }

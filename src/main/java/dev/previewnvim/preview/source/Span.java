@@ -9,8 +9,12 @@ import java.nio.file.Path;
 public record Span(Path file, int line, int column, int endLine, int endColumn) {
   /** A whole line. One before the first is the first. */
   public static Span line(Path file, int line) {
-    int inside = Math.max(line, 0);
-    return new Span(file, inside, Problem.UNKNOWN, inside, Problem.UNKNOWN);
+    return at(file, Math.max(line, 0), Problem.UNKNOWN);
+  }
+
+  /** The word that starts at this column. */
+  public static Span at(Path file, int line, int column) {
+    return new Span(file, line, column, line, Problem.UNKNOWN);
   }
 
   /** The range between two indexes into the file's text. */

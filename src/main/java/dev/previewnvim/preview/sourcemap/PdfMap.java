@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Maps between the sources and one PDF. SyncTeX gives the line where there is such a file; matching
+ * Maps between the sources and one PDF. SyncTeX gives the line where there is such a file. Matching
  * text narrows that down, and stands in for it elsewhere. Any thread may call, and the first call
  * blocks while the files are parsed.
  */

@@ -122,12 +122,12 @@ public final class SourceWords {
     return Optional.of(new Phrase(phrase, first - from, last - from));
   }
 
-  /** The best match; of equal ones, the nearest to that share of the way through the file. */
+  /** The best match. Of equal ones, the nearest to that share of the way through the file wins. */
   Optional<Phrase.Match> find(Phrase phrase, double share) {
     return phrase.find(letters, 0, letters.length(), (int) (share * letters.length()));
   }
 
-  /** The best match in a range of lines; of equal ones, the nearest to a line in it. */
+  /** The best match in a range of lines. Of equal ones, the nearest to a line in it wins. */
   Optional<Phrase.Match> find(Phrase phrase, int firstLine, int lastLine, int nearLine) {
     int near = (offsetOf(firstOf(nearLine)) + offsetOf(firstOf(nearLine + 1))) / 2;
     return phrase.find(

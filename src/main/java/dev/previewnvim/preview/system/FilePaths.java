@@ -24,7 +24,10 @@ public final class FilePaths {
     }
   }
 
-  /** Resolves a name from a document or a tool's output; empty if no file can have that name. */
+  /**
+   * Resolves a name from a document or a tool's output. The answer is empty if no file can have
+   * that name.
+   */
   public static Optional<Path> resolve(Path folder, String name) {
     try {
       return Optional.of(folder.resolve(name).normalize());
@@ -33,7 +36,7 @@ public final class FilePaths {
     }
   }
 
-  /** The folder that holds an absolute path; the root holds itself. */
+  /** The folder that holds an absolute path. The root holds itself. */
   public static Path folder(Path path) {
     Path parent = path.getParent();
     return parent == null ? path : parent;
@@ -51,7 +54,7 @@ public final class FilePaths {
     return dot > 0 ? name.substring(0, dot) : name;
   }
 
-  /** The last extension, in lower case and without its dot; empty if there is none. */
+  /** The last extension, in lower case and without its dot, or empty if there is none. */
   public static String extension(Path path) {
     String name = name(path);
     int dot = name.lastIndexOf('.');

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** Reads files within bounds for one task, and notes the version of each that was asked for. */
+/**
+ * Reads a project's visible files for one task, and notes the version of each that was asked for.
+ */
 public final class LinkedFiles {
   public static final String MISSING = "";
   public static final String FOLDER = "folder";
@@ -38,8 +40,8 @@ public final class LinkedFiles {
   }
 
   /**
-   * The file that a URL names, which need not exist nor be allowed; empty if the URL is not local.
-   * People write names both escaped and as they are, so the reading that exists wins.
+   * The file that a URL names, which need not exist nor be allowed, or empty if the URL is not
+   * local. People write names both escaped and as they are, so the reading that exists wins.
    */
   public Optional<Path> locate(Path folder, String url) {
     if (!Urls.isLocal(url)) {

@@ -59,7 +59,7 @@ public final class Markup {
     return figure(kind, line, "", images);
   }
 
-  /** In place of a {@link #picture}; the page keeps the last one that it had. */
+  /** Stands in place of a {@link #picture}, and the page keeps the last one that it had. */
   public static String broken(String kind, String message, int line) {
     return figure(kind, line, " data-error=\"" + escape(message) + "\"", "");
   }

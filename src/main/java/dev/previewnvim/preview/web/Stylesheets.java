@@ -28,7 +28,7 @@ public final class Stylesheets {
     this.resources = resources;
   }
 
-  /** The text of a file; empty if it cannot be read, or was imported before. */
+  /** The text of a file, or empty if it cannot be read, or was imported before. */
   Optional<String> read(Path file) {
     return imported.add(file)
         ? resources.read(file).map(css -> inline(SourceText.decode(css), FilePaths.folder(file)))

@@ -43,7 +43,7 @@ public final class Urls {
     return url;
   }
 
-  /** In lower case; empty for a relative URL. */
+  /** The scheme in lower case. The answer is empty for a relative URL. */
   public static String scheme(String url) {
     Matcher scheme = SCHEME.matcher(url);
     return scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : "";

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stylesheet of {@code options.css}, with what it loads from its own folder embedded.
  *
- * @param complaint why the file is not used; empty if it is
+ * @param complaint why the file is not used, or empty if it is
  */
 public record UserCss(
     @Nullable Path file, String text, String complaint, Map<Path, String> versions) {

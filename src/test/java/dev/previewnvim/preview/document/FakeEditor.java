@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.document;
 
 import dev.previewnvim.api.Neovim;
+import dev.previewnvim.preview.document.build.OutputLocks;
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.BufferTexts;
@@ -43,6 +44,7 @@ final class FakeEditor implements Neovim {
             new Fields(this),
             new BufferTexts(this, loop),
             new DiskWatcher(),
+            new OutputLocks(),
             List.of());
     commands = new CommandQueue(loop, front, new Documents(factory, front, buffers));
   }

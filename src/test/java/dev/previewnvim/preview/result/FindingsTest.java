@@ -6,6 +6,7 @@ import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,10 @@ class FindingsTest {
   @Example
   void aMissingColumnIsTheLinesTextAndAMissingEndIsTheWord() {
     String text = "  é \\macro{x}  \n";
-    assertThat(settled(text, Problem.onLine(FILE, 0, Severity.ERROR, "m")))
+    assertThat(settled(text, Span.line(FILE, 0).error("m")))
         .extracting("column", "endColumn")
         .containsExactly(2, 14);
-    assertThat(settled(text, Problem.at(FILE, 0, 5, Severity.ERROR, "m")))
+    assertThat(settled(text, Span.at(FILE, 0, 5).error("m")))
         .extracting("column", "endColumn")
         .containsExactly(5, 11);
   }

@@ -2,10 +2,6 @@ package dev.previewnvim.preview.display.outside;
 
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.Launcher;
-import dev.previewnvim.preview.display.outside.viewers.InverseCommand;
-import dev.previewnvim.preview.display.outside.viewers.Launch;
-import dev.previewnvim.preview.display.outside.viewers.Viewer;
-import dev.previewnvim.preview.display.outside.viewers.Viewers;
 import dev.previewnvim.preview.editor.Opening;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
@@ -21,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Opens, refreshes and searches in whichever viewer the user chose: the system's, a command or a
- * named one. Confined to the executor it is given.
+ * named one. It runs on the executor that it is given.
  */
 final class ViewerControl {
   private final DisplayContext context;
@@ -37,7 +33,7 @@ final class ViewerControl {
   void open(Result result, boolean askedByUser) {
     Launcher.Window window = windowOf(result);
     List<String> command = context.opening().command();
-    Optional<Viewer> viewer = Viewers.named(name());
+    Optional<Viewer> viewer = Viewer.named(name());
     // A command's process may be a whole browser, in which the user has closed our tab.
     boolean again = viewer.map(Viewer::handsOver).orElse(askedByUser);
     if (launcher.processOf(window).isPresent() && !again) {
@@ -47,7 +43,7 @@ final class ViewerControl {
       launcher.open(command, window);
     } else if (viewer.isPresent()) {
       launchOrWarn(viewer.get(), window)
-          .ifPresent(launch -> launcher.run("open", viewer.get().open(launch), window));
+          .ifPresent(launch -> launcher.run("open", viewer.get().show(launch, null), window));
     } else {
       context.openWithSystem(window.target());
     }
@@ -56,7 +52,7 @@ final class ViewerControl {
   /** The user's own command runs for a viewer that they started by hand, too. */
   void refresh(Result result, boolean opened) {
     Launcher.Window window = windowOf(result);
-    Viewer viewer = Viewers.named(name()).orElse(null);
+    Viewer viewer = Viewer.named(name()).orElse(null);
     if (context.opening().refresh()) {
       runUsers("refresh", window, null);
     } else if (viewer != null && viewer.reloadsOnHangup()) {
@@ -69,7 +65,7 @@ final class ViewerControl {
 
   void forward(Result result, Place place) {
     Launcher.Window window = windowOf(result);
-    Optional<Viewer> viewer = Viewers.named(name());
+    Optional<Viewer> viewer = Viewer.named(name());
     if (context.opening().forwardSearch()) {
       runUsers("forward_search", window, place);
     } else if (viewer.isPresent()) {
@@ -82,13 +78,14 @@ final class ViewerControl {
   }
 
   private void forward(Viewer viewer, Launch launch, Result result, Place place) {
-    if (viewer.forward(launch, "", 1).isEmpty()) {
+    if (viewer.show(launch, new Viewer.Line("", "")).isEmpty()) {
       context.warn(name() + " has no forward search; open = 'browser' has");
       return;
     }
     try {
       String source = result.sourceMap().nameForViewer(place.file(), name());
-      launcher.run("sync", viewer.forward(launch, source, place.line() + 1), windowOf(result));
+      Viewer.Line line = new Viewer.Line(source, String.valueOf(place.line() + 1));
+      launcher.run("sync", viewer.show(launch, line), windowOf(result));
     } catch (Refusal e) {
       context.warn(String.valueOf(e.getMessage()));
     }
@@ -121,17 +118,17 @@ final class ViewerControl {
     if (launch.isEmpty()) {
       context.warn(
           "open = '%s': %s was not found: install it, or add it to $PATH"
-              .formatted(name(), viewer.programs().get(0)));
+              .formatted(name(), viewer.programs.get(0)));
     }
     return launch;
   }
 
   private Optional<Launch> launch(Viewer viewer, Launcher.Window window) {
-    InverseCommand inverse = new InverseCommand(context.neovim());
+
     Path pdf = Path.of(window.target());
     return viewer
         .find(FilePaths.folder(context.main()), context.env())
-        .map(program -> new Launch(program.toString(), pdf, inverse, pidOf(window)));
+        .map(program -> new Launch(program.toString(), pdf, context.neovim(), pidOf(window)));
   }
 
   private OptionalLong pidOf(Launcher.Window window) {

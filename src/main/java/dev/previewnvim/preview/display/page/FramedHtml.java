@@ -91,7 +91,7 @@ final class FramedHtml {
     return url.startsWith("/") && !url.startsWith("//") ? project + url : url;
   }
 
-  /** Pandoc leaves TeX in {@code span.math} for a library from the network; ours works offline. */
+  /** Pandoc leaves TeX in {@code span.math} for a library from the network. Ours works offline. */
   private static void useOurMath(Document document, String assets) {
     List<Element> remote =
         document.select("script[src], link[href]").stream()

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs blocking work on a worker, one piece at a time, and of those that wait only the newest. It
- * is called, and answers, on the documents' thread.
+ * is called, and answers, on the event loop.
  */
 final class LatestTask {
   private final DisplayContext context;

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.page;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.util.concurrent.MoreExecutors;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
@@ -10,7 +12,6 @@ import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One document in the page. The documents' thread owns it; the server reads {@link #shown}. */
+/** One document in the page. The event loop owns it. The server reads {@link #shown}. */
 final class PageDisplay implements Display {
   record Status(boolean compiling, boolean failed, List<Problem> problems) {}
 
@@ -193,24 +194,22 @@ final class PageDisplay implements Display {
     int wanted = context.options().port();
     context
         .loop()
-        .workers()
-        .execute(
-            () -> {
-              try {
-                int port = pages.listen(wanted);
-                String name = pages.tokens().document(context.main());
-                context.loop().execute(() -> served(port, name));
-              } catch (IOException e) {
-                context.loop().execute(() -> notServed(String.valueOf(e.getMessage())));
+        .inBackground(
+            () -> pages.listen(wanted),
+            (port, thrown) -> {
+              if (port != null) {
+                served(port);
+              } else {
+                notServed(String.valueOf(requireNonNull(thrown).getMessage()));
               }
             });
   }
 
-  private void served(int port, String name) {
+  private void served(int port) {
     if (closed) {
       return;
     }
-    id = name;
+    id = pages.tokens().document(context.main());
     url = "http://127.0.0.1:" + port + "/" + pages.tokens().page() + "/" + id + "/";
     context.setUrl(url);
     pages.add(this);

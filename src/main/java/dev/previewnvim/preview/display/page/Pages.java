@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The page in the browser: the documents on offer, and the tabs that show them. Nothing starts
- * before it is used. The documents' thread owns the tabs; the server's threads only look documents
- * up.
+ * before it is used. The event loop owns the tabs. The server's threads only look documents up.
  */
 public final class Pages implements DisplayKind {
   /** How long a browser may take to start before another document launches one too. */

@@ -24,8 +24,11 @@ import java.util.Optional;
  * /PAGE/DOCUMENT/result/NAME   a copy of a compiler's result, likewise
  * /FRAME/PATH                  the project as an HTML document sees it, with scripts, walled off
  * </pre>
+ *
+ * @param self our origin as the browser knows it
+ * @param range the request's {@code Range}
  */
-final class Routes {
+record Routes(Pages pages, String self, String range) {
   private static final String POLICY = "content-security-policy";
   private static final String INERT = "sandbox allow-downloads; script-src 'none'";
 
@@ -35,17 +38,6 @@ final class Routes {
           + " allow-popups-to-escape-sandbox";
 
   private static final long MAX_FRAMED_BYTES = 32L << 20;
-
-  private final Pages pages;
-  private final String self;
-  private final String range;
-
-  /** Takes our origin as the browser knows it, and the request's {@code Range}. */
-  Routes(Pages pages, String self, String range) {
-    this.pages = pages;
-    this.self = self;
-    this.range = range;
-  }
 
   Reply answer(String key, String path) throws IOException {
     if (Tokens.matches(pages.tokens().assets(), key)) {

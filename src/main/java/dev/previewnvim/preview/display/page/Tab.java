@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One browser tab. It remembers what it has sent, and sends the difference to what is true now, so
  * a tab that reads slowly just skips states. {@code web/protocol.js} describes the messages. The
- * documents' thread owns it.
+ * event loop owns it.
  */
 final class Tab {
   private static final int MAX_LISTED_PROBLEMS = 100;
@@ -123,14 +123,10 @@ final class Tab {
     List<Map<String, Object>> problems =
         status.problems().stream().limit(MAX_LISTED_PROBLEMS).map(Tab::describe).toList();
     return Map.of(
-        "compiling",
-        status.compiling(),
-        "failed",
-        status.failed(),
-        "problems",
-        problems,
-        "count",
-        status.problems().size());
+        "compiling", status.compiling(),
+        "failed", status.failed(),
+        "problems", problems,
+        "count", status.problems().size());
   }
 
   private static Map<String, Object> describe(Problem problem) {

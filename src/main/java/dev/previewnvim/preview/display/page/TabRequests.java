@@ -9,7 +9,7 @@ import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.ProjectFiles;
-import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.web.Urls;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ final class TabRequests {
 
   private static Problem problem(JsonNode found, Path file) {
     String message = Ascii.truncate(found.path("message").asText(), MAX_MESSAGE, "…");
-    return Problem.onLine(file, Math.max(0, found.path("line").asInt()), Severity.ERROR, message);
+    return Span.line(file, found.path("line").asInt()).error(message);
   }
 
   /** As on GitHub, a link to a folder leads to its README. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the files that a watched document reads, and tells when one differs from what the last
- * build saw. Its methods touch the disk, so they belong on worker threads; {@link #reads} does not.
+ * build saw. Its methods touch the disk, so they belong on worker threads. {@link #reads} does not.
  */
 public final class InputWatcher {
   /** A program that saves a file takes several steps. */
@@ -78,7 +78,7 @@ public final class InputWatcher {
     }
   }
 
-  /** The build is over, and read these files; with null, it did not get as far as saying. */
+  /** The build is over, and read these files. With null, it did not get as far as saying. */
   synchronized void end(@Nullable Set<Path> files) {
     building = false;
     idleSince = Instant.now();

@@ -7,6 +7,7 @@ import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 
 /** Guards result files: one build writes each at a time, and none replaces a user's own file. */
+@Singleton
 public final class OutputLocks {
   private static final long CANCEL_CHECK_MILLIS = 20;
 

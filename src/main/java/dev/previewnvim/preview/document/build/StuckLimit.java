@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /**
  * How long a build may keep newer text waiting. Half-typed text can send a compiler into an endless
- * loop, which only a cancellation ends; a document that is merely slow must still get its result.
+ * loop, which only a cancellation ends. A document that is merely slow must still get its result.
  */
 final class StuckLimit {
   private static final Duration LEAST = Duration.ofSeconds(5);

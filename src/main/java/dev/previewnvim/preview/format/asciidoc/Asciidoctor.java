@@ -59,7 +59,7 @@ public final class Asciidoctor extends ExternalCompiler {
   private Outcome run(Job job, Inputs inputs, Runner runner) throws IOException {
     Path result = target(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs)) {
-      // Without the level it exits with 0 after an error; without -v it checks no references.
+      // Without the level it exits with 0 after an error. Without -v it checks no references.
       List<String> args = new ArrayList<>(List.of("--failure-level", "ERROR", "-v"));
       if (!Arguments.has(job, "-b", "--backend")) {
         args.addAll(BACKENDS.getOrDefault(FilePaths.extension(result), List.of()));
@@ -67,7 +67,7 @@ public final class Asciidoctor extends ExternalCompiler {
       if (Arguments.isHtmlElsewhere(job, result)) {
         args.addAll(List.of("-a", "data-uri=@"));
       }
-      // A safe mode writes only below the working folder; the overlay has a link to the result.
+      // A safe mode writes only below the working folder. The overlay has a link to the result.
       boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
       // A linked style sheet is copied to the result's folder, unless it is seen to be there.
       boolean beside = ResultFiles.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);

@@ -68,24 +68,24 @@ final class AsciidoctorOutput {
     if (file.isEmpty()) {
       return locator.start();
     }
-    Span spot = Span.line(file.get(), Printout.number(entry, 3) - 1);
+    Span span = Span.line(file.get(), Printout.number(entry, 3) - 1);
     for (int depth = 0; depth < MAX_DEPTH && !ABOUT_INCLUDE.matcher(message).find(); depth++) {
-      Optional<Span> inner = endOfIncluded(spot, locator);
+      Optional<Span> inner = endOfIncluded(span, locator);
       if (inner.isEmpty()) {
         break;
       }
-      spot = inner.get();
+      span = inner.get();
     }
-    return onLine(spot.file(), spot.line(), message, locator);
+    return onLine(span.file(), span.line(), message, locator);
   }
 
   /** For the last line of an included file, asciidoctor names the line that included it. */
-  private static Optional<Span> endOfIncluded(Span spot, Locator locator) {
-    return Printout.find(WHOLE_INCLUDE, locator.text(spot.file()).line(spot.line()))
+  private static Optional<Span> endOfIncluded(Span span, Locator locator) {
+    return Printout.find(WHOLE_INCLUDE, locator.text(span.file()).line(span.line()))
         .map(include -> include.group(1).substring(include.group(1).lastIndexOf('}') + 1))
         .flatMap(
             name ->
-                FilePaths.resolve(FilePaths.folder(spot.file()), name)
+                FilePaths.resolve(FilePaths.folder(span.file()), name)
                     .flatMap(file -> locator.file(file.toString()))
                     .or(() -> locator.file(name.replaceFirst("^/", ""))))
         .map(file -> Span.line(file, locator.text(file).lines().size() - 1));
@@ -101,9 +101,9 @@ final class AsciidoctorOutput {
   private static Optional<Span> anchor(Path file, int line, String id, Locator locator) {
     return Stream.of("[[" + id, "[#" + id)
         .flatMap(words -> locator.upTo(file, line, words).stream())
-        .filter(spot -> spot.line() >= line - ATTRIBUTE_LINES)
+        .filter(span -> span.line() >= line - ATTRIBUTE_LINES)
         .findFirst()
-        .map(spot -> locator.within(file, spot.line(), id));
+        .map(span -> locator.within(file, span.line(), id));
   }
 
   private static Optional<Span> bySubject(String message, Locator locator) {

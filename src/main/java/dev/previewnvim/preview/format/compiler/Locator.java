@@ -2,7 +2,6 @@ package dev.previewnvim.preview.format.compiler;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.source.Inputs;
-import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.source.Span;
@@ -82,8 +81,7 @@ public final class Locator {
 
   /** From the character of that number in the line, both counted from 0. */
   public Span at(Path file, int line, int codePoints) {
-    int column = text(file).columnOfCodePoint(line, codePoints);
-    return new Span(file, Math.max(line, 0), column, Math.max(line, 0), Problem.UNKNOWN);
+    return Span.at(file, Math.max(line, 0), text(file).columnOfCodePoint(line, codePoints));
   }
 
   /** The range between two indexes into the file's text. */
@@ -95,14 +93,10 @@ public final class Locator {
   public Span within(Path file, int line, String words) {
     SourceText text = text(file);
     int start = words.isEmpty() ? -1 : text.line(line).indexOf(words);
-    return start < 0
-        ? Span.line(file, line)
-        : new Span(
-            file,
-            line,
-            text.columnOfChar(line, start),
-            line,
-            text.columnOfChar(line, start + words.length()));
+    if (start < 0) {
+      return Span.line(file, line);
+    }
+    return span(file, text.startOf(line) + start, text.startOf(line) + start + words.length());
   }
 
   /** The words on that line or the nearest one above it, for tools that name the place after. */

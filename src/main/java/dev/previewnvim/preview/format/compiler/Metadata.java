@@ -56,12 +56,12 @@ public final class Metadata {
     }
   }
 
-  /** Reads a block; a broken one has no values, and a {@link #fault}. */
+  /** Reads a block. A broken one has no values, and a {@link #fault}. */
   public static Metadata of(String yaml) {
     return new Metadata(yaml);
   }
 
-  /** The block that opens with {@code ---} on this line; empty if none does. */
+  /** The block that opens with {@code ---} on this line, or empty if none does. */
   public static Metadata at(SourceText text, int line) {
     int end = end(text, line);
     return of(end < 0 ? "" : String.join("\n", text.lines().subList(line + 1, end)));

@@ -58,7 +58,7 @@ public final class Printout {
         .collect(Collectors.joining("\n"));
   }
 
-  /** The number in a group; 0 if that is absent or holds none. */
+  /** The number in a group, or 0 if that is absent or holds none. */
   public static int number(MatchResult match, int group) {
     String digits = match.group(group);
     Integer number = digits == null ? null : Ints.tryParse(digits);

@@ -168,7 +168,7 @@ public final class Products {
       return compilation.run();
     } finally {
       if (!Fingerprint.stamp(result).equals(before) && !beginsWithMark(result)) {
-        GeneratorMark.ensure(result, tool);
+        ResultFiles.mark(result, tool);
         record(job, List.of(result));
       }
     }

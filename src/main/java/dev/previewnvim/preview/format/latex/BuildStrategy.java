@@ -14,7 +14,6 @@ import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.system.Fingerprint;
-import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,18 +30,13 @@ import org.slf4j.LoggerFactory;
 
 /** Decides how each build of one document runs, and keeps what lies between two of them. */
 final class BuildStrategy {
-  /** Runs a preset's own command, in a workshop or else where the document stands. */
-  interface Compiler {
-    Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
-        throws IOException;
-  }
 
   private static final Logger LOG = LoggerFactory.getLogger(BuildStrategy.class);
 
-  /** A short pass has the processor to itself; the next engine warms up beside a long one. */
+  /** A short pass has the processor to itself. The next engine warms up beside a long one. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
-  private final Compiler compiler;
+  private final TexConverter compiler;
   private final HelperPrograms helpers = new HelperPrograms();
   private @Nullable WaitingEngine waiting;
 
@@ -58,7 +52,7 @@ final class BuildStrategy {
   /** The last full build failed for a reason that one pass of the engine would not show. */
   private boolean troubled;
 
-  BuildStrategy(Compiler compiler) {
+  BuildStrategy(TexConverter compiler) {
     this.compiler = compiler;
   }
 
@@ -75,7 +69,10 @@ final class BuildStrategy {
     return report;
   }
 
-  /** One pass by the waiting engine; null if only a full build can give the right answer. */
+  /**
+   * Runs one pass by the waiting engine. It gives null if only a full build can give the right
+   * answer.
+   */
   private @Nullable Result quick(TexBuild build) throws IOException {
     WaitingEngine engine = waiting;
     AuxFiles before = aux;
@@ -97,19 +94,19 @@ final class BuildStrategy {
       if (!engine.endsWithin(HEAD_START, build.runner())) {
         startEngine(build);
       }
-      Diagnosis findings =
-          Diagnosis.of(TexRun.read(build, engine.workshop(), engine.finish(build.runner())), true);
-      if (!findings.succeeded() && !findings.blamesOnlyTheText()) {
+      Diagnosis diagnosis =
+          new Diagnosis(TexRun.read(build, engine.apart(), engine.finish(build.runner())), true);
+      if (!diagnosis.succeeded() && !diagnosis.blamesOnlyTheText()) {
         return null;
       }
-      engine.workshop().deliver(build, findings.succeeded());
-      if (findings.succeeded()) {
-        aux = findings.run().aux();
+      engine.apart().deliver(build, diagnosis.succeeded());
+      if (diagnosis.succeeded()) {
+        aux = diagnosis.run().aux();
         unsettled |= aux.differFrom(before);
       }
-      return findings.succeeded() && unsettled
-          ? findings.result().asProvisional()
-          : findings.result();
+      return diagnosis.succeeded() && unsettled
+          ? diagnosis.result().asProvisional()
+          : diagnosis.result();
     } finally {
       startEngine(build);
     }
@@ -119,15 +116,15 @@ final class BuildStrategy {
     Map<Path, String> read = besideTex(build, besideTex.keySet());
     // Until it has ended well, since it may be cancelled.
     unsettled = true;
-    Diagnosis findings = build.worksInPlace() ? inPlace(build) : inWorkshop(build);
-    troubled = !findings.succeeded() && !findings.blamesOnlyTheText();
-    if (findings.succeeded()) {
+    Diagnosis diagnosis = build.worksInPlace() ? inPlace(build) : inBuildFolder(build);
+    troubled = !diagnosis.succeeded() && !diagnosis.blamesOnlyTheText();
+    if (diagnosis.succeeded()) {
       unsettled = false;
-      aux = findings.run().aux();
-      besideTex = besideTex(build, findings.readBesideTex());
+      aux = diagnosis.run().aux();
+      besideTex = besideTex(build, diagnosis.readBesideTex());
       besideTex.replaceAll(read::getOrDefault);
     }
-    return findings.result();
+    return diagnosis.result();
   }
 
   private static Map<Path, String> besideTex(TexBuild build, Set<Path> known) {
@@ -149,34 +146,34 @@ final class BuildStrategy {
     }
   }
 
-  private Diagnosis inWorkshop(TexBuild build) throws IOException {
-    try (BuildFolder workshop = BuildFolder.open(build, true)) {
-      workshop.populate(build);
-      workshop.writeSource(build.content(build.home().source()));
+  private Diagnosis inBuildFolder(TexBuild build) throws IOException {
+    try (BuildFolder apart = BuildFolder.open(build, true)) {
+      apart.populate(build);
+      apart.writeSource(build.content(build.home().source()));
       AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
-      before.seed(workshop.site(), Set.of());
-      Diagnosis findings = compile(build, workshop, before);
-      workshop.deliver(build, findings.succeeded());
-      return findings;
+      before.seed(apart.paths(), Set.of());
+      Diagnosis diagnosis = compile(build, apart, before);
+      apart.deliver(build, diagnosis.succeeded());
+      return diagnosis;
     }
   }
 
   /** An error that an earlier build left in its files would otherwise outlive its cause. */
-  private Diagnosis compile(TexBuild build, @Nullable BuildFolder workshop, AuxFiles before)
+  private Diagnosis compile(TexBuild build, @Nullable BuildFolder apart, AuxFiles before)
       throws IOException {
-    Diagnosis findings = attempt(build, workshop);
-    if (findings.blamesCarriedOver() && !before.names().isEmpty()) {
-      Artifacts.discardCarriedOver(findings.run().site(), build.outline());
-      return attempt(build, workshop);
+    Diagnosis diagnosis = attempt(build, apart);
+    if (diagnosis.blamesCarriedOver() && !before.names().isEmpty()) {
+      Artifacts.discardCarriedOver(diagnosis.run().paths(), build.outline());
+      return attempt(build, apart);
     }
-    return findings;
+    return diagnosis;
   }
 
-  private Diagnosis attempt(TexBuild build, @Nullable BuildFolder workshop) throws IOException {
-    Path log = (workshop == null ? build.home() : workshop.site()).file("log");
+  private Diagnosis attempt(TexBuild build, @Nullable BuildFolder apart) throws IOException {
+    Path log = build.pathsIn(apart).file("log");
     String stamp = Fingerprint.identity(log);
-    TexRun run = TexRun.read(build, workshop, compiler.compile(build, workshop, helpers));
-    return Diagnosis.of(run, !Fingerprint.identity(log).equals(stamp));
+    TexRun run = TexRun.read(build, apart, compiler.compile(build, apart, helpers));
+    return new Diagnosis(run, !Fingerprint.identity(log).equals(stamp));
   }
 
   private static boolean keepsEngine(TexBuild build) {

@@ -56,9 +56,9 @@ public final class Latexmk extends TexConverter {
   private Optional<LatexmkSettings> answer = Optional.empty();
 
   @Override
-  JobPaths site(Path main, Path cwd, Project project) {
+  JobPaths paths(Path main, Path cwd, Project project) {
     TexArguments none = new TexArguments(List.of("latexmk"), main);
-    return LatexmkSettings.guess(Latexmkrc.in(cwd, project), none).site(main, cwd);
+    return LatexmkSettings.guess(Latexmkrc.in(cwd, project), none).paths(main, cwd);
   }
 
   @Override
@@ -69,7 +69,7 @@ public final class Latexmk extends TexConverter {
     options.addAll(NO_VIEWER);
     TexArguments own = TexArguments.of(job, options);
     options.addAll(
-        Plan.outputOptions(job, LatexmkSettings.guess(rc, own).site(own.source(), job.cwd())));
+        Plan.outputOptions(job, LatexmkSettings.guess(rc, own).paths(own.source(), job.cwd())));
     TexArguments arguments = TexArguments.of(job, options);
     CommandLine command = new CommandLine(arguments.words(), job.cwd(), job.project().env());
     Question question =
@@ -85,11 +85,11 @@ public final class Latexmk extends TexConverter {
         answer
             .filter(known -> question.equals(asked))
             .orElseGet(() -> LatexmkSettings.guess(rc, arguments));
-    JobPaths site = settings.site(arguments.source(), job.cwd());
+    JobPaths paths = settings.paths(arguments.source(), job.cwd());
     return new Plan(
         command,
-        site,
-        Plan.resultOf(job, site),
+        paths,
+        Plan.resultOf(job, paths),
         settings.engine(),
         settings.shellEscape(),
         rc.files());
@@ -105,42 +105,42 @@ public final class Latexmk extends TexConverter {
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
       throws IOException {
     Plan plan = build.plan();
     TexEngine engine = plan.engine();
-    if (workshop == null) {
+    if (apart == null) {
       return inPlace(build);
     }
-    JobPaths site = workshop.site();
+    JobPaths paths = apart.paths();
     if (engine != null && engine.plainHelpers()) {
       // With no record of an earlier run, latexmk would run every helper every time.
-      return Passes.run(engine.at(site), build, site, helpers);
+      return Passes.run(engine.at(paths), build, paths, helpers);
     }
     // It goes by dates then, in whole seconds, and must take nothing that it finds for current.
-    for (Path name : AuxFiles.read(site).names()) {
-      Files.setLastModifiedTime(site.auxFolder().resolve(name), LONG_AGO);
+    for (Path name : AuxFiles.read(paths).names()) {
+      Files.setLastModifiedTime(paths.auxFolder().resolve(name), LONG_AGO);
     }
-    List<String> options = new ArrayList<>(TexEngine.placing(site));
-    options.add("-auxdir=" + FilePaths.argument(site.folder(), site.auxFolder()));
-    Path cwd = workshop.inside(build.job().cwd());
+    List<String> options = new ArrayList<>(TexEngine.placing(paths));
+    options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
+    Path cwd = apart.inside(build.job().cwd());
     if (build.home().auxFolder().equals(build.home().folder())) {
       options.addAll(STAY);
     }
     return build
         .runner()
-        .run(HelperPrograms.workingFor(site, plan.commandFor(site.source(), cwd, options)));
+        .run(HelperPrograms.workingFor(paths, plan.commandFor(paths.source(), cwd, options)));
   }
 
   private static Outcome inPlace(TexBuild build) throws IOException {
-    JobPaths site = build.home();
-    build.makeFolders(site);
+    JobPaths paths = build.home();
+    build.makeFolders(paths);
     Path cwd = build.job().cwd();
-    List<String> options = Indexes.areOutdated(site) ? List.of("-g") : List.of();
-    Outcome outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, options));
+    List<String> options = Indexes.areOutdated(paths) ? List.of("-g") : List.of();
+    Outcome outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, options));
     if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
       // It tries again only when a source changes, but the cure may have been to install something.
-      outcome = build.runner().run(build.plan().commandFor(site.source(), cwd, List.of("-g")));
+      outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, List.of("-g")));
     }
     return outcome;
   }

@@ -28,9 +28,9 @@ public final class Pdflatex extends TexConverter {
   @Override
   Plan plan(Job job, @Nullable Runner runner) {
     List<String> options = new ArrayList<>(TexEngine.OPTIONS);
-    options.addAll(Plan.outputOptions(job, siteOf(TexArguments.of(job, options), job.cwd())));
+    options.addAll(Plan.outputOptions(job, pathsOf(TexArguments.of(job, options), job.cwd())));
     TexArguments arguments = TexArguments.of(job, options);
-    JobPaths site = siteOf(arguments, job.cwd());
+    JobPaths paths = pathsOf(arguments, job.cwd());
     List<String> words = new ArrayList<>(arguments.without(FOLDER, NAME));
     if (words.get(0).equals("pdflatex")) {
       TexEngine.requested(job).ifPresent(program -> words.set(0, program));
@@ -38,32 +38,32 @@ public final class Pdflatex extends TexConverter {
     Map<String, String> env = job.project().env();
     return new Plan(
         new CommandLine(words, job.cwd(), env),
-        site,
-        Plan.resultOf(job, site),
+        paths,
+        Plan.resultOf(job, paths),
         TexEngine.of(words, env, true),
         TexEngine.escapes(String.join(" ", words)),
         List.of());
   }
 
-  private static JobPaths siteOf(TexArguments arguments, Path cwd) {
+  private static JobPaths pathsOf(TexArguments arguments, Path cwd) {
     Path out = arguments.value(FOLDER).flatMap(name -> FilePaths.resolve(cwd, name)).orElse(cwd);
     String jobName = arguments.value(NAME).orElse(FilePaths.stem(arguments.source()));
     return new JobPaths(arguments.source(), cwd, out, out, jobName);
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
       throws IOException {
-    JobPaths site = workshop == null ? build.home() : workshop.site();
-    build.makeFolders(site);
+    JobPaths paths = build.pathsIn(apart);
+    build.makeFolders(paths);
     List<String> options = new ArrayList<>();
-    if (!site.equals(site(site.source(), site.folder(), build.job().project()))) {
-      options.addAll(TexEngine.placing(site));
+    if (!paths.equals(paths(paths.source(), paths.folder(), build.job().project()))) {
+      options.addAll(TexEngine.placing(paths));
     }
     if (!build.plan().command().argv().contains("-recorder")) {
       options.add("-recorder");
     }
-    CommandLine engine = build.plan().commandFor(site.source(), site.folder(), options);
-    return Passes.run(TexEngine.searching(site, "TEXINPUTS", engine), build, site, helpers);
+    CommandLine engine = build.plan().commandFor(paths.source(), paths.folder(), options);
+    return Passes.run(TexEngine.searching(paths, "TEXINPUTS", engine), build, paths, helpers);
   }
 }

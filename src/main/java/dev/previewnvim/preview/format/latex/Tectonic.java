@@ -24,15 +24,15 @@ public final class Tectonic extends TexConverter {
   private static final ImmutableList<String> OPTIONS = ImmutableList.of("--synctex", "--keep-logs");
 
   @Override
-  JobPaths site(Path main, Path cwd, Project project) {
-    return super.site(main, FilePaths.folder(main), project);
+  JobPaths paths(Path main, Path cwd, Project project) {
+    return super.paths(main, FilePaths.folder(main), project);
   }
 
   @Override
   Plan plan(Job job, @Nullable Runner runner) {
     TexArguments arguments = TexArguments.of(job, OPTIONS);
     Path source = arguments.source();
-    JobPaths beside = site(source, job.cwd(), job.project());
+    JobPaths beside = paths(source, job.cwd(), job.project());
     Path out =
         arguments
             .value("o", "outdir")
@@ -41,30 +41,30 @@ public final class Tectonic extends TexConverter {
                 job.settings().args() == null
                     ? FilePaths.folder(Plan.resultOf(job, beside))
                     : beside.folder());
-    JobPaths site = new JobPaths(source, beside.folder(), out, out, beside.jobName());
+    JobPaths paths = new JobPaths(source, beside.folder(), out, out, beside.jobName());
     CommandLine command =
         new CommandLine(arguments.without("o", "outdir"), job.cwd(), job.project().env());
-    return new Plan(command, site, Plan.resultOf(job, site), null, false, List.of());
+    return new Plan(command, paths, Plan.resultOf(job, paths), null, false, List.of());
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
       throws IOException {
-    JobPaths site = workshop == null ? build.home() : workshop.site();
-    Path cwd = workshop == null ? build.job().cwd() : workshop.inside(build.job().cwd());
-    Files.createDirectories(site.outFolder());
+    JobPaths paths = build.pathsIn(apart);
+    Path cwd = apart == null ? build.job().cwd() : apart.inside(build.job().cwd());
+    Files.createDirectories(paths.outFolder());
     List<String> options =
-        site.outFolder().equals(site.folder())
+        paths.outFolder().equals(paths.folder())
             ? List.of()
-            : List.of("--outdir", FilePaths.argument(cwd, site.outFolder()));
-    CommandLine command = build.plan().commandFor(site.source(), cwd, options);
+            : List.of("--outdir", FilePaths.argument(cwd, paths.outFolder()));
+    CommandLine command = build.plan().commandFor(paths.source(), cwd, options);
     Outcome outcome =
         build.runner().run(new CommandLine(command.argv(), cwd, build.job().project().env()));
-    // It cannot be told a job's name, and a workshop may have renamed the source.
+    // It cannot be told a job's name, and a build folder may have renamed the source.
     for (String ending : List.of(".pdf", ".log", ".blg", ".synctex.gz")) {
-      Path made = site.outFolder().resolve(FilePaths.stem(site.source()) + ending);
-      if (workshop != null && Files.exists(made)) {
-        Files.move(made, made.resolveSibling(site.jobName() + ending));
+      Path made = paths.outFolder().resolve(FilePaths.stem(paths.source()) + ending);
+      if (apart != null && Files.exists(made)) {
+        Files.move(made, made.resolveSibling(paths.jobName() + ending));
       }
     }
     return outcome;

@@ -32,17 +32,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What the LaTeX presets share. Each says what its command is, and how that is run. */
 abstract class TexConverter implements Converter {
-  private final BuildStrategy builder = new BuildStrategy(this::compile);
+  private final BuildStrategy builder = new BuildStrategy(this);
 
   /** How the job is built. Without a runner, as far as can be told without running anything. */
   abstract Plan plan(Job job, @Nullable Runner runner);
 
-  /** A full build, in the workshop or else where the document stands. */
-  abstract Outcome compile(TexBuild build, @Nullable BuildFolder workshop, HelperPrograms helpers)
+  /** A full build, in a build folder or else where the document stands. */
+  abstract Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
       throws IOException;
 
   /** Where the preset works with no option of the user's. */
-  JobPaths site(Path main, Path cwd, Project project) {
+  JobPaths paths(Path main, Path cwd, Project project) {
     return new JobPaths(main, cwd, cwd, cwd, FilePaths.stem(main));
   }
 
@@ -54,7 +54,7 @@ abstract class TexConverter implements Converter {
   @Override
   public final Layout layout(Path main, Project project) {
     Path cwd = new TexMainSearch(project).folderOf(main);
-    return new Layout(cwd, Plan.resultOf(site(main, cwd, project)));
+    return new Layout(cwd, Plan.resultOf(paths(main, cwd, project)));
   }
 
   @Override
@@ -73,19 +73,19 @@ abstract class TexConverter implements Converter {
   @Override
   public final Set<Path> artifacts(Job job, Runner runner) {
     Plan plan = planToClean(job, runner);
-    JobPaths site = plan.site();
-    Set<Path> made = Artifacts.of(site, Recording.of(site));
-    if (!site.pdf().equals(plan.result())) {
+    JobPaths paths = plan.paths();
+    Set<Path> made = Artifacts.of(paths, Recording.of(paths));
+    if (!paths.pdf().equals(plan.result())) {
       // It may be another provider's result, or a figure.
-      made.remove(site.pdf());
+      made.remove(paths.pdf());
     }
     made.addAll(List.of(plan.result(), JobPaths.syncTexOf(plan.result())));
-    if (!Artifacts.isResult(site, plan.result())) {
+    if (!Artifacts.isResult(paths, plan.result())) {
       made.remove(plan.result());
     }
-    Outline outline = new Outline(site.source(), site.folder(), job.sources());
+    Outline outline = new Outline(paths.source(), paths.folder(), job.sources());
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
-    made.removeIf(file -> file.equals(site.source()) || Artifacts.isOnlyCopy(file, outline));
+    made.removeIf(file -> file.equals(paths.source()) || Artifacts.isOnlyCopy(file, outline));
     return made;
   }
 
@@ -103,7 +103,7 @@ abstract class TexConverter implements Converter {
     Runner idle = new Runner(new Processes());
     TexBuild build = TexBuild.of(job, idle, plan(job, null));
     Outcome outcome = new Outcome(build.plan().command(), 0, "", output);
-    return Diagnosis.of(TexRun.read(build, null, outcome), true).result().problems();
+    return new Diagnosis(TexRun.read(build, null, outcome), true).result().problems();
   }
 
   @Override

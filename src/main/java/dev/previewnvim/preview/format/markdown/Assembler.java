@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Puts a document's chunks together for one render: fills their holes, and adds the footnotes. */
+/**
+ * Puts a document's chunks together for one render: fills their placeholders, and adds the
+ * footnotes.
+ */
 final class Assembler implements Function<Placeholder, String> {
   private static final class Footnote {
     final Template body;
@@ -73,8 +76,8 @@ final class Assembler implements Function<Placeholder, String> {
 
   private void survey(Chunk chunk, int start) {
     for (Template template : chunk.blocks) {
-      for (Placeholder hole : template.holes) {
-        if (hole instanceof Placeholder.Anchor heading) {
+      for (Placeholder placeholder : template.placeholders) {
+        if (placeholder instanceof Placeholder.Anchor heading) {
           headings.add(heading);
         }
       }
@@ -86,22 +89,22 @@ final class Assembler implements Function<Placeholder, String> {
   }
 
   @Override
-  public String apply(Placeholder hole) {
-    if (hole instanceof Placeholder.Anchor heading) {
+  public String apply(Placeholder placeholder) {
+    if (placeholder instanceof Placeholder.Anchor heading) {
       return headings.idOf(heading);
     }
-    if (hole instanceof Placeholder.Address address) {
+    if (placeholder instanceof Placeholder.Address address) {
       return links.url(address, line, pass);
     }
-    if (hole instanceof Placeholder.LinkClass link) {
+    if (placeholder instanceof Placeholder.LinkClass link) {
       return links.isMissing(link.url(), pass) ? "missing" : "local";
     }
-    if (hole instanceof Placeholder.Figure figure) {
+    if (placeholder instanceof Placeholder.Figure figure) {
       return drawings.figure(figure.diagram(), line, pass);
     }
-    return hole instanceof Placeholder.Note note
+    return placeholder instanceof Placeholder.Note note
         ? reference(note.label())
-        : headings.contents(((Placeholder.Contents) hole).line());
+        : headings.contents(((Placeholder.Contents) placeholder).line());
   }
 
   private String reference(String label) {

@@ -4,7 +4,6 @@ import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
 import java.util.ArrayList;
@@ -80,7 +79,7 @@ final class MmdcOutput {
     }
     String message = Printout.join(text).replace(":\n", ": ").replace(":  ", ": ");
     int column = index < 0 ? Problem.UNKNOWN : source.columnOfChar(line, index);
-    return Problem.at(locator.main(), line, column, Severity.ERROR, message);
+    return Span.at(locator.main(), line, column).error(message);
   }
 
   /** The excerpt is some text on each side of the caret, without its line breaks. */

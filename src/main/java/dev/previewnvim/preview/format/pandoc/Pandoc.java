@@ -11,6 +11,7 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
@@ -41,6 +42,11 @@ public abstract class Pandoc extends ExternalCompiler {
     scan.addMarkdown(job.main());
   }
 
+  /** The place of a message for which the format knows a better one than pandoc names. */
+  protected Optional<Span> place(String message, Locator locator) {
+    return Optional.empty();
+  }
+
   /** Options that come before the user's. */
   protected List<String> options(Job job) {
     return List.of();
@@ -57,8 +63,7 @@ public abstract class Pandoc extends ExternalCompiler {
     Inputs inputs = scan.inputs();
     Path result = target(job);
     Outcome outcome = products.writing(job, result, inputs, () -> run(job, scan, runner));
-    List<Problem> problems =
-        PandocOutput.parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
+    List<Problem> problems = parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
     problems.forEach(problem -> inputs.guess(problem.file()));
     return job.result(outcome, List.of(result), problems, inputs.all());
   }
@@ -124,7 +129,17 @@ public abstract class Pandoc extends ExternalCompiler {
 
   @Override
   protected List<Problem> parseRound(String output, Locator locator) {
-    return PandocOutput.parse(output, false, locator);
+    return parse(output, false, locator);
+  }
+
+  private List<Problem> parse(String stderr, boolean failed, Locator locator) {
+    return PandocOutput.parse(stderr, failed, locator).stream()
+        .map(
+            problem ->
+                place(problem.message(), locator)
+                    .orElse(problem.span())
+                    .problem(problem.severity(), problem.message()))
+        .toList();
   }
 
   @Override

@@ -27,7 +27,8 @@ public final class PandocOutput {
   /**
    * The problems in the text.
    *
-   * @param failed any last words are then the error; otherwise only those that look like one are
+   * @param failed any last words are then the error, and otherwise only those that look like one
+   *     are
    */
   public static List<Problem> parse(String stderr, boolean failed, Locator locator) {
     PandocPlaces places = new PandocPlaces(locator);

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /**
  * Finds the place of a message of pandoc's. Where pandoc names one, it is often that of whatever
- * follows the fault; where it names none, the words that it quotes are looked for.
+ * follows the fault. Where it names none, the words that it quotes are looked for.
  */
 final class PandocPlaces {
   private static final int MAX_CHARS = 2_000;

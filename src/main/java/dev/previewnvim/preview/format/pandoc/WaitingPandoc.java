@@ -12,7 +12,6 @@ import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,22 +53,21 @@ final class WaitingPandoc {
     release();
     if (!impatient) {
       next =
-          CompletableFuture.<@Nullable Started>supplyAsync(() -> start(command, project, processes))
-              .exceptionally(
-                  failure -> {
-                    LOG.debug("no pandoc waits", failure);
-                    return null;
-                  });
+          CompletableFuture.<@Nullable Started>supplyAsync(
+              () -> {
+                try {
+                  return start(command, project, processes);
+                } catch (IOException | RuntimeException e) {
+                  LOG.debug("no pandoc waits", e);
+                  return null;
+                }
+              });
     }
   }
 
-  private static Started start(CommandLine command, Project project, Processes processes) {
-    Scratch scratch;
-    try {
-      scratch = Scratch.in(project);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Started start(CommandLine command, Project project, Processes processes)
+      throws IOException {
+    Scratch scratch = Scratch.in(project);
     try {
       String page = scratch.folder().resolve(PAGE).toString();
       CommandLine aside =
@@ -81,7 +79,9 @@ final class WaitingPandoc {
     }
   }
 
-  /** Builds with the waiting process; empty if none waits with exactly this command. */
+  /**
+   * Builds with the waiting process. The answer is empty if none waits with exactly this command.
+   */
   Optional<Outcome> run(CommandLine command, String text, Path result, Runner runner)
       throws IOException {
     Started started = next.join();
@@ -109,10 +109,7 @@ final class WaitingPandoc {
     Started started = next.join();
     next = CompletableFuture.completedFuture(null);
     if (started != null) {
-      if (started.child().isAlive()) {
-        started.child().stop();
-      }
-      started.child().exit().join();
+      started.child().end();
       started.scratch().close();
     }
   }

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws with the PlantUML in the jar. It runs in its sandbox, where it opens no file and no URL by
- * itself; {@link PlantUmlFiles} hands it the includes that are within bounds.
+ * itself. {@link PlantUmlFiles} hands it the includes that the project may show.
  */
 final class PlantUmlEngine implements DefinitionsContainer {
   /** Tells the lines of the diagram itself from those of its includes. */

@@ -19,7 +19,9 @@ import net.sourceforge.plantuml.security.SFile;
 import net.sourceforge.plantuml.text.StringLocated;
 import org.jspecify.annotations.Nullable;
 
-/** All that PlantUML sees of the disk while it draws one diagram: files within the bounds. */
+/**
+ * All that PlantUML sees of the disk while it draws one diagram: files that the project may show.
+ */
 final class PlantUmlFiles {
   private static final Pattern IMAGE =
       Pattern.compile("(?i)(?<=<img:)[^<>{}:]+\\.(?:png|svg)(?=[{>])");
@@ -37,7 +39,7 @@ final class PlantUmlFiles {
     return resources.versions();
   }
 
-  /** Why the last file that was asked for was not given; empty if it was. */
+  /** Why the last file that was asked for was not given, or empty if it was. */
   String objection() {
     return objection;
   }

@@ -2,12 +2,10 @@ package dev.previewnvim.preview.format.plantuml;
 
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,22 +25,17 @@ final class PlantUmlInputs {
 
   static Inputs of(Path main, Sources sources) {
     Inputs inputs = new Inputs();
-    inputs.addText(main);
-    Deque<Path> unread = new ArrayDeque<>(List.of(main));
-    while (!unread.isEmpty()) {
-      Path file = unread.remove();
-      Path folder = FilePaths.folder(file);
-      for (String line : sources.text(file).lines()) {
-        included(line)
-            .flatMap(name -> Inputs.local(folder, name))
-            .filter(inputs::addText)
-            .ifPresent(unread::add);
-        for (Matcher data = DATA.matcher(line); data.find(); ) {
-          Inputs.local(folder, data.group(1).strip()).ifPresent(inputs::add);
-        }
+    inputs.readParts(main, sources, (file, text) -> scan(FilePaths.folder(file), text, inputs));
+    return inputs;
+  }
+
+  private static void scan(Path folder, SourceText text, Inputs inputs) {
+    for (String line : text.lines()) {
+      included(line).flatMap(name -> Inputs.local(folder, name)).ifPresent(inputs::addPart);
+      for (Matcher data = DATA.matcher(line); data.find(); ) {
+        Inputs.local(folder, data.group(1).strip()).ifPresent(inputs::add);
       }
     }
-    return inputs;
   }
 
   private static Optional<String> included(String line) {

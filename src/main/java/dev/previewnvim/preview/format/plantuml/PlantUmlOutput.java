@@ -59,13 +59,13 @@ final class PlantUmlOutput {
     if (chain.isEmpty()) {
       return Optional.empty();
     }
-    Span spot =
+    Span span =
         chain.stream()
             .flatMap(from -> place(from, locator).stream())
             .findFirst()
             .orElseGet(locator::start);
     String message = Printout.join(texts(svg, "fill=\"#F(?:00|F0000)\"").toList());
-    return Optional.of(spot.error(message.isEmpty() ? UNNAMED : message));
+    return Optional.of(span.error(message.isEmpty() ? UNNAMED : message));
   }
 
   private static Stream<String> texts(String svg, String attribute) {

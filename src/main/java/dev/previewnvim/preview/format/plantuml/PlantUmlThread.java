@@ -4,6 +4,7 @@ import dev.previewnvim.preview.format.render.DiagramLanguage;
 import dev.previewnvim.preview.format.render.Drawing;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -12,8 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -22,8 +21,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs PlantUML on one thread of its own. Macros that take too long are stopped. A layout cannot
- * be, and holds a lock that others need: it is left behind, and they are refused until it ends.
+ * Runs PlantUML on a thread of its own, one diagram at a time. Macros that take too long are
+ * stopped. A layout cannot be, and holds a lock that others need: it is left behind, and they are
+ * refused until it ends.
  */
 public final class PlantUmlThread implements DiagramLanguage {
   private static final Logger LOG = LoggerFactory.getLogger(PlantUmlThread.class);
@@ -32,18 +32,7 @@ public final class PlantUmlThread implements DiagramLanguage {
 
   public static final PlantUmlThread SHARED = new PlantUmlThread(Limits.MAX_DRAWING_TIME);
 
-  private final ExecutorService executor =
-      new ThreadPoolExecutor(
-          0,
-          1,
-          1,
-          TimeUnit.MINUTES,
-          new LinkedBlockingQueue<>(),
-          task -> {
-            Thread thread = new Thread(task, "plantuml");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService executor = Processes.threadPool("plantuml");
   private final Duration limit;
   private Future<?> last = CompletableFuture.completedFuture(null);
 

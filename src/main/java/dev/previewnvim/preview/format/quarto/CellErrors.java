@@ -59,7 +59,7 @@ final class CellErrors {
     int inside = Math.max(Math.min(offset, cell.size() - 1), 0);
     return locator
         .find("^", String.join("\n", cell).stripTrailing(), "[ \\t]*+$")
-        .map(spot -> Span.line(spot.file(), spot.line() + inside))
+        .map(span -> Span.line(span.file(), span.line() + inside))
         .or(() -> cell.isEmpty() ? Optional.empty() : locator.find(cell.get(inside).strip()))
         .orElseGet(locator::start)
         .error(message);

@@ -7,7 +7,6 @@ import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
-import dev.previewnvim.preview.format.compiler.GeneratorMark;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
@@ -103,7 +102,7 @@ public final class Quarto extends ExternalCompiler {
         if (FilePaths.name(created).equals(name)) {
           made.add(created);
         }
-        GeneratorMark.ensure(created, "quarto");
+        ResultFiles.mark(created, "quarto");
         products.place(job, Map.of(output, created), document.inputs());
       }
       return outcome;

@@ -7,11 +7,8 @@ import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +41,7 @@ final class QuartoDocument {
     this.main = main;
     this.sources = sources;
     config = configAbove(main);
-    addTexts();
+    inputs.readParts(main, sources, (file, text) -> scan(text));
     if (config == null) {
       project = Metadata.of("");
       return;
@@ -68,30 +65,18 @@ final class QuartoDocument {
   }
 
   private static Optional<Path> yaml(Path folder, String name) {
-    return Stream.of(".yml", ".yaml")
-        .map(extension -> folder.resolve(name + extension))
-        .filter(Files::isRegularFile)
-        .findFirst();
+    return FilePaths.firstFile(List.of(folder), List.of(name + ".yml", name + ".yaml"));
   }
 
   /** Names in an included file start at the document's folder, not at the file's own. */
-  private void addTexts() {
-    inputs.addText(main);
-    Deque<Path> unread = new ArrayDeque<>(List.of(main));
-    while (!unread.isEmpty()) {
-      SourceText text = sources.text(unread.remove());
-      Metadata block = Metadata.frontMatter(text);
-      blocks.add(block);
-      MarkdownInputs.scan(block, name -> resolve(main, name), inputs);
-      MarkdownInputs.scan(text.text(), name -> resolve(main, name), inputs);
-      for (Matcher code = INCLUDE.matcher(text.text()); code.find(); ) {
-        Optional<Path> file = resolve(main, code.group(code.group(2) == null ? 3 : 2));
-        if (code.group(1).equals("embed")) {
-          file.ifPresent(inputs::add);
-        } else {
-          file.filter(inputs::addText).ifPresent(unread::add);
-        }
-      }
+  private void scan(SourceText text) {
+    Metadata block = Metadata.frontMatter(text);
+    blocks.add(block);
+    MarkdownInputs.scan(block, name -> resolve(main, name), inputs);
+    MarkdownInputs.scan(text.text(), name -> resolve(main, name), inputs);
+    for (Matcher code = INCLUDE.matcher(text.text()); code.find(); ) {
+      resolve(main, code.group(code.group(2) == null ? 3 : 2))
+          .ifPresent(code.group(1).equals("embed") ? inputs::add : inputs::addPart);
     }
   }
 

@@ -52,7 +52,10 @@ final class QuartoOutput {
         .flatMap(match -> FilePaths.resolve(FilePaths.folder(main), match.group(1)));
   }
 
-  /** The problems; a summary such as "Render failed" only if nothing else explains a failure. */
+  /**
+   * The problems. A summary such as "Render failed" is kept only if nothing else explains a
+   * failure.
+   */
   static List<Problem> parse(String stderr, boolean failed, Locator locator) {
     List<String> lines = Printout.lines(stderr);
     List<Problem> problems = new ArrayList<>(CellErrors.in(lines, locator));

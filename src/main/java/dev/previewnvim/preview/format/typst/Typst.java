@@ -94,13 +94,13 @@ public final class Typst extends ExternalCompiler {
   private static TypstInputs scan(Job job) {
     return Arguments.lastFile(job, "--root")
         .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(ROOT, "")))
-        .map(root -> TypstInputs.under(FilePaths.real(root), job.main(), job.sources()))
+        .map(root -> new TypstInputs(FilePaths.real(root), job.main(), job.sources()))
         .orElseGet(() -> TypstInputs.of(job.main(), job.project()));
   }
 
   private static TypstInputs scan(Path main, Project project) {
     return Inputs.local(FilePaths.folder(main), project.env().getOrDefault(ROOT, ""))
-        .map(root -> TypstInputs.under(root, main, project.sources()))
+        .map(root -> new TypstInputs(root, main, project.sources()))
         .orElseGet(() -> TypstInputs.of(main, project));
   }
 
@@ -114,7 +114,10 @@ public final class Typst extends ExternalCompiler {
     return scan(job).inputs();
   }
 
-  /** Only for a PDF from files that typst can read as they are; all else needs a build's care. */
+  /**
+   * That is only for a PDF from files that typst can read as they are. All else needs a build's
+   * care.
+   */
   @Override
   public boolean watchesItself(Job job) {
     Settings settings = job.settings();
@@ -132,28 +135,24 @@ public final class Typst extends ExternalCompiler {
 
   @Override
   public Outcome watch(Job job, Runner runner, Rounds<Result> rounds) throws IOException {
-    TypstWatch.Document document =
-        new TypstWatch.Document() {
-          @Override
-          public CommandLine command() throws IOException {
-            TypstInputs scan = scan(job.current());
-            scan.inputs().requireNotAmong(Arguments.output(job));
-            CommandLine compile = Typst.command(job, scan.root(), Arguments.output(job));
-            List<String> argv = new ArrayList<>(compile.argv());
-            argv.set(subcommand(argv), "watch");
-            return compile.withArgv(argv);
-          }
+    return new TypstWatch(this, job, runner, rounds).run();
+  }
 
-          @Override
-          public Result report(Outcome round) {
-            Job now = job.current();
-            if (round.succeeded()) {
-              products.record(now, List.of(Arguments.output(now)));
-            }
-            return Typst.report(now, round, List.of(), inputs(now));
-          }
-        };
-    return new TypstWatch(document, runner, rounds).run();
+  /** The command that watches the document as it is on disk now. */
+  CommandLine watchCommand(Job job) throws IOException {
+    TypstInputs scan = scan(job.current());
+    scan.inputs().requireNotAmong(target(job));
+    CommandLine compile = command(job, scan.root(), target(job));
+    List<String> argv = new ArrayList<>(compile.argv());
+    argv.set(subcommand(argv), "watch");
+    return compile.withArgv(argv);
+  }
+
+  Result endRound(Job job, Outcome round) {
+    if (round.succeeded()) {
+      products.record(job, List.of(target(job)));
+    }
+    return report(job, round, List.of(), inputs(job));
   }
 
   @Override

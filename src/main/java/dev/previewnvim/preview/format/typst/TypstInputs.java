@@ -7,9 +7,7 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,36 +27,29 @@ final class TypstInputs {
 
   private final Path root;
   private final Inputs inputs = new Inputs();
-  private final Deque<Path> unread = new ArrayDeque<>();
+
   private int lacking;
 
-  private TypstInputs(Path main, Path root, Sources sources) {
+  /** Scans the document with this root. */
+  TypstInputs(Path root, Path main, Sources sources) {
     this.root = root;
-    addModule(main);
-    while (!unread.isEmpty()) {
-      Path file = unread.remove();
-      sources.read(file).ifPresent(t -> TypstStrings.in(t.text()).forEach(s -> add(file, s)));
-    }
-  }
-
-  /** Scans the document with the root that the user set. */
-  static TypstInputs under(Path root, Path main, Sources sources) {
-    return new TypstInputs(main, root, sources);
+    inputs.readParts(
+        main, sources, (file, text) -> TypstStrings.in(text.text()).forEach(s -> add(file, s)));
   }
 
   /**
    * Scans the document with the root that suits it: the one where the fewest files are missing or
    * out of reach. Among equals it is the top of a repository, which also serves names that are
-   * computed; with no repository it is the narrowest.
+   * computed. With no repository it is the narrowest.
    */
   static TypstInputs of(Path main, Project project) {
     List<Path> roots = new ArrayList<>(project.foldersAbove(main));
     if (project.isRepositoryOf(main)) {
       roots.add(0, roots.remove(roots.size() - 1));
     }
-    TypstInputs best = under(roots.get(0), main, project.sources());
+    TypstInputs best = new TypstInputs(roots.get(0), main, project.sources());
     for (int i = 1; i < roots.size() && best.lacking > 0; i++) {
-      TypstInputs other = under(roots.get(i), main, project.sources());
+      TypstInputs other = new TypstInputs(roots.get(i), main, project.sources());
       best = other.lacking < best.lacking ? other : best;
     }
     return best;
@@ -89,7 +80,7 @@ final class TypstInputs {
     } else if (module || READERS.contains(literal.context())) {
       count(file, rooted);
       if (module) {
-        addModule(file);
+        inputs.addPart(file);
       } else if (literal.context().equals("bibliography")) {
         inputs.addText(file);
       } else {
@@ -123,17 +114,11 @@ final class TypstInputs {
   private void addPossible(Path file) {
     count(file, false);
     if (FilePaths.extension(file).equals("typ")) {
-      addModule(file);
+      inputs.addPart(file);
     } else if (BIBLIOGRAPHIES.contains(FilePaths.extension(file))) {
       inputs.addText(file);
     } else {
       inputs.guess(file);
-    }
-  }
-
-  private void addModule(Path file) {
-    if (inputs.addText(file)) {
-      unread.add(file);
     }
   }
 }

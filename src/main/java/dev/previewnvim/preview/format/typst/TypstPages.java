@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /**
  * Names the pictures of an SVG or PNG result. Typst wants a page number in the name once there are
- * two pages; here the first keeps the user's name, and the others are {@code NAME-page-2.svg} and
+ * two pages. Here the first keeps the user's name, and the others are {@code NAME-page-2.svg} and
  * so on. A name with a number of its own, such as <code>p{n}.svg</code>, is left to typst.
  */
 final class TypstPages {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * from the drawing under the source, so it is in screen cells.
  *
  * @param endLine the last line of a span over several, else {@code line}
- * @param cells the width of the span's part on its last line; 0 if unknown
+ * @param cells the width of the span's part on its last line, or 0 if unknown
  */
 record TypstPlace(String file, int line, int column, int endLine, int cells) {
   private static final Pattern SOURCE = Pattern.compile("^ *+(\\d{1,9}) │");

@@ -3,7 +3,6 @@ package dev.previewnvim.preview.format.typst;
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.compiler.Locator;
-import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,8 +52,8 @@ final class TypstSpans {
       start = text.offsetByCodePoints(start, 1);
     }
     if (place.cells() == 0) {
-      Span spot = locator.span(file, start, start);
-      return new Span(file, spot.line(), spot.column(), spot.line(), Problem.UNKNOWN);
+      Span span = locator.span(file, start, start);
+      return Span.at(file, span.line(), span.column());
     }
     int end = start;
     if (place.endLine() > place.line()) {

@@ -17,7 +17,7 @@ final class TypstStrings {
   /**
    * One literal.
    *
-   * @param context the keyword or the function whose first argument it is; else empty
+   * @param context the keyword or the function whose first argument it is, or else empty
    * @param continued more is added to it with {@code +}
    */
   record Literal(String value, String context, boolean continued) {}

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.typst;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Rounds;
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.result.Result;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs {@code typst watch}, and cuts what it prints into rounds. All of it happens on the calling
- * thread; the process's lines come through a queue.
+ * thread. The process's lines come through a queue.
  */
 final class TypstWatch {
   private static final Pattern STATUS =
@@ -54,14 +55,8 @@ final class TypstWatch {
   /** Comes after the last line, and cannot be one. */
   private static final String EXITED = "\n";
 
-  /** The document as it is on disk at the moment of each call. */
-  interface Document {
-    CommandLine command() throws IOException;
-
-    Result report(Outcome round);
-  }
-
-  private final Document document;
+  private final Typst typst;
+  private final Job job;
   private final Runner runner;
   private final Rounds<Result> rounds;
   private final List<String> printed = new ArrayList<>();
@@ -74,8 +69,9 @@ final class TypstWatch {
   private Instant began = Instant.now();
   private boolean outdated;
 
-  TypstWatch(Document document, Runner runner, Rounds<Result> rounds) {
-    this.document = document;
+  TypstWatch(Typst typst, Job job, Runner runner, Rounds<Result> rounds) {
+    this.typst = typst;
+    this.job = job;
     this.runner = runner;
     this.rounds = rounds;
   }
@@ -91,7 +87,7 @@ final class TypstWatch {
       missing = List.of();
       inputs = Set.of();
       began = Instant.now();
-      CommandLine command = document.command();
+      CommandLine command = typst.watchCommand(job);
       BlockingQueue<String> lines = new LinkedBlockingQueue<>();
       Child child = runner.processes().start(command, lines::add);
       CompletableFuture<Outcome> exit =
@@ -175,12 +171,12 @@ final class TypstWatch {
     }
     Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
     open = OptionalInt.empty();
-    if (!round.succeeded() && !document.command().equals(command)) {
+    if (!round.succeeded() && !typst.watchCommand(job).equals(command)) {
       // The failure is ours, so the round goes on in the next process.
       outdated = true;
       return;
     }
-    Result report = document.report(round);
+    Result report = typst.endRound(job.current(), round);
     missing = TypstOutput.sought(report.problems(), command.cwd());
     inputs = report.inputs();
     rounds.ended(report);

@@ -3,8 +3,9 @@ package dev.previewnvim.preview.sourcemap.synctex;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
-import java.io.IOException;
+import dev.previewnvim.preview.system.Fingerprint;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,25 +58,15 @@ public final class SyncTex {
     }
   }
 
-  /** The bytes of the PDF's SyncTeX file; none if it has none, or one left by an earlier build. */
+  /** The bytes of the PDF's SyncTeX file. There are none if an earlier build left that file. */
   public static byte[] bytesBeside(Path pdf) {
-    try {
-      Instant oldest = Files.getLastModifiedTime(pdf).toInstant().minus(MAX_LAG);
-      Path newest = null;
-      for (String extension : List.of(".synctex", ".synctex.gz")) {
-        Path file = pdf.resolveSibling(FilePaths.stem(pdf) + extension);
-        if (Files.isRegularFile(file)) {
-          Instant written = Files.getLastModifiedTime(file).toInstant();
-          if (!written.isBefore(oldest)) {
-            newest = file;
-            oldest = written;
-          }
-        }
-      }
-      return newest == null ? new byte[0] : Files.readAllBytes(newest);
-    } catch (IOException e) {
-      return new byte[0];
-    }
+    Instant oldest = Fingerprint.written(pdf).minus(MAX_LAG);
+    return Stream.of(".synctex.gz", ".synctex")
+        .map(extension -> pdf.resolveSibling(FilePaths.stem(pdf) + extension))
+        .filter(file -> !Fingerprint.written(file).isBefore(oldest))
+        .max(Comparator.comparing(Fingerprint::written))
+        .map(file -> Disk.start(file, Integer.MAX_VALUE))
+        .orElse(new byte[0]);
   }
 
   private void addInput(int tag, String name, Path folder) {
@@ -166,7 +157,10 @@ public final class SyncTex {
     return wide.isEmpty() ? rows : wide;
   }
 
-  /** The source of what is nearest to a point; with {@code writtenOnly}, among the user's files. */
+  /**
+   * The source of what is nearest to a point. With {@code writtenOnly}, it is among the user's
+   * files.
+   */
   public Optional<Place> placeAt(int page, double x, double y, boolean writtenOnly) {
     return byPage.getOrDefault(page, List.of()).stream()
         .sorted(

@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads the SyncTeX format, compressed or not. Of a damaged file it keeps what it can read. */
-final class SyncTexParser {
+public final class SyncTexParser {
   private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
   private static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
@@ -58,7 +58,8 @@ final class SyncTexParser {
     return parser.content;
   }
 
-  private static InputStream open(byte[] bytes) throws IOException {
+  /** The text of a file that may be compressed. */
+  public static InputStream open(byte[] bytes) throws IOException {
     InputStream plain = new ByteArrayInputStream(bytes);
     return bytes.length > 0 && bytes[0] == 0x1f ? new GZIPInputStream(plain, 1 << 16) : plain;
   }

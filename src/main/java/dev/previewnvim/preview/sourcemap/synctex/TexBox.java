@@ -30,7 +30,7 @@ final class TexBox {
   /** Where the last letters ended, for the engines that tell. */
   private double lettersEnd = Double.NEGATIVE_INFINITY;
 
-  /** The line of the last space; a row inherits it from the row above in its paragraph. */
+  /** The line of the last space. A row inherits it from the row above in its paragraph. */
   private @Nullable Origin lastSpace;
 
   private @Nullable Origin lastRow;

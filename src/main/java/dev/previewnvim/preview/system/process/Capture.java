@@ -2,6 +2,7 @@ package dev.previewnvim.preview.system.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.primitives.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,7 @@ final class Capture {
   private final ByteArrayOutputStream head = new ByteArrayOutputStream();
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private final @Nullable Consumer<String> lines;
-  private byte[] ring = new byte[0];
+  private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
   private long afterHead;
 
   Capture(@Nullable Consumer<String> lines) {
@@ -34,7 +35,7 @@ final class Capture {
         }
       }
     } catch (IOException e) {
-      // The JVM closes the pipe when the program ends; what was read stands.
+      // The JVM closes the pipe when the program ends. What was read stands.
     }
     if (lines != null && line.size() > 0) {
       emit(lines);
@@ -60,29 +61,25 @@ final class Capture {
   private synchronized void keep(byte[] chunk, int length) {
     int offset = Math.min(length, KEPT_BYTES - head.size());
     head.write(chunk, 0, offset);
-    if (offset < length && ring.length == 0) {
-      ring = new byte[KEPT_BYTES];
-    }
-    while (offset < length) {
-      int at = (int) (afterHead % KEPT_BYTES);
-      int count = Math.min(length - offset, KEPT_BYTES - at);
-      System.arraycopy(chunk, offset, ring, at, count);
-      offset += count;
-      afterHead += count;
+    tail.write(chunk, offset, length - offset);
+    afterHead += length - offset;
+    if (tail.size() > 2 * KEPT_BYTES) {
+      trimTail();
     }
   }
 
+  private void trimTail() {
+    byte[] all = tail.toByteArray();
+    tail.reset();
+    tail.write(all, all.length - KEPT_BYTES, KEPT_BYTES);
+  }
+
   synchronized String text() {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    all.writeBytes(head.toByteArray());
     if (afterHead <= KEPT_BYTES) {
-      all.write(ring, 0, (int) afterHead);
-    } else {
-      int at = (int) (afterHead % KEPT_BYTES);
-      all.writeBytes(("\n[" + (afterHead - KEPT_BYTES) + " bytes left out]\n").getBytes(UTF_8));
-      all.write(ring, at, KEPT_BYTES - at);
-      all.write(ring, 0, at);
+      return new String(Bytes.concat(head.toByteArray(), tail.toByteArray()), UTF_8);
     }
-    return all.toString(UTF_8);
+    trimTail();
+    String gap = "\n[" + (afterHead - KEPT_BYTES) + " bytes left out]\n";
+    return head.toString(UTF_8) + gap + tail.toString(UTF_8);
   }
 }

@@ -13,7 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A running program. Safe for any thread, and no method blocks. */
+/** A running program. Any thread may call it, and only {@link #end} blocks. */
 public final class Child {
   /** How long output may go on after the exit before it counts as held by a leftover process. */
   private static final long DRAIN_MILLIS = 500;
@@ -82,7 +82,7 @@ public final class Child {
           try (OutputStream input = process.getOutputStream()) {
             input.write(text.getBytes(UTF_8));
           } catch (IOException e) {
-            // The program ended, or does not read its input; its exit code tells.
+            // The program ended, or does not read its input. Its exit code tells.
           }
         });
   }
@@ -95,7 +95,7 @@ public final class Child {
     return process.isAlive();
   }
 
-  /** Completes when the program has ended; after {@link #stop}, when its whole tree has. */
+  /** Completes when the program has ended or, after {@link #stop}, when its whole tree has. */
   public CompletableFuture<Outcome> exit() {
     return exit;
   }
@@ -105,6 +105,14 @@ public final class Child {
     if (ending == null) {
       ending = CompletableFuture.runAsync(() -> Trees.end(List.of(handle()), mark), threads);
     }
+  }
+
+  /** Stops the program if it still runs, and blocks until it has ended. */
+  public void end() {
+    if (isAlive()) {
+      stop();
+    }
+    exit.join();
   }
 
   private synchronized @Nullable CompletableFuture<Void> ending() {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A program to run. No shell reads it.
  *
- * @param env the whole environment; its {@code PATH} finds the program
- * @param input text for standard input, which is then closed; with null it is empty
+ * @param env the whole environment, whose {@code PATH} finds the program
+ * @param input text for standard input, which is then closed, or null for none
  */
 public record CommandLine(
     List<String> argv, Path cwd, Map<String, String> env, @Nullable String input) {

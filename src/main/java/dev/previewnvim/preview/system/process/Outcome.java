@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * How a program ended. Of very long output, the start and the end are kept.
  *
- * @param code the exit code; 128 plus the signal's number after death by a signal
+ * @param code the exit code, or 128 plus the signal's number after death by a signal
  */
 public record Outcome(CommandLine command, int code, String stdout, String stderr) {
   public boolean succeeded() {

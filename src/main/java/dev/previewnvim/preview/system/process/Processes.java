@@ -51,7 +51,7 @@ public final class Processes implements AutoCloseable {
     return start(command, null);
   }
 
-  /** The same; the listener gets each line of both outputs, on one thread for each. */
+  /** Does the same. The listener gets each line of both outputs, on one thread for each. */
   public Child start(CommandLine command, @Nullable Consumer<String> lines) {
     Child child = startWaiting(command, lines);
     child.send(command.input() == null ? "" : command.input());

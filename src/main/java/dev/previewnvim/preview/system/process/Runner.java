@@ -23,7 +23,7 @@ public final class Runner {
     this.clock = new WorkClock(ticker);
   }
 
-  /** Runs a program to its end; see {@link #await}. */
+  /** Runs a program to its end, as {@link #await} does. */
   public Outcome run(CommandLine command) {
     checkCancelled();
     return await(processes.start(command));

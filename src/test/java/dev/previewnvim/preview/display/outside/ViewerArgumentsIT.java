@@ -2,9 +2,6 @@ package dev.previewnvim.preview.display.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.display.outside.viewers.InverseCommand;
-import dev.previewnvim.preview.display.outside.viewers.Launch;
-import dev.previewnvim.preview.display.outside.viewers.Viewers;
 import dev.previewnvim.preview.editor.NeovimInstance;
 import dev.previewnvim.preview.source.Place;
 import java.io.IOException;
@@ -104,9 +101,8 @@ class ViewerArgumentsIT {
 
   @Test
   void okularGetsAUrlWhereANameHoldsAHash() {
-    Launch request =
-        new Launch("okular", Path.of("/c#/a.pdf"), new InverseCommand(NEOVIM), OptionalLong.of(1));
-    assertThat(Viewers.named("okular").orElseThrow().forward(request, "/c#/a.tex", 3))
+    Launch request = new Launch("okular", Path.of("/c#/a.pdf"), NEOVIM, OptionalLong.of(1));
+    assertThat(Viewer.OKULAR.show(request, new Viewer.Line("/c#/a.tex", "3")))
         .containsExactly(List.of("okular", "--unique", "file:///c%23/a.pdf#src:3%20/c%23/a.tex"));
   }
 

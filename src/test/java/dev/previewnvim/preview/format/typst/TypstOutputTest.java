@@ -108,6 +108,6 @@ class TypstOutputTest extends ParserContract {
 
   @Override
   protected void scan(Path main, Sources sources) {
-    TypstInputs.under(main.getParent(), main, sources);
+    new TypstInputs(main.getParent(), main, sources);
   }
 }

@@ -37,7 +37,7 @@ public final class BuildFolder implements AutoCloseable {
 
   private final Scratch scratch;
   private final JobPaths home;
-  private final JobPaths site;
+  private final JobPaths paths;
   private final Path apart;
   private final @Nullable Overlay overlay;
 
@@ -61,7 +61,7 @@ public final class BuildFolder implements AutoCloseable {
     String stem = FilePaths.stem(home.source());
     String jobName =
         Stream.of(home.jobName(), stem).filter(JobPaths::isPlain).findFirst().orElse(PLAIN_NAME);
-    this.site = new JobPaths(source, folder, out, out, jobName, !out.equals(folder));
+    this.paths = new JobPaths(source, folder, out, out, jobName, !out.equals(folder));
   }
 
   /** Without an overlay, TeX runs in the user's folder and sees no overlaid text but the main's. */
@@ -72,8 +72,8 @@ public final class BuildFolder implements AutoCloseable {
     return new BuildFolder(usable ? Scratch.in(project) : Scratch.temporary(), build, overlaid);
   }
 
-  public JobPaths site() {
-    return site;
+  public JobPaths paths() {
+    return paths;
   }
 
   boolean hasOverlay() {
@@ -87,11 +87,11 @@ public final class BuildFolder implements AutoCloseable {
 
   /** The user's file that this one stands for. */
   Path outside(Path file) {
-    if (file.equals(site.source())) {
+    if (file.equals(paths.source())) {
       return home.source();
     }
-    if (site.apart() && file.startsWith(site.auxFolder())) {
-      return home.auxFolder().resolve(site.auxFolder().relativize(file)).normalize();
+    if (paths.apart() && file.startsWith(paths.auxFolder())) {
+      return home.auxFolder().resolve(paths.auxFolder().relativize(file)).normalize();
     }
     return file.startsWith(scratch.folder()) ? scratch.outside(file, home.folder()) : file;
   }
@@ -102,19 +102,19 @@ public final class BuildFolder implements AutoCloseable {
       // A link to a file that the job makes would be written through, or read in place of the new.
       Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
       Stream.of("log", "aux", "pdf")
-          .forEach(type -> hidden.add(home.folder().resolve(site.jobName() + "." + type)));
-      hidden.add(scratch.outside(site.source(), home.folder()));
+          .forEach(type -> hidden.add(home.folder().resolve(paths.jobName() + "." + type)));
+      hidden.add(scratch.outside(paths.source(), home.folder()));
       List<String> indexes =
-          site.apart() && home.auxFolder().equals(home.folder())
-              ? Indexes.sortedByDocument(build.outline(), site.jobName())
+          paths.apart() && home.auxFolder().equals(home.folder())
+              ? Indexes.sortedByDocument(build.outline(), paths.jobName())
               : List.of();
       indexes.forEach(name -> hidden.add(home.folder().resolve(name)));
       update(overlay, build, hidden);
       for (String name : indexes) {
-        overlay.divert(home.folder().resolve(name), site.auxFolder().resolve(name));
+        overlay.divert(home.folder().resolve(name), paths.auxFolder().resolve(name));
       }
     }
-    build.makeFolders(site);
+    build.makeFolders(paths);
   }
 
   private void update(Overlay overlay, TexBuild build, Set<Path> hidden) throws IOException {
@@ -130,8 +130,8 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   public void writeSource(byte[] content) throws IOException {
-    Files.deleteIfExists(site.source());
-    Files.write(site.source(), content, StandardOpenOption.CREATE_NEW);
+    Files.deleteIfExists(paths.source());
+    Files.write(paths.source(), content, StandardOpenOption.CREATE_NEW);
   }
 
   /** What a tool printed, with the user's own names in it. */
@@ -141,7 +141,7 @@ public final class BuildFolder implements AutoCloseable {
 
   private String restore(String text, UnaryOperator<String> spell) {
     String source = FilePaths.argument(home.folder(), home.source());
-    return text.replace(spell.apply(FilePaths.slashed(site.source())), spell.apply("./" + source))
+    return text.replace(spell.apply(FilePaths.slashed(paths.source())), spell.apply("./" + source))
         .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
         .replace(
             spell.apply(FilePaths.slashed(apart)), spell.apply(FilePaths.slashed(home.auxFolder())))
@@ -158,14 +158,14 @@ public final class BuildFolder implements AutoCloseable {
     if (logs || succeeded) {
       LatexmkDatabase.outdate(home);
     }
-    if (logs && Files.exists(site.file("log"))) {
-      String log = Disk.raw(site.file("log"));
+    if (logs && Files.exists(paths.file("log"))) {
+      String log = Disk.raw(paths.file("log"));
       String restored = restore(log, name -> new String(name.getBytes(UTF_8), ISO_8859_1));
       Disk.replace(home.file("log"), restored.getBytes(ISO_8859_1));
     }
     if (succeeded) {
-      SyncTexFile.move(site, result, this::outside);
-      Disk.replace(result, site.pdf());
+      SyncTexFile.move(paths, result, this::outside);
+      Disk.replace(result, paths.pdf());
     }
   }
 

@@ -48,37 +48,37 @@ public final class HelperPrograms {
       return !program.equals("makeindex");
     }
 
-    Path product(JobPaths site) {
-      return beside(site, isBibliography() ? "bbl" : "ind");
+    Path product(JobPaths paths) {
+      return beside(paths, isBibliography() ? "bbl" : "ind");
     }
 
-    public Path transcript(JobPaths site) {
-      return beside(site, isBibliography() ? "blg" : "ilg");
+    public Path transcript(JobPaths paths) {
+      return beside(paths, isBibliography() ? "blg" : "ilg");
     }
 
-    private Path beside(JobPaths site, String extension) {
-      return Artifacts.sibling(site.auxFolder().resolve(input), extension);
+    private Path beside(JobPaths paths, String extension) {
+      return Artifacts.sibling(paths.auxFolder().resolve(input), extension);
     }
   }
 
   private final Map<Path, HashCode> done = new HashMap<>();
 
-  static List<Task> tasks(AuxFiles aux, Recording recording, JobPaths site) {
+  static List<Task> tasks(AuxFiles aux, Recording recording, JobPaths paths) {
     List<Task> tasks = new ArrayList<>();
     // An auxiliary file that the last pass did not write is from an earlier state of the document.
-    Predicate<Path> current = name -> recording.written().contains(site.auxFolder().resolve(name));
+    Predicate<Path> current = name -> recording.written().contains(paths.auxFolder().resolve(name));
     List<Path> auxFiles = aux.named("aux");
     String requests =
         auxFiles.stream()
             .flatMap(name -> REQUEST.matcher(aux.text(name)).results())
             .map(MatchResult::group)
             .collect(Collectors.joining("\n"));
-    Path main = Path.of(site.jobName() + ".aux");
-    List<Path> chapters = Artifacts.children(site, aux.content(main));
+    Path main = Path.of(paths.jobName() + ".aux");
+    List<Path> chapters = Artifacts.children(paths, aux.content(main));
     boolean byChapter = recording.read().stream().anyMatch(file -> file.endsWith("chapterbib.sty"));
     for (Path name : auxFiles.stream().filter(current).toList()) {
       List<String> databases = databases(BIBTEX_DATA, aux.text(name));
-      boolean part = !byChapter && chapters.contains(site.auxFolder().resolve(name));
+      boolean part = !byChapter && chapters.contains(paths.auxFolder().resolve(name));
       Task task = new Task("bibtex", part ? main : name, requests, databases);
       if (!databases.isEmpty() && !tasks.contains(task)) {
         tasks.add(task);
@@ -103,41 +103,42 @@ public final class HelperPrograms {
         .toList();
   }
 
-  /** Runs what is due after a pass; returns the run that failed, if one did. */
-  Optional<Outcome> run(TexBuild build, JobPaths site, Map<String, String> env) {
-    for (Task task : tasks(AuxFiles.read(site), Recording.of(site), site)) {
-      if (!task.isBibliography() && Indexes.wasSortedByDocument(site, task.input())) {
-        continue;
-      }
-      HashCode before = state(task, build, site);
-      if (before.equals(done.get(task.input())) || isOnlyCopy(task, build, site, env)) {
+  /** Runs what is due after a pass, and returns the run that failed, if one did. */
+  Optional<Outcome> run(TexBuild build, JobPaths paths, Map<String, String> env) {
+    for (Task task : tasks(AuxFiles.read(paths), Recording.of(paths), paths)) {
+      if (!task.isBibliography() && Indexes.wasSortedByDocument(paths, task.input())) {
         continue;
       }
       Map<Path, String> read = versions(task, build);
-      Outcome outcome = start(command(task, site, env), build.runner());
+      HashCode before = state(task, read, paths);
+      if (before.equals(done.get(task.input())) || isOnlyCopy(task, build, paths, env)) {
+        continue;
+      }
+      Outcome outcome = start(command(task, paths, env), build.runner());
       // BibTeX takes a document that cites nothing yet for an error.
       boolean uncited = task.program().equals("bibtex") && !task.request().contains("\\citation");
       if (!outcome.succeeded() && !(uncited && outcome.code() == 2)) {
         return Optional.of(outcome);
       }
-      done.put(task.input(), state(task, read, site));
+      done.put(task.input(), state(task, read, paths));
     }
     return Optional.empty();
   }
 
-  /** Publishers take a finished bibliography in place of its database; it must not be emptied. */
+  /** Publishers take a finished bibliography in place of its database. It must not be emptied. */
   private static boolean isOnlyCopy(
-      Task task, TexBuild build, JobPaths site, Map<String, String> env) {
+      Task task, TexBuild build, JobPaths paths, Map<String, String> env) {
     Path shipped = Artifacts.sibling(build.home().folder().resolve(task.input()), "bbl");
-    if (shipped.toFile().length() == 0 && task.product(site).toFile().length() == 0) {
+    if (shipped.toFile().length() == 0 && task.product(paths).toFile().length() == 0) {
       return false;
     }
     return task.databases().stream()
-        .filter(name -> FilePaths.resolve(site.folder(), name).filter(Files::exists).isEmpty())
-        .map(name -> new CommandLine(List.of("kpsewhich", "--", name), site.folder(), env))
+        .filter(name -> FilePaths.resolve(paths.folder(), name).filter(Files::exists).isEmpty())
+        .map(name -> new CommandLine(List.of("kpsewhich", "--", name), paths.folder(), env))
         .anyMatch(
             search ->
-                !start(TexEngine.searching(site, "BIBINPUTS", search), build.runner()).succeeded());
+                !start(TexEngine.searching(paths, "BIBINPUTS", search), build.runner())
+                    .succeeded());
   }
 
   static Stream<Path> databasesOf(Task task, TexBuild build) {
@@ -150,30 +151,28 @@ public final class HelperPrograms {
     return new TreeMap<>(build.versions(Stream.concat(databasesOf(task, build), styles).toList()));
   }
 
-  private static HashCode state(Task task, TexBuild build, JobPaths site) {
-    return state(task, versions(task, build), site);
-  }
-
-  private static HashCode state(Task task, Map<Path, String> versions, JobPaths site) {
+  private static HashCode state(Task task, Map<Path, String> versions, JobPaths paths) {
     return Hashing.murmur3_128()
         .newHasher()
-        .putUnencodedChars(task.request() + versions + Files.exists(task.product(site)))
-        .putBytes(Disk.bytes(task.product(site)))
+        .putUnencodedChars(task.request() + versions + Files.exists(task.product(paths)))
+        .putBytes(Disk.bytes(task.product(paths)))
         .hash();
   }
 
-  private static CommandLine command(Task task, JobPaths site, Map<String, String> env) {
-    Path input = site.auxFolder().resolve(task.input());
+  private static CommandLine command(Task task, JobPaths paths, Map<String, String> env) {
+    Path input = paths.auxFolder().resolve(task.input());
     CommandLine command =
         new CommandLine(
-            List.of(task.program(), FilePaths.argument(site.folder(), input)), site.folder(), env);
-    return workingFor(site, command);
+            List.of(task.program(), FilePaths.argument(paths.folder(), input)),
+            paths.folder(),
+            env);
+    return workingFor(paths, command);
   }
 
   /** TeX's programs write to no other absolute path, and look for the chapters' files there too. */
-  public static CommandLine workingFor(JobPaths site, CommandLine command) {
-    return TexEngine.searching(site, "BIBINPUTS", command)
-        .withEnv("TEXMFOUTPUT", FilePaths.slashed(site.auxFolder()));
+  public static CommandLine workingFor(JobPaths paths, CommandLine command) {
+    return TexEngine.searching(paths, "BIBINPUTS", command)
+        .withEnv("TEXMFOUTPUT", FilePaths.slashed(paths.auxFolder()));
   }
 
   /** A missing helper fails the build, but what TeX found is still worth telling. */

@@ -46,7 +46,7 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
     return new LatexmkSettings(variables, Map.of());
   }
 
-  /** Runs latexmk; empty if it stopped before it could answer. */
+  /** Runs latexmk. The answer is empty if it stopped before it could answer. */
   public static Optional<LatexmkSettings> ask(CommandLine latexmk, Runner runner) {
     String answer = runner.run(latexmk.followedBy(List.of("-e", PRINT))).stdout();
     List<String> fields = Splitter.on('\0').splitToList(answer);
@@ -66,7 +66,7 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
     return Optional.of(new LatexmkSettings(variables, env));
   }
 
-  public JobPaths site(Path source, Path cwd) {
+  public JobPaths paths(Path source, Path cwd) {
     Path folder = isSet("do_cd") ? FilePaths.folder(source) : cwd;
     Path out = FilePaths.resolve(folder, get("out_dir")).orElse(folder);
     Path aux = isSet("aux_dir") ? FilePaths.resolve(folder, get("aux_dir")).orElse(out) : out;

@@ -13,18 +13,18 @@ public final class Passes {
   private Passes() {}
 
   public static Outcome run(
-      CommandLine engine, TexBuild build, JobPaths site, HelperPrograms helpers) {
-    AuxFiles before = AuxFiles.read(site);
+      CommandLine engine, TexBuild build, JobPaths paths, HelperPrograms helpers) {
+    AuxFiles before = AuxFiles.read(paths);
     for (int pass = 1; ; pass++) {
       Outcome outcome = build.runner().run(engine);
       if (!outcome.succeeded()) {
         return outcome;
       }
-      Optional<Outcome> failed = helpers.run(build, site, engine.env());
+      Optional<Outcome> failed = helpers.run(build, paths, engine.env());
       if (failed.isPresent()) {
         return new Outcome(engine, failed.get().code(), outcome.stdout(), failed.get().text());
       }
-      AuxFiles after = AuxFiles.read(site);
+      AuxFiles after = AuxFiles.read(paths);
       if (pass == MAX_PASSES || !after.differFrom(before)) {
         return outcome;
       }

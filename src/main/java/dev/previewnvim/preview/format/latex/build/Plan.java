@@ -6,7 +6,6 @@ import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How a preset builds a job.
  *
  * @param command the preset's whole command, but for the file to compile
- * @param site where that command works
+ * @param paths where that command works
  * @param result where the user gets the PDF
  * @param engine what that command runs in the end, if it may as well be run directly
  * @param shellEscape the user has let the document start programs
@@ -22,38 +21,38 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan(
     CommandLine command,
-    JobPaths site,
+    JobPaths paths,
     Path result,
     @Nullable TexEngine engine,
     boolean shellEscape,
     List<Path> configuration) {
 
-  /** The user's {@code output} if there is one, else the site's PDF. */
-  public static Path resultOf(Job job, JobPaths site) {
+  /** The user's {@code output} if there is one, else the job's PDF. */
+  public static Path resultOf(Job job, JobPaths paths) {
     Path output = job.output();
-    return job.settings().outputChosen() && output != null ? output : resultOf(site);
+    return job.settings().outputChosen() && output != null ? output : resultOf(paths);
   }
 
-  public static Path resultOf(JobPaths site) {
-    return site.pdf().equals(site.source()) ? ResultFiles.beside(site.source(), "pdf") : site.pdf();
+  public static Path resultOf(JobPaths paths) {
+    return paths.pdf().equals(paths.source())
+        ? ResultFiles.beside(paths.source(), "pdf")
+        : paths.pdf();
   }
 
   /** The options that make a tool write the user's {@code output}, if they can and are needed. */
-  public static List<String> outputOptions(Job job, JobPaths site) {
-    Path result = resultOf(job, site);
-    if (result.equals(resultOf(site)) || !FilePaths.name(result).endsWith(".pdf")) {
+  public static List<String> outputOptions(Job job, JobPaths paths) {
+    Path result = resultOf(job, paths);
+    if (result.equals(resultOf(paths)) || !FilePaths.name(result).endsWith(".pdf")) {
       return List.of();
     }
     return List.of(
-        "-output-directory=" + FilePaths.argument(site.folder(), FilePaths.folder(result)),
+        "-output-directory=" + FilePaths.argument(paths.folder(), FilePaths.folder(result)),
         "-jobname=" + FilePaths.stem(result));
   }
 
   /** The command for a source, with these options last. */
   public CommandLine commandFor(Path source, Path cwd, List<String> options) {
-    List<String> argv = new ArrayList<>(command.argv());
-    argv.addAll(options);
-    argv.add(FilePaths.argument(cwd, source));
-    return TexEngine.withWideLog(new CommandLine(argv, cwd, command.env()));
+    CommandLine placed = new CommandLine(command.argv(), cwd, command.env()).followedBy(options);
+    return TexEngine.withWideLog(placed.followedBy(List.of(FilePaths.argument(cwd, source))));
   }
 }

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One build in progress.
@@ -25,7 +26,7 @@ import java.util.stream.Collectors;
 public record TexBuild(
     Job job, Runner runner, Plan plan, Outline outline, Map<Path, byte[]> overlay) {
   public static TexBuild of(Job job, Runner runner, Plan plan) {
-    Outline outline = new Outline(plan.site().source(), plan.site().folder(), job.sources());
+    Outline outline = new Outline(plan.paths().source(), plan.paths().folder(), job.sources());
     Map<Path, byte[]> overlay = new HashMap<>(Encodings.of(outline, job.sources()));
     // A latexmkrc is a program, which must not run half typed.
     plan.configuration().forEach(file -> overlay.remove(FilePaths.real(file)));
@@ -34,7 +35,12 @@ public record TexBuild(
 
   /** Where the user's own command would work. */
   public JobPaths home() {
-    return plan.site();
+    return plan.paths();
+  }
+
+  /** Where a command works in that build folder or, with null, in the user's own folder. */
+  public JobPaths pathsIn(@Nullable BuildFolder apart) {
+    return apart == null ? home() : apart.paths();
   }
 
   /** Whether the preset's command can make the result where the document stands. */
@@ -66,15 +72,15 @@ public record TexBuild(
   }
 
   /** TeX makes no folder for the auxiliary file of an included chapter. */
-  public void makeFolders(JobPaths site) throws IOException {
-    Files.createDirectories(site.auxFolder());
-    if (site.auxFolder().equals(site.folder())) {
+  public void makeFolders(JobPaths paths) throws IOException {
+    Files.createDirectories(paths.auxFolder());
+    if (paths.auxFolder().equals(paths.folder())) {
       return;
     }
     for (Path chapter : outline.chapters()) {
       if (chapter.startsWith(home().folder())) {
         Path below = home().folder().relativize(FilePaths.folder(chapter));
-        Files.createDirectories(site.auxFolder().resolve(below));
+        Files.createDirectories(paths.auxFolder().resolve(below));
       }
     }
   }

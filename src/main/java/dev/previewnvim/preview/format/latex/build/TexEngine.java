@@ -47,7 +47,7 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   }
 
   /**
-   * The engine of that command line; null if it is something else, or has an option whose effect
+   * The engine of that command line, or null if it is something else, or has an option whose effect
    * may depend on where and when it runs. Shell escape is one: minted and TikZ's externalisation
    * expect their files in the document's folder.
    */
@@ -79,32 +79,32 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
     return ESCAPE.matcher(words).find();
   }
 
-  /** The options that make an engine, or latexmk, write where a workshop's site says. */
-  public static List<String> placing(JobPaths site) {
+  /** The options that make an engine, or latexmk, write where a build folder says. */
+  public static List<String> placing(JobPaths paths) {
     return List.of(
-        "-output-directory=" + FilePaths.argument(site.folder(), site.outFolder()),
-        "-jobname=" + site.jobName());
+        "-output-directory=" + FilePaths.argument(paths.folder(), paths.outFolder()),
+        "-jobname=" + paths.jobName());
   }
 
-  /** One pass at a workshop's site. SyncTeX stays uncompressed, since its names will change. */
-  public CommandLine at(JobPaths site) {
+  /** One pass in a build folder. SyncTeX stays uncompressed, since its names will change. */
+  public CommandLine at(JobPaths paths) {
     List<String> line = new ArrayList<>(argv);
     line.addAll(OPTIONS);
     line.removeIf(word -> word.matches("--?synctex=.*"));
     line.add("-synctex=-1");
-    line.addAll(placing(site));
-    line.add(FilePaths.argument(site.folder(), site.source()));
-    CommandLine command = new CommandLine(line.stream().distinct().toList(), site.folder(), env);
-    return withWideLog(searching(site, "TEXINPUTS", command));
+    line.addAll(placing(paths));
+    line.add(FilePaths.argument(paths.folder(), paths.source()));
+    CommandLine command = new CommandLine(line.stream().distinct().toList(), paths.folder(), env);
+    return withWideLog(searching(paths, "TEXINPUTS", command));
   }
 
   /** Lets a program find what the job wrote to another folder, as if it lay beside the source. */
-  public static CommandLine searching(JobPaths site, String variable, CommandLine command) {
+  public static CommandLine searching(JobPaths paths, String variable, CommandLine command) {
     String others = command.env().getOrDefault(variable, "");
-    return site.auxFolder().equals(site.folder())
+    return paths.auxFolder().equals(paths.folder())
         ? command
         : command.withEnv(
-            variable, FilePaths.slashed(site.auxFolder()) + Platform.LIST_SEPARATOR + others);
+            variable, FilePaths.slashed(paths.auxFolder()) + Platform.LIST_SEPARATOR + others);
   }
 
   /** Leaves out the environment, which may hold secrets. */

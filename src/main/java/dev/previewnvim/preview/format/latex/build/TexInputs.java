@@ -52,8 +52,8 @@ public final class TexInputs {
   public static Set<Path> readBesideTex(TexRun run) {
     Set<Path> read = new LinkedHashSet<>();
     Stream.concat(
-            LatexmkDatabase.read(run.site()).read().stream(),
-            Indexes.styles(run.site(), run.generated()))
+            LatexmkDatabase.read(run.paths()).read().stream(),
+            Indexes.styles(run.paths(), run.generated()))
         .filter(file -> !run.recording().read().contains(file) && !run.generated().contains(file))
         .map(run::outside)
         .filter(file -> isUsers(file, run.build()) && Files.isRegularFile(file))

@@ -16,55 +16,53 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command left at a site. Paths are the site's own, but for those from {@link #outside}.
+ * What a command left where it ran. Paths are that place's own, but for those from {@link
+ * #outside}.
  *
- * @param workshop where it ran; null for the user's own folder
+ * @param apart where it ran, or null for the user's own folder
  * @param generated the files that the job makes rather than someone writes
  * @param tasks what the document asks of the helpers
  */
 public record TexRun(
     TexBuild build,
-    @Nullable BuildFolder workshop,
+    @Nullable BuildFolder apart,
     Outcome outcome,
     Recording recording,
     Set<Path> generated,
     AuxFiles aux,
     List<HelperPrograms.Task> tasks) {
 
-  public static TexRun read(TexBuild build, @Nullable BuildFolder workshop, Outcome outcome) {
-    JobPaths site = workshop == null ? build.home() : workshop.site();
-    Recording recording = Recording.of(site);
-    Set<Path> generated = new HashSet<>(Artifacts.generated(site, recording));
+  public static TexRun read(TexBuild build, @Nullable BuildFolder apart, Outcome outcome) {
+    JobPaths paths = build.pathsIn(apart);
+    Recording recording = Recording.of(paths);
+    Set<Path> generated = new HashSet<>(Artifacts.generated(paths, recording));
     // A source that the document no longer writes is the user's from now on.
     Set<Path> kept =
         Sets.filter(
             generated,
-            file -> !Artifacts.isSource(site, file) || recording.written().contains(file));
-    AuxFiles aux = AuxFiles.read(site, kept);
+            file -> !Artifacts.isSource(paths, file) || recording.written().contains(file));
+    AuxFiles aux = AuxFiles.read(paths, kept);
     generated.addAll(recording.written());
+    Path main = Path.of(paths.jobName() + ".aux");
     // Tectonic keeps the auxiliary files to itself, and leaves only the transcript.
     List<HelperPrograms.Task> tasks =
         TectonicOutput.helper(outcome.stdout())
-            .map(
-                name ->
-                    List.of(
-                        new HelperPrograms.Task(
-                            name, Path.of(site.jobName() + ".aux"), "", List.of())))
-            .orElseGet(() -> HelperPrograms.tasks(aux, recording, site));
-    return new TexRun(build, workshop, outcome, recording, generated, aux, tasks);
+            .map(name -> List.of(new HelperPrograms.Task(name, main, "", List.of())))
+            .orElseGet(() -> HelperPrograms.tasks(aux, recording, paths));
+    return new TexRun(build, apart, outcome, recording, generated, aux, tasks);
   }
 
-  public JobPaths site() {
-    return workshop == null ? build.home() : workshop.site();
+  public JobPaths paths() {
+    return build.pathsIn(apart);
   }
 
   public Path outside(Path file) {
-    return workshop == null ? file : workshop.outside(file);
+    return apart == null ? file : apart.outside(file);
   }
 
   /** The existing file that a tool means by this name. */
   public Optional<Path> find(String name) {
     return FilePaths.firstFile(
-        List.of(site().folder(), site().auxFolder()), List.of(name, name + ".tex"));
+        List.of(paths().folder(), paths().auxFolder()), List.of(name, name + ".tex"));
   }
 }

@@ -52,7 +52,7 @@ public final class WaitingEngine implements AutoCloseable {
           + MARK
           + "}\\read-1to\\x\\y";
 
-  private final BuildFolder workshop;
+  private final BuildFolder apart;
   private final Plan plan;
   private final String head;
   private final AuxFiles seeded;
@@ -63,23 +63,22 @@ public final class WaitingEngine implements AutoCloseable {
   private final Child child;
 
   private WaitingEngine(
-      BuildFolder workshop, TexBuild build, TexEngine engine, String head, AuxFiles aux)
+      BuildFolder apart, TexBuild build, TexEngine engine, String head, AuxFiles aux)
       throws IOException {
-    this.workshop = workshop;
+    this.apart = apart;
     this.plan = build.plan();
     this.head = head;
     this.seeded = aux;
     this.versions = build.versions(build.outline().candidates());
     this.overlaid = Set.copyOf(build.overlay().keySet());
-    workshop.populate(build);
-    aux.seed(workshop.site(), Set.of());
+    apart.populate(build);
+    aux.seed(apart.paths(), Set.of());
     int gate = TexCode.bodyStart(head);
-    workshop.writeSource(
-        (head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
-    this.child = build.runner().processes().startWaiting(engine.at(workshop.site()), this::hear);
+    apart.writeSource((head.substring(0, gate) + GATE + head.substring(gate)).getBytes(ISO_8859_1));
+    this.child = build.runner().processes().startWaiting(engine.at(apart.paths()), this::hear);
   }
 
-  /** Starts one; null if the main file does not show where its body begins. */
+  /** Starts one. It gives null if the main file does not show where its body begins. */
   public static @Nullable WaitingEngine start(TexBuild build, TexEngine engine, AuxFiles aux)
       throws IOException {
     String text = mainText(build);
@@ -89,11 +88,11 @@ public final class WaitingEngine implements AutoCloseable {
       return null;
     }
     boolean withOverlay = build.job().settings().followsTyping() || !build.overlay().isEmpty();
-    BuildFolder workshop = BuildFolder.open(build, withOverlay);
+    BuildFolder apart = BuildFolder.open(build, withOverlay);
     try {
-      return new WaitingEngine(workshop, build, engine, text.substring(0, end + 1), aux);
+      return new WaitingEngine(apart, build, engine, text.substring(0, end + 1), aux);
     } catch (IOException | RuntimeException e) {
-      workshop.close();
+      apart.close();
       throw e;
     }
   }
@@ -109,15 +108,15 @@ public final class WaitingEngine implements AutoCloseable {
     }
   }
 
-  public BuildFolder workshop() {
-    return workshop;
+  public BuildFolder apart() {
+    return apart;
   }
 
   /** Whether it may serve that build, as far as can be told at once. */
   public boolean mayServe(TexBuild build) {
     ZoneId zone = ZoneId.systemDefault();
     return plan.equals(build.plan())
-        && (workshop.hasOverlay() || build.overlay().isEmpty())
+        && (apart.hasOverlay() || build.overlay().isEmpty())
         && mainText(build).startsWith(head)
         // TeX took the date when it started.
         && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
@@ -134,7 +133,7 @@ public final class WaitingEngine implements AutoCloseable {
     while (child.isAlive() && !Uninterruptibles.awaitUninterruptibly(atGate, POLL)) {
       build.runner().checkCancelled();
     }
-    Recording preamble = Recording.of(workshop.site());
+    Recording preamble = Recording.of(apart.paths());
     return child.isAlive()
         && !preamble.read().isEmpty()
         && preamble.read().stream()
@@ -143,15 +142,15 @@ public final class WaitingEngine implements AutoCloseable {
   }
 
   private boolean isUnchanged(Path read, TexBuild build, AuxFiles aux) {
-    JobPaths site = workshop.site();
-    if (read.startsWith(site.auxFolder())) {
-      Path name = site.auxFolder().relativize(read);
+    JobPaths paths = apart.paths();
+    if (read.startsWith(paths.auxFolder())) {
+      Path name = paths.auxFolder().relativize(read);
       return Arrays.equals(seeded.content(name), aux.content(name));
     }
-    Path file = workshop.outside(read);
+    Path file = apart.outside(read);
     // With \includeonly the preamble asks whether each chapter exists, which is recorded as
     // reading.
-    if (read.equals(site.source()) || build.outline().isChapter(file)) {
+    if (read.equals(paths.source()) || build.outline().isChapter(file)) {
       return true;
     }
     if (versions.containsKey(file)) {
@@ -168,17 +167,17 @@ public final class WaitingEngine implements AutoCloseable {
 
   /** Gives it the body, and what the last pass left. */
   public void feed(TexBuild build, AuxFiles aux) throws IOException {
-    JobPaths site = workshop.site();
-    workshop.populate(build);
-    Set<Path> open = Recording.of(site).written();
+    JobPaths paths = apart.paths();
+    apart.populate(build);
+    Set<Path> open = Recording.of(paths).written();
     for (Path name : Sets.difference(seeded.names(), aux.names())) {
-      if (!open.contains(site.auxFolder().resolve(name))) {
-        Files.deleteIfExists(site.auxFolder().resolve(name));
+      if (!open.contains(paths.auxFolder().resolve(name))) {
+        Files.deleteIfExists(paths.auxFolder().resolve(name));
       }
     }
-    aux.seed(site, open);
+    aux.seed(paths, open);
     byte[] body = mainText(build).substring(head.length()).getBytes(ISO_8859_1);
-    Files.write(site.source(), body, StandardOpenOption.APPEND);
+    Files.write(paths.source(), body, StandardOpenOption.APPEND);
     child.send("\n");
   }
 
@@ -202,10 +201,7 @@ public final class WaitingEngine implements AutoCloseable {
 
   @Override
   public void close() {
-    if (child.isAlive()) {
-      child.stop();
-    }
-    child.exit().join();
-    workshop.close();
+    child.end();
+    apart.close();
   }
 }

@@ -44,45 +44,45 @@ public final class Artifacts {
   private Artifacts() {}
 
   /** The files that exist, the PDF among them. */
-  public static Set<Path> of(JobPaths site, Recording recording) {
+  public static Set<Path> of(JobPaths paths, Recording recording) {
     Set<Path> made = new LinkedHashSet<>(recording.written());
-    made.addAll(LatexmkDatabase.read(site).written());
-    for (Path folder : new LinkedHashSet<>(List.of(site.auxFolder(), site.outFolder()))) {
-      TEX_ALONE.forEach(extension -> made.add(folder.resolve(site.jobName() + "." + extension)));
+    made.addAll(LatexmkDatabase.read(paths).written());
+    for (Path folder : new LinkedHashSet<>(List.of(paths.auxFolder(), paths.outFolder()))) {
+      TEX_ALONE.forEach(extension -> made.add(folder.resolve(paths.jobName() + "." + extension)));
     }
     BY_CONTENT.forEach(
         (extension, start) -> {
-          Path file = site.file(extension);
+          Path file = paths.file(extension);
           if (start.matcher(Disk.head(file, 64)).lookingAt()) {
             made.add(file);
           }
         });
-    made.addAll(children(site, Disk.bytes(site.file("aux"))));
+    made.addAll(children(paths, Disk.bytes(paths.file("aux"))));
     for (Path file : List.copyOf(made)) {
       // Without its transcript, a bibliography or an index came with the sources.
       made.addAll(withTranscript(file, "aux", "blg", "bbl"));
       made.addAll(withTranscript(file, "blg", "blg", "bbl"));
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
     }
-    made.add(site.pdf());
+    made.add(paths.pdf());
     made.removeIf(
-        file -> !isInside(site, file) || isSource(site, file) || !Files.isRegularFile(file));
+        file -> !isInside(paths, file) || isSource(paths, file) || !Files.isRegularFile(file));
     return made;
   }
 
   /** Those, and the sources that the document itself writes. */
-  public static Set<Path> generated(JobPaths site, Recording recording) {
-    return site.apart()
-        ? Disk.filesBelow(site.auxFolder())
-        : Sets.union(of(site, recording), recording.written());
+  public static Set<Path> generated(JobPaths paths, Recording recording) {
+    return paths.apart()
+        ? Disk.filesBelow(paths.auxFolder())
+        : Sets.union(of(paths, recording), recording.written());
   }
 
   /** Deletes what one pass leaves for the next, so that the job starts afresh. */
-  public static void discardCarriedOver(JobPaths site, Outline outline) throws IOException {
-    for (Path file : generated(site, Recording.of(site))) {
+  public static void discardCarriedOver(JobPaths paths, Outline outline) throws IOException {
+    for (Path file : generated(paths, Recording.of(paths))) {
       if (isCarriedOver(file)
-          && isInside(site, file)
-          && !isSource(site, file)
+          && isInside(paths, file)
+          && !isSource(paths, file)
           && !isOnlyCopy(file, outline)) {
         Files.deleteIfExists(file);
       }
@@ -90,10 +90,10 @@ public final class Artifacts {
   }
 
   /** Whether a build made this PDF. One of the same name may be a figure, or a signed copy. */
-  public static boolean isResult(JobPaths site, Path pdf) {
+  public static boolean isResult(JobPaths paths, Path pdf) {
     return Files.exists(JobPaths.syncTexOf(pdf))
         || Files.exists(sibling(pdf, "synctex"))
-        || Disk.raw(site.file("log")).contains("\nOutput written on ")
+        || Disk.raw(paths.file("log")).contains("\nOutput written on ")
         || PRODUCER.matcher(Disk.raw(pdf)).find();
   }
 
@@ -109,11 +109,11 @@ public final class Artifacts {
   }
 
   /** The auxiliary files of the chapters that this one lists. */
-  public static List<Path> children(JobPaths site, byte[] aux) {
+  public static List<Path> children(JobPaths paths, byte[] aux) {
     return CHILD
         .matcher(new String(aux, UTF_8))
         .results()
-        .flatMap(m -> FilePaths.resolve(site.auxFolder(), m.group(1).replace("\"", "")).stream())
+        .flatMap(m -> FilePaths.resolve(paths.auxFolder(), m.group(1).replace("\"", "")).stream())
         .toList();
   }
 
@@ -129,12 +129,13 @@ public final class Artifacts {
   }
 
   /** The lists may have come with a copied folder, and name files of the original. */
-  private static boolean isInside(JobPaths site, Path file) {
-    return Stream.of(site.folder(), site.auxFolder(), site.outFolder()).anyMatch(file::startsWith);
+  private static boolean isInside(JobPaths paths, Path file) {
+    return Stream.of(paths.folder(), paths.auxFolder(), paths.outFolder())
+        .anyMatch(file::startsWith);
   }
 
-  public static boolean isSource(JobPaths site, Path file) {
-    return file.equals(site.source())
+  public static boolean isSource(JobPaths paths, Path file) {
+    return file.equals(paths.source())
         || (SOURCES.contains(FilePaths.extension(file))
             && !FilePaths.name(file).endsWith("-blx.bib"));
   }

@@ -20,7 +20,7 @@ public final class AuxFiles {
   private static final Pattern RESULT =
       Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
 
-  /** These hold times, or requests that a helper has since met; no pass reads them. */
+  /** These hold times, or requests that a helper has since met. No pass reads them. */
   private static final Pattern TRANSCRIPT = Pattern.compile(".*\\.(?:blg|ilg|run\\.xml)");
 
   private final Map<Path, byte[]> files;
@@ -29,19 +29,19 @@ public final class AuxFiles {
     this.files = files;
   }
 
-  public static AuxFiles read(JobPaths site) {
-    return read(site, Artifacts.generated(site, Recording.of(site)));
+  public static AuxFiles read(JobPaths paths) {
+    return read(paths, Artifacts.generated(paths, Recording.of(paths)));
   }
 
-  public static AuxFiles read(JobPaths site, Set<Path> generated) {
+  public static AuxFiles read(JobPaths paths, Set<Path> generated) {
     Map<Path, byte[]> files = new TreeMap<>();
     for (Path file : generated) {
       String name = FilePaths.name(file);
       boolean result =
-          name.startsWith(site.jobName())
-              && RESULT.matcher(name.substring(site.jobName().length())).matches();
-      if (!result && file.startsWith(site.auxFolder()) && Files.isRegularFile(file)) {
-        files.put(site.auxFolder().relativize(file), Disk.bytes(file));
+          name.startsWith(paths.jobName())
+              && RESULT.matcher(name.substring(paths.jobName().length())).matches();
+      if (!result && file.startsWith(paths.auxFolder()) && Files.isRegularFile(file)) {
+        files.put(paths.auxFolder().relativize(file), Disk.bytes(file));
       }
     }
     return new AuxFiles(files);
@@ -71,19 +71,19 @@ public final class AuxFiles {
   }
 
   /** Puts the files back where they came from. */
-  void restore(JobPaths site) throws IOException {
+  void restore(JobPaths paths) throws IOException {
     for (Path name : names()) {
-      Disk.write(site.auxFolder().resolve(name), content(name));
+      Disk.write(paths.auxFolder().resolve(name), content(name));
     }
   }
 
-  /** Gives a workshop's site the files, but for those that its engine has open. */
-  public void seed(JobPaths site, Set<Path> open) throws IOException {
+  /** Gives a build folder the files, but for those that its engine has open. */
+  public void seed(JobPaths paths, Set<Path> open) throws IOException {
     for (Path name : names()) {
-      Path file = site.auxFolder().resolve(name);
+      Path file = paths.auxFolder().resolve(name);
       // A source that the document wrote last time must not hide the user's, nor replace it.
-      boolean hides = Artifacts.isSource(site, file) && Files.exists(site.folder().resolve(name));
-      if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(site.auxFolder())) {
+      boolean hides = Artifacts.isSource(paths, file) && Files.exists(paths.folder().resolve(name));
+      if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(paths.auxFolder())) {
         Disk.write(file, content(name));
       }
     }

@@ -16,50 +16,50 @@ public final class Backup {
       Pattern.compile("(?:pdf|xe|lua)?latex(\\d{1,9})\\.fls");
 
   private final List<Path> present;
-  private final JobPaths site;
+  private final JobPaths paths;
   private final AuxFiles aux;
   private final byte[] pdf;
   private final byte[] syncTex;
 
-  public Backup(JobPaths site) {
-    this.site = site;
-    this.present = Disk.list(site.auxFolder());
-    this.aux = AuxFiles.read(site);
+  public Backup(JobPaths paths) {
+    this.paths = paths;
+    this.present = Disk.list(paths.auxFolder());
+    this.aux = AuxFiles.read(paths);
     boolean worthKeeping =
-        Disk.isWholePdf(site.pdf()) && site.pdf().toFile().length() < Disk.MAX_BYTES;
-    this.pdf = worthKeeping ? Disk.bytes(site.pdf()) : new byte[0];
-    this.syncTex = Disk.bytes(JobPaths.syncTexOf(site.pdf()));
+        Disk.isWholePdf(paths.pdf()) && paths.pdf().toFile().length() < Disk.MAX_BYTES;
+    this.pdf = worthKeeping ? Disk.bytes(paths.pdf()) : new byte[0];
+    this.syncTex = Disk.bytes(JobPaths.syncTexOf(paths.pdf()));
   }
 
   public AuxFiles aux() {
     return aux;
   }
 
-  /** After a fatal error TeX deletes the PDF; when it is ended, it leaves half of one. */
+  /** After a fatal error TeX deletes the PDF. When it is ended, it leaves half of one. */
   public void restoreResult() throws IOException {
-    if (pdf.length > 0 && !Disk.isWholePdf(site.pdf())) {
+    if (pdf.length > 0 && !Disk.isWholePdf(paths.pdf())) {
       if (syncTex.length > 0) {
-        Disk.replace(JobPaths.syncTexOf(site.pdf()), syncTex);
+        Disk.replace(JobPaths.syncTexOf(paths.pdf()), syncTex);
       }
-      Disk.replace(site.pdf(), pdf);
+      Disk.replace(paths.pdf(), pdf);
     }
   }
 
   /** Undoes a run that was ended midway, whose half-written files would break the next. */
   public void restoreAll() throws IOException {
     restoreResult();
-    aux.restore(site);
-    Files.deleteIfExists(Artifacts.sibling(site.pdf(), "synctex(busy)"));
-    for (Path file : Disk.list(site.auxFolder())) {
+    aux.restore(paths);
+    Files.deleteIfExists(Artifacts.sibling(paths.pdf(), "synctex(busy)"));
+    for (Path file : Disk.list(paths.auxFolder())) {
       Matcher unnamed = UNNAMED_RECORDING.matcher(FilePaths.name(file));
       if (unnamed.matches()
           && !present.contains(file)
-          && !file.equals(site.file("fls"))
+          && !file.equals(paths.file("fls"))
           && !isRunning(Long.parseLong(unnamed.group(1)))) {
         Files.deleteIfExists(file);
       }
     }
-    LatexmkDatabase.outdate(site);
+    LatexmkDatabase.outdate(paths);
   }
 
   /** A process that has ended but is not yet reaped has no command. */

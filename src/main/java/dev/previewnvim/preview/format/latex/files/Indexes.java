@@ -37,30 +37,30 @@ public final class Indexes {
   }
 
   /** Whether the last pass ran makeindex on this file, with options that only it knows. */
-  public static boolean wasSortedByDocument(JobPaths site, Path name) {
-    Path seen = FilePaths.real(site.folder().resolve(name));
-    return seen.equals(FilePaths.real(site.auxFolder().resolve(name)))
-        && Disk.lines(site.file("log")).stream()
+  public static boolean wasSortedByDocument(JobPaths paths, Path name) {
+    Path seen = FilePaths.real(paths.folder().resolve(name));
+    return seen.equals(FilePaths.real(paths.auxFolder().resolve(name)))
+        && Disk.lines(paths.file("log")).stream()
             .anyMatch(
                 line -> line.startsWith("runsystem(") && line.contains(name + ")...executed"));
   }
 
   /** The style files that the transcripts of makeindex among these files name. */
-  public static Stream<Path> styles(JobPaths site, Collection<Path> files) {
-    return files.stream().flatMap(file -> stylesOf(site, file));
+  public static Stream<Path> styles(JobPaths paths, Collection<Path> files) {
+    return files.stream().flatMap(file -> stylesOf(paths, file));
   }
 
   /** Whether a style has changed since its index was made. */
-  public static boolean areOutdated(JobPaths site) {
-    return Artifacts.of(site, Recording.of(site)).stream()
+  public static boolean areOutdated(JobPaths paths) {
+    return Artifacts.of(paths, Recording.of(paths)).stream()
         .anyMatch(
             log ->
-                stylesOf(site, log)
+                stylesOf(paths, log)
                     .anyMatch(
                         style -> Fingerprint.changed(style).isAfter(Fingerprint.changed(log))));
   }
 
-  private static Stream<Path> stylesOf(JobPaths site, Path transcript) {
+  private static Stream<Path> stylesOf(JobPaths paths, Path transcript) {
     if (!FilePaths.extension(transcript).equals("ilg")) {
       return Stream.empty();
     }
@@ -69,7 +69,7 @@ public final class Indexes {
         .results()
         .flatMap(
             style ->
-                Stream.of(site.auxFolder(), site.folder())
+                Stream.of(paths.auxFolder(), paths.folder())
                     .flatMap(folder -> FilePaths.resolve(folder, style.group(1)).stream()))
         .filter(Files::isRegularFile);
   }

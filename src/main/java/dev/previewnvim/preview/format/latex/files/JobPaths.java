@@ -47,7 +47,7 @@ public record JobPaths(
             .allMatch(path -> isSafePath(FilePaths.argument(folder, path)));
   }
 
-  /** Given "notes", TeX would rather read "notes.tex"; given "notes.log", it would write it. */
+  /** Given "notes", TeX would rather read "notes.tex". Given "notes.log", it would write it. */
   public static boolean isPlainSource(Path source) {
     String name = FilePaths.name(source);
     return isPlain(name) && (name.endsWith(".tex") || name.endsWith(".ltx"));

@@ -20,14 +20,14 @@ public final class LatexmkDatabase {
 
   private LatexmkDatabase() {}
 
-  public static Recording read(JobPaths site) {
+  public static Recording read(JobPaths paths) {
     Recording files = new Recording(new LinkedHashSet<>(), new LinkedHashSet<>());
     boolean generated = false;
-    for (String line : Disk.lines(site.file("fdb_latexmk"))) {
+    for (String line : Disk.lines(paths.file("fdb_latexmk"))) {
       Matcher file = FILE.matcher(line);
       if (file.matches()) {
         Set<Path> list = generated ? files.written() : files.read();
-        FilePaths.resolve(site.folder(), file.group(1)).ifPresent(list::add);
+        FilePaths.resolve(paths.folder(), file.group(1)).ifPresent(list::add);
       } else {
         generated = line.strip().equals("(generated)");
       }
@@ -39,8 +39,8 @@ public final class LatexmkDatabase {
    * Makes latexmk run TeX next time. It goes by the sources' checksums alone, so after we have
    * replaced its PDF or its log it would take them for its own if an edit is undone.
    */
-  public static void outdate(JobPaths site) throws IOException {
-    Path file = site.file("fdb_latexmk");
+  public static void outdate(JobPaths paths) throws IOException {
+    Path file = paths.file("fdb_latexmk");
     String text = Disk.raw(file);
     // The first such file of the engine's step will do: every job has one, and only TeX reads it.
     int format = text.indexOf(".fmt\" ");

@@ -10,14 +10,14 @@ import java.util.Set;
 /** The files that a run read and wrote, as absolute paths. */
 public record Recording(Set<Path> read, Set<Path> written) {
   /** From the {@code .fls} file that the engine keeps under {@code -recorder}. */
-  public static Recording of(JobPaths site) {
-    Path beside = site.outFolder().resolve(site.jobName() + ".fls");
+  public static Recording of(JobPaths paths) {
+    Path beside = paths.outFolder().resolve(paths.jobName() + ".fls");
     Recording files = new Recording(new LinkedHashSet<>(), new LinkedHashSet<>());
-    Path list = Files.exists(site.file("fls")) ? site.file("fls") : beside;
+    Path list = Files.exists(paths.file("fls")) ? paths.file("fls") : beside;
     for (String line : new LinkedHashSet<>(Disk.lines(list))) {
       boolean input = line.startsWith("INPUT ");
       if (input || line.startsWith("OUTPUT ")) {
-        FilePaths.resolve(site.folder(), line.substring(line.indexOf(' ') + 1))
+        FilePaths.resolve(paths.folder(), line.substring(line.indexOf(' ') + 1))
             .ifPresent((input ? files.read() : files.written())::add);
       }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.log.LogLines;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.ByteArrayOutputStream;
@@ -15,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** Rewrites the SyncTeX file of a {@link BuildFolder} so that it names the user's own files. */
@@ -24,10 +24,11 @@ public final class SyncTexFile {
 
   private SyncTexFile() {}
 
-  /** Puts the site's file beside that PDF. Without one, an older one there would mislead. */
-  public static void move(JobPaths site, Path pdf, UnaryOperator<Path> outside) throws IOException {
+  /** Puts the job's file beside that PDF. Without one, an older one there would mislead. */
+  public static void move(JobPaths paths, Path pdf, UnaryOperator<Path> outside)
+      throws IOException {
     Path target = JobPaths.syncTexOf(pdf);
-    String text = new String(read(site), ISO_8859_1);
+    String text = new String(read(paths), ISO_8859_1);
     if (text.isEmpty()) {
       Files.deleteIfExists(target);
       return;
@@ -40,7 +41,7 @@ public final class SyncTexFile {
       if (start == 0 || end < start) {
         break;
       }
-      renamed.append(text, done, start).append(rename(text.substring(start, end), site, outside));
+      renamed.append(text, done, start).append(rename(text.substring(start, end), paths, outside));
       done = end;
     }
     renamed.append(text, done, text.length());
@@ -51,24 +52,18 @@ public final class SyncTexFile {
     Disk.replace(target, packed.toByteArray());
   }
 
-  private static String rename(String bytes, JobPaths site, UnaryOperator<Path> outside) {
-    return FilePaths.resolve(site.folder(), LogLines.decode(bytes.strip()))
+  private static String rename(String bytes, JobPaths paths, UnaryOperator<Path> outside) {
+    return FilePaths.resolve(paths.folder(), LogLines.decode(bytes.strip()))
         .filter(file -> !bytes.isBlank())
         .map(file -> FilePaths.slashed(outside.apply(file)))
         .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
         .orElse(bytes);
   }
 
-  private static byte[] read(JobPaths site) throws IOException {
-    Path packed = JobPaths.syncTexOf(site.pdf());
-    Path plain = Artifacts.sibling(site.pdf(), "synctex");
-    if (Files.exists(plain)) {
-      return Files.readAllBytes(plain);
-    }
-    if (!Files.exists(packed)) {
-      return new byte[0];
-    }
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(packed))) {
+  private static byte[] read(JobPaths paths) throws IOException {
+    Path plain = Artifacts.sibling(paths.pdf(), "synctex");
+    Path file = Files.exists(plain) ? plain : JobPaths.syncTexOf(paths.pdf());
+    try (InputStream in = SyncTexParser.open(Disk.start(file, Integer.MAX_VALUE))) {
       return in.readAllBytes();
     }
   }

@@ -14,7 +14,7 @@ public final class BibLog {
   /**
    * One complaint. Its place is a file and a line, or an entry's key, or unknown.
    *
-   * @param line counts from 1; 0 if unknown
+   * @param line counts from 1, or 0 if unknown
    */
   public record Entry(Severity severity, String text, String file, int line, String key) {}
 
@@ -27,7 +27,7 @@ public final class BibLog {
   private static final Pattern BIBER_LINE = Pattern.compile(", line (\\d{1,9}+), ");
   private static final Pattern BIBER_KEY = Pattern.compile("(?i)(?:entry|key:?) '([^']{1,200}+)'");
 
-  /** LaTeX says the first on the citing line; the others are no fault while one is writing. */
+  /** LaTeX says the first on the citing line. The others are no fault while one is writing. */
   private static final Pattern NOISE =
       Pattern.compile(
           "didn't find a database entry|no \\\\citation commands|contain any citations");
@@ -57,7 +57,7 @@ public final class BibLog {
       } else if (place.find() && place.start() > 0 && line.charAt(place.start() - 1) == '-') {
         String text = line.substring(0, place.start() - 1);
         if (text.equals("while executing") && at > 0) {
-          // The place is in the style; the cause is in the entry named above it.
+          // The place is in the style. The cause is in the entry named above it.
           Matcher key = BIBTEX_KEY.matcher(lines.get(at - 1));
           entries.add(
               new Entry(Severity.ERROR, lines.get(at - 1), "", 0, key.find() ? key.group(1) : ""));

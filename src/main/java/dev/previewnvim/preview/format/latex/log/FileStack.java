@@ -106,7 +106,7 @@ final class FileStack {
     frames.push(new Frame(file ? new LogMessage.OpenFile(name, current()) : current(), file));
   }
 
-  /** The name of the file that starts here, with any quotes; empty if there is none. */
+  /** The name of the file that starts here, with any quotes, or empty if there is none. */
   private String nameAt(String line, int start) {
     String rest = line.substring(start, Math.min(line.length(), start + MAX_NAME));
     if (rest.startsWith("\"")) {

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An error or a warning as TeX reports it.
  *
- * @param file the file that was being read; null if none is known
- * @param line counts from 1; 0 if TeX gave none
+ * @param file the file that was being read, or null if none is known
+ * @param line counts from 1, or 0 if TeX gave none
  */
 public record LogMessage(
     Severity severity, String text, @Nullable OpenFile file, int line, Context context) {

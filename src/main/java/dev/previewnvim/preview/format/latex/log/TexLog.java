@@ -168,7 +168,7 @@ public final class TexLog {
     return -1;
   }
 
-  /** Joins a message's lines; those of LaTeX's errors need no indentation. */
+  /** Joins a message's lines. Those of LaTeX's errors need no indentation. */
   private String continued(String first, boolean toBlankLine) {
     StringBuilder text = new StringBuilder(first);
     for (int count = 0; count < REACH && !peek(0).isBlank(); count++) {

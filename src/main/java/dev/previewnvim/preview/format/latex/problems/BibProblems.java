@@ -17,25 +17,18 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Puts the complaints of BibTeX and biber in the database, else on the command that names it. */
-final class BibProblems {
-  private final TexRun run;
-  private final TexSources sheets;
-
-  BibProblems(TexRun run, TexSources sheets) {
-    this.run = run;
-    this.sheets = sheets;
-  }
+record BibProblems(TexRun run, TexSources sources) {
 
   List<Problem> all() {
     List<Problem> problems = new ArrayList<>();
     Set<Span> broken = new HashSet<>();
     for (HelperPrograms.Task task :
         run.tasks().stream().filter(HelperPrograms.Task::isBibliography).toList()) {
-      List<BibLog.Entry> entries = BibLog.parse(Disk.bytes(task.transcript(run.site())));
+      List<BibLog.Entry> entries = BibLog.parse(Disk.bytes(task.transcript(run.paths())));
       for (BibLog.Entry entry : Iterables.limit(entries, Diagnosis.MAX_MESSAGES)) {
         Optional<Span> line = lineOf(entry);
         if (entry.severity() == Severity.ERROR) {
-          line.flatMap(sheets::entryAt).ifPresent(broken::add);
+          line.flatMap(sources::entryAt).ifPresent(broken::add);
         }
         Span span = line.orElseGet(() -> subjectOf(entry));
         // The fields after a syntax error are skipped, and then reported as empty.
@@ -51,14 +44,14 @@ final class BibProblems {
     return run.find(entry.file())
         .filter(file -> entry.line() > 0 && FilePaths.extension(file).equals("bib"))
         .filter(file -> !run.generated().contains(file))
-        .map(file -> sheets.of(run.outside(file)).line(entry.line() - 1));
+        .map(file -> sources.of(run.outside(file)).line(entry.line() - 1));
   }
 
   private Span subjectOf(BibLog.Entry entry) {
-    return sheets
+    return sources
         .entry(entry.key(), entry.text())
-        .or(() -> sheets.reference(reference -> isNamedIn(entry.text(), reference)))
-        .orElseGet(sheets::bibliography);
+        .or(() -> sources.reference(reference -> isNamedIn(entry.text(), reference)))
+        .orElseGet(sources::bibliography);
   }
 
   private static boolean isNamedIn(String text, Reference reference) {
@@ -75,7 +68,7 @@ final class BibProblems {
         .findFirst()
         .flatMap(
             missing ->
-                sheets
+                sources
                     .reference(missing::equals)
                     .map(
                         span ->

@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
 
 /** What a run comes to: its verdict, its problems and its inputs. Read before its files go. */
 public final class Diagnosis {
-  /** Far more than anyone reads; errors come first. */
+  /** This is far more than anyone reads, and errors come first. */
   static final int MAX_MESSAGES = 1000;
 
   /** TeX may not have found, or been able to write, what a full build would have made for it. */
@@ -41,7 +41,7 @@ public final class Diagnosis {
       Pattern.compile("\\.(?:bbl|aux)\\b|\\\\@(?:newl@bel|writefile)");
 
   private final TexRun run;
-  private final TexSources sheets;
+  private final TexSources sources;
   private final List<LogMessage> messages;
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final boolean succeeded;
@@ -49,22 +49,23 @@ public final class Diagnosis {
   private final Set<Path> inputs;
   private final Set<Path> readBesideTex;
 
-  private Diagnosis(TexRun run, boolean logIsNew) {
+  /** The errors in a log that this run did not write are not the reason why it failed. */
+  public Diagnosis(TexRun run, boolean logIsNew) {
     this.run = run;
-    this.sheets = new TexSources(run.build());
+    this.sources = new TexSources(run.build());
     this.messages = messages(run, logIsNew);
     // The user's own `args` may ask for something else than a PDF.
-    boolean needsPdf = run.workshop() != null || run.build().job().settings().args() == null;
+    boolean needsPdf = run.apart() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
     this.succeeded =
-        run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.site().pdf()));
+        run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.paths().pdf()));
     this.carriedOver = !succeeded && messages.stream().anyMatch(this::isCarriedOver);
-    Placement placement = new Placement(run, sheets);
+    Placement placement = new Placement(run, sources);
     messages.stream()
         .filter(message -> succeeded || !placement.isPremature(message))
         .map(placement::place)
         .forEach(problems::add);
-    problems.addAll(new BibProblems(run, sheets).all());
+    problems.addAll(new BibProblems(run, sources).all());
     if (!succeeded) {
       addCause();
     }
@@ -74,17 +75,12 @@ public final class Diagnosis {
     this.readBesideTex = TexInputs.readBesideTex(run);
   }
 
-  /** The errors in a log that this run did not write are not the reason why it failed. */
-  public static Diagnosis of(TexRun run, boolean logIsNew) {
-    return new Diagnosis(run, logIsNew);
-  }
-
   private static List<LogMessage> messages(TexRun run, boolean logIsNew) {
     Map<String, Boolean> exists = new HashMap<>();
     List<LogMessage> messages =
         new ArrayList<>(
             TexLog.parse(
-                Disk.bytes(run.site().file("log")),
+                Disk.bytes(run.paths().file("log")),
                 name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
     messages.removeIf(message -> !logIsNew && message.isError());
     // Tectonic keeps no log unless asked, and has errors of its own. No other prints their shape.
@@ -104,17 +100,17 @@ public final class Diagnosis {
     String output = run.outcome().text();
     Optional<String> program = FailureCauses.missingProgram(output);
     if (program.isPresent()) {
-      Span span = program.get().startsWith("bib") ? sheets.bibliography() : sheets.main().line(0);
+      Span span = program.get().startsWith("bib") ? sources.bibliography() : sources.main().line(0);
       problems.add(
           span.problem(
               Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
     } else if (problems.stream().noneMatch(Problem::isError)) {
-      new BibProblems(run, sheets).missingDatabase().ifPresent(problems::add);
+      new BibProblems(run, sources).missingDatabase().ifPresent(problems::add);
     }
     if (problems.stream().noneMatch(Problem::isError)) {
       FailureCauses.reason(output)
           .or(() -> Optional.of("no PDF was made").filter(text -> run.outcome().succeeded()))
-          .ifPresent(text -> problems.add(sheets.main().line(0).problem(Severity.ERROR, text)));
+          .ifPresent(text -> problems.add(sources.main().line(0).problem(Severity.ERROR, text)));
     }
   }
 
@@ -153,17 +149,14 @@ public final class Diagnosis {
 
   public Result result() {
     Outcome raw = run.outcome();
-    BuildFolder workshop = run.workshop();
-    UnaryOperator<String> restore = workshop == null ? text -> text : workshop::restore;
+    BuildFolder apart = run.apart();
+    UnaryOperator<String> restore = apart == null ? text -> text : apart::restore;
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;
     Outcome outcome =
         new Outcome(raw.command(), code, restore.apply(raw.stdout()), restore.apply(raw.stderr()));
     List<Problem> restored =
         problems.stream()
-            .map(
-                p ->
-                    new Span(p.file(), p.line(), p.column(), p.endLine(), p.endColumn())
-                        .problem(p.severity(), restore.apply(p.message())))
+            .map(p -> p.span().problem(p.severity(), restore.apply(p.message())))
             .toList();
     return run.build()
         .job()

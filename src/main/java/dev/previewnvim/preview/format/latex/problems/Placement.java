@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Puts each of TeX's messages on the words of the user's own that caused it. */
-final class Placement {
+record Placement(TexRun run, TexSources sources) {
   /** TeX reads an argument, or an environment such as align, to its end before it complains. */
   private static final int LINES_BACK = 200;
 
@@ -53,14 +53,6 @@ final class Placement {
           "ind", "printindex",
           "bbl", "(?:print)?bibliography");
 
-  private final TexRun run;
-  private final TexSources sheets;
-
-  Placement(TexRun run, TexSources sheets) {
-    this.run = run;
-    this.sheets = sheets;
-  }
-
   /** The file whose absence the message is about. */
   static Optional<String> missingFile(LogMessage message) {
     Matcher missing = MISSING.matcher(message.text());
@@ -75,10 +67,10 @@ final class Placement {
     if (!key.find()) {
       return message.text().startsWith("Empty bibliography");
     }
-    Optional<Span> label = sheets.label(key.group(2));
+    Optional<Span> label = sources.label(key.group(2));
     return key.group(1).equals("Label")
         ? label.isEmpty()
-        : label.or(() -> sheets.entry(key.group(2))).isPresent();
+        : label.or(() -> sources.entry(key.group(2))).isPresent();
   }
 
   Problem place(LogMessage message) {
@@ -86,13 +78,14 @@ final class Placement {
     Optional<String> macro = undefinedMacro(message);
     text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
     LogMessage.OpenFile open = message.file();
-    Optional<TexSource> own = open == null ? Optional.empty() : usersSheet(open.name());
+    Optional<TexSource> own = open == null ? Optional.empty() : usersSource(open.name());
     Optional<Span> named = byName(message, own).or(() -> beginning(message, own));
     if (named.isPresent()) {
       return named.get().problem(message.severity(), text);
     }
     if (open == null || own.isPresent()) {
-      return inSheet(message, own.orElseGet(sheets::main), macro).problem(message.severity(), text);
+      return inSource(message, own.orElseGet(sources::main), macro)
+          .problem(message.severity(), text);
     }
     String name = open.name().substring(open.name().lastIndexOf('/') + 1);
     // A package's own errors name it already.
@@ -110,12 +103,12 @@ final class Placement {
         : Optional.empty();
   }
 
-  private Optional<TexSource> usersSheet(String name) {
+  private Optional<TexSource> usersSource(String name) {
     return run.find(name)
         .filter(file -> !run.generated().contains(file))
         .map(run::outside)
         .filter(file -> !TexInputs.isInstalled(file, run.build().home()))
-        .map(sheets::of);
+        .map(sources::of);
   }
 
   /** For messages whose own place is a later line than the cause, or none. */
@@ -123,63 +116,65 @@ final class Placement {
     Optional<String> missing = missingFile(message);
     if (missing.isPresent()) {
       Predicate<Reference> names = reference -> reference.names(missing.get());
-      return own.flatMap(sheet -> sheets.reference(names.and(r -> r.from().equals(sheet.file()))))
-          .or(() -> sheets.reference(names));
+      return own.flatMap(
+              source -> sources.reference(names.and(r -> r.from().equals(source.file()))))
+          .or(() -> sources.reference(names));
     }
     Matcher key = KEY.matcher(message.text());
     if (key.find() && key.group(1).equals("Label")) {
-      return sheets.label(key.group(2));
+      return sources.label(key.group(2));
     }
     if (message.text().startsWith("File ended while")) {
-      TexSource sheet = usersSheet(message.context().closed()).orElseGet(sheets::main);
+      TexSource source = usersSource(message.context().closed()).orElseGet(sources::main);
       return Quotations.runaway(message)
-          .flatMap(start -> sheet.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
+          .flatMap(start -> source.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
     }
     return Optional.empty();
   }
 
   private Optional<Span> beginning(LogMessage message, Optional<TexSource> own) {
     Stream<TexSource> closed =
-        Stream.of(message.context().closed()).flatMap(name -> usersSheet(name).stream());
-    return own.flatMap(sheet -> Unclosed.of(message, Stream.concat(closed, sheets.all()), sheet));
+        Stream.of(message.context().closed()).flatMap(name -> usersSource(name).stream());
+    return own.flatMap(
+        source -> Unclosed.of(message, Stream.concat(closed, sources.all()), source));
   }
 
-  private Span inSheet(LogMessage message, TexSource sheet, Optional<String> macro) {
+  private Span inSource(LogMessage message, TexSource source, Optional<String> macro) {
     Optional<Pattern> culprit = macro.map(Placement::macro).or(() -> culprit(message));
     if (message.line() == 0) {
       String sender = message.text().replaceFirst(": .*", "");
       return culprit
-          .flatMap(sheet::first)
+          .flatMap(source::first)
           .or(
               () ->
-                  sheets.reference(
+                  sources.reference(
                       named -> named.kind().isInstalled() && named.name().equals(sender)))
-          .orElse(sheet.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
+          .orElse(source.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
     }
     int line = message.line() - 1;
     String read = message.context().read();
-    int end = sheet.reached(line, read);
+    int end = source.reached(line, read);
     Matcher subject = SUBJECT.matcher(message.text());
     // LaTeX has looked ahead for an optional argument by the time that it sees a clash.
     int above = message.text().startsWith("Option clash") ? LINES_BACK : 0;
     boolean brace = message.text().contains("}") && !message.text().contains("{");
     return culprit
-        .flatMap(pattern -> sheet.last(pattern, end, LINES_BACK))
+        .flatMap(pattern -> source.last(pattern, end, LINES_BACK))
         // biblatex sets its entries long after it has read them, in the user's own file.
-        .or(() -> culprit.filter(unused -> message.isError()).flatMap(sheets::inDatabases))
+        .or(() -> culprit.filter(unused -> message.isError()).flatMap(sources::inDatabases))
         .or(
             () ->
-                subject.find() ? sheet.last(word(subject.group(1)), end, above) : Optional.empty())
-        .or(() -> collected(message, sheet, end))
-        .or(() -> read.isBlank() ? Optional.empty() : sheet.last(brace ? BRACE : TOKEN, end, 0))
-        .orElse(sheet.line(line));
+                subject.find() ? source.last(word(subject.group(1)), end, above) : Optional.empty())
+        .or(() -> collected(message, source, end))
+        .or(() -> read.isBlank() ? Optional.empty() : source.last(brace ? BRACE : TOKEN, end, 0))
+        .orElse(source.line(line));
   }
 
-  private Optional<Span> collected(LogMessage message, TexSource sheet, int end) {
+  private Optional<Span> collected(LogMessage message, TexSource source, int end) {
     return Quotations.collected(message)
         .flatMap(
             words ->
-                sheet.last(words, end, LINES_BACK).or(() -> sheets.inDatabases(words)).stream())
+                source.last(words, end, LINES_BACK).or(() -> sources.inDatabases(words)).stream())
         .findFirst();
   }
 
@@ -224,12 +219,12 @@ final class Placement {
     for (LogMessage.OpenFile parent = open.parent();
         parent != null;
         child = parent, parent = parent.parent()) {
-      Optional<TexSource> sheet = usersSheet(parent.name());
-      if (sheet.isPresent()) {
-        return reader(sheet.get(), child.name());
+      Optional<TexSource> source = usersSource(parent.name());
+      if (source.isPresent()) {
+        return reader(source.get(), child.name());
       }
     }
-    return reader(sheets.main(), child.name());
+    return reader(sources.main(), child.name());
   }
 
   /** What a line of a generated file was made from. */
@@ -242,30 +237,30 @@ final class Placement {
           .matcher(above)
           .results()
           .reduce((earlier, later) -> later)
-          .flatMap(entry -> sheets.entry(entry.group(1)));
+          .flatMap(entry -> sources.entry(entry.group(1)));
     }
     String line = text.line(message.line() - 1).strip();
     return macro
-        .flatMap(name -> sheets.find(macro(name)))
+        .flatMap(name -> sources.find(macro(name)))
         .or(
             () ->
                 line.length() < 3
                     ? Optional.empty()
-                    : sheets.find(Pattern.compile(Pattern.quote(line))));
+                    : sources.find(Pattern.compile(Pattern.quote(line))));
   }
 
   /** The command in that source which made TeX read the file. */
-  private Span reader(TexSource sheet, String name) {
+  private Span reader(TexSource source, String name) {
     String base = name.substring(name.lastIndexOf('/') + 1);
     String command = READERS.get(base.substring(base.lastIndexOf('.') + 1));
-    return sheets
-        .reference(reference -> reference.from().equals(sheet.file()) && reference.names(base))
+    return sources
+        .reference(reference -> reference.from().equals(source.file()) && reference.names(base))
         .or(
             () ->
                 command == null
                     ? Optional.empty()
-                    : sheet.first(Pattern.compile("\\\\" + command + "\\b")))
-        .or(() -> sheet.first(TexCode.BEGIN_DOCUMENT))
-        .orElse(sheet.line(0));
+                    : source.first(Pattern.compile("\\\\" + command + "\\b")))
+        .or(() -> source.first(TexCode.BEGIN_DOCUMENT))
+        .orElse(source.line(0));
   }
 }

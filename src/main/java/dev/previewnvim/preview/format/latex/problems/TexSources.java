@@ -23,7 +23,7 @@ final class TexSources {
   private static final Pattern ANY_ENTRY = Pattern.compile(BEFORE_KEY + "([^\\s,}]++)");
 
   private final TexBuild build;
-  private final Map<Path, TexSource> sheets = new HashMap<>();
+  private final Map<Path, TexSource> sources = new HashMap<>();
 
   TexSources(TexBuild build) {
     this.build = build;
@@ -34,7 +34,7 @@ final class TexSources {
   }
 
   TexSource of(Path file) {
-    return sheets.computeIfAbsent(file, this::read);
+    return sources.computeIfAbsent(file, this::read);
   }
 
   private TexSource read(Path file) {
@@ -84,8 +84,8 @@ final class TexSources {
 
   /** The key of the entry that holds this line of a database. */
   Optional<Span> entryAt(Span line) {
-    TexSource sheet = of(line.file());
-    return sheet.last(ANY_ENTRY, sheet.reached(line.line(), ""), Integer.MAX_VALUE);
+    TexSource source = of(line.file());
+    return source.last(ANY_ENTRY, source.reached(line.line(), ""), Integer.MAX_VALUE);
   }
 
   /** The name in the first such command. */

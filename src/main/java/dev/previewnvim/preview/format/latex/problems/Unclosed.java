@@ -25,7 +25,10 @@ final class Unclosed {
 
   private static final Pattern SLIDE = Pattern.compile("\\\\begin\\{frame\\}");
 
-  /** A formula, a name or an escape; else, as the group, a sign that belongs in a formula. */
+  /**
+   * Matches a formula, a name or an escape, or else, as the group, a sign that belongs in a
+   * formula.
+   */
   private static final Pattern STRAY =
       Pattern.compile(
           "(?s)\\$\\$?+[^$]{1,2000}+\\$\\$?+|\\\\[(\\[].{0,2000}?\\\\[)\\]]"
@@ -38,23 +41,23 @@ final class Unclosed {
   /**
    * The beginning, if the message is about one.
    *
-   * @param sheets the document's sources, the likeliest first
+   * @param sources the document's sources, the likeliest first
    * @param current the one that TeX was in
    */
-  static Optional<Span> of(LogMessage message, Stream<TexSource> sheets, TexSource current) {
+  static Optional<Span> of(LogMessage message, Stream<TexSource> sources, TexSource current) {
     Matcher environment = ENVIRONMENT.matcher(message.text());
     Matcher condition = CONDITION.matcher(message.text());
     if (environment.find()) {
       // Within one file, an end with the wrong name is as likely to be the fault.
       boolean open = environment.group(3).startsWith("\\end{document}");
-      return onLine(environment, Stream.concat(Stream.of(current), sheets))
+      return onLine(environment, Stream.concat(Stream.of(current), sources))
           .filter(span -> open || !span.file().equals(current.file()));
     }
     if (condition.find()) {
-      return onLine(condition, sheets);
+      return onLine(condition, sources);
     }
     if (message.text().startsWith("File ended while scanning use of \\@xverbatim")) {
-      return sheets.flatMap(sheet -> sheet.first(VERBATIM).stream()).findFirst();
+      return sources.flatMap(source -> source.first(VERBATIM).stream()).findFirst();
     }
     if (message.text().startsWith(LogMessage.NO_DOLLAR)
         && message.context().read().endsWith("\\end{frame}")) {
@@ -63,34 +66,34 @@ final class Unclosed {
     return message.endsFormula() ? formula(current, message.line() - 1) : Optional.empty();
   }
 
-  private static Optional<Span> onLine(Matcher named, Stream<TexSource> sheets) {
+  private static Optional<Span> onLine(Matcher named, Stream<TexSource> sources) {
     Pattern words = Pattern.compile(Pattern.quote(named.group(1)));
     int line = Integer.parseInt(named.group(2)) - 1;
-    return sheets
-        .flatMap(sheet -> sheet.last(words, sheet.reached(line, ""), 0).stream())
+    return sources
+        .flatMap(source -> source.last(words, source.reached(line, ""), 0).stream())
         .filter(span -> span.line() == line)
         .findFirst();
   }
 
   /** TeX sets a slide at its end, and shows nothing of the text that lacks a dollar sign. */
-  private static Optional<Span> inSlide(TexSource sheet, int end) {
-    return sheet
+  private static Optional<Span> inSlide(TexSource source, int end) {
+    return source
         .last(SLIDE, end, MAX_LINES)
-        .flatMap(start -> sheet.firstGroup(STRAY, start.line(), end));
+        .flatMap(start -> source.firstGroup(STRAY, start.line(), end));
   }
 
   /** The last delimiter of the line from which on the paragraph above stays in a formula. */
-  private static Optional<Span> formula(TexSource sheet, int blank) {
+  private static Optional<Span> formula(TexSource source, int blank) {
     int first = blank;
-    while (first > Math.max(blank - MAX_LINES, 0) && !sheet.isBlank(first - 1)) {
+    while (first > Math.max(blank - MAX_LINES, 0) && !source.isBlank(first - 1)) {
       first--;
     }
     int opening = -1;
     for (int line = first; line < blank; line++) {
-      if (sheet.count(DOLLAR, line) % 2 == 1) {
+      if (source.count(DOLLAR, line) % 2 == 1) {
         opening = opening < 0 ? line : -1;
       }
     }
-    return opening < 0 ? Optional.empty() : sheet.last(DOLLAR, sheet.reached(opening, ""), 0);
+    return opening < 0 ? Optional.empty() : source.last(DOLLAR, source.reached(opening, ""), 0);
   }
 }

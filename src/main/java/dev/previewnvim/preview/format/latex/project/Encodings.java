@@ -66,7 +66,7 @@ public final class Encodings {
     if (declared.isEmpty() || isUtf8BeyondAscii(Disk.bytes(file))) {
       return text.getBytes(UTF_8);
     }
-    // Unless told better, Neovim reads every 8-bit encoding as Latin-1; this gives the bytes back.
+    // Unless told better, Neovim reads every 8-bit encoding as Latin-1. This gives the bytes back.
     return text.getBytes(ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : declared.get());
   }
 

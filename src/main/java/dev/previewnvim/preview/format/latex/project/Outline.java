@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a document names, directly or not, read from its sources. Names that macros build
- * are beyond it; the {@link Recording} of a build has those.
+ * are beyond it. The {@link Recording} of a build has those.
  */
 public final class Outline {
   private static final int MAX_DEPTH = 64;

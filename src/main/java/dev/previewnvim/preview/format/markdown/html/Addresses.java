@@ -8,17 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Turns the URLs that a block's author wrote into safe ones, or into holes for local files. */
+/**
+ * Turns the URLs that a block's author wrote into safe ones, or into placeholders for local files.
+ */
 final class Addresses {
   private static final Set<String> LINKED =
       Set.of("", "http", "https", "mailto", "tel", "sms", "ftp", "irc", "ircs", "xmpp", "matrix");
   private static final Set<String> SHOWN = Set.of("", "http", "https", "data");
 
-  private final List<Placeholder> holes;
+  private final List<Placeholder> placeholders;
   private final Set<String> issued = new HashSet<>();
 
-  Addresses(List<Placeholder> holes) {
-    this.holes = holes;
+  Addresses(List<Placeholder> placeholders) {
+    this.placeholders = placeholders;
   }
 
   /** Whether this is a result of ours, which must not be taken for a name again. */
@@ -26,7 +28,7 @@ final class Addresses {
     return issued.contains(value);
   }
 
-  /** The attributes of a link; none if its URL could run a script. */
+  /** The attributes of a link, or none if its URL could run a script. */
   Map<String, String> link(String written, int line, int column, int endColumn) {
     String url = written.strip();
     Map<String, String> attributes = new LinkedHashMap<>();
@@ -35,7 +37,7 @@ final class Addresses {
     }
     if (Urls.isLocal(url)) {
       attributes.put("href", issue(new Placeholder.Address(url, false, line, column, endColumn)));
-      attributes.put("class", Template.placeholder(new Placeholder.LinkClass(url), holes));
+      attributes.put("class", Template.token(new Placeholder.LinkClass(url), placeholders));
     } else if (LINKED.contains(Urls.scheme(url))) {
       attributes.put("href", absolute(url));
     }
@@ -58,10 +60,10 @@ final class Addresses {
     return SHOWN.contains(Urls.scheme(url)) ? absolute(url) : "";
   }
 
-  private String issue(Placeholder hole) {
-    String placeholder = Template.placeholder(hole, holes);
-    issued.add(placeholder);
-    return placeholder;
+  private String issue(Placeholder placeholder) {
+    String token = Template.token(placeholder, placeholders);
+    issued.add(token);
+    return token;
   }
 
   /** In an exported file, a URL with no scheme would be taken for a file on another machine. */

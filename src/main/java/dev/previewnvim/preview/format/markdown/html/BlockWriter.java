@@ -50,8 +50,8 @@ public final class BlockWriter implements AttributeProvider {
 
   // Of the block that is being written.
   private int start;
-  private final List<Placeholder> holes = new ArrayList<>();
-  private Addresses addresses = new Addresses(holes);
+  private final List<Placeholder> placeholders = new ArrayList<>();
+  private Addresses addresses = new Addresses(placeholders);
   private boolean hasRawHtml;
 
   /** Takes the parsed text, and the line of the document at which it starts. */
@@ -81,14 +81,14 @@ public final class BlockWriter implements AttributeProvider {
     }
     return html.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Template(start - chunkLine, html, holes));
+        : Optional.of(new Template(start - chunkLine, html, placeholders));
   }
 
   private void anchor(Element heading) {
     String title = Template.withoutPlaceholders(heading.text()).strip();
     if (!title.isEmpty()) {
       int level = heading.normalName().charAt(1) - '0';
-      heading.id(hole(new Placeholder.Anchor(level, title, Headings.slug(title))));
+      heading.id(reserve(new Placeholder.Anchor(level, title, Headings.slug(title))));
     }
   }
 
@@ -101,13 +101,13 @@ public final class BlockWriter implements AttributeProvider {
     if (hasRawHtml) {
       html = Sanitizer.clean(html, addresses, firstLine + start).html();
     }
-    return new Template(start - chunkLine, html, holes);
+    return new Template(start - chunkLine, html, placeholders);
   }
 
   private String render(List<Node> nodes, Node first) {
     start = first.getSourceSpans().get(0).getLineIndex();
-    holes.clear();
-    addresses = new Addresses(holes);
+    placeholders.clear();
+    addresses = new Addresses(placeholders);
     hasRawHtml = false;
     output.setLength(0);
     for (Node node : nodes) {
@@ -168,8 +168,8 @@ public final class BlockWriter implements AttributeProvider {
         text.substring(from, from + spans.get(0).getLength()).strip().toLowerCase(Locale.ROOT));
   }
 
-  String hole(Placeholder hole) {
-    return Template.placeholder(hole, holes);
+  String reserve(Placeholder placeholder) {
+    return Template.token(placeholder, placeholders);
   }
 
   /** Marks the lines of raw HTML, and has the whole block sanitized. */

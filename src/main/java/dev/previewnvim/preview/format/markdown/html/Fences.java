@@ -20,14 +20,14 @@ final class Fences {
     int end = NAME.negate().indexIn(words);
     String language = end < 0 ? words : words.substring(0, end);
     if (language.equals("typst") && words.contains("render")) {
-      return block.hole(
+      return block.reserve(
           new Placeholder.Figure(new DrawingCache.Diagram(TypstFence.LANGUAGE, content, line)));
     }
     return switch (language) {
       case "math", "katex" -> Markup.math("div", content, true, line);
       case "mermaid" -> Markup.undrawn(language, content, line);
       case "plantuml", "puml" ->
-          block.hole(
+          block.reserve(
               new Placeholder.Figure(
                   new DrawingCache.Diagram(PlantUmlThread.SHARED, content, line)));
       default -> Markup.code(grammar(language), content, line);

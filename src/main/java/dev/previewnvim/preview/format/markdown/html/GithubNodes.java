@@ -92,7 +92,7 @@ final class GithubNodes implements NodeRenderer {
     } else if (node instanceof HtmlInline raw) {
       html.raw(block.raw(raw.getLiteral(), node));
     } else if (node instanceof FootnoteReference note) {
-      html.raw(block.hole(new Placeholder.Note(note.getLabel())));
+      html.raw(block.reserve(new Placeholder.Note(note.getLabel())));
     } else if (node instanceof TaskListItemMarker task && node.getParent() instanceof Paragraph) {
       html.raw("<input type=\"checkbox\" disabled" + (task.isChecked() ? " checked>" : ">"));
     }
@@ -100,7 +100,7 @@ final class GithubNodes implements NodeRenderer {
 
   private void paragraph(Paragraph paragraph) {
     if (block.isOneOf(paragraph, CONTENTS) && !(paragraph.getFirstChild() instanceof Link)) {
-      html.raw(block.hole(new Placeholder.Contents(block.lineOf(paragraph))));
+      html.raw(block.reserve(new Placeholder.Contents(block.lineOf(paragraph))));
       return;
     }
     if (paragraph.getPrevious() instanceof TaskListItemMarker task) {
@@ -114,7 +114,7 @@ final class GithubNodes implements NodeRenderer {
     String title = textOf(heading, new StringBuilder()).toString().strip();
     Placeholder anchor =
         new Placeholder.Anchor(heading.getLevel(), Emoji.replace(title), Headings.slug(title));
-    String id = block.hole(anchor);
+    String id = block.reserve(anchor);
     html.raw(
         "<h"
             + heading.getLevel()

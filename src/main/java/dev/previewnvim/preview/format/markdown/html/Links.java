@@ -2,8 +2,8 @@ package dev.previewnvim.preview.format.markdown.html;
 
 import dev.previewnvim.preview.format.render.Memo;
 import dev.previewnvim.preview.format.render.RenderPass;
-import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.LinkedFiles;
 import dev.previewnvim.preview.web.Urls;
@@ -17,7 +17,7 @@ public final class Links {
   /**
    * What a URL was found to name.
    *
-   * @param name from the project's root; null if the file is not allowed
+   * @param name from the project's root, or null if the file is not allowed
    * @param url where the page finds it, without a version
    * @param fragment with its {@code #}, or empty
    */
@@ -62,9 +62,9 @@ public final class Links {
   private static void complain(
       Placeholder.Address address, int blockLine, String why, RenderPass pass) {
     String message = Urls.decode(Urls.path(address.url())) + " " + why;
-    Problem problem =
-        Problem.onLine(pass.job.file(), blockLine + address.line(), Severity.WARNING, message);
-    pass.problems.add(problem.spanning(address.column(), address.endColumn()));
+    int line = blockLine + address.line();
+    Span span = new Span(pass.job.file(), line, address.column(), line, address.endColumn());
+    pass.problems.add(span.problem(Severity.WARNING, message));
   }
 
   private static String exported(Target target, boolean shown, RenderPass pass) {

@@ -88,7 +88,7 @@ public final class Sanitizer {
     return clean.body();
   }
 
-  /** The HTML of a cleaned body as one element; empty if nothing is left of it. */
+  /** The HTML of a cleaned body as one element, or empty if nothing is left of it. */
   static String asOneElement(Element body) {
     if (body.childrenSize() == 1 && body.ownText().isBlank() && body.child(0).isBlock()) {
       return body.child(0).outerHtml();

@@ -6,7 +6,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A block's HTML with holes in it. It returns the same string until a hole's filling changes. */
+/**
+ * A block's HTML with placeholders in it. It returns the same string until a placeholder's filling
+ * changes.
+ */
 public final class Template {
   /** No document can spell this, not even with character references. */
   private static final String SECRET =
@@ -18,29 +21,29 @@ public final class Template {
   /** From the start of its chunk. */
   public final int line;
 
-  public final List<Placeholder> holes = new ArrayList<>(0);
+  public final List<Placeholder> placeholders = new ArrayList<>(0);
   private final List<String> texts = new ArrayList<>(1);
   private final String[] fillings;
   private @Nullable String html;
 
-  /** Takes HTML in which each hole is its {@link #placeholder}. */
+  /** Takes HTML in which each placeholder is its {@link #token}. */
   Template(int line, String draft, List<Placeholder> all) {
     this.line = line;
     int from = 0;
     for (int at = draft.indexOf(SECRET); at >= 0; at = draft.indexOf(SECRET, from)) {
       texts.add(draft.substring(from, at));
       from = draft.indexOf(';', at) + 1;
-      holes.add(all.get(Integer.parseInt(draft, at + TEXT.length(), from - 1, 10)));
+      placeholders.add(all.get(Integer.parseInt(draft, at + TEXT.length(), from - 1, 10)));
     }
     texts.add(draft.substring(from));
-    fillings = new String[holes.size()];
-    html = holes.isEmpty() ? draft : null;
+    fillings = new String[placeholders.size()];
+    html = placeholders.isEmpty() ? draft : null;
   }
 
-  /** Adds a hole to the list, and returns the word that stands for it in a draft. */
-  static String placeholder(Placeholder hole, List<Placeholder> all) {
-    all.add(hole);
-    return (hole.isMarkup() ? MARKUP : TEXT) + (all.size() - 1) + ";";
+  /** Adds a placeholder to the list, and returns the word that stands for it in a draft. */
+  static String token(Placeholder placeholder, List<Placeholder> all) {
+    all.add(placeholder);
+    return (placeholder.isMarkup() ? MARKUP : TEXT) + (all.size() - 1) + ";";
   }
 
   static boolean hasPlaceholder(String text) {
@@ -57,7 +60,7 @@ public final class Template {
 
   public String fill(Function<Placeholder, String> filler) {
     for (int i = 0; i < fillings.length; i++) {
-      String filling = filler.apply(holes.get(i));
+      String filling = filler.apply(placeholders.get(i));
       if (!filling.equals(fillings[i])) {
         fillings[i] = filling;
         html = null;
