@@ -120,8 +120,8 @@ public record PreviewPlugin(
   /** Ends all that runs. It is called on another thread, and blocks, though not for long. */
   @Override
   public void close() {
-    CompletableFuture.supplyAsync(documents::closeAll, loop)
-        .thenCompose(all -> all)
+    CompletableFuture.completedFuture(documents)
+        .thenComposeAsync(Documents::closeAll, loop)
         .orTimeout(3, SECONDS)
         .handle((done, error) -> true)
         .join();

@@ -23,7 +23,7 @@ public final class Links {
    */
   private record Target(
       Path file, String version, @Nullable String name, String url, String fragment) {
-    public boolean isMissing() {
+    boolean isMissing() {
       return version.equals(LinkedFiles.MISSING);
     }
   }
