@@ -88,6 +88,13 @@ M.all = {
   },
   pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
   pandoc({ name = 'github', converter = 'pandoc.GithubMarkdown', only_by_name = true }),
+  pandoc({
+    name = 'pandoc_rst',
+    converter = 'rst.Rst',
+    filetypes = { 'rst' },
+    has_parts = true,
+    fallback = true,
+  }),
   {
     name = 'asciidoctor',
     converter = 'asciidoc.Asciidoctor',
