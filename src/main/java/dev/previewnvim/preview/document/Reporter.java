@@ -150,7 +150,7 @@ final class Reporter {
             output,
             took,
             url);
-    if (event != null || outcome != null || !status.equals(lastSent)) {
+    if (event != null || outcome != null || !status.isSameAs(lastSent)) {
       lastSent = status;
       front.update(status, event, outcome);
     }

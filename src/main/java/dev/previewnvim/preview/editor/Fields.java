@@ -89,8 +89,7 @@ public final class Fields {
 
     public Sources sources() {
       Map<Path, String> texts = new HashMap<>();
-      unsaved.forEach(
-          (path, text) -> texts.put(FilePaths.real(Path.of(path)), RawStrings.readable(text)));
+      unsaved.forEach((path, text) -> texts.put(FilePaths.real(Path.of(path)), text));
       return new Sources(texts);
     }
   }
@@ -136,7 +135,9 @@ public final class Fields {
     if (!Objects.equals(answer.get("preset"), format.name())) {
       throw new Refusal("the provider has changed: end the watch, and start it again");
     }
-    return Binder.mapper().convertValue(answer, Resolved.class);
+    Resolved resolved = Binder.mapper().convertValue(answer, Resolved.class);
+    resolved.unsaved().replaceAll((path, text) -> RawStrings.readable(text));
+    return resolved;
   }
 
   /** Neovim is busy for as long as one piece takes, and makes a buffer for each file named. */

@@ -24,6 +24,11 @@ public record Status(
     @Nullable Duration took,
     @Nullable String url) {
 
+  /** A record's own {@code equals} takes some milliseconds to link, in a host that is starting. */
+  public boolean isSameAs(@Nullable Status other) {
+    return other != null && buffers.equals(other.buffers) && toLua().equals(other.toLua());
+  }
+
   Map<String, Object> toLua() {
     Map<String, Object> table = new HashMap<>();
     table.putAll(Map.of("provider", provider, "compiling", compiling, "watching", watching));
