@@ -151,7 +151,14 @@ final class Displays {
     }
   }
 
-  void closeAllBut(List<DisplayKind> kept) {
+  /** The displays that were started for other settings than these are closed. */
+  void keepOnlyFor(Opening opening) {
+    if (!started.isEmpty() && !opening.equals(context.opening())) {
+      closeAllBut(List.of());
+    }
+  }
+
+  private void closeAllBut(List<DisplayKind> kept) {
     for (DisplayKind kind : kinds) {
       Display display = kept.contains(kind) ? null : started.remove(kind);
       if (display != null) {

@@ -72,9 +72,7 @@ final class Document implements Scheduler.Listener {
 
   void use(BufferContext next) {
     if (!isGuest(next)) {
-      if (!next.provider().opening().equals(context.opening())) {
-        displays.closeAllBut(List.of());
-      }
+      displays.keepOnlyFor(next.provider().opening());
       context.use(next);
     }
     join(next.buffer());
