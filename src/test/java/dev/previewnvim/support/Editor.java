@@ -50,7 +50,13 @@ public final class Editor implements AutoCloseable {
       int endCol,
       int severity,
       String message,
-      String source) {}
+      String source) {
+
+    /** As {@code file:line:start-end}, with the line counted from 1. */
+    public String place() {
+      return "%s:%d:%d-%d".formatted(file, lnum + 1, col, endCol);
+    }
+  }
 
   private final List<String> expectedErrors = new ArrayList<>();
   private Path folder;

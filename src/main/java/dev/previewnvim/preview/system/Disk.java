@@ -36,6 +36,11 @@ public final class Disk {
     return start(file, MAX_BYTES);
   }
 
+  /** All of the file, for where a cut would give a wrong answer. */
+  public static byte[] whole(Path file) {
+    return start(file, Integer.MAX_VALUE);
+  }
+
   public static byte[] start(Path file, int length) {
     if (!Files.isRegularFile(file)) {
       return new byte[0];

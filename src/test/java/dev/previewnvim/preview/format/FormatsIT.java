@@ -6,6 +6,7 @@ import com.microsoft.playwright.FrameLocator;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.SharedEditor;
 import dev.previewnvim.support.TestTools;
 import java.io.File;
@@ -45,12 +46,6 @@ class FormatsIT extends SharedEditor {
     return runs;
   }
 
-  private List<String> problems() {
-    return editor.diagnostics().stream()
-        .map(d -> "%s:%d:%d-%d".formatted(d.file(), d.lnum() + 1, d.col(), d.endCol()))
-        .toList();
-  }
-
   @ParameterizedTest
   @MethodSource("fixtures")
   void isShownMarkedFollowedAndCleaned(String name, String tool) throws IOException {
@@ -66,7 +61,9 @@ class FormatsIT extends SharedEditor {
     editor.edit(expected.getProperty("edit"));
     editor.lua("vim.b.preview = { trigger = 'change' }");
     editor.preview("toggle");
-    assertThat(problems()).containsExactly(expected.getProperty("problems").split(" ", -1));
+    assertThat(editor.diagnostics())
+        .map(Editor.Diagnostic::place)
+        .containsExactly(expected.getProperty("problems").split(" ", -1));
 
     try (Browser browser = new Browser()) {
       FrameLocator page =

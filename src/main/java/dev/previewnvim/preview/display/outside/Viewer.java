@@ -166,7 +166,7 @@ enum Viewer {
   MUPDF("mupdf", "mupdf-gl", "mupdf-x11") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
-      return line == null ? List.of(launch.command()) : List.of();
+      return List.of(launch.command());
     }
   };
 
@@ -199,6 +199,11 @@ enum Viewer {
   /** Whether a second launch brings up the first one's window, which may show something else. */
   boolean handsOver() {
     return this != ZATHURA && this != MUPDF;
+  }
+
+  /** Whether it can show a line. */
+  boolean searches() {
+    return this != MUPDF;
   }
 
   boolean reloadsOnHangup() {

@@ -78,7 +78,7 @@ final class ViewerControl {
   }
 
   private void forward(Viewer viewer, Launch launch, Result result, Place place) {
-    if (viewer.show(launch, new Viewer.Line("", "")).isEmpty()) {
+    if (!viewer.searches()) {
       context.warn(name() + " has no forward search; open = 'browser' has");
       return;
     }

@@ -83,7 +83,7 @@ public final class Builder {
   public FinishedBuild build(BuildTask task, Runner runner, Rounds<FinishedBuild> rounds)
       throws IOException {
     Set<Path> parts = new HashSet<>(task.members());
-    if (task.context().provider().followsTyping() && task.lines() == null) {
+    if (task.context().provider().followsTyping() && !format.readsBuffer()) {
       parts.add(FilePaths.real(task.main()));
       inputs.forEach(file -> parts.add(FilePaths.real(file)));
     }

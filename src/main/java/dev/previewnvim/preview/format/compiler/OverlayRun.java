@@ -61,7 +61,7 @@ public final class OverlayRun implements AutoCloseable {
     if (sources.read(file).isEmpty()) {
       return false;
     }
-    byte[] bytes = Disk.start(file, Integer.MAX_VALUE);
+    byte[] bytes = Disk.whole(file);
     String text = new String(bytes, UTF_8);
     return !SourceText.charsetOf(bytes).equals(UTF_8)
         || text.startsWith("\uFEFF")

@@ -65,7 +65,7 @@ public final class SyncTex {
         .map(extension -> pdf.resolveSibling(FilePaths.stem(pdf) + extension))
         .filter(file -> !Fingerprint.written(file).isBefore(oldest))
         .max(Comparator.comparing(Fingerprint::written))
-        .map(file -> Disk.start(file, Integer.MAX_VALUE))
+        .map(file -> Disk.whole(file))
         .orElse(new byte[0]);
   }
 

@@ -46,9 +46,7 @@ class PresetsIT {
   }
 
   private static List<String> problems() {
-    return editor.diagnostics().stream()
-        .map(d -> "%s:%d:%d-%d".formatted(d.file(), d.lnum() + 1, d.col(), d.endCol()))
-        .toList();
+    return editor.diagnostics().stream().map(Editor.Diagnostic::place).toList();
   }
 
   private static void awaitText(String name, String text) {

@@ -63,7 +63,7 @@ public final class SyncTexFile {
   private static byte[] read(JobPaths paths) throws IOException {
     Path plain = Artifacts.sibling(paths.pdf(), "synctex");
     Path file = Files.exists(plain) ? plain : JobPaths.syncTexOf(paths.pdf());
-    try (InputStream in = SyncTexParser.open(Disk.start(file, Integer.MAX_VALUE))) {
+    try (InputStream in = SyncTexParser.open(Disk.whole(file))) {
       return in.readAllBytes();
     }
   }
