@@ -3,6 +3,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 tools=$root/.tools
+tex_packages=(latexmk biber lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra
+  texlive-pictures texlive-fonts-recommended texlive-bibtex-extra texlive-xetex texlive-luatex)
 
 fail() {
   echo "${0##*/}: $*" >&2
@@ -37,15 +39,19 @@ need_java() {
   need_program mvn maven
 }
 
+need_package_lists() {
+  if [[ -z $(apt-get indextargets 'Created-By: Packages') ]] && ((EUID == 0)); then
+    apt-get update -qq >&2
+  fi
+}
+
 # need_from_suite SUITE PACKAGE PROGRAM FOLDER: unpacks a newer Debian program into .tools/FOLDER.
 need_from_suite() {
   [[ -x $tools/$4/bin/$3 ]] && return
   command -v apt-get >/dev/null ||
     fail "$4 is missing, and this is not Debian: install it, and link it as $tools/$4/bin/$3"
   need_program patchelf patchelf
-  if [[ -z $(apt-get indextargets 'Created-By: Packages') ]] && ((EUID == 0)); then
-    apt-get update -qq >&2
-  fi
+  need_package_lists
   echo "unpacking $4 into $tools" >&2
   "$root/scripts/lib/unpack-debian" "$1" "$2" "$3" "$tools/$4" >/dev/null
 }
@@ -104,9 +110,7 @@ need_jar() {
 need_test_tools() {
   need_java
   need_packages git procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
-    chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils \
-    latexmk biber lmodern texlive-latex-base texlive-latex-recommended texlive-latex-extra \
-    texlive-pictures texlive-fonts-recommended texlive-bibtex-extra texlive-xetex texlive-luatex \
+    chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
     zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11
   need_from_suite forky neovim nvim nvim-0.12
   need_from_suite trixie neovim nvim nvim-0.10

@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# Unpacks packages of a newer Debian suite into a private folder. No system package is changed.
+# It needs apt, dpkg-deb and patchelf, and uses the mirror that apt already has.
+
+# unpack_packages SUITE ROOT PACKAGE...: unpacks them, with all that they depend on, below ROOT.
+unpack_packages() (
+  suite=$1 into=$2
+  shift 2
+  command -v patchelf >/dev/null || { echo "patchelf is missing: apt-get install patchelf" >&2; exit 1; }
+  # shellcheck disable=SC2016 # The variable is apt's.
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Created-By: Packages' 'Label: Debian' | sed -n 1p)
+  [[ -n $mirror ]] || { echo "apt knows no Debian mirror: run apt-get update" >&2; exit 1; }
+
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  chmod 755 "$work"
+  mkdir -p "$work"/{lists,cache/archives}/partial "$into"
+  touch "$work/status"
+  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$work/sources.list"
+  apt=(apt-get -qq -o Dir::Etc::sourcelist="$work/sources.list" -o Dir::Etc::sourceparts=-
+    -o Dir::State::lists="$work/lists" -o Dir::State::status="$work/status" -o Dir::Cache="$work/cache")
+  "${apt[@]}" update >&2
+  "${apt[@]}" install -y --download-only --no-install-recommends "$@" >&2
+  for deb in "$work"/cache/archives/*.deb; do dpkg-deb -x "$deb" "$into"; done
+)
+
+# use_own_libraries ROOT BINARY
+# Patching a binary, rather than starting it through the loader, lets it find its own path.
+use_own_libraries() {
+  local libraries loader own
+  libraries=$1/usr/lib/$(uname -m)-linux-gnu
+  loader=$libraries/$(basename "$(patchelf --print-interpreter "$2")")
+  own=$(patchelf --print-rpath "$2")
+  patchelf --set-interpreter "$loader" "$2"
+  patchelf --force-rpath --set-rpath "${own:+$own:}$libraries" "$2"
+}
+
+# relink ROOT FOLDER: makes the absolute links below FOLDER point into ROOT.
+relink() {
+  local link
+  while IFS= read -r -d '' link; do
+    ln -sfn "$1$(readlink "$link")" "$link"
+  done < <(find "$2" -type l -lname '/*' -print0)
+}
