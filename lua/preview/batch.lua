@@ -30,6 +30,14 @@ function M.compile(path)
 
   local status, result = preview.status(bufnr), preview.result(bufnr)
   local problems = vim.diagnostic.get(nil, { namespace = vim.api.nvim_create_namespace('preview') })
+  -- Those with no place are in the quickfix list alone.
+  for _, item in ipairs(require('preview.quickfix').items()) do
+    local severity = ('EWIN'):find(item.type)
+    table.insert(
+      problems,
+      { bufnr = item.bufnr, lnum = -1, col = -1, severity = severity, message = item.text }
+    )
+  end
   for _, problem in ipairs(problems) do
     problem.file = vim.api.nvim_buf_get_name(problem.bufnr)
   end

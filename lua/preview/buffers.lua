@@ -12,6 +12,7 @@ M.MAX_BYTES = 32 * 1024 * 1024
 ---@field real string the same, with links resolved
 ---@field is_file boolean
 ---@field kind string the name of its provider
+---@field readers string[] see `provider.readers`
 
 ---@param path string
 ---@return string
@@ -56,7 +57,14 @@ function M.describe(bufnr)
     local extension = extensions and extensions[1] or kind:match('^%w+') or 'txt'
     file = vim.fs.joinpath(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
   end
-  return { number = bufnr, file = file, real = M.real(file), is_file = is_file, kind = kind }
+  return {
+    number = bufnr,
+    file = file,
+    real = M.real(file),
+    is_file = is_file,
+    kind = kind,
+    readers = provider.readers(bufnr),
+  }
 end
 
 ---@return preview.Buffer[]

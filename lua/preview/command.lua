@@ -15,8 +15,15 @@ local NAMES =
 ---@type integer?
 local saving
 
+---Saves the buffer if the action builds it from disk.
+---@param action string
 ---@param bufnr integer
-local function save(bufnr)
+local function save(action, bufnr)
+  local provider = providers.of(bufnr)
+  local builds = action == 'toggle' or action == 'watch' or action == 'compile'
+  if not builds or not provider or providers.reads_buffer(provider) then
+    return
+  end
   saving = bufnr
   local ok, fault = pcall(vim.api.nvim_buf_call, bufnr, function()
     vim.cmd('silent update')
@@ -37,27 +44,22 @@ local function request_for(action, bufnr)
   if action == 'stop' or (action == 'toggle' and now.watching) then
     local ends = action == 'toggle'
     local ticket = status.expect(bufnr, ends and { watching = false } or {})
-    return { action = ends and 'UNWATCH' or 'STOP', bufnr = bufnr, ticket = ticket }
+    return { action = ends and 'UNWATCH' or 'STOP', bufnr = bufnr, ticket = ticket, contexts = {} }
   end
   providers.of(bufnr, message.warn)
-  local context, provider = require('preview.context').of(bufnr)
+  local contexts = require('preview.context').of(bufnr)
   local watches = action == 'toggle' or action == 'watch' or action == 'resume' or action == 'move'
   local builds = watches or action == 'compile'
-  if
-    builds
-    and action ~= 'resume'
-    and action ~= 'move'
-    and not providers.reads_buffer(provider)
-  then
-    save(bufnr)
+  if now.watching or not providers.readers(bufnr)[1] then
+    save(action, bufnr)
   end
-  local expected = { provider = context.provider.name, watching = watches or nil }
+  local expected = { provider = contexts[1].provider.name, watching = watches or nil }
   expected.compiling = builds or nil
   return {
     action = action:upper(),
     bufnr = bufnr,
     ticket = status.expect(bufnr, expected),
-    context = context,
+    contexts = contexts,
   }
 end
 
@@ -164,6 +166,30 @@ function M.saved()
   return { buffer = buffer, written = written, ticket = ticket }
 end
 
+---Gives a buffer the provider of the document that was found to read it.
+---@param action string
+---@param bufnr integer
+---@param name string
+function M.serve(action, bufnr, name)
+  providers.lend(bufnr, name)
+  if vim.api.nvim_buf_is_loaded(bufnr) then
+    save(action, bufnr)
+  end
+end
+
+---@param mains string[]
+---@return string[]
+local function open_first(mains)
+  local loaded, open, others = {}, {}, {}
+  for _, buffer in ipairs(buffers.list()) do
+    loaded[buffer.real] = true
+  end
+  for _, main in ipairs(mains) do
+    table.insert(loaded[buffers.real(main)] and open or others, main)
+  end
+  return vim.list_extend(open, others)
+end
+
 ---The main document that the user chose, by the list that it was chosen from.
 ---@type table<string, string>
 local chosen = {}
@@ -173,17 +199,18 @@ local chosen = {}
 ---@param mains string[]
 ---@return string? main nil while the user is asked; the command is then given again
 function M.choose(action, bufnr, mains)
-  local key = table.concat(mains, '\n')
+  local key = table.concat(vim.fn.sort(mains), '\n')
   if not chosen[key] then
     vim.schedule(function()
-      vim.ui.select(mains, {
+      vim.ui.select(open_first(mains), {
         prompt = 'Which document is this file a part of?',
         format_item = function(path)
           return vim.fn.fnamemodify(path, ':~:.')
         end,
       }, function(main)
         chosen[key] = main
-        send(main and try(action, bufnr))
+        -- The first toggle may still be expected to start a watch, which a second would end.
+        send(main and try(action == 'toggle' and 'watch' or action, bufnr))
       end)
     end)
   end

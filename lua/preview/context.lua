@@ -3,6 +3,7 @@ local buffers = require('preview.buffers')
 local config = require('preview.config')
 local fields = require('preview.fields')
 local formats = require('preview.formats')
+local providers = require('preview.provider')
 
 local M = {}
 
@@ -29,11 +30,31 @@ local function outline(provider, name)
   }
 end
 
----Throws one line for the user if the buffer cannot be served.
+---The main file that the user has named, if any.
+---@param reader preview.Reader
+---@return string?
+local function named_main(reader)
+  local main = reader:get('main', require('preview.validate').text)
+  local variable = formats.of(reader.provider).main_variable
+  local other = variable and vim.b[reader.ctx.bufnr][variable]
+  if not main and type(other) == 'string' and other ~= '' then
+    -- Its own plugin starts from Neovim's folder.
+    main = vim.uv.fs_stat(fields.absolute(other)) and fields.absolute(other) or other
+  end
+  if not main then
+    return nil
+  end
+  -- A relative name is looked for beside the file, and then in each folder up to the root.
+  local folder = vim.fs.dirname(reader.ctx.file)
+  while not vim.uv.fs_stat(fields.absolute(main, folder)) and #folder > #reader.ctx.root do
+    folder = vim.fs.dirname(folder)
+  end
+  return fields.absolute(main, folder)
+end
+
 ---@param bufnr integer
----@return table context
----@return preview.Provider
-function M.of(bufnr)
+---@return table
+local function describe(bufnr)
   local reader = fields.reader({ bufnr = bufnr })
   local provider, buffer = reader.provider, buffers.describe(bufnr) --[[@as preview.Buffer]]
   local in_buffer = formats.of(provider).reads_buffer
@@ -44,15 +65,7 @@ function M.of(bufnr)
   elseif in_buffer and buffers.is_too_large(bufnr) then
     error(('the buffer is larger than %d MB'):format(buffers.MAX_BYTES / 2 ^ 20), 0)
   end
-  local main = not in_buffer and reader:get('main', require('preview.validate').text) or nil
-  if main then
-    -- A relative name is looked for beside the file, and then in each folder up to the root.
-    local folder = vim.fs.dirname(buffer.file)
-    while not vim.uv.fs_stat(fields.absolute(main, folder)) and #folder > #reader.ctx.root do
-      folder = vim.fs.dirname(folder)
-    end
-    main = fields.absolute(main, folder)
-  end
+  local main = not in_buffer and named_main(reader) or nil
   local options = vim.deepcopy(config.get().options)
   options.css = options.css and fields.absolute(options.css)
   if not buffers.is_nameable((main or '') .. (options.css or '')) then
@@ -79,8 +92,30 @@ function M.of(bufnr)
       server = started and server or '',
       plugin = require('preview.host.paths').plugin,
     },
-  },
-    provider
+  }
+end
+
+---A context for each provider that may serve the buffer, the present one first. It throws one line
+---for the user if there is none.
+---@param bufnr integer
+---@return table[]
+function M.of(bufnr)
+  local readers, present = providers.readers(bufnr), providers.name(bufnr)
+  if not readers[1] then
+    return { describe(bufnr) }
+  end
+  local contexts, fault = {}, nil
+  for _, name in ipairs(readers) do
+    providers.lend(bufnr, name)
+    local ok, context = pcall(describe, bufnr)
+    local kind = ok and formats.by_extension[(context.main or ''):match('%.(%w+)$')]
+    if ok and (kind or name) == name then
+      table.insert(contexts, name == present and 1 or #contexts + 1, context)
+    end
+    fault = fault or not ok and context
+  end
+  providers.lend(bufnr, vim.list_contains(readers, present) and present or nil)
+  return contexts[1] and contexts or error(fault or '`main` is no document that reads this file', 0)
 end
 
 return M

@@ -22,6 +22,19 @@ local holders = {}
 ---@type table<integer, true>?
 local shown
 
+---The columns at which a file's lines start, if the buffer has them all in one, between CRs.
+---@param bufnr integer
+---@return integer[]
+local function line_starts(bufnr)
+  local starts = { 0 }
+  if vim.api.nvim_buf_line_count(bufnr) == 1 then
+    for column in vim.api.nvim_buf_get_lines(bufnr, 0, 1, false)[1]:gmatch('()\r') do
+      starts[#starts + 1] = column
+    end
+  end
+  return starts[2] and starts or {}
+end
+
 ---What the host may draw in a buffer.
 ---@param path string
 ---@param bufnr integer
@@ -32,6 +45,7 @@ local function canvas_of(path, bufnr, on_show)
     path = path,
     bufnr = bufnr,
     namespace = marks,
+    line_starts = line_starts(bufnr),
     underlines = on_show and vim.diagnostic.config().underline ~= false,
     labels = vim.diagnostic.is_enabled({ bufnr = bufnr, ns_id = namespace })
       and vim.diagnostic.is_enabled({ bufnr = bufnr }),

@@ -17,6 +17,8 @@ local M = {}
 ---@field writes_file? boolean false if only `:Preview compile` writes one
 ---@field instant? boolean a build that follows typing is too short to show as compiling
 ---@field has_parts? boolean a file may be a chapter, so its main file is searched for
+---@field reads? string[] filetypes with no format, whose buffers act on a document of this one
+---@field main_variable? string a buffer variable in which another plugin names the main file
 ---@field process? 'waits'|'watches' what a watch keeps running: the next build, or a rebuilder
 ---@field only_by_name? boolean it is never chosen unasked
 ---@field leads? boolean turning it off turns off the other formats of its filetype
@@ -33,7 +35,12 @@ end
 
 local built_in =
   family({ follows_typing = true, reads_buffer = true, writes_file = false, instant = true })
-local tex = family({ filetypes = { 'tex' }, has_parts = true })
+local tex = family({
+  filetypes = { 'tex' },
+  has_parts = true,
+  reads = { 'bib' },
+  main_variable = 'vimtex_main',
+})
 local pandoc =
   family({ filetypes = { 'markdown' }, cmd = { 'pandoc' }, reload = true, process = 'waits' })
 
@@ -84,6 +91,7 @@ M.all = {
     extensions = { 'typ' },
     cmd = { 'typst', 'compile' },
     has_parts = true,
+    reads = { 'bib' },
     process = 'watches',
   },
   pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
@@ -132,6 +140,9 @@ M.automatic = {}
 ---The filetype that each extension stands for, and each alias.
 ---@type table<string, string>, table<string, string>
 M.by_extension, M.by_alias = {}, {}
+---The filetypes whose documents may read each of those in `reads`.
+---@type table<string, string[]>
+M.readers = {}
 
 for _, format in ipairs(M.all) do
   format.writes_file = format.writes_file ~= false
@@ -141,6 +152,12 @@ for _, format in ipairs(M.all) do
   end
   for _, extension in ipairs(format.extensions or {}) do
     M.by_extension[extension] = format.filetypes[1]
+  end
+  for _, ft in ipairs(format.reads or {}) do
+    M.readers[ft] = M.readers[ft] or {}
+    if not vim.list_contains(M.readers[ft], format.filetypes[1]) then
+      table.insert(M.readers[ft], format.filetypes[1])
+    end
   end
   for _, alias in ipairs(format.aliases or {}) do
     M.by_alias[alias] = format.filetypes[1]

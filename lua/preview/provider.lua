@@ -17,12 +17,39 @@ local function guess(name)
   return formats.automatic[ft or ''] and ft or nil
 end
 
+---For a buffer with no provider of its own, those whose documents may read it.
+---@param bufnr integer
+---@param settings? preview.Config
+---@return string[]
+function M.readers(bufnr, settings)
+  local ft, own = vim.bo[bufnr].filetype, vim.b[bufnr].preview
+  if not formats.readers[ft] or (type(own) == 'table' and (own.cmd or own.preset)) then
+    return {}
+  end
+  settings = settings or config.get()
+  local known = settings.providers[ft] or settings.broken[ft] or settings.off[ft]
+  return known and {} or formats.readers[ft]
+end
+
+---The provider that each such buffer has from the document that reads it.
+---@type table<integer, string>
+local lent = {}
+
+---@param bufnr integer
+---@param name? string
+function M.lend(bufnr, name)
+  lent[bufnr] = name
+end
+
 ---The filetype under which a buffer is served, which is also its provider's name.
 ---@param bufnr integer
 ---@param settings? preview.Config
 ---@return string
 function M.name(bufnr, settings)
   settings = settings or config.get()
+  if lent[bufnr] and M.readers(bufnr, settings)[1] then
+    return lent[bufnr]
+  end
   local ft = vim.bo[bufnr].filetype
   -- Neovim's last resort is 'conf', for any file with a line that starts with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft

@@ -75,4 +75,9 @@ function M.publish(items, news)
   pcall(publish, items, news)
 end
 
+---@return table[] items as from getqflist()
+function M.items()
+  return own ~= 0 and vim.fn.getqflist({ id = own, items = 0 }).items or {}
+end
+
 return M

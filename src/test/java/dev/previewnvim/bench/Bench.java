@@ -30,6 +30,7 @@ public final class Bench {
     parts.put("markdown", Typing::markdown);
     parts.put("plantuml", Typing::plantuml);
     parts.put("latex", Saves::latex);
+    parts.put("search", Search::run);
     parts.put("pandoc", Saves::pandoc);
     parts.put("soak", Soak::run);
     List<String> wanted = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);

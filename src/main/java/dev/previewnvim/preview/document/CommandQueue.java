@@ -12,7 +12,6 @@ import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.Invocation.Action;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
-import dev.previewnvim.preview.system.FilePaths;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,8 +35,6 @@ public final class CommandQueue {
 
   /** A command whose main file is being searched for, and what waits behind it. */
   private record Search(Invocation command, List<Runnable> waiting) {}
-
-  private record MainFile(Path path, Path real) {}
 
   private final EventLoop loop;
   private final Front front;
@@ -101,7 +97,7 @@ public final class CommandQueue {
   }
 
   private void start(Invocation command) {
-    BufferContext context = command.context();
+    BufferContext context = command.contexts().isEmpty() ? null : command.contexts().get(0);
     if (context != null) {
       documents.update(command.bufnr(), context.buffer());
     }
@@ -117,55 +113,60 @@ public final class CommandQueue {
       } else {
         act(known, command, context);
       }
-    } else if (context.main() != null || !context.format().hasParts()) {
-      Path main = requireNonNullElse(context.main(), context.buffer().file()).normalize();
-      Path real = requireNonNullElse(context.realMain(), context.buffer().real());
-      act(documents.open(context, main, real), command, context);
     } else {
-      Search search = new Search(command, new ArrayList<>());
-      searches.put(command.bufnr(), search);
-      loop.inBackground(
-          () -> find(context), (mains, thrown) -> found(search, context, mains, thrown));
-      return;
+      Optional<Candidate> main =
+          Candidate.known(context).filter(any -> context.buffer().readers().isEmpty());
+      if (main.isEmpty()) {
+        Search search = new Search(command, new ArrayList<>());
+        searches.put(command.bufnr(), search);
+        loop.inBackground(
+            () -> Candidate.search(command.contexts()),
+            (mains, thrown) -> found(search, mains, thrown));
+        return;
+      }
+      act(main.get(), command);
     }
     front.settle(command.bufnr(), command.ticket());
   }
 
-  private static List<MainFile> find(BufferContext context) {
-    Path file = context.buffer().file();
-    List<Path> mains = context.format().newConverter().mainsOf(file, context.project());
-    return (mains.isEmpty() ? Stream.of(file) : mains.stream().sorted())
-        .map(main -> new MainFile(main, FilePaths.real(main)))
-        .toList();
-  }
-
-  private void found(
-      Search search,
-      BufferContext context,
-      @Nullable List<MainFile> mains,
-      @Nullable Throwable thrown) {
+  private void found(Search search, @Nullable List<Candidate> mains, @Nullable Throwable thrown) {
     if (!search.equals(searches.get(search.command().bufnr()))) {
       return;
     }
     if (mains != null && mains.size() > 1) {
-      List<Path> paths = mains.stream().map(MainFile::path).toList();
       var unused =
           front
-              .chooseMain(search.command(), paths)
+              .chooseMain(search.command(), mains.stream().map(Candidate::path).toList())
               .thenApply(
-                  chosen -> mains.stream().filter(main -> main.path().equals(chosen)).toList())
-              .whenCompleteAsync((one, error) -> found(search, context, one, error), loop);
+                  chosen ->
+                      mains.stream().filter(main -> main.path().equals(chosen)).limit(1).toList())
+              .whenCompleteAsync((one, error) -> found(search, one, error), loop);
+    } else if (mains != null
+        && !mains.isEmpty()
+        && !mains.get(0).context().buffer().readers().isEmpty()) {
+      var unused =
+          front
+              .serve(search.command(), mains.get(0).context().provider().name())
+              .whenCompleteAsync((done, error) -> finish(search, mains, error), loop);
+    } else {
+      finish(search, requireNonNullElse(mains, List.of()), thrown);
+    }
+  }
+
+  private void finish(Search search, List<Candidate> mains, @Nullable Throwable thrown) {
+    if (!search.equals(searches.get(search.command().bufnr()))) {
       return;
     }
     if (thrown != null) {
       front.error(Failures.of(thrown));
-    } else if (mains != null && !mains.isEmpty() && documents.isLoaded(context.buffer())) {
-      act(
-          documents.open(context, mains.get(0).path(), mains.get(0).real()),
-          search.command(),
-          context);
+    } else if (!mains.isEmpty() && documents.isLoaded(mains.get(0).context().buffer())) {
+      act(mains.get(0), search.command());
     }
     end(search);
+  }
+
+  private void act(Candidate main, Invocation command) {
+    act(documents.open(main.context(), main.path(), main.real()), command, main.context());
   }
 
   private void end(Search search) {

@@ -134,7 +134,7 @@ final class Displays {
     List<Problem> problems =
         failure == null || findings.errors() > 0
             ? findings.problems()
-            : List.of(new Span(context.main(), 0, 0, 0, 0).error(failure));
+            : List.of(Span.nowhere(context.main()).error(failure));
     display.status(compiling, failure != null, problems);
   }
 

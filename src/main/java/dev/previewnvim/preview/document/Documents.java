@@ -56,6 +56,7 @@ public final class Documents {
       document = factory.create(++ids, main, realMain, context, this::adopt);
       documents.add(document);
     }
+    buffers.put(context.buffer());
     document.use(context);
     for (int other : document.buffers()) {
       if (!buffers.isLoaded(other)) {
@@ -147,12 +148,17 @@ public final class Documents {
   private void adopt() {
     for (Document document : documents) {
       if (document.watching() && !document.provider().format().readsBuffer()) {
-        for (Buffer buffer : buffers.all()) {
-          if (buffer.kind().equals(document.provider().name())
+        String provider = document.provider().name();
+        for (Buffer buffer : List.copyOf(buffers.all())) {
+          if ((buffer.kind().equals(provider) || buffer.readers().contains(provider))
               && document.reads(buffer.real())
               && !document.hasBufferOf(buffer.real())
               && of(buffer.number()).isEmpty()) {
-            document.join(buffer);
+            if (!buffer.readers().isEmpty()) {
+              front.lend(buffer.number(), provider);
+            }
+            buffers.put(buffer.servedBy(provider));
+            document.join(buffer.servedBy(provider));
             document.refresh();
           }
         }

@@ -37,6 +37,7 @@ final class Reporter {
   private @Nullable Duration took;
   private @Nullable String url;
   private @Nullable Status lastSent;
+  private @Nullable String notice;
 
   Reporter(int id, Front front) {
     this.id = id;
@@ -74,6 +75,15 @@ final class Reporter {
       event = Event.success(build.bufnr(), made, build.cause() == Cause.COMPILE ? message : null);
     }
     send(event, counts ? outcome : null);
+    tell(finished.result().notice());
+  }
+
+  /** It comes after the build's own message, which would hide it. */
+  private void tell(@Nullable String latest) {
+    if (latest != null && !latest.equals(notice)) {
+      notice = latest;
+      front.inform(latest);
+    }
   }
 
   /** What a compiler printed before it hung is worth reading, unless a newer build follows. */

@@ -74,8 +74,26 @@ public final class Front {
 
   /** Gives null while the user is asked, after which the command comes again. */
   public CompletableFuture<Path> chooseMain(Invocation command, List<Path> mains) {
-    String action = command.action().name().toLowerCase(Locale.ROOT);
-    return refusing(module("command").call(Path.class, "choose", action, command.bufnr(), mains));
+    return refusing(
+        module("command").call(Path.class, "choose", actionOf(command), command.bufnr(), mains));
+  }
+
+  /**
+   * Gives a buffer with no provider of its own this one, and saves it if the command needs that.
+   */
+  public CompletableFuture<?> serve(Invocation command, String provider) {
+    return refusing(
+        module("command")
+            .call(Object.class, "serve", actionOf(command), command.bufnr(), provider));
+  }
+
+  /** Does the same for a buffer that has joined a watch. */
+  public void lend(int bufnr, String provider) {
+    send("provider", "lend", bufnr, provider);
+  }
+
+  private static String actionOf(Invocation command) {
+    return command.action().name().toLowerCase(Locale.ROOT);
   }
 
   /** Sets a document's status and, if there is an outcome, its {@code result()}. */

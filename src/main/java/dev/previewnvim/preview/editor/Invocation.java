@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.editor;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * A command, as the Lua front prepared it.
  *
  * @param ticket is settled once the status shows what became of the command
- * @param context null for the actions that only end something
+ * @param contexts one for each provider that may serve the buffer, the present one first. Most
+ *     buffers have one, and the actions that only end something have none.
  */
-public record Invocation(Action action, int bufnr, long ticket, @Nullable BufferContext context) {
+public record Invocation(Action action, int bufnr, long ticket, List<BufferContext> contexts) {
   /** The subcommands, and the ways in which {@code command.lua} starts and ends a watch. */
   public enum Action {
     COMPILE,

@@ -31,6 +31,11 @@ public final class ProblemPublisher {
           provider,
           toQuickfix);
     }
+
+    /** A problem with no place can only be listed. */
+    Stream<Problem> listed() {
+      return problems.stream().filter(problem -> toQuickfix || !problem.hasPlace());
+    }
   }
 
   /** What the quickfix window is to do about a batch. */
@@ -48,6 +53,8 @@ public final class ProblemPublisher {
 
   /** The files in which an edit may have moved the marks away from their problems. */
   private final Set<Path> disturbed = new HashSet<>();
+
+  private final JoinedLines joined = new JoinedLines();
 
   ProblemPublisher(Neovim neovim, Executor thread, Buffers buffers) {
     this.neovim = neovim;
@@ -69,15 +76,26 @@ public final class ProblemPublisher {
       return CompletableFuture.completedFuture(null);
     }
     if (batch.toQuickfix() || (old != null && old.toQuickfix())) {
-      List<Map<String, Object>> items = new ArrayList<>();
-      batches.values().stream()
-          .filter(Batch::toQuickfix)
-          .forEach(each -> each.problems().forEach(problem -> items.add(item(problem))));
-      boolean othersRemain = news == News.SUCCESS && batch.problems().size() < items.size();
-      String word = (othersRemain ? News.TYPING : news).name().toLowerCase(Locale.ROOT);
-      new LuaModule(neovim, "preview.quickfix").send("publish", items, word);
+      boolean othersRemain = news == News.SUCCESS && batch.problems().size() < listed().size();
+      list(othersRemain ? News.TYPING : news);
+    } else if (Stream.concat(Stream.ofNullable(old), Stream.of(batch))
+        .flatMap(Batch::listed)
+        .findAny()
+        .isPresent()) {
+      // This user did not ask for the list, so its window stays as it is.
+      list(News.TYPING);
     }
     return publish(files);
+  }
+
+  private List<Problem> listed() {
+    return batches.values().stream().flatMap(Batch::listed).toList();
+  }
+
+  private void list(News news) {
+    List<Map<String, Object>> items = listed().stream().map(joined::shown).map(this::item).toList();
+    new LuaModule(neovim, "preview.quickfix")
+        .send("publish", items, news.name().toLowerCase(Locale.ROOT));
   }
 
   /** Marks move with the text, and are lost with it, so those at an edit have to be drawn again. */
@@ -101,7 +119,7 @@ public final class ProblemPublisher {
         : publish(Set.of(file));
   }
 
-  private CompletableFuture<?> publish(Set<Path> files) {
+  private CompletableFuture<Void> publish(Set<Path> files) {
     disturbed.removeAll(files);
     List<Map<String, Object>> entries = new ArrayList<>();
     for (Path file : files) {
@@ -114,7 +132,25 @@ public final class ProblemPublisher {
     }
     return new LuaModule(neovim, "preview.diagnostics")
         .call(Canvas[].class, "publish", entries)
-        .thenAcceptAsync(canvases -> Stream.of(canvases).forEach(this::mark), thread);
+        .thenComposeAsync(this::markAll, thread);
+  }
+
+  private CompletableFuture<Void> markAll(Canvas[] canvases) {
+    Set<Path> moved = new HashSet<>();
+    for (Canvas canvas : canvases) {
+      if (joined.note(canvas)) {
+        moved.add(canvas.path());
+      } else {
+        mark(canvas);
+      }
+    }
+    if (moved.isEmpty()) {
+      return CompletableFuture.completedFuture(null);
+    }
+    if (!listed().isEmpty()) {
+      list(News.TYPING);
+    }
+    return publish(moved);
   }
 
   /** Draws the marks of one file. */
@@ -131,6 +167,8 @@ public final class ProblemPublisher {
                     .map(
                         problem ->
                             problem.source().isEmpty() ? problem.from(batch.provider()) : problem))
+        .filter(Problem::hasPlace)
+        .map(joined::shown)
         .distinct()
         .toList();
   }
@@ -156,6 +194,7 @@ public final class ProblemPublisher {
     item.put("col", problem.column() + 1);
     item.put("end_lnum", problem.endLine() + 1);
     item.put("end_col", problem.endColumn() + 1);
+    item.put("valid", 1);
     item.put("text", problem.message());
     item.put("type", List.of("E", "W", "I", "N").get(problem.severity().level() - 1));
     return item;

@@ -87,7 +87,7 @@ public record Job(
     Set<Path> inputs = new LinkedHashSet<>(read);
     outputs.forEach(inputs::remove);
     if (!outcome.succeeded() || outputs.isEmpty()) {
-      return new Result(outcome, null, outputs, problems, inputs, SourceMap.NONE, false);
+      return new Result(outcome, null, outputs, problems, inputs, SourceMap.NONE);
     }
     Content content = new Content.Written(outputs);
     SourceMap map =
@@ -96,6 +96,6 @@ public record Job(
           case HTML_FILE -> new WordMap(main, inputs, sources());
           default -> SourceMap.NONE;
         };
-    return new Result(outcome, content, outputs, problems, inputs, map, false);
+    return new Result(outcome, content, outputs, problems, inputs, map);
   }
 }

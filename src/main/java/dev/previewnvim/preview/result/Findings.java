@@ -69,10 +69,12 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
       message = message.substring(0, MAX_MESSAGE_CHARS) + "…";
     }
     Span span =
-        sources
-            .read(problem.file())
-            .map(text -> span(problem, text, real))
-            .orElse(unread(problem, real));
+        !problem.hasPlace()
+            ? Span.nowhere(real)
+            : sources
+                .read(problem.file())
+                .map(text -> span(problem, text, real))
+                .orElse(unread(problem, real));
     return span.problem(problem.severity(), message).from(problem.source());
   }
 

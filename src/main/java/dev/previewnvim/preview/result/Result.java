@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs the file that was written or was to be, then any further pages
  * @param inputs the user's files that the build read or looked for in vain, and none that it wrote
  * @param provisional the content is worth showing, but another build must complete it
+ * @param notice a choice that the converter made for the user, who is told of it once
  */
 public record Result(
     Outcome outcome,
@@ -24,15 +25,30 @@ public record Result(
     List<Problem> problems,
     Set<Path> inputs,
     SourceMap sourceMap,
-    boolean provisional) {
+    boolean provisional,
+    @Nullable String notice) {
+
+  public Result(
+      Outcome outcome,
+      @Nullable Content content,
+      List<Path> outputs,
+      List<Problem> problems,
+      Set<Path> inputs,
+      SourceMap sourceMap) {
+    this(outcome, content, outputs, problems, inputs, sourceMap, false, null);
+  }
 
   /** A failure that left nothing but its outcome. */
   public static Result failed(Outcome outcome) {
-    return new Result(outcome, null, List.of(), List.of(), Set.of(), SourceMap.NONE, false);
+    return new Result(outcome, null, List.of(), List.of(), Set.of(), SourceMap.NONE);
   }
 
   public Result asProvisional() {
-    return new Result(outcome, content, outputs, problems, inputs, sourceMap, true);
+    return new Result(outcome, content, outputs, problems, inputs, sourceMap, true, notice);
+  }
+
+  public Result withNotice(String text) {
+    return new Result(outcome, content, outputs, problems, inputs, sourceMap, provisional, text);
   }
 
   /** The first file that a success wrote. */

@@ -4,6 +4,7 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 /** Finds the documents that include a file, directly or not, among the files near it. */
 public final class MainSearch {
   private static final int MAX_FOLDERS = 200;
-  private static final int MAX_CANDIDATES = 500;
+  private static final int MAX_CANDIDATES = 5_000;
   private static final Set<String> FOREIGN = Set.of("node_modules", "target", "_site", "_book");
 
   private MainSearch() {}
@@ -28,10 +29,13 @@ public final class MainSearch {
   public static List<Path> of(
       Path file, Project project, Set<String> extensions, Function<Path, Set<Path>> parts) {
     Path real = FilePaths.real(file);
+    Map<Path, Path> reals = new HashMap<>();
     Map<Path, Set<Path>> includers = new LinkedHashMap<>();
     for (Path candidate : candidates(real, project, extensions)) {
       Set<Path> made =
-          parts.apply(candidate).stream().map(FilePaths::real).collect(Collectors.toSet());
+          parts.apply(candidate).stream()
+              .map(part -> reals.computeIfAbsent(part, FilePaths::real))
+              .collect(Collectors.toSet());
       made.remove(candidate);
       if (made.contains(real)) {
         includers.put(candidate, made);

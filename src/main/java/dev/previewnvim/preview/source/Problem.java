@@ -33,8 +33,17 @@ public record Problem(
     return severity == Severity.ERROR;
   }
 
-  /** One line with the file's name, the line's number and the message. */
+  /** One without a place is never marked in its file. */
+  public boolean hasPlace() {
+    return line != UNKNOWN;
+  }
+
+  /** The file's name and the line's number. */
+  public String where() {
+    return FilePaths.name(file) + (hasPlace() ? ":" + (line + 1) : "");
+  }
+
   public String summary() {
-    return FilePaths.name(file) + ":" + (line + 1) + ": " + message;
+    return where() + ": " + message;
   }
 }

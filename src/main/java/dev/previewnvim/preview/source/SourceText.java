@@ -19,13 +19,16 @@ import java.util.function.Supplier;
  */
 public final class SourceText {
   private final String text;
-  private final List<String> lines;
+  private final Supplier<List<String>> lines = Suppliers.memoize(this::split);
   private final Supplier<int[]> starts = Suppliers.memoize(this::findStarts);
 
   private SourceText(String text) {
     this.text = text;
-    String body = text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
-    this.lines = Splitter.on('\n').splitToList(body);
+  }
+
+  private List<String> split() {
+    return Splitter.on('\n')
+        .splitToList(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
   }
 
   public static SourceText of(String text) {
@@ -67,12 +70,12 @@ public final class SourceText {
 
   /** At least one line, as in a buffer. */
   public List<String> lines() {
-    return lines;
+    return lines.get();
   }
 
   /** The line, or an empty one where the text has none of that number. */
   public String line(int line) {
-    return line >= 0 && line < lines.size() ? lines.get(line) : "";
+    return line >= 0 && line < lines().size() ? lines().get(line) : "";
   }
 
   /** The column after that many code points, at most the line's end. */
@@ -116,9 +119,9 @@ public final class SourceText {
   }
 
   private int[] findStarts() {
-    int[] found = new int[lines.size()];
+    int[] found = new int[lines().size()];
     for (int line = 1; line < found.length; line++) {
-      found[line] = found[line - 1] + lines.get(line - 1).length() + 1;
+      found[line] = found[line - 1] + lines().get(line - 1).length() + 1;
     }
     return found;
   }

@@ -12,6 +12,11 @@ public record Span(Path file, int line, int column, int endLine, int endColumn) 
     return at(file, Math.max(line, 0), Problem.UNKNOWN);
   }
 
+  /** No place at all, for a problem of this document as a whole. */
+  public static Span nowhere(Path file) {
+    return at(file, Problem.UNKNOWN, Problem.UNKNOWN);
+  }
+
   /** The word that starts at this column. */
   public static Span at(Path file, int line, int column) {
     return new Span(file, line, column, line, Problem.UNKNOWN);

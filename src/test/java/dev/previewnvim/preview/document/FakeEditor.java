@@ -54,7 +54,7 @@ final class FakeEditor implements Neovim {
     Opening opening = new Opening(null, null, false, false, false, false);
     Provider provider = new Provider("text", format, false, 0, Provider.Errors.OFF, true, opening);
     return new BufferContext(
-        new Buffer(bufnr, file, file, true, "text"),
+        new Buffer(bufnr, file, file, true, "text", List.of()),
         file.getParent(),
         null,
         null,
@@ -70,7 +70,11 @@ final class FakeEditor implements Neovim {
   /** Tickets count from 1. */
   void command(Invocation.Action action, int bufnr, Format format) {
     commands.carryOut(
-        new Invocation(action, bufnr, ++tickets, format == null ? null : context(bufnr, format)));
+        new Invocation(
+            action,
+            bufnr,
+            ++tickets,
+            format == null ? List.of() : List.of(context(bufnr, format))));
     loop.drain();
   }
 

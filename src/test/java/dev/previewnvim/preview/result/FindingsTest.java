@@ -46,6 +46,10 @@ class FindingsTest {
       @ForAll @IntRange(min = -2, max = 20) int endColumn) {
     Problem got =
         settled(text, new Problem(FILE, line, column, endLine, endColumn, Severity.HINT, "m", ""));
+    if (line == Problem.UNKNOWN) {
+      assertThat(got.span()).isEqualTo(Span.nowhere(FILE));
+      return;
+    }
     SourceText source = SourceText.of(text);
     assertThat(got.endLine()).isBetween(got.line(), source.lines().size() - 1);
     assertThat(got.endLine() > got.line() || got.endColumn() >= got.column()).isTrue();

@@ -100,7 +100,8 @@ final class ViewerDisplay implements Display {
 
   private void withWholeResult(Consumer<Result> action) {
     Path file = last == null ? null : last.outputs().get(0);
-    if (last != null && file != null && isWhole(file)) {
+    // The build that completes a provisional result would empty the file under a starting viewer.
+    if (last != null && file != null && isWhole(file) && !(compiling && last.provisional())) {
       opened = true;
       action.accept(last);
     } else if (compiling) {

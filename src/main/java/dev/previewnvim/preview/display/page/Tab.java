@@ -131,7 +131,7 @@ final class Tab {
 
   private static Map<String, Object> describe(Problem problem) {
     return Map.of(
-        "place", FilePaths.name(problem.file()) + ":" + (problem.line() + 1),
+        "place", problem.where(),
         "severity", problem.severity().label(),
         "message", problem.message());
   }

@@ -35,7 +35,8 @@ final class TabRequests {
       int index = request.path("problem").asInt(-1);
       if (index >= 0 && index < listed.size()) {
         Problem problem = listed.get(index);
-        context.jump(new Place(problem.file(), problem.line(), Math.max(0, problem.column())));
+        context.jump(
+            new Place(problem.file(), Math.max(0, problem.line()), Math.max(0, problem.column())));
       }
     } else if (request.has("visit")) {
       context

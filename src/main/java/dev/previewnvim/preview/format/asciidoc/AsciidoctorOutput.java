@@ -62,11 +62,11 @@ final class AsciidoctorOutput {
     String message = entry.group(4);
     String name = entry.group(2);
     if (name == null) {
-      return bySubject(message, locator).orElseGet(locator::start);
+      return bySubject(message, locator).orElseGet(locator::nowhere);
     }
     Optional<Path> file = name.equals("<stdin>") ? Optional.of(locator.main()) : locator.file(name);
     if (file.isEmpty()) {
-      return locator.start();
+      return locator.nowhere();
     }
     Span span = Span.line(file.get(), Printout.number(entry, 3) - 1);
     for (int depth = 0; depth < MAX_DEPTH && !ABOUT_INCLUDE.matcher(message).find(); depth++) {

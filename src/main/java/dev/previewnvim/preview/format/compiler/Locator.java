@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.compiler;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.SourceText;
@@ -23,6 +25,7 @@ public final class Locator {
   private static final int MAX_SEARCHES = 300;
 
   private static final int MAX_LINES_BACK = 200;
+  private static final int CONTEXT = 80;
 
   private final Path main;
   private final Path cwd;
@@ -75,8 +78,8 @@ public final class Locator {
   }
 
   /** Where a message with no place goes. */
-  public Span start() {
-    return Span.line(main, 0);
+  public Span nowhere() {
+    return Span.nowhere(main);
   }
 
   /** From the character of that number in the line, both counted from 0. */
@@ -132,5 +135,34 @@ public final class Locator {
       }
     }
     return Optional.ofNullable(last);
+  }
+
+  /** Where the document has this word among the most of the same letters before and after it. */
+  public Optional<Span> best(String before, String word, String after) {
+    Pattern pattern =
+        Pattern.compile(
+            "(?<![\\p{L}\\p{N}](?=[\\p{L}\\p{N}]))" + Pattern.quote(word) + "(?!\\p{L})");
+    Span best = null;
+    int most = -1;
+    for (Path file : ++searches > MAX_SEARCHES ? Set.<Path>of() : texts) {
+      String text = text(file).text();
+      for (Matcher match = pattern.matcher(text); match.find(); ) {
+        String left = letters(text.substring(Math.max(match.start() - CONTEXT, 0), match.start()));
+        String right =
+            letters(text.substring(match.end(), Math.min(match.end() + CONTEXT, text.length())));
+        int shared =
+            Strings.commonSuffix(left, letters(before)).length()
+                + Strings.commonPrefix(right, letters(after)).length();
+        if (shared > most) {
+          most = shared;
+          best = span(file, match.start(), match.end());
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static String letters(String text) {
+    return CharMatcher.forPredicate(Character::isLetterOrDigit).retainFrom(text);
   }
 }

@@ -163,7 +163,8 @@ final class BuildStrategy {
       throws IOException {
     Diagnosis diagnosis = attempt(build, apart);
     if (diagnosis.blamesCarriedOver() && !before.names().isEmpty()) {
-      Artifacts.discardCarriedOver(diagnosis.run().paths(), build.outline());
+      Artifacts.discardCarriedOver(
+          diagnosis.run().paths(), build.outline(), diagnosis.run().products());
       return attempt(build, apart);
     }
     return diagnosis;

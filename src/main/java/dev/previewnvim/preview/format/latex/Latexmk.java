@@ -13,6 +13,7 @@ import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.log.FailureCauses;
 import dev.previewnvim.preview.format.latex.project.Latexmkrc;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.system.FilePaths;
@@ -31,12 +32,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code latex} preset: latexmk, with the user's latexmkrc. */
 public final class Latexmk extends TexConverter {
   private static final Pattern ENGINE_OPTION =
       Pattern.compile("--?(?:pdf(?:dvi|ps|lua|xe|latex)?|xelatex|lualatex)");
+
+  /** These may name an engine in another way: a command, a file of settings, or Perl. */
+  private static final Pattern ENGINE_SETTING =
+      Pattern.compile("(?s)--?(?:r|dvi|ps|pdflatex=.*)|.*\\$pdf_mode.*");
+
   private static final Map<String, String> ENGINES =
       Map.of("pdflatex", "-pdf", "xelatex", "-pdfxe", "lualatex", "-pdflua");
 
@@ -62,9 +69,9 @@ public final class Latexmk extends TexConverter {
   }
 
   @Override
-  Plan plan(Job job, @Nullable Runner runner) {
+  Plan plan(Job job, @Nullable Runner runner, Optional<String> engine) {
     Latexmkrc rc = Latexmkrc.in(job.cwd(), job.project());
-    List<String> options = new ArrayList<>(engineOption(job, rc));
+    List<String> options = new ArrayList<>(engineOption(job, rc, engine));
     options.addAll(TexEngine.OPTIONS);
     options.addAll(NO_VIEWER);
     TexArguments own = TexArguments.of(job, options);
@@ -92,16 +99,24 @@ public final class Latexmk extends TexConverter {
         Plan.resultOf(job, paths),
         settings.engine(),
         settings.shellEscape(),
+        settings.ruled(),
         rc.files());
   }
 
-  private static List<String> engineOption(Job job, Latexmkrc rc) {
+  @Override
+  boolean fixesEngine(Job job) {
+    return Latexmkrc.in(job.cwd(), job.project()).namesEngine()
+        || Stream.concat(job.settings().cmd().stream(), job.settings().extraArgs().stream())
+            .anyMatch(ENGINE_OPTION.asMatchPredicate().or(ENGINE_SETTING.asMatchPredicate()));
+  }
+
+  private static List<String> engineOption(Job job, Latexmkrc rc, Optional<String> engine) {
     if (job.settings().cmd().stream().anyMatch(word -> ENGINE_OPTION.matcher(word).matches())) {
       return List.of();
     }
-    return TexEngine.requested(job)
+    return engine
         .map(name -> List.of(Objects.requireNonNull(ENGINES.get(name))))
-        .orElse(rc.choosesEngine() ? List.of() : List.of("-pdf"));
+        .orElse(rc.setsPdfMode() ? List.of() : List.of("-pdf"));
   }
 
   @Override
@@ -110,7 +125,7 @@ public final class Latexmk extends TexConverter {
     Plan plan = build.plan();
     TexEngine engine = plan.engine();
     if (apart == null) {
-      return inPlace(build);
+      return inPlace(build, helpers);
     }
     JobPaths paths = apart.paths();
     if (engine != null && engine.plainHelpers()) {
@@ -127,12 +142,12 @@ public final class Latexmk extends TexConverter {
     if (build.home().auxFolder().equals(build.home().folder())) {
       options.addAll(STAY);
     }
-    return build
-        .runner()
-        .run(HelperPrograms.workingFor(paths, plan.commandFor(paths.source(), cwd, options)));
+    CommandLine latexmk =
+        HelperPrograms.workingFor(paths, plan.commandFor(paths.source(), cwd, options));
+    return Passes.afterLatexmk(build.runner().run(latexmk), latexmk, build, paths, helpers);
   }
 
-  private static Outcome inPlace(TexBuild build) throws IOException {
+  private static Outcome inPlace(TexBuild build, HelperPrograms helpers) throws IOException {
     JobPaths paths = build.home();
     build.makeFolders(paths);
     Path cwd = build.job().cwd();
@@ -142,6 +157,15 @@ public final class Latexmk extends TexConverter {
       // It tries again only when a source changes, but the cure may have been to install something.
       outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, List.of("-g")));
     }
-    return outcome;
+    TexEngine engine = build.plan().engine();
+    if (!outcome.succeeded()
+        && engine != null
+        && engine.plainHelpers()
+        && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
+      // It gives up there, though the rest of the document can be built.
+      return Passes.run(engine.at(paths), build, paths, helpers);
+    }
+    CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());
+    return Passes.afterLatexmk(outcome, again, build, paths, helpers);
   }
 }

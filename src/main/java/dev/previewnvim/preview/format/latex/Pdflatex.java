@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code pdflatex} preset: the engine itself, run as often as the document needs. */
@@ -26,14 +28,19 @@ public final class Pdflatex extends TexConverter {
   private static final String NAME = "jobname";
 
   @Override
-  Plan plan(Job job, @Nullable Runner runner) {
+  boolean fixesEngine(Job job) {
+    return !job.settings().cmd().get(0).equals("pdflatex");
+  }
+
+  @Override
+  Plan plan(Job job, @Nullable Runner runner, Optional<String> engine) {
     List<String> options = new ArrayList<>(TexEngine.OPTIONS);
     options.addAll(Plan.outputOptions(job, pathsOf(TexArguments.of(job, options), job.cwd())));
     TexArguments arguments = TexArguments.of(job, options);
     JobPaths paths = pathsOf(arguments, job.cwd());
     List<String> words = new ArrayList<>(arguments.without(FOLDER, NAME));
     if (words.get(0).equals("pdflatex")) {
-      TexEngine.requested(job).ifPresent(program -> words.set(0, program));
+      engine.ifPresent(program -> words.set(0, program));
     }
     Map<String, String> env = job.project().env();
     return new Plan(
@@ -42,6 +49,7 @@ public final class Pdflatex extends TexConverter {
         Plan.resultOf(job, paths),
         TexEngine.of(words, env, true),
         TexEngine.escapes(String.join(" ", words)),
+        Set.of(),
         List.of());
   }
 

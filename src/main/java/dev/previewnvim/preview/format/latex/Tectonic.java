@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code tectonic} preset. Tectonic runs its own passes, from the main file's folder. */
@@ -29,7 +31,12 @@ public final class Tectonic extends TexConverter {
   }
 
   @Override
-  Plan plan(Job job, @Nullable Runner runner) {
+  boolean fixesEngine(Job job) {
+    return true;
+  }
+
+  @Override
+  Plan plan(Job job, @Nullable Runner runner, Optional<String> engine) {
     TexArguments arguments = TexArguments.of(job, OPTIONS);
     Path source = arguments.source();
     JobPaths beside = paths(source, job.cwd(), job.project());
@@ -44,7 +51,7 @@ public final class Tectonic extends TexConverter {
     JobPaths paths = new JobPaths(source, beside.folder(), out, out, beside.jobName());
     CommandLine command =
         new CommandLine(arguments.without("o", "outdir"), job.cwd(), job.project().env());
-    return new Plan(command, paths, Plan.resultOf(job, paths), null, false, List.of());
+    return new Plan(command, paths, Plan.resultOf(job, paths), null, false, Set.of(), List.of());
   }
 
   @Override

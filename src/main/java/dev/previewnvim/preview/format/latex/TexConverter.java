@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
 import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
@@ -19,6 +20,7 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
@@ -27,15 +29,24 @@ import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the LaTeX presets share. Each says what its command is, and how that is run. */
 abstract class TexConverter implements Converter {
   private final BuildStrategy builder = new BuildStrategy(this);
+  private final EngineChoice choice = new EngineChoice();
 
-  /** How the job is built. Without a runner, as far as can be told without running anything. */
-  abstract Plan plan(Job job, @Nullable Runner runner);
+  /**
+   * How the job is built. Without a runner, as far as can be told without running anything.
+   *
+   * @param engine is run in place of pdflatex
+   */
+  abstract Plan plan(Job job, @Nullable Runner runner, Optional<String> engine);
+
+  /** Whether the preset, or the user's configuration of it, has settled on an engine. */
+  abstract boolean fixesEngine(Job job);
 
   /** A full build, in a build folder or else where the document stands. */
   abstract Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
@@ -59,7 +70,19 @@ abstract class TexConverter implements Converter {
 
   @Override
   public final Result build(Job job, Runner runner) throws IOException {
-    TexBuild build = TexBuild.of(job, runner, plan(job, runner));
+    Optional<String> requested = TexEngine.requested(job);
+    if (requested.isPresent() || job.settings().args() != null || fixesEngine(job)) {
+      return build(TexBuild.of(job, runner, plan(job, runner, requested)));
+    }
+    JobPaths guess = plan(job, null, choice.engine()).paths();
+    Outline outline = new Outline(guess.source(), guess.folder(), job.sources());
+    return choice.build(
+        job,
+        outline,
+        () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline)));
+  }
+
+  private Result build(TexBuild build) throws IOException {
     Path result = build.plan().result();
     Inputs.requireNotSource(result, build.home().source());
     for (Reference reference : build.outline().references()) {
@@ -86,22 +109,26 @@ abstract class TexConverter implements Converter {
     Outline outline = new Outline(paths.source(), paths.folder(), job.sources());
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
     made.removeIf(file -> file.equals(paths.source()) || Artifacts.isOnlyCopy(file, outline));
+    Path highlighted = paths.auxFolder().resolve("_minted");
+    if (made.stream().anyMatch(Artifacts::isMinteds) && made.containsAll(Disk.list(highlighted))) {
+      made.add(highlighted);
+    }
     return made;
   }
 
   private Plan planToClean(Job job, Runner runner) {
     try {
-      return plan(job, runner);
+      return plan(job, runner, choice.engine());
     } catch (StartFailure e) {
       // What a compiler left can be cleaned where it is not installed.
-      return plan(job, null);
+      return plan(job, null, choice.engine());
     }
   }
 
   @Override
   public final List<Problem> problemsIn(String output, Job job) {
     Runner idle = new Runner(new Processes());
-    TexBuild build = TexBuild.of(job, idle, plan(job, null));
+    TexBuild build = TexBuild.of(job, idle, plan(job, null, TexEngine.requested(job)));
     Outcome outcome = new Outcome(build.plan().command(), 0, "", output);
     return new Diagnosis(TexRun.read(build, null, outcome), true).result().problems();
   }

@@ -15,6 +15,10 @@
  *       PDF, the log and SyncTeX come back with the user's names in them, each in one step.
  * </ul>
  *
+ * <p>Where nobody names an engine, {@code EngineChoice} takes one from the sources, or from the
+ * errors of a run that it then repeats. The helpers have one way, {@code HelperPrograms}: it runs
+ * them all between our own passes, and after latexmk those that latexmk does not know.
+ *
  * <p>{@code project} reads the sources without running TeX, {@code files} knows what a job writes,
  * {@code build} runs it, {@code log} holds pure parsers, and {@code problems} moves each message to
  * the user's own words. A watch follows both the {@code Outline} and the engine's {@code

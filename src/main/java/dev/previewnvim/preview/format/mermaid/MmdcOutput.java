@@ -36,7 +36,7 @@ final class MmdcOutput {
     }
     return List.of(
         start == lines.size()
-            ? locator.start().error(Printout.join(message))
+            ? locator.nowhere().error(Printout.join(message))
             : problem(message, locator));
   }
 
@@ -115,7 +115,7 @@ final class MmdcOutput {
         .fault()
         .map(
             f -> locator.at(locator.main(), f.line() + 1, f.column()).error("YAML: " + f.message()))
-        .orElseGet(() -> locator.start().error("The front matter is not valid YAML"));
+        .orElseGet(() -> Span.line(locator.main(), 0).error("The front matter is not valid YAML"));
   }
 
   /** The line that names the diagram's type. */

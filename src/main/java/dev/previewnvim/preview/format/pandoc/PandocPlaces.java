@@ -76,13 +76,13 @@ final class PandocPlaces {
     Optional<MatchResult> at = Printout.find(AT, head);
     if (at.isPresent() && !head.startsWith("Error ")) {
       String text = AT.matcher(head).replaceAll("");
-      return inMarkdown(at.get(), head).orElseGet(locator::start).problem(severity, text);
+      return inMarkdown(at.get(), head).orElseGet(locator::nowhere).problem(severity, text);
     }
     return inOtherFile(head)
         .or(() -> Printout.find(CITATION, head).flatMap(m -> locator.find("@" + m.group(1))))
         .or(() -> Printout.find(MATH, head).flatMap(m -> formula(m.group(1))))
         .or(() -> Printout.find(RESOURCE, head).flatMap(this::resource))
-        .orElseGet(locator::start)
+        .orElseGet(locator::nowhere)
         .problem(severity, shortened(head) + message.substring(head.length()));
   }
 

@@ -44,11 +44,11 @@ final class PlantUmlOutput {
       printed(lines, locator).ifPresent(problems::add);
     }
     if (lines.contains("No diagram found")) {
-      problems.add(locator.start().error("No diagram found: it needs @startuml and @enduml"));
+      problems.add(locator.nowhere().error("No diagram found: it needs @startuml and @enduml"));
     }
     Printout.first(NO_PROGRAM, lines)
         .map(match -> match.group(1) + "\nInstall Graphviz, or add !pragma layout smetana")
-        .ifPresent(text -> problems.add(locator.start().problem(Severity.WARNING, text)));
+        .ifPresent(text -> problems.add(locator.nowhere().problem(Severity.WARNING, text)));
     return problems;
   }
 
@@ -63,7 +63,7 @@ final class PlantUmlOutput {
         chain.stream()
             .flatMap(from -> place(from, locator).stream())
             .findFirst()
-            .orElseGet(locator::start);
+            .orElseGet(locator::nowhere);
     String message = Printout.join(texts(svg, "fill=\"#F(?:00|F0000)\"").toList());
     return Optional.of(span.error(message.isEmpty() ? UNNAMED : message));
   }

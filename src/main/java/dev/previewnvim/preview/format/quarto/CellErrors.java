@@ -61,7 +61,7 @@ final class CellErrors {
         .find("^", String.join("\n", cell).stripTrailing(), "[ \\t]*+$")
         .map(span -> Span.line(span.file(), span.line() + inside))
         .or(() -> cell.isEmpty() ? Optional.empty() : locator.find(cell.get(inside).strip()))
-        .orElseGet(locator::start)
+        .orElseGet(locator::nowhere)
         .error(message);
   }
 
@@ -74,7 +74,7 @@ final class CellErrors {
     return Printout.find(KNITR, line)
         .map(
             match -> labelled(match.group(4), locator).orElseGet(() -> lines(match, 1, 2, locator)))
-        .orElseGet(locator::start);
+        .orElseGet(locator::nowhere);
   }
 
   private static Optional<Span> labelled(@Nullable String label, Locator locator) {

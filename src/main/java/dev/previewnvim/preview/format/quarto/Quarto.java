@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The {@code quarto} preset. It never passes {@code --output-dir}, since Quarto empties that folder
@@ -36,6 +37,10 @@ import java.util.Set;
 public final class Quarto extends ExternalCompiler {
   private static final Set<String> EXTENSIONS = Set.of("qmd", "rmd", "md", "ipynb");
   private static final Set<String> SUPPORT = Set.of("libs", "mediabag", "execute-results");
+
+  private static final Pattern SCRATCH =
+      Pattern.compile(
+          "idx|xref|cites|listing|embed|typst|preview|_freeze|project-cache|quarto-session-temp.*");
 
   public Quarto() {
     super("html", Products.ofGenerator("quarto"));
@@ -157,7 +162,20 @@ public final class Quarto extends ExternalCompiler {
             .toList();
     files.addAll(!made.isEmpty() && made.equals(entries) ? List.of(support) : made);
     files.add(job.main().resolveSibling(stem + ".quarto_ipynb"));
+    files.addAll(scratchFiles(new QuartoDocument(job.main(), job.sources()).top()));
     return files;
+  }
+
+  /** A running {@code quarto preview} keeps a lock there, and needs the rest. */
+  private static List<Path> scratchFiles(Path top) {
+    Path folder = top.resolve(".quarto");
+    if (Files.isSymbolicLink(folder) || Files.exists(folder.resolve("preview/lock"))) {
+      return List.of();
+    }
+    List<Path> entries = Disk.list(folder);
+    List<Path> made =
+        entries.stream().filter(entry -> SCRATCH.matcher(FilePaths.name(entry)).matches()).toList();
+    return Files.isDirectory(folder) && made.equals(entries) ? List.of(folder) : made;
   }
 
   private static boolean isSupport(Path entry) {

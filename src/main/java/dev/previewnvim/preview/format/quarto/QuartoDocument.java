@@ -100,6 +100,11 @@ final class QuartoDocument {
     return inputs;
   }
 
+  /** The project's folder, or else the document's own. */
+  Path top() {
+    return FilePaths.folder(config == null ? main : config);
+  }
+
   /** Whether the result is a page of a site, and shares its libraries with the other pages. */
   boolean isPartOfSite() {
     return FOLDER_BY_TYPE.containsKey(project.value("project.type").orElse(""));

@@ -87,6 +87,10 @@ final class QuartoOutput {
     if (heading.group(1).startsWith("WARN")) {
       return List.of(warning(text.get(0), locator));
     }
+    Optional<Problem> generated = GeneratedErrors.in(text, locator);
+    if (generated.isPresent()) {
+      return List.of(generated.get());
+    }
     int first = Printout.indexOf(text, IN_FILE);
     if (first == text.size()) {
       return List.of(error(text, locator));
@@ -103,7 +107,7 @@ final class QuartoOutput {
   private static Problem warning(String message, Locator locator) {
     return Printout.find(UNRESOLVED, message)
         .flatMap(target -> locator.find(target.group(1)))
-        .orElseGet(locator::start)
+        .orElseGet(locator::nowhere)
         .problem(Severity.WARNING, message);
   }
 
@@ -133,7 +137,7 @@ final class QuartoOutput {
     }
     return Printout.first(NOT_INCLUDED, lines)
         .flatMap(match -> locator.find("\\{\\{< *+include [^>\\n]{0,999}?", match.group(1), ""))
-        .orElseGet(locator::start)
+        .orElseGet(locator::nowhere)
         .error(Printout.join(lines));
   }
 

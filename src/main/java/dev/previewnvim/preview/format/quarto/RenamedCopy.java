@@ -15,6 +15,9 @@ import java.util.concurrent.ThreadLocalRandom;
  * its styles and scripts unescaped, so one with an awkward name is rendered from a copy beside it.
  */
 final class RenamedCopy implements AutoCloseable {
+  /** Matches the stem of each name from {@link #nameFor}. */
+  static final String STEM = "preview-\\p{XDigit}+";
+
   private static final CharMatcher AWKWARD = CharMatcher.anyOf("#%?\"");
 
   private final Path main;

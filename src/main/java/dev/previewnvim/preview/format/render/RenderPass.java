@@ -64,7 +64,6 @@ public final class RenderPass {
         Stream.ofNullable(job.output()).toList(),
         List.copyOf(problems),
         Set.copyOf(inputs),
-        new LineMap(job.main()),
-        false);
+        new LineMap(job.main()));
   }
 }

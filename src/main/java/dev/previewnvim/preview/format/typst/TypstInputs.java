@@ -1,7 +1,11 @@
 package dev.previewnvim.preview.format.typst;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -25,6 +29,12 @@ final class TypstInputs {
   private static final Set<String> READABLE =
       Set.of("png", "jpg", "jpeg", "gif", "svg", "webp", "csv", "json", "yaml", "yml");
 
+  /** A search scans many documents that share files. A text is dropped when its build is. */
+  private static final LoadingCache<SourceText, List<TypstStrings.Literal>> LITERALS =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .build(CacheLoader.from(text -> TypstStrings.in(text.text())));
+
   private final Path root;
   private final Inputs inputs = new Inputs();
 
@@ -34,7 +44,7 @@ final class TypstInputs {
   TypstInputs(Path root, Path main, Sources sources) {
     this.root = root;
     inputs.readParts(
-        main, sources, (file, text) -> TypstStrings.in(text.text()).forEach(s -> add(file, s)));
+        main, sources, (file, text) -> LITERALS.getUnchecked(text).forEach(s -> add(file, s)));
   }
 
   /**

@@ -107,7 +107,7 @@ final class TypstOutput {
 
   private static Problem locate(Message message, TypstSpans spans, Locator locator) {
     if (message.places().isEmpty()) {
-      return locator.start().problem(message.severity(), message.text());
+      return locator.nowhere().problem(message.severity(), message.text());
     }
     TypstPlace first = message.places().get(0);
     Optional<Span> own = spans.of(first);
@@ -121,7 +121,7 @@ final class TypstOutput {
             .flatMap(place -> spans.of(place).stream())
             .findFirst()
             .or(() -> first.packageName().flatMap(locator::find))
-            .orElseGet(locator::start);
+            .orElseGet(locator::nowhere);
     String origin = "\n(in " + first.file() + ", line " + first.line() + ")";
     return nearest.problem(message.severity(), message.text() + origin);
   }

@@ -31,9 +31,9 @@ final class TypstStrings {
       char c = text.charAt(at);
       if (c == '\\') {
         at += 2;
-      } else if (text.startsWith("//", at) && !text.startsWith(":", at - 1)) {
+      } else if (c == '/' && text.startsWith("//", at) && !text.startsWith(":", at - 1)) {
         at = past("\n", text, at);
-      } else if (text.startsWith("/*", at)) {
+      } else if (c == '/' && text.startsWith("/*", at)) {
         at = past("*/", text, at + 2);
       } else if (c == '`') {
         at = pastRaw(text, at);

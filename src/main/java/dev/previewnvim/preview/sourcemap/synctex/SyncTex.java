@@ -20,6 +20,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** One SyncTeX file, indexed both ways. Files go by their real paths, and lines count from 0. */
@@ -44,7 +45,12 @@ public final class SyncTex {
 
   /** Relative names in the file start from the folder. */
   public SyncTex(byte[] bytes, Path folder) {
-    SyncTexParser.Content content = SyncTexParser.parse(bytes);
+    this(bytes, folder, page -> true);
+  }
+
+  /** Reads only these pages, which is much quicker. */
+  public SyncTex(byte[] bytes, Path folder, IntPredicate pages) {
+    SyncTexParser.Content content = SyncTexParser.parse(bytes, pages);
     content.inputs().forEach((tag, name) -> addInput(tag, name, folder));
     for (LineArea span : content.spans()) {
       Path file = files.get(span.origin().tag());
@@ -172,5 +178,21 @@ public final class SyncTex {
                     .map(file -> new Place(file, span.origin().line() - 1, 0)))
         .filter(place -> !writtenOnly || written(place.file()))
         .findFirst();
+  }
+
+  /**
+   * The lines that made this page, in its order, and last those that may have made only its head.
+   */
+  public List<Place> placesOn(int page) {
+    return byPage.getOrDefault(page, List.of()).stream()
+        .sorted(Comparator.comparing(LineArea::atShipout))
+        .map(LineArea::origin)
+        .distinct()
+        .flatMap(
+            origin ->
+                Stream.ofNullable(files.get(origin.tag()))
+                    .map(file -> new Place(file, origin.line() - 1, 0)))
+        .filter(place -> written(place.file()))
+        .toList();
   }
 }

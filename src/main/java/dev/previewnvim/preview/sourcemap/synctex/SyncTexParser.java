@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.zip.GZIPInputStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +31,7 @@ public final class SyncTexParser {
   record Content(Map<Integer, String> inputs, List<LineArea> spans) {}
 
   private final Content content = new Content(new LinkedHashMap<>(), new ArrayList<>());
+  private final IntPredicate wanted;
   private final Deque<TexBox> open = new ArrayDeque<>();
 
   /** The current record's x, y, width, height and depth. */
@@ -44,10 +46,12 @@ public final class SyncTexParser {
   private String line = "";
   private int at;
 
-  private SyncTexParser() {}
+  private SyncTexParser(IntPredicate wanted) {
+    this.wanted = wanted;
+  }
 
-  static Content parse(byte[] bytes) {
-    SyncTexParser parser = new SyncTexParser();
+  static Content parse(byte[] bytes, IntPredicate pages) {
+    SyncTexParser parser = new SyncTexParser(pages);
     try (BufferedReader reader = new BufferedReader(new InputStreamReader(open(bytes), UTF_8))) {
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         parser.read(line);
@@ -78,7 +82,11 @@ public final class SyncTexParser {
       // A form is a reusable drawing, with positions of its own.
       case '<' -> openForms++;
       case '>' -> openForms = Math.max(0, openForms - 1);
-      case '(', '[', 'h', 'v', 'k', 'g', 'x' -> node(kind);
+      case '(', '[', 'h', 'v', 'k', 'g', 'x' -> {
+        if (wanted.test(page)) {
+          node(kind);
+        }
+      }
       case ')', ']' -> closeBox();
       default -> {}
     }

@@ -40,7 +40,7 @@ class AsciidoctorOutputTest extends ParserContract {
   void reportsAFailureOfTheProgramWithoutItsAdvice() {
     String output = "asciidoctor: FAILED: 'x' could not be loaded\n  Use --trace to show backtrace";
     assertThat(SAMPLES.describe(parse(output, SAMPLES.locator("guide.adoc"))))
-        .containsExactly("guide.adoc:1 error: 'x' could not be loaded");
+        .containsExactly("guide.adoc error: 'x' could not be loaded");
   }
 
   @Override

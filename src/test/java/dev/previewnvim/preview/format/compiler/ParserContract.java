@@ -67,7 +67,7 @@ public abstract class ParserContract {
     scan(MAIN, sources);
     for (Problem problem : parse(output, new Locator(MAIN, MAIN.getParent(), sources, List.of()))) {
       assertThat(problem.file()).isEqualTo(MAIN);
-      assertThat(problem.line()).isBetween(0, problem.endLine());
+      assertThat(problem.line()).isBetween(Problem.UNKNOWN, problem.endLine());
       assertThat(problem.column()).isGreaterThanOrEqualTo(Problem.UNKNOWN);
       assertThat(problem.message()).isNotNull();
     }

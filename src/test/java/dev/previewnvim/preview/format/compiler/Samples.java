@@ -32,10 +32,10 @@ public record Samples(Path folder) {
     return problems.stream()
         .map(
             problem ->
-                "%s:%d%s %s: %s"
+                "%s%s%s %s: %s"
                     .formatted(
                         folder.relativize(problem.file()),
-                        problem.line() + 1,
+                        problem.hasPlace() ? ":" + (problem.line() + 1) : "",
                         span(problem, sources),
                         problem.severity().label(),
                         problem.message()))

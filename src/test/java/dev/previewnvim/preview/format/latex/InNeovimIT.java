@@ -92,4 +92,56 @@ class InNeovimIT {
     editor.preview("toggle");
     editor.until("the engine has ended", () -> host.children().findAny().isEmpty());
   }
+
+  @Test
+  void theEngineIsToldOnceAndANewLatexmkrcStartsABuild() throws IOException {
+    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+      desk.write("main.tex", article("\\usepackage{fontspec}", "First"));
+      try (Editor editor = Editor.start(desk.folder)) {
+        editor.configure("{latex = {open = false}}");
+        editor.edit("main.tex");
+        editor.preview("toggle");
+        editor.save(desk.read("main.tex").replace("First", "Second"));
+        editor.awaitEvent("CompileSuccess", 2);
+
+        desk.write("latexmkrc", "$out_dir = 'out';");
+        assertThat(editor.awaitEvent("CompileSuccess", 3).data())
+            .containsEntry("output", desk.path("out/main.pdf").toString());
+        assertThat(editor.notifications())
+            .containsExactly("[preview] main.tex is built with xelatex, because it uses fontspec");
+      }
+    }
+  }
+
+  @Test
+  void aProblemWithNoPlaceIsOnlyListedAndOneAmongCarriageReturnsIsOnItsWord() throws IOException {
+    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+      String text = article("", "\\PackageWarningNoLine{far}{Away}A\n\\oops").replace('\n', '\r');
+      desk.write("main.tex", text);
+      String listed =
+          "return vim.tbl_map(function(item) return item.lnum .. ' ' .. item.text end, vim.fn.getqflist())";
+      try (Editor editor = Editor.start(desk.folder)) {
+        editor.edit("main.tex");
+        editor.preview("compile");
+        int column = text.indexOf("\\oops");
+        assertThat(editor.diagnostics())
+            .map(Editor.Diagnostic::place)
+            .containsExactly("main.tex:1:%d-%d".formatted(column, column + 5));
+        assertThat(editor.lua(listed)).isEqualTo(List.of("0 far: Away."));
+        assertThat(editor.lua("return vim.fn.winnr('$')")).isEqualTo(1L);
+        assertThat(editor.status()).containsEntry("warnings", 1L);
+
+        editor.command("edit ++fileformat=mac");
+        editor.until(
+            "the mark has moved",
+            () ->
+                editor.diagnostics().stream()
+                    .anyMatch(mark -> mark.place().equals("main.tex:5:0-5")));
+
+        editor.save(article("", "A"));
+        editor.preview("compile");
+        assertThat(editor.lua(listed)).isEqualTo(List.of());
+      }
+    }
+  }
 }

@@ -55,7 +55,7 @@ class ProjectIT {
       assertThat(desk.problems(report)).isEmpty();
       assertThat(desk.names(report.outputs())).containsExactly("out/final.pdf");
       assertThat(desk.read("tmp/final.log")).startsWith("This is XeTeX");
-      assertThat(desk.names(report.inputs()))
+      assertThat(desk.inputs(report))
           .containsExactly(
               "../config/latexmk/latexmkrc",
               "latexmkrc",
@@ -232,7 +232,7 @@ class ProjectIT {
       desk.write(
           "main.tex", article("\\usepackage{makeidx}\\makeindex", "A\\index{elm}\\printindex"));
       assertThat(desk.problems(desk.compile("main.tex")))
-          .containsExactly("main.tex:1 [] error: Index style file my.ist not found.");
+          .containsExactly("main.tex error: Index style file my.ist not found.");
       desk.write("my.ist", "delim_0 \" on \"\n");
       assertThat(desk.names(desk.rebuild("main.tex").inputs())).contains("my.ist");
       desk.edit("my.ist", "on", "at");

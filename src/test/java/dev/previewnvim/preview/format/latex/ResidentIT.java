@@ -48,9 +48,7 @@ class ResidentIT {
       assertThat(body.provisional()).isFalse();
       assertThat(desk.text("main.pdf")).contains("Early words [1]");
       assertThat(desk.roundTrip("main.pdf", "main.tex", 8)).isEqualTo("main.tex:8");
-      assertThat(desk.names(body.inputs()))
-          .contains("main.tex", "refs.bib")
-          .doesNotContain("main.bbl");
+      assertThat(desk.inputs(body)).contains("main.tex", "refs.bib").doesNotContain("main.bbl");
       assertThat(desk.read("main.log"))
           .contains("(./main.tex")
           .doesNotContain(desk.cache.toString());

@@ -57,7 +57,7 @@ class TectonicIT {
         .satisfiesExactlyInAnyOrder(
             problem -> assertThat(problem).startsWith("ch/one.tex:3 [").contains("warning", "moon"),
             problem -> assertThat(problem).startsWith("ch/one.tex:5 [] hint: Underfull \\hbox"));
-    assertThat(desk.names(report.inputs())).containsExactly("ch/one.tex", "main.tex");
+    assertThat(desk.inputs(report)).containsExactly("ch/one.tex", "main.tex");
   }
 
   @Test
@@ -86,7 +86,7 @@ class TectonicIT {
     desk.write("works.bib", "@misc{tides,\n  author = {Ann},\n  title {Tides}\n}\n");
     Result report = desk.compile("main.tex");
     assertThat(desk.problems(report)).singleElement().asString().startsWith("works.bib:3 ");
-    assertThat(desk.names(report.inputs())).contains("works.bib");
+    assertThat(desk.inputs(report)).contains("works.bib");
     desk.clean("main.tex");
     assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex", "works.bib");
   }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -120,5 +121,49 @@ class TexMainSearchTest {
     assertThat(desk.job("doc/main.tex", Job.Kind.ONCE).cwd()).isEqualTo(desk.folder);
     Files.setPosixFilePermissions(desk.folder, PosixFilePermissions.fromString("rwxrwxrwx"));
     assertThat(desk.job("doc/main.tex", Job.Kind.ONCE).cwd()).isEqualTo(desk.path("doc"));
+  }
+
+  @Test
+  void aLatexmainFileNamesItForAllButOtherDocuments() {
+    desk.write("doc/thesis.tex", article("", ""));
+    desk.write("doc/other.tex", article("", "\\input{ch/one}"));
+    desk.write("doc/thesis.tex.latexmain", "");
+    desk.write("doc/refs.bib", "");
+
+    assertThat(desk.mainsOf("doc/ch/one.tex")).containsExactly("doc/thesis.tex");
+    assertThat(desk.mainsOf("doc/other.tex")).containsExactly("doc/other.tex");
+    assertThat(desk.mainsOf("doc/refs.bib")).containsExactly("doc/refs.bib");
+  }
+
+  @Test
+  void aSubfileWhoseMainIsNotThereIsSearchedForLikeAChapter() {
+    String subfile = article("", "%s").replace("{article}", "[main]{subfiles}");
+    desk.write("doc/main.tex", article("", "\\subfile{parts/a}"));
+    desk.write("doc/parts/a.tex", subfile.formatted("\\input{b}"));
+    desk.write("doc/parts/b.tex", "Words.");
+    desk.write("doc/parts/stray.tex", subfile.formatted(""));
+
+    assertThat(desk.mainsOf("doc/parts/a.tex")).containsExactly("doc/main.tex");
+    assertThat(desk.mainsOf("doc/parts/b.tex")).containsExactly("doc/main.tex");
+    assertThat(desk.mainsOf("doc/parts/stray.tex")).containsExactly("doc/parts/stray.tex");
+  }
+
+  @Test
+  void aSharedFileIsReadForEachDocumentByItsOwnName() {
+    desk.write("doc/head.tex", "\\documentclass{book}\\input{head}\\bibliography{\\jobname}");
+    desk.write("doc/a.tex", "\\input{head}\\begin{document}\\end{document}");
+    desk.write("doc/b.tex", "\\input{head}\\begin{document}\\input{ch/new}\\end{document}");
+    desk.write("doc/b.bib", "");
+
+    assertThat(desk.mainsOf("doc/b.bib")).containsExactly("doc/b.tex");
+    assertThat(desk.mainsOf("doc/ch/new.tex")).containsExactly("doc/b.tex");
+  }
+
+  @Test
+  void manyChaptersBesideItDoNotHideTheMain() {
+    IntStream.range(0, 600).forEach(number -> desk.write("doc/ch/" + number + ".tex", "Words."));
+    desk.write("doc/main.tex", article("", "\\input{ch/one}"));
+
+    assertThat(desk.mainsOf("doc/ch/one.tex")).containsExactly("doc/main.tex");
   }
 }

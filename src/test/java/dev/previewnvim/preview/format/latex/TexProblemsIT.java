@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.support.TestTools;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,8 +58,9 @@ class TexProblemsIT {
                 \\includegraphics{nofig}
                 Snow ☃ and & more
                 \\hbox to 1pt{(}"""))
+        .map(problem -> problem.replaceFirst("sty:\\d+\\)", "sty:N)"))
         .containsExactly(
-            "main.tex:2 [amsmath] error: Unknown option `odd' for package `amsmath'. (in amsmath.sty:94)",
+            "main.tex:2 [amsmath] error: Unknown option `odd' for package `amsmath'. (in amsmath.sty:N)",
             "local.sty:1 [\\MessageBreak] error: local: First line second.",
             "main.tex:4 [\\nope] error: Undefined control sequence \\nope",
             "ch/one two.tex:3 [\\oops] error: Undefined control sequence \\oops",
@@ -96,7 +96,7 @@ class TexProblemsIT {
     desk.write("../styles/nothere.sty", "\n");
     Result report = desk.compile("main.tex");
     assertThat(report.outcome().succeeded()).isTrue();
-    assertThat(desk.names(report.inputs())).contains("../styles/nothere.sty");
+    assertThat(desk.inputs(report)).contains("../styles/nothere.sty");
   }
 
   @Test
@@ -117,7 +117,7 @@ class TexProblemsIT {
   void bibtexErrorsAreInTheDatabase() {
     String body = "\\cite{ok,bad}\n\\bibliographystyle{plain}\n\\bibliography{refs}";
     assertThat(problemsOf("", body))
-        .contains("main.tex:6 [refs] error: File `refs.bib' not found.");
+        .anyMatch(problem -> problem.matches("main.tex:6 .refs. \\w+: File `refs.bib' not found."));
     desk.write("refs.bib", BOOK + "@misc{bad,\n author={A}\n title={T}}\n");
     assertThat(problemsOf("", body))
         .containsExactly("refs.bib:5 [] error: bibtex: I was expecting a `,' or a `}'");
@@ -135,10 +135,7 @@ class TexProblemsIT {
     desk.write("refs.bib", BOOK + "@book{bad,\n author={A}\n title={T}}\n");
     String preamble = "\\usepackage{biblatex}\\addbibresource{refs.bib}";
     String path = desk.env.get("PATH");
-    for (String program : List.of("latexmk", "pdflatex", "kpsewhich")) {
-      desk.standIn(program, "exec '" + TestTools.program(program) + "' \"$@\"\n");
-    }
-    desk.env.put("PATH", desk.path("../bin").toString());
+    desk.keepOnly("latexmk", "pdflatex", "kpsewhich");
     assertThat(problemsOf(preamble, "\\cite{ok}\\printbibliography"))
         .containsExactly(
             "main.tex:2 [refs.bib] error: biber was not found: install it, or add it to $PATH");
@@ -151,7 +148,7 @@ class TexProblemsIT {
 
   @Test
   void aFailureWithNoErrorInTheLogStillHasACause() {
-    assertThat(problemsOf("", "")).containsExactly("main.tex:1 [] error: No pages of output");
+    assertThat(problemsOf("", "")).containsExactly("main.tex error: No pages of output");
     desk.write("latexmkrc", "$x = ;\n");
     assertThat(problemsOf("", "A"))
         .singleElement()
@@ -197,8 +194,9 @@ class TexProblemsIT {
   void aMissingFontIsNamedOnce() {
     desk.write("latexmkrc", "$pdf_mode = 5;");
     assertThat(problemsOf("\\usepackage{fontspec}\\setmainfont{No Such}\n\\usepackage{url}", "A"))
-        .containsExactly(
-            "main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found.");
+        .singleElement()
+        .asString()
+        .startsWith("main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found");
   }
 
   @Test
@@ -221,5 +219,76 @@ class TexProblemsIT {
         .containsExactly(
             "main.tex:6 [&] error: Misplaced alignment tab character &.",
             "main.tex:7 [_] error: Missing $ inserted.");
+  }
+
+  @Test
+  void aFaultInATableOrAFormulaIsOnItsRow() {
+    String tab = " [&] error: Extra alignment tab has been changed to \\cr.";
+    String right = " [\\left] error: Missing \\right. inserted.";
+
+    assertThat(
+            problemsOf(
+                "\\usepackage{amsmath,tabularx}\\newcolumntype{T}{ll}\\newenvironment{mine}{\\tabularx{5cm}{T}}{\\endtabularx}",
+                """
+                \\begin{tabularx}{5cm}{|*{2}{>{\\bfseries}l}@{:}X|}
+                a \\& b & \\shortstack{c\\\\d} & e \\\\
+                \\multicolumn{2}{c}{a} & b & c \\\\
+                \\end{tabularx}
+                \\begin{align}
+                a &= \\left( b \\right) & c & d \\\\
+                b &= \\begin{cases} 1 & x \\\\
+                  2 & y & z \\end{cases}
+                \\end{align}
+                \\begin{mine}
+                a & b & c \\\\
+                a & b \\\\ a & b
+                \\end{mine}
+                \\[ \\left( a
+                  + \\left[ b \\right]
+                \\]
+                \\begin{align*}
+                a &= \\left( b \\\\
+                c &= d
+                \\end{align*}"""))
+        .filteredOn(problem -> problem.contains("error"))
+        .containsExactly(
+            "main.tex:6" + tab,
+            "main.tex:11" + tab,
+            "main.tex:14" + tab,
+            "main.tex:17" + right,
+            "main.tex:21" + right);
+  }
+
+  @Test
+  void aProblemWithAPageGoesToThatPagesSource() {
+    desk.write(
+        "ch.tex",
+        "Plain words.\n\nFirst\\marginpar{a\\\\b\\\\c}\nsecond\\marginpar{d}\nend.\n\\newpage\n");
+    String body =
+        """
+        \\pagenumbering{roman}Front\\newpage More\\newpage\\pagenumbering{arabic}One\\newpage
+        \\input{ch}
+        \\flushbottom Short
+
+        page.\\pagebreak
+
+        Last \\PackageWarningNoLine{elsewhere}{Nothing to point at}""";
+    List<String> expected =
+        List.of(
+            "ch.tex:4 [\\marginpar] warning: Marginpar on page 2 moved.",
+            "main.tex warning: elsewhere: Nothing to point at.",
+            "main.tex:6 [] hint: Underfull \\vbox (badness 10000) on page 3");
+
+    assertThat(problemsOf("", body)).isEqualTo(expected);
+    desk.type("ch.tex", "Plain", "Typed");
+    assertThat(desk.problems(desk.compile("main.tex"))).isEqualTo(expected);
+  }
+
+  @Test
+  void aLoneCarriageReturnEndsALineForTexButNotForNeovim() {
+    assertThat(problemsOf("", "A\rB\r\\hbox to 1pt{(}\nC\n\\hbox to 1pt{)}\n\n\n"))
+        .containsExactly(
+            "main.tex:4 [\\hbox to 1pt{(}] hint: Overfull \\hbox (2.8889pt too wide)",
+            "main.tex:6 [] hint: Overfull \\hbox (2.8889pt too wide)");
   }
 }

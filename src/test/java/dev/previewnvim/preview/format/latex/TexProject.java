@@ -102,6 +102,14 @@ final class TexProject implements AutoCloseable {
     env.put("PATH", file.getParent() + File.pathSeparator + env.get("PATH"));
   }
 
+  /** Leaves only these of the machine's programs on the PATH. */
+  void keepOnly(String... programs) {
+    for (String program : programs) {
+      standIn(program, "exec '" + TestTools.program(program) + "' \"$@\"\n");
+    }
+    env.put("PATH", path("../bin").toString());
+  }
+
   String read(String name) {
     return new String(Disk.bytes(path(name)), UTF_8);
   }
@@ -169,12 +177,22 @@ final class TexProject implements AutoCloseable {
   /** Cleans as a host does that has built nothing. */
   void clean(String main) throws IOException {
     for (Path file : newTool().artifacts(job(main, Job.Kind.ONCE), runner())) {
-      Files.deleteIfExists(file);
+      if (Files.exists(file)) {
+        Disk.delete(file);
+      }
     }
   }
 
   List<String> names(Collection<Path> files) {
     return files.stream().map(file -> folder.relativize(file).toString()).sorted().toList();
+  }
+
+  /** The inputs, but for the configuration files that could be made. */
+  List<String> inputs(Result report) {
+    return names(
+        report.inputs().stream()
+            .filter(file -> Files.exists(file) || !file.toString().endsWith("latexmkrc"))
+            .toList());
   }
 
   List<String> files() {
@@ -188,6 +206,11 @@ final class TexProject implements AutoCloseable {
   }
 
   private String describe(Problem problem, Sources sources) {
+    if (!problem.hasPlace()) {
+      return "%s %s: %s"
+          .formatted(
+              folder.relativize(problem.file()), problem.severity().label(), problem.message());
+    }
     byte[] line = sources.read(problem.file()).orElseThrow().line(problem.line()).getBytes(UTF_8);
     int length = problem.endColumn() - problem.column();
     String span = problem.column() < 0 ? "" : new String(line, problem.column(), length, UTF_8);

@@ -45,7 +45,7 @@ class TypingIT {
       assertThat(wasQuick(typed)).isTrue();
       assertThat(desk.text("main.pdf")).contains("Typed [1]", "Sealed");
       assertThat(desk.roundTrip("main.pdf", "parts/a.tex", 2)).isEqualTo("parts/a.tex:2");
-      assertThat(desk.names(typed.inputs()))
+      assertThat(desk.inputs(typed))
           .contains("parts/a.tex", "../shared/sign.tex", "art/dot.pdf", "refs.bib")
           .noneMatch(name -> name.contains("cache"));
 
@@ -106,7 +106,7 @@ class TypingIT {
       Result report = desk.settle("main.tex", desk.rebuild("main.tex"));
       assertThat(desk.text("main.pdf")).contains("Is typed");
       assertThat(desk.read("main.done")).isEqualTo("saved\n");
-      assertThat(desk.names(report.inputs())).doesNotContain("main.done", "main.raw");
+      assertThat(desk.inputs(report)).doesNotContain("main.done", "main.raw");
     }
   }
 
@@ -144,7 +144,7 @@ class TypingIT {
       assertThat(desk.problems(report)).noneMatch(problem -> problem.contains("error"));
       assertThat(report.outcome().text()).doesNotContain("preview-out");
       assertThat(desk.text(folder + "/main.pdf")).contains("Typed[1]", "Acorns", "elm on 1");
-      assertThat(desk.names(report.inputs())).contains("my.ist");
+      assertThat(desk.inputs(report)).contains("my.ist");
     }
   }
 

@@ -74,7 +74,7 @@ class PandocOutputTest extends ParserContract {
     Locator locator = SAMPLES.locator("filter.md");
     assertThat(PandocOutput.parse("pdflatex not found\n", false, locator)).isEmpty();
     assertThat(SAMPLES.describe(PandocOutput.parse("pdflatex not found\n", true, locator)))
-        .containsExactly("filter.md:1 error: pdflatex not found");
+        .containsExactly("filter.md error: pdflatex not found");
   }
 
   @Override

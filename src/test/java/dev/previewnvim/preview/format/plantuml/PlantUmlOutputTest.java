@@ -44,8 +44,8 @@ class PlantUmlOutputTest extends ParserContract {
     String stderr = "java.io.IOException: Cannot run program \"dot\": error=2\nNo diagram found\n";
     assertThat(SAMPLES.describe(parse(stderr, SAMPLES.locator("canal.puml"))))
         .containsExactly(
-            "canal.puml:1 error: No diagram found: it needs @startuml and @enduml",
-            "canal.puml:1 warning: Cannot run program \"dot\": error=2\n"
+            "canal.puml error: No diagram found: it needs @startuml and @enduml",
+            "canal.puml warning: Cannot run program \"dot\": error=2\n"
                 + "Install Graphviz, or add !pragma layout smetana");
   }
 

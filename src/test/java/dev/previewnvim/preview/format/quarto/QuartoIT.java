@@ -81,7 +81,7 @@ class QuartoIT {
     desk.write("a.qmd", "---\nminimal: true\n---\nText\n");
     desk.env.put("QUARTO_PROFILE", "draft");
     assertThat(desk.names(desk.succeed("a.qmd").outputs())).containsExactly("by-profile/a.html");
-    assertThat(desk.artifacts("a.qmd")).containsExactly("by-profile/a.html");
+    assertThat(desk.artifacts("a.qmd")).containsExactly("by-profile/a.html", ".quarto");
   }
 
   @Test
@@ -152,5 +152,27 @@ class QuartoIT {
     assertThatThrownBy(() -> desk.build("a.qmd")).hasMessageContaining("fileencoding=utf-8");
     assertThatThrownBy(() -> desk.type("a.qmd", "").build("a.qmd"))
         .hasMessageContaining("saved files only");
+  }
+
+  @Test
+  void placesErrorsInTheGeneratedLatexAndTypstAndCleansUpAfterThem() throws IOException {
+    desk.output("a.pdf");
+    desk.write(
+        "a.qmd",
+        "---\npdf-engine: pdflatex\nlatex-auto-install: false\n---\n\nOne `\\oops`.\n\n{{< include _b.qmd >}}\n");
+    desk.write("_b.qmd", "Text\n\nSome $a + \\oops b$ more\n");
+    assertThat(desk.fail("a.qmd"))
+        .containsExactly("_b.qmd:3:10 [\\oops] error: Undefined control sequence \\oops");
+
+    desk.write(
+        "a.qmd",
+        "---\nformat: typst\n---\n\nNo oops here.\n\n```{=typst}\nSome #oops(1) more\n```\n");
+    assertThat(desk.fail("a.qmd"))
+        .containsExactly("a.qmd:8:6 [oops] error: unknown variable: oops");
+
+    assertThat(desk.artifacts("a.qmd")).contains(".quarto");
+    assertThat(desk.files()).noneMatch(name -> name.startsWith("preview-"));
+    desk.write(".quarto/notes.txt", "Mine");
+    assertThat(desk.artifacts("a.qmd")).contains(".quarto/typst").doesNotContain(".quarto");
   }
 }

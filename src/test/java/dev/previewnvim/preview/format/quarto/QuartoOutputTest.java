@@ -140,8 +140,7 @@ class QuartoOutputTest extends ParserContract {
   @Test
   void keepsAMessageThatStartsOnTheNextLine() {
     assertThat(problems("ERROR: \ncompilation failed- error\nUndefined control sequence.\n", true))
-        .containsExactly(
-            "report.qmd:1 error: compilation failed- error\nUndefined control sequence.");
+        .containsExactly("report.qmd error: Undefined control sequence.");
   }
 
   @Override

@@ -71,7 +71,7 @@ class TypstOutputTest extends ParserContract {
         .containsExactly(
             "package.typ:1:9 [@local/buoy:0.1.0] error: adrift\n"
                 + "(in @local/buoy:0.1.0/lib.typ, line 1)",
-            "package.typ:1 error: failed to write PDF");
+            "package.typ error: failed to write PDF");
   }
 
   @Test

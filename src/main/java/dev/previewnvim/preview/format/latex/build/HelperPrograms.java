@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.format.latex.build;
 
-import com.google.common.base.Splitter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.hash.HashCode;
+import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.project.Reference;
@@ -15,121 +15,63 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.system.process.StartFailure;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs BibTeX, biber and makeindex between passes, each only if what it reads has changed. */
+/** Runs the helpers between passes, each only if what it reads has changed. */
 public final class HelperPrograms {
-  private static final Pattern REQUEST =
-      Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
-  private static final Pattern BIBTEX_DATA = Pattern.compile("\\\\bibdata\\{([^{}]++)\\}");
-  private static final Pattern BIBER_DATA = Pattern.compile("<bcf:datasource [^<>]*+>([^<>]++)<");
-
-  /**
-   * One run that a document calls for.
-   *
-   * @param input the file that it is given, within the auxiliary folder
-   * @param request what it reads there
-   */
-  public record Task(String program, Path input, String request, List<String> databases) {
-    public boolean isBibliography() {
-      return !program.equals("makeindex");
-    }
-
-    Path product(JobPaths paths) {
-      return beside(paths, isBibliography() ? "bbl" : "ind");
-    }
-
-    public Path transcript(JobPaths paths) {
-      return beside(paths, isBibliography() ? "blg" : "ilg");
-    }
-
-    private Path beside(JobPaths paths, String extension) {
-      return Artifacts.sibling(paths.auxFolder().resolve(input), extension);
-    }
-  }
-
+  /** By transcript, which no two tasks share. */
   private final Map<Path, HashCode> done = new HashMap<>();
 
-  static List<Task> tasks(AuxFiles aux, Recording recording, JobPaths paths) {
-    List<Task> tasks = new ArrayList<>();
-    // An auxiliary file that the last pass did not write is from an earlier state of the document.
-    Predicate<Path> current = name -> recording.written().contains(paths.auxFolder().resolve(name));
-    List<Path> auxFiles = aux.named("aux");
-    String requests =
-        auxFiles.stream()
-            .flatMap(name -> REQUEST.matcher(aux.text(name)).results())
-            .map(MatchResult::group)
-            .collect(Collectors.joining("\n"));
-    Path main = Path.of(paths.jobName() + ".aux");
-    List<Path> chapters = Artifacts.children(paths, aux.content(main));
-    boolean byChapter = recording.read().stream().anyMatch(file -> file.endsWith("chapterbib.sty"));
-    for (Path name : auxFiles.stream().filter(current).toList()) {
-      List<String> databases = databases(BIBTEX_DATA, aux.text(name));
-      boolean part = !byChapter && chapters.contains(paths.auxFolder().resolve(name));
-      Task task = new Task("bibtex", part ? main : name, requests, databases);
-      if (!databases.isEmpty() && !tasks.contains(task)) {
-        tasks.add(task);
-      }
-    }
-    for (Path name : aux.named("bcf").stream().filter(current).toList()) {
-      tasks.add(new Task("biber", name, aux.text(name), databases(BIBER_DATA, aux.text(name))));
-    }
-    for (Path name : aux.named("idx").stream().filter(current).toList()) {
-      tasks.add(new Task("makeindex", name, aux.text(name), List.of()));
-    }
-    return tasks;
-  }
-
-  private static List<String> databases(Pattern pattern, String text) {
-    return pattern
-        .matcher(text)
-        .results()
-        .flatMap(match -> Splitter.on(',').trimResults().splitToStream(match.group(1)))
-        .map(name -> name.endsWith(".bib") ? name : name + ".bib")
-        .filter(name -> !name.endsWith("-blx.bib"))
-        .toList();
-  }
-
   /** Runs what is due after a pass, and returns the run that failed, if one did. */
-  Optional<Outcome> run(TexBuild build, JobPaths paths, Map<String, String> env) {
-    for (Task task : tasks(AuxFiles.read(paths), Recording.of(paths), paths)) {
-      if (!task.isBibliography() && Indexes.wasSortedByDocument(paths, task.input())) {
+  Optional<Outcome> run(TexBuild build, JobPaths paths, AuxFiles aux, boolean afterLatexmk)
+      throws IOException {
+    Recording recording = Recording.of(paths);
+    Map<String, String> env = build.plan().env();
+    for (HelperTask task : HelperTasks.of(aux, recording, paths, build.outline())) {
+      Path input = paths.auxFolder().resolve(task.input());
+      boolean fromTex = recording.written().contains(input);
+      boolean latexmks =
+          task.isBibliography() || (fromTex && FilePaths.extension(input).equals("idx"));
+      if ((afterLatexmk && latexmks)
+          || task.isMadeByOthers(build, paths)
+          || task.obstacle(build, paths).isPresent()) {
         continue;
       }
-      Map<Path, String> read = versions(task, build);
-      HashCode before = state(task, read, paths);
-      if (before.equals(done.get(task.input())) || isOnlyCopy(task, build, paths, env)) {
+      Map<Path, String> read = versions(task, build, paths, recording);
+      if (state(task, read, paths).equals(done.get(task.transcript()))
+          || isOnlyCopy(task, build, paths, env)) {
         continue;
       }
-      Outcome outcome = start(command(task, paths, env), build.runner());
+      if (!fromTex && task.program().equals("makeindex")) {
+        // These are one index's share of the entries that TeX wrote together.
+        Disk.replace(input, task.request().getBytes(UTF_8));
+      }
+      Outcome outcome = start(task.command(paths, env), build.runner());
       // BibTeX takes a document that cites nothing yet for an error.
       boolean uncited = task.program().equals("bibtex") && !task.request().contains("\\citation");
       if (!outcome.succeeded() && !(uncited && outcome.code() == 2)) {
         return Optional.of(outcome);
       }
-      done.put(task.input(), state(task, read, paths));
+      done.put(task.transcript(), state(task, read, paths));
     }
     return Optional.empty();
   }
 
   /** Publishers take a finished bibliography in place of its database. It must not be emptied. */
   private static boolean isOnlyCopy(
-      Task task, TexBuild build, JobPaths paths, Map<String, String> env) {
-    Path shipped = Artifacts.sibling(build.home().folder().resolve(task.input()), "bbl");
-    if (shipped.toFile().length() == 0 && task.product(paths).toFile().length() == 0) {
+      HelperTask task, TexBuild build, JobPaths paths, Map<String, String> env) {
+    Stream<Path> shipped = task.products().stream().map(build.home().folder()::resolve);
+    if (Stream.concat(shipped, task.products(paths))
+        .allMatch(file -> file.toFile().length() == 0)) {
       return false;
     }
     return task.databases().stream()
@@ -141,37 +83,36 @@ public final class HelperPrograms {
                     .succeeded());
   }
 
-  static Stream<Path> databasesOf(Task task, TexBuild build) {
-    return task.databases().stream()
-        .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+  private static Map<Path, String> versions(
+      HelperTask task, TexBuild build, JobPaths paths, Recording recording) {
+    int option = task.options().indexOf("-s");
+    Stream<Path> styles =
+        option < 0
+            ? build.outline().targets(Reference.Kind.STYLE).stream()
+            : Stream.of(task.options().get(option + 1))
+                .filter(
+                    name ->
+                        FilePaths.resolve(paths.auxFolder(), name)
+                            .filter(recording.written()::contains)
+                            .isEmpty())
+                .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+    return new TreeMap<>(build.versions(Stream.concat(task.sources(build), styles).toList()));
   }
 
-  private static Map<Path, String> versions(Task task, TexBuild build) {
-    Stream<Path> styles = build.outline().targets(Reference.Kind.STYLE).stream();
-    return new TreeMap<>(build.versions(Stream.concat(databasesOf(task, build), styles).toList()));
+  private static HashCode state(HelperTask task, Map<Path, String> versions, JobPaths paths) {
+    Hasher hasher = Hashing.murmur3_128().newHasher();
+    hasher.putUnencodedChars(task.request() + task.options() + versions);
+    // Cleaning knows a list for the job's own by its transcript.
+    hasher.putBoolean(task.isBibliography() || Files.exists(task.transcript(paths)));
+    task.products(paths)
+        .forEach(file -> hasher.putBoolean(Files.exists(file)).putBytes(Disk.bytes(file)));
+    return hasher.hash();
   }
 
-  private static HashCode state(Task task, Map<Path, String> versions, JobPaths paths) {
-    return Hashing.murmur3_128()
-        .newHasher()
-        .putUnencodedChars(task.request() + versions + Files.exists(task.product(paths)))
-        .putBytes(Disk.bytes(task.product(paths)))
-        .hash();
-  }
-
-  private static CommandLine command(Task task, JobPaths paths, Map<String, String> env) {
-    Path input = paths.auxFolder().resolve(task.input());
-    CommandLine command =
-        new CommandLine(
-            List.of(task.program(), FilePaths.argument(paths.folder(), input)),
-            paths.folder(),
-            env);
-    return workingFor(paths, command);
-  }
-
-  /** TeX's programs write to no other absolute path, and look for the chapters' files there too. */
+  /** TeX's programs write to no other absolute path, and look for the job's files there too. */
   public static CommandLine workingFor(JobPaths paths, CommandLine command) {
-    return TexEngine.searching(paths, "BIBINPUTS", command)
+    return TexEngine.searching(
+            paths, "INDEXSTYLE", TexEngine.searching(paths, "BIBINPUTS", command))
         .withEnv("TEXMFOUTPUT", FilePaths.slashed(paths.auxFolder()));
   }
 

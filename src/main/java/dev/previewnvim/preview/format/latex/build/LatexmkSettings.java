@@ -6,27 +6,33 @@ import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.project.Latexmkrc;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The variables that latexmk ends up with. Its configuration is Perl, so only latexmk can tell: it
  * is started with the build's own options, and prints them in place of building.
  */
 public record LatexmkSettings(Map<String, String> variables, Map<String, String> env) {
+  private static final Logger LOG = LoggerFactory.getLogger(LatexmkSettings.class);
   private static final String MARK = "preview.nvim";
   private static final String PRINT =
-      "print(join(chr(0),q(),q(preview.nvim),(map{($_,${$_}//q())}qw(pdf_mode out_dir aux_dir"
+      "no strict;print(join(chr(0),q(),q(preview.nvim),(map{($_,${$_}//q())}qw(pdf_mode out_dir aux_dir"
           + " jobname do_cd pdflatex xelatex lualatex pre_tex_code success_cmd warning_cmd"
           + " failure_cmd warnings_as_errors force_mode out2_dir bibtex_use bibtex biber makeindex)),"
           + "(map{(qq(${_}_options),join(q( ),@{qq(extra_${_}_options)}))}"
-          + "qw(pdflatex xelatex lualatex)),q(rules),qq(@cus_dep_list),"
+          + "qw(pdflatex xelatex lualatex)),q(rules),join(chr(10),@cus_dep_list),"
           + "(map{(qq(=$_),$ENV{$_})}keys(%ENV)),q()));exit(0);";
   private static final Map<String, String> ENGINES =
       Map.of("1", "pdflatex", "4", "lualatex", "5", "xelatex");
@@ -36,6 +42,7 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
   public static LatexmkSettings guess(Latexmkrc rc, TexArguments arguments) {
     Map<String, String> variables = new HashMap<>(rc.variables());
     variables.remove("pdf_mode");
+    variables.put("rules", String.join("\n", rc.rules()));
     arguments.value("outdir", "output-directory").ifPresent(v -> variables.put("out_dir", v));
     arguments.value("auxdir", "aux-directory").ifPresent(v -> variables.put("aux_dir", v));
     arguments.value("jobname").ifPresent(name -> variables.put("jobname", name));
@@ -48,9 +55,10 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
 
   /** Runs latexmk. The answer is empty if it stopped before it could answer. */
   public static Optional<LatexmkSettings> ask(CommandLine latexmk, Runner runner) {
-    String answer = runner.run(latexmk.followedBy(List.of("-e", PRINT))).stdout();
-    List<String> fields = Splitter.on('\0').splitToList(answer);
+    Outcome answer = runner.run(latexmk.followedBy(List.of("-e", PRINT)));
+    List<String> fields = Splitter.on('\0').splitToList(answer.stdout());
     if (!fields.contains(MARK)) {
+      LOG.warn("latexmk did not tell its settings, so no engine waits: {}", answer.stderr());
       return Optional.empty();
     }
     Map<String, String> variables = new HashMap<>();
@@ -96,6 +104,14 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
 
   public boolean shellEscape() {
     return TexEngine.escapes(String.join(" ", variables.values()));
+  }
+
+  /** The extensions that custom dependencies make. Each is a line that starts with two of them. */
+  public Set<String> ruled() {
+    return get("rules")
+        .lines()
+        .flatMap(rule -> WORDS.splitToStream(rule).skip(1).limit(1))
+        .collect(Collectors.toSet());
   }
 
   private boolean hasPlainHelpers() {

@@ -2,27 +2,30 @@ package dev.previewnvim.preview.format.latex.build;
 
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
+import java.io.IOException;
 import java.util.Optional;
 
-/** Runs an engine, and the helpers, until references, citations and the index have settled. */
+/** Runs TeX, and the helpers, until references, citations and lists have settled. */
 public final class Passes {
   private static final int MAX_PASSES = 5;
 
   private Passes() {}
 
   public static Outcome run(
-      CommandLine engine, TexBuild build, JobPaths paths, HelperPrograms helpers) {
+      CommandLine engine, TexBuild build, JobPaths paths, HelperPrograms helpers)
+      throws IOException {
     AuxFiles before = AuxFiles.read(paths);
     for (int pass = 1; ; pass++) {
       Outcome outcome = build.runner().run(engine);
       if (!outcome.succeeded()) {
         return outcome;
       }
-      Optional<Outcome> failed = helpers.run(build, paths, engine.env());
+      Optional<Outcome> failed = helpers.run(build, paths, AuxFiles.read(paths), false);
       if (failed.isPresent()) {
-        return new Outcome(engine, failed.get().code(), outcome.stdout(), failed.get().text());
+        return failure(outcome, failed.get());
       }
       AuxFiles after = AuxFiles.read(paths);
       if (pass == MAX_PASSES || !after.differFrom(before)) {
@@ -30,5 +33,31 @@ public final class Passes {
       }
       before = after;
     }
+  }
+
+  /**
+   * Completes a run of latexmk with the lists that it does not know, and runs it again for them.
+   */
+  public static Outcome afterLatexmk(
+      Outcome first, CommandLine latexmk, TexBuild build, JobPaths paths, HelperPrograms helpers)
+      throws IOException {
+    Outcome outcome = first;
+    for (int run = 1; run < MAX_PASSES && outcome.succeeded(); run++) {
+      AuxFiles before = AuxFiles.read(paths);
+      Optional<Outcome> failed = helpers.run(build, paths, before, true);
+      if (failed.isPresent()) {
+        return failure(outcome, failed.get());
+      }
+      if (!AuxFiles.read(paths).differFrom(before)) {
+        break;
+      }
+      LatexmkDatabase.outdate(paths);
+      outcome = build.runner().run(latexmk);
+    }
+    return outcome;
+  }
+
+  private static Outcome failure(Outcome tex, Outcome helper) {
+    return new Outcome(tex.command(), helper.code(), tex.stdout(), helper.text());
   }
 }

@@ -7,6 +7,8 @@ import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param result where the user gets the PDF
  * @param engine what that command runs in the end, if it may as well be run directly
  * @param shellEscape the user has let the document start programs
- * @param configuration the files that all this was read from
+ * @param ruled the extensions of the files that the user has rules for
+ * @param configuration the files that all this was read from, or would be if they existed
  */
 public record Plan(
     CommandLine command,
@@ -25,7 +28,13 @@ public record Plan(
     Path result,
     @Nullable TexEngine engine,
     boolean shellEscape,
+    Set<String> ruled,
     List<Path> configuration) {
+
+  /** The environment in which TeX and its helpers run. */
+  public Map<String, String> env() {
+    return engine == null ? command.env() : engine.env();
+  }
 
   /** The user's {@code output} if there is one, else the job's PDF. */
   public static Path resultOf(Job job, JobPaths paths) {

@@ -26,7 +26,19 @@ import org.jspecify.annotations.Nullable;
 public record TexBuild(
     Job job, Runner runner, Plan plan, Outline outline, Map<Path, byte[]> overlay) {
   public static TexBuild of(Job job, Runner runner, Plan plan) {
-    Outline outline = new Outline(plan.paths().source(), plan.paths().folder(), job.sources());
+    return of(
+        job,
+        runner,
+        plan,
+        new Outline(plan.paths().source(), plan.paths().folder(), job.sources()));
+  }
+
+  /** The same with an outline that is at hand, unless that is of other paths than the plan's. */
+  public static TexBuild of(Job job, Runner runner, Plan plan, Outline outline) {
+    if (!outline.main().equals(plan.paths().source())
+        || !outline.folder().equals(plan.paths().folder())) {
+      return of(job, runner, plan);
+    }
     Map<Path, byte[]> overlay = new HashMap<>(Encodings.of(outline, job.sources()));
     // A latexmkrc is a program, which must not run half typed.
     plan.configuration().forEach(file -> overlay.remove(FilePaths.real(file)));

@@ -66,10 +66,14 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
     return program.replaceFirst("^.*[/\\\\]", "").replaceFirst("(?i)\\.exe$", "");
   }
 
-  /** Keeps TeX from wrapping its log, and from cutting the line that an error is on. */
+  /**
+   * Keeps TeX from wrapping its log, and from cutting the line that an error is on. Newer BibTeX
+   * reads the same variable: it would stop wrapping the bibliography, and refuses 20,000 or more.
+   */
   static CommandLine withWideLog(CommandLine command) {
     return command
-        .withEnv("max_print_line", "100000")
+        .withEnv("max_print_line", "10000")
+        .withEnv("max_print_line_bibtex", "79")
         .withEnv("error_line", "254")
         .withEnv("half_error_line", "238");
   }

@@ -22,7 +22,8 @@ public final class TexInputs {
 
   /** Programs that the document starts make these, and the recording does not see it. */
   private static final Pattern CONVERTED =
-      Pattern.compile("-converted-to\\.pdf$|/_minted|/svg-inkscape/|\\.(?:pyg|w18|auxlock)$");
+      Pattern.compile(
+          "-converted-to\\.pdf$|/_minted|/svg-inkscape/|\\.(?:pyg|minted|w18|auxlock)$");
 
   private TexInputs() {}
 
@@ -58,9 +59,7 @@ public final class TexInputs {
         .map(run::outside)
         .filter(file -> isUsers(file, run.build()) && Files.isRegularFile(file))
         .forEach(read::add);
-    run.tasks().stream()
-        .flatMap(task -> HelperPrograms.databasesOf(task, run.build()))
-        .forEach(read::add);
+    run.tasks().stream().flatMap(task -> task.sources(run.build())).forEach(read::add);
     return read;
   }
 

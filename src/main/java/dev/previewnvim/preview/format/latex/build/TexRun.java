@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public record TexRun(
     Recording recording,
     Set<Path> generated,
     AuxFiles aux,
-    List<HelperPrograms.Task> tasks) {
+    List<HelperTask> tasks) {
 
   public static TexRun read(TexBuild build, @Nullable BuildFolder apart, Outcome outcome) {
     JobPaths paths = build.pathsIn(apart);
@@ -45,15 +46,20 @@ public record TexRun(
     generated.addAll(recording.written());
     Path main = Path.of(paths.jobName() + ".aux");
     // Tectonic keeps the auxiliary files to itself, and leaves only the transcript.
-    List<HelperPrograms.Task> tasks =
+    List<HelperTask> tasks =
         TectonicOutput.helper(outcome.stdout())
-            .map(name -> List.of(new HelperPrograms.Task(name, main, "", List.of())))
-            .orElseGet(() -> HelperPrograms.tasks(aux, recording, paths));
+            .map(name -> List.of(HelperTask.bibliography(name, main, "", List.of())))
+            .orElseGet(() -> HelperTasks.of(aux, recording, paths, build.outline()));
     return new TexRun(build, apart, outcome, recording, generated, aux, tasks);
   }
 
   public JobPaths paths() {
     return build.pathsIn(apart);
+  }
+
+  /** What the helpers make. */
+  public Set<Path> products() {
+    return tasks.stream().flatMap(task -> task.products(paths())).collect(Collectors.toSet());
   }
 
   public Path outside(Path file) {

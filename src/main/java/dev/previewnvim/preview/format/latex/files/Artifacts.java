@@ -35,7 +35,12 @@ public final class Artifacts {
   private static final Set<String> SOURCES = Set.of("tex", "ltx", "bib", "sty", "cls", "bst");
 
   private static final Set<String> CARRIED_OVER =
-      Set.of("aux", "toc", "lof", "lot", "out", "nav", "snm", "bbl", "ind", "gls", "fdb_latexmk");
+      Set.copyOf(
+          Splitter.on(' ')
+              .splitToList("aux toc lof lot out nav snm bbl ind gls acr nls glstex fdb_latexmk"));
+
+  private static final Map<String, Reference.Kind> MADE_FROM =
+      Map.of("bbl", Reference.Kind.DATABASE, "glstex", Reference.Kind.TERMS);
 
   private static final Pattern CHILD = Pattern.compile("\\\\@input\\{([^{}]++\\.aux)\\}");
 
@@ -57,12 +62,18 @@ public final class Artifacts {
             made.add(file);
           }
         });
-    made.addAll(children(paths, Disk.bytes(paths.file("aux"))));
+    byte[] aux = Disk.bytes(paths.file("aux"));
+    made.addAll(children(paths, aux));
+    made.addAll(ListFiles.of(paths, recording, new String(aux, UTF_8)));
     for (Path file : List.copyOf(made)) {
       // Without its transcript, a bibliography or an index came with the sources.
       made.addAll(withTranscript(file, "aux", "blg", "bbl"));
       made.addAll(withTranscript(file, "blg", "blg", "bbl"));
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
+    }
+    // With a frozen cache, minted writes nothing, and what it reads came with the sources.
+    if (recording.written().stream().anyMatch(Artifacts::isMinteds)) {
+      recording.read().stream().filter(Artifacts::isMinteds).forEach(made::add);
     }
     made.add(paths.pdf());
     made.removeIf(
@@ -77,10 +88,15 @@ public final class Artifacts {
         : Sets.union(of(paths, recording), recording.written());
   }
 
-  /** Deletes what one pass leaves for the next, so that the job starts afresh. */
-  public static void discardCarriedOver(JobPaths paths, Outline outline) throws IOException {
+  /**
+   * Deletes what one pass leaves for the next, so that the job starts afresh.
+   *
+   * @param products what the helpers make, which the document may have given any ending
+   */
+  public static void discardCarriedOver(JobPaths paths, Outline outline, Set<Path> products)
+      throws IOException {
     for (Path file : generated(paths, Recording.of(paths))) {
-      if (isCarriedOver(file)
+      if ((isCarriedOver(file) || products.contains(file))
           && isInside(paths, file)
           && !isSource(paths, file)
           && !isOnlyCopy(file, outline)) {
@@ -97,11 +113,16 @@ public final class Artifacts {
         || PRODUCER.matcher(Disk.raw(pdf)).find();
   }
 
-  /** A bibliography cannot be made again without its database. */
+  /** A bibliography or a glossary cannot be made again without its database. */
   public static boolean isOnlyCopy(Path file, Outline outline) {
-    return FilePaths.extension(file).equals("bbl")
+    Reference.Kind source = MADE_FROM.get(FilePaths.extension(file));
+    return source != null
         && outline.references().stream()
-            .anyMatch(named -> named.kind() == Reference.Kind.DATABASE && named.target() == null);
+            .anyMatch(named -> named.kind() == source && named.target() == null);
+  }
+
+  public static boolean isMinteds(Path file) {
+    return FilePaths.extension(file).equals("minted");
   }
 
   public static boolean isCarriedOver(Path file) {

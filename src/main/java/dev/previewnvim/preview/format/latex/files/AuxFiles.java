@@ -21,7 +21,9 @@ public final class AuxFiles {
       Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
 
   /** These hold times, or requests that a helper has since met. No pass reads them. */
-  private static final Pattern TRANSCRIPT = Pattern.compile(".*\\.(?:blg|ilg|run\\.xml)");
+  private static final Pattern TRANSCRIPT =
+      Pattern.compile(
+          ".*\\.(?:blg|ilg|[gasn]lg(?:-\\w++)?|run\\.xml|(?:index|config|data)\\.minted)");
 
   private final Map<Path, byte[]> files;
 

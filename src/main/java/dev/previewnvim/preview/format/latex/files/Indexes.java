@@ -42,7 +42,10 @@ public final class Indexes {
     return seen.equals(FilePaths.real(paths.auxFolder().resolve(name)))
         && Disk.lines(paths.file("log")).stream()
             .anyMatch(
-                line -> line.startsWith("runsystem(") && line.contains(name + ")...executed"));
+                line ->
+                    line.startsWith("runsystem(")
+                        && line.contains(name.toString())
+                        && line.contains(")...executed"));
   }
 
   /** The style files that the transcripts of makeindex among these files name. */
@@ -52,7 +55,9 @@ public final class Indexes {
 
   /** Whether a style has changed since its index was made. */
   public static boolean areOutdated(JobPaths paths) {
+    // The other lists are not latexmk's to make.
     return Artifacts.of(paths, Recording.of(paths)).stream()
+        .filter(log -> FilePaths.extension(log).equals("ilg"))
         .anyMatch(
             log ->
                 stylesOf(paths, log)
@@ -61,7 +66,7 @@ public final class Indexes {
   }
 
   private static Stream<Path> stylesOf(JobPaths paths, Path transcript) {
-    if (!FilePaths.extension(transcript).equals("ilg")) {
+    if (!FilePaths.extension(transcript).matches("[inga]lg")) {
       return Stream.empty();
     }
     return STYLE

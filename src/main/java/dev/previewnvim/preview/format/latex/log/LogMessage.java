@@ -8,11 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the file that was being read, or null if none is known
  * @param line counts from 1, or 0 if TeX gave none
+ * @param page of the PDF, from 1, for a message that has a page in place of a line, or else 0
  */
 public record LogMessage(
-    Severity severity, String text, @Nullable OpenFile file, int line, Context context) {
-
+    Severity severity, String text, @Nullable OpenFile file, int line, int page, Context context) {
   public static final String NO_DOLLAR = "Missing $ inserted";
+
+  LogMessage(Severity severity, String text, @Nullable OpenFile file, int line, Context context) {
+    this(severity, text, file, line, 0, context);
+  }
 
   LogMessage(Severity severity, String text, @Nullable OpenFile file, int line) {
     this(severity, text, file, line, Context.NONE);

@@ -41,6 +41,7 @@ public final class TexLog {
 
   private final List<String> lines;
   private final FileStack files;
+  private final ShippedPages pages = new ShippedPages();
   private final List<LogMessage> messages = new ArrayList<>();
   private String runaway = "";
   private boolean failed;
@@ -56,7 +57,7 @@ public final class TexLog {
     while (parser.next < parser.lines.size()) {
       parser.read(parser.take());
     }
-    return parser.messages;
+    return parser.messages.stream().map(parser.pages::settle).toList();
   }
 
   private void read(String line) {
@@ -85,6 +86,7 @@ public final class TexLog {
       next++;
     } else if (!line.startsWith("**")) {
       files.scan(line);
+      pages.scan(line);
     }
   }
 
@@ -102,7 +104,7 @@ public final class TexLog {
       text = text.substring(0, place.start()) + text.substring(place.end());
     }
     if (warning && !SUMMARY.matcher(text).find()) {
-      messages.add(new LogMessage(Severity.WARNING, tidy(text), files.current(), line));
+      add(Severity.WARNING, tidy(text), line);
     }
   }
 
@@ -116,8 +118,14 @@ public final class TexLog {
       files.reached(first == 0 ? last : Math.min(first, last));
       size = text.substring(0, place.start());
     }
-    messages.add(new LogMessage(Severity.HINT, size, files.current(), files.lastLine()));
+    add(Severity.HINT, size.strip(), ShippedPages.isAboutPage(size) ? 0 : files.lastLine());
     skipParagraph();
+  }
+
+  private void add(Severity severity, String text, int line) {
+    int page = line == 0 && ShippedPages.isAboutPage(text) ? pages.current() : 0;
+    messages.add(
+        new LogMessage(severity, text, files.current(), line, page, LogMessage.Context.NONE));
   }
 
   private void error(@Nullable String file, int named, String first) {

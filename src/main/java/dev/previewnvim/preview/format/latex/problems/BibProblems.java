@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.format.latex.problems;
 
 import com.google.common.collect.Iterables;
-import dev.previewnvim.preview.format.latex.build.HelperPrograms;
+import dev.previewnvim.preview.format.latex.build.HelperTask;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.log.BibLog;
 import dev.previewnvim.preview.format.latex.project.Reference;
@@ -22,8 +22,7 @@ record BibProblems(TexRun run, TexSources sources) {
   List<Problem> all() {
     List<Problem> problems = new ArrayList<>();
     Set<Span> broken = new HashSet<>();
-    for (HelperPrograms.Task task :
-        run.tasks().stream().filter(HelperPrograms.Task::isBibliography).toList()) {
+    for (HelperTask task : run.tasks().stream().filter(HelperTask::isBibliography).toList()) {
       List<BibLog.Entry> entries = BibLog.parse(Disk.bytes(task.transcript(run.paths())));
       for (BibLog.Entry entry : Iterables.limit(entries, Diagnosis.MAX_MESSAGES)) {
         Optional<Span> line = lineOf(entry);
@@ -61,6 +60,20 @@ record BibProblems(TexRun run, TexSources sources) {
 
   /** Without its database latexmk does not run the helper, so no transcript tells of it. */
   Optional<Problem> missingDatabase() {
+    return missingDatabase(Severity.ERROR);
+  }
+
+  /** Newer versions of latexmk then succeed, and leave the bibliography out. */
+  Optional<Problem> skippedDatabase() {
+    boolean lacking =
+        run.tasks().stream()
+            .filter(HelperTask::isBibliography)
+            .flatMap(task -> task.products(run.paths()))
+            .anyMatch(file -> file.toFile().length() == 0);
+    return lacking ? missingDatabase(Severity.WARNING) : Optional.empty();
+  }
+
+  private Optional<Problem> missingDatabase(Severity severity) {
     String output = run.outcome().text();
     return run.build().outline().references().stream()
         .filter(reference -> reference.kind() == Reference.Kind.DATABASE)
@@ -73,7 +86,6 @@ record BibProblems(TexRun run, TexSources sources) {
                     .map(
                         span ->
                             span.problem(
-                                Severity.ERROR,
-                                "File `" + missing.paths().get(0) + "' not found.")));
+                                severity, "File `" + missing.paths().get(0) + "' not found.")));
   }
 }

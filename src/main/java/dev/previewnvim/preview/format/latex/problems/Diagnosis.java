@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.problems;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexInputs;
 import dev.previewnvim.preview.format.latex.build.TexRun;
@@ -52,22 +54,28 @@ public final class Diagnosis {
   /** The errors in a log that this run did not write are not the reason why it failed. */
   public Diagnosis(TexRun run, boolean logIsNew) {
     this.run = run;
-    this.sources = new TexSources(run.build());
-    this.messages = messages(run, logIsNew);
+    this.sources = new TexSources(run);
+    byte[] log = Disk.bytes(run.paths().file("log"));
+    this.messages = messages(run, log, logIsNew);
     // The user's own `args` may ask for something else than a PDF.
     boolean needsPdf = run.apart() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
     this.succeeded =
         run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.paths().pdf()));
     this.carriedOver = !succeeded && messages.stream().anyMatch(this::isCarriedOver);
-    Placement placement = new Placement(run, sources);
-    messages.stream()
+    Placement placement = new Placement(run, sources, new PageSources(run, sources, messages));
+    List<LogMessage> rest = new ArrayList<>(messages);
+    problems.addAll(new RowProblems(sources).takeFrom(rest));
+    rest.stream()
         .filter(message -> succeeded || !placement.isPremature(message))
         .map(placement::place)
         .forEach(problems::add);
     problems.addAll(new BibProblems(run, sources).all());
+    problems.addAll(new ListProblems(run, sources).all(new String(log, UTF_8), succeeded));
     if (!succeeded) {
       addCause();
+    } else {
+      new BibProblems(run, sources).skippedDatabase().ifPresent(problems::add);
     }
     this.inputs =
         TexInputs.of(
@@ -75,13 +83,12 @@ public final class Diagnosis {
     this.readBesideTex = TexInputs.readBesideTex(run);
   }
 
-  private static List<LogMessage> messages(TexRun run, boolean logIsNew) {
+  private static List<LogMessage> messages(TexRun run, byte[] log, boolean logIsNew) {
     Map<String, Boolean> exists = new HashMap<>();
     List<LogMessage> messages =
         new ArrayList<>(
             TexLog.parse(
-                Disk.bytes(run.paths().file("log")),
-                name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
+                log, name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
     messages.removeIf(message -> !logIsNew && message.isError());
     // Tectonic keeps no log unless asked, and has errors of its own. No other prints their shape.
     boolean hasLog = logIsNew || !messages.isEmpty();
@@ -100,7 +107,7 @@ public final class Diagnosis {
     String output = run.outcome().text();
     Optional<String> program = FailureCauses.missingProgram(output);
     if (program.isPresent()) {
-      Span span = program.get().startsWith("bib") ? sources.bibliography() : sources.main().line(0);
+      Span span = program.get().startsWith("bib") ? sources.bibliography() : sources.nowhere();
       problems.add(
           span.problem(
               Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
@@ -110,7 +117,7 @@ public final class Diagnosis {
     if (problems.stream().noneMatch(Problem::isError)) {
       FailureCauses.reason(output)
           .or(() -> Optional.of("no PDF was made").filter(text -> run.outcome().succeeded()))
-          .ifPresent(text -> problems.add(sources.main().line(0).problem(Severity.ERROR, text)));
+          .ifPresent(text -> problems.add(sources.nowhere().problem(Severity.ERROR, text)));
     }
   }
 
@@ -119,7 +126,9 @@ public final class Diagnosis {
     return message.isError()
         && (NAMES_CARRIED_OVER.matcher(message.text()).find()
             || (open != null
-                && run.find(open.name()).filter(Artifacts::isCarriedOver).isPresent()));
+                && run.find(open.name())
+                    .filter(file -> Artifacts.isCarriedOver(file) || run.products().contains(file))
+                    .isPresent()));
   }
 
   public TexRun run() {

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.latex.problems;
 
-import dev.previewnvim.preview.format.latex.build.TexInputs;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.log.LogMessage;
 import dev.previewnvim.preview.format.latex.log.Quotations;
@@ -21,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Puts each of TeX's messages on the words of the user's own that caused it. */
-record Placement(TexRun run, TexSources sources) {
+record Placement(TexRun run, TexSources sources, PageSources pages) {
   /** TeX reads an argument, or an environment such as align, to its end before it complains. */
   private static final int LINES_BACK = 200;
 
@@ -50,7 +49,6 @@ record Placement(TexRun run, TexSources sources) {
           "toc", "tableofcontents",
           "lof", "listoffigures",
           "lot", "listoftables",
-          "ind", "printindex",
           "bbl", "(?:print)?bibliography");
 
   /** The file whose absence the message is about. */
@@ -77,8 +75,14 @@ record Placement(TexRun run, TexSources sources) {
     String text = message.text().replaceFirst(" on page \\S++ undefined", " undefined");
     Optional<String> macro = undefinedMacro(message);
     text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
+    if (message.page() > 0) {
+      return byName(message, Optional.empty())
+          .or(() -> pages.of(message))
+          .orElseGet(sources::nowhere)
+          .problem(message.severity(), text);
+    }
     LogMessage.OpenFile open = message.file();
-    Optional<TexSource> own = open == null ? Optional.empty() : usersSource(open.name());
+    Optional<TexSource> own = open == null ? Optional.empty() : sources.named(open.name());
     Optional<Span> named = byName(message, own).or(() -> beginning(message, own));
     if (named.isPresent()) {
       return named.get().problem(message.severity(), text);
@@ -103,14 +107,6 @@ record Placement(TexRun run, TexSources sources) {
         : Optional.empty();
   }
 
-  private Optional<TexSource> usersSource(String name) {
-    return run.find(name)
-        .filter(file -> !run.generated().contains(file))
-        .map(run::outside)
-        .filter(file -> !TexInputs.isInstalled(file, run.build().home()))
-        .map(sources::of);
-  }
-
   /** For messages whose own place is a later line than the cause, or none. */
   private Optional<Span> byName(LogMessage message, Optional<TexSource> own) {
     Optional<String> missing = missingFile(message);
@@ -125,7 +121,7 @@ record Placement(TexRun run, TexSources sources) {
       return sources.label(key.group(2));
     }
     if (message.text().startsWith("File ended while")) {
-      TexSource source = usersSource(message.context().closed()).orElseGet(sources::main);
+      TexSource source = sources.named(message.context().closed()).orElseGet(sources::main);
       return Quotations.runaway(message)
           .flatMap(start -> source.last(start, Integer.MAX_VALUE, Integer.MAX_VALUE));
     }
@@ -134,7 +130,7 @@ record Placement(TexRun run, TexSources sources) {
 
   private Optional<Span> beginning(LogMessage message, Optional<TexSource> own) {
     Stream<TexSource> closed =
-        Stream.of(message.context().closed()).flatMap(name -> usersSource(name).stream());
+        Stream.of(message.context().closed()).flatMap(name -> sources.named(name).stream());
     return own.flatMap(
         source -> Unclosed.of(message, Stream.concat(closed, sources.all()), source));
   }
@@ -149,7 +145,10 @@ record Placement(TexRun run, TexSources sources) {
               () ->
                   sources.reference(
                       named -> named.kind().isInstalled() && named.name().equals(sender)))
-          .orElse(source.line(message.text().equals(TexLog.NO_END) ? Integer.MAX_VALUE : 0));
+          .orElse(
+              message.text().equals(TexLog.NO_END)
+                  ? source.line(Integer.MAX_VALUE)
+                  : Span.nowhere(source.file()));
     }
     int line = message.line() - 1;
     String read = message.context().read();
@@ -219,7 +218,7 @@ record Placement(TexRun run, TexSources sources) {
     for (LogMessage.OpenFile parent = open.parent();
         parent != null;
         child = parent, parent = parent.parent()) {
-      Optional<TexSource> source = usersSource(parent.name());
+      Optional<TexSource> source = sources.named(parent.name());
       if (source.isPresent()) {
         return reader(source.get(), child.name());
       }
@@ -252,15 +251,15 @@ record Placement(TexRun run, TexSources sources) {
   /** The command in that source which made TeX read the file. */
   private Span reader(TexSource source, String name) {
     String base = name.substring(name.lastIndexOf('/') + 1);
-    String command = READERS.get(base.substring(base.lastIndexOf('.') + 1));
+    String extension = base.substring(base.lastIndexOf('.') + 1);
+    Optional<Pattern> command =
+        Optional.ofNullable(READERS.get(extension))
+            .map(word -> Pattern.compile("\\\\" + word + "\\b"))
+            .or(() -> ListProblems.printerOf(extension));
     return sources
         .reference(reference -> reference.from().equals(source.file()) && reference.names(base))
-        .or(
-            () ->
-                command == null
-                    ? Optional.empty()
-                    : source.first(Pattern.compile("\\\\" + command + "\\b")))
+        .or(() -> command.flatMap(source::first))
         .or(() -> source.first(TexCode.BEGIN_DOCUMENT))
-        .orElse(source.line(0));
+        .orElse(Span.nowhere(source.file()));
   }
 }

@@ -1,18 +1,29 @@
 package dev.previewnvim.preview.format.latex.problems;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** One of the user's files, in which to find the words that a message is about. */
+/**
+ * One of the user's files, in which to find the words that a message is about. Its methods take
+ * lines as TeX counts them, from 0: a lone CR ends one too.
+ */
 final class TexSource {
   private final Path file;
   private final SourceText text;
   private final String code;
+  private final Supplier<int[]> starts = Suppliers.memoize(this::findStarts);
 
   /** Takes the text again as {@code code}, with spaces where nothing is to be found. */
   TexSource(Path file, SourceText text, String code) {
@@ -25,9 +36,44 @@ final class TexSource {
     return file;
   }
 
-  /** A whole line, counted from 0. */
+  String code() {
+    return code;
+  }
+
+  private int[] findStarts() {
+    String all = text.text();
+    IntStream.Builder found = IntStream.builder().add(0);
+    for (int at = 0; at < all.length() - 1; at++) {
+      if (all.charAt(at) == '\n' || all.charAt(at) == '\r') {
+        found.add(at + 1);
+      }
+    }
+    return found.build().toArray();
+  }
+
+  /** The offset of the line, or else of the nearest that there is. */
+  int startOf(int line) {
+    return starts.get()[Ints.constrainToRange(line, 0, starts.get().length - 1)];
+  }
+
+  private int endOf(int line) {
+    int end = CharMatcher.anyOf("\r\n").indexIn(text.text(), startOf(line));
+    return end < 0 ? text.text().length() : end;
+  }
+
+  /** The line on which a span of this file starts. */
+  int lineOf(Span span) {
+    int offset = text.startOf(span.line()) + text.charOfColumn(span.line(), span.column());
+    int found = Arrays.binarySearch(starts.get(), offset);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** A whole line. */
   Span line(int line) {
-    return Span.line(file, Math.min(line, text.lines().size() - 1));
+    int shown = text.lineAt(startOf(line));
+    return text.line(shown).indexOf('\r') < 0
+        ? Span.line(file, shown)
+        : span(startOf(line), endOf(line));
   }
 
   /** The range between two offsets, as far as it lies on its first line. */
@@ -43,12 +89,15 @@ final class TexSource {
     return match.find() ? Optional.of(spanOf(match)) : Optional.empty();
   }
 
+  Stream<Span> every(Pattern pattern) {
+    return pattern.matcher(code).results().map(this::spanOf);
+  }
+
   /** The last match that ends by that offset, within so many lines above it. */
   Optional<Span> last(Pattern pattern, int offset, int lines) {
     int end = Math.min(offset, code.length());
-    int first = Math.max(0, text.lineAt(end) - lines);
-    Matcher match =
-        pattern.matcher(code).region(text.startOf(first), end).useTransparentBounds(true);
+    int start = startOf(lineOf(span(end, end)) - lines);
+    Matcher match = pattern.matcher(code).region(start, end).useTransparentBounds(true);
     return match.results().reduce((earlier, later) -> later).map(this::spanOf);
   }
 
@@ -56,7 +105,7 @@ final class TexSource {
   Optional<Span> firstGroup(Pattern pattern, int line, int end) {
     return pattern
         .matcher(code)
-        .region(text.startOf(line), Math.min(end, code.length()))
+        .region(startOf(line), Math.min(end, code.length()))
         .results()
         .filter(match -> match.group(1) != null)
         .findFirst()
@@ -64,16 +113,14 @@ final class TexSource {
   }
 
   boolean isBlank(int line) {
-    return text.line(line).isBlank();
+    return text.text().substring(startOf(line), endOf(line)).isBlank();
   }
 
   /** The number of matches in a line. */
   long count(Pattern pattern, int line) {
-    if (line >= text.lines().size()) {
-      return 0;
-    }
-    int start = text.startOf(line);
-    return pattern.matcher(code).region(start, start + text.line(line).length()).results().count();
+    return line >= starts.get().length
+        ? 0
+        : pattern.matcher(code).region(startOf(line), endOf(line)).results().count();
   }
 
   private Span spanOf(MatchResult match) {
@@ -86,12 +133,11 @@ final class TexSource {
    * that does not match, as when it shows a character in another form.
    */
   int reached(int line, String read) {
-    int at = line(line).line();
-    String content = text.line(at);
+    String content = text.text().substring(startOf(line), endOf(line));
     String shown = read.startsWith("...") ? read.substring(3) : read;
     // A cut may fall inside a character.
     String tail = shown.substring(shown.length() < read.length() ? Math.min(3, shown.length()) : 0);
     int index = tail.isEmpty() ? -1 : content.indexOf(tail);
-    return text.startOf(at) + (index < 0 ? content.length() : index + tail.length());
+    return startOf(line) + (index < 0 ? content.length() : index + tail.length());
   }
 }

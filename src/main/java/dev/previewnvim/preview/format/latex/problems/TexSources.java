@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.format.latex.problems;
 
 import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexInputs;
+import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.source.SourceText;
@@ -22,15 +24,34 @@ final class TexSources {
   private static final String BEFORE_KEY = "@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+";
   private static final Pattern ANY_ENTRY = Pattern.compile(BEFORE_KEY + "([^\\s,}]++)");
 
+  private final TexRun run;
   private final TexBuild build;
+  private final Map<String, Optional<TexSource>> byName = new HashMap<>();
   private final Map<Path, TexSource> sources = new HashMap<>();
 
-  TexSources(TexBuild build) {
-    this.build = build;
+  TexSources(TexRun run) {
+    this.run = run;
+    this.build = run.build();
+  }
+
+  /** The file of the user's own that a tool means by this name. */
+  Optional<TexSource> named(String name) {
+    return byName.computeIfAbsent(
+        name,
+        key ->
+            run.find(key)
+                .filter(file -> !run.generated().contains(file))
+                .map(run::outside)
+                .filter(file -> !TexInputs.isInstalled(file, build.home()))
+                .map(this::of));
   }
 
   TexSource main() {
     return of(build.home().source());
+  }
+
+  Span nowhere() {
+    return Span.nowhere(build.home().source());
   }
 
   TexSource of(Path file) {
@@ -51,7 +72,8 @@ final class TexSources {
   }
 
   Optional<Span> inDatabases(Pattern pattern) {
-    return find(pattern, build.outline().targets(Reference.Kind.DATABASE));
+    return find(pattern, build.outline().targets(Reference.Kind.DATABASE))
+        .or(() -> find(pattern, build.outline().targets(Reference.Kind.TERMS)));
   }
 
   /** The first match in the document's TeX sources. */
@@ -85,7 +107,7 @@ final class TexSources {
   /** The key of the entry that holds this line of a database. */
   Optional<Span> entryAt(Span line) {
     TexSource source = of(line.file());
-    return source.last(ANY_ENTRY, source.reached(line.line(), ""), Integer.MAX_VALUE);
+    return source.last(ANY_ENTRY, source.reached(source.lineOf(line), ""), Integer.MAX_VALUE);
   }
 
   /** The name in the first such command. */
@@ -97,9 +119,9 @@ final class TexSources {
             found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
   }
 
-  /** The command that names the bibliography's databases, else the top of the document. */
+  /** The command that names the bibliography's databases, if there is one. */
   Span bibliography() {
     return reference(reference -> reference.kind() == Reference.Kind.DATABASE)
-        .orElseGet(() -> main().line(0));
+        .orElseGet(this::nowhere);
   }
 }

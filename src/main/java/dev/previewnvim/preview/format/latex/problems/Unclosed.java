@@ -70,8 +70,12 @@ final class Unclosed {
     Pattern words = Pattern.compile(Pattern.quote(named.group(1)));
     int line = Integer.parseInt(named.group(2)) - 1;
     return sources
-        .flatMap(source -> source.last(words, source.reached(line, ""), 0).stream())
-        .filter(span -> span.line() == line)
+        .flatMap(
+            source ->
+                source
+                    .last(words, source.reached(line, ""), 0)
+                    .filter(span -> source.lineOf(span) == line)
+                    .stream())
         .findFirst();
   }
 
@@ -79,7 +83,7 @@ final class Unclosed {
   private static Optional<Span> inSlide(TexSource source, int end) {
     return source
         .last(SLIDE, end, MAX_LINES)
-        .flatMap(start -> source.firstGroup(STRAY, start.line(), end));
+        .flatMap(start -> source.firstGroup(STRAY, source.lineOf(start), end));
   }
 
   /** The last delimiter of the line from which on the paragraph above stays in a formula. */

@@ -48,6 +48,7 @@ public final class Encodings {
     sources.unsaved().forEach((file, text) -> overlay.put(file, encode(file, text, declared)));
     List<Path> texts = new ArrayList<>(outline.code().keySet());
     texts.addAll(outline.targets(Reference.Kind.DATABASE));
+    texts.addAll(outline.targets(Reference.Kind.TERMS));
     for (Path file : texts) {
       String text = sources.text(file).text();
       // A stray byte in a comment does no harm.

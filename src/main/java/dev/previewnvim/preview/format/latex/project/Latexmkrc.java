@@ -2,15 +2,15 @@ package dev.previewnvim.preview.format.latex.project;
 
 import dev.previewnvim.preview.format.latex.build.LatexmkSettings;
 import dev.previewnvim.preview.source.Project;
-import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,7 +24,11 @@ public final class Latexmkrc {
   private static final Pattern ASSIGNMENT =
       Pattern.compile(
           "\\$(\\w++)\\s*+=\\s*+(?:'([^'\\n]*+)'|\"([^\"$@\\n]*+)\"|(\\d++))\\s*+(?:;|\\z)");
-  private static final Pattern ENGINE_CHOICE = Pattern.compile("\\$pdf_mode\\s*+=(?!=|\\s*+0)");
+  private static final Pattern PDF_MODE = Pattern.compile("\\$pdf_mode\\s*+=(?!=|\\s*+0)");
+  private static final Pattern OTHER_PROGRAM =
+      Pattern.compile("\\$pdflatex\\s*+=\\s*+(?!['\"]pdflatex\\b)");
+  private static final Pattern RULE =
+      Pattern.compile("add_cus_dep\\W{1,9}+([\\w-]++)\\W{1,9}+([\\w-]++)");
   private static final Pattern DEFAULT_FILES =
       Pattern.compile("@default_files\\s*+=\\s*+(qw)?\\s*+[(/]?([^;]{0,4000}+)");
   private static final Pattern QUOTED = Pattern.compile("(?<=['\"])[^'\",]++(?=['\"])");
@@ -35,7 +39,7 @@ public final class Latexmkrc {
   private final String own;
   private final String all;
 
-  private Latexmkrc(Path folder, Optional<Path> user, Optional<Path> local, Sources sources) {
+  private Latexmkrc(Path folder, List<Path> user, List<Path> local, Sources sources) {
     this.folder = folder;
     this.files = Stream.concat(user.stream(), local.stream()).distinct().toList();
     this.own = code(local, sources);
@@ -49,27 +53,44 @@ public final class Latexmkrc {
     String config = env.getOrDefault("XDG_CONFIG_HOME", home + "/.config");
     return new Latexmkrc(
         folder,
-        first(folder, config + "/latexmk/latexmkrc", home + "/.latexmkrc"),
-        first(folder, ".latexmkrc", "latexmkrc"),
+        tried(folder, config + "/latexmk/latexmkrc", home + "/.latexmkrc"),
+        tried(folder, ".latexmkrc", "latexmkrc"),
         project.sources());
   }
 
-  private static Optional<Path> first(Path folder, String... names) {
-    return FilePaths.firstFile(List.of(folder), List.of(names));
+  /** Those that latexmk looks for, which ends with the first that it finds. */
+  private static List<Path> tried(Path folder, String... names) {
+    List<Path> tried = new ArrayList<>();
+    for (String name : names) {
+      if (tried.stream().noneMatch(Files::isRegularFile)) {
+        FilePaths.resolve(folder, name).ifPresent(tried::add);
+      }
+    }
+    return tried;
   }
 
-  private static String code(Optional<Path> file, Sources sources) {
-    return COMMENT
-        .matcher(file.flatMap(sources::read).map(SourceText::text).orElse(""))
-        .replaceAll("");
+  private static String code(List<Path> tried, Sources sources) {
+    String text = tried.isEmpty() ? "" : sources.text(tried.get(tried.size() - 1)).text();
+    return COMMENT.matcher(text).replaceAll("");
   }
 
+  /** The files that latexmk reads, and those that it would read if they existed. */
   public List<Path> files() {
     return files;
   }
 
-  public boolean choosesEngine() {
-    return ENGINE_CHOICE.matcher(all).find();
+  public boolean setsPdfMode() {
+    return PDF_MODE.matcher(all).find();
+  }
+
+  /** Older files leave the mode alone, and put another program in pdflatex's place. */
+  public boolean namesEngine() {
+    return setsPdfMode() || OTHER_PROGRAM.matcher(all).find();
+  }
+
+  /** The custom dependencies, each as the extensions that it reads and makes. */
+  public List<String> rules() {
+    return RULE.matcher(all).results().map(rule -> rule.group(1) + " " + rule.group(2)).toList();
   }
 
   /** The scalar variables, by name without the dollar sign. */
@@ -91,8 +112,8 @@ public final class Latexmkrc {
     return (list.group(1) == null ? QUOTED : WORD)
         .matcher(list.group(2))
         .results()
-        .map(name -> Reference.Kind.TEXT.names(name.group()).toArray(String[]::new))
-        .flatMap(names -> first(folder, names).stream())
+        .map(name -> Reference.Kind.TEXT.names(name.group()))
+        .flatMap(names -> FilePaths.firstFile(List.of(folder), names).stream())
         .toList();
   }
 }

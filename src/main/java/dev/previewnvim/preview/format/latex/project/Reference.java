@@ -22,6 +22,7 @@ public record Reference(
     CLASS(".cls"),
     PACKAGE(".sty"),
     DATABASE(".bib", ""),
+    TERMS(".bib"),
     STYLE(".bst", ""),
     IMAGE("", ".pdf", ".png", ".jpg", ".jpeg", ".eps"),
     DATA("");

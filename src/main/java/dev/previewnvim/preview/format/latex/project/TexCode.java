@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.project;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 public final class TexCode {
   public static final Pattern BEGIN_DOCUMENT = Pattern.compile("\\\\begin\\s*+\\{document\\}");
 
+  private static final Pattern CLASS = Pattern.compile("\\\\document(?:class|style)\\b");
   private static final int MAGIC_LINES = 30;
   private static final Pattern MAGIC =
       Pattern.compile(
@@ -25,7 +27,8 @@ public final class TexCode {
 
   /** The value of a {@code % !TEX key = value} comment near the top. */
   public static Optional<String> magic(SourceText text, String key) {
-    return text.lines().stream()
+    return text.text()
+        .lines()
         .limit(MAGIC_LINES)
         .map(MAGIC::matcher)
         .filter(line -> line.matches() && line.group(1).equalsIgnoreCase(key))
@@ -46,13 +49,36 @@ public final class TexCode {
         at = blank(code, at, lineEnd(text, at));
       } else if (code[at] != '\\') {
         at++;
-      } else if (inert.region(at, code.length).lookingAt()) {
+      } else if (mayBeInert(text, at + 1) && inert.region(at, code.length).lookingAt()) {
         at = blank(code, inert.end(), inertEnd(text, inert));
       } else {
         at += 2;
       }
     }
     return new String(code);
+  }
+
+  /** Spares most commands the pattern, which counts when thousands of files are searched. */
+  private static boolean mayBeInert(String text, int name) {
+    return text.startsWith("begin{", name)
+        || text.startsWith("end", name)
+        || text.startsWith("verb", name)
+        || text.startsWith("iffalse", name);
+  }
+
+  /** Whether this source names a document class. */
+  static boolean hasClass(String text) {
+    return text.contains("\\document") && CLASS.matcher(live(text)).find();
+  }
+
+  /** Where the letters that start here end. */
+  public static int wordEnd(String code, int start) {
+    int end = start;
+    while (end < code.length()
+        && (Ascii.isLowerCase(code.charAt(end)) || Ascii.isUpperCase(code.charAt(end)))) {
+      end++;
+    }
+    return end;
   }
 
   /** Where a {@code \begin{document}} outside all braces starts, or -1. */
@@ -87,7 +113,7 @@ public final class TexCode {
       return end < 0 ? text.length() : end + 1;
     }
     // Further along a line these are mostly part of a definition or of a condition.
-    if (inert.start() > 0 && text.charAt(inert.start() - 1) != '\n') {
+    if (inert.start() > 0 && "\r\n".indexOf(text.charAt(inert.start() - 1)) < 0) {
       return from;
     }
     return inert.group(3).equals("iffalse") ? skippedEnd(text, from) : text.length();

@@ -6,61 +6,103 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the main documents that a file belongs to. */
+/** Finds the main documents that a file belongs to. An instance serves one search. */
 public final class TexMainSearch {
-  private static final int MAX_CANDIDATES = 500;
+  private static final int MAX_FOLDERS = 2_000;
+  private static final int MAX_CANDIDATES = 10_000;
   static final Set<String> EXTENSIONS = Set.of("tex", "ltx", "latex");
-  private static final Pattern CLASS = Pattern.compile("\\\\document(?:class|style)\\b");
   private static final Pattern SUBFILE =
       Pattern.compile("\\\\documentclass\\s*+\\[([^\\[\\]]{1,500}+)\\]\\s*+\\{subfiles\\}");
 
   private final Project project;
+  private final Inclusions inclusions;
+  private final Inclusions.Question hasClass;
+  private final Map<Path, List<Path>> entries = new HashMap<>();
+  private final Map<Path, List<Path>> defaultFiles = new HashMap<>();
+  private final Map<Path, List<Path>> foldersAbove = new HashMap<>();
+
+  /** The files whose main file was asked for, which ends a circle of subfiles. */
+  private final Set<Path> asked = new HashSet<>();
 
   public TexMainSearch(Project project) {
     this.project = project;
+    this.inclusions = new Inclusions(project.sources());
+    this.hasClass = inclusions.havingClass();
   }
 
   public List<Path> of(Path file) {
     Path declared = declared(file);
-    if (!declared.equals(file) || isDocument(code(file)) || magicRoot(file).isPresent()) {
-      return List.of(declared);
+    if (!asked.add(declared)) {
+      return List.of();
     }
+    // A subfile is left only where the main file that it names is not there.
+    boolean named = !declared.equals(file) || magicRoot(file).isPresent();
+    return !isSubfile(declared) && (named || isDocument(file))
+        ? List.of(declared)
+        : search(declared);
+  }
+
+  private List<Path> search(Path file) {
     List<Path> folders = project.foldersAbove(file);
-    List<Path> defaults =
-        folders.stream()
-            .map(folder -> Latexmkrc.in(folder, project).defaultFiles())
-            .filter(files -> !files.isEmpty())
-            .findFirst()
-            .orElse(List.of());
+    List<Path> marked = nearest(folders, this::markedIn);
+    List<Path> defaults = nearest(folders, this::defaultFilesOf);
+    Inclusions.Question reads = inclusions.reading(file);
+    // Other tools read databases too, so a document must name one to have it.
+    boolean takesAny = !FilePaths.extension(file).equals("bib");
     return Stream.<Supplier<List<Path>>>of(
-            () -> including(file, defaults.stream()),
-            () -> including(file, folders.stream().flatMap(TexMainSearch::sourcesIn)),
-            () -> including(file, besides(folders).flatMap(TexMainSearch::sourcesIn)),
-            () -> CLASS.matcher(code(file)).find() ? List.of() : defaults)
+            () -> marked.stream().filter(main -> reads.holdsFor(main, folderOf(main))).toList(),
+            () -> takesAny ? marked : List.of(),
+            () -> including(file, reads, defaults.stream()),
+            () -> including(file, reads, folders.stream().flatMap(this::sourcesIn)),
+            () -> including(file, reads, besides(folders).flatMap(this::sourcesIn)),
+            () -> takesAny && !TexCode.hasClass(text(file)) ? defaults : List.of())
         .map(Supplier::get)
         .filter(mains -> !mains.isEmpty())
         .findFirst()
         .orElse(List.of(file));
   }
 
+  private static List<Path> nearest(List<Path> folders, Function<Path, List<Path>> named) {
+    return folders.stream()
+        .map(named)
+        .filter(files -> !files.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
   /** Where TeX runs: beside the latexmkrc that lists this document, else beside the document. */
   public Path folderOf(Path main) {
-    return project.foldersAbove(main).stream()
-        .filter(folder -> Latexmkrc.in(folder, project).defaultFiles().contains(main))
-        .findFirst()
-        .orElse(FilePaths.folder(main));
+    Path own = FilePaths.folder(main);
+    for (Path folder : foldersAbove.computeIfAbsent(own, key -> project.foldersAbove(main))) {
+      if (defaultFilesOf(folder).contains(main)) {
+        return folder;
+      }
+    }
+    return own;
+  }
+
+  private List<Path> defaultFilesOf(Path folder) {
+    return defaultFiles.computeIfAbsent(folder, key -> Latexmkrc.in(key, project).defaultFiles());
+  }
+
+  /** The files that have a {@code .latexmain} file beside them. */
+  private List<Path> markedIn(Path folder) {
+    return entriesOf(folder).stream()
+        .filter(file -> file.toString().endsWith(".latexmain"))
+        .flatMap(marker -> beside(marker, FilePaths.stem(marker)).stream())
+        .toList();
   }
 
   /** Follows {@code % !TEX root} and the subfiles class to their end. */
@@ -71,9 +113,9 @@ public final class TexMainSearch {
       Matcher subfile = SUBFILE.matcher(code(current));
       Optional<String> name = magicRoot(current);
       if (name.isPresent()) {
-        current = named(current, name.get(), "% !TEX root");
+        current = root(current, name.get());
       } else if (subfile.find()) {
-        current = named(current, subfile.group(1).strip(), "the subfiles class");
+        current = beside(current, subfile.group(1).strip()).orElse(current);
       }
     }
     return current;
@@ -83,60 +125,78 @@ public final class TexMainSearch {
     return project.sources().read(file).flatMap(text -> TexCode.magic(text, "root"));
   }
 
-  private static Path named(Path file, String name, String how) {
-    return FilePaths.firstFile(
-            List.of(FilePaths.folder(file)), Reference.Kind.TEXT.names(name.replace('\\', '/')))
-        .map(FilePaths::real)
+  private static Path root(Path file, String name) {
+    return beside(file, name)
         .orElseThrow(
             () ->
                 new Refusal(
-                    "%s in %s names %s, which does not exist: correct it"
-                        .formatted(how, FilePaths.name(file), name)));
+                    "%% !TEX root in %s names %s, which does not exist: correct it"
+                        .formatted(FilePaths.name(file), name)));
   }
 
-  private List<Path> including(Path file, Stream<Path> candidates) {
-    Path real = FilePaths.real(file);
-    Map<Path, Outline> including = new TreeMap<>();
-    for (Path candidate : candidates.limit(MAX_CANDIDATES).toList()) {
-      Outline outline = new Outline(candidate, folderOf(candidate), project.sources());
-      if (outline.files().stream().map(FilePaths::real).anyMatch(real::equals)
-          && outline.code().values().stream().anyMatch(code -> CLASS.matcher(code).find())) {
-        including.put(candidate, outline);
-      }
-    }
-    // A preamble in a file of its own has the class, yet is a part of the file that reads it.
-    Predicate<Path> isPart =
-        part ->
-            !isDocument(code(part))
-                && including.entrySet().stream()
-                    .anyMatch(
-                        e -> !e.getKey().equals(part) && e.getValue().code().containsKey(part));
-    return including.keySet().stream()
-        .filter(isPart.negate())
-        .map(main -> SUBFILE.matcher(code(main)).find() ? declared(main) : main)
+  private static Optional<Path> beside(Path file, String name) {
+    return FilePaths.firstFile(
+            List.of(FilePaths.folder(file)), Reference.Kind.TEXT.names(name.replace('\\', '/')))
+        .map(FilePaths::real);
+  }
+
+  private List<Path> including(Path file, Inclusions.Question reads, Stream<Path> candidates) {
+    List<Path> including =
+        candidates
+            .limit(MAX_CANDIDATES)
+            .filter(main -> !main.equals(file) && reads.holdsFor(main, folderOf(main)))
+            .filter(main -> hasClass.holdsFor(main, folderOf(main)))
+            .sorted()
+            .toList();
+    return including.stream()
+        .filter(main -> !isPreamble(main, including))
+        .flatMap(main -> isSubfile(main) ? of(main).stream() : Stream.of(main))
         .distinct()
         .toList();
   }
 
-  /** The folders beside the file and beside its own folder. */
-  private static Stream<Path> besides(List<Path> above) {
-    return above.stream()
-        .limit(2)
-        .flatMap(folder -> Disk.list(folder).stream())
-        .filter(path -> !FilePaths.name(path).startsWith(".") && !above.contains(path))
-        .filter(Files::isDirectory)
-        .limit(MAX_CANDIDATES);
+  /** A preamble in a file of its own has the class, yet is a part of the file that reads it. */
+  private boolean isPreamble(Path part, List<Path> mains) {
+    if (isDocument(part)) {
+      return false;
+    }
+    Inclusions.Question reads = inclusions.reading(part);
+    return mains.stream()
+        .anyMatch(main -> !main.equals(part) && reads.holdsFor(main, folderOf(main)));
   }
 
-  private static Stream<Path> sourcesIn(Path folder) {
-    return Disk.list(folder).stream().filter(f -> EXTENSIONS.contains(FilePaths.extension(f)));
+  /** The folders beside the file and beside its own folder. */
+  private Stream<Path> besides(List<Path> above) {
+    return above.stream()
+        .limit(2)
+        .flatMap(folder -> entriesOf(folder).stream())
+        .filter(path -> !FilePaths.name(path).startsWith(".") && !above.contains(path))
+        .filter(Files::isDirectory)
+        .limit(MAX_FOLDERS);
+  }
+
+  private List<Path> entriesOf(Path folder) {
+    return entries.computeIfAbsent(folder, Disk::list);
+  }
+
+  private Stream<Path> sourcesIn(Path folder) {
+    return entriesOf(folder).stream()
+        .filter(file -> EXTENSIONS.contains(FilePaths.extension(file)));
+  }
+
+  private String text(Path file) {
+    return project.sources().text(file).text();
   }
 
   private String code(Path file) {
-    return TexCode.live(project.sources().text(file).text());
+    return TexCode.live(text(file));
   }
 
-  private static boolean isDocument(String code) {
-    return CLASS.matcher(code).find() && TexCode.BEGIN_DOCUMENT.matcher(code).find();
+  private boolean isSubfile(Path file) {
+    return text(file).contains("{subfiles}") && SUBFILE.matcher(code(file)).find();
+  }
+
+  private boolean isDocument(Path file) {
+    return TexCode.hasClass(text(file)) && TexCode.BEGIN_DOCUMENT.matcher(code(file)).find();
   }
 }

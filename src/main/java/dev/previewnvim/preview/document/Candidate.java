@@ -1,0 +1,79 @@
+package dev.previewnvim.preview.document;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A main file that a command may be for.
+ *
+ * @param real the same, with links resolved
+ * @param context the command's buffer, as that document's provider sees it
+ */
+record Candidate(Path path, Path real, BufferContext context) {
+  /** The one that needs no search, if there is one. */
+  static Optional<Candidate> known(BufferContext context) {
+    if (context.main() == null && context.format().hasParts()) {
+      return Optional.empty();
+    }
+    Path main = requireNonNullElse(context.main(), context.buffer().file()).normalize();
+    return Optional.of(
+        new Candidate(
+            main, requireNonNullElse(context.realMain(), context.buffer().real()), context));
+  }
+
+  /** Reads the disk. Those with a result come first, the newest at the top. */
+  static List<Candidate> search(List<BufferContext> contexts) {
+    Buffer buffer = contexts.get(0).buffer();
+    List<Candidate> found = new ArrayList<>();
+    contexts.forEach(
+        context -> found.addAll(known(context).map(List::of).orElseGet(() -> search(context))));
+    // A file with no provider of its own is no document.
+    found.removeIf(main -> !buffer.readers().isEmpty() && main.real().equals(buffer.real()));
+    if (found.isEmpty()) {
+      String kinds =
+          contexts.stream()
+              .map(context -> context.provider().name())
+              .sorted()
+              .collect(Collectors.joining(" or "));
+      throw new Refusal(
+          "no %s document nearby reads %s: name it in `main`"
+              .formatted(kinds, FilePaths.name(buffer.file())));
+    }
+    if (found.size() > 1) {
+      Map<Path, Instant> built = new HashMap<>();
+      found.forEach(main -> built.put(main.path(), main.built()));
+      found.sort(
+          Comparator.comparing((Candidate main) -> built.getOrDefault(main.path(), Instant.MIN))
+              .reversed()
+              .thenComparing(Candidate::path));
+    }
+    return found;
+  }
+
+  private static List<Candidate> search(BufferContext context) {
+    Path file = context.buffer().file();
+    List<Path> mains = context.format().newConverter().mainsOf(file, context.project());
+    return (mains.isEmpty() ? List.of(file) : mains)
+        .stream().map(main -> new Candidate(main, FilePaths.real(main), context)).toList();
+  }
+
+  private Instant built() {
+    Path result = context.format().newConverter().layout(path, context.project()).output();
+    return result != null && Files.exists(result) ? Fingerprint.written(result) : Instant.MIN;
+  }
+}

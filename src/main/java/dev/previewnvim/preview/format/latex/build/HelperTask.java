@@ -1,0 +1,131 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.Indexes;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.SortedList;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Programs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a helper that a document calls for. The names are within the auxiliary folder.
+ *
+ * @param input the file that it is given
+ * @param request what it reads there
+ * @param databases the names of the {@code .bib} files that it reads
+ * @param options go before the input
+ * @param list what it makes, or null for a bibliography
+ */
+public record HelperTask(
+    String program,
+    List<String> options,
+    Path input,
+    String request,
+    List<String> databases,
+    List<Path> products,
+    Path transcript,
+    SortedList.@Nullable Kind list) {
+
+  /** The programs that these run in their turn. */
+  private static final Map<String, String> BEHIND =
+      Map.of("makeglossaries", "xindy", "bib2gls", "java");
+
+  static HelperTask bibliography(
+      String program, Path input, String request, List<String> databases) {
+    return new HelperTask(
+        program,
+        List.of(),
+        input,
+        request,
+        databases,
+        List.of(Artifacts.sibling(input, "bbl")),
+        Artifacts.sibling(input, "blg"),
+        null);
+  }
+
+  static HelperTask makeindex(SortedList list, String request, List<String> options) {
+    return new HelperTask(
+        "makeindex",
+        options,
+        list.entries(),
+        request,
+        List.of(),
+        List.of(list.sorted()),
+        list.transcript(),
+        list.kind());
+  }
+
+  public boolean isBibliography() {
+    return list == null;
+  }
+
+  public Path transcript(JobPaths paths) {
+    return paths.auxFolder().resolve(transcript);
+  }
+
+  public Stream<Path> products(JobPaths paths) {
+    return products.stream().map(paths.auxFolder()::resolve);
+  }
+
+  /** The user's files that it would read, whether they exist or not. */
+  Stream<Path> sources(TexBuild build) {
+    return databases.stream()
+        .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+  }
+
+  /** Whether a rule in the user's latexmkrc makes it, or else the document itself did. */
+  boolean isMadeByOthers(TexBuild build, JobPaths paths) {
+    return !isBibliography()
+        && (products.stream().map(FilePaths::extension).anyMatch(build.plan().ruled()::contains)
+            || Indexes.wasSortedByDocument(paths, input));
+  }
+
+  /** Why the list cannot be made on this machine, if it cannot. */
+  public Optional<String> obstacle(TexBuild build, JobPaths paths) {
+    if (isBibliography() || isMadeByOthers(build, paths)) {
+      return Optional.empty();
+    }
+    // Its style is a Lisp program that the document writes, and it is started through a shell.
+    if (program.equals("makeglossaries") && !build.plan().shellEscape()) {
+      return Optional.of(
+          "xindy would let the document start programs: allow that with -shell-escape");
+    }
+    return Stream.concat(Stream.of(program), Stream.ofNullable(BEHIND.get(program)))
+        .filter(name -> Programs.find(name, paths.folder(), build.plan().env()).isEmpty())
+        .findFirst()
+        .map(name -> name + " was not found: install it, or add it to $PATH");
+  }
+
+  CommandLine command(JobPaths paths, Map<String, String> env) {
+    UnaryOperator<Path> inAux = paths.auxFolder()::resolve;
+    List<String> argv = new ArrayList<>(List.of(program));
+    argv.addAll(options);
+    switch (program) {
+      case "makeindex" ->
+          argv.addAll(
+              List.of(
+                  "-t",
+                  FilePaths.argument(paths.folder(), transcript(paths)),
+                  "-o",
+                  FilePaths.argument(paths.folder(), inAux.apply(products.get(0))),
+                  FilePaths.argument(paths.folder(), inAux.apply(input))));
+      case "makeglossaries", "bib2gls" ->
+          argv.addAll(
+              List.of(
+                  "-d",
+                  FilePaths.argument(paths.folder(), paths.auxFolder()),
+                  FilePaths.name(input)));
+      default -> argv.add(FilePaths.argument(paths.folder(), inAux.apply(input)));
+    }
+    return HelperPrograms.workingFor(paths, new CommandLine(argv, paths.folder(), env));
+  }
+}

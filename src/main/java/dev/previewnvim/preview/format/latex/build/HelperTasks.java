@@ -1,0 +1,242 @@
+package dev.previewnvim.preview.format.latex.build;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.format.latex.files.SortedList;
+import dev.previewnvim.preview.format.latex.project.Mentions;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds what a document asks of the helpers, in the files that its last pass wrote. */
+final class HelperTasks {
+  private static final Pattern CITATION =
+      Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
+  private static final Pattern BIBTEX_DATA = Pattern.compile("\\\\bibdata\\{([^{}]++)\\}");
+  private static final Pattern BIBER_DATA = Pattern.compile("<bcf:datasource [^<>]*+>([^<>]++)<");
+  private static final Pattern GLOSSARY_STYLE = Pattern.compile("\\\\@istfilename\\{([^{}]++)\\}");
+  private static final Pattern GLOSSARY_RECORD =
+      Pattern.compile("(?m)^\\\\@?+(?:gls|mfu|bibgls).*");
+  private static final Pattern RESOURCE =
+      Pattern.compile("(?m)^\\\\glsxtr@resource\\{(.*)\\}\\{([^{}/\\\\\\p{Cntrl}]++)\\}$");
+
+  /** The index package lets the document choose the endings of each index's files. */
+  private static final Pattern NEW_INDEX =
+      Pattern.compile(
+          "\\\\(?:re)?newindex\\s*+(?:\\[[^\\]]{0,99}+\\])?+\\{[^{}]++\\}\\s*+\\{(\\w++)\\}\\s*+\\{(\\w++)\\}");
+
+  private final AuxFiles aux;
+  private final Recording recording;
+  private final JobPaths paths;
+  private final Path main;
+  private final Set<HelperTask> tasks = new LinkedHashSet<>();
+
+  private HelperTasks(AuxFiles aux, Recording recording, JobPaths paths) {
+    this.aux = aux;
+    this.recording = recording;
+    this.paths = paths;
+    this.main = Path.of(paths.jobName() + ".aux");
+  }
+
+  static List<HelperTask> of(AuxFiles aux, Recording recording, JobPaths paths, Outline outline) {
+    HelperTasks found = new HelperTasks(aux, recording, paths);
+    found.addBibliographies();
+    found.addIndexes();
+    if (found.loads("index.sty")) {
+      found.addNamedIndexes(outline);
+    }
+    found.add(SortedList.nomenclature(paths.jobName()), "-s", "nomencl.ist");
+    if (found.loads("glossaries.sty") && found.isCurrent(found.main)) {
+      found.addGlossaries();
+      found.addResources();
+    }
+    return List.copyOf(found.tasks);
+  }
+
+  /**
+   * An auxiliary file that the last pass did not write is from an earlier state of the document.
+   */
+  private boolean isCurrent(Path name) {
+    return recording.written().contains(paths.auxFolder().resolve(name));
+  }
+
+  private List<Path> current(String extension) {
+    return aux.named(extension).stream().filter(this::isCurrent).toList();
+  }
+
+  private boolean loads(String file) {
+    return recording.read().stream().anyMatch(read -> read.endsWith(file));
+  }
+
+  private String linesOf(Pattern pattern) {
+    return aux.named("aux").stream()
+        .flatMap(name -> pattern.matcher(aux.text(name)).results())
+        .map(MatchResult::group)
+        .collect(Collectors.joining("\n"));
+  }
+
+  private void addBibliographies() {
+    String citations = linesOf(CITATION);
+    List<Path> chapters = Artifacts.children(paths, aux.content(main));
+    boolean byChapter = loads("chapterbib.sty");
+    for (Path name : current("aux")) {
+      List<String> databases = databases(BIBTEX_DATA, aux.text(name));
+      boolean part = !byChapter && chapters.contains(paths.auxFolder().resolve(name));
+      if (!databases.isEmpty()) {
+        tasks.add(HelperTask.bibliography("bibtex", part ? main : name, citations, databases));
+      }
+    }
+    for (Path name : current("bcf")) {
+      tasks.add(
+          HelperTask.bibliography(
+              "biber", name, aux.text(name), databases(BIBER_DATA, aux.text(name))));
+    }
+  }
+
+  private static List<String> databases(Pattern pattern, String text) {
+    return pattern
+        .matcher(text)
+        .results()
+        .flatMap(match -> Splitter.on(',').trimResults().splitToStream(match.group(1)))
+        .map(name -> Reference.Kind.DATABASE.names(name).get(0))
+        .filter(name -> !name.endsWith("-blx.bib"))
+        .toList();
+  }
+
+  private void addIndexes() {
+    for (Path name : current("idx")) {
+      String entries = aux.text(name);
+      String stem = name.resolveSibling(FilePaths.stem(name)).toString();
+      Set<String> parts =
+          stem.equals(paths.jobName())
+              ? SortedList.splitIndexes(paths, recording, entries)
+              : Set.of();
+      if (parts.isEmpty() || loads("imakeidx.sty")) {
+        add(SortedList.index(stem));
+      }
+      for (String part : parts) {
+        SortedList list = SortedList.index(stem + "-" + part);
+        if (!isCurrent(list.entries())) {
+          tasks.add(HelperTask.makeindex(list, entriesOf(part, entries), List.of()));
+        }
+      }
+    }
+  }
+
+  private static String entriesOf(String index, String all) {
+    String own = "\\indexentry[" + index + "]";
+    return all.lines()
+        .map(
+            line ->
+                line.startsWith("\\indexentry{")
+                    ? "\\indexentry[idx]" + line.substring(line.indexOf('{'))
+                    : line)
+        .filter(line -> line.startsWith(own))
+        .map(line -> "\\indexentry" + line.substring(own.length()) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private void addNamedIndexes(Outline outline) {
+    outline.code().values().stream()
+        .flatMap(code -> NEW_INDEX.matcher(code).results())
+        .filter(named -> !named.group(1).equals("idx"))
+        .forEach(
+            named ->
+                add(
+                    SortedList.of(
+                        SortedList.Kind.INDEX,
+                        paths.jobName(),
+                        named.group(1),
+                        named.group(2),
+                        named.group(1) + ".ilg")));
+  }
+
+  /**
+   * The makeglossaries script would put the document's own words into a shell command, so makeindex
+   * is run without it.
+   */
+  private void addGlossaries() {
+    String text = aux.text(main);
+    Matcher named = GLOSSARY_STYLE.matcher(text);
+    String style = named.find() ? named.group(1).replace("\"", "") : "";
+    List<SortedList> lists =
+        SortedList.glossaries(paths.jobName(), text).stream()
+            .filter(list -> isCurrent(list.entries()))
+            .toList();
+    if (style.endsWith(".xdy") && !lists.isEmpty()) {
+      String request =
+          lists.stream().map(list -> aux.text(list.entries())).collect(Collectors.joining());
+      List<Path> products = lists.stream().map(SortedList::sorted).toList();
+      tasks.add(
+          new HelperTask(
+              "makeglossaries",
+              List.of(),
+              main,
+              request + written(style),
+              List.of(),
+              products,
+              lists.get(0).transcript(),
+              SortedList.Kind.GLOSSARY));
+    } else if (!style.isEmpty()) {
+      List<String> options =
+          text.contains("\\@glsorder{letter}") ? List.of("-l", "-s", style) : List.of("-s", style);
+      lists.forEach(
+          list ->
+              tasks.add(
+                  HelperTask.makeindex(list, aux.text(list.entries()) + written(style), options)));
+    }
+  }
+
+  /** The text of a style, if the document wrote it. */
+  private String written(String style) {
+    return aux.names().stream()
+        .filter(name -> name.toString().equals(style))
+        .map(aux::text)
+        .findFirst()
+        .orElse("");
+  }
+
+  private void addResources() {
+    List<MatchResult> resources = RESOURCE.matcher(aux.text(main)).results().toList();
+    List<Path> products = new ArrayList<>();
+    List<String> databases = new ArrayList<>();
+    for (MatchResult resource : resources) {
+      String name = resource.group(2).replace("\"", "");
+      products.add(Path.of(name + ".glstex"));
+      List<String> sources = Mentions.termSources(resource.group(1));
+      (sources.isEmpty() ? List.of(name) : sources)
+          .forEach(source -> databases.addAll(Reference.Kind.TERMS.names(source)));
+    }
+    if (!resources.isEmpty()) {
+      // Without this option a glossary has none of the letter groups that makeindex would give it.
+      tasks.add(
+          new HelperTask(
+              "bib2gls",
+              List.of("--group"),
+              main,
+              linesOf(GLOSSARY_RECORD),
+              databases,
+              products,
+              Artifacts.sibling(main, "glg"),
+              SortedList.Kind.GLOSSARY));
+    }
+  }
+
+  private void add(SortedList list, String... options) {
+    if (isCurrent(list.entries())) {
+      tasks.add(HelperTask.makeindex(list, aux.text(list.entries()), List.of(options)));
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import dev.previewnvim.preview.format.latex.project.EngineNeed;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds in the errors of a failed build that it wanted another engine. */
+public final class LoggedNeeds {
+  private static final Pattern XE = Pattern.compile("(?i)\\bxe(?:la)?tex\\b");
+  private static final Pattern LUA = Pattern.compile("(?i)\\blua(?:la|hb)?tex\\b");
+  private static final Pattern DEMAND =
+      Pattern.compile("(?i)\\b(?:requir|need|must|only|use\\b|run\\b|compile|switch)");
+  private static final Pattern SENDER = Pattern.compile("([\\w.-]++): ");
+  private static final Pattern PRIMITIVE =
+      Pattern.compile(
+          "Undefined control sequence (\\\\(?:directlua|latelua|luatex\\w*+|(XeTeX)\\w++))");
+  private static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
+  private static final Pattern CHINESE_FONTS = Pattern.compile("CTeX fontset .{1,99} unavailable");
+
+  /** The iftex package stops with no error, and says why on the terminal. */
+  private static final Pattern BANNER =
+      Pattern.compile("(?m)^ \\* (\\w[\\w ]{0,40} is required to compile this document)");
+
+  private LoggedNeeds() {}
+
+  /** The first need that this engine does not meet. */
+  public static Optional<EngineNeed> of(String engine, List<String> errors, String output) {
+    return Stream.concat(errors.stream(), BANNER.matcher(output).results().map(m -> m.group(1)))
+        .flatMap(error -> in(error, engine).stream())
+        .filter(need -> !need.engines().contains(engine))
+        .findFirst();
+  }
+
+  private static Optional<EngineNeed> in(String error, String engine) {
+    Matcher primitive = PRIMITIVE.matcher(error);
+    Matcher font = NO_FONT.matcher(error);
+    if (primitive.lookingAt()) {
+      List<String> engines = primitive.group(2) == null ? EngineNeed.LUA : EngineNeed.XE;
+      return Optional.of(new EngineNeed(engines, "it uses " + primitive.group(1)));
+    }
+    // XeTeX finds by name only the system's fonts, and LuaTeX those that came with TeX too.
+    if (font.find() && engine.equals("xelatex")) {
+      return Optional.of(new EngineNeed(EngineNeed.LUA, "xelatex lacks the font " + font.group(1)));
+    }
+    if (CHINESE_FONTS.matcher(error).find()) {
+      return Optional.of(new EngineNeed(EngineNeed.UNICODE, "it uses ctex"));
+    }
+    boolean xe = XE.matcher(error).find();
+    boolean lua = LUA.matcher(error).find();
+    if (!(xe || lua) || !DEMAND.matcher(error).find()) {
+      return Optional.empty();
+    }
+    Matcher sender = SENDER.matcher(error);
+    return Optional.of(
+        new EngineNeed(
+            xe && lua ? EngineNeed.UNICODE : xe ? EngineNeed.XE : EngineNeed.LUA,
+            sender.lookingAt()
+                ? "it uses " + sender.group(1)
+                : "a class or a package asks for it"));
+  }
+}

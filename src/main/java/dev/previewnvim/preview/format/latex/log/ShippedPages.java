@@ -1,0 +1,55 @@
+package dev.previewnvim.preview.format.latex.log;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Follows the marks, such as {@code [12]}, with which TeX tells of each finished page. A message
+ * names a page by its printed number, which is seldom its place in the PDF.
+ */
+final class ShippedPages {
+  private static final Pattern MARK =
+      Pattern.compile("(?<![^\\s)\\]])\\[(-?\\d{1,9}+)(?:\\.-?\\d++)*+(?![^\\s\\]{<(])");
+  private static final Pattern NAMED =
+      Pattern.compile("\\b[Pp]age (\\d{1,9}+)\\b|\\b[Pp]age [ivxlc]++\\b|\\bon page \\S");
+  private static final String OUTPUT = " has occurred while \\output is active";
+
+  private final List<Integer> numbers = new ArrayList<>();
+
+  void scan(String line) {
+    if (line.indexOf('[') >= 0) {
+      MARK.matcher(line).results().forEach(mark -> numbers.add(Integer.parseInt(mark.group(1))));
+    }
+  }
+
+  /** Whether the message is about the making of a page, rather than about a line. */
+  static boolean isAboutPage(String text) {
+    return text.contains(OUTPUT) || NAMED.matcher(text).find();
+  }
+
+  /** The page that TeX is working on, from 1. */
+  int current() {
+    return numbers.size() + 1;
+  }
+
+  /** Once the log is read, moves a message to the nearest page with the number that it names. */
+  LogMessage settle(LogMessage message) {
+    if (message.page() == 0) {
+      return message;
+    }
+    int page = message.page();
+    String text = message.text();
+    Matcher named = NAMED.matcher(text);
+    if (named.find() && named.group(1) != null) {
+      Integer number = Integer.valueOf(named.group(1));
+      int until = numbers.subList(0, Math.min(page, numbers.size())).lastIndexOf(number);
+      int found = until >= 0 ? until : numbers.indexOf(number);
+      page = found >= 0 ? found + 1 : page;
+    } else if (page <= numbers.size()) {
+      text = text.replace(OUTPUT, " on page " + numbers.get(page - 1));
+    }
+    return new LogMessage(message.severity(), text, message.file(), 0, page, message.context());
+  }
+}

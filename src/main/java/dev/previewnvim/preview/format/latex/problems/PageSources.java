@@ -1,0 +1,62 @@
+package dev.previewnvim.preview.format.latex.problems;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.log.LogMessage;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds through SyncTeX the source of a page that a message is about. */
+final class PageSources {
+  private static final Pattern NOTE =
+      Pattern.compile("\\\\(?:margin(?:par|note|line)|sidenote|todo)\\b");
+
+  private final TexSources sources;
+  private final Supplier<SyncTex> syncTex;
+
+  PageSources(TexRun run, TexSources sources, List<LogMessage> messages) {
+    this.sources = sources;
+    Set<Integer> pages = messages.stream().map(LogMessage::page).collect(Collectors.toSet());
+    this.syncTex =
+        Suppliers.memoize(
+            () ->
+                new SyncTex(
+                    SyncTex.bytesBeside(run.paths().pdf()), run.paths().folder(), pages::contains));
+  }
+
+  /** The page's first line, or the margin note that the message is about. */
+  Optional<Span> of(LogMessage message) {
+    Map<TexSource, List<Integer>> lines = new LinkedHashMap<>();
+    for (Place place : syncTex.get().placesOn(message.page())) {
+      sources
+          .named(place.file().toString())
+          .ifPresent(
+              source -> lines.computeIfAbsent(source, key -> new ArrayList<>()).add(place.line()));
+    }
+    List<Span> notes = new ArrayList<>();
+    if (message.text().startsWith("Marginpar")) {
+      lines.forEach(
+          (source, own) ->
+              source
+                  .every(NOTE)
+                  .filter(note -> own.contains(source.lineOf(note)))
+                  .forEach(notes::add));
+    }
+    // A note moves to make room for the one before it.
+    return notes.isEmpty()
+        ? lines.entrySet().stream()
+            .findFirst()
+            .map(first -> first.getKey().line(first.getValue().get(0)))
+        : Optional.of(notes.get(Math.min(1, notes.size() - 1)));
+  }
+}

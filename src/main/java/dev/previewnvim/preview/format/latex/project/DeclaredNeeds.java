@@ -1,0 +1,125 @@
+package dev.previewnvim.preview.format.latex.project;
+
+import com.google.common.base.Splitter;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the packages and commands that rule pdfTeX out. Only those count that TeX is sure to
+ * execute: outside all braces and conditions, in files that are read in the same way. What is left
+ * shows in the log.
+ */
+public final class DeclaredNeeds {
+  private static final Map<String, List<String>> NEEDS = needs();
+
+  private static final Pattern TOKEN = Pattern.compile("[{}]|\\\\(?:[a-zA-Z@]++|.)");
+
+  /** These look like conditions, but no {@code \fi} ends them. */
+  private static final Set<String> NOT_CONDITIONS = Set.of("\\iff", "\\ifthenelse");
+
+  private final Outline outline;
+  private final Set<Path> scanned = new HashSet<>();
+  private @Nullable EngineNeed strictest;
+
+  private DeclaredNeeds(Outline outline) {
+    this.outline = outline;
+  }
+
+  private static Map<String, List<String>> needs() {
+    Map<String, List<String>> needs = new HashMap<>();
+    Map.of(
+            EngineNeed.UNICODE,
+            "fontspec unicode-math polyglossia ctex ctexart ctexrep ctexbook ctexbeamer \\babelfont",
+            EngineNeed.XE,
+            "xeCJK xltxtra mathspec xepersian bidi \\RequireXeTeX",
+            EngineNeed.LUA,
+            "luacode luatextra luatexja luatexja-fontspec luamplib luaotfload lua-ul \\directlua"
+                + " \\RequireLuaTeX")
+        .forEach(
+            (engines, names) -> Splitter.on(' ').split(names).forEach(n -> needs.put(n, engines)));
+    return Map.copyOf(needs);
+  }
+
+  /** The need that leaves the fewest engines, and of those the first. */
+  public static Optional<EngineNeed> of(Outline outline) {
+    DeclaredNeeds search = new DeclaredNeeds(outline);
+    if (isMentioned(outline)) {
+      search.scan(outline.main());
+    }
+    return Optional.ofNullable(search.strictest);
+  }
+
+  /** Most documents name nothing of the kind, and are spared the closer reading. */
+  private static boolean isMentioned(Outline outline) {
+    return outline.references().stream().anyMatch(named -> NEEDS.containsKey(named.name()))
+        || NEEDS.keySet().stream()
+            .filter(name -> name.startsWith("\\"))
+            .anyMatch(name -> outline.code().values().stream().anyMatch(c -> c.contains(name)));
+  }
+
+  private void scan(Path file) {
+    String code = outline.code().get(file);
+    if (code == null || !scanned.add(file)) {
+      return;
+    }
+    Deque<Reference> named = new ArrayDeque<>(outline.references(file));
+    int braces = 0;
+    int conditions = 0;
+    boolean certain = true;
+    String previous = "";
+    for (Matcher token = TOKEN.matcher(code); token.find(); previous = token.group()) {
+      // A name stands inside the braces of its command, so that command decides.
+      while (!named.isEmpty() && named.peek().offset() < token.start()) {
+        Reference reference = named.remove();
+        if (certain) {
+          follow(reference);
+        }
+      }
+      String word = token.group();
+      if (word.equals("{") || word.equals("}")) {
+        braces = Math.max(braces + (word.equals("{") ? 1 : -1), 0);
+        continue;
+      }
+      certain = braces == 0 && conditions == 0;
+      if (word.equals("\\endinput")) {
+        return;
+      } else if (word.equals("\\fi")) {
+        conditions = Math.max(conditions - 1, 0);
+      } else if (word.startsWith("\\if") && !NOT_CONDITIONS.contains(word)) {
+        conditions += previous.equals("\\newif") ? 0 : 1;
+      } else if (certain && !previous.matches("\\\\(?:let|[gex]?def|\\w*command)")) {
+        note(word);
+      }
+    }
+    if (certain) {
+      named.forEach(this::follow);
+    }
+  }
+
+  private void follow(Reference reference) {
+    if (reference.target() != null) {
+      scan(reference.target());
+    }
+    if (reference.kind().isInstalled()) {
+      note(reference.name());
+    }
+  }
+
+  private void note(String name) {
+    List<String> engines = NEEDS.get(name);
+    if (engines != null) {
+      EngineNeed need = new EngineNeed(engines, "it uses " + name);
+      strictest = strictest == null || need.isStricterThan(strictest) ? need : strictest;
+    }
+  }
+}

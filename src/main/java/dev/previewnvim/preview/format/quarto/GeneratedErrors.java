@@ -1,0 +1,114 @@
+package dev.previewnvim.preview.format.quarto;
+
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.compiler.Locator;
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the source of an error in the LaTeX or the Typst that Quarto generated. Its line number
+ * means nothing to the user, but formulas and raw code pass through nearly unchanged, so the line
+ * that the compiler quotes can be looked for.
+ */
+final class GeneratedErrors {
+  private static final Pattern TEX_LINE = Printout.pattern("^l\\.\\d++ (.*)");
+  private static final Pattern TEX_MACRO = Printout.pattern("^.*(\\\\[a-zA-Z]++)$");
+  private static final Pattern TEX_FILE =
+      Pattern.compile("File `([^']{1,500}?)(?:\\.sty|\\.cls)?' not found");
+  private static final Pattern TEX_NOISE =
+      Pattern.compile(
+          "^(?:compilation failed-|see .* for more information|See the .* for explanation|Type +H <return>|<[a-z ]++>| *+\\.\\.\\.$)");
+  private static final Pattern TYPST_PLACE = Printout.pattern("^ *+┌─ (.+):(\\d{1,9}):(\\d{1,9})$");
+  private static final Pattern TYPST_LINE = Printout.pattern("^ *+\\d++ │ (?:[╭ ] )?+(.*)");
+  private static final Pattern TYPST_MARKS = Pattern.compile("\\^++");
+  private static final Pattern WORD =
+      Pattern.compile("\\\\[a-zA-Z]++|[\\p{L}\\p{N}](?:[\\p{L}\\p{N}_./:-]*[\\p{L}\\p{N}])?");
+
+  /** How many words away from the error a word may still stand for it. */
+  private static final int REACH = 6;
+
+  private GeneratedErrors() {}
+
+  /** The problem in one of Quarto's messages, if that came from such a compiler. */
+  static Optional<Problem> in(List<String> lines, Locator locator) {
+    if (Printout.join(lines).startsWith("compilation failed-")) {
+      return Optional.of(ofTex(lines, locator));
+    }
+    return Printout.first(TYPST_PLACE, lines).map(place -> ofTypst(lines, place, locator));
+  }
+
+  private static Problem ofTex(List<String> lines, Locator locator) {
+    int at = Printout.indexOf(lines, TEX_LINE);
+    List<String> text =
+        lines.subList(0, at).stream()
+            .filter(line -> !line.isBlank() && !TEX_NOISE.matcher(line).find())
+            .toList();
+    String message = text.isEmpty() ? Printout.join(lines) : text.get(0);
+    String read = at < lines.size() ? lines.get(at).replaceFirst("^\\S++ ", "") : "";
+    String rest = at + 1 < lines.size() ? lines.get(at + 1).strip() : "";
+    // Inside an argument or a macro, the first line of the context ends with the culprit.
+    Optional<String> macro =
+        message.startsWith("Undefined control sequence")
+            ? lines.stream()
+                .flatMap(line -> Printout.find(TEX_MACRO, line).stream())
+                .findFirst()
+                .map(match -> match.group(1))
+            : Optional.empty();
+    Optional<String> file = Printout.first(TEX_FILE, text).map(match -> match.group(1));
+    return file.or(() -> macro)
+        .flatMap(
+            word ->
+                locator.best(
+                    read.endsWith(word) ? read.substring(0, read.length() - word.length()) : "",
+                    word,
+                    rest))
+        .or(() -> before(read + " " + rest, read.length(), locator))
+        .orElseGet(locator::nowhere)
+        .error(macro.map(name -> "Undefined control sequence " + name).orElse(message));
+  }
+
+  private static Problem ofTypst(List<String> lines, MatchResult place, Locator locator) {
+    String message = lines.get(0).replaceFirst("^error: ", "");
+    int line = Printout.number(place, 2) - 1;
+    int column = Printout.number(place, 3);
+    String quoted = Printout.first(TYPST_LINE, lines).map(match -> match.group(1)).orElse("");
+    int length =
+        Printout.first(
+                TYPST_MARKS, lines.stream().filter(TYPST_LINE.asPredicate().negate()).toList())
+            .map(marks -> marks.group().length())
+            .orElse(quoted.length());
+    // The generated file is named after the document, its result or, in a book, the index.
+    String stems = Pattern.quote(FilePaths.stem(locator.main())) + "|index|" + RenamedCopy.STEM;
+    return locator
+        .file(place.group(1))
+        .filter(
+            file -> !FilePaths.stem(file).matches(stems) && !file.toString().contains(".quarto"))
+        .map(file -> locator.at(file, line, column))
+        .or(() -> before(quoted, column + length, locator))
+        .orElseGet(locator::nowhere)
+        .error(message);
+  }
+
+  /** The last word before that index of the quoted line which the document has too. */
+  private static Optional<Span> before(String quoted, int end, Locator locator) {
+    List<MatchResult> words =
+        WORD.matcher(quoted).results().filter(word -> word.start() < end).toList();
+    return Lists.reverse(words).stream()
+        .limit(REACH)
+        .flatMap(
+            word ->
+                locator
+                    .best(
+                        quoted.substring(0, word.start()),
+                        word.group(),
+                        quoted.substring(word.end()))
+                    .stream())
+        .findFirst();
+  }
+}
