@@ -75,6 +75,7 @@ class EngineNeedsTest {
           pdflatex | Undefined control sequence \\XeTeXinterchartoks | xelatex: it uses \\XeTeXinterchartoks
           pdflatex | Undefined control sequence \\XeLaTeX        | none
           pdflatex | Undefined control sequence \\XeTeX          | none
+          pdflatex | File `a.sty' not found. (in ctex-engine-pdftex.def:9) | xelatex lualatex: it uses ctex
           pdflatex | File `luatex.png' not found.                | none
           xelatex  | fontspec: The font "Oak" cannot be found.   | lualatex: xelatex lacks the font Oak
           lualatex | fontspec: The font "Oak" cannot be found.   | none

@@ -18,7 +18,10 @@ public final class LoggedNeeds {
       Pattern.compile(
           "Undefined control sequence (\\\\(?:directlua|latelua|luatex\\w*+|(XeTeX)\\w++))");
   private static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
-  private static final Pattern CHINESE_FONTS = Pattern.compile("CTeX fontset .{1,99} unavailable");
+
+  /** With pdfTeX, ctex needs fonts and packages that few systems have. */
+  private static final Pattern CTEX =
+      Pattern.compile("CTeX fontset .{1,99} unavailable|\\(in ctex-engine-pdftex");
 
   /** The iftex package stops with no error, and says why on the terminal. */
   private static final Pattern BANNER =
@@ -45,7 +48,7 @@ public final class LoggedNeeds {
     if (font.find() && engine.equals("xelatex")) {
       return Optional.of(new EngineNeed(EngineNeed.LUA, "xelatex lacks the font " + font.group(1)));
     }
-    if (CHINESE_FONTS.matcher(error).find()) {
+    if (CTEX.matcher(error).find()) {
       return Optional.of(new EngineNeed(EngineNeed.UNICODE, "it uses ctex"));
     }
     boolean xe = XE.matcher(error).find();

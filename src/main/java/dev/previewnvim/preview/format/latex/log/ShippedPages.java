@@ -13,12 +13,26 @@ final class ShippedPages {
   private static final Pattern MARK =
       Pattern.compile("(?<![^\\s)\\]])\\[(-?\\d{1,9}+)(?:\\.-?\\d++)*+(?![^\\s\\]{<(])");
   private static final Pattern NAMED =
-      Pattern.compile("\\b[Pp]age (\\d{1,9}+)\\b|\\b[Pp]age [ivxlc]++\\b|\\bon page \\S");
+      Pattern.compile("\\b[Pp]age (\\d{1,9}+)\\b|\\b[Pp]age [ivxlc]++\\b|(?<=\\bon )page \\S");
+  private static final Pattern TOTAL =
+      Pattern.compile("Output written on .{1,4000} \\((\\d{1,9}+) pages?,");
   private static final String OUTPUT = " has occurred while \\output is active";
 
   private final List<Integer> numbers = new ArrayList<>();
 
+  /** Other text hid a mark or looked like one, so no page can be trusted. */
+  private boolean miscounted;
+
+  /** Takes a mark only where it ends the line. */
+  void scanEnd(String line) {
+    scan(line.substring(line.lastIndexOf(' ') + 1));
+  }
+
   void scan(String line) {
+    Matcher total = TOTAL.matcher(line);
+    if (total.lookingAt()) {
+      miscounted = Integer.parseInt(total.group(1)) != numbers.size();
+    }
     if (line.indexOf('[') >= 0) {
       MARK.matcher(line).results().forEach(mark -> numbers.add(Integer.parseInt(mark.group(1))));
     }
@@ -50,6 +64,7 @@ final class ShippedPages {
     } else if (page <= numbers.size()) {
       text = text.replace(OUTPUT, " on page " + numbers.get(page - 1));
     }
-    return new LogMessage(message.severity(), text, message.file(), 0, page, message.context());
+    return new LogMessage(
+        message.severity(), text, message.file(), 0, miscounted ? 0 : page, message.context());
   }
 }

@@ -83,7 +83,8 @@ public final class TexLog {
         messages.add(new LogMessage(Severity.WARNING, line, files.current(), 0));
       }
     } else if (SOURCE_LINE.matcher(line).lookingAt()) {
-      next++;
+      // The rest of the source line follows, and whatever TeX says next comes straight after it.
+      pages.scanEnd(take());
     } else if (!line.startsWith("**")) {
       files.scan(line);
       pages.scan(line);

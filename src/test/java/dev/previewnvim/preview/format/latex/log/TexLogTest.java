@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.source.Severity;
@@ -104,5 +105,31 @@ public class TexLogTest {
             "main.tex:31 hint: Overfull \\hbox (3.0pt too wide) in paragraph at lines 29--31",
             "ch/one:8 error: ours: One line and another.",
             "main.tex:3 error: File `nope.sty' not found.");
+  }
+
+  @Test
+  void aPageIsCountedAmongThoseShippedUnlessTheCountIsWrong() {
+    String log =
+        """
+        (./main.tex
+        l.22 \\else
+                   [0
+
+        ] [1{pdftex.map}] [2 <./a.png>] [1]
+        Underfull \\vbox (badness 10000) has occurred while \\output is active []
+
+         [2] [3]
+        LaTeX Warning: Marginpar on page 2 moved.
+
+        )
+        Output written on main.pdf (%d pages, 9 bytes).
+        """;
+
+    assertThat(TexLog.parse(log.formatted(6).getBytes(UTF_8), name -> true))
+        .map(LogMessage::page)
+        .containsExactly(5, 5);
+    assertThat(TexLog.parse(log.formatted(7).getBytes(UTF_8), name -> true))
+        .map(LogMessage::page)
+        .containsExactly(0, 0);
   }
 }
