@@ -51,9 +51,9 @@ class ListsIT {
       desk.settle("my notes.tex", quick);
       assertThat(desk.text("my notes.pdf")).contains("Swiftness", "a tall tree");
 
-      desk.type("my notes.tex", "a ratio", "a number");
+      desk.type("my notes.tex", "Swiftness", "Haste");
       desk.settle("my notes.tex", desk.rebuild("my notes.tex"));
-      assertThat(desk.text("my notes.pdf")).contains("Swiftness", "a number");
+      assertThat(desk.text("my notes.pdf")).contains("Haste", "a ratio");
 
       desk.clean("my notes.tex");
       assertThat(desk.files()).isEqualTo(own);
@@ -63,7 +63,7 @@ class ListsIT {
   @Test
   void bib2glsFollowsItsDatabaseAndItsErrorsAreThere() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
-      desk.write("latexmkrc", "$out_dir = 'out';");
+      desk.write("latexmkrc", "$out_dir = '.out';");
       desk.write("main.tex", article(RESOURCES, "\\gls{oak}\\printunsrtglossaries"));
       desk.write("sub/terms.bib", "\n@entry{oak, name={oak} description={a tree}}\n");
       List<String> own = desk.files();
@@ -79,10 +79,10 @@ class ListsIT {
 
       desk.edit("sub/terms.bib", "} desc", "}, desc");
       assertThat(desk.problems(desk.rebuild("main.tex"))).isEmpty();
-      assertThat(desk.text("out/main.pdf")).contains("a tree");
+      assertThat(desk.text(".out/main.pdf")).contains("a tree");
       desk.type("sub/terms.bib", "a tree", "a giant");
       desk.rebuild("main.tex");
-      assertThat(desk.text("out/main.pdf")).contains("a giant");
+      assertThat(desk.text(".out/main.pdf")).contains("a giant");
 
       desk.clean("main.tex");
       assertThat(desk.files()).isEqualTo(own);
@@ -171,6 +171,17 @@ class ListsIT {
       desk.edit("main.tex", "Light", "Dark");
       desk.compile("main.tex");
       assertThat(desk.text("main.pdf")).contains("By rule");
+    }
+  }
+
+  @Test
+  void aHelperThatFailsWithNoKnownMessageIsNamed() throws IOException {
+    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+      desk.standIn("makeindex", "echo Starting; echo Out of ink; exit 3");
+      desk.write("main.tex", article("\\usepackage{nomencl}\\makenomenclature", "A"));
+
+      assertThat(desk.problems(desk.compile("main.tex")))
+          .containsExactly("main.tex error: makeindex failed with exit code 3: Out of ink");
     }
   }
 }

@@ -54,7 +54,8 @@ final class TexProject implements AutoCloseable {
 
   TexProject(Path temporary, String name, String program) {
     this.folder = FilePaths.real(temporary).resolve(name);
-    this.cache = FilePaths.real(temporary).resolve("cache");
+    // As in a home folder. TeX's programs refuse to write below a name that starts with a dot.
+    this.cache = FilePaths.real(temporary).resolve(".cache");
     this.program = program;
     this.tool = newTool();
     // Keeps the latexmkrc of whoever runs the tests out of them.

@@ -68,7 +68,12 @@ public final class BuildFolder implements AutoCloseable {
   public static BuildFolder open(TexBuild build, boolean overlaid) throws IOException {
     Project project = build.job().project();
     // TeX cannot be given every name that a cache may have.
-    boolean usable = JobPaths.isSafePath(FilePaths.slashed(FilePaths.real(project.cache())));
+    String cache = FilePaths.slashed(FilePaths.real(project.cache()));
+    // Nor do the helpers that latexmk starts write below a name that begins with a dot.
+    TexEngine engine = build.plan().engine();
+    boolean usable =
+        JobPaths.isSafePath(cache)
+            && ((engine != null && engine.plainHelpers()) || !cache.contains("/."));
     return new BuildFolder(usable ? Scratch.in(project) : Scratch.temporary(), build, overlaid);
   }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -123,9 +124,15 @@ public record HelperTask(
               List.of(
                   "-d",
                   FilePaths.argument(paths.folder(), paths.auxFolder()),
-                  FilePaths.name(input)));
+                  FilePaths.stem(input)));
       default -> argv.add(FilePaths.argument(paths.folder(), inAux.apply(input)));
     }
-    return HelperPrograms.workingFor(paths, new CommandLine(argv, paths.folder(), env));
+    CommandLine command =
+        HelperPrograms.workingFor(paths, new CommandLine(argv, paths.folder(), env));
+    // These would refuse to write below a name with a dot first, such as ~/.cache. A document
+    // cannot make them write a file with an ending of its choice outside its own folders.
+    return Set.of("bibtex", "makeindex", "bib2gls").contains(program)
+        ? command.withEnv("openout_any", "a")
+        : command;
   }
 }

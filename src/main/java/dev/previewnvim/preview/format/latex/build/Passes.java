@@ -58,6 +58,10 @@ public final class Passes {
   }
 
   private static Outcome failure(Outcome tex, Outcome helper) {
-    return new Outcome(tex.command(), helper.code(), tex.stdout(), helper.text());
+    String last = helper.text().strip().replaceFirst("(?s).*\\n", "");
+    String cause =
+        "%n%s failed with exit code %d: %s%n"
+            .formatted(helper.command().argv().get(0), helper.code(), last);
+    return new Outcome(tex.command(), helper.code(), tex.stdout(), helper.text() + cause);
   }
 }

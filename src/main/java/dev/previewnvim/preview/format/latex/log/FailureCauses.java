@@ -22,6 +22,7 @@ public final class FailureCauses {
               "^(?:Latexmk: )?(Bad options specified|Initialization file .++|Stopping because .++)",
               "^(No pages of output)",
               "^(Index style file .++)",
+              "^(\\w++ failed with exit code .++)",
               "^(!.++)",
               "^  (\\w[^:]{0,500}+: .++)",
               "^Latexmk: (Failure in processing file .++)")
