@@ -16,6 +16,8 @@ function M.compile(path)
     table.insert(messages, 'compile the document itself: ' .. table.concat(mains, ' or '))
   end
   local preview = require('preview')
+  -- A file with CR line ends would be one line.
+  vim.opt.fileformats:append('mac')
   local bufnr = vim.fn.bufadd(path)
   pcall(vim.fn.bufload, bufnr)
   local own = vim.b[bufnr].preview

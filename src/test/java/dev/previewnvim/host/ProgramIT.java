@@ -136,4 +136,18 @@ class ProgramIT {
     assertThat(ended.code()).isEqualTo(1);
     assertThat(ended.err()).contains(cause);
   }
+
+  @Test
+  void printsTheLinesOfAFileWithCarriageReturnsAndZeroForNoPlace() throws Exception {
+    Files.writeString(
+        folder.resolve("a.tex"),
+        "\\documentclass{article}\r\\begin{document}\r\\PackageWarningNoLine{far}{Away}A\r\\oops\r\\end{document}\r\n");
+
+    assertThat(Jar.run(Jar.in(folder, "compile", "a.tex")))
+        .isEqualTo(
+            new Jar.Ended(
+                1,
+                "a.tex:4:1: error: Undefined control sequence \\oops\na.tex:0:0: warning: far: Away.\n",
+                ""));
+  }
 }

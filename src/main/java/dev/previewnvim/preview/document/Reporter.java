@@ -62,6 +62,9 @@ final class Reporter {
     output = made == null ? output : made;
     boolean counts = build.announced() || !document().provider().format().instant();
     took = counts ? duration : took;
+    // The later of two messages is the one that stays in sight.
+    String latest = finished.result().notice();
+    tell(failed ? latest : null);
     Event event = null;
     if (!build.announced()) {
       publish(News.TYPING);
@@ -75,10 +78,9 @@ final class Reporter {
       event = Event.success(build.bufnr(), made, build.cause() == Cause.COMPILE ? message : null);
     }
     send(event, counts ? outcome : null);
-    tell(finished.result().notice());
+    tell(latest);
   }
 
-  /** It comes after the build's own message, which would hide it. */
   private void tell(@Nullable String latest) {
     if (latest != null && !latest.equals(notice)) {
       notice = latest;

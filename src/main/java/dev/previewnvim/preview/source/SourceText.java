@@ -61,7 +61,11 @@ public final class SourceText {
 
   private static String normalize(String text) {
     String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    return body.indexOf('\n') < 0 ? body.replace('\r', '\n') : body.replace("\r\n", "\n");
+    // Neovim adds a final LF when it saves a file whose CR line ends it did not recognise.
+    int first = body.indexOf('\n');
+    boolean mac = first < 0 || first == body.length() - 1;
+    String unix = body.replace("\r\n", "\n");
+    return mac ? unix.replace('\r', '\n') : unix;
   }
 
   public String text() {

@@ -33,4 +33,10 @@ class SourceTextTest {
     assertThat(text.columnOfCodePoint(0, 2)).isEqualTo(6);
     assertThat(text.charOfColumn(0, 6)).isEqualTo(3);
   }
+
+  @Test
+  void carriageReturnsEndLinesOnlyWhereLineFeedsDoNot() {
+    assertThat(SourceText.of("a\rb\r\n").lines()).containsExactly("a", "b");
+    assertThat(SourceText.of("a\rb\nc\n").lines()).containsExactly("a\rb", "c");
+  }
 }

@@ -140,6 +140,18 @@ class ViewerDisplayIT {
   }
 
   @Test
+  void aProvisionalPdfIsOpenedOnlyOnceItsFullBuildHasEnded() {
+    outside.watch(new Opening(null, null, false, false, false, false));
+    outside.context.openedWithSystem.clear();
+    outside.build(sample.result().asProvisional());
+    outside.display.status(true, false, List.of());
+    outside.display.open(true);
+    assertThat(outside.context.openedWithSystem).isEmpty();
+    outside.save();
+    assertThat(outside.context.openedWithSystem).containsExactly(pdf);
+  }
+
+  @Test
   void withoutAResultTheUserIsToldWhatToDo() throws IOException {
     outside.display.open(true);
     outside.save();
