@@ -16,10 +16,15 @@ function M.compile(path)
     table.insert(messages, 'compile the document itself: ' .. table.concat(mains, ' or '))
   end
   local preview = require('preview')
-  -- A file with CR line ends would be one line.
-  vim.opt.fileformats:append('mac')
   local bufnr = vim.fn.bufadd(path)
   pcall(vim.fn.bufload, bufnr)
+  -- Neovim has taken a file with CR line ends for one line.
+  local lines = vim.api.nvim_buf_get_lines(bufnr, 0, 2, false)
+  if #lines == 1 and lines[1]:find('\r') then
+    vim.api.nvim_buf_call(bufnr, function()
+      vim.cmd('silent edit ++fileformat=mac')
+    end)
+  end
   local own = vim.b[bufnr].preview
   vim.b[bufnr].preview =
     vim.tbl_extend('force', type(own) == 'table' and own or {}, { errors = 'diagnostic' })
