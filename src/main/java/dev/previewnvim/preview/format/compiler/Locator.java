@@ -142,6 +142,8 @@ public final class Locator {
     Pattern pattern =
         Pattern.compile(
             "(?<![\\p{L}\\p{N}](?=[\\p{L}\\p{N}]))" + Pattern.quote(word) + "(?!\\p{L})");
+    String lead = letters(before);
+    String tail = letters(after);
     Span best = null;
     int most = -1;
     for (Path file : ++searches > MAX_SEARCHES ? Set.<Path>of() : texts) {
@@ -151,8 +153,7 @@ public final class Locator {
         String right =
             letters(text.substring(match.end(), Math.min(match.end() + CONTEXT, text.length())));
         int shared =
-            Strings.commonSuffix(left, letters(before)).length()
-                + Strings.commonPrefix(right, letters(after)).length();
+            Strings.commonSuffix(left, lead).length() + Strings.commonPrefix(right, tail).length();
         if (shared > most) {
           most = shared;
           best = span(file, match.start(), match.end());

@@ -110,7 +110,8 @@ abstract class TexConverter implements Converter {
     made.removeAll(outline.targets(Reference.Kind.IMAGE));
     made.removeIf(file -> file.equals(paths.source()) || Artifacts.isOnlyCopy(file, outline));
     Path highlighted = paths.auxFolder().resolve("_minted");
-    if (made.stream().anyMatch(Artifacts::isMinteds) && made.containsAll(Disk.list(highlighted))) {
+    if (made.stream().anyMatch(Artifacts::isFromMinted)
+        && made.containsAll(Disk.list(highlighted))) {
       made.add(highlighted);
     }
     return made;

@@ -150,7 +150,8 @@ public final class Quarto extends ExternalCompiler {
   /** A folder {@code NAME_files} may also be a saved web page's, or hold the user's figures. */
   @Override
   public Set<Path> artifacts(Job job, Runner runner) {
-    Inputs inputs = inputs(job);
+    QuartoDocument document = new QuartoDocument(job.main(), job.sources());
+    Inputs inputs = document.inputs();
     Set<Path> files = products.among(job, List.of(Arguments.output(job)), inputs);
     String stem = FilePaths.stem(job.main());
     Path support = job.main().resolveSibling(stem + "_files");
@@ -162,7 +163,7 @@ public final class Quarto extends ExternalCompiler {
             .toList();
     files.addAll(!made.isEmpty() && made.equals(entries) ? List.of(support) : made);
     files.add(job.main().resolveSibling(stem + ".quarto_ipynb"));
-    files.addAll(scratchFiles(new QuartoDocument(job.main(), job.sources()).top()));
+    files.addAll(scratchFiles(document.top()));
     return files;
   }
 

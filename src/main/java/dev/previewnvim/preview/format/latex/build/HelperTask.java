@@ -92,9 +92,13 @@ public record HelperTask(
 
   /** Why the list cannot be made on this machine, if it cannot. */
   public Optional<String> obstacle(TexBuild build, JobPaths paths) {
-    if (isBibliography() || isMadeByOthers(build, paths)) {
-      return Optional.empty();
-    }
+    // Whether others made it is asked last, since that reads the log.
+    return isBibliography()
+        ? Optional.empty()
+        : whyNotRunnable(build, paths).filter(why -> !isMadeByOthers(build, paths));
+  }
+
+  private Optional<String> whyNotRunnable(TexBuild build, JobPaths paths) {
     // Its style is a Lisp program that the document writes, and it is started through a shell.
     if (program.equals("makeglossaries") && !build.plan().shellEscape()) {
       return Optional.of(

@@ -54,11 +54,11 @@ final class HelperTasks {
     HelperTasks found = new HelperTasks(aux, recording, paths);
     found.addBibliographies();
     found.addIndexes();
-    if (found.loads("index.sty")) {
+    if (recording.hasRead("index.sty")) {
       found.addNamedIndexes(outline);
     }
     found.add(SortedList.nomenclature(paths.jobName()), "-s", "nomencl.ist");
-    if (found.loads("glossaries.sty") && found.isCurrent(found.main)) {
+    if (recording.hasRead("glossaries.sty") && found.isCurrent(found.main)) {
       found.addGlossaries();
       found.addResources();
     }
@@ -76,10 +76,6 @@ final class HelperTasks {
     return aux.named(extension).stream().filter(this::isCurrent).toList();
   }
 
-  private boolean loads(String file) {
-    return recording.read().stream().anyMatch(read -> read.endsWith(file));
-  }
-
   private String linesOf(Pattern pattern) {
     return aux.named("aux").stream()
         .flatMap(name -> pattern.matcher(aux.text(name)).results())
@@ -90,7 +86,7 @@ final class HelperTasks {
   private void addBibliographies() {
     String citations = linesOf(CITATION);
     List<Path> chapters = Artifacts.children(paths, aux.content(main));
-    boolean byChapter = loads("chapterbib.sty");
+    boolean byChapter = recording.hasRead("chapterbib.sty");
     for (Path name : current("aux")) {
       List<String> databases = databases(BIBTEX_DATA, aux.text(name));
       boolean part = !byChapter && chapters.contains(paths.auxFolder().resolve(name));
@@ -123,7 +119,7 @@ final class HelperTasks {
           stem.equals(paths.jobName())
               ? SortedList.splitIndexes(paths, recording, entries)
               : Set.of();
-      if (parts.isEmpty() || loads("imakeidx.sty")) {
+      if (parts.isEmpty() || recording.hasRead("imakeidx.sty")) {
         add(SortedList.index(stem));
       }
       for (String part : parts) {

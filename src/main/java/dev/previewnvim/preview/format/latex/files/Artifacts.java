@@ -72,8 +72,8 @@ public final class Artifacts {
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
     }
     // With a frozen cache, minted writes nothing, and what it reads came with the sources.
-    if (recording.written().stream().anyMatch(Artifacts::isMinteds)) {
-      recording.read().stream().filter(Artifacts::isMinteds).forEach(made::add);
+    if (recording.written().stream().anyMatch(Artifacts::isFromMinted)) {
+      recording.read().stream().filter(Artifacts::isFromMinted).forEach(made::add);
     }
     made.add(paths.pdf());
     made.removeIf(
@@ -121,7 +121,7 @@ public final class Artifacts {
             .anyMatch(named -> named.kind() == source && named.target() == null);
   }
 
-  public static boolean isMinteds(Path file) {
+  public static boolean isFromMinted(Path file) {
     return FilePaths.extension(file).equals("minted");
   }
 

@@ -20,7 +20,7 @@ public final class AuxFiles {
   private static final Pattern RESULT =
       Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
 
-  /** These hold times, or requests that a helper has since met. No pass reads them. */
+  /** These hold times, or requests that a helper has since met. A change to them needs no pass. */
   private static final Pattern TRANSCRIPT =
       Pattern.compile(
           ".*\\.(?:blg|ilg|[gasn]lg(?:-\\w++)?|run\\.xml|(?:index|config|data)\\.minted)");

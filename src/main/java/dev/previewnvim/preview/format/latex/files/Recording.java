@@ -23,4 +23,9 @@ public record Recording(Set<Path> read, Set<Path> written) {
     }
     return files;
   }
+
+  /** Whether the run read a file of this name, such as a package. */
+  public boolean hasRead(String name) {
+    return read.stream().anyMatch(file -> file.endsWith(name));
+  }
 }

@@ -59,8 +59,7 @@ public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) 
     if (entries.contains("\\indexentry[")) {
       SPLIT_ENTRY.matcher(entries).results().forEach(entry -> names.add(entry.group(1)));
     }
-    if (!names.isEmpty()
-        || recording.read().stream().anyMatch(file -> file.endsWith("splitidx.sty"))) {
+    if (!names.isEmpty() || recording.hasRead("splitidx.sty")) {
       // Entries with no name belong to this one.
       names.add("idx");
       String prefix = paths.jobName() + "-";

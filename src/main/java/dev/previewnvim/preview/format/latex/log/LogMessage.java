@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex.log;
 
 import dev.previewnvim.preview.source.Severity;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record LogMessage(
     Severity severity, String text, @Nullable OpenFile file, int line, int page, Context context) {
   public static final String NO_DOLLAR = "Missing $ inserted";
+
+  /** Its group is the font's name. */
+  public static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
 
   LogMessage(Severity severity, String text, @Nullable OpenFile file, int line, Context context) {
     this(severity, text, file, line, 0, context);

@@ -17,7 +17,6 @@ public final class LoggedNeeds {
   private static final Pattern PRIMITIVE =
       Pattern.compile(
           "Undefined control sequence (\\\\(?:directlua|latelua|luatex\\w*+|(XeTeX)\\w++))");
-  private static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
 
   /** With pdfTeX, ctex needs fonts and packages that few systems have. */
   private static final Pattern CTEX =
@@ -39,7 +38,7 @@ public final class LoggedNeeds {
 
   private static Optional<EngineNeed> in(String error, String engine) {
     Matcher primitive = PRIMITIVE.matcher(error);
-    Matcher font = NO_FONT.matcher(error);
+    Matcher font = LogMessage.NO_FONT.matcher(error);
     if (primitive.lookingAt()) {
       List<String> engines = primitive.group(2) == null ? EngineNeed.LUA : EngineNeed.XE;
       return Optional.of(new EngineNeed(engines, "it uses " + primitive.group(1)));

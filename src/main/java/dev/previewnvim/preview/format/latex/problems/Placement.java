@@ -39,7 +39,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
       Pattern.compile("(?:[`'](?:/\\w++/)?+|clash for package )([\\w -]{1,99}+)['.]");
   private static final Pattern CHARACTER =
       Pattern.compile("(?:There is no|Unicode character) (\\P{ASCII}) ");
-  private static final Pattern FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
+
   private static final Pattern HERE_ONLY =
       Pattern.compile("\\\\begin\\{\\w++\\}\\s*+(\\[!?h!?\\])");
   private static final Pattern ENTRY =
@@ -180,7 +180,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
   /** The words that the message is known to be about. */
   private static Optional<Pattern> culprit(LogMessage message) {
     Matcher character = CHARACTER.matcher(message.text());
-    Matcher font = FONT.matcher(message.text());
+    Matcher font = LogMessage.NO_FONT.matcher(message.text());
     Matcher key = KEY.matcher(message.text());
     if (character.find()) {
       return Optional.of(Pattern.compile(Pattern.quote(character.group(1))));

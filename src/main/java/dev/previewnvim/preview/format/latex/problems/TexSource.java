@@ -61,6 +61,10 @@ final class TexSource {
     return end < 0 ? text.text().length() : end;
   }
 
+  private String textOf(int line) {
+    return text.text().substring(startOf(line), endOf(line));
+  }
+
   /** The line on which a span of this file starts. */
   int lineOf(Span span) {
     int offset = text.startOf(span.line()) + text.charOfColumn(span.line(), span.column());
@@ -113,7 +117,7 @@ final class TexSource {
   }
 
   boolean isBlank(int line) {
-    return text.text().substring(startOf(line), endOf(line)).isBlank();
+    return textOf(line).isBlank();
   }
 
   /** The number of matches in a line. */
@@ -133,7 +137,7 @@ final class TexSource {
    * that does not match, as when it shows a character in another form.
    */
   int reached(int line, String read) {
-    String content = text.text().substring(startOf(line), endOf(line));
+    String content = textOf(line);
     String shown = read.startsWith("...") ? read.substring(3) : read;
     // A cut may fall inside a character.
     String tail = shown.substring(shown.length() < read.length() ? Math.min(3, shown.length()) : 0);

@@ -24,6 +24,8 @@ public final class DeclaredNeeds {
 
   private static final Pattern TOKEN = Pattern.compile("[{}]|\\\\(?:[a-zA-Z@]++|.)");
 
+  private static final Pattern DEFINITION = Pattern.compile("\\\\(?:let|[gex]?def|\\w*command)");
+
   /** These look like conditions, but no {@code \fi} ends them. */
   private static final Set<String> NOT_CONDITIONS = Set.of("\\iff", "\\ifthenelse");
 
@@ -97,7 +99,7 @@ public final class DeclaredNeeds {
         conditions = Math.max(conditions - 1, 0);
       } else if (word.startsWith("\\if") && !NOT_CONDITIONS.contains(word)) {
         conditions += previous.equals("\\newif") ? 0 : 1;
-      } else if (certain && !previous.matches("\\\\(?:let|[gex]?def|\\w*command)")) {
+      } else if (certain && NEEDS.containsKey(word) && !DEFINITION.matcher(previous).matches()) {
         note(word);
       }
     }
