@@ -20,6 +20,7 @@
     <preview.build.directory>${project.basedir}/target</preview.build.directory>
     <netty.version>4.2.21.Final</netty.version>
     <commonmark.version>0.33.0</commonmark.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
   </properties>
 
   <dependencies>
@@ -120,6 +121,36 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>jbig2-imageio</artifactId>
+      <version>3.0.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.jai-imageio</groupId>
+      <artifactId>jai-imageio-jpeg2000</artifactId>
+      <version>1.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.weisj</groupId>
+      <artifactId>jsvg</artifactId>
+      <version>2.2.0</version>
     </dependency>
 
     <dependency>
@@ -227,6 +258,8 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
+              <!-- The JPEG 2000 reader does not load from a jar that names no vendor. -->
+              <Implementation-Vendor>preview.nvim</Implementation-Vendor>
               <Multi-Release>true</Multi-Release>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
@@ -265,6 +298,14 @@
                   <excludes>
                     <exclude>org/stathissideris/**</exclude>
                     <exclude>org/openpdf/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Only the JPEG 2000 reader needs it. Its own readers would displace Java's. -->
+                <filter>
+                  <artifact>com.github.jai-imageio:jai-imageio-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>com/github/jaiimageio/impl/plugins/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

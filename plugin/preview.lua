@@ -5,7 +5,7 @@ vim.g.loaded_preview = true
 
 -- Stands in until the host has started and defines the command itself.
 vim.api.nvim_create_user_command('Preview', function(call)
-  require('preview.command').run(call.args)
+  require('preview.command').run(call.args, nil, call.mods)
 end, {
   nargs = '?',
   bar = true,
@@ -27,6 +27,28 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
   pattern = { '*.puml', '*.pu' },
   command = 'setfiletype plantuml',
 })
+
+vim.api.nvim_create_autocmd('BufReadCmd', {
+  group = group,
+  pattern = '*.{[pP][dD][fF],[pP][pP][tT],[pP][pP][tT][xX],[oO][dD][pPtT],[dD][oO][cC][xX],'
+    .. '[pP][nN][gG],[jJ][pP][gG],[jJ][pP][eE][gG],[gG][iI][fF],[wW][eE][bB][pP]}',
+  nested = true,
+  callback = function(event)
+    require('preview.view.read').read(event.buf)
+  end,
+})
+
+-- Neovim's zip plugin would list these as archives. It gets back those that are not shown.
+local UNZIP = "if exists('#zip') | exe 'au! zip BufReadCmd *.pptx,*.odp,*.docx,*.odt' | endif"
+if vim.g.loaded_zipPlugin then
+  vim.cmd(UNZIP)
+else
+  vim.api.nvim_create_autocmd('SourcePost', {
+    group = group,
+    pattern = '*/plugin/zipPlugin.vim',
+    command = UNZIP,
+  })
+end
 
 -- Other Java plugins may use Neovim's manifest. Its script is left unloaded until one does.
 if vim.fn.exists('*remote#host#Register') == 1 then

@@ -4,7 +4,9 @@ local host = require('preview.host')
 local message = require('preview.message')
 local providers = require('preview.provider')
 local registry = require('preview.host.registry')
+local split = require('preview.view.split')
 local status = require('preview.status')
+local views = require('preview.view.state').views
 
 local M = {}
 
@@ -21,7 +23,7 @@ local saving
 local function save(action, bufnr)
   local provider = providers.of(bufnr)
   local builds = action == 'toggle' or action == 'watch' or action == 'compile'
-  if not builds or not provider or providers.reads_buffer(provider) then
+  if not builds or not provider or providers.reads_buffer(provider) or views[bufnr] then
     return
   end
   saving = bufnr
@@ -98,13 +100,36 @@ local function tell_status(bufnr)
   message.info(table.concat(parts, ', '))
 end
 
+---Notes where a modifier wants the result. It holds for as long as the watch or its window does.
+---@param word string
+---@param bufnr integer
+---@param mods string
+---@return string? word the subcommand that is left to do
+local function place(word, bufnr, mods)
+  local watching = status.of(bufnr).watching
+  local lead = watching and status.lead(bufnr) or bufnr
+  local asked = (word == 'toggle' or word == 'open' or word == 'sync') and split.parse(mods)
+  local shown = split.view_of(lead)
+  if asked or not (watching or shown) then
+    split.ask(lead, asked or nil)
+  end
+  if asked and watching and not shown then
+    send(try('open', lead))
+    return word == 'sync' and word or nil
+  end
+  return word
+end
+
 ---Does the editor's part of a subcommand.
 ---@param word string
+---@param mods? string the command's modifiers
 ---@param bufnr? integer
 ---@return table? request for the host, if it has a part
-function M.prepare(word, bufnr)
+function M.prepare(word, mods, bufnr)
   word, bufnr = vim.trim(word), bufnr or vim.api.nvim_get_current_buf()
   word = word == '' and 'toggle' or word
+  -- In the window beside a source, a command is for that source.
+  bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not vim.list_contains(NAMES, word) then
     local near = require('preview.validate').nearest(word, NAMES)
     message.error(('unknown subcommand "%s"; did you mean %s?'):format(word, near))
@@ -121,15 +146,19 @@ function M.prepare(word, bufnr)
         'the output cannot be shown here: ' .. (tostring(fault):match('E%d+.*') or fault)
       )
     end
+  elseif views[bufnr] and (word == 'toggle' or word == 'clean' or word == 'sync') then
+    message.info('this file is shown, not compiled: :Preview open shows it in the browser')
   elseif word ~= 'stop' or host.is_up() then
-    return try(word, bufnr)
+    local left = views[bufnr] and word or place(word, bufnr, mods or '')
+    return left and try(left, bufnr)
   end
 end
 
 ---@param word string
 ---@param bufnr? integer
-function M.run(word, bufnr)
-  send(M.prepare(word, bufnr))
+---@param mods? string
+function M.run(word, bufnr, mods)
+  send(M.prepare(word, mods, bufnr))
 end
 
 ---Starts a watch unless there is one. One that resumes in a new host, or moves to a buffer's new

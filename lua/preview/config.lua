@@ -11,6 +11,8 @@ local M = {}
 ---@field css? string
 ---@field sync_scroll? boolean
 ---@field follow? boolean
+---@field view? boolean|table<string, boolean>
+---@field graphics? 'auto'|preview.Graphics
 
 ---@class preview.Config
 ---@field debug boolean|string

@@ -9,9 +9,10 @@ local M = {}
 
 ---@param provider preview.Provider
 ---@param name string
+---@param bufnr integer
 ---@return table
-local function outline(provider, name)
-  local open = provider.open
+local function outline(provider, name, bufnr)
+  local open = require('preview.view.split').is_asked(bufnr) and 'split' or provider.open
   return {
     name = name,
     format = formats.of(provider),
@@ -81,7 +82,7 @@ local function describe(bufnr)
     root = reader.ctx.root,
     main = main,
     real_main = main and buffers.real(vim.fs.normalize(main, { expand_env = false })),
-    provider = outline(provider, reader.name),
+    provider = outline(provider, reader.name, bufnr),
     options = options,
     env = reader:env(),
     line = line,

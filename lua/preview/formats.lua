@@ -23,6 +23,9 @@ local M = {}
 ---@field only_by_name? boolean it is never chosen unasked
 ---@field leads? boolean turning it off turns off the other formats of its filetype
 ---@field fallback? boolean a buffer with a `cmd` of its own takes nothing from it unasked
+---@field viewed? boolean its files are not edited, but shown in their own buffers
+---@field programs? string[] for a viewed format, the names that its one program may have
+---@field yields? boolean a viewed format leaves its files to any plugin that has a use for them
 
 ---Declares formats that have these fields in common.
 ---@param common table
@@ -129,6 +132,32 @@ M.all = {
   },
 }
 
+local viewed = family({ viewed = true, filetypes = {}, writes_file = true })
+
+---The files that `:edit` shows, by their names in `options.view`. They have no presets.
+---`plugin/preview.lua` repeats the extensions, so that Neovim's start need not load this file.
+---@type preview.Format[]
+M.viewed = {
+  viewed({ name = 'pdf', converter = 'ViewedFile', extensions = { 'pdf' } }),
+  viewed({
+    name = 'office',
+    converter = 'office.LibreOffice',
+    extensions = { 'pptx', 'ppt', 'odp', 'docx', 'odt' },
+    programs = {
+      'soffice',
+      'libreoffice',
+      '/Applications/LibreOffice.app/Contents/MacOS/soffice',
+      'C:/Program Files/LibreOffice/program/soffice.com',
+    },
+  }),
+  viewed({
+    name = 'image',
+    converter = 'ViewedFile',
+    extensions = { 'png', 'jpg', 'jpeg', 'gif', 'webp' },
+    yields = true,
+  }),
+}
+
 ---@type preview.Format
 local CUSTOM = { converter = 'Custom', filetypes = {}, writes_file = true }
 
@@ -161,6 +190,16 @@ for _, format in ipairs(M.all) do
   end
   for _, alias in ipairs(format.aliases or {}) do
     M.by_alias[alias] = format.filetypes[1]
+  end
+end
+
+---@type table<string, preview.Format>
+M.viewed_by_extension = {}
+
+for _, format in ipairs(M.viewed) do
+  by_name[format.name] = format
+  for _, extension in ipairs(format.extensions) do
+    M.viewed_by_extension[extension] = format
   end
 end
 

@@ -170,13 +170,37 @@ local function check_tools(settings)
       compilers[program], needed_compilers[program] = { program }, user
     end
     local viewer = type(open) == 'table' and tostring(open[1]) or open
-    if type(viewer) == 'string' and viewer ~= 'browser' then
+    if type(viewer) == 'string' and viewer ~= 'browser' and viewer ~= 'split' then
       shown[viewer] = type(open) == 'table' and { viewer } or shown[viewer]
       needed_viewers[viewer] = user
     end
   end
   check_programs('Compilers', compilers, needed_compilers)
   check_programs('Viewers', shown, needed_viewers)
+end
+
+local function check_views()
+  local terminal = require('preview.view.terminal')
+  local programs = {}
+  for _, format in ipairs(formats.viewed) do
+    if format.programs then
+      programs[format.programs[1]], VERSION_FLAGS[format.programs[1]] = format.programs, '--version'
+    end
+  end
+  check_programs('Pages inside Neovim', programs, {})
+  terminal.refresh()
+  vim.wait(3000, function()
+    return terminal.graphics() ~= nil
+  end, 10)
+  local graphics, why, cure = terminal.verdict()
+  if graphics == 'text' then
+    (cure and health.warn or health.info)('pages are shown as text: ' .. why, cure)
+    return
+  end
+  health.ok(("graphics: '%s', since %s"):format(graphics, why))
+  local width, height, known = terminal.cell_size()
+  local report = known and health.ok or health.info
+  report(('a cell %s %d by %d pixels'):format(known and 'is' or 'is taken to be', width, height))
 end
 
 function M.check()
@@ -201,6 +225,7 @@ function M.check()
     health.ok('the configuration is valid')
   end
   check_tools(settings)
+  check_views()
 end
 
 return M

@@ -47,7 +47,11 @@ end
 
 ---@param news preview.News
 function M.update(news)
-  status.update(news.id, { buffers = news.buffers, status = news.status, result = news.result })
+  local lead =
+    status.update(news.id, { buffers = news.buffers, status = news.status, result = news.result })
+  if lead and news.buffers[1] and lead ~= news.buffers[1] then
+    require('preview.view.split').hand_over(lead, news.buffers[1])
+  end
   for _, bufnr in ipairs(news.status.watching and news.buffers or {}) do
     if vim.api.nvim_buf_is_loaded(bufnr) then
       follow_cursor(bufnr)

@@ -41,13 +41,36 @@ function M.lend(bufnr, name)
   lent[bufnr] = name
 end
 
+---The format of each buffer that shows its file's pages.
+---@type table<integer, preview.Format>
+local viewed = {}
+
+---@param bufnr integer
+---@param format? preview.Format
+function M.view(bufnr, format)
+  viewed[bufnr] = format
+end
+
+---@param format preview.Format
+---@return preview.Provider
+local function viewer_of(format)
+  local programs = format.programs or {}
+  local program = vim.iter(programs):find(function(name)
+    return vim.fn.executable(name) == 1
+  end) or programs[1]
+  local cmd = program and { program }
+  return { preset = format.name, cmd = cmd, open = 'browser', errors = false, timeout = 120000 }
+end
+
 ---The filetype under which a buffer is served, which is also its provider's name.
 ---@param bufnr integer
 ---@param settings? preview.Config
 ---@return string
 function M.name(bufnr, settings)
   settings = settings or config.get()
-  if lent[bufnr] and M.readers(bufnr, settings)[1] then
+  if viewed[bufnr] then
+    return 'preview'
+  elseif lent[bufnr] and M.readers(bufnr, settings)[1] then
     return lent[bufnr]
   end
   local ft = vim.bo[bufnr].filetype
@@ -106,6 +129,9 @@ end
 function M.of(bufnr, warn)
   local settings = config.get()
   local name = M.name(bufnr, settings)
+  if viewed[bufnr] then
+    return viewer_of(viewed[bufnr]), name
+  end
   local provider, why_not = M.for_filetype(name, settings)
   local own = vim.b[bufnr].preview
   if own == nil then

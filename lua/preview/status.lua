@@ -11,6 +11,8 @@ local M = {}
 ---@field warnings? integer
 ---@field duration_ms? integer
 ---@field url? string
+---@field page? integer
+---@field pages? integer
 
 ---@class preview.Result
 ---@field cmd string[]
@@ -34,6 +36,10 @@ local by_buffer = {}
 local expected = {}
 local tickets = 0
 
+---The place in each buffer that shows pages.
+---@type table<integer, { page: integer, pages: integer }>
+local places = {}
+
 local function redraw()
   pcall(vim.cmd, 'redrawstatus! | redrawtabline')
 end
@@ -45,6 +51,7 @@ function M.of(bufnr)
     'force',
     { compiling = false, watching = false, failed = false, errors = 0, warnings = 0 },
     by_buffer[bufnr] and by_buffer[bufnr].status or {},
+    places[bufnr] or {},
     expected[bufnr] and expected[bufnr].status or {}
   )
 end
@@ -53,6 +60,24 @@ end
 ---@return preview.Result?
 function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
+end
+
+---The buffer whose provider this one's document uses.
+---@param bufnr integer
+---@return integer
+function M.lead(bufnr)
+  return by_buffer[bufnr] and by_buffer[bufnr].buffers[1] or bufnr
+end
+
+---@param bufnr integer
+---@param page? integer
+---@param pages? integer
+function M.set_pages(bufnr, page, pages)
+  local place = pages and { page = page, pages = pages }
+  if not vim.deep_equal(place, places[bufnr]) then
+    places[bufnr] = place
+    vim.schedule(redraw)
+  end
 end
 
 ---Shows these fields until the host settles the ticket.
@@ -94,6 +119,7 @@ end
 
 ---@param id integer
 ---@param document preview.Document with no buffers once it has ended
+---@return integer? lead the buffer whose provider it used before
 function M.update(id, document)
   local old = documents[id]
   for _, bufnr in ipairs(old and old.buffers or {}) do
@@ -107,6 +133,7 @@ function M.update(id, document)
     by_buffer[bufnr] = document
   end
   redraw()
+  return old and old.buffers[1]
 end
 
 ---Forgets what a host that is gone was doing. Its results stay readable.

@@ -68,7 +68,18 @@ end)
 
 local presets = vim.tbl_keys(require('preview.presets'))
 table.sort(presets)
-local viewers = { 'browser', 'zathura', 'sioyek', 'okular', 'qpdfview', 'skim', 'sumatra', 'mupdf' }
+local viewers =
+  { 'browser', 'split', 'zathura', 'sioyek', 'okular', 'qpdfview', 'skim', 'sumatra', 'mupdf' }
+
+local kinds = vim.tbl_map(function(format)
+  return format.name
+end, require('preview.formats').viewed)
+local switches = rule('a table of booleans for ' .. table.concat(kinds, ', '), function(value)
+  return type(value) == 'table'
+    and vim.iter(pairs(value)):all(function(kind, on)
+      return vim.list_contains(kinds, kind) and flag.accepts(on)
+    end)
+end)
 
 M.text, M.words = text, words
 M.debug = either(flag, text)
@@ -108,6 +119,8 @@ M.options = {
   css = text,
   sync_scroll = flag,
   follow = flag,
+  view = either(flag, switches),
+  graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
 }
 
 ---@param a string

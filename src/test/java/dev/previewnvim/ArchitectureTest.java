@@ -130,7 +130,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(ROOT + "preview.*..")
         .and()
-        .resideOutsideOfPackage(ROOT + "preview.editor")
+        .resideOutsideOfPackage(ROOT + "preview.editor..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages(LAYERS.subList(0, 4)))
@@ -144,7 +144,8 @@ class ArchitectureTest {
 
   @Test
   void onlyTheModuleNamesADisplay() {
-    for (String display : List.of("preview.display.page", "preview.display.outside")) {
+    for (String display :
+        List.of("preview.display.page", "preview.display.outside", "preview.display.window")) {
       noClasses()
           .that()
           .resideOutsideOfPackage(ROOT + display + "..")

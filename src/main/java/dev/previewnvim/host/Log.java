@@ -22,6 +22,8 @@ final class Log {
   static void prepare() {
     System.setOut(System.err);
     System.setProperty(OPTION + "showShortLogName", "true");
+    // PDFBox reports each flaw that it works around, in every page that it draws.
+    System.setProperty(OPTION + "log.org.apache", "off");
   }
 
   /** The debug level reaches the loggers that are made from now on, which are the plugins'. */

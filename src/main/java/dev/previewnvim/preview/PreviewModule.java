@@ -5,6 +5,8 @@ import com.google.inject.Provides;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.display.outside.OutsideViewers;
 import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.display.window.Windows;
+import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Singleton;
@@ -29,8 +31,11 @@ public final class PreviewModule extends AbstractModule {
   /** Where the user's settings choose none, a result goes to the first that takes it. */
   @Provides
   @Singleton
-  List<DisplayKind> displays(EventLoop loop) {
+  List<DisplayKind> displays(EventLoop loop, Views views) {
     // The launcher gives every host of one Neovim the same secret.
-    return List.of(new OutsideViewers(), new Pages(System.getenv("PREVIEW_NVIM_SECRET"), loop));
+    return List.of(
+        new OutsideViewers(),
+        new Pages(System.getenv("PREVIEW_NVIM_SECRET"), loop),
+        new Windows(views));
   }
 }

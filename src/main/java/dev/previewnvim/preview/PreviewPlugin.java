@@ -14,6 +14,8 @@ import dev.previewnvim.preview.editor.BufferTexts;
 import dev.previewnvim.preview.editor.Canvas;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
+import dev.previewnvim.preview.editor.view.ViewInput;
+import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Inject;
@@ -31,6 +33,7 @@ public record PreviewPlugin(
     Documents documents,
     BufferTexts texts,
     Front front,
+    Views views,
     List<DisplayKind> displays,
     EventLoop loop,
     ExecutorService workers)
@@ -55,7 +58,7 @@ public record PreviewPlugin(
       nargs = "?",
       bar = true,
       complete = "customlist," + FRONT + ".complete",
-      eval = FRONT + ".prepare(<q-args>)")
+      eval = FRONT + ".prepare(<q-args>, <q-mods>)")
   void preview(Object words, @Nullable Invocation command) {
     if (command != null) {
       commands.carryOut(command);
@@ -87,6 +90,11 @@ public record PreviewPlugin(
   @Request(name = "preview.cursor", sync = false)
   void cursor(int bufnr, int line, int column, boolean entered) {
     documents.cursor(bufnr, line, column, entered);
+  }
+
+  @Request(name = "preview.view", sync = false)
+  void view(int id, ViewInput input) {
+    views.receive(id, input);
   }
 
   @Request(name = "preview.shown", sync = false)

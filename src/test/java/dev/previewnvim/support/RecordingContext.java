@@ -67,6 +67,21 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   }
 
   @Override
+  public int bufnr() {
+    return 1;
+  }
+
+  @Override
+  public boolean isViewed() {
+    return false;
+  }
+
+  @Override
+  public Path cache() {
+    return root().resolve("cache");
+  }
+
+  @Override
   public Options options() {
     return options;
   }

@@ -21,6 +21,15 @@ public interface DisplayContext {
   /** The nearest folder with {@code .git}, else the document's folder. */
   Path root();
 
+  /** The buffer whose provider is used. */
+  int bufnr();
+
+  /** Whether the document is a file that is only looked at, in that buffer. */
+  boolean isViewed();
+
+  /** The plugin's folder in Neovim's cache. */
+  Path cache();
+
   Options options();
 
   Opening opening();

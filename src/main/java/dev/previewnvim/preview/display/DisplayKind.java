@@ -19,6 +19,11 @@ public interface DisplayKind {
     return false;
   }
 
+  /** Whether it shows results in Neovim itself, as a viewed file must be. */
+  default boolean isInEditor() {
+    return false;
+  }
+
   /** Makes the display of one document. It runs on the event loop. */
   Display start(DisplayContext context);
 

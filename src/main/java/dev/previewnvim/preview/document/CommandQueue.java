@@ -181,7 +181,7 @@ public final class CommandQueue {
     switch (command.action()) {
       case COMPILE -> document.request(new BuildRequest(Cause.COMPILE, command.bufnr()));
       case CLEAN -> document.clean();
-      case OPEN -> document.withDisplays(display -> display.open(true));
+      case OPEN -> document.open();
       case SYNC -> document.withDisplays(display -> display.sync(cursor));
       default -> {
         if (command.action() == Action.TOGGLE && document.watching()) {

@@ -28,6 +28,8 @@ final class Displays {
   private @Nullable Consumer<Display> whenShown;
   private @Nullable Place cursor;
   private boolean compiling;
+  private boolean askedToOpen;
+  private boolean toldOfPage;
 
   Displays(List<DisplayKind> kinds, DocumentContext context) {
     this.kinds = kinds;
@@ -39,14 +41,26 @@ final class Displays {
     whenShown = action;
   }
 
-  /** A resumed watch opens only a viewer that ended with the last host. */
+  /**
+   * A resumed watch opens only a viewer that ended with the last host. A viewed file's buffer is
+   * there already, and says what becomes of the first build.
+   */
   void openFirstResult(boolean resumed) {
+    if (context.isViewed()) {
+      act(display -> display.open(false), true);
+      return;
+    }
     Opening opening = context.opening();
     boolean ownViewer =
         opening.command() != null || (opening.name() != null && !opening.isBrowser());
     if (context.owner().provider().opens() && (!resumed || (ownViewer && !opening.detach()))) {
       whenShown = display -> display.open(false);
     }
+  }
+
+  /** From now on, a viewed file is shown outside its buffer too. */
+  void noteOpen() {
+    askedToOpen = true;
   }
 
   boolean hasResult() {
@@ -103,12 +117,27 @@ final class Displays {
     closeAllBut(suitable);
     suitable.forEach(this::start);
     started.values().forEach(action);
+    if (context.opening().isSplit()
+        && !toldOfPage
+        && suitable.stream().noneMatch(DisplayKind::isInEditor)) {
+      toldOfPage = true;
+      context.warn("a window cannot show this result, so it opens in the browser");
+    }
   }
 
   private List<DisplayKind> suitable(boolean watching) {
     // A format that writes no file is shown where blocks are, and so is its export.
-    Content content = last == null || !writesFile() ? null : last.content();
-    Content.Kind kind = content == null ? Content.Kind.BLOCKS : content.kind();
+    Content content = last == null ? null : last.content();
+    boolean exported = !writesFile() && content instanceof Content.Written;
+    Content.Kind kind = content == null || exported ? Content.Kind.BLOCKS : content.kind();
+    if (context.isViewed()) {
+      return kinds.stream()
+          .filter(
+              each ->
+                  each.isInEditor()
+                      || (askedToOpen && each.isChosen(kind, context.opening(), watching)))
+          .toList();
+    }
     List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
     List<DisplayKind> chosen =
         able.stream().filter(each -> each.isChosen(kind, context.opening(), watching)).toList();
@@ -170,6 +199,8 @@ final class Displays {
 
   void close() {
     whenShown = null;
+    askedToOpen = false;
+    toldOfPage = false;
     closeAllBut(List.of());
   }
 

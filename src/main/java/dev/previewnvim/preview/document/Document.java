@@ -191,6 +191,11 @@ final class Document implements Scheduler.Listener {
         });
   }
 
+  void open() {
+    displays.noteOpen();
+    withDisplays(display -> display.open(true));
+  }
+
   /** Acts on the last result: at once, after the running build, or as it is found on disk. */
   void withDisplays(Consumer<Display> action) {
     if (displays.hasResult()) {

@@ -83,6 +83,21 @@ final class DocumentContext implements DisplayContext {
   }
 
   @Override
+  public int bufnr() {
+    return owner.buffer().number();
+  }
+
+  @Override
+  public boolean isViewed() {
+    return owner.format().viewed();
+  }
+
+  @Override
+  public Path cache() {
+    return owner.cache();
+  }
+
+  @Override
   public Options options() {
     return owner.options();
   }

@@ -162,9 +162,11 @@ final class Reporter {
             output,
             took,
             url);
-    if (event != null || outcome != null || !status.isSameAs(lastSent)) {
+    // Looking at a file is no compile, and its buffer says what goes wrong.
+    Event fired = state.provider().format().viewed() ? null : event;
+    if (fired != null || outcome != null || !status.isSameAs(lastSent)) {
       lastSent = status;
-      front.update(status, event, outcome);
+      front.update(status, fired, outcome);
     }
   }
 

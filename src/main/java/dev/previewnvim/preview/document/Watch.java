@@ -42,7 +42,8 @@ final class Watch {
     this.provider = document.provider();
     this.texts = texts;
     this.loop = loop;
-    this.inputs = new InputWatcher(disk, loop, front, this::changedOnDisk);
+    this.inputs =
+        new InputWatcher(disk, loop, front, !provider.format().viewed(), this::changedOnDisk);
   }
 
   private void changedOnDisk(boolean duringBuild) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The provider's fields about its viewer. With neither a name nor a command, it is the system's.
  *
- * @param name {@code browser}, or an outside viewer's
+ * @param name {@code browser}, {@code split}, or an outside viewer's
  * @param command the result is appended to it
  * @param forwardSearch the user gave a {@code forward_search}
  * @param refresh the user gave a {@code refresh}
@@ -21,5 +21,9 @@ public record Opening(
     boolean reloads) {
   public boolean isBrowser() {
     return "browser".equals(name);
+  }
+
+  public boolean isSplit() {
+    return "split".equals(name);
   }
 }

@@ -14,7 +14,8 @@ public record Format(
     boolean readsBuffer,
     boolean writesFile,
     boolean instant,
-    boolean hasParts) {
+    boolean hasParts,
+    boolean viewed) {
 
   public boolean isCustom() {
     return name == null;

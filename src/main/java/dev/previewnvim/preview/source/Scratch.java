@@ -25,9 +25,14 @@ public final class Scratch implements AutoCloseable {
 
   /** Makes one in the cache, or among the system's temporary files if that cannot be written. */
   public static Scratch in(Project project) throws IOException {
+    return in(project.cache());
+  }
+
+  /** Does the same, given the cache's folder. */
+  public static Scratch in(Path cache) throws IOException {
     String owner = ProcessHandle.current().pid() + "-";
     try {
-      Path home = Files.createDirectories(project.cache().resolve("scratch"));
+      Path home = Files.createDirectories(cache.resolve("scratch"));
       Disk.list(home).stream().filter(Scratch::isOrphan).forEach(Scratch::delete);
       return new Scratch(Files.createTempDirectory(home, owner).toRealPath());
     } catch (IOException e) {

@@ -65,7 +65,15 @@ public final class PdfMap implements SourceMap {
         Suppliers.memoize(
             () ->
                 Optional.of(new SyncTex(bytes, folder))
-                    .filter(index -> inputs().anyMatch(file -> index.nameOf(file).isPresent())));
+                    .filter(
+                        index ->
+                            main.equals(pdf)
+                                || inputs().anyMatch(file -> index.nameOf(file).isPresent())));
+  }
+
+  /** For a PDF that was not built here, whose sources only its SyncTeX file can name. */
+  public static PdfMap ofUnknownSources(Path pdf) {
+    return new PdfMap(pdf, pdf, Set.of(), Sources.onDisk());
   }
 
   /** A viewer reads the SyncTeX file that is on disk now. */

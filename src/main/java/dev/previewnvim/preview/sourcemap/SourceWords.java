@@ -5,10 +5,8 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Predicate;
@@ -22,9 +20,6 @@ public final class SourceWords {
    * footnote's number is printed against a word.
    */
   private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}]{0,11}|\\p{N}{1,12}");
-
-  /** TeX prints an accent as a character of its own, and some of those count as letters. */
-  private static final Pattern NOT_LETTER = Pattern.compile("[^\\p{L}\\p{N}]|[\u02b0-\u02ff]");
 
   /** The links and tags of a language that no {@link Syntax} knows. */
   private static final Pattern OTHER = Pattern.compile("]\\([^)]{0,300}\\)|<[^<>]{1,300}>");
@@ -54,7 +49,7 @@ public final class SourceWords {
       String shown =
           markup.matcher(text.line(line)).replaceAll(m -> " ".repeat(m.group().length()));
       for (Matcher word = WORD.matcher(shown); word.find(); ) {
-        String folded = fold(word.group());
+        String folded = Phrase.fold(word.group());
         if (!folded.isEmpty()) {
           words.add(new Word(line, word.start(), all.length()));
           all.append(folded);
@@ -64,20 +59,12 @@ public final class SourceWords {
     letters = all.toString();
   }
 
-  private static String fold(String word) {
-    String plain =
-        word.chars().allMatch(c -> c < 0x80)
-            ? word
-            : NOT_LETTER.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD)).replaceAll("");
-    return plain.toLowerCase(Locale.ROOT).replace('ς', 'σ').replace('ı', 'i');
-  }
-
   /** The phrase for a click in printed text, between these two parts of it. */
   static Optional<Phrase> phraseBetween(String before, String after) {
     List<String> words = new ArrayList<>();
     int clicked = -1;
     for (Matcher word = WORD.matcher(before + after); word.find(); ) {
-      String folded = fold(word.group());
+      String folded = Phrase.fold(word.group());
       if (!folded.isEmpty()) {
         clicked = clicked < 0 && word.end() > before.length() ? words.size() : clicked;
         words.add(folded);

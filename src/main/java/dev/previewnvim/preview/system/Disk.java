@@ -82,13 +82,20 @@ public final class Disk {
     }
   }
 
-  /** Whether the file is there and was written to its end. */
+  /**
+   * Whether the file is there and was written to its end. Padding may follow that end. A PDF may
+   * have several such marks, and a linearized one has the first after its opening page.
+   */
   public static boolean isWholePdf(Path file) {
     try (RandomAccessFile pdf = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] tail = new byte[(int) Math.min(pdf.length(), 1024)];
-      pdf.seek(pdf.length() - tail.length);
-      pdf.readFully(tail);
-      return new String(tail, ISO_8859_1).contains("%%EOF");
+      byte[] bytes = new byte[(int) Math.min(pdf.length(), 64 << 10)];
+      pdf.seek(pdf.length() - bytes.length);
+      pdf.readFully(bytes);
+      String tail = new String(bytes, ISO_8859_1);
+      int end = tail.lastIndexOf("%%EOF");
+      return end >= 0
+          && tail.indexOf(" obj", end) < 0
+          && !tail.substring(Math.max(0, end - 24), end).matches("(?s).*startxref\\s+0\\s+");
     } catch (IOException e) {
       return false;
     }

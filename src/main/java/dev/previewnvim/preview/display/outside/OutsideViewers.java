@@ -12,7 +12,8 @@ import java.util.Set;
 public final class OutsideViewers implements DisplayKind {
   @Override
   public Set<Content.Kind> takes() {
-    return EnumSet.complementOf(EnumSet.of(Content.Kind.BLOCKS, Content.Kind.HTML));
+    return EnumSet.complementOf(
+        EnumSet.of(Content.Kind.BLOCKS, Content.Kind.DRAWINGS, Content.Kind.HTML));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.util.concurrent.MoreExecutors;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.LatestTask;
 import dev.previewnvim.preview.display.Launcher;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;

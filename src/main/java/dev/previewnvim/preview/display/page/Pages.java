@@ -50,7 +50,9 @@ public final class Pages implements DisplayKind {
   @Override
   public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
     boolean reloadable = content == Content.Kind.HTML_FILE || content == Content.Kind.SVG;
-    return opening.isBrowser() || (watching && opening.reloads() && reloadable);
+    return opening.isBrowser()
+        || (opening.isSplit() && !Content.Kind.PAGED.contains(content))
+        || (watching && opening.reloads() && reloadable);
   }
 
   @Override

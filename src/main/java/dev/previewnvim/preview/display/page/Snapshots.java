@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.page;
 
 import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.LatestTask;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.system.Fingerprint;

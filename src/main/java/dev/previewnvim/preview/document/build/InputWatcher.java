@@ -37,6 +37,7 @@ public final class InputWatcher {
 
   private final EventLoop loop;
   private final Front front;
+  private final boolean mayFeedItself;
   private final Consumer<Boolean> onChange;
   private final DiskWatcher.Subscription subscription;
   private final AtomicBoolean checkDue = new AtomicBoolean();
@@ -50,8 +51,17 @@ public final class InputWatcher {
   private volatile int streak;
   private volatile Instant idleSince = Instant.MAX;
 
-  /** The listener runs on the event loop, and is told whether a build is still under way. */
-  public InputWatcher(DiskWatcher disk, EventLoop loop, Front front, Consumer<Boolean> onChange) {
+  /**
+   * @param mayFeedItself a build may write one of its own inputs
+   * @param onChange runs on the event loop, and is told whether a build is still under way
+   */
+  public InputWatcher(
+      DiskWatcher disk,
+      EventLoop loop,
+      Front front,
+      boolean mayFeedItself,
+      Consumer<Boolean> onChange) {
+    this.mayFeedItself = mayFeedItself;
     this.loop = loop;
     this.front = front;
     this.onChange = onChange;
@@ -101,7 +111,7 @@ public final class InputWatcher {
     boolean suspect = touchedMeanwhile || forDisk;
     touchedMeanwhile = false;
     boolean changed = suspect && differs();
-    streak = changed ? streak + 1 : 0;
+    streak = changed && mayFeedItself ? streak + 1 : 0;
     if (streak > BACK_OFF_MILLIS.size()) {
       accept();
       front.warn("an input changes during every build: save to build again");

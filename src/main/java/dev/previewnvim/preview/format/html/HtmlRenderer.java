@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.render.Export;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
+import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class HtmlRenderer extends Renderer {
         || text.stripLeading().startsWith("<svg")) {
       Drawing drawing = Svg.draw(text, pass);
       drawing.note(0, pass);
-      return pass.picture(drawing.figure("paper", 0));
+      return pass.drawings(List.of(new Block(0, drawing.figure("paper", 0))));
     }
     Document document = Jsoup.parse(text, "", Parser.htmlParser().setTrackPosition(true));
     document.outputSettings().prettyPrint(false);

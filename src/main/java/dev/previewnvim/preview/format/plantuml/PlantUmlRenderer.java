@@ -37,7 +37,7 @@ public final class PlantUmlRenderer extends Renderer {
       from += source.length();
       line += CharMatcher.is('\n').countIn(source);
     }
-    return new Content.Blocks(Content.Layout.PICTURES, blocks, pass.css);
+    return pass.drawings(blocks);
   }
 
   @Override

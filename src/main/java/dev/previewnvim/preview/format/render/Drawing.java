@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.MediaTypes;
@@ -13,28 +14,34 @@ import java.util.Map;
 /**
  * A diagram's pages, or why it has none.
  *
- * @param images an {@code <img>} for each page
+ * @param pages as SVG
  * @param error empty if it was drawn
  * @param line of the error, from the start of the diagram's source
  * @param versions of the files that it was made from
  */
-public record Drawing(String images, String error, int line, Map<Path, String> versions) {
+public record Drawing(List<String> pages, String error, int line, Map<Path, String> versions) {
   public static Drawing of(List<String> pages, Map<Path, String> versions) {
+    return new Drawing(pages, "", 0, versions);
+  }
+
+  /** An {@code <img>} for each page. */
+  public String images() {
     StringBuilder images = new StringBuilder();
     for (String svg : pages) {
       String url = Urls.data(MediaTypes.SVG + ";charset=utf-8", svg.getBytes(UTF_8));
       images.append("<img src=\"").append(url).append("\" alt=\"Diagram\">");
     }
-    return new Drawing(images.toString(), "", 0, versions);
+    return images.toString();
   }
 
   public static Drawing broken(String error, int line, Map<Path, String> versions) {
-    return new Drawing("", error, line, versions);
+    return new Drawing(List.of(), error, line, versions);
   }
 
-  /** Notes its inputs and its error, given the document's line at which its source starts. */
+  /** Notes its inputs, pages and error, given the document's line at which its source starts. */
   public void note(int start, RenderPass pass) {
     pass.inputs.addAll(versions.keySet());
+    pages.forEach(svg -> pass.drawn.add(new Content.Drawn(start, svg)));
     if (!error.isEmpty()) {
       pass.report(start + line, Severity.ERROR, error);
     }
@@ -43,7 +50,7 @@ public record Drawing(String images, String error, int line, Map<Path, String> v
   /** Takes the line of its block at which its source starts. */
   public String figure(String kind, int start) {
     return error.isEmpty()
-        ? Markup.picture(kind, images, start)
+        ? Markup.picture(kind, images(), start)
         : Markup.broken(kind, error, start);
   }
 }

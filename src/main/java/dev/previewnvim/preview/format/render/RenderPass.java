@@ -35,6 +35,7 @@ public final class RenderPass {
 
   public final List<Problem> problems = new ArrayList<>();
   public final Set<Path> inputs = new HashSet<>();
+  final List<Content.Drawn> drawn = new ArrayList<>();
 
   public RenderPass(Job job, Runner runner, String css, boolean exporting) {
     this.job = job;
@@ -49,7 +50,13 @@ public final class RenderPass {
     problems.add(Span.line(job.file(), line).problem(severity, message));
   }
 
-  /** The content of a document that is one diagram. */
+  /** The content of a document that holds nothing but the drawings that were noted. */
+  public Content drawings(List<Block> figures) {
+    List<Content.Drawn> pages = problems.stream().anyMatch(Problem::isError) ? List.of() : drawn;
+    return new Content.Blocks(Content.Layout.PICTURES, figures, css, List.copyOf(pages));
+  }
+
+  /** The content of a document that is one diagram, which the page draws. */
   public Content picture(String figure) {
     return new Content.Blocks(Content.Layout.PICTURES, List.of(new Block(0, figure)), css);
   }

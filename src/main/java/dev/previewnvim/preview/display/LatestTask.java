@@ -1,6 +1,5 @@
-package dev.previewnvim.preview.display.page;
+package dev.previewnvim.preview.display;
 
-import dev.previewnvim.preview.display.DisplayContext;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,16 +8,16 @@ import org.jspecify.annotations.Nullable;
  * Runs blocking work on a worker, one piece at a time, and of those that wait only the newest. It
  * is called, and answers, on the event loop.
  */
-final class LatestTask {
+public final class LatestTask {
   private final DisplayContext context;
   private boolean busy;
   private @Nullable Runnable waiting;
 
-  LatestTask(DisplayContext context) {
+  public LatestTask(DisplayContext context) {
     this.context = context;
   }
 
-  <T> void run(Supplier<T> work, Consumer<T> then) {
+  public <T> void run(Supplier<T> work, Consumer<T> then) {
     waiting =
         () -> {
           try {

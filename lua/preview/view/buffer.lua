@@ -1,0 +1,155 @@
+-- Makes a buffer a view, and keeps what it shows from ever being written over a file.
+local formats = require('preview.formats')
+local keys = require('preview.view.keys')
+local message = require('preview.message')
+local providers = require('preview.provider')
+local screen = require('preview.view.screen')
+local state = require('preview.view.state')
+local window = require('preview.view.window')
+
+local M = {}
+
+local group = vim.api.nvim_create_augroup('preview.view', {})
+
+---Only the text of the pages can be written, and only to a new file that is not a kind we show.
+---@param view preview.View
+---@param event table
+local function write(view, event)
+  local path = event.match
+  local viewable = formats.viewed_by_extension[(path:match('%.(%w+)$') or ''):lower()]
+  if view.shows ~= 'text' or viewable or vim.uv.fs_lstat(path) then
+    return message.error('a view is not written; after `t`, its text can go to a new text file')
+  end
+  local whole = event.event == 'BufWriteCmd'
+  local lines = vim.fn.getbufline(
+    view.bufnr,
+    whole and 1 or vim.fn.line("'["),
+    whole and '$' or vim.fn.line("']")
+  )
+  if not pcall(vim.fn.writefile, lines, path) then
+    message.error(path .. ' could not be written')
+  end
+end
+
+---@param view preview.View
+local function forget(view)
+  state.send(view, { kind = 'CLOSED' })
+  state.views[view.bufnr] = nil
+  screen.erase(view)
+  providers.view(view.bufnr, nil)
+  keys.unmap(view.bufnr)
+  vim.api.nvim_clear_autocmds({ group = group, buffer = view.bufnr })
+end
+
+---Shows words in place of pages.
+---@param view preview.View
+---@param text string
+function M.say(view, text)
+  screen.begin(view, 'message', { '', '  ' .. text:gsub('%c', ' ') })
+end
+
+---@param bufnr integer
+---@param main string
+---@param buftype 'nowrite'|'nofile'
+---@return preview.View
+function M.create(bufnr, main, buftype)
+  local view =
+    { bufnr = bufnr, main = main, waiting = {}, shows = 'message', serial = 0, since = 0 }
+  state.views[bufnr] = view
+  local options = vim.bo[bufnr]
+  options.buftype, options.swapfile, options.undolevels = buftype, false, -1
+  options.modifiable, options.modeline = false, false
+  keys.map(view)
+
+  ---@param events string|string[]
+  ---@param callback fun(event: table)
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, buffer = bufnr, callback = callback })
+  end
+  on({ 'BufWriteCmd', 'FileWriteCmd', 'FileAppendCmd' }, function(event)
+    write(view, event)
+  end)
+  on('BufWinEnter', function()
+    window.update(view)
+  end)
+  on('CursorMoved', function()
+    require('preview.view.text').moved(view)
+  end)
+  -- :edit unloads the buffer too, and the view outlasts that.
+  on(
+    'BufUnload',
+    vim.schedule_wrap(function()
+      if state.views[bufnr] == view and not vim.api.nvim_buf_is_loaded(bufnr) then
+        forget(view)
+        window.restore(bufnr)
+      end
+    end)
+  )
+  screen.watch()
+  return view
+end
+
+---A program may load a buffer that nobody sees, and that starts no host.
+---@param view preview.View
+function M.start(view)
+  if state.views[view.bufnr] ~= view or not vim.fn.win_findbuf(view.bufnr)[1] then
+    return
+  elseif not require('preview.buffers').describe(view.bufnr).is_file then
+    M.say(view, 'The path of this file is not UTF-8: rename it.')
+  elseif not require('preview.status').of(view.bufnr).watching then
+    M.say(view, 'Opening…')
+    require('preview.command').watch('resume', view.bufnr)
+  end
+end
+
+---Makes the buffer that is being read the view of its file.
+---@param bufnr integer
+---@param format preview.Format
+function M.view_file(bufnr, format)
+  local view = state.views[bufnr]
+  if view then
+    M.say(view, '')
+    screen.erase(view)
+    state.send(view, { kind = 'REDRAW' })
+  else
+    -- A session restores a 'nofile' buffer as an empty ordinary one, which could be written.
+    view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr), 'nowrite')
+    vim.api.nvim_create_autocmd('BufWinEnter', {
+      group = group,
+      buffer = bufnr,
+      callback = vim.schedule_wrap(function()
+        M.start(view)
+      end),
+    })
+  end
+  providers.view(bufnr, format)
+  vim.bo[bufnr].filetype = 'preview'
+  vim.schedule(function()
+    M.start(view)
+  end)
+end
+
+---Makes a view an ordinary buffer again, before its file's bytes are read.
+---@param bufnr integer
+function M.restore(bufnr)
+  local options = vim.bo[bufnr]
+  if state.views[bufnr] then
+    forget(state.views[bufnr])
+  end
+  if options.filetype == 'preview' then
+    window.restore(bufnr)
+    vim.cmd('setlocal buftype= filetype= swapfile< undolevels< modifiable< modeline<')
+  end
+end
+
+require('preview.host').on_down(function(resumes)
+  for _, view in pairs(state.views) do
+    view.id = nil
+    screen.erase(view)
+    if not resumes and vim.api.nvim_buf_is_loaded(view.bufnr) then
+      M.say(view, 'The host is not running: see :checkhealth preview. Press r to try again.')
+    end
+  end
+end)
+
+return M

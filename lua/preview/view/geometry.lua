@@ -1,0 +1,113 @@
+-- Measures the window of a view, as the host's class Geometry has it.
+local state = require('preview.view.state')
+local terminal = require('preview.view.terminal')
+
+local M = {}
+
+---@class preview.Cells
+---@field row integer
+---@field column integer
+---@field rows integer
+---@field columns integer
+
+---@class preview.Geometry
+---@field graphics 'KITTY'|'SIXEL'|'ITERM'|'TEXT'
+---@field covered preview.Cells[]
+---@field tmux? boolean
+---@field rows? integer
+---@field columns? integer
+---@field cell_width? integer
+---@field cell_height? integer
+---@field top? integer
+---@field left? integer
+---@field backdrop? integer
+---@field colour? integer
+
+---The indexed colour that names this Neovim's pictures. The first 16 have other escape codes.
+M.COLOUR = 16 + vim.uv.os_getpid() % 240
+
+---The cells of a window that hold text, on Neovim's screen.
+---@param window integer
+---@return preview.Cells
+function M.text_area(window)
+  local info = vim.fn.getwininfo(window)[1]
+  local border = vim.api.nvim_win_get_config(window).border
+  ---@param index integer
+  ---@return integer
+  local function side(index)
+    local part = type(border) == 'table' and border[index] or ''
+    return (type(part) == 'table' and part[1] or part) == '' and 0 or 1
+  end
+  return {
+    row = info.winrow - 1 + info.winbar + side(2),
+    column = info.wincol - 1 + info.textoff + side(8),
+    rows = info.height,
+    columns = info.width - info.textoff,
+  }
+end
+
+---The floats and the menu above a window, counted from its text area.
+---@param window integer
+---@param area preview.Cells
+---@return preview.Cells[]
+local function covers(window, area)
+  local found = {}
+  local function add(row, column, rows, columns)
+    row, column = row - area.row, column - area.column
+    if row < area.rows and column < area.columns and row + rows > 0 and column + columns > 0 then
+      table.insert(found, { row = row, column = column, rows = rows, columns = columns })
+    end
+  end
+  local level = vim.api.nvim_win_get_config(window).zindex or 0
+  for _, other in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    local float = vim.api.nvim_win_get_config(other)
+    if other ~= window and float.relative ~= '' and not float.hide and float.zindex >= level then
+      local frame = type(float.border) == 'table' and 2 or 0
+      local rows, columns = float.height + frame, float.width + frame
+      -- Neovim moves a float that would reach over the screen's edge.
+      local row, column = unpack(vim.api.nvim_win_get_position(other))
+      row = math.max(0, math.min(row, vim.o.lines - vim.o.cmdheight - rows))
+      add(row, math.max(0, math.min(column, vim.o.columns - columns)), rows, columns)
+    end
+  end
+  local menu = vim.fn.pum_getpos()
+  if menu.row then
+    add(menu.row, menu.col - 1, menu.height, menu.width + (menu.scrollbar and 2 or 1))
+  end
+  return found
+end
+
+---@param view preview.View
+---@param graphics preview.Graphics
+---@return preview.Geometry? geometry nil if the view is out of sight
+function M.of(view, graphics)
+  local windows = state.windows(view)
+  if not windows[1] then
+    return nil
+  elseif graphics == 'text' or view.as_lines then
+    return { graphics = 'TEXT', covered = {} }
+  end
+  local area = M.text_area(windows[1])
+  local geometry = { graphics = graphics:upper(), tmux = terminal.in_tmux(), covered = {} }
+  geometry.cell_width, geometry.cell_height = terminal.cell_size()
+  if graphics == 'kitty' then
+    -- All windows on a buffer show the same, so it must fit the smallest.
+    for _, other in ipairs(vim.tbl_map(M.text_area, windows)) do
+      area.rows, area.columns =
+        math.min(area.rows, other.rows), math.min(area.columns, other.columns)
+    end
+    geometry.colour = M.COLOUR
+  else
+    -- The terminal's cursor goes below a picture, and must not scroll the screen.
+    area.rows = math.min(area.rows, vim.o.lines - 2 - area.row)
+    local top, left = terminal.origin()
+    geometry.top, geometry.left = top + area.row, left + area.column
+    geometry.covered = covers(windows[1], area)
+    geometry.backdrop = vim.o.termguicolors and vim.api.nvim_get_hl(0, { name = 'Normal' }).bg
+      or (vim.o.background == 'dark' and 0x202020 or 0xE8E8E8)
+  end
+  geometry.rows, geometry.columns = math.max(1, area.rows), math.max(1, area.columns)
+  return geometry
+end
+
+return M

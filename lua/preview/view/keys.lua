@@ -1,0 +1,210 @@
+-- A view's keys. Each has a mapping <Plug>(preview-view-NAME).
+local geometry = require('preview.view.geometry')
+local screen = require('preview.view.screen')
+local state = require('preview.view.state')
+local text = require('preview.view.text')
+
+local M = {}
+
+---@type { [1]: string, [2]: string, [3]: string }[] each action's name, keys and description
+local ACTIONS = {
+  { 'down', 'j <Down>', 'scroll down' },
+  { 'up', 'k <Up>', 'scroll up' },
+  { 'half-down', '<C-d>', 'scroll half a window down' },
+  { 'half-up', '<C-u>', 'scroll half a window up' },
+  { 'next', '] } <Space> <C-f> <PageDown>', 'next page' },
+  { 'previous', '[ { <C-b> <PageUp>', 'previous page' },
+  { 'right', 'l <Right>', 'next page, or pan when zoomed in' },
+  { 'left', 'h <Left>', 'previous page, or pan when zoomed in' },
+  { 'first', 'gg', 'first page' },
+  { 'last', 'G', 'last page, or that of the count' },
+  { 'zoom-in', '+', 'zoom in' },
+  { 'zoom-out', '-', 'zoom out' },
+  { 'fit', '=', 'fit the width, or the page' },
+  { 'search', '/', 'search the text' },
+  { 'search-next', 'n', 'next hit' },
+  { 'search-previous', 'N', 'previous hit' },
+  { 'outline', 'gO', 'the outline' },
+  { 'text', 't', 'the text as ordinary lines, and back' },
+  { 'jump', '<CR>', 'go to the source; also CTRL-click' },
+  { 'redraw', 'r <C-l>', 'draw again' },
+  { 'close', 'q', 'close' },
+  { 'help', 'g?', 'this list' },
+}
+
+local MOUSE = {
+  ['<ScrollWheelDown>'] = 'down',
+  ['<ScrollWheelUp>'] = 'up',
+  ['<C-LeftMouse>'] = 'jump',
+}
+
+---In text these move the cursor, and the last two do only in ordinary lines.
+local MOTIONS = { down = 'j', up = 'k', ['half-down'] = '\4', ['half-up'] = '\21' }
+local SIDEWAYS = { right = 'l', left = 'h' }
+local TURNS = { next = 1, previous = -1, right = 1, left = -1 }
+
+---@param view preview.View
+---@param name string
+---@param count integer
+---@return boolean handled
+local function move_in_text(view, name, count)
+  local motion = MOTIONS[name] or view.as_lines and SIDEWAYS[name]
+  local times = math.max(count, 1)
+  if motion then
+    vim.cmd('normal! ' .. (count > 0 and count or '') .. motion)
+    text.moved(view)
+  elseif TURNS[name] then
+    text.go_to(view, text.spot(view).page + TURNS[name] * times)
+  elseif name == 'first' or name == 'last' then
+    text.go_to(view, name == 'last' and count == 0 and math.huge or times)
+  else
+    return false
+  end
+  return true
+end
+
+---The actions that need more than the host. One that returns true is sent to it as well.
+---@type table<string, fun(view: preview.View, input: table): boolean?>
+local own = {}
+
+function own.search(_, input)
+  local answered, words = pcall(vim.fn.input, { prompt = '/', cancelreturn = vim.NIL })
+  input.text = words
+  return answered and words ~= vim.NIL
+end
+
+function own.text(view)
+  view.as_lines = not view.as_lines
+  screen.check()
+end
+
+function own.redraw(view)
+  if not view.id then
+    return require('preview.command').watch('resume', view.source or view.bufnr)
+  elseif not view.source and view.shows == 'message' then
+    require('preview.command').run('compile', view.bufnr)
+  end
+  vim.cmd('mode')
+  screen.refresh()
+  return true
+end
+
+function own.close(view)
+  vim.cmd('bdelete! ' .. view.bufnr)
+end
+
+function own.help()
+  local lines = vim.tbl_map(function(action)
+    return (' %-29s %s'):format(action[2], action[3])
+  end, ACTIONS)
+  require('preview.view.list').show('Keys', lines, 1)
+end
+
+---@param view preview.View
+---@param name string
+---@param count integer
+---@param at? table where the mouse is
+function M.act(view, name, count, at)
+  if view.shows == 'text' and move_in_text(view, name, count) then
+    return
+  end
+  local input = { kind = name:upper():gsub('-', '_'), count = count, at = at or text.spot(view) }
+  if not own[name] or own[name](view, input) then
+    state.send(view, input)
+  end
+end
+
+---The mouse acts on the view that it points at, whichever window has the focus.
+---@param key string
+---@return string keys
+local function pointed(key)
+  local mouse = vim.fn.getmousepos()
+  local view = mouse.winid ~= 0 and state.views[vim.api.nvim_win_get_buf(mouse.winid)]
+  if not view or (view.shows == 'text' and MOUSE[key] ~= 'jump') then
+    return key
+  end
+  local area = geometry.text_area(mouse.winid)
+  local at = view.shows == 'text' and text.spot_at(view, mouse.line - 1, mouse.column - 1)
+    or {
+      page = 0,
+      line = mouse.screenrow - 1 - area.row,
+      column = mouse.screencol - 1 - area.column,
+    }
+  vim.schedule(function()
+    M.act(view, MOUSE[key], 0, at)
+  end)
+  return '<Ignore>'
+end
+
+local MOUSE_NOTE = 'Act on the view under the mouse'
+
+---@param key string
+---@param mode string
+---@param bufnr? integer
+local function map_mouse(key, mode, bufnr)
+  vim.keymap.set(mode, key, function()
+    return pointed(key)
+  end, { buffer = bufnr, expr = true, desc = MOUSE_NOTE })
+end
+
+---Calls the action for each mode and key of the mouse, with its global mapping.
+---@param action fun(key: string, mode: string, mapping?: table)
+local function each_mouse_key(action)
+  for _, mode in ipairs({ 'n', 'i' }) do
+    local mappings = vim.api.nvim_get_keymap(mode)
+    for key in pairs(MOUSE) do
+      action(
+        key,
+        mode,
+        vim.iter(mappings):find(function(mapping)
+          return mapping.lhs == key
+        end)
+      )
+    end
+  end
+end
+
+---@param view preview.View
+function M.map(view)
+  local leaders = { vim.g.mapleader or '', vim.g.maplocalleader or '' }
+  for _, action in ipairs(ACTIONS) do
+    for key in action[2]:gmatch('%S+') do
+      -- The user's mappings that start with the leader stay in reach.
+      local nowait = not vim.list_contains(leaders, vim.keycode(key))
+      local options = { buffer = view.bufnr, nowait = nowait, desc = action[3] }
+      vim.keymap.set('n', key, '<Plug>(preview-view-' .. action[1] .. ')', options)
+    end
+  end
+  each_mouse_key(function(key, mode, global)
+    map_mouse(key, mode, view.bufnr)
+    if not global then
+      map_mouse(key, mode)
+    end
+  end)
+end
+
+---@param bufnr integer a view's that has ended
+function M.unmap(bufnr)
+  for _, action in ipairs(ACTIONS) do
+    for key in action[2]:gmatch('%S+') do
+      pcall(vim.keymap.del, 'n', key, { buffer = bufnr })
+    end
+  end
+  each_mouse_key(function(key, mode, global)
+    pcall(vim.keymap.del, mode, key, { buffer = bufnr })
+    if global and global.desc == MOUSE_NOTE and not next(state.views) then
+      vim.keymap.del(mode, key)
+    end
+  end)
+end
+
+for _, action in ipairs(ACTIONS) do
+  vim.keymap.set('n', '<Plug>(preview-view-' .. action[1] .. ')', function()
+    local view = state.views[vim.api.nvim_get_current_buf()]
+    if view then
+      M.act(view, action[1], vim.v.count)
+    end
+  end, { desc = action[3] })
+end
+
+return M

@@ -1,0 +1,46 @@
+-- A floating list above a view, for the outline and the keys.
+local M = {}
+
+---@param title string
+---@param lines string[]
+---@param current integer the line that the cursor starts on
+---@param choose? fun(line: integer) is called after <CR>
+function M.show(title, lines, current, choose)
+  local width = 20
+  for _, line in ipairs(lines) do
+    width = math.max(width, vim.fn.strdisplaywidth(line) + 1)
+  end
+  width = math.max(1, math.min(width, vim.o.columns - 4))
+  local height = math.max(1, math.min(#lines, vim.o.lines - 6))
+  local bufnr = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, lines)
+  vim.bo[bufnr].modifiable, vim.bo[bufnr].bufhidden = false, 'wipe'
+  local window = vim.api.nvim_open_win(bufnr, true, {
+    relative = 'editor',
+    row = math.floor((vim.o.lines - height - 4) / 2),
+    col = math.floor((vim.o.columns - width - 2) / 2),
+    width = width,
+    height = height,
+    style = 'minimal',
+    border = 'rounded',
+    title = ' ' .. title .. ' ',
+  })
+  vim.wo[window].cursorline, vim.wo[window].wrap = choose ~= nil, false
+  vim.api.nvim_win_set_cursor(window, { current, 0 })
+
+  local function close()
+    pcall(vim.api.nvim_win_close, window, true)
+  end
+  vim.keymap.set('n', 'q', close, { buffer = bufnr, nowait = true })
+  vim.keymap.set('n', '<Esc>', close, { buffer = bufnr, nowait = true })
+  vim.keymap.set('n', '<CR>', function()
+    local line = vim.fn.line('.')
+    close()
+    if choose then
+      choose(line)
+    end
+  end, { buffer = bufnr })
+  vim.api.nvim_create_autocmd('WinLeave', { buffer = bufnr, callback = vim.schedule_wrap(close) })
+end
+
+return M

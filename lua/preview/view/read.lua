@@ -1,0 +1,85 @@
+-- Stands in for Neovim's reading of a PDF, slides or a picture, and steps aside where it should.
+local config = require('preview.config')
+local formats = require('preview.formats')
+
+local M = {}
+
+---@param pattern string an autocommand's
+---@param path string
+---@return boolean
+local function matches(pattern, path)
+  local name = pattern:find('/') and path or vim.fs.basename(path)
+  local ok, found = pcall(vim.fn.match, name, vim.fn.glob2regpat(pattern))
+  return ok and found >= 0
+end
+
+---Whether another plugin has an autocommand of these events that is meant for this file.
+---@param events string[]
+---@param path string
+---@param by_extension? boolean one that is for files of any kind does not count
+---@return boolean
+local function is_claimed(events, path, by_extension)
+  return vim.iter(vim.api.nvim_get_autocmds({ event = events })):any(function(autocmd)
+    return autocmd.group_name ~= 'preview'
+      and not autocmd.buflocal
+      and matches(autocmd.pattern, path)
+      and not (by_extension and matches(autocmd.pattern, path .. '.other'))
+  end)
+end
+
+---@param format preview.Format
+---@param path string
+---@return boolean
+local function is_wanted(format, path)
+  local settings = config.get()
+  local view = settings.options.view
+  if view == false or (type(view) == 'table' and view[format.name] == false) then
+    return false
+  end
+  -- A provider of the user's for such files needs their filetype.
+  local ft = next(settings.providers) and vim.filetype.match({ filename = path })
+  return not settings.providers[ft or '']
+    and not path:match('^%a[%w+.-]+://')
+    and vim.fn.isdirectory(path) == 0
+    and not (format.yields and is_claimed({ 'BufRead', 'BufWinEnter', 'BufEnter' }, path, true))
+end
+
+---Reads the file as Neovim would without this plugin.
+---@param path string
+---@param binary boolean
+local function read_plainly(path, binary)
+  local archives = not binary and vim.fn.exists('#zip') == 1 and vim.g.zipPlugin_ext or ''
+  for pattern in archives:gmatch('[^,]+') do
+    if matches(pattern, path) then
+      return vim.fn['zip#Browse'](path)
+    end
+  end
+  local ignored = vim.o.eventignore
+  vim.opt.eventignore:append('BufReadCmd')
+  local ok, fault = pcall(vim.cmd, 'keepalt keepjumps edit! ' .. vim.v.cmdarg)
+  vim.o.eventignore = ignored
+  if not ok then
+    require('preview.message').error(tostring(fault):match('E%d+: [^\n]*') or tostring(fault))
+  end
+end
+
+---Runs for BufReadCmd.
+---@param bufnr integer
+function M.read(bufnr)
+  local path = vim.api.nvim_buf_get_name(bufnr)
+  local format = formats.viewed_by_extension[(path:match('%.(%w+)$') or ''):lower()]
+  local asked = vim.v.cmdarg:match('%+%+(n?o?)bin')
+  local binary = asked == '' or (asked == nil and vim.bo[bufnr].binary)
+  local claimed = is_claimed({ 'BufReadCmd' }, path)
+  if format and not binary and not claimed and is_wanted(format, path) then
+    return require('preview.view.buffer').view_file(bufnr, format)
+  end
+  if package.loaded['preview.view.buffer'] then
+    require('preview.view.buffer').restore(bufnr)
+  end
+  if not claimed then
+    read_plainly(path, binary)
+  end
+end
+
+return M

@@ -1,0 +1,241 @@
+-- Puts a view's frames on the screen, keeps them there, and takes them away again.
+local geometry = require('preview.view.geometry')
+local state = require('preview.view.state')
+local terminal = require('preview.view.terminal')
+local tty = require('preview.view.tty')
+local window = require('preview.view.window')
+
+local M = {}
+
+local PLACEHOLDER = 0x10EEEE
+
+local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
+local watching, due, suspended = false, false, false
+---A painted picture stays until the screen is cleared, since Neovim takes its cells for blank.
+local must_clear = false
+
+local function check_soon()
+  if not due and (must_clear or next(state.views)) then
+    due = true
+    vim.schedule(M.check)
+  end
+end
+
+---@param view preview.View
+local function unpaint(view)
+  must_clear = must_clear or view.painted ~= nil
+  view.picture, view.painted = nil, nil
+  check_soon()
+end
+
+---Empties the buffer for another kind of content.
+---@param view preview.View
+---@param shows 'message'|'pictures'|'text'
+---@param lines string[]
+function M.begin(view, shows, lines)
+  view.shows = shows
+  if shows ~= 'pictures' then
+    unpaint(view)
+  end
+  vim.api.nvim_buf_clear_namespace(view.bufnr, -1, 0, -1)
+  state.set_lines(view, 0, -1, lines)
+  window.update(view)
+end
+
+---Takes the view's pictures from the screen and from the terminal's memory.
+---@param view preview.View
+function M.erase(view)
+  if view.geometry and view.id then
+    state.send(view, { kind = 'RESIZE' })
+  end
+  tty.write(view.erasure or '')
+  view.geometry, view.erasure, view.since = nil, nil, view.serial + 1
+  unpaint(view)
+  if vim.api.nvim_buf_is_loaded(view.bufnr) then
+    vim.api.nvim_buf_clear_namespace(view.bufnr, namespace, 0, -1)
+  end
+end
+
+---@param place? preview.Geometry
+---@return string?
+local function rectangle(place)
+  return place and table.concat({ place.top, place.left, place.rows, place.columns }, ' ')
+end
+
+---@param view preview.View
+---@param graphics preview.Graphics
+local function measure(view, graphics)
+  window.update(view)
+  local now, before = geometry.of(view, graphics), view.geometry
+  if vim.deep_equal(now, before) then
+    return
+  elseif before and before.graphics ~= (now or {}).graphics then
+    M.erase(view)
+  elseif view.painted and view.painted ~= rectangle(now) then
+    unpaint(view)
+  end
+  view.geometry, view.picture, view.serial = now, nil, view.serial + 1
+  if now then
+    local told = vim.tbl_extend('force', now, { serial = view.serial })
+    state.send(view, { kind = 'RESIZE', geometry = told })
+  end
+end
+
+---@param view preview.View
+local function hold_still(view)
+  for _, win in ipairs(state.windows(view)) do
+    if vim.fn.line('w0', win) > 1 then
+      vim.api.nvim_win_call(win, function()
+        vim.fn.winrestview({ lnum = 1, topline = 1 })
+      end)
+    end
+  end
+end
+
+---Tells the host of changes to each view's window, and paints again what Neovim has written over.
+function M.check()
+  due = true
+  local graphics = next(state.views) and terminal.graphics(check_soon)
+  for bufnr, view in pairs(graphics and state.views or {}) do
+    if view.id and vim.api.nvim_buf_is_loaded(bufnr) then
+      measure(view, graphics)
+    end
+    if view.shows == 'pictures' then
+      hold_still(view)
+    end
+  end
+  local mode = vim.api.nvim_get_mode().mode
+  -- Messages are over the windows then, and a redraw would take them away.
+  if not suspended and not mode:match('^[r!]') then
+    if must_clear then
+      must_clear = false
+      vim.cmd('mode | redraw')
+    end
+    for _, view in pairs(graphics and state.views or {}) do
+      if view.picture and view.damaged then
+        vim.cmd('redraw')
+        view.damaged, view.painted = false, rectangle(view.geometry)
+        local picture = view.picture
+        tty.paint(function()
+          return not suspended and view.picture == picture and picture or nil
+        end, terminal.in_tmux())
+      end
+    end
+  end
+  due = false
+end
+
+---@param view preview.View
+---@param rows string[]
+---@param count integer
+local function set_rows(view, rows, count)
+  if view.shows ~= 'pictures' or vim.api.nvim_buf_line_count(view.bufnr) ~= count then
+    M.begin(view, 'pictures', vim.fn['repeat']({ '' }, count))
+  end
+  for index, row in ipairs(rows) do
+    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, index - 1, 0, {
+      id = index,
+      virt_text = { { row, 'PreviewPicture' } },
+      virt_text_win_col = 0,
+      priority = 65535,
+    })
+  end
+end
+
+---@param view preview.View
+---@param frame { serial: integer, escapes: string, rows: string[]|false, erasure: string }
+function M.show(view, frame)
+  ---@return boolean
+  local function is_wanted()
+    return frame.serial >= view.since and vim.api.nvim_buf_is_loaded(view.bufnr)
+  end
+  if not is_wanted() or not view.geometry then
+    return
+  elseif view.geometry.graphics == 'KITTY' then
+    view.erasure = frame.erasure
+    tty.write(frame.escapes, function()
+      if frame.rows and is_wanted() then
+        set_rows(view, frame.rows, #frame.rows)
+      end
+    end)
+  elseif frame.serial == view.serial and frame.escapes ~= view.picture then
+    set_rows(view, {}, view.geometry.rows)
+    view.picture, view.damaged = frame.escapes, true
+    M.check()
+  end
+end
+
+---Sends all pictures again, for a terminal that has lost them.
+function M.refresh()
+  terminal.refresh()
+  for _, view in pairs(state.views) do
+    view.damaged = true
+    if view.erasure then
+      state.send(view, { kind = 'ERASED' })
+    end
+  end
+  check_soon()
+end
+
+local function highlight()
+  vim.api.nvim_set_hl(0, 'PreviewMatch', { link = 'CurSearch', default = true })
+  vim.api.nvim_set_hl(0, 'PreviewPageBreak', { link = 'Title', default = true })
+  local colour = geometry.COLOUR
+  vim.api.nvim_set_hl(0, 'PreviewPicture', { fg = colour, ctermfg = colour, fg_indexed = true })
+end
+
+---With 'ambiwidth' at double, Neovim would give a placeholder two cells.
+local function narrow_placeholder()
+  if vim.api.nvim_strwidth(vim.fn.nr2char(PLACEHOLDER)) ~= 1 then
+    local widths = vim.list_extend(vim.fn.getcellwidths(), { { PLACEHOLDER, PLACEHOLDER, 1 } })
+    pcall(vim.fn.setcellwidths, widths)
+  end
+end
+
+---Begins to watch the screen. It is called for each new view.
+function M.watch()
+  narrow_placeholder()
+  if watching then
+    return
+  end
+  watching = true
+  highlight()
+  vim.api.nvim_set_decoration_provider(namespace, {
+    on_start = function()
+      check_soon()
+      return next(state.views) ~= nil
+    end,
+    on_win = function(_, _, bufnr)
+      return state.views[bufnr] ~= nil and state.views[bufnr].picture ~= nil
+    end,
+    on_line = function(_, _, bufnr)
+      state.views[bufnr].damaged = true
+    end,
+  })
+  local group = vim.api.nvim_create_augroup('preview.view.screen', {})
+  ---@param events string|string[]
+  ---@param callback fun(event: table)
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
+  end
+  on({ 'BufWinEnter', 'WinEnter', 'WinClosed', 'CompleteChanged', 'CmdlineLeave' }, check_soon)
+  on('ColorScheme', highlight)
+  on({ 'VimSuspend', 'VimLeavePre' }, function()
+    suspended = true
+    for _, view in pairs(state.views) do
+      tty.write_now(view.erasure or view.painted and '\27[2J' or '')
+    end
+  end)
+  on({ 'VimResume', 'VimResized', 'FocusGained', 'UIEnter' }, function(event)
+    suspended = false
+    if event.event == 'UIEnter' then
+      terminal.forget()
+    end
+    -- tmux passes nothing on for a pane that is out of sight.
+    if event.event ~= 'FocusGained' or terminal.in_tmux() then
+      M.refresh()
+    end
+  end)
+end
+
+return M

@@ -1,0 +1,102 @@
+-- The window beside a source, and the modifiers with which the user asked for it.
+local state = require('preview.view.state')
+
+local M = {}
+
+---By the buffer whose provider a document uses.
+---@type table<integer, table>
+local modifiers = {}
+
+---@param source integer
+---@return preview.View?
+function M.view_of(source)
+  for bufnr, view in pairs(state.views) do
+    if view.source == source and vim.api.nvim_buf_is_loaded(bufnr) then
+      return view
+    end
+  end
+end
+
+---@param words string as `<q-mods>` gives them
+---@return table? modifiers nil if they place no window
+function M.parse(words)
+  local mods = words ~= '' and vim.api.nvim_parse_cmd(words .. ' split', {}).mods
+  local places = mods and (mods.vertical or mods.horizontal or mods.split ~= '' or mods.tab >= 0)
+  return places and mods or nil
+end
+
+---@param source integer
+---@param mods? table
+function M.ask(source, mods)
+  modifiers[source] = mods
+end
+
+---@param source integer
+---@return boolean
+function M.is_asked(source)
+  return modifiers[source] ~= nil
+end
+
+---Another buffer has become the one whose provider a document uses.
+---@param old integer
+---@param new integer
+function M.hand_over(old, new)
+  modifiers[new], modifiers[old] = modifiers[old], nil
+  local view = M.view_of(old)
+  if view then
+    view.source = new
+  end
+end
+
+---@param bufnr integer
+---@param source integer
+local function open_window(bufnr, source)
+  local mods = modifiers[source]
+  local current = vim.api.nvim_get_current_win()
+  if mods and mods.tab >= 0 then
+    vim.cmd.sbuffer({ bufnr, mods = { tab = math.min(mods.tab, vim.fn.tabpagenr('$')) } })
+    return vim.api.nvim_set_current_win(current)
+  end
+  local beside = vim.api.nvim_win_get_buf(current) == source and current or vim.fn.bufwinid(source)
+  beside = beside == -1 and current or beside
+  local vertical = vim.api.nvim_win_get_width(beside) >= 80
+  if mods then
+    vertical = mods.vertical
+  end
+  local place = mods and mods.split or ''
+  local before = place == 'aboveleft' or place == 'topleft'
+  local floats = vim.api.nvim_win_get_config(beside).relative ~= ''
+  vim.api.nvim_open_win(bufnr, false, {
+    split = vertical and (before and 'left' or 'right') or (before and 'above' or 'below'),
+    win = (place == 'topleft' or place == 'botright' or floats) and -1 or beside,
+  })
+end
+
+---Gives the source's view, in a window that does not take the focus.
+---@param source integer
+---@param main string
+---@return preview.View? view nil if the user was told that there is no room
+function M.open(source, main)
+  local view = M.view_of(source)
+  if view then
+    return view
+  end
+  local name = 'preview://' .. main
+  -- A restored session has an empty buffer of this name.
+  pcall(vim.api.nvim_buf_delete, vim.fn.bufadd(name), { force = true })
+  local bufnr = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_name(bufnr, name)
+  view = require('preview.view.buffer').create(bufnr, main, 'nofile')
+  view.source = source
+  local ok, fault = pcall(open_window, bufnr, source)
+  if not ok then
+    pcall(vim.api.nvim_buf_delete, bufnr, { force = true })
+    local why = tostring(fault):match('E%d+.*') or fault
+    return require('preview.message').error('the result cannot be shown here: ' .. why)
+  end
+  vim.bo[bufnr].bufhidden, vim.bo[bufnr].filetype = 'wipe', 'preview'
+  require('preview.view.window').update(view)
+  return view
+end
+
+return M

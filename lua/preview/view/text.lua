@@ -1,0 +1,162 @@
+-- A view as text. Each page has a heading line from the start, and gets its text when that comes.
+local screen = require('preview.view.screen')
+local state = require('preview.view.state')
+local window = require('preview.view.window')
+
+local M = {}
+
+local marks = vim.api.nvim_create_namespace('preview.view.marks')
+local headings = vim.api.nvim_create_namespace('preview.view.headings')
+
+---@param view preview.View
+---@param page integer
+---@return integer row of its heading, from 0
+local function start_of(view, page)
+  local row = 0
+  for index = 1, page - 1 do
+    row = row + view.counts[index]
+  end
+  return row
+end
+
+---The page and the line of its text, which is -1 for the heading.
+---@param view preview.View
+---@param row integer from 0
+---@param column integer
+---@return table
+function M.spot_at(view, row, column)
+  local page = 1
+  while page < #view.counts and row >= view.counts[page] do
+    page, row = page + 1, row - view.counts[page]
+  end
+  return { page = page, line = row - 1, column = column }
+end
+
+---@param view preview.View
+---@return table? spot the cursor's, if the view shows text
+function M.spot(view)
+  if view.shows ~= 'text' then
+    return nil
+  end
+  local win = state.windows(view)[1]
+  local cursor = win and vim.api.nvim_win_get_cursor(win)
+  return cursor and M.spot_at(view, cursor[1] - 1, cursor[2])
+    or { page = view.page, line = -1, column = 0 }
+end
+
+---Notes the page that the cursor is on.
+---@param view preview.View
+function M.moved(view)
+  local spot = M.spot(view)
+  if spot and (spot.page ~= view.page or #view.counts ~= view.pages) then
+    view.page, view.pages = spot.page, #view.counts
+    window.update(view)
+    state.send(view, { kind = 'MOVED', at = spot })
+  end
+end
+
+---@param view preview.View
+---@param place fun() moves the cursor of the current window
+local function move(view, place)
+  local win = state.windows(view)[1]
+  if win then
+    vim.api.nvim_win_call(win, place)
+  end
+  M.moved(view)
+end
+
+---@param view preview.View
+---@param page integer
+function M.go_to(view, page)
+  local line = start_of(view, math.max(1, math.min(page, #view.counts))) + 1
+  move(view, function()
+    vim.fn.winrestview({ lnum = line, col = 0, topline = line, leftcol = 0 })
+  end)
+end
+
+---@param view preview.View
+---@param page integer
+---@param pages integer
+function M.set_pages(view, page, pages)
+  local fresh = view.shows ~= 'text'
+  if fresh then
+    view.counts = {}
+    screen.begin(view, 'text', {})
+  end
+  local kept = math.min(#view.counts, pages)
+  local row, lines = start_of(view, kept + 1), {}
+  view.counts = vim.list_slice(view.counts, 1, kept)
+  for number = kept + 1, pages do
+    view.counts[number], lines[#lines + 1] = 1, ('── page %d ──'):format(number)
+  end
+  vim.api.nvim_buf_clear_namespace(view.bufnr, headings, row, -1)
+  state.set_lines(view, row, -1, lines)
+  for index, line in ipairs(lines) do
+    local mark = { end_col = #line, hl_group = 'PreviewPageBreak' }
+    vim.api.nvim_buf_set_extmark(view.bufnr, headings, row + index - 1, 0, mark)
+  end
+  if fresh then
+    M.go_to(view, page)
+  end
+  M.moved(view)
+end
+
+---@param view preview.View
+---@param page integer
+---@param lines string[]
+function M.set_page(view, page, lines)
+  if view.shows ~= 'text' or not view.counts[page] then
+    return
+  end
+  lines[#lines + 1] = ''
+  local first = start_of(view, page) + 1
+  local last = first + view.counts[page] - 1
+  if vim.deep_equal(lines, vim.api.nvim_buf_get_lines(view.bufnr, first, last, false)) then
+    return
+  end
+  -- Each window keeps its place, which Neovim sees to only for some of these changes.
+  local places, growth = {}, #lines - (last - first)
+  for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
+    places[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)
+  end
+  view.counts[page] = #lines + 1
+  state.set_lines(view, first, last, lines)
+  for win, place in pairs(places) do
+    for _, key in ipairs({ 'lnum', 'topline' }) do
+      local line = place[key]
+      place[key] = line > last and line + growth or math.min(line, last + growth)
+    end
+    vim.api.nvim_win_call(win, function()
+      vim.fn.winrestview(place)
+    end)
+  end
+end
+
+---@param view preview.View
+function M.unmark(view)
+  vim.api.nvim_buf_clear_namespace(view.bufnr, marks, 0, -1)
+end
+
+---@param view preview.View
+---@param page integer
+---@param stretches { line: integer, start: integer, ['end']: integer }[]
+---@param mark boolean
+function M.reveal(view, page, stretches, mark)
+  if view.shows ~= 'text' or not view.counts[page] then
+    return
+  end
+  M.unmark(view)
+  local first = start_of(view, page) + 1
+  for _, stretch in ipairs(mark and stretches or {}) do
+    local look = { end_col = stretch['end'], hl_group = 'PreviewMatch', strict = false }
+    vim.api.nvim_buf_set_extmark(view.bufnr, marks, first + stretch.line, stretch.start, look)
+  end
+  if not stretches[1] then
+    return M.go_to(view, page)
+  end
+  move(view, function()
+    vim.api.nvim_win_set_cursor(0, { first + stretches[1].line + 1, stretches[1].start })
+  end)
+end
+
+return M

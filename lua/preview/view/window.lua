@@ -1,0 +1,71 @@
+-- The options of a view's windows, and the line above its pages.
+local status = require('preview.status')
+
+local M = {}
+
+local OPTIONS = {
+  colorcolumn = '',
+  cursorcolumn = false,
+  cursorline = false,
+  foldcolumn = '0',
+  foldenable = false,
+  linebreak = true,
+  list = false,
+  number = false,
+  relativenumber = false,
+  signcolumn = 'no',
+  spell = false,
+  statuscolumn = '',
+  winblend = 0,
+}
+
+---@param window integer
+---@param name string
+---@param value any
+local function set(window, name, value)
+  if vim.wo[window][name] ~= value then
+    pcall(vim.api.nvim_set_option_value, name, value, { win = window, scope = 'local' })
+  end
+end
+
+---@param view preview.View
+---@return string
+local function winbar_of(view)
+  local parts = { view.pages and ('%d / %d'):format(view.page, view.pages) or nil }
+  parts[#parts + 1] = vim.fs.basename(view.main)
+  if view.note and view.note ~= '' then
+    parts[#parts + 1] = view.note
+  elseif view.shows == 'text' and not view.as_lines then
+    parts[#parts + 1] = require('preview.view.terminal').hint()
+  end
+  local text = vim.fn.strcharpart(table.concat(parts, '   '), 0, 200)
+  return ' ' .. text:gsub('%c', ' '):gsub('%%', '%%%%') .. '%<'
+end
+
+---Brings the view's windows, and its status, up to date.
+---@param view preview.View
+function M.update(view)
+  status.set_pages(view.bufnr, view.page, view.pages)
+  local winbar = winbar_of(view)
+  for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
+    for name, value in pairs(OPTIONS) do
+      set(window, name, value)
+    end
+    set(window, 'wrap', view.shows == 'message')
+    set(window, 'winbar', vim.api.nvim_win_get_height(window) > 1 and winbar or '')
+  end
+end
+
+---Gives the windows of a buffer that is no view any more the user's own options.
+---@param bufnr integer
+function M.restore(bufnr)
+  status.set_pages(bufnr)
+  for _, window in ipairs(vim.fn.win_findbuf(bufnr)) do
+    for _, name in ipairs(vim.list_extend({ 'wrap' }, vim.tbl_keys(OPTIONS))) do
+      set(window, name, vim.api.nvim_get_option_value(name, { scope = 'global' }))
+    end
+    set(window, 'winbar', '')
+  end
+end
+
+return M

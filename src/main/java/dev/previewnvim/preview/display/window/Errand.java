@@ -1,0 +1,63 @@
+package dev.previewnvim.preview.display.window;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Blocking work for a view, on a worker. Starting it again cancels what it was doing. */
+final class Errand {
+  private final DisplayContext context;
+  private final Executor thread;
+  private volatile @Nullable Run current;
+
+  /** One time that it is done. */
+  final class Run {
+    /** The limit for the work on one page. */
+    TimeLimit limit() {
+      return new TimeLimit(() -> current != this);
+    }
+
+    /** Does something on the view's thread, unless this run has been cancelled by then. */
+    void deliver(Runnable step) {
+      thread.execute(
+          () -> {
+            if (current == this) {
+              step.run();
+            }
+          });
+    }
+  }
+
+  Errand(DisplayContext context, Executor thread) {
+    this.context = context;
+    this.thread = thread;
+  }
+
+  void start(Consumer<Run> work) {
+    Run run = new Run();
+    current = run;
+    context
+        .loop()
+        .workers()
+        .execute(
+            () -> {
+              try {
+                work.accept(run);
+              } catch (CancellationException e) {
+                LoggerFactory.getLogger(Errand.class).trace("an errand was cancelled", e);
+              } catch (Refusal e) {
+                context.warn(FilePaths.name(context.main()) + ": " + e.getMessage());
+              }
+            });
+  }
+
+  void cancel() {
+    current = null;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.previewnvim.preview.display.window;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.editor.view.ViewInput;
+
+/** What each key does to the place in a column of pictures. */
+final class Moves {
+  private static final int STEP_ROWS = 3;
+  private static final int STEP_COLUMNS = 8;
+  private static final int MAX_COUNT = 100_000;
+
+  private Moves() {}
+
+  static int times(ViewInput input) {
+    return Ints.constrainToRange(input.count(), 1, MAX_COUNT);
+  }
+
+  /** Other input than a move leaves the place as it is. */
+  static Viewport after(ViewInput input, PageColumn column, Viewport view) {
+    int times = times(input);
+    int half = Math.max(1, column.window().rows() / 2);
+    return switch (input.kind()) {
+      case DOWN -> column.scrolled(view, times, STEP_ROWS);
+      case UP -> column.scrolled(view, -times, STEP_ROWS);
+      case HALF_DOWN -> column.scrolled(view, times, half);
+      case HALF_UP -> column.scrolled(view, -times, half);
+      case RIGHT -> sideways(column, view, times);
+      case LEFT -> sideways(column, view, -times);
+      case NEXT -> column.turned(view, times);
+      case PREVIOUS -> column.turned(view, -times);
+      case FIRST -> column.top(view, times);
+      case LAST -> column.top(view, input.count() > 0 ? input.count() : column.count());
+      case ZOOM_IN -> column.resized(view, view.zoomedBy(times));
+      case ZOOM_OUT -> column.resized(view, view.zoomedBy(-times));
+      case FIT -> column.resized(view, view.refitted());
+      default -> view;
+    };
+  }
+
+  private static Viewport sideways(PageColumn column, Viewport view, int times) {
+    return view.zoom() > 0 ? column.panned(view, times * STEP_COLUMNS) : column.turned(view, times);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.previewnvim.preview.display.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.display.window.graphics.Bitmap;
+import dev.previewnvim.preview.display.window.pages.Snapshot;
+import dev.previewnvim.preview.display.window.pages.Tile;
+import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.EventLoop;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws a snapshot's tiles on workers, and keeps a bounded number. It runs on the view's thread,
+ * which never waits for a page: one that cannot be stopped is left to its worker.
+ */
+final class Tiles {
+  /** Tiles that are in sight are kept whatever they take. */
+  private static final long MAX_BYTES = 40 << 20;
+
+  private static final int AT_ONCE = 2;
+
+  private final Snapshot snapshot;
+  private final EventLoop loop;
+  private final Executor thread;
+  private final Runnable onNews;
+
+  /** The least recently used comes first. */
+  private final Map<Tile, Bitmap> drawn = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** The tiles that are being drawn, and whether each is no longer wanted. */
+  private final Map<Tile, AtomicBoolean> drawing = new HashMap<>();
+
+  private final Map<Integer, String> refusals = new HashMap<>();
+
+  /** The listener hears that a tile was drawn or refused. */
+  Tiles(Snapshot snapshot, EventLoop loop, Executor thread, Runnable onNews) {
+    this.snapshot = snapshot;
+    this.loop = loop;
+    this.thread = thread;
+    this.onNews = onNews;
+  }
+
+  Optional<Bitmap> get(Tile tile) {
+    return Optional.ofNullable(drawn.get(tile));
+  }
+
+  /** Why the page is not drawn. */
+  Optional<String> refusal(int page) {
+    return Optional.ofNullable(refusals.get(page));
+  }
+
+  boolean isDone(Tile tile) {
+    return drawn.containsKey(tile) || refusals.containsKey(tile.page());
+  }
+
+  /** Draws those in sight, and then one by one as many of the others as there is room for. */
+  void want(List<Tile> inSight, List<Tile> ahead) {
+    Set<Tile> wanted = new LinkedHashSet<>(inSight);
+    long bytes = inSight.stream().mapToLong(Tiles::bytesOf).sum();
+    for (Tile tile : ahead) {
+      bytes += wanted.contains(tile) ? 0 : bytesOf(tile);
+      if (bytes <= 2 * MAX_BYTES) {
+        wanted.add(tile);
+      }
+    }
+    drawing.forEach((tile, dropped) -> dropped.set(!wanted.contains(tile)));
+    evictAllBut(wanted);
+    List<Tile> urgent = inSight.stream().filter(tile -> !isDone(tile)).limit(AT_ONCE).toList();
+    (urgent.isEmpty() ? wanted.stream().filter(tile -> !isDone(tile)).limit(1).toList() : urgent)
+        .forEach(this::draw);
+  }
+
+  private static long bytesOf(Tile tile) {
+    return 4L * tile.width() * tile.height();
+  }
+
+  private void evictAllBut(Set<Tile> wanted) {
+    long bytes = drawn.keySet().stream().mapToLong(Tiles::bytesOf).sum();
+    for (Iterator<Tile> oldest = drawn.keySet().iterator();
+        bytes > MAX_BYTES && oldest.hasNext(); ) {
+      Tile tile = oldest.next();
+      if (!wanted.contains(tile)) {
+        bytes -= bytesOf(tile);
+        oldest.remove();
+      }
+    }
+  }
+
+  private void draw(Tile tile) {
+    AtomicBoolean dropped = new AtomicBoolean();
+    if (drawing.putIfAbsent(tile, dropped) != null) {
+      return;
+    }
+    Future<?> overdue =
+        loop.schedule(
+            TimeLimit.MAX, () -> thread.execute(() -> refuse(tile, TimeLimit.exceeded())));
+    var unused =
+        CompletableFuture.supplyAsync(
+                () -> new Bitmap(snapshot.draw(tile, new TimeLimit(dropped::get))), loop.workers())
+            .whenCompleteAsync(
+                (bitmap, thrown) -> {
+                  overdue.cancel(false);
+                  drawing.remove(tile);
+                  finish(tile, bitmap, thrown == null ? null : thrown.getCause());
+                },
+                thread);
+  }
+
+  private void finish(Tile tile, @Nullable Bitmap bitmap, @Nullable Throwable thrown) {
+    if (bitmap != null) {
+      drawn.put(tile, bitmap);
+    } else if (!(thrown instanceof CancellationException)) {
+      refuse(tile, requireNonNull(thrown));
+      return;
+    }
+    onNews.run();
+  }
+
+  private void refuse(Tile tile, Throwable why) {
+    refusals.put(tile.page(), why instanceof Refusal ? why.getMessage() : why.toString());
+    onNews.run();
+  }
+
+  /** Stops drawing, and forgets all. */
+  void clear() {
+    drawing.values().forEach(dropped -> dropped.set(true));
+    drawn.clear();
+    refusals.clear();
+  }
+}

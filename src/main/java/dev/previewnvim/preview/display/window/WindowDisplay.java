@@ -1,0 +1,216 @@
+package dev.previewnvim.preview.display.window;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.LatestTask;
+import dev.previewnvim.preview.display.window.pages.FontNews;
+import dev.previewnvim.preview.display.window.pages.PasswordNeeded;
+import dev.previewnvim.preview.display.window.pages.Snapshot;
+import dev.previewnvim.preview.editor.view.ViewBuffer;
+import dev.previewnvim.preview.editor.view.ViewInput;
+import dev.previewnvim.preview.editor.view.Views;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One document in a Neovim window. It takes a snapshot of each result for as long as it has a view,
+ * and says in that view what stands in the way. It runs on the event loop.
+ */
+final class WindowDisplay implements Display {
+  /** A snapshot, or else the exception that there is none. */
+  private record Attempt(@Nullable Snapshot snapshot, @Nullable Exception fault) {}
+
+  /** A view, for as long as the user leaves it open. */
+  private static final class Opened {
+    final ViewBuffer buffer;
+    final View view;
+    boolean hasPages;
+
+    Opened(ViewBuffer buffer, View view) {
+      this.buffer = buffer;
+      this.view = view;
+    }
+  }
+
+  private final Views views;
+  private final DisplayContext context;
+  private final LatestTask loads;
+  private final Runnable reload;
+  private @Nullable Opened opened;
+  private @Nullable Result last;
+  private @Nullable Place cursor;
+  private String password = "";
+  private boolean compiling;
+  private boolean locked;
+  private @Nullable String buildFault;
+  private @Nullable String loadFault;
+
+  WindowDisplay(Views views, DisplayContext context) {
+    this.views = views;
+    this.context = context;
+    this.loads = new LatestTask(context);
+    this.reload = () -> context.loop().execute(this::load);
+  }
+
+  @Override
+  public void show(Result result) {
+    // A broken diagram has no picture, and the last good ones stay.
+    if (result.content() instanceof Content.Blocks blocks
+        && requireNonNull(blocks.pages()).isEmpty()) {
+      loadFault =
+          result.problems().stream()
+              .filter(Problem::isError)
+              .map(Problem::summary)
+              .findFirst()
+              .orElse("there is no picture");
+      tell();
+    } else {
+      last = result;
+      load();
+    }
+  }
+
+  private void load() {
+    Result result = last;
+    Opened target = opened;
+    String key = password;
+    if (result != null && target != null) {
+      loads.run(() -> attempt(result, key), attempt -> loaded(attempt, result, target));
+    }
+  }
+
+  private Attempt attempt(Result result, String key) {
+
+    try {
+      return new Attempt(Snapshot.of(requireNonNull(result.content()), context.cache(), key), null);
+    } catch (IOException | Refusal e) {
+      return new Attempt(null, e);
+    }
+  }
+
+  private void loaded(Attempt attempt, Result result, Opened target) {
+    Snapshot snapshot = attempt.snapshot();
+    if (target != opened) {
+      Optional.ofNullable(snapshot)
+          .ifPresent(unwanted -> context.loop().workers().execute(unwanted::close));
+      return;
+    }
+    locked = attempt.fault() instanceof PasswordNeeded;
+    loadFault = null;
+    if (snapshot != null) {
+      target.hasPages = true;
+      target.view.show(snapshot, result);
+    } else if (locked) {
+      loadFault =
+          (password.isEmpty() ? name() + " is encrypted" : "the password is wrong")
+              + ": press r to enter the password";
+      target.buffer.askPassword();
+    } else {
+      loadFault = name() + " cannot be shown: " + requireNonNull(attempt.fault()).getMessage();
+    }
+    tell();
+  }
+
+  private String name() {
+    return last != null && !context.isViewed() && last.content() instanceof Content.Written written
+        ? FilePaths.name(written.files().get(0))
+        : FilePaths.name(context.main());
+  }
+
+  @Override
+  public void status(boolean compiling, boolean failed, List<Problem> problems) {
+    // The build that has just ended may have been writing the file when it was copied.
+    boolean retry =
+        this.compiling && failed && !compiling && loadFault != null && !context.isViewed();
+    this.compiling = compiling;
+    buildFault =
+        problems.stream()
+            .filter(problem -> failed && problem.isError())
+            .findFirst()
+            .map(problem -> problem.hasPlace() ? problem.summary() : problem.message())
+            .orElse(null);
+    if (retry) {
+      load();
+    }
+    tell();
+  }
+
+  /** A fault takes the place of the pages only while there are none. */
+  private void tell() {
+    if (opened != null) {
+      String fault = buildFault != null ? buildFault : loadFault;
+      String busy = context.isViewed() ? "reading" : "compiling";
+      opened.view.note(compiling ? busy : opened.hasPages && fault != null ? fault : "");
+      if (!opened.hasPages && !compiling && fault != null) {
+        opened.buffer.message(fault);
+      }
+    }
+  }
+
+  @Override
+  public void open(boolean askedByUser) {
+    if (opened == null) {
+      ViewBuffer buffer = views.create(this::receive);
+      opened = new Opened(buffer, new View(context, buffer));
+      Optional.ofNullable(cursor).ifPresent(this::follow);
+      FontNews.listen(reload);
+      load();
+    }
+    opened.buffer.open(context.bufnr(), context.main(), context.isViewed());
+    tell();
+  }
+
+  private void receive(ViewInput input) {
+    if (input.kind() == ViewInput.Kind.CLOSED) {
+      close();
+    } else if (input.kind() == ViewInput.Kind.PASSWORD) {
+      password = requireNonNullElse(input.text(), "");
+      load();
+    } else if (opened != null && input.kind() == ViewInput.Kind.REDRAW && locked) {
+      tell();
+      opened.buffer.askPassword();
+    } else if (opened != null && input.kind() == ViewInput.Kind.REDRAW && !opened.hasPages) {
+      tell();
+    } else if (opened != null) {
+      opened.view.receive(input);
+    }
+  }
+
+  @Override
+  public void focus() {}
+
+  @Override
+  public void follow(Place place) {
+    cursor = place;
+    if (opened != null && !context.isViewed()) {
+      opened.view.reveal(place, false);
+    }
+  }
+
+  @Override
+  public void sync(Place place) {
+    open(true);
+    requireNonNull(opened).view.reveal(place, true);
+  }
+
+  @Override
+  public void close() {
+    if (opened != null) {
+      FontNews.forget(reload);
+      opened.view.close();
+      opened.buffer.close();
+      opened = null;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.previewnvim.preview.display.window;
+
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.view.Views;
+import dev.previewnvim.preview.result.Content;
+import java.util.Set;
+
+/** Pages in a Neovim window: a viewed file's own, or one beside the source. */
+public record Windows(Views views) implements DisplayKind {
+  @Override
+  public Set<Content.Kind> takes() {
+    return Content.Kind.PAGED;
+  }
+
+  @Override
+  public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+    return opening.isSplit();
+  }
+
+  @Override
+  public boolean isInEditor() {
+    return true;
+  }
+
+  @Override
+  public Display start(DisplayContext context) {
+    return new WindowDisplay(views, context);
+  }
+}

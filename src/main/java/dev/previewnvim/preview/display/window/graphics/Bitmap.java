@@ -1,0 +1,79 @@
+package dev.previewnvim.preview.display.window.graphics;
+
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.List;
+
+/** Opaque pixels, row by row. */
+public final class Bitmap {
+  /** What a mark lets through of the page, as a highlighter pen does. */
+  private static final int MARK = 0xFFD54A;
+
+  final int width;
+  final int height;
+  final int[] pixels;
+  private long digest;
+
+  /** Takes over an image of the type {@code TYPE_INT_RGB}. */
+  public Bitmap(BufferedImage image) {
+    this(
+        image.getWidth(),
+        image.getHeight(),
+        ((DataBufferInt) image.getRaster().getDataBuffer()).getData());
+  }
+
+  Bitmap(int width, int height, int[] pixels) {
+    this.width = width;
+    this.height = height;
+    this.pixels = pixels;
+  }
+
+  /** Is equal for bitmaps that look alike, so a rebuild sends only those that have changed. */
+  long digest() {
+    if (digest == 0) {
+      long sum = width;
+      for (int pixel : pixels) {
+        sum = Long.rotateLeft(sum ^ (pixel & 0xFFFFFF), 27) * 0x9E3779B97F4A7C15L;
+      }
+      digest = sum;
+    }
+    return digest;
+  }
+
+  public long bytes() {
+    return 4L * pixels.length;
+  }
+
+  /** A mark tints light pixels, and lightens the darkest so that it shows on a dark slide too. */
+  Bitmap marked(List<Rectangle> marks) {
+    if (marks.isEmpty()) {
+      return this;
+    }
+    int[] copy = pixels.clone();
+    for (Rectangle mark : marks) {
+      Rectangle part = mark.intersection(new Rectangle(width, height));
+      for (int y = part.y; y < part.y + part.height; y++) {
+        for (int at = y * width + part.x; at < y * width + part.x + part.width; at++) {
+          copy[at] = tint(pixels[at], 16) | tint(pixels[at], 8) | tint(pixels[at], 0);
+        }
+      }
+    }
+    return new Bitmap(width, height, copy);
+  }
+
+  private static int tint(int pixel, int shift) {
+    int light = 80 + ((pixel >> shift) & 0xFF) * 175 / 255;
+    return (light * ((MARK >> shift) & 0xFF) / 255) << shift;
+  }
+
+  /** Copies another bitmap onto this one, as far as it fits. */
+  void paste(Bitmap other, int x, int y) {
+    Rectangle part =
+        new Rectangle(x, y, other.width, other.height).intersection(new Rectangle(width, height));
+    for (int row = part.y; part.width > 0 && row < part.y + part.height; row++) {
+      int from = (row - y) * other.width + part.x - x;
+      System.arraycopy(other.pixels, from, pixels, row * width + part.x, part.width);
+    }
+  }
+}

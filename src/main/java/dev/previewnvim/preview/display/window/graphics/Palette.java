@@ -1,0 +1,89 @@
+package dev.previewnvim.preview.display.window.graphics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The colours that stand for a bitmap's, chosen by median cut. */
+final class Palette {
+  private static final int BUCKETS = 1 << 15;
+
+  final List<Integer> colours = new ArrayList<>();
+  private final int[] indexes = new int[BUCKETS];
+  private final int[] counts = new int[BUCKETS];
+  private final long[] sums = new long[3 * BUCKETS];
+
+  /** Buckets that get one colour, and the channel in which they differ most. */
+  private record Box(List<Integer> buckets, int shift, double spread) {}
+
+  Palette(Bitmap bitmap, int size) {
+    for (int pixel : bitmap.pixels) {
+      int bucket = bucketOf(pixel);
+      counts[bucket]++;
+      sums[3 * bucket] += (pixel >> 16) & 0xFF;
+      sums[3 * bucket + 1] += (pixel >> 8) & 0xFF;
+      sums[3 * bucket + 2] += pixel & 0xFF;
+    }
+    PriorityQueue<Box> boxes =
+        new PriorityQueue<>(Comparator.comparingDouble(box -> -box.spread()));
+    boxes.add(boxOf(IntStream.range(0, BUCKETS).filter(each -> counts[each] > 0).boxed().toList()));
+    while (boxes.size() < size && boxes.element().spread() > 0) {
+      boxes.addAll(split(boxes.remove()));
+    }
+    boxes.forEach(this::addColour);
+  }
+
+  private static int bucketOf(int pixel) {
+    return ((pixel >> 9) & 0x7C00) | ((pixel >> 6) & 0x3E0) | ((pixel >> 3) & 0x1F);
+  }
+
+  int indexOf(int pixel) {
+    return indexes[bucketOf(pixel)];
+  }
+
+  private Box boxOf(List<Integer> buckets) {
+    double weight = Math.sqrt(buckets.stream().mapToLong(bucket -> counts[bucket]).sum());
+    return IntStream.of(10, 5, 0)
+        .mapToObj(
+            shift -> {
+              IntSummaryStatistics levels = levels(buckets, shift);
+              return new Box(buckets, shift, (levels.getMax() - levels.getMin()) * weight);
+            })
+        .max(Comparator.comparingDouble(Box::spread))
+        .orElseThrow();
+  }
+
+  private static IntSummaryStatistics levels(List<Integer> buckets, int shift) {
+    return buckets.stream().mapToInt(bucket -> (bucket >> shift) & 0x1F).summaryStatistics();
+  }
+
+  private List<Box> split(Box box) {
+    double middle = levels(box.buckets(), box.shift()).getAverage();
+    return box.buckets().stream()
+        .collect(Collectors.partitioningBy(bucket -> ((bucket >> box.shift()) & 0x1F) < middle))
+        .values()
+        .stream()
+        .map(this::boxOf)
+        .toList();
+  }
+
+  private void addColour(Box box) {
+    long count = 0;
+    long[] total = new long[3];
+    for (int bucket : box.buckets()) {
+      indexes[bucket] = colours.size();
+      count += counts[bucket];
+      Arrays.setAll(total, channel -> total[channel] + sums[3 * bucket + channel]);
+    }
+    int colour = 0;
+    for (long sum : total) {
+      colour = (colour << 8) | (int) Math.round((double) sum / count);
+    }
+    colours.add(colour);
+  }
+}

@@ -1,0 +1,184 @@
+package dev.previewnvim.preview.display.window.graphics;
+
+import com.google.common.base.Joiner;
+import dev.previewnvim.preview.editor.view.Cells;
+import dev.previewnvim.preview.editor.view.Frame;
+import dev.previewnvim.preview.editor.view.Geometry;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * kitty's graphics protocol, with Unicode placeholders. The terminal keeps each piece under a
+ * number, and the window holds characters that name a cell of it. So Neovim and tmux move, cover
+ * and erase pictures as they do text, and scrolling sends no pixels.
+ */
+final class Placeholders implements Protocol {
+  private static final String PLACEHOLDER = Character.toString(0x10EEEE);
+
+  /** The combining marks that the protocol counts with, as ranges. The nth stands for n. */
+  private static final String MARKS =
+      """
+      305 30D-30E 310 312 33D-33F 346 34A-34C 350-352 357 35B 363-36F 483-487 592-595 597-599
+      59C-5A1 5A8-5A9 5AB-5AC 5AF 5C4 610-617 657-65B 65D-65E 6D6-6DC 6DF-6E2 6E4 6E7-6E8 6EB-6EC
+      730 732-733 735-736 73A 73D 73F-741 743 745 747 749-74A 7EB-7F1 7F3 816-819 81B-823 825-827
+      829-82D 951 953-954 F82-F83 F86-F87 135D-135F 17DD 193A 1A17 1A75-1A7C 1B6B 1B6D-1B73
+      1CD0-1CD2 1CDA-1CDB 1CE0 1DC0-1DC1 1DC3-1DC9 1DCB-1DCC 1DD1-1DE6 1DFE 20D0-20D1 20D4-20D7
+      20DB-20DC 20E1 20E7 20E9 20F0 2CEF-2CF1 2DE0-2DFF A66F A67C-A67D A6F0-A6F1 A8E0-A8F1""";
+
+  private static final int[] DIGITS =
+      Stream.of(MARKS.split("\\s+"))
+          .map(range -> Stream.of(range.split("-")).map(hex -> Integer.parseInt(hex, 16)).toList())
+          .flatMapToInt(ends -> IntStream.rangeClosed(ends.get(0), ends.get(ends.size() - 1)))
+          .toArray();
+
+  private static final int CHUNK = 4096;
+
+  /** How many pieces the terminal keeps beyond those in sight. */
+  private static final int SPARE = 8;
+
+  /**
+   * A picture's id is a colour, which the front chooses for this Neovim, below a number from 1 to
+   * 255. The colour is an indexed one, which passes through any tmux unchanged. All windows take
+   * their numbers from here.
+   */
+  private static final Deque<Integer> FREE = freeNumbers();
+
+  /** The least recently used comes first. */
+  private final Map<Piece.Look, Integer> sent = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final Set<Integer> lost = new HashSet<>();
+  private Set<Piece.Look> inSight = Set.of();
+
+  /** Two Neovims in one terminal that chose the same colour still seldom meet. */
+  private static Deque<Integer> freeNumbers() {
+    List<Integer> numbers = new ArrayList<>(IntStream.rangeClosed(1, 255).boxed().toList());
+    Collections.shuffle(numbers);
+    return new ConcurrentLinkedDeque<>(numbers);
+  }
+
+  @Override
+  public Frame show(List<Piece> pieces, Geometry geometry) {
+    Escapes out = new Escapes(geometry);
+    // The old pieces stay until a later frame, since they are on the screen until this one is.
+    evict(out, geometry);
+    inSight = pieces.stream().map(Piece::look).collect(Collectors.toSet());
+    String[][] cells = new String[geometry.rows()][geometry.columns()];
+    for (Piece piece : pieces) {
+      int number = send(piece, out, geometry);
+      Cells place = piece.cells();
+      Cells part = place.within(geometry.cells());
+      for (int row = part.row(); number > 0 && row < part.bottom(); row++) {
+        for (int column = part.column(); column < part.right(); column++) {
+          cells[row][column] =
+              PLACEHOLDER
+                  + digit(row - place.row())
+                  + digit(column - place.column())
+                  + digit(number);
+        }
+      }
+    }
+    List<String> rows = new ArrayList<>();
+    for (String[] row : cells) {
+      rows.add(Joiner.on("").useForNull(" ").join(row).stripTrailing());
+    }
+    return new Frame(geometry.serial(), out.bytes(), rows, erasure(geometry));
+  }
+
+  private static char digit(int number) {
+    return (char) DIGITS[number];
+  }
+
+  @Override
+  public Optional<Frame> prepare(List<Piece> pieces, Geometry geometry) {
+    Escapes out = new Escapes(geometry);
+    for (Piece piece : pieces) {
+      var unused = send(piece, out, geometry);
+    }
+    return Optional.of(new Frame(geometry.serial(), out.bytes(), null, erasure(geometry)))
+        .filter(frame -> frame.escapes().length > 0);
+  }
+
+  /** Gives the piece's number, or 0 if all are taken. */
+  private int send(Piece piece, Escapes out, Geometry geometry) {
+    Integer known = sent.get(piece.look());
+    Integer number = known != null ? known : FREE.poll();
+    if (number != null && (lost.remove(number) || known == null)) {
+      sent.put(piece.look(), number);
+      Cells cells = piece.cells();
+      byte[] png =
+          Png.of(
+              piece.marked(),
+              cells.columns() * geometry.cellWidth(),
+              cells.rows() * geometry.cellHeight());
+      String data = Base64.getEncoder().encodeToString(png);
+      String keys =
+          "a=T,U=1,f=100,i="
+              + id(number, geometry)
+              + ",c="
+              + cells.columns()
+              + ",r="
+              + cells.rows()
+              + ",";
+      for (int at = 0; at < data.length(); at += CHUNK) {
+        int end = Math.min(at + CHUNK, data.length());
+        String more = end < data.length() ? "m=1;" : "m=0;";
+        out.add(command((at == 0 ? keys : "") + more + data.substring(at, end)));
+      }
+    }
+    return number == null ? 0 : number;
+  }
+
+  private void evict(Escapes out, Geometry geometry) {
+    var entries = sent.entrySet().iterator();
+    while (sent.size() > inSight.size() + SPARE) {
+      Map.Entry<Piece.Look, Integer> entry = entries.next();
+      if (!inSight.contains(entry.getKey())) {
+        out.add(deletion(entry.getValue(), geometry));
+        FREE.add(entry.getValue());
+        entries.remove();
+      }
+    }
+  }
+
+  private byte[] erasure(Geometry geometry) {
+    Escapes out = new Escapes(geometry);
+    sent.values().forEach(number -> out.add(deletion(number, geometry)));
+    return out.bytes();
+  }
+
+  private static String deletion(int number, Geometry geometry) {
+    return command("a=d,d=I,i=" + id(number, geometry));
+  }
+
+  private static long id(int number, Geometry geometry) {
+    return ((long) number << 24) | geometry.colour();
+  }
+
+  /** An answer would arrive as typed keys in an older Neovim, so none is asked for. */
+  private static String command(String body) {
+    return "\033_Gq=2," + body + "\033\\";
+  }
+
+  @Override
+  public void resend() {
+    lost.addAll(sent.values());
+  }
+
+  @Override
+  public void close() {
+    FREE.addAll(sent.values());
+    sent.clear();
+  }
+}

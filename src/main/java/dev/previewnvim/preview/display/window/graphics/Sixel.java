@@ -1,0 +1,63 @@
+package dev.previewnvim.preview.display.window.graphics;
+
+import java.util.Arrays;
+
+/** Writes a bitmap as sixels: bands of six rows, each drawn in one pass for each of its colours. */
+final class Sixel {
+  private static final int COLOURS = 256;
+  private static final int BAND = 6;
+
+  private Sixel() {}
+
+  /**
+   * Pixels that are not set stay as they are, so the last band spoils nothing below the picture.
+   */
+  static String of(Bitmap bitmap) {
+    Palette palette = new Palette(bitmap, COLOURS);
+    StringBuilder out = new StringBuilder("\033P0;1q\"1;1;" + bitmap.width + ";" + bitmap.height);
+    for (int index = 0; index < palette.colours.size(); index++) {
+      out.append('#').append(index).append(";2");
+      for (int shift = 16; shift >= 0; shift -= 8) {
+        out.append(';').append(Math.round(((palette.colours.get(index) >> shift) & 0xFF) / 2.55));
+      }
+    }
+    byte[][] passes = new byte[palette.colours.size()][bitmap.width];
+    int[] ends = new int[passes.length];
+    for (int top = 0; top < bitmap.height; top += BAND) {
+      out.append(top == 0 ? "" : "-");
+      for (int y = top; y < Math.min(top + BAND, bitmap.height); y++) {
+        for (int x = 0; x < bitmap.width; x++) {
+          int index = palette.indexOf(bitmap.pixels[y * bitmap.width + x]);
+          passes[index][x] |= (byte) (1 << (y - top));
+          ends[index] = Math.max(ends[index], x + 1);
+        }
+      }
+      for (int index = 0; index < passes.length; index++) {
+        if (ends[index] > 0) {
+          writePass(out.append('#').append(index), passes[index], ends[index]);
+          Arrays.fill(passes[index], 0, ends[index], (byte) 0);
+          ends[index] = 0;
+        }
+      }
+    }
+    return out.append("\033\\").toString();
+  }
+
+  private static void writePass(StringBuilder out, byte[] bits, int end) {
+    for (int x = 0; x < end; ) {
+      int start = x;
+      while (x < end && bits[x] == bits[start]) {
+        x++;
+      }
+      char sixel = (char) ('?' + bits[start]);
+      if (x - start > 3) {
+        out.append('!').append(x - start).append(sixel);
+      } else {
+        for (int i = start; i < x; i++) {
+          out.append(sixel);
+        }
+      }
+    }
+    out.append('$');
+  }
+}

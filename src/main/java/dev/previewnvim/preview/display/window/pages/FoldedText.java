@@ -1,0 +1,87 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.result.Phrase;
+import java.util.Arrays;
+
+/** Text in the form in which it is compared, with the way back to the original's offsets. */
+public final class FoldedText {
+  private final StringBuilder folded = new StringBuilder();
+  private int[] offsets;
+
+  private FoldedText(String original) {
+    offsets = new int[original.length()];
+  }
+
+  /** Only the letters and digits, as a {@link Phrase} has them. */
+  public static FoldedText letters(String text) {
+    FoldedText letters = new FoldedText(text);
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      letters.add(letterAt(text, at), at);
+    }
+    return letters;
+  }
+
+  /** Without case, accents and hyphens. A line's end is a space, unless a word is split there. */
+  public static FoldedText forSearch(String text) {
+    FoldedText plain = new FoldedText(text);
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int point = text.codePointAt(at);
+      if (Character.isWhitespace(point)) {
+        boolean joins =
+            at > 0
+                && point == '\n'
+                && (isHyphen(text.charAt(at - 1)) || Character.isIdeographic(text.charAt(at - 1)));
+        int last = plain.folded.length() - 1;
+        plain.add(joins || (last >= 0 && plain.folded.charAt(last) == ' ') ? "" : " ", at);
+      } else if (Character.isLetterOrDigit(point)) {
+        plain.add(letterAt(text, at), at);
+      } else if (!isHyphen(point) && !isAccent(point)) {
+        plain.add(signOf(point), at);
+      }
+    }
+    return plain;
+  }
+
+  private static String letterAt(String text, int at) {
+    int point = text.codePointAt(at);
+    return point < 0x80 && !Character.isLetterOrDigit(point)
+        ? ""
+        : Phrase.fold(Character.toString(point));
+  }
+
+  private static boolean isHyphen(int point) {
+    return "-\u00AD\u2010\u2011".indexOf(point) >= 0;
+  }
+
+  /** TeX prints an accent as a character of its own. */
+  private static boolean isAccent(int point) {
+    int type = Character.getType(point);
+    return type == Character.NON_SPACING_MARK
+        || (point > 0x7F && type == Character.MODIFIER_SYMBOL);
+  }
+
+  /** Nobody types curly quotes. */
+  private static String signOf(int point) {
+    return switch (point) {
+      case '‘', '’' -> "'";
+      case '“', '”' -> "\"";
+      default -> Character.toString(point);
+    };
+  }
+
+  private void add(String part, int offset) {
+    offsets = Ints.ensureCapacity(offsets, folded.length() + part.length(), 64);
+    Arrays.fill(offsets, folded.length(), folded.length() + part.length(), offset);
+    folded.append(part);
+  }
+
+  public String text() {
+    return folded.toString();
+  }
+
+  /** Where the folded character at this index is in the original. */
+  public int offsetOf(int index) {
+    return offsets[Math.min(index, folded.length() - 1)];
+  }
+}

@@ -1,0 +1,55 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** A camera saves a JPEG as its sensor lay, and notes in the Exif data how to turn it. */
+final class Orientation {
+  private Orientation() {}
+
+  /** From the pixels as they are stored, which have this size, to the upright picture. */
+  static AffineTransform of(Path file, int width, int height) {
+    return switch (tagOf(file)) {
+      case 2 -> new AffineTransform(-1, 0, 0, 1, width, 0);
+      case 3 -> new AffineTransform(-1, 0, 0, -1, width, height);
+      case 4 -> new AffineTransform(1, 0, 0, -1, 0, height);
+      case 5 -> new AffineTransform(0, 1, 1, 0, 0, 0);
+      case 6 -> new AffineTransform(0, 1, -1, 0, height, 0);
+      case 7 -> new AffineTransform(0, -1, -1, 0, height, width);
+      case 8 -> new AffineTransform(0, -1, 1, 0, 0, width);
+      default -> new AffineTransform();
+    };
+  }
+
+  /** A file that is no JPEG, or whose data cannot be read, counts as upright. */
+  private static int tagOf(Path file) {
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      List<JPEGSegment> segments = JPEGSegmentUtil.readSegments(in, JPEG.APP1, "Exif");
+      if (segments.isEmpty()) {
+        return 1;
+      }
+      InputStream exif = segments.get(0).data();
+      // A second zero follows the segment's name.
+      exif.skipNBytes(1);
+      Entry tag =
+          new TIFFReader()
+              .read(new MemoryCacheImageInputStream(exif))
+              .getEntryById(TIFF.TAG_ORIENTATION);
+      return tag != null && tag.getValue() instanceof Number number ? number.intValue() : 1;
+    } catch (IOException | RuntimeException e) {
+      return 1;
+    }
+  }
+}

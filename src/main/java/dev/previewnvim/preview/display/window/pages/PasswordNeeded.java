@@ -1,0 +1,12 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import java.io.IOException;
+
+/** The file is encrypted, and the password was missing or wrong. */
+public final class PasswordNeeded extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  PasswordNeeded() {
+    super("a password is needed");
+  }
+}

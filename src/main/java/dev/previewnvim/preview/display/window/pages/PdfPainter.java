@@ -1,0 +1,61 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.util.List;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.rendering.PageDrawer;
+import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.jspecify.annotations.Nullable;
+
+/** PDFBox's renderer, kept to the limits on time and on the size of a picture. */
+final class PdfPainter extends PDFRenderer {
+  /** Skipping pixels frays the letters of a scan, so it is done only to save much memory. */
+  private static final long SUBSAMPLED_PIXELS = 12_000_000;
+
+  private final TimeLimit limit;
+
+  PdfPainter(PDDocument document, TimeLimit limit) {
+    super(document);
+    this.limit = limit;
+    setSubsamplingAllowed(true);
+  }
+
+  @Override
+  protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
+    return new PageDrawer(parameters) {
+      @Override
+      protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+        limit.check();
+        super.processOperator(operator, operands);
+      }
+
+      @Override
+      public void drawImage(PDImage image) throws IOException {
+        requireBearable(image);
+        if (image instanceof PDImageXObject object) {
+          requireBearable(object.getSoftMask());
+          requireBearable(object.getMask());
+        }
+        super.drawImage(image);
+      }
+
+      @Override
+      protected int getSubsampling(PDImage image, AffineTransform placement) {
+        double excess = (double) image.getWidth() * image.getHeight() / SUBSAMPLED_PIXELS;
+        return Math.min(super.getSubsampling(image, placement), (int) Math.ceil(Math.sqrt(excess)));
+      }
+    };
+  }
+
+  private static void requireBearable(@Nullable PDImage image) {
+    if (image != null) {
+      RasterPicture.requireBearable(image.getWidth(), image.getHeight());
+    }
+  }
+}

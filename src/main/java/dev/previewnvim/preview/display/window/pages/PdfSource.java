@@ -1,0 +1,149 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import dev.previewnvim.preview.source.Refusal;
+import java.awt.Graphics2D;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.cos.COSObject;
+import org.apache.pdfbox.pdmodel.DefaultResourceCache;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.pdmodel.graphics.PDXObject;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A PDF. PDFBox's documents serve one thread, so each piece of work borrows one, and a page that is
+ * slow to draw holds up no other.
+ */
+final class PdfSource implements PageSource {
+  /** An open document keeps every object that it has parsed, so it is replaced now and then. */
+  private static final int MAX_USES = 120;
+
+  private static final int MAX_IDLE = 2;
+
+  private record Opened(PDDocument document, int uses) {}
+
+  private interface Work<T> {
+    T on(PDDocument document) throws IOException;
+  }
+
+  private final Path file;
+  private final String password;
+  private final int count;
+  private final Deque<Opened> idle = new ArrayDeque<>();
+  private boolean closed;
+
+  PdfSource(Path file, String password) throws IOException {
+    this.file = file;
+    this.password = password;
+    this.count = borrow(PDDocument::getNumberOfPages);
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public PageSize size(int page) throws IOException {
+    return borrow(document -> sizeOf(document.getPage(page - 1)));
+  }
+
+  private static PageSize sizeOf(PDPage page) {
+    PDRectangle box = page.getCropBox();
+    return page.getRotation() % 180 == 0
+        ? PageSize.of(box.getWidth(), box.getHeight())
+        : PageSize.of(box.getHeight(), box.getWidth());
+  }
+
+  @Override
+  public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
+    var unused =
+        borrow(
+            document -> {
+              new PdfPainter(document, limit).renderPageToGraphics(page - 1, graphics);
+              return true;
+            });
+  }
+
+  @Override
+  public PageText text(int page, TimeLimit limit) throws IOException {
+    return borrow(document -> PdfText.of(document.getPage(page - 1), limit));
+  }
+
+  @Override
+  public List<Bookmark> outline() throws IOException {
+    return borrow(PdfOutline::of);
+  }
+
+  private <T> T borrow(Work<T> work) throws IOException {
+    Opened opened = takeIdle();
+    PDDocument document = opened == null ? open() : opened.document();
+    try {
+      return work.on(document);
+    } finally {
+      giveBack(new Opened(document, opened == null ? 1 : opened.uses() + 1));
+    }
+  }
+
+  private synchronized @Nullable Opened takeIdle() {
+    if (closed) {
+      throw new CancellationException();
+    }
+    return idle.poll();
+  }
+
+  private synchronized void giveBack(Opened opened) {
+    if (closed || opened.uses() >= MAX_USES || idle.size() >= MAX_IDLE) {
+      discard(opened);
+    } else {
+      idle.push(opened);
+    }
+  }
+
+  private PDDocument open() throws IOException {
+    try {
+      PDDocument document = Loader.loadPDF(file.toFile(), password);
+      document.setResourceCache(new WithoutPictures());
+      return document;
+    } catch (InvalidPasswordException e) {
+      throw new PasswordNeeded();
+    } catch (NoClassDefFoundError e) {
+      throw new Refusal("it is encrypted for a certificate, and only passwords are supported");
+    }
+  }
+
+  /** Soft references to each page's decoded pictures would fill the heap before they gave way. */
+  private static final class WithoutPictures extends DefaultResourceCache {
+    @Override
+    public void put(COSObject indirect, PDXObject object) {}
+  }
+
+  private static void discard(Opened opened) {
+    try {
+      opened.document().close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(PdfSource.class).debug("a PDF was not closed", e);
+    }
+  }
+
+  @Override
+  public synchronized void rest() {
+    idle.forEach(PdfSource::discard);
+    idle.clear();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    rest();
+  }
+}

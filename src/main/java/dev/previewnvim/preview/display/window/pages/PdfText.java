@@ -1,0 +1,78 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import com.google.common.collect.Lists;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+
+/** Reads one page's text in the order in which it is drawn, with the box of each character. */
+final class PdfText extends PDFTextStripper {
+  /** A line of type reaches this far above and below its baseline, in units of its size. */
+  private static final double ASCENT = 0.8;
+
+  private static final double DESCENT = 0.2;
+
+  private final PageText.Builder text = new PageText.Builder();
+  private final TimeLimit limit;
+
+  private PdfText(TimeLimit limit) {
+    this.limit = limit;
+  }
+
+  static PageText of(PDPage page, TimeLimit limit) throws IOException {
+    PdfText reader = new PdfText(limit);
+    // Given the document, the stripper would walk through all of its pages to find this one.
+    reader.output = Writer.nullWriter();
+    reader.setStartPage(0);
+    reader.processPage(page);
+    return reader.text.build();
+  }
+
+  @Override
+  protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+    limit.check();
+    super.processOperator(operator, operands);
+  }
+
+  @Override
+  protected void writeString(String word, List<TextPosition> glyphs) {
+    StringBuilder drawn = new StringBuilder();
+    glyphs.forEach(glyph -> drawn.append(glyph.getUnicode()));
+    if (word.length() == drawn.length() && !word.contentEquals(drawn)) {
+      // Right-to-left script is drawn from its end.
+      int[] at = {0};
+      for (TextPosition glyph : Lists.reverse(glyphs)) {
+        text.add(word.substring(at[0], at[0] += glyph.getUnicode().length()), boxOf(glyph));
+      }
+    } else {
+      glyphs.forEach(glyph -> text.add(glyph.getUnicode(), boxOf(glyph)));
+    }
+  }
+
+  private static Rectangle2D boxOf(TextPosition glyph) {
+    double size = Math.max(Math.abs(glyph.getYScale()), glyph.getHeightDir());
+    AffineTransform turn = AffineTransform.getTranslateInstance(glyph.getX(), glyph.getY());
+    turn.quadrantRotate((glyph.getRotation() - (int) glyph.getDir()) / 90);
+    var upright =
+        new Rectangle2D.Double(
+            0, -size * ASCENT, glyph.getWidthDirAdj(), size * (ASCENT + DESCENT));
+    return turn.createTransformedShape(upright).getBounds2D();
+  }
+
+  @Override
+  protected void writeWordSeparator() {
+    text.separate(' ');
+  }
+
+  @Override
+  protected void writeLineSeparator() {
+    text.separate('\n');
+  }
+}

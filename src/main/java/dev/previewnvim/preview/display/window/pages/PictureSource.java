@@ -1,0 +1,59 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.MediaTypes;
+import java.awt.Graphics2D;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Pages that are a picture file each. Those that were used last stay decoded. */
+final class PictureSource implements PageSource {
+  private final List<Path> files;
+  private final Cache<Integer, Picture> decoded =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(3).build();
+
+  /** Reads the first, so that a file that is no picture is refused at once. */
+  PictureSource(List<Path> files) throws IOException {
+    this.files = files;
+    var unused = picture(1);
+  }
+
+  private Picture picture(int page) throws IOException {
+    Picture picture = decoded.getIfPresent(page);
+    if (picture == null) {
+      Path file = files.get(page - 1);
+      boolean isSvg = MediaTypes.of(FilePaths.name(file)).equals(MediaTypes.SVG);
+      picture = isSvg ? new SvgPicture(file) : new RasterPicture(file);
+      decoded.put(page, picture);
+    }
+    return picture;
+  }
+
+  @Override
+  public int count() {
+    return files.size();
+  }
+
+  @Override
+  public PageSize size(int page) throws IOException {
+    return picture(page).size();
+  }
+
+  @Override
+  public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
+    picture(page).draw(graphics);
+  }
+
+  @Override
+  public PageText text(int page, TimeLimit limit) throws IOException {
+    return picture(page).text();
+  }
+
+  @Override
+  public void rest() {
+    decoded.invalidateAll();
+  }
+}

@@ -1,0 +1,130 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import dev.previewnvim.preview.source.Refusal;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/**
+ * A PNG, JPEG, GIF or WebP file, known by its content. Of an animation it is the first frame. A
+ * large one is kept reduced, and a close look reads that part of the file again.
+ */
+final class RasterPicture implements Picture {
+  private static final long MAX_PIXELS = 100_000_000;
+  private static final double KEPT_PIXELS = 6_000_000;
+
+  /** How the readers say that they made up the rest of a picture. */
+  private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
+
+  private final Path file;
+  private final Rectangle whole;
+  private final AffineTransform upright;
+  private final int keptStep;
+  private final BufferedImage kept;
+
+  private interface Reading<T> {
+    T from(ImageReader reader) throws IOException;
+  }
+
+  RasterPicture(Path file) throws IOException {
+    this.file = file;
+    whole = read(reader -> new Rectangle(reader.getWidth(0), reader.getHeight(0)));
+    requireBearable(whole.width, whole.height);
+    upright = Orientation.of(file, whole.width, whole.height);
+    keptStep = (int) Math.ceil(Math.sqrt((double) whole.width * whole.height / KEPT_PIXELS));
+    kept = decode(whole, keptStep);
+  }
+
+  static void requireBearable(int width, int height) {
+    if ((long) width * height > MAX_PIXELS) {
+      throw new Refusal(
+          "a picture of %d × %d pixels is over the limit of %d million"
+              .formatted(width, height, MAX_PIXELS / 1_000_000));
+    }
+  }
+
+  private <T> T read(Reading<T> reading) throws IOException {
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (!readers.hasNext()) {
+        throw new Refusal("it is no PNG, JPEG, GIF or WebP picture");
+      }
+      ImageReader reader = readers.next();
+      List<String> warnings = new ArrayList<>();
+      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+      reader.setInput(in, true, true);
+      try {
+        T value = reading.from(reader);
+        if (warnings.stream().anyMatch(CUT_SHORT.asPredicate())) {
+          throw new EOFException();
+        }
+        return value;
+      } finally {
+        reader.dispose();
+      }
+    }
+  }
+
+  /** Takes every so many pixels of a region. */
+  private BufferedImage decode(Rectangle region, int step) throws IOException {
+    return read(
+        reader -> {
+          ImageReadParam part = reader.getDefaultReadParam();
+          part.setSourceRegion(region);
+          part.setSourceSubsampling(step, step, 0, 0);
+          return reader.read(0, part);
+        });
+  }
+
+  @Override
+  public PageSize size() {
+    Rectangle turned = upright.createTransformedShape(whole).getBounds();
+    return new PageSize(turned.width, turned.height, true);
+  }
+
+  @Override
+  public void draw(Graphics2D graphics) throws IOException {
+    double scale = graphics.getTransform().getScaleX();
+    graphics.transform(upright);
+    Rectangle region = whole;
+    BufferedImage image = kept;
+    if (keptStep > 1 && scale * keptStep > 1) {
+      region = graphics.getClipBounds().intersection(whole);
+      image = decode(region, Math.max(1, (int) (1 / scale)));
+    }
+    // Interpolation looks at four pixels only, so a picture shrinks by halves.
+    while (Math.min(image.getWidth(), image.getHeight()) > 1
+        && image.getWidth() > 2 * region.width * scale) {
+      BufferedImage half =
+          new BufferedImage(
+              (image.getWidth() + 1) / 2,
+              (image.getHeight() + 1) / 2,
+              BufferedImage.TYPE_INT_ARGB_PRE);
+      Graphics2D smaller = half.createGraphics();
+      stretch(smaller, image, half.getRaster().getBounds());
+      smaller.dispose();
+      image = half;
+    }
+    stretch(graphics, image, region);
+  }
+
+  private static void stretch(Graphics2D graphics, BufferedImage image, Rectangle into) {
+    graphics.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    graphics.drawImage(image, into.x, into.y, into.width, into.height, null);
+  }
+}

@@ -1,0 +1,228 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import com.google.common.base.Throwables;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.imageio.ImageIO;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The pages of one result, read from a copy of its files, so that no later build can change them.
+ * Pages count from 1. Several threads may use it at once, and its methods block. A page that cannot
+ * be read or drawn is a {@link Refusal} that says why.
+ */
+public final class Snapshot implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
+  private static final int KEPT_CHARS = 200_000;
+  private static final Color EDGE = new Color(0xC8C8C8);
+
+  private final Scratch scratch;
+  private final PageSource source;
+  private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
+
+  /** Without its boxes a page's text is small, so all that was read is kept for searches. */
+  private final Map<Integer, String> plainTexts = new ConcurrentHashMap<>();
+
+  private final Cache<Integer, PageText> texts =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(KEPT_CHARS)
+          .weigher((Integer page, PageText text) -> text.text().length() + 100)
+          .build();
+
+  private Snapshot(Scratch scratch, PageSource source) {
+    this.scratch = scratch;
+    this.source = source;
+  }
+
+  /**
+   * @throws PasswordNeeded if the password does not open it
+   * @throws Refusal if it is broken, or is being written
+   */
+  public static Snapshot of(Content content, Path cache, String password) throws IOException {
+    ImageIO.setUseCache(false);
+    Scratch scratch = Scratch.in(cache);
+    try {
+      List<Path> files = copy(content, scratch.folder());
+      PageSource source;
+      if (content.kind() == Content.Kind.PDF) {
+        WholeFiles.requirePdf(files.get(0), "it");
+        PdfFonts.install(cache);
+        source = new PdfSource(files.get(0), password);
+      } else {
+        source = new PictureSource(files);
+      }
+      if (source.count() < 1) {
+        source.close();
+        throw new Refusal("it has no pages");
+      }
+      return new Snapshot(scratch, source);
+    } catch (PasswordNeeded e) {
+      scratch.close();
+      throw e;
+    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+      scratch.close();
+      throw refusal(e);
+    }
+  }
+
+  private static List<Path> copy(Content content, Path folder) throws IOException {
+    List<Path> copies = new ArrayList<>();
+    if (content instanceof Content.Written written) {
+      for (Path file : written.files()) {
+        if (!Files.isRegularFile(file)) {
+          throw new Refusal(file + " is not a file");
+        }
+        String before = Fingerprint.identity(file);
+        Path copy = folder.resolve(copies.size() + "." + FilePaths.extension(file));
+        try (InputStream in = Files.newInputStream(file)) {
+          Files.copy(in, copy);
+        }
+        if (!before.equals(Fingerprint.identity(file))) {
+          throw new Refusal("it is being written");
+        }
+        copies.add(copy);
+      }
+    } else if (content instanceof Content.Blocks blocks) {
+      for (Content.Drawn page : Objects.requireNonNull(blocks.pages())) {
+        copies.add(Files.writeString(folder.resolve(copies.size() + ".svg"), page.svg()));
+      }
+    }
+    return copies;
+  }
+
+  public int count() {
+    return source.count();
+  }
+
+  /** A page that cannot be read has the usual size, and says what is wrong when it is drawn. */
+  public PageSize size(int page) {
+    PageSize size = sizes.get(page);
+    if (size == null) {
+      try {
+        size = guarded(() -> source.size(page));
+      } catch (Refusal e) {
+        size = PageSize.USUAL;
+      }
+      sizes.put(page, size);
+    }
+    return size;
+  }
+
+  public BufferedImage draw(Tile tile, TimeLimit limit) {
+    var image = new BufferedImage(tile.width(), tile.height(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.setBackground(Color.WHITE);
+    graphics.clearRect(0, 0, tile.width(), tile.height());
+    graphics.setClip(0, 0, tile.width(), tile.height());
+    graphics.translate(-tile.x(), -tile.y());
+    Graphics2D scaled = (Graphics2D) graphics.create();
+    scaled.scale(tile.scale(), tile.scale());
+    return guarded(
+        () -> {
+          source.draw(tile.page(), scaled, limit);
+          PageSize size = size(tile.page());
+          if (!size.inPixels()) {
+            // Paper would have no edge in a light colour scheme.
+            graphics.setColor(EDGE);
+            graphics.drawRect(
+                0,
+                0,
+                PageSize.pixels(size.width(), tile.scale()) - 1,
+                PageSize.pixels(size.height(), tile.scale()) - 1);
+          }
+          return image;
+        });
+  }
+
+  /** A page whose text cannot be read has none. */
+  public PageText text(int page, TimeLimit limit) {
+    limit.check();
+    PageText text = texts.getIfPresent(page);
+    if (text == null) {
+      try {
+        text =
+            "".equals(plainTexts.get(page))
+                ? PageText.NONE
+                : guarded(() -> source.text(page, limit));
+      } catch (Refusal e) {
+        text = PageText.NONE;
+      }
+      texts.put(page, text);
+      plainTexts.put(page, text.text());
+    }
+    return text;
+  }
+
+  /** The same as {@link PageText#text}, but quick for every page that has been read before. */
+  public String plainText(int page, TimeLimit limit) {
+    limit.check();
+    String plain = plainTexts.get(page);
+    return plain != null ? plain : text(page, limit).text();
+  }
+
+  public List<Bookmark> outline() {
+    return guarded(source::outline);
+  }
+
+  /** The libraries meet a damaged file with every kind of exception. */
+  private static <T> T guarded(Callable<T> work) {
+    try {
+      return work.call();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (Exception | StackOverflowError | LinkageError | InternalError e) {
+      throw refusal(e);
+    }
+  }
+
+  private static Refusal refusal(Throwable thrown) {
+    if (thrown instanceof Refusal refusal) {
+      return refusal;
+    }
+    LOG.debug("a page or file was refused", thrown);
+    if (Throwables.getCausalChain(thrown).stream().anyMatch(EOFException.class::isInstance)) {
+      return new Refusal("it is cut short");
+    }
+    if (thrown instanceof LinkageError || thrown instanceof InternalError) {
+      return new Refusal("this Java lacks fonts or a graphics library: " + thrown);
+    }
+    String detail =
+        Objects.requireNonNullElse(thrown.getMessage(), thrown.getClass().getSimpleName());
+    return new Refusal("it is damaged (" + PageText.printable(detail) + ")");
+  }
+
+  /** Gives up the memory that can be had again from the copy. */
+  public void rest() {
+    texts.invalidateAll();
+    source.rest();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+    scratch.close();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.weisj.jsvg.SVGDocument;
+import com.github.weisj.jsvg.parser.DocumentLimits;
+import com.github.weisj.jsvg.parser.LoaderContext;
+import com.github.weisj.jsvg.parser.SVGLoader;
+import com.github.weisj.jsvg.parser.resources.ResourcePolicy;
+import com.github.weisj.jsvg.renderer.NullPlatformSupport;
+import com.github.weisj.jsvg.view.ViewBox;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
+
+/** An SVG file. It loads no other file, and nothing from the network. */
+final class SvgPicture implements Picture {
+  /** A typeset page has a path for each letter, far more than JSVG allows by default. */
+  private static final DocumentLimits LIMITS = new DocumentLimits(200, 15, 500_000);
+
+  private final String source;
+  private final SVGDocument document;
+  private final PageSize size;
+
+  SvgPicture(Path file) {
+    source = withPlainLabels(SourceText.decode(Disk.bytes(file)));
+    LoaderContext context =
+        LoaderContext.builder()
+            .externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL)
+            .documentLimits(LIMITS)
+            .build();
+    // The text is decoded already, whatever its declaration says.
+    byte[] bytes = source.replaceFirst("^\\s*<\\?xml[^>]*>", "").getBytes(UTF_8);
+    SVGDocument loaded = new SVGLoader().load(new ByteArrayInputStream(bytes), null, context);
+    if (loaded == null) {
+      throw new Refusal("it is no well-formed SVG, or has over 500,000 shapes");
+    }
+    document = loaded;
+    size = PageSize.of(loaded.size().width, loaded.size().height);
+  }
+
+  /** Diagram tools write labels as HTML, which only a browser lays out. They become plain text. */
+  private static String withPlainLabels(String svg) {
+    if (!svg.contains("<foreignObject")) {
+      return svg;
+    }
+    Document tree = Jsoup.parse(svg, Parser.xmlParser());
+    for (Element label : tree.select("foreignObject")) {
+      Element parent = label.parent();
+      if (parent != null && parent.nameIs("switch")) {
+        // Its author has put a stand-in beside it.
+        label.remove();
+      } else {
+        label.select("br").before(" ");
+        double x = SvgText.number(label, "x", 0) + SvgText.number(label, "width", 0) / 2;
+        double y = SvgText.number(label, "y", 0) + SvgText.number(label, "height", 0) / 2;
+        label.replaceWith(
+            tree.createElement("text")
+                .attr("x", String.valueOf(x))
+                .attr("y", String.valueOf(y + SvgText.USUAL_SIZE / 3))
+                .attr("style", "text-anchor:middle;stroke:none;fill:#333")
+                .text(label.text()));
+      }
+    }
+    return tree.outerHtml();
+  }
+
+  @Override
+  public PageSize size() {
+    return size;
+  }
+
+  @Override
+  public synchronized void draw(Graphics2D graphics) {
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    ViewBox bounds = new ViewBox((float) size.width(), (float) size.height());
+    document.renderWithPlatform(NullPlatformSupport.INSTANCE, graphics, bounds);
+  }
+
+  @Override
+  public PageText text() {
+    ViewBox box = document.viewBox();
+    double scale = Math.min(size.width() / box.width, size.height() / box.height);
+    AffineTransform toPage = AffineTransform.getScaleInstance(scale, scale);
+    toPage.translate(-box.x, -box.y);
+    return SvgText.of(Jsoup.parse(source, Parser.xmlParser()), toPage);
+  }
+}

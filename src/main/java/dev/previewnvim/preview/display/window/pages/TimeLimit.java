@@ -1,0 +1,31 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import dev.previewnvim.preview.source.Refusal;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/** Ends the work on one page when it takes too long, or is no longer wanted. */
+public final class TimeLimit {
+  public static final Duration MAX = Duration.ofSeconds(10);
+
+  private final BooleanSupplier cancelled;
+  private final long end = System.nanoTime() + MAX.toNanos();
+
+  public TimeLimit(BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
+  }
+
+  public static Refusal exceeded() {
+    return new Refusal("it takes more than " + MAX.toSeconds() + " seconds");
+  }
+
+  void check() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+    if (System.nanoTime() - end > 0) {
+      throw exceeded();
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.previewnvim.preview.editor.view;
+
+import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.LuaModule;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The views: buffers that show pages. It passes on what happens in each, on the event loop. */
+@Singleton
+public final class Views {
+  private final LuaModule front;
+  private final Map<Integer, Consumer<ViewInput>> listeners = new HashMap<>();
+  private int ids;
+
+  @Inject
+  public Views(Neovim neovim) {
+    front = new LuaModule(neovim, "preview.view.inbox");
+  }
+
+  /** Makes a view for a document. {@link ViewBuffer#open} puts it on the screen. */
+  public ViewBuffer create(Consumer<ViewInput> listener) {
+    int id = ++ids;
+    listeners.put(id, listener);
+    return new ViewBuffer(front, id, () -> listeners.remove(id));
+  }
+
+  public void receive(int id, ViewInput input) {
+    Optional.ofNullable(listeners.get(id)).ifPresent(listener -> listener.accept(input));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.previewnvim.preview.format.office;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Looks at a file before LibreOffice does, which would show a broken one as pages of noise. */
+final class Containers {
+  /** How Microsoft's older files start. An encrypted .docx or .pptx is such a file too. */
+  private static final String COMPOUND = "\u00D0\u00CF\u0011\u00E0";
+
+  private Containers() {}
+
+  static void requireConvertible(Path file, String name) throws IOException {
+    String head = Disk.head(file, 8);
+    boolean encrypted;
+    if (head.startsWith(COMPOUND)) {
+      String streams = Disk.raw(file);
+      encrypted =
+          Stream.of("EncryptedPackage", "EncryptedSummary")
+              .anyMatch(
+                  stream ->
+                      streams.contains(
+                          new String(stream.getBytes(StandardCharsets.UTF_16LE), ISO_8859_1)));
+    } else if (head.startsWith("PK")) {
+      encrypted = manifestOf(file, name).contains(":encryption-data");
+    } else {
+      throw new Refusal(name + " is not a ." + FilePaths.extension(file) + " file");
+    }
+    if (encrypted) {
+      throw new Refusal(
+          name
+              + " is encrypted, and LibreOffice's converter takes no password: export it as a PDF");
+    }
+  }
+
+  private static String manifestOf(Path file, String name) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+      ZipEntry entry = zip.getEntry("META-INF/manifest.xml");
+      if (entry == null) {
+        return "";
+      }
+      try (InputStream in = zip.getInputStream(entry)) {
+        return new String(in.readNBytes(1 << 20), UTF_8);
+      }
+    } catch (ZipException e) {
+      throw new Refusal(name + " is cut short, or is still being written");
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.previewnvim.preview.format.office;
+
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Programs;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Turns slides and text documents into a PDF, once for each content. LibreOffice gets a copy, so it
+ * puts no lock beside the user's file.
+ */
+public final class LibreOffice implements Converter {
+  @Override
+  public Layout layout(Path main, Project project) {
+    return new Layout(FilePaths.folder(main), null);
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) throws IOException {
+    Path file = job.main();
+    String name = FilePaths.name(file);
+    WholeFiles.requireContent(file, name);
+    Path home = job.project().cache().resolve("office");
+    try (Scratch scratch = Scratch.in(job.project())) {
+      Path copy = scratch.folder().resolve("document." + FilePaths.extension(file));
+      Files.copy(file, copy);
+      String digest = MoreFiles.asByteSource(copy).hash(Hashing.sha256()).toString();
+      ConvertedFiles converted = new ConvertedFiles(home.resolve("pdf"));
+      Path pdf = converted.placeFor(digest, FilePaths.stem(file));
+      Outcome outcome = Outcome.withoutProgram(file, 0, "");
+      if (!converted.use(pdf)) {
+        Containers.requireConvertible(copy, name);
+        outcome = convert(job, runner, copy, home);
+        Path made = copy.resolveSibling("document.pdf");
+        if (!Disk.isWholePdf(made)) {
+          String said =
+              outcome
+                  .text()
+                  .lines()
+                  .filter(line -> line.contains("Error"))
+                  .findFirst()
+                  .orElse("exit code " + outcome.code());
+          throw new Refusal(
+              "LibreOffice could not convert %s (%s): the file is damaged, or Writer or Impress is not installed"
+                  .formatted(name, said.strip()));
+        }
+        converted.keep(pdf, made);
+      }
+      Content content = new Content.Written(List.of(pdf));
+      return new Result(
+          outcome.withCode(0), content, List.of(pdf), List.of(), Set.of(file), SourceMap.NONE);
+    }
+  }
+
+  private static Outcome convert(Job job, Runner runner, Path copy, Path home) throws IOException {
+    String program = job.settings().cmd().get(0);
+    Path folder = FilePaths.folder(copy);
+    if (Programs.find(program, folder, job.project().env()).isEmpty()) {
+      throw new Refusal(
+          "%s is shown through LibreOffice: install that, or add `%s` to $PATH, and press r"
+              .formatted(FilePaths.name(job.main()), program));
+    }
+    try (Profile profile = Profile.take(home)) {
+      List<String> argv =
+          List.of(
+              program,
+              "-env:UserInstallation=" + profile.folder().toUri(),
+              "--headless",
+              "--norestore",
+              "--convert-to",
+              "pdf",
+              "--outdir",
+              folder.toString(),
+              copy.toString());
+      return runner.run(new CommandLine(argv, folder, job.project().env()));
+    }
+  }
+
+  @Override
+  public Set<Path> artifacts(Job job, Runner runner) {
+    return Set.of();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.previewnvim.preview.format.office;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A LibreOffice profile that nothing else is using. A second LibreOffice on one profile would hand
+ * its work to the first, and a new profile takes seconds to make, so they are kept and locked.
+ */
+record Profile(Path folder, FileChannel lock) implements AutoCloseable {
+  /** Closing any channel of a file would release this process's lock on it. */
+  private static final Set<Path> TAKEN = ConcurrentHashMap.newKeySet();
+
+  static Profile take(Path home) throws IOException {
+    Files.createDirectories(home);
+    for (int number = 1; ; number++) {
+      Path folder = home.resolve("profile-" + number);
+      if (TAKEN.add(folder)) {
+        Profile profile = null;
+        boolean locked = false;
+        try {
+          Path file = home.resolve("profile-" + number + ".lock");
+          profile =
+              new Profile(
+                  folder,
+                  FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+          locked = profile.lock.tryLock() != null;
+          if (locked) {
+            return profile;
+          }
+        } finally {
+          if (profile == null) {
+            TAKEN.remove(folder);
+          } else if (!locked) {
+            profile.close();
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      lock.close();
+    } finally {
+      TAKEN.remove(folder);
+    }
+  }
+}
