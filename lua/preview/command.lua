@@ -107,7 +107,7 @@ end
 ---@return string? word the subcommand that is left to do
 local function place(word, bufnr, mods)
   local watching = status.of(bufnr).watching
-  local lead = watching and status.lead(bufnr) or bufnr
+  local lead = status.lead(bufnr)
   local asked = (word == 'toggle' or word == 'open' or word == 'sync') and split.parse(mods)
   local shown = split.view_of(lead)
   if asked or not (watching or shown) then

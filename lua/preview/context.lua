@@ -4,6 +4,7 @@ local config = require('preview.config')
 local fields = require('preview.fields')
 local formats = require('preview.formats')
 local providers = require('preview.provider')
+local status = require('preview.status')
 
 local M = {}
 
@@ -12,7 +13,7 @@ local M = {}
 ---@param bufnr integer
 ---@return table
 local function outline(provider, name, bufnr)
-  local open = require('preview.view.split').is_asked(bufnr) and 'split' or provider.open
+  local open = require('preview.view.split').is_asked(status.lead(bufnr)) and 'split' or provider.open
   return {
     name = name,
     format = formats.of(provider),

@@ -62,11 +62,12 @@ function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
 end
 
----The buffer whose provider this one's document uses.
+---The buffer whose provider this one's watch uses, or else this one.
 ---@param bufnr integer
 ---@return integer
 function M.lead(bufnr)
-  return by_buffer[bufnr] and by_buffer[bufnr].buffers[1] or bufnr
+  local document = by_buffer[bufnr]
+  return document and document.status.watching and document.buffers[1] or bufnr
 end
 
 ---@param bufnr integer

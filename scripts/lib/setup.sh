@@ -111,10 +111,12 @@ need_test_tools() {
   need_java
   need_packages git procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
     chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
-    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11
+    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
+    libreoffice-writer-nogui libreoffice-impress-nogui
   need_from_suite forky neovim nvim nvim-0.12
   need_from_suite trixie neovim nvim nvim-0.10
   need_from_suite forky pandoc pandoc pandoc-3
+  need_from_suite trixie kitty kitty kitty
   need_from_conda typst 0.11.0 typst-0.11
   need_from_conda typst 0.15.1 typst-0.15
   need_from_conda tectonic 0.17.0 tectonic-0.17

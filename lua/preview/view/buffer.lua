@@ -2,6 +2,7 @@
 local formats = require('preview.formats')
 local keys = require('preview.view.keys')
 local message = require('preview.message')
+local mouse = require('preview.view.mouse')
 local providers = require('preview.provider')
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
@@ -38,7 +39,8 @@ local function forget(view)
   screen.erase(view)
   providers.view(view.bufnr, nil)
   keys.unmap(view.bufnr)
-  vim.api.nvim_clear_autocmds({ group = group, buffer = view.bufnr })
+  mouse.unmap(view.bufnr)
+  pcall(vim.api.nvim_clear_autocmds, { group = group, buffer = view.bufnr })
 end
 
 ---Shows words in place of pages.
@@ -60,6 +62,7 @@ function M.create(bufnr, main, buftype)
   options.buftype, options.swapfile, options.undolevels = buftype, false, -1
   options.modifiable, options.modeline = false, false
   keys.map(view)
+  mouse.map(bufnr)
 
   ---@param events string|string[]
   ---@param callback fun(event: table)
@@ -74,6 +77,10 @@ function M.create(bufnr, main, buftype)
   end)
   on('CursorMoved', function()
     require('preview.view.text').moved(view)
+  end)
+  on('BufWipeout', function()
+    state.send(view, { kind = 'CLOSED' })
+    view.id = nil
   end)
   -- :edit unloads the buffer too, and the view outlasts that.
   on(
@@ -123,6 +130,9 @@ function M.view_file(bufnr, format)
     })
   end
   providers.view(bufnr, format)
+  if vim.bo[bufnr].binary then
+    vim.bo[bufnr].binary = false
+  end
   vim.bo[bufnr].filetype = 'preview'
   vim.schedule(function()
     M.start(view)

@@ -49,6 +49,7 @@ function calls.ask_password(view)
     -- A prompt elsewhere would take keys that were meant for something else.
     if vim.api.nvim_get_current_buf() == view.bufnr and vim.api.nvim_get_mode().mode == 'n' then
       local prompt = ('Password for %s: '):format(vim.fs.basename(view.main))
+      vim.cmd('redraw')
       local answered, password = pcall(vim.fn.inputsecret, prompt)
       if answered and password ~= '' then
         state.send(view, { kind = 'PASSWORD', text = password })

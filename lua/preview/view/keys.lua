@@ -1,5 +1,4 @@
 -- A view's keys. Each has a mapping <Plug>(preview-view-NAME).
-local geometry = require('preview.view.geometry')
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local text = require('preview.view.text')
@@ -30,12 +29,6 @@ local ACTIONS = {
   { 'redraw', 'r <C-l>', 'draw again' },
   { 'close', 'q', 'close' },
   { 'help', 'g?', 'this list' },
-}
-
-local MOUSE = {
-  ['<ScrollWheelDown>'] = 'down',
-  ['<ScrollWheelUp>'] = 'up',
-  ['<C-LeftMouse>'] = 'jump',
 }
 
 ---In text these move the cursor, and the last two do only in ordinary lines.
@@ -73,6 +66,11 @@ function own.search(_, input)
   return answered and words ~= vim.NIL
 end
 
+function own.jump(view, input)
+  input.at = input.at or require('preview.view.mouse').clicked(view)
+  return true
+end
+
 function own.text(view)
   view.as_lines = not view.as_lines
   screen.check()
@@ -81,7 +79,7 @@ end
 function own.redraw(view)
   if not view.id then
     return require('preview.command').watch('resume', view.source or view.bufnr)
-  elseif not view.source and view.shows == 'message' then
+  elseif require('preview.status').of(view.bufnr).failed then
     require('preview.command').run('compile', view.bufnr)
   end
   vim.cmd('mode')
@@ -112,55 +110,9 @@ function M.act(view, name, count, at)
   if not own[name] or own[name](view, input) then
     state.send(view, input)
   end
-end
-
----The mouse acts on the view that it points at, whichever window has the focus.
----@param key string
----@return string keys
-local function pointed(key)
-  local mouse = vim.fn.getmousepos()
-  local view = mouse.winid ~= 0 and state.views[vim.api.nvim_win_get_buf(mouse.winid)]
-  if not view or (view.shows == 'text' and MOUSE[key] ~= 'jump') then
-    return key
-  end
-  local area = geometry.text_area(mouse.winid)
-  local at = view.shows == 'text' and text.spot_at(view, mouse.line - 1, mouse.column - 1)
-    or {
-      page = 0,
-      line = mouse.screenrow - 1 - area.row,
-      column = mouse.screencol - 1 - area.column,
-    }
-  vim.schedule(function()
-    M.act(view, MOUSE[key], 0, at)
-  end)
-  return '<Ignore>'
-end
-
-local MOUSE_NOTE = 'Act on the view under the mouse'
-
----@param key string
----@param mode string
----@param bufnr? integer
-local function map_mouse(key, mode, bufnr)
-  vim.keymap.set(mode, key, function()
-    return pointed(key)
-  end, { buffer = bufnr, expr = true, desc = MOUSE_NOTE })
-end
-
----Calls the action for each mode and key of the mouse, with its global mapping.
----@param action fun(key: string, mode: string, mapping?: table)
-local function each_mouse_key(action)
-  for _, mode in ipairs({ 'n', 'i' }) do
-    local mappings = vim.api.nvim_get_keymap(mode)
-    for key in pairs(MOUSE) do
-      action(
-        key,
-        mode,
-        vim.iter(mappings):find(function(mapping)
-          return mapping.lhs == key
-        end)
-      )
-    end
+  -- A click no longer points at what it did.
+  if view.shows == 'pictures' and vim.api.nvim_get_current_buf() == view.bufnr then
+    vim.api.nvim_win_set_cursor(0, { 1, 0 })
   end
 end
 
@@ -175,12 +127,6 @@ function M.map(view)
       vim.keymap.set('n', key, '<Plug>(preview-view-' .. action[1] .. ')', options)
     end
   end
-  each_mouse_key(function(key, mode, global)
-    map_mouse(key, mode, view.bufnr)
-    if not global then
-      map_mouse(key, mode)
-    end
-  end)
 end
 
 ---@param bufnr integer a view's that has ended
@@ -190,12 +136,6 @@ function M.unmap(bufnr)
       pcall(vim.keymap.del, 'n', key, { buffer = bufnr })
     end
   end
-  each_mouse_key(function(key, mode, global)
-    pcall(vim.keymap.del, mode, key, { buffer = bufnr })
-    if global and global.desc == MOUSE_NOTE and not next(state.views) then
-      vim.keymap.del(mode, key)
-    end
-  end)
 end
 
 for _, action in ipairs(ACTIONS) do

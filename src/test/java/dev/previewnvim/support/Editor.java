@@ -78,7 +78,16 @@ public final class Editor implements AutoCloseable {
     folder = setup.folder.toRealPath();
     home = Files.createTempDirectory("preview-editor");
     process = setup.launch(home);
-    endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
+    if (setup.hasTerminal) {
+      Path socket = home.resolve("socket");
+      endpoint =
+          await()
+              .atMost(PATIENCE)
+              .ignoreExceptions()
+              .until(() -> Transports.connect(socket.toString()), any -> true);
+    } else {
+      endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
+    }
     endpoint.start(
         new Receiver() {
           @Override
@@ -149,6 +158,34 @@ public final class Editor implements AutoCloseable {
 
   public void command(String ex) {
     lua("vim.cmd(...)", ex);
+  }
+
+  /** Types keys, which Neovim takes when it is ready for them. */
+  public void press(String keys) {
+    neovim.call(Long.class, "nvim_input", keys).join();
+  }
+
+  /** Waits until the current buffer shows this page of so many. */
+  public void untilPage(int page, int pages) {
+    until(
+        "page " + page + " of " + pages,
+        () ->
+            List.of((long) page, (long) pages)
+                .equals(
+                    lua(
+                        "local s = require('preview').status() return { s.page or 0, s.pages or 0 }")));
+  }
+
+  /** Waits until the buffer, or the current one for 0, holds this text. */
+  public void untilShown(int bufnr, String text) {
+    until("shown: " + text, () -> text(bufnr).contains(text));
+  }
+
+  public String text(int bufnr) {
+    return lua(
+        String.class,
+        "return table.concat(vim.api.nvim_buf_get_lines(..., 0, -1, false), '\\n')",
+        bufnr);
   }
 
   /** Writes a file in the working folder, and its folders. */

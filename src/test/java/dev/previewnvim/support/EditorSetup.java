@@ -15,6 +15,7 @@ public final class EditorSetup {
   private final Map<String, String> changes = TestTools.env();
   private final List<String> args = new ArrayList<>();
   private final List<String> launcher = new ArrayList<>();
+  boolean hasTerminal;
   private String version = "0.12";
   private Path plugin = TestTools.PROJECT;
 
@@ -52,13 +53,24 @@ public final class EditorSetup {
     return this;
   }
 
+  /** Shows Neovim in a terminal: its command is appended to these words. */
+  public EditorSetup inside(List<String> terminal) {
+    launcher.addAll(terminal);
+    hasTerminal = true;
+    return this;
+  }
+
   public Editor start() throws IOException {
     return new Editor(this);
   }
 
   Process launch(Path home) throws IOException {
     List<String> command = new ArrayList<>(launcher);
-    command.addAll(List.of(TestTools.neovim(version).toString(), "--embed", "--headless", "-n"));
+    command.addAll(List.of(TestTools.neovim(version).toString(), "-n"));
+    command.addAll(
+        hasTerminal
+            ? List.of("--listen", home.resolve("socket").toString())
+            : List.of("--embed", "--headless"));
     command.addAll(
         List.of(
             "-i",

@@ -1,10 +1,16 @@
 package dev.previewnvim.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Programs;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The real programs that {@code scripts/test} installs. A missing one fails the test. */
@@ -49,5 +55,20 @@ public final class TestTools {
 
   private static AssertionError missing(String name) {
     return new AssertionError(name + " is missing: run scripts/test, which installs it");
+  }
+
+  public static Path kitty() {
+    return existing(TOOLS.resolve("kitty/bin/kitty"));
+  }
+
+  /** The output of a program that must succeed. */
+  public static String run(Path folder, String... argv) {
+    Outcome outcome = attempt(folder, env(), argv);
+    assertThat(outcome.code()).as(outcome.text()).isZero();
+    return outcome.stdout();
+  }
+
+  public static Outcome attempt(Path folder, Map<String, String> env, String... argv) {
+    return new Processes().start(new CommandLine(List.of(argv), folder, env)).exit().join();
   }
 }

@@ -100,7 +100,7 @@ record Jumps(Snapshot snapshot, Result result) {
     List<Area> unshown = List.of();
     for (int read = 0; read < pages.size(); read++) {
       int page = pages.get(read);
-      FoldedText letters = FoldedText.letters(snapshot.plainText(page, limits.get()));
+      FoldedText letters = FoldedText.letters(snapshot.bareText(page, limits.get()));
       Phrase.Match match =
           phrase
               .find(letters.text(), 0, letters.text().length(), 0)

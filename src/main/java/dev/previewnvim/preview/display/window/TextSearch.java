@@ -21,7 +21,7 @@ record TextSearch(Snapshot snapshot, String query) {
     int count = snapshot.count();
     for (int step = 0; step <= count && !wanted.isBlank(); step++) {
       int page = Math.floorMod(from.page() - 1 + (forward ? step : -step), count) + 1;
-      FoldedText folded = FoldedText.forSearch(snapshot.plainText(page, limits.get()));
+      FoldedText folded = FoldedText.forSearch(snapshot.bareText(page, limits.get()));
       String text = folded.text();
       int found = -1;
       for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {

@@ -52,7 +52,7 @@ final class WindowDisplay implements Display {
   private @Nullable Place cursor;
   private String password = "";
   private boolean compiling;
-  private boolean locked;
+
   private @Nullable String buildFault;
   private @Nullable String loadFault;
 
@@ -106,7 +106,7 @@ final class WindowDisplay implements Display {
           .ifPresent(unwanted -> context.loop().workers().execute(unwanted::close));
       return;
     }
-    locked = attempt.fault() instanceof PasswordNeeded;
+    boolean locked = attempt.fault() instanceof PasswordNeeded;
     loadFault = null;
     if (snapshot != null) {
       target.hasPages = true;
@@ -115,11 +115,13 @@ final class WindowDisplay implements Display {
       loadFault =
           (password.isEmpty() ? name() + " is encrypted" : "the password is wrong")
               + ": press r to enter the password";
-      target.buffer.askPassword();
     } else {
       loadFault = name() + " cannot be shown: " + requireNonNull(attempt.fault()).getMessage();
     }
     tell();
+    if (locked) {
+      target.buffer.askPassword();
+    }
   }
 
   private String name() {
@@ -177,10 +179,10 @@ final class WindowDisplay implements Display {
     } else if (input.kind() == ViewInput.Kind.PASSWORD) {
       password = requireNonNullElse(input.text(), "");
       load();
-    } else if (opened != null && input.kind() == ViewInput.Kind.REDRAW && locked) {
-      tell();
-      opened.buffer.askPassword();
-    } else if (opened != null && input.kind() == ViewInput.Kind.REDRAW && !opened.hasPages) {
+    } else if (opened != null
+        && input.kind() == ViewInput.Kind.REDRAW
+        && (loadFault != null || !opened.hasPages)) {
+      load();
       tell();
     } else if (opened != null) {
       opened.view.receive(input);

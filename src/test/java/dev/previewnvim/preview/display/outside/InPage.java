@@ -6,6 +6,7 @@ import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.RecordingContext;
 import java.util.List;
 

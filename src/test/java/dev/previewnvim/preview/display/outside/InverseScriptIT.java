@@ -39,7 +39,7 @@ class InverseScriptIT {
     argv.addAll(List.of(arguments));
     Map<String, String> env = TestTools.env();
     env.put("XDG_STATE_HOME", folder.toString());
-    return Sample.attempt(folder, env, argv.toArray(String[]::new));
+    return TestTools.attempt(folder, env, argv.toArray(String[]::new));
   }
 
   private Path source(String name) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.system.process.ProcessState;
+import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;

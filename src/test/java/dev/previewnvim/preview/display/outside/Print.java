@@ -9,6 +9,7 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -50,7 +51,7 @@ final class Print {
     this.sample = sample;
     Path pdf = sample.pdf();
     Path html = pdf.resolveSibling("words.html");
-    Sample.run(FilePaths.folder(pdf), "pdftotext", "-bbox", pdf.toString(), html.toString());
+    TestTools.run(FilePaths.folder(pdf), "pdftotext", "-bbox", pdf.toString(), html.toString());
     for (Element page : Jsoup.parse(html).select("page")) {
       pages++;
       for (Element word : page.select("word")) {

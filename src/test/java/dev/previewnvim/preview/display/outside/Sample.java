@@ -1,23 +1,17 @@
 package dev.previewnvim.preview.display.outside;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.process.CommandLine;
-import dev.previewnvim.preview.system.process.Outcome;
-import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.support.Jobs;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -40,7 +34,7 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
     Files.createDirectories(folder.resolve("out dir/chapters"));
     // The second pass prints the contents and resolves the links.
     for (int pass = engine.equals("pdflatex") ? 2 : 1; pass > 0; pass--) {
-      run(folder, engine, "-synctex=1", "-output-directory=out dir", "main.tex");
+      TestTools.run(folder, engine, "-synctex=1", "-output-directory=out dir", "main.tex");
     }
     Set<Path> inputs =
         Set.of(main, folder.resolve("chapters/harbour.tex"), folder.resolve("chapters/ocean.tex"));
@@ -53,7 +47,7 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
   }
 
   static Sample latex(Path main) {
-    run(FilePaths.folder(main), "pdflatex", "-synctex=1", FilePaths.name(main));
+    TestTools.run(FilePaths.folder(main), "pdflatex", "-synctex=1", FilePaths.name(main));
     return new Sample(main, main.resolveSibling(FilePaths.stem(main) + ".pdf"), Set.of(main));
   }
 
@@ -70,7 +64,7 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
   }
 
   static Sample typst(Path main) {
-    run(FilePaths.folder(main), "typst", "compile", FilePaths.name(main));
+    TestTools.run(FilePaths.folder(main), "typst", "compile", FilePaths.name(main));
     return new Sample(main, main.resolveSibling(FilePaths.stem(main) + ".pdf"), Set.of(main));
   }
 
@@ -83,17 +77,6 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
         Files.copy(file, copy);
       }
     }
-  }
-
-  /** The output of a program that must succeed. */
-  static String run(Path folder, String... argv) {
-    Outcome outcome = attempt(folder, TestTools.env(), argv);
-    assertThat(outcome.code()).as(outcome.text()).isZero();
-    return outcome.stdout();
-  }
-
-  static Outcome attempt(Path folder, Map<String, String> env, String... argv) {
-    return new Processes().start(new CommandLine(List.of(argv), folder, env)).exit().join();
   }
 
   Result result() {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.outside;
 
 import com.google.common.base.Splitter;
+import dev.previewnvim.support.Desktop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

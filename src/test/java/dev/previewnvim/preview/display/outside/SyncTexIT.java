@@ -9,6 +9,7 @@ import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,7 +144,7 @@ class SyncTexIT {
   private static String synctex(String... arguments) {
     List<String> argv = new ArrayList<>(List.of("synctex"));
     argv.addAll(List.of(arguments));
-    return Sample.run(FilePaths.folder(thesis.main()), argv.toArray(String[]::new));
+    return TestTools.run(FilePaths.folder(thesis.main()), argv.toArray(String[]::new));
   }
 
   private static Area areaOf(MatchResult box) {

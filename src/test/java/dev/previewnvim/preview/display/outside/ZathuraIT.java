@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.outside;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSetup;
 import java.io.IOException;

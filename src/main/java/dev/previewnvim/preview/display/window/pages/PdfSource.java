@@ -113,6 +113,8 @@ final class PdfSource implements PageSource {
     try {
       PDDocument document = Loader.loadPDF(file.toFile(), password);
       document.setResourceCache(new WithoutPictures());
+      // Asking for a form makes the looks of fields that leave those to the viewer.
+      var unused = document.getDocumentCatalog().getAcroForm();
       return document;
     } catch (InvalidPasswordException e) {
       throw new PasswordNeeded();

@@ -43,7 +43,7 @@ public final class Snapshot implements AutoCloseable {
   private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
 
   /** Without its boxes a page's text is small, so all that was read is kept for searches. */
-  private final Map<Integer, String> plainTexts = new ConcurrentHashMap<>();
+  private final Map<Integer, String> bareTexts = new ConcurrentHashMap<>();
 
   private final Cache<Integer, PageText> texts =
       CacheBuilder.newBuilder()
@@ -164,23 +164,23 @@ public final class Snapshot implements AutoCloseable {
     if (text == null) {
       try {
         text =
-            "".equals(plainTexts.get(page))
+            "".equals(bareTexts.get(page))
                 ? PageText.NONE
                 : guarded(() -> source.text(page, limit));
       } catch (Refusal e) {
         text = PageText.NONE;
       }
       texts.put(page, text);
-      plainTexts.put(page, text.text());
+      bareTexts.put(page, text.text());
     }
     return text;
   }
 
   /** The same as {@link PageText#text}, but quick for every page that has been read before. */
-  public String plainText(int page, TimeLimit limit) {
+  public String bareText(int page, TimeLimit limit) {
     limit.check();
-    String plain = plainTexts.get(page);
-    return plain != null ? plain : text(page, limit).text();
+    String bare = bareTexts.get(page);
+    return bare != null ? bare : text(page, limit).text();
   }
 
   public List<Bookmark> outline() {

@@ -18,8 +18,6 @@ import java.awt.geom.AffineTransform;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import org.jsoup.Jsoup;
-import org.jsoup.nodes.Document;
-import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 
 /** An SVG file. It loads no other file, and nothing from the network. */
@@ -27,12 +25,20 @@ final class SvgPicture implements Picture {
   /** A typeset page has a path for each letter, far more than JSVG allows by default. */
   private static final DocumentLimits LIMITS = new DocumentLimits(200, 15, 500_000);
 
+  /** It reports each property that it does not know. The field keeps the setting alive. */
+  private static final java.util.logging.Logger NOISE =
+      java.util.logging.Logger.getLogger("com.github.weisj.jsvg");
+
+  static {
+    NOISE.setLevel(java.util.logging.Level.OFF);
+  }
+
   private final String source;
   private final SVGDocument document;
   private final PageSize size;
 
   SvgPicture(Path file) {
-    source = withPlainLabels(SourceText.decode(Disk.bytes(file)));
+    source = WebSvg.simplified(SourceText.decode(Disk.bytes(file)));
     LoaderContext context =
         LoaderContext.builder()
             .externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL)
@@ -46,32 +52,6 @@ final class SvgPicture implements Picture {
     }
     document = loaded;
     size = PageSize.of(loaded.size().width, loaded.size().height);
-  }
-
-  /** Diagram tools write labels as HTML, which only a browser lays out. They become plain text. */
-  private static String withPlainLabels(String svg) {
-    if (!svg.contains("<foreignObject")) {
-      return svg;
-    }
-    Document tree = Jsoup.parse(svg, Parser.xmlParser());
-    for (Element label : tree.select("foreignObject")) {
-      Element parent = label.parent();
-      if (parent != null && parent.nameIs("switch")) {
-        // Its author has put a stand-in beside it.
-        label.remove();
-      } else {
-        label.select("br").before(" ");
-        double x = SvgText.number(label, "x", 0) + SvgText.number(label, "width", 0) / 2;
-        double y = SvgText.number(label, "y", 0) + SvgText.number(label, "height", 0) / 2;
-        label.replaceWith(
-            tree.createElement("text")
-                .attr("x", String.valueOf(x))
-                .attr("y", String.valueOf(y + SvgText.USUAL_SIZE / 3))
-                .attr("style", "text-anchor:middle;stroke:none;fill:#333")
-                .text(label.text()));
-      }
-    }
-    return tree.outerHtml();
   }
 
   @Override

@@ -31,7 +31,8 @@ final class SvgText {
       double width = number(element, "textLength", letters.length * size / 2);
       String anchor = element.attr("text-anchor") + element.attr("style");
       double left = number(element, "x", 0) - (anchor.contains("middle") ? width / 2 : 0);
-      double top = number(element, "y", 0) - 0.8 * size;
+      double shift = number(element, "dy", 0) * (element.attr("dy").endsWith("em") ? size : 1);
+      double top = number(element, "y", 0) + shift - 0.8 * size;
       double step = width / letters.length;
       for (int i = 0; i < letters.length; i++) {
         var box = new Rectangle2D.Double(left + i * step, top, step, size);
@@ -48,7 +49,7 @@ final class SvgText {
     return numbers.length == 0 ? otherwise : numbers[0];
   }
 
-  private static double[] numbers(String text) {
+  static double[] numbers(String text) {
     return NUMBER
         .matcher(text)
         .results()

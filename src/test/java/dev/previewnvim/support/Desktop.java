@@ -1,12 +1,14 @@
-package dev.previewnvim.preview.display.outside;
+package dev.previewnvim.support;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.support.TestTools;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
 /** An X server, a session bus and a home folder of a test's own, for real viewers. */
-final class Desktop implements AutoCloseable {
+public final class Desktop implements AutoCloseable {
   /** With no services to start on demand, nothing that GTK asks for outlives the test. */
   private static final String BUS =
       """
@@ -32,12 +34,12 @@ final class Desktop implements AutoCloseable {
       """;
 
   /** What a program needs to appear on this desktop. */
-  final Map<String, String> variables = new HashMap<>();
+  public final Map<String, String> variables = new HashMap<>();
 
   private final Path home;
   private final Processes processes = new Processes();
 
-  Desktop(Path home) throws IOException {
+  public Desktop(Path home) throws IOException {
     this.home = home;
     Path config = Files.writeString(home.resolve("bus.xml"), BUS);
     String display =
@@ -47,6 +49,8 @@ final class Desktop implements AutoCloseable {
             "-displayfd",
             "1",
             "-noreset",
+            "-fbdir",
+            home.toString(),
             "-nolisten",
             "tcp",
             "-screen",
@@ -76,7 +80,7 @@ final class Desktop implements AutoCloseable {
     return address.orTimeout(30, SECONDS).join();
   }
 
-  static ConditionFactory soon() {
+  public static ConditionFactory soon() {
     return await()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(25))
@@ -84,21 +88,21 @@ final class Desktop implements AutoCloseable {
   }
 
   /** The output of xdotool, which is empty if it found nothing. */
-  String xdotool(String... arguments) {
+  public String xdotool(String... arguments) {
     Map<String, String> env = TestTools.env();
     env.putAll(variables);
     String[] argv =
         Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toArray(String[]::new);
-    return Sample.attempt(home, env, argv).stdout().strip();
+    return TestTools.attempt(home, env, argv).stdout().strip();
   }
 
   /** The ids of a program's visible windows. */
-  List<String> windows(String program) {
+  public List<String> windows(String program) {
     return xdotool("search", "--onlyvisible", "--class", program).lines().toList();
   }
 
   /** Waits until the program has one window, with this in its title. */
-  String awaitWindow(String program, String title) {
+  public String awaitWindow(String program, String title) {
     soon()
         .until(
             () -> windows(program).stream().map(id -> xdotool("getwindowname", id)).toList(),
@@ -106,17 +110,17 @@ final class Desktop implements AutoCloseable {
     return windows(program).get(0);
   }
 
-  void awaitNoWindow(String program) {
+  public void awaitNoWindow(String program) {
     soon().until(() -> windows(program), List::isEmpty);
   }
 
   /** Without a window manager, keys and clicks go to the window under the pointer. */
-  void pointAt(String window, int x, int y) {
+  public void pointAt(String window, int x, int y) {
     xdotool("mousemove", "--window", window, String.valueOf(x), String.valueOf(y));
   }
 
   /** The processes of that program which the test has started. */
-  List<ProcessHandle> processes(String program) {
+  public List<ProcessHandle> processes(String program) {
     return ProcessHandle.current()
         .descendants()
         .filter(process -> process.info().command().orElse("").contains(program))
@@ -124,7 +128,7 @@ final class Desktop implements AutoCloseable {
   }
 
   /** Presses q in the program's window, and waits until it has ended. */
-  void quit(String program) {
+  public void quit(String program) {
     List<ProcessHandle> running = processes(program);
     pointAt(windows(program).get(0), 20, 20);
     xdotool("key", "q");
@@ -134,5 +138,18 @@ final class Desktop implements AutoCloseable {
   @Override
   public void close() {
     processes.close();
+  }
+
+  /** The screen, which the server keeps in a file in XWD's format. */
+  public BufferedImage screenshot() throws IOException {
+    ByteBuffer xwd = ByteBuffer.wrap(Files.readAllBytes(home.resolve("Xvfb_screen0")));
+    int width = xwd.getInt(16);
+    int height = xwd.getInt(20);
+    int[] pixels = new int[width * height];
+    ByteOrder order = xwd.getInt(28) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    xwd.position(xwd.getInt(0) + 12 * xwd.getInt(76)).order(order).asIntBuffer().get(pixels);
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    image.setRGB(0, 0, width, height, pixels, 0, width);
+    return image;
   }
 }

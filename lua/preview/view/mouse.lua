@@ -1,0 +1,89 @@
+-- The mouse acts on the view that it points at, whichever window has the focus. So while there is a
+-- view, its keys are mapped everywhere, unless the user has mapped them.
+local geometry = require('preview.view.geometry')
+local state = require('preview.view.state')
+local text = require('preview.view.text')
+
+local M = {}
+
+local ACTIONS = {
+  ['<ScrollWheelDown>'] = 'down',
+  ['<ScrollWheelUp>'] = 'up',
+  ['<C-LeftMouse>'] = 'jump',
+}
+local DESCRIPTION = 'Act on the view under the mouse'
+
+---@param view preview.View
+---@param mouse table as `getmousepos()` gives it
+---@return table spot
+local function spot_of(view, mouse)
+  if view.shows == 'text' then
+    return text.spot_at(view, mouse.line - 1, mouse.column - 1)
+  end
+  local area = geometry.text_area(mouse.winid)
+  local row, column = mouse.screenrow - 1 - area.row, mouse.screencol - 1 - area.column
+  return { page = 0, line = row, column = column }
+end
+
+---For a terminal that keeps CTRL-click to itself, a plain click chooses the place for <CR>.
+---@param view preview.View the current buffer
+---@return table? spot
+function M.clicked(view)
+  local mouse, line = vim.fn.getmousepos(), vim.fn.line('.')
+  local here = mouse.winid == vim.api.nvim_get_current_win() and mouse.line == line and line > 1
+  return here and spot_of(view, mouse) or nil
+end
+
+---@param key string
+---@return string keys
+local function pointed(key)
+  local mouse = vim.fn.getmousepos()
+  local view = mouse.winid ~= 0 and state.views[vim.api.nvim_win_get_buf(mouse.winid)]
+  if not view or (view.shows == 'text' and ACTIONS[key] ~= 'jump') then
+    return key
+  end
+  local at = spot_of(view, mouse)
+  vim.schedule(function()
+    require('preview.view.keys').act(view, ACTIONS[key], 0, at)
+  end)
+  return '<Ignore>'
+end
+
+---Calls the step for each mode and key, with its global mapping.
+---@param step fun(mode: string, key: string, global?: table)
+local function each_key(step)
+  for _, mode in ipairs({ 'n', 'i' }) do
+    local globals = {}
+    for _, mapping in ipairs(vim.api.nvim_get_keymap(mode)) do
+      globals[mapping.lhs] = mapping
+    end
+    for key in pairs(ACTIONS) do
+      step(mode, key, globals[key])
+    end
+  end
+end
+
+---@param bufnr integer a new view's
+function M.map(bufnr)
+  each_key(function(mode, key, global)
+    local function keys()
+      return pointed(key)
+    end
+    vim.keymap.set(mode, key, keys, { buffer = bufnr, expr = true, desc = DESCRIPTION })
+    if not global then
+      vim.keymap.set(mode, key, keys, { expr = true, desc = DESCRIPTION })
+    end
+  end)
+end
+
+---@param bufnr integer a view's that has ended
+function M.unmap(bufnr)
+  each_key(function(mode, key, global)
+    pcall(vim.keymap.del, mode, key, { buffer = bufnr })
+    if global and global.desc == DESCRIPTION and not next(state.views) then
+      vim.keymap.del(mode, key)
+    end
+  end)
+end
+
+return M

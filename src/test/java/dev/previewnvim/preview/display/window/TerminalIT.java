@@ -1,0 +1,204 @@
+package dev.previewnvim.preview.display.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.support.Desktop;
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Pdfs;
+import dev.previewnvim.support.Terminals;
+import dev.previewnvim.support.TestTools;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Pages in real terminals, judged by screenshots. The last of each test is left in {@code target}.
+ */
+class TerminalIT {
+  /** A missing letter or a wrong page differs by over 100. */
+  private static final int ALIKE = 48;
+
+  /** What a mark makes of the paper. */
+  private static final Color MARKED = new Color(0xD3CB42);
+
+  /** A shell that stays after Neovim has been suspended, and after it has quit. */
+  private static final List<String> SHELL =
+      List.of(
+          "bash",
+          "-mc",
+          "\"$@\"; touch left; until [ -e back ]; do sleep 0.02; done; fg; touch quit; until [ -e end ]; do sleep 0.02; done",
+          "bash");
+
+  @TempDir Path folder;
+  private Desktop desktop;
+  private Editor editor;
+  private Path pdf;
+
+  @BeforeEach
+  void start() throws IOException {
+    desktop = new Desktop(folder);
+    desktop.xdotool("mousemove", "999", "799");
+    pdf = Files.write(folder.resolve("tide.pdf"), Pdfs.of("Tide", 9));
+  }
+
+  @AfterEach
+  void end(TestInfo test) throws IOException {
+    try {
+      String name = "terminal-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
+      ImageIO.write(
+          desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
+      Files.writeString(folder.resolve("back"), "");
+      Files.writeString(folder.resolve("end"), "");
+      editor.close();
+    } finally {
+      desktop.close();
+    }
+  }
+
+  private void untilDrawn(int page) {
+    editor.until(
+        "page " + page + " is on the screen",
+        () -> Screenshots.difference(desktop.screenshot(), pdf, page) < ALIKE);
+  }
+
+  private Rectangle bounds(Color colour) throws IOException {
+    return Screenshots.boundsOf(desktop.screenshot(), colour);
+  }
+
+  private void untilBlank() {
+    Desktop.soon().until(() -> bounds(Pdfs.PAPER).isEmpty());
+  }
+
+  @ParameterizedTest(name = "{0} {1} tmux {2}")
+  @CsvSource({"kitty, 0.12, false", "kitty, 0.10, true", "xterm, 0.10, false", "xterm, 0.12, true"})
+  void pagesLookAsPopplerDrawsThemAndLeaveNothingBehind(
+      String terminal, String version, boolean tmux) throws IOException {
+    List<String> wrapper = new ArrayList<>(tmux ? Terminals.tmux(folder, true) : List.of());
+    wrapper.addAll(SHELL);
+    // tmux 3.3 does not know whether an xterm has sixel.
+    String graphics = tmux && terminal.equals("xterm") ? "sixel" : "auto";
+    editor =
+        Terminals.editor(folder, desktop, terminal, wrapper)
+            .version(version)
+            .args(
+                "--cmd",
+                "lua vim.g.preview = { options = { graphics = '" + graphics + "' } }",
+                "tide.pdf")
+            .start();
+    untilDrawn(1);
+    assertThat(Screenshots.difference(desktop.screenshot(), pdf, 2)).isGreaterThan(2 * ALIKE);
+    editor.press("j");
+    untilDrawn(2);
+    editor.press("8G");
+    untilDrawn(8);
+
+    editor.press(":vnew<CR>");
+    editor.until("it moves aside", () -> bounds(Pdfs.PAPER).x > 490);
+    untilDrawn(8);
+    editor.press("<C-w>lg?");
+    editor.until(
+        "a float covers it",
+        () -> Screenshots.difference(desktop.screenshot(), pdf, 8) > 2 * ALIKE);
+    editor.press("q");
+    untilDrawn(8);
+    Files.write(pdf, Pdfs.of("Flood", 9));
+    untilDrawn(8);
+
+    editor.press(":tabnew<CR>");
+    untilBlank();
+    editor.press("gt");
+    untilDrawn(8);
+    editor.press("q");
+    untilBlank();
+    editor.press(":edit tide.pdf<CR>");
+    untilDrawn(1);
+
+    editor.press(":suspend<CR>");
+    Desktop.soon().until(() -> Files.exists(folder.resolve("left")));
+    untilBlank();
+    Files.writeString(folder.resolve("back"), "");
+    untilDrawn(1);
+    assertThat(editor.lua(String.class, "return vim.fn.execute('messages')"))
+        .doesNotContain("rror");
+    editor.press(":qall<CR>");
+    Desktop.soon().until(() -> Files.exists(folder.resolve("quit")));
+    untilBlank();
+    Files.writeString(folder.resolve("end"), "");
+    Desktop.soon().until(() -> !editor.process().isAlive());
+  }
+
+  @Test
+  void zoomSearchAndTheMouseWorkOnPictures() throws IOException {
+    editor = Terminals.editor(folder, desktop, "kitty", List.of()).args("tide.pdf").start();
+    untilDrawn(1);
+    editor.press("/even comp<CR>");
+    editor.until("the hit is marked", () -> !bounds(MARKED).isEmpty());
+    editor.untilPage(2, 9);
+    Rectangle page = bounds(Pdfs.PAPER);
+    Rectangle mark = bounds(MARKED);
+    assertThat((mark.x - page.x) * 612.0 / page.width).isBetween(65.0, 73.0);
+    assertThat((mark.getCenterY() - page.y) * 792.0 / page.height).isBetween(120.0, 136.0);
+    editor.press("<C-l>");
+    untilDrawn(2);
+
+    editor.press("=");
+    editor.until("it takes the width", () -> bounds(Pdfs.PAPER).width > 950);
+    editor.press("20j");
+    editor.untilPage(3, 9);
+    editor.press("=");
+    untilDrawn(3);
+
+    editor.configure("{ typst = { open = 'split' } }");
+    editor.edit(
+        "note.typ",
+        "#set page(fill: rgb(\"#c0f0d8\"))\n#set text(60pt)\nHarbour\n#pagebreak()\nAnchor\n\n#v(1fr)\nSextant wheel\n");
+    editor.preview("toggle");
+    editor.until("it is beside the source", () -> bounds(Pdfs.PAPER).x > 490);
+    Rectangle beside = bounds(Pdfs.PAPER);
+    desktop.xdotool(
+        "mousemove",
+        "" + (beside.x + beside.width / 4),
+        "" + (beside.y + beside.height * 88 / 100),
+        "click",
+        "5");
+    editor.until("require('preview').status(vim.fn.winbufnr(2)).page == 2");
+    desktop.xdotool("keydown", "ctrl", "click", "1", "keyup", "ctrl");
+    editor.until("vim.fn.expand('<cword>') == 'Sextant'");
+  }
+
+  @Test
+  void withNoPassthroughItShowsTextAndTheHealthCheckSaysWhatToSet() throws IOException {
+    editor =
+        Terminals.editor(folder, desktop, "xterm", Terminals.tmux(folder, false))
+            .args("tide.pdf")
+            .start();
+    editor.untilShown(0, "Odd lantern");
+    assertThat(editor.lua(String.class, "return vim.wo.winbar")).contains("1 / 9", ":checkhealth");
+    editor.lua(
+        """
+        local said = {}
+        for _, level in ipairs({ 'start', 'ok', 'info', 'warn', 'error' }) do
+          vim.health[level] = function(...) table.insert(said, level .. ' ' .. vim.inspect({ ... })) end
+        end
+        vim.system = (function(run) return function(command, ...)
+          return run(command[1] == 'tmux' and command or { 'true' }, ...)
+        end end)(vim.system)
+        require('preview.health').check()
+        vim.g.said = table.concat(said, '\\n')
+        """);
+    assertThat(editor.lua(String.class, "return vim.g.said"))
+        .containsPattern("warn .*tmux passes no pictures.*allow-passthrough on");
+  }
+}
