@@ -13,7 +13,8 @@ local M = {}
 ---@param bufnr integer
 ---@return table
 local function outline(provider, name, bufnr)
-  local open = require('preview.view.split').is_asked(status.lead(bufnr)) and 'split' or provider.open
+  local open = require('preview.view.split').is_asked(status.lead(bufnr)) and 'split'
+    or provider.open
   return {
     name = name,
     format = formats.of(provider),

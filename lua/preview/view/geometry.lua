@@ -92,7 +92,9 @@ function M.of(view, graphics)
   geometry.cell_width, geometry.cell_height = terminal.cell_size()
   if graphics == 'kitty' then
     -- All windows on a buffer show the same, so it must fit the smallest.
-    for _, other in ipairs(vim.tbl_map(M.text_area, windows)) do
+    for _, window in ipairs(windows) do
+      local other = M.text_area(window)
+      vim.list_extend(geometry.covered, covers(window, other))
       area.rows, area.columns =
         math.min(area.rows, other.rows), math.min(area.columns, other.columns)
     end

@@ -8,6 +8,7 @@ local window = require('preview.view.window')
 local M = {}
 
 local PLACEHOLDER = 0x10EEEE
+local RESEND_MS = { 400, 2000 }
 
 local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
 local watching, due, suspended = false, false, false
@@ -18,6 +19,29 @@ local function check_soon()
   if not due and (must_clear or next(state.views)) then
     due = true
     vim.schedule(M.check)
+  end
+end
+
+local function resend()
+  for _, view in pairs(state.views) do
+    view.damaged = true
+    if view.erasure then
+      state.send(view, { kind = 'ERASED' })
+    end
+  end
+  check_soon()
+end
+
+local resends = 0
+
+---While tmux redraws, as it does after a big change, it drops pictures and does not say so.
+local function resend_later()
+  resends = resends + 1
+  local mine = resends
+  for _, delay in ipairs(terminal.in_tmux() and RESEND_MS or {}) do
+    vim.defer_fn(function()
+      return mine == resends and not suspended and resend()
+    end, delay)
   end
 end
 
@@ -59,7 +83,7 @@ end
 ---@param place? preview.Geometry
 ---@return string?
 local function rectangle(place)
-  return place and table.concat({ place.top, place.left, place.rows, place.columns }, ' ')
+  return place and ('%s %s %s %s'):format(place.top, place.left, place.rows, place.columns)
 end
 
 ---@param view preview.View
@@ -73,6 +97,9 @@ local function measure(view, graphics)
     M.erase(view)
   elseif view.painted and view.painted ~= rectangle(now) then
     unpaint(view)
+  end
+  if now and rectangle(now) ~= rectangle(before) then
+    resend_later()
   end
   view.geometry, view.picture, view.serial = now, nil, view.serial + 1
   if now then
@@ -168,13 +195,8 @@ end
 ---Sends all pictures again, for a terminal that has lost them.
 function M.refresh()
   terminal.refresh()
-  for _, view in pairs(state.views) do
-    view.damaged = true
-    if view.erasure then
-      state.send(view, { kind = 'ERASED' })
-    end
-  end
-  check_soon()
+  resend()
+  resend_later()
 end
 
 local function highlight()
@@ -202,6 +224,7 @@ function M.watch()
   highlight()
   vim.api.nvim_set_decoration_provider(namespace, {
     on_start = function()
+      tty.note_redraw()
       check_soon()
       return next(state.views) ~= nil
     end,

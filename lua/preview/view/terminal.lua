@@ -204,7 +204,7 @@ function M.cell_size()
   local pane = facts and facts.pane or {}
   local width, height = tonumber(pane.client_cell_width), tonumber(pane.client_cell_height)
   if not width or width == 0 or height == 0 then
-    width, height = tty.cell_size()
+    width, height = require('preview.view.device').cell_size()
   end
   return width or 10, height or 20, width ~= nil
 end

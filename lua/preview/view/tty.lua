@@ -1,52 +1,79 @@
--- Writes to the terminal that Neovim is shown in, and asks the system for the size of its cells.
-local M = {}
+-- Writes to the terminal that Neovim is shown in, in order, and without making the editor wait.
+-- Neovim 0.12 passes the bytes on itself. Before that they go to the device, which Neovim's own
+-- drawing is written to by another process, and must not land in the middle of it.
+local device = require('preview.view.device')
 
----Before 0.12, Neovim's core reaches the terminal only through its standard error.
-local STDERR = 2
+local M = {}
 
 ---How long Neovim's own drawing, or tmux's, is given to get ahead of a picture.
 local LAG_MS = 25
+---After so many waits a picture is written anyway, since the screen may never be still.
+local MAX_WAITS = 20
+
+---@class preview.Write
+---@field data string|fun(): string? a function gives it when its turn comes, unless it is outdated
+---@field done? fun()
+---@field waits? integer
+
+---@type preview.Write[]
+local queue = {}
+local busy, drawn_at = false, 0
 
 ---@return boolean
 function M.exists()
   local shown = vim.iter(vim.api.nvim_list_uis()):any(function(ui)
     return ui.stdout_tty
   end)
-  return shown and (vim.api.nvim_ui_send ~= nil or vim.uv.guess_handle(STDERR) == 'tty')
+  return shown and (vim.api.nvim_ui_send ~= nil or device.exists())
 end
 
----@type { data: string|fun(): string?, done?: fun() }[]
-local queue = {}
-local busy = false
+---Neovim is drawing.
+function M.note_redraw()
+  drawn_at = vim.uv.now()
+end
 
----Writes on another thread, so that a slow line holds up no key.
-local function drain()
+local drain
+
+local resume = vim.schedule_wrap(function()
+  busy = false
+  drain()
+end)
+
+---@param item preview.Write
+---@param data string
+local function write_to_device(item, data)
+  busy, item.waits = true, (item.waits or 0) + 1
+  if (vim.uv.now() - drawn_at < LAG_MS and item.waits <= MAX_WAITS) or device.is_full() then
+    vim.defer_fn(resume, LAG_MS)
+    return
+  end
+  item.data = ''
+  vim.uv.fs_write(device.descriptor(), data, -1, function(fault, count)
+    item.data = data:sub(1 + (count or (fault:match('^EAGAIN') and 0 or #data)))
+    resume()
+  end)
+end
+
+function drain()
   while not busy and queue[1] do
-    local item = table.remove(queue, 1)
-    local data = type(item.data) == 'function' and item.data() or item.data
-    if type(data) == 'string' and data ~= '' and vim.api.nvim_ui_send then
-      vim.api.nvim_ui_send(data)
-    elseif type(data) == 'string' and data ~= '' then
-      busy = true
-      return vim.uv.fs_write(
-        STDERR,
-        data,
-        -1,
-        vim.schedule_wrap(function(fault, count)
-          busy = false
-          local written = count or (fault:match('^EAGAIN') and 0 or #data)
-          table.insert(queue, 1, { data = data:sub(written + 1), done = item.done })
-          drain()
-        end)
-      )
+    local item = queue[1]
+    local data = item.data
+    if type(data) == 'function' then
+      data = data() or ''
     end
+    if data ~= '' and not vim.api.nvim_ui_send then
+      return write_to_device(item, data)
+    elseif data ~= '' then
+      vim.api.nvim_ui_send(data)
+    end
+    table.remove(queue, 1)
     if item.done then
       item.done()
     end
   end
 end
 
----@param data string
+---@param data string|fun(): string?
 ---@param done? fun() is called once the terminal has it
 function M.write(data, done)
   table.insert(queue, { data = data, done = done })
@@ -54,49 +81,26 @@ function M.write(data, done)
 end
 
 ---Writes a picture that must land after the text which Neovim has just drawn.
----@param latest fun(): string? gives it when its turn comes, unless it is out of date by then
+---@param latest fun(): string?
 ---@param through_tmux boolean
 function M.paint(latest, through_tmux)
-  local function enqueue()
-    table.insert(queue, { data = latest })
-    drain()
-  end
-  if vim.api.nvim_ui_send and not through_tmux then
-    enqueue()
+  if through_tmux then
+    vim.defer_fn(function()
+      M.write(latest)
+    end, LAG_MS)
   else
-    vim.defer_fn(enqueue, LAG_MS)
+    M.write(latest)
   end
 end
 
----For when Neovim is about to stop.
+---For when Neovim is about to stop. What was still waiting is dropped.
 ---@param data string
 function M.write_now(data)
   queue = {}
   if vim.api.nvim_ui_send then
     vim.api.nvim_ui_send(data)
-  else
-    vim.uv.fs_write(STDERR, data)
-  end
-end
-
----@return integer? width in pixels
----@return integer? height
-function M.cell_size()
-  local ok, width, height = pcall(function()
-    local ffi = require('ffi')
-    if not pcall(ffi.typeof, 'preview_winsize') then
-      ffi.cdef([[
-        typedef struct { unsigned short rows, columns, width, height; } preview_winsize;
-        int preview_ioctl(int, unsigned long, ...) __asm__("ioctl");
-      ]])
-    end
-    local size = ffi.new('preview_winsize[1]')
-    local TIOCGWINSZ = ffi.os == 'Linux' and 0x5413 or 0x40087468
-    assert(ffi.C.preview_ioctl(STDERR, TIOCGWINSZ, size) == 0 and size[0].rows > 0)
-    return math.floor(size[0].width / size[0].columns), math.floor(size[0].height / size[0].rows)
-  end)
-  if ok and width > 0 and width < 256 and height > 0 and height < 256 then
-    return width, height
+  elseif data ~= '' then
+    vim.uv.fs_write(device.descriptor(), data)
   end
 end
 

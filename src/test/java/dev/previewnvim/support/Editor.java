@@ -60,6 +60,7 @@ public final class Editor implements AutoCloseable {
 
   private final List<String> expectedErrors = new ArrayList<>();
   private Path folder;
+  private final boolean hasTerminal;
   private final Path home;
   private final Process process;
   private final Endpoint endpoint;
@@ -78,7 +79,8 @@ public final class Editor implements AutoCloseable {
     folder = setup.folder.toRealPath();
     home = Files.createTempDirectory("preview-editor");
     process = setup.launch(home);
-    if (setup.hasTerminal) {
+    hasTerminal = setup.hasTerminal;
+    if (hasTerminal) {
       Path socket = home.resolve("socket");
       endpoint =
           await()
@@ -237,8 +239,7 @@ public final class Editor implements AutoCloseable {
           .atMost(patience)
           .until(condition);
     } catch (org.awaitility.core.ConditionTimeoutException e) {
-      String seen =
-          process.isAlive() ? eventNames() + "\n" + notifications() + "\n" + status() : "";
+      String seen = isAlive() ? eventNames() + "\n" + notifications() + "\n" + status() : "";
       throw new AssertionError("never: " + what + "\n" + seen + "\n" + log(), e);
     }
   }
@@ -311,6 +312,11 @@ public final class Editor implements AutoCloseable {
         .orElseThrow();
   }
 
+  /** A terminal may outlast its Neovim, and is ended by {@link #close}. */
+  private boolean isAlive() {
+    return hasTerminal ? !endpoint.closed().isDone() : process.isAlive();
+  }
+
   public Process process() {
     return process;
   }
@@ -327,9 +333,9 @@ public final class Editor implements AutoCloseable {
 
   /** Quits as a user does, and waits for Neovim and its host. */
   public void quit() {
-    List<ProcessHandle> children = process.children().toList();
+    List<ProcessHandle> children = hasTerminal ? List.of() : process.children().toList();
     neovim.send("nvim_input", "<C-\\><C-n>:qall!<CR>");
-    until("Neovim quits", () -> !process.isAlive());
+    until("Neovim quits", () -> !isAlive());
     until("the host ends", () -> children.stream().noneMatch(child -> Pids.runs(child.pid())));
   }
 
@@ -342,8 +348,7 @@ public final class Editor implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try {
-      String messages =
-          process.isAlive() ? lua(String.class, "return vim.fn.execute('messages')") : "";
+      String messages = isAlive() ? lua(String.class, "return vim.fn.execute('messages')") : "";
       quit();
       String all = log() + "\n" + messages;
       assertThat(all.lines().filter(ERROR.asPredicate()))

@@ -33,12 +33,17 @@ class TerminalIT {
   /** What a mark makes of the paper. */
   private static final Color MARKED = new Color(0xD3CB42);
 
-  /** A shell that stays after Neovim has been suspended, and after it has quit. */
+  /**
+   * A shell that stays after Neovim has been suspended or has quit, until the folder is removed.
+   */
   private static final List<String> SHELL =
       List.of(
           "bash",
           "-mc",
-          "\"$@\"; touch left; until [ -e back ]; do sleep 0.02; done; fg; touch quit; until [ -e end ]; do sleep 0.02; done",
+          """
+          await() { while [ -e tide.pdf ] && [ ! -e "$1" ]; do sleep 0.02; done; }
+          "$@"; touch left; await back; fg; touch quit; await never
+          """,
           "bash");
 
   @TempDir Path folder;
@@ -59,8 +64,7 @@ class TerminalIT {
       String name = "terminal-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
       ImageIO.write(
           desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
-      Files.writeString(folder.resolve("back"), "");
-      Files.writeString(folder.resolve("end"), "");
+
       editor.close();
     } finally {
       desktop.close();
@@ -135,8 +139,6 @@ class TerminalIT {
     editor.press(":qall<CR>");
     Desktop.soon().until(() -> Files.exists(folder.resolve("quit")));
     untilBlank();
-    Files.writeString(folder.resolve("end"), "");
-    Desktop.soon().until(() -> !editor.process().isAlive());
   }
 
   @Test

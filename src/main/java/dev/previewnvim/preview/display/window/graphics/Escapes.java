@@ -6,6 +6,9 @@ import dev.previewnvim.preview.editor.view.Geometry;
 
 /** Collects escape sequences for the terminal. Each is wrapped for tmux, if that is in between. */
 final class Escapes {
+  /** tmux drops a sequence of over a megabyte. */
+  static final int MAX_TMUX_BYTES = 1_000_000;
+
   private final StringBuilder all = new StringBuilder();
   private final boolean tmux;
 

@@ -18,9 +18,6 @@ final class InlinePictures implements Protocol {
   /** xterm cuts a picture off at 1000 pixels each way. */
   private static final int MAX_SIDE = 1000;
 
-  /** tmux drops a longer sequence. */
-  private static final int MAX_TMUX_BYTES = 1_000_000;
-
   private static final int KEPT_FRAMES = 4;
 
   private record Scene(List<Piece.Look> looks, List<Cells> places, Geometry geometry) {}
@@ -70,7 +67,7 @@ final class InlinePictures implements Protocol {
     }
     String picture =
         geometry.graphics() == Geometry.Graphics.SIXEL ? Sixel.of(bitmap) : iterm(bitmap, block);
-    if (geometry.tmux() && picture.length() > MAX_TMUX_BYTES && block.rows() > 1) {
+    if (geometry.tmux() && picture.length() > Escapes.MAX_TMUX_BYTES && block.rows() > 1) {
       block
           .cut((block.rows() + 1) / 2, block.columns())
           .forEach(half -> paint(pieces, half, geometry, out));

@@ -45,6 +45,11 @@ final class Placeholders implements Protocol {
 
   private static final int CHUNK = 4096;
 
+  /** Between these the terminal shows no change, so a picture that is sent again does not blink. */
+  private static final String HOLD = "\033[?2026h";
+
+  private static final String RELEASE = "\033[?2026l";
+
   /** How many pieces the terminal keeps beyond those in sight. */
   private static final int SPARE = 8;
 
@@ -74,6 +79,7 @@ final class Placeholders implements Protocol {
     // The old pieces stay until a later frame, since they are on the screen until this one is.
     evict(out, geometry);
     inSight = pieces.stream().map(Piece::look).collect(Collectors.toSet());
+    Set<Integer> edges = geometry.covered().stream().map(Cells::right).collect(Collectors.toSet());
     String[][] cells = new String[geometry.rows()][geometry.columns()];
     for (Piece piece : pieces) {
       int number = send(piece, out, geometry);
@@ -81,11 +87,15 @@ final class Placeholders implements Protocol {
       Cells part = place.within(geometry.cells());
       for (int row = part.row(); number > 0 && row < part.bottom(); row++) {
         for (int column = part.column(); column < part.right(); column++) {
+          // A bare placeholder goes on from the one on its left, so a move rewrites few cells.
+          boolean starts = column == part.column() || edges.contains(column);
           cells[row][column] =
-              PLACEHOLDER
-                  + digit(row - place.row())
-                  + digit(column - place.column())
-                  + digit(number);
+              starts
+                  ? PLACEHOLDER
+                      + digit(row - place.row())
+                      + digit(column - place.column())
+                      + digit(number)
+                  : PLACEHOLDER;
         }
       }
     }
@@ -131,10 +141,16 @@ final class Placeholders implements Protocol {
               + ",r="
               + cells.rows()
               + ",";
+      // tmux may drop a sequence, so a picture is one if it can be: it arrives whole or not at all.
+      StringBuilder commands = new StringBuilder();
       for (int at = 0; at < data.length(); at += CHUNK) {
         int end = Math.min(at + CHUNK, data.length());
         String more = end < data.length() ? "m=1;" : "m=0;";
-        out.add(command((at == 0 ? keys : "") + more + data.substring(at, end)));
+        commands.append(command((at == 0 ? keys : "") + more + data.substring(at, end)));
+        if (end == data.length() || commands.length() > Escapes.MAX_TMUX_BYTES) {
+          out.add(HOLD + commands + RELEASE);
+          commands.setLength(0);
+        }
       }
     }
     return number == null ? 0 : number;

@@ -60,6 +60,10 @@ class ProtocolTest {
     assertThat(scrolled.escapes()).isEmpty();
     assertThat(scrolled.rows().get(0).codePoints().limit(4))
         .containsExactly((int) ' ', 0x10EEEE, 0x30D, 0x305);
+    assertThat(scrolled.rows().get(0).codePoints().skip(5)).containsExactly(0x10EEEE, 0x10EEEE);
+    Geometry covered = window(Geometry.Graphics.KITTY, false, 3, 5, new Cells(0, 0, 1, 3));
+    assertThat(kitty.show(page(0xAA0000, 0), covered).rows().get(0).codePoints().skip(5))
+        .startsWith(0x10EEEE, 0x10EEEE, 0x305, 0x30E);
     assertThat(scrolled.rows().subList(1, 3)).containsOnly("");
     kitty.resend();
     assertThat(kitty.show(page(0xAA0000, 0), window).escapes()).isEqualTo(ahead.escapes());
