@@ -55,8 +55,15 @@ end
 ---@param buftype 'nowrite'|'nofile'
 ---@return preview.View
 function M.create(bufnr, main, buftype)
-  local view =
-    { bufnr = bufnr, main = main, waiting = {}, shows = 'message', serial = 0, since = 0 }
+  local view = {
+    bufnr = bufnr,
+    main = main,
+    waiting = {},
+    dressed = {},
+    shows = 'message',
+    serial = 0,
+    since = 0,
+  }
   state.views[bufnr] = view
   local options = vim.bo[bufnr]
   options.buftype, options.swapfile, options.undolevels = buftype, false, -1
@@ -115,6 +122,7 @@ end
 function M.view_file(bufnr, format)
   local view = state.views[bufnr]
   if view then
+    view.dressed = {}
     M.say(view, '')
     screen.erase(view)
     state.send(view, { kind = 'REDRAW' })
@@ -133,6 +141,7 @@ function M.view_file(bufnr, format)
   if vim.bo[bufnr].binary then
     vim.bo[bufnr].binary = false
   end
+  window.update(view)
   vim.bo[bufnr].filetype = 'preview'
   vim.schedule(function()
     M.start(view)

@@ -77,9 +77,10 @@ function own.text(view)
 end
 
 function own.redraw(view)
+  local status = require('preview.status').of(view.bufnr)
   if not view.id then
     return require('preview.command').watch('resume', view.source or view.bufnr)
-  elseif require('preview.status').of(view.bufnr).failed then
+  elseif not view.source and (status.failed or not status.output_file) then
     require('preview.command').run('compile', view.bufnr)
   end
   vim.cmd('mode')

@@ -94,8 +94,8 @@ function M.open(source, main)
     local why = tostring(fault):match('E%d+.*') or fault
     return require('preview.message').error('the result cannot be shown here: ' .. why)
   end
-  vim.bo[bufnr].bufhidden, vim.bo[bufnr].filetype = 'wipe', 'preview'
   require('preview.view.window').update(view)
+  vim.bo[bufnr].bufhidden, vim.bo[bufnr].filetype = 'wipe', 'preview'
   return view
 end
 

@@ -10,6 +10,7 @@ local M = {}
 ---@field id? integer the host's, once that has taken the view over
 ---@field waiting table[] input from before that
 ---@field shows 'message'|'pictures'|'text'
+---@field dressed table<integer, string> the windows whose options are set, and for what it showed
 ---@field as_lines? boolean the user has asked for ordinary lines
 ---@field page? integer
 ---@field pages? integer

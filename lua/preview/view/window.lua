@@ -48,10 +48,14 @@ function M.update(view)
   status.set_pages(view.bufnr, view.page, view.pages)
   local winbar = winbar_of(view)
   for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
-    for name, value in pairs(OPTIONS) do
+    -- They are set once, so that the user may change them.
+    for name, value in pairs(view.dressed[window] and {} or OPTIONS) do
       set(window, name, value)
     end
-    set(window, 'wrap', view.shows == 'message')
+    if view.dressed[window] ~= view.shows then
+      set(window, 'wrap', view.shows == 'message')
+    end
+    view.dressed[window] = view.shows
     set(window, 'winbar', vim.api.nvim_win_get_height(window) > 1 and winbar or '')
   end
 end

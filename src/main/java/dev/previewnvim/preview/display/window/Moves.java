@@ -37,6 +37,17 @@ final class Moves {
     };
   }
 
+  /** The same where there are only page numbers. The answer may lie beyond the last. */
+  static int pageAfter(ViewInput input, int page, int pages) {
+    return switch (input.kind()) {
+      case NEXT, RIGHT -> page + times(input);
+      case PREVIOUS, LEFT -> page - times(input);
+      case FIRST -> times(input);
+      case LAST -> input.count() > 0 ? input.count() : pages;
+      default -> page;
+    };
+  }
+
   private static Viewport sideways(PageColumn column, Viewport view, int times) {
     return view.zoom() > 0 ? column.panned(view, times * STEP_COLUMNS) : column.turned(view, times);
   }

@@ -102,17 +102,23 @@ final class Presenter {
     return column().map(column -> column.current(column.settled(view))).orElse(view.page());
   }
 
-  /** In text the front makes the moves, and says where they led. */
+  /** In text the front makes the moves and says where they led, but for those before it had any. */
   void move(ViewInput input) {
-    column()
-        .ifPresentOrElse(
-            column -> view = Moves.after(input, column, column.settled(view)),
-            () -> {
-              if (input.at() != null && snapshot != null) {
-                view = view.at(Ints.constrainToRange(input.at().page(), 1, snapshot.count()), 0);
-                text.moveTo(view.page());
-              }
-            });
+    PageColumn column = column().orElse(null);
+    if (column != null) {
+      view = Moves.after(input, column, column.settled(view));
+    } else if (snapshot != null) {
+      int page =
+          input.at() == null
+              ? Moves.pageAfter(input, view.page(), snapshot.count())
+              : input.at().page();
+      page = Ints.constrainToRange(page, 1, snapshot.count());
+      if (input.at() == null && page != view.page()) {
+        buffer.revealText(page, List.of(), false);
+      }
+      view = view.at(page, 0);
+      text.moveTo(page);
+    }
     repaint();
   }
 
@@ -144,7 +150,10 @@ final class Presenter {
 
   /** The point under a cell. With none, it is the mark if that is in sight, or else the middle. */
   Area pointAt(ViewInput.@Nullable Spot cell) {
-    PageColumn column = column().orElseThrow();
+    PageColumn column = column().orElse(null);
+    if (column == null) {
+      return new Area(view.page(), 0, 0, 0, 0);
+    }
     Viewport place = column.settled(view);
     if (cell != null) {
       return column.pointAt(place, cell.line(), cell.column());

@@ -148,10 +148,14 @@ final class WindowDisplay implements Display {
     tell();
   }
 
+  private @Nullable String fault() {
+    return buildFault != null ? buildFault : loadFault;
+  }
+
   /** A fault takes the place of the pages only while there are none. */
   private void tell() {
     if (opened != null) {
-      String fault = buildFault != null ? buildFault : loadFault;
+      String fault = fault();
       String busy = context.isViewed() ? "reading" : "compiling";
       opened.view.note(compiling ? busy : opened.hasPages && fault != null ? fault : "");
       if (!opened.hasPages && !compiling && fault != null) {
@@ -165,7 +169,7 @@ final class WindowDisplay implements Display {
     if (opened == null) {
       ViewBuffer buffer = views.create(this::receive);
       opened = new Opened(buffer, new View(context, buffer));
-      Optional.ofNullable(cursor).ifPresent(this::follow);
+      showCursor();
       FontNews.listen(reload);
       load();
     }
@@ -184,7 +188,9 @@ final class WindowDisplay implements Display {
         && (loadFault != null || !opened.hasPages)) {
       load();
       tell();
-    } else if (opened != null) {
+    } else if (opened != null
+        && (input.kind() == ViewInput.Kind.RESIZE || opened.hasPages || fault() == null)) {
+      // Keys wait for pages that are on their way, but not for a fault to be mended.
       opened.view.receive(input);
     }
   }
@@ -192,11 +198,20 @@ final class WindowDisplay implements Display {
   @Override
   public void focus() {}
 
+  /** Coming back from the view to the same line leaves the pages where the reader put them. */
   @Override
   public void follow(Place place) {
+    boolean moved =
+        cursor == null || cursor.line() != place.line() || !cursor.file().equals(place.file());
     cursor = place;
-    if (opened != null && !context.isViewed()) {
-      opened.view.reveal(place, false);
+    if (moved) {
+      showCursor();
+    }
+  }
+
+  private void showCursor() {
+    if (opened != null && cursor != null && !context.isViewed()) {
+      opened.view.reveal(cursor, false);
     }
   }
 

@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -78,7 +79,9 @@ class ViewedFileIT extends EditorSuite {
 
   @Test
   void aSearchMarksItsHitAndGoesRoundTheEnd() throws IOException {
-    open("a.pdf", 5);
+    Files.write(folder.resolve("a.pdf"), Pdfs.of("Tide", 5));
+    editor.press(":edit a.pdf<CR>5G");
+    editor.untilPage(5, 5);
     editor.press("/COMPASS<CR>");
     untilCursorOn("compass");
     editor.untilPage(2, 5);
@@ -160,6 +163,24 @@ class ViewedFileIT extends EditorSuite {
     editor.untilShown(0, "Tide 2");
     editor.command("edit");
     editor.untilShown(0, "Tide 2");
+  }
+
+  @Test
+  void aFileThatIsNotShownIsReloadedAndSearchedAsEver() throws IOException {
+    editor.configure("{ options = { view = false } }");
+    editor.write("b.pdf", "one\r\nneedle\r\n");
+    editor.edit("a.pdf", "old\n");
+    Files.setLastModifiedTime(editor.write("a.pdf", "new\ntext\n"), FileTime.fromMillis(1000));
+    editor.command("checktime");
+    assertThat(editor.text(0)).isEqualTo("new\ntext");
+    editor.command("vimgrep /needle/ b.pdf");
+    assertThat(
+            editor.lua(
+                "return { vim.fn.expand('%:t'), vim.fn.getline('.'), vim.bo.fileformat, vim.bo.modified }"))
+        .isEqualTo(List.of("b.pdf", "needle", "dos", false));
+    editor.write("c.pdf", "text\n");
+    editor.command("view c.pdf");
+    assertThat(option("readonly")).isEqualTo("true");
   }
 
   @Test

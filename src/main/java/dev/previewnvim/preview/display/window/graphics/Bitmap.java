@@ -41,8 +41,15 @@ public final class Bitmap {
     return digest;
   }
 
-  public long bytes() {
-    return 4L * pixels.length;
+  /** The index of the first pixel that differs from this one. Most of a page is long runs. */
+  int endOfRun(int start, int limit) {
+    int[] all = pixels;
+    int pixel = all[start];
+    int end = start + 1;
+    while (end < limit && all[end] == pixel) {
+      end++;
+    }
+    return end;
   }
 
   /** A mark tints light pixels, and lightens the darkest so that it shows on a dark slide too. */

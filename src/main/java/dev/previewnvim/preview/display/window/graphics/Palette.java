@@ -22,12 +22,16 @@ final class Palette {
   private record Box(List<Integer> buckets, int shift, double spread) {}
 
   Palette(Bitmap bitmap, int size) {
-    for (int pixel : bitmap.pixels) {
+    int[] pixels = bitmap.pixels;
+    for (int start = 0, end; start < pixels.length; start = end) {
+      end = bitmap.endOfRun(start, pixels.length);
+      int pixel = pixels[start];
       int bucket = bucketOf(pixel);
-      counts[bucket]++;
-      sums[3 * bucket] += (pixel >> 16) & 0xFF;
-      sums[3 * bucket + 1] += (pixel >> 8) & 0xFF;
-      sums[3 * bucket + 2] += pixel & 0xFF;
+      long length = end - start;
+      counts[bucket] += end - start;
+      sums[3 * bucket] += length * ((pixel >> 16) & 0xFF);
+      sums[3 * bucket + 1] += length * ((pixel >> 8) & 0xFF);
+      sums[3 * bucket + 2] += length * (pixel & 0xFF);
     }
     PriorityQueue<Box> boxes =
         new PriorityQueue<>(Comparator.comparingDouble(box -> -box.spread()));

@@ -26,10 +26,15 @@ final class Sixel {
     for (int top = 0; top < bitmap.height; top += BAND) {
       out.append(top == 0 ? "" : "-");
       for (int y = top; y < Math.min(top + BAND, bitmap.height); y++) {
-        for (int x = 0; x < bitmap.width; x++) {
-          int index = palette.indexOf(bitmap.pixels[y * bitmap.width + x]);
-          passes[index][x] |= (byte) (1 << (y - top));
-          ends[index] = Math.max(ends[index], x + 1);
+        int row = y * bitmap.width;
+        byte bit = (byte) (1 << (y - top));
+        for (int x = 0; x < bitmap.width; ) {
+          int end = bitmap.endOfRun(row + x, row + bitmap.width) - row;
+          int index = palette.indexOf(bitmap.pixels[row + x]);
+          for (byte[] pass = passes[index]; x < end; x++) {
+            pass[x] |= bit;
+          }
+          ends[index] = Math.max(ends[index], end);
         }
       }
       for (int index = 0; index < passes.length; index++) {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.List;
 import org.apache.pdfbox.contentstream.operator.Operator;
@@ -8,6 +9,7 @@ import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
@@ -29,9 +31,28 @@ final class PdfPainter extends PDFRenderer {
   @Override
   protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
     return new PageDrawer(parameters) {
+      private @Nullable Rectangle2D tile;
+
+      /** A transparent group gets an image as large as its clip, which would be the whole page. */
+      private void clipToTile() {
+        if (tile == null) {
+          tile = getGraphics().getClip().getBounds2D();
+        }
+        getGraphicsState().intersectClippingPath(new java.awt.geom.Area(tile));
+      }
+
+      @Override
+      public void showAnnotation(PDAnnotation annotation) throws IOException {
+        clipToTile();
+        super.showAnnotation(annotation);
+      }
+
       @Override
       protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
         limit.check();
+        if (tile == null) {
+          clipToTile();
+        }
         super.processOperator(operator, operands);
       }
 

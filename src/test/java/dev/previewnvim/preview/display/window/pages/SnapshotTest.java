@@ -31,6 +31,8 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
 import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroupAttributes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -195,6 +197,35 @@ class SnapshotTest {
     assertThat(grid.offsetAt(0, 16)).contains(twelve);
     assertThat(grid.stretches(text.areas(1, twelve, twelve + 2)))
         .containsExactly(new ViewBuffer.Stretch(0, 16, 18));
+  }
+
+  @Test
+  void aTransparentGroupTakesOnlyTheTilesMemoryAtAnyZoom() throws IOException {
+    Snapshot pdf =
+        of(
+            "a.pdf",
+            Pdfs.of(
+                "Tide",
+                1,
+                document -> {
+                  var group = new PDTransparencyGroup(document);
+                  group.setBBox(PDRectangle.LETTER);
+                  group.getCOSObject().setItem(COSName.GROUP, new PDTransparencyGroupAttributes());
+                  group.getGroup().getCOSObject().setItem(COSName.S, COSName.TRANSPARENCY);
+                  try (var out = group.getContentStream().createOutputStream()) {
+                    out.write("0 0 1 rg 0 0 612 792 re f".getBytes(UTF_8));
+                  }
+                  try (var out =
+                      new PDPageContentStream(
+                          document,
+                          document.getPage(0),
+                          PDPageContentStream.AppendMode.APPEND,
+                          false)) {
+                    out.drawForm(group);
+                  }
+                }));
+    Tile tile = new Tile(1, 100, 30_000, 40_000, 50, 50);
+    assertThat(pdf.draw(tile, limit()).getRGB(25, 25)).isEqualTo(Color.BLUE.getRGB());
   }
 
   @Test
