@@ -23,8 +23,9 @@ local OPTIONS = {
 ---@param name string
 ---@param value any
 local function set(window, name, value)
-  if vim.wo[window][name] ~= value then
-    pcall(vim.api.nvim_set_option_value, name, value, { win = window, scope = 'local' })
+  local here = { win = window, scope = 'local' }
+  if vim.api.nvim_get_option_value(name, here) ~= value then
+    pcall(vim.api.nvim_set_option_value, name, value, here)
   end
 end
 

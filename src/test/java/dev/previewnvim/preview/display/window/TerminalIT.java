@@ -9,6 +9,7 @@ import dev.previewnvim.support.Terminals;
 import dev.previewnvim.support.TestTools;
 import java.awt.Color;
 import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,7 +119,13 @@ class TerminalIT {
     editor.press("q");
     untilDrawn(8);
     Files.write(pdf, Pdfs.of("Flood", 9));
-    untilDrawn(8);
+    editor.until(
+        "the rebuild shows",
+        () -> {
+          BufferedImage screen = desktop.screenshot();
+          assertThat(Screenshots.boundsOf(screen, Pdfs.PAPER).isEmpty()).as("it flashed").isFalse();
+          return Screenshots.difference(screen, pdf, 8) < ALIKE;
+        });
 
     editor.press(":tabnew<CR>");
     untilBlank();
