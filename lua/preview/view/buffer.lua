@@ -50,11 +50,36 @@ function M.say(view, text)
   screen.begin(view, 'message', { '', '  ' .. text:gsub('%c', ' ') })
 end
 
+---Gives the buffer its options and keys, which :bdelete takes away. The user's own come last.
+---@param view preview.View
+function M.dress(view)
+  local options = vim.bo[view.bufnr]
+  -- A session restores a 'nofile' buffer as an empty ordinary one, which could be written.
+  options.buftype = view.source and 'nofile' or 'nowrite'
+  options.swapfile, options.undolevels = false, -1
+  options.modifiable, options.modeline = false, false
+  if options.binary then
+    options.binary = false
+  end
+  keys.map(view)
+  mouse.map(view.bufnr)
+  view.dressed = {}
+  window.update(view)
+  options.filetype = 'preview'
+end
+
+---Neovim has emptied the buffer, so the host is to fill it again.
+---@param view preview.View
+local function refill(view)
+  M.say(view, '')
+  screen.erase(view)
+  state.send(view, { kind = 'REDRAW' })
+end
+
 ---@param bufnr integer
 ---@param main string
----@param buftype 'nowrite'|'nofile'
 ---@return preview.View
-function M.create(bufnr, main, buftype)
+function M.create(bufnr, main)
   local view = {
     bufnr = bufnr,
     main = main,
@@ -65,11 +90,6 @@ function M.create(bufnr, main, buftype)
     since = 0,
   }
   state.views[bufnr] = view
-  local options = vim.bo[bufnr]
-  options.buftype, options.swapfile, options.undolevels = buftype, false, -1
-  options.modifiable, options.modeline = false, false
-  keys.map(view)
-  mouse.map(bufnr)
 
   ---@param events string|string[]
   ---@param callback fun(event: table)
@@ -93,9 +113,13 @@ function M.create(bufnr, main, buftype)
   on(
     'BufUnload',
     vim.schedule_wrap(function()
-      if state.views[bufnr] == view and not vim.api.nvim_buf_is_loaded(bufnr) then
+      if state.views[bufnr] ~= view then
+        return
+      elseif not vim.api.nvim_buf_is_loaded(bufnr) then
         forget(view)
         window.restore(bufnr)
+      elseif view.source then
+        refill(view)
       end
     end)
   )
@@ -122,13 +146,9 @@ end
 function M.view_file(bufnr, format)
   local view = state.views[bufnr]
   if view then
-    view.dressed = {}
-    M.say(view, '')
-    screen.erase(view)
-    state.send(view, { kind = 'REDRAW' })
+    refill(view)
   else
-    -- A session restores a 'nofile' buffer as an empty ordinary one, which could be written.
-    view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr), 'nowrite')
+    view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr))
     vim.api.nvim_create_autocmd('BufWinEnter', {
       group = group,
       buffer = bufnr,
@@ -138,11 +158,7 @@ function M.view_file(bufnr, format)
     })
   end
   providers.view(bufnr, format)
-  if vim.bo[bufnr].binary then
-    vim.bo[bufnr].binary = false
-  end
-  window.update(view)
-  vim.bo[bufnr].filetype = 'preview'
+  M.dress(view)
   vim.schedule(function()
     M.start(view)
   end)

@@ -121,7 +121,7 @@ end
 
 ---Tells the host of changes to each view's window, and paints again what Neovim has written over.
 function M.check()
-  due = true
+  due = false
   local graphics = next(state.views) and terminal.graphics(check_soon)
   for bufnr, view in pairs(graphics and state.views or {}) do
     if view.id and vim.api.nvim_buf_is_loaded(bufnr) then
@@ -149,7 +149,6 @@ function M.check()
       end
     end
   end
-  due = false
 end
 
 ---@param view preview.View

@@ -86,7 +86,8 @@ function M.open(source, main)
   pcall(vim.api.nvim_buf_delete, vim.fn.bufadd(name), { force = true })
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_name(bufnr, name)
-  view = require('preview.view.buffer').create(bufnr, main, 'nofile')
+  local buffer = require('preview.view.buffer')
+  view = buffer.create(bufnr, main)
   view.source = source
   local ok, fault = pcall(open_window, bufnr, source)
   if not ok then
@@ -94,8 +95,8 @@ function M.open(source, main)
     local why = tostring(fault):match('E%d+.*') or fault
     return require('preview.message').error('the result cannot be shown here: ' .. why)
   end
-  require('preview.view.window').update(view)
-  vim.bo[bufnr].bufhidden, vim.bo[bufnr].filetype = 'wipe', 'preview'
+  vim.bo[bufnr].bufhidden = 'wipe'
+  buffer.dress(view)
   return view
 end
 

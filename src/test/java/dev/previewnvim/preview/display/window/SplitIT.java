@@ -123,6 +123,8 @@ class SplitIT extends SharedEditor {
     editor.command("botright vertical Preview");
     int view = view();
     editor.untilShown(view, "first");
+    editor.command("wincmd l | edit | wincmd h");
+    editor.untilShown(view, "first");
     editor.command("Preview restart");
     editor.save(svg.formatted("second"));
     editor.untilShown(view, "second");

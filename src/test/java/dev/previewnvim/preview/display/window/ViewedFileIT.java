@@ -111,6 +111,7 @@ class ViewedFileIT extends EditorSuite {
     for (String ex :
         List.of(
             "w!",
+            "bdelete | edit a.pdf | noautocmd w!",
             "wa!",
             "update!",
             "noautocmd w!",

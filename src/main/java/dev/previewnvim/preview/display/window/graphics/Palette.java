@@ -27,7 +27,7 @@ final class Palette {
       end = bitmap.endOfRun(start, pixels.length);
       int pixel = pixels[start];
       int bucket = bucketOf(pixel);
-      long length = end - start;
+      long length = (long) end - start;
       counts[bucket] += end - start;
       sums[3 * bucket] += length * ((pixel >> 16) & 0xFF);
       sums[3 * bucket + 1] += length * ((pixel >> 8) & 0xFF);
@@ -51,7 +51,7 @@ final class Palette {
   }
 
   private Box boxOf(List<Integer> buckets) {
-    double weight = Math.sqrt(buckets.stream().mapToLong(bucket -> counts[bucket]).sum());
+    double weight = Math.sqrt(buckets.stream().mapToDouble(bucket -> counts[bucket]).sum());
     return IntStream.of(10, 5, 0)
         .mapToObj(
             shift -> {

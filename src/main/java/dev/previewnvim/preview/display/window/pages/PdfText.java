@@ -30,7 +30,7 @@ final class PdfText extends PDFTextStripper {
     PdfText reader = new PdfText(limit);
     // Given the document, the stripper would walk through all of its pages to find this one.
     reader.output = Writer.nullWriter();
-    reader.setStartPage(0);
+
     reader.processPage(page);
     return reader.text.build();
   }

@@ -58,6 +58,8 @@ public final class Snapshot implements AutoCloseable {
   }
 
   /**
+   * Copies the files, and opens them.
+   *
    * @throws PasswordNeeded if the password does not open it
    * @throws Refusal if it is broken, or is being written
    */
