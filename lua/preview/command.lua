@@ -32,7 +32,7 @@ local function save(action, bufnr)
   end)
   saving = nil
   if not ok then
-    error('the buffer could not be saved: ' .. (tostring(fault):match('E%d+: [^\n]*') or fault), 0)
+    error('the buffer could not be saved: ' .. message.reason(fault), 0)
   end
 end
 
@@ -142,9 +142,7 @@ function M.prepare(word, mods, bufnr)
   elseif word == 'output' then
     local ok, fault = pcall(require('preview.output').show, bufnr)
     if not ok then
-      message.error(
-        'the output cannot be shown here: ' .. (tostring(fault):match('E%d+.*') or fault)
-      )
+      message.error('the output cannot be shown here: ' .. message.reason(fault))
     end
   elseif views[bufnr] and (word == 'toggle' or word == 'clean' or word == 'sync') then
     message.info('this file is shown, not compiled: :Preview open shows it in the browser')

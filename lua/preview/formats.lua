@@ -203,6 +203,12 @@ for _, format in ipairs(M.viewed) do
   end
 end
 
+---@param path string
+---@return preview.Format?
+function M.viewed_for(path)
+  return M.viewed_by_extension[(path:match('%.(%w+)$') or ''):lower()]
+end
+
 ---@param provider preview.Provider
 ---@return preview.Format
 function M.of(provider)

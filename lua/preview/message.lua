@@ -114,6 +114,13 @@ function M.error(text)
   M.say(text, vim.log.levels.ERROR)
 end
 
+---Neovim's own words in a caught error, without the place in our code that it came from.
+---@param fault any
+---@return string
+function M.reason(fault)
+  return tostring(fault):match('E%d+: [^\n]*') or tostring(fault)
+end
+
 ---A passing line that is no notification.
 ---@param text string
 function M.progress(text)

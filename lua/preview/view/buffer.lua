@@ -17,8 +17,7 @@ local group = vim.api.nvim_create_augroup('preview.view', {})
 ---@param event table
 local function write(view, event)
   local path = event.match
-  local viewable = formats.viewed_by_extension[(path:match('%.(%w+)$') or ''):lower()]
-  if view.shows ~= 'text' or viewable or vim.uv.fs_lstat(path) then
+  if view.shows ~= 'text' or formats.viewed_for(path) or vim.uv.fs_lstat(path) then
     return message.error('a view is not written; after `t`, its text can go to a new text file')
   end
   local whole = event.event == 'BufWriteCmd'

@@ -1,6 +1,7 @@
 -- Stands in for Neovim's reading of a PDF, slides or a picture, and steps aside where it should.
 local config = require('preview.config')
 local formats = require('preview.formats')
+local message = require('preview.message')
 
 local M = {}
 
@@ -59,7 +60,7 @@ local function read_plainly(path, binary)
   local ok, fault = pcall(vim.cmd, 'keepalt keepjumps edit! ' .. vim.v.cmdarg)
   vim.o.eventignore = ignored
   if not ok then
-    require('preview.message').error(tostring(fault):match('E%d+: [^\n]*') or tostring(fault))
+    message.error(message.reason(fault))
   end
 end
 
@@ -67,7 +68,7 @@ end
 ---@param bufnr integer
 function M.read(bufnr)
   local path = vim.api.nvim_buf_get_name(bufnr)
-  local format = formats.viewed_by_extension[(path:match('%.(%w+)$') or ''):lower()]
+  local format = formats.viewed_for(path)
   local asked = vim.v.cmdarg:match('%+%+(n?o?)bin')
   local binary = asked == '' or (asked == nil and vim.bo[bufnr].binary)
   local claimed = is_claimed({ 'BufReadCmd' }, path)

@@ -1,4 +1,5 @@
 -- The window beside a source, and the modifiers with which the user asked for it.
+local message = require('preview.message')
 local state = require('preview.view.state')
 
 local M = {}
@@ -92,8 +93,7 @@ function M.open(source, main)
   local ok, fault = pcall(open_window, bufnr, source)
   if not ok then
     pcall(vim.api.nvim_buf_delete, bufnr, { force = true })
-    local why = tostring(fault):match('E%d+.*') or fault
-    return require('preview.message').error('the result cannot be shown here: ' .. why)
+    return message.error('the result cannot be shown here: ' .. message.reason(fault))
   end
   vim.bo[bufnr].bufhidden = 'wipe'
   buffer.dress(view)

@@ -14,10 +14,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** A PDF or a picture, which is its own result once all of it is on the disk. */
-public final class ViewedFile implements Converter {
+/**
+ * A file that is only looked at, so nothing is written beside it and nothing is cleaned. A PDF or a
+ * picture is its own result once all of it is on the disk. Other kinds override {@link #build}.
+ */
+public class ViewedFile implements Converter {
   @Override
-  public Layout layout(Path main, Project project) {
+  public final Layout layout(Path main, Project project) {
     return new Layout(FilePaths.folder(main), null);
   }
 
@@ -37,7 +40,7 @@ public final class ViewedFile implements Converter {
   }
 
   @Override
-  public Set<Path> artifacts(Job job, Runner runner) {
+  public final Set<Path> artifacts(Job job, Runner runner) {
     return Set.of();
   }
 }

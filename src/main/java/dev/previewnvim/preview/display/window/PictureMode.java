@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.display.window;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.display.window.graphics.Piece;
 import dev.previewnvim.preview.display.window.graphics.Protocol;
 import dev.previewnvim.preview.display.window.pages.Tile;
@@ -33,7 +32,6 @@ final class PictureMode {
   }
 
   /** Shows the place if its tiles are there, and says whether. Otherwise they are being drawn. */
-  @CanIgnoreReturnValue
   boolean paint(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
     Geometry window = column.window();
     List<Sheet.Part> inSight = parts(column, view);

@@ -11,9 +11,7 @@ import dev.previewnvim.preview.system.EventLoop;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +38,7 @@ final class Presenter {
   private String note = "";
   private List<?> label = List.of();
   private boolean due;
-  private @Nullable Future<?> afterwards;
+  private int paints;
 
   Presenter(DisplayContext context, Executor thread, ViewBuffer buffer) {
     this.loop = context.loop();
@@ -188,7 +186,7 @@ final class Presenter {
 
   private void paint() {
     due = false;
-    Optional.ofNullable(afterwards).ifPresent(step -> step.cancel(false));
+    paints++;
     PageColumn column = column().orElse(null);
     if (column != null && pictures != null && tiles != null) {
       view = column.settled(view);
@@ -209,15 +207,14 @@ final class Presenter {
 
   /** Takes a step after a while, unless something is painted before. */
   private void later(Duration delay, Runnable step) {
-    CompletableFuture<Boolean> turn = new CompletableFuture<>();
-    afterwards = turn;
+    int paint = paints;
     var unused =
         loop.schedule(
             delay,
             () ->
                 thread.execute(
                     () -> {
-                      if (!due && turn.complete(true)) {
+                      if (!due && paint == paints) {
                         step.run();
                       }
                     }));
@@ -237,6 +234,5 @@ final class Presenter {
     text.stop();
     Optional.ofNullable(pictures).ifPresent(PictureMode::close);
     Optional.ofNullable(tiles).ifPresent(Tiles::clear);
-    pictures = null;
   }
 }

@@ -2,13 +2,11 @@ package dev.previewnvim.preview.format.office;
 
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
-import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.ViewedFile;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
-import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
@@ -28,11 +26,7 @@ import java.util.Set;
  * Turns slides and text documents into a PDF, once for each content. LibreOffice gets a copy, so it
  * puts no lock beside the user's file.
  */
-public final class LibreOffice implements Converter {
-  @Override
-  public Layout layout(Path main, Project project) {
-    return new Layout(FilePaths.folder(main), null);
-  }
+public final class LibreOffice extends ViewedFile {
 
   @Override
   public Result build(Job job, Runner runner) throws IOException {
@@ -93,10 +87,5 @@ public final class LibreOffice implements Converter {
               copy.toString());
       return runner.run(new CommandLine(argv, folder, job.project().env()));
     }
-  }
-
-  @Override
-  public Set<Path> artifacts(Job job, Runner runner) {
-    return Set.of();
   }
 }
