@@ -84,7 +84,7 @@ public final class Snapshot implements AutoCloseable {
     } catch (PasswordNeeded e) {
       scratch.close();
       throw e;
-    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+    } catch (IOException | RuntimeException | StackOverflowError | LinkageError | InternalError e) {
       scratch.close();
       throw refusal(e);
     }
