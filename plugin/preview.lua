@@ -31,7 +31,9 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
 vim.api.nvim_create_autocmd('BufReadCmd', {
   group = group,
   pattern = '*.{[pP][dD][fF],[pP][pP][tT],[pP][pP][tT][xX],[oO][dD][pPtT],[dD][oO][cC][xX],'
-    .. '[pP][nN][gG],[jJ][pP][gG],[jJ][pP][eE][gG],[gG][iI][fF],[wW][eE][bB][pP]}',
+    .. '[pP][nN][gG],[jJ][pP][gG],[jJ][pP][eE][gG],[gG][iI][fF],[wW][eE][bB][pP],'
+    .. '[dD][bB],[sS][qQ][lL][iI][tT][eE],[sS][qQ][lL][iI][tT][eE]3,[xX][lL][sS][xX],'
+    .. '[pP][aA][rR][qQ][uU][eE][tT]}',
   nested = true,
   callback = function(event)
     require('preview.view.read').read(event.buf)
@@ -39,7 +41,8 @@ vim.api.nvim_create_autocmd('BufReadCmd', {
 })
 
 -- Neovim's zip plugin would list these as archives. It gets back those that are not shown.
-local UNZIP = "if exists('#zip') | exe 'au! zip BufReadCmd *.pptx,*.odp,*.docx,*.odt' | endif"
+local UNZIP =
+  "if exists('#zip') | exe 'au! zip BufReadCmd *.pptx,*.odp,*.docx,*.odt,*.xlsx' | endif"
 if vim.g.loaded_zipPlugin then
   vim.cmd(UNZIP)
 else

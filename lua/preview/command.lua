@@ -128,7 +128,8 @@ end
 function M.prepare(word, mods, bufnr)
   word, bufnr = vim.trim(word), bufnr or vim.api.nvim_get_current_buf()
   word = word == '' and 'toggle' or word
-  -- In the window beside a source, a command is for that source.
+  -- Below a view a command is for that view, and beside a source it is for that source.
+  bufnr = require('preview.view.state').above[bufnr] or bufnr
   bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not vim.list_contains(NAMES, word) then
     local near = require('preview.validate').nearest(word, NAMES)
@@ -145,7 +146,7 @@ function M.prepare(word, mods, bufnr)
       message.error('the output cannot be shown here: ' .. message.reason(fault))
     end
   elseif views[bufnr] and (word == 'toggle' or word == 'clean' or word == 'sync') then
-    message.info('this file is shown, not compiled: :Preview open shows it in the browser')
+    message.info('this file is shown, not compiled: ' .. views[bufnr].kind.advice)
   elseif word ~= 'stop' or host.is_up() then
     local left = views[bufnr] and word or place(word, bufnr, mods or '')
     return left and try(left, bufnr)

@@ -25,6 +25,10 @@ local M = {}
 ---@field fallback? boolean a buffer with a `cmd` of its own takes nothing from it unasked
 ---@field viewed? boolean its files are not edited, but shown in their own buffers
 ---@field programs? string[] for a viewed format, the names that its one program may have
+---@field kind? string a viewed format's name in `options.view`, if that is not its own
+---@field header? string a viewed format's files start so, and others are left alone
+---@field tables? boolean its content is tables, which only a workspace shows
+---@field if_large? string the format in `M.large` that serves a large file in its place
 ---@field yields? boolean a viewed format leaves its files to any plugin that has a use for them
 
 ---Declares formats that have these fields in common.
@@ -72,6 +76,17 @@ M.all = {
     name = 'builtin_html',
     converter = 'html.HtmlRenderer',
     filetypes = { 'html', 'xhtml', 'svg' },
+  }),
+  built_in({
+    name = 'builtin_table',
+    converter = 'delimited.DelimitedText',
+    filetypes = { 'csv', 'tsv' },
+    extensions = { 'csv' },
+    -- Plugins that colour the columns give these.
+    aliases = { 'csv_semicolon', 'csv_pipe', 'rfc_csv', 'rfc_semicolon' },
+    tables = true,
+    if_large = 'saved_table',
+    fallback = true,
   }),
   tex({
     name = 'latex',
@@ -133,8 +148,9 @@ M.all = {
 }
 
 local viewed = family({ viewed = true, filetypes = {}, writes_file = true })
+local data = family(viewed({ kind = 'data', tables = true }))
 
----The files that `:edit` shows, by their names in `options.view`. They have no presets.
+---The files that `:edit` shows, by their kinds in `options.view`. They have no presets.
 ---`plugin/preview.lua` repeats the extensions, so that Neovim's start need not load this file.
 ---@type preview.Format[]
 M.viewed = {
@@ -156,6 +172,29 @@ M.viewed = {
     extensions = { 'png', 'jpg', 'jpeg', 'gif', 'webp' },
     yields = true,
   }),
+  data({
+    name = 'sqlite',
+    converter = 'sqlite.SqliteFile',
+    extensions = { 'db', 'sqlite', 'sqlite3' },
+    header = 'SQLite format 3\0',
+  }),
+  data({ name = 'parquet', converter = 'parquet.ParquetFile', extensions = { 'parquet' } }),
+  data({ name = 'excel', converter = 'excel.Workbook', extensions = { 'xlsx' } }),
+}
+
+---Copying a larger buffer to the host would stall the editor.
+M.LARGE_BYTES = 1024 * 1024
+
+---These read the file on each save, where their format would read the buffer on each change.
+---@type preview.Format[]
+M.large = {
+  {
+    name = 'saved_table',
+    converter = 'delimited.DelimitedText',
+    filetypes = {},
+    writes_file = false,
+    tables = true,
+  },
 }
 
 ---@type preview.Format
@@ -196,7 +235,12 @@ end
 ---@type table<string, preview.Format>
 M.viewed_by_extension = {}
 
+for _, format in ipairs(M.large) do
+  by_name[format.name] = format
+end
+
 for _, format in ipairs(M.viewed) do
+  format.kind = format.kind or format.name
   by_name[format.name] = format
   for _, extension in ipairs(format.extensions) do
     M.viewed_by_extension[extension] = format

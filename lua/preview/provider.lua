@@ -41,7 +41,11 @@ function M.lend(bufnr, name)
   lent[bufnr] = name
 end
 
----The format of each buffer that shows its file's pages.
+---Whether each buffer's file was large when its watch started.
+---@type table<integer, boolean>
+local large = {}
+
+---The format of each buffer that is the view of its file.
 ---@type table<integer, preview.Format>
 local viewed = {}
 
@@ -123,10 +127,10 @@ function M.for_filetype(name, settings)
 end
 
 ---@param bufnr integer
----@param warn? fun(fault: string) hears of unknown fields in `vim.b.preview`
+---@param warn? fun(fault: string)
 ---@return preview.Provider?
 ---@return string name_or_why_not
-function M.of(bufnr, warn)
+local function configured(bufnr, warn)
   local settings = config.get()
   local name = M.name(bufnr, settings)
   if viewed[bufnr] then
@@ -163,6 +167,24 @@ function M.of(bufnr, warn)
   provider = config.merge(provider, fields)
   local fault = config.fault_of('b:preview', provider)
   return not fault and provider or nil, fault or name
+end
+
+---@param bufnr integer
+---@param warn? fun(fault: string) hears of unknown fields in `vim.b.preview`
+---@return preview.Provider?
+---@return string name_or_why_not
+function M.of(bufnr, warn)
+  local provider, name = configured(bufnr, warn)
+  local instead = provider and formats.of(provider).if_large
+  if instead and vim.bo[bufnr].buftype == '' then
+    -- A watch keeps its provider, though its file may grow or shrink.
+    if not require('preview.status').of(bufnr).watching then
+      large[bufnr] = vim.fn.getfsize(vim.api.nvim_buf_get_name(bufnr)) > formats.LARGE_BYTES
+    end
+    provider = large[bufnr] and config.merge(provider, { preset = instead, trigger = 'save' })
+      or provider
+  end
+  return provider, name
 end
 
 ---Whether the text is taken from the buffer, so that the file need not be saved.

@@ -71,9 +71,10 @@ table.sort(presets)
 local viewers =
   { 'browser', 'split', 'zathura', 'sioyek', 'okular', 'qpdfview', 'skim', 'sumatra', 'mupdf' }
 
-local kinds = vim.tbl_map(function(format)
-  return format.name
-end, require('preview.formats').viewed)
+local kinds = {}
+for _, format in ipairs(require('preview.formats').viewed) do
+  kinds[#kinds + 1] = not vim.list_contains(kinds, format.kind) and format.kind or nil
+end
 local switches = rule('a table of booleans for ' .. table.concat(kinds, ', '), function(value)
   return type(value) == 'table'
     and vim.iter(pairs(value)):all(function(kind, on)

@@ -80,9 +80,9 @@ need_micromamba() {
   mv "$file.part" "$file"
 }
 
-# need_from_conda PROGRAM VERSION FOLDER: installs conda-forge's build into .tools/FOLDER.
+# need_from_conda PACKAGE VERSION FOLDER [PROGRAM]: installs conda-forge's build into .tools/FOLDER.
 need_from_conda() {
-  [[ -x $tools/$3/bin/$1 ]] && return
+  [[ -x $tools/$3/bin/${4:-$1} ]] && return
   need_micromamba
   echo "installing $1 $2 into $tools" >&2
   micromamba create --quiet --yes --prefix "$tools/$3" --override-channels --channel conda-forge \
@@ -112,7 +112,7 @@ need_test_tools() {
   need_packages git procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
     chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
     zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
-    libreoffice-writer-nogui libreoffice-impress-nogui
+    libreoffice-writer-nogui libreoffice-impress-nogui sqlite3
   need_from_suite forky neovim nvim nvim-0.12
   need_from_suite trixie neovim nvim nvim-0.10
   need_from_suite forky pandoc pandoc pandoc-3
@@ -121,13 +121,14 @@ need_test_tools() {
   need_from_conda typst 0.15.1 typst-0.15
   need_from_conda tectonic 0.17.0 tectonic-0.17
   need_from_conda quarto 1.9.38 quarto-1.9
+  need_from_conda duckdb-cli 1.5.1 duckdb-1.5 duckdb
   need_node_modules
   compgen -G '/usr/lib/jvm/*25*' >/dev/null ||
     need_from_suite trixie openjdk-25-jre-headless java java-25
 
   mkdir -p "$tools/bin" "$tools/pandoc-2/bin"
   ln -sf /usr/bin/pandoc "$tools/pandoc-2/bin/pandoc"
-  ln -sf "$tools"/{typst-0.15/bin/typst,tectonic-0.17/bin/tectonic} "$tools/bin"
+  ln -sf "$tools"/{typst-0.15/bin/typst,tectonic-0.17/bin/tectonic,duckdb-1.5/bin/duckdb} "$tools/bin"
 
   # This build of Quarto finds its parts through the variables that conda's activation sets.
   cat >"$tools/bin/quarto" <<SCRIPT

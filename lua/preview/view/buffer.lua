@@ -1,10 +1,5 @@
 -- Makes a buffer a view, and keeps what it shows from ever being written over a file.
-local formats = require('preview.formats')
-local keys = require('preview.view.keys')
-local message = require('preview.message')
-local mouse = require('preview.view.mouse')
 local providers = require('preview.provider')
-local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
 
@@ -12,22 +7,10 @@ local M = {}
 
 local group = vim.api.nvim_create_augroup('preview.view', {})
 
----Only the text of the pages can be written, and only to a new file that is not a kind we show.
 ---@param view preview.View
----@param event table
-local function write(view, event)
-  local path = event.match
-  if view.shows ~= 'text' or formats.viewed_for(path) or vim.uv.fs_lstat(path) then
-    return message.error('a view is not written; after `t`, its text can go to a new text file')
-  end
-  local whole = event.event == 'BufWriteCmd'
-  local lines = vim.fn.getbufline(
-    view.bufnr,
-    whole and 1 or vim.fn.line("'["),
-    whole and '$' or vim.fn.line("']")
-  )
-  if not pcall(vim.fn.writefile, lines, path) then
-    message.error(path .. ' could not be written')
+function M.erase(view)
+  if view.kind.erase then
+    view.kind.erase(view)
   end
 end
 
@@ -35,18 +18,16 @@ end
 local function forget(view)
   state.send(view, { kind = 'CLOSED' })
   state.views[view.bufnr] = nil
-  screen.erase(view)
   providers.view(view.bufnr, nil)
-  keys.unmap(view.bufnr)
-  mouse.unmap(view.bufnr)
+  view.kind.finish(view)
   pcall(vim.api.nvim_clear_autocmds, { group = group, buffer = view.bufnr })
 end
 
----Shows words in place of pages.
+---Shows words in place of content.
 ---@param view preview.View
 ---@param text string
 function M.say(view, text)
-  screen.begin(view, 'message', { '', '  ' .. text:gsub('%c', ' ') })
+  view.kind.say(view, { '', '  ' .. text:gsub('%c', ' ') })
 end
 
 ---Gives the buffer its options and keys, which :bdelete takes away. The user's own come last.
@@ -60,8 +41,7 @@ function M.dress(view)
   if options.binary then
     options.binary = false
   end
-  keys.map(view)
-  mouse.map(view.bufnr)
+  view.kind.dress(view)
   view.dressed = {}
   window.update(view)
   options.filetype = 'preview'
@@ -71,15 +51,17 @@ end
 ---@param view preview.View
 local function refill(view)
   M.say(view, '')
-  screen.erase(view)
+  M.erase(view)
   state.send(view, { kind = 'REDRAW' })
 end
 
 ---@param bufnr integer
 ---@param main string
+---@param kind preview.ViewKind
 ---@return preview.View
-function M.create(bufnr, main)
+function M.create(bufnr, main, kind)
   local view = {
+    kind = kind,
     bufnr = bufnr,
     main = main,
     waiting = {},
@@ -96,13 +78,10 @@ function M.create(bufnr, main)
     vim.api.nvim_create_autocmd(events, { group = group, buffer = bufnr, callback = callback })
   end
   on({ 'BufWriteCmd', 'FileWriteCmd', 'FileAppendCmd' }, function(event)
-    write(view, event)
+    kind.write(view, event)
   end)
   on('BufWinEnter', function()
     window.update(view)
-  end)
-  on('CursorMoved', function()
-    require('preview.view.text').moved(view)
   end)
   on('BufWipeout', function()
     state.send(view, { kind = 'CLOSED' })
@@ -122,7 +101,7 @@ function M.create(bufnr, main)
       end
     end)
   )
-  screen.watch()
+  kind.start(view, on)
   return view
 end
 
@@ -147,7 +126,8 @@ function M.view_file(bufnr, format)
   if view then
     refill(view)
   else
-    view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr))
+    local kind = require(format.tables and 'preview.workspace' or 'preview.view.pages')
+    view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr), kind)
     vim.api.nvim_create_autocmd('BufWinEnter', {
       group = group,
       buffer = bufnr,
@@ -179,7 +159,7 @@ end
 require('preview.host').on_down(function(resumes)
   for _, view in pairs(state.views) do
     view.id = nil
-    screen.erase(view)
+    M.erase(view)
     if not resumes and vim.api.nvim_buf_is_loaded(view.bufnr) then
       M.say(view, 'The host is not running: see :checkhealth preview. Press r to try again.')
     end

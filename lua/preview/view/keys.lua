@@ -1,11 +1,11 @@
--- A view's keys. Each has a mapping <Plug>(preview-view-NAME).
+-- The keys of a view of pages. Each has a mapping <Plug>(preview-view-NAME).
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local text = require('preview.view.text')
 
 local M = {}
 
----@type { [1]: string, [2]: string, [3]: string }[] each action's name, keys and description
+---@type preview.Action[]
 local ACTIONS = {
   { 'down', 'j <Down>', 'scroll down' },
   { 'up', 'k <Up>', 'scroll up' },
@@ -30,6 +30,14 @@ local ACTIONS = {
   { 'close', 'q', 'close' },
   { 'help', 'g?', 'this list' },
 }
+
+local keymap = require('preview.view.keymap').define('view', ACTIONS, function(name)
+  local view = state.paged[vim.api.nvim_get_current_buf()]
+  if view then
+    M.act(view, name, vim.v.count)
+  end
+end)
+M.map, M.unmap = keymap.map, keymap.unmap
 
 ---In text these move the cursor, and the last two do only in ordinary lines.
 local MOTIONS = { down = 'j', up = 'k', ['half-down'] = '\4', ['half-up'] = '\21' }
@@ -93,10 +101,7 @@ function own.close(view)
 end
 
 function own.help()
-  local lines = vim.tbl_map(function(action)
-    return (' %-29s %s'):format(action[2], action[3])
-  end, ACTIONS)
-  require('preview.view.list').show('Keys', lines, 1)
+  require('preview.view.list').show('Keys', keymap.help, 1)
 end
 
 ---@param view preview.View
@@ -115,37 +120,6 @@ function M.act(view, name, count, at)
   if view.shows == 'pictures' and vim.api.nvim_get_current_buf() == view.bufnr then
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
   end
-end
-
----@param view preview.View
-function M.map(view)
-  local leaders = { vim.g.mapleader or '', vim.g.maplocalleader or '' }
-  for _, action in ipairs(ACTIONS) do
-    for key in action[2]:gmatch('%S+') do
-      -- The user's mappings that start with the leader stay in reach.
-      local nowait = not vim.list_contains(leaders, vim.keycode(key))
-      local options = { buffer = view.bufnr, nowait = nowait, desc = action[3] }
-      vim.keymap.set('n', key, '<Plug>(preview-view-' .. action[1] .. ')', options)
-    end
-  end
-end
-
----@param bufnr integer a view's that has ended
-function M.unmap(bufnr)
-  for _, action in ipairs(ACTIONS) do
-    for key in action[2]:gmatch('%S+') do
-      pcall(vim.keymap.del, 'n', key, { buffer = bufnr })
-    end
-  end
-end
-
-for _, action in ipairs(ACTIONS) do
-  vim.keymap.set('n', '<Plug>(preview-view-' .. action[1] .. ')', function()
-    local view = state.views[vim.api.nvim_get_current_buf()]
-    if view then
-      M.act(view, action[1], vim.v.count)
-    end
-  end, { desc = action[3] })
 end
 
 return M

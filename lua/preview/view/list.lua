@@ -1,17 +1,23 @@
--- A floating list above a view, for the outline and the keys.
+-- A floating list above a view, for an outline, the keys or a cell.
 local M = {}
+
+---Only so many lines decide its size.
+local MEASURED = 1000
 
 ---@param title string
 ---@param lines string[]
 ---@param current integer the line that the cursor starts on
----@param choose? fun(line: integer) is called after <CR>
+---@param choose? fun(line: integer) is called after <CR>; without it, long lines wrap
 function M.show(title, lines, current, choose)
-  local width = 20
-  for _, line in ipairs(lines) do
-    width = math.max(width, vim.fn.strdisplaywidth(line) + 1)
+  local room = math.max(1, vim.o.columns - 4)
+  local width, height = math.max(20, vim.api.nvim_strwidth(title) + 2), 0
+  for index = 1, math.min(#lines, MEASURED) do
+    -- Vimscript would take a line with a NUL for a blob.
+    local cells = vim.fn.strdisplaywidth((lines[index]:sub(1, 8000):gsub('%z', '^@')))
+    width = math.max(width, cells + 1)
+    height = height + (choose and 1 or math.max(1, math.ceil(cells / room)))
   end
-  width = math.max(1, math.min(width, vim.o.columns - 4))
-  local height = math.max(1, math.min(#lines, vim.o.lines - 6))
+  width, height = math.min(width, room), math.max(1, math.min(height, vim.o.lines - 6))
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, lines)
   vim.bo[bufnr].modifiable, vim.bo[bufnr].bufhidden = false, 'wipe'
@@ -25,7 +31,7 @@ function M.show(title, lines, current, choose)
     border = 'rounded',
     title = ' ' .. title .. ' ',
   })
-  vim.wo[window].cursorline, vim.wo[window].wrap = choose ~= nil, false
+  vim.wo[window].cursorline, vim.wo[window].wrap = choose ~= nil, choose == nil
   vim.api.nvim_win_set_cursor(window, { current, 0 })
 
   local function close()

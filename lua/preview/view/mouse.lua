@@ -38,7 +38,7 @@ end
 ---@return string keys
 local function pointed(key)
   local mouse = vim.fn.getmousepos()
-  local view = mouse.winid ~= 0 and state.views[vim.api.nvim_win_get_buf(mouse.winid)]
+  local view = mouse.winid ~= 0 and state.paged[vim.api.nvim_win_get_buf(mouse.winid)]
   if not view or (view.shows == 'text' and ACTIONS[key] ~= 'jump') then
     return key
   end
@@ -80,7 +80,7 @@ end
 function M.unmap(bufnr)
   each_key(function(mode, key, global)
     pcall(vim.keymap.del, mode, key, { buffer = bufnr })
-    if global and global.desc == DESCRIPTION and not next(state.views) then
+    if global and global.desc == DESCRIPTION and not next(state.paged) then
       vim.keymap.del(mode, key)
     end
   end)

@@ -1,4 +1,4 @@
--- Stands in for Neovim's reading of a PDF, slides or a picture, and steps aside where it should.
+-- Stands in for Neovim's reading of a viewed file, and steps aside where it should.
 local config = require('preview.config')
 local formats = require('preview.formats')
 local message = require('preview.message')
@@ -34,7 +34,7 @@ end
 local function is_wanted(format, path)
   local settings = config.get()
   local view = settings.options.view
-  if view == false or (type(view) == 'table' and view[format.name] == false) then
+  if view == false or (type(view) == 'table' and view[format.kind] == false) then
     return false
   end
   -- A provider of the user's for such files needs their filetype.
@@ -43,6 +43,31 @@ local function is_wanted(format, path)
     and not path:match('^%a[%w+.-]+://')
     and vim.fn.isdirectory(path) == 0
     and not (format.yields and is_claimed({ 'BufRead', 'BufWinEnter', 'BufEnter' }, path, true))
+end
+
+---Whether the file starts as its format does. If it is noise in whole pages, the user is told.
+---@param format preview.Format
+---@param path string
+---@return boolean
+local function has_header(format, path)
+  local stat = format.header and vim.uv.fs_stat(path)
+  local file = stat and stat.type == 'file' and io.open(path, 'rb')
+  if not file then
+    return not format.header
+  end
+  local head = file:read(1024) or ''
+  file:close()
+  local bytes = {}
+  for index = 1, #head do
+    bytes[head:byte(index)] = true
+  end
+  local found = vim.startswith(head, format.header)
+  if not found and stat.size % 512 == 0 and vim.tbl_count(bytes) > 235 then
+    message.warn(
+      vim.fs.basename(path) .. ' looks like an encrypted database, so its bytes are shown'
+    )
+  end
+  return found
 end
 
 ---Reads the file as Neovim would without this plugin.
@@ -72,7 +97,13 @@ function M.read(bufnr)
   local asked = vim.v.cmdarg:match('%+%+(n?o?)bin')
   local binary = asked == '' or (asked == nil and vim.bo[bufnr].binary)
   local claimed = is_claimed({ 'BufReadCmd' }, path)
-  if format and not binary and not claimed and is_wanted(format, path) then
+  if
+    format
+    and not binary
+    and not claimed
+    and is_wanted(format, path)
+    and has_header(format, path)
+  then
     return require('preview.view.buffer').view_file(bufnr, format)
   end
   if package.loaded['preview.view.buffer'] then

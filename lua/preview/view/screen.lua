@@ -16,14 +16,14 @@ local watching, due, suspended = false, false, false
 local must_clear = false
 
 local function check_soon()
-  if not due and (must_clear or next(state.views)) then
+  if not due and (must_clear or next(state.paged)) then
     due = true
     vim.schedule(M.check)
   end
 end
 
 local function resend()
-  for _, view in pairs(state.views) do
+  for _, view in pairs(state.paged) do
     view.damaged = true
     if view.erasure then
       state.send(view, { kind = 'ERASED' })
@@ -122,8 +122,8 @@ end
 ---Tells the host of changes to each view's window, and paints again what Neovim has written over.
 function M.check()
   due = false
-  local graphics = next(state.views) and terminal.graphics(check_soon)
-  for bufnr, view in pairs(graphics and state.views or {}) do
+  local graphics = next(state.paged) and terminal.graphics(check_soon)
+  for bufnr, view in pairs(graphics and state.paged or {}) do
     if view.id and vim.api.nvim_buf_is_loaded(bufnr) then
       measure(view, graphics)
     end
@@ -138,7 +138,7 @@ function M.check()
       must_clear = false
       vim.cmd('mode | redraw')
     end
-    for _, view in pairs(graphics and state.views or {}) do
+    for _, view in pairs(graphics and state.paged or {}) do
       if view.picture and view.damaged then
         vim.cmd('redraw')
         view.damaged, view.painted = false, rectangle(view.geometry)
@@ -225,13 +225,13 @@ function M.watch()
     on_start = function()
       tty.note_redraw()
       check_soon()
-      return next(state.views) ~= nil
+      return next(state.paged) ~= nil
     end,
     on_win = function(_, _, bufnr)
-      return state.views[bufnr] ~= nil and state.views[bufnr].picture ~= nil
+      return state.paged[bufnr] ~= nil and state.paged[bufnr].picture ~= nil
     end,
     on_line = function(_, _, bufnr)
-      state.views[bufnr].damaged = true
+      state.paged[bufnr].damaged = true
     end,
   })
   local group = vim.api.nvim_create_augroup('preview.view.screen', {})
@@ -244,7 +244,7 @@ function M.watch()
   on('ColorScheme', highlight)
   on({ 'VimSuspend', 'VimLeavePre' }, function()
     suspended = true
-    for _, view in pairs(state.views) do
+    for _, view in pairs(state.paged) do
       tty.write_now(view.erasure or view.painted and '\27[2J' or '')
     end
   end)

@@ -76,8 +76,9 @@ end
 ---Gives the source's view, in a window that does not take the focus.
 ---@param source integer
 ---@param main string
+---@param kind preview.ViewKind
 ---@return preview.View? view nil if the user was told that there is no room
-function M.open(source, main)
+function M.open(source, main, kind)
   local view = M.view_of(source)
   if view then
     return view
@@ -88,7 +89,7 @@ function M.open(source, main)
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_name(bufnr, name)
   local buffer = require('preview.view.buffer')
-  view = buffer.create(bufnr, main)
+  view = buffer.create(bufnr, main, kind)
   view.source = source
   local ok, fault = pcall(open_window, bufnr, source)
   if not ok then

@@ -1,15 +1,32 @@
--- The views, which are the buffers that show pages, and the way to the host's side of each.
+-- The views, which are the buffers that show pages or rows, and the way to the host's side of each.
 local host = require('preview.host')
 
 local M = {}
 
+---What differs between a view of pages and a workspace.
+---@class preview.ViewKind
+---@field method string the host's, for input
+---@field advice string for a user who tries to compile a viewed file
+---@field calls table<string, fun(view: preview.View, ...): any> what the host may ask of it
+---@field start fun(view: preview.View, on: preview.Listen) for a new view
+---@field dress fun(view: preview.View) gives the buffer its keys
+---@field attach fun(view: preview.View) a host has taken the view over
+---@field say fun(view: preview.View, lines: string[]) shows words in place of content
+---@field erase? fun(view: preview.View) takes off the screen what Neovim does not know of
+---@field winbar fun(view: preview.View, window: integer): string
+---@field write fun(view: preview.View, event: table) for any way to write the buffer
+---@field finish fun(view: preview.View) the buffer is no view any more
+
+---@alias preview.Listen fun(events: string|string[], callback: fun(event: table))
+
 ---@class preview.View
+---@field kind preview.ViewKind
 ---@field bufnr integer
 ---@field main string the viewed file, or the main document of the result
 ---@field source? integer for a result, the buffer whose provider made it
 ---@field id? integer the host's, once that has taken the view over
 ---@field waiting table[] input from before that
----@field shows 'message'|'pictures'|'text'
+---@field shows 'message'|'pictures'|'text'|'rows'
 ---@field dressed table<integer, string> the windows whose options are set, and for what it showed
 ---@field as_lines? boolean the user has asked for ordinary lines
 ---@field page? integer
@@ -27,6 +44,14 @@ local M = {}
 ---@type table<integer, preview.View>
 M.views = {}
 
+---Those that show pages.
+---@type table<integer, preview.View>
+M.paged = {}
+
+---The view's buffer for each SQL buffer.
+---@type table<integer, integer>
+M.above = {}
+
 ---@param id integer
 ---@return preview.View?
 function M.by_id(id)
@@ -38,10 +63,10 @@ function M.by_id(id)
 end
 
 ---@param view preview.View
----@param input table as the host's `ViewInput` has it
+---@param input table as the host's `ViewInput` or `WorkspaceInput` has it
 function M.send(view, input)
   if view.id then
-    host.tell('preview.view', view.id, input)
+    host.tell(view.kind.method, view.id, input)
   else
     table.insert(view.waiting, input)
   end

@@ -1,4 +1,4 @@
--- The options of a view's windows, and the line above its pages.
+-- The options of a view's windows, and the line above its content.
 local status = require('preview.status')
 
 local M = {}
@@ -29,25 +29,17 @@ local function set(window, name, value)
   end
 end
 
----@param view preview.View
+---Text for a window's bar, in which nothing has a special meaning.
+---@param text string
 ---@return string
-local function winbar_of(view)
-  local parts = { view.pages and ('%d / %d'):format(view.page, view.pages) or nil }
-  parts[#parts + 1] = vim.fs.basename(view.main)
-  if view.note and view.note ~= '' then
-    parts[#parts + 1] = view.note
-  elseif view.shows == 'text' and not view.as_lines then
-    parts[#parts + 1] = require('preview.view.terminal').hint()
-  end
-  local text = vim.fn.strcharpart(table.concat(parts, '   '), 0, 200)
-  return ' ' .. text:gsub('%c', ' '):gsub('%%', '%%%%') .. '%<'
+function M.literal(text)
+  return (vim.fn.strcharpart(text, 0, 300):gsub('%c', ' '):gsub('%%', '%%%%')) .. '%<'
 end
 
 ---Brings the view's windows, and its status, up to date.
 ---@param view preview.View
 function M.update(view)
   status.set_pages(view.bufnr, view.page, view.pages)
-  local winbar = winbar_of(view)
   for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     -- They are set once, so that the user may change them.
     for name, value in pairs(view.dressed[window] and {} or OPTIONS) do
@@ -57,7 +49,11 @@ function M.update(view)
       set(window, 'wrap', view.shows == 'message')
     end
     view.dressed[window] = view.shows
-    set(window, 'winbar', vim.api.nvim_win_get_height(window) > 1 and winbar or '')
+    set(
+      window,
+      'winbar',
+      vim.api.nvim_win_get_height(window) > 1 and view.kind.winbar(view, window) or ''
+    )
   end
 end
 

@@ -16,6 +16,7 @@ import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Inject;
@@ -95,6 +96,11 @@ public record PreviewPlugin(
   @Request(name = "preview.view", sync = false)
   void view(int id, ViewInput input) {
     views.receive(id, input);
+  }
+
+  @Request(name = "preview.workspace", sync = false)
+  void workspace(int id, WorkspaceInput input) {
+    views.receiveInWorkspace(id, input);
   }
 
   @Request(name = "preview.shown", sync = false)

@@ -34,6 +34,9 @@ public interface Display {
   /** {@code :Preview sync}. Where it cannot be done, the user is told why. */
   void sync(Place cursor);
 
+  /** {@code :Preview stop}: ends work of the display's own that the user is waiting for. */
+  default void stop() {}
+
   /** The watch or the document ended. Nothing is called afterwards. */
   void close();
 }

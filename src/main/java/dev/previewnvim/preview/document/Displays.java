@@ -126,22 +126,33 @@ final class Displays {
   }
 
   private List<DisplayKind> suitable(boolean watching) {
-    // A format that writes no file is shown where blocks are, and so is its export.
-    Content content = last == null ? null : last.content();
-    boolean exported = !writesFile() && content instanceof Content.Written;
-    Content.Kind kind = content == null || exported ? Content.Kind.BLOCKS : content.kind();
+    Content.Kind kind = kindToShow();
+    List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
     if (context.isViewed()) {
-      return kinds.stream()
+      return able.stream()
           .filter(
               each ->
                   each.isInEditor()
                       || (askedToOpen && each.isChosen(kind, context.opening(), watching)))
           .toList();
     }
-    List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
     List<DisplayKind> chosen =
         able.stream().filter(each -> each.isChosen(kind, context.opening(), watching)).toList();
     return chosen.isEmpty() ? able.stream().limit(1).toList() : chosen;
+  }
+
+  /** Before there is a result, it is the kind that the format is expected to give. */
+  private Content.Kind kindToShow() {
+    Content content = last == null ? null : last.content();
+    if (context.owner().format().tables()) {
+      return Content.Kind.TABLES;
+    } else if (content == null) {
+      return context.isViewed() ? Content.Kind.PDF : Content.Kind.BLOCKS;
+    }
+    // A format that writes no file is shown where blocks are, and so is its export.
+    return !writesFile() && content instanceof Content.Written
+        ? Content.Kind.BLOCKS
+        : content.kind();
   }
 
   /** A new display is brought up to date. */
@@ -195,6 +206,10 @@ final class Displays {
         context.displayClosed();
       }
     }
+  }
+
+  void stop() {
+    started.values().forEach(Display::stop);
   }
 
   void close() {

@@ -166,6 +166,7 @@ final class Document implements Scheduler.Listener {
       displays.whenShown(null);
     }
     scheduler.stop(false);
+    displays.stop();
     Watch current = watch;
     if (current != null) {
       // Or the disk would ask again for the builds that were dropped.

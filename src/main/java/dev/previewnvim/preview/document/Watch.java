@@ -43,7 +43,7 @@ final class Watch {
     this.texts = texts;
     this.loop = loop;
     this.inputs =
-        new InputWatcher(disk, loop, front, !provider.format().viewed(), this::changedOnDisk);
+        new InputWatcher(disk, loop, front, provider.format().viewed(), this::changedOnDisk);
   }
 
   private void changedOnDisk(boolean duringBuild) {

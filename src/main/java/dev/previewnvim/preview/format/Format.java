@@ -15,7 +15,8 @@ public record Format(
     boolean writesFile,
     boolean instant,
     boolean hasParts,
-    boolean viewed) {
+    boolean viewed,
+    boolean tables) {
 
   public boolean isCustom() {
     return name == null;

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Sources;
@@ -97,5 +98,12 @@ public record Job(
           default -> SourceMap.NONE;
         };
     return new Result(outcome, content, outputs, problems, inputs, map);
+  }
+
+  /** The result of a file that holds tables, and that no program had to read. */
+  public Result tables(Database database, List<Problem> problems, Set<Path> read) {
+    Outcome outcome = Outcome.withoutProgram(main, 0, "");
+    return new Result(
+        outcome, new Content.Tables(database), List.of(), problems, read, SourceMap.NONE);
   }
 }

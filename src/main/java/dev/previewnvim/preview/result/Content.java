@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.result;
 
 import com.google.common.collect.ImmutableSet;
+import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.MediaTypes;
 import java.nio.file.Path;
@@ -19,7 +20,8 @@ public sealed interface Content {
     PDF,
     SVG,
     RASTER,
-    OTHER_FILE;
+    OTHER_FILE,
+    TABLES;
 
     /** Those that need no browser to be drawn. */
     public static final ImmutableSet<Kind> PAGED = ImmutableSet.of(DRAWINGS, PDF, SVG, RASTER);
@@ -72,6 +74,14 @@ public sealed interface Content {
         case MediaTypes.SVG -> Kind.SVG;
         default -> type.startsWith("image/") ? Kind.RASTER : Kind.OTHER_FILE;
       };
+    }
+  }
+
+  /** Tables, which are read only as a display asks for them. */
+  record Tables(Database database) implements Content {
+    @Override
+    public Kind kind() {
+      return Kind.TABLES;
     }
   }
 

@@ -101,6 +101,17 @@ public final class Disk {
     }
   }
 
+  /** Whether the file is not to be written. Its permissions count even for the superuser. */
+  public static boolean isReadOnly(Path file) {
+    try {
+      return !Files.isWritable(file)
+          || Files.getPosixFilePermissions(file).stream()
+              .noneMatch(permission -> permission.name().endsWith("_WRITE"));
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
   public static void write(Path file, byte[] content) throws IOException {
     Files.createDirectories(FilePaths.folder(file));
     Files.write(file, content);

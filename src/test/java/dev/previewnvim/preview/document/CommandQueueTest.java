@@ -10,9 +10,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What goes on, and what waits, while a main file is searched for. */
 class CommandQueueTest {
-  private static final Format ALONE = new Format(null, "Custom", false, true, false, false, false);
+  private static final Format ALONE =
+      new Format(null, "Custom", false, true, false, false, false, false);
   private static final Format WITH_PARTS =
-      new Format(null, "Custom", false, true, false, true, false);
+      new Format(null, "Custom", false, true, false, true, false, false);
 
   private final FakeEditor editor = new FakeEditor();
 

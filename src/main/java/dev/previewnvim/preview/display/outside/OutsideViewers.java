@@ -13,7 +13,8 @@ public final class OutsideViewers implements DisplayKind {
   @Override
   public Set<Content.Kind> takes() {
     return EnumSet.complementOf(
-        EnumSet.of(Content.Kind.BLOCKS, Content.Kind.DRAWINGS, Content.Kind.HTML));
+        EnumSet.of(
+            Content.Kind.BLOCKS, Content.Kind.DRAWINGS, Content.Kind.HTML, Content.Kind.TABLES));
   }
 
   @Override

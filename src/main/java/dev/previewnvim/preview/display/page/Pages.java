@@ -44,7 +44,7 @@ public final class Pages implements DisplayKind {
 
   @Override
   public Set<Content.Kind> takes() {
-    return EnumSet.allOf(Content.Kind.class);
+    return EnumSet.complementOf(EnumSet.of(Content.Kind.TABLES));
   }
 
   @Override

@@ -37,7 +37,7 @@ public final class InputWatcher {
 
   private final EventLoop loop;
   private final Front front;
-  private final boolean mayFeedItself;
+  private final boolean viewed;
   private final Consumer<Boolean> onChange;
   private final DiskWatcher.Subscription subscription;
   private final AtomicBoolean checkDue = new AtomicBoolean();
@@ -52,16 +52,13 @@ public final class InputWatcher {
   private volatile Instant idleSince = Instant.MAX;
 
   /**
-   * @param mayFeedItself a build may write one of its own inputs
+   * @param viewed the document is only looked at. No build then writes its input, and the file is
+   *     not opened to compare it: closing a database would drop the locks that a query holds on it.
    * @param onChange runs on the event loop, and is told whether a build is still under way
    */
   public InputWatcher(
-      DiskWatcher disk,
-      EventLoop loop,
-      Front front,
-      boolean mayFeedItself,
-      Consumer<Boolean> onChange) {
-    this.mayFeedItself = mayFeedItself;
+      DiskWatcher disk, EventLoop loop, Front front, boolean viewed, Consumer<Boolean> onChange) {
+    this.viewed = viewed;
     this.loop = loop;
     this.front = front;
     this.onChange = onChange;
@@ -80,10 +77,10 @@ public final class InputWatcher {
     forDisk = cause == Cause.DISK;
     streak = forDisk ? streak : 0;
     if (cause != Cause.TYPING) {
-      seen.replaceAll((file, old) -> Fingerprint.of(file));
+      seen.replaceAll((file, old) -> fingerprint(file));
     }
     if (!seen.keySet().containsAll(certain)) {
-      certain.forEach(file -> seen.computeIfAbsent(file, Fingerprint::of));
+      certain.forEach(file -> seen.computeIfAbsent(file, this::fingerprint));
       subscribe();
     }
   }
@@ -96,7 +93,7 @@ public final class InputWatcher {
       seen.keySet().retainAll(files);
       Set<Path> added = new HashSet<>(files);
       added.removeAll(seen.keySet());
-      added.forEach(file -> seen.put(file, Fingerprint.of(file)));
+      added.forEach(file -> seen.put(file, fingerprint(file)));
       subscribe();
       Instant now = Instant.now();
       for (Path file : added) {
@@ -111,7 +108,7 @@ public final class InputWatcher {
     boolean suspect = touchedMeanwhile || forDisk;
     touchedMeanwhile = false;
     boolean changed = suspect && differs();
-    streak = changed && mayFeedItself ? streak + 1 : 0;
+    streak = changed && !viewed ? streak + 1 : 0;
     if (streak > BACK_OFF_MILLIS.size()) {
       accept();
       front.warn("an input changes during every build: save to build again");
@@ -122,8 +119,12 @@ public final class InputWatcher {
 
   /** Takes the files as they are now for built. */
   public synchronized void accept() {
-    seen.replaceAll((file, old) -> Fingerprint.of(file));
+    seen.replaceAll((file, old) -> fingerprint(file));
     streak = 0;
+  }
+
+  private String fingerprint(Path file) {
+    return viewed ? Fingerprint.identity(file) : Fingerprint.of(file);
   }
 
   private void subscribe() {
@@ -134,7 +135,7 @@ public final class InputWatcher {
   }
 
   private boolean differs() {
-    return seen.entrySet().stream().anyMatch(e -> !Fingerprint.of(e.getKey()).equals(e.getValue()));
+    return seen.entrySet().stream().anyMatch(e -> !fingerprint(e.getKey()).equals(e.getValue()));
   }
 
   private void touched() {

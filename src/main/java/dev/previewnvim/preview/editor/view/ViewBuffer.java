@@ -1,35 +1,17 @@
 package dev.previewnvim.preview.editor.view;
 
 import dev.previewnvim.nvim.LuaModule;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The calls into one view's Lua. Any thread may make them. Pages count from 1. */
-public final class ViewBuffer {
+/** The calls into a view of pages. Pages count from 1. */
+public final class ViewBuffer extends ViewLink {
   /** Bytes of a line of a page's text, all from 0. */
   public record Stretch(int line, int start, int end) {}
 
-  private final LuaModule front;
-  private final int id;
-  private final Runnable forget;
-
   ViewBuffer(LuaModule front, int id, Runnable forget) {
-    this.front = front;
-    this.id = id;
-    this.forget = forget;
-  }
-
-  /** Takes over a viewed file's own buffer, or else opens a window beside the source's. */
-  public void open(int bufnr, Path main, boolean viewed) {
-    front.send("open", id, bufnr, main, viewed);
-  }
-
-  /** It is for the event loop alone. */
-  public void close() {
-    forget.run();
-    send("close");
+    super(front, id, "preview.view.pages", forget);
   }
 
   /** Sets what the window says above the pages. */
@@ -79,9 +61,5 @@ public final class ViewBuffer {
 
   public void askPassword() {
     send("ask_password");
-  }
-
-  private void send(String call, Object... args) {
-    front.send("receive", id, call, List.of(args));
   }
 }

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The views: buffers that show pages. It passes on what happens in each, on the event loop. */
+/**
+ * The views: buffers that show pages or rows. It passes on what happens in each, on the event loop.
+ */
 @Singleton
 public final class Views {
   private final LuaModule front;
   private final Map<Integer, Consumer<ViewInput>> listeners = new HashMap<>();
+  private final Map<Integer, Consumer<WorkspaceInput>> workspaces = new HashMap<>();
   private int ids;
 
   @Inject
@@ -30,5 +33,16 @@ public final class Views {
 
   public void receive(int id, ViewInput input) {
     Optional.ofNullable(listeners.get(id)).ifPresent(listener -> listener.accept(input));
+  }
+
+  /** Does the same for a document that is tables. */
+  public WorkspaceBuffer createWorkspace(Consumer<WorkspaceInput> listener) {
+    int id = ++ids;
+    workspaces.put(id, listener);
+    return new WorkspaceBuffer(front, id, () -> workspaces.remove(id));
+  }
+
+  public void receiveInWorkspace(int id, WorkspaceInput input) {
+    Optional.ofNullable(workspaces.get(id)).ifPresent(listener -> listener.accept(input));
   }
 }

@@ -1,0 +1,45 @@
+-- The keys of a kind of view. Each goes through a <Plug> mapping, so that users can add their own.
+local M = {}
+
+---@alias preview.Action { [1]: string, [2]: string, [3]: string } its name, keys and description
+
+---@class preview.Keymap
+---@field map fun(bufnr: integer)
+---@field unmap fun(bufnr: integer)
+---@field help string[] a line for each action
+
+---@param prefix string each action gets `<Plug>(preview-PREFIX-NAME)`
+---@param actions preview.Action[]
+---@param act fun(name: string)
+---@return preview.Keymap
+function M.define(prefix, actions, act)
+  local keys, help = {}, {}
+  for _, action in ipairs(actions) do
+    local plug = ('<Plug>(preview-%s-%s)'):format(prefix, action[1])
+    vim.keymap.set('n', plug, function()
+      act(action[1])
+    end, { desc = action[3] })
+    for key in action[2]:gmatch('%S+') do
+      keys[key] = { plug = plug, desc = action[3] }
+    end
+    help[#help + 1] = (' %-29s %s'):format(action[2], action[3])
+  end
+  return {
+    help = help,
+    map = function(bufnr)
+      local leaders = { vim.g.mapleader or '', vim.g.maplocalleader or '' }
+      for key, to in pairs(keys) do
+        -- The user's mappings that start with the leader stay in reach.
+        local nowait = not vim.list_contains(leaders, vim.keycode(key))
+        vim.keymap.set('n', key, to.plug, { buffer = bufnr, nowait = nowait, desc = to.desc })
+      end
+    end,
+    unmap = function(bufnr)
+      for key in pairs(keys) do
+        pcall(vim.keymap.del, 'n', key, { buffer = bufnr })
+      end
+    end,
+  }
+end
+
+return M

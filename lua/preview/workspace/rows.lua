@@ -1,0 +1,157 @@
+-- A workspace's upper window: its lines, the bar above them, and asking for more of them.
+local state = require('preview.view.state')
+local window = require('preview.view.window')
+
+local M = {}
+
+---More rows are asked for when no more lines than this are left below the window.
+local MARGIN = 50
+
+local namespace = vim.api.nvim_create_namespace('preview.workspace.rows')
+
+local function highlight()
+  vim.api.nvim_set_hl(0, 'PreviewHeader', { link = 'Title', default = true })
+  vim.api.nvim_set_hl(0, 'PreviewNull', { link = 'Comment', default = true })
+  vim.api.nvim_set_hl(0, 'PreviewBlob', { link = 'Special', default = true })
+end
+
+---@param view preview.Workspace
+---@param first integer
+---@param last integer
+function M.unmark(view, first, last)
+  vim.api.nvim_buf_clear_namespace(view.bufnr, namespace, first, last)
+end
+
+---Shows words in place of rows.
+---@param view preview.Workspace
+---@param lines string[]
+function M.clear(view, lines)
+  view.shows, view.caption, view.busy = 'message', nil, nil
+  M.unmark(view, 0, -1)
+  state.set_lines(view, 0, -1, lines)
+end
+
+---@param view preview.Workspace
+---@param first integer
+---@param lines string[]
+---@param marks { [1]: integer, [2]: integer, [3]: integer, [4]: string }[]
+function M.set_lines(view, first, lines, marks)
+  -- After :edit has emptied the buffer, the host starts again from the header.
+  if first > 0 and view.shows ~= 'rows' then
+    return
+  end
+  local last = view.shows == 'rows' and first + #lines or -1
+  view.shows = 'rows'
+  M.unmark(view, first, last)
+  state.set_lines(view, first, last, lines)
+  for _, mark in ipairs(marks) do
+    local options = { end_col = mark[3], hl_group = mark[4], strict = false }
+    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, mark[1], mark[2], options)
+  end
+end
+
+---@param view preview.Workspace
+---@param caption table as the host's `Caption` has it
+function M.set_caption(view, caption)
+  if view.shows ~= 'rows' then
+    return
+  elseif vim.api.nvim_buf_line_count(view.bufnr) > caption.lines then
+    M.unmark(view, caption.lines, -1)
+    state.set_lines(view, caption.lines, -1, {})
+  end
+  view.caption, view.asked_for_more = caption, false
+  window.update(view)
+  for _, win in ipairs(caption.cursor > 0 and vim.fn.win_findbuf(view.bufnr) or {}) do
+    vim.api.nvim_win_call(win, function()
+      vim.fn.winrestview({ lnum = caption.cursor, col = 0, curswant = 0, topline = 1, leftcol = 0 })
+      -- This scrolls to the cursor.
+      vim.fn.winline()
+    end)
+  end
+  M.scrolled(view)
+end
+
+---@param texts string[]
+---@return integer[]
+function M.widths(_, texts)
+  return vim.tbl_map(function(text)
+    -- An accent at the start joins the space before it.
+    return vim.api.nvim_strwidth(' ' .. text) - 1
+  end, texts)
+end
+
+---@param view preview.Workspace
+function M.scrolled(view)
+  window.update(view)
+  local wanted = view.caption and view.caption.more and not view.asked_for_more
+  for _, win in ipairs(wanted and state.windows(view) or {}) do
+    if vim.api.nvim_buf_line_count(view.bufnr) - vim.fn.line('w$', win) <= MARGIN then
+      view.asked_for_more = true
+      return state.send(view, { kind = 'MORE', serial = view.caption.serial })
+    end
+  end
+end
+
+---The part of the header that stands above the window's columns.
+---@param view preview.Workspace
+---@param info table from getwininfo()
+---@return string
+local function header_of(view, info)
+  local left = vim.api.nvim_win_call(info.winid, vim.fn.winsaveview).leftcol
+  local from = vim.fn.virtcol2col(info.winid, 1, left + 1)
+  local line = vim.api.nvim_buf_get_lines(view.bufnr, 0, 1, false)[1]
+  local at = vim.api.nvim_strwidth(line:sub(1, math.max(from - 1, 0))) - left
+  local parts = { (' '):rep(info.textoff) }
+  for _, letter in ipairs(vim.fn.split(line:sub(from, from + 4 * info.width), [[\zs]])) do
+    local after = at + vim.api.nvim_strwidth(letter)
+    if after > info.width - info.textoff then
+      break
+    end
+    -- A wide letter may start left of the window.
+    parts[#parts + 1] = at < 0 and (' '):rep(after) or letter == '%' and '%%' or letter
+    at = after
+  end
+  return '%#PreviewHeader#' .. table.concat(parts) .. '%<'
+end
+
+---What is taking long, or else what the last work came to, for a window's bar.
+---@param view preview.Workspace
+---@return string?
+function M.news(view)
+  if view.busy then
+    return window.literal(view.busy .. '…   :Preview stop ends it')
+  elseif view.note and view.note ~= '' then
+    return (view.fault and '%#DiagnosticError#' or '') .. window.literal(view.note)
+  end
+end
+
+---Once the header has scrolled out of sight, the bar shows it.
+---@param view preview.Workspace
+---@param win integer
+---@return string
+function M.winbar(view, win)
+  local info = vim.fn.getwininfo(win)[1]
+  if view.shows == 'rows' and info.topline > 1 then
+    return header_of(view, info)
+  end
+  local title = vim.fs.basename(view.main) .. '   ' .. (view.caption and view.caption.title or '')
+  local news = not (view.sql and vim.fn.win_findbuf(view.sql)[1]) and M.news(view)
+  return ' ' .. window.literal(title .. '   ') .. (news or '')
+end
+
+local group = vim.api.nvim_create_augroup('preview.workspace.rows', {})
+highlight()
+vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = highlight })
+-- The event names only one of the windows that scrolled.
+vim.api.nvim_create_autocmd('WinScrolled', {
+  group = group,
+  callback = function()
+    for _, view in pairs(state.views) do
+      if view.shows == 'rows' then
+        M.scrolled(view --[[@as preview.Workspace]])
+      end
+    end
+  end,
+})
+
+return M

@@ -1,0 +1,167 @@
+-- A workspace's SQL buffer, and its window below the rows.
+local message = require('preview.message')
+local rows = require('preview.workspace.rows')
+local runs = require('preview.workspace.runs')
+local state = require('preview.view.state')
+
+local M = {}
+
+local HINT = ' SQL   :w runs all, Enter one statement; g? lists the keys%<'
+
+local group = vim.api.nvim_create_augroup('preview.workspace.sql', {})
+
+---What each file's SQL buffer held when it was last unloaded.
+---@type table<string, string[]>
+local drafts = {}
+
+---@param view preview.Workspace
+---@return integer[]
+local function windows_of(view)
+  return view.sql and vim.fn.win_findbuf(view.sql) or {}
+end
+
+---@param view preview.Workspace
+function M.update(view)
+  local news = rows.news(view)
+  for _, win in ipairs(windows_of(view)) do
+    local bar = vim.api.nvim_win_get_height(win) > 1 and (news and ' ' .. news or HINT) or ''
+    pcall(vim.api.nvim_set_option_value, 'winbar', bar, { win = win, scope = 'local' })
+  end
+end
+
+---Writing to its own name runs it. It may also be saved to a file, or have its result written.
+---@param view preview.Workspace
+---@param name string
+---@param event table
+local function write(view, name, event)
+  local path, whole = event.match, event.event == 'BufWriteCmd'
+  local first, last = whole and 1 or vim.fn.line("'["), vim.fn.line(whole and '$' or "']")
+  if event.event == 'FileAppendCmd' then
+    message.error('this buffer cannot be appended to a file')
+  elseif path == name then
+    runs.after_write(view, first, last)
+  elseif not path:lower():match('%.sql$') then
+    runs.export(view, path)
+  elseif vim.uv.fs_realpath(path) == vim.uv.fs_realpath(view.main) then
+    message.error('SQL is never written over the file that it is for')
+  elseif vim.uv.fs_lstat(path) and vim.v.cmdbang == 0 then
+    message.error(vim.fs.basename(path) .. ' exists: add ! to replace it')
+  elseif not pcall(vim.fn.writefile, vim.fn.getbufline(event.buf, first, last), path) then
+    message.error(path .. ' could not be written')
+  end
+end
+
+---@param view preview.Workspace
+---@param map_keys fun(bufnr: integer)
+local function fill(view, map_keys)
+  local bufnr = view.sql --[[@as integer]]
+  local options = vim.bo[bufnr]
+  vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, drafts[view.main] or {})
+  -- :wall, :wqall, 'autowrite' and autosave plugins pass over a buffer that is not modified.
+  options.modified = false
+  vim.api.nvim_buf_attach(bufnr, false, {
+    on_lines = function()
+      options.modified = false
+    end,
+  })
+  map_keys(bufnr)
+  options.filetype = 'sql'
+  options.omnifunc = "v:lua.require'preview.workspace.completion'.complete"
+end
+
+---@param view preview.Workspace
+---@param map_keys fun(bufnr: integer)
+local function create(view, map_keys)
+  local name = 'preview://' .. view.main .. '.sql'
+  -- A restored session has an empty buffer of this name, in its window.
+  local bufnr = vim.fn.bufadd(name)
+  view.sql, state.above[bufnr] = bufnr, view.bufnr
+  local options = vim.bo[bufnr]
+  options.swapfile, options.buftype, options.bufhidden = false, 'acwrite', 'wipe'
+  options.buflisted, options.modeline = false, false
+
+  ---@type preview.Listen
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(
+      events,
+      { group = group, buffer = bufnr, nested = true, callback = callback }
+    )
+  end
+  on({ 'BufWriteCmd', 'FileWriteCmd', 'FileAppendCmd' }, function(event)
+    write(view, name, event)
+  end)
+  on('QuitPre', function()
+    runs.withdraw(view)
+  end)
+  on('BufReadCmd', function()
+    fill(view, map_keys)
+  end)
+  on('BufUnload', function()
+    drafts[view.main] = vim.api.nvim_buf_get_lines(bufnr, 0, -1, false)
+  end)
+  on('BufWipeout', function()
+    view.sql, state.above[bufnr] = nil, nil
+    vim.schedule(function()
+      return state.views[view.bufnr] == view and require('preview.view.window').update(view)
+    end)
+  end)
+  if vim.api.nvim_buf_is_loaded(bufnr) then
+    fill(view, map_keys)
+  else
+    vim.fn.bufload(bufnr)
+  end
+end
+
+---Closes those in the current tab page.
+---@param view preview.Workspace
+function M.close_windows(view)
+  for _, win in ipairs(view.sql and state.windows({ bufnr = view.sql }) or {}) do
+    pcall(vim.api.nvim_win_close, win, true)
+  end
+end
+
+---@param view preview.Workspace
+function M.remove(view)
+  if view.sql then
+    pcall(vim.api.nvim_buf_delete, view.sql, { force = true })
+  end
+end
+
+---@param view preview.Workspace
+---@param above integer a window of the view
+---@return integer? window
+local function window_beside(view, above)
+  return vim.iter(windows_of(view)):find(function(win)
+    return vim.api.nvim_win_get_tabpage(win) == vim.api.nvim_win_get_tabpage(above)
+  end)
+end
+
+---Puts an SQL window below the view wherever that is shown, and nowhere else. A picker's floating
+---preview gets none.
+---@param view preview.Workspace
+---@param map_keys fun(bufnr: integer)
+---@return integer? window the one in the current tab page
+function M.arrange(view, map_keys)
+  local shown = vim.tbl_filter(function(win)
+    return vim.api.nvim_win_get_config(win).relative == ''
+  end, vim.fn.win_findbuf(view.bufnr))
+  if not shown[1] then
+    return M.remove(view)
+  elseif not view.sql then
+    create(view, map_keys)
+  end
+  for _, win in ipairs(shown) do
+    if not window_beside(view, win) then
+      local height = math.max(3, math.floor(vim.api.nvim_win_get_height(win) / 4))
+      local place = { split = 'below', win = win, height = height }
+      local opened, below = pcall(vim.api.nvim_open_win, view.sql, false, place)
+      if opened then
+        vim.wo[below].winfixheight = true
+      end
+    end
+  end
+  M.update(view)
+  return window_beside(view, vim.api.nvim_get_current_win())
+end
+
+return M

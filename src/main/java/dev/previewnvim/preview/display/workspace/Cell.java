@@ -1,0 +1,116 @@
+package dev.previewnvim.preview.display.workspace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As much of a value as is kept in memory.
+ *
+ * @param head its start; of a blob, one character for each byte
+ * @param length that of the whole value
+ */
+record Cell(Type type, String head, int length) {
+  enum Type {
+    NULL,
+    NUMBER,
+    TEXT,
+    BLOB
+  }
+
+  private static final Cell NULL = new Cell(Type.NULL, "", 0);
+  private static final int KEPT = 4096;
+  private static final int MAX_WIDTH = 60;
+
+  /** From here on, a character may take two cells. */
+  private static final int FIRST_WIDE = 0x1100;
+
+  private static final Pattern LOOKALIKE = Pattern.compile("NULL|<blob, [\\d,]+ bytes?>");
+
+  static Cell of(@Nullable Object value) {
+    return of(value, KEPT);
+  }
+
+  static Cell of(@Nullable Object value, int limit) {
+    if (value == null) {
+      return NULL;
+    } else if (value instanceof byte[] bytes) {
+      return new Cell(
+          Type.BLOB, new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1), bytes.length);
+    }
+    String text = ValueText.of(value);
+    int end = Math.min(text.length(), limit);
+    end -= end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+    return new Cell(
+        value instanceof String ? Type.TEXT : Type.NUMBER, text.substring(0, end), text.length());
+  }
+
+  boolean isWhole() {
+    return head.length() == length;
+  }
+
+  /** What stands in the table: one line with no control character. A number is never cut. */
+  String shown() {
+    return switch (type) {
+      case NULL -> "NULL";
+      case BLOB -> "<blob, " + ValueText.count(length, "byte") + ">";
+      case NUMBER -> escaped(Integer.MAX_VALUE);
+      case TEXT -> LOOKALIKE.matcher(head).matches() ? "'" + head + "'" : escaped(MAX_WIDTH);
+    };
+  }
+
+  private String escaped(int room) {
+    StringBuilder line = new StringBuilder();
+    int width = 0;
+    for (int index = 0; index < head.length(); ) {
+      int point = head.codePointAt(index);
+      index += Character.charCount(point);
+      int before = line.length();
+      switch (point) {
+        case '\n' -> line.append("\\n");
+        case '\r' -> line.append("\\r");
+        case '\t' -> line.append("\\t");
+        default -> {
+          if (Character.isISOControl(point)) {
+            line.append("\\x").append(HexFormat.of().toHexDigits((byte) point));
+          } else {
+            line.appendCodePoint(point);
+          }
+        }
+      }
+      width += point >= FIRST_WIDE ? 2 : line.length() - before;
+      if (width > room) {
+        return line.substring(0, before) + "…";
+      }
+    }
+    return line.toString();
+  }
+
+  /** All that was kept: text as it is, and a blob in hexadecimal beside its letters. */
+  List<String> lines() {
+    if (type != Type.BLOB) {
+      return type == Type.NULL
+          ? List.of("NULL")
+          : Splitter.on('\n').splitToList(head.replace("\r\n", "\n"));
+    }
+    List<String> lines = new ArrayList<>();
+    for (String bytes : Splitter.fixedLength(16).split(head)) {
+      String digits = HexFormat.ofDelimiter(" ").formatHex(bytes.getBytes(ISO_8859_1));
+      String letters = CharMatcher.inRange(' ', '~').negate().replaceFrom(bytes, '.');
+      lines.add(
+          HexFormat.of().toHexDigits(16 * lines.size())
+              + "  "
+              + Strings.padEnd(digits, 49, ' ')
+              + letters);
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.previewnvim.preview.display.workspace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Utf8;
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Lays rows out in aligned columns. Its line 0 is the header. */
+final class Grid {
+  private static final String BAR = " │ ";
+  private static final int BAR_BYTES = Utf8.encodedLength(BAR);
+  private static final int MEASURED_AT_ONCE = 2000;
+
+  /**
+   * A line of text.
+   *
+   * @param ends the byte after each column
+   */
+  record Line(String text, List<Highlight> highlights, List<Integer> ends) {}
+
+  private final List<Cell> header;
+  private final Function<List<String>, int[]> measure;
+  private final Map<String, Integer> measured = new HashMap<>();
+  private final int[] widths;
+  private final BitSet numbers = new BitSet();
+  private final BitSet others = new BitSet();
+  private List<List<Cell>> rows = List.of();
+
+  /** The function gives the widths of texts that are not ASCII. */
+  Grid(List<String> columns, Function<List<String>, int[]> measure) {
+    this.header = columns.stream().map(Cell::of).toList();
+    this.measure = measure;
+    widths = new int[columns.size()];
+  }
+
+  /**
+   * Takes rows that start with those that it has. Says whether the lines so far look different now.
+   */
+  boolean extend(List<List<Cell>> all) {
+    String before = Arrays.toString(widths) + numbers + others;
+    int from = rows.isEmpty() ? 0 : size();
+    rows = all;
+    List<String[]> texts = new ArrayList<>();
+    Set<String> unknown = new HashSet<>();
+    for (int line = from; line < size(); line++) {
+      String[] shown = cellsOf(line).stream().map(Cell::shown).toArray(String[]::new);
+      texts.add(shown);
+      for (int column = 0; column < shown.length; column++) {
+        Cell.Type type = cellsOf(line).get(column).type();
+        if (line > 0 && type != Cell.Type.NULL && !shown[column].isEmpty()) {
+          (type == Cell.Type.NUMBER ? numbers : others).set(column);
+        }
+        if (!isAscii(shown[column]) && !measured.containsKey(shown[column])) {
+          unknown.add(shown[column]);
+        }
+      }
+    }
+    for (List<String> batch : Iterables.partition(unknown, MEASURED_AT_ONCE)) {
+      int[] cells = measure.apply(batch);
+      IntStream.range(0, cells.length)
+          .forEach(index -> measured.put(batch.get(index), cells[index]));
+    }
+    for (String[] shown : texts) {
+      Arrays.setAll(widths, column -> Math.max(widths[column], widthOf(shown[column])));
+    }
+    return !before.equals(Arrays.toString(widths) + numbers + others);
+  }
+
+  private static boolean isAscii(String text) {
+    return CharMatcher.ascii().matchesAllOf(text);
+  }
+
+  private int widthOf(String text) {
+    return isAscii(text) ? text.length() : requireNonNull(measured.get(text));
+  }
+
+  /** The number of lines. */
+  int size() {
+    return rows.size() + 1;
+  }
+
+  List<Cell> cellsOf(int line) {
+    return line == 0 ? header : rows.get(line - 1);
+  }
+
+  Line line(int line) {
+    StringBuilder text = new StringBuilder();
+    List<Highlight> highlights = new ArrayList<>();
+    List<Integer> ends = new ArrayList<>();
+    int bytes = 0;
+    for (Cell cell : cellsOf(line)) {
+      int column = ends.size();
+      String shown = cell.shown();
+      int room = widths[column] - widthOf(shown);
+      boolean right =
+          cell.type() == Cell.Type.NUMBER || (numbers.get(column) && !others.get(column));
+      boolean last = column == widths.length - 1;
+      int before = right ? room : 0;
+      int after = right || last ? 0 : room;
+      int length = shown.getBytes(UTF_8).length;
+      text.append(" ".repeat(before))
+          .append(shown)
+          .append(" ".repeat(after))
+          .append(last ? "" : BAR);
+      if (cell.type() == Cell.Type.NULL || cell.type() == Cell.Type.BLOB) {
+        highlights.add(
+            new Highlight(
+                line,
+                bytes + before,
+                bytes + before + length,
+                cell.type() == Cell.Type.NULL ? "PreviewNull" : "PreviewBlob"));
+      }
+      bytes += before + length + after + (last ? 0 : BAR_BYTES);
+      ends.add(last ? bytes : bytes - 1);
+    }
+    if (line == 0) {
+      highlights.add(new Highlight(0, 0, bytes, "PreviewHeader"));
+    }
+    return new Line(text.toString(), highlights, ends);
+  }
+
+  /** The column that holds this byte of a line. */
+  int columnAt(int line, int offset) {
+    int column = (int) line(line).ends().stream().filter(end -> end <= offset).count();
+    return Math.min(column, widths.length - 1);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.previewnvim.preview.display.workspace;
+
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sends Neovim the lines that it does not have, in batches that each take it a moment only. */
+final class GridSender {
+  private static final int MAX_CHARS = 100_000;
+  private static final int MAX_LINES = 1000;
+  private static final int MAX_HIGHLIGHTS = 1000;
+
+  private final WorkspaceBuffer buffer;
+
+  /** A hash of each line that Neovim has. */
+  private final List<Long> sent = new ArrayList<>();
+
+  private final List<String> lines = new ArrayList<>();
+  private final List<Highlight> highlights = new ArrayList<>();
+  private int chars;
+
+  GridSender(WorkspaceBuffer buffer) {
+    this.buffer = buffer;
+  }
+
+  /** Neovim has lost its lines. */
+  void forget() {
+    sent.clear();
+  }
+
+  /** The lines before the first are known to be as they were. */
+  void send(Grid grid, int first) {
+    sent.subList(Math.min(grid.size(), sent.size()), sent.size()).clear();
+    for (int index = Math.min(first, sent.size()); index < grid.size(); index++) {
+      Grid.Line line = grid.line(index);
+      long hash =
+          Hashing.farmHashFingerprint64().hashUnencodedChars(line.text()).asLong()
+              + line.highlights().hashCode();
+      if (index == sent.size()) {
+        sent.add(hash);
+      } else if (sent.set(index, hash) == hash) {
+        flush(index, false);
+        continue;
+      }
+      lines.add(line.text());
+      highlights.addAll(line.highlights());
+      chars += line.text().length();
+      if (chars > MAX_CHARS || lines.size() > MAX_LINES || highlights.size() > MAX_HIGHLIGHTS) {
+        flush(index + 1, true);
+      }
+    }
+    flush(grid.size(), false);
+  }
+
+  private void flush(int end, boolean wait) {
+    if (!lines.isEmpty()) {
+      buffer.lines(end - lines.size(), List.copyOf(lines), List.copyOf(highlights), wait);
+      lines.clear();
+      highlights.clear();
+      chars = 0;
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package dev.previewnvim.preview.display.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ticker;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The rows on the screen, and how to get more of them. It runs in the workspace's tasks. */
+final class ResultPane {
+  /** A few windows' worth. */
+  private static final int PAGE = 200;
+
+  /** More of one cell would stall the editor. */
+  private static final int MAX_CELL = 1 << 20;
+
+  private record Shown(String name, Rows source, Fetched fetched, Grid grid, boolean whole) {}
+
+  private final WorkspaceBuffer buffer;
+  private final GridSender sender;
+  private final Ticker clock;
+  private @Nullable Shown shown;
+  private int serial;
+
+  ResultPane(WorkspaceBuffer buffer, Ticker clock) {
+    this.buffer = buffer;
+    this.sender = new GridSender(buffer);
+    this.clock = clock;
+  }
+
+  /** Takes the first rows of a new result. */
+  Fetch newFetch() {
+    return new Fetch(PAGE, List.of(), clock);
+  }
+
+  /** Shows a new result, whose first rows were fetched already. */
+  void show(String name, Rows source, Fetched fetched) {
+    serial++;
+    paint(name, source, fetched, false, PAGE, Math.min(2, fetched.rows().size() + 1));
+  }
+
+  /** Shows all of a list at once, so that it can be searched. With a cursor of 0, it stays. */
+  void showWhole(String title, Rows source, int cursor, Activity activity) {
+    serial += cursor > 0 ? 1 : 0;
+    paint(
+        title,
+        source,
+        fetch(source, Integer.MAX_VALUE, List.of(), activity),
+        true,
+        Integer.MAX_VALUE,
+        cursor);
+  }
+
+  private Fetched fetch(Rows source, int wanted, List<List<Cell>> known, Activity activity) {
+    Fetch fetch = new Fetch(wanted, known, clock);
+    source.read(fetch, activity);
+    return fetch.result();
+  }
+
+  /** Whether input with this serial is about the rows that are shown. */
+  boolean isCurrent(int inputSerial) {
+    return shown != null && inputSerial == serial;
+  }
+
+  Optional<Rows> source() {
+    return Optional.ofNullable(shown).map(Shown::source);
+  }
+
+  /** How long it took to read the rows. */
+  Duration cost() {
+    return shown == null ? Duration.ZERO : shown.fetched().took();
+  }
+
+  /** Reads the same result again, and leaves the cursor where it is. */
+  void reread(Activity activity) {
+    Shown old = requireNonNull(shown);
+    int rows = Math.max(old.grid().size() - 1, PAGE);
+    paint(
+        old.name(),
+        old.source(),
+        fetch(old.source(), rows, old.fetched().rows(), activity),
+        old.whole(),
+        rows,
+        0);
+  }
+
+  /** Sends all lines again. */
+  void repaint() {
+    sender.forget();
+    if (shown != null) {
+      paint(
+          shown.name(), shown.source(), shown.fetched(), shown.whole(), shown.grid().size() - 1, 0);
+    }
+  }
+
+  /** Adds a page of rows, or more once there are many. */
+  void more(Activity activity) {
+    Shown old = requireNonNull(shown);
+    int lines = old.grid().size();
+    int wanted = lines - 1 + Math.max(PAGE, lines / 4);
+    Fetched fetched = old.fetched();
+    if (fetched.rows().size() < lines && !fetched.complete() && !fetched.full()) {
+      fetched =
+          fetch(
+              old.source(), Math.max(wanted, 2 * fetched.rows().size()), fetched.rows(), activity);
+      if (!fetched.repeatsKnown() || !fetched.columns().equals(old.fetched().columns())) {
+        paint(old.name(), old.source(), fetched, false, wanted, 0);
+        buffer.note("the earlier rows came out differently this time, and were replaced", false);
+        return;
+      }
+    }
+    boolean changed = old.grid().extend(first(fetched, wanted));
+    send(new Shown(old.name(), old.source(), fetched, old.grid(), false), changed ? 0 : lines, 0);
+  }
+
+  private static List<List<Cell>> first(Fetched fetched, int rows) {
+    return fetched.rows().subList(0, Math.min(rows, fetched.rows().size()));
+  }
+
+  private void paint(
+      String name, Rows source, Fetched fetched, boolean whole, int rows, int cursor) {
+    Grid grid = new Grid(fetched.columns(), buffer::widths);
+    grid.extend(first(fetched, rows));
+    send(new Shown(name, source, fetched, grid, whole), 0, cursor);
+  }
+
+  private void send(Shown next, int first, int cursor) {
+    shown = next;
+    sender.send(next.grid(), first);
+    Fetched fetched = next.fetched();
+    int rows = next.grid().size() - 1;
+    boolean more = rows < fetched.rows().size() || !(fetched.complete() || fetched.full());
+    String count =
+        fetched.complete()
+            ? ValueText.count(fetched.rows().size(), "row")
+            : "the first "
+                + ValueText.count(rows, "row")
+                + (more ? "" : ", and no more fit: write them to a file");
+    String title = next.whole() ? next.name() : (next.name() + "   " + count).strip();
+    buffer.caption(new WorkspaceBuffer.Caption(serial, title, rows + 1, more, cursor));
+  }
+
+  /** Shows all of the cell at this byte of a line. A long one has to be read again. */
+  void showCell(int line, int offset, Activity activity) {
+    Shown now = requireNonNull(shown);
+    if (line >= now.grid().size()) {
+      return;
+    }
+    int column = now.grid().columnAt(line, offset);
+    Cell cell = now.grid().cellsOf(line).get(column);
+    if (!cell.isWhole() && line > 0) {
+      cell =
+          Cell.of(
+              RowSearch.find(now.source(), line - 1, now.grid().cellsOf(line), activity)
+                  .get(column),
+              MAX_CELL);
+    }
+    String size =
+        ValueText.count(cell.head().length(), cell.type() == Cell.Type.BLOB ? "byte" : "character");
+    buffer.showCell(
+        now.grid().cellsOf(0).get(column).shown() + (cell.isWhole() ? "" : ": the first " + size),
+        cell.lines());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a result again, for the whole values of one row. */
+final class RowSearch implements RowSink {
+  private final int wanted;
+  private int seen;
+  private List<@Nullable Object> found = List.of();
+
+  private RowSearch(int wanted) {
+    this.wanted = wanted;
+  }
+
+  /** The row with that index, which must still be the known one. */
+  static List<@Nullable Object> find(Rows source, int index, List<Cell> known, Activity activity) {
+    RowSearch search = new RowSearch(index);
+    source.read(search, activity);
+    if (!search.found.stream().map(Cell::of).toList().equals(known)) {
+      throw new Refusal("this row has changed since it was read: press r");
+    }
+    return search.found;
+  }
+
+  @Override
+  public void begin(List<String> columns) {
+    seen = 0;
+    found = List.of();
+  }
+
+  @Override
+  public boolean add(List<@Nullable Object> row) {
+    if (seen++ < wanted) {
+      return true;
+    }
+    found = row;
+    return false;
+  }
+}

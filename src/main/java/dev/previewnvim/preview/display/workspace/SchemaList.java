@@ -1,0 +1,99 @@
+package dev.previewnvim.preview.display.workspace;
+
+import com.google.common.base.Ascii;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A schema as rows: each table, view, index and trigger, with its columns below it. */
+final class SchemaList implements Rows {
+  private static final List<String> COLUMNS = List.of("name", "type", "rows", "details");
+
+  private final List<SchemaEntry> entries;
+  private final Map<String, Long> counts = new HashMap<>();
+
+  SchemaList(List<SchemaEntry> entries) {
+    this.entries = entries;
+  }
+
+  String title() {
+    String title =
+        Arrays.stream(SchemaEntry.Type.values())
+            .filter(type -> count(type) > 0)
+            .map(type -> ValueText.count(count(type), nameOf(type)).replace("indexs", "indexes"))
+            .collect(Collectors.joining(", "));
+    return title.isEmpty() ? "no tables" : title;
+  }
+
+  private long count(SchemaEntry.Type type) {
+    return entries.stream().filter(entry -> entry.type() == type).count();
+  }
+
+  private static String nameOf(SchemaEntry.Type type) {
+    return Ascii.toLowerCase(type.name());
+  }
+
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  /** Views are not counted, since one may take any time. */
+  List<String> uncounted() {
+    return entries.stream()
+        .filter(entry -> entry.type() == SchemaEntry.Type.TABLE)
+        .map(SchemaEntry::name)
+        .filter(name -> !counts.containsKey(name))
+        .toList();
+  }
+
+  void counted(String table, long rows) {
+    counts.put(table, rows);
+  }
+
+  /** The entry that a line belongs to. The header is line 0. */
+  Optional<SchemaEntry> entryAt(int line) {
+    int end = 1;
+    for (SchemaEntry entry : entries) {
+      end += 1 + entry.fields().size();
+      if (line > 0 && line < end) {
+        return Optional.of(entry);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void read(RowSink sink, Activity activity) {
+    sink.begin(COLUMNS);
+    for (SchemaEntry entry : entries) {
+      boolean wanted =
+          sink.add(
+              Arrays.asList(entry.name(), nameOf(entry.type()), rowsOf(entry), entry.details()));
+      for (SchemaEntry.Field field : entry.fields()) {
+        wanted =
+            wanted
+                && sink.add(Arrays.asList("  " + field.name(), field.type(), "", field.details()));
+      }
+      if (!wanted) {
+        return;
+      }
+    }
+  }
+
+  private Object rowsOf(SchemaEntry entry) {
+    Long rows = counts.get(entry.name());
+    if (entry.type() != SchemaEntry.Type.TABLE) {
+      return "";
+    }
+    return new Spelled(rows == null ? "…" : rows < 0 ? "unreadable" : rows.toString(), rows);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.display.Display;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.editor.view.Views;
+import dev.previewnvim.preview.result.Content;
+import java.util.Collections;
+import java.util.Set;
+
+/** Tables in a Neovim window, with SQL below them. */
+public final class Workspaces implements DisplayKind {
+  private final Views views;
+  private final Set<TaskQueue> queues = Collections.newSetFromMap(new java.util.WeakHashMap<>());
+
+  public Workspaces(Views views) {
+    this.views = views;
+  }
+
+  @Override
+  public Set<Content.Kind> takes() {
+    return Set.of(Content.Kind.TABLES);
+  }
+
+  @Override
+  public boolean isInEditor() {
+    return true;
+  }
+
+  @Override
+  public Display start(DisplayContext context) {
+    return new WorkspaceDisplay(views, context, this::remember);
+  }
+
+  private synchronized void remember(TaskQueue queue) {
+    queues.add(queue);
+  }
+
+  /** A write that is stopped rolls back, and leaves no journal. */
+  @Override
+  public synchronized void shutDown() {
+    queues.forEach(TaskQueue::stopAll);
+  }
+}

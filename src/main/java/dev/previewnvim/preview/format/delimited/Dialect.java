@@ -1,0 +1,127 @@
+package dev.previewnvim.preview.format.delimited;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How a text separates its fields.
+ *
+ * @param quotes whether a field may stand in double quotes
+ * @param spaced whether a space follows each separator
+ * @param declared whether the first line names the separator, as {@code sep=;} does
+ */
+record Dialect(char separator, boolean quotes, boolean spaced, boolean declared) {
+  private static final int SAMPLE_CHARS = 256 << 10;
+  private static final int SAMPLE_ROWS = 200;
+  private static final Pattern DECLARATION = Pattern.compile("\"?sep=([^\"\r\n])\"?\\R");
+
+  /** Of two that fit equally well, the one that is rarer in prose wins. */
+  private static final String SEPARATORS = "\t;|,";
+
+  /** The usual separator is that of the file's extension. */
+  static Dialect of(TextInput input, char usual) throws IOException {
+    String sample = sampleOf(input);
+    Matcher declaration = DECLARATION.matcher(sample);
+    boolean declared = declaration.lookingAt();
+    char separator = declared ? declaration.group(1).charAt(0) : guess(sample, usual);
+    boolean quotes = separator != '\t' || quotesAreSound(sample);
+    List<String> later =
+        new Dialect(separator, quotes, false, declared)
+            .sample(sample).stream()
+                .flatMap(row -> row.stream().skip(1))
+                .filter(field -> !field.isEmpty())
+                .toList();
+    boolean spaced = later.size() > 1 && later.stream().allMatch(field -> field.startsWith(" "));
+    return new Dialect(separator, quotes, spaced, declared);
+  }
+
+  private static String sampleOf(TextInput input) throws IOException {
+    try (Reader reader = withoutMark(input.open())) {
+      char[] chars = new char[SAMPLE_CHARS];
+      int length = 0;
+      for (int read = 0;
+          read >= 0 && length < chars.length;
+          read = reader.read(chars, length, chars.length - length)) {
+        length += read;
+      }
+      return new String(chars, 0, length);
+    }
+  }
+
+  static Reader withoutMark(Reader reader) throws IOException {
+    Reader buffered = new java.io.BufferedReader(reader);
+    do {
+      buffered.mark(1);
+    } while (buffered.read() == '\uFEFF');
+    buffered.reset();
+    return buffered;
+  }
+
+  /** The separator that gives the most rows the same number of fields. */
+  private static char guess(String sample, char usual) {
+    char best = usual;
+    double bestShare = 0.3;
+    for (char separator : SEPARATORS.toCharArray()) {
+      Dialect dialect =
+          new Dialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
+      List<List<String>> rows = dialect.sample(sample);
+      Multiset<Integer> widths = HashMultiset.create();
+      rows.stream().map(List::size).filter(width -> width > 1).forEach(widths::add);
+      int same = widths.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);
+      // Ragged rows count too, for half.
+      double share = (same + widths.size()) / 2.0 / Math.max(rows.size(), 1);
+      if (share > bestShare) {
+        best = separator;
+        bestShare = share;
+      }
+    }
+    return best;
+  }
+
+  /** Many files with tabs quote nothing, and have quotation marks as plain text. */
+  private static boolean quotesAreSound(String sample) {
+    try {
+      var unused =
+          new Dialect('\t', true, false, false)
+                  .builder()
+                  .allowExtraCharsAfterClosingQuote(false)
+                  .trimWhitespacesAroundQuotes(false)
+                  .ofCsvRecord(sample)
+                  .stream()
+                  .toList();
+      return true;
+    } catch (CsvParseException e) {
+      return false;
+    }
+  }
+
+  private List<List<String>> sample(String sample) {
+    return builder()
+        .trimWhitespacesAroundQuotes(false)
+        .skipEmptyLines(true)
+        .ofCsvRecord(sample)
+        .stream()
+        .limit(SAMPLE_ROWS)
+        .map(CsvRecord::getFields)
+        .toList();
+  }
+
+  CsvReader.CsvReaderBuilder builder() {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .quoteCharacter(quotes ? '"' : '\uFFFF')
+        .skipEmptyLines(false)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true)
+        .trimWhitespacesAroundQuotes(spaced);
+  }
+}

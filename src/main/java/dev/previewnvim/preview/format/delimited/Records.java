@@ -1,0 +1,90 @@
+package dev.previewnvim.preview.format.delimited;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.io.CharSource;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.previewnvim.preview.format.sqlite.imported.RawRows;
+import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
+import dev.previewnvim.preview.source.Refusal;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a delimited text. */
+final class Records implements RawRows {
+  /** A line that is put after the text. If it arrives inside a field, a quote was left open. */
+  private static final String END = "\uFFFE";
+
+  private static final CharMatcher CONTROLS = CharMatcher.inRange('\u0080', '\u009F');
+
+  private final TextInput input;
+  private final Dialect dialect;
+  private volatile int unclosedLine = -1;
+
+  Records(TextInput input, Dialect dialect) {
+    this.input = input;
+    this.dialect = dialect;
+  }
+
+  /** After all rows were read: the line, from 0, of a row whose quote never ends, or else -1. */
+  int unclosedLine() {
+    return unclosedLine;
+  }
+
+  @Override
+  public void read(SourceTable.RowReader reader) throws IOException {
+    CharSource text =
+        new CharSource() {
+          @Override
+          public Reader openStream() throws IOException {
+            return Dialect.withoutMark(input.open());
+          }
+        };
+    long line = 1;
+    try (Reader chars = CharSource.concat(text, CharSource.wrap("\n" + END)).openStream();
+        CsvReader<CsvRecord> records = dialect.builder().ofCsvRecord(chars)) {
+      for (CsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        if (!(dialect.declared() && line == 1) && !reader.take(cellsOf(record))) {
+          return;
+        }
+      }
+    } catch (CsvParseException e) {
+      throw new Refusal("the row after line " + line + " is too long: is a quote left open?");
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private List<@Nullable Object> cellsOf(CsvRecord record) {
+    List<@Nullable Object> cells = new ArrayList<>(record.getFieldCount());
+    boolean blank = true;
+    for (String field : record.getFields()) {
+      String text = dialect.spaced() ? field.stripLeading() : field;
+      if (text.endsWith(END)) {
+        unclosedLine = text.equals(END) ? -1 : (int) record.getStartingLineNumber() - 1;
+        text = text.replace(END, "").stripTrailing();
+      }
+      // DOS ended its files with this character.
+      blank &= text.isBlank() || text.equals("\u001A");
+      cells.add(text.isEmpty() ? null : plain(text));
+    }
+    return blank ? List.of() : cells;
+  }
+
+  /** What looks like Latin-1 is mostly from Windows, which has € and quotes among the controls. */
+  private static String plain(String field) {
+    String text = field.indexOf('\r') < 0 ? field : field.replace("\r\n", "\n").replace('\r', '\n');
+    boolean western =
+        CONTROLS.matchesAnyOf(text) && text.chars().allMatch(letter -> letter <= 0xff);
+    return western ? new String(text.getBytes(ISO_8859_1), Charset.forName("windows-1252")) : text;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.previewnvim.preview.format.delimited;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The characters of a buffer or of a file, which can be read more than once. */
+interface TextInput {
+  Reader open() throws IOException;
+
+  static TextInput of(String text) {
+    return () -> new StringReader(text);
+  }
+
+  /** Reads the whole file once, to see whether it is UTF-8. */
+  static TextInput of(Path file) throws IOException {
+    Charset byStart = SourceText.charsetOf(Disk.start(file, 2));
+    boolean wide =
+        byStart.equals(StandardCharsets.UTF_16LE) || byStart.equals(StandardCharsets.UTF_16BE);
+    Charset charset = wide ? byStart : isUtf8(file) ? UTF_8 : ISO_8859_1;
+    return () -> new InputStreamReader(Files.newInputStream(file), charset);
+  }
+
+  private static boolean isUtf8(Path file) throws IOException {
+    try (Reader strict = Files.newBufferedReader(file)) {
+      strict.transferTo(Writer.nullWriter());
+      return true;
+    } catch (java.nio.charset.CharacterCodingException e) {
+      return false;
+    }
+  }
+}

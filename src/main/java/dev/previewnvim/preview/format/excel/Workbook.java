@@ -1,0 +1,130 @@
+package dev.previewnvim.preview.format.excel;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
+import dev.previewnvim.preview.format.sqlite.imported.SheetTable;
+import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** An Excel workbook, with a table for each sheet that holds anything. */
+public final class Workbook extends ImportedFile {
+  /** Holds a copy that the reader can take, if the file itself is none. */
+  private @Nullable Scratch scratch;
+
+  @Override
+  protected List<SheetTable> tablesOf(Job job, Runner runner, List<Problem> problems)
+      throws IOException {
+    String name = FilePaths.name(job.main());
+    requireWorkbook(job.main(), name);
+    try {
+      try {
+        return scan(job.main(), runner);
+      } catch (IsoDates.Found e) {
+        scratch = scratch == null ? Scratch.in(job.project()) : scratch;
+        return scan(IsoDates.asText(job.main(), scratch.folder()), runner);
+      }
+    } catch (IOException e) {
+      throw new Refusal(name + " is damaged, or is no workbook: " + e.getMessage());
+    }
+  }
+
+  private static void requireWorkbook(Path file, String name) throws IOException {
+    WholeFiles.requireContent(file, name);
+    byte[] head = Arrays.copyOf(Disk.start(file, 8), 8);
+    if (ReadableWorkbook.isOLE2Header(head)) {
+      throw new Refusal(name + " is encrypted, or is an old .xls file: save it as a plain .xlsx");
+    } else if (!ReadableWorkbook.isOOXMLZipHeader(head)) {
+      throw new Refusal(name + " is not an .xlsx file");
+    }
+  }
+
+  private static List<SheetTable> scan(Path file, Runner runner) throws IOException {
+    List<String> names;
+    try (ReadableWorkbook book = open(file)) {
+      names = book.getSheets().map(Sheet::getName).toList();
+    }
+    List<SheetTable> tables = new ArrayList<>();
+    for (String name : names) {
+      SheetTable.scan(name, reader -> read(file, name, reader), new CellTypes(), runner)
+          .ifPresent(tables::add);
+    }
+    return tables;
+  }
+
+  /** The file is open only meanwhile, so that Excel can save it. */
+  private static void read(Path file, String name, SourceTable.RowReader reader)
+      throws IOException {
+    try (ReadableWorkbook book = open(file);
+        Stream<Row> rows =
+            book.findSheet(name)
+                .orElseThrow(() -> new IOException("the sheet is gone"))
+                .openStream()) {
+      CellValues values = new CellValues(book.isDate1904());
+      Iterator<Row> each = rows.iterator();
+      int last = Integer.MAX_VALUE - 1;
+      for (Row row; (row = next(each)) != null; last = row.getRowNum()) {
+        List<@Nullable Object> cells = new ArrayList<>(row.getCellCount());
+        row.forEach(cell -> cells.add(values.of(cell)));
+        // The file leaves out empty rows, but a gap tells a title from the table.
+        if ((row.getRowNum() > last + 1 && !reader.take(List.of())) || !reader.take(cells)) {
+          return;
+        }
+      }
+    } catch (org.dhatim.fastexcel.reader.ExcelReaderException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private static @Nullable Row next(Iterator<Row> rows) throws IOException {
+    try {
+      return rows.hasNext() ? rows.next() : null;
+    } catch (RuntimeException e) {
+      throw IsoDates.isCause(e) ? new IsoDates.Found() : new IOException(e.getMessage(), e);
+    }
+  }
+
+  private static ReadableWorkbook open(Path file) throws IOException {
+    try {
+      return new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
+    } catch (RuntimeException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** The reader fails if it is asked for formats that the file does not have. */
+  private static boolean hasStyles(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+      return zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml"));
+    }
+  }
+
+  @Override
+  public void release() {
+    super.release();
+    if (scratch != null) {
+      scratch.close();
+      scratch = null;
+    }
+  }
+}

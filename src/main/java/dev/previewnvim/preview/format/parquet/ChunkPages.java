@@ -1,0 +1,155 @@
+package dev.previewnvim.preview.format.parquet;
+
+import com.google.common.io.ByteStreams;
+import com.google.common.io.CountingInputStream;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DataPageV2;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of one column in one row group, each read when it is asked for. */
+final class ChunkPages implements PageReader {
+  /** A damaged header must not make the host run out of memory. */
+  private static final int MAX_PAGE_BYTES = 512 << 20;
+
+  private record Page(PageHeader header, long start) {
+    long end() {
+      return start + header.compressed_page_size;
+    }
+  }
+
+  private final FileChannel file;
+  private final ColumnMetaData chunk;
+  private final Codecs codecs;
+  private long position;
+  private long valuesLeft;
+
+  ChunkPages(FileChannel file, ColumnMetaData chunk, Codecs codecs) {
+    this.file = file;
+    this.chunk = chunk;
+    this.codecs = codecs;
+    long dictionary = chunk.dictionary_page_offset;
+    position =
+        dictionary > 0 && dictionary < chunk.data_page_offset ? dictionary : chunk.data_page_offset;
+    valuesLeft = chunk.num_values;
+  }
+
+  @Override
+  public long getTotalValueCount() {
+    return chunk.num_values;
+  }
+
+  @Override
+  public @Nullable DictionaryPage readDictionaryPage() {
+    try {
+      Page page = peek();
+      if (page.header().type != PageType.DICTIONARY_PAGE) {
+        return null;
+      }
+      position = page.end();
+      return new DictionaryPage(
+          unpacked(page), page.header().dictionary_page_header.num_values, Encoding.PLAIN);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public @Nullable DataPage readPage() {
+    try {
+      while (valuesLeft > 0) {
+        Page page = peek();
+        position = page.end();
+        if (page.header().type == PageType.DATA_PAGE
+            || page.header().type == PageType.DATA_PAGE_V2) {
+          DataPage data =
+              page.header().type == PageType.DATA_PAGE ? firstVersion(page) : secondVersion(page);
+          valuesLeft -= data.getValueCount();
+          return data;
+        }
+      }
+      return null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private DataPage firstVersion(Page page) throws IOException {
+    DataPageHeader about = page.header().data_page_header;
+    return new DataPageV1(
+        unpacked(page),
+        about.num_values,
+        page.header().uncompressed_page_size,
+        null,
+        encoding(about.repetition_level_encoding),
+        encoding(about.definition_level_encoding),
+        encoding(about.encoding));
+  }
+
+  /** Its levels stand before the values, and are never compressed. */
+  private DataPage secondVersion(Page page) throws IOException {
+    DataPageHeaderV2 about = page.header().data_page_header_v2;
+    byte[] bytes = bytesOf(page);
+    int repetitions = about.repetition_levels_byte_length;
+    int levels = repetitions + about.definition_levels_byte_length;
+    BytesInput values =
+        about.is_compressed
+            ? BytesInput.from(
+                codecs.unpack(
+                    chunk.codec, bytes, levels, page.header().uncompressed_page_size - levels))
+            : BytesInput.from(bytes, levels, bytes.length - levels);
+    return DataPageV2.uncompressed(
+        about.num_rows,
+        about.num_nulls,
+        about.num_values,
+        BytesInput.from(bytes, 0, repetitions),
+        BytesInput.from(bytes, repetitions, levels - repetitions),
+        encoding(about.encoding),
+        values,
+        null);
+  }
+
+  private static Encoding encoding(org.apache.parquet.format.Encoding named) {
+    return Encoding.valueOf(named.name());
+  }
+
+  private Page peek() throws IOException {
+    CountingInputStream in =
+        new CountingInputStream(
+            new BufferedInputStream(Channels.newInputStream(file.position(position)), 512));
+    PageHeader header = Util.readPageHeader(in);
+    Page page = new Page(header, position + in.getCount());
+    if (header.compressed_page_size < 0
+        || page.end() > file.size()
+        || header.uncompressed_page_size > MAX_PAGE_BYTES) {
+      throw new IOException("a page is larger than the file, or than 512 MB");
+    }
+    return page;
+  }
+
+  private BytesInput unpacked(Page page) throws IOException {
+    return BytesInput.from(
+        codecs.unpack(chunk.codec, bytesOf(page), 0, page.header().uncompressed_page_size));
+  }
+
+  private byte[] bytesOf(Page page) throws IOException {
+    byte[] bytes = new byte[page.header().compressed_page_size];
+    ByteStreams.readFully(Channels.newInputStream(file.position(page.start())), bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.previewnvim.preview.format.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
+
+/** A Parquet file. Only its footer is read until a display asks for rows. */
+public final class ParquetFile extends ImportedFile {
+  private static final String MAGIC = "PAR1";
+  private static final String ENCRYPTED = "PARE";
+
+  /** The footer's length and the magic word. */
+  private static final int TAIL = 8;
+
+  @Override
+  protected List<ParquetTable> tablesOf(Job job, Runner runner, List<Problem> problems)
+      throws IOException {
+    Path file = job.main();
+    String name = FilePaths.name(file);
+    WholeFiles.requireContent(file, name);
+    String head = Disk.head(file, MAGIC.length());
+    if (!head.equals(MAGIC)) {
+      throw new Refusal(
+          name + (head.equals(ENCRYPTED) ? " is encrypted" : " is not a Parquet file"));
+    }
+    String version = Fingerprint.identity(file);
+    try (FileChannel channel = FileChannel.open(file)) {
+      channel.position(footerStart(channel, name));
+      try {
+        FileMetaData footer =
+            Util.readFileMetaData(
+                new BufferedInputStream(Channels.newInputStream(channel), 1 << 16));
+        ParquetTable table = new ParquetTable(tableName(file), file, version, footer);
+        return table.columns().isEmpty() ? List.of() : List.of(table);
+      } catch (IOException | RuntimeException e) {
+        throw new Refusal(name + " has a damaged footer: " + e.getMessage());
+      }
+    }
+  }
+
+  private static long footerStart(FileChannel channel, String name) throws IOException {
+    ByteBuffer tail = ByteBuffer.allocate(TAIL).order(ByteOrder.LITTLE_ENDIAN);
+    channel.read(tail, Math.max(channel.size() - TAIL, 0));
+    long start = channel.size() - TAIL - Integer.toUnsignedLong(tail.getInt(0));
+    if (start < MAGIC.length() || !new String(tail.array(), ISO_8859_1).endsWith(MAGIC)) {
+      throw new Refusal(name + " is cut short, or is still being written");
+    }
+    return start;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.previewnvim.preview.format.sqlite;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.format.sqlite.Session.Mode;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.SqlError;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+
+/**
+ * Opens a user's database. A read-only connection to one in WAL mode would make a -wal and a -shm
+ * file, and could not remove them. So it is used only where another program has made both.
+ */
+final class FileAccess {
+  private static final String MAGIC = "SQLite format 3\0";
+  private static final int VERSION_TO_READ = 19;
+  private static final int ATTEMPTS = 5;
+
+  private final Path file;
+  private final Path cache;
+
+  FileAccess(Path file, Path cache) {
+    this.file = FilePaths.real(file);
+    this.cache = cache;
+  }
+
+  String name() {
+    return FilePaths.name(file);
+  }
+
+  /** The file that holds the latest commits in WAL mode. */
+  Path log() {
+    return file.resolveSibling(name() + "-wal");
+  }
+
+  String version() {
+    return Fingerprint.identity(file) + " " + Fingerprint.identity(log());
+  }
+
+  /** The work may be done more than once. */
+  <T> T read(Activity activity, Session.Work<T> work) throws SQLException, IOException {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      String before = Fingerprint.identity(file);
+      boolean shared = Files.exists(log()) && Files.exists(file.resolveSibling(name() + "-shm"));
+      boolean logged = log().toFile().length() > 0;
+      if (!isInWalMode() || shared) {
+        return Session.with(file, Mode.READ, activity, work);
+      }
+      // With no lock, what was read counts only if no program has written the file meanwhile.
+      try {
+        T value =
+            logged
+                ? readCopy(activity, work)
+                : Session.with(file, Mode.READ_UNLOCKED, activity, work);
+        if (logged || before.equals(Fingerprint.identity(file))) {
+          return value;
+        }
+      } catch (SQLException | SqlError e) {
+        if (before.equals(Fingerprint.identity(file))) {
+          throw e;
+        }
+      } catch (TornCopy | NoSuchFileException e) {
+        activity.check();
+      }
+    }
+    throw new Refusal(name() + " keeps changing while it is read");
+  }
+
+  private static final class TornCopy extends IOException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** A log with no index is from a backup, or from a program that keeps the file to itself. */
+  private <T> T readCopy(Activity activity, Session.Work<T> work) throws SQLException, IOException {
+    try (Scratch scratch = Scratch.in(cache)) {
+      String before = version();
+      copy(file, scratch.folder().resolve("copy"), activity);
+      copy(log(), scratch.folder().resolve("copy-wal"), activity);
+      if (!before.equals(version())) {
+        throw new TornCopy();
+      }
+      return Session.with(scratch.folder().resolve("copy"), Mode.READ, activity, work);
+    }
+  }
+
+  private static void copy(Path from, Path to, Activity activity) throws IOException {
+    try (FileChannel out =
+        FileChannel.open(to, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      LockKeeper.read(
+          from,
+          in -> {
+            while (in.transferTo(out.position(), 16 << 20, out) > 0) {
+              activity.check();
+            }
+            return true;
+          });
+    }
+  }
+
+  <T> T write(Activity activity, Session.Work<T> work) throws SQLException {
+    requireWritable();
+    return Session.with(file, Mode.WRITE, activity, work);
+  }
+
+  void requireWritable() {
+    if (Disk.isReadOnly(file)) {
+      throw new Refusal(name() + " is read-only");
+    }
+  }
+
+  private boolean isInWalMode() throws IOException {
+    WholeFiles.requireContent(file, name());
+    ByteBuffer header = ByteBuffer.allocate(100);
+    LockKeeper.read(file, channel -> channel.read(header));
+    if (!new String(header.array(), ISO_8859_1).startsWith(MAGIC)) {
+      throw new Refusal(name() + " is encrypted, or is no SQLite database");
+    }
+    return header.get(VERSION_TO_READ) == 2;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.previewnvim.preview.format.sqlite;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a run that changed data. It cannot be run again, so they are kept in memory. */
+final class KeptRows implements Rows, RowSink {
+  private static final long MAX_BYTES = 32 << 20;
+
+  private final List<List<@Nullable Object>> rows = new ArrayList<>();
+  private List<String> columns = List.of();
+  private long bytes;
+  private boolean cut;
+
+  @Override
+  public void begin(List<String> names) {
+    columns = names;
+    rows.clear();
+    bytes = 0;
+    cut = false;
+  }
+
+  @Override
+  public boolean add(List<@Nullable Object> row) {
+    cut = bytes > MAX_BYTES;
+    if (!cut) {
+      rows.add(row);
+      for (Object value : row) {
+        bytes +=
+            64
+                + (value instanceof byte[] blob
+                    ? blob.length
+                    : value instanceof String text ? text.length() : 0);
+      }
+    }
+    return !cut;
+  }
+
+  /** Gives the sink those that were kept, and says whether it wants more. */
+  boolean replay(RowSink sink) {
+    sink.begin(columns);
+    return rows.stream().allMatch(sink::add);
+  }
+
+  @Override
+  public void read(RowSink sink, Activity activity) {
+    if (replay(sink) && cut) {
+      throw new Refusal(
+          "a run that changes data keeps only its first "
+              + ValueText.count(rows.size(), "row")
+              + ": run the query by itself");
+    }
+  }
+}

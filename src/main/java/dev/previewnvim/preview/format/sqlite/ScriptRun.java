@@ -1,0 +1,160 @@
+package dev.previewnvim.preview.format.sqlite;
+
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sqlite.sql.ErrorPlaces;
+import dev.previewnvim.preview.format.sqlite.sql.SqlScript;
+import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Answer;
+import dev.previewnvim.preview.result.tables.ConsentNeeded;
+import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.SqlError;
+import dev.previewnvim.preview.source.Refusal;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sqlite.SQLiteErrorCode;
+
+/** Runs a user's statements on one connection, as one transaction unless they manage their own. */
+public final class ScriptRun {
+  private final Session session;
+  private final String name;
+  private final boolean writes;
+  private final Activity activity;
+  private final List<Answer.Step> steps = new ArrayList<>();
+  private int lastWithRows = -1;
+  private boolean committed;
+
+  /** The name is the database's, for messages. Unless it writes, the session is read-only. */
+  public ScriptRun(Session session, String name, boolean writes, Activity activity) {
+    this.session = session;
+    this.name = name;
+    this.writes = writes;
+    this.activity = activity;
+  }
+
+  /** Splits the SQL, and refuses what must not get as far as SQLite. */
+  public static List<SqlStatement> statementsOf(Excerpt sql) {
+    int zero = sql.whole().indexOf(0, sql.start());
+    if (zero >= 0 && zero < sql.end()) {
+      throw new SqlError(sql.between(zero, zero + 1), "SQLite would end the statement at this NUL");
+    }
+    List<SqlStatement> statements = SqlScript.split(sql);
+    if (statements.isEmpty()) {
+      throw new Refusal("there is no SQL to run");
+    }
+    return statements;
+  }
+
+  /**
+   * Runs them all.
+   *
+   * @param again makes the rows of the last of some statements, for after this session
+   */
+  public Answer run(
+      List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, Rows> again)
+      throws SQLException {
+    boolean ownTransactions = statements.stream().anyMatch(SqlStatement::managesTransaction);
+    boolean alone = statements.size() == 1 && statements.get(0).is("VACUUM", "PRAGMA");
+    boolean begun = false;
+    for (SqlStatement statement : statements) {
+      if (!ownTransactions && !alone && !begun && !statement.precedesTransaction()) {
+        // A transaction that reads first could not wait for the lock when it comes to write.
+        session.execute(writes ? "BEGIN IMMEDIATE" : "BEGIN");
+        begun = true;
+      }
+      execute(statement, sink);
+      committed |= ownTransactions && writes && statement.is("COMMIT", "END");
+    }
+    if (begun) {
+      session.execute("COMMIT");
+    } else if (ownTransactions && writes && rollsBack()) {
+      SqlStatement open =
+          Lists.reverse(statements).stream()
+              .filter(each -> each.is("BEGIN", "SAVEPOINT"))
+              .findFirst()
+              .orElse(statements.get(0));
+      throw new SqlError(open.sql(), "this transaction has no COMMIT, so it was rolled back");
+    }
+    Rows rows = lastWithRows < 0 ? null : again.apply(neededFor(statements, lastWithRows));
+    return new Answer(rows, steps, writes);
+  }
+
+  private boolean rollsBack() {
+    try {
+      session.execute("ROLLBACK");
+      return true;
+    } catch (SQLException noTransaction) {
+      return false;
+    }
+  }
+
+  /** That statement, after those that may prepare for it, such as one that attaches a file. */
+  private static List<SqlStatement> neededFor(List<SqlStatement> statements, int index) {
+    return IntStream.rangeClosed(0, index)
+        .filter(each -> each == index || !statements.get(each).is("SELECT", "VALUES", "EXPLAIN"))
+        .mapToObj(statements::get)
+        .toList();
+  }
+
+  private void execute(SqlStatement statement, RowSink sink) throws SQLException {
+    // VACUUM INTO writes a file even from a read-only connection.
+    if (!writes && statement.is("VACUUM")) {
+      throw new ConsentNeeded(statement.sql().summary());
+    }
+    long before = session.totalChanges();
+    try (PreparedStatement prepared = session.prepare(statement.sql().text())) {
+      if (prepared.getParameterMetaData().getParameterCount() > 0) {
+        throw new SqlError(
+            statement.sql(), "this statement has a parameter: write its value instead");
+      }
+      if (prepared.execute()) {
+        lastWithRows = steps.size();
+        try (ResultSet results = prepared.getResultSet()) {
+          session.read(results, sink);
+        }
+      }
+    } catch (SQLException e) {
+      throw failure(statement, e);
+    }
+    Long rows = null;
+    if (statement.changesRows()) {
+      // On a view, only its triggers change rows.
+      long own = session.lastChanges();
+      rows = own > 0 ? own : session.totalChanges() - before;
+    }
+    steps.add(new Answer.Step(statement.sql(), rows, statement.is("ROLLBACK")));
+  }
+
+  private RuntimeException failure(SqlStatement statement, SQLException fault) throws SQLException {
+    activity.check();
+    if (SqliteFaults.needsRecovery(fault)) {
+      throw fault;
+    }
+    boolean wouldWrite =
+        SqliteFaults.is(fault, SQLiteErrorCode.SQLITE_READONLY)
+            || (statement.is("ATTACH") && SqliteFaults.is(fault, SQLiteErrorCode.SQLITE_CANTOPEN))
+            || (statement.is("PRAGMA") && SqliteFaults.is(fault, SQLiteErrorCode.SQLITE_IOERR));
+    if (!writes && wouldWrite) {
+      return new ConsentNeeded(statement.sql().summary());
+    }
+    Excerpt place = ErrorPlaces.find(statement.sql(), SqliteFaults.words(fault), this::errorOf);
+    String kept = committed ? " (what was committed before it stays)" : "";
+    return new SqlError(place, SqliteFaults.explain(fault, name) + kept);
+  }
+
+  private String errorOf(String sql) {
+    try {
+      session.prepare(sql).close();
+      return "";
+    } catch (SQLException e) {
+      return SqliteFaults.words(e);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.previewnvim.preview.format.sqlite;
+
+import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.format.sqlite.sql.SqlScript;
+import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Answer;
+import dev.previewnvim.preview.result.tables.ConsentNeeded;
+import dev.previewnvim.preview.result.tables.Database;
+import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import dev.previewnvim.preview.source.Refusal;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+
+/** A user's SQLite file. */
+final class SqliteDatabase implements Database {
+  private interface Attempt<T> {
+    T get() throws SQLException, IOException;
+  }
+
+  private final FileAccess access;
+
+  SqliteDatabase(FileAccess access) {
+    this.access = access;
+  }
+
+  @Override
+  public boolean isWritable() {
+    return true;
+  }
+
+  @Override
+  public String version() {
+    return access.version();
+  }
+
+  @Override
+  public List<SchemaEntry> schema(Activity activity) {
+    List<SchemaEntry> entries = look(activity, Catalog::read);
+    // An entry that was interrupted looks like one that is broken.
+    activity.check();
+    return entries;
+  }
+
+  @Override
+  public void count(List<String> tables, ObjLongConsumer<String> counted, Activity activity) {
+    look(
+        activity,
+        session -> {
+          for (String table : tables) {
+            long rows = -1;
+            try {
+              rows =
+                  Long.parseLong(
+                      Catalog.texts(session, "SELECT count(*) FROM " + SqlNames.quoted(table))
+                          .get(0)
+                          .get(0));
+            } catch (SQLException e) {
+              activity.check();
+              if (SqliteFaults.is(e, org.sqlite.SQLiteErrorCode.SQLITE_BUSY)) {
+                throw e;
+              }
+            }
+            counted.accept(table, rows);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public Rows rowsOf(String name) {
+    return (sink, activity) ->
+        look(
+            activity,
+            session -> {
+              session.query("SELECT * FROM " + SqlNames.quoted(name), sink);
+              return true;
+            });
+  }
+
+  @Override
+  public Excerpt statementAt(String text, int index) {
+    return SqlScript.statementAt(text, index);
+  }
+
+  @Override
+  public Answer run(Excerpt sql, boolean mayChange, RowSink sink, Activity activity) {
+    List<SqlStatement> statements = ScriptRun.statementsOf(sql);
+    return explained(
+        activity,
+        () -> {
+          try {
+            return access.read(activity, reading(statements, sink, activity));
+          } catch (ConsentNeeded e) {
+            access.requireWritable();
+            if (!mayChange) {
+              throw e;
+            }
+          } catch (SQLException e) {
+            if (!mayChange || !SqliteFaults.needsRecovery(e)) {
+              throw e;
+            }
+          }
+          KeptRows kept = new KeptRows();
+          Answer answer =
+              access.write(
+                  activity,
+                  session ->
+                      new ScriptRun(session, access.name(), true, activity)
+                          .run(statements, kept, needed -> kept));
+          var unused = kept.replay(sink);
+          return answer;
+        });
+  }
+
+  private Session.Work<Answer> reading(
+      List<SqlStatement> statements, RowSink sink, Activity activity) {
+    return session ->
+        new ScriptRun(session, access.name(), false, activity).run(statements, sink, this::again);
+  }
+
+  private Rows again(List<SqlStatement> statements) {
+    return (sink, activity) -> look(activity, reading(statements, sink, activity));
+  }
+
+  private <T> T look(Activity activity, Session.Work<T> work) {
+    return explained(activity, () -> access.read(activity, work));
+  }
+
+  private <T> T explained(Activity activity, Attempt<T> attempt) {
+    try {
+      return attempt.get();
+    } catch (SQLException e) {
+      activity.check();
+      throw new Refusal(SqliteFaults.explain(e, access.name()));
+    } catch (IOException e) {
+      throw new Refusal(access.name() + " cannot be read: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.previewnvim.preview.format.sqlite.imported;
+
+import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import dev.previewnvim.preview.source.Refusal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A source's table, under names that SQL can tell apart. */
+record NamedTable(String name, List<String> columns, SourceTable source) {
+  static List<NamedTable> of(List<? extends SourceTable> sources) {
+    // SQLite keeps names with that start for itself.
+    List<String> names =
+        SqlNames.distinct(
+            sources.stream()
+                .map(source -> source.name().replaceFirst("(?i)^(?=sqlite_)", "_"))
+                .toList());
+    List<NamedTable> tables = new ArrayList<>();
+    for (SourceTable source : sources) {
+      List<String> columns =
+          source.columns().stream().map(column -> column.name().replace('\0', ' ')).toList();
+      tables.add(new NamedTable(names.get(tables.size()), SqlNames.distinct(columns), source));
+    }
+    return tables;
+  }
+
+  List<Integer> allColumns() {
+    return IntStream.range(0, columns.size()).boxed().toList();
+  }
+
+  SchemaEntry entry() {
+    List<SchemaEntry.Field> fields = new ArrayList<>();
+    for (SourceTable.Column column : source.columns()) {
+      String own = columns.get(fields.size());
+      String details = own.equals(column.name()) ? "" : "named " + column.name() + " in the file";
+      fields.add(new SchemaEntry.Field(own, SqlNames.written(own), column.type(), details));
+    }
+    return new SchemaEntry(
+        SchemaEntry.Type.TABLE,
+        name,
+        SqlNames.written(name),
+        fields,
+        source.details(),
+        source.details());
+  }
+
+  void read(List<Integer> wanted, SourceTable.RowReader reader, Activity activity) {
+    try {
+      source.read(wanted, reader, activity);
+    } catch (IOException e) {
+      throw new Refusal(name + " cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** Its first rows, straight from the file. */
+  Rows first(long limit) {
+    return (sink, activity) -> {
+      long[] left = {limit};
+      sink.begin(columns);
+      if (limit > 0) {
+        read(allColumns(), row -> sink.add(row) && --left[0] > 0, activity);
+      }
+    };
+  }
+}

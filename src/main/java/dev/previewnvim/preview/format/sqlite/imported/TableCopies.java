@@ -1,0 +1,148 @@
+package dev.previewnvim.preview.format.sqlite.imported;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.format.sqlite.Engine;
+import dev.previewnvim.preview.format.sqlite.Session;
+import dev.previewnvim.preview.format.sqlite.SqliteFaults;
+import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A scratch database, which holds as much of a file's tables as queries have needed so far. */
+final class TableCopies implements AutoCloseable {
+  /** One call into SQLite costs as much as binding a few rows. */
+  private static final int VALUES_AT_ONCE = 1000;
+
+  private record Copy(NamedTable table, Set<Integer> columns) {}
+
+  private final Path cache;
+  private final Map<String, Copy> copies = new HashMap<>();
+  private @Nullable Scratch scratch;
+
+  TableCopies(Path cache) {
+    this.cache = cache;
+  }
+
+  /** Gives the database's file, with what is needed of these tables in it. */
+  Path holding(List<NamedTable> tables, Needs needs, Activity activity)
+      throws IOException, SQLException {
+    Engine.load(cache);
+    if (scratch == null
+        || !copies.values().stream().allMatch(copy -> tables.contains(copy.table()))) {
+      close();
+      scratch = Scratch.in(cache);
+    }
+    Path file = requireNonNull(scratch).folder().resolve("tables");
+    return Session.with(
+        file,
+        Session.Mode.WRITE,
+        activity,
+        session -> {
+          session.execute("PRAGMA synchronous = OFF");
+          for (NamedTable table : tables) {
+            Copy old = copies.get(table.name());
+            Set<Integer> columns = new TreeSet<>(old == null ? Set.of() : old.columns());
+            if (columns.addAll(needs.of(table))) {
+              copy(session, table, List.copyOf(columns), activity);
+              copies.put(table.name(), new Copy(table, columns));
+            }
+          }
+          return file;
+        });
+  }
+
+  private static void copy(
+      Session session, NamedTable table, List<Integer> columns, Activity activity)
+      throws SQLException {
+    String name = SqlNames.quoted(table.name());
+    String declarations =
+        columns.stream()
+            .map(
+                index ->
+                    SqlNames.quoted(table.columns().get(index))
+                        + " "
+                        + table.source().columns().get(index).storage().declaration)
+            .collect(Collectors.joining(", "));
+    session.execute("BEGIN");
+    session.execute("DROP TABLE IF EXISTS " + name);
+    session.execute("CREATE TABLE " + name + " (" + declarations + ")");
+    int rowsAtOnce = Math.max(VALUES_AT_ONCE / columns.size(), 1);
+    List<@Nullable Object> values = new ArrayList<>();
+    long[] done = {0};
+    try (PreparedStatement insert = prepareInsert(session, name, columns.size(), rowsAtOnce)) {
+      table.read(
+          columns,
+          row -> {
+            values.addAll(row);
+            if (++done[0] % rowsAtOnce == 0) {
+              insert(insert, values, activity);
+              activity.report(
+                  "reading "
+                      + table.name()
+                      + ": "
+                      + 100 * done[0] / Math.max(table.source().count(), 1)
+                      + "%");
+            }
+            return true;
+          },
+          activity);
+    }
+    if (!values.isEmpty()) {
+      try (PreparedStatement insert =
+          prepareInsert(session, name, columns.size(), values.size() / columns.size())) {
+        insert(insert, values, activity);
+      }
+    }
+    session.execute("COMMIT");
+    activity.report("running");
+  }
+
+  private static PreparedStatement prepareInsert(
+      Session session, String table, int columns, int rows) throws SQLException {
+    String row = "(?" + ",?".repeat(columns - 1) + ")";
+    return session.prepare(
+        "INSERT INTO " + table + " VALUES " + String.join(",", Collections.nCopies(rows, row)));
+  }
+
+  /** Uses the values up. */
+  private static void insert(
+      PreparedStatement insert, List<@Nullable Object> values, Activity activity) {
+    try {
+      for (int index = 0; index < values.size(); index++) {
+        Object value = values.get(index);
+        insert.setObject(index + 1, value instanceof Spelled spelled ? spelled.value() : value);
+      }
+      insert.executeUpdate();
+      values.clear();
+    } catch (SQLException e) {
+      activity.check();
+      throw new Refusal(
+          "the table cannot be copied into the cache: " + SqliteFaults.explain(e, "the copy"));
+    }
+  }
+
+  @Override
+  public void close() {
+    copies.clear();
+    if (scratch != null) {
+      scratch.close();
+      scratch = null;
+    }
+  }
+}

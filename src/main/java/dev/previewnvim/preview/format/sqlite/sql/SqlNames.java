@@ -1,0 +1,60 @@
+package dev.previewnvim.preview.format.sqlite.sql;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes names into SQL. */
+public final class SqlNames {
+  private static final Pattern PLAIN = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
+  /** The keywords that SQLite does not take for a name. */
+  private static final ImmutableSet<String> RESERVED =
+      ImmutableSet.copyOf(
+          Splitter.on(' ')
+              .split(
+                  "add all alter and as autoincrement between case cast check collate commit constraint create"
+                      + " cross current_date current_time current_timestamp default deferrable delete distinct drop"
+                      + " else escape except exists foreign from full group having in index indexed inner insert"
+                      + " intersect into is isnull join left limit natural not nothing notnull null on or order outer"
+                      + " primary raise references returning right select set table then to transaction union"
+                      + " unique update using values when where"));
+
+  private SqlNames() {}
+
+  public static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  /** As a person would write it: in quotes only if it needs them. */
+  public static String written(String name) {
+    return PLAIN.matcher(name).matches() && !RESERVED.contains(folded(name)) ? name : quoted(name);
+  }
+
+  /** Is equal for names that SQLite takes for the same. */
+  public static String folded(String name) {
+    return Ascii.toLowerCase(name);
+  }
+
+  /** The names, with a number after each repetition. */
+  public static List<String> distinct(List<String> names) {
+    Set<String> given = names.stream().map(SqlNames::folded).collect(Collectors.toSet());
+    Set<String> used = new HashSet<>();
+    List<String> result = new ArrayList<>();
+    for (String name : names) {
+      String free = name;
+      for (int n = 2; used.contains(folded(free)) || (n > 2 && given.contains(folded(free))); n++) {
+        free = name + "_" + n;
+      }
+      used.add(folded(free));
+      result.add(free);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.previewnvim.preview.result.tables;
+
+/** A statement failed. The message is one line for the user. */
+public final class SqlError extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Excerpt place;
+
+  public SqlError(Excerpt place, String message) {
+    super(message);
+    this.place = place;
+  }
+
+  public Excerpt place() {
+    return place;
+  }
+}
