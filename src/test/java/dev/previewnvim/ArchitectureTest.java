@@ -62,9 +62,20 @@ class ArchitectureTest {
           "quarto", "quarto|qmd",
           "typst", "typst|['\"]typ['\"]");
 
-  /** The formats that may use another's classes: those that it is drawn in, or that it reads. */
+  /**
+   * The formats that may use another's classes: those that it is drawn in, that it reads, or that
+   * it answers SQL for.
+   */
   private static final Map<String, List<String>> USERS =
-      Map.of("plantuml", List.of("markdown"), "typst", List.of("markdown"), "pandoc", PACKAGES);
+      Map.of(
+          "plantuml",
+          List.of("markdown"),
+          "typst",
+          List.of("markdown"),
+          "pandoc",
+          PACKAGES,
+          "sqlite",
+          List.of("delimited", "excel", "parquet"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

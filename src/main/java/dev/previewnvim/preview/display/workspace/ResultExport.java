@@ -9,7 +9,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
@@ -41,7 +41,7 @@ final class ResultExport implements RowSink, Closeable {
   }
 
   /** Gives the number of rows. The source is the file that they come from. */
-  static long write(Rows result, Path file, Path source, boolean replace, Activity activity) {
+  static long write(RowSource result, Path file, Path source, boolean replace, Activity activity) {
     Path target = FilePaths.real(file);
     String name = FilePaths.name(file);
     Character separator = SEPARATORS.get(FilePaths.extension(target));

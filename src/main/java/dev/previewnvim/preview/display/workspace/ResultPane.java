@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ticker;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.time.Duration;
 import java.util.List;
@@ -20,7 +20,7 @@ final class ResultPane {
   /** More of one cell would stall the editor. */
   private static final int MAX_CELL = 1 << 20;
 
-  private record Shown(String name, Rows source, Fetched fetched, Grid grid, boolean whole) {}
+  private record Shown(String name, RowSource source, Fetched fetched, Grid grid, boolean whole) {}
 
   private final WorkspaceBuffer buffer;
   private final GridSender sender;
@@ -40,13 +40,13 @@ final class ResultPane {
   }
 
   /** Shows a new result, whose first rows were fetched already. */
-  void show(String name, Rows source, Fetched fetched) {
+  void show(String name, RowSource source, Fetched fetched) {
     serial++;
     paint(name, source, fetched, false, PAGE, Math.min(2, fetched.rows().size() + 1));
   }
 
   /** Shows all of a list at once, so that it can be searched. With a cursor of 0, it stays. */
-  void showWhole(String title, Rows source, int cursor, Activity activity) {
+  void showWhole(String title, RowSource source, int cursor, Activity activity) {
     serial += cursor > 0 ? 1 : 0;
     paint(
         title,
@@ -57,7 +57,7 @@ final class ResultPane {
         cursor);
   }
 
-  private Fetched fetch(Rows source, int wanted, List<List<Cell>> known, Activity activity) {
+  private Fetched fetch(RowSource source, int wanted, List<List<Cell>> known, Activity activity) {
     Fetch fetch = new Fetch(wanted, known, clock);
     source.read(fetch, activity);
     return fetch.result();
@@ -68,7 +68,7 @@ final class ResultPane {
     return shown != null && inputSerial == serial;
   }
 
-  Optional<Rows> source() {
+  Optional<RowSource> source() {
     return Optional.ofNullable(shown).map(Shown::source);
   }
 
@@ -124,7 +124,7 @@ final class ResultPane {
   }
 
   private void paint(
-      String name, Rows source, Fetched fetched, boolean whole, int rows, int cursor) {
+      String name, RowSource source, Fetched fetched, boolean whole, int rows, int cursor) {
     Grid grid = new Grid(fetched.columns(), buffer::widths);
     grid.extend(first(fetched, rows));
     send(new Shown(name, source, fetched, grid, whole), 0, cursor);

@@ -2,7 +2,7 @@ package dev.previewnvim.preview.display.workspace;
 
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,8 @@ final class RowSearch implements RowSink {
   }
 
   /** The row with that index, which must still be the known one. */
-  static List<@Nullable Object> find(Rows source, int index, List<Cell> known, Activity activity) {
+  static List<@Nullable Object> find(
+      RowSource source, int index, List<Cell> known, Activity activity) {
     RowSearch search = new RowSearch(index);
     source.read(search, activity);
     if (!search.found.stream().map(Cell::of).toList().equals(known)) {

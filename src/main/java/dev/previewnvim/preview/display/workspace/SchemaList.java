@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.workspace;
 import com.google.common.base.Ascii;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.result.tables.ValueText;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A schema as rows: each table, view, index and trigger, with its columns below it. */
-final class SchemaList implements Rows {
+final class SchemaList implements RowSource {
   private static final List<String> COLUMNS = List.of("name", "type", "rows", "details");
 
   private final List<SchemaEntry> entries;

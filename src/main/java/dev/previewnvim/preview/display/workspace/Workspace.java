@@ -12,7 +12,7 @@ import dev.previewnvim.preview.result.tables.Answer;
 import dev.previewnvim.preview.result.tables.ConsentNeeded;
 import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.result.tables.ValueText;
@@ -221,7 +221,7 @@ final class Workspace {
   }
 
   private void showRows(SchemaEntry entry, Activity activity) {
-    Rows rows = database.rowsOf(entry.name());
+    RowSource rows = database.rowsOf(entry.name());
     Fetch fetch = pane.newFetch();
     String before = database.version();
     rows.read(fetch, activity);
@@ -229,7 +229,7 @@ final class Workspace {
     schema = null;
     showsWrite = false;
     pane.show(entry.sqlName(), rows, fetch.result());
-    note(entry.details().isEmpty() ? "" : "above the header: " + entry.details());
+    note(entry.details());
   }
 
   private void enter(WorkspaceInput input, Activity activity) {
@@ -286,7 +286,7 @@ final class Workspace {
     note(answer.changed() ? answer.summary() : "");
   }
 
-  private static Rows reportOf(Answer answer) {
+  private static RowSource reportOf(Answer answer) {
     return (sink, activity) -> {
       sink.begin(List.of("statement", "result"));
       var unused =
@@ -306,7 +306,7 @@ final class Workspace {
     Path file =
         FilePaths.resolve(FilePaths.folder(context.main()), requireNonNull(input.text()))
             .orElseThrow(() -> new Refusal("that name cannot be a file's"));
-    Rows rows = pane.source().orElseThrow(() -> new Refusal("there is no result to write"));
+    RowSource rows = pane.source().orElseThrow(() -> new Refusal("there is no result to write"));
     activity.report("writing " + FilePaths.name(file));
     long count = ResultExport.write(rows, file, context.main(), input.forced(), activity);
     note("wrote " + ValueText.count(count, "row") + " to " + FilePaths.name(file));

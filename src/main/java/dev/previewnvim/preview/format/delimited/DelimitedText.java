@@ -35,9 +35,9 @@ public final class DelimitedText extends ImportedFile {
     TextInput input =
         text == null || (undecoded && Files.exists(file)) ? TextInput.of(file) : TextInput.of(text);
     char usual = FilePaths.extension(file).equals("tsv") ? '\t' : ',';
-    Records records = new Records(input, Dialect.of(input, usual));
-    TextTypes types = new TextTypes();
-    Optional<SheetTable> found = SheetTable.scan(tableName(file), records, types, runner);
+    Records records = new Records(input, CsvDialect.of(input, usual));
+
+    Optional<SheetTable> found = SheetTable.scan(tableName(file), records, runner);
     if (records.unclosedLine() >= 0) {
       problems.add(
           Span.line(file, records.unclosedLine())
@@ -45,21 +45,6 @@ public final class DelimitedText extends ImportedFile {
                   Severity.WARNING,
                   "a quote in this row is never closed, so all that follows is one cell"));
     }
-    found.ifPresent(
-        table ->
-            types
-                .unclear()
-                .forEach(
-                    place -> {
-                      String name = table.columns().get(table.places().indexOf(place)).name();
-                      problems.add(
-                          Span.line(file, 0)
-                              .problem(
-                                  Severity.WARNING,
-                                  "the column "
-                                      + name
-                                      + " is taken as text, since its commas may mark thousands or decimals"));
-                    }));
     return found.stream().toList();
   }
 

@@ -26,10 +26,10 @@ final class Records implements RawRows {
   private static final CharMatcher CONTROLS = CharMatcher.inRange('\u0080', '\u009F');
 
   private final TextInput input;
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private volatile int unclosedLine = -1;
 
-  Records(TextInput input, Dialect dialect) {
+  Records(TextInput input, CsvDialect dialect) {
     this.input = input;
     this.dialect = dialect;
   }
@@ -45,7 +45,7 @@ final class Records implements RawRows {
         new CharSource() {
           @Override
           public Reader openStream() throws IOException {
-            return Dialect.withoutMark(input.open());
+            return CsvDialect.withoutMark(input.open());
           }
         };
     long line = 1;
@@ -58,7 +58,8 @@ final class Records implements RawRows {
         }
       }
     } catch (CsvParseException e) {
-      throw new Refusal("the row after line " + line + " is too long: is a quote left open?");
+      throw new Refusal(
+          "the row after line " + line + " has a quote out of place, or one that is never closed");
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }

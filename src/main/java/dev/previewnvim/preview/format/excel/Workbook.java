@@ -66,8 +66,7 @@ public final class Workbook extends ImportedFile {
     }
     List<SheetTable> tables = new ArrayList<>();
     for (String name : names) {
-      SheetTable.scan(name, reader -> read(file, name, reader), new CellTypes(), runner)
-          .ifPresent(tables::add);
+      SheetTable.scan(name, reader -> read(file, name, reader), runner).ifPresent(tables::add);
     }
     return tables;
   }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.parquet;
 
+import com.google.common.hash.Hashing;
 import com.google.common.io.ByteStreams;
 import com.google.common.io.CountingInputStream;
 import java.io.BufferedInputStream;
@@ -150,6 +151,9 @@ final class ChunkPages implements PageReader {
   private byte[] bytesOf(Page page) throws IOException {
     byte[] bytes = new byte[page.header().compressed_page_size];
     ByteStreams.readFully(Channels.newInputStream(file.position(page.start())), bytes);
+    if (page.header().isSetCrc() && Hashing.crc32().hashBytes(bytes).asInt() != page.header().crc) {
+      throw new IOException("a page has the wrong checksum");
+    }
     return bytes;
   }
 }

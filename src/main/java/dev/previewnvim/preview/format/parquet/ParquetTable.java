@@ -46,7 +46,7 @@ final class ParquetTable implements SourceTable {
   }
 
   @Override
-  public String details() {
+  public String title() {
     return "";
   }
 
@@ -84,7 +84,7 @@ final class ParquetTable implements SourceTable {
             throw cause instanceof Refusal refusal
                 ? refusal
                 : new Refusal(
-                    "the column %s of %s is damaged: %s"
+                    "the column %s of %s cannot be read: %s"
                         .formatted(
                             fields.get(columns.get(row.size())).name(),
                             FilePaths.name(file),

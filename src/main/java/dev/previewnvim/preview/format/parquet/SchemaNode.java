@@ -71,11 +71,12 @@ record SchemaNode(SchemaElement element, List<SchemaNode> children, @Nullable Le
 
   SourceTable.Column column() {
     return leaf != null && !isRepeated()
-        ? new SourceTable.Column(name(), leaf.type(), leaf.storage())
+        ? new SourceTable.Column(name(), leaf.type(), leaf.storage(), "")
         : new SourceTable.Column(
             name(),
             isRepeated() || isList() ? "LIST" : isMap() ? "MAP" : "STRUCT",
-            SourceTable.Storage.TEXT);
+            SourceTable.Storage.TEXT,
+            "");
   }
 
   /** As the decoders want it. Fields are named by their numbers, since a file may repeat a name. */

@@ -2,7 +2,7 @@ package dev.previewnvim.preview.format.sqlite;
 
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a run that changed data. It cannot be run again, so they are kept in memory. */
-final class KeptRows implements Rows, RowSink {
+final class KeptRows implements RowSource, RowSink {
   private static final long MAX_BYTES = 32 << 20;
 
   private final List<List<@Nullable Object>> rows = new ArrayList<>();

@@ -9,7 +9,7 @@ import dev.previewnvim.preview.result.tables.Answer;
 import dev.previewnvim.preview.result.tables.ConsentNeeded;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.source.Refusal;
 import java.sql.PreparedStatement;
@@ -58,7 +58,7 @@ public final class ScriptRun {
    * @param again makes the rows of the last of some statements, for after this session
    */
   public Answer run(
-      List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, Rows> again)
+      List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, RowSource> again)
       throws SQLException {
     boolean ownTransactions = statements.stream().anyMatch(SqlStatement::managesTransaction);
     boolean alone = statements.size() == 1 && statements.get(0).is("VACUUM", "PRAGMA");
@@ -82,7 +82,7 @@ public final class ScriptRun {
               .orElse(statements.get(0));
       throw new SqlError(open.sql(), "this transaction has no COMMIT, so it was rolled back");
     }
-    Rows rows = lastWithRows < 0 ? null : again.apply(neededFor(statements, lastWithRows));
+    RowSource rows = lastWithRows < 0 ? null : again.apply(neededFor(statements, lastWithRows));
     return new Answer(rows, steps, writes);
   }
 

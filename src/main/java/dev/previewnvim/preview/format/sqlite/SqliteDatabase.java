@@ -9,7 +9,7 @@ import dev.previewnvim.preview.result.tables.ConsentNeeded;
 import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
@@ -73,7 +73,7 @@ final class SqliteDatabase implements Database {
   }
 
   @Override
-  public Rows rowsOf(String name) {
+  public RowSource rowsOf(String name) {
     return (sink, activity) ->
         look(
             activity,
@@ -124,7 +124,7 @@ final class SqliteDatabase implements Database {
         new ScriptRun(session, access.name(), false, activity).run(statements, sink, this::again);
   }
 
-  private Rows again(List<SqlStatement> statements) {
+  private RowSource again(List<SqlStatement> statements) {
     return (sink, activity) -> look(activity, reading(statements, sink, activity));
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps each statement, in order
  * @param changed whether the database was opened for writing
  */
-public record Answer(@Nullable Rows rows, List<Step> steps, boolean changed) {
+public record Answer(@Nullable RowSource rows, List<Step> steps, boolean changed) {
   /**
    * A statement that ran.
    *

@@ -22,7 +22,7 @@ public interface Database {
   void count(List<String> tables, ObjLongConsumer<String> counted, Activity activity);
 
   /** All of a table or a view. */
-  Rows rowsOf(String name);
+  RowSource rowsOf(String name);
 
   /** The statement that a cursor at this index of the text stands for. */
   Excerpt statementAt(String text, int index);

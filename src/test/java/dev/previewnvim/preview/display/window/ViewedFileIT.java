@@ -216,6 +216,8 @@ class ViewedFileIT extends EditorSuite {
         editor.lua(
             String[].class,
             "return vim.tbl_keys(require('preview.formats').viewed_by_extension)")) {
+      // A database is known by its header.
+      editor.write("none." + extension, "SQLite format 3\0");
       assertThat(
               editor.lua(
                   "local b = vim.fn.bufadd(...) vim.fn.bufload(b) return vim.bo[b].filetype",

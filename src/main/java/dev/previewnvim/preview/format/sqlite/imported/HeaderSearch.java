@@ -7,7 +7,6 @@ import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +20,10 @@ final class HeaderSearch {
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
 
   private final List<List<@Nullable Object>> rows;
-  private final Predicate<Object> isNumber;
 
   /** Takes the first rows, with the empty ones. */
-  HeaderSearch(List<List<@Nullable Object>> rows, Predicate<Object> isNumber) {
+  HeaderSearch(List<List<@Nullable Object>> rows) {
     this.rows = rows;
-    this.isNumber = isNumber;
   }
 
   /** The index of the table's first row. */
@@ -91,14 +88,17 @@ final class HeaderSearch {
             column -> {
               Object name = row.get(column);
               Object value = below.get(column);
-              return name != null && value != null && !isNumber.test(name) && isNumber.test(value);
+              return name != null
+                  && value != null
+                  && !ColumnProfile.isNumber(name)
+                  && ColumnProfile.isNumber(value);
             });
   }
 
   private List<String> numbers(List<@Nullable Object> row) {
     return row.stream()
         .filter(Objects::nonNull)
-        .filter(isNumber)
+        .filter(ColumnProfile::isNumber)
         .map(value -> ValueText.of(value).strip())
         .toList();
   }

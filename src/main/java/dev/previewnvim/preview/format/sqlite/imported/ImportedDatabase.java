@@ -18,7 +18,7 @@ import dev.previewnvim.preview.result.tables.ConsentNeeded;
 import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
@@ -78,11 +78,11 @@ final class ImportedDatabase implements Database, AutoCloseable {
   }
 
   @Override
-  public Rows rowsOf(String name) {
+  public RowSource rowsOf(String name) {
     return first(name, Long.MAX_VALUE);
   }
 
-  private Rows first(String name, long limit) {
+  private RowSource first(String name, long limit) {
     return (sink, activity) ->
         find(name)
             .orElseThrow(() -> new Refusal("no such table: " + name))
@@ -98,7 +98,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
   @Override
   public Answer run(Excerpt sql, boolean mayChange, RowSink sink, Activity activity) {
     List<SqlStatement> statements = ScriptRun.statementsOf(sql);
-    Rows whole = statements.size() == 1 ? wholeTable(statements.get(0)) : null;
+    RowSource whole = statements.size() == 1 ? wholeTable(statements.get(0)) : null;
     if (whole == null) {
       return query(statements, sink, activity);
     }
@@ -107,7 +107,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
   }
 
   /** The rows of {@code SELECT * FROM name}, with or without a LIMIT. They need no copy. */
-  private @Nullable Rows wholeTable(SqlStatement statement) {
+  private @Nullable RowSource wholeTable(SqlStatement statement) {
     List<Token> words = Lists.newArrayList(Iterables.limit(Token.in(statement.sql()), 7));
     Long limit =
         words.size() == 6 && words.get(4).is("LIMIT") ? Longs.tryParse(words.get(5).name()) : null;

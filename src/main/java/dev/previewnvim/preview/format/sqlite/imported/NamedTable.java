@@ -2,13 +2,15 @@ package dev.previewnvim.preview.format.sqlite.imported;
 
 import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.Rows;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A source's table, under names that SQL can tell apart. */
 record NamedTable(String name, List<String> columns, SourceTable source) {
@@ -36,16 +38,22 @@ record NamedTable(String name, List<String> columns, SourceTable source) {
     List<SchemaEntry.Field> fields = new ArrayList<>();
     for (SourceTable.Column column : source.columns()) {
       String own = columns.get(fields.size());
-      String details = own.equals(column.name()) ? "" : "named " + column.name() + " in the file";
+      String renamed = own.equals(column.name()) ? "" : "named " + column.name() + " in the file";
+      String details =
+          renamed + (renamed.isEmpty() || column.caveat().isEmpty() ? "" : ", ") + column.caveat();
       fields.add(new SchemaEntry.Field(own, SqlNames.written(own), column.type(), details));
     }
+    String title = source.title().isEmpty() ? "" : "above the header: " + source.title();
+    String details =
+        Stream.concat(
+                source.columns().stream()
+                    .filter(column -> !column.caveat().isEmpty())
+                    .map(column -> column.name() + " " + column.caveat()),
+                Stream.of(title))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; "));
     return new SchemaEntry(
-        SchemaEntry.Type.TABLE,
-        name,
-        SqlNames.written(name),
-        fields,
-        source.details(),
-        source.details());
+        SchemaEntry.Type.TABLE, name, SqlNames.written(name), fields, details, details);
   }
 
   void read(List<Integer> wanted, SourceTable.RowReader reader, Activity activity) {
@@ -57,7 +65,7 @@ record NamedTable(String name, List<String> columns, SourceTable source) {
   }
 
   /** Its first rows, straight from the file. */
-  Rows first(long limit) {
+  RowSource first(long limit) {
     return (sink, activity) -> {
       long[] left = {limit};
       sink.begin(columns);

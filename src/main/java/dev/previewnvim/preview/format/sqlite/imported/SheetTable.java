@@ -1,14 +1,18 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,24 +21,24 @@ import org.jspecify.annotations.Nullable;
  * The table in a sheet or a text. Empty rows and columns are left out, and a short row is filled up
  * with NULL.
  *
- * @param details the title, if there is one
+ * @param profiles by the place in a raw row
  * @param places where each column is in a raw row
  * @param skipped how many raw rows stand above the data
  */
 public record SheetTable(
     String name,
-    String details,
+    String title,
     List<Column> columns,
     long count,
     RawRows raw,
-    ColumnTypes types,
+    Map<Integer, ColumnProfile> profiles,
     List<Integer> places,
     int skipped)
     implements SourceTable {
 
   /** Reads all rows once, since the last may be the widest. It is empty if there is no cell. */
-  public static Optional<SheetTable> scan(
-      String name, RawRows raw, ColumnTypes types, Runner runner) throws IOException {
+  public static Optional<SheetTable> scan(String name, RawRows raw, Runner runner)
+      throws IOException {
     List<List<@Nullable Object>> sample = new ArrayList<>();
     int[] blank = {0};
     raw.read(
@@ -49,14 +53,16 @@ public record SheetTable(
     if (sample.isEmpty()) {
       return Optional.empty();
     }
-    HeaderSearch search = new HeaderSearch(sample, types::isNumber);
+    HeaderSearch search = new HeaderSearch(sample);
     int start = search.start();
     boolean hasHeader = search.isHeader(start);
     List<@Nullable Object> header = hasHeader ? sample.get(start) : List.of();
     int skipped = blank[0] + start + (hasHeader ? 1 : 0);
 
-    BitSet used = new BitSet();
-    IntStream.range(0, header.size()).filter(place -> header.get(place) != null).forEach(used::set);
+    Map<Integer, ColumnProfile> profiles = new HashMap<>();
+    IntStream.range(0, header.size())
+        .filter(place -> header.get(place) != null)
+        .forEach(place -> profiles.put(place, new ColumnProfile()));
     long[] count = {0};
     readData(
         raw,
@@ -67,19 +73,29 @@ public record SheetTable(
           for (int place = 0; place < row.size(); place++) {
             Object value = row.get(place);
             if (value != null) {
-              used.set(place);
-              types.see(place, value);
+              profiles.computeIfAbsent(place, any -> new ColumnProfile()).see(value);
             }
           }
           return true;
         });
-    List<Integer> places = used.stream().boxed().toList();
+    Set<Notation> evident =
+        profiles.values().stream()
+            .flatMap(profile -> profile.evident().stream())
+            .collect(Collectors.toSet());
+    List<Integer> places = profiles.keySet().stream().sorted().toList();
     List<Column> columns = new ArrayList<>();
     for (int place : places) {
       String own = place < header.size() ? ValueText.of(header.get(place)).strip() : "";
-      Storage storage = types.storageOf(place);
+      ColumnProfile profile = requireNonNull(profiles.get(place));
+      profile.settle(evident);
+      Storage storage = profile.storage();
       String type = storage == Storage.EXACT ? "DECIMAL" : storage.name();
-      columns.add(new Column(own.isEmpty() ? "column" + (columns.size() + 1) : own, type, storage));
+      columns.add(
+          new Column(
+              own.isEmpty() ? "column" + (columns.size() + 1) : own,
+              type,
+              storage,
+              profile.caveat()));
     }
     return Optional.of(
         new SheetTable(
@@ -88,7 +104,7 @@ public record SheetTable(
             columns,
             count[0],
             raw,
-            types,
+            profiles,
             places,
             skipped));
   }
@@ -121,7 +137,7 @@ public record SheetTable(
           for (int column : wanted) {
             int place = places.get(column);
             Object value = place < cells.size() ? cells.get(place) : null;
-            row.add(value == null ? null : types.convert(place, value));
+            row.add(value == null ? null : requireNonNull(profiles.get(place)).convert(value));
           }
           return reader.take(row);
         });

@@ -25,8 +25,12 @@ public interface SourceTable {
     }
   }
 
-  /** A column, with its type as the schema shows it. Names may be repeated. */
-  record Column(String name, String type, Storage storage) {}
+  /**
+   * A column, with its type as the schema shows it. Names may be repeated.
+   *
+   * @param caveat what the user should know before calculating with it, or an empty text
+   */
+  record Column(String name, String type, Storage storage, String caveat) {}
 
   /** Takes a row, and says whether more are wanted. */
   interface RowReader {
@@ -35,8 +39,8 @@ public interface SourceTable {
 
   String name();
 
-  /** What the user should know of how it was read, or an empty text. */
-  String details();
+  /** The lines above its header, or an empty text. */
+  String title();
 
   List<Column> columns();
 

@@ -49,7 +49,9 @@ public final class SqlNames {
     List<String> result = new ArrayList<>();
     for (String name : names) {
       String free = name;
-      for (int n = 2; used.contains(folded(free)) || (n > 2 && given.contains(folded(free))); n++) {
+      for (int n = 2;
+          used.contains(folded(free)) || (!free.equals(name) && given.contains(folded(free)));
+          n++) {
         free = name + "_" + n;
       }
       used.add(folded(free));

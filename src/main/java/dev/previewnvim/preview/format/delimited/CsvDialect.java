@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * @param spaced whether a space follows each separator
  * @param declared whether the first line names the separator, as {@code sep=;} does
  */
-record Dialect(char separator, boolean quotes, boolean spaced, boolean declared) {
+record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declared) {
   private static final int SAMPLE_CHARS = 256 << 10;
   private static final int SAMPLE_ROWS = 200;
   private static final Pattern DECLARATION = Pattern.compile("\"?sep=([^\"\r\n])\"?\\R");
@@ -27,20 +27,22 @@ record Dialect(char separator, boolean quotes, boolean spaced, boolean declared)
   private static final String SEPARATORS = "\t;|,";
 
   /** The usual separator is that of the file's extension. */
-  static Dialect of(TextInput input, char usual) throws IOException {
+  static CsvDialect of(TextInput input, char usual) throws IOException {
     String sample = sampleOf(input);
     Matcher declaration = DECLARATION.matcher(sample);
     boolean declared = declaration.lookingAt();
     char separator = declared ? declaration.group(1).charAt(0) : guess(sample, usual);
     boolean quotes = separator != '\t' || quotesAreSound(sample);
     List<String> later =
-        new Dialect(separator, quotes, false, declared)
+        new CsvDialect(separator, quotes, false, declared)
             .sample(sample).stream()
                 .flatMap(row -> row.stream().skip(1))
                 .filter(field -> !field.isEmpty())
                 .toList();
-    boolean spaced = later.size() > 1 && later.stream().allMatch(field -> field.startsWith(" "));
-    return new Dialect(separator, quotes, spaced, declared);
+    boolean spaced =
+        later.size() > 1
+            && 2 * later.stream().filter(field -> field.startsWith(" ")).count() > later.size();
+    return new CsvDialect(separator, quotes, spaced, declared);
   }
 
   private static String sampleOf(TextInput input) throws IOException {
@@ -70,8 +72,8 @@ record Dialect(char separator, boolean quotes, boolean spaced, boolean declared)
     char best = usual;
     double bestShare = 0.3;
     for (char separator : SEPARATORS.toCharArray()) {
-      Dialect dialect =
-          new Dialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
+      CsvDialect dialect =
+          new CsvDialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
       List<List<String>> rows = dialect.sample(sample);
       Multiset<Integer> widths = HashMultiset.create();
       rows.stream().map(List::size).filter(width -> width > 1).forEach(widths::add);
@@ -90,12 +92,8 @@ record Dialect(char separator, boolean quotes, boolean spaced, boolean declared)
   private static boolean quotesAreSound(String sample) {
     try {
       var unused =
-          new Dialect('\t', true, false, false)
-                  .builder()
-                  .allowExtraCharsAfterClosingQuote(false)
-                  .trimWhitespacesAroundQuotes(false)
-                  .ofCsvRecord(sample)
-                  .stream()
+          new CsvDialect('\t', true, false, false)
+              .builder().allowExtraCharsAfterClosingQuote(false).ofCsvRecord(sample).stream()
                   .toList();
       return true;
     } catch (CsvParseException e) {
@@ -104,11 +102,7 @@ record Dialect(char separator, boolean quotes, boolean spaced, boolean declared)
   }
 
   private List<List<String>> sample(String sample) {
-    return builder()
-        .trimWhitespacesAroundQuotes(false)
-        .skipEmptyLines(true)
-        .ofCsvRecord(sample)
-        .stream()
+    return builder().skipEmptyLines(true).ofCsvRecord(sample).stream()
         .limit(SAMPLE_ROWS)
         .map(CsvRecord::getFields)
         .toList();
@@ -121,7 +115,7 @@ record Dialect(char separator, boolean quotes, boolean spaced, boolean declared)
         .skipEmptyLines(false)
         .allowExtraFields(true)
         .allowMissingFields(true)
-        .allowExtraCharsAfterClosingQuote(true)
+        .allowExtraCharsAfterClosingQuote(!spaced)
         .trimWhitespacesAroundQuotes(spaced);
   }
 }
