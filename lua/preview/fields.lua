@@ -126,7 +126,10 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
   if builds and provider.trigger == 'change' and not format.reads_buffer then
     unsaved, left_out = buffers.unsaved(ctx.bufnr, parts)
   end
-  if builds and (provider.stdin or format.reads_buffer) then
+  local saved = format.reads_saved
+    and not vim.bo[ctx.bufnr].modified
+    and vim.fn.filereadable(ctx.file) == 1
+  if builds and (provider.stdin or format.reads_buffer) and not saved then
     unsaved[buffers.real(ctx.file)] = buffers.text(ctx.bufnr)
   end
   -- The fields about a command mean nothing to a format that runs none.

@@ -14,6 +14,7 @@ local M = {}
 ---@field reload? boolean a watch shows its file in the page
 ---@field follows_typing? boolean its preset has `trigger = 'change'`
 ---@field reads_buffer? boolean it takes one buffer's text, which need not be a file's
+---@field reads_saved? boolean it takes the file instead, where the buffer has no unsaved text
 ---@field writes_file? boolean false if only `:Preview compile` writes one
 ---@field instant? boolean a build that follows typing is too short to show as compiling
 ---@field has_parts? boolean a file may be a chapter, so its main file is searched for
@@ -85,6 +86,7 @@ M.all = {
     -- Plugins that colour the columns give these.
     aliases = { 'csv_semicolon', 'csv_pipe', 'rfc_csv', 'rfc_semicolon' },
     tables = true,
+    reads_saved = true,
     if_large = 'saved_table',
     fallback = true,
   }),
@@ -182,8 +184,8 @@ M.viewed = {
   data({ name = 'excel', converter = 'excel.Workbook', extensions = { 'xlsx' } }),
 }
 
----Copying a larger buffer to the host would stall the editor.
-M.LARGE_BYTES = 1024 * 1024
+---A larger text would take too much memory, and too long to read again after each key.
+M.LARGE_BYTES = 8 * 1024 * 1024
 
 ---These read the file on each save, where their format would read the buffer on each change.
 ---@type preview.Format[]

@@ -27,6 +27,7 @@ end
 ---@type table<string, fun(view: preview.Workspace, ...): any>
 local calls = {
   lines = rows.set_lines,
+  truncate = rows.truncate,
   caption = rows.set_caption,
   widths = rows.widths,
   completions = completion.learn,

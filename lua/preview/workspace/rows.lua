@@ -51,14 +51,21 @@ function M.set_lines(view, first, lines, marks)
 end
 
 ---@param view preview.Workspace
+---@param lines integer how many are left
+function M.truncate(view, lines)
+  if view.shows == 'rows' and vim.api.nvim_buf_line_count(view.bufnr) > lines then
+    M.unmark(view, lines, -1)
+    state.set_lines(view, lines, -1, {})
+  end
+end
+
+---@param view preview.Workspace
 ---@param caption table as the host's `Caption` has it
 function M.set_caption(view, caption)
   if view.shows ~= 'rows' then
     return
-  elseif vim.api.nvim_buf_line_count(view.bufnr) > caption.lines then
-    M.unmark(view, caption.lines, -1)
-    state.set_lines(view, caption.lines, -1, {})
   end
+  M.truncate(view, caption.lines)
   view.caption, view.asked_for_more = caption, false
   window.update(view)
   for _, win in ipairs(caption.cursor > 0 and vim.fn.win_findbuf(view.bufnr) or {}) do

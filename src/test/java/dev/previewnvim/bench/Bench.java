@@ -33,6 +33,7 @@ public final class Bench {
     parts.put("search", Search::run);
     parts.put("pandoc", Saves::pandoc);
     parts.put("pages", Paging::run);
+    parts.put("tables", Querying::run);
     parts.put("soak", Soak::run);
     List<String> wanted = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);
     if (!parts.keySet().containsAll(wanted)) {

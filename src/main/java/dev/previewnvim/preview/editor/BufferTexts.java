@@ -6,6 +6,7 @@ import dev.previewnvim.rpc.RawStrings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,20 @@ import org.jspecify.annotations.Nullable;
 /** Follows buffers' text through {@code nvim_buf_attach}. It runs on the event loop. */
 @Singleton
 public final class BufferTexts {
+  /** A buffer's text is fetched in pieces, so that a large one does not stall the editor. */
+  private static final int FIRST_PIECE_LINES = 500;
+
+  private static final int PIECE_CHARS = 100_000;
+
   private static final class Attachment {
     final boolean keepsText;
     final Runnable onChange;
 
     /** Null until Neovim has sent the whole buffer. */
     @Nullable List<String> lines;
+
+    /** Counts the times that fetching started. A change spoils what was fetched before it. */
+    int fetches;
 
     /** Changes may have been missed, so the next whole text counts as one. */
     boolean interrupted;
@@ -42,8 +51,52 @@ public final class BufferTexts {
   }
 
   public void attach(int bufnr, boolean keepsText, Runnable onChange) {
-    attached.put(bufnr, new Attachment(keepsText, onChange));
-    call("nvim_buf_attach", bufnr, keepsText, Map.of());
+    Attachment buffer = new Attachment(keepsText, onChange);
+    attached.put(bufnr, buffer);
+    call("nvim_buf_attach", bufnr, false, Map.of());
+    fetch(bufnr, buffer);
+  }
+
+  private void fetch(int bufnr, Attachment buffer) {
+    buffer.lines = null;
+    if (buffer.keepsText) {
+      fetchPiece(bufnr, buffer, ++buffer.fetches, new ArrayList<>(), FIRST_PIECE_LINES);
+    }
+  }
+
+  private void fetchPiece(int bufnr, Attachment buffer, int fetch, List<String> lines, int count) {
+    var unused =
+        neovim
+            .call(
+                String[].class,
+                "nvim_buf_get_lines",
+                bufnr,
+                lines.size(),
+                lines.size() + count,
+                false)
+            .thenAcceptAsync(
+                piece -> {
+                  if (attached.get(bufnr) != buffer || buffer.fetches != fetch) {
+                    return;
+                  }
+                  Arrays.stream(piece).map(RawStrings::readable).forEach(lines::add);
+                  if (piece.length == count) {
+                    long chars = Arrays.stream(piece).mapToLong(line -> line.length() + 20).sum();
+                    fetchPiece(
+                        bufnr,
+                        buffer,
+                        fetch,
+                        lines,
+                        (int) Math.max(1, (long) PIECE_CHARS * count / chars));
+                  } else if (!lines.isEmpty()) {
+                    buffer.lines = lines;
+                    if (buffer.interrupted) {
+                      buffer.interrupted = false;
+                      buffer.onChange.run();
+                    }
+                  }
+                },
+                loop);
   }
 
   public void detach(int bufnr) {
@@ -81,7 +134,7 @@ public final class BufferTexts {
     return copy;
   }
 
-  /** Lines {@code first} up to {@code last} were replaced. A last of -1 means the whole buffer. */
+  /** Lines {@code first} up to {@code last} were replaced. */
   public void replaced(int bufnr, int first, int last, List<String> raw) {
     Attachment buffer = attached.get(bufnr);
     if (buffer == null) {
@@ -89,17 +142,13 @@ public final class BufferTexts {
     }
     List<String> text = raw.stream().map(RawStrings::readable).toList();
     List<String> lines = buffer.lines;
-    if (last < 0) {
-      buffer.lines = buffer.keepsText ? new ArrayList<>(text) : null;
-      if (!buffer.interrupted) {
-        return;
-      }
-    } else if (lines != null) {
+    if (lines == null) {
+      fetch(bufnr, buffer);
+    } else {
       // A buffer keeps one empty line when it loses all, and events do not agree on counting it.
       boolean empty = lines.size() == 1 && lines.get(0).isEmpty();
       if (empty || last > lines.size() || (last - first == lines.size() && text.isEmpty())) {
-        buffer.lines = null;
-        call("nvim_buf_detach", bufnr);
+        fetch(bufnr, buffer);
       } else {
         lines.subList(first, last).clear();
         lines.addAll(first, text);
@@ -112,9 +161,9 @@ public final class BufferTexts {
   public void detached(int bufnr) {
     Attachment buffer = attached.get(bufnr);
     if (buffer != null) {
-      buffer.lines = null;
       buffer.interrupted = true;
-      call("nvim_buf_attach", bufnr, buffer.keepsText, Map.of());
+      call("nvim_buf_attach", bufnr, false, Map.of());
+      fetch(bufnr, buffer);
       if (!buffer.keepsText) {
         buffer.onChange.run();
       }

@@ -15,6 +15,9 @@ final class Fetch implements RowSink {
   /** Reading ahead may add this part to the time that the wanted rows took. */
   private static final int AHEAD = 20;
 
+  /** A query that takes no longer is simply run again. */
+  private static final long QUICK_NANOS = 200_000_000;
+
   private final int wanted;
   private final List<List<Cell>> known;
   private final Ticker clock;
@@ -61,7 +64,7 @@ final class Fetch implements RowSink {
     }
     if (rows.size() == wanted) {
       long now = clock.read();
-      deadline = now + (now - began) / AHEAD;
+      deadline = now + (now - began - QUICK_NANOS) / AHEAD;
     }
     return true;
   }

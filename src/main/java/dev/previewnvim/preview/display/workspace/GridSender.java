@@ -11,6 +11,7 @@ final class GridSender {
   private static final int MAX_CHARS = 100_000;
   private static final int MAX_LINES = 1000;
   private static final int MAX_HIGHLIGHTS = 1000;
+  private static final int MAX_REMOVED = 2000;
 
   private final WorkspaceBuffer buffer;
 
@@ -32,6 +33,9 @@ final class GridSender {
 
   /** The lines before the first are known to be as they were. */
   void send(Grid grid, int first) {
+    for (int left = sent.size() - MAX_REMOVED; left > grid.size(); left -= MAX_REMOVED) {
+      buffer.truncate(left);
+    }
     sent.subList(Math.min(grid.size(), sent.size()), sent.size()).clear();
     for (int index = Math.min(first, sent.size()); index < grid.size(); index++) {
       Grid.Line line = grid.line(index);

@@ -44,6 +44,11 @@ public final class WorkspaceBuffer extends ViewLink {
     }
   }
 
+  /** Removes the lines from that one on. It waits. */
+  public void truncate(int lines) {
+    var unused = ask(Object.class, "truncate", lines);
+  }
+
   public void caption(Caption caption) {
     send("caption", caption);
   }

@@ -5,8 +5,9 @@ import com.google.common.io.ByteStreams;
 import com.google.common.io.CountingInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -20,6 +21,7 @@ import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class ChunkPages implements PageReader {
   /** A damaged header must not make the host run out of memory. */
   private static final int MAX_PAGE_BYTES = 512 << 20;
+
+  /** Room for a page's levels, and for values that are longer than most. */
+  private static final int SPARE_BYTES = 4096;
 
   private record Page(PageHeader header, long start) {
     long end() {
@@ -36,14 +41,20 @@ final class ChunkPages implements PageReader {
 
   private final FileChannel file;
   private final ColumnMetaData chunk;
-  private final Codecs codecs;
+
+  private final int wanted;
   private long position;
   private long valuesLeft;
 
-  ChunkPages(FileChannel file, ColumnMetaData chunk, Codecs codecs) {
+  /**
+   * Of a page with far more than the wanted values, it may give only the start. Reading past that
+   * fails.
+   */
+  ChunkPages(FileChannel file, ColumnMetaData chunk, int wanted) {
+    this.wanted = wanted;
     this.file = file;
     this.chunk = chunk;
-    this.codecs = codecs;
+
     long dictionary = chunk.dictionary_page_offset;
     position =
         dictionary > 0 && dictionary < chunk.data_page_offset ? dictionary : chunk.data_page_offset;
@@ -63,8 +74,12 @@ final class ChunkPages implements PageReader {
         return null;
       }
       position = page.end();
-      return new DictionaryPage(
-          unpacked(page), page.header().dictionary_page_header.num_values, Encoding.PLAIN);
+      // Writers mostly number the values as they meet them, so the first rows use the first ones.
+      int count = page.header().dictionary_page_header.num_values;
+      BytesInput start = startOf(page, count);
+      return start == null
+          ? new DictionaryPage(unpacked(page), count, Encoding.PLAIN)
+          : new DictionaryPage(start, wanted, Encoding.PLAIN);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -92,8 +107,13 @@ final class ChunkPages implements PageReader {
 
   private DataPage firstVersion(Page page) throws IOException {
     DataPageHeader about = page.header().data_page_header;
+    // Only plain values can be decoded one by one.
+    BytesInput start =
+        about.encoding == org.apache.parquet.format.Encoding.PLAIN
+            ? startOf(page, about.num_values)
+            : null;
     return new DataPageV1(
-        unpacked(page),
+        start != null ? start : unpacked(page),
         about.num_values,
         page.header().uncompressed_page_size,
         null,
@@ -111,7 +131,7 @@ final class ChunkPages implements PageReader {
     BytesInput values =
         about.is_compressed
             ? BytesInput.from(
-                codecs.unpack(
+                Codecs.unpack(
                     chunk.codec, bytes, levels, page.header().uncompressed_page_size - levels))
             : BytesInput.from(bytes, levels, bytes.length - levels);
     return DataPageV2.uncompressed(
@@ -130,9 +150,7 @@ final class ChunkPages implements PageReader {
   }
 
   private Page peek() throws IOException {
-    CountingInputStream in =
-        new CountingInputStream(
-            new BufferedInputStream(Channels.newInputStream(file.position(position)), 512));
+    CountingInputStream in = new CountingInputStream(new BufferedInputStream(from(position), 512));
     PageHeader header = Util.readPageHeader(in);
     Page page = new Page(header, position + in.getCount());
     if (header.compressed_page_size < 0
@@ -143,17 +161,53 @@ final class ChunkPages implements PageReader {
     return page;
   }
 
+  /** About as much of a page of so many values as holds the wanted ones, or null to take it all. */
+  private @Nullable BytesInput startOf(Page page, int count) throws IOException {
+    int size = page.header().uncompressed_page_size;
+    long needed = SPARE_BYTES + 2L * wanted * (size / Math.max(count, 1) + 1);
+    // A checksum covers the whole page, and booleans past the end would read as false.
+    if (needed > size / 8
+        || page.header().isSetCrc()
+        || chunk.type == Type.BOOLEAN
+        || !Codecs.canUnpackStart(chunk.codec)) {
+      return null;
+    }
+    return BytesInput.from(
+        Codecs.unpackStart(chunk.codec, new BufferedInputStream(from(page.start())), (int) needed));
+  }
+
   private BytesInput unpacked(Page page) throws IOException {
     return BytesInput.from(
-        codecs.unpack(chunk.codec, bytesOf(page), 0, page.header().uncompressed_page_size));
+        Codecs.unpack(chunk.codec, bytesOf(page), 0, page.header().uncompressed_page_size));
   }
 
   private byte[] bytesOf(Page page) throws IOException {
     byte[] bytes = new byte[page.header().compressed_page_size];
-    ByteStreams.readFully(Channels.newInputStream(file.position(page.start())), bytes);
+    ByteStreams.readFully(from(page.start()), bytes);
     if (page.header().isSetCrc() && Hashing.crc32().hashBytes(bytes).asInt() != page.header().crc) {
       throw new IOException("a page has the wrong checksum");
     }
     return bytes;
+  }
+
+  /** Closing it leaves the channel open. */
+  private InputStream from(long start) {
+    return new InputStream() {
+      private long at = start;
+
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        // The channel keeps a buffer of each read's size for its thread.
+        int count = file.read(ByteBuffer.wrap(into, offset, Math.min(length, 1 << 18)), at);
+        at += Math.max(count, 0);
+        return count;
+      }
+    };
   }
 }

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.parquet;
 
-import com.google.common.base.Suppliers;
 import com.google.common.io.ByteStreams;
 import dev.previewnvim.preview.source.Refusal;
 import io.airlift.compress.Decompressor;
@@ -8,37 +7,58 @@ import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
 
-/** Unpacks pages. An instance is for one thread. */
+/** Unpacks pages. */
 final class Codecs {
-  private final Supplier<Decompressor> zstd = Suppliers.memoize(ZstdDecompressor::new);
+  private Codecs() {}
 
   /** Unpacks the bytes from that index on, which are to give so many. */
-  byte[] unpack(CompressionCodec codec, byte[] packed, int from, int size) throws IOException {
+  static byte[] unpack(CompressionCodec codec, byte[] packed, int from, int size)
+      throws IOException {
     if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
       return from == 0 && size > 0 ? packed : Arrays.copyOfRange(packed, from, from + size);
     }
     InputStream stream = new ByteArrayInputStream(packed, from, packed.length - from);
     return switch (codec) {
       case SNAPPY -> block(new SnappyDecompressor(), packed, from, size);
-      case ZSTD -> block(zstd.get(), packed, from, size);
+      case ZSTD -> block(new ZstdDecompressor(), packed, from, size);
       case LZ4_RAW -> block(new Lz4Decompressor(), packed, from, size);
       case LZ4 -> oldLz4(packed, from, size);
-      case GZIP -> all(new GZIPInputStream(stream, 1 << 16), size);
-      case BROTLI -> all(new BrotliInputStream(stream), size);
-      default ->
-          throw new Refusal("this file is compressed with " + codec + ", which cannot be read");
+      default -> unpackStart(codec, stream, size);
     };
+  }
+
+  static boolean canUnpackStart(CompressionCodec codec) {
+    return codec != CompressionCodec.LZ4 && codec != CompressionCodec.LZ4_RAW;
+  }
+
+  /** Unpacks only so many bytes. For a whole page, that is the slower way with some codecs. */
+  static byte[] unpackStart(CompressionCodec codec, InputStream packed, int size)
+      throws IOException {
+    try (InputStream stream =
+        switch (codec) {
+          case UNCOMPRESSED -> packed;
+          case SNAPPY -> new SnappyCompressorInputStream(packed, size);
+          case ZSTD -> new ZstdInputStream(packed);
+          case GZIP -> new GZIPInputStream(packed, 1 << 16);
+          case BROTLI -> new BrotliInputStream(packed);
+          default -> throw new Refusal("its codec " + codec + " is not supported");
+        }) {
+      byte[] plain = new byte[size];
+      ByteStreams.readFully(stream, plain);
+      return plain;
+    }
   }
 
   private static byte[] block(Decompressor decompressor, byte[] packed, int from, int size)
@@ -48,14 +68,6 @@ final class Codecs {
       throw new EOFException("a page is shorter than it says");
     }
     return plain;
-  }
-
-  private static byte[] all(InputStream stream, int size) throws IOException {
-    try (stream) {
-      byte[] plain = new byte[size];
-      ByteStreams.readFully(stream, plain);
-      return plain;
-    }
   }
 
   /** Hadoop puts two lengths before each block. Other writers gave this codec one bare block. */

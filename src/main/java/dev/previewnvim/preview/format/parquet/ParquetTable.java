@@ -1,10 +1,8 @@
 package dev.previewnvim.preview.format.parquet;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
 import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -12,19 +10,18 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.page.PageReader;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /** The one table of a Parquet file. */
 final class ParquetTable implements SourceTable {
+  private static final int HEAD = 256;
+
   private final String name;
   private final Path file;
   private final String version;
@@ -62,66 +59,75 @@ final class ParquetTable implements SourceTable {
 
   @Override
   public void read(List<Integer> columns, RowReader reader, Activity activity) throws IOException {
-    Codecs codecs = new Codecs();
     try (FileChannel channel = FileChannel.open(file)) {
       if (!version.equals(Fingerprint.identity(file))) {
         throw new IOException("its file is being written");
       }
+      boolean first = true;
       for (RowGroup group : footer.row_groups) {
-        List<RecordReader<Object>> readers = new ArrayList<>();
-        for (long left = group.num_rows; left > 0; left--) {
-          activity.check();
-          List<@Nullable Object> row = new ArrayList<>(columns.size());
-          try {
-            for (int column : columns) {
-              if (readers.size() == row.size()) {
-                readers.add(readerOf(column, group, channel, codecs));
-              }
-              row.add(readers.get(row.size()).read());
-            }
-          } catch (RuntimeException e) {
-            Throwable cause = Throwables.getRootCause(e);
-            throw cause instanceof Refusal refusal
-                ? refusal
-                : new Refusal(
-                    "the column %s of %s cannot be read: %s"
-                        .formatted(
-                            fields.get(columns.get(row.size())).name(),
-                            FilePaths.name(file),
-                            cause.getMessage()));
-          }
-          if (!reader.take(row)) {
-            return;
-          }
+        IntFunction<ColumnValues> open = column -> valuesOf(column, group, channel);
+        int head = first ? (int) Math.min(group.num_rows, HEAD) : 0;
+        first = false;
+        if (!readHead(columns, open, head, reader, activity)
+            || !readRest(columns, open, head, group.num_rows, reader, activity)) {
+          return;
         }
       }
     }
   }
 
-  private RecordReader<Object> readerOf(
-      int column, RowGroup group, FileChannel channel, Codecs codecs) {
-    SchemaNode field = fields.get(column);
-    MessageType schema = new MessageType("row", field.physical(0));
-    List<ColumnDescriptor> leaves = schema.getColumns();
-    int first = fields.subList(0, column).stream().mapToInt(SchemaNode::leaves).sum();
-    PageReadStore pages =
-        new PageReadStore() {
-          @Override
-          public PageReader getPageReader(ColumnDescriptor leaf) {
-            ColumnChunk chunk = group.columns.get(first + leaves.indexOf(leaf));
-            if (chunk.isSetCrypto_metadata()) {
-              throw new Refusal("the column " + field.name() + " is encrypted");
-            }
-            return new ChunkPages(channel, chunk.meta_data, codecs);
-          }
+  /**
+   * Mostly the first rows are all that is wanted. They are read column by column, so that the pages
+   * of a wide file need not all be in memory.
+   */
+  private static boolean readHead(
+      List<Integer> columns,
+      IntFunction<ColumnValues> open,
+      int rows,
+      RowReader reader,
+      Activity activity) {
+    List<List<@Nullable Object>> heads =
+        rows == 0
+            ? List.of()
+            : columns.stream()
+                .map(
+                    column -> {
+                      activity.check();
+                      return open.apply(column).first(rows);
+                    })
+                .toList();
+    return IntStream.range(0, rows)
+        .allMatch(row -> reader.take(heads.stream().map(head -> head.get(row)).toList()));
+  }
 
-          @Override
-          public long getRowCount() {
-            return group.num_rows;
-          }
-        };
-    return new ColumnIOFactory(footer.created_by)
-        .getColumnIO(schema)
-        .getRecordReader(pages, new Assembly(field));
+  private static boolean readRest(
+      List<Integer> columns,
+      IntFunction<ColumnValues> open,
+      long from,
+      long to,
+      RowReader reader,
+      Activity activity) {
+    List<Supplier<@Nullable Object>> sources =
+        columns.stream().map(column -> open.apply(column).all()).toList();
+    for (long index = 0; index < to && from < to; index++) {
+      activity.check();
+      List<@Nullable Object> row = new ArrayList<>(sources.size());
+      for (Supplier<@Nullable Object> source : sources) {
+        row.add(source.get());
+      }
+      if (index >= from && !reader.take(row)) {
+        return false;
+      }
+    }
+
+    return true;
+  }
+
+  private ColumnValues valuesOf(int column, RowGroup group, FileChannel channel) {
+    SchemaNode field = fields.get(column);
+    int first = fields.subList(0, column).stream().mapToInt(SchemaNode::leaves).sum();
+    List<ColumnChunk> chunks = group.columns.stream().skip(first).limit(field.leaves()).toList();
+    return new ColumnValues(
+        channel, FilePaths.name(file), field, chunks, group.num_rows, footer.created_by);
   }
 }

@@ -24,7 +24,7 @@ class FetchTest {
   @Test
   void aQueryThatWasSlowToStartIsReadFurtherAheadAsFarAsMemoryAllows() {
     assertThat(read(Duration.ZERO, List.of(), "x").rows()).hasSize(10);
-    assertThat(read(Duration.ofSeconds(10), List.of(), "x").rows()).hasSize(510);
+    assertThat(read(Duration.ofSeconds(10), List.of(), "x").rows()).hasSize(500);
     assertThat(read(Duration.ofHours(1), List.of(), "x".repeat(5000)).full()).isTrue();
   }
 

@@ -282,13 +282,16 @@ class WorkspaceIT extends EditorSuite {
 
   @Test
   void aCsvBufferStaysTextAndItsQueryFollowsTheEdits() throws IOException {
-    Files.writeString(folder.resolve("a.csv"), "zip;n\r\n007;1,5\r\n", StandardCharsets.UTF_16);
+    Files.writeString(
+        folder.resolve("a.csv"),
+        "zip;n\r\n007;1,5\r\n" + "999;0\r\n".repeat(9000),
+        StandardCharsets.UTF_16);
     int source = editor.edit("a.csv");
     editor.command("Preview");
     untilWindows("csv preview sql");
     rows = editor.lua(Integer.class, "return vim.fn.winbufnr(2)");
     editor.untilShown(rows, "007 │ 1,5");
-    editor.press("o120;2<Esc>");
+    editor.press("jo120;2<Esc>");
     editor.untilShown(rows, "120 │   2");
     run("SELECT sum(n) FROM a", "3.5");
     editor.lua("vim.fn.appendbufline(..., '$', '1;10')", source);
@@ -299,7 +302,7 @@ class WorkspaceIT extends EditorSuite {
     assertThat(editor.opened()).isEmpty();
 
     editor.command("bwipeout!");
-    editor.edit("large.tsv", "a\tb\n" + "first\t2\n".repeat(150_000));
+    editor.edit("large.tsv", "a\tb\n" + ("first" + ".".repeat(900) + "\t2\n").repeat(10_000));
     editor.command("Preview");
     editor.untilTold("as it is saved");
     untilWindows("tsv preview sql");

@@ -85,6 +85,30 @@ class ParquetFileTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"uncompressed", "snappy", "gzip", "zstd", "brotli"})
+  void theFirstRowsOfLargePagesAreRightWhetherOrNotTheirStartHoldsThem(String codec)
+      throws IOException {
+    Path file =
+        write(
+            "SELECT i || repeat('x', 90) AS short, i // 2 || repeat('y', 90) AS paired, repeat('z', if(i < 256, 900, 1)) || i AS uneven FROM range(9000) r(i)",
+            ", DICTIONARY_SIZE_LIMIT 5000, COMPRESSION " + codec);
+    assertThat(open(file).firstTable().subList(1, 9001))
+        .isEqualTo(
+            IntStream.range(0, 9000)
+                .mapToObj(
+                    i ->
+                        i
+                            + "x".repeat(90)
+                            + "|"
+                            + i / 2
+                            + "y".repeat(90)
+                            + "|"
+                            + "z".repeat(i < 256 ? 900 : 1)
+                            + i)
+                .toList());
+  }
+
   @Test
   void everyTypeShowsAsPeopleWriteIt() throws IOException {
     List<List<String>> cases =
