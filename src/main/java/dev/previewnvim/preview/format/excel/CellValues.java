@@ -38,9 +38,12 @@ final class CellValues {
   private static final int DAYS_UNTIL_10000 = 2_958_466;
 
   private final boolean from1904;
+  private final boolean calculated;
   private final Map<String, Meaning> meanings = new HashMap<>();
 
-  CellValues(boolean from1904) {
+  /** Unless the workbook was calculated, a formula with an empty value has none yet. */
+  CellValues(boolean from1904, boolean calculated) {
+    this.calculated = calculated;
     this.from1904 = from1904;
   }
 
@@ -59,10 +62,14 @@ final class CellValues {
       boolean error = cell.getType() != CellType.STRING && ERROR.matcher(text).matches();
       return error ? new Spelled(text, null) : text.isEmpty() ? null : unescaped(text);
     }
-    // A program that calculates nothing has saved the formula without its value.
-    boolean uncalculated =
-        cell.getFormula() != null && (cell.getRawValue() == null || cell.getRawValue().isEmpty());
-    return uncalculated ? new Spelled("=" + cell.getFormula(), null) : null;
+    String raw = cell.getRawValue();
+    if (raw != null && !raw.isEmpty()) {
+      // It is not of the type that the cell names.
+      return raw;
+    }
+    return cell.getFormula() != null && (raw == null || !calculated)
+        ? new Spelled("=" + cell.getFormula(), null)
+        : null;
   }
 
   private static String unescaped(String text) {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.excel;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -79,7 +81,7 @@ public final class Workbook extends ImportedFile {
             book.findSheet(name)
                 .orElseThrow(() -> new IOException("the sheet is gone"))
                 .openStream()) {
-      CellValues values = new CellValues(book.isDate1904());
+      CellValues values = new CellValues(book.isDate1904(), isCalculated(file));
       Iterator<Row> each = rows.iterator();
       int last = Integer.MAX_VALUE - 1;
       for (Row row; (row = next(each)) != null; last = row.getRowNum()) {
@@ -115,6 +117,16 @@ public final class Workbook extends ImportedFile {
   private static boolean hasStyles(Path file) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
       return zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml"));
+    }
+  }
+
+  /** A program that calculates nothing asks Excel to do so when it opens the file. */
+  private static boolean isCalculated(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+      ZipEntry entry = zip.getEntry("xl/workbook.xml");
+      return entry == null
+          || !new String(zip.getInputStream(entry).readNBytes(1 << 20), UTF_8)
+              .matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*");
     }
   }
 

@@ -105,6 +105,7 @@ class DelimitedTextTest {
   void aFirstRowIsDataOnlyIfItLooksLikeTheNext() throws IOException {
     assertThat(open("5.1,iris\n4.9,rose\n").firstTable())
         .containsExactly("column1|column2", "5.1|iris", "4.9|rose");
+    assertThat(open("2024-01-01,a\n2024-01-02,b\n").firstTable()).hasSize(3);
     assertThat(open("land,2023,2024\nPeru,1,2\n").firstTable()).first().isEqualTo("land|2023|2024");
     assertThat(open("name\nAda\nLovelace; Ada\nBob\n").firstTable())
         .containsExactly("name", "Ada", "Lovelace; Ada", "Bob");

@@ -57,6 +57,12 @@ class WorkbookTest {
   }
 
   @Test
+  void aFormulaThatWasNeverCalculatedShowsItself() throws IOException {
+    book.uncalculated();
+    assertThat(shown("<c><f>1+2</f><v/></c>")).isEqualTo("=1+2");
+  }
+
+  @Test
   void aMacsDatesCountFrom1904() throws IOException {
     assertThat(shown(book.from1904().number("43860", "14"))).isEqualTo("2024-01-31");
   }
@@ -66,15 +72,19 @@ class WorkbookTest {
       delimiter = '|',
       quoteCharacter = '~',
       value = {
-        "<c><f>1+2</f><v>3</v></c>|3", "<c t='str'><f>A9</f><v>word</v></c>|word",
-            "<c t='b'><f>1=1</f><v>1</v></c>|TRUE",
-        "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>|#DIV/0!", "<c><f>1+2</f><v/></c>|=1+2",
-            "<c t='d'><v>2024-01-31T00:00:00</v></c>|2024-01-31",
+        "<c><f>1+2</f><v>3</v></c>|3",
+        "<c t='str'><f>A9</f><v>word</v></c>|word",
+        "<c t='b'><f>1=1</f><v>1</v></c>|TRUE",
+        "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>|#DIV/0!",
+        "<c><f>1+2</f></c>|=1+2",
+        "<c t='str'><f>A9</f><v/></c><c><v>1</v></c>|∅;1",
+        "<c><v>no number</v></c>|no number",
+        "<c t='d'><v>2024-01-31T00:00:00</v></c>|2024-01-31",
         "<c t='d'><v>2024-01-31T08:30:00</v></c>|2024-01-31 08:30:00",
-            "<c t='inlineStr'><is><t>a_x005F_b</t></is></c>|a_b"
+        "<c t='inlineStr'><is><t>a_x005F_b</t></is></c>|a_b"
       })
   void aFormulaShowsItsValue(String cell, String expected) throws IOException {
-    assertThat(shown(cell)).isEqualTo(expected);
+    assertThat(shown(cell).replace('|', ';')).isEqualTo(expected);
   }
 
   @Test

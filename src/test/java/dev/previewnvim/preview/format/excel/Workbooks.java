@@ -23,6 +23,7 @@ public final class Workbooks {
   private final Map<String, String> sheets = new LinkedHashMap<>();
   private final List<String> formats = new ArrayList<>();
   private boolean from1904;
+  private String calculation = "";
 
   public static String text(String text) {
     return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
@@ -50,6 +51,10 @@ public final class Workbooks {
     return this;
   }
 
+  public void uncalculated() {
+    calculation = "<calcPr fullCalcOnLoad='1'/>";
+  }
+
   public Path write(Path file) throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder list = new StringBuilder();
@@ -72,7 +77,9 @@ public final class Workbooks {
             + from1904
             + "'/><sheets>"
             + list
-            + "</sheets></workbook>");
+            + "</sheets>"
+            + calculation
+            + "</workbook>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     String types =
         "<Override PartName='/xl/workbook.xml' ContentType='" + TYPE + "sheet.main+xml'/>";

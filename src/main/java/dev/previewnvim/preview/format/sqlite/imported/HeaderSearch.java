@@ -19,6 +19,8 @@ final class HeaderSearch {
   private static final int MAX_TITLE_ROWS = 30;
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
 
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[ T].*)?");
+
   private final List<List<@Nullable Object>> rows;
 
   /** Takes the first rows, with the empty ones. */
@@ -77,22 +79,29 @@ final class HeaderSearch {
     boolean counted =
         numbers.size() > 1
             && IntStream.range(0, numbers.size()).allMatch(n -> numbers.get(n).equals("" + n));
-    int next = nextFilled(index + 1);
-    if (years || counted || next >= rows.size()) {
-      return years || counted;
+    if (hasColumn(
+        index, (name, value) -> !ColumnProfile.isNumber(name) && ColumnProfile.isNumber(value))) {
+      return true;
     }
+    return (years || counted) && !hasColumn(index, (name, value) -> isDate(name) && isDate(value));
+  }
+
+  /** Whether a cell of the row and the one below it pass the test. */
+  private boolean hasColumn(int index, java.util.function.BiPredicate<Object, Object> test) {
+    int next = nextFilled(index + 1);
     List<@Nullable Object> row = rows.get(index);
-    List<@Nullable Object> below = rows.get(next);
+    List<@Nullable Object> below = next < rows.size() ? rows.get(next) : List.of();
     return IntStream.range(0, Math.min(row.size(), below.size()))
         .anyMatch(
             column -> {
               Object name = row.get(column);
               Object value = below.get(column);
-              return name != null
-                  && value != null
-                  && !ColumnProfile.isNumber(name)
-                  && ColumnProfile.isNumber(value);
+              return name != null && value != null && test.test(name, value);
             });
+  }
+
+  private static boolean isDate(Object cell) {
+    return cell instanceof String text && DATE.matcher(text).matches();
   }
 
   private List<String> numbers(List<@Nullable Object> row) {
