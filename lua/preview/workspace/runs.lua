@@ -51,7 +51,9 @@ end
 ---@param last integer
 function M.after_write(view, first, last)
   local from, to = offset_of(first, 1), offset_of(last, math.huge)
-  local run = prepare(view, { kind = 'RUN', from = from, to = to, forced = vim.v.cmdbang == 1 })
+  -- In the middle of typing, even :write! is more likely a plugin's than the user's.
+  local forced = vim.v.cmdbang == 1 and not vim.fn.mode():match('^[iR]')
+  local run = prepare(view, { kind = 'RUN', from = from, to = to, forced = forced })
   vim.schedule(function()
     return not run.withdrawn and send(view, run.input)
   end)

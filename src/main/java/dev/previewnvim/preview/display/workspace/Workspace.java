@@ -2,7 +2,6 @@ package dev.previewnvim.preview.display.workspace;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Stopwatch;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.workspace.TaskQueue.Manner;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
@@ -26,7 +25,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -34,25 +32,18 @@ import org.slf4j.LoggerFactory;
  * that are not private hand those in from the event loop.
  */
 final class Workspace {
-  /** Reading for longer after each change could keep a program from writing its database. */
-  private static final Duration HARMLESS = Duration.ofMillis(100);
-
-  private static final Duration BETWEEN_COUNTS = Duration.ofMillis(300);
-  private static final int COMPLETIONS_AT_ONCE = 200;
+  /** What takes longer is not read again after each change that another program makes. */
+  private static final Duration QUICK = Duration.ofMillis(100);
 
   private final DisplayContext context;
   private final WorkspaceBuffer buffer;
   private final ResultPane pane;
+  private final SchemaPane schema;
   private final TaskQueue tasks;
   private volatile Database database;
   private volatile boolean closed;
 
-  /** It is set while the schema is what is shown. */
-  private @Nullable SchemaList schema;
-
-  private List<SchemaEntry> entries = List.of();
   private int schemaLine = 2;
-  private Duration countingTook = Duration.ZERO;
 
   /** What is shown tells of a run that changed data, and cannot be read again. */
   private boolean showsWrite;
@@ -68,6 +59,7 @@ final class Workspace {
     this.buffer = buffer;
     this.database = database;
     pane = new ResultPane(buffer, context.loop().clock());
+    schema = new SchemaPane(buffer, pane, context.loop().clock());
     tasks = new TaskQueue(context.loop(), buffer::busy, this::failed);
     tasks.submit(Manner.REFRESH, this::start);
   }
@@ -79,7 +71,12 @@ final class Workspace {
   /** The file has changed. */
   void follow(Database changed) {
     database = changed;
-    tasks.submit(Manner.REFRESH, activity -> refresh(false, activity));
+    tasks.submit(
+        Manner.REFRESH,
+        activity -> {
+          activity.markUnasked();
+          refresh(activity);
+        });
   }
 
   void receive(WorkspaceInput input) {
@@ -94,16 +91,15 @@ final class Workspace {
           tasks.submit(
               Manner.REPLACING,
               activity -> {
-                readEntries(activity);
-                showSchema(schemaLine, activity);
-                note("");
+                schema.read(database, activity);
+                showSchema(activity);
               });
       case REDRAW ->
           tasks.submit(
               Manner.DETAIL,
               activity -> {
                 pane.repaint();
-                refresh(true, activity);
+                refresh(activity);
               });
       case EXPORT -> tasks.submit(Manner.FIRM, activity -> export(input, activity));
       case CLOSED -> {
@@ -125,99 +121,60 @@ final class Workspace {
 
   /** A file that is one table shows its rows, and any other its schema. */
   private void start(Activity activity) {
-    readEntries(activity);
-    if (entries.size() == 1 && !database.isWritable()) {
-      showRows(entries.get(0), activity);
+    schema.read(database, activity);
+    if (schema.entries().size() == 1 && !database.isWritable()) {
+      showRows(schema.entries().get(0), activity);
     } else {
-      showSchema(schemaLine, activity);
+      showSchema(activity);
+    }
+  }
+
+  private void refresh(Activity activity) {
+    if (pane.source().isEmpty() || schema.shown().filter(SchemaList::isEmpty).isPresent()) {
+      start(activity);
+      return;
+    }
+    String now = database.version();
+    schema.read(database, activity);
+    boolean slow = (schema.shown().isPresent() ? schema.cost() : pane.cost()).compareTo(QUICK) > 0;
+    boolean stale = !showsWrite && !(activity.isUnasked() && now.equals(version));
+    if (stale && slow && activity.isUnasked() && database.isWritable()) {
+      note("the file has changed: press r");
+      behind = true;
+      return;
+    }
+    if (stale && schema.shown().isPresent()) {
+      // The old list stays on the screen until the new one has its counts.
+      countLater(new SchemaList(schema.entries()), activity);
+    } else if (stale) {
+      pane.reread(activity);
+    }
+    version = now;
+    if (behind || (stale && !activity.isUnasked())) {
       note("");
     }
   }
 
-  private void refresh(boolean asked, Activity activity) {
-    if (pane.source().isEmpty() || (schema != null && schema.isEmpty())) {
-      start(activity);
-      return;
-    }
-    readEntries(activity);
-    String now = database.version();
-    Duration cost = schema != null ? countingTook : pane.cost();
-    if (showsWrite || (!asked && now.equals(version))) {
-      note(behind, "");
-    } else if (!asked && database.isWritable() && cost.compareTo(HARMLESS) > 0) {
-      note("the file has changed: press r");
-      behind = true;
-    } else {
-      if (schema != null) {
-        showSchema(0, activity);
-      } else {
-        pane.reread(activity);
-      }
-      version = now;
-      note(behind || asked, "");
-    }
+  private void showSchema(Activity activity) {
+    SchemaList list = new SchemaList(schema.entries());
+    version = "";
+    showsWrite = false;
+    schema.show(list, schemaLine, activity);
+    note("");
+    countLater(list, activity);
   }
 
-  private void readEntries(Activity activity) {
-    List<SchemaEntry> now = database.schema(activity);
-    if (!now.equals(entries)) {
-      entries = now;
-      List<WorkspaceBuffer.Completion> tables =
-          now.stream()
-              .filter(SchemaEntry::hasRows)
-              .map(
-                  entry ->
-                      new WorkspaceBuffer.Completion(
-                          entry.sqlName(),
-                          entry.fields().stream().map(SchemaEntry.Field::sqlName).toList()))
-              .toList();
-      for (int from = 0; from == 0 || from < tables.size(); from += COMPLETIONS_AT_ONCE) {
-        buffer.completions(
-            tables.subList(from, Math.min(from + COMPLETIONS_AT_ONCE, tables.size())), from == 0);
-      }
-    }
-  }
-
-  /** With a cursor of 0, the old schema stays on the screen until the new one has its counts. */
-  private void showSchema(int cursor, Activity activity) {
-    SchemaList list = new SchemaList(entries);
-    if (cursor > 0) {
-      pane.showWhole(list.title(), list, cursor, activity);
-      schema = list;
-      showsWrite = false;
-      version = "";
-    }
-    countingTook = Duration.ZERO;
-    tasks.submit(Manner.BACKGROUND, later -> count(list, later));
-  }
-
-  private void count(SchemaList list, Activity activity) {
-    if (schema == null || closed) {
-      return;
-    }
-    Stopwatch all = Stopwatch.createStarted(context.loop().clock());
-    Runnable paint =
-        () -> {
-          pane.showWhole(list.title(), list, 0, activity);
-          schema = list;
-        };
-    try {
-      // A lock is held only while a table is counted, and not while Neovim is waited for.
-      Duration[] painted = {Duration.ZERO};
-      database.count(
-          list.uncounted(),
-          (table, rows) -> {
-            list.counted(table, rows);
-            if (all.elapsed().minus(painted[0]).compareTo(BETWEEN_COUNTS) > 0) {
-              paint.run();
-              painted[0] = all.elapsed();
+  private void countLater(SchemaList list, Activity cause) {
+    if (!closed) {
+      tasks.submit(
+          Manner.BACKGROUND,
+          activity -> {
+            if (cause.isUnasked()) {
+              activity.markUnasked();
             }
-          },
-          activity);
-    } finally {
-      countingTook = countingTook.plus(all.elapsed());
+            schema.count(database, list, activity);
+          });
     }
-    paint.run();
   }
 
   private void showRows(SchemaEntry entry, Activity activity) {
@@ -226,7 +183,7 @@ final class Workspace {
     String before = database.version();
     rows.read(fetch, activity);
     version = before;
-    schema = null;
+
     showsWrite = false;
     pane.show(entry.sqlName(), rows, fetch.result());
     note(entry.details());
@@ -252,7 +209,7 @@ final class Workspace {
   }
 
   private Optional<SchemaEntry> entryAt(WorkspaceInput input) {
-    return Optional.ofNullable(schema).flatMap(list -> list.entryAt(input.from()));
+    return schema.shown().flatMap(list -> list.entryAt(input.from()));
   }
 
   private void run(WorkspaceInput input, Activity activity) {
@@ -276,7 +233,7 @@ final class Workspace {
       throw e;
     }
     version = before;
-    schema = null;
+
     showsWrite = answer.changed() || answer.rows() == null;
     if (answer.rows() == null) {
       pane.showWhole(answer.summary(), reportOf(answer), 2, activity);
@@ -315,12 +272,6 @@ final class Workspace {
   private void note(String text) {
     behind = false;
     buffer.note(text, false);
-  }
-
-  private void note(boolean needed, String text) {
-    if (needed) {
-      note(text);
-    }
   }
 
   private void failed(Manner manner, Throwable thrown) {

@@ -142,6 +142,8 @@ final class WorkspaceDisplay implements Display {
     waiting.clear();
     if (workspace != null) {
       workspace.tasks().stopAll();
+    } else if (buffer != null && fault == null) {
+      buffer.note("stopped: press r to read the file", true);
     }
   }
 

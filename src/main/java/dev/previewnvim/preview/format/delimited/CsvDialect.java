@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.delimited;
 
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -71,7 +72,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   private static char guess(String sample, char usual) {
     char best = usual;
     double bestShare = 0.3;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : Lists.charactersOf(SEPARATORS)) {
       CsvDialect dialect =
           new CsvDialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
       List<List<String>> rows = dialect.sample(sample);

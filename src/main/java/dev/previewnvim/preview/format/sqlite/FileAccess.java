@@ -56,16 +56,20 @@ final class FileAccess {
       String before = Fingerprint.identity(file);
       boolean shared = Files.exists(log()) && Files.exists(file.resolveSibling(name() + "-shm"));
       boolean logged = log().toFile().length() > 0;
-      if (!isInWalMode() || shared) {
+      boolean wal = isInWalMode();
+      if (wal ? shared : !activity.isUnasked()) {
         return Session.with(file, Mode.READ, activity, work);
+      }
+      if (!wal && file.resolveSibling(name() + "-journal").toFile().length() > 0) {
+        throw new Refusal(name() + " is being written: press r");
       }
       // With no lock, what was read counts only if no program has written the file meanwhile.
       try {
         T value =
-            logged
+            wal && logged
                 ? readCopy(activity, work)
                 : Session.with(file, Mode.READ_UNLOCKED, activity, work);
-        if (logged || before.equals(Fingerprint.identity(file))) {
+        if ((wal && logged) || before.equals(Fingerprint.identity(file))) {
           return value;
         }
       } catch (SQLException | SqlError e) {
@@ -76,7 +80,7 @@ final class FileAccess {
         activity.check();
       }
     }
-    throw new Refusal(name() + " keeps changing while it is read");
+    throw new Refusal(name() + " keeps changing while it is read: press r");
   }
 
   private static final class TornCopy extends IOException {

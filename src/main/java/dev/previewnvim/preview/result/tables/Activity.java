@@ -8,10 +8,20 @@ import org.jspecify.annotations.Nullable;
 public final class Activity {
   private final Consumer<String> listener;
   private volatile boolean stopped;
+  private volatile boolean unasked;
   private @Nullable Runnable interrupter;
 
   public Activity(Consumer<String> listener) {
     this.listener = listener;
+  }
+
+  /** The user has not asked for this work, so it must take no lock that a writer could run into. */
+  public void markUnasked() {
+    unasked = true;
+  }
+
+  public boolean isUnasked() {
+    return unasked;
   }
 
   public void report(String progress) {

@@ -141,7 +141,7 @@ class WorkspaceIT extends EditorSuite {
     editor.api().call(Object.class, "nvim_ui_attach", 100, 30, Map.of()).join();
     editor.press(
         "iiDELETE FROM people<Esc>:set autowriteall | wall | wall! | update! | set autowriteall&<CR>");
-    editor.press("Ax<BS><Cmd>silent! write<CR>");
+    editor.press("Ax<BS><Cmd>silent! write!<CR>");
     untilBar(2, "not run");
     editor.press("<Esc>:write<CR>");
     answer("<CR>");
@@ -196,6 +196,8 @@ class WorkspaceIT extends EditorSuite {
     editor.command("tabclose | Preview stop");
     untilBar(2, "stopped");
     run("SELECT name FROM people", "Bob");
+    SqliteShell.once(file, "UPDATE people SET name = 'Al' WHERE id = 1");
+    editor.untilShown(rows, "Al");
     SqliteShell.once(file, "PRAGMA journal_mode = WAL");
     try (SqliteShell other = new SqliteShell(file)) {
       other.run("INSERT INTO people VALUES (3, 'Cy');");

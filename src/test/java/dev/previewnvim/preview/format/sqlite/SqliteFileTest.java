@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -258,10 +259,7 @@ class SqliteFileTest {
     }
   }
 
-  @Test
-  void anUnlockedReadingThatAWriteOvertookIsDoneAgain() {
-    SqliteShell.once(file, "PRAGMA journal_mode = WAL");
-    List<Object> seen = new ArrayList<>();
+  private void atTheFirstRow(Consumer<List<Object>> action) {
     tables
         .database()
         .rowsOf("t")
@@ -272,13 +270,30 @@ class SqliteFileTest {
 
               @Override
               public boolean add(List<Object> row) {
-                if (seen.add(row.get(1)) && seen.size() == 1) {
-                  SqliteShell.once(file, "UPDATE t SET name = 'new'; CREATE TABLE larger (x)");
-                }
+                action.accept(row);
                 return false;
               }
             },
             tables.activity);
+  }
+
+  /** Gives the error of a writer that waits for no lock. */
+  private String deleteAtOnce() {
+    return TestTools.attempt(
+            folder, TestTools.env(), "sqlite3", file.toString(), "DELETE FROM t WHERE id = 1")
+        .stderr();
+  }
+
+  @Test
+  void anUnlockedReadingThatAWriteOvertookIsDoneAgain() {
+    SqliteShell.once(file, "PRAGMA journal_mode = WAL");
+    List<Object> seen = new ArrayList<>();
+    atTheFirstRow(
+        row -> {
+          if (seen.add(row.get(1)) && seen.size() == 1) {
+            SqliteShell.once(file, "UPDATE t SET name = 'new'; CREATE TABLE larger (x)");
+          }
+        });
     assertThat(seen).containsExactly("one", "new");
   }
 
@@ -286,27 +301,19 @@ class SqliteFileTest {
   void readingTheHeaderDropsNoLockOfARunningQuery() throws IOException {
     OpenTables second = new OpenTables(new SqliteFile(), file);
     List<String> told = new ArrayList<>();
-    tables
-        .database()
-        .rowsOf("t")
-        .read(
-            new RowSink() {
-              @Override
-              public void begin(List<String> columns) {
-                second.schema();
-                told.add(
-                    TestTools.attempt(
-                            folder, TestTools.env(), "sqlite3", file.toString(), "DELETE FROM t")
-                        .stderr());
-              }
-
-              @Override
-              public boolean add(List<Object> row) {
-                return false;
-              }
-            },
-            tables.activity);
+    atTheFirstRow(
+        row -> {
+          second.schema();
+          told.add(deleteAtOnce());
+        });
     assertThat(told).singleElement().asString().contains("locked");
+  }
+
+  @Test
+  void aReadingThatNobodyAskedForIsInNoWritersWay() {
+    tables.activity.markUnasked();
+    atTheFirstRow(row -> assertThat(deleteAtOnce()).isEmpty());
+    assertThat(names()).isEqualTo("two");
   }
 
   @Test

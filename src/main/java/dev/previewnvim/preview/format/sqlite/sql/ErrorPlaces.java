@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.result.tables.Excerpt;
@@ -32,7 +34,7 @@ public final class ErrorPlaces {
     Matcher near = NEAR.matcher(message);
     Matcher named = NAMED.matcher(message);
     if (message.equals("incomplete input")) {
-      return Iterables.getLast(Token.in(sql)).place();
+      return requireNonNull(Iterables.getLast(Token.in(sql))).place();
     } else if (near.matches()) {
       return syntaxError(sql, near.group(1), prefix -> errorOf.apply(prefix).equals(message));
     } else if (named.matches()) {

@@ -1,0 +1,95 @@
+package dev.previewnvim.preview.display.workspace;
+
+import com.google.common.base.Stopwatch;
+import com.google.common.base.Ticker;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Database;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A database's schema: its names for completion, and its list on the screen. It runs in the
+ * workspace's tasks.
+ */
+final class SchemaPane {
+  private static final Duration BETWEEN_PAINTINGS = Duration.ofMillis(300);
+  private static final int COMPLETIONS_AT_ONCE = 200;
+
+  private final WorkspaceBuffer buffer;
+  private final ResultPane pane;
+  private final Ticker clock;
+  private List<SchemaEntry> entries = List.of();
+  private Duration cost = Duration.ZERO;
+
+  SchemaPane(WorkspaceBuffer buffer, ResultPane pane, Ticker clock) {
+    this.buffer = buffer;
+    this.pane = pane;
+    this.clock = clock;
+  }
+
+  List<SchemaEntry> entries() {
+    return entries;
+  }
+
+  void read(Database database, Activity activity) {
+    List<SchemaEntry> now = database.schema(activity);
+    if (!now.equals(entries)) {
+      entries = now;
+      List<WorkspaceBuffer.Completion> tables =
+          now.stream()
+              .filter(SchemaEntry::hasRows)
+              .map(
+                  entry ->
+                      new WorkspaceBuffer.Completion(
+                          entry.sqlName(),
+                          entry.fields().stream().map(SchemaEntry.Field::sqlName).toList()))
+              .toList();
+      for (int from = 0; from == 0 || from < tables.size(); from += COMPLETIONS_AT_ONCE) {
+        buffer.completions(
+            tables.subList(from, Math.min(from + COMPLETIONS_AT_ONCE, tables.size())), from == 0);
+      }
+    }
+  }
+
+  /** The list, while it is what the screen shows. */
+  Optional<SchemaList> shown() {
+    return pane.source().filter(SchemaList.class::isInstance).map(SchemaList.class::cast);
+  }
+
+  /** With a cursor of 0, that stays where it is. */
+  void show(SchemaList list, int cursor, Activity activity) {
+    pane.showWhole(list.title(), list, cursor, activity);
+  }
+
+  /** Counts the rows of its tables, and shows the list with them, unless the user has moved on. */
+  void count(Database database, SchemaList list, Activity activity) {
+    if (shown().isEmpty()) {
+      return;
+    }
+    Stopwatch all = Stopwatch.createStarted(clock);
+    Stopwatch sincePainting = Stopwatch.createStarted(clock);
+    try {
+      database.count(
+          list.uncounted(),
+          (table, rows) -> {
+            list.counted(table, rows);
+            if (sincePainting.elapsed().compareTo(BETWEEN_PAINTINGS) > 0) {
+              show(list, 0, activity);
+              sincePainting.reset().start();
+            }
+          },
+          activity);
+    } finally {
+      cost = all.elapsed();
+    }
+    show(list, 0, activity);
+  }
+
+  /** How long the last counting took. */
+  Duration cost() {
+    return cost;
+  }
+}
