@@ -36,7 +36,8 @@ local calls = {
 }
 
 function calls.note(view, text, fault)
-  view.note, view.fault = text, fault
+  -- The work that it tells of may have been, or have replaced, a request for more rows.
+  view.note, view.fault, view.asked_for_more = text, fault, false
   if fault and view.shows == 'message' then
     require('preview.view.buffer').say(view, text)
   end

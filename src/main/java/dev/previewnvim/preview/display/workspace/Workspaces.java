@@ -7,11 +7,12 @@ import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import java.util.Collections;
 import java.util.Set;
+import java.util.WeakHashMap;
 
 /** Tables in a Neovim window, with SQL below them. */
 public final class Workspaces implements DisplayKind {
   private final Views views;
-  private final Set<TaskQueue> queues = Collections.newSetFromMap(new java.util.WeakHashMap<>());
+  private final Set<TaskQueue> queues = Collections.newSetFromMap(new WeakHashMap<>());
 
   public Workspaces(Views views) {
     this.views = views;

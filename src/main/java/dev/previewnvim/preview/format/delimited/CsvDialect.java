@@ -6,6 +6,7 @@ import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
@@ -60,7 +61,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   }
 
   static Reader withoutMark(Reader reader) throws IOException {
-    Reader buffered = new java.io.BufferedReader(reader);
+    Reader buffered = new BufferedReader(reader);
     do {
       buffered.mark(1);
     } while (buffered.read() == '\uFEFF');

@@ -3,10 +3,12 @@ package dev.previewnvim.preview.format.excel;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.previewnvim.preview.system.Disk;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -44,14 +46,13 @@ final class IsoDates {
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1);
         ZipOutputStream out =
             new ZipOutputStream(
-                new java.io.BufferedOutputStream(Files.newOutputStream(part)), ISO_8859_1)) {
+                new BufferedOutputStream(Files.newOutputStream(part)), ISO_8859_1)) {
       out.setLevel(1);
       for (ZipEntry entry : Collections.list(zip.entries())) {
         out.putNextEntry(new ZipEntry(entry.getName()));
         // Each piece ends with a cell, so none is cut in two.
-        try (java.util.Scanner pieces =
-            new java.util.Scanner(zip.getInputStream(entry), ISO_8859_1)
-                .useDelimiter("(?<=[/:]c>)")) {
+        try (Scanner pieces =
+            new Scanner(zip.getInputStream(entry), ISO_8859_1).useDelimiter("(?<=[/:]c>)")) {
           while (entry.getName().matches(".*\\.(?:xml|rels)") && pieces.hasNext()) {
             out.write(mended(pieces.next()).getBytes(ISO_8859_1));
           }

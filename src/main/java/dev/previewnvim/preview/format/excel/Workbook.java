@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -92,7 +93,7 @@ public final class Workbook extends ImportedFile {
           return;
         }
       }
-    } catch (org.dhatim.fastexcel.reader.ExcelReaderException e) {
+    } catch (ExcelReaderException e) {
       throw new IOException(e.getMessage(), e);
     }
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ final class Assembly extends RecordMaterializer<Object> {
     } else if (value instanceof Double number) {
       return JSON.numberNode(number);
     } else if (value instanceof Spelled spelled) {
-      return JSON.rawValueNode(new com.fasterxml.jackson.databind.util.RawValue(spelled.text()));
+      return JSON.rawValueNode(new RawValue(spelled.text()));
     }
     return value == null ? JSON.nullNode() : JSON.textNode(ValueText.of(value));
   }

@@ -4,6 +4,7 @@ import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.sqlite.SQLiteJDBCLoader;
 
 /** Loads SQLite's native library, which the driver has to unpack first. */
 public final class Engine {
@@ -18,7 +19,7 @@ public final class Engine {
     }
     try (Scratch scratch = Scratch.in(cache)) {
       System.setProperty("org.sqlite.tmpdir", scratch.folder().toString());
-      loaded = org.sqlite.SQLiteJDBCLoader.initialize();
+      loaded = SQLiteJDBCLoader.initialize();
     } catch (Exception | LinkageError e) {
       throw new Refusal("SQLite's library cannot be loaded on this system: " + e.getMessage());
     }

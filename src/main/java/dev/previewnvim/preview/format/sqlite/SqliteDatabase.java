@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
+import org.sqlite.SQLiteErrorCode;
 
 /** A user's SQLite file. */
 final class SqliteDatabase implements Database {
@@ -62,7 +63,7 @@ final class SqliteDatabase implements Database {
                           .get(0));
             } catch (SQLException e) {
               activity.check();
-              if (SqliteFaults.is(e, org.sqlite.SQLiteErrorCode.SQLITE_BUSY)) {
+              if (SqliteFaults.is(e, SQLiteErrorCode.SQLITE_BUSY)) {
                 throw e;
               }
             }

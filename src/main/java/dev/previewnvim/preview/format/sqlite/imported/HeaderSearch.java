@@ -7,6 +7,7 @@ import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,7 @@ final class HeaderSearch {
   }
 
   /** Whether a cell of the row and the one below it pass the test. */
-  private boolean hasColumn(int index, java.util.function.BiPredicate<Object, Object> test) {
+  private boolean hasColumn(int index, BiPredicate<Object, Object> test) {
     int next = nextFilled(index + 1);
     List<@Nullable Object> row = rows.get(index);
     List<@Nullable Object> below = next < rows.size() ? rows.get(next) : List.of();
