@@ -98,12 +98,17 @@ public final class SourceText {
 
   /** The index into the line's Java string of the character that holds this column. */
   public int charOfColumn(int line, int column) {
-    String content = line(line);
+    return charOfByte(line(line), column);
+  }
+
+  /** The same for any text. A lone surrogate stands for one byte that is not UTF-8. */
+  public static int charOfByte(String content, int offset) {
     int index = 0;
     for (int bytes = 0; index < content.length(); ) {
       int point = content.codePointAt(index);
-      bytes += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-      if (bytes > column) {
+      boolean single = point < 0x80 || Character.getType(point) == Character.SURROGATE;
+      bytes += single ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+      if (bytes > offset) {
         break;
       }
       index += Character.charCount(point);

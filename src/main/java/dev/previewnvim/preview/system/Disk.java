@@ -119,12 +119,22 @@ public final class Disk {
 
   /** Replaces the file in one step, so that no reader sees half of it. */
   public static void replace(Path file, byte[] content) throws IOException {
+    replaceWith(file, part -> Files.write(part, content, StandardOpenOption.CREATE_NEW));
+  }
+
+  /** Writes a new file. */
+  public interface Filling {
+    void into(Path part) throws IOException;
+  }
+
+  /** Does the same with content that is written bit by bit. If that fails, the file stays. */
+  public static void replaceWith(Path file, Filling filling) throws IOException {
     Path target = FilePaths.real(file);
     Files.createDirectories(FilePaths.folder(target));
     String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path part = target.resolveSibling(".preview-" + suffix);
     try {
-      Files.write(part, content, StandardOpenOption.CREATE_NEW);
+      filling.into(part);
       Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(part);

@@ -22,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Writes all rows of a result to a CSV or TSV file, which appears only once it is whole. */
@@ -54,14 +53,17 @@ final class ResultExport implements RowSink, Closeable {
     } else if (Files.exists(target) && (!replace || Disk.isReadOnly(target))) {
       throw new Refusal(name + (replace ? " is read-only" : " exists: add ! to replace it"));
     }
-    Path part = target.resolveSibling(".preview-" + UUID.randomUUID());
-    try (Closeable unused = () -> Files.deleteIfExists(part)) {
-      ResultExport export = new ResultExport(part, separator);
-      try (export) {
-        result.read(export, activity);
-      }
-      Disk.replace(target, part);
-      return export.rows;
+    long[] rows = {0};
+    try {
+      Disk.replaceWith(
+          target,
+          part -> {
+            try (ResultExport export = new ResultExport(part, separator)) {
+              result.read(export, activity);
+              rows[0] = export.rows;
+            }
+          });
+      return rows[0];
     } catch (IOException | UncheckedIOException e) {
       Throwable cause = Throwables.getRootCause(e);
       throw new Refusal(

@@ -16,6 +16,7 @@ import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -214,11 +215,11 @@ final class Workspace {
 
   private void run(WorkspaceInput input, Activity activity) {
     String text = requireNonNull(input.text());
-    int from = SqlOffsets.indexOf(text, input.from());
+    int from = SourceText.charOfByte(text, input.from());
     Excerpt sql =
         input.kind() == WorkspaceInput.Kind.RUN_STATEMENT
             ? database.statementAt(text, from)
-            : new Excerpt(text, from, SqlOffsets.indexOf(text, input.to()));
+            : new Excerpt(text, from, SourceText.charOfByte(text, input.to()));
     Fetch fetch = pane.newFetch();
     String before = database.version();
     Answer answer;

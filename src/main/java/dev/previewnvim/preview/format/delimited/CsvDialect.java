@@ -34,17 +34,20 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
     Matcher declaration = DECLARATION.matcher(sample);
     boolean declared = declaration.lookingAt();
     char separator = declared ? declaration.group(1).charAt(0) : guess(sample, usual);
-    boolean quotes = separator != '\t' || quotesAreSound(sample);
+    CsvDialect tight = unspaced(separator, sample);
     List<String> later =
-        new CsvDialect(separator, quotes, false, declared)
-            .sample(sample).stream()
-                .flatMap(row -> row.stream().skip(1))
-                .filter(field -> !field.isEmpty())
-                .toList();
+        tight.sample(sample).stream()
+            .flatMap(row -> row.stream().skip(1))
+            .filter(field -> !field.isEmpty())
+            .toList();
     boolean spaced =
         later.size() > 1
             && 2 * later.stream().filter(field -> field.startsWith(" ")).count() > later.size();
-    return new CsvDialect(separator, quotes, spaced, declared);
+    return new CsvDialect(separator, tight.quotes(), spaced, declared);
+  }
+
+  private static CsvDialect unspaced(char separator, String sample) {
+    return new CsvDialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
   }
 
   private static String sampleOf(TextInput input) throws IOException {
@@ -74,9 +77,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
     char best = usual;
     double bestShare = 0.3;
     for (char separator : Lists.charactersOf(SEPARATORS)) {
-      CsvDialect dialect =
-          new CsvDialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
-      List<List<String>> rows = dialect.sample(sample);
+      List<List<String>> rows = unspaced(separator, sample).sample(sample);
       Multiset<Integer> widths = HashMultiset.create();
       rows.stream().map(List::size).filter(width -> width > 1).forEach(widths::add);
       int same = widths.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);

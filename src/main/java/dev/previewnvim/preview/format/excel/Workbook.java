@@ -32,6 +32,28 @@ import org.jspecify.annotations.Nullable;
 
 /** An Excel workbook, with a table for each sheet that holds anything. */
 public final class Workbook extends ImportedFile {
+  /**
+   * What is looked up once in a file, for every reading of its sheets.
+   *
+   * @param hasStyles the reader fails if it is asked for formats that the file does not have
+   * @param calculated a program that calculates nothing asks Excel to do so when it opens the file
+   */
+  private record Archive(Path file, boolean hasStyles, boolean calculated) {
+    static Archive of(Path file) throws IOException {
+      try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+        ZipEntry main = zip.getEntry("xl/workbook.xml");
+        String settings =
+            main == null ? "" : new String(zip.getInputStream(main).readNBytes(1 << 20), UTF_8);
+        return new Archive(
+            file,
+            zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml")),
+            !settings.matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*"));
+      } catch (RuntimeException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+  }
+
   /** Holds a copy that the reader can take, if the file itself is none. */
   private @Nullable Scratch scratch;
 
@@ -63,26 +85,27 @@ public final class Workbook extends ImportedFile {
   }
 
   private static List<SheetTable> scan(Path file, Runner runner) throws IOException {
+    Archive archive = Archive.of(file);
     List<String> names;
-    try (ReadableWorkbook book = open(file)) {
+    try (ReadableWorkbook book = open(archive)) {
       names = book.getSheets().map(Sheet::getName).toList();
     }
     List<SheetTable> tables = new ArrayList<>();
     for (String name : names) {
-      SheetTable.scan(name, reader -> read(file, name, reader), runner).ifPresent(tables::add);
+      SheetTable.scan(name, reader -> read(archive, name, reader), runner).ifPresent(tables::add);
     }
     return tables;
   }
 
   /** The file is open only meanwhile, so that Excel can save it. */
-  private static void read(Path file, String name, SourceTable.RowReader reader)
+  private static void read(Archive archive, String name, SourceTable.RowReader reader)
       throws IOException {
-    try (ReadableWorkbook book = open(file);
+    try (ReadableWorkbook book = open(archive);
         Stream<Row> rows =
             book.findSheet(name)
                 .orElseThrow(() -> new IOException("the sheet is gone"))
                 .openStream()) {
-      CellValues values = new CellValues(book.isDate1904(), isCalculated(file));
+      CellValues values = new CellValues(book.isDate1904(), archive.calculated());
       Iterator<Row> each = rows.iterator();
       int last = Integer.MAX_VALUE - 1;
       for (Row row; (row = next(each)) != null; last = row.getRowNum()) {
@@ -106,28 +129,12 @@ public final class Workbook extends ImportedFile {
     }
   }
 
-  private static ReadableWorkbook open(Path file) throws IOException {
+  private static ReadableWorkbook open(Archive archive) throws IOException {
     try {
-      return new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
+      return new ReadableWorkbook(
+          archive.file().toFile(), new ReadingOptions(archive.hasStyles(), true));
     } catch (RuntimeException e) {
       throw new IOException(e.getMessage(), e);
-    }
-  }
-
-  /** The reader fails if it is asked for formats that the file does not have. */
-  private static boolean hasStyles(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
-      return zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml"));
-    }
-  }
-
-  /** A program that calculates nothing asks Excel to do so when it opens the file. */
-  private static boolean isCalculated(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
-      ZipEntry entry = zip.getEntry("xl/workbook.xml");
-      return entry == null
-          || !new String(zip.getInputStream(entry).readNBytes(1 << 20), UTF_8)
-              .matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*");
     }
   }
 

@@ -63,13 +63,14 @@ final class FileAccess {
       if (!wal && file.resolveSibling(name() + "-journal").toFile().length() > 0) {
         throw new Refusal(name() + " is being written: press r");
       }
+      boolean copied = wal && logged;
       // With no lock, what was read counts only if no program has written the file meanwhile.
       try {
         T value =
-            wal && logged
+            copied
                 ? readCopy(activity, work)
                 : Session.with(file, Mode.READ_UNLOCKED, activity, work);
-        if ((wal && logged) || before.equals(Fingerprint.identity(file))) {
+        if (copied || before.equals(Fingerprint.identity(file))) {
           return value;
         }
       } catch (SQLException | SqlError e) {

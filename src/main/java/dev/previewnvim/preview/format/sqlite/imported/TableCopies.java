@@ -84,6 +84,7 @@ final class TableCopies implements AutoCloseable {
     session.execute("CREATE TABLE " + name + " (" + declarations + ")");
     int rowsAtOnce = Math.max(VALUES_AT_ONCE / columns.size(), 1);
     List<@Nullable Object> values = new ArrayList<>();
+    long total = Math.max(table.source().count(), 1);
     long[] done = {0};
     try (PreparedStatement insert = prepareInsert(session, name, columns.size(), rowsAtOnce)) {
       table.read(
@@ -92,12 +93,7 @@ final class TableCopies implements AutoCloseable {
             values.addAll(row);
             if (++done[0] % rowsAtOnce == 0) {
               insert(insert, values, activity);
-              activity.report(
-                  "reading "
-                      + table.name()
-                      + ": "
-                      + 100 * done[0] / Math.max(table.source().count(), 1)
-                      + "%");
+              activity.report("reading " + table.name() + ": " + 100 * done[0] / total + "%");
             }
             return true;
           },
