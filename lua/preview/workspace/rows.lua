@@ -31,11 +31,13 @@ function M.clear(view, lines)
   state.set_lines(view, 0, -1, lines)
 end
 
+---The first line's index, the lines, and their highlights as line, start, end and group.
+---@alias preview.Batch { [1]: integer, [2]: string[], [3]: table[] }
+
 ---@param view preview.Workspace
----@param first integer
----@param lines string[]
----@param marks { [1]: integer, [2]: integer, [3]: integer, [4]: string }[]
-function M.set_lines(view, first, lines, marks)
+---@param batch preview.Batch
+function M.set_lines(view, batch)
+  local first, lines, marks = unpack(batch)
   -- After :edit has emptied the buffer, the host starts again from the header.
   if first > 0 and view.shows ~= 'rows' then
     return
@@ -61,7 +63,11 @@ end
 
 ---@param view preview.Workspace
 ---@param caption table as the host's `Caption` has it
-function M.set_caption(view, caption)
+---@param batches preview.Batch[]
+function M.set_caption(view, caption, batches)
+  for _, batch in ipairs(batches) do
+    M.set_lines(view, batch)
+  end
   if view.shows ~= 'rows' then
     return
   end

@@ -9,8 +9,7 @@ import java.util.List;
 /** Sends Neovim the lines that it does not have, in batches that each take it a moment only. */
 final class GridSender {
   private static final int MAX_CHARS = 100_000;
-  private static final int MAX_LINES = 1000;
-  private static final int MAX_HIGHLIGHTS = 1000;
+
   private static final int MAX_REMOVED = 2000;
 
   private final WorkspaceBuffer buffer;
@@ -20,6 +19,7 @@ final class GridSender {
 
   private final List<String> lines = new ArrayList<>();
   private final List<Highlight> highlights = new ArrayList<>();
+  private final List<WorkspaceBuffer.Batch> batches = new ArrayList<>();
   private int chars;
 
   GridSender(WorkspaceBuffer buffer) {
@@ -32,7 +32,7 @@ final class GridSender {
   }
 
   /** The lines before the first are known to be as they were. */
-  void send(Grid grid, int first) {
+  void send(Grid grid, int first, WorkspaceBuffer.Caption caption) {
     for (int left = sent.size() - MAX_REMOVED; left > grid.size(); left -= MAX_REMOVED) {
       buffer.truncate(left);
     }
@@ -45,25 +45,33 @@ final class GridSender {
       if (index == sent.size()) {
         sent.add(hash);
       } else if (sent.set(index, hash) == hash) {
-        flush(index, false);
+        endBatch(index);
         continue;
       }
       lines.add(line.text());
       highlights.addAll(line.highlights());
-      chars += line.text().length();
-      if (chars > MAX_CHARS || lines.size() > MAX_LINES || highlights.size() > MAX_HIGHLIGHTS) {
-        flush(index + 1, true);
+      // A line or a highlight costs Neovim about as much as a hundred more characters.
+      chars += line.text().length() + 100 * (1 + line.highlights().size());
+      if (chars > MAX_CHARS) {
+        endBatch(index + 1);
+        batches.forEach(buffer::lines);
+        batches.clear();
+        chars = 0;
       }
     }
-    flush(grid.size(), false);
+    endBatch(grid.size());
+    buffer.caption(caption, List.copyOf(batches));
+    batches.clear();
+    chars = 0;
   }
 
-  private void flush(int end, boolean wait) {
+  private void endBatch(int end) {
     if (!lines.isEmpty()) {
-      buffer.lines(end - lines.size(), List.copyOf(lines), List.copyOf(highlights), wait);
+      batches.add(
+          new WorkspaceBuffer.Batch(
+              end - lines.size(), List.copyOf(lines), List.copyOf(highlights)));
       lines.clear();
       highlights.clear();
-      chars = 0;
     }
   }
 }

@@ -132,7 +132,7 @@ final class ResultPane {
 
   private void send(Shown next, int first, int cursor) {
     shown = next;
-    sender.send(next.grid(), first);
+
     Fetched fetched = next.fetched();
     int rows = next.grid().size() - 1;
     boolean more = rows < fetched.rows().size() || !(fetched.complete() || fetched.full());
@@ -143,7 +143,8 @@ final class ResultPane {
                 + ValueText.count(rows, "row")
                 + (more ? "" : ", and no more fit: write them to a file");
     String title = next.whole() ? next.name() : (next.name() + "   " + count).strip();
-    buffer.caption(new WorkspaceBuffer.Caption(serial, title, rows + 1, more, cursor));
+    sender.send(
+        next.grid(), first, new WorkspaceBuffer.Caption(serial, title, rows + 1, more, cursor));
   }
 
   /** Shows all of the cell at this byte of a line. A long one has to be read again. */

@@ -10,6 +10,18 @@ public final class WorkspaceBuffer extends ViewLink {
   /** A highlight on the bytes of a line. All count from 0. */
   public record Highlight(int line, int start, int end, String group) {}
 
+  /** Lines in a row, from the first on. */
+  public record Batch(int first, List<String> lines, List<Highlight> highlights) {
+    /** As lists they cost Neovim far less to unpack. */
+    private List<?> packed() {
+      List<List<?>> marks =
+          highlights.stream()
+              .<List<?>>map(each -> List.of(each.line(), each.start(), each.end(), each.group()))
+              .toList();
+      return List.of(first, lines, marks);
+    }
+  }
+
   /**
    * What the lines are.
    *
@@ -30,18 +42,9 @@ public final class WorkspaceBuffer extends ViewLink {
     super(front, id, "preview.workspace", forget);
   }
 
-  /** Overwrites the lines from that one on. With wait, it returns once Neovim has done so. */
-  public void lines(int first, List<String> lines, List<Highlight> highlights, boolean wait) {
-    // As lists they cost Neovim far less to unpack.
-    List<List<?>> marks =
-        highlights.stream()
-            .<List<?>>map(each -> List.of(each.line(), each.start(), each.end(), each.group()))
-            .toList();
-    if (wait) {
-      var unused = ask(Object.class, "lines", first, lines, marks);
-    } else {
-      send("lines", first, lines, marks);
-    }
+  /** Overwrites those lines. It waits. */
+  public void lines(Batch batch) {
+    var unused = ask(Object.class, "lines", batch.packed());
   }
 
   /** Removes the lines from that one on. It waits. */
@@ -49,8 +52,9 @@ public final class WorkspaceBuffer extends ViewLink {
     var unused = ask(Object.class, "truncate", lines);
   }
 
-  public void caption(Caption caption) {
-    send("caption", caption);
+  /** The last lines come in the same call, so that no key finds them without their caption. */
+  public void caption(Caption caption, List<Batch> last) {
+    send("caption", caption, last.stream().map(Batch::packed).toList());
   }
 
   /** The cells that each text takes, which depends on Neovim's version and options. It waits. */
