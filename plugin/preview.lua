@@ -5,17 +5,21 @@ vim.g.loaded_preview = true
 
 -- Stands in until the host has started and defines the command itself.
 vim.api.nvim_create_user_command('Preview', function(call)
-  require('preview.command').run(call.args, nil, call.mods)
+  local command = require('preview.command')
+  local bang = call.bang and 1 or 0
+  command.send(command.typed(call.args, call.mods, bang, call.range, call.line1, call.line2))
 end, {
   nargs = '?',
+  range = true,
+  bang = true,
   bar = true,
-  complete = function(lead)
-    return require('preview.command').complete(lead)
+  complete = function(lead, line, column)
+    return require('preview.command').complete(lead, line, column)
   end,
   desc = 'Preview the document',
 })
 
-for name in ('toggle compile clean open status stop output sync restart'):gmatch('%S+') do
+for name in ('toggle compile clean open status stop output sync restart diagram'):gmatch('%S+') do
   local action = '<Cmd>Preview ' .. name .. '<CR>'
   vim.api.nvim_set_keymap('n', '<Plug>(preview-' .. name .. ')', action, { noremap = true })
 end
@@ -26,6 +30,16 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
   group = group,
   pattern = { '*.puml', '*.pu' },
   command = 'setfiletype plantuml',
+})
+
+vim.api.nvim_create_autocmd({ 'BufEnter', 'FileType' }, {
+  group = group,
+  callback = function(event)
+    local options = type(vim.g.preview) == 'table' and vim.g.preview.options
+    if package.loaded['preview.auto_open'] or (type(options) == 'table' and options.auto_open) then
+      require('preview.auto_open').consider(event.buf)
+    end
+  end,
 })
 
 vim.api.nvim_create_autocmd('BufReadCmd', {

@@ -1,13 +1,15 @@
--- Compiles a file in the Neovim that `java -jar preview-nvim.jar compile` started.
+-- Compiles or exports a file, in the Neovim that the command line started.
 local M = {}
 
 ---@param path string
+---@param export? preview.Export
 ---@return table
-function M.compile(path)
-  local messages = {}
+local function run(path, export)
+  local messages, exported = {}, false
   ---@diagnostic disable-next-line: duplicate-set-field
   vim.notify = function(text, level)
-    if (level or 0) >= vim.log.levels.WARN then
+    exported = exported or vim.startswith(text, '[preview] exported ')
+    if (level or 0) >= vim.log.levels.WARN or text:find('were not checked', 1, true) then
       table.insert(messages, (text:gsub('^%[preview%] ', '')))
     end
   end
@@ -28,9 +30,17 @@ function M.compile(path)
   local own = vim.b[bufnr].preview
   vim.b[bufnr].preview =
     vim.tbl_extend('force', type(own) == 'table' and own or {}, { errors = 'diagnostic' })
-  preview.compile(bufnr)
+  local command, provider = require('preview.command'), require('preview.provider').of(bufnr)
+  if export then
+    command.send(command.prepare_export(function()
+      return require('preview.export').to(export.target, export.forced)
+    end, bufnr))
+  else
+    preview.compile(bufnr)
+  end
   local function over()
-    return not preview.status(bufnr).compiling and (preview.result(bufnr) or messages[1]) ~= nil
+    return not preview.status(bufnr).compiling
+      and (exported or (preview.result(bufnr) or messages[1]) ~= nil)
   end
   repeat
   until vim.wait(60000, over, 10)
@@ -48,9 +58,9 @@ function M.compile(path)
   for _, problem in ipairs(problems) do
     problem.file = vim.api.nvim_buf_get_name(problem.bufnr)
   end
-  if status.failed and status.errors > 0 then
+  if status.failed and status.errors > 0 and not export then
     table.remove(messages)
-  elseif status.failed and result and result.cmd[1] then
+  elseif status.failed and status.errors == 0 and result and result.cmd[1] then
     messages[#messages] = messages[#messages]:gsub(': see :Preview output$', '')
       .. '\n'
       .. vim.trim(result.stdout .. result.stderr)
@@ -59,9 +69,19 @@ function M.compile(path)
   vim.wait(5000, function()
     return not preview.result(bufnr)
   end, 10)
-  local failed = status.failed or not result
-  local output = not failed and status.output_file or nil
+  local written = export and exported or not (export or status.failed or not result)
+  local output = written and (export and export.target or status.output_file) or nil
+  -- A built-in renderer writes a page though a formula or a diagram in it is broken.
+  local failed = not written or (status.errors > 0 and not (provider or {}).cmd)
   return { failed = failed, output = output, problems = problems, messages = messages }
 end
+
+---@param path string
+---@return table
+function M.compile(path)
+  return run(path)
+end
+
+M.export = run
 
 return M

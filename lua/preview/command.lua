@@ -1,5 +1,6 @@
 -- The subcommands of :Preview. None waits for the host.
 local buffers = require('preview.buffers')
+local formats = require('preview.formats')
 local host = require('preview.host')
 local message = require('preview.message')
 local providers = require('preview.provider')
@@ -10,8 +11,19 @@ local views = require('preview.view.state').views
 
 local M = {}
 
-local NAMES =
-  { 'clean', 'compile', 'open', 'output', 'restart', 'status', 'stop', 'sync', 'toggle' }
+local NAMES = {
+  'clean',
+  'compile',
+  'diagram',
+  'export',
+  'open',
+  'output',
+  'restart',
+  'status',
+  'stop',
+  'sync',
+  'toggle',
+}
 
 ---The buffer that a command is saving. The command builds it, so the save must not.
 ---@type integer?
@@ -22,7 +34,10 @@ local saving
 ---@param bufnr integer
 local function save(action, bufnr)
   local provider = providers.of(bufnr)
-  local builds = action == 'toggle' or action == 'watch' or action == 'compile'
+  local builds = action == 'toggle'
+    or action == 'watch'
+    or action == 'compile'
+    or action == 'export'
   if not builds or not provider or providers.reads_buffer(provider) or views[bufnr] then
     return
   end
@@ -48,10 +63,19 @@ local function request_for(action, bufnr)
     local ticket = status.expect(bufnr, ends and { watching = false } or {})
     return { action = ends and 'UNWATCH' or 'STOP', bufnr = bufnr, ticket = ticket, contexts = {} }
   end
-  providers.of(bufnr, message.warn)
+  local provider, name = providers.of(bufnr, message.warn)
+  local watches = vim.list_contains({ 'toggle', 'watch', 'show', 'resume', 'move' }, action)
+  local acts_on_page = now.watching and (action == 'open' or action == 'sync')
+  if
+    provider
+    and formats.of(provider).only_shown
+    and not (watches or acts_on_page or action == 'export')
+  then
+    local _, why_not = providers.for_filetype(name, require('preview.config').get())
+    error(providers.ranges[bufnr] and 'a diagram is shown, not compiled: use export' or why_not, 0)
+  end
   local contexts = require('preview.context').of(bufnr)
-  local watches = action == 'toggle' or action == 'watch' or action == 'resume' or action == 'move'
-  local builds = watches or action == 'compile'
+  local builds = watches or action == 'compile' or action == 'export'
   if now.watching or not providers.readers(bufnr)[1] then
     save(action, bufnr)
   end
@@ -88,6 +112,8 @@ local function send(request)
   end
 end
 
+M.send = send
+
 ---@param bufnr integer
 local function tell_status(bufnr)
   local now = status.of(bufnr)
@@ -120,17 +146,101 @@ local function place(word, bufnr, mods)
   return word
 end
 
----Does the editor's part of a subcommand.
+---The buffer that a command in this one is for.
+---@param bufnr? integer
+---@return integer
+local function subject(bufnr)
+  bufnr = bufnr or vim.api.nvim_get_current_buf()
+  -- Below a view a command is for that view, and beside a source it is for that source.
+  bufnr = require('preview.view.state').above[bufnr] or bufnr
+  bufnr = views[bufnr] and views[bufnr].source or bufnr
+  if not status.of(bufnr).watching then
+    providers.ranges[bufnr] = nil
+  end
+  return bufnr
+end
+
+local choices = 0
+
+---Watches the diagram on these lines, in place of the buffer's document.
+---@param bufnr integer
+---@param first integer from 1, as is the last
+---@param last integer
+---@return table? request
+local function show_lines(bufnr, first, last)
+  if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
+    return message.error('a view holds no diagram')
+  elseif status.of(bufnr).watching and not providers.ranges[bufnr] then
+    send(try('toggle', bufnr))
+  end
+  split.ask(bufnr, nil)
+  choices = choices + 1
+  providers.ranges[bufnr] = { first - 1, last - 1, choices }
+  return try('show', bufnr)
+end
+
+---Ends every watch and every compile. Files that are only viewed stay.
+local function stop_all()
+  for _, bufnr in ipairs(status.leads()) do
+    local now = status.of(bufnr)
+    if now.watching and not views[bufnr] then
+      send(try('toggle', bufnr))
+    elseif now.compiling or views[bufnr] then
+      send(try('stop', bufnr))
+    end
+  end
+end
+
+---@param read fun(): preview.Export
+---@param bufnr? integer
+---@return table? request
+function M.prepare_export(read, bufnr)
+  local ok, export = pcall(read)
+  if not ok then
+    return message.error(tostring(export))
+  end
+  local request = try('export', subject(bufnr))
+  return request and vim.tbl_extend('error', request, { export = export })
+end
+
+---Does the editor's part of `:Preview`, as it was typed.
+---@param words string
+---@param mods string
+---@param bang 0|1
+---@param range 0|1|2 how many lines were named
+---@param first integer
+---@param last integer
+---@return table? request for the host, if it has a part
+function M.typed(words, mods, bang, range, first, last)
+  local word, forced, name = vim.trim(words):match('^([^%s!]*)(!?)%s*(.*)$')
+  forced = bang == 1 or forced == '!'
+  if range > 0 and word ~= '' and word ~= 'diagram' then
+    message.error('only the subcommand diagram takes a range')
+  elseif word == 'export' then
+    return M.prepare_export(function()
+      return require('preview.export').typed(name, forced)
+    end)
+  elseif name ~= '' then
+    return M.prepare(words, mods)
+  elseif forced and word == 'stop' then
+    stop_all()
+  elseif forced then
+    message.error('only stop and export take a !')
+  elseif range > 0 or word == 'diagram' then
+    return show_lines(subject(), first, last)
+  else
+    return M.prepare(word, mods)
+  end
+end
+
+---Does the editor's part of a subcommand that is one word.
 ---@param word string
 ---@param mods? string the command's modifiers
 ---@param bufnr? integer
 ---@return table? request for the host, if it has a part
 function M.prepare(word, mods, bufnr)
-  word, bufnr = vim.trim(word), bufnr or vim.api.nvim_get_current_buf()
+  word, bufnr = vim.trim(word), subject(bufnr)
   word = word == '' and 'toggle' or word
-  -- Below a view a command is for that view, and beside a source it is for that source.
-  bufnr = require('preview.view.state').above[bufnr] or bufnr
-  bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not vim.list_contains(NAMES, word) then
     local near = require('preview.validate').nearest(word, NAMES)
     message.error(('unknown subcommand "%s"; did you mean %s?'):format(word, near))
@@ -166,13 +276,25 @@ end
 ---@param bufnr integer
 function M.watch(action, bufnr)
   if vim.api.nvim_buf_is_loaded(bufnr) and not (action == 'move' and status.is_ending(bufnr)) then
+    if action == 'watch' and not status.of(bufnr).watching then
+      providers.ranges[bufnr] = nil
+    end
     send(try(action, bufnr))
   end
 end
 
 ---@param lead string
+---@param line? string the whole command line
+---@param column? integer
 ---@return string[]
-function M.complete(lead)
+function M.complete(lead, line, column)
+  -- The command has one argument, so the lead may start with the subcommand.
+  if (line or ''):sub(1, column):match('%sexport!?%s') then
+    local word = lead:match('^export!?%s+') or ''
+    return vim.tbl_map(function(file)
+      return word .. vim.fn.fnameescape(file)
+    end, vim.fn.getcompletion(lead:sub(#word + 1), 'file'))
+  end
   return vim.tbl_filter(function(name)
     return vim.startswith(name, lead)
   end, NAMES)
@@ -225,8 +347,9 @@ local chosen = {}
 ---@param action string
 ---@param bufnr integer
 ---@param mains string[]
+---@param export? preview.Export
 ---@return string? main nil while the user is asked; the command is then given again
-function M.choose(action, bufnr, mains)
+function M.choose(action, bufnr, mains, export)
   local key = table.concat(vim.fn.sort(mains), '\n')
   if not chosen[key] then
     vim.schedule(function()
@@ -238,7 +361,11 @@ function M.choose(action, bufnr, mains)
       }, function(main)
         chosen[key] = main
         -- The first toggle may still be expected to start a watch, which a second would end.
-        send(main and try(action == 'toggle' and 'watch' or action, bufnr))
+        local request = main and try(action == 'toggle' and 'watch' or action, bufnr)
+        send(
+          request
+            and vim.tbl_extend('error', request, { export = export ~= vim.NIL and export or nil })
+        )
       end)
     end)
   end

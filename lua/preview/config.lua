@@ -11,6 +11,7 @@ local M = {}
 ---@field css? string
 ---@field sync_scroll? boolean
 ---@field follow? boolean
+---@field auto_open? string[] filetypes
 ---@field view? boolean|table<string, boolean>
 ---@field graphics? 'auto'|preview.Graphics
 
@@ -147,7 +148,9 @@ end
 ---@param config any
 function M.setup(config)
   from_setup = config == nil and {} or vim.deepcopy(config)
-  M.get()
+  if M.get().options.auto_open then
+    require('preview.auto_open').consider(vim.api.nvim_get_current_buf())
+  end
 end
 
 return M

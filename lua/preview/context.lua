@@ -55,6 +55,24 @@ local function named_main(reader)
   return fields.absolute(main, folder)
 end
 
+---What the built-in renderers read: their options, the buffer's filetype and its chosen lines.
+---@param reader preview.Reader
+---@return table
+local function own_options(reader)
+  local own = { filetype = reader.ctx.ft, lines = providers.ranges[reader.ctx.bufnr] }
+  for group, declared in pairs(formats.options) do
+    for name, takes in pairs(declared) do
+      own[name] = reader.provider[name] or (config.get().options[group] or {})[name]
+      if own[name] and takes == 'files' then
+        own[name] = vim.tbl_map(function(file)
+          return fields.absolute(tostring(file), reader.ctx.root)
+        end, own[name])
+      end
+    end
+  end
+  return own
+end
+
 ---@param bufnr integer
 ---@return table
 local function describe(bufnr)
@@ -70,6 +88,7 @@ local function describe(bufnr)
   end
   local main = not in_buffer and named_main(reader) or nil
   local options = vim.deepcopy(config.get().options)
+  options.own = own_options(reader)
   options.css = options.css and fields.absolute(options.css)
   if not buffers.is_nameable((main or '') .. (options.css or '')) then
     error('the path of `main` or `options.css` is not UTF-8', 0)

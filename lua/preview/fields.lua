@@ -111,6 +111,16 @@ function M.answer(read)
   end
 end
 
+---@param reader preview.Reader
+---@return string[]
+local function extra_args(reader)
+  local words, flag = reader:words('extra_args') or {}, formats.of(reader.provider).input_flag
+  for name, value in vim.spairs(flag and reader:get('inputs', validate.variables) or {}) do
+    vim.list_extend(words, { ('%s=%s=%s'):format(flag, name, value) })
+  end
+  return words
+end
+
 ---All that one build needs. The purpose is 'BUILD', 'WATCH', 'CLEAN' or 'OPEN', and the parts
 ---are the real paths whose unsaved text is wanted.
 M.resolve = M.answer(function(reader, known, purpose, parts)
@@ -141,7 +151,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
     settings = {
       cmd = reader:words('cmd') or {},
       args = reader:words('args'),
-      extra_args = reader:words('extra_args') or {},
+      extra_args = extra_args(reader),
       reload = reload and reload[1] and reload or nil,
       output_chosen = chosen ~= nil,
       stdin = provider.stdin,

@@ -8,7 +8,9 @@ local M = {}
 ---@field filetypes string[] those that it may serve unasked; the first is its preset's
 ---@field extensions? string[] for a file with no filetype; the first is also an unnamed buffer's
 ---@field aliases? string[] filetypes that count as its first one
+---@field mistaken_for? string the filetype that Neovim gives files with its extensions
 ---@field cmd? string[] its compiler
+---@field input_flag? string passes each of the provider's `inputs` to the compiler
 ---@field version_flag? string makes the compiler print its version; '--version' by default
 ---@field helpers? string[] other programs that the health check looks for
 ---@field reload? boolean a watch shows its file in the page
@@ -16,6 +18,7 @@ local M = {}
 ---@field reads_buffer? boolean it takes one buffer's text, which need not be a file's
 ---@field reads_saved? boolean it takes the file instead, where the buffer has no unsaved text
 ---@field writes_file? boolean false if only `:Preview compile` writes one
+---@field only_shown? boolean it is no document's compiler, so it serves only a watch or an export
 ---@field instant? boolean a build that follows typing is too short to show as compiling
 ---@field has_parts? boolean a file may be a chapter, so its main file is searched for
 ---@field reads? string[] filetypes with no format, whose buffers act on a document of this one
@@ -59,7 +62,8 @@ M.all = {
     name = 'builtin_markdown',
     converter = 'markdown.MarkdownRenderer',
     filetypes = { 'markdown' },
-    extensions = { 'md' },
+    extensions = { 'md', 'mdx' },
+    aliases = { 'mdx' },
   }),
   built_in({
     name = 'builtin_plantuml',
@@ -77,6 +81,22 @@ M.all = {
     name = 'builtin_html',
     converter = 'html.HtmlRenderer',
     filetypes = { 'html', 'xhtml', 'svg' },
+  }),
+  built_in({
+    name = 'builtin_graphviz',
+    converter = 'graphviz.GraphRenderer',
+    filetypes = { 'dot' },
+    extensions = { 'gv', 'dot' },
+    helpers = { 'dot' },
+    fallback = true,
+  }),
+  built_in({
+    name = 'builtin_notebook',
+    converter = 'notebook.NotebookRenderer',
+    filetypes = { 'ipynb' },
+    extensions = { 'ipynb' },
+    mistaken_for = 'json',
+    fallback = true,
   }),
   built_in({
     name = 'builtin_table',
@@ -110,6 +130,7 @@ M.all = {
     filetypes = { 'typst' },
     extensions = { 'typ' },
     cmd = { 'typst', 'compile' },
+    input_flag = '--input',
     has_parts = true,
     reads = { 'bib' },
     process = 'watches',
@@ -121,6 +142,27 @@ M.all = {
     converter = 'rst.Rst',
     filetypes = { 'rst' },
     has_parts = true,
+    fallback = true,
+  }),
+  pandoc({
+    name = 'pandoc_org',
+    converter = 'pandoc.LightMarkup$Org',
+    filetypes = { 'org' },
+    extensions = { 'org' },
+    fallback = true,
+  }),
+  pandoc({
+    name = 'pandoc_textile',
+    converter = 'pandoc.LightMarkup$Textile',
+    filetypes = { 'textile' },
+    extensions = { 'textile' },
+    fallback = true,
+  }),
+  pandoc({
+    name = 'pandoc_djot',
+    converter = 'pandoc.LightMarkup$Djot',
+    filetypes = { 'djot' },
+    extensions = { 'dj', 'djot' },
     fallback = true,
   }),
   {
@@ -199,6 +241,39 @@ M.large = {
   },
 }
 
+local only_shown = family(built_in({ filetypes = {}, only_shown = true }))
+
+---These have no presets either. One serves a buffer with no provider, and one a range of any.
+M.source = only_shown({ name = 'source', converter = 'sourcecode.SourceRenderer' })
+M.diagram = only_shown({ name = 'diagram', converter = 'sourcecode.DiagramRenderer' })
+
+---The tables in `options` that built-in renderers read. Each name in one is a provider's field too.
+---It takes one of some values, a text, or a list of files.
+---@type table<string, table<string, string[]|'text'|'files'>>
+M.options = {
+  markdown = {
+    dialect = {
+      'auto',
+      'github',
+      'obsidian',
+      'mkdocs',
+      'vitepress',
+      'docusaurus',
+      'mdbook',
+      'pandoc',
+    },
+    math = { 'latex', 'typst' },
+    preamble = 'text',
+  },
+  mermaid = { icons = 'files' },
+}
+
+---The class that makes each kind of file for `:Preview export`, named as a converter is.
+M.exporters = { docx = 'pandoc.DocxExport', html = 'html.HtmlExport', pdf = 'render.PdfExport' }
+
+---The programs that print a version with another flag than `--version`, besides the compilers.
+M.helper_flags = { dot = '-V' }
+
 ---@type preview.Format
 local CUSTOM = { converter = 'Custom', filetypes = {}, writes_file = true }
 
@@ -237,7 +312,7 @@ end
 ---@type table<string, preview.Format>
 M.viewed_by_extension = {}
 
-for _, format in ipairs(M.large) do
+for _, format in ipairs({ M.source, M.diagram, unpack(M.large) }) do
   by_name[format.name] = format
 end
 

@@ -36,9 +36,12 @@ local VERSION_FLAGS =
 ---@type table<string, string[]>
 local COMPILERS = {}
 for _, format in ipairs(formats.all) do
-  for index, program in ipairs({ (format.cmd or {})[1], unpack(format.helpers or {}) }) do
+  for _, program in ipairs(vim.list_extend({ (format.cmd or {})[1] }, format.helpers or {})) do
+    local is_compiler = format.cmd and program == format.cmd[1]
     COMPILERS[program] = { program }
-    VERSION_FLAGS[program] = index == 1 and format.version_flag or '--version'
+    VERSION_FLAGS[program] = is_compiler and format.version_flag
+      or formats.helper_flags[program]
+      or '--version'
   end
 end
 

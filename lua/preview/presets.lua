@@ -28,6 +28,11 @@
 ---@field cmd? string[]
 ---@field args? preview.Words
 ---@field extra_args? preview.Words
+---@field inputs? table<string, string|number>|fun(ctx: preview.Context): table
+---@field dialect? string
+---@field math? string
+---@field preamble? string
+---@field icons? string[]
 ---@field cwd? preview.Path
 ---@field env? table<string, string|number>
 ---@field main? preview.Path

@@ -17,6 +17,13 @@ local function guess(name)
   return formats.automatic[ft or ''] and ft or nil
 end
 
+---@param ft string
+---@param settings preview.Config
+---@return boolean
+local function is_configured(ft, settings)
+  return (settings.providers[ft] or settings.broken[ft] or settings.off[ft]) ~= nil
+end
+
 ---For a buffer with no provider of its own, those whose documents may read it.
 ---@param bufnr integer
 ---@param settings? preview.Config
@@ -27,8 +34,7 @@ function M.readers(bufnr, settings)
     return {}
   end
   settings = settings or config.get()
-  local known = settings.providers[ft] or settings.broken[ft] or settings.off[ft]
-  return known and {} or formats.readers[ft]
+  return is_configured(ft, settings) and {} or formats.readers[ft]
 end
 
 ---The provider that each such buffer has from the document that reads it.
@@ -53,6 +59,24 @@ local viewed = {}
 ---@param format? preview.Format
 function M.view(bufnr, format)
   viewed[bufnr] = format
+end
+
+---The lines that each buffer's watch shows in place of its document: the first and the last from
+---0, and a number that differs for each choice.
+---@type table<integer, integer[]>
+M.ranges = {}
+
+---@param format preview.Format one that is only shown
+---@param fields preview.Provider the buffer's own
+---@return preview.Provider
+local function showing(format, fields)
+  local own = { preset = format.name, trigger = 'change', open = 'browser', errors = fields.errors }
+  for _, declared in pairs(formats.options) do
+    for name in pairs(declared) do
+      own[name] = fields[name]
+    end
+  end
+  return own
 end
 
 ---@param format preview.Format
@@ -80,11 +104,19 @@ function M.name(bufnr, settings)
   local ft = vim.bo[bufnr].filetype
   -- Neovim's last resort is 'conf', for any file with a line that starts with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
+  local truly =
+    formats.by_extension[(vim.api.nvim_buf_get_name(bufnr):match('%.(%w+)$') or ''):lower()]
+  if
+    formats.automatic[truly]
+    and formats.automatic[truly][1].mistaken_for == ft
+    and not is_configured(ft, settings)
+  then
+    return truly
+  end
   local names = vim.list_extend({ ft }, vim.split(ft, '.', { plain = true }))
   names[#names + 1] = formats.by_alias[ft]
   for _, name in ipairs(names) do
-    local known = settings.providers[name] or settings.broken[name] or settings.off[name]
-    if known or formats.automatic[name] then
+    if is_configured(name, settings) or formats.automatic[name] then
       return name
     end
   end
@@ -138,22 +170,27 @@ local function configured(bufnr, warn)
   end
   local provider, why_not = M.for_filetype(name, settings)
   local own = vim.b[bufnr].preview
-  if own == nil then
-    return provider, why_not or name
-  elseif type(own) ~= 'table' then
+  if own ~= nil and type(own) ~= 'table' then
     return nil, validate.mismatch('b:preview', own, 'a table')
   end
   local faults = {}
-  local fields, wrong = validate.fields('b:preview', own, validate.provider, faults)
+  local fields, wrong = validate.fields('b:preview', own or {}, validate.provider, faults)
   if wrong then
     return nil, wrong
   elseif warn and faults[1] then
     warn(faults[1])
   end
-  if fields.preset and fields.preset ~= (provider or {}).preset then
+  local has_none = not (
+    is_configured(name, settings)
+    or formats.automatic[name]
+    or formats.readers[name]
+  )
+  if M.ranges[bufnr] or (has_none and not fields.cmd and not fields.preset) then
+    return showing(M.ranges[bufnr] and formats.diagram or formats.source, fields), name
+  elseif own == nil then
+    return provider, why_not or name
+  elseif fields.preset and fields.preset ~= (provider or {}).preset then
     provider = config.merge(presets[fields.preset], { open = (provider or {}).open })
-  elseif fields.cmd and provider and not provider.cmd then
-    provider = { open = provider.open }
   elseif
     fields.cmd
     and not fields.preset
@@ -161,6 +198,8 @@ local function configured(bufnr, warn)
     and formats.of(provider or {}).fallback
   then
     provider = nil
+  elseif fields.cmd and provider and not provider.cmd then
+    provider = { open = provider.open }
   elseif not provider and not fields.cmd then
     return nil, why_not --[[@as string]]
   end

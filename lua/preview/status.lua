@@ -62,6 +62,16 @@ function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
 end
 
+---The buffers with a document or a command on its way, and of those that share a watch only one.
+---@return integer[]
+function M.leads()
+  local leads = {}
+  for bufnr in vim.spairs(vim.tbl_extend('force', by_buffer, expected)) do
+    leads[#leads + 1] = M.lead(bufnr) == bufnr and bufnr or nil
+  end
+  return leads
+end
+
 ---The buffer whose provider this one's watch uses, or else this one.
 ---@param bufnr integer
 ---@return integer

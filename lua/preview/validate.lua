@@ -4,6 +4,7 @@ local M = {}
 ---@class preview.Rule
 ---@field expected string
 ---@field accepts fun(value: any): boolean
+---@field fields? table<string, preview.Rule> those of a table, which are checked one by one
 
 ---@param expected string
 ---@param accepts fun(value: any): boolean
@@ -82,7 +83,7 @@ local switches = rule('a table of booleans for ' .. table.concat(kinds, ', '), f
     end)
 end)
 
-M.text, M.words = text, words
+M.text, M.words, M.variables = text, words, variables
 M.debug = either(flag, text)
 
 ---@type table<string, preview.Rule>
@@ -92,6 +93,7 @@ M.provider = {
   cmd = command,
   args = either(words, fn),
   extra_args = either(words, fn),
+  inputs = either(variables, fn),
   cwd = either(text, fn),
   env = variables,
   main = either(text, fn),
@@ -120,9 +122,26 @@ M.options = {
   css = text,
   sync_scroll = flag,
   follow = flag,
+  auto_open = words,
   view = either(flag, switches),
   graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
 }
+
+local any_text = rule('a string', function(value)
+  return type(value) == 'string'
+end)
+
+for group, declared in pairs(require('preview.formats').options) do
+  local fields = {}
+  for name, takes in pairs(declared) do
+    fields[name] = type(takes) == 'table' and one_of(takes) or takes == 'text' and any_text or words
+    M.provider[name] = fields[name]
+  end
+  M.options[group] = rule('a table', function(value)
+    return type(value) == 'table'
+  end)
+  M.options[group].fields = fields
+end
 
 ---@param a string
 ---@param b string
@@ -183,7 +202,8 @@ function M.fields(key, given, rules, faults)
       local near = M.nearest(tostring(name), vim.tbl_keys(rules))
       table.insert(faults, ('%s: unknown field; did you mean `%s`?'):format(path, near))
     elseif rules[name].accepts(value) then
-      right[name] = value
+      local inner = rules[name].fields
+      right[name] = inner and M.fields(path, value, inner, faults) or value
     else
       wrong = M.mismatch(path, value, rules[name].expected)
       if value == vim.NIL then

@@ -8,6 +8,7 @@ import { asksForSource, coalesced, element } from './dom.js';
 import { createFollower } from './follow.js';
 import { lineAt } from './lines.js';
 import { createOutline } from './outline.js';
+import { enableTabs } from './tabs.js';
 import { adaptPictures } from './theme.js';
 import { brokenWidgets, drawQueued, isDrawing } from './widgets.js';
 import { enableZoom } from './zoom.js';
@@ -92,6 +93,7 @@ export function createBlocksView(container, { send, visit, dock }) {
   root.addEventListener('load', tidy, true);
   document.addEventListener('preview:drawn', tidy, { signal });
   enableAnchors(root);
+  enableTabs(root);
   enableZoom(root, signal);
   container.append(root);
 

@@ -94,6 +94,12 @@ export class Blocks {
    * @param {Element} inner
    */
   lineOf(inner) {
+    // A block of an embedded note has a line of its own.
+    const part = inner.closest('[data-part]');
+    if (part) {
+      const marked = inner.closest('[data-l], [data-part]');
+      return Number(part.getAttribute('data-part')) + offsetOf(marked);
+    }
     let line = 0;
     for (const [index, { element }] of this.#blocks.entries()) {
       line += this.#gaps[index];
@@ -127,7 +133,7 @@ export class Blocks {
 
 /** @param {Element} element */
 function isShown(element) {
-  return !element.parentElement?.closest('details:not([open])');
+  return !element.parentElement?.closest('details:not([open]), [data-part]');
 }
 
 /** @param {Element | null} marked */

@@ -3,6 +3,7 @@
 /** @import {Blocks} from './blocks.js' */
 import { element } from './dom.js';
 import { extentOf } from './lines.js';
+import { showInTabs } from './tabs.js';
 
 /** The page stays still while the cursor is between these fractions of the window's height. */
 const HIGHEST = 0.12;
@@ -28,6 +29,7 @@ export function createFollower(container, blocks, signal) {
     const found = line < 0 ? undefined : blocks.at(line);
     marker.hidden = !found;
     if (!found) return;
+    if (mayScroll) showInTabs(found.element);
     const { top, bottom } = extentOf(found.element, line - found.line);
     marker.style.translate = `0 ${top + scrollY}px`;
     marker.style.height = `${bottom - top}px`;

@@ -1,6 +1,6 @@
 // Inside a paragraph or a listing, the newlines of the text are those of the source.
 
-const COUNTED = 'p, li, pre';
+const COUNTED = 'p, li, pre, .paragraph';
 
 /**
  * Text of the element itself, and not of a marked block within it. A drawn formula keeps its source

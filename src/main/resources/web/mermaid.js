@@ -20,6 +20,8 @@ export function drawMermaid(figure, source) {
     const mermaid = await withLibraries(['mermaid/mermaid.min.js'], () => library('mermaid'));
     if (!mermaid || !figure.isConnected) return undefined;
     try {
+      const packs = Object.entries(JSON.parse(figure.getAttribute('data-undrawn') || '{}'));
+      mermaid.registerIconPacks(packs.map(([name, icons]) => ({ name, icons })));
       const onPaper = isDark() && OWN_COLOURS.test(source) && !OWN_DARK.test(source);
       figure.innerHTML = source.trim() && (await render(mermaid, source, onPaper));
       if (onPaper) figure.firstElementChild?.classList.add('pv-paper');

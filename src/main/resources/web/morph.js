@@ -38,7 +38,12 @@ export function morph(live, old, next) {
   }
   morphAttributes(live, old, next);
   if (!isWidget(next)) morphChildren(live, [...old.childNodes], [...next.childNodes]);
-  else if (old.innerHTML !== next.innerHTML) draw(live, next);
+  else if (contentOf(old) !== contentOf(next)) draw(live, next);
+}
+
+/** @param {Element} widget */
+function contentOf(widget) {
+  return widget.innerHTML + widget.getAttribute('data-undrawn');
 }
 
 /**

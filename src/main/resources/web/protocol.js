@@ -16,7 +16,7 @@
 /**
  * @typedef {object} Patch
  * @property {boolean} fresh it applies to an empty page
- * @property {'prose' | 'pictures'} layout
+ * @property {'prose' | 'pictures' | 'listing'} layout
  * @property {Splice<string | number>} html a block's HTML, or the old index of one that stays
  * @property {Splice<number>} gaps each block's distance in lines from the one before
  */

@@ -4,7 +4,7 @@ import { drawCode } from './code.js';
 import { drawMath, noteMacros } from './math.js';
 import { drawMermaid } from './mermaid.js';
 
-const WIDGETS = '.math, figure.diagram, code[class^="language-"]';
+const WIDGETS = '.math, figure.diagram, .typeset, code[class^="language-"]';
 
 /** Drawing gives way to painting and input after this long. */
 const SLICE_MS = 6;

@@ -68,10 +68,20 @@ class ArchitectureTest {
    */
   private static final Map<String, List<String>> USERS =
       Map.of(
+          "graphviz",
+          List.of("sourcecode"),
+          "mermaid",
+          List.of("sourcecode"),
           "plantuml",
-          List.of("markdown"),
+          List.of("sourcecode"),
           "typst",
+          List.of("markdown", "sourcecode"),
+          "sourcecode",
           List.of("markdown"),
+          "markdown",
+          List.of("notebook"),
+          "html",
+          List.of("pandoc"),
           "pandoc",
           PACKAGES,
           "sqlite",

@@ -22,6 +22,8 @@ public final class Main {
       """
       usage: java -jar preview-nvim.jar attach [ADDRESS]   serve a running Neovim (default: $NVIM)
              java -jar preview-nvim.jar compile FILE...    compile documents and print their problems
+             java -jar preview-nvim.jar export [--force] FILE TARGET
+                                                           write a document as .pdf, .html or .docx
       With no arguments it speaks msgpack-rpc on standard input and output.""";
 
   private Main() {}

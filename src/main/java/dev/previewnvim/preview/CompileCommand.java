@@ -1,26 +1,12 @@
 package dev.previewnvim.preview;
 
-import dev.previewnvim.host.Host;
 import dev.previewnvim.host.Subcommand;
-import dev.previewnvim.nvim.Embedded;
-import dev.previewnvim.nvim.LuaModule;
-import dev.previewnvim.preview.source.Severity;
-import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
-/** {@code compile FILE...}: builds documents in a Neovim of its own, with the user's settings. */
+/** {@code compile FILE...}: builds documents. */
 public final class CompileCommand implements Subcommand {
-  private record Diagnostic(Path file, int lnum, int col, int severity, String message) {}
-
-  private record Compiled(
-      boolean failed, @Nullable String output, List<Diagnostic> problems, List<String> messages) {}
-
   @Override
   public String name() {
     return "compile";
@@ -34,45 +20,6 @@ public final class CompileCommand implements Subcommand {
       err.println("usage: java -jar preview-nvim.jar compile FILE...");
       return WRONG_USE;
     }
-    for (String name : names) {
-      if (FilePaths.resolve(Path.of(""), name).filter(Files::isRegularFile).isEmpty()) {
-        err.println("preview-nvim: " + name + " is not a file");
-        return WRONG_USE;
-      }
-    }
-    try (Embedded neovim = new Embedded()) {
-      Host host = new Host(neovim.endpoint());
-      Runtime.getRuntime().addShutdownHook(new Thread(host::stop));
-      host.start();
-      LuaModule batch = new LuaModule(host.neovim(), "preview.batch");
-      boolean failed = false;
-      for (String name : names) {
-        Compiled compiled =
-            batch.call(Compiled.class, "compile", Path.of(name).toAbsolutePath()).join();
-        print(name, compiled, out, err);
-        failed |= compiled.failed();
-      }
-      return failed ? FAILED : 0;
-    }
-  }
-
-  private static void print(String name, Compiled compiled, PrintStream out, PrintStream err) {
-    Path here = FilePaths.real(Path.of(""));
-    for (Diagnostic problem : compiled.problems()) {
-      Path file =
-          problem.file().startsWith(here) ? here.relativize(problem.file()) : problem.file();
-      out.printf(
-          Locale.ROOT,
-          "%s:%d:%d: %s: %s%n",
-          file,
-          problem.lnum() + 1,
-          problem.col() + 1,
-          Severity.ofLevel(problem.severity()).label(),
-          problem.message().replaceAll("\\s*\\R\\s*", " "));
-    }
-    compiled.messages().forEach(message -> err.println(name + ": " + message));
-    if (compiled.output() != null) {
-      out.println(compiled.output());
-    }
+    return Batch.run("compile", names, false, out, err);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.previewnvim.api.Autocmd;
 import dev.previewnvim.api.Command;
+import dev.previewnvim.api.Range;
 import dev.previewnvim.api.Request;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.CommandQueue;
@@ -57,10 +58,12 @@ public record PreviewPlugin(
   @Command(
       name = "Preview",
       nargs = "?",
+      range = ".",
+      bang = true,
       bar = true,
       complete = "customlist," + FRONT + ".complete",
-      eval = FRONT + ".prepare(<q-args>, <q-mods>)")
-  void preview(Object words, @Nullable Invocation command) {
+      eval = FRONT + ".typed(<q-args>, <q-mods>, <bang>0, <range>, <line1>, <line2>)")
+  void preview(Object words, Range range, boolean bang, @Nullable Invocation command) {
     if (command != null) {
       commands.carryOut(command);
     }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.document.build.BuildRequest;
@@ -180,11 +181,13 @@ public final class CommandQueue {
     Place cursor = new Place(context.buffer().file(), context.line(), context.column());
     switch (command.action()) {
       case COMPILE -> document.request(new BuildRequest(Cause.COMPILE, command.bufnr()));
+      case EXPORT -> document.export(requireNonNull(command.export()), command.bufnr());
       case CLEAN -> document.clean();
       case OPEN -> document.open();
       case SYNC -> document.withDisplays(display -> display.sync(cursor));
       default -> {
-        if (command.action() == Action.TOGGLE && document.watching()) {
+        if ((command.action() == Action.TOGGLE || command.action() == Action.SHOW)
+            && document.watching()) {
           document.request(new BuildRequest(Cause.SAVE, command.bufnr()));
         }
         document.startWatch(command.action() == Action.RESUME);

@@ -10,12 +10,14 @@ import dev.previewnvim.preview.document.build.Scheduler;
 import dev.previewnvim.preview.document.build.WatchedBuild;
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Provider;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +37,7 @@ final class Document implements Scheduler.Listener {
   private final Displays displays;
   private final Builder builder;
   private final Scheduler scheduler;
+  private final Exports exports;
   private final Function<Document, Watch> watches;
   private final Runnable onInputs;
   private final Map<Integer, Buffer> members = new LinkedHashMap<>();
@@ -57,6 +60,7 @@ final class Document implements Scheduler.Listener {
     this.watches = watches;
     this.onInputs = onInputs;
     scheduler = new Scheduler(context.main(), context.processes(), context.loop(), this);
+    exports = new Exports(scheduler, builder, reporter, context.loop());
     reporter.reportOn(this);
   }
 
@@ -192,6 +196,21 @@ final class Document implements Scheduler.Listener {
         });
   }
 
+  /** A compiler first makes the file that is exported. */
+  void export(ExportRequest wish, int bufnr) {
+    if (provider().format().writesFile()) {
+      request(new BuildRequest(Cause.COMPILE, bufnr));
+    }
+    exports.start(wish, task(Cause.COMPILE));
+  }
+
+  /** Follows the typing in those of these buffers whose text a built-in renderer takes in. */
+  void followParts(Collection<Buffer> loaded) {
+    if (watch != null) {
+      watch.parts.follow(loaded);
+    }
+  }
+
   void open() {
     displays.noteOpen();
     withDisplays(display -> display.open(true));
@@ -249,7 +268,14 @@ final class Document implements Scheduler.Listener {
   private BuildTask task(Cause cause) {
     List<String> lines = cause == Cause.TYPING && watch != null ? watch.lines(owner()) : null;
     List<Path> files = members.values().stream().map(Buffer::real).toList();
-    return new BuildTask(context.owner(), context.main(), files, cause, watching(), lines);
+    return new BuildTask(
+        context.owner(),
+        context.main(),
+        files,
+        cause,
+        watching(),
+        lines,
+        watch == null ? Map.of() : watch.parts.lines());
   }
 
   @Override
@@ -278,6 +304,9 @@ final class Document implements Scheduler.Listener {
     displays.buildEnded(built, watching());
     if (built.result().provisional() && watch != null && scheduler.open().findAny().isEmpty()) {
       watch.complete(build);
+    }
+    if (watch != null && built.result().content() != null) {
+      watch.parts.setWanted(built.sources().parts());
     }
     onInputs.run();
     reporter.ended(build, built, took);
@@ -310,7 +339,8 @@ final class Document implements Scheduler.Listener {
 
   /** A render that follows typing is over too soon to be worth a redraw. */
   boolean compiling() {
-    return scheduler.open().anyMatch(build -> build.announced() || !provider().format().instant());
+    return exports.isBusy()
+        || scheduler.open().anyMatch(build -> build.announced() || !provider().format().instant());
   }
 
   boolean watching() {

@@ -147,6 +147,7 @@ public final class Documents {
   /** An open chapter of a watched document shares its watch. */
   private void adopt() {
     for (Document document : documents) {
+      document.followParts(buffers.all());
       if (document.watching() && !document.provider().format().readsBuffer()) {
         String provider = document.provider().name();
         for (Buffer buffer : List.copyOf(buffers.all())) {

@@ -12,6 +12,7 @@ import dev.previewnvim.preview.editor.ProblemPublisher.News;
 import dev.previewnvim.preview.editor.Provider;
 import dev.previewnvim.preview.editor.Status;
 import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
@@ -117,6 +118,30 @@ final class Reporter {
       publish(News.TYPING);
       refresh();
     }
+  }
+
+  /** An export ended, of this build. Outside a watch, its problems are the document's. */
+  void exported(Path target, FinishedBuild built) {
+    if (!document().watching()) {
+      findings = built.findings();
+      publish(findings.errors() + findings.warnings() > 0 ? News.WARNINGS : News.SUCCESS);
+    }
+    if (built.failure() != null) {
+      notExported(target, built.failure());
+      return;
+    }
+    int errors = findings.errors() + displayFindings.errors();
+    tell(built.result().notice());
+    front.inform(
+        "exported "
+            + FilePaths.name(target)
+            + (errors == 0 ? "" : ", with " + ValueText.count(errors, "error")));
+    refresh();
+  }
+
+  void notExported(Path target, String why) {
+    front.error(FilePaths.name(target) + " was not written: " + why);
+    refresh();
   }
 
   /** The result was removed. */

@@ -27,6 +27,7 @@ final class Watch {
   final int bufnr;
 
   final InputWatcher inputs;
+  final OpenParts parts;
 
   private final Document document;
   private final Provider provider;
@@ -42,6 +43,8 @@ final class Watch {
     this.provider = document.provider();
     this.texts = texts;
     this.loop = loop;
+    this.parts =
+        new OpenParts(texts, () -> request(new BuildRequest(Cause.TYPING, document.owner())));
     this.inputs =
         new InputWatcher(disk, loop, front, provider.format().viewed(), this::changedOnDisk);
   }
@@ -104,6 +107,7 @@ final class Watch {
   /** Its inputs are left for a worker to close. */
   void end() {
     ended = true;
+    parts.end();
     List.copyOf(typedIn).forEach(this::unfollow);
   }
 }

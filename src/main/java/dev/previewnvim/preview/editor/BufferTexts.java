@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows buffers' text through {@code nvim_buf_attach}. It runs on the event loop. */
@@ -22,8 +24,13 @@ public final class BufferTexts {
   private static final int PIECE_CHARS = 100_000;
 
   private static final class Attachment {
-    final boolean keepsText;
-    final Runnable onChange;
+    /** That of the buffer's own watch. It hears of a change at once. */
+    @Nullable Runnable onChange;
+
+    boolean watchKeepsText;
+
+    /** They hear of a change once the lines are known. */
+    final List<Runnable> readers = new ArrayList<>();
 
     /** Null until Neovim has sent the whole buffer. */
     @Nullable List<String> lines;
@@ -34,9 +41,16 @@ public final class BufferTexts {
     /** Changes may have been missed, so the next whole text counts as one. */
     boolean interrupted;
 
-    Attachment(boolean keepsText, Runnable onChange) {
-      this.keepsText = keepsText;
-      this.onChange = onChange;
+    boolean keepsText() {
+      return watchKeepsText || !readers.isEmpty();
+    }
+
+    void tellWatch() {
+      Optional.ofNullable(onChange).ifPresent(Runnable::run);
+    }
+
+    void tellReaders() {
+      List.copyOf(readers).forEach(Runnable::run);
     }
   }
 
@@ -50,16 +64,38 @@ public final class BufferTexts {
     this.neovim = neovim;
   }
 
+  /** For the buffer's own watch. */
   public void attach(int bufnr, boolean keepsText, Runnable onChange) {
-    Attachment buffer = new Attachment(keepsText, onChange);
-    attached.put(bufnr, buffer);
-    call("nvim_buf_attach", bufnr, false, Map.of());
+    Attachment buffer = attachment(bufnr);
+    buffer.onChange = onChange;
+    buffer.watchKeepsText = keepsText;
+    if (buffer.lines == null) {
+      fetch(bufnr, buffer);
+    }
+  }
+
+  /**
+   * For another document that takes in the buffer's text. The listener also runs when that is first
+   * known.
+   */
+  public void read(int bufnr, Runnable listener) {
+    Attachment buffer = attachment(bufnr);
+    buffer.readers.add(listener);
     fetch(bufnr, buffer);
+  }
+
+  private Attachment attachment(int bufnr) {
+    return attached.computeIfAbsent(
+        bufnr,
+        none -> {
+          call("nvim_buf_attach", bufnr, false, Map.of());
+          return new Attachment();
+        });
   }
 
   private void fetch(int bufnr, Attachment buffer) {
     buffer.lines = null;
-    if (buffer.keepsText) {
+    if (buffer.keepsText()) {
       fetchPiece(bufnr, buffer, ++buffer.fetches, new ArrayList<>(), FIRST_PIECE_LINES);
     }
   }
@@ -92,16 +128,35 @@ public final class BufferTexts {
                     buffer.lines = lines;
                     if (buffer.interrupted) {
                       buffer.interrupted = false;
-                      buffer.onChange.run();
+                      buffer.tellWatch();
                     }
+                    buffer.tellReaders();
                   }
                 },
                 loop);
   }
 
   public void detach(int bufnr) {
-    if (attached.remove(bufnr) != null) {
-      call("nvim_buf_detach", bufnr);
+    release(
+        bufnr,
+        buffer -> {
+          buffer.onChange = null;
+          buffer.watchKeepsText = false;
+        });
+  }
+
+  public void stopReading(int bufnr, Runnable listener) {
+    release(bufnr, buffer -> buffer.readers.remove(listener));
+  }
+
+  private void release(int bufnr, Consumer<Attachment> change) {
+    Attachment buffer = attached.get(bufnr);
+    if (buffer != null) {
+      change.accept(buffer);
+      if (buffer.onChange == null && buffer.readers.isEmpty()) {
+        attached.remove(bufnr);
+        call("nvim_buf_detach", bufnr);
+      }
     }
   }
 
@@ -114,7 +169,7 @@ public final class BufferTexts {
                 modified -> {
                   Attachment buffer = attached.get(bufnr);
                   if (modified && buffer != null) {
-                    buffer.onChange.run();
+                    buffer.tellWatch();
                   }
                 },
                 loop);
@@ -154,7 +209,10 @@ public final class BufferTexts {
         lines.addAll(first, text);
       }
     }
-    buffer.onChange.run();
+    buffer.tellWatch();
+    if (buffer.lines != null) {
+      buffer.tellReaders();
+    }
   }
 
   /** Neovim ends an attachment when it reads the file again. */
@@ -164,8 +222,8 @@ public final class BufferTexts {
       buffer.interrupted = true;
       call("nvim_buf_attach", bufnr, false, Map.of());
       fetch(bufnr, buffer);
-      if (!buffer.keepsText) {
-        buffer.onChange.run();
+      if (!buffer.watchKeepsText) {
+        buffer.tellWatch();
       }
     }
   }

@@ -87,8 +87,10 @@ public final class Fields {
           List.of());
     }
 
-    public Sources sources() {
+    /** Takes the lines of further buffers by their real paths, each with an empty last one. */
+    public Sources sources(Map<Path, List<String>> parts) {
       Map<Path, String> texts = new HashMap<>();
+      parts.forEach((path, lines) -> texts.put(path, String.join("\n", lines)));
       unsaved.forEach((path, text) -> texts.put(FilePaths.real(Path.of(path)), text));
       return new Sources(texts);
     }

@@ -75,7 +75,9 @@ public final class Front {
   /** Gives null while the user is asked, after which the command comes again. */
   public CompletableFuture<Path> chooseMain(Invocation command, List<Path> mains) {
     return refusing(
-        module("command").call(Path.class, "choose", actionOf(command), command.bufnr(), mains));
+        module("command")
+            .call(
+                Path.class, "choose", actionOf(command), command.bufnr(), mains, command.export()));
   }
 
   /**

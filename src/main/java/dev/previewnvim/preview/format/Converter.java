@@ -36,6 +36,14 @@ public interface Converter {
    */
   Set<Path> artifacts(Job job, Runner runner) throws IOException;
 
+  /**
+   * For an export from a format that writes no file: a result whose content has all its pictures in
+   * it. Nothing is written.
+   */
+  default Result whole(Job job, Runner runner) throws IOException {
+    throw new Refusal("this kind of document cannot be exported");
+  }
+
   /** Whether {@link #watch} serves this watch, in place of a {@link #build} for each change. */
   default boolean watchesItself(Job job) {
     return false;

@@ -24,11 +24,17 @@ public record Format(
 
   /** Makes the converter of one document. That loads its libraries, so it belongs on a worker. */
   public Converter newConverter() {
+    return instanceOf(converter, Converter.class);
+  }
+
+  static <T> T instanceOf(String name, Class<T> kind) {
     try {
-      Class<?> type = Class.forName(Format.class.getPackageName() + "." + converter);
-      return type.asSubclass(Converter.class).getConstructor().newInstance();
+      return Class.forName(Format.class.getPackageName() + "." + name)
+          .asSubclass(kind)
+          .getConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException e) {
-      throw new Refusal("this host has no converter " + converter + ": run :Preview restart");
+      throw new Refusal("this host has no converter " + name + ": run :Preview restart");
     }
   }
 }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the file that the user works in
  * @param main the document that is compiled
  * @param layout the converter's own, with the user's {@code cwd} and {@code output} in its place
+ * @param typed nothing but typing asked for it
  */
 public record Job(
     Path file,
@@ -33,7 +34,18 @@ public record Job(
     Layout layout,
     Settings settings,
     Options options,
-    Kind kind) {
+    Kind kind,
+    boolean typed) {
+  public Job(
+      Path file,
+      Path main,
+      Project project,
+      Layout layout,
+      Settings settings,
+      Options options,
+      Kind kind) {
+    this(file, main, project, layout, settings, options, kind, false);
+  }
 
   /** Why the build runs. */
   public enum Kind {
@@ -74,7 +86,7 @@ public record Job(
   /** This job with the files as they are on disk now, for a command that outlasts its sources. */
   public Job current() {
     Project now = new Project(project.root(), project.env(), Sources.onDisk(), project.cache());
-    return new Job(file, main, now, layout, settings, options, kind);
+    return new Job(file, main, now, layout, settings, options, kind, typed);
   }
 
   /** The result of a compiler that is known to read only the main file, and to write the output. */

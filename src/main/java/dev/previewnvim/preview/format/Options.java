@@ -1,8 +1,34 @@
 package dev.previewnvim.preview.format;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The user's {@code options} that concern the page. */
+/**
+ * The user's {@code options} that concern the page.
+ *
+ * @param own the options of the document's format, by the names that it declares
+ */
 public record Options(
-    int port, String theme, @Nullable Path css, boolean syncScroll, boolean follow) {}
+    int port,
+    String theme,
+    @Nullable Path css,
+    boolean syncScroll,
+    boolean follow,
+    Map<String, Object> own) {
+  public Options(int port, String theme, @Nullable Path css, boolean syncScroll, boolean follow) {
+    this(port, theme, css, syncScroll, follow, Map.of());
+  }
+
+  /** An option of the format, or an empty text. */
+  public String text(String name) {
+    return own.get(name) instanceof String text ? text : "";
+  }
+
+  public List<String> list(String name) {
+    return own.get(name) instanceof List<?> items
+        ? items.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+}

@@ -33,11 +33,17 @@ public sealed interface Content {
    * HTML without scripts, which becomes part of our own page. The style sheet is the user's.
    *
    * @param pages the same as pictures, if the host draws all of it; empty if one is broken
+   * @param root the folder that the URLs of files start from, or null for the project's
    */
-  record Blocks(Layout layout, List<Block> blocks, String css, @Nullable List<Drawn> pages)
+  record Blocks(
+      Layout layout,
+      List<Block> blocks,
+      String css,
+      @Nullable List<Drawn> pages,
+      @Nullable Path root)
       implements Content {
     public Blocks(Layout layout, List<Block> blocks, String css) {
-      this(layout, blocks, css, null);
+      this(layout, blocks, css, null, null);
     }
 
     @Override
@@ -85,9 +91,10 @@ public sealed interface Content {
     }
   }
 
-  /** Blocks stand in a column of text, or across the window. */
+  /** Blocks stand in a column of text, across the window, or as the pieces of one listing. */
   enum Layout {
     PROSE,
-    PICTURES
+    PICTURES,
+    LISTING
   }
 }

@@ -28,14 +28,17 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
    * or else a few, short of the home folder and of any that other users can write to.
    */
   public List<Path> foldersAbove(Path file) {
+    return foldersAbove(file, LEVELS_WITHOUT_REPOSITORY);
+  }
+
+  /** The same, with so many levels where there is no repository. */
+  public List<Path> foldersAbove(Path file, int levels) {
     boolean repository = isRepositoryOf(file);
     Path folder = FilePaths.folder(file);
     List<Path> folders = new ArrayList<>(List.of(folder));
     for (Path up = folder.getParent(); up != null; up = up.getParent()) {
       boolean belongs =
-          repository
-              ? up.startsWith(root)
-              : folders.size() <= LEVELS_WITHOUT_REPOSITORY && !isCommon(up);
+          repository ? up.startsWith(root) : folders.size() <= levels && !isCommon(up);
       if (!belongs) {
         break;
       }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -18,6 +19,8 @@ public final class Sources {
 
   private final Map<Path, String> unsaved;
   private final Map<Path, Optional<SourceText>> read = new ConcurrentHashMap<>();
+
+  private final Set<Path> parts = ConcurrentHashMap.newKeySet();
 
   /** Takes buffers' texts by {@linkplain FilePaths#real real path}. */
   public Sources(Map<Path, String> unsaved) {
@@ -55,5 +58,14 @@ public final class Sources {
   /** The file's text, which is empty if it cannot be read. */
   public SourceText text(Path file) {
     return read(file).orElseGet(() -> SourceText.of(""));
+  }
+
+  /** Notes that this file's text is a part of the document, so that later builds get it unsaved. */
+  public void notePart(Path real) {
+    parts.add(real);
+  }
+
+  public Set<Path> parts() {
+    return parts;
   }
 }

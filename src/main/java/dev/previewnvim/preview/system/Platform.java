@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** What differs between Linux, macOS and Windows, apart from programs and processes. */
@@ -58,5 +60,43 @@ public final class Platform {
     } catch (IOException | UnsupportedOperationException e) {
       return false;
     }
+  }
+
+  /** The names and the usual places of Chrome, Chromium and Edge. */
+  public static List<String> chromiumBrowsers(Map<String, String> env) {
+    List<String> names =
+        new ArrayList<>(
+            List.of(
+                "google-chrome",
+                "google-chrome-stable",
+                "chromium",
+                "chromium-browser",
+                "microsoft-edge",
+                "microsoft-edge-stable",
+                "chrome",
+                "msedge"));
+    for (String app :
+        NAME.startsWith("Mac")
+            ? List.of("Google Chrome", "Chromium", "Microsoft Edge")
+            : List.<String>of()) {
+      String program = "/Applications/" + app + ".app/Contents/MacOS/" + app;
+      names.addAll(List.of(program, home(env) + program));
+    }
+    for (String variable :
+        WINDOWS
+            ? List.of("ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA")
+            : List.<String>of()) {
+      String folder = variable(env, variable, true);
+      names.addAll(
+          List.of(
+              folder + "/Google/Chrome/Application/chrome.exe",
+              folder + "/Chromium/Application/chrome.exe",
+              folder + "/Microsoft/Edge/Application/msedge.exe"));
+    }
+    return names;
+  }
+
+  public static boolean isSuperuser() {
+    return !WINDOWS && System.getProperty("user.name", "").equals("root");
   }
 }

@@ -5,6 +5,9 @@ import java.util.regex.Pattern;
 
 /** The elements that {@code web/widgets.js} draws, and the escaping of text. */
 public final class Markup {
+  /** The attribute of a diagram that the page draws. */
+  public static final String UNDRAWN = "data-undrawn";
+
   private static final Pattern MACRO =
       Pattern.compile(
           "\\\\(?:(?:re)?newcommand|providecommand|[gex]?def|let|DeclareMathOperator)\\b");
@@ -44,9 +47,29 @@ public final class Markup {
         + ">";
   }
 
-  /** A diagram that the page draws from its source, which starts at that line. */
-  public static String undrawn(String language, String source, int line) {
-    return figure(language, line, "", escape(source));
+  /**
+   * A diagram that the page draws from its source, which starts at that line.
+   *
+   * @param data what the page needs for that besides, or an empty text
+   */
+  public static String undrawn(String language, String source, String data, int line) {
+    return figure(language, line, " " + UNDRAWN + "=\"" + escape(data) + "\"", escape(source));
+  }
+
+  /**
+   * A listing with a number before each line. With a first number of 0, they go on from the last
+   * listing's.
+   */
+  public static String numbered(String listing, int lines, int first) {
+    String start = first == 0 ? "" : " style=\"counter-reset:line " + (first - 1) + "\"";
+    String gutter =
+        "<span class=\"gutter\" aria-hidden=\"true\""
+            + start
+            + ">"
+            + "<i></i>".repeat(lines)
+            + "</span>";
+    int end = listing.lastIndexOf("</pre>");
+    return listing.substring(0, end) + gutter + listing.substring(end);
   }
 
   /**

@@ -26,6 +26,9 @@ public final class MediaTypes {
       case "ico" -> "image/x-icon";
       case "woff", "woff2", "ttf", "otf" -> "font/" + extension;
       case "mp4", "webm" -> "video/" + extension;
+      case "ogv" -> "video/ogg";
+      case "mkv" -> "video/x-matroska";
+      case "m4a" -> "audio/mp4";
       default ->
           Objects.requireNonNullElse(
               URLConnection.guessContentTypeFromName("file." + extension), UNKNOWN);

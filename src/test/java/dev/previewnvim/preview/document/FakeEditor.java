@@ -74,7 +74,8 @@ final class FakeEditor implements Neovim {
             action,
             bufnr,
             ++tickets,
-            format == null ? List.of() : List.of(context(bufnr, format))));
+            format == null ? List.of() : List.of(context(bufnr, format)),
+            null));
     loop.drain();
   }
 

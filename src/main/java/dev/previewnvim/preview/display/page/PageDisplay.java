@@ -13,6 +13,8 @@ import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.ProjectFiles;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -34,6 +36,7 @@ final class PageDisplay implements Display {
 
   private final Executor launches;
   private final Launcher launcher;
+  private final TablessCheck unseen;
 
   private volatile PageState shown = PageState.NOTHING;
   private Status status = new Status(false, false, List.of());
@@ -55,11 +58,18 @@ final class PageDisplay implements Display {
     this.syncs = new LatestTask(context);
     this.launches = MoreExecutors.newSequentialExecutor(context.loop().workers());
     this.launcher = new Launcher(context, launches);
+    this.unseen = new TablessCheck(this, context);
   }
 
   /** Empty until the document is served. */
   String id() {
     return id;
+  }
+
+  /** Those that the page may load. A result may have a wider project than its buffer. */
+  ProjectFiles files() {
+    Path own = shown.view() instanceof PageState.Blocks blocks ? blocks.content().root() : null;
+    return new ProjectFiles(own == null ? context.root() : own);
   }
 
   PageState shown() {
@@ -97,7 +107,12 @@ final class PageDisplay implements Display {
     if (tabs.isEmpty()) {
       // With no tab to draw the new text, what one found in the old text cannot be kept true.
       setPageProblems(List.of());
+      unseen.check(shown);
     }
+  }
+
+  boolean hasTabs() {
+    return !pages.tabsOf(this).isEmpty();
   }
 
   void setPageProblems(List<Problem> problems) {
@@ -230,6 +245,7 @@ final class PageDisplay implements Display {
   @Override
   public void close() {
     closed = true;
+    unseen.cancel();
     launches.execute(launcher::close);
     pages.remove(this);
   }

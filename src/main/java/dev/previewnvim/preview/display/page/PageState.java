@@ -1,7 +1,11 @@
 package dev.previewnvim.preview.display.page;
 
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Point;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -53,5 +57,15 @@ record PageState(
 
   Optional<byte[]> file(String name) {
     return Optional.ofNullable(files.getOrDefault(name, earlierFiles.get(name)));
+  }
+
+  /** An error on a line of the page, which may be one of a file that the document takes in. */
+  Problem problem(int line, String message, Path main) {
+    Place place =
+        view instanceof Blocks
+            ? map.toSource(new Point.InHtml(line, "", "", 0)).orElse(null)
+            : null;
+    return (place == null ? Span.line(main, line) : Span.line(place.file(), place.line()))
+        .error(message);
   }
 }

@@ -111,7 +111,7 @@ record Routes(Pages pages, String self, String range) {
 
   private Reply frame(PageDisplay display, String project, String name) throws IOException {
     if (display.shown().view() instanceof PageState.Frame frame) {
-      ProjectFiles allowed = new ProjectFiles(display.context.root());
+      ProjectFiles allowed = display.files();
       String own = allowed.nameOf(frame.file()).orElse(FilePaths.name(frame.file()));
       if (name.isEmpty()) {
         return Reply.redirect(project + "/" + Urls.encode(own));
@@ -136,7 +136,7 @@ record Routes(Pages pages, String self, String range) {
   }
 
   private static Optional<Path> find(PageDisplay display, String name) {
-    return new ProjectFiles(display.context.root()).find(name).filter(Files::isRegularFile);
+    return display.files().find(name).filter(Files::isRegularFile);
   }
 
   private String assets() {

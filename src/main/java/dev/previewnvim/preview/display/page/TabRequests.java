@@ -9,10 +9,8 @@ import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.ProjectFiles;
-import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.web.Urls;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -42,12 +40,12 @@ final class TabRequests {
       context
           .loop()
           .workers()
-          .execute(() -> visit(Urls.decode(request.path("visit").asText()), context));
+          .execute(() -> visit(Urls.decode(request.path("visit").asText()), display));
     } else if (request.has("broken")) {
       display.setPageProblems(
           Streams.stream(request.path("broken"))
               .limit(MAX_PROBLEMS)
-              .map(found -> problem(found, context.main()))
+              .map(found -> problem(found, display))
               .toList());
     }
   }
@@ -71,14 +69,15 @@ final class TabRequests {
         click.path("depth").asDouble());
   }
 
-  private static Problem problem(JsonNode found, Path file) {
+  private static Problem problem(JsonNode found, PageDisplay display) {
     String message = Ascii.truncate(found.path("message").asText(), MAX_MESSAGE, "…");
-    return Span.line(file, found.path("line").asInt()).error(message);
+    return display.shown().problem(found.path("line").asInt(), message, display.context.main());
   }
 
   /** As on GitHub, a link to a folder leads to its README. */
-  private static void visit(String name, DisplayContext context) {
-    ProjectFiles allowed = new ProjectFiles(context.root());
+  private static void visit(String name, PageDisplay display) {
+    DisplayContext context = display.context;
+    ProjectFiles allowed = display.files();
     String folder = name.isEmpty() ? "" : name + "/";
     Stream.of(
             name,

@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.Settings;
 import dev.previewnvim.preview.source.Project;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param members the real paths of the document's buffers
  * @param lines the buffer's and an empty last one, where they are known without asking Neovim
+ * @param parts likewise those of the open files that a built-in renderer took in, by real path
  */
 public record BuildTask(
     BufferContext context,
@@ -21,7 +23,8 @@ public record BuildTask(
     List<Path> members,
     Cause cause,
     boolean watching,
-    @Nullable List<String> lines) {
+    @Nullable List<String> lines,
+    Map<Path, List<String>> parts) {
 
   Path file() {
     return context.buffer().file();
@@ -29,12 +32,13 @@ public record BuildTask(
 
   /** The same task, with the buffer's file as the document. */
   BuildTask alone() {
-    return new BuildTask(context, file(), members, cause, watching, lines);
+    return new BuildTask(context, file(), members, cause, watching, lines, parts);
   }
 
   Job job(Project project, Layout layout, Settings settings) {
     Job.Kind kind =
         cause == Cause.FOLLOW_UP ? Job.Kind.FOLLOW_UP : watching ? Job.Kind.WATCH : Job.Kind.ONCE;
-    return new Job(file(), main, project, layout, settings, context.options(), kind);
+    return new Job(
+        file(), main, project, layout, settings, context.options(), kind, cause == Cause.TYPING);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Fields.Purpose;
 import dev.previewnvim.preview.editor.Front;
@@ -36,6 +37,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one document's converter with the user's fields around it. Its methods run on workers, one
@@ -53,6 +55,9 @@ public final class Builder {
 
   /** What the last build read and, after a failure, what the builds before it read. */
   private volatile Set<Path> inputs = Set.of();
+
+  /** Null while a build runs, and after one that did not end. */
+  private volatile @Nullable FinishedBuild last;
 
   /** The listener gets Neovim's environment each time it is read. */
   public Builder(
@@ -82,6 +87,7 @@ public final class Builder {
 
   public FinishedBuild build(BuildTask task, Runner runner, Rounds<FinishedBuild> rounds)
       throws IOException {
+    last = null;
     Set<Path> parts = new HashSet<>(task.members());
     if (task.context().provider().followsTyping() && !format.readsBuffer()) {
       parts.add(FilePaths.real(task.main()));
@@ -130,7 +136,8 @@ public final class Builder {
     Layout layout =
         new Layout(resolved.cwd().normalize(), output == null ? null : output.normalize());
     Project project =
-        new Project(context.root(), resolved.env(), resolved.sources(), context.cache());
+        new Project(
+            context.root(), resolved.env(), resolved.sources(task.parts()), context.cache());
     Fields.Scope scope = new Fields.Scope(context.buffer(), task.main(), layout);
     return new Prepared(task.job(project, layout, resolved.settings()), resolved, scope, clock);
   }
@@ -203,7 +210,9 @@ public final class Builder {
     inputs =
         outcome.succeeded() ? result.inputs() : Sets.union(inputs, result.inputs()).immutableCopy();
     String failure = outcome.succeeded() ? null : summary(prepared, outcome, findings);
-    return new FinishedBuild(result, findings, failure, sources);
+    FinishedBuild built = new FinishedBuild(result, findings, failure, sources);
+    last = format.writesFile() ? built : null;
+    return built;
   }
 
   private String summary(Prepared prepared, Outcome outcome, Findings findings) {
@@ -215,6 +224,35 @@ public final class Builder {
     } catch (Refusal e) {
       return Failures.of(e);
     }
+  }
+
+  /**
+   * Writes an export: of the compiler's last result, or else of a render of its own. Nothing is
+   * written of a build that failed, or that is provisional.
+   */
+  public FinishedBuild export(BuildTask task, ExportRequest wish, Runner runner)
+      throws IOException {
+    Prepared prepared = prepare(task, Purpose.BUILD, Set.of(), runner.clock());
+    Job usual = prepared.job();
+    Job job =
+        new Job(
+            usual.file(),
+            usual.main(),
+            usual.project(),
+            new Layout(usual.cwd(), wish.target()),
+            usual.settings(),
+            usual.options(),
+            usual.kind());
+    FinishedBuild built =
+        format.writesFile()
+            ? last
+            : finish(prepared, converter.get().whole(job, runner), job.sources());
+    if (built == null || (built.failure() == null && built.result().content() == null)) {
+      throw new Refusal("the compile left no result");
+    } else if (built.failure() == null && !built.result().provisional()) {
+      ExportFile.write(wish, built, job, runner);
+    }
+    return built;
   }
 
   /** Removes what was made, and says what it did. */

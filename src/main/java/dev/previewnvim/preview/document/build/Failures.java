@@ -61,7 +61,7 @@ public final class Failures {
     return "an internal error, which the log has (:checkhealth preview): " + cause;
   }
 
-  static boolean isCancellation(Throwable thrown) {
+  public static boolean isCancellation(Throwable thrown) {
     return unwrap(thrown) instanceof CancellationException;
   }
 

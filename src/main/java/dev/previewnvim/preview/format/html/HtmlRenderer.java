@@ -1,13 +1,13 @@
 package dev.previewnvim.preview.format.html;
 
 import dev.previewnvim.preview.format.render.Drawing;
-import dev.previewnvim.preview.format.render.Export;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Standalone;
 import java.util.List;
 import java.util.TreeMap;
 import org.jsoup.Jsoup;
@@ -20,6 +20,21 @@ import org.jsoup.parser.Parser;
 public final class HtmlRenderer extends Renderer {
   /** {@code web/frame-agent.js} reads it. */
   private static final String LINE = "data-preview-line";
+
+  private final int maxCharacters;
+
+  public HtmlRenderer() {
+    this(Limits.MAX_CHARACTERS);
+  }
+
+  HtmlRenderer(int maxCharacters) {
+    this.maxCharacters = maxCharacters;
+  }
+
+  @Override
+  protected int maxCharacters() {
+    return maxCharacters;
+  }
 
   @Override
   protected Content render(String text, RenderPass pass) {
@@ -46,7 +61,7 @@ public final class HtmlRenderer extends Renderer {
     files.visit(document);
     if (pass.exporting) {
       document.select("meta[charset], meta[http-equiv=content-type]").remove();
-      document.head().prepend(Export.MARKS);
+      document.head().prepend(Standalone.MARKS);
     }
     pass.inputs.addAll(files.versions().keySet());
     return new Content.Html(

@@ -1,144 +1,154 @@
 package dev.previewnvim.preview.format.markdown;
 
-import dev.previewnvim.preview.format.markdown.html.Headings;
-import dev.previewnvim.preview.format.markdown.html.Links;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
-import dev.previewnvim.preview.format.markdown.html.Template;
-import dev.previewnvim.preview.format.markdown.syntax.Definition;
-import dev.previewnvim.preview.format.render.DrawingCache;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Markup;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * Puts a document's chunks together for one render: fills their placeholders, and adds the
- * footnotes.
+ * Fills the placeholders of one text for one render: of the document, or of a note that it embeds.
  */
 final class Assembler implements Function<Placeholder, String> {
-  private static final class Footnote {
-    final Template body;
-    final int line;
-    int number;
-    int references;
+  final MarkdownDocument document;
+  final RenderPass pass;
+  final ParsedText text;
 
-    Footnote(Template body, int line) {
-      this.body = body;
-      this.line = line;
-    }
+  /** The file that the text's links start from. */
+  final Path file;
+
+  final Embeds embeds;
+
+  /** The line of the page at which the text starts, and that of the block which is being filled. */
+  private final int start;
+
+  int line;
+
+  private final String prefix;
+  private final Footnotes footnotes;
+  private final LinkWriter links = new LinkWriter(this);
+  private boolean listedWorks;
+
+  /** For the document itself. */
+  Assembler(MarkdownDocument document, RenderPass pass, ParsedText text) {
+    this(
+        document,
+        pass,
+        text,
+        pass.folder.resolve(FilePaths.name(pass.job.file())),
+        new Embeds(),
+        0);
   }
 
-  private final RenderPass pass;
-  private final Links links;
-  private final DrawingCache drawings;
-  private final Headings headings = new Headings();
-  private final Map<String, Footnote> defined = new HashMap<>();
-  private final List<Footnote> cited = new ArrayList<>();
-
-  /** Of the block that is being filled. */
-  private int line;
-
-  Assembler(RenderPass pass, Links links, DrawingCache drawings) {
+  Assembler(
+      MarkdownDocument document,
+      RenderPass pass,
+      ParsedText text,
+      Path file,
+      Embeds embeds,
+      int start) {
+    this.document = document;
     this.pass = pass;
-    this.links = links;
-    this.drawings = drawings;
+    this.text = text;
+    this.file = file;
+    this.embeds = embeds;
+    this.start = start;
+    this.prefix = start == 0 ? "" : "embed-" + start + "-";
+    this.footnotes = new Footnotes(text.notes, prefix);
   }
 
-  void addTo(List<Block> blocks, List<Chunk> chunks, int firstLine) {
-    int start = firstLine;
-    for (Chunk chunk : chunks) {
-      survey(chunk, start);
-      start += chunk.lines;
-    }
-    start = firstLine;
-    for (Chunk chunk : chunks) {
-      for (Template template : chunk.blocks) {
-        line = start + template.line;
-        blocks.add(new Block(line, template.fill(this)));
-      }
-      start += chunk.lines;
-    }
-    // One footnote may cite another, which lengthens the list.
-    List<String> bodies = new ArrayList<>();
-    while (bodies.size() < cited.size()) {
-      Footnote note = cited.get(bodies.size());
-      line = note.line;
-      bodies.add(note.body.fill(this));
-    }
-    for (Footnote note : cited) {
-      blocks.add(new Block(note.line, footnote(note, bodies.get(note.number - 1))));
-    }
+  boolean isEmbedded() {
+    return start > 0;
   }
 
-  private void survey(Chunk chunk, int start) {
-    for (Template template : chunk.blocks) {
-      for (Placeholder placeholder : template.placeholders) {
-        if (placeholder instanceof Placeholder.Anchor heading) {
-          headings.add(heading);
-        }
-      }
+  /** All blocks of the document. */
+  List<Block> assemble(FrontMatter front) {
+    if (!document.features.contains(Feature.CITATIONS)) {
+      return assemble(text.blocks);
     }
-    for (Map.Entry<String, Template> note : chunk.notes.entrySet()) {
-      defined.putIfAbsent(
-          note.getKey(), new Footnote(note.getValue(), start + note.getValue().line));
+    List<Citation> cited =
+        find(text.blocks, Placeholder.Cite.class).stream().map(Placeholder.Cite::citation).toList();
+    document.citations.get().prepare(front.isYaml() ? front.text() : "", cited, pass);
+    return assemble(text.blocks);
+  }
+
+  /** These blocks and their footnotes, each at its line of the page. */
+  List<Block> assemble(List<ParsedText.Placed> parts) {
+    if (document.features.contains(Feature.TYPST_MATH)) {
+      document
+          .formulas
+          .get()
+          .prepare(
+              find(parts, Placeholder.Typeset.class).stream()
+                  .map(Placeholder.Typeset::formula)
+                  .toList(),
+              pass);
     }
+    List<Block> blocks = new ArrayList<>(parts.size());
+    for (ParsedText.Placed part : parts) {
+      blocks.add(new Block(start + part.line(), fill(part)));
+    }
+    String works = document.features.contains(Feature.CITATIONS) ? works() : "";
+    if (!works.isEmpty()) {
+      blocks.add(new Block(text.lines, works));
+    }
+    for (Block note : footnotes.blocks(this::fill)) {
+      blocks.add(new Block(start + note.line(), note.html()));
+    }
+    return blocks;
+  }
+
+  private <T> List<T> find(List<ParsedText.Placed> parts, Class<T> kind) {
+    return Stream.concat(parts.stream(), text.notes.values().stream())
+        .flatMap(part -> part.template().placeholders.stream())
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .toList();
+  }
+
+  private String fill(ParsedText.Placed part) {
+    line = start + part.line();
+    return part.template().fill(this);
   }
 
   @Override
   public String apply(Placeholder placeholder) {
     if (placeholder instanceof Placeholder.Anchor heading) {
-      return headings.idOf(heading);
+      return isEmbedded() ? prefix + text.headings.idOf(heading) : text.headings.idOf(heading);
+    } else if (placeholder instanceof Placeholder.Address address) {
+      return links.url(address);
+    } else if (placeholder instanceof Placeholder.LinkClass link) {
+      return links.classOf(link.address());
+    } else if (placeholder instanceof Placeholder.Wiki wiki) {
+      return links.wiki(wiki);
+    } else if (placeholder instanceof Placeholder.Figure figure) {
+      return document.diagrams.figure(figure.diagram(), line, pass);
+    } else if (placeholder instanceof Placeholder.Note note) {
+      return footnotes.reference(note.label());
+    } else if (placeholder instanceof Placeholder.Typeset formula) {
+      return TypesetMath.html(
+          formula, document.formulas.get().get(formula.formula(), pass), line, pass);
+    } else if (placeholder instanceof Placeholder.Cite cite) {
+      return isEmbedded()
+          ? Markup.escape(cite.citation().written)
+          : document.citations.get().html(cite, line, pass);
+    } else if (placeholder instanceof Placeholder.Contents contents) {
+      return isEmbedded() ? "" : text.headings.contents(contents.line());
     }
-    if (placeholder instanceof Placeholder.Address address) {
-      return links.url(address, line, pass);
-    }
-    if (placeholder instanceof Placeholder.LinkClass link) {
-      return links.isMissing(link.url(), pass) ? "missing" : "local";
-    }
-    if (placeholder instanceof Placeholder.Figure figure) {
-      return drawings.figure(figure.diagram(), line, pass);
-    }
-    return placeholder instanceof Placeholder.Note note
-        ? reference(note.label())
-        : headings.contents(((Placeholder.Contents) placeholder).line());
+    return document.features.contains(Feature.CITATIONS) ? works() : "";
   }
 
-  private String reference(String label) {
-    Footnote note = defined.get(Definition.noteKey(label));
-    if (note == null) {
-      return Markup.escape("[^" + label + "]");
-    }
-    if (note.references++ == 0) {
-      cited.add(note);
-      note.number = cited.size();
-    }
-    return "<sup class=\"footnote-ref\"><a href=\"#fn:"
-        + note.number
-        + "\" id=\"fnref:"
-        + note.number
-        + ":"
-        + note.references
-        + "\">"
-        + note.number
-        + "</a></sup>";
-  }
-
-  private static String footnote(Footnote note, String body) {
-    int end = body.endsWith("</p>") ? body.length() - "</p>".length() : body.length();
-    StringBuilder html = new StringBuilder("<div class=\"footnote\" id=\"fn:").append(note.number);
-    html.append("\"><span class=\"footnote-number\">").append(note.number).append(".</span>");
-    html.append(body, 0, end);
-    for (int i = 1; i <= note.references; i++) {
-      html.append(" <a class=\"footnote-back\" href=\"#fnref:")
-          .append(note.number)
-          .append(':')
-          .append(i);
-      html.append("\" aria-label=\"Back to the text\">\u21A9\uFE0E</a>");
-    }
-    return html.append(body, end, body.length()).append("</div>").toString();
+  /** The list stands where the document has a place for it, or else at its end. */
+  private String works() {
+    boolean isDue = !listedWorks && !isEmbedded();
+    listedWorks = true;
+    return isDue ? document.citations.get().works() : "";
   }
 }

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.markdown.html.Template;
 import dev.previewnvim.preview.format.markdown.syntax.Definition;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,7 +19,7 @@ final class Chunk {
   final List<Template> blocks = new ArrayList<>(1);
 
   /** Footnotes' bodies, by {@linkplain Definition#key key}. */
-  final Map<String, Template> notes = new HashMap<>();
+  final Map<String, Template> notes = new LinkedHashMap<>();
 
   /** What this text defines, in order. */
   final List<Definition> defines = new ArrayList<>(0);

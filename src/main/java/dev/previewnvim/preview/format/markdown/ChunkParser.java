@@ -2,8 +2,7 @@ package dev.previewnvim.preview.format.markdown;
 
 import dev.previewnvim.preview.format.markdown.html.BlockWriter;
 import dev.previewnvim.preview.format.markdown.syntax.Definition;
-import dev.previewnvim.preview.format.markdown.syntax.DelimitedBlock;
-import dev.previewnvim.preview.format.markdown.syntax.InlineMath;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
 import dev.previewnvim.preview.format.markdown.syntax.References;
 import dev.previewnvim.preview.format.render.Limits;
@@ -11,31 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
-import org.commonmark.Extension;
-import org.commonmark.ext.autolink.AutolinkExtension;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
-import org.commonmark.ext.footnotes.FootnotesExtension;
-import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
-import org.commonmark.ext.gfm.tables.TablesExtension;
-import org.commonmark.ext.task.list.items.TaskListItemsExtension;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
 import org.commonmark.node.SourceSpan;
-import org.commonmark.parser.IncludeSourceSpans;
-import org.commonmark.parser.Parser;
 
 /** Parses whole lines of Markdown, and cuts them into {@link Chunk}s. */
 final class ChunkParser {
-  private static final List<Extension> GITHUB =
-      List.of(
-          TablesExtension.builder().maxCells(Limits.MAX_CELLS).build(),
-          StrikethroughExtension.create(),
-          TaskListItemsExtension.create(),
-          FootnotesExtension.create());
-
   /** Top-level nodes that become one block: one node, or all those within a raw HTML element. */
   private static final class Group {
     final SourceSpan start;
@@ -60,25 +45,13 @@ final class ChunkParser {
   private final List<Group> groups = new ArrayList<>();
 
   /** Takes the line of the document at which the text starts, for the sake of a refusal. */
-  ChunkParser(String text, int firstLine, Map<String, Definition> definitions) {
+  ChunkParser(
+      String text, int firstLine, Map<String, Definition> definitions, Set<Feature> features) {
     this.text = text;
     this.firstLine = firstLine;
     this.references = new References(definitions, firstLine);
-    this.writer = new BlockWriter(text, firstLine);
-    Parser.Builder parser =
-        Parser.builder()
-            .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
-            // Just past our limit, so that it is found to be exceeded and no stack overflows.
-            .maxOpenBlockParsers(Limits.MAX_NESTING + 10)
-            .maxInlineNesting(Limits.MAX_NESTING + 10)
-            .linkProcessor(references)
-            .customBlockParserFactory(new DelimitedBlock.Factory())
-            .customInlineContentParserFactory(new InlineMath())
-            .extensions(GITHUB);
-    if (text.contains("://") || text.contains("www.") || text.indexOf('@') >= 0) {
-      parser.extensions(List.of(AutolinkExtension.create()));
-    }
-    Node document = parse(parser.build());
+    this.writer = new BlockWriter(text, firstLine, features);
+    Node document = parse(features);
     for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
       if (nesting.depth() == 0) {
         groups.add(new Group(node.getSourceSpans().get(0)));
@@ -89,9 +62,9 @@ final class ChunkParser {
     }
   }
 
-  private Node parse(Parser parser) {
+  private Node parse(Set<Feature> features) {
     try {
-      return parser.parse(text);
+      return Parsers.parse(text, features, references);
     } catch (IllegalArgumentException e) {
       if (String.valueOf(e.getMessage()).contains("maxCells")) {
         throw new Limits.Exceeded(

@@ -1,17 +1,24 @@
 package dev.previewnvim.preview.format.markdown;
 
 import dev.previewnvim.preview.format.markdown.syntax.Definition;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.render.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A Markdown text as chunks. After an edit, only those that it touches are parsed again. */
-public final class Chunks {
+final class Chunks {
   private List<Chunk> chunks = List.of();
   private List<Definition> defined = List.of();
   private Map<String, Definition> definitions = Map.of();
+  private final Set<Feature> features;
+
+  Chunks(Set<Feature> features) {
+    this.features = features;
+  }
 
   /** Takes text that ends in a newline, and the line of the document at which it starts. */
   List<Chunk> update(String text, int firstLine) {
@@ -44,7 +51,8 @@ public final class Chunks {
     List<Chunk> next = new ArrayList<>(chunks.subList(0, head));
     for (int reach = 1; ; reach *= 4) {
       String peek = tail < chunks.size() ? firstLineOf(tail) : "";
-      ChunkParser parsed = new ChunkParser(text.substring(start, end) + peek, line, definitions);
+      ChunkParser parsed =
+          new ChunkParser(text.substring(start, end) + peek, line, definitions, features);
       if (peek.isEmpty() || parsed.canSplitAt(end - start)) {
         next.addAll(parsed.chunksBefore(end - start));
         break;
@@ -80,7 +88,7 @@ public final class Chunks {
     for (int i = 0; i < next.size(); i++) {
       Chunk chunk = next.get(i);
       if ((changed || (i >= freshFrom && i < freshTo)) && !chunk.agreesWith(current)) {
-        next.set(i, new ChunkParser(chunk.source, line, current).asOneChunk());
+        next.set(i, new ChunkParser(chunk.source, line, current, features).asOneChunk());
       }
       expansion += next.get(i).expansion;
       Limits.checkExpansion(expansion, line);

@@ -1,71 +1,56 @@
 package dev.previewnvim.preview.format.markdown;
 
-import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.format.markdown.html.Links;
-import dev.previewnvim.preview.format.render.DrawingCache;
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.markdown.dialect.Site;
+import dev.previewnvim.preview.format.markdown.dialect.Sites;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
-import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
-import dev.previewnvim.preview.web.Markup;
-import java.util.ArrayList;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Markdown as GitHub reads it, with math and diagrams. An edit costs about what it touches. */
+/**
+ * Markdown in the dialect of its project, with math and diagrams. An edit costs about what it
+ * touches.
+ */
 public final class MarkdownRenderer extends Renderer {
-  /** It starts with a key or a table, or else it is a rule above some text. */
-  private static final Pattern METADATA =
-      Pattern.compile(
-          "(?:[ \\t]*+(?:#.*+)?\\n)*+(?:[\"']?[\\p{L}_$][^:=\\n]{0,60}+(?::\\s|=)|\\[[\\w.\\[\\]]++\\n|\\z)");
+  private @Nullable Site site;
+  private @Nullable MarkdownDocument document;
 
-  private Chunks chunks = new Chunks();
-  private DrawingCache drawings = new DrawingCache();
-  private Links links = new Links();
+  /** A vault or a site that is in no repository is a project too. */
+  @Override
+  protected Path findRoot(Job job) {
+    site = Sites.find(job.file(), job.project(), job.options().text("dialect"));
+    Path root = FilePaths.real(job.project().root());
+    for (Path top : List.of(site.content, site.home)) {
+      boolean isWider = root.startsWith(top) && !job.project().isRepositoryOf(job.file());
+      root =
+          isWider
+                  && job.project().foldersAbove(job.file(), Integer.MAX_VALUE).stream()
+                      .map(FilePaths::real)
+                      .anyMatch(top::equals)
+              ? top
+              : root;
+    }
+    return root;
+  }
 
   @Override
   protected Content render(String source, RenderPass pass) {
     String text = source.endsWith("\n") ? source : source + "\n";
-    List<Block> blocks = new ArrayList<>();
-    int start = frontMatter(text, blocks);
-    int firstLine = CharMatcher.is('\n').countIn(text.substring(0, start));
-    List<Chunk> parts = chunks.update(text.substring(start), firstLine);
-    links.nextRender();
-    drawings.nextRender();
-    new Assembler(pass, links, drawings).addTo(blocks, parts, firstLine);
-    return new Content.Blocks(Content.Layout.PROSE, blocks, pass.css);
-  }
-
-  /** Adds the block for YAML or TOML at the top, if there is any, and returns where that ends. */
-  private static int frontMatter(String text, List<Block> blocks) {
-    int start = text.indexOf('\n') + 1;
-    String mark = text.substring(0, start).stripTrailing();
-    boolean isYaml = mark.equals("---");
-    if (!isYaml && !mark.equals("+++")) {
-      return 0;
-    }
-    for (int at = start; at < text.length(); ) {
-      int next = text.indexOf('\n', at) + 1;
-      String line = text.substring(at, next).stripTrailing();
-      if (line.equals(mark) || (isYaml && line.equals("..."))) {
-        String metadata = text.substring(start, at);
-        if (!METADATA.matcher(metadata).lookingAt()) {
-          return 0;
-        }
-        String listing = Markup.code(isYaml ? "yaml" : "toml", metadata, 1);
-        String fold = "<details class=\"front-matter\"><summary>Front matter</summary>";
-        blocks.add(new Block(0, fold + listing + "</details>"));
-        return next;
-      }
-      at = next;
-    }
-    return 0;
+    Site found = requireNonNull(site);
+    Optional.ofNullable(found.config).ifPresent(pass.inputs::add);
+    document = MarkdownDocument.of(document, found, text, pass);
+    return pass.blocks(Content.Layout.PROSE, document.render(text, pass));
   }
 
   @Override
   public void release() {
-    chunks = new Chunks();
-    drawings = new DrawingCache();
-    links = new Links();
+    document = null;
   }
 }

@@ -2,13 +2,22 @@ package dev.previewnvim.preview.format.mermaid;
 
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
+import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
-import dev.previewnvim.preview.web.Markup;
+import java.util.List;
 
 /** A Mermaid file, which the page draws from its source. */
 public final class MermaidRenderer extends Renderer {
+  private MermaidFigures figures = new MermaidFigures();
+
   @Override
   protected Content render(String text, RenderPass pass) {
-    return pass.picture(Markup.undrawn("mermaid", text, 0));
+    return pass.blocks(
+        Content.Layout.PICTURES, List.of(new Block(0, figures.figure(text, 0, 0, pass))));
+  }
+
+  @Override
+  public void release() {
+    figures = new MermaidFigures();
   }
 }

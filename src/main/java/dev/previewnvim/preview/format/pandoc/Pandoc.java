@@ -47,6 +47,11 @@ public abstract class Pandoc extends ExternalCompiler {
     return Optional.empty();
   }
 
+  /** A message, with what the format knows of its cause. */
+  protected String explain(String message) {
+    return message;
+  }
+
   /** Options that come before the user's. */
   protected List<String> options(Job job) {
     return List.of();
@@ -138,7 +143,7 @@ public abstract class Pandoc extends ExternalCompiler {
             problem ->
                 place(problem.message(), locator)
                     .orElse(problem.span())
-                    .problem(problem.severity(), problem.message()))
+                    .problem(problem.severity(), explain(problem.message())))
         .toList();
   }
 

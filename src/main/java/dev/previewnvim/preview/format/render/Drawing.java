@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.MediaTypes;
 import dev.previewnvim.preview.web.Urls;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -52,5 +55,14 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
     return error.isEmpty()
         ? Markup.picture(kind, images(), start)
         : Markup.broken(kind, error, start);
+  }
+
+  /** The SVG files in a folder, whose names are their numbers. */
+  public static List<String> pagesIn(Path folder) {
+    return Disk.list(folder).stream()
+        .filter(file -> FilePaths.extension(file).equals("svg"))
+        .sorted(Comparator.comparing(file -> FilePaths.name(file).length()))
+        .map(file -> new String(Disk.bytes(file), UTF_8))
+        .toList();
   }
 }

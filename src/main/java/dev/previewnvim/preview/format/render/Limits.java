@@ -24,9 +24,9 @@ public final class Limits {
     }
   }
 
-  static void checkSize(String text) {
-    if (text.length() > MAX_CHARACTERS) {
-      throw new Exceeded(0, tooLarge("document", text, MAX_CHARACTERS));
+  static void checkSize(String text, int limit) {
+    if (text.length() > limit) {
+      throw new Exceeded(0, tooLarge("document", text, limit));
     }
   }
 
@@ -49,6 +49,16 @@ public final class Limits {
       throw new Exceeded(
           line,
           "the document is too large to preview: its references stand for more than "
+              + MAX_CHARACTERS
+              + " characters");
+    }
+  }
+
+  static void checkComposed(int characters, int line) {
+    if (characters > MAX_CHARACTERS) {
+      throw new Exceeded(
+          line,
+          "the document is too large to preview: with what it includes, it has more than "
               + MAX_CHARACTERS
               + " characters");
     }

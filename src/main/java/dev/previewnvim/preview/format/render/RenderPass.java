@@ -11,11 +11,14 @@ import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.sourcemap.LineMap;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Programs;
 import dev.previewnvim.preview.system.process.Runner;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,32 +36,84 @@ public final class RenderPass {
   /** Files are embedded, rather than left for the server. */
   public final boolean exporting;
 
-  public final List<Problem> problems = new ArrayList<>();
-  public final Set<Path> inputs = new HashSet<>();
-  final List<Content.Drawn> drawn = new ArrayList<>();
+  /**
+   * It follows a key, soon after a render that looked at the disk. What that found still counts.
+   */
+  public final boolean hasty;
 
-  public RenderPass(Job job, Runner runner, String css, boolean exporting) {
+  public final Set<Path> inputs = new HashSet<>();
+  final List<Problem> problems = new ArrayList<>();
+  final List<Content.Drawn> drawn = new ArrayList<>();
+  final List<LineMap.Stretch> stretches = new ArrayList<>(0);
+  private final Map<String, Boolean> programs = new HashMap<>();
+  private int embeddedLines;
+  private @Nullable String notice;
+
+  public RenderPass(
+      Job job, Runner runner, String css, Path root, boolean exporting, boolean hasty) {
     this.job = job;
     this.runner = runner;
     this.css = css;
     this.exporting = exporting;
-    this.files = new ProjectFiles(job.project().root());
+    this.hasty = hasty;
+    this.files = new ProjectFiles(root);
     this.folder = FilePaths.real(FilePaths.folder(job.file()));
   }
 
+  /** Takes a line of the text that is rendered, which may be a {@link ComposedText}. */
   public void report(int line, Severity severity, String message) {
-    problems.add(Span.line(job.file(), line).problem(severity, message));
+    report(Span.line(job.file(), line), severity, message);
+  }
+
+  public void report(int line, int column, int endColumn, Severity severity, String message) {
+    report(new Span(job.file(), line, column, line, endColumn), severity, message);
+  }
+
+  private void report(Span span, Severity severity, String message) {
+    add(lineMap().toSource(span).problem(severity, message));
+  }
+
+  /** Takes a problem that is in its own file already. */
+  public void add(Problem problem) {
+    problems.add(problem);
+  }
+
+  /** The user is told once. */
+  public void tell(String text) {
+    notice = text;
+  }
+
+  public boolean hasProgram(String name) {
+    return programs.computeIfAbsent(
+        name, key -> Programs.find(name, folder, job.project().env()).isPresent());
+  }
+
+  /** Gives an embedded file so many lines of its own, and returns the first. */
+  public int embed(Path file, int lines) {
+    int start = LineMap.EMBEDDED + embeddedLines;
+    stretches.add(new LineMap.Stretch(start, file, 0, 0));
+    embeddedLines += lines + 1;
+    return start;
+  }
+
+  public LineMap lineMap() {
+    return new LineMap(job.main(), stretches);
   }
 
   /** The content of a document that holds nothing but the drawings that were noted. */
   public Content drawings(List<Block> figures) {
-    List<Content.Drawn> pages = problems.stream().anyMatch(Problem::isError) ? List.of() : drawn;
-    return new Content.Blocks(Content.Layout.PICTURES, figures, css, List.copyOf(pages));
+    List<Content.Drawn> pages = hasErrors() ? List.of() : drawn;
+    return new Content.Blocks(
+        Content.Layout.PICTURES, figures, css, List.copyOf(pages), files.root());
   }
 
-  /** The content of a document that is one diagram, which the page draws. */
-  public Content picture(String figure) {
-    return new Content.Blocks(Content.Layout.PICTURES, List.of(new Block(0, figure)), css);
+  /** Content that only the page can show. */
+  public Content blocks(Content.Layout layout, List<Block> blocks) {
+    return new Content.Blocks(layout, blocks, css, null, files.root());
+  }
+
+  boolean hasErrors() {
+    return problems.stream().anyMatch(Problem::isError);
   }
 
   /** Without content, the render failed of its first error. */
@@ -71,6 +126,8 @@ public final class RenderPass {
         Stream.ofNullable(job.output()).toList(),
         List.copyOf(problems),
         Set.copyOf(inputs),
-        new LineMap(job.main()));
+        lineMap(),
+        false,
+        notice);
   }
 }

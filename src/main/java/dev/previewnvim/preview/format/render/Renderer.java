@@ -8,8 +8,9 @@ import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
-import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.result.WidgetCheck;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,10 +29,19 @@ import java.util.stream.Stream;
  * user's style sheet, and exports one HTML file if the job has an output.
  */
 public abstract class Renderer implements Converter {
+  /**
+   * While someone types, the disk is looked at only this often. A watched file's change does not
+   * wait.
+   */
+  private static final long HASTE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final WidgetCheck widgets = new WidgetCheck();
+
   /** The project and the folder for which things are remembered. */
   private List<Path> place = List.of();
 
   private UserCss css = UserCss.NONE;
+  private long lookedAt;
 
   /**
    * Renders the text, and notes its problems and inputs in the pass. What it remembers for the next
@@ -45,10 +56,77 @@ public abstract class Renderer implements Converter {
     return Layout.beside(main, "html");
   }
 
+  /**
+   * The folder within which the document's files may lie. It is not asked before a hasty render.
+   */
+  protected Path findRoot(Job job) {
+    return job.project().root();
+  }
+
+  protected int maxCharacters() {
+    return Limits.MAX_CHARACTERS;
+  }
+
   @Override
   public final Result build(Job job, Runner runner) throws IOException {
+    Path output = job.output();
+    if (output == null) {
+      return run(job, runner, false);
+    }
+    Result whole = whole(job, runner);
+    if (whole.content() == null) {
+      return whole;
+    }
+    runner.checkCancelled();
+    Disk.replace(output, ExportedPage.html(whole.content(), job).getBytes(UTF_8));
+    Result shown = run(job, runner, false);
+    return new Result(
+        shown.outcome(),
+        shown.content(),
+        shown.outputs(),
+        whole.problems(),
+        shown.inputs(),
+        shown.sourceMap(),
+        false,
+        whole.notice());
+  }
+
+  @Override
+  public final Result whole(Job job, Runner runner) throws IOException {
+    return run(job, runner, true);
+  }
+
+  private Result run(Job job, Runner runner, boolean exporting) throws IOException {
+    RenderPass pass = begin(job, runner, exporting);
+    String text = job.sources().unsaved().getOrDefault(FilePaths.real(job.file()), "");
+    Content content;
+    try {
+      Limits.checkSize(text, maxCharacters());
+      content = render(plain(text), pass);
+    } catch (Limits.Exceeded e) {
+      pass.report(e.line, Severity.ERROR, String.valueOf(e.getMessage()));
+      return pass.result(null);
+    }
+    if (exporting && content instanceof Content.Blocks blocks) {
+      // During a watch, the page finds these faults.
+      if (job.kind() == Job.Kind.ONCE) {
+        check(blocks, pass);
+      }
+      // The page shows a diagram's error in place, but a file with nothing else is no result.
+      if (blocks.layout() == Content.Layout.PICTURES && pass.hasErrors()) {
+        return pass.result(null);
+      }
+    }
+    return pass.result(content);
+  }
+
+  private RenderPass begin(Job job, Runner runner, boolean exporting) throws IOException {
+    boolean hasty = job.typed() && !place.isEmpty() && System.nanoTime() - lookedAt < HASTE_NANOS;
+    lookedAt = hasty ? lookedAt : System.nanoTime();
     css = css.refreshed(job.options().css());
-    RenderPass pass = new RenderPass(job, runner, css.text(), false);
+    RenderPass pass =
+        new RenderPass(
+            job, runner, css.text(), hasty ? place.get(0) : findRoot(job), exporting, hasty);
     pass.inputs.addAll(css.versions().keySet());
     if (!css.complaint().isEmpty()) {
       pass.report(0, Severity.WARNING, css.complaint());
@@ -57,28 +135,17 @@ public abstract class Renderer implements Converter {
       place = List.of(pass.files.root(), pass.folder);
       release();
     }
-    String text = job.sources().unsaved().getOrDefault(FilePaths.real(job.file()), "");
-    Content content;
+    return pass;
+  }
+
+  private void check(Content.Blocks content, RenderPass pass) throws IOException {
     try {
-      Limits.checkSize(text);
-      content = render(plain(text), pass);
-    } catch (Limits.Exceeded e) {
-      pass.report(e.line, Severity.ERROR, String.valueOf(e.getMessage()));
-      return pass.result(null);
+      widgets
+          .faultsIn(content.blocks(), pass.job.project(), pass.runner)
+          .forEach(fault -> pass.report(fault.line(), Severity.ERROR, fault.message()));
+    } catch (Refusal e) {
+      pass.tell("formulas and diagrams were not checked: " + e.getMessage());
     }
-    Path output = job.output();
-    if (output != null) {
-      // The page shows a diagram's error in place, but a file with nothing else is no result.
-      if (content instanceof Content.Blocks blocks
-          && blocks.layout() == Content.Layout.PICTURES
-          && pass.problems.stream().anyMatch(Problem::isError)) {
-        return pass.result(null);
-      }
-      Content whole = render(plain(text), new RenderPass(job, runner, css.text(), true));
-      runner.checkCancelled();
-      Disk.replace(output, Export.html(whole, job).getBytes(UTF_8));
-    }
-    return pass.result(content);
   }
 
   /**

@@ -8,13 +8,8 @@ import dev.previewnvim.preview.format.render.Drawing;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.source.Scratch;
-import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.process.Child;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
-import dev.previewnvim.preview.system.process.Programs;
-import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,8 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -40,8 +33,7 @@ public final class TypstFence implements DiagramLanguage {
 
   @Override
   public Optional<String> missingProgram(RenderPass pass) {
-    return Optional.of("typst")
-        .filter(name -> Programs.find(name, pass.folder, pass.job.project().env()).isEmpty());
+    return Optional.of("typst").filter(name -> !pass.hasProgram(name));
   }
 
   @Override
@@ -57,17 +49,17 @@ public final class TypstFence implements DiagramLanguage {
   private static Drawing compile(Path folder, String source, RenderPass pass) {
     List<String> argv =
         List.of("typst compile --root . --diagnostic-format short fence.typ {n}.svg".split(" "));
-    Runner runner = pass.runner;
-    Child child = runner.processes().start(new CommandLine(argv, folder, pass.job.project().env()));
-    CompletableFuture<Outcome> inTime =
-        child.exit().copy().orTimeout(Limits.MAX_DRAWING_TIME.toSeconds(), TimeUnit.SECONDS);
-    var unused = inTime.whenComplete((outcome, late) -> child.stop());
-    Outcome outcome = runner.await(child);
-    if (outcome.succeeded()) {
-      return Drawing.of(pages(folder), Map.of());
-    }
-    if (inTime.isCompletedExceptionally()) {
+    Outcome outcome =
+        pass.runner
+            .runWithin(
+                Limits.MAX_DRAWING_TIME,
+                new CommandLine(argv, folder, pass.job.project().env()),
+                null)
+            .orElse(null);
+    if (outcome == null) {
       return Drawing.broken(Limits.tooSlow(Limits.MAX_DRAWING_TIME), 0, Map.of());
+    } else if (outcome.succeeded()) {
+      return Drawing.of(Drawing.pagesIn(folder), Map.of());
     }
     Matcher error = ERROR.matcher(outcome.stderr());
     if (!error.find()) {
@@ -76,13 +68,5 @@ public final class TypstFence implements DiagramLanguage {
     int line = error.group(1) == null ? 0 : Integer.parseInt(error.group(1)) - 2;
     int last = CharMatcher.is('\n').countIn(source.stripTrailing());
     return Drawing.broken(error.group(2), Math.max(0, Math.min(line, last)), Map.of());
-  }
-
-  /** Typst pads the numbers, so the names sort. */
-  private static List<String> pages(Path folder) {
-    return Disk.list(folder).stream()
-        .filter(file -> FilePaths.extension(file).equals("svg"))
-        .map(file -> new String(Disk.bytes(file), UTF_8))
-        .toList();
   }
 }

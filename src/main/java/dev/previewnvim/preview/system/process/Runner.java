@@ -1,9 +1,14 @@
 package dev.previewnvim.preview.system.process;
 
 import com.google.common.base.Ticker;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one build, which any thread may cancel. */
@@ -44,6 +49,22 @@ public final class Runner {
     last = outcome;
     checkCancelled();
     return outcome;
+  }
+
+  /**
+   * Runs a helper, and stops it after so long. The answer is then empty.
+   *
+   * @param lines gets each line that it prints
+   */
+  public Optional<Outcome> runWithin(
+      Duration limit, CommandLine command, @Nullable Consumer<String> lines) {
+    checkCancelled();
+    Child child = processes.start(command, lines);
+    CompletableFuture<Outcome> inTime =
+        child.exit().copy().orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS);
+    var unused = inTime.whenComplete((outcome, late) -> child.stop());
+    Outcome outcome = await(child);
+    return inTime.isCompletedExceptionally() ? Optional.empty() : Optional.of(outcome);
   }
 
   /** For programs that are streamed, or that outlive the build. They end with the document. */

@@ -112,7 +112,8 @@ class PlantUmlLimitsIT {
       Job job =
           Jobs.of(
               file, new Project(folder, Map.of(), Sources.onDisk(), folder), null, Jobs.OPTIONS);
-      return thread.draw(text, new RenderPass(job, new Runner(processes), "", false));
+      return thread.draw(
+          text, new RenderPass(job, new Runner(processes), "", job.project().root(), false, false));
     }
   }
 }

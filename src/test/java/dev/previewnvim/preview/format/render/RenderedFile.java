@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Options;
+import dev.previewnvim.preview.format.graphviz.GraphRenderer;
 import dev.previewnvim.preview.format.html.HtmlRenderer;
 import dev.previewnvim.preview.format.markdown.MarkdownRenderer;
 import dev.previewnvim.preview.format.mermaid.MermaidRenderer;
+import dev.previewnvim.preview.format.notebook.NotebookRenderer;
 import dev.previewnvim.preview.format.plantuml.PlantUmlRenderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
@@ -24,6 +26,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,9 +35,16 @@ import org.jsoup.nodes.Element;
 
 /** A document with a renderer of its own, in a project that the test fills. */
 public final class RenderedFile {
+  private static final Path CACHE = TestTools.PROJECT.resolve("target/render-cache");
+
   public final Path file;
   public final Map<String, String> env = TestTools.env();
+  public final Map<String, Object> options = new HashMap<>();
   public Path css;
+
+  /** Neovim's choice, where that is not the folder that the test fills. */
+  public Path projectRoot;
+
   private final Path root;
   private final Renderer renderer;
 
@@ -42,15 +52,23 @@ public final class RenderedFile {
 
   /** The renderer goes by the name's extension. */
   public RenderedFile(Path root, String name) {
-    this.root = FilePaths.real(root);
-    this.file = this.root.resolve(name);
-    this.renderer =
-        switch (FilePaths.extension(file)) {
-          case "md" -> new MarkdownRenderer();
+    this(
+        root,
+        name,
+        switch (FilePaths.extension(Path.of(name))) {
+          case "md", "mdx" -> new MarkdownRenderer();
           case "puml" -> new PlantUmlRenderer();
           case "mmd" -> new MermaidRenderer();
+          case "gv" -> new GraphRenderer();
+          case "ipynb" -> new NotebookRenderer();
           default -> new HtmlRenderer();
-        };
+        });
+  }
+
+  public RenderedFile(Path root, String name, Renderer renderer) {
+    this.root = FilePaths.real(root);
+    this.file = this.root.resolve(name);
+    this.renderer = renderer;
   }
 
   /** Writes another file, by its name from the root. */
@@ -72,8 +90,9 @@ public final class RenderedFile {
 
   /** With an output, it is exported too. */
   public Result build(String text, Path output) {
-    Project project = new Project(root, env, new Sources(Map.of(FilePaths.real(file), text)), root);
-    Job job = Jobs.of(file, project, output, new Options(0, "auto", css, true, true));
+    Path top = projectRoot == null ? root : projectRoot;
+    Project project = new Project(top, env, new Sources(Map.of(FilePaths.real(file), text)), CACHE);
+    Job job = Jobs.of(file, project, output, new Options(0, "auto", css, true, true, options));
     try (Processes processes = new Processes()) {
       last = renderer.build(job, new Runner(processes));
       return last;
@@ -97,6 +116,13 @@ public final class RenderedFile {
   /** Of the last render, each as its line from 1 and its message. */
   public List<String> problems() {
     return last.problems().stream().map(p -> (p.line() + 1) + ": " + p.message()).toList();
+  }
+
+  /** Of the last render, each with its file's name, its line from 1, and its columns from 0. */
+  public List<String> places() {
+    return last.problems().stream()
+        .map(p -> p.where() + ":" + p.column() + "-" + p.endColumn() + " " + p.message())
+        .toList();
   }
 
   public String export(String text) throws IOException {

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.markdown.html;
 
-import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.web.Urls;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,10 +16,12 @@ final class Addresses {
   private static final Set<String> SHOWN = Set.of("", "http", "https", "data");
 
   private final List<Placeholder> placeholders;
+  private final boolean checksAnchors;
   private final Set<String> issued = new HashSet<>();
 
-  Addresses(List<Placeholder> placeholders) {
+  Addresses(List<Placeholder> placeholders, boolean checksAnchors) {
     this.placeholders = placeholders;
+    this.checksAnchors = checksAnchors;
   }
 
   /** Whether this is a result of ours, which must not be taken for a name again. */
@@ -29,15 +30,16 @@ final class Addresses {
   }
 
   /** The attributes of a link, or none if its URL could run a script. */
-  Map<String, String> link(String written, int line, int column, int endColumn) {
+  Map<String, String> link(String written, Placeholder.Columns at) {
     String url = written.strip();
     Map<String, String> attributes = new LinkedHashMap<>();
     if (Template.hasPlaceholder(url)) {
       return attributes;
     }
-    if (Urls.isLocal(url)) {
-      attributes.put("href", issue(new Placeholder.Address(url, false, line, column, endColumn)));
-      attributes.put("class", Template.token(new Placeholder.LinkClass(url), placeholders));
+    if (Urls.isLocal(url) || (checksAnchors && url.startsWith("#") && url.length() > 1)) {
+      Placeholder.Address address = new Placeholder.Address(url, false, at);
+      attributes.put("href", issue(address));
+      attributes.put("class", Template.token(new Placeholder.LinkClass(address), placeholders));
     } else if (LINKED.contains(Urls.scheme(url))) {
       attributes.put("href", absolute(url));
     }
@@ -45,17 +47,17 @@ final class Addresses {
   }
 
   String shown(String written, int line) {
-    return shown(written, line, Problem.UNKNOWN, Problem.UNKNOWN);
+    return shown(written, Placeholder.Columns.unknown(line));
   }
 
   /** The source of an image, a sound or a film. */
-  String shown(String written, int line, int column, int endColumn) {
+  String shown(String written, Placeholder.Columns at) {
     String url = written.strip();
     if (Template.hasPlaceholder(url)) {
       return "";
     }
     if (Urls.isLocal(url)) {
-      return issue(new Placeholder.Address(url, true, line, column, endColumn));
+      return issue(new Placeholder.Address(url, true, at));
     }
     return SHOWN.contains(Urls.scheme(url)) ? absolute(url) : "";
   }

@@ -2,8 +2,13 @@ package dev.previewnvim.preview.format.markdown.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.format.markdown.syntax.Attributes;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
+import dev.previewnvim.preview.format.markdown.syntax.block.BlockElement;
+import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.web.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,10 +44,11 @@ public final class BlockWriter implements AttributeProvider {
       List.of(TablesExtension.create(), StrikethroughExtension.create());
   private static final String RAW_HEADINGS = ":is(h1, h2, h3, h4, h5, h6):not([id])";
   private static final Set<String> MARKED =
-      Set.of("p", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
+      Set.of("p", "dt", "dd", "div", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
 
   private final String text;
   private final int firstLine;
+  private final Set<Feature> features;
   private final StringBuilder output = new StringBuilder();
 
   /** Setting one up costs more than most blocks do, so all are written with the same. */
@@ -51,16 +57,19 @@ public final class BlockWriter implements AttributeProvider {
   // Of the block that is being written.
   private int start;
   private final List<Placeholder> placeholders = new ArrayList<>();
-  private Addresses addresses = new Addresses(placeholders);
+  private Addresses addresses = new Addresses(placeholders, false);
   private boolean hasRawHtml;
 
   /** Takes the parsed text, and the line of the document at which it starts. */
-  public BlockWriter(String text, int firstLine) {
+  public BlockWriter(String text, int firstLine, Set<Feature> features) {
+    this.features = features;
     this.text = text;
     this.firstLine = firstLine;
     HtmlRenderer.builder()
         .extensions(GITHUB)
+        .softbreak(has(Feature.HARD_BREAKS) ? "<br>\n" : "\n")
         .nodeRendererFactory(this::adopt)
+        .nodeRendererFactory(made -> new DialectNodes(made, this))
         .attributeProviderFactory(unused -> this)
         .build()
         .render(new Document(), output);
@@ -78,6 +87,12 @@ public final class BlockWriter implements AttributeProvider {
       Element body = Sanitizer.clean(html, addresses, firstLine + start);
       body.select(RAW_HEADINGS).forEach(this::anchor);
       html = Sanitizer.asOneElement(body);
+    }
+    if (!hasRawHtml
+        && nodes.get(0) instanceof BlockElement element
+        && element.tag.isEmpty()
+        && !html.isEmpty()) {
+      html = "<div>" + html + "</div>";
     }
     return html.isEmpty()
         ? Optional.empty()
@@ -107,7 +122,7 @@ public final class BlockWriter implements AttributeProvider {
   private String render(List<Node> nodes, Node first) {
     start = first.getSourceSpans().get(0).getLineIndex();
     placeholders.clear();
-    addresses = new Addresses(placeholders);
+    addresses = new Addresses(placeholders, has(Feature.CHECKED_ANCHORS));
     hasRawHtml = false;
     output.setLength(0);
     for (Node node : nodes) {
@@ -125,15 +140,31 @@ public final class BlockWriter implements AttributeProvider {
       attributes.put("class", "task");
     } else if (node instanceof Link link) {
       attributes.remove("href");
-      attributes.putAll(
-          addresses.link(
-              link.getDestination(), lineOf(node), column(node, false), column(node, true)));
+      attributes.putAll(addresses.link(link.getDestination(), columnsOf(node)));
     } else if (node instanceof Image image) {
-      attributes.put(
-          "src",
-          addresses.shown(
-              image.getDestination(), lineOf(node), column(node, false), column(node, true)));
+      attributes.put("src", addresses.shown(image.getDestination(), columnsOf(node)));
+      if (has(Feature.WIKI)) {
+        PictureSize.apply(attributes.getOrDefault("alt", ""), attributes);
+      }
     }
+    if (node.getLastChild() instanceof Attributes own) {
+      own.addTo(attributes);
+    }
+  }
+
+  boolean has(Feature feature) {
+    return features.contains(feature);
+  }
+
+  Placeholder.Columns columnsOf(Node node) {
+    return new Placeholder.Columns(lineOf(node), column(node, false), column(node, true));
+  }
+
+  /** A formula within a line, or a block whose source starts at that line. */
+  String math(String tag, String source, boolean display, Placeholder.Columns at) {
+    return has(Feature.TYPST_MATH)
+        ? reserve(new Placeholder.Typeset(new TypstFormulas.Formula(source, display), at))
+        : Markup.math(tag, source, display, at.line());
   }
 
   /** From the start of the block. */

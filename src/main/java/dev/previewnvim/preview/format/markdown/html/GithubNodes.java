@@ -1,12 +1,18 @@
 package dev.previewnvim.preview.format.markdown.html;
 
+import com.google.common.base.CharMatcher;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.previewnvim.preview.format.markdown.syntax.Alert;
-import dev.previewnvim.preview.format.markdown.syntax.DelimitedBlock;
-import dev.previewnvim.preview.format.markdown.syntax.Emoji;
-import dev.previewnvim.preview.format.markdown.syntax.InlineMath;
+import dev.previewnvim.preview.format.markdown.syntax.Attributes;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.block.Callout;
+import dev.previewnvim.preview.format.markdown.syntax.block.DelimitedBlock;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Emoji;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
+import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
 import dev.previewnvim.preview.web.Markup;
-import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.footnotes.FootnoteReference;
@@ -86,7 +92,7 @@ final class GithubNodes implements NodeRenderer {
               ? drawn
               : "<div>" + drawn + "<p>" + Markup.escape(verbatim.rest) + "</p></div>");
     } else if (node instanceof InlineMath.Formula formula) {
-      html.raw(Markup.math("span", formula.tex, formula.display, block.lineOf(node)));
+      html.raw(block.math("span", formula.tex, formula.display, block.columnsOf(node)));
     } else if (node instanceof HtmlBlock raw) {
       html.raw(block.raw(raw.getLiteral(), node) + "\n");
     } else if (node instanceof HtmlInline raw) {
@@ -107,22 +113,39 @@ final class GithubNodes implements NodeRenderer {
       // Inside the paragraph, so that the box stays on the line of its text in a loose list.
       paragraph.prependChild(new TaskListItemMarker(task.isChecked()));
     }
-    plain.visit(paragraph);
+    if (block.has(Feature.WIKI) && embedsNote(paragraph)) {
+      // A browser would end a paragraph at the first block within it.
+      html.raw("<div class=\"paragraph\"" + Markup.mark(block.lineOf(paragraph)) + ">");
+      children(paragraph);
+      html.raw("</div>");
+    } else {
+      plain.visit(paragraph);
+    }
+  }
+
+  private static boolean embedsNote(Node node) {
+    boolean found = node instanceof WikiLink link && link.embeds && !link.isMedia();
+    for (Node child = node.getFirstChild(); child != null && !found; child = child.getNext()) {
+      found = embedsNote(child);
+    }
+    return found;
   }
 
   private void heading(Heading heading) {
+    Attributes.takeId(heading);
+    Map<String, String> attributes = new LinkedHashMap<>(Map.of("id", ""));
+    Attributes.on(heading).ifPresent(own -> own.addTo(attributes));
     String title = textOf(heading, new StringBuilder()).toString().strip();
-    Placeholder anchor =
-        new Placeholder.Anchor(heading.getLevel(), Emoji.replace(title), Headings.slug(title));
-    String id = block.reserve(anchor);
-    html.raw(
-        "<h"
-            + heading.getLevel()
-            + " id=\""
-            + id
-            + "\""
-            + Markup.mark(block.lineOf(heading))
-            + ">");
+    String chosen = CharMatcher.anyOf("\"'<>&").removeFrom(attributes.getOrDefault("id", ""));
+    String id =
+        block.reserve(
+            new Placeholder.Anchor(
+                heading.getLevel(),
+                Emoji.replace(title),
+                chosen.isEmpty() ? Headings.slug(title) : chosen));
+    attributes.put("id", id);
+    attributes.put("data-l", Integer.toString(block.lineOf(heading)));
+    html.tag("h" + heading.getLevel(), attributes);
     html.raw("<a class=\"anchor\" href=\"#" + id + "\" aria-hidden=\"true\" tabindex=\"-1\"></a>");
     children(heading);
     html.raw("</h" + heading.getLevel() + ">");
@@ -137,9 +160,13 @@ final class GithubNodes implements NodeRenderer {
         text.append(code.getLiteral());
       } else if (child instanceof InlineMath.Formula formula) {
         text.append(formula.tex);
+      } else if (child instanceof WikiLink link) {
+        text.append(link.text());
+      } else if (child instanceof Citation citation) {
+        text.append(citation.written);
       } else if (child instanceof SoftLineBreak) {
         text.append('\n');
-      } else if (!(child instanceof Image)) {
+      } else if (!(child instanceof Image || child instanceof FootnoteDefinition)) {
         textOf(child, text);
       }
     }
@@ -147,14 +174,8 @@ final class GithubNodes implements NodeRenderer {
   }
 
   private void quote(BlockQuote quote) {
-    Optional<Alert> alert = Alert.takeFrom(quote);
-    if (alert.isEmpty()) {
-      plain.visit(quote);
-      return;
-    }
-    html.raw(alert.get().start(block.lineOf(quote)));
-    children(quote);
-    html.raw("</div>");
+    Callout.takeFrom(quote, block.has(Feature.CALLOUTS))
+        .ifPresentOrElse(context::render, () -> plain.visit(quote));
   }
 
   private void children(Node parent) {

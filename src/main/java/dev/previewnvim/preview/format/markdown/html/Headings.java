@@ -1,18 +1,28 @@
 package dev.previewnvim.preview.format.markdown.html;
 
+import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.web.Markup;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A document's headings, with their ids as GitHub spells them. */
 public final class Headings {
+  private static final Pattern REPEAT = Pattern.compile("[-_](\\d{1,4})\\z");
+
   private final List<Placeholder.Anchor> all = new ArrayList<>();
   private final IdentityHashMap<Placeholder.Anchor, String> ids = new IdentityHashMap<>();
   private final Map<String, Integer> repeats = new HashMap<>();
+  private final Map<String, List<Placeholder.Anchor>> byLetters = new HashMap<>();
   private boolean listed;
 
   /** In lower case, with a hyphen for each space and without punctuation or symbols. */
@@ -57,6 +67,59 @@ public final class Headings {
 
   public String idOf(Placeholder.Anchor heading) {
     return ids.getOrDefault(heading, heading.slug());
+  }
+
+  /**
+   * The heading that a link's fragment or words name. Each tool spells ids in a way of its own, so
+   * failing ours, only letters and digits count.
+   */
+  public Optional<Placeholder.Anchor> find(String name) {
+    for (Placeholder.Anchor heading : all) {
+      if (idOf(heading).equals(name)) {
+        return Optional.of(heading);
+      }
+    }
+    if (byLetters.isEmpty()) {
+      for (Placeholder.Anchor heading : all) {
+        Set<String> keys = new HashSet<>();
+        for (String letters : List.of(letters(heading.slug()), letters(heading.title()))) {
+          // MkDocs keeps only ASCII, and pandoc starts at the first letter.
+          keys.addAll(
+              List.of(
+                  letters,
+                  CharMatcher.ascii().retainFrom(letters),
+                  CharMatcher.inRange('0', '9').trimLeadingFrom(letters)));
+        }
+        keys.forEach(key -> byLetters.computeIfAbsent(key, none -> new ArrayList<>()).add(heading));
+      }
+    }
+    Matcher repeat = REPEAT.matcher(name);
+    return nth(letters(name), 0)
+        .or(
+            () ->
+                repeat.find()
+                    ? nth(
+                        letters(name.substring(0, repeat.start())),
+                        Integer.parseInt(repeat.group(1)))
+                    : Optional.empty());
+  }
+
+  private Optional<Placeholder.Anchor> nth(String letters, int index) {
+    List<Placeholder.Anchor> same = byLetters.getOrDefault(letters, List.of());
+    return same.isEmpty()
+        ? Optional.empty()
+        : Optional.of(same.get(Math.min(index, same.size() - 1)));
+  }
+
+  /** In lower case and without accents. */
+  public static String letters(String text) {
+    StringBuilder letters = new StringBuilder();
+    Normalizer.normalize(text, Normalizer.Form.NFKD)
+        .toLowerCase(Locale.ROOT)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(letters::appendCodePoint);
+    return letters.toString();
   }
 
   /** The table of contents. There is one to a document, lest it multiply the document's size. */

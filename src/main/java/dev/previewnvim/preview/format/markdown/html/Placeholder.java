@@ -1,48 +1,59 @@
 package dev.previewnvim.preview.format.markdown.html;
 
-import dev.previewnvim.preview.format.render.DrawingCache;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
+import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.sourcecode.Diagrams;
+import dev.previewnvim.preview.format.typst.TypstFormulas;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Severity;
 
 /**
  * A piece of a block's HTML that depends on more than the block's own text. Lines count from the
  * start of the block.
  */
 public sealed interface Placeholder {
-  /** Whether it becomes markup, which must never land in an attribute. The others become text. */
-  default boolean isMarkup() {
-    return false;
+  /** One that becomes markup, which must never land in an attribute. The others become text. */
+  sealed interface Piece extends Placeholder {}
+
+  /** A range within a line. The columns count bytes, and may be unknown. */
+  record Columns(int line, int start, int end) {
+    static Columns unknown(int line) {
+      return new Columns(line, Problem.UNKNOWN, Problem.UNKNOWN);
+    }
+
+    public void warn(String message, int blockLine, RenderPass pass) {
+      pass.report(blockLine + line, start, end, Severity.WARNING, message);
+    }
   }
 
   /** A heading's id, which depends on the headings above it. */
   record Anchor(int level, String title, String slug) implements Placeholder {}
 
   /** The URL of a local file, which a link leads to or an element shows. */
-  record Address(String url, boolean shown, int line, int column, int endColumn)
-      implements Placeholder {}
+  record Address(String url, boolean shown, Columns at) implements Placeholder {}
 
   /** The class of a link to a local file. */
-  record LinkClass(String url) implements Placeholder {}
+  record LinkClass(Address address) implements Placeholder {}
 
   /** A reference to a footnote, whose number depends on the references above it. */
-  record Note(String label) implements Placeholder {
-    @Override
-    public boolean isMarkup() {
-      return true;
-    }
-  }
+  record Note(String label) implements Piece {}
 
   /** The table of contents. */
-  record Contents(int line) implements Placeholder {
-    @Override
-    public boolean isMarkup() {
-      return true;
-    }
-  }
+  record Contents(int line) implements Piece {}
 
-  /** A diagram that the host draws, perhaps from other files too. */
-  record Figure(DrawingCache.Diagram diagram) implements Placeholder {
-    @Override
-    public boolean isMarkup() {
-      return true;
-    }
-  }
+  /** A diagram, which may be drawn from other files too. */
+  record Figure(Diagrams.Source diagram) implements Piece {}
+
+  /** A link or an embed by a note's name. */
+  record Wiki(WikiLink link, Columns at) implements Piece {}
+
+  /** A citation, whose words depend on the bibliography and on the other citations. */
+  record Cite(Citation citation, Columns at) implements Piece {}
+
+  /** The list of the works that are cited. */
+  record Works() implements Piece {}
+
+  /** A formula that Typst typesets. */
+  record Typeset(TypstFormulas.Formula formula, Columns at) implements Piece {}
 }

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.format.markdown.html;
 
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.render.Limits;
-import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.web.Urls;
 import java.util.List;
 import java.util.Locale;
@@ -109,9 +108,12 @@ public final class Sanitizer {
       } else if (!name.equals("href")) {
         element.attr(name, addresses.shown(value, line));
       } else {
-        Map<String, String> link = addresses.link(value, line, Problem.UNKNOWN, Problem.UNKNOWN);
+        Map<String, String> link = addresses.link(value, Placeholder.Columns.unknown(line));
         element.removeAttr(name);
-        link.forEach(element::attr);
+        link.forEach(
+            (key, ours) ->
+                element.attr(
+                    key, key.equals("class") ? (element.className() + " " + ours).strip() : ours));
       }
     }
   }

@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.format.markdown.html;
 
+import dev.previewnvim.preview.web.Markup;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
@@ -23,7 +25,7 @@ public final class Template {
 
   public final List<Placeholder> placeholders = new ArrayList<>(0);
   private final List<String> texts = new ArrayList<>(1);
-  private final String[] fillings;
+  private String[] fillings;
   private @Nullable String html;
 
   /** Takes HTML in which each placeholder is its {@link #token}. */
@@ -43,7 +45,7 @@ public final class Template {
   /** Adds a placeholder to the list, and returns the word that stands for it in a draft. */
   static String token(Placeholder placeholder, List<Placeholder> all) {
     all.add(placeholder);
-    return (placeholder.isMarkup() ? MARKUP : TEXT) + (all.size() - 1) + ";";
+    return (placeholder instanceof Placeholder.Piece ? MARKUP : TEXT) + (all.size() - 1) + ";";
   }
 
   static boolean hasPlaceholder(String text) {
@@ -58,13 +60,22 @@ public final class Template {
     return text.contains(MARKUP);
   }
 
+  /** Whether an element has this id or name, other than a heading. */
+  public boolean hasId(String id) {
+    String value = "=\"" + Markup.escape(id) + "\"";
+    return texts.stream()
+        .anyMatch(text -> text.contains(" id" + value) || text.contains(" name" + value));
+  }
+
+  /** The filler may fill this very template meanwhile, as a note does that embeds itself. */
   public String fill(Function<Placeholder, String> filler) {
-    for (int i = 0; i < fillings.length; i++) {
-      String filling = filler.apply(placeholders.get(i));
-      if (!filling.equals(fillings[i])) {
-        fillings[i] = filling;
-        html = null;
-      }
+    String[] next = fillings.length == 0 ? fillings : new String[fillings.length];
+    for (int i = 0; i < next.length; i++) {
+      next[i] = filler.apply(placeholders.get(i));
+    }
+    if (!Arrays.equals(next, fillings)) {
+      fillings = next;
+      html = null;
     }
     if (html == null) {
       StringBuilder joined = new StringBuilder(texts.get(0));

@@ -59,7 +59,7 @@ public final class References implements LinkProcessor {
       Node near = context.getDefinition(LinkReferenceDefinition.class, label);
       Definition target = ask(Definition.key(label), near, place);
       if (target.exists()) {
-        return link.marker() == null
+        return link.marker() == null || !link.marker().getLiteral().equals("!")
             ? LinkResult.wrapTextIn(new Link(target.url(), target.title()), scanner.position())
             : LinkResult.wrapTextIn(new Image(target.url(), target.title()), scanner.position())
                 .includeMarker();

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.markdown.syntax;
+package dev.previewnvim.preview.format.markdown.syntax.inline;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;

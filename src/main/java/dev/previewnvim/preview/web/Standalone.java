@@ -1,20 +1,11 @@
-package dev.previewnvim.preview.format.render;
+package dev.previewnvim.preview.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import com.google.common.hash.Hashing;
-import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.result.Block;
-import dev.previewnvim.preview.result.Content;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.web.Assets;
-import dev.previewnvim.preview.web.Markup;
-import dev.previewnvim.preview.web.MediaTypes;
-import dev.previewnvim.preview.web.Stylesheets;
-import dev.previewnvim.preview.web.Urls;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** One HTML file that looks like the page, with just the libraries that its content needs. */
-public final class Export {
+public final class Standalone {
   /** The second one lets a later export replace this one. */
   public static final String MARKS =
       "<meta charset=\"utf-8\"><meta name=\"generator\" content=\"preview.nvim\">";
@@ -36,19 +27,29 @@ public final class Export {
   private final Map<String, String> modules = new TreeMap<>();
   private final Map<String, String> libraries = new TreeMap<>();
 
-  private Export() {}
+  private Standalone() {}
 
-  static String html(Content whole, Job job) {
-    if (!(whole instanceof Content.Blocks content)) {
-      return ((Content.Html) whole).html();
+  /** What the file is for. */
+  public enum Purpose {
+    READING("export.js", ""),
+    PRINTING("headless.js", ""),
+    /** It reports on its formulas and diagrams, and loads nothing from the network. */
+    REPORTING("headless.js", "default-src data: 'unsafe-inline'; ");
+
+    private final String module;
+    private final String policy;
+
+    Purpose(String module, String policy) {
+      this.module = module;
+      this.policy = policy;
     }
-    StringJoiner joined = new StringJoiner("\n");
-    for (Block block : content.blocks()) {
-      joined.add(block.html());
-    }
-    String body = joined.toString();
-    Export export = new Export();
-    export.addModule("export.js");
+  }
+
+  /** Takes the blocks' HTML, the name of their layout, and the user's style sheet. */
+  public static String html(
+      Purpose purpose, String title, String theme, String layout, String body, String css) {
+    Standalone export = new Standalone();
+    export.addModule(purpose.module);
     export.addLibraries(body);
     // The same text gives the same file, and a text cannot well hold its own hash.
     String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
@@ -63,34 +64,37 @@ public final class Export {
         %s
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy"
-          content="script-src 'nonce-%s' 'strict-dynamic'; object-src 'none'; base-uri 'none'">
+          content="%sscript-src 'nonce-%s' 'strict-dynamic'; object-src 'none'; base-uri 'none'">
         <title>%s</title>
         <style>%s</style>
         <style>%s</style>
         </head>
         <body>
-        <main class="markdown-body" data-layout="%s">
+        <main class="markdown-body" data-layout="%s" data-purpose="%s">
         %s
         </main>
         <script type="application/json">%s</script>
         <script type="importmap" nonce="%s">{"imports":%s}</script>
-        <script type="module" nonce="%s">import 'export.js';</script>
+        <script type="module" nonce="%s">import '%s';</script>
         </body>
         </html>
         """
         .formatted(
-            Markup.escape(job.options().theme()),
+            Markup.escape(theme),
             MARKS,
+            purpose.policy,
             nonce,
-            Markup.escape(FilePaths.name(job.file())),
+            Markup.escape(title),
             style,
-            content.css().replace("</", "<\\/"),
-            content.layout().name().toLowerCase(Locale.ROOT),
+            css.replace("</", "<\\/"),
+            layout,
+            Ascii.toLowerCase(purpose.name()),
             body,
             json(export.libraries),
             nonce,
             json(export.modules),
-            nonce);
+            nonce,
+            purpose.module);
   }
 
   /** A data URL has no folder, so the modules find each other by name in an import map. */

@@ -1,19 +1,15 @@
-package dev.previewnvim.preview.format.markdown.syntax;
+package dev.previewnvim.preview.format.markdown.syntax.inline;
 
 import com.google.common.base.Ascii;
-import java.util.Set;
 import org.commonmark.node.CustomNode;
+import org.commonmark.node.Node;
 import org.commonmark.node.Text;
-import org.commonmark.parser.beta.InlineContentParser;
-import org.commonmark.parser.beta.InlineContentParserFactory;
-import org.commonmark.parser.beta.InlineParserState;
-import org.commonmark.parser.beta.ParsedInline;
 import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /** Math within a line of text: {@code $x$}, {@code $$x$$}, and GitHub's {@code $`x`$}. */
-public final class InlineMath implements InlineContentParserFactory, InlineContentParser {
+public final class InlineMath extends InlineSyntax {
   public static final class Formula extends CustomNode {
     public final String tex;
     public final boolean display;
@@ -24,28 +20,22 @@ public final class InlineMath implements InlineContentParserFactory, InlineConte
     }
   }
 
-  @Override
-  public Set<Character> getTriggerCharacters() {
-    return Set.of('$');
+  public InlineMath() {
+    super('$');
   }
 
   @Override
-  public InlineContentParser create() {
-    return this;
-  }
-
-  @Override
-  public @Nullable ParsedInline tryParse(InlineParserState state) {
-    Scanner scanner = state.scanner();
+  Node read(Scanner scanner) {
     Position start = scanner.position();
     int dollars = scanner.matchMultiple('$');
     Position opened = scanner.position();
     Formula formula = dollars == 1 ? single(scanner) : dollars == 2 ? pair(scanner) : null;
     if (formula != null) {
-      return ParsedInline.of(formula, scanner.position());
+      return formula;
     }
     // The whole run is text, or its second dollar would be tried as an opening one.
-    return ParsedInline.of(new Text(scanner.getSource(start, opened).getContent()), opened);
+    scanner.setPosition(opened);
+    return new Text(scanner.getSource(start, opened).getContent());
   }
 
   private static @Nullable Formula pair(Scanner scanner) {

@@ -1,7 +1,6 @@
-package dev.previewnvim.preview.format.markdown.syntax;
+package dev.previewnvim.preview.format.markdown.syntax.block;
 
 import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.format.markdown.Chunks;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.block.AbstractBlockParser;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Math and diagrams between other marks than a fence's: {@code $$}, {@code \[}, a math environment,
- * {@code ::: mermaid} and {@code @startuml}. It never looks ahead, which {@link Chunks} relies on.
+ * {@code ::: mermaid} and {@code @startuml}. It never looks ahead, since the text is parsed in
+ * chunks.
  */
 public final class DelimitedBlock extends AbstractBlockParser {
   private static final String ENVIRONMENTS =
@@ -29,6 +29,8 @@ public final class DelimitedBlock extends AbstractBlockParser {
     /** What follows the closing mark on its line. */
     public String rest = "";
 
+    boolean closed;
+
     public Verbatim(String language) {
       this.language = language;
     }
@@ -40,7 +42,6 @@ public final class DelimitedBlock extends AbstractBlockParser {
   private final boolean keepsMarks;
   private boolean started;
   private boolean afterBlank;
-  private boolean closed;
 
   private DelimitedBlock(String language, String opener, String closer, boolean keepsMarks) {
     this.block = new Verbatim(language);
@@ -56,7 +57,7 @@ public final class DelimitedBlock extends AbstractBlockParser {
 
   @Override
   public @Nullable BlockContinue tryContinue(ParserState state) {
-    if (closed
+    if (block.closed
         || (afterBlank && !state.isBlank() && block.language.equals("math") && !isTex(state))) {
       return BlockContinue.none();
     }
@@ -78,7 +79,8 @@ public final class DelimitedBlock extends AbstractBlockParser {
     int from = started ? 0 : opener.length();
     int end =
         closer.equals(":::") && !line.strip().startsWith(closer) ? -1 : line.indexOf(closer, from);
-    closed = end >= 0;
+    boolean closed = end >= 0;
+    block.closed = closed;
     if (closed) {
       block.rest =
           CharMatcher.is(':').trimLeadingFrom(line.substring(end + closer.length())).strip();

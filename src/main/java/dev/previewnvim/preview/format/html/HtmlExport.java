@@ -1,0 +1,48 @@
+package dev.previewnvim.preview.format.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.Exporter;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.render.ExportedPage;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** One HTML file with its pictures and styles in it. */
+public final class HtmlExport implements Exporter {
+  @Override
+  public byte[] convert(Content content, Job job, Runner runner) throws IOException {
+    return ExportedPage.html(whole(content, job, runner), job).getBytes(UTF_8);
+  }
+
+  /** A compiler's page is read as if the user had opened it. */
+  public static Content whole(Content content, Job job, Runner runner) throws IOException {
+    if (!(content instanceof Content.Written written)) {
+      return content;
+    }
+    Path page = Exporter.htmlOf(written);
+    Sources text = new Sources(Map.of(FilePaths.real(page), SourceText.decode(Disk.whole(page))));
+    Project project =
+        new Project(job.project().root(), job.project().env(), text, job.project().cache());
+    Result read =
+        new HtmlRenderer(Integer.MAX_VALUE)
+            .whole(
+                new Job(
+                    page, page, project, job.layout(), Settings.NONE, job.options(), job.kind()),
+                runner);
+    return Optional.ofNullable(read.content())
+        .orElseThrow(() -> new Refusal(read.outcome().text()));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.previewnvim.preview.format.markdown;
+
+import dev.previewnvim.preview.format.markdown.html.PictureSize;
+import dev.previewnvim.preview.format.markdown.html.Placeholder;
+import dev.previewnvim.preview.format.markdown.link.LinkFinder;
+import dev.previewnvim.preview.format.markdown.link.LinkTarget;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Markup;
+import dev.previewnvim.preview.web.MediaTypes;
+import dev.previewnvim.preview.web.Urls;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Writes the addresses of one text's links and pictures, and says what is wrong with them. */
+final class LinkWriter {
+  /** Places that a browser or a theme knows by itself. */
+  private static final Pattern SPECIAL =
+      Pattern.compile("(?i)top|!|/.*|fn(?:ref)?[:-]?.*|ref-.*|__.*|L\\d++.*|.*[=:].*|.*[{$].*");
+
+  private final Assembler text;
+
+  LinkWriter(Assembler text) {
+    this.text = text;
+  }
+
+  private LinkTarget find(Placeholder.Address address) {
+    LinkFinder finder = text.document.links;
+    return address.url().startsWith("#")
+        ? finder.byName("", text.file, text.pass)
+        : finder.byUrl(address.url(), address.shown(), text.file, text.pass);
+  }
+
+  String classOf(Placeholder.Address address) {
+    return find(address).isBroken() ? "missing" : "local";
+  }
+
+  String url(Placeholder.Address address) {
+    LinkTarget target = find(address);
+    int hash = address.url().indexOf('#');
+    String place =
+        hash < 0 || target.file().toString().endsWith(Urls.decode(address.url().substring(hash)))
+            ? ""
+            : Urls.decode(address.url().substring(hash + 1));
+    if (target.isBroken() && !target.file().equals(text.file)) {
+      address
+          .at()
+          .warn(Urls.decode(Urls.path(address.url())) + " does not exist", text.line, text.pass);
+    }
+    boolean isChecked =
+        text.document.features.contains(Feature.CHECKED_ANCHORS)
+            && !SPECIAL.matcher(place).matches();
+    return address(
+        target,
+        address.shown(),
+        isChecked ? idOf(place, target, address.at()).orElse(place) : place,
+        address.at());
+  }
+
+  private String address(LinkTarget target, boolean shown, String id, Placeholder.Columns at) {
+    String fragment = id.isEmpty() ? "" : "#" + Urls.encode(id).replace("%3D", "=");
+    if (!shown && !text.isEmbedded() && target.file().equals(text.file)) {
+      return fragment.isEmpty() ? "#top" : fragment;
+    }
+    if (shown && target.name() == null && !target.isMissing()) {
+      at.warn(
+          FilePaths.slashed(FilePaths.folder(text.file).relativize(target.file()))
+              + " "
+              + text.pass.files.objection(target.file()),
+          text.line,
+          text.pass);
+    }
+    return target.address(shown, text.pass) + fragment;
+  }
+
+  /** Empty if the file is no note, or cannot be read. */
+  private Optional<ParsedText> parsed(LinkTarget target) {
+    if (target.file().equals(text.file)) {
+      return Optional.of(text.text);
+    }
+    return target.isNote() ? text.document.others.read(target.file(), text.pass) : Optional.empty();
+  }
+
+  /** Our id for a place in the target. It is empty for a place that is not there. */
+  private Optional<String> idOf(String place, LinkTarget target, Placeholder.Columns at) {
+    ParsedText note = place.isEmpty() ? null : parsed(target).orElse(null);
+    if (note == null) {
+      return Optional.of(place);
+    }
+    boolean isWiki = text.document.features.contains(Feature.WIKI);
+    // A heading may be named with those above it.
+    Optional<String> id =
+        note.idOf(place)
+            .or(
+                () ->
+                    isWiki
+                        ? note.idOf(place.substring(place.lastIndexOf('#') + 1))
+                        : Optional.empty());
+    if (id.isEmpty() && (isWiki || !note.mayHaveOtherIds())) {
+      String what =
+          place.startsWith("^") ? " has no block " + place : " has no heading \"" + place + "\"";
+      at.warn(FilePaths.name(target.file()) + what, text.line, text.pass);
+    }
+    return id;
+  }
+
+  String wiki(Placeholder.Wiki wiki) {
+    WikiLink link = wiki.link();
+    LinkTarget target = text.document.links.byName(link.name, text.file, text.pass);
+    if (target.isBroken()) {
+      wiki.at()
+          .warn(
+              "the vault has no " + (link.isMedia() ? "file" : "note") + " \"" + link.name + "\"",
+              text.line,
+              text.pass);
+    } else if (link.embeds && link.isMedia()) {
+      return media(link, address(target, true, link.place, wiki.at()));
+    }
+    Optional<String> id = idOf(link.place, target, wiki.at());
+    String kind = target.isBroken() || id.isEmpty() ? "missing" : "local";
+    String anchor =
+        "<a href=\""
+            + address(target, false, id.orElse(""), wiki.at())
+            + "\" class=\""
+            + kind
+            + "\">"
+            + Markup.escape(link.text())
+            + "</a>";
+    if (!link.embeds || id.isEmpty()) {
+      return anchor;
+    } else if (target.name() == null && !target.isMissing()) {
+      wiki.at()
+          .warn(link.name + " " + text.pass.files.objection(target.file()), text.line, text.pass);
+    }
+    return parsed(target)
+        .map(note -> text.embeds.html(text, wiki.at(), anchor, note, target.file(), id.get()))
+        .orElse(anchor);
+  }
+
+  private static String media(WikiLink link, String url) {
+    String type = MediaTypes.of(link.name);
+    String tag = type.startsWith("audio/") ? "audio" : type.startsWith("video/") ? "video" : "img";
+    Map<String, String> attributes = new LinkedHashMap<>();
+    PictureSize.apply(link.label.isEmpty() ? link.name : link.label, attributes);
+    StringBuilder html = new StringBuilder("<" + tag + " src=\"" + url + "\"");
+    attributes.forEach(
+        (name, value) -> html.append(" " + name + "=\"" + Markup.escape(value) + "\""));
+    return html + (tag.equals("img") ? ">" : " controls></" + tag + ">");
+  }
+}

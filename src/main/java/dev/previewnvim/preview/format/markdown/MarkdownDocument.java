@@ -1,0 +1,83 @@
+package dev.previewnvim.preview.format.markdown;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.format.markdown.cite.Citations;
+import dev.previewnvim.preview.format.markdown.dialect.Site;
+import dev.previewnvim.preview.format.markdown.include.Includes;
+import dev.previewnvim.preview.format.markdown.link.LinkFinder;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.ModuleCode;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.sourcecode.Diagrams;
+import dev.previewnvim.preview.format.typst.TypstFormulas;
+import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.source.Severity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is remembered of a document from one render to the next, for as long as its dialect stays.
+ */
+public final class MarkdownDocument {
+  final Site site;
+  final Set<Feature> features;
+  final LinkFinder links;
+  final OtherNotes others;
+  final Diagrams diagrams = new Diagrams();
+  private final Chunks chunks;
+
+  // These are made on first use, so that a plain document does not load their classes.
+  final Supplier<TypstFormulas> formulas = Suppliers.memoize(TypstFormulas::new);
+  final Supplier<Citations> citations = Suppliers.memoize(Citations::new);
+  private final Supplier<Includes> includes = Suppliers.memoize(Includes::new);
+
+  private MarkdownDocument(Site site, Set<Feature> features) {
+    this.site = site;
+    this.features = features;
+    this.links = new LinkFinder(site);
+    this.others = new OtherNotes(features);
+    this.chunks = new Chunks(features);
+  }
+
+  /** The last document if it suits this text, which ends in a newline, or else a new one. */
+  public static MarkdownDocument of(
+      @Nullable MarkdownDocument last, Site found, String text, RenderPass pass) {
+    String metadata = FrontMatter.of(text).text();
+    Site site = found.with(metadata);
+    Set<Feature> features = site.features(metadata);
+    if (pass.job.options().text("math").equals("typst")) {
+      if (pass.hasProgram("typst")) {
+        features.add(Feature.TYPST_MATH);
+      } else {
+        pass.report(0, Severity.WARNING, "typst is not installed, so formulas are read as LaTeX");
+      }
+    }
+    return last != null && last.site.isSameAs(site) && last.features.equals(features)
+        ? last
+        : new MarkdownDocument(site, features);
+  }
+
+  public List<Block> render(String source, RenderPass pass) {
+    links.nextRender();
+    others.nextRender();
+    diagrams.nextRender();
+    String text =
+        switch (site.dialect) {
+          case MKDOCS, VITEPRESS, MDBOOK -> includes.get().expand(source, site, pass);
+          case DOCUSAURUS -> ModuleCode.removeFrom(source);
+          default -> source;
+        };
+    FrontMatter front = FrontMatter.of(text);
+    ParsedText parsed = new ParsedText(text, front, chunks);
+    if (features.contains(Feature.TYPST_MATH)) {
+      formulas.get().nextRender(pass.job.options().text("preamble"));
+    }
+    List<Block> blocks = new ArrayList<>();
+    front.block().ifPresent(blocks::add);
+    blocks.addAll(new Assembler(this, pass, parsed).assemble(front));
+    return blocks;
+  }
+}

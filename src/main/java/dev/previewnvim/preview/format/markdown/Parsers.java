@@ -1,0 +1,130 @@
+package dev.previewnvim.preview.format.markdown;
+
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.References;
+import dev.previewnvim.preview.format.markdown.syntax.block.Admonition;
+import dev.previewnvim.preview.format.markdown.syntax.block.BlockComment;
+import dev.previewnvim.preview.format.markdown.syntax.block.ColonFence;
+import dev.previewnvim.preview.format.markdown.syntax.block.Component;
+import dev.previewnvim.preview.format.markdown.syntax.block.DelimitedBlock;
+import dev.previewnvim.preview.format.markdown.syntax.block.Description;
+import dev.previewnvim.preview.format.markdown.syntax.block.Grouping;
+import dev.previewnvim.preview.format.markdown.syntax.block.PythonLine;
+import dev.previewnvim.preview.format.markdown.syntax.inline.AttributeList;
+import dev.previewnvim.preview.format.markdown.syntax.inline.BlockId;
+import dev.previewnvim.preview.format.markdown.syntax.inline.BracketMath;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Hashtag;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComment;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComponent;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineNotes;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Keys;
+import dev.previewnvim.preview.format.markdown.syntax.inline.MarkedText;
+import dev.previewnvim.preview.format.markdown.syntax.inline.Scripts;
+import dev.previewnvim.preview.format.markdown.syntax.inline.ThemeIcon;
+import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
+import dev.previewnvim.preview.format.render.Limits;
+import java.util.List;
+import java.util.Set;
+import org.commonmark.ext.autolink.AutolinkExtension;
+import org.commonmark.ext.footnotes.FootnotesExtension;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.ext.task.list.items.TaskListItemsExtension;
+import org.commonmark.node.Node;
+import org.commonmark.parser.IncludeSourceSpans;
+import org.commonmark.parser.Parser;
+
+/** Puts together the parser of a dialect. */
+final class Parsers {
+  private Parsers() {}
+
+  /** The parser serves this text alone. Syntax that the text cannot hold is left out. */
+  static Node parse(String text, Set<Feature> features, References references) {
+    Parser.Builder parser =
+        Parser.builder()
+            .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
+            // Just past our limit, so that it is found to be exceeded and no stack overflows.
+            .maxOpenBlockParsers(Limits.MAX_NESTING + 10)
+            .maxInlineNesting(Limits.MAX_NESTING + 10)
+            .customBlockParserFactory(new DelimitedBlock.Factory())
+            .customInlineContentParserFactory(new InlineMath());
+    boolean hasTabs = text.contains("===");
+    if (hasTabs || text.contains("!!!") || text.contains("???")) {
+      parser.customBlockParserFactory(
+          (state, matched) -> Admonition.tryStart(state, features.contains(Feature.PYTHON)));
+    }
+    if (text.contains(":::")) {
+      parser.customBlockParserFactory(
+          new ColonFence.Factory(features.contains(Feature.CONTAINERS)));
+    }
+    // Of the processors of links, the first that takes a bracket has it.
+    if (features.contains(Feature.WIKI)) {
+      parser.linkProcessor(WikiLink::process);
+    }
+    parser.linkProcessor(references);
+    for (Feature feature : features) {
+      add(feature, parser);
+    }
+    parser.extensions(
+        List.of(
+            TablesExtension.builder().maxCells(Limits.MAX_CELLS).build(),
+            StrikethroughExtension.builder()
+                .requireTwoTildes(
+                    features.contains(Feature.SCRIPTS) || features.contains(Feature.WIKI))
+                .build(),
+            TaskListItemsExtension.create(),
+            FootnotesExtension.builder()
+                .inlineFootnotes(features.contains(Feature.INLINE_NOTES))
+                .build()));
+    if (text.contains("://") || text.contains("www.") || text.indexOf('@') >= 0) {
+      parser.extensions(List.of(AutolinkExtension.create()));
+    }
+    if (features.contains(Feature.INLINE_NOTES) && text.contains("^[")) {
+      parser.postProcessor(new InlineNotes(text));
+    }
+    Node document = parser.build().parse(text);
+    if (hasTabs || !features.isEmpty()) {
+      Grouping.apply(document);
+    }
+    return document;
+  }
+
+  private static void add(Feature feature, Parser.Builder parser) {
+    switch (feature) {
+      case WIKI ->
+          parser
+              .customBlockParserFactory(BlockComment.between("%%", "%%"))
+              .customInlineContentParserFactory(new InlineComment("%%", "%%"))
+              .customInlineContentParserFactory(new Hashtag())
+              .customInlineContentParserFactory(new BlockId());
+      case MARKS -> parser.customDelimiterProcessor(new MarkedText());
+      case SCRIPTS -> parser.customInlineContentParserFactory(new Scripts());
+      case ATTRIBUTES -> {
+        AttributeList lists = new AttributeList();
+        parser.customInlineContentParserFactory(lists).linkProcessor(lists).postProcessor(lists);
+      }
+      case DEFINITION_LISTS -> parser.customBlockParserFactory(Description::tryStart);
+      case PYTHON ->
+          parser
+              .customBlockParserFactory(PythonLine::tryStart)
+              .customInlineContentParserFactory(new ThemeIcon());
+      case KEYS -> parser.customInlineContentParserFactory(new Keys());
+      case COMPONENTS ->
+          parser
+              .customBlockParserFactory(new Component.Factory())
+              .customInlineContentParserFactory(new InlineComponent());
+      case MODULES ->
+          parser
+              .customBlockParserFactory(BlockComment.between("{/*", "*/}"))
+              .customInlineContentParserFactory(new InlineComment("{/*", "*/}"));
+      case BRACKET_MATH -> parser.customInlineContentParserFactory(new BracketMath());
+      case CITATIONS ->
+          parser
+              .linkProcessor(Citation::process)
+              .customInlineContentParserFactory(new Citation.InText());
+      default -> {}
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package dev.previewnvim.preview.format.markdown.cite;
+
+import java.util.List;
+
+/**
+ * A document's citations and its list of works, as HTML.
+ *
+ * @param citations in the order in which they were given
+ */
+record Formatted(List<String> citations, String works) {}

@@ -1,0 +1,139 @@
+package dev.previewnvim.preview.format.markdown.cite;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
+import java.io.StringReader;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+
+/** The works in one bibliography, by their keys. An entry is understood only once it is cited. */
+final class Library {
+  private static final Pattern ENTRY =
+      Pattern.compile("(?m)^[ \\t]*+@([A-Za-z]++)\\s*+[{(]\\s*+([^\\s,={}]*+)");
+  private static final Pattern RELATED =
+      Pattern.compile("(?i)\\b(?:crossref|xdata|xref)\\s*+=\\s*+[{\"]([^}\"]++)");
+
+  /** BibTeX's entries, each as it is written. */
+  final Map<String, String> entries = new LinkedHashMap<>();
+
+  /** The items of CSL's JSON or YAML. */
+  final Map<String, JsonNode> items = new LinkedHashMap<>();
+
+  /** Its strings are Markdown, and its dates take more forms. */
+  final boolean isYaml;
+
+  private final StringBuilder abbreviations = new StringBuilder();
+
+  /** It is refused if the text is not what its extension says. */
+  Library(String text, String extension) {
+    isYaml = extension.matches("ya?ml");
+    if (extension.matches("bib|bibtex|biblatex")) {
+      readBibtex(text);
+    } else if (isYaml || extension.equals("json")) {
+      JsonNode all = isYaml ? yaml(text) : json(text);
+      (all.isArray() ? all : all.has("items") ? all.path("items") : all.path("references"))
+          .forEach(item -> items.putIfAbsent(item.path("id").asText(), item));
+    } else {
+      throw new Refusal("is not read: only BibTeX, CSL JSON and YAML are");
+    }
+  }
+
+  private void readBibtex(String text) {
+    List<MatchResult> starts = ENTRY.matcher(text).results().toList();
+    for (int i = 0; i < starts.size(); i++) {
+      String entry =
+          text.substring(
+              starts.get(i).start(),
+              i + 1 < starts.size() ? starts.get(i + 1).start() : text.length());
+      switch (Ascii.toLowerCase(starts.get(i).group(1))) {
+        case "string" -> abbreviations.append(entry).append('\n');
+        case "comment", "preamble" -> {}
+        default -> entries.putIfAbsent(starts.get(i).group(2), entry);
+      }
+    }
+  }
+
+  private static JsonNode json(String text) {
+    try {
+      return new ObjectMapper().readTree(text);
+    } catch (JsonProcessingException e) {
+      throw new Refusal("is not JSON: " + e.getOriginalMessage());
+    }
+  }
+
+  /** Every value is read as text, so that a date or a key such as 007 stays as it is. */
+  static JsonNode yaml(String text) {
+    LoaderOptions limits = new LoaderOptions();
+    limits.setMaxAliasesForCollections(10);
+    limits.setCodePointLimit(Disk.MAX_BYTES);
+    try {
+      return tree(new Yaml(limits).compose(new StringReader(text)), 0);
+    } catch (YAMLException e) {
+      throw new Refusal(
+          "is not YAML: "
+              + (e instanceof MarkedYAMLException marked ? marked.getProblem() : e.getMessage()));
+    }
+  }
+
+  private static JsonNode tree(org.yaml.snakeyaml.nodes.@Nullable Node node, int depth) {
+    JsonNodeFactory make = JsonNodeFactory.instance;
+    if (node instanceof SequenceNode list && depth < 8) {
+      return make.arrayNode()
+          .addAll(list.getValue().stream().map(item -> tree(item, depth + 1)).toList());
+    } else if (node instanceof MappingNode map && depth < 8) {
+      ObjectNode object = make.objectNode();
+      map.getValue()
+          .forEach(
+              pair ->
+                  object.set(
+                      tree(pair.getKeyNode(), depth + 1).asText(),
+                      tree(pair.getValueNode(), depth + 1)));
+      return object;
+    }
+    return make.textNode(node instanceof ScalarNode scalar ? scalar.getValue() : "");
+  }
+
+  Set<String> keys() {
+    return items.isEmpty() ? entries.keySet() : items.keySet();
+  }
+
+  /** A BibTeX file with just these works, and what they refer to. */
+  String bibtexOf(Set<String> keys) {
+    Set<String> needed = new LinkedHashSet<>(keys);
+    for (String key : keys) {
+      RELATED
+          .matcher(entries.getOrDefault(key, ""))
+          .results()
+          .forEach(related -> needed.add(related.group(1).strip()));
+    }
+    return needed.stream()
+        .map(entries::get)
+        .filter(Objects::nonNull)
+        .collect(Collectors.joining("\n", abbreviations, "\n"));
+  }
+
+  List<JsonNode> itemsOf(Set<String> keys) {
+    return keys.stream().map(items::get).filter(Objects::nonNull).toList();
+  }
+}

@@ -1,0 +1,52 @@
+package dev.previewnvim.preview.format.markdown.dialect;
+
+import com.google.common.collect.ImmutableSet;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The tools that people write Markdown for, each with its syntax. */
+public enum Dialect {
+  GITHUB(),
+  OBSIDIAN(
+      Feature.WIKI, Feature.HARD_BREAKS, Feature.CALLOUTS, Feature.MARKS, Feature.INLINE_NOTES),
+  MKDOCS(
+      Feature.PYTHON,
+      Feature.ATTRIBUTES,
+      Feature.DEFINITION_LISTS,
+      Feature.MARKS,
+      Feature.SCRIPTS,
+      Feature.KEYS,
+      Feature.BRACKET_MATH),
+  VITEPRESS(
+      Feature.CONTAINERS,
+      Feature.CALLOUTS,
+      Feature.ATTRIBUTES,
+      Feature.COMPONENTS,
+      Feature.MAGIC_COMMENTS),
+  DOCUSAURUS(Feature.CONTAINERS, Feature.COMPONENTS, Feature.MODULES, Feature.MAGIC_COMMENTS),
+  MDBOOK(Feature.HIDDEN_LINES, Feature.ATTRIBUTES, Feature.DEFINITION_LISTS),
+  PANDOC(
+      Feature.CITATIONS,
+      Feature.CONTAINERS,
+      Feature.ATTRIBUTES,
+      Feature.DEFINITION_LISTS,
+      Feature.SCRIPTS,
+      Feature.INLINE_NOTES,
+      Feature.BRACKET_MATH);
+
+  private final ImmutableSet<Feature> features;
+
+  Dialect(Feature... features) {
+    this.features = ImmutableSet.copyOf(features);
+  }
+
+  Set<Feature> features() {
+    Set<Feature> all = EnumSet.noneOf(Feature.class);
+    all.addAll(features);
+    if (this != GITHUB) {
+      all.add(Feature.CHECKED_ANCHORS);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.previewnvim.preview.format.markdown.dialect;
+
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The vault, manual or book that a document belongs to. All its paths are real ones. */
+public final class Site {
+  private static final Pattern CITES =
+      Pattern.compile(
+          "(?m)^(?:bibliography *+:|references *+:\\s*+-\\s++(?:id|type|title|author) *+:)");
+
+  public final Dialect dialect;
+
+  /** The folder that holds the tool's settings. */
+  public final Path home;
+
+  /** The file with those settings, or null if the dialect was not found by one. */
+  public final @Nullable Path config;
+
+  /** The text of that file. */
+  public final String settings;
+
+  /** The folder of the pages. */
+  public Path content;
+
+  /** Other folders whose files are served from the site's root. */
+  public List<Path> statics = List.of();
+
+  /** The folders in which a snippet is looked for. */
+  public List<Path> snippets;
+
+  /** The snippets that end every page. */
+  public List<String> appended = List.of();
+
+  /** The tool makes pages or finds files in ways that we cannot follow. */
+  public boolean isOpenEnded;
+
+  final Set<Feature> features;
+  private final boolean isChosen;
+
+  Site(Dialect dialect, Path home, @Nullable Path config, boolean isChosen) {
+    this.dialect = dialect;
+    this.home = home;
+    this.config = config;
+    this.isChosen = isChosen;
+    this.settings = config == null ? "" : SourceText.decode(Disk.bytes(config));
+    this.content = home;
+    this.snippets = List.of(home);
+    this.features = dialect.features();
+  }
+
+  /** The site as it is for a document with this front matter, which may name a bibliography. */
+  public Site with(String frontMatter) {
+    return dialect == Dialect.GITHUB && !isChosen && cites(frontMatter)
+        ? new Site(Dialect.PANDOC, home, null, false)
+        : this;
+  }
+
+  public Set<Feature> features(String frontMatter) {
+    Set<Feature> all = EnumSet.noneOf(Feature.class);
+    all.addAll(features);
+    if (dialect != Dialect.GITHUB && cites(frontMatter)) {
+      all.add(Feature.CITATIONS);
+    }
+    return all;
+  }
+
+  private static boolean cites(String frontMatter) {
+    return (frontMatter.contains("bibliography") || frontMatter.contains("references"))
+        && CITES.matcher(frontMatter).find();
+  }
+
+  /** Whether links lead to the same files in both. */
+  public boolean isSameAs(Site other) {
+    return dialect == other.dialect && home.equals(other.home) && settings.equals(other.settings);
+  }
+}

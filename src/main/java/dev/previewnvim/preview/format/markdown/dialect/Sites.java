@@ -1,0 +1,184 @@
+package dev.previewnvim.preview.format.markdown.dialect;
+
+import com.google.common.base.Ascii;
+import dev.previewnvim.preview.format.compiler.Metadata;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a document's site by the settings in the folders above it. They are read, and never run.
+ */
+public final class Sites {
+  private static final int MAX_LEVELS = 20;
+  private static final List<String> SCRIPTS = List.of("js", "ts", "mjs", "mts", "cjs");
+  private static final Pattern PYTHON_TAG =
+      Pattern.compile("(?<=[\\s\\[])!(?:!python/\\S++|[A-Za-z]++)");
+  private static final Pattern PAGE_MAKERS =
+      Pattern.compile(
+          "(?m)^\\s*+(?:- )?(?:gen-files|monorepo|multirepo|i18n|autolinks|ezlinks|roamlinks|obsidian-bridge|mkdocs-jupyter|api-autonav|mkapi|simple)\\b");
+
+  private Sites() {}
+
+  /** Takes the user's choice of a dialect, or an empty one. */
+  public static Site find(Path file, Project project, String choice) {
+    Optional<Dialect> chosen =
+        choice.isEmpty() || choice.equals("auto")
+            ? Optional.empty()
+            : Optional.of(Dialect.valueOf(Ascii.toUpperCase(choice)));
+    Path real = FilePaths.real(file);
+    for (Path above : project.foldersAbove(file, MAX_LEVELS)) {
+      Path folder = FilePaths.real(above);
+      for (Dialect dialect : chosen.map(List::of).orElseGet(() -> List.of(Dialect.values()))) {
+        Site site = at(folder, dialect);
+        if (site != null && (chosen.isPresent() || holds(site, real))) {
+          return site;
+        }
+      }
+    }
+    Dialect usual = FilePaths.extension(file).equals("mdx") ? Dialect.DOCUSAURUS : Dialect.GITHUB;
+    return new Site(chosen.orElse(usual), FilePaths.real(project.root()), null, chosen.isPresent());
+  }
+
+  /** For Markdown within another kind of file. */
+  public static Site none(Path root) {
+    return new Site(Dialect.GITHUB, root, null, true);
+  }
+
+  /** A file such as the README beside a site's settings is for GitHub. */
+  private static boolean holds(Site site, Path file) {
+    if (site.dialect == Dialect.DOCUSAURUS) {
+      return file.startsWith(site.content)
+          || (file.startsWith(site.home) && !FilePaths.folder(file).equals(site.home));
+    }
+    boolean isProjectsReadme =
+        site.dialect == Dialect.VITEPRESS
+            && FilePaths.name(file).equals("README.md")
+            && Files.exists(file.resolveSibling(".git"));
+    return file.startsWith(site.content) && !isProjectsReadme;
+  }
+
+  private static @Nullable Site at(Path folder, Dialect dialect) {
+    return switch (dialect) {
+      case OBSIDIAN -> Files.isDirectory(folder.resolve(".obsidian")) ? obsidian(folder) : null;
+      case MKDOCS ->
+          FilePaths.firstFile(List.of(folder), List.of("mkdocs.yml", "mkdocs.yaml"))
+              .map(Sites::mkdocs)
+              .orElse(null);
+      case VITEPRESS -> Files.isDirectory(folder.resolve(".vitepress")) ? vitepress(folder) : null;
+      // Its pages often lie beside the folder of the site.
+      case DOCUSAURUS ->
+          script(folder, "docusaurus.config")
+              .or(() -> script(folder.resolve("website"), "docusaurus.config"))
+              .map(Sites::docusaurus)
+              .orElse(null);
+      case MDBOOK -> Files.isRegularFile(folder.resolve("book.toml")) ? mdbook(folder) : null;
+      default -> null;
+    };
+  }
+
+  private static Optional<Path> script(Path folder, String stem) {
+    for (String extension : Files.isDirectory(folder) ? SCRIPTS : List.<String>of()) {
+      Path file = folder.resolve(stem + "." + extension);
+      if (Files.isRegularFile(file)) {
+        return Optional.of(file);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Site obsidian(Path folder) {
+    Site site = new Site(Dialect.OBSIDIAN, folder, folder.resolve(".obsidian/app.json"), false);
+    if (setting(site, "\"strictLineBreaks\"\\s*+:\\s*+(true)").isPresent()) {
+      site.features.remove(Feature.HARD_BREAKS);
+    }
+    return site;
+  }
+
+  private static Site mkdocs(Path config) {
+    Site site = new Site(Dialect.MKDOCS, FilePaths.folder(config), config, false);
+    Metadata yaml = Metadata.of(PYTHON_TAG.matcher(site.settings).replaceAll(""));
+    site.content = folder(site, yaml.value("docs_dir").orElse("docs"));
+    site.statics = yaml.value("theme.custom_dir").map(name -> folder(site, name)).stream().toList();
+    site.snippets =
+        Stream.concat(
+                snippetOption(yaml, "base_path").map(name -> folder(site, name)),
+                Stream.of(site.home, site.content))
+            .toList();
+    site.appended = snippetOption(yaml, "auto_append").toList();
+    site.isOpenEnded = PAGE_MAKERS.matcher(site.settings).find();
+    // These marks mean something else in prose, so they count only where their extension is on.
+    Map<Feature, String> extensions =
+        Map.of(
+            Feature.MARKS,
+            "mark",
+            Feature.SCRIPTS,
+            "caret|tilde",
+            Feature.KEYS,
+            "keys",
+            Feature.BRACKET_MATH,
+            "arithmatex");
+    extensions.forEach(
+        (feature, names) -> {
+          if (setting(site, "(pymdownx\\.(?:" + names + ")|^INHERIT)").isEmpty()) {
+            site.features.remove(feature);
+          }
+        });
+    return site;
+  }
+
+  private static Stream<String> snippetOption(Metadata yaml, String name) {
+    return yaml.entries().stream()
+        .filter(entry -> entry.key().endsWith("pymdownx.snippets." + name))
+        .map(Metadata.Entry::value);
+  }
+
+  private static Site vitepress(Path folder) {
+    Path own = folder.resolve(".vitepress");
+    Site site =
+        new Site(
+            Dialect.VITEPRESS,
+            folder,
+            script(own, "config").or(() -> script(own.resolve("config"), "index")).orElse(own),
+            false);
+    site.content = folder(site, setting(site, "\\bsrcDir:\\s*+['\"`]([^'\"`]*+)").orElse("."));
+    site.statics = List.of(site.content.resolve("public"));
+    site.snippets = List.of(site.content);
+    site.isOpenEnded = setting(site, "\\b(rewrites|ignoreDeadLinks|publicDir)\\b").isPresent();
+    return site;
+  }
+
+  private static Site docusaurus(Path config) {
+    Site site =
+        new Site(Dialect.DOCUSAURUS, FilePaths.real(FilePaths.folder(config)), config, false);
+    site.content =
+        folder(site, setting(site, "\\bpath:\\s*+['\"`](\\.\\./[^'\"`]*+)").orElse("docs"));
+    site.statics = List.of(site.home.resolve("static"), site.home.resolve("src/pages"), site.home);
+    site.isOpenEnded = site.settings.contains("staticDirectories");
+    return site;
+  }
+
+  private static Site mdbook(Path folder) {
+    Site site = new Site(Dialect.MDBOOK, folder, folder.resolve("book.toml"), false);
+    site.content = folder(site, setting(site, "^src\\s*+=\\s*+['\"]([^'\"]*+)").orElse("src"));
+    return site;
+  }
+
+  private static Optional<String> setting(Site site, String regex) {
+    Matcher value = Pattern.compile(regex, Pattern.MULTILINE).matcher(site.settings);
+    return value.find() ? Optional.of(value.group(1)) : Optional.empty();
+  }
+
+  private static Path folder(Site site, String name) {
+    return FilePaths.resolve(site.home, name).map(FilePaths::real).orElse(site.home);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.previewnvim.preview.format.markdown.syntax.block;
+
+import java.util.regex.Pattern;
+import org.commonmark.node.Block;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two lines of Python-Markdown that are a block each: a tag with the attribute {@code markdown},
+ * after which Markdown goes on at once, and an abbreviation's definition, which shows nothing.
+ */
+public final class PythonLine extends AbstractBlockParser {
+  private static final Pattern TAG =
+      Pattern.compile("<[a-z]++[^<>]*\\smarkdown(?:=[^\\s<>]++)?(?:\\s[^<>]*+)?>");
+  private static final Pattern ABBREVIATION = Pattern.compile("\\*\\[[^\\]]++] ?:.*+");
+
+  private final Block block;
+
+  private PythonLine(Block block) {
+    this.block = block;
+  }
+
+  @Override
+  public Block getBlock() {
+    return block;
+  }
+
+  @Override
+  public @Nullable BlockContinue tryContinue(ParserState state) {
+    return BlockContinue.none();
+  }
+
+  public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+    String line = ContainerParser.startsWith(state, "<*") ? ContainerParser.rest(state) : "";
+    Block block = new BlockElement("");
+    if (line.endsWith(">") && TAG.matcher(line).matches()) {
+      HtmlBlock html = new HtmlBlock();
+      html.setLiteral(line);
+      block = html;
+    } else if (!ABBREVIATION.matcher(line).matches()) {
+      return BlockStart.none();
+    }
+    return BlockStart.of(new PythonLine(block)).atIndex(state.getNextNonSpaceIndex());
+  }
+}

@@ -1,0 +1,26 @@
+package dev.previewnvim.preview.format.markdown.syntax.inline;
+
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.commonmark.node.Node;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** Obsidian's {@code #tag}, which is more than a number. */
+public final class Hashtag extends InlineSyntax {
+  private static final Pattern TAG =
+      Pattern.compile("#\\d*+[\\p{L}\\p{M}\\p{So}_/-][\\p{L}\\p{M}\\p{N}\\p{So}_/-]*+");
+
+  public Hashtag() {
+    super('#');
+  }
+
+  @Override
+  @Nullable Node read(Scanner scanner) {
+    MatchResult tag = followsSpace(scanner) ? take(scanner, TAG) : null;
+    return tag == null
+        ? null
+        : new InlineElement("span", Map.of("class", "tag")).holding(tag.group());
+  }
+}

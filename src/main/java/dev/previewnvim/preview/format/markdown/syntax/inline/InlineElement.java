@@ -1,0 +1,25 @@
+package dev.previewnvim.preview.format.markdown.syntax.inline;
+
+import java.util.Map;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Text;
+
+/** Text that is simply in an element of the page. With an empty tag, it shows nothing. */
+public final class InlineElement extends CustomNode {
+  public final String tag;
+  public final Map<String, String> attributes;
+
+  InlineElement(String tag, Map<String, String> attributes) {
+    this.tag = tag;
+    this.attributes = attributes;
+  }
+
+  static InlineElement nothing() {
+    return new InlineElement("", Map.of());
+  }
+
+  InlineElement holding(String text) {
+    appendChild(new Text(text));
+    return this;
+  }
+}

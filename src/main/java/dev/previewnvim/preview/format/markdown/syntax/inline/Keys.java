@@ -1,0 +1,37 @@
+package dev.previewnvim.preview.format.markdown.syntax.inline;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.commonmark.node.Node;
+import org.commonmark.node.Text;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** MkDocs's {@code ++ctrl+c++}. */
+public final class Keys extends InlineSyntax {
+  private static final Pattern KEYS =
+      Pattern.compile("\\+\\+([\\w-]++(?:\\+[\\w-]++){0,9}+)\\+\\+");
+
+  public Keys() {
+    super('+');
+  }
+
+  @Override
+  @Nullable Node read(Scanner scanner) {
+    MatchResult keys =
+        Character.isLetterOrDigit(scanner.peekPreviousCodePoint()) ? null : take(scanner, KEYS);
+    if (keys == null) {
+      return null;
+    }
+    Node all = new InlineElement("span", Map.of());
+    for (String key : Splitter.on('+').split(keys.group(1))) {
+      all.appendChild(new Text(all.getFirstChild() == null ? "" : "+"));
+      String name = Ascii.toUpperCase(key.substring(0, 1)) + key.substring(1).replace('-', ' ');
+      all.appendChild(new InlineElement("kbd", Map.of()).holding(name));
+    }
+    return all;
+  }
+}

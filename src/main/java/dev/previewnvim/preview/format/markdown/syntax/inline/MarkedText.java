@@ -1,0 +1,36 @@
+package dev.previewnvim.preview.format.markdown.syntax.inline;
+
+import java.util.Map;
+import org.commonmark.node.Node;
+import org.commonmark.node.Nodes;
+import org.commonmark.parser.delimiter.DelimiterProcessor;
+import org.commonmark.parser.delimiter.DelimiterRun;
+
+/** {@code ==marked text==}. */
+public final class MarkedText implements DelimiterProcessor {
+  @Override
+  public char getOpeningCharacter() {
+    return '=';
+  }
+
+  @Override
+  public char getClosingCharacter() {
+    return '=';
+  }
+
+  @Override
+  public int getMinLength() {
+    return 2;
+  }
+
+  @Override
+  public int process(DelimiterRun opening, DelimiterRun closing) {
+    if (opening.length() != 2 || closing.length() != 2) {
+      return 0;
+    }
+    Node mark = new InlineElement("mark", Map.of());
+    Nodes.between(opening.getOpener(), closing.getCloser()).forEach(mark::appendChild);
+    opening.getOpener().insertAfter(mark);
+    return 2;
+  }
+}

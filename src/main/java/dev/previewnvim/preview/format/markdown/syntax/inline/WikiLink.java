@@ -1,0 +1,77 @@
+package dev.previewnvim.preview.format.markdown.syntax.inline;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.util.regex.Pattern;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Text;
+import org.commonmark.parser.InlineParserContext;
+import org.commonmark.parser.beta.LinkInfo;
+import org.commonmark.parser.beta.LinkResult;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** Obsidian's {@code [[Note#Heading|label]]}, and with a {@code !} before it, an embed. */
+public final class WikiLink extends CustomNode {
+  private static final Pattern FILE =
+      Pattern.compile(
+          "(?i)\\.(?:png|jpe?g|gif|webp|avif|bmp|svg|mp[34]|m4a|wav|ogg|flac|webm|ogv|mov|mkv)\\z");
+
+  /** The note's or file's name. It is empty for the same note. */
+  public final String name;
+
+  /** What follows the first {@code #}. */
+  public final String place;
+
+  /** What follows the bar: a label, or a picture's size. */
+  public final String label;
+
+  public final boolean embeds;
+
+  private WikiLink(String inside, boolean embeds) {
+    int bar = (inside + "|").indexOf('|');
+    String target = CharMatcher.is('\\').trimTrailingFrom(inside.substring(0, bar));
+    int hash = (target + "#").indexOf('#');
+    this.name = target.substring(0, hash).strip();
+    this.place = target.substring(Math.min(hash + 1, target.length())).strip();
+    this.label = inside.substring(Math.min(bar + 1, inside.length())).strip();
+    this.embeds = embeds;
+  }
+
+  /**
+   * The parser has no hook for a bracket. So this takes the inner pair, and empties the text that
+   * the outer one has become.
+   */
+  public static @Nullable LinkResult process(
+      LinkInfo link, Scanner scanner, InlineParserContext context) {
+    if (!(link.openingBracket().getPrevious() instanceof Text outer
+        && outer.getLiteral().equals("[")
+        && link.destination() == null
+        && link.label() == null
+        && scanner.peek() == ']')) {
+      return LinkResult.none();
+    }
+    String inside = link.text(scanner);
+    if (inside.isBlank() || inside.contains("\n")) {
+      return LinkResult.none();
+    }
+    outer.setLiteral("");
+    boolean embeds = false;
+    if (outer.getPrevious() instanceof Text marker && marker.getLiteral().equals("!")) {
+      marker.setLiteral("");
+      embeds = true;
+    }
+    scanner.next();
+    return LinkResult.replaceWith(new WikiLink(inside, embeds), scanner.position());
+  }
+
+  public boolean isMedia() {
+    return FILE.matcher(name).find();
+  }
+
+  public String text() {
+    return !label.isEmpty() && !(embeds && isMedia())
+        ? label
+        : String.join(" > ", Splitter.on('#').omitEmptyStrings().split(name + "#" + place));
+  }
+}

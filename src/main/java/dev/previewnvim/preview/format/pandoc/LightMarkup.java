@@ -1,0 +1,70 @@
+package dev.previewnvim.preview.format.pandoc;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.regex.Pattern;
+
+/** A language that pandoc reads, and whose files name others in a simple way. */
+public abstract class LightMarkup extends Pandoc {
+  private final Pattern names;
+
+  /** The pattern finds a picture in its first group, or else an included text in its second. */
+  LightMarkup(String reader, String names) {
+    super(reader);
+    this.names = Pattern.compile(names);
+  }
+
+  @Override
+  protected final void scanText(Job job, PandocInputs scan) {
+    Inputs inputs = scan.inputs();
+    inputs.readParts(
+        job.main(),
+        job.sources(),
+        (file, text) ->
+            names
+                .matcher(text.text())
+                .results()
+                .forEach(
+                    name -> {
+                      if (name.group(1) == null) {
+                        Inputs.local(FilePaths.folder(file), name.group(2))
+                            .ifPresent(inputs::addPart);
+                      } else {
+                        Inputs.local(FilePaths.folder(job.main()), name.group(1))
+                            .ifPresent(inputs::add);
+                      }
+                    }));
+  }
+
+  /** Emacs's Org mode. */
+  public static final class Org extends LightMarkup {
+    public Org() {
+      super(
+          "org",
+          "(?im)\\[\\[(?:file:)?([^\\]\\n]+?\\.(?:png|jpe?g|gif|svg|webp))]]|^[ \\t]*+#\\+include: *+\"([^\"\\n:]++)");
+    }
+  }
+
+  /** Textile, which includes no text. */
+  public static final class Textile extends LightMarkup {
+    public Textile() {
+      super(
+          "textile", "![<>=]?(?:\\{[^}\\n]*+}|\\([^)\\n]*+\\))*+([^\\s!(]++)(?:\\([^)\\n]*+\\))?!");
+    }
+  }
+
+  /** Djot, which includes no text either. */
+  public static final class Djot extends LightMarkup {
+    public Djot() {
+      super("djot", "!\\[[^\\]\\n]*+]\\(([^)\\n]++)\\)");
+    }
+
+    @Override
+    protected String explain(String message) {
+      return message.startsWith("Unknown input format")
+          ? message + ": Djot needs pandoc 3.1.12 or newer"
+          : message;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.previewnvim.preview.format.render;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.sourcemap.LineMap;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A text that is put together from lines of several files, and remembers where each came from. */
+public final class ComposedText {
+  /** The indent of a line whose columns are not those of its file. */
+  public static final int REWRITTEN = Integer.MAX_VALUE;
+
+  private final StringBuilder text = new StringBuilder();
+  private final RenderPass pass;
+  private int lines;
+  private int lineStart;
+  private LineMap.@Nullable Stretch origin;
+  private LineMap.@Nullable Stretch last;
+  private boolean hasWords;
+
+  /** From now on the pass counts the lines of this text. */
+  public ComposedText(RenderPass pass) {
+    this.pass = pass;
+  }
+
+  /** Adds to the current line, which belongs to the first of its pieces that has words. */
+  public void write(String piece, Path file, int line, boolean startsItsLine) {
+    if (!hasWords) {
+      origin =
+          new LineMap.Stretch(
+              lines, file, line, startsItsLine ? text.length() - lineStart : REWRITTEN);
+      hasWords = !piece.isBlank();
+    }
+    text.append(piece);
+  }
+
+  public void endLine() {
+    LineMap.Stretch next = requireNonNull(origin);
+    if (last == null
+        || !last.file().equals(next.file())
+        || last.indent() != next.indent()
+        || next.line() - last.line() != lines - last.start()) {
+      last = next;
+      pass.stretches.add(next);
+    }
+    lineStart = text.append('\n').length();
+    hasWords = false;
+    lines++;
+    Limits.checkComposed(text.length(), lines - 1);
+  }
+
+  /** Adds a whole line that is not written so in the file. */
+  public void writeLine(String words, Path file, int line) {
+    write(words, file, line, false);
+    endLine();
+  }
+
+  public int lines() {
+    return lines;
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.previewnvim.preview.format.render;
+
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The texts of the other files that a document is made from. Each is read again only when it has
+ * changed.
+ */
+public final class PartTexts {
+  private record Read(String version, Optional<SourceText> text) {}
+
+  private final Memo<Path, Read> texts = new Memo<>();
+
+  public void nextRender() {
+    texts.nextRender();
+  }
+
+  /**
+   * Makes the file an input. An unchanged text is the very same object, and unsaved text counts.
+   */
+  public Optional<SourceText> read(Path real, RenderPass pass) {
+    pass.inputs.add(real);
+    pass.job.sources().notePart(real);
+    String unsaved = pass.job.sources().unsaved().get(real);
+    Supplier<String> version = () -> unsaved == null ? Fingerprint.identity(real) : unsaved;
+    return texts
+        .get(
+            real,
+            known -> known.version().equals(version.get()),
+            key -> new Read(version.get(), pass.job.sources().read(real)))
+        .text();
+  }
+}

@@ -1,0 +1,25 @@
+package dev.previewnvim.preview.format.render;
+
+import dev.previewnvim.preview.format.Exporter;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.web.HeadlessBrowser;
+import dev.previewnvim.preview.web.Standalone;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The page as the installed browser prints it, in the light theme. */
+public final class PdfExport implements Exporter {
+  @Override
+  public byte[] convert(Content content, Job job, Runner runner) throws IOException {
+    Path compiled = content instanceof Content.Written written ? Exporter.htmlOf(written) : null;
+    try (HeadlessBrowser browser = new HeadlessBrowser(job.project(), runner)) {
+      return browser.print(
+          compiled != null
+              ? compiled
+              : browser.save(
+                  ExportedPage.html(content, job, Standalone.Purpose.PRINTING, "light")));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.previewnvim.preview.format.sourcecode;
+
+import dev.previewnvim.preview.format.graphviz.Dot;
+import dev.previewnvim.preview.format.mermaid.MermaidFigures;
+import dev.previewnvim.preview.format.plantuml.PlantUmlThread;
+import dev.previewnvim.preview.format.render.DiagramLanguage;
+import dev.previewnvim.preview.format.render.DrawingCache;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.typst.TypstFence;
+
+/** The diagrams of one document, in any of their languages. */
+public final class Diagrams {
+  /** A diagram whose source starts at that line of its block. */
+  public record Source(DiagramKind kind, String text, int line) {}
+
+  private final DrawingCache drawings = new DrawingCache();
+  private final MermaidFigures charts = new MermaidFigures();
+
+  public void nextRender() {
+    drawings.nextRender();
+  }
+
+  public String figure(Source source, int blockLine, RenderPass pass) {
+    return switch (source.kind()) {
+      case MERMAID -> charts.figure(source.text(), source.line(), blockLine, pass);
+      case PLANTUML -> drawn(PlantUmlThread.SHARED, source, blockLine, pass);
+      case GRAPHVIZ -> drawn(Dot.LANGUAGE, source, blockLine, pass);
+      case TYPST -> drawn(TypstFence.LANGUAGE, source, blockLine, pass);
+    };
+  }
+
+  private String drawn(DiagramLanguage language, Source source, int blockLine, RenderPass pass) {
+    return drawings.figure(
+        new DrawingCache.Diagram(language, source.text(), source.line()), blockLine, pass);
+  }
+}

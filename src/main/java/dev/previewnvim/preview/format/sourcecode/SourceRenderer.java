@@ -1,0 +1,92 @@
+package dev.previewnvim.preview.format.sourcecode;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.render.Renderer;
+import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.web.Markup;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Any text as a coloured listing, with each diagram in it drawn below its source. */
+public final class SourceRenderer extends Renderer {
+  /**
+   * A longer text is cut into blocks, so that a key colours only one again. A comment or a string
+   * that is cut in two may get wrong colours.
+   */
+  private static final int WHOLE_CHARACTERS = 20_000;
+
+  private static final int MIN_LINES = 60;
+  private static final int MAX_LINES = 1000;
+
+  private Diagrams diagrams = new Diagrams();
+
+  @Override
+  protected Content render(String text, RenderPass pass) {
+    diagrams.nextRender();
+    List<String> lines = SourceText.of(text).lines();
+    String filetype = Splitter.on('.').splitToList(pass.job.options().text("filetype")).get(0);
+    String grammar = Highlighting.grammar(Ascii.toLowerCase(filetype));
+    Deque<DiagramSearch.Found> found = new ArrayDeque<>(DiagramSearch.all(lines));
+    List<Block> blocks = new ArrayList<>();
+    List<Block> figures = new ArrayList<>();
+    int from = 0;
+    for (int to = 1; to <= lines.size(); to++) {
+      while (!found.isEmpty() && found.element().last() < to) {
+        Diagrams.Source source = found.remove().source();
+        figures.add(
+            new Block(
+                source.line(),
+                diagrams.figure(
+                    new Diagrams.Source(source.kind(), source.text(), 0), source.line(), pass)));
+      }
+      boolean cuts =
+          to == lines.size()
+              || (figures.isEmpty()
+                  ? text.length() > WHOLE_CHARACTERS && isGoodCut(lines, from, to)
+                  : endsComment(lines, figures.get(0).line(), to));
+      if (cuts) {
+        String listing = Markup.code(grammar, String.join("\n", lines.subList(from, to)) + "\n", 0);
+        blocks.add(new Block(from, Markup.numbered(listing, to - from, 0)));
+        blocks.addAll(figures);
+        figures.clear();
+        from = to;
+      }
+    }
+    return pass.blocks(Content.Layout.LISTING, blocks);
+  }
+
+  /** The choice goes by the line's own text, so that an edit above does not move every cut. */
+  private static boolean isGoodCut(List<String> lines, int from, int at) {
+    String line = lines.get(at);
+    boolean startsPart =
+        lines.get(at - 1).isBlank()
+            && line.length() - line.stripLeading().length() <= 4
+            && !line.isBlank();
+    return at - from >= MAX_LINES
+        || (at - from >= MIN_LINES && (line.hashCode() & (startsPart ? 3 : 511)) == 1);
+  }
+
+  /** A diagram stands after the comment that holds it, which so keeps its colour. */
+  private static boolean endsComment(List<String> lines, int diagram, int at) {
+    String above = lines.get(at - 1).strip();
+    if (above.endsWith("*/") || above.endsWith("\"\"\"") || above.endsWith("-->")) {
+      return true;
+    }
+    int line = Math.min(diagram, at - 1);
+    boolean hasLeader =
+        CharMatcher.anyOf("/#-;%").matchesAnyOf(Ascii.truncate(lines.get(line).strip(), 1, ""));
+    return hasLeader || lines.get(at).isBlank();
+  }
+
+  @Override
+  public void release() {
+    diagrams = new Diagrams();
+  }
+}

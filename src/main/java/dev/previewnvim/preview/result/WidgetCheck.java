@@ -1,0 +1,97 @@
+package dev.previewnvim.preview.result;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.web.HeadlessBrowser;
+import dev.previewnvim.preview.web.Markup;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+
+/**
+ * Finds the faults in the formulas and diagrams that the page draws, when no tab does. It starts a
+ * browser only for those that it has not seen.
+ */
+public final class WidgetCheck {
+  /** On a line as the blocks count them. */
+  public record Fault(int line, String message) {}
+
+  private record Widget(String html, int line) {}
+
+  /** By a widget's HTML, with the line counted from the widget's first. */
+  private Map<String, Optional<Fault>> known = Map.of();
+
+  private List<String> macros = List.of();
+
+  public static boolean hasWidgets(Block block) {
+    return block.html().contains("class=\"math") || block.html().contains(Markup.UNDRAWN);
+  }
+
+  /** It blocks, and is refused if there is no browser that works. */
+  public synchronized List<Fault> faultsIn(List<Block> blocks, Project project, Runner runner)
+      throws IOException {
+    List<Widget> widgets = new ArrayList<>();
+    List<String> defining = new ArrayList<>();
+    for (Block block : blocks) {
+      for (Element widget :
+          hasWidgets(block)
+              ? Jsoup.parseBodyFragment(block.html()).select(".math, [" + Markup.UNDRAWN + "]")
+              : List.<Element>of()) {
+        Element part = widget.closest("[data-part]");
+        int line =
+            (part == null ? block.line() : number(part, "data-part")) + number(widget, "data-l");
+        requireNonNull(widget.ownerDocument()).outputSettings().prettyPrint(false);
+        String html = widget.removeAttr("data-l").outerHtml();
+        widgets.add(new Widget(html, line));
+        if (widget.hasClass("macros")) {
+          defining.add(html);
+        }
+      }
+    }
+    learn(widgets.stream().map(Widget::html).distinct().toList(), defining, project, runner);
+    List<Fault> faults = new ArrayList<>();
+    for (Widget widget : widgets) {
+      known
+          .getOrDefault(widget.html(), Optional.empty())
+          .ifPresent(fault -> faults.add(new Fault(widget.line() + fault.line(), fault.message())));
+    }
+    return faults;
+  }
+
+  private void learn(List<String> all, List<String> defining, Project project, Runner runner)
+      throws IOException {
+    Map<String, Optional<Fault>> next = new HashMap<>(defining.equals(macros) ? known : Map.of());
+    next.keySet().retainAll(new HashSet<>(all));
+    if (next.size() < all.size()) {
+      List<String> asked =
+          all.stream().filter(html -> !next.containsKey(html) || defining.contains(html)).toList();
+      try (HeadlessBrowser browser = new HeadlessBrowser(project, runner)) {
+        JsonNode answers = browser.draw(asked);
+        for (int i = 0; i < asked.size(); i++) {
+          JsonNode answer = answers.path(i);
+          next.put(
+              asked.get(i),
+              Optional.of(new Fault(answer.path("line").asInt(), answer.path("message").asText()))
+                  .filter(any -> answer.has("message")));
+        }
+      }
+    }
+    known = next;
+    macros = defining;
+  }
+
+  private static int number(Element element, String attribute) {
+    return requireNonNullElse(Ints.tryParse(element.attr(attribute)), 0);
+  }
+}
