@@ -108,7 +108,8 @@ end
 ---@param request? table
 local function send(request)
   if request then
-    host.notify('preview:command:Preview', {}, request)
+    -- The words, the range and the bang have all gone into the request.
+    host.notify('preview:command:Preview', {}, { 1, 1 }, false, request)
   end
 end
 

@@ -27,19 +27,18 @@ public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
    */
   public record Stretch(int start, Path file, int line, int indent) {}
 
+  /** A line that is shown nowhere leads to the nearest one above it. */
   @Override
   public Optional<Target> toOutput(Place place) {
-    int line = place.line();
+    int line = stretches.isEmpty() || stretches.get(0).start() >= EMBEDDED ? place.line() : 0;
     int nearest = -1;
     for (int i = 0; i < stretches.size() && stretches.get(i).start() < EMBEDDED; i++) {
       Stretch stretch = stretches.get(i);
-      line = i == 0 ? 0 : line;
-      if (stretch.file().equals(file)
-          && stretch.line() <= place.line()
-          && stretch.line() > nearest) {
-        int end = i + 1 < stretches.size() ? stretches.get(i + 1).start() : EMBEDDED;
-        nearest = stretch.line();
-        line = Math.min(stretch.start() + place.line() - nearest, end - 1);
+      int end = i + 1 < stretches.size() ? stretches.get(i + 1).start() : EMBEDDED;
+      int offset = Math.min(place.line() - stretch.line(), end - 1 - stretch.start());
+      if (stretch.file().equals(file) && offset >= 0 && stretch.line() + offset > nearest) {
+        nearest = stretch.line() + offset;
+        line = stretch.start() + offset;
       }
     }
     return Optional.of(new Target.Line(line));

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.microsoft.playwright.FrameLocator;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -63,7 +64,8 @@ class FormatsIT extends SharedEditor {
     editor.preview("toggle");
     assertThat(editor.diagnostics())
         .map(Editor.Diagnostic::place)
-        .containsExactly(expected.getProperty("problems").split(" ", -1));
+        .containsExactlyElementsOf(
+            Splitter.on(' ').omitEmptyStrings().split(expected.getProperty("problems", "")));
 
     try (Browser browser = new Browser()) {
       FrameLocator page =

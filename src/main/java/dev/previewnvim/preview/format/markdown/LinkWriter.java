@@ -45,10 +45,11 @@ final class LinkWriter {
         hash < 0 || target.file().toString().endsWith(Urls.decode(address.url().substring(hash)))
             ? ""
             : Urls.decode(address.url().substring(hash + 1));
+    String name = Urls.decode(Urls.path(address.url()));
     if (target.isBroken() && !target.file().equals(text.file)) {
-      address
-          .at()
-          .warn(Urls.decode(Urls.path(address.url())) + " does not exist", text.line, text.pass);
+      address.at().warn(name + " does not exist", text.line, text.pass);
+    } else if (address.shown()) {
+      checkBounds(name, target, address.at());
     }
     boolean isChecked =
         text.document.features.contains(Feature.CHECKED_ANCHORS)
@@ -56,22 +57,19 @@ final class LinkWriter {
     return address(
         target,
         address.shown(),
-        isChecked ? idOf(place, target, address.at()).orElse(place) : place,
-        address.at());
+        isChecked ? idOf(place, target, address.at()).orElse(place) : place);
   }
 
-  private String address(LinkTarget target, boolean shown, String id, Placeholder.Columns at) {
+  private void checkBounds(String name, LinkTarget target, Placeholder.Columns at) {
+    if (target.name() == null && !target.isMissing() && !target.file().equals(text.file)) {
+      at.warn(name + " " + text.pass.files.objection(target.file()), text.line, text.pass);
+    }
+  }
+
+  private String address(LinkTarget target, boolean shown, String id) {
     String fragment = id.isEmpty() ? "" : "#" + Urls.encode(id).replace("%3D", "=");
     if (!shown && !text.isEmbedded() && target.file().equals(text.file)) {
       return fragment.isEmpty() ? "#top" : fragment;
-    }
-    if (shown && target.name() == null && !target.isMissing()) {
-      at.warn(
-          FilePaths.slashed(FilePaths.folder(text.file).relativize(target.file()))
-              + " "
-              + text.pass.files.objection(target.file()),
-          text.line,
-          text.pass);
     }
     return target.address(shown, text.pass) + fragment;
   }
@@ -116,14 +114,17 @@ final class LinkWriter {
               "the vault has no " + (link.isMedia() ? "file" : "note") + " \"" + link.name + "\"",
               text.line,
               text.pass);
-    } else if (link.embeds && link.isMedia()) {
-      return media(link, address(target, true, link.place, wiki.at()));
+    } else if (link.embeds) {
+      checkBounds(link.name, target, wiki.at());
+      if (link.isMedia()) {
+        return media(link, address(target, true, link.place));
+      }
     }
     Optional<String> id = idOf(link.place, target, wiki.at());
     String kind = target.isBroken() || id.isEmpty() ? "missing" : "local";
     String anchor =
         "<a href=\""
-            + address(target, false, id.orElse(""), wiki.at())
+            + address(target, false, id.orElse(""))
             + "\" class=\""
             + kind
             + "\">"
@@ -131,9 +132,6 @@ final class LinkWriter {
             + "</a>";
     if (!link.embeds || id.isEmpty()) {
       return anchor;
-    } else if (target.name() == null && !target.isMissing()) {
-      wiki.at()
-          .warn(link.name + " " + text.pass.files.objection(target.file()), text.line, text.pass);
     }
     return parsed(target)
         .map(note -> text.embeds.html(text, wiki.at(), anchor, note, target.file(), id.get()))

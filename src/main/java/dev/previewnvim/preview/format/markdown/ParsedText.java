@@ -82,10 +82,11 @@ final class ParsedText {
     for (Placed block : blocks) {
       for (Placeholder placeholder : block.template().placeholders) {
         if (placeholder instanceof Placeholder.Anchor heading) {
-          if (heading.level() <= level) {
+          if (headings.idOf(heading).equals(id)) {
+            level = heading.level();
+          } else if (heading.level() <= level) {
             return section;
           }
-          level = headings.idOf(heading).equals(id) ? heading.level() : level;
         }
       }
       if (level > 0) {

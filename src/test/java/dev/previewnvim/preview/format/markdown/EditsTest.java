@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.markdown;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.previewnvim.preview.format.markdown.dialect.Dialect;
 import dev.previewnvim.preview.format.render.RenderedFile;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.support.TestTools;
@@ -15,16 +16,20 @@ import org.junit.jupiter.api.Test;
 class EditsTest {
   private static final Path NOWHERE = TestTools.PROJECT.resolve("target/no-such-project");
 
-  @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
-  void anySeriesOfEditsGivesWhatAFreshRenderGives(@ForAll long seed) {
+  @Property(tries = 280, seed = "4", shrinking = ShrinkingMode.OFF)
+  void anySeriesOfEditsGivesWhatAFreshRenderGives(@ForAll long seed, @ForAll Dialect dialect) {
     Edits edits = new Edits(seed, Math.floorMod(seed, 40));
-    RenderedFile edited = new RenderedFile(NOWHERE, "doc.md");
+    RenderedFile edited = in(dialect);
     for (int step = 0; step < 40; step++) {
       String text = edits.next();
-      assertThat(edited.render(text))
-          .as(text)
-          .isEqualTo(new RenderedFile(NOWHERE, "doc.md").render(text));
+      assertThat(edited.render(text)).as(text).isEqualTo(in(dialect).render(text));
     }
+  }
+
+  private static RenderedFile in(Dialect dialect) {
+    RenderedFile buffer = new RenderedFile(NOWHERE, "doc.md");
+    buffer.options.put("dialect", dialect.name());
+    return buffer;
   }
 
   @Test

@@ -49,14 +49,9 @@ public record LinkTarget(
     } else if (shown && name == null) {
       return "";
     }
-    Path output = pass.job.output();
-    Path from =
-        output == null || !output.getRoot().equals(file.getRoot())
-            ? pass.folder
-            : FilePaths.real(FilePaths.folder(output));
     Optional<String> embedded =
         shown ? new LinkedFiles(pass.files).dataUrl(file) : Optional.empty();
-    return embedded.orElseGet(() -> Urls.encode(slashed(from.relativize(file))));
+    return embedded.orElseGet(() -> Urls.encode(slashed(pass.folder.relativize(file))));
   }
 
   private static String slashed(Path relative) {
