@@ -91,9 +91,12 @@ class ManualIT {
     for (String name :
         editor.lua(String[].class, "return vim.fn.getcompletion('Preview ', 'cmdline')")) {
       assertThat(manual).contains("    `" + name + "`");
-      assertThat(editor.lua("return vim.fn.maparg('<Plug>(preview-' .. ... .. ')', 'n')", name))
-          .asString()
-          .contains(name);
+      // An export needs a file's name.
+      if (!name.equals("export")) {
+        assertThat(editor.lua("return vim.fn.maparg('<Plug>(preview-' .. ... .. ')', 'n')", name))
+            .asString()
+            .contains(name);
+      }
     }
     for (String name : editor.lua(String[].class, keys.formatted("require('preview')"))) {
       assertThat(manual).contains(name + "(");

@@ -28,6 +28,7 @@ public final class Bench {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("start", Start::run);
     parts.put("markdown", Typing::markdown);
+    parts.put("vault", Typing::vault);
     parts.put("plantuml", Typing::plantuml);
     parts.put("latex", Saves::latex);
     parts.put("search", Search::run);

@@ -1,10 +1,14 @@
 package dev.previewnvim.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.microsoft.playwright.Page;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -70,6 +74,49 @@ final class Typing {
         Figures.row("the host's memory then", Figures.format("%.0f MB", memory), "", "", verdict);
         if (size == 8) {
           idle(host);
+        }
+      }
+    }
+  }
+
+  /**
+   * A note with an embed and links among 10,000 others. Some links name a heading, and some no
+   * note.
+   */
+  static void vault(Path folder) throws IOException {
+    Files.createDirectories(folder.resolve(".obsidian"));
+    for (int i = 0; i < 10_000; i++) {
+      Disk.write(
+          folder.resolve("area " + i % 20 + "/topic " + i % 500 + "/Note " + i + ".md"),
+          ("# Note " + i + "\n\nWords.\n\n## Part\n\nMore words.\n").getBytes(UTF_8));
+    }
+    for (int size : List.of(8, 165)) {
+      StringBuilder links = new StringBuilder("\n![[Note 7]]\n\n");
+      for (int i = 0; i < size * 3; i++) {
+        links.append(
+            "See [[Note "
+                + i * 19
+                + (i % 4 == 0 ? "#Part" : i % 10 == 1 ? " to be" : "")
+                + "]].\n\n");
+      }
+      String text = Samples.markdown(size * 1000) + links;
+      try (Editor editor = Editor.start(folder);
+          Browser browser = new Browser()) {
+        List<Double> baseline = wholeText(browser, text, 20);
+        Page page = watch(editor, browser, size + ".md", text);
+        double goal = size == 8 ? 0.5 : 0.1;
+        Figures.ratio(
+            "key to page, " + size + " kB and " + size * 3 + " links in a vault of 10,000 notes",
+            type(editor, page, "x", size),
+            baseline,
+            goal);
+        if (size == 8) {
+          editor.api().send("nvim_input", " [[]]<Left><Left>");
+          Figures.ratio(
+              "the same, typing the name of a note that is not there",
+              type(editor, page, "x", size),
+              baseline,
+              Figures.NO_GOAL);
         }
       }
     }

@@ -127,7 +127,10 @@ class ConfigIT extends EditorSuite {
     Object path =
         editor.lua("local path = vim.env.PATH; vim.env.PATH = ...; return path", "" + folder);
     for (String name : List.of("a.md", "a.qmd", "a.lua")) {
-      editor.edit(name); editor.command("Preview compile"); } editor.lua("vim.env.PATH = ...", path);
+      editor.edit(name);
+      editor.command("Preview compile");
+    }
+    editor.lua("vim.env.PATH = ...", path);
     assertThat(editor.notifications())
         .containsExactly(
             "[preview] the provider for filetype \"markdown\" is turned off",

@@ -8,6 +8,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What differs between Linux, macOS and Windows, apart from programs and processes. */
 public final class Platform {
@@ -98,5 +99,15 @@ public final class Platform {
 
   public static boolean isSuperuser() {
     return !WINDOWS && System.getProperty("user.name", "").equals("root");
+  }
+
+  /**
+   * The folder that a program can read and write if it is a snap, which sees no other hidden or
+   * temporary one.
+   */
+  public static Optional<Path> snapFolder(Path program, Map<String, String> env) {
+    return program.startsWith("/snap")
+        ? Optional.of(Path.of(home(env), "snap", FilePaths.name(program), "common"))
+        : Optional.empty();
   }
 }

@@ -57,7 +57,7 @@ public final class HeadlessBrowser implements AutoCloseable {
                         "no Chrome, Chromium or Edge was found: install one, or add it to $PATH"));
     this.project = project;
     this.runner = runner;
-    this.scratch = Scratch.in(project);
+    this.scratch = Scratch.in(Platform.snapFolder(program, project.env()).orElse(project.cache()));
   }
 
   /** Puts a page where the browser can open it. */

@@ -1,11 +1,13 @@
 package dev.previewnvim.preview.format.markdown;
 
+import dev.previewnvim.preview.format.markdown.dialect.Dialect;
 import dev.previewnvim.preview.format.markdown.html.PictureSize;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
 import dev.previewnvim.preview.format.markdown.link.LinkFinder;
 import dev.previewnvim.preview.format.markdown.link.LinkTarget;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.MediaTypes;
@@ -20,6 +22,8 @@ final class LinkWriter {
   /** Places that a browser or a theme knows by itself. */
   private static final Pattern SPECIAL =
       Pattern.compile("(?i)top|!|/.*|fn(?:ref)?[:-]?.*|ref-.*|__.*|L\\d++.*|.*[=:].*|.*[{$].*");
+
+  private static final int MAX_CHAPTERS = 50;
 
   private final Assembler text;
 
@@ -97,12 +101,33 @@ final class LinkWriter {
                     isWiki
                         ? note.idOf(place.substring(place.lastIndexOf('#') + 1))
                         : Optional.empty());
-    if (id.isEmpty() && (isWiki || !note.mayHaveOtherIds())) {
+    if (id.isEmpty()
+        && (isWiki || !(note.mayHaveOtherIds() || isInAnotherChapter(place, target)))) {
       String what =
           place.startsWith("^") ? " has no block " + place : " has no heading \"" + place + "\"";
       at.warn(FilePaths.name(target.file()) + what, text.line, text.pass);
     }
     return id;
+  }
+
+  /** Pandoc is often given all the files of a folder as one document. */
+  private boolean isInAnotherChapter(String place, LinkTarget target) {
+    return text.document.site.dialect == Dialect.PANDOC
+        && target.file().equals(text.file)
+        && Disk.list(FilePaths.folder(text.file)).stream()
+            .filter(
+                file ->
+                    FilePaths.extension(file).equals("md")
+                        && !file.equals(text.file)
+                        && text.pass.files.nameOf(file).isPresent())
+            .limit(MAX_CHAPTERS)
+            .anyMatch(
+                file ->
+                    text.document
+                        .others
+                        .read(file, text.pass)
+                        .flatMap(chapter -> chapter.idOf(place))
+                        .isPresent());
   }
 
   String wiki(Placeholder.Wiki wiki) {

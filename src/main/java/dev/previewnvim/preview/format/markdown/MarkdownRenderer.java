@@ -10,7 +10,6 @@ import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +24,16 @@ public final class MarkdownRenderer extends Renderer {
   /** A vault or a site that is in no repository is a project too. */
   @Override
   protected Path findRoot(Job job) {
-    site = Sites.find(job.file(), job.project(), job.options().text("dialect"));
-    Path root = FilePaths.real(job.project().root());
-    for (Path top : List.of(site.content, site.home)) {
-      boolean isWider = root.startsWith(top) && !job.project().isRepositoryOf(job.file());
-      root =
-          isWider
-                  && job.project().foldersAbove(job.file(), Integer.MAX_VALUE).stream()
-                      .map(FilePaths::real)
-                      .anyMatch(top::equals)
-              ? top
-              : root;
+    Site found = Sites.find(job.file(), job.project(), job.options().text("dialect"));
+    site = found;
+    if (found.config == null || job.project().isRepositoryOf(job.file())) {
+      return job.project().root();
     }
-    return root;
+    return job.project().foldersAbove(job.file(), Integer.MAX_VALUE).stream()
+        .map(FilePaths::real)
+        .filter(folder -> found.home.startsWith(folder) && found.content.startsWith(folder))
+        .findFirst()
+        .orElse(job.project().root());
   }
 
   @Override

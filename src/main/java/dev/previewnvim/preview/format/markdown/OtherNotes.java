@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class OtherNotes {
   private static final class Note {
+    final Path real;
     final Chunks chunks;
     @Nullable SourceText source;
     Optional<ParsedText> parsed = Optional.empty();
 
-    Note(Chunks chunks) {
+    Note(Path real, Chunks chunks) {
+      this.real = real;
       this.chunks = chunks;
     }
   }
@@ -43,8 +45,12 @@ final class OtherNotes {
 
   /** Empty if the file cannot be read, or passes a limit. */
   Optional<ParsedText> read(Path file, RenderPass pass) {
-    Note note = notes.get(file, key -> new Note(new Chunks(features)));
-    SourceText source = texts.read(FilePaths.real(file), pass).orElse(null);
+    Note note =
+        notes.get(
+            file,
+            known -> pass.hasty || known.real.equals(FilePaths.real(file)),
+            key -> new Note(FilePaths.real(file), new Chunks(features)));
+    SourceText source = texts.read(note.real, pass).orElse(null);
     if (!Objects.equals(source, note.source)) {
       note.source = source;
       note.parsed = Optional.empty();

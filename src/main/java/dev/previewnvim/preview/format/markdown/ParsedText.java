@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.markdown;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.markdown.html.Headings;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** One Markdown text as blocks, with its headings and footnotes. */
@@ -28,10 +30,12 @@ final class ParsedText {
   final Headings headings = new Headings();
   final int lines;
   private final String text;
+  private final Supplier<Boolean> mayHaveOtherIds;
 
   /** Takes a text that ends in a newline, and the chunks of its last version. */
   ParsedText(String text, FrontMatter front, Chunks chunks) {
     this.text = text;
+    this.mayHaveOtherIds = Suppliers.memoize(() -> GENERATED.matcher(text).find());
     int start = front.lines();
     for (Chunk chunk : chunks.update(text.substring(front.end()), start)) {
       for (Template template : chunk.blocks) {
@@ -64,7 +68,7 @@ final class ParsedText {
   }
 
   boolean mayHaveOtherIds() {
-    return GENERATED.matcher(text).find();
+    return mayHaveOtherIds.get();
   }
 
   /** The block with that id, or the heading and all up to the next of its rank. */

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * changed.
  */
 public final class PartTexts {
-  private record Read(String version, Optional<SourceText> text) {}
+  private record Read(String version, boolean isSaved, Optional<SourceText> text) {}
 
   private final Memo<Path, Read> texts = new Memo<>();
 
@@ -30,8 +30,10 @@ public final class PartTexts {
     return texts
         .get(
             real,
-            known -> known.version().equals(version.get()),
-            key -> new Read(version.get(), pass.job.sources().read(real)))
+            known ->
+                (pass.hasty && known.isSaved() && unsaved == null)
+                    || known.version().equals(version.get()),
+            key -> new Read(version.get(), unsaved == null, pass.job.sources().read(real)))
         .text();
   }
 }

@@ -104,6 +104,13 @@ class CitationsIT {
   }
 
   @Test
+  void aLinkMayLeadToAHeadingInAnotherChapter() {
+    paper.write("two.md", "# Results {#sec-r}\n");
+    paper.render("---\nbibliography: refs.bib\n---\n[a](#sec-r) [b](#nowhere)\n");
+    assertThat(paper.problems()).containsExactly("4: paper.md has no heading \"nowhere\"");
+  }
+
+  @Test
   void theRestOfTheDialect() {
     Element page =
         paper.page(

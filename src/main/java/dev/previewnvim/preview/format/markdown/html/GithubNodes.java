@@ -87,8 +87,9 @@ final class GithubNodes implements NodeRenderer {
     } else if (node instanceof DelimitedBlock.Verbatim verbatim) {
       String drawn =
           Fences.html(verbatim.language, verbatim.text.toString(), block.lineOf(node), block);
+      boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
       html.raw(
-          verbatim.rest.isEmpty()
+          verbatim.rest.isEmpty() || isLabel
               ? drawn
               : "<div>" + drawn + "<p>" + Markup.escape(verbatim.rest) + "</p></div>");
     } else if (node instanceof InlineMath.Formula formula) {

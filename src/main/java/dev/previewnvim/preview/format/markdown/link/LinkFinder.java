@@ -54,21 +54,30 @@ public final class LinkFinder {
         });
   }
 
-  /** For a note's name in that file. One that is missing is expected beside the file. */
+  /**
+   * For a note's name in that file. One that is missing is waited for beside the file and at the
+   * top.
+   */
   public LinkTarget byName(String name, Path from, RenderPass pass) {
-    return remembered(
-        "[" + name,
-        from,
-        pass,
-        () -> {
-          Optional<Path> found = name.isEmpty() ? Optional.of(from) : inVault(name, from, pass);
-          Path expected =
-              FilePaths.resolve(
-                      FilePaths.folder(from),
-                      "./" + name + (name.matches(".*\\.\\w{2,4}") ? "" : ".md"))
-                  .orElse(pass.folder.resolve("-"));
-          return LinkTarget.of(found.orElse(expected), found.isPresent(), found.isEmpty(), pass);
-        });
+    LinkTarget target =
+        remembered(
+            "[" + name,
+            from,
+            pass,
+            () -> {
+              Optional<Path> found = name.isEmpty() ? Optional.of(from) : inVault(name, from, pass);
+              Path expected =
+                  FilePaths.resolve(
+                          FilePaths.folder(from),
+                          "./" + name + (name.matches(".*\\.\\w{2,4}") ? "" : ".md"))
+                      .orElse(pass.folder.resolve("-"));
+              return LinkTarget.of(
+                  found.orElse(expected), found.isPresent(), found.isEmpty(), pass);
+            });
+    if (target.isMissing()) {
+      pass.inputs.add(site.home.resolve(FilePaths.name(target.file())));
+    }
+    return target;
   }
 
   private LinkTarget remembered(

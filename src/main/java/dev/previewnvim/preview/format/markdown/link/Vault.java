@@ -36,8 +36,8 @@ final class Vault {
 
   private static final Cache<Path, Vault> ALL = CacheBuilder.newBuilder().weakValues().build();
 
-  /** With an empty stamp, it has to be listed again. */
-  private record Folder(String stamp, List<Path> files, List<Path> folders) {}
+  /** With no time, it has to be listed again. */
+  private record Folder(@Nullable Instant written, List<Path> files, List<Path> folders) {}
 
   private final Path root;
   private final Map<String, List<Path>> byName = new HashMap<>();
@@ -59,8 +59,7 @@ final class Vault {
       Path path = unread.remove();
       Folder old = folders.remove(path);
       Instant written = Fingerprint.written(path);
-      Folder folder =
-          old != null && old.stamp().equals(written.toString()) ? old : list(path, written);
+      Folder folder = old != null && written.equals(old.written()) ? old : list(path, written);
       if (old == null || !old.files().equals(folder.files())) {
         forget(old);
         folder
@@ -103,7 +102,7 @@ final class Vault {
     } catch (IOException | DirectoryIteratorException e) {
       settled = false;
     }
-    return new Folder(settled ? written.toString() : "", files, folders);
+    return new Folder(settled ? written : null, files, folders);
   }
 
   private static String key(String name) {
