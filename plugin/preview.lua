@@ -5,16 +5,18 @@ vim.g.loaded_preview = true
 
 -- Stands in until the host has started and defines the command itself.
 vim.api.nvim_create_user_command('Preview', function(call)
-  local command = require('preview.command')
+  local typed = require('preview.cmdline').typed
   local bang = call.bang and 1 or 0
-  command.send(command.typed(call.args, call.mods, bang, call.range, call.line1, call.line2))
+  require('preview.command').send(
+    typed(call.args, call.mods, bang, call.range, call.line1, call.line2)
+  )
 end, {
   nargs = '?',
   range = true,
   bang = true,
   bar = true,
   complete = function(lead, line, column)
-    return require('preview.command').complete(lead, line, column)
+    return require('preview.cmdline').complete(lead, line, column)
   end,
   desc = 'Preview the document',
 })

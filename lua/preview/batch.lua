@@ -32,7 +32,7 @@ local function run(path, export)
     vim.tbl_extend('force', type(own) == 'table' and own or {}, { errors = 'diagnostic' })
   local command, provider = require('preview.command'), require('preview.provider').of(bufnr)
   if export then
-    command.send(command.prepare_export(function()
+    command.send(require('preview.cmdline').prepare_export(function()
       return require('preview.export').to(export.target, export.forced)
     end, bufnr))
   else

@@ -11,7 +11,7 @@ local views = require('preview.view.state').views
 
 local M = {}
 
-local NAMES = {
+M.NAMES = {
   'clean',
   'compile',
   'diagram',
@@ -113,8 +113,6 @@ local function send(request)
   end
 end
 
-M.send = send
-
 ---@param bufnr integer
 local function tell_status(bufnr)
   local now = status.of(bufnr)
@@ -161,78 +159,7 @@ local function subject(bufnr)
   return bufnr
 end
 
-local choices = 0
-
----Watches the diagram on these lines, in place of the buffer's document.
----@param bufnr integer
----@param first integer from 1, as is the last
----@param last integer
----@return table? request
-local function show_lines(bufnr, first, last)
-  if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
-    return message.error('a view holds no diagram')
-  elseif status.of(bufnr).watching and not providers.ranges[bufnr] then
-    send(try('toggle', bufnr))
-  end
-  split.ask(bufnr, nil)
-  choices = choices + 1
-  providers.ranges[bufnr] = { first - 1, last - 1, choices }
-  return try('show', bufnr)
-end
-
----Ends every watch and every compile. Files that are only viewed stay.
-local function stop_all()
-  for _, bufnr in ipairs(status.leads()) do
-    local now = status.of(bufnr)
-    if now.watching and not views[bufnr] then
-      send(try('toggle', bufnr))
-    elseif now.compiling or views[bufnr] then
-      send(try('stop', bufnr))
-    end
-  end
-end
-
----@param read fun(): preview.Export
----@param bufnr? integer
----@return table? request
-function M.prepare_export(read, bufnr)
-  local ok, export = pcall(read)
-  if not ok then
-    return message.error(tostring(export))
-  end
-  local request = try('export', subject(bufnr))
-  return request and vim.tbl_extend('error', request, { export = export })
-end
-
----Does the editor's part of `:Preview`, as it was typed.
----@param words string
----@param mods string
----@param bang 0|1
----@param range 0|1|2 how many lines were named
----@param first integer
----@param last integer
----@return table? request for the host, if it has a part
-function M.typed(words, mods, bang, range, first, last)
-  local word, forced, name = vim.trim(words):match('^([^%s!]*)(!?)%s*(.*)$')
-  forced = bang == 1 or forced == '!'
-  if range > 0 and word ~= '' and word ~= 'diagram' then
-    message.error('only the subcommand diagram takes a range')
-  elseif word == 'export' then
-    return M.prepare_export(function()
-      return require('preview.export').typed(name, forced)
-    end)
-  elseif name ~= '' then
-    return M.prepare(words, mods)
-  elseif forced and word == 'stop' then
-    stop_all()
-  elseif forced then
-    message.error('only stop and export take a !')
-  elseif range > 0 or word == 'diagram' then
-    return show_lines(subject(), first, last)
-  else
-    return M.prepare(word, mods)
-  end
-end
+M.try, M.send, M.subject = try, send, subject
 
 ---Does the editor's part of a subcommand that is one word.
 ---@param word string
@@ -242,8 +169,8 @@ end
 function M.prepare(word, mods, bufnr)
   word, bufnr = vim.trim(word), subject(bufnr)
   word = word == '' and 'toggle' or word
-  if not vim.list_contains(NAMES, word) then
-    local near = require('preview.validate').nearest(word, NAMES)
+  if not vim.list_contains(M.NAMES, word) then
+    local near = require('preview.validate').nearest(word, M.NAMES)
     message.error(('unknown subcommand "%s"; did you mean %s?'):format(word, near))
   elseif word == 'restart' then
     host.restart()
@@ -282,23 +209,6 @@ function M.watch(action, bufnr)
     end
     send(try(action, bufnr))
   end
-end
-
----@param lead string
----@param line? string the whole command line
----@param column? integer
----@return string[]
-function M.complete(lead, line, column)
-  -- The command has one argument, so the lead may start with the subcommand.
-  if (line or ''):sub(1, column):match('%sexport!?%s') then
-    local word = lead:match('^export!?%s+') or ''
-    return vim.tbl_map(function(file)
-      return word .. vim.fn.fnameescape(file)
-    end, vim.fn.getcompletion(lead:sub(#word + 1), 'file'))
-  end
-  return vim.tbl_filter(function(name)
-    return vim.startswith(name, lead)
-  end, NAMES)
 end
 
 ---Describes the write that BufWritePost is firing for.
@@ -348,7 +258,7 @@ local chosen = {}
 ---@param action string
 ---@param bufnr integer
 ---@param mains string[]
----@param export? preview.Export
+---@param export preview.Export|false
 ---@return string? main nil while the user is asked; the command is then given again
 function M.choose(action, bufnr, mains, export)
   local key = table.concat(vim.fn.sort(mains), '\n')
@@ -363,10 +273,7 @@ function M.choose(action, bufnr, mains, export)
         chosen[key] = main
         -- The first toggle may still be expected to start a watch, which a second would end.
         local request = main and try(action == 'toggle' and 'watch' or action, bufnr)
-        send(
-          request
-            and vim.tbl_extend('error', request, { export = export ~= vim.NIL and export or nil })
-        )
+        send(request and vim.tbl_extend('error', request, { export = export or nil }))
       end)
     end)
   end

@@ -71,6 +71,9 @@ M.ranges = {}
 ---@return preview.Provider
 local function showing(format, fields)
   local own = { preset = format.name, trigger = 'change', open = 'browser', errors = fields.errors }
+  if format == formats.source and fields.open ~= nil then
+    own.open = fields.open
+  end
   for _, declared in pairs(formats.options) do
     for name in pairs(declared) do
       own[name] = fields[name]

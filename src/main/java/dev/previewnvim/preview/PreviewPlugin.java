@@ -41,6 +41,7 @@ public record PreviewPlugin(
     ExecutorService workers)
     implements AutoCloseable {
   private static final String FRONT = "v:lua.require'preview.command'";
+  private static final String TYPED = "v:lua.require'preview.cmdline'";
 
   /** A write of a buffer, to its own file or another. */
   record Save(Buffer buffer, Path written, long ticket) {}
@@ -61,8 +62,8 @@ public record PreviewPlugin(
       range = ".",
       bang = true,
       bar = true,
-      complete = "customlist," + FRONT + ".complete",
-      eval = FRONT + ".typed(<q-args>, <q-mods>, <bang>0, <range>, <line1>, <line2>)")
+      complete = "customlist," + TYPED + ".complete",
+      eval = TYPED + ".typed(<q-args>, <q-mods>, <bang>0, <range>, <line1>, <line2>)")
   void preview(Object words, Range range, boolean bang, @Nullable Invocation command) {
     if (command != null) {
       commands.carryOut(command);

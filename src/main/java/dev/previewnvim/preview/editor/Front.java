@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.editor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.base.Throwables;
 import dev.previewnvim.api.Neovim;
 import dev.previewnvim.nvim.LuaModule;
@@ -77,7 +79,12 @@ public final class Front {
     return refusing(
         module("command")
             .call(
-                Path.class, "choose", actionOf(command), command.bufnr(), mains, command.export()));
+                Path.class,
+                "choose",
+                actionOf(command),
+                command.bufnr(),
+                mains,
+                requireNonNullElse(command.export(), false)));
   }
 
   /**

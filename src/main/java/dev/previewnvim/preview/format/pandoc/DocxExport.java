@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.pandoc;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
@@ -110,6 +112,11 @@ public final class DocxExport implements Exporter {
         .forEach(code -> code.attr("class", code.className().substring("language-".length())));
     page.select("figure.diagram, .tab-label, summary").tagName("p");
     page.select(".alert").tagName("blockquote");
+    page.select(".typeset[data-error]").forEach(broken -> broken.text(broken.attr("data-error")));
+    page.select(".footnote-number:has(+ p)")
+        .forEach(
+            number ->
+                requireNonNull(number.nextElementSibling()).prependChild(number.appendText(" ")));
     page.select(".alert-title, .tab-label")
         .forEach(title -> title.html("<strong>" + title.html() + "</strong>"));
     // Pandoc would read any file that a picture names.

@@ -171,6 +171,8 @@ public final class Citations {
             ? ""
             : read(styleName.endsWith(".csl") ? styleName : styleName + ".csl", pass)
                 .map(SourceText::text)
+                // Pandoc would download the style that such a one leans on.
+                .filter(text -> !text.contains("independent-parent"))
                 .orElse("");
     List<Object> wanted =
         List.of(

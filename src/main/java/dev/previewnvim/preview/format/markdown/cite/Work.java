@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,7 +55,7 @@ record Work(
           person.isTextual()
               ? person.asText()
               : person.path("family").asText(person.path("literal").asText()));
-      names.add(joined(", ", Iterables.getLast(families), person.path("given").asText()));
+      names.add(joined(", ", families.get(families.size() - 1), person.path("given").asText()));
     }
     Function<String, String> field = name -> item.path(name).asText();
     return new Work(
@@ -81,7 +80,8 @@ record Work(
       boolean isWhole = person.startsWith("{") && person.indexOf('}') == person.length() - 1;
       int space = isWhole || name.contains(",") ? -1 : name.lastIndexOf(' ');
       names.add(space < 0 ? name : name.substring(space + 1) + ", " + name.substring(0, space));
-      families.add(isWhole ? name : Splitter.on(',').splitToList(Iterables.getLast(names)).get(0));
+      families.add(
+          isWhole ? name : Splitter.on(',').splitToList(names.get(names.size() - 1)).get(0));
     }
     return new Work(
         families,

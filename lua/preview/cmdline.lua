@@ -1,0 +1,103 @@
+-- Reads `:Preview` as it was typed, with its range, its bang and a file's name, and completes it.
+local command = require('preview.command')
+local message = require('preview.message')
+local providers = require('preview.provider')
+local split = require('preview.view.split')
+local status = require('preview.status')
+local views = require('preview.view.state').views
+
+local M = {}
+
+local try, send, subject = command.try, command.send, command.subject
+
+local choices = 0
+
+---Watches the diagram on these lines, in place of the buffer's document.
+---@param bufnr integer
+---@param first integer from 1, as is the last
+---@param last integer
+---@return table? request
+local function show_lines(bufnr, first, last)
+  if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
+    return message.error('a view holds no diagram')
+  elseif status.of(bufnr).watching and not providers.ranges[bufnr] then
+    send(try('toggle', bufnr))
+  end
+  split.ask(bufnr, nil)
+  choices = choices + 1
+  providers.ranges[bufnr] = { first - 1, last - 1, choices }
+  return try('show', bufnr)
+end
+
+---Ends every watch and every compile. Files that are only viewed stay.
+local function stop_all()
+  for _, bufnr in ipairs(status.leads()) do
+    local now = status.of(bufnr)
+    if now.watching and not views[bufnr] then
+      send(try('toggle', bufnr))
+    elseif now.compiling or views[bufnr] then
+      send(try('stop', bufnr))
+    end
+  end
+end
+
+---@param read fun(): preview.Export
+---@param bufnr? integer
+---@return table? request
+function M.prepare_export(read, bufnr)
+  local ok, export = pcall(read)
+  if not ok then
+    return message.error(tostring(export))
+  end
+  local request = try('export', subject(bufnr))
+  return request and vim.tbl_extend('error', request, { export = export })
+end
+
+---Does the editor's part of `:Preview`, as it was typed.
+---@param words string
+---@param mods string
+---@param bang 0|1
+---@param range 0|1|2 how many lines were named
+---@param first integer
+---@param last integer
+---@return table? request for the host, if it has a part
+function M.typed(words, mods, bang, range, first, last)
+  local word, forced, name = vim.trim(words):match('^([^%s!]*)(!?)%s*(.*)$')
+  forced = bang == 1 or forced == '!'
+  if range > 0 and word ~= '' and word ~= 'diagram' then
+    message.error('only the subcommand diagram takes a range')
+  elseif word == 'export' then
+    return M.prepare_export(function()
+      return require('preview.export').typed(name, forced)
+    end)
+  elseif name ~= '' then
+    return command.prepare(words, mods)
+  elseif forced and word == 'stop' then
+    stop_all()
+  elseif forced then
+    message.error('only stop and export take a !')
+  elseif range > 0 or word == 'diagram' then
+    return show_lines(subject(), first, last)
+  else
+    return command.prepare(word, mods)
+  end
+end
+
+---@param lead string
+---@param line? string the whole command line
+---@param column? integer
+---@return string[]
+function M.complete(lead, line, column)
+  -- The command has one argument, so the lead may start with the subcommand.
+  if (line or ''):sub(1, column):match('%sexport!?%s') then
+    local word = lead:match('^export!?%s+') or ''
+    return vim.tbl_map(function(file)
+      return word .. vim.fn.fnameescape(file)
+    end, vim.fn.getcompletion(lead:sub(#word + 1), 'file'))
+  end
+  return vim.tbl_filter(function(name)
+    return vim.startswith(name, lead)
+  end, command.NAMES)
+end
+
+return M
