@@ -72,7 +72,8 @@ class InstallIT {
       assertThat(folder.resolve("a.html"))
           .content()
           .contains("<img src=\"data:image/svg+xml", "katex.min.js");
-      assertThat(editor.notifications()).singleElement().asString().contains("wrote a.html");
+      editor.untilTold("were not checked: no Chrome, Chromium or Edge was found");
+      assertThat(editor.notifications()).hasSize(2).first().asString().contains("wrote a.html");
     } finally {
       shell("chmod -R u+w 'my plugins'");
     }
