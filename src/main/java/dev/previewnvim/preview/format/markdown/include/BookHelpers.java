@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class BookHelpers implements IncludeSyntax {
   private static final Pattern HELPER =
       Pattern.compile(
-          "(\\\\?)\\{\\{\\s*+#(include|rustdoc_include|playground|title)\\s++([^\\s:}]*+):?([^\\s}]*+)[^}]*+}}");
+          "(\\\\?)\\{\\{\\s*+#(include|rustdoc_include|playground|title)\\s++([^\\s:}]*+):?([^\\s}]*+)[^{}]*+}}");
 
   private final Path folder;
   private int escapedUntil;

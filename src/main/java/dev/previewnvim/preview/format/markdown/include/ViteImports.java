@@ -20,10 +20,10 @@ final class ViteImports implements IncludeSyntax {
 
   private static final Pattern CODE =
       Pattern.compile(
-          "[ \\t]*+(<<<) *+([^#{]+?)(?:#([\\w-]++))? ?(?:\\{([\\d,-]*+) ?([^}]*+)})? ?(\\[[^\\]]*+])? *+");
+          "[ \\t]*+(<<<) *+([^#{]{1,500}?)(?:#([\\w-]++))? ?(?:\\{([\\d,-]*+) ?([^}]*+)})? ?(\\[[^\\]]*+])? *+");
   private static final Pattern PART =
       Pattern.compile(
-          "<!--\\s*+@include:\\s*+([^#{]+?)(?:#([\\w-]++))?(?:\\{(\\d*+),(\\d*+)})?\\s*+-->");
+          "<!--\\s*+@include:\\s*+([^#{<]{1,500}?)(?:#([\\w-]++))?(?:\\{(\\d*+),(\\d*+)})?\\s*+-->");
 
   private final Site site;
   private final Path folder;
