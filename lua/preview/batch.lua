@@ -2,9 +2,9 @@
 local M = {}
 
 ---@param path string
----@param export? preview.Export
+---@param export preview.Export|false false compiles it
 ---@return table
-local function run(path, export)
+function M.run(path, export)
   local messages, exported = {}, false
   ---@diagnostic disable-next-line: duplicate-set-field
   vim.notify = function(text, level)
@@ -75,13 +75,5 @@ local function run(path, export)
   local failed = not written or (status.errors > 0 and not (provider or {}).cmd)
   return { failed = failed, output = output, problems = problems, messages = messages }
 end
-
----@param path string
----@return table
-function M.compile(path)
-  return run(path)
-end
-
-M.export = run
 
 return M

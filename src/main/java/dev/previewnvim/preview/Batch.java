@@ -23,9 +23,8 @@ final class Batch {
   private record Compiled(
       boolean failed, @Nullable String output, List<Diagnostic> problems, List<String> messages) {}
 
-  /** Calls a function of {@code lua/preview/batch.lua} with each file, and gives the exit code. */
-  static int run(
-      String function, List<String> names, Object argument, PrintStream out, PrintStream err)
+  /** Exports each file, or with false compiles it, and gives the exit code. */
+  static int run(List<String> names, Object export, PrintStream out, PrintStream err)
       throws IOException {
     for (String name : names) {
       if (FilePaths.resolve(Path.of(""), name).filter(Files::isRegularFile).isEmpty()) {
@@ -41,7 +40,7 @@ final class Batch {
       boolean failed = false;
       for (String name : names) {
         Compiled compiled =
-            batch.call(Compiled.class, function, Path.of(name).toAbsolutePath(), argument).join();
+            batch.call(Compiled.class, "run", Path.of(name).toAbsolutePath(), export).join();
         print(name, compiled, out, err);
         failed |= compiled.failed();
       }

@@ -20,6 +20,6 @@ public final class CompileCommand implements Subcommand {
       err.println("usage: java -jar preview-nvim.jar compile FILE...");
       return WRONG_USE;
     }
-    return Batch.run("compile", names, false, out, err);
+    return Batch.run(names, false, out, err);
   }
 }

@@ -32,6 +32,6 @@ public final class ExportCommand implements Subcommand {
       return WRONG_USE;
     }
     return Batch.run(
-        "export", names.subList(0, 1), Map.of("target", target.get(), "forced", forced), out, err);
+        names.subList(0, 1), Map.of("target", target.get(), "forced", forced), out, err);
   }
 }

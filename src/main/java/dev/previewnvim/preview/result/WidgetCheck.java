@@ -34,7 +34,7 @@ public final class WidgetCheck {
 
   private List<String> macros = List.of();
 
-  public static boolean hasWidgets(Block block) {
+  private static boolean hasWidgets(Block block) {
     return block.html().contains("class=\"math") || block.html().contains(Markup.UNDRAWN);
   }
 

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.source;
 
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -95,8 +96,7 @@ public final class Inputs {
 
   /** Refuses a result that is the source, by any name or link. */
   public static void requireNotSource(Path output, Path source) throws IOException {
-    if (FilePaths.real(output).equals(FilePaths.real(source))
-        || (Files.exists(output) && Files.exists(source) && Files.isSameFile(output, source))) {
+    if (FilePaths.isSame(output, source)) {
       throw new Refusal(
           "the result would overwrite its source "
               + FilePaths.name(source)

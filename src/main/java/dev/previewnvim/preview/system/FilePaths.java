@@ -79,4 +79,10 @@ public final class FilePaths {
         .filter(Files::isRegularFile)
         .findFirst();
   }
+
+  /** Whether both are one file, by any name or link. Neither need exist. */
+  public static boolean isSame(Path one, Path other) throws IOException {
+    return real(one).equals(real(other))
+        || (Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other));
+  }
 }

@@ -143,7 +143,7 @@ final class PageDisplay implements Display {
     }
     focus();
     boolean shared = context.options().follow();
-    if (pages.tabsOf(this).isEmpty() && (!shared || pages.claimLaunch() || askedByUser)) {
+    if (!hasTabs() && (!shared || pages.claimLaunch() || askedByUser)) {
       launch(url);
     }
   }
@@ -175,7 +175,7 @@ final class PageDisplay implements Display {
   public void sync(Place place) {
     cursor = place;
     open(true);
-    owesFlash = pages.tabsOf(this).isEmpty();
+    owesFlash = !hasTabs();
     reveal(place, true, pages.tabsOf(this));
   }
 

@@ -233,16 +233,7 @@ public final class Builder {
   public FinishedBuild export(BuildTask task, ExportRequest wish, Runner runner)
       throws IOException {
     Prepared prepared = prepare(task, Purpose.BUILD, Set.of(), runner.clock());
-    Job usual = prepared.job();
-    Job job =
-        new Job(
-            usual.file(),
-            usual.main(),
-            usual.project(),
-            new Layout(usual.cwd(), wish.target()),
-            usual.settings(),
-            usual.options(),
-            usual.kind());
+    Job job = prepared.job();
     FinishedBuild built =
         format.writesFile()
             ? last

@@ -52,8 +52,7 @@ final class ExportFile {
     Path target = wish.target();
     String name = FilePaths.name(target);
     for (Path source : sources) {
-      if (FilePaths.real(source).equals(FilePaths.real(target))
-          || (Files.exists(source) && Files.exists(target) && Files.isSameFile(source, target))) {
+      if (FilePaths.isSame(source, target)) {
         throw new Refusal(name + " is a source of this document, so it is never replaced");
       }
     }

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.format.graphviz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.render.DiagramLanguage;
 import dev.previewnvim.preview.format.render.Drawing;
 import dev.previewnvim.preview.format.render.Limits;
@@ -85,7 +84,6 @@ public final class Dot implements DiagramLanguage {
             : "dot failed with code " + outcome.code() + ": " + outcome.stderr().strip();
     Matcher place = LINE.matcher(message);
     int line = place.find() ? Integer.parseInt(place.group(1)) - 1 : 0;
-    int last = CharMatcher.is('\n').countIn(source.stripTrailing());
-    return Drawing.broken(place.replaceFirst(""), Math.max(0, Math.min(line, last)), Map.of());
+    return Drawing.brokenIn(source, place.replaceFirst(""), line);
   }
 }

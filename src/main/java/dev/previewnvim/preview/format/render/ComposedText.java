@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A text that is put together from lines of several files, and remembers where each came from. */
 public final class ComposedText {
   /** The indent of a line whose columns are not those of its file. */
-  public static final int REWRITTEN = Integer.MAX_VALUE;
+  private static final int REWRITTEN = Integer.MAX_VALUE;
 
   private final StringBuilder text = new StringBuilder();
   private final RenderPass pass;

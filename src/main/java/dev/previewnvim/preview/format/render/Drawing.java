@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.system.Disk;
@@ -64,5 +65,11 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
         .sorted(Comparator.comparing(file -> FilePaths.name(file).length()))
         .map(file -> new String(Disk.bytes(file), UTF_8))
         .toList();
+  }
+
+  /** For a program that read only this source, and may name a line outside it. */
+  public static Drawing brokenIn(String source, String error, int line) {
+    int last = CharMatcher.is('\n').countIn(source.stripTrailing());
+    return broken(error, Math.max(0, Math.min(line, last)), Map.of());
   }
 }

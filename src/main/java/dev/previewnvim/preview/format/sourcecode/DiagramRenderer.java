@@ -6,7 +6,6 @@ import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.SourceText;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The diagram on some lines of any buffer. Those lines are followed through the edits. */
@@ -37,14 +36,7 @@ public final class DiagramRenderer extends Renderer {
     lines = now;
     last = Math.max(0, Math.min(last, lines.size() - 1));
     first = Math.min(first, last);
-    List<Block> figures = new ArrayList<>();
-    for (Diagrams.Source source : sources()) {
-      figures.add(
-          new Block(
-              source.line(),
-              diagrams.figure(
-                  new Diagrams.Source(source.kind(), source.text(), 0), source.line(), pass)));
-    }
+    List<Block> figures = sources().stream().map(source -> diagrams.block(source, pass)).toList();
     if (figures.isEmpty()) {
       throw new Limits.Exceeded(first, "no Mermaid, PlantUML or Graphviz diagram is here");
     }

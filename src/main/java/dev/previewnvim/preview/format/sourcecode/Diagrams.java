@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.render.DiagramLanguage;
 import dev.previewnvim.preview.format.render.DrawingCache;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.typst.TypstFence;
+import dev.previewnvim.preview.result.Block;
 
 /** The diagrams of one document, in any of their languages. */
 public final class Diagrams {
@@ -27,6 +28,12 @@ public final class Diagrams {
       case GRAPHVIZ -> drawn(Dot.LANGUAGE, source, blockLine, pass);
       case TYPST -> drawn(TypstFence.LANGUAGE, source, blockLine, pass);
     };
+  }
+
+  /** For a source whose line counts from the top of the document. */
+  Block block(Source source, RenderPass pass) {
+    return new Block(
+        source.line(), figure(new Source(source.kind(), source.text(), 0), source.line(), pass));
   }
 
   private String drawn(DiagramLanguage language, Source source, int blockLine, RenderPass pass) {

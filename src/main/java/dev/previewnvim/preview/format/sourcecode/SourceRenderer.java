@@ -39,12 +39,7 @@ public final class SourceRenderer extends Renderer {
     int from = 0;
     for (int to = 1; to <= lines.size(); to++) {
       while (!found.isEmpty() && found.element().last() < to) {
-        Diagrams.Source source = found.remove().source();
-        figures.add(
-            new Block(
-                source.line(),
-                diagrams.figure(
-                    new Diagrams.Source(source.kind(), source.text(), 0), source.line(), pass)));
+        figures.add(diagrams.block(found.remove().source(), pass));
       }
       boolean cuts =
           to == lines.size()

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.format.typst;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.render.DiagramLanguage;
 import dev.previewnvim.preview.format.render.Drawing;
 import dev.previewnvim.preview.format.render.Limits;
@@ -47,15 +46,7 @@ public final class TypstFence implements DiagramLanguage {
   }
 
   private static Drawing compile(Path folder, String source, RenderPass pass) {
-    List<String> argv =
-        List.of("typst compile --root . --diagnostic-format short fence.typ {n}.svg".split(" "));
-    Outcome outcome =
-        pass.runner
-            .runWithin(
-                Limits.MAX_DRAWING_TIME,
-                new CommandLine(argv, folder, pass.job.project().env()),
-                null)
-            .orElse(null);
+    Outcome outcome = run("fence.typ", folder, pass).orElse(null);
     if (outcome == null) {
       return Drawing.broken(Limits.tooSlow(Limits.MAX_DRAWING_TIME), 0, Map.of());
     } else if (outcome.succeeded()) {
@@ -66,7 +57,16 @@ public final class TypstFence implements DiagramLanguage {
       return Drawing.broken("typst failed with code " + outcome.code(), 0, Map.of());
     }
     int line = error.group(1) == null ? 0 : Integer.parseInt(error.group(1)) - 2;
-    int last = CharMatcher.is('\n').countIn(source.stripTrailing());
-    return Drawing.broken(error.group(2), Math.max(0, Math.min(line, last)), Map.of());
+    return Drawing.brokenIn(source, error.group(2), line);
+  }
+
+  /**
+   * Compiles a file of that folder to numbered SVG pages. The answer is empty if it takes too long.
+   */
+  static Optional<Outcome> run(String name, Path folder, RenderPass pass) {
+    List<String> argv =
+        List.of("typst", "compile", "--root", ".", "--diagnostic-format", "short", name, "{n}.svg");
+    return pass.runner.runWithin(
+        Limits.MAX_DRAWING_TIME, new CommandLine(argv, folder, pass.job.project().env()), null);
   }
 }

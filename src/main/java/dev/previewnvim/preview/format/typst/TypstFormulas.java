@@ -9,7 +9,6 @@ import dev.previewnvim.preview.format.render.Drawing;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.source.Scratch;
-import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import dev.previewnvim.preview.web.Markup;
@@ -118,15 +117,7 @@ public final class TypstFormulas {
     }
     Files.write(folder.resolve("preamble.typ"), preamble.getBytes(UTF_8));
     Files.write(folder.resolve("main.typ"), main.toString().getBytes(UTF_8));
-    List<String> argv =
-        List.of("typst compile --root . --diagnostic-format short main.typ {n}.svg".split(" "));
-    Outcome outcome =
-        pass.runner
-            .runWithin(
-                Limits.MAX_DRAWING_TIME,
-                new CommandLine(argv, folder, pass.job.project().env()),
-                null)
-            .orElse(null);
+    Outcome outcome = TypstFence.run("main.typ", folder, pass).orElse(null);
     if (outcome == null) {
       fail(
           open,

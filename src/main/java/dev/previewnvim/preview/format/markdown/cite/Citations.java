@@ -197,21 +197,31 @@ public final class Citations {
                         keys.addAll(
                             key.group(1).equals("*") ? library.keys() : Set.of(key.group(1)))));
     failure = "";
-    Formatted next = keys.isEmpty() ? new Formatted(List.of(), "") : null;
-    try {
-      next =
-          next == null && pass.hasProgram("pandoc")
-              ? Citeproc.format(citations, keys, libraries, metadata, style, pass)
-              : next;
-    } catch (Refusal e) {
-      failure = "pandoc could not format the citations: " + e.getMessage();
-    }
-    next = next == null ? AuthorDate.format(citations, keys, libraries) : next;
+    Formatted next =
+        keys.isEmpty()
+            ? new Formatted(List.of(), "")
+            : formatAnew(citations, keys, metadata, style, pass);
     formatted =
         metadata.path("suppress-bibliography").asText().equals("true")
             ? new Formatted(next.citations(), "")
             : next;
     formattedFor = wanted;
+  }
+
+  private Formatted formatAnew(
+      List<Citation> citations,
+      Set<String> keys,
+      JsonNode metadata,
+      String style,
+      RenderPass pass) {
+    if (pass.hasProgram("pandoc")) {
+      try {
+        return Citeproc.format(citations, keys, libraries, metadata, style, pass);
+      } catch (Refusal e) {
+        failure = "pandoc could not format the citations: " + e.getMessage();
+      }
+    }
+    return AuthorDate.format(citations, keys, libraries);
   }
 
   /** A citation with a key that is not known stays as it was typed. */

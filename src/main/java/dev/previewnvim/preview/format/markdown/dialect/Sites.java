@@ -87,13 +87,8 @@ public final class Sites {
   }
 
   private static Optional<Path> script(Path folder, String stem) {
-    for (String extension : Files.isDirectory(folder) ? SCRIPTS : List.<String>of()) {
-      Path file = folder.resolve(stem + "." + extension);
-      if (Files.isRegularFile(file)) {
-        return Optional.of(file);
-      }
-    }
-    return Optional.empty();
+    return FilePaths.firstFile(
+        List.of(folder), SCRIPTS.stream().map(extension -> stem + "." + extension).toList());
   }
 
   private static Site obsidian(Path folder) {

@@ -63,10 +63,6 @@ public final class Attributes extends CustomNode {
     return list.isEmpty() ? Optional.empty() : Optional.of(new Attributes(written, values, meant));
   }
 
-  public static Attributes of(Map<String, String> values) {
-    return new Attributes("", values, true);
-  }
-
   public static Optional<Attributes> on(Node node) {
     return node.getLastChild() instanceof Attributes own ? Optional.of(own) : Optional.empty();
   }
@@ -84,11 +80,6 @@ public final class Attributes extends CustomNode {
                 });
       }
     }
-  }
-
-  /** The value, or an empty one. */
-  public String get(String name) {
-    return values.getOrDefault(name, "");
   }
 
   /** Adds those that a page may have to an element's. */

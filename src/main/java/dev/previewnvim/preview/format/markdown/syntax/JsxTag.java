@@ -24,8 +24,8 @@ public final class JsxTag {
   }
 
   /** The index after the tag's end in this line, or -1 if it goes on. */
-  public int endIn(CharSequence line, int from) {
-    for (int at = from; at < line.length(); at++) {
+  public int endIn(String line) {
+    for (int at = 0; at < line.length(); at++) {
       if (endsAt(line.charAt(at))) {
         return at + 1;
       }

@@ -48,7 +48,7 @@ public final class Component extends ContainerParser {
     }
     String line = rest(state);
     if (inTag) {
-      int end = tag.endIn(line, 0);
+      int end = tag.endIn(line);
       read(line, end);
       return end < 0 ? skipLine(state) : BlockContinue.atIndex(state.getNextNonSpaceIndex() + end);
     }
@@ -102,7 +102,7 @@ public final class Component extends ContainerParser {
       String line = rest(state);
       Matcher name = NAME.matcher(line);
       JsxTag tag = new JsxTag();
-      int end = tag.endIn(line, 0);
+      int end = tag.endIn(line);
       if (!name.lookingAt() || (end >= 0 && end < line.length())) {
         return BlockStart.none();
       }

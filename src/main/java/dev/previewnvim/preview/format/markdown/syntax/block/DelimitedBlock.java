@@ -67,9 +67,9 @@ public final class DelimitedBlock extends AbstractBlockParser {
 
   /** A formula that is not closed yet ends at prose, rather than swallow the document. */
   private static boolean isTex(ParserState state) {
-    String line = restOf(state);
+    String line = ContainerParser.rest(state);
     return CharMatcher.anyOf("#`>|").negate().matches(line.charAt(0))
-        && (line.stripTrailing().endsWith("$$")
+        && (line.endsWith("$$")
             || (line.indexOf('$') < 0 && CharMatcher.anyOf("\\=^&").matchesAnyOf(line)));
   }
 
@@ -90,11 +90,6 @@ public final class DelimitedBlock extends AbstractBlockParser {
     started = true;
   }
 
-  private static String restOf(ParserState state) {
-    CharSequence line = state.getLine().getContent();
-    return line.subSequence(state.getNextNonSpaceIndex(), line.length()).toString();
-  }
-
   public static final class Factory extends AbstractBlockParserFactory {
     @Override
     public @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
@@ -103,7 +98,7 @@ public final class DelimitedBlock extends AbstractBlockParser {
           || "$\\:@".indexOf(state.getLine().getContent().charAt(start)) < 0) {
         return BlockStart.none();
       }
-      DelimitedBlock parser = opening(restOf(state).stripTrailing());
+      DelimitedBlock parser = opening(ContainerParser.rest(state));
       return parser == null || closesFormula(matched)
           ? BlockStart.none()
           : BlockStart.of(parser).atIndex(start);
