@@ -45,6 +45,7 @@ final class Embeds {
       at.warn("this note is only linked to: there are too many embeds", outer.line, outer.pass);
       return anchor;
     }
+    long before = characters;
     trail.add(file + "#" + id);
     StringBuilder html =
         new StringBuilder(
@@ -64,7 +65,8 @@ final class Embeds {
           .append("</div>");
     }
     trail.remove(trail.size() - 1);
-    characters += trail.size() == 1 ? html.length() : 0;
+    // This HTML holds that of the embeds within it, which were counted meanwhile.
+    characters = before + html.length();
     return html.append("</div>").toString();
   }
 

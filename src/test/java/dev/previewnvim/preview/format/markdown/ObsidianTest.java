@@ -129,6 +129,16 @@ class ObsidianTest {
   }
 
   @Test
+  void theSizeOfEmbedsWithinAnEmbedIsBounded() {
+    note.write("Long.md", "a".repeat(1_000_000));
+    note.write("Many.md", "![[Long]]\n\n".repeat(20));
+    assertThat(note.page("![[Many]]").select(".embed .embed")).hasSize(5);
+    assertThat(note.problems())
+        .hasSize(15)
+        .allMatch(problem -> problem.contains("too many embeds"));
+  }
+
+  @Test
   void anEmbedStaysWithinTheVault(@TempDir Path outside) throws IOException {
     Files.createSymbolicLink(
         note.file.resolveSibling("Leak.md"), Files.writeString(outside.resolve("s.md"), "secret"));
