@@ -98,6 +98,26 @@ function M.text(bufnr)
   return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n') .. '\n'
 end
 
+---A jump is not worth the stall of copying more than this.
+local MAX_PRESENT_BYTES = 4 * 1024 * 1024
+
+---The text of a file's buffer, unless the host has that version. No buffer has the version ''.
+---@param real string
+---@param known string
+---@return { version: string, text?: string }
+function M.present(real, known)
+  for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
+    local buffer = M.describe(bufnr)
+    if buffer and buffer.real == real then
+      local version = ('%d %d'):format(bufnr, vim.api.nvim_buf_get_changedtick(bufnr))
+      local size = vim.api.nvim_buf_get_offset(bufnr, vim.api.nvim_buf_line_count(bufnr))
+      local wanted = version ~= known and size <= MAX_PRESENT_BYTES
+      return { version = version, text = wanted and M.text(bufnr) or nil }
+    end
+  end
+  return { version = '' }
+end
+
 ---Sorts the modified buffers of this one's kind into the parts of its document and the others.
 ---@param bufnr integer
 ---@param parts string[] real paths

@@ -121,6 +121,8 @@ local function tell_status(bufnr)
   states[#states + 1] = now.watching and 'watching' or nil
   local parts = { states[1] and table.concat(states, ' and ') or 'idle' }
   parts[#parts + 1] = now.failed and 'the last compile failed' or nil
+  local why = now.watching and status.slow_because(bufnr)
+  parts[#parts + 1] = why and ('no quick pages (%s)'):format(why) or nil
   parts[#parts + 1] = now.url
   message.info(table.concat(parts, ', '))
 end

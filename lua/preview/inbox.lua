@@ -47,8 +47,12 @@ end
 
 ---@param news preview.News
 function M.update(news)
-  local lead =
-    status.update(news.id, { buffers = news.buffers, status = news.status, result = news.result })
+  local lead = status.update(news.id, {
+    buffers = news.buffers,
+    status = news.status,
+    result = news.result,
+    slow_because = news.slow_because,
+  })
   if lead and news.buffers[1] and lead ~= news.buffers[1] then
     require('preview.view.split').hand_over(lead, news.buffers[1])
   end

@@ -91,8 +91,8 @@ local function search(args)
   for _, candidate in ipairs(servers) do
     local channel = connect(candidate)
     if channel then
-      local jump = "require('preview.jump').to(...)"
-      vim.rpcrequest(channel, 'nvim_exec_lua', jump, { file, math.max(line - 1, 0), 0 })
+      local jump = "require('preview.jump').from_viewer(...)"
+      vim.rpcrequest(channel, 'nvim_exec_lua', jump, { file, math.max(line - 1, 0) })
       return nil
     end
   end

@@ -76,6 +76,18 @@ function M.to(file, line, column)
   end)
 end
 
+---A viewer knows the lines of the last build, and the host knows what has become of them.
+---@param file string
+---@param line integer from 0
+function M.from_viewer(file, line)
+  local host = require('preview.host')
+  if host.is_up() and buffers.is_nameable(file) then
+    host.tell('preview.inverse', file, line)
+  else
+    M.to(file, line, 0)
+  end
+end
+
 ---Opens a linked document, and watches it if it has a provider.
 ---@param file string
 function M.visit(file)

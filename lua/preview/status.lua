@@ -25,6 +25,7 @@ local M = {}
 ---@field buffers integer[] the one whose provider it uses comes first
 ---@field status preview.Status
 ---@field result? preview.Result
+---@field slow_because? string why an edit has to wait for a whole build
 
 ---@type table<integer, preview.Document>
 local documents = {}
@@ -60,6 +61,12 @@ end
 ---@return preview.Result?
 function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
+end
+
+---@param bufnr integer
+---@return string?
+function M.slow_because(bufnr)
+  return by_buffer[bufnr] and by_buffer[bufnr].slow_because
 end
 
 ---The buffers with a document or a command on its way, and of those that share a watch only one.

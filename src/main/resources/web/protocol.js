@@ -7,10 +7,17 @@
  * @property {string} [css] the user's stylesheet
  * @property {Patch} [blocks]
  * @property {string} [frame] the URL of an HTML document
- * @property {string} [pdf] the URL of a PDF
+ * @property {PdfResult} [pdf]
  * @property {Status} [status]
  * @property {{target: any, flash: boolean}} [reveal] a place, in the terms of the current view
  * @property {true} [stopped] the watch has ended
+ */
+
+/**
+ * @typedef {object} PdfResult
+ * @property {string} url
+ * @property {{url: string, first: number, count: number}} [splice] a PDF whose pages stand in for
+ *   `count` of these from `first` on. With a count of 0 all do, and the document ends with them.
  */
 
 /**

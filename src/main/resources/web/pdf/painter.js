@@ -42,7 +42,7 @@ export class Painter extends EventTarget {
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
       const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
-      const pictures = await Promise.all(wanted.map((number) => paint(pdf, number, density)));
+      const pictures = await Promise.all(wanted.map((number) => this.#paint(pdf, number, density)));
       if (this.#destroyed) return pdf.close();
       column.keepingPlace(() => {
         column.setPages(pdf.count, size);
@@ -74,7 +74,7 @@ export class Painter extends EventTarget {
     for (let sheet = this.#next(); sheet && this.pdf; sheet = this.#next()) {
       const { pdf } = this;
       const density = this.#density;
-      const picture = await paint(pdf, sheet.number, density).catch((error) => {
+      const picture = await this.#paint(pdf, sheet.number, density).catch((error) => {
         if (!pdf.closed) console.warn(error);
         // A blank page, so that a damaged one is not tried for ever.
         return { pdf, density, size: sheet.size, canvas: document.createElement('canvas') };
@@ -82,6 +82,21 @@ export class Painter extends EventTarget {
       if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, picture));
     }
     this.#busy = false;
+  }
+
+  /**
+   * A page that a splice has left alone is not drawn again.
+   * @param {Pdf} pdf
+   * @param {number} number
+   * @param {number} density
+   * @returns {Promise<Picture>}
+   */
+  async #paint(pdf, number, density) {
+    const old = this.#column.sheets[number - 1]?.picture;
+    const kept = old?.density === density && old.pdf.shares(pdf, number);
+    const canvas = kept ? copy(old.canvas) : pdf.draw(number, density);
+    const [size, drawn] = await Promise.all([pdf.size(number), canvas]);
+    return { pdf, density, size, canvas: drawn };
   }
 
   get #density() {
@@ -109,11 +124,12 @@ export class Painter extends EventTarget {
 }
 
 /**
- * @param {Pdf} pdf
- * @param {number} number
- * @param {number} density
- * @returns {Promise<Picture>}
+ * A sheet frees its canvas whenever it leaves the view, so no two pictures share one.
+ * @param {HTMLCanvasElement} canvas
  */
-async function paint(pdf, number, density) {
-  return { pdf, density, size: await pdf.size(number), canvas: await pdf.draw(number, density) };
+function copy(canvas) {
+  const { width, height } = canvas;
+  const twin = Object.assign(document.createElement('canvas'), { width, height });
+  twin.getContext('2d')?.drawImage(canvas, 0, 0);
+  return twin;
 }

@@ -52,7 +52,7 @@ export class Library {
       wasmUrl: `${this.#root}wasm/`,
     });
     try {
-      return new Pdf(pdfjs, await task.promise);
+      return new Pdf(pdfjs, { document: await task.promise, users: 0 });
     } catch (error) {
       await task.destroy();
       throw error;
@@ -64,10 +64,15 @@ export class Library {
   }
 }
 
-/** One build's PDF. */
+/** @typedef {{document: any, users: number}} File a document of PDF.js, and how many show it */
+/** @typedef {{file: File, first: number, last: number, ends: boolean}} Splice */
+
+/** One build's PDF, perhaps with fresher pages in place of some. */
 export class Pdf {
   #pdfjs;
+  #file;
   #document;
+  #splice;
   /** @type {Map<number, Promise<PageText>>} */
   #texts = new Map();
   /** @type {Set<(reason: Error) => void>} */
@@ -76,13 +81,49 @@ export class Pdf {
 
   /**
    * @param {any} pdfjs
-   * @param {any} document
+   * @param {File} file
+   * @param {Splice} [splice]
    */
-  constructor(pdfjs, document) {
+  constructor(pdfjs, file, splice) {
     this.#pdfjs = pdfjs;
-    this.#document = document;
+    this.#file = file;
+    this.#document = file.document;
+    this.#splice = splice;
+    for (const used of this.#files) used.users++;
     /** @type {number} */
-    this.count = document.numPages;
+    this.count = splice?.ends ? splice.last : Math.max(file.document.numPages, splice?.last ?? 0);
+  }
+
+  get #files() {
+    return this.#splice ? [this.#file, this.#splice.file] : [this.#file];
+  }
+
+  /**
+   * This build's PDF with the pages of another in it, and with no earlier splice. Each of the three
+   * is closed by itself.
+   * @param {Pdf} fresh
+   * @param {{first: number, count: number}} pages see PdfResult
+   */
+  spliced(fresh, pages) {
+    const first = Math.min(pages.first, this.#document.numPages + 1);
+    const last = first - 1 + Math.min(pages.count || Infinity, fresh.count);
+    const splice = { file: fresh.#file, first, last, ends: pages.count === 0 };
+    return new Pdf(this.#pdfjs, this.#file, splice);
+  }
+
+  /** @param {number} number */
+  #spliceOf(number) {
+    const splice = this.#splice;
+    return splice && number >= splice.first && number <= splice.last ? splice : undefined;
+  }
+
+  /**
+   * Whether both take this page from the same file.
+   * @param {Pdf} other
+   * @param {number} number
+   */
+  shares(other, number) {
+    return this.#file === other.#file && !this.#spliceOf(number) && !other.#spliceOf(number);
   }
 
   /**
@@ -102,7 +143,12 @@ export class Pdf {
 
   /** @param {number} number */
   async #page(number) {
-    const page = await this.#ask(() => this.#document.getPage(number));
+    const splice = this.#spliceOf(number);
+    const page = await this.#ask(() =>
+      splice
+        ? splice.file.document.getPage(number - splice.first + 1)
+        : this.#document.getPage(number),
+    );
     return { page, viewport: page.getViewport({ scale: 1 }) };
   }
 
@@ -163,6 +209,7 @@ export class Pdf {
   }
 
   /**
+   * Of a spliced page's links, those are left out that name an object of its own file.
    * @param {number} number
    * @returns {Promise<{area: Area, url?: string, dest?: unknown, action?: string}[]>}
    */
@@ -172,6 +219,7 @@ export class Pdf {
     const annotations = await this.#ask(() => page.getAnnotations());
     return annotations
       .filter(({ subtype }) => subtype === 'Link')
+      .filter(({ dest }) => !(Array.isArray(dest) && this.#spliceOf(number)))
       .map(({ rect, url, dest, action }) => {
         const [x1, y1, x2, y2] = viewport.convertToViewportRectangle(rect);
         const [left, top, right, bottom] = this.#pdfjs.Util.normalizeRect([x1, y1, x2, y2]);
@@ -210,9 +258,12 @@ export class Pdf {
   }
 
   close() {
+    if (this.closed) return;
     this.closed = true;
     for (const reject of this.#waiting) reject(new Error('The PDF was replaced.'));
-    this.#document.destroy();
+    for (const used of this.#files) {
+      if (--used.users === 0) used.document.destroy();
+    }
   }
 
   /**

@@ -1,3 +1,4 @@
+/** @import {PdfResult} from '../protocol.js' */
 import { Column } from './column.js';
 import { element } from './dom.js';
 import { Jumps } from './jumps.js';
@@ -73,29 +74,50 @@ export function createPdfView(container, { pdfjs, send }) {
     container.append(root);
     column.element.focus();
   });
-  let newest = '';
+  /** @type {PdfResult | undefined} */
+  let newest;
+  /** The URL of the PDF that is shown, whatever is spliced into it. */
+  let shown = '';
 
   /** The last search that the user asked for. Following the cursor must not cut it short. */
   let asked = Promise.resolve();
   let requests = 0;
+
+  /** @param {PdfResult} result */
+  async function open({ url, splice }) {
+    if (!splice) return library.open(url);
+    const fresh = await library.open(splice.url);
+    try {
+      if (painter.pdf && url === shown) return painter.pdf.spliced(fresh, splice);
+      const whole = await library.open(url);
+      const both = whole.spliced(fresh, splice);
+      whole.close();
+      return both;
+    } finally {
+      fresh.close();
+    }
+  }
 
   return {
     /**
      * Shows another PDF at the same place and zoom; if it cannot be read, the earlier one stays. A
      * load under way is finished, so that steady typing cannot starve the view, and those that a
      * newer one has overtaken meanwhile are skipped.
-     * @param {string} url
+     * @param {PdfResult} result
      */
-    load(url) {
-      newest = url;
+    load(result) {
+      newest = result;
       loading = loading.then(async () => {
         try {
-          if (url !== newest) return;
-          await painter.swap(await library.open(url));
+          if (result !== newest) return;
+          await painter.swap(await open(result));
+          shown = result.url;
           fault.replaceChildren();
         } catch (error) {
           const why = error instanceof Error ? error.message : error;
-          if (url === newest) fault.textContent = `The new PDF cannot be shown. ${why}`;
+          // The whole build follows a splice anyway.
+          if (result === newest && !result.splice)
+            fault.textContent = `The new PDF cannot be shown. ${why}`;
         }
       });
       return loading;
@@ -121,7 +143,7 @@ export function createPdfView(container, { pdfjs, send }) {
         const flipped = root.classList.contains('pdf-flipped');
         readings.set(container.dataset.document, { zoom: column.zoom, place: column.place, flipped });
       }
-      newest = '';
+      newest = undefined;
       lifetime.abort();
       column.destroy();
       painter.destroy();

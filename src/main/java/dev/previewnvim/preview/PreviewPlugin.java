@@ -18,6 +18,7 @@ import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Inject;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that Neovim sends to the plugin. The methods run on the event loop. */
@@ -95,6 +97,13 @@ public record PreviewPlugin(
   @Request(name = "preview.cursor", sync = false)
   void cursor(int bufnr, int line, int column, boolean entered) {
     documents.cursor(bufnr, line, column, entered);
+  }
+
+  /** An outside viewer asks for a line of the last build. */
+  @Request(name = "preview.inverse", sync = false)
+  void inverseSearch(Path file, int line) {
+    Supplier<Place> place = documents.present(new Place(file, line, 0));
+    workers.execute(() -> front.jump(place.get()));
   }
 
   @Request(name = "preview.view", sync = false)

@@ -31,6 +31,8 @@ public final class Bench {
     parts.put("vault", Typing::vault);
     parts.put("plantuml", Typing::plantuml);
     parts.put("latex", Saves::latex);
+    parts.put("book", LongDocuments::latex);
+    parts.put("typst", LongDocuments::typst);
     parts.put("search", Search::run);
     parts.put("pandoc", Saves::pandoc);
     parts.put("pages", Paging::run);

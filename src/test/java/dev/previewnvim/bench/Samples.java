@@ -1,6 +1,8 @@
 package dev.previewnvim.bench;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 
@@ -28,6 +30,14 @@ final class Samples {
           "for",
           "every",
           "reader");
+
+  private static final String PREAMBLE =
+      """
+      \\documentclass{%s}
+      \\usepackage{amsmath,tikz,pgfplots,hyperref}
+      \\pgfplotsset{compat=1.18}
+      \\begin{document}
+      """;
 
   private final Random random = new Random(1);
 
@@ -65,34 +75,78 @@ final class Samples {
     return text.toString();
   }
 
-  /** One section to a page. The word EDIT stands in the first. */
-  static String latex(int pages) {
+  /** An article with one section to a page. The word EDIT is a line of its own on that page. */
+  static String latex(int pages, int edited) {
+    return PREAMBLE.formatted("article")
+        + new Samples().sections(1, pages, edited, "\\newpage\n")
+        + "\\end{document}\n";
+  }
+
+  /**
+   * A book of about 500 pages in twenty chapters, by file. The word EDIT is a line in the middle
+   * one.
+   */
+  static Map<String, String> latexBook() {
+    Samples samples = new Samples();
+    Map<String, String> files = new HashMap<>();
+    StringBuilder main = new StringBuilder(PREAMBLE.formatted("book") + "\\tableofcontents\n");
+    for (int chapter = 0; chapter < 20; chapter++) {
+      main.append("\\include{chapter").append(chapter).append("}\n");
+      files.put(
+          "chapter" + chapter + ".tex",
+          "\\chapter{Whole}\n" + samples.sections(1 + 38 * chapter, 38 * (chapter + 1), 400, ""));
+    }
+    files.put("main.tex", main + "\\end{document}\n");
+    return files;
+  }
+
+  private String sections(int first, int last, int edited, String ending) {
+    StringBuilder text = new StringBuilder();
+    for (int section = first; section <= last; section++) {
+      text.append("\\section{Part}\\label{s").append(section).append("}\nSee section~\\ref{s1}.\n");
+      text.append(section == edited ? "EDIT\n" : "");
+      for (int paragraph = 0; paragraph < 3; paragraph++) {
+        text.append(words(90)).append(".\n\n");
+      }
+      text.append("\\begin{equation} a^2 + b^2 = \\sum_{i=1}^n c_i \\end{equation}\n");
+      if (section % 13 == 2) {
+        text.append(
+            "\\begin{tikzpicture}\\draw[->] (0,0) -- (2,1) node[right] {$x$};\\draw (1,0) circle (5mm);\\end{tikzpicture}\n");
+      } else if (section % 13 == 3) {
+        text.append(
+            "\\begin{tikzpicture}\\begin{axis}[height=4cm]\\addplot coordinates {(0,0) (1,1) (2,4)};\\end{axis}\\end{tikzpicture}\n");
+      }
+      text.append(ending);
+    }
+    return text.toString();
+  }
+
+  /**
+   * About so many pages of text and formulas in one file. The word EDIT is a line in the middle.
+   */
+  static String typst(int pages) {
     Samples samples = new Samples();
     StringBuilder text =
         new StringBuilder(
             """
-            \\documentclass{article}
-            \\usepackage{amsmath,tikz,pgfplots,hyperref}
-            \\pgfplotsset{compat=1.18}
-            \\begin{document}
-            EDIT
-            """);
-    for (int page = 1; page <= pages; page++) {
-      text.append("\\section{Part}\\label{s").append(page).append("}\nSee section~\\ref{s1}.\n");
-      for (int paragraph = 0; paragraph < 3; paragraph++) {
-        text.append(samples.words(90)).append(".\n\n");
-      }
-      text.append("\\begin{equation} a^2 + b^2 = \\sum_{i=1}^n c_i \\end{equation}\n");
-      if (page % 13 == 2) {
+        #set page(numbering: "1")
+        #set heading(numbering: "1.")
+        #set math.equation(numbering: "(1)")
+        #set par(justify: true)
+
+        """);
+    int sections = pages * 91 / 100;
+    for (int section = 0; section < sections; section++) {
+      text.append(section % 20 == 0 ? "#pagebreak(weak: true)\n= Whole\n\n" : "");
+      text.append("== Part <s").append(section).append(">\nSee @s0.\n\n");
+      for (int paragraph = 0; paragraph < 5; paragraph++) {
+        text.append(section == sections / 2 && paragraph == 1 ? "EDIT\n" : "");
         text.append(
-            "\\begin{tikzpicture}\\draw[->] (0,0) -- (2,1) node[right] {$x$};\\draw (1,0) circle (5mm);\\end{tikzpicture}\n");
-      } else if (page % 13 == 3) {
-        text.append(
-            "\\begin{tikzpicture}\\begin{axis}[height=4cm]\\addplot coordinates {(0,0) (1,1) (2,4)};\\end{axis}\\end{tikzpicture}\n");
+            "%s $x_%d^2$ %s.\n\n$ a^2 + b^%d = sum_(i=1)^n c_i / %d $\n\n"
+                .formatted(samples.words(50), paragraph, samples.words(55), paragraph, section));
       }
-      text.append("\\newpage\n");
     }
-    return text.append("\\end{document}\n").toString();
+    return text.toString();
   }
 
   /** A sequence diagram. The third line ends in a label. */

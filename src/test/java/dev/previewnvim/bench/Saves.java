@@ -29,7 +29,7 @@ final class Saves {
           folder,
           "latex",
           "tex",
-          Samples.latex(pages),
+          Samples.latex(pages, 1),
           "EDIT",
           bare,
           "LaTeX, " + pages + " pages",

@@ -93,7 +93,7 @@ final class Start {
         "first command to first result, 8 kB of Markdown",
         results.subList(1, results.size()),
         baseline,
-        8);
+        5);
     Figures.ratio(
         "the same in the very first run (one sample)",
         results.subList(0, 1),

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display;
 
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import java.util.List;
@@ -12,6 +13,12 @@ import java.util.List;
 public interface Display {
   /** Takes a fresh result, whose content is of a kind that its {@link DisplayKind} takes. */
   void show(Result result);
+
+  /**
+   * Shows these pages within the last result, which is a PDF, until the next one or the next
+   * splice.
+   */
+  default void splice(Splice pages) {}
 
   /**
    * A build started or ended, or the problems changed. After a success, {@link #show} comes first.

@@ -5,16 +5,23 @@ import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.editor.Opening;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One document's displays: decides which show its results, and when. It runs on the event loop. */
@@ -67,6 +74,17 @@ final class Displays {
     return last != null;
   }
 
+  /** That of the last result. */
+  SourceMap map() {
+    return last == null ? SourceMap.NONE : last.sourceMap();
+  }
+
+  /** Whether the last result was made of this file. It blocks. */
+  Predicate<Path> madeOf() {
+    Set<Path> inputs = last == null ? Set.of() : last.inputs();
+    return real -> inputs.stream().map(FilePaths::real).anyMatch(real::equals);
+  }
+
   void forgetResult() {
     last = null;
   }
@@ -76,6 +94,26 @@ final class Displays {
       compiling = true;
       started.values().forEach(this::tellStatus);
     }
+  }
+
+  void draft(Draft draft) {
+    Splice pages = draft.pages();
+    if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
+      started.values().forEach(display -> display.splice(pages));
+    }
+    // The errors of the last build make way, as they do in the editor.
+    started
+        .values()
+        .forEach(
+            display ->
+                display.status(
+                    true,
+                    !draft.errors().isEmpty(),
+                    lastFindings().withErrors(draft.errors()).problems()));
+  }
+
+  private Findings lastFindings() {
+    return lastBuild == null ? Findings.NONE : lastBuild.findings();
   }
 
   /** With null, the build was cancelled. */
@@ -100,7 +138,8 @@ final class Displays {
     }
   }
 
-  void show(Result result, boolean watching) {
+  void show(Result built, boolean watching) {
+    Result result = context.shifting(built, watching);
     last = result;
     context.output =
         result.content() instanceof Content.Written written ? written.files().get(0) : null;
@@ -169,7 +208,7 @@ final class Displays {
   private void tellStatus(Display display) {
     FinishedBuild build = lastBuild;
     String failure = build == null ? null : build.failure();
-    Findings findings = build == null ? Findings.NONE : build.findings();
+    Findings findings = lastFindings();
     // A failure that has no place in the source is still listed.
     List<Problem> problems =
         failure == null || findings.errors() > 0

@@ -12,7 +12,9 @@ import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
@@ -26,6 +28,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One main file and its buffers: idle, compiling, watching, or both. It runs on the event loop. */
@@ -42,6 +46,7 @@ final class Document implements Scheduler.Listener {
   private final Runnable onInputs;
   private final Map<Integer, Buffer> members = new LinkedHashMap<>();
   private @Nullable Watch watch;
+  private volatile @Nullable Place resting;
   private boolean unfinished;
 
   Document(
@@ -241,10 +246,36 @@ final class Document implements Scheduler.Listener {
   }
 
   void cursor(int bufnr, int line, int column, boolean entered) {
-    if (watch != null) {
-      member(bufnr)
-          .ifPresent(buffer -> displays.follow(new Place(buffer.file(), line, column), entered));
+    Buffer buffer = members.get(bufnr);
+    if (watch != null && buffer != null) {
+      Place place = new Place(buffer.file(), line, column);
+      displays.follow(place, entered);
+      if (provider().format().writesFile()) {
+        resting = place;
+        watch.whenCursorRests(() -> anticipate(place));
+      }
     }
+  }
+
+  /** The cursor may have moved on by the time that the running build has ended. */
+  private void anticipate(Place place) {
+    SourceMap map = displays.map();
+    scheduler.chore(
+        runner -> {
+          if (place.equals(resting)) {
+            builder.anticipate(map.toBuilt(place));
+          }
+        });
+  }
+
+  /**
+   * Where a place that an outside viewer names is now. It is empty for another document's, and
+   * blocks.
+   */
+  Supplier<Optional<Place>> present(Place built) {
+    SourceMap map = displays.map();
+    Predicate<Path> madeOf = displays.madeOf();
+    return () -> Optional.of(built).filter(place -> madeOf.test(place.file())).map(map::toPresent);
   }
 
   void refresh() {
@@ -296,6 +327,12 @@ final class Document implements Scheduler.Listener {
     unfinished = true;
     displays.buildStarted();
     reporter.started(build);
+  }
+
+  @Override
+  public void drafted(Draft draft) {
+    displays.draft(draft);
+    reporter.drafted(draft);
   }
 
   @Override

@@ -7,12 +7,16 @@ import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.NeovimInstance;
 import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.PresentTexts;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.sourcemap.ShiftingMap;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
@@ -28,6 +32,7 @@ final class DocumentContext implements DisplayContext {
   private final Front front;
   private final Fields fields;
   private final Reporter reporter;
+  private final PresentTexts present;
   private final Processes processes = new Processes();
 
   /** That of the buffer whose provider is used. */
@@ -52,6 +57,7 @@ final class DocumentContext implements DisplayContext {
     this.front = front;
     this.fields = fields;
     this.reporter = reporter;
+    this.present = front.presentTexts();
   }
 
   BufferContext owner() {
@@ -61,6 +67,18 @@ final class DocumentContext implements DisplayContext {
   void use(BufferContext next) {
     owner = next;
     env = next.env();
+  }
+
+  /**
+   * The result with a map that follows later edits. It needs none if each edit is rendered at once.
+   */
+  Result shifting(Result result, boolean watching) {
+    boolean current =
+        owner.format().viewed()
+            || (watching && owner.format().instant() && owner.provider().followsTyping());
+    return current || result.sourceMap().equals(SourceMap.NONE)
+        ? result
+        : result.withSourceMap(new ShiftingMap(result.sourceMap(), sources, present::textOf));
   }
 
   void useEnv(Map<String, String> variables) {

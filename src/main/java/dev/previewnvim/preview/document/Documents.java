@@ -6,6 +6,7 @@ import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Buffers;
 import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.source.Place;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +144,14 @@ public final class Documents {
   /** The cursor moved to another line of a watched buffer, or entered that buffer. */
   public void cursor(int bufnr, int line, int column, boolean entered) {
     of(bufnr).ifPresent(document -> document.cursor(bufnr, line, column, entered));
+  }
+
+  /** Where a place that an outside viewer names is now. The answer blocks. */
+  public Supplier<Place> present(Place built) {
+    List<Supplier<Optional<Place>>> answers =
+        documents.stream().map(document -> document.present(built)).toList();
+    return () ->
+        answers.stream().flatMap(answer -> answer.get().stream()).findFirst().orElse(built);
   }
 
   /** An open chapter of a watched document shares its watch. */

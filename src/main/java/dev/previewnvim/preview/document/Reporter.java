@@ -11,6 +11,7 @@ import dev.previewnvim.preview.editor.ProblemPublisher;
 import dev.previewnvim.preview.editor.ProblemPublisher.News;
 import dev.previewnvim.preview.editor.Provider;
 import dev.previewnvim.preview.editor.Status;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Problem;
@@ -39,6 +40,7 @@ final class Reporter {
   private @Nullable String url;
   private @Nullable Status lastSent;
   private @Nullable String notice;
+  private @Nullable String slowBecause;
 
   Reporter(int id, Front front) {
     this.id = id;
@@ -54,11 +56,21 @@ final class Reporter {
     send(build.announced() ? new Event(Event.Type.COMPILE_STARTED, build.bufnr()) : null, null);
   }
 
+  /** The draft's errors stand for all until the build ends. It fires no event. */
+  void drafted(Draft draft) {
+    if (findings.errors() + draft.errors().size() > 0) {
+      findings = findings.withErrors(draft.errors());
+      publish(News.TYPING);
+      refresh();
+    }
+  }
+
   void ended(BuildRequest build, FinishedBuild finished, Duration duration) {
     Outcome outcome = finished.result().outcome();
     LOG.debug("{} ended with {} after {}: {}", build, outcome.code(), duration, outcome.command());
     failed = finished.failure() != null;
     findings = finished.findings();
+    slowBecause = finished.result().slowBecause();
     Path made = finished.result().output().orElse(null);
     output = made == null ? output : made;
     boolean counts = build.announced() || !document().provider().format().instant();
@@ -186,7 +198,8 @@ final class Reporter {
             findings.warnings() + displayFindings.warnings(),
             output,
             took,
-            url);
+            url,
+            state.watching() ? slowBecause : null);
     // Looking at a file is no compile, and its buffer says what goes wrong.
     Event fired = state.provider().format().viewed() ? null : event;
     if (fired != null || outcome != null || !status.isSameAs(lastSent)) {

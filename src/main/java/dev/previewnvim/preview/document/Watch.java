@@ -23,6 +23,8 @@ final class Watch {
   /** While someone types, the full build that completes a provisional one waits for a pause. */
   private static final Duration TYPING_PAUSE = Duration.ofMillis(600);
 
+  private static final Duration CURSOR_REST = Duration.ofMillis(300);
+
   /** The buffer that started it. */
   final int bufnr;
 
@@ -35,6 +37,7 @@ final class Watch {
   private final EventLoop loop;
   private final Set<Integer> typedIn = new HashSet<>();
   private @Nullable Future<?> followUp;
+  private @Nullable Future<?> rest;
   private boolean ended;
 
   Watch(Document document, BufferTexts texts, DiskWatcher disk, EventLoop loop, Front front) {
@@ -98,6 +101,18 @@ final class Watch {
     }
   }
 
+  /** Runs the task unless the cursor moves on soon, or the watch ends. */
+  void whenCursorRests(Runnable task) {
+    dropRest();
+    rest = loop.schedule(CURSOR_REST, task);
+  }
+
+  private void dropRest() {
+    if (rest != null) {
+      rest.cancel(false);
+    }
+  }
+
   void dropFollowUp() {
     if (followUp != null) {
       followUp.cancel(false);
@@ -107,6 +122,7 @@ final class Watch {
   /** Its inputs are left for a worker to close. */
   void end() {
     ended = true;
+    dropRest();
     parts.end();
     List.copyOf(typedIn).forEach(this::unfollow);
   }

@@ -60,6 +60,10 @@ public final class Front {
     module("jump").send("to", place.file(), place.line(), place.column());
   }
 
+  public PresentTexts presentTexts() {
+    return new PresentTexts(module("buffers"));
+  }
+
   /** Opens another document in Neovim, and watches it if it has a provider. */
   public void visit(Path file) {
     module("jump").send("visit", file);
@@ -111,6 +115,7 @@ public final class Front {
         new HashMap<>(event == null ? Map.of() : event.toLua(status.provider()));
     news.putAll(
         Map.of("id", status.document(), "buffers", status.buffers(), "status", status.toLua()));
+    Optional.ofNullable(status.slowBecause()).ifPresent(why -> news.put("slow_because", why));
     Optional.ofNullable(outcome).ifPresent(last -> news.put("result", Fields.resultOf(last)));
     send("inbox", "update", news);
   }

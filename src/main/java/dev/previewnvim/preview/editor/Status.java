@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +23,15 @@ public record Status(
     int warnings,
     @Nullable Path output,
     @Nullable Duration took,
-    @Nullable String url) {
+    @Nullable String url,
+    @Nullable String slowBecause) {
 
   /** A record's own {@code equals} takes some milliseconds to link, in a host that is starting. */
   public boolean isSameAs(@Nullable Status other) {
-    return other != null && buffers.equals(other.buffers) && toLua().equals(other.toLua());
+    return other != null
+        && buffers.equals(other.buffers)
+        && Objects.equals(slowBecause, other.slowBecause)
+        && toLua().equals(other.toLua());
   }
 
   Map<String, Object> toLua() {

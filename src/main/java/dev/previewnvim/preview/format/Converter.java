@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format;
 
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
@@ -29,6 +30,14 @@ public interface Converter {
   Layout layout(Path main, Project project);
 
   Result build(Job job, Runner runner) throws IOException;
+
+  /** The same build, by a converter that can show the edited pages first. */
+  default Result build(Job job, Runner runner, Drafts drafts) throws IOException {
+    return build(job, runner);
+  }
+
+  /** During a watch, the cursor has come to rest here, so the next edit is likely to be near. */
+  default void anticipate(Place cursor) throws IOException {}
 
   /**
    * The files, and whole folders, that were made for this document and may be deleted. They need

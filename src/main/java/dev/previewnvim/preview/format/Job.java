@@ -85,7 +85,11 @@ public record Job(
 
   /** This job with the files as they are on disk now, for a command that outlasts its sources. */
   public Job current() {
-    Project now = new Project(project.root(), project.env(), Sources.onDisk(), project.cache());
+    return with(Sources.onDisk());
+  }
+
+  public Job with(Sources others) {
+    Project now = new Project(project.root(), project.env(), others, project.cache());
     return new Job(file, main, now, layout, settings, options, kind, typed);
   }
 

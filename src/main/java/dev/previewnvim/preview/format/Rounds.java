@@ -10,7 +10,12 @@ public interface Rounds<T> {
   /** The round ended. Without a {@link #started} before it, it began just now. */
   void ended(T made);
 
-  /** Rounds<Result> that end in these, after the step has been taken with what they made. */
+  /** Where the running round sends its drafts. */
+  default Drafts drafts() {
+    return Drafts.NONE;
+  }
+
+  /** Rounds that end in these, after the step has been taken with what they made. */
   default <S> Rounds<S> after(Function<S, T> step) {
     return new Rounds<>() {
       @Override
@@ -21,6 +26,11 @@ public interface Rounds<T> {
       @Override
       public void ended(S made) {
         Rounds.this.ended(step.apply(made));
+      }
+
+      @Override
+      public Drafts drafts() {
+        return Rounds.this.drafts();
       }
     };
   }

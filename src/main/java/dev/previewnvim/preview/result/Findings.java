@@ -59,6 +59,15 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
         warnings + other.warnings);
   }
 
+  /** These in place of its own errors. They must be fit to publish. */
+  public Findings withErrors(List<Problem> others) {
+    return new Findings(
+        Stream.concat(others.stream(), problems.stream().filter(problem -> !problem.isError()))
+            .toList(),
+        count(others, Severity.ERROR),
+        warnings);
+  }
+
   public Optional<Problem> firstError() {
     return problems.stream().filter(Problem::isError).findFirst();
   }

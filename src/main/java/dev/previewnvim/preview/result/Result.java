@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the user's files that the build read or looked for in vain, and none that it wrote
  * @param provisional the content is worth showing, but another build must complete it
  * @param notice a choice that the converter made for the user, who is told of it once
+ * @param slowBecause why the next edit will have to wait for a whole build, for whoever asks
  */
 public record Result(
     Outcome outcome,
@@ -26,8 +27,8 @@ public record Result(
     Set<Path> inputs,
     SourceMap sourceMap,
     boolean provisional,
-    @Nullable String notice) {
-
+    @Nullable String notice,
+    @Nullable String slowBecause) {
   public Result(
       Outcome outcome,
       @Nullable Content content,
@@ -35,7 +36,7 @@ public record Result(
       List<Problem> problems,
       Set<Path> inputs,
       SourceMap sourceMap) {
-    this(outcome, content, outputs, problems, inputs, sourceMap, false, null);
+    this(outcome, content, outputs, problems, inputs, sourceMap, false, null, null);
   }
 
   /** A failure that left nothing but its outcome. */
@@ -44,11 +45,23 @@ public record Result(
   }
 
   public Result asProvisional() {
-    return new Result(outcome, content, outputs, problems, inputs, sourceMap, true, notice);
+    return new Result(
+        outcome, content, outputs, problems, inputs, sourceMap, true, notice, slowBecause);
   }
 
   public Result withNotice(String text) {
-    return new Result(outcome, content, outputs, problems, inputs, sourceMap, provisional, text);
+    return new Result(
+        outcome, content, outputs, problems, inputs, sourceMap, provisional, text, slowBecause);
+  }
+
+  public Result withSlowBecause(@Nullable String why) {
+    return new Result(
+        outcome, content, outputs, problems, inputs, sourceMap, provisional, notice, why);
+  }
+
+  public Result withSourceMap(SourceMap map) {
+    return new Result(
+        outcome, content, outputs, problems, inputs, map, provisional, notice, slowBecause);
   }
 
   /** The first file that a success wrote. */

@@ -19,6 +19,24 @@ public interface SourceMap {
     return Optional.empty();
   }
 
+  /** Where a place of the present text was when the result was built. */
+  default Place toBuilt(Place place) {
+    return place;
+  }
+
+  /** The opposite of {@link #toBuilt}. */
+  default Place toPresent(Place place) {
+    return place;
+  }
+
+  /** The map whose places are those of the build, whatever has been edited since. */
+  default SourceMap asBuilt() {
+    return this;
+  }
+
+  /** Writes what an outside viewer needs for its jumps, if the compiler does not. */
+  default void serveViewer() {}
+
   /**
    * The name by which an outside viewer, which searches the result by itself, knows a source.
    *

@@ -4,6 +4,7 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +32,13 @@ public final class Sources {
     return new Sources(Map.of());
   }
 
+  /** These sources as they are on disk now, with further texts in place of their files. */
+  public Sources with(Map<Path, String> texts) {
+    Map<Path, String> all = new HashMap<>(unsaved);
+    all.putAll(texts);
+    return new Sources(all);
+  }
+
   /** The texts that must be used in place of their files. Those files are never written. */
   public Map<Path, String> unsaved() {
     return unsaved;
@@ -39,6 +47,18 @@ public final class Sources {
   /** The file's text, or empty if it is missing, unreadable, huge or no regular file. */
   public Optional<SourceText> read(Path file) {
     return read.computeIfAbsent(file, this::load);
+  }
+
+  /** The same, but if the file has been read by another name, it is the text of that time. */
+  public Optional<SourceText> readByAnyName(Path file) {
+    Path real = FilePaths.real(file);
+    return read(
+        read.containsKey(file)
+            ? file
+            : read.keySet().stream()
+                .filter(name -> FilePaths.real(name).equals(real))
+                .findFirst()
+                .orElse(file));
   }
 
   private Optional<SourceText> load(Path file) {

@@ -49,6 +49,14 @@ final class ViewerControl {
     }
   }
 
+  /** Gets ready for a click in a viewer that has jumps. */
+  void expectSearches(Result result) {
+    if (context.opening().forwardSearch()
+        || Viewer.named(name()).filter(Viewer::searches).isPresent()) {
+      context.loop().workers().execute(result.sourceMap()::serveViewer);
+    }
+  }
+
   /** The user's own command runs for a viewer that they started by hand, too. */
   void refresh(Result result, boolean opened) {
     Launcher.Window window = windowOf(result);
@@ -63,10 +71,12 @@ final class ViewerControl {
     }
   }
 
-  void forward(Result result, Place place) {
+  void forward(Result result, Place cursor) {
+    Place place = result.sourceMap().toBuilt(cursor);
     Launcher.Window window = windowOf(result);
     Optional<Viewer> viewer = Viewer.named(name());
     if (context.opening().forwardSearch()) {
+      result.sourceMap().serveViewer();
       runUsers("forward_search", window, place);
     } else if (viewer.isPresent()) {
       launchOrWarn(viewer.get(), window)

@@ -47,6 +47,7 @@ final class ViewerDisplay implements Display {
             controls.refresh(result, opened);
           }
           last = result;
+          controls.expectSearches(result);
           register();
         });
   }

@@ -42,7 +42,7 @@ final class CompiledViews {
         List<String> versions = List.of("" + System.nanoTime());
         yield PageState.of(new Content.Html(FramedHtml.decode(first), versions, css), map, place);
       }
-      case PDF -> new PageState(new PageState.Pdf(name), css, map, Map.of(name, first));
+      case PDF -> new PageState(new PageState.Pdf(name, null), css, map, Map.of(name, first));
       case SVG, RASTER -> pictures(written.files(), copies, css);
       default ->
           blocks(

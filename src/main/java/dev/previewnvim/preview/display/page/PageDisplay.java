@@ -10,6 +10,7 @@ import dev.previewnvim.preview.display.Launcher;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
@@ -42,6 +43,7 @@ final class PageDisplay implements Display {
   private Status status = new Status(false, false, List.of());
   private List<Problem> pageProblems = List.of();
   private @Nullable Place cursor;
+  private @Nullable Splice splice;
   private boolean owesFlash;
   private String id = "";
   private @Nullable String url;
@@ -87,6 +89,7 @@ final class PageDisplay implements Display {
 
   @Override
   public void show(Result result) {
+    splice = null;
     if (!refused) {
       serve();
     }
@@ -97,11 +100,20 @@ final class PageDisplay implements Display {
     }
   }
 
+  @Override
+  public void splice(Splice pages) {
+    splice = pages;
+    publish(shown);
+  }
+
+  /** The copy of a result may be ready only after the splice that follows it. */
   private void publish(PageState next) {
     if (closed) {
       return;
     }
-    shown = next.after(shown);
+    shown =
+        (splice == null ? next : next.with(splice, "splice/" + System.nanoTime() + ".pdf"))
+            .after(shown);
     List<Tab> tabs = pages.tabsOf(this);
     tabs.forEach(Tab::update);
     if (tabs.isEmpty()) {

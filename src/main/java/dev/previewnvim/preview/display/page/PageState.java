@@ -1,8 +1,11 @@
 package dev.previewnvim.preview.display.page;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Point;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Span;
@@ -34,7 +37,10 @@ record PageState(
   /** An HTML document that is served as if it were that file. */
   record Frame(Content.Html content, Path file) implements View {}
 
-  record Pdf(String name) implements View {}
+  record Pdf(String name, @Nullable Spliced spliced) implements View {}
+
+  /** A {@link Splice}, by the name of its file. */
+  record Spliced(String name, int first, int count) {}
 
   PageState(@Nullable View view, String css, SourceMap map, Map<String, byte[]> files) {
     this(view, css, map, files, Map.of());
@@ -47,6 +53,17 @@ record PageState(
     }
     Content.Blocks blocks = (Content.Blocks) content;
     return new PageState(new Blocks(blocks), blocks.css(), map, Map.of());
+  }
+
+  /** With these pages in place of an earlier splice's, if it shows a PDF. */
+  PageState with(Splice pages, String name) {
+    if (!(view instanceof Pdf pdf)) {
+      return this;
+    }
+    Map<String, byte[]> both =
+        Map.of(pdf.name(), requireNonNull(files.get(pdf.name())), name, pages.pdf());
+    return new PageState(
+        new Pdf(pdf.name(), new Spliced(name, pages.first(), pages.count())), css, map, both);
   }
 
   PageState after(PageState earlier) {
@@ -63,7 +80,7 @@ record PageState(
   Problem problem(int line, String message, Path main) {
     Place place =
         view instanceof Blocks
-            ? map.toSource(new Point.InHtml(line, "", "", 0)).orElse(null)
+            ? map.asBuilt().toSource(new Point.InHtml(line, "", "", 0)).orElse(null)
             : null;
     return (place == null ? Span.line(main, line) : Span.line(place.file(), place.line()))
         .error(message);

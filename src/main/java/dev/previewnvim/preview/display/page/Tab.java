@@ -109,10 +109,28 @@ final class Tab {
               "html", describe(patch.html()),
               "gaps", describe(patch.gaps())));
     } else if (next instanceof PageState.Pdf pdf) {
-      message.put("pdf", CompiledViews.url(pdf.name()));
+      message.put("pdf", describe(pdf));
     } else {
       message.put("frame", "/" + pages.tokens().frame(document) + "/?" + ++frames);
     }
+  }
+
+  private static Map<String, Object> describe(PageState.Pdf pdf) {
+    String url = CompiledViews.url(pdf.name());
+    PageState.Spliced pages = pdf.spliced();
+    return pages == null
+        ? Map.of("url", url)
+        : Map.of(
+            "url",
+            url,
+            "splice",
+            Map.of(
+                "url",
+                CompiledViews.url(pages.name()),
+                "first",
+                pages.first(),
+                "count",
+                pages.count()));
   }
 
   private static Map<String, Object> describe(Patch.Splice<?> splice) {

@@ -14,6 +14,7 @@ import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
@@ -49,6 +50,7 @@ final class WindowDisplay implements Display {
   private final Runnable reload;
   private @Nullable Opened opened;
   private @Nullable Result last;
+  private @Nullable Splice splice;
   private @Nullable Place cursor;
   private String password = "";
   private boolean compiling;
@@ -77,25 +79,34 @@ final class WindowDisplay implements Display {
       tell();
     } else {
       last = result;
+      splice = null;
       load();
     }
+  }
+
+  @Override
+  public void splice(Splice pages) {
+    splice = pages;
+    load();
   }
 
   private void load() {
     Result result = last;
     Opened target = opened;
+    Splice pages = splice;
     String key = password;
     if (result != null && target != null) {
-      loads.run(() -> attempt(result, key), attempt -> loaded(attempt, result, target));
+      loads.run(() -> attempt(result, pages, key), attempt -> loaded(attempt, result, target));
     }
   }
 
-  private Attempt attempt(Result result, String key) {
-
+  /** A splice that cannot be read is no fault of the result. */
+  private Attempt attempt(Result result, @Nullable Splice pages, String key) {
     try {
-      return new Attempt(Snapshot.of(requireNonNull(result.content()), context.cache(), key), null);
+      return new Attempt(
+          Snapshot.of(requireNonNull(result.content()), pages, context.cache(), key), null);
     } catch (IOException | Refusal e) {
-      return new Attempt(null, e);
+      return pages == null ? new Attempt(null, e) : attempt(result, null, key);
     }
   }
 

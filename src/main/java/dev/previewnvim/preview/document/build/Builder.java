@@ -10,13 +10,16 @@ import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Fields.Purpose;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.ReloadCommand;
 import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
@@ -37,6 +40,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +107,12 @@ public final class Builder {
         return locks.write(job, format, runner, true, () -> watch(prepared, runner, rounds));
       }
       Result result =
-          locks.write(job, format, runner, false, () -> converter.get().build(job, runner));
+          locks.write(
+              job,
+              format,
+              runner,
+              false,
+              () -> converter.get().build(job, runner, settled(rounds.drafts(), prepared)));
       // Only a build can tell that it reads a modified buffer which was taken for another
       // document's.
       List<Path> leftOut = prepared.resolved().leftOut();
@@ -113,6 +122,28 @@ public final class Builder {
         return finish(prepared, result, job.sources());
       }
     }
+  }
+
+  /** Makes a draft's errors fit to publish. A parser of the user's own reads only whole builds. */
+  private static Drafts settled(Drafts drafts, Prepared prepared) {
+    return new Drafts() {
+      @Override
+      public void show(Draft draft) {
+        List<Problem> errors = prepared.resolved().parses() ? List.of() : draft.errors();
+        drafts.show(
+            new Draft(draft.pages(), Findings.of(errors, prepared.job().sources()).problems()));
+      }
+
+      @Override
+      public void setInterruptible(boolean interruptible) {
+        drafts.setInterruptible(interruptible);
+      }
+    };
+  }
+
+  /** Lets the converter get ready for an edit at this place. */
+  public void anticipate(Place cursor) throws IOException {
+    converter.get().anticipate(cursor);
   }
 
   /** The unsaved text of these parts is taken, and that of no other buffer. */
@@ -207,6 +238,11 @@ public final class Builder {
       front.error(Failures.of(e));
     }
     Findings findings = Findings.of(problems, sources);
+    // Jumps will compare these with later texts, so they are read before they can change.
+    String type = FilePaths.extension(prepared.job().main());
+    Stream.concat(Stream.of(prepared.job().main()), result.inputs().stream())
+        .filter(file -> format.writesFile() && FilePaths.extension(file).equals(type))
+        .forEach(sources::read);
     inputs =
         outcome.succeeded() ? result.inputs() : Sets.union(inputs, result.inputs()).immutableCopy();
     String failure = outcome.succeeded() ? null : summary(prepared, outcome, findings);

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
@@ -47,6 +49,8 @@ public final class Scheduler {
 
     void started(BuildRequest build);
 
+    void drafted(Draft draft);
+
     void ended(BuildRequest build, FinishedBuild finished, Duration took);
 
     void cancelled(BuildRequest build, @Nullable Outcome soFar);
@@ -86,7 +90,7 @@ public final class Scheduler {
     Run run = running;
     if (run == null || run.build == null || run.cancelled) {
       enqueue(wish);
-    } else if (run.resident ? wish.cause() == Cause.COMPILE : wish.cause().interrupts()) {
+    } else if (run.isEndedBy(wish.cause())) {
       run.giveWayTo(wish);
     } else {
       replaceIfStuck(wish);
@@ -144,7 +148,7 @@ public final class Scheduler {
     }
   }
 
-  private final class Run implements Rounds<FinishedBuild> {
+  private final class Run implements Rounds<FinishedBuild>, Drafts {
     private final Runner runner = new Runner(processes, loop.clock());
     private final Deadline timeout = new Deadline(loop, runner.clock());
     private final Deadline overdue = new Deadline(loop, runner.clock());
@@ -155,6 +159,7 @@ public final class Scheduler {
     private boolean resident;
     private boolean cancelled;
     private boolean timedOut;
+    private boolean interruptible;
 
     Run(@Nullable BuildRequest build) {
       this.build = build;
@@ -222,6 +227,42 @@ public final class Scheduler {
     /** Whether it is a resident command between two rounds. */
     boolean rests() {
       return resident && round == null && !cancelled;
+    }
+
+    boolean isEndedBy(Cause cause) {
+      return resident
+          ? cause == Cause.COMPILE
+          : cause.interrupts() || (interruptible && cause == Cause.TYPING);
+    }
+
+    @Override
+    public Drafts drafts() {
+      return this;
+    }
+
+    @Override
+    public void show(Draft draft) {
+      loop.execute(
+          () -> {
+            if (!cancelled && running == this) {
+              listener.drafted(draft);
+            }
+          });
+    }
+
+    @Override
+    public void setInterruptible(boolean now) {
+      loop.execute(
+          () -> {
+            interruptible = now;
+            if (!cancelled && running == this) {
+              queue.stream()
+                  .flatMap(step -> Stream.ofNullable(step.build()))
+                  .filter(waiting -> isEndedBy(waiting.cause()))
+                  .findFirst()
+                  .ifPresent(this::giveWayTo);
+            }
+          });
     }
 
     /** The next build does what this one was asked to do as well. */

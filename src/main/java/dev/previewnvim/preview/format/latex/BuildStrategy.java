@@ -1,19 +1,27 @@
 package dev.previewnvim.preview.format.latex;
 
+import com.google.common.base.Stopwatch;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.build.TexRun;
-import dev.previewnvim.preview.format.latex.build.WaitingEngine;
 import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Backup;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.resident.QuickPages;
+import dev.previewnvim.preview.format.latex.resident.WaitingEngine;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.LineShift;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,7 +44,15 @@ final class BuildStrategy {
   /** A short pass has the processor to itself. The next engine warms up beside a long one. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
+  private static final Duration POLL = Duration.ofMillis(10);
+
+  /** A document is long from so many pages on, or if one pass over its body takes this long. */
+  private static final int MANY_PAGES = 30;
+
+  private static final Duration SLOW_PASS = Duration.ofSeconds(1);
+
   private final TexConverter compiler;
+  private final QuickPages quickPages = new QuickPages();
   private final HelperPrograms helpers = new HelperPrograms();
   private @Nullable WaitingEngine waiting;
 
@@ -52,28 +68,56 @@ final class BuildStrategy {
   /** The last full build failed for a reason that one pass of the engine would not show. */
   private boolean troubled;
 
+  private boolean isLong;
+
+  /** The last build of the watch. */
+  private @Nullable TexBuild last;
+
+  /** What in the document keeps an engine from waiting. */
+  private @Nullable String obstacle;
+
   BuildStrategy(TexConverter compiler) {
     this.compiler = compiler;
   }
 
-  Result build(TexBuild build) throws IOException {
-    Result quick = quick(build);
-    if (quick != null) {
-      return quick;
+  Result build(TexBuild build, Drafts drafts) throws IOException {
+    last = keepsEngine(build) ? build : null;
+    Result result = quick(build, drafts);
+    if (result == null) {
+      if (waiting != null && !waiting.mayServe(build)) {
+        discardEngine();
+      }
+      drafts.setInterruptible(isLong && build.job().kind() == Job.Kind.FOLLOW_UP);
+      result = full(build);
     }
-    if (waiting != null && !waiting.mayServe(build)) {
-      discardEngine();
+    quickPages.built(build, result.inputs());
+    startEngines(build);
+    return result.withSlowBecause(slowBecause(build));
+  }
+
+  private @Nullable String slowBecause(TexBuild build) {
+    if (!build.job().settings().resident()) {
+      return "`resident` is off";
+    } else if (build.plan().engine() == null) {
+      return "the command is more than a plain run of pdflatex, xelatex or lualatex";
+    } else if (troubled || aux == null) {
+      return "a full build has to succeed first";
     }
-    Result report = full(build);
-    startEngine(build);
-    return report;
+    return obstacle != null ? obstacle : quickPages.fault();
+  }
+
+  void anticipate(Place cursor) {
+    quickPages.focusOn(cursor);
+    if (last != null) {
+      startEngines(last);
+    }
   }
 
   /**
    * Runs one pass by the waiting engine. It gives null if only a full build can give the right
    * answer.
    */
-  private @Nullable Result quick(TexBuild build) throws IOException {
+  private @Nullable Result quick(TexBuild build, Drafts drafts) throws IOException {
     WaitingEngine engine = waiting;
     AuxFiles before = aux;
     if (engine == null
@@ -84,32 +128,69 @@ final class BuildStrategy {
         || !besideTex(build, besideTex.keySet()).equals(besideTex)) {
       return null;
     }
-    if (!engine.serves(build, before)) {
-      discardEngine();
-      return null;
+    try {
+      if (isLong && engine.mayServe(build)) {
+        quickPages.begin(build, before, drafts);
+      }
+      if (!engine.serves(build, before)) {
+        obstacle = engine.missedGate() ? "TeX could not be paused at \\begin{document}" : null;
+        discardEngine();
+        return null;
+      }
+      obstacle = null;
+      return pass(engine, build, before);
+    } finally {
+      quickPages.end();
     }
+  }
+
+  private @Nullable Result pass(WaitingEngine engine, TexBuild build, AuxFiles before)
+      throws IOException {
     waiting = null;
     try (engine) {
+      Map<Path, String> outdated = engine.outdatedTexts(build);
       engine.feed(build, before);
-      if (!engine.endsWithin(HEAD_START, build.runner())) {
-        startEngine(build);
-      }
-      Diagnosis diagnosis =
-          new Diagnosis(TexRun.read(build, engine.apart(), engine.finish(build.runner())), true);
+      Outcome outcome = await(engine, build);
+      TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
+      Diagnosis diagnosis = new Diagnosis(TexRun.read(asRead, engine.apart(), outcome), true);
       if (!diagnosis.succeeded() && !diagnosis.blamesOnlyTheText()) {
         return null;
       }
-      engine.apart().deliver(build, diagnosis.succeeded());
+      Map<Path, LineShift> shifts = new HashMap<>();
+      outdated.forEach(
+          (file, text) ->
+              shifts.put(
+                  file, LineShift.between(SourceText.of(text), build.job().sources().text(file))));
+      engine.apart().deliver(build, diagnosis.succeeded(), shifts);
       if (diagnosis.succeeded()) {
         aux = diagnosis.run().aux();
         unsettled |= aux.differFrom(before);
+        isLong |= diagnosis.pages() >= MANY_PAGES;
       }
-      return diagnosis.succeeded() && unsettled
-          ? diagnosis.result().asProvisional()
-          : diagnosis.result();
-    } finally {
+      Result result = diagnosis.result(build.job(), shifts);
+      return diagnosis.succeeded() && unsettled ? result.asProvisional() : result;
+    } catch (CancellationException e) {
       startEngine(build);
+      throw e;
     }
+  }
+
+  private Outcome await(WaitingEngine engine, TexBuild build) {
+    Stopwatch took = Stopwatch.createStarted();
+    boolean prepared = false;
+    while (!engine.endsWithin(POLL) && !build.runner().isCancelled()) {
+      quickPages.advance();
+      if (!prepared && !quickPages.isBusy() && took.elapsed().compareTo(HEAD_START) > 0) {
+        prepared = true;
+        startEngine(build);
+        // With shell escape, the scout's programs would run beside those of the pass.
+        if (!build.plan().shellEscape()) {
+          sendScout(build, false);
+        }
+      }
+    }
+    isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
+    return engine.finish(build.runner());
   }
 
   private Result full(TexBuild build) throws IOException {
@@ -120,6 +201,7 @@ final class BuildStrategy {
     troubled = !diagnosis.succeeded() && !diagnosis.blamesOnlyTheText();
     if (diagnosis.succeeded()) {
       unsettled = false;
+      isLong |= diagnosis.pages() >= MANY_PAGES;
       aux = diagnosis.run().aux();
       besideTex = besideTex(build, diagnosis.readBesideTex());
       besideTex.replaceAll(read::getOrDefault);
@@ -149,11 +231,11 @@ final class BuildStrategy {
   private Diagnosis inBuildFolder(TexBuild build) throws IOException {
     try (BuildFolder apart = BuildFolder.open(build, true)) {
       apart.populate(build);
-      apart.writeSource(build.content(build.home().source()));
+      apart.write(build.home().source(), build.content(build.home().source()));
       AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
       before.seed(apart.paths(), Set.of());
       Diagnosis diagnosis = compile(build, apart, before);
-      apart.deliver(build, diagnosis.succeeded());
+      apart.deliver(build, diagnosis.succeeded(), Map.of());
       return diagnosis;
     }
   }
@@ -181,15 +263,33 @@ final class BuildStrategy {
     return build.job().kind() != Job.Kind.ONCE && build.job().settings().resident();
   }
 
+  private void startEngines(TexBuild build) {
+    startEngine(build);
+    sendScout(build, !unsettled);
+  }
+
   private void startEngine(TexBuild build) {
     TexEngine engine = build.plan().engine();
+    if (waiting != null && waiting.wasEnded()) {
+      discardEngine();
+    }
     if (waiting != null || engine == null || aux == null || troubled || !keepsEngine(build)) {
       return;
     }
     try {
-      waiting = WaitingEngine.start(build, engine, aux);
+      waiting = WaitingEngine.forBody(build, engine, aux);
+    } catch (Refusal e) {
+      obstacle = e.getMessage();
     } catch (IOException | StartFailure e) {
       LOG.debug("no engine waits for {}", build.home().source(), e);
+    }
+  }
+
+  private void sendScout(TexBuild build, boolean settled) {
+    if (isLong && waiting != null && aux != null && build.plan().engine() != null) {
+      quickPages.prepare(build, aux, settled);
+    } else {
+      quickPages.discard();
     }
   }
 
@@ -202,6 +302,9 @@ final class BuildStrategy {
 
   void release() {
     discardEngine();
+    quickPages.discard();
+    last = null;
+    obstacle = null;
     aux = null;
   }
 }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex;
 
 import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
@@ -18,6 +19,7 @@ import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.TexMainSearch;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.system.Disk;
@@ -70,19 +72,29 @@ abstract class TexConverter implements Converter {
 
   @Override
   public final Result build(Job job, Runner runner) throws IOException {
+    return build(job, runner, Drafts.NONE);
+  }
+
+  @Override
+  public final void anticipate(Place cursor) {
+    builder.anticipate(cursor);
+  }
+
+  @Override
+  public final Result build(Job job, Runner runner, Drafts drafts) throws IOException {
     Optional<String> requested = TexEngine.requested(job);
     if (requested.isPresent() || job.settings().args() != null || fixesEngine(job)) {
-      return build(TexBuild.of(job, runner, plan(job, runner, requested)));
+      return build(TexBuild.of(job, runner, plan(job, runner, requested)), drafts);
     }
     JobPaths guess = plan(job, null, choice.engine()).paths();
     Outline outline = new Outline(guess.source(), guess.folder(), job.sources());
     return choice.build(
         job,
         outline,
-        () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline)));
+        () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline), drafts));
   }
 
-  private Result build(TexBuild build) throws IOException {
+  private Result build(TexBuild build, Drafts drafts) throws IOException {
     Path result = build.plan().result();
     Inputs.requireNotSource(result, build.home().source());
     for (Reference reference : build.outline().references()) {
@@ -90,7 +102,7 @@ abstract class TexConverter implements Converter {
         Inputs.requireNotSource(result, result);
       }
     }
-    return builder.build(build);
+    return builder.build(build, drafts);
   }
 
   @Override

@@ -128,6 +128,7 @@ public final class RenderPass {
         Set.copyOf(inputs),
         lineMap(),
         false,
-        notice);
+        notice,
+        null);
   }
 }

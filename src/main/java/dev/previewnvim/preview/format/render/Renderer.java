@@ -88,7 +88,8 @@ public abstract class Renderer implements Converter {
         shown.inputs(),
         shown.sourceMap(),
         false,
-        whole.notice());
+        whole.notice(),
+        null);
   }
 
   @Override

@@ -107,6 +107,10 @@ public final class Child {
     }
   }
 
+  public boolean wasStopped() {
+    return ending() != null;
+  }
+
   /** Stops the program if it still runs, and blocks until it has ended. */
   public void end() {
     if (isAlive()) {

@@ -21,6 +21,11 @@ public record ProcessState(ProcessHandle process) {
     return field("status", "State").map("S"::equals).orElse(true);
   }
 
+  /** The memory that it holds, or 0 if that is not known. */
+  public long residentBytes() {
+    return field("status", "VmRSS").map(Long::parseLong).orElse(0L) * 1024;
+  }
+
   /** Changes whenever the process reads a file. A kernel that keeps no count gives nothing. */
   public Optional<String> reads() {
     return field("io", "syscr").filter(count -> !count.equals("0"));

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.document.build;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
@@ -229,5 +230,10 @@ class SchedulerTest implements Scheduler.Listener {
     loop.finishWork();
     assertThat(heard).containsExactly("SAVE", "cancelled", "chore");
     assertThat(scheduler.open()).isEmpty();
+  }
+
+  @Override
+  public void drafted(Draft draft) {
+    heard.add("drafted");
   }
 }

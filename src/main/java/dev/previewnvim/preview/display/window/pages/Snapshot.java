@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
@@ -25,6 +26,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.imageio.ImageIO;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,6 +66,12 @@ public final class Snapshot implements AutoCloseable {
    * @throws Refusal if it is broken, or is being written
    */
   public static Snapshot of(Content content, Path cache, String password) throws IOException {
+    return of(content, null, cache, password);
+  }
+
+  /** The same, with these pages in place of some of a PDF's own. */
+  public static Snapshot of(Content content, @Nullable Splice splice, Path cache, String password)
+      throws IOException {
     ImageIO.setUseCache(false);
     Scratch scratch = Scratch.in(cache);
     try {
@@ -73,6 +81,9 @@ public final class Snapshot implements AutoCloseable {
         WholeFiles.requirePdf(files.get(0), "it");
         PdfFonts.install(cache);
         source = new PdfSource(files.get(0), password);
+        if (splice != null) {
+          source = spliced(source, splice, scratch.folder(), password);
+        }
       } else {
         source = new PictureSource(files);
       }
@@ -87,6 +98,17 @@ public final class Snapshot implements AutoCloseable {
     } catch (IOException | RuntimeException | StackOverflowError | LinkageError | InternalError e) {
       scratch.close();
       throw refusal(e);
+    }
+  }
+
+  private static PageSource spliced(PageSource whole, Splice splice, Path folder, String password)
+      throws IOException {
+    try {
+      Path fresh = Files.write(folder.resolve("splice.pdf"), splice.pdf());
+      return new SplicedSource(whole, new PdfSource(fresh, password), splice);
+    } catch (IOException | RuntimeException e) {
+      whole.close();
+      throw e;
     }
   }
 

@@ -9,6 +9,7 @@ import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.files.SyncTexFile;
+import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Overlay;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -40,6 +42,7 @@ public final class BuildFolder implements AutoCloseable {
   private final JobPaths paths;
   private final Path apart;
   private final @Nullable Overlay overlay;
+  private final Set<Path> held = new HashSet<>();
 
   private BuildFolder(Scratch scratch, TexBuild build, boolean overlaid) {
     this.scratch = scratch;
@@ -81,7 +84,7 @@ public final class BuildFolder implements AutoCloseable {
     return paths;
   }
 
-  boolean hasOverlay() {
+  public boolean hasOverlay() {
     return overlay != null;
   }
 
@@ -91,7 +94,7 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   /** The user's file that this one stands for. */
-  Path outside(Path file) {
+  public Path outside(Path file) {
     if (file.equals(paths.source())) {
       return home.source();
     }
@@ -101,7 +104,19 @@ public final class BuildFolder implements AutoCloseable {
     return file.startsWith(scratch.folder()) ? scratch.outside(file, home.folder()) : file;
   }
 
-  /** Lays out all but the main file as that build is to read it. */
+  /** Keeps a source out of the overlay, as the main file is, so that the caller can write it. */
+  public void hold(Path source) {
+    if (!source.equals(home.source())) {
+      held.add(source);
+    }
+  }
+
+  /** Where TeX finds the main file, or one that is held. */
+  public Path placeOf(Path source) {
+    return source.equals(home.source()) ? paths.source() : scratch.inside(source);
+  }
+
+  /** Lays out all but the main file and those held as that build is to read it. */
   public void populate(TexBuild build) throws IOException {
     if (overlay != null) {
       // A link to a file that the job makes would be written through, or read in place of the new.
@@ -109,6 +124,7 @@ public final class BuildFolder implements AutoCloseable {
       Stream.of("log", "aux", "pdf")
           .forEach(type -> hidden.add(home.folder().resolve(paths.jobName() + "." + type)));
       hidden.add(scratch.outside(paths.source(), home.folder()));
+      hidden.addAll(held);
       List<String> indexes =
           paths.apart() && home.auxFolder().equals(home.folder())
               ? Indexes.sortedByDocument(build.outline(), paths.jobName())
@@ -125,6 +141,7 @@ public final class BuildFolder implements AutoCloseable {
   private void update(Overlay overlay, TexBuild build, Set<Path> hidden) throws IOException {
     Set<Path> starts = new HashSet<>(List.of(build.job().cwd(), home.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
+    held.forEach(file -> starts.add(FilePaths.folder(file)));
     // Names that macros build may reach one folder further up than any that is known.
     Set<Path> reached = build.outline().files();
     reached.addAll(List.of(build.job().project().root(), FilePaths.folder(home.folder())));
@@ -134,9 +151,10 @@ public final class BuildFolder implements AutoCloseable {
     overlay.update(build.overlay(), starts, reached, hidden);
   }
 
-  public void writeSource(byte[] content) throws IOException {
-    Files.deleteIfExists(paths.source());
-    Files.write(paths.source(), content, StandardOpenOption.CREATE_NEW);
+  /** Writes the main file, or one that is held, after the folder is populated. */
+  public void write(Path source, byte[] content) throws IOException {
+    Files.deleteIfExists(placeOf(source));
+    Files.write(placeOf(source), content, StandardOpenOption.CREATE_NEW);
   }
 
   /** What a tool printed, with the user's own names in it. */
@@ -156,8 +174,13 @@ public final class BuildFolder implements AutoCloseable {
             FilePaths.slashed(Objects.requireNonNull(home.folder().getRoot())));
   }
 
-  /** Puts the result in the user's hands, each file whole. A failure leaves the last good PDF. */
-  public void deliver(TexBuild build, boolean succeeded) throws IOException {
+  /**
+   * Puts the result in the user's hands, each file whole. A failure leaves the last good PDF.
+   *
+   * @param shifts from the lines that TeX read to the user's, by real path, where those differ
+   */
+  public void deliver(TexBuild build, boolean succeeded, Map<Path, LineShift> shifts)
+      throws IOException {
     Path result = build.plan().result();
     boolean logs = build.isSaved() && !home.file("log").equals(home.source());
     if (logs || succeeded) {
@@ -169,7 +192,7 @@ public final class BuildFolder implements AutoCloseable {
       Disk.replace(home.file("log"), restored.getBytes(ISO_8859_1));
     }
     if (succeeded) {
-      SyncTexFile.move(paths, result, this::outside);
+      SyncTexFile.move(paths, result, this::outside, shifts);
       Disk.replace(result, paths.pdf());
     }
   }

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.build;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
@@ -71,8 +73,25 @@ public record TexBuild(
     return replacement == null ? Disk.bytes(file) : replacement;
   }
 
+  /** The content with one character for each byte, whatever the encoding. */
+  public String raw(Path file) {
+    return new String(content(file), ISO_8859_1);
+  }
+
+  /** The same build, had it been of these texts. They go by real path. */
+  public TexBuild reading(Map<Path, String> texts) {
+    return of(job.with(job.sources().with(texts)), runner, plan);
+  }
+
+  /** The same build, in which TeX reads this in place of a file. */
+  public TexBuild with(Path file, byte[] content) {
+    Map<Path, byte[]> wider = new HashMap<>(overlay);
+    wider.put(FilePaths.real(file), content);
+    return new TexBuild(job, runner, plan, outline, wider);
+  }
+
   /** A text that changes whenever what TeX would read under that name does. */
-  String version(Path file) {
+  public String version(Path file) {
     byte[] replacement = overlay.isEmpty() ? null : overlay.get(FilePaths.real(file));
     return replacement == null
         ? Fingerprint.identity(file)

@@ -34,7 +34,7 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   private static final Pattern HARMLESS =
       Pattern.compile(
           "--?(?:interaction=\\w+|synctex=-?\\d+|(?:no-)?file-line-error(?:-style)?|recorder"
-              + "|halt-on-error|no-shell-escape|shell-restricted|8bit|no-pdf)");
+              + "|halt-on-error|(?:no-)?shell-escape|enable-write18|shell-restricted|8bit|no-pdf)");
 
   /** The known engine that {@code % !TEX program} asks for. Any other program is ignored. */
   public static Optional<String> requested(Job job) {
@@ -48,8 +48,7 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
 
   /**
    * The engine of that command line, or null if it is something else, or has an option whose effect
-   * may depend on where and when it runs. Shell escape is one: minted and TikZ's externalisation
-   * expect their files in the document's folder.
+   * may depend on where and when it runs.
    */
   public static @Nullable TexEngine of(
       List<String> argv, Map<String, String> env, boolean plainHelpers) {
@@ -92,10 +91,14 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
 
   /** One pass in a build folder. SyncTeX stays uncompressed, since its names will change. */
   public CommandLine at(JobPaths paths) {
+    return at(paths, true);
+  }
+
+  public CommandLine at(JobPaths paths, boolean syncTex) {
     List<String> line = new ArrayList<>(argv);
     line.addAll(OPTIONS);
     line.removeIf(word -> word.matches("--?synctex=.*"));
-    line.add("-synctex=-1");
+    line.add(syncTex ? "-synctex=-1" : "-synctex=0");
     line.addAll(placing(paths));
     line.add(FilePaths.argument(paths.folder(), paths.source()));
     CommandLine command = new CommandLine(line.stream().distinct().toList(), paths.folder(), env);

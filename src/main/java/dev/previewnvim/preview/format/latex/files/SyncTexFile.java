@@ -3,8 +3,13 @@ package dev.previewnvim.preview.format.latex.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.log.LogLines;
+import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -14,6 +19,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -25,7 +33,8 @@ public final class SyncTexFile {
   private SyncTexFile() {}
 
   /** Puts the job's file beside that PDF. Without one, an older one there would mislead. */
-  public static void move(JobPaths paths, Path pdf, UnaryOperator<Path> outside)
+  public static void move(
+      JobPaths paths, Path pdf, UnaryOperator<Path> outside, Map<Path, LineShift> shifts)
       throws IOException {
     Path target = JobPaths.syncTexOf(pdf);
     String text = new String(read(paths), ISO_8859_1);
@@ -47,9 +56,37 @@ public final class SyncTexFile {
     renamed.append(text, done, text.length());
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new QuickGzip(packed)) {
-      out.write(renamed.toString().getBytes(ISO_8859_1));
+      out.write(
+          (shifts.isEmpty() ? renamed.toString() : shifted(renamed, shifts)).getBytes(ISO_8859_1));
     }
     Disk.replace(target, packed.toByteArray());
+  }
+
+  /** A record of a node starts with its kind, its file's tag and its line, from 1. */
+  private static String shifted(CharSequence text, Map<Path, LineShift> shifts) {
+    Map<String, LineShift> byTag = new HashMap<>();
+    StringBuilder out = new StringBuilder(text.length() + 4096);
+    for (String record : Splitter.on('\n').omitEmptyStrings().split(text)) {
+      int comma = record.indexOf(',');
+      LineShift shift = comma > 1 ? byTag.get(record.substring(1, comma)) : null;
+      if (record.startsWith(INPUT.strip())) {
+        List<String> parts = Splitter.on(':').limit(3).splitToList(record);
+        FilePaths.resolve(Path.of(""), LogLines.decode(Iterables.getLast(parts)))
+            .map(file -> shifts.get(FilePaths.real(file)))
+            .ifPresent(found -> byTag.put(parts.get(1), found));
+      }
+      int end = shift == null ? -1 : CharMatcher.anyOf(":,").indexIn(record, comma + 1);
+      Integer line = end < 0 ? null : Ints.tryParse(record.substring(comma + 1, end));
+      if (shift == null || line == null) {
+        out.append(record);
+      } else {
+        out.append(record, 0, comma + 1)
+            .append(shift.apply(line - 1) + 1)
+            .append(record, end, record.length());
+      }
+      out.append('\n');
+    }
+    return out.toString();
   }
 
   private static String rename(String bytes, JobPaths paths, UnaryOperator<Path> outside) {

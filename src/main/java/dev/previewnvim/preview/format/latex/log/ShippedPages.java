@@ -14,7 +14,7 @@ final class ShippedPages {
       Pattern.compile("(?<![^\\s)\\]])\\[(-?\\d{1,9}+)(?:\\.-?\\d++)*+(?![^\\s\\]{<(])");
   private static final Pattern NAMED =
       Pattern.compile("\\b[Pp]age (\\d{1,9}+)\\b|\\b[Pp]age [ivxlc]++\\b|(?<=\\bon )page \\S");
-  private static final Pattern TOTAL =
+  static final Pattern TOTAL =
       Pattern.compile("Output written on .{1,4000} \\((\\d{1,9}+) pages?,");
   private static final String OUTPUT = " has occurred while \\output is active";
 

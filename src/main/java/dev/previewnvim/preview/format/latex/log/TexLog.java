@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.log;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.source.Severity;
 import java.util.ArrayList;
@@ -58,6 +60,14 @@ public final class TexLog {
       parser.read(parser.take());
     }
     return parser.messages.stream().map(parser.pages::settle).toList();
+  }
+
+  /** How many pages the run wrote, or 0. */
+  public static int pages(byte[] log) {
+    int from = Math.max(0, log.length - 20_000);
+    Matcher total =
+        ShippedPages.TOTAL.matcher(new String(log, from, log.length - from, ISO_8859_1));
+    return total.find() ? Integer.parseInt(total.group(1)) : 0;
   }
 
   private void read(String line) {

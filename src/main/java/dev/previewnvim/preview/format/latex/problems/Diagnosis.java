@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.latex.problems;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexInputs;
 import dev.previewnvim.preview.format.latex.build.TexRun;
@@ -12,10 +13,12 @@ import dev.previewnvim.preview.format.latex.log.Repetitions;
 import dev.previewnvim.preview.format.latex.log.TectonicOutput;
 import dev.previewnvim.preview.format.latex.log.TexLog;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** What a run comes to: its verdict, its problems and its inputs. Read before its files go. */
@@ -48,6 +50,7 @@ public final class Diagnosis {
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final boolean succeeded;
   private final boolean carriedOver;
+  private final int pages;
   private final Set<Path> inputs;
   private final Set<Path> readBesideTex;
 
@@ -57,6 +60,7 @@ public final class Diagnosis {
     this.sources = new TexSources(run);
     byte[] log = Disk.bytes(run.paths().file("log"));
     this.messages = messages(run, log, logIsNew);
+    this.pages = TexLog.pages(log);
     // The user's own `args` may ask for something else than a PDF.
     boolean needsPdf = run.apart() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
@@ -152,23 +156,50 @@ public final class Diagnosis {
         && errors.stream().noneMatch(error -> ABOUT_FILES.matcher(error.text()).find());
   }
 
+  public boolean hasLoggedErrors() {
+    return messages.stream().anyMatch(LogMessage::isError);
+  }
+
+  /** How many the log tells of, or 0. */
+  public int pages() {
+    return pages;
+  }
+
   public Set<Path> readBesideTex() {
     return readBesideTex;
   }
 
-  public Result result() {
-    Outcome raw = run.outcome();
+  /** With the user's own names in them. */
+  public List<Problem> problems() {
+    return problems.stream()
+        .map(p -> p.span().problem(p.severity(), restore(p.message())))
+        .toList();
+  }
+
+  private String restore(String text) {
     BuildFolder apart = run.apart();
-    UnaryOperator<String> restore = apart == null ? text -> text : apart::restore;
+    return apart == null ? text : apart.restore(text);
+  }
+
+  public Result result() {
+    return result(run.build().job(), Map.of());
+  }
+
+  /** The result of a job whose lines are so shifted from those that TeX read, by real path. */
+  public Result result(Job job, Map<Path, LineShift> shifts) {
+    Outcome raw = run.outcome();
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;
     Outcome outcome =
-        new Outcome(raw.command(), code, restore.apply(raw.stdout()), restore.apply(raw.stderr()));
-    List<Problem> restored =
-        problems.stream()
-            .map(p -> p.span().problem(p.severity(), restore.apply(p.message())))
+        new Outcome(raw.command(), code, restore(raw.stdout()), restore(raw.stderr()));
+    List<Problem> shifted =
+        problems().stream()
+            .map(
+                problem -> {
+                  LineShift shift =
+                      shifts.isEmpty() ? null : shifts.get(FilePaths.real(problem.file()));
+                  return shift == null ? problem : shift.apply(problem);
+                })
             .toList();
-    return run.build()
-        .job()
-        .result(outcome, List.of(run.build().plan().result()), restored, inputs);
+    return job.result(outcome, List.of(run.build().plan().result()), shifted, inputs);
   }
 }

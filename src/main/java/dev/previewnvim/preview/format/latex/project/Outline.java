@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,6 +59,13 @@ public final class Outline {
   /** Those that stand in this file, in its order. */
   List<Reference> references(Path file) {
     return references.stream().filter(named -> named.from().equals(file)).toList();
+  }
+
+  /** The first command that reads this file as text. */
+  public Optional<Reference> referenceTo(Path file) {
+    return references.stream()
+        .filter(named -> named.kind() == Reference.Kind.TEXT && file.equals(named.target()))
+        .findFirst();
   }
 
   /** The {@linkplain TexCode#live live} code of each source, the main first. */

@@ -81,9 +81,8 @@ public final class TexCode {
     return end;
   }
 
-  /** Where a {@code \begin{document}} outside all braces starts, or -1. */
-  public static int bodyStart(String text) {
-    String code = live(text);
+  /** Where a {@code \begin{document}} outside all braces starts in live code, or -1. */
+  public static int bodyStart(String code) {
     Matcher begin = BEGIN_DOCUMENT.matcher(code);
     int depth = 0;
     for (int at = 0; at < code.length(); at++) {

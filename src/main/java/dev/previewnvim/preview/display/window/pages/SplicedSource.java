@@ -1,0 +1,73 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import dev.previewnvim.preview.result.Splice;
+import java.awt.Graphics2D;
+import java.io.IOException;
+import java.util.List;
+
+/** A PDF in which the pages of a {@link Splice} take the place of some of its own. */
+final class SplicedSource implements PageSource {
+  private final PageSource whole;
+  private final PageSource fresh;
+  private final int first;
+  private final int last;
+  private final int count;
+
+  SplicedSource(PageSource whole, PageSource fresh, Splice splice) {
+    boolean ends = splice.count() == Splice.TO_THE_END;
+    this.whole = whole;
+    this.fresh = fresh;
+    this.first = Math.min(splice.first(), whole.count() + 1);
+    this.last = first - 1 + (ends ? fresh.count() : Math.min(splice.count(), fresh.count()));
+    this.count = ends ? last : Math.max(last, whole.count());
+  }
+
+  private boolean isFresh(int page) {
+    return page >= first && page <= last;
+  }
+
+  private PageSource sourceOf(int page) {
+    return isFresh(page) ? fresh : whole;
+  }
+
+  private int numberOf(int page) {
+    return isFresh(page) ? page - first + 1 : page;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public PageSize size(int page) throws IOException {
+    return sourceOf(page).size(numberOf(page));
+  }
+
+  @Override
+  public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
+    sourceOf(page).draw(numberOf(page), graphics, limit);
+  }
+
+  @Override
+  public PageText text(int page, TimeLimit limit) throws IOException {
+    return sourceOf(page).text(numberOf(page), limit);
+  }
+
+  @Override
+  public List<Bookmark> outline() throws IOException {
+    return whole.outline();
+  }
+
+  @Override
+  public void rest() {
+    whole.rest();
+    fresh.rest();
+  }
+
+  @Override
+  public void close() {
+    whole.close();
+    fresh.close();
+  }
+}

@@ -1,0 +1,165 @@
+package dev.previewnvim.preview.format.latex.resident;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.build.Plan;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexInputs;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.format.latex.project.Comments;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * What a waiting engine was started on, to tell whether a later build would have it read the same.
+ */
+final class ReadSoFar {
+  /** The system stamps files by a clock that may be a tick behind. */
+  private static final Duration FILE_CLOCK_LAG = Duration.ofMillis(20);
+
+  private final BuildFolder apart;
+  private final Plan plan;
+  private final Gate gate;
+  private final AuxFiles seeded;
+  private final boolean forDraft;
+  private final Map<Path, String> versions;
+  private final Map<Path, String> code = new HashMap<>();
+  private final Set<Path> overlaid;
+  private final Instant started = Instant.now();
+
+  /** A draft may have old references, and takes no liberty with comments. */
+  ReadSoFar(BuildFolder apart, TexBuild build, Gate gate, AuxFiles seeded, boolean forDraft) {
+    this.apart = apart;
+    this.plan = build.plan();
+    this.gate = gate;
+    this.seeded = seeded;
+    this.forDraft = forDraft;
+    this.versions = build.versions(build.outline().candidates());
+    this.overlaid = Set.copyOf(build.overlay().keySet());
+    build.outline().code().keySet().forEach(file -> code.put(file, build.raw(file)));
+  }
+
+  AuxFiles seeded() {
+    return seeded;
+  }
+
+  /** What can be told without the engine's recording. */
+  boolean suits(TexBuild build) {
+    ZoneId zone = ZoneId.systemDefault();
+    return plan.equals(build.plan())
+        && (apart.hasOverlay() || build.overlay().isEmpty())
+        && !rests(build).isEmpty()
+        // TeX took the date when it started.
+        && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
+        && versions.entrySet().stream()
+            .noneMatch(
+                file -> file.getValue().isEmpty() && !build.version(file.getKey()).isEmpty());
+  }
+
+  /** What follows the head in each open file. There are none if a head has changed. */
+  Map<Path, String> rests(TexBuild build) {
+    Map<Path, String> rests = new HashMap<>();
+    Supplier<Optional<Gate>> moved =
+        Suppliers.memoize(() -> Optional.ofNullable(forDraft ? null : Gate.atBody(build)));
+    for (Map.Entry<Path, String> head : gate.heads().entrySet()) {
+      String raw = build.raw(head.getKey());
+      Optional<String> now =
+          Optional.of(head.getValue())
+              .filter(raw::startsWith)
+              .or(
+                  () ->
+                      moved
+                          .get()
+                          .map(other -> other.heads().get(head.getKey()))
+                          .filter(
+                              other ->
+                                  raw.startsWith(other)
+                                      && Comments.areAllThatDiffers(head.getValue(), other)));
+      if (now.isEmpty()) {
+        return Map.of();
+      }
+      rests.put(head.getKey(), raw.substring(now.get().length()));
+    }
+    return rests;
+  }
+
+  boolean isUnchanged(TexBuild build, AuxFiles aux) {
+    return filesRead().allMatch(file -> isUnchanged(file, build, aux));
+  }
+
+  private Stream<Path> filesRead() {
+    Recording recording = Recording.of(apart.paths());
+    return recording.read().stream().filter(file -> !recording.written().contains(file));
+  }
+
+  private boolean isUnchanged(Path read, TexBuild build, AuxFiles aux) {
+    JobPaths paths = apart.paths();
+    if (read.startsWith(paths.auxFolder())) {
+      Path name = paths.auxFolder().relativize(read);
+      if (paths.apart() || seeded.names().contains(name) || aux.names().contains(name)) {
+        return forDraft || Arrays.equals(seeded.content(name), aux.content(name));
+      }
+    }
+    Path file = apart.outside(read);
+    if (gate.heads().containsKey(file) || isOnlyLookedFor(file, build)) {
+      return true;
+    }
+    if (versions.containsKey(file)) {
+      String old = code.get(file);
+      return build.version(file).equals(versions.get(file))
+          || (old != null
+              && (forDraft
+                  ? old.equals(build.raw(file))
+                  : Comments.areAllThatDiffers(old, build.raw(file))));
+    }
+    boolean typed = !(overlaid.isEmpty() && build.overlay().isEmpty()) && isOverlaid(file, build);
+    return !typed && Fingerprint.changed(file).isBefore(started.minus(FILE_CLOCK_LAG));
+  }
+
+  /**
+   * With \includeonly the preamble asks whether each chapter exists, which is recorded as reading.
+   */
+  private boolean isOnlyLookedFor(Path file, TexBuild build) {
+    return gate.opensBody() && build.outline().isChapter(file);
+  }
+
+  private boolean isOverlaid(Path file, TexBuild build) {
+    Path real = TexInputs.isInstalled(file, build.home()) ? file : FilePaths.real(file);
+    return overlaid.contains(real) || build.overlay().containsKey(real);
+  }
+
+  /** By real path. It is asked at the gate. */
+  Map<Path, String> outdatedTexts(TexBuild build) {
+    Map<Path, String> texts = new HashMap<>();
+    filesRead()
+        .map(apart::outside)
+        .filter(file -> code.containsKey(file) && !isOnlyLookedFor(file, build))
+        .forEach(file -> texts.put(file, code.get(file)));
+    rests(build).forEach((file, rest) -> texts.put(file, gate.heads().get(file) + rest));
+    Map<Path, String> outdated = new HashMap<>();
+    texts.forEach(
+        (file, raw) -> {
+          if (!raw.equals(build.raw(file))) {
+            outdated.put(FilePaths.real(file), SourceText.decode(raw.getBytes(ISO_8859_1)));
+          }
+        });
+    return outdated;
+  }
+}

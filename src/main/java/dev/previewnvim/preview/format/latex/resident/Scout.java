@@ -1,0 +1,114 @@
+package dev.previewnvim.preview.format.latex.resident;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Splice;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * An engine that has typeset the document up to a place, and so needs only moments for the pages of
+ * an edit below that place. It is stopped soon after those, and serves once.
+ */
+final class Scout implements AutoCloseable {
+  private static final String STOPPED = "preview.nvim stops after page ";
+  private static final Pattern PAGES =
+      Pattern.compile("(?m)^" + Pattern.quote(STOPPED) + "(\\d{1,9})$");
+
+  /**
+   * From here on, the first paragraph, frame or chapter that ends two pages later ends the run.
+   * <code>\end{document}</code> would read the auxiliary files again, and make minted delete what
+   * it has cached for the later pages. So only the resources that the finished pages need are
+   * written.
+   */
+  private static final String STOP_SOON =
+      "\\xdef\\previewnvimlast{\\the\\numexpr\\ReadonlyShipoutCounter\\string+1\\relax}"
+          + "\\gdef\\previewnvimcheck{\\ifnum\\ReadonlyShipoutCounter\\string>\\previewnvimlast\\relax"
+          + "\\ifinner\\else\\ifvmode\\previewnvimstop\\fi\\fi\\fi}"
+          + "\\gdef\\previewnvimstop{\\gdef\\previewnvimcheck{}"
+          + "\\immediate\\write16{"
+          + STOPPED
+          + "\\the\\ReadonlyShipoutCounter}\\batchmode"
+          + "\\ifcsname pgfutil@everybye\\endcsname\\the\\csname pgfutil@everybye\\endcsname\\fi"
+          + "\\csname @kernel@after@enddocument@afterlastpage\\endcsname"
+          + "\\global\\output{\\setbox0\\box255\\deadcycles0}\\csname @@end\\endcsname}"
+          + "\\AddToHook{para/after}{\\previewnvimcheck}\\AddToHook{include/after}{\\previewnvimcheck}"
+          + "\\AddToHook{env/frame/before}{\\previewnvimcheck}";
+
+  private final WaitingEngine engine;
+  private final AuxFiles seeded;
+
+  Scout(TexBuild build, TexEngine program, Gate gate, AuxFiles aux) throws IOException {
+    this.engine = WaitingEngine.start(build, program, gate, aux, true);
+    this.seeded = aux;
+  }
+
+  WaitingEngine engine() {
+    return engine;
+  }
+
+  /** The auxiliary files that its references come from. */
+  AuxFiles seeded() {
+    return seeded;
+  }
+
+  /** Gives it the text, which is to be typeset until a little after this line. */
+  void feed(TexBuild build, Path file, int line) throws IOException {
+    String raw = build.raw(file);
+    int pause = Gate.pausesOf(build, file).after(line);
+    int start = pause < 0 ? -1 : Gate.startOf(raw, pause);
+    // An older LaTeX has no hooks, and goes on to the end.
+    String stop = "\\ifdefined\\ReadonlyShipoutCounter" + STOP_SOON + "\\fi";
+    String command =
+        build.plan().shellEscape() ? Gate.guarded(engine.apart().paths().jobName(), stop) : stop;
+    String marked =
+        start >= 0
+            ? Gate.insert(raw, start, command)
+            : raw + (raw.endsWith("\n") ? "" : "\n") + command + "\n";
+    engine.feed(build.with(file, marked.getBytes(ISO_8859_1)));
+  }
+
+  /** What it made, once it has ended. That is nothing if it failed for a reason of its own. */
+  Optional<Draft> draft(TexBuild build) throws IOException {
+    Outcome outcome = engine.finish(build.runner());
+    JobPaths paths = engine.apart().paths();
+    if (!outcome.succeeded()) {
+      // What TeX says of the early end is none of the user's doing.
+      Disk.edit(
+          paths.file("log"),
+          ISO_8859_1,
+          log -> log.contains(STOPPED) ? log.substring(0, log.indexOf(STOPPED)) : log);
+      Diagnosis diagnosis = new Diagnosis(TexRun.read(build, engine.apart(), outcome), true);
+      if (diagnosis.hasLoggedErrors()) {
+        return diagnosis.blamesOnlyTheText()
+            ? Optional.of(
+                new Draft(null, diagnosis.problems().stream().filter(Problem::isError).toList()))
+            : Optional.empty();
+      }
+    }
+    Matcher stopped = PAGES.matcher(outcome.stdout());
+    int count = stopped.find() ? Integer.parseInt(stopped.group(1)) : Splice.TO_THE_END;
+    return Disk.isWholePdf(paths.pdf()) && paths.pdf().toFile().length() < Disk.MAX_BYTES
+        ? Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), 1, count), List.of()))
+        : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+}
