@@ -54,11 +54,15 @@ public final class PdfMap implements SourceMap {
 
   /** Copies the SyncTeX file, which the next build may rewrite, and leaves the rest for later. */
   public PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources) {
+    this(pdf, main, inputs, sources, SyncTex.bytesBeside(pdf));
+  }
+
+  /** With no bytes of a SyncTeX file, it only matches text. */
+  PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources, byte[] bytes) {
     this.pdf = pdf;
     this.folder = FilePaths.folder(main);
     this.inputs = inputs;
     this.sources = sources;
-    byte[] bytes = SyncTex.bytesBeside(pdf);
     this.main = FilePaths.real(main);
     // Another compiler may have made this PDF, beside the SyncTeX file of a namesake.
     this.syncTex =
@@ -201,7 +205,7 @@ public final class PdfMap implements SourceMap {
     return Stream.concat(Stream.of(main), inputs.stream().map(FilePaths::real).sorted());
   }
 
-  private SourceWords wordsOf(Path file) {
+  SourceWords wordsOf(Path file) {
     return words.computeIfAbsent(file, key -> new SourceWords(key, sources.text(key)));
   }
 }

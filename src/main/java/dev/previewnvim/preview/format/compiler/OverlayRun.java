@@ -25,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,13 +124,19 @@ public final class OverlayRun implements AutoCloseable {
    * that it makes there, such as a filter's images, are put where a plain run would have left them.
    */
   public Outcome run(CommandLine command, Runner runner) throws IOException {
+    return run(command, runner, null);
+  }
+
+  /** The same, with a listener for each line that it prints. */
+  public Outcome run(CommandLine command, Runner runner, @Nullable Consumer<String> lines)
+      throws IOException {
     if (scratch == null) {
-      return runner.run(command);
+      return runner.run(command, lines);
     }
     Set<Path> ours = Set.copyOf(scratch.files());
     List<String> argv = command.argv().stream().map(this::redirect).toList();
     Outcome outcome =
-        runner.run(new CommandLine(argv, of(command.cwd()), command.env(), command.input()));
+        runner.run(new CommandLine(argv, of(command.cwd()), command.env(), command.input()), lines);
     for (Path made : scratch.files()) {
       Path place = scratch.outside(made, job.main());
       if (!ours.contains(made)

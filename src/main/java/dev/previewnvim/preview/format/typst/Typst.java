@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.typst;
 
 import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Rounds;
 import dev.previewnvim.preview.format.Settings;
@@ -12,22 +13,39 @@ import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.MainSearch;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.sourcemap.PassageMap;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code typst} preset. */
 public final class Typst extends ExternalCompiler {
-  private static final String ROOT = "TYPST_ROOT";
+  static final String ROOT = "TYPST_ROOT";
+
+  /** After quick pages, the whole build waits this long for the next key. */
+  private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
+
+  private final TypstDrafts quickPages = new TypstDrafts();
+
+  /** Runs the latest survey that was asked for. An older one is of no more use then. */
+  private final AtomicReference<@Nullable Runner> surveying = new AtomicReference<>();
 
   /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
   public Typst() {
@@ -44,15 +62,83 @@ public final class Typst extends ExternalCompiler {
   }
 
   @Override
-  public Result build(Job job, Runner runner) throws IOException {
+  public Result build(Job job, Runner runner, Drafts drafts) throws IOException {
     TypstInputs scan = scan(job);
+    boolean drafted = draft(job, scan, runner, drafts);
+    if (drafted) {
+      drafts.setInterruptible(true);
+      runner.pause(job.typed() ? TYPING_PAUSE : Duration.ZERO);
+    }
+    return mapped(job, scan, compile(job, scan, runner, drafted), runner);
+  }
+
+  @Override
+  public Result build(Job job, Runner runner) throws IOException {
+    return build(job, runner, Drafts.NONE);
+  }
+
+  private boolean draft(Job job, TypstInputs scan, Runner runner, Drafts drafts)
+      throws IOException {
+    return TypstCopy.canBeMade(job) && quickPages.show(new TypstCopy(job, scan), runner, drafts);
+  }
+
+  /** Shows the edited pages of the document as it is on disk now. */
+  void draftRound(Job job, Runner runner, Drafts drafts) throws IOException {
+    var unused = draft(job, scan(job), runner, drafts);
+  }
+
+  @Override
+  public void anticipate(Place cursor) {
+    quickPages.focusOn(cursor);
+  }
+
+  @Override
+  public void release() {
+    quickPages.release();
+    Optional.ofNullable(surveying.getAndSet(null)).ifPresent(Runner::cancel);
+  }
+
+  /** Gives a PDF the map by markers. */
+  private Result mapped(Job job, TypstInputs scan, Result result, Runner runner) {
+    if (result.content() == null || !TypstCopy.canBeMade(job)) {
+      return result;
+    }
+    Path pdf = Arguments.output(job);
+    Survey survey =
+        new Survey(
+            new TypstCopy(job, scan),
+            Paper.of(pdf),
+            runner.processes(),
+            started -> Optional.ofNullable(surveying.getAndSet(started)).ifPresent(Runner::cancel));
+    if (job.kind() != Job.Kind.ONCE && job.settings().resident()) {
+      quickPages.built(survey);
+    }
+    return result
+        .withSourceMap(
+            new PassageMap(pdf, job.main(), result.inputs(), job.sources(), survey::passages))
+        .withSlowBecause(quickPages.fault());
+  }
+
+  /**
+   * A compile that any key may end writes its PDF elsewhere first, so that the user's is always
+   * whole.
+   */
+  private Result compile(Job job, TypstInputs scan, Runner runner, boolean interruptible)
+      throws IOException {
     Inputs inputs = scan.inputs();
     Path output = Arguments.output(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs, scan.root())) {
       Path root = overlay.of(scan.root());
       if (!TypstPages.arePictures(output) || job.settings().args() != null) {
-        CommandLine command = command(job, root, output);
-        Outcome outcome = products.writing(job, output, inputs, () -> overlay.run(command, runner));
+        Outcome outcome =
+            products.writing(
+                job,
+                output,
+                inputs,
+                () ->
+                    interruptible
+                        ? compileApart(job, overlay, root, runner)
+                        : overlay.run(command(job, root, output), runner));
         return report(job, outcome, TypstPages.existing(output), inputs);
       }
       try (Scratch pages = Scratch.in(job.project())) {
@@ -64,6 +150,19 @@ public final class Typst extends ExternalCompiler {
                 : List.of();
         return report(job, outcome, results, inputs);
       }
+    }
+  }
+
+  private static Outcome compileApart(Job job, OverlayRun overlay, Path root, Runner runner)
+      throws IOException {
+    try (Scratch scratch = Scratch.in(job.project())) {
+      Path output = Arguments.output(job);
+      Path pdf = scratch.folder().resolve(FilePaths.name(output));
+      Outcome outcome = overlay.run(command(job, root, pdf), runner);
+      if (outcome.succeeded()) {
+        Disk.replace(output, pdf);
+      }
+      return outcome;
     }
   }
 
@@ -109,6 +208,19 @@ public final class Typst extends ExternalCompiler {
     return TypstPages.existing(target(job));
   }
 
+  /** A SyncTeX file that names this document was written for a viewer. */
+  @Override
+  public Set<Path> artifacts(Job job, Runner runner) {
+    Set<Path> made = new LinkedHashSet<>(super.artifacts(job, runner));
+    Path syncTex = SyncTex.fileBeside(target(job));
+    SyncTex index = new SyncTex(Disk.whole(syncTex), job.cwd(), page -> false);
+    if (inputs(job).texts().stream()
+        .anyMatch(file -> index.nameOf(FilePaths.real(file)).isPresent())) {
+      made.add(syncTex);
+    }
+    return made;
+  }
+
   @Override
   protected Inputs inputs(Job job) {
     return scan(job).inputs();
@@ -129,7 +241,7 @@ public final class Typst extends ExternalCompiler {
         && OverlayRun.differing(job, inputs(job)).isEmpty();
   }
 
-  private static int subcommand(List<String> argv) {
+  static int subcommand(List<String> argv) {
     return Iterables.indexOf(argv, word -> "compile".equals(word) || "c".equals(word));
   }
 
@@ -148,11 +260,12 @@ public final class Typst extends ExternalCompiler {
     return compile.withArgv(argv);
   }
 
-  Result endRound(Job job, Outcome round) {
+  Result endRound(Job job, Outcome round, Runner runner) {
     if (round.succeeded()) {
       products.record(job, List.of(target(job)));
     }
-    return report(job, round, List.of(), inputs(job));
+    TypstInputs scan = scan(job);
+    return mapped(job, scan, report(job, round, List.of(), scan.inputs()), runner);
   }
 
   @Override

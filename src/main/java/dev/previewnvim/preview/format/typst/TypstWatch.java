@@ -36,6 +36,8 @@ final class TypstWatch {
   private static final Pattern STATUS =
       Pattern.compile(
           "^\\[[\\d:]++\\] compil(ing|ed successfully|ed with warnings|ed with errors)");
+  private static final Pattern SLOW =
+      Pattern.compile(" in (?:[6-9]\\d\\d(?:\\.\\d++)? ?ms|[\\d.]++ ?(?:s|min))\\b");
   private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
 
   /** Nothing marks a round's last message, so a silence after a whole message does. */
@@ -68,6 +70,9 @@ final class TypstWatch {
   private Set<Path> inputs = Set.of();
   private Instant began = Instant.now();
   private boolean outdated;
+
+  /** The last round took so long that an excerpt is quicker. */
+  private boolean slow;
 
   TypstWatch(Typst typst, Job job, Runner runner, Rounds<Result> rounds) {
     this.typst = typst;
@@ -155,7 +160,11 @@ final class TypstWatch {
       began = inputs.isEmpty() ? began : Instant.now();
       inputs = Set.of();
       rounds.started();
+      if (slow) {
+        typst.draftRound(job.current(), runner, rounds.drafts());
+      }
     } else {
+      slow = status.group(1).endsWith("errors") ? slow : SLOW.matcher(line).find();
       printed.clear();
       printed.add(line);
       open = OptionalInt.of(status.group(1).endsWith("errors") ? 1 : 0);
@@ -176,7 +185,7 @@ final class TypstWatch {
       outdated = true;
       return;
     }
-    Result report = typst.endRound(job.current(), round);
+    Result report = typst.endRound(job.current(), round, runner);
     missing = TypstOutput.sought(report.problems(), command.cwd());
     inputs = report.inputs();
     rounds.ended(report);

@@ -64,6 +64,11 @@ public final class SyncTex {
     }
   }
 
+  /** Where a compressed one belongs. */
+  public static Path fileBeside(Path pdf) {
+    return pdf.resolveSibling(FilePaths.stem(pdf) + ".synctex.gz");
+  }
+
   /** The bytes of the PDF's SyncTeX file. There are none if an earlier build left that file. */
   public static byte[] bytesBeside(Path pdf) {
     Instant oldest = Fingerprint.written(pdf).minus(MAX_LAG);

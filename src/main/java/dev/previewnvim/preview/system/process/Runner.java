@@ -1,12 +1,14 @@
 package dev.previewnvim.preview.system.process;
 
 import com.google.common.base.Ticker;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ public final class Runner {
   private final Processes processes;
   private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
   private final WorkClock clock;
-  private volatile boolean cancelled;
+  private final CountDownLatch cancellation = new CountDownLatch(1);
   private volatile @Nullable Outcome last;
 
   public Runner(Processes processes) {
@@ -30,8 +32,19 @@ public final class Runner {
 
   /** Runs a program to its end, as {@link #await} does. */
   public Outcome run(CommandLine command) {
+    return run(command, null);
+  }
+
+  /** The same, with a listener for each line that it prints. */
+  public Outcome run(CommandLine command, @Nullable Consumer<String> lines) {
     checkCancelled();
-    return await(processes.start(command));
+    return await(processes.start(command, lines));
+  }
+
+  /** Does nothing for so long, unless the build is cancelled. */
+  public void pause(Duration time) {
+    var unused = Uninterruptibles.awaitUninterruptibly(cancellation, time);
+    checkCancelled();
   }
 
   /**
@@ -41,7 +54,7 @@ public final class Runner {
    */
   public Outcome await(Child child) {
     awaited.add(child);
-    if (cancelled) {
+    if (isCancelled()) {
       child.stop();
     }
     Outcome outcome = child.exit().join();
@@ -78,12 +91,12 @@ public final class Runner {
   }
 
   public void cancel() {
-    cancelled = true;
+    cancellation.countDown();
     awaited.forEach(Child::stop);
   }
 
   public boolean isCancelled() {
-    return cancelled;
+    return cancellation.getCount() == 0;
   }
 
   public WorkClock clock() {
@@ -91,7 +104,7 @@ public final class Runner {
   }
 
   public void checkCancelled() {
-    if (cancelled) {
+    if (isCancelled()) {
       throw new CancellationException();
     }
   }

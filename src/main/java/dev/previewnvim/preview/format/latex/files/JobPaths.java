@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex.files;
 
 import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -36,7 +37,7 @@ public record JobPaths(
   }
 
   public static Path syncTexOf(Path pdf) {
-    return pdf.resolveSibling(FilePaths.stem(pdf) + ".synctex.gz");
+    return SyncTex.fileBeside(pdf);
   }
 
   /** Whether the tools can be given these names as they are. */

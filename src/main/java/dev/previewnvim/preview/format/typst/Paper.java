@@ -1,0 +1,28 @@
+package dev.previewnvim.preview.format.typst;
+
+import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.system.Disk;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/**
+ * How many pages a PDF of typst's has, and the first one's size in points. Typst compresses
+ * neither.
+ */
+record Paper(int pages, double width, double height) {
+  private static final Pattern COUNT = Pattern.compile("/Type ?/Pages\\s*+/Count (\\d{1,9})");
+  private static final Pattern SIZE =
+      Pattern.compile("/MediaBox ?\\[0 0 (\\d{1,9}(?:\\.\\d++)?) (\\d{1,9}(?:\\.\\d++)?)]");
+
+  /** What cannot be read counts as no pages of A4. */
+  static Paper of(Path pdf) {
+    String raw = Disk.raw(pdf);
+    int pages = Printout.find(COUNT, raw).map(count -> Integer.parseInt(count.group(1))).orElse(0);
+    return Printout.find(SIZE, raw)
+        .map(
+            size ->
+                new Paper(
+                    pages, Double.parseDouble(size.group(1)), Double.parseDouble(size.group(2))))
+        .orElse(new Paper(pages, 595, 842));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.previewnvim.preview.format.typst;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.format.typst.markup.Marker;
+import dev.previewnvim.preview.format.typst.markup.Markers;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.sourcemap.Passage;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.system.process.StartFailure;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds where one build put each line, by compiling a marked copy of its sources. That takes as
+ * long as the build did, so it is done when it is first asked for. Any thread may ask, and waits.
+ */
+final class Survey {
+  private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
+
+  /** The markers, and where they are. */
+  record Found(List<Marker> markers, Positions positions) {}
+
+  final TypstCopy copy;
+  final Map<Path, SourceText> texts;
+  final Paper paper;
+  private final Runner runner;
+  private final Supplier<Optional<Found>> found;
+  private final Supplier<List<Passage>> passages = Suppliers.memoize(this::findPassages);
+
+  /** The listener hears when the work begins. */
+  Survey(TypstCopy copy, Paper paper, Processes processes, Consumer<Runner> onStart) {
+    this.copy = copy;
+    this.texts = copy.texts();
+    this.paper = paper;
+    this.runner = new Runner(processes);
+    this.found =
+        Suppliers.memoize(
+            () -> {
+              onStart.accept(runner);
+              return find();
+            });
+  }
+
+  /** It is empty if the document does not bear markers, or the work was cancelled. */
+  Optional<Found> found() {
+    return found.get();
+  }
+
+  Processes processes() {
+    return runner.processes();
+  }
+
+  boolean wasCancelled() {
+    return runner.isCancelled();
+  }
+
+  List<Passage> passages() {
+    return passages.get();
+  }
+
+  private List<Passage> findPassages() {
+    return found().map(all -> new TextArea(all, paper).passages()).orElse(List.of());
+  }
+
+  /**
+   * A marker that adds a page has changed the layout, so the more careful markers are tried then
+   * too.
+   */
+  private Optional<Found> find() {
+    try {
+      Optional<Found> all =
+          find(copy, texts, true, runner)
+              .filter(each -> paper.pages() == 0 || each.positions().pages() <= paper.pages());
+      return all.isPresent() ? all : find(copy, texts, false, runner);
+    } catch (IOException | StartFailure | CancellationException e) {
+      LOG.debug("no places were found in {}", copy.job().main(), e);
+      return Optional.empty();
+    }
+  }
+
+  static Optional<Found> find(
+      TypstCopy copy, Map<Path, SourceText> texts, boolean inCode, Runner runner)
+      throws IOException {
+    Markers markers = new Markers(inCode);
+    Map<Path, String> marked = new HashMap<>();
+    texts.forEach((file, text) -> marked.put(file, markers.mark(file, text)));
+    return Positions.query(copy, marked, markers.all(), runner)
+        .map(positions -> new Found(markers.all(), positions));
+  }
+}

@@ -1,0 +1,155 @@
+package dev.previewnvim.preview.format.typst;
+
+import com.google.common.primitives.Doubles;
+import dev.previewnvim.preview.format.typst.markup.Marker;
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.sourcemap.Passage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns the two positions of each marker into the rows between them. Typst does not tell where the
+ * margins and columns are, so those are judged from the positions too.
+ */
+final class TextArea {
+  /** How far letters of the usual size reach from their baseline, in points. */
+  private static final double ASCENT = 9;
+
+  private static final double DESCENT = 3;
+
+  /** What a formula or a heading has beyond that. */
+  private static final double TALLER = 3;
+
+  private final Survey.Found found;
+  private final Paper paper;
+
+  /** Of even pages, and of odd ones. */
+  private final double[] left = {Double.MAX_VALUE, Double.MAX_VALUE};
+
+  private final int columns;
+  private double top = Double.MAX_VALUE;
+
+  TextArea(Survey.Found found, Paper paper) {
+    this.found = found;
+    this.paper = paper;
+    int paragraphs = 0;
+    int inSecondColumn = 0;
+    for (Map.Entry<Integer, Positions.Spot> start : found.positions().starts().entries()) {
+      Marker marker = found.markers().get(start.getKey());
+      Positions.Spot spot = start.getValue();
+      if (marker.parent() < 0 && spot.x() > 0) {
+        left[spot.page() % 2] = Math.min(left[spot.page() % 2], spot.x());
+        top = Math.min(top, spot.y() - ASCENT);
+      }
+      paragraphs += marker.opensParagraph() ? 1 : 0;
+      inSecondColumn +=
+          marker.opensParagraph() && Math.abs(spot.x() - paper.width() / 2 - 20) < 20 ? 1 : 0;
+    }
+    Arrays.setAll(left, side -> Math.min(left[side], paper.width() / 4));
+    top = Doubles.constrainToRange(top, 0, paper.height() / 8);
+    columns = inSecondColumn * 6 > paragraphs ? 2 : 1;
+  }
+
+  List<Passage> passages() {
+    List<Passage> passages = new ArrayList<>();
+    for (int index = 0; index < found.markers().size(); index++) {
+      Marker marker = found.markers().get(index);
+      List<Positions.Spot> starts = List.copyOf(found.positions().starts().get(index));
+      List<Positions.Spot> ends = found.positions().ends().get(index);
+      boolean heading = marker.start() == Marker.Edge.HEADING;
+      boolean vague =
+          heading || (marker.last() > marker.first() && marker.start() != Marker.Edge.MATH);
+      // A caption is printed in the list of figures too, which is on an earlier page than its
+      // figure.
+      int home =
+          found.positions().starts().get(marker.parent()).stream()
+              .mapToInt(Positions.Spot::page)
+              .findFirst()
+              .orElse(0);
+      List<Passage> copies = new ArrayList<>();
+      for (int copy = 0; copy < starts.size(); copy++) {
+        Positions.Spot start = starts.get(copy);
+        List<Area> rows =
+            heading
+                ? headingRows(index, start)
+                : rows(marker, start, ends.size() == starts.size() ? ends.get(copy) : start);
+        copies.add(new Passage(marker.file(), marker.first(), marker.last(), rows, vague));
+      }
+      copies.sort(Comparator.comparing(passage -> passage.rows().get(0).page() < home));
+      passages.addAll(copies);
+    }
+    return passages;
+  }
+
+  /** A template may set the title far below its position, so it reaches down to what follows. */
+  private List<Area> headingRows(int index, Positions.Spot start) {
+    double bottom =
+        found.positions().starts().get(index + 1).stream()
+            .filter(next -> columnOf(next) == columnOf(start))
+            .mapToDouble(next -> next.y() - ASCENT - DESCENT)
+            .findFirst()
+            .orElse(0);
+    return List.of(
+        band(columnOf(start), start.y() - TALLER, Math.max(bottom, start.y() + ASCENT + DESCENT)));
+  }
+
+  private List<Area> rows(Marker marker, Positions.Spot start, Positions.Spot end) {
+    double more = marker.start() == Marker.Edge.MATH ? TALLER : 0;
+    double ascent = ASCENT + more;
+    double descent = DESCENT + more;
+    int first = columnOf(start);
+    int last = columnOf(end);
+    Area firstRow = band(first, start.y() - ascent, start.y() + descent);
+    if (last < first || (last == first && end.y() < start.y() + DESCENT)) {
+      return List.of(
+          between(firstRow, start.x(), end.x() > start.x() ? end.x() : firstRow.right()));
+    }
+    List<Area> rows = new ArrayList<>();
+    boolean startsInRow = marker.start() != Marker.Edge.BLOCK;
+    Area lastRow = band(last, end.y() - ascent, end.y() + descent);
+    boolean endsInRow = marker.end() != Marker.Edge.BLOCK || end.x() > lastRow.left() + ASCENT;
+    if (startsInRow) {
+      rows.add(between(firstRow, start.x(), firstRow.right()));
+    }
+    for (int column = first; column <= last; column++) {
+      double from = column > first ? top : start.y() + (startsInRow ? descent : -DESCENT);
+      double to = column < last ? paper.height() - top : end.y() - (endsInRow ? ascent : 0);
+      if (to - from > ASCENT || (rows.isEmpty() && !endsInRow)) {
+        rows.add(band(column, from, Math.max(to, from + ASCENT)));
+      }
+    }
+    if (endsInRow) {
+      rows.add(between(lastRow, lastRow.left(), end.x()));
+    }
+    return rows;
+  }
+
+  /** Columns are counted through the whole document. */
+  private int columnOf(Positions.Spot spot) {
+    return spot.page() * columns + (columns > 1 && spot.x() >= paper.width() / 2 ? 1 : 0);
+  }
+
+  private Area band(int column, double from, double to) {
+    int page = column / columns;
+    double right = paper.width() - Math.min(left[0], left[1]);
+    double middle = paper.width() / 2;
+    return new Area(
+        page,
+        column % columns == 1 ? middle : left[page % 2],
+        from,
+        columns > 1 && column % columns == 0 ? middle : right,
+        to);
+  }
+
+  private static Area between(Area row, double from, double to) {
+    return new Area(
+        row.page(),
+        Math.min(from, to),
+        row.top(),
+        Math.max(Math.max(from, to), Math.min(from, to) + DESCENT),
+        row.bottom());
+  }
+}

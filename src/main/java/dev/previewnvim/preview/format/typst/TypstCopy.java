@@ -1,0 +1,76 @@
+package dev.previewnvim.preview.format.typst;
+
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.compiler.Arguments;
+import dev.previewnvim.preview.format.compiler.OverlayRun;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A document as one build saw it, on which typst can be run with other texts in place of its
+ * sources. Nothing of the user's is written.
+ */
+record TypstCopy(Job job, TypstInputs scan) {
+  /** The options that decide what is typeset, rather than how it is written. */
+  private static final Pattern SHAPING =
+      Pattern.compile(
+          "--(?:(ignore-system-fonts|ignore-embedded-fonts)|input|font-path|package-path|package-cache-path|creation-timestamp|features|cert)(=.*)?",
+          Pattern.DOTALL);
+
+  /** Whether the build's command is known to be a plain compile of all pages to a PDF. */
+  static boolean canBeMade(Job job) {
+    List<String> argv = job.command(List.of()).argv();
+    return job.settings().args() == null
+        && !job.settings().stdin()
+        && FilePaths.extension(Arguments.output(job)).equals("pdf")
+        && Typst.subcommand(argv) >= 0
+        && argv.stream().noneMatch(word -> word.startsWith("--pages"));
+  }
+
+  /** The Typst sources, by real path. The main one is first. */
+  Map<Path, SourceText> texts() {
+    Map<Path, SourceText> texts = new LinkedHashMap<>();
+    for (Path file : scan.inputs().texts()) {
+      if (file.equals(job.main()) || FilePaths.extension(file).equals("typ")) {
+        job.sources().read(file).ifPresent(text -> texts.put(FilePaths.real(file), text));
+      }
+    }
+    return texts;
+  }
+
+  /** Runs a subcommand, whose words name the main file by its own path. */
+  Outcome run(
+      Map<Path, String> texts, List<String> words, Runner runner, @Nullable Consumer<String> lines)
+      throws IOException {
+    List<String> own = job.command(List.of()).argv();
+    int subcommand = Typst.subcommand(own);
+    List<String> argv = new ArrayList<>(own.subList(0, subcommand));
+    argv.addAll(words);
+    for (int at = subcommand + 1; at < own.size(); at++) {
+      Matcher option = SHAPING.matcher(own.get(at));
+      if (option.matches()) {
+        boolean valueFollows = option.group(1) == null && option.group(2) == null;
+        argv.addAll(own.subList(at, Math.min(own.size(), at + (valueFollows ? 2 : 1))));
+      }
+    }
+    try (OverlayRun overlay =
+        OverlayRun.of(job.with(job.sources().with(texts)), scan.inputs(), scan.root())) {
+      CommandLine command = new CommandLine(argv, job.cwd(), job.project().env());
+      return overlay.run(
+          command.withEnv(Typst.ROOT, overlay.of(scan.root()).toString()), runner, lines);
+    }
+  }
+}

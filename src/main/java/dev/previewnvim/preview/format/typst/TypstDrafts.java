@@ -1,0 +1,162 @@
+package dev.previewnvim.preview.format.typst;
+
+import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Splice;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.system.process.StartFailure;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Shows the edited pages of one long document ahead of its build. It keeps a {@link TypstExcerpt}
+ * for the cursor's page, which is made in the background. Any thread may call it.
+ */
+final class TypstDrafts {
+  private static final Logger LOG = LoggerFactory.getLogger(TypstDrafts.class);
+  private static final Executor THREADS = Processes.threadPool("excerpt");
+
+  /** A shorter document is compiled about as quickly as an excerpt. */
+  private static final int MANY_PAGES = 40;
+
+  /** Where no excerpt could be made, it is not tried again within so many lines. */
+  private static final int RETRY_LINES = 100;
+
+  private @Nullable Survey survey;
+  private @Nullable Place focus;
+  private @Nullable TypstExcerpt excerpt;
+  private @Nullable Runner searching;
+  private @Nullable Place givenUp;
+  private @Nullable String fault;
+  private boolean tooOld;
+
+  /** Why edits get no quick pages, if the document or typst is the cause. */
+  synchronized @Nullable String fault() {
+    return tooOld ? "they need typst 0.12 or newer" : fault;
+  }
+
+  /** Takes the survey of the watch's last result. */
+  synchronized void built(Survey latest) {
+    survey = latest;
+    aim();
+  }
+
+  synchronized void focusOn(Place cursor) {
+    focus = new Place(FilePaths.real(cursor.file()), cursor.line(), 0);
+    aim();
+  }
+
+  private void aim() {
+    Survey base = survey;
+    Place place = focus;
+    if (base == null
+        || place == null
+        || searching != null
+        || tooOld
+        || base.paper.pages() < MANY_PAGES
+        || !base.texts.containsKey(place.file())
+        || (excerpt != null && excerpt.suits(base.texts, place))
+        || (givenUp != null
+            && givenUp.file().equals(place.file())
+            && Math.abs(givenUp.line() - place.line()) < RETRY_LINES)) {
+      return;
+    }
+    Runner runner = new Runner(base.processes());
+    searching = runner;
+    THREADS.execute(() -> search(base, place, runner));
+  }
+
+  private void search(Survey base, Place place, Runner runner) {
+    TypstExcerpt made = null;
+    String why = null;
+    try {
+      Survey.Found found = base.found().orElse(null);
+      ExcerptSearch search = found == null ? null : new ExcerptSearch(base, found, runner);
+      OptionalInt page = search == null ? OptionalInt.empty() : search.pageOf(place);
+      if (search != null && page.isPresent()) {
+        made = search.around(page.getAsInt()).orElse(null);
+        why =
+            made == null
+                ? "page " + page.getAsInt() + " comes out differently without the text before it"
+                : null;
+      } else if (search == null && !base.wasCancelled()) {
+        why = "the document does not compile with markers in it";
+      }
+    } catch (IOException | StartFailure | CancellationException e) {
+      LOG.debug("no excerpt for {}", place, e);
+    } finally {
+      ended(base, place, runner, made, why);
+    }
+  }
+
+  private synchronized void ended(
+      Survey base, Place place, Runner runner, @Nullable TypstExcerpt made, @Nullable String why) {
+    if (!runner.isCancelled()) {
+      searching = null;
+      excerpt = made == null ? excerpt : made;
+      fault = why;
+      givenUp = why == null ? null : place;
+      if (!base.equals(survey) || !place.equals(focus)) {
+        aim();
+      }
+    }
+  }
+
+  /**
+   * Shows the excerpt of this build's text, and says whether it could. Errors are left to the
+   * build.
+   */
+  boolean show(TypstCopy copy, Runner runner, Drafts drafts) throws IOException {
+    TypstExcerpt current;
+    synchronized (this) {
+      current = tooOld ? null : excerpt;
+    }
+    Map<Path, String> texts = current == null ? null : current.of(copy.texts()).orElse(null);
+    if (current == null || texts == null) {
+      return false;
+    }
+    try (Scratch scratch = Scratch.in(copy.job().project())) {
+      Path pdf = scratch.folder().resolve("excerpt.pdf");
+      int first = current.first() - current.shift();
+      String pages = first + "-" + (first + TypstExcerpt.PAGES - 1);
+      Outcome outcome =
+          copy.run(
+              texts,
+              List.of("compile", copy.job().main().toString(), pdf.toString(), "--pages", pages),
+              runner,
+              null);
+      if (outcome.succeeded()) {
+        drafts.show(
+            new Draft(new Splice(Disk.whole(pdf), current.first(), TypstExcerpt.PAGES), List.of()));
+      }
+      synchronized (this) {
+        tooOld = outcome.code() == Positions.WRONG_USE;
+      }
+      return outcome.succeeded();
+    }
+  }
+
+  synchronized void release() {
+    Optional.ofNullable(searching).ifPresent(Runner::cancel);
+    searching = null;
+    survey = null;
+    excerpt = null;
+    givenUp = null;
+    fault = null;
+  }
+}

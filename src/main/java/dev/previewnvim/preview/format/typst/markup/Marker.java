@@ -1,0 +1,26 @@
+package dev.previewnvim.preview.format.typst.markup;
+
+import java.nio.file.Path;
+
+/**
+ * A pair of invisible elements around what some lines print. Lines count from 0.
+ *
+ * @param start where typst's position of the first element is, in relation to the print
+ * @param end the same of the second
+ * @param parent the index of the marker whose code holds this one, or -1
+ * @param opensParagraph a paragraph of the file's own level starts here, and is no item of a list
+ */
+public record Marker(
+    Path file, int first, int last, Edge start, Edge end, int parent, boolean opensParagraph) {
+  /** Where an element is. */
+  public enum Edge {
+    /** On the baseline of the text. */
+    TEXT,
+    /** On the baseline of a formula. */
+    MATH,
+    /** Above or below the print, as far as is known. */
+    BLOCK,
+    /** Before a heading, which may have moved to another page. */
+    HEADING
+  }
+}

@@ -1,0 +1,198 @@
+package dev.previewnvim.preview.format.typst.markup;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.source.SourceText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Puts {@link Marker}s into copies of Typst sources. Each element is metadata, which takes no room.
+ * Its value is {@code (preview: N)}, with twice the marker's index for the first and one more for
+ * the second.
+ */
+public final class Markers {
+  /** Makes an element part of the paragraph beside it, where it has a true position. */
+  private static final String INLINE = "#h(0pt);";
+
+  /** In a formula, these take what stands beside them as an operand. */
+  private static final String BINDING = "^_/'";
+
+  private record Insertion(int at, String text) {}
+
+  private final boolean inCode;
+  private final List<Marker> markers = new ArrayList<>();
+
+  /**
+   * @param inCode code and its content blocks are marked too. A template that looks into the
+   *     content that it is given may not bear that.
+   */
+  public Markers(boolean inCode) {
+    this.inCode = inCode;
+  }
+
+  public List<Marker> all() {
+    return markers;
+  }
+
+  /** Gives the marked text. */
+  public String mark(Path file, SourceText text) {
+    Source source = new Source(file, text);
+    source.markLines(source.lexer.tokens(), -1, true);
+    source.insertions.sort(Comparator.comparingInt(Insertion::at));
+    StringBuilder marked = new StringBuilder();
+    int done = 0;
+    for (Insertion insertion : source.insertions) {
+      marked.append(text.text(), done, insertion.at()).append(insertion.text());
+      done = insertion.at();
+    }
+    return marked.append(text.text(), done, text.text().length()).toString();
+  }
+
+  private final class Source {
+    final Path file;
+    final SourceText text;
+    final TypstLexer lexer;
+    final List<Insertion> insertions = new ArrayList<>();
+
+    Source(Path file, SourceText text) {
+      this.file = file;
+      this.text = text;
+      this.lexer = new TypstLexer(text.text());
+    }
+
+    void markLines(List<Token> tokens, int parent, boolean top) {
+      for (MarkupLine line : MarkupLine.of(tokens, text.text())) {
+        int index = markLine(line, parent, top && line.opensParagraph());
+        for (Token token : inCode ? line.tokens() : List.<Token>of()) {
+          // The line's own marker tells as much of what is on that line and printed in its place.
+          if (spansLines(token) || text.text().startsWith("#footnote", token.start())) {
+            token.blocks().forEach(block -> markLines(block, index, false));
+          }
+        }
+      }
+    }
+
+    /** Gives the index of the line's marker, or else its parent's. */
+    int markLine(MarkupLine line, int parent, boolean opens) {
+      List<Token> tokens =
+          line.tokens().stream().dropWhile(token -> token.is(Token.Kind.ITEM)).toList();
+      if (line.first().is(Token.Kind.HEADING)) {
+        // The title is printed again in the outline, and many a template takes it for plain text.
+        int index =
+            add(line.first(), line.last(), Marker.Edge.HEADING, Marker.Edge.BLOCK, parent, opens);
+        int lineStart = text.startOf(text.lineAt(line.first().start()));
+        String indent =
+            CharMatcher.whitespace()
+                .negate()
+                .replaceFrom(text.text().substring(lineStart, line.first().start()), ' ');
+        insertions.add(new Insertion(line.first().start(), element(2 * index) + "\n" + indent));
+        return index;
+      }
+      Token formula = tokens.isEmpty() ? null : tokens.get(0);
+      if (formula != null
+          && formula.is(Token.Kind.BLOCK_MATH)
+          && tokens.stream().skip(1).allMatch(token -> token.is(Token.Kind.LABEL))) {
+        markFormula(formula, parent);
+        return parent;
+      }
+      List<Token> printed =
+          tokens.stream()
+              .filter(token -> !token.is(Token.Kind.LABEL, Token.Kind.STATEMENT))
+              .toList();
+      if (printed.isEmpty()
+          || tokens.get(0).is(Token.Kind.LABEL, Token.Kind.HEADING)
+          || tokens.stream().anyMatch(token -> token.is(Token.Kind.FLOW))
+          || (!inCode && printed.stream().allMatch(token -> token.is(Token.Kind.CODE)))) {
+        return parent;
+      }
+      Token first = printed.get(0);
+      Token last = Iterables.getLast(printed);
+      boolean isItem = tokens.size() < line.tokens().size();
+      boolean continues =
+          !line.opensParagraph() && !isItem && printed.stream().anyMatch(this::isInline);
+      int index =
+          add(
+              first,
+              last,
+              continues ? Marker.Edge.TEXT : edgeOf(first),
+              edgeOf(last),
+              parent,
+              opens && !isItem);
+      insertions.add(
+          new Insertion(first.start(), (isInline(first) ? INLINE : "") + element(2 * index)));
+      if (!line.labelled()) {
+        int end =
+            line.last().is(Token.Kind.LABEL)
+                ? line.last().end()
+                : last.is(Token.Kind.OPEN_ENDED) ? last.start() : last.end();
+        insertions.add(new Insertion(end, element(2 * index + 1) + (isInline(last) ? INLINE : "")));
+      }
+      return index;
+    }
+
+    void markFormula(Token formula, int parent) {
+      List<MarkupLine> lines = MarkupLine.of(lexer.formula(formula), text.text());
+      Token first = null;
+      for (int at = 0; at < lines.size(); at++) {
+        MarkupLine line = lines.get(at);
+        first = first == null ? line.first() : first;
+        boolean last = at + 1 == lines.size();
+        if (last || !(binds(line.last()) || binds(lines.get(at + 1).first()))) {
+          // A dollar sign on a line of its own counts with the nearest row.
+          Token from = at == 0 ? new Token(Token.Kind.TEXT, formula.start(), first.end()) : first;
+          int index =
+              add(
+                  from,
+                  last ? formula : line.last(),
+                  Marker.Edge.MATH,
+                  Marker.Edge.MATH,
+                  parent,
+                  false);
+          insertions.add(new Insertion(first.start(), element(2 * index)));
+          int end = line.last().is(Token.Kind.OPEN_ENDED) ? line.last().start() : line.last().end();
+          insertions.add(new Insertion(end, element(2 * index + 1)));
+          first = null;
+        }
+      }
+    }
+
+    boolean binds(Token symbol) {
+      return BINDING.indexOf(text.text().charAt(symbol.start())) >= 0;
+    }
+
+    boolean spansLines(Token token) {
+      return text.lineAt(token.start()) != text.lineAt(token.end() - 1);
+    }
+
+    boolean isInline(Token token) {
+      return token.is(Token.Kind.RAW)
+          ? !text.text().startsWith("```", token.start())
+          : !token.is(Token.Kind.CODE, Token.Kind.BLOCK_MATH);
+    }
+
+    Marker.Edge edgeOf(Token token) {
+      return isInline(token) ? Marker.Edge.TEXT : Marker.Edge.BLOCK;
+    }
+
+    int add(
+        Token first, Token last, Marker.Edge start, Marker.Edge end, int parent, boolean opens) {
+      markers.add(
+          new Marker(
+              file,
+              text.lineAt(first.start()),
+              text.lineAt(last.end() - 1),
+              start,
+              end,
+              parent,
+              opens));
+      return markers.size() - 1;
+    }
+  }
+
+  private static String element(int number) {
+    return "#metadata((preview: " + number + "));";
+  }
+}

@@ -1,0 +1,292 @@
+package dev.previewnvim.preview.format.typst.markup;
+
+import com.google.common.collect.Iterables;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Cuts Typst markup into tokens, and reads its code only as far as it takes to find the ends and
+ * the content blocks. It takes any text. Spaces and comments give no token.
+ */
+final class TypstLexer {
+  private static final int MAX_DEPTH = 100;
+  private static final Pattern PREFIX = Pattern.compile("(?:(=++)|[-+/]|\\d++\\.)(?=\\s|$)");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}\\p{M}_-]*+");
+  private static final Pattern LABEL = Pattern.compile("<[\\p{L}\\p{N}_:.-]++>");
+  private static final Pattern REFERENCE = Pattern.compile("@[\\p{L}\\p{N}_:.-]*[\\p{L}\\p{N}_-]");
+  private static final Pattern URL = Pattern.compile("https?://[\\w!#$%&*+,\\-./:;=?@~'()]*+");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u\\{\\w*+\\}|\\S)");
+  private static final Pattern ELSE = Pattern.compile("[ \\t]*+else\\b");
+  private static final Pattern VALUE = Pattern.compile("\\s++[\\p{L}\\p{N}_-]++\\s*+=\\s*+\\[");
+  private static final Set<String> STATEMENTS = Set.of("let", "set", "show", "import", "return");
+
+  private final String text;
+  private final Map<Pattern, Matcher> matchers = new HashMap<>();
+  private int at;
+  private int depth;
+
+  TypstLexer(String text) {
+    this.text = text;
+  }
+
+  List<Token> tokens() {
+    return markup(false);
+  }
+
+  /**
+   * The tokens of a formula's own level: a text for each run of symbols, and the line ends outside
+   * all parentheses.
+   */
+  List<Token> formula(Token math) {
+    List<Token> tokens = new ArrayList<>();
+    at = math.start() + 1;
+    for (int open = 0; at < math.end() - 1; ) {
+      int start = at;
+      char c = peek();
+      if (c == '\n' && open == 0) {
+        tokens.add(new Token(Token.Kind.NEWLINE, start, ++at));
+      } else if (Character.isWhitespace(c)) {
+        at++;
+      } else if (!skipComment()) {
+        open = Math.max(0, open + (c == '(' ? 1 : c == ')' ? -1 : 0));
+        skipInMath();
+        tokens.add(
+            new Token(
+                c == '\\' && at == start + 1 ? Token.Kind.OPEN_ENDED : Token.Kind.TEXT, start, at));
+      }
+    }
+    return tokens;
+  }
+
+  private List<Token> markup(boolean inBlock) {
+    List<Token> tokens = new ArrayList<>();
+    int brackets = 0;
+    while (at < text.length() && !(inBlock && brackets == 0 && peek() == ']')) {
+      char c = peek();
+      Token last = Iterables.getLast(tokens, null);
+      if (c != '\n' && Character.isWhitespace(c)) {
+        at++;
+      } else if (!skipComment()) {
+        brackets = Math.max(0, brackets + (c == '[' ? 1 : c == ']' ? -1 : 0));
+        Token token = token(last == null || last.is(Token.Kind.NEWLINE, Token.Kind.ITEM));
+        if (last != null
+            && last.kind() == Token.Kind.TEXT
+            && token.kind() == Token.Kind.TEXT
+            && text.substring(last.end(), token.start()).isBlank()) {
+          tokens.set(tokens.size() - 1, new Token(Token.Kind.TEXT, last.start(), token.end()));
+        } else {
+          tokens.add(token);
+        }
+      }
+    }
+    return tokens;
+  }
+
+  private Token token(boolean startsLine) {
+    int start = at;
+    char c = peek();
+    List<List<Token>> blocks = new ArrayList<>();
+    Token.Kind kind = Token.Kind.TEXT;
+    if (startsLine && eat(PREFIX)) {
+      kind = c == '=' ? Token.Kind.HEADING : Token.Kind.ITEM;
+    } else if (c == '`') {
+      skipRaw();
+      kind = Token.Kind.RAW;
+    } else if (c == '$') {
+      skipMath();
+      boolean spaced =
+          at - start > 2
+              && Character.isWhitespace(text.charAt(start + 1))
+              && Character.isWhitespace(text.charAt(at - 2));
+      kind = spaced ? Token.Kind.BLOCK_MATH : Token.Kind.INLINE_MATH;
+    } else if (c == '#') {
+      kind = embedded(blocks);
+    } else if (c == '<' && eat(LABEL)) {
+      kind = Token.Kind.LABEL;
+    } else if (c == '@' && eat(REFERENCE)) {
+      kind = Token.Kind.REFERENCE;
+      if (peek() == '[') {
+        group(blocks);
+      }
+    } else if (c == 'h' && eat(URL)) {
+      kind = Token.Kind.OPEN_ENDED;
+    } else if (c != '\\' || !eat(ESCAPE)) {
+      kind = c == '\n' ? Token.Kind.NEWLINE : c == '\\' ? Token.Kind.OPEN_ENDED : kind;
+      at++;
+      while (Character.isLetter(c) && Character.isLetter(peek())) {
+        at++;
+      }
+    }
+    return new Token(kind, start, at, List.copyOf(blocks));
+  }
+
+  /**
+   * Reads what follows a hash. The blocks of rules and of functions are printed elsewhere, and left
+   * out.
+   */
+  private Token.Kind embedded(List<List<Token>> blocks) {
+    int start = ++at;
+    String word = eat(NAME) ? text.substring(start, at) : "";
+    Token.Kind kind =
+        Set.of("include", "pagebreak", "colbreak").contains(word)
+            ? Token.Kind.FLOW
+            : Token.Kind.CODE;
+    if (STATEMENTS.contains(word) || word.equals("include")) {
+      boolean value = word.equals("let") && sees(VALUE);
+      while (at < text.length() && "\n;]".indexOf(peek()) < 0) {
+        stepInCode(value ? blocks : new ArrayList<>());
+      }
+      kind = kind == Token.Kind.FLOW ? kind : Token.Kind.STATEMENT;
+    } else {
+      at = start;
+      expression(blocks);
+    }
+    at += peek() == ';' ? 1 : 0;
+    return kind;
+  }
+
+  private void expression(List<List<Token>> blocks) {
+    String word = "";
+    do {
+      while (!word.isEmpty() && peek() == ' ') {
+        at++;
+      }
+      int start = at;
+      word = eat(NAME) ? text.substring(start, at) : "";
+    } while (word.equals("context"));
+    if (Set.of("if", "for", "while").contains(word)) {
+      do {
+        while (at < text.length() && "{[\n]".indexOf(peek()) < 0) {
+          stepInCode(blocks);
+        }
+        if (peek() == '{' || peek() == '[') {
+          group(blocks);
+        }
+      } while (eat(ELSE));
+      return;
+    }
+    if (word.isEmpty() && "({[\"$`".indexOf(peek()) >= 0) {
+      stepInCode(blocks);
+    }
+    while (true) {
+      if (peek() == '(' || peek() == '[') {
+        group(blocks);
+      } else if (peek() == '.'
+          && at + 1 < text.length()
+          && Character.isLetter(text.charAt(at + 1))) {
+        at++;
+        var unused = eat(NAME);
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void stepInCode(List<List<Token>> blocks) {
+    switch (peek()) {
+      case '(', '{', '[' -> group(blocks);
+      case '"' -> skipString();
+      case '`' -> skipRaw();
+      case '$' -> skipMath();
+      default -> at += skipComment() ? 0 : 1;
+    }
+  }
+
+  private void group(List<List<Token>> blocks) {
+    char open = text.charAt(at++);
+    if (++depth > MAX_DEPTH) {
+      at = text.length();
+    } else if (open == '[') {
+      blocks.add(markup(true));
+    } else {
+      while (at < text.length() && peek() != (open == '(' ? ')' : '}')) {
+        stepInCode(blocks);
+      }
+    }
+    depth--;
+    advance(1);
+  }
+
+  private void skipMath() {
+    at = ++depth > MAX_DEPTH ? text.length() : at + 1;
+    while (at < text.length() && peek() != '$') {
+      if (!skipComment()) {
+        skipInMath();
+      }
+    }
+    depth--;
+    advance(1);
+  }
+
+  private void skipInMath() {
+    if (peek() == '"') {
+      skipString();
+    } else if (peek() == '#') {
+      var unused = embedded(new ArrayList<>());
+    } else if (peek() != '\\' || !eat(ESCAPE)) {
+      at++;
+    }
+  }
+
+  private void skipString() {
+    for (at++; at < text.length() && peek() != '"'; ) {
+      advance(peek() == '\\' ? 2 : 1);
+    }
+    advance(1);
+  }
+
+  private void skipRaw() {
+    int start = at;
+    while (peek() == '`') {
+      at++;
+    }
+    if (at - start != 2) {
+      int end = text.indexOf(text.substring(start, at), at);
+      at = end < 0 ? text.length() : end + at - start;
+    }
+  }
+
+  private boolean skipComment() {
+    if (text.startsWith("//", at)) {
+      int end = text.indexOf('\n', at);
+      at = end < 0 ? text.length() : end;
+      return true;
+    }
+    int start = at;
+    for (int open = 0;
+        at < text.length() && (open > 0 || (at == start && text.startsWith("/*", at))); ) {
+      int step = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
+      open += step;
+      at += step == 0 ? 1 : 2;
+    }
+    return at > start;
+  }
+
+  private char peek() {
+    return at < text.length() ? text.charAt(at) : '\0';
+  }
+
+  private void advance(int chars) {
+    at = Math.min(text.length(), at + chars);
+  }
+
+  private Matcher matcher(Pattern pattern) {
+    return matchers.computeIfAbsent(pattern, key -> key.matcher(text));
+  }
+
+  private boolean sees(Pattern pattern) {
+    return matcher(pattern).region(at, text.length()).lookingAt();
+  }
+
+  private boolean eat(Pattern pattern) {
+    boolean found = sees(pattern);
+    at = found ? matcher(pattern).end() : at;
+    return found;
+  }
+}
