@@ -8,6 +8,7 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -29,11 +30,11 @@ import org.slf4j.LoggerFactory;
 public final class PassageMap implements SourceMap {
   private static final Logger LOG = LoggerFactory.getLogger(PassageMap.class);
 
-  /** A click that is further than this from all passages, in points, is on something else. */
+  /** The clicked word is sought in the passages that are within so many points. */
   private static final double NEAR = 48;
 
-  /** Passages that are about as near as this are told apart by their size. */
-  private static final double TIE = 4;
+  /** A shorter word that no passage has is a symbol or a number, which no search can place. */
+  private static final int DISTINCT_LETTERS = 4;
 
   private final Path pdf;
   private final String version;
@@ -55,23 +56,27 @@ public final class PassageMap implements SourceMap {
   public Optional<Target> toOutput(Place place) {
     Path file = FilePaths.real(place.file());
     int line = place.line();
-    Optional<Passage> own =
-        passages.get().stream()
-            .filter(passage -> passage.holds(file, line))
-            .min(Comparator.comparingInt(passage -> passage.last() - passage.first()));
     SourceWords source = words.wordsOf(file);
-    if (own.isEmpty()) {
+    Passage passage =
+        passages.get().stream()
+            .filter(each -> each.hasLine(file, line))
+            .min(
+                Comparator.<Passage>comparingInt(each -> each.span().endLine() - each.span().line())
+                    .thenComparingInt(each -> each.distanceTo(place))
+                    .thenComparingInt(each -> each.span().endColumn() - each.span().column()))
+            .orElse(null);
+    if (passage == null) {
       Optional<Target> near =
-          nearest(file, line).map(passage -> new Target.OnPages(passage.rows(), 0, null));
+          nearest(file, line).map(next -> new Target.OnPages(next.rows(), 0, null));
       return source.hasWords(line) || near.isEmpty() ? words.toOutput(place) : near;
     }
-    Passage passage = own.get();
     SourceText text = sources.text(file);
+    Span span = passage.span();
     double share =
         (line
-                - passage.first()
+                - span.line()
                 + text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0))
-            / (passage.last() - passage.first() + 1);
+            / (span.endLine() - span.line() + 1);
     Phrase phrase =
         passage.vague() && source.hasWords(line)
             ? source.phraseAt(line, place.column()).orElse(null)
@@ -83,10 +88,10 @@ public final class PassageMap implements SourceMap {
   /** The next one below a line that prints nothing, or else the file's last. */
   private Optional<Passage> nearest(Path file, int line) {
     return passages.get().stream()
-        .filter(passage -> passage.file().equals(file))
+        .filter(passage -> passage.span().file().equals(file))
         .min(
-            Comparator.<Passage, Boolean>comparing(passage -> passage.first() < line)
-                .thenComparingInt(passage -> Math.abs(passage.first() - line)));
+            Comparator.<Passage, Boolean>comparing(passage -> passage.span().line() < line)
+                .thenComparingInt(passage -> Math.abs(passage.span().line() - line)));
   }
 
   @Override
@@ -94,47 +99,49 @@ public final class PassageMap implements SourceMap {
     if (!(point instanceof Point.OnPage click)) {
       return Optional.empty();
     }
-    List<Passage> all = passages.get();
-    double least =
-        all.stream()
-            .mapToDouble(passage -> distance(passage, click))
-            .min()
-            .orElse(Double.MAX_VALUE);
-    Optional<Place> found =
-        all.stream()
-            .filter(
-                passage ->
-                    least < Double.MAX_VALUE
-                        && distance(passage, click) <= least + (least == 0 ? 0 : TIE))
-            .min(
-                Comparator.comparingDouble(
-                    passage ->
-                        passage.rows().stream()
-                            .mapToDouble(row -> row.width() * row.height())
-                            .sum()))
-            .map(passage -> within(passage, click));
-    return least > NEAR && click.onText()
-        ? words.toSource(point).or(() -> found)
-        : found.or(() -> words.toSource(point));
-  }
-
-  private static double distance(Passage passage, Point.OnPage click) {
-    return passage.rows().stream()
-        .filter(row -> row.page() == click.page())
-        .mapToDouble(row -> row.distanceTo(click.x(), click.y()))
-        .min()
-        .orElse(Double.MAX_VALUE);
-  }
-
-  /** The clicked word, or else the start of the passage. */
-  private Place within(Passage passage, Point.OnPage click) {
-    SourceWords source = words.wordsOf(passage.file());
+    List<Passage> onPage =
+        passages.get().stream()
+            .filter(passage -> Double.isFinite(passage.distanceTo(click)))
+            .sorted(
+                Comparator.<Passage>comparingDouble(passage -> passage.distanceTo(click))
+                    .thenComparingDouble(Passage::area))
+            .toList();
+    if (onPage.isEmpty()) {
+      return words.toSource(point);
+    }
+    Span nearest = onPage.get(0).span();
     return SourceWords.phraseBetween(click.before(), click.after())
         .filter(phrase -> click.onText())
-        .flatMap(phrase -> source.find(phrase, passage.first(), passage.last(), passage.first()))
-        .filter(Phrase.Match::exact)
-        .map(source::placeOf)
-        .orElse(new Place(passage.file(), passage.first(), 0));
+        .flatMap(phrase -> wordAt(click, phrase, onPage))
+        .or(() -> Optional.of(new Place(nearest.file(), nearest.line(), nearest.column())));
+  }
+
+  /**
+   * Rows are as wide as the page's text, so they overlap beside a figure or a column, and some text
+   * has none.
+   */
+  private Optional<Place> wordAt(Point.OnPage click, Phrase phrase, List<Passage> onPage) {
+    boolean distinct = phrase.words().get(phrase.first()).length() >= DISTINCT_LETTERS;
+    boolean inside = onPage.get(0).distanceTo(click) == 0;
+    for (Passage passage : onPage) {
+      double distance = passage.distanceTo(click);
+      if (distance > (distinct && !inside ? NEAR : 0)) {
+        break;
+      }
+      SourceWords source = words.wordsOf(passage.span().file());
+      Optional<Place> found =
+          source
+              .find(phrase, passage.span().line(), passage.span().endLine(), passage.span().line())
+              .filter(Phrase.Match::exact)
+              .map(source::placeOf);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    // A word that code has made may be written elsewhere too, and then the code is what is meant.
+    return distinct && (!inside || onPage.get(0).vague())
+        ? words.certainPlaceOf(phrase, click)
+        : Optional.empty();
   }
 
   /** Writes a SyncTeX file, unless another build has replaced the PDF. */
@@ -154,7 +161,7 @@ public final class PassageMap implements SourceMap {
   public String nameForViewer(Path source, String viewer) {
     serveViewer();
     Path file = FilePaths.real(source);
-    if (passages.get().stream().noneMatch(passage -> passage.file().equals(file))) {
+    if (passages.get().stream().noneMatch(passage -> passage.span().file().equals(file))) {
       throw new Refusal(
           "no place in %s is known for %s, which %s needs; open = 'browser' does not"
               .formatted(FilePaths.name(pdf), FilePaths.name(source), viewer));

@@ -128,8 +128,15 @@ public final class PdfMap implements SourceMap {
           .flatMap(found -> narrow(recorded.get(), found))
           .or(() -> recorded.map(place -> insideEnvironment(place, click)));
     }
-    double share = (click.page() - 0.5) / Math.max(1, click.pages());
-    return phrase.flatMap(found -> search(found, share)).or(() -> recordedAt(click, true));
+    return phrase
+        .flatMap(found -> search(found, click))
+        .map(Found::place)
+        .or(() -> recordedAt(click, true));
+  }
+
+  /** Where the clicked word itself is written, if its neighbours leave no doubt. */
+  Optional<Place> certainPlaceOf(Phrase phrase, Point.OnPage click) {
+    return search(phrase, click).filter(found -> found.match().certain()).map(Found::place);
   }
 
   private Optional<Place> recordedAt(Point.OnPage click, boolean writtenOnly) {
@@ -186,7 +193,8 @@ public final class PdfMap implements SourceMap {
         .allMatch(index -> index.rowsOf(place.file(), place.line()).isEmpty());
   }
 
-  private Optional<Place> search(Phrase phrase, double share) {
+  private Optional<Found> search(Phrase phrase, Point.OnPage click) {
+    double share = (click.page() - 0.5) / Math.max(1, click.pages());
     return Stream.concat(
             inputs(), syncTex.get().stream().flatMap(index -> index.sources().stream()))
         .distinct()
@@ -197,8 +205,7 @@ public final class PdfMap implements SourceMap {
                 source.find(phrase, share).stream()
                     .filter(Phrase.Match::convincing)
                     .map(match -> new Found(source.placeOf(match), match)))
-        .max(Comparator.comparing(Found::match, Phrase.Match.BY_MERIT))
-        .map(Found::place);
+        .max(Comparator.comparing(Found::match, Phrase.Match.BY_MERIT));
   }
 
   private Stream<Path> inputs() {

@@ -28,9 +28,9 @@ final class SyncTexWriter {
     int records = 0;
     for (Passage passage : passages) {
       String origin =
-          tags.computeIfAbsent(passage.file(), file -> tags.size() + 1)
+          tags.computeIfAbsent(passage.span().file(), file -> tags.size() + 1)
               + ","
-              + (passage.first() + 1)
+              + (passage.span().line() + 1)
               + ":";
       for (Area row : passage.rows()) {
         String baseline = "," + scaled(row.bottom());

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,7 +30,13 @@ import java.util.stream.Stream;
  */
 final class ExcerptSearch {
   private static final int MAX_ANCHORS = 3;
-  private static final int MAX_STEPS = 3;
+  private static final int MAX_STEPS = 4;
+
+  /**
+   * Code that prints a page's place in the PDF, as a package may, needs blank pages for those left
+   * out.
+   */
+  private static final Pattern COUNTS_SHEETS = Pattern.compile("\\.page\\b|\"@[\\w-]++/");
 
   /** In points. */
   private static final double TOLERANCE = 0.3;
@@ -77,7 +84,8 @@ final class ExcerptSearch {
       Line anchor = lines.get(at);
       if (anchor.spot.page() < first
           && anchor.marker.opensParagraph()
-          && anchor.marker.start() != Marker.Edge.BLOCK) {
+          && anchor.marker.start() != Marker.Edge.BLOCK
+          && anchor.spot.x() < survey.paper.width() / 2) {
         tried++;
         Optional<TypstExcerpt> found = anchoredAt(at, first);
         if (found.isPresent()) {
@@ -85,34 +93,49 @@ final class ExcerptSearch {
         }
       }
     }
-    TypstExcerpt opening =
-        first > TypstExcerpt.PAGES ? null : excerpt(partsFrom(0, first), first, 0);
-    return opening == null ? Optional.empty() : agreed(opening, measure(opening));
+    if (tried > 0 && first > TypstExcerpt.PAGES) {
+      return Optional.empty();
+    }
+    // All before the page stays. That may be the outline, whose numbers would be the excerpt's.
+    TypstExcerpt opening = excerpt(partsFrom(0, page), page, 0);
+    return agreed(opening, measure(opening));
   }
 
   private Optional<TypstExcerpt> anchoredAt(int index, int first) throws IOException {
     Line anchor = lines.get(index);
     Map<Path, TypstExcerpt.Part> parts = partsFrom(index, first);
     TypstExcerpt.Part own = requireNonNull(parts.get(anchor.marker.file()));
+    boolean pads =
+        survey.texts.values().stream().anyMatch(text -> COUNTS_SHEETS.matcher(text.text()).find());
     double push = 0;
+    int blank = 0;
     for (int step = 0; step < MAX_STEPS && push >= 0; step++) {
-      parts.put(anchor.marker.file(), own.after(opening(anchor.spot, push)));
+      parts.put(anchor.marker.file(), own.after(opening(anchor.spot, blank, push)));
       Map<Place, Positions.Spot> spots = measure(excerpt(parts, first, 0));
       Positions.Spot reached = spots.get(placeOf(anchor.marker, 0));
       if (reached == null) {
         break;
-      } else if (Math.abs(anchor.spot.y() - reached.y()) < TOLERANCE) {
-        return agreed(excerpt(parts, first, anchor.spot.page() - reached.page()), spots);
       }
-      push += anchor.spot.y() - reached.y();
+      int shift = anchor.spot.page() - reached.page();
+      if (pads && shift > 0) {
+        blank += shift;
+      } else if (Math.abs(anchor.spot.y() - reached.y()) < TOLERANCE) {
+        return agreed(excerpt(parts, first, shift), spots);
+      } else {
+        push += anchor.spot.y() - reached.y();
+      }
     }
     return Optional.empty();
   }
 
-  private static String opening(Positions.Spot spot, double push) {
-    String side = spot.page() % 2 == 1 ? "odd" : "even";
-    return "\n\n#pagebreak(weak: true, to: \"%s\")\n#counter(page).update(%s)\n"
-            .formatted(side, String.valueOf(spot.number()))
+  private static String opening(Positions.Spot spot, int blank, double push) {
+    return "\n\n#pagebreak(weak: true, to: \""
+        + (spot.page() % 2 == 1 ? "odd" : "even")
+        + "\")\n"
+        + "#pagebreak()\n".repeat(blank)
+        + "#counter(page).update("
+        + spot.number()
+        + ")\n"
         + (push > 0
             ? String.format(Locale.ROOT, "#block(height: %.2fpt, spacing: 0pt)\n\n", push)
             : "\n");

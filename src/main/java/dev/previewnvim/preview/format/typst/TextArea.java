@@ -49,7 +49,7 @@ final class TextArea {
           marker.opensParagraph() && Math.abs(spot.x() - paper.width() / 2 - 20) < 20 ? 1 : 0;
     }
     Arrays.setAll(left, side -> Math.min(left[side], paper.width() / 4));
-    top = Doubles.constrainToRange(top, 0, paper.height() / 8);
+    top = Doubles.constrainToRange(top, 0, Math.min(left[0], left[1]));
     columns = inSecondColumn * 6 > paragraphs ? 2 : 1;
   }
 
@@ -76,7 +76,7 @@ final class TextArea {
             heading
                 ? headingRows(index, start)
                 : rows(marker, start, ends.size() == starts.size() ? ends.get(copy) : start);
-        copies.add(new Passage(marker.file(), marker.first(), marker.last(), rows, vague));
+        copies.add(new Passage(marker.span(), rows, vague));
       }
       copies.sort(Comparator.comparing(passage -> passage.rows().get(0).page() < home));
       passages.addAll(copies);

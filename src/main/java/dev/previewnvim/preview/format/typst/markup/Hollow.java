@@ -70,7 +70,7 @@ public final class Hollow {
     return switch (token.kind()) {
       case TEXT, OPEN_ENDED, RAW, ITEM -> labelled ? " x" : " ";
       case INLINE_MATH -> isPlain(token, source) && !labelled ? " " : null;
-      case BLOCK_MATH -> isPlain(token, source) ? "$ $" : null;
+      case BLOCK_MATH -> isPlain(token, source) ? "$ x $" : null;
       default -> null;
     };
   }

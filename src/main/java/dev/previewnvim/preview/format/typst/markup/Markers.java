@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.typst.markup;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +17,10 @@ import java.util.List;
 public final class Markers {
   /** Makes an element part of the paragraph beside it, where it has a true position. */
   private static final String INLINE = "#h(0pt);";
+
+  /** Before 0.12, an element that no letter of its row precedes is lost. This one has no width. */
+  private static final String INLINE_BEFORE =
+      "#if sys.version < version(0, 12) [\\u{2060}] else { h(0pt) };";
 
   /** In a formula, these take what stands beside them as an operand. */
   private static final String BINDING = "^_/'";
@@ -122,7 +127,8 @@ public final class Markers {
               parent,
               opens && !isItem);
       insertions.add(
-          new Insertion(first.start(), (isInline(first) ? INLINE : "") + element(2 * index)));
+          new Insertion(
+              first.start(), (isInline(first) ? INLINE_BEFORE : "") + element(2 * index)));
       if (!line.labelled()) {
         int end =
             line.last().is(Token.Kind.LABEL)
@@ -181,13 +187,7 @@ public final class Markers {
         Token first, Token last, Marker.Edge start, Marker.Edge end, int parent, boolean opens) {
       markers.add(
           new Marker(
-              file,
-              text.lineAt(first.start()),
-              text.lineAt(last.end() - 1),
-              start,
-              end,
-              parent,
-              opens));
+              Span.between(file, text, first.start(), last.end()), start, end, parent, opens));
       return markers.size() - 1;
     }
   }

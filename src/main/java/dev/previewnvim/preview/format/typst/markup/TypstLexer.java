@@ -194,7 +194,7 @@ final class TypstLexer {
       case '"' -> skipString();
       case '`' -> skipRaw();
       case '$' -> skipMath();
-      default -> at += skipComment() ? 0 : 1;
+      default -> advance(skipComment() ? 0 : 1);
     }
   }
 
