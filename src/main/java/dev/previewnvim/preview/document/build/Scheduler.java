@@ -229,10 +229,16 @@ public final class Scheduler {
       return resident && round == null && !cancelled;
     }
 
+    /**
+     * A compile that the user asked for never gives way to typing, since an export may wait for it.
+     */
     boolean isEndedBy(Cause cause) {
       return resident
           ? cause == Cause.COMPILE
-          : cause.interrupts() || (interruptible && cause == Cause.TYPING);
+          : cause.interrupts()
+              || (cause == Cause.TYPING
+                  && interruptible
+                  && requireNonNull(build).cause() != Cause.COMPILE);
     }
 
     @Override

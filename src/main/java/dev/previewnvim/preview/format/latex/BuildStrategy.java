@@ -76,6 +76,9 @@ final class BuildStrategy {
   /** What in the document keeps an engine from waiting. */
   private @Nullable String obstacle;
 
+  /** The last engine passed over the place where it was to wait. */
+  private boolean missedGate;
+
   BuildStrategy(TexConverter compiler) {
     this.compiler = compiler;
   }
@@ -102,6 +105,8 @@ final class BuildStrategy {
       return "the command is more than a plain run of pdflatex, xelatex or lualatex";
     } else if (troubled || aux == null) {
       return "a full build has to succeed first";
+    } else if (missedGate) {
+      return "TeX could not be paused at \\begin{document}";
     }
     return obstacle != null ? obstacle : quickPages.fault();
   }
@@ -133,11 +138,11 @@ final class BuildStrategy {
         quickPages.begin(build, before, drafts);
       }
       if (!engine.serves(build, before)) {
-        obstacle = engine.missedGate() ? "TeX could not be paused at \\begin{document}" : null;
+        missedGate = engine.missedGate();
         discardEngine();
         return null;
       }
-      obstacle = null;
+      missedGate = false;
       return pass(engine, build, before);
     } finally {
       quickPages.end();
@@ -278,6 +283,7 @@ final class BuildStrategy {
     }
     try {
       waiting = WaitingEngine.forBody(build, engine, aux);
+      obstacle = null;
     } catch (Refusal e) {
       obstacle = e.getMessage();
     } catch (IOException | StartFailure e) {

@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Editor;
 import java.io.IOException;
@@ -59,6 +60,44 @@ class PdfEditorIT {
 
       editor.command("%s/\\\\undefined// | silent write");
       tab.awaitText("Limpets");
+    }
+  }
+
+  /** The error on the last page keeps the whole build from taking the place of the quick pages. */
+  @Test
+  void quickPagesAreOnlyInThePageAndJumpsFollowTheEdits() throws IOException {
+    try (Editor editor = Editor.start(temp);
+        Browser browser = new Browser()) {
+      editor.configure("{ pdflatex = { open = 'browser' } }");
+      editor.edit("main.tex", Sample.longArticle());
+      editor.command("call search('Sheet20')");
+      Sample book = watch(editor, temp.resolve("main.tex"));
+      Print print = new Print(book);
+      String whole = Fingerprint.identity(book.pdf());
+      PdfTab tab = new PdfTab(browser.open(editor.url()));
+      tab.holdFlashes();
+      tab.awaitText("Sheet20");
+
+      editor.command("%s/Sheet39/\\\\lost/ | %s/Sheet20/\\r\\r\\rFresh/ | silent write");
+      editor.awaitEvent("CompileFailed", 1);
+      tab.awaitText("Fresh");
+      assertThat(tab.page().locator(".pdf-total")).hasText("/ 40");
+      assertThat(Fingerprint.identity(book.pdf())).isEqualTo(whole);
+      assertThat(editor.events("CompileSuccess")).hasSize(1);
+
+      Place moved = book.placeOf("main.tex", "Sheet30");
+      tab.ctrlClick(print.word("Sheet30"));
+      Cursor.awaitAt(editor, moved);
+      Cursor.moveTo(editor, book.placeOf("main.tex", "Sheet33"));
+      editor.preview("sync");
+      tab.awaitMarked(print.word("Sheet33"), ".pdf-flash");
+      int built = Sample.longArticle().lines().toList().indexOf("Sheet30");
+      editor.lua("require('preview.jump').from_viewer(...)", moved.file(), built);
+      Cursor.awaitAt(editor, moved);
+
+      editor.command("%s/\\\\lost/Found/ | silent write");
+      editor.awaitEvent("CompileSuccess", 2);
+      tab.awaitText("Found");
     }
   }
 

@@ -101,7 +101,7 @@ class PdfRebuildIT {
           const container = document.body.appendChild(document.createElement('div'));
           const view = createPdfView(container, { pdfjs: new URL('../../pdfjs/', module).href });
           const target = { areas: [], focus: 0, phrase: { words: ['slow'], first: 0, last: 0 } };
-          view.load(urls.findLast((url) => url.endsWith('.pdf')));
+          view.load({ url: urls.findLast((url) => url.endsWith('.pdf')) });
           await Promise.all([false, true, false].map((flash) => view.reveal(target, flash)));
           const marks = container.querySelectorAll('.pdf-flash').length;
           view.destroy();

@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A document that a real compiler has made into a PDF. */
@@ -94,5 +96,14 @@ record Sample(Path main, Path pdf, Set<Path> inputs) {
       }
     }
     throw new AssertionError(text + " is not in " + name);
+  }
+
+  /** Forty pages, each with a line such as "Sheet7". */
+  static String longArticle() {
+    return IntStream.rangeClosed(1, 40)
+        .mapToObj(page -> "Sheet" + page + "\n\\newpage\n\n")
+        .collect(
+            Collectors.joining(
+                "", "\\documentclass{article}\n\\begin{document}\n", "\\end{document}\n"));
   }
 }

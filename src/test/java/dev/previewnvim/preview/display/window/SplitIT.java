@@ -79,8 +79,33 @@ class SplitIT extends SharedEditor {
     editor.until("vim.fn.expand('%:t') == 'paper.tex' and vim.fn.line('.') == 7");
   }
 
+  /** The error on the last page keeps the whole build from taking the place of the quick pages. */
   @Test
-  void typstIsFollowedByItsWords() throws IOException {
+  void quickPagesAreSplicedInOrTheStatusSaysWhyNot() throws IOException {
+    editor.configure("{ pdflatex = { open = 'split' } }");
+    editor.edit(
+        "long.tex",
+        "\\documentclass{article}\n\\begin{document}\nOld\n\n"
+            + "Sheet\\newpage\n\n".repeat(30)
+            + "Last\n\\end{document}\n");
+    editor.command("Preview");
+    int view = view();
+    editor.untilShown(view, "Last");
+    editor.command("%s/Last/\\\\lost/ | %s/Old/Fresh/ | silent write");
+    editor.awaitEvent("CompileFailed", 1);
+    editor.untilShown(view, "Fresh");
+    editor.untilShown(view, "Last");
+
+    editor.save(
+        "\\documentclass{article}\n\\def\\start{\\begin{document}}\\start A\n\\end{document}\n");
+    editor.settle();
+    editor.command("Preview status");
+    editor.untilTold(
+        "watching, no quick pages (no source has \\begin{document} outside all braces)");
+  }
+
+  @Test
+  void typstIsFollowed() throws IOException {
     editor.configure("{ typst = { open = 'split' } }");
     editor.edit(
         "a.typ", "The harbour lies quiet.\n#pagebreak()\nA lantern swings above the compass.\n");

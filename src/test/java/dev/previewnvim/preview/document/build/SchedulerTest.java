@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The rules for when builds run, on a fake clock. */
@@ -99,6 +100,35 @@ class SchedulerTest implements Scheduler.Listener {
     loop.finishWork();
     assertThat(heard).containsExactly("TYPING", "cancelled", "SAVE", "done", "TYPING", "done");
     assertThat(loop.hasWork()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SAVE, true, cancelled",
+    "FOLLOW_UP, true, cancelled",
+    "SAVE, false, done",
+    "COMPILE, true, done"
+  })
+  void typingEndsABuildThatHasShownItsDraft(Cause cause, boolean interruptible, String end) {
+    script =
+        (runner, rounds) -> {
+          rounds.drafts().show(new Draft(null, List.of()));
+          rounds.drafts().setInterruptible(interruptible);
+          loop.drain();
+        };
+    request(cause);
+    request(Cause.TYPING);
+    loop.finishWork();
+    assertThat(heard).startsWith(cause.name(), "drafted", end).hasSize(4);
+  }
+
+  @Test
+  void theDraftOfACancelledBuildIsDropped() {
+    script = (runner, rounds) -> rounds.drafts().show(new Draft(null, List.of()));
+    request(Cause.SAVE);
+    request(Cause.SAVE);
+    loop.finishWork();
+    assertThat(heard).containsExactly("SAVE", "cancelled", "SAVE");
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
@@ -152,6 +153,10 @@ public final class TestProject {
 
   /** Builds as a part of a watch, which may keep a process among these. */
   public Result rebuild(String name, Processes processes) throws IOException {
+    return rebuild(name, processes, Drafts.NONE);
+  }
+
+  public Result rebuild(String name, Processes processes, Drafts drafts) throws IOException {
     Job once = job(name);
     Job job =
         new Job(
@@ -162,7 +167,7 @@ public final class TestProject {
             once.settings(),
             once.options(),
             Job.Kind.WATCH);
-    return tool.build(job, new Runner(processes));
+    return tool.build(job, new Runner(processes), drafts);
   }
 
   public List<Path> scratchFolders() {

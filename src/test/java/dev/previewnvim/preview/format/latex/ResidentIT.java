@@ -5,6 +5,8 @@ import static dev.previewnvim.preview.format.latex.TexProject.wasQuick;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.Target;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -183,6 +185,33 @@ class ResidentIT {
   }
 
   @Test
+  void commentsInThePreambleMayChangeAndLinesStayTrue() throws IOException {
+    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+      desk.write("mine.sty", "\\PackageWarning{mine}{Hello}\n");
+      desk.write(
+          "main.tex",
+          article(
+              "% one\n% two\n% three\n\\usepackage{mine}", "First.\n\nSee \\ref{none}.\n\nLast."));
+      desk.rebuild("main.tex");
+      desk.edit("main.tex", "% one\n% two\n", "");
+      desk.edit("mine.sty", "\n", "\n% more\n");
+      Result fewer = desk.rebuild("main.tex");
+      assertThat(wasQuick(fewer) && !fewer.provisional()).isTrue();
+      assertThat(desk.problems(fewer)).anyMatch(problem -> problem.startsWith("main.tex:7 [none]"));
+      assertThat(desk.roundTrip("main.pdf", "main.tex", 7)).isEqualTo("main.tex:7");
+      assertThat(fewer.sourceMap().toOutput(new Place(desk.path("main.tex"), 4, 0)).orElseThrow())
+          .isInstanceOfSatisfying(
+              Target.OnPages.class,
+              first -> assertThat(first.areas().get(0).top()).isLessThan(130));
+
+      desk.edit("main.tex", "% three", "% a\n% b\n% c\n% d");
+      Result more = desk.rebuild("main.tex");
+      assertThat(wasQuick(more)).isTrue();
+      assertThat(desk.problems(more)).anyMatch(problem -> problem.startsWith("main.tex:10 [none]"));
+    }
+  }
+
+  @Test
   void aFailureKeepsTheLastGoodPdfAndAnUndoneEditIsBuiltAgain() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write("main.tex", article("", "Good words."));
@@ -218,8 +247,9 @@ class ResidentIT {
 
       desk.resident = true;
       desk.write("head.tex", "\\documentclass{article}\\begin{document}\n");
-      desk.write("main.tex", "\\input{head}\nOther.\n\\end{document}\n");
-      desk.rebuild("main.tex");
+      desk.write("main.tex", "\\def\\a{head}\\input{\\a}\nOther.\n\\end{document}\n");
+      assertThat(desk.rebuild("main.tex").slowBecause())
+          .startsWith("no source has \\begin{document}");
       assertThat(enginesOf(desk)).isEmpty();
 
       // The engine passes over the place where it is to wait.
@@ -227,7 +257,7 @@ class ResidentIT {
           "main.tex", "\\input{head}\\ifx ab\\begin{document}\n\\fi One.\n\\end{document}\n");
       desk.rebuild("main.tex");
       desk.edit("main.tex", "One", "Two");
-      assertThat(desk.rebuild("main.tex").outcome().succeeded()).isTrue();
+      assertThat(desk.rebuild("main.tex").slowBecause()).startsWith("TeX could not be paused");
       assertThat(desk.text("main.pdf")).contains("Two");
     }
   }

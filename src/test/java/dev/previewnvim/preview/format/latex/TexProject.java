@@ -3,16 +3,21 @@ package dev.previewnvim.preview.format.latex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
@@ -39,6 +44,11 @@ final class TexProject implements AutoCloseable {
   final Map<String, String> env = TestTools.env();
   final Map<Path, String> unsaved = new HashMap<>();
   final List<String> extraArgs = new ArrayList<>();
+
+  /** Those of the last build. */
+  final List<Draft> drafts = new ArrayList<>();
+
+  String pdfAtDraft;
   List<String> args;
   String output;
   boolean resident = true;
@@ -151,10 +161,26 @@ final class TexProject implements AutoCloseable {
 
   Result build(String main, Job.Kind kind, Runner runner) {
     try {
-      return tool.build(job(main, kind), runner);
+      drafts.clear();
+      return tool.build(
+          job(main, kind),
+          runner,
+          new Drafts() {
+            @Override
+            public void show(Draft draft) {
+              drafts.add(draft);
+              pdfAtDraft = Fingerprint.identity(path("main.pdf"));
+            }
+          });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The cursor comes to rest on the line with this phrase. */
+  void lookAt(String name, String phrase) throws IOException {
+    String before = read(name).substring(0, read(name).indexOf(phrase));
+    tool.anticipate(new Place(path(name), CharMatcher.is('\n').countIn(before), 0));
   }
 
   Result compile(String main) {

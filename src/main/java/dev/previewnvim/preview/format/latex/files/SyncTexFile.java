@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.log.LogLines;
@@ -71,7 +70,7 @@ public final class SyncTexFile {
       LineShift shift = comma > 1 ? byTag.get(record.substring(1, comma)) : null;
       if (record.startsWith(INPUT.strip())) {
         List<String> parts = Splitter.on(':').limit(3).splitToList(record);
-        FilePaths.resolve(Path.of(""), LogLines.decode(Iterables.getLast(parts)))
+        FilePaths.resolve(Path.of(""), LogLines.decode(parts.get(parts.size() - 1)))
             .map(file -> shifts.get(FilePaths.real(file)))
             .ifPresent(found -> byTag.put(parts.get(1), found));
       }

@@ -15,7 +15,7 @@ final class ShippedPages {
   private static final Pattern NAMED =
       Pattern.compile("\\b[Pp]age (\\d{1,9}+)\\b|\\b[Pp]age [ivxlc]++\\b|(?<=\\bon )page \\S");
   static final Pattern TOTAL =
-      Pattern.compile("Output written on .{1,4000} \\((\\d{1,9}+) pages?,");
+      Pattern.compile("Output written on .{1,4000} \\((\\d{1,9}+) pages?[,)]");
   private static final String OUTPUT = " has occurred while \\output is active";
 
   private final List<Integer> numbers = new ArrayList<>();

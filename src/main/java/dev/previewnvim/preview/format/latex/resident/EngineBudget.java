@@ -9,6 +9,9 @@ import java.util.Deque;
 final class EngineBudget {
   static final EngineBudget SHARED = new EngineBudget(6, 1L << 30);
 
+  /** So many stay whatever their size, or the two engines of one document would end each other. */
+  private static final int ONE_DOCUMENT = 2;
+
   private final int maxEngines;
   private final long maxBytes;
 
@@ -21,6 +24,7 @@ final class EngineBudget {
   }
 
   synchronized void add(Child engine) {
+    waiting.remove(engine);
     waiting.add(engine);
     enforce();
   }
@@ -35,7 +39,7 @@ final class EngineBudget {
    */
   synchronized void enforce() {
     waiting.removeIf(engine -> !engine.isAlive());
-    while (waiting.size() > maxEngines || (waiting.size() > 1 && bytes() > maxBytes)) {
+    while (waiting.size() > maxEngines || (waiting.size() > ONE_DOCUMENT && bytes() > maxBytes)) {
       waiting.remove().stop();
     }
   }

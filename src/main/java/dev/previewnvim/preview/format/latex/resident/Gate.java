@@ -10,6 +10,7 @@ import dev.previewnvim.preview.format.latex.project.Pauses;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -99,6 +100,17 @@ record Gate(Path file, int line, boolean opensBody, Map<Path, String> heads) {
     // A name that a macro builds hides the way from the main file.
     heads.computeIfAbsent(build.home().source(), build::raw);
     return new Gate(file, line, opensBody, heads);
+  }
+
+  /** Whether an engine that is to wait at the other passes this one, with the same files open. */
+  boolean isOnTheWayTo(Gate other) {
+    return heads.entrySet().stream()
+        .allMatch(head -> other.heads.getOrDefault(head.getKey(), "").startsWith(head.getValue()));
+  }
+
+  /** The file's name and the line's number. */
+  String where() {
+    return FilePaths.name(file) + ":" + (line + 1);
   }
 
   static Pauses pausesOf(TexBuild build, Path file) {

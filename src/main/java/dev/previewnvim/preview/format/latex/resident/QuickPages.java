@@ -6,10 +6,9 @@ import com.google.common.base.Stopwatch;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -133,9 +132,11 @@ public final class QuickPages {
     focus = new Place(edit.file(), edit.first(), 0);
     // Two engines that fill one cache of figures or listings must take turns.
     boolean alone = build.plan().shellEscape();
-    if (scout == null || !scout.engine().claim(build, aux)) {
-      Gate gate = alone ? null : Gate.before(build, edit.file(), edit.first());
+    if (scout == null
+        || !isAbove(scout.engine(), build, edit)
+        || !scout.engine().claim(build, aux)) {
       discard();
+      Gate gate = alone ? null : Gate.before(build, edit.file(), edit.first());
       Optional.ofNullable(gate).ifPresent(found -> send(build, found, aux));
     }
     pending = scout == null ? null : new Pending(build, edit, aux, drafts);
@@ -153,6 +154,14 @@ public final class QuickPages {
     }
   }
 
+  /** One that has not arrived may still read the edited file as it was. */
+  private static boolean isAbove(WaitingEngine engine, TexBuild build, EditFinder.Edit edit) {
+    return engine.isAtGate()
+        || Optional.ofNullable(Gate.before(build, edit.file(), edit.first()))
+            .filter(engine.gate()::isOnTheWayTo)
+            .isPresent();
+  }
+
   /** Whether the running build's edit is yet to be shown. */
   public boolean isBusy() {
     return pending != null;
@@ -167,9 +176,10 @@ public final class QuickPages {
     WaitingEngine engine = scout.engine();
     try {
       if (engine.hasEnded()) {
-        Optional<Draft> draft = work.fed ? scout.draft(work.build) : Optional.empty();
-        draft.ifPresent(work.drafts::show);
-        fault = draft.isPresent() ? null : faultOf(engine);
+        fault = engine.missedGate() ? "TeX could not be paused at " + engine.gate().where() : null;
+        if (work.fed) {
+          scout.draft(work.build).ifPresent(work.drafts::show);
+        }
         edits.accept(work.build);
         giveUp(work);
       } else if (!work.fed && engine.isAtGate()) {
@@ -181,17 +191,13 @@ public final class QuickPages {
           giveUp(work);
         }
       }
+    } catch (Refusal e) {
+      fault = e.getMessage();
+      giveUp(work);
     } catch (IOException e) {
       LOG.debug("no quick pages for {}", work.build.home().source(), e);
       giveUp(work);
     }
-  }
-
-  private static String faultOf(WaitingEngine engine) {
-    String place = FilePaths.name(engine.gate().file()) + ":" + (engine.gate().line() + 1);
-    return engine.missedGate()
-        ? "TeX could not be paused at " + place
-        : "TeX made no usable pages from " + place;
   }
 
   private void giveUp(Pending work) {
@@ -204,6 +210,8 @@ public final class QuickPages {
   public void end() {
     if (pending != null && pending.fed) {
       discard();
+    } else if (scout != null) {
+      scout.engine().unclaim();
     }
     pending = null;
   }

@@ -11,9 +11,11 @@ import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +84,11 @@ final class Scout implements AutoCloseable {
     engine.feed(build.with(file, marked.getBytes(ISO_8859_1)));
   }
 
-  /** What it made, once it has ended. That is nothing if it failed for a reason of its own. */
+  /**
+   * What it made, once it has ended. That is nothing after errors that a whole build may not meet.
+   *
+   * @throws Refusal if it made no pages that can be shown
+   */
   Optional<Draft> draft(TexBuild build) throws IOException {
     Outcome outcome = engine.finish(build.runner());
     JobPaths paths = engine.apart().paths();
@@ -100,11 +106,16 @@ final class Scout implements AutoCloseable {
             : Optional.empty();
       }
     }
+    String place = engine.gate().where();
+    if (!Disk.isWholePdf(paths.pdf())) {
+      throw new Refusal("TeX made no pages when it was stopped below " + place);
+    } else if (Files.size(paths.pdf()) >= Disk.MAX_BYTES) {
+      throw new Refusal(
+          "the pages up to " + place + " take more than " + (Disk.MAX_BYTES >> 20) + " MB");
+    }
     Matcher stopped = PAGES.matcher(outcome.stdout());
     int count = stopped.find() ? Integer.parseInt(stopped.group(1)) : Splice.TO_THE_END;
-    return Disk.isWholePdf(paths.pdf()) && paths.pdf().toFile().length() < Disk.MAX_BYTES
-        ? Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), 1, count), List.of()))
-        : Optional.empty();
+    return Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), 1, count), List.of()));
   }
 
   @Override

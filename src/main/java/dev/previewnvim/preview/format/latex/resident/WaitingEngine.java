@@ -140,6 +140,11 @@ public final class WaitingEngine implements AutoCloseable {
     return child.isAlive() && mayServe(build) && read.isUnchanged(build, aux);
   }
 
+  /** Takes a claim back. */
+  void unclaim() {
+    EngineBudget.SHARED.add(child);
+  }
+
   /** Waits until it is at the gate, and tells whether starting it now would give the same. */
   public boolean serves(TexBuild build, AuxFiles aux) {
     if (!mayServe(build)) {

@@ -45,16 +45,16 @@ public final class Hollow {
     StringBuilder rest = new StringBuilder();
     int done = from;
     for (MarkupLine line : lines) {
-      List<Token> tokens = line.tokens();
+      List<Lexeme> tokens = line.tokens();
       if (line.first().start() < from
           || line.first().start() >= to
-          || line.first().is(Token.Kind.HEADING)) {
+          || line.first().is(Lexeme.Kind.HEADING)) {
         continue;
       }
       for (int at = 0; at < tokens.size(); at++) {
-        Token token = tokens.get(at);
+        Lexeme token = tokens.get(at);
         boolean labelled =
-            at + 1 < tokens.size() ? tokens.get(at + 1).is(Token.Kind.LABEL) : line.labelled();
+            at + 1 < tokens.size() ? tokens.get(at + 1).is(Lexeme.Kind.LABEL) : line.labelled();
         String standIn = standIn(token, source, labelled);
         if (standIn != null) {
           rest.append(source, done, token.start()).append(standIn);
@@ -66,7 +66,7 @@ public final class Hollow {
   }
 
   /** Gives null for a token that stays. */
-  private static @Nullable String standIn(Token token, String source, boolean labelled) {
+  private static @Nullable String standIn(Lexeme token, String source, boolean labelled) {
     return switch (token.kind()) {
       case TEXT, OPEN_ENDED, RAW, ITEM -> labelled ? " x" : " ";
       case INLINE_MATH -> isPlain(token, source) && !labelled ? " " : null;
@@ -75,7 +75,7 @@ public final class Hollow {
     };
   }
 
-  private static boolean isPlain(Token formula, String source) {
+  private static boolean isPlain(Lexeme formula, String source) {
     return ACTIVE.matchesNoneOf(source.substring(formula.start(), formula.end()));
   }
 }

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.format.typst.markup;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
@@ -68,10 +67,10 @@ public final class Markers {
       this.lexer = new TypstLexer(text.text());
     }
 
-    void markLines(List<Token> tokens, int parent, boolean top) {
+    void markLines(List<Lexeme> tokens, int parent, boolean top) {
       for (MarkupLine line : MarkupLine.of(tokens, text.text())) {
         int index = markLine(line, parent, top && line.opensParagraph());
-        for (Token token : inCode ? line.tokens() : List.<Token>of()) {
+        for (Lexeme token : inCode ? line.tokens() : List.<Lexeme>of()) {
           // The line's own marker tells as much of what is on that line and printed in its place.
           if (spansLines(token) || text.text().startsWith("#footnote", token.start())) {
             token.blocks().forEach(block -> markLines(block, index, false));
@@ -82,9 +81,9 @@ public final class Markers {
 
     /** Gives the index of the line's marker, or else its parent's. */
     int markLine(MarkupLine line, int parent, boolean opens) {
-      List<Token> tokens =
-          line.tokens().stream().dropWhile(token -> token.is(Token.Kind.ITEM)).toList();
-      if (line.first().is(Token.Kind.HEADING)) {
+      List<Lexeme> tokens =
+          line.tokens().stream().dropWhile(token -> token.is(Lexeme.Kind.ITEM)).toList();
+      if (line.first().is(Lexeme.Kind.HEADING)) {
         // The title is printed again in the outline, and many a template takes it for plain text.
         int index =
             add(line.first(), line.last(), Marker.Edge.HEADING, Marker.Edge.BLOCK, parent, opens);
@@ -96,25 +95,25 @@ public final class Markers {
         insertions.add(new Insertion(line.first().start(), element(2 * index) + "\n" + indent));
         return index;
       }
-      Token formula = tokens.isEmpty() ? null : tokens.get(0);
+      Lexeme formula = tokens.isEmpty() ? null : tokens.get(0);
       if (formula != null
-          && formula.is(Token.Kind.BLOCK_MATH)
-          && tokens.stream().skip(1).allMatch(token -> token.is(Token.Kind.LABEL))) {
+          && formula.is(Lexeme.Kind.BLOCK_MATH)
+          && tokens.stream().skip(1).allMatch(token -> token.is(Lexeme.Kind.LABEL))) {
         markFormula(formula, parent);
         return parent;
       }
-      List<Token> printed =
+      List<Lexeme> printed =
           tokens.stream()
-              .filter(token -> !token.is(Token.Kind.LABEL, Token.Kind.STATEMENT))
+              .filter(token -> !token.is(Lexeme.Kind.LABEL, Lexeme.Kind.STATEMENT))
               .toList();
       if (printed.isEmpty()
-          || tokens.get(0).is(Token.Kind.LABEL, Token.Kind.HEADING)
-          || tokens.stream().anyMatch(token -> token.is(Token.Kind.FLOW))
-          || (!inCode && printed.stream().allMatch(token -> token.is(Token.Kind.CODE)))) {
+          || tokens.get(0).is(Lexeme.Kind.LABEL, Lexeme.Kind.HEADING)
+          || tokens.stream().anyMatch(token -> token.is(Lexeme.Kind.FLOW))
+          || (!inCode && printed.stream().allMatch(token -> token.is(Lexeme.Kind.CODE)))) {
         return parent;
       }
-      Token first = printed.get(0);
-      Token last = Iterables.getLast(printed);
+      Lexeme first = printed.get(0);
+      Lexeme last = printed.get(printed.size() - 1);
       boolean isItem = tokens.size() < line.tokens().size();
       boolean continues =
           !line.opensParagraph() && !isItem && printed.stream().anyMatch(this::isInline);
@@ -131,24 +130,25 @@ public final class Markers {
               first.start(), (isInline(first) ? INLINE_BEFORE : "") + element(2 * index)));
       if (!line.labelled()) {
         int end =
-            line.last().is(Token.Kind.LABEL)
+            line.last().is(Lexeme.Kind.LABEL)
                 ? line.last().end()
-                : last.is(Token.Kind.OPEN_ENDED) ? last.start() : last.end();
+                : last.is(Lexeme.Kind.OPEN_ENDED) ? last.start() : last.end();
         insertions.add(new Insertion(end, element(2 * index + 1) + (isInline(last) ? INLINE : "")));
       }
       return index;
     }
 
-    void markFormula(Token formula, int parent) {
+    void markFormula(Lexeme formula, int parent) {
       List<MarkupLine> lines = MarkupLine.of(lexer.formula(formula), text.text());
-      Token first = null;
+      Lexeme first = null;
       for (int at = 0; at < lines.size(); at++) {
         MarkupLine line = lines.get(at);
         first = first == null ? line.first() : first;
         boolean last = at + 1 == lines.size();
         if (last || !(binds(line.last()) || binds(lines.get(at + 1).first()))) {
           // A dollar sign on a line of its own counts with the nearest row.
-          Token from = at == 0 ? new Token(Token.Kind.TEXT, formula.start(), first.end()) : first;
+          Lexeme from =
+              at == 0 ? new Lexeme(Lexeme.Kind.TEXT, formula.start(), first.end()) : first;
           int index =
               add(
                   from,
@@ -158,33 +158,34 @@ public final class Markers {
                   parent,
                   false);
           insertions.add(new Insertion(first.start(), element(2 * index)));
-          int end = line.last().is(Token.Kind.OPEN_ENDED) ? line.last().start() : line.last().end();
+          int end =
+              line.last().is(Lexeme.Kind.OPEN_ENDED) ? line.last().start() : line.last().end();
           insertions.add(new Insertion(end, element(2 * index + 1)));
           first = null;
         }
       }
     }
 
-    boolean binds(Token symbol) {
+    boolean binds(Lexeme symbol) {
       return BINDING.indexOf(text.text().charAt(symbol.start())) >= 0;
     }
 
-    boolean spansLines(Token token) {
+    boolean spansLines(Lexeme token) {
       return text.lineAt(token.start()) != text.lineAt(token.end() - 1);
     }
 
-    boolean isInline(Token token) {
-      return token.is(Token.Kind.RAW)
+    boolean isInline(Lexeme token) {
+      return token.is(Lexeme.Kind.RAW)
           ? !text.text().startsWith("```", token.start())
-          : !token.is(Token.Kind.CODE, Token.Kind.BLOCK_MATH);
+          : !token.is(Lexeme.Kind.CODE, Lexeme.Kind.BLOCK_MATH);
     }
 
-    Marker.Edge edgeOf(Token token) {
+    Marker.Edge edgeOf(Lexeme token) {
       return isInline(token) ? Marker.Edge.TEXT : Marker.Edge.BLOCK;
     }
 
     int add(
-        Token first, Token last, Marker.Edge start, Marker.Edge end, int parent, boolean opens) {
+        Lexeme first, Lexeme last, Marker.Edge start, Marker.Edge end, int parent, boolean opens) {
       markers.add(
           new Marker(
               Span.between(file, text, first.start(), last.end()), start, end, parent, opens));

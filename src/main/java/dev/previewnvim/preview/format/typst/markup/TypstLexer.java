@@ -35,7 +35,7 @@ final class TypstLexer {
     this.text = text;
   }
 
-  List<Token> tokens() {
+  List<Lexeme> tokens() {
     return markup(false);
   }
 
@@ -43,43 +43,45 @@ final class TypstLexer {
    * The tokens of a formula's own level: a text for each run of symbols, and the line ends outside
    * all parentheses.
    */
-  List<Token> formula(Token math) {
-    List<Token> tokens = new ArrayList<>();
+  List<Lexeme> formula(Lexeme math) {
+    List<Lexeme> tokens = new ArrayList<>();
     at = math.start() + 1;
     for (int open = 0; at < math.end() - 1; ) {
       int start = at;
       char c = peek();
       if (c == '\n' && open == 0) {
-        tokens.add(new Token(Token.Kind.NEWLINE, start, ++at));
+        tokens.add(new Lexeme(Lexeme.Kind.NEWLINE, start, ++at));
       } else if (Character.isWhitespace(c)) {
         at++;
       } else if (!skipComment()) {
         open = Math.max(0, open + (c == '(' ? 1 : c == ')' ? -1 : 0));
         skipInMath();
         tokens.add(
-            new Token(
-                c == '\\' && at == start + 1 ? Token.Kind.OPEN_ENDED : Token.Kind.TEXT, start, at));
+            new Lexeme(
+                c == '\\' && at == start + 1 ? Lexeme.Kind.OPEN_ENDED : Lexeme.Kind.TEXT,
+                start,
+                at));
       }
     }
     return tokens;
   }
 
-  private List<Token> markup(boolean inBlock) {
-    List<Token> tokens = new ArrayList<>();
+  private List<Lexeme> markup(boolean inBlock) {
+    List<Lexeme> tokens = new ArrayList<>();
     int brackets = 0;
     while (at < text.length() && !(inBlock && brackets == 0 && peek() == ']')) {
       char c = peek();
-      Token last = Iterables.getLast(tokens, null);
+      Lexeme last = Iterables.getLast(tokens, null);
       if (c != '\n' && Character.isWhitespace(c)) {
         at++;
       } else if (!skipComment()) {
         brackets = Math.max(0, brackets + (c == '[' ? 1 : c == ']' ? -1 : 0));
-        Token token = token(last == null || last.is(Token.Kind.NEWLINE, Token.Kind.ITEM));
+        Lexeme token = token(last == null || last.is(Lexeme.Kind.NEWLINE, Lexeme.Kind.ITEM));
         if (last != null
-            && last.kind() == Token.Kind.TEXT
-            && token.kind() == Token.Kind.TEXT
+            && last.kind() == Lexeme.Kind.TEXT
+            && token.kind() == Lexeme.Kind.TEXT
             && text.substring(last.end(), token.start()).isBlank()) {
-          tokens.set(tokens.size() - 1, new Token(Token.Kind.TEXT, last.start(), token.end()));
+          tokens.set(tokens.size() - 1, new Lexeme(Lexeme.Kind.TEXT, last.start(), token.end()));
         } else {
           tokens.add(token);
         }
@@ -88,61 +90,61 @@ final class TypstLexer {
     return tokens;
   }
 
-  private Token token(boolean startsLine) {
+  private Lexeme token(boolean startsLine) {
     int start = at;
     char c = peek();
-    List<List<Token>> blocks = new ArrayList<>();
-    Token.Kind kind = Token.Kind.TEXT;
+    List<List<Lexeme>> blocks = new ArrayList<>();
+    Lexeme.Kind kind = Lexeme.Kind.TEXT;
     if (startsLine && eat(PREFIX)) {
-      kind = c == '=' ? Token.Kind.HEADING : Token.Kind.ITEM;
+      kind = c == '=' ? Lexeme.Kind.HEADING : Lexeme.Kind.ITEM;
     } else if (c == '`') {
       skipRaw();
-      kind = Token.Kind.RAW;
+      kind = Lexeme.Kind.RAW;
     } else if (c == '$') {
       skipMath();
       boolean spaced =
           at - start > 2
               && Character.isWhitespace(text.charAt(start + 1))
               && Character.isWhitespace(text.charAt(at - 2));
-      kind = spaced ? Token.Kind.BLOCK_MATH : Token.Kind.INLINE_MATH;
+      kind = spaced ? Lexeme.Kind.BLOCK_MATH : Lexeme.Kind.INLINE_MATH;
     } else if (c == '#') {
       kind = embedded(blocks);
     } else if (c == '<' && eat(LABEL)) {
-      kind = Token.Kind.LABEL;
+      kind = Lexeme.Kind.LABEL;
     } else if (c == '@' && eat(REFERENCE)) {
-      kind = Token.Kind.REFERENCE;
+      kind = Lexeme.Kind.REFERENCE;
       if (peek() == '[') {
         group(blocks);
       }
     } else if (c == 'h' && eat(URL)) {
-      kind = Token.Kind.OPEN_ENDED;
+      kind = Lexeme.Kind.OPEN_ENDED;
     } else if (c != '\\' || !eat(ESCAPE)) {
-      kind = c == '\n' ? Token.Kind.NEWLINE : c == '\\' ? Token.Kind.OPEN_ENDED : kind;
+      kind = c == '\n' ? Lexeme.Kind.NEWLINE : c == '\\' ? Lexeme.Kind.OPEN_ENDED : kind;
       at++;
       while (Character.isLetter(c) && Character.isLetter(peek())) {
         at++;
       }
     }
-    return new Token(kind, start, at, List.copyOf(blocks));
+    return new Lexeme(kind, start, at, List.copyOf(blocks));
   }
 
   /**
    * Reads what follows a hash. The blocks of rules and of functions are printed elsewhere, and left
    * out.
    */
-  private Token.Kind embedded(List<List<Token>> blocks) {
+  private Lexeme.Kind embedded(List<List<Lexeme>> blocks) {
     int start = ++at;
     String word = eat(NAME) ? text.substring(start, at) : "";
-    Token.Kind kind =
+    Lexeme.Kind kind =
         Set.of("include", "pagebreak", "colbreak").contains(word)
-            ? Token.Kind.FLOW
-            : Token.Kind.CODE;
+            ? Lexeme.Kind.FLOW
+            : Lexeme.Kind.CODE;
     if (STATEMENTS.contains(word) || word.equals("include")) {
       boolean value = word.equals("let") && sees(VALUE);
       while (at < text.length() && "\n;]".indexOf(peek()) < 0) {
         stepInCode(value ? blocks : new ArrayList<>());
       }
-      kind = kind == Token.Kind.FLOW ? kind : Token.Kind.STATEMENT;
+      kind = kind == Lexeme.Kind.FLOW ? kind : Lexeme.Kind.STATEMENT;
     } else {
       at = start;
       expression(blocks);
@@ -151,7 +153,7 @@ final class TypstLexer {
     return kind;
   }
 
-  private void expression(List<List<Token>> blocks) {
+  private void expression(List<List<Lexeme>> blocks) {
     String word = "";
     do {
       while (!word.isEmpty() && peek() == ' ') {
@@ -188,7 +190,7 @@ final class TypstLexer {
     }
   }
 
-  private void stepInCode(List<List<Token>> blocks) {
+  private void stepInCode(List<List<Lexeme>> blocks) {
     switch (peek()) {
       case '(', '{', '[' -> group(blocks);
       case '"' -> skipString();
@@ -198,7 +200,7 @@ final class TypstLexer {
     }
   }
 
-  private void group(List<List<Token>> blocks) {
+  private void group(List<List<Lexeme>> blocks) {
     char open = text.charAt(at++);
     if (++depth > MAX_DEPTH) {
       at = text.length();

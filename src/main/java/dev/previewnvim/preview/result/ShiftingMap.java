@@ -1,8 +1,5 @@
-package dev.previewnvim.preview.sourcemap;
+package dev.previewnvim.preview.result;
 
-import dev.previewnvim.preview.result.Point;
-import dev.previewnvim.preview.result.SourceMap;
-import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param blocks for code and references, the markup of each content block in it
  */
-record Token(Kind kind, int start, int end, List<List<Token>> blocks) {
+record Lexeme(Kind kind, int start, int end, List<List<Lexeme>> blocks) {
   enum Kind {
     /** Words, with no space at either end. */
     TEXT,
@@ -31,7 +31,7 @@ record Token(Kind kind, int start, int end, List<List<Token>> blocks) {
     FLOW
   }
 
-  Token(Kind kind, int start, int end) {
+  Lexeme(Kind kind, int start, int end) {
     this(kind, start, end, List.of());
   }
 

@@ -1,0 +1,129 @@
+package dev.previewnvim.preview.format.typst;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.compiler.TestProject;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.Splice;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.support.Desktop;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A long document's edited pages come first, and are those that its whole compile has. */
+class TypstExcerptIT {
+  @TempDir Path temporary;
+  private final List<Splice> shown = new ArrayList<>();
+  private final Drafts drafts =
+      new Drafts() {
+        @Override
+        public void show(Draft draft) {
+          shown.add(draft.pages());
+        }
+      };
+
+  private static String chapter(String name) {
+    return "= Chapter <"
+        + name
+        + ">\n"
+        + IntStream.range(0, 70)
+            .mapToObj(
+                n ->
+                    name
+                        + n
+                        + " sees @z"
+                        + " and more".repeat(10 + n % 7)
+                        + "#footnote[Note].\n\n$ a + b $\n\n")
+            .collect(Collectors.joining());
+  }
+
+  private Result rebuild(TestProject project, Processes processes) throws IOException {
+    shown.clear();
+    return project.rebuild("main.typ", processes, drafts);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"numbering: \"i\"", "header: context here().page()"})
+  void pagesNumbersAndReferencesAreThoseOfTheWhole(String numbering) throws IOException {
+    TestProject project = new TestProject(temporary, Typst::new, "typst", "compile");
+    project.write(
+        "main.typ",
+        """
+        #set page(paper: "a7", %s)
+        #set heading(numbering: "1")
+        #set math.equation(numbering: "(1)")
+        #include "y.typ"
+        #include "z.typ"
+        """
+            .formatted(numbering));
+    project.write("y.typ", chapter("y"));
+    Path edited = project.write("z.typ", chapter("z"));
+    try (Processes processes = new Processes()) {
+      rebuild(project, processes);
+      project.tool().anticipate(new Place(edited, 121, 0));
+      project.type("z.typ", chapter("z").replace("z30 ", "Edited words "));
+      // The excerpt is made in the background, and serves the first build after that.
+      Desktop.soon()
+          .pollInSameThread()
+          .until(
+              () -> {
+                assertThat(rebuild(project, processes).slowBecause()).isNull();
+                return !shown.isEmpty();
+              });
+      Splice pages = shown.get(0);
+      project.write("draft.pdf", pages.pdf());
+      String first = String.valueOf(pages.first());
+      String last = String.valueOf(pages.first() + pages.count() - 1);
+      assertThat(TestTools.run(project.root, "pdftotext", "-q", "-layout", "draft.pdf", "-"))
+          .contains("Edited words")
+          .isEqualTo(
+              TestTools.run(
+                  project.root,
+                  "pdftotext",
+                  "-q",
+                  "-layout",
+                  "-f",
+                  first,
+                  "-l",
+                  last,
+                  "main.pdf",
+                  "-"));
+
+      project.type("y.typ", chapter("y").replace("y3 ", "Elsewhere "));
+      rebuild(project, processes);
+      assertThat(shown).isEmpty();
+      project.tool().release();
+    }
+  }
+
+  @Test
+  void aDocumentThatCannotBeCutSaysSo() throws IOException {
+    TestProject project = new TestProject(temporary, Typst::new, "typst", "compile");
+    Path main =
+        project.write(
+            "main.typ",
+            "#set page(paper: \"a8\")\n#show: block\n" + "Many short words.\n\n".repeat(400));
+    try (Processes processes = new Processes()) {
+      project.tool().anticipate(new Place(main, 400, 0));
+      Desktop.soon()
+          .pollInSameThread()
+          .until(
+              () -> rebuild(project, processes).slowBecause(),
+              why -> why != null && why.contains("comes out differently"));
+      assertThat(shown).isEmpty();
+      project.tool().release();
+    }
+  }
+}
