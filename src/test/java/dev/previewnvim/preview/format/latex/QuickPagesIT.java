@@ -94,7 +94,10 @@ class QuickPagesIT {
   void withShellEscapeUnlessTheDocumentRunsProgramsItself() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.extraArgs.add("-shell-escape");
-      desk.write("main.tex", article("", "Level \\the\\pdfshellescape.\n\n" + pages("a", 32)));
+      // That package runs a program in the preamble and reads its answer, as it does for minted.
+      desk.write(
+          "main.tex",
+          article("\\usepackage{ifplatform}", "Level \\the\\pdfshellescape.\n\n" + pages("a", 32)));
       desk.rebuild("main.tex");
       desk.lookAt("main.tex", "a40.");
       desk.edit("main.tex", "a40.", "Saved.");

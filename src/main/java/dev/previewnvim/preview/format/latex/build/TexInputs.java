@@ -31,6 +31,10 @@ public final class TexInputs {
     return !file.startsWith(home.folder()) && INSTALLED.matcher(FilePaths.slashed(file)).find();
   }
 
+  public static boolean isMadeByProgram(Path file) {
+    return CONVERTED.matcher(FilePaths.slashed(file)).find();
+  }
+
   /** What the run read or looked for, and did not make. */
   public static Set<Path> of(TexRun run, List<String> missing) {
     TexBuild build = run.build();
@@ -72,7 +76,7 @@ public final class TexInputs {
     return !isInstalled(file, home)
         && !carriedOver
         && !file.equals(build.plan().result())
-        && !CONVERTED.matcher(FilePaths.slashed(file)).find()
+        && !isMadeByProgram(file)
         && !Files.isDirectory(file);
   }
 }

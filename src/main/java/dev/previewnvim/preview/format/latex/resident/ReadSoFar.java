@@ -14,6 +14,7 @@ import dev.previewnvim.preview.format.latex.project.Comments;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,11 +27,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * What a waiting engine was started on, to tell whether a later build would have it read the same.
  */
 final class ReadSoFar {
+  private static final Logger LOG = LoggerFactory.getLogger(ReadSoFar.class);
+
   /** The system stamps files by a clock that may be a tick behind. */
   private static final Duration FILE_CLOCK_LAG = Duration.ofMillis(20);
 
@@ -101,7 +106,10 @@ final class ReadSoFar {
   }
 
   boolean isUnchanged(TexBuild build, AuxFiles aux) {
-    return filesRead().allMatch(file -> isUnchanged(file, build, aux));
+    Optional<Path> changed = filesRead().filter(file -> !isUnchanged(file, build, aux)).findFirst();
+    changed.ifPresent(
+        file -> LOG.debug("the engine at {} has read an older {}", gate.where(), file));
+    return changed.isEmpty();
   }
 
   private Stream<Path> filesRead() {
@@ -118,7 +126,9 @@ final class ReadSoFar {
       }
     }
     Path file = apart.outside(read);
-    if (gate.heads().containsKey(file) || isOnlyLookedFor(file, build)) {
+    if (gate.heads().containsKey(file)
+        || isOnlyLookedFor(file, build)
+        || TexInputs.isMadeByProgram(file)) {
       return true;
     }
     if (versions.containsKey(file)) {
@@ -130,7 +140,19 @@ final class ReadSoFar {
                   : Comments.areAllThatDiffers(old, build.raw(file))));
     }
     boolean typed = !(overlaid.isEmpty() && build.overlay().isEmpty()) && isOverlaid(file, build);
-    return !typed && Fingerprint.changed(file).isBefore(started.minus(FILE_CLOCK_LAG));
+    return !typed
+        && (isPassing(read, file)
+            || Fingerprint.changed(file).isBefore(started.minus(FILE_CLOCK_LAG)));
+  }
+
+  /**
+   * A program that the document ran has made the file in the overlay itself, and the user has none.
+   */
+  private static boolean isPassing(Path read, Path file) {
+    return !read.equals(file)
+        && !Files.exists(file)
+        && !Files.isSymbolicLink(read)
+        && FilePaths.real(read).equals(read);
   }
 
   /**
