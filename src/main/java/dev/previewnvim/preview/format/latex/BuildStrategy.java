@@ -3,14 +3,10 @@ package dev.previewnvim.preview.format.latex;
 import com.google.common.base.Stopwatch;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.latex.build.BuildFolder;
-import dev.previewnvim.preview.format.latex.build.HelperPrograms;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.build.TexRun;
-import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.format.latex.files.Backup;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.resident.QuickPages;
@@ -20,7 +16,6 @@ import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
@@ -51,9 +46,9 @@ final class BuildStrategy {
 
   private static final Duration SLOW_PASS = Duration.ofSeconds(1);
 
-  private final TexConverter compiler;
+  private final FullBuilds fullBuilds;
   private final QuickPages quickPages = new QuickPages();
-  private final HelperPrograms helpers = new HelperPrograms();
+
   private @Nullable WaitingEngine waiting;
 
   /** What the last pass that succeeded left for the next. */
@@ -80,7 +75,7 @@ final class BuildStrategy {
   private boolean missedGate;
 
   BuildStrategy(TexConverter compiler) {
-    this.compiler = compiler;
+    this.fullBuilds = new FullBuilds(compiler);
   }
 
   Result build(TexBuild build, Drafts drafts) throws IOException {
@@ -202,7 +197,7 @@ final class BuildStrategy {
     Map<Path, String> read = besideTex(build, besideTex.keySet());
     // Until it has ended well, since it may be cancelled.
     unsettled = true;
-    Diagnosis diagnosis = build.worksInPlace() ? inPlace(build) : inBuildFolder(build);
+    Diagnosis diagnosis = fullBuilds.run(build, aux);
     troubled = !diagnosis.succeeded() && !diagnosis.blamesOnlyTheText();
     if (diagnosis.succeeded()) {
       unsettled = false;
@@ -219,49 +214,6 @@ final class BuildStrategy {
     files.addAll(build.outline().targets(Reference.Kind.DATABASE));
     files.addAll(build.outline().targets(Reference.Kind.STYLE));
     return new HashMap<>(build.versions(files));
-  }
-
-  private Diagnosis inPlace(TexBuild build) throws IOException {
-    Backup backup = new Backup(build.home());
-    try {
-      return compile(build, null, backup.aux());
-    } catch (CancellationException e) {
-      backup.restoreAll();
-      throw e;
-    } finally {
-      backup.restoreResult();
-    }
-  }
-
-  private Diagnosis inBuildFolder(TexBuild build) throws IOException {
-    try (BuildFolder apart = BuildFolder.open(build, true)) {
-      apart.populate(build);
-      apart.write(build.home().source(), build.content(build.home().source()));
-      AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
-      before.seed(apart.paths(), Set.of());
-      Diagnosis diagnosis = compile(build, apart, before);
-      apart.deliver(build, diagnosis.succeeded(), Map.of());
-      return diagnosis;
-    }
-  }
-
-  /** An error that an earlier build left in its files would otherwise outlive its cause. */
-  private Diagnosis compile(TexBuild build, @Nullable BuildFolder apart, AuxFiles before)
-      throws IOException {
-    Diagnosis diagnosis = attempt(build, apart);
-    if (diagnosis.blamesCarriedOver() && !before.names().isEmpty()) {
-      Artifacts.discardCarriedOver(
-          diagnosis.run().paths(), build.outline(), diagnosis.run().products());
-      return attempt(build, apart);
-    }
-    return diagnosis;
-  }
-
-  private Diagnosis attempt(TexBuild build, @Nullable BuildFolder apart) throws IOException {
-    Path log = build.pathsIn(apart).file("log");
-    String stamp = Fingerprint.identity(log);
-    TexRun run = TexRun.read(build, apart, compiler.compile(build, apart, helpers));
-    return new Diagnosis(run, !Fingerprint.identity(log).equals(stamp));
   }
 
   private static boolean keepsEngine(TexBuild build) {

@@ -8,7 +8,8 @@
  *   <li>In a watch, with the preamble and the databases unchanged, a {@code WaitingEngine} makes
  *       one pass over the body. Unlike a dumped format, that works with any package and engine. If
  *       the pass changed an auxiliary file, its result is provisional and a full build follows. A
- *       failure is told at once only if its errors lie in the text.
+ *       failure is told at once only if its errors lie in the text. In a long document {@code
+ *       QuickPages} come first.
  *   <li>Saved files with names that TeX can take are built in place, with a {@code Backup} for a
  *       stop or a fatal error.
  *   <li>Unsaved text, odd names and other encodings get a full build in a {@code BuildFolder}. The
@@ -20,8 +21,9 @@
  * them all between our own passes, and after latexmk those that latexmk does not know.
  *
  * <p>{@code project} reads the sources without running TeX, {@code files} knows what a job writes,
- * {@code build} runs it, {@code log} holds pure parsers, and {@code problems} moves each message to
- * the user's own words. A watch follows both the {@code Outline} and the engine's {@code
- * Recording}, since only the first knows missing files and only the second names that macros build.
+ * {@code build} runs it, {@code resident} has the engines that wait, {@code log} holds pure
+ * parsers, and {@code problems} moves each message to the user's own words. A watch follows both
+ * the {@code Outline} and the engine's {@code Recording}, since only the first knows missing files
+ * and only the second names that macros build.
  */
 package dev.previewnvim.preview.format.latex;

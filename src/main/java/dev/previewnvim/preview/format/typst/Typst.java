@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.typst;
 
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Rounds;
@@ -10,6 +9,8 @@ import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
 import dev.previewnvim.preview.format.compiler.Products;
+import dev.previewnvim.preview.format.typst.copy.Copies;
+import dev.previewnvim.preview.format.typst.copy.TypstCopy;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.MainSearch;
@@ -17,7 +18,6 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
-import dev.previewnvim.preview.sourcemap.PassageMap;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -30,22 +30,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code typst} preset. */
 public final class Typst extends ExternalCompiler {
-  static final String ROOT = "TYPST_ROOT";
+  private static final String ROOT = TypstCopy.ROOT;
 
   /** After quick pages, the whole build waits this long for the next key. */
   private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
 
-  private final TypstDrafts quickPages = new TypstDrafts();
-
-  /** Runs the latest survey that was asked for. An older one is of no more use then. */
-  private final AtomicReference<@Nullable Runner> surveying = new AtomicReference<>();
+  private final Copies copies = new Copies();
 
   /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
   public Typst() {
@@ -64,12 +58,12 @@ public final class Typst extends ExternalCompiler {
   @Override
   public Result build(Job job, Runner runner, Drafts drafts) throws IOException {
     TypstInputs scan = scan(job);
-    boolean drafted = draft(job, scan, runner, drafts);
+    boolean drafted = copies.draft(copyOf(job, scan), runner, drafts);
     if (drafted) {
       drafts.setInterruptible(true);
       runner.pause(job.typed() ? TYPING_PAUSE : Duration.ZERO);
     }
-    return mapped(job, scan, compile(job, scan, runner, drafted), runner);
+    return copies.mapped(copyOf(job, scan), compile(job, scan, runner, drafted), runner);
   }
 
   @Override
@@ -77,46 +71,23 @@ public final class Typst extends ExternalCompiler {
     return build(job, runner, Drafts.NONE);
   }
 
-  private boolean draft(Job job, TypstInputs scan, Runner runner, Drafts drafts)
-      throws IOException {
-    return TypstCopy.canBeMade(job) && quickPages.show(new TypstCopy(job, scan), runner, drafts);
+  private static TypstCopy copyOf(Job job, TypstInputs scan) {
+    return new TypstCopy(job, scan.inputs(), scan.root());
   }
 
   /** Shows the edited pages of the document as it is on disk now. */
   void draftRound(Job job, Runner runner, Drafts drafts) throws IOException {
-    var unused = draft(job, scan(job), runner, drafts);
+    copies.draft(copyOf(job, scan(job)), runner, drafts);
   }
 
   @Override
   public void anticipate(Place cursor) {
-    quickPages.focusOn(cursor);
+    copies.anticipate(cursor);
   }
 
   @Override
   public void release() {
-    quickPages.release();
-    Optional.ofNullable(surveying.getAndSet(null)).ifPresent(Runner::cancel);
-  }
-
-  /** Gives a PDF the map by markers. */
-  private Result mapped(Job job, TypstInputs scan, Result result, Runner runner) {
-    if (result.content() == null || !TypstCopy.canBeMade(job)) {
-      return result;
-    }
-    Path pdf = Arguments.output(job);
-    Survey survey =
-        new Survey(
-            new TypstCopy(job, scan),
-            Paper.of(pdf),
-            runner.processes(),
-            started -> Optional.ofNullable(surveying.getAndSet(started)).ifPresent(Runner::cancel));
-    if (job.kind() != Job.Kind.ONCE && job.settings().resident()) {
-      quickPages.built(survey);
-    }
-    return result
-        .withSourceMap(
-            new PassageMap(pdf, job.main(), result.inputs(), job.sources(), survey::passages))
-        .withSlowBecause(quickPages.fault());
+    copies.release();
   }
 
   /**
@@ -237,12 +208,8 @@ public final class Typst extends ExternalCompiler {
         && !settings.followsTyping()
         && !settings.stdin()
         && FilePaths.extension(Arguments.output(job)).equals("pdf")
-        && subcommand(job.command(List.of()).argv()) >= 0
+        && TypstCopy.subcommand(job.command(List.of()).argv()) >= 0
         && OverlayRun.differing(job, inputs(job)).isEmpty();
-  }
-
-  static int subcommand(List<String> argv) {
-    return Iterables.indexOf(argv, word -> "compile".equals(word) || "c".equals(word));
   }
 
   @Override
@@ -256,7 +223,7 @@ public final class Typst extends ExternalCompiler {
     scan.inputs().requireNotAmong(target(job));
     CommandLine compile = command(job, scan.root(), target(job));
     List<String> argv = new ArrayList<>(compile.argv());
-    argv.set(subcommand(argv), "watch");
+    argv.set(TypstCopy.subcommand(argv), "watch");
     return compile.withArgv(argv);
   }
 
@@ -265,7 +232,7 @@ public final class Typst extends ExternalCompiler {
       products.record(job, List.of(target(job)));
     }
     TypstInputs scan = scan(job);
-    return mapped(job, scan, report(job, round, List.of(), scan.inputs()), runner);
+    return copies.mapped(copyOf(job, scan), report(job, round, List.of(), scan.inputs()), runner);
   }
 
   @Override

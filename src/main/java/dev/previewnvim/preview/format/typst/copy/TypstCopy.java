@@ -1,8 +1,10 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.copy;
 
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
+import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
@@ -23,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * A document as one build saw it, on which typst can be run with other texts in place of its
  * sources. Nothing of the user's is written.
  */
-record TypstCopy(Job job, TypstInputs scan) {
+public record TypstCopy(Job job, Inputs inputs, Path root) {
+  /** The variable that names the root. */
+  public static final String ROOT = "TYPST_ROOT";
+
   /** The options that decide what is typeset, rather than how it is written. */
   private static final Pattern SHAPING =
       Pattern.compile(
@@ -31,19 +36,24 @@ record TypstCopy(Job job, TypstInputs scan) {
           Pattern.DOTALL);
 
   /** Whether the build's command is known to be a plain compile of all pages to a PDF. */
-  static boolean canBeMade(Job job) {
+  boolean canBeMade() {
     List<String> argv = job.command(List.of()).argv();
     return job.settings().args() == null
         && !job.settings().stdin()
         && FilePaths.extension(Arguments.output(job)).equals("pdf")
-        && Typst.subcommand(argv) >= 0
+        && subcommand(argv) >= 0
         && argv.stream().noneMatch(word -> word.startsWith("--pages"));
+  }
+
+  /** The index of {@code compile} in a command, or -1. */
+  public static int subcommand(List<String> argv) {
+    return Iterables.indexOf(argv, word -> "compile".equals(word) || "c".equals(word));
   }
 
   /** The Typst sources, by real path. The main one is first. */
   Map<Path, SourceText> texts() {
     Map<Path, SourceText> texts = new LinkedHashMap<>();
-    for (Path file : scan.inputs().texts()) {
+    for (Path file : inputs.texts()) {
       if (file.equals(job.main()) || FilePaths.extension(file).equals("typ")) {
         job.sources().read(file).ifPresent(text -> texts.put(FilePaths.real(file), text));
       }
@@ -56,7 +66,7 @@ record TypstCopy(Job job, TypstInputs scan) {
       Map<Path, String> texts, List<String> words, Runner runner, @Nullable Consumer<String> lines)
       throws IOException {
     List<String> own = job.command(List.of()).argv();
-    int subcommand = Typst.subcommand(own);
+    int subcommand = subcommand(own);
     List<String> argv = new ArrayList<>(own.subList(0, subcommand));
     argv.addAll(words);
     for (int at = subcommand + 1; at < own.size(); at++) {
@@ -66,11 +76,9 @@ record TypstCopy(Job job, TypstInputs scan) {
         argv.addAll(own.subList(at, Math.min(own.size(), at + (valueFollows ? 2 : 1))));
       }
     }
-    try (OverlayRun overlay =
-        OverlayRun.of(job.with(job.sources().with(texts)), scan.inputs(), scan.root())) {
+    try (OverlayRun overlay = OverlayRun.of(job.with(job.sources().with(texts)), inputs, root)) {
       CommandLine command = new CommandLine(argv, job.cwd(), job.project().env());
-      return overlay.run(
-          command.withEnv(Typst.ROOT, overlay.of(scan.root()).toString()), runner, lines);
+      return overlay.run(command.withEnv(ROOT, overlay.of(root).toString()), runner, lines);
     }
   }
 }

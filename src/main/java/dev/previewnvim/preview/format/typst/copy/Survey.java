@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.copy;
 
 import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.format.typst.markup.Marker;

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.copy;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.copy;
 
 import com.google.common.primitives.Doubles;
 import dev.previewnvim.preview.format.typst.markup.Marker;

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.copy;
 
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.system.Disk;
