@@ -190,7 +190,12 @@ final class BuildStrategy {
       }
     }
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
-    return engine.finish(build.runner());
+    Outcome outcome = engine.finish(build.runner());
+    if (!outcome.succeeded()) {
+      // No other pages will come, and the error may be far below the edit.
+      quickPages.finish();
+    }
+    return outcome;
   }
 
   private Result full(TexBuild build) throws IOException {

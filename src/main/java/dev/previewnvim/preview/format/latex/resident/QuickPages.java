@@ -142,15 +142,27 @@ public final class QuickPages {
     pending = scout == null ? null : new Pending(build, edit, aux, drafts);
     boolean typed = !build.job().sources().unsaved().isEmpty();
     drafts.setInterruptible(true);
+    if (pending != null && typed) {
+      build.runner().pause(TYPING_PAUSE);
+    }
     Stopwatch waited = Stopwatch.createStarted();
     while (pending != null && (alone || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {
       build.runner().checkCancelled();
-      if (!typed || waited.elapsed().compareTo(TYPING_PAUSE) >= 0) {
-        advance();
-      }
-      if (pending != null) {
-        var unused = requireNonNull(scout).engine().endsWithin(POLL);
-      }
+      step();
+    }
+  }
+
+  /** Waits until the edit is shown. */
+  public void finish() {
+    while (pending != null && !pending.build.runner().isCancelled()) {
+      step();
+    }
+  }
+
+  private void step() {
+    advance();
+    if (pending != null) {
+      var unused = requireNonNull(scout).engine().endsWithin(POLL);
     }
   }
 

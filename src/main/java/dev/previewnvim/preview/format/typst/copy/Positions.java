@@ -33,24 +33,32 @@ record Positions(ListMultimap<Integer, Spot> starts, ListMultimap<Integer, Spot>
   private static final int HEADING = -1;
   private static final int END = -2;
 
-  /** Gives a text for each element. Lengths are in hundredths of a point. */
+  /**
+   * Gives a text for each element. It is one line, since it becomes an argument. Lengths are in
+   * hundredths of a point.
+   */
   private static final String QUERY =
-      "query(selector(metadata).or(heading)).map(e => {"
-          + " let n = if e.func() == heading { -1 } else if type(e.value) == dictionary { e.value.at(\"preview\", default: none) };"
-          + " if type(n) != int { return \"\" };"
-          + " let p = e.location().position();"
-          + " (n + 2, p.page, int(p.x.pt() * 100), int(p.y.pt() * 100), counter(page).at(e.location()).first())"
-          + ".map(v => str(calc.max(v, 0))).join(\",\") })";
+      """
+      query(selector(metadata).or(heading)).map(e => {
+        let value = if e.func() == heading { (preview: -1) } else { e.value };
+        if type(value) != dictionary or type(value.at("preview", default: none)) != int { return "" };
+        let p = e.location().position();
+        let lengths = (p.x, p.y, value.at("size", default: 0pt)).map(length => int(length.pt() * 100));
+        let fields = (value.preview + 2, p.page, counter(page).at(e.location()).first(), ..lengths);
+        fields.map(field => str(calc.max(field, 0))).join(",")
+      })"""
+          .replace("\n", " ");
 
   private static final Pattern ANSWER =
-      Pattern.compile("- ['\"]?(\\d{1,9}),(\\d{1,9}),(\\d{1,9}),(\\d{1,9}),(\\d{1,9})['\"]?");
+      Pattern.compile("- ['\"]?" + "(\\d{1,9}),".repeat(5) + "(\\d{1,9})['\"]?");
 
   /**
    * A place in points from the top left corner of a page.
    *
    * @param number what the page counter has there
+   * @param size of the text, or 0 if that is not known
    */
-  record Spot(int page, double x, double y, int number) {}
+  record Spot(int page, double x, double y, int number, double size) {}
 
   /** It is empty if typst refuses the marked texts. */
   static Optional<Positions> query(
@@ -88,9 +96,10 @@ record Positions(ListMultimap<Integer, Spot> starts, ListMultimap<Integer, Spot>
       Spot spot =
           new Spot(
               Printout.number(fields, 2),
-              Printout.number(fields, 3) / 100.0,
               Printout.number(fields, 4) / 100.0,
-              Printout.number(fields, 5));
+              Printout.number(fields, 5) / 100.0,
+              Printout.number(fields, 3),
+              Printout.number(fields, 6) / 100.0);
       if (number == END) {
         pages = spot.page();
       } else if (number == HEADING) {

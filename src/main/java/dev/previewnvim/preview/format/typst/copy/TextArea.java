@@ -15,6 +15,8 @@ import java.util.Map;
  * margins and columns are, so those are judged from the positions too.
  */
 final class TextArea {
+  private static final double USUAL_SIZE = 11;
+
   /** How far letters of the usual size reach from their baseline, in points. */
   private static final double ASCENT = 9;
 
@@ -98,8 +100,9 @@ final class TextArea {
 
   private List<Area> rows(Marker marker, Positions.Spot start, Positions.Spot end) {
     double more = marker.start() == Marker.Edge.MATH ? TALLER : 0;
-    double ascent = ASCENT + more;
-    double descent = DESCENT + more;
+    double scale = start.size() > 0 ? start.size() / USUAL_SIZE : 1;
+    double ascent = ASCENT * scale + more;
+    double descent = DESCENT * scale + more;
     int first = columnOf(start);
     int last = columnOf(end);
     Area firstRow = band(first, start.y() - ascent, start.y() + descent);
@@ -117,7 +120,7 @@ final class TextArea {
     for (int column = first; column <= last; column++) {
       double from = column > first ? top : start.y() + (startsInRow ? descent : -DESCENT);
       double to = column < last ? paper.height() - top : end.y() - (endsInRow ? ascent : 0);
-      if (to - from > ASCENT || (rows.isEmpty() && !endsInRow)) {
+      if (to - from > ascent || (rows.isEmpty() && !endsInRow)) {
         rows.add(band(column, from, Math.max(to, from + ASCENT)));
       }
     }

@@ -27,7 +27,7 @@ record Lexeme(Kind kind, int start, int end, List<List<Lexeme>> blocks) {
     CODE,
     /** Code that prints nothing in its place: a rule, a definition, an import. */
     STATEMENT,
-    /** Code that takes in another file, or breaks a page or a column. */
+    /** Code that takes in another file, breaks a page or a column, or leaves room. */
     FLOW
   }
 

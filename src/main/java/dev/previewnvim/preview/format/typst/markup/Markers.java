@@ -127,7 +127,8 @@ public final class Markers {
               opens && !isItem);
       insertions.add(
           new Insertion(
-              first.start(), (isInline(first) ? INLINE_BEFORE : "") + element(2 * index)));
+              first.start(),
+              isInline(first) ? INLINE_BEFORE + sized(2 * index) : element(2 * index)));
       if (!line.labelled()) {
         int end =
             line.last().is(Lexeme.Kind.LABEL)
@@ -191,6 +192,11 @@ public final class Markers {
               Span.between(file, text, first.start(), last.end()), start, end, parent, opens));
       return markers.size() - 1;
     }
+  }
+
+  /** It tells the size of the text beside it too. */
+  private static String sized(int number) {
+    return "#context metadata((preview: " + number + ", size: text.size));";
   }
 
   private static String element(int number) {

@@ -136,7 +136,7 @@ final class TypstLexer {
     int start = ++at;
     String word = eat(NAME) ? text.substring(start, at) : "";
     Lexeme.Kind kind =
-        Set.of("include", "pagebreak", "colbreak").contains(word)
+        Set.of("include", "pagebreak", "colbreak", "v").contains(word)
             ? Lexeme.Kind.FLOW
             : Lexeme.Kind.CODE;
     if (STATEMENTS.contains(word) || word.equals("include")) {

@@ -21,7 +21,7 @@ class MarkupTest {
     return new Markers(inCode)
         .mark(FILE, SourceText.of(text.replace('¶', '\n')))
         .replaceAll("#if sys[^;]*;|#h\\(0pt\\);", "")
-        .replaceAll("#metadata\\(\\(preview: (\\d+)\\)\\);", "‹$1›")
+        .replaceAll("#(?:context )?metadata\\(\\(preview: (\\d+)[^)]*\\)\\);", "‹$1›")
         .replace('\n', '¶');
   }
 
