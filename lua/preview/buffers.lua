@@ -106,7 +106,9 @@ local MAX_PRESENT_BYTES = 4 * 1024 * 1024
 ---@param known string
 ---@return { version: string, text?: string }
 function M.present(real, known)
-  for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
+  -- It is nearly always the current one.
+  local all = vim.list_extend({ vim.api.nvim_get_current_buf() }, vim.api.nvim_list_bufs())
+  for _, bufnr in ipairs(all) do
     local buffer = M.describe(bufnr)
     if buffer and buffer.real == real then
       local version = ('%d %d'):format(bufnr, vim.api.nvim_buf_get_changedtick(bufnr))

@@ -138,10 +138,8 @@ public final class PassageMap implements SourceMap {
         return found;
       }
     }
-    // A word that code has made may be written elsewhere too, and then the code is what is meant.
-    return distinct && (!inside || onPage.get(0).vague())
-        ? words.certainPlaceOf(phrase, click)
-        : Optional.empty();
+
+    return distinct ? words.certainPlaceOf(phrase, click) : Optional.empty();
   }
 
   /** Writes a SyncTeX file, unless another build has replaced the PDF. */

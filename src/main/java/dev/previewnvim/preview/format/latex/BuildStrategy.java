@@ -183,10 +183,7 @@ final class BuildStrategy {
       if (!prepared && !quickPages.isBusy() && took.elapsed().compareTo(HEAD_START) > 0) {
         prepared = true;
         startEngine(build);
-        // With shell escape, the scout's programs would run beside those of the pass.
-        if (!build.plan().shellEscape()) {
-          sendScout(build, false);
-        }
+        sendScout(build, false);
       }
     }
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
@@ -248,11 +245,15 @@ final class BuildStrategy {
     }
   }
 
+  /**
+   * With shell escape it is sent only once all has settled, or its programs would run beside a
+   * build's.
+   */
   private void sendScout(TexBuild build, boolean settled) {
-    if (isLong && waiting != null && aux != null && build.plan().engine() != null) {
-      quickPages.prepare(build, aux, settled);
-    } else {
+    if (!isLong || waiting == null || aux == null || build.plan().engine() == null) {
       quickPages.discard();
+    } else if (settled || !build.plan().shellEscape()) {
+      quickPages.prepare(build, aux, settled);
     }
   }
 

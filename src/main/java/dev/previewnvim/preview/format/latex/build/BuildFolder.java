@@ -142,6 +142,11 @@ public final class BuildFolder implements AutoCloseable {
     Set<Path> starts = new HashSet<>(List.of(build.job().cwd(), home.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
+    // An engine that waits in a chapter leaves half an auxiliary file, which must not be the
+    // user's.
+    hidden.stream()
+        .filter(file -> !paths.apart() && FilePaths.extension(file).equals("aux"))
+        .forEach(file -> starts.add(FilePaths.folder(file)));
     // Names that macros build may reach one folder further up than any that is known.
     Set<Path> reached = build.outline().files();
     reached.addAll(List.of(build.job().project().root(), FilePaths.folder(home.folder())));

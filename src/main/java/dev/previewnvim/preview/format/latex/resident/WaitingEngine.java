@@ -11,6 +11,7 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Child;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
@@ -170,8 +171,10 @@ public final class WaitingEngine implements AutoCloseable {
     apart.populate(build);
     Set<Path> open = Recording.of(paths).written();
     for (Path name : Sets.difference(read.seeded().names(), aux.names())) {
-      if (!open.contains(paths.auxFolder().resolve(name))) {
-        Files.deleteIfExists(paths.auxFolder().resolve(name));
+      Path file = paths.auxFolder().resolve(name);
+      // With shell escape that folder is the overlay, whose links lead to the user's files.
+      if (!open.contains(file) && FilePaths.real(file).startsWith(paths.auxFolder())) {
+        Files.deleteIfExists(file);
       }
     }
     aux.seed(paths, open);

@@ -42,6 +42,10 @@ final class TypstDrafts {
   private @Nullable TypstExcerpt excerpt;
   private @Nullable Runner searching;
   private @Nullable Place givenUp;
+
+  /** A line that no excerpt shows, such as one of a template. */
+  private @Nullable Place unprinted;
+
   private @Nullable String fault;
   private boolean tooOld;
 
@@ -70,6 +74,7 @@ final class TypstDrafts {
         || tooOld
         || base.paper.pages() < MANY_PAGES
         || !base.texts.containsKey(place.file())
+        || place.equals(unprinted)
         || (excerpt != null && excerpt.suits(base.texts, place))
         || (givenUp != null
             && givenUp.file().equals(place.file())
@@ -111,6 +116,8 @@ final class TypstDrafts {
       excerpt = made == null ? excerpt : made;
       fault = why;
       givenUp = why == null ? null : place;
+      unprinted =
+          base.wasCancelled() || (made != null && made.suits(base.texts, place)) ? null : place;
       if (!base.equals(survey) || !place.equals(focus)) {
         aim();
       }
@@ -157,6 +164,7 @@ final class TypstDrafts {
     survey = null;
     excerpt = null;
     givenUp = null;
+    unprinted = null;
     fault = null;
   }
 }
