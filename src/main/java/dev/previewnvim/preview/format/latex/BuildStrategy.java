@@ -21,7 +21,9 @@ import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -177,13 +179,16 @@ final class BuildStrategy {
 
   private Outcome await(WaitingEngine engine, TexBuild build) {
     Stopwatch took = Stopwatch.createStarted();
-    boolean prepared = false;
+    Deque<Map.Entry<Duration, Runnable>> starts = new ArrayDeque<>();
+    starts.add(Map.entry(HEAD_START, () -> startEngine(build)));
+    // A third engine would take more from a shorter pass than its early start is worth.
+    starts.add(Map.entry(SLOW_PASS, () -> sendScout(build, false)));
     while (!engine.endsWithin(POLL) && !build.runner().isCancelled()) {
       quickPages.advance();
-      if (!prepared && !quickPages.isBusy() && took.elapsed().compareTo(HEAD_START) > 0) {
-        prepared = true;
-        startEngine(build);
-        sendScout(build, false);
+      if (!starts.isEmpty()
+          && !quickPages.isBusy()
+          && took.elapsed().compareTo(starts.element().getKey()) > 0) {
+        starts.remove().getValue().run();
       }
     }
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
