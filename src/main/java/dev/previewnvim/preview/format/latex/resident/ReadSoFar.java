@@ -22,6 +22,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -106,10 +107,14 @@ final class ReadSoFar {
   }
 
   boolean isUnchanged(TexBuild build, AuxFiles aux) {
-    Optional<Path> changed = filesRead().filter(file -> !isUnchanged(file, build, aux)).findFirst();
+    List<Path> files = filesRead().toList();
+    Optional<Path> changed =
+        files.stream().filter(file -> !isUnchanged(file, build, aux)).findFirst();
     changed.ifPresent(
         file -> LOG.debug("the engine at {} has read an older {}", gate.where(), file));
-    return changed.isEmpty();
+    // A whole pass is not trusted to an engine that keeps no recording. A scout may have only just
+    // started.
+    return changed.isEmpty() && (forDraft || !files.isEmpty());
   }
 
   private Stream<Path> filesRead() {
