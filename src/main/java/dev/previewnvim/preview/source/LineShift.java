@@ -28,20 +28,9 @@ public final class LineShift {
     if (before.text().equals(after.text())) {
       return new LineShift(List.of());
     }
-    List<String> old = before.lines();
-    List<String> now = after.lines();
-    int most = Math.min(old.size(), now.size());
-    int head = 0;
-    while (head < most && old.get(head).equals(now.get(head))) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < most
-        && old.get(old.size() - 1 - tail).equals(now.get(now.size() - 1 - tail))) {
-      tail++;
-    }
+    CommonEnds same = CommonEnds.of(before.lines(), after.lines());
     return new LineShift(
-        compare(old.subList(head, old.size() - tail), now.subList(head, now.size() - tail), head));
+        compare(same.middleOf(before.lines()), same.middleOf(after.lines()), same.head()));
   }
 
   private static List<Change> compare(List<String> old, List<String> now, int from) {

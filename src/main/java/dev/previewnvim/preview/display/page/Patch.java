@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.page;
 
 import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.source.CommonEnds;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,17 +19,8 @@ record Patch(Splice<Object> html, Splice<Integer> gaps) {
   /** The arguments of JavaScript's {@code Array.splice}. */
   record Splice<T>(int from, int remove, List<T> insert) {
     static <T> Splice<T> between(List<T> old, List<T> next) {
-      int shorter = Math.min(old.size(), next.size());
-      int head = 0;
-      while (head < shorter && old.get(head).equals(next.get(head))) {
-        head++;
-      }
-      int tail = 0;
-      while (head + tail < shorter
-          && old.get(old.size() - 1 - tail).equals(next.get(next.size() - 1 - tail))) {
-        tail++;
-      }
-      return new Splice<>(head, old.size() - head - tail, next.subList(head, next.size() - tail));
+      CommonEnds same = CommonEnds.of(old, next);
+      return new Splice<>(same.head(), same.middleOf(old).size(), same.middleOf(next));
     }
   }
 

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.CommonEnds;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.List;
 
@@ -61,18 +62,10 @@ public final class DiagramRenderer extends Renderer {
    * Moves the range with the lines that came or went. A line that is added right below it joins it.
    */
   private void follow(List<String> now) {
-    int shorter = Math.min(lines.size(), now.size());
-    int head = 0;
-    while (head < shorter && lines.get(head).equals(now.get(head))) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < shorter
-        && lines.get(lines.size() - 1 - tail).equals(now.get(now.size() - 1 - tail))) {
-      tail++;
-    }
+    CommonEnds same = CommonEnds.of(lines, now);
+    int head = same.head();
     int growth = now.size() - lines.size();
-    int end = lines.size() - tail;
+    int end = lines.size() - same.tail();
     if (end <= first) {
       first += growth;
       last += growth;
