@@ -51,14 +51,15 @@ public final class Sources {
 
   /** The same, but if the file has been read by another name, it is the text of that time. */
   public Optional<SourceText> readByAnyName(Path file) {
+    if (read.containsKey(file)) {
+      return read(file);
+    }
     Path real = FilePaths.real(file);
     return read(
-        read.containsKey(file)
-            ? file
-            : read.keySet().stream()
-                .filter(name -> FilePaths.real(name).equals(real))
-                .findFirst()
-                .orElse(file));
+        read.keySet().stream()
+            .filter(name -> FilePaths.real(name).equals(real))
+            .findFirst()
+            .orElse(file));
   }
 
   private Optional<SourceText> load(Path file) {

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.sourcemap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,7 +18,6 @@ import java.util.zip.GZIPOutputStream;
 
 /** Writes passages in the SyncTeX format, the only one that outside viewers search. */
 final class SyncTexWriter {
-  private static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
   private SyncTexWriter() {}
 
@@ -74,6 +74,6 @@ final class SyncTexWriter {
   }
 
   private static long scaled(double points) {
-    return Math.round(points * SCALED_POINTS_PER_PDF_POINT);
+    return Math.round(points * SyncTexParser.SCALED_POINTS_PER_PDF_POINT);
   }
 }

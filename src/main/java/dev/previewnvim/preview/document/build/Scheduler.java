@@ -81,9 +81,11 @@ public final class Scheduler {
 
   /** The builds that are under way or waiting. */
   public Stream<BuildRequest> open() {
-    return Stream.concat(
-        Stream.ofNullable(running == null ? null : running.round),
-        queue.stream().flatMap(step -> Stream.ofNullable(step.build())));
+    return Stream.concat(Stream.ofNullable(running == null ? null : running.round), queued());
+  }
+
+  private Stream<BuildRequest> queued() {
+    return queue.stream().flatMap(step -> Stream.ofNullable(step.build()));
   }
 
   public void request(BuildRequest wish) {
@@ -262,8 +264,7 @@ public final class Scheduler {
           () -> {
             interruptible = now;
             if (!cancelled && running == this) {
-              queue.stream()
-                  .flatMap(step -> Stream.ofNullable(step.build()))
+              queued()
                   .filter(waiting -> isEndedBy(waiting.cause()))
                   .findFirst()
                   .ifPresent(this::giveWayTo);

@@ -34,7 +34,6 @@ import java.util.Set;
 
 /** The {@code typst} preset. */
 public final class Typst extends ExternalCompiler {
-  private static final String ROOT = TypstCopy.ROOT;
 
   /** After quick pages, the whole build waits this long for the next key. */
   private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
@@ -158,18 +157,18 @@ public final class Typst extends ExternalCompiler {
         argv.set(i, "--root=" + root);
       }
     }
-    return command.withArgv(argv).withEnv(ROOT, root.toString());
+    return command.withArgv(argv).withEnv(TypstCopy.ROOT, root.toString());
   }
 
   private static TypstInputs scan(Job job) {
     return Arguments.lastFile(job, "--root")
-        .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(ROOT, "")))
+        .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(TypstCopy.ROOT, "")))
         .map(root -> new TypstInputs(FilePaths.real(root), job.main(), job.sources()))
         .orElseGet(() -> TypstInputs.of(job.main(), job.project()));
   }
 
   private static TypstInputs scan(Path main, Project project) {
-    return Inputs.local(FilePaths.folder(main), project.env().getOrDefault(ROOT, ""))
+    return Inputs.local(FilePaths.folder(main), project.env().getOrDefault(TypstCopy.ROOT, ""))
         .map(root -> new TypstInputs(root, main, project.sources()))
         .orElseGet(() -> TypstInputs.of(main, project));
   }

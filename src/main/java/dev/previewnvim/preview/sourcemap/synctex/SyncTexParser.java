@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Reads the SyncTeX format, compressed or not. Of a damaged file it keeps what it can read. */
 public final class SyncTexParser {
   private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
-  private static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
+  public static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
   /** The files' names by tag, as TeX wrote them, and the spans in the order of the pages. */
   record Content(Map<Integer, String> inputs, List<LineArea> spans) {}

@@ -157,10 +157,11 @@ record Gate(Path file, int line, boolean opensBody, Map<Path, String> heads) {
       return head;
     }
     String wait = onlyJob == null ? WAIT : guarded(onlyJob, WAIT);
-    int body = opensBody ? Math.max(0, TexCode.bodyStart(TexCode.live(head))) : -1;
-    return opensBody
-        ? head.substring(0, body) + wait + head.substring(body)
-        : insert(head, startOf(head, line), wait);
+    if (!opensBody) {
+      return insert(head, startOf(head, line), wait);
+    }
+    int body = Math.max(0, TexCode.bodyStart(TexCode.live(head)));
+    return head.substring(0, body) + wait + head.substring(body);
   }
 
   static String guarded(String jobName, String command) {

@@ -93,7 +93,7 @@ public final class QuickPages {
     if (gate != null
         && (old == null
             || !old.engine().mayServe(build)
-            || (settled && aux.differFrom(old.seeded()))
+            || (settled && aux.differFrom(old.engine().seeded()))
             || !(old.engine().gate().equals(gate)
                 || isNear(old.engine().gate(), place.file(), text, line)))) {
       send(build, gate, aux);

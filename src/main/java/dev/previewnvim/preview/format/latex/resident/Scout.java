@@ -52,20 +52,13 @@ final class Scout implements AutoCloseable {
           + "\\AddToHook{env/frame/before}{\\previewnvimcheck}";
 
   private final WaitingEngine engine;
-  private final AuxFiles seeded;
 
   Scout(TexBuild build, TexEngine program, Gate gate, AuxFiles aux) throws IOException {
     this.engine = WaitingEngine.start(build, program, gate, aux, true);
-    this.seeded = aux;
   }
 
   WaitingEngine engine() {
     return engine;
-  }
-
-  /** The auxiliary files that its references come from. */
-  AuxFiles seeded() {
-    return seeded;
   }
 
   /** Gives it the text, which is to be typeset until a little after this line. */

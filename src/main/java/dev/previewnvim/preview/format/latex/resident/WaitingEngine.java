@@ -109,6 +109,11 @@ public final class WaitingEngine implements AutoCloseable {
     return gate;
   }
 
+  /** The auxiliary files that it was started with. */
+  AuxFiles seeded() {
+    return read.seeded();
+  }
+
   boolean isAtGate() {
     return atGate.getCount() == 0;
   }

@@ -54,17 +54,15 @@ record TypstExcerpt(Map<Path, Part> parts, int first, int shift, Map<Path, Range
   /** The copy of these later texts, if they differ only on its pages. */
   Optional<Map<Path, String>> of(Map<Path, SourceText> texts) {
     Map<Path, String> copy = new LinkedHashMap<>();
-    texts.forEach(
-        (file, text) ->
-            Optional.ofNullable(parts.get(file))
-                .ifPresent(
-                    part ->
-                        part.kept(text)
-                            .ifPresent(
-                                kept ->
-                                    copy.put(
-                                        file, part.cut().before() + kept + part.cut().after()))));
-    return copy.size() == texts.size() ? Optional.of(copy) : Optional.empty();
+    for (Map.Entry<Path, SourceText> text : texts.entrySet()) {
+      Part part = parts.get(text.getKey());
+      String kept = part == null ? null : part.kept(text.getValue()).orElse(null);
+      if (part == null || kept == null) {
+        return Optional.empty();
+      }
+      copy.put(text.getKey(), part.cut().before() + kept + part.cut().after());
+    }
+    return Optional.of(copy);
   }
 
   /** Whether it is the one to have for an edit of these texts at that real place. */
