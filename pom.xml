@@ -16,7 +16,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The plugin builds in a folder of its own, and moves the finished jar into place. -->
     <preview.build.directory>${project.basedir}/target</preview.build.directory>
     <netty.version>4.2.21.Final</netty.version>
     <commonmark.version>0.33.0</commonmark.version>
@@ -269,6 +268,7 @@
         <includes>
           <include>lua/**</include>
           <include>plugin/**</include>
+          <include>ftdetect/**</include>
           <include>rplugin/**</include>
         </includes>
       </resource>
@@ -348,12 +348,14 @@
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>
-                <!-- ditaa and the PDF writer are under the GNU licences. -->
+                <!-- These parts are under the GNU licences. -->
                 <filter>
                   <artifact>net.sourceforge.plantuml:plantuml-mit</artifact>
                   <excludes>
                     <exclude>org/stathissideris/**</exclude>
                     <exclude>org/openpdf/**</exclude>
+                    <exclude>stdlib/adaml/**</exclude>
+                    <exclude>themes/puml-theme-sunlust.puml</exclude>
                   </excludes>
                 </filter>
                 <!-- Only the JPEG 2000 reader needs it. Its own readers would displace Java's. -->
@@ -429,27 +431,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.8.0</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>
-                <descriptor>src/assembly/release.xml</descriptor>
-              </descriptors>
-              <finalName>preview-nvim-${project.version}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <executions>
@@ -489,6 +470,18 @@
   </build>
 
   <profiles>
+    <!-- The plugin builds in a folder of its own, since the checkout may be read-only. -->
+    <profile>
+      <id>apart</id>
+      <activation>
+        <property>
+          <name>env.PREVIEW_NVIM_BUILD</name>
+        </property>
+      </activation>
+      <properties>
+        <preview.build.directory>${env.PREVIEW_NVIM_BUILD}</preview.build.directory>
+      </properties>
+    </profile>
     <!-- The plugin's own build skips the tests, and so downloads none of their libraries. -->
     <profile>
       <id>tests</id>
@@ -526,6 +519,12 @@
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.5.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.google.jimfs</groupId>
+          <artifactId>jimfs</artifactId>
+          <version>1.3.2</version>
           <scope>test</scope>
         </dependency>
         <dependency>

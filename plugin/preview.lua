@@ -28,12 +28,6 @@ end
 
 local group = vim.api.nvim_create_augroup('preview', {})
 
-vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
-  group = group,
-  pattern = { '*.puml', '*.pu' },
-  command = 'setfiletype plantuml',
-})
-
 vim.api.nvim_create_autocmd({ 'BufEnter', 'FileType' }, {
   group = group,
   callback = function(event)

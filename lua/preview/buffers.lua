@@ -1,5 +1,6 @@
 -- Describes buffers to the host.
 local provider = require('preview.provider')
+local system = require('preview.system')
 
 local M = {}
 
@@ -9,18 +10,10 @@ M.MAX_BYTES = 32 * 1024 * 1024
 ---@class preview.Buffer
 ---@field number integer
 ---@field file string absolute; made up if the buffer is no file
----@field real string the same, with links resolved
+---@field real string the same, with links resolved; the host works out its own
 ---@field is_file boolean
 ---@field kind string the name of its provider
 ---@field readers string[] see `provider.readers`
-
----@param path string
----@return string
-function M.real(path)
-  local real = vim.uv.fs_realpath(path)
-  local folder = not real and vim.uv.fs_realpath(vim.fs.dirname(path))
-  return real or folder and vim.fs.joinpath(folder, vim.fs.basename(path)) or path
-end
 
 ---The host cannot name a file whose path is not UTF-8.
 ---@param path string
@@ -49,18 +42,18 @@ function M.describe(bufnr)
   local buftype = vim.bo[bufnr].buftype
   local on_disk = buftype == '' or buftype == 'help' or buftype == 'nowrite'
   local is_file = on_disk and file ~= '' and not file:match('^%a[%w+.-]+://')
-  is_file = is_file and M.is_nameable(file .. M.real(file))
+  is_file = is_file and M.is_nameable(file .. system:real(file))
   if not is_file then
     local cwd = vim.uv.cwd()
     folders[bufnr] = folders[bufnr] or cwd and M.is_nameable(cwd) and cwd or vim.uv.os_tmpdir()
     local extensions = vim.tbl_get(require('preview.formats').automatic, kind, 1, 'extensions')
     local extension = extensions and extensions[1] or kind:match('^%w+') or 'txt'
-    file = vim.fs.joinpath(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
+    file = system:join(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
   end
   return {
     number = bufnr,
     file = file,
-    real = M.real(file),
+    real = system:real(file),
     is_file = is_file,
     kind = kind,
     readers = provider.readers(bufnr),
@@ -75,12 +68,7 @@ end
 ---@param file string
 ---@return string
 function M.root(file)
-  for folder in vim.fs.parents(file) do
-    if vim.uv.fs_stat(vim.fs.joinpath(folder, '.git')) then
-      return folder
-    end
-  end
-  return vim.fs.dirname(file)
+  return system:folder_with(file, '.git') or system:dirname(file)
 end
 
 ---@param bufnr integer
@@ -102,10 +90,11 @@ end
 local MAX_PRESENT_BYTES = 4 * 1024 * 1024
 
 ---The text of a file's buffer, unless the host has that version. No buffer has the version ''.
----@param real string
+---@param file string
 ---@param known string
 ---@return { version: string, text?: string }
-function M.present(real, known)
+function M.present(file, known)
+  local real = system:real(file)
   -- It is nearly always the current one.
   local all = vim.list_extend({ vim.api.nvim_get_current_buf() }, vim.api.nvim_list_bufs())
   for _, bufnr in ipairs(all) do
@@ -122,20 +111,27 @@ end
 
 ---Sorts the modified buffers of this one's kind into the parts of its document and the others.
 ---@param bufnr integer
----@param parts string[] real paths
----@return table<string, string> texts of the parts, by real path
+---@param parts string[] files
+---@return table<string, string> texts of the parts, by file
 ---@return string[] others
 function M.unsaved(bufnr, parts)
   local texts, others, kind = {}, {}, provider.name(bufnr)
+  ---@param buffer preview.Buffer
+  ---@return boolean
+  local function is_part(buffer)
+    return vim.iter(parts):any(function(part)
+      return system:real(part) == buffer.real
+    end)
+  end
   for _, other in ipairs(vim.api.nvim_list_bufs()) do
     local buffer = vim.api.nvim_buf_is_loaded(other)
       and vim.bo[other].modified
       and M.describe(other)
     if buffer and buffer.is_file and buffer.kind == kind then
-      if other == bufnr or vim.list_contains(parts, buffer.real) then
-        texts[buffer.real] = M.text(other)
+      if other == bufnr or is_part(buffer) then
+        texts[buffer.file] = M.text(other)
       else
-        table.insert(others, buffer.real)
+        table.insert(others, buffer.file)
       end
     end
   end

@@ -7,6 +7,7 @@ local providers = require('preview.provider')
 local registry = require('preview.host.registry')
 local split = require('preview.view.split')
 local status = require('preview.status')
+local system = require('preview.system')
 local views = require('preview.view.state').views
 
 local M = {}
@@ -222,10 +223,10 @@ function M.saved()
   if not buffer or bufnr == saving then
     return nil
   end
-  local written = buffers.real(vim.fn.fnamemodify(vim.fn.expand('<afile>'), ':p'))
-  local builds = written == buffer.real and status.of(bufnr).watching
+  local written = vim.fn.fnamemodify(vim.fn.expand('<afile>'), ':p')
+  local builds = system:real(written) == buffer.real and status.of(bufnr).watching
   local ticket = builds and status.expect(bufnr, { compiling = true }) or nil
-  written = buffers.is_nameable(written) and written or buffer.real
+  written = buffers.is_nameable(written) and written or buffer.file
   return { buffer = buffer, written = written, ticket = ticket }
 end
 
@@ -248,7 +249,7 @@ local function open_first(mains)
     loaded[buffer.real] = true
   end
   for _, main in ipairs(mains) do
-    table.insert(loaded[buffers.real(main)] and open or others, main)
+    table.insert(loaded[system:real(main)] and open or others, main)
   end
   return vim.list_extend(open, others)
 end

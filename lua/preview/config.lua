@@ -6,6 +6,7 @@ local M = {}
 
 ---@class preview.Options
 ---@field java? string
+---@field download? string|boolean
 ---@field port? integer
 ---@field theme? 'auto'|'light'|'dark'
 ---@field css? string

@@ -3,8 +3,10 @@ local buffers = require('preview.buffers')
 local config = require('preview.config')
 local fields = require('preview.fields')
 local formats = require('preview.formats')
+local paths = require('preview.host.paths')
 local providers = require('preview.provider')
 local status = require('preview.status')
+local system = require('preview.system')
 
 local M = {}
 
@@ -48,9 +50,9 @@ local function named_main(reader)
     return nil
   end
   -- A relative name is looked for beside the file, and then in each folder up to the root.
-  local folder = vim.fs.dirname(reader.ctx.file)
+  local folder = system:dirname(reader.ctx.file)
   while not vim.uv.fs_stat(fields.absolute(main, folder)) and #folder > #reader.ctx.root do
-    folder = vim.fs.dirname(folder)
+    folder = system:dirname(folder)
   end
   return fields.absolute(main, folder)
 end
@@ -79,7 +81,7 @@ local function describe(bufnr)
   local reader = fields.reader({ bufnr = bufnr })
   local provider, buffer = reader.provider, buffers.describe(bufnr) --[[@as preview.Buffer]]
   local in_buffer = formats.of(provider).reads_buffer
-  if not in_buffer and not buffers.is_nameable(buffers.real(vim.api.nvim_buf_get_name(bufnr))) then
+  if not in_buffer and not buffers.is_nameable(system:real(vim.api.nvim_buf_get_name(bufnr))) then
     error('the path of this file is not UTF-8: rename it', 0)
   elseif not buffer.is_file and not in_buffer then
     error(('%s needs a file: save this buffer with :write NAME'):format(provider.cmd[1]), 0)
@@ -102,17 +104,16 @@ local function describe(bufnr)
     buffer = buffer,
     root = reader.ctx.root,
     main = main,
-    real_main = main and buffers.real(vim.fs.normalize(main, { expand_env = false })),
     provider = outline(provider, reader.name, bufnr),
     options = options,
     env = reader:env(),
     line = line,
     column = column,
-    cache = vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview'),
+    cache = paths.cache(),
     neovim = {
       program = vim.v.progpath,
       server = started and server or '',
-      plugin = require('preview.host.paths').plugin,
+      plugin = paths.plugin,
     },
   }
 end

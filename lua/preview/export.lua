@@ -35,7 +35,8 @@ end
 ---@return preview.Export
 function M.typed(typed, forced)
   -- A name is text: it starts no shell, and matches no other file.
-  local plain = typed:gsub('\\?([`*?%[{])', vim.fn.has('win32') == 1 and '%0' or '\\%1')
+  local plain =
+    typed:gsub('\\?([`*?%[{])', require('preview.system'):is_windows() and '%0' or '\\%1')
   local expanded, name = pcall(vim.fn.expandcmd, plain, { errmsg = true })
   if not expanded then
     error(require('preview.message').reason(name), 0)

@@ -2,6 +2,7 @@
 local buffers = require('preview.buffers')
 local formats = require('preview.formats')
 local providers = require('preview.provider')
+local system = require('preview.system')
 local validate = require('preview.validate')
 
 local M = {}
@@ -80,10 +81,10 @@ end
 function M.absolute(path, folder)
   if path:match('^~[/\\]') or path == '~' then
     return vim.uv.os_homedir() .. path:sub(2)
-  elseif path:match('^/') or (vim.fn.has('win32') == 1 and path:match('^%a?:?[/\\]')) then
+  elseif system:is_absolute(path) then
     return path
   end
-  return vim.fs.joinpath(folder or vim.fn.getcwd(), path)
+  return system:join(folder or vim.fn.getcwd(), path)
 end
 
 ---@return table<string, string>
@@ -91,7 +92,7 @@ function Reader:env()
   local env = vim.uv.os_environ()
   env.NVIM = vim.v.servername ~= '' and vim.v.servername or nil
   for name, value in pairs(self.provider.env or {}) do
-    env[name] = tostring(value)
+    system:set_variable(env, name, tostring(value))
   end
   return env
 end
@@ -122,7 +123,7 @@ local function extra_args(reader)
 end
 
 ---All that one build needs. The purpose is 'BUILD', 'WATCH', 'CLEAN' or 'OPEN', and the parts
----are the real paths whose unsaved text is wanted.
+---are the files whose unsaved text is wanted.
 M.resolve = M.answer(function(reader, known, purpose, parts)
   local provider, ctx = reader.provider, reader.ctx
   ctx.output = nil
@@ -140,7 +141,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
     and not vim.bo[ctx.bufnr].modified
     and vim.fn.filereadable(ctx.file) == 1
   if builds and (provider.stdin or format.reads_buffer) and not saved then
-    unsaved[buffers.real(ctx.file)] = buffers.text(ctx.bufnr)
+    unsaved[ctx.file] = buffers.text(ctx.bufnr)
   end
   -- The fields about a command mean nothing to a format that runs none.
   local runs = provider.cmd ~= nil

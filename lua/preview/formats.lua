@@ -12,6 +12,7 @@ local M = {}
 ---@field cmd? string[] its compiler
 ---@field input_flag? string passes each of the provider's `inputs` to the compiler
 ---@field version_flag? string makes the compiler print its version; '--version' by default
+---@field launcher? { of: string, needs: string } that distribution's compiler needs this program
 ---@field helpers? string[] other programs that the health check looks for
 ---@field reload? boolean a watch shows its file in the page
 ---@field follows_typing? boolean its preset has `trigger = 'change'`
@@ -117,6 +118,7 @@ M.all = {
     -- Neovim takes a chapter with no telling command for plain TeX.
     aliases = { 'plaintex' },
     cmd = { 'latexmk' },
+    launcher = { of = 'MiKTeX', needs = 'perl' },
     version_flag = '-v',
     helpers = { 'biber' },
     process = 'waits',

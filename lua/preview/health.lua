@@ -3,6 +3,7 @@ local config = require('preview.config')
 local host = require('preview.host')
 local paths = require('preview.host.paths')
 local formats = require('preview.formats')
+local system = require('preview.system')
 
 local M = {}
 
@@ -35,10 +36,13 @@ local VERSION_FLAGS =
 ---The programs of the formats.
 ---@type table<string, string[]>
 local COMPILERS = {}
+---@type table<string, { of: string, needs: string }>
+local LAUNCHERS = {}
 for _, format in ipairs(formats.all) do
   for _, program in ipairs(vim.list_extend({ (format.cmd or {})[1] }, format.helpers or {})) do
     local is_compiler = format.cmd and program == format.cmd[1]
     COMPILERS[program] = { program }
+    LAUNCHERS[program] = is_compiler and format.launcher or nil
     VERSION_FLAGS[program] = is_compiler and format.version_flag
       or formats.helper_flags[program]
       or '--version'
@@ -52,7 +56,7 @@ end
 local function ask_version(program, name)
   name = name or vim.fs.basename(program)
   local command = VERSION_FLAGS[name] and { program, VERSION_FLAGS[name] }
-  if name == 'mupdf' and vim.fn.executable('mutool') == 1 then
+  if name == 'mupdf' and system:find('mutool') then
     command = { 'mutool', '-v' }
   end
   local options = { text = true, timeout = 10000, env = { QT_QPA_PLATFORM = 'offscreen' } }
@@ -68,39 +72,48 @@ local function ask_version(program, name)
   end
 end
 
----@return boolean usable
-local function check_java()
-  local launcher = require('preview.host.java')
-  local java, why_not = launcher.find()
+---@param located preview.Located
+local function check_java(located)
+  local java = located.runs_on or located.java or (located.host or {}).runtime
+  local version = java and (ask_version(java.program, 'java')() or 'an unknown version')
+  local cure = require('preview.system.java').CURE
   if not java then
-    health.error(why_not --[[@as string]], launcher.CURE)
-    return false
-  end
-  local version = ask_version(java, 'java')() or 'an unknown version'
-  local usable = (tonumber(version:match('version "(%d+)')) or 0) >= 17
-  if usable then
-    health.ok(('Java: %s (%s)'):format(version, java))
+    local may_download = not located.chosen and config.get().options.download ~= false
+    health.error(located.no_java, may_download and 'or run :Preview, which downloads one' or cure)
+  elseif (tonumber(version:match('version "(%d+)')) or 0) < 17 then
+    health.error(('Java is too old, or does not run: %s (%s)'):format(version, java.program), cure)
   else
-    health.error(('Java is too old, or does not run: %s (%s)'):format(version, java), launcher.CURE)
+    local own = located.java and '' or ', which came with the host'
+    health.ok(('Java: %s (%s)%s'):format(version, java.program, own))
   end
-  return usable
 end
 
----@return boolean usable
-local function check_jar()
-  local build = require('preview.host.build')
-  local state = require('preview.host.jar').state()
-  if state == 'fresh' then
-    health.ok('jar: ' .. paths.jar)
+---@return boolean startable
+local function check_installation()
+  local running = host.current()
+  if running and not running.ours then
+    health.ok('the host was started by hand, and has attached itself')
     return true
   end
-  local obstacle = build.obstacle()
-  local report = obstacle and health.error or health.warn
-  report(
-    ('the jar is %s: %s'):format(state, paths.jar),
-    obstacle or 'run :Preview, which builds it'
-  )
-  return state == 'stale' and obstacle ~= nil
+  local located = running and running.located
+  if not located then
+    require('preview.host.locate').look(function(found)
+      located = found
+    end)
+    vim.wait(60000, function()
+      return located ~= nil
+    end, 10)
+  end
+  check_java(assert(located))
+  if located.host then
+    health.ok(('the host %s: %s'):format(located.host.origin, located.host.jar))
+  elseif located.java then
+    health.warn('this version has no host yet', 'run :Preview, which downloads or builds it')
+  end
+  if located.outdated then
+    health.warn('it is an older one: ' .. located.outdated, ':Preview restart tries again')
+  end
+  return located.host ~= nil
 end
 
 ---@type { pid: integer, java: string }?
@@ -140,15 +153,20 @@ local function check_programs(label, wanted, needed)
   health.start(label)
   local reports = {}
   for name, programs in vim.spairs(wanted) do
-    local program = vim.iter(programs):find(function(candidate)
-      return vim.fn.executable(candidate) == 1
-    end)
-    local version = program and ask_version(program, vim.fs.basename(name))
+    local program = vim
+      .iter(programs)
+      :map(function(candidate)
+        return system:find(candidate)
+      end)
+      :next()
+    local lacking = program and system:lacks(program, LAUNCHERS[name])
+    local version = program and not lacking and ask_version(program, vim.fs.basename(name))
     table.insert(reports, function()
-      if program then
-        health.ok(
-          ('%s: %s (%s)'):format(name, version() or 'version unknown', vim.fn.exepath(program))
-        )
+      if lacking then
+        local report = needed[name] and health.error or health.warn
+        report(('%s cannot run without %s'):format(program, lacking), 'install ' .. lacking)
+      elseif program then
+        health.ok(('%s: %s (%s)'):format(name, version() or 'version unknown', program))
       elseif needed[name] then
         local advice = ('install %s, or add it to $PATH'):format(programs[1])
         health.error(('%s was not found, and %s needs it'):format(name, needed[name]), advice)
@@ -213,8 +231,7 @@ function M.check()
     return
   end
   health.ok('Neovim ' .. tostring(vim.version()))
-  local java, jar = check_java(), check_jar()
-  if host.is_up() or (java and jar) then
+  if check_installation() then
     check_round_trip()
   end
   health.info('log: ' .. paths.log())

@@ -11,7 +11,7 @@
 ---@field root string
 ---@field files string[]
 
----The host's Registry class names the same folder.
+---The host's class EditorRegistry names the same folder.
 ---@return string
 local function registry()
   local state = vim.env.XDG_STATE_HOME or (vim.fn.has('win32') == 1 and vim.env.LOCALAPPDATA)
@@ -32,9 +32,10 @@ end
 
 ---Those whose document reads the file, then those whose project holds it; the last used first.
 ---@param file string
----@return string[]
+---@return string[] servers
+---@return string name by which their hosts know the file, which may not be Neovim's real path
 local function servers_for(file)
-  local found = {}
+  local found, known_as = {}, file
   local folder = registry()
   local scan = vim.uv.fs_scandir(folder)
   for name in scan and vim.uv.fs_scandir_next or next, scan or {} do
@@ -42,8 +43,12 @@ local function servers_for(file)
     local stat = vim.endswith(name, '.json') and vim.uv.fs_stat(path)
     local entry = stat and read_entry(path)
     if stat and entry then
-      local reads = vim.list_contains(entry.files, file)
-      local inside = file:sub(#entry.root + 1):match('^[/\\]') and vim.startswith(file, entry.root)
+      local listed = vim.iter(entry.files):find(function(other)
+        return vim.uv.fs_realpath(other) == file
+      end)
+      local reads, root = listed ~= nil, vim.uv.fs_realpath(entry.root) or entry.root
+      local inside = file:sub(#root + 1):match('^[/\\]') and vim.startswith(file, root)
+      known_as = listed or known_as
       if reads or inside then
         local used = stat.mtime.sec + stat.mtime.nsec / 1e9
         table.insert(found, { server = entry.server, reads = reads, used = used })
@@ -56,9 +61,10 @@ local function servers_for(file)
     end
     return a.used > b.used
   end)
-  return vim.tbl_map(function(candidate)
+  local servers = vim.tbl_map(function(candidate)
     return candidate.server
   end, found)
+  return servers, known_as
 end
 
 ---@param server string
@@ -84,7 +90,7 @@ local function search(args)
   if not file then
     return name .. ' does not exist'
   end
-  local servers = servers_for(file)
+  local servers, known_as = servers_for(file)
   if server then
     table.insert(servers, 1, server)
   end
@@ -92,7 +98,7 @@ local function search(args)
     local channel = connect(candidate)
     if channel then
       local jump = "require('preview.jump').from_viewer(...)"
-      vim.rpcrequest(channel, 'nvim_exec_lua', jump, { file, math.max(line - 1, 0) })
+      vim.rpcrequest(channel, 'nvim_exec_lua', jump, { known_as, math.max(line - 1, 0) })
       return nil
     end
   end

@@ -1,12 +1,13 @@
 -- Moves the editor to a place that the page or a viewer named.
 local buffers = require('preview.buffers')
+local system = require('preview.system')
 
 local M = {}
 
 ---@param file string
 ---@return integer
 local function buffer_of(file)
-  local real = buffers.real(file)
+  local real = system:real(file)
   for _, buffer in ipairs(buffers.list()) do
     if buffer.real == real then
       return buffer.number

@@ -2,6 +2,7 @@
 local config = require('preview.config')
 local formats = require('preview.formats')
 local presets = require('preview.presets')
+local system = require('preview.system')
 local validate = require('preview.validate')
 
 local M = {}
@@ -87,7 +88,7 @@ end
 local function viewer_of(format)
   local programs = format.programs or {}
   local program = vim.iter(programs):find(function(name)
-    return vim.fn.executable(name) == 1
+    return system:find(name) ~= nil
   end) or programs[1]
   local cmd = program and { program }
   return { preset = format.name, cmd = cmd, open = 'browser', errors = false, timeout = 120000 }
@@ -149,10 +150,11 @@ function M.for_filetype(name, settings)
   for _, format in ipairs(not off and candidates or {}) do
     local preset = presets[format.name]
     if not settings.off[format.name] then
-      if not preset.cmd or vim.fn.executable(preset.cmd[1]) == 1 then
+      local lacking = format.cmd and system:lacks(format.cmd[1], format.launcher)
+      if not lacking then
         return config.merge(preset, { open = 'browser' })
       end
-      table.insert(missing, preset.cmd[1])
+      table.insert(missing, lacking)
     end
   end
   if #missing == 0 then

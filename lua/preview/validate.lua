@@ -63,6 +63,9 @@ end)
 local duration = rule('milliseconds above 0', function(value)
   return type(value) == 'number' and value > 0
 end)
+local url = rule('a URL that starts with https://, http:// or file://', function(value)
+  return type(value) == 'string' and (value:match('^https?://.') or value:match('^file://.')) ~= nil
+end)
 local port = rule('a whole number from 0 to 65535', function(value)
   return type(value) == 'number' and value % 1 == 0 and value >= 0 and value <= 65535
 end)
@@ -117,6 +120,7 @@ M.provider = {
 ---@type table<string, preview.Rule>
 M.options = {
   java = text,
+  download = either(flag, url),
   port = port,
   theme = one_of({ 'auto', 'light', 'dark' }),
   css = text,

@@ -36,6 +36,10 @@ need_program() {
 
 need_java() {
   [[ -x ${JAVA_HOME:-}/bin/javac ]] || need_program javac default-jdk-headless
+  if ! command -v mvn >/dev/null && ! { command -v apt-get >/dev/null && ((EUID == 0)); }; then
+    # shellcheck disable=SC2317 # The scripts call it.
+    mvn() { "$root/mvnw" "$@"; }
+  fi
   need_program mvn maven
 }
 
@@ -89,6 +93,24 @@ need_from_conda() {
     "$1=$2" >&2
 }
 
+# The Java that releases are made with, for Linux and for Windows.
+need_bundle_jdks() {
+  need_from_conda openjdk 21.0.10 java-21 java
+  [[ -d $tools/java-21-windows/Library/lib/jvm/jmods ]] && return
+  need_micromamba
+  micromamba create --quiet --yes --prefix "$tools/java-21-windows" --platform win-64 \
+    --override-channels --channel conda-forge openjdk=21.0.10 >&2
+}
+
+# The Maven that the wrapper downloads, for a test that serves it.
+need_maven_archive() {
+  local version
+  version=$(sed -n 's/.*apache-maven-\(.*\)-bin.zip$/\1/p' "$root/.mvn/wrapper/maven-wrapper.properties")
+  [[ -f $tools/maven/apache-maven-$version-bin.zip ]] ||
+    (cd "$root" && mvn -B -q dependency:copy -DoutputDirectory="$tools/maven" \
+      -Dartifact="org.apache.maven:apache-maven:$version:zip:bin" >&2)
+}
+
 need_node_modules() {
   need_program npm npm
   if [[ ! $root/node_modules/.package-lock.json -nt $root/package-lock.json ]]; then
@@ -99,17 +121,17 @@ need_node_modules() {
 # Builds the jar if it is missing, or older than its sources.
 need_jar() {
   local jar=$root/target/preview-nvim.jar
-  if [[ ! -f $jar || -n $(find "$root"/{pom.xml,src/main,lua,plugin,rplugin} -newer "$jar") ]]; then
+  if [[ ! -f $jar || -n $(find "$root"/{pom.xml,src/main,lua,plugin,ftdetect,rplugin} -newer "$jar") ]]; then
     need_java
     echo "building $jar" >&2
-    (cd "$root" && mvn -B -q -Dmaven.test.skip=true -Dassembly.skipAssembly=true package >&2)
+    (cd "$root" && mvn -B -q -Dmaven.test.skip=true package >&2)
   fi
 }
 
 # The compilers, viewers and browser of the tests and the benchmark.
 need_test_tools() {
   need_java
-  need_packages git procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
+  need_packages git curl procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
     chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
     zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
     libreoffice-writer-nogui libreoffice-impress-nogui sqlite3
@@ -122,6 +144,8 @@ need_test_tools() {
   need_from_conda tectonic 0.17.0 tectonic-0.17
   need_from_conda quarto 1.9.38 quarto-1.9
   need_from_conda duckdb-cli 1.5.1 duckdb-1.5 duckdb
+  need_from_conda actionlint 1.7.12 actionlint-1.7
+  need_maven_archive
   need_node_modules
   compgen -G '/usr/lib/jvm/*25*' >/dev/null ||
     need_from_suite trixie openjdk-25-jre-headless java java-25

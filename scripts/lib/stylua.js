@@ -23,7 +23,7 @@ function format(code) {
   return formatCode(code, config, undefined, OutputVerification.None);
 }
 
-const files = ['lua', 'plugin', 'scripts', 'src/test']
+const files = ['ftdetect', 'lua', 'plugin', 'scripts', 'src/test']
   .filter((folder) => existsSync(folder))
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),

@@ -2,41 +2,45 @@
 -- when Neovim quits, and gives it the jar's time. An archive with any other time has been tampered
 -- with, and checking that is free, while the JVM's own checksum would cost a tenth of the start.
 local paths = require('preview.host.paths')
+local system = require('preview.system')
 
 local M = {}
 
 local USE = '-XX:SharedArchiveFile='
 
----Named by the places of the jar and of Java, and then by their versions.
----@param java string
+---Named by the places of the plugin and of Java, and then by their versions. A new archive takes
+---the place of those with the same first half.
+---@param java preview.Java
+---@param host preview.StoredHost
 ---@return string
-local function path_for(java)
-  local real = vim.uv.fs_realpath(java) or java
-  local parts = {}
-  for _, file in ipairs({ paths.jar, real, vim.fs.dirname(real) .. '/../lib/modules' }) do
+local function path_for(java, host)
+  local real = system:real(java.home or java.program)
+  local parts = { host.jar }
+  for _, file in ipairs({ host.jar, java.program, system:join(real, 'lib', 'modules') }) do
     local stat = vim.uv.fs_stat(file)
     parts[#parts + 1] = stat and ('%d %d %d'):format(stat.size, stat.mtime.sec, stat.mtime.nsec)
   end
-  local place = vim.fn.sha256(paths.jar .. real):sub(1, 8)
+  local place = vim.fn.sha256(paths.plugin .. (java == host.runtime and '' or real)):sub(1, 8)
   local name = ('%s-%s.jsa'):format(place, vim.fn.sha256(table.concat(parts, ' ')):sub(1, 8))
-  return vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview', 'classes', name)
+  return system:join(paths.cache(), 'classes', name)
 end
 
 ---This Java has died with the flags, so they are left out until Neovim starts again.
 local distrusted = false
 
 ---The JVM's options to use the archive, or to make it.
----@param java string
+---@param java preview.Java
+---@param host preview.StoredHost
 ---@return string[]
-function M.flags(java)
-  local path = path_for(java)
-  local archive, jar = vim.uv.fs_stat(path), vim.uv.fs_stat(paths.jar)
+function M.flags(java, host)
+  local path = path_for(java, host)
+  local archive, jar = vim.uv.fs_stat(path), vim.uv.fs_stat(host.jar)
   if distrusted then
     return {}
   elseif not (archive and jar and archive.mtime.sec == jar.mtime.sec) then
     local list = ('%s.%d.list'):format(path, vim.uv.os_getpid())
-    pcall(vim.fn.mkdir, vim.fs.dirname(path), 'p')
-    return vim.uv.fs_access(vim.fs.dirname(path), 'W')
+    pcall(vim.fn.mkdir, system:dirname(path), 'p')
+    return vim.uv.fs_access(system:dirname(path), 'W')
         and {
           '-XX:DumpLoadedClassList=' .. list,
           '-Dpreview.classes=' .. list,

@@ -1,24 +1,25 @@
 -- The host's life: started on first use, forgotten when it ends. It knows nothing of documents.
 local message = require('preview.message')
 local paths = require('preview.host.paths')
+local system = require('preview.system')
 
 local M = {}
 
 local MAX_CRASHES, CRASH_WINDOW_SECONDS, GRACE_MS = 3, 60, 2000
 local ABORTED = 134
-local WINDOWS = vim.fn.has('win32') == 1
 
 ---@class preview.Host
 ---@field channel integer
 ---@field pid integer
 ---@field ours boolean we started it, and it leads a process group
+---@field located? preview.Located what we started it from
 ---@field greeted? boolean
 ---@field sent? table[] what it was sent before it spoke, for a second try
 ---@field exited? boolean
 
 ---@type preview.Host?
 local current
----A host is being built, or the last one is still on its way out.
+---A host is being installed, or the last one is still on its way out.
 local pending = false
 ---@type table[]
 local queue = {}
@@ -45,19 +46,26 @@ local function give_up(fault)
 end
 
 ---@param host preview.Host
----@param name string
-local function signal_group(host, name)
+local function kill(host)
   if host.ours then
-    vim.uv.kill(WINDOWS and host.pid or -host.pid, name)
+    system:kill_group(host.pid, host.exited)
+  end
+end
+
+---A stopped host must run to end its compilers. One that has not spoken yet has none.
+---@param host preview.Host
+local function let_end(host)
+  if not host.greeted then
+    kill(host)
+  elseif host.ours then
+    system:wake_group(host.pid)
   end
 end
 
 ---@param host preview.Host
 local function crashed(host)
   current, predecessor = nil, host.pid
-  if not WINDOWS then
-    signal_group(host, 'sigkill')
-  end
+  kill(host)
   crashes = vim.tbl_filter(function(time)
     return os.time() - time < CRASH_WINDOW_SECONDS
   end, crashes)
@@ -81,12 +89,12 @@ local function adopt(host)
   end
 end
 
----@param java string
-local function launch(java)
-  local launcher = require('preview.host.java')
+---@param located preview.Located
+local function launch(located)
+  local launcher = require('preview.host.launch')
   local archive = require('preview.host.archive')
-  local host, stderr = { ours = true, sent = {} }, ''
-  local command = launcher.command(java)
+  local host, stderr = { ours = true, located = located, sent = {} }, ''
+  local command, options = launcher.command(located)
   if predecessor then
     table.insert(command, 2, '-Dpreview.predecessor=' .. predecessor)
   end
@@ -94,8 +102,8 @@ local function launch(java)
     rpc = true,
     -- Neovim would wait for it when quitting. It ends by itself when the channel closes.
     detach = true,
-    cwd = paths.plugin,
-    env = launcher.env(),
+    cwd = options.cwd,
+    env = options.env,
     on_stderr = function(_, lines)
       stderr = (stderr .. table.concat(lines, '\n')):sub(1, 65536)
     end,
@@ -112,7 +120,7 @@ local function launch(java)
         elseif suspect then
           current = nil
           vim.list_extend(queue, host.sent)
-          launch(java)
+          launch(located)
         else
           give_up(launcher.explain(code, stderr))
         end
@@ -120,7 +128,9 @@ local function launch(java)
     end,
   })
   if not ok or job <= 0 then
-    return give_up(('%s could not be run: %s'):format(java, launcher.CURE))
+    return give_up(
+      ('%s could not be run: %s'):format(command[1], require('preview.system.java').CURE)
+    )
   end
   host.channel, host.pid = job, vim.fn.jobpid(job)
   adopt(host)
@@ -133,18 +143,14 @@ function M.start()
   elseif vim.fn.has('nvim-0.10') == 0 then
     return give_up('Neovim 0.10 or newer is needed')
   end
-  local java, why_not = require('preview.host.java').find()
-  if not java then
-    return give_up(why_not --[[@as string]])
-  end
   pending = true
-  require('preview.host.build').ensure(java, function(fault)
+  require('preview.host.locate').ensure(function(located, fault)
     if current or vim.v.exiting ~= vim.NIL then
       return
-    elseif fault then
-      return give_up(fault)
+    elseif not located then
+      return give_up(fault --[[@as string]])
     end
-    launch(java)
+    launch(located)
   end)
 end
 
@@ -157,18 +163,19 @@ local function dismiss(host, gone)
     return gone()
   end
   host.on_exit = function() ---@diagnostic disable-line: inject-field
-    signal_group(host, 'sigkill')
+    kill(host)
     gone()
   end
-  signal_group(host, host.greeted and not WINDOWS and 'sigcont' or 'sigkill')
+  let_end(host)
   vim.defer_fn(function()
-    return host.exited or signal_group(host, 'sigkill')
+    return host.exited or kill(host)
   end, GRACE_MS)
 end
 
 function M.restart()
   local host = current
   crashes = {}
+  require('preview.host.locate').try_again()
   if host then
     current, pending, predecessor = nil, true, host.pid
     dismiss(host, function()
@@ -246,7 +253,7 @@ function M.notify(method, ...)
   end
 end
 
----The channel for `rpcrequest`. Waits if the jar has to be built first.
+---The channel for `rpcrequest`. Waits if the host has to be installed first.
 ---@return integer
 function M.channel()
   M.check()
@@ -267,9 +274,8 @@ vim.api.nvim_create_autocmd('VimLeavePre', {
   group = vim.api.nvim_create_augroup('preview.host', {}),
   callback = function()
     M.tell('shutdown')
-    -- A stopped host must run to end its compilers; one that has not spoken yet has none.
-    if current and not (WINDOWS and current.greeted) then
-      signal_group(current, current.greeted and 'sigcont' or 'sigkill')
+    if current then
+      let_end(current)
     end
   end,
 })

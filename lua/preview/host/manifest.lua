@@ -9,17 +9,16 @@ local function start(about)
     return channel()
   end
   -- The update asks a process of its own, and ends it afterwards.
-  local launcher = require('preview.host.java')
-  local java = assert(launcher.find())
-  local built, fault = false, nil
-  require('preview.host.build').ensure(java, function(why_not)
-    built, fault = true, why_not
+  local found, fault
+  require('preview.host.locate').ensure(function(...)
+    found, fault = ...
   end)
   vim.wait(600000, function()
-    return built
+    return (found or fault) ~= nil
   end)
-  assert(not fault, fault)
-  return vim.fn.jobstart(launcher.command(java, 'manifest'), { rpc = true, env = launcher.env() })
+  local command, options =
+    require('preview.host.launch').command(found or error(fault, 0), 'manifest')
+  return vim.fn.jobstart(command, vim.tbl_extend('error', options, { rpc = true }))
 end
 
 function M.register()

@@ -1,11 +1,19 @@
--- Where the plugin, the jar and the log are.
+-- Where the plugin, its cache and its log are.
+local system = require('preview.system')
+
 local M = {}
 
 local source = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p')
 
 ---The folder that holds `lua/`.
 M.plugin = vim.fn.fnamemodify(source, ':h:h:h:h')
-M.jar = vim.fs.joinpath(M.plugin, 'target', 'preview-nvim.jar')
+---Where an archive has its jar, and where Maven puts it.
+M.jar = system:join(M.plugin, 'target', 'preview-nvim.jar')
+
+---@return string
+function M.cache()
+  return system:join(vim.fn.stdpath('cache') --[[@as string]], 'preview')
+end
 
 ---@return string
 function M.log()
@@ -13,13 +21,13 @@ function M.log()
   if type(debug) == 'string' then
     return require('preview.fields').absolute(debug)
   end
-  return vim.fs.joinpath(vim.fn.stdpath('log') --[[@as string]], 'preview.log')
+  return system:join(vim.fn.stdpath('log') --[[@as string]], 'preview.log')
 end
 
 ---@param text string
 function M.append_to_log(text)
   pcall(function()
-    vim.fn.mkdir(vim.fs.dirname(M.log()), 'p')
+    vim.fn.mkdir(system:dirname(M.log()), 'p')
     vim.fn.writefile(vim.split(text, '\n'), M.log(), 'a')
   end)
 end

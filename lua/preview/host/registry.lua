@@ -21,8 +21,12 @@ local specs = {}
 local has_guests = false
 
 ---@param pid integer
+---@param protocol? integer
 ---@return table
-function M.greet(pid)
+function M.greet(pid, protocol)
+  if protocol ~= require('preview.host.protocol') then
+    return { refusal = 'this host is for another version of the plugin: restart Neovim' }
+  end
   local channel = 0
   for _, info in ipairs(vim.api.nvim_list_chans()) do
     if vim.tbl_get(info, 'client', 'attributes', 'pid') == tostring(pid) then

@@ -6,15 +6,14 @@ if type(files) ~= 'table' then
   return
 end
 
-local folder =
-  vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'preview', 'front', version)
+local folder = ('%s/preview/front/%s'):format(vim.fn.stdpath('cache'), version)
 for name, text in pairs(files) do
-  local path = vim.fs.joinpath(folder, name)
+  local path = folder .. '/' .. name
   local stat = vim.uv.fs_stat(path)
   if not stat or stat.size ~= #text then
     -- Renamed into place, since another Neovim may be reading the same folder.
     local part = path .. '.' .. vim.uv.os_getpid()
-    vim.fn.mkdir(vim.fs.dirname(path), 'p')
+    vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
     vim.fn.writefile(vim.split(text, '\n'), part, 'bS')
     assert(vim.uv.fs_rename(part, path))
   end
@@ -23,4 +22,5 @@ vim.o.runtimepath = vim.fn.escape(folder, ',') .. ',' .. vim.o.runtimepath
 -- A failed require is remembered.
 package.loaded['preview.host.registry'] = nil
 require('preview.host.paths').jar = jar
-dofile(vim.fs.joinpath(folder, 'plugin', 'preview.lua'))
+dofile(folder .. '/ftdetect/preview.lua')
+dofile(folder .. '/plugin/preview.lua')

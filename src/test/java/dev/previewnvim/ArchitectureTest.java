@@ -215,7 +215,16 @@ class ArchitectureTest {
         sources(JAVA.resolve("preview")).stream()
             .filter(file -> !file.startsWith(JAVA.resolve("preview/system")));
     assertThat(
-            linesWith("os\\.name|File\\.(?:path)?separator|\"/proc|PosixFile|user\\.home", others))
+            linesWith(
+                "os\\.name|File\\.(?:path)?separator|\"/proc|PosixFile|user\\.home|Platform\\.(?:LINUX|MACOS|WINDOWS)",
+                others))
+        .isEmpty();
+    // That script runs by itself, with none of the plugin's modules.
+    Stream<Path> front =
+        sources(TestTools.PROJECT.resolve("lua")).stream()
+            .filter(file -> !file.getParent().endsWith("system") && !file.endsWith("inverse.lua"));
+    assertThat(
+            linesWith("has\\('(?:win|mac|unix)|os_uname|joinpath|exepath|fn\\.executable", front))
         .isEmpty();
   }
 

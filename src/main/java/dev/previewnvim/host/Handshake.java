@@ -11,6 +11,9 @@ import java.util.Objects;
 
 /** The first words with a Neovim: who we are, whether it will do, and where its plugins are. */
 final class Handshake {
+  /** The version of the calls between front and host. {@code host/protocol.lua} has the same. */
+  static final int PROTOCOL = 1;
+
   private static final String PROBE =
       "return { vim.fn.has('nvim-0.10') == 1, (pcall(require, 'preview.host.registry')) }";
 
@@ -35,7 +38,10 @@ final class Handshake {
     if (!Boolean.TRUE.equals(probe.get(1))) {
       BundledFront.install(neovim);
     }
-    Map<?, ?> answer = registry.call(Map.class, "greet", pid).join();
+    Map<?, ?> answer = registry.call(Map.class, "greet", pid, PROTOCOL).join();
+    if (answer.get("refusal") instanceof String refusal) {
+      throw new IOException(refusal);
+    }
     List<?> descriptors = (List<?>) Objects.requireNonNull(answer.get("descriptors"));
     return new Greeting(
         Path.of("" + answer.get("log")),

@@ -26,6 +26,16 @@ final class Log {
     System.setProperty(OPTION + "log.org.apache", "off");
   }
 
+  private static void trim(Path file) {
+    try {
+      if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
+        Files.move(file, Path.of(file + ".old"), StandardCopyOption.REPLACE_EXISTING);
+      }
+    } catch (IOException e) {
+      // Windows moves no file that another host has open, so it is left to a later one.
+    }
+  }
+
   /** The debug level reaches the loggers that are made from now on, which are the plugins'. */
   static void open(Path file, boolean debug) {
     if (debug) {
@@ -34,8 +44,8 @@ final class Log {
     try {
       Files.createDirectories(file.resolve("..").normalize());
       // A debug log may be a file that the user named, and is theirs to trim.
-      if (!debug && Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
-        Files.move(file, Path.of(file + ".old"), StandardCopyOption.REPLACE_EXISTING);
+      if (!debug) {
+        trim(file);
       }
       // SLF4J's own dates would load the locale data, which is a twentieth of the start.
       PrintStream stream =

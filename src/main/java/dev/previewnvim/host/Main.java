@@ -59,6 +59,11 @@ public final class Main {
       return attach(args.size() == 2 ? args.get(1) : System.getenv().getOrDefault("NVIM", ""), err);
     }
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    // This one is internal. The installer asks it of a host before that is used.
+    if (name.equals("--protocol")) {
+      out.println(Handshake.PROTOCOL);
+      return 0;
+    }
     for (Subcommand subcommand : ServiceLoader.load(Subcommand.class)) {
       if (subcommand.name().equals(name)) {
         return subcommand.run(args.subList(1, args.size()), out, err);

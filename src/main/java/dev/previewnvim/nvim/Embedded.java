@@ -3,6 +3,7 @@ package dev.previewnvim.nvim;
 import dev.previewnvim.rpc.Endpoint;
 import dev.previewnvim.rpc.Transports;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -11,9 +12,9 @@ public final class Embedded implements AutoCloseable {
   private final Process process;
   private final Endpoint endpoint;
 
-  public Embedded() throws IOException {
+  public Embedded(Path program) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(List.of("nvim", "--embed", "--headless", "-n", "-i", "NONE"))
+        new ProcessBuilder(List.of(program.toString(), "--embed", "--headless", "-n", "-i", "NONE"))
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     Utf8Locale.restore(builder.environment());
     process = builder.start();

@@ -6,12 +6,15 @@ import dev.previewnvim.nvim.Embedded;
 import dev.previewnvim.nvim.LuaModule;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Programs;
+import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Works on documents for the command line, in a Neovim of its own with the user's settings. */
@@ -32,10 +35,18 @@ final class Batch {
         return Subcommand.WRONG_USE;
       }
     }
-    try (Embedded neovim = new Embedded()) {
+    try (Embedded neovim = startNeovim()) {
       Host host = new Host(neovim.endpoint());
       Runtime.getRuntime().addShutdownHook(new Thread(host::stop));
-      host.start();
+      try {
+        host.start();
+      } catch (CompletionException e) {
+        if (neovim.endpoint().closed().isDone()) {
+          throw new IOException(
+              "nvim ended as it started: check that `nvim --headless +quit` works");
+        }
+        throw e;
+      }
       LuaModule batch = new LuaModule(host.neovim(), "preview.batch");
       boolean failed = false;
       for (String name : names) {
@@ -45,6 +56,20 @@ final class Batch {
         failed |= compiled.failed();
       }
       return failed ? Subcommand.FAILED : 0;
+    }
+  }
+
+  private static Embedded startNeovim() throws IOException {
+    Path program =
+        Programs.find("nvim", Path.of("").toAbsolutePath(), System.getenv())
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "nvim was not found: install Neovim 0.10 or newer, or add it to $PATH"));
+    try {
+      return new Embedded(program);
+    } catch (IOException e) {
+      throw new IOException(StartFailure.refused(program, e).getMessage());
     }
   }
 

@@ -20,6 +20,7 @@ import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Processes;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
@@ -75,7 +76,7 @@ public record PreviewPlugin(
   @Autocmd(event = "BufWritePost", eval = FRONT + ".saved()")
   void saved(@Nullable Save save) {
     if (save != null) {
-      commands.saved(save.buffer(), save.written(), save.ticket());
+      commands.saved(save.buffer(), FilePaths.real(save.written()), save.ticket());
     }
   }
 

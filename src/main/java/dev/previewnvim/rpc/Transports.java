@@ -33,8 +33,12 @@ public final class Transports {
     return new Endpoint(channel);
   }
 
-  /** Connects to {@code host:port}, or to the Unix socket of that path. */
+  /** Connects to {@code host:port}, or to the Unix socket or named pipe of that path. */
   public static Endpoint connect(String address) throws IOException {
+    if (NamedPipe.isAddress(address)) {
+      NamedPipe pipe = new NamedPipe(address);
+      return streams(pipe.input(), pipe.output());
+    }
     Matcher tcp = Pattern.compile("\\[?([^/\\\\\\]]+)]?:(\\d{1,5})").matcher(address);
     SocketAddress remote;
     try {

@@ -69,6 +69,17 @@ class ProgramIT {
   }
 
   @Test
+  void aHostOfAnotherProtocolIsTurnedAway() throws Exception {
+    try (Editor editor = Editor.start(folder)) {
+      editor.lua("package.loaded['preview.host.protocol'] = 0");
+      String address = editor.lua(String.class, "return vim.v.servername");
+      assertThat(Jar.run(Jar.in(folder, "attach", address)).err())
+          .contains("is for another version");
+      assertThat(editor.lua("return require('preview.host').is_up()")).isEqualTo(false);
+    }
+  }
+
+  @Test
   void compilesOddNamesInTheCLocaleWithTheUsersConfiguration() throws Exception {
     Files.writeString(
         Files.createDirectories(folder.resolve(".CONFIG/nvim")).resolve("init.lua"),
@@ -119,6 +130,25 @@ class ProgramIT {
     Jar.Ended ended = Jar.run(Jar.in(folder, "attach", folder.resolve("no.socket").toString()));
     assertThat(ended.code()).isEqualTo(1);
     assertThat(ended.err()).contains("no Neovim answers at");
+  }
+
+  @Test
+  void aNeovimThatIsMissingOrBrokenIsNamed() throws Exception {
+    Files.writeString(folder.resolve("a.md"), "a\n");
+    ProcessBuilder builder = Jar.in(folder, "compile", "a.md");
+    builder.environment().put("PATH", folder.toString());
+    assertThat(Jar.run(builder))
+        .isEqualTo(
+            new Jar.Ended(
+                1,
+                "",
+                "preview-nvim: nvim was not found: install Neovim 0.10 or newer, or add it to $PATH\n"));
+
+    Path neovim = Files.writeString(folder.resolve("nvim"), "#!/no/shell\n");
+    assertThat(neovim.toFile().setExecutable(true)).isTrue();
+    assertThat(Jar.run(builder).err()).contains("nvim could not be started: it needs /no/shell");
+    Files.writeString(neovim, "#!/bin/sh\nexit 1\n");
+    assertThat(Jar.run(builder).err()).contains("nvim ended as it started: check");
   }
 
   @ParameterizedTest

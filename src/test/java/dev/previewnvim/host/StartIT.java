@@ -26,13 +26,6 @@ class StartIT {
     return java.toString();
   }
 
-  private static String health(Editor editor) {
-    editor.command("checkhealth preview");
-    String report = editor.lua(String.class, "return table.concat(vim.fn.getline(1, '$'), '\\n')");
-    editor.command("bwipeout");
-    return report;
-  }
-
   @Test
   void whatBefallsABufferKeepsItsPlaceAmongTheWaitingCommands() throws IOException {
     try (Editor editor = Editor.start(folder)) {
@@ -71,11 +64,12 @@ class StartIT {
       }
       editor.lua(
           "require('preview').setup({ latex = { open = 'okular' } }) vim.env.PATH = '' probe.notifications = {} vim.cmd('Preview')");
+      editor.settle();
       assertThat(editor.notifications())
           .singleElement()
           .asString()
           .contains("Java was not found: install");
-      assertThat(health(editor))
+      assertThat(editor.health())
           .contains("ERROR Java was not found", "latexmk was not found", "install okular");
     }
   }
@@ -120,7 +114,7 @@ class StartIT {
                   && editor.status().get("compiling").equals(false));
       assertThat(folder.resolve("log")).content().isEqualTo("cleaned\nbuilt\ncleaned\nbuilt\n");
 
-      assertThat(health(editor))
+      assertThat(editor.health())
           .contains("Neovim 0.10", "the host answered", "typst 0.15", "pandoc 2.", "log: ")
           .doesNotContain("ERROR the");
     }

@@ -312,6 +312,21 @@ public final class Editor implements AutoCloseable {
         .orElseThrow();
   }
 
+  /** Ends the host and starts no other, which spares the class archive that it makes at the end. */
+  public void stopHost() {
+    long pid = host().pid();
+    lua("local host = require('preview.host') host.start = function() end host.restart()");
+    untilGone(pid);
+  }
+
+  /** The text of {@code :checkhealth preview}. */
+  public String health() {
+    command("checkhealth preview");
+    String report = text(0);
+    command("bwipeout");
+    return report;
+  }
+
   /** A terminal may outlast its Neovim, and is ended by {@link #close}. */
   private boolean isAlive() {
     return hasTerminal ? !endpoint.closed().isDone() : process.isAlive();

@@ -53,11 +53,16 @@ public final class EditorSetup {
     return this;
   }
 
+  /** Starts Neovim through another program: its command is appended to these words. */
+  public EditorSetup under(List<String> program) {
+    launcher.addAll(program);
+    return this;
+  }
+
   /** Shows Neovim in a terminal: its command is appended to these words. */
   public EditorSetup inside(List<String> terminal) {
-    launcher.addAll(terminal);
     hasTerminal = true;
-    return this;
+    return under(terminal);
   }
 
   public Editor start() throws IOException {

@@ -23,7 +23,8 @@ public final class TestTools {
   /** The environment, with the newest typst, tectonic, quarto and mmdc on its PATH. */
   public static Map<String, String> env() {
     Map<String, String> env = new HashMap<>(System.getenv());
-    env.put("PATH", TOOLS.resolve("bin") + File.pathSeparator + env.get("PATH"));
+    env.keySet().removeIf("PATH"::equalsIgnoreCase);
+    env.put("PATH", TOOLS.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
     return env;
   }
 

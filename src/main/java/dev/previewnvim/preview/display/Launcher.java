@@ -101,14 +101,14 @@ public final class Launcher {
 
   private void ended(
       Outcome outcome, String label, List<List<String>> tries, @Nullable Window window) {
-    if (closed || outcome.succeeded() || (outcome.signal() > 0 && !Platform.WINDOWS)) {
+    if (closed || outcome.succeeded() || (outcome.signal() > 0 && Platform.CURRENT.hasSignals())) {
       return;
     }
     if (tries.size() > 1) {
       later(() -> run(label, tries.subList(1, tries.size()), window));
     } else {
       String program = FilePaths.name(Path.of(tries.get(0).get(0)));
-      String why = Platform.lacksDisplay(context.env()) ? ": $DISPLAY is not set" : "";
+      String why = Platform.CURRENT.lacksDisplay(context.env()) ? ": $DISPLAY is not set" : "";
       context.warn(label + ": " + program + " failed with exit code " + outcome.code() + why);
     }
   }
@@ -116,7 +116,7 @@ public final class Launcher {
   /** Has the window's process read its file again. */
   public void hangUp(Window window) {
     Child child = processOf(window).orElse(null);
-    if (child != null && !Platform.WINDOWS) {
+    if (child != null && Platform.CURRENT.hasSignals()) {
       Path file = Path.of(window.target());
       new Hangup(child.handle(), file, argv -> run("refresh", List.of(argv), null), serial)
           .deliver();

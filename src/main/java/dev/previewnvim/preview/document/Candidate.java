@@ -31,9 +31,8 @@ record Candidate(Path path, Path real, BufferContext context) {
       return Optional.empty();
     }
     Path main = requireNonNullElse(context.main(), context.buffer().file()).normalize();
-    return Optional.of(
-        new Candidate(
-            main, requireNonNullElse(context.realMain(), context.buffer().real()), context));
+    Path real = context.main() == null ? context.buffer().real() : FilePaths.real(main);
+    return Optional.of(new Candidate(main, real, context));
   }
 
   /** Reads the disk. Those with a result come first, the newest at the top. */

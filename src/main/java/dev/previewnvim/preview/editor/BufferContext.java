@@ -11,14 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A buffer and its surroundings at the moment of a command.
  *
- * @param main the user's own choice of document, which {@code realMain} has with links resolved
+ * @param main the user's own choice of document
  * @param line the cursor's, from 0, as is {@code column}
  */
 public record BufferContext(
     Buffer buffer,
     Path root,
     @Nullable Path main,
-    @Nullable Path realMain,
     Provider provider,
     Options options,
     Map<String, String> env,
@@ -29,8 +28,7 @@ public record BufferContext(
 
   /** The same, in another buffer of the document. */
   public BufferContext in(Buffer other) {
-    return new BufferContext(
-        other, root, main, realMain, provider, options, env, 0, 0, cache, neovim);
+    return new BufferContext(other, root, main, provider, options, env, 0, 0, cache, neovim);
   }
 
   public Format format() {

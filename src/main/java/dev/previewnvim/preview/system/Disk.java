@@ -13,7 +13,6 @@ import java.nio.charset.Charset;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
@@ -117,7 +116,9 @@ public final class Disk {
     Files.write(file, content);
   }
 
-  /** Replaces the file in one step, so that no reader sees half of it. */
+  /**
+   * Replaces the file, in one step where the system allows it, so that no reader sees half of it.
+   */
   public static void replace(Path file, byte[] content) throws IOException {
     replaceWith(file, part -> Files.write(part, content, StandardOpenOption.CREATE_NEW));
   }
@@ -135,7 +136,7 @@ public final class Disk {
     Path part = target.resolveSibling(".preview-" + suffix);
     try {
       filling.into(part);
-      Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+      Replacer.CURRENT.replace(target, part);
     } finally {
       Files.deleteIfExists(part);
     }
@@ -146,7 +147,7 @@ public final class Disk {
     Path target = FilePaths.real(file);
     Files.createDirectories(FilePaths.folder(target));
     try {
-      Files.move(with, target, StandardCopyOption.ATOMIC_MOVE);
+      Replacer.CURRENT.replace(target, with);
     } catch (AtomicMoveNotSupportedException e) {
       replace(target, Files.readAllBytes(with));
     }

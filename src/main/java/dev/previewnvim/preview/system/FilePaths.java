@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.system;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -15,12 +14,20 @@ public final class FilePaths {
 
   /** The one name by which a file is known: absolute, with links resolved as far as it exists. */
   public static Path real(Path path) {
+    return real(path, Platform.CURRENT);
+  }
+
+  static Path real(Path path, Platform platform) {
     Path absolute = path.toAbsolutePath();
     try {
-      return absolute.toRealPath();
+      Path real = absolute.toRealPath();
+      // Before version 20, Java on macOS takes apart the accents of a name that it gets as text,
+      // and
+      // not of one that it reads from the disk. Only in that form is it equal to other paths.
+      return platform == Platform.MACOS ? real.getFileSystem().getPath(real.toString()) : real;
     } catch (IOException e) {
       Path parent = absolute.getParent();
-      return parent == null ? absolute : real(parent).resolve(name(absolute)).normalize();
+      return parent == null ? absolute : real(parent, platform).resolve(name(absolute)).normalize();
     }
   }
 
@@ -63,13 +70,13 @@ public final class FilePaths {
 
   /** The name by which a program in that folder finds the file, and takes it for no option. */
   public static String argument(Path folder, Path file) {
-    String name = (file.startsWith(folder) ? folder.relativize(file) : file).toString();
-    return name.isEmpty() ? "." : slashed(name.startsWith("-") ? "./" + name : name);
+    String name = slashed(file.startsWith(folder) ? folder.relativize(file) : file);
+    return name.isEmpty() ? "." : name.startsWith("-") ? "./" + name : name;
   }
 
   /** The path with {@code /} between its names on every system. */
-  public static String slashed(Object path) {
-    return path.toString().replace(File.separatorChar, '/');
+  public static String slashed(Path path) {
+    return path.toString().replace(path.getFileSystem().getSeparator(), "/");
   }
 
   /** The first of these names, each tried in each folder, that is a regular file. */

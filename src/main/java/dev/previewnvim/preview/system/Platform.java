@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.system;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,21 +9,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What differs between Linux, macOS and Windows, apart from programs and processes. */
-public final class Platform {
-  private static final String NAME = System.getProperty("os.name", "");
+/**
+ * An operating system, and the plain facts that differ between them. Logic that depends on the
+ * system takes one as a parameter, so that it is tested for all three on any of them.
+ */
+public enum Platform {
+  /** It also stands for the BSDs. */
+  LINUX,
+  MACOS,
+  WINDOWS;
 
-  public static final boolean WINDOWS = File.separatorChar == '\\';
+  public static final Platform CURRENT = named(System.getProperty("os.name", ""));
+
+  static Platform named(String name) {
+    return name.startsWith("Windows") ? WINDOWS : name.startsWith("Mac") ? MACOS : LINUX;
+  }
 
   /** What stands between the folders of a list such as {@code PATH}. */
-  public static final String LIST_SEPARATOR = File.pathSeparator;
+  public String listSeparator() {
+    return this == WINDOWS ? ";" : ":";
+  }
 
-  private Platform() {}
+  public boolean hasSignals() {
+    return this != WINDOWS;
+  }
 
   /** The value, or an empty one. Windows spells its variables in any case. */
-  public static String variable(Map<String, String> env, String name, boolean windows) {
+  public String variable(Map<String, String> env, String name) {
+    return this == WINDOWS ? variableInAnyCase(env, name) : env.getOrDefault(name, "");
+  }
+
+  public static String variableInAnyCase(Map<String, String> env, String name) {
     return env.entrySet().stream()
-        .filter(e -> windows ? e.getKey().equalsIgnoreCase(name) : e.getKey().equals(name))
+        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse("");
@@ -36,22 +53,24 @@ public final class Platform {
   }
 
   /** Where programs keep their state between runs. */
-  public static Path stateFolder(Map<String, String> env) {
-    String state = env.getOrDefault("XDG_STATE_HOME", "");
-    state = state.isEmpty() && WINDOWS ? env.getOrDefault("LOCALAPPDATA", "") : state;
+  public Path stateFolder(Map<String, String> env) {
+    String state = variable(env, "XDG_STATE_HOME");
+    state = state.isEmpty() && this == WINDOWS ? variable(env, "LOCALAPPDATA") : state;
     return state.isEmpty() ? Path.of(home(env), ".local", "state") : Path.of(state);
   }
 
-  /** The name of a UTF-8 locale that every installation has. */
-  public static String utf8Locale() {
-    return NAME.startsWith("Mac") ? "en_US.UTF-8" : "C.UTF-8";
+  /** The name of a UTF-8 locale that every installation has. Windows has no such locales. */
+  public Optional<String> utf8Locale() {
+    return this == WINDOWS
+        ? Optional.empty()
+        : Optional.of(this == MACOS ? "en_US.UTF-8" : "C.UTF-8");
   }
 
   /** Whether windows need X11 or Wayland here, and the environment names neither. */
-  public static boolean lacksDisplay(Map<String, String> env) {
-    return NAME.matches("Linux|.*BSD")
-        && env.getOrDefault("DISPLAY", "").isEmpty()
-        && env.getOrDefault("WAYLAND_DISPLAY", "").isEmpty();
+  public boolean lacksDisplay(Map<String, String> env) {
+    return this == LINUX
+        && variable(env, "DISPLAY").isEmpty()
+        && variable(env, "WAYLAND_DISPLAY").isEmpty();
   }
 
   /** Whether other users may write to the folder, where the system has such permissions. */
@@ -64,7 +83,7 @@ public final class Platform {
   }
 
   /** The names and the usual places of Chrome, Chromium and Edge. */
-  public static List<String> chromiumBrowsers(Map<String, String> env) {
+  public List<String> chromiumBrowsers(Map<String, String> env) {
     List<String> names =
         new ArrayList<>(
             List.of(
@@ -76,29 +95,26 @@ public final class Platform {
                 "microsoft-edge-stable",
                 "chrome",
                 "msedge"));
-    for (String app :
-        NAME.startsWith("Mac")
-            ? List.of("Google Chrome", "Chromium", "Microsoft Edge")
-            : List.<String>of()) {
-      String program = "/Applications/" + app + ".app/Contents/MacOS/" + app;
-      names.addAll(List.of(program, home(env) + program));
-    }
-    for (String variable :
-        WINDOWS
-            ? List.of("ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA")
-            : List.<String>of()) {
-      String folder = variable(env, variable, true);
-      names.addAll(
-          List.of(
-              folder + "/Google/Chrome/Application/chrome.exe",
-              folder + "/Chromium/Application/chrome.exe",
-              folder + "/Microsoft/Edge/Application/msedge.exe"));
+    if (this == MACOS) {
+      for (String app : List.of("Google Chrome", "Chromium", "Microsoft Edge")) {
+        String program = "/Applications/" + app + ".app/Contents/MacOS/" + app;
+        names.addAll(List.of(program, home(env) + program));
+      }
+    } else if (this == WINDOWS) {
+      for (String name : List.of("ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA")) {
+        String folder = variable(env, name);
+        names.addAll(
+            List.of(
+                folder + "/Google/Chrome/Application/chrome.exe",
+                folder + "/Chromium/Application/chrome.exe",
+                folder + "/Microsoft/Edge/Application/msedge.exe"));
+      }
     }
     return names;
   }
 
-  public static boolean isSuperuser() {
-    return !WINDOWS && System.getProperty("user.name", "").equals("root");
+  public boolean isSuperuser() {
+    return this != WINDOWS && System.getProperty("user.name", "").equals("root");
   }
 
   /**

@@ -48,7 +48,7 @@ public final class HeadlessBrowser implements AutoCloseable {
   /** It is refused if none is installed. */
   public HeadlessBrowser(Project project, Runner runner) throws IOException {
     this.program =
-        Platform.chromiumBrowsers(project.env()).stream()
+        Platform.CURRENT.chromiumBrowsers(project.env()).stream()
             .flatMap(name -> Programs.find(name, project.cache(), project.env()).stream())
             .findFirst()
             .orElseThrow(
@@ -118,7 +118,7 @@ public final class HeadlessBrowser implements AutoCloseable {
     List<String> argv = new ArrayList<>(List.of(program.toString()));
     argv.addAll(Splitter.on(' ').splitToList(OPTIONS));
     argv.add("--user-data-dir=" + scratch.folder().resolve("profile"));
-    if (Platform.isSuperuser()) {
+    if (Platform.CURRENT.isSuperuser()) {
       // It does not start otherwise, as in a container on a CI machine.
       argv.add("--no-sandbox");
     }

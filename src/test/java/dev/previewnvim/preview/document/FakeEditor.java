@@ -57,7 +57,6 @@ final class FakeEditor implements Neovim {
         new Buffer(bufnr, file, file, true, "text", List.of()),
         file.getParent(),
         null,
-        null,
         provider,
         Jobs.OPTIONS,
         Map.of(),

@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.display.outside;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.previewnvim.preview.display.DisplayContext;
@@ -46,14 +44,14 @@ public final class EditorRegistry {
     try {
       if (entry == null) {
         // Not stdpath('state'), which depends on a $NVIM_APPNAME that a viewer does not have.
-        Path state = Platform.stateFolder(context.env()).resolve("preview.nvim");
+        Path state = Platform.CURRENT.stateFolder(context.env()).resolve("preview.nvim");
         Path folder = Files.createDirectories(state.resolve("editors"));
         removeOrphans(folder);
         entry = folder.resolve(host + "-" + IDS.incrementAndGet() + ".json");
       }
       // A temporary file is readable by its owner alone.
       Path draft = Files.createTempFile(FilePaths.folder(entry), host + "-", ".tmp");
-      Files.move(Files.writeString(draft, json.toString()), entry, ATOMIC_MOVE);
+      Disk.replace(entry, Files.writeString(draft, json.toString()));
     } catch (IOException e) {
       LOG.warn("inverse search will not find this Neovim", e);
     }

@@ -213,7 +213,7 @@ enum Viewer {
   Optional<Path> find(Path cwd, Map<String, String> env) {
     Pattern variable = Pattern.compile("^\\$(\\w+)");
     Function<MatchResult, String> value =
-        name -> Matcher.quoteReplacement(Platform.variable(env, name.group(1), true));
+        name -> Matcher.quoteReplacement(Platform.variableInAnyCase(env, name.group(1)));
     return programs.stream()
         .flatMap(
             place -> Programs.find(variable.matcher(place).replaceFirst(value), cwd, env).stream())

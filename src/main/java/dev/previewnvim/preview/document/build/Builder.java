@@ -115,7 +115,7 @@ public final class Builder {
               () -> converter.get().build(job, runner, settled(rounds.drafts(), prepared)));
       // Only a build can tell that it reads a modified buffer which was taken for another
       // document's.
-      List<Path> leftOut = prepared.resolved().leftOut();
+      List<Path> leftOut = prepared.resolved().leftOut().stream().map(FilePaths::real).toList();
       if (leftOut.isEmpty()
           || !parts.addAll(
               result.inputs().stream().map(FilePaths::real).filter(leftOut::contains).toList())) {

@@ -84,11 +84,12 @@ public final class Arguments {
             .filter(value -> !value.isEmpty())
             .findFirst()
             .orElse("C");
-    if (Platform.WINDOWS || !(locale.equals("C") || locale.equals("POSIX"))) {
-      return command;
-    }
-    return command.withEnv(
-        env.getOrDefault("LC_ALL", "").isEmpty() ? "LC_CTYPE" : "LC_ALL", Platform.utf8Locale());
+    String variable = env.getOrDefault("LC_ALL", "").isEmpty() ? "LC_CTYPE" : "LC_ALL";
+    return Platform.CURRENT
+        .utf8Locale()
+        .filter(utf8 -> locale.equals("C") || locale.equals("POSIX"))
+        .map(utf8 -> command.withEnv(variable, utf8))
+        .orElse(command);
   }
 
   /** Whether the result is HTML in another folder, from which the document's images are lost. */

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -161,8 +162,9 @@ public final class OverlayRun implements AutoCloseable {
       return text;
     }
     String from = scratch.folder() + scratch.folder().getFileSystem().getSeparator();
-    String to = String.valueOf(job.main().getRoot());
-    return text.replace(from, to).replace(FilePaths.slashed(from), FilePaths.slashed(to));
+    Path root = Objects.requireNonNull(job.main().getRoot());
+    return text.replace(from, root.toString())
+        .replace(FilePaths.slashed(scratch.folder()) + "/", FilePaths.slashed(root));
   }
 
   /** Does the same to a result, which may name an image by its absolute path. */

@@ -31,7 +31,7 @@ public final class PandocInputs {
     this.job = job;
     folders.add(job.cwd());
     for (String list : Arguments.values(job, "--resource-path")) {
-      Splitter.on(Platform.LIST_SEPARATOR)
+      Splitter.on(Platform.CURRENT.listSeparator())
           .split(list)
           .forEach(name -> Inputs.local(job.cwd(), name).ifPresent(folders::add));
     }

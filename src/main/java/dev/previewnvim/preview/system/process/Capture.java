@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.system.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.primitives.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -53,7 +51,7 @@ final class Capture {
   }
 
   private void emit(Consumer<String> listener) {
-    String text = line.toString(UTF_8);
+    String text = NativeText.CURRENT.decode(line.toByteArray());
     line.reset();
     listener.accept(text.endsWith("\r") ? text.substring(0, text.length() - 1) : text);
   }
@@ -76,10 +74,12 @@ final class Capture {
 
   synchronized String text() {
     if (afterHead <= KEPT_BYTES) {
-      return new String(Bytes.concat(head.toByteArray(), tail.toByteArray()), UTF_8);
+      return NativeText.CURRENT.decode(Bytes.concat(head.toByteArray(), tail.toByteArray()));
     }
     trimTail();
     String gap = "\n[" + (afterHead - KEPT_BYTES) + " bytes left out]\n";
-    return head.toString(UTF_8) + gap + tail.toString(UTF_8);
+    return NativeText.CURRENT.decode(head.toByteArray())
+        + gap
+        + NativeText.CURRENT.decode(tail.toByteArray());
   }
 }

@@ -3,11 +3,10 @@ package dev.previewnvim.preview.system.process;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.previewnvim.preview.system.Platform;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,10 +27,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class Processes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Processes.class);
+  private static final long HOST = ProcessHandle.current().pid();
   private static final AtomicLong IDS = new AtomicLong();
   private static final Executor THREADS = threadPool("process");
 
-  private final String mark = hostMark(ProcessHandle.current().pid()) + IDS.incrementAndGet() + "/";
+  private final String mark = hostMark(HOST) + IDS.incrementAndGet() + "/";
   private final Set<Child> running = ConcurrentHashMap.newKeySet();
   private boolean used;
   private boolean closed;
@@ -60,7 +60,7 @@ public final class Processes implements AutoCloseable {
 
   /** Starts a compiler whose standard input stays open until {@link Child#send}. */
   public Child startWaiting(CommandLine command, @Nullable Consumer<String> lines) {
-    return launch(command, builder(command), lines, Role.COMPILER);
+    return launch(command, builder(command, false), lines, Role.COMPILER);
   }
 
   /**
@@ -68,33 +68,19 @@ public final class Processes implements AutoCloseable {
    * {@link Child#stop} ends those. A detached one outlives this owner and the host.
    */
   public Child startViewer(CommandLine command, boolean detach) {
-    ProcessBuilder builder = builder(command);
+    ProcessBuilder builder = builder(command, detach);
     // A pipe would kill, by SIGPIPE, a viewer that outlives its launcher or the host.
     builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
-    if (detach) {
-      // Out of the host's process group, which Neovim ends when the host dies.
-      Programs.find("setsid", command.cwd(), command.env())
-          .ifPresent(setsid -> builder.command().add(0, setsid.toString()));
-    }
     Child child = launch(command, builder, null, detach ? Role.DETACHED : Role.VIEWER);
     child.send("");
     return child;
   }
 
-  private static ProcessBuilder builder(CommandLine command) {
-    if (command.argv().isEmpty()) {
-      throw new StartFailure("the command is empty");
-    }
-    if (!Files.isDirectory(command.cwd())) {
-      throw new StartFailure("the folder " + command.cwd() + " does not exist");
-    }
-    List<String> argv = new ArrayList<>(command.argv());
-    String name = argv.get(0);
-    Path program =
-        Programs.find(name, command.cwd(), command.env())
-            .orElseThrow(
-                () -> new StartFailure(name + " was not found: install it, or add it to $PATH"));
-    argv.set(0, program.toString());
+  private static ProcessBuilder builder(CommandLine command, boolean detach) {
+    List<String> argv =
+        detach
+            ? NativeCommand.detached(command, Platform.CURRENT)
+            : NativeCommand.of(command, Platform.CURRENT);
     ProcessBuilder builder = new ProcessBuilder(argv).directory(command.cwd().toFile());
     builder.environment().clear();
     command
@@ -120,14 +106,21 @@ public final class Processes implements AutoCloseable {
     Child child;
     try {
       child = new Child(builder.start(), command, own, THREADS);
-    } catch (IOException e) {
-      throw new StartFailure(e.toString().replaceFirst("^\\S+: ", ""));
+    } catch (IOException | IllegalArgumentException e) {
+      throw StartFailure.refused(Path.of(builder.command().get(0)), e);
     }
     used = true;
     if (role != Role.DETACHED) {
       running.add(child);
     }
-    child.supervise(lines, role == Role.COMPILER, () -> running.remove(child));
+    Runnable strike = role == Role.COMPILER ? Ledger.CURRENT.enter(HOST, child.handle()) : () -> {};
+    child.supervise(
+        lines,
+        role == Role.COMPILER,
+        () -> {
+          running.remove(child);
+          strike.run();
+        });
     return child;
   }
 
@@ -145,7 +138,7 @@ public final class Processes implements AutoCloseable {
 
   /** Ends the compilers that a dead host left behind. Blocks. */
   public static void endLeftoversOf(long hostPid) {
-    Trees.end(List.of(), hostMark(hostPid));
+    Trees.end(Ledger.CURRENT.takeLeftoversOf(hostPid), hostMark(hostPid));
   }
 
   private static String hostMark(long pid) {

@@ -16,13 +16,13 @@ public final class Programs {
   private Programs() {}
 
   public static Optional<Path> find(String name, Path cwd, Map<String, String> env) {
-    return find(name, cwd, env, Platform.WINDOWS);
+    return find(name, cwd, env, Platform.CURRENT);
   }
 
-  static Optional<Path> find(String name, Path cwd, Map<String, String> env, boolean windows) {
+  static Optional<Path> find(String name, Path cwd, Map<String, String> env, Platform platform) {
+    boolean windows = platform == Platform.WINDOWS;
     boolean isPath = name.contains("/") || (windows && name.contains("\\"));
-    List<String> folders =
-        isPath ? List.of(".") : split(Platform.variable(env, "PATH", windows), windows);
+    List<String> folders = isPath ? List.of(".") : split(platform.variable(env, "PATH"), platform);
     List<String> names = windows ? windowsNames(name, env) : List.of(name);
     return folders.stream()
         .flatMap(folder -> FilePaths.resolve(cwd, folder).stream())
@@ -33,9 +33,10 @@ public final class Programs {
 
   /** npm puts a POSIX script beside each {@code .cmd} shim, so a bare name must never match. */
   private static List<String> windowsNames(String name, Map<String, String> env) {
-    String known = Platform.variable(env, "PATHEXT", true);
+    String known = Platform.WINDOWS.variable(env, "PATHEXT");
     List<String> names = new ArrayList<>();
-    for (String extension : split(known.isEmpty() ? ".com;.exe;.bat;.cmd" : known, true)) {
+    for (String extension :
+        split(known.isEmpty() ? ".com;.exe;.bat;.cmd" : known, Platform.WINDOWS)) {
       int start = name.length() - extension.length();
       if (name.regionMatches(true, start, extension, 0, extension.length())) {
         return List.of(name);
@@ -45,7 +46,9 @@ public final class Programs {
     return names;
   }
 
-  private static List<String> split(String list, boolean windows) {
-    return Splitter.on(windows ? ';' : ':').omitEmptyStrings().splitToList(list);
+  /** On Windows, a folder in the list may stand in quotes. */
+  private static List<String> split(String list, Platform platform) {
+    String plain = platform == Platform.WINDOWS ? list.replace("\"", "") : list;
+    return Splitter.on(platform.listSeparator()).omitEmptyStrings().splitToList(plain);
   }
 }

@@ -14,9 +14,11 @@ import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +35,17 @@ class TypstExcerptIT {
           shown.add(draft.pages());
         }
       };
+
+  /** A search that is being cancelled may still make its scratch folder. */
+  @AfterEach
+  void letTheBackgroundEnd() {
+    Desktop.soon()
+        .until(
+            () ->
+                Thread.getAllStackTraces().values().stream()
+                    .flatMap(Arrays::stream)
+                    .noneMatch(frame -> frame.getClassName().contains(".typst.copy.")));
+  }
 
   private static String chapter(String name) {
     return "= Chapter <"

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.project.Latexmkrc;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.NativeText;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.nio.file.Path;
@@ -71,7 +72,8 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
         variables.put(name, fields.get(at + 1));
       }
     }
-    return Optional.of(new LatexmkSettings(variables, env));
+    return Optional.of(
+        new LatexmkSettings(variables, NativeText.CURRENT.restore(env, latexmk.env())));
   }
 
   public JobPaths paths(Path source, Path cwd) {

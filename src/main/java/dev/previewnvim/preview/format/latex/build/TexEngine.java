@@ -111,7 +111,8 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
     return paths.auxFolder().equals(paths.folder())
         ? command
         : command.withEnv(
-            variable, FilePaths.slashed(paths.auxFolder()) + Platform.LIST_SEPARATOR + others);
+            variable,
+            FilePaths.slashed(paths.auxFolder()) + Platform.CURRENT.listSeparator() + others);
   }
 
   /** Leaves out the environment, which may hold secrets. */

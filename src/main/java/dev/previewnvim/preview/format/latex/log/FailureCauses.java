@@ -13,7 +13,8 @@ public final class FailureCauses {
   private static final Pattern NO_PROGRAM =
       Pattern.compile(
           "^(?:\\S{0,99}sh: (?:line )?(?:\\d++: )?([\\w.-]++): (?:command )?not found"
-              + "|'([\\w.-]++)' is not recognized|([\\w.-]++) was not found: install)");
+              + "|'([\\w.-]++)' is not recognized|([\\w.-]++) was not found: install"
+              + "|.{0,99}could not find the script engine '([\\w-]++))");
 
   /** Most telling first. */
   private static final ImmutableList<Pattern> REASONS =
@@ -37,7 +38,7 @@ public final class FailureCauses {
         .lines()
         .map(NO_PROGRAM::matcher)
         .filter(Matcher::lookingAt)
-        .flatMap(line -> Stream.of(line.group(1), line.group(2), line.group(3)))
+        .flatMap(line -> Stream.of(line.group(1), line.group(2), line.group(3), line.group(4)))
         .filter(Objects::nonNull)
         .findFirst();
   }

@@ -1,0 +1,72 @@
+-- Knows how to start a host.
+local javas = require('preview.system.java')
+local paths = require('preview.host.paths')
+local system = require('preview.system')
+
+local M = {}
+
+---Every host of this Neovim gets the same one, so that the page's address outlives a restart.
+---@type string?
+local secret
+
+---@param found preview.Located
+---@param ... string the jar's arguments
+---@return string[] command
+---@return { cwd: string, env: table<string, string> } options for `jobstart`
+function M.command(found, ...)
+  local host, java = assert(found.host), assert(found.runs_on)
+  require('preview.host.store').use(host)
+  local flags = {
+    -- An old Java must get as far as saying that it is too old.
+    '-XX:+IgnoreUnrecognizedVMOptions',
+    -- Standard output is the channel.
+    '-XX:+DisplayVMOutputToStderr',
+    '-Xlog:disable',
+    '-XX:+UseSerialGC',
+    '-XX:TieredStopAtLevel=1',
+    -- These chores would wake an idle host several times a second.
+    '-XX:+UnlockDiagnosticVMOptions',
+    '-XX:GuaranteedSafepointInterval=60000',
+    '-XX:AsyncDeflationInterval=60000',
+    '-XX:-UsePerfData',
+    '-XX:-CreateCoredumpOnCrash',
+    '-XX:+ExitOnOutOfMemoryError',
+    '-Xms24m',
+    '-Xmn12m',
+    '-Dfile.encoding=UTF-8',
+  }
+  if javas.takes(system, paths.log()) then
+    table.insert(flags, '-XX:ErrorFile=' .. paths.log() .. '.crash')
+  end
+  if javas.takes(system, host.jar .. paths.cache()) then
+    vim.list_extend(flags, require('preview.host.archive').flags(java, host))
+  end
+  local command, cwd = javas.command(system, java, flags, host.jar)
+  secret = secret or vim.base64.encode(assert(vim.uv.random(24)))
+  -- Compilers get Neovim's own locale.
+  local env = { PREVIEW_NVIM_SECRET = secret, LC_ALL = javas.locale(system, vim.v.ctype) }
+  return vim.list_extend(command, { ... }), { cwd = cwd or paths.plugin, env = env }
+end
+
+---Why a host ended before it spoke.
+---@param code integer
+---@param stderr string
+---@return string
+function M.explain(code, stderr)
+  if stderr:match('UnsupportedClassVersionError') or stderr:match('option: %-Xlog') then
+    return 'this Java is too old: ' .. javas.CURE
+  end
+  local cause = 'exit code ' .. code
+  for line in stderr:gmatch('[^\r\n]+') do
+    if not line:match('Picked up') then
+      cause = line
+      break
+    end
+  end
+  return ('the host did not start (%s): run :checkhealth preview, or read %s'):format(
+    cause,
+    paths.log()
+  )
+end
+
+return M

@@ -1,0 +1,122 @@
+-- The hosts on this machine. Each one that was downloaded or built has a folder of its own, which
+-- appears whole and whose jar is never replaced, since Windows would refuse that while it runs.
+local paths = require('preview.host.paths')
+local system = require('preview.system')
+
+local M = {}
+
+M.JAR, M.RUNTIME, M.RECORD = 'preview-nvim.jar', 'runtime', 'host.json'
+
+---What the installer notes of a host.
+---@class preview.HostRecord
+---@field origin string where it came from, for the user
+---@field stamp string that of the sources which it stands for
+---@field commit? string if those were a commit's, unchanged
+---@field size integer the jar's
+---@field time number
+
+---@class preview.StoredHost
+---@field jar string
+---@field origin string
+---@field runtime? preview.Java the one that came with it
+---@field folder? string nil for the jar in the plugin's `target` folder
+---@field record? preview.HostRecord
+
+---The places for hosts, of which the first that can be written is used.
+---@return string[]
+function M.homes()
+  return { system:join(paths.plugin, 'target', 'hosts'), system:join(paths.cache(), 'hosts') }
+end
+
+---@param folder string
+---@return preview.Java?
+function M.runtime_in(folder)
+  local home = system:join(folder, M.RUNTIME)
+  return vim.uv.fs_stat(system:join(home, 'lib', 'modules'))
+    and require('preview.system.java').at(system, home)
+end
+
+---@param folder string
+---@return preview.StoredHost? host nil if it is damaged, as by a program that cleans caches
+function M.read(folder)
+  local ok, record = pcall(vim.json.decode, system.read(system:join(folder, M.RECORD)))
+  local jar = system:join(folder, M.JAR)
+  local size = (vim.uv.fs_stat(jar) or {}).size
+  if ok and type(record) == 'table' and size and record.size == size and tonumber(record.time) then
+    local origin, runtime = record.origin, M.runtime_in(folder)
+    return { jar = jar, origin = origin, runtime = runtime, folder = folder, record = record }
+  end
+end
+
+---@return preview.StoredHost[] hosts the newest first
+function M.list()
+  local hosts = {}
+  for _, home in ipairs(M.homes()) do
+    for name in vim.fs.dir(home) do
+      hosts[#hosts + 1] = name:match('^host%-') and M.read(system:join(home, name)) or nil
+    end
+  end
+  table.sort(hosts, function(a, b)
+    return a.record.time > b.record.time
+  end)
+  return hosts
+end
+
+---The jar that an archive brought or that somebody built, unless it is older than that time.
+---@param sources preview.Sources
+---@param since number
+---@return preview.StoredHost?
+function M.in_target(sources, since)
+  local stat = vim.uv.fs_stat(paths.jar)
+  if stat and stat.mtime.sec + stat.mtime.nsec / 1e9 >= since then
+    local origin = sources.changed == 0 and 'came with the archive' or 'lay ready in the checkout'
+    return { jar = paths.jar, origin = origin, runtime = M.runtime_in(system:dirname(paths.jar)) }
+  end
+end
+
+---The host for these sources, if there is one that can be run.
+---@param sources preview.Sources
+---@param java? preview.Java
+---@return preview.StoredHost?
+function M.current(sources, java)
+  local hosts = vim.tbl_filter(function(host)
+    return host.record.stamp == sources.stamp
+  end, M.list())
+  hosts[#hosts + 1] = M.in_target(sources, sources.changed)
+  return vim.iter(hosts):find(function(host)
+    return java or host.runtime
+  end)
+end
+
+---@param pid? integer
+---@return boolean
+function M.is_alive(pid)
+  return pid ~= nil and select(3, vim.uv.kill(pid, 0)) ~= 'ESRCH'
+end
+
+---Whether a Neovim that has started this host still runs. The marks of the others are removed.
+---@param folder string
+---@return boolean
+function M.is_used(folder)
+  local used = false
+  for name in vim.fs.dir(folder) do
+    local pid = tonumber(name:match('^user%-(%d+)$'))
+    if M.is_alive(pid) then
+      used = true
+    elseif pid then
+      vim.uv.fs_unlink(system:join(folder, name))
+    end
+  end
+  return used
+end
+
+---Keeps an update from removing the host for as long as this Neovim runs.
+---@param host preview.StoredHost
+function M.use(host)
+  if host.folder then
+    M.is_used(host.folder)
+    pcall(vim.fn.writefile, {}, system:join(host.folder, 'user-' .. vim.uv.os_getpid()), 'S')
+  end
+end
+
+return M

@@ -1,0 +1,56 @@
+-- Lets one installer work at a time. That only spares work, since each has a folder of its own.
+local store = require('preview.host.store')
+local system = require('preview.system')
+local tools = require('preview.install.tools')
+
+local M = {}
+
+---The holder touches the lock every second, so one that is older than this has been left behind.
+local STALE_SECONDS = 20
+
+---@param lock string
+---@return boolean
+local function is_held(lock)
+  local stat, pid = vim.uv.fs_stat(lock), tonumber(system.read(lock))
+  return stat ~= nil
+    and math.abs(os.time() - stat.mtime.sec) < STALE_SECONDS
+    and (not pid or store.is_alive(pid))
+end
+
+---@param lock string
+---@return boolean go_ahead also if no lock can be made at all
+local function take(lock)
+  if is_held(lock) then
+    return false
+  elseif vim.uv.fs_stat(lock) and not vim.uv.fs_unlink(lock) then
+    return true
+  end
+  local file, _, fault = vim.uv.fs_open(lock, 'wx', 420)
+  if file then
+    vim.uv.fs_write(file, tostring(vim.uv.os_getpid()))
+    vim.uv.fs_close(file)
+  end
+  return fault ~= 'EEXIST'
+end
+
+---@generic T
+---@param folder string
+---@param work fun(): T
+---@return T
+function M.hold(folder, work)
+  local lock = system:join(folder, 'lock')
+  while not take(lock) do
+    tools.tell({ info = 'waiting for another Neovim, which is getting the host' })
+    vim.wait(200)
+  end
+  local pulse = assert(vim.uv.new_timer())
+  pulse:start(1000, 1000, function()
+    vim.uv.fs_utime(lock, os.time(), os.time())
+  end)
+  local ok, result = pcall(work)
+  pulse:close()
+  vim.uv.fs_unlink(lock)
+  return ok and result or error(result, 0)
+end
+
+return M

@@ -1,0 +1,150 @@
+-- Puts hosts into the store, and takes old ones out.
+local paths = require('preview.host.paths')
+local store = require('preview.host.store')
+local system = require('preview.system')
+local tools = require('preview.install.tools')
+
+local M = {}
+
+---The one before the newest stays for a return to the last version.
+local KEPT = 2
+local LITTLE_ROOM = 4 * 1024 * 1024
+
+---@return number
+local function now()
+  local seconds, microseconds = vim.uv.gettimeofday()
+  return seconds + microseconds / 1e6
+end
+
+---@param home string
+---@return string
+local function part_in(home)
+  return system:join(home, 'part-' .. vim.uv.os_getpid())
+end
+
+---@param home string
+---@param fault string
+---@return string
+local function blame_full_disk(home, fault)
+  local disk = vim.uv.fs_statfs(home)
+  local full = disk and disk.blocks > 0 and disk.bavail * disk.bsize < LITTLE_ROOM
+  return full and ('the disk is full: make room in %s'):format(home) or fault
+end
+
+---The first of the store's places that can be written. Only trying tells that on Windows.
+---@return string
+function M.home()
+  local fault
+  for _, home in ipairs(store.homes()) do
+    local made
+    made, fault = pcall(vim.fn.mkdir, part_in(home), 'p')
+    if made then
+      vim.fn.delete(part_in(home), 'rf')
+      return home
+    end
+  end
+  return tools.fail('there is no place for the host: %s', require('preview.message').reason(fault))
+end
+
+---Removes what ended installers left, and the hosts that are old or damaged and not in use.
+---@param home string
+local function sweep(home)
+  local kept = {}
+  for _, host in ipairs(vim.list_slice(store.list(), 1, KEPT)) do
+    kept[host.folder] = true
+  end
+  for name in vim.fs.dir(home) do
+    local folder, maker = system:join(home, name), tonumber(name:match('^part%-(%d+)$'))
+    if maker and not store.is_alive(maker) then
+      vim.fn.delete(folder, 'rf')
+    elseif name:match('^host%-') and not kept[folder] and not store.is_used(folder) then
+      -- Windows refuses the move while any program has a file in it open.
+      if vim.uv.fs_rename(folder, part_in(home)) then
+        vim.fn.delete(part_in(home), 'rf')
+      end
+    end
+  end
+end
+
+---@param folder string
+---@param record preview.HostRecord
+local function write_record(folder, record)
+  local file = system:join(folder, store.RECORD)
+  local ok, code = pcall(vim.fn.writefile, { vim.json.encode(record) }, file .. '.new', 's')
+  if not (ok and code == 0 and vim.uv.fs_rename(file .. '.new', file)) then
+    tools.fail('%s could not be written', file)
+  end
+end
+
+---Copies the jar to `target/`, where the command line and plugins' authors look for it. It is dated
+---as its sources are. If Windows refuses the change, that jar stays as it was, and counts as old.
+---@param host preview.StoredHost
+---@param sources preview.Sources
+local function publish(host, sources)
+  local part, time = paths.jar .. '.new', sources.changed + 0.001
+  if
+    not (
+      vim.uv.fs_copyfile(host.jar, part, { ficlone = true })
+      and vim.uv.fs_utime(part, time, time)
+      and vim.uv.fs_rename(part, paths.jar)
+    )
+  then
+    vim.uv.fs_unlink(part)
+  end
+end
+
+---Lets a host stand for sources that have only been touched, or checked out again.
+---@param host preview.StoredHost
+---@param sources preview.Sources
+---@return preview.StoredHost
+function M.renew(host, sources)
+  host.record.stamp, host.record.time = sources.stamp, now()
+  write_record(host.folder, host.record)
+  publish(host, sources)
+  return host
+end
+
+---@param from string
+---@param to string
+local function move(from, to)
+  local fault
+  -- A virus scanner may still be reading the new files.
+  local moved = vim.wait(5000, function()
+    fault = select(2, vim.uv.fs_rename(from, to))
+    return not fault
+  end, 100)
+  return moved or tools.fail('%s', fault)
+end
+
+---Has a new folder filled, and makes it a host in one step. After a failure nothing is left.
+---@param home string
+---@param sources preview.Sources
+---@param commit? string
+---@param fill fun(folder: string): string gives the origin
+---@return preview.StoredHost
+function M.add(home, sources, commit, fill)
+  sweep(home)
+  local part = part_in(home)
+  local folder = system:join(home, ('host-%d-%d'):format(os.time(), vim.uv.os_getpid()))
+  local ok, fault = pcall(function()
+    vim.fn.mkdir(part, 'p')
+    local origin = fill(part)
+    local size = assert(vim.uv.fs_stat(system:join(part, store.JAR))).size
+    write_record(
+      part,
+      { origin = origin, stamp = sources.stamp, commit = commit, size = size, time = now() }
+    )
+    move(part, folder)
+  end)
+  if not ok then
+    fault = blame_full_disk(home, fault --[[@as string]])
+    vim.fn.delete(part, 'rf')
+    error(fault, 0)
+  end
+  local host = assert(store.read(folder))
+  publish(host, sources)
+  sweep(home)
+  return host
+end
+
+return M

@@ -1,0 +1,103 @@
+-- The installer's means: running a program to its end, and speaking to the editor.
+local system = require('preview.system')
+
+local M = {}
+
+---@param text string a format
+---@param ... any
+---@return any never
+function M.fail(text, ...)
+  error(text:format(...), 0)
+end
+
+---@type string?
+local last_line
+
+---@param news { progress: string }|{ info: string }|preview.InstallerAnswer
+function M.tell(news)
+  local line = vim.json.encode(news)
+  if line ~= last_line then
+    last_line = line
+    io.stdout:write(line, '\n')
+    io.stdout:flush()
+  end
+end
+
+---Waits for a function that gives its answers to a callback.
+---@param start fun(done: fun(answer: any))
+---@return any
+function M.await(start)
+  local over, answer = false, nil
+  start(function(value)
+    over, answer = true, value
+  end)
+  repeat
+  until vim.wait(1000, function()
+    return over
+  end, 10)
+  return answer
+end
+
+---@class preview.Ended
+---@field code integer
+---@field stdout string
+---@field stderr string
+
+---@class preview.RunOptions
+---@field cwd? string
+---@field env? table<string, string> is added
+---@field stdin? string
+---@field seconds number after which the program is ended
+---@field meanwhile? fun(so_far: preview.Ended) is called several times a second
+
+---@param command string[]
+---@param options preview.RunOptions
+---@return preview.Ended
+function M.run(command, options)
+  local name = command[1]
+  local program = system:find(name)
+    or M.fail('%s was not found: install it, or add it to $PATH', name)
+  local ended, over = { stdout = '', stderr = '' }, false
+  ---@param stream string
+  ---@return fun(fault?: string, text?: string)
+  local function collect(stream)
+    return function(_, text)
+      ended[stream] = ended[stream] .. (text or '')
+    end
+  end
+  local started, process = pcall(vim.system, { program, unpack(command, 2) }, {
+    cwd = options.cwd,
+    env = options.env and next(options.env) and options.env or nil,
+    stdin = options.stdin,
+    stdout = collect('stdout'),
+    stderr = collect('stderr'),
+  }, function(result)
+    ended.code, over = result.signal > 0 and 128 + result.signal or result.code, true
+  end)
+  if not started then
+    local cause = tostring(process):match('E%u+: ([^:\n(]*[^:\n( ])') or process
+    M.fail('%s could not be started: %s', program, cause)
+  end
+  local function is_over()
+    return over or options.meanwhile and options.meanwhile(ended) and false
+  end
+  if not vim.wait(options.seconds * 1000, is_over, 100) then
+    process:kill('sigterm')
+    M.fail('%s did not end within %d seconds', vim.fs.basename(program), options.seconds)
+  end
+  return ended
+end
+
+---What a failed program had to say.
+---@param ended preview.Ended
+---@return string
+function M.complaint(ended)
+  for line in ended.stderr:gmatch('[^\r\n]+') do
+    if not line:match('^Picked up') then
+      return line
+    end
+  end
+  return 'exit code ' .. ended.code
+end
+
+return M

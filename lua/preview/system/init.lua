@@ -1,0 +1,216 @@
+-- What differs between Linux, macOS and Windows. The module is the system that Neovim runs on, and
+-- `with` makes another, so that the rules of all three are tested on any of them.
+
+---@class preview.System
+---@field name 'linux'|'macos'|'windows'|string
+---@field arch 'x64'|'arm64'|string
+---@field env table<string, string?>
+---@field uv table the parts of `vim.uv` that look at the disk and send signals
+---@field read fun(file: string): string?
+---@field ask fun(command: string[], done: fun(output: string), cwd?: string)
+local System = {}
+
+local NAMES = { Darwin = 'macos' }
+local ARCHES = { x86_64 = 'x64', amd64 = 'x64', aarch64 = 'arm64' }
+local ASK_MS = 10000
+
+local uname = vim.uv.os_uname()
+System.name = vim.fn.has('win32') == 1 and 'windows'
+  or NAMES[uname.sysname]
+  or uname.sysname:lower()
+System.arch = ARCHES[uname.machine:lower()] or uname.machine:lower()
+System.env, System.uv = vim.env, vim.uv
+
+function System.read(file)
+  local descriptor = vim.uv.fs_open(file, 'r', 0)
+  if not descriptor then
+    return nil
+  end
+  local text = vim.uv.fs_read(descriptor, 65536, 0)
+  vim.uv.fs_close(descriptor)
+  return text
+end
+
+---Gives what a program prints, or nothing if it fails.
+function System.ask(command, done, cwd)
+  local answered = vim.schedule_wrap(function(ended)
+    done(ended.code == 0 and ended.signal == 0 and ended.stdout .. ended.stderr or '')
+  end)
+  if not pcall(vim.system, command, { text = true, timeout = ASK_MS, cwd = cwd }, answered) then
+    done('')
+  end
+end
+
+---@param facts table the fields in which the other system differs
+---@return preview.System
+function System:with(facts)
+  return setmetatable(facts, { __index = self })
+end
+
+---@return boolean
+function System:is_windows()
+  return self.name == 'windows'
+end
+
+---The start of a path that has no folder above it, and the rest.
+---@param path string
+---@return string root empty for a relative path
+---@return string rest
+function System:split_root(path)
+  if self:is_windows() then
+    path = path:gsub('\\', '/')
+  end
+  local root = self:is_windows() and (path:match('^//[^/]+/[^/]+/?') or path:match('^%a:/'))
+    or path:match('^/')
+    or ''
+  return root, path:sub(#root + 1)
+end
+
+---@param path string
+---@return boolean
+function System:is_absolute(path)
+  return self:split_root(path) ~= ''
+end
+
+---Unlike `vim.fs.joinpath`, it keeps the two separators with which a network path starts.
+---@param folder string
+---@param ... string
+---@return string
+function System:join(folder, ...)
+  local first = folder == '/' and ... and '' or folder
+  local root, rest = self:split_root(table.concat({ first, ... }, '/'))
+  return root .. rest:gsub('//+', '/'):gsub('^/', '')
+end
+
+---The folder that holds a path. A root, such as a network share, holds itself.
+---@param path string
+---@return string
+function System:dirname(path)
+  local root, rest = self:split_root(path)
+  local folder = root .. (rest:match('^(.*[^/])/+[^/]+/*$') or '')
+  return folder == '' and '.' or folder
+end
+
+---The nearest folder above a file that has an entry of this name.
+---@param file string
+---@param name string
+---@return string?
+function System:folder_with(file, name)
+  local folder, below = self:dirname(file), nil
+  while folder ~= below and not self.uv.fs_stat(self:join(folder, name)) do
+    folder, below = self:dirname(folder), folder
+  end
+  return folder ~= below and folder or nil
+end
+
+---The one name by which Neovim knows a file. The host's may differ, so neither takes the other's.
+---@param path string
+---@return string
+function System:real(path)
+  local real = self.uv.fs_realpath(path)
+  local folder = not real and self.uv.fs_realpath(self:dirname(path))
+  local name = select(2, self:split_root(path)):match('[^/]*$')
+  return real and self:join(real) or folder and self:join(folder, name) or path
+end
+
+---Sets a variable in an environment. Windows takes `Path` and `PATH` for the same one.
+---@param env table<string, string>
+---@param name string
+---@param value string
+function System:set_variable(env, name, value)
+  for other in pairs(self:is_windows() and env or {}) do
+    if other:upper() == name:upper() then
+      env[other] = nil
+    end
+  end
+  env[name] = value
+end
+
+---The files that a program's name may stand for. On Windows that is never the POSIX script that
+---Maven and npm put beside each `.cmd` file, which `exepath()` prefers under a Unix 'shell'.
+---@param name string
+---@return string[]
+function System:program_files(name)
+  local files = {}
+  local extensions = self:is_windows() and (self.env.PATHEXT or '.com;.exe;.bat;.cmd') or ''
+  for extension in extensions:lower():gmatch('[^;]+') do
+    if vim.endswith(name:lower(), extension) then
+      return { name }
+    end
+    files[#files + 1] = name .. extension
+  end
+  return files[1] and files or { name }
+end
+
+---Finds a program as the host does: by its path, or else on $PATH alone.
+---@param name string
+---@return string?
+function System:find(name)
+  local windows, places = self:is_windows(), {}
+  if name:find(windows and '[/\\]' or '/') then
+    places[1] = name
+  else
+    for folder in (self.env.PATH or ''):gmatch(windows and '[^;"]+' or '[^:]+') do
+      places[#places + 1] = self:join(folder, name)
+    end
+  end
+  for _, place in ipairs(places) do
+    for _, file in ipairs(self:program_files(place)) do
+      local stat = self.uv.fs_stat(file)
+      if stat and stat.type == 'file' and (windows or self.uv.fs_access(file, 'X')) then
+        return file
+      end
+    end
+  end
+end
+
+---What has to be installed before a program can run.
+---@param name string
+---@param launcher? { of: string, needs: string } a distribution in which it needs another program
+---@return string?
+function System:lacks(name, launcher)
+  local program = self:find(name)
+  if not program then
+    return name
+  elseif launcher and self:real(program):lower():find(launcher.of:lower(), 1, true) then
+    return self:lacks(launcher.needs)
+  end
+end
+
+---The programs that print a file's SHA-256, each with the words for that file.
+---@param file string
+---@return string[][]
+function System:checksum_commands(file)
+  if self:is_windows() then
+    return { { 'certutil', '-hashfile', file, 'SHA256' }, { 'sha256sum', file } }
+  end
+  return { { 'sha256sum', file }, { 'shasum', '-a', '256', file }, { 'sha256', file } }
+end
+
+---The name of the bundle whose Java runs here. Windows on Arm runs that for x64.
+---@return string
+function System:bundle_name()
+  return self.name .. '-' .. (self:is_windows() and 'x64' or self.arch)
+end
+
+---Lets a host's process group run again, in case it was stopped.
+---@param pid integer
+function System:wake_group(pid)
+  if not self:is_windows() then
+    self.uv.kill(-pid, 'sigcont')
+  end
+end
+
+---Kills a host with its process group. Windows has no groups, so there the next host ends the
+---compilers, and the id of a host that has exited may already be another program's.
+---@param pid integer
+---@param exited? boolean
+function System:kill_group(pid, exited)
+  if not self:is_windows() then
+    self.uv.kill(-pid, 'sigkill')
+  elseif not exited then
+    self.uv.kill(pid, 'sigkill')
+  end
+end
+
+return System

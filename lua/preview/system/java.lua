@@ -1,0 +1,174 @@
+-- Finds a Java that can run the host, and knows what each system's Java needs.
+local M = {}
+
+M.CURE = 'install Java 17 or newer, or set options.java'
+
+local OLDEST = 17
+local BREW_PREFIXES = { '/opt/homebrew', '/usr/local' }
+local BREW_FORMULAS = { 'openjdk', 'openjdk@25', 'openjdk@21', 'openjdk@17' }
+
+---@class preview.Java
+---@field program string
+---@field version? integer nil if it did not say
+---@field home? string the installation behind the program, which may be a link or a shim
+
+---@param system preview.System
+---@param home string
+---@return string?
+local function inside(system, home)
+  return system:find(system:join(home, 'bin', 'java'))
+end
+
+---The Java in a home folder. Every installation has a file `release` there.
+---@param system preview.System
+---@param home string
+---@return preview.Java?
+function M.at(system, home)
+  local version = (system.read(system:join(home, 'release')) or ''):match('JAVA_VERSION="(%d+)')
+  local program = version and inside(system, home)
+  return program and { program = program, version = tonumber(version), home = home } or nil
+end
+
+---@param system preview.System
+---@param program string
+---@param done fun(java?: preview.Java) nil for Apple's stub with no Java behind it
+local function identify(system, program, done)
+  local above = system:dirname(system:dirname(system:real(program)))
+  local java = M.at(system, above)
+  if java then
+    java.program = program
+    return done(java)
+  end
+  -- Apple's stub is never run: with no Java it opens a dialog, and with JAVA_HOME=/usr it hangs.
+  local locator = system.name == 'macos' and system:find(system:join(above, 'libexec/java_home'))
+  if locator then
+    return system.ask({ locator, '-v', OLDEST .. '+' }, function(output)
+      local home = output:match('^[^\n]+')
+      done(home and M.at(system, home))
+    end)
+  end
+  system.ask({ program, '-XshowSettings:properties', '-version' }, function(output)
+    local home = output:match('java%.home = ([^\r\n]+)')
+    done({
+      program = program,
+      version = tonumber(output:match('java%.specification%.version = (%d+)')),
+      home = home and M.at(system, home) and home,
+    })
+  end)
+end
+
+---Those of $JAVA_HOME and $PATH, and then Homebrew's, which it does not link into $PATH.
+---@param system preview.System
+---@return string[]
+local function candidates(system)
+  local found = {}
+  found[#found + 1] = system.env.JAVA_HOME and inside(system, system.env.JAVA_HOME)
+  found[#found + 1] = system:find('java')
+  local prefixes = system.env.HOMEBREW_PREFIX and { system.env.HOMEBREW_PREFIX } or BREW_PREFIXES
+  for _, prefix in ipairs(system.name == 'macos' and prefixes or {}) do
+    for _, formula in ipairs(BREW_FORMULAS) do
+      local home = system:join(prefix, 'opt', formula, 'libexec/openjdk.jdk/Contents/Home')
+      found[#found + 1] = inside(system, home)
+    end
+  end
+  return found
+end
+
+---@param system preview.System
+---@param programs string[]
+---@param suits fun(java: preview.Java): boolean
+---@param done fun(java?: preview.Java, why_not?: string)
+---@param why_not string
+local function first(system, programs, suits, done, why_not)
+  local program = table.remove(programs, 1)
+  if not program then
+    return done(nil, why_not .. ': ' .. M.CURE)
+  end
+  identify(system, program, function(java)
+    if java and java.version and java.version < OLDEST then
+      why_not = program .. ' is too old'
+    elseif java and suits(java) then
+      return done(java)
+    end
+    first(system, programs, suits, done, why_not)
+  end)
+end
+
+---@param system preview.System
+---@param chosen string a program's name, or the absolute path of a program or of its home folder
+---@return string?
+local function program_of(system, chosen)
+  return system:is_absolute(chosen) and inside(system, chosen) or system:find(chosen)
+end
+
+---@param system preview.System
+---@param chosen? string `options.java`, which is the only one tried, and need not say its version
+---@param done fun(java?: preview.Java, why_not?: string)
+function M.find(system, chosen, done)
+  local program = chosen and program_of(system, chosen)
+  if chosen and not program then
+    return done(nil, 'options.java names no Java program: ' .. chosen)
+  end
+  first(system, chosen and { program } or candidates(system), function(java)
+    return chosen ~= nil or java.version ~= nil
+  end, done, 'Java was not found')
+end
+
+---Finds one that has a compiler.
+---@param system preview.System
+---@param chosen? string is tried first
+---@param done fun(java?: preview.Java)
+function M.find_jdk(system, chosen, done)
+  local programs = vim.list_extend({ chosen and program_of(system, chosen) }, candidates(system))
+  first(system, programs, function(java)
+    return java.home ~= nil and system:find(system:join(java.home, 'bin', 'javac')) ~= nil
+  end, done, '')
+end
+
+---A JVM can name only the files that its locale can spell.
+---@param system preview.System
+---@param ctype string Neovim's locale
+---@return string? the value for LC_ALL, where it has a say
+function M.locale(system, ctype)
+  if not system:is_windows() and system.name ~= 'macos' then
+    return ctype:lower():match('utf%-?8') and ctype or 'C.UTF-8'
+  end
+end
+
+---Whether a path reaches Java whole as an argument. On Windows that goes through a code page.
+---@param system preview.System
+---@param path string
+---@return boolean
+function M.takes(system, path)
+  return not (system:is_windows() and path:find('[\128-\255]'))
+end
+
+---Gives a Java by a path under which it can start. On Windows it finds its own files through a code
+---page too, so below a name such as 日本 it needs that folder's short name.
+---@param system preview.System
+---@param java preview.Java
+---@param done fun(java: preview.Java)
+function M.startable(system, java, done)
+  if not java.home or M.takes(system, java.home) then
+    return done(java)
+  end
+  system.ask(vim.split('cmd /d /c for %I in (.) do @echo %~fsI', ' '), function(output)
+    local short = output:match('^[^\r\n]+')
+    done(short and M.takes(system, short) and M.at(system, short) or java)
+  end, java.home)
+end
+
+---The command that runs a jar. One whose path would not arrive is run from its own folder.
+---@param system preview.System
+---@param java preview.Java
+---@param flags string[]
+---@param jar string
+---@return string[] command
+---@return string? cwd
+function M.command(system, java, flags, jar)
+  local command, whole = { java.program, unpack(flags) }, M.takes(system, jar)
+  vim.list_extend(command, { '-jar', whole and jar or jar:match('[^/\\]+$') })
+  return command, not whole and system:dirname(jar) or nil
+end
+
+return M

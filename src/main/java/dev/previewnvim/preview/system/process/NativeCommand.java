@@ -1,0 +1,89 @@
+package dev.previewnvim.preview.system.process;
+
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns a command line into the words that make one system start it as it is meant. */
+final class NativeCommand {
+  /** macOS has no {@code setsid}, but it has Perl. */
+  private static final String SETSID =
+      "use POSIX; POSIX::setsid(); exec { $ARGV[0] } @ARGV or exit 127";
+
+  /** What cmd.exe may take for a variable, with its name. It is tried at every percent sign. */
+  private static final Pattern VARIABLE = Pattern.compile("%(?=([^%:]+)(?::[^%]*)?%)");
+
+  /** These variables of cmd.exe are in no environment. */
+  private static final Pattern DYNAMIC =
+      Pattern.compile(
+          "(?i)cd|date|time|random|errorlevel|cmdcmdline|cmdextversion|__cd__|__appdir__");
+
+  private NativeCommand() {}
+
+  /** Throws {@link StartFailure} if the program is missing, or cannot be given these words. */
+  static List<String> of(CommandLine command, Platform platform) {
+    if (command.argv().isEmpty()) {
+      throw new StartFailure("the command is empty");
+    }
+    if (!Files.isDirectory(command.cwd())) {
+      throw new StartFailure("the folder " + command.cwd() + " does not exist");
+    }
+    String name = command.argv().get(0);
+    Path program =
+        find(name, command, platform).orElseThrow(() -> StartFailure.notFound(name, command.cwd()));
+    List<String> words = new ArrayList<>(List.of(program.toString()));
+    for (String word : command.argv().subList(1, command.argv().size())) {
+      words.add(platform == Platform.WINDOWS ? forWindows(word, program, command) : word);
+    }
+    return words;
+  }
+
+  /** The same, outside the host's process group, which Neovim ends when the host dies. */
+  static List<String> detached(CommandLine command, Platform platform) {
+    List<String> words = of(command, platform);
+    if (platform != Platform.WINDOWS) {
+      find("setsid", command, platform)
+          .map(setsid -> List.of(setsid.toString()))
+          .or(() -> find("perl", command, platform).map(p -> List.of("" + p, "-e", SETSID, "--")))
+          .ifPresent(launcher -> words.addAll(0, launcher));
+    }
+    return words;
+  }
+
+  private static Optional<Path> find(String name, CommandLine command, Platform platform) {
+    return Programs.find(name, command.cwd(), command.env(), platform);
+  }
+
+  private static String forWindows(String word, Path program, CommandLine command) {
+    if (FilePaths.extension(program).matches("cmd|bat")) {
+      if (word.matches("(?s).*[\"\r\n].*") || namesVariable(word, command)) {
+        throw new StartFailure(
+            FilePaths.name(program)
+                + " is a batch file, which would not take this as text: "
+                + word
+                + "; leave out its quotes, line breaks and percent signs");
+      }
+      return word;
+    }
+    // Java refuses a word that has quotes at both ends and within, as a viewer's editor command
+    // has.
+    return word.matches("(?s)\".*\".*\"") ? word + " " : word;
+  }
+
+  private static boolean namesVariable(String word, CommandLine command) {
+    for (Matcher variable = VARIABLE.matcher(word); variable.find(); ) {
+      String name = variable.group(1);
+      if (DYNAMIC.matcher(name).matches()
+          || !Platform.WINDOWS.variable(command.env(), name).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
