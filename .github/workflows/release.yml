@@ -37,7 +37,9 @@ jobs:
       - name: Quick tests of the front
         run: nvim --clean -l src/test/lua/run.lua
       - name: Quick tests of the host
-        run: mvn --batch-mode --no-transfer-progress -DexcludedGroups=tools test
+        env:
+          LEFT_OUT: ${{ runner.os == 'Windows' && 'tools,posix' || 'tools' }}
+        run: mvn --batch-mode --no-transfer-progress "-DexcludedGroups=$LEFT_OUT" test
       - name: Keep this system's Java for its bundle
         uses: actions/upload-artifact@v4
         with:

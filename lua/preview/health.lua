@@ -74,7 +74,7 @@ end
 
 ---@param located preview.Located
 local function check_java(located)
-  local java = located.runs_on or located.java or (located.host or {}).runtime
+  local java = located.java or (located.host or {}).runtime
   local version = java and (ask_version(java.program, 'java')() or 'an unknown version')
   local cure = require('preview.system.java').CURE
   if not java then

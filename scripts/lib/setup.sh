@@ -93,13 +93,13 @@ need_from_conda() {
     "$1=$2" >&2
 }
 
-# The Java that releases are made with, for Linux and for Windows.
+# A JDK for Windows, and one that can link its runtime here. Wine 8 cannot run Java 21.
 need_bundle_jdks() {
-  need_from_conda openjdk 21.0.10 java-21 java
-  [[ -d $tools/java-21-windows/Library/lib/jvm/jmods ]] && return
+  need_from_conda openjdk 17.0.18 java-17 java
+  [[ -d $tools/java-17-windows/Library/lib/jvm/jmods ]] && return
   need_micromamba
-  micromamba create --quiet --yes --prefix "$tools/java-21-windows" --platform win-64 \
-    --override-channels --channel conda-forge openjdk=21.0.10 >&2
+  micromamba create --quiet --yes --prefix "$tools/java-17-windows" --platform win-64 \
+    --override-channels --channel conda-forge openjdk=17.0.18 >&2
 }
 
 # The Maven that the wrapper downloads, for a test that serves it.

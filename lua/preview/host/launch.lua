@@ -14,7 +14,8 @@ local secret
 ---@return string[] command
 ---@return { cwd: string, env: table<string, string> } options for `jobstart`
 function M.command(found, ...)
-  local host, java = assert(found.host), assert(found.runs_on)
+  local host = assert(found.host)
+  local java = assert(found.java or host.runtime)
   require('preview.host.store').use(host)
   local flags = {
     -- An old Java must get as far as saying that it is too old.
@@ -53,8 +54,9 @@ end
 ---@param stderr string
 ---@return string
 function M.explain(code, stderr)
-  if stderr:match('UnsupportedClassVersionError') or stderr:match('option: %-Xlog') then
-    return 'this Java is too old: ' .. javas.CURE
+  local known = javas.explain(stderr)
+  if known then
+    return known .. ': ' .. javas.CURE
   end
   local cause = 'exit code ' .. code
   for line in stderr:gmatch('[^\r\n]+') do

@@ -13,7 +13,6 @@ local M = {}
 ---@field no_java? string why there is none
 ---@field chosen? string `options.java`
 ---@field host? preview.StoredHost
----@field runs_on? preview.Java the machine's or else the host's own, once it is to be started
 ---@field outdated? string why the host is not the one for these sources
 
 ---An older host that stands in, so that a crash does not set off another download or build.
@@ -84,16 +83,9 @@ end
 ---Calls back once there is a host to start, or none is to be had.
 ---@param done fun(found?: preview.Located, fault?: string)
 function M.ensure(done)
-  ---@param found preview.Located
-  local function ready(found)
-    javas.startable(system, found.java or assert(found.host.runtime), function(java)
-      found.runs_on = java
-      done(found)
-    end)
-  end
   M.look(function(found)
     if found.host then
-      return ready(found)
+      return done(found)
     elseif found.chosen and not found.java then
       return done(nil, found.no_java)
     elseif stand_in and stand_in.sources.stamp == found.sources.stamp then
@@ -110,7 +102,7 @@ function M.ensure(done)
       else
         message.progress('the host is ready')
       end
-      ready(found)
+      done(found)
     end)
   end)
 end

@@ -21,15 +21,13 @@ local M = {}
 ---@param jar string
 ---@param java preview.Java
 local function prove(jar, java)
-  java = tools.await(function(done)
-    javas.startable(system, java, done)
-  end)
   local command, cwd = javas.command(system, java, { '-XX:TieredStopAtLevel=1' }, jar)
   table.insert(command, '--protocol')
   local env = { LC_ALL = javas.locale(system, vim.v.ctype) }
   local ok, ended = pcall(tools.run, command, { cwd = cwd, env = env, seconds = 60 })
   if not ok or ended.code ~= 0 then
-    tools.fail('it does not run on this system (%s)', ok and tools.complaint(ended) or ended)
+    local cause = ok and (javas.explain(ended.stderr) or tools.complaint(ended)) or ended
+    tools.fail('it does not run on this system (%s)', cause)
   elseif tonumber(ended.stdout:match('(%d+)%s*$')) ~= require('preview.host.protocol') then
     tools.fail('it is for another version of the plugin')
   end

@@ -7,7 +7,7 @@
 ---@field env table<string, string?>
 ---@field uv table the parts of `vim.uv` that look at the disk and send signals
 ---@field read fun(file: string): string?
----@field ask fun(command: string[], done: fun(output: string), cwd?: string)
+---@field ask fun(command: string[], done: fun(output: string))
 local System = {}
 
 local NAMES = { Darwin = 'macos' }
@@ -32,11 +32,11 @@ function System.read(file)
 end
 
 ---Gives what a program prints, or nothing if it fails.
-function System.ask(command, done, cwd)
+function System.ask(command, done)
   local answered = vim.schedule_wrap(function(ended)
     done(ended.code == 0 and ended.signal == 0 and ended.stdout .. ended.stderr or '')
   end)
-  if not pcall(vim.system, command, { text = true, timeout = ASK_MS, cwd = cwd }, answered) then
+  if not pcall(vim.system, command, { text = true, timeout = ASK_MS }, answered) then
     done('')
   end
 end

@@ -143,19 +143,16 @@ function M.takes(system, path)
   return not (system:is_windows() and path:find('[\128-\255]'))
 end
 
----Gives a Java by a path under which it can start. On Windows it finds its own files through a code
----page too, so below a name such as 日本 it needs that folder's short name.
----@param system preview.System
----@param java preview.Java
----@param done fun(java: preview.Java)
-function M.startable(system, java, done)
-  if not java.home or M.takes(system, java.home) then
-    return done(java)
+---Why a Java ended before it ran the jar, if that is a known fault.
+---@param stderr string
+---@return string?
+function M.explain(stderr)
+  if stderr:match('UnsupportedClassVersionError') or stderr:match('option: %-Xlog') then
+    return 'this Java is too old'
+  elseif stderr:match('could not find java%.dll') then
+    -- A short name does not help, since Java expands it before it loads its libraries.
+    return "Java cannot start from a folder whose name is not in Windows's code page"
   end
-  system.ask(vim.split('cmd /d /c for %I in (.) do @echo %~fsI', ' '), function(output)
-    local short = output:match('^[^\r\n]+')
-    done(short and M.takes(system, short) and M.at(system, short) or java)
-  end, java.home)
 end
 
 ---The command that runs a jar. One whose path would not arrive is run from its own folder.

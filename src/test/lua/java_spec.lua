@@ -86,19 +86,6 @@ T["no name beyond ASCII is among Java's arguments on Windows"] = function()
   same({ javas.command(fake.system('macos', {}), java, {}, jar) }, { { 'java', '-jar', jar } })
 end
 
-T['a runtime below such a name starts by its short one'] = function()
-  local system = fake.system('windows', {
-    files = install({}, 'C:/日本/runtime', '21', { 'java.exe' }),
-    links = { ['C:/6E5C~1'] = 'C:/日本' },
-    answers = { cmd = 'C:\\6E5C~1\\runtime\r\n' },
-  })
-  local program
-  javas.startable(system, javas.at(system, 'C:/日本/runtime'), function(java)
-    program = java.program
-  end)
-  same(program, 'C:/6E5C~1/runtime/bin/java.exe')
-end
-
 T['only Linux needs a locale'] = function()
   local linux = fake.system('linux', {})
   same({ javas.locale(linux, 'C'), javas.locale(linux, 'de_DE.utf8') }, { 'C.UTF-8', 'de_DE.utf8' })

@@ -1,45 +1,55 @@
-import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static jdk.incubator.foreign.CLinker.C_INT;
+import static jdk.incubator.foreign.CLinker.C_POINTER;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemoryLayout;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodType;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.util.Arrays;
+import jdk.incubator.foreign.CLinker;
+import jdk.incubator.foreign.FunctionDescriptor;
+import jdk.incubator.foreign.MemoryAccess;
+import jdk.incubator.foreign.MemoryAddress;
+import jdk.incubator.foreign.MemoryLayout;
+import jdk.incubator.foreign.MemorySegment;
+import jdk.incubator.foreign.ResourceScope;
+import jdk.incubator.foreign.SymbolLookup;
 
 /** Makes a named pipe as Neovim on Windows does, and joins it to a port on loopback. */
 public class PipeServer {
   private static final int SIZE = 1 << 16;
 
-  private static Object call(String name, MemoryLayout result, Object... args) throws Throwable {
-    MemoryLayout[] types =
-        Arrays.stream(args).map(a -> a instanceof Integer ? JAVA_INT : ADDRESS).toArray(MemoryLayout[]::new);
-    MemorySegment function = SymbolLookup.libraryLookup("kernel32", Arena.global()).find(name).get();
-    return Linker.nativeLinker()
-        .downcallHandle(function, FunctionDescriptor.of(result, types))
-        .invokeWithArguments(args);
+  /** Every handle fits in an int. */
+  private static int call(String name, Object... args) throws Throwable {
+    Class<?>[] types = new Class<?>[args.length];
+    MemoryLayout[] layouts = new MemoryLayout[args.length];
+    Arrays.setAll(types, i -> args[i] instanceof Integer ? int.class : MemoryAddress.class);
+    Arrays.setAll(layouts, i -> args[i] instanceof Integer ? C_INT : C_POINTER);
+    return (Integer)
+        CLinker.getInstance()
+            .downcallHandle(
+                SymbolLookup.loaderLookup().lookup(name).get(),
+                MethodType.methodType(int.class, types),
+                FunctionDescriptor.of(C_INT, layouts))
+            .invokeWithArguments(args);
   }
 
   public static void main(String[] args) throws Throwable {
-    Arena arena = Arena.global();
-    MemorySegment none = MemorySegment.NULL;
-    MemorySegment bytes = arena.allocate(SIZE);
-    MemorySegment count = arena.allocate(JAVA_INT);
-    MemorySegment name = arena.allocateUtf8String(args[0]);
-    Object pipe = call("CreateNamedPipeA", ADDRESS, name, 3, 0, 1, SIZE, SIZE, 0, none);
+    System.load("C:\\windows\\system32\\kernel32.dll");
+    ResourceScope scope = ResourceScope.globalScope();
+    MemoryAddress none = MemoryAddress.NULL;
+    MemorySegment bytes = MemorySegment.allocateNative(SIZE, scope);
+    MemorySegment count = MemorySegment.allocateNative(4, scope);
+    MemoryAddress name = CLinker.toCString(args[0], scope).address();
+    var pipe = MemoryAddress.ofLong(call("CreateNamedPipeA", name, 3, 0, 1, SIZE, SIZE, 0, none));
     System.out.println("listening");
-    call("ConnectNamedPipe", JAVA_INT, pipe, none);
+    call("ConnectNamedPipe", pipe, none);
     try (Socket socket = new Socket("127.0.0.1", Integer.parseInt(args[1]))) {
       socket.setSoTimeout(5);
       byte[] chunk = new byte[SIZE];
-      while (!call("PeekNamedPipe", JAVA_INT, pipe, none, 0, none, count, none).equals(0)) {
-        if (count.get(JAVA_INT, 0) > 0) {
-          call("ReadFile", JAVA_INT, pipe, bytes, SIZE, count, none);
-          socket.getOutputStream().write(bytes.asSlice(0, count.get(JAVA_INT, 0)).toArray(JAVA_BYTE));
+      while (call("PeekNamedPipe", pipe, none, 0, none, count.address(), none) != 0) {
+        if (MemoryAccess.getInt(count) > 0) {
+          call("ReadFile", pipe, bytes.address(), SIZE, count.address(), none);
+          socket.getOutputStream().write(bytes.asSlice(0, MemoryAccess.getInt(count)).toByteArray());
         }
         try {
           int length = socket.getInputStream().read(chunk);
@@ -47,8 +57,8 @@ public class PipeServer {
             return;
           }
           bytes.copyFrom(MemorySegment.ofArray(chunk));
-          call("WriteFile", JAVA_INT, pipe, bytes, length, count, none);
-        } catch (java.net.SocketTimeoutException e) {
+          call("WriteFile", pipe, bytes.address(), length, count.address(), none);
+        } catch (SocketTimeoutException e) {
           // It is the pipe's turn again.
         }
       }

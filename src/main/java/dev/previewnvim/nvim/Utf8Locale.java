@@ -26,6 +26,7 @@ public final class Utf8Locale {
   public static boolean needsRestart() {
     return !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))
         && System.getenv(ORIGINAL) == null
+        && COMMAND_LINE.isAbsolute()
         && Files.isReadable(COMMAND_LINE);
   }
 

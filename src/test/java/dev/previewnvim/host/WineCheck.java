@@ -29,11 +29,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The Windows bundle under Wine, attached to a Linux Neovim. {@code scripts/test-wine} runs it. */
 class WineCheck {
   private static final Path JDK =
-      TestTools.PROJECT.resolve(".tools/java-21-windows/Library/lib/jvm");
+      TestTools.PROJECT.resolve(".tools/java-17-windows/Library/lib/jvm");
 
-  /**
-   * It writes a line in the code page, and then its child waits for a file whose text is "slow".
-   */
+  /** It reports a problem, and its child waits if the file's text is "slow". */
   private static final String PROVIDER =
       """
       @echo off
@@ -55,7 +53,7 @@ class WineCheck {
   private Path folder;
   private Editor editor;
 
-  /** It lies below a name that the code page cannot spell, and is started as the front does. */
+  /** The jar lies below a name that the code page cannot spell, and is started as by the front. */
   @BeforeAll
   static void unpackTheBundle(@TempDir Path temporary) throws IOException {
     try (Forge forge = new Forge(temporary, Forge.FOR_ARCHIVES)) {
@@ -65,8 +63,8 @@ class WineCheck {
       TestTools.run(user, "tar", "-xzf", bundle.toString());
       target = user.resolve("preview.nvim/target");
     }
-    String[] shortName = "wine cmd /d /c for %I in (.) do @echo %~fsI".split(" ", -1);
-    java = TestTools.run(target.resolve("runtime"), shortName).strip() + "\\bin\\java.exe";
+    Path runtime = Files.move(target.resolve("runtime"), temporary.resolve("José"));
+    java = runtime.resolve("bin/java.exe").toString();
   }
 
   @BeforeEach
@@ -160,7 +158,7 @@ class WineCheck {
       assertThat(page.locator("h1")).containsText("Typed");
     }
     editor.until("the picture is missed", () -> editor.diagnostics().size() == 1);
-    assertThat(editor.log()).contains("on Java 21");
+    assertThat(editor.log()).contains("on Java 17");
   }
 
   @Test
@@ -214,9 +212,8 @@ class WineCheck {
         wine(
             TestTools.PROJECT.resolve("src/test/resources/wine"),
             JDK.resolve("bin/java.exe").toString(),
-            "--enable-preview",
-            "--source",
-            "21",
+            "--add-modules=jdk.incubator.foreign",
+            "--enable-native-access=ALL-UNNAMED",
             "PipeServer.java",
             pipe,
             "" + relay()),

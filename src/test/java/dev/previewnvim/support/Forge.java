@@ -87,11 +87,11 @@ public final class Forge implements AutoCloseable {
     return publishBy("scripts/release");
   }
 
-  /** Does the same with the Java of real releases, for the system of that JDK. */
+  /** Does the same for the system of another JDK 17. */
   public Path publishAll(Path jdk) throws IOException {
     return publishBy(
         "env",
-        "JAVA_HOME=" + TestTools.PROJECT.resolve(".tools/java-21/lib/jvm"),
+        "JAVA_HOME=" + TestTools.PROJECT.resolve(".tools/java-17/lib/jvm"),
         "scripts/release",
         jdk.toString());
   }

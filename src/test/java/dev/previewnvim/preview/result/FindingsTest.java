@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 
 class FindingsTest {
-  private static final Path FILE = Path.of("/no such folder/a.tex");
+  private static final Path FILE = Path.of("/no such folder/a.tex").toAbsolutePath();
 
   private static Problem settled(String text, Problem problem) {
     return Findings.of(List.of(problem, problem), new Sources(Map.of(FILE, text)))

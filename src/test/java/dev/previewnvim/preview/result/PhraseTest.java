@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The host searches the sources and the page searches the PDF, and both must pick alike. */
@@ -60,6 +61,7 @@ class PhraseTest {
   }
 
   @Test
+  @Tag("tools")
   void aFootnoteIsFoundWhereItIsPrintedRatherThanAmongItsNeighbours() throws IOException {
     Phrase phrase =
         new Phrase(
@@ -71,6 +73,7 @@ class PhraseTest {
   }
 
   @Test
+  @Tag("tools")
   void bothSidesAgreeOnRandomText() throws IOException {
     Random random = new Random(7);
     List<Search> searches = new ArrayList<>();

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ShiftingMapTest {
-  private static final Path FILE = Path.of("/nowhere/a.tex");
+  private static final Path FILE = Path.of("/nowhere/a.tex").toAbsolutePath();
 
   /** Has one letter for each line. */
   private static SourceText text(String letters) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +41,7 @@ class OverlayTest {
   }
 
   @Test
+  @Tag("posix")
   void followsTheTextInPlaceAndNeverWritesThroughALink() throws IOException {
     try (Scratch scratch = Scratch.in(project)) {
       Overlay overlay = new Overlay(scratch);

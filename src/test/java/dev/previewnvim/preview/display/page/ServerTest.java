@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,6 +108,7 @@ class ServerTest {
   }
 
   @Test
+  @Tag("posix")
   void onlyTheProjectsVisibleFilesAreServed() throws IOException {
     Path secret = served.buffer.write("../secret.txt", "s");
     served.buffer.write("../project-two/a.txt", "s");

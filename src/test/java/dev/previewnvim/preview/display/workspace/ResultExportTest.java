@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,7 @@ class ResultExportTest {
   }
 
   @Test
+  @Tag("posix")
   void noFileIsHarmed() throws IOException {
     for (String name : List.of("source.csv", "old.csv", "other.db")) {
       Files.writeString(folder.resolve(name), "mine");

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +26,7 @@ class OverlayRunTest {
   }
 
   @Test
+  @Tag("posix")
   void replacesAFileUnderEachOfItsNamesAndRemovesOnlyItself() throws IOException {
     Files.createSymbolicLink(desk.path("doc/linked"), desk.path("parts"));
     inputs.addText(desk.path("doc/linked/one"));

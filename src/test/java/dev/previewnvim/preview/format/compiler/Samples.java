@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.compiler;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.support.TestTools;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +35,7 @@ public record Samples(Path folder) {
             problem ->
                 "%s%s%s %s: %s"
                     .formatted(
-                        folder.relativize(problem.file()),
+                        FilePaths.slashed(folder.relativize(problem.file())),
                         problem.hasPlace() ? ":" + (problem.line() + 1) : "",
                         span(problem, sources),
                         problem.severity().label(),

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What in a source, or in a failed build, rules an engine out. */
 class EngineNeedsTest {
-  private static final Path FOLDER = Path.of("/nowhere");
+  private static final Path FOLDER = Path.of("/nowhere").toAbsolutePath();
 
   private static String declared(String preamble) {
     Sources sources =

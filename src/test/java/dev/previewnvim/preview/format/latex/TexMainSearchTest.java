@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,7 @@ class TexMainSearchTest {
   }
 
   @Test
+  @Tag("posix")
   void noLatexmkrcIsTakenFromAFolderThatOthersCanWriteTo() throws IOException {
     Files.delete(desk.path(".git/HEAD"));
     Files.delete(desk.path(".git"));

@@ -211,7 +211,7 @@ final class TexProject implements AutoCloseable {
   }
 
   List<String> names(Collection<Path> files) {
-    return files.stream().map(file -> folder.relativize(file).toString()).sorted().toList();
+    return files.stream().map(file -> FilePaths.slashed(folder.relativize(file))).sorted().toList();
   }
 
   /** The inputs, but for the configuration files that could be made. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ class LinksTest {
   }
 
   @Test
+  @Tag("posix")
   void imagesAreFoundHoweverTheyAreNamed() {
     buffer.write("img/x.png", "x");
     buffer.write("docs/a b+ü#%?.png", "x");
@@ -76,6 +78,7 @@ class LinksTest {
   }
 
   @Test
+  @Tag("posix")
   void nothingOutOfBoundsIsShownOrExported() throws IOException {
     Path secret = buffer.write("../secret.png", "SECRET");
     buffer.write(".hidden/x.png", "SECRET");

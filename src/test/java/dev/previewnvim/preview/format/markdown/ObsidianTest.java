@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -139,6 +140,7 @@ class ObsidianTest {
   }
 
   @Test
+  @Tag("posix")
   void anEmbedStaysWithinTheVault(@TempDir Path outside) throws IOException {
     Files.createSymbolicLink(
         note.file.resolveSibling("Leak.md"), Files.writeString(outside.resolve("s.md"), "secret"));

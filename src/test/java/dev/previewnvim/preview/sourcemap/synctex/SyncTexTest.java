@@ -21,6 +21,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +73,7 @@ class SyncTexTest {
   }
 
   @Test
+  @Tag("posix")
   void findsAFileWhoseExtensionWasLeftOut(@TempDir Path folder) throws IOException {
     Path chapter = Files.createFile(folder.resolve("a: b.tex")).toRealPath();
     SyncTex index = read(HEAD.replace("./a.tex", folder + "/a: b") + PAGE);

@@ -8,10 +8,12 @@ import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("tools")
 class EngineBudgetTest {
   @ParameterizedTest
   @CsvSource({"3, 1000000000, 1", "9, 1, 2", "9, 1000000000, 0"})

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MarkupTest {
-  private static final Path FILE = Path.of("/nowhere/a.typ");
+  private static final Path FILE = Path.of("/nowhere/a.typ").toAbsolutePath();
 
   /** With each marker as its number in angle quotes. */
   private static String marked(String text, boolean inCode) {
