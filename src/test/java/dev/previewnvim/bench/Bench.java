@@ -26,6 +26,7 @@ public final class Bench {
               System.exit(1);
             });
     Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("install", Installing::run);
     parts.put("start", Start::run);
     parts.put("markdown", Typing::markdown);
     parts.put("vault", Typing::vault);

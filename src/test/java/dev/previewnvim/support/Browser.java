@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Assumptions;
 
 /**
  * A fresh profile in the system's Chromium, or with {@code TEST_BROWSER=firefox} its Firefox, which
@@ -19,13 +23,19 @@ import java.util.regex.Pattern;
  * while it is being called: wait with {@link Page#waitForCondition}.
  */
 public final class Browser implements AutoCloseable {
-  public static final boolean FIREFOX = "firefox".equals(System.getenv("TEST_BROWSER"));
+  private static final boolean FIREFOX = "firefox".equals(System.getenv("TEST_BROWSER"));
 
   private static final int TIMEOUT_MS = 30_000;
   private static final Pattern LOCAL =
       Pattern.compile(
           "(data|blob|file|about):.*|(http|ws)://(127\\.0\\.0\\.1|localhost)[:/].*",
           Pattern.DOTALL);
+
+  /** Firefox reports what it has blocked, or could not reach, as if the page had thrown it. */
+  private static final Pattern REFUSAL =
+      Pattern.compile(
+          "Content-Security-Policy:|Cross-Origin Request Blocked:|: Firefox can.t establish");
+
   private static com.microsoft.playwright.Browser shared;
 
   private final BrowserContext context;
@@ -79,7 +89,52 @@ public final class Browser implements AutoCloseable {
                 .setChannel("moz-firefox")
                 .setExecutablePath(TestTools.program("firefox-esr"))
                 .setFirefoxUserPrefs(
-                    Map.of("network.dns.disabled", true, "network.proxy.type", 0)));
+                    Map.of(
+                        "network.dns.disabled",
+                        true,
+                        "network.proxy.type",
+                        0,
+                        "ui.prefersReducedMotion",
+                        1,
+                        "dom.events.testing.asyncClipboard",
+                        true)));
+  }
+
+  /** In Firefox the test ends here as skipped, since its driver cannot emulate media. */
+  public static void emulate(Page page, Page.EmulateMediaOptions media) {
+    Assumptions.assumeFalse(FIREFOX, "media cannot be emulated in Firefox");
+    page.emulateMedia(media);
+  }
+
+  /** Firefox's driver makes a double click two single ones, so there the caret is widened. */
+  public static void selectWordAt(Page page, double x, double y) {
+    page.mouse().dblclick(x, y);
+    if (FIREFOX) {
+      page.evaluate("getSelection().modify('move', 'backward', 'word')");
+      page.evaluate("getSelection().modify('extend', 'forward', 'word')");
+    }
+  }
+
+  public record Saved(String name, Path file) {}
+
+  /** Firefox reports no download of a PDF, but opens the saved file in a new tab. */
+  public static Saved savePdf(Page page, Runnable action) {
+    if (!FIREFOX) {
+      Download download = page.waitForDownload(action);
+      return new Saved(download.suggestedFilename(), download.path());
+    }
+    try (Page opened = page.context().waitForPage(action)) {
+      page.waitForCondition(() -> opened.url().startsWith("file:"));
+      Path file = Path.of(URI.create(opened.url()));
+      return new Saved(file.getFileName().toString(), file);
+    }
+  }
+
+  /** Firefox has no such permission, and gets a setting at its start. */
+  public void allowClipboard() {
+    if (!FIREFOX) {
+      context.grantPermissions(List.of("clipboard-read", "clipboard-write"));
+    }
   }
 
   /** Opens a new tab. */
@@ -102,6 +157,7 @@ public final class Browser implements AutoCloseable {
   public void close() {
     context.close();
     assertThat(requests).as("requests").allMatch(url -> LOCAL.matcher(url).matches());
+    exceptions.removeIf(text -> FIREFOX && REFUSAL.matcher(text).lookingAt());
     assertThat(exceptions).as("exceptions in pages").isEmpty();
   }
 }

@@ -4,11 +4,11 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
+import dev.previewnvim.support.Browser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ class PdfViewIT {
     BoundingBox sheet = tab.boxOf(2);
     double scale = sheet.width / 612;
     Print.Word word = print.word("pulleys");
-    page.mouse().dblclick(sheet.x + word.x() * scale, sheet.y + word.y() * scale);
+    Browser.selectWordAt(page, sheet.x + word.x() * scale, sheet.y + word.y() * scale);
     assertThat(page.evaluate("getSelection().toString().trim()")).isEqualTo("pulleys");
   }
 
@@ -182,13 +182,13 @@ class PdfViewIT {
   @Test
   void theDarkThemeInvertsThePages() throws IOException {
     assertThat(brightnessOfPaper()).isEqualTo(255);
-    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
     assertThat(page.locator("html")).hasAttribute("data-theme", "dark");
     assertThat(brightnessOfPaper()).isLessThan(50);
     tab.type("i");
     assertThat(brightnessOfPaper()).isEqualTo(255);
     tab.type("i");
-    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
   }
 
   private static int brightnessOfPaper() throws IOException {
@@ -198,8 +198,8 @@ class PdfViewIT {
 
   @Test
   void aCopyCanBeSaved() {
-    Download download = page.waitForDownload(() -> tab.press("Control+s"));
-    assertThat(download.suggestedFilename()).isEqualTo("main.pdf");
-    assertThat(download.path()).hasSameBinaryContentAs(thesis.pdf());
+    Browser.Saved saved = Browser.savePdf(page, () -> tab.press("Control+s"));
+    assertThat(saved.name()).isEqualTo("main.pdf");
+    assertThat(saved.file()).hasSameBinaryContentAs(thesis.pdf());
   }
 }

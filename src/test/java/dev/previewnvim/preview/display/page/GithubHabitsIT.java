@@ -103,7 +103,7 @@ class GithubHabitsIT {
     served.type("# Plain\n\n" + picture + text.replace("style Pale fill:#fef", ""));
     assertThat(label).hasCSS("color", "rgb(204, 204, 204)");
     assertThat(page.locator("picture img")).hasJSProperty("naturalWidth", 40);
-    page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setMedia(Media.PRINT));
     assertThat(page.getByAltText("day")).isVisible();
     assertThat(page.getByAltText("night")).isHidden();
     assertThat(page.locator("figure > svg")).hasCSS("print-color-adjust", "exact");

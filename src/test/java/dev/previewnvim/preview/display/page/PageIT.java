@@ -167,7 +167,7 @@ class PageIT {
     assertThat(page.locator(".hljs-keyword")).hasText("import");
     assertThat(browser.requests()).noneMatch(url -> url.contains("/mermaid/"));
 
-    browser.context().grantPermissions(List.of("clipboard-read", "clipboard-write"));
+    browser.allowClipboard();
     page.locator("pre").hover();
     page.getByLabel("Copy").click();
     page.waitForCondition(
@@ -217,16 +217,16 @@ class PageIT {
     Page page = browser.open(served.type("text").url());
     Locator body = page.locator("body");
     assertThat(body).hasCSS("background-color", "rgb(255, 255, 255)");
-    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
     assertThat(body).hasCSS("background-color", "rgb(21, 24, 30)");
     page.getByLabel("Switch between light and dark").click();
     assertThat(body).hasCSS("background-color", "rgb(255, 255, 255)");
 
     served.context.options = new Options(0, "dark", null, true, true);
-    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.LIGHT));
     page.reload();
     assertThat(body).hasCSS("background-color", "rgb(21, 24, 30)");
-    page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
+    Browser.emulate(page, new Page.EmulateMediaOptions().setMedia(Media.PRINT));
     assertThat(body).hasCSS("background-color", "rgb(255, 255, 255)");
     assertThat(page.locator(".pv-dock")).isHidden();
   }

@@ -36,7 +36,8 @@ class WebKitCheck extends SharedEditor {
 
   @AfterEach
   void photograph(TestInfo test) throws Exception {
-    browser.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))");
+    browser.evaluate(
+        "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))");
     String name = "target/webkit-" + test.getTestMethod().orElseThrow().getName() + ".png";
     ImageIO.write(browser.desktop().screenshot(), "png", TestTools.PROJECT.resolve(name).toFile());
   }

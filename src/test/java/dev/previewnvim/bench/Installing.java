@@ -1,0 +1,70 @@
+package dev.previewnvim.bench;
+
+import com.microsoft.playwright.Page;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Forge;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A first use on a machine with no Java, with the release on loopback. */
+final class Installing {
+  private static final String WATCH_FOR_STALLS =
+      """
+      local last = vim.uv.hrtime()
+      probe.stall = 0
+      vim.uv.new_timer():start(1, 1, vim.schedule_wrap(function()
+        local now = vim.uv.hrtime()
+        probe.stall, last = math.max(probe.stall, (now - last) / 1e6), now
+      end))
+      """;
+
+  private Installing() {}
+
+  static void run(Path folder) throws Exception {
+    List<Double> seconds = new ArrayList<>();
+    List<Double> stalls = new ArrayList<>();
+    try (Forge forge = new Forge(folder, Forge.FOR_ARCHIVES);
+        Browser browser = new Browser()) {
+      double megabytes = Files.size(Disk.list(forge.publishAll()).get(0)) / 1e6;
+      forge.installBaseSystem();
+      for (int run = 0; run < 7; run++) {
+        Page page = browser.open("about:blank");
+        try (Editor editor = forge.editor(forge.checkOut("user " + run)).start()) {
+          editor.edit("a.md", Samples.markdown(8000));
+          editor.lua(WATCH_FOR_STALLS);
+          long began = System.nanoTime();
+          editor.command("Preview");
+          page.navigate(editor.url());
+          page.locator("main p").first().waitFor();
+          seconds.add((System.nanoTime() - began) / 1e9);
+          stalls.add(editor.lua(Double.class, "return probe.stall"));
+          page.close();
+          editor.stopHost();
+        }
+      }
+      Figures.row(
+          "first `:Preview` to the page, with no Java and no host",
+          Figures.format("%.1f s", Figures.median(seconds)),
+          "",
+          "",
+          Figures.verdict("under 10 s", Figures.median(seconds) < 10));
+      Figures.row(
+          "the editor's longest stall meanwhile",
+          Figures.format("%.1f ms", Collections.max(stalls)),
+          "",
+          "",
+          "");
+      Figures.row(
+          "the bundle with its runtime",
+          Figures.format("%.1f MB", megabytes),
+          "",
+          "",
+          Figures.verdict("under 90 MB", megabytes < 90));
+    }
+  }
+}
