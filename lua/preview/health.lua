@@ -78,7 +78,9 @@ local function check_java(located)
   local version = java and (ask_version(java.program, 'java')() or 'an unknown version')
   local cure = require('preview.system.java').CURE
   if not java then
-    local may_download = not located.chosen and config.get().options.download ~= false
+    local may_download = not located.chosen
+      and located.sources.changed > 0
+      and config.get().options.download ~= false
     health.error(located.no_java, may_download and 'or run :Preview, which downloads one' or cure)
   elseif (tonumber(version:match('version "(%d+)')) or 0) < 17 then
     health.error(('Java is too old, or does not run: %s (%s)'):format(version, java.program), cure)

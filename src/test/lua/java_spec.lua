@@ -73,8 +73,9 @@ T['a shim is asked what it stands for, and passed over if it does not say'] = fu
   local env = { PATH = 'C:\\shims' }
   local system = fake.system('windows', { files = files, env = env, answers = answers })
   same(found(javas.find, system), 'Java was not found: ' .. javas.CURE)
-  answers['C:/shims/java.exe'] = '  java.home = C:\\jdk\r\n  java.specification.version = 21\r\n'
-  same(found(javas.find, system), { program = 'C:/shims/java.exe', home = 'C:\\jdk', version = 21 })
+  local shim = 'C:\\shims\\java.exe'
+  answers[shim] = '  java.home = C:\\jdk\r\n  java.specification.version = 21\r\n'
+  same(found(javas.find, system), { program = shim, home = 'C:\\jdk', version = 21 })
 end
 
 T["no name beyond ASCII is among Java's arguments on Windows"] = function()

@@ -52,8 +52,8 @@ T['finds mvn.cmd on Windows, and never its POSIX twin'] = function()
   local files = { ['C:/My Maven/mvn'] = '', ['C:/My Maven/mvn.cmd'] = '', ['C:/bin/only'] = '' }
   local env = { PATH = 'C:\\bin;;"C:\\My Maven"', PATHEXT = '.EXE;.CMD' }
   local system = fake.system('windows', { files = files, env = env })
-  same(system:find('mvn'), 'C:/My Maven/mvn.cmd')
-  same(system:find('mvn.cmd'), 'C:/My Maven/mvn.cmd')
+  same(system:find('mvn'), 'C:\\My Maven\\mvn.cmd')
+  same(system:find('mvn.cmd'), 'C:\\My Maven\\mvn.cmd')
   same(system:find('only'), nil)
 end
 

@@ -101,7 +101,7 @@ public final class Launcher {
 
   private void ended(
       Outcome outcome, String label, List<List<String>> tries, @Nullable Window window) {
-    if (closed || outcome.succeeded() || (outcome.signal() > 0 && Platform.CURRENT.hasSignals())) {
+    if (closed || outcome.succeeded() || outcome.signal() > 0) {
       return;
     }
     if (tries.size() > 1) {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.system.process;
 
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public record Outcome(CommandLine command, int code, String stdout, String stder
 
   /** The signal that ended it, or 0. Signals end at 64, and higher codes are the program's own. */
   public int signal() {
-    return code > 128 && code <= 128 + 64 ? code - 128 : 0;
+    return Platform.CURRENT.hasSignals() && code > 128 && code <= 128 + 64 ? code - 128 : 0;
   }
 
   public Outcome withCode(int other) {
