@@ -23,7 +23,9 @@ local stand_in
 ---@param done fun(found: preview.Located)
 function M.look(done)
   local chosen = require('preview.config').get().options.java
-  chosen = chosen and chosen:match('[/\\]') and require('preview.fields').absolute(chosen) or chosen
+  if chosen and (chosen:find('[/\\]') or javas.at(system, chosen)) then
+    chosen = require('preview.fields').absolute(chosen)
+  end
   require('preview.host.sources').check(function(sources)
     javas.find(system, chosen, function(java, no_java)
       local found = { sources = sources, java = java, no_java = no_java, chosen = chosen }

@@ -11,7 +11,7 @@ M.JAR, M.RUNTIME, M.RECORD = 'preview-nvim.jar', 'runtime', 'host.json'
 ---@class preview.HostRecord
 ---@field origin string where it came from, for the user
 ---@field stamp string that of the sources which it stands for
----@field commit? string if those were a commit's, unchanged
+---@field commit? string the one whose release it is
 ---@field size integer the jar's
 ---@field time number
 

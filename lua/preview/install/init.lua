@@ -77,8 +77,9 @@ local function update(home, request)
     tools.fail('%s; %s', no_download, found.no_java)
   end
 
+  -- A build is noted as no commit's, since the sources may change while it runs.
   local built
-  built, host = pcall(obtain, home, found, commit, function(folder)
+  built, host = pcall(obtain, home, found, nil, function(folder)
     return require('preview.install.build').into(folder, found.chosen, no_download)
   end)
   return built and host or tools.fail('the build failed: %s; %s', host, no_download)

@@ -7,8 +7,8 @@ function M.same(actual, expected)
   end
 end
 
--- `files` has each file's text, `links` the real path of a folder or a file, and `answers` what each
--- program prints. The system's `asked` and `signals` tell what was done to it.
+-- `files` has each file's text, `links` the real path of a folder or a file, and `answers` what
+-- each program prints. The system's `asked` and `signals` tell what was done to it.
 function M.system(name, machine)
   local files, asked, signals = machine.files or {}, {}, {}
   local function resolve(path)

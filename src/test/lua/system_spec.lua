@@ -76,7 +76,8 @@ T["MiKTeX's launcher lacks Perl, and TeX Live's does not"] = function()
 end
 
 T['a variable replaces its other spelling on Windows alone'] = function()
-  for system, expected in pairs({ [windows] = { PATH = 'b' }, [linux] = { Path = 'a', PATH = 'b' } }) do
+  local cases = { [windows] = { PATH = 'b' }, [linux] = { Path = 'a', PATH = 'b' } }
+  for system, expected in pairs(cases) do
     local env = { Path = 'a' }
     system:set_variable(env, 'PATH', 'b')
     same(env, expected)

@@ -106,9 +106,9 @@ class ManualIT {
   @Test
   void everyLuaExampleRunsWithoutAFault() throws IOException {
     List<String> examples = new ArrayList<>(all("(?s)>lua\\n(.*?)\\n<", manual));
-    examples.add(fence("lua", read("README.md")));
-    // That one would fetch from the network; InstallIT runs it on a local repository.
-    assertThat(examples.removeIf(example -> example.contains("vim.pack.add"))).isTrue();
+    examples.addAll(all("(?s)```lua\\n(.*?)```", read("README.md")));
+    // These would fetch from the network; InstallIT installs from a local repository.
+    assertThat(examples.removeIf(example -> example.contains("/preview.nvim'"))).isTrue();
     editor.edit("a.tex", "\\documentclass{article}\n");
     for (String example : examples) {
       editor.lua(

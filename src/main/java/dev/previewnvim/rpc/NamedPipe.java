@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 
@@ -71,7 +72,7 @@ final class NamedPipe {
 
   private static int await(Future<Integer> count) throws IOException {
     try {
-      return Uninterruptibles.getUninterruptibly(count);
+      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(count));
     } catch (ExecutionException e) {
       throw new IOException(e.getCause());
     }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.sourceforge.plantuml.DefinitionsContainer;
 import net.sourceforge.plantuml.FileFormat;
@@ -46,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 final class PlantUmlEngine implements DefinitionsContainer {
   /** Tells the lines of the diagram itself from those of its includes. */
   private static final String OWN = "the previewed diagram";
+
+  private static final Pattern LIBRARY = Pattern.compile("\\s*!include\\w*\\s+(<[^>]+>)");
 
   private static final Pattern BACKGROUND = Pattern.compile("background:#FFF(FFF)?;");
   private static final Pattern ELK = Pattern.compile("(?i)\\s*!pragma\\s+layout\\s+elk\\s*");
@@ -121,8 +124,12 @@ final class PlantUmlEngine implements DefinitionsContainer {
       LineLocation place = e.getLocation().getLocation();
       int last = CharMatcher.is('\n').countIn(source.stripTrailing());
       int line = Math.max(0, Math.min(lineOf(place) - (bare ? 1 : 0), last));
-      return Drawing.broken(
-          describe(String.valueOf(e.getMessage()), place), line, files.versions());
+      Matcher library = LIBRARY.matcher(e.getLocation().getString());
+      String error = String.valueOf(e.getMessage());
+      if (library.lookingAt() && error.equals("Fatal parsing error")) {
+        error = library.group(1) + " is not in the built-in standard library";
+      }
+      return Drawing.broken(describe(error, place), line, files.versions());
     }
   }
 

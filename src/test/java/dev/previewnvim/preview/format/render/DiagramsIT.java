@@ -73,6 +73,9 @@ class DiagramsIT {
     assertThat(buffer.problems()).isEmpty();
     buffer.render("@startditaa\n+--+\n@endditaa\n@startuml\ndigraph G {\na -> b\n}\n@enduml\n");
     assertThat(buffer.problems()).hasSize(2).allMatch(problem -> problem.contains("not built in"));
+    buffer.render("!include <nosuch/parts>\nA -> B\n");
+    assertThat(buffer.problems())
+        .containsExactly("1: <nosuch/parts> is not in the built-in standard library");
   }
 
   @Test
