@@ -98,8 +98,10 @@ class WineCheck {
     }
   }
 
+  /** With this test's mark on them, the host's programs would be ended for it when it exits. */
   private CommandLine wine(Path cwd, String... words) {
-    return new CommandLine(List.of("wine"), cwd, TestTools.env()).followedBy(List.of(words));
+    List<String> unmarked = List.of("env", "-u", "PREVIEW_NVIM_OWNER", "wine");
+    return new CommandLine(unmarked, cwd, TestTools.env()).followedBy(List.of(words));
   }
 
   private int relay() throws IOException {
