@@ -128,17 +128,8 @@ need_jar() {
   fi
 }
 
-# The compilers, viewers and browser of the tests and the benchmark.
-need_test_tools() {
-  need_java
-  need_packages git curl procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
-    chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
-    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
-    libreoffice-writer-nogui libreoffice-impress-nogui sqlite3
-  need_from_suite forky neovim nvim nvim-0.12
-  need_from_suite trixie neovim nvim nvim-0.10
-  need_from_suite forky pandoc pandoc pandoc-3
-  need_from_suite trixie kitty kitty kitty
+# Those of the tests' tools that do not come from Debian.
+need_other_tools() {
   need_from_conda typst 0.11.0 typst-0.11
   need_from_conda typst 0.15.1 typst-0.15
   need_from_conda tectonic 0.17.0 tectonic-0.17
@@ -147,8 +138,27 @@ need_test_tools() {
   need_from_conda actionlint 1.7.12 actionlint-1.7
   need_maven_archive
   need_node_modules
+}
+
+# The compilers, viewers and browser of the tests and the benchmark.
+need_test_tools() {
+  need_java
+  need_packages git curl procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
+    chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
+    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
+    libreoffice-writer-nogui libreoffice-impress-nogui sqlite3 ca-certificates
+  need_program npm npm
+
+  # Both kinds mostly wait for the network, so they are fetched side by side.
+  need_other_tools &
+  local others=$!
+  need_from_suite forky neovim nvim nvim-0.12
+  need_from_suite trixie neovim nvim nvim-0.10
+  need_from_suite forky pandoc pandoc pandoc-3
+  need_from_suite trixie kitty kitty kitty
   compgen -G '/usr/lib/jvm/*25*' >/dev/null ||
     need_from_suite trixie openjdk-25-jre-headless java java-25
+  wait "$others" || fail "a test tool could not be installed"
 
   mkdir -p "$tools/bin" "$tools/pandoc-2/bin"
   ln -sf /usr/bin/pandoc "$tools/pandoc-2/bin/pandoc"

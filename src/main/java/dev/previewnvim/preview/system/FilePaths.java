@@ -22,8 +22,7 @@ public final class FilePaths {
     try {
       Path real = absolute.toRealPath();
       // Before version 20, Java on macOS takes apart the accents of a name that it gets as text,
-      // and
-      // not of one that it reads from the disk. Only in that form is it equal to other paths.
+      // and not of one that it reads from the disk. Only in that form is it equal to other paths.
       return platform == Platform.MACOS ? real.getFileSystem().getPath(real.toString()) : real;
     } catch (IOException e) {
       Path parent = absolute.getParent();
