@@ -8,6 +8,8 @@ local tools = require('preview.install.tools')
 local M = {}
 
 local WRAPPER = 'src/main/java/dev/previewnvim/wrapper/MavenWrapper.java'
+---With the quick compiler alone, a build this short takes half the processor time.
+local QUICK = '-XX:TieredStopAtLevel=1'
 local NO_JDK = 'it needs a JDK 17 or newer, and not only a Java runtime: install one'
 
 ---@param output string
@@ -40,7 +42,9 @@ end
 ---@param jdk? preview.Java
 ---@return string[]
 local function maven(jdk)
-  return system:find('mvn') and { 'mvn' } or jdk and { jdk.program, WRAPPER } or tools.fail(NO_JDK)
+  return system:find('mvn') and { 'mvn' }
+    or jdk and { jdk.program, QUICK, WRAPPER }
+    or tools.fail(NO_JDK)
 end
 
 ---@param folder string
@@ -62,6 +66,7 @@ function M.into(folder, chosen, why)
   local env = {
     PREVIEW_NVIM_BUILD = work,
     JAVA_HOME = jdk and jdk.home,
+    MAVEN_OPTS = QUICK .. ' ' .. (vim.env.MAVEN_OPTS or ''),
     LC_ALL = javas.locale(system, vim.v.ctype),
   }
   local ended =
