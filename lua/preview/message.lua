@@ -121,6 +121,18 @@ function M.reason(fault)
   return tostring(fault):match('E%d+: [^\n]*') or tostring(fault)
 end
 
+---What a failed program had to say. Java first tells of the options that it took from variables.
+---@param ended { code: integer, stderr: string }
+---@return string
+function M.complaint(ended)
+  for line in ended.stderr:gmatch('[^\r\n]+') do
+    if not line:match('Picked up') then
+      return line
+    end
+  end
+  return 'exit code ' .. ended.code
+end
+
 ---A passing line that is no notification.
 ---@param text string
 function M.progress(text)

@@ -1,5 +1,6 @@
 -- Knows how to start a host.
 local javas = require('preview.system.java')
+local message = require('preview.message')
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 
@@ -58,15 +59,8 @@ function M.explain(code, stderr)
   if known then
     return known .. ': ' .. javas.CURE
   end
-  local cause = 'exit code ' .. code
-  for line in stderr:gmatch('[^\r\n]+') do
-    if not line:match('Picked up') then
-      cause = line
-      break
-    end
-  end
   return ('the host did not start (%s): run :checkhealth preview, or read %s'):format(
-    cause,
+    message.complaint({ code = code, stderr = stderr }),
     paths.log()
   )
 end

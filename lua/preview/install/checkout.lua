@@ -1,4 +1,5 @@
 -- Asks git which commit the plugin is at, and where its releases are.
+local message = require('preview.message')
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 local tools = require('preview.install.tools')
@@ -17,7 +18,7 @@ local function git(...)
   local ended = tools.run(command, { cwd = paths.plugin, seconds = 60 })
   -- With nothing to complain of, its failure means only that there is no answer.
   if ended.code ~= 0 and ended.stderr ~= '' then
-    tools.fail('git could not read the checkout (%s)', tools.complaint(ended))
+    tools.fail('git could not read the checkout (%s)', message.complaint(ended))
   end
   return vim.split(ended.stdout, '\r?\n', { trimempty = true })
 end

@@ -1,4 +1,5 @@
 -- Downloads the host of a commit. Nothing in it is unpacked or run before its checksum is right.
+local message = require('preview.message')
 local store = require('preview.host.store')
 local system = require('preview.system')
 local tools = require('preview.install.tools')
@@ -69,7 +70,7 @@ local function fetch(url, name, folder, size, meanwhile)
   elseif FAULTS[ended.code] then
     tools.fail(FAULTS[ended.code], server_of(url))
   elseif ended.code ~= 0 then
-    tools.fail('%s', tools.complaint(ended))
+    tools.fail('%s', message.complaint(ended))
   end
   return true
 end
@@ -111,7 +112,7 @@ local function checksum(folder, name)
   end) or commands[1]
   local ended = tools.run(command, { cwd = folder, seconds = 300 })
   return ended.stdout:lower():match('%f[%x]' .. ('%x'):rep(64) .. '%f[%X]')
-    or tools.fail('%s gave no checksum (%s)', command[1], tools.complaint(ended))
+    or tools.fail('%s gave no checksum (%s)', command[1], message.complaint(ended))
 end
 
 ---@param url string
@@ -145,7 +146,7 @@ local function unpack_bundle(folder, name)
   local command = { 'tar', '-xzof', name, '--strip-components=2', 'preview.nvim/target' }
   local ended = tools.run(command, { cwd = folder, seconds = 600 })
   if ended.code ~= 0 then
-    tools.fail('tar could not unpack it (%s)', tools.complaint(ended))
+    tools.fail('tar could not unpack it (%s)', message.complaint(ended))
   end
   vim.uv.fs_unlink(system:join(folder, name))
 end

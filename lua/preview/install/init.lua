@@ -1,6 +1,7 @@
 -- Gets the host for the plugin's sources: it downloads one, or else builds one, or else falls back
 -- on the last one that fits. Each step throws one line for the user if it fails.
 local javas = require('preview.system.java')
+local message = require('preview.message')
 local shelf = require('preview.install.shelf')
 local store = require('preview.host.store')
 local system = require('preview.system')
@@ -26,7 +27,7 @@ local function prove(jar, java)
   local env = { LC_ALL = javas.locale(system, vim.v.ctype) }
   local ok, ended = pcall(tools.run, command, { cwd = cwd, env = env, seconds = 60 })
   if not ok or ended.code ~= 0 then
-    local cause = ok and (javas.explain(ended.stderr) or tools.complaint(ended)) or ended
+    local cause = ok and (javas.explain(ended.stderr) or message.complaint(ended)) or ended
     tools.fail('it does not run on this system (%s)', cause)
   elseif tonumber(ended.stdout:match('(%d+)%s*$')) ~= require('preview.host.protocol') then
     tools.fail('it is for another version of the plugin')

@@ -88,16 +88,4 @@ function M.run(command, options)
   return ended
 end
 
----What a failed program had to say.
----@param ended preview.Ended
----@return string
-function M.complaint(ended)
-  for line in ended.stderr:gmatch('[^\r\n]+') do
-    if not line:match('^Picked up') then
-      return line
-    end
-  end
-  return 'exit code ' .. ended.code
-end
-
 return M
