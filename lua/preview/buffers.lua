@@ -42,18 +42,20 @@ function M.describe(bufnr)
   local buftype = vim.bo[bufnr].buftype
   local on_disk = buftype == '' or buftype == 'help' or buftype == 'nowrite'
   local is_file = on_disk and file ~= '' and not file:match('^%a[%w+.-]+://')
-  is_file = is_file and M.is_nameable(file .. system:real(file))
+  local real = is_file and system:real(file)
+  is_file = is_file and M.is_nameable(file .. real)
   if not is_file then
     local cwd = vim.uv.cwd()
     folders[bufnr] = folders[bufnr] or cwd and M.is_nameable(cwd) and cwd or vim.uv.os_tmpdir()
     local extensions = vim.tbl_get(require('preview.formats').automatic, kind, 1, 'extensions')
     local extension = extensions and extensions[1] or kind:match('^%w+') or 'txt'
     file = system:join(folders[bufnr], ('unnamed-%d.%s'):format(bufnr, extension))
+    real = system:real(file)
   end
   return {
     number = bufnr,
     file = file,
-    real = system:real(file),
+    real = real --[[@as string]],
     is_file = is_file,
     kind = kind,
     readers = provider.readers(bufnr),
@@ -116,12 +118,17 @@ end
 ---@return string[] others
 function M.unsaved(bufnr, parts)
   local texts, others, kind = {}, {}, provider.name(bufnr)
+  ---They are resolved only if another buffer is modified, which is seldom.
+  ---@type string[]?
+  local real_parts
   ---@param buffer preview.Buffer
   ---@return boolean
   local function is_part(buffer)
-    return vim.iter(parts):any(function(part)
-      return system:real(part) == buffer.real
-    end)
+    real_parts = real_parts
+      or vim.tbl_map(function(part)
+        return system:real(part)
+      end, parts)
+    return vim.list_contains(real_parts, buffer.real)
   end
   for _, other in ipairs(vim.api.nvim_list_bufs()) do
     local buffer = vim.api.nvim_buf_is_loaded(other)

@@ -71,8 +71,7 @@ final class NativeCommand {
       }
       return word;
     }
-    // Java refuses a word that has quotes at both ends and within, as a viewer's editor command
-    // has.
+    // Java refuses a word with quotes at both ends and within, such as a viewer's editor command.
     return word.matches("(?s)\".*\".*\"") ? word + " " : word;
   }
 

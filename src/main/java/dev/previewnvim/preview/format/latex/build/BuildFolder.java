@@ -142,8 +142,7 @@ public final class BuildFolder implements AutoCloseable {
     Set<Path> starts = new HashSet<>(List.of(build.job().cwd(), home.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
-    // An engine that waits in a chapter leaves half an auxiliary file, which must not be the
-    // user's.
+    // An engine waiting in a chapter leaves half an auxiliary file, which must not be the user's.
     hidden.stream()
         .filter(file -> !paths.apart() && FilePaths.extension(file).equals("aux"))
         .forEach(file -> starts.add(FilePaths.folder(file)));
