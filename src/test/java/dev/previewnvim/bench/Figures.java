@@ -15,6 +15,18 @@ final class Figures {
   /** For a row that shows how a figure grows, and has no goal of its own. */
   static final double NO_GOAL = Double.NaN;
 
+  /** A timer that should fire each millisecond shows how long the editor was held up. */
+  static final String STALL_METER =
+      """
+      local last = vim.uv.hrtime()
+      _G.stall = 0
+      _G.meter = vim.uv.new_timer()
+      meter:start(1, 1, function()
+        local now = vim.uv.hrtime()
+        _G.stall, last = math.max(stall, (now - last) / 1e6), now
+      end)
+      """;
+
   private Figures() {}
 
   static double median(List<Double> samples) {
@@ -31,6 +43,11 @@ final class Figures {
         format("%.1f ms", median(baseline)),
         format("%.3f", ratio),
         verdict);
+  }
+
+  /** A row with no baseline. Its verdict is empty if it has no goal. */
+  static void alone(String what, String figure, String verdict) {
+    row(what, figure, "", "", verdict);
   }
 
   static String verdict(String goal, boolean met) {

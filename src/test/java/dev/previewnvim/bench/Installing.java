@@ -13,16 +13,6 @@ import java.util.List;
 
 /** A first use on a machine with no Java, with the release on loopback. */
 final class Installing {
-  private static final String WATCH_FOR_STALLS =
-      """
-      local last = vim.uv.hrtime()
-      probe.stall = 0
-      vim.uv.new_timer():start(1, 1, vim.schedule_wrap(function()
-        local now = vim.uv.hrtime()
-        probe.stall, last = math.max(probe.stall, (now - last) / 1e6), now
-      end))
-      """;
-
   private Installing() {}
 
   static void run(Path folder) throws Exception {
@@ -36,34 +26,28 @@ final class Installing {
         Page page = browser.open("about:blank");
         try (Editor editor = forge.editor(forge.checkOut("user " + run)).start()) {
           editor.edit("a.md", Samples.markdown(8000));
-          editor.lua(WATCH_FOR_STALLS);
+          editor.lua(Figures.STALL_METER);
           long began = System.nanoTime();
           editor.command("Preview");
           page.navigate(editor.url());
           page.locator("main p").first().waitFor();
           seconds.add((System.nanoTime() - began) / 1e9);
-          stalls.add(editor.lua(Double.class, "return probe.stall"));
+          stalls.add(editor.lua(Double.class, "return stall"));
           page.close();
           editor.stopHost();
         }
       }
-      Figures.row(
+      Figures.alone(
           "first `:Preview` to the page, with no Java and no host",
           Figures.format("%.1f s", Figures.median(seconds)),
-          "",
-          "",
           Figures.verdict("under 10 s", Figures.median(seconds) < 10));
-      Figures.row(
+      Figures.alone(
           "the editor's longest stall meanwhile",
           Figures.format("%.1f ms", Collections.max(stalls)),
-          "",
-          "",
           "");
-      Figures.row(
+      Figures.alone(
           "the bundle with its runtime",
           Figures.format("%.1f MB", megabytes),
-          "",
-          "",
           Figures.verdict("under 90 MB", megabytes < 90));
     }
   }

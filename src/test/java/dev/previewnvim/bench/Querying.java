@@ -14,18 +14,6 @@ import java.util.stream.Stream;
 
 /** Large databases and tables in the workspace, in turns with small ones and with sqlite3. */
 final class Querying {
-  /** A timer that should fire each millisecond shows how long the editor was held up. */
-  private static final String STALL_METER =
-      """
-      local last = vim.uv.hrtime()
-      _G.stall = 0
-      _G.meter = vim.uv.new_timer()
-      meter:start(1, 1, function()
-        local now = vim.uv.hrtime()
-        _G.stall, last = math.max(stall, (now - last) / 1e6), now
-      end)
-      """;
-
   /** Types each group of keys when the one before has its answer on the screen. */
   private static final String TIMED_KEYS =
       """
@@ -88,7 +76,7 @@ final class Querying {
           .api()
           .call(Object.class, "nvim_ui_attach", 160, 50, Map.of("ext_linegrid", true))
           .join();
-      editor.lua(STALL_METER);
+      editor.lua(Figures.STALL_METER);
       compare(
           editor,
           "schema and first rows, 10 million rows against 1,000",
@@ -108,30 +96,24 @@ final class Querying {
       open(editor, "1GB.parquet");
       editor.command("$wincmd w");
       editor.setText("SELECT count(*), sum(price) FROM _1GB WHERE name LIKE '%77%'");
-      Figures.row(
+      Figures.alone(
           "the first query on two columns of that Parquet file (one sample)",
           Figures.format("%.1f s", keys(editor, ":write<CR>") / 1000),
-          "",
-          "",
           "");
-      Figures.row(
+      Figures.alone(
           "the same query again (one sample)",
           Figures.format("%.1f s", keys(editor, ":write<CR>") / 1000),
-          "",
-          "",
           "");
       editor.command("%bwipeout!");
       // Reading the file is Neovim's own work.
       editor.lua(
           "local before = stall vim.cmd.edit('a.csv') vim.defer_fn(function() _G.stall = before end, 100)");
       Figures.pause(500);
-      Figures.row(
+      Figures.alone(
           Figures.format(
               "first rows of %.1f MB of CSV (one sample)",
               Files.size(folder.resolve("a.csv")) / 1e6),
           Figures.format("%.0f ms", keys(editor, ":Preview<CR>")),
-          "",
-          "",
           "");
       for (int row = 0; row < 10; row++) {
         editor.press("jA5<Esc>");
@@ -139,18 +121,14 @@ final class Querying {
         Figures.pause(700);
       }
       double stall = editor.lua(Double.class, "return stall");
-      Figures.row(
+      Figures.alone(
           "the editor's longest stall in all of that",
           Figures.format("%.1f ms", stall),
-          "",
-          "",
           Figures.verdict("20 ms or less", stall <= 20));
       double peak = Figures.status(editor.host(), "VmHWM") * 1024 / 1e6;
-      Figures.row(
+      Figures.alone(
           "the host's memory at its highest",
           Figures.format("%.0f MB", peak),
-          "",
-          "",
           Figures.verdict("under 300 MB", peak < 300));
     }
   }

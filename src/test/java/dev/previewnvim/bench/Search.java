@@ -76,11 +76,9 @@ final class Search {
       }
     }
     double median = Figures.median(times);
-    Figures.row(
+    Figures.alone(
         "a host's first search for the main file, 2,000 ." + extension + " files",
         Figures.format("%.0f ms", median),
-        "",
-        "",
         Figures.verdict("under 500 ms", median < 500));
   }
 }

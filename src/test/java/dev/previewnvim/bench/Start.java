@@ -99,11 +99,7 @@ final class Start {
         results.subList(0, 1),
         baseline,
         Figures.NO_GOAL);
-    Figures.row(
-        "of that, the editor's own share",
-        Figures.format("%.1f ms", Figures.median(returned)),
-        "",
-        "",
-        "");
+    Figures.alone(
+        "of that, the editor's own share", Figures.format("%.1f ms", Figures.median(returned)), "");
   }
 }

@@ -71,7 +71,7 @@ final class Typing {
         ProcessHandle host = editor.host();
         double memory = Figures.megabytes(host);
         String verdict = size > 1000 ? "" : Figures.verdict("under 120 MB", memory < 120);
-        Figures.row("the host's memory then", Figures.format("%.0f MB", memory), "", "", verdict);
+        Figures.alone("the host's memory then", Figures.format("%.0f MB", memory), verdict);
         if (size == 8) {
           idle(host);
         }
