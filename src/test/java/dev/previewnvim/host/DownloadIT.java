@@ -9,6 +9,7 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Forge;
 import dev.previewnvim.support.ReleaseServer;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ class DownloadIT {
     forge = new Forge(folder, List.of());
     forge.install("git", "curl", "sha256sum", "java");
     Path maven = Files.writeString(forge.bin.resolve("mvn"), "#!/bin/sh\necho offline; exit 1\n");
-    assertThat(maven.toFile().setExecutable(true)).isTrue();
+    TestTools.executable(maven);
     forge.publishJar(forge.ownRelease());
     plugin = forge.checkOut("my plugins/prévu.nvim");
     hosts = plugin.resolve("target/hosts");

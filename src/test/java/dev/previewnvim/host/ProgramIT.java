@@ -145,7 +145,7 @@ class ProgramIT {
                 "preview-nvim: nvim was not found: install Neovim 0.10 or newer, or add it to $PATH\n"));
 
     Path neovim = Files.writeString(folder.resolve("nvim"), "#!/no/shell\n");
-    assertThat(neovim.toFile().setExecutable(true)).isTrue();
+    TestTools.executable(neovim);
     assertThat(Jar.run(builder).err()).contains("nvim could not be started: it needs /no/shell");
     Files.writeString(neovim, "#!/bin/sh\nexit 1\n");
     assertThat(Jar.run(builder).err()).contains("nvim ended as it started: check");

@@ -15,8 +15,7 @@ class StandInsIT {
   @TempDir Path folder;
 
   private static void script(Editor editor, String name, String text) throws IOException {
-    assertThat(editor.write(name, "#!/bin/sh\n" + text + "\n").toFile().setExecutable(true))
-        .isTrue();
+    TestTools.executable(editor.write(name, "#!/bin/sh\n" + text + "\n"));
   }
 
   @Test

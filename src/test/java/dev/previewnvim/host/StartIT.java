@@ -22,8 +22,7 @@ class StartIT {
 
   private String fakeJava(Editor editor, String script) throws IOException {
     Path java = editor.write("java" + script.hashCode(), "#!/bin/sh\n" + script + "\n");
-    assertThat(java.toFile().setExecutable(true)).isTrue();
-    return java.toString();
+    return TestTools.executable(java).toString();
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.Pids;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,8 +106,7 @@ class CompileIT extends EditorSuite {
         .asString()
         .contains("late-compiler was not found");
 
-    assertThat(editor.write("bin/late-compiler", "#!/bin/sh\n").toFile().setExecutable(true))
-        .isTrue();
+    TestTools.executable(editor.write("bin/late-compiler", "#!/bin/sh\n"));
     editor.lua("vim.env.PATH = ... .. ':' .. vim.env.PATH", folder.resolve("bin"));
     editor.preview("compile");
     assertThat(editor.events("CompileSuccess")).hasSize(1);

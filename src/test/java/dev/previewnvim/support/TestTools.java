@@ -62,6 +62,12 @@ public final class TestTools {
     return existing(TOOLS.resolve("kitty/bin/kitty"));
   }
 
+  /** Lets a script that a test has written be run. */
+  public static Path executable(Path script) {
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    return script;
+  }
+
   /** The output of a program that must succeed. */
   public static String run(Path folder, String... argv) {
     Outcome outcome = attempt(folder, env(), argv);

@@ -109,7 +109,7 @@ final class TexProject implements AutoCloseable {
   /** Puts a shell script first on the PATH. */
   void standIn(String name, String script) {
     Path file = write("../bin/" + name, "#!/bin/sh\n" + script);
-    assertThat(file.toFile().setExecutable(true)).isTrue();
+    TestTools.executable(file);
     env.put("PATH", file.getParent() + File.pathSeparator + env.get("PATH"));
   }
 

@@ -92,7 +92,7 @@ class WaitingPandocIT {
             "wrapper",
             "#!/bin/sh\n'%s' \"$@\" </dev/null\n[ \"$1\" != - ] || touch ended\n"
                 .formatted(TestTools.pandoc("3")));
-    assertThat(wrapper.toFile().setExecutable(true)).isTrue();
+    TestTools.executable(wrapper);
     desk.cmd(wrapper.toString());
     save("First");
     await().until(() -> Files.exists(desk.path("ended")) && waiting().isEmpty());

@@ -31,7 +31,7 @@ class ProcessesTest {
     assertRefused("was not found: install it");
     Path tool = Files.writeString(folder.resolve("tool"), "#!/no/python3 -u\n");
     assertRefused("may not be run: make it executable");
-    assertThat(tool.toFile().setExecutable(true)).isTrue();
+    TestTools.executable(tool);
     assertRefused("it needs /no/python3, so install that");
     Files.writeString(tool, "#!/bin/sh\r\n");
     assertRefused("it has Windows line ends");
