@@ -56,6 +56,13 @@
   let panes = new Map();
   const report = () => post({ state: { left: scrollX, top: scrollY, turned, panes } });
 
+  /**
+   * Chromium may tell a sandboxed frame its size only after it has loaded. Until then every line
+   * wraps, so a place that is scrolled to, a link's anchor too, ends up somewhere else.
+   */
+  const hasSize = () => innerWidth > 0 && innerHeight > 0;
+  let loadedWithNoSize = false;
+
   /** @param {Event} event */
   function noteScroll({ target }) {
     if (target instanceof Element) {
@@ -76,6 +83,8 @@
         const [selector, index] = JSON.parse(key);
         document.querySelectorAll(selector)[index]?.scrollTo({ ...place, behavior: 'instant' });
       }
+    } else if (loadedWithNoSize) {
+      document.querySelector(':target')?.scrollIntoView({ behavior: 'instant' });
     }
     // Wait for a painted frame, which a hidden tab never has.
     const done = () => {
@@ -173,11 +182,21 @@
   const dataOf = Function.prototype.call.bind(
     /** @type {Function} */ (Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data')?.get),
   );
+
+  /** The messages that wait for the frame to have a size. @type {any[]} */
+  const waiting = [];
+  function handleWaiting() {
+    while (waiting.length > 0 && hasSize()) {
+      const message = waiting.shift();
+      if (message.target) reveal(message.target, message.flash);
+      else restore(message.restore);
+    }
+  }
   port1.onmessage = (event) => {
-    const message = dataOf(event);
-    if (message.target) reveal(message.target, message.flash);
-    else restore(message.restore);
+    waiting.push(dataOf(event));
+    handleWaiting();
   };
+  addEventListener('resize', handleWaiting);
 
   let announced = false;
   const announce = () => {
@@ -185,7 +204,10 @@
     announced = true;
   };
   addEventListener('load', announce);
-  addEventListener('DOMContentLoaded', () => setTimeout(announce, LOAD_MS));
+  addEventListener('DOMContentLoaded', () => {
+    loadedWithNoSize = !hasSize();
+    setTimeout(announce, LOAD_MS);
+  });
   addEventListener('scroll', noteScroll, { passive: true, capture: true });
   addEventListener('click', click, true);
   addEventListener('keydown', (event) => {

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** HTML and SVG, typed or compiled. */
 class FrameIT {
@@ -121,6 +123,27 @@ class FrameIT {
       page.waitForCondition(() -> !served.context.jumps.isEmpty());
       served.type("<h1>two</h1>" + PARTS);
       assertThat(inside(page, "h1")).hasText("two");
+      assertThat(inside(page, "#p100")).isInViewport();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"#p100, 0", "'', 100"})
+  void aFrameThatGetsItsSizeLateStillFindsTheAnchorOrTheCursor(String anchor, int cursor) {
+    // On a busy machine Chromium does this by itself.
+    browser
+        .context()
+        .addInitScript(
+            """
+            const sheet = new CSSStyleSheet();
+            sheet.replaceSync('iframe { max-width: 0; max-height: 0 }');
+            if (parent === window) document.adoptedStyleSheets = [sheet];
+            document.addEventListener('preview:patched', () => sheet.replaceSync(''));
+            """);
+    try (Served served = new Served(root, "doc.html")) {
+      served.type(PARTS).moveTo(cursor);
+      Page page = browser.open(served.url() + anchor);
+      assertThat(page.locator("iframe")).isVisible();
       assertThat(inside(page, "#p100")).isInViewport();
     }
   }
