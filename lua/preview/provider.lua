@@ -150,7 +150,7 @@ function M.for_filetype(name, settings)
   for _, format in ipairs(not off and candidates or {}) do
     local preset = presets[format.name]
     if not settings.off[format.name] then
-      local lacking = format.cmd and system:lacks(format.cmd[1], format.launcher)
+      local lacking = preset.cmd and system:lacks(preset.cmd[1], format.launcher)
       if not lacking then
         return config.merge(preset, { open = 'browser' })
       end
