@@ -1,6 +1,7 @@
 -- :checkhealth preview
 local config = require('preview.config')
 local host = require('preview.host')
+local message = require('preview.message')
 local paths = require('preview.host.paths')
 local formats = require('preview.formats')
 local system = require('preview.system')
@@ -64,7 +65,7 @@ local function ask_version(program, name)
   return function()
     local ended = started and process:wait() or {}
     for line in ((ended.stdout or '') .. '\n' .. (ended.stderr or '')):gmatch('[^\n]+') do
-      local noise = line:match('^Picked up') or line:match('WARNING')
+      local noise = message.is_java_notice(line) or line:match('WARNING')
       if not noise and (line:match('%d+%.%d+') or line:match('version "%d+')) then
         return vim.trim(line)
       end

@@ -121,12 +121,19 @@ function M.reason(fault)
   return tostring(fault):match('E%d+: [^\n]*') or tostring(fault)
 end
 
----What a failed program had to say. Java first tells of the options that it took from variables.
+---Java first tells of the options that it took from variables, whatever it was asked.
+---@param line string
+---@return boolean
+function M.is_java_notice(line)
+  return line:match('Picked up') ~= nil
+end
+
+---What a failed program had to say.
 ---@param ended { code: integer, stderr: string }
 ---@return string
 function M.complaint(ended)
   for line in ended.stderr:gmatch('[^\r\n]+') do
-    if not line:match('Picked up') then
+    if not M.is_java_notice(line) then
       return line
     end
   end

@@ -41,7 +41,8 @@ class StandInsIT {
       Files.createSymbolicLink(keg, Path.of(System.getProperty("java.home")));
       editor.preview("compile");
       assertThat(editor.events("CompileSuccess")).hasSize(1);
-      assertThat(editor.health()).contains(keg + "/bin/java");
+      editor.lua("vim.env.JDK_JAVA_OPTIONS = '-Dlooks.like.a.version=1.2'");
+      assertThat(editor.health()).contains(keg + "/bin/java").contains("OK Java: ");
       assertThat(folder.resolve("dialog")).doesNotExist();
     }
   }
