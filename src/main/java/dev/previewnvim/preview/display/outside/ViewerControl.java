@@ -7,6 +7,7 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.StartFailure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -127,8 +128,7 @@ final class ViewerControl {
     Optional<Launch> launch = launch(viewer, window);
     if (launch.isEmpty()) {
       context.warn(
-          "open = '%s': %s was not found: install it, or add it to $PATH"
-              .formatted(name(), viewer.programs.get(0)));
+          "open = '%s': %s".formatted(name(), StartFailure.missing(viewer.programs.get(0))));
     }
     return launch;
   }

@@ -23,7 +23,12 @@ public final class StartFailure extends RuntimeException {
     return new StartFailure(
         exists
             ? name + " may not be run: make it executable, or name its interpreter before it"
-            : name + " was not found: install it, or add it to $PATH");
+            : missing(name));
+  }
+
+  /** What the user is told of a program that is not installed. */
+  public static String missing(String name) {
+    return name + " was not found: install it, or add it to $PATH";
   }
 
   /** The system has refused a program that is there. */

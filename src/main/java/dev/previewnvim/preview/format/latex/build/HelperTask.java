@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.latex.files.SortedList;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Programs;
+import dev.previewnvim.preview.system.process.StartFailure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,7 +108,7 @@ public record HelperTask(
     return Stream.concat(Stream.of(program), Stream.ofNullable(BEHIND.get(program)))
         .filter(name -> Programs.find(name, paths.folder(), build.plan().env()).isEmpty())
         .findFirst()
-        .map(name -> name + " was not found: install it, or add it to $PATH");
+        .map(StartFailure::missing);
   }
 
   CommandLine command(JobPaths paths, Map<String, String> env) {

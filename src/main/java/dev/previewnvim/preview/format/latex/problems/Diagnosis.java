@@ -20,6 +20,7 @@ import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.StartFailure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,9 +113,7 @@ public final class Diagnosis {
     Optional<String> program = FailureCauses.missingProgram(output);
     if (program.isPresent()) {
       Span span = program.get().startsWith("bib") ? sources.bibliography() : sources.nowhere();
-      problems.add(
-          span.problem(
-              Severity.ERROR, program.get() + " was not found: install it, or add it to $PATH"));
+      problems.add(span.problem(Severity.ERROR, StartFailure.missing(program.get())));
     } else if (problems.stream().noneMatch(Problem::isError)) {
       new BibProblems(run, sources).missingDatabase().ifPresent(problems::add);
     }
