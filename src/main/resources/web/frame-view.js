@@ -15,7 +15,7 @@ const PATIENCE_MS = 3000;
 /** What the reader has scrolled and opened in each document; only the agent knows its shape. */
 const states = new Map();
 
-/** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
+/** @typedef {{frame: HTMLIFrameElement, port?: MessagePort, listening: AbortController}} Version */
 
 /**
  * @param {HTMLElement} container
@@ -54,8 +54,7 @@ export function createFrameView(container, { send, visit }) {
   async function swapTo(url) {
     if (url !== newest || life.signal.aborted) return;
     /** @type {Version} */
-    const next = { frame: element('iframe', '') };
-    const loading = new AbortController();
+    const next = { frame: element('iframe', ''), listening: new AbortController() };
     next.frame.setAttribute('sandbox', SANDBOX);
     next.frame.title = document.title;
     const anchor = shown ? '' : location.hash;
@@ -70,14 +69,16 @@ export function createFrameView(container, { send, visit }) {
           else if (next === shown) relay(data);
         };
       };
-      awaitAgent(next.frame, listen, loading.signal);
+      // The agent of a slow document may come when its frame is already on show.
+      awaitAgent(next.frame, listen, next.listening.signal);
       setTimeout(resolve, PATIENCE_MS);
       container.prepend(next.frame);
     });
-    loading.abort();
+    shown?.listening.abort();
     shown?.port?.close();
     shown?.frame.remove();
     shown = next;
+    if (life.signal.aborted) next.listening.abort();
     if (anchor) arrivedAt = performance.now();
     if (document.hasFocus()) next.frame.focus();
   }
@@ -101,6 +102,9 @@ export function createFrameView(container, { send, visit }) {
       // Opening a linked document moves the cursor too, but the link's anchor was asked for.
       if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
     },
-    destroy: () => life.abort(),
+    destroy() {
+      life.abort();
+      shown?.listening.abort();
+    },
   };
 }

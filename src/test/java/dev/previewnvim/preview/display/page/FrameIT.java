@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.KeyboardModifier;
 import dev.previewnvim.preview.format.render.RenderedFile;
 import dev.previewnvim.preview.source.Place;
@@ -13,6 +14,7 @@ import dev.previewnvim.support.RecordingContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -145,6 +147,23 @@ class FrameIT {
       Page page = browser.open(served.url() + anchor);
       assertThat(page.locator("iframe")).isVisible();
       assertThat(inside(page, "#p100")).isInViewport();
+    }
+  }
+
+  @Test
+  void aVersionThatArrivesAfterItsFrameIsOnShowStillJumps() {
+    try (Served served = new Served(root, "doc.html")) {
+      Page page = browser.open(served.type("<h1>one</h1>").url());
+      assertThat(inside(page, "h1")).hasText("one");
+      List<Route> held = new ArrayList<>();
+      page.route("**", held::add);
+      served.type("<h1>two</h1>");
+      page.waitForCondition(() -> !held.isEmpty());
+      assertThat(page.locator("iframe")).hasCount(1);
+      held.get(0).resume();
+      assertThat(inside(page, "h1")).hasText("two");
+      inside(page, "h1").click(CTRL);
+      page.waitForCondition(() -> !served.context.jumps.isEmpty());
     }
   }
 
