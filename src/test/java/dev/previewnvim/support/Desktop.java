@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Processes;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -145,11 +146,15 @@ public final class Desktop implements AutoCloseable {
     ByteBuffer xwd = ByteBuffer.wrap(Files.readAllBytes(home.resolve("Xvfb_screen0")));
     int width = xwd.getInt(16);
     int height = xwd.getInt(20);
-    int[] pixels = new int[width * height];
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = pixelsOf(image);
     ByteOrder order = xwd.getInt(28) == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     xwd.position(xwd.getInt(0) + 12 * xwd.getInt(76)).order(order).asIntBuffer().get(pixels);
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    image.setRGB(0, 0, width, height, pixels, 0, width);
     return image;
+  }
+
+  /** A screenshot's own pixels, row by row. Tests poll them, and {@code getRGB} is slow. */
+  public static int[] pixelsOf(BufferedImage screenshot) {
+    return ((DataBufferInt) screenshot.getRaster().getDataBuffer()).getData();
   }
 }

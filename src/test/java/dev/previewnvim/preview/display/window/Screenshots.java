@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window;
 
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.TestTools;
 import java.awt.Color;
@@ -18,17 +19,17 @@ final class Screenshots {
   private Screenshots() {}
 
   private static int distance(int one, int other) {
-    return IntStream.of(0, 8, 16)
-        .map(shift -> Math.abs(((one >> shift) & 255) - ((other >> shift) & 255)))
-        .max()
-        .orElseThrow();
+    int largest = 0;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      largest = Math.max(largest, Math.abs(((one >> shift) & 255) - ((other >> shift) & 255)));
+    }
+    return largest;
   }
 
   /** The bounds of the pixels that have about this colour, which are empty if there are none. */
   static Rectangle boundsOf(BufferedImage screen, Color colour) {
     Rectangle bounds = new Rectangle(0, 0, -1, -1);
-    int[] pixels =
-        screen.getRGB(0, 0, screen.getWidth(), screen.getHeight(), null, 0, screen.getWidth());
+    int[] pixels = Desktop.pixelsOf(screen);
     for (int at = 0; at + 3 < pixels.length; at++) {
       // A letter's edge may have any colour, but not for four pixels.
       if (pixels[at] == pixels[at + 3]
@@ -57,7 +58,7 @@ final class Screenshots {
     TestTools.run(
         folder,
         "pdftoppm",
-        "-png",
+        "-tiff",
         "-singlefile",
         "-f",
         number,
@@ -69,7 +70,7 @@ final class Screenshots {
         "" + place.height,
         pdf.toString(),
         "poppler");
-    BufferedImage theirs = ImageIO.read(folder.resolve("poppler.png").toFile());
+    BufferedImage theirs = ImageIO.read(folder.resolve("poppler.tif").toFile());
     BufferedImage ours = screen.getSubimage(place.x, place.y, place.width, place.height);
     int worst = 0;
     for (int y = 1; y + BLOCK < place.height; y += BLOCK) {
