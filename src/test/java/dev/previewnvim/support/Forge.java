@@ -16,6 +16,7 @@ public final class Forge implements AutoCloseable {
       List.of("README.md", "LICENSE", "doc", "licenses", "scripts");
 
   private static final String PATH = "team/preview.nvim";
+  private static String jarSum;
 
   public final Path repository;
   public final ReleaseServer server;
@@ -73,13 +74,20 @@ public final class Forge implements AutoCloseable {
   public void publishJar(String name) throws IOException {
     Path release = Files.createDirectories(release(name));
     Files.createSymbolicLink(release.resolve("preview-nvim.jar"), Editor.JAR);
-    byte[] jar = Files.readAllBytes(Editor.JAR);
     Files.writeString(
         release.resolve("release.json"),
         """
         {"commit": "%s", "files": {"preview-nvim.jar": {"size": %d, "sha256": "%s"}}}
         """
-            .formatted(git("rev-parse", "HEAD"), jar.length, Hashing.sha256().hashBytes(jar)));
+            .formatted(git("rev-parse", "HEAD"), Files.size(Editor.JAR), jarSum()));
+  }
+
+  /** It is kept, since the tests' JVM is slow at hashing. */
+  private static synchronized String jarSum() throws IOException {
+    if (jarSum == null) {
+      jarSum = Hashing.sha256().hashBytes(Files.readAllBytes(Editor.JAR)).toString();
+    }
+    return jarSum;
   }
 
   /** Publishes what the release script makes with this machine's Java, and gives its folder. */
