@@ -36,6 +36,18 @@ public final class Browser implements AutoCloseable {
       Pattern.compile(
           "Content-Security-Policy:|Cross-Origin Request Blocked:|: Firefox can.t establish");
 
+  /**
+   * The first two draw the address bar's popups, which cost a process for each test. The list
+   * replaces Playwright's own, so the rest are those that Playwright turns off in Chromium.
+   */
+  private static final String FEATURES_OFF =
+      "WebUIOmniboxPopup,WebUIOmniboxAimPopup,AimEnabled,AutoDeElevate,"
+          + "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,"
+          + "BlockOriginHeaderModificationOnRedirect,DestroyProfileOnBrowserClose,"
+          + "DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,MediaRouter,"
+          + "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
+          + "ThirdPartyStoragePartitioning,Translate";
+
   private static com.microsoft.playwright.Browser shared;
 
   private final BrowserContext context;
@@ -67,8 +79,9 @@ public final class Browser implements AutoCloseable {
   }
 
   private static com.microsoft.playwright.Browser chromium(Playwright playwright) {
-    List<String> offline =
+    List<String> options =
         List.of(
+            "--disable-features=" + FEATURES_OFF,
             "--disable-background-networking",
             "--no-proxy-server",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
@@ -77,7 +90,7 @@ public final class Browser implements AutoCloseable {
         .launch(
             new BrowserType.LaunchOptions()
                 .setExecutablePath(TestTools.program("chromium"))
-                .setArgs(offline));
+                .setArgs(options));
   }
 
   /** This channel drives an ordinary Firefox, through WebDriver BiDi. */
