@@ -15,7 +15,7 @@ const PATIENCE_MS = 3000;
 /** What the reader has scrolled and opened in each document; only the agent knows its shape. */
 const states = new Map();
 
-/** @typedef {{frame: HTMLIFrameElement, port?: MessagePort, listening: AbortController}} Version */
+/** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
 
 /**
  * @param {HTMLElement} container
@@ -34,51 +34,49 @@ export function createFrameView(container, { send, visit }) {
   let turn = Promise.resolve();
 
   /**
+   * What to do with each frame's port. That of a slow document comes when it is already on show.
+   * @type {WeakMap<HTMLIFrameElement, (port: MessagePort) => void>}
+   */
+  const awaited = new WeakMap();
+
+  /**
    * The agent runs before any script of the document, so the first port is the agent's. Whatever
    * else the document posts to this window is ignored.
-   * @param {HTMLIFrameElement} frame
-   * @param {(port: MessagePort) => void} then
-   * @param {AbortSignal} signal
+   * @param {MessageEvent} event
    */
-  function awaitAgent(frame, then, signal) {
-    let met = false;
-    const greet = (/** @type {MessageEvent} */ event) => {
-      if (met || event.source !== frame.contentWindow) return;
-      met = true;
-      if (event.ports[0]) then(event.ports[0]);
-    };
-    addEventListener('message', greet, { signal });
+  function greet({ source, ports }) {
+    const frame = [...container.querySelectorAll('iframe')].find((own) => own.contentWindow === source);
+    if (!frame) return;
+    if (ports[0]) awaited.get(frame)?.(ports[0]);
+    awaited.delete(frame);
   }
+  addEventListener('message', greet, { signal: life.signal });
 
   /** @param {string} url */
   async function swapTo(url) {
     if (url !== newest || life.signal.aborted) return;
     /** @type {Version} */
-    const next = { frame: element('iframe', ''), listening: new AbortController() };
+    const next = { frame: element('iframe', '') };
     next.frame.setAttribute('sandbox', SANDBOX);
     next.frame.title = document.title;
     const anchor = shown ? '' : location.hash;
     if (anchor) states.delete(id);
     next.frame.src = url + anchor;
     await new Promise((resolve) => {
-      const listen = (/** @type {MessagePort} */ port) => {
+      awaited.set(next.frame, (port) => {
         next.port = port;
         port.onmessage = ({ data }) => {
           if (data.loaded) port.postMessage({ restore: states.get(id) ?? null });
           else if (data.restored) resolve(undefined);
           else if (next === shown) relay(data);
         };
-      };
-      // The agent of a slow document may come when its frame is already on show.
-      awaitAgent(next.frame, listen, next.listening.signal);
+      });
       setTimeout(resolve, PATIENCE_MS);
       container.prepend(next.frame);
     });
-    shown?.listening.abort();
     shown?.port?.close();
     shown?.frame.remove();
     shown = next;
-    if (life.signal.aborted) next.listening.abort();
     if (anchor) arrivedAt = performance.now();
     if (document.hasFocus()) next.frame.focus();
   }
@@ -102,9 +100,6 @@ export function createFrameView(container, { send, visit }) {
       // Opening a linked document moves the cursor too, but the link's anchor was asked for.
       if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
     },
-    destroy() {
-      life.abort();
-      shown?.listening.abort();
-    },
+    destroy: () => life.abort(),
   };
 }
