@@ -2,11 +2,22 @@
 -- half-way: :edit unloads it, and a modeline corrects its filetype. So each is described later.
 local buffers = require('preview.buffers')
 local host = require('preview.host')
+local status = require('preview.status')
 
 local M = {}
 
 ---@type table<integer, { BufUnload?: true, BufDelete?: true }>
 local touched = {}
+
+---The buffer is idle from now on. It may be read again before the host has said so.
+---@param bufnr integer
+---@param deleted boolean
+local function tell_unloaded(bufnr, deleted)
+  local now = status.of(bufnr)
+  local ends = now.watching or now.compiling
+  local ticket = ends and status.expect(bufnr, { watching = false, compiling = false }) or 0
+  host.tell('preview.unloaded', bufnr, deleted, ticket)
+end
 
 ---Sends what has changed since the last call.
 function M.flush()
@@ -16,7 +27,7 @@ function M.flush()
     local buffer = buffers.describe(bufnr)
     local listed = vim.api.nvim_buf_is_valid(bufnr) and vim.bo[bufnr].buflisted
     if buffer and events.BufUnload and events.BufDelete then
-      host.tell('preview.unloaded', bufnr, true)
+      tell_unloaded(bufnr, true)
     end
     if buffer then
       host.tell('preview.changed', buffer)
@@ -26,7 +37,7 @@ function M.flush()
   end
   -- These come last, so that a chapter can take over the watch of the buffer that it replaced.
   for bufnr, deleted in vim.spairs(unloaded) do
-    host.tell('preview.unloaded', bufnr, deleted)
+    tell_unloaded(bufnr, deleted)
   end
 end
 
@@ -38,7 +49,13 @@ vim.api.nvim_create_autocmd(EVENTS, {
   callback = function(event)
     touched[event.buf] = touched[event.buf] or {}
     touched[event.buf][event.event] = true
-    vim.schedule(M.flush)
+    vim.schedule(function()
+      -- A command in another autocommand may have flushed while the buffer was still loaded.
+      if event.event == 'BufUnload' and not vim.api.nvim_buf_is_loaded(event.buf) then
+        touched[event.buf] = touched[event.buf] or {}
+      end
+      M.flush()
+    end)
   end,
 })
 

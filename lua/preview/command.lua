@@ -152,6 +152,7 @@ end
 ---@param bufnr? integer
 ---@return integer
 local function subject(bufnr)
+  require('preview.changes').flush()
   bufnr = bufnr or vim.api.nvim_get_current_buf()
   -- Below a view a command is for that view, and beside a source it is for that source.
   bufnr = require('preview.view.state').above[bufnr] or bufnr

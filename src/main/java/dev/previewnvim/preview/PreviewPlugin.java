@@ -86,8 +86,8 @@ public record PreviewPlugin(
   }
 
   @Request(name = "preview.unloaded", sync = false)
-  void bufferUnloaded(int bufnr, boolean deleted) {
-    commands.inTurn(bufnr, () -> documents.unloaded(bufnr, deleted));
+  void bufferUnloaded(int bufnr, boolean deleted, long ticket) {
+    commands.unloaded(bufnr, deleted, ticket);
   }
 
   @Request(name = "preview.buffers", sync = false)

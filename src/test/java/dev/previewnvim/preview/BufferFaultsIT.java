@@ -37,6 +37,23 @@ class BufferFaultsIT extends EditorSuite {
   }
 
   @Test
+  void theWatchEndsThoughACommandRanWhileItsBufferWasUnloading() {
+    editor.command("autocmd BufUnload <buffer> ++once Preview stop");
+    editor.command("enew | bunload #");
+    editor.awaitEvent("WatchStopped", 1);
+  }
+
+  @Test
+  void aToggleStartsANewWatchThoughTheHostHasNotYetEndedTheOld() throws IOException {
+    editor.command("bdelete | edit doc/a.txt | Preview");
+    editor.awaitEvent("WatchStarted", 2);
+    editor.untilGone(compiler);
+    editor.write("go", "");
+    editor.untilFile("doc/a.out", "one\n");
+    assertThat(editor.status()).containsEntry("watching", true);
+  }
+
+  @Test
   void theWatchOutlivesAReload() throws IOException {
     editor.command("edit | set filetype=lua | set filetype=text");
     editor.write("go", "");

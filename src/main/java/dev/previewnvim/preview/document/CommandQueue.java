@@ -75,14 +75,22 @@ public final class CommandQueue {
             && (pending == Action.COMPILE || pending.startsWatch()));
   }
 
-  /** With a ticket of 0, the front expects nothing of the save. */
   public void saved(Buffer buffer, Path written, long ticket) {
+    settleAfter(buffer.number(), ticket, () -> documents.saved(buffer, written));
+  }
+
+  public void unloaded(int bufnr, boolean deleted, long ticket) {
+    settleAfter(bufnr, ticket, () -> documents.unloaded(bufnr, deleted));
+  }
+
+  /** With a ticket of 0, the front expects nothing of the step. */
+  private void settleAfter(int bufnr, long ticket, Runnable step) {
     inTurn(
-        buffer.number(),
+        bufnr,
         () -> {
-          documents.saved(buffer, written);
+          step.run();
           if (ticket != 0) {
-            front.settle(buffer.number(), ticket);
+            front.settle(bufnr, ticket);
           }
         });
   }

@@ -75,7 +75,7 @@ public final class Documents {
   }
 
   /** A document whose last buffer is merely unloaded stops, but keeps its problems. */
-  public void unloaded(int bufnr, boolean deleted) {
+  void unloaded(int bufnr, boolean deleted) {
     Document document = of(bufnr).orElse(null);
     if (!deleted && document != null && document.buffers().size() == 1) {
       buffers.remove(bufnr);

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.Pdfs;
+import dev.previewnvim.support.Pids;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -257,6 +258,27 @@ class ViewedFileIT extends EditorSuite {
     editor.untilPage(4, 5);
     assertThat(editor.text(0)).doesNotContain("page 6");
     assertThat(editor.opened()).isEmpty();
+  }
+
+  @Test
+  void aFileThatIsOpenedAgainBeforeTheHostHasHeardOfItsClosingIsShown() throws Exception {
+    open("a.pdf", 2);
+    long host = editor.host().pid();
+    Pids.signal("STOP", host);
+    try {
+      editor.command("bdelete");
+      editor.until("not next(require('preview.view.state').views)");
+      editor.edit("a.pdf");
+      editor.untilShown(0, "Opening");
+    } finally {
+      Pids.signal("CONT", host);
+    }
+    editor.untilShown(0, "Tide 2");
+
+    editor.command("bdelete | edit a.pdf");
+    editor.untilShown(0, "Tide 2");
+    Files.write(folder.resolve("a.pdf"), Pdfs.of("Flood", 2));
+    editor.untilShown(0, "Flood 2");
   }
 
   @Test
