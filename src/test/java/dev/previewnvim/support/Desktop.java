@@ -1,7 +1,7 @@
 package dev.previewnvim.support;
 
+import static dev.previewnvim.support.Patience.soon;
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Processes;
@@ -12,13 +12,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.awaitility.core.ConditionFactory;
 
 /** An X server, a session bus and a home folder of a test's own, for real viewers. */
 public final class Desktop implements AutoCloseable {
@@ -79,13 +77,6 @@ public final class Desktop implements AutoCloseable {
           }
         });
     return address.orTimeout(30, SECONDS).join();
-  }
-
-  public static ConditionFactory soon() {
-    return await()
-        .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(25))
-        .atMost(Duration.ofSeconds(30));
   }
 
   /** The output of xdotool, which is empty if it found nothing. */

@@ -1,9 +1,9 @@
 package dev.previewnvim.support;
 
+import static dev.previewnvim.support.Patience.soon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -30,8 +30,6 @@ import java.util.regex.Pattern;
  */
 public final class Editor implements AutoCloseable {
   public static final Path JAR = TestTools.PROJECT.resolve("target/preview-nvim.jar");
-  private static final Duration PATIENCE =
-      Duration.ofSeconds(Long.parseLong(System.getenv().getOrDefault("TEST_PATIENCE", "90")));
 
   /** What the host logs of a fault, and what Neovim 0.10 and 0.12 say of an error in Lua. */
   private static final Pattern ERROR =
@@ -83,10 +81,7 @@ public final class Editor implements AutoCloseable {
     if (hasTerminal) {
       Path socket = home.resolve("socket");
       endpoint =
-          await()
-              .atMost(PATIENCE)
-              .ignoreExceptions()
-              .until(() -> Transports.connect(socket.toString()), any -> true);
+          soon().ignoreExceptions().until(() -> Transports.connect(socket.toString()), any -> true);
     } else {
       endpoint = Transports.streams(process.getInputStream(), process.getOutputStream());
     }
@@ -112,7 +107,7 @@ public final class Editor implements AutoCloseable {
   public <T> T lua(Class<T> result, String chunk, Object... args) {
     return neovim
         .call(result, "nvim_exec_lua", chunk, Arrays.asList(args))
-        .orTimeout(PATIENCE.toSeconds(), SECONDS)
+        .orTimeout(Patience.LIMIT.toSeconds(), SECONDS)
         .join();
   }
 
@@ -227,17 +222,12 @@ public final class Editor implements AutoCloseable {
 
   /** Waits for the condition. On a timeout, tells what the editor saw. */
   public void until(String what, Callable<Boolean> condition) {
-    until(what, condition, PATIENCE);
+    until(what, condition, Patience.LIMIT);
   }
 
   private void until(String what, Callable<Boolean> condition, Duration patience) {
     try {
-      await()
-          .pollInSameThread()
-          .pollDelay(Duration.ZERO)
-          .pollInterval(Duration.ofMillis(10))
-          .atMost(patience)
-          .until(condition);
+      soon().pollInSameThread().atMost(patience).until(condition);
     } catch (org.awaitility.core.ConditionTimeoutException e) {
       String seen = isAlive() ? eventNames() + "\n" + notifications() + "\n" + status() : "";
       throw new AssertionError("never: " + what + "\n" + seen + "\n" + log(), e);
@@ -259,7 +249,7 @@ public final class Editor implements AutoCloseable {
    * Waits until so many events of a name, such as {@code CompileSuccess}, fired. Gives the last.
    */
   public Event awaitEvent(String name, int count) {
-    return awaitEvent(name, count, PATIENCE);
+    return awaitEvent(name, count, Patience.LIMIT);
   }
 
   public Event awaitEvent(String name, int count, Duration patience) {

@@ -18,7 +18,13 @@ public final class Jar {
 
   public static ProcessBuilder in(Path folder, String... args) {
     List<String> command =
-        new ArrayList<>(List.of("java", "-XX:TieredStopAtLevel=1", "-jar", Editor.JAR.toString()));
+        new ArrayList<>(
+            List.of(
+                "java",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-jar",
+                Editor.JAR.toString()));
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     Map<String, String> env = builder.environment();

@@ -1,5 +1,7 @@
 package dev.previewnvim.support;
 
+import static dev.previewnvim.support.Patience.soon;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.previewnvim.preview.system.process.CommandLine;
@@ -39,7 +41,7 @@ public final class WebKit implements AutoCloseable {
     processes.start(new CommandLine(List.of("WebKitWebDriver", "--port=" + port), home, env));
     base = "http://127.0.0.1:" + port + "/session";
     JsonNode session =
-        Desktop.soon()
+        soon()
             .ignoreExceptions()
             .until(() -> post("", Map.of("capabilities", Map.of())), any -> true);
     base += "/" + session.get("sessionId").asText();
@@ -73,7 +75,7 @@ public final class WebKit implements AutoCloseable {
   }
 
   public void until(String expression) {
-    Desktop.soon()
+    soon()
         .alias(expression)
         .ignoreExceptions()
         .until(() -> evaluate("!!(" + expression + ")").asBoolean());
@@ -81,7 +83,7 @@ public final class WebKit implements AutoCloseable {
 
   /** Waits until the expression holds in the frame that is on show, and stays in that frame. */
   public void untilInFrame(String expression) {
-    Desktop.soon()
+    soon()
         .alias(expression)
         .ignoreExceptions()
         .until(

@@ -1,12 +1,13 @@
 package dev.previewnvim.preview.display.outside;
 
+import static dev.previewnvim.support.Patience.soon;
+
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ReducedMotion;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
-import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.RecordingContext;
 import java.util.List;
 
@@ -59,7 +60,7 @@ final class InPage implements AutoCloseable {
   Place sourceOf(Print.Word word) {
     context.jumps.clear();
     tab.ctrlClick(word);
-    Desktop.soon().alias(word.text()).until(() -> !context.jumps.isEmpty());
+    soon().alias(word.text()).until(() -> !context.jumps.isEmpty());
     return context.jumps.get(0);
   }
 

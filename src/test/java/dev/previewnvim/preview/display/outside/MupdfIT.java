@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.outside;
 
+import static dev.previewnvim.support.Patience.soon;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -65,7 +66,7 @@ class MupdfIT {
               """);
       outside.watch("mupdf");
       outside.save();
-      Desktop.soon().until(() -> Files.exists(Path.of(viewer.program() + ".read")));
+      soon().until(() -> Files.exists(Path.of(viewer.program() + ".read")));
       assertThat(outside.context.warnings).isEmpty();
     }
   }
@@ -90,7 +91,7 @@ class MupdfIT {
 
       Files.move(slowPdf, folder.resolve("my notes.pdf"), REPLACE_EXISTING);
       outside.save();
-      Desktop.soon().until(() -> !mupdf.reads().equals(reads));
+      soon().until(() -> !mupdf.reads().equals(reads));
       Files.move(nextPdf, folder.resolve("my notes.pdf"), REPLACE_EXISTING);
       outside.save();
       assertThat(desktop.awaitWindow("mupdf", "1/2")).isNotEmpty();

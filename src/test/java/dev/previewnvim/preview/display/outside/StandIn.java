@@ -1,7 +1,8 @@
 package dev.previewnvim.preview.display.outside;
 
+import static dev.previewnvim.support.Patience.soon;
+
 import com.google.common.base.Splitter;
-import dev.previewnvim.support.Desktop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ record StandIn(Path program) {
 
   /** The calls so far, once every launch that was started has recorded itself. */
   List<Call> calls() throws IOException {
-    Desktop.soon().until(() -> ProcessHandle.current().children().noneMatch(this::isScript));
+    soon().until(() -> ProcessHandle.current().children().noneMatch(this::isScript));
     return recorded();
   }
 
@@ -51,7 +52,7 @@ record StandIn(Path program) {
 
   /** Waits for the call of that number, counted from 1. */
   Call call(int number) {
-    return Desktop.soon().until(this::recorded, calls -> calls.size() >= number).get(number - 1);
+    return soon().until(this::recorded, calls -> calls.size() >= number).get(number - 1);
   }
 
   private List<Call> recorded() throws IOException {

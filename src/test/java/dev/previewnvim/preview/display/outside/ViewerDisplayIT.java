@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display.outside;
 
-import static dev.previewnvim.support.Desktop.soon;
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.Display;

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.display.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
@@ -19,7 +19,6 @@ import dev.previewnvim.support.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -84,10 +83,8 @@ class PageIT {
         served.type(heading + text);
         other.type(heading + text);
         assertThat(edited.locator("#round-" + round)).isAttached();
-        await()
-            .atMost(Duration.ofSeconds(30))
+        soon()
             .pollInSameThread()
-            .pollInterval(Duration.ofMillis(5))
             .untilAsserted(
                 () -> assertThat(edited.evaluate(snapshot)).isEqualTo(fresh.evaluate(snapshot)));
       }

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.display.page;
 
+import static dev.previewnvim.support.Patience.soon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.format.Options;
 import java.io.BufferedReader;
@@ -12,7 +12,6 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -164,7 +163,7 @@ class ServerTest {
       assertThat(other.getPath()).isNotEqualTo(page);
       third.context.options = new Options(port, "auto", null, true, true);
       third.type("text");
-      await().atMost(Duration.ofSeconds(30)).until(() -> !third.context.warnings.isEmpty());
+      soon().until(() -> !third.context.warnings.isEmpty());
       assertThat(third.context.warnings.get(0)).contains("port " + port, "options.port");
     }
   }

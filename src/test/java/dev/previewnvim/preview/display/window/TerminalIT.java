@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.Desktop;
@@ -83,7 +84,7 @@ class TerminalIT {
   }
 
   private void untilBlank() {
-    Desktop.soon().until(() -> bounds(Pdfs.PAPER).isEmpty());
+    soon().until(() -> bounds(Pdfs.PAPER).isEmpty());
   }
 
   @ParameterizedTest(name = "{0} {1} tmux {2}")
@@ -137,14 +138,14 @@ class TerminalIT {
     untilDrawn(1);
 
     editor.press(":suspend<CR>");
-    Desktop.soon().until(() -> Files.exists(folder.resolve("left")));
+    soon().until(() -> Files.exists(folder.resolve("left")));
     untilBlank();
     Files.writeString(folder.resolve("back"), "");
     untilDrawn(1);
     assertThat(editor.lua(String.class, "return vim.fn.execute('messages')"))
         .doesNotContain("rror");
     editor.press(":qall<CR>");
-    Desktop.soon().until(() -> Files.exists(folder.resolve("quit")));
+    soon().until(() -> Files.exists(folder.resolve("quit")));
     untilBlank();
   }
 

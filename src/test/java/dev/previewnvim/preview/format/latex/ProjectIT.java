@@ -1,12 +1,12 @@
 package dev.previewnvim.preview.format.latex;
 
 import static dev.previewnvim.preview.format.latex.TexProject.article;
+import static dev.previewnvim.support.Patience.soon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.ResultFiles;
@@ -16,7 +16,6 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -195,7 +194,7 @@ class ProjectIT {
     Runner runner = desk.runner();
     CompletableFuture<Result> build =
         CompletableFuture.supplyAsync(() -> desk.build("main.tex", Job.Kind.ONCE, runner));
-    await().atMost(Duration.ofSeconds(90)).until(condition);
+    soon().until(condition);
     runner.cancel();
     assertThatThrownBy(build::join).hasCauseInstanceOf(CancellationException.class);
   }

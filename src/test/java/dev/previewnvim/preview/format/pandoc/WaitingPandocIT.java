@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.format.pandoc;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.format.compiler.Samples;
 import dev.previewnvim.preview.format.compiler.TestProject;
@@ -63,7 +63,7 @@ class WaitingPandocIT {
     assertThat(quick.problems()).isEqualTo(plain.problems());
     assertThat(desk.read("a.html")).isEqualTo(html);
 
-    await().until(() -> !waiting().isEmpty());
+    soon().until(() -> !waiting().isEmpty());
     desk.write("works.bib", "@book{honey, title = {Newer}}");
     assertThat(wasWaitedFor(save(SAMPLES.text("warnings.md")))).isTrue();
     assertThat(desk.read("a.html")).contains("Newer");
@@ -95,7 +95,7 @@ class WaitingPandocIT {
     TestTools.executable(wrapper);
     desk.cmd(wrapper.toString());
     save("First");
-    await().until(() -> Files.exists(desk.path("ended")) && waiting().isEmpty());
+    soon().until(() -> Files.exists(desk.path("ended")) && waiting().isEmpty());
     assertThat(desk.read("a.html")).contains("First");
     save("Second");
     assertThat(desk.read("a.html")).contains("Second");

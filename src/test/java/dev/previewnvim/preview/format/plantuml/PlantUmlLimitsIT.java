@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.format.plantuml;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.render.Drawing;
@@ -24,7 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantUmlLimitsIT {
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   /** Leaves a million characters in {@code $m}. */
   private static final String MILLION =
@@ -87,7 +86,7 @@ class PlantUmlLimitsIT {
       assertThat(refused.error()).contains("still busy");
       assertThat(LinkedFiles.areCurrent(refused.versions())).isFalse();
     }
-    await().atMost(PATIENCE).until(() -> draw(thread, "A -> B\n").images().contains("<img"));
+    soon().until(() -> draw(thread, "A -> B\n").images().contains("<img"));
   }
 
   @Test
@@ -103,7 +102,7 @@ class PlantUmlLimitsIT {
             + rounds
             + "$p()\n!endwhile\n";
     assertThat(draw(thread, slow).error()).contains("not drawn within");
-    await().atMost(PATIENCE).until(() -> draw(thread, "A -> B\n").images().contains("<img"));
+    soon().until(() -> draw(thread, "A -> B\n").images().contains("<img"));
   }
 
   private Drawing draw(PlantUmlThread thread, String text) {

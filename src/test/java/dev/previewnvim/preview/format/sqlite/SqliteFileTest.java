@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.result.tables.Answer;
 import dev.previewnvim.preview.result.tables.ConsentNeeded;
@@ -365,7 +365,7 @@ class SqliteFileTest {
     CompletableFuture<Answer> run =
         CompletableFuture.supplyAsync(
             () -> tables.run("DELETE FROM t; " + ENDLESS + "SELECT count(*) FROM n", true));
-    await().until(() -> Disk.list(folder).size() == 2);
+    soon().until(() -> Disk.list(folder).size() == 2);
     tables.activity.stop();
     assertThatThrownBy(run::join).hasCauseInstanceOf(CancellationException.class);
     assertThat(disk()).isEqualTo(before);

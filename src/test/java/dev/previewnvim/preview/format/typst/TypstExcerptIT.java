@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.typst;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.Drafts;
@@ -9,7 +10,6 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class TypstExcerptIT {
   /** A search that is being cancelled may still make its scratch folder. */
   @AfterEach
   void letTheBackgroundEnd() {
-    Desktop.soon()
+    soon()
         .until(
             () ->
                 Thread.getAllStackTraces().values().stream()
@@ -88,7 +88,7 @@ class TypstExcerptIT {
       project.tool().anticipate(new Place(edited, 121, 0));
       project.type("z.typ", chapter("z").replace("z30 ", "Edited words "));
       // The excerpt is made in the background, and serves the first build after that.
-      Desktop.soon()
+      soon()
           .pollInSameThread()
           .until(
               () -> {
@@ -130,7 +130,7 @@ class TypstExcerptIT {
             "#set page(paper: \"a8\")\n#show: block\n" + "Many short words.\n\n".repeat(400));
     try (Processes processes = new Processes()) {
       project.tool().anticipate(new Place(main, 400, 0));
-      Desktop.soon()
+      soon()
           .pollInSameThread()
           .until(
               () -> rebuild(project, processes).slowBecause(),

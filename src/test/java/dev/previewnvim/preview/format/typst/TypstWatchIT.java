@@ -1,9 +1,9 @@
 package dev.previewnvim.preview.format.typst;
 
+import static dev.previewnvim.support.Patience.soon;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Rounds;
@@ -79,7 +79,7 @@ class TypstWatchIT {
   /** Typst may take one write for two. One that comes before it listens must count as well. */
   private void saveUntil(String name, String text, String end) throws Exception {
     desk.write(name, text);
-    await().atMost(60, SECONDS).pollInSameThread().until(() -> next().equals(end));
+    soon().pollInSameThread().until(() -> next().equals(end));
   }
 
   @Test
