@@ -92,6 +92,7 @@ class StartIT {
       editor.awaitEvent("CompileSuccess", 1);
       editor.settle();
       assertThat(folder.resolve("log")).content().endsWith("second\n");
+      editor.stopHost();
     }
   }
 
@@ -116,6 +117,7 @@ class StartIT {
       assertThat(editor.health())
           .contains("Neovim 0.10", "the host answered", "typst 0.15", "pandoc 2.", "log: ")
           .doesNotContain("ERROR the");
+      editor.stopHost();
     }
   }
 

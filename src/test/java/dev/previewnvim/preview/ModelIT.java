@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +31,14 @@ class ModelIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.12, 1", "0.10, 2", "0.12, 5", "0.10, 20"})
+  @CsvSource({"0.12, 1", "0.10, 2"})
+  @Tag("slow")
+  void withOtherSeeds(String version, long seed) throws IOException {
+    eventsPairUpStatusIsTrueAndTheLastTextWins(version, seed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.12, 5", "0.10, 20"})
   void eventsPairUpStatusIsTrueAndTheLastTextWins(String version, long seed) throws IOException {
     Random random = new Random(seed);
     List<Model> models = Stream.generate(Model::new).limit(4).toList();

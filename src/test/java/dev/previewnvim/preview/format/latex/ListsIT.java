@@ -7,6 +7,7 @@ import dev.previewnvim.preview.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ class ListsIT {
   }
 
   @Test
+  @Tag("slow")
   void bib2glsFollowsItsDatabaseAndItsErrorsAreThere() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write("latexmkrc", "$out_dir = '.out';");
@@ -98,6 +100,7 @@ class ListsIT {
           \\usepackage[makeindex]{splitidx}\\newindex[People]{who}        | \\sindex[who]{Ann}
           \\usepackage[splitindex]{imakeidx}\\makeindex\\makeindex[name=who,title=People] | \\index[who]{Ann}
           """)
+  @Tag("slow")
   void namedIndexesAreBuiltAndCleaned(String preamble, String entry) throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write(

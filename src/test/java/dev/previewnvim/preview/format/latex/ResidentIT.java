@@ -11,6 +11,7 @@ import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,7 @@ class ResidentIT {
   }
 
   @Test
+  @Tag("slow")
   void beamer() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write(
@@ -108,6 +110,7 @@ class ResidentIT {
   }
 
   @Test
+  @Tag("slow")
   void biblatex() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write("refs.bib", BOOKS);
@@ -126,6 +129,7 @@ class ResidentIT {
   }
 
   @Test
+  @Tag("slow")
   void subfiles() throws IOException {
     try (TexProject desk = new TexProject(temporary, "latexmk")) {
       desk.write(

@@ -11,12 +11,19 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EditsTest {
   private static final Path NOWHERE = TestTools.PROJECT.resolve("target/no-such-project");
 
   @Property(tries = 280, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
+  void withManyMoreSeries(@ForAll long seed, @ForAll Dialect dialect) {
+    anySeriesOfEditsGivesWhatAFreshRenderGives(seed, dialect);
+  }
+
+  @Property(tries = 70, seed = "5", shrinking = ShrinkingMode.OFF)
   void anySeriesOfEditsGivesWhatAFreshRenderGives(@ForAll long seed, @ForAll Dialect dialect) {
     Edits edits = new Edits(seed, Math.floorMod(seed, 40));
     RenderedFile edited = in(dialect);

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,6 +76,7 @@ class QuartoIT {
   }
 
   @Test
+  @Tag("slow")
   void believesQuartoAboutWhereTheResultIs() throws IOException {
     desk.write("_quarto.yml", "project:\n  type: default\n");
     desk.write("_quarto-draft.yml", "project:\n  output-dir: by-profile\n");
@@ -155,6 +157,7 @@ class QuartoIT {
   }
 
   @Test
+  @Tag("slow")
   void placesErrorsInTheGeneratedLatexAndTypstAndCleansUpAfterThem() throws IOException {
     desk.output("a.pdf");
     desk.write(
