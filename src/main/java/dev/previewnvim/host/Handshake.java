@@ -12,7 +12,7 @@ import java.util.Objects;
 /** The first words with a Neovim: who we are, whether it will do, and where its plugins are. */
 final class Handshake {
   /** The version of the calls between front and host. {@code host/protocol.lua} has the same. */
-  static final int PROTOCOL = 1;
+  static final int PROTOCOL = 2;
 
   private static final String PROBE =
       "return { vim.fn.has('nvim-0.10') == 1, (pcall(require, 'preview.host.registry')) }";
