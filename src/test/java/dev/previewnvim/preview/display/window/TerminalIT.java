@@ -14,6 +14,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -120,13 +121,19 @@ class TerminalIT {
     editor.press("q");
     untilDrawn(8);
     Files.write(pdf, Pdfs.of("Flood", 9));
-    editor.until(
-        "the rebuild shows",
-        () -> {
-          BufferedImage screen = desktop.screenshot();
-          assertThat(Screenshots.boundsOf(screen, Pdfs.PAPER).isEmpty()).as("it flashed").isFalse();
-          return Screenshots.difference(screen, pdf, 8) < ALIKE;
-        });
+    // A flash is short, so the screen is looked at more often than usual.
+    soon()
+        .alias("the rebuild shows")
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(10))
+        .until(
+            () -> {
+              BufferedImage screen = desktop.screenshot();
+              assertThat(Screenshots.boundsOf(screen, Pdfs.PAPER).isEmpty())
+                  .as("it flashed")
+                  .isFalse();
+              return Screenshots.difference(screen, pdf, 8) < ALIKE;
+            });
 
     editor.press(":tabnew<CR>");
     untilBlank();
