@@ -51,6 +51,8 @@ class ReadingIT {
       Page page = browser.open(served.type("$$\n" + "a \\\\\n".repeat(100) + "$$\n").url());
       page.emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));
       assertThat(page.locator(".katex")).isVisible();
+      // A font that arrives later changes the layout, and Firefox then adjusts the scroll.
+      page.evaluate("document.fonts.ready.then(() => true)");
       page.evaluate("scrollTo(0, 1200)");
       served.moveTo(70);
       assertThat(page.locator(".pv-marker")).isVisible();
