@@ -10,6 +10,31 @@ local system = require('preview.system')
 
 local M = {}
 
+---Returns the part of a format's declaration that the host reads.
+---@param format preview.Format
+---@return table
+local function declaration(format)
+  return {
+    kind = format.kind,
+    name = format.name,
+    converter = format.converter,
+    has_parts = format.has_parts,
+    input = format.input,
+  }
+end
+
+---Adds the flags that the host's record `Format` reads, which all follow from the kind.
+---@param format table
+---@return table
+local function with_flags(format)
+  format.reads_buffer = formats.reads_buffer(format)
+  format.instant = format.reads_buffer
+  format.viewed = format.kind == 'viewed' or format.input == 'viewed'
+  format.writes_file = format.kind == 'compiler' or format.viewed
+  format.tables = format.kind == 'table'
+  return format
+end
+
 ---@param provider preview.Provider
 ---@param name string
 ---@param bufnr integer
@@ -19,7 +44,7 @@ local function outline(provider, name, bufnr)
     or provider.open
   return {
     name = name,
-    format = formats.of(provider),
+    format = with_flags(declaration(formats.of(provider))),
     follows_typing = provider.trigger == 'change',
     timeout = provider.timeout and math.ceil(math.min(provider.timeout, 2 ^ 40)),
     errors = provider.errors == false and 'OFF' or (provider.errors or 'diagnostic'):upper(),
@@ -80,7 +105,7 @@ end
 local function describe(bufnr)
   local reader = fields.reader({ bufnr = bufnr })
   local provider, buffer = reader.provider, buffers.describe(bufnr) --[[@as preview.Buffer]]
-  local in_buffer = formats.of(provider).reads_buffer
+  local in_buffer = formats.reads_buffer(formats.of(provider))
   if not in_buffer and not buffers.is_nameable(system:real(vim.api.nvim_buf_get_name(bufnr))) then
     error('the path of this file is not UTF-8: rename it', 0)
   elseif not buffer.is_file and not in_buffer then

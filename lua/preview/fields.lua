@@ -134,13 +134,13 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
   local format = formats.of(provider)
   local builds = purpose == 'BUILD' or purpose == 'WATCH'
   local unsaved, left_out = {}, {}
-  if builds and provider.trigger == 'change' and not format.reads_buffer then
+  if builds and provider.trigger == 'change' and not formats.reads_buffer(format) then
     unsaved, left_out = buffers.unsaved(ctx.bufnr, parts)
   end
-  local saved = format.reads_saved
+  local saved = formats.prefers_saved_file(format)
     and not vim.bo[ctx.bufnr].modified
     and vim.fn.filereadable(ctx.file) == 1
-  if builds and (provider.stdin or format.reads_buffer) and not saved then
+  if builds and (provider.stdin or formats.reads_buffer(format)) and not saved then
     unsaved[ctx.file] = buffers.text(ctx.bufnr)
   end
   -- The fields about a command mean nothing to a format that runs none.

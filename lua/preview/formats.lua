@@ -1,89 +1,62 @@
 -- Declares each format, once. The presets, the automatic choice and the health check come from
 -- this list without a JVM, and the host makes the converter that a declaration names.
+-- `format_kinds.lua` explains the fields.
+local kinds = require('preview.format_kinds')
+
 local M = {}
 
----@class preview.Format
----@field name? string its preset's; see doc/architecture.md before choosing one
----@field converter string a class below the host's package `dev.previewnvim.preview.format`
----@field filetypes string[] those that it may serve unasked; the first is its preset's
----@field extensions? string[] for a file with no filetype; the first is also an unnamed buffer's
----@field aliases? string[] filetypes that count as its first one
----@field mistaken_for? string the filetype that Neovim gives files with its extensions
----@field cmd? string[] its compiler
----@field input_flag? string passes each of the provider's `inputs` to the compiler
----@field version_flag? string makes the compiler print its version; '--version' by default
----@field launcher? { of: string, needs: string } that distribution's compiler needs this program
----@field helpers? string[] other programs that the health check looks for
----@field reload? boolean a watch shows its file in the page
----@field follows_typing? boolean its preset has `trigger = 'change'`
----@field reads_buffer? boolean it takes one buffer's text, which need not be a file's
----@field reads_saved? boolean it takes the file instead, where the buffer has no unsaved text
----@field writes_file? boolean false if only `:Preview compile` writes one
----@field only_shown? boolean it is no document's compiler, so it serves only a watch or an export
----@field instant? boolean a build that follows typing is too short to show as compiling
----@field has_parts? boolean a file may be a chapter, so its main file is searched for
----@field reads? string[] filetypes with no format, whose buffers act on a document of this one
----@field main_variable? string a buffer variable in which another plugin names the main file
----@field process? 'waits'|'watches' what a watch keeps running: the next build, or a rebuilder
----@field only_by_name? boolean it is never chosen unasked
----@field leads? boolean turning it off turns off the other formats of its filetype
----@field fallback? boolean a buffer with a `cmd` of its own takes nothing from it unasked
----@field viewed? boolean its files are not edited, but shown in their own buffers
----@field programs? string[] for a viewed format, the names that its one program may have
----@field kind? string a viewed format's name in `options.view`, if that is not its own
----@field header? string a viewed format's files start so, and others are left alone
----@field tables? boolean its content is tables, which only a workspace shows
----@field if_large? string the format in `M.large` that serves a large file in its place
----@field yields? boolean a viewed format leaves its files to any plugin that has a use for them
+local compiler, renderer, viewed = kinds.compiler, kinds.renderer, kinds.viewed
 
----Declares formats that have these fields in common.
+---Returns a constructor for formats that have the fields of `common`, unless they set their own.
+---@generic F
+---@param construct fun(declared: table): F
 ---@param common table
----@return fun(own: table): preview.Format
-local function family(common)
+---@return fun(own: table): F
+local function family(construct, common)
   return function(own)
-    return vim.tbl_extend('force', common, own)
+    return construct(vim.tbl_extend('force', common, own))
   end
 end
 
-local built_in =
-  family({ follows_typing = true, reads_buffer = true, writes_file = false, instant = true })
-local tex = family({
+local tex = family(compiler, {
   filetypes = { 'tex' },
   has_parts = true,
   reads = { 'bib' },
   main_variable = 'vimtex_main',
 })
-local pandoc =
-  family({ filetypes = { 'markdown' }, cmd = { 'pandoc' }, reload = true, process = 'waits' })
+local pandoc = family(
+  compiler,
+  { filetypes = { 'markdown' }, cmd = { 'pandoc' }, reload = true, process = 'waits' }
+)
 
 ---Of those that may serve a filetype, the first that is installed is chosen.
 ---@type preview.Format[]
 M.all = {
-  built_in({
+  renderer({
     name = 'builtin_markdown',
     converter = 'markdown.MarkdownRenderer',
     filetypes = { 'markdown' },
     extensions = { 'md', 'mdx' },
     aliases = { 'mdx' },
   }),
-  built_in({
+  renderer({
     name = 'builtin_plantuml',
     converter = 'plantuml.PlantUmlRenderer',
     filetypes = { 'plantuml' },
     extensions = { 'puml', 'pu' },
   }),
-  built_in({
+  renderer({
     name = 'builtin_mermaid',
     converter = 'mermaid.MermaidRenderer',
     filetypes = { 'mermaid' },
     extensions = { 'mmd' },
   }),
-  built_in({
+  renderer({
     name = 'builtin_html',
     converter = 'html.HtmlRenderer',
     filetypes = { 'html', 'xhtml', 'svg' },
   }),
-  built_in({
+  renderer({
     name = 'builtin_graphviz',
     converter = 'graphviz.GraphRenderer',
     filetypes = { 'dot' },
@@ -91,7 +64,7 @@ M.all = {
     helpers = { 'dot' },
     fallback = true,
   }),
-  built_in({
+  renderer({
     name = 'builtin_notebook',
     converter = 'notebook.NotebookRenderer',
     filetypes = { 'ipynb' },
@@ -99,15 +72,14 @@ M.all = {
     mistaken_for = 'json',
     fallback = true,
   }),
-  built_in({
+  kinds.table({
     name = 'builtin_table',
+    input = 'buffer',
     converter = 'delimited.DelimitedText',
     filetypes = { 'csv', 'tsv' },
     extensions = { 'csv' },
     -- Plugins that colour the columns give these.
     aliases = { 'csv_semicolon', 'csv_pipe', 'rfc_csv', 'rfc_semicolon' },
-    tables = true,
-    reads_saved = true,
     if_large = 'saved_table',
     fallback = true,
   }),
@@ -126,7 +98,7 @@ M.all = {
   }),
   tex({ name = 'pdflatex', converter = 'latex.Pdflatex', cmd = { 'pdflatex' }, process = 'waits' }),
   tex({ name = 'tectonic', converter = 'latex.Tectonic', cmd = { 'tectonic' } }),
-  {
+  compiler({
     name = 'typst',
     converter = 'typst.Typst',
     filetypes = { 'typst' },
@@ -136,7 +108,7 @@ M.all = {
     has_parts = true,
     reads = { 'bib' },
     process = 'watches',
-  },
+  }),
   pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
   pandoc({ name = 'github', converter = 'pandoc.GithubMarkdown', only_by_name = true }),
   pandoc({
@@ -167,38 +139,42 @@ M.all = {
     extensions = { 'dj', 'djot' },
     fallback = true,
   }),
-  {
+  compiler({
     name = 'asciidoctor',
     converter = 'asciidoc.Asciidoctor',
     filetypes = { 'asciidoc' },
     cmd = { 'asciidoctor' },
     reload = true,
     has_parts = true,
-  },
-  {
+  }),
+  compiler({
     name = 'plantuml',
     converter = 'plantuml.PlantUmlCompiler',
     filetypes = { 'plantuml' },
     cmd = { 'plantuml' },
     version_flag = '-version',
-  },
-  { name = 'mermaid', converter = 'mermaid.Mmdc', filetypes = { 'mermaid' }, cmd = { 'mmdc' } },
-  {
+  }),
+  compiler({
+    name = 'mermaid',
+    converter = 'mermaid.Mmdc',
+    filetypes = { 'mermaid' },
+    cmd = { 'mmdc' },
+  }),
+  compiler({
     name = 'quarto',
     converter = 'quarto.Quarto',
     filetypes = { 'quarto' },
     cmd = { 'quarto' },
     reload = true,
     has_parts = true,
-  },
+  }),
 }
 
-local viewed = family({ viewed = true, filetypes = {}, writes_file = true })
-local data = family(viewed({ kind = 'data', tables = true }))
+local data = family(kinds.table, { input = 'viewed', view_option = 'data' })
 
----The files that `:edit` shows, by their kinds in `options.view`. They have no presets.
+---The formats of the files that `:edit` shows in a view. They have no presets.
 ---`plugin/preview.lua` repeats the extensions, so that Neovim's start need not load this file.
----@type preview.Format[]
+---@type (preview.ViewedFormat|preview.TableFormat)[]
 M.viewed = {
   viewed({ name = 'pdf', converter = 'ViewedFile', extensions = { 'pdf' } }),
   viewed({
@@ -232,18 +208,12 @@ M.viewed = {
 M.LARGE_BYTES = 8 * 1024 * 1024
 
 ---These read the file on each save, where their format would read the buffer on each change.
----@type preview.Format[]
+---@type preview.TableFormat[]
 M.large = {
-  {
-    name = 'saved_table',
-    converter = 'delimited.DelimitedText',
-    filetypes = {},
-    writes_file = false,
-    tables = true,
-  },
+  kinds.table({ name = 'saved_table', input = 'saved', converter = 'delimited.DelimitedText' }),
 }
 
-local only_shown = family(built_in({ filetypes = {}, only_shown = true }))
+local only_shown = family(renderer, { only_shown = true })
 
 ---These have no presets either. One serves a buffer with no provider, and one a range of any.
 M.source = only_shown({ name = 'source', converter = 'sourcecode.SourceRenderer' })
@@ -276,8 +246,7 @@ M.exporters = { docx = 'pandoc.DocxExport', html = 'html.HtmlExport', pdf = 'ren
 ---The programs that print a version with another flag than `--version`, besides the compilers.
 M.helper_flags = { dot = '-V' }
 
----@type preview.Format
-local CUSTOM = { converter = 'Custom', filetypes = {}, writes_file = true }
+local CUSTOM = compiler({ converter = 'Custom' })
 
 ---@type table<string, preview.Format>
 local by_name = {}
@@ -292,7 +261,6 @@ M.by_extension, M.by_alias = {}, {}
 M.readers = {}
 
 for _, format in ipairs(M.all) do
-  format.writes_file = format.writes_file ~= false
   by_name[format.name] = format
   for _, ft in ipairs(format.only_by_name and {} or format.filetypes) do
     M.automatic[ft] = vim.list_extend(M.automatic[ft] or {}, { format })
@@ -319,7 +287,7 @@ for _, format in ipairs({ M.source, M.diagram, unpack(M.large) }) do
 end
 
 for _, format in ipairs(M.viewed) do
-  format.kind = format.kind or format.name
+  format.view_option = format.view_option or format.name
   by_name[format.name] = format
   for _, extension in ipairs(format.extensions) do
     M.viewed_by_extension[extension] = format
@@ -336,6 +304,21 @@ end
 ---@return preview.Format
 function M.of(provider)
   return by_name[provider.preset] or CUSTOM
+end
+
+---Whether the format takes its text from one buffer, which need not have a file. Such a format is
+---built again after each key by default.
+---@param format preview.Format
+---@return boolean
+function M.reads_buffer(format)
+  return format.kind == 'renderer' or format.input == 'buffer'
+end
+
+---Whether the format reads the file instead of the buffer while the buffer is unmodified.
+---@param format preview.Format
+---@return boolean
+function M.prefers_saved_file(format)
+  return format.input == 'buffer'
 end
 
 return M

@@ -1,4 +1,5 @@
 -- Each format's preset: the fields of its provider, as users see and copy them.
+local formats = require('preview.formats')
 
 ---@class preview.Context
 ---@field bufnr integer
@@ -55,12 +56,12 @@
 ---@type table<string, preview.Provider>
 local presets = {}
 
-for _, format in ipairs(require('preview.formats').all) do
+for _, format in ipairs(formats.all) do
   presets[format.name] = {
     preset = format.name,
     ft = format.filetypes[1],
     cmd = vim.deepcopy(format.cmd),
-    trigger = format.follows_typing and 'change' or nil,
+    trigger = formats.reads_buffer(format) and 'change' or nil,
     reload = format.reload,
     open = true,
   }

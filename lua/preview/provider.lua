@@ -235,7 +235,9 @@ end
 ---@param provider preview.Provider
 ---@return boolean
 function M.reads_buffer(provider)
-  return formats.of(provider).reads_buffer or provider.stdin == true or provider.trigger == 'change'
+  return formats.reads_buffer(formats.of(provider))
+    or provider.stdin == true
+    or provider.trigger == 'change'
 end
 
 return M

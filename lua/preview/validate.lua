@@ -77,7 +77,7 @@ local viewers =
 
 local kinds = {}
 for _, format in ipairs(require('preview.formats').viewed) do
-  kinds[#kinds + 1] = not vim.list_contains(kinds, format.kind) and format.kind or nil
+  kinds[#kinds + 1] = not vim.list_contains(kinds, format.view_option) and format.view_option or nil
 end
 local switches = rule('a table of booleans for ' .. table.concat(kinds, ', '), function(value)
   return type(value) == 'table'

@@ -126,7 +126,7 @@ function M.view_file(bufnr, format)
   if view then
     refill(view)
   else
-    local kind = require(format.tables and 'preview.workspace' or 'preview.view.pages')
+    local kind = require(format.kind == 'table' and 'preview.workspace' or 'preview.view.pages')
     view = M.create(bufnr, vim.api.nvim_buf_get_name(bufnr), kind)
     vim.api.nvim_create_autocmd('BufWinEnter', {
       group = group,

@@ -34,7 +34,7 @@ end
 local function is_wanted(format, path)
   local settings = config.get()
   local view = settings.options.view
-  if view == false or (type(view) == 'table' and view[format.kind] == false) then
+  if view == false or (type(view) == 'table' and view[format.view_option] == false) then
     return false
   end
   -- A provider of the user's for such files needs their filetype.
