@@ -58,6 +58,18 @@ class ReleasedApiTest {
   }
 
   @Test
+  void theLibrariesThatThePluginGuideNamesAreStillThere() throws ClassNotFoundException {
+    for (String name :
+        List.of(
+            "jakarta.inject.Inject",
+            "com.google.inject.Module",
+            "org.slf4j.LoggerFactory",
+            "com.fasterxml.jackson.annotation.JsonProperty")) {
+      assertThat(Class.forName(name)).isPublic();
+    }
+  }
+
+  @Test
   void nothingNewMustBeImplementedOrGiven() throws IOException {
     assertThat(
             TYPES.stream()
