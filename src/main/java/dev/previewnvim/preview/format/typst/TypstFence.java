@@ -19,7 +19,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Draws a {@code typst,render} fence in a folder of its own, where it finds no file to read. */
+/**
+ * Draws a {@code typst,render} code fence. Typst runs in an empty temporary folder, so the fence
+ * cannot read any of the user's files.
+ */
 public final class TypstFence implements DiagramLanguage {
   public static final TypstFence LANGUAGE = new TypstFence();
 
@@ -61,7 +64,8 @@ public final class TypstFence implements DiagramLanguage {
   }
 
   /**
-   * Compiles a file of that folder to numbered SVG pages. The answer is empty if it takes too long.
+   * Compiles the file {@code name} in {@code folder} to numbered SVG pages. Returns empty if typst
+   * exceeds the time limit for drawings.
    */
   static Optional<Outcome> run(String name, Path folder, RenderPass pass) {
     List<String> argv =

@@ -27,14 +27,21 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Typesets a document's formulas with Typst. All that are new go through one run. */
+/**
+ * Typesets a document's formulas with Typst. All formulas that are not cached yet are compiled in a
+ * single run.
+ */
 public final class TypstFormulas {
-  /** The size of the page's text, by which a picture's size becomes relative to it. */
+  /**
+   * The number of points that count as 1em, used to size a formula's picture relative to the page's
+   * text.
+   */
   private static final double POINTS = 10;
 
   /**
-   * Each formula gives two pages: itself, and one as high as it reaches below the line. An error
-   * within {@code context} does not keep Typst from finding the others.
+   * Typst code that gives each formula two pages: the formula itself, and a page as high as the
+   * formula's depth below the baseline. It uses {@code context} because an error there does not
+   * stop Typst from reporting the other formulas' errors.
    */
   private static final String PRELUDE =
       """
@@ -54,13 +61,14 @@ public final class TypstFormulas {
       Pattern.compile("(?m)^(?:(.*?)\\.typ:(\\d{1,9}):(\\d{1,9}): )?(error|help): (.*)");
   private static final Pattern HEIGHT = Pattern.compile("<svg [^>]*?height=\"([\\d.]++)pt\"");
 
-  /** The text between the marks. */
+  /** A formula, whose {@code source} excludes the delimiters. */
   public record Formula(String source, boolean display) {}
 
   /**
-   * A formula as an element's content, or its error.
+   * A typeset formula as an HTML image, or the error that prevented typesetting.
    *
-   * @param line of the error within the source, as is {@code column}, in code points; or -1
+   * @param line the error's line within the formula's source, from 0
+   * @param column the error's column in code points, or -1 if unknown
    */
   public record Typeset(String image, String error, int line, int column) {}
 
@@ -74,24 +82,24 @@ public final class TypstFormulas {
     preamble = newPreamble;
   }
 
-  /** Typesets those that are not known yet. */
+  /** Typesets and caches the formulas that are not cached yet. */
   public void prepare(List<Formula> formulas, RenderPass pass) {
-    List<Formula> open = new ArrayList<>();
+    List<Formula> pending = new ArrayList<>();
     for (Formula formula : new LinkedHashSet<>(formulas)) {
       Typeset known = used.getOrDefault(formula, earlier.get(formula));
       if (known == null) {
-        open.add(formula);
+        pending.add(formula);
       } else {
         used.put(formula, known);
       }
     }
-    while (!open.isEmpty()) {
+    while (!pending.isEmpty()) {
       try (Scratch scratch = Scratch.in(pass.job.project())) {
-        run(open, scratch.folder(), pass);
+        run(pending, scratch.folder(), pass);
       } catch (IOException | StartFailure e) {
-        fail(open, "cannot run typst: " + e.getMessage());
+        fail(pending, "cannot run typst: " + e.getMessage());
       }
-      open.removeIf(used::containsKey);
+      pending.removeIf(used::containsKey);
     }
   }
 
@@ -102,15 +110,15 @@ public final class TypstFormulas {
     return requireNonNull(used.get(formula));
   }
 
-  /** Settles at least one of them. */
-  private void run(List<Formula> open, Path folder, RenderPass pass) throws IOException {
+  /** Runs typst once, and stores a picture or an error for at least one of the formulas. */
+  private void run(List<Formula> pending, Path folder, RenderPass pass) throws IOException {
     StringJoiner main = new StringJoiner("\n#pagebreak()\n", PRELUDE + preamble + "\n", "\n");
-    for (int i = 0; i < open.size(); i++) {
-      String space = open.get(i).display() ? " " : "";
+    for (int i = 0; i < pending.size(); i++) {
+      String space = pending.get(i).display() ? " " : "";
 
-      String source = open.get(i).source();
-      // A comment or a backslash at the end must not take the dollar.
-      String end = open.get(i).display() ? "\n" : source.endsWith("\\") ? " " : "";
+      String source = pending.get(i).source();
+      // A trailing comment or backslash in the formula must not swallow the closing dollar sign.
+      String end = pending.get(i).display() ? "\n" : source.endsWith("\\") ? " " : "";
       Files.write(
           folder.resolve(i + ".typ"), (IMPORT + "$" + space + source + end + "$").getBytes(UTF_8));
       main.add("#context preview-pages(include \"" + i + ".typ\")");
@@ -120,26 +128,26 @@ public final class TypstFormulas {
     Outcome outcome = TypstFence.run("main.typ", folder, pass).orElse(null);
     if (outcome == null) {
       fail(
-          open,
+          pending,
           "the formulas were not typeset within "
               + Limits.MAX_DRAWING_TIME.toSeconds()
               + " seconds");
     } else if (outcome.succeeded()) {
-      take(open, folder);
+      storePictures(pending, folder);
     } else {
-      readErrors(open, outcome);
+      readErrors(pending, outcome);
     }
   }
 
-  private void take(List<Formula> open, Path folder) {
+  private void storePictures(List<Formula> pending, Path folder) {
     List<String> drawn = Drawing.pagesIn(folder);
-    if (drawn.size() != 2 * open.size()) {
-      fail(open, "the preamble or a formula adds a page of its own");
+    if (drawn.size() != 2 * pending.size()) {
+      fail(pending, "the preamble or a formula adds a page of its own");
       return;
     }
-    for (int i = 0; i < open.size(); i++) {
+    for (int i = 0; i < pending.size(); i++) {
       String svg = drawn.get(2 * i);
-      double depth = open.get(i).display() ? 0 : height(drawn.get(2 * i + 1)) - 1;
+      double depth = pending.get(i).display() ? 0 : height(drawn.get(2 * i + 1)) - 1;
       String style =
           String.format(
               Locale.ROOT,
@@ -150,11 +158,11 @@ public final class TypstFormulas {
           "<img src=\""
               + Urls.data(MediaTypes.SVG, svg.getBytes(UTF_8))
               + "\" alt=\""
-              + Markup.escape(open.get(i).source().strip())
+              + Markup.escape(pending.get(i).source().strip())
               + "\" style=\""
               + style
               + "\">";
-      used.put(open.get(i), new Typeset(image, "", 0, 0));
+      used.put(pending.get(i), new Typeset(image, "", 0, 0));
     }
   }
 
@@ -163,8 +171,11 @@ public final class TypstFormulas {
     return height.find() ? Double.parseDouble(height.group(1)) : POINTS;
   }
 
-  /** An error in the preamble or in a package belongs to the formula that the next hint names. */
-  private void readErrors(List<Formula> open, Outcome outcome) {
+  /**
+   * Assigns typst's errors to formulas. An error located in the preamble or in a package belongs to
+   * the formula that the following "help" line names.
+   */
+  private void readErrors(List<Formula> pending, Outcome outcome) {
     String first = "";
     String message = "";
     for (Matcher line = ERROR.matcher(outcome.stderr()); line.find(); ) {
@@ -178,20 +189,20 @@ public final class TypstFormulas {
         first = first.isEmpty() ? message : first;
       }
       Integer index = Ints.tryParse(file);
-      if (index != null && index >= 0 && index < open.size()) {
+      if (index != null && index >= 0 && index < pending.size()) {
         int row = Integer.parseInt(line.group(2)) - 2;
         int column =
-            Integer.parseInt(line.group(3)) - (row > 0 ? 0 : open.get(index).display() ? 2 : 1);
+            Integer.parseInt(line.group(3)) - (row > 0 ? 0 : pending.get(index).display() ? 2 : 1);
         used.putIfAbsent(
-            open.get(index), new Typeset("", message, Math.max(0, row), row < 0 ? -1 : column));
+            pending.get(index), new Typeset("", message, Math.max(0, row), row < 0 ? -1 : column));
       }
     }
-    if (open.stream().noneMatch(used::containsKey)) {
-      fail(open, first.isEmpty() ? "typst failed with code " + outcome.code() : first);
+    if (pending.stream().noneMatch(used::containsKey)) {
+      fail(pending, first.isEmpty() ? "typst failed with code " + outcome.code() : first);
     }
   }
 
-  private void fail(List<Formula> open, String why) {
-    open.forEach(formula -> used.put(formula, new Typeset("", why, 0, -1)));
+  private void fail(List<Formula> pending, String why) {
+    pending.forEach(formula -> used.put(formula, new Typeset("", why, 0, -1)));
   }
 }

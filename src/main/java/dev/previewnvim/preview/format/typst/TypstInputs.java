@@ -17,8 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Finds the files that a Typst document reads, from its text: old versions cannot list them, and
- * the root has to be known before the compiler starts.
+ * Finds the files that a Typst document reads by scanning its text. Typst cannot be asked instead:
+ * old versions cannot list the files, and the project root must be known before the compiler
+ * starts.
  */
 final class TypstInputs {
   private static final Set<String> MODULES = Set.of("import", "include");
@@ -29,7 +30,10 @@ final class TypstInputs {
   private static final Set<String> READABLE =
       Set.of("png", "jpg", "jpeg", "gif", "svg", "webp", "csv", "json", "yaml", "yml");
 
-  /** A search scans many documents that share files. A text is dropped when its build is. */
+  /**
+   * Caches each text's string literals, since the search for a main file scans many documents that
+   * share files. The keys are weak, so an entry goes away with the build that read the text.
+   */
   private static final LoadingCache<SourceText, List<TypstStrings.Literal>> LITERALS =
       CacheBuilder.newBuilder()
           .weakKeys()
@@ -38,9 +42,9 @@ final class TypstInputs {
   private final Path root;
   private final Inputs inputs = new Inputs();
 
-  private int lacking;
+  private int unresolved;
 
-  /** Scans the document with this root. */
+  /** Scans the document, resolving names that start with a slash against {@code root}. */
   TypstInputs(Path root, Path main, Sources sources) {
     this.root = root;
     inputs.readParts(
@@ -48,9 +52,9 @@ final class TypstInputs {
   }
 
   /**
-   * Scans the document with the root that suits it: the one where the fewest files are missing or
-   * out of reach. Among equals it is the top of a repository, which also serves names that are
-   * computed. With no repository it is the narrowest.
+   * Scans the document with the project root that leaves the fewest files missing or outside the
+   * root. On a tie, the top of the repository wins, since it also covers file names that are
+   * computed. Outside a repository, the innermost folder wins.
    */
   static TypstInputs of(Path main, Project project) {
     List<Path> roots = new ArrayList<>(project.foldersAbove(main));
@@ -58,9 +62,9 @@ final class TypstInputs {
       roots.add(0, roots.remove(roots.size() - 1));
     }
     TypstInputs best = new TypstInputs(roots.get(0), main, project.sources());
-    for (int i = 1; i < roots.size() && best.lacking > 0; i++) {
+    for (int i = 1; i < roots.size() && best.unresolved > 0; i++) {
       TypstInputs other = new TypstInputs(roots.get(i), main, project.sources());
-      best = other.lacking < best.lacking ? other : best;
+      best = other.unresolved < best.unresolved ? other : best;
     }
     return best;
   }
@@ -86,9 +90,9 @@ final class TypstInputs {
     Path file = found.get();
     boolean module = MODULES.contains(literal.context());
     if (literal.continued()) {
-      addFamily(name.endsWith("/") ? file : FilePaths.folder(file), name, module);
+      addComputed(name.endsWith("/") ? file : FilePaths.folder(file), name, module);
     } else if (module || READERS.contains(literal.context())) {
-      count(file, rooted);
+      countIfUnresolved(file, rooted);
       if (module) {
         inputs.addPart(file);
       } else if (literal.context().equals("bibliography")) {
@@ -101,14 +105,17 @@ final class TypstInputs {
     }
   }
 
-  private void count(Path file, boolean rooted) {
+  private void countIfUnresolved(Path file, boolean rooted) {
     if (!file.startsWith(root) || (rooted && !Files.exists(file))) {
-      lacking++;
+      unresolved++;
     }
   }
 
-  /** A name that is computed, such as {@code "chapters/" + name}, may be any in that folder. */
-  private void addFamily(Path folder, String start, boolean modules) {
+  /**
+   * Adds every file that a computed name, such as {@code "chapters/" + name}, could refer to,
+   * judging by the literal start of the name.
+   */
+  private void addComputed(Path folder, String start, boolean modules) {
     if (start.contains("/") && Files.isDirectory(folder)) {
       String prefix = start.substring(start.lastIndexOf('/') + 1);
       for (Path file : Disk.list(folder)) {
@@ -120,9 +127,12 @@ final class TypstInputs {
     }
   }
 
-  /** A file's name that is handed on, say to a template. */
+  /**
+   * Adds a file that the document may read indirectly, for example by passing its name to a
+   * template.
+   */
   private void addPossible(Path file) {
-    count(file, false);
+    countIfUnresolved(file, false);
     if (FilePaths.extension(file).equals("typ")) {
       inputs.addPart(file);
     } else if (BIBLIOGRAPHIES.contains(FilePaths.extension(file))) {

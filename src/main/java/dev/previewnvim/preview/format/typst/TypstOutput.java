@@ -15,8 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads typst's messages. The default format is the one asked for, since only it has hints, ends of
- * spans and, from 0.15, the calls that led into a package. The short format is understood too.
+ * Parses typst's diagnostics. The preset uses typst's default format, since only that format has
+ * hints, the ends of spans and, from version 0.15, the calls that led into a package. The short
+ * format is parsed too.
  */
 final class TypstOutput {
   private static final Pattern HEADING = Printout.pattern("^(error|warning|help): (.*)");
@@ -30,9 +31,13 @@ final class TypstOutput {
       Printout.pattern("^(?:watching |writing to |downloading @|\\[\\d\\d:\\d\\d:\\d\\d\\] )");
   private static final Pattern BIBLIOGRAPHY =
       Printout.pattern("^failed to parse BibLaTeX file \\((.+?):(\\d{1,9}): ");
-  private static final Pattern SOUGHT = Printout.pattern("^file not found \\(searched at (.+)\\)$");
+  private static final Pattern NOT_FOUND =
+      Printout.pattern("^file not found \\(searched at (.+)\\)$");
 
-  /** A message, with its own place first and then those of the calls that led there. */
+  /**
+   * A diagnostic. Its own place is listed first, followed by the places of the calls that led to
+   * it.
+   */
   private record Message(Severity severity, String text, List<TypstPlace> places) {}
 
   private TypstOutput() {}
@@ -46,10 +51,10 @@ final class TypstOutput {
     return messages.stream().map(message -> locate(message, spans, locator)).toList();
   }
 
-  /** The files that typst says it looked for in vain. */
+  /** Returns the files that typst reported as not found. */
   static List<Path> sought(List<Problem> problems, Path cwd) {
     return problems.stream()
-        .flatMap(problem -> Printout.find(SOUGHT, problem.message()).stream())
+        .flatMap(problem -> Printout.find(NOT_FOUND, problem.message()).stream())
         .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())
         .toList();
   }
@@ -62,17 +67,17 @@ final class TypstOutput {
 
   private static void read(List<String> group, List<Message> messages) {
     Matcher heading = HEADING.matcher(group.get(0));
-    Matcher brief = SHORT.matcher(group.get(0));
+    Matcher shortForm = SHORT.matcher(group.get(0));
     List<TypstPlace> places = new ArrayList<>();
     String kind;
     List<String> text = new ArrayList<>();
     if (heading.find()) {
       kind = heading.group(1);
       text.add(heading.group(2));
-    } else if (brief.find()) {
-      kind = brief.group(4);
-      text.add(brief.group(5));
-      places.add(TypstPlace.of(brief, List.of()));
+    } else if (shortForm.find()) {
+      kind = shortForm.group(4);
+      text.add(shortForm.group(5));
+      places.add(TypstPlace.of(shortForm, List.of()));
     } else {
       return;
     }
@@ -126,7 +131,10 @@ final class TypstOutput {
     return nearest.problem(message.severity(), message.text() + origin);
   }
 
-  /** Up to 0.13 the place is the call, and only the text names the broken entry's line. */
+  /**
+   * Returns the line of a broken bibliography entry. Up to version 0.13, typst places such an error
+   * at the {@code bibliography} call, and names the entry's line only in the message.
+   */
   private static Optional<Span> inBibliography(String text, Locator locator) {
     return Printout.find(BIBLIOGRAPHY, text)
         .flatMap(m -> locator.file(m.group(1)).map(f -> Span.line(f, Printout.number(m, 2) - 1)));

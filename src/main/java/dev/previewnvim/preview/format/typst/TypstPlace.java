@@ -7,10 +7,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * A place as typst prints it: lines from 1, the column in code points from 0. The end is known only
- * from the drawing under the source, so it is in screen cells.
+ * A source location as typst prints it: lines count from 1, and the column counts code points from
+ * 0. The span's end is known only from the underline that typst draws below the source, so it is
+ * measured in terminal cells.
  *
- * @param endLine the last line of a span over several, else {@code line}
+ * @param endLine the span's last line
  * @param cells the width of the span's part on its last line, or 0 if unknown
  */
 record TypstPlace(String file, int line, int column, int endLine, int cells) {
@@ -19,7 +20,10 @@ record TypstPlace(String file, int line, int column, int endLine, int cells) {
   private static final Pattern CLOSING = Pattern.compile("^ ++│ ╰(─++)\\^");
   private static final Pattern PACKAGE = Pattern.compile("^@[\\w-]++/[\\w-]++:[\\d.]++");
 
-  /** From a match of file, line and column, and the excerpt that follows it. */
+  /**
+   * Parses a place from a match whose groups are file, line and column, and from the source excerpt
+   * that typst prints below the location.
+   */
   static TypstPlace of(MatchResult match, List<String> excerpt) {
     int line = Printout.number(match, 2);
     int column = Printout.number(match, 3);
@@ -34,7 +38,7 @@ record TypstPlace(String file, int line, int column, int endLine, int cells) {
     return new TypstPlace(match.group(1), line, column, line, 0);
   }
 
-  /** Such as {@code @preview/cetz:0.2.0}, if the file is a package's. */
+  /** Returns the package that holds the file, such as {@code @preview/cetz:0.2.0}, if any. */
   Optional<String> packageName() {
     return Printout.find(PACKAGE, file).map(MatchResult::group);
   }

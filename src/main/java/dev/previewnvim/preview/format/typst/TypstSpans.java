@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Converts typst's places to Neovim's lines and bytes. */
+/** Converts the locations that typst prints to Neovim's line numbers and byte columns. */
 final class TypstSpans {
-  /** Typst ends a line at each of these, and Neovim only at the first. */
+  /** The characters that end a line for Typst. Neovim ends a line only at a line feed. */
   private static final CharMatcher BREAK = CharMatcher.anyOf("\n\u000B\f\r\u0085\u2028\u2029");
 
   private static final int TAB_CELLS = 2;
 
-  /** The first and last code point of each range that takes two cells. */
+  /** The first and last code point of each range of characters that are two terminal cells wide. */
   private static final int[] WIDE = {
     0x1100, 0x115F, 0x2E80, 0x303E, 0x3041, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F,
     0xFF00, 0xFF60, 0xFFE0, 0xFFE6, 0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000,
@@ -32,7 +32,7 @@ final class TypstSpans {
     this.locator = locator;
   }
 
-  /** Empty unless the place is in a file of the user's. */
+  /** Returns the span for a place, or empty if the place is not in one of the user's files. */
   Optional<Span> of(TypstPlace place) {
     if (place.packageName().isPresent()) {
       return Optional.empty();

@@ -4,21 +4,26 @@ import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Picks the string literals out of Typst source, past comments, raw text and quoted prose. */
+/**
+ * Extracts the string literals from Typst source, skipping comments, raw text and quotations in
+ * prose.
+ */
 final class TypstStrings {
   private static final int MAX_LITERAL = 1024;
 
-  /** How far back the word before a literal is looked for. */
+  /** How many characters before a literal are searched for its keyword or function name. */
   private static final int MAX_CONTEXT = 200;
 
   private static final CharMatcher OPENING = CharMatcher.anyOf("( \t\n");
   private static final CharMatcher WORD = CharMatcher.inRange('a', 'z').or(CharMatcher.anyOf("-_"));
 
   /**
-   * One literal.
+   * A string literal.
    *
-   * @param context the keyword or the function whose first argument it is, or else empty
-   * @param continued more is added to it with {@code +}
+   * @param context the keyword before the literal, or the function whose first argument it is;
+   *     otherwise empty
+   * @param continued whether the literal is followed by {@code +}, and so is only the start of a
+   *     string
    */
   record Literal(String value, String context, boolean continued) {}
 

@@ -4,7 +4,10 @@ import dev.previewnvim.preview.sourcemap.Syntax;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What Typst does not print: comments, rules, the names of files and functions, and labels. */
+/**
+ * Matches the parts of Typst source that are not printed: comments, rules, the names of files and
+ * functions, and labels.
+ */
 public final class TypstSyntax implements Syntax {
   @Override
   public Set<String> extensions() {

@@ -1,6 +1,7 @@
 /**
- * Typst. Its root has to be known before it starts, so the scan finds that, and {@code typst watch}
- * starts anew when the document needs another. It prints its long format, the only one with hints
- * and the ends of spans. Jumps and quick pages are in {@code copy}.
+ * Builds Typst documents. The project root must be known before typst starts, so {@code
+ * TypstInputs} finds it by scanning the sources, and {@code typst watch} is restarted when the
+ * document needs a different root. Diagnostics use typst's long format, the only format with hints
+ * and the ends of spans. Jumps and quick pages are in the package {@code copy}.
  */
 package dev.previewnvim.preview.format.typst;

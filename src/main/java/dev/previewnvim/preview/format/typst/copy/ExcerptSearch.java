@@ -3,8 +3,8 @@ package dev.previewnvim.preview.format.typst.copy;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Range;
-import dev.previewnvim.preview.format.typst.markup.Hollow;
 import dev.previewnvim.preview.format.typst.markup.Marker;
+import dev.previewnvim.preview.format.typst.markup.ProseStripper;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.process.Runner;
@@ -23,25 +23,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Makes the {@link TypstExcerpt} for a place. Its text starts at a paragraph on an earlier page,
- * which gets that page's number and is pushed down to its own height. Floats, notes and templates
- * may still make the pages differ, so an excerpt counts only if typst puts each of its lines where
- * the whole document has it.
+ * Builds the {@link TypstExcerpt} for a page. The excerpt's text starts at an anchor: a paragraph
+ * on an earlier page, which is given its original page number and pushed down to its original
+ * height. Floats, notes and templates may still change the layout, so an excerpt is accepted only
+ * if typst puts each of its lines where the full document has that line.
  */
 final class ExcerptSearch {
   private static final int MAX_ANCHORS = 3;
   private static final int MAX_STEPS = 4;
 
   /**
-   * Code that prints a page's place in the PDF, as a package may, needs blank pages for those left
-   * out.
+   * Matches code that may print a page's physical position in the PDF, including the import of any
+   * package. An excerpt of such a document needs blank pages in place of the omitted pages.
    */
-  private static final Pattern COUNTS_SHEETS = Pattern.compile("\\.page\\b|\"@[\\w-]++/");
+  private static final Pattern USES_PHYSICAL_PAGE = Pattern.compile("\\.page\\b|\"@[\\w-]++/");
 
-  /** In points. */
+  /** How far, in points, a line of the excerpt may be from its position in the full document. */
   private static final double TOLERANCE = 0.3;
 
-  /** A line of a file's own level that is printed once. */
+  /** A source line that is outside all code blocks and is printed exactly once. */
   private record Line(Marker marker, Positions.Spot spot) {}
 
   private final Survey survey;
@@ -54,7 +54,7 @@ final class ExcerptSearch {
     this.lines = linesOf(found);
   }
 
-  /** In the order of the document. */
+  /** Returns the top-level lines that are printed exactly once, in document order. */
   private static List<Line> linesOf(Survey.Found found) {
     return found.positions().starts().entries().stream()
         .filter(start -> found.positions().starts().get(start.getKey()).size() == 1)
@@ -63,7 +63,10 @@ final class ExcerptSearch {
         .toList();
   }
 
-  /** The page of a real place, if its file prints anything. */
+  /**
+   * Returns the page of the printed line nearest to {@code place}, or empty if that file prints
+   * nothing. The place must name its file by the real path.
+   */
   OptionalInt pageOf(Place place) {
     return lines.stream()
         .filter(line -> line.marker.file().equals(place.file()))
@@ -96,17 +99,19 @@ final class ExcerptSearch {
     if (tried > 0 && first > TypstExcerpt.PAGES) {
       return Optional.empty();
     }
-    // All before the page stays. That may be the outline, whose numbers would be the excerpt's.
+    // Without an anchor, keep the text from the start, but show only from the cursor's page on: an
+    // earlier page may hold the outline, whose page numbers would be wrong in the excerpt.
     TypstExcerpt opening = excerpt(partsFrom(0, page), page, 0);
-    return agreed(opening, measure(opening));
+    return ifLayoutMatches(opening, measure(opening));
   }
 
   private Optional<TypstExcerpt> anchoredAt(int index, int first) throws IOException {
     Line anchor = lines.get(index);
     Map<Path, TypstExcerpt.Part> parts = partsFrom(index, first);
     TypstExcerpt.Part own = requireNonNull(parts.get(anchor.marker.file()));
-    boolean pads =
-        survey.texts.values().stream().anyMatch(text -> COUNTS_SHEETS.matcher(text.text()).find());
+    boolean needsBlankPages =
+        survey.texts.values().stream()
+            .anyMatch(text -> USES_PHYSICAL_PAGE.matcher(text.text()).find());
     double push = 0;
     int blank = 0;
     for (int step = 0; step < MAX_STEPS && push >= 0; step++) {
@@ -117,10 +122,10 @@ final class ExcerptSearch {
         break;
       }
       int shift = anchor.spot.page() - reached.page();
-      if (pads && shift > 0) {
+      if (needsBlankPages && shift > 0) {
         blank += shift;
       } else if (Math.abs(anchor.spot.y() - reached.y()) < TOLERANCE) {
-        return agreed(excerpt(parts, first, shift), spots);
+        return ifLayoutMatches(excerpt(parts, first, shift), spots);
       } else {
         push += anchor.spot.y() - reached.y();
       }
@@ -141,7 +146,10 @@ final class ExcerptSearch {
             : "\n");
   }
 
-  /** All stays from that line on, until a page after the excerpt's last. */
+  /**
+   * Cuts each source so that its text is kept from the line at {@code index} through the page after
+   * the excerpt's last page.
+   */
   private Map<Path, TypstExcerpt.Part> partsFrom(int index, int first) {
     Map<Path, Range<Integer>> kept =
         ranges(
@@ -155,7 +163,7 @@ final class ExcerptSearch {
           parts.put(
               file,
               new TypstExcerpt.Part(
-                  text, Hollow.of(text, range.lowerEndpoint(), range.upperEndpoint())));
+                  text, ProseStripper.of(text, range.lowerEndpoint(), range.upperEndpoint())));
         });
     return parts;
   }
@@ -178,7 +186,10 @@ final class ExcerptSearch {
         .filter(line -> line.spot.page() >= first && line.spot.page() < first + count);
   }
 
-  /** Where the excerpt prints its lines, by their places in the whole. */
+  /**
+   * Compiles the excerpt, and returns where it prints each line. The keys are the lines' places in
+   * the full sources.
+   */
   private Map<Place, Positions.Spot> measure(TypstExcerpt excerpt) throws IOException {
     Map<Path, SourceText> texts = new LinkedHashMap<>();
     excerpt
@@ -201,8 +212,12 @@ final class ExcerptSearch {
     return new Place(marker.file(), marker.first() + lower, 0);
   }
 
-  /** Lines of code have no markers in the excerpt. */
-  private Optional<TypstExcerpt> agreed(TypstExcerpt excerpt, Map<Place, Positions.Spot> spots) {
+  /**
+   * Returns the excerpt if it prints every line of its pages where the full document does. Lines of
+   * code are not compared, since they have no markers in the excerpt.
+   */
+  private Optional<TypstExcerpt> ifLayoutMatches(
+      TypstExcerpt excerpt, Map<Place, Positions.Spot> spots) {
     List<Line> shown =
         onPages(excerpt.first(), TypstExcerpt.PAGES)
             .filter(line -> line.marker.start() != Marker.Edge.BLOCK)

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /**
- * How many pages a PDF of typst's has, and the first one's size in points. Typst compresses
- * neither.
+ * The page count of a PDF that typst wrote, and the size of its first page in points. Both can be
+ * read from the raw file, since typst does not compress them.
  */
 record Paper(int pages, double width, double height) {
   private static final Pattern COUNT = Pattern.compile("/Type ?/Pages\\s*+/Count (\\d{1,9})");
   private static final Pattern SIZE =
       Pattern.compile("/MediaBox ?\\[0 0 (\\d{1,9}(?:\\.\\d++)?) (\\d{1,9}(?:\\.\\d++)?)]");
 
-  /** What cannot be read counts as no pages of A4. */
+  /** Reads the PDF. An unreadable page count is taken as 0, and an unreadable size as A4. */
   static Paper of(Path pdf) {
     String raw = Disk.raw(pdf);
     int pages = Printout.find(COUNT, raw).map(count -> Integer.parseInt(count.group(1))).orElse(0);

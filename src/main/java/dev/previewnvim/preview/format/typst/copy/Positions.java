@@ -20,22 +20,23 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Where typst has put the elements of some {@link Markers}.
+ * The positions in the PDF at which typst placed the elements that {@link Markers} inserted.
  *
- * @param starts for each marker's index, every place where it was printed, as {@code ends} has the
- *     second element's
+ * @param starts for each marker's index, every position of the marker's opening element
+ * @param ends for each marker's index, every position of the marker's closing element
  * @param pages the page on which the main file ends
  */
 record Positions(ListMultimap<Integer, Spot> starts, ListMultimap<Integer, Spot> ends, int pages) {
-  /** Usage errors have this exit code. */
-  static final int WRONG_USE = 2;
+  /** Typst's exit code for an unknown subcommand or option. */
+  static final int USAGE_ERROR = 2;
 
   private static final int HEADING = -1;
   private static final int END = -2;
 
   /**
-   * Gives a text for each element. It is one line, since it becomes an argument. Lengths are in
-   * hundredths of a point.
+   * Typst code that returns a string of comma-separated numbers for each marker element and
+   * heading. The code is joined into one line, since it is passed as a command-line argument.
+   * Lengths are in hundredths of a point.
    */
   private static final String QUERY =
       """
@@ -53,14 +54,14 @@ record Positions(ListMultimap<Integer, Spot> starts, ListMultimap<Integer, Spot>
       Pattern.compile("- ['\"]?" + "(\\d{1,9}),".repeat(5) + "(\\d{1,9})['\"]?");
 
   /**
-   * A place in points from the top left corner of a page.
+   * A position in points from the top left corner of a page.
    *
-   * @param number what the page counter has there
-   * @param size of the text, or 0 if that is not known
+   * @param number the value of the page counter at this position
+   * @param size the font size at this position, or 0 if unknown
    */
   record Spot(int page, double x, double y, int number, double size) {}
 
-  /** It is empty if typst refuses the marked texts. */
+  /** Asks typst for the markers' positions. Returns empty if the marked texts do not compile. */
   static Optional<Positions> query(
       TypstCopy copy, Map<Path, String> marked, List<Marker> markers, Runner runner)
       throws IOException {
@@ -72,8 +73,8 @@ record Positions(ListMultimap<Integer, Spot> starts, ListMultimap<Integer, Spot>
     Outcome outcome =
         copy.run(
             texts, List.of("eval", QUERY, "--in", main, "--format", "yaml"), runner, lines::add);
-    if (outcome.code() == WRONG_USE) {
-      // Before version 0.15, the document itself has to ask.
+    if (outcome.code() == USAGE_ERROR) {
+      // Typst before 0.15 has no "eval" subcommand, so the query is appended to the document.
       texts.merge(real, "\n#context [#metadata(" + QUERY + ")<preview-nvim>]", String::concat);
       List<String> words =
           List.of("query", main, "<preview-nvim>", "--field", "value", "--one", "--format", "yaml");

@@ -21,13 +21,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds where one build put each line, by compiling a marked copy of its sources. That takes as
- * long as the build did, so it is done when it is first asked for. Any thread may ask, and waits.
+ * Finds where one build printed each source line, by compiling a marked copy of the sources. This
+ * takes as long as the build did, so it is put off until the first request. Any thread may ask, and
+ * blocks until the answer is ready.
  */
 final class Survey {
   private static final Logger LOG = LoggerFactory.getLogger(Survey.class);
 
-  /** The markers, and where they are. */
+  /** The markers, and their positions in the PDF. */
   record Found(List<Marker> markers, Positions positions) {}
 
   final TypstCopy copy;
@@ -37,7 +38,7 @@ final class Survey {
   private final Supplier<Optional<Found>> found;
   private final Supplier<List<Passage>> passages = Suppliers.memoize(this::findPassages);
 
-  /** The listener hears when the work begins. */
+  /** Prepares a survey. {@code onStart} is given the survey's runner when the compile begins. */
   Survey(TypstCopy copy, Paper paper, Processes processes, Consumer<Runner> onStart) {
     this.copy = copy;
     this.texts = copy.texts();
@@ -51,7 +52,10 @@ final class Survey {
             });
   }
 
-  /** It is empty if the document does not bear markers, or the work was cancelled. */
+  /**
+   * Returns the markers' positions, or empty if the document does not compile with markers or the
+   * survey was cancelled.
+   */
   Optional<Found> found() {
     return found.get();
   }
@@ -73,8 +77,8 @@ final class Survey {
   }
 
   /**
-   * A marker that adds a page has changed the layout, so the more careful markers are tried then
-   * too.
+   * Compiles with markers everywhere. If that fails, or adds a page and so has changed the layout,
+   * compiles again without markers in code.
    */
   private Optional<Found> find() {
     try {

@@ -11,24 +11,25 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Turns the two positions of each marker into the rows between them. Typst does not tell where the
- * margins and columns are, so those are judged from the positions too.
+ * Turns the start and end position of each marker into the rectangles of the text rows between
+ * them. Typst does not report the margins and columns, so they are estimated from the positions
+ * too.
  */
 final class TextArea {
   private static final double USUAL_SIZE = 11;
 
-  /** How far letters of the usual size reach from their baseline, in points. */
+  /** How far letters of the usual font size reach above their baseline, in points. */
   private static final double ASCENT = 9;
 
   private static final double DESCENT = 3;
 
-  /** What a formula or a heading has beyond that. */
-  private static final double TALLER = 3;
+  /** The extra height, in points, that is allowed for a formula or a heading. */
+  private static final double EXTRA_HEIGHT = 3;
 
   private final Survey.Found found;
   private final Paper paper;
 
-  /** Of even pages, and of odd ones. */
+  /** The left margin of even pages at index 0, and of odd pages at index 1. */
   private final double[] left = {Double.MAX_VALUE, Double.MAX_VALUE};
 
   private final int columns;
@@ -64,9 +65,9 @@ final class TextArea {
       boolean heading = marker.start() == Marker.Edge.HEADING;
       boolean vague =
           heading || (marker.last() > marker.first() && marker.start() != Marker.Edge.MATH);
-      // A caption is printed in the list of figures too, which is on an earlier page than its
-      // figure.
-      int home =
+      // A caption is also printed in the list of figures, on a page before its figure. The figure's
+      // page is needed to sort such copies last.
+      int parentPage =
           found.positions().starts().get(marker.parent()).stream()
               .mapToInt(Positions.Spot::page)
               .findFirst()
@@ -80,13 +81,16 @@ final class TextArea {
                 : rows(marker, start, ends.size() == starts.size() ? ends.get(copy) : start);
         copies.add(new Passage(marker.span(), rows, vague));
       }
-      copies.sort(Comparator.comparing(passage -> passage.rows().get(0).page() < home));
+      copies.sort(Comparator.comparing(passage -> passage.rows().get(0).page() < parentPage));
       passages.addAll(copies);
     }
     return passages;
   }
 
-  /** A template may set the title far below its position, so it reaches down to what follows. */
+  /**
+   * Returns a heading's area, which reaches down to the next marker, because a template may print
+   * the title far below the position that typst reports.
+   */
   private List<Area> headingRows(int index, Positions.Spot start) {
     double bottom =
         found.positions().starts().get(index + 1).stream()
@@ -95,11 +99,14 @@ final class TextArea {
             .findFirst()
             .orElse(0);
     return List.of(
-        band(columnOf(start), start.y() - TALLER, Math.max(bottom, start.y() + ASCENT + DESCENT)));
+        band(
+            columnOf(start),
+            start.y() - EXTRA_HEIGHT,
+            Math.max(bottom, start.y() + ASCENT + DESCENT)));
   }
 
   private List<Area> rows(Marker marker, Positions.Spot start, Positions.Spot end) {
-    double more = marker.start() == Marker.Edge.MATH ? TALLER : 0;
+    double more = marker.start() == Marker.Edge.MATH ? EXTRA_HEIGHT : 0;
     double scale = start.size() > 0 ? start.size() / USUAL_SIZE : 1;
     double ascent = ASCENT * scale + more;
     double descent = DESCENT * scale + more;
@@ -130,7 +137,7 @@ final class TextArea {
     return rows;
   }
 
-  /** Columns are counted through the whole document. */
+  /** Returns the number of the spot's text column, counted through the whole document. */
   private int columnOf(Positions.Spot spot) {
     return spot.page() * columns + (columns > 1 && spot.x() >= paper.width() / 2 ? 1 : 0);
   }

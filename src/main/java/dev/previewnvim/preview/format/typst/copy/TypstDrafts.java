@@ -24,61 +24,68 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shows the edited pages of one long document ahead of its build. It keeps a {@link TypstExcerpt}
- * for the cursor's page, which is made in the background. Any thread may call it.
+ * Shows the edited pages of one long document before its full build ends. For this it keeps a
+ * {@link TypstExcerpt} of the pages around the cursor, which it builds in the background. Any
+ * thread may call this class.
  */
 final class TypstDrafts {
   private static final Logger LOG = LoggerFactory.getLogger(TypstDrafts.class);
   private static final Executor THREADS = Processes.threadPool("excerpt");
 
-  /** A shorter document is compiled about as quickly as an excerpt. */
-  private static final int MANY_PAGES = 40;
+  /**
+   * The minimum page count for an excerpt. A shorter document compiles about as quickly as an
+   * excerpt does.
+   */
+  private static final int MIN_PAGES = 40;
 
-  /** Where no excerpt could be made, it is not tried again within so many lines. */
+  /** After a failed search for an excerpt, the cursor must move this many lines before a retry. */
   private static final int RETRY_LINES = 100;
 
   private @Nullable Survey survey;
   private @Nullable Place focus;
   private @Nullable TypstExcerpt excerpt;
   private @Nullable Runner searching;
-  private @Nullable Place givenUp;
+  private @Nullable Place failedAt;
 
-  /** A line that no excerpt shows, such as one of a template. */
-  private @Nullable Place unprinted;
+  /**
+   * The last place for which the search gave no excerpt that shows it, such as a line of a
+   * template. The search is not repeated for this place.
+   */
+  private @Nullable Place uncovered;
 
   private @Nullable String fault;
   private boolean tooOld;
 
-  /** Why edits get no quick pages, if the document or typst is the cause. */
+  /** Returns why edits get no quick pages, or null unless the document or typst is the cause. */
   synchronized @Nullable String fault() {
     return tooOld ? "they need typst 0.12 or newer" : fault;
   }
 
-  /** Takes the survey of the watch's last result. */
+  /** Sets the survey of the watch's latest build, and searches for an excerpt if one is needed. */
   synchronized void built(Survey latest) {
     survey = latest;
-    aim();
+    searchIfNeeded();
   }
 
   synchronized void focusOn(Place cursor) {
     focus = new Place(FilePaths.real(cursor.file()), cursor.line(), 0);
-    aim();
+    searchIfNeeded();
   }
 
-  private void aim() {
+  private void searchIfNeeded() {
     Survey base = survey;
     Place place = focus;
     if (base == null
         || place == null
         || searching != null
         || tooOld
-        || base.paper.pages() < MANY_PAGES
+        || base.paper.pages() < MIN_PAGES
         || !base.texts.containsKey(place.file())
-        || place.equals(unprinted)
-        || (excerpt != null && excerpt.suits(base.texts, place))
-        || (givenUp != null
-            && givenUp.file().equals(place.file())
-            && Math.abs(givenUp.line() - place.line()) < RETRY_LINES)) {
+        || place.equals(uncovered)
+        || (excerpt != null && excerpt.covers(base.texts, place))
+        || (failedAt != null
+            && failedAt.file().equals(place.file())
+            && Math.abs(failedAt.line() - place.line()) < RETRY_LINES)) {
       return;
     }
     Runner runner = new Runner(base.processes());
@@ -105,28 +112,28 @@ final class TypstDrafts {
     } catch (IOException | StartFailure | CancellationException e) {
       LOG.debug("no excerpt for {}", place, e);
     } finally {
-      ended(base, place, runner, made, why);
+      searchEnded(base, place, runner, made, why);
     }
   }
 
-  private synchronized void ended(
+  private synchronized void searchEnded(
       Survey base, Place place, Runner runner, @Nullable TypstExcerpt made, @Nullable String why) {
     if (!runner.isCancelled()) {
       searching = null;
       excerpt = made == null ? excerpt : made;
       fault = why;
-      givenUp = why == null ? null : place;
-      unprinted =
-          base.wasCancelled() || (made != null && made.suits(base.texts, place)) ? null : place;
+      failedAt = why == null ? null : place;
+      uncovered =
+          base.wasCancelled() || (made != null && made.covers(base.texts, place)) ? null : place;
       if (!base.equals(survey) || !place.equals(focus)) {
-        aim();
+        searchIfNeeded();
       }
     }
   }
 
   /**
-   * Shows the excerpt of this build's text, and says whether it could. Errors are left to the
-   * build.
+   * Compiles the excerpt with this build's text, shows it as a draft, and returns whether that
+   * succeeded. Compile errors are left for the full build to report.
    */
   boolean show(TypstCopy copy, Runner runner, Drafts drafts) throws IOException {
     TypstExcerpt current;
@@ -152,7 +159,7 @@ final class TypstDrafts {
             new Draft(new Splice(Disk.whole(pdf), current.first(), TypstExcerpt.PAGES), List.of()));
       }
       synchronized (this) {
-        tooOld = outcome.code() == Positions.WRONG_USE;
+        tooOld = outcome.code() == Positions.USAGE_ERROR;
       }
       return outcome.succeeded();
     }
@@ -163,8 +170,8 @@ final class TypstDrafts {
     searching = null;
     survey = null;
     excerpt = null;
-    givenUp = null;
-    unprinted = null;
+    failedAt = null;
+    uncovered = null;
     fault = null;
   }
 }

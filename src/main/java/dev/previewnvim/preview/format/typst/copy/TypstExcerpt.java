@@ -2,7 +2,7 @@ package dev.previewnvim.preview.format.typst.copy;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Range;
-import dev.previewnvim.preview.format.typst.markup.Hollow;
+import dev.previewnvim.preview.format.typst.markup.ProseStripper;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
 import java.nio.file.Path;
@@ -11,22 +11,31 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A copy of a long document that has a few pages as they are, and is {@link Hollow} elsewhere. It
- * serves for as long as only the text of those pages is edited.
+ * A copy of a long document in which a few pages are intact, and {@link ProseStripper} has removed
+ * the prose elsewhere. The excerpt stays valid as long as only the text of the intact pages is
+ * edited.
  *
- * @param first the first of those pages in the document
- * @param shift how many pages earlier it comes in the copy
- * @param aimed the lines whose edits it shows well, from 0, in each file that has any
+ * @param first the number of the first intact page in the full document
+ * @param shift how many pages earlier that page comes in the copy
+ * @param coveredLines for each file, the lines (from 0) whose edits the excerpt shows well; a file
+ *     without such lines has no entry
  */
-record TypstExcerpt(Map<Path, Part> parts, int first, int shift, Map<Path, Range<Integer>> aimed) {
+record TypstExcerpt(
+    Map<Path, Part> parts, int first, int shift, Map<Path, Range<Integer>> coveredLines) {
   static final int PAGES = 4;
 
-  /** When the text has grown by more, an edit may be beyond the pages. */
+  /**
+   * The number of characters by which a source may grow or shrink before an edit may fall outside
+   * the excerpt's pages.
+   */
   private static final int MAX_GROWTH = 2000;
 
-  /** One source as the excerpt was made of it, and its hollow form. */
-  record Part(SourceText base, Hollow.Cut cut) {
-    /** The part that stays of a later text. It is empty if another part has changed. */
+  /** A source's text at the time the excerpt was built, and the stripped form of that text. */
+  record Part(SourceText base, ProseStripper.Cut cut) {
+    /**
+     * Returns the intact section of a later version of the source, or empty if text outside that
+     * section has changed.
+     */
     Optional<String> kept(SourceText now) {
       String old = base.text();
       String text = now.text();
@@ -40,18 +49,22 @@ record TypstExcerpt(Map<Path, Part> parts, int first, int shift, Map<Path, Range
           : Optional.empty();
     }
 
-    /** With this code before the part that stays. */
+    /** Returns a copy with {@code code} inserted just before the intact section. */
     Part after(String code) {
-      return new Part(base, new Hollow.Cut(cut.before() + code, cut.from(), cut.to(), cut.after()));
+      return new Part(
+          base, new ProseStripper.Cut(cut.before() + code, cut.from(), cut.to(), cut.after()));
     }
 
-    /** How many lines higher the part that stays is in the hollow form. */
+    /** Returns how many lines earlier the intact section starts in the stripped text. */
     int linesLost() {
       return base.lineAt(cut.from()) - CharMatcher.is('\n').countIn(cut.before());
     }
   }
 
-  /** The copy of these later texts, if they differ only on its pages. */
+  /**
+   * Returns the excerpt's sources for these later versions of the document's sources, or empty if
+   * they changed outside the intact sections.
+   */
   Optional<Map<Path, String>> of(Map<Path, SourceText> texts) {
     Map<Path, String> copy = new LinkedHashMap<>();
     for (Map.Entry<Path, SourceText> text : texts.entrySet()) {
@@ -65,11 +78,14 @@ record TypstExcerpt(Map<Path, Part> parts, int first, int shift, Map<Path, Range
     return Optional.of(copy);
   }
 
-  /** Whether it is the one to have for an edit of these texts at that real place. */
-  boolean suits(Map<Path, SourceText> texts, Place place) {
+  /**
+   * Whether this excerpt can show an edit of {@code texts} at {@code place}, which must name its
+   * file by the real path.
+   */
+  boolean covers(Map<Path, SourceText> texts, Place place) {
     Part part = parts.get(place.file());
     SourceText text = texts.get(place.file());
-    Range<Integer> lines = aimed.get(place.file());
+    Range<Integer> lines = coveredLines.get(place.file());
     if (part == null || text == null || lines == null || of(texts).isEmpty()) {
       return false;
     }

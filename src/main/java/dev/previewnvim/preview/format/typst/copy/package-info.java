@@ -1,10 +1,11 @@
 /**
- * Compiles changed copies of a Typst document. The user's PDF never comes from one.
+ * Compiles modified copies of a Typst document. The user's PDF is never built from such a copy.
  *
- * <p>Typst writes no SyncTeX. So a {@code Survey} compiles a copy with invisible markers around
- * each line, and asks where they are.
+ * <p>Typst writes no SyncTeX. To support jumps, a {@code Survey} compiles a copy with invisible
+ * markers around each line, and queries the markers' positions.
  *
- * <p>After each key, {@code typst watch} still goes through all of a long document, and holds
- * gigabytes to do so. Quick pages therefore come from a fresh compile of a {@code TypstExcerpt}.
+ * <p>After each keystroke, {@code typst watch} still processes all of a long document, and needs
+ * gigabytes of memory to do so. Quick pages therefore come from a fresh compile of a {@code
+ * TypstExcerpt}.
  */
 package dev.previewnvim.preview.format.typst.copy;

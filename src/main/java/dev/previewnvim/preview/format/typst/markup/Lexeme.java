@@ -3,31 +3,31 @@ package dev.previewnvim.preview.format.typst.markup;
 import java.util.List;
 
 /**
- * A token of Typst markup, between two indexes into its text.
+ * A token of Typst markup, from index {@code start} to index {@code end} of the source.
  *
- * @param blocks for code and references, the markup of each content block in it
+ * @param blocks for code and references, the tokens of each content block inside this token
  */
 record Lexeme(Kind kind, int start, int end, List<List<Lexeme>> blocks) {
   enum Kind {
-    /** Words, with no space at either end. */
+    /** A run of words, without leading or trailing space. */
     TEXT,
-    /** What nothing may follow directly: a URL, or the backslash of a line break. */
+    /** A URL or a line break's backslash, which would absorb anything inserted right after it. */
     OPEN_ENDED,
     NEWLINE,
-    /** The equals signs of a heading. */
+    /** The equals signs that start a heading. */
     HEADING,
-    /** What starts an item of a list. */
+    /** The bullet, number or slash that starts a list item. */
     ITEM,
     RAW,
     INLINE_MATH,
     BLOCK_MATH,
     LABEL,
     REFERENCE,
-    /** An expression, which may print something. */
+    /** A code expression, which may print something. */
     CODE,
-    /** Code that prints nothing in its place: a rule, a definition, an import. */
+    /** Code that prints nothing where it stands: a rule, a definition or an import. */
     STATEMENT,
-    /** Code that takes in another file, breaks a page or a column, or leaves room. */
+    /** Code that includes another file, breaks a page or a column, or adds vertical space. */
     FLOW
   }
 

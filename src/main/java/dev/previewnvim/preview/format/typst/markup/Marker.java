@@ -4,12 +4,12 @@ import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 
 /**
- * A pair of invisible elements around what a part of a source prints.
+ * A pair of invisible elements that enclose the printed output of a span of source.
  *
- * @param start where typst's position of the first element is, in relation to the print
- * @param end the same of the second
- * @param parent the index of the marker whose code holds this one, or -1
- * @param opensParagraph a paragraph of the file's own level starts here, and is no item of a list
+ * @param start how the position of the opening element relates to the printed output
+ * @param end how the position of the closing element relates to the printed output
+ * @param parent the index of the marker whose code contains this marker, or -1
+ * @param opensParagraph whether a top-level paragraph that is not a list item starts here
  */
 public record Marker(Span span, Edge start, Edge end, int parent, boolean opensParagraph) {
   public Path file() {
@@ -24,15 +24,15 @@ public record Marker(Span span, Edge start, Edge end, int parent, boolean opensP
     return span.endLine();
   }
 
-  /** Where an element is. */
+  /** How the position that typst reports for an element relates to the printed output. */
   public enum Edge {
-    /** On the baseline of the text. */
+    /** The element is on the baseline of the text. */
     TEXT,
-    /** On the baseline of a formula. */
+    /** The element is on the baseline of a formula. */
     MATH,
-    /** Above or below the print, as far as is known. */
+    /** The element is somewhere above or below the printed output. */
     BLOCK,
-    /** Before a heading, which may have moved to another page. */
+    /** The element precedes a heading, and the heading may have moved to a later page. */
     HEADING
   }
 }

@@ -9,19 +9,28 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Puts {@link Marker}s into copies of Typst sources. Each element is metadata, which takes no room.
- * Its value is {@code (preview: N)}, with twice the marker's index for the first and one more for
- * the second.
+ * Inserts {@link Marker}s into copies of Typst sources. Each marker is two {@code metadata}
+ * elements, which take no space. An element's value is {@code (preview: N)}, where N is twice the
+ * marker's index for the opening element, and one more for the closing element.
  */
 public final class Markers {
-  /** Makes an element part of the paragraph beside it, where it has a true position. */
+  /**
+   * Typst code that makes an adjacent marker element part of the paragraph, so that typst reports
+   * an exact position for the element.
+   */
   private static final String INLINE = "#h(0pt);";
 
-  /** Before 0.12, an element that no letter of its row precedes is lost. This one has no width. */
+  /**
+   * The variant of {@link #INLINE} that goes before an element. Typst before 0.12 loses an element
+   * that no character precedes in its row, so it gets a zero-width character.
+   */
   private static final String INLINE_BEFORE =
       "#if sys.version < version(0, 12) [\\u{2060}] else { h(0pt) };";
 
-  /** In a formula, these take what stands beside them as an operand. */
+  /**
+   * The math operators that take their neighbour as an operand, and so must not have a marker
+   * element next to them.
+   */
   private static final String BINDING = "^_/'";
 
   private record Insertion(int at, String text) {}
@@ -30,8 +39,10 @@ public final class Markers {
   private final List<Marker> markers = new ArrayList<>();
 
   /**
-   * @param inCode code and its content blocks are marked too. A template that looks into the
-   *     content that it is given may not bear that.
+   * Creates an empty set of markers.
+   *
+   * @param inCode whether code and its content blocks are marked too, which can break a template
+   *     that inspects the content that it is given
    */
   public Markers(boolean inCode) {
     this.inCode = inCode;
@@ -41,7 +52,7 @@ public final class Markers {
     return markers;
   }
 
-  /** Gives the marked text. */
+  /** Returns the text with marker elements inserted, and records the markers. */
   public String mark(Path file, SourceText text) {
     Source source = new Source(file, text);
     source.markLines(source.lexer.tokens(), -1, true);
@@ -71,7 +82,8 @@ public final class Markers {
       for (MarkupLine line : MarkupLine.of(tokens, text.text())) {
         int index = markLine(line, parent, top && line.opensParagraph());
         for (Lexeme token : inCode ? line.tokens() : List.<Lexeme>of()) {
-          // The line's own marker tells as much of what is on that line and printed in its place.
+          // A content block within one line needs no marker beyond the line's own, unless it is a
+          // footnote, which is printed elsewhere.
           if (spansLines(token) || text.text().startsWith("#footnote", token.start())) {
             token.blocks().forEach(block -> markLines(block, index, false));
           }
@@ -79,12 +91,13 @@ public final class Markers {
       }
     }
 
-    /** Gives the index of the line's marker, or else its parent's. */
+    /** Marks a line. Returns the index of the line's marker, or {@code parent} if it has none. */
     int markLine(MarkupLine line, int parent, boolean opens) {
       List<Lexeme> tokens =
           line.tokens().stream().dropWhile(token -> token.is(Lexeme.Kind.ITEM)).toList();
       if (line.first().is(Lexeme.Kind.HEADING)) {
-        // The title is printed again in the outline, and many a template takes it for plain text.
+        // The element goes before the heading and not into its title, because the title is printed
+        // again in the outline, and many templates expect it to be plain text.
         int index =
             add(line.first(), line.last(), Marker.Edge.HEADING, Marker.Edge.BLOCK, parent, opens);
         int lineStart = text.startOf(text.lineAt(line.first().start()));
@@ -128,7 +141,7 @@ public final class Markers {
       insertions.add(
           new Insertion(
               first.start(),
-              isInline(first) ? INLINE_BEFORE + sized(2 * index) : element(2 * index)));
+              isInline(first) ? INLINE_BEFORE + elementWithSize(2 * index) : element(2 * index)));
       if (!line.labelled()) {
         int end =
             line.last().is(Lexeme.Kind.LABEL)
@@ -147,7 +160,7 @@ public final class Markers {
         first = first == null ? line.first() : first;
         boolean last = at + 1 == lines.size();
         if (last || !(binds(line.last()) || binds(lines.get(at + 1).first()))) {
-          // A dollar sign on a line of its own counts with the nearest row.
+          // A dollar sign on a line of its own belongs to the formula's nearest row.
           Lexeme from =
               at == 0 ? new Lexeme(Lexeme.Kind.TEXT, formula.start(), first.end()) : first;
           int index =
@@ -194,8 +207,8 @@ public final class Markers {
     }
   }
 
-  /** It tells the size of the text beside it too. */
-  private static String sized(int number) {
+  /** Returns a marker element that also reports the font size at its position. */
+  private static String elementWithSize(int number) {
     return "#context metadata((preview: " + number + ", size: text.size));";
   }
 

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A line of markup. It takes in the further lines of a formula or of code that starts in it.
+ * A line of Typst markup, including the further lines of any formula or code that starts on it.
  *
- * @param opensParagraph a blank line, a heading or nothing is before it
- * @param labelled a label on a later line belongs to its last token
+ * @param opensParagraph whether the line comes first, or follows a blank line or a heading
+ * @param labelled whether a label on a later line attaches to this line's last token
  */
 record MarkupLine(List<Lexeme> tokens, boolean opensParagraph, boolean labelled) {
-  /** The lines that have tokens. */
+  /** Groups tokens into lines, leaving out lines without tokens. */
   static List<MarkupLine> of(List<Lexeme> tokens, String text) {
     List<MarkupLine> lines = new ArrayList<>();
     int start = 0;

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Cuts Typst markup into tokens, and reads its code only as far as it takes to find the ends and
- * the content blocks. It takes any text. Spaces and comments give no token.
+ * Splits Typst markup into tokens. Embedded code is parsed only far enough to find its end and its
+ * content blocks. Any input is accepted. Spaces and comments produce no tokens.
  */
 final class TypstLexer {
   private static final int MAX_DEPTH = 100;
@@ -40,8 +40,8 @@ final class TypstLexer {
   }
 
   /**
-   * The tokens of a formula's own level: a text for each run of symbols, and the line ends outside
-   * all parentheses.
+   * Returns the tokens inside a formula: a text token for each symbol, string or piece of code, and
+   * a newline token for each line end outside all parentheses.
    */
   List<Lexeme> formula(Lexeme math) {
     List<Lexeme> tokens = new ArrayList<>();
@@ -129,8 +129,8 @@ final class TypstLexer {
   }
 
   /**
-   * Reads what follows a hash. The blocks of rules and of functions are printed elsewhere, and left
-   * out.
+   * Reads the code after a {@code #}, and adds its content blocks to {@code blocks}. The blocks of
+   * rules and function definitions are left out, since they are printed elsewhere.
    */
   private Lexeme.Kind embedded(List<List<Lexeme>> blocks) {
     int start = ++at;
@@ -140,7 +140,7 @@ final class TypstLexer {
             ? Lexeme.Kind.FLOW
             : Lexeme.Kind.CODE;
     if (STATEMENTS.contains(word) || word.equals("include")) {
-      boolean value = word.equals("let") && sees(VALUE);
+      boolean value = word.equals("let") && lookingAt(VALUE);
       while (at < text.length() && "\n;]".indexOf(peek()) < 0) {
         stepInCode(value ? blocks : new ArrayList<>());
       }
@@ -282,12 +282,12 @@ final class TypstLexer {
     return matchers.computeIfAbsent(pattern, key -> key.matcher(text));
   }
 
-  private boolean sees(Pattern pattern) {
+  private boolean lookingAt(Pattern pattern) {
     return matcher(pattern).region(at, text.length()).lookingAt();
   }
 
   private boolean eat(Pattern pattern) {
-    boolean found = sees(pattern);
+    boolean found = lookingAt(pattern);
     at = found ? matcher(pattern).end() : at;
     return found;
   }

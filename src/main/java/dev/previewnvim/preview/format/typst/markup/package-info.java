@@ -1,4 +1,5 @@
 /**
- * Reads Typst markup without running it, and makes the copies that jumps and quick pages compile.
+ * Parses Typst markup without running it, and produces the marked and the stripped sources that are
+ * compiled for jumps and for quick pages.
  */
 package dev.previewnvim.preview.format.typst.markup;

@@ -56,7 +56,7 @@ class MarkupTest {
   void aHollowTextKeepsAllThatCounts() {
     String text =
         "= A b\nWords $x$ @key#footnote[n] more<l>\n$ a + b $\n\nKept\nwords.\n\n- Gone $ #f() $\n";
-    Hollow.Cut cut = Hollow.of(SourceText.of(text), 5, 5);
+    ProseStripper.Cut cut = ProseStripper.of(SourceText.of(text), 5, 5);
     assertThat(cut.before().replaceAll(" +", " "))
         .isEqualTo("= A b\n @key#footnote[n] x<l>\n$ x $\n\n");
     assertThat(text.substring(cut.from(), cut.to())).isEqualTo("Kept\nwords.\n\n");
@@ -76,7 +76,7 @@ class MarkupTest {
           random.ints(14, 0, parts.size()).mapToObj(parts::get).collect(Collectors.joining());
       assertThat(marked(text, true).replaceAll("‹\\d+›|[¶ ]", ""))
           .isEqualTo(text.replaceAll("[\n ]", ""));
-      Hollow.Cut cut = Hollow.of(SourceText.of(text), 1, 1);
+      ProseStripper.Cut cut = ProseStripper.of(SourceText.of(text), 1, 1);
       assertThat(cut.from()).isBetween(0, cut.to());
     }
     assertThat(marked("#[".repeat(50_000), true)).contains("#[#[");

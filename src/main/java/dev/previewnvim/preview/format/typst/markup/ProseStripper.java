@@ -6,19 +6,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the prose out of a Typst source, which is most of the work of typesetting it. All that
- * counts or is referred to stays: code, headings, labels, citations, and a stand-in for each
- * numbered formula.
+ * Removes the prose from a Typst source, since prose takes most of the typesetting time. Everything
+ * that advances a counter or can be referred to is kept: code, headings, labels, citations, and a
+ * placeholder for each numbered formula.
  */
-public final class Hollow {
-  /** With one of these, a formula may do more than take a number. */
-  private static final CharMatcher ACTIVE = CharMatcher.anyOf("#\\");
+public final class ProseStripper {
+  /**
+   * A formula that contains one of these characters may do more than advance the equation counter,
+   * so it is kept unchanged.
+   */
+  private static final CharMatcher CODE_OR_BREAK = CharMatcher.anyOf("#\\");
 
-  private Hollow() {}
+  private ProseStripper() {}
 
   /**
-   * The text with no prose but that of the paragraphs which touch these lines. With -1 for both,
-   * none stays.
+   * Removes all prose except the paragraphs that overlap the lines {@code firstKept} to {@code
+   * lastKept}. If both are -1, no prose is kept.
    */
   public static Cut of(SourceText text, int firstKept, int lastKept) {
     String source = text.text();
@@ -35,13 +38,16 @@ public final class Hollow {
       }
     }
     return new Cut(
-        without(source, lines, 0, from), from, to, without(source, lines, to, source.length()));
+        stripped(source, lines, 0, from), from, to, stripped(source, lines, to, source.length()));
   }
 
-  /** The hollowed text before and after the part between two indexes, which stays as it is. */
+  /**
+   * A stripped source. The section between the indexes {@code from} and {@code to} is intact, and
+   * {@code before} and {@code after} are the stripped text around that section.
+   */
   public record Cut(String before, int from, int to, String after) {}
 
-  private static String without(String source, List<MarkupLine> lines, int from, int to) {
+  private static String stripped(String source, List<MarkupLine> lines, int from, int to) {
     StringBuilder rest = new StringBuilder();
     int done = from;
     for (MarkupLine line : lines) {
@@ -55,9 +61,9 @@ public final class Hollow {
         Lexeme token = tokens.get(at);
         boolean labelled =
             at + 1 < tokens.size() ? tokens.get(at + 1).is(Lexeme.Kind.LABEL) : line.labelled();
-        String standIn = standIn(token, source, labelled);
-        if (standIn != null) {
-          rest.append(source, done, token.start()).append(standIn);
+        String placeholder = placeholder(token, source, labelled);
+        if (placeholder != null) {
+          rest.append(source, done, token.start()).append(placeholder);
           done = token.end();
         }
       }
@@ -65,8 +71,8 @@ public final class Hollow {
     return rest.append(source, done, to).toString();
   }
 
-  /** Gives null for a token that stays. */
-  private static @Nullable String standIn(Lexeme token, String source, boolean labelled) {
+  /** Returns the placeholder that replaces a token, or null if the token is kept. */
+  private static @Nullable String placeholder(Lexeme token, String source, boolean labelled) {
     return switch (token.kind()) {
       case TEXT, OPEN_ENDED, RAW, ITEM -> labelled ? " x" : " ";
       case INLINE_MATH -> isPlain(token, source) && !labelled ? " " : null;
@@ -76,6 +82,6 @@ public final class Hollow {
   }
 
   private static boolean isPlain(Lexeme formula, String source) {
-    return ACTIVE.matchesNoneOf(source.substring(formula.start(), formula.end()));
+    return CODE_OR_BREAK.matchesNoneOf(source.substring(formula.start(), formula.end()));
   }
 }
