@@ -22,18 +22,26 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Hands diagrams to the page, each with the icons that it names from the user's Iconify files. */
+/**
+ * Makes the HTML of Mermaid diagrams, which the page then draws. Each diagram carries the icons
+ * that it uses from the user's Iconify files.
+ */
 public final class MermaidFigures {
   private static final Pattern ICON =
       Pattern.compile("(?<![\\w-])([a-z0-9][a-z0-9-]*+):([a-z0-9][a-z0-9-]*+)");
   private static final int MAX_ALIASES = 10;
 
-  /** A file's content, or why it has none. */
+  /** The content of an Iconify file, and the reason why it is unusable, or "" if it is valid. */
   private record Pack(String version, JsonNode set, String fault) {}
 
   private final Map<Path, Pack> packs = new HashMap<>();
 
-  /** Takes the line of its block at which the source starts, and that block's line. */
+  /**
+   * Returns the HTML of a diagram.
+   *
+   * @param line the line at which {@code source} starts, counted from the start of its block
+   * @param blockLine the line at which the block starts in the document
+   */
   public String figure(String source, int line, int blockLine, RenderPass pass) {
     List<String> files = pass.job.options().list("icons");
     String icons =

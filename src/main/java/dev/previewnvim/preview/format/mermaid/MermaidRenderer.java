@@ -6,7 +6,7 @@ import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import java.util.List;
 
-/** A Mermaid file, which the page draws from its source. */
+/** Renders a Mermaid file by passing its source to the page, which draws the diagram. */
 public final class MermaidRenderer extends Renderer {
   private MermaidFigures figures = new MermaidFigures();
 

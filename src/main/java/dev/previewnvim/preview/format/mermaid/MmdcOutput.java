@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Reads the one error that a failed mmdc prints, or that it draws. */
+/** Parses the single error that mmdc either prints or draws into its picture. */
 final class MmdcOutput {
   private static final Pattern HEADING = Pattern.compile("^\\w*?(?:Error|Exception)\\d*+: ");
   private static final Pattern STACK = Pattern.compile("^ ++at |^\\S++ \\((?:https?|file)://");
@@ -40,7 +40,7 @@ final class MmdcOutput {
             : problem(message, locator));
   }
 
-  /** The error in a picture from a run that said nothing of one. */
+  /** Returns the error that mmdc drew into the picture, for a run that printed no error. */
   static Optional<Problem> drawn(String svg, Locator locator) {
     if (svg.contains("aria-roledescription=\"error\"")) {
       return Optional.of(
@@ -68,7 +68,7 @@ final class MmdcOutput {
       return heading(locator).error(Printout.join(text));
     }
     SourceText source = locator.text(locator.main());
-    // Mermaid has no number for the end of the text.
+    // Mermaid prints "?" as the line number for the end of the text.
     int parsed =
         place.get().group(1).equals("?") ? Integer.MAX_VALUE : Printout.number(place.get(), 1);
     int line = new ParsedLines(source).sourceLine(parsed);
@@ -82,7 +82,10 @@ final class MmdcOutput {
     return Span.at(locator.main(), line, column).error(message);
   }
 
-  /** The excerpt is some text on each side of the caret, without its line breaks. */
+  /**
+   * Returns the index in {@code line} that Mermaid's caret points at, or -1. Mermaid's excerpt is
+   * some text from each side of the error, with the line breaks removed.
+   */
   private static int indexOfCaret(String line, String excerpt, int caret) {
     int split = Math.min(caret, excerpt.length());
     String before = excerpt.substring(0, split);
@@ -104,7 +107,10 @@ final class MmdcOutput {
     return -1;
   }
 
-  /** Some builds of Mermaid lose the text of this error, so the block is read again for it. */
+  /**
+   * Returns the problem for a YAML error in the front matter. Some builds of Mermaid lose this
+   * error's text and position, and then the front matter is parsed again to recover them.
+   */
   private static Problem inFrontMatter(MatchResult yaml, Locator locator) {
     if (yaml.group(2) != null) {
       return locator
@@ -118,7 +124,7 @@ final class MmdcOutput {
         .orElseGet(() -> Span.line(locator.main(), 0).error("The front matter is not valid YAML"));
   }
 
-  /** The line that names the diagram's type. */
+  /** Returns the line that declares the diagram's type. */
   private static Span heading(Locator locator) {
     return Span.line(locator.main(), new ParsedLines(locator.text(locator.main())).sourceLine(1));
   }

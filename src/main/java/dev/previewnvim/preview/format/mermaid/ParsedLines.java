@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The lines of a source that reach Mermaid's parser, which numbers only those. Mermaid removes, in
- * this order: front matter, directives, comments with the blank lines above them, blank lines at
- * the start, and in a flowchart the blank lines after a closing brace.
+ * Maps the line numbers in Mermaid's errors to source lines, since Mermaid numbers only the lines
+ * that reach its parser. It first removes, in this order: front matter, directives, comments with
+ * the blank lines above them, blank lines at the start, and in a flowchart the blank lines after a
+ * closing brace.
  */
 final class ParsedLines {
   private static final Pattern FLOWCHART = Pattern.compile("^\\s*+(?:flowchart|graph)\\b");
 
-  /** What is left of the source's line of that number. */
+  /** A source line's number, and its text after directives are removed. */
   private record Line(int number, String text) {}
 
   private final List<Line> lines = new ArrayList<>();
@@ -30,7 +31,10 @@ final class ParsedLines {
     dropTrailingBlanks();
   }
 
-  /** The source's line, from 0, for Mermaid's, from 1. One past the end is the last with text. */
+  /**
+   * Converts Mermaid's line number (from 1) to a source line (from 0). A number past the end gives
+   * the last line with text.
+   */
   int sourceLine(int parsed) {
     return lines.isEmpty()
         ? 0
@@ -49,7 +53,7 @@ final class ParsedLines {
     return -1;
   }
 
-  /** A directive over several lines makes them one. */
+  /** Returns the lines without directives. A directive that spans lines joins them into one. */
   private static List<Line> withoutDirectives(SourceText source, int first) {
     List<Line> kept = new ArrayList<>();
     StringBuilder text = new StringBuilder();

@@ -1,4 +1,5 @@
 /**
- * Mermaid, drawn by the page or by mmdc, which writes to a scratch folder since it draws errors.
+ * Mermaid diagrams, drawn either by the page or by mmdc. Mmdc writes to a scratch folder, because
+ * it may draw an error in place of the diagram.
  */
 package dev.previewnvim.preview.format.mermaid;

@@ -41,22 +41,26 @@ import net.sourceforge.plantuml.utils.StartUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws with the PlantUML in the jar. It runs in its sandbox, where it opens no file and no URL by
- * itself. {@link PlantUmlFiles} hands it the includes that the project may show.
+ * Draws diagrams with the PlantUML library in the jar. PlantUML runs in its sandbox profile, where
+ * it cannot open files or URLs. {@link PlantUmlFiles} supplies the included files that the preview
+ * is allowed to read.
  */
 final class PlantUmlEngine implements DefinitionsContainer {
-  /** Tells the lines of the diagram itself from those of its includes. */
-  private static final String OWN = "the previewed diagram";
+  /** The source name given to the diagram's own lines, to tell them from included lines. */
+  private static final String MAIN_SOURCE = "the previewed diagram";
 
   private static final Pattern LIBRARY = Pattern.compile("\\s*!include\\w*\\s+(<[^>]+>)");
 
   private static final Pattern BACKGROUND = Pattern.compile("background:#FFF(FFF)?;");
   private static final Pattern ELK = Pattern.compile("(?i)\\s*!pragma\\s+layout\\s+elk\\s*");
-  private static final Pattern ELSEWHERE =
+  private static final Pattern NOT_BUILT_IN =
       Pattern.compile(
           "(?s)@start(ditaa|dot)\\b.*|.*\\n\\s*(ditaa(\\(.*)?|(strict )?(di)?graph\\b.*\\{)\\s*");
 
-  /** A sprite or an image is enlarged pixel by pixel, in one allocation. */
+  /**
+   * Matches a sprite or an image with a scale of 100 or more. PlantUML would enlarge it pixel by
+   * pixel in a single allocation, which could exhaust the heap.
+   */
   private static final Pattern MAGNIFIED =
       Pattern.compile("<(?:(?:#\\w++)?\\$|img:)[^<>]*?(?:\\*|scale=)0*+\\d{3}");
 
@@ -83,7 +87,10 @@ final class PlantUmlEngine implements DefinitionsContainer {
     this.paths = PathSystem.fetch().withCurrentDir(files.folder(pass.folder));
   }
 
-  /** A server's Java often lacks fonts. PlantUML then goes by a table of widths. */
+  /**
+   * Whether Java can load fonts, which it often cannot on a server. Without fonts, PlantUML uses a
+   * table of character widths.
+   */
   private static boolean canMeasureText() {
     try {
       Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
@@ -93,7 +100,7 @@ final class PlantUmlEngine implements DefinitionsContainer {
     }
   }
 
-  /** Every page of every diagram in the source, which may leave out {@code @startuml}. */
+  /** Draws every page of every diagram in {@code source}, which may omit {@code @startuml}. */
   static Drawing draw(String source, RenderPass pass, BooleanSupplier abandoned)
       throws IOException {
     return source.isBlank()
@@ -105,7 +112,7 @@ final class PlantUmlEngine implements DefinitionsContainer {
     boolean bare = source.lines().noneMatch(StartUtils::isStartDirective);
     String whole = bare ? "@startuml\n" + source.stripTrailing() + "\n@enduml" : source;
     try (ReadLine reader =
-        new Preprocessor(List.of(), ReadLineReader.create(new StringReader(whole), OWN))) {
+        new Preprocessor(List.of(), ReadLineReader.create(new StringReader(whole), MAIN_SOURCE))) {
       List<StringLocated> lines = new ArrayList<>();
       for (StringLocated line = reader.readLine(); line != null; line = reader.readLine()) {
         if (!lines.isEmpty() || StartUtils.isStartDirective(line.getString())) {
@@ -145,12 +152,12 @@ final class PlantUmlEngine implements DefinitionsContainer {
           lines.subList(1, lines.size() - 1).stream().map(StringLocated::getString).toList());
       return;
     }
-    // ELK is not in the jar, and the diagram is still worth seeing in another layout.
+    // The ELK layout engine is not in the jar, so the default layout is used instead of failing.
     lines.removeIf(line -> ELK.matcher(line.getString()).matches());
     if (lines.stream().filter(line -> !line.getString().isBlank()).count() <= 2) {
       return;
     }
-    if (ELSEWHERE.matcher(start + "\n" + lines.get(1).getString()).matches()) {
+    if (NOT_BUILT_IN.matcher(start + "\n" + lines.get(1).getString()).matches()) {
       throw new EaterException(
           "ditaa and dot are not built in: the `plantuml` preset draws them", source.get(0));
     }
@@ -177,12 +184,16 @@ final class PlantUmlEngine implements DefinitionsContainer {
     }
   }
 
-  /** For a place in an included file, the line that includes it. */
+  /**
+   * Returns the diagram's line for a place. A place in an included file gives the include's line.
+   */
   private static int lineOf(@Nullable LineLocation place) {
     if (place == null) {
       return 0;
     }
-    return OWN.equals(place.getDescription()) ? place.getPosition() : lineOf(place.getParent());
+    return MAIN_SOURCE.equals(place.getDescription())
+        ? place.getPosition()
+        : lineOf(place.getParent());
   }
 
   private String describe(String error, @Nullable LineLocation place) {
@@ -193,7 +204,7 @@ final class PlantUmlEngine implements DefinitionsContainer {
     if (!files.objection().isEmpty() && message.toLowerCase(Locale.ROOT).startsWith("cannot")) {
       return files.objection();
     }
-    return place == null || OWN.equals(place.getDescription())
+    return place == null || MAIN_SOURCE.equals(place.getDescription())
         ? message
         : message + " in line " + (place.getPosition() + 1) + " of an included file";
   }

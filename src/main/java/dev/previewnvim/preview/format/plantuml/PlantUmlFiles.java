@@ -20,7 +20,8 @@ import net.sourceforge.plantuml.text.StringLocated;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that PlantUML sees of the disk while it draws one diagram: files that the project may show.
+ * PlantUML's only access to the disk while it draws one diagram. Only files that the preview is
+ * allowed to read are supplied.
  */
 final class PlantUmlFiles {
   private static final Pattern IMAGE =
@@ -39,7 +40,7 @@ final class PlantUmlFiles {
     return resources.versions();
   }
 
-  /** Why the last file that was asked for was not given, or empty if it was. */
+  /** Returns why the last requested file was not supplied, or "" if it was supplied. */
   String objection() {
     return objection;
   }
@@ -66,7 +67,10 @@ final class PlantUmlFiles {
     };
   }
 
-  /** An {@link SFile}, since PlantUML knows only those again when they are included twice. */
+  /**
+   * Wraps an included text in an {@link SFile}, the only kind of file that PlantUML recognizes when
+   * it is included a second time.
+   */
   private InputFile included(Path file, String text) {
     return new SFile(file.toString()) {
       @Override
@@ -81,7 +85,7 @@ final class PlantUmlFiles {
     };
   }
 
-  /** Puts the data of each {@code <img:NAME>} in place of its name. */
+  /** Replaces the file name in each {@code <img:NAME>} with a data URL of the file's content. */
   StringLocated embedImages(StringLocated line) {
     Matcher images = IMAGE.matcher(line.getString());
     if (!images.find()) {

@@ -10,9 +10,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the files that a diagram includes or shows. Each name starts at the file that has it. */
+/**
+ * Finds the files that a diagram includes or shows. Each file name is relative to the folder of the
+ * file that contains the name.
+ */
 final class PlantUmlInputs {
-  /** A name in angle brackets is from the standard library, and one after {@code !} is a part. */
+  /**
+   * Matches the file name of an include. Names in angle brackets belong to the standard library and
+   * are skipped, as is a suffix after {@code !}, which selects a part of the file.
+   */
   private static final Pattern INCLUDE =
       Pattern.compile("^\\s*+!include(?:_many|_once|sub)?\\s++\"?([^<!\"][^!\"]*+)");
 

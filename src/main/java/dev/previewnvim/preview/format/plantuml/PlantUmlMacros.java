@@ -20,8 +20,9 @@ import net.sourceforge.plantuml.tim.expression.TValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * PlantUML's preprocessor, within limits. Text can grow only by being read from a variable,
- * returned by a function or expanded in a line, so those are counted, before the heap is full.
+ * PlantUML's preprocessor, with limits on size and work. Text can grow only when it is read from a
+ * variable, returned by a function or expanded in a line, so these three operations are counted,
+ * and expansion stops before the heap is full.
  */
 final class PlantUmlMacros extends TContext {
   private static final int MAX_STEPS = 2_000_000;
@@ -33,11 +34,14 @@ final class PlantUmlMacros extends TContext {
           + Limits.MAX_CHARACTERS
           + " characters";
 
-  /** PlantUML swallows or renames every {@link Exception} on the way out. */
-  private static final class Overrun extends Error {
+  /**
+   * Thrown when a limit is exceeded. It is an {@link Error} because PlantUML swallows or rewords
+   * every {@link Exception}.
+   */
+  private static final class LimitExceeded extends Error {
     private static final long serialVersionUID = 1L;
 
-    Overrun(String message) {
+    LimitExceeded(String message) {
       super(message, null, false, false);
     }
   }
@@ -53,13 +57,13 @@ final class PlantUmlMacros extends TContext {
     this.abandoned = abandoned;
   }
 
-  /** The diagram's lines, with its includes and macros expanded. */
+  /** Returns the diagram's lines with includes and macros expanded. */
   List<StringLocated> expand(List<StringLocated> source) throws EaterException {
     try {
       TMemory memory = new Globals();
       defines.copyTo(memory, source.get(0));
       executeLines(memory, source, null, false);
-    } catch (Overrun e) {
+    } catch (LimitExceeded e) {
       throw new EaterException(e.getMessage(), Iterables.getLast(getDebug(), source.get(0)));
     }
     if (getResultList().stream().mapToLong(StringLocated::length).sum() > Limits.MAX_CHARACTERS) {
@@ -92,13 +96,13 @@ final class PlantUmlMacros extends TContext {
   private void count(int characters) {
     handled += characters;
     if (characters > Limits.MAX_CHARACTERS) {
-      throw new Overrun(TOO_LARGE);
+      throw new LimitExceeded(TOO_LARGE);
     }
     if (handled > MAX_HANDLED_CHARACTERS
         || Math.max(expansions, getDebug().size()) > MAX_STEPS
         || getResultList().size() > MAX_LINES
         || abandoned.getAsBoolean()) {
-      throw new Overrun(ENDLESS);
+      throw new LimitExceeded(ENDLESS);
     }
   }
 

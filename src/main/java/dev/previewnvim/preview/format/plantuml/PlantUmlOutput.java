@@ -15,8 +15,9 @@ import java.util.stream.Stream;
 import org.jsoup.parser.Parser;
 
 /**
- * Reads PlantUML's errors. What it prints has a line but not the file that holds it, and counts
- * from 0 or from 1 by version. The picture that it draws of an error has both, so that comes first.
+ * Parses PlantUML's errors. A printed error names a line but not its file, and the line counts from
+ * 0 or 1 depending on the version. The picture that PlantUML draws of an error names both file and
+ * line, so the picture is preferred.
  */
 final class PlantUmlOutput {
   private static final String UNNAMED = "Syntax Error?";
@@ -30,12 +31,14 @@ final class PlantUmlOutput {
 
   private PlantUmlOutput() {}
 
-  /** Whether the run failed on a diagram, rather than on an option or for want of one. */
+  /**
+   * Whether the run failed on an error in a diagram, and not on a bad option or a missing diagram.
+   */
   static boolean blamesSource(String stderr) {
     return Printout.lines(stderr).stream().anyMatch(ERROR_LINE.asPredicate());
   }
 
-  /** From standard error, and the SVG files of a failed run. */
+  /** Returns the problems in standard error and in the SVG files that a failed run drew. */
   static List<Problem> parse(String stderr, List<String> drawings, Locator locator) {
     List<String> lines = Printout.lines(stderr);
     List<Problem> problems = new ArrayList<>();
@@ -52,7 +55,10 @@ final class PlantUmlOutput {
     return problems;
   }
 
-  /** The picture lists the chain of includes, innermost first, and has the message in red. */
+  /**
+   * Parses an error picture, which lists the chain of includes, innermost first, and shows the
+   * message in red.
+   */
   private static Optional<Problem> drawn(String svg, Locator locator) {
     List<MatchResult> chain =
         texts(svg, "").flatMap(text -> Printout.find(FROM, text).stream()).toList();

@@ -12,7 +12,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * A PlantUML file. Each of its diagrams is a block, so an edit draws only the one that it is in.
+ * Renders a PlantUML file. Each diagram is a separate block, so an edit redraws only the edited
+ * diagram.
  */
 public final class PlantUmlRenderer extends Renderer {
   private static final Pattern START = Pattern.compile("(?m)^[ \\t]*+@start");
@@ -22,7 +23,8 @@ public final class PlantUmlRenderer extends Renderer {
   @Override
   protected Content render(String text, RenderPass pass) {
     drawings.nextRender();
-    // A diagram may need the definitions above it.
+    // A file with @startdef is drawn as one block, since a diagram may use the definitions above
+    // it.
     List<Integer> starts =
         text.contains("@startdef")
             ? List.of()

@@ -21,9 +21,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs PlantUML on a thread of its own, one diagram at a time. Macros that take too long are
- * stopped. A layout cannot be, and holds a lock that others need: it is left behind, and they are
- * refused until it ends.
+ * Runs PlantUML on a separate thread, one diagram at a time. Macro expansion is stopped when it
+ * takes too long. Layout cannot be stopped, and holds a lock that other diagrams need, so a slow
+ * layout is left running and further diagrams are refused until it ends.
  */
 public final class PlantUmlThread implements DiagramLanguage {
   private static final Logger LOG = LoggerFactory.getLogger(PlantUmlThread.class);
@@ -52,7 +52,7 @@ public final class PlantUmlThread implements DiagramLanguage {
           Limits.tooLarge("diagram", source, Limits.MAX_DIAGRAM_CHARACTERS), 0, Map.of());
     }
     if (!last.isDone()) {
-      // No file has this version, so the next render tries again.
+      // No file ever has the version "busy", so the cache drops this error at the next render.
       Map<Path, String> stale = Map.of(pass.job.file(), "busy");
       return Drawing.broken(
           "PlantUML is still busy with an earlier diagram: :Preview restart ends that", 0, stale);
