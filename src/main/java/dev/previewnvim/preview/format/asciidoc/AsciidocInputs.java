@@ -16,8 +16,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the files that an AsciiDoc document reads. It follows attributes as far as names need them,
- * and takes the files of every branch of a condition.
+ * Finds the files that an AsciiDoc document reads. Attributes are evaluated only as far as file
+ * names need them, and the files in every branch of a conditional are included.
  */
 final class AsciidocInputs {
   static final Set<String> EXTENSIONS = Set.of("adoc", "asciidoc", "asc", "ad");
@@ -38,7 +38,7 @@ final class AsciidocInputs {
   private final Path base;
   private final Sources sources;
 
-  /** How many of the open conditions lie inside the first false one, itself included. */
+  /** How many conditionals are open from the outermost false one inwards, or 0 if none is false. */
   private int skipped;
 
   private AsciidocInputs(Path main, Sources sources) {
@@ -50,17 +50,19 @@ final class AsciidocInputs {
     attributes.put("sp", " ");
   }
 
-  /** Scans the document, with the attributes of the command line, each as {@code name=value}. */
+  /**
+   * Scans the document. {@code given} holds the command line's attributes as {@code name=value}.
+   */
   static Inputs of(Path main, List<String> given, Sources sources) {
     AsciidocInputs scan = new AsciidocInputs(main, sources);
-    given.forEach(scan::give);
+    given.forEach(scan::setFromCommandLine);
     scan.inputs.addText(main);
     scan.read(main, 0);
     scan.addStyles(FilePaths.stem(main));
     return scan.inputs;
   }
 
-  private void give(String attribute) {
+  private void setFromCommandLine(String attribute) {
     boolean soft = attribute.endsWith("@");
     String[] parts = attribute.substring(0, attribute.length() - (soft ? 1 : 0)).split("=", 2);
     attributes.put(parts[0], parts.length > 1 ? parts[1] : "");
@@ -128,7 +130,10 @@ final class AsciidocInputs {
     }
   }
 
-  /** Asciidoctor decodes a file whose encoding is named, so that one must stay as it is. */
+  /**
+   * Records and scans an included file. Asciidoctor itself decodes a file whose include names an
+   * encoding, so such a file is not treated as text, and its bytes stay unchanged.
+   */
   private void include(Path part, String options, int depth) {
     if (options.contains("encoding=")) {
       inputs.add(part);
@@ -161,7 +166,10 @@ final class AsciidocInputs {
     return REFERENCE.matcher(name).find() ? Optional.empty() : Inputs.local(folder, name);
   }
 
-  /** The limit stops an attribute that doubles itself on each line. */
+  /**
+   * Replaces attribute references with their values. Returns "" beyond a length limit, which stops
+   * an attribute that doubles itself on each line.
+   */
   private String expand(String text) {
     if (text.length() > MAX_CHARS) {
       return "";

@@ -13,12 +13,15 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads asciidoctor's log. A message has at most a line, so its subject gives the span. */
+/**
+ * Parses asciidoctor's log. A message names at most a line, so the span is found by searching for
+ * the id, attribute or file that the message mentions.
+ */
 final class AsciidoctorOutput {
   private static final Pattern ENTRY =
       Printout.pattern(
           "^asciidoctor: (FAILED|FATAL|ERROR|WARNING|INFO): (?:(.+?): line (\\d{1,9}): )?(.*)");
-  private static final Pattern SOUGHT =
+  private static final Pattern NOT_FOUND =
       Printout.pattern("(?:include file|image to embed) not (?:found|readable)[^:]*+: (.+)");
   private static final Pattern REFERENCE = Printout.pattern("^possible invalid reference: (.+)");
   private static final Pattern ATTRIBUTE = Printout.pattern("missing attribute: (\\S++)$");
@@ -29,7 +32,7 @@ final class AsciidoctorOutput {
       Pattern.compile("^include::([^\\[]++)\\[(?!.*(?:tags?|lines)=)");
   private static final int MAX_DEPTH = 8;
 
-  /** An anchor stands on the block's own line, or among the few attribute lines above it. */
+  /** How many lines above a block are searched for the block's anchor. */
   private static final int ATTRIBUTE_LINES = 3;
 
   private AsciidoctorOutput() {}
@@ -42,10 +45,10 @@ final class AsciidoctorOutput {
         .toList();
   }
 
-  /** The files that asciidoctor looked for in vain. */
+  /** Returns the files that asciidoctor reported as missing or unreadable. */
   static List<Path> sought(String output, Path cwd) {
     return Printout.lines(output).stream()
-        .flatMap(line -> Printout.find(SOUGHT, line).stream())
+        .flatMap(line -> Printout.find(NOT_FOUND, line).stream())
         .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())
         .toList();
   }
@@ -79,7 +82,10 @@ final class AsciidoctorOutput {
     return onLine(span.file(), span.line(), message, locator);
   }
 
-  /** For the last line of an included file, asciidoctor names the line that included it. */
+  /**
+   * Returns the last line of the file that is included at {@code span}, if there is one.
+   * Asciidoctor reports a problem on that last line at the line of the include directive.
+   */
   private static Optional<Span> endOfIncluded(Span span, Locator locator) {
     return Printout.find(WHOLE_INCLUDE, locator.text(span.file()).line(span.line()))
         .map(include -> include.group(1).substring(include.group(1).lastIndexOf('}') + 1))
@@ -112,7 +118,7 @@ final class AsciidoctorOutput {
         .or(() -> Printout.find(ATTRIBUTE, message).flatMap(m -> locator.find(braced(m))))
         .or(
             () ->
-                Printout.find(SOUGHT, message)
+                Printout.find(NOT_FOUND, message)
                     .flatMap(match -> locator.find(match.group(1).replaceFirst("^.*[/\\\\]", ""))));
   }
 

@@ -25,8 +25,8 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Element;
 
 /**
- * A Word document, which pandoc makes of the page's HTML. Formulas stay formulas, and diagrams
- * become pictures.
+ * Exports a Word document by passing the page's HTML to pandoc. Formulas become Word formulas, and
+ * diagrams become pictures.
  */
 public final class DocxExport implements Exporter {
   private static final Duration LIMIT = Duration.ofMinutes(2);
@@ -67,7 +67,10 @@ public final class DocxExport implements Exporter {
     }
   }
 
-  /** Word shows neither a diagram's source nor every SVG, so a browser makes PNGs of them. */
+  /**
+   * Replaces diagrams and SVG images with PNGs that a browser draws, since Word cannot draw a
+   * diagram from its source and does not show every SVG.
+   */
   private static void draw(Element page, Job job, Runner runner) throws IOException {
     List<Element> pictures = page.select("[" + Markup.UNDRAWN + "], img[src^='data:image/svg']");
     if (pictures.isEmpty()) {
@@ -91,14 +94,14 @@ public final class DocxExport implements Exporter {
         }
       }
     } catch (Refusal e) {
-      // Pandoc can take an SVG as it is.
+      // A browser is essential only for undrawn diagrams, since pandoc can embed an SVG unchanged.
       if (!page.select("[" + Markup.UNDRAWN + "]").isEmpty()) {
         throw new Refusal("the diagrams need a browser, but " + e.getMessage());
       }
     }
   }
 
-  /** Puts our elements in the terms of pandoc's reader. */
+  /** Rewrites the page's own elements as HTML that pandoc's reader understands. */
   private static void simplify(Element page, boolean isOurs) {
     for (Element formula : isOurs ? page.select(".math") : List.<Element>of()) {
       String type = formula.hasClass("display") ? "math/tex; mode=display" : "math/tex";
@@ -119,7 +122,7 @@ public final class DocxExport implements Exporter {
                 requireNonNull(number.nextElementSibling()).prependChild(number.appendText(" ")));
     page.select(".alert-title, .tab-label")
         .forEach(title -> title.html("<strong>" + title.html() + "</strong>"));
-    // Pandoc would read any file that a picture names.
+    // Remove embedded files, since pandoc would read any local file that such an element names.
     page.select("img:not([src~=^(data|https?):]), iframe, embed, audio, video").remove();
   }
 }

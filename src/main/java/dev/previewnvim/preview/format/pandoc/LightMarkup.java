@@ -5,11 +5,19 @@ import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.system.FilePaths;
 import java.util.regex.Pattern;
 
-/** A language that pandoc reads, and whose files name others in a simple way. */
+/**
+ * A markup language that pandoc reads, and whose references to other files can be found with a
+ * single regular expression.
+ */
 public abstract class LightMarkup extends Pandoc {
   private final Pattern names;
 
-  /** The pattern finds a picture in its first group, or else an included text in its second. */
+  /**
+   * Declares a language.
+   *
+   * @param names a regular expression that captures either a picture's name in group 1, or an
+   *     included file's name in group 2
+   */
   LightMarkup(String reader, String names) {
     super(reader);
     this.names = Pattern.compile(names);
@@ -46,7 +54,7 @@ public abstract class LightMarkup extends Pandoc {
     }
   }
 
-  /** Textile, which includes no text. */
+  /** Textile, which can refer to pictures but cannot include other files. */
   public static final class Textile extends LightMarkup {
     public Textile() {
       super(
@@ -54,7 +62,7 @@ public abstract class LightMarkup extends Pandoc {
     }
   }
 
-  /** Djot, which includes no text either. */
+  /** Djot, which can refer to pictures but cannot include other files. */
   public static final class Djot extends LightMarkup {
     public Djot() {
       super("djot", "!\\[[^\\]\\n]*+]\\(([^)\\n]++)\\)");

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The files that Markdown for pandoc or Quarto refers to, in its text and in its metadata. */
+/** Finds the files that pandoc's or Quarto's Markdown refers to, in its text and its metadata. */
 public final class MarkdownInputs {
   private static final Set<String> TEXT_KEYS = Set.of("bibliography");
   private static final Set<String> FILE_KEYS =
@@ -35,7 +35,7 @@ public final class MarkdownInputs {
 
   private MarkdownInputs() {}
 
-  /** Adds images, and the files of {@code src} attributes. */
+  /** Adds the text's images, and the files named in {@code src} attributes, to {@code inputs}. */
   public static void scan(String text, Function<String, Optional<Path>> resolve, Inputs inputs) {
     Consumer<String> add = name -> resolve.apply(decoded(name)).ifPresent(inputs::add);
     Consumer<String> addImage =
@@ -49,7 +49,10 @@ public final class MarkdownInputs {
     after(" src=", QUOTED, text, add);
   }
 
-  /** Looks for the literal first, which is much quicker than a pattern over the whole text. */
+  /**
+   * Reports each name that {@code pattern} matches directly after {@code literal}. Searching for
+   * the literal first is much quicker than running a pattern over the whole text.
+   */
   private static void after(String literal, Pattern pattern, String text, Consumer<String> found) {
     Matcher matcher = pattern.matcher(text);
     for (int at = text.indexOf(literal); at >= 0; at = text.indexOf(literal, at + 1)) {
@@ -68,7 +71,7 @@ public final class MarkdownInputs {
     }
   }
 
-  /** Adds bibliographies and styles, and any other value that is the name of a file. */
+  /** Adds the metadata's bibliographies, styles and any other file names to {@code inputs}. */
   public static void scan(
       Metadata metadata, Function<String, Optional<Path>> resolve, Inputs inputs) {
     for (Metadata.Entry entry : metadata.entries()) {

@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What a run of pandoc reads, by the document's text, its metadata and the user's options. */
+/**
+ * Finds the files that pandoc will read, from the document's text, its metadata and the user's
+ * options.
+ */
 public final class PandocInputs {
   private static final String[] METADATA_OPTIONS = {"--metadata-file", "--defaults", "-d"};
   private static final String[] FILE_OPTIONS =
@@ -66,7 +69,7 @@ public final class PandocInputs {
     return inputs;
   }
 
-  /** Whether the document has a list of works, without which citations are left as typed. */
+  /** Whether the document has a bibliography. Without one, citations are left as typed. */
   boolean cites() {
     return has("bibliography") || has("references") || Arguments.has(job, "--bibliography");
   }

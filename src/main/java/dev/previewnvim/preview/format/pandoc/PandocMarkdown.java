@@ -4,13 +4,16 @@ import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import java.util.List;
 
-/** Pandoc's own Markdown, with citations wherever the document has a list of works. */
+/** Pandoc's own Markdown. Citations are processed if the document has a bibliography. */
 public final class PandocMarkdown extends Pandoc {
   public PandocMarkdown() {
     super("markdown");
   }
 
-  /** Filters run in the order given, and the user's may make citations or take some away. */
+  /**
+   * Adds {@code --citeproc} unless the user has chosen how to handle citations. It comes last
+   * because filters run in the order given, and the user's filters may add or remove citations.
+   */
   @Override
   protected List<String> lastOptions(Job job, PandocInputs scan) {
     boolean decided =

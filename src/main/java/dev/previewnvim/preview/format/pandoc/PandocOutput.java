@@ -8,14 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Cuts what pandoc prints to standard error into messages. {@link PandocPlaces} finds each. */
+/** Splits pandoc's standard error into messages, which {@link PandocPlaces} then locates. */
 public final class PandocOutput {
   private static final String WARNING = "[WARNING] ";
   private static final Pattern LOGGED = Pattern.compile("^\\[(?:WARNING|ERROR|INFO|DEBUG)\\] ");
   private static final Pattern FATAL =
       Pattern.compile("^(?:Error |YAML parse exception|File \\S|Could not |Unknown |pandoc: )");
 
-  /** These are about the preset's own options, which have to suit older versions too. */
+  /**
+   * Matches deprecation warnings about the preset's own options. They are hidden, because the
+   * preset must use options that older versions of pandoc accept too.
+   */
   private static final Pattern NOISE =
       Pattern.compile("^Deprecated: --(?:mathml|self-contained)\\b");
 
@@ -25,15 +28,15 @@ public final class PandocOutput {
   private PandocOutput() {}
 
   /**
-   * The problems in the text.
+   * Returns the problems in pandoc's standard error.
    *
-   * @param failed any last words are then the error, and otherwise only those that look like one
-   *     are
+   * @param failed whether pandoc failed. If so, any output without a log level is taken as the
+   *     error. Otherwise such output counts only if it looks like an error.
    */
   public static List<Problem> parse(String stderr, boolean failed, Locator locator) {
     PandocPlaces places = new PandocPlaces(locator);
     List<Problem> problems = new ArrayList<>();
-    List<String> loose = new ArrayList<>();
+    List<String> unlabelled = new ArrayList<>();
     for (List<String> group : Printout.groups(Printout.lines(stderr), LOGGED.asPredicate())) {
       String first = group.get(0);
       int end = 0;
@@ -48,16 +51,19 @@ public final class PandocOutput {
           problems.add(places.locate(Severity.WARNING, message));
         }
       }
-      loose.addAll(group.subList(end, group.size()));
+      unlabelled.addAll(group.subList(end, group.size()));
     }
-    String fatal = fatal(loose, failed);
+    String fatal = fatal(unlabelled, failed);
     if (!fatal.isEmpty()) {
       problems.add(places.locate(Severity.ERROR, fatal));
     }
     return problems;
   }
 
-  /** Filters print what they like before it, and Lua's stack comes after it. */
+  /**
+   * Returns the fatal error's message, or "", without the filters' output before it or Lua's stack
+   * trace after it.
+   */
   private static String fatal(List<String> lines, boolean failed) {
     int start = Printout.indexOf(lines, FATAL);
     if (start == lines.size() && !failed) {

@@ -15,8 +15,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Finds the place of a message of pandoc's. Where pandoc names one, it is often that of whatever
- * follows the fault. Where it names none, the words that it quotes are looked for.
+ * Finds the source location of a pandoc message. When pandoc names a position, it is often that of
+ * the text after the fault. When pandoc names none, the sources are searched for the words that the
+ * message quotes.
  */
 final class PandocPlaces {
   private static final int MAX_CHARS = 2_000;
@@ -86,13 +87,18 @@ final class PandocPlaces {
         .problem(severity, shortened(head) + message.substring(head.length()));
   }
 
-  /** Without the place and the excerpt, so that the first line has the cause. */
+  /**
+   * Removes the position and the source excerpt, so that the message's first line has the cause.
+   */
   private static String shortened(String message) {
     String text = OWN_PLACE.matcher(message).replaceFirst("$1: ");
     return EXCERPT.matcher(text).replaceFirst(": ");
   }
 
-  /** The numbers count from 0, at the block's opening line. Only pandoc 3 says which block. */
+  /**
+   * Locates a YAML error. Its line and column count from 0, starting at the metadata block's
+   * opening line. Only pandoc 3 names the block, so otherwise the first invalid block is used.
+   */
   private Span inYaml(MatchResult fault, String message) {
     int block =
         Printout.find(YAML_BLOCK, message)
@@ -102,14 +108,18 @@ final class PandocPlaces {
     return locator.at(locator.main(), block + Printout.number(fault, 1), Printout.number(fault, 2));
   }
 
-  /** A name that is no file of the user's is Quarto's copy, whose lines differ from the source. */
+  /**
+   * Locates a message that names a line and a column. A file name that is not one of the user's
+   * files refers to Quarto's intermediate copy, whose lines differ from the source, so the quoted
+   * words are searched for instead.
+   */
   private Optional<Span> inMarkdown(MatchResult at, String message) {
     String name = at.group(1);
     Optional<Path> file =
         name == null || name.equals("-") ? Optional.of(locator.main()) : locator.file(name);
     Optional<String> words = quoted(message);
     if (file.isEmpty()) {
-      // A duplicate is the second of its kind, and each search moves on by one.
+      // A duplicate is the second occurrence. Each search advances by one, so skip the first.
       if (message.startsWith("Duplicate")) {
         words.ifPresent(text -> locator.find("", text, ""));
       }
@@ -154,7 +164,7 @@ final class PandocPlaces {
         .flatMap(m -> locator.file(m.group(1)).map(f -> Span.line(f, Printout.number(m, 2) - 1)));
   }
 
-  /** Pandoc counts a tab as the spaces up to the next stop. */
+  /** Converts pandoc's column to a span. Pandoc counts a tab as the spaces to the next tab stop. */
   private Span atCell(Path file, int line, int cells) {
     String content = locator.text(file).line(line);
     int points = 0;

@@ -11,7 +11,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the failure of a code cell. Jupyter quotes the cell, and knitr gives its lines. */
+/**
+ * Parses the error of a failed code cell. Jupyter quotes the cell's source, and knitr gives the
+ * cell's line numbers.
+ */
 final class CellErrors {
   static final Pattern START =
       Pattern.compile("An error occurred while executing the following cell:|^Quitting from ");
@@ -33,7 +36,7 @@ final class CellErrors {
 
   private CellErrors() {}
 
-  /** Rendering stops at the first, so there is at most one. */
+  /** Returns at most one problem, since rendering stops at the first cell that fails. */
   static List<Problem> in(List<String> lines, Locator locator) {
     int start = Printout.indexOf(lines, START);
     if (start == lines.size()) {
@@ -65,7 +68,10 @@ final class CellErrors {
         .error(message);
   }
 
-  /** Only the old form is corrected for includes, so a label counts for more than the new one. */
+  /**
+   * Locates the chunk in knitr's "Quitting from" line. Line numbers are corrected for includes only
+   * in the old form of that line, so in the new form the chunk's label is tried first.
+   */
   private static Span chunk(String line, Locator locator) {
     Optional<MatchResult> old = Printout.find(OLD_KNITR, line);
     if (old.isPresent()) {

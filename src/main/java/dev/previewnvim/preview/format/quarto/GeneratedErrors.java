@@ -12,9 +12,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Finds the source of an error in the LaTeX or the Typst that Quarto generated. Its line number
- * means nothing to the user, but formulas and raw code pass through nearly unchanged, so the line
- * that the compiler quotes can be looked for.
+ * Traces an error in the LaTeX or Typst that Quarto generated back to the user's source. The
+ * error's line number refers to the generated file. But formulas and raw code pass through nearly
+ * unchanged, so the source is searched for the line that the compiler quotes.
  */
 final class GeneratedErrors {
   private static final Pattern TEX_LINE = Printout.pattern("^l\\.\\d++ (.*)");
@@ -30,12 +30,12 @@ final class GeneratedErrors {
   private static final Pattern WORD =
       Pattern.compile("\\\\[a-zA-Z]++|[\\p{L}\\p{N}](?:[\\p{L}\\p{N}_./:-]*[\\p{L}\\p{N}])?");
 
-  /** How many words away from the error a word may still stand for it. */
-  private static final int REACH = 6;
+  /** How many words, going back from the error's position, are searched for in the source. */
+  private static final int MAX_WORDS_BACK = 6;
 
   private GeneratedErrors() {}
 
-  /** The problem in one of Quarto's messages, if that came from such a compiler. */
+  /** Returns the problem in one of Quarto's messages, if the message came from LaTeX or Typst. */
   static Optional<Problem> in(List<String> lines, Locator locator) {
     if (Printout.join(lines).startsWith("compilation failed-")) {
       return Optional.of(ofTex(lines, locator));
@@ -52,7 +52,7 @@ final class GeneratedErrors {
     String message = text.isEmpty() ? Printout.join(lines) : text.get(0);
     String read = at < lines.size() ? lines.get(at).replaceFirst("^\\S++ ", "") : "";
     String rest = at + 1 < lines.size() ? lines.get(at + 1).strip() : "";
-    // Inside an argument or a macro, the first line of the context ends with the culprit.
+    // Inside an argument or a macro, the first line of TeX's context ends with the undefined macro.
     Optional<String> macro =
         message.startsWith("Undefined control sequence")
             ? lines.stream()
@@ -83,7 +83,7 @@ final class GeneratedErrors {
                 TYPST_MARKS, lines.stream().filter(TYPST_LINE.asPredicate().negate()).toList())
             .map(marks -> marks.group().length())
             .orElse(quoted.length());
-    // The generated file is named after the document, its result or, in a book, the index.
+    // The generated file is named after the document, after its output or, in a book, "index".
     String stems = Pattern.quote(FilePaths.stem(locator.main())) + "|index|" + RenamedCopy.STEM;
     return locator
         .file(place.group(1))
@@ -95,12 +95,12 @@ final class GeneratedErrors {
         .error(message);
   }
 
-  /** The last word before that index of the quoted line which the document has too. */
+  /** Locates the last word before index {@code end} of the quoted line that the source also has. */
   private static Optional<Span> before(String quoted, int end, Locator locator) {
     List<MatchResult> words =
         WORD.matcher(quoted).results().filter(word -> word.start() < end).toList();
     return Lists.reverse(words).stream()
-        .limit(REACH)
+        .limit(MAX_WORDS_BACK)
         .flatMap(
             word ->
                 locator

@@ -16,7 +16,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads Quarto's standard error, where its own messages mix with those of all that it runs. */
+/**
+ * Parses Quarto's standard error, which mixes Quarto's own messages with those of the programs that
+ * it runs.
+ */
 final class QuartoOutput {
   private static final Pattern CREATED = Printout.pattern("^Output created: (.+)");
   private static final Pattern OWN =
@@ -46,15 +49,15 @@ final class QuartoOutput {
 
   private QuartoOutput() {}
 
-  /** The result, which Quarto names from the input's folder. */
+  /** Returns the output file that Quarto reports, whose name is relative to the input's folder. */
   static Optional<Path> created(String stderr, Path main) {
     return Printout.first(CREATED, Printout.lines(stderr))
         .flatMap(match -> FilePaths.resolve(FilePaths.folder(main), match.group(1)));
   }
 
   /**
-   * The problems. A summary such as "Render failed" is kept only if nothing else explains a
-   * failure.
+   * Returns the problems in Quarto's standard error. A summary such as "Render failed" is kept only
+   * if no other error explains the failure.
    */
   static List<Problem> parse(String stderr, boolean failed, Locator locator) {
     List<String> lines = Printout.lines(stderr);
@@ -77,7 +80,7 @@ final class QuartoOutput {
     return failed && causes.stream().noneMatch(Problem::isError) ? problems : causes;
   }
 
-  /** One of Quarto's own messages. That of a failed validation has a part for each fault. */
+  /** Parses one of Quarto's own messages. A failed validation gives one problem for each fault. */
   private static List<Problem> ofQuarto(MatchResult heading, List<String> group, Locator locator) {
     List<String> text = new ArrayList<>(group);
     text.set(0, heading.group(2) == null ? "" : heading.group(2));
@@ -142,7 +145,8 @@ final class QuartoOutput {
   }
 
   /**
-   * Lines and UTF-16 units count from 1, and the end is exclusive, except at the end of the YAML.
+   * Converts Quarto's range to a span. Quarto counts lines and UTF-16 columns from 1. The range's
+   * end is exclusive, except at the very end of the YAML.
    */
   private static Span span(Path file, MatchResult range, SourceText text) {
     int line = Math.max(Printout.number(range, 1) - 1, 0);

@@ -1,6 +1,6 @@
 /**
- * Quarto. It never gets {@code --output-dir}, which empties that folder: for a user's {@code
- * output} it renders under a random name, and the result is moved. It runs a document's code beside
- * its files, so it gets no overlay.
+ * Builds Quarto documents. Quarto is never given {@code --output-dir}, because it empties that
+ * folder. When the user sets {@code output}, the document is rendered under a random name and the
+ * result is moved. No overlay is used, because a document's code runs in the folder of its files.
  */
 package dev.previewnvim.preview.format.quarto;

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** reStructuredText, through pandoc. */
+/** Converts reStructuredText with pandoc. */
 public final class Rst extends Pandoc {
   private static final Pattern DIRECTIVE =
       Pattern.compile("^\\s*+\\.\\. ++(?:\\|[^|]++\\| ++)?(include|image|figure):: ++(.+)");
@@ -42,7 +42,10 @@ public final class Rst extends Pandoc {
     scan(job.main(), job.project(), scan.inputs());
   }
 
-  /** Pandoc 2 names the place after a reference, and pandoc 3 the end of the document. */
+  /**
+   * Locates an unknown reference or a missing include by its name. Pandoc's own position is no
+   * help: pandoc 2 names the place after a reference, and pandoc 3 the end of the document.
+   */
   @Override
   protected Optional<Span> place(String message, Locator locator) {
     return Printout.find(UNKNOWN, message)
@@ -53,7 +56,10 @@ public final class Rst extends Pandoc {
                     .flatMap(name -> locator.find("include:: .*?", name.group(1), " *+$")));
   }
 
-  /** An include is named from the file that has it, and a picture from the document's folder. */
+  /**
+   * Adds the included files and pictures to {@code inputs}. An include is relative to the file that
+   * contains it, and a picture is relative to the main file's folder.
+   */
   @CanIgnoreReturnValue
   private static Inputs scan(Path main, Project project, Inputs inputs) {
     inputs.readParts(
