@@ -13,16 +13,16 @@ import java.util.List;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 
-/** The PDFs in the cache, each in a folder that is named by its source's content. */
+/** The cache of converted PDFs. Each PDF's folder is named after the hash of its source file. */
 record ConvertedFiles(Path folder) {
   static final int MAX_FILES = 40;
 
-  /** The name is what a browser shows, and saves a copy under. */
+  /** Returns the cache path for a PDF. A browser shows {@code name}, and saves a copy under it. */
   Path placeFor(String digest, String name) {
     return folder.resolve(digest).resolve(name + ".pdf");
   }
 
-  /** Says whether the PDF is there, and notes that it was wanted. */
+  /** Returns whether the cache has the complete PDF, and if so marks the PDF as recently used. */
   boolean use(Path pdf) throws IOException {
     if (!Disk.isWholePdf(pdf)) {
       return false;
@@ -31,7 +31,10 @@ record ConvertedFiles(Path folder) {
     return true;
   }
 
-  /** Moves a PDF to its place, and removes those that were wanted longest ago. */
+  /**
+   * Moves the file {@code made} to the cache path {@code pdf}, and evicts the least recently used
+   * entries.
+   */
   void keep(Path pdf, Path made) throws IOException {
     Disk.replace(pdf, made);
     Map<Path, Instant> used = Maps.toMap(Disk.list(folder), Fingerprint::written);

@@ -23,8 +23,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Turns slides and text documents into a PDF, once for each content. LibreOffice gets a copy, so it
- * puts no lock beside the user's file.
+ * Converts slides and text documents to PDF, and caches the PDF by the file's content. LibreOffice
+ * is given a copy, so that it creates no lock file beside the user's file.
  */
 public final class LibreOffice extends ViewedFile {
 
@@ -42,11 +42,11 @@ public final class LibreOffice extends ViewedFile {
       Path pdf = converted.placeFor(digest, FilePaths.stem(file));
       Outcome outcome = Outcome.withoutProgram(file, 0, "");
       if (!converted.use(pdf)) {
-        Containers.requireConvertible(copy, name);
+        OfficeFileCheck.requireConvertible(copy, name);
         outcome = convert(job, runner, copy, home);
         Path made = copy.resolveSibling("document.pdf");
         if (!Disk.isWholePdf(made)) {
-          String said =
+          String reason =
               outcome
                   .text()
                   .lines()
@@ -55,7 +55,7 @@ public final class LibreOffice extends ViewedFile {
                   .orElse("exit code " + outcome.code());
           throw new Refusal(
               "LibreOffice could not convert %s (%s): the file is damaged, or Writer or Impress is not installed"
-                  .formatted(name, said.strip()));
+                  .formatted(name, reason.strip()));
         }
         converted.keep(pdf, made);
       }

@@ -9,11 +9,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A LibreOffice profile that nothing else is using. A second LibreOffice on one profile would hand
- * its work to the first, and a new profile takes seconds to make, so they are kept and locked.
+ * A LibreOffice profile folder, locked for exclusive use. A second LibreOffice on the same profile
+ * would hand its work to the first. Creating a profile takes seconds, so profiles are reused.
  */
 record Profile(Path folder, FileChannel lock) implements AutoCloseable {
-  /** Closing any channel of a file would release this process's lock on it. */
+  /**
+   * The profiles that this process is using. Their lock files must not be opened again, since
+   * closing any channel of a file releases the process's lock on that file.
+   */
   private static final Set<Path> TAKEN = ConcurrentHashMap.newKeySet();
 
   static Profile take(Path home) throws IOException {

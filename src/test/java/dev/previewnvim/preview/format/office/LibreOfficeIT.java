@@ -65,19 +65,19 @@ class LibreOfficeIT {
   void aFileThatLibreOfficeWouldShowAsNoiseIsRefused() throws IOException {
     make("whole.docx", "text");
     byte[] whole = Files.readAllBytes(folder.resolve("whole.docx"));
-    Containers.requireConvertible(folder.resolve("whole.docx"), "whole.docx");
+    OfficeFileCheck.requireConvertible(folder.resolve("whole.docx"), "whole.docx");
     Path cut = Files.write(folder.resolve("cut.docx"), Arrays.copyOf(whole, whole.length / 2));
-    assertThatThrownBy(() -> Containers.requireConvertible(cut, "cut.docx"))
+    assertThatThrownBy(() -> OfficeFileCheck.requireConvertible(cut, "cut.docx"))
         .hasMessageContaining("cut.docx is cut short");
     Path text = Files.writeString(folder.resolve("text.ppt"), "hello");
-    assertThatThrownBy(() -> Containers.requireConvertible(text, "text.ppt"))
+    assertThatThrownBy(() -> OfficeFileCheck.requireConvertible(text, "text.ppt"))
         .hasMessage("text.ppt is not a .ppt file");
     Path locked = folder.resolve("locked.odt");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(locked))) {
       zip.putNextEntry(new ZipEntry("META-INF/manifest.xml"));
       zip.write("<manifest:encryption-data/>".getBytes(UTF_8));
     }
-    assertThatThrownBy(() -> Containers.requireConvertible(locked, "locked.odt"))
+    assertThatThrownBy(() -> OfficeFileCheck.requireConvertible(locked, "locked.odt"))
         .hasMessageContaining("is encrypted");
   }
 

@@ -15,12 +15,18 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Looks at a file before LibreOffice does, which would show a broken one as pages of noise. */
-final class Containers {
-  /** How Microsoft's older files start. An encrypted .docx or .pptx is such a file too. */
+/**
+ * Checks that an office file is intact and not encrypted before it is converted, since LibreOffice
+ * would show a broken file as pages of garbage.
+ */
+final class OfficeFileCheck {
+  /**
+   * The signature of Microsoft's compound file format, which the older Office formats use, as does
+   * an encrypted .docx or .pptx.
+   */
   private static final String COMPOUND = "\u00D0\u00CF\u0011\u00E0";
 
-  private Containers() {}
+  private OfficeFileCheck() {}
 
   static void requireConvertible(Path file, String name) throws IOException {
     String head = Disk.head(file, 8);
