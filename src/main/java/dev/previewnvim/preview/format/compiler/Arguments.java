@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the options that a user gave a compiler, and adapts its command. */
+/** Reads the options that a user gave a compiler, and adapts the compiler's command line. */
 public final class Arguments {
   private Arguments() {}
 
-  /** A preset's layout always names a result. */
+  /** Returns the job's output file, which a job that uses a preset always has. */
   public static Path output(Job job) {
     return Objects.requireNonNull(job.output());
   }
@@ -33,7 +33,10 @@ public final class Arguments {
             word -> Stream.of(options).anyMatch(o -> word.equals(o) || joined(word, o) != null));
   }
 
-  /** The values of these options, as in {@code -o X}, {@code -oX} and {@code --output=X}. */
+  /**
+   * Returns the values of these options, written as {@code -o X}, {@code -oX} or {@code
+   * --output=X}.
+   */
   public static List<String> values(Job job, String... options) {
     List<String> argv = job.command(List.of()).argv();
     List<String> values = new ArrayList<>();
@@ -58,7 +61,7 @@ public final class Arguments {
         : null;
   }
 
-  /** The local files that these options name. */
+  /** Returns the local files that the values of these options name. */
   public static List<Path> files(Job job, String... options) {
     return values(job, options).stream()
         .filter(value -> !value.equals("-"))
@@ -66,14 +69,15 @@ public final class Arguments {
         .toList();
   }
 
-  /** The file that the last of these options names. */
+  /** Returns the local file that the last of these options names. */
   public static Optional<Path> lastFile(Job job, String... options) {
     return files(job, options).stream().reduce((first, second) -> second);
   }
 
   /**
-   * The job's command, with UTF-8 in place of the C locale. There Ruby and Java cannot open a file
-   * with a non-ASCII name, and pandoc garbles it. Any other locale is the user's choice, and stays.
+   * Returns the job's command, with a UTF-8 locale in place of the C locale. In the C locale, Ruby
+   * and Java cannot open a file with a non-ASCII name, and pandoc garbles the name. Any other
+   * locale is the user's choice, and is kept.
    */
   public static CommandLine command(Job job, List<String> presetArgs) {
     CommandLine command = job.command(presetArgs);
@@ -92,13 +96,16 @@ public final class Arguments {
         .orElse(command);
   }
 
-  /** Whether the result is HTML in another folder, from which the document's images are lost. */
+  /**
+   * Whether {@code result} is HTML outside the main file's folder, so that its relative links to
+   * images would break.
+   */
   public static boolean isHtmlElsewhere(Job job, Path result) {
     return ResultFiles.isHtml(result)
         && !FilePaths.folder(result).equals(FilePaths.folder(job.main()));
   }
 
-  /** The command without these options and the value that follows each. */
+  /** Returns the command without these options and their values. */
   public static CommandLine without(CommandLine command, String... options) {
     List<String> argv = new ArrayList<>();
     for (Iterator<String> words = command.argv().iterator(); words.hasNext(); ) {
@@ -112,7 +119,10 @@ public final class Arguments {
     return command.withArgv(argv);
   }
 
-  /** The word after the last of these options, for tools whose long options have one dash. */
+  /**
+   * Returns the argument after the last of these options. This suits tools whose long options start
+   * with a single dash.
+   */
   public static Optional<String> after(Job job, String... options) {
     List<String> argv = job.command(List.of()).argv();
     return IntStream.range(1, argv.size())

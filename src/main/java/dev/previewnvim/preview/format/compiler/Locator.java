@@ -19,9 +19,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Turns what a compiler says of a place into a {@link Span} in one of the user's files. */
+/** Converts the locations in a compiler's messages to {@link Span}s in the user's files. */
 public final class Locator {
-  /** Each search reads the whole document, so only so many messages get one. */
+  /** The maximum number of text searches, since each search reads the whole document. */
   private static final int MAX_SEARCHES = 300;
 
   private static final int MAX_LINES_BACK = 200;
@@ -33,10 +33,10 @@ public final class Locator {
   private final Set<Path> texts = new LinkedHashSet<>();
   private final Map<String, Optional<Path>> files = new HashMap<>();
 
-  private final Map<String, Integer> asked = new HashMap<>();
+  private final Map<String, Integer> timesSearched = new HashMap<>();
   private int searches;
 
-  /** Serves one parse of a build's output. */
+  /** A locator keeps state, so create a new instance for each parse of a build's output. */
   public Locator(Path main, Path cwd, Sources sources, Collection<Path> texts) {
     this.main = main;
     this.cwd = cwd;
@@ -57,7 +57,10 @@ public final class Locator {
     return sources.text(file);
   }
 
-  /** The file of that name: in the working folder, the main's, or else among the texts. */
+  /**
+   * Finds the file that a compiler calls {@code name}: in the working folder, then in the main
+   * file's folder, then among the source files whose paths end with the name.
+   */
   public Optional<Path> file(String name) {
     return files.computeIfAbsent(name, this::lookUp);
   }
@@ -77,22 +80,22 @@ public final class Locator {
         .findFirst();
   }
 
-  /** Where a message with no place goes. */
+  /** Returns the span for a message that has no location. */
   public Span nowhere() {
     return Span.nowhere(main);
   }
 
-  /** From the character of that number in the line, both counted from 0. */
+  /** Returns a span that starts at a line and a column in code points, both counted from 0. */
   public Span at(Path file, int line, int codePoints) {
     return Span.at(file, Math.max(line, 0), text(file).columnOfCodePoint(line, codePoints));
   }
 
-  /** The range between two indexes into the file's text. */
+  /** Returns the span between two indexes into the file's text. */
   public Span span(Path file, int start, int end) {
     return Span.between(file, text(file), start, end);
   }
 
-  /** The words within that line, or else all of it. */
+  /** Returns the span of {@code words} within a line, or the whole line if they are not there. */
   public Span within(Path file, int line, String words) {
     SourceText text = text(file);
     int start = words.isEmpty() ? -1 : text.line(line).indexOf(words);
@@ -102,7 +105,10 @@ public final class Locator {
     return span(file, text.startOf(line) + start, text.startOf(line) + start + words.length());
   }
 
-  /** The words on that line or the nearest one above it, for tools that name the place after. */
+  /**
+   * Finds {@code words} on the given line or on the nearest line above, for tools that report a
+   * position after the fault.
+   */
   public Optional<Span> upTo(Path file, int line, String words) {
     SourceText text = text(file);
     int last = Math.min(line, text.lines().size() - 1);
@@ -114,19 +120,25 @@ public final class Locator {
     return Optional.empty();
   }
 
-  /** Where the document has these words. Asked again, it gives the next place, or the last. */
+  /**
+   * Finds {@code words} in the document. Each repeated call returns the next occurrence, or the
+   * last one when there are no more.
+   */
   public Optional<Span> find(String words) {
     return find("", words, "(?!(?<=\\w)\\w)");
   }
 
-  /** The same, where one pattern matches just before the words and another just after them. */
+  /**
+   * Like {@link #find(String)}, but the regular expressions {@code before} and {@code after} must
+   * match directly before and after the words.
+   */
   public Optional<Span> find(String before, String words, String after) {
     if (words.isBlank() || ++searches > MAX_SEARCHES) {
       return Optional.empty();
     }
     String regex = before + "(" + Pattern.quote(words) + ")" + after;
     Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
-    int wanted = asked.merge(regex, 1, Integer::sum);
+    int wanted = timesSearched.merge(regex, 1, Integer::sum);
     Span last = null;
     for (Path file : texts) {
       Matcher matcher = pattern.matcher(text(file).text());
@@ -137,7 +149,10 @@ public final class Locator {
     return Optional.ofNullable(last);
   }
 
-  /** Where the document has this word among the most of the same letters before and after it. */
+  /**
+   * Finds the occurrence of {@code word} whose surrounding letters and digits best match {@code
+   * before} and {@code after}.
+   */
   public Optional<Span> best(String before, String word, String after) {
     Pattern pattern =
         Pattern.compile(

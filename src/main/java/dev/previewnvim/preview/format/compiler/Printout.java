@@ -12,16 +12,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What the parsers of compilers' output have in common. */
+/** Helpers for parsing the output of compilers. */
 public final class Printout {
   private static final Pattern ESCAPE = Pattern.compile("\\e\\[[0-9;?]*+[A-Za-z]");
 
-  /** Longer lines are data that a tool echoes. The limit also bounds the cost of a pattern. */
+  /**
+   * The length at which lines are cut. Longer lines are only data that a tool echoes, and the limit
+   * also bounds the cost of matching a pattern.
+   */
   private static final int MAX_LINE = 2_000;
 
   private Printout() {}
 
-  /** The lines, without colours and without space at their ends. */
+  /** Splits output into lines, without colour codes or trailing whitespace. */
   public static List<String> lines(String output) {
     return ESCAPE
         .matcher(output)
@@ -31,7 +34,10 @@ public final class Printout {
         .toList();
   }
 
-  /** The lines in groups, each begun by one that passes the test. Earlier lines are a group too. */
+  /**
+   * Splits lines into groups, each starting at a line that {@code begins} accepts. Any lines before
+   * the first such line form a group too.
+   */
   public static List<List<String>> groups(List<String> lines, Predicate<String> begins) {
     List<List<String>> groups = new ArrayList<>();
     int start = 0;
@@ -44,13 +50,13 @@ public final class Printout {
     return groups;
   }
 
-  /** The index of the first line in which the pattern is found, or else the number of lines. */
+  /** Returns the index of the first line that contains the pattern, or else the number of lines. */
   public static int indexOf(List<String> lines, Pattern pattern) {
     int index = Iterables.indexOf(lines, line -> pattern.matcher(line).find());
     return index < 0 ? lines.size() : index;
   }
 
-  /** The lines that have text, as one message. */
+  /** Joins the non-blank lines, stripped of surrounding whitespace, into one message. */
   public static String join(List<String> lines) {
     return lines.stream()
         .map(String::strip)
@@ -58,25 +64,25 @@ public final class Printout {
         .collect(Collectors.joining("\n"));
   }
 
-  /** The number in a group, or 0 if that is absent or holds none. */
+  /** Returns the number in a match's group, or 0 if the group is absent or is not a number. */
   public static int number(MatchResult match, int group) {
     String digits = match.group(group);
     Integer number = digits == null ? null : Ints.tryParse(digits);
     return number == null ? 0 : number;
   }
 
-  /** A pattern in which a dot matches any character, since a line may hold U+2028. */
+  /** Compiles a pattern in which a dot matches any character, since a line may contain U+2028. */
   public static Pattern pattern(String regex) {
     return Pattern.compile(regex, Pattern.DOTALL);
   }
 
-  /** The first match in the text. */
+  /** Returns the pattern's first match in the text. */
   public static Optional<MatchResult> find(Pattern pattern, String text) {
     Matcher matcher = pattern.matcher(text);
     return matcher.find() ? Optional.of(matcher.toMatchResult()) : Optional.empty();
   }
 
-  /** The first match in any of the lines. */
+  /** Returns the pattern's first match in any of the lines. */
   public static Optional<MatchResult> first(Pattern pattern, List<String> lines) {
     return lines.stream().flatMap(line -> find(pattern, line).stream()).findFirst();
   }

@@ -6,9 +6,9 @@ import dev.previewnvim.preview.sourcemap.LineMap;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A text that is put together from lines of several files, and remembers where each came from. */
+/** A text that is assembled from lines of several files, and records the origin of each line. */
 public final class ComposedText {
-  /** The indent of a line whose columns are not those of its file. */
+  /** The indent recorded for a line whose columns do not match those in its source file. */
   private static final int REWRITTEN = Integer.MAX_VALUE;
 
   private final StringBuilder text = new StringBuilder();
@@ -19,12 +19,15 @@ public final class ComposedText {
   private LineMap.@Nullable Stretch last;
   private boolean hasWords;
 
-  /** From now on the pass counts the lines of this text. */
+  /** Starts an empty text. Lines reported to {@code pass} afterwards are lines of this text. */
   public ComposedText(RenderPass pass) {
     this.pass = pass;
   }
 
-  /** Adds to the current line, which belongs to the first of its pieces that has words. */
+  /**
+   * Appends {@code piece} to the current line. The line's origin is the origin of its first piece
+   * that is not blank.
+   */
   public void write(String piece, Path file, int line, boolean startsItsLine) {
     if (!hasWords) {
       origin =
@@ -50,7 +53,7 @@ public final class ComposedText {
     Limits.checkComposed(text.length(), lines - 1);
   }
 
-  /** Adds a whole line that is not written so in the file. */
+  /** Appends a whole generated line, and attributes it to {@code line} of {@code file}. */
   public void writeLine(String words, Path file, int line) {
     write(words, file, line, false);
     endLine();

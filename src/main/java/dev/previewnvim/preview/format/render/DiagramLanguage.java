@@ -2,16 +2,18 @@ package dev.previewnvim.preview.format.render;
 
 import java.util.Optional;
 
-/** A language whose diagrams the host draws, as a whole document or within another. */
+/** A diagram language that the host draws, either as a whole document or inside a document. */
 public interface DiagramLanguage {
   Drawing draw(String source, RenderPass pass);
 
-  /** Whether the diagram chooses its own colours, so that the dark theme must leave them alone. */
+  /**
+   * Whether the diagram chooses its own colours, which the dark theme must then leave unchanged.
+   */
   default boolean isColoured(String source) {
     return false;
   }
 
-  /** The program that drawing needs, if that is not installed. */
+  /** Returns the name of a program that drawing needs and that is not installed, if any. */
   default Optional<String> missingProgram(RenderPass pass) {
     return Optional.empty();
   }

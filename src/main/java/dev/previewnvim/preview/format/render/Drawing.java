@@ -16,19 +16,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A diagram's pages, or why it has none.
+ * The pages of a drawn diagram, or the error that prevented drawing.
  *
- * @param pages as SVG
- * @param error empty if it was drawn
- * @param line of the error, from the start of the diagram's source
- * @param versions of the files that it was made from
+ * @param pages the SVG of each page
+ * @param error the error message, or "" if the diagram was drawn
+ * @param line the error's line, counted from the start of the diagram's source
+ * @param versions the version of each file that the diagram read
  */
 public record Drawing(List<String> pages, String error, int line, Map<Path, String> versions) {
   public static Drawing of(List<String> pages, Map<Path, String> versions) {
     return new Drawing(pages, "", 0, versions);
   }
 
-  /** An {@code <img>} for each page. */
+  /** Returns HTML with an {@code <img>} for each page. */
   public String images() {
     StringBuilder images = new StringBuilder();
     for (String svg : pages) {
@@ -42,7 +42,11 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
     return new Drawing(List.of(), error, line, versions);
   }
 
-  /** Notes its inputs, pages and error, given the document's line at which its source starts. */
+  /**
+   * Adds this drawing's input files, pages and error to {@code pass}.
+   *
+   * @param start the document's line at which the diagram's source starts
+   */
   public void note(int start, RenderPass pass) {
     pass.inputs.addAll(versions.keySet());
     pages.forEach(svg -> pass.drawn.add(new Content.Drawn(start, svg)));
@@ -51,14 +55,18 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
     }
   }
 
-  /** Takes the line of its block at which its source starts. */
+  /**
+   * Returns the HTML figure that shows the pages or the error.
+   *
+   * @param start the line at which the diagram's source starts, counted from the start of its block
+   */
   public String figure(String kind, int start) {
     return error.isEmpty()
         ? Markup.picture(kind, images(), start)
         : Markup.broken(kind, error, start);
   }
 
-  /** The SVG files in a folder, whose names are their numbers. */
+  /** Reads the SVG files in {@code folder}, which are named by page number, in page order. */
   public static List<String> pagesIn(Path folder) {
     return Disk.list(folder).stream()
         .filter(file -> FilePaths.extension(file).equals("svg"))
@@ -67,7 +75,10 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
         .toList();
   }
 
-  /** For a program that read only this source, and may name a line outside it. */
+  /**
+   * Returns a failed drawing that read no files. The line is clamped to {@code source}, since a
+   * program may report a line outside the source.
+   */
   public static Drawing brokenIn(String source, String error, int line) {
     int last = CharMatcher.is('\n').countIn(source.stripTrailing());
     return broken(error, Math.max(0, Math.min(line, last)), Map.of());

@@ -6,12 +6,14 @@ import dev.previewnvim.preview.web.Markup;
 import java.util.List;
 import java.util.Optional;
 
-/** The diagrams that the host draws for one document, each again only when it has changed. */
+/** Caches the diagrams that the host draws for one document, so only changed ones are redrawn. */
 public final class DrawingCache {
-  /** A diagram whose source starts at that line of its block. */
+  /** A diagram whose source starts at {@code line}, counted from the start of its block. */
   public record Diagram(DiagramLanguage language, String source, int line) {}
 
-  /** A figure's HTML is kept too, so that an unchanged one is the very same string. */
+  /**
+   * A drawing and its HTML, which is cached so that an unchanged figure is the same string object.
+   */
   private static final class Entry {
     final Drawing drawing;
     int line = -1;

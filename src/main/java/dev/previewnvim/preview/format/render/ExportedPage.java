@@ -8,7 +8,7 @@ import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Standalone;
 import java.util.StringJoiner;
 
-/** A built-in renderer's content as one HTML document. */
+/** Turns a built-in renderer's content into one standalone HTML document. */
 public final class ExportedPage {
   private ExportedPage() {}
 

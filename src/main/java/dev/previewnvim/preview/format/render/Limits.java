@@ -2,7 +2,7 @@ package dev.previewnvim.preview.format.render;
 
 import java.time.Duration;
 
-/** What a document may ask of the host. The manual states these numbers. */
+/** Limits on the size and cost of a document that the host renders. The manual states them too. */
 public final class Limits {
   public static final int MAX_CHARACTERS = 5_000_000;
   public static final int MAX_NESTING = 200;
@@ -12,7 +12,7 @@ public final class Limits {
 
   private Limits() {}
 
-  /** The message is for the user. */
+  /** Thrown when a document exceeds a limit. The message is shown to the user. */
   public static final class Exceeded extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -43,7 +43,10 @@ public final class Limits {
     return "the diagram was not drawn within " + limit.toSeconds() + " seconds";
   }
 
-  /** Takes the length of the URLs that labels stand for, each as often as it is used. */
+  /**
+   * Checks the total length of the URLs that reference labels expand to, counting each URL once for
+   * every use.
+   */
   public static void checkExpansion(long characters, int line) {
     if (characters > MAX_CHARACTERS) {
       throw new Exceeded(

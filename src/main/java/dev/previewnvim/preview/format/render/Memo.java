@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Remembers values from one render to the next, and forgets those that a render did not use. */
+/** Caches values from one render to the next, and drops the values that a render did not use. */
 public final class Memo<K, V> {
   private Map<K, V> earlier = new HashMap<>();
   private Map<K, V> used = new HashMap<>();
@@ -19,7 +19,10 @@ public final class Memo<K, V> {
     return get(key, value -> true, compute);
   }
 
-  /** A value from the last render is used only if it is still good. */
+  /**
+   * Returns the cached value, or computes it. A value from the previous render is reused only if
+   * {@code stillGood} accepts it.
+   */
   public V get(K key, Predicate<V> stillGood, Function<K, V> compute) {
     V value = used.get(key);
     if (value == null) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The texts of the other files that a document is made from. Each is read again only when it has
+ * Caches the texts of the files that a document includes. A file is read again only when it has
  * changed.
  */
 public final class PartTexts {
@@ -20,7 +20,8 @@ public final class PartTexts {
   }
 
   /**
-   * Makes the file an input. An unchanged text is the very same object, and unsaved text counts.
+   * Returns a file's text, including unsaved changes, and records the file as an input. An
+   * unchanged text is returned as the same object.
    */
   public Optional<SourceText> read(Path real, RenderPass pass) {
     pass.inputs.add(real);

@@ -9,7 +9,7 @@ import dev.previewnvim.preview.web.Standalone;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** The page as the installed browser prints it, in the light theme. */
+/** Exports a PDF by having the installed browser print the page in the light theme. */
 public final class PdfExport implements Exporter {
   @Override
   public byte[] convert(Content content, Job job, Runner runner) throws IOException {

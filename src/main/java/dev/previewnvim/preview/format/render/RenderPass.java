@@ -23,21 +23,22 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One render: where the document is, and the problems and inputs found so far. */
+/** The state of one render: the document's location, and the problems and inputs found so far. */
 public final class RenderPass {
   public final Job job;
   public final Runner runner;
   public final String css;
   public final ProjectFiles files;
 
-  /** Where relative names start. */
+  /** The folder against which relative file names are resolved. */
   public final Path folder;
 
-  /** Files are embedded, rather than left for the server. */
+  /** Whether this render is for an export, which embeds files instead of linking to the server. */
   public final boolean exporting;
 
   /**
-   * It follows a key, soon after a render that looked at the disk. What that found still counts.
+   * Whether this render may skip checking files on disk. That is so for a render after a keystroke,
+   * when a recent render has checked them.
    */
   public final boolean hasty;
 
@@ -60,7 +61,7 @@ public final class RenderPass {
     this.folder = FilePaths.real(FilePaths.folder(job.file()));
   }
 
-  /** Takes a line of the text that is rendered, which may be a {@link ComposedText}. */
+  /** Reports a problem on a line of the rendered text, which may be a {@link ComposedText}. */
   public void report(int line, Severity severity, String message) {
     report(Span.line(job.file(), line), severity, message);
   }
@@ -73,12 +74,12 @@ public final class RenderPass {
     add(lineMap().toSource(span).problem(severity, message));
   }
 
-  /** Takes a problem that is in its own file already. */
+  /** Adds a problem whose position already refers to its source file, and needs no mapping. */
   public void add(Problem problem) {
     problems.add(problem);
   }
 
-  /** The user is told once. */
+  /** Sets a notice that is shown to the user once. */
   public void tell(String text) {
     notice = text;
   }
@@ -88,7 +89,7 @@ public final class RenderPass {
         name, key -> Programs.find(name, folder, job.project().env()).isPresent());
   }
 
-  /** Gives an embedded file so many lines of its own, and returns the first. */
+  /** Reserves a range of line numbers for an embedded file, and returns the first of them. */
   public int embed(Path file, int lines) {
     int start = LineMap.EMBEDDED + embeddedLines;
     stretches.add(new LineMap.Stretch(start, file, 0, 0));
@@ -100,14 +101,14 @@ public final class RenderPass {
     return new LineMap(job.main(), stretches);
   }
 
-  /** The content of a document that holds nothing but the drawings that were noted. */
+  /** Returns the content of a document that consists only of the drawings added to this pass. */
   public Content drawings(List<Block> figures) {
     List<Content.Drawn> pages = hasErrors() ? List.of() : drawn;
     return new Content.Blocks(
         Content.Layout.PICTURES, figures, css, List.copyOf(pages), files.root());
   }
 
-  /** Content that only the page can show. */
+  /** Returns content that only the browser page can show. */
   public Content blocks(Content.Layout layout, List<Block> blocks) {
     return new Content.Blocks(layout, blocks, css, null, files.root());
   }
@@ -116,7 +117,7 @@ public final class RenderPass {
     return problems.stream().anyMatch(Problem::isError);
   }
 
-  /** Without content, the render failed of its first error. */
+  /** Returns the render's result. Null content means failure, with the first error as the cause. */
   Result result(@Nullable Content content) {
     Stream<Problem> causes = problems.stream().filter(p -> content == null && p.isError());
     String why = causes.map(Problem::summary).findFirst().orElse("");
