@@ -22,27 +22,40 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The way from a place in the source to areas of a result's pages, and back. It blocks. */
+/** Translates a place in the source to areas on a result's pages, and back. Its methods block. */
 record Jumps(Snapshot snapshot, Result result) {
-  /** How much text on each side of a click the source map is given. */
+  /** How many characters on each side of a click are passed to the source map. */
   private static final int CONTEXT = 200;
 
-  /** A click this near to a letter, in points, is on it. A cell is coarser than a mouse. */
+  /**
+   * The distance in points within which a click counts as being on a letter. It is generous because
+   * a terminal reports only the cell that was clicked.
+   */
   private static final double ON_TEXT = 12;
 
-  /** The qualities at which a match ends the search: when the user asked, and when following. */
+  /**
+   * The match quality that ends a search: {@code CERTAIN} if the user asked for the jump, and
+   * {@code LIKELY} if the view is only following the cursor.
+   */
   private static final double CERTAIN = 0.999;
 
   private static final double LIKELY = 0.75;
 
-  /** A match of this quality is shown once this many pages have been read without a better one. */
+  /**
+   * The match quality that is good enough to show while the search goes on, once {@link
+   * #FIRST_PAGES} pages have been read without a better match.
+   */
   private static final double PLAUSIBLE = 0.4;
 
   private static final int FIRST_PAGES = 8;
 
   /**
-   * Gives the listener the place's areas, with the one to go to first, and again if it finds better
-   * ones. Says whether there are any. Of equal passages, the nearest to the page in view wins.
+   * Finds the areas that show {@code place}, and returns whether there are any.
+   *
+   * @param here the page in view. Among equally good matches, the nearest to this page wins.
+   * @param asked whether the user asked for the jump
+   * @param show receives the areas, starting with the one to scroll to. It is called again if a
+   *     better match is found.
    */
   boolean toPages(
       Place place, int here, boolean asked, Supplier<TimeLimit> limits, Consumer<List<Area>> show) {
@@ -127,7 +140,7 @@ record Jumps(Snapshot snapshot, Result result) {
     return best != null;
   }
 
-  /** The place that made what is in the middle of the area. */
+  /** Returns the place in the source that produced the content at the centre of {@code area}. */
   Optional<Place> toSource(Area area, TimeLimit limit) {
     int page = area.page();
     if (!drawn().isEmpty()) {
@@ -147,7 +160,10 @@ record Jumps(Snapshot snapshot, Result result) {
         .toSource(new Point.OnPage(page, snapshot.count(), x, y, onText, before, after));
   }
 
-  /** The pages that the host drew itself, each of which knows its line. */
+  /**
+   * Returns the pages that the host drew itself, each with its source line. The list is empty for a
+   * compiler's output.
+   */
   private List<Content.Drawn> drawn() {
     return result.content() instanceof Content.Blocks blocks
         ? requireNonNull(blocks.pages())

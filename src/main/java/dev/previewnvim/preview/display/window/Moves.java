@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.window;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.editor.view.ViewInput;
 
-/** What each key does to the place in a column of pictures. */
+/** Computes how each movement key changes the reader's position in the pages. */
 final class Moves {
   private static final int STEP_ROWS = 3;
   private static final int STEP_COLUMNS = 8;
@@ -15,7 +15,7 @@ final class Moves {
     return Ints.constrainToRange(input.count(), 1, MAX_COUNT);
   }
 
-  /** Other input than a move leaves the place as it is. */
+  /** Returns the viewport after a key press. Input that is not a movement leaves it unchanged. */
   static Viewport after(ViewInput input, PageColumn column, Viewport view) {
     int times = times(input);
     int half = Math.max(1, column.window().rows() / 2);
@@ -37,7 +37,10 @@ final class Moves {
     };
   }
 
-  /** The same where there are only page numbers. The answer may lie beyond the last. */
+  /**
+   * Returns the page number after a key press, for text mode, where the position is only a page
+   * number. The result may be out of range.
+   */
   static int pageAfter(ViewInput input, int page, int pages) {
     return switch (input.kind()) {
       case NEXT, RIGHT -> page + times(input);

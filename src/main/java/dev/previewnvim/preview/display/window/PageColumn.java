@@ -10,17 +10,18 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * The pages one below the other in a window, each on whole cells, and the moves between places. It
- * asks for the size of no page but those that a move passes, so a long document costs no more.
+ * Lays out the pages one below the other in a window, aligned to cells, and computes moves of the
+ * viewport. It asks only for the sizes of pages that a move passes, so a long document costs no
+ * more than a short one.
  */
 record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
-  /** The rows between two pages. */
+  /** The number of empty rows between two pages. */
   private static final int GAP = 1;
 
-  /** The page with its top at the window's. */
-  private Sheet sheet(Viewport view, int page) {
+  /** Lays out {@code page} with its top edge at the top of the window. */
+  private PlacedPage placed(Viewport view, int page) {
     PageSize size = sizes.apply(page);
-    // The margin keeps the cursor off the page.
+    // A margin of one column on each side keeps the cursor off the page.
     double across = Math.max(1, window.columns() - 2) * window.cellWidth() / size.width();
     double whole = Math.min(across, window.rows() * window.cellHeight() / size.height());
     double fitted = view.fitsWidth() ? across : size.inPixels() ? Math.min(whole, 1) : whole;
@@ -35,19 +36,22 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
             : Ints.constrainToRange(
                 (int) Math.round(window.columns() / 2.0 - view.centre() * columns), spare, 0);
     Cells cells = new Cells(0, column, (height - 1) / window.cellHeight() + 1, columns);
-    return new Sheet(page, scale, width, height, cells);
+    return new PlacedPage(page, scale, width, height, cells);
   }
 
   private int rows(Viewport view, int page) {
-    return sheet(view, page).cells().rows();
+    return placed(view, page).cells().rows();
   }
 
-  /** The rows of the top page that are above the window. */
+  /** Returns how many rows of the topmost visible page are scrolled out above the window. */
   private int above(Viewport view) {
     return (int) Math.round(view.top() * rows(view, view.page()));
   }
 
-  /** So many rows down from the top of a page, as far as the document goes. */
+  /**
+   * Returns the viewport that lies {@code down} rows below the top of page {@code start}, limited
+   * to the document's extent.
+   */
   private Viewport at(Viewport view, int start, int down) {
     int page = Ints.constrainToRange(start, 1, count);
     if (view.isSingle()) {
@@ -65,28 +69,34 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
     return view.at(page, (double) Math.max(row, 0) / rows);
   }
 
-  /** The nearest place that this document has in this window. */
-  Viewport settled(Viewport view) {
+  /**
+   * Returns the valid viewport that is nearest to {@code view}, given this document and window
+   * size.
+   */
+  Viewport clamped(Viewport view) {
     return view.page() > count || view.isSingle()
         ? top(view, view.page())
         : at(view, view.page(), above(view));
   }
 
-  List<Sheet> inSight(Viewport view) {
+  List<PlacedPage> inSight(Viewport view) {
     if (view.isSingle()) {
-      Sheet sheet = sheet(view, view.page());
-      return List.of(sheet.at((window.rows() - sheet.cells().rows()) / 2));
+      PlacedPage placed = placed(view, view.page());
+      return List.of(placed.at((window.rows() - placed.cells().rows()) / 2));
     }
-    List<Sheet> sheets = new ArrayList<>();
+    List<PlacedPage> placedPages = new ArrayList<>();
     for (int page = view.page(), row = -above(view); page <= count && row < window.rows(); page++) {
-      Sheet sheet = sheet(view, page).at(row);
-      sheets.add(sheet);
-      row = sheet.cells().bottom() + GAP;
+      PlacedPage placed = placed(view, page).at(row);
+      placedPages.add(placed);
+      row = placed.cells().bottom() + GAP;
     }
-    return sheets;
+    return placedPages;
   }
 
-  /** The page at the top, until what is left of it no longer reaches the middle of the window. */
+  /**
+   * Returns the page that counts as current. This is the topmost visible page, or the next page
+   * once the topmost ends above the middle of the window.
+   */
   int current(Viewport view) {
     int left = rows(view, view.page()) - above(view);
     return view.top() > 0 && view.page() < count && 2 * left < window.rows()
@@ -105,7 +115,10 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
         : top(view, Ints.saturatedCast((long) current + pages));
   }
 
-  /** Takes so many steps of so many rows, or turns a page for each if all of the page shows. */
+  /**
+   * Scrolls by {@code steps} times {@code rows} rows. If the whole page is visible, turns one page
+   * for each step instead.
+   */
   Viewport scrolled(Viewport view, int steps, int rows) {
     return view.top() == 0 && rows(view, view.page()) <= window.rows()
         ? turned(view, steps)
@@ -113,22 +126,25 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
   }
 
   Viewport panned(Viewport view, int columns) {
-    Cells cells = sheet(view, current(view)).cells();
+    Cells cells = placed(view, current(view)).cells();
     int spare = window.columns() - cells.columns();
     int column = Ints.constrainToRange(cells.column() - columns, Math.min(spare, 0), 0);
     return spare >= 0 ? view : view.centredOn((window.columns() / 2.0 - column) / cells.columns());
   }
 
-  /** Changes the size of the pages, and keeps to the current one. */
+  /**
+   * Returns the viewport {@code next}, which has another zoom, adjusted to stay on the current
+   * page.
+   */
   Viewport resized(Viewport view, Viewport next) {
     int page = current(view);
-    return settled(page == view.page() ? next : next.at(page, 0));
+    return clamped(page == view.page() ? next : next.at(page, 0));
   }
 
   boolean shows(Viewport view, Area area) {
     return inSight(view).stream()
-        .filter(sheet -> sheet.page() == area.page())
-        .map(sheet -> sheet.cellsOf(area, window))
+        .filter(placed -> placed.page() == area.page())
+        .map(placed -> placed.cellsOf(area, window))
         .anyMatch(
             cells ->
                 cells.row() >= 0
@@ -136,29 +152,32 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
                     && !cells.within(window.cells()).isEmpty());
   }
 
-  /** Moves only if the area is out of sight, and then puts it a third of the way down. */
+  /**
+   * Returns a viewport that shows {@code area}. If the area is already visible, nothing moves.
+   * Otherwise the area is placed a third of the way down the window.
+   */
   Viewport revealing(Viewport view, Area area) {
     if (area.page() > count || shows(view, area)) {
       return view;
     }
-    Sheet sheet = sheet(view, area.page());
-    Cells cells = sheet.cellsOf(area, window);
-    int row = sheet.cells().rows() <= window.rows() ? 0 : cells.row() - window.rows() / 3;
+    PlacedPage placed = placed(view, area.page());
+    Cells cells = placed.cellsOf(area, window);
+    int row = placed.cells().rows() <= window.rows() ? 0 : cells.row() - window.rows() / 3;
     Viewport moved = at(view, area.page(), Math.max(0, row));
     boolean beside = cells.column() < 0 || cells.right() > window.columns();
     int middle = cells.column() + Math.min(cells.columns(), window.columns()) / 2;
     return beside
-        ? moved.centredOn((double) (middle - sheet.cells().column()) / sheet.cells().columns())
+        ? moved.centredOn((double) (middle - placed.cells().column()) / placed.cells().columns())
         : moved;
   }
 
-  /** The point under a cell, on the page that is nearest to it. */
+  /** Returns the point that a window cell shows, in the coordinates of the nearest page. */
   Area pointAt(Viewport view, int row, int column) {
-    List<Sheet> sheets = inSight(view);
-    return sheets.stream()
-        .filter(sheet -> row < sheet.cells().bottom())
+    List<PlacedPage> placedPages = inSight(view);
+    return placedPages.stream()
+        .filter(placed -> row < placed.cells().bottom())
         .findFirst()
-        .orElse(sheets.get(sheets.size() - 1))
+        .orElse(placedPages.get(placedPages.size() - 1))
         .pointAt(row, column, window);
   }
 }

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows pages as pictures. The window changes only once all of the next frame is drawn, so nothing
- * flashes. It runs on the view's thread.
+ * Shows pages as pictures. The window is updated only once the whole next frame has been drawn, so
+ * that nothing flickers. Runs on the view's thread.
  */
 final class PictureMode {
-  /** A mark reaches this far beyond its letters, in pixels. */
+  /** How many pixels a highlight extends beyond its letters. */
   private static final int MARK_MARGIN = 2;
 
   private final ViewBuffer buffer;
@@ -31,29 +31,34 @@ final class PictureMode {
     this.protocol = Protocol.of(graphics);
   }
 
-  /** Shows the place if its tiles are there, and says whether. Otherwise they are being drawn. */
+  /**
+   * Shows the viewport and returns true if all its tiles are ready. Otherwise starts to draw the
+   * missing tiles and returns false.
+   */
   boolean paint(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
     Geometry window = column.window();
-    List<Sheet.Part> inSight = parts(column, view);
+    List<PlacedPage.Part> inSight = parts(column, view);
     int page = column.current(view);
     Optional<String> refusal = tiles.refusal(page);
     if (refusal.isPresent()) {
       String text = "Page " + page + " is not drawn: " + refusal.get() + ".";
-      once(List.of(text), () -> buffer.message(text));
+      showIfChanged(List.of(text), () -> buffer.message(text));
     } else if (areDone(inSight, tiles)) {
       List<Piece> pieces = pieces(inSight, tiles, marks);
-      once(List.of(pieces, window), () -> buffer.frame(protocol.show(pieces, window)));
+      showIfChanged(List.of(pieces, window), () -> buffer.frame(protocol.show(pieces, window)));
     } else {
-      tiles.want(tilesOf(inSight), List.of());
+      tiles.request(tilesOf(inSight), List.of());
       return false;
     }
     return true;
   }
 
-  /** Gets ready for the likely next moves, after {@link #paint} has succeeded. */
+  /**
+   * Draws and encodes the tiles for the likely next moves. Call after {@link #paint} has succeeded.
+   */
   void lookAhead(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
     Geometry window = column.window();
-    List<List<Sheet.Part>> next =
+    List<List<PlacedPage.Part>> next =
         Stream.of(
                 column.scrolled(view, 1, window.rows() / 2),
                 column.turned(view, 1),
@@ -61,40 +66,40 @@ final class PictureMode {
             .distinct()
             .map(other -> parts(column, other))
             .toList();
-    tiles.want(
+    tiles.request(
         tilesOf(parts(column, view)),
         next.stream().flatMap(parts -> tilesOf(parts).stream()).toList());
-    for (List<Sheet.Part> parts : next) {
+    for (List<PlacedPage.Part> parts : next) {
       if (areDone(parts, tiles)) {
         protocol.prepare(pieces(parts, tiles, marks), window).ifPresent(buffer::frame);
       }
     }
   }
 
-  private void once(List<?> what, Runnable show) {
+  private void showIfChanged(List<?> what, Runnable show) {
     if (!what.equals(shown)) {
       shown = what;
       show.run();
     }
   }
 
-  private static List<Sheet.Part> parts(PageColumn column, Viewport view) {
+  private static List<PlacedPage.Part> parts(PageColumn column, Viewport view) {
     return column.inSight(view).stream()
-        .flatMap(sheet -> sheet.partsInSight(column.window()).stream())
+        .flatMap(placed -> placed.partsInSight(column.window()).stream())
         .toList();
   }
 
-  private static List<Tile> tilesOf(List<Sheet.Part> parts) {
-    return parts.stream().map(Sheet.Part::tile).toList();
+  private static List<Tile> tilesOf(List<PlacedPage.Part> parts) {
+    return parts.stream().map(PlacedPage.Part::tile).toList();
   }
 
-  private static boolean areDone(List<Sheet.Part> parts, Tiles tiles) {
+  private static boolean areDone(List<PlacedPage.Part> parts, Tiles tiles) {
     return tilesOf(parts).stream().allMatch(tiles::isDone);
   }
 
-  private static List<Piece> pieces(List<Sheet.Part> parts, Tiles tiles, List<Area> marks) {
+  private static List<Piece> pieces(List<PlacedPage.Part> parts, Tiles tiles, List<Area> marks) {
     List<Piece> pieces = new ArrayList<>();
-    for (Sheet.Part part : parts) {
+    for (PlacedPage.Part part : parts) {
       Tile tile = part.tile();
       List<Rectangle> own =
           marks.stream()
@@ -120,7 +125,7 @@ final class PictureMode {
     return pixels;
   }
 
-  /** The terminal may have lost the pictures. */
+  /** Makes the next paint send all pictures again, since the terminal may have lost them. */
   void resend() {
     protocol.resend();
     shown = null;

@@ -15,15 +15,18 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a view's buffer true to its snapshot, place and marks, as pictures or as text. Changes that
- * come in a burst are painted once. It runs on the view's thread.
+ * Keeps a view's buffer up to date with the snapshot, the viewport and the highlights, either as
+ * pictures or as text. A burst of changes is painted only once. Runs on the view's thread.
  */
 final class Presenter {
-  /** A page that is drawn sooner is not announced. */
+  /** How long drawing a page may take before the label says "drawing". */
   private static final Duration SLOW = Duration.ofMillis(300);
 
-  /** Drawing ahead waits until Neovim and the terminal have had the processor for the frame. */
-  private static final Duration BREATH = Duration.ofMillis(15);
+  /**
+   * The delay before drawing ahead, which leaves the processor to Neovim and the terminal while
+   * they show the current frame.
+   */
+  private static final Duration LOOK_AHEAD_DELAY = Duration.ofMillis(15);
 
   private final EventLoop loop;
   private final Executor thread;
@@ -37,14 +40,14 @@ final class Presenter {
   private List<Area> marks = List.of();
   private String note = "";
   private List<?> label = List.of();
-  private boolean due;
+  private boolean paintPending;
   private int paints;
 
   Presenter(DisplayContext context, Executor thread, ViewBuffer buffer) {
     this.loop = context.loop();
     this.thread = thread;
     this.buffer = buffer;
-    this.text = new TextMode(buffer, new Errand(context, thread));
+    this.text = new TextMode(buffer, new CancellableTask(context, thread));
   }
 
   /** Whether there are pages, and a window to show them in. */
@@ -61,7 +64,10 @@ final class Presenter {
     startText();
   }
 
-  /** With null, no window shows the buffer, and the front has erased its pictures. */
+  /**
+   * Adopts the window's new geometry. Null means that no window shows the buffer, and that the
+   * front has erased the pictures.
+   */
   void resize(@Nullable Geometry next) {
     Geometry.Graphics before = window == null ? null : window.graphics();
     Geometry.Graphics graphics = next == null ? null : next.graphics();
@@ -75,7 +81,7 @@ final class Presenter {
       startText();
     }
     if (next == null) {
-      Optional.ofNullable(snapshot).ifPresent(Snapshot::rest);
+      Optional.ofNullable(snapshot).ifPresent(Snapshot::releaseMemory);
     }
     repaint();
   }
@@ -97,14 +103,17 @@ final class Presenter {
   }
 
   int page() {
-    return column().map(column -> column.current(column.settled(view))).orElse(view.page());
+    return column().map(column -> column.current(column.clamped(view))).orElse(view.page());
   }
 
-  /** In text the front makes the moves and says where they led, but for those before it had any. */
+  /**
+   * Applies a movement key. In text mode the front moves the cursor itself and only reports the new
+   * position, except for keys that were pressed before the buffer had any text.
+   */
   void move(ViewInput input) {
     PageColumn column = column().orElse(null);
     if (column != null) {
-      view = Moves.after(input, column, column.settled(view));
+      view = Moves.after(input, column, column.clamped(view));
     } else if (snapshot != null) {
       int page =
           input.at() == null
@@ -120,7 +129,10 @@ final class Presenter {
     repaint();
   }
 
-  /** Brings the first of the areas into sight. An area with no size stands for its page. */
+  /**
+   * Scrolls the first of {@code areas} into view, and highlights them all if {@code mark} is true.
+   * An area of size zero stands for its whole page.
+   */
   void reveal(List<Area> areas, boolean mark) {
     Area first = areas.get(0);
     boolean wholePage = first.width() == 0 && first.height() == 0;
@@ -133,7 +145,7 @@ final class Presenter {
     }
     view =
         column()
-            .map(column -> column.revealing(column.settled(view), first))
+            .map(column -> column.revealing(column.clamped(view), first))
             .orElse(view.at(first.page(), 0));
     repaint();
   }
@@ -146,13 +158,16 @@ final class Presenter {
     repaint();
   }
 
-  /** The point under a cell. With none, it is the mark if that is in sight, or else the middle. */
-  Area pointAt(ViewInput.@Nullable Spot cell) {
+  /**
+   * Returns the point on a page that {@code cell} shows. If {@code cell} is null, returns a visible
+   * highlight, or else the point in the middle of the window.
+   */
+  Area pointAt(ViewInput.@Nullable Position cell) {
     PageColumn column = column().orElse(null);
     if (column == null) {
       return new Area(view.page(), 0, 0, 0, 0);
     }
-    Viewport place = column.settled(view);
+    Viewport place = column.clamped(view);
     if (cell != null) {
       return column.pointAt(place, cell.line(), cell.column());
     }
@@ -162,13 +177,16 @@ final class Presenter {
         .orElse(column.pointAt(place, column.window().rows() / 2, column.window().columns() / 2));
   }
 
-  /** Sets the words after the page's number. */
+  /** Sets the note that follows the page number in the view's label. */
   void note(String words) {
     note = words;
     repaint();
   }
 
-  /** The terminal has lost the pictures. They are drawn anew too, if asked. */
+  /**
+   * Sends the pictures again after the terminal has lost them. If {@code drawAgain} is true, the
+   * pages are also rendered again.
+   */
   void erased(boolean drawAgain) {
     Optional.ofNullable(pictures).ifPresent(PictureMode::resend);
     if (drawAgain) {
@@ -178,20 +196,20 @@ final class Presenter {
   }
 
   private void repaint() {
-    if (!due) {
-      due = true;
+    if (!paintPending) {
+      paintPending = true;
       thread.execute(this::paint);
     }
   }
 
   private void paint() {
-    due = false;
+    paintPending = false;
     paints++;
     PageColumn column = column().orElse(null);
     if (column != null && pictures != null && tiles != null) {
-      view = column.settled(view);
+      view = column.clamped(view);
       if (pictures.paint(column, view, tiles, marks)) {
-        later(BREATH, this::lookAhead);
+        later(LOOK_AHEAD_DELAY, this::lookAhead);
       } else {
         later(SLOW, () -> label("drawing"));
       }
@@ -205,7 +223,10 @@ final class Presenter {
     }
   }
 
-  /** Takes a step after a while, unless something is painted before. */
+  /**
+   * Runs {@code step} after {@code delay}, unless another paint has happened or been requested by
+   * then.
+   */
   private void later(Duration delay, Runnable step) {
     int paint = paints;
     var unused =
@@ -214,7 +235,7 @@ final class Presenter {
             () ->
                 thread.execute(
                     () -> {
-                      if (!due && paint == paints) {
+                      if (!paintPending && paint == paints) {
                         step.run();
                       }
                     }));
@@ -229,7 +250,7 @@ final class Presenter {
     }
   }
 
-  /** Ends the work for the window, and frees its pictures' numbers. */
+  /** Cancels the background work for the window, and releases the ids of its pictures. */
   private void stop() {
     text.stop();
     Optional.ofNullable(pictures).ifPresent(PictureMode::close);

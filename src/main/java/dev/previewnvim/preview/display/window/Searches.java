@@ -12,21 +12,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view's searches. Those asked for while one runs wait their turn, and go on from its hit. It
- * runs on the view's thread.
+ * Runs the text searches of one view. A search that is requested while another is running waits,
+ * and then continues from the other's match. Runs on the view's thread.
  */
 final class Searches {
   private final DisplayContext context;
-  private final Errand errand;
+  private final CancellableTask task;
   private final Consumer<List<Area>> onEnd;
   private final Deque<Boolean> directions = new ArrayDeque<>();
   private String query = "";
   private TextSearch.@Nullable Cursor last;
 
-  /** The listener gets the hit's areas, or none. */
-  Searches(DisplayContext context, Errand errand, Consumer<List<Area>> onEnd) {
+  /**
+   * Creates the searches of a view. {@code onEnd} receives the areas of the match, or an empty list
+   * if nothing was found.
+   */
+  Searches(DisplayContext context, CancellableTask task, Consumer<List<Area>> onEnd) {
     this.context = context;
-    this.errand = errand;
+    this.task = task;
     this.onEnd = onEnd;
   }
 
@@ -34,13 +37,19 @@ final class Searches {
     return !directions.isEmpty();
   }
 
-  /** The last hit if it is on this page, or else the page's start. */
+  /**
+   * Returns where a search on {@code page} starts: at the last match if that is on the page, or
+   * else at the start of the page.
+   */
   TextSearch.Cursor cursorOn(int page) {
     return last != null && last.page() == page ? last : new TextSearch.Cursor(page, -1);
   }
 
-  /** An empty text repeats the last search. */
-  void seek(String text) {
+  /**
+   * Cancels any running search and sets the text to find. An empty {@code text} keeps the last
+   * query.
+   */
+  void setQuery(String text) {
     stop();
     query = text.isEmpty() ? query : text;
   }
@@ -59,7 +68,7 @@ final class Searches {
 
   private void start(TextSearch search, TextSearch.Cursor from) {
     boolean forward = directions.element();
-    errand.start(
+    task.start(
         run -> {
           Optional<TextSearch.Hit> hit = search.next(from, forward, run::limit);
           run.deliver(() -> end(search, hit.orElse(null)));
@@ -83,7 +92,7 @@ final class Searches {
   }
 
   void stop() {
-    errand.cancel();
+    task.cancel();
     directions.clear();
     last = null;
   }

@@ -15,29 +15,31 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Shows pages as text. The buffer gets every page in time, the nearest to the reader first, and
- * keeps a page's old text until the new one is there. It runs on the view's thread.
+ * Shows pages as text. All pages are sent to the buffer in the background, starting with those
+ * nearest to the reader. The buffer keeps a page's old text until the new text arrives. Runs on the
+ * view's thread.
  */
 final class TextMode {
   private final ViewBuffer buffer;
-  private final Errand feed;
-  private volatile int reading = 1;
+  private final CancellableTask sendTask;
+  private volatile int currentPage = 1;
 
-  TextMode(ViewBuffer buffer, Errand feed) {
+  TextMode(ViewBuffer buffer, CancellableTask sendTask) {
     this.buffer = buffer;
-    this.feed = feed;
+    this.sendTask = sendTask;
   }
 
   void show(Snapshot snapshot, int page) {
-    reading = page;
+    currentPage = page;
     buffer.textPages(page, snapshot.count());
-    feed.start(
+    sendTask.start(
         run -> {
           Set<Integer> missing = new HashSet<>();
           IntStream.rangeClosed(1, snapshot.count()).forEach(missing::add);
           while (!missing.isEmpty()) {
-            int near = reading;
-            // The pages above come later, since the window shows what follows the cursor.
+            int near = currentPage;
+            // Earlier pages count as three times as far away, since the window shows the text that
+            // follows the cursor.
             int next =
                 Collections.min(
                     missing,
@@ -50,27 +52,30 @@ final class TextMode {
         });
   }
 
-  /** The reader is on this page. */
+  /** Records that the reader is on {@code page}, so that the pages near it are sent first. */
   void moveTo(int page) {
-    reading = page;
+    currentPage = page;
   }
 
-  /** The first area is the one to go to. One with no text in it stands for the nearest letter. */
+  /**
+   * Moves the cursor to the text in the first of {@code areas}. If the areas contain no text, the
+   * nearest letter is used.
+   */
   void reveal(Snapshot snapshot, List<Area> areas, boolean mark) {
     Area first = areas.get(0);
     int page = first.page();
     PageText text = snapshot.text(page, new TimeLimit(() -> false));
     TextGrid grid = new TextGrid(text);
-    List<ViewBuffer.Stretch> stretches =
-        grid.stretches(areas.stream().filter(area -> area.page() == page).toList());
-    if (stretches.isEmpty()) {
-      stretches =
-          grid.stretches(
+    List<ViewBuffer.ByteRange> ranges =
+        grid.ranges(areas.stream().filter(area -> area.page() == page).toList());
+    if (ranges.isEmpty()) {
+      ranges =
+          grid.ranges(
               text.nearest(first.left(), first.top()).map(at -> text.box(page, at)).stream()
                   .toList());
     }
     buffer.text(page, linesOf(snapshot, page, grid));
-    buffer.revealText(page, stretches, mark);
+    buffer.revealText(page, ranges, mark);
   }
 
   private static List<String> linesOf(Snapshot snapshot, int page, TextGrid grid) {
@@ -85,6 +90,6 @@ final class TextMode {
   }
 
   void stop() {
-    feed.cancel();
+    sendTask.cancel();
   }
 }

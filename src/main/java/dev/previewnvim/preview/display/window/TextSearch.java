@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Finds plain text in a snapshot, whatever its case, accents and hyphenation. It blocks. */
+/** Finds literal text in a snapshot, ignoring case, accents and hyphenation. Searching blocks. */
 record TextSearch(Snapshot snapshot, String query) {
-  /** A place in a page's text. The offset -1 is before all of it. */
+  /** A position in a page's text. The offset -1 lies before the first character. */
   record Cursor(int page, int offset) {}
 
   record Hit(Cursor start, List<Area> areas) {}
 
-  /** The first hit after a place, or the last before it. The search goes round the end. */
+  /**
+   * Returns the first match after {@code from}, or the last match before it when searching
+   * backwards. The search wraps around the ends of the document.
+   */
   Optional<Hit> next(Cursor from, boolean forward, Supplier<TimeLimit> limits) {
     String wanted = FoldedText.forSearch(query).text();
     int count = snapshot.count();

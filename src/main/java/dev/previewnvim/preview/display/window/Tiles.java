@@ -24,41 +24,45 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws a snapshot's tiles on workers, and keeps a bounded number. It runs on the view's thread,
- * which never waits for a page: one that cannot be stopped is left to its worker.
+ * Draws a snapshot's tiles on worker threads, and caches them up to a memory limit. Runs on the
+ * view's thread, which never waits for drawing: if a tile's drawing cannot be cancelled, its worker
+ * is left to finish.
  */
 final class Tiles {
-  /** Tiles that are in sight are kept whatever they take. */
+  /** The memory limit of the cache. Visible tiles are kept even if they exceed it. */
   private static final long MAX_BYTES = 40 << 20;
 
-  private static final int AT_ONCE = 2;
+  private static final int MAX_CONCURRENT = 2;
 
   private final Snapshot snapshot;
   private final EventLoop loop;
   private final Executor thread;
-  private final Runnable onNews;
+  private final Runnable onTileDone;
 
-  /** The least recently used comes first. */
+  /** The finished tiles, the least recently used first. */
   private final Map<Tile, Bitmap> drawn = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** The tiles that are being drawn, and whether each is no longer wanted. */
+  /** The tiles that are being drawn, each with a flag that is set to cancel the drawing. */
   private final Map<Tile, AtomicBoolean> drawing = new HashMap<>();
 
   private final Map<Integer, String> refusals = new HashMap<>();
 
-  /** The listener hears that a tile was drawn or refused. */
-  Tiles(Snapshot snapshot, EventLoop loop, Executor thread, Runnable onNews) {
+  /**
+   * Creates an empty cache. {@code onTileDone} is called whenever a tile has been drawn or has
+   * failed.
+   */
+  Tiles(Snapshot snapshot, EventLoop loop, Executor thread, Runnable onTileDone) {
     this.snapshot = snapshot;
     this.loop = loop;
     this.thread = thread;
-    this.onNews = onNews;
+    this.onTileDone = onTileDone;
   }
 
   Optional<Bitmap> get(Tile tile) {
     return Optional.ofNullable(drawn.get(tile));
   }
 
-  /** Why the page is not drawn. */
+  /** Returns the reason why {@code page} could not be drawn, if drawing it failed. */
   Optional<String> refusal(int page) {
     return Optional.ofNullable(refusals.get(page));
   }
@@ -67,8 +71,11 @@ final class Tiles {
     return drawn.containsKey(tile) || refusals.containsKey(tile.page());
   }
 
-  /** Draws those in sight, and then one by one as many of the others as there is room for. */
-  void want(List<Tile> inSight, List<Tile> ahead) {
+  /**
+   * Starts to draw the missing tiles of {@code inSight}. Once those are done, each call starts one
+   * tile of {@code ahead}, as far as the memory limit allows.
+   */
+  void request(List<Tile> inSight, List<Tile> ahead) {
     Set<Tile> wanted = new LinkedHashSet<>(inSight);
     long bytes = inSight.stream().mapToLong(Tiles::bytesOf).sum();
     for (Tile tile : ahead) {
@@ -77,9 +84,10 @@ final class Tiles {
         wanted.add(tile);
       }
     }
-    drawing.forEach((tile, dropped) -> dropped.set(!wanted.contains(tile)));
+    drawing.forEach((tile, cancelled) -> cancelled.set(!wanted.contains(tile)));
     evictAllBut(wanted);
-    List<Tile> urgent = inSight.stream().filter(tile -> !isDone(tile)).limit(AT_ONCE).toList();
+    List<Tile> urgent =
+        inSight.stream().filter(tile -> !isDone(tile)).limit(MAX_CONCURRENT).toList();
     (urgent.isEmpty() ? wanted.stream().filter(tile -> !isDone(tile)).limit(1).toList() : urgent)
         .forEach(this::draw);
   }
@@ -101,8 +109,8 @@ final class Tiles {
   }
 
   private void draw(Tile tile) {
-    AtomicBoolean dropped = new AtomicBoolean();
-    if (drawing.putIfAbsent(tile, dropped) != null) {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    if (drawing.putIfAbsent(tile, cancelled) != null) {
       return;
     }
     Future<?> overdue =
@@ -110,7 +118,8 @@ final class Tiles {
             TimeLimit.MAX, () -> thread.execute(() -> refuse(tile, TimeLimit.exceeded())));
     var unused =
         CompletableFuture.supplyAsync(
-                () -> new Bitmap(snapshot.draw(tile, new TimeLimit(dropped::get))), loop.workers())
+                () -> new Bitmap(snapshot.draw(tile, new TimeLimit(cancelled::get))),
+                loop.workers())
             .whenCompleteAsync(
                 (bitmap, thrown) -> {
                   overdue.cancel(false);
@@ -127,17 +136,17 @@ final class Tiles {
       refuse(tile, requireNonNull(thrown));
       return;
     }
-    onNews.run();
+    onTileDone.run();
   }
 
   private void refuse(Tile tile, Throwable why) {
     refusals.put(tile.page(), why instanceof Refusal ? why.getMessage() : why.toString());
-    onNews.run();
+    onTileDone.run();
   }
 
-  /** Stops drawing, and forgets all. */
+  /** Cancels all drawing, and forgets all tiles and failures. */
   void clear() {
-    drawing.values().forEach(dropped -> dropped.set(true));
+    drawing.values().forEach(cancelled -> cancelled.set(true));
     drawn.clear();
     refusals.clear();
   }

@@ -23,26 +23,27 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A buffer that shows a document's pages, and what its reader asks of it. Its state belongs to a
- * thread of its own, which may wait for the disk but never for a page. Any thread may call it.
+ * A buffer that shows a document's pages, and the handling of the user's input in it. Its state is
+ * confined to a sequential executor, called the view's thread, which may wait for the disk but
+ * never for a page to be drawn. Its methods may be called from any thread.
  */
 final class View {
-  /** A place that is still to be shown. */
-  private record Wish(Place place, boolean asked) {}
+  /** A place in the source that has yet to be shown, and whether the user asked to see it. */
+  private record RevealRequest(Place place, boolean asked) {}
 
   private final DisplayContext context;
   private final ViewBuffer buffer;
   private final Executor thread;
   private final Presenter presenter;
   private final Searches searches;
-  private final Errand revealing;
-  private final Errand asking;
+  private final CancellableTask revealTask;
+  private final CancellableTask lookupTask;
 
-  /** Keys that were pressed before there were pages. */
-  private final List<ViewInput> early = new ArrayList<>();
+  /** The input that arrived before there were pages to show. */
+  private final List<ViewInput> queuedInput = new ArrayList<>();
 
   private @Nullable Jumps jumps;
-  private @Nullable Wish wish;
+  private @Nullable RevealRequest pendingReveal;
   private String buildNote = "";
 
   View(DisplayContext context, ViewBuffer buffer) {
@@ -50,12 +51,14 @@ final class View {
     this.buffer = buffer;
     thread = MoreExecutors.newSequentialExecutor(context.loop().workers());
     presenter = new Presenter(context, thread, buffer);
-    searches = new Searches(context, new Errand(context, thread), this::found);
-    revealing = new Errand(context, thread);
-    asking = new Errand(context, thread);
+    searches = new Searches(context, new CancellableTask(context, thread), this::found);
+    revealTask = new CancellableTask(context, thread);
+    lookupTask = new CancellableTask(context, thread);
   }
 
-  /** Takes over the snapshot of a result. */
+  /**
+   * Shows the snapshot of a result. The view takes ownership of the snapshot and closes it later.
+   */
   void show(Snapshot snapshot, Result result) {
     thread.execute(
         () -> {
@@ -63,7 +66,7 @@ final class View {
           jumps = new Jumps(snapshot, result);
           presenter.show(snapshot);
           presenter.note(buildNote);
-          catchUp();
+          runPending();
         });
   }
 
@@ -75,13 +78,16 @@ final class View {
         });
   }
 
-  /** If the user asked, the place is marked too. */
+  /**
+   * Scrolls to the output of {@code place}, and also highlights it if the user {@code asked} for
+   * the jump.
+   */
   void reveal(Place place, boolean asked) {
     thread.execute(
         () -> {
-          if (asked || wish == null || !wish.asked()) {
-            wish = new Wish(place, asked);
-            catchUp();
+          if (asked || pendingReveal == null || !pendingReveal.asked()) {
+            pendingReveal = new RevealRequest(place, asked);
+            runPending();
           }
         });
   }
@@ -93,30 +99,30 @@ final class View {
           if (input.kind() == ViewInput.Kind.RESIZE) {
             presenter.resize(input.geometry());
           } else if (wasReady) {
-            obey(input, requireNonNull(jumps));
+            handle(input, requireNonNull(jumps));
           } else {
-            early.add(input);
+            queuedInput.add(input);
           }
           if (!wasReady) {
-            catchUp();
+            runPending();
           }
         });
   }
 
-  private void catchUp() {
+  private void runPending() {
     Jumps current = jumps;
     if (current != null && presenter.isReady()) {
-      early.forEach(input -> obey(input, current));
-      early.clear();
-      Optional.ofNullable(wish).ifPresent(wanted -> locate(wanted, current));
+      queuedInput.forEach(input -> handle(input, current));
+      queuedInput.clear();
+      Optional.ofNullable(pendingReveal).ifPresent(wanted -> locate(wanted, current));
     }
   }
 
-  private void obey(ViewInput input, Jumps current) {
+  private void handle(ViewInput input, Jumps current) {
     presenter.move(input);
     switch (input.kind()) {
       case SEARCH -> {
-        searches.seek(requireNonNullElse(input.text(), ""));
+        searches.setQuery(requireNonNullElse(input.text(), ""));
         search(input, current.snapshot());
       }
       case SEARCH_NEXT, SEARCH_PREVIOUS -> search(input, current.snapshot());
@@ -133,16 +139,16 @@ final class View {
     }
   }
 
-  private void locate(Wish wanted, Jumps current) {
+  private void locate(RevealRequest wanted, Jumps current) {
     int here = presenter.page();
-    revealing.start(
+    revealTask.start(
         run -> {
           Consumer<List<Area>> show =
               areas -> run.deliver(() -> presenter.reveal(areas, wanted.asked()));
           boolean found = current.toPages(wanted.place(), here, wanted.asked(), run::limit, show);
           run.deliver(
               () -> {
-                wish = null;
+                pendingReveal = null;
                 if (!found && wanted.asked()) {
                   context.warn("the result has no place for this line");
                 }
@@ -151,7 +157,7 @@ final class View {
   }
 
   private void search(ViewInput input, Snapshot snapshot) {
-    ViewInput.Spot at = input.at();
+    ViewInput.Position at = input.at();
     TextSearch.Cursor from = searches.cursorOn(presenter.page());
     if (at != null) {
       int offset = at.line() < 0 ? -1 : offsetAt(at, snapshot).orElse(-1);
@@ -171,7 +177,7 @@ final class View {
     }
   }
 
-  private Optional<Integer> offsetAt(ViewInput.Spot at, Snapshot snapshot) {
+  private Optional<Integer> offsetAt(ViewInput.Position at, Snapshot snapshot) {
     return new TextGrid(textInView(snapshot)).offsetAt(at.line(), at.column());
   }
 
@@ -180,14 +186,14 @@ final class View {
   }
 
   private void outline(Snapshot snapshot) {
-    asking.start(
+    lookupTask.start(
         run -> {
           List<Bookmark> outline = snapshot.outline();
           run.deliver(() -> buffer.outline(outline));
         });
   }
 
-  private void jump(ViewInput.@Nullable Spot at, Jumps current) {
+  private void jump(ViewInput.@Nullable Position at, Jumps current) {
     int page = presenter.page();
     Snapshot snapshot = current.snapshot();
     Area point =
@@ -196,7 +202,7 @@ final class View {
             : offsetAt(at, snapshot)
                 .map(offset -> textInView(snapshot).box(page, offset))
                 .orElse(new Area(page, 0, 0, 0, 0));
-    asking.start(
+    lookupTask.start(
         run ->
             current
                 .toSource(point, run.limit())
@@ -206,7 +212,7 @@ final class View {
 
   private void release() {
     searches.stop();
-    revealing.cancel();
+    revealTask.cancel();
     Optional.ofNullable(jumps).ifPresent(old -> old.snapshot().close());
   }
 

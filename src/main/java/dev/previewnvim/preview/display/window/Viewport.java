@@ -3,13 +3,13 @@ package dev.previewnvim.preview.display.window;
 import com.google.common.primitives.Ints;
 
 /**
- * The reader's place, in terms that outlast a rebuild and a change of the window's size.
+ * The reader's position and zoom, in units that stay valid after a rebuild or a window resize.
  *
- * @param page the one at the top of the window, from 1
- * @param top the share of its height that is above the window
- * @param centre the share of its width that is left of the window's middle
- * @param fitsWidth with no zoom a page takes the window's width, rather than showing whole
- * @param zoom in steps from that size
+ * @param page the page at the top of the window, from 1
+ * @param top the fraction of that page's height that is scrolled out above the window
+ * @param centre the fraction of the page's width that is left of the window's middle
+ * @param fitsWidth whether an unzoomed page fills the window's width, instead of being shown whole
+ * @param zoom the number of zoom steps from the unzoomed size
  */
 record Viewport(int page, double top, double centre, boolean fitsWidth, int zoom) {
   static final Viewport START = new Viewport(1, 0, 0.5, false, 0);
@@ -17,7 +17,7 @@ record Viewport(int page, double top, double centre, boolean fitsWidth, int zoom
   private static final int MIN_ZOOM = -4;
   private static final int MAX_ZOOM = 12;
 
-  /** Whether the window is for one whole page alone. */
+  /** Whether the window shows one whole page at a time, instead of a scrolling column of pages. */
   boolean isSingle() {
     return !fitsWidth && zoom == 0;
   }
@@ -39,7 +39,7 @@ record Viewport(int page, double top, double centre, boolean fitsWidth, int zoom
         page, top, centre, fitsWidth, Ints.constrainToRange(zoom + steps, MIN_ZOOM, MAX_ZOOM));
   }
 
-  /** Takes the zoom back, or else changes between the width and the whole page. */
+  /** Resets the zoom. If there is no zoom, toggles between fitting the width and the whole page. */
   Viewport refitted() {
     return new Viewport(page, top, 0.5, fitsWidth ^ (zoom == 0), 0);
   }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LatestTask;
-import dev.previewnvim.preview.display.window.pages.FontNews;
+import dev.previewnvim.preview.display.window.pages.FontListeners;
 import dev.previewnvim.preview.display.window.pages.PasswordNeeded;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
@@ -25,14 +25,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One document in a Neovim window. It takes a snapshot of each result for as long as it has a view,
- * and says in that view what stands in the way. It runs on the event loop.
+ * Shows one document in a Neovim window. While its view is open, it takes a snapshot of each
+ * result, and reports in the view any error that prevents showing the result. Runs on the event
+ * loop.
  */
 final class WindowDisplay implements Display {
-  /** A snapshot, or else the exception that there is none. */
+  /** The outcome of loading a result: either a snapshot, or the exception that prevented it. */
   private record Attempt(@Nullable Snapshot snapshot, @Nullable Exception fault) {}
 
-  /** A view, for as long as the user leaves it open. */
+  /** The state of an open view, which is dropped when the user closes the view. */
   private static final class Opened {
     final ViewBuffer buffer;
     final View view;
@@ -67,7 +68,7 @@ final class WindowDisplay implements Display {
 
   @Override
   public void show(Result result) {
-    // A broken diagram has no picture, and the last good ones stay.
+    // A broken diagram yields no picture, so keep showing the last good pictures.
     if (result.content() instanceof Content.Blocks blocks
         && requireNonNull(blocks.pages()).isEmpty()) {
       loadFault =
@@ -76,7 +77,7 @@ final class WindowDisplay implements Display {
               .map(Problem::summary)
               .findFirst()
               .orElse("there is no picture");
-      tell();
+      showStatus();
     } else {
       last = result;
       splice = null;
@@ -100,7 +101,10 @@ final class WindowDisplay implements Display {
     }
   }
 
-  /** A splice that cannot be read is no fault of the result. */
+  /**
+   * Takes a snapshot of {@code result}. If that fails with a splice, tries again without the
+   * splice, since the result itself may be fine.
+   */
   private Attempt attempt(Result result, @Nullable Splice pages, String key) {
     try {
       return new Attempt(
@@ -129,7 +133,7 @@ final class WindowDisplay implements Display {
     } else {
       loadFault = name() + " cannot be shown: " + requireNonNull(attempt.fault()).getMessage();
     }
-    tell();
+    showStatus();
     if (locked) {
       target.buffer.askPassword();
     }
@@ -143,7 +147,8 @@ final class WindowDisplay implements Display {
 
   @Override
   public void status(boolean compiling, boolean failed, List<Problem> problems) {
-    // The build that has just ended may have been writing the file when it was copied.
+    // Retry a failed load: the build that just ended may have been writing the file while it was
+    // being copied.
     boolean retry =
         this.compiling && failed && !compiling && loadFault != null && !context.isViewed();
     this.compiling = compiling;
@@ -156,15 +161,18 @@ final class WindowDisplay implements Display {
     if (retry) {
       load();
     }
-    tell();
+    showStatus();
   }
 
   private @Nullable String fault() {
     return buildFault != null ? buildFault : loadFault;
   }
 
-  /** A fault takes the place of the pages only while there are none. */
-  private void tell() {
+  /**
+   * Shows the build's progress or error in the view's label. An error is shown in place of the
+   * pages only while there are no pages.
+   */
+  private void showStatus() {
     if (opened != null) {
       String fault = fault();
       String busy = context.isViewed() ? "reading" : "compiling";
@@ -181,11 +189,11 @@ final class WindowDisplay implements Display {
       ViewBuffer buffer = views.create(this::receive);
       opened = new Opened(buffer, new View(context, buffer));
       showCursor();
-      FontNews.listen(reload);
+      FontListeners.listen(reload);
       load();
     }
     opened.buffer.open(context.bufnr(), context.main(), context.isViewed());
-    tell();
+    showStatus();
   }
 
   private void receive(ViewInput input) {
@@ -198,10 +206,10 @@ final class WindowDisplay implements Display {
         && input.kind() == ViewInput.Kind.REDRAW
         && (loadFault != null || !opened.hasPages)) {
       load();
-      tell();
+      showStatus();
     } else if (opened != null
         && (input.kind() == ViewInput.Kind.RESIZE || opened.hasPages || fault() == null)) {
-      // Keys wait for pages that are on their way, but not for a fault to be mended.
+      // Keys are queued while pages are loading, but dropped while an error is shown instead.
       opened.view.receive(input);
     }
   }
@@ -209,7 +217,10 @@ final class WindowDisplay implements Display {
   @Override
   public void focus() {}
 
-  /** Coming back from the view to the same line leaves the pages where the reader put them. */
+  /**
+   * Scrolls to the cursor only if its line has changed. Returning from the view to the same source
+   * line therefore leaves the pages where the reader scrolled them.
+   */
   @Override
   public void follow(Place place) {
     boolean moved =
@@ -235,7 +246,7 @@ final class WindowDisplay implements Display {
   @Override
   public void close() {
     if (opened != null) {
-      FontNews.forget(reload);
+      FontListeners.forget(reload);
       opened.view.close();
       opened.buffer.close();
       opened = null;

@@ -8,7 +8,10 @@ import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import java.util.Set;
 
-/** Pages in a Neovim window: a viewed file's own, or one beside the source. */
+/**
+ * The kind of display that shows pages in a Neovim window: either a viewed file's own window, or a
+ * split beside the source.
+ */
 public record Windows(Views views) implements DisplayKind {
   @Override
   public Set<Content.Kind> takes() {

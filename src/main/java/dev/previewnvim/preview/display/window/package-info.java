@@ -1,15 +1,17 @@
 /**
- * Pages in a Neovim window. {@code pages} reads and draws a copy of the result, {@code graphics}
- * turns pixels into a terminal's escape sequences, and this package holds the reader's place.
+ * Shows pages in a Neovim window. The subpackage {@code pages} reads and draws a copy of the
+ * result, {@code graphics} turns pixels into a terminal's escape sequences, and this package tracks
+ * the reader's position.
  *
- * <p>A key goes from the front to the {@code View}, which moves the {@code Viewport}. The pages in
- * sight are cut into tiles on whole cells, which workers draw for the window's size in pixels. Once
- * all are there, a {@code Protocol} makes a frame, and the front writes it to the terminal.
- * Pictures travel in that stream, so they work over SSH. The neighbouring pages are drawn and
- * encoded ahead.
+ * <p>The front sends each key to the {@code View}, which moves the {@code Viewport}. The visible
+ * pages are cut into tiles that are aligned to cells, and workers draw the tiles at the window's
+ * size in pixels. Once all tiles are ready, a {@code Protocol} encodes a frame, and the front
+ * writes it to the terminal. The picture data travels in the terminal's own stream, so it works
+ * over SSH. The neighbouring pages are drawn and encoded in advance.
  *
- * <p>Without graphics the buffer holds the text of all pages, and the front makes the moves in it.
- * Searches and jumps speak of areas on a page, so they serve pictures and text alike.
+ * <p>In a terminal without graphics, the buffer holds the text of all pages, and the front moves
+ * the cursor in it. Searches and jumps are expressed as areas on a page, so they work the same for
+ * pictures and text.
  *
  * <p>The front's part is in {@code lua/preview/view}.
  */

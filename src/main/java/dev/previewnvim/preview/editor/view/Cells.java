@@ -18,7 +18,7 @@ public record Cells(int row, int column, int rows, int columns) {
     return rows <= 0 || columns <= 0;
   }
 
-  /** The part that lies in the other. */
+  /** Returns the intersection of this rectangle and {@code other}, which may be empty. */
   public Cells within(Cells other) {
     int top = Math.max(row, other.row);
     int left = Math.max(column, other.column);
@@ -29,7 +29,7 @@ public record Cells(int row, int column, int rows, int columns) {
         Math.min(right(), other.right()) - left);
   }
 
-  /** The parts above, below and beside the other. */
+  /** Returns the parts of this rectangle that lie above, below and beside {@code other}. */
   public List<Cells> without(Cells other) {
     Cells hole = within(other);
     if (hole.isEmpty()) {
@@ -44,7 +44,7 @@ public record Cells(int row, int column, int rows, int columns) {
         .toList();
   }
 
-  /** Cuts it into blocks of at most this size. */
+  /** Splits this rectangle into blocks of at most {@code maxRows} by {@code maxColumns} cells. */
   public List<Cells> cut(int maxRows, int maxColumns) {
     List<Cells> blocks = new ArrayList<>();
     for (int top = row; top < bottom(); top += maxRows) {

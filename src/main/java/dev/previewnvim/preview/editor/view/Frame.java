@@ -4,12 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the front needs to show pictures.
+ * One update of the pictures in a view, as it is sent to the front.
  *
- * @param serial that of the geometry which it was made for
- * @param escapes are written to the terminal
- * @param rows the window's text, or null to leave what it shows
- * @param erasure removes all of this view's pictures from the terminal's memory
+ * @param serial the serial number of the {@link Geometry} that the frame was made for
+ * @param escapes the escape sequences to write to the terminal
+ * @param rows the new text of the window, or null to leave the text unchanged
+ * @param erasure escape sequences that remove all the view's pictures from the terminal's memory
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Frame(int serial, byte[] escapes, @Nullable List<String> rows, byte[] erasure) {}

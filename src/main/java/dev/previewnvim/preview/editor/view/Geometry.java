@@ -3,14 +3,17 @@ package dev.previewnvim.preview.editor.view;
 import java.util.List;
 
 /**
- * A view's window, and the terminal that it is in.
+ * The size and position of a view's window, and the properties of the terminal.
  *
- * @param serial differs for each geometry of a view, and comes back with the frames made for it
- * @param cellWidth in pixels, as is {@code cellHeight}
- * @param top the terminal's row of the first cell, from 0, as {@code left} is its column
+ * @param serial a number that differs for each geometry of a view. Frames carry it, so that the
+ *     front knows which geometry they were made for.
+ * @param cellWidth the width of a cell in pixels
+ * @param cellHeight the height of a cell in pixels
+ * @param top the terminal row of the window's first cell, from 0
+ * @param left the terminal column of the window's first cell, from 0
  * @param covered the cells that floating windows hide
- * @param backdrop the colour around the pages
- * @param colour the indexed colour in which this Neovim writes placeholders
+ * @param backdrop the background colour around the pages
+ * @param colour the indexed colour in which this Neovim writes kitty's placeholder characters
  */
 public record Geometry(
     int serial,
@@ -25,7 +28,9 @@ public record Geometry(
     List<Cells> covered,
     int backdrop,
     int colour) {
-  /** How the pages are shown. */
+  /**
+   * The terminal graphics protocol that shows the pages, or {@code TEXT} if they are shown as text.
+   */
   public enum Graphics {
     KITTY,
     SIXEL,

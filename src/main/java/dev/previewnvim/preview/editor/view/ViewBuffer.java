@@ -5,21 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The calls into a view of pages. Pages count from 1. */
+/** The calls from the host to the Lua side of a view that shows pages. Pages count from 1. */
 public final class ViewBuffer extends ViewLink {
-  /** Bytes of a line of a page's text, all from 0. */
-  public record Stretch(int line, int start, int end) {}
+  /** A range of bytes in one line of a page's text. Lines and bytes count from 0. */
+  public record ByteRange(int line, int start, int end) {}
 
   ViewBuffer(LuaModule front, int id, Runnable forget) {
     super(front, id, "preview.view.pages", forget);
   }
 
-  /** Sets what the window says above the pages. */
+  /** Sets the label above the pages: the current page, the number of pages, and a note. */
   public void label(int page, int pages, String note) {
     send("label", page, pages, note);
   }
 
-  /** Shows words in place of pages. */
+  /** Shows a message instead of the pages. */
   public void message(String text) {
     send("message", text);
   }
@@ -35,7 +35,8 @@ public final class ViewBuffer extends ViewLink {
   }
 
   /**
-   * Makes room for the text of so many pages. If it showed no text before, it goes to that page.
+   * Prepares the buffer to hold the text of {@code pages} pages. If the buffer was not showing text
+   * before, the cursor moves to {@code page}.
    */
   public void textPages(int page, int pages) {
     send("text_pages", page, pages);
@@ -45,16 +46,22 @@ public final class ViewBuffer extends ViewLink {
     send("text", page, lines);
   }
 
-  /** Moves the cursor to the first stretch of a page's text, and marks them all if asked. */
-  public void revealText(int page, List<Stretch> stretches, boolean mark) {
-    send("reveal_text", page, stretches, mark);
+  /**
+   * Moves the cursor to the first of the ranges in a page's text. If {@code mark} is true, also
+   * highlights all the ranges.
+   */
+  public void revealText(int page, List<ByteRange> ranges, boolean mark) {
+    send("reveal_text", page, ranges, mark);
   }
 
   public void unmarkText() {
     send("unmark_text");
   }
 
-  /** Each entry has a {@code title}, a {@code depth} and a {@code page}. */
+  /**
+   * Shows the document's outline. Each entry must have a {@code title}, a {@code depth} and a
+   * {@code page}.
+   */
   public void outline(List<? extends Record> entries) {
     send("outline", entries);
   }

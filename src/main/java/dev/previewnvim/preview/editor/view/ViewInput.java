@@ -3,16 +3,20 @@ package dev.previewnvim.preview.editor.view;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What happened in a view.
+ * An event in a view of pages, such as a key press or a resize.
  *
- * @param count the one typed before a key, or 0
- * @param text what is searched for, or the password
- * @param at the cursor in text, or the cell that was clicked in a picture
- * @param geometry with {@code RESIZE}; null if no window shows the view
+ * @param count the count typed before the key, or 0
+ * @param text the search text or the password
+ * @param at the cursor's position if pages are shown as text, or the clicked cell of a picture
+ * @param geometry the new geometry of a {@code RESIZE}, or null if no window shows the view
  */
 public record ViewInput(
-    Kind kind, int count, @Nullable String text, @Nullable Spot at, @Nullable Geometry geometry) {
-  /** Most are named as the keys' {@code <Plug>} mappings are. */
+    Kind kind,
+    int count,
+    @Nullable String text,
+    @Nullable Position at,
+    @Nullable Geometry geometry) {
+  /** The kind of event. Most are named after the {@code <Plug>} mapping that sends them. */
   public enum Kind {
     DOWN,
     UP,
@@ -33,9 +37,9 @@ public record ViewInput(
     OUTLINE,
     JUMP,
     REDRAW,
-    /** The cursor has moved to another page of the text. */
+    /** The cursor has moved to another page while pages are shown as text. */
     MOVED,
-    /** The terminal has lost its pictures. */
+    /** The terminal has lost the view's pictures, so they must be sent again. */
     ERASED,
     RESIZE,
     PASSWORD,
@@ -43,11 +47,12 @@ public record ViewInput(
   }
 
   /**
-   * A line and a byte of a page's text, from 0. With the page 0, a row and column of the window.
+   * A position in a page's text, as a line and a byte counted from 0. If {@code page} is 0, the
+   * position is instead a row and a column of the window.
    */
-  public record Spot(int page, int line, int column) {}
+  public record Position(int page, int line, int column) {}
 
-  /** Leaves out the text, which may be a password. */
+  /** Describes the event without its text, which may be a password. */
   @Override
   public String toString() {
     return kind + " " + count;

@@ -5,14 +5,20 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The calls into its Lua that every kind of view has. Any thread may make them. */
+/**
+ * The calls from the host to Lua that all kinds of view share. They may be made from any thread,
+ * unless a method says otherwise.
+ */
 public abstract class ViewLink {
   private final LuaModule front;
   private final int id;
   private final String kind;
   private final Runnable forget;
 
-  /** The kind is the name of the Lua module that serves it. */
+  /**
+   * Creates the link to a view. {@code kind} is the name of the Lua module that implements the
+   * view.
+   */
   ViewLink(LuaModule front, int id, String kind, Runnable forget) {
     this.front = front;
     this.id = id;
@@ -20,12 +26,15 @@ public abstract class ViewLink {
     this.forget = forget;
   }
 
-  /** Takes over a viewed file's own buffer, or else opens a window beside the source's. */
+  /**
+   * Puts the view on the screen. If {@code viewed} is true, the view takes over the viewed file's
+   * own buffer. Otherwise it opens in a window beside the source.
+   */
   public final void open(int bufnr, Path main, boolean viewed) {
     front.send("open", id, bufnr, main, viewed, kind);
   }
 
-  /** It is for the event loop alone. */
+  /** Closes the view and stops listening to its input. Call only on the event loop. */
   public final void close() {
     forget.run();
     send("close");
@@ -35,7 +44,10 @@ public abstract class ViewLink {
     front.send("receive", id, call, List.of(args));
   }
 
-  /** Waits for the answer, which is null if the view is gone. It is not for the event loop. */
+  /**
+   * Calls the view and waits for its answer, which is null if the view is gone. Never call this on
+   * the event loop.
+   */
   final <T> @Nullable T ask(Class<T> answer, String call, Object... args) {
     return front.call(answer, "receive", id, call, List.of(args)).join();
   }

@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * The views: buffers that show pages or rows. It passes on what happens in each, on the event loop.
+ * Creates views, which are buffers that show pages or table rows, and passes each view's input to
+ * its listener. Runs on the event loop.
  */
 @Singleton
 public final class Views {
@@ -24,7 +25,7 @@ public final class Views {
     front = new LuaModule(neovim, "preview.view.inbox");
   }
 
-  /** Makes a view for a document. {@link ViewBuffer#open} puts it on the screen. */
+  /** Creates a view of a document's pages. {@link ViewBuffer#open} puts it on the screen. */
   public ViewBuffer create(Consumer<ViewInput> listener) {
     int id = ++ids;
     listeners.put(id, listener);
@@ -35,7 +36,7 @@ public final class Views {
     Optional.ofNullable(listeners.get(id)).ifPresent(listener -> listener.accept(input));
   }
 
-  /** Does the same for a document that is tables. */
+  /** Creates a view of a document's tables. {@link WorkspaceBuffer#open} puts it on the screen. */
   public WorkspaceBuffer createWorkspace(Consumer<WorkspaceInput> listener) {
     int id = ++ids;
     workspaces.put(id, listener);

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.previewnvim.nvim.LuaModule;
 import java.util.List;
 
-/** The calls into a workspace: a view of rows, with an SQL buffer below it. */
+/**
+ * The calls from the host to the Lua side of a workspace, which is a view of table rows with an SQL
+ * buffer below it.
+ */
 public final class WorkspaceBuffer extends ViewLink {
-  /** A highlight on the bytes of a line. All count from 0. */
+  /** A highlight on a range of bytes in one line. Lines and bytes count from 0. */
   public record Highlight(int line, int start, int end, String group) {}
 
-  /** Lines in a row, from the first on. */
+  /** Consecutive buffer lines that start at line {@code first}, with their highlights. */
   public record Batch(int first, List<String> lines, List<Highlight> highlights) {
-    /** As lists they cost Neovim far less to unpack. */
+    /** Returns the batch as nested lists, which Neovim unpacks much faster than maps. */
     private List<?> packed() {
       List<List<?>> marks =
           highlights.stream()
@@ -23,58 +26,70 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
-   * What the lines are.
+   * Describes the lines that the view of rows currently shows.
    *
-   * @param serial comes back with input about them
-   * @param lines how many there are; any further ones are removed
-   * @param more whether scrolling to the end would bring more
-   * @param cursor the line to go to, from 1, or 0 to stay
+   * @param serial identifies this set of lines, and is sent back with any input about them
+   * @param lines the number of lines; any further lines in the buffer are removed
+   * @param more whether scrolling to the end would load more rows
+   * @param cursor the line to move the cursor to, from 1, or 0 to leave the cursor where it is
    */
   public record Caption(int serial, String title, int lines, boolean more, int cursor) {}
 
-  /** A table's name and its columns, each as SQL needs it. */
+  /** The names of a table and its columns for completion, each written as it must appear in SQL. */
   public record Completion(String name, List<String> columns) {}
 
-  /** A range of the SQL buffer, in lines and bytes from 0. */
+  /** A range in the SQL buffer. Lines and byte columns count from 0. */
   public record SqlPlace(int lnum, int col, int endLnum, int endCol) {}
 
   WorkspaceBuffer(LuaModule front, int id, Runnable forget) {
     super(front, id, "preview.workspace", forget);
   }
 
-  /** Overwrites those lines. It waits. */
+  /** Overwrites the buffer lines that {@code batch} covers. Blocks until Neovim has done so. */
   public void lines(Batch batch) {
     var unused = ask(Object.class, "lines", batch.packed());
   }
 
-  /** Removes the lines from that one on. It waits. */
+  /**
+   * Removes all but the first {@code lines} lines of the buffer. Blocks until Neovim has done so.
+   */
   public void truncate(int lines) {
     var unused = ask(Object.class, "truncate", lines);
   }
 
-  /** The last lines come in the same call, so that no key finds them without their caption. */
+  /**
+   * Sets the caption and writes the final batches of lines. Both go in one call, so that a key
+   * press never finds the new lines with the old caption.
+   */
   public void caption(Caption caption, List<Batch> last) {
     send("caption", caption, last.stream().map(Batch::packed).toList());
   }
 
-  /** The cells that each text takes, which depends on Neovim's version and options. It waits. */
+  /**
+   * Returns the width of each text in cells. Blocks to ask Neovim, since widths depend on its
+   * version and options.
+   */
   public int[] widths(List<String> texts) {
     return requireNonNullElse(ask(int[].class, "widths", texts), new int[texts.size()]);
   }
 
   /**
-   * Says what the last piece of work came to. A fault shows in place of rows while there are none.
+   * Shows the outcome of the last task. If the outcome is an error and no rows are shown, the text
+   * also appears in place of the rows.
    */
   public void note(String text, boolean fault) {
     send("note", text, fault);
   }
 
-  /** Says what is taking long. An empty text ends that. */
+  /** Shows which slow task is running. An empty {@code text} removes the notice. */
   public void busy(String text) {
     send("busy", text);
   }
 
-  /** Adds names for completion, or starts afresh with them. It waits. */
+  /**
+   * Adds table and column names for completion, first dropping the old names if {@code afresh} is
+   * true. Blocks until Neovim has done so.
+   */
   public void completions(List<Completion> tables, boolean afresh) {
     var unused = ask(Object.class, "completions", tables, afresh);
   }
@@ -83,7 +98,10 @@ public final class WorkspaceBuffer extends ViewLink {
     send("cell", title, lines);
   }
 
-  /** Asks whether that run may change data. If so, it comes again. */
+  /**
+   * Asks the user whether {@code statement} may change data. If the user agrees, the front sends
+   * the input of {@code run} again with {@code forced} set.
+   */
   public void askConsent(int run, String statement) {
     send("consent", run, statement);
   }

@@ -3,17 +3,20 @@ package dev.previewnvim.preview.editor.view;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What happened in a workspace.
+ * An event in a workspace, such as a request to run SQL.
  *
- * @param serial that of the lines which the user sees, or with SQL, that of the run
- * @param text all of the SQL buffer, or the path to export to
- * @param from in SQL, a byte's offset; in the rows, the cursor's line from 0
- * @param to in SQL, the offset after the last byte; in the rows, the cursor's byte in its line
- * @param forced the user agrees to change data, or to replace a file
+ * @param serial the serial number of the lines that the user sees, or of the run if SQL is to be
+ *     run
+ * @param text the whole text of the SQL buffer, or the path to export to
+ * @param from in the SQL buffer, the offset of the first byte; in the rows, the cursor's line from
+ *     0
+ * @param to in the SQL buffer, the offset after the last byte; in the rows, the cursor's byte
+ *     column
+ * @param forced whether the user has agreed to change data, or to overwrite a file
  */
 public record WorkspaceInput(
     Kind kind, int serial, @Nullable String text, int from, int to, boolean forced) {
-  /** What the user wants. */
+  /** The action that the user asks for. */
   public enum Kind {
     RUN,
     RUN_STATEMENT,
@@ -26,7 +29,7 @@ public record WorkspaceInput(
     CLOSED
   }
 
-  /** Leaves out the text, which may be long or private. */
+  /** Describes the event without its text, which may be long or private. */
   @Override
   public String toString() {
     return kind + " " + serial;

@@ -105,7 +105,7 @@ class PageColumnTest {
     press(Kind.FIT, 0);
     press(Kind.ZOOM_IN, 99);
     press(Kind.DOWN, 30);
-    List<Sheet.Part> parts = column.inSight(view).get(0).partsInSight(WINDOW);
+    List<PlacedPage.Part> parts = column.inSight(view).get(0).partsInSight(WINDOW);
     assertThat(parts)
         .hasSizeBetween(2, 4)
         .allMatch(part -> Math.max(part.tile().width(), part.tile().height()) <= 2048);
@@ -121,6 +121,6 @@ class PageColumnTest {
   void aSmallPictureKeepsItsSize() {
     column = columnOf(1, new PageSize(64, 48, true));
     assertThat(column.inSight(view))
-        .containsExactly(new Sheet(1, 1, 64, 48, new Cells(18, 47, 3, 7)));
+        .containsExactly(new PlacedPage(1, 1, 64, 48, new Cells(18, 47, 3, 7)));
   }
 }

@@ -43,13 +43,13 @@ class TilesTest {
   }
 
   private void show(int page) {
-    tiles.want(List.of(tile(page)), List.of());
+    tiles.request(List.of(tile(page)), List.of());
     loop.finishWork();
   }
 
   @Test
   void aPageThatIsTooSlowOrTooLargeIsRefusedAndTheOthersGoOn() {
-    tiles.want(List.of(tile(1)), List.of());
+    tiles.request(List.of(tile(1)), List.of());
     assertThat(loop.takeWork()).isNotNull();
     show(2);
     loop.pass(TimeLimit.MAX);
@@ -64,11 +64,11 @@ class TilesTest {
 
   @Test
   void neighboursComeAfterWhatIsInSightAndThoseLeftBehindAreDropped() {
-    tiles.want(List.of(tile(1)), List.of(tile(2)));
+    tiles.request(List.of(tile(1)), List.of(tile(2)));
     loop.finishWork();
     assertThat(loop.hasWork()).isFalse();
-    tiles.want(List.of(tile(1)), List.of(tile(2)));
-    tiles.want(List.of(tile(5)), List.of());
+    tiles.request(List.of(tile(1)), List.of(tile(2)));
+    tiles.request(List.of(tile(5)), List.of());
     loop.finishWork();
     loop.finishWork();
     assertThat(List.of(tiles.isDone(tile(2)), tiles.isDone(tile(5)))).containsExactly(false, true);

@@ -5,9 +5,9 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.List;
 
-/** Opaque pixels, row by row. */
+/** An image of opaque RGB pixels, stored row by row. */
 public final class Bitmap {
-  /** What a mark lets through of the page, as a highlighter pen does. */
+  /** The colour that highlighted pixels are multiplied by, which imitates a highlighter pen. */
   private static final int MARK = 0xFFD54A;
 
   final int width;
@@ -15,7 +15,9 @@ public final class Bitmap {
   final int[] pixels;
   private long digest;
 
-  /** Takes over an image of the type {@code TYPE_INT_RGB}. */
+  /**
+   * Wraps the pixels of {@code image} without copying them. Its type must be {@code TYPE_INT_RGB}.
+   */
   public Bitmap(BufferedImage image) {
     this(
         image.getWidth(),
@@ -29,7 +31,7 @@ public final class Bitmap {
     this.pixels = pixels;
   }
 
-  /** Is equal for bitmaps that look alike, so a rebuild sends only those that have changed. */
+  /** Returns a hash of the pixels, so that after a rebuild only changed bitmaps need to be sent. */
   long digest() {
     if (digest == 0) {
       long sum = width;
@@ -41,7 +43,11 @@ public final class Bitmap {
     return digest;
   }
 
-  /** The index of the first pixel that differs from this one. Most of a page is long runs. */
+  /**
+   * Returns the index of the first pixel after {@code start} that has another colour, or {@code
+   * limit} if there is none. Working in runs is fast, since most of a page is long runs of one
+   * colour.
+   */
   int endOfRun(int start, int limit) {
     int[] all = pixels;
     int pixel = all[start];
@@ -52,7 +58,10 @@ public final class Bitmap {
     return end;
   }
 
-  /** A mark tints light pixels, and lightens the darkest so that it shows on a dark slide too. */
+  /**
+   * Returns this bitmap with the rectangles {@code marks} highlighted. A highlight tints light
+   * pixels and lightens dark ones, so that it is visible on a dark slide too.
+   */
   Bitmap marked(List<Rectangle> marks) {
     if (marks.isEmpty()) {
       return this;
@@ -74,7 +83,9 @@ public final class Bitmap {
     return (light * ((MARK >> shift) & 0xFF) / 255) << shift;
   }
 
-  /** Copies another bitmap onto this one, as far as it fits. */
+  /**
+   * Copies {@code other} onto this bitmap at the given position, clipping whatever does not fit.
+   */
   void paste(Bitmap other, int x, int y) {
     Rectangle part =
         new Rectangle(x, y, other.width, other.height).intersection(new Rectangle(width, height));

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.previewnvim.preview.editor.view.Geometry;
 
-/** Collects escape sequences for the terminal. Each is wrapped for tmux, if that is in between. */
+/**
+ * Collects escape sequences for the terminal. If Neovim runs inside tmux, each sequence is wrapped
+ * so that tmux passes it through.
+ */
 final class Escapes {
-  /** tmux drops a sequence of over a megabyte. */
+  /** The size limit for one escape sequence, since tmux drops any that exceeds a megabyte. */
   static final int MAX_TMUX_BYTES = 1_000_000;
 
   private final StringBuilder all = new StringBuilder();

@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Sixel and iTerm's protocol, which both paint at the cursor. The whole window is painted, around
- * the floats that cover it, and the front sends a frame again whenever Neovim has written over it.
+ * Implements sixel and iTerm's image protocol, which both paint at the cursor. A frame paints the
+ * whole window except where floating windows cover it. The front sends the frame again whenever
+ * Neovim has drawn over it.
  */
 final class InlinePictures implements Protocol {
-  /** xterm cuts a picture off at 1000 pixels each way. */
+  /** The longest side of one picture, since xterm crops at 1000 pixels in each direction. */
   private static final int MAX_SIDE = 1000;
 
   private static final int KEPT_FRAMES = 4;
@@ -75,7 +76,7 @@ final class InlinePictures implements Protocol {
     }
     int row = geometry.top() + block.row() + 1;
     int column = geometry.left() + block.column() + 1;
-    // The cursor is saved, moved there and put back.
+    // Save the cursor, move it to the block, paint the picture, and restore the cursor.
     out.add("\0337\033[" + row + ";" + column + "H" + picture + "\0338");
   }
 

@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The colours that stand for a bitmap's, chosen by median cut. */
+/** A limited set of colours that approximates a bitmap's colours, chosen by median cut. */
 final class Palette {
   private static final int BUCKETS = 1 << 15;
 
@@ -18,7 +18,10 @@ final class Palette {
   private final int[] counts = new int[BUCKETS];
   private final long[] sums = new long[3 * BUCKETS];
 
-  /** Buckets that get one colour, and the channel in which they differ most. */
+  /**
+   * A group of histogram buckets that share one palette colour. {@code shift} selects the colour
+   * channel in which the buckets differ most.
+   */
   private record Box(List<Integer> buckets, int shift, double spread) {}
 
   Palette(Bitmap bitmap, int size) {

@@ -5,13 +5,15 @@ import java.awt.Rectangle;
 import java.util.List;
 
 /**
- * A bitmap in the window.
+ * A bitmap with its position in the window and its highlights.
  *
- * @param cells those that it takes, which may reach beyond the window
- * @param marks in the bitmap's pixels
+ * @param cells the cells that the bitmap occupies, which may extend beyond the window
+ * @param marks the rectangles to highlight, in the bitmap's pixels
  */
 public record Piece(Bitmap bitmap, Cells cells, List<Rectangle> marks) {
-  /** Is equal for pieces that look alike, wherever they are, and holds no pixels. */
+  /**
+   * A cache key that is equal for pieces that look the same, wherever they are. It holds no pixels.
+   */
   record Look(long digest, List<Rectangle> marks, int rows, int columns) {}
 
   Look look() {

@@ -20,14 +20,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * kitty's graphics protocol, with Unicode placeholders. The terminal keeps each piece under a
- * number, and the window holds characters that name a cell of it. So Neovim and tmux move, cover
- * and erase pictures as they do text, and scrolling sends no pixels.
+ * Implements kitty's graphics protocol with Unicode placeholders. The terminal stores each picture
+ * under an id, and the window holds placeholder characters that each refer to one cell of a
+ * picture. Neovim and tmux therefore move, cover and erase pictures as they do text, and scrolling
+ * sends no pixels.
  */
 final class Placeholders implements Protocol {
   private static final String PLACEHOLDER = Character.toString(0x10EEEE);
 
-  /** The combining marks that the protocol counts with, as ranges. The nth stands for n. */
+  /**
+   * The combining marks with which the protocol encodes numbers, as ranges of hexadecimal code
+   * points. The nth mark stands for the number n.
+   */
   private static final String MARKS =
       """
       305 30D-30E 310 312 33D-33F 346 34A-34C 350-352 357 35B 363-36F 483-487 592-595 597-599
@@ -45,28 +49,34 @@ final class Placeholders implements Protocol {
 
   private static final int CHUNK = 4096;
 
-  /** Between these the terminal shows no change, so a picture that is sent again does not blink. */
-  private static final String HOLD = "\033[?2026h";
+  /**
+   * Starts a synchronized update, during which the terminal shows no change. This keeps a picture
+   * from blinking when it is sent again.
+   */
+  private static final String BEGIN_UPDATE = "\033[?2026h";
 
-  private static final String RELEASE = "\033[?2026l";
+  private static final String END_UPDATE = "\033[?2026l";
 
-  /** How many pieces the terminal keeps beyond those in sight. */
+  /** How many pictures the terminal keeps in addition to the visible ones. */
   private static final int SPARE = 8;
 
   /**
-   * A picture's id is a colour, which the front chooses for this Neovim, below a number from 1 to
-   * 255. The colour is an indexed one, which passes through any tmux unchanged. All windows take
-   * their numbers from here.
+   * The unused picture numbers, from 1 to 255, shared by all windows. A picture's id has its number
+   * in the high byte, and in the low bytes a colour that the front chooses for this Neovim. The
+   * colour is an indexed one, because those pass through any tmux unchanged.
    */
   private static final Deque<Integer> FREE = freeNumbers();
 
-  /** The least recently used comes first. */
+  /** The numbers of the pictures sent to the terminal, the least recently used first. */
   private final Map<Piece.Look, Integer> sent = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Set<Integer> lost = new HashSet<>();
   private Set<Piece.Look> inSight = Set.of();
 
-  /** Two Neovims in one terminal that chose the same colour still seldom meet. */
+  /**
+   * Returns all picture numbers in random order, so that ids seldom collide even if two Neovims in
+   * one terminal chose the same colour.
+   */
   private static Deque<Integer> freeNumbers() {
     List<Integer> numbers = new ArrayList<>(IntStream.rangeClosed(1, 255).boxed().toList());
     Collections.shuffle(numbers);
@@ -76,7 +86,8 @@ final class Placeholders implements Protocol {
   @Override
   public Frame show(List<Piece> pieces, Geometry geometry) {
     Escapes out = new Escapes(geometry);
-    // The old pieces stay until a later frame, since they are on the screen until this one is.
+    // Evict before updating inSight: the previous frame's pictures stay on the screen until this
+    // frame replaces them, so only a later frame may delete them.
     evict(out, geometry);
     inSight = pieces.stream().map(Piece::look).collect(Collectors.toSet());
     Set<Integer> edges = geometry.covered().stream().map(Cells::right).collect(Collectors.toSet());
@@ -87,7 +98,8 @@ final class Placeholders implements Protocol {
       Cells part = place.within(geometry.cells());
       for (int row = part.row(); number > 0 && row < part.bottom(); row++) {
         for (int column = part.column(); column < part.right(); column++) {
-          // A bare placeholder goes on from the one on its left, so a move rewrites few cells.
+          // A placeholder without combining marks continues from the cell on its left. Using those
+          // means that scrolling rewrites few cells.
           boolean starts = column == part.column() || edges.contains(column);
           cells[row][column] =
               starts
@@ -120,7 +132,10 @@ final class Placeholders implements Protocol {
         .filter(frame -> frame.escapes().length > 0);
   }
 
-  /** Gives the piece's number, or 0 if all are taken. */
+  /**
+   * Adds the piece's picture to {@code out} unless the terminal already has it. Returns the
+   * picture's number, or 0 if all numbers are in use.
+   */
   private int send(Piece piece, Escapes out, Geometry geometry) {
     Integer known = sent.get(piece.look());
     Integer number = known != null ? known : FREE.poll();
@@ -141,14 +156,15 @@ final class Placeholders implements Protocol {
               + ",r="
               + cells.rows()
               + ",";
-      // tmux may drop a sequence, so a picture is one if it can be: it arrives whole or not at all.
+      // tmux may drop a sequence. Send a picture as a single sequence if it fits, so that it
+      // arrives whole or not at all.
       StringBuilder commands = new StringBuilder();
       for (int at = 0; at < data.length(); at += CHUNK) {
         int end = Math.min(at + CHUNK, data.length());
         String more = end < data.length() ? "m=1;" : "m=0;";
         commands.append(command((at == 0 ? keys : "") + more + data.substring(at, end)));
         if (end == data.length() || commands.length() > Escapes.MAX_TMUX_BYTES) {
-          out.add(HOLD + commands + RELEASE);
+          out.add(BEGIN_UPDATE + commands + END_UPDATE);
           commands.setLength(0);
         }
       }
@@ -182,7 +198,10 @@ final class Placeholders implements Protocol {
     return ((long) number << 24) | geometry.colour();
   }
 
-  /** An answer would arrive as typed keys in an older Neovim, so none is asked for. */
+  /**
+   * Returns a graphics command that suppresses the terminal's reply, which an older Neovim would
+   * take for typed keys.
+   */
   private static String command(String body) {
     return "\033_Gq=2," + body + "\033\\";
   }

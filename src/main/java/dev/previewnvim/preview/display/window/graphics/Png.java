@@ -12,18 +12,21 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
- * Writes a PNG in a sixth of ImageIO's time, which tries five filters on each row. A page with no
- * colour takes a byte for each pixel.
+ * Encodes a PNG in a sixth of the time of ImageIO, which tries five filters on each row. A page
+ * without colour is encoded as greyscale, with one byte per pixel.
  */
 final class Png {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
 
-  /** The colour that stands for a clear pixel. Where a picture has it, it becomes black. */
-  private static final int CLEAR = 0x010101;
+  /** The colour that is declared transparent. Pixels that really have this colour become black. */
+  private static final int TRANSPARENT = 0x010101;
 
   private Png() {}
 
-  /** The size is at least the bitmap's, and the rest is clear. */
+  /**
+   * Encodes {@code bitmap} as a PNG of the given size, which must be at least the bitmap's size.
+   * The extra area is transparent.
+   */
   static byte[] of(Bitmap bitmap, int width, int height) {
     boolean grey = isGrey(bitmap.pixels);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -48,21 +51,21 @@ final class Png {
   private static byte[] rows(Bitmap bitmap, int width, int height, int channels) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    // Each row starts with the number of its filter, which is none.
+    // Each row starts with a byte for its filter type. It stays 0, which means no filter.
     byte[] row = new byte[1 + width * channels];
     try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
       for (int y = 0; y < height; y++) {
         int at = 1;
         for (int x = 0; y < bitmap.height && x < bitmap.width; x++) {
           int pixel = bitmap.pixels[y * bitmap.width + x] & 0xFFFFFF;
-          pixel = pixel == CLEAR ? 0 : pixel;
+          pixel = pixel == TRANSPARENT ? 0 : pixel;
           if (channels == 3) {
             row[at++] = (byte) (pixel >> 16);
             row[at++] = (byte) (pixel >> 8);
           }
           row[at++] = (byte) pixel;
         }
-        Arrays.fill(row, at, row.length, (byte) CLEAR);
+        Arrays.fill(row, at, row.length, (byte) TRANSPARENT);
         out.write(row);
       }
     } catch (IOException e) {

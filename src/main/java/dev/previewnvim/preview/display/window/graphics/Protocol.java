@@ -6,24 +6,29 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One way to get pictures into a terminal. An instance serves one window, on one thread at a time.
+ * A terminal graphics protocol. An instance serves one window, and must be used by only one thread
+ * at a time.
  */
 public interface Protocol {
   static Protocol of(Geometry.Graphics graphics) {
     return graphics == Geometry.Graphics.KITTY ? new Placeholders() : new InlinePictures();
   }
 
-  /** What shows these pieces, and nothing else. */
+  /** Returns the frame that makes the window show exactly {@code pieces}. */
   Frame show(List<Piece> pieces, Geometry geometry);
 
   /**
-   * Does ahead of time what would make {@link #show} slow. Gives what the terminal is to be sent.
+   * Does the slow part of {@link #show} in advance. Returns a frame if data should be sent to the
+   * terminal right away.
    */
   Optional<Frame> prepare(List<Piece> pieces, Geometry geometry);
 
-  /** The terminal may have lost what it was sent. */
+  /** Marks all pictures to be sent again, since the terminal may have lost them. */
   default void resend() {}
 
-  /** The front has erased all, and nothing more is shown. */
+  /**
+   * Releases this instance's resources. Called after the front has erased all its pictures, and no
+   * frame is requested afterwards.
+   */
   default void close() {}
 }

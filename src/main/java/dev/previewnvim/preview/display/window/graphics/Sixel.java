@@ -2,7 +2,10 @@ package dev.previewnvim.preview.display.window.graphics;
 
 import java.util.Arrays;
 
-/** Writes a bitmap as sixels: bands of six rows, each drawn in one pass for each of its colours. */
+/**
+ * Encodes a bitmap in the sixel format, which consists of bands of six pixel rows. Each band is
+ * drawn in one pass per colour.
+ */
 final class Sixel {
   private static final int COLOURS = 256;
   private static final int BAND = 6;
@@ -10,7 +13,8 @@ final class Sixel {
   private Sixel() {}
 
   /**
-   * Pixels that are not set stay as they are, so the last band spoils nothing below the picture.
+   * Returns the escape sequence that draws {@code bitmap}. It tells the terminal to leave unset
+   * pixels unchanged, so that the last band overwrites nothing below the picture.
    */
   static String of(Bitmap bitmap) {
     Palette palette = new Palette(bitmap, COLOURS);

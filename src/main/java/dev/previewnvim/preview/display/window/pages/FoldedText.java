@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.result.Phrase;
 import java.util.Arrays;
 
-/** Text in the form in which it is compared, with the way back to the original's offsets. */
+/** Text that has been normalized for comparison, with a map back to offsets in the original. */
 public final class FoldedText {
   private final StringBuilder folded = new StringBuilder();
   private int[] offsets;
@@ -13,7 +13,7 @@ public final class FoldedText {
     offsets = new int[original.length()];
   }
 
-  /** Only the letters and digits, as a {@link Phrase} has them. */
+  /** Reduces {@code text} to its letters and digits, normalized as in a {@link Phrase}. */
   public static FoldedText letters(String text) {
     FoldedText letters = new FoldedText(text);
     for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
@@ -22,7 +22,10 @@ public final class FoldedText {
     return letters;
   }
 
-  /** Without case, accents and hyphens. A line's end is a space, unless a word is split there. */
+  /**
+   * Normalizes {@code text} for searching by removing case, accents and hyphens. A line break
+   * becomes a space, unless it splits a word.
+   */
   public static FoldedText forSearch(String text) {
     FoldedText plain = new FoldedText(text);
     for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
@@ -37,7 +40,7 @@ public final class FoldedText {
       } else if (Character.isLetterOrDigit(point)) {
         plain.add(letterAt(text, at), at);
       } else if (!isHyphen(point) && !isAccent(point)) {
-        plain.add(signOf(point), at);
+        plain.add(asTyped(point), at);
       }
     }
     return plain;
@@ -54,15 +57,18 @@ public final class FoldedText {
     return "-\u00AD\u2010\u2011".indexOf(point) >= 0;
   }
 
-  /** TeX prints an accent as a character of its own. */
+  /**
+   * Whether the code point is an accent. Spacing accents count too, since TeX prints an accent as a
+   * separate character.
+   */
   private static boolean isAccent(int point) {
     int type = Character.getType(point);
     return type == Character.NON_SPACING_MARK
         || (point > 0x7F && type == Character.MODIFIER_SYMBOL);
   }
 
-  /** Nobody types curly quotes. */
-  private static String signOf(int point) {
+  /** Returns the character as a user would type it, with curly quotes replaced by straight ones. */
+  private static String asTyped(int point) {
     return switch (point) {
       case '‘', '’' -> "'";
       case '“', '”' -> "\"";
@@ -80,7 +86,7 @@ public final class FoldedText {
     return folded.toString();
   }
 
-  /** Where the folded character at this index is in the original. */
+  /** Returns the offset in the original text of the normalized character at {@code index}. */
   public int offsetOf(int index) {
     return offsets[Math.min(index, folded.length() - 1)];
   }

@@ -15,11 +15,17 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** A camera saves a JPEG as its sensor lay, and notes in the Exif data how to turn it. */
+/**
+ * Reads a JPEG's Exif orientation. A camera stores the pixels as its sensor was held, and records
+ * in that tag how to turn them upright.
+ */
 final class Orientation {
   private Orientation() {}
 
-  /** From the pixels as they are stored, which have this size, to the upright picture. */
+  /**
+   * Returns the transform from the stored pixels, which have the given size, to the upright
+   * picture.
+   */
   static AffineTransform of(Path file, int width, int height) {
     return switch (tagOf(file)) {
       case 2 -> new AffineTransform(-1, 0, 0, 1, width, 0);
@@ -33,7 +39,10 @@ final class Orientation {
     };
   }
 
-  /** A file that is no JPEG, or whose data cannot be read, counts as upright. */
+  /**
+   * Returns the value of the Exif orientation tag. Returns 1, which means upright, if the file is
+   * not a JPEG or its Exif data cannot be read.
+   */
   private static int tagOf(Path file) {
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       List<JPEGSegment> segments = JPEGSegmentUtil.readSegments(in, JPEG.APP1, "Exif");
@@ -41,7 +50,7 @@ final class Orientation {
         return 1;
       }
       InputStream exif = segments.get(0).data();
-      // A second zero follows the segment's name.
+      // Skip the second zero byte that follows the segment's name.
       exif.skipNBytes(1);
       Entry tag =
           new TIFFReader()

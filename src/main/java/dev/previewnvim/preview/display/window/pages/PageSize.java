@@ -3,18 +3,19 @@ package dev.previewnvim.preview.display.window.pages;
 /**
  * A page's size in its own units, which are points for a PDF.
  *
- * @param inPixels it is a picture of that many pixels, which gains nothing by being enlarged
+ * @param inPixels whether the page is a raster image measured in pixels, which gains no detail from
+ *     being enlarged
  */
 public record PageSize(double width, double height, boolean inPixels) {
-  /** For a page that does not say, or cannot be read. */
-  static final PageSize USUAL = new PageSize(612, 792, false);
+  /** US Letter, which is assumed for a page that states no size or cannot be read. */
+  static final PageSize DEFAULT = new PageSize(612, 792, false);
 
   static PageSize of(double width, double height) {
-    boolean sound = width > 0 && height > 0 && Double.isFinite(width * height);
-    return sound ? new PageSize(width, height, false) : USUAL;
+    boolean valid = width > 0 && height > 0 && Double.isFinite(width * height);
+    return valid ? new PageSize(width, height, false) : DEFAULT;
   }
 
-  /** The pixels that a width or height takes at that scale. */
+  /** Converts a width or height in page units to pixels at {@code scale}. */
   public static int pixels(double length, double scale) {
     return (int) Math.max(1, Math.min(1 << 28, Math.round(length * scale)));
   }

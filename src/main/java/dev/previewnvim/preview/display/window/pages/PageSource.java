@@ -4,13 +4,16 @@ import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;
 
-/** The pages of one kind of file, counted from 1. Several threads may use it at once. */
+/** Reads and draws the pages of one kind of file. Pages count from 1. Thread-safe. */
 interface PageSource {
   int count();
 
   PageSize size(int page) throws IOException;
 
-  /** The graphics are scaled to the page's units, and clipped to the part that is wanted. */
+  /**
+   * Draws a page. {@code graphics} is already scaled to the page's units, and clipped to the wanted
+   * part.
+   */
   void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException;
 
   PageText text(int page, TimeLimit limit) throws IOException;
@@ -19,10 +22,10 @@ interface PageSource {
     return List.of();
   }
 
-  /** Gives up the memory that can be had again from the file. */
-  void rest();
+  /** Frees cached data that can be read again from the file. */
+  void releaseMemory();
 
   default void close() {
-    rest();
+    releaseMemory();
   }
 }

@@ -12,18 +12,21 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A page's text in reading order, and where each of its characters stands. */
+/** A page's text in reading order, with the bounding box of each character. */
 public final class PageText {
   static final PageText NONE = new Builder().build();
 
-  /** A page that has more is a table of data or a fault, and the rest is left out. */
+  /**
+   * The most characters kept for one page. A page with more is a data table or is faulty, and the
+   * excess is dropped.
+   */
   private static final int MAX_CHARS = 200_000;
 
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
   private final String text;
 
-  /** Left, top, right and bottom of each character. */
+  /** Four values for each character: the left, top, right and bottom of its box. */
   private final float[] boxes;
 
   private PageText(String text, float[] boxes) {
@@ -31,23 +34,31 @@ public final class PageText {
     this.boxes = boxes;
   }
 
-  /** Control characters become spaces, so that none reaches the terminal. */
+  /**
+   * Replaces the control characters in {@code text} with spaces, so that none reaches the terminal.
+   */
   static String printable(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 
-  /** Words are set apart by a space, and lines by a line feed. */
+  /** Returns the text, with words separated by a space and lines by a line feed. */
   public String text() {
     return text;
   }
 
-  /** The box of a character, on the page of that number. */
+  /**
+   * Returns the box of the character at {@code offset}, as an area with the page number {@code
+   * page}.
+   */
   public Area box(int page, int offset) {
     int at = 4 * offset;
     return new Area(page, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   }
 
-  /** An area for each row that the characters from one offset up to another take. */
+  /**
+   * Returns the areas that cover the characters from {@code from} to {@code to} (exclusive), one
+   * for each row of text.
+   */
   public List<Area> areas(int page, int from, int to) {
     List<Area> rows = new ArrayList<>();
     for (int offset = from; offset < to; offset++) {
@@ -62,7 +73,7 @@ public final class PageText {
     return rows;
   }
 
-  /** The offset of the character that is nearest to the point, if the page has any. */
+  /** Returns the offset of the character nearest to the point, or empty if the page has no text. */
   public Optional<Integer> nearest(double x, double y) {
     return IntStream.range(0, text.length())
         .filter(offset -> !Character.isWhitespace(text.charAt(offset)))
@@ -70,12 +81,12 @@ public final class PageText {
         .min(Comparator.comparingDouble(offset -> box(0, offset).distanceTo(x, y)));
   }
 
-  /** Collects the characters as a file gives them. */
+  /** Collects a page's characters in the order in which they are read from the file. */
   static final class Builder {
     private final StringBuilder text = new StringBuilder();
     private float[] boxes = new float[1024];
 
-    /** A ligature becomes its letters, which share its box. */
+    /** Adds a glyph. A ligature is split into its letters, which all get the ligature's box. */
     void add(String glyph, Rectangle2D box) {
       String letters = glyph;
       if (glyph.length() != 1 || glyph.charAt(0) < ' ' || glyph.charAt(0) > '~') {
@@ -94,7 +105,10 @@ public final class PageText {
       }
     }
 
-    /** A separator takes the right edge of the character before it. Two in a row become one. */
+    /**
+     * Adds a space or line feed, whose box is the right edge of the previous character. Consecutive
+     * separators are merged into one.
+     */
     void separate(char separator) {
       int last = text.length() - 1;
       if (last >= 0 && !Character.isWhitespace(text.charAt(last))) {

@@ -2,7 +2,7 @@ package dev.previewnvim.preview.display.window.pages;
 
 import java.io.IOException;
 
-/** The file is encrypted, and the password was missing or wrong. */
+/** Thrown if a file is encrypted and the password is missing or wrong. */
 public final class PasswordNeeded extends IOException {
   private static final long serialVersionUID = 1L;
 

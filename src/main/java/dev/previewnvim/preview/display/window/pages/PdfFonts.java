@@ -28,30 +28,34 @@ import org.apache.pdfbox.pdmodel.font.PDFontDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the fonts that a PDF names without embedding them. The jar has most of the standard ones.
- * The others need a list of the system's fonts, which can take many seconds to make. No page waits
- * for that: it gets a stand-in, and is drawn again once the list is there.
+ * Finds the fonts that a PDF names but does not embed. The jar contains most of the standard PDF
+ * fonts. Other fonts need a list of the system's fonts, which can take many seconds to build. A
+ * page does not wait for that list: it is drawn with a fallback font, and again once the list is
+ * ready.
  */
 final class PdfFonts implements FontMapper {
   private static final Pattern STANDARD =
       Pattern.compile(
           "(Times|Courier)(?:-Roman|-(Bold)?(Italic|Oblique)?)?|Symbol|ZapfDingbats|(Helvetica)");
-  private static final long PATIENCE_MILLIS = 100;
+  private static final long WAIT_MILLIS = 100;
   private static final PdfFonts INSTANCE = new PdfFonts(FontMappers.instance());
 
   private final FontMapper system;
   private final CompletableFuture<Boolean> listed = new CompletableFuture<>();
   private final AtomicBoolean listing = new AtomicBoolean();
   private final Map<String, FontBoxFont> bundled = new ConcurrentHashMap<>();
-  private final Supplier<TrueTypeFont> standIn = Suppliers.memoize(PdfFonts::readStandIn);
-  private final CompletableFuture<Boolean> stoodIn = new CompletableFuture<>();
+  private final Supplier<TrueTypeFont> fallback = Suppliers.memoize(PdfFonts::readFallback);
+  private final CompletableFuture<Boolean> usedFallback = new CompletableFuture<>();
 
   private PdfFonts(FontMapper system) {
     this.system = system;
-    var unused = listed.runAfterBoth(stoodIn, FontNews::announce);
+    var unused = listed.runAfterBoth(usedFallback, FontListeners::announce);
   }
 
-  /** The list is kept in the cache, where PDFBox would put it in the home folder. */
+  /**
+   * Makes PDFBox use this font mapper, and store its font list in {@code cache} instead of the home
+   * folder.
+   */
   static void install(Path cache) {
     System.setProperty("pdfbox.fontcache", cache.toString());
     FontMappers.set(INSTANCE);
@@ -62,11 +66,11 @@ final class PdfFonts implements FontMapper {
       Thread thread = new Thread(this::list, "fonts");
       thread.setDaemon(true);
       thread.start();
-      listed.copy().completeOnTimeout(false, PATIENCE_MILLIS, TimeUnit.MILLISECONDS).join();
+      listed.copy().completeOnTimeout(false, WAIT_MILLIS, TimeUnit.MILLISECONDS).join();
     }
     boolean ready = listed.isDone();
     if (!ready) {
-      stoodIn.complete(true);
+      usedFallback.complete(true);
     }
     return ready;
   }
@@ -85,25 +89,27 @@ final class PdfFonts implements FontMapper {
     if (standard.matches()) {
       return new FontMapping<>(
           standard.group(4) != null
-              ? standIn.get()
+              ? fallback.get()
               : bundled.computeIfAbsent(fileOf(standard), PdfFonts::readBundled),
           false);
     }
-    return isListed() ? system.getFontBoxFont(name, about) : new FontMapping<>(standIn.get(), true);
+    return isListed()
+        ? system.getFontBoxFont(name, about)
+        : new FontMapping<>(fallback.get(), true);
   }
 
   @Override
   public FontMapping<TrueTypeFont> getTrueTypeFont(String name, PDFontDescriptor about) {
     return isListed()
         ? system.getTrueTypeFont(name, about)
-        : new FontMapping<>(standIn.get(), true);
+        : new FontMapping<>(fallback.get(), true);
   }
 
   @Override
   public CIDFontMapping getCIDFont(String name, PDFontDescriptor about, PDCIDSystemInfo script) {
     return isListed()
         ? system.getCIDFont(name, about, script)
-        : new CIDFontMapping(null, standIn.get(), true);
+        : new CIDFontMapping(null, fallback.get(), true);
   }
 
   private static String fileOf(Matcher standard) {
@@ -115,7 +121,10 @@ final class PdfFonts implements FontMapper {
         + (standard.group(3) == null ? "" : "Italic");
   }
 
-  /** PDF.js's fonts are compact ones, whatever their names say. */
+  /**
+   * Reads one of the standard fonts that PDF.js ships. They are in Compact Font Format, despite
+   * their {@code .pfb} extension.
+   */
   private static FontBoxFont readBundled(String name) {
     byte[] font = Assets.read("pdfjs/standard_fonts/Foxit" + name + ".pfb").orElseThrow();
     try {
@@ -125,7 +134,7 @@ final class PdfFonts implements FontMapper {
     }
   }
 
-  private static TrueTypeFont readStandIn() {
+  private static TrueTypeFont readFallback() {
     String name = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
     try (InputStream font = FontMapper.class.getResourceAsStream(name)) {
       return new TTFParser().parse(new RandomAccessReadBuffer(font));

@@ -13,7 +13,7 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineItem;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineNode;
 
-/** Reads a PDF's outline. An entry that leads nowhere takes the page of the one before it. */
+/** Reads a PDF's outline. An entry without a valid destination gets the previous entry's page. */
 final class PdfOutline {
   private static final int MAX_DEPTH = 32;
 

@@ -15,9 +15,12 @@ import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.jspecify.annotations.Nullable;
 
-/** PDFBox's renderer, kept to the limits on time and on the size of a picture. */
+/** PDFBox's renderer, extended to enforce the time limit and the size limit for images. */
 final class PdfPainter extends PDFRenderer {
-  /** Skipping pixels frays the letters of a scan, so it is done only to save much memory. */
+  /**
+   * The number of pixels above which an image may be subsampled. Subsampling makes the letters of a
+   * scan ragged, so it is done only where it saves much memory.
+   */
   private static final long SUBSAMPLED_PIXELS = 12_000_000;
 
   private final TimeLimit limit;
@@ -33,7 +36,10 @@ final class PdfPainter extends PDFRenderer {
     return new PageDrawer(parameters) {
       private @Nullable Rectangle2D tile;
 
-      /** A transparent group gets an image as large as its clip, which would be the whole page. */
+      /**
+       * Clips drawing to the tile. PDFBox allocates an image as large as the clip for each
+       * transparency group, and the clip would otherwise be the whole page.
+       */
       private void clipToTile() {
         if (tile == null) {
           tile = getGraphics().getClip().getBounds2D();
@@ -58,10 +64,10 @@ final class PdfPainter extends PDFRenderer {
 
       @Override
       public void drawImage(PDImage image) throws IOException {
-        requireBearable(image);
+        requireWithinSizeLimit(image);
         if (image instanceof PDImageXObject object) {
-          requireBearable(object.getSoftMask());
-          requireBearable(object.getMask());
+          requireWithinSizeLimit(object.getSoftMask());
+          requireWithinSizeLimit(object.getMask());
         }
         super.drawImage(image);
       }
@@ -74,9 +80,9 @@ final class PdfPainter extends PDFRenderer {
     };
   }
 
-  private static void requireBearable(@Nullable PDImage image) {
+  private static void requireWithinSizeLimit(@Nullable PDImage image) {
     if (image != null) {
-      RasterPicture.requireBearable(image.getWidth(), image.getHeight());
+      RasterPicture.requireWithinSizeLimit(image.getWidth(), image.getHeight());
     }
   }
 }

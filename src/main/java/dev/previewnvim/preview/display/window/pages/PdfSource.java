@@ -20,11 +20,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * A PDF. PDFBox's documents serve one thread, so each piece of work borrows one, and a page that is
- * slow to draw holds up no other.
+ * The pages of a PDF. A PDFBox document is not thread-safe, so each operation borrows an open
+ * document from a pool. A page that is slow to draw therefore delays no other page.
  */
 final class PdfSource implements PageSource {
-  /** An open document keeps every object that it has parsed, so it is replaced now and then. */
+  /**
+   * How often an open document is used before it is replaced. It retains every object that it has
+   * parsed, so its memory would otherwise keep growing.
+   */
   private static final int MAX_USES = 120;
 
   private static final int MAX_IDLE = 2;
@@ -113,7 +116,8 @@ final class PdfSource implements PageSource {
     try {
       PDDocument document = Loader.loadPDF(file.toFile(), password);
       document.setResourceCache(new WithoutPictures());
-      // Asking for a form makes the looks of fields that leave those to the viewer.
+      // Getting the form makes PDFBox generate appearances for fields that leave this to the
+      // viewer.
       var unused = document.getDocumentCatalog().getAcroForm();
       return document;
     } catch (InvalidPasswordException e) {
@@ -123,7 +127,10 @@ final class PdfSource implements PageSource {
     }
   }
 
-  /** Soft references to each page's decoded pictures would fill the heap before they gave way. */
+  /**
+   * A resource cache that does not keep images. The default cache holds each page's decoded images
+   * by soft references, which would fill the heap before they were cleared.
+   */
   private static final class WithoutPictures extends DefaultResourceCache {
     @Override
     public void put(COSObject indirect, PDXObject object) {}
@@ -138,7 +145,7 @@ final class PdfSource implements PageSource {
   }
 
   @Override
-  public synchronized void rest() {
+  public synchronized void releaseMemory() {
     idle.forEach(PdfSource::discard);
     idle.clear();
   }
@@ -146,6 +153,6 @@ final class PdfSource implements PageSource {
   @Override
   public synchronized void close() {
     closed = true;
-    rest();
+    releaseMemory();
   }
 }

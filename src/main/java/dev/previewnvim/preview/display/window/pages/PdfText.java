@@ -14,7 +14,10 @@ import org.apache.pdfbox.text.TextPosition;
 
 /** Reads one page's text in the order in which it is drawn, with the box of each character. */
 final class PdfText extends PDFTextStripper {
-  /** A line of type reaches this far above and below its baseline, in units of its size. */
+  /**
+   * How far a line of text extends above ({@code ASCENT}) and below ({@code DESCENT}) its baseline,
+   * as a fraction of the font size.
+   */
   private static final double ASCENT = 0.8;
 
   private static final double DESCENT = 0.2;
@@ -28,7 +31,8 @@ final class PdfText extends PDFTextStripper {
 
   static PageText of(PDPage page, TimeLimit limit) throws IOException {
     PdfText reader = new PdfText(limit);
-    // Given the document, the stripper would walk through all of its pages to find this one.
+    // Process the page directly. Given the whole document, PDFTextStripper would walk through all
+    // pages to find this one.
     reader.output = Writer.nullWriter();
 
     reader.processPage(page);
@@ -46,7 +50,7 @@ final class PdfText extends PDFTextStripper {
     StringBuilder drawn = new StringBuilder();
     glyphs.forEach(glyph -> drawn.append(glyph.getUnicode()));
     if (word.length() == drawn.length() && !word.contentEquals(drawn)) {
-      // Right-to-left script is drawn from its end.
+      // The glyphs of a right-to-left word are drawn in reverse reading order.
       int[] at = {0};
       for (TextPosition glyph : Lists.reverse(glyphs)) {
         text.add(word.substring(at[0], at[0] += glyph.getUnicode().length()), boxOf(glyph));

@@ -3,11 +3,14 @@ package dev.previewnvim.preview.display.window.pages;
 import java.awt.Graphics2D;
 import java.io.IOException;
 
-/** A file that is one page. Several threads may use it at once. */
+/** An image file that is shown as one page. Thread-safe. */
 interface Picture {
   PageSize size();
 
-  /** The graphics are scaled to the picture's units, and clipped to the part that is wanted. */
+  /**
+   * Draws the picture. {@code graphics} is already scaled to the picture's units, and clipped to
+   * the wanted part.
+   */
   void draw(Graphics2D graphics) throws IOException;
 
   default PageText text() {

@@ -9,13 +9,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Pages that are a picture file each. Those that were used last stay decoded. */
+/** Pages that are each a separate image file. The most recently used images are kept decoded. */
 final class PictureSource implements PageSource {
   private final List<Path> files;
   private final Cache<Integer, Picture> decoded =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(3).build();
 
-  /** Reads the first, so that a file that is no picture is refused at once. */
+  /** Decodes the first file right away, so that a file that is not an image is rejected early. */
   PictureSource(List<Path> files) throws IOException {
     this.files = files;
     var unused = picture(1);
@@ -53,7 +53,7 @@ final class PictureSource implements PageSource {
   }
 
   @Override
-  public void rest() {
+  public void releaseMemory() {
     decoded.invalidateAll();
   }
 }

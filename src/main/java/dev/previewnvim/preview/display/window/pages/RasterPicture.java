@@ -20,14 +20,15 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * A PNG, JPEG, GIF or WebP file, known by its content. Of an animation it is the first frame. A
- * large one is kept reduced, and a close look reads that part of the file again.
+ * A PNG, JPEG, GIF or WebP image, whose format is detected from its content. Only the first frame
+ * of an animation is shown. A large image is kept at reduced resolution, and zooming in reads the
+ * visible part from the file again.
  */
 final class RasterPicture implements Picture {
   private static final long MAX_PIXELS = 100_000_000;
   private static final double KEPT_PIXELS = 6_000_000;
 
-  /** How the readers say that they made up the rest of a picture. */
+  /** Matches the warnings by which ImageIO's readers say that they filled in a truncated image. */
   private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
 
   private final Path file;
@@ -43,13 +44,13 @@ final class RasterPicture implements Picture {
   RasterPicture(Path file) throws IOException {
     this.file = file;
     whole = read(reader -> new Rectangle(reader.getWidth(0), reader.getHeight(0)));
-    requireBearable(whole.width, whole.height);
+    requireWithinSizeLimit(whole.width, whole.height);
     upright = Orientation.of(file, whole.width, whole.height);
     keptStep = (int) Math.ceil(Math.sqrt((double) whole.width * whole.height / KEPT_PIXELS));
     kept = decode(whole, keptStep);
   }
 
-  static void requireBearable(int width, int height) {
+  static void requireWithinSizeLimit(int width, int height) {
     if ((long) width * height > MAX_PIXELS) {
       throw new Refusal(
           "a picture of %d × %d pixels is over the limit of %d million"
@@ -79,7 +80,7 @@ final class RasterPicture implements Picture {
     }
   }
 
-  /** Takes every so many pixels of a region. */
+  /** Decodes a region of the image, keeping only one pixel in {@code step} in each direction. */
   private BufferedImage decode(Rectangle region, int step) throws IOException {
     return read(
         reader -> {
@@ -106,7 +107,7 @@ final class RasterPicture implements Picture {
       region = graphics.getClipBounds().intersection(whole);
       image = decode(region, Math.max(1, (int) (1 / scale)));
     }
-    // Interpolation looks at four pixels only, so a picture shrinks by halves.
+    // Shrink by repeated halving, since bilinear interpolation samples only four pixels.
     while (Math.min(image.getWidth(), image.getHeight()) > 1
         && image.getWidth() > 2 * region.width * scale) {
       BufferedImage half =

@@ -31,9 +31,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The pages of one result, read from a copy of its files, so that no later build can change them.
- * Pages count from 1. Several threads may use it at once, and its methods block. A page that cannot
- * be read or drawn is a {@link Refusal} that says why.
+ * The pages of one result, read from a copy of its files so that no later build can change them.
+ * Pages count from 1. This class is thread-safe, and its methods block. If a page cannot be read or
+ * drawn, a {@link Refusal} with the reason is thrown.
  */
 public final class Snapshot implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
@@ -44,7 +44,10 @@ public final class Snapshot implements AutoCloseable {
   private final PageSource source;
   private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
 
-  /** Without its boxes a page's text is small, so all that was read is kept for searches. */
+  /**
+   * The text of every page read so far, kept for searches. Without the characters' boxes it takes
+   * little memory.
+   */
   private final Map<Integer, String> bareTexts = new ConcurrentHashMap<>();
 
   private final Cache<Integer, PageText> texts =
@@ -60,16 +63,19 @@ public final class Snapshot implements AutoCloseable {
   }
 
   /**
-   * Copies the files, and opens them.
+   * Copies the files of {@code content}, and opens the copies.
    *
-   * @throws PasswordNeeded if the password does not open it
-   * @throws Refusal if it is broken, or is being written
+   * @throws PasswordNeeded if the file is encrypted and {@code password} does not open it
+   * @throws Refusal if a file is damaged, or is still being written
    */
   public static Snapshot of(Content content, Path cache, String password) throws IOException {
     return of(content, null, cache, password);
   }
 
-  /** The same, with these pages in place of some of a PDF's own. */
+  /**
+   * Copies and opens the files of {@code content}. If the content is a PDF, the pages of {@code
+   * splice} replace some of its pages.
+   */
   public static Snapshot of(Content content, @Nullable Splice splice, Path cache, String password)
       throws IOException {
     ImageIO.setUseCache(false);
@@ -141,14 +147,17 @@ public final class Snapshot implements AutoCloseable {
     return source.count();
   }
 
-  /** A page that cannot be read has the usual size, and says what is wrong when it is drawn. */
+  /**
+   * Returns the size of {@code page}. An unreadable page gets a default size, and its error is
+   * reported when it is drawn.
+   */
   public PageSize size(int page) {
     PageSize size = sizes.get(page);
     if (size == null) {
       try {
         size = guarded(() -> source.size(page));
       } catch (Refusal e) {
-        size = PageSize.USUAL;
+        size = PageSize.DEFAULT;
       }
       sizes.put(page, size);
     }
@@ -169,7 +178,7 @@ public final class Snapshot implements AutoCloseable {
           source.draw(tile.page(), scaled, limit);
           PageSize size = size(tile.page());
           if (!size.inPixels()) {
-            // Paper would have no edge in a light colour scheme.
+            // Draw a border, since white paper would have no visible edge in a light colour scheme.
             graphics.setColor(EDGE);
             graphics.drawRect(
                 0,
@@ -181,7 +190,7 @@ public final class Snapshot implements AutoCloseable {
         });
   }
 
-  /** A page whose text cannot be read has none. */
+  /** Returns the text of {@code page}, which is empty if it cannot be read. */
   public PageText text(int page, TimeLimit limit) {
     limit.check();
     PageText text = texts.getIfPresent(page);
@@ -200,7 +209,10 @@ public final class Snapshot implements AutoCloseable {
     return text;
   }
 
-  /** The same as {@link PageText#text}, but quick for every page that has been read before. */
+  /**
+   * Returns the text of {@code page} without the characters' boxes. This is fast for any page that
+   * has been read before.
+   */
   public String bareText(int page, TimeLimit limit) {
     limit.check();
     String bare = bareTexts.get(page);
@@ -211,7 +223,10 @@ public final class Snapshot implements AutoCloseable {
     return guarded(source::outline);
   }
 
-  /** The libraries meet a damaged file with every kind of exception. */
+  /**
+   * Runs {@code work}, and turns any failure but a cancellation into a {@link Refusal}. The PDF and
+   * image libraries throw all kinds of exceptions for a damaged file.
+   */
   private static <T> T guarded(Callable<T> work) {
     try {
       return work.call();
@@ -238,10 +253,10 @@ public final class Snapshot implements AutoCloseable {
     return new Refusal("it is damaged (" + PageText.printable(detail) + ")");
   }
 
-  /** Gives up the memory that can be had again from the copy. */
-  public void rest() {
+  /** Frees cached data that can be read again from the copied files. */
+  public void releaseMemory() {
     texts.invalidateAll();
-    source.rest();
+    source.releaseMemory();
   }
 
   @Override

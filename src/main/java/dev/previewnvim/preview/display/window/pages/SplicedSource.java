@@ -60,9 +60,9 @@ final class SplicedSource implements PageSource {
   }
 
   @Override
-  public void rest() {
-    whole.rest();
-    fresh.rest();
+  public void releaseMemory() {
+    whole.releaseMemory();
+    fresh.releaseMemory();
   }
 
   @Override

@@ -20,17 +20,23 @@ import java.nio.file.Path;
 import org.jsoup.Jsoup;
 import org.jsoup.parser.Parser;
 
-/** An SVG file. It loads no other file, and nothing from the network. */
+/** An SVG image. Drawing it loads no other file, and nothing from the network. */
 final class SvgPicture implements Picture {
-  /** A typeset page has a path for each letter, far more than JSVG allows by default. */
+  /**
+   * Raised limits for JSVG. A typeset page has a path for each letter, which is far more than JSVG
+   * allows by default.
+   */
   private static final DocumentLimits LIMITS = new DocumentLimits(200, 15, 500_000);
 
-  /** It reports each property that it does not know. The field keeps the setting alive. */
-  private static final java.util.logging.Logger NOISE =
+  /**
+   * JSVG's logger, which is turned off because it reports every unknown property. This field keeps
+   * the logger, and with it that setting, from being garbage-collected.
+   */
+  private static final java.util.logging.Logger JSVG_LOGGER =
       java.util.logging.Logger.getLogger("com.github.weisj.jsvg");
 
   static {
-    NOISE.setLevel(java.util.logging.Level.OFF);
+    JSVG_LOGGER.setLevel(java.util.logging.Level.OFF);
   }
 
   private final String source;
@@ -44,7 +50,7 @@ final class SvgPicture implements Picture {
             .externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL)
             .documentLimits(LIMITS)
             .build();
-    // The text is decoded already, whatever its declaration says.
+    // Drop the XML declaration: the text is already decoded, so the encoding it names may be wrong.
     byte[] bytes = source.replaceFirst("^\\s*<\\?xml[^>]*>", "").getBytes(UTF_8);
     SVGDocument loaded = new SVGLoader().load(new ByteArrayInputStream(bytes), null, context);
     if (loaded == null) {

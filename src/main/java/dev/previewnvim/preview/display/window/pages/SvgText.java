@@ -11,7 +11,7 @@ import org.jsoup.nodes.Element;
 
 /** Reads the text elements of an SVG. The width of a letter is estimated from the font's size. */
 final class SvgText {
-  static final double USUAL_SIZE = 16;
+  static final double DEFAULT_FONT_SIZE = 16;
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d*\\.?\\d+(?:[eE][-+]?\\d+)?");
   private static final Pattern STEP = Pattern.compile("(\\w+)\\s*\\(([^)]*)\\)");
@@ -27,7 +27,7 @@ final class SvgText {
       }
       apply(element.attr("transform"), placement);
       int[] letters = element.text().codePoints().toArray();
-      double size = number(element, "font-size", USUAL_SIZE);
+      double size = number(element, "font-size", DEFAULT_FONT_SIZE);
       double width = number(element, "textLength", letters.length * size / 2);
       String anchor = element.attr("text-anchor") + element.attr("style");
       double left = number(element, "x", 0) - (anchor.contains("middle") ? width / 2 : 0);

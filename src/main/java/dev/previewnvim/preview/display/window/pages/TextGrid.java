@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A page's text as lines of a fixed-width font, with its columns, indents and gaps. */
+/** Lays out a page's text as lines for a fixed-width font, preserving columns, indents and gaps. */
 public final class TextGrid {
   private static final int MAX_COLUMN = 400;
 
-  /** Characters that run on with no wide gap between them. */
+  /** A sequence of characters on one line with no wide gap between them. */
   private record Run(int from, int to, Area box, double size) {
     double middle() {
       return (box.top() + box.bottom()) / 2;
@@ -25,7 +25,10 @@ public final class TextGrid {
   private final PageText page;
   private final List<String> lines = new ArrayList<>();
 
-  /** Each character's line and first byte. The line is -1 for one that is not shown. */
+  /**
+   * For each character of the page, its line in the grid ({@code lineOf}) and its byte offset in
+   * that line ({@code byteOf}). The line is -1 for a character that is not shown.
+   */
   private final int[] lineOf;
 
   private final int[] byteOf;
@@ -38,7 +41,8 @@ public final class TextGrid {
     List<Run> runs = runs();
     double left = runs.stream().mapToDouble(run -> run.box().left()).min().orElse(0);
     int cells = runs.stream().mapToInt(run -> width(textOf(run))).sum();
-    // A cell is a little narrower than the average letter, so that a full line fits its column.
+    // Make a cell a little narrower than the average letter, so that a full line of text fits
+    // within its column.
     double cell = 0.9 * runs.stream().mapToDouble(run -> run.box().width()).sum() / cells;
     double bottom = Double.MAX_VALUE;
     for (List<Run> row : rows(runs)) {
@@ -114,13 +118,16 @@ public final class TextGrid {
     return page.text().substring(run.from(), run.to());
   }
 
-  /** Each half of a surrogate pair counts for two of its four bytes. */
+  /**
+   * Returns the UTF-8 length of the character at {@code offset}. Each half of a surrogate pair
+   * counts as two of the pair's four bytes.
+   */
   private int bytesOf(int offset) {
     char letter = page.text().charAt(offset);
     return letter < 0x80 ? 1 : letter < 0x800 || Character.isSurrogate(letter) ? 2 : 3;
   }
 
-  /** The scripts of East Asia take two cells. */
+  /** Returns the width of {@code text} in cells, counting East Asian characters as two. */
   private static int width(String text) {
     return text.codePoints().map(letter -> letter >= 0x2E80 && letter <= 0xD7A3 ? 2 : 1).sum();
   }
@@ -129,7 +136,10 @@ public final class TextGrid {
     return lines;
   }
 
-  /** The offset of the character that is nearest to a byte of a line, if the page has any. */
+  /**
+   * Returns the offset in the page's text of the character nearest to byte {@code column} of {@code
+   * line}, or empty if the page has no text.
+   */
   public Optional<Integer> offsetAt(int line, int column) {
     return IntStream.range(0, lineOf.length)
         .filter(at -> lineOf[at] >= 0)
@@ -139,9 +149,9 @@ public final class TextGrid {
                 .thenComparingInt(at -> Math.abs(byteOf[at] - column)));
   }
 
-  /** The parts of the lines whose characters have their middles in these areas. */
-  public List<ViewBuffer.Stretch> stretches(List<Area> areas) {
-    Map<Integer, ViewBuffer.Stretch> byLine = new TreeMap<>();
+  /** Returns, for each line, the range of characters whose centres lie within {@code areas}. */
+  public List<ViewBuffer.ByteRange> ranges(List<Area> areas) {
+    Map<Integer, ViewBuffer.ByteRange> byLine = new TreeMap<>();
     for (int at = 0; at < lineOf.length; at++) {
       Area box = page.box(0, at);
       double x = (box.left() + box.right()) / 2;
@@ -149,9 +159,9 @@ public final class TextGrid {
       if (lineOf[at] >= 0 && areas.stream().anyMatch(area -> area.distanceTo(x, y) == 0)) {
         byLine.merge(
             lineOf[at],
-            new ViewBuffer.Stretch(lineOf[at], byteOf[at], byteOf[at] + bytesOf(at)),
+            new ViewBuffer.ByteRange(lineOf[at], byteOf[at], byteOf[at] + bytesOf(at)),
             (one, other) ->
-                new ViewBuffer.Stretch(
+                new ViewBuffer.ByteRange(
                     one.line(),
                     Math.min(one.start(), other.start()),
                     Math.max(one.end(), other.end())));

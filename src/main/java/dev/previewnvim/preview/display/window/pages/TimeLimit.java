@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Ends the work on one page when it takes too long, or is no longer wanted. */
+/** Aborts the work on one page if it takes too long or has been cancelled. */
 public final class TimeLimit {
   public static final Duration MAX = Duration.ofSeconds(10);
 

@@ -16,8 +16,9 @@ import org.jsoup.parser.Parser;
 import org.jsoup.select.Selector;
 
 /**
- * Rewrites an SVG that was made for a browser into one that JSVG draws. Diagram tools write their
- * labels as HTML, their colours as rules with nested selectors, and their width as a percentage.
+ * Rewrites an SVG that was made for a browser into one that JSVG can draw. Diagram tools write
+ * labels as HTML, colours as CSS rules with nested selectors, and the width as a percentage, and
+ * all three are converted.
  */
 final class WebSvg {
   private static final Pattern RULE = Pattern.compile("(?<![^{}])([^{}]++)\\{([^{}]*+)}");
@@ -35,7 +36,7 @@ final class WebSvg {
   private WebSvg() {}
 
   static String simplified(String svg) {
-    // Entities of the file's own would not survive being parsed and written.
+    // Leave a file that declares its own entities alone: they would be lost in parsing and writing.
     if (svg.contains("<!ENTITY")
         || Stream.of("<foreignObject", "<style", "%\"").noneMatch(svg::contains)) {
       return svg;
@@ -64,7 +65,8 @@ final class WebSvg {
       }
     }
     rules.sort(Comparator.comparingInt(Rule::specificity));
-    // Of two declarations the later counts, so each rule goes before the stronger ones.
+    // The later of two declarations wins. Prepending from the most specific rule to the least
+    // therefore leaves the strongest declarations last.
     for (Rule rule : Lists.reverse(rules)) {
       for (Element element : matching(rule, tree)) {
         String all = rule.declarations() + ";" + element.attr("style");
@@ -86,7 +88,7 @@ final class WebSvg {
   private static void makePlain(Element label, Document tree) {
     Element parent = label.parent();
     if (parent != null && parent.nameIs("switch")) {
-      // Its author has put a stand-in beside it.
+      // Inside a switch element, the author has supplied a fallback beside the HTML label.
       label.remove();
       return;
     }
@@ -96,7 +98,7 @@ final class WebSvg {
     label.replaceWith(
         tree.createElement("text")
             .attr("x", String.valueOf(x))
-            .attr("y", String.valueOf(y + SvgText.USUAL_SIZE / 3))
+            .attr("y", String.valueOf(y + SvgText.DEFAULT_FONT_SIZE / 3))
             .attr("style", "text-anchor:middle;stroke:none;fill:#333")
             .text(label.text()));
   }

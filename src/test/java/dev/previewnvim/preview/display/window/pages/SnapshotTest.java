@@ -118,7 +118,7 @@ class SnapshotTest {
   void aPdfKeepsItsPagesWhenTheFileIsWrittenOver() throws IOException {
     Snapshot pdf = of("a.pdf", Pdfs.of("Tide", 3));
     Files.writeString(folder.resolve("a.pdf"), "gone");
-    pdf.rest();
+    pdf.releaseMemory();
     assertThat(pdf.text(3, limit()).text()).isEqualTo("Tide 3\nOdd lantern");
     assertThat(pdf.outline()).hasSize(3).endsWith(new Bookmark("Part 3", 0, 3));
     assertThatThrownBy(() -> pdf.draw(new Tile(1, 1, 0, 0, 9, 9), new TimeLimit(() -> true)))
@@ -195,8 +195,8 @@ class SnapshotTest {
     assertThat(grid.lines()).containsExactly("Café           12", "au lait        3.50", "", "■");
     int twelve = text.text().indexOf("12");
     assertThat(grid.offsetAt(0, 16)).contains(twelve);
-    assertThat(grid.stretches(text.areas(1, twelve, twelve + 2)))
-        .containsExactly(new ViewBuffer.Stretch(0, 16, 18));
+    assertThat(grid.ranges(text.areas(1, twelve, twelve + 2)))
+        .containsExactly(new ViewBuffer.ByteRange(0, 16, 18));
   }
 
   @Test

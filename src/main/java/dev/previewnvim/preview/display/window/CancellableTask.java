@@ -10,20 +10,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Blocking work for a view, on a worker. Starting it again cancels what it was doing. */
-final class Errand {
+/** Runs blocking work for a view on a worker thread. Starting new work cancels the previous run. */
+final class CancellableTask {
   private final DisplayContext context;
   private final Executor thread;
   private volatile @Nullable Run current;
 
-  /** One time that it is done. */
+  /**
+   * One execution of the work, through which the work notices cancellation and delivers results.
+   */
   final class Run {
-    /** The limit for the work on one page. */
+    /**
+     * Returns a new time limit for the work on one page. It also trips if this run is cancelled.
+     */
     TimeLimit limit() {
       return new TimeLimit(() -> current != this);
     }
 
-    /** Does something on the view's thread, unless this run has been cancelled by then. */
+    /** Runs {@code step} on the view's thread, unless this run has been cancelled by then. */
     void deliver(Runnable step) {
       thread.execute(
           () -> {
@@ -34,7 +38,7 @@ final class Errand {
     }
   }
 
-  Errand(DisplayContext context, Executor thread) {
+  CancellableTask(DisplayContext context, Executor thread) {
     this.context = context;
     this.thread = thread;
   }
@@ -50,7 +54,7 @@ final class Errand {
               try {
                 work.accept(run);
               } catch (CancellationException e) {
-                LoggerFactory.getLogger(Errand.class).trace("an errand was cancelled", e);
+                LoggerFactory.getLogger(CancellableTask.class).trace("an errand was cancelled", e);
               } catch (Refusal e) {
                 context.warn(FilePaths.name(context.main()) + ": " + e.getMessage());
               }

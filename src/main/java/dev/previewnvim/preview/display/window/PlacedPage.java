@@ -9,23 +9,30 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A page as it lies in the window.
+ * A page with its scale and its position in the window.
  *
- * @param width in pixels, as is {@code height}
- * @param cells those that it takes, which may reach beyond the window
+ * @param width the page's width in pixels
+ * @param height the page's height in pixels
+ * @param cells the cells that the page occupies, which may extend beyond the window
  */
-record Sheet(int page, double scale, int width, int height, Cells cells) {
-  /** A larger page is drawn in parts, of which only those in sight take memory. */
+record PlacedPage(int page, double scale, int width, int height, Cells cells) {
+  /**
+   * The longest side of a tile, in pixels. A larger page is drawn as several tiles, so that only
+   * its visible parts take memory.
+   */
   private static final int TILE_PIXELS = 2048;
 
-  /** As far as the placeholders can count. */
+  /**
+   * The longest side of a tile, in cells. Our kitty placeholders cannot number more rows or
+   * columns.
+   */
   private static final int TILE_CELLS = 256;
 
-  /** A tile, and the cells that it takes. */
+  /** A tile, and the window cells that it occupies. */
   record Part(Tile tile, Cells cells) {}
 
-  Sheet at(int row) {
-    return new Sheet(
+  PlacedPage at(int row) {
+    return new PlacedPage(
         page, scale, width, height, new Cells(row, cells.column(), cells.rows(), cells.columns()));
   }
 
@@ -49,7 +56,7 @@ record Sheet(int page, double scale, int width, int height, Cells cells) {
     return parts;
   }
 
-  /** The cells that show an area of this page. */
+  /** Returns the window cells that show {@code area} of this page. */
   Cells cellsOf(Area area, Geometry window) {
     int top = (int) (area.top() * scale / window.cellHeight());
     int left = (int) (area.left() * scale / window.cellWidth());
@@ -59,7 +66,7 @@ record Sheet(int page, double scale, int width, int height, Cells cells) {
         .within(cells);
   }
 
-  /** The point of the page in the middle of a cell. */
+  /** Returns the point of this page that lies at the centre of a window cell. */
   Area pointAt(int row, int column, Geometry window) {
     double x = (column - cells.column() + 0.5) * window.cellWidth() / scale;
     double y = (row - cells.row() + 0.5) * window.cellHeight() / scale;

@@ -3,13 +3,16 @@ package dev.previewnvim.preview.display.window.pages;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Tells when pages that were drawn with stand-ins can be drawn with the system's own fonts. */
-public final class FontNews {
+/**
+ * Notifies listeners when the system's fonts have become available, so that pages that were drawn
+ * with fallback fonts can be drawn again.
+ */
+public final class FontListeners {
   private static final Set<Runnable> LISTENERS = ConcurrentHashMap.newKeySet();
 
-  private FontNews() {}
+  private FontListeners() {}
 
-  /** The listener may run on any thread, and runs at most once. */
+  /** Adds a listener. It is called at most once, and on any thread. */
   public static void listen(Runnable listener) {
     LISTENERS.add(listener);
   }
