@@ -17,13 +17,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Chooses how a compiler's result is shown, by its type. Runs on a worker. */
+/** Chooses how the page shows a compiler's output, by its file type. Runs on a worker thread. */
 final class CompiledViews {
   private static final int MAX_TEXT_BYTES = 1 << 20;
 
   private CompiledViews() {}
 
-  /** Takes a copy of each of the files. */
+  /**
+   * Returns the page state that shows a compiler's output.
+   *
+   * @param copies the content of each file of {@code written}, in the same order
+   */
   static PageState of(
       Content.Written written,
       SourceMap map,
@@ -35,10 +39,12 @@ final class CompiledViews {
     String name = nameOf(file, first);
     return switch (written.kind()) {
       case HTML_FILE -> {
-        // A result that lies outside the project stands beside its source, where its images are.
+        // Output outside the project is served as if it lay beside its source, where its images
+        // are.
         boolean allowed = new ProjectFiles(context.root()).nameOf(file).isPresent();
         Path place = allowed ? file : context.main().resolveSibling(FilePaths.name(file));
-        // The files that it loads may have changed even where its own bytes have not.
+        // Use a new version each time to force a reload: the files that the HTML loads may have
+        // changed even if the HTML has not.
         List<String> versions = List.of("" + System.nanoTime());
         yield PageState.of(new Content.Html(FramedHtml.decode(first), versions, css), map, place);
       }
@@ -65,7 +71,7 @@ final class CompiledViews {
     return blocks(Layout.PICTURES, blocks, css, files);
   }
 
-  /** Text is shown as a listing, and the rest is offered for download. */
+  /** Returns the HTML for a file of any other type: a listing for text, or else a download link. */
   private static String other(Path file, String name, byte[] content) {
     if (content.length <= MAX_TEXT_BYTES) {
       String text = SourceText.decode(content);
@@ -86,7 +92,10 @@ final class CompiledViews {
     return new PageState(view, css, SourceMap.NONE, files);
   }
 
-  /** By content, so that a page that came out the same is not loaded again. */
+  /**
+   * Returns the name under which a file is served. The name includes a hash of the content, so that
+   * the browser does not reload an unchanged file.
+   */
   private static String nameOf(Path file, byte[] content) {
     return Hashing.farmHashFingerprint64().hashBytes(content) + "/" + FilePaths.name(file);
   }

@@ -17,7 +17,10 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
-/** Prepares the served copy of an HTML document for its frame. The user's file is not touched. */
+/**
+ * Adapts the served copy of an HTML document to the frame that shows it. The user's file is not
+ * changed.
+ */
 final class FramedHtml {
   private static final List<String> URL_ATTRIBUTES = List.of("src", "href", "poster", "data");
   private static final Pattern MATH_CDN =
@@ -25,7 +28,7 @@ final class FramedHtml {
 
   private FramedHtml() {}
 
-  /** Text that is no Unicode is read in the charset that it declares. */
+  /** Decodes an HTML file. A file that is not Unicode is read in the charset that it declares. */
   static String decode(byte[] html) {
     if (!SourceText.charsetOf(html).equals(StandardCharsets.ISO_8859_1)) {
       return SourceText.decode(html);
@@ -41,10 +44,11 @@ final class FramedHtml {
   }
 
   /**
-   * Adds our agent, which keeps the place and reports clicks, ahead of the document's own scripts.
+   * Returns {@code html} adapted to the frame. Our {@code frame-agent.js}, which keeps the scroll
+   * position and reports clicks, is inserted before the document's own scripts.
    *
-   * @param project the URL of the project's root, with no slash at its end
-   * @param assets the URL of the jar's files, likewise
+   * @param project the URL of the project's root, without a trailing slash
+   * @param assets the URL of the jar's files, without a trailing slash
    */
   static String prepare(String html, String project, String assets) {
     Document document = Jsoup.parse(html);
@@ -58,7 +62,10 @@ final class FramedHtml {
     return document.outerHtml();
   }
 
-  /** A stylesheet's bytes, in whatever charset, with its URLs from the root led to the project. */
+  /**
+   * Returns the style sheet with {@code project} put before each root-relative URL. All other bytes
+   * are kept, whatever the charset.
+   */
   static byte[] prepareCss(byte[] css, String project) {
     String text = new String(css, StandardCharsets.ISO_8859_1);
     return Stylesheets.mapUrls(text, url -> within(project, url))
@@ -91,7 +98,10 @@ final class FramedHtml {
     return url.startsWith("/") && !url.startsWith("//") ? project + url : url;
   }
 
-  /** Pandoc leaves TeX in {@code span.math} for a library from the network. Ours works offline. */
+  /**
+   * Replaces a math library that is loaded from the network with the bundled KaTeX, which works
+   * offline. Pandoc leaves TeX in {@code span.math} elements for such a library to draw.
+   */
   private static void useOurMath(Document document, String assets) {
     List<Element> remote =
         document.select("script[src], link[href]").stream()

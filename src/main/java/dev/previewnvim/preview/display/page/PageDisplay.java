@@ -23,52 +23,61 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One document in the page. The event loop owns it. The server reads {@link #shown}. */
+/**
+ * Shows one document in the browser page. Its state is confined to the event loop, except that the
+ * server's threads read {@link #shown}.
+ */
 final class PageDisplay implements Display {
   record Status(boolean compiling, boolean failed, List<Problem> problems) {}
 
   final DisplayContext context;
   private final Pages pages;
-  private final Snapshots snapshots;
+  private final OutputCopier copier;
   private final LatestTask follows;
 
-  /** Apart, so that a move of the cursor never displaces what the user asked for. */
+  /**
+   * Runs the lookups for {@code :Preview sync}. It is separate from {@link #follows}, so that a
+   * cursor move never replaces a lookup that the user asked for.
+   */
   private final LatestTask syncs;
 
   private final Executor launches;
   private final Launcher launcher;
-  private final TablessCheck unseen;
+  private final TablessCheck tablessCheck;
 
   private volatile PageState shown = PageState.NOTHING;
   private Status status = new Status(false, false, List.of());
   private List<Problem> pageProblems = List.of();
   private @Nullable Place cursor;
   private @Nullable Splice splice;
-  private boolean owesFlash;
+  private boolean flashPending;
   private String id = "";
   private @Nullable String url;
   private boolean starting;
-  private boolean refused;
+  private boolean serverFailed;
   private @Nullable Runnable whenServed;
   private boolean closed;
 
   PageDisplay(Pages pages, DisplayContext context) {
     this.pages = pages;
     this.context = context;
-    this.snapshots = new Snapshots(context, this::publish);
+    this.copier = new OutputCopier(context, this::publish);
     this.follows = new LatestTask(context);
     this.syncs = new LatestTask(context);
     this.launches = MoreExecutors.newSequentialExecutor(context.loop().workers());
     this.launcher = new Launcher(context, launches);
-    this.unseen = new TablessCheck(this, context);
+    this.tablessCheck = new TablessCheck(this, context);
   }
 
-  /** Empty until the document is served. */
+  /** Returns the document's id in URLs, which is empty until the document is served. */
   String id() {
     return id;
   }
 
-  /** Those that the page may load. A result may have a wider project than its buffer. */
+  /**
+   * Returns the files that the page may load. A result may name a wider project root than the
+   * document's own.
+   */
   ProjectFiles files() {
     Path own = shown.view() instanceof PageState.Blocks blocks ? blocks.content().root() : null;
     return new ProjectFiles(own == null ? context.root() : own);
@@ -78,7 +87,7 @@ final class PageDisplay implements Display {
     return shown;
   }
 
-  /** The build's, with the problems that the page itself found. */
+  /** Returns the build's status, with the problems that the page found while drawing added. */
   Status status() {
     if (pageProblems.isEmpty()) {
       return status;
@@ -90,11 +99,11 @@ final class PageDisplay implements Display {
   @Override
   public void show(Result result) {
     splice = null;
-    if (!refused) {
+    if (!serverFailed) {
       serve();
     }
     if (result.content() instanceof Content.Written written) {
-      snapshots.take(written, result.sourceMap());
+      copier.take(written, result.sourceMap());
     } else if (result.content() != null) {
       publish(PageState.of(result.content(), result.sourceMap(), context.main()));
     }
@@ -106,7 +115,10 @@ final class PageDisplay implements Display {
     publish(shown);
   }
 
-  /** The copy of a result may be ready only after the splice that follows it. */
+  /**
+   * Sends a new state to the tabs. The current splice is applied here, because copying a result's
+   * files may finish only after a later splice has arrived.
+   */
   private void publish(PageState next) {
     if (closed) {
       return;
@@ -117,9 +129,10 @@ final class PageDisplay implements Display {
     List<Tab> tabs = pages.tabsOf(this);
     tabs.forEach(Tab::update);
     if (tabs.isEmpty()) {
-      // With no tab to draw the new text, what one found in the old text cannot be kept true.
+      // Problems that a tab found in the old text may be out of date, and no tab is left to update
+      // them.
       setPageProblems(List.of());
-      unseen.check(shown);
+      tablessCheck.check(shown);
     }
   }
 
@@ -138,7 +151,7 @@ final class PageDisplay implements Display {
   @Override
   public void status(boolean compiling, boolean failed, List<Problem> problems) {
     if (compiling) {
-      snapshots.buildStarted();
+      copier.buildStarted();
     }
     status = new Status(compiling, failed, problems);
     pages.tabsOf(this).forEach(Tab::update);
@@ -148,7 +161,7 @@ final class PageDisplay implements Display {
   public void open(boolean askedByUser) {
     if (url == null) {
       whenServed = () -> open(askedByUser);
-      if (askedByUser || !refused) {
+      if (askedByUser || !serverFailed) {
         serve();
       }
       return;
@@ -160,7 +173,9 @@ final class PageDisplay implements Display {
     }
   }
 
-  /** Opens the address with the user's own command, or else with the system's browser. */
+  /**
+   * Opens {@code address} with the user's {@code open} command, or else with the system's browser.
+   */
   private void launch(String address) {
     List<String> command = context.opening().command();
     if (command == null) {
@@ -173,7 +188,7 @@ final class PageDisplay implements Display {
   @Override
   public void focus() {
     if (url != null && context.options().follow()) {
-      pages.turnTo(this);
+      pages.switchTabsTo(this);
     }
   }
 
@@ -187,15 +202,15 @@ final class PageDisplay implements Display {
   public void sync(Place place) {
     cursor = place;
     open(true);
-    owesFlash = !hasTabs();
+    flashPending = !hasTabs();
     reveal(place, true, pages.tabsOf(this));
   }
 
-  /** Brings the tabs to the cursor, when one has only just begun to show this document. */
-  void welcome() {
+  /** Scrolls the tabs to the cursor. Called when a tab has just begun to show this document. */
+  void revealCursor() {
     if (cursor != null) {
-      reveal(cursor, owesFlash, pages.tabsOf(this));
-      owesFlash = false;
+      reveal(cursor, flashPending, pages.tabsOf(this));
+      flashPending = false;
     }
   }
 
@@ -248,7 +263,7 @@ final class PageDisplay implements Display {
 
   private void notServed(String why) {
     starting = false;
-    refused = true;
+    serverFailed = true;
     if (!closed) {
       context.warn(why);
     }
@@ -257,7 +272,7 @@ final class PageDisplay implements Display {
   @Override
   public void close() {
     closed = true;
-    unseen.cancel();
+    tablessCheck.cancel();
     launches.execute(launcher::close);
     pages.remove(this);
   }

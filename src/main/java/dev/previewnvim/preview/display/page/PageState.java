@@ -16,10 +16,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A document's last good result, whole and immutable.
+ * Everything that the page needs to show a document's last good result. Immutable.
  *
- * @param files copies of a compiler's files, by their names under {@code result/}
- * @param earlierFiles those of the result before, which a tab may still be loading
+ * @param files copies of the compiler's output files, by their names under {@code result/}
+ * @param earlierFiles the files of the previous result, which a tab may still be loading
  */
 record PageState(
     @Nullable View view,
@@ -29,24 +29,24 @@ record PageState(
     Map<String, byte[]> earlierFiles) {
   static final PageState NOTHING = new PageState(null, "", SourceMap.NONE, Map.of());
 
-  /** Which of the page's views shows the result. */
+  /** Says which of the page's views shows the result, and holds the data for that view. */
   sealed interface View {}
 
   record Blocks(Content.Blocks content) implements View {}
 
-  /** An HTML document that is served as if it were that file. */
+  /** An HTML document shown in a frame. It is served as if it were at the path {@code file}. */
   record Frame(Content.Html content, Path file) implements View {}
 
   record Pdf(String name, @Nullable Spliced spliced) implements View {}
 
-  /** A {@link Splice}, by the name of its file. */
+  /** A {@link Splice} whose PDF is served under {@code name}. */
   record Spliced(String name, int first, int count) {}
 
   PageState(@Nullable View view, String css, SourceMap map, Map<String, byte[]> files) {
     this(view, css, map, files, Map.of());
   }
 
-  /** Takes content that is in memory already. */
+  /** Creates the state for content that is already in memory: blocks or an HTML document. */
   static PageState of(Content content, SourceMap map, Path main) {
     if (content instanceof Content.Html html) {
       return new PageState(new Frame(html, main), html.css(), map, Map.of());
@@ -55,7 +55,10 @@ record PageState(
     return new PageState(new Blocks(blocks), blocks.css(), map, Map.of());
   }
 
-  /** With these pages in place of an earlier splice's, if it shows a PDF. */
+  /**
+   * Returns this state with {@code pages} spliced into its PDF, replacing any earlier splice. A
+   * state that shows no PDF is returned unchanged.
+   */
   PageState with(Splice pages, String name) {
     if (!(view instanceof Pdf pdf)) {
       return this;
@@ -76,7 +79,10 @@ record PageState(
     return Optional.ofNullable(files.getOrDefault(name, earlierFiles.get(name)));
   }
 
-  /** An error on a line of the page, which may be one of a file that the document takes in. */
+  /**
+   * Returns an error for a line number that the page reported. The line is mapped back to its
+   * source, which may be a file that the document includes.
+   */
   Problem problem(int line, String message, Path main) {
     Place place =
         view instanceof Blocks

@@ -20,11 +20,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The page in the browser: the documents on offer, and the tabs that show them. Nothing starts
- * before it is used. The event loop owns the tabs. The server's threads only look documents up.
+ * The kind of display that shows results in the browser. It keeps track of the served documents and
+ * of the tabs that show them, and starts the server on first use. The tabs are confined to the
+ * event loop. The server's threads only look up documents.
  */
 public final class Pages implements DisplayKind {
-  /** How long a browser may take to start before another document launches one too. */
+  /** How long to wait for a launched browser before another document may launch a second one. */
   private static final long LAUNCH_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   final EventLoop loop;
@@ -36,7 +37,7 @@ public final class Pages implements DisplayKind {
   private @Nullable Server server;
   private boolean closed;
 
-  /** Hosts that are given the same secret use the same addresses. */
+  /** Creates the display kind. Hosts that are given the same {@code secret} use the same URLs. */
   public Pages(@Nullable String secret, EventLoop loop) {
     this.tokens = Suppliers.memoize(() -> new Tokens(secret));
     this.loop = loop;
@@ -64,7 +65,7 @@ public final class Pages implements DisplayKind {
     return tokens.get();
   }
 
-  /** Makes sure that the server listens, and returns its real port. Blocks. */
+  /** Starts the server if necessary, and returns the port that it listens on. Blocks. */
   synchronized int listen(int port) throws IOException {
     if (closed) {
       throw new IOException("the host is ending");
@@ -108,18 +109,21 @@ public final class Pages implements DisplayKind {
     }
   }
 
-  /** The tabs that show this document, or showed it before its watch last ended. */
+  /** Returns the tabs that show the display's document, or showed it until its last watch ended. */
   List<Tab> tabsOf(PageDisplay display) {
     return tabs.stream().filter(tab -> tab.document().equals(display.id())).toList();
   }
 
-  /** Turns every tab to the current document. */
-  void turnTo(PageDisplay display) {
+  /** Makes {@code display} the current document, and switches every tab to it. */
+  void switchTabsTo(PageDisplay display) {
     current = display;
     tabs.forEach(tab -> tab.show(display));
   }
 
-  /** Notes that a following tab is wanted, and says whether none is on its way yet. */
+  /**
+   * Returns whether the caller should launch a browser for the tab that follows the current
+   * document, and if so records the launch. Returns false while a recent launch is still pending.
+   */
   boolean claimLaunch() {
     boolean underWay = launchedAt != null && System.nanoTime() - launchedAt < LAUNCH_NANOS;
     if (!underWay) {

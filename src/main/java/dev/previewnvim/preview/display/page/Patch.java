@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What turns one list of blocks into another.
+ * The changes that turn one list of blocks into another.
  *
- * @param html each inserted item is a block's HTML, or the old index of a block that stays
- * @param gaps each block's distance in lines from the one before, so a new line changes one number
+ * @param html the change to the blocks' HTML. Each inserted item is either a new block's HTML, or
+ *     the old index of a block that is reused.
+ * @param gaps the change to the blocks' source lines. Each line is stored as its distance from the
+ *     previous block's line, so that inserting a line changes only one number.
  */
 record Patch(Splice<Object> html, Splice<Integer> gaps) {
   /** The arguments of JavaScript's {@code Array.splice}. */
@@ -27,13 +29,13 @@ record Patch(Splice<Object> html, Splice<Integer> gaps) {
   static Patch between(List<Block> old, List<Block> next) {
     List<String> before = htmlOf(old);
     Splice<String> changed = Splice.between(before, htmlOf(next));
-    Map<String, Deque<Integer>> spare = new HashMap<>();
+    Map<String, Deque<Integer>> reusable = new HashMap<>();
     for (int i = changed.from(); i < changed.from() + changed.remove(); i++) {
-      spare.computeIfAbsent(before.get(i), html -> new ArrayDeque<>(1)).add(i);
+      reusable.computeIfAbsent(before.get(i), html -> new ArrayDeque<>(1)).add(i);
     }
     List<Object> insert = new ArrayList<>();
     for (String html : changed.insert()) {
-      Deque<Integer> same = spare.get(html);
+      Deque<Integer> same = reusable.get(html);
       insert.add(same == null || same.isEmpty() ? html : same.remove());
     }
     return new Patch(

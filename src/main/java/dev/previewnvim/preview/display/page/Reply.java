@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An HTTP response, to be sent once. */
+/** An HTTP response. An instance can be sent only once. */
 final class Reply {
   private static final int CHUNK_BYTES = 64 << 10;
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,18})-(\\d{0,18})");
@@ -35,7 +35,7 @@ final class Reply {
         .set("content-length", length)
         .set("cache-control", "no-store")
         .set("x-content-type-options", "nosniff")
-        // Our URLs hold the keys.
+        // Our URLs contain secret tokens, which must not leak through the Referer header.
         .set("referrer-policy", "no-referrer");
   }
 
@@ -48,7 +48,10 @@ final class Reply {
     return of(HttpResponseStatus.OK, type, content);
   }
 
-  /** A file, or the part that a {@code Range} header names, as players ask when they seek. */
+  /**
+   * Returns a response with the whole file, or with the part that the {@code Range} header {@code
+   * range} asks for. Media players send that header when they seek.
+   */
   static Reply of(String type, Path file, String range) throws IOException {
     FileChannel open = FileChannel.open(file);
     long size = open.size();
@@ -78,7 +81,10 @@ final class Reply {
     return of(HttpResponseStatus.FOUND, "text/plain", new byte[0]).with("location", location);
   }
 
-  /** It also ends the connection, so that the rest of a bad request is never read. */
+  /**
+   * Returns an error response. It also closes the connection, so that the rest of a bad request is
+   * never read.
+   */
   static Reply refusal(HttpResponseStatus status) {
     return of(status, "text/plain", (status + "\n").getBytes(UTF_8)).with("connection", "close");
   }

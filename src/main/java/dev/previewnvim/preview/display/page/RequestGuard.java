@@ -19,11 +19,17 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Checks each request of one connection, and hands it to the channel or to a worker. */
+/**
+ * Validates each HTTP request of one connection. A valid request is either upgraded to a tab's
+ * WebSocket or answered on a worker thread.
+ */
 final class RequestGuard extends SimpleChannelInboundHandler<HttpObject> {
   private static final Logger LOG = LoggerFactory.getLogger(RequestGuard.class);
 
-  /** Any port, since a forwarded one may have another number. A rebound DNS name fails here. */
+  /**
+   * The accepted values of the {@code Host} header. Allowing only loopback names defeats DNS
+   * rebinding. Any port is accepted, since a forwarded port may have another number.
+   */
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
 
@@ -51,10 +57,11 @@ final class RequestGuard extends SimpleChannelInboundHandler<HttpObject> {
     boolean forPage = Tokens.matches(pages.tokens().page(), key);
     boolean forChannel =
         forPage && rest.indexOf('/') > 0 && rest.substring(rest.indexOf('/')).equals("/channel");
-    // A sandboxed frame has the origin "null". It may load files, but nothing of the page's.
-    boolean welcome =
+    // A sandboxed frame sends the origin "null". It may load project files and assets, but no URL
+    // under the page's token.
+    boolean originAllowed =
         self.equals(origin) || (origin == null ? !forChannel : !forPage && origin.equals("null"));
-    if (!welcome) {
+    if (!originAllowed) {
       Reply.refusal(HttpResponseStatus.FORBIDDEN).send(context.channel());
     } else if (forChannel) {
       TabSocket.open(context, request, pages, rest.substring(0, rest.indexOf('/')));

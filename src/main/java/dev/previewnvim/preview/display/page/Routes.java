@@ -15,25 +15,28 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Answers one request, on a worker. The first segment of a path is one of the {@link Tokens}:
+ * Answers one HTTP request, on a worker thread. A path starts with one of the {@link Tokens}:
  *
  * <pre>
  * /ASSETS/NAME                 a file in the jar
  * /PAGE/DOCUMENT/              the page
  * /PAGE/DOCUMENT/file/PATH     a file of the project, whose scripts do not run
- * /PAGE/DOCUMENT/result/NAME   a copy of a compiler's result, likewise
- * /FRAME/PATH                  the project as an HTML document sees it, with scripts, walled off
+ * /PAGE/DOCUMENT/result/NAME   a copy of a compiler's output, whose scripts do not run
+ * /FRAME/PATH                  a project file for a framed HTML document; scripts run sandboxed
  * </pre>
  *
- * @param self our origin as the browser knows it
- * @param range the request's {@code Range}
+ * @param self this server's origin, as the browser addresses it
+ * @param range the request's {@code Range} header, or an empty string
  */
 record Routes(Pages pages, String self, String range) {
   private static final String POLICY = "content-security-policy";
-  private static final String INERT = "sandbox allow-downloads; script-src 'none'";
+  private static final String NO_SCRIPTS = "sandbox allow-downloads; script-src 'none'";
 
-  /** Without {@code allow-same-origin}, the document is a stranger to our page and its channel. */
-  private static final String WALLED =
+  /**
+   * The policy for framed documents. It omits {@code allow-same-origin}, so that their scripts can
+   * reach neither our page nor its WebSocket.
+   */
+  private static final String FRAME_SANDBOX =
       "sandbox allow-scripts allow-forms allow-modals allow-downloads allow-popups"
           + " allow-popups-to-escape-sandbox";
 
@@ -44,7 +47,8 @@ record Routes(Pages pages, String self, String range) {
       return Assets.read(path)
           .map(
               bytes ->
-                  shared(Reply.of(MediaTypes.of(path), bytes)).with("cache-control", "max-age=600"))
+                  withCors(Reply.of(MediaTypes.of(path), bytes))
+                      .with("cache-control", "max-age=600"))
           .orElseGet(Routes::notFound);
     }
     if (Tokens.matches(pages.tokens().page(), key)) {
@@ -52,7 +56,7 @@ record Routes(Pages pages, String self, String range) {
     }
     Optional<PageDisplay> framed = pages.displayOfFrame(key);
     return framed.isPresent()
-        ? shared(frame(framed.get(), "/" + key, path)).with(POLICY, WALLED)
+        ? withCors(frame(framed.get(), "/" + key, path)).with(POLICY, FRAME_SANDBOX)
         : Reply.refusal(HttpResponseStatus.FORBIDDEN);
   }
 
@@ -81,8 +85,9 @@ record Routes(Pages pages, String self, String range) {
                   .orElseGet(Routes::notFound);
           default -> notFound();
         };
-    // Browsers do not show a PDF in a sandbox, and give its scripts no origin anyway.
-    return type.equals(MediaTypes.PDF) ? reply : reply.with(POLICY, INERT);
+    // A PDF gets no sandbox policy: browsers do not show a sandboxed PDF, and they give its scripts
+    // no origin anyway.
+    return type.equals(MediaTypes.PDF) ? reply : reply.with(POLICY, NO_SCRIPTS);
   }
 
   private Reply shell(String theme) {
@@ -90,7 +95,7 @@ record Routes(Pages pages, String self, String range) {
         Assets.text("web/index.html")
             .replace("{assets}", assets())
             .replace("{theme}", Markup.escape(theme));
-    // A policy cannot name an IPv6 address.
+    // A content security policy cannot name an IPv6 address, so 'self' is used for one.
     String ours = self.contains("[") ? "'self'" : self + assets() + "/";
     String policy =
         String.join(
@@ -143,8 +148,11 @@ record Routes(Pages pages, String self, String range) {
     return "/" + pages.tokens().assets();
   }
 
-  /** A frame's fonts, modules and fetches count as coming from another origin. */
-  private static Reply shared(Reply reply) {
+  /**
+   * Adds the CORS header that a sandboxed frame needs, since its requests for fonts, modules and
+   * data count as cross-origin.
+   */
+  private static Reply withCors(Reply reply) {
     return reply.with("access-control-allow-origin", "null");
   }
 

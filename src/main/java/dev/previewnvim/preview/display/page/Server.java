@@ -21,11 +21,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** The HTTP server: loopback only, on one thread that never blocks. */
+/**
+ * The page's HTTP server. It listens only on loopback, and runs on one thread that never blocks.
+ */
 final class Server {
   private static final int MAX_REQUEST_LINE = 16 << 10;
 
-  /** Generous, since a browser sends us the cookies of every other server on this machine. */
+  /**
+   * The size limit for headers. It is high because a browser also sends us the cookies of every
+   * other server on this machine.
+   */
   private static final int MAX_HEADERS = 64 << 10;
 
   private final Pages pages;
@@ -38,7 +43,11 @@ final class Server {
     this.pages = pages;
   }
 
-  /** Takes {@code options.port}, and returns the port in use. Blocks. */
+  /**
+   * Starts to listen if necessary, and returns the port in use. Blocks.
+   *
+   * @param wanted the value of {@code options.port}, where 0 leaves the choice to the server
+   */
   int listen(int wanted) throws IOException {
     Integer known = ports.get(wanted);
     if (known != null) {
@@ -65,7 +74,7 @@ final class Server {
     return new ServerBootstrap()
         .group(thread)
         .channel(NioServerSocketChannel.class)
-        // A pool would hold on to megabytes for the sake of a few small messages.
+        // A pooled allocator would reserve megabytes for only a few small messages.
         .childOption(ChannelOption.ALLOCATOR, UnpooledByteBufAllocator.DEFAULT)
         .childHandler(
             new ChannelInitializer<SocketChannel>() {

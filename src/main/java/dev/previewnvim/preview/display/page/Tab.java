@@ -12,33 +12,33 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One browser tab. It remembers what it has sent, and sends the difference to what is true now, so
- * a tab that reads slowly just skips states. {@code web/protocol.js} describes the messages. The
- * event loop owns it.
+ * One browser tab. This class remembers what it has sent to the tab and sends only the difference
+ * to the current state, so a slow tab simply skips intermediate states. {@code web/protocol.js}
+ * describes the messages. Confined to the event loop.
  */
 final class Tab {
   private static final int MAX_LISTED_PROBLEMS = 100;
 
-  /** The way to the browser. */
-  interface Wire {
+  /** The connection over which messages are sent to the browser. */
+  interface Connection {
     boolean isReady();
 
     void send(Map<String, Object> message);
   }
 
   private final Pages pages;
-  private final Wire wire;
+  private final Connection connection;
   private String document;
   private @Nullable PageDisplay display;
-  private boolean introduced;
+  private boolean documentSent;
   private PageState.@Nullable View view;
   private String css = "";
   private PageDisplay.@Nullable Status status;
   private int frames;
 
-  Tab(Pages pages, Wire wire, String document) {
+  Tab(Pages pages, Connection connection, String document) {
     this.pages = pages;
-    this.wire = wire;
+    this.connection = connection;
     this.document = document;
   }
 
@@ -50,36 +50,36 @@ final class Tab {
     if (!next.equals(display)) {
       display = next;
       document = next.id();
-      introduced = false;
+      documentSent = false;
       view = null;
       status = null;
       update();
     }
   }
 
-  /** The watch ended. The tab keeps what it shows, and waits for the next one. */
+  /** Tells the tab that the watch ended. The tab keeps its content and waits for the next watch. */
   void stop() {
     display = null;
     view = null;
-    wire.send(Map.of("stopped", true));
+    connection.send(Map.of("stopped", true));
   }
 
   void update() {
-    if (display == null || !wire.isReady()) {
+    if (display == null || !connection.isReady()) {
       return;
     }
     Map<String, Object> message = new HashMap<>();
     PageState shown = display.shown();
-    if (!introduced) {
+    if (!documentSent) {
       String title = FilePaths.name(display.context.main());
       String theme = display.context.options().theme();
       message.put("document", Map.of("id", document, "title", title, "theme", theme));
     }
-    if (!introduced || !shown.css().equals(css)) {
+    if (!documentSent || !shown.css().equals(css)) {
       css = shown.css();
       message.put("css", css);
     }
-    introduced = true;
+    documentSent = true;
     boolean first = view == null && shown.view() != null;
     if (shown.view() != null && !shown.view().equals(view)) {
       describe(shown.view(), message);
@@ -90,10 +90,10 @@ final class Tab {
       message.put("status", describe(status));
     }
     if (!message.isEmpty()) {
-      wire.send(message);
+      connection.send(message);
     }
     if (first) {
-      display.welcome();
+      display.revealCursor();
     }
   }
 
@@ -155,12 +155,15 @@ final class Tab {
   }
 
   void reveal(PageDisplay of, Target target, boolean flash) {
-    if (of.equals(display) && wire.isReady()) {
-      wire.send(Map.of("reveal", Map.of("target", target, "flash", flash)));
+    if (of.equals(display) && connection.isReady()) {
+      connection.send(Map.of("reveal", Map.of("target", target, "flash", flash)));
     }
   }
 
-  /** A request that was meant for another document than the one shown now is dropped. */
+  /**
+   * Handles a request from the browser. A request about a document that the tab has stopped showing
+   * is ignored.
+   */
   void receive(JsonNode request) {
     if (request.has("back")) {
       pages.display(request.path("back").asText()).ifPresent(this::goBack);

@@ -15,14 +15,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The little that a tab may ask of the editor. None of it names a file outside the project. */
+/**
+ * Handles the few requests that a tab may make of the editor. No request can name a file outside
+ * the project.
+ */
 final class TabRequests {
   private static final int MAX_PROBLEMS = 200;
   private static final int MAX_MESSAGE = 1000;
 
   private TabRequests() {}
 
-  /** Takes the problems that this tab lists. */
+  /**
+   * Handles one request from a tab.
+   *
+   * @param listed the problems that the tab lists, which a request refers to by index
+   */
   static void handle(JsonNode request, PageDisplay display, List<Problem> listed) {
     DisplayContext context = display.context;
     if (request.has("click")) {
@@ -74,7 +81,7 @@ final class TabRequests {
     return display.shown().problem(found.path("line").asInt(), message, display.context.main());
   }
 
-  /** As on GitHub, a link to a folder leads to its README. */
+  /** Opens a linked project file in Neovim. As on GitHub, a link to a folder opens its README. */
   private static void visit(String name, PageDisplay display) {
     DisplayContext context = display.context;
     ProjectFiles allowed = display.files();

@@ -25,8 +25,12 @@ import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The WebSocket of one {@link Tab}: JSON both ways, and the hop between the two threads. */
-final class TabSocket extends SimpleChannelInboundHandler<WebSocketFrame> implements Tab.Wire {
+/**
+ * The WebSocket of one {@link Tab}. It converts messages to and from JSON, and passes them between
+ * the server's thread and the event loop.
+ */
+final class TabSocket extends SimpleChannelInboundHandler<WebSocketFrame>
+    implements Tab.Connection {
   private static final Logger LOG = LoggerFactory.getLogger(TabSocket.class);
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_MESSAGE_BYTES = 1 << 20;
@@ -41,26 +45,30 @@ final class TabSocket extends SimpleChannelInboundHandler<WebSocketFrame> implem
     this.tab = new Tab(pages, this, document);
   }
 
-  /** Upgrades a connection whose request has passed the {@link RequestGuard}. */
-  static void open(ChannelHandlerContext gate, HttpRequest request, Pages pages, String document) {
+  /**
+   * Upgrades a connection to a WebSocket, after its request has passed the {@link RequestGuard}.
+   */
+  static void open(
+      ChannelHandlerContext context, HttpRequest request, Pages pages, String document) {
     FullHttpRequest whole =
         new DefaultFullHttpRequest(request.protocolVersion(), request.method(), request.uri());
     whole.headers().set(request.headers());
-    TabSocket socket = new TabSocket(pages, gate.channel(), document);
+    TabSocket socket = new TabSocket(pages, context.channel(), document);
     try {
       new WebSocketServerHandshaker13(request.uri(), null, false, MAX_MESSAGE_BYTES)
-          .handshake(gate.channel(), whole)
+          .handshake(context.channel(), whole)
           .addListener(
               (ChannelFutureListener)
                   done -> {
                     if (done.isSuccess()) {
-                      gate.pipeline()
+                      context
+                          .pipeline()
                           .addLast(new WebSocketFrameAggregator(MAX_MESSAGE_BYTES), socket);
                       socket.start();
                     }
                   });
     } catch (WebSocketHandshakeException e) {
-      Reply.refusal(HttpResponseStatus.BAD_REQUEST).send(gate.channel());
+      Reply.refusal(HttpResponseStatus.BAD_REQUEST).send(context.channel());
     }
   }
 

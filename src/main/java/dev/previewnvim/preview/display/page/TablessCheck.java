@@ -14,11 +14,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds the faults in formulas and diagrams while no tab draws them. It runs on the event loop. */
+/**
+ * Checks a document's formulas and diagrams for errors while no tab is open to draw them. Runs on
+ * the event loop.
+ */
 final class TablessCheck {
   private static final Logger LOG = LoggerFactory.getLogger(TablessCheck.class);
 
-  /** At first, the user's browser may still be starting. */
+  /**
+   * The delay before the first check. It is longer, as the user's browser may still be starting.
+   */
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(4);
 
   private static final Duration PAUSE = Duration.ofSeconds(1);
@@ -30,18 +35,21 @@ final class TablessCheck {
   private @Nullable Future<?> timer;
   private @Nullable Runner runner;
 
-  /** There is no browser that works, so none is tried again. */
-  private boolean refused;
+  /** Whether a check failed for lack of a working browser, in which case no more are tried. */
+  private boolean noBrowser;
 
   TablessCheck(PageDisplay display, DisplayContext context) {
     this.display = display;
     this.context = context;
   }
 
-  /** Waits for a pause in the typing. */
+  /**
+   * Schedules a check of {@code state} after a delay. A newer call cancels it, so that the check
+   * runs only when typing pauses.
+   */
   void check(PageState state) {
     cancel();
-    if (!refused && state.view() instanceof PageState.Blocks blocks) {
+    if (!noBrowser && state.view() instanceof PageState.Blocks blocks) {
       timer = context.loop().schedule(pause, () -> start(blocks.content().blocks(), state));
     }
   }
@@ -65,7 +73,7 @@ final class TablessCheck {
               if (mine.isCancelled()) {
                 return;
               } else if (problems == null) {
-                refused = true;
+                noBrowser = true;
                 LOG.info(
                     "formulas and diagrams are checked only in a tab: {}", String.valueOf(thrown));
               } else if (!display.hasTabs()) {

@@ -10,8 +10,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unguessable first segments of our URLs. They all come from one secret, and none reveals
- * another. Hosts that are given the same secret use the same URLs, so a tab outlives a restart.
+ * The unguessable tokens that form the first path segment of our URLs. All are derived from one
+ * secret, and no token reveals another. Hosts that are given the same secret use the same URLs, so
+ * an open tab survives a restart of the host.
  */
 final class Tokens {
   private static final int FIRST_PORT = 20_000;
@@ -29,17 +30,20 @@ final class Tokens {
     this.assets = derive("assets", 32);
   }
 
-  /** Opens the page and the channel. A document's own scripts never see it. */
+  /** Returns the token for the page and its WebSocket. A document's own scripts never see it. */
   String page() {
     return page;
   }
 
-  /** Opens the files in the jar. */
+  /** Returns the token that gives access to the files in the jar. */
   String assets() {
     return assets;
   }
 
-  /** Opens one document's project, and nothing else, to the scripts in its frame. */
+  /**
+   * Returns the token that gives the scripts in a document's frame access to that document's
+   * project, and to nothing else.
+   */
   String frame(String document) {
     return derive("frame " + document, 32);
   }
@@ -48,7 +52,9 @@ final class Tokens {
     return derive("document " + main, 10);
   }
 
-  /** The port to try first. It lies below those that systems give to outgoing connections. */
+  /**
+   * Returns the port to try first. It is below the range that systems use for outgoing connections.
+   */
   int port() {
     return FIRST_PORT + Math.floorMod(hash("port").asInt(), PORTS);
   }

@@ -1,17 +1,20 @@
 /**
- * The page in the browser, and its server. Each {@code Tab} is sent the difference to what it has,
- * and a compiler's files are copied into memory, so they are never seen half-written. A frame's
- * scripts never see the page's token. Scripts in Markdown meet two walls: the sanitizer, and a
- * content security policy that exports carry too.
+ * The page that shows results in the browser, and its server. Each {@code Tab} is sent only what
+ * differs from its current content. A compiler's output files are copied into memory, so that a tab
+ * never sees them half-written. Scripts in a framed HTML document never see the page's token.
+ * Scripts in Markdown are blocked twice: by the sanitizer, and by a content security policy, which
+ * exported files carry too.
  *
- * <p>The page is plain modules in {@code resources/web}. It morphs a changed block, which leaves
- * drawn formulas and open folds alone, and groups blocks so that the browser lays out only one
- * group. Libraries load when first needed. HTML loads in a new frame beneath the old one, and takes
- * over its scroll position before it shows.
+ * <p>The page consists of plain JavaScript modules in {@code resources/web}. It updates the DOM of
+ * a changed block in place, which preserves drawn formulas and open folds. It groups blocks, so
+ * that after a change the browser lays out only one group. Libraries are loaded when first needed.
+ * A new version of an HTML document loads in a new frame beneath the old frame, and takes over the
+ * old scroll position before it becomes visible.
  *
- * <p>PDFs use PDF.js's core without its viewer, which empties the page at each change. New pages
- * are drawn off screen and swapped in together. Only those near the view hold a canvas, so search
- * reads the PDF's text. {@code pdf/pdf.js} alone calls PDF.js, and turns off a singleton that
- * assumes one open document: look there first when upgrading.
+ * <p>PDFs are drawn with the core of PDF.js. Its viewer is not used, because it blanks the page at
+ * each change. New PDF pages are drawn off screen and swapped in together. Only pages near the
+ * visible area have a canvas, so a search reads the text from the PDF itself. {@code pdf/pdf.js} is
+ * the only module that calls PDF.js, and it disables a singleton that assumes only one open
+ * document. Look there first when upgrading PDF.js.
  */
 package dev.previewnvim.preview.display.page;

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Copies a compiler's result into memory before the next build can write over it. */
-final class Snapshots {
+/** Copies a compiler's output files into memory before the next build can overwrite them. */
+final class OutputCopier {
   private static final long MAX_BYTES = 200L << 20;
 
   private final DisplayContext context;
@@ -24,10 +24,13 @@ final class Snapshots {
   private final LatestTask work;
   private volatile Instant lastBuild = Instant.MIN;
 
-  /** Only the work touches it, which runs one piece at a time. */
-  private String complaint = "";
+  /**
+   * The last warning, kept so that it is not repeated. It needs no lock, since only the copying
+   * tasks use it and they run one at a time.
+   */
+  private String lastWarning = "";
 
-  Snapshots(DisplayContext context, Consumer<PageState> publish) {
+  OutputCopier(DisplayContext context, Consumer<PageState> publish) {
     this.context = context;
     this.publish = publish;
     this.work = new LatestTask(context);
@@ -38,46 +41,46 @@ final class Snapshots {
   }
 
   void take(Content.Written written, SourceMap map) {
-    Instant whole = Instant.now();
-    work.run(() -> prepare(written, map, whole), shown -> shown.ifPresent(publish));
+    Instant finishedAt = Instant.now();
+    work.run(() -> prepare(written, map, finishedAt), shown -> shown.ifPresent(publish));
   }
 
-  private Optional<PageState> prepare(Content.Written written, SourceMap map, Instant whole) {
+  private Optional<PageState> prepare(Content.Written written, SourceMap map, Instant finishedAt) {
     try {
       List<byte[]> copies = read(written.files());
-      if (!lastBuild.isBefore(whole)
-          && written.files().stream().map(Fingerprint::written).anyMatch(whole::isBefore)) {
+      if (!lastBuild.isBefore(finishedAt)
+          && written.files().stream().map(Fingerprint::written).anyMatch(finishedAt::isBefore)) {
         return Optional.empty();
       }
       UserCss css = UserCss.read(context.options().css());
-      complain(css.complaint());
+      warnOnce(css.complaint());
       return Optional.of(CompiledViews.of(written, map, copies, css.text(), context));
     } catch (IOException e) {
-      if (lastBuild.isBefore(whole)) {
-        complain("cannot show the result: " + e.getMessage());
+      if (lastBuild.isBefore(finishedAt)) {
+        warnOnce("cannot show the result: " + e.getMessage());
       }
       return Optional.empty();
     }
   }
 
-  private void complain(String message) {
-    if (!message.isEmpty() && !message.equals(complaint)) {
+  private void warnOnce(String message) {
+    if (!message.isEmpty() && !message.equals(lastWarning)) {
       context.warn(message);
     }
-    complaint = message;
+    lastWarning = message;
   }
 
   private static List<byte[]> read(List<Path> files) throws IOException {
     List<byte[]> copies = new ArrayList<>();
-    long room = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    long limit = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
     long total = 0;
     for (Path file : files) {
       if (!Files.isRegularFile(file)) {
         throw new IOException(file + " is not a file");
       }
       total += Files.size(file);
-      if (total > room) {
-        throw new IOException(file + " is over " + (room >> 20) + " MB: set `open` to a viewer");
+      if (total > limit) {
+        throw new IOException(file + " is over " + (limit >> 20) + " MB: set `open` to a viewer");
       }
       copies.add(Files.readAllBytes(file));
     }
