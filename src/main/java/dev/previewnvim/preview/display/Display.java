@@ -7,43 +7,51 @@ import dev.previewnvim.preview.source.Problem;
 import java.util.List;
 
 /**
- * Shows one document's results, by their content and their source map. Every method is called on
- * the event loop and must not block.
+ * Shows the results of one document, using only their content and source map. Every method is
+ * called on the event loop and must not block.
  */
 public interface Display {
-  /** Takes a fresh result, whose content is of a kind that its {@link DisplayKind} takes. */
+  /** Shows a new result. Its content is of a kind that this display's {@link DisplayKind} takes. */
   void show(Result result);
 
   /**
-   * Shows these pages within the last result, which is a PDF, until the next one or the next
-   * splice.
+   * Shows {@code pages} in place of some pages of the last result, which is a PDF. The replacement
+   * lasts until the next result or the next splice.
    */
   default void splice(Splice pages) {}
 
   /**
-   * A build started or ended, or the problems changed. After a success, {@link #show} comes first.
-   * A build of an instant format is never announced as compiling.
+   * Reports that a build started or ended, or that the problems changed. After a successful build,
+   * {@link #show} is called before this method. A build of an instant format is never reported as
+   * compiling.
    */
   void status(boolean compiling, boolean failed, List<Problem> problems);
 
   /**
-   * Puts the last result before the user: once, after the first success of a watch, and whenever
-   * the user asks. For a format that writes no file, it comes after a first failure too.
+   * Opens the window or tab that shows the last result. Called once after a watch's first
+   * successful build, and whenever the user asks. For a format that writes no file, it is also
+   * called if the first build fails.
    */
   void open(boolean askedByUser);
 
-  /** The user entered a buffer of this document, which is being watched. */
+  /** Called when the user enters a buffer of this document while the document is watched. */
   void focus();
 
-  /** The cursor moved to another line, and {@code sync_scroll} is on. */
+  /** Called when the cursor moves to another line, if {@code sync_scroll} is on. */
   void follow(Place cursor);
 
-  /** {@code :Preview sync}. Where it cannot be done, the user is told why. */
+  /**
+   * Handles {@code :Preview sync} by showing the part of the result that belongs to {@code cursor}.
+   * If that is impossible, tells the user why.
+   */
   void sync(Place cursor);
 
-  /** {@code :Preview stop}: ends work of the display's own that the user is waiting for. */
+  /**
+   * Handles {@code :Preview stop} by cancelling any work of this display that the user is waiting
+   * for.
+   */
   default void stop() {}
 
-  /** The watch or the document ended. Nothing is called afterwards. */
+  /** Called when the watch ends or the document is closed. No method is called afterwards. */
   void close();
 }

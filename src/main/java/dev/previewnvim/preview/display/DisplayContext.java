@@ -13,61 +13,74 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** What a display knows of its document and may ask of the editor. Safe for any thread. */
+/**
+ * Gives a display information about its document, and access to the editor. Methods may be called
+ * from any thread unless they say otherwise.
+ */
 public interface DisplayContext {
-  /** The main document. An unnamed buffer has a made-up name. */
+  /** Returns the document's main file. For an unnamed buffer, the path is made up. */
   Path main();
 
-  /** The nearest folder with {@code .git}, else the document's folder. */
+  /** Returns the nearest enclosing folder that has {@code .git}, or else the document's folder. */
   Path root();
 
-  /** The buffer whose provider is used. */
+  /** Returns the number of the buffer whose provider settings the document is built with. */
   int bufnr();
 
-  /** Whether the document is a file that is only looked at, in that buffer. */
+  /**
+   * Whether the document is a viewed file, such as a PDF that {@code :edit} opened. Such a file is
+   * shown in its own buffer, {@link #bufnr}.
+   */
   boolean isViewed();
 
-  /** The plugin's folder in Neovim's cache. */
+  /** Returns the plugin's folder in Neovim's cache directory. */
   Path cache();
 
   Options options();
 
   Opening opening();
 
-  /** Neovim's environment as of the last command or build. */
+  /** Returns Neovim's environment variables as they were at the last command or build. */
   Map<String, String> env();
 
-  /** Programs started here end with the document, unless they are detached. */
+  /** Returns the means to start programs. They end with the document, unless they are detached. */
   Processes processes();
 
   EventLoop loop();
 
   NeovimInstance neovim();
 
-  /** Moves Neovim there, reusing a window that shows the file. */
+  /** Moves Neovim's cursor to {@code place}, reusing a window that already shows the file. */
   void jump(Place place);
 
-  /** Opens another document in Neovim, and watches it if it has a provider. */
+  /** Opens {@code file} in Neovim, and starts to watch it if it has a provider. */
   void visit(Path file);
 
-  /** Hands a path or URL to {@code vim.ui.open}. If nothing opens, the user is shown the target. */
+  /**
+   * Opens a path or URL with {@code vim.ui.open}. If that fails, shows {@code target} to the user.
+   */
   void openWithSystem(String target);
 
-  /** Publishes the display's URL in the document's status. It is for the event loop alone. */
+  /** Publishes the display's URL in the document's status. Call only on the event loop. */
   void setUrl(String url);
 
   /**
-   * Replaces the problems found while drawing, such as a broken formula. It is for the loop too.
+   * Replaces the problems that the display found while drawing, such as a broken formula. Call only
+   * on the event loop.
    */
   void setProblems(List<Problem> problems);
 
   /**
-   * The user's {@code forward_search} or {@code refresh}. A function is called with the context,
-   * which for a place also has its {@code file}, and {@code line} and {@code col} counted from 1.
-   * If it fails, the user has been told, and the list is empty.
+   * Returns the command line that the user configured for a viewer. If the setting is a Lua
+   * function, it is called with the provider's context. If the function fails, the user is told and
+   * the returned list is empty.
+   *
+   * @param field {@code forward_search} or {@code refresh}
+   * @param place if given, is added to the function's context as {@code file}, {@code line} and
+   *     {@code col}, counted from 1
    */
   CompletableFuture<List<String>> userCommand(String field, @Nullable Place place);
 
-  /** Tells the user one line. */
+  /** Shows a one-line warning to the user. */
   void warn(String message);
 }

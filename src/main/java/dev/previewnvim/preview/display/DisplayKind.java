@@ -4,29 +4,37 @@ import dev.previewnvim.preview.editor.Opening;
 import dev.previewnvim.preview.result.Content;
 import java.util.Set;
 
-/** One way to show results, such as the page. The plugin's module lists them all. */
+/** One way to show results, such as the browser page. {@code PreviewModule} lists all kinds. */
 public interface DisplayKind {
-  /** The kinds of content that it can show. */
+  /** Returns the kinds of content that displays of this kind can show. */
   Set<Content.Kind> takes();
 
-  /** Whether the user's settings ask for it. If they ask for none, the first that can is used. */
+  /**
+   * Whether the user's settings ask for this kind of display. If they ask for no kind, the first
+   * kind that can show the content is used.
+   */
   default boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
     return false;
   }
 
-  /** Whether it hears of a single compile too, as a viewer that the user started by hand must. */
+  /**
+   * Whether this kind of display also gets the results of single compiles outside a watch. A viewer
+   * that the user started by hand needs them in order to be refreshed.
+   */
   default boolean followsCompiles() {
     return false;
   }
 
-  /** Whether it shows results in Neovim itself, as a viewed file must be. */
+  /** Whether this kind of display shows results inside Neovim, which a viewed file requires. */
   default boolean isInEditor() {
     return false;
   }
 
-  /** Makes the display of one document. It runs on the event loop. */
+  /** Creates the display for one document. Called on the event loop. */
   Display start(DisplayContext context);
 
-  /** Ends what its displays shared, without waiting. */
+  /**
+   * Releases the resources that all displays of this kind share, without waiting for them to end.
+   */
   default void shutDown() {}
 }

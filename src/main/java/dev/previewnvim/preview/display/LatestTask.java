@@ -5,8 +5,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs blocking work on a worker, one piece at a time, and of those that wait only the newest. It
- * is called, and answers, on the event loop.
+ * Runs blocking tasks on a worker thread, one at a time. If several tasks are submitted while one
+ * is running, only the newest is kept. Submit tasks on the event loop, where their results are
+ * delivered too.
  */
 public final class LatestTask {
   private final DisplayContext context;

@@ -22,18 +22,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts and ends the programs of one document's viewer. It runs on the executor that it is given.
+ * Starts and stops the viewer programs of one document. Call its methods on the executor passed to
+ * the constructor.
  */
 public final class Launcher {
-  /** A later failure is the window being closed, which some viewers report as one. */
+  /**
+   * How long after its start a program's failure is reported. A later failure is taken to mean that
+   * the user closed the window, for which some viewers exit with an error.
+   */
   private static final Duration STARTING = Duration.ofSeconds(10);
 
   private static final long RETRY_MILLIS = 250;
 
-  /** Detached windows outlive their watch, and the next watch must not open them again. */
+  /**
+   * The processes of detached windows. The map is static because these windows outlive their watch,
+   * and the next watch must not open them again.
+   */
   private static final Map<Window, Child> DETACHED = new ConcurrentHashMap<>();
 
-  /** Which viewer shows what. */
+  /** Identifies a viewer's window by the viewer and by the file or URL that it shows. */
   public record Window(String viewer, String target) {}
 
   private final DisplayContext context;
@@ -47,17 +54,20 @@ public final class Launcher {
     this.serial = serial;
   }
 
-  /** The window's process. One that forked or handed over has none that we know. */
+  /**
+   * Returns the running process of {@code window}. The result is also empty if the viewer forked or
+   * passed the file to another instance, since that process is unknown.
+   */
   public Optional<Child> processOf(Window window) {
     return Optional.ofNullable(attached.getOrDefault(window, DETACHED.get(window)))
         .filter(Child::isAlive);
   }
 
   /**
-   * Tries the command lines in turn, and tells the user if the last one fails too.
+   * Runs command lines in turn until one succeeds, and warns the user if the last one fails too.
    *
-   * @param label the field or subcommand that it serves
-   * @param window what the program becomes, unless that has a process already
+   * @param label the setting or subcommand to name in the warning
+   * @param window the window to record the new process for, unless it already has a process
    */
   public void run(String label, List<List<String>> tries, @Nullable Window window) {
     if (closed || tries.isEmpty()) {
@@ -113,12 +123,12 @@ public final class Launcher {
     }
   }
 
-  /** Has the window's process read its file again. */
-  public void hangUp(Window window) {
+  /** Sends SIGHUP to the process of {@code window}, so that it reloads its file. */
+  public void signalReload(Window window) {
     Child child = processOf(window).orElse(null);
     if (child != null && Platform.CURRENT.hasSignals()) {
       Path file = Path.of(window.target());
-      new Hangup(child.handle(), file, argv -> run("refresh", List.of(argv), null), serial)
+      new ReloadSignal(child.handle(), file, argv -> run("refresh", List.of(argv), null), serial)
           .deliver();
     }
   }
@@ -127,13 +137,16 @@ public final class Launcher {
     CompletableFuture.delayedExecutor(RETRY_MILLIS, MILLISECONDS, serial).execute(task);
   }
 
-  /** What a finished launcher left behind stays: it may be the user's whole browser. */
+  /**
+   * Stops the programs that are still running and not detached. Processes left behind by a program
+   * that has exited are not stopped, since they may be the user's whole browser.
+   */
   public void close() {
     closed = true;
     owned.stream().filter(Child::isAlive).forEach(Child::stop);
   }
 
-  /** Runs the user's {@code open} command, with the window's target as its last word. */
+  /** Runs the user's {@code open} command, with the window's file or URL as the last argument. */
   public void open(List<String> command, Window window) {
     run(
         "open",

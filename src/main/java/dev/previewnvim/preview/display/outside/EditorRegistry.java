@@ -18,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A document's entry in the folder where {@code inverse.lua} looks up which Neovim has a file. Of
- * several entries, it takes the one written last. Not thread-safe, and its methods block.
+ * Writes a document's entry in the folder where {@code inverse.lua} looks up which Neovim is
+ * editing a file. If several entries list the file, the script uses the one written last. This
+ * class is not thread-safe, and its methods block.
  */
 public final class EditorRegistry {
   private static final Logger LOG = LoggerFactory.getLogger(EditorRegistry.class);
@@ -43,13 +44,13 @@ public final class EditorRegistry {
         .forEach(json.putArray("files")::add);
     try {
       if (entry == null) {
-        // Not stdpath('state'), which depends on a $NVIM_APPNAME that a viewer does not have.
+        // stdpath('state') will not do: it depends on $NVIM_APPNAME, which a viewer lacks.
         Path state = Platform.CURRENT.stateFolder(context.env()).resolve("preview.nvim");
         Path folder = Files.createDirectories(state.resolve("editors"));
         removeOrphans(folder);
         entry = folder.resolve(host + "-" + IDS.incrementAndGet() + ".json");
       }
-      // A temporary file is readable by its owner alone.
+      // createTempFile makes the entry readable only by its owner.
       Path draft = Files.createTempFile(FilePaths.folder(entry), host + "-", ".tmp");
       Disk.replace(entry, Files.writeString(draft, json.toString()));
     } catch (IOException e) {
@@ -57,7 +58,7 @@ public final class EditorRegistry {
     }
   }
 
-  /** A host that was killed could not remove its entries. */
+  /** Deletes the entries of hosts that were killed before they could remove them. */
   private static void removeOrphans(Path folder) throws IOException {
     for (Path other : Disk.list(folder)) {
       if (Scratch.isOrphan(other) && FilePaths.extension(other).matches("json|tmp")) {

@@ -8,7 +8,10 @@ import dev.previewnvim.preview.result.Content;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Programs other than Neovim and our page: the system's choice, a named viewer or a command. */
+/**
+ * Shows results in a program other than Neovim or our browser page: the system's default
+ * application, a named viewer, or the user's own command.
+ */
 public final class OutsideViewers implements DisplayKind {
   @Override
   public Set<Content.Kind> takes() {

@@ -9,14 +9,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in the user's {@code forward_search} and {@code refresh}. */
+/** Fills in the placeholders of the user's {@code forward_search} and {@code refresh} commands. */
 final class UserCommand {
-  /** Angle brackets, since viewers use braces and percent signs for placeholders of their own. */
+  /**
+   * Matches a placeholder. Ours use angle brackets, since viewers use braces and percent signs for
+   * their own.
+   */
   private static final Pattern NAME = Pattern.compile("<(output|file|line|col|pid)>");
 
   private UserCommand() {}
 
-  /** No command at all if it needs the viewer's process and there is none. */
+  /**
+   * Returns {@code argv} with its placeholders replaced. Returns an empty list if the command needs
+   * the viewer's process id and {@code pid} is empty.
+   */
   static List<String> fill(
       List<String> argv, String output, @Nullable Place place, OptionalLong pid) {
     if (pid.isEmpty() && argv.stream().anyMatch(word -> word.contains("<pid>"))) {

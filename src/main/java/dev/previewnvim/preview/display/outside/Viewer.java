@@ -19,12 +19,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The viewers that {@code open} can name, and how each is driven. An action is a list of command
- * lines, each of which is tried only if the one before it failed. With none, the viewer cannot do
- * it or does not need it.
+ * The viewers that the {@code open} setting can name, and the commands that control them. Each
+ * action returns a list of alternative command lines, where a later one is tried only if the one
+ * before it failed. An empty list means that the viewer does not support or need the action.
  */
 enum Viewer {
-  /** It has a window for each launch, reloads by itself, and is searched over D-Bus. */
+  /**
+   * Zathura opens a new window for each launch, reloads a changed file by itself, and receives
+   * forward searches over D-Bus.
+   */
   ZATHURA("zathura") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -35,20 +38,20 @@ enum Viewer {
       }
       String search = "--synctex-forward=" + line.number() + ":1:" + line.source();
       List<List<String>> tries = new ArrayList<>();
-      // A window that has just started takes a moment to appear on D-Bus.
+      // Try several times, since a new window takes a moment to appear on D-Bus.
       launch
           .window()
           .ifPresent(
               pid ->
                   tries.addAll(
                       Collections.nCopies(8, launch.command("--synctex-pid=" + pid, search))));
-      // Without a process to address, a search that finds no window becomes one.
+      // Without --synctex-pid, zathura opens a new window if none shows the PDF.
       tries.add(launch.command("-x", editor, search));
       return tries;
     }
   },
 
-  /** One process has all documents, and reloads by itself. */
+  /** Sioyek shows all documents in one process, and reloads a changed file by itself. */
   SIOYEK("sioyek", "/Applications/sioyek.app/Contents/MacOS/sioyek") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -66,7 +69,7 @@ enum Viewer {
     }
   },
 
-  /** One window has all documents, and reloads by itself. */
+  /** Okular shows all documents in one window, and reloads a changed file by itself. */
   OKULAR("okular", "/Applications/okular.app/Contents/MacOS/okular") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -81,13 +84,18 @@ enum Viewer {
       String editor =
           launch.editor(word -> Launch.singleQuoted(word.replace("%", "%%"))) + " %l %f";
       List<String> plain = List.of(launch.program(), "--unique", target);
-      List<String> wired = List.of(launch.program(), "--unique", "--editor-cmd", editor, target);
-      // It refuses --editor-cmd when it hands over, and before 22.04 always.
-      return launch.window().isPresent() ? List.of(plain) : List.of(wired, plain);
+      List<String> withEditor =
+          List.of(launch.program(), "--unique", "--editor-cmd", editor, target);
+      // Okular rejects --editor-cmd when it passes the file to a running instance. Versions before
+      // 22.04 always reject it.
+      return launch.window().isPresent() ? List.of(plain) : List.of(withEditor, plain);
     }
   },
 
-  /** It reloads only when told to, and takes its editor only from its own settings. */
+  /**
+   * qpdfview reloads only when told to, and reads its inverse search command only from its own
+   * settings.
+   */
   QPDFVIEW("qpdfview") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -96,10 +104,13 @@ enum Viewer {
       return List.of(List.of(launch.program(), "--unique", "--instance", instance(launch), target));
     }
 
-    /** Opening it again reloads too, but takes the focus from the editor on each save. */
+    /**
+     * Reloads the PDF over D-Bus. Opening the file again is only the fallback, because it takes the
+     * focus from the editor on each save.
+     */
     @Override
     List<List<String>> refresh(Launch launch) {
-      List<String> quietly =
+      List<String> overDbus =
           List.of(
               "dbus-send",
               "--print-reply",
@@ -109,16 +120,22 @@ enum Viewer {
               "string:" + launch.pdf(),
               "int32:-1",
               "boolean:true");
-      return launch.window().isPresent() ? List.of(quietly, show(launch, null).get(0)) : List.of();
+      return launch.window().isPresent() ? List.of(overDbus, show(launch, null).get(0)) : List.of();
     }
 
-    /** There is one for each PDF, so that our process tells whether its window is still open. */
+    /**
+     * Returns the name of the qpdfview instance. Each PDF gets its own instance, so that the
+     * process we started runs exactly as long as that PDF's window is open.
+     */
     private String instance(Launch launch) {
       return "preview_" + Integer.toHexString(launch.pdf().toString().hashCode());
     }
   },
 
-  /** Its scripts return at once, and it takes its editor only from its own settings. */
+  /**
+   * Skim is controlled by scripts that exit at once. It reads its inverse search command only from
+   * its own settings.
+   */
   SKIM("displayline", Viewer.SKIM_SCRIPT, "$HOME" + Viewer.SKIM_SCRIPT) {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -129,7 +146,10 @@ enum Viewer {
                   launch.program(), "-r", "-g", line.number(), "" + launch.pdf(), line.source()));
     }
 
-    /** {@code displayline -r} would also scroll, and bring back a window that the user closed. */
+    /**
+     * Reloads the PDF with AppleScript. {@code displayline -r} would also scroll, and would reopen
+     * a window that the user closed.
+     */
     @Override
     List<List<String>> refresh(Launch launch) {
       String revert =
@@ -143,7 +163,10 @@ enum Viewer {
     }
   },
 
-  /** One process has all documents, and reloads by itself. It saves our command in its settings. */
+  /**
+   * SumatraPDF shows all documents in one process, and reloads a changed file by itself. It saves
+   * our inverse search command in its settings.
+   */
   SUMATRA(
       "SumatraPDF", "$LOCALAPPDATA" + Viewer.SUMATRA_EXE, "$ProgramFiles" + Viewer.SUMATRA_EXE) {
     @Override
@@ -162,7 +185,10 @@ enum Viewer {
     }
   },
 
-  /** It has a window for each launch, reloads on SIGHUP, and has no search either way. */
+  /**
+   * MuPDF opens a new window for each launch and reloads on SIGHUP. It has neither forward nor
+   * inverse search.
+   */
   MUPDF("mupdf", "mupdf-gl", "mupdf-x11") {
     @Override
     List<List<String>> show(Launch launch, @Nullable Line line) {
@@ -174,10 +200,16 @@ enum Viewer {
       "/Applications/Skim.app/Contents/SharedSupport/displayline";
   private static final String SUMATRA_EXE = "/SumatraPDF/SumatraPDF.exe";
 
-  /** A source by the name that the viewer knows, and a line counted from 1. */
+  /**
+   * The target of a forward search: a source file under the name that the viewer knows it by, and a
+   * line number counted from 1.
+   */
   record Line(String source, String number) {}
 
-  /** Names on the PATH, and usual places, which may start with a {@code $VARIABLE}. */
+  /**
+   * Where to look for the viewer's program: names on the PATH, and usual install locations, which
+   * may start with a {@code $VARIABLE}.
+   */
   final ImmutableList<String> programs;
 
   Viewer(String... programs) {
@@ -188,21 +220,24 @@ enum Viewer {
     return Stream.of(values()).filter(viewer -> viewer.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  /** Opens the viewer if it is closed, and shows the line if one is given. */
+  /** Returns the commands that open the viewer if it is closed, and go to {@code line} if given. */
   abstract List<List<String>> show(Launch launch, @Nullable Line line);
 
-  /** Must never open a window. */
+  /** Returns the commands that make the viewer reload the PDF. They must never open a window. */
   List<List<String>> refresh(Launch launch) {
     return List.of();
   }
 
-  /** Whether a second launch brings up the first one's window, which may show something else. */
-  boolean handsOver() {
+  /**
+   * Whether launching the viewer again raises its existing window, which may be showing another
+   * file, instead of opening a second window.
+   */
+  boolean reusesWindow() {
     return this != ZATHURA && this != MUPDF;
   }
 
-  /** Whether it can show a line. */
-  boolean searches() {
+  /** Whether the viewer supports forward search, that is, going to a source line. */
+  boolean hasForwardSearch() {
     return this != MUPDF;
   }
 

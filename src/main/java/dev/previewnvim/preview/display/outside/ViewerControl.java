@@ -17,8 +17,9 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens, refreshes and searches in whichever viewer the user chose: the system's, a command or a
- * named one. It runs on the executor that it is given.
+ * Opens, refreshes and forward-searches the viewer that the user chose: the system's default, a
+ * custom command, or a named {@link Viewer}. Call its methods on the executor passed to the
+ * constructor.
  */
 final class ViewerControl {
   private final DisplayContext context;
@@ -35,8 +36,9 @@ final class ViewerControl {
     Launcher.Window window = windowOf(result);
     List<String> command = context.opening().command();
     Optional<Viewer> viewer = Viewer.named(name());
-    // A command's process may be a whole browser, in which the user has closed our tab.
-    boolean again = viewer.map(Viewer::handsOver).orElse(askedByUser);
+    // A custom command runs again if the user asks, even while its process lives: that process may
+    // be a whole browser, in which the user has closed our tab.
+    boolean again = viewer.map(Viewer::reusesWindow).orElse(askedByUser);
     if (launcher.processOf(window).isPresent() && !again) {
       return;
     }
@@ -50,22 +52,28 @@ final class ViewerControl {
     }
   }
 
-  /** Gets ready for a click in a viewer that has jumps. */
-  void expectSearches(Result result) {
+  /**
+   * If the viewer supports forward and inverse search, has the source map write the data that the
+   * viewer needs, so that it is there before the user clicks.
+   */
+  void prepareSearches(Result result) {
     if (context.opening().forwardSearch()
-        || Viewer.named(name()).filter(Viewer::searches).isPresent()) {
+        || Viewer.named(name()).filter(Viewer::hasForwardSearch).isPresent()) {
       context.loop().workers().execute(result.sourceMap()::serveViewer);
     }
   }
 
-  /** The user's own command runs for a viewer that they started by hand, too. */
+  /**
+   * Makes the viewer reload the result. The user's {@code refresh} command runs even if we opened
+   * no viewer, since the user may have started one by hand.
+   */
   void refresh(Result result, boolean opened) {
     Launcher.Window window = windowOf(result);
     Viewer viewer = Viewer.named(name()).orElse(null);
     if (context.opening().refresh()) {
-      runUsers("refresh", window, null);
+      runUserCommand("refresh", window, null);
     } else if (viewer != null && viewer.reloadsOnHangup()) {
-      launcher.hangUp(window);
+      launcher.signalReload(window);
     } else if (viewer != null && opened) {
       launch(viewer, window)
           .ifPresent(launch -> launcher.run("refresh", viewer.refresh(launch), null));
@@ -78,7 +86,7 @@ final class ViewerControl {
     Optional<Viewer> viewer = Viewer.named(name());
     if (context.opening().forwardSearch()) {
       result.sourceMap().serveViewer();
-      runUsers("forward_search", window, place);
+      runUserCommand("forward_search", window, place);
     } else if (viewer.isPresent()) {
       launchOrWarn(viewer.get(), window)
           .ifPresent(launch -> forward(viewer.get(), launch, result, place));
@@ -89,7 +97,7 @@ final class ViewerControl {
   }
 
   private void forward(Viewer viewer, Launch launch, Result result, Place place) {
-    if (!viewer.searches()) {
+    if (!viewer.hasForwardSearch()) {
       context.warn(name() + " has no forward search; open = 'browser' has");
       return;
     }
@@ -102,7 +110,7 @@ final class ViewerControl {
     }
   }
 
-  private void runUsers(String field, Launcher.Window window, @Nullable Place place) {
+  private void runUserCommand(String field, Launcher.Window window, @Nullable Place place) {
     var unused =
         context
             .userCommand(field, place)

@@ -15,8 +15,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows results outside our page, and decides when: only a whole result is opened, and a rebuild
- * never opens anything. Each call is queued for a worker, and all state is confined to that queue.
+ * Shows results in an outside viewer, and decides when to act: only a completely written result is
+ * opened, and a rebuild never opens a window. Each call is queued on a sequential executor, and all
+ * state is confined to that executor.
  */
 final class ViewerDisplay implements Display {
 
@@ -28,10 +29,10 @@ final class ViewerDisplay implements Display {
   private boolean compiling;
   private boolean opened;
 
-  /** What the user asked for while a compiler was rewriting the result. */
+  /** The action that the user asked for while a compiler was rewriting the result's file. */
   private @Nullable Consumer<Result> postponed;
 
-  /** The executor must run one task at a time. */
+  /** Creates a display that works on {@code serial}, which must run only one task at a time. */
   ViewerDisplay(DisplayContext context, Executor serial) {
     this.context = context;
     this.serial = serial;
@@ -47,7 +48,7 @@ final class ViewerDisplay implements Display {
             controls.refresh(result, opened);
           }
           last = result;
-          controls.expectSearches(result);
+          controls.prepareSearches(result);
           register();
         });
   }
@@ -60,14 +61,14 @@ final class ViewerDisplay implements Display {
           Consumer<Result> action = postponed;
           if (action != null) {
             postponed = null;
-            withWholeResult(action);
+            withCompleteResult(action);
           }
         });
   }
 
   @Override
   public void open(boolean askedByUser) {
-    serial.execute(() -> withWholeResult(result -> controls.open(result, askedByUser)));
+    serial.execute(() -> withCompleteResult(result -> controls.open(result, askedByUser)));
   }
 
   @Override
@@ -75,13 +76,16 @@ final class ViewerDisplay implements Display {
     serial.execute(this::register);
   }
 
-  /** A forward search starts a program and may raise its window, so it is done only on request. */
+  /**
+   * Does nothing. A forward search starts a program and may raise its window, so it is done only
+   * when the user asks.
+   */
   @Override
   public void follow(Place cursor) {}
 
   @Override
   public void sync(Place cursor) {
-    serial.execute(() -> withWholeResult(result -> controls.forward(result, cursor)));
+    serial.execute(() -> withCompleteResult(result -> controls.forward(result, cursor)));
   }
 
   @Override
@@ -99,10 +103,11 @@ final class ViewerDisplay implements Display {
     }
   }
 
-  private void withWholeResult(Consumer<Result> action) {
+  private void withCompleteResult(Consumer<Result> action) {
     Path file = last == null ? null : last.outputs().get(0);
-    // The build that completes a provisional result would empty the file under a starting viewer.
-    if (last != null && file != null && isWhole(file) && !(compiling && last.provisional())) {
+    // While a build is completing a provisional result, wait: the build would empty the file just
+    // as the viewer starts to read it.
+    if (last != null && file != null && isComplete(file) && !(compiling && last.provisional())) {
       opened = true;
       action.accept(last);
     } else if (compiling) {
@@ -114,11 +119,11 @@ final class ViewerDisplay implements Display {
     }
   }
 
-  private boolean isWhole(Path file) {
+  private boolean isComplete(Path file) {
     if (!isPdf(file) || !Files.exists(file)) {
       return Files.exists(file);
     }
-    // What does not even start as a PDF is for the viewer to judge, once the compiler is done.
+    // A file without a PDF header is left for the viewer to judge, once the compiler is done.
     return Disk.head(file, 4).equals("%PDF") ? Disk.isWholePdf(file) : !compiling;
   }
 

@@ -12,14 +12,15 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /**
- * Makes a viewer read one version of a file, by SIGHUP. The signal kills a mupdf that is still
- * starting, and is forgotten by one that is busy. So it is sent when the viewer sleeps, and again
- * until the viewer reads. It runs on the executor that it is given.
+ * Sends SIGHUP to a viewer to make it load one version of a file. The signal kills a mupdf that is
+ * still starting, and a busy mupdf ignores it. The signal is therefore sent only while the viewer's
+ * process sleeps, and is repeated until the process is seen to read. All work runs on the executor
+ * passed to the constructor.
  */
-final class Hangup {
+final class ReloadSignal {
   private static final long BUSY_MILLIS = 25;
   private static final long ANSWER_MILLIS = 250;
-  private static final long PATIENCE_MILLIS = 60_000;
+  private static final long TIMEOUT_MILLIS = 60_000;
 
   private final ProcessState viewer;
   private final Path file;
@@ -28,7 +29,7 @@ final class Hangup {
   private final Executor serial;
   private long waited;
 
-  Hangup(ProcessHandle viewer, Path file, Consumer<List<String>> runner, Executor serial) {
+  ReloadSignal(ProcessHandle viewer, Path file, Consumer<List<String>> runner, Executor serial) {
     this.viewer = new ProcessState(viewer);
     this.file = file;
     this.version = Fingerprint.stamp(file);
@@ -37,9 +38,10 @@ final class Hangup {
   }
 
   void deliver() {
-    // A file that has changed again may be half-written, and gets a signal of its own when whole.
+    // If the file has changed again it may be half-written. The newer version gets its own signal
+    // once it is complete.
     if (!viewer.process().isAlive()
-        || waited > PATIENCE_MILLIS
+        || waited > TIMEOUT_MILLIS
         || !Fingerprint.stamp(file).equals(version)) {
       return;
     }
@@ -58,9 +60,12 @@ final class Hangup {
         });
   }
 
-  /** The JVM cannot send SIGHUP, and only the shell's {@code kill} is installed everywhere. */
+  /**
+   * Returns the command that sends the signal. The JVM cannot send SIGHUP itself, and the shell's
+   * built-in {@code kill} is the only one that is installed everywhere.
+   */
   private List<String> command() {
-    // A viewer that the user has closed meanwhile is no failure.
+    // The script also succeeds if the process is gone, since the user may have closed the viewer.
     String script = "kill -HUP \"$1\" || ! kill -0 \"$1\"";
     return List.of("/bin/sh", "-c", script, "sh", String.valueOf(viewer.process().pid()));
   }
