@@ -8,20 +8,21 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A loaded buffer.
+ * A buffer that is loaded in Neovim.
  *
- * @param file made up if the buffer is no file
- * @param real the same, with links resolved
- * @param kind the name of its provider
- * @param readers for a file with no provider of its own, those whose documents may read it
+ * @param file the buffer's path, which is made up if the buffer has no file
+ * @param real {@code file} with symbolic links resolved
+ * @param kind the name of the buffer's provider
+ * @param readers for a file with no provider of its own, the providers whose documents may read it
  */
 @JsonIgnoreProperties("real")
 public record Buffer(
     int number, Path file, Path real, boolean isFile, String kind, List<String> readers) {
   /**
-   * Neovim's real paths are not taken over, since they differ from Java's on a mapped drive of
-   * Windows, and in their accents on macOS. Neovim has just resolved the same name, so that the
-   * system has the answer at hand.
+   * Creates a buffer from the front's description, and resolves the real path in Java. Neovim's
+   * real paths differ from Java's on a mapped Windows drive, and in the encoding of accents on
+   * macOS. Resolving is quick, since Neovim has just resolved the same name and the system has
+   * cached it.
    */
   @JsonCreator
   static Buffer of(

@@ -15,41 +15,52 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Follows buffers' text through {@code nvim_buf_attach}. It runs on the event loop. */
+/**
+ * Tracks changes to the text of buffers through {@code nvim_buf_attach}. Runs on the event loop.
+ */
 @Singleton
 public final class BufferTexts {
-  /** A buffer's text is fetched in pieces, so that a large one does not stall the editor. */
+  /**
+   * The number of lines in the first request for a buffer's text. The text is fetched in pieces, so
+   * that a large buffer does not stall the editor.
+   */
   private static final int FIRST_PIECE_LINES = 500;
 
   private static final int PIECE_CHARS = 100_000;
 
   private static final class Attachment {
-    /** That of the buffer's own watch. It hears of a change at once. */
+    /** The listener of the buffer's own watch. It is called as soon as the buffer changes. */
     @Nullable Runnable onChange;
 
     boolean watchKeepsText;
 
-    /** They hear of a change once the lines are known. */
+    /**
+     * The listeners of other documents that include the buffer's text. They are called after a
+     * change, once the new lines are known.
+     */
     final List<Runnable> readers = new ArrayList<>();
 
-    /** Null until Neovim has sent the whole buffer. */
+    /** The buffer's lines, or null until Neovim has sent all of them. */
     @Nullable List<String> lines;
 
-    /** Counts the times that fetching started. A change spoils what was fetched before it. */
+    /**
+     * How often a fetch of the text has started. A change starts a new fetch, and replies to older
+     * fetches are discarded.
+     */
     int fetches;
 
-    /** Changes may have been missed, so the next whole text counts as one. */
+    /** Whether changes may have been missed. If so, the next complete fetch counts as a change. */
     boolean interrupted;
 
     boolean keepsText() {
       return watchKeepsText || !readers.isEmpty();
     }
 
-    void tellWatch() {
+    void notifyWatch() {
       Optional.ofNullable(onChange).ifPresent(Runnable::run);
     }
 
-    void tellReaders() {
+    void notifyReaders() {
       List.copyOf(readers).forEach(Runnable::run);
     }
   }
@@ -64,7 +75,11 @@ public final class BufferTexts {
     this.neovim = neovim;
   }
 
-  /** For the buffer's own watch. */
+  /**
+   * Calls {@code onChange} whenever the buffer changes, on behalf of the buffer's own watch.
+   *
+   * @param keepsText whether to keep a copy of the text for {@link #lines}
+   */
   public void attach(int bufnr, boolean keepsText, Runnable onChange) {
     Attachment buffer = attachment(bufnr);
     buffer.onChange = onChange;
@@ -75,8 +90,8 @@ public final class BufferTexts {
   }
 
   /**
-   * For another document that takes in the buffer's text. The listener also runs when that is first
-   * known.
+   * Keeps a copy of the buffer's text for another document that includes it. {@code listener} is
+   * called when the text is first known, and after each change.
    */
   public void read(int bufnr, Runnable listener) {
     Attachment buffer = attachment(bufnr);
@@ -128,9 +143,9 @@ public final class BufferTexts {
                     buffer.lines = lines;
                     if (buffer.interrupted) {
                       buffer.interrupted = false;
-                      buffer.tellWatch();
+                      buffer.notifyWatch();
                     }
-                    buffer.tellReaders();
+                    buffer.notifyReaders();
                   }
                 },
                 loop);
@@ -160,7 +175,10 @@ public final class BufferTexts {
     }
   }
 
-  /** Counts unsaved text as a change, since it may have been typed before the attachment. */
+  /**
+   * Reports a change to the buffer's watch if the buffer has unsaved text, which may have been
+   * typed before {@link #attach} was called.
+   */
   public void catchUp(int bufnr) {
     var unused =
         neovim
@@ -169,14 +187,15 @@ public final class BufferTexts {
                 modified -> {
                   Attachment buffer = attached.get(bufnr);
                   if (modified && buffer != null) {
-                    buffer.tellWatch();
+                    buffer.notifyWatch();
                   }
                 },
                 loop);
   }
 
   /**
-   * The lines, then an empty one for the last line's end, or null if they are not known just now.
+   * Returns the buffer's lines, followed by an empty string that stands for the final line break.
+   * Returns null if the lines are not known at present.
    */
   public @Nullable List<String> lines(int bufnr) {
     Attachment buffer = attached.get(bufnr);
@@ -189,7 +208,10 @@ public final class BufferTexts {
     return copy;
   }
 
-  /** Lines {@code first} up to {@code last} were replaced. */
+  /**
+   * Records that the lines from {@code first} to {@code last} (exclusive) were replaced by {@code
+   * raw}.
+   */
   public void replaced(int bufnr, int first, int last, List<String> raw) {
     Attachment buffer = attached.get(bufnr);
     if (buffer == null) {
@@ -200,7 +222,8 @@ public final class BufferTexts {
     if (lines == null) {
       fetch(bufnr, buffer);
     } else {
-      // A buffer keeps one empty line when it loses all, and events do not agree on counting it.
+      // A buffer whose lines are all deleted keeps one empty line. Neovim's events do not count
+      // that line consistently, so fetch the text again.
       boolean empty = lines.size() == 1 && lines.get(0).isEmpty();
       if (empty || last > lines.size() || (last - first == lines.size() && text.isEmpty())) {
         fetch(bufnr, buffer);
@@ -209,13 +232,13 @@ public final class BufferTexts {
         lines.addAll(first, text);
       }
     }
-    buffer.tellWatch();
+    buffer.notifyWatch();
     if (buffer.lines != null) {
-      buffer.tellReaders();
+      buffer.notifyReaders();
     }
   }
 
-  /** Neovim ends an attachment when it reads the file again. */
+  /** Attaches to the buffer again after Neovim detached, as it does when it reloads the file. */
   public void detached(int bufnr) {
     Attachment buffer = attached.get(bufnr);
     if (buffer != null) {
@@ -223,12 +246,12 @@ public final class BufferTexts {
       call("nvim_buf_attach", bufnr, false, Map.of());
       fetch(bufnr, buffer);
       if (!buffer.watchKeepsText) {
-        buffer.tellWatch();
+        buffer.notifyWatch();
       }
     }
   }
 
-  /** It fails for a buffer that has just been wiped, which is no fault. */
+  /** Calls a Neovim function and ignores failure, which is normal if the buffer was just wiped. */
   private void call(String function, Object... args) {
     var unused = neovim.call(Object.class, function, args);
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Neovim's loaded buffers. It runs on the event loop. */
+/** The buffers that are loaded in Neovim. Confined to the event loop. */
 @Singleton
 public final class Buffers {
   private final Map<Integer, Buffer> loaded = new TreeMap<>();

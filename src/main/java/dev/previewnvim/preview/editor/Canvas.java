@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * What Neovim allows us to draw in the buffer of a file.
+ * A file's buffer, and which marks for problems Neovim's diagnostic settings allow in it.
  *
- * @param underlines diagnostics are on show there
- * @param labels diagnostics are not turned off there
- * @param lineStarts the columns where its lines start if the buffer has them all in one, or none
+ * @param underlines whether diagnostics are currently shown and underlined in the buffer
+ * @param labels whether diagnostics are enabled in the buffer, which allows signs and virtual text
+ * @param lineStarts if the buffer shows the whole file as one line, the columns at which the file's
+ *     lines start; otherwise empty
  */
 public record Canvas(
     Path path,

@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code User} event, with its data and with the line that the user is told beside it. */
+/** A {@code User} autocommand event, with its data and an optional message to show to the user. */
 public record Event(Type type, int bufnr, Map<String, Object> details, @Nullable String message) {
-  /** Each is named as its pattern is, after "Preview". */
+  /** The type of event. Its autocommand pattern is "Preview" plus the name in camel case. */
   public enum Type {
     COMPILE_STARTED,
     COMPILE_SUCCESS,

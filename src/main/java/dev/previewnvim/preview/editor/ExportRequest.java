@@ -3,9 +3,9 @@ package dev.previewnvim.preview.editor;
 import java.nio.file.Path;
 
 /**
- * What {@code :Preview export} is to write.
+ * Says which file {@code :Preview export} is to write, and how.
  *
- * @param exporter a class below the package of the formats
- * @param forced a file that is there may be replaced
+ * @param exporter the exporter's class name, relative to the package {@code preview.format}
+ * @param forced whether an existing file may be overwritten
  */
 public record ExportRequest(Path target, String exporter, boolean forced) {}

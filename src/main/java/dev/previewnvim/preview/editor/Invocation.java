@@ -4,11 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command, as the Lua front prepared it.
+ * A user's command, as the Lua front sends it to the host.
  *
- * @param ticket is settled once the status shows what became of the command
- * @param contexts one for each provider that may serve the buffer, the present one first. Most
- *     buffers have one, and the actions that only end something have none.
+ * @param ticket identifies the provisional status that the front shows for this command. The host
+ *     settles the ticket once the real status reflects the command's outcome.
+ * @param contexts a context for each provider that may serve the buffer, the current provider
+ *     first. Most buffers have one context, and actions that only stop something have none.
  */
 public record Invocation(
     Action action,
@@ -26,7 +27,7 @@ public record Invocation(
     STOP,
     TOGGLE,
     WATCH,
-    /** Starts a watch, or builds the one that there is with the command's options. */
+    /** Starts a watch, or rebuilds the existing watch with the command's options. */
     SHOW,
     RESUME,
     MOVE,

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Neovim shows a file with CR line ends as one line, unless it is told that the file is a Mac's.
- * Problems in such a buffer move to the columns where their lines are.
+ * Adjusts the positions of problems in files with CR line ends. Neovim shows such a file as a
+ * single line, unless its {@code 'fileformat'} is {@code mac}. Each problem is then moved to the
+ * matching column of that single line.
  */
 final class JoinedLines {
   private final Map<Path, List<Integer>> starts = new HashMap<>();
 
-  /** Notes how the buffer shows its file, and says whether that is news. */
+  /** Records where the file's lines start in its buffer, and returns whether that has changed. */
   boolean note(Canvas canvas) {
     List<Integer> now = canvas.lineStarts();
     List<Integer> before =

@@ -11,7 +11,13 @@ import org.slf4j.LoggerFactory;
 final class Marks {
   private Marks() {}
 
-  /** Problems that {@code vim.diagnostic} also has get an underline only, so none shows twice. */
+  /**
+   * Replaces the buffer's marks.
+   *
+   * @param diagnostics problems that {@code vim.diagnostic} shows too. They get only an underline,
+   *     so that no sign or message appears twice.
+   * @param listed problems that go to the quickfix list. They also get a sign and virtual text.
+   */
   static void draw(Neovim neovim, Canvas canvas, List<Problem> diagnostics, List<Problem> listed) {
     send(neovim, "nvim_buf_clear_namespace", canvas.bufnr(), canvas.namespace(), 0, -1);
     if (canvas.underlines()) {
@@ -35,7 +41,7 @@ final class Marks {
     options.put("end_col", problem.endColumn());
     options.put("hl_group", "Preview" + level);
     options.put("priority", 155 - problem.severity().level());
-    // The buffer may have been edited since it was compiled.
+    // Allow positions out of range, since the buffer may have been edited after the build.
     options.put("strict", false);
     if (labelled) {
       String text = problem.message().lines().findFirst().orElse("");
@@ -53,7 +59,10 @@ final class Marks {
         options);
   }
 
-  /** A buffer may have been wiped since it was offered, which is no fault. */
+  /**
+   * Calls a Neovim function and logs a failure. An invalid buffer is not logged, since the buffer
+   * may have been wiped after the front reported it.
+   */
   private static void send(Neovim neovim, String function, Object... args) {
     var unused =
         neovim

@@ -3,6 +3,10 @@ package dev.previewnvim.preview.editor;
 import java.nio.file.Path;
 
 /**
- * This Neovim: {@code v:progpath}, {@code v:servername}, and the folder that holds {@code lua/}.
+ * The Neovim that this host serves.
+ *
+ * @param program the value of {@code v:progpath}
+ * @param server the value of {@code v:servername}
+ * @param plugin the plugin's folder, which contains {@code lua/}
  */
 public record NeovimInstance(String program, String server, Path plugin) {}

@@ -4,13 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The provider's fields about its viewer. With neither a name nor a command, it is the system's.
+ * A provider's settings for opening its result. If there is neither a name nor a command, the
+ * system's default application is used.
  *
- * @param name {@code browser}, {@code split}, or an outside viewer's
- * @param command the result is appended to it
- * @param forwardSearch the user gave a {@code forward_search}
- * @param refresh the user gave a {@code refresh}
- * @param reloads {@code reload = true}
+ * @param name {@code browser}, {@code split}, or the name of an outside viewer
+ * @param command the user's {@code open} command, to which the result's path or URL is appended
+ * @param forwardSearch whether the user set {@code forward_search}
+ * @param refresh whether the user set {@code refresh}
+ * @param reloads whether the user set {@code reload = true}
  */
 public record Opening(
     @Nullable String name,

@@ -15,14 +15,16 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The texts of one document's files as the user has them now: from a buffer, or else from the disk.
- * It blocks.
+ * Reads the current text of a document's files: from the buffer if the file is loaded, or else from
+ * disk. Reading blocks.
  */
 public final class PresentTexts {
-  /** Neovim answers nothing while it shows a prompt. */
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  /** How long to wait for Neovim, which does not answer while it shows a prompt. */
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
-  /** A text is sent only if its version is another than the one that was named. */
+  /**
+   * Neovim's reply. {@code text} is null if the buffer still has the version named in the request.
+   */
   private record Answer(String version, @Nullable String text) {}
 
   private record Known(String version, SourceText text) {}
@@ -40,7 +42,7 @@ public final class PresentTexts {
     Answer answer =
         buffers
             .call(Answer.class, "present", FilePaths.real(file), oldVersion)
-            .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+            .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
             .exceptionally(thrown -> new Answer(oldVersion, null))
             .join();
     boolean loaded = !answer.version().isEmpty();

@@ -19,11 +19,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Puts all documents' problems into Neovim. Documents may share a file, so it keeps them together.
- * It is confined to one thread, and each future must complete before the next call.
+ * Publishes the problems of all documents to Neovim. They are kept in one place because documents
+ * may share a file. This class is confined to one thread, and each returned future must complete
+ * before the next call.
  */
 public final class ProblemPublisher {
-  /** One document's problems. Its provider's name stands in for an empty source. */
+  /** One document's problems. A problem that names no source is attributed to {@code provider}. */
   public record Batch(List<Problem> problems, String provider, boolean toQuickfix) {
     Batch in(Path file) {
       return new Batch(
@@ -32,13 +33,18 @@ public final class ProblemPublisher {
           toQuickfix);
     }
 
-    /** A problem with no place can only be listed. */
+    /**
+     * Returns the problems for the quickfix list. A problem with no position is always among them,
+     * since it cannot be shown as a diagnostic.
+     */
     Stream<Problem> listed() {
       return problems.stream().filter(problem -> toQuickfix || !problem.hasPlace());
     }
   }
 
-  /** What the quickfix window is to do about a batch. */
+  /**
+   * Why problems are being published, which decides whether the quickfix window opens or closes.
+   */
   public enum News {
     FAILURE,
     WARNINGS,
@@ -51,8 +57,8 @@ public final class ProblemPublisher {
   private final Buffers buffers;
   private final Map<Integer, Batch> batches = new TreeMap<>();
 
-  /** The files in which an edit may have moved the marks away from their problems. */
-  private final Set<Path> disturbed = new HashSet<>();
+  /** The files in which an edit may have moved the extmarks away from their problems' positions. */
+  private final Set<Path> staleMarks = new HashSet<>();
 
   private final JoinedLines joined = new JoinedLines();
 
@@ -62,7 +68,9 @@ public final class ProblemPublisher {
     this.buffers = buffers;
   }
 
-  /** Replaces a document's problems. Completes once all that shows them has been sent. */
+  /**
+   * Replaces a document's problems. The future completes once every update has been sent to Neovim.
+   */
   CompletableFuture<?> replace(int document, Batch batch, News news) {
     Batch old =
         batch.problems().isEmpty() ? batches.remove(document) : batches.put(document, batch);
@@ -70,7 +78,7 @@ public final class ProblemPublisher {
     Stream.concat(Stream.ofNullable(old), Stream.of(batch))
         .forEach(each -> each.problems().forEach(problem -> files.add(problem.file())));
     if (news == News.TYPING && old != null) {
-      files.removeIf(file -> !disturbed.contains(file) && old.in(file).equals(batch.in(file)));
+      files.removeIf(file -> !staleMarks.contains(file) && old.in(file).equals(batch.in(file)));
     }
     if (files.isEmpty()) {
       return CompletableFuture.completedFuture(null);
@@ -82,7 +90,8 @@ public final class ProblemPublisher {
         .flatMap(Batch::listed)
         .findAny()
         .isPresent()) {
-      // This user did not ask for the list, so its window stays as it is.
+      // The user did not ask for quickfix output. Publishing as TYPING updates the list without
+      // opening or closing its window.
       list(News.TYPING);
     }
     return publish(files);
@@ -98,7 +107,11 @@ public final class ProblemPublisher {
         .send("publish", items, news.name().toLowerCase(Locale.ROOT));
   }
 
-  /** Marks move with the text, and are lost with it, so those at an edit have to be drawn again. */
+  /**
+   * Records that the lines from {@code first} to {@code last} (exclusive) were replaced by {@code
+   * count} lines. Extmarks move with their text and vanish with it, so those that the edit affects
+   * must be drawn again when problems are next published.
+   */
   void edited(int bufnr, int first, int last, int count) {
     boolean shifts = last < 0 || count != last - first;
     Predicate<Problem> moved =
@@ -109,10 +122,10 @@ public final class ProblemPublisher {
             file ->
                 batches.values().stream()
                     .anyMatch(batch -> batch.in(file).problems().stream().anyMatch(moved)))
-        .ifPresent(disturbed::add);
+        .ifPresent(staleMarks::add);
   }
 
-  /** Shows a file's problems again, if it has any, such as when it has been opened. */
+  /** Publishes a file's problems again, if it has any. This is needed when the file is opened. */
   CompletableFuture<?> refresh(Path file) {
     return in(file, false).isEmpty() && in(file, true).isEmpty()
         ? CompletableFuture.completedFuture(null)
@@ -120,7 +133,7 @@ public final class ProblemPublisher {
   }
 
   private CompletableFuture<Void> publish(Set<Path> files) {
-    disturbed.removeAll(files);
+    staleMarks.removeAll(files);
     List<Map<String, Object>> entries = new ArrayList<>();
     for (Path file : files) {
       List<Map<String, Object>> diagnostics =
@@ -153,7 +166,7 @@ public final class ProblemPublisher {
     return publish(moved);
   }
 
-  /** Draws the marks of one file. */
+  /** Draws the extmarks for the problems of one file. */
   void mark(Canvas canvas) {
     Marks.draw(neovim, canvas, in(canvas.path(), false), in(canvas.path(), true));
   }

@@ -10,7 +10,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code status()} says in a document's buffers. The one whose provider is used comes first.
+ * The status that the Lua function {@code status()} returns in a document's buffers.
+ *
+ * @param buffers the document's buffers, starting with the one whose provider settings are used
  */
 public record Status(
     int document,
@@ -26,7 +28,10 @@ public record Status(
     @Nullable String url,
     @Nullable String slowBecause) {
 
-  /** A record's own {@code equals} takes some milliseconds to link, in a host that is starting. */
+  /**
+   * Whether {@code other} is an equal status. This avoids the record's generated {@code equals},
+   * whose first call takes some milliseconds to link while the host is starting.
+   */
   public boolean isSameAs(@Nullable Status other) {
     return other != null
         && buffers.equals(other.buffers)
