@@ -1,12 +1,22 @@
 package dev.previewnvim.preview.format.compiler;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -17,10 +27,13 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** A YAML block as a flat list of values, each under its keys joined with dots. */
+/**
+ * A parsed YAML block, as a tree or as a flat list of values. Every value is read as text, so that
+ * a date or a key such as 007 stays as it was written.
+ */
 public final class Metadata {
-  /** Aliases can make a small text a huge or an endless tree. */
-  private static final int MAX_NODES = 10_000;
+  /** Aliases can expand a short text to a huge or endless tree, so they may add only this many. */
+  private static final int MAX_ALIASED_NODES = 10_000;
 
   private static final int MAX_DEPTH = 12;
 
@@ -35,14 +48,18 @@ public final class Metadata {
   /** What is wrong with a block, at a line and a character of it counted from 0. */
   public record Fault(int line, int column, String message) {}
 
-  private final List<Entry> entries = new ArrayList<>();
+  private JsonNode tree = MissingNode.getInstance();
+  private final Supplier<List<Entry>> entries = Suppliers.memoize(() -> flatten("", tree).toList());
   private @Nullable Fault fault;
-  private int nodes;
+  private int nodesLeft;
 
   private Metadata(String yaml) {
+    nodesLeft = yaml.length() + MAX_ALIASED_NODES;
     try {
       if (!yaml.isBlank()) {
-        flatten("", new Yaml().compose(new StringReader(yaml)), 0);
+        LoaderOptions limits = new LoaderOptions();
+        limits.setCodePointLimit(Disk.MAX_BYTES);
+        tree = toJson(new Yaml(limits).compose(new StringReader(yaml)), 0);
       }
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
@@ -89,49 +106,62 @@ public final class Metadata {
     return openings;
   }
 
-  /** The line that closes the block which opens on this one, or -1. */
+  /**
+   * Returns the closing line of the YAML block that opens on {@code line}, or -1 if none does. For
+   * pandoc, a {@code ---} above a blank line is a horizontal rule and opens no block.
+   */
   public static int end(SourceText text, int line) {
-    if (text.line(line).stripTrailing().equals("---") && !text.line(line + 1).isBlank()) {
-      for (int end = line + 1; end < text.lines().size(); end++) {
-        String fence = text.line(end).stripTrailing();
-        if (fence.equals("---") || fence.equals("...")) {
-          return end;
-        }
-      }
+    if (text.line(line).isBlank() || text.line(line + 1).isBlank()) {
+      return -1;
     }
-    return -1;
+    FrontMatter block = FrontMatter.at(text.text(), text.startOf(line));
+    return block.isYaml() && block.lines() > 0 ? line + block.lines() - 1 : -1;
   }
 
-  private void flatten(String key, @Nullable Node node, int depth) {
-    if (++nodes > MAX_NODES || depth > MAX_DEPTH) {
-      return;
-    }
-    if (node instanceof ScalarNode scalar) {
-      entries.add(new Entry(key, scalar.getValue()));
+  private JsonNode toJson(@Nullable Node node, int depth) {
+    if (node == null || --nodesLeft < 0 || depth > MAX_DEPTH) {
+      return MissingNode.getInstance();
     } else if (node instanceof SequenceNode list) {
-      list.getValue().forEach(item -> flatten(key, item, depth + 1));
+      return JsonNodeFactory.instance
+          .arrayNode()
+          .addAll(list.getValue().stream().map(item -> toJson(item, depth + 1)).toList());
     } else if (node instanceof MappingNode map) {
+      ObjectNode object = JsonNodeFactory.instance.objectNode();
       for (NodeTuple pair : map.getValue()) {
         if (pair.getKeyNode() instanceof ScalarNode name) {
-          String inner = key.isEmpty() ? name.getValue() : key + "." + name.getValue();
-          flatten(inner, pair.getValueNode(), depth + 1);
+          object.set(name.getValue(), toJson(pair.getValueNode(), depth + 1));
         }
       }
+      return object;
     }
+    return new TextNode(node instanceof ScalarNode scalar ? scalar.getValue() : "");
+  }
+
+  public JsonNode tree() {
+    return tree;
   }
 
   public List<Entry> entries() {
-    return Collections.unmodifiableList(entries);
+    return entries.get();
+  }
+
+  private static Stream<Entry> flatten(String key, JsonNode node) {
+    String prefix = key.isEmpty() ? "" : key + ".";
+    return node.isObject()
+        ? node.propertyStream().flatMap(pair -> flatten(prefix + pair.getKey(), pair.getValue()))
+        : node.isTextual()
+            ? Stream.of(new Entry(key, node.asText()))
+            : node.valueStream().flatMap(item -> flatten(key, item));
   }
 
   /** The first value of exactly that key. */
   public Optional<String> value(String key) {
-    return entries.stream().filter(e -> e.key().equals(key)).map(Entry::value).findFirst();
+    return entries().stream().filter(e -> e.key().equals(key)).map(Entry::value).findFirst();
   }
 
   /** Whether there is a value at that key or below it. */
   public boolean has(String key) {
-    return entries.stream().anyMatch(e -> e.key().equals(key) || e.key().startsWith(key + "."));
+    return entries().stream().anyMatch(e -> e.key().equals(key) || e.key().startsWith(key + "."));
   }
 
   public Optional<Fault> fault() {

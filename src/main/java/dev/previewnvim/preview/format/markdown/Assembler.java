@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Markup;
 import java.nio.file.Path;

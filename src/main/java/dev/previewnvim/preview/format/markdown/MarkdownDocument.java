@@ -11,7 +11,9 @@ import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.sourcecode.Diagrams;
 import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.result.Block;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.Severity;
+import dev.previewnvim.preview.web.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -76,7 +78,11 @@ public final class MarkdownDocument {
       formulas.get().nextRender(pass.job.options().text("preamble"));
     }
     List<Block> blocks = new ArrayList<>();
-    front.block().ifPresent(blocks::add);
+    if (front.lines() > 0) {
+      String fold = "<details class=\"front-matter\"><summary>Front matter</summary>";
+      String code = Markup.code(front.isYaml() ? "yaml" : "toml", front.text(), 1);
+      blocks.add(new Block(0, fold + code + "</details>"));
+    }
     blocks.addAll(new Assembler(this, pass, parsed).assemble(front));
     return blocks;
   }

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.Memo;
 import dev.previewnvim.preview.format.render.PartTexts;
 import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.markdown.html.Headings;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
 import dev.previewnvim.preview.format.markdown.html.Template;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -3,12 +3,10 @@ package dev.previewnvim.preview.format.markdown.cite;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.google.common.base.Ascii;
+import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
-import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,14 +16,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** The works in one bibliography, by their keys. An entry is understood only once it is cited. */
 final class Library {
@@ -82,36 +72,16 @@ final class Library {
     }
   }
 
-  /** Every value is read as text, so that a date or a key such as 007 stays as it is. */
+  /** Parses YAML, or throws a {@link Refusal}. An empty text loads no class of the YAML parser. */
   static JsonNode yaml(String text) {
-    LoaderOptions limits = new LoaderOptions();
-    limits.setMaxAliasesForCollections(10);
-    limits.setCodePointLimit(Disk.MAX_BYTES);
-    try {
-      return tree(new Yaml(limits).compose(new StringReader(text)), 0);
-    } catch (YAMLException e) {
-      throw new Refusal(
-          "is not YAML: "
-              + (e instanceof MarkedYAMLException marked ? marked.getProblem() : e.getMessage()));
+    if (text.isEmpty()) {
+      return MissingNode.getInstance();
     }
-  }
-
-  private static JsonNode tree(org.yaml.snakeyaml.nodes.@Nullable Node node, int depth) {
-    JsonNodeFactory make = JsonNodeFactory.instance;
-    if (node instanceof SequenceNode list && depth < 8) {
-      return make.arrayNode()
-          .addAll(list.getValue().stream().map(item -> tree(item, depth + 1)).toList());
-    } else if (node instanceof MappingNode map && depth < 8) {
-      ObjectNode object = make.objectNode();
-      map.getValue()
-          .forEach(
-              pair ->
-                  object.set(
-                      tree(pair.getKeyNode(), depth + 1).asText(),
-                      tree(pair.getValueNode(), depth + 1)));
-      return object;
+    Metadata yaml = Metadata.of(text);
+    if (yaml.fault().isPresent()) {
+      throw new Refusal("is not YAML: " + yaml.fault().get().message());
     }
-    return make.textNode(node instanceof ScalarNode scalar ? scalar.getValue() : "");
+    return yaml.tree();
   }
 
   Set<String> keys() {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.CharMatcher;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.format.markdown.dialect.Dialect;
 import dev.previewnvim.preview.format.markdown.dialect.Site;
 import dev.previewnvim.preview.format.render.ComposedText;
 import dev.previewnvim.preview.format.render.PartTexts;
 import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.source.SourceText;
@@ -201,6 +201,6 @@ public final class Includes {
   private static List<Integer> withoutFrontMatter(SourceText text, List<Integer> chosen) {
     return chosen.size() < text.lines().size()
         ? chosen
-        : chosen.subList(Metadata.end(text, 0) + 1, chosen.size());
+        : chosen.subList(FrontMatter.of(text.text()).lines(), chosen.size());
   }
 }
