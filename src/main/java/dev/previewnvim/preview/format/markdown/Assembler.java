@@ -15,21 +15,23 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Fills the placeholders of one text for one render: of the document, or of a note that it embeds.
+ * Builds the blocks of one text for one render by filling their placeholders. The text is either
+ * the document or a note that the document embeds.
  */
 final class Assembler implements Function<Placeholder, String> {
   final MarkdownDocument document;
   final RenderPass pass;
   final ParsedText text;
 
-  /** The file that the text's links start from. */
+  /** The file that the text's relative links are resolved against. */
   final Path file;
 
   final Embeds embeds;
 
-  /** The line of the page at which the text starts, and that of the block which is being filled. */
+  /** The line of the page at which the text starts. */
   private final int start;
 
+  /** The line of the page at which the block that is being filled starts. */
   int line;
 
   private final String prefix;
@@ -37,7 +39,7 @@ final class Assembler implements Function<Placeholder, String> {
   private final LinkWriter links = new LinkWriter(this);
   private boolean listedWorks;
 
-  /** For the document itself. */
+  /** Creates the assembler of the document's own text, as opposed to an embedded note. */
   Assembler(MarkdownDocument document, RenderPass pass, ParsedText text) {
     this(
         document,
@@ -69,7 +71,7 @@ final class Assembler implements Function<Placeholder, String> {
     return start > 0;
   }
 
-  /** All blocks of the document. */
+  /** Returns all blocks of the document, except that of the front matter. */
   List<Block> assemble(FrontMatter front) {
     if (!document.features.contains(Feature.CITATIONS)) {
       return assemble(text.blocks);
@@ -80,8 +82,8 @@ final class Assembler implements Function<Placeholder, String> {
     return assemble(text.blocks);
   }
 
-  /** These blocks and their footnotes, each at its line of the page. */
-  List<Block> assemble(List<ParsedText.Placed> parts) {
+  /** Returns the blocks for {@code parts} and for their footnotes, each at its line of the page. */
+  List<Block> assemble(List<ParsedText.PlacedBlock> parts) {
     if (document.features.contains(Feature.TYPST_MATH)) {
       document
           .formulas
@@ -93,7 +95,7 @@ final class Assembler implements Function<Placeholder, String> {
               pass);
     }
     List<Block> blocks = new ArrayList<>(parts.size());
-    for (ParsedText.Placed part : parts) {
+    for (ParsedText.PlacedBlock part : parts) {
       blocks.add(new Block(start + part.line(), fill(part)));
     }
     String works = document.features.contains(Feature.CITATIONS) ? works() : "";
@@ -106,7 +108,7 @@ final class Assembler implements Function<Placeholder, String> {
     return blocks;
   }
 
-  private <T> List<T> find(List<ParsedText.Placed> parts, Class<T> kind) {
+  private <T> List<T> find(List<ParsedText.PlacedBlock> parts, Class<T> kind) {
     return Stream.concat(parts.stream(), text.notes.values().stream())
         .flatMap(part -> part.template().placeholders.stream())
         .filter(kind::isInstance)
@@ -114,7 +116,7 @@ final class Assembler implements Function<Placeholder, String> {
         .toList();
   }
 
-  private String fill(ParsedText.Placed part) {
+  private String fill(ParsedText.PlacedBlock part) {
     line = start + part.line();
     return part.template().fill(this);
   }
@@ -146,10 +148,13 @@ final class Assembler implements Function<Placeholder, String> {
     return document.features.contains(Feature.CITATIONS) ? works() : "";
   }
 
-  /** The list stands where the document has a place for it, or else at its end. */
+  /**
+   * Returns the list of cited works on the first call, and an empty string on later calls and in an
+   * embedded note. The list thus appears where the document asks for it, or else at the end.
+   */
   private String works() {
-    boolean isDue = !listedWorks && !isEmbedded();
+    boolean shouldList = !listedWorks && !isEmbedded();
     listedWorks = true;
-    return isDue ? document.citations.get().works() : "";
+    return shouldList ? document.citations.get().works() : "";
   }
 }

@@ -10,24 +10,25 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Whole lines of Markdown that mean the same wherever they stand, given the same definitions: they
- * start a top-level block after a blank line, outside any raw HTML element.
+ * A run of Markdown lines that can be parsed alone: given the same link and footnote definitions,
+ * it means the same anywhere in a document. A chunk starts at a top-level block that follows a
+ * blank line and is outside any raw HTML element.
  */
 final class Chunk {
   final String source;
   final int lines;
   final List<Template> blocks = new ArrayList<>(1);
 
-  /** Footnotes' bodies, by {@linkplain Definition#key key}. */
+  /** The bodies of the chunk's footnotes, by {@linkplain Definition#key key}. */
   final Map<String, Template> notes = new LinkedHashMap<>();
 
-  /** What this text defines, in order. */
+  /** The link and footnote definitions in this chunk, in order. */
   final List<Definition> defines = new ArrayList<>(0);
 
-  /** What the parser was told about each label that this text asked for. */
-  private final Map<String, Definition> assumes = new HashMap<>();
+  /** The definition that the parser was given for each label that this chunk uses. */
+  private final Map<String, Definition> usedDefinitions = new HashMap<>();
 
-  /** How much those answers add to the page. */
+  /** The number of characters that the URLs and titles of the used definitions add to the page. */
   long expansion;
 
   Chunk(String source) {
@@ -35,14 +36,14 @@ final class Chunk {
     this.lines = CharMatcher.is('\n').countIn(source);
   }
 
-  void assume(Definition definition) {
-    assumes.put(definition.key(), definition);
+  void recordUse(Definition definition) {
+    usedDefinitions.put(definition.key(), definition);
     expansion += definition.length();
   }
 
-  boolean agreesWith(Map<String, Definition> definitions) {
-    for (Definition assumed : assumes.values()) {
-      if (!assumed.isSameAs(Definition.find(definitions, assumed.key()))) {
+  boolean isValidFor(Map<String, Definition> definitions) {
+    for (Definition used : usedDefinitions.values()) {
+      if (!used.isSameAs(Definition.find(definitions, used.key()))) {
         return false;
       }
     }

@@ -21,7 +21,7 @@ import org.commonmark.node.SourceSpan;
 
 /** Parses whole lines of Markdown, and cuts them into {@link Chunk}s. */
 final class ChunkParser {
-  /** Top-level nodes that become one block: one node, or all those within a raw HTML element. */
+  /** Top-level nodes that become one block: a single node, or all nodes in a raw HTML element. */
   private static final class Group {
     final SourceSpan start;
     final List<Node> nodes = new ArrayList<>(1);
@@ -44,7 +44,11 @@ final class ChunkParser {
   private final RawHtml.Nesting nesting = new RawHtml.Nesting();
   private final List<Group> groups = new ArrayList<>();
 
-  /** Takes the line of the document at which the text starts, for the sake of a refusal. */
+  /**
+   * Parses {@code text}.
+   *
+   * @param firstLine the document's line at which the text starts, used to report an exceeded limit
+   */
   ChunkParser(
       String text, int firstLine, Map<String, Definition> definitions, Set<Feature> features) {
     this.text = text;
@@ -58,7 +62,7 @@ final class ChunkParser {
       }
       Group group = groups.get(groups.size() - 1);
       group.nodes.add(node);
-      survey(node, group, 1);
+      collect(node, group, 1);
     }
   }
 
@@ -75,7 +79,7 @@ final class ChunkParser {
     }
   }
 
-  private void survey(Node node, Group group, int depth) {
+  private void collect(Node node, Group group, int depth) {
     Limits.checkNesting(depth + nesting.depth(), firstLine + group.start.getLineIndex());
     if (node instanceof FootnoteDefinition || node instanceof LinkReferenceDefinition) {
       References.definedBy(node).ifPresent(group.defines::add);
@@ -88,11 +92,11 @@ final class ChunkParser {
       nesting.read(html.getLiteral());
     }
     for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
-      survey(child, group, depth + 1);
+      collect(child, group, depth + 1);
     }
   }
 
-  /** Whether a chunk starts at that index. */
+  /** Whether a chunk starts at {@code index} in the text. */
   boolean canSplitAt(int index) {
     for (Group group : groups) {
       if (group.lineStart() == index) {
@@ -110,7 +114,10 @@ final class ChunkParser {
     return at >= 0 && text.charAt(at) == '\n';
   }
 
-  /** The chunks up to the end of the text, or up to an index at which it can be split. */
+  /**
+   * Returns the chunks before {@code end}, which is the text's length or an index that {@link
+   * #canSplitAt} accepts.
+   */
   List<Chunk> chunksBefore(int end) {
     NavigableMap<Integer, Chunk> chunks = new TreeMap<>();
     int from = 0;
@@ -126,19 +133,19 @@ final class ChunkParser {
         line += chunk.lines;
       }
     }
-    for (References.Answer answer : references.answers) {
-      if (answer.index() < end) {
-        chunks.floorEntry(answer.index()).getValue().assume(answer.definition());
+    for (References.Lookup lookup : references.lookups) {
+      if (lookup.index() < end) {
+        chunks.floorEntry(lookup.index()).getValue().recordUse(lookup.definition());
       }
     }
     return new ArrayList<>(chunks.values());
   }
 
-  /** For the source of an earlier chunk. */
+  /** Returns the whole text as one chunk. This serves to parse an existing chunk again. */
   Chunk asOneChunk() {
     Chunk chunk = chunk(text, 0, groups);
-    for (References.Answer answer : references.answers) {
-      chunk.assume(answer.definition());
+    for (References.Lookup lookup : references.lookups) {
+      chunk.recordUse(lookup.definition());
     }
     return chunk;
   }

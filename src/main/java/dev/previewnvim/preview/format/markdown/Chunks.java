@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A Markdown text as chunks. After an edit, only those that it touches are parsed again. */
+/**
+ * A Markdown text divided into chunks. After an edit, only the affected chunks are parsed again.
+ */
 final class Chunks {
   private List<Chunk> chunks = List.of();
   private List<Definition> defined = List.of();
@@ -20,7 +22,12 @@ final class Chunks {
     this.features = features;
   }
 
-  /** Takes text that ends in a newline, and the line of the document at which it starts. */
+  /**
+   * Returns the chunks of a new version of the text.
+   *
+   * @param text must end in a newline
+   * @param firstLine the document's line at which the text starts
+   */
   List<Chunk> update(String text, int firstLine) {
     int head = 0;
     int start = 0;
@@ -32,7 +39,7 @@ final class Chunks {
     if (head == chunks.size() && start == text.length()) {
       return chunks;
     }
-    // Whether a chunk ends depends on the first line of the next.
+    // Where a chunk ends depends on the first line of the next chunk.
     if (head > 0 && (head == chunks.size() || !text.startsWith(firstLineOf(head), start))) {
       head--;
       start -= chunks.get(head).source.length();
@@ -49,22 +56,22 @@ final class Chunks {
     }
 
     List<Chunk> next = new ArrayList<>(chunks.subList(0, head));
-    for (int reach = 1; ; reach *= 4) {
-      String peek = tail < chunks.size() ? firstLineOf(tail) : "";
+    for (int step = 1; ; step *= 4) {
+      String nextLine = tail < chunks.size() ? firstLineOf(tail) : "";
       ChunkParser parsed =
-          new ChunkParser(text.substring(start, end) + peek, line, definitions, features);
-      if (peek.isEmpty() || parsed.canSplitAt(end - start)) {
+          new ChunkParser(text.substring(start, end) + nextLine, line, definitions, features);
+      if (nextLine.isEmpty() || parsed.canSplitAt(end - start)) {
         next.addAll(parsed.chunksBefore(end - start));
         break;
       }
-      // The edit changes what follows it, as a new fence does.
-      for (int stop = Math.min(tail + reach, chunks.size()); tail < stop; tail++) {
+      // The edit changes the meaning of the text after it, as a new code fence does, so parse more.
+      for (int stop = Math.min(tail + step, chunks.size()); tail < stop; tail++) {
         end += chunks.get(tail).source.length();
       }
     }
     int fresh = next.size();
     next.addAll(chunks.subList(tail, chunks.size()));
-    settle(next, head, fresh, firstLine);
+    reparseStale(next, head, fresh, firstLine);
     return chunks;
   }
 
@@ -73,8 +80,11 @@ final class Chunks {
     return source.substring(0, source.indexOf('\n') + 1);
   }
 
-  /** Parses again whatever assumed other definitions than those that the text now has. */
-  private void settle(List<Chunk> next, int freshFrom, int freshTo, int firstLine) {
+  /**
+   * Stores {@code next} as the current chunks, after parsing again each chunk that was parsed with
+   * other definitions than the text has.
+   */
+  private void reparseStale(List<Chunk> next, int freshFrom, int freshTo, int firstLine) {
     List<Definition> all = new ArrayList<>();
     for (Chunk chunk : next) {
       if (!chunk.defines.isEmpty()) {
@@ -87,7 +97,7 @@ final class Chunks {
     long expansion = 0;
     for (int i = 0; i < next.size(); i++) {
       Chunk chunk = next.get(i);
-      if ((changed || (i >= freshFrom && i < freshTo)) && !chunk.agreesWith(current)) {
+      if ((changed || (i >= freshFrom && i < freshTo)) && !chunk.isValidFor(current)) {
         next.set(i, new ChunkParser(chunk.source, line, current, features).asOneChunk());
       }
       expansion += next.get(i).expansion;

@@ -11,21 +11,24 @@ import java.util.Optional;
 import org.jsoup.Jsoup;
 
 /**
- * The notes that one render shows within others. One that leads back to itself is only linked to.
+ * Writes the notes that are embedded in other notes, during one render. A note that would embed
+ * itself, directly or not, is shown as a link.
  */
 final class Embeds {
   private static final int MAX_DEPTH = 10;
   private static final int MAX_EMBEDS = 1000;
 
-  /** The notes and their sections that are being filled, outermost first. */
-  private final List<String> trail = new ArrayList<>();
+  /** The notes and sections that are being assembled, outermost first. */
+  private final List<String> ancestors = new ArrayList<>();
 
   private int count;
   private long characters;
 
   /**
+   * Returns the HTML of an embedded note, or only a link for a cycle or an exceeded limit.
+   *
    * @param anchor the HTML of a link to the note
-   * @param id of the section to show, or empty for all
+   * @param id the id of the section to show, or empty for the whole note
    */
   String html(
       Assembler outer,
@@ -34,19 +37,19 @@ final class Embeds {
       ParsedText note,
       Path file,
       String id) {
-    if (trail.isEmpty()) {
-      trail.add(outer.file + "#");
+    if (ancestors.isEmpty()) {
+      ancestors.add(outer.file + "#");
     }
-    if (trail.contains(file + "#" + id)) {
+    if (ancestors.contains(file + "#" + id)) {
       return anchor;
-    } else if (trail.size() > MAX_DEPTH
+    } else if (ancestors.size() > MAX_DEPTH
         || ++count > MAX_EMBEDS
         || characters > Limits.MAX_CHARACTERS) {
       at.warn("this note is only linked to: there are too many embeds", outer.line, outer.pass);
       return anchor;
     }
     long before = characters;
-    trail.add(file + "#" + id);
+    ancestors.add(file + "#" + id);
     StringBuilder html =
         new StringBuilder(
             "<div class=\"embed\""
@@ -64,13 +67,13 @@ final class Embeds {
           .append(id.startsWith("^") ? itemOf(block.html(), id) : block.html())
           .append("</div>");
     }
-    trail.remove(trail.size() - 1);
-    // This HTML holds that of the embeds within it, which were counted meanwhile.
+    ancestors.remove(ancestors.size() - 1);
+    // The HTML includes that of nested embeds, so its length replaces what they added to the count.
     characters = before + html.length();
     return html.append("</div>").toString();
   }
 
-  /** An id in a list names its item alone. */
+  /** If {@code html} is a list, returns only the item that has the block id {@code id}. */
   private static String itemOf(String html, String id) {
     if (!html.startsWith("<ul") && !html.startsWith("<ol")) {
       return html;

@@ -9,33 +9,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The footnotes of one text, numbered as they are cited. */
+/** The footnotes of one text, numbered in the order of their first references. */
 final class Footnotes {
   private static final class Footnote {
-    final ParsedText.Placed body;
+    final ParsedText.PlacedBlock body;
     final int number;
     int references;
 
-    Footnote(ParsedText.Placed body, int number) {
+    Footnote(ParsedText.PlacedBlock body, int number) {
       this.body = body;
       this.number = number;
     }
   }
 
-  private final Map<String, ParsedText.Placed> defined;
+  private final Map<String, ParsedText.PlacedBlock> defined;
   private final String prefix;
   private final Map<String, Footnote> byKey = new HashMap<>();
   private final List<Footnote> cited = new ArrayList<>();
 
-  /** The prefix sets their ids apart from those of another text on the page. */
-  Footnotes(Map<String, ParsedText.Placed> defined, String prefix) {
+  /**
+   * Creates the footnotes of a text.
+   *
+   * @param prefix starts each element id, to keep it distinct from those of other texts on the page
+   */
+  Footnotes(Map<String, ParsedText.PlacedBlock> defined, String prefix) {
     this.defined = defined;
     this.prefix = prefix;
   }
 
   String reference(String label) {
     String key = Definition.noteKey(label);
-    ParsedText.Placed body = defined.get(key);
+    ParsedText.PlacedBlock body = defined.get(key);
     if (body == null) {
       return Markup.escape("[^" + label + "]");
     }
@@ -58,9 +62,9 @@ final class Footnotes {
         + "</a></sup>";
   }
 
-  /** A block for each note that was cited, at its line in the text. */
-  List<Block> blocks(Function<ParsedText.Placed, String> filler) {
-    // One footnote may cite another, which lengthens the list.
+  /** Returns a block for each footnote that was referred to, at its line in the text. */
+  List<Block> blocks(Function<ParsedText.PlacedBlock, String> filler) {
+    // A footnote may refer to another footnote, so the list can grow during this loop.
     List<String> bodies = new ArrayList<>();
     while (bodies.size() < cited.size()) {
       bodies.add(filler.apply(cited.get(bodies.size()).body));

@@ -17,10 +17,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Writes the addresses of one text's links and pictures, and says what is wrong with them. */
+/** Writes the URLs of one text's links and pictures, and reports the broken ones. */
 final class LinkWriter {
-  /** Places that a browser or a theme knows by itself. */
-  private static final Pattern SPECIAL =
+  /** URL fragments that a browser or a site's theme handles itself, and that are not checked. */
+  private static final Pattern BUILT_IN_FRAGMENT =
       Pattern.compile("(?i)top|!|/.*|fn(?:ref)?[:-]?.*|ref-.*|__.*|L\\d++.*|.*[=:].*|.*[{$].*");
 
   private static final int MAX_CHAPTERS = 50;
@@ -53,18 +53,18 @@ final class LinkWriter {
     if (target.isBroken() && !target.file().equals(text.file)) {
       address.at().warn(name + " does not exist", text.line, text.pass);
     } else if (address.shown()) {
-      checkBounds(name, target, address.at());
+      warnIfForbidden(name, target, address.at());
     }
     boolean isChecked =
         text.document.features.contains(Feature.CHECKED_ANCHORS)
-            && !SPECIAL.matcher(place).matches();
+            && !BUILT_IN_FRAGMENT.matcher(place).matches();
     return address(
         target,
         address.shown(),
         isChecked ? idOf(place, target, address.at()).orElse(place) : place);
   }
 
-  private void checkBounds(String name, LinkTarget target, Placeholder.Columns at) {
+  private void warnIfForbidden(String name, LinkTarget target, Placeholder.Columns at) {
     if (target.name() == null && !target.isMissing() && !target.file().equals(text.file)) {
       at.warn(name + " " + text.pass.files.objection(target.file()), text.line, text.pass);
     }
@@ -78,7 +78,7 @@ final class LinkWriter {
     return target.address(shown, text.pass) + fragment;
   }
 
-  /** Empty if the file is no note, or cannot be read. */
+  /** Returns the parsed target, or empty if it is not a Markdown file or cannot be read. */
   private Optional<ParsedText> parsed(LinkTarget target) {
     if (target.file().equals(text.file)) {
       return Optional.of(text.text);
@@ -86,14 +86,17 @@ final class LinkWriter {
     return target.isNote() ? text.document.others.read(target.file(), text.pass) : Optional.empty();
   }
 
-  /** Our id for a place in the target. It is empty for a place that is not there. */
+  /**
+   * Returns the element id on our page for a heading or block of the target. If the target has no
+   * such place, returns empty and usually warns.
+   */
   private Optional<String> idOf(String place, LinkTarget target, Placeholder.Columns at) {
     ParsedText note = place.isEmpty() ? null : parsed(target).orElse(null);
     if (note == null) {
       return Optional.of(place);
     }
     boolean isWiki = text.document.features.contains(Feature.WIKI);
-    // A heading may be named with those above it.
+    // A wiki link may name a heading together with its parent headings, as in Note#Chapter#Section.
     Optional<String> id =
         note.idOf(place)
             .or(
@@ -110,7 +113,10 @@ final class LinkWriter {
     return id;
   }
 
-  /** Pandoc is often given all the files of a folder as one document. */
+  /**
+   * Whether another Markdown file in the same folder has the heading. Pandoc is often given all the
+   * files of a folder as one document.
+   */
   private boolean isInAnotherChapter(String place, LinkTarget target) {
     return text.document.site.dialect == Dialect.PANDOC
         && target.file().equals(text.file)
@@ -140,7 +146,7 @@ final class LinkWriter {
               text.line,
               text.pass);
     } else if (link.embeds) {
-      checkBounds(link.name, target, wiki.at());
+      warnIfForbidden(link.name, target, wiki.at());
       if (link.isMedia()) {
         return media(link, address(target, true, link.place));
       }

@@ -21,7 +21,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is remembered of a document from one render to the next, for as long as its dialect stays.
+ * The state of a Markdown document that is kept between renders, as long as its site and its
+ * features stay the same.
  */
 public final class MarkdownDocument {
   final Site site;
@@ -31,7 +32,7 @@ public final class MarkdownDocument {
   final Diagrams diagrams = new Diagrams();
   private final Chunks chunks;
 
-  // These are made on first use, so that a plain document does not load their classes.
+  // The next three fields are lazy, so that a plain document does not load their classes.
   final Supplier<TypstFormulas> formulas = Suppliers.memoize(TypstFormulas::new);
   final Supplier<Citations> citations = Suppliers.memoize(Citations::new);
   private final Supplier<Includes> includes = Suppliers.memoize(Includes::new);
@@ -44,7 +45,11 @@ public final class MarkdownDocument {
     this.chunks = new Chunks(features);
   }
 
-  /** The last document if it suits this text, which ends in a newline, or else a new one. */
+  /**
+   * Returns {@code last} if its site and features still apply, or else a new document.
+   *
+   * @param text must end in a newline
+   */
   public static MarkdownDocument of(
       @Nullable MarkdownDocument last, Site found, String text, RenderPass pass) {
     String metadata = FrontMatter.of(text).text();

@@ -14,14 +14,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Markdown in the dialect of its project, with math and diagrams. An edit costs about what it
- * touches.
+ * Renders Markdown in the dialect of its project, with math and diagrams. After an edit, only the
+ * affected part of the text is parsed again.
  */
 public final class MarkdownRenderer extends Renderer {
   private @Nullable Site site;
   private @Nullable MarkdownDocument document;
 
-  /** A vault or a site that is in no repository is a project too. */
+  /** Outside a repository, the folder that holds the vault or the site is the project's root. */
   @Override
   protected Path findRoot(Job job) {
     Site found = Sites.find(job.file(), job.project(), job.options().text("dialect"));

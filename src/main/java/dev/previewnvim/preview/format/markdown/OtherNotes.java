@@ -15,8 +15,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The other Markdown files that a document embeds or links into. An edit to one costs what it
- * touches.
+ * The other Markdown files that a document embeds or links into. After an edit to such a file, only
+ * the affected part of it is parsed again.
  */
 final class OtherNotes {
   private static final class Note {
@@ -44,7 +44,7 @@ final class OtherNotes {
     notes.nextRender();
   }
 
-  /** Empty if the file cannot be read, or passes a limit. */
+  /** Returns the parsed file, or empty if it cannot be read or exceeds a limit. */
   Optional<ParsedText> read(Path file, RenderPass pass) {
     Note note =
         notes.get(
@@ -61,7 +61,7 @@ final class OtherNotes {
           note.parsed = Optional.of(new ParsedText(text, FrontMatter.of(text), note.chunks));
         }
       } catch (Limits.Exceeded e) {
-        // That file's own preview says which limit it is.
+        // The exceeded limit is reported only when that file itself is previewed.
       }
     }
     return note.parsed;

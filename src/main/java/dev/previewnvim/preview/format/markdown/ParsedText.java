@@ -18,29 +18,36 @@ import java.util.regex.Pattern;
 
 /** One Markdown text as blocks, with its headings and footnotes. */
 final class ParsedText {
-  /** Signs that the site's tool adds headings or ids which we cannot see. */
+  /**
+   * Matches syntax from which a site generator makes headings or ids that this renderer cannot see.
+   */
   private static final Pattern GENERATED =
       Pattern.compile(
           "(?m)^\\s*+(?:-++8<|::: \\w++\\.|=== \"|<[A-Z]|<script|#++ .*(?:<!--|\\{\\{))|@include:|\\{%|\\{\\{ *+#?[\\w-]++[ (][^}]*\\.md|<!-- md:");
 
-  /** A block, at its line in the text. */
-  record Placed(Template template, int line) {}
+  /** A block's template, and the line of the text at which the block starts. */
+  record PlacedBlock(Template template, int line) {}
 
-  final List<Placed> blocks = new ArrayList<>();
-  final Map<String, Placed> notes = new LinkedHashMap<>();
+  final List<PlacedBlock> blocks = new ArrayList<>();
+  final Map<String, PlacedBlock> notes = new LinkedHashMap<>();
   final Headings headings = new Headings();
   final int lines;
   private final String text;
   private final Supplier<Boolean> mayHaveOtherIds;
 
-  /** Takes a text that ends in a newline, and the chunks of its last version. */
+  /**
+   * Parses a version of a text.
+   *
+   * @param text must end in a newline
+   * @param chunks the chunks of the previous version, which are reused and updated
+   */
   ParsedText(String text, FrontMatter front, Chunks chunks) {
     this.text = text;
     this.mayHaveOtherIds = Suppliers.memoize(() -> GENERATED.matcher(text).find());
     int start = front.lines();
     for (Chunk chunk : chunks.update(text.substring(front.end()), start)) {
       for (Template template : chunk.blocks) {
-        blocks.add(new Placed(template, start + template.line));
+        blocks.add(new PlacedBlock(template, start + template.line));
         for (Placeholder placeholder : template.placeholders) {
           if (placeholder instanceof Placeholder.Anchor heading) {
             headings.add(heading);
@@ -48,14 +55,18 @@ final class ParsedText {
         }
       }
       for (Map.Entry<String, Template> note : chunk.notes.entrySet()) {
-        notes.putIfAbsent(note.getKey(), new Placed(note.getValue(), start + note.getValue().line));
+        notes.putIfAbsent(
+            note.getKey(), new PlacedBlock(note.getValue(), start + note.getValue().line));
       }
       start += chunk.lines;
     }
     lines = start;
   }
 
-  /** Our id for a link's fragment, or for the place in a wiki link. */
+  /**
+   * Returns the element id on our page for a link's fragment, or for a wiki link's heading or
+   * block.
+   */
   Optional<String> idOf(String place) {
     String id = place.startsWith("^") ? place.toLowerCase(Locale.ROOT) : place;
     Optional<Placeholder.Anchor> heading =
@@ -72,19 +83,22 @@ final class ParsedText {
     return mayHaveOtherIds.get();
   }
 
-  /** The block with that id, or the heading and all up to the next of its rank. */
-  List<Placed> section(String id) {
+  /**
+   * Returns the block that has a {@code ^block} id. For a heading's id, returns the heading and all
+   * blocks up to the next heading of the same or a higher rank.
+   */
+  List<PlacedBlock> section(String id) {
     if (id.startsWith("^")) {
       int index = indexOf(id);
-      // An id on a line of its own names the block above.
+      // A block id on a line of its own belongs to the block above that line.
       boolean isAlone =
           index > 0
               && SourceText.of(text).line(blocks.get(index).line()).strip().equalsIgnoreCase(id);
       return index < 0 ? List.of() : List.of(blocks.get(isAlone ? index - 1 : index));
     }
-    List<Placed> section = new ArrayList<>();
+    List<PlacedBlock> section = new ArrayList<>();
     int level = 0;
-    for (Placed block : blocks) {
+    for (PlacedBlock block : blocks) {
       for (Placeholder placeholder : block.template().placeholders) {
         if (placeholder instanceof Placeholder.Anchor heading) {
           if (headings.idOf(heading).equals(id)) {

@@ -36,16 +36,20 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
-/** Puts together the parser of a dialect. */
+/** Configures the CommonMark parser for a dialect's features. */
 final class Parsers {
   private Parsers() {}
 
-  /** The parser serves this text alone. Syntax that the text cannot hold is left out. */
+  /**
+   * Parses {@code text} with a parser that is built for it alone, and that leaves out syntax whose
+   * marks the text does not contain.
+   */
   static Node parse(String text, Set<Feature> features, References references) {
     Parser.Builder parser =
         Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
-            // Just past our limit, so that it is found to be exceeded and no stack overflows.
+            // Allow slightly more than our nesting limit, so that our own check sees the excess and
+            // the stack still cannot overflow.
             .maxOpenBlockParsers(Limits.MAX_NESTING + 10)
             .maxInlineNesting(Limits.MAX_NESTING + 10)
             .customBlockParserFactory(new DelimitedBlock.Factory())
@@ -59,7 +63,7 @@ final class Parsers {
       parser.customBlockParserFactory(
           new ColonFence.Factory(features.contains(Feature.CONTAINERS)));
     }
-    // Of the processors of links, the first that takes a bracket has it.
+    // The order of link processors matters: the first one that accepts a bracket handles it.
     if (features.contains(Feature.WIKI)) {
       parser.linkProcessor(WikiLink::process);
     }

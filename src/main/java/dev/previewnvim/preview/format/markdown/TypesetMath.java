@@ -9,11 +9,11 @@ import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.web.Markup;
 
-/** A formula that Typst has typeset, as an element of the page. */
+/** Writes the HTML of a formula that Typst has typeset. */
 final class TypesetMath {
   private TypesetMath() {}
 
-  /** An error is reported too. */
+  /** Returns the formula's HTML, and reports the formula's error if it has one. */
   static String html(
       Placeholder.Typeset formula, TypstFormulas.Typeset typeset, int blockLine, RenderPass pass) {
     String error = "";
@@ -39,7 +39,8 @@ final class TypesetMath {
   }
 
   /**
-   * The parser has taken marks and indents away, so the formula's line is looked for in the file's.
+   * Returns the column of a formula's error in the source file. The parser has removed marks and
+   * indentation, so the formula's line is searched for within the file's line.
    */
   private static int column(
       Placeholder.Typeset formula, TypstFormulas.Typeset typeset, int line, RenderPass pass) {

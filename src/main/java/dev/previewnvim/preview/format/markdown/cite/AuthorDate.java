@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
-/** Formats citations by author and year, where pandoc is not at hand. */
+/** Formats citations by author and year, for when pandoc is missing or fails. */
 final class AuthorDate {
   private final Map<String, Work> works = new HashMap<>();
 
-  /** With a letter where two works would be cited alike. */
+  /** The year of each work by its key, with a letter added if two works would be cited alike. */
   private final Map<String, String> years = new HashMap<>();
 
   private AuthorDate() {}

@@ -32,11 +32,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A document's bibliographies and citations. They are formatted again only when one of them
- * changes.
+ * A document's bibliographies and citations. The citations are formatted again only when they, a
+ * bibliography or the style changes.
  */
 public final class Citations {
-  /** The labels of pandoc-crossref and Quarto, which name no work. */
+  /**
+   * Matches the cross-reference labels of pandoc-crossref and Quarto, which are not citation keys.
+   */
   private static final Pattern LABEL =
       Pattern.compile("(?i)(?:fig|tbl|sec|eq|lst|thm|lem|def|app)[:-].*");
 
@@ -47,14 +49,19 @@ public final class Citations {
   private final List<Library> libraries = new ArrayList<>();
   private final IdentityHashMap<Citation, String> shown = new IdentityHashMap<>();
 
-  /** Every bibliography could be read, so a key that is in none is unknown. */
+  /** Whether every bibliography was read. Only then is a key that none of them has reported. */
   private boolean isComplete;
 
-  private List<Object> formattedFor = List.of();
+  private List<Object> formattedKey = List.of();
   private Formatted formatted = new Formatted(List.of(), "");
   private String failure = "";
 
-  /** Takes the YAML at the top of the document, and its citations in order. */
+  /**
+   * Loads the bibliographies and formats the citations for one render.
+   *
+   * @param frontMatter the YAML at the top of the document
+   * @param all the document's citations, in order
+   */
   public void prepare(String frontMatter, List<Citation> all, RenderPass pass) {
     texts.nextRender();
     parsed.nextRender();
@@ -110,7 +117,10 @@ public final class Citations {
     }
   }
 
-  /** What is refused is a warning where the front matter names it. */
+  /**
+   * Returns the result of {@code parse}, cached under {@code key}. A {@link Refusal} gives an empty
+   * result, and a warning on the line of the front matter that contains {@code name}.
+   */
   private <T> Optional<T> load(
       String name,
       String frontMatter,
@@ -143,7 +153,10 @@ public final class Citations {
             .countIn(frontMatter.substring(0, Math.max(0, frontMatter.indexOf(word))));
   }
 
-  /** One library often serves all of a person's papers, so it may lie outside the project. */
+  /**
+   * Reads a bibliography or a style. The file may be outside the project, because people often
+   * share one bibliography among all their papers.
+   */
   private Optional<SourceText> read(String name, RenderPass pass) {
     Map<String, String> env = pass.job.project().env();
     String home = Platform.home(env);
@@ -171,10 +184,10 @@ public final class Citations {
             ? ""
             : read(styleName.endsWith(".csl") ? styleName : styleName + ".csl", pass)
                 .map(SourceText::text)
-                // Pandoc would download the style that such a one leans on.
+                // Ignore a dependent style, because pandoc would download its parent style.
                 .filter(text -> !text.contains("independent-parent"))
                 .orElse("");
-    List<Object> wanted =
+    List<Object> cacheKey =
         List.of(
             citations.stream().map(citation -> citation.written).toList(),
             List.copyOf(libraries),
@@ -182,7 +195,7 @@ public final class Citations {
             Stream.of("lang", "nocite", "reference-section-title", "suppress-bibliography")
                 .map(metadata::path)
                 .toList());
-    if (wanted.equals(formattedFor)) {
+    if (cacheKey.equals(formattedKey)) {
       return;
     }
     Set<String> keys = new LinkedHashSet<>();
@@ -200,15 +213,15 @@ public final class Citations {
     Formatted next =
         keys.isEmpty()
             ? new Formatted(List.of(), "")
-            : formatAnew(citations, keys, metadata, style, pass);
+            : runFormatter(citations, keys, metadata, style, pass);
     formatted =
         metadata.path("suppress-bibliography").asText().equals("true")
             ? new Formatted(next.citations(), "")
             : next;
-    formattedFor = wanted;
+    formattedKey = cacheKey;
   }
 
-  private Formatted formatAnew(
+  private Formatted runFormatter(
       List<Citation> citations,
       Set<String> keys,
       JsonNode metadata,
@@ -224,7 +237,7 @@ public final class Citations {
     return AuthorDate.format(citations, keys, libraries);
   }
 
-  /** A citation with a key that is not known stays as it was typed. */
+  /** Returns a citation's HTML. A citation with an unknown key is shown as it was typed. */
   public String html(Placeholder.Cite cite, int blockLine, RenderPass pass) {
     Citation citation = cite.citation();
     String html = shown.get(citation);
@@ -260,7 +273,7 @@ public final class Citations {
             start + cite.citation().written.substring(from, to).getBytes(UTF_8).length);
   }
 
-  /** The list of works, or an empty text. */
+  /** Returns the HTML of the list of cited works, or an empty string if there is none. */
   public String works() {
     return formatted.works().isEmpty()
         ? ""

@@ -26,11 +26,11 @@ import org.jsoup.nodes.Element;
 import org.jsoup.safety.Safelist;
 
 /**
- * Has the installed pandoc format citations, so that they read as in the finished paper. It sees
- * only the cited works.
+ * Formats citations with the installed pandoc, so that they read as in the finished paper. Pandoc
+ * is given only the works that are cited.
  */
 final class Citeproc {
-  private static final List<String> PASSED_ON =
+  private static final List<String> FORWARDED_KEYS =
       List.of("lang", "nocite", "reference-section-title");
   private static final Safelist SAFE =
       Safelist.basic()
@@ -42,9 +42,10 @@ final class Citeproc {
   private Citeproc() {}
 
   /**
-   * It is refused with pandoc's words if that fails.
+   * Formats the citations and the list of works.
    *
-   * @param style the text of a CSL file, or an empty one for pandoc's own
+   * @param style the text of a CSL file, or empty for pandoc's default style
+   * @throws Refusal with pandoc's message, if pandoc fails
    */
   static Formatted format(
       List<Citation> citations,
@@ -65,7 +66,9 @@ final class Citeproc {
                   "--metadata-file=meta.json",
                   "--output=out.html"));
       ObjectNode meta = JsonNodeFactory.instance.objectNode().put("link-citations", true);
-      PASSED_ON.stream().filter(metadata::has).forEach(name -> meta.set(name, metadata.get(name)));
+      FORWARDED_KEYS.stream()
+          .filter(metadata::has)
+          .forEach(name -> meta.set(name, metadata.get(name)));
       for (Library library : libraries) {
         if (library.isYaml) {
           meta.withArrayProperty("references").addAll(library.itemsOf(keys));
@@ -116,7 +119,7 @@ final class Citeproc {
         new org.jsoup.safety.Cleaner(SAFE).clean(Jsoup.parseBodyFragment(html));
     page.outputSettings().prettyPrint(false);
     page.select(".footnote-back").remove();
-    // A style that cites in footnotes gets its words in brackets.
+    // If the style cites in footnotes, show each footnote's text in brackets in place of its mark.
     for (Element mark : page.select("a.footnote-ref")) {
       Element note = page.getElementById(mark.attr("href").replace("#", ""));
       mark.before(note == null ? "" : " [" + note.select("p").html().strip() + "]").remove();

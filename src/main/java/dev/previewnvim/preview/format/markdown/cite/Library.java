@@ -17,25 +17,28 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The works in one bibliography, by their keys. An entry is understood only once it is cited. */
+/** The works in one bibliography, by their keys. A BibTeX entry is parsed only when it is cited. */
 final class Library {
   private static final Pattern ENTRY =
       Pattern.compile("(?m)^[ \\t]*+@([A-Za-z]++)\\s*+[{(]\\s*+([^\\s,={}]*+)");
   private static final Pattern RELATED =
       Pattern.compile("(?i)\\b(?:crossref|xdata|xref)\\s*+=\\s*+[{\"]([^}\"]++)");
 
-  /** BibTeX's entries, each as it is written. */
+  /** The source text of each entry, if the bibliography is BibTeX. */
   final Map<String, String> entries = new LinkedHashMap<>();
 
-  /** The items of CSL's JSON or YAML. */
+  /** The items, if the bibliography is CSL JSON or CSL YAML. */
   final Map<String, JsonNode> items = new LinkedHashMap<>();
 
-  /** Its strings are Markdown, and its dates take more forms. */
+  /**
+   * Whether this is CSL YAML, whose strings are Markdown and whose dates have more forms than
+   * JSON's.
+   */
   final boolean isYaml;
 
   private final StringBuilder abbreviations = new StringBuilder();
 
-  /** It is refused if the text is not what its extension says. */
+  /** Reads a bibliography, or throws a {@link Refusal} if it is not in the extension's format. */
   Library(String text, String extension) {
     isYaml = extension.matches("ya?ml");
     if (extension.matches("bib|bibtex|biblatex")) {
@@ -88,7 +91,10 @@ final class Library {
     return items.isEmpty() ? entries.keySet() : items.keySet();
   }
 
-  /** A BibTeX file with just these works, and what they refer to. */
+  /**
+   * Returns BibTeX source with only the works of {@code keys}, the entries that those refer to, and
+   * all abbreviations.
+   */
   String bibtexOf(Set<String> keys) {
     Set<String> needed = new LinkedHashSet<>(keys);
     for (String key : keys) {

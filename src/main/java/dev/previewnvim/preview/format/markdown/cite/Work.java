@@ -27,10 +27,11 @@ import org.jbibtex.ReferenceValue;
 import org.jbibtex.TokenMgrException;
 
 /**
- * What an author-date citation needs to know of a work, as plain text.
+ * The facts about a work that an author-date citation needs, as plain text.
  *
- * @param families the authors' family names, as {@code names} has their whole ones
- * @param container the journal or the book that holds it
+ * @param families the authors' family names
+ * @param names the authors' full names
+ * @param container the journal or the book in which the work appeared
  */
 record Work(
     List<String> families,
@@ -92,7 +93,7 @@ record Work(
         joined(", ", field.apply("volume"), field.apply("pages"), field.apply("publisher")));
   }
 
-  /** An entry that cannot be read has its key for a title. */
+  /** Returns the fields of a BibTeX entry. If the entry cannot be parsed, its key is its title. */
   private static Map<String, String> fields(String key, Library library) {
     Map<String, String> fields = new HashMap<>(Map.of("title", key));
     try {
@@ -118,7 +119,7 @@ record Work(
                 });
       }
     } catch (ParseException | TokenMgrException | ObjectResolutionException e) {
-      // The key stands in.
+      // The entry is malformed, so its key remains its title.
     }
     return fields;
   }
@@ -140,7 +141,7 @@ record Work(
     return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(separator));
   }
 
-  /** How a citation names its authors. */
+  /** Returns the authors as a citation names them, or the title if there are no authors. */
   String label() {
     return switch (families.size()) {
       case 0 -> title;

@@ -5,7 +5,7 @@ import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** The tools that people write Markdown for, each with its syntax. */
+/** The tools that people write Markdown for, each with the syntax features that it supports. */
 public enum Dialect {
   GITHUB(),
   OBSIDIAN(

@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The vault, manual or book that a document belongs to. All its paths are real ones. */
+/**
+ * The vault, manual or book that a document belongs to. All paths have their symbolic links
+ * resolved.
+ */
 public final class Site {
   private static final Pattern CITES =
       Pattern.compile(
@@ -18,29 +21,32 @@ public final class Site {
 
   public final Dialect dialect;
 
-  /** The folder that holds the tool's settings. */
+  /** The folder that holds the settings of the site's tool, such as MkDocs or Obsidian. */
   public final Path home;
 
-  /** The file with those settings, or null if the dialect was not found by one. */
+  /** The tool's settings file, or null if the dialect was not detected from such a file. */
   public final @Nullable Path config;
 
-  /** The text of that file. */
+  /** The text of the settings file, or empty if there is none. */
   public final String settings;
 
-  /** The folder of the pages. */
+  /** The folder that holds the site's Markdown pages. */
   public Path content;
 
-  /** Other folders whose files are served from the site's root. */
+  /** Folders besides {@link #content} whose files are served from the site's root. */
   public List<Path> statics = List.of();
 
   /** The folders in which a snippet is looked for. */
   public List<Path> snippets;
 
-  /** The snippets that end every page. */
+  /** The names of the snippets that are appended to every page. */
   public List<String> appended = List.of();
 
-  /** The tool makes pages or finds files in ways that we cannot follow. */
-  public boolean isOpenEnded;
+  /**
+   * Whether the site's tool generates pages or finds files in ways that this renderer cannot
+   * follow.
+   */
+  public boolean hasUnknownPages;
 
   final Set<Feature> features;
   private final boolean isChosen;
@@ -56,7 +62,10 @@ public final class Site {
     this.features = dialect.features();
   }
 
-  /** The site as it is for a document with this front matter, which may name a bibliography. */
+  /**
+   * Returns the site for a document with this front matter. A bibliography there turns GitHub's
+   * dialect into pandoc's, unless the user chose the dialect.
+   */
   public Site with(String frontMatter) {
     return dialect == Dialect.GITHUB && !isChosen && cites(frontMatter)
         ? new Site(Dialect.PANDOC, home, null, false)
@@ -77,7 +86,7 @@ public final class Site {
         && CITES.matcher(frontMatter).find();
   }
 
-  /** Whether links lead to the same files in both. */
+  /** Whether links lead to the same files in this site and in {@code other}. */
   public boolean isSameAs(Site other) {
     return dialect == other.dialect && home.equals(other.home) && settings.equals(other.settings);
   }

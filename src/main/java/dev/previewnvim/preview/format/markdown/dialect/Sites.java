@@ -16,20 +16,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a document's site by the settings in the folders above it. They are read, and never run.
+ * Finds a document's site from the settings files in the folders above the document. Settings that
+ * are scripts are only searched as text, and never run.
  */
 public final class Sites {
   private static final int MAX_LEVELS = 20;
   private static final List<String> SCRIPTS = List.of("js", "ts", "mjs", "mts", "cjs");
   private static final Pattern PYTHON_TAG =
       Pattern.compile("(?<=[\\s\\[])!(?:!python/\\S++|[A-Za-z]++)");
-  private static final Pattern PAGE_MAKERS =
+  private static final Pattern PAGE_PLUGINS =
       Pattern.compile(
           "(?m)^\\s*+(?:- )?(?:gen-files|monorepo|multirepo|i18n|autolinks|ezlinks|roamlinks|obsidian-bridge|mkdocs-jupyter|api-autonav|mkapi|simple)\\b");
 
   private Sites() {}
 
-  /** Takes the user's choice of a dialect, or an empty one. */
+  /**
+   * Returns the site that {@code file} belongs to.
+   *
+   * @param choice the dialect that the user chose, or empty or "auto" to detect it
+   */
   public static Site find(Path file, Project project, String choice) {
     Optional<Dialect> chosen =
         choice.isEmpty() || choice.equals("auto")
@@ -40,22 +45,27 @@ public final class Sites {
       Path folder = FilePaths.real(above);
       for (Dialect dialect : chosen.map(List::of).orElseGet(() -> List.of(Dialect.values()))) {
         Site site = at(folder, dialect);
-        if (site != null && (chosen.isPresent() || holds(site, real))) {
+        if (site != null && (chosen.isPresent() || containsPage(site, real))) {
           return site;
         }
       }
     }
-    Dialect usual = FilePaths.extension(file).equals("mdx") ? Dialect.DOCUSAURUS : Dialect.GITHUB;
-    return new Site(chosen.orElse(usual), FilePaths.real(project.root()), null, chosen.isPresent());
+    Dialect fallback =
+        FilePaths.extension(file).equals("mdx") ? Dialect.DOCUSAURUS : Dialect.GITHUB;
+    return new Site(
+        chosen.orElse(fallback), FilePaths.real(project.root()), null, chosen.isPresent());
   }
 
-  /** For Markdown within another kind of file. */
+  /** Returns a site in GitHub's dialect, for Markdown that is part of another kind of file. */
   public static Site none(Path root) {
     return new Site(Dialect.GITHUB, root, null, true);
   }
 
-  /** A file such as the README beside a site's settings is for GitHub. */
-  private static boolean holds(Site site, Path file) {
+  /**
+   * Whether {@code file} is a page of the site. A file such as the README beside the site's
+   * settings is not, since it is written for GitHub.
+   */
+  private static boolean containsPage(Site site, Path file) {
     if (site.dialect == Dialect.DOCUSAURUS) {
       return file.startsWith(site.content)
           || (file.startsWith(site.home) && !FilePaths.folder(file).equals(site.home));
@@ -75,7 +85,7 @@ public final class Sites {
               .map(Sites::mkdocs)
               .orElse(null);
       case VITEPRESS -> Files.isDirectory(folder.resolve(".vitepress")) ? vitepress(folder) : null;
-      // Its pages often lie beside the folder of the site.
+      // The pages of a Docusaurus site often lie beside its "website" folder, not inside it.
       case DOCUSAURUS ->
           script(folder, "docusaurus.config")
               .or(() -> script(folder.resolve("website"), "docusaurus.config"))
@@ -110,8 +120,8 @@ public final class Sites {
                 Stream.of(site.home, site.content))
             .toList();
     site.appended = snippetOption(yaml, "auto_append").toList();
-    site.isOpenEnded = PAGE_MAKERS.matcher(site.settings).find();
-    // These marks mean something else in prose, so they count only where their extension is on.
+    site.hasUnknownPages = PAGE_PLUGINS.matcher(site.settings).find();
+    // The marks of these features also occur in prose, so each needs its MkDocs extension to be on.
     Map<Feature, String> extensions =
         Map.of(
             Feature.MARKS,
@@ -148,7 +158,7 @@ public final class Sites {
     site.content = folder(site, setting(site, "\\bsrcDir:\\s*+['\"`]([^'\"`]*+)").orElse("."));
     site.statics = List.of(site.content.resolve("public"));
     site.snippets = List.of(site.content);
-    site.isOpenEnded = setting(site, "\\b(rewrites|ignoreDeadLinks|publicDir)\\b").isPresent();
+    site.hasUnknownPages = setting(site, "\\b(rewrites|ignoreDeadLinks|publicDir)\\b").isPresent();
     return site;
   }
 
@@ -158,7 +168,7 @@ public final class Sites {
     site.content =
         folder(site, setting(site, "\\bpath:\\s*+['\"`](\\.\\./[^'\"`]*+)").orElse("docs"));
     site.statics = List.of(site.home.resolve("static"), site.home.resolve("src/pages"), site.home);
-    site.isOpenEnded = site.settings.contains("staticDirectories");
+    site.hasUnknownPages = site.settings.contains("staticDirectories");
     return site;
   }
 

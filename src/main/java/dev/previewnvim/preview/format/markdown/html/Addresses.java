@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/**
- * Turns the URLs that a block's author wrote into safe ones, or into placeholders for local files.
- */
+/** Turns the URLs in one block into safe URLs, or into placeholders if they name local files. */
 final class Addresses {
-  private static final Set<String> LINKED =
+  private static final Set<String> LINK_SCHEMES =
       Set.of("", "http", "https", "mailto", "tel", "sms", "ftp", "irc", "ircs", "xmpp", "matrix");
-  private static final Set<String> SHOWN = Set.of("", "http", "https", "data");
+  private static final Set<String> MEDIA_SCHEMES = Set.of("", "http", "https", "data");
 
   private final List<Placeholder> placeholders;
   private final boolean checksAnchors;
@@ -24,12 +22,14 @@ final class Addresses {
     this.checksAnchors = checksAnchors;
   }
 
-  /** Whether this is a result of ours, which must not be taken for a name again. */
-  boolean isOurs(String value) {
+  /**
+   * Whether {@code value} is a placeholder token from this object, and must not be read as a URL.
+   */
+  boolean isToken(String value) {
     return issued.contains(value);
   }
 
-  /** The attributes of a link, or none if its URL could run a script. */
+  /** Returns the attributes of a link, or none if its URL could run a script. */
   Map<String, String> link(String written, Placeholder.Columns at) {
     String url = written.strip();
     Map<String, String> attributes = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class Addresses {
       Placeholder.Address address = new Placeholder.Address(url, false, at);
       attributes.put("href", issue(address));
       attributes.put("class", Template.token(new Placeholder.LinkClass(address), placeholders));
-    } else if (LINKED.contains(Urls.scheme(url))) {
+    } else if (LINK_SCHEMES.contains(Urls.scheme(url))) {
       attributes.put("href", absolute(url));
     }
     return attributes;
@@ -50,7 +50,7 @@ final class Addresses {
     return shown(written, Placeholder.Columns.unknown(line));
   }
 
-  /** The source of an image, a sound or a film. */
+  /** Returns the {@code src} of an image, audio or video element, or empty if the URL is unsafe. */
   String shown(String written, Placeholder.Columns at) {
     String url = written.strip();
     if (Template.hasPlaceholder(url)) {
@@ -59,7 +59,7 @@ final class Addresses {
     if (Urls.isLocal(url)) {
       return issue(new Placeholder.Address(url, true, at));
     }
-    return SHOWN.contains(Urls.scheme(url)) ? absolute(url) : "";
+    return MEDIA_SCHEMES.contains(Urls.scheme(url)) ? absolute(url) : "";
   }
 
   private String issue(Placeholder placeholder) {
@@ -68,7 +68,10 @@ final class Addresses {
     return token;
   }
 
-  /** In an exported file, a URL with no scheme would be taken for a file on another machine. */
+  /**
+   * Adds https to a URL that starts with two slashes. In an exported file, such a URL would name a
+   * file on another machine.
+   */
   private static String absolute(String url) {
     return url.startsWith("//") || url.startsWith("\\\\") ? "https://" + url.substring(2) : url;
   }

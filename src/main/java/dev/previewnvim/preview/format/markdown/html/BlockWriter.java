@@ -34,10 +34,13 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes each block of a parsed text as a {@link Template}, with the line of each element marked.
+ * Writes each block of a parsed text as a {@link Template}, marking elements with their source
+ * lines.
  */
 public final class BlockWriter implements AttributeProvider {
-  /** Counting the bytes before each link would be quadratic in a very long line. */
+  /**
+   * Columns past this are unknown, since counting bytes for each link of a long line is quadratic.
+   */
   private static final int MAX_COLUMN = 2000;
 
   private static final List<Extension> GITHUB =
@@ -51,16 +54,22 @@ public final class BlockWriter implements AttributeProvider {
   private final Set<Feature> features;
   private final StringBuilder output = new StringBuilder();
 
-  /** Setting one up costs more than most blocks do, so all are written with the same. */
+  /**
+   * All blocks share one rendering context, since creating it costs more than writing most blocks.
+   */
   private @Nullable HtmlNodeRendererContext context;
 
-  // Of the block that is being written.
+  // The next four fields describe the block that is being written.
   private int start;
   private final List<Placeholder> placeholders = new ArrayList<>();
   private Addresses addresses = new Addresses(placeholders, false);
   private boolean hasRawHtml;
 
-  /** Takes the parsed text, and the line of the document at which it starts. */
+  /**
+   * Creates a writer for the nodes that were parsed from {@code text}.
+   *
+   * @param firstLine the document's line at which the text starts
+   */
   public BlockWriter(String text, int firstLine, Set<Feature> features) {
     this.features = features;
     this.text = text;
@@ -68,19 +77,22 @@ public final class BlockWriter implements AttributeProvider {
     HtmlRenderer.builder()
         .extensions(GITHUB)
         .softbreak(has(Feature.HARD_BREAKS) ? "<br>\n" : "\n")
-        .nodeRendererFactory(this::adopt)
-        .nodeRendererFactory(made -> new DialectNodes(made, this))
+        .nodeRendererFactory(this::captureContext)
+        .nodeRendererFactory(created -> new DialectNodes(created, this))
         .attributeProviderFactory(unused -> this)
         .build()
         .render(new Document(), output);
   }
 
-  private GithubNodes adopt(HtmlNodeRendererContext made) {
-    context = made;
-    return new GithubNodes(made, this);
+  private GithubNodes captureContext(HtmlNodeRendererContext created) {
+    context = created;
+    return new GithubNodes(created, this);
   }
 
-  /** Empty if the nodes show nothing, like a comment or a definition. */
+  /**
+   * Returns the template of one block, or empty if the nodes show nothing, as for a comment or a
+   * link definition.
+   */
   public Optional<Template> write(List<Node> nodes, int chunkLine) {
     String html = render(nodes, nodes.get(0));
     if (hasRawHtml) {
@@ -103,7 +115,7 @@ public final class BlockWriter implements AttributeProvider {
     String title = Template.withoutPlaceholders(heading.text()).strip();
     if (!title.isEmpty()) {
       int level = heading.normalName().charAt(1) - '0';
-      heading.id(reserve(new Placeholder.Anchor(level, title, Headings.slug(title))));
+      heading.id(addPlaceholder(new Placeholder.Anchor(level, title, Headings.slug(title))));
     }
   }
 
@@ -160,14 +172,18 @@ public final class BlockWriter implements AttributeProvider {
     return new Placeholder.Columns(lineOf(node), column(node, false), column(node, true));
   }
 
-  /** A formula within a line, or a block whose source starts at that line. */
+  /**
+   * Returns the HTML of an inline or display formula, or a placeholder if Typst typesets it.
+   *
+   * @param at where the formula's source starts
+   */
   String math(String tag, String source, boolean display, Placeholder.Columns at) {
     return has(Feature.TYPST_MATH)
-        ? reserve(new Placeholder.Typeset(new TypstFormulas.Formula(source, display), at))
+        ? addPlaceholder(new Placeholder.Typeset(new TypstFormulas.Formula(source, display), at))
         : Markup.math(tag, source, display, at.line());
   }
 
-  /** From the start of the block. */
+  /** Returns the node's line, counted from the start of the block. */
   int lineOf(Node node) {
     List<SourceSpan> spans = node.getSourceSpans();
     if (spans.isEmpty()) {
@@ -176,7 +192,10 @@ public final class BlockWriter implements AttributeProvider {
     return spans.get(0).getLineIndex() - start;
   }
 
-  /** In bytes, where the node starts or where its first line ends. */
+  /**
+   * Returns the byte column at which the node starts, or with {@code end}, at which its first line
+   * ends.
+   */
   private int column(Node node, boolean end) {
     List<SourceSpan> spans = node.getSourceSpans();
     if (spans.isEmpty() || spans.get(0).getColumnIndex() > MAX_COLUMN) {
@@ -188,7 +207,7 @@ public final class BlockWriter implements AttributeProvider {
     return text.substring(lineStart, index).getBytes(UTF_8).length;
   }
 
-  /** Whether the node is one line, and one of these words in any case. */
+  /** Whether the node's source is a single line that equals one of {@code words}, ignoring case. */
   boolean isOneOf(Node node, Set<String> words) {
     List<SourceSpan> spans = node.getSourceSpans();
     if (spans.size() != 1 || spans.get(0).getLength() > 20) {
@@ -199,11 +218,14 @@ public final class BlockWriter implements AttributeProvider {
         text.substring(from, from + spans.get(0).getLength()).strip().toLowerCase(Locale.ROOT));
   }
 
-  String reserve(Placeholder placeholder) {
+  String addPlaceholder(Placeholder placeholder) {
     return Template.token(placeholder, placeholders);
   }
 
-  /** Marks the lines of raw HTML, and has the whole block sanitized. */
+  /**
+   * Returns raw HTML with a source line on each start tag, and flags the whole block for
+   * sanitizing.
+   */
   String raw(String html, Node node) {
     hasRawHtml = true;
     return RawHtml.markLines(

@@ -18,7 +18,9 @@ import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the nodes that the dialects add. */
+/**
+ * Writes the HTML of the nodes that only some dialects have, such as callouts, tabs and citations.
+ */
 final class DialectNodes implements NodeRenderer {
   private final HtmlNodeRendererContext context;
   private final HtmlWriter html;
@@ -52,14 +54,14 @@ final class DialectNodes implements NodeRenderer {
     } else if (node instanceof InlineElement element) {
       element(node, element.tag, element.attributes);
     } else if (node instanceof WikiLink link) {
-      // The node starts at the inner bracket.
+      // A wiki link's node starts at its inner bracket, so add the outer bracket and any "!".
       Placeholder.Columns at = block.columnsOf(node);
       int start = Math.max(Problem.UNKNOWN, at.start() - (link.embeds ? 2 : 1));
       html.raw(
-          block.reserve(
+          block.addPlaceholder(
               new Placeholder.Wiki(link, new Placeholder.Columns(at.line(), start, at.end()))));
     } else if (node instanceof Citation citation) {
-      html.raw(block.reserve(new Placeholder.Cite(citation, block.columnsOf(node))));
+      html.raw(block.addPlaceholder(new Placeholder.Cite(citation, block.columnsOf(node))));
     }
   }
 
@@ -71,29 +73,29 @@ final class DialectNodes implements NodeRenderer {
     html.tag(tag, context.extendAttributes(node, tag, attributes));
     from(node.getFirstChild());
     if (tag.equals("div") && "refs".equals(attributes.get("id"))) {
-      html.raw(block.reserve(new Placeholder.Works()));
+      html.raw(block.addPlaceholder(new Placeholder.Works()));
     }
     html.tag("/" + tag);
   }
 
   private void callout(Callout callout) {
-    Alert look = Alert.of(callout.type).orElse(Alert.NOTE);
+    Alert style = Alert.of(callout.type).orElse(Alert.NOTE);
     boolean folds = callout.fold != Callout.Fold.NONE;
     String heading = folds ? "summary" : "p";
     html.raw(
         (folds ? "<details" : "<div")
             + " class=\"alert alert-"
-            + Ascii.toLowerCase(look.name())
+            + Ascii.toLowerCase(style.name())
             + "\""
             + Markup.mark(block.lineOf(callout)));
     html.raw(callout.fold == Callout.Fold.OPEN ? " open>" : ">");
-    if (!callout.isBare) {
+    if (!callout.hidesTitle) {
       html.raw("<" + heading + " class=\"alert-title\">");
       html.raw(
-          look.icon.isEmpty()
+          style.icon.isEmpty()
               ? ""
               : "<svg viewBox=\"0 0 16 16\" aria-hidden=\"true\"><path d=\""
-                  + look.icon
+                  + style.icon
                   + "\"></path></svg>");
       if (callout.title.getFirstChild() == null) {
         html.text(
@@ -108,7 +110,10 @@ final class DialectNodes implements NodeRenderer {
     html.raw(folds ? "</details>" : "</div>");
   }
 
-  /** Each panel follows its label, and the style sheet gathers the labels in a row. */
+  /**
+   * Writes a set of tabs, each panel after its label. The style sheet moves the labels into one
+   * row.
+   */
   private void tabs(Node set) {
     html.raw("<div class=\"tabs\"" + Markup.mark(block.lineOf(set)) + ">");
     for (Node node = set.getFirstChild(); node instanceof TabPanel panel; node = node.getNext()) {

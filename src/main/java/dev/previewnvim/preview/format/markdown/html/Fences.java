@@ -7,11 +7,15 @@ import dev.previewnvim.preview.format.sourcecode.Diagrams;
 import dev.previewnvim.preview.web.Markup;
 import java.util.Optional;
 
-/** Decides by a fence's info string whether it is math, a diagram or a listing. */
+/** Writes a fenced code block as math, a diagram or a listing, depending on its info string. */
 final class Fences {
   private Fences() {}
 
-  /** Takes the line of the content's start. */
+  /**
+   * Returns the HTML of a fenced code block.
+   *
+   * @param line the line at which {@code content} starts, counted from the start of the block
+   */
   static String html(String info, String content, int line, BlockWriter block) {
     FenceInfo fence = new FenceInfo(info);
     Optional<DiagramKind> diagram =
@@ -19,7 +23,7 @@ final class Fences {
             ? Optional.of(DiagramKind.TYPST)
             : DiagramKind.named(fence.language);
     if (diagram.isPresent()) {
-      return block.reserve(
+      return block.addPlaceholder(
           new Placeholder.Figure(new Diagrams.Source(diagram.get(), content, line)));
     }
     return switch (fence.language) {

@@ -35,7 +35,7 @@ import org.commonmark.renderer.html.CoreHtmlNodeRenderer;
 import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
 
-/** Writes the nodes that our page shows otherwise than plain CommonMark does. */
+/** Writes the HTML of the nodes that our page shows differently from plain CommonMark. */
 final class GithubNodes implements NodeRenderer {
   private static final Set<String> CONTENTS = Set.of("[toc]", "[[toc]]", "[[_toc_]]", "${toc}");
 
@@ -99,7 +99,7 @@ final class GithubNodes implements NodeRenderer {
     } else if (node instanceof HtmlInline raw) {
       html.raw(block.raw(raw.getLiteral(), node));
     } else if (node instanceof FootnoteReference note) {
-      html.raw(block.reserve(new Placeholder.Note(note.getLabel())));
+      html.raw(block.addPlaceholder(new Placeholder.Note(note.getLabel())));
     } else if (node instanceof TaskListItemMarker task && node.getParent() instanceof Paragraph) {
       html.raw("<input type=\"checkbox\" disabled" + (task.isChecked() ? " checked>" : ">"));
     }
@@ -107,15 +107,16 @@ final class GithubNodes implements NodeRenderer {
 
   private void paragraph(Paragraph paragraph) {
     if (block.isOneOf(paragraph, CONTENTS) && !(paragraph.getFirstChild() instanceof Link)) {
-      html.raw(block.reserve(new Placeholder.Contents(block.lineOf(paragraph))));
+      html.raw(block.addPlaceholder(new Placeholder.Contents(block.lineOf(paragraph))));
       return;
     }
     if (paragraph.getPrevious() instanceof TaskListItemMarker task) {
-      // Inside the paragraph, so that the box stays on the line of its text in a loose list.
+      // Put the checkbox inside the paragraph, so that it stays on the line of its text in a loose
+      // list.
       paragraph.prependChild(new TaskListItemMarker(task.isChecked()));
     }
     if (block.has(Feature.WIKI) && embedsNote(paragraph)) {
-      // A browser would end a paragraph at the first block within it.
+      // Use a div, because a browser ends a <p> at the first block element of the embedded note.
       html.raw("<div class=\"paragraph\"" + Markup.mark(block.lineOf(paragraph)) + ">");
       children(paragraph);
       html.raw("</div>");
@@ -139,7 +140,7 @@ final class GithubNodes implements NodeRenderer {
     String title = textOf(heading, new StringBuilder()).toString().strip();
     String chosen = CharMatcher.anyOf("\"'<>&").removeFrom(attributes.getOrDefault("id", ""));
     String id =
-        block.reserve(
+        block.addPlaceholder(
             new Placeholder.Anchor(
                 heading.getLevel(),
                 Emoji.replace(title),

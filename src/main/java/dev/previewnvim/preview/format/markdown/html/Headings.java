@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A document's headings, with their ids as GitHub spells them. */
+/** A document's headings, with the ids that GitHub would give them. */
 public final class Headings {
   private static final Pattern REPEAT = Pattern.compile("[-_](\\d{1,4})\\z");
 
@@ -25,7 +25,10 @@ public final class Headings {
   private final Map<String, List<Placeholder.Anchor>> byLetters = new HashMap<>();
   private boolean listed;
 
-  /** In lower case, with a hyphen for each space and without punctuation or symbols. */
+  /**
+   * Returns the title in lower case, with a hyphen for each space and without punctuation or
+   * symbols.
+   */
   static String slug(String title) {
     StringBuilder slug = new StringBuilder();
     String lower = title.toLowerCase(Locale.ROOT);
@@ -52,7 +55,7 @@ public final class Headings {
     };
   }
 
-  /** Takes the headings in the document's order. A repeated id gets a number. */
+  /** Adds a heading, and numbers its id if that is already taken. Call this in document order. */
   public void add(Placeholder.Anchor heading) {
     if (ids.containsKey(heading)) {
       return;
@@ -70,8 +73,8 @@ public final class Headings {
   }
 
   /**
-   * The heading that a link's fragment or words name. Each tool spells ids in a way of its own, so
-   * failing ours, only letters and digits count.
+   * Returns the heading that {@code name}, a link's fragment or a title, refers to. Tools differ in
+   * how they form ids, so if no id matches exactly, only letters and digits are compared.
    */
   public Optional<Placeholder.Anchor> find(String name) {
     for (Placeholder.Anchor heading : all) {
@@ -83,7 +86,8 @@ public final class Headings {
       for (Placeholder.Anchor heading : all) {
         Set<String> keys = new HashSet<>();
         for (String letters : List.of(letters(heading.slug()), letters(heading.title()))) {
-          // MkDocs keeps only ASCII, and pandoc starts at the first letter.
+          // MkDocs keeps only the ASCII characters in an id, and pandoc drops what precedes the
+          // first letter.
           keys.addAll(
               List.of(
                   letters,
@@ -111,7 +115,7 @@ public final class Headings {
         : Optional.of(same.get(Math.min(index, same.size() - 1)));
   }
 
-  /** In lower case and without accents. */
+  /** Returns only the letters and digits of the text, in lower case and without accents. */
   public static String letters(String text) {
     StringBuilder letters = new StringBuilder();
     Normalizer.normalize(text, Normalizer.Form.NFKD)
@@ -122,7 +126,10 @@ public final class Headings {
     return letters.toString();
   }
 
-  /** The table of contents. There is one to a document, lest it multiply the document's size. */
+  /**
+   * Returns the table of contents. Later calls return an empty table, so that many tables cannot
+   * multiply the size of the page.
+   */
   public String contents(int line) {
     if (listed) {
       return "<nav class=\"toc\"" + Markup.mark(line) + "></nav>";

@@ -11,7 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A listing with its title, its highlighted lines and its numbers, and without its hidden lines.
+ * Writes a code listing with its title, highlighted lines and line numbers, and without its hidden
+ * lines.
  */
 final class Listing {
   private static final Pattern HIDDEN = Pattern.compile("(?m)^[ \\t]*+#(?: .*+)?\\n");
@@ -19,7 +20,7 @@ final class Listing {
   private static final Pattern TRAILING =
       Pattern.compile(
           " *(?://|#|--|<!--|/\\*)? ?\\[!code (?:highlight|hl|focus|error|warning|\\+\\+|--)(?::(\\d{1,4}))?] *(?:-->|\\*/)? *\\z");
-  private static final Pattern ALONE =
+  private static final Pattern OWN_LINE =
       Pattern.compile(
           "\\s*+(?://|#|--|<!--|\\{?/\\*) *+highlight-(next-line|start|end) *+(?:-->|\\*/}?)? *+");
 
@@ -38,7 +39,7 @@ final class Listing {
       return Markup.code(grammar, code, line);
     }
     BitSet marked = fence.marked();
-    code = hasMagic ? takeComments(code, marked) : code;
+    code = hasMagic ? removeMagicComments(code, marked) : code;
     int lines = CharMatcher.is('\n').countIn(code);
     String html = Markup.code(grammar, code, line);
     if (!marked.get(0, lines).isEmpty()) {
@@ -60,7 +61,10 @@ final class Listing {
             + "</div>";
   }
 
-  /** The stops of a gradient, which as a background stays in place when the listing scrolls. */
+  /**
+   * Returns the colour stops of a CSS gradient that highlights the marked lines. A background is
+   * used because it stays in place when the listing scrolls.
+   */
   private static String stops(BitSet marked) {
     StringJoiner stops = new StringJoiner(",");
     for (int from = marked.nextSetBit(0);
@@ -71,16 +75,19 @@ final class Listing {
     return stops.add("#0000 0").toString();
   }
 
-  /** Removes the comments by which VitePress and Docusaurus mark lines, and marks those. */
-  private static String takeComments(String code, BitSet marked) {
+  /**
+   * Returns the code without the comments by which VitePress and Docusaurus highlight lines, and
+   * adds the highlighted lines to {@code marked}.
+   */
+  private static String removeMagicComments(String code, BitSet marked) {
     StringBuilder kept = new StringBuilder();
     int count = 0;
     boolean within = false;
     for (String line : code.lines().toList()) {
-      Matcher alone = ALONE.matcher(line);
-      if (alone.matches()) {
-        within = alone.group(1).equals("start");
-        marked.set(count, !alone.group(1).equals("end"));
+      Matcher ownLine = OWN_LINE.matcher(line);
+      if (ownLine.matches()) {
+        within = ownLine.group(1).equals("start");
+        marked.set(count, !ownLine.group(1).equals("end"));
         continue;
       }
       Matcher trailing = TRAILING.matcher(line);

@@ -5,14 +5,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Obsidian's size of a picture, after a bar in its text: {@code 300} or {@code 300x200}. */
+/**
+ * Reads Obsidian's picture size, {@code 300} or {@code 300x200}, which follows a bar in the alt
+ * text.
+ */
 public final class PictureSize {
   private static final Pattern SIZE =
       Pattern.compile("(?:^|\\|) *+(\\d{1,5}+)(?:x(\\d{1,5}+))? *+\\z");
 
   private PictureSize() {}
 
-  /** Sets {@code alt}, and {@code width} and {@code height} if the text has them. */
+  /**
+   * Sets the attribute {@code alt}, and also {@code width} and {@code height} if the text gives
+   * them.
+   */
   public static void apply(String text, Map<String, String> attributes) {
     Matcher size = SIZE.matcher(text);
     boolean found = size.find();

@@ -9,11 +9,14 @@ import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Severity;
 
 /**
- * A piece of a block's HTML that depends on more than the block's own text. Lines count from the
- * start of the block.
+ * A part of a block's HTML that depends on more than the block's own text, and is filled in at each
+ * render. All line numbers count from the start of the block.
  */
 public sealed interface Placeholder {
-  /** One that becomes markup, which must never land in an attribute. The others become text. */
+  /**
+   * A placeholder that is filled with markup, and so must never end up in an attribute. All other
+   * placeholders are filled with plain text.
+   */
   sealed interface Piece extends Placeholder {}
 
   /** A range within a line. The columns count bytes, and may be unknown. */
@@ -30,10 +33,14 @@ public sealed interface Placeholder {
   /** A heading's id, which depends on the headings above it. */
   record Anchor(int level, String title, String slug) implements Placeholder {}
 
-  /** The URL of a local file, which a link leads to or an element shows. */
+  /**
+   * The URL of a local file.
+   *
+   * @param shown whether an element such as an image displays the file, rather than links to it
+   */
   record Address(String url, boolean shown, Columns at) implements Placeholder {}
 
-  /** The class of a link to a local file. */
+  /** The CSS class of a link to a local file, which depends on whether the file exists. */
   record LinkClass(Address address) implements Placeholder {}
 
   /** A reference to a footnote, whose number depends on the references above it. */
@@ -42,10 +49,10 @@ public sealed interface Placeholder {
   /** The table of contents. */
   record Contents(int line) implements Piece {}
 
-  /** A diagram, which may be drawn from other files too. */
+  /** A diagram, whose drawing may also depend on other files. */
   record Figure(Diagrams.Source diagram) implements Piece {}
 
-  /** A link or an embed by a note's name. */
+  /** A wiki link or an embed, which refers to a note by its name. */
   record Wiki(WikiLink link, Columns at) implements Piece {}
 
   /** A citation, whose words depend on the bibliography and on the other citations. */

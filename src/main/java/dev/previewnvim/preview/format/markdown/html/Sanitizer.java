@@ -16,11 +16,12 @@ import org.jsoup.safety.Cleaner;
 import org.jsoup.safety.Safelist;
 
 /**
- * Reduces a block with raw HTML to what can neither run nor take over the page. No element whose
- * content a browser reads as plain text is kept, so the result cannot be parsed in a second way.
+ * Removes from a block with raw HTML everything that could run a script or take over the page. It
+ * keeps no element whose content a browser reads as plain text, so a browser cannot parse the
+ * result differently than jsoup did.
  */
 public final class Sanitizer {
-  /** The line of an inline tag, which is needed only here. */
+  /** The attribute that holds an inline tag's source line. It is removed during sanitizing. */
   static final String LINE = "data-at";
 
   private static final String TAGS =
@@ -46,7 +47,7 @@ public final class Sanitizer {
                   + " markerwidth markerheight refx refy orient")
               .split(" ", -1));
 
-  /** Each of these has been replaced by the time that the cleaner sees it. */
+  /** The attributes that hold URLs. Their values are made safe before the cleaner sees them. */
   private static final List<String> URLS = List.of("href", "src", "poster", "srcset");
 
   private static final Cleaner CLEANER =
@@ -55,7 +56,7 @@ public final class Sanitizer {
             @Override
             public boolean isSafeAttribute(String tag, Element element, Attribute attribute) {
               String name = attribute.getKey().toLowerCase(Locale.ROOT);
-              // Any other named element would hide a property of `document`.
+              // Only <a> may have a name, since other named elements hide properties of `document`.
               boolean allowed =
                   ATTRIBUTES.contains(name)
                       || URLS.contains(attribute.getKey())
@@ -67,7 +68,11 @@ public final class Sanitizer {
 
   private Sanitizer() {}
 
-  /** Takes the block's line in the document, for the sake of a refusal. */
+  /**
+   * Returns a body element that holds the sanitized HTML.
+   *
+   * @param line the block's line in the document, used to report an exceeded limit
+   */
   static Element clean(String html, Addresses addresses, int line) {
     Document dirty = Jsoup.parseBodyFragment(html);
     dirty.body().traverse((node, depth) -> Limits.checkNesting(depth - 1, line));
@@ -78,7 +83,8 @@ public final class Sanitizer {
     }
     Document clean = CLEANER.clean(dirty);
     clean.outputSettings().prettyPrint(false);
-    // A parser drops one newline at the start of a listing, and the browser parses this again.
+    // An HTML parser drops the first newline in a <pre>. Add one, since the browser parses this
+    // again.
     for (Element listing : clean.getElementsByTag("pre")) {
       if (listing.firstChild() instanceof TextNode text && text.getWholeText().startsWith("\n")) {
         listing.prependText("\n");
@@ -87,7 +93,9 @@ public final class Sanitizer {
     return clean.body();
   }
 
-  /** The HTML of a cleaned body as one element, or empty if nothing is left of it. */
+  /**
+   * Returns the content of a sanitized body as a single element, or an empty string if it has none.
+   */
   static String asOneElement(Element body) {
     if (body.childrenSize() == 1 && body.ownText().isBlank() && body.child(0).isBlock()) {
       return body.child(0).outerHtml();
@@ -99,7 +107,7 @@ public final class Sanitizer {
   private static void replaceUrls(Element element, Addresses addresses) {
     for (String name : URLS) {
       String value = element.attr(name);
-      if (!element.hasAttr(name) || addresses.isOurs(value)) {
+      if (!element.hasAttr(name) || addresses.isToken(value)) {
         continue;
       }
       int line = lineOf(element);
@@ -111,9 +119,9 @@ public final class Sanitizer {
         Map<String, String> link = addresses.link(value, Placeholder.Columns.unknown(line));
         element.removeAttr(name);
         link.forEach(
-            (key, ours) ->
+            (key, safe) ->
                 element.attr(
-                    key, key.equals("class") ? (element.className() + " " + ours).strip() : ours));
+                    key, key.equals("class") ? (element.className() + " " + safe).strip() : safe));
       }
     }
   }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** mdBook's {@code {{#include file:anchor}}}, and its kin. */
+/** Finds mdBook's {@code {{#include file:anchor}}} and its related helpers. */
 final class BookHelpers implements IncludeSyntax {
   private static final Pattern HELPER =
       Pattern.compile(

@@ -3,11 +3,14 @@ package dev.previewnvim.preview.format.markdown.include;
 import java.util.List;
 import java.util.Optional;
 
-/** One tool's way to name a file to include. An instance reads the lines of one file, in order. */
+/**
+ * One tool's syntax for including a file. An instance keeps state, and must be given the lines of a
+ * single file in order.
+ */
 interface IncludeSyntax {
   /**
-   * The first inclusion in a line, or in the rest of one. One with an empty name puts in nothing,
-   * which removes a mark or an escape.
+   * Returns the first inclusion in {@code line} at or after index {@code from}. An inclusion with
+   * an empty name inserts nothing, and serves to remove a mark or an escape character.
    */
   Optional<Inclusion> find(String line, int from);
 

@@ -22,14 +22,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Puts included files into a text before it is parsed, as the sites' own tools do. */
+/** Inserts included files into a text before it is parsed, as MkDocs, VitePress and mdBook do. */
 public final class Includes {
   private static final int MAX_DEPTH = 20;
   private static final int MAX_INCLUSIONS = 10_000;
 
   private final PartTexts texts = new PartTexts();
 
-  /** From then on, the pass counts the lines of the text that is returned. */
+  /**
+   * Returns the text with its includes expanded. Afterwards, line numbers given to {@code pass}
+   * refer to the returned text.
+   */
   public String expand(String text, Site site, RenderPass pass) {
     texts.nextRender();
     if (site.appended.isEmpty()
@@ -55,17 +58,20 @@ public final class Includes {
     final ComposedText out;
     private final Site site;
     private final RenderPass pass;
-    private final List<String> trail = new ArrayList<>();
+    private final List<String> ancestors = new ArrayList<>();
     private int count;
 
     Expansion(Site site, RenderPass pass) {
       this.site = site;
       this.pass = pass;
       this.out = new ComposedText(pass);
-      trail.add(FilePaths.real(pass.job.file()) + " " + Selection.ALL);
+      ancestors.add(FilePaths.real(pass.job.file()) + " " + Selection.ALL);
     }
 
-    /** Writes these lines with the indent before each later one, and leaves the last one open. */
+    /**
+     * Writes the {@code chosen} lines and expands their includes. Every line but the first gets
+     * {@code indent}, and the last line is not ended.
+     */
     void copy(Path file, List<String> lines, List<Integer> chosen, String indent) {
       Path folder = FilePaths.real(FilePaths.folder(file));
       IncludeSyntax syntax =
@@ -105,7 +111,10 @@ public final class Includes {
       }
     }
 
-    /** Says whether it could. If not, the user is told why. */
+    /**
+     * Writes an included file, and returns whether that succeeded. A failure is reported unless the
+     * inclusion is optional.
+     */
     @CanIgnoreReturnValue
     boolean include(Inclusion wanted, String indent, Span place) {
       try {
@@ -126,19 +135,19 @@ public final class Includes {
           return true;
         }
         String step = file + " " + wanted.selection();
-        if (trail.contains(step) || trail.size() > MAX_DEPTH || ++count > MAX_INCLUSIONS) {
+        if (ancestors.contains(step) || ancestors.size() > MAX_DEPTH || ++count > MAX_INCLUSIONS) {
           throw new Refusal(
-              trail.contains(step)
+              ancestors.contains(step)
                   ? "includes itself"
                   : "is not included: there are too many includes");
         }
-        trail.add(step);
+        ancestors.add(step);
         copy(
             file,
             text.lines(),
             site.dialect == Dialect.VITEPRESS ? withoutFrontMatter(text, chosen) : chosen,
             indent);
-        trail.remove(trail.size() - 1);
+        ancestors.remove(ancestors.size() - 1);
         return true;
       } catch (Refusal e) {
         if (!wanted.isOptional()) {

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a line where a tool puts in the text of another file.
+ * A range in a line that is to be replaced with the text of another file.
  *
- * @param folders in which the name is looked for
- * @param fence the info string of the listing that holds the text, or null if it is Markdown
- * @param isOptional it may be only an example of the syntax, which stays as it is if nothing is
- *     found
+ * @param folders the folders in which {@code name} is looked for
+ * @param fence the info string of the listing that shows the text, or null to insert it as Markdown
+ * @param isOptional whether the range may be just an example of the syntax, and so is left as it
+ *     is, with no warning, if the file is not found
  */
 record Inclusion(
     int start,

@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The lines of a file that are included.
+ * Says which lines of a file are included.
  *
- * @param region the name between two marker comments, or empty for the whole file
- * @param ranges of lines within that, each {@code first:last} from 1, or none for all
+ * @param region the name of a region between two marker comments, or empty for the whole file
+ * @param ranges line ranges within the region, each {@code first:last} counted from 1, or none for
+ *     all lines
  */
 record Selection(String region, List<String> ranges) {
   static final Selection ALL = new Selection("", List.of());
@@ -32,14 +33,19 @@ record Selection(String region, List<String> ranges) {
           "ANCHOR(?:_END)?:\\s*+[\\w-]|(?<![;-])-++8<-++\\s*+\\[\\s*+(?:start|end)\\s*+:");
   private static final Pattern HEADING = Pattern.compile("(#{1,6}+) (.*)");
 
-  /** Takes what follows a file's name in MkDocs and mdBook: a region, or numbers between colons. */
+  /**
+   * Parses what follows the colon after a file's name in MkDocs and mdBook: a region, or line
+   * ranges.
+   */
   static Selection afterColon(String written) {
     return written.matches("[\\d:,-]*+")
         ? new Selection("", Splitter.on(',').omitEmptyStrings().splitToList(written))
         : new Selection(written, List.of());
   }
 
-  /** The numbers of the lines from 0, or empty if the file has no such region. */
+  /**
+   * Returns the numbers of the selected lines, counted from 0, or empty if the region is not found.
+   */
   Optional<List<Integer>> in(List<String> lines, boolean singleIsOneLine) {
     Optional<List<Integer>> part =
         region.isEmpty()
@@ -66,9 +72,12 @@ record Selection(String region, List<String> ranges) {
     return all.subList(from, Math.max(from, Math.min(last, all.size())));
   }
 
-  /** A negative one counts from the end. */
-  private static int number(String written, int usual, int size) {
-    int number = requireNonNullElse(Ints.tryParse(written), usual);
+  /**
+   * Parses a line number, with {@code fallback} as the default. A negative number counts from the
+   * end.
+   */
+  private static int number(String written, int fallback, int size) {
+    int number = requireNonNullElse(Ints.tryParse(written), fallback);
     return number < 0 ? size + number + 1 : number;
   }
 
@@ -98,7 +107,7 @@ record Selection(String region, List<String> ranges) {
     return Optional.ofNullable(kept);
   }
 
-  /** VitePress also takes what stands below a heading. */
+  /** Returns the lines below the heading that the region names, which VitePress also accepts. */
   private Optional<List<Integer>> section(List<String> lines) {
     List<Integer> kept = new ArrayList<>();
     int level = 0;

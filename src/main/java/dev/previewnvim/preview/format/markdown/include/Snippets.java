@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** MkDocs's {@code --8<-- "file:region"}, and its block of names between two such marks. */
+/**
+ * Finds MkDocs's {@code --8<-- "file:region"}, and the lists of file names between two such marks.
+ */
 final class Snippets implements IncludeSyntax {
   private static final Pattern MARK =
       Pattern.compile("[ \\t>]*+(;*+)(-++8<-++)(?:[ \\t]++[\"'](.+)[\"'])?[ \\t]*+");

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * VitePress's {@code <<< @/file#region{1,3 lang} [title]} and {@code <!--@include:
+ * Finds VitePress's {@code <<< @/file#region{1,3 lang} [title]} and {@code <!--@include:
  * ./part.md{3,}-->}.
  */
 final class ViteImports implements IncludeSyntax {
@@ -37,7 +37,7 @@ final class ViteImports implements IncludeSyntax {
 
   @Override
   public Optional<Inclusion> find(String line, int from) {
-    boolean inListing = from == 0 ? fences.takes(line) : fences.isOpen();
+    boolean inListing = from == 0 ? fences.readLine(line) : fences.isOpen();
     Matcher code = CODE.matcher(line);
     if (from == 0 && !inListing && line.contains("<<<") && code.matches()) {
       String name = code.group(2).strip();

@@ -30,9 +30,9 @@ public final class LinkFinder {
     vaultIsFresh = false;
   }
 
-  /** For a URL in that file. */
+  /** Returns the target of a URL that is written in the file {@code from}. */
   public LinkTarget byUrl(String url, boolean shown, Path from, RenderPass pass) {
-    return remembered(
+    return cached(
         (shown ? "!" : " ") + url,
         from,
         pass,
@@ -55,12 +55,12 @@ public final class LinkFinder {
   }
 
   /**
-   * For a note's name in that file. One that is missing is waited for beside the file and at the
-   * top.
+   * Returns the target of a wiki link in the file {@code from}. If the note is missing, its name is
+   * watched both beside that file and in the vault's root folder.
    */
   public LinkTarget byName(String name, Path from, RenderPass pass) {
     LinkTarget target =
-        remembered(
+        cached(
             "[" + name,
             from,
             pass,
@@ -80,8 +80,7 @@ public final class LinkFinder {
     return target;
   }
 
-  private LinkTarget remembered(
-      String link, Path from, RenderPass pass, Supplier<LinkTarget> search) {
+  private LinkTarget cached(String link, Path from, RenderPass pass, Supplier<LinkTarget> search) {
     LinkTarget target =
         targets.get(
             link + "\n" + from,
@@ -111,7 +110,7 @@ public final class LinkFinder {
     }
     return found
         .or(() -> files.find(name, FilePaths.folder(from)))
-        // The vault does not follow links to folders.
+        // The vault's index does not follow symbolic links to folders, so try the path itself.
         .or(
             () ->
                 FilePaths.firstFile(List.of(site.home), List.of("./" + name + ".md", "./" + name)));

@@ -9,18 +9,22 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a link was found to name.
+ * The file that a link refers to.
  *
- * @param name from the project's root, or null if the file is not allowed
- * @param url where the page finds it, without a version
- * @param isBroken the file is missing, and the dialect's own tool would not find it either
+ * @param name the path from the project's root, or null if the page may not read the file
+ * @param url the URL from which the page loads the file, without a version
+ * @param isBroken whether the file is missing and the dialect's own tool would not find it either
  */
 public record LinkTarget(
     Path file, String version, @Nullable String name, String url, boolean isBroken) {
-  /** Takes the file that was found, or else the one that the link seems to mean. */
+  /**
+   * Creates the target for the file that was found, or else for the file that the link seems to
+   * mean.
+   */
   static LinkTarget of(Path file, boolean exists, boolean isBroken, RenderPass pass) {
     String name = pass.files.nameOf(file).orElse(null);
-    // With its slashes escaped, a browser leaves the name as it is for the host to refuse.
+    // Escape the slashes of a forbidden path, so that the browser sends it unchanged and the host
+    // refuses it.
     String path =
         name == null
             ? Urls.encode(slashed(pass.files.root().relativize(file))).replace("/", "%2F")
@@ -37,12 +41,15 @@ public record LinkTarget(
     return version.equals(LinkedFiles.MISSING);
   }
 
-  /** Whether it is a Markdown file that may be read. */
+  /** Whether the target is an existing Markdown file that may be read. */
   public boolean isNote() {
     return name != null && !isMissing() && FilePaths.extension(file).matches("mdx?|markdown");
   }
 
-  /** The text of an attribute. It changes with a file that is shown, which so is loaded again. */
+  /**
+   * Returns the value for an {@code href} or {@code src}. The URL of a displayed file changes with
+   * the file, so that the browser loads it again.
+   */
   public String address(boolean shown, RenderPass pass) {
     if (!pass.exporting) {
       return shown ? url + "?" + version : url;

@@ -18,7 +18,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Where each dialect's tool looks for the file of a link, and when we can tell that it finds none.
+ * The rules by which each dialect's tool finds the file of a link, and by which a link is known to
+ * be broken.
  */
 final class SiteRules {
   private static final Pattern ALIAS = Pattern.compile("(?:~?@(?:site)?|~)/");
@@ -28,7 +29,7 @@ final class SiteRules {
 
   private SiteRules() {}
 
-  /** The file that exists for a URL which stands in that document. */
+  /** Returns the existing file that a URL in {@code document} refers to, if there is one. */
   static Optional<Path> find(String url, Path document, Site site, LinkedFiles files) {
     Matcher alias = ALIAS.matcher(url);
     boolean hasAlias =
@@ -37,7 +38,7 @@ final class SiteRules {
     String address = hasAlias ? url.substring(alias.end() - 1) : url;
     Optional<Path> asWritten = files.locate(FilePaths.folder(document), url).filter(Files::exists);
     if (site.dialect == Dialect.GITHUB) {
-      // Wikis and site generators leave the extension out.
+      // Wikis and site generators allow links without the .md extension.
       return asWritten.or(
           () ->
               files
@@ -66,7 +67,8 @@ final class SiteRules {
       folders.add(own);
     }
     if (site.dialect == Dialect.MKDOCS && !url.startsWith("/")) {
-      // A page is served as a folder, and an address that is no source's name starts from there.
+      // MkDocs serves each page as a folder, and a URL that names no Markdown file is relative to
+      // that folder.
       if (!PAGE.matcher(Urls.path(url)).matches()) {
         folders.add(own.resolve(FilePaths.stem(document)));
         site.statics.forEach(
@@ -75,7 +77,8 @@ final class SiteRules {
     } else if (url.startsWith("/")
         || site.dialect == Dialect.PANDOC
         || (site.dialect == Dialect.DOCUSAURUS && !url.startsWith("."))) {
-      // A language or a version has a root of its own, and pandoc may run in any folder above.
+      // Try each parent folder: a translation or a version of a site has its own root, and pandoc
+      // may be run in any parent.
       for (Path up = own;
           up != null && (up.startsWith(site.home) || up.startsWith(site.content));
           up = up.getParent()) {
@@ -94,13 +97,14 @@ final class SiteRules {
     return names;
   }
 
-  /** Whether the tool itself would find nothing for a URL for which we found nothing. */
+  /** Whether the site's own tool would also fail on a URL for which {@link #find} found no file. */
   static boolean isBroken(String url, boolean shown, Path written, Site site) {
     String path = Urls.path(url);
     if (site.dialect == Dialect.GITHUB) {
       return true;
     }
-    // A template or a script makes the address.
+    // A URL with a variable or an alias is completed by a template or a script, and cannot be
+    // checked.
     if (url.contains("{")
         || url.contains("%7B")
         || url.contains("$")
@@ -109,9 +113,9 @@ final class SiteRules {
     }
     boolean isSource = PAGE.matcher(path).matches();
     boolean isFromRoot = url.startsWith("/");
-    boolean isKnown = site.config != null && !site.isOpenEnded;
+    boolean isKnown = site.config != null && !site.hasUnknownPages;
     return switch (site.dialect) {
-      case MKDOCS -> !site.isOpenEnded && !isFromRoot && (isSource || shown);
+      case MKDOCS -> !site.hasUnknownPages && !isFromRoot && (isSource || shown);
       case VITEPRESS ->
           shown
               ? !isFromRoot || isKnown
@@ -128,14 +132,17 @@ final class SiteRules {
               && !path.endsWith("print.html")
               && !site.settings.contains(FilePaths.name(written))
               && (isSource || shown || path.endsWith(".html"));
-      // A link may be to another document's result, and a picture's extension may be left to an
-      // option.
+      // A link may lead to another document's output, and an option of pandoc may supply a
+      // picture's extension.
       case PANDOC -> isSource || (shown && !FilePaths.extension(written).isEmpty());
       default -> true;
     };
   }
 
-  /** Whether the folder has a page such as {@code [id].md}, which stands for many. */
+  /**
+   * Whether the page's folder has a dynamic route such as {@code [id].md}, which generates many
+   * pages.
+   */
   private static boolean hasRoutes(Path page) {
     return Disk.list(FilePaths.folder(page)).stream()
         .anyMatch(file -> FilePaths.name(file).contains("["));

@@ -25,18 +25,25 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of an Obsidian vault by their names. The documents of a vault share one, from any
- * thread.
+ * An index of an Obsidian vault's files by name. All documents of a vault share one instance, which
+ * is thread-safe.
  */
 final class Vault {
   private static final int MAX_FOLDERS = 20_000;
 
-  /** A folder may change again within the tick of its last change, and keep its time. */
-  private static final Duration TICK = Duration.ofSeconds(2);
+  /**
+   * The coarsest resolution of file times. A folder that changed more recently than this may change
+   * again and keep the same time.
+   */
+  private static final Duration TIME_RESOLUTION = Duration.ofSeconds(2);
 
   private static final Cache<Path, Vault> ALL = CacheBuilder.newBuilder().weakValues().build();
 
-  /** With no time, it has to be listed again. */
+  /**
+   * A folder's listing.
+   *
+   * @param written the folder's modification time, or null if the folder must be listed again
+   */
   private record Folder(@Nullable Instant written, List<Path> files, List<Path> folders) {}
 
   private final Path root;
@@ -51,7 +58,7 @@ final class Vault {
     return ALL.asMap().computeIfAbsent(root, Vault::new);
   }
 
-  /** Lists the folders that have changed. */
+  /** Updates the index by listing again the folders that have changed. */
   synchronized void refresh() {
     Map<Path, Folder> next = new HashMap<>();
     Deque<Path> unread = new ArrayDeque<>(List.of(root));
@@ -86,7 +93,7 @@ final class Vault {
   }
 
   private static Folder list(Path path, Instant written) {
-    boolean settled = Duration.between(written, Instant.now()).abs().compareTo(TICK) > 0;
+    boolean settled = Duration.between(written, Instant.now()).abs().compareTo(TIME_RESOLUTION) > 0;
     List<Path> files = new ArrayList<>();
     List<Path> folders = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
@@ -110,8 +117,9 @@ final class Vault {
   }
 
   /**
-   * The file whose path ends with this name, in any case and with or without {@code .md}. Of
-   * several, it is the one from the note's own folder, else from the top, else the nearest.
+   * Returns the file whose path ends with {@code name}, ignoring case and with or without {@code
+   * .md}. Among several, the path relative to the folder {@code from} wins, then the path relative
+   * to the vault's root, then the nearest file.
    */
   synchronized Optional<Path> find(String name, Path from) {
     return named(name + ".md", from).or(() -> named(name, from));

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a label in square brackets stands for: a link's target, a footnote, or nothing.
  *
- * @param key a footnote's starts with a newline, as no link's can
+ * @param key the normalized label. A footnote's key starts with a newline, which no link's key can.
  */
 public record Definition(String key, boolean exists, String url, @Nullable String title) {
-  /** Labels match whatever their case and spacing. */
+  /** Normalizes a label, so that labels match regardless of case and spacing. */
   static String key(String label) {
     return CharMatcher.anyOf(" \t\n")
         .trimAndCollapseFrom(label, ' ')
@@ -29,12 +29,15 @@ public record Definition(String key, boolean exists, String url, @Nullable Strin
     return found == null ? new Definition(key, false, "", null) : found;
   }
 
-  /** How much each use of the label adds to the page. */
+  /** Returns the number of characters that each use of the label adds to the page. */
   public int length() {
     return url.length() + (title == null ? 0 : title.length());
   }
 
-  /** Written out, since the first call of a record's own {@code equals} delays a cold start. */
+  /**
+   * Compares all fields by hand, because the first call of a record's generated {@code equals}
+   * slows a cold start.
+   */
   public boolean isSameAs(Definition other) {
     return key.equals(other.key)
         && exists == other.exists

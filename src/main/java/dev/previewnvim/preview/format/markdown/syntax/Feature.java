@@ -1,32 +1,38 @@
 package dev.previewnvim.preview.format.markdown.syntax;
 
-/** The pieces of syntax that only some dialects have. All others are read everywhere. */
+/**
+ * The pieces of syntax that only some dialects have. Syntax that is not listed works in every
+ * dialect.
+ */
 public enum Feature {
   /** Obsidian's links, embeds, block ids, comments, tags and sizes of pictures. */
   WIKI,
   /** A newline in a paragraph breaks the line. */
   HARD_BREAKS,
-  /** A quotation is a callout whatever its type, and may have a title. */
+  /** A block quote may be a callout of any type, not only GitHub's five, and may have a title. */
   CALLOUTS,
   MARKS,
   SCRIPTS,
   INLINE_NOTES,
   ATTRIBUTES,
   DEFINITION_LISTS,
-  /** Admonitions of any type, Markdown right inside HTML, icons and abbreviations. */
+  /**
+   * Python-Markdown's admonitions of any type, Markdown directly inside HTML, icons and
+   * abbreviations.
+   */
   PYTHON,
   KEYS,
-  /** Containers of any name. */
+  /** Blocks between {@code :::} lines may have any name. */
   CONTAINERS,
   COMPONENTS,
-  /** Imports, exports and comments in JavaScript. */
+  /** MDX's JavaScript imports, exports and comments. */
   MODULES,
-  /** Comments in a listing that mark its lines. */
+  /** Comments in a code listing that highlight its lines. */
   MAGIC_COMMENTS,
   HIDDEN_LINES,
   BRACKET_MATH,
   CITATIONS,
-  /** Links to a heading are checked. */
+  /** A link to a heading that does not exist gets a warning. */
   CHECKED_ANCHORS,
   TYPST_MATH
 }

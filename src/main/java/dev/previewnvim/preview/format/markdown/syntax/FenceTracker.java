@@ -3,16 +3,16 @@ package dev.previewnvim.preview.format.markdown.syntax;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells which lines are in a fenced listing, for the work that comes before parsing. */
+/** Tracks which lines are in a fenced code block, for steps that run before the Markdown parser. */
 public final class FenceTracker {
   private static final Pattern FENCE =
       Pattern.compile("[ \\t>]*+(?:[-*+] ++|\\d++\\. ++)?(`{3,}+(?=[^`]*+\\z)|~{3,}+)(.*)");
 
-  /** The marks that opened the listing. */
+  /** The backticks or tildes that opened the current code block, or empty outside a code block. */
   private String open = "";
 
-  /** Takes the next line, and says whether it belongs to a listing. */
-  public boolean takes(String line) {
+  /** Reads the next line, and returns whether it belongs to a fenced code block. */
+  public boolean readLine(String line) {
     boolean wasOpen = isOpen();
     Matcher marks = FENCE.matcher(line);
     if ((line.contains("```") || line.contains("~~~")) && marks.matches()) {

@@ -1,13 +1,13 @@
 package dev.previewnvim.preview.format.markdown.syntax;
 
-/** Finds the end of a component's tag, which may hold JavaScript and take several lines. */
+/** Finds the end of a JSX tag, which may contain JavaScript and span several lines. */
 public final class JsxTag {
   private int braces;
   private char quote;
   private char previous;
-  private boolean empty;
+  private boolean selfClosing;
 
-  /** Takes the tag's next character, and says whether that was its last. */
+  /** Reads the tag's next character, and returns whether that character ends the tag. */
   public boolean endsAt(char next) {
     boolean ends = false;
     if (quote != 0) {
@@ -17,13 +17,13 @@ public final class JsxTag {
     } else if (braces <= 0) {
       quote = next == '"' || next == '\'' ? next : 0;
       ends = next == '>';
-      empty = previous == '/';
+      selfClosing = previous == '/';
     }
     previous = next;
     return ends;
   }
 
-  /** The index after the tag's end in this line, or -1 if it goes on. */
+  /** Reads a line, and returns the index after the tag's end, or -1 if the tag continues. */
   public int endIn(String line) {
     for (int at = 0; at < line.length(); at++) {
       if (endsAt(line.charAt(at))) {
@@ -33,8 +33,8 @@ public final class JsxTag {
     return -1;
   }
 
-  /** Whether the tag that has ended closes itself. */
-  public boolean isEmpty() {
-    return empty;
+  /** Whether the tag, once it has ended, is self-closing. */
+  public boolean isSelfClosing() {
+    return selfClosing;
   }
 }

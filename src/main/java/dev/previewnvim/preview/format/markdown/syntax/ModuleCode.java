@@ -5,8 +5,8 @@ import dev.previewnvim.preview.source.SourceText;
 import java.util.regex.Pattern;
 
 /**
- * The imports and exports of MDX, which show nothing. They are blanked before the text is parsed,
- * since the parser has no hook for a block that starts with a letter.
+ * Removes MDX's import and export statements, which show nothing. This happens before parsing,
+ * because the parser has no hook for a block that starts with a letter.
  */
 public final class ModuleCode {
   private static final Pattern START =
@@ -15,7 +15,9 @@ public final class ModuleCode {
 
   private ModuleCode() {}
 
-  /** Every line keeps its number. */
+  /**
+   * Returns the text with those statements' lines left blank, so that line numbers stay the same.
+   */
   public static String removeFrom(String text) {
     if (!text.contains("import ") && !text.contains("export ")) {
       return text;
@@ -29,7 +31,7 @@ public final class ModuleCode {
       inCode =
           inCode
               ? !line.isBlank() || depth > 0
-              : !fences.takes(line) && !inParagraph && START.matcher(line).lookingAt();
+              : !fences.readLine(line) && !inParagraph && START.matcher(line).lookingAt();
       depth =
           inCode
               ? depth

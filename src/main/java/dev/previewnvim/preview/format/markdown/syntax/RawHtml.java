@@ -11,7 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads the tags of raw HTML in Markdown. Nothing here is trusted: {@link Sanitizer} comes after.
+ * Scans the tags of raw HTML in Markdown. Safety does not depend on this class, since {@link
+ * Sanitizer} runs afterwards.
  */
 public final class RawHtml {
   private static final Pattern TAG =
@@ -38,7 +39,9 @@ public final class RawHtml {
 
   private RawHtml() {}
 
-  /** The containers that are open so far. */
+  /**
+   * Tracks which container elements, such as {@code <details>}, are open in the HTML read so far.
+   */
   public static final class Nesting {
     private final List<String> open = new ArrayList<>();
 
@@ -58,7 +61,9 @@ public final class RawHtml {
     }
   }
 
-  /** Gives each start tag an attribute that holds its line. */
+  /**
+   * Returns the HTML with an attribute added to each start tag, which holds the tag's line number.
+   */
   public static String markLines(String html, String attribute, int firstLine) {
     StringBuilder marked = new StringBuilder();
     int line = firstLine;

@@ -21,26 +21,30 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Resolves links and footnotes by label while a part of a document is parsed. The definitions may
- * lie outside that part, and may have changed, so every answer is noted to be checked later.
+ * Resolves the labels of links and footnotes while a part of a document is parsed. The definitions
+ * may lie outside that part and may have changed, so every lookup is recorded to be checked later.
  */
 public final class References implements LinkProcessor {
-  /** As in CommonMark. */
+  /** The longest label that CommonMark allows. */
   private static final int MAX_LABEL = 999;
 
   private static final long MAX_PARAGRAPH_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  /** An answer, and the index in the parsed text of the bracket that asked. */
-  public record Answer(int index, Definition definition) {}
+  /** The definition that a lookup gave, and the index of the label's bracket in the parsed text. */
+  public record Lookup(int index, Definition definition) {}
 
-  public final List<Answer> answers = new ArrayList<>();
+  public final List<Lookup> lookups = new ArrayList<>();
   private final Map<String, Definition> known;
   private final int firstLine;
   private long expansion;
   private @Nullable Scanner paragraph;
   private long paragraphStarted;
 
-  /** Takes the line of the document at which the text starts, for the sake of a refusal. */
+  /**
+   * Creates a resolver for one parse.
+   *
+   * @param firstLine the document's line at which the text starts, used to report an exceeded limit
+   */
   public References(Map<String, Definition> known, int firstLine) {
     this.known = known;
     this.firstLine = firstLine;
@@ -49,15 +53,15 @@ public final class References implements LinkProcessor {
   @Override
   public @Nullable LinkResult process(LinkInfo link, Scanner scanner, InlineParserContext context) {
     SourceSpan place = link.openingBracket().getSourceSpans().get(0);
-    checkPace(scanner, place);
+    checkTimeLimit(scanner, place);
     if (link.destination() != null) {
       return LinkResult.none();
     }
     String text = link.text(scanner);
     String label = link.label() == null || link.label().isEmpty() ? text : link.label();
     if (label.length() <= MAX_LABEL) {
-      Node near = context.getDefinition(LinkReferenceDefinition.class, label);
-      Definition target = ask(Definition.key(label), near, place);
+      Node local = context.getDefinition(LinkReferenceDefinition.class, label);
+      Definition target = lookUp(Definition.key(label), local, place);
       if (target.exists()) {
         return link.marker() == null || !link.marker().getLiteral().equals("!")
             ? LinkResult.wrapTextIn(new Link(target.url(), target.title()), scanner.position())
@@ -67,16 +71,19 @@ public final class References implements LinkProcessor {
     }
     if (text.startsWith("^")) {
       String name = text.substring(1);
-      Node near = context.getDefinition(FootnoteDefinition.class, name);
-      if (ask(Definition.noteKey(name), near, place).exists()) {
+      Node local = context.getDefinition(FootnoteDefinition.class, name);
+      if (lookUp(Definition.noteKey(name), local, place).exists()) {
         return LinkResult.replaceWith(new FootnoteReference(name), link.afterTextBracket());
       }
     }
     return LinkResult.none();
   }
 
-  /** For each link the parser walks all brackets that are open, of which there may be a million. */
-  private void checkPace(Scanner scanner, SourceSpan place) {
+  /**
+   * Aborts a paragraph that takes too long to parse. For each link the parser walks all open
+   * brackets, and there may be a million of them.
+   */
+  private void checkTimeLimit(Scanner scanner, SourceSpan place) {
     if (!scanner.equals(paragraph)) {
       paragraph = scanner;
       paragraphStarted = System.nanoTime();
@@ -86,16 +93,20 @@ public final class References implements LinkProcessor {
     }
   }
 
-  /** Takes the label's definition in the parsed text itself, which serves if none is known yet. */
-  private Definition ask(String key, @Nullable Node near, SourceSpan place) {
-    Definition answer = Definition.find(known, key);
-    if (!answer.exists()) {
-      answer = definedBy(near).orElse(answer);
+  /**
+   * Looks up a label and records the lookup.
+   *
+   * @param local the label's definition in the parsed text itself, used if no other is known yet
+   */
+  private Definition lookUp(String key, @Nullable Node local, SourceSpan place) {
+    Definition definition = Definition.find(known, key);
+    if (!definition.exists()) {
+      definition = definedBy(local).orElse(definition);
     }
-    expansion += answer.length();
+    expansion += definition.length();
     Limits.checkExpansion(expansion, firstLine + place.getLineIndex());
-    answers.add(new Answer(place.getInputIndex(), answer));
-    return answer;
+    lookups.add(new Lookup(place.getInputIndex(), definition));
+    return definition;
   }
 
   public static Optional<Definition> definedBy(@Nullable Node node) {

@@ -7,7 +7,10 @@ import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
-/** MkDocs's {@code !!! note "Title"}, {@code ??? tip} and {@code === "Tab"}, with indented text. */
+/**
+ * Parses MkDocs's {@code !!! note "Title"}, {@code ??? tip} and {@code === "Tab"}, each with its
+ * indented content.
+ */
 public final class Admonition extends ContainerParser {
   private static final Pattern CALLOUT =
       Pattern.compile("(!!!|\\?\\?\\?\\+?) ?([\\w-]++)((?: ++[\\w-]++){0,9}+)(?: ++\"(.*)\")?");
@@ -25,7 +28,12 @@ public final class Admonition extends ContainerParser {
     return whileIndented(state, indent);
   }
 
-  /** Without {@code anyType}, a line that may be an exclamation stays text. */
+  /**
+   * Starts an admonition or a tab if the line opens one.
+   *
+   * @param anyType whether to accept unknown types. Otherwise such a line stays text, since it may
+   *     be an exclamation.
+   */
   public static @Nullable BlockStart tryStart(ParserState state, boolean anyType) {
     if (!startsWith(state, "!?=")) {
       return BlockStart.none();
@@ -47,10 +55,10 @@ public final class Admonition extends ContainerParser {
           default -> Callout.Fold.OPEN;
         };
     Callout callout = new Callout(mark.group(2), fold);
-    callout.isBare = fold == Callout.Fold.NONE && "".equals(mark.group(4));
-    boolean isUsual =
+    callout.hidesTitle = fold == Callout.Fold.NONE && "".equals(mark.group(4));
+    boolean isKnownType =
         Alert.of(callout.type).isPresent() && mark.group(3).matches("(?: ++inline)?(?: ++end)?");
-    return anyType || isUsual ? start(callout, state, mark, 4) : BlockStart.none();
+    return anyType || isKnownType ? start(callout, state, mark, 4) : BlockStart.none();
   }
 
   private static BlockStart start(Titled block, ParserState state, Matcher match, int title) {

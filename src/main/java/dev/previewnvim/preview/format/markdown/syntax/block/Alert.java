@@ -2,7 +2,7 @@ package dev.previewnvim.preview.format.markdown.syntax.block;
 
 import java.util.Optional;
 
-/** The looks of callouts, each with the types that have it in one tool or another. */
+/** The styles of callouts. Each style lists the type names that the various tools use for it. */
 public enum Alert {
   NOTE("note info todo", "M8 1.75a6.25 6.25 0 1 0 0 12.5 6.25 6.25 0 0 0 0-12.5M8 7.5V11M8 5v.01"),
   TIP(
@@ -25,7 +25,7 @@ public enum Alert {
 
   private final String types;
 
-  /** The path of an icon of 16 by 16. */
+  /** The SVG path of the style's icon, in a box of 16 by 16. */
   public final String icon;
 
   Alert(String types, String icon) {
@@ -33,7 +33,7 @@ public enum Alert {
     this.icon = icon;
   }
 
-  /** Takes a type in lower case. */
+  /** Returns the style for a callout's type, which must be in lower case. */
   public static Optional<Alert> of(String type) {
     for (Alert alert : values()) {
       if (alert.types.contains(" " + type + " ")) {

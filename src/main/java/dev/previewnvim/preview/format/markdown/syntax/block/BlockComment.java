@@ -7,8 +7,8 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comment of several lines, as between Obsidian's {@code %%}. What follows it on its last line
- * shows.
+ * Parses a comment of several lines, such as one between Obsidian's {@code %%} marks. Text after
+ * the closing mark is shown.
  */
 public final class BlockComment extends ContainerParser {
   private final String closer;

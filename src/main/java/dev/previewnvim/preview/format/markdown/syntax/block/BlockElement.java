@@ -6,7 +6,10 @@ import org.commonmark.node.CustomBlock;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
 
-/** A block that is simply an element of the page. With an empty tag, only its children show. */
+/**
+ * A block that is written as a plain HTML element. If the tag is empty, only the children are
+ * written.
+ */
 public final class BlockElement extends CustomBlock {
   public final String tag;
   public final Map<String, String> attributes = new LinkedHashMap<>();

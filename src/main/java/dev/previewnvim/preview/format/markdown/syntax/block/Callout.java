@@ -21,7 +21,7 @@ public final class Callout extends Titled {
   private static final Pattern GITHUB =
       Pattern.compile("(?i)\\[!(?:note|tip|important|warning|caution)]");
 
-  /** Whether the reader can fold it, and how it starts. */
+  /** Whether the reader can fold a callout, and if so whether it starts open or closed. */
   public enum Fold {
     NONE,
     OPEN,
@@ -31,8 +31,10 @@ public final class Callout extends Titled {
   public final String type;
   public final Fold fold;
 
-  /** It has no title at all, rather than its type's. */
-  public boolean isBare;
+  /**
+   * Whether the callout has no title bar. Otherwise a callout without a title shows its type there.
+   */
+  public boolean hidesTitle;
 
   Callout(String type, Fold fold) {
     this.type = type.toLowerCase(Locale.ROOT);
@@ -40,9 +42,11 @@ public final class Callout extends Titled {
   }
 
   /**
-   * If the quotation starts with a mark such as {@code [!NOTE]}, moves its content into a callout.
+   * If a block quote starts with a mark such as {@code [!NOTE]}, moves its content into a new
+   * callout.
    *
-   * @param anyType it need not be one of GitHub's five, alone on its line
+   * @param anyType whether to accept any mark, rather than only one of GitHub's five alone on its
+   *     line
    */
   public static Optional<Callout> takeFrom(BlockQuote quote, boolean anyType) {
     if (!(quote.getFirstChild() instanceof Paragraph first

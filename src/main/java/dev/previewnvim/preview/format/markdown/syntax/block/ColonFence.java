@@ -22,11 +22,14 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The blocks between lines of colons: {@code ::: tip Title}, {@code ::: code-group}, {@code :::
- * {.class}}.
+ * Parses the blocks between lines of colons, such as {@code ::: tip Title}, {@code ::: code-group}
+ * and {@code ::: {.class}}.
  */
 public final class ColonFence extends ContainerParser {
-  /** A name, a title in brackets, a title after a space, and attributes. */
+  /**
+   * Matches an opening line. Its groups are the colons, a name, a title in brackets, a title after
+   * a space, and attributes.
+   */
   private static final Pattern OPENING =
       Pattern.compile(
           "(:{3,}+) *+([\\p{L}][\\p{L}\\p{N}_-]*+)?(?:\\[(.*)]| ++([^{:].*?))?? *+(\\{[^{}]*+})? *+:*+");
@@ -79,7 +82,10 @@ public final class ColonFence extends ContainerParser {
     }
   }
 
-  /** It serves one parse. Without {@code anyName}, it takes only the names of the usual tools. */
+  /**
+   * Keeps state, so create a new instance for each parse. Unless {@code anyName} is set, it accepts
+   * only the block names that the common tools define.
+   */
   public static final class Factory implements BlockParserFactory {
     private final List<ColonFence> open = new ArrayList<>();
     private final boolean anyName;

@@ -15,8 +15,8 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A component of MDX or Vue on lines of its own. Its tags are left out, and the text between them
- * shows.
+ * Parses an MDX or Vue component whose tags are on lines of their own. The tags are hidden, and the
+ * text between them is shown.
  */
 public final class Component extends ContainerParser {
   private static final Pattern NAME = Pattern.compile("<([A-Z][\\w.]*+)(?=[\\s/>]|\\z)");
@@ -30,7 +30,9 @@ public final class Component extends ContainerParser {
   private boolean inTag;
   private boolean ended;
 
-  /** That of its first line of text. MDX has no indented listings. */
+  /**
+   * The indentation of the first content line, or -1. It is removed, as MDX has no indented code.
+   */
   private int indent = -1;
 
   private Component(String name, JsxTag tag, List<Component> open) {
@@ -66,11 +68,15 @@ public final class Component extends ContainerParser {
         state.getColumn() + Math.min(Math.max(indent, 0), state.getIndent()));
   }
 
-  /** Takes the index at which the tag ends in that line, or -1. */
+  /**
+   * Reads one line of the opening tag.
+   *
+   * @param end the index at which the tag ends in the line, or -1 if it continues
+   */
   private void read(String line, int end) {
     properties.append(' ').append(line);
     inTag = end < 0;
-    ended = !inTag && (tag.isEmpty() || line.contains(closer));
+    ended = !inTag && (tag.isSelfClosing() || line.contains(closer));
   }
 
   private boolean isInnermostOfItsName() {
@@ -90,7 +96,7 @@ public final class Component extends ContainerParser {
     }
   }
 
-  /** It serves one parse. */
+  /** Keeps state, so create a new instance for each parse. */
   public static final class Factory implements BlockParserFactory {
     private final List<Component> open = new ArrayList<>();
 

@@ -13,8 +13,8 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parser of a block that holds other blocks. None looks ahead, since the text is parsed in
- * chunks.
+ * The parser of a block that contains other blocks. A subclass must never look at later lines,
+ * because the text is parsed in chunks.
  */
 abstract class ContainerParser extends AbstractBlockParser {
   private final Block block;
@@ -24,7 +24,9 @@ abstract class ContainerParser extends AbstractBlockParser {
     this.block = block;
   }
 
-  /** Takes the title from a match in the line's {@link #rest}. */
+  /**
+   * Sets the block's title to a group of {@code match}, which was matched against {@link #rest}.
+   */
   final void takeTitle(ParserState state, Matcher match, int group) {
     int start = state.getNextNonSpaceIndex();
     if (match.start(group) >= 0) {
@@ -54,7 +56,9 @@ abstract class ContainerParser extends AbstractBlockParser {
     }
   }
 
-  /** Starts the block with a line that is all its own. */
+  /**
+   * Starts the block and consumes the current line, so that the content begins on the next line.
+   */
   final BlockStart startBelow(ParserState state) {
     return BlockStart.of(this).atIndex(state.getLine().getContent().length());
   }
@@ -63,7 +67,10 @@ abstract class ContainerParser extends AbstractBlockParser {
     return BlockContinue.atIndex(state.getLine().getContent().length());
   }
 
-  /** Goes on with a line that is blank, or indented so far. */
+  /**
+   * Continues the block if the line is blank or indented, and removes up to {@code columns} of
+   * indentation.
+   */
   static @Nullable BlockContinue whileIndented(ParserState state, int columns) {
     if (state.isBlank()) {
       return BlockContinue.atIndex(state.getNextNonSpaceIndex());
@@ -73,21 +80,23 @@ abstract class ContainerParser extends AbstractBlockParser {
         : BlockContinue.none();
   }
 
-  /** Whether the line is in a listing or the like, where no mark counts. */
+  /**
+   * Whether the line is inside fenced code, math or a diagram, where closing marks are plain text.
+   */
   static boolean isVerbatim(ParserState state) {
     Block innermost = state.getActiveBlockParser().getBlock();
     return innermost instanceof FencedCodeBlock
         || (innermost instanceof DelimitedBlock.Verbatim verbatim && !verbatim.closed);
   }
 
-  /** Whether a block may start here with one of these characters. */
+  /** Whether the line starts with one of {@code characters}, and is not indented as code. */
   static boolean startsWith(ParserState state, String characters) {
     return state.getIndent() < 4
         && characters.indexOf(state.getLine().getContent().charAt(state.getNextNonSpaceIndex()))
             >= 0;
   }
 
-  /** What is left of the line, without the space around it. */
+  /** Returns the unparsed rest of the line, without leading and trailing whitespace. */
   static String rest(ParserState state) {
     CharSequence line = state.getLine().getContent();
     return line.subSequence(state.getNextNonSpaceIndex(), line.length()).toString().stripTrailing();

@@ -12,21 +12,21 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Math and diagrams between other marks than a fence's: {@code $$}, {@code \[}, a math environment,
- * {@code ::: mermaid} and {@code @startuml}. It never looks ahead, since the text is parsed in
- * chunks.
+ * Parses math and diagrams that are not in a code fence: {@code $$}, {@code \[}, a math
+ * environment, {@code ::: mermaid} and {@code @startuml}. The parser never looks at later lines,
+ * because the text is parsed in chunks.
  */
 public final class DelimitedBlock extends AbstractBlockParser {
   private static final String ENVIRONMENTS =
       "equation align alignat aligned alignedat gather gathered split multline flalign eqnarray"
           + " cases dcases rcases array matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix CD";
 
-  /** Text that is handed on as it is. */
+  /** The source of a formula or a diagram, which is not parsed as Markdown. */
   public static final class Verbatim extends CustomBlock {
     public final String language;
     public final StringBuilder text = new StringBuilder();
 
-    /** What follows the closing mark on its line. */
+    /** The text that follows the closing mark on the same line. */
     public String rest = "";
 
     boolean closed;
@@ -65,7 +65,10 @@ public final class DelimitedBlock extends AbstractBlockParser {
     return BlockContinue.atIndex(state.getIndex());
   }
 
-  /** A formula that is not closed yet ends at prose, rather than swallow the document. */
+  /**
+   * Whether the line looks like TeX. An unclosed formula ends at the first prose after a blank
+   * line, so that it does not swallow the rest of the document.
+   */
   private static boolean isTex(ParserState state) {
     String line = ContainerParser.rest(state);
     return CharMatcher.anyOf("#`>|").negate().matches(line.charAt(0))
@@ -104,7 +107,10 @@ public final class DelimitedBlock extends AbstractBlockParser {
           : BlockStart.of(parser).atIndex(start);
     }
 
-    /** A formula that began within a paragraph is the inline parser's, to its end. */
+    /**
+     * Whether the paragraph above has an unclosed {@code $$}. The inline parser handles such a
+     * formula, including its closing mark.
+     */
     private static boolean closesFormula(MatchedBlockParser matched) {
       String above = matched.getParagraphLines().getContent();
       boolean open = false;

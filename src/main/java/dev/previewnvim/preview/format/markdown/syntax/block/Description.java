@@ -11,7 +11,8 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text after a colon in a definition list. {@link Grouping} makes the paragraph above its term.
+ * Parses a description in a definition list, which starts with a colon. {@link Grouping} turns the
+ * paragraph above into the term.
  */
 public final class Description extends ContainerParser {
   private final int indent;
@@ -34,7 +35,8 @@ public final class Description extends ContainerParser {
     int gap = CharMatcher.noneOf(" \t").indexIn(line, 1);
     Block open = matched.getMatchedBlockParser().getBlock();
     Node above = open instanceof Paragraph ? open : open.getLastChild();
-    // With a wide gap it is a description even where a template is to give it its term.
+    // A wide gap after the colon makes a description even with no term above, which a template may
+    // supply.
     if (gap < 2 || !(gap >= 4 || above instanceof Paragraph || BlockElement.is(above, "dd"))) {
       return BlockStart.none();
     }

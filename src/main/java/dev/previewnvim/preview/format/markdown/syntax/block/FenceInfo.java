@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What follows the marks that open a listing, in any dialect. */
+/**
+ * The info string of a fenced code block, which follows the opening fence, in any dialect's syntax.
+ */
 public final class FenceInfo {
   private static final CharMatcher NAME =
       CharMatcher.inRange('a', 'z').or(CharMatcher.inRange('0', '9')).or(CharMatcher.anyOf("+#_-"));
@@ -22,7 +24,7 @@ public final class FenceInfo {
       Pattern.compile(
           "(?:\\blinenums|:line-numbers|\\bshowLineNumbers|\\.numberLines)(?:=[\"']?(\\d{1,9}+))?");
 
-  /** In lower case. */
+  /** The code's language in lower case, or empty if none is named. */
   public final String language;
 
   private final String info;
@@ -34,12 +36,12 @@ public final class FenceInfo {
     language = end < 0 ? words : words.charAt(end) == '=' ? "" : words.substring(0, end);
   }
 
-  /** Whether it says no more than the language. */
+  /** Whether the info string contains nothing but the language. */
   public boolean isPlain() {
     return info.length() == language.length();
   }
 
-  /** The title, or an empty one. */
+  /** Returns the listing's title, or an empty string if it has none. */
   public String title() {
     Matcher title = TITLE.matcher(info);
     return title.find()
@@ -48,13 +50,13 @@ public final class FenceInfo {
         : "";
   }
 
-  /** The name of its tab in a group. */
+  /** Returns the label of the listing's tab in a code group. */
   String label() {
     Matcher label = LABEL.matcher(info);
     return label.find() ? label.group(1) : language.isEmpty() ? "text" : language;
   }
 
-  /** The lines to highlight, from 0. */
+  /** Returns the lines to highlight, counted from 0. */
   public BitSet marked() {
     BitSet lines = new BitSet();
     Matcher list = MARKED.matcher(info);
@@ -69,7 +71,7 @@ public final class FenceInfo {
     return lines;
   }
 
-  /** The number of the first line, or 0 if lines have none. */
+  /** Returns the number of the first line, or 0 if the lines are not numbered. */
   public int firstNumber() {
     Matcher numbered = NUMBERED.matcher(info);
     return !numbered.find()

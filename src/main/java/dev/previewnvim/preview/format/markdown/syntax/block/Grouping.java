@@ -6,8 +6,9 @@ import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 
 /**
- * Puts neighbours together: tabs into a set, and terms and their descriptions into a list. Whether
- * a block joins the one before depends on its first line alone, as parsing in chunks needs.
+ * Groups adjacent blocks: tabs into a tab set, and terms and descriptions into a definition list.
+ * Whether a block joins the previous block depends only on its first line, which parsing in chunks
+ * requires.
  */
 public final class Grouping {
   private Grouping() {}

@@ -11,8 +11,9 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two lines of Python-Markdown that are a block each: a tag with the attribute {@code markdown},
- * after which Markdown goes on at once, and an abbreviation's definition, which shows nothing.
+ * Parses two one-line blocks of Python-Markdown. One is an HTML tag with the attribute {@code
+ * markdown}, after which Markdown resumes on the next line. The other is the definition of an
+ * abbreviation, which shows nothing.
  */
 public final class PythonLine extends AbstractBlockParser {
   private static final Pattern TAG =

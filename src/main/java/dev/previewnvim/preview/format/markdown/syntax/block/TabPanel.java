@@ -2,11 +2,11 @@ package dev.previewnvim.preview.format.markdown.syntax.block;
 
 import org.commonmark.node.CustomBlock;
 
-/** One tab. {@link Grouping} puts those that follow each other into a set. */
+/** One tab. {@link Grouping} puts consecutive tabs into a {@link TabSet}. */
 public final class TabPanel extends Titled {
-  /** It starts a new set even after another tab. */
+  /** Whether this tab starts a new set even if it follows another tab. */
   boolean startsSet;
 
-  /** The tabs of which the reader sees one at a time. */
+  /** A group of tabs, of which the reader sees one at a time. */
   public static final class TabSet extends CustomBlock {}
 }

@@ -25,15 +25,15 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code { #id .class }} after a link or the like, at the end of a heading or a cell, or below a
- * paragraph.
+ * Parses {@code { #id .class }} after an inline element such as a link, at the end of a heading or
+ * a table cell, or below a paragraph.
  */
 public final class AttributeList extends InlineSyntax implements PostProcessor, LinkProcessor {
   private static final Pattern BRACES = Pattern.compile("\\{[^{}\\n]++}");
 
   private final List<Attributes> found = new ArrayList<>();
 
-  /** It serves one parse. */
+  /** Keeps state, so create a new instance for each parse. */
   public AttributeList() {
     super('{');
   }
@@ -52,7 +52,7 @@ public final class AttributeList extends InlineSyntax implements PostProcessor, 
     return list;
   }
 
-  /** Pandoc's {@code [text]{.class}}. */
+  /** Parses pandoc's bracketed span, {@code [text]{.class}}. */
   @Override
   public @Nullable LinkResult process(LinkInfo link, Scanner scanner, InlineParserContext context) {
     if (link.destination() != null
@@ -64,7 +64,7 @@ public final class AttributeList extends InlineSyntax implements PostProcessor, 
     Position end = scanner.position();
     Attributes list = parse(scanner);
     scanner.setPosition(end);
-    return list == null || !list.isPlainlyMeant
+    return list == null || !list.isUnambiguous
         ? LinkResult.none()
         : LinkResult.wrapTextIn(new InlineElement("span", Map.of()), end);
   }
@@ -92,11 +92,11 @@ public final class AttributeList extends InlineSyntax implements PostProcessor, 
         || before instanceof Delimited
         || before instanceof InlineElement) {
       return before;
-    } else if (!list.isPlainlyMeant || before == null) {
+    } else if (!list.isUnambiguous || before == null) {
       return null;
     } else if (before instanceof InlineMath.Formula
         || (before instanceof Text text && text.getLiteral().endsWith(":"))) {
-      // A formula's label or an emoji's class has nothing to apply to.
+      // Drop a formula's label or an emoji's class, since there is no element to apply it to.
       return InlineElement.nothing();
     } else if (list.getNext() != null) {
       return null;

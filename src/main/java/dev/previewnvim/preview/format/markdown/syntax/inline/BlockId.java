@@ -8,7 +8,7 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** Obsidian's {@code ^name} at the end of a block, by which a link finds that block. */
+/** Parses Obsidian's {@code ^name} at the end of a block, which lets links refer to that block. */
 public final class BlockId extends InlineSyntax {
   private static final Pattern ID = Pattern.compile("(\\^[A-Za-z0-9-]++)\\s*+\\z");
 

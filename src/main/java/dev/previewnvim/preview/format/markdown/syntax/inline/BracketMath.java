@@ -5,7 +5,7 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** LaTeX's {@code \(x\)} and {@code \[x\]} within a paragraph. */
+/** Parses LaTeX's {@code \(x\)} and {@code \[x\]} within a paragraph. */
 public final class BracketMath extends InlineSyntax {
   public BracketMath() {
     super('\\');
@@ -16,9 +16,10 @@ public final class BracketMath extends InlineSyntax {
     boolean display = scanner.next("\\[");
     String tex =
         display || scanner.next("\\(")
-            ? takeUntil(scanner, display ? "\\]" : "\\)", 4 * REACH)
+            ? takeUntil(scanner, display ? "\\]" : "\\)", 4 * MAX_LOOKAHEAD)
             : null;
-    // Escaped square brackets around words are common, and no formula.
+    // Escaped square brackets around plain words are common, so display math must contain a sign of
+    // TeX.
     boolean isMath =
         tex != null && !tex.isBlank() && (!display || CharMatcher.anyOf("\\^_=").matchesAnyOf(tex));
     return tex != null && isMath ? new InlineMath.Formula(tex, display) : null;

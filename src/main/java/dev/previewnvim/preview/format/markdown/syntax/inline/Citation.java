@@ -14,7 +14,10 @@ import org.commonmark.parser.beta.LinkResult;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** Pandoc's {@code [see @key, p. 3; -@other]}, or {@code @key [p. 3]} in the text. */
+/**
+ * A citation in pandoc's syntax: {@code [see @key, p. 3; -@other]}, or {@code @key [p. 3]} in
+ * running text.
+ */
 public final class Citation extends CustomNode {
   private static final String KEY =
       "@(?:\\{([^\\s{}]++)}|([\\p{L}\\p{N}_](?:[\\p{L}\\p{N}_]|[:.#$%&+?<>~/-](?=[\\p{L}\\p{N}_]))*+))";
@@ -22,10 +25,10 @@ public final class Citation extends CustomNode {
       Pattern.compile(KEY + "(?: ?\\[([^\\[\\]@^]++)](?![(\\[{]))?");
   private static final Pattern IN_BRACKETS = Pattern.compile("(?<![\\p{L}\\p{N}\\\\/`])(-?)" + KEY);
 
-  /** One work, with the words around it. */
+  /** One cited work, with the text before and after its key. */
   public record Item(String prefix, String key, String suffix, boolean namesAuthor) {}
 
-  /** As it was typed. */
+  /** The citation as it was typed. */
   public final String written;
 
   public final List<Item> items;
@@ -64,7 +67,7 @@ public final class Citation extends CustomNode {
     return LinkResult.replaceWith(new Citation("[" + text + "]", items), link.afterTextBracket());
   }
 
-  /** The citations without brackets. */
+  /** Parses citations in running text, whose key is not in brackets. */
   public static final class InText extends InlineSyntax {
     public InText() {
       super('@');
@@ -73,7 +76,7 @@ public final class Citation extends CustomNode {
     @Override
     @Nullable Node read(Scanner scanner) {
       int previous = scanner.peekPreviousCodePoint();
-      // An address or a URL has an at sign too.
+      // An at sign in an email address or a URL starts no citation.
       MatchResult found =
           Character.isLetterOrDigit(previous) || "/._".indexOf(previous) >= 0
               ? null

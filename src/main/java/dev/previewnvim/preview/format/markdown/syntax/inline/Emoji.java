@@ -12,14 +12,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Short codes such as {@code :tada:}. */
+/** Replaces short codes such as {@code :tada:} with emoji. */
 public final class Emoji {
   private static final Pattern CODE =
       Pattern.compile("(?<![a-zA-Z0-9]):([a-z0-9_+-]{1,60}+):(?![a-zA-Z0-9])");
   private static final int FIRST_PICTOGRAPH = 0x1F300;
   private static final int LAST_PICTOGRAPH = 0x1FAFF;
 
-  /** Asks for the coloured form of a character that also has a plain one. */
+  /**
+   * The variation selector that requests the coloured form of a character which also has a plain
+   * form.
+   */
   private static final String COLOURED = "\uFE0F";
 
   private Emoji() {}
@@ -32,7 +35,10 @@ public final class Emoji {
         .replaceAll(code -> Matcher.quoteReplacement(find(code.group(1)).orElse(code.group())));
   }
 
-  /** Emoji that are newer than the table go by their names in Unicode, as most do on GitHub. */
+  /**
+   * Returns the emoji for a short code. Emoji that are newer than the table are found by their
+   * Unicode names, which is how GitHub names most of them.
+   */
   private static Optional<String> find(String code) {
     String name = code.replace('_', ' ');
     return Optional.ofNullable(Table.BY_CODE.get(code))
@@ -51,7 +57,7 @@ public final class Emoji {
     }
   }
 
-  /** The data of emoji-java, read when the first code is met. */
+  /** The emoji table of the emoji-java library, loaded when the first short code is looked up. */
   private static final class Table {
     static final Map<String, String> BY_CODE = read();
 

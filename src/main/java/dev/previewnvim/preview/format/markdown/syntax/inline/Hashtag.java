@@ -7,7 +7,7 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** Obsidian's {@code #tag}, which is more than a number. */
+/** Parses Obsidian's {@code #tag}. Digits alone do not make a tag. */
 public final class Hashtag extends InlineSyntax {
   private static final Pattern TAG =
       Pattern.compile("#\\d*+[\\p{L}\\p{M}\\p{So}_/-][\\p{L}\\p{M}\\p{N}\\p{So}_/-]*+");
@@ -21,6 +21,6 @@ public final class Hashtag extends InlineSyntax {
     MatchResult tag = followsSpace(scanner) ? take(scanner, TAG) : null;
     return tag == null
         ? null
-        : new InlineElement("span", Map.of("class", "tag")).holding(tag.group());
+        : new InlineElement("span", Map.of("class", "tag")).withText(tag.group());
   }
 }

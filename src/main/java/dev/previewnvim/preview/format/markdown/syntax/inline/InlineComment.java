@@ -4,7 +4,7 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** A comment within a paragraph, such as {@code %%this%%}. */
+/** Parses a comment within a paragraph, such as {@code %%comment%%}. */
 public final class InlineComment extends InlineSyntax {
   private final String opener;
   private final String closer;
@@ -17,7 +17,7 @@ public final class InlineComment extends InlineSyntax {
 
   @Override
   @Nullable Node read(Scanner scanner) {
-    return scanner.next(opener) && takeUntil(scanner, closer, 20 * REACH) != null
+    return scanner.next(opener) && takeUntil(scanner, closer, 20 * MAX_LOOKAHEAD) != null
         ? InlineElement.nothing()
         : null;
   }

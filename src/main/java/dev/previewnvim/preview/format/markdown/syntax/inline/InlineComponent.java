@@ -8,7 +8,7 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** A component's tag within a paragraph, which is left out. */
+/** Parses an MDX or Vue component's tag within a paragraph, and hides the tag. */
 public final class InlineComponent extends InlineSyntax {
   private static final Pattern NAME = Pattern.compile("</?([A-Za-z][\\w.]*+)?(?=[\\s/>])");
 
@@ -22,17 +22,17 @@ public final class InlineComponent extends InlineSyntax {
     if (name == null || (name.group(1) == null && scanner.peek() != '>')) {
       return null;
     }
-    // An element of HTML stays one, unless its attributes are JavaScript.
-    boolean isOurs = name.group(1) == null || Ascii.isUpperCase(name.group(1).charAt(0));
+    // A lower-case tag is left to the HTML parser, unless one of its attributes is JavaScript.
+    boolean isComponent = name.group(1) == null || Ascii.isUpperCase(name.group(1).charAt(0));
     JsxTag tag = new JsxTag();
     char previous = ' ';
-    for (int read = 0; scanner.hasNext() && read < 4 * REACH; read++) {
+    for (int read = 0; scanner.hasNext() && read < 4 * MAX_LOOKAHEAD; read++) {
       char next = scanner.peek();
       scanner.next();
-      isOurs |= previous == '=' && next == '{';
+      isComponent |= previous == '=' && next == '{';
       previous = next;
       if (tag.endsAt(next)) {
-        return isOurs ? InlineElement.nothing() : null;
+        return isComponent ? InlineElement.nothing() : null;
       }
     }
     return null;

@@ -4,7 +4,10 @@ import java.util.Map;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.Text;
 
-/** Text that is simply in an element of the page. With an empty tag, it shows nothing. */
+/**
+ * An inline node that is written as a plain HTML element. If the tag is empty, no element is
+ * written.
+ */
 public final class InlineElement extends CustomNode {
   public final String tag;
   public final Map<String, String> attributes;
@@ -18,7 +21,7 @@ public final class InlineElement extends CustomNode {
     return new InlineElement("", Map.of());
   }
 
-  InlineElement holding(String text) {
+  InlineElement withText(String text) {
     appendChild(new Text(text));
     return this;
   }

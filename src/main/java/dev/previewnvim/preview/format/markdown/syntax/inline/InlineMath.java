@@ -8,7 +8,7 @@ import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** Math within a line of text: {@code $x$}, {@code $$x$$}, and GitHub's {@code $`x`$}. */
+/** Parses math within a line of text: {@code $x$}, {@code $$x$$}, and GitHub's {@code $`x`$}. */
 public final class InlineMath extends InlineSyntax {
   public static final class Formula extends CustomNode {
     public final String tex;
@@ -33,7 +33,8 @@ public final class InlineMath extends InlineSyntax {
     if (formula != null) {
       return formula;
     }
-    // The whole run is text, or its second dollar would be tried as an opening one.
+    // Consume all the dollar signs as text, so that the second is not tried as the start of a
+    // formula.
     scanner.setPosition(opened);
     return new Text(scanner.getSource(start, opened).getContent());
   }
@@ -50,7 +51,10 @@ public final class InlineMath extends InlineSyntax {
     return null;
   }
 
-  /** Spaces just inside the dollars, or a price or a shell variable after them, rule math out. */
+  /**
+   * Parses {@code $x$}. Returns null if there is a space just inside a dollar sign, or if the
+   * closing sign seems to start a price or a shell variable.
+   */
   private static @Nullable Formula single(Scanner scanner) {
     Position start = scanner.position();
     if (Character.isWhitespace(scanner.peek()) || !skipToDollar(scanner)) {
@@ -67,7 +71,7 @@ public final class InlineMath extends InlineSyntax {
     return opensAnother || padded || crossesMarkup(tex) ? null : new Formula(tex, false);
   }
 
-  /** The second dollar belongs to a code span or to a link's URL. */
+  /** Whether the closing dollar sign seems to be inside a code span or a link's URL. */
   private static boolean crossesMarkup(String tex) {
     return tex.indexOf('`') >= 0 || tex.contains("://");
   }

@@ -18,10 +18,12 @@ import org.commonmark.parser.PostProcessor;
 public final class InlineNotes extends AbstractVisitor implements PostProcessor {
   private final String text;
 
-  /** Each with the block in which it is kept. It shows nothing there. */
+  /**
+   * Pairs of a block and the footnote definition that is to be stored, invisibly, in that block.
+   */
   private final List<Map.Entry<Node, Node>> notes = new ArrayList<>();
 
-  /** Takes the text that is parsed. */
+  /** Creates a processor for the document that is parsed from {@code text}. */
   public InlineNotes(String text) {
     this.text = text;
   }
@@ -44,7 +46,8 @@ public final class InlineNotes extends AbstractVisitor implements PostProcessor 
     if (!(node instanceof InlineFootnote)) {
       return;
     }
-    // The same words are the same note, wherever a parse began.
+    // Use the note's source as its label, so that the label does not depend on where the parse
+    // began.
     StringBuilder label = new StringBuilder();
     node.getSourceSpans()
         .forEach(

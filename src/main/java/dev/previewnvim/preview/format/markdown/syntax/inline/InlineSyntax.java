@@ -13,10 +13,13 @@ import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of inline syntax that starts with a certain character. */
+/** The parser of a piece of inline syntax that starts with a certain character. */
 public abstract class InlineSyntax implements InlineContentParserFactory, InlineContentParser {
-  /** Looking further for an end would be quadratic in a paragraph of many starts. */
-  static final int REACH = 500;
+  /**
+   * How many characters a parser looks ahead. With no limit, many unclosed marks would take
+   * quadratic time.
+   */
+  static final int MAX_LOOKAHEAD = 500;
 
   private final Set<Character> triggers;
 
@@ -24,7 +27,10 @@ public abstract class InlineSyntax implements InlineContentParserFactory, Inline
     this.triggers = Set.of(triggers);
   }
 
-  /** Leaves the scanner after the node. If there is none, it may be anywhere. */
+  /**
+   * Parses a node and leaves the scanner after it. Returns null if there is no node, and may then
+   * leave the scanner anywhere.
+   */
   abstract @Nullable Node read(Scanner scanner);
 
   @Override
@@ -43,11 +49,14 @@ public abstract class InlineSyntax implements InlineContentParserFactory, Inline
     return node == null ? ParsedInline.none() : ParsedInline.of(node, state.scanner().position());
   }
 
-  /** Moves past a match that starts here, if there is one within reach. */
+  /**
+   * Consumes and returns a match at the scanner's position, or returns null if there is none within
+   * the lookahead limit.
+   */
   static @Nullable MatchResult take(Scanner scanner, Pattern pattern) {
     Position start = scanner.position();
     StringBuilder ahead = new StringBuilder();
-    for (; scanner.hasNext() && ahead.length() < REACH; scanner.next()) {
+    for (; scanner.hasNext() && ahead.length() < MAX_LOOKAHEAD; scanner.next()) {
       ahead.append(scanner.peek());
     }
     scanner.setPosition(start);
@@ -61,10 +70,13 @@ public abstract class InlineSyntax implements InlineContentParserFactory, Inline
     return match;
   }
 
-  /** Moves past the closer, and returns the text before it. */
-  static @Nullable String takeUntil(Scanner scanner, String closer, int reach) {
+  /**
+   * Consumes the text through {@code closer} and returns the text before it, or returns null if no
+   * closer is within {@code limit} characters.
+   */
+  static @Nullable String takeUntil(Scanner scanner, String closer, int limit) {
     StringBuilder text = new StringBuilder();
-    for (; scanner.hasNext() && text.length() < reach; scanner.next()) {
+    for (; scanner.hasNext() && text.length() < limit; scanner.next()) {
       if (take(scanner, closer)) {
         return text.toString();
       }

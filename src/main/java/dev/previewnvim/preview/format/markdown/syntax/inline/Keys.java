@@ -10,7 +10,7 @@ import org.commonmark.node.Text;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** MkDocs's {@code ++ctrl+c++}. */
+/** Parses MkDocs's keyboard keys, such as {@code ++ctrl+c++}. */
 public final class Keys extends InlineSyntax {
   private static final Pattern KEYS =
       Pattern.compile("\\+\\+([\\w-]++(?:\\+[\\w-]++){0,9}+)\\+\\+");
@@ -30,7 +30,7 @@ public final class Keys extends InlineSyntax {
     for (String key : Splitter.on('+').split(keys.group(1))) {
       all.appendChild(new Text(all.getFirstChild() == null ? "" : "+"));
       String name = Ascii.toUpperCase(key.substring(0, 1)) + key.substring(1).replace('-', ' ');
-      all.appendChild(new InlineElement("kbd", Map.of()).holding(name));
+      all.appendChild(new InlineElement("kbd", Map.of()).withText(name));
     }
     return all;
   }

@@ -6,7 +6,7 @@ import org.commonmark.node.Nodes;
 import org.commonmark.parser.delimiter.DelimiterProcessor;
 import org.commonmark.parser.delimiter.DelimiterRun;
 
-/** {@code ==marked text==}. */
+/** Parses highlighted text, written as {@code ==text==}. */
 public final class MarkedText implements DelimiterProcessor {
   @Override
   public char getOpeningCharacter() {

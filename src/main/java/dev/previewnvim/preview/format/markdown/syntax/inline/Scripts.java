@@ -7,7 +7,10 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** {@code 2^10^} and {@code H~2~O}. A space within needs a backslash. */
+/**
+ * Parses superscripts and subscripts, such as {@code 2^10^} and {@code H~2~O}. A space inside one
+ * must be escaped with a backslash.
+ */
 public final class Scripts extends InlineSyntax {
   private static final Pattern SCRIPT =
       Pattern.compile("([~^])((?:\\\\ |[^\\s~^\\[\\]`$/]|/(?![\\w.]{4}))++)\\1");
@@ -23,6 +26,6 @@ public final class Scripts extends InlineSyntax {
     return script == null
         ? null
         : new InlineElement(script.group(1).equals("^") ? "sup" : "sub", Map.of())
-            .holding(script.group(2).replace("\\ ", " "));
+            .withText(script.group(2).replace("\\ ", " "));
   }
 }

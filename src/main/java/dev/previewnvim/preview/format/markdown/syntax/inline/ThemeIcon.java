@@ -7,7 +7,10 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** An icon of Material for MkDocs. Its sets are not at hand, so a sign stands in for it. */
+/**
+ * Parses an icon code of Material for MkDocs. The icon sets are not bundled, so a Unicode symbol is
+ * shown instead.
+ */
 public final class ThemeIcon extends InlineSyntax {
   private static final Pattern ICON =
       Pattern.compile(":(?:material|octicons|fontawesome|simple)-([a-z0-9-]++):");
@@ -27,6 +30,6 @@ public final class ThemeIcon extends InlineSyntax {
         name.contains("check")
             ? "✓"
             : name.contains("close") ? "✕" : name.contains("arrow-right") ? "→" : "◇";
-    return new InlineElement("span", Map.of("title", name)).holding(sign);
+    return new InlineElement("span", Map.of("title", name)).withText(sign);
   }
 }

@@ -11,19 +11,22 @@ import org.commonmark.parser.beta.LinkResult;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** Obsidian's {@code [[Note#Heading|label]]}, and with a {@code !} before it, an embed. */
+/**
+ * Obsidian's link {@code [[Note#Heading|label]]}. With a {@code !} before it, the link embeds its
+ * target.
+ */
 public final class WikiLink extends CustomNode {
   private static final Pattern FILE =
       Pattern.compile(
           "(?i)\\.(?:png|jpe?g|gif|webp|avif|bmp|svg|mp[34]|m4a|wav|ogg|flac|webm|ogv|mov|mkv)\\z");
 
-  /** The note's or file's name. It is empty for the same note. */
+  /** The name of the target note or file, or empty for a link within the same note. */
   public final String name;
 
-  /** What follows the first {@code #}. */
+  /** The heading or block id in the target, which follows the first {@code #}. */
   public final String place;
 
-  /** What follows the bar: a label, or a picture's size. */
+  /** The text after the bar, which is the link's label or a picture's size. */
   public final String label;
 
   public final boolean embeds;
@@ -39,8 +42,8 @@ public final class WikiLink extends CustomNode {
   }
 
   /**
-   * The parser has no hook for a bracket. So this takes the inner pair, and empties the text that
-   * the outer one has become.
+   * Parses a wiki link. The parser has no hook for an opening bracket, so this method handles the
+   * inner pair of brackets, and empties the text node that the outer bracket has become.
    */
   public static @Nullable LinkResult process(
       LinkInfo link, Scanner scanner, InlineParserContext context) {
