@@ -19,8 +19,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Writes a notebook's cells and their stored outputs as Markdown. Pictures are kept apart, since
- * they are long.
+ * Writes a notebook's cells and their stored outputs as Markdown. Output pictures are kept out of
+ * the Markdown, because their data is long.
  */
 final class CellWriter {
   private static final Pattern ESCAPE_CODE = Pattern.compile("\\e\\[[\\d;?]*+[A-Za-z]");
@@ -31,14 +31,14 @@ final class CellWriter {
 
   final ComposedText text;
 
-  /** Each at its line of the text. */
+  /** The cells' output pictures. Each block's line is its position in the composed Markdown. */
   final List<Block> pictures = new ArrayList<>();
 
   private final NotebookJson json;
   private final Path file;
   private final String language;
 
-  /** The line of the JSON that was last written from. */
+  /** The line of the notebook's JSON that the Markdown being written comes from. */
   private int line;
 
   CellWriter(NotebookJson json, RenderPass pass) {
@@ -52,7 +52,8 @@ final class CellWriter {
                 metadata
                     .at("/language_info/name")
                     .asText(metadata.at("/kernelspec/language").asText("python")));
-    // Or a first cell that starts with a rule would be front matter.
+    // Start with a blank line, so that a horizontal rule in the first cell is not read as front
+    // matter.
     write("");
   }
 
@@ -74,7 +75,7 @@ final class CellWriter {
       case "code" -> listing(language, source, UnaryOperator.identity());
       default -> listing("", source, UnaryOperator.identity());
     }
-    // A comment ends a list, which the next cell must not go on with.
+    // An HTML comment ends any open list, so that the next cell does not continue that list.
     write("\n<!-- -->\n");
     cell.path("outputs").forEach(this::output);
   }
@@ -96,7 +97,7 @@ final class CellWriter {
     write("<div class=\"output" + (isError ? " error" : "") + "\">\n");
     if (!html.isEmpty()
         && !(html.contains("<script") && !html.contains("<table") && data.has("text/plain"))) {
-      // A blank line would end the HTML.
+      // Replace blank lines with comments, because a blank line ends an HTML block in Markdown.
       write("<div>\n" + html.strip().replaceAll("(?m)^\\s*?$", "<!-- -->") + "\n</div>");
     } else if (data.has("text/markdown") || data.has("text/latex")) {
       copy(

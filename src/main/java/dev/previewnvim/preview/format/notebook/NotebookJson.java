@@ -19,12 +19,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A notebook's JSON, with the line of each string in it. */
+/** A notebook's parsed JSON, which remembers the source line of each string. */
 final class NotebookJson {
   final JsonNode root;
   private final IdentityHashMap<JsonNode, Integer> lines = new IdentityHashMap<>();
 
-  /** Text that is no JSON is refused, on the line of its fault. */
+  /**
+   * Parses the text, or throws {@link Limits.Exceeded} with the line of the error if it is not
+   * JSON.
+   */
   NotebookJson(String text) {
     JsonFactory factory =
         JsonFactory.builder()
@@ -65,12 +68,16 @@ final class NotebookJson {
     return value;
   }
 
-  /** Of a string, or of a list's first. */
+  /**
+   * Returns the source line of a string or of an array's first string, or else {@code otherwise}.
+   */
   int lineOf(JsonNode value, int otherwise) {
     return lines.getOrDefault(value.isArray() ? value.path(0) : value, otherwise);
   }
 
-  /** A notebook keeps a text as one string, or as a list of its lines. */
+  /**
+   * Returns the strings of a text, which a notebook stores as one string or as an array of lines.
+   */
   static List<JsonNode> pieces(JsonNode text) {
     return text.isArray() ? Lists.newArrayList(text) : text.isTextual() ? List.of(text) : List.of();
   }

@@ -13,11 +13,14 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A Jupyter notebook with the outputs that it has stored. Nothing in it is run. */
+/** Renders a Jupyter notebook with its stored outputs. No cell is run. */
 public final class NotebookRenderer extends Renderer {
   private @Nullable MarkdownDocument document;
 
-  /** Most of a notebook is pictures. Its words keep to the usual limit. */
+  /**
+   * Allows a large file, because most of a notebook is picture data. The usual limit still applies
+   * to the Markdown that is made from the cells.
+   */
   @Override
   protected int maxCharacters() {
     return Disk.MAX_BYTES;

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.format.sourcecode;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The languages of diagrams within another text. */
+/** The languages of the diagrams that can appear within another text. */
 public enum DiagramKind {
   MERMAID,
   PLANTUML,
@@ -17,7 +17,7 @@ public enum DiagramKind {
       Pattern.compile(
           "\\s*+(?:---\\n|%%|(?:graph|flowchart|gantt|pie|journey|mindmap|timeline|kanban|gitGraph|quadrantChart|C4[A-Z]\\w++|[a-z]++Diagram(?:-v2)?|[a-z]++-beta|xychart|sankey|packet|block)\\b(?![(.]| *+[:=]\\s*\\S))");
 
-  /** By the language that a fence or a block names, in lower case. */
+  /** Returns the kind for the language name of a fence or a block, which must be in lower case. */
   public static Optional<DiagramKind> named(String language) {
     return switch (language) {
       case "mermaid" -> Optional.of(MERMAID);
@@ -27,7 +27,7 @@ public enum DiagramKind {
     };
   }
 
-  /** By the way that a source starts. */
+  /** Guesses the kind from the first words of a diagram's source. */
   static Optional<DiagramKind> of(String source) {
     if (source.stripLeading().startsWith("@start")) {
       return Optional.of(PLANTUML);

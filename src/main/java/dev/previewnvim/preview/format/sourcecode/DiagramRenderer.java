@@ -9,14 +9,17 @@ import dev.previewnvim.preview.source.CommonEnds;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.List;
 
-/** The diagram on some lines of any buffer. Those lines are followed through the edits. */
+/**
+ * Renders the diagram on a chosen range of lines in any buffer. The range moves with later edits.
+ */
 public final class DiagramRenderer extends Renderer {
   private Diagrams diagrams = new Diagrams();
 
   /**
-   * The first and the last line as the user chose them, and what tells one choice from the next.
+   * The user's last selection: its first line, its last line, and a value that distinguishes it
+   * from earlier selections.
    */
-  private List<String> choice = List.of();
+  private List<String> selection = List.of();
 
   private List<String> lines = List.of();
   private int first;
@@ -27,10 +30,10 @@ public final class DiagramRenderer extends Renderer {
     diagrams.nextRender();
     List<String> now = SourceText.of(text).lines();
     List<String> chosen = pass.job.options().list("lines");
-    if (chosen.equals(choice)) {
+    if (chosen.equals(selection)) {
       follow(now);
     } else {
-      choice = chosen;
+      selection = chosen;
       first = Integer.parseInt(chosen.get(0));
       last = Integer.parseInt(chosen.get(1));
     }
@@ -52,14 +55,16 @@ public final class DiagramRenderer extends Renderer {
     if (touched.isEmpty()) {
       return DiagramSearch.selected(lines, first, last).stream().toList();
     }
-    // The diagram stays chosen though the line that the cursor was on is deleted.
+    // Widen the range to whole diagrams, so that they stay selected if the cursor's line is
+    // deleted.
     first = touched.get(0).first();
     last = touched.get(touched.size() - 1).last();
     return touched.stream().map(DiagramSearch.Found::source).toList();
   }
 
   /**
-   * Moves the range with the lines that came or went. A line that is added right below it joins it.
+   * Adjusts the range for inserted and deleted lines. A line added directly below the range becomes
+   * part of it.
    */
   private void follow(List<String> now) {
     CommonEnds same = CommonEnds.of(lines, now);

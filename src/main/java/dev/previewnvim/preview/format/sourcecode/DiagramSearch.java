@@ -12,19 +12,22 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds diagrams in any text: in fences, in the blocks of Org and AsciiDoc, and between PlantUML's
- * own marks. Each may stand in a comment.
+ * Finds diagrams in any text: in code fences, in Org and AsciiDoc blocks, and between PlantUML's
+ * own start and end marks. A diagram may be inside a comment.
  */
 final class DiagramSearch {
-  /** What starts a line of a comment in one language or another. */
-  private static final Pattern LEADER =
+  /** Matches the prefix of a comment line in any of the common programming languages. */
+  private static final Pattern COMMENT_PREFIX =
       Pattern.compile("[ \\t]*+(?://[/!]?|/\\*++!?|\\*|#++[|']?|--[-|]?(?!-)|;++|%++|!|'|\"|>)?");
 
   private static final Pattern OPENING =
       Pattern.compile(
           "(?i)^([^\\p{L}\\p{N}]{0,80}?)(?:(`{3,}+|~{3,}+)[ {.]*+(\\w++)|#\\+begin_src ++(\\w++)|\\[(?:source, *+)?(\\w++)(?:,.*)?] *+$|@start([a-z]++))");
 
-  /** The lines from its opening mark to its closing one. The source's line counts from the top. */
+  /**
+   * A diagram, with the lines of its opening and closing marks. The line in {@code source} counts
+   * from the top of the text.
+   */
   record Found(int first, int last, Diagrams.Source source) {}
 
   private DiagramSearch() {}
@@ -46,9 +49,9 @@ final class DiagramSearch {
   }
 
   private static Optional<Found> read(List<String> lines, int first, Matcher opening) {
-    String leader = leaderOf(opening.group(1));
+    String prefix = commentPrefixOf(opening.group(1));
     if (opening.group(6) != null) {
-      int last = closing(lines, first + 1, leader, "@end");
+      int last = closing(lines, first + 1, prefix, "@end");
       return last < 0
           ? Optional.empty()
           : Optional.of(
@@ -57,7 +60,7 @@ final class DiagramSearch {
                   last,
                   new Diagrams.Source(
                       DiagramKind.PLANTUML,
-                      "@start" + opening.group(6) + "\n" + text(lines, first + 1, last + 1, leader),
+                      "@start" + opening.group(6) + "\n" + text(lines, first + 1, last + 1, prefix),
                       first)));
     }
     String language =
@@ -66,45 +69,46 @@ final class DiagramSearch {
     int start = first + 1;
     String closer = opening.group(2) != null ? opening.group(2) : "#+end_src";
     if (opening.group(5) != null) {
-      closer = start < lines.size() ? without(leader, lines.get(start++)).strip() : "";
+      closer = start < lines.size() ? stripPrefix(prefix, lines.get(start++)).strip() : "";
       kind = closer.matches("-{4,}|\\.{4,}|--") ? kind : Optional.empty();
     }
-    int last = kind.isEmpty() ? -1 : closing(lines, start, leader, closer);
+    int last = kind.isEmpty() ? -1 : closing(lines, start, prefix, closer);
     return last < 0
         ? Optional.empty()
         : Optional.of(
             new Found(
                 first,
                 last,
-                new Diagrams.Source(kind.orElseThrow(), text(lines, start, last, leader), start)));
+                new Diagrams.Source(kind.orElseThrow(), text(lines, start, last, prefix), start)));
   }
 
-  /** The lines as one diagram, whose language shows in its first words. */
+  /** Returns the selected lines as one diagram, if their first words reveal its language. */
   static Optional<Diagrams.Source> selected(List<String> lines, int first, int last) {
     String top =
         lines.subList(first, last + 1).stream()
             .filter(line -> !line.isBlank())
             .findFirst()
             .orElse("");
-    String leader = leaderOf(top);
+    String prefix = commentPrefixOf(top);
     boolean isComment =
         lines.subList(first, last + 1).stream()
-            .allMatch(line -> line.isBlank() || line.strip().startsWith(leader));
-    String text = text(lines, first, last + 1, isComment ? leader : "");
+            .allMatch(line -> line.isBlank() || line.strip().startsWith(prefix));
+    String text = text(lines, first, last + 1, isComment ? prefix : "");
     return DiagramKind.of(text).map(kind -> new Diagrams.Source(kind, text, first));
   }
 
-  private static String leaderOf(String start) {
-    Matcher leader = LEADER.matcher(start);
+  private static String commentPrefixOf(String start) {
+    Matcher prefix = COMMENT_PREFIX.matcher(start);
     String mark =
-        leader.lookingAt() && !start.strip().startsWith("\"\"\"") ? leader.group().strip() : "";
+        prefix.lookingAt() && !start.strip().startsWith("\"\"\"") ? prefix.group().strip() : "";
     return mark.startsWith("/*") ? "*" : mark;
   }
 
-  private static int closing(List<String> lines, int from, String leader, String closer) {
+  private static int closing(List<String> lines, int from, String prefix, String closer) {
     for (int line = from; line < lines.size(); line++) {
-      String words = Ascii.toLowerCase(without(leader, lines.get(line)).strip());
-      // An arrow may start like the line that ends an AsciiDoc block.
+      String words = Ascii.toLowerCase(stripPrefix(prefix, lines.get(line)).strip());
+      // The delimiter of an AsciiDoc block must match the whole line, since an arrow may start the
+      // same way.
       if (CharMatcher.anyOf("-.").matchesAllOf(closer)
           ? words.equals(closer)
           : words.startsWith(closer)) {
@@ -114,15 +118,15 @@ final class DiagramSearch {
     return -1;
   }
 
-  private static String without(String leader, String line) {
-    return !leader.isEmpty() && line.stripLeading().startsWith(leader)
-        ? line.stripLeading().substring(leader.length())
+  private static String stripPrefix(String prefix, String line) {
+    return !prefix.isEmpty() && line.stripLeading().startsWith(prefix)
+        ? line.stripLeading().substring(prefix.length())
         : line;
   }
 
-  private static String text(List<String> lines, int from, int to, String leader) {
+  private static String text(List<String> lines, int from, int to, String prefix) {
     return lines.subList(from, to).stream()
-            .map(line -> without(leader, line))
+            .map(line -> stripPrefix(prefix, line))
             .collect(Collectors.joining("\n"))
             .stripIndent()
         + "\n";

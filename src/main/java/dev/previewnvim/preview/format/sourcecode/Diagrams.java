@@ -9,9 +9,9 @@ import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.typst.TypstFence;
 import dev.previewnvim.preview.result.Block;
 
-/** The diagrams of one document, in any of their languages. */
+/** Draws and caches the diagrams of one document, in any diagram language. */
 public final class Diagrams {
-  /** A diagram whose source starts at that line of its block. */
+  /** A diagram's source, and the line at which it starts, counted from the start of its block. */
   public record Source(DiagramKind kind, String text, int line) {}
 
   private final DrawingCache drawings = new DrawingCache();
@@ -30,7 +30,10 @@ public final class Diagrams {
     };
   }
 
-  /** For a source whose line counts from the top of the document. */
+  /**
+   * Returns a diagram as a block of its own. The source's line must count from the top of the
+   * document.
+   */
   Block block(Source source, RenderPass pass) {
     return new Block(
         source.line(), figure(new Source(source.kind(), source.text(), 0), source.line(), pass));

@@ -1,12 +1,12 @@
 package dev.previewnvim.preview.format.sourcecode;
 
-/** The names by which the page colours listings. */
+/** Maps language names to the grammars of highlight.js, with which the page colours code. */
 public final class Highlighting {
   private Highlighting() {}
 
   /**
-   * Takes a fence's language or a filetype. highlight.js knows the aliases only of grammars that it
-   * has loaded.
+   * Returns the grammar for a fence's language or a Neovim filetype. Aliases are resolved here,
+   * because highlight.js knows only the aliases of grammars that it has already loaded.
    */
   public static String grammar(String language) {
     return switch (language) {

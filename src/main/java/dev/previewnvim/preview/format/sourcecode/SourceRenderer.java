@@ -14,13 +14,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Any text as a coloured listing, with each diagram in it drawn below its source. */
+/**
+ * Renders any text as a highlighted listing, and draws each diagram in the text below its source.
+ */
 public final class SourceRenderer extends Renderer {
   /**
-   * A longer text is cut into blocks, so that a key colours only one again. A comment or a string
-   * that is cut in two may get wrong colours.
+   * A text with more characters than this is split into blocks, so that a keystroke highlights only
+   * one block again. A comment or a string that is split may get wrong colours.
    */
-  private static final int WHOLE_CHARACTERS = 20_000;
+  private static final int MAX_UNSPLIT_CHARACTERS = 20_000;
 
   private static final int MIN_LINES = 60;
   private static final int MAX_LINES = 1000;
@@ -41,12 +43,12 @@ public final class SourceRenderer extends Renderer {
       while (!found.isEmpty() && found.element().last() < to) {
         figures.add(diagrams.block(found.remove().source(), pass));
       }
-      boolean cuts =
+      boolean splits =
           to == lines.size()
               || (figures.isEmpty()
-                  ? text.length() > WHOLE_CHARACTERS && isGoodCut(lines, from, to)
+                  ? text.length() > MAX_UNSPLIT_CHARACTERS && shouldSplit(lines, from, to)
                   : endsComment(lines, figures.get(0).line(), to));
-      if (cuts) {
+      if (splits) {
         String listing = Markup.code(grammar, String.join("\n", lines.subList(from, to)) + "\n", 0);
         blocks.add(new Block(from, Markup.numbered(listing, to - from, 0)));
         blocks.addAll(figures);
@@ -57,8 +59,11 @@ public final class SourceRenderer extends Renderer {
     return pass.blocks(Content.Layout.LISTING, blocks);
   }
 
-  /** The choice goes by the line's own text, so that an edit above does not move every cut. */
-  private static boolean isGoodCut(List<String> lines, int from, int at) {
+  /**
+   * Whether to start a new block at line {@code at}. The decision depends mostly on that line's own
+   * text, so that an edit above does not move every boundary.
+   */
+  private static boolean shouldSplit(List<String> lines, int from, int at) {
     String line = lines.get(at);
     boolean startsPart =
         lines.get(at - 1).isBlank()
@@ -68,16 +73,19 @@ public final class SourceRenderer extends Renderer {
         || (at - from >= MIN_LINES && (line.hashCode() & (startsPart ? 3 : 511)) == 1);
   }
 
-  /** A diagram stands after the comment that holds it, which so keeps its colour. */
+  /**
+   * Whether the comment that contains a diagram can be taken to end before line {@code at}. The
+   * drawing is placed after the comment, so that the comment is not split and keeps its colour.
+   */
   private static boolean endsComment(List<String> lines, int diagram, int at) {
     String above = lines.get(at - 1).strip();
     if (above.endsWith("*/") || above.endsWith("\"\"\"") || above.endsWith("-->")) {
       return true;
     }
     int line = Math.min(diagram, at - 1);
-    boolean hasLeader =
+    boolean isLineComment =
         CharMatcher.anyOf("/#-;%").matchesAnyOf(Ascii.truncate(lines.get(line).strip(), 1, ""));
-    return hasLeader || lines.get(at).isBlank();
+    return isLineComment || lines.get(at).isBlank();
   }
 
   @Override

@@ -1,5 +1,5 @@
 /**
- * Any text as a listing, and the diagrams within any text. Markdown draws its fences through here
- * too.
+ * Renders any text as a listing, and finds and draws the diagrams within any text. The Markdown
+ * renderer also uses this package to draw fenced diagrams.
  */
 package dev.previewnvim.preview.format.sourcecode;
