@@ -37,15 +37,15 @@ public final class Metadata {
 
   private static final int MAX_DEPTH = 12;
 
-  /** One value. The items of a list share its key. */
+  /** One value, under its keys joined with dots. The items of a list all have the list's key. */
   public record Entry(String key, String value) {
-    /** The innermost key. */
+    /** Returns the last part of the dotted key. */
     public String name() {
       return key.substring(key.lastIndexOf('.') + 1);
     }
   }
 
-  /** What is wrong with a block, at a line and a character of it counted from 0. */
+  /** A syntax error, at a line and a character of the block that are both counted from 0. */
   public record Fault(int line, int column, String message) {}
 
   private JsonNode tree = MissingNode.getInstance();
@@ -73,18 +73,21 @@ public final class Metadata {
     }
   }
 
-  /** Reads a block. A broken one has no values, and a {@link #fault}. */
+  /** Parses YAML. Invalid YAML gives a result with no values and a {@link #fault}. */
   public static Metadata of(String yaml) {
     return new Metadata(yaml);
   }
 
-  /** The block that opens with {@code ---} on this line, or empty if none does. */
+  /**
+   * Parses the block that opens with {@code ---} on {@code line}. If none does, the result is
+   * empty.
+   */
   public static Metadata at(SourceText text, int line) {
     int end = end(text, line);
     return of(end < 0 ? "" : String.join("\n", text.lines().subList(line + 1, end)));
   }
 
-  /** The block at the top, which blank lines may precede. */
+  /** Parses the block at the top of the text, which blank lines may precede. */
   public static Metadata frontMatter(SourceText text) {
     int line = 0;
     while (line < text.lines().size() && text.line(line).isBlank()) {
@@ -93,7 +96,10 @@ public final class Metadata {
     return at(text, line);
   }
 
-  /** The opening line of each block. Pandoc takes one anywhere after a blank line. */
+  /**
+   * Returns the opening line of each YAML block. Pandoc accepts a block anywhere after a blank
+   * line.
+   */
   public static List<Integer> openings(SourceText text) {
     List<Integer> openings = new ArrayList<>();
     for (int line = 0; line < text.lines().size(); line++) {
@@ -154,12 +160,12 @@ public final class Metadata {
             : node.valueStream().flatMap(item -> flatten(key, item));
   }
 
-  /** The first value of exactly that key. */
+  /** Returns the first value whose dotted key is exactly {@code key}. */
   public Optional<String> value(String key) {
     return entries().stream().filter(e -> e.key().equals(key)).map(Entry::value).findFirst();
   }
 
-  /** Whether there is a value at that key or below it. */
+  /** Whether there is a value at {@code key}, or at a key nested in it. */
   public boolean has(String key) {
     return entries().stream().anyMatch(e -> e.key().equals(key) || e.key().startsWith(key + "."));
   }

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Draws graphs with the installed Graphviz, in a folder of their own. */
+/** Draws graphs with the installed Graphviz, which runs in a scratch folder. */
 public final class Dot implements DiagramLanguage {
   public static final Dot LANGUAGE = new Dot();
 
@@ -45,7 +45,7 @@ public final class Dot implements DiagramLanguage {
   public Drawing draw(String source, RenderPass pass) {
     try (Scratch scratch = Scratch.in(pass.job.project())) {
       Files.write(scratch.folder().resolve("graph"), source.getBytes(UTF_8));
-      // A graph can name any file as a picture. With this variable, Graphviz reads none.
+      // A graph can name any file as a picture. With SERVER_NAME set, Graphviz reads no such file.
       CommandLine command =
           new CommandLine(
                   List.of("dot", "-Tsvg", "-Gbgcolor=transparent", "-O", "graph"),
@@ -65,7 +65,7 @@ public final class Dot implements DiagramLanguage {
     }
   }
 
-  /** The first graph's file has no number. */
+  /** Reads the SVG of each graph. Graphviz names the files graph.svg, graph.2.svg and so on. */
   private static List<String> pages(Path folder) {
     List<String> pages = new ArrayList<>();
     for (Path file = folder.resolve("graph.svg");

@@ -7,7 +7,7 @@ import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import java.util.List;
 
-/** A Graphviz file. */
+/** Renders a Graphviz file as a picture. */
 public final class GraphRenderer extends Renderer {
   private DrawingCache drawings = new DrawingCache();
 

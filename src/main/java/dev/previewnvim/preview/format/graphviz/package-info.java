@@ -1,2 +1,2 @@
-/** Graphviz, which the installed {@code dot} draws for a file or for a fence. */
+/** Draws Graphviz files and fenced Graphviz code with the installed {@code dot}. */
 package dev.previewnvim.preview.format.graphviz;

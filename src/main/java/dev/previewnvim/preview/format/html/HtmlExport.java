@@ -20,14 +20,17 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** One HTML file with its pictures and styles in it. */
+/** Exports a document as a single HTML file, with its pictures and styles embedded. */
 public final class HtmlExport implements Exporter {
   @Override
   public byte[] convert(Content content, Job job, Runner runner) throws IOException {
     return ExportedPage.html(whole(content, job, runner), job).getBytes(UTF_8);
   }
 
-  /** A compiler's page is read as if the user had opened it. */
+  /**
+   * Returns the content to export. An HTML file that a compiler wrote is first rendered as if the
+   * user had opened it, and other content is returned unchanged.
+   */
   public static Content whole(Content content, Job job, Runner runner) throws IOException {
     if (!(content instanceof Content.Written written)) {
       return content;

@@ -17,7 +17,8 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
 /**
- * Notes the local files that an HTML document loads, reports missing ones, and embeds for export.
+ * Records the local files that an HTML document loads, reports the missing ones, and embeds the
+ * files when the document is exported.
  */
 final class HtmlFiles {
   private static final String LOADERS =
@@ -80,7 +81,7 @@ final class HtmlFiles {
     return file.flatMap(stylesheets::dataUrl).orElse(url);
   }
 
-  /** Says whether the file exists. */
+  /** Returns whether the file exists. A missing file is reported, and watched if it is allowed. */
   @CanIgnoreReturnValue
   private boolean check(Path file, String url, Element element) {
     if (Files.exists(file)) {

@@ -16,9 +16,9 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Range;
 import org.jsoup.parser.Parser;
 
-/** An HTML file, with each element's line marked, or an SVG file. */
+/** Renders an HTML file, marking each element with its source line, or renders an SVG file. */
 public final class HtmlRenderer extends Renderer {
-  /** {@code web/frame-agent.js} reads it. */
+  /** The attribute that holds an element's source line, for {@code web/frame-agent.js}. */
   private static final String LINE = "data-preview-line";
 
   private final int maxCharacters;

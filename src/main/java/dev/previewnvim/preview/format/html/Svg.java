@@ -17,7 +17,10 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** An SVG file as a picture. In an {@code <img>} it runs no script and loads nothing by itself. */
+/**
+ * Turns an SVG file into a picture. Inside an {@code <img>}, an SVG runs no script and loads no
+ * other file.
+ */
 final class Svg {
   private static final String NAMESPACE = "http://www.w3.org/2000/svg";
   private static final Pattern IMAGE =
@@ -46,7 +49,7 @@ final class Svg {
                       resources.locate(pass.folder, url).flatMap(resources::dataUrl).orElse(url);
                   return Matcher.quoteReplacement(image.group(1) + data);
                 });
-    // Markup that was cut out of a web page has none, and a browser would show nothing.
+    // SVG that was cut out of a web page has no namespace, without which a browser shows nothing.
     String named =
         svg.contains(NAMESPACE)
             ? svg
@@ -54,7 +57,10 @@ final class Svg {
     return Drawing.of(List.of(named), resources.versions());
   }
 
-  /** A browser shows only well-formed XML, and does not say what is wrong with the rest. */
+  /**
+   * Throws if the text is not well-formed XML. A browser would show nothing for such a text, and
+   * give no reason.
+   */
   private static void check(String text) throws SAXException, IOException {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();

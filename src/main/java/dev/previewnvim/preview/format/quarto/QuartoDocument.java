@@ -17,7 +17,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A Quarto document in its project: what it reads, its formats, and where its result goes. */
+/**
+ * A Quarto document within its project: the files that it reads, its output formats, and the path
+ * of its output.
+ */
 final class QuartoDocument {
   private static final Map<String, String> FOLDER_BY_TYPE =
       Map.of("website", "_site", "book", "_book", "manuscript", "_manuscript");
@@ -31,7 +34,7 @@ final class QuartoDocument {
   private final Sources sources;
   private final Inputs inputs = new Inputs();
 
-  /** The document's own block, then those of its folders and of its project. */
+  /** The document's own metadata, followed by that of its includes, its folders and its project. */
   private final List<Metadata> blocks = new ArrayList<>();
 
   private final @Nullable Path config;
@@ -68,7 +71,10 @@ final class QuartoDocument {
     return FilePaths.firstFile(List.of(folder), List.of(name + ".yml", name + ".yaml"));
   }
 
-  /** Names in an included file start at the document's folder, not at the file's own. */
+  /**
+   * Collects the metadata and the inputs of the document or of an included file. Quarto resolves
+   * names in an included file against the main document's folder.
+   */
   private void scan(SourceText text) {
     Metadata block = Metadata.frontMatter(text);
     blocks.add(block);
@@ -80,7 +86,10 @@ final class QuartoDocument {
     }
   }
 
-  /** A project lists its other pages, which are no inputs of this one. */
+  /**
+   * Reads a settings file and collects the inputs that it names. A project's settings also list its
+   * other pages, which are skipped because this document does not read them.
+   */
   private Metadata addSettings(Path file) {
     inputs.addText(file);
     Metadata block = Metadata.of(sources.text(file).text());
@@ -100,17 +109,20 @@ final class QuartoDocument {
     return inputs;
   }
 
-  /** The project's folder, or else the document's own. */
+  /** Returns the project's folder, or the document's folder if there is no project. */
   Path top() {
     return FilePaths.folder(config == null ? main : config);
   }
 
-  /** Whether the result is a page of a site, and shares its libraries with the other pages. */
+  /** Whether the output is a page of a site, and so shares its libraries with the other pages. */
   boolean isPartOfSite() {
     return FOLDER_BY_TYPE.containsKey(project.value("project.type").orElse(""));
   }
 
-  /** The first of the document's formats that gives such a file, or else the plain one. */
+  /**
+   * Returns the first format of the document that produces the type of file that {@code result} is,
+   * or else the default format for that type.
+   */
   String format(Path result) {
     String extension = FilePaths.extension(result);
     boolean html = ResultFiles.isHtml(result);
@@ -134,7 +146,7 @@ final class QuartoDocument {
             entry -> entry.key().equals("format") ? entry.value() : entry.key().split("\\.", 3)[1]);
   }
 
-  /** Where Quarto puts the HTML unless it is told otherwise. */
+  /** Returns the path at which Quarto writes the HTML if its command line names no output. */
   Path html() {
     Path folder = FilePaths.folder(main);
     if (config != null) {
