@@ -1,4 +1,4 @@
--- Makes a buffer a view, and keeps what it shows from ever being written over a file.
+-- Turns a buffer into a view, and keeps the view's content from ever being written over a file.
 local providers = require('preview.provider')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
@@ -23,18 +23,20 @@ local function forget(view)
   pcall(vim.api.nvim_clear_autocmds, { group = group, buffer = view.bufnr })
 end
 
----Shows words in place of content.
+---Shows a message in the view instead of its content.
 ---@param view preview.View
 ---@param text string
 function M.say(view, text)
   view.kind.say(view, { '', '  ' .. text:gsub('%c', ' ') })
 end
 
----Gives the buffer its options and keys, which :bdelete takes away. The user's own come last.
+---Sets the options and keys of a view's buffer, which must be done again after :bdelete. The
+---filetype is set last, so that the user's FileType autocommands can override them.
 ---@param view preview.View
 function M.dress(view)
   local options = vim.bo[view.bufnr]
-  -- A session restores a 'nofile' buffer as an empty ordinary one, which could be written.
+  -- A viewed file gets 'nowrite', because a session restores a 'nofile' buffer as an empty ordinary
+  -- buffer, which could be written over the file.
   options.buftype = view.source and 'nofile' or 'nowrite'
   options.swapfile, options.undolevels = false, -1
   options.modifiable, options.modeline = false, false
@@ -47,7 +49,7 @@ function M.dress(view)
   options.filetype = 'preview'
 end
 
----Neovim has emptied the buffer, so the host is to fill it again.
+---Asks the host to draw the view again, after Neovim has emptied its buffer.
 ---@param view preview.View
 local function refill(view)
   M.say(view, '')
@@ -87,7 +89,8 @@ function M.create(bufnr, main, kind)
     state.send(view, { kind = 'CLOSED' })
     view.id = nil
   end)
-  -- :edit unloads the buffer too, and the view outlasts that.
+  -- :edit also unloads the buffer, but loads it again at once. So check later whether the buffer is
+  -- still unloaded, and only then end the view.
   on(
     'BufUnload',
     vim.schedule_wrap(function()
@@ -105,7 +108,8 @@ function M.create(bufnr, main, kind)
   return view
 end
 
----A program may load a buffer that nobody sees, and that starts no host.
+---Starts the watch of a viewed file, if a window shows it. A buffer that a plugin has only loaded
+---in the background starts no host.
 ---@param view preview.View
 function M.start(view)
   if state.views[view.bufnr] ~= view or not vim.fn.win_findbuf(view.bufnr)[1] then
@@ -118,7 +122,7 @@ function M.start(view)
   end
 end
 
----Makes the buffer that is being read the view of its file.
+---Turns a buffer that Neovim is about to read into a view of its file.
 ---@param bufnr integer
 ---@param format preview.Format
 function M.view_file(bufnr, format)

@@ -1,12 +1,13 @@
--- The terminal's device, which Neovim's core has as its standard error. What needs LuaJIT's FFI
--- has a fallback.
+-- Gives access to the terminal's device, which is the standard error of Neovim's core process. Each
+-- function that uses LuaJIT's FFI has a fallback for builds without it.
 local M = {}
 
 local STDERR = 2
 
 local has_ffi, ffi = pcall(require, 'ffi')
 
--- The names are our own, since another plugin may have declared the functions in another way.
+-- The C functions are declared under prefixed names, since another plugin may have declared them
+-- with other signatures.
 has_ffi = has_ffi
   and pcall(
     ffi.cdef,
@@ -28,8 +29,8 @@ end
 ---@type integer?
 local descriptor
 
----Standard error does not block, so a long write to it would go in pieces, with Neovim's own
----drawing between them. This one is opened to block.
+---Returns a blocking file descriptor for the terminal. Standard error itself is non-blocking, so a
+---long write to it would be split, and Neovim's own drawing could land between the pieces.
 ---@return integer
 function M.descriptor()
   if not descriptor then
@@ -40,7 +41,7 @@ function M.descriptor()
   return descriptor
 end
 
----Whether the terminal has yet to take what was written to it.
+---Whether the terminal's output buffer is full, so that a write would block.
 ---@return boolean
 function M.is_full()
   local POLLOUT = 4

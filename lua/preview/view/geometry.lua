@@ -1,4 +1,4 @@
--- Measures the window of a view, as the host's class Geometry has it.
+-- Measures the window of a view, in the form of the host's class Geometry.
 local state = require('preview.view.state')
 local terminal = require('preview.view.terminal')
 
@@ -23,10 +23,11 @@ local M = {}
 ---@field backdrop? integer
 ---@field colour? integer
 
----The indexed colour that names this Neovim's pictures. The first 16 have other escape codes.
+---The indexed colour that identifies this Neovim's pictures in kitty's placeholder cells. The first
+---16 colours are avoided, since they are sent with different escape codes.
 M.COLOUR = 16 + vim.uv.os_getpid() % 240
 
----The cells of a window that hold text, on Neovim's screen.
+---Returns the rectangle of Neovim's screen in which a window shows its text.
 ---@param window integer
 ---@return preview.Cells
 function M.text_area(window)
@@ -46,7 +47,8 @@ function M.text_area(window)
   }
 end
 
----The floats and the menu above a window, counted from its text area.
+---Returns the rectangles of the floating windows and the popup menu that cover part of a window,
+---relative to its text area.
 ---@param window integer
 ---@param area preview.Cells
 ---@return preview.Cells[]
@@ -79,7 +81,7 @@ end
 
 ---@param view preview.View
 ---@param graphics preview.Graphics
----@return preview.Geometry? geometry nil if the view is out of sight
+---@return preview.Geometry? geometry nil if no window of the current tab page shows the view
 function M.of(view, graphics)
   local windows = state.windows(view)
   if not windows[1] then
@@ -91,7 +93,7 @@ function M.of(view, graphics)
   local geometry = { graphics = graphics:upper(), tmux = terminal.in_tmux(), covered = {} }
   geometry.cell_width, geometry.cell_height = terminal.cell_size()
   if graphics == 'kitty' then
-    -- All windows on a buffer show the same, so it must fit the smallest.
+    -- All windows of a buffer show the same picture, so the picture must fit the smallest window.
     for _, window in ipairs(windows) do
       local other = M.text_area(window)
       vim.list_extend(geometry.covered, covers(window, other))
@@ -100,7 +102,8 @@ function M.of(view, graphics)
     end
     geometry.colour = M.COLOUR
   else
-    -- The terminal's cursor goes below a picture, and must not scroll the screen.
+    -- Leave room at the bottom: the terminal moves its cursor below a picture, which must not
+    -- scroll the screen.
     area.rows = math.min(area.rows, vim.o.lines - 2 - area.row)
     local top, left = terminal.origin()
     geometry.top, geometry.left = top + area.row, left + area.column

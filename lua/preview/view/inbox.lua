@@ -1,4 +1,4 @@
--- What the host tells a view. Its class ViewLink describes the calls.
+-- Receives the host's calls to views. The host's class ViewLink describes the calls.
 local buffer = require('preview.view.buffer')
 local host = require('preview.host')
 local state = require('preview.view.state')
@@ -26,10 +26,10 @@ function M.receive(id, call, args)
 end
 
 ---@param id integer
----@param bufnr integer the viewed file's, or the source's
+---@param bufnr integer the buffer of the viewed file, or the source buffer of a result
 ---@param main string
 ---@param viewed boolean
----@param module string that of its kind
+---@param module string the name of the Lua module that implements the kind of view
 function M.open(id, bufnr, main, viewed, module)
   local view, kind = state.views[bufnr], require(module)
   if not viewed then

@@ -1,7 +1,8 @@
--- The keys of a kind of view. Each goes through a <Plug> mapping, so that users can add their own.
+-- Defines the keys of a kind of view. Each key goes through a <Plug> mapping, so that users can map
+-- other keys to the same action.
 local M = {}
 
----@alias preview.Action { [1]: string, [2]: string, [3]: string } its name, keys and description
+---@alias preview.Action { [1]: string, [2]: string, [3]: string } name, keys and description
 
 ---@class preview.Keymap
 ---@field map fun(bufnr: integer)
@@ -29,7 +30,7 @@ function M.define(prefix, actions, act)
     map = function(bufnr)
       local leaders = { vim.g.mapleader or '', vim.g.maplocalleader or '' }
       for key, to in pairs(keys) do
-        -- The user's mappings that start with the leader stay in reach.
+        -- If the key is the user's leader, wait for more keys, so that leader mappings still work.
         local nowait = not vim.list_contains(leaders, vim.keycode(key))
         vim.keymap.set('n', key, to.plug, { buffer = bufnr, nowait = nowait, desc = to.desc })
       end

@@ -1,4 +1,4 @@
--- The keys of a view of pages. Each has a mapping <Plug>(preview-view-NAME).
+-- The keys of a view that shows pages. Each action has a mapping <Plug>(preview-view-NAME).
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local text = require('preview.view.text')
@@ -39,7 +39,8 @@ local keymap = require('preview.view.keymap').define('view', ACTIONS, function(n
 end)
 M.map, M.unmap = keymap.map, keymap.unmap
 
----In text these move the cursor, and the last two do only in ordinary lines.
+---The Normal mode motions that actions stand for while a view shows text. Those in `SIDEWAYS` apply
+---only if the user asked for ordinary lines; otherwise these actions turn the page.
 local MOTIONS = { down = 'j', up = 'k', ['half-down'] = '\4', ['half-up'] = '\21' }
 local SIDEWAYS = { right = 'l', left = 'h' }
 local TURNS = { next = 1, previous = -1, right = 1, left = -1 }
@@ -64,7 +65,8 @@ local function move_in_text(view, name, count)
   return true
 end
 
----The actions that need more than the host. One that returns true is sent to it as well.
+---The actions that run in the editor. If the function returns true, the action is also sent to the
+---host, as all other actions are.
 ---@type table<string, fun(view: preview.View, input: table): boolean?>
 local own = {}
 
@@ -107,7 +109,7 @@ end
 ---@param view preview.View
 ---@param name string
 ---@param count integer
----@param at? table where the mouse is
+---@param at? table the position of the mouse, for a mouse action
 function M.act(view, name, count, at)
   if view.shows == 'text' and move_in_text(view, name, count) then
     return
@@ -116,7 +118,7 @@ function M.act(view, name, count, at)
   if not own[name] or own[name](view, input) then
     state.send(view, input)
   end
-  -- A click no longer points at what it did.
+  -- Reset the cursor, so that <CR> does not jump from a click on a picture that has since changed.
   if view.shows == 'pictures' and vim.api.nvim_get_current_buf() == view.bufnr then
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
   end

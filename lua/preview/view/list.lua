@@ -1,18 +1,18 @@
--- A floating list above a view, for an outline, the keys or a cell.
+-- Shows a list in a floating window over a view: an outline, the keys, or the text of a cell.
 local M = {}
 
----Only so many lines decide its size.
+---How many lines, at most, are measured to choose the size of the window.
 local MEASURED = 1000
 
 ---@param title string
 ---@param lines string[]
 ---@param current integer the line that the cursor starts on
----@param choose? fun(line: integer) is called after <CR>; without it, long lines wrap
+---@param choose? fun(line: integer) gets the line chosen with <CR>; if nil, long lines wrap
 function M.show(title, lines, current, choose)
   local room = math.max(1, vim.o.columns - 4)
   local width, height = math.max(20, vim.api.nvim_strwidth(title) + 2), 0
   for index = 1, math.min(#lines, MEASURED) do
-    -- Vimscript would take a line with a NUL for a blob.
+    -- Replace NUL bytes, since Vimscript would treat a string that has one as a Blob.
     local cells = vim.fn.strdisplaywidth((lines[index]:sub(1, 8000):gsub('%z', '^@')))
     width = math.max(width, cells + 1)
     height = height + (choose and 1 or math.max(1, math.ceil(cells / room)))

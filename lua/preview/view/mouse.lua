@@ -1,5 +1,5 @@
--- The mouse acts on the view that it points at, whichever window has the focus. So while there is a
--- view, its keys are mapped everywhere, unless the user has mapped them.
+-- Makes the mouse act on the view under the pointer, whichever window has the focus. For that, the
+-- mouse keys are mapped globally while any view exists, unless the user has mapped them.
 local geometry = require('preview.view.geometry')
 local state = require('preview.view.state')
 local text = require('preview.view.text')
@@ -14,7 +14,7 @@ local ACTIONS = {
 local DESCRIPTION = 'Act on the view under the mouse'
 
 ---@param view preview.View
----@param mouse table as `getmousepos()` gives it
+---@param mouse table the result of `getmousepos()`
 ---@return table spot
 local function spot_of(view, mouse)
   if view.shows == 'text' then
@@ -25,8 +25,9 @@ local function spot_of(view, mouse)
   return { page = 0, line = row, column = column }
 end
 
----For a terminal that keeps CTRL-click to itself, a plain click chooses the place for <CR>.
----@param view preview.View the current buffer
+---Returns the position of the last plain click in the view, from which <CR> jumps to the source.
+---This serves terminals that do not pass CTRL-click on to Neovim.
+---@param view preview.View the view in the current buffer
 ---@return table? spot
 function M.clicked(view)
   local mouse, line = vim.fn.getmousepos(), vim.fn.line('.')
@@ -49,7 +50,7 @@ local function pointed(key)
   return '<Ignore>'
 end
 
----Calls the step for each mode and key, with its global mapping.
+---Calls `step` for each mode and mouse key, with the key's global mapping if it has one.
 ---@param step fun(mode: string, key: string, global?: table)
 local function each_key(step)
   for _, mode in ipairs({ 'n', 'i' }) do
@@ -63,7 +64,7 @@ local function each_key(step)
   end
 end
 
----@param bufnr integer a new view's
+---@param bufnr integer the buffer of a new view
 function M.map(bufnr)
   each_key(function(mode, key, global)
     local function keys()
@@ -76,7 +77,7 @@ function M.map(bufnr)
   end)
 end
 
----@param bufnr integer a view's that has ended
+---@param bufnr integer the buffer of a view that has ended
 function M.unmap(bufnr)
   each_key(function(mode, key, global)
     pcall(vim.keymap.del, mode, key, { buffer = bufnr })

@@ -1,4 +1,5 @@
--- The kind of view that shows pages. The host's class ViewBuffer describes its calls.
+-- The kind of view that shows pages. The host's class ViewBuffer describes the functions in
+-- `calls`.
 local formats = require('preview.formats')
 local keys = require('preview.view.keys')
 local message = require('preview.message')
@@ -19,7 +20,7 @@ local calls = {
 }
 
 function calls.label(view, page, pages, note)
-  -- In text the cursor says which page it is.
+  -- While the view shows text, the cursor decides the current page, and the host does not.
   if pages > 0 and view.shows ~= 'text' then
     view.page, view.pages = page, pages
   end
@@ -45,7 +46,8 @@ end
 
 function calls.ask_password(view)
   vim.schedule(function()
-    -- A prompt elsewhere would take keys that were meant for something else.
+    -- Ask only in the view and in Normal mode, or the prompt would take keys meant for something
+    -- else.
     if vim.api.nvim_get_current_buf() == view.bufnr and vim.api.nvim_get_mode().mode == 'n' then
       local prompt = ('Password for %s: '):format(vim.fs.basename(view.main))
       vim.cmd('redraw')
@@ -82,7 +84,7 @@ function M.attach(view)
   local page = view.page
   screen.erase(view)
   screen.check()
-  -- After a restart, the new host goes on where the last one was.
+  -- After a restart, tell the new host which page the view was on.
   if page then
     state.send(view, { kind = 'FIRST', count = page, at = text.spot(view) })
   end
@@ -103,7 +105,8 @@ function M.winbar(view)
   return ' ' .. window.literal(table.concat(parts, '   '))
 end
 
----Only the text of the pages can be written, and only to a new file that is not a kind we show.
+---Handles :write in a view. Only the text of the pages can be written, and only to a new file whose
+---extension is not that of a viewed format.
 function M.write(view, event)
   local path = event.match
   if view.shows ~= 'text' or formats.viewed_for(path) or vim.uv.fs_lstat(path) then

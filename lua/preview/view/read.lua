@@ -1,11 +1,12 @@
--- Stands in for Neovim's reading of a viewed file, and steps aside where it should.
+-- Handles BufReadCmd for viewed files: shows the file in a view, or else lets Neovim or another
+-- plugin read it.
 local config = require('preview.config')
 local formats = require('preview.formats')
 local message = require('preview.message')
 
 local M = {}
 
----@param pattern string an autocommand's
+---@param pattern string the pattern of an autocommand
 ---@param path string
 ---@return boolean
 local function matches(pattern, path)
@@ -14,10 +15,10 @@ local function matches(pattern, path)
   return ok and found >= 0
 end
 
----Whether another plugin has an autocommand of these events that is meant for this file.
+---Whether another plugin has an autocommand for one of `events` whose pattern matches the file.
 ---@param events string[]
 ---@param path string
----@param by_extension? boolean one that is for files of any kind does not count
+---@param by_extension? boolean whether to ignore patterns that match any extension, such as `*`
 ---@return boolean
 local function is_claimed(events, path, by_extension)
   return vim.iter(vim.api.nvim_get_autocmds({ event = events })):any(function(autocmd)
@@ -37,7 +38,7 @@ local function is_wanted(format, path)
   if view == false or (type(view) == 'table' and view[format.view_option] == false) then
     return false
   end
-  -- A provider of the user's for such files needs their filetype.
+  -- If the user has a provider for the file's filetype, the file must be read normally to get it.
   local ft = next(settings.providers) and vim.filetype.match({ filename = path })
   return not settings.providers[ft or '']
     and not path:match('^%a[%w+.-]+://')
@@ -45,7 +46,8 @@ local function is_wanted(format, path)
     and not (format.yields and is_claimed({ 'BufRead', 'BufWinEnter', 'BufEnter' }, path, true))
 end
 
----Whether the file starts as its format does. If it is noise in whole pages, the user is told.
+---Whether the file starts with its format's header, or the format has none. Warns the user if the
+---file looks like an encrypted database: random bytes, and a size that is a multiple of 512.
 ---@param format preview.Format
 ---@param path string
 ---@return boolean
@@ -89,7 +91,7 @@ local function read_plainly(path, binary)
   end
 end
 
----Runs for BufReadCmd.
+---Handles BufReadCmd for a file with the extension of a viewed format.
 ---@param bufnr integer
 function M.read(bufnr)
   local path = vim.api.nvim_buf_get_name(bufnr)

@@ -1,4 +1,5 @@
--- Puts a view's frames on the screen, keeps them there, and takes them away again.
+-- Draws the frames that the host renders for a view, repaints them when Neovim draws over them, and
+-- erases them.
 local geometry = require('preview.view.geometry')
 local state = require('preview.view.state')
 local terminal = require('preview.view.terminal')
@@ -12,7 +13,8 @@ local RESEND_MS = { 400, 2000 }
 
 local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
 local watching, due, suspended = false, false, false
----A painted picture stays until the screen is cleared, since Neovim takes its cells for blank.
+---Whether the screen must be cleared to remove a sixel or iTerm picture. Neovim believes that the
+---picture's cells are blank, so an ordinary redraw leaves it there.
 local must_clear = false
 
 local function check_soon()
@@ -34,7 +36,8 @@ end
 
 local resends = 0
 
----While tmux redraws, as it does after a big change, it drops pictures and does not say so.
+---Under tmux, sends all pictures again after each delay in `RESEND_MS`. tmux silently drops
+---pictures while it redraws, which it does after a big change.
 local function resend_later()
   resends = resends + 1
   local mine = resends
@@ -52,7 +55,7 @@ local function unpaint(view)
   check_soon()
 end
 
----Empties the buffer for another kind of content.
+---Switches a view to another kind of content, and replaces its lines with `lines`.
 ---@param view preview.View
 ---@param shows 'message'|'pictures'|'text'
 ---@param lines string[]
@@ -66,7 +69,7 @@ function M.begin(view, shows, lines)
   window.update(view)
 end
 
----Takes the view's pictures from the screen and from the terminal's memory.
+---Removes the view's pictures from the screen and from the terminal's memory.
 ---@param view preview.View
 function M.erase(view)
   if view.geometry and view.id then
@@ -119,7 +122,8 @@ local function hold_still(view)
   end
 end
 
----Tells the host of changes to each view's window, and paints again what Neovim has written over.
+---Tells the host of changes to each view's window, and repaints the pictures that Neovim has drawn
+---over.
 function M.check()
   due = false
   local graphics = next(state.paged) and terminal.graphics(check_soon)
@@ -132,7 +136,8 @@ function M.check()
     end
   end
   local mode = vim.api.nvim_get_mode().mode
-  -- Messages are over the windows then, and a redraw would take them away.
+  -- Do not paint during a prompt or a shell command: messages cover the windows then, and a redraw
+  -- would remove them.
   if not suspended and not mode:match('^[r!]') then
     if must_clear then
       must_clear = false
@@ -205,7 +210,8 @@ local function highlight()
   vim.api.nvim_set_hl(0, 'PreviewPicture', { fg = colour, ctermfg = colour, fg_indexed = true })
 end
 
----With 'ambiwidth' at double, Neovim would give a placeholder two cells.
+---Makes kitty's placeholder character one cell wide. With 'ambiwidth' set to double, Neovim would
+---give it two cells.
 local function narrow_placeholder()
   if vim.api.nvim_strwidth(vim.fn.nr2char(PLACEHOLDER)) ~= 1 then
     local widths = vim.list_extend(vim.fn.getcellwidths(), { { PLACEHOLDER, PLACEHOLDER, 1 } })
@@ -213,7 +219,8 @@ local function narrow_placeholder()
   end
 end
 
----Begins to watch the screen. It is called for each new view.
+---Starts to track redraws and window changes. It is called for each new view, but sets up its
+---autocommands only once.
 function M.watch()
   narrow_placeholder()
   if watching then
@@ -253,7 +260,7 @@ function M.watch()
     if event.event == 'UIEnter' then
       terminal.forget()
     end
-    -- tmux passes nothing on for a pane that is out of sight.
+    -- FocusGained matters only under tmux, which drops the pictures of a pane while it is hidden.
     if event.event ~= 'FocusGained' or terminal.in_tmux() then
       M.refresh()
     end

@@ -1,10 +1,10 @@
--- The window beside a source, and the modifiers with which the user asked for it.
+-- Opens the window that shows a result beside its source, where the user's command modifiers ask.
 local message = require('preview.message')
 local state = require('preview.view.state')
 
 local M = {}
 
----By the buffer whose provider a document uses.
+---The command modifiers of each document, keyed by the buffer whose provider the document uses.
 ---@type table<integer, table>
 local modifiers = {}
 
@@ -18,8 +18,8 @@ function M.view_of(source)
   end
 end
 
----@param words string as `<q-mods>` gives them
----@return table? modifiers nil if they place no window
+---@param words string the modifiers, in the form of `<q-mods>`
+---@return table? modifiers nil if no modifier says where a window goes
 function M.parse(words)
   local mods = words ~= '' and vim.api.nvim_parse_cmd(words .. ' split', {}).mods
   local places = mods and (mods.vertical or mods.horizontal or mods.split ~= '' or mods.tab >= 0)
@@ -38,7 +38,8 @@ function M.is_asked(source)
   return modifiers[source] ~= nil
 end
 
----Another buffer has become the one whose provider a document uses.
+---Moves a document's modifiers and view from `old` to `new`, which has become the buffer whose
+---provider the document uses.
 ---@param old integer
 ---@param new integer
 function M.hand_over(old, new)
@@ -73,18 +74,19 @@ local function open_window(bufnr, source)
   })
 end
 
----Gives the source's view, in a window that does not take the focus.
+---Returns the view of a source buffer. If there is none, opens one in a new window, which does not
+---take the focus.
 ---@param source integer
 ---@param main string
 ---@param kind preview.ViewKind
----@return preview.View? view nil if the user was told that there is no room
+---@return preview.View? view nil if no window could be opened, which the user has been told
 function M.open(source, main, kind)
   local view = M.view_of(source)
   if view then
     return view
   end
   local name = 'preview://' .. main
-  -- A restored session has an empty buffer of this name.
+  -- Delete the empty buffer of the same name that a restored session may have left.
   pcall(vim.api.nvim_buf_delete, vim.fn.bufadd(name), { force = true })
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_name(bufnr, name)

@@ -1,21 +1,22 @@
--- The views, which are the buffers that show pages or rows, and the way to the host's side of each.
+-- Keeps the state of all views, which are the buffers that show pages or rows, and sends their
+-- input to the host.
 local host = require('preview.host')
 
 local M = {}
 
----What differs between a view of pages and a workspace.
+---The behaviour that differs between a view of pages and a workspace.
 ---@class preview.ViewKind
----@field method string the host's, for input
----@field advice string for a user who tries to compile a viewed file
----@field calls table<string, fun(view: preview.View, ...): any> what the host may ask of it
----@field start fun(view: preview.View, on: preview.Listen) for a new view
----@field dress fun(view: preview.View) gives the buffer its keys
----@field attach fun(view: preview.View) a host has taken the view over
----@field say fun(view: preview.View, lines: string[]) shows words in place of content
----@field erase? fun(view: preview.View) takes off the screen what Neovim does not know of
+---@field method string the host's RPC method that receives the view's input
+---@field advice string the hint for a user who tries to compile a viewed file
+---@field calls table<string, fun(view: preview.View, ...): any> the functions that the host calls
+---@field start fun(view: preview.View, on: preview.Listen) sets up a new view
+---@field dress fun(view: preview.View) maps the keys of the view's buffer
+---@field attach fun(view: preview.View) is called when a host has taken the view over
+---@field say fun(view: preview.View, lines: string[]) shows a message instead of content
+---@field erase? fun(view: preview.View) removes pictures that were drawn directly on the terminal
 ---@field winbar fun(view: preview.View, window: integer): string
----@field write fun(view: preview.View, event: table) for any way to write the buffer
----@field finish fun(view: preview.View) the buffer is no view any more
+---@field write fun(view: preview.View, event: table) handles every command that writes the buffer
+---@field finish fun(view: preview.View) cleans up when the buffer stops being a view
 
 ---@alias preview.Listen fun(events: string|string[], callback: fun(event: table))
 
@@ -24,31 +25,31 @@ local M = {}
 ---@field bufnr integer
 ---@field main string the viewed file, or the main document of the result
 ---@field source? integer for a result, the buffer whose provider made it
----@field id? integer the host's, once that has taken the view over
----@field waiting table[] input from before that
+---@field id? integer the host's id for the view; nil until a host has taken the view over
+---@field waiting table[] the input that is queued until a host takes the view over
 ---@field shows 'message'|'pictures'|'text'|'rows'
----@field dressed table<integer, string> the windows whose options are set, and for what it showed
----@field as_lines? boolean the user has asked for ordinary lines
+---@field dressed table<integer, string> the value of `shows` when each window's options were set
+---@field as_lines? boolean whether the user has asked to see the text as ordinary lines
 ---@field page? integer
 ---@field pages? integer
 ---@field note? string
----@field counts? integer[] the lines that each page's text takes, with its heading
----@field geometry? preview.Geometry as the host knows it
----@field serial integer of that geometry
----@field since integer frames for an earlier serial name pictures that are erased
----@field erasure? string removes its pictures from the terminal's memory
----@field picture? string paints the window, with sixel or iTerm's protocol
----@field painted? string where that is on the screen
----@field damaged? boolean Neovim has written over it
+---@field counts? integer[] the number of buffer lines of each page's text, including its heading
+---@field geometry? preview.Geometry the geometry that was last sent to the host
+---@field serial integer the serial number of `geometry`
+---@field since integer frames with a lower serial number are dropped, as their pictures were erased
+---@field erasure? string the escape codes that delete the view's pictures from the terminal
+---@field picture? string the escape codes that paint the window, in sixel or iTerm's protocol
+---@field painted? string the screen rectangle in which `picture` was last painted
+---@field damaged? boolean whether Neovim has drawn over the picture
 
 ---@type table<integer, preview.View>
 M.views = {}
 
----Those that show pages.
+---The views that show pages, keyed by buffer.
 ---@type table<integer, preview.View>
 M.paged = {}
 
----The view's buffer for each SQL buffer.
+---For each SQL buffer, the buffer of the view above it.
 ---@type table<integer, integer>
 M.above = {}
 
@@ -63,7 +64,7 @@ function M.by_id(id)
 end
 
 ---@param view preview.View
----@param input table as the host's `ViewInput` or `WorkspaceInput` has it
+---@param input table in the form of the host's `ViewInput` or `WorkspaceInput`
 function M.send(view, input)
   if view.id then
     host.tell(view.kind.method, view.id, input)
@@ -72,7 +73,7 @@ function M.send(view, input)
   end
 end
 
----Replaces lines of a view, which the user cannot change.
+---Replaces lines in a view's buffer, and leaves the buffer unmodifiable.
 ---@param view preview.View
 ---@param first integer
 ---@param last integer
@@ -84,7 +85,7 @@ function M.set_lines(view, first, last, lines)
   vim.bo[view.bufnr].modified = false
 end
 
----The windows of the current tab page that show the view, the current one first.
+---Returns the windows of the current tab page that show the view, with the current window first.
 ---@param view preview.View
 ---@return integer[]
 function M.windows(view)

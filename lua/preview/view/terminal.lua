@@ -1,5 +1,6 @@
--- Finds out which pictures the terminal can show. It asks the terminal itself, so the answer holds
--- over SSH. In tmux it asks tmux, since an answer from beyond that would arrive as typed keys.
+-- Detects which graphics protocol the terminal supports. It queries the terminal itself, so that
+-- detection also works over SSH. Under tmux it asks tmux instead, since an answer from the outer
+-- terminal would arrive as typed keys.
 local config = require('preview.config')
 local tty = require('preview.view.tty')
 
@@ -9,7 +10,8 @@ local M = {}
 
 local PATIENCE_MS = 500
 
----By a word in the terminal's name. WezTerm and Konsole lack kitty's placeholders.
+---The protocol of each known terminal, by a word in the terminal's name. WezTerm and Konsole do not
+---get kitty's protocol, since they lack its Unicode placeholders.
 local KNOWN = {
   { 'kitty', 'kitty' },
   { 'ghostty', 'kitty' },
@@ -36,10 +38,10 @@ local PANE = {
 }
 
 ---@class preview.Terminal
----@field name? string as it answers
----@field sixel? boolean it says that it has sixel
----@field pane? table<string, string> what tmux says, by the names in `PANE`
----@field settled? boolean no more answers are waited for
+---@field name? string the name that the terminal reports
+---@field sixel? boolean whether the terminal reports that it supports sixel
+---@field pane? table<string, string> the values of the tmux variables in `PANE`
+---@field settled? boolean whether the terminal has answered, or the wait for it has timed out
 ---@field asks_tmux? boolean
 ---@field listener? fun()
 
@@ -86,7 +88,8 @@ local function hear(known, answer)
     if M.in_tmux() then
       ask_tmux(known)
     elseif name:match('^XTerm') then
-      -- Neovim 0.10 does not pass the list of features on, but an xterm that is a VT340 has sixel.
+      -- Neovim 0.10 does not pass on the terminal's list of features. So ask xterm for its
+      -- conformance level instead: an xterm that emulates a VT340 supports sixel.
       return tty.write('\27P$q"p\27\\')
     end
   elseif features or level then
@@ -108,7 +111,7 @@ local function ask()
       hear(known, type(event.data) == 'table' and event.data.sequence or event.data)
     end,
   })
-  -- XTVERSION for its name, and DA1 for its features.
+  -- Send XTVERSION to ask for the terminal's name, and DA1 to ask for its features.
   tty.write('\27[>0q\27[c')
   vim.defer_fn(function()
     settle(known)
@@ -131,10 +134,10 @@ local function name_of()
     or 'this terminal'
 end
 
----Decides by what is known now.
+---Chooses the graphics protocol from the answers that have arrived so far.
 ---@return preview.Graphics
 ---@return string why
----@return string? cure for a terminal that shows text only
+---@return string? cure what the user could set to get pictures instead of text
 function M.verdict()
   local chosen = config.get().options.graphics or 'auto'
   local pane = facts and facts.pane or {}
@@ -166,8 +169,8 @@ function M.verdict()
     "if it can show pictures, set `options.graphics` to 'kitty', 'sixel' or 'iterm'"
 end
 
----@param listener? fun() is called when the answer may have changed
----@return preview.Graphics? graphics nil while answers are waited for
+---@param listener? fun() is called when the result may have changed
+---@return preview.Graphics? graphics nil while the terminal or tmux has yet to answer
 function M.graphics(listener)
   if config.get().options.graphics ~= 'text' and tty.exists() then
     facts = facts or ask()
@@ -179,24 +182,25 @@ function M.graphics(listener)
   return (M.verdict())
 end
 
----@return string? words for a view that shows text because something could be set
+---@return string? hint a note for a view that shows text, if a setting could enable pictures
 function M.hint()
   return select(3, M.verdict()) and 'no pictures: :checkhealth preview' or nil
 end
 
----The pane may have moved, or be shown in another terminal.
+---Asks tmux again, since the pane may have moved or be shown in another terminal.
 function M.refresh()
   if facts and M.in_tmux() then
     ask_tmux(facts)
   end
 end
 
----Neovim is shown in another terminal now.
+---Forgets what is known of the terminal, after Neovim was attached to another one.
 function M.forget()
   facts = nil
 end
 
----Where nothing tells, it is that of a VT340, by which Windows Terminal scales sixels.
+---Returns the size of a terminal cell. If neither tmux nor the terminal reports it, returns the
+---cell size of a VT340, which Windows Terminal assumes when it scales sixel pictures.
 ---@return integer width in pixels
 ---@return integer height
 ---@return boolean known
@@ -209,7 +213,7 @@ function M.cell_size()
   return width or 10, height or 20, width ~= nil
 end
 
----Where Neovim's screen begins in the terminal.
+---Returns the position of Neovim's top left cell in the terminal, which tmux may offset.
 ---@return integer row from 0
 ---@return integer column
 function M.origin()

@@ -1,4 +1,5 @@
--- A view as text. Each page has a heading line from the start, and gets its text when that comes.
+-- Shows a view's pages as text. Every page gets its heading line at once, and its text when the
+-- host sends it.
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
@@ -10,7 +11,7 @@ local headings = vim.api.nvim_create_namespace('preview.view.headings')
 
 ---@param view preview.View
 ---@param page integer
----@return integer row of its heading, from 0
+---@return integer row the row of the page's heading, from 0
 local function start_of(view, page)
   local row = 0
   for index = 1, page - 1 do
@@ -19,7 +20,7 @@ local function start_of(view, page)
   return row
 end
 
----The page and the line of its text, which is -1 for the heading.
+---Converts a buffer position to a page and a line of that page's text. The heading is line -1.
 ---@param view preview.View
 ---@param row integer from 0
 ---@param column integer
@@ -33,7 +34,7 @@ function M.spot_at(view, row, column)
 end
 
 ---@param view preview.View
----@return table? spot the cursor's, if the view shows text
+---@return table? spot the cursor's position, or nil if the view does not show text
 function M.spot(view)
   if view.shows ~= 'text' then
     return nil
@@ -44,7 +45,7 @@ function M.spot(view)
     or { page = view.page, line = -1, column = 0 }
 end
 
----Notes the page that the cursor is on.
+---Records the page that the cursor is on, and tells the host if it has changed.
 ---@param view preview.View
 function M.moved(view)
   local spot = M.spot(view)
@@ -114,7 +115,8 @@ function M.set_page(view, page, lines)
   if vim.deep_equal(lines, vim.api.nvim_buf_get_lines(view.bufnr, first, last, false)) then
     return
   end
-  -- Each window keeps its place, which Neovim sees to only for some of these changes.
+  -- Restore each window's cursor and scroll position by hand, since Neovim keeps them for only some
+  -- of these changes.
   local places, growth = {}, #lines - (last - first)
   for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     places[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)

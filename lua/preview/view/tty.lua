@@ -1,17 +1,17 @@
--- Writes to the terminal that Neovim is shown in, in order, and without making the editor wait.
--- Neovim 0.12 passes the bytes on itself. Before that they go to the device, which Neovim's own
--- drawing is written to by another process, and must not land in the middle of it.
+-- Writes to Neovim's terminal, in order and without blocking the editor. Neovim 0.12 passes the
+-- bytes on itself. With older versions they are written to the terminal's device, where another
+-- process also writes Neovim's drawing, and they must not land in the middle of that drawing.
 local device = require('preview.view.device')
 
 local M = {}
 
----How long Neovim's own drawing, or tmux's, is given to get ahead of a picture.
+---How long a picture waits for Neovim's or tmux's own drawing to reach the terminal first.
 local LAG_MS = 25
----After so many waits a picture is written anyway, since the screen may never be still.
+---After this many waits a picture is written anyway, since the screen may never stop changing.
 local MAX_WAITS = 20
 
 ---@class preview.Write
----@field data string|fun(): string? a function gives it when its turn comes, unless it is outdated
+---@field data string|fun(): string? a function is called just before the write; nil skips it
 ---@field done? fun()
 ---@field waits? integer
 
@@ -27,7 +27,7 @@ function M.exists()
   return shown and (vim.api.nvim_ui_send ~= nil or device.exists())
 end
 
----Neovim is drawing.
+---Records that Neovim is redrawing the screen, so that writes wait for it.
 function M.note_redraw()
   drawn_at = vim.uv.now()
 end
@@ -74,7 +74,7 @@ function drain()
 end
 
 ---@param data string|fun(): string?
----@param done? fun() is called once the terminal has it
+---@param done? fun() is called once the data has been written
 function M.write(data, done)
   table.insert(queue, { data = data, done = done })
   drain()
@@ -93,7 +93,7 @@ function M.paint(latest, through_tmux)
   end
 end
 
----For when Neovim is about to stop. What was still waiting is dropped.
+---Writes at once, and drops the queued writes. For use just before Neovim suspends or exits.
 ---@param data string
 function M.write_now(data)
   queue = {}

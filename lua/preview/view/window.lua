@@ -1,4 +1,4 @@
--- The options of a view's windows, and the line above its content.
+-- Sets the options and the winbar of a view's windows.
 local status = require('preview.status')
 
 local M = {}
@@ -29,7 +29,7 @@ local function set(window, name, value)
   end
 end
 
----Text for a window's bar, in which nothing has a special meaning.
+---Escapes and shortens text for a winbar, so that no character in it has a special meaning.
 ---@param text string
 ---@return string
 function M.literal(text)
@@ -41,7 +41,7 @@ end
 function M.update(view)
   status.set_pages(view.bufnr, view.page, view.pages)
   for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
-    -- They are set once, so that the user may change them.
+    -- The options are set only once for each window, so that the user may change them.
     for name, value in pairs(view.dressed[window] and {} or OPTIONS) do
       set(window, name, value)
     end
@@ -57,7 +57,7 @@ function M.update(view)
   end
 end
 
----Gives the windows of a buffer that is no view any more the user's own options.
+---Restores the user's own options in the windows of a buffer that has stopped being a view.
 ---@param bufnr integer
 function M.restore(bufnr)
   status.set_pages(bufnr)

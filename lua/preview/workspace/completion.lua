@@ -1,15 +1,16 @@
--- Completes the names of tables and columns. It asks the host nothing, since typing cannot wait.
+-- Completes the names of tables and columns from a cached list. It never asks the host, since
+-- typing must not wait.
 local state = require('preview.view.state')
 
 local M = {}
 
 ---@class preview.TableNames
----@field name string as SQL needs it, in quotes if need be
----@field columns string[] the same
+---@field name string the table's name, quoted if SQL requires that
+---@field columns string[] the names of its columns, quoted if SQL requires that
 
 local WORD = '[%w_\128-\255]'
 
----Only so many lines above and below the cursor are searched for the tables in use.
+---How many lines above and below the cursor are searched for the tables that the query uses.
 local NEAR = 100
 
 ---@param view preview.Workspace
@@ -26,9 +27,9 @@ local function bare(name)
 end
 
 ---@param text string in lower case
----@param name string a table's
+---@param name string the name of a table
 ---@param alias? string
----@return boolean whether the text names that table, and gives it the alias
+---@return boolean found whether the text names the table, and gives it `alias` if that is set
 local function names(text, name, alias)
   if not text:find(bare(name), 1, true) then
     return false
@@ -42,8 +43,8 @@ local function names(text, name, alias)
 end
 
 ---@param tables preview.TableNames[]
----@param before string the line up to the word
----@return table[] items the likely ones first
+---@param before string the text of the line before the word that is being completed
+---@return table[] items the completion items, with the most likely first
 local function candidates(tables, before)
   local line = vim.fn.line('.')
   local near = vim.api.nvim_buf_get_lines(0, math.max(line - NEAR, 0), line + NEAR, false)
@@ -69,7 +70,7 @@ local function candidates(tables, before)
   return vim.list_extend(vim.list_extend(used, own), others)
 end
 
----The buffer's 'omnifunc'.
+---The 'omnifunc' of an SQL buffer.
 ---@param find_start integer
 ---@param base string
 ---@return integer|table[]

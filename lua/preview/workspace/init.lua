@@ -1,5 +1,5 @@
--- The kind of view that shows tables, with an SQL buffer below it. The host's class WorkspaceBuffer
--- describes its calls.
+-- The kind of view that shows tables, with an SQL buffer below. The host's class WorkspaceBuffer
+-- describes the functions in `calls`.
 local completion = require('preview.workspace.completion')
 local keys = require('preview.workspace.keys')
 local message = require('preview.message')
@@ -13,10 +13,10 @@ local window = require('preview.view.window')
 ---@field sql? integer the SQL buffer
 ---@field caption? { serial: integer, title: string, more: boolean }
 ---@field asked_for_more? boolean
----@field fault? boolean the note is one
----@field busy? string what is taking long
+---@field fault? boolean whether `note` is an error message
+---@field busy? string describes the slow operation that is running
 ---@field tables? preview.TableNames[]
----@field run? preview.Run the latest
+---@field run? preview.Run the SQL that was last sent to the host
 
 ---@param view preview.Workspace
 local function update(view)
@@ -36,7 +36,8 @@ local calls = {
 }
 
 function calls.note(view, text, fault)
-  -- The work that it tells of may have been, or have replaced, a request for more rows.
+  -- Allow a new request for more rows: the work that the note reports may have been the last such
+  -- request, or may have replaced it.
   view.note, view.fault, view.asked_for_more = text, fault, false
   if fault and view.shows == 'message' then
     require('preview.view.buffer').say(view, text)
@@ -78,7 +79,7 @@ function M.start(view, on)
       sql.close_windows(view)
     end
   end)
-  -- A watch has nothing else to show, so it ends with its workspace.
+  -- End the source buffer's watch when its workspace closes, since it has no other display.
   on('BufUnload', function()
     local source = view.id and view.source
     vim.schedule(function()

@@ -1,4 +1,4 @@
--- A workspace's keys. Each has a mapping <Plug>(preview-data-NAME).
+-- The keys of a workspace. Each action has a mapping <Plug>(preview-data-NAME).
 local keymap = require('preview.view.keymap')
 local runs = require('preview.workspace.runs')
 local sql = require('preview.workspace.sql')

@@ -1,10 +1,11 @@
--- A workspace's upper window: its lines, the bar above them, and asking for more of them.
+-- Manages a workspace's upper window: shows the rows and the winbar, and asks the host for more
+-- rows.
 local state = require('preview.view.state')
 local window = require('preview.view.window')
 
 local M = {}
 
----More rows are asked for when no more lines than this are left below the window.
+---More rows are requested when at most this many lines are left below the window.
 local MARGIN = 50
 
 local namespace = vim.api.nvim_create_namespace('preview.workspace.rows')
@@ -22,7 +23,7 @@ function M.unmark(view, first, last)
   vim.api.nvim_buf_clear_namespace(view.bufnr, namespace, first, last)
 end
 
----Shows words in place of rows.
+---Shows a message instead of the rows.
 ---@param view preview.Workspace
 ---@param lines string[]
 function M.clear(view, lines)
@@ -31,14 +32,16 @@ function M.clear(view, lines)
   state.set_lines(view, 0, -1, lines)
 end
 
----The first line's index, the lines, and their highlights as line, start, end and group.
+---A run of lines from the host: the index of the first line, the lines, and their highlights. Each
+---highlight is a list of line, start column, end column and group.
 ---@alias preview.Batch { [1]: integer, [2]: string[], [3]: table[] }
 
 ---@param view preview.Workspace
 ---@param batch preview.Batch
 function M.set_lines(view, batch)
   local first, lines, marks = unpack(batch)
-  -- After :edit has emptied the buffer, the host starts again from the header.
+  -- Ignore later lines while no rows are shown: after :edit has emptied the buffer, the host sends
+  -- everything again, starting with the header.
   if first > 0 and view.shows ~= 'rows' then
     return
   end
@@ -53,7 +56,7 @@ function M.set_lines(view, batch)
 end
 
 ---@param view preview.Workspace
----@param lines integer how many are left
+---@param lines integer how many lines to keep
 function M.truncate(view, lines)
   if view.shows == 'rows' and vim.api.nvim_buf_line_count(view.bufnr) > lines then
     M.unmark(view, lines, -1)
@@ -62,7 +65,7 @@ function M.truncate(view, lines)
 end
 
 ---@param view preview.Workspace
----@param caption table as the host's `Caption` has it
+---@param caption table in the form of the host's `Caption`
 ---@param batches preview.Batch[]
 function M.set_caption(view, caption, batches)
   for _, batch in ipairs(batches) do
@@ -77,7 +80,7 @@ function M.set_caption(view, caption, batches)
   for _, win in ipairs(caption.cursor > 0 and vim.fn.win_findbuf(view.bufnr) or {}) do
     vim.api.nvim_win_call(win, function()
       vim.fn.winrestview({ lnum = caption.cursor, col = 0, curswant = 0, topline = 1, leftcol = 0 })
-      -- This scrolls to the cursor.
+      -- Calling winline() makes Neovim scroll the cursor into view.
       vim.fn.winline()
     end)
   end
@@ -88,7 +91,7 @@ end
 ---@return integer[]
 function M.widths(_, texts)
   return vim.tbl_map(function(text)
-    -- An accent at the start joins the space before it.
+    -- Measure after a space, since in a row a leading combining accent joins the space before it.
     return vim.api.nvim_strwidth(' ' .. text) - 1
   end, texts)
 end
@@ -105,9 +108,9 @@ function M.scrolled(view)
   end
 end
 
----The part of the header that stands above the window's columns.
+---Returns the part of the header line that is above the window's visible columns, as a winbar.
 ---@param view preview.Workspace
----@param info table from getwininfo()
+---@param info table the window's entry from getwininfo()
 ---@return string
 local function header_of(view, info)
   local left = vim.api.nvim_win_call(info.winid, vim.fn.winsaveview).leftcol
@@ -120,14 +123,15 @@ local function header_of(view, info)
     if after > info.width - info.textoff then
       break
     end
-    -- A wide letter may start left of the window.
+    -- A double-width character may start left of the window's edge, and is then replaced by a
+    -- space.
     parts[#parts + 1] = at < 0 and (' '):rep(after) or letter == '%' and '%%' or letter
     at = after
   end
   return '%#PreviewHeader#' .. table.concat(parts) .. '%<'
 end
 
----What is taking long, or else what the last work came to, for a window's bar.
+---Returns the winbar text that describes the running operation, or else the last one's outcome.
 ---@param view preview.Workspace
 ---@return string?
 function M.news(view)
@@ -138,7 +142,7 @@ function M.news(view)
   end
 end
 
----Once the header has scrolled out of sight, the bar shows it.
+---Returns the winbar of the upper window: the title, or the header once that has scrolled away.
 ---@param view preview.Workspace
 ---@param win integer
 ---@return string
@@ -155,7 +159,7 @@ end
 local group = vim.api.nvim_create_augroup('preview.workspace.rows', {})
 highlight()
 vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = highlight })
--- The event names only one of the windows that scrolled.
+-- WinScrolled names only one of the windows that scrolled, so all workspaces are checked.
 vim.api.nvim_create_autocmd('WinScrolled', {
   group = group,
   callback = function()

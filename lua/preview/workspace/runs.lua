@@ -1,18 +1,19 @@
--- Sends a workspace's SQL to the host, and takes its questions and errors.
+-- Sends a workspace's SQL to the host, and handles the host's requests for consent and its errors.
 local message = require('preview.message')
 local state = require('preview.view.state')
 
 local M = {}
 
 ---@class preview.Run
----@field input table as the host's `WorkspaceInput` has it
----@field tick integer of the SQL buffer
+---@field input table in the form of the host's `WorkspaceInput`
+---@field tick integer the SQL buffer's changedtick when its text was taken
 ---@field withdrawn? boolean
 
 local namespace = vim.api.nvim_create_namespace('preview.sql')
 local serial = 0
 
----SQL never waits for a host that is gone, to run at some later time.
+---Sends input to the host. If the host has ended, shows an error instead of queueing the input, so
+---that SQL never runs unexpectedly at a later time.
 ---@param view preview.Workspace
 ---@param input table
 local function send(view, input)
@@ -24,7 +25,7 @@ local function send(view, input)
 end
 
 ---@param view preview.Workspace
----@param input table without its text
+---@param input table the input, to which the serial number and the buffer's text are added
 ---@return preview.Run
 local function prepare(view, input)
   local bufnr = view.sql --[[@as integer]]
@@ -36,7 +37,8 @@ local function prepare(view, input)
   return view.run
 end
 
----The offset of a byte of the current buffer, or of its line's end. Both count from 1.
+---Returns the byte offset of a position in the current buffer. A column past the end of the line
+---means the line's end. `line` and `column` count from 1.
 ---@param line integer
 ---@param column integer
 ---@return integer
@@ -45,13 +47,14 @@ local function offset_of(line, column)
   return start + math.min(column - 1, #vim.fn.getline(line))
 end
 
----Runs lines of the current buffer, once it is clear that the command was not `:wq`.
+---Runs lines of the current buffer for :write. The run is deferred, so that `:wq` can withdraw it.
 ---@param view preview.Workspace
 ---@param first integer
 ---@param last integer
 function M.after_write(view, first, last)
   local from, to = offset_of(first, 1), offset_of(last, math.huge)
-  -- In the middle of typing, even :write! is more likely a plugin's than the user's.
+  -- In Insert or Replace mode, even :write! more likely comes from a plugin than from the user, so
+  -- it does not count as consent to change data.
   local forced = vim.v.cmdbang == 1 and not vim.fn.mode():match('^[iR]')
   local run = prepare(view, { kind = 'RUN', from = from, to = to, forced = forced })
   vim.schedule(function()
@@ -88,18 +91,20 @@ function M.selection(view)
   send(view, prepare(view, { kind = 'RUN', from = from, to = to }).input)
 end
 
----For a write command's autocommand.
+---Asks the host to write the whole result to `path`. Must be called from the autocommand of a write
+---command, whose bang it reads.
 ---@param view preview.Workspace
 ---@param path string
 function M.export(view, path)
   local input = { kind = 'EXPORT', text = path, forced = vim.v.cmdbang == 1 }
-  -- It must not overtake a run of the same command line.
+  -- Defer the export as runs are deferred, so that it follows a run from the same command line.
   vim.schedule(function()
     send(view, input)
   end)
 end
 
----The run of that serial, if it is the latest and its text is as it was.
+---Returns the run with the serial number `wanted`, if it is the latest run and the SQL buffer has
+---not changed since.
 ---@param view preview.Workspace
 ---@param wanted integer
 ---@return preview.Run?
@@ -118,7 +123,8 @@ end
 function M.ask_consent(view, wanted, statement)
   vim.schedule(function()
     local run = current(view, wanted)
-    -- A question at another time would take keys that were meant for something else.
+    -- Ask only in the SQL buffer and in Normal mode, or the question would take keys meant for
+    -- something else.
     local asks = run
       and vim.api.nvim_get_current_buf() == view.sql
       and vim.api.nvim_get_mode().mode == 'n'
@@ -137,7 +143,7 @@ end
 
 ---@param view preview.Workspace
 ---@param wanted integer
----@param place table a diagnostic's
+---@param place table the position fields of a diagnostic
 ---@param text string
 function M.mark_error(view, wanted, place, text)
   if current(view, wanted) then

@@ -1,4 +1,4 @@
--- A workspace's SQL buffer, and its window below the rows.
+-- Manages a workspace's SQL buffer, and its window below the rows.
 local message = require('preview.message')
 local rows = require('preview.workspace.rows')
 local runs = require('preview.workspace.runs')
@@ -10,7 +10,7 @@ local HINT = ' SQL   :w runs all, Enter one statement; g? lists the keys%<'
 
 local group = vim.api.nvim_create_augroup('preview.workspace.sql', {})
 
----What each file's SQL buffer held when it was last unloaded.
+---For each workspace's file, the lines that its SQL buffer held when it was last unloaded.
 ---@type table<string, string[]>
 local drafts = {}
 
@@ -29,7 +29,8 @@ function M.update(view)
   end
 end
 
----Writing to its own name runs it. It may also be saved to a file, or have its result written.
+---Handles a write of the SQL buffer. A write to the buffer's own name runs the SQL, a write to a
+---`.sql` file saves the SQL, and a write to any other file exports the result.
 ---@param view preview.Workspace
 ---@param name string
 ---@param event table
@@ -57,7 +58,8 @@ local function fill(view, map_keys)
   local bufnr = view.sql --[[@as integer]]
   local options = vim.bo[bufnr]
   vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, drafts[view.main] or {})
-  -- :wall, :wqall, 'autowrite' and autosave plugins pass over a buffer that is not modified.
+  -- Keep the buffer unmodified, so that :wall, :wqall, 'autowrite' and autosave plugins skip it and
+  -- do not run its SQL.
   options.modified = false
   vim.api.nvim_buf_attach(bufnr, false, {
     on_lines = function()
@@ -73,7 +75,7 @@ end
 ---@param map_keys fun(bufnr: integer)
 local function create(view, map_keys)
   local name = 'preview://' .. view.main .. '.sql'
-  -- A restored session has an empty buffer of this name, in its window.
+  -- Reuse the empty buffer of the same name that a restored session may have left in a window.
   local bufnr = vim.fn.bufadd(name)
   view.sql, state.above[bufnr] = bufnr, view.bufnr
   local options = vim.bo[bufnr]
@@ -112,7 +114,7 @@ local function create(view, map_keys)
   end
 end
 
----Closes those in the current tab page.
+---Closes the workspace's SQL windows in the current tab page.
 ---@param view preview.Workspace
 function M.close_windows(view)
   for _, win in ipairs(view.sql and state.windows({ bufnr = view.sql }) or {}) do
@@ -136,11 +138,11 @@ local function window_beside(view, above)
   end)
 end
 
----Puts an SQL window below the view wherever that is shown, and nowhere else. A picker's floating
----preview gets none.
+---Opens an SQL window below each window that shows the view, and removes the SQL buffer if no
+---window does. Floating windows, such as a picker's preview, do not count.
 ---@param view preview.Workspace
 ---@param map_keys fun(bufnr: integer)
----@return integer? window the one in the current tab page
+---@return integer? window the SQL window in the current tab page
 function M.arrange(view, map_keys)
   local shown = vim.tbl_filter(function(win)
     return vim.api.nvim_win_get_config(win).relative == ''
