@@ -1,6 +1,7 @@
--- The class-data archive, which more than halves the JVM's start. A host that has none makes it
--- when Neovim quits, and gives it the jar's time. An archive with any other time has been tampered
--- with, and checking that is free, while the JVM's own checksum would cost a tenth of the start.
+-- Manages the JVM's class-data archive, which more than halves the start-up time. A host that has
+-- no archive creates one when Neovim quits, and gives it the jar's modification time. An archive
+-- with any other time has been changed since. Comparing the times is free, while the JVM's own
+-- checksum would add a tenth to the start-up time.
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 
@@ -8,8 +9,9 @@ local M = {}
 
 local USE = '-XX:SharedArchiveFile='
 
----Named by the places of the plugin and of Java, and then by their versions. A new archive takes
----the place of those with the same first half.
+---Returns the path of the archive. The first half of its name is a hash of where the plugin and
+---Java are, and the second a hash of their versions. A new archive replaces those with the same
+---first half.
 ---@param java preview.Java
 ---@param host preview.StoredHost
 ---@return string
@@ -25,10 +27,10 @@ local function path_for(java, host)
   return system:join(paths.cache(), 'classes', name)
 end
 
----This Java has died with the flags, so they are left out until Neovim starts again.
+---Whether a host has died with the archive flags. They are then left out until Neovim restarts.
 local distrusted = false
 
----The JVM's options to use the archive, or to make it.
+---Returns the JVM options that use the archive, or that create it if there is no valid one.
 ---@param java preview.Java
 ---@param host preview.StoredHost
 ---@return string[]
@@ -49,15 +51,16 @@ function M.flags(java, host)
       or {}
   end
 
-  -- Mapped where it was made, it need not be rewritten page by page, which costs time and memory.
+  -- Map the archive at the address that it was created for. Relocating it would rewrite every page,
+  -- which costs time and memory.
   local in_place = '-XX:ArchiveRelocationMode=0'
-  -- An empty one says that this Java cannot make any.
+  -- An empty archive records that this Java cannot create archives.
   return archive.size > 0 and { USE .. path, in_place } or {}
 end
 
----Gives up the archive after a host died with it.
----@param command string[] the host's
----@return boolean suspect it may have been the cause
+---Deletes the archive that a dead host used, and stops using archives until Neovim restarts.
+---@param command string[] the command that started the host
+---@return boolean suspect whether archives were still in use, and so may have been the cause
 function M.discard(command)
   local was_trusted = not distrusted
   distrusted = true

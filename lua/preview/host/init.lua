@@ -1,4 +1,5 @@
--- The host's life: started on first use, forgotten when it ends. It knows nothing of documents.
+-- Manages the host process: starts it on first use, and forgets it when it ends. This module knows
+-- nothing of documents.
 local message = require('preview.message')
 local paths = require('preview.host.paths')
 local system = require('preview.system')
@@ -11,15 +12,15 @@ local ABORTED = 134
 ---@class preview.Host
 ---@field channel integer
 ---@field pid integer
----@field ours boolean we started it, and it leads a process group
----@field located? preview.Located what we started it from
----@field greeted? boolean
----@field sent? table[] what it was sent before it spoke, for a second try
+---@field ours boolean whether this Neovim started the host, which then leads a process group
+---@field located? preview.Located the jar and the Java that the host was started with
+---@field greeted? boolean whether the host has made its first call, the greeting
+---@field sent? table[] the notifications sent before the greeting, to repeat if the start fails
 ---@field exited? boolean
 
 ---@type preview.Host?
 local current
----A host is being installed, or the last one is still on its way out.
+---Whether a start is waiting for a host to be found or installed, or for the old host to exit.
 local pending = false
 ---@type table[]
 local queue = {}
@@ -27,7 +28,7 @@ local queue = {}
 local listeners = {}
 ---@type integer[]
 local crashes = {}
----The last host that ended, whose compilers the next one looks for.
+---The process id of the last host that ended. The next host ends any compilers that it left.
 ---@type integer?
 local predecessor
 
@@ -52,7 +53,8 @@ local function kill(host)
   end
 end
 
----A stopped host must run to end its compilers. One that has not spoken yet has none.
+---Prepares a host for exiting. A suspended host is woken, so that it can end its compilers. A host
+---that has not greeted yet has no compilers, and is killed.
 ---@param host preview.Host
 local function let_end(host)
   if not host.greeted then
@@ -100,7 +102,8 @@ local function launch(located)
   end
   local ok, job = pcall(vim.fn.jobstart, command, {
     rpc = true,
-    -- Neovim would wait for it when quitting. It ends by itself when the channel closes.
+    -- Otherwise Neovim would wait for the host when quitting. The host exits by itself when the
+    -- channel closes.
     detach = true,
     cwd = options.cwd,
     env = options.env,
@@ -113,7 +116,7 @@ local function launch(located)
         host.on_exit()
       elseif host == current and vim.v.exiting == vim.NIL then
         paths.append_to_log(('the host ended with code %d\n%s'):format(code, stderr))
-        -- The JVM aborts on a damaged archive, so the next start does without.
+        -- The JVM aborts on a damaged class-data archive, so the next start uses no archive.
         local suspect = (code == ABORTED or not host.greeted) and archive.discard(command)
         if host.greeted then
           crashed(host)
@@ -154,7 +157,8 @@ function M.start()
   end)
 end
 
----Closes the channel, on which a sound host ends by itself.
+---Closes a host's channel, which makes it exit, and kills it if it still runs after `GRACE_MS`.
+---Calls `gone` once the host has exited, or at once for a host that attached itself.
 ---@param host preview.Host
 ---@param gone fun()
 local function dismiss(host, gone)
@@ -187,7 +191,8 @@ function M.restart()
   M.start()
 end
 
----A host has spoken on this channel. One that attached takes the place of ours.
+---Records that a host has greeted on `channel`. A host that was started by hand and attached itself
+---replaces the current one.
 ---@param channel integer
 ---@param pid integer
 function M.greeted(channel, pid)
@@ -208,7 +213,7 @@ function M.greeted(channel, pid)
   end
 end
 
----Notices an attached host's end, of which Neovim says nothing.
+---Checks whether a host that attached itself has ended, since Neovim has no event for that.
 function M.check()
   if current and not current.ours and not vim.api.nvim_get_chan_info(current.channel).id then
     crashed(current)
@@ -226,7 +231,8 @@ function M.current()
   return current
 end
 
----Sends a notification if a host runs, or keeps it for one that is about to.
+---Sends a notification to the running host, or queues it for a host that is about to start. Drops
+---the notification if there is neither.
 ---@param method string
 ---@param ... any
 function M.tell(method, ...)
@@ -253,7 +259,8 @@ function M.notify(method, ...)
   end
 end
 
----The channel for `rpcrequest`. Waits if the host has to be installed first.
+---Returns the host's channel for `rpcrequest`. Starts the host if necessary, and waits if it has to
+---be installed first.
 ---@return integer
 function M.channel()
   M.check()
@@ -264,7 +271,8 @@ function M.channel()
   return current and current.channel or error('the Java host did not start', 0)
 end
 
----The listener hears that the host is gone, and whether its work should go on in another.
+---Registers a listener that is called when the host has ended. Its argument says whether the host's
+---work should resume in a new host.
 ---@param listener fun(resumes: boolean)
 function M.on_down(listener)
   table.insert(listeners, listener)

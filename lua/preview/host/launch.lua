@@ -1,4 +1,4 @@
--- Knows how to start a host.
+-- Builds the command that starts a host, and explains a failed start.
 local javas = require('preview.system.java')
 local message = require('preview.message')
 local paths = require('preview.host.paths')
@@ -6,7 +6,8 @@ local system = require('preview.system')
 
 local M = {}
 
----Every host of this Neovim gets the same one, so that the page's address outlives a restart.
+---The secret in the page's address. All hosts of this Neovim get the same secret, so that the
+---address stays valid after a restart.
 ---@type string?
 local secret
 
@@ -19,14 +20,15 @@ function M.command(found, ...)
   local java = assert(found.java or host.runtime)
   require('preview.host.store').use(host)
   local flags = {
-    -- An old Java must get as far as saying that it is too old.
+    -- A Java that is too old must not stop at an unknown option, but go on to report its version
+    -- error.
     '-XX:+IgnoreUnrecognizedVMOptions',
-    -- Standard output is the channel.
+    -- Standard output is the RPC channel, so the JVM must print nothing there.
     '-XX:+DisplayVMOutputToStderr',
     '-Xlog:disable',
     '-XX:+UseSerialGC',
     '-XX:TieredStopAtLevel=1',
-    -- These chores would wake an idle host several times a second.
+    -- By default, the JVM's periodic tasks would wake an idle host several times a second.
     '-XX:+UnlockDiagnosticVMOptions',
     '-XX:GuaranteedSafepointInterval=60000',
     '-XX:AsyncDeflationInterval=60000',
@@ -45,12 +47,12 @@ function M.command(found, ...)
   end
   local command, cwd = javas.command(system, java, flags, host.jar)
   secret = secret or vim.base64.encode(assert(vim.uv.random(24)))
-  -- Compilers get Neovim's own locale.
+  -- LC_ALL is set only for the JVM. Compilers get Neovim's environment, with its own locale.
   local env = { PREVIEW_NVIM_SECRET = secret, LC_ALL = javas.locale(system, vim.v.ctype) }
   return vim.list_extend(command, { ... }), { cwd = cwd or paths.plugin, env = env }
 end
 
----Why a host ended before it spoke.
+---Returns the message for a host that exited before its greeting.
 ---@param code integer
 ---@param stderr string
 ---@return string

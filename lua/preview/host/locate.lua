@@ -1,4 +1,4 @@
--- Finds the host and the Java to start, and has the installer get what is missing.
+-- Finds the host's jar and a Java to run it with, and runs the installer if either is missing.
 local javas = require('preview.system.java')
 local message = require('preview.message')
 local paths = require('preview.host.paths')
@@ -9,17 +9,18 @@ local M = {}
 
 ---@class preview.Located
 ---@field sources preview.Sources
----@field java? preview.Java the machine's
----@field no_java? string why there is none
----@field chosen? string `options.java`
+---@field java? preview.Java the Java that is installed on the machine
+---@field no_java? string why no Java was found
+---@field chosen? string the value of `options.java`
 ---@field host? preview.StoredHost
----@field outdated? string why the host is not the one for these sources
+---@field outdated? string why `host` is an older one, which does not match the sources
 
----An older host that stands in, so that a crash does not set off another download or build.
+---The older host that is used because the right one could not be installed. It is remembered so
+---that a restart after a crash does not attempt another download or build.
 ---@type preview.Located?
 local stand_in
 
----Says what there is, and changes nothing.
+---Finds the Java and the host that are already on the machine. Installs nothing.
 ---@param done fun(found: preview.Located)
 function M.look(done)
   local chosen = require('preview.config').get().options.java
@@ -37,7 +38,8 @@ function M.look(done)
   end)
 end
 
----Runs the installer, a Neovim of its own that ends with this one. It prints a JSON object a line.
+---Runs the installer, which is a separate Neovim that ends when this one does. The installer prints
+---one JSON object on each line.
 ---@param found preview.Located
 ---@param done fun(answer: preview.InstallerAnswer)
 local function install(found, done)
@@ -66,7 +68,8 @@ local function install(found, done)
     {
       cwd = paths.plugin,
       stdin = 'null',
-      -- An address may hold a password, which other users could read in the arguments.
+      -- The request is passed in the environment: a download URL may contain a password, and other
+      -- users can read a process's arguments.
       env = { PREVIEW_NVIM_INSTALL = vim.json.encode(request) },
       on_stdout = on_stdout,
       on_stderr = function(_, chunk)
@@ -82,7 +85,8 @@ local function install(found, done)
   end
 end
 
----Calls back once there is a host to start, or none is to be had.
+---Finds a host, installing it if necessary, and calls `done` with it or with the reason for
+---failure.
 ---@param done fun(found?: preview.Located, fault?: string)
 function M.ensure(done)
   M.look(function(found)
@@ -109,7 +113,7 @@ function M.ensure(done)
   end)
 end
 
----Makes the next start try again for the update that could not be had.
+---Forgets the fallback host, so that the next start tries again to install the right one.
 function M.try_again()
   stand_in = nil
 end

@@ -1,4 +1,4 @@
--- Serves :UpdateRemotePlugins and its manifest. Nothing else depends on them.
+-- Supports :UpdateRemotePlugins and the manifest that it writes. The plugin itself needs neither.
 local M = {}
 
 ---@param about { name: string, orig_name: string }
@@ -8,7 +8,7 @@ local function start(about)
   if about.name == about.orig_name then
     return channel()
   end
-  -- The update asks a process of its own, and ends it afterwards.
+  -- :UpdateRemotePlugins needs a separate host process, because it ends the process afterwards.
   local found, fault
   require('preview.host.locate').ensure(function(...)
     found, fault = ...
@@ -25,8 +25,9 @@ function M.register()
   vim.fn['remote#host#Register']('java', '*.json', start)
 end
 
----Removes what the manifest listens to for a plugin, which would otherwise hear all twice.
----@param path string the plugin's descriptor
+---Removes the autocommands that the manifest defined for a plugin. The host defines them too, so
+---the plugin would otherwise get every event twice.
+---@param path string the path of the plugin's descriptor file
 function M.drop_autocmds(path)
   for _, autocmd in ipairs(vim.api.nvim_get_autocmds({})) do
     local group = autocmd.group_name or ''

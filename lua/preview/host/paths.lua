@@ -1,4 +1,4 @@
--- Where the plugin, its cache and its log are.
+-- The paths of the plugin, its cache and its log.
 local system = require('preview.system')
 
 local M = {}
@@ -7,7 +7,7 @@ local source = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p')
 
 ---The folder that holds `lua/`.
 M.plugin = vim.fn.fnamemodify(source, ':h:h:h:h')
----Where an archive has its jar, and where Maven puts it.
+---The path of the jar in a release archive, which is also where Maven builds it.
 M.jar = system:join(M.plugin, 'target', 'preview-nvim.jar')
 
 ---@return string

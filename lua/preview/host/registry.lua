@@ -11,13 +11,14 @@ local GROUP = 'preview.host.plugins'
 ---@field name string
 ---@field method string
 ---@field sync boolean
----@field own? boolean it is Preview's, whose `eval` gives nil when no host is needed
+---@field own? boolean whether it is preview.nvim's, whose `eval` is nil if no host is needed
 ---@field opts table<string, string>
 
----The definitions name a spec by its number here, so that no text of its own goes into them.
+---All specs. The generated Vimscript refers to a spec by its index here, so that the spec's method
+---name never has to be quoted in code.
 ---@type preview.Spec[]
 local specs = {}
----Plugins other than the one that came with the host.
+---Whether the host has loaded any Java plugin besides preview.nvim.
 local has_guests = false
 
 ---@param pid integer
@@ -35,7 +36,7 @@ function M.greet(pid, protocol)
   end
   host.greeted(channel, pid)
   local descriptors = vim.api.nvim_get_runtime_file('rplugin/java/*.json', true)
-  -- Ours comes first, also where this plugin was loaded from outside 'runtimepath'.
+  -- This plugin's descriptor comes first, even if the plugin was loaded from outside 'runtimepath'.
   table.insert(descriptors, 1, paths.plugin .. '/rplugin/java/preview.json')
   return {
     log = paths.log(),
@@ -98,7 +99,8 @@ define['function'] = function(spec, id)
     spec.name,
     call(id, { 'a:000' })
   )
-  -- It cannot be redefined while it runs, as it does if its first call started the host.
+  -- A function cannot be redefined while it runs, which is the case if a call to it started the
+  -- host. Try again later then.
   if not pcall(vim.cmd, source) then
     vim.schedule(function()
       pcall(vim.cmd, source)
@@ -130,7 +132,8 @@ function M.define(plugins)
   end
 end
 
----Listens for an event while a host starts, until that has defined its own autocommands.
+---Handles an event while the host is starting. The autocommand is removed when the host defines its
+---own.
 ---@param event string
 ---@param callback fun()
 function M.meanwhile(event, callback)

@@ -1,16 +1,17 @@
--- Tells which state the host's sources are in, by their times and sizes alone.
+-- Identifies the state of the host's source files by their times and sizes, without reading them.
 local paths = require('preview.host.paths')
 
 local M = {}
 
----All that goes into the jar.
+---The files and folders that go into the jar.
 M.PARTS = { 'pom.xml', 'src/main', 'lua', 'plugin', 'ftdetect', 'rplugin' }
 
 ---@class preview.Sources
----@field changed number when the last one changed, in seconds; 0 in an archive, which has none
----@field stamp string differs for each state and each checkout, also where all times are equal
+---@field changed number the latest modification time in seconds; 0 in a release with no sources
+---@field stamp string identifies the state and the checkout, even if all file times are equal
 
----It runs on a thread of its own, so it uses nothing from outside but `vim.uv`.
+---Returns the latest modification time and the stamp of the sources. This function runs on a worker
+---thread, so it may use no upvalues, and of `vim` only `vim.uv`.
 ---@param plugin string
 ---@param parts string separated by spaces
 ---@return number changed
@@ -35,7 +36,8 @@ local function measure(plugin, parts)
   return changed, ('%.3f %d %s'):format(changed, bytes, vim.uv.fs_realpath(plugin) or plugin)
 end
 
----It does not wait, since there are hundreds of files and the disk may be slow.
+---Measures the sources in the background, since there are hundreds of files and the disk may be
+---slow.
 ---@param done fun(sources: preview.Sources)
 function M.check(done)
   local after = vim.schedule_wrap(function(changed, stamp)

@@ -1,5 +1,6 @@
--- The hosts on this machine. Each one that was downloaded or built has a folder of its own, which
--- appears whole and whose jar is never replaced, since Windows would refuse that while it runs.
+-- Reads the store of hosts on this machine. Each downloaded or built host has its own folder, which
+-- is renamed into place when it is complete. A stored jar is never replaced, since Windows would
+-- refuse that while the jar runs.
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 
@@ -7,22 +8,22 @@ local M = {}
 
 M.JAR, M.RUNTIME, M.RECORD = 'preview-nvim.jar', 'runtime', 'host.json'
 
----What the installer notes of a host.
+---The record that the installer writes beside a host's jar.
 ---@class preview.HostRecord
----@field origin string where it came from, for the user
----@field stamp string that of the sources which it stands for
----@field commit? string the one whose release it is
----@field size integer the jar's
+---@field origin string where the host came from, in words for the user
+---@field stamp string the stamp of the sources that the host matches
+---@field commit? string the commit that the host was released from; nil for a local build
+---@field size integer the size of the jar in bytes
 ---@field time number
 
 ---@class preview.StoredHost
 ---@field jar string
 ---@field origin string
----@field runtime? preview.Java the one that came with it
+---@field runtime? preview.Java the Java runtime that was bundled with the host
 ---@field folder? string nil for the jar in the plugin's `target` folder
 ---@field record? preview.HostRecord
 
----The places for hosts, of which the first that can be written is used.
+---Returns the folders that may hold hosts. The installer uses the first that is writable.
 ---@return string[]
 function M.homes()
   return { system:join(paths.plugin, 'target', 'hosts'), system:join(paths.cache(), 'hosts') }
@@ -37,7 +38,7 @@ function M.runtime_in(folder)
 end
 
 ---@param folder string
----@return preview.StoredHost? host nil if it is damaged, as by a program that cleans caches
+---@return preview.StoredHost? host nil if the folder is damaged, for example by a cache cleaner
 function M.read(folder)
   local ok, record = pcall(vim.json.decode, system.read(system:join(folder, M.RECORD)))
   local jar = system:join(folder, M.JAR)
@@ -62,7 +63,8 @@ function M.list()
   return hosts
 end
 
----The jar that an archive brought or that somebody built, unless it is older than that time.
+---Returns the host in the plugin's `target` folder, which came with a release archive or was built
+---by hand. Returns nil if its jar is missing or older than `since`.
 ---@param sources preview.Sources
 ---@param since number
 ---@return preview.StoredHost?
@@ -74,7 +76,7 @@ function M.in_target(sources, since)
   end
 end
 
----The host for these sources, if there is one that can be run.
+---Returns a host that matches the sources and has a Java to run with, if there is one.
 ---@param sources preview.Sources
 ---@param java? preview.Java
 ---@return preview.StoredHost?
@@ -94,7 +96,8 @@ function M.is_alive(pid)
   return pid ~= nil and select(3, vim.uv.kill(pid, 0)) ~= 'ESRCH'
 end
 
----Whether a Neovim that has started this host still runs. The marks of the others are removed.
+---Whether any Neovim that started the host in `folder` is still running. Also deletes the marker
+---files of those that have ended.
 ---@param folder string
 ---@return boolean
 function M.is_used(folder)
@@ -110,7 +113,7 @@ function M.is_used(folder)
   return used
 end
 
----Keeps an update from removing the host for as long as this Neovim runs.
+---Writes a marker file that keeps updates from removing the host while this Neovim runs.
 ---@param host preview.StoredHost
 function M.use(host)
   if host.folder then

@@ -1,4 +1,5 @@
--- Run by a host that attached to a Neovim without this plugin: installs the files that it brought.
+-- Installs the Lua files that a host carries in its jar. A host runs this script when it attaches
+-- to a Neovim that does not have the plugin.
 
 ---@type table<string, string>, string, string
 local files, version, jar = ...
@@ -11,7 +12,7 @@ for name, text in pairs(files) do
   local path = folder .. '/' .. name
   local stat = vim.uv.fs_stat(path)
   if not stat or stat.size ~= #text then
-    -- Renamed into place, since another Neovim may be reading the same folder.
+    -- Write to a temporary file and rename it, since another Neovim may be reading the same folder.
     local part = path .. '.' .. vim.uv.os_getpid()
     vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
     vim.fn.writefile(vim.split(text, '\n'), part, 'bS')
@@ -19,7 +20,7 @@ for name, text in pairs(files) do
   end
 end
 vim.o.runtimepath = vim.fn.escape(folder, ',') .. ',' .. vim.o.runtimepath
--- A failed require is remembered.
+-- Lua remembers a failed `require`, so clear the entry that the host's first attempt left.
 package.loaded['preview.host.registry'] = nil
 require('preview.host.paths').jar = jar
 dofile(folder .. '/ftdetect/preview.lua')

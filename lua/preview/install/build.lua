@@ -1,4 +1,4 @@
--- Builds the host from the plugin's sources, and writes nothing among them.
+-- Builds the host from the plugin's sources, without writing into the source folders.
 local javas = require('preview.system.java')
 local paths = require('preview.host.paths')
 local store = require('preview.host.store')
@@ -8,7 +8,7 @@ local tools = require('preview.install.tools')
 local M = {}
 
 local WRAPPER = 'src/main/java/dev/previewnvim/wrapper/MavenWrapper.java'
----With the quick compiler alone, a build this short takes half the processor time.
+---Limits the JVM to its quick JIT compiler, which halves the processor time of so short a build.
 local QUICK = '-XX:TieredStopAtLevel=1'
 local NO_JDK = 'it needs a JDK 17 or newer, and not only a Java runtime: install one'
 
@@ -37,8 +37,8 @@ local function show_step(so_far)
   end
 end
 
----The machine's own Maven is set up for its network, and needs no download. It may also know a JDK
----that was not found here.
+---Returns the command that runs Maven. An installed Maven is preferred to the wrapper: it is set up
+---for the machine's network, needs no download, and may know a JDK that was not found here.
 ---@param jdk? preview.Java
 ---@return string[]
 local function maven(jdk)
@@ -48,7 +48,7 @@ local function maven(jdk)
 end
 
 ---@param folder string
----@param chosen? string `options.java`
+---@param chosen? string the value of `options.java`
 ---@param why string the reason for building
 ---@return string origin
 function M.into(folder, chosen, why)
@@ -62,7 +62,8 @@ function M.into(folder, chosen, why)
     vim.list_extend(maven(jdk), { '--batch-mode', '-Dmaven.test.skip=true', 'package' })
   tools.tell({ info = ('building the host, which takes about a minute (%s)'):format(why) })
   local work = system:join(folder, 'build')
-  -- The folder is no argument, since Windows would pass that through cmd.exe and a code page.
+  -- The build folder is passed in the environment, since Windows would pass an argument through
+  -- cmd.exe and a code page.
   local env = {
     PREVIEW_NVIM_BUILD = work,
     JAVA_HOME = jdk and jdk.home,

@@ -9,27 +9,27 @@ local M = {}
 ---@class preview.Checkout
 ---@field commit string
 ---@field tags string[]
----@field origin string empty if there is none
+---@field origin string the URL of the remote `origin`, or an empty string
 
 ---@param ... string
 ---@return string[] lines
 local function git(...)
   local command = { 'git', '--no-optional-locks', '--git-dir=.git', '--work-tree=.', ... }
   local ended = tools.run(command, { cwd = paths.plugin, seconds = 60 })
-  -- With nothing to complain of, its failure means only that there is no answer.
+  -- If git fails with no message, the value that was asked for is merely not set.
   if ended.code ~= 0 and ended.stderr ~= '' then
     tools.fail('git could not read the checkout (%s)', message.complaint(ended))
   end
   return vim.split(ended.stdout, '\r?\n', { trimempty = true })
 end
 
----Throws unless the sources are exactly those of a commit.
+---Describes the plugin's git checkout. Throws if there is none, or its sources differ from HEAD.
 ---@return preview.Checkout
 function M.read()
   if not vim.uv.fs_stat(system:join(paths.plugin, '.git')) then
     tools.fail('the plugin is no git checkout')
   end
-  -- A Neovim that git has started as its editor is told of that other repository.
+  -- If git started Neovim as its editor, these variables point at that other repository.
   for _, name in ipairs({ 'INDEX_FILE', 'COMMON_DIR', 'OBJECT_DIRECTORY' }) do
     vim.env['GIT_' .. name] = nil
   end
@@ -44,8 +44,8 @@ function M.read()
   }
 end
 
----The address below which a forge such as GitHub keeps the files of a repository's releases.
----@param origin string as git has it
+---Returns the base URL under which a forge such as GitHub keeps a repository's release files.
+---@param origin string the URL of a git remote
 ---@return string? url nil for a repository on disk
 function M.releases_of(origin)
   local scheme, server, path = origin:match('^([%a+]+)://([^/]+)/(.+)$')

@@ -1,4 +1,5 @@
--- Downloads the host of a commit. Nothing in it is unpacked or run before its checksum is right.
+-- Downloads the host that was released for a commit. Nothing is unpacked or run before its checksum
+-- has been verified.
 local message = require('preview.message')
 local store = require('preview.host.store')
 local system = require('preview.system')
@@ -10,7 +11,7 @@ local INDEX, INDEX_BYTES = 'release.json', 65536
 local NO_RELEASE = "%s sent something else than the release, such as a proxy's page"
 local CUT = 'the download from %s was cut short'
 
----The meanings of curl's exit codes.
+---The error message for each of curl's exit codes.
 local FAULTS = {
   [5] = 'the proxy for %s cannot be reached',
   [6] = '%s cannot be reached',
@@ -29,7 +30,7 @@ local NO_SUCH_FILE, HTTP_ERROR = 37, 22
 ---@field sha256 string
 
 ---@param url string
----@return string url without a name and a password
+---@return string url the URL without its user name and password
 local function shown(url)
   return (url:gsub('^(%a+://)[^/]*@', '%1'))
 end
@@ -40,11 +41,11 @@ local function server_of(url)
   return shown(url):match('^https?://([^/]+)') or shown(url)
 end
 
----@param url string of the release
+---@param url string the URL of the release
 ---@param name string
 ---@param folder string
----@param size integer the most that is taken
----@param meanwhile? fun()
+---@param size integer the largest size to accept, in bytes
+---@param meanwhile? fun() is called several times a second during the download
 ---@return boolean exists
 local function fetch(url, name, folder, size, meanwhile)
   local command = vim.split(
@@ -93,7 +94,7 @@ local function find_release(base, checkout, folder)
       vim.uv.fs_unlink(system:join(folder, INDEX))
       if not (ok and type(index) == 'table' and type(index.files) == 'table') then
         tools.fail(NO_RELEASE, server_of(url))
-      -- A tag may have been moved since.
+      -- Check the commit, since the tag may have been moved after the release was made.
       elseif index.commit == checkout.commit then
         return url, index.files
       end
@@ -138,7 +139,7 @@ local function fetch_verified(url, name, asset, folder)
   end
 end
 
----Takes the jar and the runtime out of an archive of the whole plugin.
+---Extracts the jar and the Java runtime from a bundle, which is an archive of the whole plugin.
 ---@param folder string
 ---@param name string
 local function unpack_bundle(folder, name)
@@ -153,8 +154,8 @@ end
 
 ---@param folder string
 ---@param checkout preview.Checkout
----@param option? string|boolean `options.download`
----@param java? preview.Java with none, the bundle is taken, which has its own
+---@param option? string|boolean the value of `options.download`
+---@param java? preview.Java if nil, a bundle with its own Java runtime is downloaded
 ---@return string origin
 function M.into(folder, checkout, option, java)
   local base = type(option) == 'string' and option:gsub('/+$', '')

@@ -1,5 +1,6 @@
--- Gets the host for the plugin's sources: it downloads one, or else builds one, or else falls back
--- on the last one that fits. Each step throws one line for the user if it fails.
+-- Installs the host that matches the plugin's sources. It tries a download, then a build, and then
+-- falls back on the newest installed host that still works with this Lua code. A step that fails
+-- throws a one-line message for the user.
 local javas = require('preview.system.java')
 local message = require('preview.message')
 local shelf = require('preview.install.shelf')
@@ -11,14 +12,14 @@ local M = {}
 
 ---@class preview.InstallerRequest
 ---@field found preview.Located
----@field download? string|boolean `options.download`
+---@field download? string|boolean the value of `options.download`
 ---@field log string
 
 ---@class preview.InstallerAnswer
 ---@field host? preview.StoredHost
----@field fault? string why there is none, or why it is an older one
+---@field fault? string why there is no host, or why `host` is an older one
 
----Throws unless the jar runs with that Java and speaks the front's protocol.
+---Throws unless the jar runs with `java` and has the same protocol version as the Lua code.
 ---@param jar string
 ---@param java preview.Java
 local function prove(jar, java)
@@ -34,11 +35,11 @@ local function prove(jar, java)
   end
 end
 
----Lets a step fill a folder, and keeps that if it then holds a host which works.
+---Calls `step` to fill a new folder, and adds the folder to the store if the host in it works.
 ---@param home string
 ---@param found preview.Located
 ---@param commit? string
----@param step fun(folder: string): string gives the host's origin
+---@param step fun(folder: string): string fills the folder, and returns the host's origin
 ---@return preview.StoredHost
 local function obtain(home, found, commit, step)
   return shelf.add(home, found.sources, commit, function(folder)
@@ -78,7 +79,7 @@ local function update(home, request)
     tools.fail('%s; %s', no_download, found.no_java)
   end
 
-  -- A build is noted as no commit's, since the sources may change while it runs.
+  -- A built host is recorded with no commit, since the sources may change during the build.
   local built
   built, host = pcall(obtain, home, found, nil, function(folder)
     return require('preview.install.build').into(folder, found.chosen, no_download)
@@ -104,7 +105,7 @@ function M.run(request)
   local ok, host = pcall(function()
     local home = shelf.home()
     return require('preview.install.lock').hold(home, function()
-      -- Another Neovim may have got it while this one waited.
+      -- Another Neovim may have installed the host while this one waited for the lock.
       return store.current(found.sources, found.java) or update(home, request)
     end)
   end)

@@ -1,11 +1,12 @@
--- Lets one installer work at a time. That only spares work, since each has a folder of its own.
+-- Lets only one installer run at a time. The lock merely avoids duplicate work: each installer
+-- writes to its own folder, so two at once would do no harm.
 local store = require('preview.host.store')
 local system = require('preview.system')
 local tools = require('preview.install.tools')
 
 local M = {}
 
----The holder touches the lock every second, so one that is older than this has been left behind.
+---The lock's holder touches the file every second, so a lock older than this has been abandoned.
 local STALE_SECONDS = 20
 
 ---@param lock string
@@ -18,7 +19,7 @@ local function is_held(lock)
 end
 
 ---@param lock string
----@return boolean go_ahead also if no lock can be made at all
+---@return boolean go_ahead true if the lock was taken, or if no lock file can be created at all
 local function take(lock)
   if is_held(lock) then
     return false

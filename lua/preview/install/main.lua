@@ -1,6 +1,7 @@
--- The installer's entry. It runs in a Neovim of its own, where waiting holds up nobody.
+-- The installer's entry point. It runs in a separate Neovim, where it may block without freezing
+-- the user's editor.
 
--- Tools that require every module of a plugin must not set it off.
+-- Do nothing when loaded with `require`, as by tools that load every module of a plugin.
 if ... ~= 'preview.install.main' then
   vim.o.runtimepath = vim.fn.escape(vim.fn.getcwd(), ',') .. ',' .. vim.o.runtimepath
   local request = vim.json.decode(vim.env.PREVIEW_NVIM_INSTALL)

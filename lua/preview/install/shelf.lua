@@ -1,4 +1,4 @@
--- Puts hosts into the store, and takes old ones out.
+-- Adds hosts to the store, and removes old ones.
 local paths = require('preview.host.paths')
 local store = require('preview.host.store')
 local system = require('preview.system')
@@ -6,7 +6,7 @@ local tools = require('preview.install.tools')
 
 local M = {}
 
----The one before the newest stays for a return to the last version.
+---How many hosts are kept. The second newest stays in case the user returns to that version.
 local KEPT = 2
 local LITTLE_ROOM = 4 * 1024 * 1024
 
@@ -31,7 +31,8 @@ local function blame_full_disk(home, fault)
   return full and ('the disk is full: make room in %s'):format(home) or fault
 end
 
----The first of the store's places that can be written. Only trying tells that on Windows.
+---Returns the first of the store's folders that is writable. It creates a folder to find out, since
+---no other test is reliable on Windows.
 ---@return string
 function M.home()
   local fault
@@ -46,7 +47,8 @@ function M.home()
   return tools.fail('there is no place for the host: %s', require('preview.message').reason(fault))
 end
 
----Removes what ended installers left, and the hosts that are old or damaged and not in use.
+---Removes the temporary folders of installers that have ended, and the old or damaged hosts that
+---are not in use.
 ---@param home string
 local function sweep(home)
   local kept = {}
@@ -58,7 +60,8 @@ local function sweep(home)
     if maker and not store.is_alive(maker) then
       vim.fn.delete(folder, 'rf')
     elseif name:match('^host%-') and not kept[folder] and not store.is_used(folder) then
-      -- Windows refuses the move while any program has a file in it open.
+      -- Rename the folder before deleting it: Windows refuses the rename while a program has one of
+      -- its files open, so a host in use stays whole.
       if vim.uv.fs_rename(folder, part_in(home)) then
         vim.fn.delete(part_in(home), 'rf')
       end
@@ -76,8 +79,9 @@ local function write_record(folder, record)
   end
 end
 
----Copies the jar to `target/`, where the command line and plugins' authors look for it. It is dated
----as its sources are. If Windows refuses the change, that jar stays as it was, and counts as old.
+---Copies the jar to `target/`, where the command-line tool and plugin authors look for it. The copy
+---gets the modification time of its sources. If Windows refuses to replace the jar there, that jar
+---stays, and its older time marks it as outdated.
 ---@param host preview.StoredHost
 ---@param sources preview.Sources
 local function publish(host, sources)
@@ -93,7 +97,8 @@ local function publish(host, sources)
   end
 end
 
----Lets a host stand for sources that have only been touched, or checked out again.
+---Records that a stored host matches the sources again, after they were only touched or checked out
+---again.
 ---@param host preview.StoredHost
 ---@param sources preview.Sources
 ---@return preview.StoredHost
@@ -108,7 +113,7 @@ end
 ---@param to string
 local function move(from, to)
   local fault
-  -- A virus scanner may still be reading the new files.
+  -- Retry for a while, since a virus scanner may still have the new files open.
   local moved = vim.wait(5000, function()
     fault = select(2, vim.uv.fs_rename(from, to))
     return not fault
@@ -116,11 +121,12 @@ local function move(from, to)
   return moved or tools.fail('%s', fault)
 end
 
----Has a new folder filled, and makes it a host in one step. After a failure nothing is left.
+---Calls `fill` on a temporary folder, and then renames that folder into the store. A failure leaves
+---no files behind.
 ---@param home string
 ---@param sources preview.Sources
 ---@param commit? string
----@param fill fun(folder: string): string gives the origin
+---@param fill fun(folder: string): string fills the folder, and returns the host's origin
 ---@return preview.StoredHost
 function M.add(home, sources, commit, fill)
   sweep(home)

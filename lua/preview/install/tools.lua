@@ -1,9 +1,9 @@
--- The installer's means: running a program to its end, and speaking to the editor.
+-- Helpers for the installer, which run programs and send messages to the user's Neovim.
 local system = require('preview.system')
 
 local M = {}
 
----@param text string a format
+---@param text string a pattern for `string.format`
 ---@param ... any
 ---@return any never
 function M.fail(text, ...)
@@ -23,7 +23,7 @@ function M.tell(news)
   end
 end
 
----Waits for a function that gives its answers to a callback.
+---Calls an asynchronous function, and waits for the value that it passes to its callback.
 ---@param start fun(done: fun(answer: any))
 ---@return any
 function M.await(start)
@@ -45,10 +45,10 @@ end
 
 ---@class preview.RunOptions
 ---@field cwd? string
----@field env? table<string, string> is added
+---@field env? table<string, string> variables to add to the environment
 ---@field stdin? string
----@field seconds number after which the program is ended
----@field meanwhile? fun(so_far: preview.Ended) is called several times a second
+---@field seconds number the time limit, after which the program is terminated
+---@field meanwhile? fun(so_far: preview.Ended) is called several times a second during the run
 
 ---@param command string[]
 ---@param options preview.RunOptions

@@ -1,5 +1,5 @@
--- What differs between Linux, macOS and Windows. The module is the system that Neovim runs on, and
--- `with` makes another, so that the rules of all three are tested on any of them.
+-- Holds what differs between Linux, macOS and Windows. The module itself describes the system that
+-- Neovim runs on. `with` derives another system, so that tests can check all three on any machine.
 
 ---@class preview.System
 ---@field name 'linux'|'macos'|'windows'|string
@@ -31,7 +31,7 @@ function System.read(file)
   return text
 end
 
----Gives what a program prints, or nothing if it fails.
+---Runs a program, and calls `done` with its output, or with an empty string if it fails.
 function System.ask(command, done)
   local answered = vim.schedule_wrap(function(ended)
     done(ended.code == 0 and ended.signal == 0 and ended.stdout .. ended.stderr or '')
@@ -41,7 +41,7 @@ function System.ask(command, done)
   end
 end
 
----@param facts table the fields in which the other system differs
+---@param facts table the fields in which the new system differs from this one
 ---@return preview.System
 function System:with(facts)
   return setmetatable(facts, { __index = self })
@@ -52,7 +52,7 @@ function System:is_windows()
   return self.name == 'windows'
 end
 
----The start of a path that has no folder above it, and the rest.
+---Splits a path into its root, such as `/`, a drive or a network share, and the rest.
 ---@param path string
 ---@return string root empty for a relative path
 ---@return string rest
@@ -72,7 +72,8 @@ function System:is_absolute(path)
   return self:split_root(path) ~= ''
 end
 
----Unlike `vim.fs.joinpath`, it keeps the two separators with which a network path starts.
+---Joins the parts of a path. Unlike `vim.fs.joinpath`, keeps the two leading separators of a
+---network path.
 ---@param folder string
 ---@param ... string
 ---@return string
@@ -82,7 +83,7 @@ function System:join(folder, ...)
   return root .. rest:gsub('//+', '/'):gsub('^/', '')
 end
 
----The folder that holds a path. A root, such as a network share, holds itself.
+---Returns the parent folder of a path. A root, such as a network share, is its own parent.
 ---@param path string
 ---@return string
 function System:dirname(path)
@@ -91,7 +92,7 @@ function System:dirname(path)
   return folder == '' and '.' or folder
 end
 
----The nearest folder above a file that has an entry of this name.
+---Returns the nearest folder above `file` that contains an entry called `name`.
 ---@param file string
 ---@param name string
 ---@return string?
@@ -103,7 +104,8 @@ function System:folder_with(file, name)
   return folder ~= below and folder or nil
 end
 
----The one name by which Neovim knows a file. The host's may differ, so neither takes the other's.
+---Returns the canonical path of a file, which need not exist. Java may resolve the same file to
+---another path, so this one must not be compared with a path from the host.
 ---@param path string
 ---@return string
 function System:real(path)
@@ -113,7 +115,7 @@ function System:real(path)
   return real and self:join(real) or folder and self:join(folder, name) or path
 end
 
----Sets a variable in an environment. Windows takes `Path` and `PATH` for the same one.
+---Sets a variable in `env`. On Windows names ignore case, so setting `PATH` replaces `Path`.
 ---@param env table<string, string>
 ---@param name string
 ---@param value string
@@ -126,8 +128,9 @@ function System:set_variable(env, name, value)
   env[name] = value
 end
 
----The files that a program's name may stand for. On Windows that is never the POSIX script that
----Maven and npm put beside each `.cmd` file, which `exepath()` prefers under a Unix 'shell'.
+---Returns the file names that a program's name may stand for. On Windows they never include the
+---POSIX script that Maven and npm put beside each `.cmd` file, which `exepath()` would prefer when
+---'shell' is a Unix shell.
 ---@param name string
 ---@return string[]
 function System:program_files(name)
@@ -142,7 +145,8 @@ function System:program_files(name)
   return files[1] and files or { name }
 end
 
----Finds a program as the host does: by its path, or else on $PATH alone.
+---Finds a program as the host does: a name with a separator is a path, and any other name is looked
+---for only on $PATH.
 ---@param name string
 ---@return string?
 function System:find(name)
@@ -165,9 +169,9 @@ function System:find(name)
   end
 end
 
----What has to be installed before a program can run.
+---Returns the name of the program that must be installed before `name` can run, if any.
 ---@param name string
----@param launcher? { of: string, needs: string } a distribution in which it needs another program
+---@param launcher? preview.Launcher
 ---@return string?
 function System:lacks(name, launcher)
   local program = self:find(name)
@@ -178,7 +182,7 @@ function System:lacks(name, launcher)
   end
 end
 
----The programs that print a file's SHA-256, each with the words for that file.
+---Returns the commands that may print a file's SHA-256, in order of preference.
 ---@param file string
 ---@return string[][]
 function System:checksum_commands(file)
@@ -188,13 +192,14 @@ function System:checksum_commands(file)
   return { { 'sha256sum', file }, { 'shasum', '-a', '256', file }, { 'sha256', file } }
 end
 
----The name of the bundle whose Java runs here. Windows on Arm runs that for x64.
+---Returns the name of the release bundle whose Java runs on this system. Windows on Arm uses the
+---x64 bundle.
 ---@return string
 function System:bundle_name()
   return self.name .. '-' .. (self:is_windows() and 'x64' or self.arch)
 end
 
----Lets a host's process group run again, in case it was stopped.
+---Sends SIGCONT to a host's process group, in case the group was suspended.
 ---@param pid integer
 function System:wake_group(pid)
   if not self:is_windows() then
@@ -202,8 +207,9 @@ function System:wake_group(pid)
   end
 end
 
----Kills a host with its process group. Windows has no groups, so there the next host ends the
----compilers, and the id of a host that has exited may already be another program's.
+---Kills a host and its process group. Windows has no process groups, so there the next host ends
+---the compilers. A host that has exited is not signalled on Windows, because another program may
+---already have its process id.
 ---@param pid integer
 ---@param exited? boolean
 function System:kill_group(pid, exited)

@@ -1,4 +1,4 @@
--- Finds a Java that can run the host, and knows what each system's Java needs.
+-- Finds a Java that can run the host, and builds the command that starts it on each system.
 local M = {}
 
 M.CURE = 'install Java 17 or newer, or set options.java'
@@ -9,8 +9,8 @@ local BREW_FORMULAS = { 'openjdk', 'openjdk@25', 'openjdk@21', 'openjdk@17' }
 
 ---@class preview.Java
 ---@field program string
----@field version? integer nil if it did not say
----@field home? string the installation behind the program, which may be a link or a shim
+---@field version? integer the major version, or nil if Java did not report it
+---@field home? string the installation's folder; `program` may be only a link or a shim to it
 
 ---@param system preview.System
 ---@param home string
@@ -19,7 +19,8 @@ local function inside(system, home)
   return system:find(system:join(home, 'bin', 'java'))
 end
 
----The Java in a home folder. Every installation has a file `release` there.
+---Returns the Java that is installed in `home`. Its version is read from the file `release`, which
+---every installation has.
 ---@param system preview.System
 ---@param home string
 ---@return preview.Java?
@@ -31,7 +32,7 @@ end
 
 ---@param system preview.System
 ---@param program string
----@param done fun(java?: preview.Java) nil for Apple's stub with no Java behind it
+---@param done fun(java?: preview.Java) gets nil for Apple's `java` stub if no Java is installed
 local function identify(system, program, done)
   local above = system:dirname(system:dirname(system:real(program)))
   local java = M.at(system, above)
@@ -39,7 +40,8 @@ local function identify(system, program, done)
     java.program = program
     return done(java)
   end
-  -- Apple's stub is never run: with no Java it opens a dialog, and with JAVA_HOME=/usr it hangs.
+  -- Never run Apple's `java` stub: with no Java installed it opens a dialog, and with
+  -- JAVA_HOME=/usr it hangs.
   local locator = system.name == 'macos' and system:find(system:join(above, 'libexec/java_home'))
   if locator then
     return system.ask({ locator, '-v', OLDEST .. '+' }, function(output)
@@ -57,7 +59,8 @@ local function identify(system, program, done)
   end)
 end
 
----Those of $JAVA_HOME and $PATH, and then Homebrew's, which it does not link into $PATH.
+---Returns the Java programs to try: those in $JAVA_HOME and on $PATH, and then Homebrew's, which
+---Homebrew does not link into $PATH.
 ---@param system preview.System
 ---@return string[]
 local function candidates(system)
@@ -102,7 +105,7 @@ local function program_of(system, chosen)
 end
 
 ---@param system preview.System
----@param chosen? string `options.java`, which is the only one tried, and need not say its version
+---@param chosen? string `options.java`; if set, no other is tried, and its version may be unknown
 ---@param done fun(java?: preview.Java, why_not?: string)
 function M.find(system, chosen, done)
   local program = chosen and program_of(system, chosen)
@@ -114,9 +117,9 @@ function M.find(system, chosen, done)
   end, done, 'Java was not found')
 end
 
----Finds one that has a compiler.
+---Finds a JDK, which is a Java installation that includes `javac`.
 ---@param system preview.System
----@param chosen? string is tried first
+---@param chosen? string `options.java`, which is tried first
 ---@param done fun(java?: preview.Java)
 function M.find_jdk(system, chosen, done)
   local programs = vim.list_extend({ chosen and program_of(system, chosen) }, candidates(system))
@@ -125,17 +128,18 @@ function M.find_jdk(system, chosen, done)
   end, done, '')
 end
 
----A JVM can name only the files that its locale can spell.
+---Returns a UTF-8 locale for the JVM, which can open only files whose names its locale can encode.
 ---@param system preview.System
 ---@param ctype string Neovim's locale
----@return string? the value for LC_ALL, where it has a say
+---@return string? locale the value for LC_ALL; nil on Windows and macOS, where it is not needed
 function M.locale(system, ctype)
   if not system:is_windows() and system.name ~= 'macos' then
     return ctype:lower():match('utf%-?8') and ctype or 'C.UTF-8'
   end
 end
 
----Whether a path reaches Java whole as an argument. On Windows that goes through a code page.
+---Whether a path can be passed to Java as an argument without damage. On Windows, arguments are
+---converted to a code page, so only ASCII is safe.
 ---@param system preview.System
 ---@param path string
 ---@return boolean
@@ -143,19 +147,20 @@ function M.takes(system, path)
   return not (system:is_windows() and path:find('[\128-\255]'))
 end
 
----Why a Java ended before it ran the jar, if that is a known fault.
+---Returns why Java exited before it ran the jar, if `stderr` shows a known cause.
 ---@param stderr string
 ---@return string?
 function M.explain(stderr)
   if stderr:match('UnsupportedClassVersionError') or stderr:match('option: %-Xlog') then
     return 'this Java is too old'
   elseif stderr:match('could not find java%.dll') then
-    -- A short name does not help, since Java expands it before it loads its libraries.
+    -- An 8.3 short name is no way around this, since Java expands it before it loads its libraries.
     return "Java cannot start from a folder whose name is not in Windows's code page"
   end
 end
 
----The command that runs a jar. One whose path would not arrive is run from its own folder.
+---Returns the command that runs a jar. If the jar's path cannot be passed as an argument, the
+---command has only the file name, and must be run in the returned folder.
 ---@param system preview.System
 ---@param java preview.Java
 ---@param flags string[]
