@@ -3,7 +3,7 @@ if vim.g.loaded_preview then
 end
 vim.g.loaded_preview = true
 
--- Stands in until the host has started and defines the command itself.
+-- This stub serves as :Preview until the host has started and redefines the command.
 vim.api.nvim_create_user_command('Preview', function(call)
   local typed = require('preview.cmdline').typed
   local bang = call.bang and 1 or 0
@@ -50,7 +50,8 @@ vim.api.nvim_create_autocmd('BufReadCmd', {
   end,
 })
 
--- Neovim's zip plugin would list these as archives. It gets back those that are not shown.
+-- Neovim's zip plugin would list these office files as archives, so its autocommands for them are
+-- removed. `preview.view.read` hands it any such file that is not shown in a view.
 local UNZIP =
   "if exists('#zip') | exe 'au! zip BufReadCmd *.pptx,*.odp,*.docx,*.odt,*.xlsx' | endif"
 if vim.g.loaded_zipPlugin then
@@ -63,7 +64,8 @@ else
   })
 end
 
--- Other Java plugins may use Neovim's manifest. Its script is left unloaded until one does.
+-- Other Java plugins may use Neovim's remote plugin manifest, which needs the host registered.
+-- Registering would load Neovim's remote host script, so it waits until something else loads that.
 if vim.fn.exists('*remote#host#Register') == 1 then
   require('preview.host.manifest').register()
 else

@@ -1,10 +1,11 @@
--- Starts a watch unasked, for the filetypes in `options.auto_open`.
+-- Starts a watch automatically for the filetypes in `options.auto_open`.
 local M = {}
 
 ---@param bufnr integer
 ---@param wanted string[]
 local function start(bufnr, wanted)
-  -- A picker shows files in a floating window, and other plugins load them with no window at all.
+  -- Skip buffers that the user is not editing: a picker shows files in a floating window, and other
+  -- plugins load them with no window at all.
   local is_edited = vim.api.nvim_get_current_buf() == bufnr
     and vim.api.nvim_win_get_config(0).relative == ''
     and vim.bo[bufnr].buftype == ''
@@ -28,12 +29,13 @@ local function start(bufnr, wanted)
   end
 end
 
----A buffer gets one watch this way, so one that the user has ended stays ended.
+---Starts a watch if `options.auto_open` lists the buffer's filetype. That happens only once for
+---each buffer, so a watch that the user has ended stays ended.
 ---@param bufnr integer
 function M.consider(bufnr)
   local wanted = require('preview.config').get().options.auto_open
   if wanted and wanted[1] then
-    -- By then a modeline has been read, and the user's own autocommands have run.
+    -- Wait until the modeline has been read and the user's own autocommands have run.
     vim.schedule(function()
       start(bufnr, wanted)
     end)

@@ -1,8 +1,8 @@
--- Compiles or exports a file, in the Neovim that the command line started.
+-- Compiles or exports a file in the headless Neovim that the command-line tool started.
 local M = {}
 
 ---@param path string
----@param export preview.Export|false false compiles it
+---@param export preview.Export|false false to compile the file instead of exporting it
 ---@return table
 function M.run(path, export)
   local messages, exported = {}, false
@@ -20,7 +20,7 @@ function M.run(path, export)
   local preview = require('preview')
   local bufnr = vim.fn.bufadd(path)
   pcall(vim.fn.bufload, bufnr)
-  -- Neovim has taken a file with CR line ends for one line.
+  -- Neovim reads a file with CR line ends as a single line, so read such a file again.
   local lines = vim.api.nvim_buf_get_lines(bufnr, 0, 2, false)
   if #lines == 1 and lines[1]:find('\r') then
     vim.api.nvim_buf_call(bufnr, function()
@@ -47,7 +47,7 @@ function M.run(path, export)
 
   local status, result = preview.status(bufnr), preview.result(bufnr)
   local problems = vim.diagnostic.get(nil, { namespace = vim.api.nvim_create_namespace('preview') })
-  -- Those with no place are in the quickfix list alone.
+  -- Problems with no position are only in the quickfix list, and not among the diagnostics.
   for _, item in ipairs(require('preview.quickfix').items()) do
     local severity = ('EWIN'):find(item.type)
     table.insert(
@@ -71,7 +71,8 @@ function M.run(path, export)
   end, 10)
   local written = export and exported or not (export or status.failed or not result)
   local output = written and (export and export.target or status.output_file) or nil
-  -- A built-in renderer writes a page though a formula or a diagram in it is broken.
+  -- A built-in renderer writes its page even if a formula or a diagram is broken, so its errors
+  -- must count as a failure too.
   local failed = not written or (status.errors > 0 and not (provider or {}).cmd)
   return { failed = failed, output = output, problems = problems, messages = messages }
 end

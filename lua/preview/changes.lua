@@ -1,5 +1,6 @@
--- Tells the host what happens to buffers, in order with the commands. An event shows a buffer
--- half-way: :edit unloads it, and a modeline corrects its filetype. So each is described later.
+-- Tells the host what happens to buffers, in order with the commands. During an autocommand a
+-- buffer may be in a passing state: :edit unloads it first, and a modeline corrects its filetype
+-- afterwards. So an event only marks the buffer, and its state is read and sent later.
 local buffers = require('preview.buffers')
 local host = require('preview.host')
 local status = require('preview.status')
@@ -9,7 +10,8 @@ local M = {}
 ---@type table<integer, { BufUnload?: true, BufDelete?: true }>
 local touched = {}
 
----The buffer is idle from now on. It may be read again before the host has said so.
+---Tells the host that a buffer was unloaded. The buffer's status becomes idle at once, because it
+---may be loaded again before the host has confirmed that its watch ended.
 ---@param bufnr integer
 ---@param deleted boolean
 local function tell_unloaded(bufnr, deleted)
@@ -19,7 +21,7 @@ local function tell_unloaded(bufnr, deleted)
   host.tell('preview.unloaded', bufnr, deleted, ticket)
 end
 
----Sends what has changed since the last call.
+---Sends the host the state of each buffer that has changed since the last call.
 function M.flush()
   local batch, unloaded = touched, {}
   touched = {}
@@ -35,7 +37,8 @@ function M.flush()
       unloaded[bufnr] = not listed
     end
   end
-  -- These come last, so that a chapter can take over the watch of the buffer that it replaced.
+  -- Unloaded buffers are sent last, so that a newly opened chapter can take over the watch of the
+  -- buffer that it replaced.
   for bufnr, deleted in vim.spairs(unloaded) do
     tell_unloaded(bufnr, deleted)
   end
@@ -50,7 +53,8 @@ vim.api.nvim_create_autocmd(EVENTS, {
     touched[event.buf] = touched[event.buf] or {}
     touched[event.buf][event.event] = true
     vim.schedule(function()
-      -- A command in another autocommand may have flushed while the buffer was still loaded.
+      -- Mark the buffer again: a command in another autocommand may have flushed the changes while
+      -- the buffer was still loaded.
       if event.event == 'BufUnload' and not vim.api.nvim_buf_is_loaded(event.buf) then
         touched[event.buf] = touched[event.buf] or {}
       end

@@ -1,4 +1,4 @@
--- Reads `:Preview` as it was typed, with its range, its bang and a file's name, and completes it.
+-- Parses and completes the command line of `:Preview`, with its range, bang and file name.
 local command = require('preview.command')
 local message = require('preview.message')
 local providers = require('preview.provider')
@@ -12,10 +12,10 @@ local try, send, subject = command.try, command.send, command.subject
 
 local choices = 0
 
----Watches the diagram on these lines, in place of the buffer's document.
+---Starts a watch that shows the diagram on the given lines instead of the whole buffer.
 ---@param bufnr integer
----@param first integer from 1, as is the last
----@param last integer
+---@param first integer the first line, from 1
+---@param last integer the last line, from 1
 ---@return table? request
 local function show_lines(bufnr, first, last)
   if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
@@ -29,7 +29,7 @@ local function show_lines(bufnr, first, last)
   return try('show', bufnr)
 end
 
----Ends every watch and every compile. Files that are only viewed stay.
+---Ends every watch and every compile. Viewed files stay open, and only their running work stops.
 local function stop_all()
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
@@ -53,14 +53,14 @@ function M.prepare_export(read, bufnr)
   return request and vim.tbl_extend('error', request, { export = export })
 end
 
----Does the editor's part of `:Preview`, as it was typed.
+---Parses the arguments of `:Preview`, and does the part of the command that runs in the editor.
 ---@param words string
 ---@param mods string
 ---@param bang 0|1
----@param range 0|1|2 how many lines were named
+---@param range 0|1|2 how many line numbers the command's range has
 ---@param first integer
----@param last integer
----@return table? request for the host, if it has a part
+---@param last integer the last line, from 1
+---@return table? request what to send to the host, or nil if the host has nothing to do
 function M.typed(words, mods, bang, range, first, last)
   local word, forced, name = vim.trim(words):match('^([^%s!]*)(!?)%s*(.*)$')
   forced = bang == 1 or forced == '!'
@@ -88,7 +88,7 @@ end
 ---@param column? integer
 ---@return string[]
 function M.complete(lead, line, column)
-  -- The command has one argument, so the lead may start with the subcommand.
+  -- The command takes a single argument, so `lead` may include the subcommand before the name.
   if (line or ''):sub(1, column):match('%sexport!?%s') then
     local word = lead:match('^export!?%s+') or ''
     return vim.tbl_map(function(file)

@@ -1,4 +1,4 @@
--- The subcommands of :Preview. None waits for the host.
+-- Runs the subcommands of :Preview. No subcommand waits for the host.
 local buffers = require('preview.buffers')
 local formats = require('preview.formats')
 local host = require('preview.host')
@@ -26,11 +26,12 @@ M.NAMES = {
   'toggle',
 }
 
----The buffer that a command is saving. The command builds it, so the save must not.
+---The buffer that a command is saving right now. That save must not start a build, because the
+---command starts one itself.
 ---@type integer?
 local saving
 
----Saves the buffer if the action builds it from disk.
+---Saves the buffer if the action is going to build it from its file on disk.
 ---@param action string
 ---@param bufnr integer
 local function save(action, bufnr)
@@ -52,13 +53,14 @@ local function save(action, bufnr)
   end
 end
 
----Throws one line for the user if the buffer cannot be served.
----@param action string a subcommand, or one of those of `M.watch`
+---Returns the request that asks the host to run an action on a buffer. Throws a one-line message
+---for the user if the action cannot be run there.
+---@param action string a subcommand, 'show', or an action that `M.watch` takes
 ---@param bufnr integer
 ---@return table
 local function request_for(action, bufnr)
   local now = status.of(bufnr)
-  -- Ending things must work whatever has become of the provider.
+  -- Stopping a build or a watch must work even if the buffer's provider is broken or gone.
   if action == 'stop' or (action == 'toggle' and now.watching) then
     local ends = action == 'toggle'
     local ticket = status.expect(bufnr, ends and { watching = false } or {})
@@ -92,7 +94,7 @@ end
 
 ---@param action string
 ---@param bufnr integer
----@return table? request nil if the user was told why there is none
+---@return table? request nil after an error, which has been shown to the user
 local function try(action, bufnr)
   host.check()
   registry.meanwhile('BufWritePost', function()
@@ -109,7 +111,7 @@ end
 ---@param request? table
 local function send(request)
   if request then
-    -- The words, the range and the bang have all gone into the request.
+    -- The command's arguments, range and bang are placeholders here: `request` holds their effect.
     host.notify('preview:command:Preview', {}, { 1, 1 }, false, request)
   end
 end
@@ -128,11 +130,12 @@ local function tell_status(bufnr)
   message.info(table.concat(parts, ', '))
 end
 
----Notes where a modifier wants the result. It holds for as long as the watch or its window does.
+---Records where a command modifier, such as :vertical, asks for the result's window. The choice
+---lasts as long as the watch or its window does.
 ---@param word string
 ---@param bufnr integer
 ---@param mods string
----@return string? word the subcommand that is left to do
+---@return string? word the subcommand that must still be run, or nil if it is done
 local function place(word, bufnr, mods)
   local watching = status.of(bufnr).watching
   local lead = status.lead(bufnr)
@@ -148,13 +151,14 @@ local function place(word, bufnr, mods)
   return word
 end
 
----The buffer that a command in this one is for.
+---Returns the buffer that a command acts on when it is given in `bufnr`.
 ---@param bufnr? integer
 ---@return integer
 local function subject(bufnr)
   require('preview.changes').flush()
   bufnr = bufnr or vim.api.nvim_get_current_buf()
-  -- Below a view a command is for that view, and beside a source it is for that source.
+  -- A command in an SQL buffer acts on the view above it, and a command in the view of a result
+  -- acts on that result's source buffer.
   bufnr = require('preview.view.state').above[bufnr] or bufnr
   bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not status.of(bufnr).watching then
@@ -165,11 +169,11 @@ end
 
 M.try, M.send, M.subject = try, send, subject
 
----Does the editor's part of a subcommand that is one word.
+---Does the part of a subcommand that runs in the editor. The subcommand takes no argument.
 ---@param word string
 ---@param mods? string the command's modifiers
 ---@param bufnr? integer
----@return table? request for the host, if it has a part
+---@return table? request what to send to the host, or nil if the host has nothing to do
 function M.prepare(word, mods, bufnr)
   word, bufnr = vim.trim(word), subject(bufnr)
   word = word == '' and 'toggle' or word
@@ -202,8 +206,9 @@ function M.run(word, bufnr, mods)
   send(M.prepare(word, mods, bufnr))
 end
 
----Starts a watch unless there is one. One that resumes in a new host, or moves to a buffer's new
----name, saves nothing. One that resumes has opened its result already.
+---Starts a watch unless the buffer has one. The action 'resume' continues a watch in a new host,
+---and does not open the result again. 'move' continues a watch under the buffer's new name. Neither
+---of these two saves the buffer.
 ---@param action 'watch'|'resume'|'move'
 ---@param bufnr integer
 function M.watch(action, bufnr)
@@ -215,7 +220,8 @@ function M.watch(action, bufnr)
   end
 end
 
----Describes the write that BufWritePost is firing for.
+---Returns a description of the write that triggered the running BufWritePost autocommand, or nil if
+---the host should ignore the write.
 ---@return table?
 function M.saved()
   require('preview.changes').flush()
@@ -231,7 +237,8 @@ function M.saved()
   return { buffer = buffer, written = written, ticket = ticket }
 end
 
----Gives a buffer the provider of the document that was found to read it.
+---Gives a buffer the provider `name`, after the host has found a document of that provider which
+---reads the buffer's file. Saves the buffer if the action needs that.
 ---@param action string
 ---@param bufnr integer
 ---@param name string
@@ -255,7 +262,7 @@ local function open_first(mains)
   return vim.list_extend(open, others)
 end
 
----The main document that the user chose, by the list that it was chosen from.
+---The main file that the user chose, keyed by the list of candidates that was offered.
 ---@type table<string, string>
 local chosen = {}
 
@@ -263,7 +270,7 @@ local chosen = {}
 ---@param bufnr integer
 ---@param mains string[]
 ---@param export preview.Export|false
----@return string? main nil while the user is asked; the command is then given again
+---@return string? main nil while the user is being asked; the answer repeats the command
 function M.choose(action, bufnr, mains, export)
   local key = table.concat(vim.fn.sort(mains), '\n')
   if not chosen[key] then
@@ -275,7 +282,8 @@ function M.choose(action, bufnr, mains, export)
         end,
       }, function(main)
         chosen[key] = main
-        -- The first toggle may still be expected to start a watch, which a second would end.
+        -- Repeat a toggle as 'watch': the status may still expect the first toggle to start a
+        -- watch, and a second toggle would then end that watch.
         local request = main and try(action == 'toggle' and 'watch' or action, bufnr)
         send(request and vim.tbl_extend('error', request, { export = export or nil }))
       end)

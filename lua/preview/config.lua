@@ -19,12 +19,12 @@ local M = {}
 ---@class preview.Config
 ---@field debug boolean|string
 ---@field options preview.Options
----@field providers table<string, preview.Provider> by filetype
+---@field providers table<string, preview.Provider> keyed by filetype
 ---@field off table<string, true> the presets and filetypes that are set to false
----@field broken table<string, string> why a filetype's provider is unusable
+---@field broken table<string, string> for each filetype with an invalid provider, the error
 ---@field faults string[]
 
----Lays fields over a provider: `env` is merged, and all else is replaced.
+---Returns a copy of `base` in which `fields` replace its own. Only `env` is merged key by key.
 ---@param base? preview.Provider
 ---@param fields preview.Provider
 ---@return preview.Provider
@@ -36,7 +36,7 @@ function M.merge(base, fields)
   return merged
 end
 
----What is wrong with a provider as a whole.
+---Returns an error message if a provider's fields are incomplete or contradict each other.
 ---@param key string
 ---@param provider preview.Provider
 ---@return string?
@@ -65,7 +65,8 @@ local function add_provider(config, key, value)
     table.insert(config.faults, ('%s: no such preset; did you mean `%s`?'):format(key, near))
     return
   end
-  -- A copy of a preset has that preset's `ft`, and yet is for the filetype of its key.
+  -- A table that was copied from a preset carries the preset's `ft`. Ignore that value, since the
+  -- user means the filetype that the key names.
   local chosen = fields.preset and fields.ft ~= presets[fields.preset].ft and fields.ft
   local ft = presets[key] and (fields.ft or presets[key].ft) or chosen or key
   local provider = M.merge(presets[fields.preset or key], fields)
@@ -132,7 +133,8 @@ local from_setup = {}
 ---@type any[]?, preview.Config
 local parsed_from, current
 
----The configuration of this moment. Its faults are told when it has changed.
+---Returns the current configuration. If it has changed since the last call, it is parsed again and
+---its errors are shown to the user.
 ---@return preview.Config
 function M.get()
   local global = vim.g.preview

@@ -60,7 +60,7 @@ local function outline(provider, name, bufnr)
   }
 end
 
----The main file that the user has named, if any.
+---Returns the path of the main file, if the user has named one.
 ---@param reader preview.Reader
 ---@return string?
 local function named_main(reader)
@@ -68,7 +68,7 @@ local function named_main(reader)
   local variable = formats.of(reader.provider).main_variable
   local other = variable and vim.b[reader.ctx.bufnr][variable]
   if not main and type(other) == 'string' and other ~= '' then
-    -- Its own plugin starts from Neovim's folder.
+    -- The plugin that owns the variable resolves a relative name against Neovim's current folder.
     main = vim.uv.fs_stat(fields.absolute(other)) and fields.absolute(other) or other
   end
   if not main then
@@ -82,7 +82,8 @@ local function named_main(reader)
   return fields.absolute(main, folder)
 end
 
----What the built-in renderers read: their options, the buffer's filetype and its chosen lines.
+---Returns the settings of the built-in renderers: their options, the buffer's filetype, and the
+---range of lines that is shown, if there is one.
 ---@param reader preview.Reader
 ---@return table
 local function own_options(reader)
@@ -121,7 +122,7 @@ local function describe(bufnr)
     error('the path of `main` or `options.css` is not UTF-8', 0)
   end
   local line, column = buffers.cursor(bufnr)
-  -- An outside viewer's inverse search needs an address to come back to.
+  -- An outside viewer's inverse search needs a server address at which to reach this Neovim.
   local started, server = pcall(function()
     return vim.v.servername ~= '' and vim.v.servername or vim.fn.serverstart()
   end)
@@ -143,8 +144,8 @@ local function describe(bufnr)
   }
 end
 
----A context for each provider that may serve the buffer, the present one first. It throws one line
----for the user if there is none.
+---Returns a context for each provider that may serve the buffer, starting with its current
+---provider. Throws a one-line message for the user if no provider can.
 ---@param bufnr integer
 ---@return table[]
 function M.of(bufnr)

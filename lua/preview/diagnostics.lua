@@ -1,4 +1,5 @@
--- Publishes problems to vim.diagnostic, and tells the host where it may draw its marks.
+-- Publishes problems to vim.diagnostic, and tells the host in which buffers it may draw the marks
+-- that underline and label them.
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace('preview')
@@ -14,15 +15,16 @@ local function link_highlights()
 end
 link_highlights()
 
----The buffer that holds each file's problems.
+---For each file's path, the buffer that holds the file's diagnostics.
 ---@type table<string, integer>
 local holders = {}
 
----While publishing: the buffers whose diagnostics Neovim chose to show.
+---The buffers whose diagnostics Neovim chose to show during `M.publish`; nil at other times.
 ---@type table<integer, true>?
 local shown
 
----The columns at which a file's lines start, if the buffer has them all in one, between CRs.
+---Returns the column at which each line of a file with CR line ends starts, if Neovim has read the
+---whole file as a single line. Returns an empty list for any other buffer.
 ---@param bufnr integer
 ---@return integer[]
 local function line_starts(bufnr)
@@ -35,7 +37,7 @@ local function line_starts(bufnr)
   return starts[2] and starts or {}
 end
 
----What the host may draw in a buffer.
+---Returns what the host needs to draw marks in a buffer, including which kinds the user allows.
 ---@param path string
 ---@param bufnr integer
 ---@param on_show boolean
@@ -52,7 +54,8 @@ local function canvas_of(path, bufnr, on_show)
   }
 end
 
--- The marks are our underline, so they come and go as Neovim shows and hides diagnostics.
+-- The host's marks replace Neovim's underline, so they must appear and disappear whenever Neovim
+-- shows and hides the diagnostics.
 vim.diagnostic.handlers['preview/marks'] = {
   show = function(_, bufnr)
     if shown then
@@ -74,7 +77,7 @@ vim.diagnostic.handlers['preview/marks'] = {
 vim.diagnostic.config({
   underline = false,
   ['preview/marks'] = true,
-  -- A line's sign is its error's, though a warning comes after it.
+  -- Sort by severity, so that a line with an error and a later warning gets the error's sign.
   severity_sort = vim.diagnostic.config().severity_sort or true,
 }, namespace)
 
@@ -90,13 +93,14 @@ end
 ---@field path string
 ---@field bufnr? integer
 ---@field diagnostics vim.Diagnostic[]
----@field empty boolean it has no problem in the quickfix list either
+---@field empty boolean whether the file has no problems at all, not even in the quickfix list
 
 ---@param file preview.FileProblems
----@return table? canvas what may be drawn in the file's buffer
+---@return table? canvas the result of `canvas_of`, or nil if the file's buffer is not loaded
 local function publish(file)
   local old = holders[file.path]
-  -- A file that is not open gets an unlisted buffer, which keeps its problems for it.
+  -- A file that is not open gets an unlisted buffer, which holds its diagnostics until it is
+  -- opened.
   local bufnr = not file.empty and (file.bufnr or vim.fn.bufadd(file.path)) or nil
   if old and old ~= bufnr then
     clear(old)

@@ -1,7 +1,7 @@
--- Fires the User events, and sees to it that whatever started also ends.
+-- Fires the User events, and makes sure that each Started event is followed by an ending event.
 local M = {}
 
----The data of each event that still lacks its end, by document.
+---The data of each Started event whose ending event is still due, by subject and document id.
 ---@type table<string, table<integer, table>>
 local open = { Compile = {}, Watch = {} }
 
@@ -24,7 +24,7 @@ function M.emit(document, name, data)
   fire(name, data)
 end
 
----Ends what a host that is gone had started.
+---Fires the ending event of every compile and watch that was running in a host that has ended.
 function M.end_all()
   local compiles, watches = open.Compile, open.Watch
   open = { Compile = {}, Watch = {} }

@@ -1,16 +1,16 @@
--- Reads the file name of `:Preview export`.
+-- Parses the file name that `:Preview export` is given.
 local buffers = require('preview.buffers')
 local formats = require('preview.formats')
 
 local M = {}
 
 ---@class preview.Export
----@field target string absolute
+---@field target string the absolute path of the file to write
 ---@field exporter string
 ---@field forced boolean
 
----Throws one line for the user if that file cannot be made.
----@param path string taken as it is
+---Describes an export to `path`. Throws a one-line message for the user if the name is unusable.
+---@param path string used literally, with no expansion
 ---@param forced boolean
 ---@return preview.Export
 function M.to(path, forced)
@@ -29,12 +29,14 @@ function M.to(path, forced)
   }
 end
 
----Takes the name as other Ex commands do, with `%`, `~` and variables in it.
+---Describes an export to a typed name, in which `%`, `~` and environment variables are expanded as
+---in other Ex commands.
 ---@param typed string
 ---@param forced boolean
 ---@return preview.Export
 function M.typed(typed, forced)
-  -- A name is text: it starts no shell, and matches no other file.
+  -- Escape backticks and wildcards, so that the name runs no shell command and matches no other
+  -- file.
   local plain =
     typed:gsub('\\?([`*?%[{])', require('preview.system'):is_windows() and '%0' or '\\%1')
   local expanded, name = pcall(vim.fn.expandcmd, plain, { errmsg = true })

@@ -7,7 +7,7 @@ local validate = require('preview.validate')
 
 local M = {}
 
----What the host knows of the context.
+---The values of a `preview.Context` that the host supplies.
 ---@class preview.Known
 ---@field bufnr integer
 ---@field main? string
@@ -17,7 +17,8 @@ local M = {}
 ---@field line? integer
 ---@field col? integer
 
----A provider and a context, for reading fields. Every fault is thrown as one line for the user.
+---Evaluates the fields of a provider in a context. Errors are thrown as one-line messages for the
+---user.
 ---@class preview.Reader
 ---@field provider preview.Provider
 ---@field name string
@@ -46,10 +47,10 @@ function M.reader(known)
   return setmetatable({ provider = provider, name = name, ctx = ctx }, Reader)
 end
 
----A field's value, or the first result of its function.
+---Returns a field's value. If the field is a function, calls it and returns its first result.
 ---@param field string
 ---@param rule preview.Rule
----@param first? any goes before the context
+---@param first? any an argument to pass to the function before the context
 ---@return any
 function Reader:get(field, rule, first)
   local value = self.provider[field]
@@ -76,7 +77,7 @@ function Reader:words(field)
 end
 
 ---@param path string
----@param folder? string Neovim's, by default
+---@param folder? string the base of a relative path; Neovim's current folder by default
 ---@return string
 function M.absolute(path, folder)
   if path:match('^~[/\\]') or path == '~' then
@@ -97,7 +98,8 @@ function Reader:env()
   return env
 end
 
----Answers the host with a function's table, or with the fault that it threw.
+---Wraps `read` as a function for the host to call. The wrapper returns the table that `read`
+---returns, or `{ fault, gone }` if `read` throws, where `gone` says that the buffer was unloaded.
 ---@param read fun(reader: preview.Reader, known: preview.Known, ...): table
 ---@return fun(known: preview.Known, ...): table
 function M.answer(read)
@@ -122,8 +124,8 @@ local function extra_args(reader)
   return words
 end
 
----All that one build needs. The purpose is 'BUILD', 'WATCH', 'CLEAN' or 'OPEN', and the parts
----are the files whose unsaved text is wanted.
+---Returns all the settings and unsaved text that one build needs. `purpose` is 'BUILD', 'WATCH',
+---'CLEAN' or 'OPEN', and `parts` lists the files whose unsaved text is wanted.
 M.resolve = M.answer(function(reader, known, purpose, parts)
   local provider, ctx = reader.provider, reader.ctx
   ctx.output = nil
@@ -143,7 +145,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
   if builds and (provider.stdin or formats.reads_buffer(format)) and not saved then
     unsaved[ctx.file] = buffers.text(ctx.bufnr)
   end
-  -- The fields about a command mean nothing to a format that runs none.
+  -- The fields that describe a command are ignored for a format that runs no command.
   local runs = provider.cmd ~= nil
   local reload = runs and purpose == 'WATCH' and reader:words('reload')
   local rebuilder_is_off = format.process == 'watches' and provider.reload == false
@@ -164,7 +166,8 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
     output = ctx.output,
     env = reader:env(),
     parses = runs and (provider.error_parser ~= nil or provider.errorformat ~= nil),
-    -- These items make a line's meaning depend on all before it.
+    -- With %D or %P in an errorformat, a line's meaning depends on all the lines before it, so the
+    -- output must be parsed as a whole.
     parses_in_pieces = provider.errorformat ~= nil
       and not vim.inspect(provider.errorformat):find('%%[+-]?[DP]'),
     summarizes = runs and provider.failure_summary ~= nil,
@@ -173,7 +176,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
   }
 end)
 
----`forward_search` or `refresh`.
+---Returns the command in the provider's field `forward_search` or `refresh`.
 M.command = M.answer(function(reader, _, field)
   return { words = reader:words(field) }
 end)

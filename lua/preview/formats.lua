@@ -1,6 +1,6 @@
--- Declares each format, once. The presets, the automatic choice and the health check come from
--- this list without a JVM, and the host makes the converter that a declaration names.
--- `format_kinds.lua` explains the fields.
+-- Declares every format. The presets, the automatic choice of a provider and the health check are
+-- derived from these declarations without a JVM, and the host creates the converter that a
+-- declaration names. `format_kinds.lua` explains the fields.
 local kinds = require('preview.format_kinds')
 
 local M = {}
@@ -29,7 +29,7 @@ local pandoc = family(
   { filetypes = { 'markdown' }, cmd = { 'pandoc' }, reload = true, process = 'waits' }
 )
 
----Of those that may serve a filetype, the first that is installed is chosen.
+---The formats that have presets. A filetype gets the first of its formats that is installed.
 ---@type preview.Format[]
 M.all = {
   renderer({
@@ -78,7 +78,7 @@ M.all = {
     converter = 'delimited.DelimitedText',
     filetypes = { 'csv', 'tsv' },
     extensions = { 'csv' },
-    -- Plugins that colour the columns give these.
+    -- Plugins that colour the columns set these filetypes.
     aliases = { 'csv_semicolon', 'csv_pipe', 'rfc_csv', 'rfc_semicolon' },
     if_large = 'saved_table',
     fallback = true,
@@ -87,7 +87,7 @@ M.all = {
     name = 'latex',
     converter = 'latex.Latexmk',
     extensions = { 'tex' },
-    -- Neovim takes a chapter with no telling command for plain TeX.
+    -- Neovim detects a chapter that has no typical LaTeX command as plain TeX.
     aliases = { 'plaintex' },
     cmd = { 'latexmk' },
     launcher = { of = 'MiKTeX', needs = 'perl' },
@@ -204,10 +204,12 @@ M.viewed = {
   data({ name = 'excel', converter = 'excel.Workbook', extensions = { 'xlsx' } }),
 }
 
----A larger text would take too much memory, and too long to read again after each key.
+---The size above which a file counts as large. Its text would take too much memory, and too long to
+---parse again after each key.
 M.LARGE_BYTES = 8 * 1024 * 1024
 
----These read the file on each save, where their format would read the buffer on each change.
+---The formats that take over for large files. They read the file after each save, instead of the
+---buffer after each change.
 ---@type preview.TableFormat[]
 M.large = {
   kinds.table({ name = 'saved_table', input = 'saved', converter = 'delimited.DelimitedText' }),
@@ -215,12 +217,14 @@ M.large = {
 
 local only_shown = family(renderer, { only_shown = true })
 
----These have no presets either. One serves a buffer with no provider, and one a range of any.
+---Two more formats with no presets: `source` shows a buffer that has no provider as source code,
+---and `diagram` shows a range of lines from any buffer as a diagram.
 M.source = only_shown({ name = 'source', converter = 'sourcecode.SourceRenderer' })
 M.diagram = only_shown({ name = 'diagram', converter = 'sourcecode.DiagramRenderer' })
 
----The tables in `options` that built-in renderers read. Each name in one is a provider's field too.
----It takes one of some values, a text, or a list of files.
+---The groups in `options` that built-in renderers read. Each option is also a provider field of the
+---same name. An option accepts one of the listed values, any string ('text'), or a list of files
+---('files').
 ---@type table<string, table<string, string[]|'text'|'files'>>
 M.options = {
   markdown = {
@@ -240,23 +244,24 @@ M.options = {
   mermaid = { icons = 'files' },
 }
 
----The class that makes each kind of file for `:Preview export`, named as a converter is.
+---For each extension that `:Preview export` accepts, the host's class that writes such a file. The
+---class names are relative to the same package as those of converters.
 M.exporters = { docx = 'pandoc.DocxExport', html = 'html.HtmlExport', pdf = 'render.PdfExport' }
 
----The programs that print a version with another flag than `--version`, besides the compilers.
+---The flag that prints a helper program's version, where that is not `--version`.
 M.helper_flags = { dot = '-V' }
 
 local CUSTOM = compiler({ converter = 'Custom' })
 
 ---@type table<string, preview.Format>
 local by_name = {}
----The formats that may serve each filetype unasked, best first.
+---For each filetype, the formats that may be chosen automatically, in order of preference.
 ---@type table<string, preview.Format[]>
 M.automatic = {}
----The filetype that each extension stands for, and each alias.
+---The filetype that each extension stands for, and the filetype that each alias stands for.
 ---@type table<string, string>, table<string, string>
 M.by_extension, M.by_alias = {}, {}
----The filetypes whose documents may read each of those in `reads`.
+---For each filetype that a format lists in `reads`, the filetypes of the documents that read it.
 ---@type table<string, string[]>
 M.readers = {}
 

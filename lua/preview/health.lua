@@ -1,4 +1,4 @@
--- :checkhealth preview
+-- Implements `:checkhealth preview`.
 local config = require('preview.config')
 local host = require('preview.host')
 local message = require('preview.message')
@@ -12,7 +12,7 @@ local health = vim.health
 
 local SKIM = '/Applications/Skim.app/Contents/SharedSupport/displayline'
 
----Each viewer's programs. Only zathura can say its version without opening a window.
+---Returns, for each viewer, the names and paths under which its program is looked for.
 ---@return table<string, string[]>
 local function viewers()
   return {
@@ -30,11 +30,12 @@ local function viewers()
   }
 end
 
----The programs that are known to print a version and end, and how to ask each.
+---The flag that makes each program print its version and exit. A program that is not listed is
+---never run, since it might open a window.
 local VERSION_FLAGS =
   { zathura = '--version', sioyek = '--version', okular = '--version', java = '-version' }
 
----The programs of the formats.
+---The compilers and helper programs of all formats, each with the names to look for.
 ---@type table<string, string[]>
 local COMPILERS = {}
 ---@type table<string, { of: string, needs: string }>
@@ -50,7 +51,8 @@ for _, format in ipairs(formats.all) do
   end
 end
 
----Starts to ask a program for its version, so that several can be asked at once.
+---Starts a program to ask for its version, and returns a function that waits for the answer.
+---Several programs can thus be asked in parallel.
 ---@param program string
 ---@param name? string
 ---@return fun(): string? version
@@ -150,8 +152,8 @@ local function check_round_trip()
 end
 
 ---@param label string
----@param wanted table<string, string[]> the programs that may serve each name
----@param needed table<string, string> the names that the configuration uses, and for what
+---@param wanted table<string, string[]> for each tool, the programs to look for
+---@param needed table<string, string> for each tool that the configuration uses, what uses it
 local function check_programs(label, wanted, needed)
   health.start(label)
   local reports = {}

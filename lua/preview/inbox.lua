@@ -1,4 +1,4 @@
--- What the host tells the editor about a document.
+-- Receives the host's updates about documents.
 local host = require('preview.host')
 local message = require('preview.message')
 local status = require('preview.status')
@@ -14,7 +14,7 @@ local function send_cursor(bufnr, entered)
   host.tell('preview.cursor', bufnr, line, column, entered)
 end
 
----Tells the host where the cursor is, for as long as the buffer is watched.
+---Reports each move of the cursor to another line to the host, while the buffer is watched.
 ---@param bufnr integer
 local function follow_cursor(bufnr)
   if #vim.api.nvim_get_autocmds({ group = group, buffer = bufnr }) > 0 then
@@ -72,7 +72,8 @@ function M.update(news)
   end
 end
 
----Hands a path or a URL to the system. Where nothing opens, the user can open it by hand.
+---Opens a path or a URL with the system's opener. If that fails, shows it to the user to open by
+---hand.
 ---@param target string
 function M.open(target)
   local function show()
@@ -82,7 +83,8 @@ function M.open(target)
   if not ok or fault then
     show()
   elseif type(process) == 'table' and process.is_closing then
-    -- The opener may run as long as the viewer does, so it is only looked at for a while.
+    -- The opener may keep running as long as the viewer does, so its exit code is polled for only
+    -- three seconds.
     local tries = 0
     local function look()
       tries = tries + 1

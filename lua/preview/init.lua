@@ -1,10 +1,11 @@
--- The public API. Every other module but `preview.presets` is internal.
+-- The public API. All other modules except `preview.presets` are internal.
 local M = {}
 
 ---@param bufnr? integer
 ---@return integer
 local function buffer(bufnr)
-  -- Given as a callback, such as to a status line plugin, a function gets a table.
+  -- A table means the current buffer: status line plugins pass one when they use an API function as
+  -- a callback.
   if bufnr ~= nil and type(bufnr) ~= 'number' and type(bufnr) ~= 'table' then
     error('preview.nvim: bufnr must be a number, not a ' .. type(bufnr), 3)
   end
@@ -28,7 +29,7 @@ M.output = subcommand('output')
 M.sync = subcommand('sync')
 M.restart = subcommand('restart')
 
----Takes the same table as `vim.g.preview`.
+---Configures the plugin. Takes the same table as `vim.g.preview`.
 ---@param config? table<string, boolean|string|preview.Provider|preview.Options>
 function M.setup(config)
   require('preview.config').setup(config)

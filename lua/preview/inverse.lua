@@ -1,17 +1,17 @@
--- The inverse search of outside PDF viewers, run in a Neovim of its own:
+-- Handles the inverse search of outside PDF viewers. A viewer runs this script in a new Neovim:
 --
 --   nvim --headless --clean -l inverse.lua [--to=SERVER] LINE FILE
 --
--- Without SERVER, or once that Neovim is gone, the entries that each host writes for its documents
--- tell which Neovim has the file.
+-- If SERVER is missing or cannot be reached, the script finds the Neovim that has the file in the
+-- registry, where each host writes an entry for its documents.
 
 ---@class preview.EditorEntry
----@field pid integer the host that wrote the entry
+---@field pid integer the process id of the host that wrote the entry
 ---@field server string
 ---@field root string
 ---@field files string[]
 
----The host's class EditorRegistry names the same folder.
+---Returns the folder of the registry. It must match the host's class EditorRegistry.
 ---@return string
 local function registry()
   local state = vim.env.XDG_STATE_HOME or (vim.fn.has('win32') == 1 and vim.env.LOCALAPPDATA)
@@ -19,7 +19,7 @@ local function registry()
 end
 
 ---@param path string
----@return preview.EditorEntry? entry nil if it is damaged, or its host has ended
+---@return preview.EditorEntry? entry nil if the file is damaged, or its host has ended
 local function read_entry(path)
   local ok, entry = pcall(function()
     local decoded = vim.json.decode(table.concat(vim.fn.readfile(path)))
@@ -30,10 +30,11 @@ local function read_entry(path)
   return ok and entry or nil
 end
 
----Those whose document reads the file, then those whose project holds it; the last used first.
+---Returns the addresses of the Neovims that may have a file. Those with a document that reads the
+---file come first, then those whose project contains it. Each group is ordered by most recent use.
 ---@param file string
 ---@return string[] servers
----@return string name by which their hosts know the file, which may not be Neovim's real path
+---@return string name the file's path as the hosts know it, which may differ from Neovim's
 local function servers_for(file)
   local found, known_as = {}, file
   local folder = registry()
@@ -81,7 +82,8 @@ local function search(args)
   local server = (args[1] or ''):match('^%-%-to=(.*)')
   local first = server and 2 or 1
   local line = tonumber((args[first] or ''):match('^%-?%d+$'))
-  -- A viewer that fills in the name before it splits the command may break it at its spaces.
+  -- Join the remaining arguments: a viewer that inserts the file name before it splits the command
+  -- into words breaks the name at its spaces.
   local name = table.concat(args, ' ', first + 1)
   if not line or name == '' then
     return 'usage: nvim --headless --clean -l inverse.lua LINE FILE'
@@ -105,7 +107,8 @@ local function search(args)
   return 'no Neovim is previewing ' .. file
 end
 
--- Tools that require every module of a plugin must not end the editor.
+-- Do nothing when loaded with `require`, as by tools that load every module of a plugin, since a
+-- failed search exits Neovim.
 if ... ~= 'preview.inverse' then
   local failure = search(arg)
   if failure then

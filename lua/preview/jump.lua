@@ -1,4 +1,4 @@
--- Moves the editor to a place that the page or a viewer named.
+-- Moves the cursor to a source position that the browser page or a viewer asked for.
 local buffers = require('preview.buffers')
 local system = require('preview.system')
 
@@ -26,7 +26,8 @@ local function may_change(window)
     and (vim.o.hidden or not vim.bo[bufnr].modified)
 end
 
----Enters a window that shows the file, or else shows it in one that holds a file.
+---Enters a window that shows the file. If there is none, opens the file in a window that holds an
+---ordinary buffer, or else in a new split.
 ---@param file string
 ---@return integer bufnr
 local function enter(file)
@@ -77,7 +78,8 @@ function M.to(file, line, column)
   end)
 end
 
----A viewer knows the lines of the last build, and the host knows what has become of them.
+---Handles an outside viewer's inverse search. The viewer's line number is from the last build, so
+---the host, if it runs, first adjusts it for the edits made since.
 ---@param file string
 ---@param line integer from 0
 function M.from_viewer(file, line)

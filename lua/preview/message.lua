@@ -1,4 +1,4 @@
--- One line to the user, and never a hit-enter prompt.
+-- Shows one-line messages to the user, without ever causing a hit-enter prompt.
 local M = {}
 
 local PREFIX = '[preview] '
@@ -8,12 +8,12 @@ local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'W
 ---@return boolean
 local function is_neovims(notify)
   local source = type(notify) == 'function' and debug.getinfo(notify, 'S').source or ''
-  -- Some builds strip their own functions of their source's name.
+  -- In some builds of Neovim, the built-in functions have "?" in place of their source file's name.
   return (source:match('^=?%?$') or source:match('vim/_editor') or source:match('vim/_core/'))
     ~= nil
 end
 
----Whether the user's `vim.notify` may hand its text on to Neovim's, as a filter does.
+---Whether `vim.notify` is a wrapper, such as a filter, that may pass its text on to Neovim's own.
 ---@return boolean
 local function wraps_neovims()
   local count = type(vim.notify) == 'function' and debug.getinfo(vim.notify, 'u').nups or 0
@@ -35,7 +35,8 @@ local function cut(line, width)
   return line
 end
 
----An address is of no use with a part cut out, so it stands alone where room is short.
+---Returns only the URL at the end of a line that is too long for the command line, since a
+---truncated URL is useless. Returns any other line unchanged.
 ---@param line string
 ---@return string
 local function essence(line)
@@ -43,7 +44,7 @@ local function essence(line)
   return long and line:match('http://127%.0%.0%.1:%S+$') or line
 end
 
----Shows what fits on the command line. `:messages` gets all of it.
+---Shows as much of the line as fits on the command line, and adds all of it to `:messages`.
 ---@param line string
 ---@param level integer
 local function echo(line, level)
@@ -58,9 +59,9 @@ local function echo(line, level)
   elseif #vim.api.nvim_list_uis() == 0 then
     return vim.api.nvim_echo({ { line } }, true, {})
   end
-  -- With no command line, Neovim sees no room to shorten to.
+  -- With 'cmdheight' at 0, Neovim does not shorten messages, so the line is cut here.
   line = vim.o.cmdheight == 0 and cut(essence(line), vim.o.columns - 1) or essence(line)
-  -- Only :echomsg shortens what it shows and yet remembers all.
+  -- Only :echomsg shortens the text that it shows while it keeps the whole text in the history.
   local shortmess = vim.o.shortmess
   vim.opt.shortmess:append('T')
   vim.cmd('redraw')
@@ -77,11 +78,12 @@ local function one_line(text)
 end
 
 ---@param text string
----@param level integer of `vim.log.levels`
+---@param level integer one of `vim.log.levels`
 function M.say(text, level)
   local line = one_line(text)
   if is_neovims(vim.notify) then
-    -- Its errors would abort the caller's command, and it does not shorten what it shows.
+    -- Bypass Neovim's own `vim.notify`: an error shown with it would abort the caller's command,
+    -- and it does not shorten long lines.
     vim.schedule(function()
       if is_neovims(vim.notify) then
         pcall(echo, line, level)
@@ -114,21 +116,22 @@ function M.error(text)
   M.say(text, vim.log.levels.ERROR)
 end
 
----Neovim's own words in a caught error, without the place in our code that it came from.
+---Returns Neovim's own message from a caught error, without the Lua file and line before it.
 ---@param fault any
 ---@return string
 function M.reason(fault)
   return tostring(fault):match('E%d+: [^\n]*') or tostring(fault)
 end
 
----Java first tells of the options that it took from variables, whatever it was asked.
+---Whether a line is the notice that Java prints at every start about options that it took from
+---environment variables.
 ---@param line string
 ---@return boolean
 function M.is_java_notice(line)
   return line:match('Picked up') ~= nil
 end
 
----What a failed program had to say.
+---Returns the first meaningful line of a failed program's standard error, or else its exit code.
 ---@param ended { code: integer, stderr: string }
 ---@return string
 function M.complaint(ended)
@@ -140,7 +143,7 @@ function M.complaint(ended)
   return 'exit code ' .. ended.code
 end
 
----A passing line that is no notification.
+---Shows a temporary progress line, which goes neither to `vim.notify` nor to the message history.
 ---@param text string
 function M.progress(text)
   if #vim.api.nvim_list_uis() > 0 and vim.api.nvim_get_mode().mode == 'n' then

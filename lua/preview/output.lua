@@ -1,4 +1,4 @@
--- The scratch window of :Preview output.
+-- Shows the compiler's output in a scratch window, for :Preview output.
 local status = require('preview.status')
 
 local M = {}
@@ -46,7 +46,7 @@ function M.show(bufnr)
   end
   source = bufnr
   if not scratch or not vim.api.nvim_buf_is_loaded(scratch) then
-    -- A restored session has an empty buffer of this name.
+    -- Delete the empty buffer of the same name that a restored session may have left.
     vim.api.nvim_buf_delete(vim.fn.bufadd(NAME), { force = true })
     scratch = vim.api.nvim_create_buf(false, true)
     vim.api.nvim_buf_set_name(scratch, NAME)

@@ -18,14 +18,14 @@ local diagnostics = {
 
 ---@param value any
 ---@param offset? integer
----@return integer? position nil if there is none
+---@return integer? position nil if the value is no number, or the position would be negative
 local function position(value, offset)
   local number = tonumber(value)
   number = number and number + (offset or 0)
   return number and number >= 0 and math.floor(math.min(number, 2 ^ 30)) or nil
 end
 
----@param value any a number of `vim.diagnostic.severity`, or a word
+---@param value any a value of `vim.diagnostic.severity`, or a word such as 'warning'
 ---@return integer
 local function severity(value)
   return position(value) or SEVERITIES[tostring(value or ''):sub(1, 1):upper()] or 1
@@ -55,7 +55,8 @@ end
 local function by_errorformat(reader, text, cwd)
   local format = reader.provider.errorformat
   format = type(format) == 'table' and table.concat(format, ',') or format
-  -- Names are relative to the compiler's folder, which %D makes Neovim enter.
+  -- File names in the output are relative to the compiler's folder. An extra first line, matched by
+  -- %D, makes Neovim resolve them there.
   local lines = vim.split('preview-folder ' .. cwd .. '\n' .. text:gsub('%z', ''), '\r?\n')
   local ok, list =
     pcall(vim.fn.getqflist, { lines = lines, efm = '%Dpreview-folder %f,' .. format })

@@ -1,9 +1,9 @@
--- Each format's preset: the fields of its provider, as users see and copy them.
+-- The preset of each format: the default fields of its provider, which users may read and copy.
 local formats = require('preview.formats')
 
 ---@class preview.Context
 ---@field bufnr integer
----@field file string absolute
+---@field file string an absolute path
 ---@field root string the nearest folder with `.git`, else the file's folder
 ---@field ft string
 ---@field main? string the document that is compiled

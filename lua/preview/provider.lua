@@ -7,7 +7,7 @@ local validate = require('preview.validate')
 
 local M = {}
 
----For a file whose name Neovim did not recognise, such as NOTES.MD.
+---Guesses the filetype of a file whose name Neovim did not recognise, such as NOTES.MD.
 ---@param name string
 ---@return string?
 local function guess(name)
@@ -25,7 +25,8 @@ local function is_configured(ft, settings)
   return (settings.providers[ft] or settings.broken[ft] or settings.off[ft]) ~= nil
 end
 
----For a buffer with no provider of its own, those whose documents may read it.
+---Returns the names of the providers whose documents may read the buffer's file, such as a
+---bibliography. The list is empty if the buffer has a provider of its own.
 ---@param bufnr integer
 ---@param settings? preview.Config
 ---@return string[]
@@ -38,7 +39,8 @@ function M.readers(bufnr, settings)
   return is_configured(ft, settings) and {} or formats.readers[ft]
 end
 
----The provider that each such buffer has from the document that reads it.
+---For each buffer with no provider of its own, the provider name that it borrows from the document
+---that reads it.
 ---@type table<integer, string>
 local lent = {}
 
@@ -52,7 +54,7 @@ end
 ---@type table<integer, boolean>
 local large = {}
 
----The format of each buffer that is the view of its file.
+---The format of each buffer that shows a viewed file.
 ---@type table<integer, preview.Format>
 local viewed = {}
 
@@ -62,13 +64,13 @@ function M.view(bufnr, format)
   viewed[bufnr] = format
 end
 
----The lines that each buffer's watch shows in place of its document: the first and the last from
----0, and a number that differs for each choice.
+---For each buffer whose watch shows a range of lines as a diagram: the first line and the last,
+---from 0, and a serial number that differs each time the user chooses a range.
 ---@type table<integer, integer[]>
 M.ranges = {}
 
----@param format preview.Format one that is only shown
----@param fields preview.Provider the buffer's own
+---@param format preview.Format `formats.source` or `formats.diagram`
+---@param fields preview.Provider the fields of `vim.b.preview`
 ---@return preview.Provider
 local function showing(format, fields)
   local own = { preset = format.name, trigger = 'change', open = 'browser', errors = fields.errors }
@@ -94,7 +96,7 @@ local function viewer_of(format)
   return { preset = format.name, cmd = cmd, open = 'browser', errors = false, timeout = 120000 }
 end
 
----The filetype under which a buffer is served, which is also its provider's name.
+---Returns the name of a buffer's provider, which is the filetype that the buffer is treated as.
 ---@param bufnr integer
 ---@param settings? preview.Config
 ---@return string
@@ -106,7 +108,7 @@ function M.name(bufnr, settings)
     return lent[bufnr]
   end
   local ft = vim.bo[bufnr].filetype
-  -- Neovim's last resort is 'conf', for any file with a line that starts with #.
+  -- Neovim falls back on 'conf' for any unknown file that has a line starting with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
   local truly =
     formats.by_extension[(vim.api.nvim_buf_get_name(bufnr):match('%.(%w+)$') or ''):lower()]
@@ -214,14 +216,14 @@ local function configured(bufnr, warn)
 end
 
 ---@param bufnr integer
----@param warn? fun(fault: string) hears of unknown fields in `vim.b.preview`
+---@param warn? fun(fault: string) is called if `vim.b.preview` has an unknown field
 ---@return preview.Provider?
 ---@return string name_or_why_not
 function M.of(bufnr, warn)
   local provider, name = configured(bufnr, warn)
   local instead = provider and formats.of(provider).if_large
   if instead and vim.bo[bufnr].buftype == '' then
-    -- A watch keeps its provider, though its file may grow or shrink.
+    -- The size is not checked again during a watch, which must keep its provider.
     if not require('preview.status').of(bufnr).watching then
       large[bufnr] = vim.fn.getfsize(vim.api.nvim_buf_get_name(bufnr)) > formats.LARGE_BYTES
     end
@@ -231,7 +233,7 @@ function M.of(bufnr, warn)
   return provider, name
 end
 
----Whether the text is taken from the buffer, so that the file need not be saved.
+---Whether a provider takes its text from the buffer, so that the file need not be saved first.
 ---@param provider preview.Provider
 ---@return boolean
 function M.reads_buffer(provider)

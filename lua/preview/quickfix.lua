@@ -1,10 +1,10 @@
--- A quickfix list of our own, which leaves the user's lists as they are.
+-- Keeps the problems in a quickfix list of the plugin's own, and leaves the user's lists unchanged.
 local M = {}
 
 local TITLE = 'Preview'
 
 local own = 0
----The list that ours displaced, and whether its window was open.
+---The list that was current before the plugin's list, and whether the quickfix window was open.
 ---@type { id: integer, open: boolean }?
 local displaced
 
@@ -26,7 +26,7 @@ local function open()
   local window = vim.api.nvim_get_current_win()
   local previous = vim.fn.win_getid(vim.fn.winnr('#'))
   if about(0).winid == 0 and vim.fn.getcmdwintype() == '' then
-    -- Run in the window's context, Neovim comes back by itself, in the mode that it was in.
+    -- After `nvim_win_call`, Neovim returns by itself to the current window and mode.
     vim.api.nvim_win_call(previous ~= 0 and previous or window, function()
       vim.cmd('botright copen')
     end)
@@ -34,7 +34,7 @@ local function open()
   end
 end
 
----@param items table[] as for setqflist()
+---@param items table[] in the form that setqflist() takes
 ---@param news 'failure'|'warnings'|'success'|'typing'
 local function publish(items, news)
   local before = about(0)
@@ -48,7 +48,7 @@ local function publish(items, news)
     return
   end
   local in_front = before.id == own
-  -- Only a failure takes the place of a list that the user has turned to since.
+  -- If the user has since switched to another list, only a failure brings the plugin's list back.
   local shows = items[1] and (news == 'failure' or news == 'warnings' and (in_front or not exists))
   if shows or (not exists and before.id == 0) then
     displaced = in_front and displaced or { id = before.id, open = before.winid ~= 0 }
@@ -68,14 +68,15 @@ local function publish(items, news)
   end
 end
 
----Windows cannot change while text is locked; the list is filled all the same.
+---Fills the plugin's quickfix list, and opens or closes its window. Errors are ignored: windows
+---cannot be changed while text is locked, but the list is still filled then.
 ---@param items table[]
 ---@param news 'failure'|'warnings'|'success'|'typing'
 function M.publish(items, news)
   pcall(publish, items, news)
 end
 
----@return table[] items as from getqflist()
+---@return table[] items in the form that getqflist() returns
 function M.items()
   return own ~= 0 and vim.fn.getqflist({ id = own, items = 0 }).items or {}
 end

@@ -1,4 +1,4 @@
--- What the host last said of each document, so that asking costs no RPC.
+-- Caches the status that the host last reported for each document, so that reading it needs no RPC.
 local M = {}
 
 ---@class preview.Status
@@ -22,22 +22,23 @@ local M = {}
 ---@field stderr string
 
 ---@class preview.Document
----@field buffers integer[] the one whose provider it uses comes first
+---@field buffers integer[] starts with the lead: the buffer whose provider the document uses
 ---@field status preview.Status
 ---@field result? preview.Result
----@field slow_because? string why an edit has to wait for a whole build
+---@field slow_because? string why there are no quick pages, so that each edit needs a full build
 
 ---@type table<integer, preview.Document>
 local documents = {}
 ---@type table<integer, preview.Document>
 local by_buffer = {}
 
----What commands on their way to the host are going to bring about.
+---For each buffer, the status that its commands are expected to cause. It is shown until the host
+---has handled the command with that ticket number.
 ---@type table<integer, { ticket: integer, status: table }>
 local expected = {}
 local tickets = 0
 
----The place in each buffer that shows pages.
+---The current page and the page count of each buffer that shows pages.
 ---@type table<integer, { page: integer, pages: integer }>
 local places = {}
 
@@ -69,7 +70,8 @@ function M.slow_because(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].slow_because
 end
 
----The buffers with a document or a command on its way, and of those that share a watch only one.
+---Returns the buffers that have a document or a pending command. Of the buffers that share a watch,
+---only the lead is included.
 ---@return integer[]
 function M.leads()
   local leads = {}
@@ -79,7 +81,7 @@ function M.leads()
   return leads
 end
 
----The buffer whose provider this one's watch uses, or else this one.
+---Returns the buffer whose provider the watch of `bufnr` uses, or `bufnr` if it is not watched.
 ---@param bufnr integer
 ---@return integer
 function M.lead(bufnr)
@@ -98,7 +100,7 @@ function M.set_pages(bufnr, page, pages)
   end
 end
 
----Shows these fields until the host settles the ticket.
+---Overrides fields of a buffer's status until the host calls `M.settle` with the returned ticket.
 ---@param bufnr integer
 ---@param status table
 ---@return integer ticket
@@ -110,7 +112,7 @@ function M.expect(bufnr, status)
   return tickets
 end
 
----Takes back the compile that a stopped command was going to bring about.
+---Stops showing a buffer as compiling, when its pending commands turn out to start no compile.
 ---@param bufnr integer
 function M.expect_no_compile(bufnr)
   if expected[bufnr] then
@@ -119,7 +121,7 @@ function M.expect_no_compile(bufnr)
   end
 end
 
----Whether the end of the buffer's watch is on its way to the host.
+---Whether a request to end the buffer's watch has been sent, and the host has yet to handle it.
 ---@param bufnr integer
 ---@return boolean
 function M.is_ending(bufnr)
@@ -136,8 +138,8 @@ function M.settle(bufnr, ticket)
 end
 
 ---@param id integer
----@param document preview.Document with no buffers once it has ended
----@return integer? lead the buffer whose provider it used before
+---@param document preview.Document has no buffers if the document has ended
+---@return integer? lead the buffer whose provider the document used before this update
 function M.update(id, document)
   local old = documents[id]
   for _, bufnr in ipairs(old and old.buffers or {}) do
@@ -154,8 +156,8 @@ function M.update(id, document)
   return old and old.buffers[1]
 end
 
----Forgets what a host that is gone was doing. Its results stay readable.
----@return table<integer, boolean> watched a buffer of each watch, and whether it had a result
+---Forgets the builds and watches of a host that has ended. Their last results stay readable.
+---@return table<integer, boolean> watched for one buffer of each watch, whether it had a result
 function M.reset()
   local watched = {}
   for bufnr in pairs(vim.tbl_extend('force', by_buffer, expected)) do

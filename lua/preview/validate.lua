@@ -1,10 +1,10 @@
--- What each setting may hold, and the words for one that holds something else.
+-- Defines the values that each setting accepts, and the error messages for other values.
 local M = {}
 
 ---@class preview.Rule
 ---@field expected string
 ---@field accepts fun(value: any): boolean
----@field fields? table<string, preview.Rule> those of a table, which are checked one by one
+---@field fields? table<string, preview.Rule> for a table, the rules of its fields
 
 ---@param expected string
 ---@param accepts fun(value: any): boolean
@@ -173,7 +173,8 @@ function M.nearest(word, known)
   local best, least = '', math.huge
   for _, name in ipairs(known) do
     local edits = distance(word:lower(), name)
-    -- `command` is nearer to `cmd` than to another word that is as many edits away.
+    -- Among names that are equally many edits away, prefer one with the same first letter, so that
+    -- `command` suggests `cmd`.
     edits = edits - (word:sub(1, 1) == name:sub(1, 1) and 0.5 or 0)
     if edits < least or (edits == least and name < best) then
       best, least = name, edits
@@ -191,13 +192,14 @@ function M.mismatch(key, value, expected)
   return ('%s: expected %s, got %s'):format(key, expected, vim.fn.strcharpart(shown, 0, 40))
 end
 
----Checks a table's fields. An unknown field is harmless, so it only adds a fault.
+---Checks a table's fields against their rules. An unknown field is reported in `faults`, but does
+---not make the table invalid.
 ---@param key string
 ---@param given table
 ---@param rules table<string, preview.Rule>
----@param faults string[] is added to
----@return table fields those that are right
----@return string? wrong the fault of a known field with a wrong value
+---@param faults string[] receives a message for each unknown or invalid field
+---@return table fields the valid fields
+---@return string? wrong the message for a known field with an invalid value, if there is one
 function M.fields(key, given, rules, faults)
   local right, wrong = {}, nil
   for name, value in pairs(given) do
