@@ -2,6 +2,7 @@ package dev.previewnvim.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Pids;
 import java.io.IOException;
@@ -102,6 +103,38 @@ class FaultsIT {
       }
       editor.untilGone(host);
       assertThat(Pids.runs(compiler)).isFalse();
+    }
+  }
+
+  @Test
+  void theNextHostEndsTheCompilerOfOneThatWasKilledWithItsNeovim() throws Exception {
+    String state = folder.resolve("state").toString();
+    try (Editor editor = Editor.start(folder)) {
+      editor.lua("vim.env.XDG_STATE_HOME = ...", state);
+      editor.configure("{ text = probe.script(...) }", "sleep 600 & echo $! > child; " + STUBBORN);
+      editor.edit("a.txt", "one\n");
+      editor.command("Preview");
+      long compiler = editor.pidIn("pid");
+      long child = editor.pidIn("child");
+      editor.until(
+          "the compiler is recorded",
+          () -> !Disk.filesBelow(Path.of(state, "preview.nvim/programs")).isEmpty());
+      ProcessHandle host = editor.host();
+      // Stopped first, so that the host cannot clean up when its channel closes.
+      Pids.signal("STOP", host.pid());
+      Pids.signal("STOP", editor.process().pid());
+      host.destroyForcibly();
+      editor.process().toHandle().destroyForcibly();
+      editor.untilGone(host.pid());
+      assertThat(Pids.runs(compiler)).isTrue();
+
+      try (Editor next = Editor.start(folder)) {
+        next.lua("vim.env.XDG_STATE_HOME = ...", state);
+        next.edit("b.md", "b\n");
+        next.preview("compile");
+        next.untilGone(compiler);
+        next.untilGone(child);
+      }
     }
   }
 

@@ -1,8 +1,7 @@
 package dev.previewnvim.preview.source;
 
-import com.google.common.primitives.Longs;
 import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.HostId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -30,11 +29,10 @@ public final class Scratch implements AutoCloseable {
 
   /** Does the same, given the cache's folder. */
   public static Scratch in(Path cache) throws IOException {
-    String owner = ProcessHandle.current().pid() + "-";
     try {
       Path home = Files.createDirectories(cache.resolve("scratch"));
-      Disk.list(home).stream().filter(Scratch::isOrphan).forEach(Scratch::delete);
-      return new Scratch(Files.createTempDirectory(home, owner).toRealPath());
+      removeOrphans(home);
+      return new Scratch(Files.createTempDirectory(home, HostId.CURRENT.prefix()).toRealPath());
     } catch (IOException e) {
       LOG.debug("no scratch folder in the cache", e);
       return temporary();
@@ -43,15 +41,18 @@ public final class Scratch implements AutoCloseable {
 
   /** Makes one among the system's temporary files. */
   public static Scratch temporary() throws IOException {
-    String prefix = "preview-" + ProcessHandle.current().pid() + "-";
+    String prefix = "preview-" + HostId.CURRENT.prefix();
     return new Scratch(Files.createTempDirectory(prefix).toRealPath());
   }
 
-  /** Whether its name starts with the process id of a host that is gone. */
+  /** Whether {@code path} was left by a host that is gone. See {@link HostId#isAbandoned}. */
   public static boolean isOrphan(Path path) {
-    String name = FilePaths.name(path);
-    Long pid = Longs.tryParse(name.substring(0, Math.max(name.indexOf('-'), 0)));
-    return pid != null && ProcessHandle.of(pid).isEmpty();
+    return HostId.isAbandoned(path);
+  }
+
+  /** Deletes the entries of {@code folder} that were left by hosts that are gone. */
+  public static void removeOrphans(Path folder) {
+    Disk.list(folder).stream().filter(Scratch::isOrphan).forEach(Scratch::delete);
   }
 
   public Path folder() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.process.HostId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +71,13 @@ class OverlayTest {
 
   @Test
   void removesWhatAKilledHostLeft() throws IOException {
-    Path left = write("../cache/scratch/999999999-1/file", "").getParent();
+    Path left =
+        write(
+                "../cache/scratch/"
+                    + new HostId(HostId.CURRENT.namespace(), 999999999, 1).prefix()
+                    + "1/file",
+                "")
+            .getParent();
     try (Scratch first = Scratch.in(project);
         Scratch second = Scratch.in(project)) {
       assertThat(left).doesNotExist();

@@ -1,37 +1,30 @@
 package dev.previewnvim.preview.system.process;
 
-import com.google.common.base.Splitter;
-import com.google.common.primitives.Longs;
 import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Lists each host's running compilers on disk, so that the next host can end those of one that was
- * killed. Only Windows needs it, since elsewhere they end with the host's process group.
+ * Lists each host's running compilers on disk, so that a later host can end the compilers of a host
+ * that was killed. A host has one folder, which holds an empty file for each compiler. Both are
+ * named by {@link HostId#prefix}, so a process that merely has the same id is never mistaken for
+ * either.
  */
-record Ledger(Platform platform, Path folder) {
+record Ledger(Path folder) {
+  /** Not among the temporary files, where another user could list processes for us to end. */
   static final Ledger CURRENT =
-      new Ledger(
-          Platform.CURRENT, Path.of(System.getProperty("java.io.tmpdir"), "preview-nvim-programs"));
+      new Ledger(Platform.CURRENT.stateFolder(System.getenv()).resolve("preview.nvim/programs"));
 
   private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
 
-  /** Enters a compiler, and gives what takes it out again. */
-  Runnable enter(long host, ProcessHandle compiler) {
-    if (platform != Platform.WINDOWS) {
-      return () -> {};
-    }
-    Path entry = entry(host, compiler);
+  /** Records a running compiler, and returns the action that removes the record. */
+  Runnable enter(HostId host, ProcessHandle compiler) {
+    Path entry = folderOf(host).resolve(HostId.of(compiler).prefix());
     try {
       Disk.write(entry, new byte[0]);
     } catch (IOException e) {
@@ -40,33 +33,37 @@ record Ledger(Platform platform, Path folder) {
     return () -> remove(entry);
   }
 
-  /** Takes out all of that host's entries, and gives those of its compilers that still run. */
-  List<ProcessHandle> takeLeftoversOf(long host) {
-    List<ProcessHandle> found = new ArrayList<>();
-    for (Path entry : platform == Platform.WINDOWS ? Disk.list(folder) : List.<Path>of()) {
-      List<String> words = Splitter.on('-').splitToList(FilePaths.name(entry));
-      if (words.size() == 3 && words.get(0).equals(Long.toString(host))) {
-        Optional.ofNullable(Longs.tryParse(words.get(1)))
-            .flatMap(ProcessHandle::of)
-            .filter(process -> entry(host, process).equals(entry))
-            .ifPresent(found::add);
-        remove(entry);
+  /** Ends the compilers of every host that is certainly gone, and drops old records. Blocks. */
+  void endAbandoned() {
+    for (Path records : Disk.list(folder)) {
+      if (HostId.isAbandoned(records)) {
+        HostId.ownerOf(records).filter(HostId::isGone).ifPresent(this::endCompilersOf);
+        remove(records);
       }
     }
-    return found;
   }
 
-  /** The start time is in the name, since Windows soon gives an id to another process. */
-  private Path entry(long host, ProcessHandle compiler) {
-    long started = compiler.info().startInstant().orElse(Instant.EPOCH).toEpochMilli();
-    return folder.resolve(host + "-" + compiler.pid() + "-" + started);
+  /** Ends the host's compilers and all that they started, and removes its records. Blocks. */
+  void endCompilersOf(HostId host) {
+    List<ProcessHandle> compilers =
+        Disk.list(folderOf(host)).stream()
+            .flatMap(entry -> HostId.ownerOf(entry).flatMap(HostId::process).stream())
+            .toList();
+    Trees.end(compilers, host.prefix());
+    remove(folderOf(host));
   }
 
-  private static void remove(Path entry) {
+  private Path folderOf(HostId host) {
+    return folder.resolve(host.prefix());
+  }
+
+  private static void remove(Path path) {
     try {
-      Files.deleteIfExists(entry);
+      if (Files.exists(path)) {
+        Disk.delete(path);
+      }
     } catch (IOException e) {
-      LOG.debug("could not remove {}", entry, e);
+      LOG.debug("could not remove {}", path, e);
     }
   }
 }

@@ -1,14 +1,20 @@
 package dev.previewnvim.preview.system.process;
 
+import com.google.common.base.Splitter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What Linux tells about another process, and what is assumed on other systems. */
 public record ProcessState(ProcessHandle process) {
   private static final Duration START = Duration.ofSeconds(2);
+
+  /** The index of the start time in {@code /proc/PID/stat}, where the program's name is 0. */
+  private static final int START_FIELD = 20;
 
   /** The mask's lowest bit is SIGHUP. Elsewhere the process's age has to do. */
   public boolean catchesHangup() {
@@ -29,6 +35,25 @@ public record ProcessState(ProcessHandle process) {
   /** Changes whenever the process reads a file. A kernel that keeps no count gives nothing. */
   public Optional<String> reads() {
     return field("io", "syscr").filter(count -> !count.equals("0"));
+  }
+
+  /**
+   * Returns the start time of the process as a number that every other process reads alike. On
+   * Linux it counts clock ticks since the boot, because the JVM's start instant there shifts
+   * whenever the clock is set.
+   */
+  OptionalLong startStamp() {
+    String stat = Trees.proc(process, "stat");
+    List<String> fields = Splitter.on(' ').splitToList(stat.substring(stat.lastIndexOf(')') + 1));
+    if (fields.size() > START_FIELD) {
+      return OptionalLong.of(Long.parseLong(fields.get(START_FIELD)));
+    }
+    try {
+      return process.info().startInstant().stream().mapToLong(Instant::toEpochMilli).findFirst();
+    } catch (RuntimeException e) {
+      // Java on macOS throws if the system refuses to describe the process.
+      return OptionalLong.empty();
+    }
   }
 
   private boolean isOld() {

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +28,21 @@ import org.slf4j.LoggerFactory;
  */
 public final class Processes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Processes.class);
-  private static final long HOST = ProcessHandle.current().pid();
+  private static final AtomicBoolean SWEPT = new AtomicBoolean();
   private static final AtomicLong IDS = new AtomicLong();
   private static final Executor THREADS = threadPool("process");
 
-  private final String mark = hostMark(HOST) + IDS.incrementAndGet() + "/";
+  private final String mark = HostId.CURRENT.prefix() + IDS.incrementAndGet() + "/";
   private final Set<Child> running = ConcurrentHashMap.newKeySet();
   private boolean used;
   private boolean closed;
+
+  /** The first instance also ends, in the background, the compilers that killed hosts left. */
+  public Processes() {
+    if (!SWEPT.getAndSet(true)) {
+      THREADS.execute(() -> Ledger.CURRENT.endAbandoned());
+    }
+  }
 
   /** As many threads as are needed, none of which keeps the host alive. */
   public static ExecutorService threadPool(String name) {
@@ -113,7 +121,8 @@ public final class Processes implements AutoCloseable {
     if (role != Role.DETACHED) {
       running.add(child);
     }
-    Runnable strike = role == Role.COMPILER ? Ledger.CURRENT.enter(HOST, child.handle()) : () -> {};
+    Runnable strike =
+        role == Role.COMPILER ? Ledger.CURRENT.enter(HostId.CURRENT, child.handle()) : () -> {};
     child.supervise(
         lines,
         role == Role.COMPILER,
@@ -136,13 +145,19 @@ public final class Processes implements AutoCloseable {
     Trees.end(running.stream().map(Child::handle).toList(), mark);
   }
 
-  /** Ends the compilers that a dead host left behind. Blocks. */
+  /**
+   * Ends the compilers of a host that is ending. Blocks.
+   *
+   * @param hostPid the id of this host, or of the host that it replaces. Another host gets a moment
+   *     to exit, and its compilers are left alone if it does not.
+   */
   public static void endLeftoversOf(long hostPid) {
-    Trees.end(Ledger.CURRENT.takeLeftoversOf(hostPid), hostMark(hostPid));
-  }
-
-  private static String hostMark(long pid) {
-    return pid + "/";
+    if (hostPid == HostId.CURRENT.pid()) {
+      Ledger.CURRENT.endCompilersOf(HostId.CURRENT);
+    } else {
+      ProcessHandle.of(hostPid).ifPresent(host -> Trees.awaitExit(Set.of(host)));
+      Ledger.CURRENT.endAbandoned();
+    }
   }
 
   private enum Role {

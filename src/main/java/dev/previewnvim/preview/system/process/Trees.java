@@ -54,7 +54,7 @@ final class Trees {
   }
 
   /** Polls, since the JVM's own wait for a process that is not its child takes 300 ms or more. */
-  private static void awaitExit(Set<ProcessHandle> tree) {
+  static void awaitExit(Set<ProcessHandle> tree) {
     long deadline = System.nanoTime() + GRACE.toNanos();
     while (tree.stream().anyMatch(Trees::runs) && System.nanoTime() < deadline) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(3));
@@ -62,7 +62,7 @@ final class Trees {
   }
 
   /** The JVM calls a zombie alive, and in a container no one may ever reap it. */
-  private static boolean runs(ProcessHandle process) {
+  static boolean runs(ProcessHandle process) {
     String stat = HAS_PROC ? proc(process, "stat") : "";
     return process.isAlive() && !stat.startsWith(") Z", stat.lastIndexOf(')'));
   }

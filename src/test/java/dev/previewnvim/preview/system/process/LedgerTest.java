@@ -2,36 +2,72 @@ package dev.previewnvim.preview.system.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.system.Platform;
-import dev.previewnvim.support.Disks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.api.io.TempDir;
 
+@Tag("posix")
 class LedgerTest {
-  private static final ProcessHandle COMPILER = ProcessHandle.current();
+  /** A host whose process id has since been given to the process that runs this test. */
+  private static final HostId DEAD =
+      new HostId(HostId.CURRENT.namespace(), HostId.CURRENT.pid(), HostId.CURRENT.started() - 1);
 
-  @ParameterizedTest
-  @EnumSource
-  void onWindowsTheNextHostLearnsWhatTheLastOneLeft(Platform platform) throws IOException {
-    Ledger ledger = new Ledger(platform, Disks.folder(platform));
-    var unused = ledger.enter(1, COMPILER);
-    ledger.enter(12, COMPILER).run();
+  @TempDir Path folder;
+  private Ledger ledger;
+  private Process compiler;
 
-    assertThat(ledger.takeLeftoversOf(12)).isEmpty();
-    assertThat(ledger.takeLeftoversOf(1).contains(COMPILER))
-        .isEqualTo(platform == Platform.WINDOWS);
-    assertThat(ledger.folder()).isEmptyDirectory();
+  @BeforeEach
+  void start() throws IOException {
+    ledger = new Ledger(folder);
+    compiler = new ProcessBuilder("sleep", "600").start();
+  }
+
+  @AfterEach
+  void stop() {
+    compiler.destroyForcibly();
+  }
+
+  private boolean survivesTheSweep() {
+    ledger.endAbandoned();
+    return Trees.runs(compiler.toHandle());
+  }
+
+  @Test
+  void theCompilerOfADeadHostIsEnded() {
+    var unused = ledger.enter(DEAD, compiler.toHandle());
+    assertThat(survivesTheSweep()).isFalse();
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theCompilersOfALiveHostAndOfOneElsewhereAreLeftAlone() {
+    var unused = ledger.enter(HostId.CURRENT, compiler.toHandle());
+    var unusedToo = ledger.enter(new HostId("0123456789ab", 999999999, 1), compiler.toHandle());
+    assertThat(survivesTheSweep()).isTrue();
+    assertThat(folder.toFile().list()).hasSize(2);
   }
 
   @Test
   void aProcessThatOnlyHasTheSameIdIsLeftAlone() throws IOException {
-    Path folder = Disks.folder(Platform.WINDOWS);
-    Files.createFile(folder.resolve("1-" + COMPILER.pid() + "-1000"));
-    assertThat(new Ledger(Platform.WINDOWS, folder).takeLeftoversOf(1)).isEmpty();
+    ledger.enter(DEAD, compiler.toHandle()).run();
+    HostId earlier = new HostId(DEAD.namespace(), compiler.pid(), 1);
+    Files.createFile(folder.resolve(DEAD.prefix()).resolve(earlier.prefix()));
+    assertThat(survivesTheSweep()).isTrue();
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aViewerOfADeadHostIsLeftAlone() throws IOException {
+    ledger.enter(DEAD, compiler.toHandle()).run();
+    compiler.destroyForcibly();
+    ProcessBuilder viewer = new ProcessBuilder("sleep", "600");
+    viewer.environment().put(Trees.MARK, "viewer/" + DEAD.prefix() + "1/2/");
+    compiler = viewer.start();
+    assertThat(survivesTheSweep()).isTrue();
   }
 }
