@@ -67,10 +67,31 @@ function M.list()
   return vim.iter(vim.api.nvim_list_bufs()):map(M.describe):totable()
 end
 
+---@param path string
+---@param folder string
+---@return boolean
+local function is_within(path, folder)
+  return vim.startswith(system:join(path, '/'), system:join(folder, '/'))
+end
+
+---Whether a folder is the home folder or lies above it, with or without links resolved. On Windows,
+---$HOME and the system's home folder may differ, and both count.
+---@param folder string
+---@return boolean
+local function holds_home(folder)
+  local real = system:real(folder)
+  return vim.iter({ vim.env.HOME or '', vim.uv.os_homedir() or '' }):any(function(home)
+    return home ~= '' and (is_within(home, folder) or is_within(system:real(home), real))
+  end)
+end
+
+---Returns the nearest folder with `.git`, or else the file's own folder. A repository in the home
+---folder or above it, as for dotfiles, does not count: a page could read all of the user's files.
 ---@param file string
 ---@return string
 function M.root(file)
-  return system:folder_with(file, '.git') or system:dirname(file)
+  local repository = system:folder_with(file, '.git')
+  return repository and not holds_home(repository) and repository or system:dirname(file)
 end
 
 ---@param bufnr integer

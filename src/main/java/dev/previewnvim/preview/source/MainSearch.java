@@ -52,11 +52,13 @@ public final class MainSearch {
   private static List<Path> candidates(Path file, Project project, Set<String> extensions) {
     List<Path> above = project.foldersAbove(file);
     List<Path> entries = above.stream().flatMap(folder -> Disk.list(folder).stream()).toList();
+    // The subfolders of the home folder have nothing to do with a file that lies beside them.
+    int maxFolders = project.holdsHome(FilePaths.folder(file)) ? 0 : MAX_FOLDERS;
     List<Path> aside =
         entries.stream()
             .filter(entry -> !FilePaths.name(entry).startsWith(".") && !above.contains(entry))
             .filter(entry -> !FOREIGN.contains(FilePaths.name(entry)) && Files.isDirectory(entry))
-            .limit(MAX_FOLDERS)
+            .limit(maxFolders)
             .toList();
     return Stream.concat(entries.stream(), aside.stream().flatMap(f -> Disk.list(f).stream()))
         .filter(entry -> extensions.contains(FilePaths.extension(entry)))

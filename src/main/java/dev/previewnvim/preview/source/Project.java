@@ -11,7 +11,8 @@ import java.util.Map;
 /**
  * A file's surroundings.
  *
- * @param root the nearest folder with {@code .git}, else the file's folder
+ * @param root the nearest folder with {@code .git}, unless that is the home folder or above it;
+ *     else the file's folder
  * @param env Neovim's environment at this moment, with the provider's {@code env} added
  * @param cache a folder for disposable files that all hosts share, which may not exist yet
  */
@@ -20,7 +21,12 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
   private static final int LEVELS_WITHOUT_REPOSITORY = 3;
 
   public boolean isRepositoryOf(Path file) {
-    return file.startsWith(root) && Files.exists(root.resolve(".git"));
+    return file.startsWith(root) && Files.exists(root.resolve(".git")) && !holdsHome(root);
+  }
+
+  /** Whether {@code folder} is the home folder or lies above it, and so cannot be a project. */
+  public boolean holdsHome(Path folder) {
+    return HomeFolder.isWithin(folder, env);
   }
 
   /**
@@ -28,11 +34,21 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
    * or else a few, short of the home folder and of any that other users can write to.
    */
   public List<Path> foldersAbove(Path file) {
-    return foldersAbove(file, LEVELS_WITHOUT_REPOSITORY);
+    return climb(file, LEVELS_WITHOUT_REPOSITORY);
   }
 
-  /** The same, with so many levels where there is no repository. */
+  /**
+   * Returns the folders in which a marker, such as a site's settings, may define the file's
+   * project. They are those of {@link #foldersAbove(Path)}, but none for a file directly in the
+   * home folder.
+   *
+   * @param levels how many folders above the file's own count where there is no repository
+   */
   public List<Path> foldersAbove(Path file, int levels) {
+    return holdsHome(FilePaths.folder(file)) ? List.of() : climb(file, levels);
+  }
+
+  private List<Path> climb(Path file, int levels) {
     boolean repository = isRepositoryOf(file);
     Path folder = FilePaths.folder(file);
     List<Path> folders = new ArrayList<>(List.of(folder));
@@ -48,10 +64,6 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
   }
 
   private boolean isCommon(Path folder) {
-    return folder.getParent() == null
-        || FilePaths.resolve(folder, Platform.home(env))
-            .filter(h -> h.startsWith(folder))
-            .isPresent()
-        || Platform.isShared(folder);
+    return holdsHome(folder) || Platform.isShared(folder);
   }
 }

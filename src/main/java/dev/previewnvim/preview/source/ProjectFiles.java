@@ -4,11 +4,19 @@ import com.google.common.base.Splitter;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** The files that a document may show or include: those in its project that are not hidden. */
 public final class ProjectFiles {
+  /** The extensions of the pictures, style sheets, scripts and fonts that a web page loads. */
+  private static final Set<String> PAGE_ASSETS =
+      Set.of(
+          "png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "ico", "css", "js", "mjs", "woff",
+          "woff2", "ttf", "otf");
+
   private final Path root;
 
   public ProjectFiles(Path root) {
@@ -39,6 +47,26 @@ public final class ProjectFiles {
         .filter(file -> file.startsWith(root))
         .map(FilePaths::real)
         .filter(file -> Files.exists(file) && nameOf(file).isPresent());
+  }
+
+  /**
+   * Does what {@link #find} does, for an HTML document whose scripts can read the answer. If the
+   * root is the home folder or above it, the document gets only the pictures, style sheets, scripts
+   * and fonts directly beside it, and the folder {@code NAME_files} that browsers save with a page.
+   *
+   * @param env Neovim's environment, which names the home folder
+   */
+  public Optional<Path> findForScripts(String name, Path document, Map<String, String> env) {
+    if (!HomeFolder.isWithin(root, env)) {
+      return find(name);
+    }
+    Path saved = root.resolve(FilePaths.stem(document) + "_files");
+    return find(name)
+        .filter(
+            file ->
+                file.startsWith(saved)
+                    || (root.equals(file.getParent())
+                        && PAGE_ASSETS.contains(FilePaths.extension(file))));
   }
 
   /** Why a file is not allowed, to follow its name in a message. */
