@@ -3,15 +3,18 @@ import { Sheet } from './sheet.js';
 
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./sheet.js').Size} Size */
-/** @typedef {number | 'auto' | 'width' | 'page'} Zoom 1 is the paper's own size */
+/** @typedef {number | 'auto' | 'width' | 'page'} Zoom 1 is the page's actual size */
 
 const PIXELS_PER_POINT = 96 / 72;
 const [MIN_ZOOM, MAX_AUTO_ZOOM, MAX_ZOOM] = [0.1, 1.5, 8];
 
-/** The space around the sheets, in pixels, as in the style sheet. */
+/** The space around the sheets in pixels, which must match sheet.css. */
 const MARGIN = 16;
 
-/** The scrolling column of sheets: its zoom, and what is where. Fires `change` on either. */
+/**
+ * The scrolling column of page sheets, with its zoom and geometry. Fires `change` after a scroll or
+ * a zoom.
+ */
 export class Column extends EventTarget {
   #sheets = element('div', 'pdf-sheets');
   element = element('div', 'pdf-scroller', this.#sheets);
@@ -19,9 +22,12 @@ export class Column extends EventTarget {
   sheets = [];
   /** @type {Zoom} */
   zoom = 'auto';
-  /** Pixels to a point. */
+  /** The number of CSS pixels per PDF point. */
   scale = 1;
-  /** The page that was asked to fit, if it is unlike the first. @type {Size | undefined} */
+  /**
+   * The size of the page to fit, if it differs from the first page's size.
+   * @type {Size | undefined}
+   */
   #fitted;
   #observer = new ResizeObserver(() => this.#applyZoom());
 
@@ -40,7 +46,7 @@ export class Column extends EventTarget {
     return this.scale / PIXELS_PER_POINT;
   }
 
-  /** @param {Size} size the first page's */
+  /** @param {Size} size the size of the first page */
   scaleFor(size) {
     const { width, height } = this.#fitted ?? size;
     const across = (this.element.clientWidth - 2 * MARGIN) / width / PIXELS_PER_POINT;
@@ -48,7 +54,7 @@ export class Column extends EventTarget {
     const fits = {
       width: across,
       page: Math.min(across, down),
-      // A slide is best seen whole.
+      // A slide is fitted to the height too, so that all of it is visible.
       auto: Math.min(across, width > height && width < 2 * height ? down : MAX_AUTO_ZOOM),
     };
     const factor = typeof this.zoom === 'number' ? this.zoom : fits[this.zoom];
@@ -57,7 +63,7 @@ export class Column extends EventTarget {
 
   /**
    * @param {Zoom} zoom
-   * @param {{x: number, y: number}} [pivot] the point of the view that stays in place
+   * @param {{x: number, y: number}} [pivot] the point of the view that stays fixed during the zoom
    */
   setZoom(zoom, pivot) {
     const [first, read] = [this.sheets[0]?.size, this.sheets[this.page - 1]?.size];
@@ -70,7 +76,7 @@ export class Column extends EventTarget {
   /** @param {{x: number, y: number}} [pivot] */
   #applyZoom(pivot) {
     this.keepingPlace(() => this.#rescale(), pivot);
-    // One wide page widens the whole column, and the others are in its middle.
+    // One wide page widens the whole column, so scroll to the middle, where the other pages are.
     const middle = (this.element.scrollWidth - this.element.clientWidth) / 2;
     if (typeof this.zoom !== 'number' && middle > 0) this.element.scrollLeft = middle;
     this.#changed();
@@ -83,7 +89,8 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Makes room for a document. Pages are taken to be as large as the first until they are drawn.
+   * Creates or removes sheets to match a page count. Until a page is drawn, it is assumed to have
+   * the size of the first page.
    * @param {number} count
    * @param {Size} size
    */
@@ -105,7 +112,8 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Changes the layout, and scrolls so that the same spot of the same page is under the pivot.
+   * Runs a change of the layout, and then scrolls so that the same spot of the same page is under
+   * the pivot.
    * @param {() => void} change
    */
   keepingPlace(change, pivot = { x: this.element.clientWidth / 2, y: 0 }) {
@@ -118,14 +126,14 @@ export class Column extends EventTarget {
     if (!sheet.isConnected) return;
     const left = sheet.offsetLeft + across * sheet.offsetWidth - pivot.x;
     const top = scrollTop + pivot.y && sheet.offsetTop + down * sheet.offsetHeight - pivot.y;
-    // Even a scroll to the same place would end a smooth one.
+    // Skip a needless scroll, since even a scroll to the same place cancels a smooth scroll.
     if (Math.hypot(left - this.element.scrollLeft, top - this.element.scrollTop) >= 1) {
       this.element.scrollTo(left, top);
     }
   }
 
   /**
-   * @param {number} y pixels from the column's top
+   * @param {number} y the distance from the column's top, in pixels
    * @returns {Sheet | undefined}
    */
   sheetAt(y) {
@@ -139,7 +147,7 @@ export class Column extends EventTarget {
   }
 
   /**
-   * The sheets in view, or within that many heights of the view from it.
+   * Returns the sheets that are in view, or at most `reach` view heights away.
    * @param {number} reach
    */
   near(reach) {
@@ -149,7 +157,7 @@ export class Column extends EventTarget {
     return first && last ? this.sheets.slice(first.number - 1, last.number) : [];
   }
 
-  /** The page that is being read. */
+  /** The number of the page that the user is reading. */
   get page() {
     const { scrollTop, clientHeight, scrollHeight } = this.element;
     if (scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1) return this.sheets.length;
@@ -157,7 +165,7 @@ export class Column extends EventTarget {
     return this.sheetAt(scrollTop + Math.min(clientHeight, height) / 2)?.number ?? 0;
   }
 
-  /** The page at the top of the view, and how far down it that is, in points. */
+  /** The page at the top of the view, and the view's offset into that page in points. */
   get place() {
     const sheet = this.sheetAt(this.element.scrollTop);
     const above = this.element.scrollTop - (sheet?.element.offsetTop ?? 0);
@@ -170,7 +178,7 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Puts a page's top, or a height on it, at the top of the view.
+   * Scrolls so that a page is at the top of the view, starting `top` points below its upper edge.
    * @param {number} page
    */
   goTo(page, top = 0) {
@@ -180,7 +188,7 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Scrolls an area into the middle part of the view, unless it is there.
+   * Scrolls an area into the middle part of the view, unless the area is already there.
    * @param {Area} area
    */
   bringIntoView(area) {
@@ -192,17 +200,17 @@ export class Column extends EventTarget {
     const height = (area.bottom - area.top) * this.scale;
     const comfortable = y > clientHeight * 0.1 && y + height < clientHeight * 0.85;
     const wanted = comfortable ? 0 : y - Math.max(0, clientHeight - height) * 0.4;
-    // A page that fits is shown whole.
+    // A page that fits in the view is centred, so that all of it is visible.
     const slack = clientHeight - sheet.offsetHeight;
     const down = slack >= 0 ? sheet.offsetTop - slack / 2 - scrollTop : wanted;
     const left = x >= 0 && x < clientWidth * 0.9 ? 0 : x - clientWidth * 0.1;
-    const calm = matchMedia('(prefers-reduced-motion)').matches;
-    const behavior = calm || Math.abs(down) > clientHeight ? 'instant' : 'smooth';
+    const reducedMotion = matchMedia('(prefers-reduced-motion)').matches;
+    const behavior = reducedMotion || Math.abs(down) > clientHeight ? 'instant' : 'smooth';
     this.element.scrollTo({ left: scrollLeft + left, top: scrollTop + down, behavior });
   }
 
   /**
-   * Lays a mark over each area.
+   * Adds a highlight over each area, and returns the highlights.
    * @param {Area[]} areas
    * @param {string} className
    */

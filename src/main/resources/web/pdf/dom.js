@@ -2,7 +2,7 @@ import { element } from '../dom.js';
 
 export { element };
 
-/** @param {string} path strokes on a grid of 20 by 20 */
+/** @param {string} path an SVG path in a 20 by 20 view box */
 export function icon(path) {
   const namespace = 'http://www.w3.org/2000/svg';
   const svg = document.createElementNS(namespace, 'svg');
@@ -20,13 +20,13 @@ export function button(label, content, action) {
   const made = element('button', '', content);
   made.title = made.ariaLabel = label;
   made.addEventListener('click', action);
-  // The keys keep working on the pages after a click.
+  // A click must not take the focus, so that the keys keep scrolling the pages.
   made.addEventListener('mousedown', (event) => event.preventDefault());
   return made;
 }
 
 /**
- * Lays an element over part of a page, at any zoom.
+ * Positions an element over an area of a page, in a way that follows the zoom.
  * @template {HTMLElement} T
  * @param {T} overlay
  * @param {import('./pdf.js').Area} area

@@ -1,9 +1,9 @@
-/** Long moves, which can be taken back as in Vim's jump list. */
+/** Jumps within the PDF, with a history for going back and forward like Vim's jump list. */
 export class Jumps {
   #column;
-  /** @type {{page: number, share: number}[]} */
+  /** @type {{page: number, fraction: number}[]} */
   #behind = [];
-  /** @type {{page: number, share: number}[]} */
+  /** @type {{page: number, fraction: number}[]} */
   #ahead = [];
 
   /** @param {import('./column.js').Column} column */
@@ -42,22 +42,22 @@ export class Jumps {
   }
 
   /**
-   * @param {{page: number, share: number}[]} from
-   * @param {{page: number, share: number}[]} to
+   * @param {{page: number, fraction: number}[]} from
+   * @param {{page: number, fraction: number}[]} to
    */
   #move(from, to) {
     const place = from.pop();
     const sheet = place && this.#column.sheets[place.page - 1]?.element;
     if (!sheet) return;
     to.push(this.#here());
-    this.#column.element.scrollTop = sheet.offsetTop + place.share * sheet.offsetHeight;
+    this.#column.element.scrollTop = sheet.offsetTop + place.fraction * sheet.offsetHeight;
   }
 
   #here() {
     const { scrollTop } = this.#column.element;
     const sheet = this.#column.sheetAt(scrollTop);
-    if (!sheet) return { page: 1, share: 0 };
+    if (!sheet) return { page: 1, fraction: 0 };
     const { offsetTop, offsetHeight } = sheet.element;
-    return { page: sheet.number, share: (scrollTop - offsetTop) / offsetHeight };
+    return { page: sheet.number, fraction: (scrollTop - offsetTop) / offsetHeight };
   }
 }

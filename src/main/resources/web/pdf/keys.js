@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 
 /**
- * @typedef {object} Parts what the keys and the toolbar act on
+ * @typedef {object} Parts the parts of the viewer that the keys and the toolbar act on
  * @property {import('./column.js').Column} column
  * @property {import('./jumps.js').Jumps} jumps
  * @property {import('./search.js').Search} search
@@ -50,14 +50,16 @@ export function stepZoom(column, direction) {
 
 /**
  * @param {Parts} parts
- * @returns {Record<string, ((count: number) => void) | undefined>} the count is 0 if none was typed
+ * @returns {Record<string, ((count: number) => void) | undefined>} each key's action, whose count
+ *   is 0 if none was typed
  */
 function bindings({ column, jumps, search, outline, invert, save, help }) {
   const view = column.element;
   /** @type {(x: number, y: number) => (count: number) => void} */
   const lines = (x, y) => (count) => view.scrollBy(x * LINE * (count || 1), y * LINE * (count || 1));
-  /** @type {(share: number) => (count: number) => void} */
-  const screens = (share) => (count) => view.scrollBy(0, share * view.clientHeight * (count || 1));
+  /** @type {(fraction: number) => (count: number) => void} */
+  const screens = (fraction) => (count) =>
+    view.scrollBy(0, fraction * view.clientHeight * (count || 1));
   return {
     j: lines(0, 1),
     k: lines(0, -1),
@@ -134,7 +136,7 @@ export function bindKeys(parts, signal) {
     }
   }
 
-  /** @param {WheelEvent} event a pinch on a touchpad arrives as one of these, too */
+  /** @param {WheelEvent} event a turn of the wheel, or a pinch on a touchpad */
   function onWheel(event) {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();

@@ -3,7 +3,7 @@ import { element } from './dom.js';
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{row: HTMLElement, page: number, top: number}} Entry */
 
-/** The panel with the PDF's bookmarks. It is filled only while it is open. */
+/** The panel that lists the PDF's bookmarks. Its entries are updated only while it is open. */
 export class Outline {
   element = element('nav', 'pdf-outline');
   #column;

@@ -2,10 +2,10 @@
 /** @typedef {import('./sheet.js').Sheet} Sheet */
 /** @typedef {import('./sheet.js').Picture} Picture */
 
-/** In heights of the view: pages this near are drawn, and those further than the second, freed. */
+/** Distances in view heights: pages within DRAWN are drawn, and pages beyond KEPT are freed. */
 const [DRAWN, KEPT] = [0.75, 2];
 
-/** Keeps the sheets near the view drawn, and the rest empty. Fires `swap` for each new PDF. */
+/** Draws the sheets near the view, and clears the others. Fires `swap` for each new PDF. */
 export class Painter extends EventTarget {
   /** @type {Pdf | undefined} */
   pdf;
@@ -28,8 +28,8 @@ export class Painter extends EventTarget {
   }
 
   /**
-   * Draws what will be in view off screen, and then swaps it all in at once. If that fails, the
-   * earlier PDF stays.
+   * Switches to another PDF. The pages that will be visible are drawn off screen and then shown all
+   * at once. If drawing fails, the previous PDF stays.
    * @param {Pdf} pdf
    */
   async swap(pdf) {
@@ -38,7 +38,7 @@ export class Painter extends EventTarget {
       const size = await pdf.size(1);
       const density = column.scaleFor(size) * devicePixelRatio;
       const inView = column.near(0).map(({ number }) => number);
-      // A document that has become shorter pulls earlier pages into view.
+      // If the document became shorter, earlier pages will scroll into view.
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
       const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
@@ -67,7 +67,7 @@ export class Painter extends EventTarget {
     this.#drawn.add(sheet);
   }
 
-  /** Draws one page at a time, and looks again after each, since the view may have moved on. */
+  /** Draws the missing pages one at a time, choosing each anew because the view may have moved. */
   async #update() {
     if (this.#busy) return;
     this.#busy = true;
@@ -76,7 +76,7 @@ export class Painter extends EventTarget {
       const density = this.#density;
       const picture = await this.#paint(pdf, sheet.number, density).catch((error) => {
         if (!pdf.closed) console.warn(error);
-        // A blank page, so that a damaged one is not tried for ever.
+        // Show a blank picture, so that a damaged page is not retried forever.
         return { pdf, density, size: sheet.size, canvas: document.createElement('canvas') };
       });
       if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, picture));
@@ -85,7 +85,7 @@ export class Painter extends EventTarget {
   }
 
   /**
-   * A page that a splice has left alone is not drawn again.
+   * Returns a page's picture. The existing picture is copied if a splice did not change the page.
    * @param {Pdf} pdf
    * @param {number} number
    * @param {number} density
@@ -124,12 +124,13 @@ export class Painter extends EventTarget {
 }
 
 /**
- * A sheet frees its canvas whenever it leaves the view, so no two pictures share one.
+ * Copies a canvas. Two pictures cannot share a canvas, since a sheet frees its canvas when the
+ * sheet leaves the view.
  * @param {HTMLCanvasElement} canvas
  */
 function copy(canvas) {
   const { width, height } = canvas;
-  const twin = Object.assign(document.createElement('canvas'), { width, height });
-  twin.getContext('2d')?.drawImage(canvas, 0, 0);
-  return twin;
+  const duplicate = Object.assign(document.createElement('canvas'), { width, height });
+  duplicate.getContext('2d')?.drawImage(canvas, 0, 0);
+  return duplicate;
 }

@@ -1,16 +1,19 @@
 import { PageText } from './text.js';
 
 /**
- * In points from the page's top left corner. Pages count from 1.
+ * A rectangle in points from the page's top left corner. Pages count from 1.
  * @typedef {{page: number, left: number, top: number, right: number, bottom: number}} Area
  */
 
 /** @typedef {{title: string, dest: unknown, items: Heading[]}} Heading */
 
-/** Browsers refuse larger canvases, or run out of memory on them. */
+/** The maximum size of a canvas. Browsers refuse larger canvases, or run out of memory. */
 const MAX_PIXELS = 2 ** 24;
 
-/** Opens documents with PDF.js. They share one worker, which takes longer to start than a PDF. */
+/**
+ * Opens PDFs with PDF.js. All share one worker, since starting a worker is slower than opening a
+ * PDF.
+ */
 export class Library {
   #root;
   #loaded;
@@ -20,8 +23,9 @@ export class Library {
     this.#root = new URL(root, location.href).href;
     this.#loaded = import(`${this.#root}legacy/build/pdf.min.mjs`).then((pdfjs) => {
       pdfjs.GlobalWorkerOptions.workerSrc = `${this.#root}legacy/build/pdf.worker.min.mjs`;
-      // For reordering pages, PDF.js 5.4 keeps one page count for all documents and a listener for
-      // each that it never removes. We have two open during a swap, and a new one for each build.
+      // To support reordering pages, PDF.js 5.4 keeps one page count for all documents, and adds a
+      // listener for each document that it never removes. Disable both, since this viewer has two
+      // documents open during a swap, and opens a new document for each build.
       Object.defineProperties(pdfjs.PagesMapper.instance, {
         addListener: { value() {}, configurable: true },
         pagesNumber: { get: () => Infinity, set() {}, configurable: true },
@@ -35,7 +39,7 @@ export class Library {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`The host answered ${response.status}.`);
     const data = new Uint8Array(await response.arrayBuffer());
-    // PDF.js would repair a truncated file, and show some of it.
+    // Reject a truncated file, which PDF.js would repair and show in part.
     if (!new TextDecoder('latin1').decode(data.subarray(-1024)).includes('%%EOF')) {
       throw new Error('The file is incomplete.');
     }
@@ -64,10 +68,13 @@ export class Library {
   }
 }
 
-/** @typedef {{document: any, users: number}} File a document of PDF.js, and how many show it */
+/**
+ * A PDF.js document, and the number of Pdf objects that use it.
+ * @typedef {{document: any, users: number}} File
+ */
 /** @typedef {{file: File, first: number, last: number, ends: boolean}} Splice */
 
-/** One build's PDF, perhaps with fresher pages in place of some. */
+/** One build's PDF, in which some pages may be replaced by newer quick pages. */
 export class Pdf {
   #pdfjs;
   #file;
@@ -99,10 +106,10 @@ export class Pdf {
   }
 
   /**
-   * This build's PDF with the pages of another in it, and with no earlier splice. Each of the three
-   * is closed by itself.
+   * Returns this build's PDF with the pages of `fresh` spliced in, in place of any earlier splice.
+   * This PDF, `fresh` and the result must each be closed separately.
    * @param {Pdf} fresh
-   * @param {{first: number, count: number}} pages see PdfResult
+   * @param {{first: number, count: number}} pages the range to replace, as in PdfResult's `splice`
    */
   spliced(fresh, pages) {
     const first = Math.min(pages.first, this.#document.numPages + 1);
@@ -118,7 +125,7 @@ export class Pdf {
   }
 
   /**
-   * Whether both take this page from the same file.
+   * Whether this PDF and `other` take the page from the same file.
    * @param {Pdf} other
    * @param {number} number
    */
@@ -127,7 +134,8 @@ export class Pdf {
   }
 
   /**
-   * PDF.js leaves some requests unanswered when their document is closed. These reject instead.
+   * Runs a PDF.js request, and rejects if this PDF is closed first. PDF.js itself never answers
+   * some requests after their document is closed.
    * @param {() => Promise<any>} request
    * @returns {Promise<any>}
    */
@@ -164,7 +172,7 @@ export class Pdf {
   /**
    * Draws a page on a new canvas.
    * @param {number} number
-   * @param {number} density pixels to a point
+   * @param {number} density pixels per point
    */
   async draw(number, density) {
     const { page, viewport } = await this.#page(number);
@@ -209,7 +217,8 @@ export class Pdf {
   }
 
   /**
-   * Of a spliced page's links, those are left out that name an object of its own file.
+   * Returns a page's links. A spliced page loses the links that refer directly to an object of the
+   * spliced file, since destinations are resolved in the full PDF.
    * @param {number} number
    * @returns {Promise<{area: Area, url?: string, dest?: unknown, action?: string}[]>}
    */
@@ -228,7 +237,7 @@ export class Pdf {
   }
 
   /**
-   * Where a link or an entry of the outline leads.
+   * Returns the page and height that a link or an outline entry points to.
    * @param {unknown} dest
    * @returns {Promise<{page: number, top: number} | undefined>}
    */
@@ -267,7 +276,8 @@ export class Pdf {
   }
 
   /**
-   * For work that nothing waits for: failing because a newer PDF took this one's place is no fault.
+   * Logs the failure of work that nothing awaits. A failure after this PDF was replaced is
+   * expected, and is not logged.
    * @param {Promise<unknown>} work
    */
   background(work) {

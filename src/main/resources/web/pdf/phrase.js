@@ -1,9 +1,10 @@
 /**
- * Finds the source's words in a page's letters. The host's class Phrase explains the rules, and
- * applies them in the other direction.
+ * Types for finding the source's words in a page's letters. The host's class Phrase explains the
+ * rules, and applies them in the opposite direction.
  * @typedef {{words: string[], first: number, last: number}} Phrase
  * @typedef {{exact: boolean, score: number, quality: number, from: number, to: number}} Match
- *   `exact` if a word that is meant was found; `quality` is 1 if all words agree
+ *   `exact` is whether a target word was found, and not only its neighbours; `quality` is 1 if all
+ *   words match
  */
 
 const ANCHORS = 4;
@@ -51,7 +52,7 @@ export function findPhrase({ words, first, last }, letters) {
 }
 
 /**
- * Positive if the first is better. The words themselves count before their neighbours.
+ * Returns a positive number if the first match is better. An exact match beats any score.
  * @param {Match} one
  * @param {Match} other
  */
@@ -60,7 +61,8 @@ export function compare(one, other) {
 }
 
 /**
- * Walks outwards from one word's place, and collects the others that are there too.
+ * Starting from the anchor word's position, searches in both directions and returns the phrase's
+ * words that are found nearby.
  * @param {string[]} words
  * @param {string} letters
  * @param {number} anchor

@@ -4,7 +4,9 @@ import { foldForSearch } from './text.js';
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{page: number, text: import('./text.js').PageText, from: number, to: number}} Hit */
 
-/** The search bar. It searches the PDF's text, since most pages are not in the DOM. */
+/**
+ * The search bar. It searches the text that PDF.js extracts, since most pages are not in the DOM.
+ */
 export class Search {
   #input = element('input', '');
   #count = element('output', '');
@@ -88,7 +90,8 @@ export class Search {
   }
 
   /**
-   * Goes from the page in view to the end, and round. The first hit shows before the rest is known.
+   * Searches from the current page to the end, and then wraps around. The first hit is shown while
+   * the search continues.
    * @param {Pdf} pdf
    * @param {string} query
    * @param {boolean} scroll
@@ -129,7 +132,7 @@ export class Search {
     this.#mark(true);
   }
 
-  /** @param {boolean} changed the hits did, and not only the view */
+  /** @param {boolean} changed whether the hits changed, and not only the scroll position */
   #mark(changed) {
     const pages = this.#hits.length > 0 ? this.#column.near(0.5).map(({ number }) => number) : [];
     if (!changed && String(pages) === this.#markedPages) return;

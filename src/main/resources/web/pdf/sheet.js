@@ -5,7 +5,10 @@ import { element, place } from './dom.js';
 /** @typedef {{pdf: Pdf, density: number, size: Size, canvas: HTMLCanvasElement}} Picture */
 /** @typedef {(link: {dest?: unknown, action?: string}) => void} Follow */
 
-/** One page's place in the column. It outlives builds, and is empty while far from the view. */
+/**
+ * The element that holds one page. A sheet is reused across builds, and is empty while it is far
+ * from the view.
+ */
 export class Sheet {
   element = element('div', 'pdf-sheet');
   /** @type {Picture | undefined} */
@@ -30,7 +33,8 @@ export class Sheet {
   }
 
   /**
-   * Swaps in a finished picture, so the sheet is never blank in between. Text and links follow.
+   * Shows a finished picture, so that the sheet never goes blank. The text and link layers are
+   * added afterwards.
    * @param {Picture} picture
    * @param {Follow} follow
    */
@@ -86,7 +90,8 @@ export class Sheet {
 }
 
 /**
- * Frees the pixels now; a collector that does not see them would take its time.
+ * Frees a canvas's pixels at once. The garbage collector does not account for their memory, and
+ * would free them late.
  * @param {HTMLCanvasElement} canvas
  */
 function discard(canvas) {

@@ -4,19 +4,24 @@ import { compare, findPhrase } from './phrase.js';
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{areas: Area[], focus: number, phrase?: import('./phrase.js').Phrase}} Target */
 
-/** How much text on each side of a click goes to the host. */
+/** How many characters on each side of a click are sent to the host. */
 const CONTEXT = 200;
 
-/** A click this near to a letter, in points, is on it. */
+/** A click within this many points of a letter counts as a click on the text. */
 const ON_TEXT = 6;
 
-/** The qualities at which a match ends the search: when the user asked, and when following. */
+/**
+ * The match quality that ends a search: CERTAIN for a jump that the user requested, and LIKELY when
+ * following the cursor.
+ */
 const [CERTAIN, LIKELY] = [0.999, 0.75];
 
-/** A match of this quality is shown once this many pages have been read without a better one. */
+/**
+ * A match of quality PLAUSIBLE is shown provisionally once FIRST_PAGES pages have been searched.
+ */
 const [PLAUSIBLE, FIRST_PAGES] = [0.4, 8];
 
-/** The jumps between the source and the PDF. */
+/** Handles jumps from the source to the PDF, and from the PDF to the source. */
 export class Sync {
   #column;
   #painter;
@@ -85,8 +90,9 @@ export class Sync {
   }
 
   /**
-   * Searches outwards from the page in view, so that of equal passages the nearest wins. Reading a
-   * long PDF takes seconds, so a plausible match is given on the way, and a better one if it comes.
+   * Yields the areas of ever better matches. The search moves outwards from the current page, so
+   * that the nearest of equal passages wins. Reading a long PDF takes seconds, so a plausible match
+   * is yielded early.
    * @param {Pdf} pdf
    * @param {Target} target
    * @param {number} enough
@@ -125,7 +131,7 @@ function pageNumbers(pdf) {
 }
 
 /**
- * A click as the host's Point.OnPage has it.
+ * Describes a click in the form of the host's Point.OnPage.
  * @param {Pdf} pdf
  * @param {number} page
  * @param {number} x

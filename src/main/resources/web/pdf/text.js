@@ -1,7 +1,10 @@
 /** @typedef {import('./pdf.js').Area} Area */
-/** @typedef {{text: string, offsets: number[]}} Folded with each character's offset in the original */
+/**
+ * Normalized text, with each character's offset in the original text.
+ * @typedef {{text: string, offsets: number[]}} Folded
+ */
 
-/** How far letters reach above and below their baseline, as shares of the font's size. */
+/** How far letters reach above and below their baseline, as fractions of the font size. */
 const ASCENT = 0.85;
 const DESCENT = 0.25;
 
@@ -10,7 +13,8 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 );
 
 /**
- * Lowers the case, and drops accents (TeX prints them as characters of their own) and the unwanted.
+ * Normalizes text for matching: converts it to lower case, and removes the matches of `unwanted`
+ * and all accents, including those that TeX prints as separate characters.
  * @param {string} original
  * @param {RegExp} unwanted
  * @returns {Folded}
@@ -38,14 +42,15 @@ function fold(original, unwanted) {
 }
 
 /**
- * For the user's search, which finds words that are hyphenated or run over a line's end.
+ * Normalizes text for the search bar, so that a search finds words that are hyphenated or span a
+ * line break.
  * @param {string} text
  */
 export function foldForSearch(text) {
   return fold(text, /[-\u00ad\u2010]\n?|(?<=\s)\s+/g);
 }
 
-/** A page's text as one string, and where on the page each part of it is. */
+/** A page's text as one string, with the position on the page of each part of the string. */
 export class PageText {
   #page;
   /** @type {{start: number, item: any}[]} */
@@ -71,7 +76,7 @@ export class PageText {
     }
   }
 
-  /** Letters and digits alone, folded as the host folds the words of a phrase. */
+  /** The text's letters and digits, normalized the same way as the host normalizes a phrase. */
   get letters() {
     return (this.#letters ??= fold(this.text, /[^\p{L}\p{N}]+/gu));
   }
@@ -81,7 +86,7 @@ export class PageText {
   }
 
   /**
-   * One area for each row of a range in a folded text.
+   * Returns an area for each row of the page that a range of a folded text covers.
    * @param {Folded} folded
    * @param {number} from
    * @param {number} to
@@ -107,7 +112,7 @@ export class PageText {
   }
 
   /**
-   * The offset of the character nearest to a point, and its distance in points.
+   * Returns the offset of the character nearest to a point, and its distance in points.
    * @param {number} x
    * @param {number} y
    */
@@ -135,7 +140,7 @@ export class PageText {
     const [a, b, c, d, x, y] = item.transform;
     const stretch = item.width / (Math.hypot(a, b) || 1);
     const corners = [from, to].flatMap((index) => {
-      const along = this.#share(item, index) * stretch;
+      const along = this.#fraction(item, index) * stretch;
       return [-DESCENT, ASCENT].map((up) =>
         this.viewport.convertToViewportPoint(x + a * along + c * up, y + b * along + d * up),
       );
@@ -146,16 +151,17 @@ export class PageText {
   }
 
   /**
-   * PDF.js gives only the width of a whole run, so a like font tells how far into it an index is.
+   * Estimates what fraction of a text run's width precedes an index. PDF.js gives only the width of
+   * the whole run, so the text is measured in a similar font.
    * @param {any} item
    * @param {number} index
    */
-  #share({ str, dir, fontName }, index) {
-    let share = index <= 0 ? 0 : 1;
+  #fraction({ str, dir, fontName }, index) {
+    let fraction = index <= 0 ? 0 : 1;
     if (index > 0 && index < str.length) {
       ruler.font = `100px ${this.content.styles[fontName].fontFamily}`;
-      share = ruler.measureText(str.slice(0, index)).width / (ruler.measureText(str).width || 1);
+      fraction = ruler.measureText(str.slice(0, index)).width / (ruler.measureText(str).width || 1);
     }
-    return dir === 'rtl' ? 1 - share : share;
+    return dir === 'rtl' ? 1 - fraction : fraction;
   }
 }

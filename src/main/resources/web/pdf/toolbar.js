@@ -11,11 +11,12 @@ const ICONS = {
   save: 'M10 4v8M6.5 9l3.5 3.5 3.5-3.5M4 16h12',
 };
 
-/** How long the bar stays after the pointer or the page has last moved, in milliseconds. */
+/** How many milliseconds the toolbar stays visible after the pointer or the page last moved. */
 const LINGER = 2000;
 
 /**
- * The floating bar. It fades away, so that nothing covers the pages while the user writes.
+ * Creates the floating toolbar, which fades out so that nothing covers the pages while the user
+ * writes.
  * @param {import('./keys.js').Parts} parts
  * @param {import('./painter.js').Painter} painter
  */

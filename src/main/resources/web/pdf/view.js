@@ -13,12 +13,14 @@ import { createToolbar } from './toolbar.js';
 const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
 
 /**
- * How the reader left each document, for when the tab comes back to it.
+ * Each document's last zoom, position and inversion, restored when the tab shows it again.
  * @type {Map<string | undefined, Pick<Column, 'zoom' | 'place'> & {flipped: boolean}>}
  */
-const readings = new Map();
+const savedViews = new Map();
 
-/** The layout is measured, so nothing is drawn before the style sheets have loaded. */
+/**
+ * Settles when the style sheets have loaded. Drawing waits for that, since it measures the layout.
+ */
 const styled = Promise.all(['view.css', 'sheet.css', 'bars.css', 'outline.css'].map(loadStyle));
 
 /** @param {string} name */
@@ -30,10 +32,10 @@ function loadStyle(name) {
 }
 
 /**
- * A PDF viewer that fills the container.
+ * Creates a PDF viewer that fills the container.
  * @param {HTMLElement} container
- * @param {{pdfjs: string, send: (click: object) => void}} options the URL of the pdfjs-dist
- *   package, and where a Ctrl-click goes
+ * @param {{pdfjs: string, send: (click: object) => void}} options `pdfjs` is the URL of the
+ *   pdfjs-dist package, and `send` receives each Ctrl-click
  */
 export function createPdfView(container, { pdfjs, send }) {
   const library = new Library(pdfjs);
@@ -55,11 +57,11 @@ export function createPdfView(container, { pdfjs, send }) {
   const stage = element('div', 'pdf-stage', column.element, ...overlays);
   const root = element('div', 'pdf-view', outline.element, stage);
 
-  const reading = readings.get(container.dataset.document);
-  if (reading) {
-    column.zoom = reading.zoom;
-    root.classList.toggle('pdf-flipped', reading.flipped);
-    painter.addEventListener('swap', () => (column.place = reading.place), { once: true });
+  const saved = savedViews.get(container.dataset.document);
+  if (saved) {
+    column.zoom = saved.zoom;
+    root.classList.toggle('pdf-flipped', saved.flipped);
+    painter.addEventListener('swap', () => (column.place = saved.place), { once: true });
   }
 
   const lifetime = new AbortController();
@@ -68,7 +70,7 @@ export function createPdfView(container, { pdfjs, send }) {
   fault.role = 'alert';
   notice.addEventListener('animationend', () => notice.replaceChildren());
 
-  /** Settles when the loads asked for so far have. */
+  /** Settles when all loads requested so far have ended. */
   let loading = styled.then(() => {
     if (lifetime.signal.aborted) return;
     container.append(root);
@@ -76,11 +78,11 @@ export function createPdfView(container, { pdfjs, send }) {
   });
   /** @type {PdfResult | undefined} */
   let newest;
-  /** The URL of the PDF that is shown, whatever is spliced into it. */
+  /** The URL of the full PDF that is shown, regardless of any pages spliced into it. */
   let shown = '';
 
-  /** The last search that the user asked for. Following the cursor must not cut it short. */
-  let asked = Promise.resolve();
+  /** The last jump that the user requested. Following the cursor waits for that jump to end. */
+  let requestedJump = Promise.resolve();
   let requests = 0;
 
   /** @param {PdfResult} result */
@@ -100,9 +102,9 @@ export function createPdfView(container, { pdfjs, send }) {
 
   return {
     /**
-     * Shows another PDF at the same place and zoom; if it cannot be read, the earlier one stays. A
-     * load under way is finished, so that steady typing cannot starve the view, and those that a
-     * newer one has overtaken meanwhile are skipped.
+     * Shows another PDF at the same position and zoom. If the PDF cannot be read, the previous one
+     * stays. A running load always finishes, so that the view still updates during steady typing.
+     * Of the loads that wait behind it, only the newest runs.
      * @param {PdfResult} result
      */
     load(result) {
@@ -115,7 +117,7 @@ export function createPdfView(container, { pdfjs, send }) {
           fault.replaceChildren();
         } catch (error) {
           const why = error instanceof Error ? error.message : error;
-          // The whole build follows a splice anyway.
+          // A failed splice is not reported, since the full build follows anyway.
           if (result === newest && !result.splice)
             fault.textContent = `The new PDF cannot be shown. ${why}`;
         }
@@ -125,23 +127,24 @@ export function createPdfView(container, { pdfjs, send }) {
 
     /**
      * @param {import('./sync.js').Target} target
-     * @param {boolean} flash highlight it, or say that it was not found
+     * @param {boolean} flash whether to highlight the target, or to report that it was not found
      */
     async reveal(target, flash) {
       const request = ++requests;
-      const revealed = (flash ? loading : asked.then(() => loading)).then(async () => {
+      const revealed = (flash ? loading : requestedJump.then(() => loading)).then(async () => {
         if (!flash && request !== requests) return;
         const found = await sync.reveal(target, flash);
         if (flash && !found) notice.textContent = NOT_FOUND;
       });
-      if (flash) asked = revealed.catch(() => {});
+      if (flash) requestedJump = revealed.catch(() => {});
       await revealed;
     },
 
     destroy() {
       if (painter.pdf) {
         const flipped = root.classList.contains('pdf-flipped');
-        readings.set(container.dataset.document, { zoom: column.zoom, place: column.place, flipped });
+        const { zoom, place } = column;
+        savedViews.set(container.dataset.document, { zoom, place, flipped });
       }
       newest = undefined;
       lifetime.abort();
