@@ -1,6 +1,7 @@
-// Finds a link's target as GitHub does: in any case, and with or without its prefix for ids.
+// Finds a link's target the way GitHub does: ignoring case, and with or without the prefix
+// "user-content-".
 
-/** @param {string} hash with its `#` */
+/** @param {string} hash the fragment, including its `#` */
 export function findAnchor(hash) {
   const written = hash.slice(1);
   const name = safelyDecoded(written);
@@ -11,11 +12,12 @@ export function findAnchor(hash) {
   return undefined;
 }
 
-/** @param {HTMLElement} root its links to a place in the document are followed */
+/** @param {HTMLElement} root the element whose links to places in the same document are handled */
 export function enableAnchors(root) {
   root.addEventListener('click', (event) => {
     const link = /** @type {Element} */ (event.target).closest('a[href^="#"]');
-    // The browser goes on to record the jump, and to make it if it knows the name too.
+    // The default action still runs: it records the jump in the history, and also scrolls if the
+    // browser itself can find the target.
     if (link && !event.defaultPrevented) findAnchor(link.getAttribute('href') ?? '')?.scrollIntoView();
   });
 }

@@ -1,4 +1,4 @@
-// The view of Markdown, diagrams and pictures.
+// The view for content that arrives as blocks of HTML: Markdown, diagrams and pictures.
 
 /** @import {Patch, Request, View} from './protocol.js' */
 import { enableAnchors, findAnchor } from './anchors.js';
@@ -13,13 +13,13 @@ import { adaptPictures } from './theme.js';
 import { brokenWidgets, drawQueued, isDrawing } from './widgets.js';
 import { enableZoom } from './zoom.js';
 
-/** Linked files that the browser shows better than the editor. */
+/** Matches linked files that open in the browser, which shows them better than the editor does. */
 const MEDIA = /\.(pdf|png|jpe?g|gif|webp|avif|mp[34]|webm|ogg|wav|zip|gz|docx|xlsx|pptx)$/i;
 
 const HEADING = /<h[1-4] /;
 
-/** Where the reader left each document. @type {Map<string | undefined, number>} */
-const places = new Map();
+/** The last scroll position of each document. @type {Map<string | undefined, number>} */
+const scrollTops = new Map();
 
 /**
  * @param {HTMLElement} container
@@ -30,8 +30,8 @@ const places = new Map();
  * @returns {View<Patch>}
  */
 export function createBlocksView(container, { send, visit, dock }) {
-  const life = new AbortController();
-  const { signal } = life;
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
   const root = element('main', 'markdown-body');
   const blocks = new Blocks(root);
   const follower = createFollower(container, blocks, signal);
@@ -41,11 +41,11 @@ export function createBlocksView(container, { send, visit, dock }) {
   let headingsChanged = false;
   let arrivedAt = -Infinity;
 
-  /** What can wait until the keystroke is on the screen. */
-  const tidy = coalesced(60, () => {
+  /** Does the work that can wait until an edit has been painted. */
+  const afterPaint = coalesced(60, () => {
     if (signal.aborted) return;
     if (headingsChanged) outline.refresh();
-    // A formula in a heading reads otherwise once it is drawn.
+    // A heading's text changes when its formula is drawn, so refresh again after the drawing.
     headingsChanged &&= isDrawing();
     follower.refresh();
     const broken = brokenWidgets().map(([widget, { line, message }]) => ({
@@ -82,16 +82,16 @@ export function createBlocksView(container, { send, visit, dock }) {
     }
   }
 
-  function arrive() {
+  function restoreScroll() {
     const anchor = findAnchor(location.hash);
     const top = anchor ? anchor.getBoundingClientRect().top + scrollY - 24 : undefined;
-    scrollTo({ top: top ?? places.get(container.dataset.document) ?? 0, behavior: 'instant' });
+    scrollTo({ top: top ?? scrollTops.get(container.dataset.document) ?? 0, behavior: 'instant' });
     if (anchor) arrivedAt = performance.now();
   }
 
   root.addEventListener('click', (event) => (asksForSource(event) ? jump : followLink)(event));
-  root.addEventListener('load', tidy, true);
-  document.addEventListener('preview:drawn', tidy, { signal });
+  root.addEventListener('load', afterPaint, true);
+  document.addEventListener('preview:drawn', afterPaint, { signal });
   enableAnchors(root);
   enableTabs(root);
   enableZoom(root, signal);
@@ -103,23 +103,23 @@ export function createBlocksView(container, { send, visit, dock }) {
       if (root.dataset.layout !== patch.layout) {
         container.dataset.layout = root.dataset.layout = patch.layout;
       }
-      // A new host knows nothing of what the page has found.
+      // A fresh patch may come from a new host, which must be told of the broken widgets again.
       if (patch.fresh) reported = '';
       const changed = blocks.apply(patch);
       if (changed.some((html) => HEADING.test(html))) headingsChanged = true;
       if (changed.some((html) => html.includes('<source'))) adaptPictures();
       drawQueued();
       copier.hide();
-      if (isFirst) arrive();
-      tidy();
+      if (isFirst) restoreScroll();
+      afterPaint();
     },
     reveal({ line }, flash) {
-      // Opening a linked document moves the cursor too, but the link's anchor was asked for.
+      // Following a link also moves the editor's cursor. Stay at the link's anchor in that case.
       if (flash || performance.now() - arrivedAt > 1000) follower.reveal(line, flash);
     },
     destroy() {
-      places.set(container.dataset.document, scrollY);
-      life.abort();
+      scrollTops.set(container.dataset.document, scrollY);
+      lifetime.abort();
     },
   };
 }

@@ -1,12 +1,12 @@
-// The page's top-level elements, kept in step with the host's list of blocks.
+// Keeps the page's top-level elements in step with the host's list of blocks.
 
 /** @import {Patch, Splice} from './protocol.js' */
 import { place, regroup } from './groups.js';
-import { isSameKind, morph, revive } from './morph.js';
+import { instantiate, isSameKind, morph } from './morph.js';
 
 /** @typedef {{html: string, element: Element}} Block */
 
-/** How many replaced blocks to look through for one of the same kind. */
+/** How many replaced blocks are searched for an element that a new block can reuse. */
 const LOOK_AHEAD = 8;
 const MAX_ARGUMENTS = 1000;
 
@@ -24,11 +24,11 @@ export class Blocks {
 
   /**
    * @param {Patch} patch
-   * @returns {string[]} the HTML of the blocks that came, went or moved
+   * @returns {string[]} the HTML of the blocks that were added, removed or moved
    */
   apply({ fresh, html, gaps }) {
     if (fresh) {
-      // After a reconnection most of the page is still right, and is patched like any other.
+      // After a reconnection most blocks are unchanged, so treat the content as an ordinary patch.
       html = { ...html, remove: this.#blocks.length, insert: this.#recognize(html.insert) };
       this.#gaps = [];
     }
@@ -61,7 +61,7 @@ export class Blocks {
   }
 
   /**
-   * The blocks to insert. A changed one takes over the element of the block that it replaces.
+   * Returns the blocks to insert. A changed block reuses the element of the block that it replaces.
    * @param {Splice<string | number>} splice
    * @returns {Block[]}
    */
@@ -85,16 +85,16 @@ export class Blocks {
           return { html: item, element };
         }
       }
-      return { html: item, element: revive(next) };
+      return { html: item, element: instantiate(next) };
     });
   }
 
   /**
-   * The source line of the nearest marked element around this one.
+   * Returns the source line of the nearest element around `inner` whose line is known.
    * @param {Element} inner
    */
   lineOf(inner) {
-    // A block of an embedded note has a line of its own.
+    // A block of an embedded note carries its own start line, in `data-part`.
     const part = inner.closest('[data-part]');
     if (part) {
       const marked = inner.closest('[data-l], [data-part]');
@@ -109,7 +109,8 @@ export class Blocks {
   }
 
   /**
-   * The innermost element that starts last at or before a source line.
+   * Returns the element that shows a source line: the innermost of the elements that start last at
+   * or before that line.
    * @param {number} wanted
    * @returns {{element: Element, line: number} | undefined}
    */
@@ -142,7 +143,8 @@ function offsetOf(marked) {
 }
 
 /**
- * Unlike `Array.splice`, this takes any number of items. The list that it is given is spent.
+ * Returns the spliced list. Unlike `Array.splice`, this accepts any number of items. The caller
+ * must not use `list` afterwards, since it may have been modified.
  * @template T
  * @param {T[]} list
  * @param {Splice<T>} splice
@@ -158,7 +160,7 @@ function spliced(list, { from, remove, insert }) {
 const template = document.createElement('template');
 
 /**
- * An inert element, which loads nothing.
+ * Parses HTML into an inert element, which loads no images or other resources.
  * @param {string} html
  */
 function parse(html) {
@@ -167,7 +169,7 @@ function parse(html) {
   if (content.childNodes.length === 1 && content.firstElementChild) {
     return content.firstElementChild;
   }
-  // Raw HTML can make a browser end the block's element early.
+  // Raw HTML can close the block's element early, so wrap the resulting nodes in one element.
   const wrapper = content.ownerDocument.createElement('div');
   wrapper.append(content);
   return wrapper;

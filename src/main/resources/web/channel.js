@@ -4,10 +4,11 @@ const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 2000;
 
 /**
- * Keeps a WebSocket to the host open. The page's address says which document it shows.
+ * Keeps a WebSocket to the host open. The page's URL determines which document the page shows.
  * @param {(update: Update) => void} receive
  * @param {(connected: boolean) => void} onState
- * @returns {(request: Request) => void} sends, if there is a connection
+ * @returns {(request: Request) => void} a function that sends a request, or drops it while there is
+ *   no connection
  */
 export function connect(receive, onState) {
   /** @type {WebSocket} */

@@ -3,12 +3,12 @@ import { library, withLibraries } from './libraries.js';
 
 const CORE = 'highlight/highlight.min.js';
 
-/** Longer listings stay plain: colouring them would hold up each keystroke. */
+/** Longer code blocks are not highlighted, since highlighting would delay every keystroke. */
 const MAX_LENGTH = 100_000;
 
 /** @type {Painter} */
 export function drawCode(code, source) {
-  // The host has turned an alias into the name of the language's file, where that matters.
+  // The host has already resolved a language's alias to its file name, where that is needed.
   const language = code.className.slice('language-'.length);
   const colour = () => {
     const hljs = library('hljs');

@@ -1,4 +1,4 @@
-// One button that moves to whichever listing the pointer is over, and copies it.
+// A single copy button, which moves to the code block under the pointer.
 
 import { iconButton } from './dom.js';
 
@@ -6,7 +6,7 @@ const SHEETS = 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1';
 const TICK = 'M3 8.5l3.5 3.5L13 4.5';
 
 /**
- * @param {HTMLElement} container takes the button, which must stay out of the patched blocks
+ * @param {HTMLElement} container the button's parent, which must be outside the patched blocks
  * @param {HTMLElement} root
  */
 export function enableCopy(container, root) {

@@ -1,5 +1,5 @@
 /**
- * Makes an element. Strings among the children stay text.
+ * Creates an element. Strings among the children become text, and are not parsed as HTML.
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
  * @param {string} className
@@ -13,7 +13,7 @@ export function element(tag, className, ...children) {
 }
 
 /**
- * A button that shows an icon, drawn from a path in a box of 16 by 16.
+ * Creates a button whose icon is an SVG path in a 16 by 16 view box.
  * @param {string} label
  * @param {string} path
  * @param {() => void} action
@@ -27,7 +27,7 @@ export function iconButton(label, path, action) {
 }
 
 /**
- * Whether this click asks for the source: Cmd-click on a Mac, else Ctrl-click.
+ * Whether a click requests a jump to the source: Cmd-click on a Mac, and otherwise Ctrl-click.
  * @param {MouseEvent} event
  */
 export function asksForSource(event) {
@@ -35,7 +35,8 @@ export function asksForSource(event) {
 }
 
 /**
- * Runs an action a moment after the first of any number of calls.
+ * Returns a function that schedules `action` after a delay. Further calls during the delay are
+ * ignored.
  * @param {number} milliseconds
  * @param {() => void} action
  */

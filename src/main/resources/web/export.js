@@ -1,4 +1,4 @@
-// What runs in an exported file, in place of main.js.
+// The entry point of an exported HTML file, which uses this module instead of main.js.
 
 import { enableAnchors } from './anchors.js';
 import { enableCopy } from './copy.js';

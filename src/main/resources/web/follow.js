@@ -1,16 +1,19 @@
-// Scrolls to the editor's cursor, and marks its place in the margin.
+// Scrolls to the line of the editor's cursor, and marks that line in the margin.
 
 /** @import {Blocks} from './blocks.js' */
 import { element } from './dom.js';
 import { extentOf } from './lines.js';
 import { showInTabs } from './tabs.js';
 
-/** The page stays still while the cursor is between these fractions of the window's height. */
+/** The page does not scroll while the cursor is between these fractions of the window's height. */
 const HIGHEST = 0.12;
 const LOWEST = 0.8;
 const RESTING = 0.33;
 
-/** The cursor can arrive before its text, or before the diagrams above it have their size. */
+/**
+ * How long the page keeps following the cursor's line after the cursor moved. The cursor can arrive
+ * before its text does, or before the diagrams above it have their final size.
+ */
 const SETTLE_MS = 1500;
 
 /**
@@ -22,7 +25,7 @@ export function createFollower(container, blocks, signal) {
   const marker = element('div', 'pv-marker');
   let line = -1;
   let settlesAt = 0;
-  let lastAim = -1;
+  let scrollTarget = -1;
 
   /** @param {boolean} mayScroll */
   function place(mayScroll) {
@@ -34,25 +37,25 @@ export function createFollower(container, blocks, signal) {
     marker.style.translate = `0 ${top + scrollY}px`;
     marker.style.height = `${bottom - top}px`;
     const [highest, lowest] = [innerHeight * HIGHEST, innerHeight * LOWEST];
-    // The cursor may be anywhere in a tall diagram or formula, so the reader's part of it stays.
+    // The cursor may be anywhere in a tall diagram or formula, so do not scroll back to its top.
     const isTall = bottom - top > lowest - highest;
     const hasLeft = isTall ? bottom < innerHeight * RESTING : top < highest;
     if (mayScroll && (hasLeft || top > lowest)) {
       const distance = top - innerHeight * RESTING;
-      const glide = Math.abs(distance) < innerHeight * 2 && !document.hidden;
-      lastAim = scrollY + distance;
-      scrollTo({ top: lastAim, behavior: glide ? 'auto' : 'instant' });
-    } else if (mayScroll && lastAim >= 0) {
-      // An earlier glide may still be carrying the page away.
+      const smooth = Math.abs(distance) < innerHeight * 2 && !document.hidden;
+      scrollTarget = scrollY + distance;
+      scrollTo({ top: scrollTarget, behavior: smooth ? 'auto' : 'instant' });
+    } else if (mayScroll && scrollTarget >= 0) {
+      // Stop an earlier smooth scroll, which could still move the cursor's line out of view.
       scrollTo({ top: scrollY, behavior: 'instant' });
-      lastAim = -1;
+      scrollTarget = -1;
     }
   }
 
   for (const type of ['wheel', 'pointerdown', 'keydown']) {
     addEventListener(type, () => (settlesAt = 0), { signal, passive: true });
   }
-  addEventListener('scrollend', () => (lastAim = -1), { signal });
+  addEventListener('scrollend', () => (scrollTarget = -1), { signal });
   addEventListener('resize', () => place(false), { signal });
   marker.hidden = true;
   container.append(marker);
@@ -70,7 +73,7 @@ export function createFollower(container, blocks, signal) {
         marker.animate({ '--flash': [1, 1, 0] }, 1400);
       }
     },
-    /** The page's content has changed. */
+    /** Places the marker again after the page's content has changed. */
     refresh: () => place(performance.now() < settlesAt),
   };
 }

@@ -1,12 +1,14 @@
-// Runs inside a framed HTML document, before its own scripts, and talks to frame-view.js over a
-// port that those scripts cannot reach. It reports only clicks that the reader really made.
+// Runs inside a framed HTML document, before the document's own scripts, and talks to frame-view.js
+// over a port that those scripts cannot reach. Clicks that a script makes are not reported.
 
 (() => {
   const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, dt, dd, tr, pre, figcaption, summary';
   const MARK = 'data-preview-line';
   const DOCUMENTS = /\.(md|markdown|qmd|adoc|asciidoc|tex|typ|puml|pu|mmd)$/i;
 
-  /** A slow stylesheet or image from the network does not hold up the swap for longer. */
+  /**
+   * The longest wait for slow stylesheets or images before the frame reports that it has loaded.
+   */
   const LOAD_MS = 500;
 
   document.currentScript?.remove();
@@ -15,7 +17,7 @@
   const post = port1.postMessage.bind(port1);
   parent.postMessage('agent', '*', [port2]);
 
-  // A sandbox has no storage, and many documents' scripts stop at the exception.
+  // Supply in-memory storage. In a sandbox, access to storage throws, which stops many scripts.
   for (const name of ['localStorage', 'sessionStorage']) {
     const items = new Map();
     const value = {
@@ -32,7 +34,8 @@
     text?.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 
   /**
-   * The nearest element around a block that scrolls by itself, as a book's text beside its menu does.
+   * Returns the nearest ancestor of a block that scrolls separately, such as a book's text beside
+   * its menu.
    * @param {Element} block
    * @returns {Element | undefined}
    */
@@ -50,15 +53,22 @@
     return (block.getBoundingClientRect().top + above) / scrollHeight;
   }
 
-  /** The folds that the reader has turned, by index. @type {Record<number, boolean>} */
-  let turned = {};
-  /** Where panes are scrolled to, by a selector and an index. @type {Map<string, ScrollToOptions>} */
+  /**
+   * Whether each <details> that the reader toggled is open, by index.
+   * @type {Record<number, boolean>}
+   */
+  let toggled = {};
+  /**
+   * The scroll position of each scrolled pane, keyed by a selector and an index.
+   * @type {Map<string, ScrollToOptions>}
+   */
   let panes = new Map();
-  const report = () => post({ state: { left: scrollX, top: scrollY, turned, panes } });
+  const report = () => post({ state: { left: scrollX, top: scrollY, toggled, panes } });
 
   /**
-   * Chromium may tell a sandboxed frame its size only after it has loaded. Until then every line
-   * wraps, so a place that is scrolled to, a link's anchor too, ends up somewhere else.
+   * Whether the frame has a size yet. Chromium may give a sandboxed frame its size only after
+   * loading. Until then every line wraps, so any scroll, including one to a link's anchor, ends up
+   * at the wrong place.
    */
   const hasSize = () => innerWidth > 0 && innerHeight > 0;
   let loadedWithNoSize = false;
@@ -73,11 +83,13 @@
     report();
   }
 
-  /** @param {{left: number, top: number, turned: typeof turned, panes: typeof panes} | null} state */
+  /**
+   * @param {{left: number, top: number, toggled: typeof toggled, panes: typeof panes} | null} state
+   */
   function restore(state) {
     if (state) {
-      ({ turned, panes } = state);
-      folds().forEach((fold, index) => (fold.open = turned[index] ?? fold.open));
+      ({ toggled, panes } = state);
+      folds().forEach((fold, index) => (fold.open = toggled[index] ?? fold.open));
       scrollTo({ left: state.left, top: state.top, behavior: 'instant' });
       for (const [key, place] of panes) {
         const [selector, index] = JSON.parse(key);
@@ -86,10 +98,10 @@
     } else if (loadedWithNoSize) {
       document.querySelector(':target')?.scrollIntoView({ behavior: 'instant' });
     }
-    // Wait for a painted frame, which a hidden tab never has.
+    // Wait until a frame is painted. A hidden tab never paints, so a timer is the fallback.
     const done = () => {
       post({ restored: true });
-      // A link's anchor may have scrolled the document before anyone listened.
+      // Report the position, since a link's anchor may have scrolled before the parent listened.
       if (!state) report();
     };
     requestAnimationFrame(() => requestAnimationFrame(done));
@@ -104,7 +116,8 @@
   }
 
   /**
-   * The block that has most of these words, the fewest others, and is as far down.
+   * Returns the block that best matches the target: it has most of the words, few other words, and
+   * a similar relative depth in the document.
    * @param {{words: string[], depth: number}} target
    */
   function findWords({ words, depth }) {
@@ -173,12 +186,13 @@
         link.target ||= '_blank';
       }
     } else if (fold instanceof HTMLDetailsElement) {
-      turned[folds().indexOf(fold)] = !fold.open;
+      toggled[folds().indexOf(fold)] = !fold.open;
       report();
     }
   }
 
-  // The getter is taken now: one that the document patched would be handed the event and its port.
+  // Capture the `data` getter before the document's scripts run. A getter that they patched would
+  // receive the event, and with it the private port.
   const dataOf = Function.prototype.call.bind(
     /** @type {Function} */ (Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data')?.get),
   );
@@ -211,7 +225,7 @@
   addEventListener('scroll', noteScroll, { passive: true, capture: true });
   addEventListener('click', click, true);
   addEventListener('keydown', (event) => {
-    // The browser's own command would print just the part of the frame that is in view.
+    // The browser's print command would print only the visible part of the frame.
     if (event.key === 'p' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
       print();

@@ -1,18 +1,23 @@
-// The view of an HTML document. Each version loads in a new frame beneath the one on show, takes
-// over its scroll position, and only then replaces it.
+// The view for an HTML document. Each new version loads in a new frame behind the visible frame,
+// copies its scroll position, and only then replaces it.
 
 /** @import {Request, View} from './protocol.js' */
 import { element } from './dom.js';
 
-/** The server sends the same as a header, which also holds outside this frame. */
+/**
+ * The frame's sandbox flags. The server also sends them in a header, so that they apply when the
+ * document is opened outside this frame.
+ */
 const SANDBOX =
   'allow-scripts allow-forms allow-modals allow-downloads allow-popups ' +
   'allow-popups-to-escape-sandbox';
 
-/** A document that never finishes loading is shown as it is. */
-const PATIENCE_MS = 3000;
+/** After this long, a document that has not finished loading is shown anyway. */
+const LOAD_TIMEOUT_MS = 3000;
 
-/** What the reader has scrolled and opened in each document; only the agent knows its shape. */
+/**
+ * Each document's scroll positions and opened sections, in a form that only frame-agent.js reads.
+ */
 const states = new Map();
 
 /** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
@@ -25,36 +30,37 @@ const states = new Map();
  * @returns {View<string>}
  */
 export function createFrameView(container, { send, visit }) {
-  const life = new AbortController();
+  const lifetime = new AbortController();
   const id = container.dataset.document;
   /** @type {Version | undefined} */
   let shown;
   let arrivedAt = -Infinity;
   let newest = '';
-  let turn = Promise.resolve();
+  let queue = Promise.resolve();
 
   /**
-   * What to do with each frame's port. That of a slow document comes when it is already on show.
+   * For each frame, the callback that receives its agent's port. A slow document's port arrives
+   * when the frame is already visible.
    * @type {WeakMap<HTMLIFrameElement, (port: MessagePort) => void>}
    */
   const awaited = new WeakMap();
 
   /**
-   * The agent runs before any script of the document, so the first port is the agent's. Whatever
-   * else the document posts to this window is ignored.
+   * Accepts a frame's first message, which must be from the agent, since the agent runs before any
+   * script of the document. All later messages from that frame to this window are ignored.
    * @param {MessageEvent} event
    */
-  function greet({ source, ports }) {
+  function acceptPort({ source, ports }) {
     const frame = [...container.querySelectorAll('iframe')].find((own) => own.contentWindow === source);
     if (!frame) return;
     if (ports[0]) awaited.get(frame)?.(ports[0]);
     awaited.delete(frame);
   }
-  addEventListener('message', greet, { signal: life.signal });
+  addEventListener('message', acceptPort, { signal: lifetime.signal });
 
   /** @param {string} url */
   async function swapTo(url) {
-    if (url !== newest || life.signal.aborted) return;
+    if (url !== newest || lifetime.signal.aborted) return;
     /** @type {Version} */
     const next = { frame: element('iframe', '') };
     next.frame.setAttribute('sandbox', SANDBOX);
@@ -71,7 +77,7 @@ export function createFrameView(container, { send, visit }) {
           else if (next === shown) relay(data);
         };
       });
-      setTimeout(resolve, PATIENCE_MS);
+      setTimeout(resolve, LOAD_TIMEOUT_MS);
       container.prepend(next.frame);
     });
     shown?.port?.close();
@@ -92,14 +98,14 @@ export function createFrameView(container, { send, visit }) {
 
   return {
     load(url) {
-      // A new host counts its versions from the start again.
+      // Make the URL unique, since a restarted host reuses version numbers.
       newest = url = `${url}-${performance.now()}`;
-      return (turn = turn.then(() => swapTo(url)));
+      return (queue = queue.then(() => swapTo(url)));
     },
     reveal(target, flash) {
-      // Opening a linked document moves the cursor too, but the link's anchor was asked for.
+      // Following a link also moves the editor's cursor. Stay at the link's anchor in that case.
       if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
     },
-    destroy: () => life.abort(),
+    destroy: () => lifetime.abort(),
   };
 }

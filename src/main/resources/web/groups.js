@@ -1,17 +1,21 @@
-// In a long document the blocks sit in groups, so that after an edit the browser lays out and
-// paints one group and only shifts the others. A short document's blocks are the root's own.
+// Wraps the blocks of a long document in group elements, so that after an edit the browser lays out
+// and paints one group and only shifts the others. A short document's blocks stay direct children
+// of the root.
 
 import { element } from './dom.js';
 
 const SIZE = 50;
 
-/** Blocks with a margin above. At the top of a group it would not merge with the one before. */
+/**
+ * Blocks with a top margin. They should not start a group, where that margin would not collapse
+ * with the previous block's margin.
+ */
 const SPACED = 'h1, h2, h3, h4, h5, h6, hr, figure, [id="fn:1"]';
 
-/** A class would not tell, since a document's own HTML can have any. */
+/** The group elements. A class name cannot identify them, since a document may use any class. */
 const groups = new WeakSet();
 
-/** @param {Element | null} child of the root */
+/** @param {Element | null} child a child of the root */
 const isGroup = (child) => child !== null && groups.has(child);
 
 /** @param {Element} parent */
@@ -21,7 +25,8 @@ const isFull = (parent) => parent.childElementCount > 2 * SIZE;
 const hasRoom = (parent) => parent.childElementCount < 2 * SIZE;
 
 /**
- * Puts a block right after another, or first, unless it is there already.
+ * Moves a block directly after `previous`, or to the start if there is no `previous`. A block that
+ * is already in place is not touched.
  * @param {Element} root
  * @param {Element} block
  * @param {Element | undefined} previous
@@ -46,7 +51,7 @@ function blockAfter(root, previous) {
 }
 
 /**
- * Splits what has grown too long, and drops groups that have become empty.
+ * Splits the root or any group that has too many blocks, and removes empty groups.
  * @param {Element} root
  */
 export function regroup(root) {
@@ -59,7 +64,7 @@ export function regroup(root) {
   }
   for (const group of [...root.children]) {
     const before = group.previousElementSibling;
-    // A document of nothing but headings must not end up in one group.
+    // Check for room, or a document of only headings would end up in a single group.
     while (before && hasRoom(before) && group.firstElementChild?.matches(SPACED)) {
       before.append(group.children[0]);
     }

@@ -1,15 +1,16 @@
-// What runs in a browser with no window, which prints the page or reports on it once it has loaded.
+// The entry point for a headless browser, which either prints the loaded page or reports on its
+// widgets.
 
 import { brokenWidgets, drawQueued, drawWithin, isDrawing } from './widgets.js';
 
-/** The host reads no longer line. */
+/** The report is split into lines of this length, since the host does not read longer lines. */
 const LINE_LENGTH = 30_000;
 const PIXELS_PER_POINT = 2;
 const MAX_PIXELS = 8000;
 
 const root = /** @type {HTMLElement} */ (document.querySelector('main'));
 
-/** A frame whose document is still open holds back the page's load event. */
+/** A hidden frame that delays the page's load event for as long as its document stays open. */
 const hold = document.body.appendChild(document.createElement('iframe'));
 hold.hidden = true;
 hold.contentDocument?.open();
@@ -26,14 +27,14 @@ async function readyToPrint() {
   for (const fold of root.querySelectorAll('details:not(.front-matter)')) {
     fold.setAttribute('open', '');
   }
-  // They would lead into a scratch folder.
+  // Disable links to local files, which would point into a scratch folder.
   for (const link of root.querySelectorAll('a:is(.local, .missing):not([href^="#"])')) {
     link.removeAttribute('href');
   }
   await Promise.allSettled([...document.fonts].map((font) => font.load()));
 }
 
-/** @param {Element} widget a picture, or a figure with an SVG in it */
+/** @param {Element} widget an image, or a figure that contains an SVG */
 async function rasterize(widget) {
   const svg = widget.querySelector('svg');
   const { width, height } = (svg ?? widget).getBoundingClientRect();
@@ -50,7 +51,7 @@ async function rasterize(widget) {
   return { png: canvas.toDataURL(), width: Math.round(width) };
 }
 
-/** Takes the page's place, with an answer for each element in it. */
+/** Replaces the page with a report that has an entry for each element: its error or its PNG. */
 async function report() {
   const faults = new Map(brokenWidgets());
   await Promise.allSettled([...document.images].map((image) => image.decode()));

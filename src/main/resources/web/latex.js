@@ -1,4 +1,4 @@
-// What documents written for LaTeX or for GitHub use, in terms that KaTeX knows.
+// Translates commands that LaTeX and GitHub support into commands that KaTeX knows.
 
 export const MACROS = {
   '\\label': '\\@firstoftwo{}{#1}',
@@ -9,7 +9,7 @@ export const MACROS = {
 };
 
 /**
- * Keeps every line where it is, so that an error is still found on its own.
+ * Rewrites a formula for KaTeX. Line breaks are preserved, so that errors keep their line numbers.
  * @param {string} tex
  */
 export function forKatex(tex) {
@@ -22,11 +22,12 @@ export function forKatex(tex) {
       )
       .replace(/\\(begin|end)\{flalign/g, '\\$1{align')
       .replace(/\\begin\{eqnarray(\*?)\}([^]*?)\\end\{eqnarray\1\}/g, (_, star, rows) => {
-        // The relation has a column of its own there, and in `align` starts the second.
+        // In `eqnarray` the relation has its own column, while in `align` it starts the second
+        // column.
         const joined = rows.replace(/(?<!\\)&([^&\n]*)(?<!\\)&/g, '&$1 ');
         return `\\begin{align${star}}${joined}\\end{align${star}}`;
       })
-      // KaTeX refuses to define a name that it has built in, and it has many, such as \R.
+      // KaTeX refuses \newcommand for its many built-in names, such as \R, so redefine the name.
       .replace(/\\(?:re)?newcommand\*?(\{\\\w+\}|\\[a-zA-Z]+)/g, '\\providecommand$1{}\\renewcommand$1')
       .replace(/\\(eq)?ref\{([^{}]*)\}/g, (_, round, label) => {
         const text = label.replaceAll('_', '\\_');

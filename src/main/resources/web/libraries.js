@@ -1,19 +1,25 @@
-// Loads a library when a document first needs it: from the host, or from an exported file itself.
+// Loads a library when a document first needs it, either from the host or from the data embedded in
+// an exported file.
 
 const manifest = document.querySelector('body > script[type="application/json"]');
 
-/** Data URLs by name, in an exported file. @type {Record<string, string> | undefined} */
+/**
+ * In an exported file, each library's data URL by name.
+ * @type {Record<string, string> | undefined}
+ */
 const embedded = manifest ? JSON.parse(manifest.textContent ?? '') : undefined;
 
 /** @type {Map<string, Promise<void> | true>} */
 const loads = new Map();
 
-// A heading "Exports" would be `window.exports`, and make the libraries believe they run in Node.
+// A heading "Exports" would define `window.exports`, and the libraries would assume they run in
+// Node.
 Object.assign(window, { exports: undefined, module: undefined, define: undefined });
 
 /**
- * Runs an action once scripts and stylesheets have loaded, in order: at once if they already have.
- * One that cannot be loaded counts as loaded, and the action finds its global missing.
+ * Loads scripts and stylesheets in order, and then runs an action. The action runs synchronously if
+ * all are loaded already. A file that fails to load counts as loaded, so the action must check for
+ * the library's global.
  * @template T
  * @param {string[]} names
  * @param {() => T} action
@@ -25,7 +31,7 @@ export function withLibraries(names, action) {
 }
 
 /**
- * A library's global, unless it is missing or just an element of the same name.
+ * Returns a library's global variable. An element whose id has the same name does not count.
  * @param {string} name
  * @returns {any}
  */
@@ -53,7 +59,7 @@ async function request(name) {
     : Object.assign(document.createElement('script'), { async: false, src: url });
   await new Promise((resolve) => {
     tag.onload = tag.onerror = resolve;
-    // First, so that our stylesheets and the user's have the last word.
+    // Insert the tag first, so that the page's and the user's stylesheets override the library's.
     document.head.prepend(tag);
   });
 }

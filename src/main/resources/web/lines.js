@@ -1,10 +1,11 @@
-// Inside a paragraph or a listing, the newlines of the text are those of the source.
+// Maps source lines to positions within a paragraph or a code block, whose text has the same
+// newlines as the source.
 
 const COUNTED = 'p, li, pre, .paragraph';
 
 /**
- * Text of the element itself, and not of a marked block within it. A drawn formula keeps its source
- * out of sight, so it gives just the number of its newlines.
+ * Yields an element's text nodes, up to its first nested block. For a drawn formula, whose source
+ * is hidden, yields the number of newlines in that source instead.
  * @param {Element} element
  * @returns {Generator<Text | number>}
  */
@@ -19,7 +20,8 @@ function* textsOf(element) {
 }
 
 /**
- * The box of the first character of each source line in an element, from its second line on.
+ * For each source line of an element except the first, yields a function that measures the line's
+ * first character.
  * @param {Element} element
  * @returns {Generator<() => DOMRect>}
  */
@@ -50,9 +52,9 @@ function boxOf(text, index) {
 }
 
 /**
- * The vertical extent, in the window, of a line of an element.
+ * Returns the top and bottom of one source line of an element, in window coordinates.
  * @param {Element} element
- * @param {number} line counted from the element's first
+ * @param {number} line counted from the element's first line
  */
 export function extentOf(element, line) {
   let { top, bottom } = element.getBoundingClientRect();
@@ -65,7 +67,7 @@ export function extentOf(element, line) {
 }
 
 /**
- * The line of an element that is at a point of the window, counted from the element's first.
+ * Returns the source line at a point of the window, counted from the element's first line.
  * @param {Element} element
  * @param {number} x
  * @param {number} y

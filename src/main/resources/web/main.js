@@ -1,4 +1,5 @@
-// Routes the host's updates to the signs and to the view that fits the result.
+// The live page's entry point. Routes the host's updates to the status indicator, and to the view
+// for the kind of content.
 
 /** @import {Update, View} from './protocol.js' */
 import { createBlocksView } from './blocks-view.js';
@@ -15,10 +16,13 @@ const send = connect(receive, signs.setConnected);
 /** @type {{kind: string, container: HTMLElement, view: View<any>} | undefined} */
 let current;
 
-/** The link that led to the document that is expected next. @type {{hash: string} | undefined} */
+/**
+ * The link that was clicked, until the host sends the linked document.
+ * @type {{hash: string} | undefined}
+ */
 let link;
 
-/** Keeps updates in order while a view's module loads. */
+/** The chain of pending updates, which keeps them in order while a view's module loads. */
 let queue = Promise.resolve();
 
 /** Settles once the view shows its newest content. */
@@ -38,8 +42,8 @@ const VIEWS = {
 };
 
 /**
- * Asks for another document of the project.
- * @param {string} path from the project's root, as in a URL
+ * Asks the host to show another document of the project.
+ * @param {string} path relative to the project's root, and encoded as in a URL
  * @param {string} hash
  */
 function visit(path, hash) {
@@ -98,7 +102,7 @@ async function show(kind, content) {
     document.body.prepend(container);
     current = { kind, container, view: await VIEWS[kind](container) };
   }
-  // The event lets a benchmark stop its clock.
+  // Benchmarks listen for this event to measure when an update has been applied.
   loading = Promise.resolve(current.view.load(content))
     .then(() => void document.dispatchEvent(new Event('preview:patched')))
     .catch(reportError);

@@ -8,13 +8,14 @@ const CHEMISTRY = 'katex/contrib/mhchem.min.js';
 /** The formulas that define macros, in the document's order. @type {string[]} */
 let definitions = [];
 
-/** The macros in force before each of those, and after the last. @type {object[]} */
+/** The macros in effect before each defining formula, and after the last. @type {object[]} */
 let scopes = [];
 
 /**
- * Macros hold for the whole document, wherever they are defined.
+ * Records the formulas that define macros. Macros apply to the whole document, wherever they are
+ * defined.
  * @param {string[]} formulas
- * @returns {boolean} whether they have changed, so that every formula must be drawn again
+ * @returns {boolean} whether the definitions changed, so that every formula must be redrawn
  */
 export function noteMacros(formulas) {
   if (formulas.join('\0') === definitions.join('\0')) return false;
@@ -53,7 +54,8 @@ function typeset(widget, source) {
 }
 
 /**
- * A formula that defines macros sees only those above it; any other sees them all.
+ * Returns the macros for a formula. A formula that defines macros sees only the definitions above
+ * it, and any other formula sees all definitions.
  * @param {any} katex
  * @param {string} source
  */

@@ -3,20 +3,26 @@ import { element } from './dom.js';
 import { library, withLibraries } from './libraries.js';
 import { isDark } from './theme.js';
 
-/** Where Mermaid measures its text, without moving the page. */
-const bench = element('div', 'pv-bench');
+/** A hidden element in which Mermaid measures its text without changing the page's layout. */
+const measuringBox = element('div', 'pv-bench');
 let drawings = 0;
 
-/** Colours that were chosen for a light page, where the dark theme's text would not show. */
+/**
+ * Matches a diagram that sets its own colours. They usually assume a light page, and the dark
+ * theme's text would be unreadable on them.
+ */
 const OWN_COLOURS = /\bfill\s*:|^\s*(rect|box)\s+rgb|\btheme(Variables)?['"]?\s*:/m;
 const OWN_DARK = /\btheme['"]?\s*:\s*['"]?[\w-]*dark/;
 
-/** Mermaid's configuration is global, so diagrams take turns. @type {Promise<unknown>} */
-let turn = Promise.resolve();
+/**
+ * Diagrams are drawn one at a time, since Mermaid's configuration is global.
+ * @type {Promise<unknown>}
+ */
+let queue = Promise.resolve();
 
 /** @type {Painter} */
 export function drawMermaid(figure, source) {
-  const drawn = turn.then(async () => {
+  const drawn = queue.then(async () => {
     const mermaid = await withLibraries(['mermaid/mermaid.min.js'], () => library('mermaid'));
     if (!mermaid || !figure.isConnected) return undefined;
     try {
@@ -30,7 +36,7 @@ export function drawMermaid(figure, source) {
       return faultOf(error, source);
     }
   });
-  turn = drawn;
+  queue = drawn;
   return drawn;
 }
 
@@ -52,11 +58,11 @@ async function render(mermaid, source, onPaper) {
     themeVariables: { edgeLabelBackground: onPaper ? '#fff' : backgroundColor },
     fontFamily,
   });
-  document.body.append(bench);
+  document.body.append(measuringBox);
   try {
-    return (await mermaid.render(`pv-mermaid-${++drawings}`, source, bench)).svg;
+    return (await mermaid.render(`pv-mermaid-${++drawings}`, source, measuringBox)).svg;
   } finally {
-    bench.remove();
+    measuringBox.remove();
   }
 }
 
@@ -78,9 +84,10 @@ function faultOf(error, source) {
 }
 
 /**
- * The source lines that reach Mermaid's parser, which counts only those. It drops front matter,
- * comments with the blank lines above them, blank lines at the start, and in a flowchart those
- * after a closing brace. A directive leaves one blank line.
+ * Returns the indexes of the source lines that reach Mermaid's parser, whose errors count only
+ * those lines. Mermaid drops front matter, comments with the blank lines above them, blank lines at
+ * the start, and in a flowchart the blank lines after a closing brace. A directive leaves one blank
+ * line.
  * @param {string} source
  */
 function parsedLines(source) {

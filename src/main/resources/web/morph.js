@@ -1,14 +1,14 @@
-// Changes a live element by the difference between its old and its new HTML. What that difference
-// does not touch stays: drawn formulas, loaded images, a <details> that the reader opened.
+// Updates a live element by applying the difference between its old and its new HTML. Unchanged
+// parts keep their state: drawn formulas, loaded images, or a <details> that the reader opened.
 
 import { draw, drawWithin, isWidget, kindOf } from './widgets.js';
 
 /**
- * A live copy of an inert node, with its widgets on their way.
+ * Returns a live copy of an inert node, and queues the copy's widgets for drawing.
  * @template {Node} T
  * @param {T} inert
  */
-export function revive(inert) {
+export function instantiate(inert) {
   const live = document.importNode(inert, true);
   if (live instanceof Element) drawWithin(live);
   return live;
@@ -26,9 +26,10 @@ export function isSameKind(a, b) {
 }
 
 /**
+ * Updates `live` to match `next`.
  * @param {Node} live
- * @param {Node} old what `live` was made from
- * @param {Node} next of the same kind
+ * @param {Node} old the inert node that `live` was created from
+ * @param {Node} next the new inert node, for which `isSameKind(old, next)` must hold
  */
 export function morph(live, old, next) {
   if (old.isEqualNode(next)) return;
@@ -68,8 +69,8 @@ function morphAttributes(live, old, next) {
 function morphChildren(parent, old, next) {
   const live = [...parent.childNodes];
   if (live.length !== old.length) {
-    // Something else has changed the page, such as the browser's translator.
-    parent.replaceChildren(...next.map(revive));
+    // Something else, such as the browser's translator, changed the children, so replace them all.
+    parent.replaceChildren(...next.map(instantiate));
     return;
   }
   const shorter = Math.min(old.length, next.length);
@@ -85,13 +86,14 @@ function morphChildren(parent, old, next) {
   let cursor = head;
   for (const node of next.slice(head, nextEnd)) {
     if (cursor < oldEnd && isSameKind(old[cursor], node)) morph(live[cursor], old[cursor++], node);
-    else parent.insertBefore(revive(node), live[cursor] ?? null);
+    else parent.insertBefore(instantiate(node), live[cursor] ?? null);
   }
   for (const node of live.slice(cursor, oldEnd)) node.remove();
 }
 
 /**
- * Ignores attributes, since line marks shift when a line is added above.
+ * Whether two nodes have the same kind and text. Attributes are ignored, since the line numbers in
+ * them shift when a line is added above.
  * @param {Node} a
  * @param {Node} b
  */

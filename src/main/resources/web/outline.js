@@ -1,15 +1,15 @@
-// The headings beside the text, with the one being read marked.
+// The outline: a list of the headings beside the text, which highlights the current section.
 
 import { coalesced, element, iconButton } from './dom.js';
 
 const LIST = 'M2.5 4h11M5.5 8h8M5.5 12h8';
 
-/** Fewer headings than this need no map. */
+/** The outline is hidden for a document with fewer headings than this. */
 const MIN_HEADINGS = 3;
 
 /**
  * @param {HTMLElement} container
- * @param {HTMLElement} root holds the headings
+ * @param {HTMLElement} root the element that contains the headings
  * @param {HTMLElement} dock
  * @param {AbortSignal} signal
  */
@@ -68,7 +68,8 @@ export function createOutline(container, root, dock, signal) {
 }
 
 /**
- * KaTeX holds each formula twice, once for screen readers.
+ * Returns a node's text, without the second copy of each formula that KaTeX adds for screen
+ * readers.
  * @param {Node} node
  * @returns {string}
  */

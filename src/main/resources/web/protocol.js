@@ -1,31 +1,33 @@
-// The messages between the host (Tab.java) and the page, as types.
+// The types of the messages between the host (Tab.java) and the page.
 
 /**
- * Whatever has changed since the last message.
+ * A message from the host, with whatever has changed since its previous message.
  * @typedef {object} Update
- * @property {{id: string, title: string, theme: string}} [document] what follows is about this one
+ * @property {{id: string, title: string, theme: string}} [document] the document that later fields
+ *   describe
  * @property {string} [css] the user's stylesheet
  * @property {Patch} [blocks]
  * @property {string} [frame] the URL of an HTML document
  * @property {PdfResult} [pdf]
  * @property {Status} [status]
- * @property {{target: any, flash: boolean}} [reveal] a place, in the terms of the current view
+ * @property {{target: any, flash: boolean}} [reveal] a place to show, in the current view's format
  * @property {true} [stopped] the watch has ended
  */
 
 /**
  * @typedef {object} PdfResult
  * @property {string} url
- * @property {{url: string, first: number, count: number}} [splice] a PDF whose pages stand in for
- *   `count` of these from `first` on. With a count of 0 all do, and the document ends with them.
+ * @property {{url: string, first: number, count: number}} [splice] a PDF whose pages replace
+ *   `count` pages of the full PDF, starting at `first`. If `count` is 0, all its pages are used,
+ *   and the document ends after them.
  */
 
 /**
  * @typedef {object} Patch
- * @property {boolean} fresh it applies to an empty page
+ * @property {boolean} fresh whether the patch is relative to an empty page
  * @property {'prose' | 'pictures' | 'listing'} layout
- * @property {Splice<string | number>} html a block's HTML, or the old index of one that stays
- * @property {Splice<number>} gaps each block's distance in lines from the one before
+ * @property {Splice<string | number>} html a block's HTML, or the old index of an unchanged block
+ * @property {Splice<number>} gaps each block's distance in source lines from the previous block
  */
 
 /**
@@ -37,8 +39,8 @@
  * @typedef {object} Status
  * @property {boolean} compiling
  * @property {boolean} failed
- * @property {{place: string, severity: string, message: string}[]} problems the first of them
- * @property {number} count how many there are in all
+ * @property {{place: string, severity: string, message: string}[]} problems the first problems
+ * @property {number} count the total number of problems
  */
 
 /**
@@ -50,7 +52,7 @@
  */
 
 /**
- * One way to show a result.
+ * A view, which shows one kind of content.
  * @template T
  * @typedef {object} View
  * @property {(content: T) => void | Promise<void>} load

@@ -1,4 +1,4 @@
-// The dock in the corner, with the state of the build, and the list of problems.
+// The dock in the page's corner, which shows the build's status, and the list of problems.
 
 /** @import {Status} from './protocol.js' */
 import { element, iconButton } from './dom.js';
@@ -62,7 +62,8 @@ export function createSigns(goTo) {
     }
   }
 
-  // The keys go on scrolling the document after a click on these.
+  // A click on the dock or the panel must not take the focus, so that keys keep scrolling the
+  // document.
   for (const part of [dock, panel]) part.onmousedown = (event) => event.preventDefault();
   sign.ariaLive = 'polite';
   sign.addEventListener('click', toggleList);
@@ -73,7 +74,7 @@ export function createSigns(goTo) {
     dock,
     /** @param {Status} next */
     setStatus(next) {
-      // While a build runs, the list about the last one stays as it is.
+      // While a build runs, the previous build's failure stays on display.
       if (next.compiling) {
         status = { ...next, failed: status.failed };
       } else {

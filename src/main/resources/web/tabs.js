@@ -1,4 +1,5 @@
-// The tabs in a document. Which one shows is kept in an attribute that no patch touches.
+// Tabbed sections within a document. The selected tab is stored in an attribute that patches never
+// change.
 
 /** @param {Element} label */
 function select(label) {
@@ -8,7 +9,7 @@ function select(label) {
 }
 
 /**
- * Selects the tabs that hold an element, or that it is the label of.
+ * Selects every tab that contains `inner`, or whose label is `inner`.
  * @param {Element} inner
  */
 export function showInTabs(inner) {

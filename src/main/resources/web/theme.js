@@ -1,4 +1,5 @@
-// `data-choice` on the root is what was asked for, and `data-theme` what is in force.
+// Switches between the light and dark themes. On the root element, `data-choice` is the requested
+// theme, which may be "auto", and `data-theme` is the theme in effect.
 
 import { iconButton } from './dom.js';
 
@@ -8,8 +9,11 @@ const root = document.documentElement;
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 let configured = root.dataset.choice;
 
-/** The media queries that were turned, as they now read. @type {WeakMap<Element, string>} */
-const turned = new WeakMap();
+/**
+ * The current media query of each <source> whose query was swapped.
+ * @type {WeakMap<Element, string>}
+ */
+const swapped = new WeakMap();
 
 /** @param {string | undefined} choice */
 function choose(choice) {
@@ -23,19 +27,22 @@ function choose(choice) {
   adaptPictures();
 }
 
-/** A `<picture>` asks for the system's theme, so its question is turned where ours is the other. */
+/**
+ * Makes each `<picture>` follow the page's theme. Its media queries test the system's theme, so
+ * "dark" and "light" are swapped in them while the two themes differ.
+ */
 export function adaptPictures() {
   const differs = isDark() !== systemIsDark.matches;
   for (const source of document.querySelectorAll('source')) {
-    if (differs === (turned.get(source) === source.media)) continue;
+    if (differs === (swapped.get(source) === source.media)) continue;
     source.media = source.media.replace(/dark|light/g, (was) => (was === 'dark' ? 'light' : 'dark'));
-    if (differs) turned.set(source, source.media);
-    else turned.delete(source);
+    if (differs) swapped.set(source, source.media);
+    else swapped.delete(source);
   }
 }
 
 /**
- * Takes `options.theme`. A choice made with the button stands until that option changes.
+ * Applies `options.theme`. A theme chosen with the button stays until that option changes.
  * @param {string} theme
  */
 export function setDefaultTheme(theme) {

@@ -1,4 +1,4 @@
-// Formulas, listings and diagrams: the elements whose inside the page makes by itself.
+// Draws widgets: the formulas, code blocks and diagrams whose content the page renders itself.
 
 import { drawCode } from './code.js';
 import { drawMath, noteMacros } from './math.js';
@@ -6,17 +6,17 @@ import { drawMermaid } from './mermaid.js';
 
 const WIDGETS = '.math, figure.diagram, .typeset, code[class^="language-"]';
 
-/** Drawing gives way to painting and input after this long. */
+/** After this long, drawing pauses so that the browser can paint and handle input. */
 const SLICE_MS = 6;
 
 /**
- * What went wrong with a widget.
- * @typedef {{message: string, line: number}} Fault the line counts from the widget's first
+ * An error in drawing a widget.
+ * @typedef {{message: string, line: number}} Fault `line` counts from the widget's first line
  */
 
 /**
- * Draws, or leaves the last picture and returns the fault. It returns a promise only if it has to
- * wait, so that a keystroke usually shows complete in its first frame.
+ * A painter draws a widget, or keeps the widget's last picture and returns the fault. It returns a
+ * promise only if it has to wait, so that an edit is usually complete in the first painted frame.
  * @typedef {(widget: Element, source: string) => Outcome | Promise<Outcome>} Painter
  * @typedef {Fault | undefined} Outcome
  */
@@ -25,7 +25,7 @@ const SLICE_MS = 6;
 const sources = new WeakMap();
 /** @type {Set<Element>} */
 const waiting = new Set();
-/** Widgets with a drawing under way; each has one at a time. @type {Set<Element>} */
+/** The widgets being drawn. A widget has at most one drawing in progress. @type {Set<Element>} */
 const busy = new Set();
 /** @type {Map<Element, Fault>} */
 const faults = new Map();
@@ -33,7 +33,10 @@ const faults = new Map();
 /** The formulas that define macros. @type {Element[]} */
 let definitions = [];
 
-/** Unlike a timer, a message is not slowed down in a background tab. */
+/**
+ * Schedules the next slice of drawing. Unlike a timer, a message is not throttled in a background
+ * tab.
+ */
 const nextSlice = new MessageChannel();
 nextSlice.port1.onmessage = drawSome;
 
@@ -43,8 +46,8 @@ export function isWidget(element) {
 }
 
 /**
- * A widget takes over the last picture of one of its kind. An edit that gives a diagram a theme, or
- * a formula a macro, leaves the kind as it is.
+ * Returns a widget's kind. A new widget keeps the last picture of the widget of the same kind that
+ * it replaces. Giving a diagram a theme, or a formula a macro, does not change the kind.
  * @param {Element} element
  */
 export function kindOf(element) {
@@ -53,7 +56,7 @@ export function kindOf(element) {
 }
 
 /**
- * Queues the widgets of a new element.
+ * Queues the widgets in a new element for drawing.
  * @param {Element} root
  */
 export function drawWithin(root) {
@@ -65,7 +68,7 @@ export function drawWithin(root) {
 /**
  * Queues a widget whose source has changed.
  * @param {Element} widget
- * @param {Element} model the widget as the host wrote it
+ * @param {Element} model the widget's element as the host sent it
  */
 export function draw(widget, model) {
   if (painterOf(widget)) {
@@ -78,7 +81,8 @@ export function draw(widget, model) {
 }
 
 /**
- * An image that is given a new source keeps its old picture until the new one has loaded.
+ * Updates a figure's images in place, because an image with a new source keeps its old picture
+ * until the new picture has loaded.
  * @param {Element} figure
  * @param {Element[]} images
  */
@@ -91,7 +95,7 @@ function showImages(figure, images) {
   for (const extra of shown.slice(images.length)) extra.remove();
 }
 
-/** Starts on the queue, once the page has been patched. */
+/** Starts drawing the queued widgets. Call this after the page has been patched. */
 export function drawQueued() {
   definitions = definitions
     .filter((widget) => widget.isConnected && widget.matches('.macros'))
@@ -153,7 +157,7 @@ function settle(widget, fault) {
 
 /**
  * @param {Element} widget
- * @returns {Painter | undefined} none for a picture that the host drew
+ * @returns {Painter | undefined} undefined for a picture that the host drew
  */
 function painterOf(widget) {
   if (widget.classList.contains('math')) return drawMath;
@@ -165,7 +169,7 @@ export function isDrawing() {
   return waiting.size + busy.size > 0;
 }
 
-/** The widgets on the page that could not be drawn. */
+/** Returns each widget on the page that could not be drawn, with its fault. */
 export function brokenWidgets() {
   for (const widget of faults.keys()) {
     if (!widget.isConnected) faults.delete(widget);

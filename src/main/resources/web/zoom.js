@@ -1,4 +1,4 @@
-// A diagram on the whole screen, to zoom, pan and save.
+// A full-screen view of a diagram, in which the user can zoom, pan and save it.
 
 import { asksForSource, element, iconButton } from './dom.js';
 
@@ -13,8 +13,8 @@ const STEP = 1.25;
 const PAN = 60;
 
 /**
- * @param {Element} root a click on a diagram within it opens that diagram
- * @param {AbortSignal} signal closes it
+ * @param {Element} root the element whose diagrams open when they are clicked
+ * @param {AbortSignal} signal closes the full-screen view when aborted
  */
 export function enableZoom(root, signal) {
   root.addEventListener('click', (event) => {
@@ -33,14 +33,15 @@ export function enableZoom(root, signal) {
 function enlarge(picture, signal) {
   const figure = /** @type {Element} */ (picture.parentElement);
   const index = [...figure.children].indexOf(picture);
-  const life = new AbortController();
+  const lifetime = new AbortController();
   let { width, height } = picture.getBoundingClientRect();
   const sheet = element('div', '');
   const dialog = element('dialog', 'pv-zoom', sheet);
   let [scale, x, y] = [1, 0, 0];
 
   /**
-   * Scales about a point of the window. The size changes, so that the drawing stays sharp.
+   * Zooms around a point of the window. The element is resized and not transformed, so that the
+   * drawing stays sharp.
    * @param {number} factor
    */
   function zoom(factor, aboutX = innerWidth / 2, aboutY = innerHeight / 2) {
@@ -65,7 +66,7 @@ function enlarge(picture, signal) {
     pan((innerWidth - width * scale) / 2, (innerHeight - height * scale) / 2);
   }
 
-  /** Shows the diagram as it is now, at the same zoom and place. */
+  /** Shows the diagram's current version, keeping the zoom and position. */
   function refresh() {
     if (!figure.isConnected || !figure.children[index]) return dialog.close();
     picture = figure.children[index];
@@ -117,12 +118,12 @@ function enlarge(picture, signal) {
   };
   dialog.onlostpointercapture = () => (dialog.onpointermove = null);
   dialog.onclose = () => {
-    life.abort();
+    lifetime.abort();
     dialog.remove();
   };
-  signal.addEventListener('abort', keys.q, { signal: life.signal });
-  document.addEventListener('preview:drawn', refresh, { signal: life.signal });
-  figure.addEventListener('load', refresh, { capture: true, signal: life.signal });
+  signal.addEventListener('abort', keys.q, { signal: lifetime.signal });
+  document.addEventListener('preview:drawn', refresh, { signal: lifetime.signal });
+  figure.addEventListener('load', refresh, { capture: true, signal: lifetime.signal });
   dialog.tabIndex = -1;
   refresh();
   dialog.append(tools);
@@ -138,10 +139,10 @@ function save(picture) {
   if (picture instanceof HTMLImageElement) {
     link.href = picture.src;
   } else {
-    // Light text from the dark theme needs its background.
+    // Give the saved SVG a background, without which the dark theme's light text is unreadable.
     const copy = /** @type {SVGElement} */ (picture.cloneNode(true));
-    const ground = picture.matches('.pv-paper') ? picture : document.body;
-    copy.style.backgroundColor = getComputedStyle(ground).backgroundColor;
+    const backdrop = picture.matches('.pv-paper') ? picture : document.body;
+    copy.style.backgroundColor = getComputedStyle(backdrop).backgroundColor;
     const text = new XMLSerializer().serializeToString(copy);
     link.href = `data:image/svg+xml,${encodeURIComponent(text)}`;
   }
