@@ -41,6 +41,50 @@ final class TypstDrafts {
   /** After a failed search for an excerpt, the cursor must move this many lines before a retry. */
   private static final int RETRY_LINES = 100;
 
+  /**
+   * The result of a search for an excerpt.
+   *
+   * @param fault why there is no excerpt, or null unless the document is the cause
+   */
+  record SearchResult(@Nullable TypstExcerpt excerpt, @Nullable String fault) {
+    static final SearchResult NOTHING = new SearchResult(null, null);
+  }
+
+  /** The two steps that run typst, which a test can replace. */
+  interface TypstSteps {
+    default SearchResult search(Survey survey, Place place, Runner runner) throws IOException {
+      Survey.Found found = survey.found().orElse(null);
+      if (found == null) {
+        return survey.wasCancelled()
+            ? SearchResult.NOTHING
+            : new SearchResult(null, "the document does not compile with markers in it");
+      }
+      ExcerptSearch search = new ExcerptSearch(survey, found, runner);
+      OptionalInt page = search.pageOf(place);
+      if (page.isEmpty()) {
+        return SearchResult.NOTHING;
+      }
+      String fault =
+          "page " + page.getAsInt() + " comes out differently without the text before it";
+      return search
+          .around(page.getAsInt())
+          .map(excerpt -> new SearchResult(excerpt, null))
+          .orElse(new SearchResult(null, fault));
+    }
+
+    /** Compiles a range of pages, such as "3-6", with {@code texts} in place of the sources. */
+    default Outcome compile(
+        TypstCopy copy, Map<Path, String> texts, String pages, Path pdf, Runner runner)
+        throws IOException {
+      String main = copy.job().main().toString();
+      return copy.run(
+          texts, List.of("compile", main, pdf.toString(), "--pages", pages), runner, null);
+    }
+  }
+
+  private final Executor background;
+  private final TypstSteps typst;
+
   private @Nullable Survey survey;
   private @Nullable Place focus;
   private @Nullable TypstExcerpt excerpt;
@@ -55,6 +99,15 @@ final class TypstDrafts {
 
   private @Nullable String fault;
   private boolean tooOld;
+
+  TypstDrafts() {
+    this(THREADS, new TypstSteps() {});
+  }
+
+  TypstDrafts(Executor background, TypstSteps typst) {
+    this.background = background;
+    this.typst = typst;
+  }
 
   /** Returns why edits get no quick pages, or null unless the document or typst is the cause. */
   synchronized @Nullable String fault() {
@@ -90,29 +143,17 @@ final class TypstDrafts {
     }
     Runner runner = new Runner(base.processes());
     searching = runner;
-    THREADS.execute(() -> search(base, place, runner));
+    background.execute(() -> search(base, place, runner));
   }
 
   private void search(Survey base, Place place, Runner runner) {
-    TypstExcerpt made = null;
-    String why = null;
+    SearchResult result = SearchResult.NOTHING;
     try {
-      Survey.Found found = base.found().orElse(null);
-      ExcerptSearch search = found == null ? null : new ExcerptSearch(base, found, runner);
-      OptionalInt page = search == null ? OptionalInt.empty() : search.pageOf(place);
-      if (search != null && page.isPresent()) {
-        made = search.around(page.getAsInt()).orElse(null);
-        why =
-            made == null
-                ? "page " + page.getAsInt() + " comes out differently without the text before it"
-                : null;
-      } else if (search == null && !base.wasCancelled()) {
-        why = "the document does not compile with markers in it";
-      }
+      result = typst.search(base, place, runner);
     } catch (IOException | StartFailure | CancellationException e) {
       LOG.debug("no excerpt for {}", place, e);
     } finally {
-      searchEnded(base, place, runner, made, why);
+      searchEnded(base, place, runner, result.excerpt(), result.fault());
     }
   }
 
@@ -148,12 +189,7 @@ final class TypstDrafts {
       Path pdf = scratch.folder().resolve("excerpt.pdf");
       int first = current.first() - current.shift();
       String pages = first + "-" + (first + TypstExcerpt.PAGES - 1);
-      Outcome outcome =
-          copy.run(
-              texts,
-              List.of("compile", copy.job().main().toString(), pdf.toString(), "--pages", pages),
-              runner,
-              null);
+      Outcome outcome = typst.compile(copy, texts, pages, pdf, runner);
       if (outcome.succeeded()) {
         drafts.show(
             new Draft(new Splice(Disk.whole(pdf), current.first(), TypstExcerpt.PAGES), List.of()));
