@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Counts words. */
+/** An example plugin that counts words. */
 public final class WordCount {
   private static final Pattern WORD = Pattern.compile("\\S+");
 
@@ -23,7 +23,7 @@ public final class WordCount {
     this.neovim = neovim;
   }
 
-  /** Says how many words the range has. With a bang, it appends that to the range. */
+  /** Shows how many words the range has. With a bang, inserts the count below the range instead. */
   @Command(name = "WordCount", nargs = "?", range = "%", bang = true, eval = "bufnr()")
   void count(List<String> label, Range range, boolean bang, int buffer) {
     String[] lines =

@@ -5,11 +5,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Serves an autocommand. The method takes the value of {@link #eval}, if there is one. */
+/**
+ * Marks a method as the handler of an autocommand. If {@link #eval} is set, the method takes its
+ * value as the only argument.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Autocmd {
-  /** One event, or several with commas between them. */
+  /** The name of the event, or several names separated by commas. */
   String event();
 
   String pattern() default "*";
@@ -17,6 +20,6 @@ public @interface Autocmd {
   /** A Vimscript expression, evaluated when the event fires. */
   String eval() default "";
 
-  /** Whether Neovim waits for the method, and gets its result or its exception. */
+  /** Whether Neovim waits for the method to finish, and receives its result or its exception. */
   boolean sync() default false;
 }

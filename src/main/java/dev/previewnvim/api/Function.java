@@ -5,7 +5,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Serves a Vimscript function. The method takes the list of arguments, then {@link #eval}. */
+/**
+ * Marks a method as the handler of a Vimscript function. The method takes the list of the
+ * function's arguments, and then the value of {@link #eval} if that is set.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Function {
@@ -14,6 +17,6 @@ public @interface Function {
   /** A Vimscript expression, evaluated when the function is called. */
   String eval() default "";
 
-  /** Whether Neovim waits for the method, and gets its result or its exception. */
+  /** Whether Neovim waits for the method to finish, and receives its result or its exception. */
   boolean sync() default true;
 }

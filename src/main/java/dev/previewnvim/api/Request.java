@@ -6,14 +6,15 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Serves {@code rpcrequest} and {@code rpcnotify} under this name. The method takes the call's
- * arguments. Several plugins may listen to one name, such as {@code nvim_buf_lines_event}.
+ * Marks a method as the handler of {@code rpcrequest} and {@code rpcnotify} calls with the given
+ * name. The method takes the call's arguments. Several plugins may listen to the same name, such as
+ * {@code nvim_buf_lines_event}.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Request {
   String name();
 
-  /** Whether Neovim waits for the method, and gets its result or its exception. */
+  /** Whether Neovim waits for the method to finish, and receives its result or its exception. */
   boolean sync() default true;
 }

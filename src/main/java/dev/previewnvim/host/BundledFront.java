@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** The plugin's runtime files, which the jar carries for a Neovim that lacks them. */
+/** Installs the plugin's Lua runtime files from the jar, for a Neovim that does not have them. */
 final class BundledFront {
   private static final String FOLDER = "front/";
 

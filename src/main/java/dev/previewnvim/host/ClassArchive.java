@@ -20,16 +20,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes the classes that this host loaded, and those that others are likely to, into the archive
- * that later hosts start from. {@code archive.lua} names the files, and decides when it is needed.
+ * Writes the class-data-sharing archive that speeds up the start of later hosts. It holds the
+ * classes that this host loaded, and those that other hosts are likely to load. {@code archive.lua}
+ * chooses the file names, and decides when an archive is needed.
  */
 final class ClassArchive {
   private static final Logger LOG = LoggerFactory.getLogger(ClassArchive.class);
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration DUMP_TIMEOUT = Duration.ofMinutes(1);
 
   private ClassArchive() {}
 
-  /** Takes a few seconds of one core, so it is for a host whose work is over. */
+  /**
+   * Creates the archive if {@code make} is true and the archive is missing or outdated, and deletes
+   * the class list. This takes a few seconds of one core, so call it only when the host is exiting.
+   */
   static void finish(boolean make) {
     String name = System.getProperty("preview.archive");
     String list = System.getProperty("preview.classes");
@@ -39,7 +43,7 @@ final class ClassArchive {
     try {
       Path archive = Path.of(name);
       Path part = Path.of(name + ".part");
-      if (make && Files.exists(Path.of(list)) && !isRecent(part) && !isSound(archive)) {
+      if (make && Files.exists(Path.of(list)) && !isRecent(part) && !isUpToDate(archive)) {
         removeOlder(archive, Path.of(list));
         Files.createFile(part);
         make(part, Path.of(list));
@@ -53,17 +57,17 @@ final class ClassArchive {
     }
   }
 
-  private static boolean isSound(Path archive) throws IOException {
+  private static boolean isUpToDate(Path archive) throws IOException {
     return archive.toFile().lastModified() == BundledFront.jar().toFile().lastModified();
   }
 
-  /** Another host may be at work on it. */
+  /** Whether {@code file} changed so recently that another host may still be writing it. */
   private static boolean isRecent(Path file) {
     return Instant.ofEpochMilli(file.toFile().lastModified())
-        .isAfter(Instant.now().minus(PATIENCE));
+        .isAfter(Instant.now().minus(DUMP_TIMEOUT));
   }
 
-  /** What was made for this jar and this Java, in versions that are gone. */
+  /** Deletes the archives and class lists of earlier versions of this jar and this Java. */
   private static void removeOlder(Path archive, Path list) throws IOException {
     String place = String.valueOf(archive.getFileName()).replaceFirst("-.*", "-*");
     try (DirectoryStream<Path> older =
@@ -77,7 +81,10 @@ final class ClassArchive {
     }
   }
 
-  /** A Java that cannot make one gets an empty file, so that it is not asked again. */
+  /**
+   * Dumps the archive to {@code file}. If this Java cannot dump one, the file is left empty, so
+   * that later hosts do not try again.
+   */
   private static void make(Path file, Path list) throws IOException, InterruptedException {
     loadLikelyClasses();
     Process dump =
@@ -92,12 +99,12 @@ final class ClassArchive {
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    if (!dump.waitFor(PATIENCE.toSeconds(), SECONDS) || dump.exitValue() != 0) {
+    if (!dump.waitFor(DUMP_TIMEOUT.toSeconds(), SECONDS) || dump.exitValue() != 0) {
       LOG.warn("this Java made no class archive: exit code {}", dump.destroyForcibly().waitFor());
       Files.deleteIfExists(file);
       Files.createFile(file);
     }
-    // The JVM leaves it read-only.
+    // The JVM creates the archive read-only.
     var unused = file.toFile().setWritable(true);
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       channel.force(true);
@@ -105,7 +112,10 @@ final class ClassArchive {
     Files.setLastModifiedTime(file, Files.getLastModifiedTime(BundledFront.jar()));
   }
 
-  /** The JVM adds each class to the list as it is loaded. */
+  /**
+   * Loads the classes of the packages in {@code archived-packages.txt}, which makes the JVM add
+   * them to its class list.
+   */
   private static void loadLikelyClasses() throws IOException {
     try (ZipFile jar = new ZipFile(BundledFront.jar().toFile());
         InputStream list = jar.getInputStream(jar.getEntry("archived-packages.txt"))) {

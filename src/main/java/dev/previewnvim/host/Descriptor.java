@@ -10,12 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plugin's {@code rplugin/java/NAME.json}.
+ * The content of a plugin's descriptor file, {@code rplugin/java/NAME.json}.
  *
- * @param handlers the classes with annotated methods
+ * @param handlers the names of the classes with annotated methods
  * @param classpath jars and folders, relative to the descriptor
- * @param module a Guice module
- * @param manifest false for a plugin whose own Lua starts the host
+ * @param module the class name of a Guice module
+ * @param manifest false to leave the plugin out of Neovim's remote plugin manifest, because its own
+ *     Lua starts the host
  */
 record Descriptor(
     List<String> handlers,

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The first words with a Neovim: who we are, whether it will do, and where its plugins are. */
+/**
+ * The first exchange with a Neovim. It identifies the host, checks that Neovim's version and
+ * protocol are supported, and asks for the plugins' descriptors.
+ */
 final class Handshake {
-  /** The version of the calls between front and host. {@code host/protocol.lua} has the same. */
+  /** The version of the calls between front and host. It must match {@code host/protocol.lua}. */
   static final int PROTOCOL = 2;
 
   private static final String PROBE =

@@ -20,7 +20,10 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the Java plugins on one Neovim's runtimepath. It knows nothing of what they do. */
+/**
+ * Loads and runs the Java plugins on one Neovim's runtimepath. It has no knowledge of any
+ * particular plugin.
+ */
 public final class Host implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
   private static final long CLOSE_SECONDS = 5;
@@ -44,14 +47,19 @@ public final class Host implements Receiver {
     return neovim;
   }
 
-  /** Only answers {@code poll} and {@code specs}, for {@code :UpdateRemotePlugins}. */
+  /**
+   * Starts without loading plugins, to answer only the {@code poll} and {@code specs} requests of
+   * {@code :UpdateRemotePlugins}.
+   */
   void startForManifest() {
     forManifest = true;
     router.open();
     endpoint.start(this);
   }
 
-  /** Loads and registers the plugins. Blocks until Neovim has them. */
+  /**
+   * Loads the plugins and registers their handlers. Blocks until Neovim has defined the handlers.
+   */
   public void start() throws IOException {
     endpoint.start(this);
     Handshake.Greeting greeting = Handshake.perform(endpoint, neovim, registry);
@@ -59,7 +67,7 @@ public final class Host implements Receiver {
     List<Map<String, Object>> loaded = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Path descriptor : greeting.descriptors()) {
-      // As with any runtime file, the first of a name wins.
+      // As with any runtime file, the first descriptor with a given name hides the later ones.
       if (names.add(PluginCode.nameOf(descriptor))) {
         try {
           loaded.add(load(PluginCode.read(descriptor)));
@@ -97,7 +105,10 @@ public final class Host implements Receiver {
     };
   }
 
-  /** Neovim skips a plugin whose answer is no list, while an error would end the whole update. */
+  /**
+   * Returns a plugin's handler specs, or 0 to leave the plugin out. Neovim skips a plugin whose
+   * answer is not a list, whereas an error would abort all of {@code :UpdateRemotePlugins}.
+   */
   private Object specs(Path descriptor) {
     try {
       PluginCode code = PluginCode.read(descriptor);
@@ -135,7 +146,7 @@ public final class Host implements Receiver {
     registry.send("report", what + ": " + describe(error));
   }
 
-  /** One line on the root cause. */
+  /** Returns a one-line description of the root cause of {@code error}. */
   static String describe(Throwable error) {
     Throwable cause = Throwables.getRootCause(error);
     boolean plain = cause instanceof RpcException || cause.getClass() == IOException.class;
@@ -147,7 +158,9 @@ public final class Host implements Receiver {
     return quitting;
   }
 
-  /** Lets the plugins clean up, once. Blocks, but not for one that hangs. */
+  /**
+   * Closes the plugins, and waits up to {@link #CLOSE_SECONDS} for them. Later calls do nothing.
+   */
   public synchronized void stop() {
     if (stopped) {
       return;

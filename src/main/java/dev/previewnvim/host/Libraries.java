@@ -7,26 +7,31 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 
-/** Gets the libraries ready for a quick start. */
+/**
+ * Configures the third-party libraries and initialises them early, to shorten the host's start-up.
+ */
 final class Libraries {
-  /** Has the kinds of field that messages have. */
-  private record Sample(
+  /** A dummy message, converted at start-up so that Jackson loads its classes early. */
+  private record SampleMessage(
       String text, int number, boolean flag, List<String> list, Map<String, String> map) {}
 
   @Singleton
-  static final class Wired {
+  static final class SampleService {
     @Inject
-    Wired() {}
+    SampleService() {}
   }
 
   private Libraries() {}
 
   static void prepare() {
     tune();
-    // Each takes long to initialise, and need not wait for Netty and the handshake.
-    inBackground(() -> Guice.createInjector().getInstance(Wired.class));
+    // Guice and Jackson are slow to initialise, so they start in parallel with Netty and the
+    // handshake.
+    inBackground(() -> Guice.createInjector().getInstance(SampleService.class));
     inBackground(
-        () -> Binder.bind(Map.of("text", "", "list", List.of(""), "map", Map.of()), Sample.class));
+        () ->
+            Binder.bind(
+                Map.of("text", "", "list", List.of(""), "map", Map.of()), SampleMessage.class));
   }
 
   private static void inBackground(Runnable work) {
@@ -35,7 +40,7 @@ final class Libraries {
     thread.start();
   }
 
-  /** Spares the work that a small host on one channel has no use for. */
+  /** Turns off library features that cost time and are useless to a small host with one channel. */
   private static void tune() {
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");

@@ -11,43 +11,52 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Sends SLF4J, and whatever a library prints, to a file that several hosts may append to. */
+/**
+ * Redirects SLF4J's output, and anything that a library prints, to a log file that several hosts
+ * may append to.
+ */
 final class Log {
   private static final long MAX_BYTES = 2 << 20;
   private static final String OPTION = "org.slf4j.simpleLogger.";
 
   private Log() {}
 
-  /** Must run before the first logger is made. Until {@link #open}, the log is standard error. */
+  /**
+   * Configures SLF4J, and so must run before the first logger is created. Until {@link #open} is
+   * called, the log goes to standard error.
+   */
   static void prepare() {
     System.setOut(System.err);
     System.setProperty(OPTION + "showShortLogName", "true");
-    // PDFBox reports each flaw that it works around, in every page that it draws.
+    // PDFBox would log every flaw that it works around, for every page that it draws.
     System.setProperty(OPTION + "log.org.apache", "off");
   }
 
-  private static void trim(Path file) {
+  private static void rotate(Path file) {
     try {
       if (Files.isRegularFile(file) && Files.size(file) > MAX_BYTES) {
         Files.move(file, Path.of(file + ".old"), StandardCopyOption.REPLACE_EXISTING);
       }
     } catch (IOException e) {
-      // Windows moves no file that another host has open, so it is left to a later one.
+      // Windows cannot move a file that another host has open, so a later host will rotate the log.
     }
   }
 
-  /** The debug level reaches the loggers that are made from now on, which are the plugins'. */
+  /**
+   * Starts logging to {@code file}. The debug level applies only to loggers that are created after
+   * this call, which include those of the plugins.
+   */
   static void open(Path file, boolean debug) {
     if (debug) {
       System.setProperty(OPTION + "log.dev.previewnvim", "debug");
     }
     try {
       Files.createDirectories(file.resolve("..").normalize());
-      // A debug log may be a file that the user named, and is theirs to trim.
+      // A debug log may be a file that the user named, so it is never rotated.
       if (!debug) {
-        trim(file);
+        rotate(file);
       }
-      // SLF4J's own dates would load the locale data, which is a twentieth of the start.
+      // SLF4J's own timestamps would load the locale data, which takes 5% of the start-up time.
       PrintStream stream =
           new PrintStream(new FileOutputStream(file.toFile(), true), true, UTF_8) {
             @Override

@@ -48,7 +48,7 @@ public final class Main {
     Libraries.prepare();
     String name = args.isEmpty() ? "" : args.get(0);
     if (args.isEmpty() || args.equals(List.of("manifest"))) {
-      // Standard input and output are the channel, and no one else's.
+      // Standard input and output carry the RPC channel, so no other code may use them.
       System.setIn(InputStream.nullInputStream());
       return serve(
           Transports.streams(
@@ -59,7 +59,7 @@ public final class Main {
       return attach(args.size() == 2 ? args.get(1) : System.getenv().getOrDefault("NVIM", ""), err);
     }
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
-    // This one is internal. The installer asks it of a host before that is used.
+    // This option is internal. The installer uses it to check a new jar before storing it.
     if (name.equals("--protocol")) {
       out.println(Handshake.PROTOCOL);
       return 0;
@@ -90,7 +90,7 @@ public final class Main {
 
   private static int serve(Endpoint endpoint, boolean forManifest) throws IOException {
     Host host = new Host(endpoint);
-    // A hook, so that SIGTERM also ends what the plugins started.
+    // The shutdown hook makes SIGTERM, too, end the processes that the plugins started.
     Runtime.getRuntime().addShutdownHook(new Thread(host::stop));
     try {
       if (forManifest) {

@@ -24,10 +24,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A running plugin, with an injector and a thread of its own, so that it can hold up no other. */
+/** A running plugin. It has its own injector and thread, so that it cannot block another plugin. */
 final class Plugin {
-  /** The plugin's thread may itself be waiting for the very call that made Neovim ask. */
-  private static final long SYNC_PATIENCE_MILLIS = 250;
+  /**
+   * How long a synchronous handler waits for the plugin's thread. The wait is limited because that
+   * thread may be blocked on the very call that made Neovim send the request.
+   */
+  private static final long SYNC_WAIT_MILLIS = 250;
 
   private final ScheduledThreadPoolExecutor thread;
   private final Executor syncThreads;
@@ -84,13 +87,16 @@ final class Plugin {
     return instances;
   }
 
-  /** Runs asynchronous handlers in order. A synchronous one waits its turn, but not for long. */
+  /**
+   * Runs a handler. Asynchronous handlers run in order on the plugin's thread. A synchronous
+   * handler runs on another thread, after waiting briefly for the earlier handlers to finish.
+   */
   CompletableFuture<?> invoke(Handler handler, List<?> params) {
     if (!handler.spec().sync()) {
       return CompletableFuture.supplyAsync(() -> run(handler, params), thread).thenCompose(r -> r);
     }
     return CompletableFuture.supplyAsync(() -> true, thread)
-        .completeOnTimeout(false, SYNC_PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+        .completeOnTimeout(false, SYNC_WAIT_MILLIS, TimeUnit.MILLISECONDS)
         .thenComposeAsync(inTurn -> run(handler, params), syncThreads);
   }
 
@@ -110,7 +116,9 @@ final class Plugin {
     }
   }
 
-  /** Closes each handler object that is {@link AutoCloseable}, off the plugin's thread. */
+  /**
+   * Closes each handler object that is {@link AutoCloseable}, on a thread other than the plugin's.
+   */
   CompletableFuture<?> close() {
     return instances.thenAcceptAsync(made -> made.values().forEach(Plugin::close), syncThreads);
   }

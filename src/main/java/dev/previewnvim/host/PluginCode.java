@@ -13,7 +13,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** A plugin's classes and their annotated methods. Reading them runs none of its code. */
+/**
+ * A plugin's classes and their annotated methods. Reading them does not run any of the plugin's
+ * code.
+ */
 record PluginCode(Path path, Descriptor descriptor, ClassLoader loader, List<Handler> handlers) {
   record Handler(Spec spec, Class<?> owner, Method method) {}
 

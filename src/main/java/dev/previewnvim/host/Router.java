@@ -11,14 +11,20 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the handlers of a method. Calls that come before {@link #open} are kept, in order. */
+/**
+ * Dispatches RPC calls to their handlers. Calls that arrive before {@link #open} are queued in
+ * order.
+ */
 final class Router {
   private record Route(Plugin plugin, Handler handler) {}
 
   private final Map<String, List<Route>> routes = new HashMap<>();
-  private @Nullable List<Runnable> early = new ArrayList<>();
+  private @Nullable List<Runnable> queued = new ArrayList<>();
 
-  /** Our own definitions call a plugin by its name; Neovim's manifest calls it by its path. */
+  /**
+   * Registers a plugin's handlers under two method names. The commands that the host defines
+   * address a plugin by its name, and those from Neovim's manifest address it by its path.
+   */
   synchronized void add(PluginCode code, Plugin plugin) {
     for (Handler handler : code.handlers()) {
       Spec spec = handler.spec();
@@ -30,18 +36,18 @@ final class Router {
   }
 
   synchronized void open() {
-    List<Runnable> kept = early;
-    early = null;
+    List<Runnable> kept = queued;
+    queued = null;
     if (kept != null) {
       kept.forEach(Runnable::run);
     }
   }
 
-  /** Runs every handler, and gives the first one's result. */
+  /** Runs every handler of {@code method}, and returns the result of the first handler. */
   synchronized CompletableFuture<?> call(String method, List<?> params) {
-    if (early != null) {
+    if (queued != null) {
       CompletableFuture<CompletableFuture<?>> later = new CompletableFuture<>();
-      early.add(() -> later.complete(call(method, params)));
+      queued.add(() -> later.complete(call(method, params)));
       return later.thenCompose(result -> result);
     }
     CompletableFuture<?>[] results =

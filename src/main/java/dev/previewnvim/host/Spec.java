@@ -9,7 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** What one annotation declares, in the shape of a remote plugin's spec. */
+/**
+ * The handler that one annotation declares, in the form of a spec in Neovim's remote plugin
+ * protocol.
+ */
 record Spec(String type, String name, boolean sync, Map<String, String> opts) {
   private static final String REQUEST = "request";
 
@@ -50,12 +53,16 @@ record Spec(String type, String name, boolean sync, Map<String, String> opts) {
     }
   }
 
-  /** Whether something has to be defined in Neovim for it. */
+  /** Whether the handler needs a command, autocommand or function to be defined in Neovim. */
   boolean isDefinition() {
     return !type.equals(REQUEST);
   }
 
-  /** The RPC method that reaches it, where the plugin goes by this name or path. */
+  /**
+   * Returns the name of the RPC method that calls this handler.
+   *
+   * @param plugin the plugin's name, or the path of its descriptor
+   */
   String method(String plugin) {
     if (!isDefinition()) {
       return name;

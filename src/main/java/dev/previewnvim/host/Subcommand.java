@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 
-/** A further way to run the jar, found with {@link java.util.ServiceLoader}. */
+/** A command-line subcommand of the jar, found with {@link java.util.ServiceLoader}. */
 public interface Subcommand {
   int FAILED = 1;
   int WRONG_USE = 2;
 
   String name();
 
-  /** Gives the exit code. */
+  /** Runs the subcommand, and returns its exit code. */
   int run(List<String> args, PrintStream out, PrintStream err) throws IOException;
 }

@@ -22,11 +22,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the channel's plain values to typed ones, and back. */
+/**
+ * Converts the plain values of msgpack-rpc, such as maps and lists, to typed Java values, and back.
+ */
 public final class Binder {
   private Binder() {}
 
-  /** A class of its own, so that plain values travel without loading Jackson. */
+  /** Holds the mapper in a separate class, so that Jackson is not loaded until a value needs it. */
   private static final class Jackson {
     static final ObjectMapper MAPPER =
         JsonMapper.builder()
@@ -34,7 +36,7 @@ public final class Binder {
             .defaultPropertyInclusion(
                 JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, null))
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            // Lua sends an empty table as a list, whatever it stands for.
+            // Lua sends an empty table as a list, even where the table stands for a dictionary.
             .enable(DeserializationFeature.ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT)
             .addModule(
                 new SimpleModule()
@@ -43,7 +45,7 @@ public final class Binder {
             .build();
   }
 
-  /** Jackson's own reader takes a name with a colon for a URI. */
+  /** Reads a path literally. Jackson's own deserializer takes a name with a colon for a URI. */
   private static final class PathReader extends JsonDeserializer<Path> {
     @Override
     public Path deserialize(JsonParser parser, DeserializationContext context) throws IOException {
@@ -55,12 +57,16 @@ public final class Binder {
     return Jackson.MAPPER;
   }
 
-  /** Throws IllegalArgumentException if the value has another shape. */
+  /**
+   * Converts {@code value} to {@code type}.
+   *
+   * @throws IllegalArgumentException if the value does not fit the type
+   */
   public static @Nullable Object bind(@Nullable Object value, Type type) {
     if (type instanceof Class<?> exact && Primitives.wrap(exact).isInstance(value)) {
       return value;
     }
-    // Each key's event has several of these, so they take the short way.
+    // The event for each keystroke carries several integers, so integers bypass Jackson.
     Object number = value instanceof Handle handle ? (Object) handle.id() : value;
     if (type == int.class && number instanceof Long whole && whole == whole.intValue()) {
       return whole.intValue();
@@ -71,7 +77,9 @@ public final class Binder {
     return Jackson.MAPPER.convertValue(value, Jackson.MAPPER.constructType(type));
   }
 
-  /** The value in the shapes that the channel carries. A path travels as its text. */
+  /**
+   * Converts {@code value} to the plain types that msgpack-rpc can carry. A path becomes a string.
+   */
   public static @Nullable Object plain(@Nullable Object value) {
     if (value == null
         || value instanceof String

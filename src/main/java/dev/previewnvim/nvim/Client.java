@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Neovim at the other end of a channel. */
+/** Implements the {@link Neovim} interface on top of an RPC endpoint. */
 public final class Client implements Neovim {
   private final Endpoint endpoint;
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** A Neovim of our own, with no screen. It loads the user's configuration. */
+/** A headless Neovim that runs as our child process. It loads the user's configuration. */
 public final class Embedded implements AutoCloseable {
   private final Process process;
   private final Endpoint endpoint;
@@ -25,7 +25,9 @@ public final class Embedded implements AutoCloseable {
     return endpoint;
   }
 
-  /** Neovim quits when its channel closes. */
+  /**
+   * Closes the channel, which makes Neovim quit, and kills Neovim if it still runs after 3 seconds.
+   */
   @Override
   public void close() {
     endpoint.close();

@@ -4,7 +4,10 @@ import dev.previewnvim.api.Neovim;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 
-/** The functions of one Lua module. Arguments travel as data, never as code. */
+/**
+ * Calls the functions of one Lua module. Arguments are sent as data, and never pasted into Lua
+ * code.
+ */
 public record LuaModule(Neovim neovim, String name) {
   public <T> CompletableFuture<T> call(Class<T> result, String function, Object... args) {
     return neovim.call(result, "nvim_exec_lua", code(function), Arrays.asList(args));

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A JVM names files in its locale's encoding, which is fixed at its start. One that a user started
- * under {@code LC_ALL=C} could not open {@code café.md}, so it starts itself again in UTF-8.
+ * Restarts the JVM in a UTF-8 locale. A JVM encodes file names in the encoding of its locale, which
+ * is fixed at start-up, so a JVM started under {@code LC_ALL=C} could not open {@code café.md}.
  */
 public final class Utf8Locale {
   private static final String ORIGINAL = "PREVIEW_NVIM_LC_ALL";
@@ -30,10 +30,14 @@ public final class Utf8Locale {
         && Files.isReadable(COMMAND_LINE);
   }
 
-  /** Runs the main class again with these arguments, and gives its exit code. */
+  /**
+   * Runs {@code main} in a new JVM with the last {@code argumentCount} words of this process's
+   * command line, and returns the exit code.
+   */
   public static int restart(Class<?> main, int argumentCount)
       throws IOException, InterruptedException {
-    // This JVM has already mangled its arguments, and would mangle them again on the way out.
+    // This JVM has already decoded its arguments wrongly, and would also encode them wrongly for
+    // the child. The raw bytes are therefore read from /proc and passed in Base64.
     String raw = Files.readString(COMMAND_LINE, ISO_8859_1);
     List<String> words = Splitter.on('\0').splitToList(raw.substring(0, raw.length() - 1));
     List<String> command = new ArrayList<>();
@@ -50,7 +54,7 @@ public final class Utf8Locale {
     return process.waitFor();
   }
 
-  /** The arguments as the user gave them. */
+  /** Returns the arguments as the user gave them, decoding them from Base64 after a restart. */
   public static List<String> arguments(String[] args) {
     return System.getenv(ORIGINAL) == null
         ? List.of(args)
@@ -59,7 +63,7 @@ public final class Utf8Locale {
             .toList();
   }
 
-  /** Gives a child the user's own locale back. */
+  /** Restores the user's original {@code LC_ALL} in the environment for a child process. */
   static void restore(Map<String, String> env) {
     String original = env.remove(ORIGINAL);
     if (original != null) {

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One end of a msgpack-rpc channel. Any thread may call it; futures complete on the event loop. */
+/**
+ * One end of a msgpack-rpc channel. Any thread may call its methods. The returned futures complete
+ * on the channel's Netty event loop.
+ */
 public final class Endpoint {
   private static final Logger LOG = LoggerFactory.getLogger(Endpoint.class);
 
@@ -29,24 +32,30 @@ public final class Endpoint {
   private final Replies replies = new Replies(this::write, this::roundTrip);
   private volatile @Nullable Notification barrier;
 
-  /** Takes a registered channel that does not read yet. */
+  /** Wraps {@code channel}, which must be registered with an event loop but not yet reading. */
   public Endpoint(Channel channel) {
     this.channel = channel;
   }
 
-  /** Starts to read. */
+  /** Starts reading the channel, and passes the peer's calls to {@code receiver}. */
   public void start(Receiver receiver) {
     channel.pipeline().addLast(new FrameDecoder(), new Reader(receiver));
     channel.closeFuture().addListener(ignored -> end(null));
     channel.config().setAutoRead(true);
   }
 
-  /** Names a harmless call that the peer serves in order with the others; see {@link Replies}. */
+  /**
+   * Sets the call that {@link Replies} sends as a barrier. The call must have no side effects, and
+   * the peer must serve it in order with our other calls.
+   */
   public void useBarrier(String method, List<?> params) {
     barrier = new Notification(method, params);
   }
 
-  /** Fails with an {@link RpcException} on an error reply, or when the channel closes. */
+  /**
+   * Sends a request. The future fails with an {@link RpcException} if the peer replies with an
+   * error or the channel closes.
+   */
   public CompletableFuture<@Nullable Object> request(String method, List<?> params) {
     long id = nextId();
     byte[] frame = Messages.encode(new Request(id, method, params));
@@ -60,7 +69,10 @@ public final class Endpoint {
     channel.eventLoop().execute(() -> replies.call(frame));
   }
 
-  /** Completes when the channel has closed; exceptionally if the peer broke the protocol. */
+  /**
+   * Returns a future that completes when the channel has closed. It completes exceptionally if the
+   * peer broke the protocol.
+   */
   public CompletableFuture<@Nullable Void> closed() {
     return closed;
   }
@@ -122,7 +134,10 @@ public final class Endpoint {
     }
   }
 
-  /** The text of an error, which is {@code [type, message]} or the message alone. */
+  /**
+   * Returns the message of an RPC error, which is either {@code [type, message]} or the bare
+   * message.
+   */
   public static String messageOf(Object error) {
     return String.valueOf(error instanceof List<?> pair && pair.size() == 2 ? pair.get(1) : error);
   }
@@ -180,7 +195,7 @@ public final class Endpoint {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable error) {
-      // Nothing marks where the next frame starts, so a broken stream cannot be picked up again.
+      // Nothing marks where the next frame starts, so reading cannot resume after an error.
       end(error instanceof IOException ? null : Throwables.getRootCause(error));
       close();
     }

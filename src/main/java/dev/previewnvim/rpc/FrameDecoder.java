@@ -7,14 +7,18 @@ import java.util.List;
 import org.msgpack.core.MessageFormat;
 
 /**
- * Cuts the stream into whole msgpack arrays. The wire has no lengths, so this walks the headers,
- * and goes on where it stopped: a large frame in small pieces still takes linear time. A frame is
- * refused as soon as its headers promise too much.
+ * Splits the byte stream into frames, each a complete msgpack array. The protocol has no length
+ * prefix, so the decoder walks the values' headers. It resumes where it stopped, so a large frame
+ * that arrives in small pieces still takes linear time. A frame is rejected as soon as its headers
+ * show that it exceeds {@link #MAX_FRAME_BYTES}.
  */
 final class FrameDecoder extends ByteToMessageDecoder {
   static final int MAX_FRAME_BYTES = 128 << 20;
 
-  /** Bytes of the frame that are accounted for, though they may not have arrived. */
+  /**
+   * How many bytes of the current frame the headers read so far describe. Not all of those bytes
+   * need to have arrived.
+   */
   private long scanned;
 
   private long valuesLeft = 1;
@@ -43,7 +47,10 @@ final class FrameDecoder extends ByteToMessageDecoder {
     }
   }
 
-  /** Accounts for the value that starts here; false if its header is not whole yet. */
+  /**
+   * Reads the header of the value at index {@code at}, and updates the counts of scanned bytes and
+   * remaining values. Returns false if the header has not fully arrived.
+   */
   private boolean scanValue(ByteBuf in, int at) {
     int first = in.getUnsignedByte(at);
     MessageFormat format = MessageFormat.valueOf((byte) first);

@@ -2,5 +2,8 @@ package dev.previewnvim.rpc;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 
-/** An EXT value that holds an integer: a buffer, window or tab page. It binds as that integer. */
+/**
+ * A buffer, window or tab page, which Neovim sends as a msgpack EXT value holding an integer. A
+ * handler's parameter receives the plain integer.
+ */
 public record Handle(byte type, @JsonValue long id) {}

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.msgpack.core.MessagePackException;
 
-/** The three shapes of a frame. */
+/** Encodes and decodes the three kinds of msgpack-rpc frame: request, response and notification. */
 final class Messages {
   private static final Long REQUEST = 0L;
   private static final Long RESPONSE = 1L;

@@ -13,8 +13,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 
 /**
- * A named pipe of Windows as two streams. It is opened for overlapped use, since on an ordinary
- * handle a read that waits would hold up every write.
+ * Exposes a Windows named pipe as an input and an output stream. The pipe is opened for overlapped
+ * I/O, because on an ordinary handle a blocked read would also block every write.
  */
 final class NamedPipe {
   private final AsynchronousFileChannel pipe;

@@ -9,8 +9,9 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 
 /**
- * Strings on the wire are unchecked bytes. A byte that is not UTF-8 travels through Java as a lone
- * surrogate, so that it is the same byte when it goes back.
+ * Converts between Java strings and the strings of msgpack-rpc, which may hold any bytes. A byte
+ * that is not valid UTF-8 is represented as a lone surrogate, so that encoding restores the same
+ * byte.
  */
 public final class RawStrings {
   private static final int ESCAPE = 0xDC00;
@@ -44,7 +45,10 @@ public final class RawStrings {
     return out.toByteArray();
   }
 
-  /** The text with each such byte read as Latin-1, for whatever needs real characters. */
+  /**
+   * Returns {@code text} with each escaped invalid byte replaced by its Latin-1 character, for code
+   * that needs valid Unicode.
+   */
   public static String readable(String text) {
     char[] chars = null;
     for (int i = 0; i < text.length(); i++) {

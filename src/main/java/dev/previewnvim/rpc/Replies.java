@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Orders what goes out. The peer closes the channel unless its innermost request is answered first,
- * and a call of ours that is still on its way may make it send a further one. So before a reply, a
- * harmless call goes out as a barrier, and our other calls wait: once the barrier is back with no
- * new request before it, the reply is safe. Only the event loop uses this.
+ * Orders our outgoing replies and calls. Neovim closes the channel unless its innermost request is
+ * answered first, and a call of ours that is still in transit may make Neovim send a further,
+ * nested request. Before each reply, this class therefore sends a call without side effects as a
+ * barrier, and holds back our other calls. If the barrier is answered and no new request has
+ * arrived, the reply is safe to send. Only the channel's event loop may use this class.
  */
 final class Replies {
   private final Consumer<byte[]> wire;
@@ -24,7 +25,12 @@ final class Replies {
   private boolean mayNest;
   private long generation;
 
-  /** The barrier makes a round trip past this class, and then runs its argument. */
+  /**
+   * Creates the queue for one channel.
+   *
+   * @param barrier sends the barrier call directly, bypassing this class, and runs its argument
+   *     when the answer arrives
+   */
   Replies(Consumer<byte[]> wire, Consumer<Runnable> barrier) {
     this.wire = wire;
     this.barrier = barrier;
@@ -59,7 +65,8 @@ final class Replies {
         () -> {
           if (mine == generation) {
             wire.accept(answers.remove(open.pop()));
-            // The call that made a nested request goes on, and may make another.
+            // Our call that caused a nested request is still running, and may cause another
+            // request.
             mayNest = !open.isEmpty() || !held.isEmpty();
             release();
             advance();

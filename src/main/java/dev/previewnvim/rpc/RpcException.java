@@ -1,6 +1,6 @@
 package dev.previewnvim.rpc;
 
-/** The peer answered with an error, broke the protocol, or is gone. */
+/** Thrown when the peer answers with an error, breaks the protocol, or has disconnected. */
 public final class RpcException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -19,7 +19,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** A channel over two blocking streams. Each has a thread, so the event loop never waits. */
+/**
+ * A Netty channel over a blocking input and output stream. Each stream has its own thread, so the
+ * event loop never blocks.
+ */
 final class StreamChannel extends AbstractChannel {
   private static final ChannelMetadata METADATA = new ChannelMetadata(false);
 
@@ -84,7 +87,7 @@ final class StreamChannel extends AbstractChannel {
           try {
             out.close();
           } catch (IOException e) {
-            // The peer went first.
+            // The peer has already closed its end.
           }
         });
     writer.shutdown();

@@ -20,7 +20,7 @@ import java.net.UnixDomainSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The ways to reach a peer. Each gives an endpoint that has yet to be started. */
+/** Creates endpoints for the supported kinds of connection. The caller must start the endpoint. */
 public final class Transports {
   private Transports() {}
 
@@ -33,7 +33,10 @@ public final class Transports {
     return new Endpoint(channel);
   }
 
-  /** Connects to {@code host:port}, or to the Unix socket or named pipe of that path. */
+  /**
+   * Connects to {@code address}, which is {@code host:port} or the path of a Unix socket or a
+   * Windows named pipe.
+   */
   public static Endpoint connect(String address) throws IOException {
     if (NamedPipe.isAddress(address)) {
       NamedPipe pipe = new NamedPipe(address);

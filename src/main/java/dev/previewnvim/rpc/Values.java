@@ -13,7 +13,7 @@ import org.msgpack.core.MessagePack;
 import org.msgpack.core.MessagePacker;
 import org.msgpack.core.MessageUnpacker;
 
-/** Turns whole msgpack values into plain Java ones, and back. */
+/** Converts complete msgpack values to plain Java objects, and back. */
 final class Values {
   private static final int MAX_DEPTH = 256;
 

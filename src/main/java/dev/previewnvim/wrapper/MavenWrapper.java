@@ -23,13 +23,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
 /**
- * Runs the Maven that {@code .mvn/wrapper/maven-wrapper.properties} names, which it downloads on
- * first use. Java runs this file from its source, so it uses nothing but the JDK, and is the same
- * on every system. {@code MVNW_REPOURL} names a Maven repository to download from instead.
+ * Runs the Maven version that {@code .mvn/wrapper/maven-wrapper.properties} names, and downloads it
+ * on first use. Java runs this file directly from source on every system, so it may use only the
+ * JDK. The variable {@code MVNW_REPOURL} names another Maven repository to download from.
  */
 public final class MavenWrapper {
   private static final String PROJECT = "maven.multiModuleProjectDirectory";
-  private static final int PATIENCE_MILLIS = 30_000;
+  private static final int TIMEOUT_MILLIS = 30_000;
 
   private MavenWrapper() {}
 
@@ -44,7 +44,9 @@ public final class MavenWrapper {
     }
   }
 
-  /** Gives Maven's home folder, which appears whole or not at all. */
+  /**
+   * Installs Maven if it is missing, and returns its home folder. The folder is created atomically.
+   */
   static Path install(Path project, Map<String, String> env) throws IOException {
     Properties pinned = new Properties();
     try (Reader in =
@@ -73,7 +75,7 @@ public final class MavenWrapper {
       unzip(part.resolve(file), part);
       Files.move(part.resolve("apache-maven-" + version), home, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      // Another wrapper may have been quicker.
+      // Another wrapper process may have installed the same version in the meantime.
       if (!Files.isDirectory(home)) {
         throw new IOException(
             "Maven could not be downloaded (" + e.getMessage() + "): install it, or try again", e);
@@ -88,8 +90,8 @@ public final class MavenWrapper {
 
   private static void download(URI address, String sum, Path file) throws IOException {
     URLConnection connection = address.toURL().openConnection();
-    connection.setConnectTimeout(PATIENCE_MILLIS);
-    connection.setReadTimeout(PATIENCE_MILLIS);
+    connection.setConnectTimeout(TIMEOUT_MILLIS);
+    connection.setReadTimeout(TIMEOUT_MILLIS);
     try {
       connection.connect();
     } catch (IOException e) {
@@ -106,7 +108,7 @@ public final class MavenWrapper {
     }
   }
 
-  /** The archive is the pinned one, so its names can be trusted. */
+  /** Unpacks {@code archive}. Its checksum has been verified, so the entry names can be trusted. */
   private static void unzip(Path archive, Path folder) throws IOException {
     try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
@@ -119,7 +121,10 @@ public final class MavenWrapper {
     }
   }
 
-  /** Neither Java nor Maven reads the variables by which curl and git find a proxy. */
+  /**
+   * Applies {@code https_proxy} and {@code no_proxy}, which curl and git read but Java and Maven
+   * ignore.
+   */
   private static void useProxy(Map<String, String> env) {
     String proxy = variable(env, "https_proxy");
     URI address = URI.create(proxy.isEmpty() || proxy.contains("://") ? proxy : "http://" + proxy);
@@ -136,7 +141,7 @@ public final class MavenWrapper {
     return env.getOrDefault(name, env.getOrDefault(name.toUpperCase(Locale.ROOT), ""));
   }
 
-  /** Maven runs in this JVM, and ends it. */
+  /** Runs Maven inside this JVM. Maven exits the JVM when it is done. */
   private static void run(Path home, Path project, String[] args)
       throws IOException, ReflectiveOperationException {
     System.setProperty(PROJECT, project.toString());
