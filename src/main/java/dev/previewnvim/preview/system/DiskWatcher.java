@@ -24,9 +24,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tells when files may have changed, arrived or gone. All subscribers share one watch service and
- * one thread, which sleeps while nothing happens. Where the system has no events to give, as on
- * macOS with Java's own service or once its watches are used up, files are polled.
+ * Notifies subscribers when files may have been changed, created or deleted. All subscribers share
+ * one watch service and one thread, which sleeps while nothing happens. Files are polled instead
+ * where events are unavailable: with Java's watch service on macOS, or when the system's limit on
+ * watches is reached.
  */
 @Singleton
 public final class DiskWatcher {
@@ -40,7 +41,7 @@ public final class DiskWatcher {
   private boolean started;
   private boolean polling;
 
-  /** Where events come from. */
+  /** Opens the watch service. Tests replace it. */
   interface Events {
     WatchService open() throws IOException;
   }
@@ -54,12 +55,18 @@ public final class DiskWatcher {
     this.source = source;
   }
 
-  /** The listener runs on the watcher's thread, and must not block. */
+  /**
+   * Creates a subscription that follows no files yet. {@code listener} runs on the watcher's
+   * thread, and must not block.
+   */
   public Subscription subscribe(Runnable listener) {
     return new Subscription(listener);
   }
 
-  /** One listener's files. Its methods touch the disk, so they belong on a worker thread. */
+  /**
+   * The set of files that one listener follows. Its methods access the disk, so call them on a
+   * worker thread.
+   */
   public final class Subscription implements AutoCloseable {
     private final Runnable listener;
     private volatile Set<Path> files = Set.of();
@@ -102,7 +109,9 @@ public final class DiskWatcher {
     }
   }
 
-  /** Watches each file's folder, or the nearest one above it that exists. */
+  /**
+   * Watches the folder of each followed file or, if that is missing, its nearest existing ancestor.
+   */
   private synchronized void register() {
     Set<Path> folders = new HashSet<>();
     for (Subscription subscription : subscriptions) {
@@ -142,7 +151,7 @@ public final class DiskWatcher {
     if (!started) {
       started = true;
       WatchService made = source.open();
-      // Java's stand-in for a system without events looks only every few seconds.
+      // On a system without events, Java's own polling service checks only every few seconds.
       if (made.getClass().getSimpleName().startsWith("Polling")) {
         made.close();
         startPolling();

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one thread that owns the documents' state and never blocks, with its clock and with the
- * workers that may block. Any thread may call it. Tests put a fake in its place.
+ * The single thread that owns the documents' state and never blocks. This interface also gives
+ * access to the loop's clock, and to worker threads that may block. Any thread may call its
+ * methods. Tests use a fake implementation.
  */
 public interface EventLoop extends Executor {
   Ticker clock();
@@ -23,7 +24,10 @@ public interface EventLoop extends Executor {
 
   Executor workers();
 
-  /** Runs the work on a worker, and hands its value or its exception to the loop. */
+  /**
+   * Runs {@code work} on a worker thread, then calls {@code then} on the loop with the result or
+   * the exception.
+   */
   default <T> void inBackground(
       Callable<T> work, BiConsumer<@Nullable T, @Nullable Throwable> then) {
     workers()
@@ -38,7 +42,7 @@ public interface EventLoop extends Executor {
             });
   }
 
-  /** The loop of real threads, on the system's clock. */
+  /** The production event loop, which uses real threads and the system clock. */
   record Threads(ScheduledExecutorService thread, Executor workers) implements EventLoop {
     @Override
     public Ticker clock() {
@@ -55,7 +59,9 @@ public interface EventLoop extends Executor {
       return thread.schedule(() -> logged(task), delay.toMillis(), MILLISECONDS);
     }
 
-    /** A scheduled executor would swallow the task's exception. */
+    /**
+     * Runs {@code task} and logs its exception, which a scheduled executor would silently swallow.
+     */
     private static void logged(Runnable task) {
       try {
         task.run();

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Small questions about paths. */
+/** Utility methods for paths. */
 public final class FilePaths {
   private FilePaths() {}
 
-  /** The one name by which a file is known: absolute, with links resolved as far as it exists. */
+  /**
+   * Returns the canonical form of {@code path}: absolute, and with links resolved in the part of
+   * the path that exists.
+   */
   public static Path real(Path path) {
     return real(path, Platform.CURRENT);
   }
@@ -21,8 +24,9 @@ public final class FilePaths {
     Path absolute = path.toAbsolutePath();
     try {
       Path real = absolute.toRealPath();
-      // Before version 20, Java on macOS takes apart the accents of a name that it gets as text,
-      // and not of one that it reads from the disk. Only in that form is it equal to other paths.
+      // Before version 20, Java on macOS decomposes the accents in a path made from a string, but
+      // not in a path read from the disk. The path is remade from its string so that it compares
+      // equal to other paths.
       return platform == Platform.MACOS ? real.getFileSystem().getPath(real.toString()) : real;
     } catch (IOException e) {
       Path parent = absolute.getParent();
@@ -31,8 +35,8 @@ public final class FilePaths {
   }
 
   /**
-   * Resolves a name from a document or a tool's output. The answer is empty if no file can have
-   * that name.
+   * Resolves a file name from a document or a tool's output against {@code folder}. Returns empty
+   * if the name is not a valid path.
    */
   public static Optional<Path> resolve(Path folder, String name) {
     try {
@@ -42,7 +46,7 @@ public final class FilePaths {
     }
   }
 
-  /** The folder that holds an absolute path. The root holds itself. */
+  /** Returns the parent folder of an absolute path, or the path itself if it is a root. */
   public static Path folder(Path path) {
     Path parent = path.getParent();
     return parent == null ? path : parent;
@@ -53,32 +57,41 @@ public final class FilePaths {
     return name == null ? "" : name.toString();
   }
 
-  /** The name without its last extension. */
+  /** Returns the file name without its last extension. */
   public static String stem(Path path) {
     String name = name(path);
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
   }
 
-  /** The last extension, in lower case and without its dot, or empty if there is none. */
+  /**
+   * Returns the last extension, in lower case and without its dot, or an empty string if there is
+   * none.
+   */
   public static String extension(Path path) {
     String name = name(path);
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
   }
 
-  /** The name by which a program in that folder finds the file, and takes it for no option. */
+  /**
+   * Returns {@code file} as an argument for a program that runs in {@code folder}. The argument
+   * never starts with a dash, so the program cannot take it for an option.
+   */
   public static String argument(Path folder, Path file) {
     String name = slashed(file.startsWith(folder) ? folder.relativize(file) : file);
     return name.isEmpty() ? "." : name.startsWith("-") ? "./" + name : name;
   }
 
-  /** The path with {@code /} between its names on every system. */
+  /** Returns the path with {@code /} as its separator on every system. */
   public static String slashed(Path path) {
     return path.toString().replace(path.getFileSystem().getSeparator(), "/");
   }
 
-  /** The first of these names, each tried in each folder, that is a regular file. */
+  /**
+   * Returns the first regular file found by trying all {@code names} in each of {@code folders} in
+   * turn.
+   */
   public static Optional<Path> firstFile(List<Path> folders, List<String> names) {
     return folders.stream()
         .flatMap(folder -> names.stream().flatMap(name -> resolve(folder, name).stream()))
@@ -86,7 +99,10 @@ public final class FilePaths {
         .findFirst();
   }
 
-  /** Whether both are one file, by any name or link. Neither need exist. */
+  /**
+   * Whether two paths name the same file, also through symbolic or hard links. Neither path needs
+   * to exist.
+   */
   public static boolean isSame(Path one, Path other) throws IOException {
     return real(one).equals(real(other))
         || (Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other));

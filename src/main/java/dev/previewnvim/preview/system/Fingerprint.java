@@ -10,14 +10,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
 
-/** Tells whether a file has changed. Each text is empty for a missing file. */
+/**
+ * Computes strings that are compared to detect a change to a file. Every such string is empty for a
+ * missing file.
+ */
 public final class Fingerprint {
-  /** Larger files are told apart by their size and time alone. */
+  /**
+   * A file above this size is fingerprinted by its size and modification time, without being read.
+   */
   private static final int MAX_READ_BYTES = 256 << 10;
 
   private Fingerprint() {}
 
-  /** Is equal for equal content, so that a mere touch is no change. */
+  /**
+   * Returns a fingerprint of the file's content, so that touching the file does not count as a
+   * change.
+   */
   public static String of(Path file) {
     return describe(file, about -> about.isRegularFile() ? checksum(file, about) : "no file");
   }
@@ -31,7 +39,9 @@ public final class Fingerprint {
     return about.size() + " " + sum.getValue();
   }
 
-  /** Differs after every write. */
+  /**
+   * Returns a fingerprint of the file's size and modification time, which changes with every write.
+   */
   public static String stamp(Path file) {
     return describe(file, Fingerprint::stamp);
   }
@@ -40,12 +50,18 @@ public final class Fingerprint {
     return about.size() + " " + about.lastModifiedTime().to(TimeUnit.NANOSECONDS);
   }
 
-  /** Also differs after another file was moved into this one's place. */
+  /**
+   * Returns a fingerprint like {@link #stamp(Path)} that also changes when another file is moved to
+   * this path.
+   */
   public static String identity(Path file) {
     return describe(file, about -> stamp(about) + about.fileKey());
   }
 
-  /** Makes a text of the file's attributes. */
+  /**
+   * Returns {@code words} applied to the file's attributes, or an empty string if they cannot be
+   * read.
+   */
   public static String describe(Path file, Function<BasicFileAttributes, String> words) {
     try {
       return words.apply(Files.readAttributes(file, BasicFileAttributes.class));
@@ -54,7 +70,7 @@ public final class Fingerprint {
     }
   }
 
-  /** When the file was last written, or the epoch if it is missing. */
+  /** Returns the file's modification time, or the epoch if the file is missing. */
   public static Instant written(Path file) {
     try {
       return Files.getLastModifiedTime(file).toInstant();
@@ -63,7 +79,10 @@ public final class Fingerprint {
     }
   }
 
-  /** When the file last changed in any way. A move counts where the system keeps its time. */
+  /**
+   * Returns when the file last changed in any way, or {@link Instant#MAX} if the file is missing.
+   * On Unix this is the ctime, so moving the file counts as a change.
+   */
   public static Instant changed(Path file) {
     try {
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");

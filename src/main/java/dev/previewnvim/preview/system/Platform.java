@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An operating system, and the plain facts that differ between them. Logic that depends on the
- * system takes one as a parameter, so that it is tested for all three on any of them.
+ * An operating system, with the facts that differ between systems. Logic that depends on the system
+ * takes a {@code Platform} as a parameter, so that all three variants can be tested on any system.
  */
 public enum Platform {
-  /** It also stands for the BSDs. */
+  /** Linux, and also the BSDs. */
   LINUX,
   MACOS,
   WINDOWS;
@@ -25,7 +25,7 @@ public enum Platform {
     return name.startsWith("Windows") ? WINDOWS : name.startsWith("Mac") ? MACOS : LINUX;
   }
 
-  /** What stands between the folders of a list such as {@code PATH}. */
+  /** Returns the separator between the folders of a list such as {@code PATH}. */
   public String listSeparator() {
     return this == WINDOWS ? ";" : ":";
   }
@@ -34,7 +34,10 @@ public enum Platform {
     return this != WINDOWS;
   }
 
-  /** The value, or an empty one. Windows spells its variables in any case. */
+  /**
+   * Returns the value of an environment variable, or an empty string if it is not set. On Windows
+   * the name's case is ignored.
+   */
   public String variable(Map<String, String> env, String name) {
     return this == WINDOWS ? variableInAnyCase(env, name) : env.getOrDefault(name, "");
   }
@@ -52,28 +55,34 @@ public enum Platform {
         "HOME", env.getOrDefault("USERPROFILE", System.getProperty("user.home")));
   }
 
-  /** Where programs keep their state between runs. */
+  /** Returns the folder in which programs keep their state between runs. */
   public Path stateFolder(Map<String, String> env) {
     String state = variable(env, "XDG_STATE_HOME");
     state = state.isEmpty() && this == WINDOWS ? variable(env, "LOCALAPPDATA") : state;
     return state.isEmpty() ? Path.of(home(env), ".local", "state") : Path.of(state);
   }
 
-  /** The name of a UTF-8 locale that every installation has. Windows has no such locales. */
+  /**
+   * Returns the name of a UTF-8 locale that every installation of this system has, or empty on
+   * Windows, which has no such locales.
+   */
   public Optional<String> utf8Locale() {
     return this == WINDOWS
         ? Optional.empty()
         : Optional.of(this == MACOS ? "en_US.UTF-8" : "C.UTF-8");
   }
 
-  /** Whether windows need X11 or Wayland here, and the environment names neither. */
+  /**
+   * Whether this system needs X11 or Wayland to show a window, and {@code env} names neither
+   * display.
+   */
   public boolean lacksDisplay(Map<String, String> env) {
     return this == LINUX
         && variable(env, "DISPLAY").isEmpty()
         && variable(env, "WAYLAND_DISPLAY").isEmpty();
   }
 
-  /** Whether other users may write to the folder, where the system has such permissions. */
+  /** Whether all users may write to {@code folder}. Always false without POSIX permissions. */
   public static boolean isShared(Path folder) {
     try {
       return Files.getPosixFilePermissions(folder).contains(PosixFilePermission.OTHERS_WRITE);
@@ -82,7 +91,7 @@ public enum Platform {
     }
   }
 
-  /** The names and the usual places of Chrome, Chromium and Edge. */
+  /** Returns the program names and usual install paths of Chrome, Chromium and Edge. */
   public List<String> chromiumBrowsers(Map<String, String> env) {
     List<String> names =
         new ArrayList<>(
@@ -118,8 +127,8 @@ public enum Platform {
   }
 
   /**
-   * The folder that a program can read and write if it is a snap, which sees no other hidden or
-   * temporary one.
+   * If {@code program} is a snap, returns a folder that it can read and write. A snap cannot access
+   * hidden folders or the system's temporary folder.
    */
   public static Optional<Path> snapFolder(Path program, Map<String, String> env) {
     return program.startsWith("/snap")

@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one output of a program in bounded memory: its start and its end are kept. */
+/**
+ * Captures one output stream of a program in bounded memory, by keeping only the start and the end.
+ */
 final class Capture {
   static final int KEPT_BYTES = 256 << 10;
   private static final int MAX_LINE_BYTES = 64 << 10;
@@ -22,7 +24,7 @@ final class Capture {
     this.lines = lines;
   }
 
-  /** Blocks until the stream ends. */
+  /** Reads {@code stream}, and blocks until it ends. */
   void drain(InputStream stream) {
     byte[] chunk = new byte[16 << 10];
     try (stream) {
@@ -33,7 +35,7 @@ final class Capture {
         }
       }
     } catch (IOException e) {
-      // The JVM closes the pipe when the program ends. What was read stands.
+      // The JVM closes the pipe when the program ends. The output read so far is kept.
     }
     if (lines != null && line.size() > 0) {
       emit(lines);

@@ -13,9 +13,12 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A running program. Any thread may call it, and only {@link #end} blocks. */
+/** A running program. Any thread may call its methods, and only {@link #end} blocks. */
 public final class Child {
-  /** How long output may go on after the exit before it counts as held by a leftover process. */
+  /**
+   * How long the output pipes may stay open after the program's exit. After that, a process that
+   * the program left behind is assumed to hold them.
+   */
   private static final long DRAIN_MILLIS = 500;
 
   private final Process process;
@@ -48,7 +51,8 @@ public final class Child {
           CompletableFuture<Void> tree = ending();
           if (tree != null) {
             tree.join();
-            // With no writer left, a reader that is not done has merely not had its turn.
+            // All writers have ended, so a reader that has not finished is only waiting for CPU
+            // time.
             var unused =
                 Uninterruptibles.awaitUninterruptibly(drained, 6 * DRAIN_MILLIS, MILLISECONDS);
           }
@@ -82,7 +86,7 @@ public final class Child {
           try (OutputStream input = process.getOutputStream()) {
             input.write(text.getBytes(UTF_8));
           } catch (IOException e) {
-            // The program ended, or does not read its input. Its exit code tells.
+            // The program has ended, or does not read its input. Its exit code shows any failure.
           }
         });
   }
@@ -95,12 +99,18 @@ public final class Child {
     return process.isAlive();
   }
 
-  /** Completes when the program has ended or, after {@link #stop}, when its whole tree has. */
+  /**
+   * Returns a future that completes when the program has ended. After {@link #stop}, the future
+   * also waits for all of the program's descendants.
+   */
   public CompletableFuture<Outcome> exit() {
     return exit;
   }
 
-  /** Ends the program and all that it started, also after its own exit: SIGTERM, then SIGKILL. */
+  /**
+   * Ends the program and every process that it started, with SIGTERM and then SIGKILL. This also
+   * works after the program itself has exited.
+   */
   public synchronized void stop() {
     if (ending == null) {
       ending = CompletableFuture.runAsync(() -> Trees.end(List.of(handle()), mark), threads);
@@ -123,7 +133,7 @@ public final class Child {
     return ending;
   }
 
-  /** For a signal to this process alone. */
+  /** Returns the handle of the program's own process, for signalling it without its descendants. */
   public ProcessHandle handle() {
     return process.toHandle();
   }

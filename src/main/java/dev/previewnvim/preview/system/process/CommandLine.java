@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program to run. No shell reads it.
+ * A program to run, with its arguments. The arguments are not interpreted by a shell.
  *
- * @param env the whole environment, whose {@code PATH} finds the program
- * @param input text for standard input, which is then closed, or null for none
+ * @param env the complete environment, whose {@code PATH} is searched for the program
+ * @param input the text to write to standard input before closing it, or null for none
  */
 public record CommandLine(
     List<String> argv, Path cwd, Map<String, String> env, @Nullable String input) {

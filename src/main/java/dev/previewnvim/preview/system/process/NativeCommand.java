@@ -10,23 +10,32 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns a command line into the words that make one system start it as it is meant. */
+/**
+ * Turns a command line into the argument list that starts it correctly on a given operating system.
+ */
 final class NativeCommand {
-  /** macOS has no {@code setsid}, but it has Perl. */
+  /** A Perl script that does the work of {@code setsid}, which macOS lacks. */
   private static final String SETSID =
       "use POSIX; POSIX::setsid(); exec { $ARGV[0] } @ARGV or exit 127";
 
-  /** What cmd.exe may take for a variable, with its name. It is tried at every percent sign. */
+  /**
+   * Matches text that cmd.exe may expand as a variable, and captures the name. The lookahead lets a
+   * match start at every percent sign.
+   */
   private static final Pattern VARIABLE = Pattern.compile("%(?=([^%:]+)(?::[^%]*)?%)");
 
-  /** These variables of cmd.exe are in no environment. */
+  /** The variables that cmd.exe computes itself, and that are therefore not in the environment. */
   private static final Pattern DYNAMIC =
       Pattern.compile(
           "(?i)cd|date|time|random|errorlevel|cmdcmdline|cmdextversion|__cd__|__appdir__");
 
   private NativeCommand() {}
 
-  /** Throws {@link StartFailure} if the program is missing, or cannot be given these words. */
+  /**
+   * Returns the program's path followed by its arguments.
+   *
+   * @throws StartFailure if the program is missing, or the arguments cannot be passed to it safely
+   */
   static List<String> of(CommandLine command, Platform platform) {
     if (command.argv().isEmpty()) {
       throw new StartFailure("the command is empty");
@@ -44,7 +53,10 @@ final class NativeCommand {
     return words;
   }
 
-  /** The same, outside the host's process group, which Neovim ends when the host dies. */
+  /**
+   * Returns what {@link #of} does, with a launcher that moves the program out of the host's process
+   * group. Neovim kills that group when the host dies.
+   */
   static List<String> detached(CommandLine command, Platform platform) {
     List<String> words = of(command, platform);
     if (platform != Platform.WINDOWS) {
@@ -71,7 +83,8 @@ final class NativeCommand {
       }
       return word;
     }
-    // Java refuses a word with quotes at both ends and within, such as a viewer's editor command.
+    // Java rejects an argument with quotes both at its ends and inside, such as the editor command
+    // for a viewer. A trailing space avoids that.
     return word.matches("(?s)\".*\".*\"") ? word + " " : word;
   }
 

@@ -13,7 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads what programs print. On Windows many of them use the system's code page, and not UTF-8. */
+/**
+ * Decodes the output of programs. On Windows, many programs print in the system's code page instead
+ * of UTF-8.
+ */
 public record NativeText(Platform platform, Charset codePage) {
   public static final NativeText CURRENT = new NativeText(Platform.CURRENT, systemCodePage());
 
@@ -25,7 +28,10 @@ public record NativeText(Platform platform, Charset codePage) {
     }
   }
 
-  /** Each line, or field that ends in NUL, is judged by itself, since programs share one output. */
+  /**
+   * Decodes {@code bytes}. On Windows the encoding is detected separately for each line or
+   * NUL-terminated field, because programs with different encodings may share one output.
+   */
   String decode(byte[] bytes) {
     if (platform != Platform.WINDOWS || Utf8.isWellFormed(bytes)) {
       return new String(bytes, UTF_8);
@@ -42,8 +48,10 @@ public record NativeText(Platform platform, Charset codePage) {
   }
 
   /**
-   * The environment that a program has printed, with the letters put back that it was given and
-   * could not spell.
+   * Repairs an environment that a program printed, by restoring the characters that the Windows
+   * code page could not represent.
+   *
+   * @param given the environment that the program was started with
    */
   public Map<String, String> restore(Map<String, String> printed, Map<String, String> given) {
     if (platform != Platform.WINDOWS) {
@@ -55,15 +63,16 @@ public record NativeText(Platform platform, Charset codePage) {
           String original = platform.variable(given, name);
           return value.contains(original) || CharMatcher.ascii().matchesAllOf(original)
               ? value
-              : misspelled(original)
-                  .matcher(value)
-                  .replaceFirst(Matcher.quoteReplacement(original));
+              : garbled(original).matcher(value).replaceFirst(Matcher.quoteReplacement(original));
         });
     return env;
   }
 
-  /** Matches the text, alone or in a list, with any sign in the place of each beyond ASCII. */
-  private static Pattern misspelled(String text) {
+  /**
+   * Returns a pattern that matches {@code text}, alone or in a semicolon-separated list, with any
+   * character in place of each non-ASCII character.
+   */
+  private static Pattern garbled(String text) {
     return Pattern.compile(
         Splitter.on(CharMatcher.ascii().negate())
             .splitToStream(text)

@@ -9,14 +9,20 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What Linux tells about another process, and what is assumed on other systems. */
+/**
+ * Reads the state of another process from Linux's {@code /proc}. On other systems, each method
+ * falls back to an assumption.
+ */
 public record ProcessState(ProcessHandle process) {
   private static final Duration START = Duration.ofSeconds(2);
 
   /** The index of the start time in {@code /proc/PID/stat}, where the program's name is 0. */
   private static final int START_FIELD = 20;
 
-  /** The mask's lowest bit is SIGHUP. Elsewhere the process's age has to do. */
+  /**
+   * Whether the process has a handler for SIGHUP, which is the lowest bit of its {@code SigCgt}
+   * mask. Without {@code /proc}, a process is assumed to have one once it is two seconds old.
+   */
   public boolean catchesHangup() {
     return field("status", "SigCgt")
         .map(mask -> Character.digit(mask.charAt(mask.length() - 1), 16) % 2 == 1)
@@ -27,12 +33,15 @@ public record ProcessState(ProcessHandle process) {
     return field("status", "State").map("S"::equals).orElse(true);
   }
 
-  /** The memory that it holds, or 0 if that is not known. */
+  /** Returns the process's resident memory in bytes, or 0 if that is unknown. */
   public long residentBytes() {
     return field("status", "VmRSS").map(Long::parseLong).orElse(0L) * 1024;
   }
 
-  /** Changes whenever the process reads a file. A kernel that keeps no count gives nothing. */
+  /**
+   * Returns a counter that changes whenever the process reads a file, or empty if the kernel keeps
+   * no such count.
+   */
   public Optional<String> reads() {
     return field("io", "syscr").filter(count -> !count.equals("0"));
   }

@@ -24,7 +24,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Starts programs for one owner, such as a document, and ends them all on {@link #close}. Starting
- * takes milliseconds and throws {@link StartFailure}, so it belongs on a worker thread.
+ * a program blocks for some milliseconds and may throw {@link StartFailure}, so do it on a worker
+ * thread.
  */
 public final class Processes implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Processes.class);
@@ -44,22 +45,29 @@ public final class Processes implements AutoCloseable {
     }
   }
 
-  /** As many threads as are needed, none of which keeps the host alive. */
+  /** Returns an unbounded pool of daemon threads, which do not keep the host alive. */
   public static ExecutorService threadPool(String name) {
     ThreadFactory daemons =
         new ThreadFactoryBuilder().setDaemon(true).setNameFormat(name + "-%d").build();
-    // Work is refused only while the host ends.
+    // The pool rejects tasks only while the host is shutting down, so they can be discarded.
     var discard = new ThreadPoolExecutor.DiscardPolicy();
     return new ThreadPoolExecutor(
         0, Integer.MAX_VALUE, 10, SECONDS, new SynchronousQueue<>(), daemons, discard);
   }
 
-  /** Starts a compiler. Its standard input gets the command's input, and is closed. */
+  /**
+   * Starts a compiler, writes the command's input to its standard input, and closes that stream.
+   */
   public Child start(CommandLine command) {
     return start(command, null);
   }
 
-  /** Does the same. The listener gets each line of both outputs, on one thread for each. */
+  /**
+   * Starts a compiler as {@link #start(CommandLine)} does.
+   *
+   * @param lines receives each line of standard output and standard error, on one thread for each
+   *     stream
+   */
   public Child start(CommandLine command, @Nullable Consumer<String> lines) {
     Child child = startWaiting(command, lines);
     child.send(command.input() == null ? "" : command.input());
@@ -72,12 +80,15 @@ public final class Processes implements AutoCloseable {
   }
 
   /**
-   * Starts a viewer. A process that it leaves behind may be the user's whole browser, so only
-   * {@link Child#stop} ends those. A detached one outlives this owner and the host.
+   * Starts a viewer. A process that the viewer leaves behind may be the user's whole browser, so
+   * only {@link Child#stop} ends such processes.
+   *
+   * @param detach whether the viewer outlives this owner and the host
    */
   public Child startViewer(CommandLine command, boolean detach) {
     ProcessBuilder builder = builder(command, detach);
-    // A pipe would kill, by SIGPIPE, a viewer that outlives its launcher or the host.
+    // With a pipe as its output, a viewer that outlives its launcher or the host would die of
+    // SIGPIPE.
     builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
     Child child = launch(command, builder, null, detach ? Role.DETACHED : Role.VIEWER);
     child.send("");
@@ -121,19 +132,22 @@ public final class Processes implements AutoCloseable {
     if (role != Role.DETACHED) {
       running.add(child);
     }
-    Runnable strike =
+    Runnable removeEntry =
         role == Role.COMPILER ? Ledger.CURRENT.enter(HostId.CURRENT, child.handle()) : () -> {};
     child.supervise(
         lines,
         role == Role.COMPILER,
         () -> {
           running.remove(child);
-          strike.run();
+          removeEntry.run();
         });
     return child;
   }
 
-  /** Ends every program that is not detached, and all that the compilers left behind. Blocks. */
+  /**
+   * Ends every program that is not detached, and every process that the compilers left behind.
+   * Blocks.
+   */
   @Override
   public void close() {
     synchronized (this) {

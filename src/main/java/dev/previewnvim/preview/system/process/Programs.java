@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds programs with Neovim's environment, since the JVM would search its own, older PATH. */
+/**
+ * Finds programs on the {@code PATH} of Neovim's current environment. The JVM would search the
+ * {@code PATH} that it was started with, which may be outdated.
+ */
 public final class Programs {
 
   private Programs() {}
@@ -31,7 +34,10 @@ public final class Programs {
         .findFirst();
   }
 
-  /** npm puts a POSIX script beside each {@code .cmd} shim, so a bare name must never match. */
+  /**
+   * Returns the file names to try for {@code name} on Windows. A name without an extension is never
+   * tried, because npm puts a POSIX script of that name beside each {@code .cmd} shim.
+   */
   private static List<String> windowsNames(String name, Map<String, String> env) {
     String known = Platform.WINDOWS.variable(env, "PATHEXT");
     List<String> names = new ArrayList<>();
@@ -46,7 +52,7 @@ public final class Programs {
     return names;
   }
 
-  /** On Windows, a folder in the list may stand in quotes. */
+  /** Splits a list such as {@code PATH}. On Windows, quotes around an entry are removed. */
   private static List<String> split(String list, Platform platform) {
     String plain = platform == Platform.WINDOWS ? list.replace("\"", "") : list;
     return Splitter.on(platform.listSeparator()).omitEmptyStrings().splitToList(plain);

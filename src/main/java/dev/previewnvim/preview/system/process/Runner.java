@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the programs of one build, which any thread may cancel. */
+/** Runs the programs of one build. Any thread may cancel the build. */
 public final class Runner {
   private final Processes processes;
   private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
@@ -30,27 +30,31 @@ public final class Runner {
     this.clock = new WorkClock(ticker);
   }
 
-  /** Runs a program to its end, as {@link #await} does. */
+  /** Starts a program and waits for it, as {@link #await} does. */
   public Outcome run(CommandLine command) {
     return run(command, null);
   }
 
-  /** The same, with a listener for each line that it prints. */
+  /** Starts a program and waits for it, passing each line that it prints to {@code lines}. */
   public Outcome run(CommandLine command, @Nullable Consumer<String> lines) {
     checkCancelled();
     return await(processes.start(command, lines));
   }
 
-  /** Does nothing for so long, unless the build is cancelled. */
+  /**
+   * Sleeps for {@code time}, or throws {@link CancellationException} as soon as the build is
+   * cancelled.
+   */
   public void pause(Duration time) {
     var unused = Uninterruptibles.awaitUninterruptibly(cancellation, time);
     checkCancelled();
   }
 
   /**
-   * Waits for a program, which from now on ends with this build.
+   * Waits for a program to exit. Cancelling the build stops the program.
    *
-   * @throws CancellationException once the build is cancelled and the program's tree has ended
+   * @throws CancellationException if the build is cancelled, once the program and its descendants
+   *     have ended
    */
   public Outcome await(Child child) {
     awaited.add(child);
@@ -65,9 +69,9 @@ public final class Runner {
   }
 
   /**
-   * Runs a helper, and stops it after so long. The answer is then empty.
+   * Runs a program with a time limit. If the limit passes, stops the program and returns empty.
    *
-   * @param lines gets each line that it prints
+   * @param lines receives each line that the program prints
    */
   public Optional<Outcome> runWithin(
       Duration limit, CommandLine command, @Nullable Consumer<String> lines) {
@@ -80,12 +84,15 @@ public final class Runner {
     return inTime.isCompletedExceptionally() ? Optional.empty() : Optional.of(outcome);
   }
 
-  /** For programs that are streamed, or that outlive the build. They end with the document. */
+  /**
+   * Returns the document's process owner, for programs that are streamed or that outlive the build.
+   * Such programs end when the document closes.
+   */
   public Processes processes() {
     return processes;
   }
 
-  /** How the last awaited program ended, even if it was cancelled. */
+  /** Returns the outcome of the last program that was waited for, even if it was cancelled. */
   public @Nullable Outcome lastOutcome() {
     return last;
   }

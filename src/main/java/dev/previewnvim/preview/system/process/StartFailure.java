@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A program could not be started. The message is for the user, and says what to do. */
+/** Thrown when a program cannot be started. The message is for the user, and says what to do. */
 public final class StartFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final Pattern INTERPRETER = Pattern.compile("#![ \\t]*([^ \\t\\r\\n]+)(\\r?)");
@@ -26,12 +26,12 @@ public final class StartFailure extends RuntimeException {
             : missing(name));
   }
 
-  /** What the user is told of a program that is not installed. */
+  /** Returns the message for the user that the program {@code name} is not installed. */
   public static String missing(String name) {
     return name + " was not found: install it, or add it to $PATH";
   }
 
-  /** The system has refused a program that is there. */
+  /** Returns the failure for a program that exists, but that the system refused to start. */
   public static StartFailure refused(Path program, Exception refusal) {
     return new StartFailure(program + " could not be started: " + causeOf(program, refusal));
   }

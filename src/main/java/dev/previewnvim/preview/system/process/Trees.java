@@ -11,8 +11,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Ends process trees. A process whose parent has exited is no one's descendant any more, so each
- * child also carries a mark in its environment, which finds those where {@code /proc} exists.
+ * Ends process trees. A process whose parent has exited can no longer be found as a descendant, so
+ * every program that we start also carries the variable {@link #MARK} in its environment. Where
+ * {@code /proc} exists, such orphans are found by that variable.
  */
 final class Trees {
   static final String MARK = "PREVIEW_NVIM_OWNER";
@@ -23,13 +24,16 @@ final class Trees {
 
   private Trees() {}
 
-  /** Sends SIGTERM, then SIGKILL, to the roots, their descendants and all marked so. Blocks. */
+  /**
+   * Sends SIGTERM, then SIGKILL, to {@code roots}, to their descendants, and to every process whose
+   * mark starts with {@code markPrefix}. Blocks.
+   */
   static void end(Collection<ProcessHandle> roots, String markPrefix) {
     Set<ProcessHandle> tree = find(roots, markPrefix);
     if (tree.isEmpty()) {
       return;
     }
-    // Parents first, so that none reacts to a child's death by starting the next step.
+    // Parents are ended first, so that none reacts to a child's death by starting its next step.
     roots.forEach(ProcessHandle::destroy);
     tree.stream().filter(process -> !roots.contains(process)).forEach(ProcessHandle::destroy);
     awaitExit(tree);
@@ -53,7 +57,10 @@ final class Trees {
     return found.stream().filter(Trees::runs).collect(Collectors.toSet());
   }
 
-  /** Polls, since the JVM's own wait for a process that is not its child takes 300 ms or more. */
+  /**
+   * Waits up to {@link #GRACE} for the processes to exit. It polls, because the JVM's own wait for
+   * a process that is not its child takes 300 ms or more.
+   */
   static void awaitExit(Set<ProcessHandle> tree) {
     long deadline = System.nanoTime() + GRACE.toNanos();
     while (tree.stream().anyMatch(Trees::runs) && System.nanoTime() < deadline) {
@@ -61,7 +68,10 @@ final class Trees {
     }
   }
 
-  /** The JVM calls a zombie alive, and in a container no one may ever reap it. */
+  /**
+   * Whether {@code process} is alive and not a zombie. The JVM counts a zombie as alive, and in a
+   * container a zombie may never be reaped.
+   */
   static boolean runs(ProcessHandle process) {
     String stat = HAS_PROC ? proc(process, "stat") : "";
     return process.isAlive() && !stat.startsWith(") Z", stat.lastIndexOf(')'));

@@ -5,7 +5,10 @@ import com.google.common.base.Ticker;
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** A build's own time, without what it spends waiting for Neovim or for another build. */
+/**
+ * Measures how long a build takes, excluding the time spent waiting for Neovim or for another
+ * build.
+ */
 public final class WorkClock {
   private final Stopwatch watch;
   private int waits;
@@ -18,7 +21,7 @@ public final class WorkClock {
     return watch.elapsed();
   }
 
-  /** The clock stands still during the call. */
+  /** Calls {@code waiting} with the clock paused, and returns its result. */
   public <T> T without(Supplier<T> waiting) {
     count(1);
     try {
