@@ -4,18 +4,18 @@ local system = require('preview.system')
 
 local M = {}
 
----Above this, copying a buffer's text would stall the editor.
+---The size of the largest buffer that is sent to the host. Copying more would stall the editor.
 M.MAX_BYTES = 32 * 1024 * 1024
 
 ---@class preview.Buffer
 ---@field number integer
----@field file string absolute; made up if the buffer is no file
----@field real string the same, with links resolved; the host works out its own
+---@field file string the absolute path, or a made-up one if the buffer is not a file
+---@field real string `file` with links resolved; the host resolves the path again by itself
 ---@field is_file boolean
----@field kind string the name of its provider
+---@field kind string the name of the buffer's provider
 ---@field readers string[] see `provider.readers`
 
----The host cannot name a file whose path is not UTF-8.
+---Whether a path is valid UTF-8. The host cannot open a file with any other path.
 ---@param path string
 ---@return boolean
 function M.is_nameable(path)
@@ -26,12 +26,12 @@ function M.is_nameable(path)
   return not rest:find('[\128-\255]')
 end
 
----Made-up names stay the same when Neovim's folder changes.
+---The folder of each buffer's made-up path, kept so that the path does not change with `:cd`.
 ---@type table<integer, string>
 local folders = {}
 
 ---@param bufnr integer
----@return preview.Buffer? buffer nil unless it is loaded
+---@return preview.Buffer? buffer nil if the buffer is not loaded
 function M.describe(bufnr)
   if not vim.api.nvim_buf_is_loaded(bufnr) then
     folders[bufnr] = nil
@@ -109,16 +109,17 @@ function M.text(bufnr)
   return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n') .. '\n'
 end
 
----A jump is not worth the stall of copying more than this.
+---The size of the largest buffer that is copied for a jump. Copying more would stall the editor.
 local MAX_PRESENT_BYTES = 4 * 1024 * 1024
 
----The text of a file's buffer, unless the host has that version. No buffer has the version ''.
+---Returns the version of a file's buffer, with its text unless the host already has that version.
+---The version is '' if the file has no loaded buffer.
 ---@param file string
----@param known string
+---@param known string the version that the host has
 ---@return { version: string, text?: string }
 function M.present(file, known)
   local real = system:real(file)
-  -- It is nearly always the current one.
+  -- The current buffer is tried first, since it is nearly always the one that is wanted.
   local all = vim.list_extend({ vim.api.nvim_get_current_buf() }, vim.api.nvim_list_bufs())
   for _, bufnr in ipairs(all) do
     local buffer = M.describe(bufnr)
@@ -132,14 +133,15 @@ function M.present(file, known)
   return { version = '' }
 end
 
----Sorts the modified buffers of this one's kind into the parts of its document and the others.
+---Splits the modified buffers that have the same provider as `bufnr` into those that belong to its
+---document and the others.
 ---@param bufnr integer
----@param parts string[] files
----@return table<string, string> texts of the parts, by file
----@return string[] others
+---@param parts string[] the files that the document consists of
+---@return table<string, string> texts the text of each modified buffer of the document, by file
+---@return string[] others the files of the other modified buffers
 function M.unsaved(bufnr, parts)
   local texts, others, kind = {}, {}, provider.name(bufnr)
-  ---They are resolved only if another buffer is modified, which is seldom.
+  ---The real paths of `parts`, resolved only in the rare case that another buffer is modified.
   ---@type string[]?
   local real_parts
   ---@param buffer preview.Buffer
@@ -166,7 +168,7 @@ function M.unsaved(bufnr, parts)
   return texts, others
 end
 
----The cursor in a window that shows the buffer, from 0.
+---Returns the cursor position in a window that shows the buffer. Line and column count from 0.
 ---@param bufnr integer
 ---@return integer line
 ---@return integer column

@@ -2,7 +2,7 @@ package dev.previewnvim.preview.source;
 
 import java.util.List;
 
-/** How many items two lists share at their start, and how many of the rest at their end. */
+/** The lengths of the common prefix and the common suffix of two lists. The two never overlap. */
 public record CommonEnds(int head, int tail) {
   public static <T> CommonEnds of(List<T> one, List<T> other) {
     int shorter = Math.min(one.size(), other.size());
@@ -18,7 +18,10 @@ public record CommonEnds(int head, int tail) {
     return new CommonEnds(head, tail);
   }
 
-  /** What lies between them in one of the two lists. */
+  /**
+   * Returns the part of {@code list}, one of the two compared lists, between the common prefix and
+   * suffix.
+   */
   public <T> List<T> middleOf(List<T> list) {
     return list.subList(head, list.size() - tail);
   }

@@ -7,14 +7,19 @@ import com.google.common.collect.Multisets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where the lines of one version of a text are in another. Lines count from 0. */
+/**
+ * Maps the line numbers of one version of a text to those of another version. Lines count from 0.
+ */
 public final class LineShift {
-  /** Beyond so many differing lines, comparing them in order would take seconds. */
+  /**
+   * With more differing lines than this, a diff would take seconds, so they are treated as one
+   * change.
+   */
   private static final int MAX_DIFFERENCES = 4000;
 
   /**
-   * The lines from {@code start} up to {@code end} became those from {@code newStart} up to {@code
-   * newEnd}.
+   * One edit: the old lines from {@code start} to {@code end} were replaced by the new lines from
+   * {@code newStart} to {@code newEnd}. Both ends are exclusive.
    */
   public record Change(int start, int end, int newStart, int newEnd) {}
 
@@ -50,7 +55,9 @@ public final class LineShift {
             .collect(ArrayList::new, LineShift::append, ArrayList::addAll);
   }
 
-  /** Lines that went and lines that came in the same place are one change. */
+  /**
+   * Adds {@code next} to {@code changes}, merging it with the last change if the two are adjacent.
+   */
   private static void append(List<Change> changes, Change next) {
     Change last = Iterables.getLast(changes, null);
     if (last != null && last.end() == next.start() && last.newEnd() == next.newStart()) {
@@ -61,12 +68,12 @@ public final class LineShift {
     }
   }
 
-  /** In the order of the text. */
+  /** Returns the changes in the order in which they occur in the text. */
   public List<Change> changes() {
     return changes;
   }
 
-  /** The shift from the later version to the earlier. */
+  /** Returns the inverse mapping, from the later version to the earlier version. */
   public LineShift reversed() {
     return new LineShift(
         changes.stream()
@@ -75,7 +82,8 @@ public final class LineShift {
   }
 
   /**
-   * A line that was changed leads to what took its place, and one that is gone to the line above.
+   * Returns the new number of {@code line}. A changed line maps to its replacement, and a deleted
+   * line maps to the line above it.
    */
   public int apply(int line) {
     int shift = 0;

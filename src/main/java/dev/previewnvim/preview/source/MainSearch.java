@@ -13,18 +13,20 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the documents that include a file, directly or not, among the files near it. */
+/** Searches the files near a file for the documents that include it, directly or indirectly. */
 public final class MainSearch {
   private static final int MAX_FOLDERS = 200;
   private static final int MAX_CANDIDATES = 5_000;
-  private static final Set<String> FOREIGN = Set.of("node_modules", "target", "_site", "_book");
+  private static final Set<String> SKIPPED_FOLDERS =
+      Set.of("node_modules", "target", "_site", "_book");
 
   private MainSearch() {}
 
   /**
-   * The outermost documents that include the file, or else the file itself.
+   * Returns the documents that include {@code file} and are not themselves included by another such
+   * document, or {@code file} itself if nothing includes it.
    *
-   * @param parts all the texts that a document is made of
+   * @param parts returns all the source files that a given document consists of
    */
   public static List<Path> of(
       Path file, Project project, Set<String> extensions, Function<Path, Set<Path>> parts) {
@@ -48,19 +50,24 @@ public final class MainSearch {
     return outermost.isEmpty() ? List.of(file) : outermost;
   }
 
-  /** The folders above come first, so that the limits cut off the unlikely places. */
+  /**
+   * Returns the files that might include {@code file}. Files in its own and its ancestor folders
+   * come first, so that the limits drop the less likely candidates.
+   */
   private static List<Path> candidates(Path file, Project project, Set<String> extensions) {
     List<Path> above = project.foldersAbove(file);
     List<Path> entries = above.stream().flatMap(folder -> Disk.list(folder).stream()).toList();
     // The subfolders of the home folder have nothing to do with a file that lies beside them.
     int maxFolders = project.holdsHome(FilePaths.folder(file)) ? 0 : MAX_FOLDERS;
-    List<Path> aside =
+    List<Path> subfolders =
         entries.stream()
             .filter(entry -> !FilePaths.name(entry).startsWith(".") && !above.contains(entry))
-            .filter(entry -> !FOREIGN.contains(FilePaths.name(entry)) && Files.isDirectory(entry))
+            .filter(
+                entry ->
+                    !SKIPPED_FOLDERS.contains(FilePaths.name(entry)) && Files.isDirectory(entry))
             .limit(maxFolders)
             .toList();
-    return Stream.concat(entries.stream(), aside.stream().flatMap(f -> Disk.list(f).stream()))
+    return Stream.concat(entries.stream(), subfolders.stream().flatMap(f -> Disk.list(f).stream()))
         .filter(entry -> extensions.contains(FilePaths.extension(entry)))
         .map(FilePaths::real)
         .distinct()

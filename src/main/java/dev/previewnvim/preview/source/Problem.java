@@ -4,11 +4,12 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 
 /**
- * A message about a span of a file. Lines count from 0, columns count UTF-8 bytes from 0, and the
- * end is exclusive. Before it is published, a problem is moved inside its file, an {@link #UNKNOWN}
- * column becomes the line's text, and an unknown end becomes the end of the word.
+ * An error, warning or note about a span of a file. Lines count from 0, columns count UTF-8 bytes
+ * from 0, and the end is exclusive. Before a problem is published, its span is clamped to the file.
+ * An {@link #UNKNOWN} start column then marks the whole text of the line, and an unknown end column
+ * marks up to the end of the word.
  *
- * @param source who reports it, or empty for the provider itself
+ * @param source the name of the tool that reports the problem, or empty for the provider itself
  */
 public record Problem(
     Path file,
@@ -33,12 +34,15 @@ public record Problem(
     return severity == Severity.ERROR;
   }
 
-  /** One without a place is never marked in its file. */
+  /** Whether the problem has a line. A problem without a line is never marked in its file. */
   public boolean hasPlace() {
     return line != UNKNOWN;
   }
 
-  /** The file's name and the line's number. */
+  /**
+   * Returns the location as {@code name:line}, with the line counted from 1, or only the file's
+   * name if there is no line.
+   */
   public String where() {
     return FilePaths.name(file) + (hasPlace() ? ":" + (line + 1) : "");
   }

@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A file's surroundings.
+ * The project that a file belongs to, and the environment in which the file is built.
  *
  * @param root the nearest folder with {@code .git}, unless that is the home folder or above it;
  *     else the file's folder
- * @param env Neovim's environment at this moment, with the provider's {@code env} added
- * @param cache a folder for disposable files that all hosts share, which may not exist yet
+ * @param env Neovim's current environment, with the provider's {@code env} added
+ * @param cache a folder for disposable files, shared by all hosts, which may not exist yet
  */
 public record Project(Path root, Map<String, String> env, Sources sources, Path cache) {
-  /** How far a project reaches above a file when no repository says so. */
+  /** How many folders above a file's own folder belong to its project if there is no repository. */
   private static final int LEVELS_WITHOUT_REPOSITORY = 3;
 
   public boolean isRepositoryOf(Path file) {
@@ -30,8 +30,9 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
   }
 
   /**
-   * The file's folder, then those above it that belong to its project: up to the repository's top,
-   * or else a few, short of the home folder and of any that other users can write to.
+   * Returns the file's folder, followed by the ancestors that belong to the file's project. In a
+   * repository they go up to its top. Otherwise they go up a few levels, and stop below the home
+   * folder and below any folder that all users can write to.
    */
   public List<Path> foldersAbove(Path file) {
     return climb(file, LEVELS_WITHOUT_REPOSITORY);
@@ -54,7 +55,7 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
     List<Path> folders = new ArrayList<>(List.of(folder));
     for (Path up = folder.getParent(); up != null; up = up.getParent()) {
       boolean belongs =
-          repository ? up.startsWith(root) : folders.size() <= levels && !isCommon(up);
+          repository ? up.startsWith(root) : folders.size() <= levels && !isOutsideAnyProject(up);
       if (!belongs) {
         break;
       }
@@ -63,7 +64,7 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
     return folders;
   }
 
-  private boolean isCommon(Path folder) {
+  private boolean isOutsideAnyProject(Path folder) {
     return holdsHome(folder) || Platform.isShared(folder);
   }
 }

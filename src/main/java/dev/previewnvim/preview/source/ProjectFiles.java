@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** The files that a document may show or include: those in its project that are not hidden. */
+/**
+ * Decides which files a document may show or include: those inside its project that are not hidden.
+ */
 public final class ProjectFiles {
   /** The extensions of the pictures, style sheets, scripts and fonts that a web page loads. */
   private static final Set<String> PAGE_ASSETS =
@@ -27,7 +29,10 @@ public final class ProjectFiles {
     return root;
   }
 
-  /** The path from the root, with links resolved and {@code /} between names, if it is allowed. */
+  /**
+   * Returns the path of {@code file} relative to the root, with links resolved and {@code /} as the
+   * separator, or empty if the file is not allowed.
+   */
   public Optional<String> nameOf(Path file) {
     Path real = FilePaths.real(file);
     if (!real.startsWith(root)) {
@@ -38,12 +43,16 @@ public final class ProjectFiles {
     return Optional.of(name.toString()).filter(ProjectFiles::isVisible);
   }
 
-  /** What a decoded path from the root leads to, if it exists and is allowed. */
+  /**
+   * Returns the file at {@code name}, a URL-decoded path relative to the root, if that file exists
+   * and is allowed.
+   */
   public Optional<Path> find(String name) {
     return Optional.of(name)
         .filter(ProjectFiles::isVisible)
         .flatMap(visible -> FilePaths.resolve(root, visible))
-        // Before any look at the disk: Windows would connect to the host of a UNC path.
+        // This check precedes all disk access, because Windows would connect to the server in a UNC
+        // path.
         .filter(file -> file.startsWith(root))
         .map(FilePaths::real)
         .filter(file -> Files.exists(file) && nameOf(file).isPresent());
@@ -69,7 +78,10 @@ public final class ProjectFiles {
                         && PAGE_ASSETS.contains(FilePaths.extension(file))));
   }
 
-  /** Why a file is not allowed, to follow its name in a message. */
+  /**
+   * Returns the reason why {@code file} is not allowed, worded to follow the file's name in a
+   * message.
+   */
   public String objection(Path file) {
     return FilePaths.real(file).startsWith(root)
         ? "is hidden, and dot-files are never shown"

@@ -1,6 +1,9 @@
 package dev.previewnvim.preview.source;
 
-/** A build must not or cannot run. The message is one line for the user: the cause and the cure. */
+/**
+ * Thrown when a build must not or cannot run. The message is one line for the user, and gives the
+ * cause and the remedy.
+ */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A private folder for one build. Links in it are removed with it, and never followed. */
+/**
+ * A private temporary folder, deleted on {@link #close}. Links inside it are deleted without being
+ * followed.
+ */
 public final class Scratch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Scratch.class);
 
@@ -22,12 +25,18 @@ public final class Scratch implements AutoCloseable {
     this.folder = folder;
   }
 
-  /** Makes one in the cache, or among the system's temporary files if that cannot be written. */
+  /**
+   * Creates a scratch folder in the project's cache, or in the system's temporary folder if the
+   * cache cannot be written.
+   */
   public static Scratch in(Project project) throws IOException {
     return in(project.cache());
   }
 
-  /** Does the same, given the cache's folder. */
+  /**
+   * Creates a scratch folder in {@code cache}, or in the system's temporary folder if the cache
+   * cannot be written.
+   */
   public static Scratch in(Path cache) throws IOException {
     try {
       Path home = Files.createDirectories(cache.resolve("scratch"));
@@ -39,7 +48,7 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
-  /** Makes one among the system's temporary files. */
+  /** Creates a scratch folder in the system's temporary folder. */
   public static Scratch temporary() throws IOException {
     String prefix = "preview-" + HostId.CURRENT.prefix();
     return new Scratch(Files.createTempDirectory(prefix).toRealPath());
@@ -59,17 +68,22 @@ public final class Scratch implements AutoCloseable {
     return folder;
   }
 
-  /** An absolute path repeated below this folder, so that {@code ..} means the same there. */
+  /**
+   * Returns the mirror of an absolute path below the scratch folder. The whole path is repeated, so
+   * that relative names with {@code ..} lead to the corresponding mirrors.
+   */
   public Path inside(Path path) {
     return folder.resolve(Objects.requireNonNull(path.getRoot()).relativize(path));
   }
 
-  /** The opposite of {@link #inside}, for a path on the same drive as {@code neighbour}. */
+  /**
+   * Returns the original of a path made by {@link #inside}, on the same drive as {@code neighbour}.
+   */
   public Path outside(Path path, Path neighbour) {
     return Objects.requireNonNull(neighbour.getRoot()).resolve(folder.relativize(path));
   }
 
-  /** The regular files in it, at any depth. */
+  /** Returns the regular files in the scratch folder, at any depth. */
   public List<Path> files() throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
       return all.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).toList();

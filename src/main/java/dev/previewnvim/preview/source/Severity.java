@@ -3,7 +3,9 @@ package dev.previewnvim.preview.source;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** How bad a problem is, worst first, as in {@code vim.diagnostic.severity}. */
+/**
+ * The severity of a problem. The most severe comes first, as in {@code vim.diagnostic.severity}.
+ */
 public enum Severity {
   ERROR(1),
   WARNING(2),
@@ -16,7 +18,7 @@ public enum Severity {
     this.level = level;
   }
 
-  /** Its number in Neovim. */
+  /** Returns the number of this severity in {@code vim.diagnostic.severity}. */
   public int level() {
     return level;
   }
@@ -25,7 +27,10 @@ public enum Severity {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The severity of that number. An unknown one is an error. */
+  /**
+   * Returns the severity with Neovim's number {@code level}, or {@link #ERROR} for an unknown
+   * number.
+   */
   public static Severity ofLevel(int level) {
     return Stream.of(values()).filter(each -> each.level == level).findFirst().orElse(ERROR);
   }

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A source as Neovim shows it: decoded, without a byte-order mark, and with {@code \n} between
- * lines. Lines count from 0, and a column counts the UTF-8 bytes of that text.
+ * The text of a source file as Neovim shows it: decoded, without a byte-order mark, and with {@code
+ * \n} between lines. Lines count from 0, and columns count the UTF-8 bytes of this text.
  */
 public final class SourceText {
   private final String text;
@@ -39,12 +39,16 @@ public final class SourceText {
     return new SourceText(decode(bytes));
   }
 
-  /** Decodes a file as people save it: UTF-8, UTF-16 or Latin-1, with any line ending. */
+  /** Decodes a file in UTF-8, UTF-16 or Latin-1, and converts its line endings to {@code \n}. */
   public static String decode(byte[] bytes) {
     return normalize(new String(bytes, charsetOf(bytes)));
   }
 
-  /** UTF-16 by its mark or its zero bytes, else UTF-8 if well formed, else Latin-1 as in Neovim. */
+  /**
+   * Detects the encoding of {@code bytes}. It is UTF-16 if they start with its byte-order mark or
+   * have a zero among the first two bytes, UTF-8 if they are well formed, and otherwise Latin-1, as
+   * in Neovim.
+   */
   public static Charset charsetOf(byte[] bytes) {
     if (bytes.length >= 2) {
       int first = bytes[0] & 0xff;
@@ -72,36 +76,46 @@ public final class SourceText {
     return text;
   }
 
-  /** At least one line, as in a buffer. */
+  /** Returns the lines. Like a buffer, even an empty text has one line. */
   public List<String> lines() {
     return lines.get();
   }
 
-  /** The line, or an empty one where the text has none of that number. */
+  /** Returns the line with this number, or an empty string if there is no such line. */
   public String line(int line) {
     return line >= 0 && line < lines().size() ? lines().get(line) : "";
   }
 
-  /** The column after that many code points, at most the line's end. */
+  /**
+   * Returns the byte column after {@code codePoints} code points of a line, clamped to the line's
+   * end.
+   */
   public int columnOfCodePoint(int line, int codePoints) {
     String content = line(line);
     int count = Math.min(Math.max(codePoints, 0), content.codePointCount(0, content.length()));
     return columnOfChar(line, content.offsetByCodePoints(0, count));
   }
 
-  /** The column of an index into the line's Java string, at most the line's end. */
+  /** Converts an index into a line's Java string to a byte column, clamped to the line's end. */
   public int columnOfChar(int line, int index) {
     String content = line(line);
     int end = Math.min(Math.max(index, 0), content.length());
     return content.substring(0, end).getBytes(UTF_8).length;
   }
 
-  /** The index into the line's Java string of the character that holds this column. */
+  /**
+   * Converts a byte column to the index, in the line's Java string, of the character that contains
+   * that byte.
+   */
   public int charOfColumn(int line, int column) {
     return charOfByte(line(line), column);
   }
 
-  /** The same for any text. A lone surrogate stands for one byte that is not UTF-8. */
+  /**
+   * Converts a UTF-8 byte offset in {@code content} to the index of the character that contains
+   * that byte. A lone surrogate counts as one byte, since it stands for a byte that is not valid
+   * UTF-8.
+   */
   public static int charOfByte(String content, int offset) {
     int index = 0;
     for (int bytes = 0; index < content.length(); ) {
@@ -116,12 +130,12 @@ public final class SourceText {
     return index;
   }
 
-  /** The index into the text at which the line starts. */
+  /** Returns the index in the whole text at which {@code line} starts. */
   public int startOf(int line) {
     return starts.get()[line];
   }
 
-  /** The line that holds this index into the text. */
+  /** Returns the number of the line that contains this index into the whole text. */
   public int lineAt(int index) {
     int found = Arrays.binarySearch(starts.get(), index);
     return found >= 0 ? found : Math.max(-found - 2, 0);

@@ -11,11 +11,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The user's files as one build sees them: unsaved text where the build was given some, else the
- * disk. Each file is read once, so an instance must not outlive its build.
+ * The user's files as one build sees them: the unsaved text if the build was given any, and
+ * otherwise the content on disk. Each file is read once and then cached, so every build needs a new
+ * instance.
  */
 public final class Sources {
-  /** Larger files are data rather than text that someone edits. */
+  /** A file above this size is assumed to be data and not hand-edited text, and is not read. */
   private static final long MAX_BYTES = 64L << 20;
 
   private final Map<Path, String> unsaved;
@@ -23,7 +24,11 @@ public final class Sources {
 
   private final Set<Path> parts = ConcurrentHashMap.newKeySet();
 
-  /** Takes buffers' texts by {@linkplain FilePaths#real real path}. */
+  /**
+   * Creates a view of the files in which {@code unsaved} overrides the disk.
+   *
+   * @param unsaved the texts of buffers, by {@linkplain FilePaths#real real path}
+   */
   public Sources(Map<Path, String> unsaved) {
     this.unsaved = Map.copyOf(unsaved);
   }
@@ -32,24 +37,36 @@ public final class Sources {
     return new Sources(Map.of());
   }
 
-  /** These sources as they are on disk now, with further texts in place of their files. */
+  /**
+   * Returns a new instance that has {@code texts} as additional unsaved texts, and reads the disk
+   * afresh.
+   */
   public Sources with(Map<Path, String> texts) {
     Map<Path, String> all = new HashMap<>(unsaved);
     all.putAll(texts);
     return new Sources(all);
   }
 
-  /** The texts that must be used in place of their files. Those files are never written. */
+  /**
+   * Returns the unsaved texts, which must be used in place of their files. They are never written
+   * to those files.
+   */
   public Map<Path, String> unsaved() {
     return unsaved;
   }
 
-  /** The file's text, or empty if it is missing, unreadable, huge or no regular file. */
+  /**
+   * Returns the file's text, or empty if the file is missing, unreadable, too large or not a
+   * regular file.
+   */
   public Optional<SourceText> read(Path file) {
     return read.computeIfAbsent(file, this::load);
   }
 
-  /** The same, but if the file has been read by another name, it is the text of that time. */
+  /**
+   * Like {@link #read}, but if the same file has already been read under another name, returns the
+   * text from that read.
+   */
   public Optional<SourceText> readByAnyName(Path file) {
     if (read.containsKey(file)) {
       return read(file);
@@ -76,12 +93,15 @@ public final class Sources {
     }
   }
 
-  /** The file's text, which is empty if it cannot be read. */
+  /** Returns the file's text, or an empty text if the file cannot be read. */
   public SourceText text(Path file) {
     return read(file).orElseGet(() -> SourceText.of(""));
   }
 
-  /** Notes that this file's text is a part of the document, so that later builds get it unsaved. */
+  /**
+   * Records that the file {@code real} is a part of the document, so that later builds are given
+   * its unsaved text.
+   */
   public void notePart(Path real) {
     parts.add(real);
   }

@@ -7,22 +7,22 @@ import java.nio.file.Path;
  * exclusive. A column may be {@link Problem#UNKNOWN}.
  */
 public record Span(Path file, int line, int column, int endLine, int endColumn) {
-  /** A whole line. One before the first is the first. */
+  /** Returns the span of a whole line. A negative {@code line} means the first line. */
   public static Span line(Path file, int line) {
     return at(file, Math.max(line, 0), Problem.UNKNOWN);
   }
 
-  /** No place at all, for a problem of this document as a whole. */
+  /** Returns a span without a position, for a problem that concerns {@code file} as a whole. */
   public static Span nowhere(Path file) {
     return at(file, Problem.UNKNOWN, Problem.UNKNOWN);
   }
 
-  /** The word that starts at this column. */
+  /** Returns the span of the word that starts at {@code column}. Its end is left unknown. */
   public static Span at(Path file, int line, int column) {
     return new Span(file, line, column, line, Problem.UNKNOWN);
   }
 
-  /** The range between two indexes into the file's text. */
+  /** Returns the span between two character indexes into the file's text. */
   public static Span between(Path file, SourceText text, int start, int end) {
     int stop = Math.max(start, end);
     int first = text.lineAt(start);

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Refuses a file that cannot be shown, with the reason. The name stands for it in the message. */
+/**
+ * Checks that a file is complete enough to be shown, and otherwise throws a {@link Refusal} with
+ * the reason. The parameter {@code name} is what the message calls the file.
+ */
 public final class WholeFiles {
   private WholeFiles() {}
 

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The page's files in the jar: {@code web/...} is ours, and {@code katex/...} a library's. */
+/**
+ * Reads the preview page's static files from the jar. A name such as {@code web/...} is one of our
+ * files, and a name such as {@code katex/...} belongs to a library.
+ */
 public final class Assets {
   private static final String WEBJARS = "/META-INF/resources/webjars/";
   private static final Map<String, String> FOLDERS =
@@ -40,13 +43,13 @@ public final class Assets {
     }
   }
 
-  /** A text that every build has. */
+  /** Returns the text of an asset that must be in the jar, and throws if it is missing. */
   public static String text(String name) {
     return new String(
         read(name).orElseThrow(() -> new IllegalStateException("the jar lacks " + name)), UTF_8);
   }
 
-  /** A text in the jar that is not served, by its path there. */
+  /** Returns the text of a resource that is not served to browsers, given its path in the jar. */
   public static String resource(String path) {
     return new String(load(path).orElseThrow(), UTF_8);
   }

@@ -26,13 +26,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's Chrome, Chromium or Edge, with no window and a profile of its own. It is driven by its
- * command line alone, so it opens no port. The page holds back its load event until all is drawn.
+ * Runs the user's Chrome, Chromium or Edge without a window and with a temporary profile. The
+ * browser is controlled only through its command line, so it opens no port. Our page delays its
+ * load event until everything is drawn.
  */
 public final class HeadlessBrowser implements AutoCloseable {
   private static final Duration LIMIT = Duration.ofSeconds(90);
 
-  /** {@code web/headless.js} starts each line of its report so. */
+  /** The prefix that {@code web/headless.js} puts before each line of its report. */
   private static final String REPORT = "preview-report ";
 
   private static final String OPTIONS =
@@ -45,7 +46,11 @@ public final class HeadlessBrowser implements AutoCloseable {
   private final Runner runner;
   private final Scratch scratch;
 
-  /** It is refused if none is installed. */
+  /**
+   * Finds an installed browser.
+   *
+   * @throws Refusal if there is none
+   */
   public HeadlessBrowser(Project project, Runner runner) throws IOException {
     this.program =
         Platform.CURRENT.chromiumBrowsers(project.env()).stream()
@@ -60,7 +65,7 @@ public final class HeadlessBrowser implements AutoCloseable {
     this.scratch = Scratch.in(Platform.snapFolder(program, project.env()).orElse(project.cache()));
   }
 
-  /** Puts a page where the browser can open it. */
+  /** Writes {@code html} to a file that the browser can open, and returns that file. */
   public Path save(String html) throws IOException {
     return Files.write(scratch.folder().resolve("page.html"), html.getBytes(UTF_8));
   }
@@ -83,9 +88,9 @@ public final class HeadlessBrowser implements AutoCloseable {
   }
 
   /**
-   * Draws each of these elements. For each, the answer has its {@code message} and {@code line} if
-   * it is broken. One with {@code data-picture} comes back as a {@code png}, with its {@code
-   * width}.
+   * Draws the given HTML elements, and returns an array with one entry for each. The entry of a
+   * broken element has a {@code message} and a {@code line}. The entry of an element with {@code
+   * data-picture} has a {@code png} and its {@code width}.
    */
   public JsonNode draw(List<String> widgets) throws IOException {
     Path page =
@@ -119,7 +124,7 @@ public final class HeadlessBrowser implements AutoCloseable {
     argv.addAll(Splitter.on(' ').splitToList(OPTIONS));
     argv.add("--user-data-dir=" + scratch.folder().resolve("profile"));
     if (Platform.CURRENT.isSuperuser()) {
-      // It does not start otherwise, as in a container on a CI machine.
+      // Chromium refuses to run as root with its sandbox on. CI containers often run as root.
       argv.add("--no-sandbox");
     }
     argv.addAll(task);

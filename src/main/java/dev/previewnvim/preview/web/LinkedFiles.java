@@ -12,13 +12,14 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Reads a project's visible files for one task, and notes the version of each that was asked for.
+ * Reads the project files that a document links to, for one render or export, and records the
+ * version of every file that was requested.
  */
 public final class LinkedFiles {
   public static final String MISSING = "";
   public static final String FOLDER = "folder";
 
-  /** Larger files stay links: embedding them would exhaust the heap. */
+  /** A file above this size stays a link, because embedding it could exhaust the heap. */
   private static final long MAX_BYTES = 32L << 20;
 
   private final ProjectFiles allowed;
@@ -34,14 +35,17 @@ public final class LinkedFiles {
     this.embeds = embeds;
   }
 
-  /** For a task that only wants to know its files: it makes no data URLs. */
+  /**
+   * Returns an instance that records the versions of the requested files, but creates no data URLs.
+   */
   public static LinkedFiles forVersions(ProjectFiles allowed) {
     return new LinkedFiles(allowed, false);
   }
 
   /**
-   * The file that a URL names, which need not exist nor be allowed, or empty if the URL is not
-   * local. People write names both escaped and as they are, so the reading that exists wins.
+   * Returns the file that {@code url} names, or empty if the URL is not local. The file may be
+   * missing or not allowed. Authors write file names both with and without percent-encoding, so the
+   * interpretation that names an existing file is preferred.
    */
   public Optional<Path> locate(Path folder, String url) {
     if (!Urls.isLocal(url)) {
@@ -59,7 +63,10 @@ public final class LinkedFiles {
         .or(() -> proper);
   }
 
-  /** Another root may be a share, which Windows would connect to at the first look. */
+  /**
+   * Resolves {@code name}, unless it is on another file system root than {@code folder}. Another
+   * root may be a network share, which Windows would connect to on the first access.
+   */
   private static Optional<Path> onSameDisk(Path folder, String name) {
     return FilePaths.resolve(folder, name).filter(file -> folder.getRoot().equals(file.getRoot()));
   }
@@ -96,12 +103,14 @@ public final class LinkedFiles {
     return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
   }
 
-  /** Every allowed file that was asked for, whether or not it existed. */
+  /** Returns the version of every allowed file that was requested, including the missing ones. */
   public Map<Path, String> versions() {
     return versions;
   }
 
-  /** A word that changes with the file, or {@link #MISSING} or {@link #FOLDER}. */
+  /**
+   * Returns a token that changes whenever the file changes, or {@link #MISSING} or {@link #FOLDER}.
+   */
   public static String version(Path file) {
     return Fingerprint.describe(
         file,

@@ -3,9 +3,9 @@ package dev.previewnvim.preview.web;
 import com.google.common.html.HtmlEscapers;
 import java.util.regex.Pattern;
 
-/** The elements that {@code web/widgets.js} draws, and the escaping of text. */
+/** Builds the HTML elements that {@code web/widgets.js} draws, and escapes text for HTML. */
 public final class Markup {
-  /** The attribute of a diagram that the page draws. */
+  /** The attribute that marks a diagram which the browser still has to draw. */
   public static final String UNDRAWN = "data-undrawn";
 
   private static final Pattern MACRO =
@@ -14,23 +14,29 @@ public final class Markup {
 
   private Markup() {}
 
-  /** Text as the content of an element or a quoted attribute. */
+  /** Escapes {@code text} for use as an element's content or in a quoted attribute. */
   public static String escape(String text) {
     return HtmlEscapers.htmlEscaper().escape(text);
   }
 
-  /** The attribute that ties an element to a line, counted from the start of its block. */
+  /**
+   * Returns the attribute that ties an element to a source line, counted from the start of its
+   * block.
+   */
   public static String mark(int line) {
     return " data-l=\"" + line + "\"";
   }
 
-  /** A listing whose first line of code is at that line. */
+  /** Returns a code listing whose first line of code is at source line {@code line}. */
   public static String code(String language, String text, int line) {
     String kind = language.isEmpty() ? "" : " class=\"language-" + escape(language) + "\"";
     return "<pre" + mark(line) + "><code" + kind + ">" + escape(text) + "</code></pre>";
   }
 
-  /** A formula. One that defines macros is marked, since they hold for the whole document. */
+  /**
+   * Returns the element for a formula. A formula that defines macros gets the class {@code macros},
+   * because its macros apply to the whole document.
+   */
   public static String math(String tag, String tex, boolean display, int line) {
     boolean defines = tex.indexOf('\\') >= 0 && MACRO.matcher(tex).find();
     String kind = "math" + (display ? " display" : "") + (defines ? " macros" : "");
@@ -48,17 +54,18 @@ public final class Markup {
   }
 
   /**
-   * A diagram that the page draws from its source, which starts at that line.
+   * Returns a diagram for the browser to draw from {@code source}, which starts at {@code line}.
    *
-   * @param data what the page needs for that besides, or an empty text
+   * @param data any further input that the browser needs for drawing, or an empty string
    */
   public static String undrawn(String language, String source, String data, int line) {
     return figure(language, line, " " + UNDRAWN + "=\"" + escape(data) + "\"", escape(source));
   }
 
   /**
-   * A listing with a number before each line. With a first number of 0, they go on from the last
-   * listing's.
+   * Adds line numbers to a code listing.
+   *
+   * @param first the number of the first line, or 0 to continue from the previous listing
    */
   public static String numbered(String listing, int lines, int first) {
     String start = first == 0 ? "" : " style=\"counter-reset:line " + (first - 1) + "\"";
@@ -73,16 +80,19 @@ public final class Markup {
   }
 
   /**
-   * A diagram that is drawn already.
+   * Returns a diagram that the host has already drawn.
    *
-   * @param kind the class by which the stylesheet adapts it to the theme
-   * @param images its {@code <img>} elements
+   * @param kind the CSS class by which the style sheet adapts the diagram to the theme
+   * @param images the diagram's {@code <img>} elements
    */
   public static String picture(String kind, String images, int line) {
     return figure(kind, line, "", images);
   }
 
-  /** Stands in place of a {@link #picture}, and the page keeps the last one that it had. */
+  /**
+   * Returns the placeholder for a {@link #picture} that could not be drawn. The page keeps showing
+   * the diagram's last good picture.
+   */
   public static String broken(String kind, String message, int line) {
     return figure(kind, line, " data-error=\"" + escape(message) + "\"", "");
   }

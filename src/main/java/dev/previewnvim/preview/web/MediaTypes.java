@@ -4,7 +4,7 @@ import java.net.URLConnection;
 import java.util.Locale;
 import java.util.Objects;
 
-/** Media types by file name. */
+/** Determines media types from file names. */
 public final class MediaTypes {
   public static final String UNKNOWN = "application/octet-stream";
   public static final String HTML = "text/html";
@@ -13,7 +13,10 @@ public final class MediaTypes {
 
   private MediaTypes() {}
 
-  /** Lists what browsers are strict about and the JDK's table lacks or spells in an old way. */
+  /**
+   * Returns the media type for a file name. The explicit cases are types that browsers check
+   * strictly, and that the JDK's table lacks or has under an outdated name.
+   */
   public static String of(String name) {
     String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     return switch (extension) {

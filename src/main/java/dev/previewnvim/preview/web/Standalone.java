@@ -13,9 +13,15 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** One HTML file that looks like the page, with just the libraries that its content needs. */
+/**
+ * Builds a self-contained HTML file that looks like the preview page, and embeds only the libraries
+ * that its content needs.
+ */
 public final class Standalone {
-  /** The second one lets a later export replace this one. */
+  /**
+   * The meta tags of an export. The generator tag lets a later export recognise the file as ours,
+   * and replace it.
+   */
   public static final String MARKS =
       "<meta charset=\"utf-8\"><meta name=\"generator\" content=\"preview.nvim\">";
 
@@ -29,11 +35,11 @@ public final class Standalone {
 
   private Standalone() {}
 
-  /** What the file is for. */
+  /** What the HTML file will be used for. */
   public enum Purpose {
     READING("export.js", ""),
     PRINTING("headless.js", ""),
-    /** It reports on its formulas and diagrams, and loads nothing from the network. */
+    /** The file reports errors in its formulas and diagrams, and loads nothing from the network. */
     REPORTING("headless.js", "default-src data: 'unsafe-inline'; ");
 
     private final String module;
@@ -45,13 +51,20 @@ public final class Standalone {
     }
   }
 
-  /** Takes the blocks' HTML, the name of their layout, and the user's style sheet. */
+  /**
+   * Returns the complete HTML document.
+   *
+   * @param layout the name of the blocks' layout
+   * @param body the HTML of the blocks
+   * @param css the user's style sheet
+   */
   public static String html(
       Purpose purpose, String title, String theme, String layout, String body, String css) {
     Standalone export = new Standalone();
     export.addModule(purpose.module);
     export.addLibraries(body);
-    // The same text gives the same file, and a text cannot well hold its own hash.
+    // The nonce is the body's hash. Equal bodies thus give equal files, and a script in the body
+    // cannot feasibly contain the nonce.
     String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
     StringJoiner style = new StringJoiner("");
     for (String sheet : List.of("theme", "prose", "widgets", "shell")) {
@@ -97,7 +110,10 @@ public final class Standalone {
             purpose.module);
   }
 
-  /** A data URL has no folder, so the modules find each other by name in an import map. */
+  /**
+   * Embeds a JavaScript module and its imports as data URLs. A data URL cannot resolve relative
+   * imports, so they are rewritten to names in an import map.
+   */
   private void addModule(String name) {
     if (modules.putIfAbsent(name, "") != null) {
       return;
@@ -110,7 +126,10 @@ public final class Standalone {
         name, Urls.data("text/javascript", code.replace(IMPORT, " from '").getBytes(UTF_8)));
   }
 
-  /** A regular expression is slow at this in a host that has only just started. */
+  /**
+   * Returns each substring of {@code text} between {@code before} and the next {@code after}. A
+   * regular expression would be slow in a JVM that has only just started.
+   */
   private static Set<String> between(String text, String before, String after) {
     Set<String> found = new HashSet<>();
     for (int at = text.indexOf(before); at >= 0; at = text.indexOf(before, at + 1)) {
@@ -130,7 +149,7 @@ public final class Standalone {
       css = Stylesheets.mapUrls(css, font -> dataUrl("katex/" + font).orElse(font));
       libraries.put("katex/katex.min.css", Urls.data("text/css", css.getBytes(UTF_8)));
     }
-    // A kind of diagram that the page draws has a library of its own name.
+    // Each kind of diagram that the browser draws has a library with the same name as the kind.
     for (String kind : between(body, "class=\"diagram ", "\"")) {
       addScript(kind + "/" + kind + ".min.js");
     }
@@ -148,7 +167,10 @@ public final class Standalone {
     return Assets.read(name).map(bytes -> Urls.data(MediaTypes.of(name), bytes));
   }
 
-  /** Neither the names nor the data URLs have characters that need escaping. */
+  /**
+   * Formats {@code urls} as a JSON object. Neither the names nor the data URLs contain characters
+   * that need escaping.
+   */
   private static String json(Map<String, String> urls) {
     StringJoiner json = new StringJoiner(",\n", "{", "}");
     for (Map.Entry<String, String> entry : urls.entrySet()) {

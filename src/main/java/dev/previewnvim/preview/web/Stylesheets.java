@@ -28,14 +28,20 @@ public final class Stylesheets {
     this.resources = resources;
   }
 
-  /** The text of a file, or empty if it cannot be read, or was imported before. */
+  /**
+   * Returns a style sheet with its references embedded, or empty if the file cannot be read or has
+   * already been imported.
+   */
   Optional<String> read(Path file) {
     return imported.add(file)
         ? resources.read(file).map(css -> inline(SourceText.decode(css), FilePaths.folder(file)))
         : Optional.empty();
   }
 
-  /** Takes CSS whose URLs start from that folder. */
+  /**
+   * Returns {@code css} with its references embedded. Relative URLs are resolved against {@code
+   * folder}.
+   */
   public String inline(String css, Path folder) {
     return mapUrls(css, url -> resources.locate(folder, url).flatMap(this::dataUrl).orElse(url));
   }
@@ -46,7 +52,7 @@ public final class Stylesheets {
         : resources.dataUrl(file);
   }
 
-  /** Changes each URL of a stylesheet or of a {@code style} attribute. */
+  /** Applies {@code change} to each URL in a style sheet or in a {@code style} attribute. */
   public static String mapUrls(String css, UnaryOperator<String> change) {
     return REFERENCE
         .matcher(css)

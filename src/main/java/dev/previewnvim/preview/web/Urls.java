@@ -10,12 +10,15 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Small questions about URLs. */
+/** Utility methods for URLs. */
 public final class Urls {
   private static final PercentEscaper PATH = new PercentEscaper("-._~/", false);
   private static final Pattern LITERAL_PERCENT = Pattern.compile("%(?![0-9a-fA-F]{2})");
 
-  /** One letter before a colon is a Windows drive. */
+  /**
+   * Matches a URL scheme of two or more characters. A single letter before a colon is a Windows
+   * drive.
+   */
   private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]++):");
 
   private static final Pattern CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)([^,]*+)");
@@ -23,17 +26,20 @@ public final class Urls {
   private Urls() {}
 
   public static String encode(String path) {
-    // The round trip replaces half of a surrogate pair, which the escaper refuses.
+    // Converting to UTF-8 and back replaces lone surrogates, which the escaper rejects.
     return PATH.escape(new String(path.getBytes(UTF_8), UTF_8));
   }
 
-  /** Decodes a path. A {@code +}, and a {@code %} that starts no escape, stand for themselves. */
+  /**
+   * Decodes a percent-encoded path. A {@code +}, and a {@code %} that starts no escape, are kept as
+   * they are.
+   */
   public static String decode(String path) {
     String escaped = LITERAL_PERCENT.matcher(path).replaceAll("%25");
     return URLDecoder.decode(escaped.replace("+", "%2B"), UTF_8);
   }
 
-  /** The URL without its query and fragment. */
+  /** Returns the URL without its query and fragment. */
   public static String path(String url) {
     for (int i = 0; i < url.length(); i++) {
       if (url.charAt(i) == '?' || url.charAt(i) == '#') {
@@ -43,7 +49,7 @@ public final class Urls {
     return url;
   }
 
-  /** The scheme in lower case. The answer is empty for a relative URL. */
+  /** Returns the URL's scheme in lower case, or an empty string for a relative URL. */
   public static String scheme(String url) {
     Matcher scheme = SCHEME.matcher(url);
     return scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : "";
@@ -57,7 +63,7 @@ public final class Urls {
         : url.startsWith("file:///");
   }
 
-  /** Changes each URL of a {@code srcset}. */
+  /** Applies {@code change} to each URL in a {@code srcset} attribute. */
   public static String mapSourceSet(String set, UnaryOperator<String> change) {
     return CANDIDATE
         .matcher(set)

@@ -11,9 +11,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stylesheet of {@code options.css}, with what it loads from its own folder embedded.
+ * The user's style sheet from {@code options.css}. The files that it loads from its own folder are
+ * embedded.
  *
- * @param complaint why the file is not used, or empty if it is
+ * @param complaint the reason why the file is not used, or empty if it is used
  */
 public record UserCss(
     @Nullable Path file, String text, String complaint, Map<Path, String> versions) {
@@ -36,7 +37,10 @@ public record UserCss(
     }
   }
 
-  /** This stylesheet if it is still that file's, else the file read again. */
+  /**
+   * Returns this instance if it was read from {@code wanted} and none of its files has changed, and
+   * otherwise reads {@code wanted}.
+   */
   public UserCss refreshed(@Nullable Path wanted) {
     return wanted != null && wanted.equals(file) && LinkedFiles.areCurrent(versions)
         ? this
