@@ -10,14 +10,20 @@ public record Area(int page, double left, double top, double right, double botto
     return bottom - top;
   }
 
-  /** Zero inside. Height counts more, since a click beside a row means that row. */
+  /**
+   * Returns the distance to a point, or 0 for a point inside. Vertical distance weighs more,
+   * because a click beside a row of text is meant for that row.
+   */
   public double distanceTo(double x, double y) {
     double across = Math.max(0, Math.max(left - x, x - right));
     double down = Math.max(0, Math.max(top - y, y - bottom));
     return across + 8 * down;
   }
 
-  /** Whether both are on one row, with at most that gap between them. */
+  /**
+   * Whether this area and {@code other} are on the same row of text, and at most {@code gap} points
+   * apart.
+   */
   public boolean adjoins(Area other, double gap) {
     double shared = Math.min(bottom, other.bottom) - Math.max(top, other.top);
     return page == other.page

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a result has to show. */
+/** The part of a build's result that a display shows. */
 public sealed interface Content {
-  /** The terms in which a display says what it takes. */
+  /** The kinds of content. A display declares which kinds it can show. */
   enum Kind {
     BLOCKS,
-    /** Blocks that are SVG pages too. */
+    /** HTML blocks that are also available as SVG pages. */
     DRAWINGS,
     HTML,
     HTML_FILE,
@@ -23,17 +23,19 @@ public sealed interface Content {
     OTHER_FILE,
     TABLES;
 
-    /** Those that need no browser to be drawn. */
+    /** The kinds that can be drawn without a browser. */
     public static final ImmutableSet<Kind> PAGED = ImmutableSet.of(DRAWINGS, PDF, SVG, RASTER);
   }
 
   Kind kind();
 
   /**
-   * HTML without scripts, which becomes part of our own page. The style sheet is the user's.
+   * HTML without scripts, which is inserted into our own preview page.
    *
-   * @param pages the same as pictures, if the host draws all of it; empty if one is broken
-   * @param root the folder that the URLs of files start from, or null for the project's
+   * @param css the user's style sheet
+   * @param pages the same content as pictures if the host can draw all of it, else null. The list
+   *     is empty if one of the pictures is broken.
+   * @param root the folder that file URLs are relative to, or null for the project's root
    */
   record Blocks(
       Layout layout,
@@ -52,13 +54,13 @@ public sealed interface Content {
     }
   }
 
-  /** A page of a diagram whose source starts at that line. */
+  /** One page of a diagram, as SVG. The diagram's source starts at {@code line}. */
   record Drawn(int line, String svg) {}
 
   /**
-   * A whole HTML document, which may run scripts and so is shown in a frame.
+   * A complete HTML document. It may run scripts, and is therefore shown in a frame.
    *
-   * @param versions differs whenever a file that the document loads has changed
+   * @param versions changes whenever a file that the document loads has changed
    */
   record Html(String html, List<String> versions, String css) implements Content {
     @Override
@@ -68,7 +70,8 @@ public sealed interface Content {
   }
 
   /**
-   * The file that a compiler wrote, then any further pages. They are whole until the next build.
+   * The files that a compiler wrote: the main output, followed by any further pages. They stay
+   * complete until the next build starts.
    */
   record Written(List<Path> files) implements Content {
     @Override
@@ -83,7 +86,7 @@ public sealed interface Content {
     }
   }
 
-  /** Tables, which are read only as a display asks for them. */
+  /** The tables of a database. Their rows are read only when a display asks for them. */
   record Tables(Database database) implements Content {
     @Override
     public Kind kind() {
@@ -91,7 +94,10 @@ public sealed interface Content {
     }
   }
 
-  /** Blocks stand in a column of text, across the window, or as the pieces of one listing. */
+  /**
+   * How blocks are laid out: as a column of text, as pictures across the whole window, or as the
+   * pieces of one code listing.
+   */
   enum Layout {
     PROSE,
     PICTURES,

@@ -5,8 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a build knows of the edited part, long before it has made the whole. No file holds it.
+ * An early, partial result that covers only the edited part of a document. It is never written to a
+ * file.
  *
- * @param pages null if that part has errors
+ * @param pages the pages of the edited part, or null if that part has errors
  */
 public record Draft(@Nullable Splice pages, List<Problem> errors) {}

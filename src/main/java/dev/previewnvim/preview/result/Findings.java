@@ -16,9 +16,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Problems that are fit to publish: each inside its file, with a span, once, and worst first.
+ * A build's problems, prepared for publishing: each has a definite span inside its file, duplicates
+ * are removed, and the most severe come first.
  *
- * @param errors counts those that were left out as well, as does {@code warnings}
+ * @param errors the number of errors, including those left out of {@code problems} by the limit
+ * @param warnings the number of warnings, counted in the same way
  */
 public record Findings(List<Problem> problems, int errors, int warnings) {
   public static final Findings NONE = new Findings(List.of(), 0, 0);
@@ -26,7 +28,10 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
   static final int MAX_PROBLEMS = 500;
   private static final int MAX_MESSAGE_CHARS = 4000;
 
-  /** Reads the files that the problems name, so it belongs on a worker thread. */
+  /**
+   * Prepares {@code raw} for publishing. This reads the files that the problems name, so call it on
+   * a worker thread.
+   */
   public static Findings of(List<Problem> raw, Sources sources) {
     List<Problem> all =
         raw.stream().distinct().sorted(Comparator.comparing(Problem::severity)).toList();
@@ -34,7 +39,7 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
     List<Problem> kept = new ArrayList<>();
     all.stream()
         .limit(MAX_PROBLEMS)
-        .map(p -> settle(p, real.computeIfAbsent(p.file(), FilePaths::real), sources))
+        .map(p -> normalize(p, real.computeIfAbsent(p.file(), FilePaths::real), sources))
         .distinct()
         .forEach(kept::add);
     List<Problem> counted = new ArrayList<>(kept);
@@ -42,7 +47,7 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
       counted.addAll(all.subList(MAX_PROBLEMS, all.size()));
       String more = (all.size() - MAX_PROBLEMS) + " more problems are not shown";
       Path file = kept.get(0).file();
-      kept.add(settle(Span.line(file, 0).problem(Severity.INFO, more), file, sources));
+      kept.add(normalize(Span.line(file, 0).problem(Severity.INFO, more), file, sources));
     }
     return new Findings(
         List.copyOf(kept), count(counted, Severity.ERROR), count(counted, Severity.WARNING));
@@ -59,7 +64,10 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
         warnings + other.warnings);
   }
 
-  /** These in place of its own errors. They must be fit to publish. */
+  /**
+   * Returns a copy whose errors are replaced by {@code others}, which must already be prepared for
+   * publishing.
+   */
   public Findings withErrors(List<Problem> others) {
     return new Findings(
         Stream.concat(others.stream(), problems.stream().filter(problem -> !problem.isError()))
@@ -72,7 +80,7 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
     return problems.stream().filter(Problem::isError).findFirst();
   }
 
-  private static Problem settle(Problem problem, Path real, Sources sources) {
+  private static Problem normalize(Problem problem, Path real, Sources sources) {
     String message = problem.message().strip();
     if (message.length() > MAX_MESSAGE_CHARS) {
       message = message.substring(0, MAX_MESSAGE_CHARS) + "…";
@@ -83,11 +91,11 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
             : sources
                 .read(problem.file())
                 .map(text -> span(problem, text, real))
-                .orElse(unread(problem, real));
+                .orElse(spanWithoutText(problem, real));
     return span.problem(problem.severity(), message).from(problem.source());
   }
 
-  private static Span unread(Problem problem, Path real) {
+  private static Span spanWithoutText(Problem problem, Path real) {
     int line = Math.max(problem.line(), 0);
     int column = Math.max(problem.column(), 0);
     return new Span(real, line, column, line, Math.max(problem.endColumn(), column));
@@ -114,7 +122,10 @@ public record Findings(List<Problem> problems, int errors, int warnings) {
         real, line, text.columnOfChar(line, start), endLine, text.columnOfChar(endLine, end));
   }
 
-  /** Takes one character of any kind, such as a macro's backslash, and the letters after it. */
+  /**
+   * Returns the end of the word at {@code start}. The first character may be of any kind, such as a
+   * macro's backslash, and the rest are letters, digits or underscores.
+   */
   private static int wordEnd(String content, int start) {
     int end = start;
     while (end < content.length()) {

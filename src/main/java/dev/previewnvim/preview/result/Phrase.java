@@ -10,42 +10,53 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Words to look for, with their neighbours. They are sought in text that is reduced to its letters
- * and digits, so hyphenation, ligatures and spacing do not matter. Either side may hold things that
- * the other lacks, such as markup or a section's number. The page's {@code phrase.js} searches the
- * PDF by the same rules, and a test holds the two together.
+ * Target words to search for, with the surrounding words as context. The searched text is reduced
+ * to its letters and digits, so hyphenation, ligatures and spacing do not matter. The phrase and
+ * the text may each contain things that the other lacks, such as markup or a section number. The
+ * page's {@code phrase.js} searches the PDF by the same rules, and a test checks that both agree.
  *
- * @param words each as {@link #fold} gives it
- * @param first the first word that is meant, after those that are context
- * @param last the last word that is meant
+ * @param words the context and target words, each normalized by {@link #fold}
+ * @param first the index of the first target word
+ * @param last the index of the last target word
  */
 public record Phrase(List<String> words, int first, int last) {
   private static final int ANCHORS = 4;
 
-  /** How many foreign letters may lie between two words. */
+  /** How many unmatched letters may lie between two consecutive words of a match. */
   private static final int MAX_GAP = 48;
 
-  /** A shorter word occurs by chance, so it counts only right beside its neighbour. */
+  /**
+   * A word with fewer letters than this often occurs by chance, so it matches only directly beside
+   * its neighbour.
+   */
   private static final int DISTINCT = 4;
 
-  /** The score at which a match is no accident. A short phrase needs only half of its own. */
+  /**
+   * The score from which a match is considered not to be accidental. A short phrase needs only half
+   * of its perfect score.
+   */
   private static final double CONVINCING = 12;
 
-  /** TeX prints an accent as a character of its own, and some of those count as letters. */
+  /**
+   * Matches the characters to ignore. They include modifier letters, because TeX prints an accent
+   * as a separate character, and Unicode classifies some of those as letters.
+   */
   private static final Pattern NOT_LETTER = Pattern.compile("[^\\p{L}\\p{N}]|[\u02b0-\u02ff]");
 
   /**
-   * Where a phrase was found.
+   * A place where a phrase was found.
    *
-   * @param offset of the first found word among those nearest to the ones meant
-   * @param end of the last of those words
-   * @param score about the number of letters that agree, the far ones counting less
-   * @param exact a word that is meant is itself among them
-   * @param convincing enough agrees that it is no accident
+   * @param offset the start of the first matched target word or, if none matched, of the matched
+   *     word nearest to the target
+   * @param end the end of the last such word
+   * @param score roughly the number of matching letters, where words far from the target count less
+   * @param exact whether a target word itself matched
+   * @param convincing whether enough matched for the match not to be accidental
    */
   public record Match(int offset, int end, double score, boolean exact, boolean convincing) {
     /**
-     * The word itself counts before its neighbours: a footnote's are printed far from their own.
+     * Orders matches from worst to best. A certain match of a target word outranks a higher score,
+     * because a footnote is printed far from the words that surround it in the source.
      */
     public static final Comparator<Match> BY_MERIT =
         Comparator.comparing(Match::certain)
@@ -56,7 +67,7 @@ public record Phrase(List<String> words, int first, int last) {
     }
   }
 
-  /** A word of letters and digits, without its case and accents. */
+  /** Reduces {@code word}, which consists of letters and digits, to lower case without accents. */
   public static String fold(String word) {
     String plain =
         word.chars().allMatch(c -> c < 0x80)
@@ -65,12 +76,15 @@ public record Phrase(List<String> words, int first, int last) {
     return plain.toLowerCase(Locale.ROOT).replace('ς', 'σ').replace('ı', 'i');
   }
 
-  /** The score of a match in which every word agrees. */
+  /** Returns the score of a match in which every word is found. */
   public double perfectScore() {
     return IntStream.range(0, words.size()).mapToDouble(this::weight).sum();
   }
 
-  /** The best match between two offsets. Of equal ones, the nearest to a third wins. */
+  /**
+   * Returns the best match in {@code letters} between the offsets {@code from} and {@code to}. Ties
+   * go to the match nearest to the offset {@code near}.
+   */
   public Optional<Match> find(String letters, int from, int to, int near) {
     String text = letters.substring(from, to);
 

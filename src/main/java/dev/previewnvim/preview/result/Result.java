@@ -9,15 +9,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a converter made of a document.
+ * The result of converting a document once.
  *
- * @param outcome the build failed unless its code is 0
- * @param content null if there is nothing new to show
- * @param outputs the file that was written or was to be, then any further pages
- * @param inputs the user's files that the build read or looked for in vain, and none that it wrote
- * @param provisional the content is worth showing, but another build must complete it
- * @param notice a choice that the converter made for the user, who is told of it once
- * @param slowBecause why the next edit will have to wait for a whole build, for whoever asks
+ * @param outcome how the build ended; an exit code other than 0 means that it failed
+ * @param content what to show, or null if there is nothing new
+ * @param outputs the file that the build wrote or should have written, followed by any further
+ *     pages
+ * @param inputs the user's files that the build read or failed to find, without the files that it
+ *     wrote
+ * @param provisional whether the content is worth showing but needs another build to be complete
+ * @param notice a message, shown once, about a choice that the converter made for the user
+ * @param slowBecause the reason why the next edit will need a full build, shown only on request
  */
 public record Result(
     Outcome outcome,
@@ -39,7 +41,7 @@ public record Result(
     this(outcome, content, outputs, problems, inputs, sourceMap, false, null, null);
   }
 
-  /** A failure that left nothing but its outcome. */
+  /** Returns the result of a failed build that has no content, outputs or problems. */
   public static Result failed(Outcome outcome) {
     return new Result(outcome, null, List.of(), List.of(), Set.of(), SourceMap.NONE);
   }
@@ -64,7 +66,7 @@ public record Result(
         outcome, content, outputs, problems, inputs, map, provisional, notice, slowBecause);
   }
 
-  /** The first file that a success wrote. */
+  /** Returns the main output file, or empty if the build failed or wrote no file. */
   public Optional<Path> output() {
     return outputs.stream().findFirst().filter(file -> outcome.succeeded());
   }

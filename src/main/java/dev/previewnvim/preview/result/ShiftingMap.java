@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A source map that follows the lines which have come and gone since the build. */
+/**
+ * Wraps a source map, and adjusts its lines for the insertions and deletions made since the build.
+ */
 public final class ShiftingMap implements SourceMap {
-  /** The texts as the user has them now. It may block. */
+  /** Supplies the current text of the user's files. A call may block. */
   public interface Present {
     /**
-     * It is the same object for as long as the text is the same, and empty if that is not known.
+     * Returns the current text of {@code file}, or empty if it is unknown. The same object is
+     * returned for as long as the text is unchanged.
      */
     Optional<SourceText> textOf(Path file);
   }
@@ -26,7 +29,11 @@ public final class ShiftingMap implements SourceMap {
   private final Present present;
   private final Map<Path, Compared> compared = new ConcurrentHashMap<>();
 
-  /** The sources are those of the build. */
+  /**
+   * Wraps the map {@code built}.
+   *
+   * @param sources the texts as they were when the map was built
+   */
   public ShiftingMap(SourceMap built, Sources sources, Present present) {
     this.built = built;
     this.sources = sources;

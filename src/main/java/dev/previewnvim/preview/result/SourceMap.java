@@ -5,42 +5,51 @@ import dev.previewnvim.preview.source.Refusal;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Maps between the sources and one result. Any thread may call it, and a call may block. */
+/**
+ * Maps between positions in the sources and in one result. Any thread may call its methods, and a
+ * call may block.
+ */
 public interface SourceMap {
   SourceMap NONE = new SourceMap() {};
 
-  /** Where the result shows this place. */
+  /** Returns the part of the result that shows the source position {@code place}. */
   default Optional<Target> toOutput(Place place) {
     return Optional.empty();
   }
 
-  /** The place that made what is at this point. */
+  /** Returns the source position that produced the content at {@code point}. */
   default Optional<Place> toSource(Point point) {
     return Optional.empty();
   }
 
-  /** Where a place of the present text was when the result was built. */
+  /** Converts a position in the current text to its position at the time of the build. */
   default Place toBuilt(Place place) {
     return place;
   }
 
-  /** The opposite of {@link #toBuilt}. */
+  /** Converts a position at the time of the build to its position in the current text. */
   default Place toPresent(Place place) {
     return place;
   }
 
-  /** The map whose places are those of the build, whatever has been edited since. */
+  /**
+   * Returns the underlying map, which uses the positions at the time of the build and ignores later
+   * edits.
+   */
   default SourceMap asBuilt() {
     return this;
   }
 
-  /** Writes what an outside viewer needs for its jumps, if the compiler does not. */
+  /**
+   * Writes the file that an outside viewer needs for its jumps, if the compiler does not write one.
+   */
   default void serveViewer() {}
 
   /**
-   * The name by which an outside viewer, which searches the result by itself, knows a source.
+   * Returns the name to pass for {@code source} to an outside viewer, which looks up source
+   * positions by itself.
    *
-   * @throws Refusal if it cannot find that source
+   * @throws Refusal if the viewer would not be able to find {@code source}
    */
   default String nameForViewer(Path source, String viewer) {
     throw new Refusal(viewer + " can search only a PDF");

@@ -3,21 +3,23 @@ package dev.previewnvim.preview.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A part of a result that a display is to reveal. */
+/** A part of a result that a display should scroll to. */
 public sealed interface Target {
-  /** The element that is marked with this line, or with the nearest one. */
+  /** The element that is marked with {@code line}, or else with the nearest line. */
   record Line(int line) implements Target {}
 
   /**
-   * The element with these words. Of equal ones, the one that far into the document, from 0 to 1.
+   * The element that contains {@code words}. Of equally good elements, the one nearest to {@code
+   * depth} is chosen, which is a relative position in the document from 0 to 1.
    */
   record Words(List<String> words, double depth) implements Target {}
 
   /**
-   * The phrase if the display finds it, else the areas.
+   * A place in a paged document: {@code phrase} if the display finds it, and otherwise {@code
+   * areas}.
    *
-   * @param areas if there are any, the phrase is sought only on their pages
-   * @param focus the index of the area that must come into view
+   * @param areas if not empty, the phrase is searched for only on the pages of these areas
+   * @param focus the index of the area that must be scrolled into view
    */
   record OnPages(List<Area> areas, int focus, @Nullable Phrase phrase) implements Target {}
 }

@@ -20,16 +20,19 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
 /**
- * Finds the faults in the formulas and diagrams that the page draws, when no tab does. It starts a
- * browser only for those that it has not seen.
+ * Finds errors in widgets, which are the formulas and diagrams that the browser draws, when no
+ * browser tab is open to report them. Results are cached, so a headless browser starts only for
+ * widgets that have not been checked before.
  */
 public final class WidgetCheck {
-  /** On a line as the blocks count them. */
+  /** An error in a widget. {@code line} is numbered like {@link Block#line}. */
   public record Fault(int line, String message) {}
 
   private record Widget(String html, int line) {}
 
-  /** By a widget's HTML, with the line counted from the widget's first. */
+  /**
+   * The cached results, keyed by a widget's HTML. Each line is relative to the widget's first line.
+   */
   private Map<String, Optional<Fault>> known = Map.of();
 
   private List<String> macros = List.of();
@@ -38,7 +41,10 @@ public final class WidgetCheck {
     return block.html().contains("class=\"math") || block.html().contains(Markup.UNDRAWN);
   }
 
-  /** It blocks, and is refused if there is no browser that works. */
+  /**
+   * Returns the errors in the widgets of {@code blocks}. Blocks while the browser runs, and throws
+   * a {@code Refusal} if there is no working browser.
+   */
   public synchronized List<Fault> faultsIn(List<Block> blocks, Project project, Runner runner)
       throws IOException {
     List<Widget> widgets = new ArrayList<>();
@@ -59,7 +65,7 @@ public final class WidgetCheck {
         }
       }
     }
-    learn(widgets.stream().map(Widget::html).distinct().toList(), defining, project, runner);
+    checkUnknown(widgets.stream().map(Widget::html).distinct().toList(), defining, project, runner);
     List<Fault> faults = new ArrayList<>();
     for (Widget widget : widgets) {
       known
@@ -69,7 +75,7 @@ public final class WidgetCheck {
     return faults;
   }
 
-  private void learn(List<String> all, List<String> defining, Project project, Runner runner)
+  private void checkUnknown(List<String> all, List<String> defining, Project project, Runner runner)
       throws IOException {
     Map<String, Optional<Fault>> next = new HashMap<>(defining.equals(macros) ? known : Map.of());
     next.keySet().retainAll(new HashSet<>(all));

@@ -12,22 +12,28 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The map of HTML whose elements are marked with their lines.
+ * The source map for HTML whose elements are marked with their source lines.
  *
- * @param stretches in order, where the text was put together from several files. Lines before the
- *     first are those of this file.
+ * @param stretches if the text was assembled from several files, the origin of each piece, in
+ *     order. Lines before the first stretch belong to {@code file}.
  */
 public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
-  /** From this line on, stretches are shown within an element of an earlier line. */
+  /**
+   * The first line number that is reserved for embedded text. A stretch that starts here or later
+   * is shown inside an element that is marked with an earlier line.
+   */
   public static final int EMBEDDED = 100_000_000;
 
   /**
-   * The lines from {@code start} on are a file's from {@code line} on, moved right by so many
-   * bytes.
+   * A piece of the assembled text. Its lines from {@code start} on come from {@code file},
+   * beginning at {@code line}, and are indented by {@code indent} more bytes than in that file.
    */
   public record Stretch(int start, Path file, int line, int indent) {}
 
-  /** A line that is shown nowhere leads to the nearest one above it. */
+  /**
+   * Returns the target for a source line. A line that is not shown maps to the nearest shown line
+   * above it.
+   */
   @Override
   public Optional<Target> toOutput(Place place) {
     int line = stretches.isEmpty() || stretches.get(0).start() >= EMBEDDED ? place.line() : 0;
@@ -52,7 +58,7 @@ public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
         .map(span -> new Place(span.file(), span.line(), 0));
   }
 
-  /** Takes a range of the text that was put together. */
+  /** Converts a span of the assembled text to the span in the file that it came from. */
   public Span toSource(Span span) {
     for (Stretch stretch : Lists.reverse(stretches)) {
       if (stretch.start() <= span.line()) {

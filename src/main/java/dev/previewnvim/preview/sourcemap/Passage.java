@@ -8,18 +8,22 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * What a part of a source printed.
+ * A span of a source file, and the areas of the PDF in which that span is printed.
  *
- * @param span in a file that goes by its real path
- * @param rows in reading order
- * @param vague the rows hold more than the span's own words, so a search for those may do better
+ * @param span the source span, whose file is a real path
+ * @param rows the printed rows, in reading order
+ * @param vague whether the rows also hold other text, so that searching for the span's words may be
+ *     more precise
  */
 public record Passage(Span span, List<Area> rows, boolean vague) {
   boolean hasLine(Path file, int line) {
     return span.file().equals(file) && span.line() <= line && line <= span.endLine();
   }
 
-  /** How many bytes lie between it and a place on one of its lines. */
+  /**
+   * Returns the distance in bytes from the passage to {@code place}, which must be on one of the
+   * passage's lines.
+   */
   int distanceTo(Place place) {
     return Math.max(
         0,
@@ -28,7 +32,10 @@ public record Passage(Span span, List<Area> rows, boolean vague) {
             place.line() == span.endLine() ? place.column() - span.endColumn() : 0));
   }
 
-  /** From a point on a page. It is infinite for another page. */
+  /**
+   * Returns the distance from {@code point} to the nearest row, or infinity if the passage has no
+   * row on that page.
+   */
   double distanceTo(Point.OnPage point) {
     return rows.stream()
         .filter(row -> row.page() == point.page())

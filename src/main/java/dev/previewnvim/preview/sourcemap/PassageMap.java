@@ -24,16 +24,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Maps between the sources and a PDF by the {@link Passage}s that its converter finds when the
- * first jump asks for them. Matching text narrows those down, and stands in where there are none.
+ * Maps between the sources and a PDF by {@link Passage}s, which the converter computes when the
+ * first jump needs them. Text matching makes a passage's position more precise, and is the fallback
+ * where there is no passage.
  */
 public final class PassageMap implements SourceMap {
   private static final Logger LOG = LoggerFactory.getLogger(PassageMap.class);
 
-  /** The clicked word is sought in the passages that are within so many points. */
+  /** A clicked word is searched for in the passages within this many PDF points of the click. */
   private static final double NEAR = 48;
 
-  /** A shorter word that no passage has is a symbol or a number, which no search can place. */
+  /**
+   * The least length of a word that is searched for outside the clicked passage. A shorter word is
+   * likely a symbol or a number, which a search cannot locate reliably.
+   */
   private static final int DISTINCT_LETTERS = 4;
 
   private final Path pdf;
@@ -42,7 +46,9 @@ public final class PassageMap implements SourceMap {
   private final Supplier<List<Passage>> passages;
   private final PdfMap words;
 
-  /** Of passages with the same lines, the first is the one that a jump leads to. */
+  /**
+   * Creates the map. If several passages cover the same lines, a jump goes to the first of them.
+   */
   public PassageMap(
       Path pdf, Path main, Set<Path> inputs, Sources sources, Supplier<List<Passage>> passages) {
     this.pdf = pdf;
@@ -85,7 +91,10 @@ public final class PassageMap implements SourceMap {
         new Target.OnPages(passage.rows(), (int) (share * passage.rows().size()), phrase));
   }
 
-  /** The next one below a line that prints nothing, or else the file's last. */
+  /**
+   * Returns the first passage below {@code line}, a line that prints nothing, or the file's last
+   * passage if none follows.
+   */
   private Optional<Passage> nearest(Path file, int line) {
     return passages.get().stream()
         .filter(passage -> passage.span().file().equals(file))
@@ -117,8 +126,9 @@ public final class PassageMap implements SourceMap {
   }
 
   /**
-   * Rows are as wide as the page's text, so they overlap beside a figure or a column, and some text
-   * has none.
+   * Finds the clicked word in the sources. It searches several passages, and then all sources,
+   * because rows span the full text width and so overlap beside a figure or a column, and because
+   * some text belongs to no passage.
    */
   private Optional<Place> wordAt(Point.OnPage click, Phrase phrase, List<Passage> onPage) {
     boolean distinct = phrase.words().get(phrase.first()).length() >= DISTINCT_LETTERS;

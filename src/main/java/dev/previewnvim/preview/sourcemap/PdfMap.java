@@ -26,16 +26,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Maps between the sources and one PDF. SyncTeX gives the line where there is such a file. Matching
- * text narrows that down, and stands in for it elsewhere. Any thread may call, and the first call
- * blocks while the files are parsed.
+ * Maps between the sources and one PDF. If there is a SyncTeX file, it gives the line, and text
+ * matching finds the word. Otherwise text matching alone is used. Any thread may call the methods,
+ * and the first call blocks while the files are parsed.
  */
 public final class PdfMap implements SourceMap {
   /**
-   * How many lines a word may be from the one that SyncTeX names: TeX records a slide or a long
-   * argument at its end, and the labels in a drawing not at all.
+   * How many lines a word may be away from the line that SyncTeX names. TeX records a slide or a
+   * long argument at its last line, and does not record the labels in a drawing at all.
    */
-  private static final int REACH = 80;
+  private static final int MAX_LINE_DISTANCE = 80;
 
   private static final Pattern END = Pattern.compile("\\s*\\\\end(\\{(?!document)[^}]+})");
 
@@ -52,19 +52,26 @@ public final class PdfMap implements SourceMap {
 
   private record Found(Place place, Phrase.Match match) {}
 
-  /** Copies the SyncTeX file, which the next build may rewrite, and leaves the rest for later. */
+  /**
+   * Reads the SyncTeX file into memory at once, since the next build may rewrite it. Parsing is
+   * deferred to the first use.
+   */
   public PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources) {
     this(pdf, main, inputs, sources, SyncTex.bytesBeside(pdf));
   }
 
-  /** With no bytes of a SyncTeX file, it only matches text. */
+  /**
+   * Creates a map from the {@code bytes} of a SyncTeX file. If they are empty, the map uses only
+   * text matching.
+   */
   PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources, byte[] bytes) {
     this.pdf = pdf;
     this.folder = FilePaths.folder(main);
     this.inputs = inputs;
     this.sources = sources;
     this.main = FilePaths.real(main);
-    // Another compiler may have made this PDF, beside the SyncTeX file of a namesake.
+    // The SyncTeX file is ignored if it names none of the inputs. Another compiler may have made
+    // this PDF, next to the SyncTeX file of a TeX document with the same name.
     this.syncTex =
         Suppliers.memoize(
             () ->
@@ -75,12 +82,18 @@ public final class PdfMap implements SourceMap {
                                 || inputs().anyMatch(file -> index.nameOf(file).isPresent())));
   }
 
-  /** For a PDF that was not built here, whose sources only its SyncTeX file can name. */
+  /**
+   * Returns the map for a PDF that we did not build, whose sources are known only from its SyncTeX
+   * file.
+   */
   public static PdfMap ofUnknownSources(Path pdf) {
     return new PdfMap(pdf, pdf, Set.of(), Sources.onDisk());
   }
 
-  /** A viewer reads the SyncTeX file that is on disk now. */
+  /**
+   * Looks up {@code source} in the SyncTeX file that is currently on disk, since that is the file
+   * that a viewer reads.
+   */
   @Override
   public String nameForViewer(Path source, String viewer) {
     byte[] bytes = SyncTex.bytesBeside(pdf);
@@ -134,7 +147,10 @@ public final class PdfMap implements SourceMap {
         .or(() -> recordedAt(click, true));
   }
 
-  /** Where the clicked word itself is written, if its neighbours leave no doubt. */
+  /**
+   * Returns the source position of the clicked word, if the surrounding words identify it with
+   * certainty.
+   */
   Optional<Place> certainPlaceOf(Phrase phrase, Point.OnPage click) {
     return search(phrase, click).filter(found -> found.match().certain()).map(Found::place);
   }
@@ -150,7 +166,7 @@ public final class PdfMap implements SourceMap {
     SourceWords source = wordsOf(recorded.file());
     int line = recorded.line();
     return source
-        .find(phrase, line - REACH, line + REACH, line)
+        .find(phrase, line - MAX_LINE_DISTANCE, line + MAX_LINE_DISTANCE, line)
         .filter(Phrase.Match::certain)
         .map(source::placeOf)
         .filter(place -> Math.abs(place.line() - line) <= 1 || isUnrecorded(place))
@@ -162,7 +178,11 @@ public final class PdfMap implements SourceMap {
                     .map(source::placeOf));
   }
 
-  /** For a formula, which has no words: the line as far into its body as the click is down it. */
+  /**
+   * Estimates the clicked line inside an environment without words, such as a formula, which
+   * SyncTeX records at its last line. The click's relative height in the printed environment
+   * selects the line.
+   */
   private Place insideEnvironment(Place recorded, Point.OnPage click) {
     SourceText text = sources.text(recorded.file());
     int end = recorded.line();
@@ -187,7 +207,10 @@ public final class PdfMap implements SourceMap {
     return new Place(recorded.file(), line, 0);
   }
 
-  /** Where SyncTeX knows a line, it knows better than text that happens to be repeated there. */
+  /**
+   * Whether SyncTeX has no record of the line of {@code place}. If SyncTeX records that line but
+   * named another for the click, the words found there are only a repetition.
+   */
   private boolean isUnrecorded(Place place) {
     return syncTex.get().stream()
         .allMatch(index -> index.rowsOf(place.file(), place.line()).isEmpty());

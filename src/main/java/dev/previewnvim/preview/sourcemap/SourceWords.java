@@ -13,19 +13,19 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The words of one source that are likely to be printed, and where each of them stands. */
+/** The words of one source file that are likely to be printed, with their positions. */
 public final class SourceWords {
   /**
-   * Long runs are cut, for scripts that put no space between words. Digits stand apart, since a
-   * footnote's number is printed against a word.
+   * Matches one word. Long runs of letters are split, for scripts that put no space between words.
+   * Digits form separate words, because a footnote's number is printed directly after a word.
    */
   private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}]{0,11}|\\p{N}{1,12}");
 
-  /** The links and tags of a language that no {@link Syntax} knows. */
+  /** Matches links and tags. It is the markup pattern for a language that has no {@link Syntax}. */
   private static final Pattern OTHER = Pattern.compile("]\\([^)]{0,300}\\)|<[^<>]{1,300}>");
 
   private static final int CONTEXT_WORDS = 12;
-  private static final int MAX_MEANT_WORDS = 30;
+  private static final int MAX_TARGET_WORDS = 30;
 
   private record Word(int line, int index, int offset) {}
 
@@ -59,7 +59,10 @@ public final class SourceWords {
     letters = all.toString();
   }
 
-  /** The phrase for a click in printed text, between these two parts of it. */
+  /**
+   * Returns the phrase around a click, given the printed text {@code before} and {@code after} the
+   * clicked point.
+   */
   static Optional<Phrase> phraseBetween(String before, String after) {
     List<String> words = new ArrayList<>();
     int clicked = -1;
@@ -82,7 +85,10 @@ public final class SourceWords {
     return firstOf(line) < firstOf(line + 1);
   }
 
-  /** The line's words, or those around the column in a long line, or else the nearest word. */
+  /**
+   * Returns the phrase to search for in order to find a source line. It targets the line's words,
+   * or in a long line the words around {@code column}, or the nearest word if the line has none.
+   */
   Optional<Phrase> phraseAt(int line, int column) {
     if (words.isEmpty()) {
       return Optional.empty();
@@ -95,11 +101,11 @@ public final class SourceWords {
               || (first > 0 && line - words.get(last).line < words.get(first).line - line);
       first = above ? last : first;
       last = first;
-    } else if (last - first >= MAX_MEANT_WORDS) {
+    } else if (last - first >= MAX_TARGET_WORDS) {
       int index = text.charOfColumn(line, column);
       int cursor = first(word -> word.line > line || (word.line == line && word.index >= index));
-      first = Math.max(first, Math.min(cursor - MAX_MEANT_WORDS / 2, last - MAX_MEANT_WORDS + 1));
-      last = first + MAX_MEANT_WORDS - 1;
+      first = Math.max(first, Math.min(cursor - MAX_TARGET_WORDS / 2, last - MAX_TARGET_WORDS + 1));
+      last = first + MAX_TARGET_WORDS - 1;
     }
     int from = Math.max(0, first - CONTEXT_WORDS);
     List<String> phrase = new ArrayList<>();
@@ -109,12 +115,18 @@ public final class SourceWords {
     return Optional.of(new Phrase(phrase, first - from, last - from));
   }
 
-  /** The best match. Of equal ones, the nearest to that share of the way through the file wins. */
+  /**
+   * Returns the best match in the whole file. Ties go to the match nearest to {@code share}, a
+   * relative position in the file from 0 to 1.
+   */
   Optional<Phrase.Match> find(Phrase phrase, double share) {
     return phrase.find(letters, 0, letters.length(), (int) (share * letters.length()));
   }
 
-  /** The best match in a range of lines. Of equal ones, the nearest to a line in it wins. */
+  /**
+   * Returns the best match from {@code firstLine} to {@code lastLine}. Ties go to the match nearest
+   * to {@code nearLine}.
+   */
   Optional<Phrase.Match> find(Phrase phrase, int firstLine, int lastLine, int nearLine) {
     int near = (offsetOf(firstOf(nearLine)) + offsetOf(firstOf(nearLine + 1))) / 2;
     return phrase.find(
@@ -134,7 +146,10 @@ public final class SourceWords {
     return first(word -> word.line >= line);
   }
 
-  /** Bisects for the first word that passes a test which all later words pass too. */
+  /**
+   * Returns the index of the first word that passes {@code test}, by binary search. All later words
+   * must pass the test too.
+   */
   private int first(Predicate<Word> test) {
     int low = 0;
     for (int high = words.size(); low < high; ) {

@@ -16,12 +16,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 
-/** Writes passages in the SyncTeX format, the only one that outside viewers search. */
+/**
+ * Writes passages in the SyncTeX format, which is the only source map that outside viewers can
+ * read.
+ */
 final class SyncTexWriter {
 
   private SyncTexWriter() {}
 
-  /** Gives the compressed file. Each row is a line of text, with a space at both its ends. */
+  /**
+   * Returns the gzipped SyncTeX file. Each row is written as a horizontal box with a glue record at
+   * both ends.
+   */
   static byte[] write(List<Passage> passages) throws IOException {
     Map<Path, Integer> tags = new LinkedHashMap<>();
     Map<Integer, StringBuilder> pages = new TreeMap<>();

@@ -4,12 +4,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Tells markup from printed words in the sources of one language. Formats offer theirs as services,
- * since a custom provider may compile those sources too.
+ * Distinguishes markup from printed words in the sources of one language. Formats register their
+ * implementations with {@link java.util.ServiceLoader}, because a custom provider may compile the
+ * same sources.
  */
 public interface Syntax {
   Set<String> extensions();
 
-  /** Matches what is not printed of a line. */
+  /** Returns a pattern that matches the parts of a line that are not printed. */
   Pattern markup();
 }

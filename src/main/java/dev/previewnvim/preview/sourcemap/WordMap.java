@@ -18,15 +18,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Ties compiled HTML, which carries no lines, to its sources by their words. Between equal matches,
- * the one that is as far into its document wins. {@code web/frame-agent.js} does the searching in
- * the other direction.
+ * Maps between the sources and compiled HTML that has no line marks, by matching words. Of equally
+ * good matches, the one whose relative position in its document is closest wins. This class
+ * searches the sources, and {@code web/frame-agent.js} searches the HTML.
  */
 public record WordMap(Path main, Set<Path> inputs, Sources sources) implements SourceMap {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
   private static final int MAX_WORDS = 400;
 
-  /** How far to look below a line that has no words, such as a blank one. */
+  /** How many following lines are tried when a line has no words, such as a blank line. */
   private static final int LOOK_AHEAD = 4;
 
   @Override
@@ -71,7 +71,7 @@ public record WordMap(Path main, Set<Path> inputs, Sources sources) implements S
     return Optional.ofNullable(best);
   }
 
-  /** The main document, and its parts: the inputs of the same type. */
+  /** Returns the main file, followed by the inputs that have the same extension. */
   private List<Path> parts() {
     String type = FilePaths.extension(main);
     Stream<Path> parts = inputs.stream().filter(f -> FilePaths.extension(f).equals(type));

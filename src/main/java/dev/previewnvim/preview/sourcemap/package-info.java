@@ -1,7 +1,8 @@
 /**
- * The source maps. SyncTeX is parsed here, because not every TeX has the {@code synctex} program,
- * and following the cursor must not start a process for each line. Words are matched where there is
- * no SyncTeX, and to narrow its line down to a word. The host has the sources and the page has the
- * PDF's text, so each searches its own side, and the host needs no PDF library.
+ * The source maps. SyncTeX files are parsed here, because not every TeX installation has the {@code
+ * synctex} program, and following the cursor must not start a process for each line. Word matching
+ * is the fallback where there is no SyncTeX file, and otherwise narrows SyncTeX's line down to a
+ * word. The host searches the sources and the browser page searches the PDF's text, so the host
+ * needs no PDF library for this.
  */
 package dev.previewnvim.preview.sourcemap;

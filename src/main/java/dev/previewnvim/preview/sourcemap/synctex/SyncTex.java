@@ -23,12 +23,21 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
-/** One SyncTeX file, indexed both ways. Files go by their real paths, and lines count from 0. */
+/**
+ * A parsed SyncTeX file, indexed by page and by source line. Files are identified by their real
+ * paths, and lines count from 0.
+ */
 public final class SyncTex {
-  /** Making the PDF from XeTeX's output comes after the SyncTeX file, and may take this long. */
+  /**
+   * How much older than its PDF a SyncTeX file may be. XeTeX writes the SyncTeX file first, and
+   * converting its output to PDF may take this long.
+   */
   private static final Duration MAX_LAG = Duration.ofMinutes(5);
 
-  /** A jump into one of these would land in a file that the user did not write. */
+  /**
+   * The extensions of generated files and packages. The user did not write such files, so jumps
+   * avoid them.
+   */
   private static final Set<String> NOT_WRITTEN =
       Set.of(
           "aux", "bbl", "cls", "clo", "def", "gls", "ind", "lof", "lol", "lot", "nav", "nls", "sty",
@@ -36,19 +45,22 @@ public final class SyncTex {
 
   private static final int NEARBY_LINES = 2;
   private static final double ROW_GAP = 24;
-  private static final double SLIVER = 7;
+  private static final double MIN_ROW_WIDTH = 7;
 
   private final Map<Integer, Path> files = new HashMap<>();
   private final Map<Path, String> names = new LinkedHashMap<>();
   private final Map<Integer, List<LineArea>> byPage = new HashMap<>();
   private final Map<Path, NavigableMap<Integer, List<LineArea>>> byLine = new HashMap<>();
 
-  /** Relative names in the file start from the folder. */
+  /** Parses a SyncTeX file. Relative file names in it are resolved against {@code folder}. */
   public SyncTex(byte[] bytes, Path folder) {
     this(bytes, folder, page -> true);
   }
 
-  /** Reads only these pages, which is much quicker. */
+  /**
+   * Parses only the pages that {@code pages} accepts, which is much faster than parsing all of
+   * them.
+   */
   public SyncTex(byte[] bytes, Path folder, IntPredicate pages) {
     SyncTexParser.Content content = SyncTexParser.parse(bytes, pages);
     content.inputs().forEach((tag, name) -> addInput(tag, name, folder));
@@ -64,12 +76,15 @@ public final class SyncTex {
     }
   }
 
-  /** Where a compressed one belongs. */
+  /** Returns the path of the compressed SyncTeX file that belongs to {@code pdf}. */
   public static Path fileBeside(Path pdf) {
     return pdf.resolveSibling(FilePaths.stem(pdf) + ".synctex.gz");
   }
 
-  /** The bytes of the PDF's SyncTeX file. There are none if an earlier build left that file. */
+  /**
+   * Returns the content of the PDF's SyncTeX file, or no bytes if that file is missing or was left
+   * by an earlier build.
+   */
   public static byte[] bytesBeside(Path pdf) {
     Instant oldest = Fingerprint.written(pdf).minus(MAX_LAG);
     return Stream.of(".synctex.gz", ".synctex")
@@ -98,17 +113,23 @@ public final class SyncTex {
             });
   }
 
-  /** Not normalized: after a symbolic link, {@code ..} is not the folder that the text suggests. */
+  /**
+   * Resolves {@code name} without normalizing it, because {@code ..} after a symbolic link leads to
+   * the parent of the link's target.
+   */
   private static Stream<Path> resolve(Path folder, String name) {
     return FilePaths.resolve(folder, name).stream().map(valid -> folder.resolve(name));
   }
 
-  /** The name under which TeX read the file, which is the only one that outside viewers know. */
+  /**
+   * Returns the name under which TeX read {@code file}. Outside viewers know the file only by that
+   * name.
+   */
   public Optional<String> nameOf(Path file) {
     return Optional.ofNullable(names.get(file));
   }
 
-  /** The user's files that put something on a page. */
+  /** Returns the user's own files that produced something on a page. */
   public List<Path> sources() {
     return names.keySet().stream().filter(byLine::containsKey).filter(SyncTex::written).toList();
   }
@@ -117,15 +138,16 @@ public final class SyncTex {
     return !NOT_WRITTEN.contains(FilePaths.extension(file));
   }
 
-  /** The rows that the line itself made, in reading order. */
+  /** Returns the printed rows that {@code line} produced, in reading order. */
   public List<Area> rowsOf(Path file, int line) {
     List<LineArea> spans = linesOf(file).getOrDefault(line, List.of());
     return rows(spans.stream().filter(span -> !span.atShipout()).toList());
   }
 
   /**
-   * The best stand-in for a line without rows. That is mostly a later line, since what TeX collects
-   * before it typesets, such as a slide or an alignment, is recorded at its end.
+   * Returns the rows of a nearby line, for a line that has no rows itself. A later line is usually
+   * chosen, because material that TeX collects before typesetting it, such as a slide or an
+   * alignment, is recorded at its last line.
    */
   public List<Area> rowsNear(Path file, int line, SourceText text) {
     String content = text.line(line).strip();
@@ -163,14 +185,16 @@ public final class SyncTex {
       }
       rows.add(row);
     }
-    // The padding of a table's last cell is recorded with the next row's line.
-    List<Area> wide = rows.stream().filter(row -> row.width() > SLIVER).toList();
+    // Very narrow rows are dropped, because the padding of a table row's last cell is recorded with
+    // the source line of the next row.
+    List<Area> wide = rows.stream().filter(row -> row.width() > MIN_ROW_WIDTH).toList();
     return wide.isEmpty() ? rows : wide;
   }
 
   /**
-   * The source of what is nearest to a point. With {@code writtenOnly}, it is among the user's
-   * files.
+   * Returns the source position of the area nearest to a point on a page.
+   *
+   * @param writtenOnly whether to consider only files that the user wrote
    */
   public Optional<Place> placeAt(int page, double x, double y, boolean writtenOnly) {
     return byPage.getOrDefault(page, List.of()).stream()
@@ -186,7 +210,8 @@ public final class SyncTex {
   }
 
   /**
-   * The lines that made this page, in its order, and last those that may have made only its head.
+   * Returns the source lines that produced {@code page}, in the order in which they are printed.
+   * Lines that may have produced only the running head come last.
    */
   public List<Place> placesOn(int page) {
     return byPage.getOrDefault(page, List.of()).stream()

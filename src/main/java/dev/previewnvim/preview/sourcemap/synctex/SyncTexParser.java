@@ -22,12 +22,14 @@ import java.util.zip.GZIPInputStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the SyncTeX format, compressed or not. Of a damaged file it keeps what it can read. */
+/** Parses a SyncTeX file, compressed or not. If the file is damaged, the readable part is kept. */
 public final class SyncTexParser {
   private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
   public static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
-  /** The files' names by tag, as TeX wrote them, and the spans in the order of the pages. */
+  /**
+   * The result of parsing: the file names by tag, as TeX wrote them, and the areas in page order.
+   */
   record Content(Map<Integer, String> inputs, List<LineArea> spans) {}
 
   private final Content content = new Content(new LinkedHashMap<>(), new ArrayList<>());
@@ -62,7 +64,7 @@ public final class SyncTexParser {
     return parser.content;
   }
 
-  /** The text of a file that may be compressed. */
+  /** Returns a stream of the text in {@code bytes}, decompressing it if it is gzipped. */
   public static InputStream open(byte[] bytes) throws IOException {
     InputStream plain = new ByteArrayInputStream(bytes);
     return bytes.length > 0 && bytes[0] == 0x1f ? new GZIPInputStream(plain, 1 << 16) : plain;
@@ -79,7 +81,7 @@ public final class SyncTexParser {
         open.clear();
         openForms = 0;
       }
-      // A form is a reusable drawing, with positions of its own.
+      // A form is a reusable drawing with its own coordinates, so its records are skipped.
       case '<' -> openForms++;
       case '>' -> openForms = Math.max(0, openForms - 1);
       case '(', '[', 'h', 'v', 'k', 'g', 'x' -> {
@@ -109,7 +111,10 @@ public final class SyncTexParser {
     }
   }
 
-  /** After its kind, a node is {@code tag,line[,column]:x,y[:width[,height,depth]]}. */
+  /**
+   * Parses a node record. After the character for its kind, the record has the form {@code
+   * tag,line[,column]:x,y[:width[,height,depth]]}.
+   */
   private void node(char kind) {
     int tag = (int) number();
     Origin origin = new Origin(tag, skip(',') ? (int) number() : 0);

@@ -6,14 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open box of a SyncTeX file, which turns the records inside it into spans.
+ * A box of a SyncTeX file that is being parsed. It turns the records inside the box into {@link
+ * LineArea}s.
  *
- * <p>Letters have no records. A word is known by the space that follows it, which carries the
- * word's line. The box itself, and the space that fills its end, carry the line where the paragraph
- * ended, which is often a later one.
+ * <p>SyncTeX has no records for letters. A word's source line is taken from the space that follows
+ * the word. The box itself, and the space that fills the end of the box, carry the line on which
+ * the paragraph ended, which is often a later line.
  */
 final class TexBox {
-  /** Positions that differ by less, in points, differ by rounding. */
+  /** Positions that differ by less than this many points count as equal, to allow for rounding. */
   private static final double EPSILON = 0.1;
 
   private final Origin origin;
@@ -24,13 +25,16 @@ final class TexBox {
   private final List<LineArea> spans;
   private final int firstSpan;
 
-  /** Everything left of this is accounted for. */
+  /** The x position up to which the box has been assigned to source lines. */
   private double cursor;
 
-  /** Where the last letters ended, for the engines that tell. */
+  /** The x position at which the last run of letters ended. Only some engines record it. */
   private double lettersEnd = Double.NEGATIVE_INFINITY;
 
-  /** The line of the last space. A row inherits it from the row above in its paragraph. */
+  /**
+   * The source line of the last space. A row inherits this value from the previous row of its
+   * paragraph.
+   */
   private @Nullable Origin lastSpace;
 
   private @Nullable Origin lastRow;
@@ -44,9 +48,8 @@ final class TexBox {
     this.firstSpan = spans.size();
     this.cursor = area.left();
     this.shipout = parent == null ? origin : parent.shipout;
-    // DrawingCache and scaled boxes hide their parts in a box of no width, and then move them by
-    // means
-    // that SyncTeX does not see.
+    // Drawings and scaled boxes put their parts in a box of zero width, and then move the parts by
+    // means that SyncTeX does not record. The positions in such a box are ignored.
     this.hidden = parent != null && (parent.hidden || (horizontal && area.width() < EPSILON));
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
@@ -57,13 +60,18 @@ final class TexBox {
     lettersEnd = end;
   }
 
-  /** Glue or a kern that ends at this position. Glue does not tell its width. */
+  /**
+   * Handles glue or a kern that ends at the x position {@code end}. SyncTeX records no width for
+   * glue.
+   */
   void space(Origin from, double end, double width) {
-    // A kern inside a word is recorded at the word's start, and LuaTeX gives it a random line.
+    // A kern inside a word is ignored: it is recorded at the word's start, and LuaTeX gives it an
+    // arbitrary line.
     if (!horizontal || end < cursor + EPSILON || end < lettersEnd - EPSILON) {
       return;
     }
-    // In a table's cell, some padding still follows.
+    // A space that ends near the right edge counts as filling the row, because in a table cell some
+    // padding still follows it.
     boolean fillsRow = end > area.right() - area.height();
     Origin owner = fillsRow && from.equals(origin) && lastSpace != null ? lastSpace : from;
     cover(owner, lettersEnd > cursor ? lettersEnd : end - Math.max(width, 0));
@@ -71,7 +79,7 @@ final class TexBox {
     lastSpace = owner;
   }
 
-  /** Takes in a box that was closed inside this one. */
+  /** Handles a child box that has just been closed. */
   void add(TexBox child) {
     if (!horizontal) {
       lastRow = child.origin;
@@ -89,7 +97,7 @@ final class TexBox {
 
   void close() {
     if (horizontal) {
-      // With nothing known inside, the box is a picture or a single word.
+      // A box with no records inside is a picture or a single word, so its whole width is used.
       double end = spans.size() == firstSpan && lettersEnd < cursor ? whole() : lettersEnd;
       cover(lastSpace == null ? origin : lastSpace, end);
     }
