@@ -8,9 +8,9 @@ local views = require('preview.view.state').views
 
 local M = {}
 
-local try, send, subject = command.try, command.send, command.subject
+local try_request, send, target_buffer = command.try_request, command.send, command.target_buffer
 
-local choices = 0
+local range_serial = 0
 
 ---Starts a watch that shows the diagram on the given lines instead of the whole buffer.
 ---@param bufnr integer
@@ -21,12 +21,12 @@ local function show_lines(bufnr, first, last)
   if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
     return message.error('a view holds no diagram')
   elseif status.of(bufnr).watching and not providers.ranges[bufnr] then
-    send(try('toggle', bufnr))
+    send(try_request('toggle', bufnr))
   end
   split.ask(bufnr, nil)
-  choices = choices + 1
-  providers.ranges[bufnr] = { first - 1, last - 1, choices }
-  return try('show', bufnr)
+  range_serial = range_serial + 1
+  providers.ranges[bufnr] = { first - 1, last - 1, range_serial }
+  return try_request('show', bufnr)
 end
 
 ---Ends every watch and every compile. Viewed files stay open, and only their running work stops.
@@ -34,9 +34,9 @@ local function stop_all()
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
     if now.watching and not views[bufnr] then
-      send(try('toggle', bufnr))
+      send(try_request('toggle', bufnr))
     elseif now.compiling or views[bufnr] then
-      send(try('stop', bufnr))
+      send(try_request('stop', bufnr))
     end
   end
 end
@@ -49,7 +49,7 @@ function M.prepare_export(read, bufnr)
   if not ok then
     return message.error(tostring(export))
   end
-  local request = try('export', subject(bufnr))
+  local request = try_request('export', target_buffer(bufnr))
   return request and vim.tbl_extend('error', request, { export = export })
 end
 
@@ -77,7 +77,7 @@ function M.typed(words, mods, bang, range, first, last)
   elseif forced then
     message.error('only stop and export take a !')
   elseif range > 0 or word == 'diagram' then
-    return show_lines(subject(), first, last)
+    return show_lines(target_buffer(), first, last)
   else
     return command.prepare(word, mods)
   end

@@ -95,9 +95,9 @@ end
 ---@param action string
 ---@param bufnr integer
 ---@return table? request nil after an error, which has been shown to the user
-local function try(action, bufnr)
+local function try_request(action, bufnr)
   host.check()
-  registry.meanwhile('BufWritePost', function()
+  registry.listen_until_defined('BufWritePost', function()
     host.tell('preview:autocmd:BufWritePost:*', M.saved() or vim.NIL)
   end)
   require('preview.changes').flush()
@@ -136,7 +136,7 @@ end
 ---@param bufnr integer
 ---@param mods string
 ---@return string? word the subcommand that must still be run, or nil if it is done
-local function place(word, bufnr, mods)
+local function apply_modifiers(word, bufnr, mods)
   local watching = status.of(bufnr).watching
   local lead = status.lead(bufnr)
   local asked = (word == 'toggle' or word == 'open' or word == 'sync') and split.parse(mods)
@@ -145,7 +145,7 @@ local function place(word, bufnr, mods)
     split.ask(lead, asked or nil)
   end
   if asked and watching and not shown then
-    send(try('open', lead))
+    send(try_request('open', lead))
     return word == 'sync' and word or nil
   end
   return word
@@ -154,12 +154,12 @@ end
 ---Returns the buffer that a command acts on when it is given in `bufnr`.
 ---@param bufnr? integer
 ---@return integer
-local function subject(bufnr)
+local function target_buffer(bufnr)
   require('preview.changes').flush()
   bufnr = bufnr or vim.api.nvim_get_current_buf()
   -- A command in an SQL buffer acts on the view above it, and a command in the view of a result
   -- acts on that result's source buffer.
-  bufnr = require('preview.view.state').above[bufnr] or bufnr
+  bufnr = require('preview.view.state').view_of_sql[bufnr] or bufnr
   bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not status.of(bufnr).watching then
     providers.ranges[bufnr] = nil
@@ -167,7 +167,7 @@ local function subject(bufnr)
   return bufnr
 end
 
-M.try, M.send, M.subject = try, send, subject
+M.try_request, M.send, M.target_buffer = try_request, send, target_buffer
 
 ---Does the part of a subcommand that runs in the editor. The subcommand takes no argument.
 ---@param word string
@@ -175,7 +175,7 @@ M.try, M.send, M.subject = try, send, subject
 ---@param bufnr? integer
 ---@return table? request what to send to the host, or nil if the host has nothing to do
 function M.prepare(word, mods, bufnr)
-  word, bufnr = vim.trim(word), subject(bufnr)
+  word, bufnr = vim.trim(word), target_buffer(bufnr)
   word = word == '' and 'toggle' or word
   if not vim.list_contains(M.NAMES, word) then
     local near = require('preview.validate').nearest(word, M.NAMES)
@@ -194,8 +194,8 @@ function M.prepare(word, mods, bufnr)
   elseif views[bufnr] and (word == 'toggle' or word == 'clean' or word == 'sync') then
     message.info('this file is shown, not compiled: ' .. views[bufnr].kind.advice)
   elseif word ~= 'stop' or host.is_up() then
-    local left = views[bufnr] and word or place(word, bufnr, mods or '')
-    return left and try(left, bufnr)
+    local left = views[bufnr] and word or apply_modifiers(word, bufnr, mods or '')
+    return left and try_request(left, bufnr)
   end
 end
 
@@ -216,7 +216,7 @@ function M.watch(action, bufnr)
     if action == 'watch' and not status.of(bufnr).watching then
       providers.ranges[bufnr] = nil
     end
-    send(try(action, bufnr))
+    send(try_request(action, bufnr))
   end
 end
 
@@ -284,7 +284,7 @@ function M.choose(action, bufnr, mains, export)
         chosen[key] = main
         -- Repeat a toggle as 'watch': the status may still expect the first toggle to start a
         -- watch, and a second toggle would then end that watch.
-        local request = main and try(action == 'toggle' and 'watch' or action, bufnr)
+        local request = main and try_request(action == 'toggle' and 'watch' or action, bufnr)
         send(request and vim.tbl_extend('error', request, { export = export or nil }))
       end)
     end)

@@ -39,7 +39,7 @@ end
 ---@param name string
 ---@param bufnr integer
 ---@return table
-local function outline(provider, name, bufnr)
+local function provider_summary(provider, name, bufnr)
   local open = require('preview.view.split').is_asked(status.lead(bufnr)) and 'split'
     or provider.open
   return {
@@ -130,7 +130,7 @@ local function describe(bufnr)
     buffer = buffer,
     root = reader.ctx.root,
     main = main,
-    provider = outline(provider, reader.name, bufnr),
+    provider = provider_summary(provider, reader.name, bufnr),
     options = options,
     env = reader:env(),
     line = line,

@@ -17,7 +17,7 @@ link_highlights()
 
 ---For each file's path, the buffer that holds the file's diagnostics.
 ---@type table<string, integer>
-local holders = {}
+local buffer_by_path = {}
 
 ---The buffers whose diagnostics Neovim chose to show during `M.publish`; nil at other times.
 ---@type table<integer, true>?
@@ -40,15 +40,15 @@ end
 ---Returns what the host needs to draw marks in a buffer, including which kinds the user allows.
 ---@param path string
 ---@param bufnr integer
----@param on_show boolean
+---@param visible boolean
 ---@return table
-local function canvas_of(path, bufnr, on_show)
+local function canvas_of(path, bufnr, visible)
   return {
     path = path,
     bufnr = bufnr,
     namespace = marks,
     line_starts = line_starts(bufnr),
-    underlines = on_show and vim.diagnostic.config().underline ~= false,
+    underlines = visible and vim.diagnostic.config().underline ~= false,
     labels = vim.diagnostic.is_enabled({ bufnr = bufnr, ns_id = namespace })
       and vim.diagnostic.is_enabled({ bufnr = bufnr }),
   }
@@ -61,7 +61,7 @@ vim.diagnostic.handlers['preview/marks'] = {
     if shown then
       shown[bufnr] = true
     elseif vim.api.nvim_buf_is_loaded(bufnr) then
-      for path, holder in pairs(holders) do
+      for path, holder in pairs(buffer_by_path) do
         if holder == bufnr then
           require('preview.host').tell('preview.shown', canvas_of(path, bufnr, true))
         end
@@ -98,14 +98,14 @@ end
 ---@param file preview.FileProblems
 ---@return table? canvas the result of `canvas_of`, or nil if the file's buffer is not loaded
 local function publish(file)
-  local old = holders[file.path]
+  local old = buffer_by_path[file.path]
   -- A file that is not open gets an unlisted buffer, which holds its diagnostics until it is
   -- opened.
   local bufnr = not file.empty and (file.bufnr or vim.fn.bufadd(file.path)) or nil
   if old and old ~= bufnr then
     clear(old)
   end
-  holders[file.path] = bufnr
+  buffer_by_path[file.path] = bufnr
   if not bufnr or not vim.api.nvim_buf_is_valid(bufnr) then
     return nil
   end
@@ -134,10 +134,10 @@ function M.publish(files)
 end
 
 function M.reset()
-  for _, bufnr in pairs(holders) do
+  for _, bufnr in pairs(buffer_by_path) do
     clear(bufnr)
   end
-  holders = {}
+  buffer_by_path = {}
 end
 
 return M

@@ -79,14 +79,17 @@ end
 local function check_java(located)
   local java = located.java or (located.host or {}).runtime
   local version = java and (ask_version(java.program, 'java')() or 'an unknown version')
-  local cure = require('preview.system.java').CURE
+  local advice = require('preview.system.java').ADVICE
   if not java then
     local may_download = not located.chosen
       and located.sources.changed > 0
       and config.get().options.download ~= false
-    health.error(located.no_java, may_download and 'or run :Preview, which downloads one' or cure)
+    health.error(located.no_java, may_download and 'or run :Preview, which downloads one' or advice)
   elseif (tonumber(version:match('version "(%d+)')) or 0) < 17 then
-    health.error(('Java is too old, or does not run: %s (%s)'):format(version, java.program), cure)
+    health.error(
+      ('Java is too old, or does not run: %s (%s)'):format(version, java.program),
+      advice
+    )
   else
     local own = located.java and '' or ', which came with the host'
     health.ok(('Java: %s (%s)%s'):format(version, java.program, own))
@@ -218,9 +221,9 @@ local function check_views()
   vim.wait(3000, function()
     return terminal.graphics() ~= nil
   end, 10)
-  local graphics, why, cure = terminal.verdict()
+  local graphics, why, advice = terminal.detect()
   if graphics == 'text' then
-    (cure and health.warn or health.info)('pages are shown as text: ' .. why, cure)
+    (advice and health.warn or health.info)('pages are shown as text: ' .. why, advice)
     return
   end
   health.ok(("graphics: '%s', since %s"):format(graphics, why))

@@ -39,36 +39,36 @@ local function follow_cursor(bufnr)
   end
 end
 
----@class preview.News: preview.Document
+---@class preview.DocumentUpdate: preview.Document
 ---@field id integer
 ---@field event? string
 ---@field data? table
 ---@field message? string
 
----@param news preview.News
-function M.update(news)
-  local lead = status.update(news.id, {
-    buffers = news.buffers,
-    status = news.status,
-    result = news.result,
-    slow_because = news.slow_because,
+---@param document preview.DocumentUpdate
+function M.update(document)
+  local lead = status.update(document.id, {
+    buffers = document.buffers,
+    status = document.status,
+    result = document.result,
+    slow_because = document.slow_because,
   })
-  if lead and news.buffers[1] and lead ~= news.buffers[1] then
-    require('preview.view.split').hand_over(lead, news.buffers[1])
+  if lead and document.buffers[1] and lead ~= document.buffers[1] then
+    require('preview.view.split').hand_over(lead, document.buffers[1])
   end
-  for _, bufnr in ipairs(news.status.watching and news.buffers or {}) do
+  for _, bufnr in ipairs(document.status.watching and document.buffers or {}) do
     if vim.api.nvim_buf_is_loaded(bufnr) then
       follow_cursor(bufnr)
     end
   end
-  if news.result and package.loaded['preview.output'] then
+  if document.result and package.loaded['preview.output'] then
     require('preview.output').refresh()
   end
-  if news.message then
-    (news.event == 'CompileFailed' and message.error or message.info)(news.message)
+  if document.message then
+    (document.event == 'CompileFailed' and message.error or message.info)(document.message)
   end
-  if news.event then
-    require('preview.events').emit(news.id, news.event, news.data)
+  if document.event then
+    require('preview.events').emit(document.id, document.event, document.data)
   end
 end
 
@@ -86,15 +86,15 @@ function M.open(target)
     -- The opener may keep running as long as the viewer does, so its exit code is polled for only
     -- three seconds.
     local tries = 0
-    local function look()
+    local function poll()
       tries = tries + 1
       if not process:is_closing() then
-        return tries < 30 and vim.defer_fn(look, 100)
+        return tries < 30 and vim.defer_fn(poll, 100)
       end
       local ended = process:wait(100)
       return ended and ended.code ~= 0 and ended.code ~= 124 and show()
     end
-    vim.defer_fn(look, 100)
+    vim.defer_fn(poll, 100)
   end
 end
 

@@ -6,7 +6,7 @@ local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'W
 
 ---@param notify any
 ---@return boolean
-local function is_neovims(notify)
+local function is_builtin_notify(notify)
   local source = type(notify) == 'function' and debug.getinfo(notify, 'S').source or ''
   -- In some builds of Neovim, the built-in functions have "?" in place of their source file's name.
   return (source:match('^=?%?$') or source:match('vim/_editor') or source:match('vim/_core/'))
@@ -15,10 +15,10 @@ end
 
 ---Whether `vim.notify` is a wrapper, such as a filter, that may pass its text on to Neovim's own.
 ---@return boolean
-local function wraps_neovims()
+local function wraps_builtin_notify()
   local count = type(vim.notify) == 'function' and debug.getinfo(vim.notify, 'u').nups or 0
   for index = 1, count do
-    if is_neovims(select(2, debug.getupvalue(vim.notify, index))) then
+    if is_builtin_notify(select(2, debug.getupvalue(vim.notify, index))) then
       return true
     end
   end
@@ -28,7 +28,7 @@ end
 ---@param line string
 ---@param width integer
 ---@return string
-local function cut(line, width)
+local function truncate(line, width)
   while vim.fn.strdisplaywidth(line) > width do
     line = vim.fn.strcharpart(line, 0, math.min(vim.fn.strchars(line) - 1, width))
   end
@@ -39,7 +39,7 @@ end
 ---truncated URL is useless. Returns any other line unchanged.
 ---@param line string
 ---@return string
-local function essence(line)
+local function url_if_too_long(line)
   local long = vim.fn.strdisplaywidth(line) > vim.v.echospace
   return long and line:match('http://127%.0%.0%.1:%S+$') or line
 end
@@ -60,7 +60,8 @@ local function echo(line, level)
     return vim.api.nvim_echo({ { line } }, true, {})
   end
   -- With 'cmdheight' at 0, Neovim does not shorten messages, so the line is cut here.
-  line = vim.o.cmdheight == 0 and cut(essence(line), vim.o.columns - 1) or essence(line)
+  line = vim.o.cmdheight == 0 and truncate(url_if_too_long(line), vim.o.columns - 1)
+    or url_if_too_long(line)
   -- Only :echomsg shortens the text that it shows while it keeps the whole text in the history.
   local shortmess = vim.o.shortmess
   vim.opt.shortmess:append('T')
@@ -81,20 +82,20 @@ end
 ---@param level integer one of `vim.log.levels`
 function M.say(text, level)
   local line = one_line(text)
-  if is_neovims(vim.notify) then
+  if is_builtin_notify(vim.notify) then
     -- Bypass Neovim's own `vim.notify`: an error shown with it would abort the caller's command,
     -- and it does not shorten long lines.
     vim.schedule(function()
-      if is_neovims(vim.notify) then
+      if is_builtin_notify(vim.notify) then
         pcall(echo, line, level)
       else
         vim.notify(line, level)
       end
     end)
-  elseif #vim.api.nvim_list_uis() > 0 and wraps_neovims() then
+  elseif #vim.api.nvim_list_uis() > 0 and wraps_builtin_notify() then
     vim.schedule(function()
       vim.cmd('redraw')
-      vim.notify(cut(essence(line), math.max(vim.v.echospace, 40)), level)
+      vim.notify(truncate(url_if_too_long(line), math.max(vim.v.echospace, 40)), level)
     end)
   else
     pcall(vim.notify, line, level)
@@ -134,7 +135,7 @@ end
 ---Returns the first meaningful line of a failed program's standard error, or else its exit code.
 ---@param ended { code: integer, stderr: string }
 ---@return string
-function M.complaint(ended)
+function M.failure_reason(ended)
   for line in ended.stderr:gmatch('[^\r\n]+') do
     if not M.is_java_notice(line) then
       return line

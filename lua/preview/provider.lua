@@ -42,12 +42,12 @@ end
 ---For each buffer with no provider of its own, the provider name that it borrows from the document
 ---that reads it.
 ---@type table<integer, string>
-local lent = {}
+local borrowed = {}
 
 ---@param bufnr integer
 ---@param name? string
 function M.lend(bufnr, name)
-  lent[bufnr] = name
+  borrowed[bufnr] = name
 end
 
 ---Whether each buffer's file was large when its watch started.
@@ -72,7 +72,7 @@ M.ranges = {}
 ---@param format preview.Format `formats.source` or `formats.diagram`
 ---@param fields preview.Provider the fields of `vim.b.preview`
 ---@return preview.Provider
-local function showing(format, fields)
+local function shown_only_provider(format, fields)
   local own = { preset = format.name, trigger = 'change', open = 'browser', errors = fields.errors }
   if format == formats.source and fields.open ~= nil then
     own.open = fields.open
@@ -104,20 +104,20 @@ function M.name(bufnr, settings)
   settings = settings or config.get()
   if viewed[bufnr] then
     return 'preview'
-  elseif lent[bufnr] and M.readers(bufnr, settings)[1] then
-    return lent[bufnr]
+  elseif borrowed[bufnr] and M.readers(bufnr, settings)[1] then
+    return borrowed[bufnr]
   end
   local ft = vim.bo[bufnr].filetype
   -- Neovim falls back on 'conf' for any unknown file that has a line starting with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
-  local truly =
+  local extension_ft =
     formats.by_extension[(vim.api.nvim_buf_get_name(bufnr):match('%.(%w+)$') or ''):lower()]
   if
-    formats.automatic[truly]
-    and formats.automatic[truly][1].mistaken_for == ft
+    formats.automatic[extension_ft]
+    and formats.automatic[extension_ft][1].mistaken_for == ft
     and not is_configured(ft, settings)
   then
-    return truly
+    return extension_ft
   end
   local names = vim.list_extend({ ft }, vim.split(ft, '.', { plain = true }))
   names[#names + 1] = formats.by_alias[ft]
@@ -193,7 +193,7 @@ local function configured(bufnr, warn)
     or formats.readers[name]
   )
   if M.ranges[bufnr] or (has_none and not fields.cmd and not fields.preset) then
-    return showing(M.ranges[bufnr] and formats.diagram or formats.source, fields), name
+    return shown_only_provider(M.ranges[bufnr] and formats.diagram or formats.source, fields), name
   elseif own == nil then
     return provider, why_not or name
   elseif fields.preset and fields.preset ~= (provider or {}).preset then
@@ -221,13 +221,13 @@ end
 ---@return string name_or_why_not
 function M.of(bufnr, warn)
   local provider, name = configured(bufnr, warn)
-  local instead = provider and formats.of(provider).if_large
-  if instead and vim.bo[bufnr].buftype == '' then
+  local large_format = provider and formats.of(provider).if_large
+  if large_format and vim.bo[bufnr].buftype == '' then
     -- The size is not checked again during a watch, which must keep its provider.
     if not require('preview.status').of(bufnr).watching then
       large[bufnr] = vim.fn.getfsize(vim.api.nvim_buf_get_name(bufnr)) > formats.LARGE_BYTES
     end
-    provider = large[bufnr] and config.merge(provider, { preset = instead, trigger = 'save' })
+    provider = large[bufnr] and config.merge(provider, { preset = large_format, trigger = 'save' })
       or provider
   end
   return provider, name

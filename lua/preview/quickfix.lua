@@ -3,21 +3,21 @@ local M = {}
 
 local TITLE = 'Preview'
 
-local own = 0
+local own_id = 0
 ---The list that was current before the plugin's list, and whether the quickfix window was open.
 ---@type { id: integer, open: boolean }?
 local displaced
 
 ---@param id integer 0 for the current list
 ---@return { id: integer, nr: integer, winid: integer }
-local function about(id)
+local function list_info(id)
   return vim.fn.getqflist({ id = id, nr = 0, winid = 0 })
 end
 
 ---@param id integer
 local function bring_forward(id)
-  local list = id ~= 0 and about(id)
-  if list and list.id == id and about(0).id ~= id then
+  local list = id ~= 0 and list_info(id)
+  if list and list.id == id and list_info(0).id ~= id then
     vim.cmd(('silent %dchistory'):format(list.nr))
   end
 end
@@ -25,7 +25,7 @@ end
 local function open()
   local window = vim.api.nvim_get_current_win()
   local previous = vim.fn.win_getid(vim.fn.winnr('#'))
-  if about(0).winid == 0 and vim.fn.getcmdwintype() == '' then
+  if list_info(0).winid == 0 and vim.fn.getcmdwintype() == '' then
     -- After `nvim_win_call`, Neovim returns by itself to the current window and mode.
     vim.api.nvim_win_call(previous ~= 0 and previous or window, function()
       vim.cmd('botright copen')
@@ -35,28 +35,29 @@ local function open()
 end
 
 ---@param items table[] in the form that setqflist() takes
----@param news 'failure'|'warnings'|'success'|'typing'
-local function publish(items, news)
-  local before = about(0)
-  local exists = own ~= 0 and about(own).id == own
+---@param outcome 'failure'|'warnings'|'success'|'typing'
+local function publish(items, outcome)
+  local before = list_info(0)
+  local exists = own_id ~= 0 and list_info(own_id).id == own_id
   if exists then
-    vim.fn.setqflist({}, 'r', { id = own, items = items, title = TITLE })
+    vim.fn.setqflist({}, 'r', { id = own_id, items = items, title = TITLE })
   elseif items[1] then
     vim.fn.setqflist({}, ' ', { nr = '$', items = items, title = TITLE })
-    own = about(0).id
+    own_id = list_info(0).id
   else
     return
   end
-  local in_front = before.id == own
+  local in_front = before.id == own_id
   -- If the user has since switched to another list, only a failure brings the plugin's list back.
-  local shows = items[1] and (news == 'failure' or news == 'warnings' and (in_front or not exists))
+  local shows = items[1]
+    and (outcome == 'failure' or outcome == 'warnings' and (in_front or not exists))
   if shows or (not exists and before.id == 0) then
     displaced = in_front and displaced or { id = before.id, open = before.winid ~= 0 }
-    bring_forward(own)
+    bring_forward(own_id)
     return shows and open()
   elseif not in_front then
     bring_forward(before.id)
-  elseif news == 'success' then
+  elseif outcome == 'success' then
     if not (displaced and displaced.open) then
       for _, window in ipairs(vim.api.nvim_list_wins()) do
         if vim.fn.win_gettype(window) == 'quickfix' then
@@ -71,14 +72,14 @@ end
 ---Fills the plugin's quickfix list, and opens or closes its window. Errors are ignored: windows
 ---cannot be changed while text is locked, but the list is still filled then.
 ---@param items table[]
----@param news 'failure'|'warnings'|'success'|'typing'
-function M.publish(items, news)
-  pcall(publish, items, news)
+---@param outcome 'failure'|'warnings'|'success'|'typing'
+function M.publish(items, outcome)
+  pcall(publish, items, outcome)
 end
 
 ---@return table[] items in the form that getqflist() returns
 function M.items()
-  return own ~= 0 and vim.fn.getqflist({ id = own, items = 0 }).items or {}
+  return own_id ~= 0 and vim.fn.getqflist({ id = own_id, items = 0 }).items or {}
 end
 
 return M

@@ -28,7 +28,7 @@ local function path_for(java, host)
 end
 
 ---Whether a host has died with the archive flags. They are then left out until Neovim restarts.
-local distrusted = false
+local disabled = false
 
 ---Returns the JVM options that use the archive, or that create it if there is no valid one.
 ---@param java preview.Java
@@ -37,7 +37,7 @@ local distrusted = false
 function M.flags(java, host)
   local path = path_for(java, host)
   local archive, jar = vim.uv.fs_stat(path), vim.uv.fs_stat(host.jar)
-  if distrusted then
+  if disabled then
     return {}
   elseif not (archive and jar and archive.mtime.sec == jar.mtime.sec) then
     local list = ('%s.%d.list'):format(path, vim.uv.os_getpid())
@@ -62,14 +62,14 @@ end
 ---@param command string[] the command that started the host
 ---@return boolean suspect whether archives were still in use, and so may have been the cause
 function M.discard(command)
-  local was_trusted = not distrusted
-  distrusted = true
+  local was_enabled = not disabled
+  disabled = true
   for _, word in ipairs(command) do
     if vim.startswith(word, USE) then
       vim.uv.fs_unlink(word:sub(#USE + 1))
     end
   end
-  return was_trusted
+  return was_enabled
 end
 
 return M

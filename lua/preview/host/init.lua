@@ -56,7 +56,7 @@ end
 ---Prepares a host for exiting. A suspended host is woken, so that it can end its compilers. A host
 ---that has not greeted yet has no compilers, and is killed.
 ---@param host preview.Host
-local function let_end(host)
+local function prepare_for_exit(host)
   if not host.greeted then
     kill(host)
   elseif host.ours then
@@ -132,7 +132,7 @@ local function launch(located)
   })
   if not ok or job <= 0 then
     return give_up(
-      ('%s could not be run: %s'):format(command[1], require('preview.system.java').CURE)
+      ('%s could not be run: %s'):format(command[1], require('preview.system.java').ADVICE)
     )
   end
   host.channel, host.pid = job, vim.fn.jobpid(job)
@@ -161,7 +161,7 @@ end
 ---Calls `gone` once the host has exited, or at once for a host that attached itself.
 ---@param host preview.Host
 ---@param gone fun()
-local function dismiss(host, gone)
+local function shut_down(host, gone)
   pcall(vim.fn.chanclose, host.channel)
   if not host.ours or host.exited then
     return gone()
@@ -170,7 +170,7 @@ local function dismiss(host, gone)
     kill(host)
     gone()
   end
-  let_end(host)
+  prepare_for_exit(host)
   vim.defer_fn(function()
     return host.exited or kill(host)
   end, GRACE_MS)
@@ -182,7 +182,7 @@ function M.restart()
   require('preview.host.locate').try_again()
   if host then
     current, pending, predecessor = nil, true, host.pid
-    dismiss(host, function()
+    shut_down(host, function()
       pending = false
       M.start()
     end)
@@ -202,13 +202,13 @@ function M.greeted(channel, pid)
     return
   end
   adopt({ channel = channel, pid = pid, ours = false, greeted = true })
-  local function look()
+  local function poll()
     M.check()
-    return current and current.channel == channel and vim.defer_fn(look, 1000)
+    return current and current.channel == channel and vim.defer_fn(poll, 1000)
   end
-  look()
+  poll()
   if old then
-    dismiss(old, function() end)
+    shut_down(old, function() end)
     announce_down(true)
   end
 end
@@ -283,7 +283,7 @@ vim.api.nvim_create_autocmd('VimLeavePre', {
   callback = function()
     M.tell('shutdown')
     if current then
-      let_end(current)
+      prepare_for_exit(current)
     end
   end,
 })

@@ -59,10 +59,10 @@ end
 function M.explain(code, stderr)
   local known = javas.explain(stderr)
   if known then
-    return known .. ': ' .. javas.CURE
+    return known .. ': ' .. javas.ADVICE
   end
   return ('the host did not start (%s): run :checkhealth preview, or read %s'):format(
-    message.complaint({ code = code, stderr = stderr }),
+    message.failure_reason({ code = code, stderr = stderr }),
     paths.log()
   )
 end

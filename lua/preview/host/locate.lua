@@ -18,7 +18,7 @@ local M = {}
 ---The older host that is used because the right one could not be installed. It is remembered so
 ---that a restart after a crash does not attempt another download or build.
 ---@type preview.Located?
-local stand_in
+local fallback
 
 ---Finds the Java and the host that are already on the machine. Installs nothing.
 ---@param done fun(found: preview.Located)
@@ -48,13 +48,13 @@ local function install(found, done)
     chunk[1] = unread .. chunk[1]
     unread = table.remove(chunk)
     for _, line in ipairs(chunk) do
-      local ok, news = pcall(vim.json.decode, line)
-      if ok and news.progress then
-        message.progress(news.progress)
-      elseif ok and news.info then
-        message.info(news.info)
+      local ok, report = pcall(vim.json.decode, line)
+      if ok and report.progress then
+        message.progress(report.progress)
+      elseif ok and report.info then
+        message.info(report.info)
       elseif ok then
-        answer = news
+        answer = report
       end
     end
   end
@@ -94,8 +94,8 @@ function M.ensure(done)
       return done(found)
     elseif found.chosen and not found.java then
       return done(nil, found.no_java)
-    elseif stand_in and stand_in.sources.stamp == found.sources.stamp then
-      return done(stand_in)
+    elseif fallback and fallback.sources.stamp == found.sources.stamp then
+      return done(fallback)
     end
     install(found, function(answer)
       if not answer.host then
@@ -103,7 +103,7 @@ function M.ensure(done)
       end
       found.host, found.outdated = answer.host, answer.fault
       if found.outdated then
-        stand_in = found
+        fallback = found
         message.warn('running the previous host: ' .. found.outdated)
       else
         message.progress('the host is ready')
@@ -115,7 +115,7 @@ end
 
 ---Forgets the fallback host, so that the next start tries again to install the right one.
 function M.try_again()
-  stand_in = nil
+  fallback = nil
 end
 
 return M

@@ -19,7 +19,7 @@ local GROUP = 'preview.host.plugins'
 ---@type preview.Spec[]
 local specs = {}
 ---Whether the host has loaded any Java plugin besides preview.nvim.
-local has_guests = false
+local has_other_plugins = false
 
 ---@param pid integer
 ---@param protocol? integer
@@ -116,7 +116,7 @@ end
 ---@param plugins { name: string, path: string, specs: preview.Spec[] }[]
 function M.define(plugins)
   vim.api.nvim_create_augroup(GROUP, {})
-  has_guests = #plugins > 1
+  has_other_plugins = #plugins > 1
   for index, plugin in ipairs(plugins) do
     if index > 1 then
       require('preview.host.manifest').drop_autocmds(plugin.path)
@@ -136,7 +136,7 @@ end
 ---own.
 ---@param event string
 ---@param callback fun()
-function M.meanwhile(event, callback)
+function M.listen_until_defined(event, callback)
   local group = vim.api.nvim_create_augroup(GROUP, { clear = false })
   if not vim.api.nvim_get_autocmds({ group = group, event = event })[1] then
     vim.api.nvim_create_autocmd(event, { group = group, callback = callback })
@@ -145,7 +145,7 @@ end
 
 host.on_down(function(resumes)
   vim.api.nvim_create_augroup(GROUP, {})
-  if resumes and has_guests then
+  if resumes and has_other_plugins then
     host.start()
   end
 end)

@@ -9,7 +9,7 @@ local M = {}
 
 local WRAPPER = 'src/main/java/dev/previewnvim/wrapper/MavenWrapper.java'
 ---Limits the JVM to its quick JIT compiler, which halves the processor time of so short a build.
-local QUICK = '-XX:TieredStopAtLevel=1'
+local QUICK_JIT = '-XX:TieredStopAtLevel=1'
 local NO_JDK = 'it needs a JDK 17 or newer, and not only a Java runtime: install one'
 
 ---@param output string
@@ -28,12 +28,12 @@ local function cause_in(output)
   return (cause:gsub(vim.pesc(paths.plugin .. '/'), ''))
 end
 
----@param so_far preview.Ended
+---@param so_far preview.ProcessResult
 local function show_step(so_far)
   local latest = so_far.stdout:sub(-2000)
   local step = latest:match('.*%-%-%- [^\n]*:(%a+) %(') or latest:match('Download')
   if step then
-    tools.tell({ progress = 'building the host: ' .. step:lower() })
+    tools.report({ progress = 'building the host: ' .. step:lower() })
   end
 end
 
@@ -43,7 +43,7 @@ end
 ---@return string[]
 local function maven(jdk)
   return system:find('mvn') and { 'mvn' }
-    or jdk and { jdk.program, QUICK, WRAPPER }
+    or jdk and { jdk.program, QUICK_JIT, WRAPPER }
     or tools.fail(NO_JDK)
 end
 
@@ -60,18 +60,18 @@ function M.into(folder, chosen, why)
   end)
   local command =
     vim.list_extend(maven(jdk), { '--batch-mode', '-Dmaven.test.skip=true', 'package' })
-  tools.tell({ info = ('building the host, which takes about a minute (%s)'):format(why) })
+  tools.report({ info = ('building the host, which takes about a minute (%s)'):format(why) })
   local work = system:join(folder, 'build')
   -- The build folder is passed in the environment, since Windows would pass an argument through
   -- cmd.exe and a code page.
   local env = {
     PREVIEW_NVIM_BUILD = work,
     JAVA_HOME = jdk and jdk.home,
-    MAVEN_OPTS = QUICK .. ' ' .. (vim.env.MAVEN_OPTS or ''),
+    MAVEN_OPTS = QUICK_JIT .. ' ' .. (vim.env.MAVEN_OPTS or ''),
     LC_ALL = javas.locale(system, vim.v.ctype),
   }
   local ended =
-    tools.run(command, { cwd = paths.plugin, env = env, seconds = 3600, meanwhile = show_step })
+    tools.run(command, { cwd = paths.plugin, env = env, seconds = 3600, on_poll = show_step })
   if
     ended.code ~= 0
     or not vim.uv.fs_rename(system:join(work, store.JAR), system:join(folder, store.JAR))

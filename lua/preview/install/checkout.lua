@@ -18,7 +18,7 @@ local function git(...)
   local ended = tools.run(command, { cwd = paths.plugin, seconds = 60 })
   -- If git fails with no message, the value that was asked for is merely not set.
   if ended.code ~= 0 and ended.stderr ~= '' then
-    tools.fail('git could not read the checkout (%s)', message.complaint(ended))
+    tools.fail('git could not read the checkout (%s)', message.failure_reason(ended))
   end
   return vim.split(ended.stdout, '\r?\n', { trimempty = true })
 end

@@ -9,19 +9,19 @@ local M = {}
 
 local INDEX, INDEX_BYTES = 'release.json', 65536
 local NO_RELEASE = "%s sent something else than the release, such as a proxy's page"
-local CUT = 'the download from %s was cut short'
+local INTERRUPTED = 'the download from %s was cut short'
 
 ---The error message for each of curl's exit codes.
 local FAULTS = {
   [5] = 'the proxy for %s cannot be reached',
   [6] = '%s cannot be reached',
   [7] = '%s cannot be reached',
-  [18] = CUT,
+  [18] = INTERRUPTED,
   [28] = '%s does not answer',
   [52] = '%s does not answer',
-  [56] = CUT,
+  [56] = INTERRUPTED,
   [63] = NO_RELEASE,
-  [92] = CUT,
+  [92] = INTERRUPTED,
 }
 local NO_SUCH_FILE, HTTP_ERROR = 37, 22
 
@@ -31,23 +31,23 @@ local NO_SUCH_FILE, HTTP_ERROR = 37, 22
 
 ---@param url string
 ---@return string url the URL without its user name and password
-local function shown(url)
+local function without_credentials(url)
   return (url:gsub('^(%a+://)[^/]*@', '%1'))
 end
 
 ---@param url string
 ---@return string
 local function server_of(url)
-  return shown(url):match('^https?://([^/]+)') or shown(url)
+  return without_credentials(url):match('^https?://([^/]+)') or without_credentials(url)
 end
 
 ---@param url string the URL of the release
 ---@param name string
 ---@param folder string
 ---@param size integer the largest size to accept, in bytes
----@param meanwhile? fun() is called several times a second during the download
+---@param on_poll? fun() is called several times a second during the download
 ---@return boolean exists
-local function fetch(url, name, folder, size, meanwhile)
+local function fetch(url, name, folder, size, on_poll)
   local command = vim.split(
     'curl --config - --fail --silent --show-error --location --globoff --write-out %{http_code}'
       .. ' --connect-timeout 10 --speed-limit 1 --speed-time 30 --proto-redir',
@@ -62,7 +62,7 @@ local function fetch(url, name, folder, size, meanwhile)
     name
   )
   local ended =
-    tools.run(command, { cwd = folder, stdin = stdin, seconds = 7200, meanwhile = meanwhile })
+    tools.run(command, { cwd = folder, stdin = stdin, seconds = 7200, on_poll = on_poll })
   local status = ended.code == HTTP_ERROR and ended.stdout:match('(%d%d%d)$')
   if ended.code == NO_SUCH_FILE or status == '404' then
     return false
@@ -71,7 +71,7 @@ local function fetch(url, name, folder, size, meanwhile)
   elseif FAULTS[ended.code] then
     tools.fail(FAULTS[ended.code], server_of(url))
   elseif ended.code ~= 0 then
-    tools.fail('%s', message.complaint(ended))
+    tools.fail('%s', message.failure_reason(ended))
   end
   return true
 end
@@ -113,7 +113,7 @@ local function checksum(folder, name)
   end) or commands[1]
   local ended = tools.run(command, { cwd = folder, seconds = 300 })
   return ended.stdout:lower():match('%f[%x]' .. ('%x'):rep(64) .. '%f[%X]')
-    or tools.fail('%s gave no checksum (%s)', command[1], message.complaint(ended))
+    or tools.fail('%s gave no checksum (%s)', command[1], message.failure_reason(ended))
 end
 
 ---@param url string
@@ -126,14 +126,17 @@ local function fetch_verified(url, name, asset, folder)
   local function size()
     return (vim.uv.fs_stat(file) or {}).size or 0
   end
-  tools.tell({ info = ('downloading the host, %.0f MB'):format(asset.size / 1e6) })
+  tools.report({ info = ('downloading the host, %.0f MB'):format(asset.size / 1e6) })
   local exists = fetch(url, name, folder, asset.size, function()
-    tools.tell({ progress = ('downloading the host: %.0f%%'):format(size() / asset.size * 100) })
+    tools.report({ progress = ('downloading the host: %.0f%%'):format(size() / asset.size * 100) })
   end)
   if not exists then
     tools.fail('the release at %s lacks %s', server_of(url), name)
   elseif size() < asset.size then
-    tools.fail((system.read(file) or ''):match('^%s*<') and NO_RELEASE or CUT, server_of(url))
+    tools.fail(
+      (system.read(file) or ''):match('^%s*<') and NO_RELEASE or INTERRUPTED,
+      server_of(url)
+    )
   elseif checksum(folder, name) ~= asset.sha256 then
     tools.fail('%s from %s has the wrong checksum', name, server_of(url))
   end
@@ -143,11 +146,11 @@ end
 ---@param folder string
 ---@param name string
 local function unpack_bundle(folder, name)
-  tools.tell({ progress = 'unpacking the host' })
+  tools.report({ progress = 'unpacking the host' })
   local command = { 'tar', '-xzof', name, '--strip-components=2', 'preview.nvim/target' }
   local ended = tools.run(command, { cwd = folder, seconds = 600 })
   if ended.code ~= 0 then
-    tools.fail('tar could not unpack it (%s)', message.complaint(ended))
+    tools.fail('tar could not unpack it (%s)', message.failure_reason(ended))
   end
   vim.uv.fs_unlink(system:join(folder, name))
 end
@@ -171,7 +174,7 @@ function M.into(folder, checkout, option, java)
   if not java then
     unpack_bundle(folder, name)
   end
-  return ('was downloaded from %s/%s'):format(shown(url), name)
+  return ('was downloaded from %s/%s'):format(without_credentials(url), name)
 end
 
 return M

@@ -3,7 +3,7 @@
 -- throws a one-line message for the user.
 local javas = require('preview.system.java')
 local message = require('preview.message')
-local shelf = require('preview.install.shelf')
+local store_writer = require('preview.install.store_writer')
 local store = require('preview.host.store')
 local system = require('preview.system')
 local tools = require('preview.install.tools')
@@ -22,13 +22,13 @@ local M = {}
 ---Throws unless the jar runs with `java` and has the same protocol version as the Lua code.
 ---@param jar string
 ---@param java preview.Java
-local function prove(jar, java)
+local function verify(jar, java)
   local command, cwd = javas.command(system, java, { '-XX:TieredStopAtLevel=1' }, jar)
   table.insert(command, '--protocol')
   local env = { LC_ALL = javas.locale(system, vim.v.ctype) }
   local ok, ended = pcall(tools.run, command, { cwd = cwd, env = env, seconds = 60 })
   if not ok or ended.code ~= 0 then
-    local cause = ok and (javas.explain(ended.stderr) or message.complaint(ended)) or ended
+    local cause = ok and (javas.explain(ended.stderr) or message.failure_reason(ended)) or ended
     tools.fail('it does not run on this system (%s)', cause)
   elseif tonumber(ended.stdout:match('(%d+)%s*$')) ~= require('preview.host.protocol') then
     tools.fail('it is for another version of the plugin')
@@ -42,10 +42,10 @@ end
 ---@param step fun(folder: string): string fills the folder, and returns the host's origin
 ---@return preview.StoredHost
 local function obtain(home, found, commit, step)
-  return shelf.add(home, found.sources, commit, function(folder)
+  return store_writer.add(home, found.sources, commit, function(folder)
     local origin = step(folder)
     local java = found.java or store.runtime_in(folder) or tools.fail('it has no Java in it')
-    prove(system:join(folder, store.JAR), java)
+    verify(system:join(folder, store.JAR), java)
     return origin
   end)
 end
@@ -59,7 +59,7 @@ local function update(home, request)
   local commit = is_commit and checkout.commit or nil
   for _, host in ipairs(commit and store.list() or {}) do
     if host.record.commit == commit and (found.java or host.runtime) then
-      return shelf.renew(host, found.sources)
+      return store_writer.renew(host, found.sources)
     end
   end
 
@@ -94,7 +94,7 @@ local function previous(found)
   hosts[#hosts + 1] = store.in_target(found.sources, 0)
   return vim.iter(hosts):find(function(host)
     local java = found.java or host.runtime
-    return java and pcall(prove, host.jar, java)
+    return java and pcall(verify, host.jar, java)
   end)
 end
 
@@ -103,7 +103,7 @@ end
 function M.run(request)
   local found = request.found
   local ok, host = pcall(function()
-    local home = shelf.home()
+    local home = store_writer.home()
     return require('preview.install.lock').hold(home, function()
       -- Another Neovim may have installed the host while this one waited for the lock.
       return store.current(found.sources, found.java) or update(home, request)

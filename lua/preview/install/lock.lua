@@ -41,15 +41,15 @@ end
 function M.hold(folder, work)
   local lock = system:join(folder, 'lock')
   while not take(lock) do
-    tools.tell({ info = 'waiting for another Neovim, which is getting the host' })
+    tools.report({ info = 'waiting for another Neovim, which is getting the host' })
     vim.wait(200)
   end
-  local pulse = assert(vim.uv.new_timer())
-  pulse:start(1000, 1000, function()
+  local heartbeat = assert(vim.uv.new_timer())
+  heartbeat:start(1000, 1000, function()
     vim.uv.fs_utime(lock, os.time(), os.time())
   end)
   local ok, result = pcall(work)
-  pulse:close()
+  heartbeat:close()
   vim.uv.fs_unlink(lock)
   return ok and result or error(result, 0)
 end

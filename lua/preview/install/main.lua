@@ -7,5 +7,5 @@ if ... ~= 'preview.install.main' then
   local request = vim.json.decode(vim.env.PREVIEW_NVIM_INSTALL)
   vim.env.PREVIEW_NVIM_INSTALL = nil
   require('preview.config').setup({ debug = request.log })
-  require('preview.install.tools').tell(require('preview.install').run(request))
+  require('preview.install.tools').report(require('preview.install').run(request))
 end

@@ -13,9 +13,9 @@ end
 ---@type string?
 local last_line
 
----@param news { progress: string }|{ info: string }|preview.InstallerAnswer
-function M.tell(news)
-  local line = vim.json.encode(news)
+---@param content { progress: string }|{ info: string }|preview.InstallerAnswer
+function M.report(content)
+  local line = vim.json.encode(content)
   if line ~= last_line then
     last_line = line
     io.stdout:write(line, '\n')
@@ -38,7 +38,7 @@ function M.await(start)
   return answer
 end
 
----@class preview.Ended
+---@class preview.ProcessResult
 ---@field code integer
 ---@field stdout string
 ---@field stderr string
@@ -48,11 +48,11 @@ end
 ---@field env? table<string, string> variables to add to the environment
 ---@field stdin? string
 ---@field seconds number the time limit, after which the program is terminated
----@field meanwhile? fun(so_far: preview.Ended) is called several times a second during the run
+---@field on_poll? fun(so_far: preview.ProcessResult) is called several times a second
 
 ---@param command string[]
 ---@param options preview.RunOptions
----@return preview.Ended
+---@return preview.ProcessResult
 function M.run(command, options)
   local name = command[1]
   local program = system:find(name)
@@ -79,7 +79,7 @@ function M.run(command, options)
     M.fail('%s could not be started: %s', program, cause)
   end
   local function is_over()
-    return over or options.meanwhile and options.meanwhile(ended) and false
+    return over or options.on_poll and options.on_poll(ended) and false
   end
   if not vim.wait(options.seconds * 1000, is_over, 100) then
     process:kill('sigterm')

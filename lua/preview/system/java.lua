@@ -1,7 +1,7 @@
 -- Finds a Java that can run the host, and builds the command that starts it on each system.
 local M = {}
 
-M.CURE = 'install Java 17 or newer, or set options.java'
+M.ADVICE = 'install Java 17 or newer, or set options.java'
 
 local OLDEST = 17
 local BREW_PREFIXES = { '/opt/homebrew', '/usr/local' }
@@ -85,7 +85,7 @@ end
 local function first(system, programs, suits, done, why_not)
   local program = table.remove(programs, 1)
   if not program then
-    return done(nil, why_not .. ': ' .. M.CURE)
+    return done(nil, why_not .. ': ' .. M.ADVICE)
   end
   identify(system, program, function(java)
     if java and java.version and java.version < OLDEST then

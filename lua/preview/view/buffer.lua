@@ -33,7 +33,7 @@ end
 ---Sets the options and keys of a view's buffer, which must be done again after :bdelete. The
 ---filetype is set last, so that the user's FileType autocommands can override them.
 ---@param view preview.View
-function M.dress(view)
+function M.configure(view)
   local options = vim.bo[view.bufnr]
   -- A viewed file gets 'nowrite', because a session restores a 'nofile' buffer as an empty ordinary
   -- buffer, which could be written over the file.
@@ -43,8 +43,8 @@ function M.dress(view)
   if options.binary then
     options.binary = false
   end
-  view.kind.dress(view)
-  view.dressed = {}
+  view.kind.configure(view)
+  view.configured_windows = {}
   window.update(view)
   options.filetype = 'preview'
 end
@@ -67,7 +67,7 @@ function M.create(bufnr, main, kind)
     bufnr = bufnr,
     main = main,
     waiting = {},
-    dressed = {},
+    configured_windows = {},
     shows = 'message',
     serial = 0,
     since = 0,
@@ -141,7 +141,7 @@ function M.view_file(bufnr, format)
     })
   end
   providers.view(bufnr, format)
-  M.dress(view)
+  M.configure(view)
   vim.schedule(function()
     M.start(view)
   end)

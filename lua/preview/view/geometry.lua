@@ -52,7 +52,7 @@ end
 ---@param window integer
 ---@param area preview.Cells
 ---@return preview.Cells[]
-local function covers(window, area)
+local function covered_areas(window, area)
   local found = {}
   local function add(row, column, rows, columns)
     row, column = row - area.row, column - area.column
@@ -96,7 +96,7 @@ function M.of(view, graphics)
     -- All windows of a buffer show the same picture, so the picture must fit the smallest window.
     for _, window in ipairs(windows) do
       local other = M.text_area(window)
-      vim.list_extend(geometry.covered, covers(window, other))
+      vim.list_extend(geometry.covered, covered_areas(window, other))
       area.rows, area.columns =
         math.min(area.rows, other.rows), math.min(area.columns, other.columns)
     end
@@ -107,7 +107,7 @@ function M.of(view, graphics)
     area.rows = math.min(area.rows, vim.o.lines - 2 - area.row)
     local top, left = terminal.origin()
     geometry.top, geometry.left = top + area.row, left + area.column
-    geometry.covered = covers(windows[1], area)
+    geometry.covered = covered_areas(windows[1], area)
     geometry.backdrop = vim.o.termguicolors and vim.api.nvim_get_hl(0, { name = 'Normal' }).bg
       or (vim.o.background == 'dark' and 0x202020 or 0xE8E8E8)
   end

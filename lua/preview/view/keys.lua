@@ -68,25 +68,25 @@ end
 ---The actions that run in the editor. If the function returns true, the action is also sent to the
 ---host, as all other actions are.
 ---@type table<string, fun(view: preview.View, input: table): boolean?>
-local own = {}
+local editor_actions = {}
 
-function own.search(_, input)
+function editor_actions.search(_, input)
   local answered, words = pcall(vim.fn.input, { prompt = '/', cancelreturn = vim.NIL })
   input.text = words
   return answered and words ~= vim.NIL
 end
 
-function own.jump(view, input)
+function editor_actions.jump(view, input)
   input.at = input.at or require('preview.view.mouse').clicked(view)
   return true
 end
 
-function own.text(view)
+function editor_actions.text(view)
   view.as_lines = not view.as_lines
   screen.check()
 end
 
-function own.redraw(view)
+function editor_actions.redraw(view)
   local status = require('preview.status').of(view.bufnr)
   if not view.id then
     return require('preview.command').watch('resume', view.source or view.bufnr)
@@ -98,11 +98,11 @@ function own.redraw(view)
   return true
 end
 
-function own.close(view)
+function editor_actions.close(view)
   vim.cmd('bdelete! ' .. view.bufnr)
 end
 
-function own.help()
+function editor_actions.help()
   require('preview.view.list').show('Keys', keymap.help, 1)
 end
 
@@ -115,7 +115,7 @@ function M.act(view, name, count, at)
     return
   end
   local input = { kind = name:upper():gsub('-', '_'), count = count, at = at or text.spot(view) }
-  if not own[name] or own[name](view, input) then
+  if not editor_actions[name] or editor_actions[name](view, input) then
     state.send(view, input)
   end
   -- Reset the cursor, so that <CR> does not jump from a click on a picture that has since changed.

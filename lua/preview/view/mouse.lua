@@ -37,7 +37,7 @@ end
 
 ---@param key string
 ---@return string keys
-local function pointed(key)
+local function on_mouse_key(key)
   local mouse = vim.fn.getmousepos()
   local view = mouse.winid ~= 0 and state.paged[vim.api.nvim_win_get_buf(mouse.winid)]
   if not view or (view.shows == 'text' and ACTIONS[key] ~= 'jump') then
@@ -68,7 +68,7 @@ end
 function M.map(bufnr)
   each_key(function(mode, key, global)
     local function keys()
-      return pointed(key)
+      return on_mouse_key(key)
     end
     vim.keymap.set(mode, key, keys, { buffer = bufnr, expr = true, desc = DESCRIPTION })
     if not global then

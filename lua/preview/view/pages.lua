@@ -75,7 +75,7 @@ function M.start(view, on)
   screen.watch()
 end
 
-function M.dress(view)
+function M.configure(view)
   keys.map(view.bufnr)
   mouse.map(view.bufnr)
 end

@@ -12,14 +12,14 @@ local PLACEHOLDER = 0x10EEEE
 local RESEND_MS = { 400, 2000 }
 
 local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
-local watching, due, suspended = false, false, false
+local watching, check_scheduled, suspended = false, false, false
 ---Whether the screen must be cleared to remove a sixel or iTerm picture. Neovim believes that the
 ---picture's cells are blank, so an ordinary redraw leaves it there.
 local must_clear = false
 
 local function check_soon()
-  if not due and (must_clear or next(state.paged)) then
-    due = true
+  if not check_scheduled and (must_clear or next(state.paged)) then
+    check_scheduled = true
     vim.schedule(M.check)
   end
 end
@@ -112,7 +112,7 @@ local function measure(view, graphics)
 end
 
 ---@param view preview.View
-local function hold_still(view)
+local function reset_scroll(view)
   for _, win in ipairs(state.windows(view)) do
     if vim.fn.line('w0', win) > 1 then
       vim.api.nvim_win_call(win, function()
@@ -125,14 +125,14 @@ end
 ---Tells the host of changes to each view's window, and repaints the pictures that Neovim has drawn
 ---over.
 function M.check()
-  due = false
+  check_scheduled = false
   local graphics = next(state.paged) and terminal.graphics(check_soon)
   for bufnr, view in pairs(graphics and state.paged or {}) do
     if view.id and vim.api.nvim_buf_is_loaded(bufnr) then
       measure(view, graphics)
     end
     if view.shows == 'pictures' then
-      hold_still(view)
+      reset_scroll(view)
     end
   end
   local mode = vim.api.nvim_get_mode().mode

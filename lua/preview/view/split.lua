@@ -99,7 +99,7 @@ function M.open(source, main, kind)
     return message.error('the result cannot be shown here: ' .. message.reason(fault))
   end
   vim.bo[bufnr].bufhidden = 'wipe'
-  buffer.dress(view)
+  buffer.configure(view)
   return view
 end
 

@@ -10,7 +10,7 @@ local M = {}
 ---@field advice string the hint for a user who tries to compile a viewed file
 ---@field calls table<string, fun(view: preview.View, ...): any> the functions that the host calls
 ---@field start fun(view: preview.View, on: preview.Listen) sets up a new view
----@field dress fun(view: preview.View) maps the keys of the view's buffer
+---@field configure fun(view: preview.View) maps the keys of the view's buffer
 ---@field attach fun(view: preview.View) is called when a host has taken the view over
 ---@field say fun(view: preview.View, lines: string[]) shows a message instead of content
 ---@field erase? fun(view: preview.View) removes pictures that were drawn directly on the terminal
@@ -28,7 +28,7 @@ local M = {}
 ---@field id? integer the host's id for the view; nil until a host has taken the view over
 ---@field waiting table[] the input that is queued until a host takes the view over
 ---@field shows 'message'|'pictures'|'text'|'rows'
----@field dressed table<integer, string> the value of `shows` when each window's options were set
+---@field configured_windows table<integer, string> `shows` when each window's options were set
 ---@field as_lines? boolean whether the user has asked to see the text as ordinary lines
 ---@field page? integer
 ---@field pages? integer
@@ -51,7 +51,7 @@ M.paged = {}
 
 ---For each SQL buffer, the buffer of the view above it.
 ---@type table<integer, integer>
-M.above = {}
+M.view_of_sql = {}
 
 ---@param id integer
 ---@return preview.View?

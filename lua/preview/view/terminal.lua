@@ -8,7 +8,7 @@ local M = {}
 
 ---@alias preview.Graphics 'kitty'|'sixel'|'iterm'|'text'
 
-local PATIENCE_MS = 500
+local ANSWER_TIMEOUT_MS = 500
 
 ---The protocol of each known terminal, by a word in the terminal's name. WezTerm and Konsole do not
 ---get kitty's protocol, since they lack its Unicode placeholders.
@@ -80,7 +80,7 @@ end
 
 ---@param known preview.Terminal
 ---@param answer string
-local function hear(known, answer)
+local function on_response(known, answer)
   local name, features = answer:match('^\27P>|([^\27]*)'), answer:match('^\27%[%?([%d;]*)c')
   local level = answer:match('^\27P1%$r(%d+)')
   if name then
@@ -108,14 +108,14 @@ local function ask()
   vim.api.nvim_create_autocmd('TermResponse', {
     group = vim.api.nvim_create_augroup('preview.view.terminal', {}),
     callback = function(event)
-      hear(known, type(event.data) == 'table' and event.data.sequence or event.data)
+      on_response(known, type(event.data) == 'table' and event.data.sequence or event.data)
     end,
   })
   -- Send XTVERSION to ask for the terminal's name, and DA1 to ask for its features.
   tty.write('\27[>0q\27[c')
   vim.defer_fn(function()
     settle(known)
-  end, PATIENCE_MS)
+  end, ANSWER_TIMEOUT_MS)
   return known
 end
 
@@ -137,8 +137,8 @@ end
 ---Chooses the graphics protocol from the answers that have arrived so far.
 ---@return preview.Graphics
 ---@return string why
----@return string? cure what the user could set to get pictures instead of text
-function M.verdict()
+---@return string? advice what the user could set to get pictures instead of text
+function M.detect()
   local chosen = config.get().options.graphics or 'auto'
   local pane = facts and facts.pane or {}
   if chosen == 'text' then
@@ -179,12 +179,12 @@ function M.graphics(listener)
       return nil
     end
   end
-  return (M.verdict())
+  return (M.detect())
 end
 
 ---@return string? hint a note for a view that shows text, if a setting could enable pictures
 function M.hint()
-  return select(3, M.verdict()) and 'no pictures: :checkhealth preview' or nil
+  return select(3, M.detect()) and 'no pictures: :checkhealth preview' or nil
 end
 
 ---Asks tmux again, since the pane may have moved or be shown in another terminal.

@@ -141,23 +141,23 @@ end
 
 ---@param view preview.View
 ---@param page integer
----@param stretches { line: integer, start: integer, ['end']: integer }[]
+---@param ranges { line: integer, start: integer, ['end']: integer }[]
 ---@param mark boolean
-function M.reveal(view, page, stretches, mark)
+function M.reveal(view, page, ranges, mark)
   if view.shows ~= 'text' or not view.counts[page] then
     return
   end
   M.unmark(view)
   local first = start_of(view, page) + 1
-  for _, stretch in ipairs(mark and stretches or {}) do
-    local look = { end_col = stretch['end'], hl_group = 'PreviewMatch', strict = false }
-    vim.api.nvim_buf_set_extmark(view.bufnr, marks, first + stretch.line, stretch.start, look)
+  for _, range in ipairs(mark and ranges or {}) do
+    local look = { end_col = range['end'], hl_group = 'PreviewMatch', strict = false }
+    vim.api.nvim_buf_set_extmark(view.bufnr, marks, first + range.line, range.start, look)
   end
-  if not stretches[1] then
+  if not ranges[1] then
     return M.go_to(view, page)
   end
   move(view, function()
-    vim.api.nvim_win_set_cursor(0, { first + stretches[1].line + 1, stretches[1].start })
+    vim.api.nvim_win_set_cursor(0, { first + ranges[1].line + 1, ranges[1].start })
   end)
 end
 

@@ -42,13 +42,13 @@ function M.update(view)
   status.set_pages(view.bufnr, view.page, view.pages)
   for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     -- The options are set only once for each window, so that the user may change them.
-    for name, value in pairs(view.dressed[window] and {} or OPTIONS) do
+    for name, value in pairs(view.configured_windows[window] and {} or OPTIONS) do
       set(window, name, value)
     end
-    if view.dressed[window] ~= view.shows then
+    if view.configured_windows[window] ~= view.shows then
       set(window, 'wrap', view.shows == 'message')
     end
-    view.dressed[window] = view.shows
+    view.configured_windows[window] = view.shows
     set(
       window,
       'winbar',

@@ -80,7 +80,8 @@ function M.complete(find_start, base)
     local open_quote = select(2, before:gsub('"', '')) % 2 == 1 and before:find('"[^"]*$')
     return (open_quote or before:find(WORD .. '*$')) - 1
   end
-  local view = state.views[state.above[vim.api.nvim_get_current_buf()]] --[[@as preview.Workspace?]]
+  local bufnr = vim.api.nvim_get_current_buf()
+  local view = state.views[state.view_of_sql[bufnr]] --[[@as preview.Workspace?]]
   if base ~= '' and vim.endswith(before, base) then
     before = before:sub(1, -#base - 1)
   end

@@ -98,7 +98,7 @@ function M.start(view, on)
 end
 
 ---@param view preview.Workspace
-function M.dress(view)
+function M.configure(view)
   keys.map(view.bufnr)
 end
 

@@ -37,7 +37,7 @@ local actions = {}
 ---@return preview.Workspace?
 local function current()
   local bufnr = vim.api.nvim_get_current_buf()
-  local view = state.views[state.above[bufnr] or bufnr]
+  local view = state.views[state.view_of_sql[bufnr] or bufnr]
   return view and not state.paged[view.bufnr] and view or nil --[[@as preview.Workspace?]]
 end
 

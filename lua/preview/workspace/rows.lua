@@ -134,7 +134,7 @@ end
 ---Returns the winbar text that describes the running operation, or else the last one's outcome.
 ---@param view preview.Workspace
 ---@return string?
-function M.news(view)
+function M.status_text(view)
   if view.busy then
     return window.literal(view.busy .. '…   :Preview stop ends it')
   elseif view.note and view.note ~= '' then
@@ -152,8 +152,8 @@ function M.winbar(view, win)
     return header_of(view, info)
   end
   local title = vim.fs.basename(view.main) .. '   ' .. (view.caption and view.caption.title or '')
-  local news = not (view.sql and vim.fn.win_findbuf(view.sql)[1]) and M.news(view)
-  return ' ' .. window.literal(title .. '   ') .. (news or '')
+  local status = not (view.sql and vim.fn.win_findbuf(view.sql)[1]) and M.status_text(view)
+  return ' ' .. window.literal(title .. '   ') .. (status or '')
 end
 
 local group = vim.api.nvim_create_augroup('preview.workspace.rows', {})

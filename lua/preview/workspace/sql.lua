@@ -22,9 +22,9 @@ end
 
 ---@param view preview.Workspace
 function M.update(view)
-  local news = rows.news(view)
+  local status = rows.status_text(view)
   for _, win in ipairs(windows_of(view)) do
-    local bar = vim.api.nvim_win_get_height(win) > 1 and (news and ' ' .. news or HINT) or ''
+    local bar = vim.api.nvim_win_get_height(win) > 1 and (status and ' ' .. status or HINT) or ''
     pcall(vim.api.nvim_set_option_value, 'winbar', bar, { win = win, scope = 'local' })
   end
 end
@@ -77,7 +77,7 @@ local function create(view, map_keys)
   local name = 'preview://' .. view.main .. '.sql'
   -- Reuse the empty buffer of the same name that a restored session may have left in a window.
   local bufnr = vim.fn.bufadd(name)
-  view.sql, state.above[bufnr] = bufnr, view.bufnr
+  view.sql, state.view_of_sql[bufnr] = bufnr, view.bufnr
   local options = vim.bo[bufnr]
   options.swapfile, options.buftype, options.bufhidden = false, 'acwrite', 'wipe'
   options.buflisted, options.modeline = false, false
@@ -102,7 +102,7 @@ local function create(view, map_keys)
     drafts[view.main] = vim.api.nvim_buf_get_lines(bufnr, 0, -1, false)
   end)
   on('BufWipeout', function()
-    view.sql, state.above[bufnr] = nil, nil
+    view.sql, state.view_of_sql[bufnr] = nil, nil
     vim.schedule(function()
       return state.views[view.bufnr] == view and require('preview.view.window').update(view)
     end)

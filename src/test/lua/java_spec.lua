@@ -32,7 +32,7 @@ end
 
 T["Apple's stub alone is no Java, and is never run"] = function()
   local system = mac({})
-  same(found(javas.find, system), 'Java was not found: ' .. javas.CURE)
+  same(found(javas.find, system), 'Java was not found: ' .. javas.ADVICE)
   same(vim.list_contains(system.asked, '/usr/bin/java'), false)
 end
 
@@ -63,7 +63,7 @@ T['an old $JAVA_HOME gives way to $PATH, and a runtime to a JDK when building'] 
   env.JAVA_HOME = '/jdk'
   install(files, '/jdk', '21')
   same(found(javas.find_jdk, system, '/jre').home, '/jdk')
-  same(found(javas.find, system, '/old'), '/old/bin/java is too old: ' .. javas.CURE)
+  same(found(javas.find, system, '/old'), '/old/bin/java is too old: ' .. javas.ADVICE)
   same(found(javas.find, system, '/none'), 'options.java names no Java program: /none')
 end
 
@@ -72,7 +72,7 @@ T['a shim is asked what it stands for, and passed over if it does not say'] = fu
   local answers = {}
   local env = { PATH = 'C:\\shims' }
   local system = fake.system('windows', { files = files, env = env, answers = answers })
-  same(found(javas.find, system), 'Java was not found: ' .. javas.CURE)
+  same(found(javas.find, system), 'Java was not found: ' .. javas.ADVICE)
   local shim = 'C:\\shims\\java.exe'
   answers[shim] = '  java.home = C:\\jdk\r\n  java.specification.version = 21\r\n'
   same(found(javas.find, system), { program = shim, home = 'C:\\jdk', version = 21 })

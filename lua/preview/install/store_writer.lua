@@ -7,8 +7,8 @@ local tools = require('preview.install.tools')
 local M = {}
 
 ---How many hosts are kept. The second newest stays in case the user returns to that version.
-local KEPT = 2
-local LITTLE_ROOM = 4 * 1024 * 1024
+local HOSTS_KEPT = 2
+local MIN_FREE_BYTES = 4 * 1024 * 1024
 
 ---@return number
 local function now()
@@ -18,7 +18,7 @@ end
 
 ---@param home string
 ---@return string
-local function part_in(home)
+local function temp_folder_in(home)
   return system:join(home, 'part-' .. vim.uv.os_getpid())
 end
 
@@ -27,7 +27,7 @@ end
 ---@return string
 local function blame_full_disk(home, fault)
   local disk = vim.uv.fs_statfs(home)
-  local full = disk and disk.blocks > 0 and disk.bavail * disk.bsize < LITTLE_ROOM
+  local full = disk and disk.blocks > 0 and disk.bavail * disk.bsize < MIN_FREE_BYTES
   return full and ('the disk is full: make room in %s'):format(home) or fault
 end
 
@@ -38,9 +38,9 @@ function M.home()
   local fault
   for _, home in ipairs(store.homes()) do
     local made
-    made, fault = pcall(vim.fn.mkdir, part_in(home), 'p')
+    made, fault = pcall(vim.fn.mkdir, temp_folder_in(home), 'p')
     if made then
-      vim.fn.delete(part_in(home), 'rf')
+      vim.fn.delete(temp_folder_in(home), 'rf')
       return home
     end
   end
@@ -50,20 +50,20 @@ end
 ---Removes the temporary folders of installers that have ended, and the old or damaged hosts that
 ---are not in use.
 ---@param home string
-local function sweep(home)
+local function prune(home)
   local kept = {}
-  for _, host in ipairs(vim.list_slice(store.list(), 1, KEPT)) do
+  for _, host in ipairs(vim.list_slice(store.list(), 1, HOSTS_KEPT)) do
     kept[host.folder] = true
   end
   for name in vim.fs.dir(home) do
-    local folder, maker = system:join(home, name), tonumber(name:match('^part%-(%d+)$'))
-    if maker and not store.is_alive(maker) then
+    local folder, owner_pid = system:join(home, name), tonumber(name:match('^part%-(%d+)$'))
+    if owner_pid and not store.is_alive(owner_pid) then
       vim.fn.delete(folder, 'rf')
     elseif name:match('^host%-') and not kept[folder] and not store.is_used(folder) then
       -- Rename the folder before deleting it: Windows refuses the rename while a program has one of
       -- its files open, so a host in use stays whole.
-      if vim.uv.fs_rename(folder, part_in(home)) then
-        vim.fn.delete(part_in(home), 'rf')
+      if vim.uv.fs_rename(folder, temp_folder_in(home)) then
+        vim.fn.delete(temp_folder_in(home), 'rf')
       end
     end
   end
@@ -84,7 +84,7 @@ end
 ---stays, and its older time marks it as outdated.
 ---@param host preview.StoredHost
 ---@param sources preview.Sources
-local function publish(host, sources)
+local function copy_to_target(host, sources)
   local part, time = paths.jar .. '.new', sources.changed + 0.001
   if
     not (
@@ -105,7 +105,7 @@ end
 function M.renew(host, sources)
   host.record.stamp, host.record.time = sources.stamp, now()
   write_record(host.folder, host.record)
-  publish(host, sources)
+  copy_to_target(host, sources)
   return host
 end
 
@@ -129,8 +129,8 @@ end
 ---@param fill fun(folder: string): string fills the folder, and returns the host's origin
 ---@return preview.StoredHost
 function M.add(home, sources, commit, fill)
-  sweep(home)
-  local part = part_in(home)
+  prune(home)
+  local part = temp_folder_in(home)
   local folder = system:join(home, ('host-%d-%d'):format(os.time(), vim.uv.os_getpid()))
   local ok, fault = pcall(function()
     vim.fn.mkdir(part, 'p')
@@ -148,8 +148,8 @@ function M.add(home, sources, commit, fill)
     error(fault, 0)
   end
   local host = assert(store.read(folder))
-  publish(host, sources)
-  sweep(home)
+  copy_to_target(host, sources)
+  prune(home)
   return host
 end
 
