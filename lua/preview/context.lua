@@ -23,18 +23,6 @@ local function declaration(format)
   }
 end
 
----Adds the flags that the host's record `Format` reads, which all follow from the kind.
----@param format table
----@return table
-local function with_flags(format)
-  format.reads_buffer = formats.reads_buffer(format)
-  format.instant = format.reads_buffer
-  format.viewed = format.kind == 'viewed' or format.input == 'viewed'
-  format.writes_file = format.kind == 'compiler' or format.viewed
-  format.tables = format.kind == 'table'
-  return format
-end
-
 ---@param provider preview.Provider
 ---@param name string
 ---@param bufnr integer
@@ -44,7 +32,7 @@ local function provider_summary(provider, name, bufnr)
     or provider.open
   return {
     name = name,
-    format = with_flags(declaration(formats.of(provider))),
+    format = declaration(formats.of(provider)),
     follows_typing = provider.trigger == 'change',
     timeout = provider.timeout and math.ceil(math.min(provider.timeout, 2 ^ 40)),
     errors = provider.errors == false and 'OFF' or (provider.errors or 'diagnostic'):upper(),

@@ -15,7 +15,7 @@ import java.util.Objects;
  */
 final class Handshake {
   /** The version of the calls between front and host. It must match {@code host/protocol.lua}. */
-  static final int PROTOCOL = 2;
+  static final int PROTOCOL = 3;
 
   private static final String PROBE =
       "return { vim.fn.has('nvim-0.10') == 1, (pcall(require, 'preview.host.registry')) }";

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
@@ -27,7 +28,9 @@ import java.util.stream.Collectors;
 record Candidate(Path path, Path real, BufferContext context) {
   /** The one that needs no search, if there is one. */
   static Optional<Candidate> known(BufferContext context) {
-    if (context.main() == null && context.format().hasParts()) {
+    if (context.main() == null
+        && context.format() instanceof Format.Compiler compiler
+        && compiler.hasParts()) {
       return Optional.empty();
     }
     Path main = requireNonNullElse(context.main(), context.buffer().file()).normalize();

@@ -4,6 +4,7 @@ import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
@@ -90,7 +91,7 @@ final class Displays {
   }
 
   void buildStarted() {
-    if (!context.owner().format().instant()) {
+    if (!context.owner().format().readsBuffer()) {
       compiling = true;
       started.values().forEach(this::tellStatus);
     }
@@ -130,7 +131,7 @@ final class Displays {
     started.values().forEach(this::tellStatus);
     Consumer<Display> action = whenShown;
     // A display that needs no file opens even on a failure, which it then lists.
-    if (action != null && build != null && (fresh || (watching && !writesFile()))) {
+    if (action != null && build != null && (fresh || (watching && !resultIsFile()))) {
       whenShown = null;
       act(action, watching);
     } else if (build != null && !watching) {
@@ -183,13 +184,13 @@ final class Displays {
   /** Before there is a result, it is the kind that the format is expected to give. */
   private Content.Kind kindToShow() {
     Content content = last == null ? null : last.content();
-    if (context.owner().format().tables()) {
+    if (context.owner().format() instanceof Format.Table) {
       return Content.Kind.TABLES;
     } else if (content == null) {
       return context.isViewed() ? Content.Kind.PDF : Content.Kind.BLOCKS;
     }
     // A format that writes no file is shown where blocks are, and so is its export.
-    return !writesFile() && content instanceof Content.Written
+    return !resultIsFile() && content instanceof Content.Written
         ? Content.Kind.BLOCKS
         : content.kind();
   }
@@ -258,7 +259,7 @@ final class Displays {
     closeAllBut(List.of());
   }
 
-  private boolean writesFile() {
-    return context.owner().format().writesFile();
+  private boolean resultIsFile() {
+    return context.owner().format().resultIsFile();
   }
 }

@@ -2,23 +2,16 @@ package dev.previewnvim.preview.document;
 
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.document.build.BuildRequest;
-import dev.previewnvim.preview.document.build.BuildTask;
-import dev.previewnvim.preview.document.build.Builder;
 import dev.previewnvim.preview.document.build.Cause;
-import dev.previewnvim.preview.document.build.FinishedBuild;
-import dev.previewnvim.preview.document.build.Scheduler;
-import dev.previewnvim.preview.document.build.WatchedBuild;
+import dev.previewnvim.preview.document.build.DocumentSnapshot;
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Provider;
-import dev.previewnvim.preview.result.Draft;
-import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
-import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,60 +20,57 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One main file and its buffers: idle, compiling, watching, or both. It runs on the event loop. */
-final class Document implements Scheduler.Listener {
+/**
+ * One main file, the buffers that belong to it, and its watch if it has one. It takes the user's
+ * commands, and leaves the building to {@link Builds}. It runs on the event loop.
+ */
+final class Document implements Builds.Owner {
   final Path realMain;
 
+  private final DocumentFactory shared;
   private final DocumentContext context;
   private final Reporter reporter;
   private final Displays displays;
-  private final Builder builder;
-  private final Scheduler scheduler;
-  private final Exports exports;
-  private final Function<Document, Watch> watches;
-  private final Runnable onInputs;
+  private final Builds builds;
+  private final Runnable onInputsChanged;
   private final Map<Integer, Buffer> members = new LinkedHashMap<>();
   private @Nullable Watch watch;
-  private volatile @Nullable Place resting;
-  private boolean unfinished;
 
   Document(
       Path realMain,
       DocumentContext context,
       Reporter reporter,
-      Displays displays,
-      Builder builder,
-      Function<Document, Watch> watches,
-      Runnable onInputs) {
+      DocumentFactory shared,
+      Runnable onInputsChanged) {
     this.realMain = realMain;
     this.context = context;
     this.reporter = reporter;
-    this.displays = displays;
-    this.builder = builder;
-    this.watches = watches;
-    this.onInputs = onInputs;
-    scheduler = new Scheduler(context.main(), context.processes(), context.loop(), this);
-    exports = new Exports(scheduler, builder, reporter, context.loop());
+    this.shared = shared;
+    this.onInputsChanged = onInputsChanged;
+    displays = new Displays(shared.displayKinds(), context);
+    builds = new Builds(this, context, reporter, displays, shared);
     reporter.reportOn(this);
   }
 
-  /** Whether a command from this buffer is for this document as it stands. */
+  /** Whether this document can serve a command from that buffer without a change of format. */
   boolean suits(BufferContext next) {
-    return isGuest(next) || provider().format().equals(next.format());
+    return keepsProviderFor(next) || provider().format().equals(next.format());
   }
 
-  /** A watch keeps to the provider of the buffer that started it. */
-  private boolean isGuest(BufferContext next) {
+  /**
+   * During a watch, a command from any other buffer than the owner leaves the provider as it is.
+   */
+  private boolean keepsProviderFor(BufferContext next) {
     return watch != null && next.buffer().number() != owner();
   }
 
+  /** Adds a command's buffer to the document and, where allowed, builds with its settings. */
   void use(BufferContext next) {
-    if (!isGuest(next)) {
+    if (!keepsProviderFor(next)) {
       displays.keepOnlyFor(next.provider().opening());
       context.use(next);
     }
@@ -93,7 +83,7 @@ final class Document implements Scheduler.Listener {
     }
   }
 
-  /** Says whether a buffer remains. */
+  /** Removes a buffer from the document, and returns whether any buffer remains. */
   boolean leave(int bufnr) {
     members.remove(bufnr);
     if (watch != null) {
@@ -101,8 +91,8 @@ final class Document implements Scheduler.Listener {
     }
     if (bufnr == owner() && !members.isEmpty()) {
       context.use(context.owner().in(members.values().iterator().next()));
-      // A build reads its fields from its buffer, and is cancelled if that has gone.
-      if (unfinished && watch != null) {
+      // A build reads its fields from the owner, and is cancelled if that buffer has gone.
+      if (builds.isUnfinished() && watch != null) {
         request(new BuildRequest(Cause.SAVE, owner()));
       }
     }
@@ -113,12 +103,21 @@ final class Document implements Scheduler.Listener {
     return Optional.ofNullable(members.get(bufnr));
   }
 
-  /** The buffer whose provider is used. */
+  /** Returns the buffer whose provider settings the document is built with. */
   int owner() {
-    return context.owner().buffer().number();
+    return context.bufnr();
   }
 
-  /** Whether a watch follows this file. */
+  /** Returns the document's buffers, with the owner first. */
+  List<Integer> buffers() {
+    return members.keySet().stream().sorted(Comparator.comparing(n -> n != owner())).toList();
+  }
+
+  Provider provider() {
+    return context.owner().provider();
+  }
+
+  /** Whether the document has a watch that follows the file with this real path. */
   boolean reads(Path real) {
     return watch != null && (watch.inputs.reads(real) || hasBufferOf(real));
   }
@@ -127,23 +126,26 @@ final class Document implements Scheduler.Listener {
     return members.values().stream().anyMatch(buffer -> buffer.real().equals(real));
   }
 
+  boolean compiling() {
+    return builds.isCompiling();
+  }
+
+  boolean watching() {
+    return watch != null;
+  }
+
   void request(BuildRequest build) {
-    if (watch != null) {
-      watch.dropFollowUp();
-    }
-    scheduler.request(build);
-    if (build.cause() != Cause.FOLLOW_UP) {
-      reporter.refresh();
-    }
+    builds.request(build);
   }
 
-  void replaceIfStuck(BuildRequest build) {
-    scheduler.replaceIfStuck(build);
+  void export(ExportRequest request, int bufnr) {
+    builds.export(request, bufnr);
   }
 
+  /** Starts a watch. {@code resumed} says that it continues the watch of a host that has ended. */
   void startWatch(boolean resumed) {
     if (watch == null) {
-      Watch started = watches.apply(this);
+      Watch started = new Watch(context, builds, shared.texts(), shared.disk(), shared.front());
       watch = started;
       members.keySet().forEach(bufnr -> started.follow(bufnr, false));
       displays.openFirstResult(resumed);
@@ -152,64 +154,43 @@ final class Document implements Scheduler.Listener {
     }
   }
 
-  void endWatch() {
+  @Override
+  public void endWatch() {
     Watch ended = watch;
     if (ended != null) {
       watch = null;
       ended.end();
-      scheduler.stop(true);
+      builds.closeConverterAndStop();
+      builds.submit(runner -> ended.inputs.close());
       displays.close();
       reporter.watchStopped(ended.bufnr);
-      scheduler.chore(
-          runner -> {
-            ended.inputs.close();
-            builder.release();
-          });
     }
   }
 
   void stop() {
-    if (watch != null) {
-      watch.dropFollowUp();
-    } else {
-      displays.whenShown(null);
-    }
-    scheduler.stop(false);
+    builds.stop();
     displays.stop();
     Watch current = watch;
-    if (current != null) {
-      // Or the disk would ask again for the builds that were dropped.
-      scheduler.chore(runner -> current.inputs.accept());
+    if (current == null) {
+      displays.whenShown(null);
+    } else {
+      // Otherwise the changed files would ask again for the builds that were just dropped.
+      builds.submit(runner -> current.inputs.accept());
     }
     reporter.refresh();
   }
 
   void clean() {
-    BuildTask task = task(Cause.COMPILE);
-    scheduler.chore(
-        runner -> {
-          String done = builder.clean(task, runner);
-          context
-              .loop()
-              .execute(
-                  () -> {
-                    if (provider().format().writesFile() || watch == null) {
-                      displays.forgetResult();
-                    }
-                    reporter.cleaned(done);
-                  });
+    builds.clean(
+        message -> {
+          if (provider().format().resultIsFile() || watch == null) {
+            displays.forgetResult();
+          }
+          reporter.cleaned(message);
         });
   }
 
-  /** A compiler first makes the file that is exported. */
-  void export(ExportRequest wish, int bufnr) {
-    if (provider().format().writesFile()) {
-      request(new BuildRequest(Cause.COMPILE, bufnr));
-    }
-    exports.start(wish, task(Cause.COMPILE));
-  }
-
-  /** Follows the typing in those of these buffers whose text a built-in renderer takes in. */
+  /** Follows the typing in those of the loaded buffers that a built-in renderer includes. */
   void followParts(Collection<Buffer> loaded) {
     if (watch != null) {
       watch.parts.follow(loaded);
@@ -221,26 +202,19 @@ final class Document implements Scheduler.Listener {
     withDisplays(display -> display.open(true));
   }
 
-  /** Acts on the last result: at once, after the running build, or as it is found on disk. */
+  /** Acts on the displays once there is a result: the last, the running build's, or one on disk. */
   void withDisplays(Consumer<Display> action) {
     if (displays.hasResult()) {
       displays.act(action, watching());
-    } else if (scheduler.open().findAny().isPresent()) {
+    } else if (builds.isPending()) {
       displays.whenShown(action);
     } else {
-      BuildTask task = task(Cause.COMPILE);
-      scheduler.chore(
-          runner -> {
-            Result found = builder.find(task, runner);
-            context
-                .loop()
-                .execute(
-                    () -> {
-                      if (!members.isEmpty()) {
-                        displays.show(found, watching());
-                        withDisplays(action);
-                      }
-                    });
+      builds.findResult(
+          found -> {
+            if (!members.isEmpty()) {
+              displays.show(found, watching());
+              withDisplays(action);
+            }
           });
     }
   }
@@ -250,137 +224,56 @@ final class Document implements Scheduler.Listener {
     if (watch != null && buffer != null) {
       Place place = new Place(buffer.file(), line, column);
       displays.follow(place, entered);
-      if (provider().format().writesFile()) {
-        resting = place;
-        watch.whenCursorRests(() -> anticipate(place));
+      if (provider().format() instanceof Format.Compiler) {
+        builds.cursorMoved(watch, place);
       }
     }
   }
 
-  /** The cursor may have moved on by the time that the running build has ended. */
-  private void anticipate(Place place) {
-    SourceMap map = displays.map();
-    scheduler.chore(
-        runner -> {
-          if (place.equals(resting)) {
-            builder.anticipate(map.toBuilt(place));
-          }
-        });
-  }
-
   /**
-   * Where a place that an outside viewer names is now. It is empty for another document's, and
-   * blocks.
+   * Translates a place in the last built text, which an outside viewer names, to today's text. The
+   * supplier blocks, and gives nothing if the place is in another document.
    */
   Supplier<Optional<Place>> present(Place built) {
     SourceMap map = displays.map();
-    Predicate<Path> madeOf = displays.madeOf();
-    return () -> Optional.of(built).filter(place -> madeOf.test(place.file())).map(map::toPresent);
+    Predicate<Path> isInput = displays.madeOf();
+    return () -> Optional.of(built).filter(place -> isInput.test(place.file())).map(map::toPresent);
   }
 
   void refresh() {
     reporter.refresh();
   }
 
-  /** Completes when nothing of the document runs any more. */
+  /** Ends all work on the document. The future completes when none of its processes is left. */
   CompletableFuture<?> close() {
     endWatch();
     members.clear();
     displays.close();
     reporter.clearProblems();
-    stop();
-    CompletableFuture<Boolean> released = new CompletableFuture<>();
-    scheduler.chore(runner -> builder.release());
-    scheduler.chore(runner -> released.complete(true));
+    builds.closeConverterAndStop();
+    reporter.refresh();
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    builds.submit(runner -> closed.complete(true));
     return CompletableFuture.allOf(
-        released, CompletableFuture.runAsync(context.processes()::close, context.loop().workers()));
+        closed, CompletableFuture.runAsync(context.processes()::close, context.loop().workers()));
   }
 
-  private BuildTask task(Cause cause) {
+  @Override
+  public DocumentSnapshot snapshot(Cause cause) {
     List<String> lines = cause == Cause.TYPING && watch != null ? watch.lines(owner()) : null;
     List<Path> files = members.values().stream().map(Buffer::real).toList();
-    return new BuildTask(
-        context.owner(),
-        context.main(),
-        files,
-        cause,
-        watching(),
-        lines,
-        watch == null ? Map.of() : watch.parts.lines());
+    Map<Path, List<String>> parts = watch == null ? Map.of() : watch.parts.lines();
+    return new DocumentSnapshot(
+        context.owner(), context.main(), files, cause, watching(), lines, parts);
   }
 
   @Override
-  public Scheduler.Work prepare(BuildRequest build) {
-    BuildTask task = task(build.cause());
-    return watch == null
-        ? (runner, rounds) -> builder.build(task, runner, rounds)
-        : new WatchedBuild(builder, task, watch.inputs);
+  public @Nullable Watch watch() {
+    return watch;
   }
 
   @Override
-  public long timeout() {
-    return provider().timeout();
-  }
-
-  @Override
-  public void started(BuildRequest build) {
-    unfinished = true;
-    displays.buildStarted();
-    reporter.started(build);
-  }
-
-  @Override
-  public void drafted(Draft draft) {
-    displays.draft(draft);
-    reporter.drafted(draft);
-  }
-
-  @Override
-  public void ended(BuildRequest build, FinishedBuild built, Duration took) {
-    unfinished = false;
-    displays.buildEnded(built, watching());
-    if (built.result().provisional() && watch != null && scheduler.open().findAny().isEmpty()) {
-      watch.complete(build);
-    }
-    if (watch != null && built.result().content() != null) {
-      watch.parts.setWanted(built.sources().parts());
-    }
-    onInputs.run();
-    reporter.ended(build, built, took);
-  }
-
-  @Override
-  public void cancelled(BuildRequest build, @Nullable Outcome soFar) {
-    displays.buildEnded(null, watching());
-    reporter.cancelled(build, soFar);
-  }
-
-  @Override
-  public void died() {
-    endWatch();
-  }
-
-  @Override
-  public void choreFailed(String why) {
-    context.warn(why);
-  }
-
-  Provider provider() {
-    return context.owner().provider();
-  }
-
-  /** The one whose provider is used comes first. */
-  List<Integer> buffers() {
-    return members.keySet().stream().sorted(Comparator.comparing(n -> n != owner())).toList();
-  }
-
-  /** A render that follows typing is over too soon to be worth a redraw. */
-  boolean compiling() {
-    return exports.isBusy()
-        || scheduler.open().anyMatch(build -> build.announced() || !provider().format().instant());
-  }
-
-  boolean watching() {
-    return watch != null;
+  public void inputsChanged() {
+    onInputsChanged.run();
   }
 }

@@ -74,8 +74,8 @@ final class DocumentContext implements DisplayContext {
    */
   Result shifting(Result result, boolean watching) {
     boolean current =
-        owner.format().viewed()
-            || (watching && owner.format().instant() && owner.provider().followsTyping());
+        owner.format().isViewed()
+            || (watching && owner.format().readsBuffer() && owner.provider().followsTyping());
     return current || result.sourceMap().equals(SourceMap.NONE)
         ? result
         : result.withSourceMap(new ShiftingMap(result.sourceMap(), sources, present::textOf));
@@ -107,7 +107,7 @@ final class DocumentContext implements DisplayContext {
 
   @Override
   public boolean isViewed() {
-    return owner.format().viewed();
+    return owner.format().isViewed();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.document;
 
 import dev.previewnvim.preview.display.DisplayKind;
-import dev.previewnvim.preview.document.build.Builder;
 import dev.previewnvim.preview.document.build.OutputLocks;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.BufferTexts;
@@ -12,9 +11,8 @@ import dev.previewnvim.preview.system.EventLoop;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 
-/** Puts a document together from its parts. */
+/** Makes documents, and holds the services that all of them share. */
 record DocumentFactory(
     EventLoop loop,
     Front front,
@@ -26,14 +24,10 @@ record DocumentFactory(
   @Inject
   DocumentFactory {}
 
-  /** The listener hears that the document may read other files than before. */
-  Document create(int id, Path main, Path realMain, BufferContext owner, Runnable onInputs) {
+  /** Makes a document. {@code onInputsChanged} runs when it may read other files than before. */
+  Document create(int id, Path main, Path realMain, BufferContext owner, Runnable onInputsChanged) {
     Reporter reporter = new Reporter(id, front);
     DocumentContext context = new DocumentContext(main, owner, loop, front, fields, reporter);
-    Displays displays = new Displays(displayKinds, context);
-    Builder builder =
-        new Builder(owner.format(), fields, locks, disk, loop, front, context::useEnv);
-    Function<Document, Watch> watches = document -> new Watch(document, texts, disk, loop, front);
-    return new Document(realMain, context, reporter, displays, builder, watches, onInputs);
+    return new Document(realMain, context, reporter, this, onInputsChanged);
   }
 }

@@ -1,58 +1,96 @@
 package dev.previewnvim.preview.document;
 
-import dev.previewnvim.preview.document.build.BuildTask;
-import dev.previewnvim.preview.document.build.Builder;
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.document.build.DocumentSnapshot;
 import dev.previewnvim.preview.document.build.Failures;
+import dev.previewnvim.preview.document.build.FileCommands;
 import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.document.build.Scheduler;
 import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.system.EventLoop;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One document's exports that are under way. It runs on the event loop. */
+/**
+ * One document's exports that have not ended. An export of a compiler's result is the continuation
+ * of a build. If that build is overtaken or provisional, the export goes on to the next one. This
+ * class runs on the event loop.
+ */
 final class Exports {
+  private record Export(ExportRequest request, DocumentSnapshot document) {}
+
   private final Scheduler scheduler;
-  private final Builder builder;
+  private final FileCommands commands;
   private final Reporter reporter;
   private final EventLoop loop;
-  private int open;
+  private final List<Export> awaitingBuild = new ArrayList<>();
+  private int writing;
 
-  Exports(Scheduler scheduler, Builder builder, Reporter reporter, EventLoop loop) {
+  Exports(Scheduler scheduler, FileCommands commands, Reporter reporter, EventLoop loop) {
     this.scheduler = scheduler;
-    this.builder = builder;
+    this.commands = commands;
     this.reporter = reporter;
     this.loop = loop;
   }
 
   boolean isBusy() {
-    return open > 0;
+    return writing > 0 || !awaitingBuild.isEmpty();
   }
 
-  /** It has its turn after the builds that are under way. */
-  void start(ExportRequest wish, BuildTask task) {
-    open++;
-    scheduler.chore(
-        runner -> {
-          try {
-            FinishedBuild built = builder.export(task, wish, runner);
-            loop.execute(
-                () -> {
-                  open--;
-                  if (built.failure() == null && built.result().provisional()) {
-                    start(wish, task);
-                  } else {
-                    reporter.exported(wish.target(), built);
-                  }
-                });
-          } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
-            loop.execute(
-                () -> {
-                  open--;
-                  reporter.notExported(
-                      wish.target(),
-                      Failures.isCancellation(e) ? "it was stopped" : Failures.of(e));
-                });
-          }
+  /** Exports the result of the next build that comes to its end. The caller requests that build. */
+  void afterBuild(ExportRequest request, DocumentSnapshot document) {
+    awaitingBuild.add(new Export(request, document));
+  }
+
+  /** Exports a built-in renderer's document, which is rendered anew for the purpose. */
+  void render(ExportRequest request, DocumentSnapshot document) {
+    scheduler.submit(taskFor(new Export(request, document), null));
+  }
+
+  /** Writes the waiting exports before any later build can replace the result on disk. */
+  void buildEnded(FinishedBuild built) {
+    if (!built.result().provisional()) {
+      Lists.reverse(takeWaiting()).forEach(export -> scheduler.submitFirst(taskFor(export, built)));
+    }
+  }
+
+  /** Gives up the waiting exports if no build is left that they could continue. */
+  void dropIfNoBuildIsPending() {
+    if (scheduler.pending().findAny().isEmpty()) {
+      takeWaiting()
+          .forEach(export -> reporter.notExported(export.request().target(), "it was stopped"));
+    }
+  }
+
+  private List<Export> takeWaiting() {
+    List<Export> waiting = List.copyOf(awaitingBuild);
+    awaitingBuild.clear();
+    return waiting;
+  }
+
+  private Scheduler.Task taskFor(Export export, @Nullable FinishedBuild compiled) {
+    writing++;
+    Path target = export.request().target();
+    return runner -> {
+      try {
+        FinishedBuild built =
+            commands.export(export.document(), export.request(), compiled, runner);
+        ended(() -> reporter.exported(target, built));
+      } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+        String why = Failures.isCancellation(e) ? "it was stopped" : Failures.of(e);
+        ended(() -> reporter.notExported(target, why));
+      }
+    };
+  }
+
+  private void ended(Runnable report) {
+    loop.execute(
+        () -> {
+          writing--;
+          report.run();
         });
   }
 }

@@ -73,7 +73,7 @@ final class Reporter {
     slowBecause = finished.result().slowBecause();
     Path made = finished.result().output().orElse(null);
     output = made == null ? output : made;
-    boolean counts = build.announced() || !document().provider().format().instant();
+    boolean counts = build.announced() || !document().provider().format().readsBuffer();
     took = counts ? duration : took;
     // The later of two messages is the one that stays in sight.
     String latest = finished.result().notice();
@@ -201,7 +201,7 @@ final class Reporter {
             url,
             state.watching() ? slowBecause : null);
     // Looking at a file is no compile, and its buffer says what goes wrong.
-    Event fired = state.provider().format().viewed() ? null : event;
+    Event fired = state.provider().format().isViewed() ? null : event;
     if (fired != null || outcome != null || !status.isSameAs(lastSent)) {
       lastSent = status;
       front.update(status, fired, outcome);

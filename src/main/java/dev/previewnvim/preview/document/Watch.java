@@ -1,13 +1,20 @@
 package dev.previewnvim.preview.document;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import dev.previewnvim.preview.document.build.BuildRequest;
+import dev.previewnvim.preview.document.build.Builder;
 import dev.previewnvim.preview.document.build.Cause;
+import dev.previewnvim.preview.document.build.DocumentSnapshot;
+import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.document.build.InputWatcher;
+import dev.previewnvim.preview.document.build.Scheduler;
 import dev.previewnvim.preview.editor.BufferTexts;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.system.DiskWatcher;
-import dev.previewnvim.preview.system.EventLoop;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -16,114 +23,126 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What makes a watched document build without a save: its inputs on disk, typing, and a provisional
- * result that needs completing. It runs on the event loop.
+ * Follows what makes a watched document build without a save: its inputs on disk, and typing in its
+ * buffers. It runs on the event loop.
  */
 final class Watch {
-  /** While someone types, the full build that completes a provisional one waits for a pause. */
-  private static final Duration TYPING_PAUSE = Duration.ofMillis(600);
-
+  /** How long the cursor must stay on a line before the converter is told of it. */
   private static final Duration CURSOR_REST = Duration.ofMillis(300);
 
-  /** The buffer that started it. */
+  /** The buffer that started the watch. */
   final int bufnr;
 
   final InputWatcher inputs;
   final OpenParts parts;
 
-  private final Document document;
+  private final DocumentContext context;
+  private final Builds builds;
   private final Provider provider;
   private final BufferTexts texts;
-  private final EventLoop loop;
-  private final Set<Integer> typedIn = new HashSet<>();
-  private @Nullable Future<?> followUp;
-  private @Nullable Future<?> rest;
+  private final Set<Integer> attached = new HashSet<>();
+  private @Nullable Future<?> restTimer;
   private boolean ended;
 
-  Watch(Document document, BufferTexts texts, DiskWatcher disk, EventLoop loop, Front front) {
-    this.bufnr = document.owner();
-    this.document = document;
-    this.provider = document.provider();
+  Watch(DocumentContext context, Builds builds, BufferTexts texts, DiskWatcher disk, Front front) {
+    this.bufnr = context.bufnr();
+    this.context = context;
+    this.builds = builds;
+    this.provider = context.owner().provider();
     this.texts = texts;
-    this.loop = loop;
     this.parts =
-        new OpenParts(texts, () -> request(new BuildRequest(Cause.TYPING, document.owner())));
+        new OpenParts(texts, () -> request(new BuildRequest(Cause.TYPING, context.bufnr())));
     this.inputs =
-        new InputWatcher(disk, loop, front, provider.format().viewed(), this::changedOnDisk);
+        new InputWatcher(disk, context.loop(), front, context.isViewed(), this::changedOnDisk);
   }
 
   private void changedOnDisk(boolean duringBuild) {
-    BuildRequest build = new BuildRequest(Cause.DISK, document.owner());
+    BuildRequest build = new BuildRequest(Cause.DISK, context.bufnr());
     if (!duringBuild) {
       request(build);
     } else if (!ended) {
-      document.replaceIfStuck(build);
+      builds.replaceIfStuck(build);
     }
   }
 
   private void request(BuildRequest build) {
     if (!ended) {
-      document.request(build);
+      builds.request(build);
     }
   }
 
-  /** A buffer that joins late may hold unsaved text that no build has seen. */
-  void follow(int buffer, boolean late) {
-    if (provider.followsTyping() && typedIn.add(buffer)) {
+  /**
+   * Follows the typing in a buffer, if the provider asks for that.
+   *
+   * @param joinsLate whether the watch has built before, and so has not seen this unsaved text
+   */
+  void follow(int buffer, boolean joinsLate) {
+    if (provider.followsTyping() && attached.add(buffer)) {
       texts.attach(
           buffer,
           provider.format().readsBuffer(),
           () -> request(new BuildRequest(Cause.TYPING, buffer)));
-      if (late) {
+      if (joinsLate) {
         texts.catchUp(buffer);
       }
     }
   }
 
   void unfollow(int buffer) {
-    if (typedIn.remove(buffer)) {
+    if (attached.remove(buffer)) {
       texts.detach(buffer);
     }
   }
 
-  /** The buffer's lines, if they are known without asking Neovim. */
+  /** Returns the buffer's lines, or null if Neovim must be asked for them. */
   @Nullable List<String> lines(int buffer) {
     return texts.lines(buffer);
   }
 
-  /** Asks for the full build after this provisional one. */
-  void complete(BuildRequest quick) {
-    BuildRequest full = new BuildRequest(Cause.FOLLOW_UP, quick.bufnr(), quick.announced());
-    if (quick.announced()) {
-      request(full);
-    } else {
-      followUp = loop.schedule(TYPING_PAUSE, () -> request(full));
+  /** Returns the work of a build, which also keeps the watched files in step with what it reads. */
+  Scheduler.Work work(Builder builder, DocumentSnapshot document) {
+    // A format that reads the buffer does not depend on that buffer's file.
+    Set<Path> certain =
+        provider.format().readsBuffer()
+            ? Set.of()
+            : ImmutableSet.of(document.main(), document.context().buffer().file());
+    return runner -> {
+      inputs.begin(document.cause(), certain);
+      Set<Path> read = null;
+      try {
+        FinishedBuild built = builder.build(document, runner);
+        read = new HashSet<>(Sets.union(builder.inputs(), certain));
+        Path css = document.context().options().css();
+        if (css != null && built.result().output().filter(ResultFiles::isHtml).isPresent()) {
+          read.add(css);
+        }
+        return built;
+      } finally {
+        inputs.end(read);
+      }
+    };
+  }
+
+  /** Runs the action shortly, unless the cursor moves again or the watch ends first. */
+  void whenCursorRests(Runnable action) {
+    cancelRestTimer();
+    restTimer = context.loop().schedule(CURSOR_REST, action);
+  }
+
+  private void cancelRestTimer() {
+    if (restTimer != null) {
+      restTimer.cancel(false);
     }
   }
 
-  /** Runs the task unless the cursor moves on soon, or the watch ends. */
-  void whenCursorRests(Runnable task) {
-    dropRest();
-    rest = loop.schedule(CURSOR_REST, task);
-  }
-
-  private void dropRest() {
-    if (rest != null) {
-      rest.cancel(false);
-    }
-  }
-
-  void dropFollowUp() {
-    if (followUp != null) {
-      followUp.cancel(false);
-    }
-  }
-
-  /** Its inputs are left for a worker to close. */
+  /**
+   * Stops following the buffers. Closing {@link #inputs} blocks, so the caller leaves it to a
+   * worker.
+   */
   void end() {
     ended = true;
-    dropRest();
+    cancelRestTimer();
     parts.end();
-    List.copyOf(typedIn).forEach(this::unfollow);
+    List.copyOf(attached).forEach(this::unfollow);
   }
 }

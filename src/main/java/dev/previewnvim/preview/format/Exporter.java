@@ -13,8 +13,8 @@ import java.nio.file.Path;
  */
 public interface Exporter {
   /**
-   * Takes a built-in renderer's {@linkplain Converter#whole whole} result, or a compiler's file of
-   * another kind.
+   * Returns the bytes of the exported file. The content is a built-in renderer's, with its pictures
+   * inside, or a compiler's file of another kind.
    */
   byte[] convert(Content content, Job job, Runner runner) throws IOException;
 

@@ -1,32 +1,90 @@
 package dev.previewnvim.preview.format;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.previewnvim.preview.source.Refusal;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A format, as {@code lua/preview/formats.lua} declares it and explains its fields.
- *
- * @param name its preset's, or null for a custom provider
+ * A format, as {@code lua/preview/formats.lua} declares it. Each format is of one of four kinds,
+ * and the kind decides how its documents are read, built and shown.
  */
-public record Format(
-    @Nullable String name,
-    String converter,
-    boolean readsBuffer,
-    boolean writesFile,
-    boolean instant,
-    boolean hasParts,
-    boolean viewed,
-    boolean tables) {
+public sealed interface Format {
+  /** The name of the format's preset, or null for a custom provider. */
+  @Nullable String name();
 
-  public boolean isCustom() {
-    return name == null;
+  /** The converter's class, relative to this package. */
+  String converter();
+
+  /**
+   * A program that reads files and writes a file.
+   *
+   * @param hasParts whether a file may be a chapter, so that its main file must be searched for
+   */
+  record Compiler(@Nullable String name, String converter, boolean hasParts) implements Format {}
+
+  /** A converter inside the host, which renders the buffer's text after each key. */
+  record BuiltIn(String name, String converter) implements Format {}
+
+  /** A file that {@code :edit} shows as pages, such as a PDF. */
+  record Viewed(String name, String converter) implements Format {}
+
+  /** A file or buffer whose tables are shown in a workspace. */
+  record Table(String name, String converter, Input input) implements Format {}
+
+  /** Where a table format gets its data. */
+  enum Input {
+    /** The text of an ordinary buffer, after each key. */
+    BUFFER,
+    /** The file of an ordinary buffer, after each save. */
+    SAVED,
+    /** A file that {@code :edit} shows in place of its bytes. */
+    VIEWED
   }
 
-  /** Makes the converter of one document. That loads its libraries, so it belongs on a worker. */
-  public Converter newConverter() {
-    return instanceOf(converter, Converter.class);
+  /** Makes a format from the declaration that the front sends. */
+  @JsonCreator
+  static Format of(
+      @JsonProperty("kind") String kind,
+      @JsonProperty("name") String name,
+      @JsonProperty("converter") String converter,
+      @JsonProperty("has_parts") boolean hasParts,
+      @JsonProperty("input") String input) {
+    return switch (kind) {
+      case "compiler" -> new Compiler(name, converter, hasParts);
+      case "renderer" -> new BuiltIn(name, converter);
+      case "viewed" -> new Viewed(name, converter);
+      case "table" -> new Table(name, converter, Input.valueOf(input.toUpperCase(Locale.ROOT)));
+      default -> throw new IllegalArgumentException("no format is of the kind " + kind);
+    };
   }
 
+  default boolean isCustom() {
+    return name() == null;
+  }
+
+  /** Whether the source is a buffer's text, which is converted so quickly that no status shows. */
+  default boolean readsBuffer() {
+    return this instanceof BuiltIn || (this instanceof Table table && table.input == Input.BUFFER);
+  }
+
+  /** Whether the file is only looked at, in its own buffer. */
+  default boolean isViewed() {
+    return this instanceof Viewed || (this instanceof Table table && table.input == Input.VIEWED);
+  }
+
+  /** Whether each result is a file on disk, as opposed to content that only the host holds. */
+  default boolean resultIsFile() {
+    return this instanceof Compiler || isViewed();
+  }
+
+  /** Makes the converter of one document. That loads its libraries, so call this on a worker. */
+  default Converter newConverter() {
+    return instanceOf(converter(), Converter.class);
+  }
+
+  /** Makes an instance of a class that is named relative to this package. */
   static <T> T instanceOf(String name, Class<T> kind) {
     try {
       return Class.forName(Format.class.getPackageName() + "." + name)

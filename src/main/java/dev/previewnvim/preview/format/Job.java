@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the file that the user works in
  * @param main the document that is compiled
  * @param layout the converter's own, with the user's {@code cwd} and {@code output} in its place
- * @param typed nothing but typing asked for it
+ * @param trigger what asked for the build
  */
 public record Job(
     Path file,
@@ -35,7 +35,7 @@ public record Job(
     Settings settings,
     Options options,
     Kind kind,
-    boolean typed) {
+    Trigger trigger) {
   public Job(
       Path file,
       Path main,
@@ -44,10 +44,19 @@ public record Job(
       Settings settings,
       Options options,
       Kind kind) {
-    this(file, main, project, layout, settings, options, kind, false);
+    this(file, main, project, layout, settings, options, kind, Trigger.OTHER);
   }
 
-  /** Why the build runs. */
+  /** What asked for a build, as far as a converter needs to know. */
+  public enum Trigger {
+    /** Nothing but typing, so no file on disk has changed. */
+    TYPING,
+    /** An export from a built-in renderer, which needs the pictures inside the content. */
+    EXPORT,
+    OTHER
+  }
+
+  /** Whether the build stands alone or is a part of a watch. */
   public enum Kind {
     /** A single compile, with no watch. */
     ONCE,
@@ -57,6 +66,10 @@ public record Job(
      * The full build that the last {@linkplain Result#provisional provisional} result asked for.
      */
     FOLLOW_UP
+  }
+
+  public boolean typed() {
+    return trigger == Trigger.TYPING;
   }
 
   public Path cwd() {
@@ -88,9 +101,15 @@ public record Job(
     return with(Sources.onDisk());
   }
 
+  /** Returns this job as the render behind an export, which writes no file itself. */
+  public Job forExport() {
+    return new Job(
+        file, main, project, new Layout(cwd(), null), settings, options, kind, Trigger.EXPORT);
+  }
+
   public Job with(Sources others) {
     Project now = new Project(project.root(), project.env(), others, project.cache());
-    return new Job(file, main, now, layout, settings, options, kind, typed);
+    return new Job(file, main, now, layout, settings, options, kind, trigger);
   }
 
   /** The result of a compiler that is known to read only the main file, and to write the output. */

@@ -3,7 +3,6 @@ package dev.previewnvim.preview.format;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.system.DiskWatcher;
 import dev.previewnvim.preview.system.FilePaths;
@@ -43,7 +42,7 @@ public final class ReloadCommand {
   private final Job job;
   private final boolean hasParser;
   private final CommandLine command;
-  private final Rounds<Result> rounds;
+  private final WatchProcess rounds;
   private final Function<String, List<Problem>> parser;
   private final Semaphore activity = new Semaphore(0);
   private final StringBuilder printed = new StringBuilder();
@@ -54,7 +53,7 @@ public final class ReloadCommand {
   public ReloadCommand(
       Job job,
       List<String> argv,
-      Rounds<Result> rounds,
+      WatchProcess rounds,
       Function<String, List<Problem>> parser,
       boolean hasParser) {
     this.job = job;
@@ -122,7 +121,7 @@ public final class ReloadCommand {
     synchronized (printed) {
       text = printed.toString();
     }
-    List<Problem> problems = parser.apply(text);
+    List<Problem> problems = text.isEmpty() ? List.of() : parser.apply(text);
     boolean failed = problems.stream().anyMatch(Problem::isError);
     String now = stampNow();
     boolean written = !now.isEmpty() && !now.equals(stamp);
@@ -141,7 +140,7 @@ public final class ReloadCommand {
       first = false;
       stamp = now;
       Outcome outcome = new Outcome(command, failed ? 1 : 0, "", text);
-      rounds.ended(job.current().result(outcome, problems));
+      rounds.roundEnded(job.current().result(outcome, problems));
     }
   }
 

@@ -10,10 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What goes on, and what waits, while a main file is searched for. */
 class CommandQueueTest {
-  private static final Format ALONE =
-      new Format(null, "Custom", false, true, false, false, false, false);
-  private static final Format WITH_PARTS =
-      new Format(null, "Custom", false, true, false, true, false, false);
+  private static final Format ALONE = new Format.Compiler(null, "Custom", false);
+  private static final Format WITH_PARTS = new Format.Compiler(null, "Custom", true);
 
   private final FakeEditor editor = new FakeEditor();
 

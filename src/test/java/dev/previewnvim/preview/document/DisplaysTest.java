@@ -83,7 +83,7 @@ class DisplaysTest {
 
   private final FakeEditor editor = new FakeEditor();
   private final BufferContext owner =
-      FakeEditor.context(1, new Format(null, "Custom", false, true, false, false, false, false));
+      FakeEditor.context(1, new Format.Compiler(null, "Custom", false));
   private final Path main = owner.buffer().file();
   private final Displays displays =
       new Displays(

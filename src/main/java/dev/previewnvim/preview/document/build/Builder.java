@@ -1,191 +1,102 @@
 package dev.previewnvim.preview.document.build;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Sets;
-import dev.previewnvim.preview.editor.BufferContext;
-import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Fields;
-import dev.previewnvim.preview.editor.Fields.Purpose;
 import dev.previewnvim.preview.editor.Front;
-import dev.previewnvim.preview.format.Converter;
-import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.OutputParser;
 import dev.previewnvim.preview.format.ReloadCommand;
-import dev.previewnvim.preview.format.Rounds;
-import dev.previewnvim.preview.result.Draft;
-import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.DiskWatcher;
-import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.system.process.WorkClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one document's converter with the user's fields around it. Its methods run on workers, one
- * at a time, and block.
+ * Takes one document's converter through its life cycle. Its methods run on workers, one at a time,
+ * and block.
  */
 public final class Builder {
-  private final Format format;
-  private final Supplier<Converter> converter;
-  private final Fields fields;
+  private final JobFactory jobs;
   private final OutputLocks locks;
   private final DiskWatcher disk;
-  private final EventLoop loop;
+  private final Executor workers;
   private final Front front;
-  private final Consumer<Map<String, String>> envListener;
+  private final ConverterLink link;
 
-  /** What the last build read and, after a failure, what the builds before it read. */
+  /** The files that the last build read. After a failure, those of earlier builds stay too. */
   private volatile Set<Path> inputs = Set.of();
 
-  /** Null while a build runs, and after one that did not end. */
-  private volatile @Nullable FinishedBuild last;
+  /** The job of the running or the last build, or null while the converter is closed. */
+  private @Nullable PreparedJob current;
 
-  /** The listener gets Neovim's environment each time it is read. */
+  /** The user's own {@code reload} command, which runs in place of the converter. */
+  private @Nullable WatchProcess reload;
+
   public Builder(
-      Format format,
-      Fields fields,
+      JobFactory jobs,
+      ConverterLink link,
       OutputLocks locks,
       DiskWatcher disk,
-      EventLoop loop,
-      Front front,
-      Consumer<Map<String, String>> envListener) {
-    this.format = format;
-    this.converter = Suppliers.memoize(format::newConverter);
-    this.fields = fields;
+      Executor workers,
+      Front front) {
+    this.jobs = jobs;
+    this.link = link;
     this.locks = locks;
     this.disk = disk;
-    this.loop = loop;
+    this.workers = workers;
     this.front = front;
-    this.envListener = envListener;
   }
 
-  /** A job, with the user's fields that it was made from. */
-  private record Prepared(Job job, Fields.Resolved resolved, Fields.Scope scope, WorkClock clock) {}
-
-  Set<Path> inputs() {
+  public Set<Path> inputs() {
     return inputs;
   }
 
-  public FinishedBuild build(BuildTask task, Runner runner, Rounds<FinishedBuild> rounds)
-      throws IOException {
-    last = null;
-    Set<Path> parts = new HashSet<>(task.members());
-    if (task.context().provider().followsTyping() && !format.readsBuffer()) {
-      parts.add(FilePaths.real(task.main()));
-      inputs.forEach(file -> parts.add(FilePaths.real(file)));
+  public FinishedBuild build(DocumentSnapshot document, Runner runner) throws IOException {
+    if (current != null && document.cause() == Cause.CONVERTER) {
+      // A watch process keeps the fields that it was started with.
+      return finish(current, convert(current.with(current.job().current()), runner), runner);
     }
+    Set<Path> unsaved = new HashSet<>(document.members());
+    if (document.context().provider().followsTyping() && !jobs.format().readsBuffer()) {
+      unsaved.add(FilePaths.real(document.main()));
+      inputs.forEach(file -> unsaved.add(FilePaths.real(file)));
+    }
+    Fields.Purpose purpose = document.watching() ? Fields.Purpose.WATCH : Fields.Purpose.BUILD;
     while (true) {
-      Purpose purpose = task.watching() ? Purpose.WATCH : Purpose.BUILD;
-      Prepared prepared = prepare(task, purpose, parts, runner.clock());
-      Job job = prepared.job();
-      requireOnDisk(job);
-      if (job.settings().reload() != null
-          || (task.watching() && converter.get().watchesItself(job))) {
-        return locks.write(job, format, runner, true, () -> watch(prepared, runner, rounds));
-      }
-      Result result =
-          locks.write(
-              job,
-              format,
-              runner,
-              false,
-              () -> converter.get().build(job, runner, settled(rounds.drafts(), prepared)));
-      // Only a build can tell that it reads a modified buffer which was taken for another
-      // document's.
+      PreparedJob prepared = jobs.prepare(document, purpose, unsaved, runner);
+      requireOnDisk(prepared.job());
+      Result result = convert(prepared, runner);
+      // The build may turn out to read a modified buffer that was left out. It is then repeated.
       List<Path> leftOut = prepared.resolved().leftOut().stream().map(FilePaths::real).toList();
       if (leftOut.isEmpty()
-          || !parts.addAll(
+          || link.followsChanges()
+          || !unsaved.addAll(
               result.inputs().stream().map(FilePaths::real).filter(leftOut::contains).toList())) {
-        return finish(prepared, result, job.sources());
+        return finish(prepared, result, runner);
       }
     }
-  }
-
-  /** Makes a draft's errors fit to publish. A parser of the user's own reads only whole builds. */
-  private static Drafts settled(Drafts drafts, Prepared prepared) {
-    return new Drafts() {
-      @Override
-      public void show(Draft draft) {
-        List<Problem> errors = prepared.resolved().parses() ? List.of() : draft.errors();
-        drafts.show(
-            new Draft(draft.pages(), Findings.of(errors, prepared.job().sources()).problems()));
-      }
-
-      @Override
-      public void setInterruptible(boolean interruptible) {
-        drafts.setInterruptible(interruptible);
-      }
-    };
-  }
-
-  /** Lets the converter get ready for an edit at this place. */
-  public void anticipate(Place cursor) throws IOException {
-    converter.get().anticipate(cursor);
-  }
-
-  /** The unsaved text of these parts is taken, and that of no other buffer. */
-  private Prepared prepare(BuildTask task, Purpose purpose, Set<Path> parts, WorkClock clock) {
-    BufferContext context = task.context();
-    Layout usual = usualLayout(task);
-    Fields.Scope before = new Fields.Scope(context.buffer(), task.main(), usual);
-    Fields.Resolved resolved =
-        task.lines() != null
-            ? Fields.Resolved.typed(context, task.lines())
-            : clock.without(() -> fields.resolve(before, format, purpose, parts));
-    envListener.accept(resolved.env());
-    // The user's own arguments decide: with `ctx.file` among them, that file is the document.
-    List<String> args = requireNonNullElse(resolved.settings().args(), List.of());
-    if (!format.isCustom()
-        && args.contains(task.file().toString())
-        && !args.contains(task.main().toString())) {
-      return prepare(task.alone(), purpose, parts, clock);
-    }
-    Path output = format.writesFile() || task.cause() == Cause.COMPILE ? resolved.output() : null;
-    Layout layout =
-        new Layout(resolved.cwd().normalize(), output == null ? null : output.normalize());
-    Project project =
-        new Project(
-            context.root(), resolved.env(), resolved.sources(task.parts()), context.cache());
-    Fields.Scope scope = new Fields.Scope(context.buffer(), task.main(), layout);
-    return new Prepared(task.job(project, layout, resolved.settings()), resolved, scope, clock);
-  }
-
-  /** A buffer that is no file has no place of its own for a result. */
-  private Layout usualLayout(BuildTask task) {
-    Layout usual = converter.get().layout(task.main(), task.context().project());
-    if (task.context().buffer().isFile() || usual.output() == null) {
-      return usual;
-    }
-    String name = ProcessHandle.current().pid() + "-" + FilePaths.name(usual.output());
-    return new Layout(usual.cwd(), task.context().cache().resolve("unnamed").resolve(name));
   }
 
   private void requireOnDisk(Job job) {
     Path folder = FilePaths.folder(job.file());
-    if (format.readsBuffer()) {
+    if (jobs.format().readsBuffer()) {
       if (job.output() != null && !Files.isDirectory(folder)) {
         throw new Refusal("the folder " + folder + " does not exist");
       }
@@ -195,120 +106,83 @@ public final class Builder {
     }
   }
 
-  private FinishedBuild watch(Prepared prepared, Runner runner, Rounds<FinishedBuild> listener)
-      throws IOException {
+  private Result convert(PreparedJob prepared, Runner runner) throws IOException {
+    if (current == null) {
+      jobs.converter().open(link);
+    }
+    current = prepared;
+    link.finishDraftsWith(prepared::finish);
     Job job = prepared.job();
-    Rounds<Result> rounds = listener.after(result -> finish(prepared, result, Sources.onDisk()));
-    rounds.started();
-    List<String> reload = job.settings().reload();
-    Outcome end =
-        reload == null
-            ? converter.get().watch(job, runner, rounds)
-            : new ReloadCommand(
-                    job,
-                    reload,
-                    rounds,
-                    text -> problemsIn(prepared, text),
-                    prepared.resolved().parses())
-                .run(runner, disk, loop.workers());
-    String why = "%s exited with code %d, which ends the watch: see :Preview output";
-    return FinishedBuild.failed(end, why.formatted(Failures.program(end), end.code()));
-  }
-
-  private List<Problem> problemsIn(Prepared prepared, String text) {
-    if (text.isEmpty()) {
-      return List.of();
-    }
-    return prepared.resolved().parses()
-        ? parse(prepared, Sources.onDisk(), text)
-        : converter.get().problemsIn(text, prepared.job().current());
-  }
-
-  private List<Problem> parse(Prepared prepared, Sources sources, String text) {
-    boolean inPieces = prepared.resolved().parsesInPieces();
-    return prepared.clock().without(() -> fields.parse(prepared.scope(), sources, text, inPieces));
-  }
-
-  private FinishedBuild finish(Prepared prepared, Result result, Sources sources) {
-    Outcome outcome = result.outcome();
-    List<Problem> problems = result.problems();
     try {
-      problems = prepared.resolved().parses() ? parse(prepared, sources, outcome.text()) : problems;
-    } catch (Refusal e) {
-      front.error(Failures.of(e));
-    }
-    Findings findings = Findings.of(problems, sources);
-    // Jumps will compare these with later texts, so they are read before they can change.
-    String type = FilePaths.extension(prepared.job().main());
-    Stream.concat(Stream.of(prepared.job().main()), result.inputs().stream())
-        .filter(file -> format.writesFile() && FilePaths.extension(file).equals(type))
-        .forEach(sources::read);
-    inputs =
-        outcome.succeeded() ? result.inputs() : Sets.union(inputs, result.inputs()).immutableCopy();
-    String failure = outcome.succeeded() ? null : summary(prepared, outcome, findings);
-    FinishedBuild built = new FinishedBuild(result, findings, failure, sources);
-    last = format.writesFile() ? built : null;
-    return built;
-  }
-
-  private String summary(Prepared prepared, Outcome outcome, Findings findings) {
-    String usual = Failures.of(outcome, findings);
-    try {
-      return prepared.resolved().summarizes()
-          ? prepared.clock().without(() -> fields.summary(prepared.scope(), outcome)).orElse(usual)
-          : usual;
-    } catch (Refusal e) {
-      return Failures.of(e);
+      locks.take(job, jobs.format(), link, runner);
+      List<String> command = job.settings().reload();
+      if (command != null && reload == null) {
+        reload =
+            new WatchProcess(link, runner, (own, rounds) -> follow(prepared, command, own, rounds));
+      }
+      return reload == null ? jobs.converter().build(job, runner) : reload.awaitRound(runner);
+    } finally {
+      if (!link.followsChanges()) {
+        locks.release(link);
+      }
     }
   }
 
-  /**
-   * Writes an export: of the compiler's last result, or else of a render of its own. Nothing is
-   * written of a build that failed, or that is provisional.
-   */
-  public FinishedBuild export(BuildTask task, ExportRequest wish, Runner runner)
-      throws IOException {
-    Prepared prepared = prepare(task, Purpose.BUILD, Set.of(), runner.clock());
-    Job job = prepared.job();
+  private Outcome follow(
+      PreparedJob prepared, List<String> command, Runner runner, WatchProcess rounds) {
+    boolean ownParser = prepared.resolved().parses();
+    Function<String, List<Problem>> parser =
+        text -> {
+          Job job = prepared.job().current();
+          return ownParser
+              ? prepared.with(job).parse(text)
+              : jobs.converter() instanceof OutputParser preset
+                  ? preset.problemsIn(text, job)
+                  : List.of();
+        };
+    return new ReloadCommand(prepared.job(), command, rounds, parser, ownParser)
+        .run(runner, disk, workers);
+  }
+
+  private FinishedBuild finish(PreparedJob prepared, Result result, Runner runner) {
+    // A watch process has read the disk, perhaps long after its job was made.
+    Job job = link.followsChanges() ? prepared.job().current() : prepared.job();
     FinishedBuild built =
-        format.writesFile()
-            ? last
-            : finish(prepared, converter.get().whole(job, runner), job.sources());
-    if (built == null || (built.failure() == null && built.result().content() == null)) {
-      throw new Refusal("the compile left no result");
-    } else if (built.failure() == null && !built.result().provisional()) {
-      ExportFile.write(wish, built, job, runner);
-    }
+        runner.clock().without(() -> prepared.with(job).finish(result, front::error));
+    // Jumps compare the built texts with later ones, so the sources are read before they change.
+    String type = FilePaths.extension(job.main());
+    Stream.concat(Stream.of(job.main()), result.inputs().stream())
+        .filter(
+            file ->
+                jobs.format() instanceof Format.Compiler && FilePaths.extension(file).equals(type))
+        .forEach(job.sources()::read);
+    inputs =
+        built.failure() == null
+            ? result.inputs()
+            : Sets.union(inputs, result.inputs()).immutableCopy();
     return built;
   }
 
-  /** Removes what was made, and says what it did. */
-  public String clean(BuildTask task, Runner runner) throws IOException {
-    Prepared prepared = prepare(task, Purpose.CLEAN, Set.of(), runner.clock());
-    Job job = prepared.job();
-    OutputLocks.requireSound(job, format);
-    List<String> own = prepared.resolved().clean();
-    if (own == null) {
-      return Cleaner.remove(converter.get().artifacts(job, runner), inputs, job);
-    }
-    Outcome outcome = runner.run(new CommandLine(own, job.cwd(), job.project().env()));
-    if (!outcome.succeeded()) {
-      throw new Refusal("`clean` failed with exit code " + outcome.code() + ": " + outcome.text());
-    }
-    return "cleaned";
+  /** Renders the document for an export, with its pictures inside, and writes nothing. */
+  FinishedBuild renderForExport(PreparedJob prepared, Runner runner) throws IOException {
+    return finish(prepared, jobs.converter().build(prepared.job().forExport(), runner), runner);
   }
 
-  /** The result that was made before this host ran. */
-  public Result find(BuildTask task, Runner runner) {
-    Job job = prepare(task, Purpose.OPEN, Set.of(), runner.clock()).job();
-    if (job.output() == null || !Files.exists(job.output())) {
-      throw new Refusal("there is no result yet: run :Preview compile");
-    }
-    return job.result(Outcome.withoutProgram(job.main(), 0, ""), List.of());
+  /** Lets the converter get ready for an edit at this place. */
+  public void anticipate(Place cursor) throws IOException {
+    jobs.converter().anticipate(cursor);
   }
 
-  /** Ends and deletes whatever was kept between builds. */
-  public void release() throws IOException {
-    converter.get().release();
+  /** Closes the converter, which ends its processes. The next build opens it again. */
+  public void close() throws IOException {
+    Optional.ofNullable(reload).ifPresent(WatchProcess::stop);
+    reload = null;
+    current = null;
+    try {
+      jobs.converter().release();
+    } finally {
+      link.setFollowsChanges(false);
+      locks.release(link);
+    }
   }
 }

@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.document.build;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
@@ -24,7 +22,10 @@ final class ExportFile {
 
   static void write(ExportRequest wish, FinishedBuild built, Job job, Runner runner)
       throws IOException {
-    Content content = requireNonNull(built.result().content());
+    Content content = built.result().content();
+    if (content == null) {
+      throw new Refusal("the compile left no result");
+    }
     Path compiled = content instanceof Content.Written written ? written.files().get(0) : null;
     if (compiled != null && FilePaths.real(compiled).equals(FilePaths.real(wish.target()))) {
       return;

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document.build;
 
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
@@ -68,7 +69,9 @@ public final class Failures {
   static Throwable unwrap(Throwable thrown) {
     Throwable cause = thrown.getCause();
     boolean wrapper =
-        thrown instanceof CompletionException || thrown instanceof UncheckedIOException;
+        thrown instanceof CompletionException
+            || thrown instanceof UncheckedIOException
+            || thrown instanceof WatchProcess.Exited;
     return wrapper && cause != null ? unwrap(cause) : thrown;
   }
 }

@@ -70,7 +70,7 @@ public final class InputWatcher {
   }
 
   /** A build is about to read the files. Typing leaves the disk as it was. */
-  synchronized void begin(Cause cause, Set<Path> certain) {
+  public synchronized void begin(Cause cause, Set<Path> certain) {
     began = Instant.now();
     building = true;
     idleSince = Instant.MAX;
@@ -86,7 +86,7 @@ public final class InputWatcher {
   }
 
   /** The build is over, and read these files. With null, it did not get as far as saying. */
-  synchronized void end(@Nullable Set<Path> files) {
+  public synchronized void end(@Nullable Set<Path> files) {
     building = false;
     idleSince = Instant.now();
     if (files != null && !files.equals(seen.keySet())) {

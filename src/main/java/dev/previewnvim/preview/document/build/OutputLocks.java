@@ -15,45 +15,32 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
-/** Guards result files: one build writes each at a time, and none replaces a user's own file. */
+/** Lets only one document at a time write each result file. Any worker may call it. */
 @Singleton
 public final class OutputLocks {
   private static final long CANCEL_CHECK_MILLIS = 20;
 
-  /** A writer that stays does so until its watch ends, so it is no use waiting for it. */
-  private record Writer(Path main, Runner runner, boolean stays) {}
+  private record Writer(Path main, ConverterLink converter) {}
 
   private final Map<Path, Writer> writers = new HashMap<>();
 
-  /** Work that writes a result. */
-  interface Writing<T> {
-    T run() throws IOException;
-  }
-
   /**
-   * Waits for the turn of the job's output, checks that it may be written, and runs the work.
-   *
-   * @param stays the work is a resident command, and other documents are refused while it runs
+   * Waits until no other converter writes the job's output, and locks it for this one. If the other
+   * converter has a watch process, which holds the lock for its whole watch, the job is refused.
    */
-  <T> T write(Job job, Format format, Runner runner, boolean stays, Writing<T> work)
-      throws IOException {
+  void take(Job job, Format format, ConverterLink converter, Runner runner) throws IOException {
     Path output = job.output();
     if (output == null) {
-      return work.run();
+      return;
     }
-    Writer writer = new Writer(job.main(), runner, stays);
-    Path real = runner.clock().without(() -> take(FilePaths.real(output), writer));
-    try {
-      requireSound(job, format);
-      if (!format.isCustom()) {
-        ResultFiles.requireReplaceable(output);
-        if (!Files.isDirectory(FilePaths.folder(output))) {
-          Files.createDirectories(FilePaths.folder(output));
-        }
+    Writer writer = new Writer(job.main(), converter);
+    var unused = runner.clock().without(() -> await(FilePaths.real(output), writer, runner));
+    requireSound(job, format);
+    if (!format.isCustom()) {
+      ResultFiles.requireReplaceable(output);
+      if (!Files.isDirectory(FilePaths.folder(output))) {
+        Files.createDirectories(FilePaths.folder(output));
       }
-      return work.run();
-    } finally {
-      give(real);
     }
   }
 
@@ -69,10 +56,11 @@ public final class OutputLocks {
     }
   }
 
-  private synchronized Path take(Path output, Writer writer) {
-    for (Writer other; (other = writers.putIfAbsent(output, writer)) != null; ) {
-      writer.runner().checkCancelled();
-      if (other.stays() && !other.runner().isCancelled()) {
+  private synchronized Path await(Path output, Writer writer, Runner runner) {
+    for (Writer other;
+        (other = writers.putIfAbsent(output, writer)) != null && !other.equals(writer); ) {
+      runner.checkCancelled();
+      if (other.converter().followsChanges()) {
         throw new Refusal(
             "the watch of %s writes %s: end it, or set another `output`"
                 .formatted(FilePaths.name(other.main()), FilePaths.name(output)));
@@ -86,8 +74,9 @@ public final class OutputLocks {
     return output;
   }
 
-  private synchronized void give(Path output) {
-    writers.remove(output);
-    notifyAll();
+  synchronized void release(ConverterLink converter) {
+    if (writers.values().removeIf(writer -> writer.converter() == converter)) {
+      notifyAll();
+    }
   }
 }

@@ -1,354 +1,293 @@
 package dev.previewnvim.preview.document.build;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.previewnvim.preview.format.Drafts;
-import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one document's builds and chores on workers, one at a time and in order. A build has one
- * round, unless it becomes a resident command that rebuilds by itself. Each round that starts gets
- * exactly one end. It runs on the event loop, and takes all time from that loop's clock.
+ * Decides when one document's builds and tasks run. They run on workers, one at a time and in
+ * order, and each build that starts gets exactly one end. The scheduler itself runs on the event
+ * loop, and takes all time from that loop's clock.
  */
 public final class Scheduler {
-  private static final int TIMED_OUT = 124;
-  private static final int NOT_FOUND = 127;
-
-  /** The blocking part of a build. It is resident as soon as it tells of a round. */
+  /** The blocking part of a build. */
   public interface Work {
-    FinishedBuild run(Runner runner, Rounds<FinishedBuild> rounds) throws IOException;
+    FinishedBuild run(Runner runner) throws IOException;
   }
 
-  /** Other blocking work with the document's converter. The user is told if it fails. */
-  public interface Chore {
+  /** Blocking work that is no build, but must not run beside one. The user is told if it fails. */
+  public interface Task {
     void run(Runner runner) throws IOException;
   }
 
-  /** The document whose builds these are. */
+  /** The document whose builds are scheduled. */
   public interface Listener {
-    /** Fixes what the build will use. */
-    Work prepare(BuildRequest build);
+    /** Says that a build starts now, and returns its work. */
+    Work started(BuildRequest build);
 
-    /** In milliseconds, or 0 for none. */
+    /** Returns the limit for a build or a task in milliseconds, or 0 for none. */
     long timeout();
-
-    void started(BuildRequest build);
 
     void drafted(Draft draft);
 
     void ended(BuildRequest build, FinishedBuild finished, Duration took);
 
+    /** Says that a build was cancelled. {@code soFar} has what its last program had printed. */
     void cancelled(BuildRequest build, @Nullable Outcome soFar);
 
-    /** A command that was to run for the whole watch has ended. */
-    void died();
+    /** Says that a program which was to run for the whole watch has ended by itself. */
+    void watchProcessExited();
 
-    void choreFailed(String why);
+    void taskFailed(String why);
+
+    /** Closes the converter. This alone is called on a worker. */
+    void closeConverter() throws IOException;
   }
 
-  /** Either a build or a chore. */
-  private record Step(@Nullable BuildRequest build, @Nullable Chore chore) {}
+  /** An entry of the queue, which is either a build or a task. */
+  private record Step(@Nullable BuildRequest build, @Nullable Task task) {}
 
   private final Path main;
   private final Processes processes;
   private final EventLoop loop;
   private final Listener listener;
+  private final ConverterLink link;
   private final Deque<Step> queue = new ArrayDeque<>();
   private final StuckLimit stuckLimit = new StuckLimit();
-  private @Nullable Run running;
+  private volatile @Nullable Run running;
+  private @Nullable Future<?> followUp;
+
+  /** The buffer that the last build named, which the rounds of a watch process name too. */
+  private int bufnr;
+
+  /**
+   * Holds the queue back while the listener hears of a build's end, so that it can add to the
+   * front.
+   */
+  private boolean reportingEnd;
 
   public Scheduler(Path main, Processes processes, EventLoop loop, Listener listener) {
     this.main = main;
     this.processes = processes;
     this.loop = loop;
     this.listener = listener;
+    this.link = new ConverterLink(this, loop);
   }
 
-  /** The builds that are under way or waiting. */
-  public Stream<BuildRequest> open() {
-    return Stream.concat(Stream.ofNullable(running == null ? null : running.round), queued());
+  /** Returns the listener that the document's converter is opened with. */
+  public ConverterLink link() {
+    return link;
+  }
+
+  /** Returns the builds that are running or waiting. */
+  public Stream<BuildRequest> pending() {
+    Run run = running;
+    return Stream.concat(Stream.ofNullable(run == null ? null : run.build), queued());
   }
 
   private Stream<BuildRequest> queued() {
     return queue.stream().flatMap(step -> Stream.ofNullable(step.build()));
   }
 
-  public void request(BuildRequest wish) {
+  /** Asks for a build. Depending on its cause, it cancels the running build or waits for it. */
+  public void request(BuildRequest request) {
+    cancelFollowUp();
     Run run = running;
-    if (run == null || run.build == null || run.cancelled) {
-      enqueue(wish);
-    } else if (run.isEndedBy(wish.cause())) {
-      run.giveWayTo(wish);
-    } else {
-      replaceIfStuck(wish);
-      if (!run.resident) {
-        enqueue(wish);
+    // Cancelling a round ends the watch process, so a request after that needs a build.
+    boolean roundCancelled = run != null && run.build != null && !run.isLiveBuild();
+    if (link.followsChanges() && !roundCancelled) {
+      if (request.cause() != Cause.COMPILE) {
+        // The watch process sees the change by itself.
+        replaceIfStuck(request);
+        return;
       }
+      closeConverter();
+    }
+    if (run != null && run.isLiveBuild() && run.yieldsTo(request.cause())) {
+      replace(run, request);
+    } else {
+      replaceIfStuck(request);
+      enqueue(request);
     }
   }
 
-  /** The running round is out of date. If it takes too long, this build takes its place. */
-  public void replaceIfStuck(BuildRequest wish) {
+  /** Says that the running build is out of date. If it takes too long, the request replaces it. */
+  public void replaceIfStuck(BuildRequest request) {
     Run run = running;
-    if (run != null && run.round != null && !run.overdue.isSet()) {
-      run.overdue.set(
-          run.roundStart.plus(stuckLimit.limit()),
+    if (run != null && run.isLiveBuild() && !run.stuck.isSet()) {
+      run.stuck.set(
+          stuckLimit.limit(),
           () -> {
             stuckLimit.ranOut();
-            run.giveWayTo(wish);
+            replace(run, request);
           });
     }
   }
 
-  /** Runs after the builds before it, and beside a resident command. */
-  public void chore(Chore chore) {
-    queue.add(new Step(null, chore));
+  /** Cancels a build. The next build also does what the cancelled one was asked to do. */
+  private void replace(Run run, BuildRequest request) {
+    run.cancel();
+    enqueue(requireNonNull(run.build).merge(request));
+  }
+
+  /** Runs a task after the builds and tasks that are already waiting. */
+  public void submit(Task task) {
+    queue.add(new Step(null, task));
     advance();
   }
 
-  /** Ends the running build, and drops those that wait. An idle resident command may be spared. */
-  public void stop(boolean residentToo) {
-    queue.removeIf(step -> step.build() != null);
-    if (running != null && (residentToo || !running.rests())) {
-      running.cancel();
+  /** Runs a task before anything that is waiting. */
+  public void submitFirst(Task task) {
+    queue.addFirst(new Step(null, task));
+    advance();
+  }
+
+  /** Cancels what is running, and drops the waiting builds. An idle watch process stays. */
+  public void stop() {
+    cancelFollowUp();
+    queue.removeIf(step -> step.build() != null && step.build().cause() != Cause.CONVERTER);
+    Optional.ofNullable(running).ifPresent(Run::cancel);
+  }
+
+  /** Has the converter closed before the next build. Its watch process is ignored from now on. */
+  public void closeConverter() {
+    link.setFollowsChanges(false);
+    queue.removeIf(step -> step.build() != null && step.build().cause() == Cause.CONVERTER);
+    submitFirst(runner -> listener.closeConverter());
+  }
+
+  /** Drops the waiting builds, since the new watch process sees the changes that they were for. */
+  void watchProcessStarted() {
+    if (running != null && running.isLiveBuild()) {
+      queue.removeIf(step -> step.build() != null);
     }
   }
 
-  private void enqueue(BuildRequest wish) {
+  void roundStarted() {
+    if (link.followsChanges()) {
+      enqueue(new BuildRequest(Cause.CONVERTER, bufnr));
+    }
+  }
+
+  void drafted(Draft draft) {
+    if (running != null && running.isLiveBuild()) {
+      listener.drafted(draft);
+    }
+  }
+
+  void setInterruptible(boolean interruptible) {
+    Run run = running;
+    if (run != null && run.isLiveBuild()) {
+      run.interruptible = interruptible;
+      queued()
+          .filter(next -> run.yieldsTo(next.cause()))
+          .findFirst()
+          .ifPresent(next -> replace(run, next));
+    }
+  }
+
+  /** Blocks the running build, on its own worker, if typing started it. */
+  void pauseIfTyping(Duration pause) {
+    Run run = running;
+    if (run != null && run.build != null && run.build.cause() == Cause.TYPING) {
+      run.runner.pause(pause);
+    }
+  }
+
+  private void enqueue(BuildRequest request) {
     Step last = queue.peekLast();
     BuildRequest waiting = last == null ? null : last.build();
     if (waiting != null) {
       queue.removeLast();
     }
-    queue.add(new Step(waiting == null ? wish : waiting.and(wish), null));
+    queue.add(new Step(waiting == null ? request : waiting.merge(request), null));
     advance();
   }
 
   private void advance() {
-    while (running != null && running.rests() && !queue.isEmpty()) {
-      new Run(null).start(queue.remove().chore());
+    Step step = running == null && !reportingEnd ? queue.poll() : null;
+    if (step == null) {
+      return;
     }
-    Step step = running == null ? queue.poll() : null;
-    if (step != null) {
-      running = new Run(step.build());
-      running.start(step.chore());
+    BuildRequest build = step.build();
+    Run run = new Run(build, processes, loop, listener.timeout());
+    running = run;
+    if (build == null) {
+      loop.inBackground(
+          () -> {
+            requireNonNull(step.task()).run(run.runner);
+            return true;
+          },
+          (done, thrown) -> taskEnded(run, thrown));
+    } else {
+      bufnr = build.bufnr();
+      Work work = listener.started(build);
+      loop.inBackground(
+          () -> work.run(run.runner), (built, thrown) -> buildEnded(run, build, built, thrown));
     }
   }
 
-  private final class Run implements Rounds<FinishedBuild>, Drafts {
-    private final Runner runner = new Runner(processes, loop.clock());
-    private final Deadline timeout = new Deadline(loop, runner.clock());
-    private final Deadline overdue = new Deadline(loop, runner.clock());
-    private final @Nullable BuildRequest build;
-    private @Nullable BuildRequest round;
-    private Duration roundStart = Duration.ZERO;
-    private long began;
-    private boolean resident;
-    private boolean cancelled;
-    private boolean timedOut;
-    private boolean interruptible;
+  private void taskEnded(Run run, @Nullable Throwable thrown) {
+    run.clearDeadlines();
+    Optional.ofNullable(thrown).map(run::taskFailure).ifPresent(listener::taskFailed);
+    running = null;
+    advance();
+  }
 
-    Run(@Nullable BuildRequest build) {
-      this.build = build;
+  private void buildEnded(
+      Run run, BuildRequest build, @Nullable FinishedBuild returned, @Nullable Throwable thrown) {
+    run.clearDeadlines();
+    FinishedBuild finished = run.conclude(main, returned, thrown);
+    boolean exited = thrown instanceof WatchProcess.Exited && !run.runner.isCancelled();
+    running = null;
+    reportingEnd = true;
+    if (link.followsChanges() && (run.runner.isCancelled() || thrown != null)) {
+      closeConverter();
     }
-
-    void start(@Nullable Chore chore) {
-      if (build != null) {
-        Work work = listener.prepare(build);
-        beginRound(build);
-        loop.inBackground(() -> work.run(runner, this), this::finish);
-        return;
+    if (finished == null) {
+      listener.cancelled(build, run.lastOutcome(thrown));
+    } else {
+      stuckLimit.finished(run.elapsed());
+      if (finished.result().provisional() && queued().findAny().isEmpty()) {
+        followUp(build);
       }
-      startTimeout();
-      loop.inBackground(
-          () -> {
-            requireNonNull(chore).run(runner);
-            return true;
-          },
-          (done, thrown) -> {
-            timeout.clear();
-            if (thrown != null && (timedOut || !Failures.isCancellation(thrown))) {
-              listener.choreFailed(timedOut ? tooLong() : Failures.of(thrown));
-            }
-            next();
-          });
+      listener.ended(build, finished, run.elapsed());
     }
-
-    private void startTimeout() {
-      if (listener.timeout() > 0) {
-        timeout.set(
-            runner.clock().elapsed().plusMillis(listener.timeout()),
-            () -> {
-              timedOut = true;
-              cancel();
-            });
-      }
+    if (exited) {
+      listener.watchProcessExited();
     }
+    reportingEnd = false;
+    advance();
+  }
 
-    private String tooLong() {
-      return "timed out after " + listener.timeout() + " ms";
+  /** Requests the full build after a provisional one. After typing, it waits for a pause. */
+  private void followUp(BuildRequest provisional) {
+    BuildRequest full =
+        new BuildRequest(Cause.FOLLOW_UP, provisional.bufnr(), provisional.announced());
+    if (provisional.announced()) {
+      enqueue(full);
+    } else {
+      followUp = loop.schedule(link.typingPauses().beforeFullBuild(), () -> enqueue(full));
     }
+  }
 
-    private void beginRound(BuildRequest next) {
-      round = next;
-      began = loop.clock().read();
-      roundStart = runner.clock().elapsed();
-      startTimeout();
-      listener.started(next);
-    }
-
-    private void endRound(@Nullable FinishedBuild finished) {
-      BuildRequest ended = round;
-      round = null;
-      timeout.clear();
-      overdue.clear();
-      if (ended != null && finished != null) {
-        Duration took = Duration.ofNanos(loop.clock().read() - began);
-        stuckLimit.finished(took);
-        listener.ended(ended, finished, took);
-      } else if (ended != null) {
-        listener.cancelled(ended, runner.lastOutcome());
-      }
-    }
-
-    /** Whether it is a resident command between two rounds. */
-    boolean rests() {
-      return resident && round == null && !cancelled;
-    }
-
-    /**
-     * A compile that the user asked for never gives way to typing, since an export may wait for it.
-     */
-    boolean isEndedBy(Cause cause) {
-      return resident
-          ? cause == Cause.COMPILE
-          : cause.interrupts()
-              || (cause == Cause.TYPING
-                  && interruptible
-                  && requireNonNull(build).cause() != Cause.COMPILE);
-    }
-
-    @Override
-    public Drafts drafts() {
-      return this;
-    }
-
-    @Override
-    public void show(Draft draft) {
-      loop.execute(
-          () -> {
-            if (!cancelled && running == this) {
-              listener.drafted(draft);
-            }
-          });
-    }
-
-    @Override
-    public void setInterruptible(boolean now) {
-      loop.execute(
-          () -> {
-            interruptible = now;
-            if (!cancelled && running == this) {
-              queued()
-                  .filter(waiting -> isEndedBy(waiting.cause()))
-                  .findFirst()
-                  .ifPresent(this::giveWayTo);
-            }
-          });
-    }
-
-    /** The next build does what this one was asked to do as well. */
-    void giveWayTo(BuildRequest wish) {
-      cancel();
-      enqueue(requireNonNull(build).and(wish));
-    }
-
-    void cancel() {
-      cancelled = true;
-      timeout.clear();
-      overdue.clear();
-      runner.cancel();
-    }
-
-    @Override
-    public void started() {
-      loop.execute(this::reside);
-    }
-
-    @Override
-    public void ended(FinishedBuild finished) {
-      loop.execute(
-          () -> {
-            if (reside()) {
-              endRound(finished);
-              advance();
-            }
-          });
-    }
-
-    /** A resident command sees for itself the changes that builds were waiting for. */
-    @CanIgnoreReturnValue
-    private boolean reside() {
-      boolean alive = !cancelled && running == this;
-      if (alive) {
-        resident = true;
-        queue.removeIf(step -> step.build() != null);
-        ensureRound();
-      }
-      return alive;
-    }
-
-    private void ensureRound() {
-      if (round == null) {
-        beginRound(new BuildRequest(Cause.DISK, requireNonNull(build).bufnr()));
-      }
-    }
-
-    private void finish(@Nullable FinishedBuild finished, @Nullable Throwable thrown) {
-      if (timedOut) {
-        Outcome last =
-            requireNonNullElse(runner.lastOutcome(), Outcome.withoutProgram(main, 0, tooLong()));
-        endRound(
-            FinishedBuild.failed(
-                last.withCode(TIMED_OUT), Failures.program(last) + " " + tooLong()));
-      } else if (cancelled || (thrown != null && Failures.isCancellation(thrown))) {
-        endRound(null);
-      } else {
-        ensureRound();
-        endRound(thrown == null ? finished : refused(thrown));
-        if (resident) {
-          listener.died();
-        }
-      }
-      next();
-    }
-
-    private FinishedBuild refused(Throwable thrown) {
-      String why = Failures.of(thrown);
-      int code = Failures.unwrap(thrown) instanceof StartFailure ? NOT_FOUND : 1;
-      return FinishedBuild.failed(Outcome.withoutProgram(main, code, why), why);
-    }
-
-    private void next() {
-      if (running == this) {
-        running = null;
-        advance();
-      }
+  private void cancelFollowUp() {
+    if (followUp != null) {
+      followUp.cancel(false);
     }
   }
 }

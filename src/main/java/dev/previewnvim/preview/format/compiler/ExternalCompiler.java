@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.compiler;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.OutputParser;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** A converter that runs a compiler, on inputs that a scan of the sources finds. */
-public abstract class ExternalCompiler implements Converter {
+public abstract class ExternalCompiler implements Converter, OutputParser {
   protected final Products products;
   private final String extension;
 

@@ -41,9 +41,9 @@ public final class HtmlExport implements Exporter {
         new Project(job.project().root(), job.project().env(), text, job.project().cache());
     Result read =
         new HtmlRenderer(Integer.MAX_VALUE)
-            .whole(
-                new Job(
-                    page, page, project, job.layout(), Settings.NONE, job.options(), job.kind()),
+            .build(
+                new Job(page, page, project, job.layout(), Settings.NONE, job.options(), job.kind())
+                    .forExport(),
                 runner);
     return Optional.ofNullable(read.content())
         .orElseThrow(() -> new Refusal(read.outcome().text()));

@@ -1,9 +1,12 @@
 package dev.previewnvim.preview.format.latex;
 
 import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.OutputParser;
+import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
 import dev.previewnvim.preview.format.latex.build.Plan;
@@ -30,15 +33,24 @@ import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the LaTeX presets share. Each says what its command is, and how that is run. */
-abstract class TexConverter implements Converter {
+abstract class TexConverter implements Converter, OutputParser {
+  /**
+   * A waiting engine serves once and is slow to replace, so quick pages wait for a short pause. A
+   * full build takes the processor from the next edit, so it waits for a longer one.
+   */
+  private static final TypingPauses PAUSES =
+      new TypingPauses(Duration.ofMillis(200), Duration.ofMillis(600));
+
   private final BuildStrategy builder = new BuildStrategy(this);
   private final EngineChoice choice = new EngineChoice();
+  private Drafts drafts = Drafts.NONE;
 
   /**
    * How the job is built. Without a runner, as far as can be told without running anything.
@@ -71,8 +83,9 @@ abstract class TexConverter implements Converter {
   }
 
   @Override
-  public final Result build(Job job, Runner runner) throws IOException {
-    return build(job, runner, Drafts.NONE);
+  public final void open(ConverterListener listener) {
+    drafts = listener;
+    listener.setTypingPauses(PAUSES);
   }
 
   @Override
@@ -81,20 +94,20 @@ abstract class TexConverter implements Converter {
   }
 
   @Override
-  public final Result build(Job job, Runner runner, Drafts drafts) throws IOException {
+  public final Result build(Job job, Runner runner) throws IOException {
     Optional<String> requested = TexEngine.requested(job);
     if (requested.isPresent() || job.settings().args() != null || fixesEngine(job)) {
-      return build(TexBuild.of(job, runner, plan(job, runner, requested)), drafts);
+      return build(TexBuild.of(job, runner, plan(job, runner, requested)));
     }
     JobPaths guess = plan(job, null, choice.engine()).paths();
     Outline outline = new Outline(guess.source(), guess.folder(), job.sources());
     return choice.build(
         job,
         outline,
-        () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline), drafts));
+        () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline)));
   }
 
-  private Result build(TexBuild build, Drafts drafts) throws IOException {
+  private Result build(TexBuild build) throws IOException {
     Path result = build.plan().result();
     Inputs.requireNotSource(result, build.home().source());
     for (Reference reference : build.outline().references()) {

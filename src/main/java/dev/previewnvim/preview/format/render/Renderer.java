@@ -71,9 +71,9 @@ public abstract class Renderer implements Converter {
   public final Result build(Job job, Runner runner) throws IOException {
     Path output = job.output();
     if (output == null) {
-      return run(job, runner, false);
+      return run(job, runner, job.trigger() == Job.Trigger.EXPORT);
     }
-    Result whole = whole(job, runner);
+    Result whole = run(job, runner, true);
     if (whole.content() == null) {
       return whole;
     }
@@ -90,11 +90,6 @@ public abstract class Renderer implements Converter {
         false,
         whole.notice(),
         null);
-  }
-
-  @Override
-  public final Result whole(Job job, Runner runner) throws IOException {
-    return run(job, runner, true);
   }
 
   private Result run(Job job, Runner runner, boolean exporting) throws IOException {

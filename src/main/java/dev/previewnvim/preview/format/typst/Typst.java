@@ -1,9 +1,10 @@
 package dev.previewnvim.preview.format.typst;
 
-import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.Rounds;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.TypingPauses;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
@@ -30,15 +31,25 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code typst} preset. */
 public final class Typst extends ExternalCompiler {
 
-  /** After quick pages, the whole build waits this long for the next key. */
-  private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
+  /** After quick pages, the whole compile waits for the next key, which would cancel it anyway. */
+  private static final TypingPauses PAUSES =
+      new TypingPauses(Duration.ZERO, Duration.ofMillis(300));
 
   private final Copies copies = new Copies();
+  private ConverterListener listener = ConverterListener.NONE;
+  private @Nullable WatchProcess watch;
+
+  /**
+   * Whether the last round of {@code typst watch} took so long that quick pages are worth making.
+   */
+  private volatile boolean slow;
 
   /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
   public Typst() {
@@ -55,28 +66,37 @@ public final class Typst extends ExternalCompiler {
   }
 
   @Override
-  public Result build(Job job, Runner runner, Drafts drafts) throws IOException {
-    TypstInputs scan = scan(job);
-    boolean drafted = copies.draft(copyOf(job, scan), runner, drafts);
-    if (drafted) {
-      drafts.setInterruptible(true);
-      runner.pause(job.typed() ? TYPING_PAUSE : Duration.ZERO);
-    }
-    return copies.mapped(copyOf(job, scan), compile(job, scan, runner, drafted), runner);
+  public void open(ConverterListener listener) {
+    this.listener = listener;
+    listener.setTypingPauses(PAUSES);
   }
 
   @Override
   public Result build(Job job, Runner runner) throws IOException {
-    return build(job, runner, Drafts.NONE);
+    if (watch == null && suitsTypstWatch(job)) {
+      watch =
+          new WatchProcess(
+              listener, runner, (own, rounds) -> new TypstWatch(this, job, own, rounds).run());
+    } else if (watch != null && slow && watch.isRoundRunning()) {
+      copies.draft(copyOf(job, scan(job)), runner, listener);
+    }
+    if (watch != null) {
+      return watch.awaitRound(runner);
+    }
+    TypstInputs scan = scan(job);
+    boolean drafted = copies.draft(copyOf(job, scan), runner, listener);
+    if (drafted) {
+      listener.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
+    }
+    return copies.mapped(copyOf(job, scan), compile(job, scan, runner, drafted), runner);
   }
 
   private static TypstCopy copyOf(Job job, TypstInputs scan) {
     return new TypstCopy(job, scan.inputs(), scan.root());
   }
 
-  /** Shows the edited pages of the document as it is on disk now. */
-  void draftRound(Job job, Runner runner, Drafts drafts) throws IOException {
-    copies.draft(copyOf(job, scan(job)), runner, drafts);
+  void setSlow(boolean slow) {
+    this.slow = slow;
   }
 
   @Override
@@ -86,6 +106,9 @@ public final class Typst extends ExternalCompiler {
 
   @Override
   public void release() {
+    Optional.ofNullable(watch).ifPresent(WatchProcess::stop);
+    watch = null;
+    slow = false;
     copies.release();
   }
 
@@ -197,23 +220,17 @@ public final class Typst extends ExternalCompiler {
   }
 
   /**
-   * That is only for a PDF from files that typst can read as they are. All else needs a build's
-   * care.
+   * Whether {@code typst watch} can serve: it makes a PDF from files that it can read as they are.
    */
-  @Override
-  public boolean watchesItself(Job job) {
+  boolean suitsTypstWatch(Job job) {
     Settings settings = job.settings();
-    return settings.resident()
+    return job.kind() == Job.Kind.WATCH
+        && settings.resident()
         && !settings.followsTyping()
         && !settings.stdin()
         && FilePaths.extension(Arguments.output(job)).equals("pdf")
         && TypstCopy.subcommand(job.command(List.of()).argv()) >= 0
         && OverlayRun.differing(job, inputs(job)).isEmpty();
-  }
-
-  @Override
-  public Outcome watch(Job job, Runner runner, Rounds<Result> rounds) throws IOException {
-    return new TypstWatch(this, job, runner, rounds).run();
   }
 
   /** The command that watches the document as it is on disk now. */

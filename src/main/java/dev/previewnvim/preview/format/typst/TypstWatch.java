@@ -3,7 +3,7 @@ package dev.previewnvim.preview.format.typst;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.system.Fingerprint;
@@ -60,7 +60,7 @@ final class TypstWatch {
   private final Typst typst;
   private final Job job;
   private final Runner runner;
-  private final Rounds<Result> rounds;
+  private final WatchProcess rounds;
   private final List<String> printed = new ArrayList<>();
   private List<Path> missing = List.of();
 
@@ -71,10 +71,7 @@ final class TypstWatch {
   private Instant began = Instant.now();
   private boolean outdated;
 
-  /** The last round took so long that an excerpt is quicker. */
-  private boolean slow;
-
-  TypstWatch(Typst typst, Job job, Runner runner, Rounds<Result> rounds) {
+  TypstWatch(Typst typst, Job job, Runner runner, WatchProcess rounds) {
     this.typst = typst;
     this.job = job;
     this.runner = runner;
@@ -159,12 +156,11 @@ final class TypstWatch {
       // The first round may have read its files before this line was read.
       began = inputs.isEmpty() ? began : Instant.now();
       inputs = Set.of();
-      rounds.started();
-      if (slow) {
-        typst.draftRound(job.current(), runner, rounds.drafts());
-      }
+      rounds.roundStarted();
     } else {
-      slow = status.group(1).endsWith("errors") ? slow : SLOW.matcher(line).find();
+      if (!status.group(1).endsWith("errors")) {
+        typst.setSlow(SLOW.matcher(line).find());
+      }
       printed.clear();
       printed.add(line);
       open = OptionalInt.of(status.group(1).endsWith("errors") ? 1 : 0);
@@ -188,6 +184,6 @@ final class TypstWatch {
     Result report = typst.endRound(job.current(), round, runner);
     missing = TypstOutput.sought(report.problems(), command.cwd());
     inputs = report.inputs();
-    rounds.ended(report);
+    rounds.roundEnded(report);
   }
 }

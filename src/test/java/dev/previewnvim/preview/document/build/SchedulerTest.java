@@ -1,9 +1,14 @@
 package dev.previewnvim.preview.document.build;
 
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.ConverterListener;
+import dev.previewnvim.preview.format.TypingPauses;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
@@ -30,16 +35,19 @@ class SchedulerTest implements Scheduler.Listener {
   private long timeout;
 
   /** What the next build does before it looks whether it was cancelled. */
-  private BiConsumer<Runner, Rounds<FinishedBuild>> script = (runner, rounds) -> {};
+  private BiConsumer<Runner, ConverterListener> script = (runner, link) -> {};
+
+  private FinishedBuild result = DONE;
 
   @Override
-  public Scheduler.Work prepare(BuildRequest build) {
-    return (runner, rounds) -> {
+  public Scheduler.Work started(BuildRequest build) {
+    heard.add(build.cause().name());
+    return runner -> {
       var steps = script;
       script = (next, unused) -> {};
-      steps.accept(runner, rounds);
+      steps.accept(runner, scheduler.link());
       runner.checkCancelled();
-      return DONE;
+      return result;
     };
   }
 
@@ -49,8 +57,8 @@ class SchedulerTest implements Scheduler.Listener {
   }
 
   @Override
-  public void started(BuildRequest build) {
-    heard.add(build.cause().name());
+  public void closeConverter() {
+    heard.add("closed");
   }
 
   @Override
@@ -64,13 +72,13 @@ class SchedulerTest implements Scheduler.Listener {
   }
 
   @Override
-  public void died() {
+  public void watchProcessExited() {
     heard.add("died");
   }
 
   @Override
-  public void choreFailed(String why) {
-    heard.add("chore " + why);
+  public void taskFailed(String why) {
+    heard.add("task " + why);
   }
 
   private void request(Cause cause) {
@@ -111,9 +119,9 @@ class SchedulerTest implements Scheduler.Listener {
   })
   void typingEndsABuildThatHasShownItsDraft(Cause cause, boolean interruptible, String end) {
     script =
-        (runner, rounds) -> {
-          rounds.drafts().show(new Draft(null, List.of()));
-          rounds.drafts().setInterruptible(interruptible);
+        (runner, link) -> {
+          link.show(new Draft(null, List.of()));
+          link.setInterruptible(interruptible);
           loop.drain();
         };
     request(cause);
@@ -124,7 +132,7 @@ class SchedulerTest implements Scheduler.Listener {
 
   @Test
   void theDraftOfACancelledBuildIsDropped() {
-    script = (runner, rounds) -> rounds.drafts().show(new Draft(null, List.of()));
+    script = (runner, link) -> link.show(new Draft(null, List.of()));
     request(Cause.SAVE);
     request(Cause.SAVE);
     loop.finishWork();
@@ -138,7 +146,7 @@ class SchedulerTest implements Scheduler.Listener {
     request(stuck);
     request(Cause.TYPING);
     finishAfter(5);
-    String next = stuck == Cause.FOLLOW_UP ? "TYPING" : stuck.name();
+    String next = stuck.compareTo(Cause.TYPING) < 0 ? "TYPING" : stuck.name();
     assertThat(heard).containsExactly(stuck.name(), "cancelled", next);
   }
 
@@ -194,39 +202,111 @@ class SchedulerTest implements Scheduler.Listener {
     assertThat(heard).containsExactly("SAVE", "done", "SAVE", "cancelled", "SAVE");
   }
 
-  @Test
-  void aResidentCommandIgnoresSavesUnlessItsRoundIsStuck() {
-    script =
-        (runner, rounds) -> {
-          rounds.ended(DONE);
-          loop.pass(Duration.ofHours(1));
-          request(Cause.SAVE);
-          rounds.started();
-          loop.drain();
-          request(Cause.SAVE);
-          loop.pass(Duration.ofSeconds(4));
-          assertThat(runner.isCancelled()).isFalse();
-          heard.add("waited");
-          loop.pass(Duration.ofSeconds(1));
-        };
-    request(Cause.WATCH);
-    loop.finishWork();
-    assertThat(heard).containsExactly("WATCH", "done", "DISK", "waited", "cancelled", "WATCH");
+  /** Starts a watch whose converter has a process that follows changes by itself. */
+  private void startWatchProcess() {
+    script = (runner, link) -> link.setFollowsChanges(true);
+    measure(1);
+  }
+
+  private void startRound() {
+    scheduler.link().requestBuild();
+    loop.drain();
   }
 
   @Test
-  void aResidentCommandThatEndsHasDied() {
-    script = (runner, rounds) -> rounds.ended(DONE);
-    request(Cause.WATCH);
+  void aWatchProcessIsLeftToSeeSavesItselfUnlessItsRoundIsStuck() {
+    startWatchProcess();
+    request(Cause.SAVE);
+    assertThat(loop.hasWork()).isFalse();
+    startRound();
+    request(Cause.SAVE);
+    finishAfter(4);
+    assertThat(heard).containsExactly("CONVERTER", "done");
+
+    startRound();
+    request(Cause.SAVE);
+    finishAfter(16);
     loop.finishWork();
-    assertThat(heard).containsExactly("WATCH", "done", "DISK", "done", "died");
+    assertThat(heard).endsWith("done", "CONVERTER", "cancelled", "closed", "SAVE");
+  }
+
+  @Test
+  void aCompileStartsTheWatchProcessAnewAndAStopSparesAnIdleOne() {
+    startWatchProcess();
+    scheduler.stop();
+    assertThat(loop.hasWork()).isFalse();
+    request(Cause.COMPILE);
+    startRound();
+    loop.finishWork();
+    loop.finishWork();
+    assertThat(heard).containsExactly("closed", "COMPILE", "done");
+    assertThat(loop.hasWork()).isFalse();
+  }
+
+  @Test
+  void theExitOfAWatchProcessIsAFailureThatEndsTheWatch() {
+    startWatchProcess();
+    script =
+        (runner, link) -> {
+          throw new WatchProcess.Exited(Outcome.withoutProgram(MAIN, 4, ""), null);
+        };
+    startRound();
+    loop.finishWork();
+    assertThat(heard)
+        .containsExactly(
+            "CONVERTER",
+            "the build exited with code 4, which ends the watch: see :Preview output",
+            "died");
+  }
+
+  @Test
+  void aProvisionalResultIsCompletedAtOnceAfterASaveAndAfterTheConvertersPauseAfterTyping() {
+    scheduler.link().setTypingPauses(new TypingPauses(Duration.ZERO, Duration.ofSeconds(2)));
+    result =
+        new FinishedBuild(
+            DONE.result().asProvisional(), Findings.NONE, "provisional", Sources.onDisk());
+    for (int key = 0; key < 3; key++) {
+      request(Cause.TYPING);
+      loop.finishWork();
+      loop.pass(Duration.ofSeconds(1));
+    }
+    assertThat(heard).doesNotContain("FOLLOW_UP");
+    loop.pass(Duration.ofSeconds(1));
+    assertThat(heard).endsWith("provisional", "FOLLOW_UP");
+
+    request(Cause.SAVE);
+    loop.finishWork();
+    loop.finishWork();
+    assertThat(heard).endsWith("cancelled", "SAVE", "provisional", "FOLLOW_UP");
+  }
+
+  @Test
+  void onlyABuildThatTypingStartedWaitsForAPauseAndTheNextKeyCancelsIt() throws Exception {
+    scheduler.link().setTypingPauses(new TypingPauses(Duration.ofDays(1), Duration.ZERO));
+    BiConsumer<Runner, ConverterListener> pausing =
+        (runner, link) -> link.awaitTypingPause(TypingPauses.Step.DRAFT);
+    script = pausing;
+    request(Cause.SAVE);
+    loop.finishWork();
+
+    script = pausing;
+    request(Cause.TYPING);
+    Thread worker = new Thread(loop.takeWork());
+    worker.setDaemon(true);
+    worker.start();
+    soon().until(() -> worker.getState() == Thread.State.TIMED_WAITING);
+    loop.drain();
+    request(Cause.TYPING);
+    worker.join();
+    loop.drain();
+    assertThat(heard).containsExactly("SAVE", "done", "TYPING", "cancelled", "TYPING");
   }
 
   @Test
   void theTimeoutLeavesOutTheWaitForNeovim() {
     timeout = 2000;
     script =
-        (runner, rounds) ->
+        (runner, link) ->
             runner
                 .clock()
                 .without(
@@ -238,7 +318,7 @@ class SchedulerTest implements Scheduler.Listener {
     finishAfter(1);
     request(Cause.COMPILE);
     finishAfter(2);
-    scheduler.chore(Runner::checkCancelled);
+    scheduler.submit(Runner::checkCancelled);
     finishAfter(2);
     assertThat(heard)
         .containsExactly(
@@ -246,20 +326,20 @@ class SchedulerTest implements Scheduler.Listener {
             "done",
             "COMPILE",
             "the build timed out after 2000 ms",
-            "chore timed out after 2000 ms");
+            "task timed out after 2000 ms");
   }
 
   @Test
-  void aStopDropsWhatWaitsAndSparesChores() {
+  void aStopDropsWhatWaitsAndSparesTasks() {
     measure(1);
     request(Cause.SAVE);
     request(Cause.TYPING);
-    scheduler.chore(runner -> heard.add("chore"));
-    scheduler.stop(false);
+    scheduler.submit(runner -> heard.add("task"));
+    scheduler.stop();
     finishAfter(60);
     loop.finishWork();
-    assertThat(heard).containsExactly("SAVE", "cancelled", "chore");
-    assertThat(scheduler.open()).isEmpty();
+    assertThat(heard).containsExactly("SAVE", "cancelled", "task");
+    assertThat(scheduler.pending()).isEmpty();
   }
 
   @Override

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.Converter;
-import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
@@ -153,21 +153,25 @@ public final class TestProject {
 
   /** Builds as a part of a watch, which may keep a process among these. */
   public Result rebuild(String name, Processes processes) throws IOException {
-    return rebuild(name, processes, Drafts.NONE);
+    return rebuild(name, processes, ConverterListener.NONE);
   }
 
-  public Result rebuild(String name, Processes processes, Drafts drafts) throws IOException {
+  public Result rebuild(String name, Processes processes, ConverterListener listener)
+      throws IOException {
+    tool.open(listener);
+    return tool.build(watchJob(name), new Runner(processes));
+  }
+
+  public Job watchJob(String name) {
     Job once = job(name);
-    Job job =
-        new Job(
-            once.file(),
-            once.main(),
-            once.project(),
-            once.layout(),
-            once.settings(),
-            once.options(),
-            Job.Kind.WATCH);
-    return tool.build(job, new Runner(processes), drafts);
+    return new Job(
+        once.file(),
+        once.main(),
+        once.project(),
+        once.layout(),
+        once.settings(),
+        once.options(),
+        Job.Kind.WATCH);
   }
 
   public List<Path> scratchFolders() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.Converter;
-import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
@@ -162,16 +162,15 @@ final class TexProject implements AutoCloseable {
   Result build(String main, Job.Kind kind, Runner runner) {
     try {
       drafts.clear();
-      return tool.build(
-          job(main, kind),
-          runner,
-          new Drafts() {
+      tool.open(
+          new ConverterListener() {
             @Override
             public void show(Draft draft) {
               drafts.add(draft);
               pdfAtDraft = Fingerprint.identity(path("main.pdf"));
             }
           });
+      return tool.build(job(main, kind), runner);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

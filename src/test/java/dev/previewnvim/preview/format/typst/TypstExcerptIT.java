@@ -3,7 +3,7 @@ package dev.previewnvim.preview.format.typst;
 import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.compiler.TestProject;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
@@ -28,8 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypstExcerptIT {
   @TempDir Path temporary;
   private final List<Splice> shown = new ArrayList<>();
-  private final Drafts drafts =
-      new Drafts() {
+  private final ConverterListener drafts =
+      new ConverterListener() {
         @Override
         public void show(Draft draft) {
           shown.add(draft.pages());

@@ -5,12 +5,11 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.Rounds;
+import dev.previewnvim.preview.format.ConverterListener;
+import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.format.compiler.Saving;
 import dev.previewnvim.preview.format.compiler.TestProject;
 import dev.previewnvim.preview.result.Result;
-import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.support.TestTools;
@@ -18,10 +17,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,51 +33,52 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypstWatchIT {
   private final Processes processes = new Processes();
   private final Runner runner = new Runner(processes);
-  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  private final Semaphore requests = new Semaphore(0);
+  private final AtomicBoolean followsChanges = new AtomicBoolean();
   @Parameter private String version;
   private TestProject desk;
 
   @BeforeEach
   void open(@TempDir Path temp) throws IOException {
     desk = new TestProject(temp, Typst::new, TestTools.typst(version).toString(), "compile");
+    desk.tool()
+        .open(
+            new ConverterListener() {
+              @Override
+              public void setFollowsChanges(boolean follows) {
+                followsChanges.set(follows);
+              }
+
+              @Override
+              public void requestBuild() {
+                requests.release();
+              }
+            });
   }
 
   @AfterEach
-  void close() {
-    runner.cancel();
+  void close() throws IOException {
+    desk.tool().release();
     processes.close();
   }
 
-  private FutureTask<Outcome> watch(String name) {
-    Job job = desk.job(name);
-    assertThat(desk.tool().watchesItself(job)).isTrue();
-    Rounds<Result> rounds =
-        new Rounds<>() {
-          @Override
-          public void started() {
-            events.add("started");
-          }
-
-          @Override
-          public void ended(Result report) {
-            events.add(report.outcome().code() + " " + desk.problems(report));
-          }
-        };
-    FutureTask<Outcome> watch = new FutureTask<>(() -> desk.tool().watch(job, runner, rounds));
-    new Thread(watch).start();
-    return watch;
+  /** Builds, and returns the exit code and the problems. */
+  private String build(String name) throws IOException {
+    Result result = desk.tool().build(desk.watchJob(name), runner);
+    assertThat(followsChanges).isTrue();
+    return result.outcome().code() + " " + desk.problems(result);
   }
 
-  private String next() throws InterruptedException {
-    String event = events.poll(30, SECONDS);
-    assertThat(event).isNotNull();
-    return event;
+  /** Builds once the converter has asked for that. */
+  private String nextRound(String name) throws Exception {
+    assertThat(requests.tryAcquire(90, SECONDS)).isTrue();
+    return build(name);
   }
 
   /** Typst may take one write for two. One that comes before it listens must count as well. */
-  private void saveUntil(String name, String text, String end) throws Exception {
+  private void saveUntil(String main, String name, String text, String end) throws Exception {
     desk.write(name, text);
-    soon().pollInSameThread().until(() -> next().equals(end));
+    soon().pollInSameThread().until(() -> nextRound(main).equals(end));
   }
 
   @Test
@@ -88,24 +87,24 @@ class TypstWatchIT {
     desk.write("doc/a.typ", "#include \"b.typ\"");
     desk.write("doc/b.typ", "Fine");
     desk.write("lib.typ", "Library");
-    FutureTask<Outcome> watch = watch("doc/a.typ");
-    assertThat(List.of(next(), next())).containsExactly("started", "0 []");
+    assertThat(build("doc/a.typ")).isEqualTo("0 []");
 
-    saveUntil("doc/b.typ", "#ebb", "1 [doc/b.typ:1:1 [ebb] error: unknown variable: ebb]");
-    saveUntil("doc/b.typ", "#include \"../lib.typ\"", "0 []");
+    saveUntil(
+        "doc/a.typ", "doc/b.typ", "#ebb", "1 [doc/b.typ:1:1 [ebb] error: unknown variable: ebb]");
+    saveUntil("doc/a.typ", "doc/b.typ", "#include \"../lib.typ\"", "0 []");
     assertThat(desk.artifacts("doc/a.typ")).containsExactly("doc/a.pdf");
 
     runner.cancel();
-    assertThatThrownBy(watch::get).hasCauseInstanceOf(CancellationException.class);
+    desk.write("doc/b.typ", "Last");
+    assertThatThrownBy(() -> nextRound("doc/a.typ"))
+        .hasCauseInstanceOf(CancellationException.class);
   }
 
   @Test
   void rebuildsWhenAMissingFileAppears() throws Exception {
     desk.write("a.typ", "#include \"later/b.typ\"");
-    FutureTask<Outcome> watch = watch("a.typ");
-    assertThat(next() + next()).startsWith("started1 [a.typ:1:9");
-    saveUntil("later/b.typ", "Here", "0 []");
-    assertThat(watch).isNotDone();
+    assertThat(build("a.typ")).startsWith("1 [a.typ:1:9");
+    saveUntil("a.typ", "later/b.typ", "Here", "0 []");
   }
 
   @Test
@@ -124,25 +123,26 @@ class TypstWatchIT {
         exit 3
         """,
         "compile");
-    assertThat(watch("a.typ").get().code()).isEqualTo(3);
-    assertThat(desk.standInArguments()).startsWith("watch");
-    assertThat(events)
+    assertThat(List.of(build("a.typ"), nextRound("a.typ"), nextRound("a.typ")))
         .containsExactly(
-            "started",
             "1 [a.typ:1:1 error: first, a.typ:1:5 warning: second]",
-            "started",
             "0 []",
-            "started",
             "0 [a.typ:1:5 warning: second]");
+    assertThatThrownBy(() -> nextRound("a.typ"))
+        .isInstanceOfSatisfying(
+            WatchProcess.Exited.class, exited -> assertThat(exited.outcome.code()).isEqualTo(3));
+    assertThat(desk.standInArguments()).startsWith("watch");
   }
 
   @Test
   void leavesTypingPicturesAndOtherEncodingsToSingleBuilds() throws IOException {
     desk.write("a.typ", "Text");
     desk.write("old.typ", Saving.LATIN_1.of("Marée"));
-    assertThat(desk.tool().watchesItself(desk.job("old.typ"))).isFalse();
-    assertThat(desk.tool().watchesItself(desk.output("a.png").job("a.typ"))).isFalse();
-    assertThat(desk.tool().watchesItself(desk.output("a.pdf").type("a.typ", "").job("a.typ")))
+    assertThat(new Typst().suitsTypstWatch(desk.watchJob("a.typ"))).isTrue();
+    assertThat(new Typst().suitsTypstWatch(desk.watchJob("old.typ"))).isFalse();
+    assertThat(new Typst().suitsTypstWatch(desk.output("a.png").watchJob("a.typ"))).isFalse();
+    assertThat(
+            new Typst().suitsTypstWatch(desk.output("a.pdf").type("a.typ", "").watchJob("a.typ")))
         .isFalse();
   }
 }

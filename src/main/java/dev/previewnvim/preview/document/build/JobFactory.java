@@ -1,0 +1,99 @@
+package dev.previewnvim.preview.document.build;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.format.Converter;
+import dev.previewnvim.preview.format.Format;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Runner;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Makes a document's jobs from the user's fields, which it reads in Neovim. It runs on workers. */
+public final class JobFactory {
+  private final Format format;
+  private final Supplier<Converter> converter;
+  private final Fields fields;
+  private final Consumer<Map<String, String>> envListener;
+
+  /** The {@code envListener} gets Neovim's environment each time it is read. */
+  public JobFactory(Format format, Fields fields, Consumer<Map<String, String>> envListener) {
+    this.format = format;
+    this.converter = Suppliers.memoize(format::newConverter);
+    this.fields = fields;
+    this.envListener = envListener;
+  }
+
+  Format format() {
+    return format;
+  }
+
+  /** Returns the document's converter, which is made at the first call. */
+  Converter converter() {
+    return converter.get();
+  }
+
+  /**
+   * Makes a job. The time that Neovim takes to answer does not count on the runner's clock.
+   *
+   * @param unsaved the real paths of the buffers whose unsaved text the job may use
+   */
+  PreparedJob prepare(
+      DocumentSnapshot document, Fields.Purpose purpose, Set<Path> unsaved, Runner runner) {
+    BufferContext context = document.context();
+    Fields.Scope defaults =
+        new Fields.Scope(context.buffer(), document.main(), defaultLayout(document));
+    Fields.Resolved resolved =
+        document.lines() != null
+            ? Fields.Resolved.typed(context, document.lines())
+            : runner.clock().without(() -> fields.resolve(defaults, format, purpose, unsaved));
+    envListener.accept(resolved.env());
+    // If the user's own arguments name `ctx.file` and not `ctx.main`, that file is the document.
+    List<String> args = requireNonNullElse(resolved.settings().args(), List.of());
+    if (!format.isCustom()
+        && args.contains(document.file().toString())
+        && !args.contains(document.main().toString())) {
+      return prepare(document.withFileAsMain(), purpose, unsaved, runner);
+    }
+    Path output =
+        format.resultIsFile() || document.cause() == Cause.COMPILE ? resolved.output() : null;
+    Layout layout =
+        new Layout(resolved.cwd().normalize(), output == null ? null : output.normalize());
+    Project project =
+        new Project(
+            context.root(), resolved.env(), resolved.sources(document.parts()), context.cache());
+    Job.Trigger trigger = document.cause() == Cause.TYPING ? Job.Trigger.TYPING : Job.Trigger.OTHER;
+    Job job =
+        new Job(
+            document.file(),
+            document.main(),
+            project,
+            layout,
+            resolved.settings(),
+            context.options(),
+            document.kind(),
+            trigger);
+    return new PreparedJob(
+        job, resolved, new Fields.Scope(context.buffer(), document.main(), layout), fields);
+  }
+
+  /** Returns the converter's layout. The result of a buffer that is no file goes to the cache. */
+  private Layout defaultLayout(DocumentSnapshot document) {
+    Layout usual = converter().layout(document.main(), document.context().project());
+    if (document.context().buffer().isFile() || usual.output() == null) {
+      return usual;
+    }
+    String name = ProcessHandle.current().pid() + "-" + FilePaths.name(usual.output());
+    return new Layout(usual.cwd(), document.context().cache().resolve("unnamed").resolve(name));
+  }
+}

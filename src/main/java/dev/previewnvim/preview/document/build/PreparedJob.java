@@ -1,0 +1,62 @@
+package dev.previewnvim.preview.document.build;
+
+import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A job with the user's fields that it was made from, among them the functions that read output.
+ */
+record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields fields) {
+  PreparedJob with(Job other) {
+    return new PreparedJob(other, resolved, scope, fields);
+  }
+
+  /** Calls the user's {@code error_parser} or {@code errorformat} on a compiler's output. */
+  List<Problem> parse(String output) {
+    return fields.parse(scope, job.sources(), output, resolved.parsesInPieces());
+  }
+
+  /**
+   * Adds to a result what the user is told of it: its problems, and the line about a failure. This
+   * may call the user's functions in Neovim.
+   *
+   * @param onFault gets the message if the user's parser fails
+   */
+  FinishedBuild finish(Result result, Consumer<String> onFault) {
+    Outcome outcome = result.outcome();
+    List<Problem> problems = result.problems();
+    try {
+      problems = resolved.parses() ? parse(outcome.text()) : problems;
+    } catch (Refusal e) {
+      onFault.accept(Failures.of(e));
+    }
+    Findings findings = Findings.of(problems, job.sources());
+    String failure = outcome.succeeded() ? null : summary(outcome, findings);
+    return new FinishedBuild(result, findings, failure, job.sources());
+  }
+
+  private String summary(Outcome outcome, Findings findings) {
+    String usual = Failures.of(outcome, findings);
+    try {
+      return resolved.summarizes() ? fields.summary(scope, outcome).orElse(usual) : usual;
+    } catch (Refusal e) {
+      return Failures.of(e);
+    }
+  }
+
+  /**
+   * Fits a draft's errors to the sources. A user's own parser reads whole builds, and no drafts.
+   */
+  Draft finish(Draft draft) {
+    List<Problem> errors = resolved.parses() ? List.of() : draft.errors();
+    return new Draft(draft.pages(), Findings.of(errors, job.sources()).problems());
+  }
+}
