@@ -3,6 +3,7 @@
 # It needs apt, dpkg-deb and patchelf, and uses the mirror that apt already has.
 
 # unpack_packages SUITE ROOT PACKAGE...: unpacks them, with all that they depend on, below ROOT.
+# Calls that run one after another can share the suite's package lists, in the folder $SUITE_LISTS.
 unpack_packages() (
   suite=$1 into=$2
   shift 2
@@ -13,13 +14,18 @@ unpack_packages() (
 
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
-  chmod 755 "$work"
-  mkdir -p "$work"/{lists,cache/archives}/partial "$into"
-  touch "$work/status"
-  echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" >"$work/sources.list"
-  apt=(apt-get -qq -o Dir::Etc::sourcelist="$work/sources.list" -o Dir::Etc::sourceparts=-
-    -o Dir::State::lists="$work/lists" -o Dir::State::status="$work/status" -o Dir::Cache="$work/cache")
-  "${apt[@]}" update >&2
+  state=${SUITE_LISTS:-$work}/$suite
+  chmod 755 "$work" "${SUITE_LISTS:-$work}"
+  mkdir -p "$state/lists/partial" "$work/cache/archives/partial" "$into"
+  apt=(apt-get -qq -o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=-
+    -o Dir::State::lists="$state/lists" -o Dir::State::status="$state/status"
+    -o Dir::Cache="$work/cache" -o Dir::Cache::pkgcache="$state/pkgcache.bin")
+  if [[ ! -f $state/status ]]; then
+    touch "$state/status"
+    keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+    echo "deb [signed-by=$keyring] $mirror $suite main" >"$state/sources.list"
+    "${apt[@]}" update >&2
+  fi
   "${apt[@]}" install -y --download-only --no-install-recommends "$@" >&2
   for deb in "$work"/cache/archives/*.deb; do dpkg-deb -x "$deb" "$into"; done
 )

@@ -11,6 +11,12 @@ fail() {
   exit 1
 }
 
+# Runs `apt-get update`, unless this script has already done so.
+update_package_lists() {
+  [[ -n ${lists_are_updated:-} ]] || apt-get update -qq >&2
+  lists_are_updated=1
+}
+
 # Installs those of these Debian packages that are missing.
 need_packages() {
   local missing=() package
@@ -24,9 +30,12 @@ need_packages() {
   ((EUID == 0)) ||
     fail "packages are missing. Run: sudo apt-get install --no-install-recommends ${missing[*]}"
   echo "installing ${missing[*]}" >&2
-  apt-get update -qq >&2
+  update_package_lists
+  local options=(-o Dpkg::Options::=--force-unsafe-io -o DPkg::Lock::Timeout=300)
+  [[ -e /usr/bin/fmtutil ]] ||
+    options+=(-o "DPkg::Path=$root/scripts/lib/dpkg-path:/usr/sbin:/usr/bin:/sbin:/bin")
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    -o Dpkg::Options::=--force-unsafe-io -o DPkg::Lock::Timeout=300 "${missing[@]}" >/dev/null
+    "${options[@]}" "${missing[@]}" >/dev/null
 }
 
 # need_program PROGRAM PACKAGE
@@ -45,7 +54,7 @@ need_java() {
 
 need_package_lists() {
   if [[ -z $(apt-get indextargets 'Created-By: Packages') ]] && ((EUID == 0)); then
-    apt-get update -qq >&2
+    update_package_lists
   fi
 }
 
@@ -136,29 +145,56 @@ need_other_tools() {
   need_from_conda quarto 1.9.38 quarto-1.9
   need_from_conda duckdb-cli 1.5.1 duckdb-1.5 duckdb
   need_from_conda actionlint 1.7.12 actionlint-1.7
-  need_maven_archive
   need_node_modules
 }
 
-# The compilers, viewers and browser of the tests and the benchmark.
-need_test_tools() {
-  need_java
-  need_packages git curl procps tmux lua-check shellcheck patchelf pandoc asciidoctor plantuml graphviz \
-    chromium fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}" \
-    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1 libgl1-mesa-dri \
-    libreoffice-writer-nogui libreoffice-impress-nogui sqlite3 ca-certificates
-  need_program npm npm
-
-  # Both kinds mostly wait for the network, so they are fetched side by side.
-  need_other_tools &
-  local others=$!
+# Installs the programs that the tests take from newer Debian suites.
+need_suite_tools() (
+  SUITE_LISTS=$(mktemp -d)
+  export SUITE_LISTS
+  trap 'rm -rf "$SUITE_LISTS"' EXIT
   need_from_suite forky neovim nvim nvim-0.12
-  need_from_suite trixie neovim nvim nvim-0.10
   need_from_suite forky pandoc pandoc pandoc-3
+  need_from_suite trixie neovim nvim nvim-0.10
   need_from_suite trixie kitty kitty kitty
   compgen -G '/usr/lib/jvm/*25*' >/dev/null ||
     need_from_suite trixie openjdk-25-jre-headless java java-25
-  wait "$others" || fail "a test tool could not be installed"
+)
+
+# Installs the linters, compilers, viewers and browsers of the tests and the benchmark.
+need_test_tools() {
+  need_test_tools_and true
+}
+
+# need_test_tools_and COMMAND: does what need_test_tools does. It also runs COMMAND as soon as the
+# linters are there, while the other tools are still being installed.
+need_test_tools_and() {
+  local first=(git curl ca-certificates patchelf lua-check shellcheck)
+  local rest=(procps tmux pandoc asciidoctor plantuml graphviz chromium chromium-headless-shell
+    fonts-dejavu-core fonts-noto-color-emoji poppler-utils "${tex_packages[@]}"
+    zathura zathura-pdf-poppler mupdf xvfb xauth xdotool dbus dbus-x11 xterm libgl1
+    libgl1-mesa-dri libreoffice-writer-nogui libreoffice-impress-nogui sqlite3)
+  need_java
+  # A user who cannot install packages is told all the missing ones at once.
+  ((EUID == 0)) || need_packages "${first[@]}" "${rest[@]}"
+  need_packages "${first[@]}"
+  need_program npm npm
+
+  # dpkg takes the longest and uses one core, so everything else is done beside it.
+  need_packages "${rest[@]}" &
+  local jobs=($!) job failed=
+  need_suite_tools &
+  jobs+=($!)
+  {
+    need_other_tools
+    "$1"
+  } &
+  jobs+=($!)
+  # A failure still waits for the other jobs, so that dpkg is never left running unseen.
+  for job in "${jobs[@]}"; do
+    wait "$job" || failed=1
+  done
+  [[ -z $failed ]] || fail "a test tool could not be installed, or a linter found a fault: see above"
 
   mkdir -p "$tools/bin" "$tools/pandoc-2/bin"
   ln -sf /usr/bin/pandoc "$tools/pandoc-2/bin/pandoc"
@@ -178,8 +214,8 @@ SCRIPT
   ((EUID != 0)) || sandbox='"--no-sandbox", '
   cat >"$tools/puppeteer.json" <<JSON
 {
-  "executablePath": "$(command -v chromium)",
-  "headless": true,
+  "executablePath": "$(command -v chromium-headless-shell)",
+  "headless": "shell",
   "args": [$sandbox"--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update"]
 }
