@@ -20,6 +20,13 @@
     <netty.version>4.2.21.Final</netty.version>
     <commonmark.version>0.33.0</commonmark.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <!-- The tests' JVMs are short-lived, so they skip the optimizing compiler and the verifier. -->
+    <test.jvm.options>
+      -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+      -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote
+      -Djava.util.logging.config.file=src/test/resources/logging.properties
+      -Dorg.slf4j.simpleLogger.defaultLogLevel=warn
+    </test.jvm.options>
   </properties>
 
   <dependencies>
@@ -300,7 +307,7 @@
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm.options}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -435,13 +442,14 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <forkCount>2</forkCount>
-          <!-- The same on every machine, and with the long tests of installing first. -->
+          <!-- Many tests wait for a timer or a program, so two cores need three JVMs to stay busy. -->
+          <forkCount>3</forkCount>
+          <!-- This order is the same on every machine, and starts the long installation tests early. -->
           <runOrder>alphabetical</runOrder>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm.options}</argLine>
         </configuration>
         <executions>
           <execution>

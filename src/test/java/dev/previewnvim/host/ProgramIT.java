@@ -106,8 +106,10 @@ class ProgramIT {
 
   @Test
   void theTryScriptCompilesTheExampleWhereThereIsNoTerminal() throws Exception {
-    Jar.Ended ended =
-        Jar.run(Jar.in(folder).command(TestTools.PROJECT.resolve("scripts/try").toString()));
+    ProcessBuilder builder =
+        Jar.in(folder).command(TestTools.PROJECT.resolve("scripts/try").toString());
+    builder.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    Jar.Ended ended = Jar.run(builder);
     assertThat(ended.code()).as(ended.err()).isZero();
     assertThat(Path.of(ended.out().strip()))
         .content()

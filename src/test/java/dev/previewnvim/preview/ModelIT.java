@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +19,7 @@ class ModelIT {
   private static final String COMPILER =
       "echo $$ >> \"$1.pids\"; text=$(cat \"$1\"); case $text in *slow*) sleep 0.1;; esac; case $text in *bad*) exit 1;; esac; echo \"$text\" > \"$2\"";
 
-  @TempDir Path folder;
+  private Path folder;
 
   private static final class Model {
     String text = "first";
@@ -31,38 +30,51 @@ class ModelIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.12, 1", "0.10, 2"})
-  @Tag("slow")
-  void withOtherSeeds(String version, long seed) throws IOException {
-    eventsPairUpStatusIsTrueAndTheLastTextWins(version, seed);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0.12, 5", "0.10, 20"})
-  void eventsPairUpStatusIsTrueAndTheLastTextWins(String version, long seed) throws IOException {
-    Random random = new Random(seed);
-    List<Model> models = Stream.generate(Model::new).limit(4).toList();
-    try (Editor editor = Editor.in(folder).version(version).start()) {
-      editor.configure("{ text = probe.script(...) }", COMPILER);
-      for (int index = 0; index < models.size(); index++) {
-        editor.write(index + ".txt", "first\n");
-      }
-      for (int step = 1; step <= 240; step++) {
-        int index = random.nextInt(models.size());
-        editor.edit(index + ".txt");
-        act(editor, models.get(index), random, step);
-        if (step % 110 == 0) {
-          fault(editor, step == 110);
-          models.forEach(model -> model.owed = model.watching);
-        }
-        if (step % 20 == 0) {
-          for (int each = 0; each < models.size(); each++) {
-            check(editor, each, models.get(each));
-          }
-        }
+  @CsvSource({"0.12, 5, 1", "0.10, 20, 2"})
+  void eventsPairUpStatusIsTrueAndTheLastTextWins(
+      String version, long seed, long secondSeed, @TempDir Path temporary) throws IOException {
+    try (Editor editor = Editor.in(temporary).version(version).start()) {
+      for (long each : List.of(seed, secondSeed)) {
+        folder = Files.createDirectory(temporary.resolve("seed-" + each));
+        editor.startAfresh(folder);
+        play(editor, new Random(each));
       }
       editor.startAfresh(folder);
     }
+  }
+
+  private void play(Editor editor, Random random) throws IOException {
+    List<Model> models = Stream.generate(Model::new).limit(4).toList();
+    editor.configure("{ text = probe.script(...) }", COMPILER);
+    for (int index = 0; index < models.size(); index++) {
+      editor.write(index + ".txt", "first\n");
+    }
+    for (int step = 1; step <= 240; step++) {
+      int index = random.nextInt(models.size());
+      editor.edit(index + ".txt");
+      act(editor, models.get(index), random, step);
+      if (step % 110 == 0) {
+        fault(editor, step == 110);
+        models.forEach(model -> model.owed = model.watching);
+      }
+      if (step % 20 == 0) {
+        for (int each = 0; each < models.size(); each++) {
+          check(editor, each, models.get(each));
+        }
+      }
+    }
+  }
+
+  /** Returns the names of the buffer's events. Sending all events whole would be slow. */
+  private static List<String> eventsOf(Editor editor, int bufnr) {
+    String names =
+        """
+        local bufnr = ...
+        return vim.iter(probe.events):map(function(event)
+          return event.bufnr == bufnr and event.name or nil
+        end):totable()
+        """;
+    return List.of(editor.lua(String[].class, names, bufnr));
   }
 
   private static void act(Editor editor, Model model, Random random, int step) {
@@ -112,11 +124,7 @@ class ModelIT {
         assertThat(folder.resolve(index + ".out")).hasContent(model.text);
       }
     }
-    List<String> events =
-        editor.events().stream()
-            .filter(event -> event.bufnr() == bufnr)
-            .map(Editor.Event::name)
-            .toList();
+    List<String> events = eventsOf(editor, bufnr);
     String compiles =
         events.stream()
             .filter(name -> name.startsWith("Compile"))
@@ -127,10 +135,7 @@ class ModelIT {
     editor.until(
         "the watch's events match its status",
         () ->
-            editor.events().stream()
-                        .filter(event -> event.bufnr() == bufnr && event.name().startsWith("Watch"))
-                        .count()
-                    % 2
+            eventsOf(editor, bufnr).stream().filter(name -> name.startsWith("Watch")).count() % 2
                 == (model.watching ? 1 : 0));
     Path pids = folder.resolve(index + ".txt.pids");
     if (Files.exists(pids)) {

@@ -17,13 +17,17 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
 
 /**
- * A fresh profile in the system's Chromium, or with {@code TEST_BROWSER=firefox} its Firefox, which
- * all tests of one JVM share. Closing it fails the test if a page asked for anything outside this
- * machine, or threw an exception. Playwright is not safe for threads, and delivers events only
- * while it is being called: wait with {@link Page#waitForCondition}.
+ * A fresh profile in a browser that all tests of one JVM share. The browser is Chromium's headless
+ * shell, which has the same engine as Chromium and opens a page for much less. {@code
+ * TEST_BROWSER=chromium} or {@code TEST_BROWSER=firefox} chooses that whole browser instead.
+ * Closing it fails the test if a page asked for anything outside this machine, or threw an
+ * exception. Playwright is not safe for threads, and delivers events only while it is being called:
+ * wait with {@link Page#waitForCondition}.
  */
 public final class Browser implements AutoCloseable {
-  private static final boolean FIREFOX = "firefox".equals(System.getenv("TEST_BROWSER"));
+  private static final String PROGRAM =
+      System.getenv().getOrDefault("TEST_BROWSER", "chromium-headless-shell");
+  private static final boolean FIREFOX = PROGRAM.equals("firefox");
 
   private static final int TIMEOUT_MS = 30_000;
   private static final Pattern LOCAL =
@@ -83,13 +87,14 @@ public final class Browser implements AutoCloseable {
         List.of(
             "--disable-features=" + FEATURES_OFF,
             "--disable-background-networking",
+            "--disable-gpu",
             "--no-proxy-server",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
     return playwright
         .chromium()
         .launch(
             new BrowserType.LaunchOptions()
-                .setExecutablePath(TestTools.program("chromium"))
+                .setExecutablePath(TestTools.program(PROGRAM))
                 .setArgs(options));
   }
 

@@ -116,7 +116,7 @@ public final class Editor implements AutoCloseable {
    */
   public void startAfresh(Path next) throws IOException {
     folder = next.toRealPath();
-    lua("vim.cmd('silent! cclose | silent! only | silent! %bwipeout!')");
+    lua("vim.cmd('silent! cclose | silent! tabonly | silent! only | silent! %bwipeout!')");
     until("probe.all_ended()");
     lua("probe.reset(...)", folder);
   }
@@ -263,7 +263,9 @@ public final class Editor implements AutoCloseable {
   }
 
   public List<Event> events(String name) {
-    return events().stream().filter(event -> event.name().equals(name)).toList();
+    String named =
+        "local name = ... return vim.tbl_filter(function(event) return event.name == name end, probe.events)";
+    return List.of(lua(Event[].class, named, name));
   }
 
   public List<String> eventNames() {

@@ -9,7 +9,7 @@ import java.util.Map;
 /** How to start an {@link Editor}. */
 public final class EditorSetup {
   /** Shared, so that every host but the first starts from the class-data archive. */
-  private static final Path CACHE = TestTools.PROJECT.resolve("target/test-cache");
+  static final Path CACHE = TestTools.PROJECT.resolve("target/test-cache");
 
   final Path folder;
   private final Map<String, String> changes = TestTools.env();

@@ -6,20 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.support.Browser;
-import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.SharedEditor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** From a real Neovim through a real compiler to the page, and back. */
-class PdfEditorIT {
-  @TempDir Path temp;
-
+class PdfEditorIT extends SharedEditor {
   /** Starts a watch, and waits for its result. */
-  private static Sample watch(Editor editor, Path main) {
+  private static Sample watch(Path main) {
     editor.preview("toggle");
     editor.awaitEvent("CompileSuccess", 1);
     editor.settle();
@@ -28,12 +25,11 @@ class PdfEditorIT {
 
   @Test
   void latexWithNoConfiguration() throws IOException {
-    Path folder = Files.createDirectory(temp.resolve("my thesis"));
-    Path main = Sample.writeThesis(folder);
-    try (Editor editor = Editor.start(folder);
-        Browser browser = new Browser()) {
+    editor.startAfresh(Files.createDirectory(folder.resolve("my thesis")));
+    Path main = Sample.writeThesis(folder.resolve("my thesis"));
+    try (Browser browser = new Browser()) {
       editor.edit("chapters/harbour.tex");
-      Sample thesis = watch(editor, main);
+      Sample thesis = watch(main);
       Print print = new Print(thesis);
       PdfTab tab = new PdfTab(browser.open(editor.url()));
       tab.holdFlashes();
@@ -66,12 +62,11 @@ class PdfEditorIT {
   /** The error on the last page keeps the whole build from taking the place of the quick pages. */
   @Test
   void quickPagesAreOnlyInThePageAndJumpsFollowTheEdits() throws IOException {
-    try (Editor editor = Editor.start(temp);
-        Browser browser = new Browser()) {
+    try (Browser browser = new Browser()) {
       editor.configure("{ pdflatex = { open = 'browser' } }");
       editor.edit("main.tex", Sample.longArticle());
       editor.command("call search('Sheet20')");
-      Sample book = watch(editor, temp.resolve("main.tex"));
+      Sample book = watch(folder.resolve("main.tex"));
       Print print = new Print(book);
       String whole = Fingerprint.identity(book.pdf());
       PdfTab tab = new PdfTab(browser.open(editor.url()));
@@ -103,12 +98,11 @@ class PdfEditorIT {
 
   @Test
   void typstFromUnsavedText() throws IOException {
-    Path main = Sample.writeReport(temp);
-    try (Editor editor = Editor.start(temp);
-        Browser browser = new Browser()) {
+    Path main = Sample.writeReport(folder);
+    try (Browser browser = new Browser()) {
       editor.configure("{ typst = { open = 'browser', trigger = 'change' } }");
       editor.edit("main.typ");
-      Sample report = watch(editor, main);
+      Sample report = watch(main);
       Print print = new Print(report);
       PdfTab tab = new PdfTab(browser.open(editor.url()));
       tab.holdFlashes();

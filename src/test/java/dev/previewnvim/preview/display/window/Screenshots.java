@@ -8,13 +8,22 @@ import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** Finds a page of {@link Pdfs} on the screen, and compares it with Poppler's drawing. */
 final class Screenshots {
   private static final int BLOCK = 12;
+
+  private record Drawing(int contentHash, int page, int width, int height) {}
+
+  /** The mean colours of what Poppler has drawn. Tests ask for one page many times as they wait. */
+  private static final Map<Drawing, int[]> DRAWN = new HashMap<>();
 
   private Screenshots() {}
 
@@ -53,41 +62,58 @@ final class Screenshots {
     }
     // The page has a grey edge.
     place.grow(1, 1);
-    Path folder = FilePaths.folder(pdf);
-    String number = String.valueOf(page);
-    TestTools.run(
-        folder,
-        "pdftoppm",
-        "-tiff",
-        "-singlefile",
-        "-f",
-        number,
-        "-l",
-        number,
-        "-scale-to-x",
-        "" + place.width,
-        "-scale-to-y",
-        "" + place.height,
-        pdf.toString(),
-        "poppler");
-    BufferedImage theirs = ImageIO.read(folder.resolve("poppler.tif").toFile());
-    BufferedImage ours = screen.getSubimage(place.x, place.y, place.width, place.height);
-    int worst = 0;
-    for (int y = 1; y + BLOCK < place.height; y += BLOCK) {
-      for (int x = 1; x + BLOCK < place.width; x += BLOCK) {
-        worst = Math.max(worst, distance(mean(ours, x, y), mean(theirs, x, y)));
-      }
-    }
-    return worst;
+    int[] theirs = popplersMeans(pdf, page, place.width, place.height);
+    int[] ours = means(screen, place);
+    return IntStream.range(0, ours.length).map(i -> distance(ours[i], theirs[i])).max().orElse(0);
   }
 
-  private static int mean(BufferedImage image, int x, int y) {
-    int[] block = image.getRGB(x, y, BLOCK, BLOCK, null, 0, BLOCK);
-    return IntStream.of(0, 8, 16)
-        .map(
-            shift ->
-                (IntStream.of(block).map(pixel -> (pixel >> shift) & 255).sum() / block.length)
-                    << shift)
-        .sum();
+  private static int[] popplersMeans(Path pdf, int page, int width, int height) throws IOException {
+    Drawing drawing = new Drawing(Arrays.hashCode(Files.readAllBytes(pdf)), page, width, height);
+    if (!DRAWN.containsKey(drawing)) {
+      Path folder = FilePaths.folder(pdf);
+      String number = String.valueOf(page);
+      TestTools.run(
+          folder,
+          "pdftoppm",
+          "-tiff",
+          "-singlefile",
+          "-f",
+          number,
+          "-l",
+          number,
+          "-scale-to-x",
+          "" + width,
+          "-scale-to-y",
+          "" + height,
+          pdf.toString(),
+          "poppler");
+      BufferedImage image = ImageIO.read(folder.resolve("poppler.tif").toFile());
+      DRAWN.put(drawing, means(image, new Rectangle(width, height)));
+    }
+    return DRAWN.get(drawing);
+  }
+
+  /** Returns the mean colour of each block in this area of the image. */
+  private static int[] means(BufferedImage image, Rectangle area) {
+    IntStream.Builder means = IntStream.builder();
+    int[] block = new int[BLOCK * BLOCK];
+    for (int y = 1; y + BLOCK < area.height; y += BLOCK) {
+      for (int x = 1; x + BLOCK < area.width; x += BLOCK) {
+        means.add(mean(image.getRGB(area.x + x, area.y + y, BLOCK, BLOCK, block, 0, BLOCK)));
+      }
+    }
+    return means.build().toArray();
+  }
+
+  private static int mean(int[] pixels) {
+    int colour = 0;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      int sum = 0;
+      for (int pixel : pixels) {
+        sum += (pixel >> shift) & 255;
+      }
+      colour |= (sum / pixels.length) << shift;
+    }
+    return colour;
   }
 }

@@ -11,14 +11,12 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EditsTest {
   private static final Path NOWHERE = TestTools.PROJECT.resolve("target/no-such-project");
 
   @Property(tries = 280, seed = "4", shrinking = ShrinkingMode.OFF)
-  @Tag("slow")
   void withManyMoreSeries(@ForAll long seed, @ForAll Dialect dialect) {
     anySeriesOfEditsGivesWhatAFreshRenderGives(seed, dialect);
   }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,7 +75,6 @@ class QuartoIT {
   }
 
   @Test
-  @Tag("slow")
   void believesQuartoAboutWhereTheResultIs() throws IOException {
     desk.write("_quarto.yml", "project:\n  type: default\n");
     desk.write("_quarto-draft.yml", "project:\n  output-dir: by-profile\n");
@@ -157,7 +155,6 @@ class QuartoIT {
   }
 
   @Test
-  @Tag("slow")
   void placesErrorsInTheGeneratedLatexAndTypstAndCleansUpAfterThem() throws IOException {
     desk.output("a.pdf");
     desk.write(
