@@ -4,7 +4,8 @@ local formats = require('preview.formats')
 ---@class preview.Context
 ---@field bufnr integer
 ---@field file string an absolute path
----@field root string the nearest folder with `.git`, else the file's folder
+---@field root string the nearest folder with `.git`, unless that is the home folder or above it;
+---else the file's folder
 ---@field ft string
 ---@field main? string the document that is compiled
 ---@field output? string

@@ -61,7 +61,8 @@ public final class ProjectFiles {
   /**
    * Does what {@link #find} does, for an HTML document whose scripts can read the answer. If the
    * root is the home folder or above it, the document gets only the pictures, style sheets, scripts
-   * and fonts directly beside it, and the folder {@code NAME_files} that browsers save with a page.
+   * and fonts directly beside it or in the root, and the folder {@code NAME_files} that browsers
+   * save with a page.
    *
    * @param env Neovim's environment, which names the home folder
    */
@@ -69,12 +70,13 @@ public final class ProjectFiles {
     if (!HomeFolder.isWithin(root, env)) {
       return find(name);
     }
-    Path saved = root.resolve(FilePaths.stem(document) + "_files");
+    Path folder = FilePaths.real(FilePaths.folder(document));
+    Path saved = folder.resolve(FilePaths.stem(document) + "_files");
     return find(name)
         .filter(
             file ->
                 file.startsWith(saved)
-                    || (root.equals(file.getParent())
+                    || ((folder.equals(file.getParent()) || root.equals(file.getParent()))
                         && PAGE_ASSETS.contains(FilePaths.extension(file))));
   }
 

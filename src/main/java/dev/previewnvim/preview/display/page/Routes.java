@@ -73,7 +73,7 @@ record Routes(Pages pages, String self, String range) {
     Reply reply =
         switch (path.get(1)) {
           case "file" -> {
-            Optional<Path> file = find(display.get(), name);
+            Optional<Path> file = display.get().files().find(name).filter(Files::isRegularFile);
             yield file.isPresent() ? Reply.of(type, file.get(), range) : notFound();
           }
           case "result" ->
@@ -115,9 +115,11 @@ record Routes(Pages pages, String self, String range) {
   }
 
   private Reply frame(PageDisplay display, String project, String name) throws IOException {
+    ProjectFiles allowed = display.files();
+    Path document = display.context.main();
     if (display.shown().view() instanceof PageState.Frame frame) {
-      ProjectFiles allowed = display.files();
-      String own = allowed.nameOf(frame.file()).orElse(FilePaths.name(frame.file()));
+      document = frame.file();
+      String own = allowed.nameOf(document).orElse(FilePaths.name(document));
       if (name.isEmpty()) {
         return Reply.redirect(project + "/" + Urls.encode(own));
       }
@@ -125,7 +127,11 @@ record Routes(Pages pages, String self, String range) {
         return Reply.html(FramedHtml.prepare(frame.content().html(), project, assets()));
       }
     }
-    Optional<Path> file = find(display, name.endsWith("/") ? name + "index.html" : name);
+    String wanted = name.endsWith("/") ? name + "index.html" : name;
+    Optional<Path> file =
+        allowed
+            .findForScripts(wanted, document, display.context.env())
+            .filter(Files::isRegularFile);
     if (file.isEmpty()) {
       return notFound();
     }
@@ -138,10 +144,6 @@ record Routes(Pages pages, String self, String range) {
       return Reply.of(type, FramedHtml.prepareCss(Files.readAllBytes(file.get()), project));
     }
     return Reply.of(type, file.get(), range);
-  }
-
-  private static Optional<Path> find(PageDisplay display, String name) {
-    return display.files().find(name).filter(Files::isRegularFile);
   }
 
   private String assets() {

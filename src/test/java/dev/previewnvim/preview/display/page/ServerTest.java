@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.Options;
+import dev.previewnvim.support.RecordingContext;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -12,6 +13,7 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -25,13 +27,14 @@ class ServerTest {
       "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n";
 
   @TempDir private Path folder;
+  private final Pages pages = new Pages(null, RecordingContext.LOOP);
   private Served served;
   private int port;
   private String page;
 
   @BeforeEach
   void serve() {
-    served = new Served(folder.resolve("project"), "doc.md");
+    served = new Served(pages, folder.resolve("project"), "doc.md");
     served.buffer.write("img/a.png", "0123456789");
     URI url = URI.create(served.type("text").url());
     port = url.getPort();
@@ -140,6 +143,40 @@ class ServerTest {
       assertThat(status(get(page + "file/" + name, ""))).as(name).isEqualTo(404);
     }
     assertThat(status(get(page + "file/alias.png", ""))).isEqualTo(200);
+  }
+
+  @Test
+  void aFrameInTheHomeFolderGetsOnlyTheFilesOfItsPage() throws IOException {
+    List<String> names =
+        List.of(
+            "a.css",
+            "doc_files/a.json",
+            "out/b.css",
+            "out/page_files/b.json",
+            "x.txt",
+            "out/x.txt",
+            "img/a.png",
+            "Documents/index.html");
+    names.forEach(name -> served.buffer.write(name, "x"));
+    assertThat(servedToFrame(names)).isEqualTo(names);
+
+    served.context.env.put("HOME", served.context.root().toString());
+    assertThat(servedToFrame(names)).containsExactly("a.css", "doc_files/a.json");
+    served.compile("out/page.html", "<p>text");
+    soon().until(() -> servedToFrame(List.of("out/page.html")).size() == 1);
+    assertThat(servedToFrame(names)).containsExactly("a.css", "out/b.css", "out/page_files/b.json");
+    assertThat(servedToFrame(List.of("Documents/", "out/page_files/../x.txt"))).isEmpty();
+  }
+
+  private List<String> servedToFrame(List<String> names) throws IOException {
+    String frame = "/" + pages.tokens().frame(pages.tokens().document(served.context.main())) + "/";
+    List<String> found = new ArrayList<>();
+    for (String name : names) {
+      if (status(get(frame + name, "")) == 200) {
+        found.add(name);
+      }
+    }
+    return found;
   }
 
   @Test
