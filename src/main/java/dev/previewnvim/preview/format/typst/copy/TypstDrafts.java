@@ -209,5 +209,6 @@ final class TypstDrafts {
     failedAt = null;
     uncovered = null;
     fault = null;
+    tooOld = false;
   }
 }

@@ -230,6 +230,19 @@ class TypstDraftsTest {
     assertThat(finishSearches()).containsExactly(100);
   }
 
+  @Test
+  void releaseForgetsThatTypstWasTooOld() throws IOException {
+    searchAt(100);
+    typst.exitCode = 2;
+    assertThat(show(TEXT)).isFalse();
+    drafts.release();
+    assertThat(drafts.fault()).isNull();
+
+    typst.exitCode = 0;
+    searchAt(100);
+    assertThat(show(TEXT)).isTrue();
+  }
+
   private void searchAt(int line) {
     build(TEXT);
     moveTo(line);
