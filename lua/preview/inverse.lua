@@ -7,9 +7,13 @@
 
 ---@class preview.EditorEntry
 ---@field pid integer the process id of the host that wrote the entry
+---@field scope string the machine or container in which `pid` and `server` have their meaning
 ---@field server string
 ---@field root string
 ---@field files string[]
+
+-- The plugin is not on the 'runtimepath' of a clean Neovim, so `require` would not find the module.
+local owner = dofile(vim.fs.dirname(debug.getinfo(1, 'S').source:sub(2)) .. '/system/owner.lua')
 
 ---Returns the folder of the registry. It must match the host's class EditorRegistry.
 ---@return string
@@ -19,12 +23,13 @@ local function registry()
 end
 
 ---@param path string
----@return preview.EditorEntry? entry nil if the file is damaged, or its host has ended
+---@return preview.EditorEntry? entry nil if the file is damaged, or its host does not run here
 local function read_entry(path)
   local ok, entry = pcall(function()
     local decoded = vim.json.decode(table.concat(vim.fn.readfile(path)))
     assert(type(decoded.server) == 'string' and type(decoded.root) == 'string')
-    assert(type(decoded.files) == 'table' and vim.uv.kill(decoded.pid, 0))
+    assert(type(decoded.files) == 'table')
+    assert(decoded.scope == owner.scope() and vim.uv.kill(decoded.pid, 0))
     return decoded
   end)
   return ok and entry or nil

@@ -2,6 +2,7 @@
 -- no archive creates one when Neovim quits, and gives it the jar's modification time. An archive
 -- with any other time has been changed since. Comparing the times is free, while the JVM's own
 -- checksum would add a tenth to the start-up time.
+local owner = require('preview.system.owner')
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 
@@ -40,7 +41,7 @@ function M.flags(java, host)
   if disabled then
     return {}
   elseif not (archive and jar and archive.mtime.sec == jar.mtime.sec) then
-    local list = ('%s.%d.list'):format(path, vim.uv.os_getpid())
+    local list = ('%s.%s.list'):format(path, owner.ID)
     pcall(vim.fn.mkdir, system:dirname(path), 'p')
     return vim.uv.fs_access(system:dirname(path), 'W')
         and {

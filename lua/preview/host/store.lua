@@ -1,6 +1,7 @@
 -- Reads the store of hosts on this machine. Each downloaded or built host has its own folder, which
 -- is renamed into place when it is complete. A stored jar is never replaced, since Windows would
 -- refuse that while the jar runs.
+local owner = require('preview.system.owner')
 local paths = require('preview.host.paths')
 local system = require('preview.system')
 
@@ -90,24 +91,18 @@ function M.current(sources, java)
   end)
 end
 
----@param pid? integer
----@return boolean
-function M.is_alive(pid)
-  return pid ~= nil and select(3, vim.uv.kill(pid, 0)) ~= 'ESRCH'
-end
-
----Whether any Neovim that started the host in `folder` is still running. Also deletes the marker
----files of those that have ended.
+---Whether any Neovim that started the host in `folder` may still be running. Also deletes the
+---marker files of those that have ended.
 ---@param folder string
 ---@return boolean
 function M.is_used(folder)
   local used = false
   for name in vim.fs.dir(folder) do
-    local pid = tonumber(name:match('^user%-(%d+)$'))
-    if M.is_alive(pid) then
+    local marker, id = system:join(folder, name), name:match('^user%-(.+)$')
+    if id and owner.is_abandoned(marker, id) then
+      vim.uv.fs_unlink(marker)
+    elseif id then
       used = true
-    elseif pid then
-      vim.uv.fs_unlink(system:join(folder, name))
     end
   end
   return used
@@ -118,7 +113,15 @@ end
 function M.use(host)
   if host.folder then
     M.is_used(host.folder)
-    pcall(vim.fn.writefile, {}, system:join(host.folder, 'user-' .. vim.uv.os_getpid()), 'S')
+    local marker = system:join(host.folder, 'user-' .. owner.ID)
+    pcall(vim.fn.writefile, {}, marker, 'S')
+    -- After a reboot nobody could tell that this Neovim has ended, so it removes its own marker.
+    vim.api.nvim_create_autocmd('VimLeavePre', {
+      group = vim.api.nvim_create_augroup('preview.store', { clear = false }),
+      callback = function()
+        vim.uv.fs_unlink(marker)
+      end,
+    })
   end
 end
 

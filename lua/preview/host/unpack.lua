@@ -7,13 +7,14 @@ if type(files) ~= 'table' then
   return
 end
 
+local owner = assert(loadstring(files['lua/preview/system/owner.lua']))()
 local folder = ('%s/preview/front/%s'):format(vim.fn.stdpath('cache'), version)
 for name, text in pairs(files) do
   local path = folder .. '/' .. name
   local stat = vim.uv.fs_stat(path)
   if not stat or stat.size ~= #text then
     -- Write to a temporary file and rename it, since another Neovim may be reading the same folder.
-    local part = path .. '.' .. vim.uv.os_getpid()
+    local part = path .. '.' .. owner.ID
     vim.fn.mkdir(vim.fn.fnamemodify(path, ':h'), 'p')
     vim.fn.writefile(vim.split(text, '\n'), part, 'bS')
     assert(vim.uv.fs_rename(part, path))

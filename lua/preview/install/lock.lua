@@ -1,6 +1,6 @@
 -- Lets only one installer run at a time. The lock merely avoids duplicate work: each installer
 -- writes to its own folder, so two at once would do no harm.
-local store = require('preview.host.store')
+local owner = require('preview.system.owner')
 local system = require('preview.system')
 local tools = require('preview.install.tools')
 
@@ -12,10 +12,10 @@ local STALE_SECONDS = 20
 ---@param lock string
 ---@return boolean
 local function is_held(lock)
-  local stat, pid = vim.uv.fs_stat(lock), tonumber(system.read(lock))
+  local stat = vim.uv.fs_stat(lock)
   return stat ~= nil
     and math.abs(os.time() - stat.mtime.sec) < STALE_SECONDS
-    and (not pid or store.is_alive(pid))
+    and not owner.is_gone(system.read(lock) or '')
 end
 
 ---@param lock string
@@ -28,7 +28,7 @@ local function take(lock)
   end
   local file, _, fault = vim.uv.fs_open(lock, 'wx', 420)
   if file then
-    vim.uv.fs_write(file, tostring(vim.uv.os_getpid()))
+    vim.uv.fs_write(file, owner.ID)
     vim.uv.fs_close(file)
   end
   return fault ~= 'EEXIST'
@@ -50,7 +50,10 @@ function M.hold(folder, work)
   end)
   local ok, result = pcall(work)
   heartbeat:close()
-  vim.uv.fs_unlink(lock)
+  -- Another installer may have taken the lock while this one was suspended.
+  if system.read(lock) == owner.ID then
+    vim.uv.fs_unlink(lock)
+  end
   return ok and result or error(result, 0)
 end
 

@@ -1,4 +1,5 @@
 -- Adds hosts to the store, and removes old ones.
+local owner = require('preview.system.owner')
 local paths = require('preview.host.paths')
 local store = require('preview.host.store')
 local system = require('preview.system')
@@ -19,7 +20,7 @@ end
 ---@param home string
 ---@return string
 local function temp_folder_in(home)
-  return system:join(home, 'part-' .. vim.uv.os_getpid())
+  return system:join(home, 'part-' .. owner.ID)
 end
 
 ---@param home string
@@ -56,8 +57,8 @@ local function prune(home)
     kept[host.folder] = true
   end
   for name in vim.fs.dir(home) do
-    local folder, owner_pid = system:join(home, name), tonumber(name:match('^part%-(%d+)$'))
-    if owner_pid and not store.is_alive(owner_pid) then
+    local folder, id = system:join(home, name), name:match('^part%-(.+)$')
+    if id and owner.is_abandoned(folder, id) then
       vim.fn.delete(folder, 'rf')
     elseif name:match('^host%-') and not kept[folder] and not store.is_used(folder) then
       -- Rename the folder before deleting it: Windows refuses the rename while a program has one of
@@ -131,7 +132,7 @@ end
 function M.add(home, sources, commit, fill)
   prune(home)
   local part = temp_folder_in(home)
-  local folder = system:join(home, ('host-%d-%d'):format(os.time(), vim.uv.os_getpid()))
+  local folder = system:join(home, ('host-%d-%s'):format(os.time(), owner.ID))
   local ok, fault = pcall(function()
     vim.fn.mkdir(part, 'p')
     local origin = fill(part)

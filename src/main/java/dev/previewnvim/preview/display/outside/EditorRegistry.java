@@ -7,6 +7,8 @@ import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
+import dev.previewnvim.preview.system.process.HostId;
+import dev.previewnvim.preview.system.process.PidScope;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,9 +36,10 @@ public final class EditorRegistry {
   }
 
   void write(Set<Path> inputs) {
-    long host = ProcessHandle.current().pid();
+    HostId host = HostId.CURRENT;
     ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.put("pid", host).put("server", context.neovim().server());
+    json.put("pid", host.pid()).put("scope", PidScope.current());
+    json.put("server", context.neovim().server());
     json.put("root", FilePaths.real(context.root()).toString());
     Stream.concat(Stream.of(context.main()), inputs.stream())
         .map(file -> FilePaths.real(file).toString())
@@ -48,10 +51,10 @@ public final class EditorRegistry {
         Path state = Platform.CURRENT.stateFolder(context.env()).resolve("preview.nvim");
         Path folder = Files.createDirectories(state.resolve("editors"));
         removeOrphans(folder);
-        entry = folder.resolve(host + "-" + IDS.incrementAndGet() + ".json");
+        entry = folder.resolve(host.prefix() + IDS.incrementAndGet() + ".json");
       }
       // createTempFile makes the entry readable only by its owner.
-      Path draft = Files.createTempFile(FilePaths.folder(entry), host + "-", ".tmp");
+      Path draft = Files.createTempFile(FilePaths.folder(entry), host.prefix(), ".tmp");
       Disk.replace(entry, Files.writeString(draft, json.toString()));
     } catch (IOException e) {
       LOG.warn("inverse search will not find this Neovim", e);

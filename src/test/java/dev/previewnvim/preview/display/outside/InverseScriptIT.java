@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.editor.NeovimInstance;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.process.HostId;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.RecordingContext;
@@ -95,6 +97,25 @@ class InverseScriptIT {
       newer.remove();
       search("4", shared.toString());
       Cursor.awaitAt(first, new Place(shared, 3, 0));
+    }
+  }
+
+  @Test
+  void theEntryOfAnotherMachineIsNeitherUsedNorDeleted() throws IOException {
+    Path file = source("a.tex");
+    try (Editor editor = Editor.start(folder)) {
+      registry(editor, file).write(Set.of());
+      Path own = Disk.list(folder.resolve("preview.nvim/editors")).get(0);
+      assertThat(HostId.ownerOf(own)).contains(HostId.CURRENT);
+      // The process id and the address of this entry also exist on this machine.
+      Path foreign = own.resolveSibling(new HostId("0".repeat(12), 1, 1).prefix() + "1.json");
+      Files.writeString(
+          foreign, Files.readString(own).replace("\"scope\":\"", "\"scope\":\"other"));
+      Files.delete(own);
+      assertThat(search("2", "a.tex").stderr()).contains("no Neovim is previewing");
+
+      registry(editor, file).write(Set.of());
+      assertThat(foreign).exists();
     }
   }
 
