@@ -124,6 +124,7 @@ local function describe(bufnr)
     line = line,
     column = column,
     cache = paths.cache(),
+    state = system:join(vim.fn.stdpath('state') --[[@as string]], 'preview'),
     neovim = {
       program = vim.v.progpath,
       server = started and server or '',

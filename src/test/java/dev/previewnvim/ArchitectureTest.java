@@ -34,6 +34,7 @@ class ArchitectureTest {
           "host",
           "preview.system",
           "preview.source",
+          "preview.files",
           "preview.web",
           "preview.result",
           "preview.sourcemap",

@@ -59,7 +59,12 @@ final class Builds implements Scheduler.Listener {
     this.reporter = reporter;
     this.displays = displays;
     EventLoop loop = context.loop();
-    JobFactory jobs = new JobFactory(context.owner().format(), shared.fields(), context::useEnv);
+    JobFactory jobs =
+        new JobFactory(
+            context.owner().format(),
+            shared.fields(),
+            context::useEnv,
+            copy -> loop.execute(() -> reporter.kept(copy, context.env())));
     scheduler = new Scheduler(context.main(), context.processes(), loop, this);
     builder =
         new Builder(

@@ -16,10 +16,12 @@ import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,6 +37,12 @@ final class Reporter {
   private Findings findings = Findings.NONE;
   private Findings displayFindings = Findings.NONE;
   private boolean failed;
+
+  /**
+   * Whether the running build has told of a kept file, a line that no other message should hide.
+   */
+  private boolean keptFile;
+
   private @Nullable Path output;
   private @Nullable Duration took;
   private @Nullable String url;
@@ -88,8 +96,11 @@ final class Reporter {
       publish(findings.errors() + findings.warnings() > 0 ? News.WARNINGS : News.SUCCESS);
       String what = made == null ? "compiled" : "wrote " + FilePaths.name(made);
       String message = what + " in " + duration.toMillis() + " ms";
-      event = Event.success(build.bufnr(), made, build.cause() == Cause.COMPILE ? message : null);
+      event =
+          Event.success(
+              build.bufnr(), made, build.cause() == Cause.COMPILE && !keptFile ? message : null);
     }
+    keptFile = false;
     send(event, counts ? outcome : null);
     tell(latest);
   }
@@ -106,6 +117,18 @@ final class Reporter {
     send(
         build.announced() ? new Event(Event.Type.COMPILE_CANCELLED, build.bufnr()) : null,
         document().compiling() ? null : soFar);
+  }
+
+  /** Tells the user where the copy of a replaced file of unknown origin is. */
+  void kept(Path copy, Map<String, String> env) {
+    keptFile = true;
+    String place =
+        FilePaths.resolve(copy, Platform.home(env))
+            .filter(home -> home.getParent() != null && copy.startsWith(home) && !home.equals(copy))
+            .map(home -> Path.of("~").resolve(home.relativize(copy)))
+            .orElse(copy)
+            .toString();
+    front.warn("kept " + place + ", since a result replaced this file of unknown origin");
   }
 
   void watchStarted(int bufnr) {

@@ -12,8 +12,8 @@ import dev.previewnvim.preview.document.build.Scheduler;
 import dev.previewnvim.preview.editor.BufferTexts;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Provider;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.system.DiskWatcher;
+import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -113,7 +113,7 @@ final class Watch {
         FinishedBuild built = builder.build(document, runner);
         read = new HashSet<>(Sets.union(builder.inputs(), certain));
         Path css = document.context().options().css();
-        if (css != null && built.result().output().filter(ResultFiles::isHtml).isPresent()) {
+        if (css != null && built.result().output().filter(FilePaths::isHtml).isPresent()) {
           read.add(css);
         }
         return built;

@@ -24,11 +24,12 @@ public record BufferContext(
     int line,
     int column,
     Path cache,
+    Path state,
     NeovimInstance neovim) {
 
   /** The same, in another buffer of the document. */
   public BufferContext in(Buffer other) {
-    return new BufferContext(other, root, main, provider, options, env, 0, 0, cache, neovim);
+    return new BufferContext(other, root, main, provider, options, env, 0, 0, cache, state, neovim);
   }
 
   public Format format() {

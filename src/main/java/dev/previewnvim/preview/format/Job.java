@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format;
 
+import dev.previewnvim.preview.files.KeptFiles;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the file that the user works in
  * @param main the document that is compiled
  * @param layout the converter's own, with the user's {@code cwd} and {@code output} in its place
+ * @param files the only way in which the job may replace or delete a file of the user's
  * @param trigger what asked for the build
  */
 public record Job(
@@ -34,6 +37,7 @@ public record Job(
     Layout layout,
     Settings settings,
     Options options,
+    UserFiles files,
     Kind kind,
     Trigger trigger) {
   public Job(
@@ -44,7 +48,17 @@ public record Job(
       Settings settings,
       Options options,
       Kind kind) {
-    this(file, main, project, layout, settings, options, kind, Trigger.OTHER);
+    this(
+        file,
+        main,
+        project,
+        layout,
+        settings,
+        options,
+        new UserFiles(
+            List.of(main, file), project.cache(), KeptFiles.in(project.cache()), kept -> {}),
+        kind,
+        Trigger.OTHER);
   }
 
   /** What asked for a build, as far as a converter needs to know. */
@@ -104,12 +118,20 @@ public record Job(
   /** Returns this job as the render behind an export, which writes no file itself. */
   public Job forExport() {
     return new Job(
-        file, main, project, new Layout(cwd(), null), settings, options, kind, Trigger.EXPORT);
+        file,
+        main,
+        project,
+        new Layout(cwd(), null),
+        settings,
+        options,
+        files,
+        kind,
+        Trigger.EXPORT);
   }
 
   public Job with(Sources others) {
     Project now = new Project(project.root(), project.env(), others, project.cache());
-    return new Job(file, main, now, layout, settings, options, kind, trigger);
+    return new Job(file, main, now, layout, settings, options, files, kind, trigger);
   }
 
   /** The result of a compiler that is known to read only the main file, and to write the output. */

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.source;
 
 import dev.previewnvim.preview.system.FilePaths;
-import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,26 +80,5 @@ public final class Inputs {
 
     all.removeIf(Files::isDirectory);
     return all;
-  }
-
-  /** Refuses a result that would take the place of a chapter or a figure of the document. */
-  public void requireNotAmong(Path result) throws IOException {
-    if (Files.exists(result)) {
-      for (Path input : named) {
-        if (Files.exists(input) && Files.isSameFile(input, result)) {
-          requireNotSource(result, input);
-        }
-      }
-    }
-  }
-
-  /** Refuses a result that is the source, by any name or link. */
-  public static void requireNotSource(Path output, Path source) throws IOException {
-    if (FilePaths.isSame(output, source)) {
-      throw new Refusal(
-          "the result would overwrite its source "
-              + FilePaths.name(source)
-              + ": set another `output`");
-    }
   }
 }

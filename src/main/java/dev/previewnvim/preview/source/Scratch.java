@@ -1,7 +1,9 @@
 package dev.previewnvim.preview.source;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.process.HostId;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -16,7 +18,7 @@ import org.slf4j.LoggerFactory;
  * A private temporary folder, deleted on {@link #close}. Links inside it are deleted without being
  * followed.
  */
-public final class Scratch implements AutoCloseable {
+public final class Scratch implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Scratch.class);
 
   private final Path folder;
@@ -66,6 +68,12 @@ public final class Scratch implements AutoCloseable {
 
   public Path folder() {
     return folder;
+  }
+
+  /** Writes a file directly in the scratch folder, and returns its path. */
+  @CanIgnoreReturnValue
+  public Path write(String name, byte[] content) throws IOException {
+    return Files.write(folder.resolve(name), content);
   }
 
   /**

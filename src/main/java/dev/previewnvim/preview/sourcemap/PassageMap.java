@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.sourcemap;
 
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.result.Phrase;
 import dev.previewnvim.preview.result.Point;
 import dev.previewnvim.preview.result.SourceMap;
@@ -10,7 +11,6 @@ import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
-import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -158,9 +158,9 @@ public final class PassageMap implements SourceMap {
     List<Passage> all = passages.get();
     try {
       if (!all.isEmpty() && Fingerprint.stamp(pdf).equals(version)) {
-        Disk.replace(SyncTex.fileBeside(pdf), SyncTexWriter.write(all));
+        UserFiles.writeWorkingFile(SyncTex.fileBeside(pdf), SyncTexWriter.write(all));
       }
-    } catch (IOException e) {
+    } catch (IOException | Refusal e) {
       LOG.warn("no SyncTeX file was written for {}", pdf, e);
     }
   }

@@ -13,7 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -29,7 +29,18 @@ public final class Disk {
   /** A folder with more entries is an archive, of which nobody waits to have all read. */
   private static final int MAX_ENTRIES = 20_000;
 
+  private static final int MAX_LINKS = 40;
+
   private Disk() {}
+
+  /** Returns the file's size in bytes, or 0 if it is missing. */
+  public static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (IOException e) {
+      return 0;
+    }
+  }
 
   public static byte[] bytes(Path file) {
     return start(file, MAX_BYTES);
@@ -120,7 +131,7 @@ public final class Disk {
    * Replaces the file, in one step where the system allows it, so that no reader sees half of it.
    */
   public static void replace(Path file, byte[] content) throws IOException {
-    replaceWith(file, part -> Files.write(part, content, StandardOpenOption.CREATE_NEW));
+    replaceWith(file, part -> Files.write(part, content));
   }
 
   /** Writes a new file. */
@@ -130,11 +141,13 @@ public final class Disk {
 
   /** Does the same with content that is written bit by bit. If that fails, the file stays. */
   public static void replaceWith(Path file, Filling filling) throws IOException {
-    Path target = FilePaths.real(file);
-    Files.createDirectories(FilePaths.folder(target));
-    String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path part = target.resolveSibling(".preview-" + suffix);
+    Path target = targetOf(file);
+    Path part = temporaryBeside(target);
     try {
+      if (Files.exists(target)) {
+        // The new content stays private until it gets the old file's mode.
+        Platform.createPrivateFile(part);
+      }
       filling.into(part);
       Replacer.CURRENT.replace(target, part);
     } finally {
@@ -144,13 +157,28 @@ public final class Disk {
 
   /** Does the same with the content of another file, which is used up. */
   public static void replace(Path file, Path with) throws IOException {
-    Path target = FilePaths.real(file);
-    Files.createDirectories(FilePaths.folder(target));
+    Path target = targetOf(file);
     try {
       Replacer.CURRENT.replace(target, with);
     } catch (AtomicMoveNotSupportedException e) {
-      replace(target, Files.readAllBytes(with));
+      replaceWith(target, part -> Files.copy(with, part, StandardCopyOption.REPLACE_EXISTING));
     }
+  }
+
+  /** Returns the file that a name leads to, even through a dangling link, and makes its folder. */
+  private static Path targetOf(Path name) throws IOException {
+    Path target = FilePaths.real(name);
+    for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(target); links++) {
+      target = FilePaths.real(target.resolveSibling(Files.readSymbolicLink(target)));
+    }
+    Files.createDirectories(FilePaths.folder(target));
+    return target;
+  }
+
+  /** Returns an unused, hidden name in the file's folder. */
+  public static Path temporaryBeside(Path file) {
+    return file.resolveSibling(
+        ".preview-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
   }
 
   /** Replaces the file's text with a changed one, if that differs. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** Utility methods for paths. */
 public final class FilePaths {
@@ -50,6 +51,10 @@ public final class FilePaths {
   public static Path folder(Path path) {
     Path parent = path.getParent();
     return parent == null ? path : parent;
+  }
+
+  public static boolean isHtml(Path file) {
+    return Set.of("html", "htm", "xhtml").contains(extension(file));
   }
 
   public static String name(Path path) {

@@ -1,9 +1,14 @@
 package dev.previewnvim.preview.system;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -134,5 +139,55 @@ public enum Platform {
     return program.startsWith("/snap")
         ? Optional.of(Path.of(home(env), "snap", FilePaths.name(program), "common"))
         : Optional.empty();
+  }
+
+  /** Returns how many hard links a file has, or 1 where the system does not tell. */
+  public static int linkCount(Path file) throws IOException {
+    boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    return unix ? (Integer) Files.getAttribute(file, "unix:nlink") : 1;
+  }
+
+  /** Gives a file the owner, group and mode of another, and returns whether that was allowed. */
+  public static boolean copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view == null) {
+      return true;
+    }
+    PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
+    PosixFileAttributes present = view.readAttributes();
+    try {
+      if (!present.permissions().equals(wanted.permissions())) {
+        view.setPermissions(wanted.permissions());
+      }
+      if (!present.group().equals(wanted.group())) {
+        view.setGroup(wanted.group());
+      }
+      if (!present.owner().equals(wanted.owner())) {
+        view.setOwner(wanted.owner());
+      }
+      return true;
+    } catch (FileSystemException notAllowed) {
+      return false;
+    }
+  }
+
+  /** Creates a file that only its owner can read, where the system has such permissions. */
+  public static void createPrivateFile(Path file) throws IOException {
+    Files.createFile(file, mode(file, "rw-------"));
+  }
+
+  /** Creates a folder and its missing parents in the same way. */
+  public static void createPrivateFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder, mode(folder, "rwx------"));
+    }
+  }
+
+  private static FileAttribute<?>[] mode(Path path, String permissions) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+        }
+        : new FileAttribute<?>[0];
   }
 }

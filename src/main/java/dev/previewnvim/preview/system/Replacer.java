@@ -2,8 +2,6 @@ package dev.previewnvim.preview.system;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
@@ -15,8 +13,9 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 
 /**
- * Puts a finished file in the place of another. That is one rename, unless Windows refuses it
- * because a viewer or a virus scanner has the old file open.
+ * Puts a finished file in the place of another, whose mode, owner and hard links are kept. That is
+ * usually one rename. The old file is overwritten instead if a rename would lose its links or its
+ * owner, or if Windows refuses the rename because a viewer or a virus scanner has the file open.
  */
 record Replacer(Platform platform, Rename rename) {
   static final Replacer CURRENT =
@@ -30,8 +29,13 @@ record Replacer(Platform platform, Rename rename) {
     void apply(Path from, Path to) throws IOException;
   }
 
-  /** Uses up the finished file. If this fails, the old file is as it was. */
+  /** Consumes the finished file. If this fails, the old file is as it was. */
   void replace(Path old, Path finished) throws IOException {
+    if (Files.isRegularFile(old)
+        && (Platform.linkCount(old) > 1 || !Platform.copyAccess(old, finished))) {
+      overwrite(old, finished);
+      return;
+    }
     for (int tried = 1; ; tried++) {
       try {
         rename.apply(finished, old);
@@ -40,11 +44,10 @@ record Replacer(Platform platform, Rename rename) {
         if (platform != Platform.WINDOWS || refused instanceof AtomicMoveNotSupportedException) {
           throw refused;
         } else if (tried < TRIES) {
-          // A scanner lets go at once, and a viewer does not.
+          // A virus scanner closes the file within moments, whereas a viewer keeps it open.
           Uninterruptibles.sleepUninterruptibly(PAUSE);
         } else if (Files.isRegularFile(old) && Files.isRegularFile(finished)) {
           overwrite(old, finished);
-          Files.delete(finished);
           return;
         } else {
           throw refused;
@@ -53,15 +56,29 @@ record Replacer(Platform platform, Rename rename) {
     }
   }
 
-  /** The file grows first, so that a full disk stops this before any old byte is lost. */
+  /**
+   * Writes the part past the old end first, so that a full disk fails before an old byte is lost.
+   */
   private static void overwrite(Path old, Path finished) throws IOException {
-    long size = Files.size(finished);
-    try (FileChannel target = openHeld(old)) {
-      if (size > target.size()) {
-        target.write(ByteBuffer.allocate(1), size - 1);
+    try (FileChannel source = FileChannel.open(finished);
+        FileChannel target = openHeld(old)) {
+      long oldSize = target.size();
+      try {
+        copy(source, target, oldSize, source.size());
+      } catch (IOException noRoom) {
+        target.truncate(oldSize);
+        throw noRoom;
       }
-      Files.copy(finished, Channels.newOutputStream(target));
-      target.truncate(size);
+      copy(source, target, 0, Math.min(oldSize, source.size()));
+      target.truncate(source.size());
+    }
+    Files.delete(finished);
+  }
+
+  private static void copy(FileChannel source, FileChannel target, long start, long end)
+      throws IOException {
+    for (long at = start; at < end; ) {
+      at += source.transferTo(at, end - at, target.position(at));
     }
   }
 

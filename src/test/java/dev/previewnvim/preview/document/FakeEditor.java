@@ -63,6 +63,7 @@ final class FakeEditor implements Neovim {
         0,
         0,
         file.getParent(),
+        file.getParent(),
         new NeovimInstance("nvim", "", file));
   }
 

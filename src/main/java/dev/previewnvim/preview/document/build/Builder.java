@@ -3,9 +3,10 @@ package dev.previewnvim.preview.document.build;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.OutputParser;
+import dev.previewnvim.preview.format.PresetCompiler;
 import dev.previewnvim.preview.format.ReloadCommand;
 import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Result;
@@ -114,18 +115,44 @@ public final class Builder {
     link.finishDraftsWith(prepared::finish);
     Job job = prepared.job();
     try {
-      locks.take(job, jobs.format(), link, runner);
-      List<String> command = job.settings().reload();
-      if (command != null && reload == null) {
-        reload =
-            new WatchProcess(link, runner, (own, rounds) -> follow(prepared, command, own, rounds));
+      locks.take(job, link, runner);
+      prepared.requireSoundOutput(jobs.format());
+      Path output = job.output();
+      if (output != null
+          && !jobs.format().isCustom()
+          && !Files.isDirectory(FilePaths.folder(output))) {
+        Files.createDirectories(FilePaths.folder(output));
       }
-      return reload == null ? jobs.converter().build(job, runner) : reload.awaitRound(runner);
+      List<String> command = job.settings().reload();
+      return command == null
+          ? jobs.converter().build(job, runner)
+          : awaitReload(prepared, command, runner);
     } finally {
       if (!link.followsChanges()) {
         locks.release(link);
       }
     }
+  }
+
+  /** Returns the next round of the user's {@code reload} command, and starts it if need be. */
+  private Result awaitReload(PreparedJob prepared, List<String> command, Runner runner)
+      throws IOException {
+    Job job = prepared.job();
+    Path output = job.output();
+    Producer producer =
+        jobs.converter() instanceof PresetCompiler preset ? preset.producer() : null;
+    if (reload == null) {
+      if (producer != null && output != null) {
+        job.files().makeWayFor(producer, output);
+      }
+      reload =
+          new WatchProcess(link, runner, (own, rounds) -> follow(prepared, command, own, rounds));
+    }
+    Result result = reload.awaitRound(runner);
+    if (producer != null && result.content() != null) {
+      job.files().record(producer, result.outputs(), true);
+    }
+    return result;
   }
 
   private Outcome follow(
@@ -136,7 +163,7 @@ public final class Builder {
           Job job = prepared.job().current();
           return ownParser
               ? prepared.with(job).parse(text)
-              : jobs.converter() instanceof OutputParser preset
+              : jobs.converter() instanceof PresetCompiler preset
                   ? preset.problemsIn(text, job)
                   : List.of();
         };

@@ -2,15 +2,22 @@ package dev.previewnvim.preview.document.build;
 
 import dev.previewnvim.preview.editor.ExportRequest;
 import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.files.UserFiles;
+import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -38,19 +45,46 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     }
     FinishedBuild built = compiled == null ? builder.renderForExport(prepared, runner) : compiled;
     if (built.failure() == null) {
-      ExportFile.write(request, built, prepared.job(), runner);
+      write(request, built, prepared.job(), runner);
     }
     return built;
+  }
+
+  private static void write(ExportRequest request, FinishedBuild built, Job job, Runner runner)
+      throws IOException {
+    Content content = built.result().content();
+    if (content == null) {
+      throw new Refusal("the compile left no result");
+    }
+    Path target = request.target();
+    Path compiled = content instanceof Content.Written written ? written.files().get(0) : null;
+    if (compiled != null && FilePaths.real(compiled).equals(FilePaths.real(target))) {
+      return;
+    }
+    Set<Path> sources = new HashSet<>(List.of(job.main(), job.file()));
+    // The inputs of blocks include files that are merely linked to, such as an earlier export.
+    sources.addAll(
+        content instanceof Content.Blocks ? built.sources().parts() : built.result().inputs());
+    UserFiles.requireExportable(target, request.forced(), sources);
+    byte[] bytes =
+        compiled != null
+                && content.kind() != Content.Kind.HTML_FILE
+                && FilePaths.extension(compiled).equals(FilePaths.extension(target))
+            ? Files.readAllBytes(compiled)
+            : Exporter.named(request.exporter()).convert(content, job, runner);
+    runner.checkCancelled();
+    UserFiles.export(target, request.forced(), sources, out -> out.write(bytes));
   }
 
   /** Removes what the builds made, and returns the line that tells the user so. */
   public String clean(DocumentSnapshot document, Runner runner) throws IOException {
     PreparedJob prepared = jobs.prepare(document, Fields.Purpose.CLEAN, Set.of(), runner);
     Job job = prepared.job();
-    OutputLocks.requireSound(job, jobs.format());
+    prepared.requireSoundOutput(jobs.format());
     List<String> command = prepared.resolved().clean();
     if (command == null) {
-      return Cleaner.remove(jobs.converter().artifacts(job, runner), builder.inputs(), job);
+      int deleted = job.files().delete(jobs.converter().artifacts(job, runner), builder.inputs());
+      return deleted == 0 ? "nothing to clean" : "removed " + ValueText.count(deleted, "file");
     }
     Outcome outcome = runner.run(new CommandLine(command, job.cwd(), job.project().env()));
     if (!outcome.succeeded()) {

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.files.KeptFiles;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.HostId;
 import dev.previewnvim.preview.system.process.Runner;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,9 +29,18 @@ public final class JobFactory {
   private final Supplier<Converter> converter;
   private final Fields fields;
   private final Consumer<Map<String, String>> envListener;
+  private final Consumer<Path> keptListener;
 
-  /** The {@code envListener} gets Neovim's environment each time it is read. */
-  public JobFactory(Format format, Fields fields, Consumer<Map<String, String>> envListener) {
+  /**
+   * The {@code envListener} gets Neovim's environment each time it is read. The {@code
+   * keptListener} gets the copy of each file of unknown origin that a result replaces.
+   */
+  public JobFactory(
+      Format format,
+      Fields fields,
+      Consumer<Map<String, String>> envListener,
+      Consumer<Path> keptListener) {
+    this.keptListener = keptListener;
     this.format = format;
     this.converter = Suppliers.memoize(format::newConverter);
     this.fields = fields;
@@ -73,6 +86,12 @@ public final class JobFactory {
         new Project(
             context.root(), resolved.env(), resolved.sources(document.parts()), context.cache());
     Job.Trigger trigger = document.cause() == Cause.TYPING ? Job.Trigger.TYPING : Job.Trigger.OTHER;
+    UserFiles files =
+        new UserFiles(
+            List.of(document.main(), document.file()),
+            context.cache(),
+            KeptFiles.in(context.state()),
+            keptListener);
     Job job =
         new Job(
             document.file(),
@@ -81,6 +100,7 @@ public final class JobFactory {
             layout,
             resolved.settings(),
             context.options(),
+            files,
             document.kind(),
             trigger);
     return new PreparedJob(
@@ -93,7 +113,9 @@ public final class JobFactory {
     if (document.context().buffer().isFile() || usual.output() == null) {
       return usual;
     }
-    String name = ProcessHandle.current().pid() + "-" + FilePaths.name(usual.output());
-    return new Layout(usual.cwd(), document.context().cache().resolve("unnamed").resolve(name));
+    Path folder = document.context().cache().resolve("unnamed");
+    Scratch.removeOrphans(folder);
+    return new Layout(
+        usual.cwd(), folder.resolve(HostId.CURRENT.prefix() + FilePaths.name(usual.output())));
   }
 }

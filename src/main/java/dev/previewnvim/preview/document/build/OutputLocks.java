@@ -1,15 +1,10 @@
 package dev.previewnvim.preview.document.build;
 
-import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.ResultFiles;
-import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,32 +23,13 @@ public final class OutputLocks {
    * Waits until no other converter writes the job's output, and locks it for this one. If the other
    * converter has a watch process, which holds the lock for its whole watch, the job is refused.
    */
-  void take(Job job, Format format, ConverterLink converter, Runner runner) throws IOException {
+  void take(Job job, ConverterLink converter, Runner runner) {
     Path output = job.output();
     if (output == null) {
       return;
     }
     Writer writer = new Writer(job.main(), converter);
     var unused = runner.clock().without(() -> await(FilePaths.real(output), writer, runner));
-    requireSound(job, format);
-    if (!format.isCustom()) {
-      ResultFiles.requireReplaceable(output);
-      if (!Files.isDirectory(FilePaths.folder(output))) {
-        Files.createDirectories(FilePaths.folder(output));
-      }
-    }
-  }
-
-  /** Refuses an output that neither a build nor a clean may touch. */
-  static void requireSound(Job job, Format format) throws IOException {
-    Path output = job.output();
-    if (output != null) {
-      Inputs.requireNotSource(output, job.main());
-      Inputs.requireNotSource(output, job.file());
-      if (!format.isCustom() && Files.isDirectory(output)) {
-        throw new Refusal("`output` must name a file, and " + output + " is a folder");
-      }
-    }
   }
 
   private synchronized Path await(Path output, Writer writer, Runner runner) {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.document.build;
 
 import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
@@ -8,6 +9,9 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -17,6 +21,17 @@ import java.util.function.Consumer;
 record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields fields) {
   PreparedJob with(Job other) {
     return new PreparedJob(other, resolved, scope, fields);
+  }
+
+  /** Refuses an output that neither a build nor a clean may touch. */
+  void requireSoundOutput(Format format) throws IOException {
+    Path output = job.output();
+    if (output != null) {
+      job.files().requireNoSource(output, List.of());
+      if (!format.isCustom() && Files.isDirectory(output)) {
+        throw new Refusal("`output` must name a file, and " + output + " is a folder");
+      }
+    }
   }
 
   /** Calls the user's {@code error_parser} or {@code errorformat} on a compiler's output. */

@@ -1,12 +1,14 @@
 package dev.previewnvim.preview.format.asciidoc;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
-import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.MainSearch;
@@ -33,7 +35,7 @@ public final class Asciidoctor extends ExternalCompiler {
           "epub", List.of("-r", "asciidoctor-epub3", "-b", "epub3"));
 
   public Asciidoctor() {
-    super("html", Products.ofGenerator("Asciidoctor"));
+    super("html", Producer.ofGenerator("Asciidoctor"));
   }
 
   @Override
@@ -49,7 +51,7 @@ public final class Asciidoctor extends ExternalCompiler {
   public Result build(Job job, Runner runner) throws IOException {
     Inputs inputs = inputs(job);
     Path result = target(job);
-    Outcome outcome = products.writing(job, result, inputs, () -> run(job, inputs, runner));
+    Outcome outcome = writing(job, List.of(result), inputs, () -> run(job, inputs, runner));
     List<Problem> problems = AsciidoctorOutput.parse(outcome.stderr(), Locator.of(job, inputs));
     AsciidoctorOutput.sought(outcome.stderr(), job.cwd()).forEach(inputs::add);
     problems.forEach(problem -> inputs.guess(problem.file()));
@@ -70,14 +72,18 @@ public final class Asciidoctor extends ExternalCompiler {
       // A safe mode writes only below the working folder. The overlay has a link to the result.
       boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
       // A linked style sheet is copied to the result's folder, unless it is seen to be there.
-      boolean beside = ResultFiles.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
+      boolean beside = FilePaths.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
       args.addAll(List.of("-o", (confined || beside ? overlay.of(result) : result).toString()));
       args.add(job.main().toString());
       String before = Fingerprint.stamp(result);
       Outcome outcome = overlay.run(Arguments.command(job, args), runner);
-      if (!Fingerprint.stamp(result).equals(before)) {
-        overlay.restore(result);
-        Formulas.mark(result);
+      if (FilePaths.isHtml(result) && !Fingerprint.stamp(result).equals(before)) {
+        // The page may name an image by its absolute path in the overlay.
+        job.files()
+            .edit(
+                result,
+                ISO_8859_1,
+                html -> Formulas.marked(overlay.restore(html, OverlayRun::asBytes)));
       }
       return outcome;
     }

@@ -1,12 +1,5 @@
 package dev.previewnvim.preview.format.asciidoc;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import dev.previewnvim.preview.format.ResultFiles;
-import dev.previewnvim.preview.system.Disk;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,13 +19,6 @@ final class Formulas {
       Pattern.compile("\\\\(?:label|(?:eq)?ref|(?:re)?newcommand|def|require)\\b");
 
   private Formulas() {}
-
-  /** Marks the formulas of a result that has just been written. */
-  static void mark(Path result) throws IOException {
-    if (ResultFiles.isHtml(result) && Files.isRegularFile(result)) {
-      Disk.edit(result, ISO_8859_1, Formulas::marked);
-    }
-  }
 
   /** The page drops MathJax for a marked document, so one that needs it stays as it is. */
   static String marked(String html) {

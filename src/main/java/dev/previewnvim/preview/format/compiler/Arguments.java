@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.format.compiler;
 
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
@@ -101,7 +100,7 @@ public final class Arguments {
    * images would break.
    */
   public static boolean isHtmlElsewhere(Job job, Path result) {
-    return ResultFiles.isHtml(result)
+    return FilePaths.isHtml(result)
         && !FilePaths.folder(result).equals(FilePaths.folder(job.main()));
   }
 

@@ -1,41 +1,84 @@
 package dev.previewnvim.preview.format.compiler;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.files.Producer;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
-import dev.previewnvim.preview.format.OutputParser;
+import dev.previewnvim.preview.format.PresetCompiler;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
-/** A converter that runs a compiler, on inputs that a scan of the sources finds. */
-public abstract class ExternalCompiler implements Converter, OutputParser {
-  protected final Products products;
+/** A converter that runs a compiler, on inputs that are found by scanning the sources. */
+public abstract class ExternalCompiler implements Converter, PresetCompiler {
   private final String extension;
+  private final Producer producer;
 
-  /** Takes the extension of the usual result, which is written beside the document. */
-  protected ExternalCompiler(String extension, Products products) {
+  /** The files that {@link #place} wrote last, by the result that the user expected. */
+  private Map<Path, List<Path>> placed = Map.of();
+
+  /** {@code extension} is that of the usual result, which is written beside the document. */
+  protected ExternalCompiler(String extension, Producer producer) {
     this.extension = extension;
-    this.products = products;
+    this.producer = producer;
   }
 
   protected abstract Inputs inputs(Job job);
 
-  /** The problems in a round's output, with no exit code to tell whether it failed. */
+  /** Returns the problems in a {@code reload} command's output, which comes with no exit code. */
   protected abstract List<Problem> parseRound(String output, Locator locator);
 
-  /** Where the compiler writes, given the user's options. */
+  /** Returns the file that the compiler writes, given the user's options. */
   protected Path target(Job job) {
     return Arguments.output(job);
   }
 
-  /** The files that are named like results of this document. */
+  /** Returns the files that are named like results of this document. */
   protected List<Path> candidates(Job job) {
     return List.of(target(job));
+  }
+
+  /** Runs a compiler that writes these files by itself. The first of them is the result. */
+  protected final Outcome writing(
+      Job job, List<Path> files, Inputs inputs, UserFiles.Compilation<Outcome> compilation)
+      throws IOException {
+    return job.files()
+        .compileInPlace(producer, files, inputs.named(), compilation, Outcome::succeeded);
+  }
+
+  /**
+   * Moves results from a scratch folder to their places, and returns those places. It also deletes
+   * the pages that the previous build had and this one has not.
+   */
+  @CanIgnoreReturnValue
+  protected final List<Path> place(Job job, Map<Path, Path> finishedByPlace, Inputs inputs)
+      throws IOException {
+    Path expected = Arguments.output(job);
+    job.files().replaceAll(producer, finishedByPlace, expected, inputs.named());
+    List<Path> results = List.copyOf(finishedByPlace.keySet());
+    List<Path> stale = new ArrayList<>(placed.getOrDefault(expected, List.of()));
+    stale.removeAll(results);
+    if (!stale.isEmpty()) {
+      stale.retainAll(job.files().resultsAmong(producer, List.of()));
+      var unused = job.files().delete(stale, inputs.named());
+    }
+    placed = Map.of(expected, results);
+    return results;
+  }
+
+  @Override
+  public final Producer producer() {
+    return producer;
   }
 
   @Override
@@ -45,7 +88,9 @@ public abstract class ExternalCompiler implements Converter, OutputParser {
 
   @Override
   public Set<Path> artifacts(Job job, Runner runner) {
-    return products.among(job, candidates(job), inputs(job));
+    Set<Path> results = job.files().resultsAmong(producer, candidates(job));
+    results.removeAll(inputs(job).named());
+    return results;
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.previewnvim.preview.format.compiler;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Overlay;
 import dev.previewnvim.preview.source.Scratch;
@@ -16,36 +17,36 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a compiler on an {@link Overlay} of what is unsaved, and of UTF-8 in place of an encoding
- * that it cannot read. Where there is nothing to replace, commands pass through unchanged.
+ * The one driver of an {@link Overlay}. It lays out texts that a compiler must see in place of the
+ * files on disk, runs commands there, and translates paths between the overlay and the project.
+ * Where no text has to be replaced there is no overlay, and commands pass through unchanged.
  */
 public final class OverlayRun implements AutoCloseable {
-
-  private final @Nullable Scratch scratch;
   private final Job job;
-  private final Set<Path> replaced;
+  private final @Nullable Scratch scratch;
+  private final @Nullable Overlay overlay;
+  private Set<Path> replaced = Set.of();
 
-  private OverlayRun(@Nullable Scratch scratch, Job job, Set<Path> replaced) {
-    this.scratch = scratch;
+  /** Makes an empty overlay in the scratch folder, which it then owns. With null it makes none. */
+  public OverlayRun(Job job, @Nullable Scratch scratch) {
     this.job = job;
-    this.replaced = replaced;
+    this.scratch = scratch;
+    this.overlay = scratch == null ? null : new Overlay(scratch);
   }
 
-  /** The texts that the compiler must not take from the disk. */
+  /** Returns the files that are unsaved, or are saved in an encoding that compilers cannot read. */
   public static Set<Path> differing(Job job, Inputs inputs) {
     Map<Path, String> unsaved = job.sources().unsaved();
     Set<Path> files = new LinkedHashSet<>(unsaved.keySet());
@@ -58,7 +59,7 @@ public final class OverlayRun implements AutoCloseable {
     return files;
   }
 
-  /** Whether the file is anything but UTF-8 with no mark and with LF or CRLF. */
+  /** Whether the file is anything but UTF-8 with no byte-order mark and with LF or CRLF. */
   private static boolean needsRecoding(Path file, Sources sources) {
     if (sources.read(file).isEmpty()) {
       return false;
@@ -70,52 +71,71 @@ public final class OverlayRun implements AutoCloseable {
         || (text.indexOf('\n') < 0 && text.indexOf('\r') >= 0);
   }
 
-  /** Overlays the job's project, reaching as far as its inputs and these other folders do. */
+  /**
+   * Overlays the {@link #differing} files as UTF-8. Relative names may also start in {@code
+   * folders}.
+   */
   public static OverlayRun of(Job job, Inputs inputs, Path... folders) throws IOException {
-
-    Set<Path> replaced = differing(job, inputs);
-    if (replaced.isEmpty()) {
-      return new OverlayRun(null, job, replaced);
+    Set<Path> files = differing(job, inputs);
+    if (files.isEmpty()) {
+      return new OverlayRun(job, null);
     }
-    // A compiler may resolve a link to the main file, and go on from the real folder.
-    replaced.add(job.main());
-    Scratch scratch = Scratch.in(job.project());
+    // A compiler may resolve a link to the main file, and then go on from the real folder.
+    files.add(job.main());
+    Map<Path, byte[]> texts = new HashMap<>();
+    Set<Path> starts = Sets.newHashSet(folders);
+    for (Path file : files) {
+      job.sources().read(file).ifPresent(text -> texts.put(file, text.text().getBytes(UTF_8)));
+      starts.add(FilePaths.folder(file));
+    }
+    OverlayRun run = new OverlayRun(job, Scratch.in(job.project()));
     try {
-      fill(new Overlay(scratch), job, replaced, inputs, folders);
+      run.show(texts, starts, Sets.union(starts, inputs.all()), Set.of());
+      // The compiler may be given its result by a relative name.
+      Path output = job.output();
+      if (output != null) {
+        run.divert(output, output);
+      }
     } catch (IOException | RuntimeException e) {
-      scratch.close();
+      run.close();
       throw e;
     }
-    return new OverlayRun(scratch, job, replaced);
+    return run;
   }
 
-  private static void fill(
-      Overlay overlay, Job job, Set<Path> replaced, Inputs inputs, Path... folders)
+  /**
+   * Makes the overlay show these texts in place of their files. It may be called again while a
+   * compiler runs. The working folder, the project's root and what the command names with {@code
+   * ..} need not be listed.
+   *
+   * @param starts the folders in which relative names start
+   * @param reached the files and folders that the compiler is known to use
+   * @param hidden the files that the compiler must not find
+   */
+  public void show(Map<Path, byte[]> texts, Set<Path> starts, Set<Path> reached, Set<Path> hidden)
       throws IOException {
-    Map<Path, byte[]> texts = new HashMap<>();
-    for (Path file : replaced) {
-      job.sources().read(file).ifPresent(text -> texts.put(file, text.text().getBytes(UTF_8)));
-    }
-    Set<Path> starts = Sets.newHashSet(folders);
-    starts.add(job.cwd());
-    replaced.forEach(file -> starts.add(FilePaths.folder(file)));
-    Set<Path> reached = new HashSet<>(Sets.union(starts, inputs.all()));
-    reached.add(job.project().root());
+    Set<Path> all = new HashSet<>(reached);
+    all.addAll(List.of(job.cwd(), job.project().root()));
     for (String argument : job.command(List.of()).argv()) {
       String value = argument.substring(argument.indexOf('=') + 1);
       if (value.startsWith("..")) {
-        FilePaths.resolve(job.cwd(), value).ifPresent(reached::add);
+        FilePaths.resolve(job.cwd(), value).ifPresent(all::add);
       }
     }
-    overlay.update(texts, starts, reached, Set.of());
-    // The compiler may be asked for its result by a short name.
-    Path output = job.output();
-    if (output != null) {
-      overlay.divert(output, output);
-    }
+    replaced = texts.keySet();
+    requireNonNull(overlay).update(texts, Sets.union(starts, Set.of(job.cwd())), all, hidden);
   }
 
-  /** Where the compiler finds this file or folder. */
+  /** Makes a name in the overlay lead to another file, which need not exist yet. */
+  public void divert(Path name, Path to) throws IOException {
+    requireNonNull(overlay).divert(name, to);
+  }
+
+  public boolean isActive() {
+    return overlay != null;
+  }
+
+  /** Returns where the compiler finds this file or folder of the user's. */
   public Path of(Path path) {
     return scratch == null ? path : scratch.inside(path);
   }
@@ -128,7 +148,7 @@ public final class OverlayRun implements AutoCloseable {
     return run(command, runner, null);
   }
 
-  /** The same, with a listener for each line that it prints. */
+  /** Runs the command in the overlay, and gives each line that it prints to {@code lines}. */
   public Outcome run(CommandLine command, Runner runner, @Nullable Consumer<String> lines)
       throws IOException {
     if (scratch == null) {
@@ -139,14 +159,15 @@ public final class OverlayRun implements AutoCloseable {
     Outcome outcome =
         runner.run(new CommandLine(argv, of(command.cwd()), command.env(), command.input()), lines);
     for (Path made : scratch.files()) {
-      Path place = scratch.outside(made, job.main());
-      if (!ours.contains(made)
-          && (place.equals(job.output()) || !Files.exists(place, LinkOption.NOFOLLOW_LINKS))) {
-        Disk.replace(place, Files.readAllBytes(made));
+      if (!ours.contains(made)) {
+        job.files().deliver(scratch.outside(made, job.main()), made);
       }
     }
     return new Outcome(
-        command, outcome.code(), restore(outcome.stdout()), restore(outcome.stderr()));
+        command,
+        outcome.code(),
+        restore(outcome.stdout(), path -> path),
+        restore(outcome.stderr(), path -> path));
   }
 
   private String redirect(String argument) {
@@ -156,22 +177,25 @@ public final class OverlayRun implements AutoCloseable {
         .orElse(argument);
   }
 
-  /** The text with the real path in place of each one in the overlay. */
-  private String restore(String text) {
+  /**
+   * Returns the text with the user's own path in place of each path in the overlay.
+   *
+   * @param spell gives a path as it is written in this text
+   */
+  public String restore(String text, UnaryOperator<String> spell) {
     if (scratch == null) {
       return text;
     }
-    String from = scratch.folder() + scratch.folder().getFileSystem().getSeparator();
-    Path root = Objects.requireNonNull(job.main().getRoot());
-    return text.replace(from, root.toString())
-        .replace(FilePaths.slashed(scratch.folder()) + "/", FilePaths.slashed(root));
+    Path folder = scratch.folder();
+    Path root = requireNonNull(job.main().getRoot());
+    return text.replace(
+            spell.apply(folder + folder.getFileSystem().getSeparator()), root.toString())
+        .replace(spell.apply(FilePaths.slashed(folder) + "/"), FilePaths.slashed(root));
   }
 
-  /** Does the same to a result, which may name an image by its absolute path. */
-  public void restore(Path result) throws IOException {
-    if (scratch != null && ResultFiles.isHtml(result) && Files.isRegularFile(result)) {
-      Disk.edit(result, UTF_8, this::restore);
-    }
+  /** Spells a path as it stands in UTF-8 text that was read with one character for each byte. */
+  public static String asBytes(String path) {
+    return new String(path.getBytes(UTF_8), ISO_8859_1);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
 import dev.previewnvim.preview.format.render.ExportedPage;
 import dev.previewnvim.preview.result.Content;
@@ -42,8 +43,16 @@ public final class HtmlExport implements Exporter {
     Result read =
         new HtmlRenderer(Integer.MAX_VALUE)
             .build(
-                new Job(page, page, project, job.layout(), Settings.NONE, job.options(), job.kind())
-                    .forExport(),
+                new Job(
+                    page,
+                    page,
+                    project,
+                    new Layout(job.cwd(), null),
+                    Settings.NONE,
+                    job.options(),
+                    job.files(),
+                    job.kind(),
+                    Job.Trigger.EXPORT),
                 runner);
     return Optional.ofNullable(read.content())
         .orElseThrow(() -> new Refusal(read.outcome().text()));

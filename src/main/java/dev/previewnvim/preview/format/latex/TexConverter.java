@@ -1,11 +1,12 @@
 package dev.previewnvim.preview.format.latex;
 
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
-import dev.previewnvim.preview.format.OutputParser;
+import dev.previewnvim.preview.format.PresetCompiler;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
@@ -21,7 +22,6 @@ import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.TexMainSearch;
 import dev.previewnvim.preview.result.Result;
-import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
@@ -34,13 +34,14 @@ import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the LaTeX presets share. Each says what its command is, and how that is run. */
-abstract class TexConverter implements Converter, OutputParser {
+abstract class TexConverter implements Converter, PresetCompiler {
   /**
    * A waiting engine serves once and is slow to replace, so quick pages wait for a short pause. A
    * full build takes the processor from the next edit, so it waits for a longer one.
@@ -109,12 +110,13 @@ abstract class TexConverter implements Converter, OutputParser {
 
   private Result build(TexBuild build) throws IOException {
     Path result = build.plan().result();
-    Inputs.requireNotSource(result, build.home().source());
+    List<Path> read = new ArrayList<>(List.of(build.home().source()));
     for (Reference reference : build.outline().references()) {
       if (result.equals(reference.target()) && reference.kind() != Reference.Kind.DATA) {
-        Inputs.requireNotSource(result, result);
+        read.add(result);
       }
     }
+    build.job().files().requireNoSource(result, read);
     return builder.build(build, drafts);
   }
 
@@ -128,7 +130,7 @@ abstract class TexConverter implements Converter, OutputParser {
       made.remove(paths.pdf());
     }
     made.addAll(List.of(plan.result(), JobPaths.syncTexOf(plan.result())));
-    if (!Artifacts.isResult(paths, plan.result())) {
+    if (!job.files().isResult(Artifacts.TEX, plan.result())) {
       made.remove(plan.result());
     }
     Outline outline = new Outline(paths.source(), paths.folder(), job.sources());
@@ -149,6 +151,11 @@ abstract class TexConverter implements Converter, OutputParser {
       // What a compiler left can be cleaned where it is not installed.
       return plan(job, null, choice.engine());
     }
+  }
+
+  @Override
+  public final Producer producer() {
+    return Artifacts.TEX;
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.format.mermaid;
 
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
-import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
@@ -28,7 +28,7 @@ import java.util.Optional;
  */
 public final class Mmdc extends ExternalCompiler {
   public Mmdc() {
-    super("svg", new Products("mmdc", "<svg [^<>]{0,200}?id=\"my-svg\""));
+    super("svg", new Producer("mmdc", "<svg [^<>]{0,200}?id=\"my-svg\""));
   }
 
   @Override
@@ -36,15 +36,15 @@ public final class Mmdc extends ExternalCompiler {
     Inputs inputs = inputs(job);
     Path result = target(job);
     if (job.settings().args() != null || !result.equals(Arguments.output(job))) {
-      Outcome outcome = products.writing(job, result, inputs, () -> run(job, result, runner));
+      Outcome outcome = writing(job, List.of(result), inputs, () -> run(job, result, runner));
       return report(job, outcome, result, inputs);
     }
-    inputs.requireNotAmong(result);
+    job.files().requireReplaceable(producer(), result, inputs.named());
     try (Scratch scratch = Scratch.in(job.project())) {
       Path picture = scratch.folder().resolve("diagram." + FilePaths.extension(result));
       Result report = report(job, run(job, picture, runner), picture, inputs);
       if (report.outcome().succeeded() && Files.exists(picture)) {
-        products.place(job, Map.of(result, picture), inputs);
+        place(job, Map.of(result, picture), inputs);
       }
       return report;
     }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Assets;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ public final class GithubMarkdown extends Pandoc {
   /** The file is named after its content, so that hosts of different versions can share a cache. */
   @Override
   protected List<String> options(Job job) {
-    if (!ResultFiles.isHtml(target(job))) {
+    if (!FilePaths.isHtml(target(job))) {
       return List.of();
     }
     Path cache = job.project().cache();

@@ -1,12 +1,12 @@
 package dev.previewnvim.preview.format.pandoc;
 
 import com.google.common.html.HtmlEscapers;
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
-import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Problem;
@@ -33,7 +33,7 @@ public abstract class Pandoc extends ExternalCompiler {
 
   /** Takes the value of {@code --from}. */
   protected Pandoc(String reader) {
-    super("html", Products.ofGenerator("pandoc"));
+    super("html", Producer.ofGenerator("pandoc"));
     this.reader = reader;
   }
 
@@ -67,7 +67,7 @@ public abstract class Pandoc extends ExternalCompiler {
     PandocInputs scan = new PandocInputs(job, this);
     Inputs inputs = scan.inputs();
     Path result = target(job);
-    Outcome outcome = products.writing(job, result, inputs, () -> run(job, scan, runner));
+    Outcome outcome = writing(job, List.of(result), inputs, () -> run(job, scan, runner));
     List<Problem> problems = parse(outcome.stderr(), !outcome.succeeded(), Locator.of(job, inputs));
     problems.forEach(problem -> inputs.guess(problem.file()));
     return job.result(outcome, List.of(result), problems, inputs.all());
@@ -80,10 +80,10 @@ public abstract class Pandoc extends ExternalCompiler {
       return runAnew(job, scan, differing, runner);
     }
     CommandLine piped = command(job, scan, "-").withInput(null);
-    Optional<Outcome> waited = waiting.run(piped, text.get(), target(job), runner);
+    Optional<Outcome> waited = waiting.run(piped, text.get(), job.files(), target(job), runner);
     Outcome outcome = waited.isPresent() ? waited.get() : runAnew(job, scan, differing, runner);
     // Another program under pandoc's name is not started on speculation.
-    if (products.beginsWithMark(target(job))) {
+    if (producer().hasMarked(target(job))) {
       waiting.prepare(piped, job.project(), runner.processes());
     }
     return outcome;

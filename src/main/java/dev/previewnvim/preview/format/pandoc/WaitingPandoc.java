@@ -1,18 +1,17 @@
 package dev.previewnvim.preview.format.pandoc;
 
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Child;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +43,7 @@ final class WaitingPandoc {
     return job.kind() == Job.Kind.WATCH
         && job.settings().resident()
         && job.settings().args() == null
-        && ResultFiles.isHtml(Arguments.output(job))
+        && FilePaths.isHtml(Arguments.output(job))
         && job.command(List.of()).argv().stream().skip(1).allMatch(SWITCH.asMatchPredicate());
   }
 
@@ -82,7 +81,8 @@ final class WaitingPandoc {
   /**
    * Builds with the waiting process. The answer is empty if none waits with exactly this command.
    */
-  Optional<Outcome> run(CommandLine command, String text, Path result, Runner runner)
+  Optional<Outcome> run(
+      CommandLine command, String text, UserFiles files, Path result, Runner runner)
       throws IOException {
     Started started = next.join();
     if (started == null || !started.command().equals(command)) {
@@ -96,7 +96,7 @@ final class WaitingPandoc {
       started.child().send(text);
       Outcome outcome = runner.await(started.child());
       if (outcome.succeeded()) {
-        Disk.replace(result, Files.readAllBytes(started.scratch().folder().resolve(PAGE)));
+        files.deliver(result, started.scratch().folder().resolve(PAGE));
       }
       return Optional.of(new Outcome(command, outcome.code(), outcome.stdout(), outcome.stderr()));
     } finally {

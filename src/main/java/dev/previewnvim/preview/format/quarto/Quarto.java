@@ -2,13 +2,13 @@ package dev.previewnvim.preview.format.quarto;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.files.Producer;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
-import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.MainSearch;
@@ -43,7 +43,7 @@ public final class Quarto extends ExternalCompiler {
           "idx|xref|cites|listing|embed|typst|preview|_freeze|project-cache|quarto-session-temp.*");
 
   public Quarto() {
-    super("html", Products.ofGenerator("quarto"));
+    super("html", Producer.ofGenerator("quarto"));
   }
 
   static boolean isSource(Path file) {
@@ -77,12 +77,13 @@ public final class Quarto extends ExternalCompiler {
       outcome = renderAside(job, document, runner);
     } else {
       // In a project too, the page is first written beside its source, and moved from there.
-      ResultFiles.requireReplaceable(job.main().resolveSibling(FilePaths.name(document.html())));
+      Path beside = job.main().resolveSibling(FilePaths.name(document.html()));
+      job.files().requireReplaceable(producer(), beside, List.of());
       CommandLine command = job.command(args(job, job.main(), document, !document.isPartOfSite()));
-      outcome = products.writing(job, output, inputs, () -> runner.run(command));
+      outcome = writing(job, List.of(output, beside), inputs, () -> runner.run(command));
       if (outcome.succeeded()) {
         result = QuartoOutput.created(outcome.stderr(), job.main()).orElse(output);
-        products.record(job, List.of(result));
+        job.files().record(producer(), List.of(result), true);
       }
     }
     List<Problem> problems =
@@ -93,8 +94,7 @@ public final class Quarto extends ExternalCompiler {
   /** Quarto takes a result's name but no folder, so it gets a name that can hit nothing. */
   private Outcome renderAside(Job job, QuartoDocument document, Runner runner) throws IOException {
     Path output = Arguments.output(job);
-    document.inputs().requireNotAmong(output);
-    ResultFiles.requireReplaceable(output);
+    job.files().requireReplaceable(producer(), output, document.inputs().named());
     String name = RenamedCopy.nameFor(output);
     List<Path> made =
         new ArrayList<>(List.of(document.html().resolveSibling(name), job.cwd().resolve(name)));
@@ -107,13 +107,12 @@ public final class Quarto extends ExternalCompiler {
         if (FilePaths.name(created).equals(name)) {
           made.add(created);
         }
-        ResultFiles.mark(created, "quarto");
-        products.place(job, Map.of(output, created), document.inputs());
+        place(job, Map.of(output, created), document.inputs());
       }
       return outcome;
     } finally {
       for (Path file : made) {
-        Files.deleteIfExists(file);
+        UserFiles.deleteWorkingFile(file);
       }
     }
   }
@@ -126,7 +125,7 @@ public final class Quarto extends ExternalCompiler {
     if (!Arguments.has(job, "--to", "-t")) {
       args.addAll(List.of("--to", document.format(output)));
     }
-    if (selfContained && ResultFiles.isHtml(output)) {
+    if (selfContained && FilePaths.isHtml(output)) {
       args.addAll(List.of("-M", "embed-resources:true"));
     }
     return args;
@@ -152,7 +151,7 @@ public final class Quarto extends ExternalCompiler {
   public Set<Path> artifacts(Job job, Runner runner) {
     QuartoDocument document = new QuartoDocument(job.main(), job.sources());
     Inputs inputs = document.inputs();
-    Set<Path> files = products.among(job, List.of(Arguments.output(job)), inputs);
+    Set<Path> files = super.artifacts(job, runner);
     String stem = FilePaths.stem(job.main());
     Path support = job.main().resolveSibling(stem + "_files");
     List<Path> entries = Disk.list(support);

@@ -125,7 +125,7 @@ final class QuartoDocument {
    */
   String format(Path result) {
     String extension = FilePaths.extension(result);
-    boolean html = ResultFiles.isHtml(result);
+    boolean html = FilePaths.isHtml(result);
     return formats()
         .filter(
             format ->

@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.format.quarto;
 
 import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,8 +25,10 @@ final class RenamedCopy implements AutoCloseable {
 
   RenamedCopy(Path main, QuartoDocument document) throws IOException {
     this.main = main;
-    this.path =
-        isNeeded(main, document) ? Files.copy(main, main.resolveSibling(nameFor(main))) : main;
+    this.path = isNeeded(main, document) ? main.resolveSibling(nameFor(main)) : main;
+    if (!path.equals(main)) {
+      UserFiles.writeWorkingFile(path, Disk.whole(main));
+    }
   }
 
   /** A name with the file's extension that can hit nothing. */
@@ -54,12 +56,9 @@ final class RenamedCopy implements AutoCloseable {
     if (path.equals(main)) {
       return;
     }
-    Files.deleteIfExists(path);
+    UserFiles.deleteWorkingFile(path);
     for (String ending : List.of("_files", "_cache", ".quarto_ipynb")) {
-      Path left = path.resolveSibling(FilePaths.stem(path) + ending);
-      if (Files.exists(left)) {
-        Disk.delete(left);
-      }
+      UserFiles.deleteWorkingFile(path.resolveSibling(FilePaths.stem(path) + ending));
     }
   }
 }

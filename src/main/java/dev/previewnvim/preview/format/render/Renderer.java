@@ -2,17 +2,17 @@ package dev.previewnvim.preview.format.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
-import dev.previewnvim.preview.format.ResultFiles;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.WidgetCheck;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.Severity;
-import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.UserCss;
@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -73,12 +72,17 @@ public abstract class Renderer implements Converter {
     if (output == null) {
       return run(job, runner, job.trigger() == Job.Trigger.EXPORT);
     }
+    job.files().requireReplaceable(Producer.HOST, output, List.of());
     Result whole = run(job, runner, true);
     if (whole.content() == null) {
       return whole;
     }
     runner.checkCancelled();
-    Disk.replace(output, ExportedPage.html(whole.content(), job).getBytes(UTF_8));
+    try (Scratch scratch = Scratch.in(job.project())) {
+      Path page =
+          scratch.write("page.html", ExportedPage.html(whole.content(), job).getBytes(UTF_8));
+      job.files().replace(Producer.HOST, output, page, job.sources().parts());
+    }
     Result shown = run(job, runner, false);
     return new Result(
         shown.outcome(),
@@ -159,8 +163,6 @@ public abstract class Renderer implements Converter {
 
   @Override
   public final Set<Path> artifacts(Job job, Runner runner) {
-    return Stream.ofNullable(job.output())
-        .filter(file -> ResultFiles.isMarked(file, "preview.nvim"))
-        .collect(Collectors.toSet());
+    return job.files().resultsAmong(Producer.HOST, Stream.ofNullable(job.output()).toList());
   }
 }

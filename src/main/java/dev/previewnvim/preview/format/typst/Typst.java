@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.typst;
 
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Settings;
@@ -9,7 +11,6 @@ import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
-import dev.previewnvim.preview.format.compiler.Products;
 import dev.previewnvim.preview.format.typst.copy.Copies;
 import dev.previewnvim.preview.format.typst.copy.TypstCopy;
 import dev.previewnvim.preview.result.Result;
@@ -18,6 +19,7 @@ import dev.previewnvim.preview.source.MainSearch;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.Disk;
@@ -54,9 +56,7 @@ public final class Typst extends ExternalCompiler {
   /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
   public Typst() {
     super(
-        "pdf",
-        new Products(
-            "typst", "/Creator ?\\(Typst|CreatorTool>Typst|class=\"typst-doc\"|xmlns:h5="));
+        "pdf", new Producer("typst", "^Producer: \\nCreator: Typst|class=\"typst-doc\"|xmlns:h5="));
   }
 
   @Override
@@ -88,7 +88,7 @@ public final class Typst extends ExternalCompiler {
     if (drafted) {
       listener.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
     }
-    return copies.mapped(copyOf(job, scan), compile(job, scan, runner, drafted), runner);
+    return copies.mapped(copyOf(job, scan), compile(job, scan, runner), runner);
   }
 
   private static TypstCopy copyOf(Job job, TypstInputs scan) {
@@ -112,26 +112,19 @@ public final class Typst extends ExternalCompiler {
     copies.release();
   }
 
-  /**
-   * A compile that any key may end writes its PDF elsewhere first, so that the user's is always
-   * whole.
-   */
-  private Result compile(Job job, TypstInputs scan, Runner runner, boolean interruptible)
-      throws IOException {
+  private Result compile(Job job, TypstInputs scan, Runner runner) throws IOException {
     Inputs inputs = scan.inputs();
     Path output = Arguments.output(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs, scan.root())) {
       Path root = overlay.of(scan.root());
       if (!TypstPages.arePictures(output) || job.settings().args() != null) {
+        List<Path> pages = TypstPages.arePictures(output) ? TypstPages.existing(output) : List.of();
         Outcome outcome =
-            products.writing(
+            writing(
                 job,
-                output,
+                Lists.asList(output, pages.toArray(Path[]::new)),
                 inputs,
-                () ->
-                    interruptible
-                        ? compileApart(job, overlay, root, runner)
-                        : overlay.run(command(job, root, output), runner));
+                () -> overlay.run(command(job, root, output), runner));
         return report(job, outcome, TypstPages.existing(output), inputs);
       }
       try (Scratch pages = Scratch.in(job.project())) {
@@ -139,23 +132,10 @@ public final class Typst extends ExternalCompiler {
         Outcome outcome = overlay.run(command(job, root, template), runner);
         List<Path> results =
             outcome.succeeded()
-                ? products.place(job, TypstPages.places(output, pages.files()), inputs)
+                ? place(job, TypstPages.places(output, pages.files()), inputs)
                 : List.of();
         return report(job, outcome, results, inputs);
       }
-    }
-  }
-
-  private static Outcome compileApart(Job job, OverlayRun overlay, Path root, Runner runner)
-      throws IOException {
-    try (Scratch scratch = Scratch.in(job.project())) {
-      Path output = Arguments.output(job);
-      Path pdf = scratch.folder().resolve(FilePaths.name(output));
-      Outcome outcome = overlay.run(command(job, root, pdf), runner);
-      if (outcome.succeeded()) {
-        Disk.replace(output, pdf);
-      }
-      return outcome;
     }
   }
 
@@ -220,7 +200,8 @@ public final class Typst extends ExternalCompiler {
   }
 
   /**
-   * Whether {@code typst watch} can serve: it makes a PDF from files that it can read as they are.
+   * Whether {@code typst watch} can serve: it makes a PDF from files that it can read as they are,
+   * and its command names that PDF, so that it can be redirected.
    */
   boolean suitsTypstWatch(Job job) {
     Settings settings = job.settings();
@@ -230,24 +211,42 @@ public final class Typst extends ExternalCompiler {
         && !settings.stdin()
         && FilePaths.extension(Arguments.output(job)).equals("pdf")
         && TypstCopy.subcommand(job.command(List.of()).argv()) >= 0
+        && job.command(List.of(target(job).toString())).argv().stream()
+            .anyMatch(word -> namesResult(job, word))
         && OverlayRun.differing(job, inputs(job)).isEmpty();
   }
 
-  /** The command that watches the document as it is on disk now. */
-  CommandLine watchCommand(Job job) throws IOException {
+  /**
+   * Returns the command that watches the document as it is on disk now, and writes to {@code pdf}.
+   */
+  CommandLine watchCommand(Job job, Path pdf) throws IOException {
     TypstInputs scan = scan(job.current());
-    scan.inputs().requireNotAmong(target(job));
-    CommandLine compile = command(job, scan.root(), target(job));
+    job.files().requireReplaceable(producer(), target(job), scan.inputs().named());
+    CommandLine compile = command(job, scan.root(), pdf);
     List<String> argv = new ArrayList<>(compile.argv());
     argv.set(TypstCopy.subcommand(argv), "watch");
+    argv.replaceAll(word -> namesResult(job, word) ? pdf.toString() : word);
     return compile.withArgv(argv);
   }
 
-  Result endRound(Job job, Outcome round, Runner runner) {
-    if (round.succeeded()) {
-      products.record(job, List.of(target(job)));
-    }
+  private boolean namesResult(Job job, String word) {
+    return FilePaths.resolve(job.cwd(), word).filter(target(job)::equals).isPresent();
+  }
+
+  /** Puts a round's PDF in the user's folder, and returns the round's result. */
+  Result endRound(Job job, Outcome round, Path pdf, Runner runner) throws IOException {
     TypstInputs scan = scan(job);
+    if (round.succeeded() && Disk.isWholePdf(pdf)) {
+      try {
+        job.files().replace(producer(), target(job), pdf, scan.inputs().named());
+      } catch (Refusal e) {
+        return report(
+            job,
+            new Outcome(round.command(), 1, "", "error: " + e.getMessage() + "\n"),
+            List.of(),
+            scan.inputs());
+      }
+    }
     return copies.mapped(copyOf(job, scan), report(job, round, List.of(), scan.inputs()), runner);
   }
 

@@ -4,8 +4,11 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.WatchProcess;
+import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.Printout;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.process.Child;
 import dev.previewnvim.preview.system.process.CommandLine;
@@ -70,6 +73,7 @@ final class TypstWatch {
   private Set<Path> inputs = Set.of();
   private Instant began = Instant.now();
   private boolean outdated;
+  private Path pdf = Path.of("");
 
   TypstWatch(Typst typst, Job job, Runner runner, WatchProcess rounds) {
     this.typst = typst;
@@ -83,13 +87,21 @@ final class TypstWatch {
    * appears or changes and typst does not notice.
    */
   Outcome run() throws IOException {
+    // Typst rewrites its output in place, so a full disk would damage the user's last good PDF.
+    try (Scratch scratch = Scratch.in(job.project())) {
+      pdf = scratch.folder().resolve(FilePaths.name(Arguments.output(job)));
+      return restartWhileOutdated();
+    }
+  }
+
+  private Outcome restartWhileOutdated() throws IOException {
     while (true) {
       runner.checkCancelled();
       outdated = false;
       missing = List.of();
       inputs = Set.of();
       began = Instant.now();
-      CommandLine command = typst.watchCommand(job);
+      CommandLine command = typst.watchCommand(job, pdf);
       BlockingQueue<String> lines = new LinkedBlockingQueue<>();
       Child child = runner.processes().start(command, lines::add);
       CompletableFuture<Outcome> exit =
@@ -176,12 +188,12 @@ final class TypstWatch {
     }
     Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
     open = OptionalInt.empty();
-    if (!round.succeeded() && !typst.watchCommand(job).equals(command)) {
+    if (!round.succeeded() && !typst.watchCommand(job, pdf).equals(command)) {
       // The failure is ours, so the round goes on in the next process.
       outdated = true;
       return;
     }
-    Result report = typst.endRound(job.current(), round, runner);
+    Result report = typst.endRound(job.current(), round, pdf, runner);
     missing = TypstOutput.sought(report.problems(), command.cwd());
     inputs = report.inputs();
     rounds.roundEnded(report);

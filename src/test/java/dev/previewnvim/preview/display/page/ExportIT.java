@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import dev.previewnvim.preview.format.ResultFiles;
+import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.render.RenderedFile;
 import dev.previewnvim.support.Browser;
 import java.io.IOException;
@@ -29,7 +29,7 @@ class ExportIT {
 
   private Page open(String html) throws IOException {
     Path file = Files.writeString(elsewhere.resolve("exported.html"), html);
-    assertThat(ResultFiles.isHandWritten(file)).isFalse();
+    assertThat(Producer.HOST.hasMarked(file)).isTrue();
     return browser.open(file.toUri().toString());
   }
 

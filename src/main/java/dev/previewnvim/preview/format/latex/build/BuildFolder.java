@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.latex.build;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.previewnvim.preview.format.compiler.OverlayRun;
 import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
@@ -10,7 +10,6 @@ import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.files.SyncTexFile;
 import dev.previewnvim.preview.source.LineShift;
-import dev.previewnvim.preview.source.Overlay;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
@@ -22,11 +21,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A private place for one run of TeX. It reads a copy of the main file, under a name that every
@@ -41,14 +38,14 @@ public final class BuildFolder implements AutoCloseable {
   private final JobPaths home;
   private final JobPaths paths;
   private final Path apart;
-  private final @Nullable Overlay overlay;
+  private final OverlayRun overlay;
   private final Set<Path> held = new HashSet<>();
 
   private BuildFolder(Scratch scratch, TexBuild build, boolean overlaid) {
     this.scratch = scratch;
     this.home = build.home();
-    this.overlay = overlaid ? new Overlay(scratch) : null;
-    Path folder = overlaid ? scratch.inside(home.folder()) : home.folder();
+    this.overlay = new OverlayRun(build.job(), overlaid ? scratch : null);
+    Path folder = overlay.of(home.folder());
     String name =
         JobPaths.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
     Path inPlace = scratch.inside(home.source().resolveSibling(name));
@@ -85,12 +82,12 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   public boolean hasOverlay() {
-    return overlay != null;
+    return overlay.isActive();
   }
 
   /** Where a program runs that would otherwise run in this folder of the user's. */
   public Path inside(Path folder) {
-    return overlay == null ? folder : scratch.inside(folder);
+    return overlay.of(folder);
   }
 
   /** The user's file that this one stands for. */
@@ -118,7 +115,7 @@ public final class BuildFolder implements AutoCloseable {
 
   /** Lays out all but the main file and those held as that build is to read it. */
   public void populate(TexBuild build) throws IOException {
-    if (overlay != null) {
+    if (overlay.isActive()) {
       // A link to a file that the job makes would be written through, or read in place of the new.
       Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
       Stream.of("log", "aux", "pdf")
@@ -130,7 +127,7 @@ public final class BuildFolder implements AutoCloseable {
               ? Indexes.sortedByDocument(build.outline(), paths.jobName())
               : List.of();
       indexes.forEach(name -> hidden.add(home.folder().resolve(name)));
-      update(overlay, build, hidden);
+      show(build, hidden);
       for (String name : indexes) {
         overlay.divert(home.folder().resolve(name), paths.auxFolder().resolve(name));
       }
@@ -138,8 +135,8 @@ public final class BuildFolder implements AutoCloseable {
     build.makeFolders(paths);
   }
 
-  private void update(Overlay overlay, TexBuild build, Set<Path> hidden) throws IOException {
-    Set<Path> starts = new HashSet<>(List.of(build.job().cwd(), home.folder()));
+  private void show(TexBuild build, Set<Path> hidden) throws IOException {
+    Set<Path> starts = new HashSet<>(List.of(home.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
     // An engine waiting in a chapter leaves half an auxiliary file, which must not be the user's.
@@ -148,11 +145,11 @@ public final class BuildFolder implements AutoCloseable {
         .forEach(file -> starts.add(FilePaths.folder(file)));
     // Names that macros build may reach one folder further up than any that is known.
     Set<Path> reached = build.outline().files();
-    reached.addAll(List.of(build.job().project().root(), FilePaths.folder(home.folder())));
+    reached.add(FilePaths.folder(home.folder()));
     build.plan().configuration().stream()
         .filter(file -> file.startsWith(build.job().cwd()))
         .forEach(reached::add);
-    overlay.update(build.overlay(), starts, reached, hidden);
+    overlay.show(build.overlay(), starts, reached, hidden);
   }
 
   /** Writes the main file, or one that is held, after the folder is populated. */
@@ -168,14 +165,14 @@ public final class BuildFolder implements AutoCloseable {
 
   private String restore(String text, UnaryOperator<String> spell) {
     String source = FilePaths.argument(home.folder(), home.source());
-    return text.replace(spell.apply(FilePaths.slashed(paths.source())), spell.apply("./" + source))
-        .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
-        .replace(
-            spell.apply(FilePaths.slashed(apart)), spell.apply(FilePaths.slashed(home.auxFolder())))
-        .replace(OUT, spell.apply(FilePaths.argument(home.folder(), home.auxFolder())))
-        .replace(
-            spell.apply(FilePaths.slashed(scratch.folder()) + "/"),
-            FilePaths.slashed(Objects.requireNonNull(home.folder().getRoot())));
+    String named =
+        text.replace(spell.apply(FilePaths.slashed(paths.source())), spell.apply("./" + source))
+            .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
+            .replace(
+                spell.apply(FilePaths.slashed(apart)),
+                spell.apply(FilePaths.slashed(home.auxFolder())))
+            .replace(OUT, spell.apply(FilePaths.argument(home.folder(), home.auxFolder())));
+    return overlay.restore(named, spell);
   }
 
   /**
@@ -191,13 +188,14 @@ public final class BuildFolder implements AutoCloseable {
       LatexmkDatabase.outdate(home);
     }
     if (logs && Files.exists(paths.file("log"))) {
-      String log = Disk.raw(paths.file("log"));
-      String restored = restore(log, name -> new String(name.getBytes(UTF_8), ISO_8859_1));
-      Disk.replace(home.file("log"), restored.getBytes(ISO_8859_1));
+      String log = restore(Disk.raw(paths.file("log")), OverlayRun::asBytes);
+      Path restored = scratch.write("restored.log", log.getBytes(ISO_8859_1));
+      build.job().files().replace(Artifacts.TEX, home.file("log"), restored, List.of());
     }
     if (succeeded) {
+      // A viewer reads the SyncTeX file when the PDF changes, so that file comes first.
       SyncTexFile.move(paths, result, this::outside, shifts);
-      Disk.replace(result, paths.pdf());
+      build.job().files().replace(Artifacts.TEX, result, paths.pdf(), List.of());
     }
   }
 

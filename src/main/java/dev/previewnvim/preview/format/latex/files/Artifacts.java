@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Sets;
+import dev.previewnvim.preview.files.Producer;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.system.Disk;
@@ -44,7 +46,16 @@ public final class Artifacts {
 
   private static final Pattern CHILD = Pattern.compile("\\\\@input\\{([^{}]++\\.aux)\\}");
 
-  private static final Pattern PRODUCER = Pattern.compile("/Producer ?\\((?:pdf|Lua|MiK)TeX");
+  /**
+   * Recognises TeX's files: a PDF by its metadata, and a DVI file, a PostScript file or a log by
+   * its start. A PDF that another program has saved again keeps its creator, but not its producer.
+   */
+  public static final Producer TEX =
+      new Producer(
+          "TeX",
+          "^Producer: (?:(?:pdf|Lua|MiK)TeX|x?dvipdf|tectonic)[^;\\n]*+\\n"
+              + "|^Producer: [^\\n]*Ghostscript[^\\n]*+\\nCreator: [^\\n]*(?:dvips|TeX)"
+              + "|^(?s:.{0,200}?)(?:TeX output|%%Creator: dvips)|^This is \\S*TeX|^\\*\\*");
 
   private Artifacts() {}
 
@@ -100,17 +111,25 @@ public final class Artifacts {
           && isInside(paths, file)
           && !isSource(paths, file)
           && !isOnlyCopy(file, outline)) {
-        Files.deleteIfExists(file);
+        UserFiles.deleteWorkingFile(file);
       }
     }
   }
 
-  /** Whether a build made this PDF. One of the same name may be a figure, or a signed copy. */
-  public static boolean isResult(JobPaths paths, Path pdf) {
-    return Files.exists(JobPaths.syncTexOf(pdf))
-        || Files.exists(sibling(pdf, "synctex"))
-        || Disk.raw(paths.file("log")).contains("\nOutput written on ")
-        || PRODUCER.matcher(Disk.raw(pdf)).find();
+  /**
+   * Returns the files that TeX would overwrite although their content shows that they are not its
+   * own.
+   */
+  public static List<Path> foreign(JobPaths paths) {
+    return BY_CONTENT.entrySet().stream()
+        .filter(
+            kind ->
+                Disk.size(paths.file(kind.getKey())) > 0
+                    && !kind.getValue()
+                        .matcher(Disk.head(paths.file(kind.getKey()), 64))
+                        .lookingAt())
+        .map(kind -> paths.file(kind.getKey()))
+        .toList();
   }
 
   /** A bibliography or a glossary cannot be made again without its database. */

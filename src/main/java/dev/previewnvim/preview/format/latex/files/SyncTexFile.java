@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.log.LogLines;
 import dev.previewnvim.preview.source.LineShift;
@@ -38,7 +39,7 @@ public final class SyncTexFile {
     Path target = JobPaths.syncTexOf(pdf);
     String text = new String(read(paths), ISO_8859_1);
     if (text.isEmpty()) {
-      Files.deleteIfExists(target);
+      UserFiles.deleteWorkingFile(target);
       return;
     }
     StringBuilder renamed = new StringBuilder(text.length() + 4096);
@@ -58,7 +59,7 @@ public final class SyncTexFile {
       out.write(
           (shifts.isEmpty() ? renamed.toString() : shifted(renamed, shifts)).getBytes(ISO_8859_1));
     }
-    Disk.replace(target, packed.toByteArray());
+    UserFiles.writeWorkingFile(target, packed.toByteArray());
   }
 
   /** A record of a node starts with its kind, its file's tag and its line, from 1. */

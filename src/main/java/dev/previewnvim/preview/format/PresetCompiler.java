@@ -1,0 +1,17 @@
+package dev.previewnvim.preview.format;
+
+import dev.previewnvim.preview.files.Producer;
+import dev.previewnvim.preview.source.Problem;
+import java.util.List;
+
+/**
+ * What a preset knows of its compiler, which also holds when a user's {@code reload} command runs
+ * it.
+ */
+public interface PresetCompiler {
+  /** Returns how the compiler's files are recognised. */
+  Producer producer();
+
+  /** Returns the problems in the text that the command printed during one rebuild. */
+  List<Problem> problemsIn(String output, Job job);
+}
