@@ -39,13 +39,21 @@ final class Screenshots {
   static Rectangle boundsOf(BufferedImage screen, Color colour) {
     Rectangle bounds = new Rectangle(0, 0, -1, -1);
     int[] pixels = Desktop.pixelsOf(screen);
+    int width = screen.getWidth();
     for (int at = 0; at + 3 < pixels.length; at++) {
       // A letter's edge may have any colour, but not for four pixels.
       if (pixels[at] == pixels[at + 3]
           && pixels[at] == pixels[at + 1]
           && Math.abs((pixels[at] & 255) - colour.getBlue()) < 6
           && distance(pixels[at], colour.getRGB()) < 6) {
-        bounds.add(new Rectangle(at % screen.getWidth(), at / screen.getWidth(), 4, 1));
+        int start = at;
+        while (at + 4 < pixels.length
+            && (at + 1) % width != 0
+            && pixels[at + 4] == pixels[start]
+            && pixels[at + 2] == pixels[start]) {
+          at++;
+        }
+        bounds.add(new Rectangle(start % width, start / width, at - start + 4, 1));
       }
     }
     return bounds;
