@@ -105,7 +105,7 @@
       <artifactId>java-diff-utils</artifactId>
       <version>4.18</version>
     </dependency>
-    <!-- Only for its table of short codes. -->
+    <!-- This library is used only for its table of emoji short codes. -->
     <dependency>
       <groupId>com.vdurmont</groupId>
       <artifactId>emoji-java</artifactId>
@@ -183,7 +183,7 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
-    <!-- Parquet's decoders, without the file reader that needs Hadoop. -->
+    <!-- These are Parquet's decoders. Its file reader is left out, since that needs Hadoop. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-column</artifactId>
@@ -268,7 +268,7 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
-      <!-- For a Neovim that lacks the plugin: the host brings its Lua front along. -->
+      <!-- The jar holds the Lua front too, for attaching to a Neovim that lacks the plugin. -->
       <resource>
         <directory>${project.basedir}</directory>
         <targetPath>front</targetPath>
@@ -290,7 +290,7 @@
         <version>3.16.0</version>
         <configuration>
           <compilerArgs>
-            <!-- Linking each concatenation at run time would slow the host's start. -->
+            <!-- Linking each string concatenation at run time would slow the host's start. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
@@ -355,7 +355,7 @@
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>
-                <!-- These parts are under the GNU licences. -->
+                <!-- These parts of PlantUML are left out because they are under GNU licences. -->
                 <filter>
                   <artifact>net.sourceforge.plantuml:plantuml-mit</artifact>
                   <excludes>
@@ -365,7 +365,8 @@
                     <exclude>themes/puml-theme-sunlust.puml</exclude>
                   </excludes>
                 </filter>
-                <!-- Only the JPEG 2000 reader needs it. Its own readers would displace Java's. -->
+                <!-- Only the JPEG 2000 reader needs jai-imageio-core. That library's own image
+                     readers are left out, since they would displace Java's. -->
                 <filter>
                   <artifact>com.github.jai-imageio:jai-imageio-core</artifact>
                   <excludes>
@@ -373,7 +374,7 @@
                     <exclude>com/github/jaiimageio/impl/plugins/**</exclude>
                   </excludes>
                 </filter>
-                <!-- Each of these rare systems would add 0.6 MB. -->
+                <!-- SQLite's native libraries for rare systems are left out. Each is 0.6 MB. -->
                 <filter>
                   <artifact>org.xerial:sqlite-jdbc</artifact>
                   <excludes>
@@ -386,7 +387,8 @@
                     <exclude>org/sqlite/native/Windows/armv7/**</exclude>
                   </excludes>
                 </filter>
-                <!-- Only the Excel reader needs it. It would displace Java's XML parsers. -->
+                <!-- Only the Excel reader needs Aalto. Its service files are left out, since
+                     they would make it displace Java's XML parsers. -->
                 <filter>
                   <artifact>com.fasterxml:aalto-xml</artifact>
                   <excludes>
@@ -442,9 +444,9 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <!-- Many tests wait for a timer or a program, so two cores need three JVMs to stay busy. -->
+          <!-- Many tests wait for a timer, so three JVMs are needed to keep two cores busy. -->
           <forkCount>3</forkCount>
-          <!-- This order is the same on every machine, and starts the long installation tests early. -->
+          <!-- This order is the same everywhere, and starts the long installation tests early. -->
           <runOrder>alphabetical</runOrder>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -480,9 +482,9 @@
   </build>
 
   <profiles>
-    <!-- The plugin builds in a folder of its own, since the checkout may be read-only. -->
+    <!-- The plugin's installer builds outside the checkout, which may be read-only. -->
     <profile>
-      <id>apart</id>
+      <id>outside-checkout</id>
       <activation>
         <property>
           <name>env.PREVIEW_NVIM_BUILD</name>
@@ -492,7 +494,8 @@
         <preview.build.directory>${env.PREVIEW_NVIM_BUILD}</preview.build.directory>
       </properties>
     </profile>
-    <!-- The plugin's own build skips the tests, and so downloads none of their libraries. -->
+    <!-- The tests' libraries are in a profile so that the plugin's installer, which skips the
+         tests, does not download them. -->
     <profile>
       <id>tests</id>
       <activation>
@@ -545,7 +548,8 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- Error Prone on all Java, NullAway on the source alone. Users' builds leave both out. -->
+    <!-- Runs Error Prone on all Java code, and NullAway on all but the tests. A user's build
+         runs neither. -->
     <profile>
       <id>lint</id>
       <properties>

@@ -1,14 +1,14 @@
 # shellcheck shell=bash
 # Unpacks packages of a newer Debian suite into a private folder. No system package is changed.
-# It needs apt, dpkg-deb and patchelf, and uses the mirror that apt already has.
+# These functions need apt, dpkg-deb and patchelf, and use the mirror that apt is set up with.
 
-# unpack_packages SUITE ROOT PACKAGE...: unpacks them, with all that they depend on, below ROOT.
+# unpack_packages SUITE ROOT PACKAGE...: unpacks the packages and their dependencies below ROOT.
 # Calls that run one after another can share the suite's package lists, in the folder $SUITE_LISTS.
 unpack_packages() (
   suite=$1 into=$2
   shift 2
   command -v patchelf >/dev/null || { echo "patchelf is missing: apt-get install patchelf" >&2; exit 1; }
-  # shellcheck disable=SC2016 # The variable is apt's.
+  # shellcheck disable=SC2016 # apt expands $(REPO_URI), not the shell.
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Created-By: Packages' 'Label: Debian' | sed -n 1p)
   [[ -n $mirror ]] || { echo "apt knows no Debian mirror: run apt-get update" >&2; exit 1; }
 
@@ -30,8 +30,8 @@ unpack_packages() (
   for deb in "$work"/cache/archives/*.deb; do dpkg-deb -x "$deb" "$into"; done
 )
 
-# use_own_libraries ROOT BINARY
-# Patching a binary, rather than starting it through the loader, lets it find its own path.
+# use_own_libraries ROOT BINARY: patches BINARY to use the loader and the libraries below ROOT.
+# A binary that was started through that loader instead could not find its own path.
 use_own_libraries() {
   local libraries loader own
   libraries=$1/usr/lib/$(uname -m)-linux-gnu

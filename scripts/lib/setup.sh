@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Shared by the scripts: finds tools, and installs those that are missing where it can.
+# Functions that the other scripts share. Each need_* function looks for a tool, and installs it if
+# it is missing and this machine allows that.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 tools=$root/.tools
@@ -17,7 +18,7 @@ update_package_lists() {
   lists_are_updated=1
 }
 
-# Installs those of these Debian packages that are missing.
+# need_packages PACKAGE...: installs each of the Debian packages that is missing.
 need_packages() {
   local missing=() package
   for package in "$@"; do
@@ -38,7 +39,7 @@ need_packages() {
     "${options[@]}" "${missing[@]}" >/dev/null
 }
 
-# need_program PROGRAM PACKAGE
+# need_program PROGRAM PACKAGE: installs the Debian package unless the program is on the PATH.
 need_program() {
   command -v "$1" >/dev/null || need_packages "$2"
 }
@@ -46,7 +47,7 @@ need_program() {
 need_java() {
   [[ -x ${JAVA_HOME:-}/bin/javac ]] || need_program javac default-jdk-headless
   if ! command -v mvn >/dev/null && ! { command -v apt-get >/dev/null && ((EUID == 0)); }; then
-    # shellcheck disable=SC2317 # The scripts call it.
+    # shellcheck disable=SC2317 # The scripts that source this file call this function.
     mvn() { "$root/mvnw" "$@"; }
   fi
   need_program mvn maven
@@ -58,7 +59,8 @@ need_package_lists() {
   fi
 }
 
-# need_from_suite SUITE PACKAGE PROGRAM FOLDER: unpacks a newer Debian program into .tools/FOLDER.
+# need_from_suite SUITE PACKAGE PROGRAM FOLDER: unpacks a program from a newer Debian suite into
+# .tools/FOLDER.
 need_from_suite() {
   [[ -x $tools/$4/bin/$3 ]] && return
   command -v apt-get >/dev/null ||
@@ -69,7 +71,7 @@ need_from_suite() {
   "$root/scripts/lib/unpack-debian" "$1" "$2" "$3" "$tools/$4" >/dev/null
 }
 
-# Puts its makers' release on the PATH, unless the machine has a micromamba.
+# Downloads micromamba's official release and puts it on the PATH, unless micromamba is installed.
 need_micromamba() {
   PATH=$PATH:$tools/micromamba
   command -v micromamba >/dev/null && return
@@ -102,7 +104,8 @@ need_from_conda() {
     "$1=$2" >&2
 }
 
-# A JDK for Windows, and one that can link its runtime here. Wine 8 cannot run Java 21.
+# Installs a JDK for Windows, and a Linux JDK of the same version whose jlink can make a runtime
+# from it. Both are Java 17, since Wine 8 cannot run Java 21.
 need_bundle_jdks() {
   need_from_conda openjdk 17.0.18 java-17 java
   [[ -d $tools/java-17-windows/Library/lib/jvm/jmods ]] && return
@@ -111,7 +114,7 @@ need_bundle_jdks() {
     --override-channels --channel conda-forge openjdk=17.0.18 >&2
 }
 
-# The Maven that the wrapper downloads, for a test that serves it.
+# Fetches the Maven archive that the Maven wrapper downloads. InstallIT serves it locally.
 need_maven_archive() {
   local version
   version=$(sed -n 's/.*apache-maven-\(.*\)-bin.zip$/\1/p' "$root/.mvn/wrapper/maven-wrapper.properties")
@@ -137,7 +140,7 @@ need_jar() {
   fi
 }
 
-# Those of the tests' tools that do not come from Debian.
+# Installs the test tools that come from conda-forge and npm.
 need_other_tools() {
   need_from_conda typst 0.11.0 typst-0.11
   need_from_conda typst 0.15.1 typst-0.15
@@ -190,7 +193,7 @@ need_test_tools_and() {
     "$1"
   } &
   jobs+=($!)
-  # A failure still waits for the other jobs, so that dpkg is never left running unseen.
+  # A failure still waits for the other jobs, so that dpkg is never left running alone.
   for job in "${jobs[@]}"; do
     wait "$job" || failed=1
   done

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Checks the Lua files' formatting; with --write, formats them.
+// Checks the formatting of the Lua files. With --write, this script formats them instead.
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
