@@ -198,7 +198,9 @@ class ArchitectureTest {
         Stream.concat(sources(JAVA).stream(), sources(TestTools.PROJECT.resolve("lua")).stream())
             .filter(
                 file -> PACKAGES.stream().noneMatch(name -> file.startsWith(FORMATS.resolve(name))))
-            .filter(file -> !file.endsWith("lua/preview/formats.lua"));
+            .filter(file -> !file.endsWith("lua/preview/formats.lua"))
+            // Every read of a file must recognise a database, whatever the format of the document.
+            .filter(file -> !file.endsWith("OpenDatabases.java"));
     String names =
         PACKAGES.stream()
             .map(name -> NAMES.getOrDefault(name, "(?<![a-z])" + name))

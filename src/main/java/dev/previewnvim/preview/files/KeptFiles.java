@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -38,7 +37,8 @@ public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
     }
     Path copy = newEntry().resolve(FilePaths.name(file));
     try {
-      return Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
+      Disk.duplicate(file, copy);
+      return copy;
     } catch (IOException e) {
       discard(copy);
       throw e;

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.files;
 
 import com.google.common.base.Strings;
+import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.pdfbox.Loader;
@@ -19,7 +20,7 @@ final class PdfOrigin {
    * that cannot be read, and for one to which a program has appended a signature or annotations.
    */
   static String of(Path file) {
-    try (PDDocument pdf = Loader.loadPDF(file.toFile())) {
+    try (PDDocument pdf = Loader.loadPDF(Disk.forLibrary(file))) {
       if (pdf.getDocument().getTrailer().containsKey(COSName.PREV)) {
         return "";
       }

@@ -6,11 +6,9 @@ import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.Platform;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +34,7 @@ final class PreviousFile implements Closeable {
   /** Saves the file, if it exists. The copy is on disk, so the file may have any size. */
   void save() throws IOException {
     if (Files.isRegularFile(file)) {
-      FileTime written = Files.getLastModifiedTime(file);
-      Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
-      // Copying keeps the time only to the microsecond.
-      Files.setLastModifiedTime(copy, written);
+      Disk.duplicate(file, copy);
       if (Platform.linkCount(file) > 1) {
         link = Files.createLink(Disk.temporaryBeside(file), file);
       }
@@ -58,19 +53,10 @@ final class PreviousFile implements Closeable {
   void restore() throws IOException {
     relink();
     try {
-      Disk.replaceWith(
-          file,
-          part ->
-              Files.copy(
-                  copy,
-                  part,
-                  StandardCopyOption.REPLACE_EXISTING,
-                  StandardCopyOption.COPY_ATTRIBUTES));
+      Disk.replaceWith(file, part -> Disk.duplicate(copy, part));
     } catch (IOException noRoom) {
       // A full disk has room for the old content only in place of the damaged one.
-      try (OutputStream out = Files.newOutputStream(file)) {
-        Files.copy(copy, out);
-      }
+      Disk.duplicate(copy, file);
     }
     var unused = Platform.copyAccess(copy, file);
     Files.setLastModifiedTime(file, Files.getLastModifiedTime(copy));

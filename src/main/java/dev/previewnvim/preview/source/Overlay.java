@@ -69,7 +69,7 @@ public final class Overlay {
     if (!link(hidden)) {
       for (Path file : reached) {
         if (Files.isRegularFile(file) && !copied.contains(file) && !hidden.contains(file)) {
-          put(file, Files.readAllBytes(file), top);
+          put(file, Disk.readAll(file), top);
         }
       }
     }

@@ -2,9 +2,11 @@ package dev.previewnvim.preview.source;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.HostId;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -70,10 +72,27 @@ public final class Scratch implements Closeable {
     return folder;
   }
 
-  /** Writes a file directly in the scratch folder, and returns its path. */
+  /** Writes a file at a path relative to the scratch folder, and returns its full path. */
   @CanIgnoreReturnValue
   public Path write(String name, byte[] content) throws IOException {
-    return Files.write(folder.resolve(name), content);
+    return Files.write(own(folder.resolve(name)), content);
+  }
+
+  /** Copies a file into the scratch folder under this name, and returns the copy. */
+  public Path copy(Path file, String name) throws IOException {
+    Path copy = own(folder.resolve(name));
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      Disk.copy(file, out);
+    }
+    return copy;
+  }
+
+  /** Returns the path, after checking that neither {@code ..} nor a link leads it out of here. */
+  private Path own(Path file) throws IOException {
+    if (!FilePaths.real(file).startsWith(folder)) {
+      throw new IOException(file + " is outside the scratch folder");
+    }
+    return file;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.source;
 
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,7 +87,7 @@ public final class Sources {
     }
     try {
       return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
-          ? Optional.of(SourceText.of(Files.readAllBytes(file)))
+          ? Optional.of(SourceText.of(Disk.readAll(file)))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -3,32 +3,48 @@ package dev.previewnvim.preview.system;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.ByteStreams;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.File;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads and writes files. What cannot be read counts as empty. */
+/**
+ * The one door through which the host opens a file for reading, which keeps the locks of {@link
+ * OpenDatabases} safe. Where a method declares no exception, an unreadable file counts as empty.
+ */
 public final class Disk {
-  /** A compiler in an endless loop can write without bound, and the start tells what went wrong. */
+  /** How much of a compiler's file is read. A compiler in a loop can write without end. */
   public static final int MAX_BYTES = 32 << 20;
 
-  /** A folder with more entries is an archive, of which nobody waits to have all read. */
+  /** How many entries of a folder are listed, so that a huge folder cannot hold up a build. */
   private static final int MAX_ENTRIES = 20_000;
 
+  private static final int TAIL_BYTES = 64 << 10;
   private static final int MAX_LINKS = 40;
 
   private Disk() {}
@@ -42,31 +58,104 @@ public final class Disk {
     }
   }
 
+  /** Opens a regular file. */
+  public static InputStream open(Path file) throws IOException {
+    OpenDatabases.OpenFile open = OpenDatabases.open(file);
+    AtomicBoolean closed = new AtomicBoolean();
+    return new FilterInputStream(Channels.newInputStream(open.channel())) {
+      @Override
+      public void close() throws IOException {
+        if (!closed.getAndSet(true)) {
+          open.close();
+        }
+      }
+    };
+  }
+
+  /** Reads from a channel, and leaves it open. */
+  public interface Reading<T> {
+    T from(FileChannel channel) throws IOException;
+  }
+
+  /** Opens a regular file for reading at any position. */
+  @CanIgnoreReturnValue
+  public static <T> T read(Path file, Reading<T> reading) throws IOException {
+    try (OpenDatabases.OpenFile open = OpenDatabases.open(file)) {
+      return reading.from(open.channel());
+    }
+  }
+
+  /** Returns the file for a library that opens and closes it by itself. A database is refused. */
+  public static File forLibrary(Path file) throws IOException {
+    try (OpenDatabases.OpenFile open = OpenDatabases.open(file)) {
+      if (open.isDatabase()) {
+        throw new IOException(FilePaths.name(file) + " is a database");
+      }
+    }
+    return file.toFile();
+  }
+
+  /** Returns all of a file. One that would take more than a quarter of the heap is refused. */
+  public static byte[] readAll(Path file) throws IOException {
+    long limit = Math.min(Runtime.getRuntime().maxMemory() / 4, 1 << 30);
+    return read(
+        file,
+        channel -> {
+          if (channel.size() > limit) {
+            throw new IOException(
+                "%s is larger than %d MB, the most that can be read at once"
+                    .formatted(FilePaths.name(file), limit >> 20));
+          }
+          ByteBuffer content = ByteBuffer.allocate((int) channel.size());
+          int length =
+              ByteStreams.read(
+                  Channels.newInputStream(channel), content.array(), 0, content.capacity());
+          return length == content.capacity()
+              ? content.array()
+              : Arrays.copyOf(content.array(), length);
+        });
+  }
+
+  /** Copies a file to a stream, which stays open. */
+  public static void copy(Path file, OutputStream to) throws IOException {
+    try (InputStream in = open(file)) {
+      ByteStreams.copy(in, to);
+    }
+  }
+
+  /** Returns the start of a file, up to {@link #MAX_BYTES}. */
   public static byte[] bytes(Path file) {
     return start(file, MAX_BYTES);
   }
 
-  /** All of the file, for where a cut would give a wrong answer. */
+  /** Returns all of a file, or nothing if it is missing. It throws if the file is too large. */
   public static byte[] whole(Path file) {
-    return start(file, Integer.MAX_VALUE);
+    try {
+      return Files.isRegularFile(file) ? readAll(file) : new byte[0];
+    } catch (NoSuchFileException | AccessDeniedException e) {
+      return new byte[0];
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static byte[] start(Path file, int length) {
     if (!Files.isRegularFile(file)) {
       return new byte[0];
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = open(file)) {
       return in.readNBytes(length);
     } catch (IOException e) {
       return new byte[0];
     }
   }
 
-  /** The first bytes, each as one character, so that any encoding passes through unchanged. */
+  /** Returns the first bytes, each as one character, so that any encoding passes unchanged. */
   public static String head(Path file, int length) {
     return new String(start(file, length), ISO_8859_1);
   }
 
+  /** Returns up to {@link #MAX_BYTES} of a file, each byte as one character. */
   public static String raw(Path file) {
     return head(file, MAX_BYTES);
   }
@@ -75,7 +164,7 @@ public final class Disk {
     return new String(bytes(file), UTF_8).lines().toList();
   }
 
-  /** The folder's entries, sorted by name. */
+  /** Returns the folder's entries, sorted by name. */
   public static List<Path> list(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.limit(MAX_ENTRIES).sorted().toList();
@@ -93,14 +182,13 @@ public final class Disk {
   }
 
   /**
-   * Whether the file is there and was written to its end. Padding may follow that end. A PDF may
-   * have several such marks, and a linearized one has the first after its opening page.
+   * Whether the file is a PDF that was written to its end. Padding may follow the last {@code
+   * %%EOF}. A linearized PDF also has that mark after its first page, which does not count.
    */
   public static boolean isWholePdf(Path file) {
-    try (RandomAccessFile pdf = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] bytes = new byte[(int) Math.min(pdf.length(), 64 << 10)];
-      pdf.seek(pdf.length() - bytes.length);
-      pdf.readFully(bytes);
+    try (InputStream pdf = open(file)) {
+      pdf.skipNBytes(Math.max(0, size(file) - TAIL_BYTES));
+      byte[] bytes = pdf.readNBytes(TAIL_BYTES);
       String tail = new String(bytes, ISO_8859_1);
       int end = tail.lastIndexOf("%%EOF");
       return end >= 0
@@ -111,7 +199,7 @@ public final class Disk {
     }
   }
 
-  /** Whether the file is not to be written. Its permissions count even for the superuser. */
+  /** Whether the file is read-only. Its permissions count even for the superuser. */
   public static boolean isReadOnly(Path file) {
     try {
       return !Files.isWritable(file)
@@ -161,7 +249,7 @@ public final class Disk {
     try {
       Replacer.CURRENT.replace(target, with);
     } catch (AtomicMoveNotSupportedException e) {
-      replaceWith(target, part -> Files.copy(with, part, StandardCopyOption.REPLACE_EXISTING));
+      replaceWith(target, part -> duplicate(with, part));
     }
   }
 
@@ -175,6 +263,21 @@ public final class Disk {
     return target;
   }
 
+  /** Copies a file, with its time and, as far as is allowed, its mode and owner. */
+  public static void duplicate(Path from, Path to) throws IOException {
+    FileTime written = Files.getLastModifiedTime(from);
+    try (FileChannel out =
+        FileChannel.open(
+            to,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
+      read(from, in -> ByteStreams.copy(in, out));
+    }
+    Files.setLastModifiedTime(to, written);
+    var unused = Platform.copyAccess(from, to);
+  }
+
   /** Returns an unused, hidden name in the file's folder. */
   public static Path temporaryBeside(Path file) {
     return file.resolveSibling(
@@ -184,7 +287,7 @@ public final class Disk {
   /** Replaces the file's text with a changed one, if that differs. */
   public static void edit(Path file, Charset charset, UnaryOperator<String> change)
       throws IOException {
-    String text = new String(Files.readAllBytes(file), charset);
+    String text = new String(readAll(file), charset);
     String changed = change.apply(text);
     if (!changed.equals(text)) {
       replace(file, changed.getBytes(charset));

@@ -17,7 +17,6 @@ import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Programs;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,7 +66,7 @@ public final class HeadlessBrowser implements AutoCloseable {
 
   /** Writes {@code html} to a file that the browser can open, and returns that file. */
   public Path save(String html) throws IOException {
-    return Files.write(scratch.folder().resolve("page.html"), html.getBytes(UTF_8));
+    return scratch.write("page.html", html.getBytes(UTF_8));
   }
 
   /** Returns the page as a PDF. */

@@ -2,9 +2,9 @@ package dev.previewnvim.preview.web;
 
 import dev.previewnvim.preview.source.ProjectFiles;
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,7 +28,7 @@ public record UserCss(
     Path folder = FilePaths.folder(FilePaths.real(file));
     LinkedFiles resources = new LinkedFiles(new ProjectFiles(folder));
     try {
-      String css = SourceText.decode(Files.readAllBytes(file));
+      String css = SourceText.decode(Disk.readAll(file));
       String text = new Stylesheets(resources).inline(css, folder);
       versions.putAll(resources.versions());
       return new UserCss(file, text, "", versions);

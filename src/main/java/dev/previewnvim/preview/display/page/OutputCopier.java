@@ -4,6 +4,7 @@ import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LatestTask;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.web.UserCss;
 import java.io.IOException;
@@ -82,7 +83,7 @@ final class OutputCopier {
       if (total > limit) {
         throw new IOException(file + " is over " + (limit >> 20) + " MB: set `open` to a viewer");
       }
-      copies.add(Files.readAllBytes(file));
+      copies.add(Disk.readAll(file));
     }
     return copies;
   }

@@ -2,10 +2,11 @@ package dev.previewnvim.preview.display.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.ByteStreams;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.system.Disk;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.DefaultFileRegion;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -14,7 +15,8 @@ import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.stream.ChunkedStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,9 +27,9 @@ final class Reply {
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d{1,18})-(\\d{0,18})");
 
   private final HttpResponse head;
-  private final Object body;
+  private final ChunkedStream body;
 
-  private Reply(HttpResponseStatus status, String type, long length, Object body) {
+  private Reply(HttpResponseStatus status, String type, long length, ChunkedStream body) {
     this.head = new DefaultHttpResponse(HttpVersion.HTTP_1_1, status);
     this.body = body;
     head.headers()
@@ -53,8 +55,7 @@ final class Reply {
    * range} asks for. Media players send that header when they seek.
    */
   static Reply of(String type, Path file, String range) throws IOException {
-    FileChannel open = FileChannel.open(file);
-    long size = open.size();
+    long size = Files.size(file);
     Matcher part = RANGE.matcher(range);
     if (part.matches()) {
       long from = Long.parseLong(part.group(1));
@@ -63,14 +64,17 @@ final class Reply {
       if (from <= to) {
         long length = to - from + 1;
         return new Reply(
-                HttpResponseStatus.PARTIAL_CONTENT,
-                type,
-                length,
-                new DefaultFileRegion(open, from, length))
+                HttpResponseStatus.PARTIAL_CONTENT, type, length, bodyOf(file, from, length))
             .with("content-range", "bytes " + from + "-" + to + "/" + size);
       }
     }
-    return new Reply(HttpResponseStatus.OK, type, size, new DefaultFileRegion(open, 0, size));
+    return new Reply(HttpResponseStatus.OK, type, size, bodyOf(file, 0, size));
+  }
+
+  private static ChunkedStream bodyOf(Path file, long from, long length) throws IOException {
+    InputStream in = Disk.open(file);
+    var unused = in.skip(from);
+    return new ChunkedStream(ByteStreams.limit(in, length), CHUNK_BYTES);
   }
 
   static Reply html(String html) {

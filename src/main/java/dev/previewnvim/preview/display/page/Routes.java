@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.page;
 
 import com.google.common.base.Splitter;
 import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Assets;
 import dev.previewnvim.preview.web.Markup;
@@ -137,11 +138,11 @@ record Routes(Pages pages, String self, String range) {
     }
     String type = MediaTypes.of(FilePaths.name(file.get()));
     if (type.equals(MediaTypes.HTML) && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
-      String html = FramedHtml.decode(Files.readAllBytes(file.get()));
+      String html = FramedHtml.decode(Disk.readAll(file.get()));
       return Reply.html(FramedHtml.prepare(html, project, assets()));
     }
     if (type.startsWith("text/css") && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
-      return Reply.of(type, FramedHtml.prepareCss(Files.readAllBytes(file.get()), project));
+      return Reply.of(type, FramedHtml.prepareCss(Disk.readAll(file.get()), project));
     }
     return Reply.of(type, file.get(), range);
   }

@@ -10,6 +10,7 @@ import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
@@ -66,14 +67,15 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     sources.addAll(
         content instanceof Content.Blocks ? built.sources().parts() : built.result().inputs());
     UserFiles.requireExportable(target, request.forced(), sources);
-    byte[] bytes =
-        compiled != null
-                && content.kind() != Content.Kind.HTML_FILE
-                && FilePaths.extension(compiled).equals(FilePaths.extension(target))
-            ? Files.readAllBytes(compiled)
-            : Exporter.named(request.exporter()).convert(content, job, runner);
-    runner.checkCancelled();
-    UserFiles.export(target, request.forced(), sources, out -> out.write(bytes));
+    if (compiled != null
+        && content.kind() != Content.Kind.HTML_FILE
+        && FilePaths.extension(compiled).equals(FilePaths.extension(target))) {
+      UserFiles.export(target, request.forced(), sources, out -> Disk.copy(compiled, out));
+    } else {
+      byte[] bytes = Exporter.named(request.exporter()).convert(content, job, runner);
+      runner.checkCancelled();
+      UserFiles.export(target, request.forced(), sources, out -> out.write(bytes));
+    }
   }
 
   /** Removes what the builds made, and returns the line that tells the user so. */

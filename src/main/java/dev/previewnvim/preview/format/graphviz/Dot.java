@@ -44,7 +44,7 @@ public final class Dot implements DiagramLanguage {
   @Override
   public Drawing draw(String source, RenderPass pass) {
     try (Scratch scratch = Scratch.in(pass.job.project())) {
-      Files.write(scratch.folder().resolve("graph"), source.getBytes(UTF_8));
+      scratch.write("graph", source.getBytes(UTF_8));
       // A graph can name any file as a picture. With SERVER_NAME set, Graphviz reads no such file.
       CommandLine command =
           new CommandLine(

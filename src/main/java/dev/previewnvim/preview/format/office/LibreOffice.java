@@ -1,7 +1,8 @@
 package dev.previewnvim.preview.format.office;
 
+import com.google.common.hash.Funnels;
+import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import com.google.common.io.MoreFiles;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.ViewedFile;
 import dev.previewnvim.preview.result.Content;
@@ -17,7 +18,6 @@ import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Programs;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -35,9 +35,10 @@ public final class LibreOffice extends ViewedFile {
     WholeFiles.requireContent(file, name);
     Path home = job.project().cache().resolve("office");
     try (Scratch scratch = Scratch.in(job.project())) {
-      Path copy = scratch.folder().resolve("document." + FilePaths.extension(file));
-      Files.copy(file, copy);
-      String digest = MoreFiles.asByteSource(copy).hash(Hashing.sha256()).toString();
+      Path copy = scratch.copy(file, "document." + FilePaths.extension(file));
+      Hasher hasher = Hashing.sha256().newHasher();
+      Disk.copy(copy, Funnels.asOutputStream(hasher));
+      String digest = hasher.hash().toString();
       ConvertedFiles converted = new ConvertedFiles(home.resolve("pdf"));
       Path pdf = converted.placeFor(digest, FilePaths.stem(file));
       Outcome outcome = Outcome.withoutProgram(file, 0, "");

@@ -52,7 +52,7 @@ final class OfficeFileCheck {
   }
 
   private static String manifestOf(Path file, String name) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+    try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1)) {
       ZipEntry entry = zip.getEntry("META-INF/manifest.xml");
       if (entry == null) {
         return "";

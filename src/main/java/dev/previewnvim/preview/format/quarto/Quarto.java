@@ -138,7 +138,7 @@ public final class Quarto extends ExternalCompiler {
     }
     for (Path file : inputs.texts()) {
       if (job.sources().read(file).isPresent()
-          && !SourceText.charsetOf(Files.readAllBytes(file)).equals(UTF_8)) {
+          && !SourceText.charsetOf(Disk.readAll(file)).equals(UTF_8)) {
         throw new Refusal(
             "quarto reads UTF-8 only: save %s after :set fileencoding=utf-8"
                 .formatted(FilePaths.name(file)));

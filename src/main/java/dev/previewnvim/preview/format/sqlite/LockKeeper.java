@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import dev.previewnvim.preview.system.OpenDatabases;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -32,10 +33,12 @@ final class LockKeeper {
   }
 
   static synchronized void connecting() {
+    OpenDatabases.connecting();
     connections++;
   }
 
   static synchronized void disconnected() {
+    OpenDatabases.disconnected();
     connections--;
     closeWaiting();
   }

@@ -11,7 +11,6 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ public final class TypstFence implements DiagramLanguage {
   @Override
   public Drawing draw(String source, RenderPass pass) {
     try (Scratch scratch = Scratch.temporary()) {
-      Files.write(scratch.folder().resolve("fence.typ"), (PRELUDE + source).getBytes(UTF_8));
+      scratch.write("fence.typ", (PRELUDE + source).getBytes(UTF_8));
       return compile(scratch.folder(), source, pass);
     } catch (IOException | StartFailure e) {
       return Drawing.broken("cannot run typst: " + e.getMessage(), 0, Map.of());

@@ -15,7 +15,6 @@ import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.MediaTypes;
 import dev.previewnvim.preview.web.Urls;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,7 +94,7 @@ public final class TypstFormulas {
     }
     while (!pending.isEmpty()) {
       try (Scratch scratch = Scratch.in(pass.job.project())) {
-        run(pending, scratch.folder(), pass);
+        run(pending, scratch, pass);
       } catch (IOException | StartFailure e) {
         fail(pending, "cannot run typst: " + e.getMessage());
       }
@@ -111,7 +110,8 @@ public final class TypstFormulas {
   }
 
   /** Runs typst once, and stores a picture or an error for at least one of the formulas. */
-  private void run(List<Formula> pending, Path folder, RenderPass pass) throws IOException {
+  private void run(List<Formula> pending, Scratch scratch, RenderPass pass) throws IOException {
+    Path folder = scratch.folder();
     StringJoiner main = new StringJoiner("\n#pagebreak()\n", PRELUDE + preamble + "\n", "\n");
     for (int i = 0; i < pending.size(); i++) {
       String space = pending.get(i).display() ? " " : "";
@@ -119,12 +119,11 @@ public final class TypstFormulas {
       String source = pending.get(i).source();
       // A trailing comment or backslash in the formula must not swallow the closing dollar sign.
       String end = pending.get(i).display() ? "\n" : source.endsWith("\\") ? " " : "";
-      Files.write(
-          folder.resolve(i + ".typ"), (IMPORT + "$" + space + source + end + "$").getBytes(UTF_8));
+      scratch.write(i + ".typ", (IMPORT + "$" + space + source + end + "$").getBytes(UTF_8));
       main.add("#context preview-pages(include \"" + i + ".typ\")");
     }
-    Files.write(folder.resolve("preamble.typ"), preamble.getBytes(UTF_8));
-    Files.write(folder.resolve("main.typ"), main.toString().getBytes(UTF_8));
+    scratch.write("preamble.typ", preamble.getBytes(UTF_8));
+    scratch.write("main.typ", main.toString().getBytes(UTF_8));
     Outcome outcome = TypstFence.run("main.typ", folder, pass).orElse(null);
     if (outcome == null) {
       fail(

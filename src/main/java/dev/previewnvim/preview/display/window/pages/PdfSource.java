@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -114,7 +115,7 @@ final class PdfSource implements PageSource {
 
   private PDDocument open() throws IOException {
     try {
-      PDDocument document = Loader.loadPDF(file.toFile(), password);
+      PDDocument document = Loader.loadPDF(Disk.forLibrary(file), password);
       document.setResourceCache(new WithoutPictures());
       // Getting the form makes PDFBox generate appearances for fields that leave this to the
       // viewer.

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
@@ -59,7 +60,7 @@ final class RasterPicture implements Picture {
   }
 
   private <T> T read(Reading<T> reading) throws IOException {
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+    try (ImageInputStream in = new FileImageInputStream(Disk.forLibrary(file))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new Refusal("it is no PNG, JPEG, GIF or WebP picture");

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Throwables;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
@@ -15,7 +17,6 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,14 +82,14 @@ public final class Snapshot implements AutoCloseable {
     ImageIO.setUseCache(false);
     Scratch scratch = Scratch.in(cache);
     try {
-      List<Path> files = copy(content, scratch.folder());
+      List<Path> files = copy(content, scratch);
       PageSource source;
       if (content.kind() == Content.Kind.PDF) {
         WholeFiles.requirePdf(files.get(0), "it");
         PdfFonts.install(cache);
         source = new PdfSource(files.get(0), password);
         if (splice != null) {
-          source = spliced(source, splice, scratch.folder(), password);
+          source = spliced(source, splice, scratch, password);
         }
       } else {
         source = new PictureSource(files);
@@ -107,10 +108,10 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  private static PageSource spliced(PageSource whole, Splice splice, Path folder, String password)
-      throws IOException {
+  private static PageSource spliced(
+      PageSource whole, Splice splice, Scratch scratch, String password) throws IOException {
     try {
-      Path fresh = Files.write(folder.resolve("splice.pdf"), splice.pdf());
+      Path fresh = scratch.write("splice.pdf", splice.pdf());
       return new SplicedSource(whole, new PdfSource(fresh, password), splice);
     } catch (IOException | RuntimeException e) {
       whole.close();
@@ -118,7 +119,7 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  private static List<Path> copy(Content content, Path folder) throws IOException {
+  private static List<Path> copy(Content content, Scratch scratch) throws IOException {
     List<Path> copies = new ArrayList<>();
     if (content instanceof Content.Written written) {
       for (Path file : written.files()) {
@@ -126,10 +127,7 @@ public final class Snapshot implements AutoCloseable {
           throw new Refusal(file + " is not a file");
         }
         String before = Fingerprint.identity(file);
-        Path copy = folder.resolve(copies.size() + "." + FilePaths.extension(file));
-        try (InputStream in = Files.newInputStream(file)) {
-          Files.copy(in, copy);
-        }
+        Path copy = scratch.copy(file, copies.size() + "." + FilePaths.extension(file));
         if (!before.equals(Fingerprint.identity(file))) {
           throw new Refusal("it is being written");
         }
@@ -137,7 +135,7 @@ public final class Snapshot implements AutoCloseable {
       }
     } else if (content instanceof Content.Blocks blocks) {
       for (Content.Drawn page : Objects.requireNonNull(blocks.pages())) {
-        copies.add(Files.writeString(folder.resolve(copies.size() + ".svg"), page.svg()));
+        copies.add(scratch.write(copies.size() + ".svg", page.svg().getBytes(UTF_8)));
       }
     }
     return copies;

@@ -16,7 +16,6 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -111,7 +110,7 @@ final class Citeproc {
   }
 
   private static void save(Scratch scratch, String name, String text) throws IOException {
-    Files.write(scratch.folder().resolve(name), text.getBytes(UTF_8));
+    scratch.write(name, text.getBytes(UTF_8));
   }
 
   private static Formatted read(String html, int count) {
