@@ -6,6 +6,7 @@ import com.google.common.collect.Multiset;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -105,7 +106,9 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   }
 
   private List<List<String>> sample(String sample) {
-    return builder().skipEmptyLines(true).ofCsvRecord(sample).stream()
+    // The sample is short, so any number of fields fits. The limit applies when the rows are read.
+    CsvRecordHandler anyWidth = CsvRecordHandler.of(limits -> limits.maxFields(SAMPLE_CHARS + 1));
+    return builder().skipEmptyLines(true).build(anyWidth, sample).stream()
         .limit(SAMPLE_ROWS)
         .map(CsvRecord::getFields)
         .toList();

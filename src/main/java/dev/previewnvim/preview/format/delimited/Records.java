@@ -2,13 +2,18 @@ package dev.previewnvim.preview.format.delimited;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Throwables;
 import com.google.common.io.CharSource;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import dev.previewnvim.preview.format.sqlite.imported.RawRows;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
+import dev.previewnvim.preview.result.tables.SizeLimits;
+import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
 import java.io.Reader;
@@ -50,7 +55,8 @@ final class Records implements RawRows {
         };
     long line = 1;
     try (Reader chars = CharSource.concat(text, CharSource.wrap("\n" + END)).openStream();
-        CsvReader<CsvRecord> records = dialect.builder().ofCsvRecord(chars)) {
+        CsvReader<CsvRecord> records =
+            dialect.builder().maxBufferSize(SizeLimits.MAX_VALUE).build(limitedRecords(), chars)) {
       for (CsvRecord record : records) {
         line = record.getStartingLineNumber();
         if (!(dialect.declared() && line == 1) && !reader.take(cellsOf(record))) {
@@ -58,16 +64,40 @@ final class Records implements RawRows {
         }
       }
     } catch (CsvParseException e) {
-      throw new Refusal(
-          "the row after line " + line + " has a quote out of place, or one that is never closed");
+      throw new Refusal("the row after line " + line + " " + faultOf(e));
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
   }
 
+  private static CsvRecordHandler limitedRecords() {
+    return CsvRecordHandler.of(
+        limits ->
+            limits
+                .maxFields(SizeLimits.MAX_COLUMNS)
+                .maxFieldSize(SizeLimits.MAX_VALUE)
+                .maxRecordSize(SizeLimits.MAX_ROW));
+  }
+
+  /** Words a parse error for the user. The parser tells its limits apart only in its messages. */
+  private static String faultOf(CsvParseException fault) {
+    String message = Ascii.toLowerCase(String.valueOf(Throwables.getRootCause(fault).getMessage()));
+    if (message.contains("maximum limit")) {
+      return "has more than the limit of " + ValueText.count(SizeLimits.MAX_COLUMNS, "column");
+    } else if (message.contains("record size")) {
+      return "is larger than the limit of " + SizeLimits.describe(SizeLimits.MAX_ROW);
+    } else if (message.contains("buffer size") || message.contains("field size")) {
+      return "has a value larger than the limit of "
+          + SizeLimits.describe(SizeLimits.MAX_VALUE)
+          + ", or a quote that is never closed";
+    }
+    return "has a quote out of place, or one that is never closed";
+  }
+
   private List<@Nullable Object> cellsOf(CsvRecord record) {
     List<@Nullable Object> cells = new ArrayList<>(record.getFieldCount());
     boolean blank = true;
+    SizeLimits.RowSize size = new SizeLimits.RowSize();
     for (String field : record.getFields()) {
       String text = dialect.spaced() ? field.stripLeading() : field;
       if (text.endsWith(END)) {
@@ -76,6 +106,7 @@ final class Records implements RawRows {
       }
       // DOS ended its files with this character.
       blank &= text.isBlank() || text.equals("\u001A");
+      size.add(text);
       cells.add(text.isEmpty() ? null : plain(text));
     }
     return blank ? List.of() : cells;

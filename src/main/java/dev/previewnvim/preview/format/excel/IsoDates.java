@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.previewnvim.preview.system.Disk;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -34,6 +35,9 @@ final class IsoDates {
   private static final Pattern TIME =
       Pattern.compile("(?<=\\d{4}-\\d\\d-\\d\\d)T(00:00:00(?:\\.0+)?Z?(?=<))?");
 
+  private static final Pattern AFTER_CELL = Pattern.compile("(?<=[/:]c>)");
+  private static final int CHUNK = 1 << 16;
+
   private IsoDates() {}
 
   static boolean isCause(RuntimeException fault) {
@@ -50,11 +54,9 @@ final class IsoDates {
       out.setLevel(1);
       for (ZipEntry entry : Collections.list(zip.entries())) {
         out.putNextEntry(new ZipEntry(entry.getName()));
-        // Each piece ends with a cell, so none is cut in two.
-        try (Scanner pieces =
-            new Scanner(zip.getInputStream(entry), ISO_8859_1).useDelimiter("(?<=[/:]c>)")) {
-          while (entry.getName().matches(".*\\.(?:xml|rels)") && pieces.hasNext()) {
-            out.write(mended(pieces.next()).getBytes(ISO_8859_1));
+        if (entry.getName().matches(".*\\.(?:xml|rels)")) {
+          try (InputStream in = zip.getInputStream(entry)) {
+            copyPart(in, out);
           }
         }
       }
@@ -62,6 +64,24 @@ final class IsoDates {
     Path copy = folder.resolve("copy.xlsx");
     Disk.replace(copy, part);
     return copy;
+  }
+
+  /**
+   * Copies XML cell by cell. A long stretch with no end of a cell holds no date, and is not kept.
+   */
+  private static void copyPart(InputStream in, OutputStream out) throws IOException {
+    String rest = "";
+    for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+      String[] pieces = AFTER_CELL.split(rest + new String(chunk, ISO_8859_1), -1);
+      for (int index = 0; index < pieces.length - 1; index++) {
+        out.write(mended(pieces[index]).getBytes(ISO_8859_1));
+      }
+      rest = pieces[pieces.length - 1];
+      int excess = Math.max(rest.length() - CHUNK, 0);
+      out.write(rest.substring(0, excess).getBytes(ISO_8859_1));
+      rest = rest.substring(excess);
+    }
+    out.write(rest.getBytes(ISO_8859_1));
   }
 
   private static String mended(String piece) {

@@ -7,6 +7,9 @@ import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
 import dev.previewnvim.preview.format.sqlite.imported.SheetTable;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
+import dev.previewnvim.preview.result.tables.MemoryLease;
+import dev.previewnvim.preview.result.tables.SizeLimits;
+import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -32,22 +36,35 @@ import org.jspecify.annotations.Nullable;
 
 /** An Excel workbook, with a table for each sheet that holds anything. */
 public final class Workbook extends ImportedFile {
+  private static final int MAX_PARTS = 50_000;
+
+  /** The bytes that a column's name, type and profile take besides the name's text. */
+  private static final int COLUMN_OVERHEAD = 500;
+
   /**
    * What is looked up once in a file, for every reading of its sheets.
    *
    * @param hasStyles the reader fails if it is asked for formats that the file does not have
    * @param calculated a program that calculates nothing asks Excel to do so when it opens the file
+   * @param memory the bytes of heap that the library keeps while it reads a sheet
    */
-  private record Archive(Path file, boolean hasStyles, boolean calculated) {
-    static Archive of(Path file) throws IOException {
+  private record Archive(Path file, boolean hasStyles, boolean calculated, long memory) {
+    static Archive of(Path file, Runner runner) throws IOException {
       try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+        if (zip.size() > MAX_PARTS) {
+          throw new Refusal(
+              "the workbook has more than the limit of " + ValueText.count(MAX_PARTS, "part"));
+        }
         ZipEntry main = zip.getEntry("xl/workbook.xml");
         String settings =
             main == null ? "" : new String(zip.getInputStream(main).readNBytes(1 << 20), UTF_8);
         return new Archive(
             file,
             zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml")),
-            !settings.matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*"));
+            !settings.matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*"),
+            WorkbookSurvey.memoryToRead(file, runner));
+      } catch (Refusal | CancellationException e) {
+        throw e;
       } catch (RuntimeException e) {
         throw new IOException(e.getMessage(), e);
       }
@@ -85,20 +102,40 @@ public final class Workbook extends ImportedFile {
   }
 
   private static List<SheetTable> scan(Path file, Runner runner) throws IOException {
-    Archive archive = Archive.of(file);
+    Archive archive = Archive.of(file, runner);
     List<String> names;
     try (ReadableWorkbook book = open(archive)) {
       names = book.getSheets().map(Sheet::getName).toList();
     }
     List<SheetTable> tables = new ArrayList<>();
-    for (String name : names) {
-      SheetTable.scan(name, reader -> read(archive, name, reader), runner).ifPresent(tables::add);
+    try (MemoryLease headers = new MemoryLease("the headers of the workbook's sheets")) {
+      for (String name : names) {
+        SheetTable table =
+            SheetTable.scan(name, reader -> read(archive, name, reader), runner).orElse(null);
+        if (table != null) {
+          headers.reserve(2 * SizeLimits.memoryOf(table.title()));
+          table
+              .columns()
+              .forEach(
+                  column ->
+                      headers.reserve(COLUMN_OVERHEAD + 2 * SizeLimits.memoryOf(column.name())));
+          tables.add(table);
+        }
+      }
     }
     return tables;
   }
 
   /** The file is open only meanwhile, so that Excel can save it. */
   private static void read(Archive archive, String name, SourceTable.RowReader reader)
+      throws IOException {
+    try (MemoryLease memory = new MemoryLease("the workbook")) {
+      memory.reserve(archive.memory());
+      readRows(archive, name, reader);
+    }
+  }
+
+  private static void readRows(Archive archive, String name, SourceTable.RowReader reader)
       throws IOException {
     try (ReadableWorkbook book = open(archive);
         Stream<Row> rows =
@@ -110,7 +147,13 @@ public final class Workbook extends ImportedFile {
       int last = Integer.MAX_VALUE - 1;
       for (Row row; (row = next(each)) != null; last = row.getRowNum()) {
         List<@Nullable Object> cells = new ArrayList<>(row.getCellCount());
-        row.forEach(cell -> cells.add(values.of(cell)));
+        SizeLimits.RowSize size = new SizeLimits.RowSize();
+        row.forEach(
+            cell -> {
+              Object value = values.of(cell);
+              size.add(value);
+              cells.add(value);
+            });
         // The file leaves out empty rows, but a gap tells a title from the table.
         if ((row.getRowNum() > last + 1 && !reader.take(List.of())) || !reader.take(cells)) {
           return;

@@ -7,9 +7,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.result.tables.MemoryLease;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,9 +29,25 @@ import org.jspecify.annotations.Nullable;
 final class Assembly extends RecordMaterializer<Object> {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
-  private final Group root;
+  /** The bytes that a JSON object or array, and one member of it, take while a value is built. */
+  private static final int GROUP_BYTES = 200;
 
-  Assembly(SchemaNode column) {
+  private static final int MEMBER_BYTES = 40;
+
+  /** The most that a nested value may take while it is built, which is far more than its text. */
+  private static final long MAX_TREE_BYTES = 16L * SizeLimits.MAX_VALUE;
+
+  private static final CharMatcher ESCAPED =
+      CharMatcher.inRange('\0', '\u001f').or(CharMatcher.anyOf("\"\\"));
+
+  private final MemoryLease lease;
+  private final boolean nested;
+  private final Group root;
+  private long treeBytes;
+
+  Assembly(SchemaNode column, MemoryLease lease) {
+    this.lease = lease;
+    nested = column.leaf() == null || column.isRepeated();
     root = new Group(List.of(column), any -> {});
   }
 
@@ -39,14 +59,46 @@ final class Assembly extends RecordMaterializer<Object> {
   @Override
   public @Nullable Object getCurrentRecord() {
     Object value = root.values[0];
-    return value instanceof JsonNode nested ? nested.toString() : value;
+    root.values[0] = null;
+    if (nested) {
+      value = value == null ? null : value.toString();
+      root.clear();
+      lease.release(treeBytes);
+      treeBytes = 0;
+    }
+    return value;
   }
 
-  private static Converter converterOf(SchemaNode node, Consumer<Object> done) {
+  private Converter converterOf(SchemaNode node, Consumer<Object> done) {
     Leaf leaf = node.leaf();
-    return leaf != null
-        ? new Primitive(stored -> done.accept(leaf.decoder().apply(stored)))
-        : new Group(node.children(), values -> done.accept(shaped(node, values)));
+    if (leaf != null) {
+      return new Primitive(stored -> done.accept(counted(leaf.decoder().apply(stored))));
+    }
+    long bytes =
+        GROUP_BYTES + node.children().stream().mapToLong(child -> 2L * child.name().length()).sum();
+    return new Group(
+        node.children(),
+        values -> {
+          reserve(bytes);
+          done.accept(shaped(node, values));
+        });
+  }
+
+  /** Reserves room for a member of a nested value, and for its JSON text. */
+  private Object counted(Object member) {
+    if (nested) {
+      long bytes = member instanceof Number ? MEMBER_BYTES : 4 * SizeLimits.memoryOf(member);
+      reserve(bytes + (member instanceof String text ? 20L * ESCAPED.countIn(text) : 0));
+    }
+    return member;
+  }
+
+  private void reserve(long bytes) {
+    if (treeBytes + bytes > MAX_TREE_BYTES) {
+      throw SizeLimits.exceeded("a nested value in memory", MAX_TREE_BYTES);
+    }
+    lease.reserve(bytes);
+    treeBytes += bytes;
   }
 
   private static JsonNode shaped(SchemaNode node, @Nullable Object[] values) {
@@ -84,7 +136,7 @@ final class Assembly extends RecordMaterializer<Object> {
   }
 
   /** Collects a value for each of its fields, and an array for one that is repeated. */
-  private static final class Group extends GroupConverter {
+  private final class Group extends GroupConverter {
     final @Nullable Object[] values;
     private final List<SchemaNode> fields;
     private final List<Converter> converters = new ArrayList<>();
@@ -102,6 +154,16 @@ final class Assembly extends RecordMaterializer<Object> {
                 field.isRepeated()
                     ? value -> ((ArrayNode) requireNonNull(values[index])).add(json(value))
                     : value -> values[index] = value));
+      }
+    }
+
+    /** Drops the last row's values, here and in all groups below. */
+    void clear() {
+      Arrays.fill(values, null);
+      for (Converter converter : converters) {
+        if (converter instanceof Group group) {
+          group.clear();
+        }
       }
     }
 
@@ -132,6 +194,9 @@ final class Assembly extends RecordMaterializer<Object> {
 
     @Override
     public void addBinary(Binary value) {
+      if (value.length() > SizeLimits.MAX_VALUE) {
+        throw SizeLimits.exceeded("a value", SizeLimits.MAX_VALUE);
+      }
       done.accept(value.getBytes());
     }
 

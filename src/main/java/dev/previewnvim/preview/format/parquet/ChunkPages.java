@@ -3,6 +3,8 @@ package dev.previewnvim.preview.format.parquet;
 import com.google.common.hash.Hashing;
 import com.google.common.io.ByteStreams;
 import com.google.common.io.CountingInputStream;
+import dev.previewnvim.preview.result.tables.MemoryLease;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
 import org.apache.parquet.column.page.DataPageV1;
@@ -17,18 +20,23 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Type;
-import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
+import shaded.parquet.org.apache.thrift.TException;
+import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
+import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
 
 /** The pages of one column in one row group, each read when it is asked for. */
 final class ChunkPages implements PageReader {
-  /** A damaged header must not make the host run out of memory. */
-  private static final int MAX_PAGE_BYTES = 512 << 20;
+  /**
+   * The bytes that the decoder keeps for an entry of a dictionary, besides the entry's own bytes.
+   */
+  private static final int DICTIONARY_ENTRY = 48;
 
   /** Room for a page's levels, and for values that are longer than most. */
   private static final int SPARE_BYTES = 4096;
@@ -43,6 +51,12 @@ final class ChunkPages implements PageReader {
   private final ColumnMetaData chunk;
 
   private final int wanted;
+  private final MemoryLease lease;
+  private final DecoderMemory decoders;
+
+  /** The bytes reserved for the data page that is being decoded. */
+  private long currentPageBytes;
+
   private long position;
   private long valuesLeft;
 
@@ -50,7 +64,14 @@ final class ChunkPages implements PageReader {
    * Of a page with far more than the wanted values, it may give only the start. Reading past that
    * fails.
    */
-  ChunkPages(FileChannel file, ColumnMetaData chunk, int wanted) {
+  ChunkPages(
+      FileChannel file,
+      ColumnMetaData chunk,
+      ColumnDescriptor column,
+      int wanted,
+      MemoryLease lease) {
+    this.lease = lease;
+    decoders = new DecoderMemory(column, lease);
     this.wanted = wanted;
     this.file = file;
     this.chunk = chunk;
@@ -77,6 +98,12 @@ final class ChunkPages implements PageReader {
       // Writers mostly number the values as they meet them, so the first rows use the first ones.
       int count = page.header().dictionary_page_header.num_values;
       BytesInput start = startOf(page, count);
+      boolean binary =
+          chunk.type == Type.BYTE_ARRAY
+              || chunk.type == Type.FIXED_LEN_BYTE_ARRAY
+              || chunk.type == Type.INT96;
+      lease.reserve(
+          (long) (start == null ? count : wanted) * (binary ? DICTIONARY_ENTRY : Long.BYTES));
       return start == null
           ? new DictionaryPage(unpacked(page), count, Encoding.PLAIN)
           : new DictionaryPage(start, wanted, Encoding.PLAIN);
@@ -93,8 +120,14 @@ final class ChunkPages implements PageReader {
         position = page.end();
         if (page.header().type == PageType.DATA_PAGE
             || page.header().type == PageType.DATA_PAGE_V2) {
+          long before = lease.reserved();
           DataPage data =
               page.header().type == PageType.DATA_PAGE ? firstVersion(page) : secondVersion(page);
+          decoders.reserveFor(data);
+          // The decoders hold on to the previous page until they have this one.
+          long previous = currentPageBytes;
+          currentPageBytes = lease.reserved() - before;
+          lease.release(previous);
           valuesLeft -= data.getValueCount();
           return data;
         }
@@ -128,6 +161,10 @@ final class ChunkPages implements PageReader {
     byte[] bytes = bytesOf(page);
     int repetitions = about.repetition_levels_byte_length;
     int levels = repetitions + about.definition_levels_byte_length;
+    if (repetitions < 0 || levels < repetitions || levels > bytes.length) {
+      throw new IOException("a page's levels are larger than the page");
+    }
+    lease.reserve(about.is_compressed ? page.header().uncompressed_page_size : 0);
     BytesInput values =
         about.is_compressed
             ? BytesInput.from(
@@ -151,12 +188,20 @@ final class ChunkPages implements PageReader {
 
   private Page peek() throws IOException {
     CountingInputStream in = new CountingInputStream(new BufferedInputStream(from(position), 512));
-    PageHeader header = Util.readPageHeader(in);
+    PageHeader header = new PageHeader();
+    try {
+      // The library's own method would allocate up to 100 MB for a length that is made up.
+      header.read(
+          new TCompactProtocol(
+              new TIOStreamTransport(in), SizeLimits.MAX_VALUE, SizeLimits.MAX_COLUMNS));
+    } catch (TException e) {
+      throw new IOException("a page's header is damaged: " + e.getMessage());
+    }
     Page page = new Page(header, position + in.getCount());
     if (header.compressed_page_size < 0
         || page.end() > file.size()
-        || header.uncompressed_page_size > MAX_PAGE_BYTES) {
-      throw new IOException("a page is larger than the file, or than 512 MB");
+        || header.uncompressed_page_size < 0) {
+      throw new IOException("a page is larger than the file");
     }
     return page;
   }
@@ -172,16 +217,25 @@ final class ChunkPages implements PageReader {
         || !Codecs.canUnpackStart(chunk.codec)) {
       return null;
     }
+    // Snappy's stream keeps a window of three times the size.
+    lease.reserve(needed * (chunk.codec == CompressionCodec.SNAPPY ? 4 : 1));
     return BytesInput.from(
         Codecs.unpackStart(chunk.codec, new BufferedInputStream(from(page.start())), (int) needed));
   }
 
   private BytesInput unpacked(Page page) throws IOException {
-    return BytesInput.from(
-        Codecs.unpack(chunk.codec, bytesOf(page), 0, page.header().uncompressed_page_size));
+    if (chunk.codec == CompressionCodec.UNCOMPRESSED) {
+      return BytesInput.from(bytesOf(page));
+    }
+    lease.reserve(page.header().uncompressed_page_size);
+    byte[] packed = bytesOf(page);
+    byte[] plain = Codecs.unpack(chunk.codec, packed, 0, page.header().uncompressed_page_size);
+    lease.release(packed.length);
+    return BytesInput.from(plain);
   }
 
   private byte[] bytesOf(Page page) throws IOException {
+    lease.reserve(page.header().compressed_page_size);
     byte[] bytes = new byte[page.header().compressed_page_size];
     ByteStreams.readFully(from(page.start()), bytes);
     if (page.header().isSetCrc() && Hashing.crc32().hashBytes(bytes).asInt() != page.header().crc) {

@@ -31,9 +31,9 @@ final class Codecs {
     }
     InputStream stream = new ByteArrayInputStream(packed, from, packed.length - from);
     return switch (codec) {
-      case SNAPPY -> block(new SnappyDecompressor(), packed, from, size);
-      case ZSTD -> block(new ZstdDecompressor(), packed, from, size);
-      case LZ4_RAW -> block(new Lz4Decompressor(), packed, from, size);
+      case SNAPPY -> block(new SnappyDecompressor(), packed, from, new byte[size]);
+      case ZSTD -> block(new ZstdDecompressor(), packed, from, new byte[size]);
+      case LZ4_RAW -> block(new Lz4Decompressor(), packed, from, new byte[size]);
       case LZ4 -> oldLz4(packed, from, size);
       default -> unpackStart(codec, stream, size);
     };
@@ -61,9 +61,9 @@ final class Codecs {
     }
   }
 
-  private static byte[] block(Decompressor decompressor, byte[] packed, int from, int size)
+  private static byte[] block(Decompressor decompressor, byte[] packed, int from, byte[] plain)
       throws IOException {
-    byte[] plain = new byte[size];
+    int size = plain.length;
     if (decompressor.decompress(packed, from, packed.length - from, plain, 0, size) != size) {
       throw new EOFException("a page is shorter than it says");
     }
@@ -87,6 +87,6 @@ final class Codecs {
     } catch (MalformedInputException | IllegalArgumentException e) {
       done = -1;
     }
-    return done == size ? plain : block(new Lz4Decompressor(), packed, from, size);
+    return done == size ? plain : block(new Lz4Decompressor(), packed, from, plain);
   }
 }

@@ -2,11 +2,13 @@ package dev.previewnvim.preview.format.parquet;
 
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
+import dev.previewnvim.preview.result.tables.MemoryLease;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.source.Refusal;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
@@ -45,27 +47,43 @@ final class ColumnValues {
     this.writer = writer;
   }
 
-  /** The first so many. The start of a page mostly holds them all, and else the whole is read. */
-  List<@Nullable Object> first(int count) {
+  /**
+   * Returns the first {@code count} values, or fewer if they take more than {@code maxBytes}. The
+   * start of a page usually holds them all; otherwise the whole page is read.
+   */
+  List<@Nullable Object> first(int count, long maxBytes) {
     try {
-      return Stream.generate(open(count)).limit(count).toList();
+      return first(count, maxBytes, count);
     } catch (Refusal e) {
-      return Stream.generate(open(Integer.MAX_VALUE)).limit(count).toList();
+      return first(count, maxBytes, Integer.MAX_VALUE);
     }
   }
 
-  /** Gives one after the other. Nothing is read until the first is asked for. */
-  Supplier<@Nullable Object> all() {
-    return open(Integer.MAX_VALUE);
+  private List<@Nullable Object> first(int count, long maxBytes, int wanted) {
+    try (MemoryLease lease = new MemoryLease("its pages")) {
+      Supplier<@Nullable Object> source = open(wanted, lease);
+      List<@Nullable Object> values = new ArrayList<>();
+      for (long bytes = 0; values.size() < count && bytes <= maxBytes; ) {
+        Object value = source.get();
+        bytes += SizeLimits.memoryOf(value);
+        values.add(value);
+      }
+      return values;
+    }
   }
 
-  private Supplier<@Nullable Object> open(int wanted) {
+  /** Returns a supplier of all values in order. Nothing is read until the first is asked for. */
+  Supplier<@Nullable Object> all(MemoryLease lease) {
+    return open(Integer.MAX_VALUE, lease);
+  }
+
+  private Supplier<@Nullable Object> open(int wanted, MemoryLease lease) {
     Supplier<RecordReader<Object>> reader =
         Suppliers.memoize(
             () ->
                 new ColumnIOFactory(writer)
                     .getColumnIO(schema)
-                    .getRecordReader(pages(wanted), new Assembly(field)));
+                    .getRecordReader(pages(wanted, lease), new Assembly(field, lease)));
     return () -> {
       try {
         return reader.get().read();
@@ -77,7 +95,7 @@ final class ColumnValues {
     };
   }
 
-  private PageReadStore pages(int wanted) {
+  private PageReadStore pages(int wanted, MemoryLease lease) {
     return new PageReadStore() {
       @Override
       public PageReader getPageReader(ColumnDescriptor leaf) {
@@ -85,7 +103,7 @@ final class ColumnValues {
         if (chunk.isSetCrypto_metadata()) {
           throw new Refusal("it is encrypted");
         }
-        return new ChunkPages(file, chunk.meta_data, wanted);
+        return new ChunkPages(file, chunk.meta_data, leaf, wanted, lease);
       }
 
       @Override

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
 import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -30,6 +32,7 @@ import org.apache.parquet.format.Type;
 record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
   private static final int DIGITS_IN_A_REAL = 15;
+  private static final int MAX_DIGITS = 1000;
   private static final long NANOS_IN_A_SECOND = 1_000_000_000;
 
   static Leaf of(SchemaElement element) {
@@ -92,6 +95,10 @@ record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
   }
 
   private static Leaf decimal(int precision, int scale) {
+    if (Math.abs((long) scale) > MAX_DIGITS) {
+      throw new Refusal(
+          "a decimal has more than the limit of " + ValueText.count(MAX_DIGITS, "place"));
+    }
     Storage storage =
         scale == 0 && precision <= 18
             ? Storage.INTEGER

@@ -2,8 +2,10 @@ package dev.previewnvim.preview.format.parquet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
+import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.WholeFiles;
@@ -30,6 +32,9 @@ public final class ParquetFile extends ImportedFile {
   /** The footer's length and the magic word. */
   private static final int TAIL = 8;
 
+  /** About how many times its size in the file a footer takes in memory. */
+  private static final int FOOTER_GROWTH = 12;
+
   @Override
   protected List<ParquetTable> tablesOf(Job job, Runner runner, List<Problem> problems)
       throws IOException {
@@ -44,13 +49,18 @@ public final class ParquetFile extends ImportedFile {
     String version = Fingerprint.identity(file);
     try (FileChannel channel = FileChannel.open(file)) {
       channel.position(footerStart(channel, name));
-      try {
+      long length = channel.size() - channel.position();
+      try (MemoryLease lease = new MemoryLease("its footer")) {
+        lease.reserve(length * FOOTER_GROWTH);
         FileMetaData footer =
             Util.readFileMetaData(
-                new BufferedInputStream(Channels.newInputStream(channel), 1 << 16));
+                new BufferedInputStream(Channels.newInputStream(channel), 1 << 16),
+                Ints.saturatedCast(length));
         ParquetTable table = new ParquetTable(tableName(file), file, version, footer);
         return table.columns().isEmpty() ? List.of() : List.of(table);
-      } catch (IOException | RuntimeException e) {
+      } catch (Refusal e) {
+        throw new Refusal(name + " cannot be read: " + e.getMessage());
+      } catch (IOException | RuntimeException | StackOverflowError e) {
         throw new Refusal(name + " has a damaged footer: " + e.getMessage());
       }
     }

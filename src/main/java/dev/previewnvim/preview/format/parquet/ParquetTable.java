@@ -3,6 +3,8 @@ package dev.previewnvim.preview.format.parquet;
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.MemoryLease;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -12,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -34,7 +35,7 @@ final class ParquetTable implements SourceTable {
     this.file = file;
     this.version = version;
     this.footer = footer;
-    fields = SchemaNode.read(footer.schema.iterator()).children();
+    fields = SchemaNode.read(footer.schema.iterator(), 0).children();
   }
 
   @Override
@@ -68,36 +69,60 @@ final class ParquetTable implements SourceTable {
         IntFunction<ColumnValues> open = column -> valuesOf(column, group, channel);
         int head = first ? (int) Math.min(group.num_rows, HEAD) : 0;
         first = false;
-        if (!readHead(columns, open, head, reader, activity)
-            || !readRest(columns, open, head, group.num_rows, reader, activity)) {
-          return;
+        try (MemoryLease lease =
+            new MemoryLease("the pages of the columns that are read together")) {
+          List<List<@Nullable Object>> heads = readHeads(columns, open, head, lease, activity);
+          int done = heads.isEmpty() ? 0 : head;
+          for (int index = 0; index < done; index++) {
+            int row = index;
+            if (!reader.take(rowOf(heads.size(), column -> heads.get(column).get(row)))) {
+              return;
+            }
+          }
+          heads.clear();
+          lease.release(lease.reserved());
+          if (!readRest(columns, open, done, group.num_rows, lease, reader, activity)) {
+            return;
+          }
         }
       }
     }
   }
 
   /**
-   * Mostly the first rows are all that is wanted. They are read column by column, so that the pages
-   * of a wide file need not all be in memory.
+   * Reads the first values of each column, or nothing if they are too large to hold together.
+   * Usually only the first rows are wanted. Reading them column by column means that the pages of a
+   * wide file need not all be in memory.
    */
-  private static boolean readHead(
+  private static List<List<@Nullable Object>> readHeads(
       List<Integer> columns,
       IntFunction<ColumnValues> open,
       int rows,
-      RowReader reader,
+      MemoryLease lease,
       Activity activity) {
-    List<List<@Nullable Object>> heads =
-        rows == 0
-            ? List.of()
-            : columns.stream()
-                .map(
-                    column -> {
-                      activity.check();
-                      return open.apply(column).first(rows);
-                    })
-                .toList();
-    return IntStream.range(0, rows)
-        .allMatch(row -> reader.take(heads.stream().map(head -> head.get(row)).toList()));
+    List<List<@Nullable Object>> heads = new ArrayList<>();
+    for (int index = 0; index < columns.size() && rows > 0; index++) {
+      activity.check();
+      List<@Nullable Object> head =
+          open.apply(columns.get(index)).first(rows, MemoryLease.TOTAL / 3 - lease.reserved());
+      if (head.size() < rows) {
+        return new ArrayList<>();
+      }
+      lease.reserve(SizeLimits.memoryOfRow(head));
+      heads.add(head);
+    }
+    return heads;
+  }
+
+  private static List<@Nullable Object> rowOf(int columns, IntFunction<@Nullable Object> valueAt) {
+    List<@Nullable Object> row = new ArrayList<>(columns);
+    SizeLimits.RowSize size = new SizeLimits.RowSize();
+    for (int column = 0; column < columns; column++) {
+      Object value = valueAt.apply(column);
+      size.add(value);
+      row.add(value);
+    }
+    return row;
   }
 
   private static boolean readRest(
@@ -105,16 +130,14 @@ final class ParquetTable implements SourceTable {
       IntFunction<ColumnValues> open,
       long from,
       long to,
+      MemoryLease lease,
       RowReader reader,
       Activity activity) {
     List<Supplier<@Nullable Object>> sources =
-        columns.stream().map(column -> open.apply(column).all()).toList();
+        columns.stream().map(column -> open.apply(column).all(lease)).toList();
     for (long index = 0; index < to && from < to; index++) {
       activity.check();
-      List<@Nullable Object> row = new ArrayList<>(sources.size());
-      for (Supplier<@Nullable Object> source : sources) {
-        row.add(source.get());
-      }
+      List<@Nullable Object> row = rowOf(sources.size(), column -> sources.get(column).get());
       if (index >= from && !reader.take(row)) {
         return false;
       }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.parquet;
 
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
+import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,12 +21,17 @@ import org.jspecify.annotations.Nullable;
  * @param leaf what its values mean, or null for a group
  */
 record SchemaNode(SchemaElement element, List<SchemaNode> children, @Nullable Leaf leaf) {
+  private static final int MAX_DEPTH = 100;
+
   /** Takes the next field from the footer's list, where a group's fields follow it. */
-  static SchemaNode read(Iterator<SchemaElement> elements) {
+  static SchemaNode read(Iterator<SchemaElement> elements, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw new Refusal("its schema is nested deeper than the limit of " + MAX_DEPTH);
+    }
     SchemaElement element = elements.next();
     List<SchemaNode> children = new ArrayList<>();
     while (children.size() < element.num_children) {
-      children.add(read(elements));
+      children.add(read(elements, depth + 1));
     }
     return new SchemaNode(
         element, children, children.isEmpty() && element.isSetType() ? Leaf.of(element) : null);

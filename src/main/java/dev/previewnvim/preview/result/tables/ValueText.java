@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.result.tables;
 
+import dev.previewnvim.preview.source.Refusal;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -15,6 +16,8 @@ public final class ValueText {
       return real(number);
     } else if (value instanceof Spelled spelled) {
       return spelled.text();
+    } else if (value instanceof LargeValue large) {
+      throw new Refusal(large.reason());
     } else if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);
     }

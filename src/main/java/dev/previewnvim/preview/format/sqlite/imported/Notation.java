@@ -17,6 +17,9 @@ enum Notation {
   private static final Pattern ACCOUNTED =
       Pattern.compile("\\((.*[.,].*)\\)|(.*[.,].*)-|-([$€£¥₹].*)");
 
+  /** A longer text is never a number. Normalizing or parsing it would cost too much. */
+  private static final int MAX_LENGTH = 10_000;
+
   private final char point;
   private final char grouping;
   private final Pattern pattern;
@@ -39,6 +42,9 @@ enum Notation {
 
   /** The text without a currency or a percent sign, in ASCII, and with any minus in front. */
   static String bare(String text) {
+    if (text.length() > MAX_LENGTH) {
+      return text;
+    }
     String ascii =
         CharMatcher.ascii().matchesAllOf(text)
             ? text
@@ -54,7 +60,7 @@ enum Notation {
 
   /** A {@link #bare} number as Java reads it, or null if it is none in this notation. */
   @Nullable String plain(String text) {
-    if (!pattern.matcher(text).matches()) {
+    if (text.length() > MAX_LENGTH || !pattern.matcher(text).matches()) {
       return null;
     }
     StringBuilder plain = new StringBuilder(text.length());

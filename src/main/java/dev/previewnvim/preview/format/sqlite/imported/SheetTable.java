@@ -2,7 +2,9 @@ package dev.previewnvim.preview.format.sqlite.imported;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
@@ -35,20 +37,24 @@ public record SheetTable(
     List<Integer> places,
     int skipped)
     implements SourceTable {
+  /** The most bytes in a header and the title above it, which stay in memory with the schema. */
+  private static final int MAX_HEADER = 4 << 20;
 
   /** Reads all rows once, since the last may be the widest. It is empty if there is no cell. */
   public static Optional<SheetTable> scan(String name, RawRows raw, Runner runner)
       throws IOException {
     List<List<@Nullable Object>> sample = new ArrayList<>();
     int[] blank = {0};
+    long[] sampleBytes = {0};
     raw.read(
         row -> {
           if (sample.isEmpty() && HeaderSearch.extent(row) == 0) {
             blank[0]++;
           } else {
             sample.add(row);
+            sampleBytes[0] += SizeLimits.memoryOfRow(row);
           }
-          return sample.size() < HeaderSearch.SAMPLE;
+          return sample.size() < HeaderSearch.SAMPLE && sampleBytes[0] < SizeLimits.MAX_ROW;
         });
     if (sample.isEmpty()) {
       return Optional.empty();
@@ -57,7 +63,18 @@ public record SheetTable(
     int start = search.start();
     boolean hasHeader = search.isHeader(start);
     List<@Nullable Object> header = hasHeader ? sample.get(start) : List.of();
-    int skipped = blank[0] + start + (hasHeader ? 1 : 0);
+    List<List<@Nullable Object>> aboveData = sample.subList(0, start + (hasHeader ? 1 : 0));
+    if (aboveData.stream()
+            .flatMap(List::stream)
+            .filter(Objects::nonNull)
+            .mapToLong(SizeLimits::memoryOf)
+            .sum()
+        > MAX_HEADER) {
+      throw SizeLimits.exceeded("the header of " + name, MAX_HEADER);
+    }
+    int skipped = blank[0] + aboveData.size();
+    String title = titleOf(sample.subList(0, start));
+    sample.clear();
 
     Map<Integer, ColumnProfile> profiles = new HashMap<>();
     IntStream.range(0, header.size())
@@ -98,15 +115,7 @@ public record SheetTable(
               profile.caveat()));
     }
     return Optional.of(
-        new SheetTable(
-            name,
-            titleOf(sample.subList(0, start)),
-            columns,
-            count[0],
-            raw,
-            profiles,
-            places,
-            skipped));
+        new SheetTable(name, title, columns, count[0], raw, profiles, places, skipped));
   }
 
   private static String titleOf(List<List<@Nullable Object>> rows) {

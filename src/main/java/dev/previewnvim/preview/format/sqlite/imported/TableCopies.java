@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.SqliteFaults;
 import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class TableCopies implements AutoCloseable {
   /** One call into SQLite costs as much as binding a few rows. */
   private static final int VALUES_AT_ONCE = 1000;
+
+  private static final int BYTES_AT_ONCE = 4 << 20;
 
   private record Copy(NamedTable table, Set<Integer> columns) {}
 
@@ -86,13 +89,21 @@ final class TableCopies implements AutoCloseable {
     List<@Nullable Object> values = new ArrayList<>();
     long total = Math.max(table.source().count(), 1);
     long[] done = {0};
+    long[] pendingBytes = {0};
     try (PreparedStatement insert = prepareInsert(session, name, columns.size(), rowsAtOnce)) {
       table.read(
           columns,
           row -> {
             values.addAll(row);
-            if (++done[0] % rowsAtOnce == 0) {
+            done[0]++;
+            pendingBytes[0] += SizeLimits.memoryOfRow(row);
+            if (values.size() == rowsAtOnce * columns.size()) {
               insert(insert, values, activity);
+            } else if (pendingBytes[0] > BYTES_AT_ONCE) {
+              insertShortBatch(session, name, columns.size(), values, activity);
+            }
+            if (values.isEmpty()) {
+              pendingBytes[0] = 0;
               activity.report("reading " + table.name() + ": " + 100 * done[0] / total + "%");
             }
             return true;
@@ -100,13 +111,30 @@ final class TableCopies implements AutoCloseable {
           activity);
     }
     if (!values.isEmpty()) {
-      try (PreparedStatement insert =
-          prepareInsert(session, name, columns.size(), values.size() / columns.size())) {
-        insert(insert, values, activity);
-      }
+      insertShortBatch(session, name, columns.size(), values, activity);
     }
     session.execute("COMMIT");
     activity.report("running");
+  }
+
+  private static void insertShortBatch(
+      Session session,
+      String table,
+      int columns,
+      List<@Nullable Object> values,
+      Activity activity) {
+    try (PreparedStatement insert =
+        prepareInsert(session, table, columns, values.size() / columns)) {
+      insert(insert, values, activity);
+    } catch (SQLException e) {
+      throw copyFailure(e, activity);
+    }
+  }
+
+  private static Refusal copyFailure(SQLException fault, Activity activity) {
+    activity.check();
+    return new Refusal(
+        "the table cannot be copied into the cache: " + SqliteFaults.explain(fault, "the copy"));
   }
 
   private static PreparedStatement prepareInsert(
@@ -125,11 +153,10 @@ final class TableCopies implements AutoCloseable {
         insert.setObject(index + 1, value instanceof Spelled spelled ? spelled.value() : value);
       }
       insert.executeUpdate();
+      insert.clearParameters();
       values.clear();
     } catch (SQLException e) {
-      activity.check();
-      throw new Refusal(
-          "the table cannot be copied into the cache: " + SqliteFaults.explain(e, "the copy"));
+      throw copyFailure(e, activity);
     }
   }
 
