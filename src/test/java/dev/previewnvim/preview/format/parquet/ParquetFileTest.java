@@ -93,20 +93,20 @@ class ParquetFileTest {
       throws IOException {
     Path file =
         write(
-            "SELECT i || repeat('x', 90) AS short, i // 2 || repeat('y', 90) AS paired, repeat('z', if(i < 256, 900, 1)) || i AS uneven FROM range(9000) r(i)",
-            ", DICTIONARY_SIZE_LIMIT 5000, COMPRESSION " + codec);
-    assertThat(open(file).firstTable().subList(1, 9001))
+            "SELECT i || repeat('x', 12) AS short, i // 2 || repeat('y', 20) AS paired, repeat('z', if(i < 256, 60, 1)) || i AS uneven FROM range(12000) r(i)",
+            ", DICTIONARY_SIZE_LIMIT 6500, COMPRESSION " + codec);
+    assertThat(open(file).firstTable().subList(1, 12_001))
         .isEqualTo(
-            IntStream.range(0, 9000)
+            IntStream.range(0, 12_000)
                 .mapToObj(
                     i ->
                         i
-                            + "x".repeat(90)
+                            + "x".repeat(12)
                             + "|"
                             + i / 2
-                            + "y".repeat(90)
+                            + "y".repeat(20)
                             + "|"
-                            + "z".repeat(i < 256 ? 900 : 1)
+                            + "z".repeat(i < 256 ? 60 : 1)
                             + i)
                 .toList());
   }

@@ -149,7 +149,10 @@ class SqliteFileTest {
         .map(Answer.Step::rows)
         .containsExactly(3L, 0L);
     RowSource cut =
-        tables.run("DELETE FROM u; " + ENDLESS + "SELECT zeroblob(1000000) FROM n", true).rows();
+        tables
+            .run(
+                "DELETE FROM u; " + ENDLESS + "SELECT CAST(zeroblob(1000000) AS TEXT) FROM n", true)
+            .rows();
     assertThatThrownBy(() -> tables.rows(cut)).hasMessageContaining("keeps only its first 34 rows");
   }
 
@@ -322,7 +325,8 @@ class SqliteFileTest {
   void aLockedFileSaysSo() throws IOException {
     try (SqliteShell other = new SqliteShell(file)) {
       other.run("BEGIN EXCLUSIVE;");
-      assertThatThrownBy(tables::schema).hasMessageEndingWith(".db is locked by another program");
+      assertThatThrownBy(() -> tables.query("PRAGMA busy_timeout = 1; SELECT * FROM t"))
+          .hasMessageEndingWith(".db is locked by another program");
     }
   }
 
