@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
+import dev.previewnvim.preview.result.tables.LargeValue;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -33,7 +34,7 @@ record Cell(Type type, String head, int length) {
   /** From here on, a character may take two cells. */
   private static final int FIRST_WIDE = 0x1100;
 
-  private static final Pattern LOOKALIKE = Pattern.compile("NULL|<blob, [\\d,]+ bytes?>");
+  private static final Pattern LOOKALIKE = Pattern.compile("NULL|<(?:blob|text), [\\d,]+ bytes?>");
 
   static Cell of(@Nullable Object value) {
     return of(value, KEPT);
@@ -42,6 +43,9 @@ record Cell(Type type, String head, int length) {
   static Cell of(@Nullable Object value, int limit) {
     if (value == null) {
       return NULL;
+    } else if (value instanceof LargeValue large) {
+      Cell start = of(large.head(), limit);
+      return new Cell(start.type(), start.head(), large.bytes());
     } else if (value instanceof byte[] bytes) {
       return new Cell(
           Type.BLOB, new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1), bytes.length);
@@ -63,7 +67,12 @@ record Cell(Type type, String head, int length) {
       case NULL -> "NULL";
       case BLOB -> "<blob, " + ValueText.count(length, "byte") + ">";
       case NUMBER -> escaped(Integer.MAX_VALUE);
-      case TEXT -> LOOKALIKE.matcher(head).matches() ? "'" + head + "'" : escaped(MAX_WIDTH);
+      case TEXT -> {
+        if (head.isEmpty() && length > 0) {
+          yield "<text, " + ValueText.count(length, "byte") + ">";
+        }
+        yield LOOKALIKE.matcher(head).matches() ? "'" + head + "'" : escaped(MAX_WIDTH);
+      }
     };
   }
 

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.workspace;
 
 import com.google.common.base.Ticker;
 import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the first rows of a result. */
 final class Fetch implements RowSink {
-  private static final long MAX_BYTES = 40 << 20;
-  private static final int BYTES_IN_A_CELL = 80;
+  private static final long MAX_BYTES = Math.min(40 << 20, Runtime.getRuntime().maxMemory() / 8);
+
+  /** The bytes that a cell takes besides its text. */
+  private static final int CELL_OVERHEAD = 16;
 
   /** Reading ahead may add this part to the time that the wanted rows took. */
   private static final int AHEAD = 20;
@@ -60,7 +63,7 @@ final class Fetch implements RowSink {
     }
     rows.add(row);
     for (Cell cell : row) {
-      bytes += BYTES_IN_A_CELL + cell.head().length();
+      bytes += CELL_OVERHEAD + SizeLimits.memoryOf(cell.head());
     }
     if (rows.size() == wanted) {
       long now = clock.read();

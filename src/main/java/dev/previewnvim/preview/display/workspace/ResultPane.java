@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ticker;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.LargeValue;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -156,11 +158,12 @@ final class ResultPane {
     int column = now.grid().columnAt(line, offset);
     Cell cell = now.grid().cellsOf(line).get(column);
     if (!cell.isWhole() && line > 0) {
-      cell =
-          Cell.of(
-              RowSearch.find(now.source(), line - 1, now.grid().cellsOf(line), activity)
-                  .get(column),
-              MAX_CELL);
+      Object value =
+          RowSearch.find(now.source(), line - 1, now.grid().cellsOf(line), activity).get(column);
+      cell = Cell.of(value, MAX_CELL);
+      if (value instanceof LargeValue large && cell.head().isEmpty()) {
+        throw new Refusal(large.reason());
+      }
     }
     String size =
         ValueText.count(cell.head().length(), cell.type() == Cell.Type.BLOB ? "byte" : "character");

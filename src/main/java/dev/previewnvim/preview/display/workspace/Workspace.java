@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Strings;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.workspace.TaskQueue.Manner;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
@@ -279,7 +280,12 @@ final class Workspace {
     boolean asked = manner != Manner.REFRESH && manner != Manner.BACKGROUND;
     String why = String.valueOf(thrown.getMessage());
     if (thrown instanceof CancellationException) {
-      why = manner == Manner.FIRM ? "stopped, and what was not finished is undone" : "stopped";
+      // The exception's message, if it has one, tells what the script had committed.
+      why =
+          manner == Manner.FIRM
+              ? "stopped, and what was not finished is undone"
+                  + Strings.nullToEmpty(thrown.getMessage())
+              : "stopped";
     } else if (thrown instanceof CompletionException) {
       // Neovim is gone.
       LoggerFactory.getLogger(Workspace.class).debug("a call failed", thrown);

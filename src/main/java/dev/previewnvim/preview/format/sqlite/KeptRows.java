@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.sqlite;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
@@ -31,13 +32,7 @@ final class KeptRows implements RowSource, RowSink {
     cut = bytes > MAX_BYTES;
     if (!cut) {
       rows.add(row);
-      for (Object value : row) {
-        bytes +=
-            64
-                + (value instanceof byte[] blob
-                    ? blob.length
-                    : value instanceof String text ? text.length() : 0);
-      }
+      bytes += SizeLimits.memoryOfRow(row);
     }
     return !cut;
   }

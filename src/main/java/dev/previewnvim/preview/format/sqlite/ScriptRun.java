@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sqlite.sql.ErrorPlaces;
 import dev.previewnvim.preview.format.sqlite.sql.SqlScript;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
@@ -13,15 +12,15 @@ import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.source.Refusal;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sqlite.SQLiteErrorCode;
 
-/** Runs a user's statements on one connection, as one transaction unless they manage their own. */
+/** Runs a user's statements on one connection. {@link Transactions} decides what is committed. */
 public final class ScriptRun {
   private final Session session;
   private final String name;
@@ -29,7 +28,6 @@ public final class ScriptRun {
   private final Activity activity;
   private final List<Answer.Step> steps = new ArrayList<>();
   private int lastWithRows = -1;
-  private boolean committed;
 
   /** The name is the database's, for messages. Unless it writes, the session is read-only. */
   public ScriptRun(Session session, String name, boolean writes, Activity activity) {
@@ -60,38 +58,29 @@ public final class ScriptRun {
   public Answer run(
       List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, RowSource> again)
       throws SQLException {
-    boolean ownTransactions = statements.stream().anyMatch(SqlStatement::managesTransaction);
-    boolean alone = statements.size() == 1 && statements.get(0).is("VACUUM", "PRAGMA");
-    boolean begun = false;
-    for (SqlStatement statement : statements) {
-      if (!ownTransactions && !alone && !begun && !statement.precedesTransaction()) {
-        // A transaction that reads first could not wait for the lock when it comes to write.
-        session.execute(writes ? "BEGIN IMMEDIATE" : "BEGIN");
-        begun = true;
+    Transactions transactions = new Transactions(session, writes, statements);
+    try {
+      for (SqlStatement statement : statements) {
+        execute(statement, transactions, sink);
       }
-      execute(statement, sink);
-      committed |= ownTransactions && writes && statement.is("COMMIT", "END");
-    }
-    if (begun) {
-      session.execute("COMMIT");
-    } else if (ownTransactions && writes && rollsBack()) {
-      SqlStatement open =
-          Lists.reverse(statements).stream()
-              .filter(each -> each.is("BEGIN", "SAVEPOINT"))
-              .findFirst()
-              .orElse(statements.get(0));
-      throw new SqlError(open.sql(), "this transaction has no COMMIT, so it was rolled back");
+      finish(transactions);
+    } catch (SqlError e) {
+      throw new SqlError(e.place(), e.getMessage() + transactions.lastingChanges());
+    } catch (Refusal e) {
+      throw new Refusal(e.getMessage() + transactions.lastingChanges());
+    } catch (CancellationException e) {
+      throw new CancellationException(transactions.lastingChanges());
     }
     RowSource rows = lastWithRows < 0 ? null : again.apply(neededFor(statements, lastWithRows));
     return new Answer(rows, steps, writes);
   }
 
-  private boolean rollsBack() {
+  private void finish(Transactions transactions) {
     try {
-      session.execute("ROLLBACK");
-      return true;
-    } catch (SQLException noTransaction) {
-      return false;
+      transactions.finish();
+    } catch (SQLException e) {
+      activity.check();
+      throw new Refusal(SqliteFaults.explain(e, name));
     }
   }
 
@@ -103,23 +92,19 @@ public final class ScriptRun {
         .toList();
   }
 
-  private void execute(SqlStatement statement, RowSink sink) throws SQLException {
+  private void execute(SqlStatement statement, Transactions transactions, RowSink sink)
+      throws SQLException {
     // VACUUM INTO writes a file even from a read-only connection.
     if (!writes && statement.is("VACUUM")) {
       throw new ConsentNeeded(statement.sql().summary());
     }
     long before = session.totalChanges();
-    try (PreparedStatement prepared = session.prepare(statement.sql().text())) {
-      if (prepared.getParameterMetaData().getParameterCount() > 0) {
-        throw new SqlError(
-            statement.sql(), "this statement has a parameter: write its value instead");
+    try {
+      if (statement.managesTransaction() || statement.is("RELEASE")) {
+        // Other SQL may run in place of this statement, so its syntax is checked here.
+        session.prepare(statement.sql().text()).close();
       }
-      if (prepared.execute()) {
-        lastWithRows = steps.size();
-        try (ResultSet results = prepared.getResultSet()) {
-          session.read(results, sink);
-        }
-      }
+      transactions.run(statement, () -> runInSqlite(statement, sink));
     } catch (SQLException e) {
       throw failure(statement, e);
     }
@@ -132,8 +117,20 @@ public final class ScriptRun {
     steps.add(new Answer.Step(statement.sql(), rows, statement.is("ROLLBACK")));
   }
 
+  private void runInSqlite(SqlStatement statement, RowSink sink) throws SQLException {
+    try (PreparedStatement prepared = session.prepare(statement.executableText())) {
+      if (prepared.getParameterMetaData().getParameterCount() > 0) {
+        throw new SqlError(
+            statement.sql(), "this statement has a parameter: write its value instead");
+      }
+      if (BoundedStatement.run(session, statement, prepared, sink)) {
+        lastWithRows = steps.size();
+      }
+    }
+  }
+
   private RuntimeException failure(SqlStatement statement, SQLException fault) throws SQLException {
-    activity.check();
+    session.checkStopped();
     if (SqliteFaults.needsRecovery(fault)) {
       throw fault;
     }
@@ -145,8 +142,11 @@ public final class ScriptRun {
       return new ConsentNeeded(statement.sql().summary());
     }
     Excerpt place = ErrorPlaces.find(statement.sql(), SqliteFaults.words(fault), this::errorOf);
-    String kept = committed ? " (what was committed before it stays)" : "";
-    return new SqlError(place, SqliteFaults.explain(fault, name) + kept);
+    boolean stillInUse = statement.is("DETACH") && SqliteFaults.words(fault).endsWith("is locked");
+    return new SqlError(
+        place,
+        SqliteFaults.explain(fault, name)
+            + (stillInUse ? " by this run's transaction: put COMMIT before DETACH" : ""));
   }
 
   private String errorOf(String sql) {

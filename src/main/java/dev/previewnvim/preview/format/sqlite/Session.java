@@ -17,6 +17,7 @@ import org.sqlite.JDBC;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteLimits;
 import org.sqlite.SQLiteOpenMode;
 
 /** One connection, for one piece of work. Closing it rolls back what was not committed. */
@@ -41,14 +42,17 @@ public final class Session implements AutoCloseable {
   }
 
   private static final int LOCK_WAIT_MILLIS = 2000;
-  private static final int STEPS_BETWEEN_CHECKS = 100_000;
+  private static final int STEPS_BETWEEN_CHECKS = 10_000;
 
   private final SQLiteConnection connection;
   private final Activity activity;
+  private final NativeMemoryWatch memory;
+  private boolean interruptible = true;
 
   private Session(SQLiteConnection connection, Activity activity) {
     this.connection = connection;
     this.activity = activity;
+    memory = new NativeMemoryWatch(this::interrupt);
   }
 
   public static <T> T with(Path file, Mode mode, Activity activity, Work<T> work)
@@ -66,7 +70,13 @@ public final class Session implements AutoCloseable {
         new Session(JDBC.createConnection(url, config.toProperties()), activity)) {
       session.obeyStops();
       ExactNumbers.register(session.connection);
-      return work.on(session);
+      session.limitLength(BoundedStatement.MAX_LENGTH);
+      try {
+        return work.on(session);
+      } catch (SQLException e) {
+        session.memory.check();
+        throw e;
+      }
     } finally {
       LockKeeper.disconnected();
     }
@@ -80,22 +90,55 @@ public final class Session implements AutoCloseable {
         new ProgressHandler() {
           @Override
           protected int progress() {
+            memory.progressed();
             return activity.isStopped() ? 1 : 0;
           }
         });
-    activity.onStop(
-        () -> {
-          try {
-            connection.getDatabase().interrupt();
-          } catch (SQLException e) {
-            LoggerFactory.getLogger(Session.class).debug("SQLite was not interrupted", e);
-          }
-        });
+    activity.onStop(this::interrupt);
+  }
+
+  private synchronized void interrupt() {
+    try {
+      if (interruptible) {
+        connection.getDatabase().interrupt();
+      }
+    } catch (SQLException e) {
+      LoggerFactory.getLogger(Session.class).debug("SQLite was not interrupted", e);
+    }
+  }
+
+  private synchronized void setInterruptible(boolean allowed) {
+    interruptible = allowed;
+  }
+
+  /** Runs a commit with interrupts held off, since one could make a finished commit look failed. */
+  void uninterrupted(Transactions.Execution commit) throws SQLException {
+    setInterruptible(false);
+    try {
+      commit.run();
+    } finally {
+      setInterruptible(true);
+    }
+  }
+
+  /** Throws if the user has stopped the work, or if SQLite has passed its memory limit. */
+  void checkStopped() {
+    activity.check();
+    memory.check();
+  }
+
+  NativeMemoryWatch memory() {
+    return memory;
+  }
+
+  /** Sets the most bytes that SQLite allows in a text, a blob or a stored row. */
+  void limitLength(int bytes) throws SQLException {
+    connection.setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, bytes);
   }
 
   /** The driver's plain statements would take some SQL for commands of its own. */
   public PreparedStatement prepare(String sql) throws SQLException {
-    activity.check();
+    checkStopped();
     return connection.prepareStatement(sql);
   }
 
@@ -105,35 +148,44 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** Gives the sink the rows of a query. */
+  /** Gives the sink the rows of one of the host's own queries, which must return no blob. */
   void query(String sql, RowSink sink) throws SQLException {
-    try (PreparedStatement statement = prepare(sql);
-        ResultSet results = statement.executeQuery()) {
-      read(results, sink);
+    try (PreparedStatement statement = prepare(sql)) {
+      if (statement.execute()) {
+        read(statement, true, sink);
+      }
     }
   }
 
-  void read(ResultSet results, RowSink sink) throws SQLException {
+  /**
+   * Gives the sink the rows of a statement that has been executed.
+   *
+   * @param utf8 whether the database's encoding is UTF-8
+   */
+  void read(PreparedStatement statement, boolean utf8, RowSink sink) throws SQLException {
+    try (ResultSet results = statement.getResultSet()) {
+      read(results, new RowLoader(statement, utf8), sink);
+    }
+  }
+
+  private void read(ResultSet results, RowLoader loader, RowSink sink) throws SQLException {
     ResultSetMetaData about = results.getMetaData();
     List<String> names = new ArrayList<>();
     BitSet exact = new BitSet();
     for (int column = 1; column <= about.getColumnCount(); column++) {
       names.add(about.getColumnLabel(column));
-      exact.set(column, ExactNumbers.TYPE.equals(about.getColumnTypeName(column)));
+      exact.set(column - 1, ExactNumbers.TYPE.equals(about.getColumnTypeName(column)));
     }
     sink.begin(names);
     boolean wanted = true;
     while (wanted && results.next()) {
-      activity.check();
-      List<@Nullable Object> row = new ArrayList<>(names.size());
-      for (int column = 1; column <= names.size(); column++) {
-        Object value = results.getObject(column);
-        if (value instanceof Integer small) {
-          value = small.longValue();
-        } else if (value instanceof String digits && exact.get(column)) {
-          value = new Spelled(digits, digits);
+      checkStopped();
+      memory.progressed();
+      List<@Nullable Object> row = loader.load(names.size());
+      for (int column = exact.nextSetBit(0); column >= 0; column = exact.nextSetBit(column + 1)) {
+        if (row.get(column) instanceof String digits) {
+          row.set(column, new Spelled(digits, digits));
         }
-        row.add(value);
       }
       wanted = sink.add(row);
     }
@@ -152,6 +204,8 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     activity.onStop(null);
+    memory.close();
+    setInterruptible(false);
     connection.close();
   }
 }

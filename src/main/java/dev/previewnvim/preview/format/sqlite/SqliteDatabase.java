@@ -13,6 +13,7 @@ import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -79,8 +80,11 @@ final class SqliteDatabase implements Database {
         look(
             activity,
             session -> {
-              session.query("SELECT * FROM " + SqlNames.quoted(name), sink);
-              return true;
+              String sql = "SELECT * FROM " + SqlNames.quoted(name);
+              try (PreparedStatement prepared = session.prepare(sql)) {
+                return BoundedStatement.run(
+                    session, new SqlStatement(Excerpt.of(sql), "SELECT"), prepared, sink);
+              }
             });
   }
 

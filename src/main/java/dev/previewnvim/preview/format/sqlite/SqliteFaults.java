@@ -43,8 +43,8 @@ public final class SqliteFaults {
       case SQLITE_NOTADB -> name + " is encrypted, or its header is corrupt";
       case SQLITE_READONLY -> name + " or its folder is read-only: " + words;
       default ->
-          words.contains("within a transaction") || words.contains("inside a transaction")
-              ? words + ": run that statement alone"
+          words.matches(".*(?:within|inside) a transaction") && !words.startsWith("cannot start")
+              ? words + ": put COMMIT before it, or run that statement alone"
               : words;
     };
   }

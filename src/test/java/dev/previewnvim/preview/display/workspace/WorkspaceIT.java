@@ -195,7 +195,12 @@ class WorkspaceIT extends EditorSuite {
     editor.awaitEvent("CompileSuccess", 1);
     editor.command("tabclose | Preview stop");
     untilBar(2, "stopped");
+    long host = editor.host().pid();
+    type("select zeroblob(600000000), zeroblob(600000000)");
+    editor.command("write");
+    untilBar(2, "larger than the limit of");
     run("SELECT name FROM people", "Bob");
+    assertThat(editor.host().pid()).isEqualTo(host);
     SqliteShell.once(file, "UPDATE people SET name = 'Al' WHERE id = 1");
     editor.untilShown(rows, "Al");
     SqliteShell.once(file, "PRAGMA journal_mode = WAL");
