@@ -14,10 +14,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * As much of a value as is kept in memory.
+ * The part of a value that is kept in memory for display.
  *
- * @param head its start; of a blob, one character for each byte
- * @param length that of the whole value
+ * @param head the start of the value; for a blob, one character for each byte
+ * @param length the length of the whole value
  */
 record Cell(Type type, String head, int length) {
   enum Type {
@@ -28,16 +28,16 @@ record Cell(Type type, String head, int length) {
   }
 
   private static final Cell NULL = new Cell(Type.NULL, "", 0);
-  private static final int KEPT = 4096;
+  private static final int HEAD_LENGTH = 4096;
   private static final int MAX_WIDTH = 60;
 
-  /** From here on, a character may take two cells. */
+  /** The first code point that may be two screen columns wide. */
   private static final int FIRST_WIDE = 0x1100;
 
   private static final Pattern LOOKALIKE = Pattern.compile("NULL|<(?:blob|text), [\\d,]+ bytes?>");
 
   static Cell of(@Nullable Object value) {
-    return of(value, KEPT);
+    return of(value, HEAD_LENGTH);
   }
 
   static Cell of(@Nullable Object value, int limit) {
@@ -61,7 +61,10 @@ record Cell(Type type, String head, int length) {
     return head.length() == length;
   }
 
-  /** What stands in the table: one line with no control character. A number is never cut. */
+  /**
+   * Returns the text for the table: one line, with control characters escaped. Long text is
+   * shortened, but a number never is.
+   */
   String shown() {
     return switch (type) {
       case NULL -> "NULL";
@@ -103,7 +106,7 @@ record Cell(Type type, String head, int length) {
     return line.toString();
   }
 
-  /** All that was kept: text as it is, and a blob in hexadecimal beside its letters. */
+  /** Returns the lines for the view of a single cell: text unchanged, and a blob as a hex dump. */
   List<String> lines() {
     if (type != Type.BLOB) {
       return type == Type.NULL

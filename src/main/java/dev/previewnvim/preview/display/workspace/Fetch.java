@@ -8,17 +8,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the first rows of a result. */
+/** Collects the first rows of a result for display, within a memory limit. */
 final class Fetch implements RowSink {
   private static final long MAX_BYTES = Math.min(40 << 20, Runtime.getRuntime().maxMemory() / 8);
 
   /** The bytes that a cell takes besides its text. */
   private static final int CELL_OVERHEAD = 16;
 
-  /** Reading ahead may add this part to the time that the wanted rows took. */
-  private static final int AHEAD = 20;
+  /**
+   * After the wanted rows, more are read for the time that those rows took divided by this number.
+   */
+  private static final int READ_AHEAD_DIVISOR = 20;
 
-  /** A query that takes no longer is simply run again. */
+  /** A query that is quicker than this is not read ahead, since running it again is cheap. */
   private static final long QUICK_NANOS = 200_000_000;
 
   private final int wanted;
@@ -33,7 +35,9 @@ final class Fetch implements RowSink {
   private int repeated;
 
   /**
-   * The known rows are those of an earlier reading. The ones that come again are not kept twice.
+   * Starts the clock for one reading of a result.
+   *
+   * @param known the rows of an earlier reading; rows that come again unchanged share their memory
    */
   Fetch(int wanted, List<List<Cell>> known, Ticker clock) {
     this.wanted = wanted;
@@ -67,7 +71,7 @@ final class Fetch implements RowSink {
     }
     if (rows.size() == wanted) {
       long now = clock.read();
-      deadline = now + (now - began - QUICK_NANOS) / AHEAD;
+      deadline = now + (now - began - QUICK_NANOS) / READ_AHEAD_DIVISOR;
     }
     return true;
   }
@@ -76,7 +80,7 @@ final class Fetch implements RowSink {
     return bytes > MAX_BYTES;
   }
 
-  /** What was read. It keeps nothing of the earlier reading alive. */
+  /** Returns the collected rows. The result holds no reference to the earlier reading's list. */
   Fetched result() {
     return new Fetched(
         columns,

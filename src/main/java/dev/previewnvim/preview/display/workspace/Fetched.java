@@ -6,9 +6,9 @@ import java.util.List;
 /**
  * The first rows of a result.
  *
- * @param complete there are no others
- * @param full memory allows no more
- * @param repeatsKnown they start with all those of the reading before
+ * @param complete whether these are all of the result's rows
+ * @param full whether the memory limit allows no more rows
+ * @param repeatsKnown whether these rows start with all rows of the previous reading
  */
 record Fetched(
     List<String> columns,

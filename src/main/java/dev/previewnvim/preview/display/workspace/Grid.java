@@ -18,16 +18,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Lays rows out in aligned columns. Its line 0 is the header. */
+/** Lays out rows as lines of aligned columns. Line 0 is the header. */
 final class Grid {
   private static final String BAR = " │ ";
   private static final int BAR_BYTES = Utf8.encodedLength(BAR);
   private static final int MEASURED_AT_ONCE = 2000;
 
   /**
-   * A line of text.
+   * One line of the grid.
    *
-   * @param ends the byte after each column
+   * @param ends for each column, the byte offset at which it ends
    */
   record Line(String text, List<Highlight> highlights, List<Integer> ends) {}
 
@@ -39,7 +39,12 @@ final class Grid {
   private final BitSet others = new BitSet();
   private List<List<Cell>> rows = List.of();
 
-  /** The function gives the widths of texts that are not ASCII. */
+  /**
+   * Creates a grid with no rows.
+   *
+   * @param measure returns the screen widths of texts, and is asked only about texts that are not
+   *     ASCII
+   */
   Grid(List<String> columns, Function<List<String>, int[]> measure) {
     this.header = columns.stream().map(Cell::of).toList();
     this.measure = measure;
@@ -47,7 +52,8 @@ final class Grid {
   }
 
   /**
-   * Takes rows that start with those that it has. Says whether the lines so far look different now.
+   * Replaces the rows with {@code all}, which must start with the current rows. Returns whether
+   * widths or alignment changed, so that earlier lines must be drawn again.
    */
   boolean extend(List<List<Cell>> all) {
     String before = Arrays.toString(widths) + numbers + others;
@@ -87,7 +93,7 @@ final class Grid {
     return isAscii(text) ? text.length() : requireNonNull(measured.get(text));
   }
 
-  /** The number of lines. */
+  /** Returns the number of lines, including the header. */
   int size() {
     return rows.size() + 1;
   }
@@ -132,7 +138,7 @@ final class Grid {
     return new Line(text.toString(), highlights, ends);
   }
 
-  /** The column that holds this byte of a line. */
+  /** Returns the index of the column at the byte {@code offset} of {@code line}. */
   int columnAt(int line, int offset) {
     int column = (int) line(line).ends().stream().filter(end -> end <= offset).count();
     return Math.min(column, widths.length - 1);

@@ -6,7 +6,9 @@ import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Sends Neovim the lines that it does not have, in batches that each take it a moment only. */
+/**
+ * Sends Neovim the grid's new and changed lines, in batches small enough not to stall the editor.
+ */
 final class GridSender {
   private static final int MAX_CHARS = 100_000;
 
@@ -14,7 +16,7 @@ final class GridSender {
 
   private final WorkspaceBuffer buffer;
 
-  /** A hash of each line that Neovim has. */
+  /** A hash of each line that is in Neovim's buffer. */
   private final List<Long> sent = new ArrayList<>();
 
   private final List<String> lines = new ArrayList<>();
@@ -26,12 +28,15 @@ final class GridSender {
     this.buffer = buffer;
   }
 
-  /** Neovim has lost its lines. */
+  /** Forgets what was sent, so that the next {@link #send} sends every line. */
   void forget() {
     sent.clear();
   }
 
-  /** The lines before the first are known to be as they were. */
+  /**
+   * Sends the changed lines and the caption. The caller guarantees that lines before {@code first}
+   * are unchanged.
+   */
   void send(Grid grid, int first, WorkspaceBuffer.Caption caption) {
     for (int left = sent.size() - MAX_REMOVED; left > grid.size(); left -= MAX_REMOVED) {
       buffer.truncate(left);

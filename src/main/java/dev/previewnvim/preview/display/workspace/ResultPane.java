@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The rows on the screen, and how to get more of them. It runs in the workspace's tasks. */
+/**
+ * Shows a result's rows, and fetches more as the user scrolls. Only the workspace's tasks may call
+ * it.
+ */
 final class ResultPane {
-  /** A few windows' worth. */
+  /** The number of rows that are shown at first, which fills a few windows. */
   private static final int PAGE = 200;
 
-  /** More of one cell would stall the editor. */
+  /**
+   * The most characters or bytes shown in the view of a single cell. More would stall the editor.
+   */
   private static final int MAX_CELL = 1 << 20;
 
   private record Shown(String name, RowSource source, Fetched fetched, Grid grid, boolean whole) {}
@@ -36,7 +41,7 @@ final class ResultPane {
     this.clock = clock;
   }
 
-  /** Takes the first rows of a new result. */
+  /** Returns a sink for the first page of a new result. */
   Fetch newFetch() {
     return new Fetch(PAGE, List.of(), clock);
   }
@@ -47,7 +52,11 @@ final class ResultPane {
     paint(name, source, fetched, false, PAGE, Math.min(2, fetched.rows().size() + 1));
   }
 
-  /** Shows all of a list at once, so that it can be searched. With a cursor of 0, it stays. */
+  /**
+   * Shows all rows of {@code source} at once, so that the user can search them.
+   *
+   * @param cursor the one-based line to move the cursor to, or 0 to leave the cursor where it is
+   */
   void showWhole(String title, RowSource source, int cursor, Activity activity) {
     serial += cursor > 0 ? 1 : 0;
     paint(
@@ -65,7 +74,10 @@ final class ResultPane {
     return fetch.result();
   }
 
-  /** Whether input with this serial is about the rows that are shown. */
+  /**
+   * Whether user input that carries {@code inputSerial} refers to the result that is shown, rather
+   * than an earlier one.
+   */
   boolean isCurrent(int inputSerial) {
     return shown != null && inputSerial == serial;
   }
@@ -74,7 +86,7 @@ final class ResultPane {
     return Optional.ofNullable(shown).map(Shown::source);
   }
 
-  /** How long it took to read the rows. */
+  /** Returns how long it took to read the rows that are shown. */
   Duration cost() {
     return shown == null ? Duration.ZERO : shown.fetched().took();
   }
@@ -92,7 +104,7 @@ final class ResultPane {
         0);
   }
 
-  /** Sends all lines again. */
+  /** Sends every line to Neovim again, without reading the result again. */
   void repaint() {
     sender.forget();
     if (shown != null) {
@@ -101,7 +113,7 @@ final class ResultPane {
     }
   }
 
-  /** Adds a page of rows, or more once there are many. */
+  /** Shows more rows: one page, or a quarter of those already shown if that is more. */
   void more(Activity activity) {
     Shown old = requireNonNull(shown);
     int lines = old.grid().size();
@@ -149,7 +161,10 @@ final class ResultPane {
         next.grid(), first, new WorkspaceBuffer.Caption(serial, title, rows + 1, more, cursor));
   }
 
-  /** Shows all of the cell at this byte of a line. A long one has to be read again. */
+  /**
+   * Shows the full value of the cell at the byte {@code offset} of {@code line}. The result is read
+   * again if only the value's start was kept.
+   */
   void showCell(int line, int offset, Activity activity) {
     Shown now = requireNonNull(shown);
     if (line >= now.grid().size()) {

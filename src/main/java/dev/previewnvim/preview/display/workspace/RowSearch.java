@@ -7,7 +7,7 @@ import dev.previewnvim.preview.source.Refusal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a result again, for the whole values of one row. */
+/** Reads a result again to get the unshortened values of one row. */
 final class RowSearch implements RowSink {
   private final int wanted;
   private int seen;
@@ -17,7 +17,10 @@ final class RowSearch implements RowSink {
     this.wanted = wanted;
   }
 
-  /** The row with that index, which must still be the known one. */
+  /**
+   * Returns the row at {@code index}. Throws a {@link Refusal} if that row no longer matches the
+   * cells in {@code known}.
+   */
   static List<@Nullable Object> find(
       RowSource source, int index, List<Cell> known, Activity activity) {
     RowSearch search = new RowSearch(index);

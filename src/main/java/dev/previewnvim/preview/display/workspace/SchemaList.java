@@ -2,10 +2,10 @@ package dev.previewnvim.preview.display.workspace;
 
 import com.google.common.base.Ascii;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
-import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A schema as rows: each table, view, index and trigger, with its columns below it. */
+/**
+ * Presents a schema as rows: one for each table, view, index and trigger, followed by one for each
+ * of its columns.
+ */
 final class SchemaList implements RowSource {
   private static final List<String> COLUMNS = List.of("name", "type", "rows", "details");
 
@@ -46,7 +49,10 @@ final class SchemaList implements RowSource {
     return entries.isEmpty();
   }
 
-  /** Views are not counted, since one may take any time. */
+  /**
+   * Returns the tables whose rows have not been counted yet. Views are never counted, since a view
+   * can take arbitrarily long.
+   */
   List<String> uncounted() {
     return entries.stream()
         .filter(entry -> entry.type() == SchemaEntry.Type.TABLE)
@@ -59,7 +65,7 @@ final class SchemaList implements RowSource {
     counts.put(table, rows);
   }
 
-  /** The entry that a line belongs to. The header is line 0. */
+  /** Returns the schema entry that {@code line} belongs to. Line 0 is the header. */
   Optional<SchemaEntry> entryAt(int line) {
     int end = 1;
     for (SchemaEntry entry : entries) {
@@ -94,6 +100,6 @@ final class SchemaList implements RowSource {
     if (entry.type() != SchemaEntry.Type.TABLE) {
       return "";
     }
-    return new Spelled(rows == null ? "…" : rows < 0 ? "unreadable" : rows.toString(), rows);
+    return new FormattedValue(rows == null ? "…" : rows < 0 ? "unreadable" : rows.toString(), rows);
   }
 }

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A database's schema: its names for completion, and its list on the screen. It runs in the
- * workspace's tasks.
+ * Shows a database's schema as a list, and sends its names to Neovim for completion. Only the
+ * workspace's tasks may call it.
  */
 final class SchemaPane {
   private static final Duration BETWEEN_PAINTINGS = Duration.ofMillis(300);
@@ -54,17 +54,22 @@ final class SchemaPane {
     }
   }
 
-  /** The list, while it is what the screen shows. */
+  /** Returns the schema list if it is on the screen, and nothing if a query's result is. */
   Optional<SchemaList> shown() {
     return pane.source().filter(SchemaList.class::isInstance).map(SchemaList.class::cast);
   }
 
-  /** With a cursor of 0, that stays where it is. */
+  /**
+   * Shows {@code list}, and moves the cursor to the one-based line {@code cursor} unless that is 0.
+   */
   void show(SchemaList list, int cursor, Activity activity) {
     pane.showWhole(list.title(), list, cursor, activity);
   }
 
-  /** Counts the rows of its tables, and shows the list with them, unless the user has moved on. */
+  /**
+   * Counts the rows of the tables in {@code list}, and shows the counts as they arrive. Does
+   * nothing if the schema is no longer on the screen.
+   */
   void count(Database database, SchemaList list, Activity activity) {
     if (shown().isEmpty()) {
       return;
@@ -88,7 +93,7 @@ final class SchemaPane {
     show(list, 0, activity);
   }
 
-  /** How long the last counting took. */
+  /** Returns how long the last count of the tables' rows took. */
   Duration cost() {
     return cost;
   }

@@ -6,7 +6,7 @@ import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer.SqlPlace;
 import dev.previewnvim.preview.result.tables.Excerpt;
 
-/** Translates indexes of the SQL's text into Neovim's lines and bytes. */
+/** Translates character indexes in SQL text to Neovim's lines and byte columns. */
 final class SqlOffsets {
   private SqlOffsets() {}
 

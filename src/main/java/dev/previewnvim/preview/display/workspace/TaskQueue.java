@@ -11,44 +11,52 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Runs a workspace's work on a worker, one task at a time. Any thread may call it. */
+/** Runs a workspace's tasks on a worker thread, one at a time. Any thread may call its methods. */
 final class TaskQueue {
-  /** How a task gets on with the others. */
-  enum Manner {
-    /** Nobody waits for it. It gives way to what the user asks for, and starts again after that. */
+  /** The kind of a task, which decides which tasks it cancels and which can cancel it. */
+  enum TaskKind {
+    /**
+     * Work that the user is not waiting for. A user's request cancels it, and it restarts
+     * afterwards.
+     */
     BACKGROUND,
-    /** It follows a change to the file. A newer one replaces it. */
+    /** An update after the file has changed. A newer refresh cancels it. */
     REFRESH,
-    /** It is about the rows that are shown. */
+    /** A request about the rows on the screen, such as showing a cell or loading more rows. */
     DETAIL,
-    /** It shows something else, so those that would only show something are dropped. */
+    /**
+     * A request to show a different result. It cancels earlier tasks that would only show
+     * something.
+     */
     REPLACING,
-    /** It may write. No later task drops it, or what it comes after. */
-    FIRM
+    /** A task that may write. No later task cancels it, or the user's requests queued before it. */
+    WRITING
   }
 
-  /** Quicker work is not worth a word. */
+  /** Progress is reported only for a task that runs longer than this. */
   private static final Duration NOTICEABLE = Duration.ofMillis(200);
 
   private final EventLoop loop;
-  private final Executor inTurn;
+  private final Executor sequential;
   private final Consumer<String> busy;
-  private final BiConsumer<Manner, Throwable> failed;
+  private final BiConsumer<TaskKind, Throwable> failed;
   private final List<Task> unfinished = new ArrayList<>();
 
   /**
-   * @param busy hears what is taking long, and then an empty text
-   * @param failed hears what a task threw, unless it was merely replaced
+   * Creates an empty queue.
+   *
+   * @param busy receives the progress text of a slow task, and "" when that task ends
+   * @param failed receives what a task threw, unless a later task had cancelled that task
    */
-  TaskQueue(EventLoop loop, Consumer<String> busy, BiConsumer<Manner, Throwable> failed) {
+  TaskQueue(EventLoop loop, Consumer<String> busy, BiConsumer<TaskKind, Throwable> failed) {
     this.loop = loop;
-    this.inTurn = MoreExecutors.newSequentialExecutor(loop.workers());
+    this.sequential = MoreExecutors.newSequentialExecutor(loop.workers());
     this.busy = busy;
     this.failed = failed;
   }
 
   private final class Task {
-    final Manner manner;
+    final TaskKind kind;
     final Consumer<Activity> work;
     final Activity activity = new Activity(this::report);
     boolean protectedFromLater;
@@ -57,8 +65,8 @@ final class TaskQueue {
     private boolean announced;
     private boolean done;
 
-    Task(Manner manner, Consumer<Activity> work) {
-      this.manner = manner;
+    Task(TaskKind kind, Consumer<Activity> work) {
+      this.kind = kind;
       this.work = work;
     }
 
@@ -69,7 +77,7 @@ final class TaskQueue {
         work.accept(activity);
       } catch (RuntimeException | LinkageError | StackOverflowError e) {
         if (!replaced) {
-          failed.accept(manner, e);
+          failed.accept(kind, e);
         }
       } finally {
         timer.cancel(false);
@@ -79,7 +87,7 @@ final class TaskQueue {
     }
 
     private synchronized void announce() {
-      announced = !done && manner != Manner.BACKGROUND;
+      announced = !done && kind != TaskKind.BACKGROUND;
       if (announced) {
         busy.accept(progress);
       }
@@ -100,34 +108,34 @@ final class TaskQueue {
     }
   }
 
-  synchronized void submit(Manner manner, Consumer<Activity> work) {
+  synchronized void submit(TaskKind kind, Consumer<Activity> work) {
     List<Task> resumed = new ArrayList<>();
     for (Task earlier : unfinished) {
-      if (!earlier.activity.isStopped() && replaces(manner, earlier)) {
+      if (!earlier.activity.isStopped() && replaces(kind, earlier)) {
         earlier.replaced = true;
         earlier.activity.stop();
-        if (earlier.manner == Manner.BACKGROUND && manner != Manner.BACKGROUND) {
+        if (earlier.kind == TaskKind.BACKGROUND && kind != TaskKind.BACKGROUND) {
           resumed.add(earlier);
         }
       }
-      earlier.protectedFromLater |= manner == Manner.FIRM;
+      earlier.protectedFromLater |= kind == TaskKind.WRITING;
     }
-    enqueue(new Task(manner, work));
-    resumed.forEach(task -> enqueue(new Task(task.manner, task.work)));
+    enqueue(new Task(kind, work));
+    resumed.forEach(task -> enqueue(new Task(task.kind, task.work)));
   }
 
-  private static boolean replaces(Manner later, Task earlier) {
-    return switch (earlier.manner) {
-      case BACKGROUND -> later != Manner.REFRESH;
-      case REFRESH -> later == Manner.REFRESH;
-      case DETAIL, REPLACING -> later == Manner.REPLACING && !earlier.protectedFromLater;
-      case FIRM -> false;
+  private static boolean replaces(TaskKind later, Task earlier) {
+    return switch (earlier.kind) {
+      case BACKGROUND -> later != TaskKind.REFRESH;
+      case REFRESH -> later == TaskKind.REFRESH;
+      case DETAIL, REPLACING -> later == TaskKind.REPLACING && !earlier.protectedFromLater;
+      case WRITING -> false;
     };
   }
 
   private void enqueue(Task task) {
     unfinished.add(task);
-    inTurn.execute(task::run);
+    sequential.execute(task::run);
   }
 
   private synchronized void forget(Task task) {
@@ -138,10 +146,10 @@ final class TaskQueue {
     unfinished.forEach(task -> task.activity.stop());
   }
 
-  /** Drops all but what may write and what that depends on. */
+  /** Cancels every task, except those that may write and those queued before one that may. */
   synchronized void dropReading() {
     for (Task task : unfinished) {
-      if (task.manner != Manner.FIRM && !task.protectedFromLater) {
+      if (task.kind != TaskKind.WRITING && !task.protectedFromLater) {
         task.replaced = true;
         task.activity.stop();
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.workspace.TaskQueue.Manner;
+import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
@@ -30,11 +30,14 @@ import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /**
- * What the user can do with a database. Its own state is touched only by its tasks, and the methods
- * that are not private hand those in from the event loop.
+ * Carries out the user's requests on one database. The event loop calls the non-private methods,
+ * which only queue tasks. Only those tasks touch the non-volatile state.
  */
 final class Workspace {
-  /** What takes longer is not read again after each change that another program makes. */
+  /**
+   * A database's result that took longer than this to read is not refreshed automatically when
+   * another program changes the file.
+   */
   private static final Duration QUICK = Duration.ofMillis(100);
 
   private final DisplayContext context;
@@ -47,14 +50,20 @@ final class Workspace {
 
   private int schemaLine = 2;
 
-  /** What is shown tells of a run that changed data, and cannot be read again. */
+  /**
+   * Whether the screen shows the outcome of a run that changed data or returned no rows. Such a run
+   * is never repeated.
+   */
   private boolean showsWrite;
 
-  /** The database's, from before the rows that are shown were read. */
+  /** The database's version just before the rows on the screen were read. */
   private String version = "";
 
-  /** The note is about following the file, and holds only until that works. */
-  private boolean behind;
+  /**
+   * Whether the current note says that a refresh was skipped or failed. The next successful refresh
+   * clears such a note.
+   */
+  private boolean hasRefreshNote;
 
   Workspace(DisplayContext context, WorkspaceBuffer buffer, Database database) {
     this.context = context;
@@ -63,20 +72,20 @@ final class Workspace {
     pane = new ResultPane(buffer, context.loop().clock());
     schema = new SchemaPane(buffer, pane, context.loop().clock());
     tasks = new TaskQueue(context.loop(), buffer::busy, this::failed);
-    tasks.submit(Manner.REFRESH, this::start);
+    tasks.submit(TaskKind.REFRESH, this::start);
   }
 
   TaskQueue tasks() {
     return tasks;
   }
 
-  /** The file has changed. */
+  /** Queues a refresh after the file has changed. */
   void follow(Database changed) {
     database = changed;
     tasks.submit(
-        Manner.REFRESH,
+        TaskKind.REFRESH,
         activity -> {
-          activity.markUnasked();
+          activity.markAutomatic();
           refresh(activity);
         });
   }
@@ -85,25 +94,26 @@ final class Workspace {
     switch (input.kind()) {
       case RUN, RUN_STATEMENT ->
           tasks.submit(
-              input.forced() ? Manner.FIRM : Manner.REPLACING, activity -> run(input, activity));
+              input.forced() ? TaskKind.WRITING : TaskKind.REPLACING,
+              activity -> run(input, activity));
       case ENTER -> aboutRows(input, activity -> enter(input, activity));
       case CELL -> aboutRows(input, activity -> explain(input, activity));
       case MORE -> aboutRows(input, pane::more);
       case SCHEMA ->
           tasks.submit(
-              Manner.REPLACING,
+              TaskKind.REPLACING,
               activity -> {
                 schema.read(database, activity);
                 showSchema(activity);
               });
       case REDRAW ->
           tasks.submit(
-              Manner.DETAIL,
+              TaskKind.DETAIL,
               activity -> {
                 pane.repaint();
                 refresh(activity);
               });
-      case EXPORT -> tasks.submit(Manner.FIRM, activity -> export(input, activity));
+      case EXPORT -> tasks.submit(TaskKind.WRITING, activity -> export(input, activity));
       case CLOSED -> {
         closed = true;
         tasks.dropReading();
@@ -113,7 +123,7 @@ final class Workspace {
 
   private void aboutRows(WorkspaceInput input, Consumer<Activity> work) {
     tasks.submit(
-        Manner.DETAIL,
+        TaskKind.DETAIL,
         activity -> {
           if (pane.isCurrent(input.serial())) {
             work.accept(activity);
@@ -121,7 +131,10 @@ final class Workspace {
         });
   }
 
-  /** A file that is one table shows its rows, and any other its schema. */
+  /**
+   * Shows the first screen: the rows of an imported file with a single table, and otherwise the
+   * schema.
+   */
   private void start(Activity activity) {
     schema.read(database, activity);
     if (schema.entries().size() == 1 && !database.isWritable()) {
@@ -139,10 +152,10 @@ final class Workspace {
     String now = database.version();
     schema.read(database, activity);
     boolean slow = (schema.shown().isPresent() ? schema.cost() : pane.cost()).compareTo(QUICK) > 0;
-    boolean stale = !showsWrite && !(activity.isUnasked() && now.equals(version));
-    if (stale && slow && activity.isUnasked() && database.isWritable()) {
+    boolean stale = !showsWrite && !(activity.isAutomatic() && now.equals(version));
+    if (stale && slow && activity.isAutomatic() && database.isWritable()) {
       note("the file has changed: press r");
-      behind = true;
+      hasRefreshNote = true;
       return;
     }
     if (stale && schema.shown().isPresent()) {
@@ -152,7 +165,7 @@ final class Workspace {
       pane.reread(activity);
     }
     version = now;
-    if (behind || (stale && !activity.isUnasked())) {
+    if (hasRefreshNote || (stale && !activity.isAutomatic())) {
       note("");
     }
   }
@@ -169,10 +182,10 @@ final class Workspace {
   private void countLater(SchemaList list, Activity cause) {
     if (!closed) {
       tasks.submit(
-          Manner.BACKGROUND,
+          TaskKind.BACKGROUND,
           activity -> {
-            if (cause.isUnasked()) {
-              activity.markUnasked();
+            if (cause.isAutomatic()) {
+              activity.markAutomatic();
             }
             schema.count(database, list, activity);
           });
@@ -272,29 +285,29 @@ final class Workspace {
   }
 
   private void note(String text) {
-    behind = false;
+    hasRefreshNote = false;
     buffer.note(text, false);
   }
 
-  private void failed(Manner manner, Throwable thrown) {
-    boolean asked = manner != Manner.REFRESH && manner != Manner.BACKGROUND;
+  private void failed(TaskKind kind, Throwable thrown) {
+    boolean asked = kind != TaskKind.REFRESH && kind != TaskKind.BACKGROUND;
     String why = String.valueOf(thrown.getMessage());
     if (thrown instanceof CancellationException) {
       // The exception's message, if it has one, tells what the script had committed.
       why =
-          manner == Manner.FIRM
+          kind == TaskKind.WRITING
               ? "stopped, and what was not finished is undone"
                   + Strings.nullToEmpty(thrown.getMessage())
               : "stopped";
     } else if (thrown instanceof CompletionException) {
-      // Neovim is gone.
+      // A call to Neovim failed, so the user cannot be told.
       LoggerFactory.getLogger(Workspace.class).debug("a call failed", thrown);
       return;
     } else if (!(thrown instanceof Refusal || thrown instanceof SqlError)) {
       LoggerFactory.getLogger(Workspace.class).error("an internal error", thrown);
       why = "an internal error, which the log has (:checkhealth preview): " + thrown;
     }
-    behind = !asked;
+    hasRefreshNote = !asked;
     buffer.note(why, true);
     if (asked && (closed || !(thrown instanceof CancellationException))) {
       context.warn(why);

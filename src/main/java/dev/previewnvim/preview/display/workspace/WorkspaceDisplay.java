@@ -20,7 +20,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One document's workspace, for as long as the user leaves it open. It runs on the event loop. */
+/**
+ * The display that holds one document's workspace until the user closes it. Only the event loop may
+ * call it.
+ */
 final class WorkspaceDisplay implements Display {
   /** A database that is being written to is read again at most this often. */
   private static final Duration BETWEEN_READINGS = Duration.ofMillis(500);
@@ -35,7 +38,7 @@ final class WorkspaceDisplay implements Display {
   private final DisplayContext context;
   private final Consumer<TaskQueue> onStart;
 
-  /** Input from before the file was read. */
+  /** User input that arrived before the file had been read, and is passed on once it has. */
   private final List<WorkspaceInput> waiting = new ArrayList<>();
 
   private @Nullable WorkspaceBuffer buffer;
@@ -43,7 +46,7 @@ final class WorkspaceDisplay implements Display {
   private @Nullable Database database;
   private @Nullable String fault;
   private boolean followDue;
-  private boolean resting;
+  private boolean throttled;
 
   WorkspaceDisplay(Views views, DisplayContext context, Consumer<TaskQueue> onStart) {
     this.views = views;
@@ -60,14 +63,14 @@ final class WorkspaceDisplay implements Display {
       workspace.follow(database);
     } else {
       followDue = true;
-      followUnlessResting();
+      followUnlessThrottled();
     }
   }
 
-  private void followUnlessResting() {
-    if (followDue && !resting && workspace != null) {
+  private void followUnlessThrottled() {
+    if (followDue && !throttled && workspace != null) {
       followDue = false;
-      resting = true;
+      throttled = true;
       workspace.follow(requireNonNull(database));
       var unused =
           context
@@ -75,8 +78,8 @@ final class WorkspaceDisplay implements Display {
               .schedule(
                   BETWEEN_READINGS,
                   () -> {
-                    resting = false;
-                    followUnlessResting();
+                    throttled = false;
+                    followUnlessThrottled();
                   });
     }
   }

@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
 
-/** Tables in a Neovim window, with SQL below them. */
+/** The kind of display that shows tables in a Neovim window, with a window for SQL below. */
 public final class Workspaces implements DisplayKind {
   private final Views views;
   private final Set<TaskQueue> queues = Collections.newSetFromMap(new WeakHashMap<>());
@@ -37,7 +37,7 @@ public final class Workspaces implements DisplayKind {
     queues.add(queue);
   }
 
-  /** A write that is stopped rolls back, and leaves no journal. */
+  /** Stops all tasks, so that a running write rolls back and leaves no journal behind. */
   @Override
   public synchronized void shutDown() {
     queues.forEach(TaskQueue::stopAll);

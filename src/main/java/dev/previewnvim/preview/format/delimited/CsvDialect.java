@@ -26,10 +26,18 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   private static final int SAMPLE_ROWS = 200;
   private static final Pattern DECLARATION = Pattern.compile("\"?sep=([^\"\r\n])\"?\\R");
 
-  /** Of two that fit equally well, the one that is rarer in prose wins. */
+  /**
+   * The candidate separators. The earlier one wins a tie, so those that are rarer in prose come
+   * first.
+   */
   private static final String SEPARATORS = "\t;|,";
 
-  /** The usual separator is that of the file's extension. */
+  /**
+   * Detects the dialect from the start of {@code input}.
+   *
+   * @param usual the separator that the file's extension implies, which is used if none clearly
+   *     fits
+   */
   static CsvDialect of(TextInput input, char usual) throws IOException {
     String sample = sampleOf(input);
     Matcher declaration = DECLARATION.matcher(sample);
@@ -48,11 +56,11 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   }
 
   private static CsvDialect unspaced(char separator, String sample) {
-    return new CsvDialect(separator, separator != '\t' || quotesAreSound(sample), false, false);
+    return new CsvDialect(separator, separator != '\t' || usesQuoting(sample), false, false);
   }
 
   private static String sampleOf(TextInput input) throws IOException {
-    try (Reader reader = withoutMark(input.open())) {
+    try (Reader reader = withoutBom(input.open())) {
       char[] chars = new char[SAMPLE_CHARS];
       int length = 0;
       for (int read = 0;
@@ -64,7 +72,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
     }
   }
 
-  static Reader withoutMark(Reader reader) throws IOException {
+  static Reader withoutBom(Reader reader) throws IOException {
     Reader buffered = new BufferedReader(reader);
     do {
       buffered.mark(1);
@@ -73,7 +81,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
     return buffered;
   }
 
-  /** The separator that gives the most rows the same number of fields. */
+  /** Returns the separator that splits the most rows into the same number of fields. */
   private static char guess(String sample, char usual) {
     char best = usual;
     double bestShare = 0.3;
@@ -82,7 +90,7 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
       Multiset<Integer> widths = HashMultiset.create();
       rows.stream().map(List::size).filter(width -> width > 1).forEach(widths::add);
       int same = widths.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);
-      // Ragged rows count too, for half.
+      // A row that splits into a different number of fields counts half.
       double share = (same + widths.size()) / 2.0 / Math.max(rows.size(), 1);
       if (share > bestShare) {
         best = separator;
@@ -92,8 +100,11 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
     return best;
   }
 
-  /** Many files with tabs quote nothing, and have quotation marks as plain text. */
-  private static boolean quotesAreSound(String sample) {
+  /**
+   * Whether a tab-separated sample uses quotation marks as CSV quoting. Many such files quote
+   * nothing, and contain quotation marks as plain text.
+   */
+  private static boolean usesQuoting(String sample) {
     try {
       var unused =
           new CsvDialect('\t', true, false, false)

@@ -18,14 +18,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** CSV and TSV: the buffer's text if the build was given it, else the file's. */
+/**
+ * The converter for CSV and TSV. It reads the buffer's unsaved text if the build has it, and
+ * otherwise the file.
+ */
 public final class DelimitedText extends ImportedFile {
   @Override
   protected List<SheetTable> tablesOf(Job job, Runner runner, List<Problem> problems)
       throws IOException {
     Path file = job.main();
     String text = job.sources().unsaved().get(FilePaths.real(file));
-    // Neovim does not decode UTF-16 that has no mark.
+    // Neovim does not decode UTF-16 without a byte order mark, so such a file is read from disk.
     boolean undecoded =
         text != null
             && SourceText.charsetOf(

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited text. */
 final class Records implements RawRows {
-  /** A line that is put after the text. If it arrives inside a field, a quote was left open. */
+  /**
+   * A sentinel line that is appended to the text. If the parser returns it as the end of a longer
+   * field, a quote was never closed.
+   */
   private static final String END = "\uFFFE";
 
   private static final CharMatcher CONTROLS = CharMatcher.inRange('\u0080', '\u009F');
@@ -39,7 +42,10 @@ final class Records implements RawRows {
     this.dialect = dialect;
   }
 
-  /** After all rows were read: the line, from 0, of a row whose quote never ends, or else -1. */
+  /**
+   * Returns the zero-based line of the row with an unclosed quote, or -1 if there is none. The
+   * answer is valid only after all rows have been read.
+   */
   int unclosedLine() {
     return unclosedLine;
   }
@@ -50,7 +56,7 @@ final class Records implements RawRows {
         new CharSource() {
           @Override
           public Reader openStream() throws IOException {
-            return CsvDialect.withoutMark(input.open());
+            return CsvDialect.withoutBom(input.open());
           }
         };
     long line = 1;
@@ -104,7 +110,7 @@ final class Records implements RawRows {
         unclosedLine = text.equals(END) ? -1 : (int) record.getStartingLineNumber() - 1;
         text = text.replace(END, "").stripTrailing();
       }
-      // DOS ended its files with this character.
+      // DOS programs end a file with Ctrl-Z (U+001A).
       blank &= text.isBlank() || text.equals("\u001A");
       size.add(text);
       cells.add(text.isEmpty() ? null : plain(text));
@@ -112,7 +118,11 @@ final class Records implements RawRows {
     return blank ? List.of() : cells;
   }
 
-  /** What looks like Latin-1 is mostly from Windows, which has € and quotes among the controls. */
+  /**
+   * Normalizes a field's line ends, and decodes it again as Windows-1252 if it has C1 control
+   * characters. Text that looks like Latin-1 is usually Windows-1252, which has € and curly quotes
+   * at those codes.
+   */
   private static String plain(String field) {
     String text = field.indexOf('\r') < 0 ? field : field.replace("\r\n", "\n").replace('\r', '\n');
     boolean western =

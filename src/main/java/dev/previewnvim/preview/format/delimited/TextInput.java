@@ -24,7 +24,10 @@ interface TextInput {
     return () -> new StringReader(text);
   }
 
-  /** Reads the whole file once, to see whether it is UTF-8. */
+  /**
+   * Returns the text of {@code file}, decoded as UTF-16, UTF-8 or Latin-1. Checking for valid UTF-8
+   * reads the whole file once.
+   */
   static TextInput of(Path file) throws IOException {
     Charset byStart = SourceText.charsetOf(Disk.start(file, 2));
     boolean wide =

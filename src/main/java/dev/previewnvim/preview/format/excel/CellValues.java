@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
-import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -17,7 +17,8 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a workbook's cells as values. A date is a number there, which only its format gives away.
+ * Converts a workbook's cells to values. Excel stores a date as a number, so only the cell's number
+ * format shows that it is a date.
  */
 final class CellValues {
   private enum Meaning {
@@ -28,7 +29,10 @@ final class CellValues {
     DURATION
   }
 
-  /** Quoted and escaped text, padding, colours, conditions and locales. */
+  /**
+   * Matches the parts of a number format that say nothing about dates: quoted and escaped text,
+   * padding, colours, conditions and locales.
+   */
   private static final Pattern DECORATION =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^\\]]*\\]|general|am/pm|a/p|e[-+]");
 
@@ -41,7 +45,13 @@ final class CellValues {
   private final boolean calculated;
   private final Map<String, Meaning> meanings = new HashMap<>();
 
-  /** Unless the workbook was calculated, a formula with an empty value has none yet. */
+  /**
+   * Prepares the conversion for one workbook.
+   *
+   * @param from1904 whether the workbook counts days from 1904 rather than 1900
+   * @param calculated whether formulas were calculated before saving; if not, a formula with an
+   *     empty value is shown as its own text
+   */
   CellValues(boolean from1904, boolean calculated) {
     this.calculated = calculated;
     this.from1904 = from1904;
@@ -57,18 +67,18 @@ final class CellValues {
           requireNonNullElse(cell.getDataFormatId(), 0),
           requireNonNullElse(cell.getDataFormatString(), ""));
     } else if (value instanceof Boolean truth) {
-      return new Spelled(truth ? "TRUE" : "FALSE", truth ? 1L : 0L);
+      return new FormattedValue(truth ? "TRUE" : "FALSE", truth ? 1L : 0L);
     } else if (value instanceof String text) {
       boolean error = cell.getType() != CellType.STRING && ERROR.matcher(text).matches();
-      return error ? new Spelled(text, null) : text.isEmpty() ? null : unescaped(text);
+      return error ? new FormattedValue(text, null) : text.isEmpty() ? null : unescaped(text);
     }
     String raw = cell.getRawValue();
     if (raw != null && !raw.isEmpty()) {
-      // It is not of the type that the cell names.
+      // The value does not parse as the cell's declared type, so its raw text is shown.
       return raw;
     }
     return cell.getFormula() != null && (raw == null || !calculated)
-        ? new Spelled("=" + cell.getFormula(), null)
+        ? new FormattedValue("=" + cell.getFormula(), null)
         : null;
   }
 
@@ -96,7 +106,7 @@ final class CellValues {
             : meanings.computeIfAbsent(format, CellValues::meaningOf);
     long millis = Math.round(real * MILLIS_IN_A_DAY);
     if (meaning == Meaning.CODE && whole && real >= 0) {
-      return new Spelled(
+      return new FormattedValue(
           Strings.padStart(Long.toString(number.longValue()), format.length(), '0'),
           number.longValue());
     } else if (meaning == Meaning.NUMBER
@@ -109,7 +119,7 @@ final class CellValues {
       return clock(millis);
     }
     long days = millis / MILLIS_IN_A_DAY;
-    // Excel counts a 29 February 1900, which there never was.
+    // Excel counts 29 February 1900, a day that did not exist.
     LocalDate date =
         from1904
             ? LocalDate.of(1904, 1, 1).plusDays(days)
@@ -128,7 +138,10 @@ final class CellValues {
     return (number < 10 ? "0" : "") + number;
   }
 
-  /** The formats of East Asian and Thai dates have numbers, and no code in the file. */
+  /**
+   * Classifies a built-in format by its id. East Asian and Thai date formats have only an id, and
+   * no format code in the file.
+   */
   private static Meaning builtIn(int id) {
     return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81)
         ? Meaning.DATE

@@ -17,11 +17,11 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Some programs save a date as ISO text in a cell of the type "d", which the reader refuses. In a
- * copy of the workbook, such cells become plain text.
+ * Works around the library's refusal of cells of type "d", in which some programs save a date as
+ * ISO text. It writes a copy of the workbook in which those cells are plain text.
  */
 final class IsoDates {
-  /** The reader has met such a cell. */
+  /** Thrown when the library meets a cell of type "d". */
   static final class Found extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -44,7 +44,7 @@ final class IsoDates {
     return String.valueOf(fault.getMessage()).endsWith("cell type : d");
   }
 
-  /** Gives the copy, which is in that folder. */
+  /** Writes the converted copy of {@code file} into {@code folder}, and returns the copy's path. */
   static Path asText(Path file, Path folder) throws IOException {
     Path part = folder.resolve("part");
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1);
@@ -74,7 +74,7 @@ final class IsoDates {
     for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
       String[] pieces = AFTER_CELL.split(rest + new String(chunk, ISO_8859_1), -1);
       for (int index = 0; index < pieces.length - 1; index++) {
-        out.write(mended(pieces[index]).getBytes(ISO_8859_1));
+        out.write(withDateAsText(pieces[index]).getBytes(ISO_8859_1));
       }
       rest = pieces[pieces.length - 1];
       int excess = Math.max(rest.length() - CHUNK, 0);
@@ -84,7 +84,7 @@ final class IsoDates {
     out.write(rest.getBytes(ISO_8859_1));
   }
 
-  private static String mended(String piece) {
+  private static String withDateAsText(String piece) {
     Matcher cell = CELL.matcher(piece);
     return !cell.find()
         ? piece

@@ -34,7 +34,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** An Excel workbook, with a table for each sheet that holds anything. */
+/** The converter for Excel workbooks. Each sheet that is not empty becomes a table. */
 public final class Workbook extends ImportedFile {
   private static final int MAX_PARTS = 50_000;
 
@@ -42,10 +42,12 @@ public final class Workbook extends ImportedFile {
   private static final int COLUMN_OVERHEAD = 500;
 
   /**
-   * What is looked up once in a file, for every reading of its sheets.
+   * Facts about a workbook that are looked up once and used whenever a sheet is read.
    *
-   * @param hasStyles the reader fails if it is asked for formats that the file does not have
-   * @param calculated a program that calculates nothing asks Excel to do so when it opens the file
+   * @param hasStyles whether the file has a styles part; the library fails if it is asked for
+   *     number formats without one
+   * @param calculated false if the file asks Excel to calculate it on opening, as programs that
+   *     evaluate no formulas do
    * @param memory the bytes of heap that the library keeps while it reads a sheet
    */
   private record Archive(Path file, boolean hasStyles, boolean calculated, long memory) {
@@ -71,7 +73,7 @@ public final class Workbook extends ImportedFile {
     }
   }
 
-  /** Holds a copy that the reader can take, if the file itself is none. */
+  /** The folder for the copy that {@link IsoDates} makes, or null if no copy was needed. */
   private @Nullable Scratch scratch;
 
   @Override
@@ -126,7 +128,10 @@ public final class Workbook extends ImportedFile {
     return tables;
   }
 
-  /** The file is open only meanwhile, so that Excel can save it. */
+  /**
+   * Gives {@code reader} the rows of the named sheet. The file is open only during this call, so
+   * that Excel can save it at other times.
+   */
   private static void read(Archive archive, String name, SourceTable.RowReader reader)
       throws IOException {
     try (MemoryLease memory = new MemoryLease("the workbook")) {
@@ -154,7 +159,8 @@ public final class Workbook extends ImportedFile {
               size.add(value);
               cells.add(value);
             });
-        // The file leaves out empty rows, but a gap tells a title from the table.
+        // The file omits empty rows. One is passed on for each gap, since a gap separates a title
+        // from its table.
         if ((row.getRowNum() > last + 1 && !reader.take(List.of())) || !reader.take(cells)) {
           return;
         }

@@ -31,14 +31,17 @@ import shaded.parquet.org.apache.thrift.TException;
 import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
 import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
 
-/** The pages of one column in one row group, each read when it is asked for. */
+/** Reads the pages of one column in one row group, one page at a time and only on demand. */
 final class ChunkPages implements PageReader {
   /**
    * The bytes that the decoder keeps for an entry of a dictionary, besides the entry's own bytes.
    */
   private static final int DICTIONARY_ENTRY = 48;
 
-  /** Room for a page's levels, and for values that are longer than most. */
+  /**
+   * Extra bytes to unpack when only a page's start is read. They cover the page's repetition and
+   * definition levels, and values that are longer than average.
+   */
   private static final int SPARE_BYTES = 4096;
 
   private record Page(PageHeader header, long start) {
@@ -61,8 +64,11 @@ final class ChunkPages implements PageReader {
   private long valuesLeft;
 
   /**
-   * Of a page with far more than the wanted values, it may give only the start. Reading past that
-   * fails.
+   * Prepares to read a column chunk.
+   *
+   * @param wanted how many values the caller will read; of a page with far more, only the start may
+   *     be unpacked, and reading past that start fails
+   * @param lease is charged for the pages that are in memory
    */
   ChunkPages(
       FileChannel file,
@@ -95,7 +101,8 @@ final class ChunkPages implements PageReader {
         return null;
       }
       position = page.end();
-      // Writers mostly number the values as they meet them, so the first rows use the first ones.
+      // Writers usually add dictionary entries in order of first use, so the first rows need only
+      // the first entries.
       int count = page.header().dictionary_page_header.num_values;
       BytesInput start = startOf(page, count);
       boolean binary =
@@ -139,45 +146,45 @@ final class ChunkPages implements PageReader {
   }
 
   private DataPage firstVersion(Page page) throws IOException {
-    DataPageHeader about = page.header().data_page_header;
-    // Only plain values can be decoded one by one.
+    DataPageHeader header = page.header().data_page_header;
+    // Only the PLAIN encoding can be decoded from a truncated page.
     BytesInput start =
-        about.encoding == org.apache.parquet.format.Encoding.PLAIN
-            ? startOf(page, about.num_values)
+        header.encoding == org.apache.parquet.format.Encoding.PLAIN
+            ? startOf(page, header.num_values)
             : null;
     return new DataPageV1(
         start != null ? start : unpacked(page),
-        about.num_values,
+        header.num_values,
         page.header().uncompressed_page_size,
         null,
-        encoding(about.repetition_level_encoding),
-        encoding(about.definition_level_encoding),
-        encoding(about.encoding));
+        encoding(header.repetition_level_encoding),
+        encoding(header.definition_level_encoding),
+        encoding(header.encoding));
   }
 
-  /** Its levels stand before the values, and are never compressed. */
+  /** Reads a data page of version 2, whose levels precede the values and are never compressed. */
   private DataPage secondVersion(Page page) throws IOException {
-    DataPageHeaderV2 about = page.header().data_page_header_v2;
+    DataPageHeaderV2 header = page.header().data_page_header_v2;
     byte[] bytes = bytesOf(page);
-    int repetitions = about.repetition_levels_byte_length;
-    int levels = repetitions + about.definition_levels_byte_length;
+    int repetitions = header.repetition_levels_byte_length;
+    int levels = repetitions + header.definition_levels_byte_length;
     if (repetitions < 0 || levels < repetitions || levels > bytes.length) {
       throw new IOException("a page's levels are larger than the page");
     }
-    lease.reserve(about.is_compressed ? page.header().uncompressed_page_size : 0);
+    lease.reserve(header.is_compressed ? page.header().uncompressed_page_size : 0);
     BytesInput values =
-        about.is_compressed
+        header.is_compressed
             ? BytesInput.from(
                 Codecs.unpack(
                     chunk.codec, bytes, levels, page.header().uncompressed_page_size - levels))
             : BytesInput.from(bytes, levels, bytes.length - levels);
     return DataPageV2.uncompressed(
-        about.num_rows,
-        about.num_nulls,
-        about.num_values,
+        header.num_rows,
+        header.num_nulls,
+        header.num_values,
         BytesInput.from(bytes, 0, repetitions),
         BytesInput.from(bytes, repetitions, levels - repetitions),
-        encoding(about.encoding),
+        encoding(header.encoding),
         values,
         null);
   }
@@ -206,11 +213,17 @@ final class ChunkPages implements PageReader {
     return page;
   }
 
-  /** About as much of a page of so many values as holds the wanted ones, or null to take it all. */
+  /**
+   * Unpacks about as much of {@code page} as holds the wanted values. Returns null if the whole
+   * page should be unpacked instead.
+   *
+   * @param count the number of values in the page
+   */
   private @Nullable BytesInput startOf(Page page, int count) throws IOException {
     int size = page.header().uncompressed_page_size;
     long needed = SPARE_BYTES + 2L * wanted * (size / Math.max(count, 1) + 1);
-    // A checksum covers the whole page, and booleans past the end would read as false.
+    // A checksum needs the whole page, and booleans past a truncated page's end could be misread as
+    // false.
     if (needed > size / 8
         || page.header().isSetCrc()
         || chunk.type == Type.BOOLEAN
@@ -244,7 +257,10 @@ final class ChunkPages implements PageReader {
     return bytes;
   }
 
-  /** Closing it leaves the channel open. */
+  /**
+   * Returns a stream of the file's bytes from {@code start} on. Closing the stream leaves the file
+   * open.
+   */
   private InputStream from(long start) {
     return new InputStream() {
       private long at = start;
@@ -257,7 +273,7 @@ final class ChunkPages implements PageReader {
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
-        // The channel keeps a buffer of each read's size for its thread.
+        // Reads are capped, because Java caches a native buffer of each read's size for the thread.
         int count = file.read(ByteBuffer.wrap(into, offset, Math.min(length, 1 << 18)), at);
         at += Math.max(count, 0);
         return count;

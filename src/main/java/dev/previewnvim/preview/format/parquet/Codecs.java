@@ -19,11 +19,13 @@ import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStrea
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
 
-/** Unpacks pages. */
+/** Decompresses Parquet pages. */
 final class Codecs {
   private Codecs() {}
 
-  /** Unpacks the bytes from that index on, which are to give so many. */
+  /**
+   * Decompresses {@code packed} from the index {@code from} on, into exactly {@code size} bytes.
+   */
   static byte[] unpack(CompressionCodec codec, byte[] packed, int from, int size)
       throws IOException {
     if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
@@ -43,7 +45,10 @@ final class Codecs {
     return codec != CompressionCodec.LZ4 && codec != CompressionCodec.LZ4_RAW;
   }
 
-  /** Unpacks only so many bytes. For a whole page, that is the slower way with some codecs. */
+  /**
+   * Decompresses only the first {@code size} bytes of a page. For a whole page, {@link #unpack} is
+   * faster with some codecs.
+   */
   static byte[] unpackStart(CompressionCodec codec, InputStream packed, int size)
       throws IOException {
     try (InputStream stream =
@@ -70,7 +75,10 @@ final class Codecs {
     return plain;
   }
 
-  /** Hadoop puts two lengths before each block. Other writers gave this codec one bare block. */
+  /**
+   * Decompresses the deprecated LZ4 codec, which has two layouts. Hadoop writes two lengths before
+   * each block, while other writers store one block with no lengths.
+   */
   private static byte[] oldLz4(byte[] packed, int from, int size) throws IOException {
     ByteBuffer frames = ByteBuffer.wrap(packed).position(from);
     byte[] plain = new byte[size];

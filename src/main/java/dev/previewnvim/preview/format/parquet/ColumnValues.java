@@ -29,7 +29,11 @@ final class ColumnValues {
   private final String writer;
 
   /**
-   * There is a chunk for each of the field's leaves. The writer's name tells of its known faults.
+   * Prepares to read a top-level field.
+   *
+   * @param chunks one chunk for each primitive column in {@code field}
+   * @param writer the program that wrote the file, from which the decoders know which of its bugs
+   *     to work around
    */
   ColumnValues(
       FileChannel file,
@@ -83,7 +87,7 @@ final class ColumnValues {
             () ->
                 new ColumnIOFactory(writer)
                     .getColumnIO(schema)
-                    .getRecordReader(pages(wanted, lease), new Assembly(field, lease)));
+                    .getRecordReader(pages(wanted, lease), new ValueAssembler(field, lease)));
     return () -> {
       try {
         return reader.get().read();

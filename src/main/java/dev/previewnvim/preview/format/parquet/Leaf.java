@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
-import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import java.math.BigDecimal;
@@ -24,10 +24,10 @@ import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
 
 /**
- * What the stored values of a primitive column mean. Dates and times become text in the form that
- * SQLite's functions take.
+ * The type of a primitive Parquet column, and how to decode its stored values. Dates and times
+ * become text in the form that SQLite's date functions accept.
  *
- * @param decoder is given a Boolean, a Long, a Float, a Double or bytes
+ * @param decoder converts a stored Boolean, Long, Float, Double or byte array to a cell's value
  */
 record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
@@ -76,9 +76,9 @@ record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
           new Leaf(
               "BOOLEAN",
               Storage.INTEGER,
-              truth -> new Spelled(truth.toString(), (Boolean) truth ? 1L : 0L));
+              truth -> new FormattedValue(truth.toString(), (Boolean) truth ? 1L : 0L));
       case INT32, INT64 -> new Leaf("INTEGER", Storage.INTEGER, value -> value);
-      // By way of its digits, 0.1 stays 0.1.
+      // Converting through text keeps 0.1f as 0.1, where a cast would give 0.10000000149.
       case FLOAT -> new Leaf("REAL", Storage.REAL, value -> Double.valueOf(value.toString()));
       case DOUBLE -> new Leaf("REAL", Storage.REAL, value -> value);
       case INT96 -> text("TIMESTAMP", bytes -> oldTimestamp(littleEndian(bytes)));
@@ -90,8 +90,8 @@ record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
     return new Leaf(type, Storage.TEXT, decoder);
   }
 
-  private static Spelled exact(String digits) {
-    return new Spelled(digits, digits);
+  private static FormattedValue exact(String digits) {
+    return new FormattedValue(digits, digits);
   }
 
   private static Leaf decimal(int precision, int scale) {
@@ -113,7 +113,7 @@ record Leaf(String type, Storage storage, UnaryOperator<Object> decoder) {
                   : BigDecimal.valueOf((Long) stored, scale);
           return switch (storage) {
             case INTEGER -> number.longValue();
-            case REAL -> new Spelled(number.toPlainString(), number.doubleValue());
+            case REAL -> new FormattedValue(number.toPlainString(), number.doubleValue());
             default -> exact(number.toPlainString());
           };
         });

@@ -24,12 +24,12 @@ import java.util.List;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.Util;
 
-/** A Parquet file. Only its footer is read until a display asks for rows. */
+/** The converter for Parquet files. Only the footer is read until a display asks for rows. */
 public final class ParquetFile extends ImportedFile {
   private static final String MAGIC = "PAR1";
   private static final String ENCRYPTED = "PARE";
 
-  /** The footer's length and the magic word. */
+  /** The number of bytes after the footer, which hold the footer's length and the magic word. */
   private static final int TAIL = 8;
 
   /** About how many times its size in the file a footer takes in memory. */

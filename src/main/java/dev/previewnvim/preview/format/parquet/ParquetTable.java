@@ -29,7 +29,11 @@ final class ParquetTable implements SourceTable {
   private final FileMetaData footer;
   private final List<SchemaNode> fields;
 
-  /** The version is the file's identity when the footer was read. */
+  /**
+   * Creates the table that {@code footer} describes.
+   *
+   * @param version the file's {@link Fingerprint#identity} when the footer was read
+   */
   ParquetTable(String name, Path file, String version, FileMetaData footer) {
     this.name = name;
     this.file = file;

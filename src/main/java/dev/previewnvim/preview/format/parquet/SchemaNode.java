@@ -16,14 +16,17 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field of a file's schema.
+ * A field in a Parquet file's schema.
  *
- * @param leaf what its values mean, or null for a group
+ * @param leaf the type of a primitive field, or null for a group of fields
  */
 record SchemaNode(SchemaElement element, List<SchemaNode> children, @Nullable Leaf leaf) {
   private static final int MAX_DEPTH = 100;
 
-  /** Takes the next field from the footer's list, where a group's fields follow it. */
+  /**
+   * Reads the next field, with all its descendants, from the footer's flat list. In that list a
+   * group's children follow the group.
+   */
   static SchemaNode read(Iterator<SchemaElement> elements, int depth) {
     if (depth > MAX_DEPTH) {
       throw new Refusal("its schema is nested deeper than the limit of " + MAX_DEPTH);
@@ -62,7 +65,10 @@ record SchemaNode(SchemaElement element, List<SchemaNode> children, @Nullable Le
             || (element.isSetLogicalType() && element.logicalType.isSetMAP()));
   }
 
-  /** Whether this list has a group around each item. Older writers repeat the item itself. */
+  /**
+   * Whether this list wraps each item in a group, as the current standard does. Older writers
+   * repeat the item itself.
+   */
   boolean wrapsItems() {
     SchemaNode repeated = children.get(0);
     return repeated.children.size() == 1
@@ -85,7 +91,10 @@ record SchemaNode(SchemaElement element, List<SchemaNode> children, @Nullable Le
             "");
   }
 
-  /** As the decoders want it. Fields are named by their numbers, since a file may repeat a name. */
+  /**
+   * Returns this field as a type for Apache's decoders. Fields are named by their position, {@code
+   * number}, because a file may repeat a name.
+   */
   Type physical(int number) {
     Type.Repetition repetition = Type.Repetition.valueOf(element.repetition_type.name());
     if (leaf == null) {

@@ -38,8 +38,8 @@ final class Catalog {
           case TRIGGER -> details = "on " + row.get(2);
         }
       } catch (SQLException e) {
-        // A view of a table that is gone, or a virtual table whose module is missing.
-        details = SqliteFaults.words(e);
+        // The entry is a view of a dropped table, or a virtual table whose module is missing.
+        details = SqliteFaults.messageOf(e);
       }
       entries.add(new SchemaEntry(type, name, SqlNames.written(name), fields, details, row.get(3)));
     }
@@ -80,7 +80,7 @@ final class Catalog {
         .collect(Collectors.joining(", "));
   }
 
-  /** All rows of a query, with NULL as an empty text. */
+  /** Returns all rows of a query as text, with "" for NULL. */
   static List<List<String>> texts(Session session, String sql) throws SQLException {
     List<List<String>> rows = new ArrayList<>();
     session.query(

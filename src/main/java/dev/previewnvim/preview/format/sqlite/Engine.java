@@ -12,7 +12,10 @@ public final class Engine {
 
   private Engine() {}
 
-  /** It goes to the cache, since the system's temporary folder may forbid running anything. */
+  /**
+   * Loads the library once. It is unpacked into {@code cache}, because the system's temporary
+   * folder may forbid running programs.
+   */
   public static synchronized void load(Path cache) throws IOException {
     if (loaded) {
       return;

@@ -5,11 +5,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.sqlite.Collation;
 
-/** Numbers with more digits than SQLite holds are kept as text, and still compare as numbers. */
+/**
+ * A collation that orders text as numbers. It serves columns whose numbers have more digits than
+ * SQLite can hold, and so are stored as text.
+ */
 public final class ExactNumbers extends Collation {
   static final String TYPE = "NUMERIC_TEXT";
 
-  /** The type and the collation of such a column. */
+  /** The type and collation with which to declare a column of exact numbers. */
   public static final String DECLARATION = TYPE + " COLLATE " + TYPE;
 
   private ExactNumbers() {}

@@ -21,8 +21,9 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 
 /**
- * Opens a user's database. A read-only connection to one in WAL mode would make a -wal and a -shm
- * file, and could not remove them. So it is used only where another program has made both.
+ * Opens a user's database without leaving files beside it. A read-only connection to a database in
+ * WAL mode would create a -wal and a -shm file, and could not remove them. So in WAL mode an
+ * ordinary read-only connection is used only if another program has already created both files.
  */
 final class FileAccess {
   private static final String MAGIC = "SQLite format 3\0";
@@ -41,7 +42,7 @@ final class FileAccess {
     return FilePaths.name(file);
   }
 
-  /** The file that holds the latest commits in WAL mode. */
+  /** Returns the write-ahead log, which holds the latest commits in WAL mode. */
   Path log() {
     return file.resolveSibling(name() + "-wal");
   }
@@ -50,21 +51,24 @@ final class FileAccess {
     return Fingerprint.identity(file) + " " + Fingerprint.identity(log());
   }
 
-  /** The work may be done more than once. */
+  /**
+   * Runs {@code work} on a read-only connection, and runs it again if another program changed the
+   * file during a read that held no lock.
+   */
   <T> T read(Activity activity, Session.Work<T> work) throws SQLException, IOException {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       String before = Fingerprint.identity(file);
       boolean shared = Files.exists(log()) && Files.exists(file.resolveSibling(name() + "-shm"));
       boolean logged = log().toFile().length() > 0;
       boolean wal = isInWalMode();
-      if (wal ? shared : !activity.isUnasked()) {
+      if (wal ? shared : !activity.isAutomatic()) {
         return Session.with(file, Mode.READ, activity, work);
       }
       if (!wal && file.resolveSibling(name() + "-journal").toFile().length() > 0) {
         throw new Refusal(name() + " is being written: press r");
       }
       boolean copied = wal && logged;
-      // With no lock, what was read counts only if no program has written the file meanwhile.
+      // A read without a lock is valid only if no program wrote the file meanwhile.
       try {
         T value =
             copied
@@ -88,7 +92,10 @@ final class FileAccess {
     private static final long serialVersionUID = 1L;
   }
 
-  /** A log with no index is from a backup, or from a program that keeps the file to itself. */
+  /**
+   * Runs {@code work} on a copy of the database and its write-ahead log. This is for a log with no
+   * -shm file, which comes from a backup or from a program in exclusive locking mode.
+   */
   private <T> T readCopy(Activity activity, Session.Work<T> work) throws SQLException, IOException {
     try (Scratch scratch = Scratch.in(cache)) {
       String before = version();

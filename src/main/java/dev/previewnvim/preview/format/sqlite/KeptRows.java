@@ -10,34 +10,37 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a run that changed data. It cannot be run again, so they are kept in memory. */
+/**
+ * The result rows of a run that changed data. Such a run cannot be repeated, so its rows are kept
+ * in memory.
+ */
 final class KeptRows implements RowSource, RowSink {
   private static final long MAX_BYTES = 32 << 20;
 
   private final List<List<@Nullable Object>> rows = new ArrayList<>();
   private List<String> columns = List.of();
   private long bytes;
-  private boolean cut;
+  private boolean truncated;
 
   @Override
   public void begin(List<String> names) {
     columns = names;
     rows.clear();
     bytes = 0;
-    cut = false;
+    truncated = false;
   }
 
   @Override
   public boolean add(List<@Nullable Object> row) {
-    cut = bytes > MAX_BYTES;
-    if (!cut) {
+    truncated = bytes > MAX_BYTES;
+    if (!truncated) {
       rows.add(row);
       bytes += SizeLimits.memoryOfRow(row);
     }
-    return !cut;
+    return !truncated;
   }
 
-  /** Gives the sink those that were kept, and says whether it wants more. */
+  /** Gives the kept rows to {@code sink}, and returns whether the sink wants more. */
   boolean replay(RowSink sink) {
     sink.begin(columns);
     return rows.stream().allMatch(sink::add);
@@ -45,7 +48,7 @@ final class KeptRows implements RowSource, RowSink {
 
   @Override
   public void read(RowSink sink, Activity activity) {
-    if (replay(sink) && cut) {
+    if (replay(sink) && truncated) {
       throw new Refusal(
           "a run that changes data keeps only its first "
               + ValueText.count(rows.size(), "row")

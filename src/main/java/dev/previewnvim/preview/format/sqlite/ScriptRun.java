@@ -29,7 +29,12 @@ public final class ScriptRun {
   private final List<Answer.Step> steps = new ArrayList<>();
   private int lastWithRows = -1;
 
-  /** The name is the database's, for messages. Unless it writes, the session is read-only. */
+  /**
+   * Prepares a run.
+   *
+   * @param name the database's name, for messages
+   * @param writes whether {@code session} can write
+   */
   public ScriptRun(Session session, String name, boolean writes, Activity activity) {
     this.session = session;
     this.name = name;
@@ -37,7 +42,7 @@ public final class ScriptRun {
     this.activity = activity;
   }
 
-  /** Splits the SQL, and refuses what must not get as far as SQLite. */
+  /** Splits SQL into statements. Refuses SQL that is empty or contains a NUL character. */
   public static List<SqlStatement> statementsOf(Excerpt sql) {
     int zero = sql.whole().indexOf(0, sql.start());
     if (zero >= 0 && zero < sql.end()) {
@@ -51,12 +56,13 @@ public final class ScriptRun {
   }
 
   /**
-   * Runs them all.
+   * Runs all statements in order, and stops at the first that fails.
    *
-   * @param again makes the rows of the last of some statements, for after this session
+   * @param rerun creates a source that reads the result again after this session has closed; it is
+   *     given the statements to repeat, the last of which returns the rows
    */
   public Answer run(
-      List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, RowSource> again)
+      List<SqlStatement> statements, RowSink sink, Function<List<SqlStatement>, RowSource> rerun)
       throws SQLException {
     Transactions transactions = new Transactions(session, writes, statements);
     try {
@@ -71,7 +77,7 @@ public final class ScriptRun {
     } catch (CancellationException e) {
       throw new CancellationException(transactions.lastingChanges());
     }
-    RowSource rows = lastWithRows < 0 ? null : again.apply(neededFor(statements, lastWithRows));
+    RowSource rows = lastWithRows < 0 ? null : rerun.apply(neededFor(statements, lastWithRows));
     return new Answer(rows, steps, writes);
   }
 
@@ -84,7 +90,10 @@ public final class ScriptRun {
     }
   }
 
-  /** That statement, after those that may prepare for it, such as one that attaches a file. */
+  /**
+   * Returns the statement at {@code index}, preceded by the earlier statements that it may depend
+   * on, such as an ATTACH.
+   */
   private static List<SqlStatement> neededFor(List<SqlStatement> statements, int index) {
     return IntStream.rangeClosed(0, index)
         .filter(each -> each == index || !statements.get(each).is("SELECT", "VALUES", "EXPLAIN"))
@@ -110,7 +119,8 @@ public final class ScriptRun {
     }
     Long rows = null;
     if (statement.changesRows()) {
-      // On a view, only its triggers change rows.
+      // SQLite counts no changes for a statement on a view, so the changes of its triggers are
+      // used.
       long own = session.lastChanges();
       rows = own > 0 ? own : session.totalChanges() - before;
     }
@@ -141,8 +151,9 @@ public final class ScriptRun {
     if (!writes && wouldWrite) {
       return new ConsentNeeded(statement.sql().summary());
     }
-    Excerpt place = ErrorPlaces.find(statement.sql(), SqliteFaults.words(fault), this::errorOf);
-    boolean stillInUse = statement.is("DETACH") && SqliteFaults.words(fault).endsWith("is locked");
+    Excerpt place = ErrorPlaces.find(statement.sql(), SqliteFaults.messageOf(fault), this::errorOf);
+    boolean stillInUse =
+        statement.is("DETACH") && SqliteFaults.messageOf(fault).endsWith("is locked");
     return new SqlError(
         place,
         SqliteFaults.explain(fault, name)
@@ -154,7 +165,7 @@ public final class ScriptRun {
       session.prepare(sql).close();
       return "";
     } catch (SQLException e) {
-      return SqliteFaults.words(e);
+      return SqliteFaults.messageOf(e);
     }
   }
 }

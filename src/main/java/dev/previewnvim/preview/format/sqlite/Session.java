@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.sqlite;
 
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.Spelled;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -20,9 +20,12 @@ import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteLimits;
 import org.sqlite.SQLiteOpenMode;
 
-/** One connection, for one piece of work. Closing it rolls back what was not committed. */
+/**
+ * A connection to SQLite that lasts for one piece of work. Closing the session rolls back anything
+ * uncommitted.
+ */
 public final class Session implements AutoCloseable {
-  /** Work on a connection. */
+  /** Code that runs while a session is open. */
   public interface Work<T> {
     T on(Session session) throws SQLException;
   }
@@ -30,7 +33,7 @@ public final class Session implements AutoCloseable {
   /** How a file is opened. */
   public enum Mode {
     READ("ro"),
-    /** With no locks, and no look at a journal. */
+    /** Read-only, taking no locks and ignoring any journal or write-ahead log. */
     READ_UNLOCKED("ro&immutable=1"),
     WRITE("rwc");
 
@@ -68,7 +71,7 @@ public final class Session implements AutoCloseable {
     LockKeeper.connecting();
     try (Session session =
         new Session(JDBC.createConnection(url, config.toProperties()), activity)) {
-      session.obeyStops();
+      session.installStopHandlers();
       ExactNumbers.register(session.connection);
       session.limitLength(BoundedStatement.MAX_LENGTH);
       try {
@@ -82,8 +85,12 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** An interrupt between two statements is lost, and a count of all rows is a single step. */
-  private void obeyStops() throws SQLException {
+  /**
+   * Makes SQLite stop when the activity is stopped. Both mechanisms are needed: SQLite forgets an
+   * interrupt that arrives between two statements, and it calls no progress handler while it counts
+   * a table's rows.
+   */
+  private void installStopHandlers() throws SQLException {
     ProgressHandler.setHandler(
         connection,
         STEPS_BETWEEN_CHECKS,
@@ -136,7 +143,10 @@ public final class Session implements AutoCloseable {
     connection.setLimit(SQLiteLimits.SQLITE_LIMIT_LENGTH, bytes);
   }
 
-  /** The driver's plain statements would take some SQL for commands of its own. */
+  /**
+   * Compiles SQL. Only prepared statements are used, because the driver's plain statements treat
+   * SQL that starts with "backup" or "restore" as the driver's own commands.
+   */
   public PreparedStatement prepare(String sql) throws SQLException {
     checkStopped();
     return connection.prepareStatement(sql);
@@ -169,12 +179,12 @@ public final class Session implements AutoCloseable {
   }
 
   private void read(ResultSet results, RowLoader loader, RowSink sink) throws SQLException {
-    ResultSetMetaData about = results.getMetaData();
+    ResultSetMetaData metadata = results.getMetaData();
     List<String> names = new ArrayList<>();
     BitSet exact = new BitSet();
-    for (int column = 1; column <= about.getColumnCount(); column++) {
-      names.add(about.getColumnLabel(column));
-      exact.set(column - 1, ExactNumbers.TYPE.equals(about.getColumnTypeName(column)));
+    for (int column = 1; column <= metadata.getColumnCount(); column++) {
+      names.add(metadata.getColumnLabel(column));
+      exact.set(column - 1, ExactNumbers.TYPE.equals(metadata.getColumnTypeName(column)));
     }
     sink.begin(names);
     boolean wanted = true;
@@ -184,19 +194,21 @@ public final class Session implements AutoCloseable {
       List<@Nullable Object> row = loader.load(names.size());
       for (int column = exact.nextSetBit(0); column >= 0; column = exact.nextSetBit(column + 1)) {
         if (row.get(column) instanceof String digits) {
-          row.set(column, new Spelled(digits, digits));
+          row.set(column, new FormattedValue(digits, digits));
         }
       }
       wanted = sink.add(row);
     }
   }
 
-  /** The rows that all statements so far have changed, with those of triggers. */
+  /** Returns how many rows this connection has changed so far, including changes by triggers. */
   long totalChanges() throws SQLException {
     return connection.getDatabase().total_changes();
   }
 
-  /** The rows that the last statement of that kind changed itself. */
+  /**
+   * Returns how many rows the last INSERT, UPDATE or DELETE changed, without changes by triggers.
+   */
   long lastChanges() throws SQLException {
     return connection.getDatabase().changes();
   }

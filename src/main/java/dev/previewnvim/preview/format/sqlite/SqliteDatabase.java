@@ -43,15 +43,15 @@ final class SqliteDatabase implements Database {
 
   @Override
   public List<SchemaEntry> schema(Activity activity) {
-    List<SchemaEntry> entries = look(activity, Catalog::read);
-    // An entry that was interrupted looks like one that is broken.
+    List<SchemaEntry> entries = read(activity, Catalog::read);
+    // A stop makes a schema entry look broken, so a stopped read must not be returned.
     activity.check();
     return entries;
   }
 
   @Override
   public void count(List<String> tables, ObjLongConsumer<String> counted, Activity activity) {
-    look(
+    read(
         activity,
         session -> {
           for (String table : tables) {
@@ -77,7 +77,7 @@ final class SqliteDatabase implements Database {
   @Override
   public RowSource rowsOf(String name) {
     return (sink, activity) ->
-        look(
+        read(
             activity,
             session -> {
               String sql = "SELECT * FROM " + SqlNames.quoted(name);
@@ -126,14 +126,15 @@ final class SqliteDatabase implements Database {
   private Session.Work<Answer> reading(
       List<SqlStatement> statements, RowSink sink, Activity activity) {
     return session ->
-        new ScriptRun(session, access.name(), false, activity).run(statements, sink, this::again);
+        new ScriptRun(session, access.name(), false, activity)
+            .run(statements, sink, this::rerunning);
   }
 
-  private RowSource again(List<SqlStatement> statements) {
-    return (sink, activity) -> look(activity, reading(statements, sink, activity));
+  private RowSource rerunning(List<SqlStatement> statements) {
+    return (sink, activity) -> read(activity, reading(statements, sink, activity));
   }
 
-  private <T> T look(Activity activity, Session.Work<T> work) {
+  private <T> T read(Activity activity, Session.Work<T> work) {
     return explained(activity, () -> access.read(activity, work));
   }
 

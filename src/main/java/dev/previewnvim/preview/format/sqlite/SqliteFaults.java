@@ -4,12 +4,14 @@ import java.sql.SQLException;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
-/** Puts SQLite's errors into words that name the cause. */
+/** Turns SQLite's errors into messages that name the cause. */
 public final class SqliteFaults {
   private SqliteFaults() {}
 
-  /** SQLite's own words, which the driver wraps in a code and a general remark. */
-  static String words(SQLException fault) {
+  /**
+   * Returns SQLite's own message, without the code and general description that the driver adds.
+   */
+  static String messageOf(SQLException fault) {
     String message = String.valueOf(fault.getMessage());
     if (fault instanceof SQLiteException own) {
       String wrapper = own.getResultCode() + " (";
@@ -20,12 +22,15 @@ public final class SqliteFaults {
     return message;
   }
 
-  /** Whether the error is of this primary code. */
+  /** Whether {@code fault} has the primary result code {@code code}, whatever its extended code. */
   static boolean is(SQLException fault, SQLiteErrorCode code) {
     return (fault.getErrorCode() & 0xff) == code.code;
   }
 
-  /** A program died while it wrote, and only a connection that can write can mend that. */
+  /**
+   * Whether the error means that a program died in the middle of a write. Only a connection that
+   * can write can roll that write back.
+   */
   static boolean needsRecovery(SQLException fault) {
     return fault instanceof SQLiteException own
         && own.getResultCode() == SQLiteErrorCode.SQLITE_READONLY_ROLLBACK;
@@ -36,16 +41,17 @@ public final class SqliteFaults {
       return name
           + " has a journal from an unfinished write: run any query with :w! to roll that back";
     }
-    String words = words(fault);
+    String message = messageOf(fault);
     return switch (SQLiteErrorCode.getErrorCode(fault.getErrorCode() & 0xff)) {
       case SQLITE_BUSY -> name + " is locked by another program";
-      case SQLITE_CORRUPT -> name + " is corrupt: " + words;
+      case SQLITE_CORRUPT -> name + " is corrupt: " + message;
       case SQLITE_NOTADB -> name + " is encrypted, or its header is corrupt";
-      case SQLITE_READONLY -> name + " or its folder is read-only: " + words;
+      case SQLITE_READONLY -> name + " or its folder is read-only: " + message;
       default ->
-          words.matches(".*(?:within|inside) a transaction") && !words.startsWith("cannot start")
-              ? words + ": put COMMIT before it, or run that statement alone"
-              : words;
+          message.matches(".*(?:within|inside) a transaction")
+                  && !message.startsWith("cannot start")
+              ? message + ": put COMMIT before it, or run that statement alone"
+              : message;
     };
   }
 }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** An SQLite database. Nothing of it is read until a display asks. */
+/** The converter for SQLite databases. No table is read until a display asks for it. */
 public final class SqliteFile extends ViewedFile {
   @Override
   public Result build(Job job, Runner runner) throws IOException {

@@ -1,11 +1,12 @@
 /**
  * SQLite files, and SQL for the other files that hold tables.
  *
- * <p>Each run has a connection of its own, so no lock outlasts it. That connection is read-only.
- * Only when SQLite refuses a statement for that reason, and the user has agreed, does the run start
- * again on one that can write. So no guess about a statement's meaning protects the data.
+ * <p>Each run of SQL has its own connection, so no lock outlasts the run. The connection is
+ * read-only at first. If SQLite refuses a statement for that reason, and the user has agreed to
+ * changes, the run starts again on a connection that can write. So SQLite itself decides what needs
+ * consent, and no guess from the SQL text does.
  *
- * <p>The subpackage {@code imported} copies the tables of other files into a scratch database, when
- * a query needs them.
+ * <p>The subpackage {@code imported} copies the tables of other files into a temporary database
+ * when a query needs them.
  */
 package dev.previewnvim.preview.format.sqlite;

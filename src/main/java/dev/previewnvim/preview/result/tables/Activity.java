@@ -4,24 +4,30 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of work that another thread may stop, and that may say what is taking it long. */
+/**
+ * A handle on running work, through which another thread can stop the work, and the work can report
+ * its progress.
+ */
 public final class Activity {
   private final Consumer<String> listener;
   private volatile boolean stopped;
-  private volatile boolean unasked;
+  private volatile boolean automatic;
   private @Nullable Runnable interrupter;
 
   public Activity(Consumer<String> listener) {
     this.listener = listener;
   }
 
-  /** The user has not asked for this work, so it must take no lock that a writer could run into. */
-  public void markUnasked() {
-    unasked = true;
+  /**
+   * Marks the work as started without a request by the user. Such work must take no lock that could
+   * block another program's write.
+   */
+  public void markAutomatic() {
+    automatic = true;
   }
 
-  public boolean isUnasked() {
-    return unasked;
+  public boolean isAutomatic() {
+    return automatic;
   }
 
   public void report(String progress) {
@@ -35,7 +41,10 @@ public final class Activity {
     }
   }
 
-  /** Sets what breaks into work that does not {@link #check}. The former one is not run again. */
+  /**
+   * Sets the action that {@link #stop} runs to interrupt work that cannot call {@link #check}. Once
+   * this method returns, the previous action is never run again.
+   */
   public synchronized void onStop(@Nullable Runnable action) {
     interrupter = action;
   }

@@ -5,22 +5,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run of SQL did.
+ * The outcome of a successful run of SQL.
  *
- * @param rows all that the sink got the first of, or null if no statement gave rows
- * @param steps each statement, in order
+ * @param rows reads the full result of the last statement that returned rows, or null if no
+ *     statement did
+ * @param steps the statements that ran, in order
  * @param changed whether the database was opened for writing
  */
 public record Answer(@Nullable RowSource rows, List<Step> steps, boolean changed) {
   /**
    * A statement that ran.
    *
-   * @param rows how many it changed, or null if it is not of a kind that changes rows
-   * @param undoes it is a ROLLBACK
+   * @param rows the number of rows changed, or null if the statement is not an INSERT, REPLACE,
+   *     UPDATE or DELETE
+   * @param undoes whether the statement is a ROLLBACK
    */
   public record Step(Excerpt sql, @Nullable Long rows, boolean undoes) {}
 
-  /** A few words on what changed. */
+  /** Returns a short summary for the user, such as "3 rows changed". */
   public String summary() {
     List<Long> counts = steps.stream().map(Step::rows).filter(Objects::nonNull).toList();
     if (steps.stream().anyMatch(Step::undoes)) {

@@ -1,6 +1,9 @@
 package dev.previewnvim.preview.result.tables;
 
-/** A run would change data, and the user has not agreed. The message says with which statement. */
+/**
+ * Thrown when a run would change data and the user has not agreed to that. The message is the start
+ * of the statement that would write.
+ */
 public final class ConsentNeeded extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

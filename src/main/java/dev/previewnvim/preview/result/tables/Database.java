@@ -4,34 +4,41 @@ import java.util.List;
 import java.util.function.ObjLongConsumer;
 
 /**
- * Tables that answer SQL. Its methods block, and nothing stays open or locked after one returns.
- * Each may throw a {@link Refusal}, or a {@link CancellationException} once its activity is
- * stopped.
+ * A set of tables that can be queried with SQL. All methods block, and leave nothing open or locked
+ * when they return. Any method may throw a {@link Refusal}, or a {@link CancellationException} once
+ * its activity is stopped.
  */
 public interface Database {
-  /** Whether SQL may change it. Other programs may then be waiting to do so too. */
+  /**
+   * Whether SQL may change this database. If so, other programs may be waiting to write to it too.
+   */
   boolean isWritable();
 
-  /** Differs after each change to the tables. */
+  /** Returns a value that differs after each change to the tables. */
   String version();
 
-  /** The tables, then the views, indexes and triggers. No table is read for it. */
+  /** Returns the tables, followed by the views, indexes and triggers. No table's rows are read. */
   List<SchemaEntry> schema(Activity activity);
 
-  /** Counts the rows of each of these tables. One that cannot be read gets -1. */
+  /**
+   * Gives {@code counted} the number of rows in each of {@code tables}, or -1 for a table that
+   * cannot be read.
+   */
   void count(List<String> tables, ObjLongConsumer<String> counted, Activity activity);
 
-  /** All of a table or a view. */
+  /** Returns a source of all rows of the named table or view. */
   RowSource rowsOf(String name);
 
-  /** The statement that a cursor at this index of the text stands for. */
+  /** Returns the statement to run when the cursor is at {@code index} in {@code text}. */
   Excerpt statementAt(String text, int index);
 
   /**
-   * Runs the statements. The sink is left with the first rows of the last one that gives any.
+   * Runs the statements in {@code sql}. Afterwards {@code sink} holds the first rows of the last
+   * statement that returned a result.
    *
    * @throws SqlError for the first statement that fails
-   * @throws ConsentNeeded if one would change data and may not; nothing has changed then
+   * @throws ConsentNeeded if a statement would change data and {@code mayChange} is false, in which
+   *     case nothing has changed
    */
   Answer run(Excerpt sql, boolean mayChange, RowSink sink, Activity activity);
 }

@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.result.tables;
 
-/** A part of a text. The indexes are into the whole text, and the end is exclusive. */
+/** A range of a text. Both indexes refer to {@code whole}, and {@code end} is exclusive. */
 public record Excerpt(String whole, int start, int end) {
   public static Excerpt of(String whole) {
     return new Excerpt(whole, 0, whole.length());
@@ -10,12 +10,12 @@ public record Excerpt(String whole, int start, int end) {
     return whole.substring(start, end);
   }
 
-  /** Another part of the same text. */
+  /** Returns another range of the same whole text. */
   public Excerpt between(int from, int to) {
     return new Excerpt(whole, from, to);
   }
 
-  /** Its start, on one short line. */
+  /** Returns the start of the excerpt as one line of at most 60 characters. */
   public String summary() {
     String head = whole.substring(start, Math.min(end, start + 400)).replaceAll("\\s+", " ");
     return head.codePointCount(0, head.length()) > 60

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes rows as they are read. */
 public interface RowSink {
-  /** A result starts. It takes the place of any rows that came before. */
+  /** Starts a new result, which replaces any rows that the sink received before. */
   void begin(List<String> columns);
 
-  /** Takes a value for each column, and says whether more rows are wanted. */
+  /** Receives a row with one value for each column, and returns whether more rows are wanted. */
   boolean add(List<@Nullable Object> row);
 }

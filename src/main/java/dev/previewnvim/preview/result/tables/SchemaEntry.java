@@ -5,13 +5,14 @@ import java.util.List;
 /**
  * A table, view, index or trigger.
  *
- * @param sqlName the name as SQL needs it, in quotes if need be
- * @param details a few words about it
- * @param definition the SQL that made it, or else what more there is to know
+ * @param sqlName the name as it is written in SQL, quoted if necessary
+ * @param details a short description for the schema list
+ * @param definition the SQL that created the entry, or for an imported table, remarks on how it was
+ *     read
  */
 public record SchemaEntry(
     Type type, String name, String sqlName, List<Field> fields, String details, String definition) {
-  /** In the order in which a schema lists them. */
+  /** The kinds of entry, in the order in which a schema lists them. */
   public enum Type {
     TABLE,
     VIEW,

@@ -56,8 +56,8 @@ public final class SizeLimits {
   private static long lengthOf(@Nullable Object value) {
     if (value instanceof String text) {
       return text.length();
-    } else if (value instanceof Spelled spelled) {
-      return spelled.text().length();
+    } else if (value instanceof FormattedValue formatted) {
+      return formatted.text().length();
     }
     return value instanceof byte[] bytes ? bytes.length : 0;
   }

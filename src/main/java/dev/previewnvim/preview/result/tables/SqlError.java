@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.result.tables;
 
-/** A statement failed. The message is one line for the user. */
+/** Thrown when an SQL statement fails. The message is one line for the user. */
 public final class SqlError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -6,16 +6,19 @@ import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** How values and counts are written. */
+/** Formats cell values and counts as text. */
 public final class ValueText {
   private ValueText() {}
 
-  /** The whole value: null as nothing, and bytes in hexadecimal. */
+  /**
+   * Returns the whole value as text: "" for null, and hexadecimal for a blob. Throws a {@link
+   * Refusal} for a {@link LargeValue}.
+   */
   public static String of(@Nullable Object value) {
     if (value instanceof Double number) {
       return real(number);
-    } else if (value instanceof Spelled spelled) {
-      return spelled.text();
+    } else if (value instanceof FormattedValue formatted) {
+      return formatted.text();
     } else if (value instanceof LargeValue large) {
       throw new Refusal(large.reason());
     } else if (value instanceof byte[] bytes) {
@@ -24,7 +27,10 @@ public final class ValueText {
     return value == null ? "" : value.toString();
   }
 
-  /** It has enough digits to be read back as the same number, and differs from an integer. */
+  /**
+   * Formats a real number with enough digits to be read back exactly, and with a point or an
+   * exponent so that it does not look like an integer.
+   */
   private static String real(double number) {
     String text = Double.toString(number);
     if (text.indexOf('E') < 0 || Math.abs(number) >= 1e15 || Math.abs(number) < 1e-6) {
@@ -34,7 +40,7 @@ public final class ValueText {
     return plain.contains(".") ? plain : plain + ".0";
   }
 
-  /** Such as "1 row" or "2,000 rows". */
+  /** Returns a count with its noun, such as "1 row" or "2,000 rows". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }

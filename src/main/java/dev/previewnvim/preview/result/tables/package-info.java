@@ -1,7 +1,7 @@
 /**
- * Content that is tables: what a display may ask of a database, whatever file lies behind it.
+ * The interface between displays and anything that holds tables, whatever the kind of file.
  *
- * <p>A value in a row is null, a {@code Long}, a {@code Double}, a {@code String}, a {@code byte[]}
- * or a {@code Spelled}.
+ * <p>A value in a row is null, a {@code Long}, a {@code Double}, a {@code String}, a {@code
+ * byte[]}, a {@code FormattedValue} or a {@code LargeValue}.
  */
 package dev.previewnvim.preview.result.tables;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
-import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +59,7 @@ class GridTest {
                     "NULL",
                     new byte[5000],
                     "山".repeat(40),
-                    new Spelled("9".repeat(70), null))
+                    new FormattedValue("9".repeat(70), null))
                 .map(value -> Cell.of(value).shown()))
         .containsExactly(
             "a\\r\\n\\tb\\x1b[1m\\x00\\x9b",

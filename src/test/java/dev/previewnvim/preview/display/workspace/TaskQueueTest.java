@@ -2,7 +2,7 @@ package dev.previewnvim.preview.display.workspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.display.workspace.TaskQueue.Manner;
+import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
 import dev.previewnvim.support.FakeLoop;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,38 +16,38 @@ class TaskQueueTest {
       new TaskQueue(
           loop, text -> log.add("busy " + text), (manner, thrown) -> log.add("failed " + manner));
 
-  private void submit(Manner manner, String name) {
+  private void submit(TaskKind manner, String name) {
     tasks.submit(manner, activity -> log.add(name));
   }
 
   @Test
   void aNewQueryReplacesAnOlderOneAndCountsWaitForIt() {
-    submit(Manner.BACKGROUND, "count");
-    submit(Manner.REPLACING, "old");
-    submit(Manner.DETAIL, "more");
-    submit(Manner.REPLACING, "new");
+    submit(TaskKind.BACKGROUND, "count");
+    submit(TaskKind.REPLACING, "old");
+    submit(TaskKind.DETAIL, "more");
+    submit(TaskKind.REPLACING, "new");
     loop.finishWork();
     assertThat(log).containsExactly("new", "count");
   }
 
   @Test
   void nothingButAStopDropsAWriteOrTheQueryThatItExports() {
-    submit(Manner.REPLACING, "query");
-    submit(Manner.FIRM, "export");
-    submit(Manner.REPLACING, "next");
+    submit(TaskKind.REPLACING, "query");
+    submit(TaskKind.WRITING, "export");
+    submit(TaskKind.REPLACING, "next");
     tasks.dropReading();
     loop.finishWork();
-    submit(Manner.FIRM, "write");
+    submit(TaskKind.WRITING, "write");
     tasks.stopAll();
     loop.finishWork();
-    assertThat(log).containsExactly("query", "export", "failed FIRM");
+    assertThat(log).containsExactly("query", "export", "failed WRITING");
   }
 
   @Test
   void onlySlowWorkIsAnnounced() {
-    tasks.submit(Manner.REPLACING, activity -> activity.report("quick"));
+    tasks.submit(TaskKind.REPLACING, activity -> activity.report("quick"));
     tasks.submit(
-        Manner.FIRM,
+        TaskKind.WRITING,
         activity -> {
           loop.pass(Duration.ofSeconds(1));
           activity.report("half");

@@ -316,7 +316,7 @@ class SqliteFileTest {
 
   @Test
   void aReadingThatNobodyAskedForIsInNoWritersWay() {
-    tables.activity.markUnasked();
+    tables.activity.markAutomatic();
     atTheFirstRow(row -> assertThat(deleteAtOnce()).isEmpty());
     assertThat(names()).isEqualTo("two");
   }

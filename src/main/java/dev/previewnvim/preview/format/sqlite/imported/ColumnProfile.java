@@ -5,7 +5,7 @@ import com.google.common.collect.Comparators;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
-import dev.previewnvim.preview.result.tables.Spelled;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,27 +15,34 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a column's type from all of its cells. It is one of numbers if most are, and none is a
- * code such as 007. The few others, such as the word "Total", stay text in it.
+ * Infers a column's type from all of its cells. A column is numeric if most cells are numbers and
+ * none is a code such as 007. The few other cells of a numeric column, such as the word "Total",
+ * stay text.
  */
 final class ColumnProfile {
-  /** What programs write for a number that is missing. */
+  /** The markers that programs write in place of a missing number. */
   private static final Pattern MISSING =
       Pattern.compile("(?i)na|#?n/a|nan|null|none|\\\\N|[-.?]|#[A-Z/0]+[!?]|");
 
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(?:inity)?");
 
-  /** A number with zeros in front, or a telephone number. */
+  /** Matches digits that must stay text: a number with leading zeros, or a telephone number. */
   private static final Pattern CODE = Pattern.compile("[-+]?0\\d[\\d.]*|\\+\\d[\\d ]{6,}");
 
   private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
   private static final int DIGITS_IN_A_REAL = 17;
 
-  /** After so many more texts than numbers, the rest of the column is not looked at. */
-  private static final int HOPELESS = 1000;
+  /**
+   * Once a column's texts outnumber its numbers by this many, it counts as text and its remaining
+   * cells are skipped.
+   */
+  private static final int MAX_EXCESS_TEXTS = 1000;
 
-  /** What the cells come to in one notation. */
-  private static final class Reading {
+  /**
+   * Counts the cells that are and are not numbers in one notation, and the storage that the numbers
+   * need.
+   */
+  private static final class Tally {
     Storage storage = Storage.INTEGER;
     long numbers;
     long others;
@@ -50,12 +57,12 @@ final class ColumnProfile {
     }
   }
 
-  private final Reading point = new Reading();
-  private final Reading comma = new Reading();
+  private final Tally point = new Tally();
+  private final Tally comma = new Tally();
   private boolean isText;
   private boolean hasComma;
   private @Nullable Notation notation;
-  private boolean unclear;
+  private boolean ambiguous;
 
   static boolean isNumber(Object cell) {
     if (!(cell instanceof String text)) {
@@ -65,8 +72,8 @@ final class ColumnProfile {
     return Notation.POINT.plain(bare) != null || Notation.COMMA.plain(bare) != null;
   }
 
-  void see(Object cell) {
-    Object value = cell instanceof Spelled spelled ? spelled.value() : cell;
+  void observe(Object cell) {
+    Object value = cell instanceof FormattedValue formatted ? formatted.value() : cell;
     if (isText || value == null) {
       return;
     }
@@ -79,12 +86,12 @@ final class ColumnProfile {
       addToBoth(Storage.REAL);
     } else if (!MISSING.matcher(bare).matches()) {
       hasComma |= bare.indexOf(',') >= 0;
-      point.add(needs(Notation.POINT.plain(bare)));
-      comma.add(needs(Notation.COMMA.plain(bare)));
+      point.add(storageFor(Notation.POINT.plain(bare)));
+      comma.add(storageFor(Notation.COMMA.plain(bare)));
       isText =
           CODE.matcher(bare).matches()
-              || (point.others > point.numbers + HOPELESS
-                  && comma.others > comma.numbers + HOPELESS);
+              || (point.others > point.numbers + MAX_EXCESS_TEXTS
+                  && comma.others > comma.numbers + MAX_EXCESS_TEXTS);
     }
   }
 
@@ -100,7 +107,7 @@ final class ColumnProfile {
         && DIGIT.matchesAllOf(text);
   }
 
-  private static @Nullable Storage needs(@Nullable String plain) {
+  private static @Nullable Storage storageFor(@Nullable String plain) {
     if (plain == null) {
       return null;
     } else if (CharMatcher.anyOf(".eE").matchesNoneOf(plain)) {
@@ -116,44 +123,53 @@ final class ColumnProfile {
     return !isText && (point.numbers > point.others || comma.numbers > comma.others);
   }
 
-  /** The notation that fits its cells better than the other, if one does. */
-  Optional<Notation> evident() {
+  /**
+   * Returns the notation in which more of the column's cells are numbers, or nothing if there is a
+   * tie or the column is not numeric.
+   */
+  Optional<Notation> evidentNotation() {
     return !holdsNumbers() || point.numbers == comma.numbers
         ? Optional.empty()
         : Optional.of(point.numbers > comma.numbers ? Notation.POINT : Notation.COMMA);
   }
 
-  /** Ends the survey. Cells such as 1,234 fit both notations, so the other columns decide. */
-  void settle(Set<Notation> ofOthers) {
+  /**
+   * Chooses the column's notation after all cells have been seen. Cells such as 1,234 fit both
+   * notations, and then the table's other columns decide.
+   *
+   * @param tableNotations the notations that are evident in the table's columns
+   */
+  void chooseNotation(Set<Notation> tableNotations) {
     Notation usual =
-        ofOthers.size() == 1
-            ? Iterables.getOnlyElement(ofOthers)
+        tableNotations.size() == 1
+            ? Iterables.getOnlyElement(tableNotations)
             : hasComma ? null : Notation.POINT;
-    notation = holdsNumbers() ? evident().orElse(usual) : null;
-    unclear = holdsNumbers() && notation == null;
+    notation = holdsNumbers() ? evidentNotation().orElse(usual) : null;
+    ambiguous = holdsNumbers() && notation == null;
   }
 
-  private Reading reading() {
+  private Tally tally() {
     return notation == Notation.COMMA ? comma : point;
   }
 
   Storage storage() {
-    return notation == null ? Storage.TEXT : reading().storage;
+    return notation == null ? Storage.TEXT : tally().storage;
   }
 
-  /** What the user should know before calculating with it, or an empty text. */
+  /** Returns a warning for a user who calculates with this column, or "" if there is none. */
   String caveat() {
-    if (unclear) {
+    if (ambiguous) {
       return "is taken as text, since its commas may mark thousands or decimals";
     }
-    return notation == null || reading().others == 0
+    return notation == null || tally().others == 0
         ? ""
-        : "holds text in " + ValueText.count(reading().others, "row");
+        : "holds text in " + ValueText.count(tally().others, "row");
   }
 
   Object convert(Object cell) {
     if (notation == null) {
-      // In a column of text, SQLite would write a real number its own way, and drop a code's zeros.
+      // Numbers in a text column are formatted here, since SQLite would format a real number
+      // differently and drop a code's leading zeros.
       return cell instanceof String ? cell : ValueText.of(cell);
     }
     if (!(cell instanceof String text)) {
@@ -162,18 +178,19 @@ final class ColumnProfile {
     String bare = isSmallInteger(text) ? text : Notation.bare(text);
     String plain = isSmallInteger(bare) ? bare : notation.plain(bare);
     if (plain == null && INFINITE.matcher(bare).matches()) {
-      return new Spelled(
+      return new FormattedValue(
           text.strip(), bare.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
     } else if (plain == null) {
-      return MISSING.matcher(bare).matches() ? new Spelled(text.strip(), null) : text;
+      return MISSING.matcher(bare).matches() ? new FormattedValue(text.strip(), null) : text;
     }
-    // An integer that is none means that the file has changed, and is about to be read again.
+    // If a cell of an integer column does not parse, the file has changed and is about to be read
+    // again.
     Object value =
         switch (storage()) {
           case INTEGER -> Longs.tryParse(plain.startsWith("+") ? plain.substring(1) : plain);
           case REAL -> Double.valueOf(plain);
           default -> plain;
         };
-    return new Spelled(text.strip(), value);
+    return new FormattedValue(text.strip(), value);
   }
 }

@@ -12,9 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a table's header from the title above it, and from a first row that is data. */
+/**
+ * Finds a table's header row, telling it apart from title rows above it and from a first row of
+ * data.
+ */
 final class HeaderSearch {
-  /** How many rows it wants to see. */
+  /** The number of leading rows that the search should be given. */
   static final int SAMPLE = 100;
 
   private static final int MAX_TITLE_ROWS = 30;
@@ -24,12 +27,15 @@ final class HeaderSearch {
 
   private final List<List<@Nullable Object>> rows;
 
-  /** Takes the first rows, with the empty ones. */
+  /** Prepares a search in a sheet's first rows, which must include the empty ones. */
   HeaderSearch(List<List<@Nullable Object>> rows) {
     this.rows = rows;
   }
 
-  /** The index of the table's first row. */
+  /**
+   * Returns the index of the first row below any title, which is the header or the first row of
+   * data.
+   */
   int start() {
     int margin =
         rows.stream().filter(row -> extent(row) > 0).mapToInt(HeaderSearch::indent).min().orElse(0);
@@ -49,31 +55,42 @@ final class HeaderSearch {
     return first;
   }
 
-  /** The full row is the first that is as wide as most. */
+  /**
+   * Whether the row at {@code index} belongs to a title above the table.
+   *
+   * @param full the index of the first row that is as wide as most rows
+   * @param usual the width of most rows, without the margin
+   * @param margin the number of empty columns to the left of the table
+   */
   private boolean isTitle(int index, int full, int usual, int margin) {
     List<@Nullable Object> row = rows.get(index);
     int width = extent(row) - margin;
     if (index >= full || full >= rows.size()) {
       return index < full;
     }
-    boolean apart = IntStream.range(index, full).anyMatch(each -> extent(rows.get(each)) == 0);
+    boolean hasGapBelow =
+        IntStream.range(index, full).anyMatch(each -> extent(rows.get(each)) == 0);
     boolean comment = row.get(indent(row)) instanceof String text && text.startsWith("#");
-    // A header may be shorter than its rows, but a row with numbers is then no better one.
+    // A short row may itself be the header. It counts as a title only on further evidence, such as
+    // a full row below it that looks like a header.
     boolean headerFollows = isHeader(full);
     return comment
-        || (apart && (headerFollows || width == 1))
-        || (headerFollows && (width * 2 <= usual || filled(row) == 1 || looksTyped(full)));
+        || (hasGapBelow && (headerFollows || width == 1))
+        || (headerFollows && (width * 2 <= usual || filled(row) == 1 || isWordsAboveNumbers(full)));
   }
 
-  /** Whether the row is all words, and stands above one with numbers. */
-  private boolean looksTyped(int index) {
+  /** Whether the row at {@code index} has no numbers, while the next non-empty row has some. */
+  private boolean isWordsAboveNumbers(int index) {
     int next = nextFilled(index + 1);
     return numbers(rows.get(index)).isEmpty()
         && next < rows.size()
         && !numbers(rows.get(next)).isEmpty();
   }
 
-  /** Whether the row names the columns. Years and 0, 1, 2 do so too, but no other numbers. */
+  /**
+   * Whether the row at {@code index} looks like column names. Years and the sequence 0, 1, 2 count
+   * as names. Other numbers do only if some column has a word above a number.
+   */
   boolean isHeader(int index) {
     List<String> numbers = numbers(rows.get(index));
     boolean years = numbers.stream().allMatch(YEAR.asMatchPredicate());
@@ -87,7 +104,10 @@ final class HeaderSearch {
     return (years || counted) && !hasColumn(index, (name, value) -> isDate(name) && isDate(value));
   }
 
-  /** Whether a cell of the row and the one below it pass the test. */
+  /**
+   * Whether, in any column, {@code test} accepts the cell of the row at {@code index} together with
+   * the cell of the next non-empty row.
+   */
   private boolean hasColumn(int index, BiPredicate<Object, Object> test) {
     int next = nextFilled(index + 1);
     List<@Nullable Object> row = rows.get(index);
@@ -113,7 +133,10 @@ final class HeaderSearch {
         .toList();
   }
 
-  /** The most frequent extent, leaving out single cells unless there is nothing else. */
+  /**
+   * Returns the most frequent width among rows with several filled cells, or 1 if nearly all rows
+   * have a single cell.
+   */
   private int usualExtent() {
     Multiset<Integer> extents = HashMultiset.create();
     rows.stream().filter(row -> filled(row) > 1).forEach(row -> extents.add(extent(row)));
@@ -134,7 +157,7 @@ final class HeaderSearch {
     return index;
   }
 
-  /** The number of cells up to the last that is not empty. */
+  /** Returns a row's width: the number of cells up to and including the last non-empty one. */
   static int extent(List<@Nullable Object> row) {
     int extent = row.size();
     while (extent > 0 && row.get(extent - 1) == null) {

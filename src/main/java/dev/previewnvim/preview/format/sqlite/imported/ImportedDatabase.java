@@ -32,14 +32,15 @@ import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables of a file that is no database, read only. A whole table comes straight from the file,
- * and any other query runs on a copy. It outlasts a change to the file, and so do its rows.
+ * Read-only SQL access to the tables of a file that is not a database, such as CSV. A whole table
+ * is read straight from the file, and any other query runs on a copy in SQLite. This object and its
+ * row sources stay valid when the file changes, and then give the new rows.
  */
 final class ImportedDatabase implements Database, AutoCloseable {
   private final String fileName;
   private final TableCopies copies;
   private volatile List<NamedTable> tables = List.of();
-  private final AtomicLong readings = new AtomicLong();
+  private final AtomicLong generation = new AtomicLong();
   private boolean closed;
 
   ImportedDatabase(String fileName, Path cache) {
@@ -49,7 +50,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
 
   void use(List<? extends SourceTable> sources) {
     tables = NamedTable.of(sources);
-    readings.incrementAndGet();
+    generation.incrementAndGet();
   }
 
   @Override
@@ -59,7 +60,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
 
   @Override
   public String version() {
-    return readings.toString();
+    return generation.toString();
   }
 
   @Override
@@ -106,7 +107,10 @@ final class ImportedDatabase implements Database, AutoCloseable {
     return new Answer(whole, List.of(), false);
   }
 
-  /** The rows of {@code SELECT * FROM name}, with or without a LIMIT. They need no copy. */
+  /**
+   * Returns the rows for {@code SELECT * FROM name}, with or without a LIMIT, straight from the
+   * file. Returns null for any other statement.
+   */
   private @Nullable RowSource wholeTable(SqlStatement statement) {
     List<Token> words = Lists.newArrayList(Iterables.limit(Token.in(statement.sql()), 7));
     Long limit =
@@ -126,7 +130,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
       throw new CancellationException();
     }
     try {
-      Path file = copies.holding(tables, new Needs(statements), activity);
+      Path file = copies.copyMissing(tables, new ColumnUsage(statements), activity);
       return Session.with(
           file,
           Session.Mode.READ,

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The converter of a file that holds tables and is no database. */
+/** The base class of converters for files that hold tables but are not databases. */
 public abstract class ImportedFile extends ViewedFile {
   private @Nullable ImportedDatabase database;
 
-  /** Finds the file's tables, and adds its problems to the list. */
+  /** Returns the file's tables, and adds any warnings about the file to {@code problems}. */
   protected abstract List<? extends SourceTable> tablesOf(
       Job job, Runner runner, List<Problem> problems) throws IOException;
 
@@ -34,12 +34,15 @@ public abstract class ImportedFile extends ViewedFile {
     return notice == null ? result : result.withNotice(notice);
   }
 
-  /** What the user is told once, if anything. */
+  /** Returns a notice to show the user once, or null if there is none. */
   protected @Nullable String noticeOf(Job job) {
     return null;
   }
 
-  /** The name of a file's only table, which needs no quotes unless it is a keyword. */
+  /**
+   * Derives a table's name from its file's name. The result needs no quotes in SQL unless it is a
+   * keyword.
+   */
   protected static String tableName(Path file) {
     String name = FilePaths.stem(file).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "_");
     return name.isEmpty() || Character.isDigit(name.charAt(0)) ? "_" + name : name;

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A source's table, under names that SQL can tell apart. */
+/** A table of an imported file, with table and column names made unique for SQL. */
 record NamedTable(String name, List<String> columns, SourceTable source) {
   static List<NamedTable> of(List<? extends SourceTable> sources) {
-    // SQLite keeps names with that start for itself.
+    // SQLite reserves names that start with "sqlite_".
     List<String> names =
         SqlNames.distinct(
             sources.stream()
@@ -64,7 +64,10 @@ record NamedTable(String name, List<String> columns, SourceTable source) {
     }
   }
 
-  /** Its first rows, straight from the file. */
+  /**
+   * Returns a source of the table's first {@code limit} rows, which are read straight from the
+   * file.
+   */
   RowSource first(long limit) {
     return (sink, activity) -> {
       long[] left = {limit};

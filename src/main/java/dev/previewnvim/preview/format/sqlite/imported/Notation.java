@@ -6,11 +6,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A way to write numbers. One with a zero in front, such as 007, is a code in both. */
+/**
+ * A convention for decimal and thousands separators. Digits with a leading zero, such as 007, are
+ * not a number in either convention.
+ */
 enum Notation {
-  /** 1,234.5 */
+  /** A decimal point, as in 1,234.5. */
   POINT('.', ','),
-  /** 1.234,5 */
+  /** A decimal comma, as in 1.234,5. */
   COMMA(',', '.');
 
   private static final CharMatcher UNIT = CharMatcher.anyOf("$€£¥₹%").or(CharMatcher.whitespace());
@@ -40,7 +43,10 @@ enum Notation {
                 + ")(?:[eE][-+]?\\d{1,3})?");
   }
 
-  /** The text without a currency or a percent sign, in ASCII, and with any minus in front. */
+  /**
+   * Returns {@code text} without currency and percent signs, with digits normalized to ASCII, and
+   * with an accountant's minus (brackets, or a trailing sign) moved to the front.
+   */
   static String bare(String text) {
     if (text.length() > MAX_LENGTH) {
       return text;
@@ -58,7 +64,10 @@ enum Notation {
     return UNIT.trimFrom(ascii);
   }
 
-  /** A {@link #bare} number as Java reads it, or null if it is none in this notation. */
+  /**
+   * Converts a result of {@link #bare} to the form that Java parses. Returns null if the text is
+   * not a number in this notation.
+   */
   @Nullable String plain(String text) {
     if (text.length() > MAX_LENGTH || !pattern.matcher(text).matches()) {
       return null;

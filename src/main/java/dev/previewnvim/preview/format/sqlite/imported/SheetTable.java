@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table in a sheet or a text. Empty rows and columns are left out, and a short row is filled up
- * with NULL.
+ * The table found in a sheet or a delimited text. Empty rows and columns are left out, and short
+ * rows are padded with NULL.
  *
- * @param profiles by the place in a raw row
- * @param places where each column is in a raw row
- * @param skipped how many raw rows stand above the data
+ * @param profiles each column's inferred type, keyed by the column's index in a raw row
+ * @param places each column's index in a raw row
+ * @param skipped the number of raw rows above the first row of data
  */
 public record SheetTable(
     String name,
@@ -40,7 +40,10 @@ public record SheetTable(
   /** The most bytes in a header and the title above it, which stay in memory with the schema. */
   private static final int MAX_HEADER = 4 << 20;
 
-  /** Reads all rows once, since the last may be the widest. It is empty if there is no cell. */
+  /**
+   * Finds the header and the column types. All rows are read, since the last may be the widest.
+   * Returns nothing if every cell is empty.
+   */
   public static Optional<SheetTable> scan(String name, RawRows raw, Runner runner)
       throws IOException {
     List<List<@Nullable Object>> sample = new ArrayList<>();
@@ -90,21 +93,21 @@ public record SheetTable(
           for (int place = 0; place < row.size(); place++) {
             Object value = row.get(place);
             if (value != null) {
-              profiles.computeIfAbsent(place, any -> new ColumnProfile()).see(value);
+              profiles.computeIfAbsent(place, any -> new ColumnProfile()).observe(value);
             }
           }
           return true;
         });
-    Set<Notation> evident =
+    Set<Notation> evidentNotation =
         profiles.values().stream()
-            .flatMap(profile -> profile.evident().stream())
+            .flatMap(profile -> profile.evidentNotation().stream())
             .collect(Collectors.toSet());
     List<Integer> places = profiles.keySet().stream().sorted().toList();
     List<Column> columns = new ArrayList<>();
     for (int place : places) {
       String own = place < header.size() ? ValueText.of(header.get(place)).strip() : "";
       ColumnProfile profile = requireNonNull(profiles.get(place));
-      profile.settle(evident);
+      profile.chooseNotation(evidentNotation);
       Storage storage = profile.storage();
       String type = storage == Storage.EXACT ? "DECIMAL" : storage.name();
       columns.add(

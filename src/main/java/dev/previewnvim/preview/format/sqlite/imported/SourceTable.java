@@ -6,16 +6,19 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A table in a file that is no database. Its methods may throw a {@link Refusal}. */
+/**
+ * A table in a file that is not a database, such as CSV or Parquet. Any method may throw a {@link
+ * Refusal}.
+ */
 public interface SourceTable {
-  /** How SQLite is to keep a column's values. */
+  /** How a column's values are stored when the table is copied into SQLite. */
   enum Storage {
     INTEGER("INTEGER"),
     REAL("REAL"),
-    /** Numbers with more digits than either of those holds. */
+    /** Numbers with more digits than INTEGER or REAL can hold. */
     EXACT(ExactNumbers.DECLARATION),
     TEXT("TEXT"),
-    /** Each value as it is. */
+    /** No declared type, so SQLite converts no value. */
     ANY("");
 
     final String declaration;
@@ -26,26 +29,30 @@ public interface SourceTable {
   }
 
   /**
-   * A column, with its type as the schema shows it. Names may be repeated.
+   * A column of a source table. Two columns may have the same name.
    *
-   * @param caveat what the user should know before calculating with it, or an empty text
+   * @param type the type that the schema list shows
+   * @param caveat a warning for a user who calculates with the column, or ""
    */
   record Column(String name, String type, Storage storage, String caveat) {}
 
-  /** Takes a row, and says whether more are wanted. */
+  /** Receives rows one at a time, and returns false to stop the reading. */
   interface RowReader {
     boolean take(List<@Nullable Object> row);
   }
 
   String name();
 
-  /** The lines above its header, or an empty text. */
+  /** Returns the lines of text above the table's header, or "" if there are none. */
   String title();
 
   List<Column> columns();
 
   long count();
 
-  /** Reads the values of the columns with these indexes, which are in rising order. */
+  /**
+   * Gives {@code reader} each row, reduced to {@code columns}, whose indexes must be in ascending
+   * order.
+   */
   void read(List<Integer> columns, RowReader reader, Activity activity) throws IOException;
 }

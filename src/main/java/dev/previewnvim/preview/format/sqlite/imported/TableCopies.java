@@ -7,8 +7,8 @@ import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.SqliteFaults;
 import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.SizeLimits;
-import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import java.io.IOException;
@@ -25,9 +25,15 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A scratch database, which holds as much of a file's tables as queries have needed so far. */
+/**
+ * A temporary SQLite database with copies of those tables and columns of a file that queries have
+ * needed so far.
+ */
 final class TableCopies implements AutoCloseable {
-  /** One call into SQLite costs as much as binding a few rows. */
+  /**
+   * The number of values in one INSERT. Rows are batched because executing a statement costs as
+   * much as binding several rows.
+   */
   private static final int VALUES_AT_ONCE = 1000;
 
   private static final int BYTES_AT_ONCE = 4 << 20;
@@ -42,8 +48,11 @@ final class TableCopies implements AutoCloseable {
     this.cache = cache;
   }
 
-  /** Gives the database's file, with what is needed of these tables in it. */
-  Path holding(List<NamedTable> tables, Needs needs, Activity activity)
+  /**
+   * Copies the needed columns of {@code tables} that are still missing, and returns the temporary
+   * database's file.
+   */
+  Path copyMissing(List<NamedTable> tables, ColumnUsage usage, Activity activity)
       throws IOException, SQLException {
     Engine.load(cache);
     if (scratch == null
@@ -61,7 +70,7 @@ final class TableCopies implements AutoCloseable {
           for (NamedTable table : tables) {
             Copy old = copies.get(table.name());
             Set<Integer> columns = new TreeSet<>(old == null ? Set.of() : old.columns());
-            if (columns.addAll(needs.of(table))) {
+            if (columns.addAll(usage.of(table))) {
               copy(session, table, List.copyOf(columns), activity);
               copies.put(table.name(), new Copy(table, columns));
             }
@@ -144,13 +153,14 @@ final class TableCopies implements AutoCloseable {
         "INSERT INTO " + table + " VALUES " + String.join(",", Collections.nCopies(rows, row)));
   }
 
-  /** Uses the values up. */
+  /** Executes {@code insert} with {@code values}, and then empties that list. */
   private static void insert(
       PreparedStatement insert, List<@Nullable Object> values, Activity activity) {
     try {
       for (int index = 0; index < values.size(); index++) {
         Object value = values.get(index);
-        insert.setObject(index + 1, value instanceof Spelled spelled ? spelled.value() : value);
+        insert.setObject(
+            index + 1, value instanceof FormattedValue formatted ? formatted.value() : value);
       }
       insert.executeUpdate();
       insert.clearParameters();

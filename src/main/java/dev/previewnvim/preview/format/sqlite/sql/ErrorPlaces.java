@@ -13,7 +13,10 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the words that an error is about. The driver does not pass on SQLite's own offset. */
+/**
+ * Finds the part of a statement that an error message refers to. The driver does not expose
+ * SQLite's own error offset.
+ */
 public final class ErrorPlaces {
   private static final Pattern NEAR =
       Pattern.compile("(?s)(?:near|unrecognized token:) \"(.*)\"(?:: syntax error)?");
@@ -26,9 +29,10 @@ public final class ErrorPlaces {
   private ErrorPlaces() {}
 
   /**
-   * The whole statement, if nothing narrower is known.
+   * Returns the part of {@code sql} that {@code message} refers to, or all of it if no part can be
+   * identified.
    *
-   * @param errorOf gives the message for which other SQL does not compile, or an empty one
+   * @param errorOf compiles a piece of SQL, and returns its error message, or "" if it compiles
    */
   public static Excerpt find(Excerpt sql, String message, UnaryOperator<String> errorOf) {
     Matcher near = NEAR.matcher(message);
@@ -47,7 +51,10 @@ public final class ErrorPlaces {
     return sql;
   }
 
-  /** Of the places with that text, it is the first up to which the statement fails the same way. */
+  /**
+   * Finds the occurrence of {@code text} that caused a syntax error. That is the first one at which
+   * the statement, cut off there, fails with the same message.
+   */
   private static Excerpt syntaxError(Excerpt sql, String text, Predicate<String> fails) {
     List<Excerpt> places = new ArrayList<>();
     for (Token token : Token.in(sql)) {
@@ -68,7 +75,9 @@ public final class ErrorPlaces {
     return places.isEmpty() ? sql : places.get(low);
   }
 
-  /** The first place of a name, which may have others and dots before it. */
+  /**
+   * Finds the first occurrence of {@code name}, which may be qualified, as in {@code table.column}.
+   */
   private static Optional<Excerpt> named(List<Token> tokens, String name) {
     for (int first = 0; first < tokens.size(); first++) {
       Excerpt start = tokens.get(first).place();

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes names into SQL. */
+/** Quotes and compares the names of tables and columns as SQLite does. */
 public final class SqlNames {
   private static final Pattern PLAIN = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
-  /** The keywords that SQLite does not take for a name. */
+  /** The keywords that SQLite does not accept as unquoted names. */
   private static final ImmutableSet<String> RESERVED =
       ImmutableSet.copyOf(
           Splitter.on(' ')
@@ -32,17 +32,17 @@ public final class SqlNames {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  /** As a person would write it: in quotes only if it needs them. */
+  /** Returns {@code name} as a person would type it in SQL: in quotes only if it needs them. */
   public static String written(String name) {
     return PLAIN.matcher(name).matches() && !RESERVED.contains(folded(name)) ? name : quoted(name);
   }
 
-  /** Is equal for names that SQLite takes for the same. */
+  /** Returns a key that is equal for two names exactly when SQLite treats them as the same name. */
   public static String folded(String name) {
     return Ascii.toLowerCase(name);
   }
 
-  /** The names, with a number after each repetition. */
+  /** Returns {@code names} with a suffix such as "_2" added to each duplicate. */
   public static List<String> distinct(List<String> names) {
     Set<String> given = names.stream().map(SqlNames::folded).collect(Collectors.toSet());
     Set<String> used = new HashSet<>();

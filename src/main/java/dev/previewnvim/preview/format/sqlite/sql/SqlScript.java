@@ -23,7 +23,10 @@ public final class SqlScript {
     return statements;
   }
 
-  /** A trigger holds statements of its own, and ends only at "; END ;". */
+  /**
+   * Consumes the rest of the statement that starts with {@code first}, and returns its end index
+   * without the semicolon. CREATE TRIGGER contains semicolons, and ends only at "; END ;".
+   */
   private static int endOf(Token first, Iterator<Token> rest) {
     boolean inHead = isHead(first);
     boolean trigger = false;
@@ -46,14 +49,17 @@ public final class SqlScript {
     return token.is("CREATE") || token.is("TEMP") || token.is("TEMPORARY") || token.is("EXPLAIN");
   }
 
-  /** The statement around the index, or else one on its line. Between statements there is none. */
+  /**
+   * Returns the statement that contains {@code index}, or else a statement on the same line. Throws
+   * a {@link Refusal} if that line has none.
+   */
   public static Excerpt statementAt(String text, int index) {
     int lineStart = text.lastIndexOf('\n', index - 1) + 1;
     int lineEnd = text.indexOf('\n', index);
     Excerpt found = null;
     for (SqlStatement statement : split(Excerpt.of(text))) {
       Excerpt sql = statement.sql();
-      // Its semicolon may stand on a line of its own.
+      // A statement's semicolon may be on a later line, which then belongs to the statement.
       Token next = Iterables.getFirst(Token.in(sql.between(sql.end(), text.length())), null);
       int reach = next == null ? sql.end() : next.place().end();
       boolean onLine = reach >= lineStart && (lineEnd < 0 || sql.start() <= lineEnd);

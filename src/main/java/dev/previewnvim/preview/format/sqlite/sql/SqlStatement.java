@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One statement, without its semicolon.
+ * One SQL statement, without its semicolon.
  *
- * @param verb its first word in upper case; after WITH, that of the statement proper
+ * @param verb the first word in upper case; for a statement that starts with WITH, the first word
+ *     after the WITH clause
  */
 public record SqlStatement(Excerpt sql, String verb) {
   private static final ImmutableSet<String> CHANGES_ROWS =
@@ -33,7 +34,8 @@ public record SqlStatement(Excerpt sql, String verb) {
     Iterator<Token> tokens = Token.in(sql).iterator();
     Token token = tokens.next();
     if (token.is("WITH")) {
-      // The statement proper follows a closing bracket, as only AS and a comma do besides.
+      // The main verb is the first word after a top-level closing bracket, other than AS or a
+      // comma.
       int depth = 0;
       for (boolean closed = false; tokens.hasNext(); closed = depth == 0 && token.is(")")) {
         token = tokens.next();
@@ -54,7 +56,10 @@ public record SqlStatement(Excerpt sql, String verb) {
     return CHANGES_ROWS.contains(verb);
   }
 
-  /** Whether it begins or ends a transaction. Going back to a savepoint does neither. */
+  /**
+   * Whether this is BEGIN, COMMIT, END or ROLLBACK. ROLLBACK TO does not count, since it leaves the
+   * transaction open.
+   */
   public boolean managesTransaction() {
     return is("BEGIN", "COMMIT", "END") || (is("ROLLBACK") && !mentions("TO"));
   }

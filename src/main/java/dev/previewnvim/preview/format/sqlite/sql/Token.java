@@ -6,18 +6,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A word, a quoted name, a string or one other character of SQL. */
 public record Token(Excerpt place) {
-  /** Leaves out blanks and comments. An unclosed quote or comment runs to the end. */
+  /**
+   * Returns the tokens of {@code sql}, without whitespace and comments. An unclosed quote or
+   * comment extends to the end of the text.
+   */
   public static Iterable<Token> in(Excerpt sql) {
     return () -> new Lexer(sql);
   }
 
-  /** Whether it is this keyword or sign, in any case. */
+  /** Whether this token is the keyword or symbol {@code word}, ignoring case. */
   public boolean is(String word) {
     return place.end() - place.start() == word.length()
         && place.whole().regionMatches(true, place.start(), word, 0, word.length());
   }
 
-  /** Its text without quotes. SQLite takes a string for a name where it must. */
+  /**
+   * Returns the token's text without quotes. Single quotes are removed too, because SQLite accepts
+   * a string where it expects a name.
+   */
   public String name() {
     String text = place.text();
     char close = closerOf(text.charAt(0));

@@ -9,20 +9,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The tables and columns that some SQL may read. It errs towards more. */
-final class Needs {
+/**
+ * Estimates from a script's words which tables and columns it reads. The estimate may include too
+ * many, but never too few.
+ */
+final class ColumnUsage {
   private final Set<String> names = new HashSet<>();
   private boolean allColumns;
   private boolean allTables;
 
-  Needs(List<SqlStatement> statements) {
+  ColumnUsage(List<SqlStatement> statements) {
     for (SqlStatement statement : statements) {
       Token last = null;
       for (Token token : Token.in(statement.sql())) {
         String name = SqlNames.folded(token.name());
         names.add(name);
         allTables |= name.startsWith("pragma") || name.startsWith("sqlite_");
-        // After IN, a table's name alone stands for all its columns.
+        // In "x IN name", the table's name stands for all of its columns.
         allColumns |=
             last != null
                 && ((token.is("*") && isBeforeColumns(last)) || (last.is("IN") && !token.is("(")));
@@ -32,12 +35,18 @@ final class Needs {
     allColumns |= allTables || names.contains("natural");
   }
 
-  /** Elsewhere a star multiplies, or counts rows. */
+  /**
+   * Whether a star after {@code token} selects all columns, rather than multiplying or standing in
+   * {@code count(*)}.
+   */
   private static boolean isBeforeColumns(Token token) {
     return Stream.of("SELECT", "DISTINCT", "ALL", ",", ".").anyMatch(token::is);
   }
 
-  /** The indexes of its columns that are needed: none if the table is not, else at least one. */
+  /**
+   * Returns the indexes of the needed columns of {@code table}. The set is empty if the script does
+   * not use the table, and otherwise has at least one column.
+   */
   Set<Integer> of(NamedTable table) {
     if (!allTables && !names.contains(SqlNames.folded(table.name()))) {
       return Set.of();

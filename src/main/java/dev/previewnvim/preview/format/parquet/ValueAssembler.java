@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.result.tables.SizeLimits;
-import dev.previewnvim.preview.result.tables.Spelled;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +25,11 @@ import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.io.api.RecordMaterializer;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the value of one column together, row by row. A nested one becomes JSON text. */
-final class Assembly extends RecordMaterializer<Object> {
+/**
+ * Builds one top-level column's value for each row from the decoder's callbacks. A list, map or
+ * struct becomes JSON text.
+ */
+final class ValueAssembler extends RecordMaterializer<Object> {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** The bytes that a JSON object or array, and one member of it, take while a value is built. */
@@ -45,7 +48,7 @@ final class Assembly extends RecordMaterializer<Object> {
   private final Group root;
   private long treeBytes;
 
-  Assembly(SchemaNode column, MemoryLease lease) {
+  ValueAssembler(SchemaNode column, MemoryLease lease) {
     this.lease = lease;
     nested = column.leaf() == null || column.isRepeated();
     root = new Group(List.of(column), any -> {});
@@ -129,13 +132,13 @@ final class Assembly extends RecordMaterializer<Object> {
       return JSON.numberNode(number);
     } else if (value instanceof Double number) {
       return JSON.numberNode(number);
-    } else if (value instanceof Spelled spelled) {
-      return JSON.rawValueNode(new RawValue(spelled.text()));
+    } else if (value instanceof FormattedValue formatted) {
+      return JSON.rawValueNode(new RawValue(formatted.text()));
     }
     return value == null ? JSON.nullNode() : JSON.textNode(ValueText.of(value));
   }
 
-  /** Collects a value for each of its fields, and an array for one that is repeated. */
+  /** Collects the values of a group's fields. A repeated field is collected into a JSON array. */
   private final class Group extends GroupConverter {
     final @Nullable Object[] values;
     private final List<SchemaNode> fields;
