@@ -88,7 +88,7 @@ final class Records implements RawRows {
   /** Words a parse error for the user. The parser tells its limits apart only in its messages. */
   private static String faultOf(CsvParseException fault) {
     String message = Ascii.toLowerCase(String.valueOf(Throwables.getRootCause(fault).getMessage()));
-    if (message.contains("maximum limit")) {
+    if (message.endsWith(" fields")) {
       return "has more than the limit of " + ValueText.count(SizeLimits.MAX_COLUMNS, "column");
     } else if (message.contains("record size")) {
       return "is larger than the limit of " + SizeLimits.describe(SizeLimits.MAX_ROW);

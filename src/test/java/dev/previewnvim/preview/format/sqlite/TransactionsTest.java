@@ -195,7 +195,7 @@ class TransactionsTest {
         rows =
             sql.startsWith("INSERT")
                 ? rows + name
-                : sql.startsWith("DELETE") ? rows.replaceFirst(".", "") : rows;
+                : sql.startsWith("DELETE") ? rows.replaceFirst("\\d", "") : rows;
       }
       return true;
     }
