@@ -58,13 +58,7 @@ public final class OpenDatabases {
   record OpenFile(Path path, Object key, FileChannel channel) implements Closeable {
     @Override
     public void close() throws IOException {
-      synchronized (OpenDatabases.class) {
-        if (connections > 0 && channel.isOpen() && (channel.size() == 0 || isDatabase())) {
-          parked.put(key, channel);
-        } else {
-          channel.close();
-        }
-      }
+      closeOrPark(this);
     }
 
     /** Whether this is a database or its {@code -shm} file, which holds the locks in WAL mode. */
@@ -73,6 +67,16 @@ public final class OpenDatabases {
       channel.read(header, 0);
       return new String(header.array(), ISO_8859_1).equals(HEADER)
           || FilePaths.name(FilePaths.real(path)).endsWith("-shm");
+    }
+  }
+
+  private static synchronized void closeOrPark(OpenFile file) throws IOException {
+    FileChannel channel = file.channel();
+    // An empty file may be a new database, which is locked before its header is written.
+    if (connections > 0 && channel.isOpen() && (channel.size() == 0 || file.isDatabase())) {
+      parked.put(file.key(), channel);
+    } else {
+      channel.close();
     }
   }
 
