@@ -42,11 +42,11 @@ final class Installing {
           Figures.format("%.1f s", Figures.median(seconds)),
           Figures.verdict("under 10 s", Figures.median(seconds) < 10));
       Figures.alone(
-          "the editor's longest stall meanwhile",
+          "the editor's longest stall during that installation",
           Figures.format("%.1f ms", Collections.max(stalls)),
           "");
       Figures.alone(
-          "the bundle with its runtime",
+          "the size of the download that includes Java",
           Figures.format("%.1f MB", megabytes),
           Figures.verdict("under 90 MB", megabytes < 90));
     }

@@ -78,7 +78,8 @@ final class LongDocuments {
       double goal = each.getValue().size() > 1 ? 0.08 : 0.15;
       Figures.ratio(
           "save to the edited page, LaTeX, " + each.getKey(), times.page, times.bare, goal);
-      Figures.ratio("save to the whole PDF, the same", times.whole, times.bare, 1.15);
+      Figures.ratio(
+          "save to the whole PDF, LaTeX, " + each.getKey(), times.whole, times.bare, 1.15);
     }
   }
 

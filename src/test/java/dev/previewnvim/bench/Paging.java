@@ -80,7 +80,7 @@ final class Paging {
     }
     double growth = readings.get(4) / readings.get(1);
     Figures.row(
-        "the host's MB after each 200 of 1,000 pages",
+        "the host's memory in MB after each 200 pages of a 1,000-page PDF",
         readings.stream()
             .map(each -> Figures.format("%.0f", each))
             .collect(Collectors.joining(", ")),
@@ -99,7 +99,11 @@ final class Paging {
         times.get(pages).add(keys(editor, ":edit " + pages + ".pdf<CR>"));
       }
     }
-    Figures.ratio("first page of 1,000, against that of 10", times.get(1000), times.get(10), 1.5);
+    Figures.ratio(
+        "first page of a 1,000-page PDF, against a 10-page PDF",
+        times.get(1000),
+        times.get(10),
+        1.5);
   }
 
   private static void moves(Editor editor, Path folder, String graphics) throws Exception {

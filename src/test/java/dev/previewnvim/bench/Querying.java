@@ -97,7 +97,9 @@ final class Querying {
       editor.command("$wincmd w");
       editor.setText("SELECT count(*), sum(price) FROM _1GB WHERE name LIKE '%77%'");
       Figures.alone(
-          "the first query on two columns of that Parquet file (one sample)",
+          Figures.format(
+              "the first query on two columns of the %,d MB Parquet file (one sample)",
+              Files.size(folder.resolve("1GB.parquet")) / 1_000_000),
           Figures.format("%.1f s", keys(editor, ":write<CR>") / 1000),
           "");
       Figures.alone(
@@ -122,12 +124,12 @@ final class Querying {
       }
       double stall = editor.lua(Double.class, "return stall");
       Figures.alone(
-          "the editor's longest stall in all of that",
+          "the editor's longest stall during the table benchmarks",
           Figures.format("%.1f ms", stall),
           Figures.verdict("20 ms or less", stall <= 20));
       double peak = Figures.status(editor.host(), "VmHWM") * 1024 / 1e6;
       Figures.alone(
-          "the host's memory at its highest",
+          "the host's peak memory during the table benchmarks",
           Figures.format("%.0f MB", peak),
           Figures.verdict("under 300 MB", peak < 300));
     }

@@ -53,9 +53,15 @@ final class Soak {
         descriptors.add((double) Path.of("/proc/" + host.pid() + "/fd").toFile().list().length);
       }
     }
-    row("soak: MB after each " + SAVES / STAGES + " saves over " + BUFFERS + " buffers", memory);
+    row(
+        "soak: the host's memory in MB after each "
+            + SAVES / STAGES
+            + " saves over "
+            + BUFFERS
+            + " buffers",
+        memory);
     row("soak: threads", threads);
-    row("soak: descriptors", descriptors);
+    row("soak: file descriptors", descriptors);
   }
 
   /** The first context also holds the warm-up, so the others are compared. */

@@ -95,11 +95,13 @@ final class Start {
         baseline,
         5);
     Figures.ratio(
-        "the same in the very first run (one sample)",
+        "first command to first result, in the very first run (one sample)",
         results.subList(0, 1),
         baseline,
         Figures.NO_GOAL);
     Figures.alone(
-        "of that, the editor's own share", Figures.format("%.1f ms", Figures.median(returned)), "");
+        "the time for which the first command blocks the editor",
+        Figures.format("%.1f ms", Figures.median(returned)),
+        "");
   }
 }

@@ -66,12 +66,18 @@ final class Typing {
             goal);
         if (size >= 165) {
           Figures.ratio(
-              "the same, adding a line", type(editor, page, "x<CR>", size), baseline, goal);
+              "key to page, " + size + " kB of Markdown, adding a line",
+              type(editor, page, "x<CR>", size),
+              baseline,
+              goal);
         }
         ProcessHandle host = editor.host();
         double memory = Figures.megabytes(host);
         String verdict = size > 1000 ? "" : Figures.verdict("under 120 MB", memory < 120);
-        Figures.alone("the host's memory then", Figures.format("%.0f MB", memory), verdict);
+        Figures.alone(
+            "the host's memory after typing in " + size + " kB",
+            Figures.format("%.0f MB", memory),
+            verdict);
         if (size == 8) {
           idle(host);
         }
@@ -113,7 +119,7 @@ final class Typing {
         if (size == 8) {
           editor.api().send("nvim_input", " [[]]<Left><Left>");
           Figures.ratio(
-              "the same, typing the name of a note that is not there",
+              "key to page, " + size + " kB in that vault, typing the name of a missing note",
               type(editor, page, "x", size),
               baseline,
               Figures.NO_GOAL);
@@ -129,7 +135,7 @@ final class Typing {
     long used = host.info().totalCpuDuration().orElseThrow().minus(before).toMillis();
     double percent = used / (IDLE_SECONDS * 10.0);
     Figures.row(
-        "its CPU time in " + IDLE_SECONDS + " idle seconds",
+        "the host's CPU time in " + IDLE_SECONDS + " idle seconds",
         used + " ms",
         "",
         "",
