@@ -3,7 +3,6 @@ package dev.previewnvim.preview.system.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
-import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
 import java.io.IOException;
@@ -115,22 +114,22 @@ public record HostId(String namespace, long pid, long started) {
    * by the start time of the first process. Returns an empty string if the system does not tell.
    */
   private static String describeSystem() {
+    String scope = PidScope.current();
     if (Platform.CURRENT == Platform.WINDOWS) {
-      return Platform.WINDOWS.variable(System.getenv(), "COMPUTERNAME");
+      return scope;
     }
-    String boot = Disk.raw(Path.of("/proc/sys/kernel/random/boot_id"));
-    if (!boot.isEmpty()) {
+    if (!scope.isEmpty()) {
       // A time namespace shifts the start times that its processes read.
-      return boot + linuxNamespace("pid") + linuxNamespace("time");
+      return scope + timeNamespace();
     }
     long init =
         ProcessHandle.of(1).map(first -> new ProcessState(first).startStamp().orElse(0)).orElse(0L);
     return init == 0 ? "" : Long.toString(init);
   }
 
-  private static String linuxNamespace(String kind) {
+  private static String timeNamespace() {
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/ns", kind)).toString();
+      return Files.readSymbolicLink(Path.of("/proc/self/ns/time")).toString();
     } catch (IOException e) {
       return "";
     }
