@@ -21,7 +21,10 @@ public interface DisplayContext {
   /** Returns the document's main file. For an unnamed buffer, the path is made up. */
   Path main();
 
-  /** Returns the nearest enclosing folder that has {@code .git}, or else the document's folder. */
+  /**
+   * Returns the nearest enclosing folder that has {@code .git}, or else the document's folder. A
+   * {@code .git} in the home folder, or above it, does not count.
+   */
   Path root();
 
   /** Returns the number of the buffer whose provider settings the document is built with. */
