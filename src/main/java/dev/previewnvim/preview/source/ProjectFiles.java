@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /**
  * Decides which files a document may show or include: those inside its project that are not hidden.
@@ -59,25 +60,48 @@ public final class ProjectFiles {
   }
 
   /**
-   * Does what {@link #find} does, for an HTML document whose scripts can read the answer. If the
-   * root is the home folder or above it, the document gets only the pictures, style sheets, scripts
-   * and fonts directly beside it or in the root, and the folder {@code NAME_files} that browsers
-   * save with a page.
+   * Does what {@link #find} does, for an HTML document whose scripts can read the answer. The file
+   * must also pass {@link #scriptFilter}.
+   */
+  public Optional<Path> findForScripts(String name, Path document, Map<String, String> env) {
+    return find(name).filter(scriptFilter(document, env));
+  }
+
+  /**
+   * Returns a test of which allowed files an HTML document may load, given that its scripts can
+   * read them. If the root is the home folder or above it, the document gets only the pictures,
+   * style sheets, scripts and fonts directly beside it or in the root, and the folder {@code
+   * NAME_files} that browsers save with a page. With any other root, every file passes.
    *
    * @param env Neovim's environment, which names the home folder
    */
-  public Optional<Path> findForScripts(String name, Path document, Map<String, String> env) {
+  public Predicate<Path> scriptFilter(Path document, Map<String, String> env) {
     if (!HomeFolder.isWithin(root, env)) {
-      return find(name);
+      return file -> true;
     }
     Path folder = FilePaths.real(FilePaths.folder(document));
-    Path saved = folder.resolve(FilePaths.stem(document) + "_files");
-    return find(name)
-        .filter(
-            file ->
-                file.startsWith(saved)
-                    || ((folder.equals(file.getParent()) || root.equals(file.getParent()))
-                        && PAGE_ASSETS.contains(FilePaths.extension(file))));
+    Path saved = folder.resolve(savedFolderName(document));
+    return file -> {
+      Path real = FilePaths.real(file);
+      return real.startsWith(saved)
+          || ((folder.equals(real.getParent()) || root.equals(real.getParent()))
+              && PAGE_ASSETS.contains(FilePaths.extension(real)));
+    };
+  }
+
+  /**
+   * Returns the reason why a file fails the {@link #scriptFilter} of {@code document}, and the
+   * remedy, worded to follow the file's name in a message.
+   */
+  public static String scriptObjection(Path document) {
+    return "is left out, since the page's scripts could read it and the home folder is not a"
+        + " project: move it into "
+        + savedFolderName(document)
+        + "/, or move the page and its files into a folder of their own";
+  }
+
+  private static String savedFolderName(Path document) {
+    return FilePaths.stem(document) + "_files";
   }
 
   /**

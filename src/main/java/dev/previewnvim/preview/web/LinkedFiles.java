@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.web;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.source.ProjectFiles;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /**
  * Reads the project files that a document links to, for one render or export, and records the
@@ -24,22 +26,32 @@ public final class LinkedFiles {
 
   private final ProjectFiles allowed;
   private final boolean embeds;
+  private final Predicate<Path> filter;
   private final Map<Path, String> versions = new HashMap<>();
 
   public LinkedFiles(ProjectFiles allowed) {
-    this(allowed, true);
+    this(allowed, true, file -> true);
   }
 
-  private LinkedFiles(ProjectFiles allowed, boolean embeds) {
+  private LinkedFiles(ProjectFiles allowed, boolean embeds, Predicate<Path> filter) {
     this.allowed = allowed;
     this.embeds = embeds;
+    this.filter = filter;
   }
 
   /**
    * Returns an instance that records the versions of the requested files, but creates no data URLs.
    */
   public static LinkedFiles forVersions(ProjectFiles allowed) {
-    return new LinkedFiles(allowed, false);
+    return new LinkedFiles(allowed, false, file -> true);
+  }
+
+  /**
+   * Returns a new instance that does not read the files that fail {@code filter}, but still records
+   * their versions. The filter is called for each request of a file that the project allows.
+   */
+  public LinkedFiles restrictedTo(Predicate<Path> filter) {
+    return new LinkedFiles(allowed, embeds, this.filter.and(filter));
   }
 
   /**
@@ -82,10 +94,9 @@ public final class LinkedFiles {
   }
 
   public Optional<byte[]> read(Path file) {
-    if (allowed.nameOf(file).isEmpty()) {
+    if (!request(file)) {
       return Optional.empty();
     }
-    versions.put(file, version(file));
     try {
       return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
           ? Optional.of(Files.readAllBytes(file))
@@ -97,10 +108,23 @@ public final class LinkedFiles {
 
   public Optional<String> dataUrl(Path file) {
     if (!embeds) {
-      allowed.nameOf(file).ifPresent(name -> versions.put(file, version(file)));
+      request(file);
       return Optional.empty();
     }
     return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
+  }
+
+  /**
+   * Records the version of {@code file} if the project allows it, and returns whether it may be
+   * read.
+   */
+  @CanIgnoreReturnValue
+  private boolean request(Path file) {
+    if (allowed.nameOf(file).isEmpty()) {
+      return false;
+    }
+    versions.put(file, version(file));
+    return filter.test(file);
   }
 
   /** Returns the version of every allowed file that was requested, including the missing ones. */
