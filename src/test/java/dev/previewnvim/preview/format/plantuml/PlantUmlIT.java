@@ -28,7 +28,9 @@ class PlantUmlIT {
   @BeforeEach
   void open(@TempDir Path temp) throws IOException {
     desk = new TestProject(temp, PlantUmlCompiler::new, "plantuml");
-    desk.env.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    desk.env.put(
+        "JAVA_TOOL_OPTIONS",
+        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
   }
 
   private void use(String version) throws URISyntaxException {

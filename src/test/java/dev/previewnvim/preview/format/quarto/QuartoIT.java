@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Most documents here have no theme, since Quarto takes two seconds to prepare one. */
 class QuartoIT {
   private static final String DOT =
       "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>";
@@ -43,7 +44,7 @@ class QuartoIT {
 
   @Test
   void followsASiteToItsOutputFolder() throws IOException {
-    desk.write("_quarto.yml", "project:\n  type: website\nbibliography: works.bib\n");
+    desk.write("_quarto.yml", "project:\n  type: website\ntheme: none\nbibliography: works.bib\n");
     desk.write("works.bib", "@book{tides, title = {Tides}, year = 1901}");
     desk.write("index.qmd", "");
     desk.write("posts/_metadata.yml", "css: post.css\n");
@@ -86,7 +87,7 @@ class QuartoIT {
 
   @Test
   void bringsTheResultToTheUsersOutputWithoutTouchingAnythingElse() throws IOException {
-    desk.write("a.qmd", "---\nformat: typst\n---\nText\n");
+    desk.write("a.qmd", "---\nformat: typst\nminimal: true\n---\nText\n");
     desk.write("a.html", "<p>Mine</p>");
     desk.write("docs/notes.txt", "Mine");
     desk.output("docs/b.html").succeed("a.qmd");
@@ -100,7 +101,7 @@ class QuartoIT {
 
   @Test
   void cleansItsSupportFoldersButNotTheUsersFiles() throws IOException {
-    desk.write("a.qmd", "Text\n");
+    desk.write("a.qmd", "---\ntheme: none\n---\nText\n");
     desk.args("render", "a.qmd").succeed("a.qmd");
     desk.write("a_files/figure-html/plot.png", "");
     assertThat(desk.forget().artifacts("a.qmd")).containsExactlyInAnyOrder("a.html", "a_files");
