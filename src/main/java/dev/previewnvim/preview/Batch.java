@@ -17,7 +17,10 @@ import java.util.Locale;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
-/** Works on documents for the command line, in a Neovim of its own with the user's settings. */
+/**
+ * Compiles or exports documents for the command line, in a separate Neovim that loads the user's
+ * settings.
+ */
 final class Batch {
   private Batch() {}
 
@@ -26,7 +29,11 @@ final class Batch {
   private record Compiled(
       boolean failed, @Nullable String output, List<Diagnostic> problems, List<String> messages) {}
 
-  /** Exports each file, or with false compiles it, and gives the exit code. */
+  /**
+   * Exports or compiles each named file, and returns the exit code.
+   *
+   * @param export the target and options of the export, or {@code false} to compile instead
+   */
   static int run(List<String> names, Object export, PrintStream out, PrintStream err)
       throws IOException {
     for (String name : names) {

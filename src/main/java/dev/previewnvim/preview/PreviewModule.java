@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** Wires the plugin. What is not named here is found by its constructor. */
+/**
+ * The plugin's Guice bindings. Guice creates any class that is not bound here through its
+ * constructor.
+ */
 public final class PreviewModule extends AbstractModule {
   @Provides
   @Singleton
@@ -29,7 +32,10 @@ public final class PreviewModule extends AbstractModule {
     return new EventLoop.Threads(thread, workers);
   }
 
-  /** Where the user's settings choose none, a result goes to the first that takes it. */
+  /**
+   * Lists the kinds of display. The order matters: if the user's settings choose no display, a
+   * result goes to the first kind that accepts its content.
+   */
   @Provides
   @Singleton
   List<DisplayKind> displays(EventLoop loop, Views views) {

@@ -32,7 +32,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** All that Neovim sends to the plugin. The methods run on the event loop. */
+/**
+ * The handlers of every command, autocommand and RPC call that Neovim sends to the plugin. They run
+ * on the event loop.
+ */
 public record PreviewPlugin(
     CommandQueue commands,
     Documents documents,
@@ -58,7 +61,10 @@ public record PreviewPlugin(
     }
   }
 
-  /** The front has read the words, and gives no command if it could do all by itself. */
+  /**
+   * Handles {@code :Preview}. The front has already parsed the arguments, and {@code command} is
+   * null if the front could carry out the command by itself.
+   */
   @Command(
       name = "Preview",
       nargs = "?",
@@ -100,7 +106,7 @@ public record PreviewPlugin(
     documents.cursor(bufnr, line, column, entered);
   }
 
-  /** An outside viewer asks for a line of the last build. */
+  /** Handles an outside viewer's request to jump to a line, numbered as in the last build. */
   @Request(name = "preview.inverse", sync = false)
   void inverseSearch(Path file, int line) {
     Supplier<Place> place = documents.present(new Place(file, line, 0));
@@ -122,7 +128,10 @@ public record PreviewPlugin(
     front.mark(canvas);
   }
 
-  /** With no tick, only the screen has changed, for 'inccommand'. */
+  /**
+   * Handles a change to a buffer's lines. A null {@code tick} marks an 'inccommand' preview, which
+   * changes only the screen.
+   */
   @Request(name = "nvim_buf_lines_event", sync = false)
   void lines(int bufnr, @Nullable Long tick, int first, int last, List<String> lines) {
     if (tick != null) {
@@ -136,7 +145,10 @@ public record PreviewPlugin(
     texts.detached(bufnr);
   }
 
-  /** For {@code :checkhealth}, which notifies rather than wait on a host that may be frozen. */
+  /**
+   * Answers {@code :checkhealth}. The health check sends a notification and is called back, so that
+   * it never blocks on a frozen host.
+   */
   @Request(name = "preview.ping")
   Map<String, Object> ping() {
     Map<String, Object> about =
@@ -145,7 +157,10 @@ public record PreviewPlugin(
     return about;
   }
 
-  /** Ends all that runs. It is called on another thread, and blocks, though not for long. */
+  /**
+   * Stops all documents, displays and processes. This method is called outside the event loop, and
+   * blocks for a few seconds at most.
+   */
   @Override
   public void close() {
     CompletableFuture.completedFuture(documents)

@@ -21,8 +21,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one document's builds, and hands what comes of them to its displays, its exports and the
- * editor. It runs on the event loop.
+ * Runs one document's builds, and passes their results to the document's displays, its exports and
+ * the editor. This class runs on the event loop.
  */
 final class Builds implements Scheduler.Listener {
   /** What the builds need to know of their document. */
@@ -105,7 +105,7 @@ final class Builds implements Scheduler.Listener {
     exports.dropIfNoBuildIsPending();
   }
 
-  /** Does the same, and also ends what the converter keeps running between builds. */
+  /** Stops like {@link #stop}, and also ends what the converter keeps running between builds. */
   void closeConverterAndStop() {
     scheduler.stop();
     scheduler.closeConverter();
@@ -147,7 +147,8 @@ final class Builds implements Scheduler.Listener {
   }
 
   /**
-   * Tells the converter where the cursor rests, unless it has moved by the time that is possible.
+   * Tells the converter where the cursor has come to rest. Nothing is sent if the cursor moves
+   * again before the converter is free.
    */
   void cursorMoved(Watch watch, Place place) {
     restingCursor = place;

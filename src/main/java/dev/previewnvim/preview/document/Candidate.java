@@ -20,13 +20,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * A main file that a command may be for.
+ * A possible main file for a command.
  *
- * @param real the same, with links resolved
- * @param context the command's buffer, as that document's provider sees it
+ * @param real the path with symbolic links resolved
+ * @param context the command's buffer, with the settings of this main file's provider
  */
 record Candidate(Path path, Path real, BufferContext context) {
-  /** The one that needs no search, if there is one. */
+  /** Returns the buffer's main file if it is known without searching the disk. */
   static Optional<Candidate> known(BufferContext context) {
     if (context.main() == null
         && context.format() instanceof Format.Compiler compiler
@@ -38,13 +38,16 @@ record Candidate(Path path, Path real, BufferContext context) {
     return Optional.of(new Candidate(main, real, context));
   }
 
-  /** Reads the disk. Those with a result come first, the newest at the top. */
+  /**
+   * Searches the disk for the buffer's possible main files. Main files that have a built result
+   * come first, ordered from the newest result to the oldest.
+   */
   static List<Candidate> search(List<BufferContext> contexts) {
     Buffer buffer = contexts.get(0).buffer();
     List<Candidate> found = new ArrayList<>();
     contexts.forEach(
         context -> found.addAll(known(context).map(List::of).orElseGet(() -> search(context))));
-    // A file with no provider of its own is no document.
+    // A file with no provider of its own can only be part of a document, never its main file.
     found.removeIf(main -> !buffer.readers().isEmpty() && main.real().equals(buffer.real()));
     if (found.isEmpty()) {
       String kinds =

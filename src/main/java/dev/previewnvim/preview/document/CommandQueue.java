@@ -26,15 +26,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries out commands, saves and changes to buffers on the event loop, in each buffer's order.
- * Searching for a main file reads the disk, so what comes for that buffer meanwhile waits for it.
- * Other buffers go on, and so does a command that takes back the one that is waiting.
+ * Carries out commands, saves and buffer changes on the event loop, keeping their order within each
+ * buffer. While a command's main file is searched for on disk, later work for the same buffer
+ * waits. Work for other buffers does not wait, and neither does a command that cancels the
+ * searching command.
  */
 @Singleton
 public final class CommandQueue {
   private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
 
-  /** A command whose main file is being searched for, and what waits behind it. */
+  /** A command whose main file is being searched for, and the steps that are queued behind it. */
   private record Search(Invocation command, List<Runnable> waiting) {}
 
   private final EventLoop loop;
@@ -60,7 +61,8 @@ public final class CommandQueue {
     for (Search search; (search = searches.get(bufnr)) != null && undoes(command, search); ) {
       end(search);
     }
-    // A watch outlasts a stop, so its search goes on, and its first build is stopped after that.
+    // A stop does not end a watch, so the search for a watch continues, and the queued stop then
+    // cancels the watch's first build.
     if (command.action() == Action.STOP && searches.containsKey(bufnr)) {
       documents.of(bufnr).ifPresent(Document::stop);
       front.expectNoCompile(bufnr);
@@ -83,7 +85,10 @@ public final class CommandQueue {
     settleAfter(bufnr, ticket, () -> documents.unloaded(bufnr, deleted));
   }
 
-  /** With a ticket of 0, the front expects nothing of the step. */
+  /**
+   * Runs the step in the buffer's order, and then acknowledges {@code ticket} to the front. A
+   * ticket of 0 needs no acknowledgement.
+   */
   private void settleAfter(int bufnr, long ticket, Runnable step) {
     inTurn(
         bufnr,
@@ -95,7 +100,7 @@ public final class CommandQueue {
         });
   }
 
-  /** Runs the step after all that came before it for this buffer. */
+  /** Runs the step after all earlier steps for the same buffer. */
   public void inTurn(int bufnr, Runnable step) {
     Search search = searches.get(bufnr);
     if (search == null) {

@@ -25,7 +25,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One document's displays: decides which show its results, and when. It runs on the event loop. */
+/**
+ * Decides which displays show one document's results, and when. This class runs on the event loop.
+ */
 final class Displays {
   private final List<DisplayKind> kinds;
   private final DocumentContext context;
@@ -44,14 +46,15 @@ final class Displays {
     this.context = context;
   }
 
-  /** Sets what is done with each display once there is something to show. */
+  /** Sets an action to apply to each display once there is a result to show. */
   void whenShown(@Nullable Consumer<Display> action) {
     whenShown = action;
   }
 
   /**
-   * A resumed watch opens only a viewer that ended with the last host. A viewed file's buffer is
-   * there already, and says what becomes of the first build.
+   * Arranges for a new watch's first result to be opened. A watch that is resumed after a host
+   * restart reopens only a viewer that ended with the previous host. A viewed file's display opens
+   * at once, since its buffer already exists and reports on the first build.
    */
   void openFirstResult(boolean resumed) {
     if (context.isViewed()) {
@@ -66,7 +69,10 @@ final class Displays {
     }
   }
 
-  /** From now on, a viewed file is shown outside its buffer too. */
+  /**
+   * Records that the user asked to open the result, after which a viewed file is also shown outside
+   * its buffer.
+   */
   void noteOpen() {
     askedToOpen = true;
   }
@@ -75,12 +81,15 @@ final class Displays {
     return last != null;
   }
 
-  /** That of the last result. */
+  /** Returns the source map of the last result. */
   SourceMap map() {
     return last == null ? SourceMap.NONE : last.sourceMap();
   }
 
-  /** Whether the last result was made of this file. It blocks. */
+  /**
+   * Returns a test of whether a real path is an input of the last result. The test blocks on the
+   * disk.
+   */
   Predicate<Path> madeOf() {
     Set<Path> inputs = last == null ? Set.of() : last.inputs();
     return real -> inputs.stream().map(FilePaths::real).anyMatch(real::equals);
@@ -102,7 +111,7 @@ final class Displays {
     if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
       started.values().forEach(display -> display.splice(pages));
     }
-    // The errors of the last build make way, as they do in the editor.
+    // The draft's errors replace those of the last build, as they do in the editor.
     started
         .values()
         .forEach(
@@ -117,7 +126,7 @@ final class Displays {
     return lastBuild == null ? Findings.NONE : lastBuild.findings();
   }
 
-  /** With null, the build was cancelled. */
+  /** Updates the displays after a build. {@code build} is null if the build was cancelled. */
   void buildEnded(@Nullable FinishedBuild build, boolean watching) {
     compiling = false;
     boolean fresh = build != null && build.result().content() != null;
@@ -130,7 +139,7 @@ final class Displays {
     }
     started.values().forEach(this::tellStatus);
     Consumer<Display> action = whenShown;
-    // A display that needs no file opens even on a failure, which it then lists.
+    // A display that needs no result file opens even after a failed build, and lists the errors.
     if (action != null && build != null && (fresh || (watching && !resultIsFile()))) {
       whenShown = null;
       act(action, watching);
@@ -151,7 +160,7 @@ final class Displays {
     suitable.stream().filter(kind -> wanted || kind.followsCompiles()).forEach(this::start);
   }
 
-  /** Does something with each display that suits the last result. */
+  /** Starts the displays that suit the last result, and applies the action to each of them. */
   void act(Consumer<Display> action, boolean watching) {
     List<DisplayKind> suitable = suitable(watching);
     closeAllBut(suitable);
@@ -181,7 +190,10 @@ final class Displays {
     return chosen.isEmpty() ? able.stream().limit(1).toList() : chosen;
   }
 
-  /** Before there is a result, it is the kind that the format is expected to give. */
+  /**
+   * Returns the kind of content to choose displays for. Before the first result, this is the kind
+   * that the format is expected to produce.
+   */
   private Content.Kind kindToShow() {
     Content content = last == null ? null : last.content();
     if (context.owner().format() instanceof Format.Table) {
@@ -189,13 +201,17 @@ final class Displays {
     } else if (content == null) {
       return context.isViewed() ? Content.Kind.PDF : Content.Kind.BLOCKS;
     }
-    // A format that writes no file is shown where blocks are, and so is its export.
+    // A format that normally writes no file uses the display for HTML blocks, even for a result
+    // that is a file.
     return !resultIsFile() && content instanceof Content.Written
         ? Content.Kind.BLOCKS
         : content.kind();
   }
 
-  /** A new display is brought up to date. */
+  /**
+   * Starts a display of this kind unless one is running, and gives it the current result, status
+   * and cursor position.
+   */
   private void start(DisplayKind kind) {
     if (!started.containsKey(kind)) {
       Display display = kind.start(context);
@@ -218,7 +234,10 @@ final class Displays {
     display.status(compiling, failure != null, problems);
   }
 
-  /** The cursor moved, and perhaps entered a buffer of the document. */
+  /**
+   * Tells the displays that the cursor has moved. {@code entered} says whether the cursor has just
+   * entered a buffer of the document.
+   */
   void follow(Place place, boolean entered) {
     cursor = place;
     for (Display display : started.values()) {
@@ -231,7 +250,10 @@ final class Displays {
     }
   }
 
-  /** The displays that were started for other settings than these are closed. */
+  /**
+   * Closes the running displays if they were started with viewer settings other than {@code
+   * opening}.
+   */
   void keepOnlyFor(Opening opening) {
     if (!started.isEmpty() && !opening.equals(context.opening())) {
       closeAllBut(List.of());

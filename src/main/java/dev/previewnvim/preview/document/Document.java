@@ -56,7 +56,10 @@ final class Document implements Builds.Owner {
     reporter.reportOn(this);
   }
 
-  /** Whether this document can serve a command from that buffer without a change of format. */
+  /**
+   * Whether this document can serve a command from the buffer of {@code next} without a change of
+   * format.
+   */
   boolean suits(BufferContext next) {
     return keepsProviderFor(next) || provider().format().equals(next.format());
   }
@@ -202,7 +205,10 @@ final class Document implements Builds.Owner {
     withDisplays(display -> display.open(true));
   }
 
-  /** Acts on the displays once there is a result: the last, the running build's, or one on disk. */
+  /**
+   * Applies the action to the displays once there is a result. That is the last result if one
+   * exists, or else the pending build's result, or else a result found on disk.
+   */
   void withDisplays(Consumer<Display> action) {
     if (displays.hasResult()) {
       displays.act(action, watching());
@@ -231,8 +237,8 @@ final class Document implements Builds.Owner {
   }
 
   /**
-   * Translates a place in the last built text, which an outside viewer names, to today's text. The
-   * supplier blocks, and gives nothing if the place is in another document.
+   * Translates a place in the last built text, as an outside viewer names it, to the current text.
+   * The supplier blocks, and returns empty if the place is in another document.
    */
   Supplier<Optional<Place>> present(Place built) {
     SourceMap map = displays.map();

@@ -25,7 +25,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** What a document's parts and displays share. The event loop keeps it up to date. */
+/**
+ * The state and services that a document shares with its helper classes and displays. The event
+ * loop keeps the state up to date.
+ */
 final class DocumentContext implements DisplayContext {
   private final Path main;
   private final EventLoop loop;
@@ -35,7 +38,7 @@ final class DocumentContext implements DisplayContext {
   private final PresentTexts present;
   private final Processes processes = new Processes();
 
-  /** That of the buffer whose provider is used. */
+  /** The buffer whose provider settings this document is built with. */
   private volatile BufferContext owner;
 
   private volatile Map<String, String> env;
@@ -70,7 +73,8 @@ final class DocumentContext implements DisplayContext {
   }
 
   /**
-   * The result with a map that follows later edits. It needs none if each edit is rendered at once.
+   * Returns the result with a source map that follows later edits. The result is returned unchanged
+   * for a viewed file, or if every edit is rendered at once.
    */
   Result shifting(Result result, boolean watching) {
     boolean current =
@@ -85,7 +89,7 @@ final class DocumentContext implements DisplayContext {
     env = variables;
   }
 
-  /** Drops the problems that a closed display found, and that are still on their way. */
+  /** Discards any problems that a closed display reported and that are still being processed. */
   void displayClosed() {
     reports++;
   }

@@ -19,7 +19,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** All documents, and which buffer belongs to which. It runs on the event loop. */
+/**
+ * Keeps all open documents, and knows which document each buffer belongs to. This class runs on the
+ * event loop.
+ */
 @Singleton
 public final class Documents {
 
@@ -41,7 +44,10 @@ public final class Documents {
     return documents.stream().filter(document -> document.member(bufnr).isPresent()).findFirst();
   }
 
-  /** The document of this main file, with that buffer in it. */
+  /**
+   * Returns the document of a main file, creating it if needed, and adds the context's buffer to
+   * it.
+   */
   Document open(BufferContext context, Path main, Path realMain) {
     Document document =
         documents.stream().filter(each -> each.realMain.equals(realMain)).findFirst().orElse(null);
@@ -68,13 +74,16 @@ public final class Documents {
     return document;
   }
 
-  /** A buffer was read, renamed or given a filetype. */
+  /** Handles a buffer that was read, renamed or given a filetype. */
   public void changed(Buffer buffer) {
     update(buffer.number(), buffer);
     front.republish(buffer.real());
   }
 
-  /** A document whose last buffer is merely unloaded stops, but keeps its problems. */
+  /**
+   * Handles an unloaded or deleted buffer. If a document's last buffer is only unloaded, the
+   * document stops building but keeps its problems.
+   */
   void unloaded(int bufnr, boolean deleted) {
     Document document = of(bufnr).orElse(null);
     if (!deleted && document != null && document.buffers().size() == 1) {
@@ -86,7 +95,10 @@ public final class Documents {
     }
   }
 
-  /** These are the loaded buffers, and no others. */
+  /**
+   * Replaces the set of known buffers. A buffer that is missing from {@code loaded} counts as
+   * deleted.
+   */
   public void replaceAll(List<Buffer> loaded) {
     Set<Integer> gone = buffers.all().stream().map(Buffer::number).collect(Collectors.toSet());
     for (Buffer buffer : loaded) {
@@ -101,7 +113,7 @@ public final class Documents {
     return buffers.isLoaded(buffer.number());
   }
 
-  /** With null, the buffer is no longer loaded. */
+  /** Records a buffer's current state. {@code buffer} is null if the buffer is no longer loaded. */
   void update(int bufnr, @Nullable Buffer buffer) {
     record(bufnr, buffer);
     adopt();
@@ -130,7 +142,7 @@ public final class Documents {
     }
   }
 
-  /** Builds each watched document that reads the file. */
+  /** Requests a build of each watched document that reads the written file. */
   void saved(Buffer buffer, Path written) {
     update(buffer.number(), buffer);
     for (Document document : documents) {
@@ -141,12 +153,15 @@ public final class Documents {
     }
   }
 
-  /** The cursor moved to another line of a watched buffer, or entered that buffer. */
+  /** Handles the cursor moving to another line of a watched buffer, or entering such a buffer. */
   public void cursor(int bufnr, int line, int column, boolean entered) {
     of(bufnr).ifPresent(document -> document.cursor(bufnr, line, column, entered));
   }
 
-  /** Where a place that an outside viewer names is now. The answer blocks. */
+  /**
+   * Translates a place that an outside viewer names in the last built text to the current text. The
+   * supplier blocks.
+   */
   public Supplier<Place> present(Place built) {
     List<Supplier<Optional<Place>>> answers =
         documents.stream().map(document -> document.present(built)).toList();
@@ -154,7 +169,10 @@ public final class Documents {
         answers.stream().flatMap(answer -> answer.get().stream()).findFirst().orElse(built);
   }
 
-  /** An open chapter of a watched document shares its watch. */
+  /**
+   * Adds each loaded buffer that a watched document reads, such as a chapter, to that document, so
+   * that the buffer shares the watch.
+   */
   private void adopt() {
     for (Document document : documents) {
       document.followParts(buffers.all());

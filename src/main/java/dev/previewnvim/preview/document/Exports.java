@@ -15,9 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One document's exports that have not ended. An export of a compiler's result is the continuation
- * of a build. If that build is overtaken or provisional, the export goes on to the next one. This
- * class runs on the event loop.
+ * Tracks one document's unfinished exports. An export of a compiler's result waits for a build. If
+ * that build is replaced by a newer one or is provisional, the export waits for the next build.
+ * This class runs on the event loop.
  */
 final class Exports {
   private record Export(ExportRequest request, DocumentSnapshot document) {}
@@ -57,7 +57,7 @@ final class Exports {
     }
   }
 
-  /** Gives up the waiting exports if no build is left that they could continue. */
+  /** Abandons the exports that wait for a build, if no build is running or queued. */
   void dropIfNoBuildIsPending() {
     if (scheduler.pending().findAny().isEmpty()) {
       takeWaiting()

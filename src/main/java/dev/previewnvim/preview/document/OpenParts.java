@@ -12,8 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The open buffers whose text a built-in renderer takes into its document, such as an embedded
- * note. They do not share its watch, and may have one of their own. It runs on the event loop.
+ * Follows the open buffers whose text a built-in renderer includes in its document, such as an
+ * embedded note. These buffers do not share the document's watch, and may have their own. This
+ * class runs on the event loop.
  */
 final class OpenParts {
   private final BufferTexts texts;
@@ -26,7 +27,7 @@ final class OpenParts {
     this.onChange = onChange;
   }
 
-  /** Takes real paths. */
+  /** Sets the real paths of the files that the document includes. */
   void setWanted(Set<Path> files) {
     wanted = files;
   }
@@ -42,7 +43,7 @@ final class OpenParts {
     for (int bufnr : List.copyOf(followed.keySet())) {
       if (!Objects.equals(followed.get(bufnr), now.get(bufnr))) {
         texts.stopReading(bufnr, onChange);
-        // Unsaved text may have gone with the buffer.
+        // The closed buffer may have held unsaved text, so the document is rendered again.
         if (wanted.contains(followed.remove(bufnr))) {
           onChange.run();
         }

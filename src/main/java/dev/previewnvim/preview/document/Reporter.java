@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the editor's view of one document true: its status, events, problems and messages. */
+/** Sends one document's status, events, problems and messages to the editor. */
 final class Reporter {
   private static final Logger LOG = LoggerFactory.getLogger(Reporter.class);
 
@@ -39,7 +39,8 @@ final class Reporter {
   private boolean failed;
 
   /**
-   * Whether the running build has told of a kept file, a line that no other message should hide.
+   * Whether the running build has told the user that a replaced file was backed up. The success
+   * message is then left out, since it would hide that warning.
    */
   private boolean keptFile;
 
@@ -55,7 +56,7 @@ final class Reporter {
     this.front = front;
   }
 
-  /** Must be called before anything is reported. */
+  /** Sets the document to report on. This must be called before anything is reported. */
   void reportOn(Document subject) {
     document = subject;
   }
@@ -64,7 +65,9 @@ final class Reporter {
     send(build.announced() ? new Event(Event.Type.COMPILE_STARTED, build.bufnr()) : null, null);
   }
 
-  /** The draft's errors stand for all until the build ends. It fires no event. */
+  /**
+   * Publishes a draft's errors in place of the earlier errors until the build ends. No event fires.
+   */
   void drafted(Draft draft) {
     if (findings.errors() + draft.errors().size() > 0) {
       findings = findings.withErrors(draft.errors());
@@ -83,7 +86,8 @@ final class Reporter {
     output = made == null ? output : made;
     boolean counts = build.announced() || !document().provider().format().readsBuffer();
     took = counts ? duration : took;
-    // The later of two messages is the one that stays in sight.
+    // Only the later of two messages stays visible, so the notice goes before a failure message but
+    // after a success message.
     String latest = finished.result().notice();
     tell(failed ? latest : null);
     Event event = null;
@@ -112,7 +116,10 @@ final class Reporter {
     }
   }
 
-  /** What a compiler printed before it hung is worth reading, unless a newer build follows. */
+  /**
+   * Reports a cancelled build. The compiler's output so far is kept for the user, since it may
+   * explain a hang, unless a newer build follows.
+   */
   void cancelled(BuildRequest build, @Nullable Outcome soFar) {
     send(
         build.announced() ? new Event(Event.Type.COMPILE_CANCELLED, build.bufnr()) : null,
@@ -146,7 +153,7 @@ final class Reporter {
     refresh();
   }
 
-  /** Takes the problems that a display found while drawing. */
+  /** Publishes the problems that a display found while drawing. */
   void displayFindings(Findings found) {
     if (!found.equals(displayFindings)) {
       displayFindings = found;
@@ -155,7 +162,10 @@ final class Reporter {
     }
   }
 
-  /** An export ended, of this build. Outside a watch, its problems are the document's. */
+  /**
+   * Reports the end of an export that was made from {@code built}. Outside a watch, that build's
+   * problems become the document's problems.
+   */
   void exported(Path target, FinishedBuild built) {
     if (!document().watching()) {
       findings = built.findings();
@@ -179,7 +189,7 @@ final class Reporter {
     refresh();
   }
 
-  /** The result was removed. */
+  /** Reports that the document's result was removed by a clean. */
   void cleaned(String message) {
     output = null;
     refresh();

@@ -23,8 +23,8 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows what makes a watched document build without a save: its inputs on disk, and typing in its
- * buffers. It runs on the event loop.
+ * Requests builds of a watched document when its inputs change on disk or the user types in its
+ * buffers. This class runs on the event loop.
  */
 final class Watch {
   /** How long the cursor must stay on a line before the converter is told of it. */
@@ -99,7 +99,10 @@ final class Watch {
     return texts.lines(buffer);
   }
 
-  /** Returns the work of a build, which also keeps the watched files in step with what it reads. */
+  /**
+   * Returns the work of a build. The work also updates the set of watched files to those that the
+   * build read.
+   */
   Scheduler.Work work(Builder builder, DocumentSnapshot document) {
     // A format that reads the buffer does not depend on that buffer's file.
     Set<Path> certain =

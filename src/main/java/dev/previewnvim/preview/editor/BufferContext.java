@@ -9,10 +9,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A buffer and its surroundings at the moment of a command.
+ * A buffer with its settings and environment at the moment of a command.
  *
- * @param main the user's own choice of document
- * @param line the cursor's, from 0, as is {@code column}
+ * @param main the main file that the user has configured, if any
+ * @param line the cursor's line, from 0
+ * @param column the cursor's column, from 0
  */
 public record BufferContext(
     Buffer buffer,
@@ -27,7 +28,7 @@ public record BufferContext(
     Path state,
     NeovimInstance neovim) {
 
-  /** The same, in another buffer of the document. */
+  /** Returns this context for another buffer of the document, with the cursor at the start. */
   public BufferContext in(Buffer other) {
     return new BufferContext(other, root, main, provider, options, env, 0, 0, cache, state, neovim);
   }
@@ -36,12 +37,12 @@ public record BufferContext(
     return provider.format();
   }
 
-  /** The project as it is on disk. */
+  /** Returns the project as it is on disk, without unsaved text. */
   public Project project() {
     return new Project(root, env, Sources.onDisk(), cache);
   }
 
-  /** Leaves out the environment, which may hold secrets. */
+  /** Describes the context without its environment, which may hold secrets. */
   @Override
   public String toString() {
     return buffer + " " + provider;

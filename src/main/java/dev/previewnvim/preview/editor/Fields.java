@@ -32,8 +32,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a provider's fields, and so calls the user's functions, in Neovim. Its methods block, and
- * throw a {@link Refusal} that names the field if a function fails.
+ * Reads a provider's fields in Neovim, calling those that are user functions. The methods block,
+ * and throw a {@link Refusal} that names the field if a function fails.
  */
 public final class Fields {
   private static final int PIECE_LINES = 1000;
@@ -47,15 +47,15 @@ public final class Fields {
     OPEN
   }
 
-  /** What the user's functions are told in their context. */
+  /** The values that the user's functions receive in their context argument. */
   public record Scope(Buffer buffer, Path main, Layout layout) {}
 
   /**
-   * The fields for one build.
+   * The values of the provider's fields for one build.
    *
-   * @param parses the user has an {@code error_parser} or an {@code errorformat}
-   * @param parsesInPieces the output may be read a piece at a time
-   * @param summarizes the user has a {@code failure_summary}
+   * @param parses whether the user has an {@code error_parser} or an {@code errorformat}
+   * @param parsesInPieces whether the compiler's output may be parsed a piece at a time
+   * @param summarizes whether the user has a {@code failure_summary}
    * @param leftOut the modified buffers of this filetype whose text was not asked for
    */
   public record Resolved(
@@ -70,7 +70,10 @@ public final class Fields {
       Map<String, String> unsaved,
       List<Path> leftOut) {
 
-    /** For a format that reads the buffer, whose lines are known without asking Neovim. */
+    /**
+     * Returns the fields for a format that reads the buffer, using lines that are known without
+     * asking Neovim.
+     */
     public static Resolved typed(BufferContext context, List<String> lines) {
       Path file = context.buffer().file();
       Map<String, String> text = Map.of(file.toString(), String.join("\n", lines));
@@ -87,7 +90,11 @@ public final class Fields {
           List.of());
     }
 
-    /** Takes the lines of further buffers by their real paths, each with an empty last one. */
+    /**
+     * Returns the source texts of the build, including the unsaved ones.
+     *
+     * @param parts the lines of further buffers by real path, each list ending with an empty line
+     */
     public Sources sources(Map<Path, List<String>> parts) {
       Map<Path, String> texts = new HashMap<>();
       parts.forEach((path, lines) -> texts.put(path, String.join("\n", lines)));
@@ -131,7 +138,11 @@ public final class Fields {
     this.parser = new LuaModule(neovim, "preview.parser");
   }
 
-  /** The parts are the real paths whose unsaved text is wanted. */
+  /**
+   * Reads the provider's fields for a build or a command.
+   *
+   * @param parts the real paths of the buffers whose unsaved text is wanted
+   */
   public Resolved resolve(Scope scope, Format format, Purpose purpose, Set<Path> parts) {
     Map<?, ?> answer = ask(fields, "resolve", known(scope), purpose.name(), parts);
     if (!Objects.equals(answer.get("preset"), format.name())) {
@@ -142,7 +153,10 @@ public final class Fields {
     return resolved;
   }
 
-  /** Neovim is busy for as long as one piece takes, and makes a buffer for each file named. */
+  /**
+   * Parses compiler output with the user's parser. Parsing in pieces keeps each call that blocks
+   * Neovim short. It stops when too many files are named, since Neovim makes a buffer for each.
+   */
   public List<Problem> parse(Scope scope, Sources sources, String text, boolean inPieces) {
     if (!inPieces) {
       return parse(scope, sources, text);
@@ -171,7 +185,7 @@ public final class Fields {
     return Optional.ofNullable(line).map(Object::toString);
   }
 
-  /** The user's {@code forward_search} or {@code refresh}. */
+  /** Returns the command line from the user's {@code forward_search} or {@code refresh} field. */
   public List<String> command(Scope scope, String field, @Nullable Place place) {
     Map<String, Object> known = known(scope);
     if (place != null) {
@@ -183,7 +197,7 @@ public final class Fields {
         : List.of();
   }
 
-  /** The table that {@code result()} gives. */
+  /** Converts an outcome to the table that the Lua function {@code result()} returns. */
   static Map<String, Object> resultOf(Outcome outcome) {
     return Map.of(
         "cmd", outcome.command().argv(),

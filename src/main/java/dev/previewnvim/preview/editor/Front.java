@@ -26,9 +26,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The calls into our Lua. Publishing problems takes a round trip, and what is said of a document
- * after it waits for its end, so that problems are in place before an event fires. Those calls are
- * for the event loop alone. Messages and jumps may come from any thread.
+ * Calls the plugin's Lua code in Neovim. Publishing problems takes a round trip, and later calls
+ * about a document wait for it, so that the problems are in place before an event fires. Make these
+ * ordered calls only on the event loop. Warnings, errors and jumps may be sent from any thread.
  */
 @Singleton
 public final class Front {
@@ -55,7 +55,7 @@ public final class Front {
     module("message").send("error", text);
   }
 
-  /** Moves Neovim there, reusing a window that shows the file. */
+  /** Moves Neovim's cursor to the place, reusing a window that shows the file. */
   public void jump(Place place) {
     module("jump").send("to", place.file(), place.line(), place.column());
   }
@@ -78,7 +78,10 @@ public final class Front {
     module("health").send("pong", about);
   }
 
-  /** Gives null while the user is asked, after which the command comes again. */
+  /**
+   * Chooses among several main files. The future's value is null if the user has to be asked, and
+   * the front then sends the command again after the answer.
+   */
   public CompletableFuture<Path> chooseMain(Invocation command, List<Path> mains) {
     return refusing(
         module("command")
@@ -92,7 +95,8 @@ public final class Front {
   }
 
   /**
-   * Gives a buffer with no provider of its own this one, and saves it if the command needs that.
+   * Assigns a provider to the command's buffer, which has none of its own, and saves the buffer if
+   * the command needs that.
    */
   public CompletableFuture<?> serve(Invocation command, String provider) {
     return refusing(
@@ -100,7 +104,7 @@ public final class Front {
             .call(Object.class, "serve", actionOf(command), command.bufnr(), provider));
   }
 
-  /** Does the same for a buffer that has joined a watch. */
+  /** Assigns a provider to a buffer that has joined a watch and has no provider of its own. */
   public void lend(int bufnr, String provider) {
     send("provider", "lend", bufnr, provider);
   }
@@ -124,12 +128,12 @@ public final class Front {
     send("message", "info", text);
   }
 
-  /** Says that the status now shows what became of the command with this ticket. */
+  /** Tells the front that the status reflects the command with this ticket. */
   public void settle(int bufnr, long ticket) {
     send("status", "settle", bufnr, ticket);
   }
 
-  /** Says that no compile will come of the commands that are not yet settled. */
+  /** Tells the front that the buffer's unacknowledged commands will not lead to a compile. */
   public void expectNoCompile(int bufnr) {
     send("status", "expect_no_compile", bufnr);
   }
@@ -138,7 +142,7 @@ public final class Front {
     send("changes", "send_all");
   }
 
-  /** Has the buffer watched under its new name. */
+  /** Asks the front to restart a renamed buffer's watch under the new name. */
   public void moveWatch(int bufnr) {
     send("command", "watch", "move", bufnr);
   }
@@ -156,12 +160,15 @@ public final class Front {
     inTurn(() -> publisher.mark(canvas));
   }
 
-  /** Notes that so many lines took the place of those from {@code first} up to {@code last}. */
+  /** Records that {@code count} lines replaced the lines from {@code first} up to {@code last}. */
   public void edited(int bufnr, int first, int last, int count) {
     inTurn(() -> publisher.edited(bufnr, first, last, count));
   }
 
-  /** Neovim's error, or the end of the channel, becomes a message for the user. */
+  /**
+   * Turns a failure of the call, from Neovim or from a closed channel, into a {@link Refusal} for
+   * the user.
+   */
   static <T> CompletableFuture<T> refusing(CompletableFuture<T> call) {
     return call.exceptionally(
         thrown -> {

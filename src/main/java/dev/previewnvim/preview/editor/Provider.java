@@ -3,11 +3,11 @@ package dev.previewnvim.preview.editor;
 import dev.previewnvim.preview.format.Format;
 
 /**
- * The provider's fields that hold for a whole watch. {@link Fields} reads the others for each
- * build.
+ * The provider's fields that stay fixed for a whole watch. {@link Fields} reads the other fields
+ * for each build.
  *
- * @param timeout in milliseconds, or 0 for none
- * @param opens a watch opens its first result
+ * @param timeout the time limit of a build in milliseconds, or 0 for none
+ * @param opens whether a watch opens its first result
  */
 public record Provider(
     String name,
@@ -18,7 +18,7 @@ public record Provider(
     boolean opens,
     Opening opening) {
 
-  /** Where problems go. */
+  /** Where a document's problems are published in Neovim. */
   public enum Errors {
     DIAGNOSTIC,
     QUICKFIX,

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
-/** A compiler that we know nothing about, so the provider's fields say all. */
+/**
+ * The converter of a custom provider. Nothing is known about its compiler beyond the provider's
+ * fields.
+ */
 public final class Custom implements Converter {
   @Override
   public Layout layout(Path main, Project project) {

@@ -8,22 +8,25 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /**
- * Turns a result into a file of one kind, for {@code :Preview export}. It runs on a worker, and may
- * be refused.
+ * Converts a result to one file type, for {@code :Preview export}. An exporter runs on a worker,
+ * and may throw a {@link Refusal}.
  */
 public interface Exporter {
   /**
-   * Returns the bytes of the exported file. The content is a built-in renderer's, with its pictures
-   * inside, or a compiler's file of another kind.
+   * Returns the bytes of the exported file. {@code content} is either a built-in renderer's output
+   * with its pictures embedded, or a compiler's file of another type.
    */
   byte[] convert(Content content, Job job, Runner runner) throws IOException;
 
-  /** Makes the one that {@code lua/preview/formats.lua} names. */
+  /** Creates the exporter whose class {@code lua/preview/formats.lua} names. */
   static Exporter named(String name) {
     return Format.instanceOf(name, Exporter.class);
   }
 
-  /** The compiler's HTML file, which is all that can be converted. */
+  /**
+   * Returns the compiler's HTML file. Any other file type is refused, since only HTML can be
+   * converted.
+   */
   static Path htmlOf(Content.Written written) {
     Path file = written.files().get(0);
     if (written.kind() != Content.Kind.HTML_FILE) {

@@ -4,9 +4,12 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a converter works, and the file that it is to write. */
+/** A converter's working folder, and the file that the converter is to write. */
 public record Layout(Path cwd, @Nullable Path output) {
-  /** Works in the document's folder, and writes a file with this extension there. */
+  /**
+   * Returns a layout that works in the main file's folder, and writes a file with the given
+   * extension there.
+   */
   public static Layout beside(Path main, String extension) {
     return new Layout(FilePaths.folder(main), ResultFiles.beside(main, extension));
   }

@@ -21,7 +21,7 @@ public record Options(
     this(port, theme, css, syncScroll, follow, Map.of());
   }
 
-  /** An option of the format, or an empty text. */
+  /** Returns a string option of the format, or an empty string if it is not set. */
   public String text(String name) {
     return own.get(name) instanceof String text ? text : "";
   }

@@ -5,8 +5,8 @@ import dev.previewnvim.preview.source.Problem;
 import java.util.List;
 
 /**
- * What a preset knows of its compiler, which also holds when a user's {@code reload} command runs
- * it.
+ * A preset's knowledge of its compiler, which also applies when the user's {@code reload} command
+ * runs that compiler.
  */
 public interface PresetCompiler {
   /** Returns how the compiler's files are recognised. */

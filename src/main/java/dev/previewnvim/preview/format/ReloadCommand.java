@@ -24,18 +24,24 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs a user's {@code reload} command, which marks no rounds. So a round ends when the command has
- * fallen quiet after printing an error, or after writing the result.
+ * Runs a user's {@code reload} command, which does not announce its rebuilds (rounds). A round is
+ * taken to have ended when the command falls silent after printing an error or writing the result.
  */
 public final class ReloadCommand {
   private static final long QUIET_MILLIS = 100;
 
-  /** How long a round waits for a result, before it goes by what was printed or is on disk. */
+  /**
+   * How long a round waits for a new result before it is judged by the printed text or the file
+   * already on disk.
+   */
   private static final long UP_TO_DATE_MILLIS = 1000;
 
   private static final int MAX_ROUND_CHARS = 512 << 10;
 
-  /** What stands in for a parser, when a command has gone quiet and has written nothing. */
+  /**
+   * Recognises a failure when the user has no parser and the command has fallen silent without
+   * writing a result.
+   */
   private static final Pattern COMPLAINT =
       Pattern.compile("(?i)(?<!\\b(0|no) )\\b(errors?|failed|fatal)\\b");
 

@@ -3,13 +3,13 @@ package dev.previewnvim.preview.format;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 
-/** Names results. */
+/** Chooses the names of result files. */
 public final class ResultFiles {
   private ResultFiles() {}
 
   /**
-   * Returns the source's name with this extension, or {@code NAME.preview.EXT} if that is the
-   * source.
+   * Returns the source's path with the given extension, or {@code NAME.preview.EXT} if the source
+   * already has that extension.
    */
   public static Path beside(Path source, String extension) {
     String infix = FilePaths.extension(source).equals(extension) ? ".preview." : ".";

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The provider's fields that shape a command, with the user's functions already called.
  *
- * @param args replaces the preset's own arguments, or null if the user gave none
- * @param reload the user's own command for a whole watch
- * @param outputChosen the job's output is the user's, and has to be passed to the tool
- * @param stdin the text of the job's file goes to standard input
- * @param resident a process may be kept for the whole watch, such as a compiler that waits
- * @param followsTyping {@code trigger = 'change'}
+ * @param args the arguments that replace the preset's own, or null if the user gave none
+ * @param reload the user's own command that runs for a whole watch
+ * @param outputChosen whether the user chose the output path, which must then be passed to the tool
+ * @param stdin whether the text of the job's file goes to standard input
+ * @param resident whether a process, such as a waiting compiler, may be kept for the whole watch
+ * @param followsTyping whether the provider has {@code trigger = 'change'}
  */
 public record Settings(
     List<String> cmd,

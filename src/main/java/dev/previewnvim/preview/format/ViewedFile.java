@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A file that is only looked at, so nothing is written beside it and nothing is cleaned. A PDF or a
- * picture is its own result once all of it is on the disk. Other kinds override {@link #build}.
+ * The converter for a file that is only viewed, so nothing is written beside it and nothing is
+ * cleaned. A PDF or a picture is its own result once it is completely written. Subclasses for other
+ * file types override {@link #build}.
  */
 public class ViewedFile implements Converter {
   @Override

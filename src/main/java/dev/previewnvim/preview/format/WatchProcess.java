@@ -56,7 +56,9 @@ public final class WatchProcess {
   /** Whether a build for the oldest round is running or requested. */
   private boolean buildPending = true;
 
-  /** Starts the program. The build that does so must go on to {@link #awaitRound}. */
+  /**
+   * Starts the program. The build that calls this constructor must then call {@link #awaitRound}.
+   */
   public WatchProcess(ConverterListener listener, Runner runner, Follower follower) {
     this.listener = listener;
     this.programRunner = new Runner(runner.processes());

@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
-/** The files that a document reads or looks for, gathered from its text in the order met. */
+/**
+ * The files that a document reads or looks for, in the order in which a scan of its text finds
+ * them.
+ */
 public final class Inputs {
   private static final int MAX_FILES = 5_000;
   private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]{1,30}:|//|#");
@@ -23,20 +26,23 @@ public final class Inputs {
   private final Set<Path> guessed = new LinkedHashSet<>();
   private final Deque<Path> unread = new ArrayDeque<>();
 
-  /** The file that a reference names, or empty for a URL, and for what cannot be a file's name. */
+  /**
+   * Returns the file that a reference names, or empty if the reference is a URL or cannot be a file
+   * name.
+   */
   public static Optional<Path> local(Path folder, String name) {
     return name.isBlank() || name.length() > 1024 || URL.matcher(name).lookingAt()
         ? Optional.empty()
         : FilePaths.resolve(folder, name);
   }
 
-  /** Adds a file that the compiler reads as UTF-8 text, and says whether it is new. */
+  /** Adds a file that the compiler reads as UTF-8 text, and returns whether the file is new. */
   public boolean addText(Path file) {
     add(file);
     return named.contains(file) && texts.add(file);
   }
 
-  /** Adds a text that may name further files, and so is read by {@link #readParts}. */
+  /** Adds a text file that may name further files, and queues it for {@link #readParts}. */
   public void addPart(Path file) {
     if (addText(file)) {
       unread.add(file);
@@ -58,7 +64,7 @@ public final class Inputs {
     }
   }
 
-  /** Adds a file that may be read, if it exists. */
+  /** Adds a file that the compiler might read, provided that the file exists. */
   public void guess(Path file) {
     if (guessed.size() < MAX_FILES && !guessed.contains(file) && Files.isRegularFile(file)) {
       guessed.add(file);
@@ -73,7 +79,7 @@ public final class Inputs {
     return Collections.unmodifiableSet(named);
   }
 
-  /** What a watch follows. */
+  /** Returns the files that a watch follows: the named and the guessed files, without folders. */
   public Set<Path> all() {
     Set<Path> all = new LinkedHashSet<>(named);
     all.addAll(guessed);

@@ -15,9 +15,10 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Shows a compiler other text than is on disk, and writes no file of the user's. It is a likeness
- * of the project in a scratch folder: the overlaid texts are files, the folders on the way to them
- * are folders, and all else is a link. It can be updated under a running compiler.
+ * Lets a compiler see text that differs from the disk, without writing any of the user's files. The
+ * overlay mirrors the project in a scratch folder: the replaced texts are real files, their parent
+ * folders are real folders, and everything else is a symbolic link. The overlay can be updated
+ * while a compiler runs.
  */
 public final class Overlay {
   /** Makes a symbolic link, which Windows allows only some accounts. */
@@ -41,10 +42,11 @@ public final class Overlay {
   }
 
   /**
-   * Makes it show these texts in place of their files.
+   * Updates the overlay to show {@code texts} in place of their files.
    *
-   * @param starts the folders in which relative names start
-   * @param reached all that the compiler is known to reach, which is copied if links cannot be made
+   * @param starts the folders against which the compiler resolves relative names
+   * @param reached all paths that the compiler is known to use, whose files are copied if links
+   *     cannot be made
    * @param hidden the files that are left out
    */
   public void update(Map<Path, byte[]> texts, Set<Path> starts, Set<Path> reached, Set<Path> hidden)
@@ -75,7 +77,10 @@ public final class Overlay {
     }
   }
 
-  /** Makes a name lead to a file that need not exist yet, and says whether it could. */
+  /**
+   * Makes {@code name} in the overlay a link to {@code to}, which need not exist yet, and returns
+   * whether that was possible.
+   */
   @CanIgnoreReturnValue
   public boolean divert(Path name, Path to) throws IOException {
     // Any other folder is a link, through which the user's own file would be deleted.
@@ -92,7 +97,10 @@ public final class Overlay {
     return other.startsWith(one) || parent == null ? one : commonFolder(parent, other);
   }
 
-  /** Goes from the root down and takes links away first, so that nothing is made through one. */
+  /**
+   * Creates a folder in the overlay, from the root down. Links are removed first, so that nothing
+   * is created in the user's folders through a link.
+   */
   private void makeFolder(Path folder, Path top) throws IOException {
     if (folder.getParent() != null && !folders.contains(folder)) {
       makeFolder(FilePaths.folder(folder), top);
@@ -122,7 +130,10 @@ public final class Overlay {
     }
   }
 
-  /** Links all that is not there yet, and says whether it could. */
+  /**
+   * Links every folder entry that the overlay still lacks, and returns whether all links could be
+   * made.
+   */
   private boolean link(Set<Path> hidden) {
     for (Path folder : folders) {
       for (Path entry : Disk.list(folder)) {

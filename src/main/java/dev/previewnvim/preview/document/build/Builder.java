@@ -41,7 +41,10 @@ public final class Builder {
   private final Front front;
   private final ConverterLink link;
 
-  /** The files that the last build read. After a failure, those of earlier builds stay too. */
+  /**
+   * The files that the last build read. After a failed build, the set also keeps the files of
+   * earlier builds.
+   */
   private volatile Set<Path> inputs = Set.of();
 
   /** The job of the running or the last build, or null while the converter is closed. */
@@ -84,7 +87,8 @@ public final class Builder {
       PreparedJob prepared = jobs.prepare(document, purpose, unsaved, runner);
       requireOnDisk(prepared.job());
       Result result = convert(prepared, runner);
-      // The build may turn out to read a modified buffer that was left out. It is then repeated.
+      // If the build turns out to read a modified buffer whose unsaved text it was not given, the
+      // build is repeated with that text.
       List<Path> leftOut = prepared.resolved().leftOut().stream().map(FilePaths::real).toList();
       if (leftOut.isEmpty()
           || link.followsChanges()
@@ -176,7 +180,8 @@ public final class Builder {
     Job job = link.followsChanges() ? prepared.job().current() : prepared.job();
     FinishedBuild built =
         runner.clock().without(() -> prepared.with(job).finish(result, front::error));
-    // Jumps compare the built texts with later ones, so the sources are read before they change.
+    // Source jumps compare the built texts with later edits, so the built texts are cached here
+    // before the files can change.
     String type = FilePaths.extension(job.main());
     Stream.concat(Stream.of(job.main()), result.inputs().stream())
         .filter(

@@ -6,7 +6,10 @@ import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.system.EventLoop;
 import java.util.function.UnaryOperator;
 
-/** Carries what a converter says, on any thread, to its document's scheduler on the event loop. */
+/**
+ * Forwards a converter's calls, which may come from any thread, to its document's scheduler on the
+ * event loop.
+ */
 public final class ConverterLink implements ConverterListener {
   private final Scheduler scheduler;
   private final EventLoop loop;

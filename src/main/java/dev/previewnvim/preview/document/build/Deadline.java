@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** A timer on a build's own clock, which stands still while the build waits for others. */
+/**
+ * A timer that counts only a build's working time. Time spent waiting for Neovim or for an output
+ * lock does not count.
+ */
 final class Deadline {
   private final EventLoop loop;
   private final WorkClock clock;
@@ -17,7 +20,7 @@ final class Deadline {
     this.clock = clock;
   }
 
-  /** Runs the action on the loop once the clock has reached that time. */
+  /** Runs the action on the event loop once the build has worked for {@code time}. */
   void set(Duration time, Runnable action) {
     long left = time.minus(clock.elapsed()).toMillis();
     timer = loop.schedule(Duration.ofMillis(left), left > 0 ? () -> set(time, action) : action);

@@ -17,13 +17,16 @@ import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts a failure into one line for the user. */
+/** Describes a failure in one line for the user. */
 public final class Failures {
   private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
   private Failures() {}
 
-  /** The first error, or where to read the output. */
+  /**
+   * Returns a summary of the first error, or else a line that says how the program ended and where
+   * to read its output.
+   */
   static String of(Outcome outcome, Findings findings) {
     String how =
         outcome.signal() > 0

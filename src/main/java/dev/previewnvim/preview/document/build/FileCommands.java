@@ -78,7 +78,7 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     }
   }
 
-  /** Removes what the builds made, and returns the line that tells the user so. */
+  /** Removes the files that the builds made, and returns a message for the user. */
   public String clean(DocumentSnapshot document, Runner runner) throws IOException {
     PreparedJob prepared = jobs.prepare(document, Fields.Purpose.CLEAN, Set.of(), runner);
     Job job = prepared.job();
@@ -95,7 +95,7 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     return "cleaned";
   }
 
-  /** Returns the result that is on disk from before this host started. */
+  /** Returns a result that is already on disk, for a document that this host has not built. */
   public Result findResult(DocumentSnapshot document, Runner runner) {
     Job job = jobs.prepare(document, Fields.Purpose.OPEN, Set.of(), runner).job();
     if (job.output() == null || !Files.exists(job.output())) {

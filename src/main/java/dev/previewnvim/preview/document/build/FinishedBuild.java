@@ -7,15 +7,15 @@ import dev.previewnvim.preview.system.process.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A result, with what the user is told of it.
+ * A build's result, together with what the user is told about it.
  *
- * @param findings its problems, fit to publish, or those that the user's own parser found
- * @param failure one line, or null after a success
- * @param sources the text that it was made from
+ * @param findings the problems to publish, from the converter or from the user's own parser
+ * @param failure a one-line description of the failure, or null after a success
+ * @param sources the source texts that the result was built from
  */
 public record FinishedBuild(
     Result result, Findings findings, @Nullable String failure, Sources sources) {
-  /** A failure that no compiler's output explains. */
+  /** Returns a failed build with no problems, for a failure that no compiler output explains. */
   static FinishedBuild failed(Outcome outcome, String failure) {
     return new FinishedBuild(Result.failed(outcome), Findings.NONE, failure, Sources.onDisk());
   }

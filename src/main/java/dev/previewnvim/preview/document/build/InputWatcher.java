@@ -19,20 +19,26 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the files that a watched document reads, and tells when one differs from what the last
- * build saw. Its methods touch the disk, so they belong on worker threads. {@link #reads} does not.
+ * Watches the files that a watched document reads, and reports when a file differs from what the
+ * last build saw. All methods except {@link #reads} touch the disk, so call them on worker threads.
  */
 public final class InputWatcher {
-  /** A program that saves a file takes several steps. */
+  /**
+   * How long to wait after a change before checking, since a program saves a file in several steps.
+   */
   private static final long SETTLE_MILLIS = 50;
 
   /**
-   * A build may change its own input. So after each build in a row during which an input changed,
-   * the next waits longer, and after the last of these the build is taken to be the cause.
+   * The growing delays between consecutive builds during which an input changed. A build may change
+   * its own input, so when the delays are used up, the build is assumed to be the cause and
+   * rebuilding stops.
    */
   private static final List<Long> BACK_OFF_MILLIS = List.of(50L, 50L, 1000L, 2000L, 4000L);
 
-  /** A change that is heard of this long after a build cannot have been that build's. */
+  /**
+   * A change that is reported more than this long after a build's end cannot have been made by that
+   * build.
+   */
   private static final Duration ECHO = Duration.ofMillis(500);
 
   private final EventLoop loop;
@@ -52,9 +58,11 @@ public final class InputWatcher {
   private volatile Instant idleSince = Instant.MAX;
 
   /**
-   * @param viewed the document is only looked at. No build then writes its input, and the file is
-   *     not opened to compare it: closing a database would drop the locks that a query holds on it.
-   * @param onChange runs on the event loop, and is told whether a build is still under way
+   * Creates a watcher that follows no files yet.
+   *
+   * @param viewed whether the document is a viewed file. No build writes such a file, and it is not
+   *     opened for comparison, since closing a database would drop the locks that a query holds.
+   * @param onChange runs on the event loop, and is told whether a build is still running
    */
   public InputWatcher(
       DiskWatcher disk, EventLoop loop, Front front, boolean viewed, Consumer<Boolean> onChange) {
@@ -69,7 +77,12 @@ public final class InputWatcher {
     return real.contains(realPath);
   }
 
-  /** A build is about to read the files. Typing leaves the disk as it was. */
+  /**
+   * Records the state of the inputs before a build reads them. A build caused by typing keeps the
+   * earlier record, since typing does not change the disk.
+   *
+   * @param certain the files that the build is known to read
+   */
   public synchronized void begin(Cause cause, Set<Path> certain) {
     began = Instant.now();
     building = true;
@@ -85,7 +98,11 @@ public final class InputWatcher {
     }
   }
 
-  /** The build is over, and read these files. With null, it did not get as far as saying. */
+  /**
+   * Records the end of a build.
+   *
+   * @param files the files that the build read, or null if it ended before it could list them
+   */
   public synchronized void end(@Nullable Set<Path> files) {
     building = false;
     idleSince = Instant.now();
@@ -104,7 +121,7 @@ public final class InputWatcher {
         }
       }
     }
-    // News of a build's own change may come only after its end.
+    // The notification of a change that the build itself made may arrive after the build's end.
     boolean suspect = touchedMeanwhile || forDisk;
     touchedMeanwhile = false;
     boolean changed = suspect && differs();
@@ -117,7 +134,7 @@ public final class InputWatcher {
     }
   }
 
-  /** Takes the files as they are now for built. */
+  /** Treats the current contents of the files as already built. */
   public synchronized void accept() {
     seen.replaceAll((file, old) -> fingerprint(file));
     streak = 0;

@@ -32,8 +32,11 @@ public final class JobFactory {
   private final Consumer<Path> keptListener;
 
   /**
-   * The {@code envListener} gets Neovim's environment each time it is read. The {@code
-   * keptListener} gets the copy of each file of unknown origin that a result replaces.
+   * Creates the factory of one document.
+   *
+   * @param envListener receives Neovim's environment each time it is read
+   * @param keptListener receives the backup copy of each file of unknown origin that a result
+   *     replaces
    */
   public JobFactory(
       Format format,

@@ -16,14 +16,18 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A job with the user's fields that it was made from, among them the functions that read output.
+ * A job together with the provider fields that it was made from, which include the user's functions
+ * for parsing compiler output.
  */
 record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields fields) {
   PreparedJob with(Job other) {
     return new PreparedJob(other, resolved, scope, fields);
   }
 
-  /** Refuses an output that neither a build nor a clean may touch. */
+  /**
+   * Refuses an output path that a build or a clean must not touch: a source file or, for a preset,
+   * a folder.
+   */
   void requireSoundOutput(Format format) throws IOException {
     Path output = job.output();
     if (output != null) {
@@ -68,7 +72,8 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
   }
 
   /**
-   * Fits a draft's errors to the sources. A user's own parser reads whole builds, and no drafts.
+   * Fits a draft's errors to the source texts. The errors are dropped if the user has a parser of
+   * their own, since that parser reads only whole builds.
    */
   Draft finish(Draft draft) {
     List<Problem> errors = resolved.parses() ? List.of() : draft.errors();

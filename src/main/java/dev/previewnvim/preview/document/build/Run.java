@@ -63,7 +63,8 @@ final class Run {
   }
 
   /**
-   * Whether a new request cancels this build. Typing never cancels a compile that the user gave.
+   * Whether a new request with this cause cancels the build. Typing never cancels a compile that
+   * the user asked for.
    */
   boolean yieldsTo(Cause cause) {
     return cause.interrupts()
@@ -94,7 +95,7 @@ final class Run {
     return thrown instanceof WatchProcess.Exited exited ? exited.outcome : runner.lastOutcome();
   }
 
-  /** Returns the build as the user is to be told of it, or null if it counts as cancelled. */
+  /** Returns the finished build to report to the user, or null if the build counts as cancelled. */
   @Nullable FinishedBuild conclude(
       Path main, @Nullable FinishedBuild returned, @Nullable Throwable thrown) {
     if (timedOut) {

@@ -29,7 +29,10 @@ public final class Scheduler {
     FinishedBuild run(Runner runner) throws IOException;
   }
 
-  /** Blocking work that is no build, but must not run beside one. The user is told if it fails. */
+  /**
+   * Blocking work that is not a build, but must not run at the same time as a build. The user is
+   * told if it fails.
+   */
   public interface Task {
     void run(Runner runner) throws IOException;
   }
@@ -54,7 +57,7 @@ public final class Scheduler {
 
     void taskFailed(String why);
 
-    /** Closes the converter. This alone is called on a worker. */
+    /** Closes the converter. Unlike the other methods, this one is called on a worker. */
     void closeConverter() throws IOException;
   }
 
@@ -71,12 +74,15 @@ public final class Scheduler {
   private volatile @Nullable Run running;
   private @Nullable Future<?> followUp;
 
-  /** The buffer that the last build named, which the rounds of a watch process name too. */
+  /**
+   * The buffer number in the last build's request. Builds for the rounds of a watch process reuse
+   * it.
+   */
   private int bufnr;
 
   /**
-   * Holds the queue back while the listener hears of a build's end, so that it can add to the
-   * front.
+   * Whether the listener is being told of a build's end. The queue is paused meanwhile, so that the
+   * listener can add tasks at its head.
    */
   private boolean reportingEnd;
 
@@ -107,7 +113,7 @@ public final class Scheduler {
   public void request(BuildRequest request) {
     cancelFollowUp();
     Run run = running;
-    // Cancelling a round ends the watch process, so a request after that needs a build.
+    // Cancelling a round ends the watch process, so a later request needs a build of its own.
     boolean roundCancelled = run != null && run.build != null && !run.isLiveBuild();
     if (link.followsChanges() && !roundCancelled) {
       if (request.cause() != Cause.COMPILE) {
@@ -125,7 +131,10 @@ public final class Scheduler {
     }
   }
 
-  /** Says that the running build is out of date. If it takes too long, the request replaces it. */
+  /**
+   * Marks the running build as out of date. If that build then takes too long, {@code request}
+   * replaces it.
+   */
   public void replaceIfStuck(BuildRequest request) {
     Run run = running;
     if (run != null && run.isLiveBuild() && !run.stuck.isSet()) {

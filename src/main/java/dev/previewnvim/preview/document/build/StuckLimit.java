@@ -14,7 +14,8 @@ final class StuckLimit {
   private Duration usual = LEAST;
 
   /**
-   * Nothing is known of a document before its first build has ended, and that one is the slowest.
+   * The current limit. It starts high, since a document's first build is its slowest and no build
+   * time is known yet.
    */
   private Duration limit = Duration.ofSeconds(30);
 
@@ -23,14 +24,18 @@ final class StuckLimit {
   }
 
   /**
-   * A build came to its end by itself. A quick failure says nothing of how long a success takes.
+   * Records the duration of a build that was not cancelled. The usual limit never shrinks, since a
+   * quick failure says nothing about how long a success takes.
    */
   void finished(Duration took) {
     usual = Comparators.max(usual, took.multipliedBy(TIMES_THE_SLOWEST));
     limit = usual;
   }
 
-  /** A build was given up. The next gets longer, in case the document has become that slow. */
+  /**
+   * Doubles the limit after a build was cancelled as stuck, in case the document has really become
+   * that slow.
+   */
   void ranOut() {
     limit = limit.multipliedBy(2);
   }

@@ -27,7 +27,10 @@ import java.util.Optional;
 
 /** The {@code asciidoctor} preset. */
 public final class Asciidoctor extends ExternalCompiler {
-  /** By the result's extension. Asciidoctor itself would write HTML under any name. */
+  /**
+   * The backend options for each extension of the result. Without them, Asciidoctor writes HTML
+   * whatever the file's name.
+   */
   private static final Map<String, List<String>> BACKENDS =
       Map.of(
           "xml", List.of("-b", "docbook5"),
@@ -61,7 +64,8 @@ public final class Asciidoctor extends ExternalCompiler {
   private Outcome run(Job job, Inputs inputs, Runner runner) throws IOException {
     Path result = target(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs)) {
-      // Without the level it exits with 0 after an error. Without -v it checks no references.
+      // Without --failure-level, asciidoctor exits with 0 after an error. Without -v, it checks no
+      // references.
       List<String> args = new ArrayList<>(List.of("--failure-level", "ERROR", "-v"));
       if (!Arguments.has(job, "-b", "--backend")) {
         args.addAll(BACKENDS.getOrDefault(FilePaths.extension(result), List.of()));
@@ -71,7 +75,8 @@ public final class Asciidoctor extends ExternalCompiler {
       }
       // A safe mode writes only below the working folder. The overlay has a link to the result.
       boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
-      // A linked style sheet is copied to the result's folder, unless it is seen to be there.
+      // Asciidoctor copies a linked style sheet to the result's folder, unless it sees that the
+      // sheet is already there.
       boolean beside = FilePaths.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
       args.addAll(List.of("-o", (confined || beside ? overlay.of(result) : result).toString()));
       args.add(job.main().toString());
@@ -89,7 +94,10 @@ public final class Asciidoctor extends ExternalCompiler {
     }
   }
 
-  /** Where asciidoctor writes, given any {@code -o} or {@code -D} of the user's. */
+  /**
+   * Returns the file that asciidoctor writes, taking the user's {@code -o} and {@code -D} options
+   * into account.
+   */
   @Override
   protected Path target(Job job) {
     Optional<Path> folder = Arguments.lastFile(job, "-D", "--destination-dir");

@@ -4,23 +4,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Asciidoctor leaves formulas between bare delimiters, for MathJax from the network. Inside the
- * {@code span.math} that pandoc uses, MathJax still finds them, and the page draws them offline.
+ * Wraps the formulas in Asciidoctor's HTML in the {@code span.math} element that pandoc uses, so
+ * that the preview page can draw them offline. Asciidoctor leaves formulas between bare delimiters
+ * for MathJax from the network, which still finds them inside the element.
  */
 final class Formulas {
-  /** An element in which MathJax does not look, a tag, a formula, or the start of AsciiMath. */
+  /** Matches an element that MathJax skips, a tag, a formula, or the start of AsciiMath. */
   private static final Pattern PIECE =
       Pattern.compile(
           "(?s)<(head|script|style|pre|code|textarea)[\\s>].*?(?:</\\1>|\\z)|<[^<>]*+>"
               + "|(\\\\\\([^<]{1,5000}?\\\\\\)|\\\\\\[[^<]{1,5000}?\\\\\\])|(\\\\\\$)");
 
-  /** These tie one formula to another, and the page draws each by itself. */
+  /**
+   * Matches commands that make one formula depend on another. The preview page cannot support them,
+   * since it draws each formula separately.
+   */
   private static final Pattern SHARED =
       Pattern.compile("\\\\(?:label|(?:eq)?ref|(?:re)?newcommand|def|require)\\b");
 
   private Formulas() {}
 
-  /** The page drops MathJax for a marked document, so one that needs it stays as it is. */
+  /**
+   * Returns the HTML with its formulas wrapped. A document that needs MathJax is returned
+   * unchanged, since the preview page drops MathJax from a document with wrapped formulas.
+   */
   static String marked(String html) {
     if (!html.contains("text/x-mathjax-config")) {
       return html;

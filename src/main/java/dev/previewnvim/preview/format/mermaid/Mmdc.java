@@ -23,8 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The {@code mermaid} preset. After some errors mmdc exits with 0 and draws the error instead, so a
- * picture is looked at before it takes the place of the last good one.
+ * The {@code mermaid} preset. After some errors mmdc exits with 0 and draws the error message, so a
+ * new picture is checked before it replaces the last good picture.
  */
 public final class Mmdc extends ExternalCompiler {
   public Mmdc() {
@@ -50,7 +50,11 @@ public final class Mmdc extends ExternalCompiler {
     }
   }
 
-  /** Standard input serves unsaved text and any encoding, and no name makes it Markdown. */
+  /**
+   * Runs mmdc. Unless the user gave arguments, the source goes to standard input, which works for
+   * unsaved text and any encoding, and keeps mmdc from reading the source as Markdown because of
+   * its name.
+   */
   private Outcome run(Job job, Path target, Runner runner) throws IOException {
     if (job.settings().args() != null) {
       try (OverlayRun overlay = OverlayRun.of(job, inputs(job))) {

@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** GitHub's Markdown in GitHub's look, by a template that has its styles inside. */
+/** Converts GitHub Flavored Markdown with pandoc, using a template that embeds GitHub's styles. */
 public final class GithubMarkdown extends Pandoc {
   private final byte[] template =
       Assets.resource("/pandoc/github.html")
@@ -24,7 +24,10 @@ public final class GithubMarkdown extends Pandoc {
     super("gfm+tex_math_dollars");
   }
 
-  /** The file is named after its content, so that hosts of different versions can share a cache. */
+  /**
+   * Stores the template in the cache, and returns the option that selects it. The file's name holds
+   * a hash of its content, so that hosts of different versions can share a cache.
+   */
   @Override
   protected List<String> options(Job job) {
     if (!FilePaths.isHtml(target(job))) {

@@ -24,14 +24,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Any format that pandoc reads. Every option here means the same from pandoc 2.11 on, so no build
- * has to ask for the version.
+ * The base converter for formats that pandoc reads. Every option used here means the same from
+ * pandoc 2.11 on, so no build has to ask for the version.
  */
 public abstract class Pandoc extends ExternalCompiler {
   private final WaitingPandoc waiting = new WaitingPandoc();
   private final String reader;
 
-  /** Takes the value of {@code --from}. */
+  /** Creates a converter that passes {@code reader} as pandoc's {@code --from} option. */
   protected Pandoc(String reader) {
     super("html", Producer.ofGenerator("pandoc"));
     this.reader = reader;
@@ -42,22 +42,22 @@ public abstract class Pandoc extends ExternalCompiler {
     scan.addMarkdown(job.main());
   }
 
-  /** The place of a message for which the format knows a better one than pandoc names. */
+  /** Returns the source range of a message, if the format can locate it better than pandoc does. */
   protected Optional<Span> place(String message, Locator locator) {
     return Optional.empty();
   }
 
-  /** A message, with what the format knows of its cause. */
+  /** Returns pandoc's message, extended with anything that the format knows about its cause. */
   protected String explain(String message) {
     return message;
   }
 
-  /** Options that come before the user's. */
+  /** Returns the options that go before the user's arguments. */
   protected List<String> options(Job job) {
     return List.of();
   }
 
-  /** Options that come after the user's. */
+  /** Returns the options that go after the user's arguments. */
   protected List<String> lastOptions(Job job, PandocInputs scan) {
     return List.of();
   }
@@ -82,14 +82,17 @@ public abstract class Pandoc extends ExternalCompiler {
     CommandLine piped = command(job, scan, "-").withInput(null);
     Optional<Outcome> waited = waiting.run(piped, text.get(), job.files(), target(job), runner);
     Outcome outcome = waited.isPresent() ? waited.get() : runAnew(job, scan, differing, runner);
-    // Another program under pandoc's name is not started on speculation.
+    // Start the next process early only if the result shows that the program really is pandoc.
     if (producer().hasMarked(target(job))) {
       waiting.prepare(piped, job.project(), runner.processes());
     }
     return outcome;
   }
 
-  /** If only the main file differs from the disk, standard input is all that it needs. */
+  /**
+   * Builds with a new pandoc process. If only the main file differs from the disk, its text goes to
+   * standard input and no overlay is needed.
+   */
   private Outcome runAnew(Job job, PandocInputs scan, Set<Path> differing, Runner runner)
       throws IOException {
     if (differing.isEmpty()) {

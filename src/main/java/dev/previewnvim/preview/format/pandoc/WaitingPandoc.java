@@ -22,9 +22,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A pandoc that is started ahead of a watch's next build, and waits for the text on its standard
- * input. For a short document, starting is much of pandoc's work. It writes to a scratch folder,
- * since it would take the death of the host for an empty text.
+ * A pandoc process that is started before a watch's next build, and waits for the text on its
+ * standard input. This saves the start-up time, which is much of the build of a short document. The
+ * process writes to a scratch folder, since it would convert an empty text if the host died.
  */
 final class WaitingPandoc {
   private static final Logger LOG = LoggerFactory.getLogger(WaitingPandoc.class);
@@ -35,10 +35,16 @@ final class WaitingPandoc {
 
   private CompletableFuture<@Nullable Started> next = CompletableFuture.completedFuture(null);
 
-  /** The program ended without its text, as a wrapper does that passes on no standard input. */
+  /**
+   * Whether a process exited before it got its text, as a wrapper script does if it does not pass
+   * on standard input. No more processes are then started early.
+   */
   private boolean impatient;
 
-  /** Only with options that have no value: any other may name a file that is read at the start. */
+  /**
+   * Whether the job can use a waiting process. The command may hold only options without values,
+   * since a value may name a file that pandoc reads at start-up.
+   */
   static boolean suits(Job job) {
     return job.kind() == Job.Kind.WATCH
         && job.settings().resident()
@@ -47,7 +53,7 @@ final class WaitingPandoc {
         && job.command(List.of()).argv().stream().skip(1).allMatch(SWITCH.asMatchPredicate());
   }
 
-  /** Starts one in the background, for a command that reads standard input. */
+  /** Starts a waiting process in the background. {@code command} must read standard input. */
   void prepare(CommandLine command, Project project, Processes processes) {
     release();
     if (!impatient) {
@@ -79,7 +85,8 @@ final class WaitingPandoc {
   }
 
   /**
-   * Builds with the waiting process. The answer is empty if none waits with exactly this command.
+   * Builds with the waiting process. Returns empty if no process is waiting with exactly this
+   * command.
    */
   Optional<Outcome> run(
       CommandLine command, String text, UserFiles files, Path result, Runner runner)

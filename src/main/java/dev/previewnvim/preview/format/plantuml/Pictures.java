@@ -19,8 +19,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The pictures of one source. Each is named by its {@code @startuml} line or else after the source,
- * and from the second of a name on, a number such as {@code _001} is added.
+ * Works out the names of the pictures of one PlantUML source. A picture is named by its
+ * {@code @startuml} line, or else after the source. Further pictures with the same name get a
+ * number such as {@code _001}.
  */
 final class Pictures {
   private static final Pattern START =
@@ -32,7 +33,7 @@ final class Pictures {
   private final Path result;
   private final Path unnamed;
 
-  /** Each diagram's place without number and extension, in the source's order. */
+  /** The path of each diagram without its number and extension, in source order. */
   private final List<Path> stems = new ArrayList<>();
 
   Pictures(Job job, Path result) {
@@ -49,7 +50,10 @@ final class Pictures {
     }
   }
 
-  /** What plantuml wrote below the scratch folder, first to last, by the place of each. */
+  /**
+   * Returns a map from each picture's destination to the file that plantuml wrote in the scratch
+   * folder, in source order.
+   */
   Map<Path, Path> places(Scratch scratch) throws IOException {
     // PlantUML reads * and ? in the source's name as wildcards, and draws the neighbours too.
     boolean wild = FilePaths.name(job.main()).matches("(?s).*[*?].*");
@@ -75,7 +79,7 @@ final class Pictures {
     return result.resolveSibling(FilePaths.stem(result) + ending);
   }
 
-  /** The files on disk that are named like pictures of this source, first to last. */
+  /** Returns the files on disk that are named like pictures of this source, in source order. */
   List<Path> existing() {
     Path renamed = withoutExtension(result);
     return Stream.concat(stems.stream(), Stream.of(renamed))
@@ -88,7 +92,10 @@ final class Pictures {
         .toList();
   }
 
-  /** The same, but for those that may as well be from a source such as {@code NAME_001.puml}. */
+  /**
+   * Returns the files of {@link #existing}, except those that could come from another source, such
+   * as {@code NAME_001.puml}.
+   */
   List<Path> certain() {
     String extension = "." + FilePaths.extension(job.main());
     return existing().stream()
@@ -100,7 +107,7 @@ final class Pictures {
         .toList();
   }
 
-  /** A PNG with links comes before its image map. */
+  /** Orders pictures as in the source, with a PNG before its image map. */
   private Comparator<Path> order() {
     return Comparator.comparingInt(this::rank)
         .thenComparing(Pictures::withoutExtension)

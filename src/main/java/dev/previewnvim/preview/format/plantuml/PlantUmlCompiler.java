@@ -26,9 +26,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The {@code plantuml} preset. The source decides how many files there are and what they are
- * called, and an error is drawn over the last good picture. So plantuml writes to a scratch folder,
- * and only a success is copied from there.
+ * The {@code plantuml} preset. The source decides the number and names of the output files, and
+ * plantuml draws an error over the last good picture. Therefore plantuml writes to a scratch
+ * folder, and the files are copied from there only after a success.
  */
 public final class PlantUmlCompiler extends ExternalCompiler {
   private static final String[] FOLDER_OPTIONS = {"-o", "-output", "--output-dir"};
@@ -81,7 +81,10 @@ public final class PlantUmlCompiler extends ExternalCompiler {
         .toList();
   }
 
-  /** With the user's own arguments, the results are those that the run changed. */
+  /**
+   * Builds with the user's own arguments, without a scratch folder. The results are the pictures
+   * that the run changed.
+   */
   private Result inPlace(Job job, Inputs inputs, OverlayRun overlay, Runner runner)
       throws IOException {
     Pictures pictures = new Pictures(job, target(job));
@@ -125,7 +128,10 @@ public final class PlantUmlCompiler extends ExternalCompiler {
     return command.followedBy(List.of("-o", folder.toString(), job.main().toString()));
   }
 
-  /** PlantUML takes a relative folder to be under the source's. */
+  /**
+   * Returns the result's path. PlantUML resolves a relative output folder against the source's
+   * folder.
+   */
   @Override
   protected Path target(Job job) {
     Path output = Arguments.output(job);

@@ -91,7 +91,10 @@ public final class Quarto extends ExternalCompiler {
     return job.result(outcome, List.of(result), problems, inputs.all());
   }
 
-  /** Quarto takes a result's name but no folder, so it gets a name that can hit nothing. */
+  /**
+   * Renders under a random name, and then puts the result at the output path. Quarto accepts an
+   * output name but no folder, and a random name cannot overwrite a user's file.
+   */
   private Outcome renderAside(Job job, QuartoDocument document, Runner runner) throws IOException {
     Path output = Arguments.output(job);
     job.files().requireReplaceable(producer(), output, document.inputs().named());
@@ -117,7 +120,10 @@ public final class Quarto extends ExternalCompiler {
     }
   }
 
-  /** The input comes first: after an option, Quarto would render the whole folder. */
+  /**
+   * Returns Quarto's arguments. The input file comes first, since Quarto renders the whole folder
+   * if the input follows an option.
+   */
   private static List<String> args(
       Job job, Path source, QuartoDocument document, boolean selfContained) {
     Path output = Arguments.output(job);
@@ -131,7 +137,10 @@ public final class Quarto extends ExternalCompiler {
     return args;
   }
 
-  /** Quarto runs a document's code beside its files, so it cannot be shown copies of them. */
+  /**
+   * Refuses a job that needs unsaved or re-encoded text. Quarto runs a document's code beside the
+   * document's files, so it cannot be given copies of them.
+   */
   private static void requireReadable(Job job, Inputs inputs) throws IOException {
     if (job.settings().followsTyping()) {
       throw new Refusal("quarto renders saved files only: set `trigger` to 'save'");
@@ -146,7 +155,10 @@ public final class Quarto extends ExternalCompiler {
     }
   }
 
-  /** A folder {@code NAME_files} may also be a saved web page's, or hold the user's figures. */
+  /**
+   * Returns the files to clean. Only the subfolders that Quarto makes are taken from {@code
+   * NAME_files}, since that folder may belong to a saved web page or hold the user's figures.
+   */
   @Override
   public Set<Path> artifacts(Job job, Runner runner) {
     QuartoDocument document = new QuartoDocument(job.main(), job.sources());
@@ -166,7 +178,10 @@ public final class Quarto extends ExternalCompiler {
     return files;
   }
 
-  /** A running {@code quarto preview} keeps a lock there, and needs the rest. */
+  /**
+   * Returns Quarto's temporary files in {@code .quarto}. Returns none while {@code quarto preview}
+   * keeps its lock there, since that process needs them.
+   */
   private static List<Path> scratchFiles(Path top) {
     Path folder = top.resolve(".quarto");
     if (Files.isSymbolicLink(folder) || Files.exists(folder.resolve("preview/lock"))) {

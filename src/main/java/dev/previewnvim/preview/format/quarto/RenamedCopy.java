@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * The file that Quarto is given for one run. Quarto puts a document's name into the addresses of
- * its styles and scripts unescaped, so one with an awkward name is rendered from a copy beside it.
+ * The source file that Quarto is given for one run. Quarto puts a document's name into the URLs of
+ * its styles and scripts without escaping it, so a document with special characters in its name is
+ * rendered from a renamed copy in the same folder.
  */
 final class RenamedCopy implements AutoCloseable {
   /** Matches the stem of each name from {@link #nameFor}. */
@@ -31,13 +32,18 @@ final class RenamedCopy implements AutoCloseable {
     }
   }
 
-  /** A name with the file's extension that can hit nothing. */
+  /**
+   * Returns a random name with the file's extension, which will not clash with an existing file.
+   */
   static String nameFor(Path file) {
     return "preview-%x.%s"
         .formatted(ThreadLocalRandom.current().nextLong(), FilePaths.extension(file));
   }
 
-  /** A site keeps its libraries in a folder of its own. */
+  /**
+   * Whether the document must be rendered from a copy. A page of a site needs none, since a site
+   * keeps its libraries in a folder that is not named after the page.
+   */
   static boolean isNeeded(Path main, QuartoDocument document) {
     return AWKWARD.matchesAnyOf(FilePaths.name(main)) && !document.isPartOfSite();
   }

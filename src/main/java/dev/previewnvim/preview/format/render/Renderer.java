@@ -24,27 +24,27 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * A converter that runs inside the host, on the buffer's text. It keeps to the limits, adds the
- * user's style sheet, and exports one HTML file if the job has an output.
+ * A converter that runs inside the host, on the buffer's text. This base class enforces the size
+ * limits, adds the user's style sheet, and exports a single HTML file if the job has an output.
  */
 public abstract class Renderer implements Converter {
   /**
-   * While someone types, the disk is looked at only this often. A watched file's change does not
-   * wait.
+   * How often a render checks the disk while the user types. A change to a watched file is not
+   * delayed, since it starts a build of its own.
    */
   private static final long HASTE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final WidgetCheck widgets = new WidgetCheck();
 
-  /** The project and the folder for which things are remembered. */
+  /** The project root and the document's folder that the renderer's caches are valid for. */
   private List<Path> place = List.of();
 
   private UserCss css = UserCss.NONE;
   private long lookedAt;
 
   /**
-   * Renders the text, and notes its problems and inputs in the pass. What it remembers for the next
-   * render must be forgotten in {@link #release}.
+   * Renders the text, and records its problems and inputs in {@code pass}. Anything that is cached
+   * for the next render must be dropped in {@link #release}.
    *
    * @throws Limits.Exceeded to refuse the document
    */
@@ -56,7 +56,8 @@ public abstract class Renderer implements Converter {
   }
 
   /**
-   * The folder within which the document's files may lie. It is not asked before a hasty render.
+   * Returns the folder within which the document's files may lie. A render that skips disk checks
+   * reuses the previous answer.
    */
   protected Path findRoot(Job job) {
     return job.project().root();
@@ -108,11 +109,12 @@ public abstract class Renderer implements Converter {
       return pass.result(null);
     }
     if (exporting && content instanceof Content.Blocks blocks) {
-      // During a watch, the page finds these faults.
+      // During a watch, the preview page itself finds broken formulas and diagrams.
       if (job.kind() == Job.Kind.ONCE) {
         check(blocks, pass);
       }
-      // The page shows a diagram's error in place, but a file with nothing else is no result.
+      // The page shows a diagram's error in place, but an export that would hold only the error
+      // counts as a failure.
       if (blocks.layout() == Content.Layout.PICTURES && pass.hasErrors()) {
         return pass.result(null);
       }
@@ -149,8 +151,9 @@ public abstract class Renderer implements Converter {
   }
 
   /**
-   * A carriage return ends no line in a buffer, so it must end none for a parser either, unless the
-   * buffer is one line because the file has no other line ending.
+   * Removes a byte order mark and carriage returns. A lone carriage return ends no line in a
+   * buffer, so it becomes a space, unless the buffer is a single line because the file has no other
+   * line ending.
    */
   private static String plain(String text) {
     String body = text.startsWith("\uFEFF") ? text.substring(1) : text;

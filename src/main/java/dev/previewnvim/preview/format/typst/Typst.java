@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
 /** The {@code typst} preset. */
 public final class Typst extends ExternalCompiler {
 
-  /** After quick pages, the whole compile waits for the next key, which would cancel it anyway. */
+  /**
+   * After quick pages are shown, the full compile waits for a pause in typing, since the next key
+   * would cancel it anyway.
+   */
   private static final TypingPauses PAUSES =
       new TypingPauses(Duration.ZERO, Duration.ofMillis(300));
 
@@ -53,7 +56,10 @@ public final class Typst extends ExternalCompiler {
    */
   private volatile boolean slow;
 
-  /** Newer versions do not name themselves in an SVG file, but have this namespace prefix. */
+  /**
+   * Creates the converter. Newer versions of typst do not name themselves in an SVG file, so their
+   * files are recognised by the namespace prefix {@code h5}.
+   */
   public Typst() {
     super(
         "pdf", new Producer("typst", "^Producer: \\nCreator: Typst|class=\"typst-doc\"|xmlns:h5="));
@@ -149,7 +155,10 @@ public final class Typst extends ExternalCompiler {
     return job.result(outcome, results, problems, inputs.all());
   }
 
-  /** The root goes by the environment, where it cannot clash with an option of the user's. */
+  /**
+   * Returns the compile command. The project root is passed in the environment, where it cannot
+   * clash with a user's option.
+   */
   private static CommandLine command(Job job, Path root, Path output) {
     CommandLine command = job.command(List.of(job.main().toString(), output.toString()));
     List<String> argv = new ArrayList<>(command.argv());
@@ -181,7 +190,10 @@ public final class Typst extends ExternalCompiler {
     return TypstPages.existing(target(job));
   }
 
-  /** A SyncTeX file that names this document was written for a viewer. */
+  /**
+   * Returns the files to clean. They include a SyncTeX file that names this document, since the
+   * host wrote that file for a viewer.
+   */
   @Override
   public Set<Path> artifacts(Job job, Runner runner) {
     Set<Path> made = new LinkedHashSet<>(super.artifacts(job, runner));
@@ -200,8 +212,8 @@ public final class Typst extends ExternalCompiler {
   }
 
   /**
-   * Whether {@code typst watch} can serve: it makes a PDF from files that it can read as they are,
-   * and its command names that PDF, so that it can be redirected.
+   * Whether {@code typst watch} can be used. The job must make a PDF from files that typst can read
+   * unchanged from disk, and the command must name that PDF, so that the output can be redirected.
    */
   boolean suitsTypstWatch(Job job) {
     Settings settings = job.settings();

@@ -26,12 +26,15 @@ final class TypstPages {
     return Set.of("svg", "png").contains(FilePaths.extension(output));
   }
 
-  /** The name that typst is given. <code>{n}</code> is the only number that all versions know. */
+  /**
+   * Returns the output name that typst is given. <code>{n}</code> is the only page number
+   * placeholder that all versions know.
+   */
   static String template(Path output) {
     return isNumbered(output) ? FilePaths.name(output) : page(output, "{n}");
   }
 
-  /** What typst wrote, in the order of the pages, by the place where each belongs. */
+  /** Returns a map from each page's destination to the file that typst wrote, in page order. */
   static Map<Path, Path> places(Path output, List<Path> written) {
     Comparator<Path> byLength = Comparator.comparingInt(file -> FilePaths.name(file).length());
     Map<Path, Path> places = new LinkedHashMap<>();
@@ -47,7 +50,7 @@ final class TypstPages {
     return places;
   }
 
-  /** The files that are named like pages of this result. */
+  /** Returns the files on disk that are named like pages of this output. */
   static List<Path> existing(Path output) {
     String regex =
         Splitter.on(NUMBER)

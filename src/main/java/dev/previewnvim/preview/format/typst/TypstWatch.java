@@ -32,8 +32,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code typst watch}, and cuts what it prints into rounds. All of it happens on the calling
- * thread. The process's lines come through a queue.
+ * Runs {@code typst watch}, and splits its output into rounds, one for each rebuild. All work
+ * happens on the calling thread, which receives the process's lines through a queue.
  */
 final class TypstWatch {
   private static final Pattern STATUS =
@@ -43,21 +43,26 @@ final class TypstWatch {
       Pattern.compile(" in (?:[6-9]\\d\\d(?:\\.\\d++)? ?ms|[\\d.]++ ?(?:s|min))\\b");
   private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
 
-  /** Nothing marks a round's last message, so a silence after a whole message does. */
+  /**
+   * How long a silence after a complete message ends a round. Typst does not mark a round's last
+   * message.
+   */
   private static final long QUIET_MILLIS = 60;
 
-  /** The silence that ends a round with no message yet, or with an unfinished one. */
+  /** How long a silence ends a round that has no message yet, or an unfinished message. */
   private static final long PATIENCE_MILLIS = 1_000;
 
   /** How often an idle watch looks for its own cancellation, and for files that were missing. */
   private static final long IDLE_MILLIS = 250;
 
-  /** How long typst may take to begin a round after a change, before it has missed that. */
+  /**
+   * How long typst may take to begin a round after a change, before the change counts as missed.
+   */
   private static final Duration REACTION = Duration.ofMillis(700);
 
   private static final int MAX_LINES = 50_000;
 
-  /** Comes after the last line, and cannot be one. */
+  /** The marker that is queued after the process's last line. No real line can equal it. */
   private static final String EXITED = "\n";
 
   private final Typst typst;
@@ -83,8 +88,8 @@ final class TypstWatch {
   }
 
   /**
-   * Returns when typst dies. It is started anew when the document needs another root, or a file
-   * appears or changes and typst does not notice.
+   * Runs typst until it exits by itself. Typst is restarted when the document needs another root,
+   * or when a file appears or changes and typst does not notice.
    */
   Outcome run() throws IOException {
     // Typst rewrites its output in place, so a full disk would damage the user's last good PDF.
@@ -135,7 +140,10 @@ final class TypstWatch {
     }
   }
 
-  /** Typst begins to watch a file only after the round that first read it has ended. */
+  /**
+   * Whether an input has changed without typst starting a round. This can happen because typst
+   * begins to watch a file only after the round that first read it has ended.
+   */
   private boolean hasMissedAChange() {
     Instant overdue = Instant.now().minus(REACTION);
     return inputs.stream()
@@ -189,7 +197,7 @@ final class TypstWatch {
     Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
     open = OptionalInt.empty();
     if (!round.succeeded() && !typst.watchCommand(job, pdf).equals(command)) {
-      // The failure is ours, so the round goes on in the next process.
+      // The round failed with an outdated command, so it continues in a restarted process.
       outdated = true;
       return;
     }

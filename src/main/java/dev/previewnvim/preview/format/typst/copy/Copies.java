@@ -15,15 +15,19 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one document gains from its copies: exact jumps, and quick pages. Any thread may call it.
+ * Provides the two features that come from compiling altered copies of a Typst document: exact
+ * source jumps and quick pages. Any thread may call this class.
  */
 public final class Copies {
   private final TypstDrafts quickPages = new TypstDrafts();
 
-  /** Runs the latest survey that was asked for. An older one is of no more use then. */
+  /**
+   * The runner of the latest survey, the run that finds where the source's text lands in the PDF.
+   * Starting a survey cancels the previous one.
+   */
   private final AtomicReference<@Nullable Runner> surveying = new AtomicReference<>();
 
-  /** Shows the edited pages, and says whether it could. */
+  /** Shows the edited pages as a draft, and returns whether that was possible. */
   @CanIgnoreReturnValue
   public boolean draft(TypstCopy copy, Runner runner, Drafts drafts) throws IOException {
     return copy.canBeMade() && quickPages.show(copy, runner, drafts);
@@ -33,7 +37,7 @@ public final class Copies {
     quickPages.focusOn(cursor);
   }
 
-  /** Gives a build's PDF the map by markers. */
+  /** Returns the result with a source map that is made from markers in a copy of the document. */
   public Result mapped(TypstCopy copy, Result result, Runner runner) {
     if (result.content() == null || !copy.canBeMade()) {
       return result;

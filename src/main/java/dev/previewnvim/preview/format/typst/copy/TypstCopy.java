@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A document as one build saw it, on which typst can be run with other texts in place of its
- * sources. Nothing of the user's is written.
+ * sources. None of the user's files is written.
  */
 public record TypstCopy(Job job, Inputs inputs, Path root) {
-  /** The variable that names the root. */
+  /** The environment variable that names typst's project root. */
   public static final String ROOT = "TYPST_ROOT";
 
-  /** The options that decide what is typeset, rather than how it is written. */
+  /** Matches the options that affect what is typeset, as opposed to how the output is written. */
   private static final Pattern SHAPING =
       Pattern.compile(
           "--(?:(ignore-system-fonts|ignore-embedded-fonts)|input|font-path|package-path|package-cache-path|creation-timestamp|features|cert)(=.*)?",
@@ -45,12 +45,12 @@ public record TypstCopy(Job job, Inputs inputs, Path root) {
         && argv.stream().noneMatch(word -> word.startsWith("--pages"));
   }
 
-  /** The index of {@code compile} in a command, or -1. */
+  /** Returns the index of the {@code compile} subcommand in {@code argv}, or -1. */
   public static int subcommand(List<String> argv) {
     return Iterables.indexOf(argv, word -> "compile".equals(word) || "c".equals(word));
   }
 
-  /** The Typst sources, by real path. The main one is first. */
+  /** Returns the Typst sources by real path, with the main file first. */
   Map<Path, SourceText> texts() {
     Map<Path, SourceText> texts = new LinkedHashMap<>();
     for (Path file : inputs.texts()) {
@@ -61,7 +61,10 @@ public record TypstCopy(Job job, Inputs inputs, Path root) {
     return texts;
   }
 
-  /** Runs a subcommand, whose words name the main file by its own path. */
+  /**
+   * Runs a typst subcommand with {@code texts} in place of their files. {@code words} must name the
+   * main file by its ordinary path, not its path in the overlay.
+   */
   Outcome run(
       Map<Path, String> texts, List<String> words, Runner runner, @Nullable Consumer<String> lines)
       throws IOException {
