@@ -1,23 +1,20 @@
 package dev.previewnvim.preview.format.latex;
 
 import com.google.common.base.Stopwatch;
+import com.google.common.base.Ticker;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.build.TexEngine;
-import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.resident.EngineSource;
+import dev.previewnvim.preview.format.latex.resident.PausedEngine;
 import dev.previewnvim.preview.format.latex.resident.QuickPages;
+import dev.previewnvim.preview.format.latex.resident.StandbyEngine;
 import dev.previewnvim.preview.format.latex.resident.WaitingEngine;
 import dev.previewnvim.preview.result.Result;
-import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Place;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.system.process.Outcome;
-import dev.previewnvim.preview.system.process.StartFailure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,65 +27,79 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Decides how each build of one document runs, and keeps what lies between two of them. */
+/**
+ * Decides whether each build of one document is a single pass by a waiting engine or a full build,
+ * and keeps the state that this decision needs between builds.
+ */
 final class BuildStrategy {
-
-  private static final Logger LOG = LoggerFactory.getLogger(BuildStrategy.class);
-
-  /** A short pass has the processor to itself. The next engine warms up beside a long one. */
+  /** The next engine starts when a pass has run this long, so a shorter pass has the CPU alone. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
   private static final Duration POLL = Duration.ofMillis(10);
 
-  /** A document is long from so many pages on, or if one pass over its body takes this long. */
+  /** A document with at least this many pages counts as long, and gets quick pages. */
   private static final int MANY_PAGES = 30;
 
+  /** A document also counts as long if one pass over its body takes longer than this. */
   private static final Duration SLOW_PASS = Duration.ofSeconds(1);
 
+  /** What the builds so far allow the next build to be. */
+  private enum State {
+    /** No build has succeeded since the watch began, so the next must be a full build. */
+    COLD,
+    /**
+     * The last full build failed for a reason that a single pass would not show, such as a helper
+     * program's error. The next must be a full build too.
+     */
+    BLOCKED,
+    /**
+     * A single pass may run, but its result is provisional: a pass has changed the auxiliary files,
+     * or the last full build was cancelled or met errors in the text.
+     */
+    UNSETTLED,
+    /** A single pass may run, and its result is final unless it changes the auxiliary files. */
+    SETTLED
+  }
+
   private final FullBuilds fullBuilds;
-  private final QuickPages quickPages = new QuickPages();
+  private final StandbyEngine standby;
+  private final QuickPages quickPages;
+  private final Ticker ticker;
 
-  private @Nullable WaitingEngine waiting;
+  private State state = State.COLD;
 
-  /** What the last pass that succeeded left for the next. */
-  private @Nullable AuxFiles aux;
+  /** The auxiliary files of the last pass that succeeded. They are unused in {@link State#COLD}. */
+  private AuxFiles aux = AuxFiles.NONE;
 
-  /** The versions of what the helpers read in the last full build. */
-  private Map<Path, String> besideTex = Map.of();
-
-  /** The last result lacks a full build. */
-  private boolean unsettled;
-
-  /** The last full build failed for a reason that one pass of the engine would not show. */
-  private boolean troubled;
+  /** The version of each file that the helper programs read in the last full build. */
+  private Map<Path, String> helperInputs = Map.of();
 
   private boolean isLong;
 
-  /** The last build of the watch. */
+  /**
+   * The last build, if engines are kept for it. Engines that start between builds use its texts.
+   */
   private @Nullable TexBuild last;
 
-  /** What in the document keeps an engine from waiting. */
-  private @Nullable String obstacle;
-
-  /** The last engine passed over the place where it was to wait. */
-  private boolean missedGate;
-
   BuildStrategy(TexConverter compiler) {
+    this(compiler, WaitingEngine::open, Ticker.systemTicker());
+  }
+
+  BuildStrategy(TexConverter compiler, EngineSource engines, Ticker ticker) {
     this.fullBuilds = new FullBuilds(compiler);
+    this.standby = new StandbyEngine(engines);
+    this.quickPages = new QuickPages(engines, ticker);
+    this.ticker = ticker;
   }
 
   Result build(TexBuild build, Drafts drafts) throws IOException {
     last = keepsEngine(build) ? build : null;
-    Result result = quick(build, drafts);
+    Result result = allowsSinglePass(build) ? singlePass(build, drafts) : null;
     if (result == null) {
-      if (waiting != null && !waiting.mayServe(build)) {
-        discardEngine();
-      }
+      standby.discardIf(engine -> !engine.mayServe(build));
       drafts.setInterruptible(isLong && build.job().kind() == Job.Kind.FOLLOW_UP);
-      result = full(build);
+      result = fullBuild(build);
     }
     quickPages.built(build, result.inputs());
     startEngines(build);
@@ -100,12 +111,10 @@ final class BuildStrategy {
       return "`resident` is off";
     } else if (build.plan().engine() == null) {
       return "the command is more than a plain run of pdflatex, xelatex or lualatex";
-    } else if (troubled || aux == null) {
+    } else if (needsFullBuild()) {
       return "a full build has to succeed first";
-    } else if (missedGate) {
-      return "TeX could not be paused at \\begin{document}";
     }
-    return obstacle != null ? obstacle : quickPages.fault();
+    return standby.obstacle() != null ? standby.obstacle() : quickPages.fault();
   }
 
   void anticipate(Place cursor) {
@@ -115,74 +124,54 @@ final class BuildStrategy {
     }
   }
 
-  /**
-   * Runs one pass by the waiting engine. It gives null if only a full build can give the right
-   * answer.
-   */
-  private @Nullable Result quick(TexBuild build, Drafts drafts) throws IOException {
-    WaitingEngine engine = waiting;
-    AuxFiles before = aux;
-    if (engine == null
-        || before == null
-        || troubled
-        || !keepsEngine(build)
-        || build.job().kind() != Job.Kind.WATCH
-        || !besideTex(build, besideTex.keySet()).equals(besideTex)) {
-      return null;
-    }
+  private boolean needsFullBuild() {
+    return state == State.COLD || state == State.BLOCKED;
+  }
+
+  private boolean allowsSinglePass(TexBuild build) {
+    return standby.isWaiting()
+        && !needsFullBuild()
+        && keepsEngine(build)
+        && build.job().kind() == Job.Kind.WATCH
+        && helperInputs(build, helperInputs.keySet()).equals(helperInputs);
+  }
+
+  /** Runs one pass on the waiting engine. Returns null if only a full build can be trusted. */
+  private @Nullable Result singlePass(TexBuild build, Drafts drafts) throws IOException {
     try {
-      if (isLong && engine.mayServe(build)) {
-        quickPages.begin(build, before, drafts);
+      if (isLong && standby.mayServe(build)) {
+        quickPages.begin(build, aux, drafts);
       }
-      if (!engine.serves(build, before)) {
-        missedGate = engine.missedGate();
-        discardEngine();
-        return null;
-      }
-      missedGate = false;
-      return pass(engine, build, before);
+      PausedEngine engine = standby.take(build, aux);
+      return engine == null ? null : runPass(engine, build);
     } finally {
       quickPages.end();
     }
   }
 
-  private @Nullable Result pass(WaitingEngine engine, TexBuild build, AuxFiles before)
-      throws IOException {
-    waiting = null;
+  private @Nullable Result runPass(PausedEngine engine, TexBuild build) throws IOException {
     try (engine) {
-      Map<Path, String> outdated = engine.outdatedTexts(build);
-      engine.feed(build, before);
-      Outcome outcome = await(engine, build);
-      TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
-      Diagnosis diagnosis = new Diagnosis(TexRun.read(asRead, engine.apart(), outcome), true);
-      if (!diagnosis.succeeded() && !diagnosis.blamesOnlyTheText()) {
-        return null;
+      engine.resume(build, aux);
+      Diagnosis diagnosis = await(engine, build);
+      if (!diagnosis.succeeded()) {
+        return diagnosis.blamesOnlyTheText() ? engine.deliver(build, diagnosis) : null;
       }
-      Map<Path, LineShift> shifts = new HashMap<>();
-      outdated.forEach(
-          (file, text) ->
-              shifts.put(
-                  file, LineShift.between(SourceText.of(text), build.job().sources().text(file))));
-      engine.apart().deliver(build, diagnosis.succeeded(), shifts);
-      if (diagnosis.succeeded()) {
-        aux = diagnosis.run().aux();
-        unsettled |= aux.differFrom(before);
-        isLong |= diagnosis.pages() >= MANY_PAGES;
-      }
-      Result result = diagnosis.result(build.job(), shifts);
-      return diagnosis.succeeded() && unsettled ? result.asProvisional() : result;
+      Result result = engine.deliver(build, diagnosis);
+      accept(diagnosis, diagnosis.run().aux().differFrom(aux) ? State.UNSETTLED : state);
+      return state == State.UNSETTLED ? result.asProvisional() : result;
     } catch (CancellationException e) {
-      startEngine(build);
+      startStandby(build);
       throw e;
     }
   }
 
-  private Outcome await(WaitingEngine engine, TexBuild build) {
-    Stopwatch took = Stopwatch.createStarted();
+  /** Waits for the end of a pass. Meanwhile it shows quick pages, and starts the next engines. */
+  private Diagnosis await(PausedEngine engine, TexBuild build) {
+    Stopwatch took = Stopwatch.createStarted(ticker);
     Deque<Map.Entry<Duration, Runnable>> starts = new ArrayDeque<>();
-    starts.add(Map.entry(HEAD_START, () -> startEngine(build)));
-    // A third engine would take more from a shorter pass than its early start is worth.
-    starts.add(Map.entry(SLOW_PASS, () -> sendScout(build, false)));
+    starts.add(Map.entry(HEAD_START, () -> startStandby(build)));
+    // During a shorter pass, a third engine would cost more time than its early start saves.
+    starts.add(Map.entry(SLOW_PASS, () -> prepareQuickPages(build, false)));
     while (!engine.endsWithin(POLL) && !build.runner().isCancelled()) {
       quickPages.advance();
       if (!starts.isEmpty()
@@ -192,31 +181,39 @@ final class BuildStrategy {
       }
     }
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
-    Outcome outcome = engine.finish(build.runner());
-    if (!outcome.succeeded()) {
-      // No other pages will come, and the error may be far below the edit.
+    Diagnosis diagnosis = engine.finish(build);
+    if (!diagnosis.run().outcome().succeeded()) {
+      // The failed pass gives no PDF, and its error may lie far below the edited pages.
       quickPages.finish();
     }
-    return outcome;
+    return diagnosis;
   }
 
-  private Result full(TexBuild build) throws IOException {
-    Map<Path, String> read = besideTex(build, besideTex.keySet());
-    // Until it has ended well, since it may be cancelled.
-    unsettled = true;
-    Diagnosis diagnosis = fullBuilds.run(build, aux);
-    troubled = !diagnosis.succeeded() && !diagnosis.blamesOnlyTheText();
+  private Result fullBuild(TexBuild build) throws IOException {
+    Map<Path, String> before = helperInputs(build, helperInputs.keySet());
+    // A cancelled build leaves this state behind.
+    state = state == State.SETTLED ? State.UNSETTLED : state;
+    Diagnosis diagnosis = fullBuilds.run(build, state == State.COLD ? null : aux);
     if (diagnosis.succeeded()) {
-      unsettled = false;
-      isLong |= diagnosis.pages() >= MANY_PAGES;
-      aux = diagnosis.run().aux();
-      besideTex = besideTex(build, diagnosis.readBesideTex());
-      besideTex.replaceAll(read::getOrDefault);
+      accept(diagnosis, State.SETTLED);
+      helperInputs = helperInputs(build, diagnosis.readBesideTex());
+      // A file that changed during the build keeps its older version, so it counts as changed.
+      helperInputs.replaceAll(before::getOrDefault);
+    } else if (state != State.COLD) {
+      state = diagnosis.blamesOnlyTheText() ? State.UNSETTLED : State.BLOCKED;
     }
     return diagnosis.result();
   }
 
-  private static Map<Path, String> besideTex(TexBuild build, Set<Path> known) {
+  /** Keeps what a successful pass or full build has left, and moves to the state {@code next}. */
+  private void accept(Diagnosis success, State next) {
+    state = next;
+    aux = success.run().aux();
+    isLong |= success.pages() >= MANY_PAGES;
+  }
+
+  /** Returns the versions of {@code known}, and of the document's databases and BibTeX styles. */
+  private static Map<Path, String> helperInputs(TexBuild build, Set<Path> known) {
     List<Path> files = new ArrayList<>(known);
     files.addAll(build.outline().targets(Reference.Kind.DATABASE));
     files.addAll(build.outline().targets(Reference.Kind.STYLE));
@@ -228,52 +225,35 @@ final class BuildStrategy {
   }
 
   private void startEngines(TexBuild build) {
-    startEngine(build);
-    sendScout(build, !unsettled);
+    startStandby(build);
+    prepareQuickPages(build, state == State.SETTLED);
   }
 
-  private void startEngine(TexBuild build) {
-    TexEngine engine = build.plan().engine();
-    if (waiting != null && waiting.wasEnded()) {
-      discardEngine();
-    }
-    if (waiting != null || engine == null || aux == null || troubled || !keepsEngine(build)) {
-      return;
-    }
-    try {
-      waiting = WaitingEngine.forBody(build, engine, aux);
-      obstacle = null;
-    } catch (Refusal e) {
-      obstacle = e.getMessage();
-    } catch (IOException | StartFailure e) {
-      LOG.debug("no engine waits for {}", build.home().source(), e);
+  private void startStandby(TexBuild build) {
+    standby.discardIf(engine -> engine.status() == PausedEngine.Status.STOPPED);
+    boolean possible = keepsEngine(build) && build.plan().engine() != null && !needsFullBuild();
+    if (possible && !standby.isWaiting()) {
+      standby.start(build, aux);
     }
   }
 
   /**
-   * With shell escape it is sent only once all has settled, or its programs would run beside a
-   * build's.
+   * Starts or discards the engine for quick pages. With shell escape it starts only when no build
+   * is running or due, since the programs that it runs would otherwise run beside the build's.
    */
-  private void sendScout(TexBuild build, boolean settled) {
-    if (!isLong || waiting == null || aux == null || build.plan().engine() == null) {
+  private void prepareQuickPages(TexBuild build, boolean settled) {
+    if (!isLong || !standby.isWaiting() || build.plan().engine() == null) {
       quickPages.discard();
     } else if (settled || !build.plan().shellEscape()) {
       quickPages.prepare(build, aux, settled);
     }
   }
 
-  private void discardEngine() {
-    if (waiting != null) {
-      waiting.close();
-      waiting = null;
-    }
-  }
-
   void release() {
-    discardEngine();
+    standby.release();
     quickPages.discard();
     last = null;
-    obstacle = null;
-    aux = null;
+    state = State.COLD;
+    aux = AuxFiles.NONE;
   }
 }

@@ -25,6 +25,8 @@ public final class AuxFiles {
       Pattern.compile(
           ".*\\.(?:blg|ilg|[gasn]lg(?:-\\w++)?|run\\.xml|(?:index|config|data)\\.minted)");
 
+  public static final AuxFiles NONE = new AuxFiles(Map.of());
+
   private final Map<Path, byte[]> files;
 
   private AuxFiles(Map<Path, byte[]> files) {

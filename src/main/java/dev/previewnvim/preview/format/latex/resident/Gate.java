@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param opensBody it stands before <code>\begin{document}</code>, and not at a line's start
  * @param heads the part of each open file that TeX gets at first, with a character for each byte
  */
-record Gate(Path file, int line, boolean opensBody, Map<Path, String> heads) {
+public record Gate(Path file, int line, boolean opensBody, Map<Path, String> heads) {
   static final String MARK = "preview.nvim is waiting for the body";
 
   /**

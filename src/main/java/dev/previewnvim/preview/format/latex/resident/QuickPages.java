@@ -3,9 +3,11 @@ package dev.previewnvim.preview.format.latex.resident;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Stopwatch;
+import com.google.common.base.Ticker;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
@@ -20,8 +22,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shows the edited pages of one long document ahead of its build. It keeps a {@link Scout} a little
- * above the cursor, or the last edit.
+ * Shows the edited pages of one long document ahead of its build. It keeps a scout a little above
+ * the cursor, or the last edit.
  */
 public final class QuickPages {
   private static final Logger LOG = LoggerFactory.getLogger(QuickPages.class);
@@ -41,26 +43,23 @@ public final class QuickPages {
   private static final Duration POLL = Duration.ofMillis(5);
 
   private final EditFinder edits = new EditFinder();
-  private @Nullable Scout scout;
+  private final EngineSource engines;
+  private final Ticker ticker;
+  private @Nullable PausedEngine scout;
   private @Nullable Place focus;
   private @Nullable String fault;
 
   /** The edit that the running build is yet to show. */
   private @Nullable Pending pending;
 
-  private static final class Pending {
-    final TexBuild build;
-    final EditFinder.Edit edit;
-    final AuxFiles aux;
-    final Drafts drafts;
-    boolean fed;
+  /** Whether the scout has been resumed with the pending edit. */
+  private boolean resumed;
 
-    Pending(TexBuild build, EditFinder.Edit edit, AuxFiles aux, Drafts drafts) {
-      this.build = build;
-      this.edit = edit;
-      this.aux = aux;
-      this.drafts = drafts;
-    }
+  private record Pending(TexBuild build, EditFinder.Edit edit, AuxFiles aux, Drafts drafts) {}
+
+  public QuickPages(EngineSource engines, Ticker ticker) {
+    this.engines = engines;
+    this.ticker = ticker;
   }
 
   /** Why the last edit got no quick pages, if the document is the cause. */
@@ -89,13 +88,11 @@ public final class QuickPages {
     Gate gate =
         Optional.ofNullable(Gate.before(build, place.file(), above))
             .orElseGet(() -> Gate.before(build, place.file(), line));
-    Scout old = scout;
     if (gate != null
-        && (old == null
-            || !old.engine().mayServe(build)
-            || (settled && aux.differFrom(old.engine().seeded()))
-            || !(old.engine().gate().equals(gate)
-                || isNear(old.engine().gate(), place.file(), text, line)))) {
+        && (scout == null
+            || !scout.mayServe(build)
+            || (settled && aux.differFrom(scout.seeded()))
+            || !(scout.gate().equals(gate) || isNear(scout.gate(), place.file(), text, line)))) {
       send(build, gate, aux);
     }
   }
@@ -113,7 +110,7 @@ public final class QuickPages {
       return;
     }
     try {
-      scout = new Scout(build, requireNonNull(build.plan().engine()), gate, aux);
+      scout = engines.open(build, gate, aux, EngineSource.Purpose.DRAFT);
     } catch (IOException | StartFailure e) {
       LOG.debug("no scout for {}", build.home().source(), e);
     }
@@ -132,20 +129,19 @@ public final class QuickPages {
     focus = new Place(edit.file(), edit.first(), 0);
     // Two engines that fill one cache of figures or listings must take turns.
     boolean alone = build.plan().shellEscape();
-    if (scout == null
-        || !isAbove(scout.engine(), build, edit)
-        || !scout.engine().claim(build, aux)) {
+    if (scout == null || !isAbove(scout, build, edit) || !scout.claim(build, aux)) {
       discard();
       Gate gate = alone ? null : Gate.before(build, edit.file(), edit.first());
       Optional.ofNullable(gate).ifPresent(found -> send(build, found, aux));
     }
     pending = scout == null ? null : new Pending(build, edit, aux, drafts);
+    resumed = false;
     boolean typed = !build.job().sources().unsaved().isEmpty();
     drafts.setInterruptible(true);
     if (pending != null && typed) {
       build.runner().pause(TYPING_PAUSE);
     }
-    Stopwatch waited = Stopwatch.createStarted();
+    Stopwatch waited = Stopwatch.createStarted(ticker);
     while (pending != null && (alone || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {
       build.runner().checkCancelled();
       step();
@@ -162,13 +158,13 @@ public final class QuickPages {
   private void step() {
     advance();
     if (pending != null) {
-      var unused = requireNonNull(scout).engine().endsWithin(POLL);
+      var unused = requireNonNull(scout).endsWithin(POLL);
     }
   }
 
   /** One that has not arrived may still read the edited file as it was. */
-  private static boolean isAbove(WaitingEngine engine, TexBuild build, EditFinder.Edit edit) {
-    return engine.isAtGate()
+  private static boolean isAbove(PausedEngine engine, TexBuild build, EditFinder.Edit edit) {
+    return engine.status() == Status.READY
         || Optional.ofNullable(Gate.before(build, edit.file(), edit.first()))
             .filter(engine.gate()::isOnTheWayTo)
             .isPresent();
@@ -185,34 +181,29 @@ public final class QuickPages {
     if (work == null || scout == null) {
       return;
     }
-    WaitingEngine engine = scout.engine();
+    Status status = scout.status();
+    if (status == Status.STARTING || (status == Status.READY && resumed)) {
+      return;
+    }
     try {
-      if (engine.hasEnded()) {
-        fault = engine.missedGate() ? "TeX could not be paused at " + engine.gate().where() : null;
-        if (work.fed) {
-          scout.draft(work.build).ifPresent(work.drafts::show);
+      if (status != Status.READY) {
+        boolean missed = status == Status.MISSED_GATE;
+        fault = missed ? "TeX could not be paused at " + scout.gate().where() : null;
+        if (resumed) {
+          scout.finishDraft(work.build).ifPresent(work.drafts::show);
         }
         edits.accept(work.build);
-        giveUp(work);
-      } else if (!work.fed && engine.isAtGate()) {
-        if (engine.claim(work.build, work.aux)) {
-          work.drafts.setInterruptible(false);
-          work.fed = true;
-          scout.feed(work.build, work.edit.file(), work.edit.last());
-        } else {
-          giveUp(work);
-        }
+      } else if (scout.claim(work.build, work.aux)) {
+        work.drafts.setInterruptible(false);
+        resumed = true;
+        scout.resumeForDraft(work.build, work.edit.file(), work.edit.last());
+        return;
       }
     } catch (Refusal e) {
       fault = e.getMessage();
-      giveUp(work);
     } catch (IOException e) {
       LOG.debug("no quick pages for {}", work.build.home().source(), e);
-      giveUp(work);
     }
-  }
-
-  private void giveUp(Pending work) {
     pending = null;
     work.drafts.setInterruptible(true);
     discard();
@@ -220,10 +211,10 @@ public final class QuickPages {
 
   /** The build is over. A scout that is still on its way stays for the next. */
   public void end() {
-    if (pending != null && pending.fed) {
+    if (pending != null && resumed) {
       discard();
     } else if (scout != null) {
-      scout.engine().unclaim();
+      scout.unclaim();
     }
     pending = null;
   }

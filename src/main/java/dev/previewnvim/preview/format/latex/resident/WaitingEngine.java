@@ -1,33 +1,42 @@
 package dev.previewnvim.preview.format.latex.resident;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.previewnvim.preview.editor.Status;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
-import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.LineShift;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Child;
-import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 
-/** An engine that reads the document up to a {@link Gate}, and waits there for the rest. */
-public final class WaitingEngine implements AutoCloseable {
+/** A {@link PausedEngine} that is a newly started TeX process, in a build folder of its own. */
+public final class WaitingEngine implements PausedEngine {
   /** How soon a wait notices that its build was cancelled. */
   private static final Duration POLL = Duration.ofMillis(10);
 
@@ -37,13 +46,11 @@ public final class WaitingEngine implements AutoCloseable {
   private final CountDownLatch atGate = new CountDownLatch(1);
   private final Child child;
 
+  /** The result of {@link ReadSoFar#outdatedTexts} when the engine was resumed. */
+  private Map<Path, String> outdated = Map.of();
+
   private WaitingEngine(
-      BuildFolder apart,
-      TexBuild build,
-      TexEngine engine,
-      Gate gate,
-      AuxFiles aux,
-      boolean forDraft)
+      BuildFolder apart, TexBuild build, Gate gate, AuxFiles aux, boolean forDraft)
       throws IOException {
     this.apart = apart;
     this.gate = gate;
@@ -55,30 +62,15 @@ public final class WaitingEngine implements AutoCloseable {
     for (Path file : gate.heads().keySet()) {
       apart.write(file, gate.opening(file, onlyJob).getBytes(ISO_8859_1));
     }
-    this.child =
-        build.runner().processes().startWaiting(engine.at(apart.paths(), !forDraft), this::hear);
+    CommandLine command = requireNonNull(build.plan().engine()).at(apart.paths(), !forDraft);
+    this.child = build.runner().processes().startWaiting(command, this::hear);
     EngineBudget.SHARED.add(child);
   }
 
-  /**
-   * Starts one that will make a whole pass over the body. It throws a {@link Refusal} that says why
-   * none can.
-   */
-  public static WaitingEngine forBody(TexBuild build, TexEngine engine, AuxFiles aux)
-      throws IOException {
-    Gate gate = Gate.atBody(build);
-    if (gate == null) {
-      throw new Refusal("no source has \\begin{document} outside all braces");
-    }
-    if (build.plan().shellEscape() && OwnPrograms.areRunByPreamble(build, gate)) {
-      throw new Refusal("the preamble runs a program, whose answer could be out of date");
-    }
-    return start(build, engine, gate, aux, false);
-  }
-
-  static WaitingEngine start(
-      TexBuild build, TexEngine engine, Gate gate, AuxFiles aux, boolean forDraft)
-      throws IOException {
+  /** Starts a process, as an {@link EngineSource}. */
+  public static PausedEngine open(
+      TexBuild build, Gate gate, AuxFiles aux, EngineSource.Purpose purpose) throws IOException {
+    boolean forDraft = purpose == EngineSource.Purpose.DRAFT;
     boolean withOverlay =
         forDraft
             || build.job().settings().followsTyping()
@@ -87,7 +79,7 @@ public final class WaitingEngine implements AutoCloseable {
             || build.plan().shellEscape();
     BuildFolder apart = BuildFolder.open(build, withOverlay);
     try {
-      return new WaitingEngine(apart, build, engine, gate, aux, forDraft);
+      return new WaitingEngine(apart, build, gate, aux, forDraft);
     } catch (IOException | RuntimeException e) {
       apart.close();
       throw e;
@@ -101,77 +93,55 @@ public final class WaitingEngine implements AutoCloseable {
     }
   }
 
-  public BuildFolder apart() {
-    return apart;
+  @Override
+  public Status status() {
+    if (child.wasStopped()) {
+      return Status.STOPPED;
+    }
+    // The end is read first, since TeX may reach the gate and end between the two reads.
+    boolean ended = child.exit().isDone();
+    if (atGate.getCount() == 0) {
+      return ended ? Status.ENDED : Status.READY;
+    }
+    return ended ? Status.MISSED_GATE : Status.STARTING;
   }
 
-  Gate gate() {
+  @Override
+  public Gate gate() {
     return gate;
   }
 
-  /** The auxiliary files that it was started with. */
-  AuxFiles seeded() {
+  @Override
+  public AuxFiles seeded() {
     return read.seeded();
   }
 
-  boolean isAtGate() {
-    return atGate.getCount() == 0;
-  }
-
-  boolean hasEnded() {
-    return child.exit().isDone();
-  }
-
-  /** Whether it was ended to save memory. */
-  public boolean wasEnded() {
-    return child.wasStopped();
-  }
-
-  /** Whether TeX ended by itself without having come to the gate. */
-  public boolean missedGate() {
-    return hasEnded() && !isAtGate() && !child.wasStopped();
-  }
-
-  /** Whether it may serve that build, as far as can be told at once. */
+  @Override
   public boolean mayServe(TexBuild build) {
     return !child.wasStopped() && read.suits(build);
   }
 
-  /**
-   * Whether all that it has read by now is as that build has it. From now on it is not ended to
-   * save memory.
-   */
-  boolean claim(TexBuild build, AuxFiles aux) {
+  @Override
+  public void awaitGate(Runner runner) {
+    while (!child.exit().isDone() && !Uninterruptibles.awaitUninterruptibly(atGate, POLL)) {
+      runner.checkCancelled();
+    }
+  }
+
+  @Override
+  public boolean claim(TexBuild build, AuxFiles aux) {
     EngineBudget.SHARED.remove(child);
     return child.isAlive() && mayServe(build) && read.isUnchanged(build, aux);
   }
 
-  /** Takes a claim back. */
-  void unclaim() {
+  @Override
+  public void unclaim() {
     EngineBudget.SHARED.add(child);
   }
 
-  /** Waits until it is at the gate, and tells whether starting it now would give the same. */
-  public boolean serves(TexBuild build, AuxFiles aux) {
-    if (!mayServe(build)) {
-      return false;
-    }
-    while (!hasEnded() && !Uninterruptibles.awaitUninterruptibly(atGate, POLL)) {
-      build.runner().checkCancelled();
-    }
-    return claim(build, aux);
-  }
-
-  /**
-   * The texts that TeX will have read with other comments, and so on other lines, than that build
-   * has.
-   */
-  public Map<Path, String> outdatedTexts(TexBuild build) {
-    return read.outdatedTexts(build);
-  }
-
-  /** Gives it the rest, and what the last pass left. */
-  public void feed(TexBuild build, AuxFiles aux) throws IOException {
+  @Override
+  public void resume(TexBuild build, AuxFiles aux) throws IOException {
+    outdated = read.outdatedTexts(build);
     JobPaths paths = apart.paths();
     apart.populate(build);
     Set<Path> open = Recording.of(paths).written();
@@ -186,10 +156,11 @@ public final class WaitingEngine implements AutoCloseable {
     release(build);
   }
 
-  /** Gives it the rest of the text alone. */
-  void feed(TexBuild build) throws IOException {
-    apart.populate(build);
-    release(build);
+  @Override
+  public void resumeForDraft(TexBuild build, Path file, int line) throws IOException {
+    TexBuild stopping = new DraftPass(build, apart).stoppingAfter(file, line);
+    apart.populate(stopping);
+    release(stopping);
   }
 
   private void release(TexBuild build) throws IOException {
@@ -202,7 +173,7 @@ public final class WaitingEngine implements AutoCloseable {
     child.send("\n");
   }
 
-  /** Waits for TeX to end, for that long at most. */
+  @Override
   public boolean endsWithin(Duration time) {
     try {
       Uninterruptibles.getUninterruptibly(child.exit(), time);
@@ -212,9 +183,25 @@ public final class WaitingEngine implements AutoCloseable {
     }
   }
 
-  /** Waits for TeX to end. */
-  public Outcome finish(Runner runner) {
-    return runner.await(child);
+  @Override
+  public Diagnosis finish(TexBuild build) {
+    TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
+    return new Diagnosis(TexRun.read(asRead, apart, build.runner().await(child)), true);
+  }
+
+  @Override
+  public Result deliver(TexBuild build, Diagnosis diagnosis) throws IOException {
+    Map<Path, LineShift> shifts = new HashMap<>();
+    Sources now = build.job().sources();
+    outdated.forEach(
+        (file, old) -> shifts.put(file, LineShift.between(SourceText.of(old), now.text(file))));
+    apart.deliver(build, diagnosis.succeeded(), shifts);
+    return diagnosis.result(build.job(), shifts);
+  }
+
+  @Override
+  public Optional<Draft> finishDraft(TexBuild build) throws IOException {
+    return new DraftPass(build, apart).read(build.runner().await(child), gate.where());
   }
 
   @Override

@@ -2,10 +2,9 @@ package dev.previewnvim.preview.format.latex.resident;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.build.TexRun;
-import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.result.Draft;
@@ -23,10 +22,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An engine that has typeset the document up to a place, and so needs only moments for the pages of
- * an edit below that place. It is stopped soon after those, and serves once.
+ * Makes a run of TeX stop soon after an edit, and turns what the run left into a draft.
+ *
+ * @param apart the folder in which TeX runs
  */
-final class Scout implements AutoCloseable {
+record DraftPass(TexBuild build, BuildFolder apart) {
   private static final String STOPPED = "preview.nvim stops after page ";
   private static final Pattern PAGES =
       Pattern.compile("(?m)^" + Pattern.quote(STOPPED) + "(\\d{1,9})$");
@@ -51,47 +51,36 @@ final class Scout implements AutoCloseable {
           + "\\AddToHook{para/after}{\\previewnvimcheck}\\AddToHook{include/after}{\\previewnvimcheck}"
           + "\\AddToHook{env/frame/before}{\\previewnvimcheck}";
 
-  private final WaitingEngine engine;
-
-  Scout(TexBuild build, TexEngine program, Gate gate, AuxFiles aux) throws IOException {
-    this.engine = WaitingEngine.start(build, program, gate, aux, true);
-  }
-
-  WaitingEngine engine() {
-    return engine;
-  }
-
-  /** Gives it the text, which is to be typeset until a little after this line. */
-  void feed(TexBuild build, Path file, int line) throws IOException {
+  /** Returns the build with a command after {@code line} of {@code file} that soon stops TeX. */
+  TexBuild stoppingAfter(Path file, int line) {
     String raw = build.raw(file);
     int pause = Gate.pausesOf(build, file).after(line);
     int start = pause < 0 ? -1 : Gate.startOf(raw, pause);
     // An older LaTeX has no hooks, and goes on to the end.
     String stop = "\\ifdefined\\ReadonlyShipoutCounter" + STOP_SOON + "\\fi";
     String command =
-        build.plan().shellEscape() ? Gate.guarded(engine.apart().paths().jobName(), stop) : stop;
+        build.plan().shellEscape() ? Gate.guarded(apart.paths().jobName(), stop) : stop;
     String marked =
         start >= 0
             ? Gate.insert(raw, start, command)
             : raw + (raw.endsWith("\n") ? "" : "\n") + command + "\n";
-    engine.feed(build.with(file, marked.getBytes(ISO_8859_1)));
+    return build.with(file, marked.getBytes(ISO_8859_1));
   }
 
   /**
-   * What it made, once it has ended. That is nothing after errors that a whole build may not meet.
+   * Does the work of {@link PausedEngine#finishDraft} once TeX has ended.
    *
-   * @throws Refusal if it made no pages that can be shown
+   * @param place the file and line at which TeX had paused, for messages
    */
-  Optional<Draft> draft(TexBuild build) throws IOException {
-    Outcome outcome = engine.finish(build.runner());
-    JobPaths paths = engine.apart().paths();
+  Optional<Draft> read(Outcome outcome, String place) throws IOException {
+    JobPaths paths = apart.paths();
     if (!outcome.succeeded()) {
       // What TeX says of the early end is none of the user's doing.
       Disk.edit(
           paths.file("log"),
           ISO_8859_1,
           log -> log.contains(STOPPED) ? log.substring(0, log.indexOf(STOPPED)) : log);
-      Diagnosis diagnosis = new Diagnosis(TexRun.read(build, engine.apart(), outcome), true);
+      Diagnosis diagnosis = new Diagnosis(TexRun.read(build, apart, outcome), true);
       if (diagnosis.hasLoggedErrors()) {
         return diagnosis.blamesOnlyTheText()
             ? Optional.of(
@@ -99,7 +88,7 @@ final class Scout implements AutoCloseable {
             : Optional.empty();
       }
     }
-    String place = engine.gate().where();
+
     if (!Disk.isWholePdf(paths.pdf())) {
       throw new Refusal("TeX made no pages when it was stopped below " + place);
     } else if (Files.size(paths.pdf()) >= Disk.MAX_BYTES) {
@@ -109,10 +98,5 @@ final class Scout implements AutoCloseable {
     Matcher stopped = PAGES.matcher(outcome.stdout());
     int count = stopped.find() ? Integer.parseInt(stopped.group(1)) : Splice.TO_THE_END;
     return Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), 1, count), List.of()));
-  }
-
-  @Override
-  public void close() {
-    engine.close();
   }
 }

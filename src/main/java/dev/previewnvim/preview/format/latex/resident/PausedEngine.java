@@ -1,0 +1,81 @@
+package dev.previewnvim.preview.format.latex.resident;
+
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * A TeX engine that reads a document up to a {@link Gate}, and waits there for the rest of the
+ * text. After a successful {@link #claim} it makes either a whole pass ({@link #resume}, {@link
+ * #finish}, {@link #deliver}) or a draft ({@link #resumeForDraft}, {@link #finishDraft}).
+ */
+public interface PausedEngine extends AutoCloseable {
+  /** How far an engine has come. */
+  enum Status {
+    /** TeX is still reading the text before the gate. */
+    STARTING,
+    /** TeX has reached the gate, and either waits there or has been resumed. */
+    READY,
+    /** TeX ended by itself after it had reached the gate. */
+    ENDED,
+    /** TeX ended by itself and never reached the gate. */
+    MISSED_GATE,
+    /** The host has stopped the engine, for example to save memory. */
+    STOPPED
+  }
+
+  Status status();
+
+  Gate gate();
+
+  /** Returns the auxiliary files that the engine was started with. */
+  AuxFiles seeded();
+
+  /** Whether the engine may suit {@code build}, by the checks that need no waiting for TeX. */
+  boolean mayServe(TexBuild build);
+
+  /** Blocks while the status is {@link Status#STARTING}, unless {@code runner} is cancelled. */
+  void awaitGate(Runner runner);
+
+  /**
+   * Reserves the engine, so that it is not stopped to save memory. Returns whether the engine is
+   * alive, and every file that it has read so far is unchanged in {@code build} and {@code aux}.
+   */
+  boolean claim(TexBuild build, AuxFiles aux);
+
+  /** Lets the engine be stopped to save memory again. */
+  void unclaim();
+
+  /** Waits at most {@code time} for TeX to end, and returns whether it has ended. */
+  boolean endsWithin(Duration time);
+
+  /** Starts a whole pass, with the text after the gate and the last pass's auxiliary files. */
+  void resume(TexBuild build, AuxFiles aux) throws IOException;
+
+  /** Waits for the end of the pass, and reads its log. The user's files stay untouched. */
+  Diagnosis finish(TexBuild build);
+
+  /** Moves the pass's output to the user's folder. A failed pass leaves the last good PDF. */
+  Result deliver(TexBuild build, Diagnosis diagnosis) throws IOException;
+
+  /** Lets TeX typeset until about two pages after {@code line} of {@code file}. */
+  void resumeForDraft(TexBuild build, Path file, int line) throws IOException;
+
+  /**
+   * Waits for TeX to end, and returns the draft. The answer is empty after errors that a whole
+   * build might not have.
+   *
+   * @throws Refusal if TeX made no pages that can be shown
+   */
+  Optional<Draft> finishDraft(TexBuild build) throws IOException;
+
+  @Override
+  void close();
+}
