@@ -1,0 +1,112 @@
+package dev.previewnvim.preview.format.latex.resident;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.format.Job;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Where an engine may pause, and which text it gets until then. */
+class GateTest {
+  private static final String HEAD =
+      "\\documentclass{book}\n\\input{macros}\n\\relax\\begin{document}\n";
+  private static final String BODY =
+      "Intro.\n\n\\input{one}\n\n\\begin{quote}\n\\input{two}\n\\end{quote}\n";
+
+  private FakeTex tex;
+  private Path main;
+  private Path one;
+
+  @BeforeEach
+  void open(@TempDir Path temporary) {
+    tex = new FakeTex(temporary);
+    main = tex.write("main.tex", HEAD + BODY + "Last.\n\\end{document}\n");
+    one = tex.write("one.tex", "A.\n\n\\section{B}\n\\emph{C\n\nD}\nE.\n");
+    tex.write("two.tex", "F.\n\nG.\n");
+    tex.write("macros.tex", "\\def\\a{}\n\n\\def\\b{}\n");
+  }
+
+  private Gate atBody() {
+    return Gate.atBody(tex.build(Job.Kind.WATCH));
+  }
+
+  private Gate before(String name, int line) {
+    return Gate.before(tex.build(Job.Kind.WATCH), tex.folder.resolve(name), line);
+  }
+
+  @Test
+  void theFirstIsJustBeforeTheBodyInWhicheverFileThatBegins() {
+    assertThat(atBody()).isEqualTo(new Gate(main, 2, true, Map.of(main, HEAD)));
+    assertThat(atBody().opening(main, null))
+        .startsWith("\\documentclass{book}\n\\input{macros}\n\\relax\\begingroup")
+        .contains(Gate.MARK)
+        .endsWith("\\y\\begin{document}\n");
+
+    Path head = tex.write("head.tex", HEAD + "Title.\n");
+    tex.write("main.tex", "\\input{head}\nText.\n\\end{document}\n");
+    assertThat(atBody())
+        .isEqualTo(new Gate(head, 2, true, Map.of(head, HEAD, main, "\\input{head}\n")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"% \\begin{document}\n", "\\def\\a{\\begin{document}}\n", "\\begin{document}"})
+  void thereIsNoneWithoutAWholeLineThatBeginsTheBody(String text) {
+    tex.write("main.tex", text);
+    assertThat(atBody()).isNull();
+    assertThat(before("main.tex", 1)).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "main.tex, 1,",
+    "macros.tex, 2,",
+    "unread.tex, 2,",
+    "main.tex, 3, main.tex:3",
+    "main.tex, 5, main.tex:5",
+    "main.tex, 10, main.tex:7",
+    "one.tex, 0, main.tex:6",
+    "one.tex, 2, one.tex:2",
+    "one.tex, 6, one.tex:3"
+  })
+  void anEditGetsTheLastOneAboveItOutsideBracesAndEnvironments(
+      String name, int line, String expected) {
+    Gate gate = before(name, line);
+    assertThat(gate == null ? null : gate.where()).isEqualTo(expected);
+  }
+
+  @Test
+  void eachOpenFileEndsWhereTexHasNothingHalfRead() {
+    Gate blank = before("one.tex", 2);
+    assertThat(blank.heads())
+        .isEqualTo(Map.of(one, "A.\n\n", main, HEAD + "Intro.\n\n\\input{one}\n"));
+    assertThat(blank.opening(main, null)).isEqualTo(blank.heads().get(main));
+    assertThat(blank.opening(one, null)).startsWith("A.\n\\par\\begingroup").hasLineCount(2);
+    assertThat(before("one.tex", 3).opening(one, null))
+        .startsWith("A.\n\n\\begingroup")
+        .endsWith(" \\section{B}\n");
+    assertThat(before("two.tex", 2).heads()).containsEntry(main, HEAD + BODY);
+  }
+
+  @Test
+  void onlyTheNamedJobWaits() {
+    assertThat(atBody().opening(main, "my job"))
+        .containsSubsequence(
+            "\\detokenize{\"my job\"}", "\\ifx", Gate.MARK, "\\fi\\begin{document}");
+  }
+
+  @Test
+  void oneIsOnTheWayToAnotherOnlyWhileItsFilesStayOpen() {
+    Gate early = before("one.tex", 2);
+    assertThat(atBody().isOnTheWayTo(early)).isTrue();
+    assertThat(early.isOnTheWayTo(before("one.tex", 6))).isTrue();
+    assertThat(before("one.tex", 6).isOnTheWayTo(early)).isFalse();
+    assertThat(early.isOnTheWayTo(before("main.tex", 10))).isFalse();
+  }
+}
