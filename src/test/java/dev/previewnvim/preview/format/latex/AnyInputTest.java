@@ -27,7 +27,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
-/** No input makes a parser throw, or take more than linear time. */
+/** No input makes a parser throw, overflow its stack, or give an impossible answer. */
 class AnyInputTest {
   private static final ImmutableList<String> PIECES =
       ImmutableList.of(
@@ -103,9 +103,9 @@ class AnyInputTest {
     readAll(Arrays.copyOf(log, Math.floorMod(cut, log.length)));
   }
 
-  /** At this size, a parser that went back over its input would not end within the test run. */
+  /** A pattern or a method that recursed for each repetition would overflow the stack here. */
   @Test
-  void aPieceRepeatedAtLength() {
+  void aPieceRepeatedAtLengthOverflowsNoStack() {
     for (String piece : PIECES) {
       readAll(piece.repeat(100_000 / piece.length()).getBytes(UTF_8));
     }
