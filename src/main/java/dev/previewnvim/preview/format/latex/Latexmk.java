@@ -130,7 +130,7 @@ public final class Latexmk extends TexConverter {
     JobPaths paths = apart.paths();
     if (engine != null && engine.plainHelpers()) {
       // With no record of an earlier run, latexmk would run every helper every time.
-      return Passes.run(engine.at(paths), build, paths, helpers);
+      return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
     // It goes by dates then, in whole seconds, and must take nothing that it finds for current.
     for (Path name : AuxFiles.read(paths).names()) {
@@ -163,7 +163,7 @@ public final class Latexmk extends TexConverter {
         && engine.plainHelpers()
         && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
       // It gives up there, though the rest of the document can be built.
-      return Passes.run(engine.at(paths), build, paths, helpers);
+      return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
     CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());
     return Passes.afterLatexmk(outcome, again, build, paths, helpers);

@@ -86,16 +86,14 @@ public final class HelperPrograms {
   private static Map<Path, String> versions(
       HelperTask task, TexBuild build, JobPaths paths, Recording recording) {
     int option = task.options().indexOf("-s");
-    Stream<Path> styles =
-        option < 0
-            ? build.outline().targets(Reference.Kind.STYLE).stream()
-            : Stream.of(task.options().get(option + 1))
-                .filter(
-                    name ->
-                        FilePaths.resolve(paths.auxFolder(), name)
-                            .filter(recording.written()::contains)
-                            .isEmpty())
-                .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+    Stream<Path> styles = build.outline().targets(Reference.Kind.STYLE).stream();
+    if (option >= 0) {
+      String name = task.options().get(option + 1);
+      Optional<Path> written =
+          FilePaths.resolve(paths.auxFolder(), name).filter(recording.written()::contains);
+      styles =
+          FilePaths.resolve(build.home().folder(), name).stream().filter(own -> written.isEmpty());
+    }
     return new TreeMap<>(build.versions(Stream.concat(task.sources(build), styles).toList()));
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -112,25 +112,18 @@ public record HelperTask(
   }
 
   CommandLine command(JobPaths paths, Map<String, String> env) {
-    UnaryOperator<Path> inAux = paths.auxFolder()::resolve;
+    Function<Path, String> inAux =
+        name -> FilePaths.argument(paths.folder(), paths.auxFolder().resolve(name));
     List<String> argv = new ArrayList<>(List.of(program));
     argv.addAll(options);
     switch (program) {
-      case "makeindex" ->
-          argv.addAll(
-              List.of(
-                  "-t",
-                  FilePaths.argument(paths.folder(), transcript(paths)),
-                  "-o",
-                  FilePaths.argument(paths.folder(), inAux.apply(products.get(0))),
-                  FilePaths.argument(paths.folder(), inAux.apply(input))));
+      case "makeindex" -> {
+        argv.addAll(List.of("-t", inAux.apply(transcript)));
+        argv.addAll(List.of("-o", inAux.apply(products.get(0)), inAux.apply(input)));
+      }
       case "makeglossaries", "bib2gls" ->
-          argv.addAll(
-              List.of(
-                  "-d",
-                  FilePaths.argument(paths.folder(), paths.auxFolder()),
-                  FilePaths.stem(input)));
-      default -> argv.add(FilePaths.argument(paths.folder(), inAux.apply(input)));
+          argv.addAll(List.of("-d", inAux.apply(Path.of("")), FilePaths.stem(input)));
+      default -> argv.add(inAux.apply(input));
     }
     CommandLine command =
         HelperPrograms.workingFor(paths, new CommandLine(argv, paths.folder(), env));

@@ -95,9 +95,8 @@ final class HelperTasks {
       }
     }
     for (Path name : current("bcf")) {
-      tasks.add(
-          HelperTask.bibliography(
-              "biber", name, aux.text(name), databases(BIBER_DATA, aux.text(name))));
+      String text = aux.text(name);
+      tasks.add(HelperTask.bibliography("biber", name, text, databases(BIBER_DATA, text)));
     }
   }
 
@@ -145,18 +144,16 @@ final class HelperTasks {
   }
 
   private void addNamedIndexes(Outline outline) {
-    outline.code().values().stream()
-        .flatMap(code -> NEW_INDEX.matcher(code).results())
-        .filter(named -> !named.group(1).equals("idx"))
-        .forEach(
-            named ->
-                add(
-                    SortedList.of(
-                        SortedList.Kind.INDEX,
-                        paths.jobName(),
-                        named.group(1),
-                        named.group(2),
-                        named.group(1) + ".ilg")));
+    for (String code : outline.code().values()) {
+      for (Matcher named = NEW_INDEX.matcher(code); named.find(); ) {
+        String raw = named.group(1);
+        if (!raw.equals("idx")) {
+          add(
+              SortedList.of(
+                  SortedList.Kind.INDEX, paths.jobName(), raw, named.group(2), raw + ".ilg"));
+        }
+      }
+    }
   }
 
   /**
@@ -188,10 +185,9 @@ final class HelperTasks {
     } else if (!style.isEmpty()) {
       List<String> options =
           text.contains("\\@glsorder{letter}") ? List.of("-l", "-s", style) : List.of("-s", style);
-      lists.forEach(
-          list ->
-              tasks.add(
-                  HelperTask.makeindex(list, aux.text(list.entries()) + written(style), options)));
+      for (SortedList list : lists) {
+        tasks.add(HelperTask.makeindex(list, aux.text(list.entries()) + written(style), options));
+      }
     }
   }
 

@@ -90,10 +90,6 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   }
 
   /** One pass in a build folder. SyncTeX stays uncompressed, since its names will change. */
-  public CommandLine at(JobPaths paths) {
-    return at(paths, true);
-  }
-
   public CommandLine at(JobPaths paths, boolean syncTex) {
     List<String> line = new ArrayList<>(argv);
     line.addAll(OPTIONS);

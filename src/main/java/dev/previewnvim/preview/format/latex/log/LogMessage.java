@@ -18,12 +18,8 @@ public record LogMessage(
   /** Its group is the font's name. */
   public static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
 
-  LogMessage(Severity severity, String text, @Nullable OpenFile file, int line, Context context) {
-    this(severity, text, file, line, 0, context);
-  }
-
   LogMessage(Severity severity, String text, @Nullable OpenFile file, int line) {
-    this(severity, text, file, line, Context.NONE);
+    this(severity, text, file, line, 0, Context.NONE);
   }
 
   /** A file by the name that TeX printed, and the one that read it. */

@@ -64,12 +64,10 @@ public final class TectonicOutput {
         !header.group(1).equals("warning")
             ? Severity.ERROR
             : box ? Severity.HINT : Severity.WARNING;
-    return header.group(2) == null
-        ? new LogMessage(severity, text, null, 0)
-        : new LogMessage(
-            severity,
-            text,
-            new LogMessage.OpenFile(header.group(2), null),
-            Integer.parseInt(header.group(3)));
+    if (header.group(2) == null) {
+      return new LogMessage(severity, text, null, 0);
+    }
+    LogMessage.OpenFile file = new LogMessage.OpenFile(header.group(2), null);
+    return new LogMessage(severity, text, file, Integer.parseInt(header.group(3)));
   }
 }

@@ -79,10 +79,8 @@ public final class TexLog {
     } else if (lua.find()) {
       error(null, 0, "Lua: " + lua.group().replaceFirst("^\\[.directlua\\]:\\d++: ", ""));
     } else if (isError(error)) {
-      error(
-          error.group(1),
-          error.group(1) == null ? 0 : Integer.parseInt(error.group(2)),
-          error.group(3));
+      String file = error.group(1);
+      error(file, file == null ? 0 : Integer.parseInt(error.group(2)), error.group(3));
     } else if (BOX.matcher(line).lookingAt()) {
       box(line);
     } else if (line.startsWith("Runaway ")) {
@@ -167,7 +165,7 @@ public final class TexLog {
     if (!ending || (!failed && text.equals(NO_END))) {
       LogMessage.Context context =
           new LogMessage.Context(innermost, read, runaway, files.lastClosed());
-      messages.add(new LogMessage(Severity.ERROR, tidy(text), files.current(), line, context));
+      messages.add(new LogMessage(Severity.ERROR, tidy(text), files.current(), line, 0, context));
       failed = true;
     }
     runaway = "";

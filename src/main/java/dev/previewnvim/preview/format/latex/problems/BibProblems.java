@@ -59,8 +59,17 @@ record BibProblems(TexRun run, TexSources sources) {
   }
 
   /** Without its database latexmk does not run the helper, so no transcript tells of it. */
-  Optional<Problem> missingDatabase() {
-    return missingDatabase(Severity.ERROR);
+  Optional<Problem> missingDatabase(Severity severity) {
+    String output = run.outcome().text();
+    for (Reference named : run.build().outline().references()) {
+      if (named.kind() == Reference.Kind.DATABASE
+          && named.target() == null
+          && isNamedIn(output, named)) {
+        String text = "File `" + named.paths().get(0) + "' not found.";
+        return sources.reference(named::equals).map(span -> span.problem(severity, text));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Newer versions of latexmk then succeed, and leave the bibliography out. */
@@ -71,21 +80,5 @@ record BibProblems(TexRun run, TexSources sources) {
             .flatMap(task -> task.products(run.paths()))
             .anyMatch(file -> file.toFile().length() == 0);
     return lacking ? missingDatabase(Severity.WARNING) : Optional.empty();
-  }
-
-  private Optional<Problem> missingDatabase(Severity severity) {
-    String output = run.outcome().text();
-    return run.build().outline().references().stream()
-        .filter(reference -> reference.kind() == Reference.Kind.DATABASE)
-        .filter(reference -> reference.target() == null && isNamedIn(output, reference))
-        .findFirst()
-        .flatMap(
-            missing ->
-                sources
-                    .reference(missing::equals)
-                    .map(
-                        span ->
-                            span.problem(
-                                severity, "File `" + missing.paths().get(0) + "' not found.")));
   }
 }

@@ -115,7 +115,7 @@ public final class Diagnosis {
       Span span = program.get().startsWith("bib") ? sources.bibliography() : sources.nowhere();
       problems.add(span.problem(Severity.ERROR, StartFailure.missing(program.get())));
     } else if (problems.stream().noneMatch(Problem::isError)) {
-      new BibProblems(run, sources).missingDatabase().ifPresent(problems::add);
+      new BibProblems(run, sources).missingDatabase(Severity.ERROR).ifPresent(problems::add);
     }
     if (problems.stream().noneMatch(Problem::isError)) {
       FailureCauses.reason(output)
@@ -190,15 +190,11 @@ public final class Diagnosis {
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;
     Outcome outcome =
         new Outcome(raw.command(), code, restore(raw.stdout()), restore(raw.stderr()));
-    List<Problem> shifted =
-        problems().stream()
-            .map(
-                problem -> {
-                  LineShift shift =
-                      shifts.isEmpty() ? null : shifts.get(FilePaths.real(problem.file()));
-                  return shift == null ? problem : shift.apply(problem);
-                })
-            .toList();
+    List<Problem> shifted = new ArrayList<>();
+    for (Problem problem : problems()) {
+      LineShift shift = shifts.isEmpty() ? null : shifts.get(FilePaths.real(problem.file()));
+      shifted.add(shift == null ? problem : shift.apply(problem));
+    }
     return job.result(outcome, List.of(run.build().plan().result()), shifted, inputs);
   }
 }

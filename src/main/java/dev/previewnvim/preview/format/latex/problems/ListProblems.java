@@ -133,14 +133,11 @@ record ListProblems(TexRun run, TexSources sources) {
       Matcher term = TERM.matcher(entry);
       // The entries of split indexes are sorted apart, whatever latexmk made of them together.
       if (!entry.startsWith("\\indexentry[")) {
-        Optional<Span> own =
-            term.find()
-                ? sources.find(
-                    Pattern.compile(
-                        "\\\\\\w*+[^{}\\n]{0,99}+\\{("
-                            + Pattern.quote(requireNonNullElse(term.group(1), term.group(2)))
-                            + ")\\}"))
-                : Optional.empty();
+        Optional<Span> own = Optional.empty();
+        if (term.find()) {
+          String words = Pattern.quote(requireNonNullElse(term.group(1), term.group(2)));
+          own = sources.find(Pattern.compile("\\\\\\w*+[^{}\\n]{0,99}+\\{(" + words + ")\\}"));
+        }
         problems.add(
             own.orElseGet(() -> printers(kind).get(0))
                 .problem(Severity.WARNING, "makeindex left an entry out: " + error.group(2)));

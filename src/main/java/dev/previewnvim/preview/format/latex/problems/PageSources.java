@@ -1,15 +1,15 @@
 package dev.previewnvim.preview.format.latex.problems;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.log.LogMessage;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -36,27 +36,20 @@ final class PageSources {
 
   /** The page's first line, or the margin note that the message is about. */
   Optional<Span> of(LogMessage message) {
-    Map<TexSource, List<Integer>> lines = new LinkedHashMap<>();
+    ListMultimap<TexSource, Integer> lines = LinkedListMultimap.create();
     for (Place place : syncTex.get().placesOn(message.page())) {
-      sources
-          .named(place.file().toString())
-          .ifPresent(
-              source -> lines.computeIfAbsent(source, key -> new ArrayList<>()).add(place.line()));
+      sources.named(place.file().toString()).ifPresent(source -> lines.put(source, place.line()));
     }
     List<Span> notes = new ArrayList<>();
     if (message.text().startsWith("Marginpar")) {
-      lines.forEach(
-          (source, own) ->
-              source
-                  .every(NOTE)
-                  .filter(note -> own.contains(source.lineOf(note)))
-                  .forEach(notes::add));
+      for (TexSource source : lines.keySet()) {
+        List<Integer> own = lines.get(source);
+        source.every(NOTE).filter(note -> own.contains(source.lineOf(note))).forEach(notes::add);
+      }
     }
     // A note moves to make room for the one before it.
     return notes.isEmpty()
-        ? lines.entrySet().stream()
-            .findFirst()
-            .map(first -> first.getKey().line(first.getValue().get(0)))
+        ? lines.entries().stream().findFirst().map(first -> first.getKey().line(first.getValue()))
         : Optional.of(notes.get(Math.min(1, notes.size() - 1)));
   }
 }

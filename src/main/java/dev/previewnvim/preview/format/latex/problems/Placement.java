@@ -68,7 +68,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     Optional<Span> label = sources.label(key.group(2));
     return key.group(1).equals("Label")
         ? label.isEmpty()
-        : label.or(() -> sources.entry(key.group(2))).isPresent();
+        : label.or(() -> sources.entry(key.group(2), "")).isPresent();
   }
 
   Problem place(LogMessage message) {
@@ -139,16 +139,13 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     Optional<Pattern> culprit = macro.map(Placement::macro).or(() -> culprit(message));
     if (message.line() == 0) {
       String sender = message.text().replaceFirst(": .*", "");
+      Predicate<Reference> loads =
+          named -> named.kind().isInstalled() && named.name().equals(sender);
+      boolean atEnd = message.text().equals(TexLog.NO_END);
       return culprit
           .flatMap(source::first)
-          .or(
-              () ->
-                  sources.reference(
-                      named -> named.kind().isInstalled() && named.name().equals(sender)))
-          .orElse(
-              message.text().equals(TexLog.NO_END)
-                  ? source.line(Integer.MAX_VALUE)
-                  : Span.nowhere(source.file()));
+          .or(() -> sources.reference(loads))
+          .orElse(atEnd ? source.line(Integer.MAX_VALUE) : Span.nowhere(source.file()));
     }
     int line = message.line() - 1;
     String read = message.context().read();
@@ -236,16 +233,13 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
           .matcher(above)
           .results()
           .reduce((earlier, later) -> later)
-          .flatMap(entry -> sources.entry(entry.group(1)));
+          .flatMap(entry -> sources.entry(entry.group(1), ""));
     }
     String line = text.line(message.line() - 1).strip();
-    return macro
-        .flatMap(name -> sources.find(macro(name)))
-        .or(
-            () ->
-                line.length() < 3
-                    ? Optional.empty()
-                    : sources.find(Pattern.compile(Pattern.quote(line))));
+    Optional<Span> named = macro.flatMap(name -> sources.find(macro(name)));
+    return named.isPresent() || line.length() < 3
+        ? named
+        : sources.find(Pattern.compile(Pattern.quote(line)));
   }
 
   /** The command in that source which made TeX read the file. */

@@ -89,8 +89,7 @@ final class TexSource {
 
   /** The first match: its first group if it has one. */
   Optional<Span> first(Pattern pattern) {
-    Matcher match = pattern.matcher(code);
-    return match.find() ? Optional.of(spanOf(match)) : Optional.empty();
+    return every(pattern).findFirst();
   }
 
   Stream<Span> every(Pattern pattern) {

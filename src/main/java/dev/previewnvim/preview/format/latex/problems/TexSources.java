@@ -89,11 +89,6 @@ final class TexSources {
     return find(Pattern.compile("\\\\label\\{(" + Pattern.quote(key) + ")\\}"));
   }
 
-  /** The key of a bibliography's entry, in its database. */
-  Optional<Span> entry(String key) {
-    return entry(key, "");
-  }
-
   /** The same, looked for first in the databases that a message names. */
   Optional<Span> entry(String key, String message) {
     List<Path> databases =

@@ -72,10 +72,8 @@ final class Unclosed {
     return sources
         .flatMap(
             source ->
-                source
-                    .last(words, source.reached(line, ""), 0)
-                    .filter(span -> source.lineOf(span) == line)
-                    .stream())
+                source.last(words, source.reached(line, ""), 0).stream()
+                    .filter(span -> source.lineOf(span) == line))
         .findFirst();
   }
 

@@ -1,10 +1,8 @@
 package dev.previewnvim.preview.format.latex.project;
 
-import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +18,16 @@ import org.jspecify.annotations.Nullable;
  * shows in the log.
  */
 public final class DeclaredNeeds {
-  private static final Map<String, List<String>> NEEDS = needs();
+  private static final Map<String, List<String>> NEEDS =
+      TexCode.byWord(
+          Map.of(
+              EngineNeed.UNICODE,
+              "fontspec unicode-math polyglossia ctex ctexart ctexrep ctexbook ctexbeamer \\babelfont",
+              EngineNeed.XE,
+              "xeCJK xltxtra mathspec xepersian bidi \\RequireXeTeX",
+              EngineNeed.LUA,
+              "luacode luatextra luatexja luatexja-fontspec luamplib luaotfload lua-ul \\directlua"
+                  + " \\RequireLuaTeX"));
 
   private static final Pattern TOKEN = Pattern.compile("[{}]|\\\\(?:[a-zA-Z@]++|.)");
 
@@ -35,21 +42,6 @@ public final class DeclaredNeeds {
 
   private DeclaredNeeds(Outline outline) {
     this.outline = outline;
-  }
-
-  private static Map<String, List<String>> needs() {
-    Map<String, List<String>> needs = new HashMap<>();
-    Map.of(
-            EngineNeed.UNICODE,
-            "fontspec unicode-math polyglossia ctex ctexart ctexrep ctexbook ctexbeamer \\babelfont",
-            EngineNeed.XE,
-            "xeCJK xltxtra mathspec xepersian bidi \\RequireXeTeX",
-            EngineNeed.LUA,
-            "luacode luatextra luatexja luatexja-fontspec luamplib luaotfload lua-ul \\directlua"
-                + " \\RequireLuaTeX")
-        .forEach(
-            (engines, names) -> Splitter.on(' ').split(names).forEach(n -> needs.put(n, engines)));
-    return Map.copyOf(needs);
   }
 
   /** The need that leaves the fewest engines, and of those the first. */

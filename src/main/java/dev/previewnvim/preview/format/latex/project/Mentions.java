@@ -1,8 +1,6 @@
 package dev.previewnvim.preview.format.latex.project;
 
-import com.google.common.base.Splitter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,24 @@ import java.util.regex.Pattern;
 
 /** Finds the commands in one source that name other files. It never looks at the disk. */
 public final class Mentions {
-  private static final Map<String, Reference.Kind> COMMANDS = commands();
+  private static final Map<String, Reference.Kind> COMMANDS =
+      TexCode.byWord(
+          Map.of(
+              Reference.Kind.TEXT,
+              "input include subfile subfileinclude InputIfFileExists includestandalone"
+                  + " loadglsentries",
+              Reference.Kind.CLASS,
+              "documentclass LoadClass",
+              Reference.Kind.PACKAGE,
+              "usepackage RequirePackage",
+              Reference.Kind.DATABASE,
+              "bibliography addbibresource addglobalbib",
+              Reference.Kind.STYLE,
+              "bibliographystyle",
+              Reference.Kind.IMAGE,
+              "includegraphics includepdf",
+              Reference.Kind.DATA,
+              "lstinputlisting verbatiminput VerbatimInput IfFileExists"));
   private static final Pattern BARE_INPUT = Pattern.compile("\\s++([^\\s{}\\\\]{1,500}+)");
   private static final Pattern ARGUMENTS =
       Pattern.compile(
@@ -75,28 +90,6 @@ public final class Mentions {
     this.code = code;
   }
 
-  private static Map<String, Reference.Kind> commands() {
-    Map<String, Reference.Kind> kinds = new HashMap<>();
-    Map.of(
-            Reference.Kind.TEXT,
-            "input include subfile subfileinclude InputIfFileExists includestandalone"
-                + " loadglsentries",
-            Reference.Kind.CLASS,
-            "documentclass LoadClass",
-            Reference.Kind.PACKAGE,
-            "usepackage RequirePackage",
-            Reference.Kind.DATABASE,
-            "bibliography addbibresource addglobalbib",
-            Reference.Kind.STYLE,
-            "bibliographystyle",
-            Reference.Kind.IMAGE,
-            "includegraphics includepdf",
-            Reference.Kind.DATA,
-            "lstinputlisting verbatiminput VerbatimInput IfFileExists")
-        .forEach((kind, names) -> Splitter.on(' ').split(names).forEach(n -> kinds.put(n, kind)));
-    return Map.copyOf(kinds);
-  }
-
   /** Those in this {@linkplain TexCode#live live} code, in its order. */
   static List<Mention> in(String code) {
     Mentions mentions = new Mentions(code);
@@ -132,13 +125,10 @@ public final class Mentions {
     } else if (kind != null) {
       found.add(new Mention(command, kind, arguments.group(1), arguments.start(1), ""));
     } else if (arguments.group(2) != null) {
+      String folder = asFolder(arguments.group(1).strip());
       found.add(
           new Mention(
-              command,
-              Reference.Kind.TEXT,
-              arguments.group(2),
-              arguments.start(2),
-              asFolder(arguments.group(1).strip())));
+              command, Reference.Kind.TEXT, arguments.group(2), arguments.start(2), folder));
     }
   }
 

@@ -2,7 +2,10 @@ package dev.previewnvim.preview.format.latex.project;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import dev.previewnvim.preview.source.SourceText;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +27,13 @@ public final class TexCode {
       Pattern.compile("\\\\(?:(fi|else)(?![a-zA-Z])|if(?!f\\b|thenelse)[a-zA-Z]*+(?!\\{))");
 
   private TexCode() {}
+
+  /** Inverts a table whose values are words with spaces between them, so each word is a key. */
+  static <T> Map<String, T> byWord(Map<T, String> table) {
+    Map<String, T> inverse = new HashMap<>();
+    table.forEach((key, words) -> Splitter.on(' ').split(words).forEach(w -> inverse.put(w, key)));
+    return Map.copyOf(inverse);
+  }
 
   /** The value of a {@code % !TEX key = value} comment near the top. */
   public static Optional<String> magic(SourceText text, String key) {

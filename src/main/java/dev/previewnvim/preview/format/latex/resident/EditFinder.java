@@ -48,24 +48,20 @@ final class EditFinder {
   /** Of several, the nearest to the cursor. */
   Optional<Edit> find(TexBuild build, @Nullable Place cursor) {
     List<Edit> edits = new ArrayList<>();
-    shown.forEach(
-        (file, old) -> {
-          for (LineShift.Change change :
-              LineShift.between(old, build.job().sources().text(file)).changes()) {
-            int first = change.newStart();
-            edits.add(
-                new Edit(
-                    file,
-                    first,
-                    Ints.constrainToRange(change.newEnd() - 1, first, first + MAX_LINES)));
-          }
-        });
-    return edits.stream()
-        .min(
-            Comparator.comparingInt(
-                edit ->
-                    cursor != null && cursor.file().equals(edit.file())
-                        ? Math.abs(cursor.line() - edit.first())
-                        : Integer.MAX_VALUE));
+    for (Map.Entry<Path, SourceText> old : shown.entrySet()) {
+      SourceText now = build.job().sources().text(old.getKey());
+      for (LineShift.Change change : LineShift.between(old.getValue(), now).changes()) {
+        int first = change.newStart();
+        int last = Ints.constrainToRange(change.newEnd() - 1, first, first + MAX_LINES);
+        edits.add(new Edit(old.getKey(), first, last));
+      }
+    }
+    return edits.stream().min(Comparator.comparingInt(edit -> distance(edit, cursor)));
+  }
+
+  private static int distance(Edit edit, @Nullable Place cursor) {
+    return cursor != null && cursor.file().equals(edit.file())
+        ? Math.abs(cursor.line() - edit.first())
+        : Integer.MAX_VALUE;
   }
 }

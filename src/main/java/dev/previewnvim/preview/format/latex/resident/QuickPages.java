@@ -85,9 +85,8 @@ public final class QuickPages {
     SourceText text = build.job().sources().text(place.file());
     int line = Math.min(place.line(), text.lines().size() - 1);
     int above = text.lineAt(Math.max(0, text.startOf(line) - LEAD_CHARS));
-    Gate gate =
-        Optional.ofNullable(Gate.before(build, place.file(), above))
-            .orElseGet(() -> Gate.before(build, place.file(), line));
+    Gate ahead = Gate.before(build, place.file(), above);
+    Gate gate = ahead != null ? ahead : Gate.before(build, place.file(), line);
     if (gate != null
         && (scout == null
             || !scout.mayServe(build)

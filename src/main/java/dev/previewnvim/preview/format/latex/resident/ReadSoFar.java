@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.latex.resident;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,26 +82,18 @@ final class ReadSoFar {
   /** What follows the head in each open file. There are none if a head has changed. */
   Map<Path, String> rests(TexBuild build) {
     Map<Path, String> rests = new HashMap<>();
-    Supplier<Optional<Gate>> moved =
-        Suppliers.memoize(() -> Optional.ofNullable(forDraft ? null : Gate.atBody(build)));
-    for (Map.Entry<Path, String> head : gate.heads().entrySet()) {
-      String raw = build.raw(head.getKey());
-      Optional<String> now =
-          Optional.of(head.getValue())
-              .filter(raw::startsWith)
-              .or(
-                  () ->
-                      moved
-                          .get()
-                          .map(other -> other.heads().get(head.getKey()))
-                          .filter(
-                              other ->
-                                  raw.startsWith(other)
-                                      && Comments.areAllThatDiffers(head.getValue(), other)));
-      if (now.isEmpty()) {
-        return Map.of();
+    for (Path file : gate.heads().keySet()) {
+      String raw = build.raw(file);
+      String head = requireNonNull(gate.heads().get(file));
+      if (!raw.startsWith(head)) {
+        Gate moved = forDraft ? null : Gate.atBody(build);
+        String now = moved == null ? null : moved.heads().get(file);
+        if (now == null || !raw.startsWith(now) || !Comments.areAllThatDiffers(head, now)) {
+          return Map.of();
+        }
+        head = now;
       }
-      rests.put(head.getKey(), raw.substring(now.get().length()));
+      rests.put(file, raw.substring(head.length()));
     }
     return rests;
   }
@@ -138,11 +130,9 @@ final class ReadSoFar {
     }
     if (versions.containsKey(file)) {
       String old = code.get(file);
+      BiPredicate<String, String> same = forDraft ? String::equals : Comments::areAllThatDiffers;
       return build.version(file).equals(versions.get(file))
-          || (old != null
-              && (forDraft
-                  ? old.equals(build.raw(file))
-                  : Comments.areAllThatDiffers(old, build.raw(file))));
+          || (old != null && same.test(old, build.raw(file)));
     }
     boolean typed = !(overlaid.isEmpty() && build.overlay().isEmpty()) && isOverlaid(file, build);
     return !typed
@@ -180,13 +170,11 @@ final class ReadSoFar {
         .filter(file -> code.containsKey(file) && !isOnlyLookedFor(file, build))
         .forEach(file -> texts.put(file, code.get(file)));
     rests(build).forEach((file, rest) -> texts.put(file, gate.heads().get(file) + rest));
+    texts.entrySet().removeIf(text -> text.getValue().equals(build.raw(text.getKey())));
     Map<Path, String> outdated = new HashMap<>();
     texts.forEach(
-        (file, raw) -> {
-          if (!raw.equals(build.raw(file))) {
-            outdated.put(FilePaths.real(file), SourceText.decode(raw.getBytes(ISO_8859_1)));
-          }
-        });
+        (file, raw) ->
+            outdated.put(FilePaths.real(file), SourceText.decode(raw.getBytes(ISO_8859_1))));
     return outdated;
   }
 }
