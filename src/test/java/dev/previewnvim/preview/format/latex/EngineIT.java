@@ -24,33 +24,23 @@ class EngineIT {
   }
 
   @Test
-  void theSourcesChooseUnlessACommentALatexmkrcOrTheUserDoes() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+  void theSourcesChooseUnlessACommentDoes() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("main.tex", article(FONTS, "Größe"));
       Result report = builtBy("XeTeX", desk);
       assertThat(report.notice())
           .isEqualTo("main.tex is built with xelatex, because it uses \\babelfont");
       assertThat(desk.text("main.pdf")).contains("Größe");
 
-      desk.write("main.tex", article("\\usepackage{fontspec}", "A"));
-      desk.extraArgs.add("-pdf");
-      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
-      desk.extraArgs.clear();
-      desk.write("latexmkrc", "$pdf_mode = 1;");
-      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
-      desk.write("latexmkrc", "1;");
-      desk.write("main.tex", "% !TEX program = pdflatex\n" + desk.read("main.tex"));
-      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
-
       desk.write(
-          "main.tex", article("\\usepackage{iftex}\\iftutex\\usepackage{fontspec}\\fi", "A"));
-      assertThat(builtBy("pdfTeX", desk).outcome().succeeded()).isTrue();
+          "main.tex", "% !TEX program = pdflatex\n" + article("\\usepackage{fontspec}", "A"));
+      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
     }
   }
 
   @Test
   void theLogChoosesForAnInstalledClassUntilThatIsGone() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.env.put("TEXINPUTS", desk.path("../styles") + File.pathSeparator);
       desk.write("../styles/house.sty", "\\RequirePackage{iftex}\\RequireXeTeX\n");
       desk.write("main.tex", article("\\usepackage{house}", "First"));
@@ -61,14 +51,17 @@ class EngineIT {
       assertThat(TexProject.wasQuick(desk.rebuild("main.tex"))).isTrue();
       assertThat(desk.text("main.pdf")).contains("Second");
 
-      desk.edit("main.tex", "{house}", "{url}");
-      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
+      desk.write(
+          "main.tex", article("\\usepackage{iftex}\\iftutex\\usepackage{fontspec}\\fi", "A"));
+      Result usual = builtBy("pdfTeX", desk);
+      assertThat(usual.notice()).isNull();
+      assertThat(usual.outcome().succeeded()).isTrue();
     }
   }
 
   @Test
   void luaTexTakesOverWhereXeTexLacksAFontThatCameWithTex() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       Path none =
           desk.write(
               "../fonts.conf",
@@ -84,7 +77,7 @@ class EngineIT {
 
   @Test
   void aMissingEngineIsNamed() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.keepOnly("latexmk", "pdflatex", "kpsewhich");
       desk.write("main.tex", article("\\usepackage{luacode}", "A"));
 

@@ -7,19 +7,18 @@ import dev.previewnvim.preview.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nomenclatures, glossaries and indexes, with no latexmkrc. */
 class ListsIT {
   private static final String PREAMBLE =
       """
       \\usepackage{nomencl}\\makenomenclature
-      \\usepackage[acronym]{glossaries}\\newglossary[slg]{sym}{syi}{syg}{Signs}\\makeglossaries
+      \\usepackage[acronym,nolong,nosuper,notree,translate=false]{glossaries}
+      \\newglossary[slg]{sym}{syi}{syg}{Signs}\\makeglossaries
       \\newglossaryentry{oak}{name=oak,description={a tall tree}}
       \\newglossaryentry{pi}{type=sym,name=pi,description={a ratio}}
       \\newacronym{gnu}{GNU}{wild beast}""";
@@ -29,14 +28,13 @@ class ListsIT {
       \\printnomenclature
       \\printglossaries""";
   private static final String RESOURCES =
-      "\\usepackage[record]{glossaries-extra}\\GlsXtrLoadResources[src={sub/terms}]";
+      "\\usepackage[record,nolong,nosuper,notree,translate=false]{glossaries-extra}\\GlsXtrLoadResources[src={sub/terms}]";
 
   @TempDir Path temporary;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"latexmk", "pdflatex"})
-  void areBuiltKeptFreshAndCleaned(String program) throws IOException {
-    try (TexProject desk = new TexProject(temporary, program)) {
+  @Test
+  void areBuiltKeptFreshAndCleaned() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("my notes.tex", article(PREAMBLE, BODY));
       List<String> own = desk.files();
 
@@ -61,17 +59,42 @@ class ListsIT {
     }
   }
 
+  /** The glossaries package takes the same passes in the unsaved build above. */
   @Test
-  @Tag("slow")
+  void areAlsoBuiltKeptFreshAndCleanedWithoutLatexmk() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
+      desk.write(
+          "my notes.tex",
+          article(
+              "\\usepackage{nomencl}\\makenomenclature",
+              "A\\nomenclature{c}{Light}\\printnomenclature"));
+      Result report = desk.rebuild("my notes.tex");
+      assertThat(desk.problems(report)).isEmpty();
+      assertThat(desk.text("my notes.pdf")).contains("Light");
+      assertThat(desk.inputs(report)).containsExactly("my notes.tex");
+
+      desk.edit("my notes.tex", "Light", "Haste");
+      Result quick = desk.rebuild("my notes.tex");
+      assertThat(quick.provisional()).isTrue();
+      desk.settle("my notes.tex", quick);
+      assertThat(desk.text("my notes.pdf")).contains("Haste");
+
+      desk.clean("my notes.tex");
+      assertThat(desk.files()).containsExactly("my notes.tex");
+    }
+  }
+
+  @Test
   void bib2glsFollowsItsDatabaseAndItsErrorsAreThere() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
+
       desk.write("latexmkrc", "$out_dir = '.out';");
       desk.write("main.tex", article(RESOURCES, "\\gls{oak}\\printunsrtglossaries"));
       desk.write("sub/terms.bib", "\n@entry{oak, name={oak} description={a tree}}\n");
       List<String> own = desk.files();
       assertThat(desk.mainsOf("sub/terms.bib")).containsExactly("main.tex");
 
-      Result broken = desk.rebuild("main.tex");
+      Result broken = desk.compile("main.tex");
       assertThat(desk.problems(broken))
           .filteredOn(problem -> problem.contains("error:"))
           .singleElement()
@@ -100,9 +123,8 @@ class ListsIT {
           \\usepackage[makeindex]{splitidx}\\newindex[People]{who}        | \\sindex[who]{Ann}
           \\usepackage[splitindex]{imakeidx}\\makeindex\\makeindex[name=who,title=People] | \\index[who]{Ann}
           """)
-  @Tag("slow")
   void namedIndexesAreBuiltAndCleaned(String preamble, String entry) throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "main.tex", article(preamble, "A" + entry + "\\index{elm}\\printindex[who]\\printindex"));
 
@@ -115,7 +137,7 @@ class ListsIT {
 
   @Test
   void aListThatCannotBeMadeIsWarnedOfWhereItIsPrinted() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.keepOnly("latexmk", "pdflatex", "kpsewhich");
       String preamble = RESOURCES + "\\usepackage{nomencl,makeidx}\\makenomenclature\\makeindex";
       desk.write(
@@ -138,7 +160,7 @@ class ListsIT {
 
   @Test
   void aLostEntryAnUnaskedListAndXindyAreWarnedOf() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       String preamble =
           "\\usepackage{nomencl,makeidx}\\makenomenclature\\usepackage[xindy]{glossaries}\\makeglossaries";
       desk.write(
@@ -156,7 +178,7 @@ class ListsIT {
 
   @Test
   void anErrorInAListDoesNotOutliveItsCauseAndTheUsersRuleWins() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "main.tex",
           article(
@@ -179,7 +201,7 @@ class ListsIT {
 
   @Test
   void aHelperThatFailsWithNoKnownMessageIsNamed() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.standIn("makeindex", "echo Starting; echo Out of ink; exit 3");
       desk.write("main.tex", article("\\usepackage{nomencl}\\makenomenclature", "A"));
 

@@ -32,7 +32,7 @@ class ProjectIT {
 
   @Test
   void latexmkrcChoosesEngineFoldersAndNameAndCleaningSparesTheUsersFiles() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "latexmkrc",
           """
@@ -79,7 +79,7 @@ class ProjectIT {
         "paper.ltx"
       })
   void anyNameWorksAndTheSourceSurvives(String name) throws IOException {
-    try (TexProject desk = new TexProject(temporary, "-a b'c\" #%é", "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "-a b'c\" #%é", "latexmk")) {
       String text = article("", "\\input{part}\n\nSee \\ref{gone}.");
       desk.write(name, text);
       desk.write("part.tex", "Part.\n");
@@ -101,7 +101,7 @@ class ProjectIT {
 
   @Test
   void theUsersOutputAndArgsAreHonoured() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("main.tex", article("", "Words."));
       for (String output : List.of("../else where/paper.pdf", "dist/100% #1.pdf")) {
         desk.output = output;
@@ -121,7 +121,7 @@ class ProjectIT {
 
   @Test
   void aDocumentCannotStartProgramsUnlessTheUserAllowsIt() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "main.tex",
           "% !TEX program = ./mine\n% !TEX options = -shell-escape\n"
@@ -140,7 +140,7 @@ class ProjectIT {
 
   @Test
   void aFigureOrAShippedBibliographyIsNeverLost() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write("cover.pdf", "mine");
       desk.write("cover.tex", article("\\usepackage{graphicx}", "\\includegraphics{cover}"));
       desk.write(
@@ -162,7 +162,7 @@ class ProjectIT {
 
   @Test
   void aCancelledOrFatalRunLeavesTheLastGoodResult() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       String good = article("", "\\section{A}\\label{a}Good \\ref{a}.");
       desk.write("main.tex", good);
       desk.compile("main.tex");
@@ -180,7 +180,7 @@ class ProjectIT {
 
   @Test
   void anEngineThatIsEndedAtItsStartLeavesNothing() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.standIn("pdflatex", ": > pdflatex$$.fls; exec sleep 600\n");
       desk.write("main.tex", article("", "Words."));
       desk.write("pdflatex1.fls", "mine");
@@ -201,7 +201,7 @@ class ProjectIT {
 
   @Test
   void sourcesInAnyEncodingGiveTheSameText() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write(
           "main.tex",
           ("\uFEFF" + article("", "\\input{a}\\input{b}").replace("\n", "\r\n"))
@@ -215,7 +215,7 @@ class ProjectIT {
 
   @Test
   void cleaningKeepsAPdfThatNoBuildMade() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write("plot.tex", "\\includegraphics{figures/plot}\n");
       desk.write("plot.pdf", "%PDF-1.4 /Producer (cairo)\n%%EOF\n");
       assertThat(desk.compile("plot.tex").outcome().succeeded()).isFalse();
@@ -226,7 +226,7 @@ class ProjectIT {
 
   @Test
   void anIndexFollowsItsStyleAndNamesAMissingOne() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("latexmkrc", "$makeindex = 'makeindex -s my.ist %O -o %D %S';");
       desk.write(
           "main.tex", article("\\usepackage{makeidx}\\makeindex", "A\\index{elm}\\printindex"));

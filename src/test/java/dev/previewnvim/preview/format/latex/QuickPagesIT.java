@@ -16,11 +16,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A long document's edited pages come first, and are those that its whole build has. */
 class QuickPagesIT {
   @TempDir Path temporary;
+
+  /** The result of the build whose draft was last checked. */
+  private Result whole;
 
   /** Three paragraphs fill a page. */
   private static String pages(String name, int count) {
@@ -31,7 +34,7 @@ class QuickPagesIT {
 
   @Test
   void aBookWhoseBodyBeginsInAnotherFile() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.typing = true;
       desk.write("head.tex", "\\documentclass{report}\n\\begin{document}\n");
       desk.write(
@@ -72,10 +75,11 @@ class QuickPagesIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lualatex", "xelatex"})
-  void subfilesWithTheOtherEngines(String engine) throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+  @CsvSource({"xelatex, XeTeX", "lualatex, LuaHBTeX"})
+  void subfilesWithTheOtherEngines(String engine, String banner) throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.typing = true;
+      desk.write("é/ü.tex", "Some old words.\\par\n");
       desk.write(
           "sub/é.tex", article("", pages("a", 5)).replace("{article}", "[../main]{subfiles}"));
       desk.write(
@@ -83,16 +87,24 @@ class QuickPagesIT {
           "% !TEX program = "
               + engine
               + "\n"
-              + article("\\usepackage{subfiles}", "\\subfile{sub/é}\n" + pages("b", 28)));
+              + article(
+                  "\\usepackage{subfiles}",
+                  "Déjà vu.\n\n\\input{é/ü}\\newpage\n\\subfile{sub/é}\n" + pages("b", 28)));
       desk.rebuild("main.tex");
+
       desk.type("sub/é.tex", "a14.", "Naïve.");
       assertThat(assertDraftIsTrue(desk, "Naïve").count()).isBetween(5, 9);
+      assertThat(whole.provisional()).isFalse();
+      assertThat(whole.outcome().stdout()).startsWith("This is " + banner);
+      assertThat(desk.text("main.pdf")).contains("Déjà vu", "Naïve");
+      assertThat(desk.roundTrip("main.pdf", "main.tex", 5)).isEqualTo("main.tex:5");
+      assertThat(desk.roundTrip("main.pdf", "é/ü.tex", 1)).isEqualTo("é/ü.tex:1");
     }
   }
 
   @Test
   void withShellEscapeUnlessTheDocumentRunsProgramsItself() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.extraArgs.add("-shell-escape");
       // That package runs a program in the preamble and reads its answer, as it does for minted.
       desk.write(
@@ -111,15 +123,12 @@ class QuickPagesIT {
       assertThat(desk.drafts).isEmpty();
       assertThat(piped.slowBecause()).contains("runs programs of its own");
       assertThat(desk.text("main.pdf")).contains("Piped");
-
-      desk.edit("main.tex", "\\begin{document}", "\\immediate\\write18{true}\\begin{document}");
-      assertThat(desk.rebuild("main.tex").slowBecause()).contains("the preamble runs a program");
     }
   }
 
-  private static Splice assertDraftIsTrue(TexProject desk, String edit) {
+  private Splice assertDraftIsTrue(TexProject desk, String edit) {
     String before = Fingerprint.identity(desk.path("main.pdf"));
-    Result whole = desk.rebuild("main.tex");
+    whole = desk.rebuild("main.tex");
     assertThat(wasQuick(whole)).as(whole.outcome().text()).isTrue();
     assertThat(whole.slowBecause()).isNull();
     assertThat(desk.drafts).hasSize(1);

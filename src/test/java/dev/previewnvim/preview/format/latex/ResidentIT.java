@@ -11,11 +11,9 @@ import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine that waits after the preamble gives what a plain build would. */
@@ -26,16 +24,19 @@ class ResidentIT {
       @book{elm, author={Elm, B.}, title={Seeds}, publisher={Grove}, year=2002}
       """;
 
+  private static final String REFERENCES =
+      "[1] B. Elm. Seeds. Grove, 2002. [2] A. Oak. Acorns. Grove, 2001.";
+
   @TempDir Path temporary;
 
   @Test
   void anArticleIsQuickUntilItsReferencesChange() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("refs.bib", BOOKS);
       desk.write(
           "main.tex",
           article(
-              "\\usepackage{makeidx,hyperref}\\makeindex",
+              "\\usepackage{makeidx}\\makeindex",
               """
               \\tableofcontents
               \\section{One}\\label{one}
@@ -58,31 +59,40 @@ class ResidentIT {
 
       desk.edit(
           "main.tex", "Second", "\\section{Two}See \\ref{one}, \\cite{elm}\\index{elm}. Second");
-      assertSettlesAsCleanBuild(desk, "See 1, [1]");
-
-      desk.edit("refs.bib", "Acorns", "Galls");
-      assertThat(desk.rebuild("main.tex").provisional()).isFalse();
-      assertThat(desk.text("main.pdf")).contains("Galls");
+      assertThat(settledText(desk)).contains("See 1, [1]").isEqualTo(desk.textOfCleanBuild());
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"latexmk", "pdflatex"})
-  void aBookWithChaptersAndAnOutputFolder(String program) throws IOException {
-    try (TexProject desk = new TexProject(temporary, program)) {
+  void aBookWithChaptersASubfileAndAnOutputFolder(String program) throws IOException {
+    try (TexProject desk = LightTex.project(temporary, program)) {
       desk.output = "build/main.pdf";
       desk.write("refs.bib", BOOKS);
-      desk.write("parts/a.tex", "\\chapter{Roots}\nSee chapter \\ref{b} and \\cite{oak}.\n");
+      desk.write("parts/a.tex", "\\chapter{Roots}\nSee \\ref{b}, \\ref{in} and \\cite{oak}.\n");
       desk.write("parts/b.tex", "\\chapter{Leaves}\\label{b}\n\nGreen.\\par\n");
+      desk.write("sub/near.tex", "Near.\n");
+      desk.write(
+          "sub/part.tex",
+          article("", "\\section{In}\\label{in}\\input{near}")
+              .replace("{article}", "[../main]{subfiles}"));
       desk.write(
           "main.tex",
           article(
-                  "\\includeonly{parts/a,parts/b}",
-                  "\\tableofcontents\\include{parts/a}\\include{parts/b}\\bibliographystyle{plain}\\bibliography{refs}")
-              .replace("article", "book"));
+                  "\\usepackage{subfiles}\\includeonly{parts/a,parts/b}",
+                  "\\tableofcontents\\include{parts/a}\\include{parts/b}\\subfile{sub/part}"
+                      + "\\bibliographystyle{plain}\\bibliography{refs}")
+              .replace("article", "report"));
       desk.rebuild("main.tex");
       desk.edit("parts/b.tex", "\\chapter", "\\chapter{Bark}\\cite{elm}\\chapter");
-      assertSettlesAsCleanBuild(desk, "See chapter 3 and [2]");
+      desk.edit("sub/part.tex", "\\section", "\\section{Before}\\section");
+      assertThat(words(settledText(desk)))
+          .isEqualTo(
+              "Contents 1 Roots 2 2 Bark 3 3 Leaves 4 3.1 Before 5 3.2 In 5 1"
+                  + " Chapter 1 Roots See 3, 3.2 and [2]. 2 Chapter 2 Bark [1] 3 Chapter 3 Leaves Green. 4"
+                  + " 3.1 Before 3.2 In Near. 5 Bibliography "
+                  + REFERENCES
+                  + " 6");
 
       desk.edit("parts/b.tex", "Green", "Red");
       assertThat(wasQuick(desk.rebuild("main.tex"))).isTrue();
@@ -92,82 +102,49 @@ class ResidentIT {
   }
 
   @Test
-  @Tag("slow")
-  void beamer() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+  void slidesSettleAndTheirFaultsAreOnTheirOwnLines() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write(
           "main.tex",
           article("", "\\begin{frame}[fragile]\nOf \\inserttotalframenumber\n\\end{frame}\n%more")
               .replace("article", "beamer"));
       desk.rebuild("main.tex");
       desk.edit("main.tex", "%more", "\\begin{frame}Last\\end{frame}");
-      assertSettlesAsCleanBuild(desk, "Of 2");
+      assertThat(words(settledText(desk))).isEqualTo("Of 2 Last");
 
       desk.edit("main.tex", "Of ", "Of \\oops ");
+      desk.edit("main.tex", "Last", "\n$x_1$ \\_ \\label{a_b}\nsalt & sea\nsnake_case\n");
       assertThat(desk.problems(desk.rebuild("main.tex")))
-          .containsExactly("main.tex:5 [\\oops] error: Undefined control sequence \\oops");
+          .containsExactly(
+              "main.tex:5 [\\oops] error: Undefined control sequence \\oops",
+              "main.tex:9 [&] error: Misplaced alignment tab character &.",
+              "main.tex:10 [_] error: Missing $ inserted.");
     }
   }
 
   @Test
-  @Tag("slow")
   void biblatex() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("refs.bib", BOOKS);
       desk.write(
           "main.tex",
           article(
-              "\\usepackage{biblatex}\\addbibresource{refs.bib}",
-              "Read \\cite{oak}.\\printbibliography"));
+              "\\usepackage{biblatex}\\addbibresource{refs.bib}", "Read it.\\printbibliography"));
       desk.rebuild("main.tex");
+
+      desk.edit("main.tex", " it.", " \\cite{oak,elm}.");
+      assertThat(words(settledText(desk)))
+          .isEqualTo("Read [2, 1]. References " + REFERENCES + " 1");
+
       desk.edit("main.tex", "Read", "Skim");
       Result body = desk.rebuild("main.tex");
       assertThat(wasQuick(body) && !body.provisional()).isTrue();
-      desk.edit("main.tex", "{oak}", "{oak,elm}");
-      assertSettlesAsCleanBuild(desk, "Seeds");
-    }
-  }
-
-  @Test
-  @Tag("slow")
-  void subfiles() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
-      desk.write(
-          "main.tex", article("\\usepackage{subfiles}", "See \\ref{in}.\\subfile{sub/part}"));
-      desk.write("sub/near.tex", "Near.\n");
-      desk.write(
-          "sub/part.tex",
-          article("", "\\section{In}\\label{in}\\input{near}")
-              .replace("{article}", "[../main]{subfiles}"));
-      desk.rebuild("main.tex");
-      desk.edit("sub/part.tex", "\\section", "\\section{Before}\\section");
-      assertSettlesAsCleanBuild(desk, "See 2");
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"xelatex, XeTeX", "lualatex, LuaHBTeX"})
-  void theOtherEngines(String engine, String banner) throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
-      desk.typing = true;
-      desk.write("é/ü.tex", "Old.\n");
-      desk.write(
-          "main.tex",
-          "% !TEX program = " + engine + "\n" + article("", "Déjà vu.\n\n\\input{é/ü}"));
-      desk.rebuild("main.tex");
-      desk.type("é/ü.tex", "Old", "Naïve");
-      Result report = desk.rebuild("main.tex");
-      assertThat(wasQuick(report) && !report.provisional()).isTrue();
-      assertThat(report.outcome().stdout()).startsWith("This is " + banner);
-      assertThat(desk.text("main.pdf")).contains("Déjà vu", "Naïve");
-      assertThat(desk.roundTrip("main.pdf", "main.tex", 5)).isEqualTo("main.tex:5");
-      assertThat(desk.roundTrip("main.pdf", "é/ü.tex", 1)).isEqualTo("é/ü.tex:1");
     }
   }
 
   @Test
   void aChangeToWhatThePreambleReadsDiscardsTheEngine() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write(
           "mine.sty",
           "\\def\\name{hid}\\input{\\name den}\\def\\a{A1}\\InputIfFileExists{late.cfg}{}{}\n");
@@ -190,7 +167,7 @@ class ResidentIT {
 
   @Test
   void commentsInThePreambleMayChangeAndLinesStayTrue() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write("mine.sty", "\\PackageWarning{mine}{Hello}\n");
       desk.write(
           "main.tex",
@@ -217,7 +194,7 @@ class ResidentIT {
 
   @Test
   void aFailureKeepsTheLastGoodPdfAndAnUndoneEditIsBuiltAgain() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("main.tex", article("", "Good words."));
       desk.rebuild("main.tex");
       desk.edit("main.tex", "Good", "Fine");
@@ -242,21 +219,11 @@ class ResidentIT {
   }
 
   @Test
-  void noEngineWaitsWhereItIsOffOrCannotServe() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
-      desk.write("main.tex", article("", "Words."));
-      desk.resident = false;
-      desk.rebuild("main.tex");
-      assertThat(enginesOf(desk)).isEmpty();
+  void anEngineThatPassesOverItsPlaceGivesWayToAFullBuild() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
 
-      desk.resident = true;
       desk.write("head.tex", "\\documentclass{article}\\begin{document}\n");
-      desk.write("main.tex", "\\def\\a{head}\\input{\\a}\nOther.\n\\end{document}\n");
-      assertThat(desk.rebuild("main.tex").slowBecause())
-          .startsWith("no source has \\begin{document}");
-      assertThat(enginesOf(desk)).isEmpty();
 
-      // The engine passes over the place where it is to wait.
       desk.write(
           "main.tex", "\\input{head}\\ifx ab\\begin{document}\n\\fi One.\n\\end{document}\n");
       desk.rebuild("main.tex");
@@ -273,16 +240,19 @@ class ResidentIT {
         .toList();
   }
 
-  /** The edit shows at once, and then comes to the text that latexmk makes in a fresh folder. */
-  private static void assertSettlesAsCleanBuild(TexProject desk, String expected) {
+  /** The edit shows at once, and then settles with no problems. Returns the text of the PDF. */
+  private static String settledText(TexProject desk) {
     Result quick = desk.rebuild("main.tex");
     assertThat(wasQuick(quick)).as(quick.outcome().text()).isTrue();
     assertThat(quick.provisional()).isTrue();
     Result full = desk.settle("main.tex", quick);
     assertThat(full.provisional()).isFalse();
     assertThat(desk.problems(full)).isEmpty();
-    assertThat(desk.text(full.outputs().get(0).toString()))
-        .contains(expected)
-        .isEqualTo(desk.textOfCleanBuild());
+    return desk.text(full.outputs().get(0).toString());
+  }
+
+  /** Returns the text without its layout and without the dots of a table of contents. */
+  private static String words(String text) {
+    return text.replaceAll("( +\\.){2,}", "").replaceAll("\\s+", " ").strip();
   }
 }

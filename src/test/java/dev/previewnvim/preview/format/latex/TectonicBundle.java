@@ -54,6 +54,16 @@ final class TectonicBundle {
         }
       }
     }
+    // Most of the time for the format would go to the classes of all characters. The tests need
+    // few.
+    Path characters = folder.resolve("UnicodeData.txt");
+    Files.write(characters, Files.readAllLines(characters).subList(0, 256));
+    for (String table :
+        List.of("CaseFolding", "SpecialCasing", "GraphemeBreakProperty", "WordBreakProperty")) {
+      Path file = folder.resolve(table + ".txt");
+      Files.write(
+          file, Files.readAllLines(file).stream().filter(line -> line.startsWith("00")).toList());
+    }
     return folder;
   }
 }

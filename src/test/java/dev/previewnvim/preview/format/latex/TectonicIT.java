@@ -21,12 +21,15 @@ class TectonicIT {
 
   private TexProject desk;
 
-  /** The first run makes the format, with warnings of its own. */
+  /** The first run makes the format, with warnings of its own. Its source has no extension. */
   @BeforeAll
   static void makeBundle(@TempDir Path temporary) throws IOException {
     bundle = TectonicBundle.in(shared.resolve("bundle"));
     try (TexProject first = deskIn(temporary)) {
-      assertThat(first.compile("main.tex").outcome().text()).contains("Writing `main.pdf`");
+      first.write("notes", first.read("main.tex"));
+      Result report = first.compile("notes");
+      assertThat(first.names(report.outputs())).containsExactly("notes.pdf");
+      assertThat(first.text("notes.pdf")).as(report.outcome().text()).contains("saved");
     }
   }
 
@@ -61,14 +64,36 @@ class TectonicIT {
   }
 
   @Test
-  void namesAnUndefinedMacroAndKeepsTheLastPdf() {
-    desk.compile("main.tex");
+  void mapsSavedAndUnsavedTextPlacesErrorsAndKeepsTheLastPdf() throws IOException {
+    Result report = desk.compile("main.tex");
+    assertThat(desk.names(report.outputs())).containsExactly("main.pdf");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+    // The second line of an article's first page.
+    Point click = new Point.OnPage(1, 1, 158, 144, false, "", "");
+    assertThat(report.sourceMap().toSource(click).orElseThrow())
+        .extracting(Place::file, Place::line)
+        .containsExactly(desk.path("ch/one.tex"), 2);
+
     desk.edit("ch/one.tex", "saved", "é \\oops");
     assertThat(desk.problems(desk.compile("main.tex")))
         .singleElement()
         .asString()
         .startsWith("ch/one.tex:3 [\\oops] error: Undefined control sequence");
     assertThat(desk.text("main.pdf")).contains("saved");
+
+    desk.type("ch/one.tex", "é \\oops", "\\typo");
+    assertThat(desk.problems(desk.rebuild("main.tex")))
+        .singleElement()
+        .asString()
+        .startsWith("ch/one.tex:3 [\\typo] error: ");
+    desk.type("ch/one.tex", "é \\oops", "typed");
+    desk.rebuild("main.tex");
+    assertThat(desk.text("main.pdf")).contains("typed");
+    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
+    assertThat(desk.read("ch/one.tex")).contains("\\oops");
+
+    desk.clean("main.tex");
+    assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
   }
 
   @Test
@@ -92,48 +117,14 @@ class TectonicIT {
   }
 
   @Test
-  void aClickFindsItsLine() {
-    Result report = desk.compile("main.tex");
-
-    // The second line of an article's first page.
-    Point click = new Point.OnPage(1, 1, 158, 144, false, "", "");
-    assertThat(report.sourceMap().toSource(click).orElseThrow())
-        .extracting(Place::file, Place::line)
-        .containsExactly(desk.path("ch/one.tex"), 2);
-  }
-
-  @Test
-  void buildsUnsavedTextWithSyncTexForTheUsersFiles() {
-    desk.compile("main.tex");
-    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
-
-    desk.type("ch/one.tex", "saved", "\\oops");
-    assertThat(desk.problems(desk.rebuild("main.tex")))
-        .singleElement()
-        .asString()
-        .startsWith("ch/one.tex:3 [\\oops] error: ");
-    desk.type("ch/one.tex", "saved", "typed");
-    desk.rebuild("main.tex");
-    assertThat(desk.text("main.pdf")).contains("typed");
-    assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
-    assertThat(desk.read("ch/one.tex")).contains("saved");
-  }
-
-  @Test
   void writesToTheUsersOutputAndCleansAll() throws IOException {
-    for (String output : List.of("main.pdf", "new/main.pdf", "new/other.pdf")) {
+    desk.extraArgs.add("--reruns=0");
+    for (String output : List.of("new/main.pdf", "new/other.pdf")) {
       desk.output = output;
       assertThat(desk.names(desk.compile("main.tex").outputs())).containsExactly(output);
       assertThat(desk.text(output)).contains("saved");
       desk.clean("main.tex");
       assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
     }
-  }
-
-  @Test
-  void buildsASourceWithNoExtension() {
-    desk.write("notes", desk.read("main.tex"));
-    assertThat(desk.names(desk.compile("notes").outputs())).containsExactly("notes.pdf");
-    assertThat(desk.text("notes.pdf")).contains("saved");
   }
 }

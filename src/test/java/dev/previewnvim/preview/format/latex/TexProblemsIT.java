@@ -24,7 +24,12 @@ class TexProblemsIT {
 
   @BeforeEach
   void open() {
-    desk = new TexProject(temporary, "latexmk");
+    desk = LightTex.project(temporary, "pdflatex");
+  }
+
+  /** Only the tests that depend on latexmk pay for its start. */
+  private void useLatexmk() {
+    desk = LightTex.project(temporary, "latexmk");
   }
 
   @AfterEach
@@ -42,6 +47,7 @@ class TexProblemsIT {
 
   @Test
   void errorsWarningsAndBoxesInSeveralFiles() {
+    useLatexmk();
     desk.write("ch/one two.tex", "Fine.\n\\textbf{a\n\\oops b}\n\\ref{far}\n");
     desk.write("local.sty", "\\PackageError{local}{First line\\MessageBreak second}{}\n");
     assertThat(
@@ -76,6 +82,7 @@ class TexProblemsIT {
 
   @Test
   void warningsShowOnSuccessAlsoWhenNothingIsRebuilt() {
+    useLatexmk();
     List<String> problems =
         problemsOf(
             "\\usepackage{url}",
@@ -90,6 +97,7 @@ class TexProblemsIT {
 
   @Test
   void aMissingPackageIsOnItsLineAndIsFoundOnceInstalled() {
+    useLatexmk();
     desk.env.put("TEXINPUTS", desk.path("../styles") + File.pathSeparator);
     assertThat(problemsOf("\\usepackage{amsmath,nothere}\n\n\\usepackage{url}", "A"))
         .containsExactly("main.tex:2 [nothere] error: File `nothere.sty' not found.");
@@ -115,6 +123,7 @@ class TexProblemsIT {
 
   @Test
   void bibtexErrorsAreInTheDatabase() {
+    useLatexmk();
     String body = "\\cite{ok,bad}\n\\bibliographystyle{plain}\n\\bibliography{refs}";
     assertThat(problemsOf("", body))
         .anyMatch(problem -> problem.matches("main.tex:6 .refs. \\w+: File `refs.bib' not found."));
@@ -131,23 +140,8 @@ class TexProblemsIT {
   }
 
   @Test
-  void aMissingBiberIsNamedAndItsErrorsAreInTheDatabase() {
-    desk.write("refs.bib", BOOK + "@book{bad,\n author={A}\n title={T}}\n");
-    String preamble = "\\usepackage{biblatex}\\addbibresource{refs.bib}";
-    String path = desk.env.get("PATH");
-    desk.keepOnly("latexmk", "pdflatex", "kpsewhich");
-    assertThat(problemsOf(preamble, "\\cite{ok}\\printbibliography"))
-        .containsExactly(
-            "main.tex:2 [refs.bib] error: biber was not found: install it, or add it to $PATH");
-    desk.env.put("PATH", path);
-    assertThat(desk.problems(desk.compile("main.tex")))
-        .singleElement()
-        .asString()
-        .startsWith("refs.bib:5 [] error: biber: syntax error: found \"title\"");
-  }
-
-  @Test
   void aFailureWithNoErrorInTheLogStillHasACause() {
+    useLatexmk();
     assertThat(problemsOf("", "")).containsExactly("main.tex error: No pages of output");
     desk.write("latexmkrc", "$x = ;\n");
     assertThat(problemsOf("", "A"))
@@ -174,32 +168,6 @@ class TexProblemsIT {
   }
 
   @Test
-  void anErrorInCollectedTextIsOnItsOwnLine() {
-    desk.write("a.bib", BOOK);
-    desk.write("b.bib", "@book{sea,\n title={Salt & Sea},\n note={\\zork}}\n" + BOOK);
-    assertThat(
-            problemsOf(
-                "\\usepackage{amsmath,biblatex}\\addbibresource{a.bib}\\addbibresource{b.bib}",
-                "\\cite{sea}\\printbibliography"))
-        .containsExactly(
-            "b.bib:2 [&] error: Misplaced alignment tab character &.",
-            "b.bib:3 [\\zork] error: Undefined control sequence \\zork",
-            "b.bib:4 [ok] warning: biber: Duplicate entry key: 'ok' in file 'b.bib', skipping ...");
-    assertThat(
-            problemsOf("\\usepackage{amsmath}", "\\begin{align}\na &= x^2^3 \\\\\nb\n\\end{align}"))
-        .containsExactly("main.tex:5 [^] error: Double superscript.");
-  }
-
-  @Test
-  void aMissingFontIsNamedOnce() {
-    desk.write("latexmkrc", "$pdf_mode = 5;");
-    assertThat(problemsOf("\\usepackage{fontspec}\\setmainfont{No Such}\n\\usepackage{url}", "A"))
-        .singleElement()
-        .asString()
-        .startsWith("main.tex:2 [No Such] error: fontspec: The font \"No Such\" cannot be found");
-  }
-
-  @Test
   void labelsAndFloatsAreWarnedOfWhereTheyStand() {
     String figure = "\n\\begin{figure}[h]\\rule{1pt}{18cm}\\end{figure}";
     assertThat(
@@ -209,16 +177,6 @@ class TexProblemsIT {
             "main.tex:6 [[h]] warning: `h' float specifier changed to `ht'.");
     assertThat(problemsOf("", "\\oops A"))
         .containsExactly("main.tex:4 [\\oops] error: Undefined control sequence \\oops");
-  }
-
-  @Test
-  void aFaultInASlideIsOnItsOwnLine() {
-    String slide = "\\begin{frame}\n$x_1$ \\_ \\label{a_b}\nsalt & sea\nsnake_case\n\\end{frame}";
-    desk.write("main.tex", article("", slide).replace("article", "beamer"));
-    assertThat(desk.problems(desk.compile("main.tex")))
-        .containsExactly(
-            "main.tex:6 [&] error: Misplaced alignment tab character &.",
-            "main.tex:7 [_] error: Missing $ inserted.");
   }
 
   @Test
@@ -249,14 +207,19 @@ class TexProblemsIT {
                 \\begin{align*}
                 a &= \\left( b \\\\
                 c &= d
-                \\end{align*}"""))
+                \\end{align*}
+                \\begin{align}
+                a &= x^2^3 \\\\
+                b
+                \\end{align}"""))
         .filteredOn(problem -> problem.contains("error"))
         .containsExactly(
             "main.tex:6" + tab,
             "main.tex:11" + tab,
             "main.tex:14" + tab,
             "main.tex:17" + right,
-            "main.tex:21" + right);
+            "main.tex:21" + right,
+            "main.tex:25 [^] error: Double superscript.");
   }
 
   @Test

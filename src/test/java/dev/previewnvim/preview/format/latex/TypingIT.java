@@ -23,7 +23,7 @@ class TypingIT {
 
   @Test
   void chaptersPreambleAndBibliographyComeFromBuffers() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.typing = true;
 
       desk.write("../shared/sign.tex", "Signed.\n");
@@ -70,7 +70,7 @@ class TypingIT {
 
   @Test
   void unsavedTextCannotWriteOverAFile() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.write("notes.tex", "Mine.\n");
       desk.write("main.tex", article("%here", "\\input{notes}"));
       desk.type(
@@ -90,7 +90,7 @@ class TypingIT {
 
   @Test
   void latexmksOwnRulesRunOnUnsavedText() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.typing = true;
       desk.write(
           "latexmkrc",
@@ -112,7 +112,7 @@ class TypingIT {
 
   @Test
   void aDeclaredEncodingIsKeptWhateverTheCacheIsCalled() throws IOException {
-    try (TexProject desk = new TexProject(temporary.resolve("#1 ~ 100%"), "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary.resolve("#1 ~ 100%"), "pdflatex")) {
       String text = article("\\usepackage[latin1]{inputenc}", "Straße");
       desk.unsaved.put(
           desk.write("main.tex", text.getBytes(ISO_8859_1)), text.replace("Straße", "Maße"));
@@ -125,7 +125,7 @@ class TypingIT {
   @CsvSource({"., ./, ./refs", "build, ../, refs"})
   void latexmksHelpersFindStylesAndDatabases(String folder, String up, String database)
       throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "latexmkrc",
           "$out_dir = '%s'; $makeindex = 'makeindex -s %smy.ist %%O -o %%D %%S';"
@@ -150,13 +150,14 @@ class TypingIT {
 
   @Test
   void anIndexThatTheDocumentSortsKeepsItsStyle() throws IOException {
-    try (TexProject desk = new TexProject(temporary, "latexmk")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.typing = true;
       desk.write("my.ist", "delim_0 \" on \"\n");
       desk.write(
           "main.tex",
           article(
-              "\\usepackage{imakeidx}\\makeindex[options=-s my.ist]", "A\\index{elm}\\printindex"));
+              "\\usepackage{imakeidx,hyperref}\\makeindex[options=-s my.ist]",
+              "\\section{S}A\\index{elm}\\printindex"));
       desk.type("main.tex", "elm", "ash");
       desk.rebuild("main.tex");
       assertThat(desk.text("main.pdf")).contains("ash on 1");
