@@ -196,7 +196,7 @@ final class BuildStrategy {
     Diagnosis diagnosis = fullBuilds.run(build, state == State.COLD ? null : aux);
     if (diagnosis.succeeded()) {
       accept(diagnosis, State.SETTLED);
-      helperInputs = helperInputs(build, diagnosis.readBesideTex());
+      helperInputs = helperInputs(build, diagnosis.helperInputs());
       // A file that changed during the build keeps its older version, so it counts as changed.
       helperInputs.replaceAll(before::getOrDefault);
     } else if (state != State.COLD) {

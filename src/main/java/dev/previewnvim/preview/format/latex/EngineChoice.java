@@ -19,16 +19,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses one document's engine where nobody has named one: from its sources, and else from the
- * errors of a build. What errors have shown holds until the document loads other packages.
+ * Chooses the TeX engine for a document whose user has named none. The choice follows from the
+ * sources, or else from the errors of a build. A choice made from errors holds until the document
+ * loads different packages.
  */
 final class EngineChoice {
-  private static final String USUAL = "pdflatex";
+  private static final String DEFAULT_ENGINE = "pdflatex";
   private static final Pattern LOAD =
       Pattern.compile(
           "\\\\(?:documentclass|LoadClass|usepackage|RequirePackage)[^{}]{0,2000}+\\{[^{}]*+\\}");
 
-  /** Runs the document with the chosen engine. */
+  /** One build of the document with the engine that is chosen at that moment. */
   interface Attempt {
     Result run() throws IOException;
   }
@@ -37,18 +38,26 @@ final class EngineChoice {
   private @Nullable EngineNeed logged;
   private @Nullable String engine;
 
-  /** The commands that loaded classes and packages when the errors were read. */
+  /**
+   * The document's commands that load classes and packages, as of the build whose errors last led
+   * to a choice.
+   */
   private List<String> loads = List.of();
 
-  /** The needs that another engine did not meet either, such as a font that nobody has. */
+  /**
+   * The needs that switching engines did not satisfy, such as a font that is not installed at all.
+   */
   private final Set<EngineNeed> unmet = new HashSet<>();
 
-  /** The chosen engine, or empty for the usual one. */
+  /** Returns the chosen engine's program name, or empty if the default, pdflatex, will do. */
   Optional<String> engine() {
     return Optional.ofNullable(engine);
   }
 
-  /** Reads the sources, and then builds with one engine after another until none is asked for. */
+  /**
+   * Builds with the engine that the sources call for. While the errors ask for an installed engine
+   * that has not been tried, it builds again with that engine.
+   */
   Result build(Job job, Outline outline, Attempt attempt) throws IOException {
     declared = DeclaredNeeds.of(outline).orElse(null);
     if ((logged != null || !unmet.isEmpty()) && !loadsOf(outline).equals(loads)) {
@@ -59,7 +68,7 @@ final class EngineChoice {
     Set<String> tried = new HashSet<>();
     Result result = attempt.run();
     while (true) {
-      String failed = engine().orElse(USUAL);
+      String failed = engine().orElse(DEFAULT_ENGINE);
       tried.add(failed);
       EngineNeed need = needOf(result, failed);
       if (need == null
@@ -86,7 +95,10 @@ final class EngineChoice {
     return logged == null ? declared : logged;
   }
 
-  /** With none installed, the build fails by naming the first. */
+  /**
+   * Picks the first installed engine that meets the need. If none is installed it picks the
+   * preferred one, so that the build fails with a message that names the missing program.
+   */
   private void choose(Job job) {
     EngineNeed need = need();
     engine = need == null ? null : installed(need, job).orElse(need.engines().get(0));

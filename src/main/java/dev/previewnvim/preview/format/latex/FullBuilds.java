@@ -17,7 +17,8 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the preset's own command for one document, where the document stands or in a build folder.
+ * Runs the full builds of one document with the preset's own command, either in the user's folder
+ * or in a {@link BuildFolder}.
  */
 final class FullBuilds {
   private final TexConverter compiler;
@@ -27,7 +28,11 @@ final class FullBuilds {
     this.compiler = compiler;
   }
 
-  /** Takes what the last pass that succeeded left, if that is known. */
+  /**
+   * Runs one full build.
+   *
+   * @param aux the auxiliary files of the last pass that succeeded, or null if they are not known
+   */
   Diagnosis run(TexBuild build, @Nullable AuxFiles aux) throws IOException {
     return build.worksInPlace() ? inPlace(build) : inBuildFolder(build, aux);
   }
@@ -45,33 +50,36 @@ final class FullBuilds {
   }
 
   private Diagnosis inBuildFolder(TexBuild build, @Nullable AuxFiles aux) throws IOException {
-    try (BuildFolder apart = BuildFolder.open(build, true)) {
-      apart.populate(build);
-      apart.write(build.home().source(), build.content(build.home().source()));
+    try (BuildFolder buildFolder = BuildFolder.open(build, true)) {
+      buildFolder.populate(build);
+      buildFolder.write(build.home().source(), build.content(build.home().source()));
       AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
-      before.seed(apart.paths(), Set.of());
-      Diagnosis diagnosis = compile(build, apart, before);
-      apart.deliver(build, diagnosis.succeeded(), Map.of());
+      before.seed(buildFolder.paths(), Set.of());
+      Diagnosis diagnosis = compile(build, buildFolder, before);
+      buildFolder.deliver(build, diagnosis.succeeded(), Map.of());
       return diagnosis;
     }
   }
 
-  /** An error that an earlier build left in its files would otherwise outlive its cause. */
-  private Diagnosis compile(TexBuild build, @Nullable BuildFolder apart, AuxFiles before)
+  /**
+   * Builds, and if an error lies in an auxiliary file from an earlier build, deletes those files
+   * and builds again. Such an error would otherwise remain after the user has fixed its cause.
+   */
+  private Diagnosis compile(TexBuild build, @Nullable BuildFolder buildFolder, AuxFiles before)
       throws IOException {
-    Diagnosis diagnosis = attempt(build, apart);
+    Diagnosis diagnosis = attempt(build, buildFolder);
     if (diagnosis.blamesCarriedOver() && !before.names().isEmpty()) {
       Artifacts.discardCarriedOver(
           diagnosis.run().paths(), build.outline(), diagnosis.run().products());
-      return attempt(build, apart);
+      return attempt(build, buildFolder);
     }
     return diagnosis;
   }
 
-  private Diagnosis attempt(TexBuild build, @Nullable BuildFolder apart) throws IOException {
-    Path log = build.pathsIn(apart).file("log");
+  private Diagnosis attempt(TexBuild build, @Nullable BuildFolder buildFolder) throws IOException {
+    Path log = build.pathsIn(buildFolder).file("log");
     String stamp = Fingerprint.identity(log);
-    TexRun run = TexRun.read(build, apart, compiler.compile(build, apart, helpers));
+    TexRun run = TexRun.read(build, buildFolder, compiler.compile(build, buildFolder, helpers));
     return new Diagnosis(run, !Fingerprint.identity(log).equals(stamp));
   }
 }

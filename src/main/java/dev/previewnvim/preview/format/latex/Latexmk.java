@@ -40,26 +40,35 @@ public final class Latexmk extends TexConverter {
   private static final Pattern ENGINE_OPTION =
       Pattern.compile("--?(?:pdf(?:dvi|ps|lua|xe|latex)?|xelatex|lualatex)");
 
-  /** These may name an engine in another way: a command, a file of settings, or Perl. */
+  /**
+   * Matches the arguments that may choose an engine indirectly: through a custom command, a
+   * settings file, a DVI or PostScript mode, or Perl code.
+   */
   private static final Pattern ENGINE_SETTING =
       Pattern.compile("(?s)--?(?:r|dvi|ps|pdflatex=.*)|.*\\$pdf_mode.*");
 
   private static final Map<String, String> ENGINES =
       Map.of("pdflatex", "-pdf", "xelatex", "-pdfxe", "lualatex", "-pdflua");
 
-  /** Many a latexmkrc opens a viewer, or makes latexmk run for ever. */
+  /** Options that override a latexmkrc which opens a viewer or makes latexmk run continuously. */
   private static final ImmutableList<String> NO_VIEWER = ImmutableList.of("-pvc-", "-pv-");
 
-  /** It would run the helpers in the auxiliary folder, where relative names lead nowhere. */
-  private static final ImmutableList<String> STAY =
+  /**
+   * Options that keep latexmk from running BibTeX and makeindex inside the auxiliary folder, where
+   * the document's relative file names would not resolve.
+   */
+  private static final ImmutableList<String> NO_CHDIR =
       ImmutableList.of("-e", "$bibtex_fudge=0;$makeindex_fudge=0;");
 
   private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
-  /** A question to latexmk, whose answer holds until a part of it changes. */
-  private record Question(CommandLine command, List<String> stamps) {}
+  /**
+   * A request for latexmk's settings. The answer is reused until the command, or the fingerprint of
+   * a configuration file, changes.
+   */
+  private record Query(CommandLine command, List<String> stamps) {}
 
-  private @Nullable Question asked;
+  private @Nullable Query asked;
   private Optional<LatexmkSettings> answer = Optional.empty();
 
   @Override
@@ -79,18 +88,17 @@ public final class Latexmk extends TexConverter {
         Plan.outputOptions(job, LatexmkSettings.guess(rc, own).paths(own.source(), job.cwd())));
     TexArguments arguments = TexArguments.of(job, options);
     CommandLine command = new CommandLine(arguments.words(), job.cwd(), job.project().env());
-    Question question =
-        new Question(command, rc.files().stream().map(Fingerprint::identity).toList());
-    // What wraps latexmk, such as a container, may not pass a question on.
+    Query query = new Query(command, rc.files().stream().map(Fingerprint::identity).toList());
+    // A wrapper around latexmk, such as a container, may not pass on the options of the query.
     if (runner != null
-        && !question.equals(asked)
+        && !query.equals(asked)
         && TexEngine.programName(command.argv().get(0)).equals("latexmk")) {
       answer = LatexmkSettings.ask(command, runner);
-      asked = answer.isPresent() ? question : null;
+      asked = answer.isPresent() ? query : null;
     }
     LatexmkSettings settings =
         answer
-            .filter(known -> question.equals(asked))
+            .filter(known -> query.equals(asked))
             .orElseGet(() -> LatexmkSettings.guess(rc, arguments));
     JobPaths paths = settings.paths(arguments.source(), job.cwd());
     return new Plan(
@@ -99,7 +107,7 @@ public final class Latexmk extends TexConverter {
         Plan.resultOf(job, paths),
         settings.engine(),
         settings.shellEscape(),
-        settings.ruled(),
+        settings.ruleExtensions(),
         rc.files());
   }
 
@@ -120,30 +128,32 @@ public final class Latexmk extends TexConverter {
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers)
       throws IOException {
     Plan plan = build.plan();
     TexEngine engine = plan.engine();
-    if (apart == null) {
+    if (buildFolder == null) {
       return inPlace(build, helpers);
     }
-    JobPaths paths = apart.paths();
+    JobPaths paths = buildFolder.paths();
     if (engine != null && engine.plainHelpers()) {
-      // With no record of an earlier run, latexmk would run every helper every time.
+      // In a new folder latexmk has no record of earlier runs, and would run every helper each
+      // time.
       return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
-    // It goes by dates then, in whole seconds, and must take nothing that it finds for current.
+    // Without a record, latexmk compares modification times in whole seconds. The copied files are
+    // backdated so that it takes none of them for up to date.
     for (Path name : AuxFiles.read(paths).names()) {
       Files.setLastModifiedTime(paths.auxFolder().resolve(name), LONG_AGO);
     }
-    List<String> options = new ArrayList<>(TexEngine.placing(paths));
+    List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
     options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
-    Path cwd = apart.inside(build.job().cwd());
+    Path cwd = buildFolder.inside(build.job().cwd());
     if (build.home().auxFolder().equals(build.home().folder())) {
-      options.addAll(STAY);
+      options.addAll(NO_CHDIR);
     }
     CommandLine latexmk =
-        HelperPrograms.workingFor(paths, plan.commandFor(paths.source(), cwd, options));
+        HelperPrograms.withHelperEnv(paths, plan.commandFor(paths.source(), cwd, options));
     return Passes.afterLatexmk(build.runner().run(latexmk), latexmk, build, paths, helpers);
   }
 
@@ -154,7 +164,8 @@ public final class Latexmk extends TexConverter {
     List<String> options = Indexes.areOutdated(paths) ? List.of("-g") : List.of();
     Outcome outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, options));
     if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
-      // It tries again only when a source changes, but the cure may have been to install something.
+      // After an error latexmk retries only when a source changes, but the user may have fixed the
+      // error by installing something.
       outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, List.of("-g")));
     }
     TexEngine engine = build.plan().engine();
@@ -162,7 +173,7 @@ public final class Latexmk extends TexConverter {
         && engine != null
         && engine.plainHelpers()
         && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
-      // It gives up there, though the rest of the document can be built.
+      // latexmk stops when makeindex is missing, though the rest of the document can be built.
       return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
     CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());

@@ -48,7 +48,7 @@ public final class Pdflatex extends TexConverter {
         paths,
         Plan.resultOf(job, paths),
         TexEngine.of(words, env, true),
-        TexEngine.escapes(String.join(" ", words)),
+        TexEngine.allowsShellEscape(String.join(" ", words)),
         Set.of(),
         List.of());
   }
@@ -60,18 +60,18 @@ public final class Pdflatex extends TexConverter {
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers)
       throws IOException {
-    JobPaths paths = build.pathsIn(apart);
+    JobPaths paths = build.pathsIn(buildFolder);
     build.makeFolders(paths);
     List<String> options = new ArrayList<>();
     if (!paths.equals(paths(paths.source(), paths.folder(), build.job().project()))) {
-      options.addAll(TexEngine.placing(paths));
+      options.addAll(TexEngine.locationOptions(paths));
     }
     if (!build.plan().command().argv().contains("-recorder")) {
       options.add("-recorder");
     }
     CommandLine engine = build.plan().commandFor(paths.source(), paths.folder(), options);
-    return Passes.run(TexEngine.searching(paths, "TEXINPUTS", engine), build, paths, helpers);
+    return Passes.run(TexEngine.withSearchPath(paths, "TEXINPUTS", engine), build, paths, helpers);
   }
 }

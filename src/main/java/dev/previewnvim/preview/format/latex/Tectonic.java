@@ -55,10 +55,10 @@ public final class Tectonic extends TexConverter {
   }
 
   @Override
-  Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
+  Outcome compile(TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers)
       throws IOException {
-    JobPaths paths = build.pathsIn(apart);
-    Path cwd = apart == null ? build.job().cwd() : apart.inside(build.job().cwd());
+    JobPaths paths = build.pathsIn(buildFolder);
+    Path cwd = buildFolder == null ? build.job().cwd() : buildFolder.inside(build.job().cwd());
     Files.createDirectories(paths.outFolder());
     List<String> options =
         paths.outFolder().equals(paths.folder())
@@ -67,10 +67,11 @@ public final class Tectonic extends TexConverter {
     CommandLine command = build.plan().commandFor(paths.source(), cwd, options);
     Outcome outcome =
         build.runner().run(new CommandLine(command.argv(), cwd, build.job().project().env()));
-    // It cannot be told a job's name, and a build folder may have renamed the source.
+    // Tectonic has no option for the job's name, and a build folder may have renamed the source, so
+    // the output files are renamed afterwards.
     for (String ending : List.of(".pdf", ".log", ".blg", ".synctex.gz")) {
       Path made = paths.outFolder().resolve(FilePaths.stem(paths.source()) + ending);
-      if (apart != null && Files.exists(made)) {
+      if (buildFolder != null && Files.exists(made)) {
         Files.move(made, made.resolveSibling(paths.jobName() + ending));
       }
     }

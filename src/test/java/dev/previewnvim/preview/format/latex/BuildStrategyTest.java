@@ -197,7 +197,7 @@ class BuildStrategyTest {
     strategy.anticipate(tex.line(4));
     save("pass");
 
-    tex.only(PASS).status = Status.MISSED_GATE;
+    tex.only(PASS).status = Status.MISSED_BREAKPOINT;
     assertThat(save("full").slowBecause()).startsWith("TeX could not be paused");
     tex.only(PASS).status = Status.STARTING;
     assertThat(save("pass").slowBecause()).isNull();

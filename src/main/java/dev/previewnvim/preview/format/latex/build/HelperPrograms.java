@@ -26,12 +26,22 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Runs the helpers between passes, each only if what it reads has changed. */
+/**
+ * Runs the helper programs, such as BibTeX and makeindex, between TeX's passes. A helper runs only
+ * if its inputs or outputs have changed since its last run.
+ */
 public final class HelperPrograms {
-  /** By transcript, which no two tasks share. */
+  /**
+   * A hash of each task's inputs and outputs after its last successful run. The key is the task's
+   * transcript file, which no two tasks share.
+   */
   private final Map<Path, HashCode> done = new HashMap<>();
 
-  /** Runs what is due after a pass, and returns the run that failed, if one did. */
+  /**
+   * Runs the helpers that are due after a pass, and returns the outcome of the first that fails.
+   *
+   * @param afterLatexmk whether to skip the helpers that latexmk runs by itself
+   */
   Optional<Outcome> run(TexBuild build, JobPaths paths, AuxFiles aux, boolean afterLatexmk)
       throws IOException {
     Recording recording = Recording.of(paths);
@@ -39,9 +49,9 @@ public final class HelperPrograms {
     for (HelperTask task : HelperTasks.of(aux, recording, paths, build.outline())) {
       Path input = paths.auxFolder().resolve(task.input());
       boolean fromTex = recording.written().contains(input);
-      boolean latexmks =
+      boolean runByLatexmk =
           task.isBibliography() || (fromTex && FilePaths.extension(input).equals("idx"));
-      if ((afterLatexmk && latexmks)
+      if ((afterLatexmk && runByLatexmk)
           || task.isMadeByOthers(build, paths)
           || task.obstacle(build, paths).isPresent()) {
         continue;
@@ -52,11 +62,11 @@ public final class HelperPrograms {
         continue;
       }
       if (!fromTex && task.program().equals("makeindex")) {
-        // These are one index's share of the entries that TeX wrote together.
+        // TeX wrote the entries of several indexes to one file. This writes those of one index.
         Disk.replace(input, task.request().getBytes(UTF_8));
       }
       Outcome outcome = start(task.command(paths, env), build.runner());
-      // BibTeX takes a document that cites nothing yet for an error.
+      // BibTeX exits with an error for a document that has no citation yet.
       boolean uncited = task.program().equals("bibtex") && !task.request().contains("\\citation");
       if (!outcome.succeeded() && !(uncited && outcome.code() == 2)) {
         return Optional.of(outcome);
@@ -66,7 +76,11 @@ public final class HelperPrograms {
     return Optional.empty();
   }
 
-  /** Publishers take a finished bibliography in place of its database. It must not be emptied. */
+  /**
+   * Whether the task's output exists while one of its databases does not. Sources for a publisher
+   * often have the finished bibliography in place of the database, and running the helper would
+   * empty that only copy.
+   */
   private static boolean isOnlyCopy(
       HelperTask task, TexBuild build, JobPaths paths, Map<String, String> env) {
     Stream<Path> shipped = task.products().stream().map(build.home().folder()::resolve);
@@ -79,7 +93,7 @@ public final class HelperPrograms {
         .map(name -> new CommandLine(List.of("kpsewhich", "--", name), paths.folder(), env))
         .anyMatch(
             search ->
-                !start(TexEngine.searching(paths, "BIBINPUTS", search), build.runner())
+                !start(TexEngine.withSearchPath(paths, "BIBINPUTS", search), build.runner())
                     .succeeded());
   }
 
@@ -100,21 +114,28 @@ public final class HelperPrograms {
   private static HashCode state(HelperTask task, Map<Path, String> versions, JobPaths paths) {
     Hasher hasher = Hashing.murmur3_128().newHasher();
     hasher.putUnencodedChars(task.request() + task.options() + versions);
-    // Cleaning knows a list for the job's own by its transcript.
+    // Cleaning deletes a sorted list only if its transcript exists, so a missing transcript must
+    // make the helper run again.
     hasher.putBoolean(task.isBibliography() || Files.exists(task.transcript(paths)));
     task.products(paths)
         .forEach(file -> hasher.putBoolean(Files.exists(file)).putBytes(Disk.bytes(file)));
     return hasher.hash();
   }
 
-  /** TeX's programs write to no other absolute path, and look for the job's files there too. */
-  public static CommandLine workingFor(JobPaths paths, CommandLine command) {
-    return TexEngine.searching(
-            paths, "INDEXSTYLE", TexEngine.searching(paths, "BIBINPUTS", command))
+  /**
+   * Returns {@code command} with the environment that lets a helper read and write the job's
+   * auxiliary folder. TeX's programs write to an absolute path only below {@code TEXMFOUTPUT}.
+   */
+  public static CommandLine withHelperEnv(JobPaths paths, CommandLine command) {
+    return TexEngine.withSearchPath(
+            paths, "INDEXSTYLE", TexEngine.withSearchPath(paths, "BIBINPUTS", command))
         .withEnv("TEXMFOUTPUT", FilePaths.slashed(paths.auxFolder()));
   }
 
-  /** A missing helper fails the build, but what TeX found is still worth telling. */
+  /**
+   * Runs a helper, and returns a failed outcome if it cannot be started. An exception would lose
+   * the problems that TeX has already found.
+   */
   private static Outcome start(CommandLine command, Runner runner) {
     try {
       return runner.run(command);

@@ -19,13 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a helper that a document calls for. The names are within the auxiliary folder.
+ * One run of a helper program that a document needs. All paths are relative to the auxiliary
+ * folder.
  *
- * @param input the file that it is given
- * @param request what it reads there
- * @param databases the names of the {@code .bib} files that it reads
- * @param options go before the input
- * @param list what it makes, or null for a bibliography
+ * @param options the arguments that come before the input file
+ * @param input the file that the program is given
+ * @param request the part of the auxiliary files that the program reads
+ * @param databases the names of the {@code .bib} files that the program reads
+ * @param list the kind of sorted list that the program makes, or null if it makes a bibliography
  */
 public record HelperTask(
     String program,
@@ -37,8 +38,8 @@ public record HelperTask(
     Path transcript,
     SortedList.@Nullable Kind list) {
 
-  /** The programs that these run in their turn. */
-  private static final Map<String, String> BEHIND =
+  /** For each helper that runs a further program, the name of that program. */
+  private static final Map<String, String> DEPENDENCIES =
       Map.of("makeglossaries", "xindy", "bib2gls", "java");
 
   static HelperTask bibliography(
@@ -78,34 +79,39 @@ public record HelperTask(
     return products.stream().map(paths.auxFolder()::resolve);
   }
 
-  /** The user's files that it would read, whether they exist or not. */
+  /** Returns the paths of the task's databases in the user's folder, whether they exist or not. */
   Stream<Path> sources(TexBuild build) {
     return databases.stream()
         .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
   }
 
-  /** Whether a rule in the user's latexmkrc makes it, or else the document itself did. */
+  /**
+   * Whether the task's list is made by a rule in the user's latexmkrc, or was made by the document
+   * itself through shell escape.
+   */
   boolean isMadeByOthers(TexBuild build, JobPaths paths) {
     return !isBibliography()
-        && (products.stream().map(FilePaths::extension).anyMatch(build.plan().ruled()::contains)
+        && (products.stream()
+                .map(FilePaths::extension)
+                .anyMatch(build.plan().ruleExtensions()::contains)
             || Indexes.wasSortedByDocument(paths, input));
   }
 
-  /** Why the list cannot be made on this machine, if it cannot. */
+  /** Returns why the task's list cannot be made on this machine, or empty if it can. */
   public Optional<String> obstacle(TexBuild build, JobPaths paths) {
-    // Whether others made it is asked last, since that reads the log.
+    // isMadeByOthers is checked last, since it reads the log.
     return isBibliography()
         ? Optional.empty()
         : whyNotRunnable(build, paths).filter(why -> !isMadeByOthers(build, paths));
   }
 
   private Optional<String> whyNotRunnable(TexBuild build, JobPaths paths) {
-    // Its style is a Lisp program that the document writes, and it is started through a shell.
+    // makeglossaries starts xindy through a shell, with a Lisp program that the document writes.
     if (program.equals("makeglossaries") && !build.plan().shellEscape()) {
       return Optional.of(
           "xindy would let the document start programs: allow that with -shell-escape");
     }
-    return Stream.concat(Stream.of(program), Stream.ofNullable(BEHIND.get(program)))
+    return Stream.concat(Stream.of(program), Stream.ofNullable(DEPENDENCIES.get(program)))
         .filter(name -> Programs.find(name, paths.folder(), build.plan().env()).isEmpty())
         .findFirst()
         .map(StartFailure::missing);
@@ -126,9 +132,10 @@ public record HelperTask(
       default -> argv.add(inAux.apply(input));
     }
     CommandLine command =
-        HelperPrograms.workingFor(paths, new CommandLine(argv, paths.folder(), env));
-    // These would refuse to write below a name with a dot first, such as ~/.cache. A document
-    // cannot make them write a file with an ending of its choice outside its own folders.
+        HelperPrograms.withHelperEnv(paths, new CommandLine(argv, paths.folder(), env));
+    // By default these programs refuse to write below a folder whose name starts with a dot, such
+    // as ~/.cache. Lifting that is safe, since a document cannot make them write a file with an
+    // extension of its choice outside its own folders.
     return Set.of("bibtex", "makeindex", "bib2gls").contains(program)
         ? command.withEnv("openout_any", "a")
         : command;

@@ -6,7 +6,7 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.files.SortedList;
-import dev.previewnvim.preview.format.latex.project.Mentions;
+import dev.previewnvim.preview.format.latex.project.FileArguments;
 import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.system.FilePaths;
@@ -20,7 +20,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Finds what a document asks of the helpers, in the files that its last pass wrote. */
+/**
+ * Finds the runs of helper programs that a document needs, from the files that its last pass wrote.
+ */
 final class HelperTasks {
   private static final Pattern CITATION =
       Pattern.compile("(?m)^\\\\(?:citation|bibdata|bibstyle)\\{.*");
@@ -32,7 +34,10 @@ final class HelperTasks {
   private static final Pattern RESOURCE =
       Pattern.compile("(?m)^\\\\glsxtr@resource\\{(.*)\\}\\{([^{}/\\\\\\p{Cntrl}]++)\\}$");
 
-  /** The index package lets the document choose the endings of each index's files. */
+  /**
+   * Matches a declaration of the index package. Its groups are the extensions of the index's raw
+   * and sorted files.
+   */
   private static final Pattern NEW_INDEX =
       Pattern.compile(
           "\\\\(?:re)?newindex\\s*+(?:\\[[^\\]]{0,99}+\\])?+\\{[^{}]++\\}\\s*+\\{(\\w++)\\}\\s*+\\{(\\w++)\\}");
@@ -66,7 +71,8 @@ final class HelperTasks {
   }
 
   /**
-   * An auxiliary file that the last pass did not write is from an earlier state of the document.
+   * Whether the last pass wrote the auxiliary file {@code name}. Any other auxiliary file is left
+   * from an earlier state of the document.
    */
   private boolean isCurrent(Path name) {
     return recording.written().contains(paths.auxFolder().resolve(name));
@@ -157,8 +163,9 @@ final class HelperTasks {
   }
 
   /**
-   * The makeglossaries script would put the document's own words into a shell command, so makeindex
-   * is run without it.
+   * Adds the tasks for the glossaries package. Unless the style needs xindy, makeindex is run
+   * directly, since the makeglossaries script would put text from the document into a shell
+   * command.
    */
   private void addGlossaries() {
     String text = aux.text(main);
@@ -191,7 +198,10 @@ final class HelperTasks {
     }
   }
 
-  /** The text of a style, if the document wrote it. */
+  /**
+   * Returns the content of the file {@code style} if the document wrote it, or else an empty
+   * string.
+   */
   private String written(String style) {
     return aux.names().stream()
         .filter(name -> name.toString().equals(style))
@@ -207,12 +217,12 @@ final class HelperTasks {
     for (MatchResult resource : resources) {
       String name = resource.group(2).replace("\"", "");
       products.add(Path.of(name + ".glstex"));
-      List<String> sources = Mentions.termSources(resource.group(1));
+      List<String> sources = FileArguments.termSources(resource.group(1));
       (sources.isEmpty() ? List.of(name) : sources)
           .forEach(source -> databases.addAll(Reference.Kind.TERMS.names(source)));
     }
     if (!resources.isEmpty()) {
-      // Without this option a glossary has none of the letter groups that makeindex would give it.
+      // Without --group, the glossary would lack the letter groups that makeindex would give it.
       tasks.add(
           new HelperTask(
               "bib2gls",

@@ -22,8 +22,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The variables that latexmk ends up with. Its configuration is Perl, so only latexmk can tell: it
- * is started with the build's own options, and prints them in place of building.
+ * The values of latexmk's variables after it has read its configuration. The configuration is Perl,
+ * so only latexmk can evaluate it: latexmk is started with the build's options, and prints the
+ * values instead of building.
  */
 public record LatexmkSettings(Map<String, String> variables, Map<String, String> env) {
   private static final Logger LOG = LoggerFactory.getLogger(LatexmkSettings.class);
@@ -39,7 +40,10 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
       Map.of("1", "pdflatex", "4", "lualatex", "5", "xelatex");
   private static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
 
-  /** What can be told without running anything. It names no engine. */
+  /**
+   * Returns the settings that can be read from the configuration's text and the arguments, without
+   * running latexmk. The result never names an engine.
+   */
   public static LatexmkSettings guess(Latexmkrc rc, TexArguments arguments) {
     Map<String, String> variables = new HashMap<>(rc.variables());
     variables.remove("pdf_mode");
@@ -54,7 +58,7 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
     return new LatexmkSettings(variables, Map.of());
   }
 
-  /** Runs latexmk. The answer is empty if it stopped before it could answer. */
+  /** Runs latexmk to get its settings. Returns empty if latexmk stopped before printing them. */
   public static Optional<LatexmkSettings> ask(CommandLine latexmk, Runner runner) {
     Outcome answer = runner.run(latexmk.followedBy(List.of("-e", PRINT)));
     List<String> fields = Splitter.on('\0').splitToList(answer.stdout());
@@ -85,7 +89,10 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
         source, folder, aux, out, isSet("jobname") ? get("jobname").replace("%A", stem) : stem);
   }
 
-  /** The engine, unless latexmk is set to do something with each run that we would leave out. */
+  /**
+   * Returns the engine that latexmk would run, or null if it cannot be run directly, for example
+   * because latexmk is set to do something more with each run.
+   */
   public @Nullable TexEngine engine() {
     String name = ENGINES.get(get("pdf_mode"));
     if (name == null
@@ -105,11 +112,14 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
   }
 
   public boolean shellEscape() {
-    return TexEngine.escapes(String.join(" ", variables.values()));
+    return TexEngine.allowsShellEscape(String.join(" ", variables.values()));
   }
 
-  /** The extensions that custom dependencies make. Each is a line that starts with two of them. */
-  public Set<String> ruled() {
+  /**
+   * Returns the extensions of the files that latexmk's custom dependencies make. Each rule is a
+   * line that starts with the source's extension and the product's.
+   */
+  public Set<String> ruleExtensions() {
     return get("rules")
         .lines()
         .flatMap(rule -> WORDS.splitToStream(rule).skip(1).limit(1))
@@ -131,7 +141,7 @@ public record LatexmkSettings(Map<String, String> variables, Map<String, String>
     return !get(name).isEmpty() && !get(name).equals("0");
   }
 
-  /** Leaves out the environment, which may hold secrets. */
+  /** Omits the environment, which may hold secrets. */
   @Override
   public String toString() {
     return variables.toString();

@@ -8,7 +8,9 @@ import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
 import java.util.Optional;
 
-/** Runs TeX, and the helpers, until references, citations and lists have settled. */
+/**
+ * Runs TeX and the helper programs repeatedly, until references, citations and lists stop changing.
+ */
 public final class Passes {
   private static final int MAX_PASSES = 5;
 
@@ -36,7 +38,8 @@ public final class Passes {
   }
 
   /**
-   * Completes a run of latexmk with the lists that it does not know, and runs it again for them.
+   * Makes the sorted lists that latexmk has no rule for, after latexmk has run, and runs latexmk
+   * again while those lists change.
    */
   public static Outcome afterLatexmk(
       Outcome first, CommandLine latexmk, TexBuild build, JobPaths paths, HelperPrograms helpers)

@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a preset builds a job.
  *
- * @param command the preset's whole command, but for the file to compile
- * @param paths where that command works
- * @param result where the user gets the PDF
- * @param engine what that command runs in the end, if it may as well be run directly
- * @param shellEscape the user has let the document start programs
- * @param ruled the extensions of the files that the user has rules for
- * @param configuration the files that all this was read from, or would be if they existed
+ * @param command the preset's whole command, without the file to compile
+ * @param paths the folders and the job name that the command uses
+ * @param result the path at which the user gets the PDF
+ * @param engine the engine that the command runs, or null if running it directly might give another
+ *     result
+ * @param shellEscape whether the user lets the document start programs
+ * @param ruleExtensions the extensions of the files that rules in the user's latexmkrc make
+ * @param configuration the files that the plan was read from, or would be if they existed
  */
 public record Plan(
     CommandLine command,
@@ -28,7 +29,7 @@ public record Plan(
     Path result,
     @Nullable TexEngine engine,
     boolean shellEscape,
-    Set<String> ruled,
+    Set<String> ruleExtensions,
     List<Path> configuration) {
 
   /** The environment in which TeX and its helpers run. */
@@ -36,7 +37,7 @@ public record Plan(
     return engine == null ? command.env() : engine.env();
   }
 
-  /** The user's {@code output} if there is one, else the job's PDF. */
+  /** Returns the user's {@code output} setting if there is one, or else the job's PDF. */
   public static Path resultOf(Job job, JobPaths paths) {
     Path output = job.output();
     return job.settings().outputChosen() && output != null ? output : resultOf(paths);
@@ -48,7 +49,10 @@ public record Plan(
         : paths.pdf();
   }
 
-  /** The options that make a tool write the user's {@code output}, if they can and are needed. */
+  /**
+   * Returns the options that make latexmk or an engine write to the user's {@code output}. There
+   * are none if the job writes there anyway, or if the name does not end in ".pdf".
+   */
   public static List<String> outputOptions(Job job, JobPaths paths) {
     Path result = resultOf(job, paths);
     if (result.equals(resultOf(paths)) || !FilePaths.name(result).endsWith(".pdf")) {
@@ -59,7 +63,9 @@ public record Plan(
         "-jobname=" + FilePaths.stem(result));
   }
 
-  /** The command for a source, with these options last. */
+  /**
+   * Returns the command that compiles {@code source}, with {@code options} after the preset's own.
+   */
   public CommandLine commandFor(Path source, Path cwd, List<String> options) {
     CommandLine placed = new CommandLine(command.argv(), cwd, command.env()).followedBy(options);
     return TexEngine.withWideLog(placed.followedBy(List.of(FilePaths.argument(cwd, source))));

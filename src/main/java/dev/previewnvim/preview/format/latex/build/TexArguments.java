@@ -11,11 +11,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A provider's command line, taken apart into the file to compile and all the rest. */
+/** A provider's command line, split into the file to compile and the other words. */
 public record TexArguments(List<String> words, Path source) {
   private static final Set<String> TAKE_A_FILE = Set.of("-r", "--r", "-o", "--outdir");
 
-  /** With the preset's options unless the user gave {@code args}, which then name the file. */
+  /**
+   * Splits the job's command. If the user gave {@code args}, they replace {@code presetOptions} and
+   * may name the file to compile. Otherwise that file is the job's main file.
+   */
   public static TexArguments of(Job job, List<String> presetOptions) {
     List<String> words = new ArrayList<>(job.command(presetOptions).argv());
     List<String> args = job.settings().args();
@@ -36,12 +39,15 @@ public record TexArguments(List<String> words, Path source) {
         : FilePaths.firstFile(List.of(cwd), Reference.Kind.TEXT.names(word));
   }
 
-  /** The last value of an option, given as {@code -name=value} or as {@code -name value}. */
+  /**
+   * Returns the last value of the option with one of these {@code names}, whether it is given as
+   * {@code -name=value} or as {@code -name value}.
+   */
   public Optional<String> value(String... names) {
     return takeOut(new ArrayList<>(words), names);
   }
 
-  /** The words without these options and their values. */
+  /** Returns the words without the options in {@code names} and without their values. */
   public List<String> without(String... names) {
     List<String> rest = new ArrayList<>(words);
     takeOut(rest, names);

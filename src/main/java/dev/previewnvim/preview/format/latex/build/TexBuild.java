@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One build in progress.
  *
- * @param overlay the content that TeX must read in place of these files
+ * @param overlay by real path, the content that TeX must read instead of the file on disk
  */
 public record TexBuild(
     Job job, Runner runner, Plan plan, Outline outline, Map<Path, byte[]> overlay) {
@@ -35,31 +35,36 @@ public record TexBuild(
         new Outline(plan.paths().source(), plan.paths().folder(), job.sources()));
   }
 
-  /** The same with an outline that is at hand, unless that is of other paths than the plan's. */
+  /**
+   * Creates a build that reuses {@code outline}, unless the outline has another main file or folder
+   * than {@code plan}.
+   */
   public static TexBuild of(Job job, Runner runner, Plan plan, Outline outline) {
     if (!outline.main().equals(plan.paths().source())
         || !outline.folder().equals(plan.paths().folder())) {
       return of(job, runner, plan);
     }
     Map<Path, byte[]> overlay = new HashMap<>(Encodings.of(outline, job.sources()));
-    // A latexmkrc is a program, which must not run half typed.
+    // A latexmkrc is a program, so a half-typed one must not run. Only its saved text counts.
     plan.configuration().forEach(file -> overlay.remove(FilePaths.real(file)));
     return new TexBuild(job, runner, plan, outline, overlay);
   }
 
-  /** Where the user's own command would work. */
+  /** Returns the paths that the preset's command uses when it runs in the user's own folder. */
   public JobPaths home() {
     return plan.paths();
   }
 
-  /** Where a command works in that build folder or, with null, in the user's own folder. */
-  public JobPaths pathsIn(@Nullable BuildFolder apart) {
-    return apart == null ? home() : apart.paths();
+  /**
+   * Returns the paths within {@code buildFolder}, or those in the user's own folder if it is null.
+   */
+  public JobPaths pathsIn(@Nullable BuildFolder buildFolder) {
+    return buildFolder == null ? home() : buildFolder.paths();
   }
 
-  /** Whether the preset's command can make the result where the document stands. */
+  /** Whether the preset's command can build in the user's own folder, with no build folder. */
   public boolean worksInPlace() {
-    // With `args`, the user says what the command makes, and it need not be a PDF.
+    // With `args`, the user decides what the command makes, which need not be a PDF.
     boolean placed = home().pdf().equals(plan.result()) || job.settings().args() != null;
     return overlay.isEmpty() && placed && home().hasPlainNames();
   }
@@ -73,24 +78,28 @@ public record TexBuild(
     return replacement == null ? Disk.bytes(file) : replacement;
   }
 
-  /** The content with one character for each byte, whatever the encoding. */
+  /**
+   * Returns the content of {@code file} with one character for each byte, whatever its encoding.
+   */
   public String raw(Path file) {
     return new String(content(file), ISO_8859_1);
   }
 
-  /** The same build, had it been of these texts. They go by real path. */
+  /** Returns a copy of this build whose sources have these {@code texts}, keyed by real path. */
   public TexBuild reading(Map<Path, String> texts) {
     return of(job.with(job.sources().with(texts)), runner, plan);
   }
 
-  /** The same build, in which TeX reads this in place of a file. */
+  /** Returns a copy of this build in which TeX reads {@code content} instead of {@code file}. */
   public TexBuild with(Path file, byte[] content) {
     Map<Path, byte[]> wider = new HashMap<>(overlay);
     wider.put(FilePaths.real(file), content);
     return new TexBuild(job, runner, plan, outline, wider);
   }
 
-  /** A text that changes whenever what TeX would read under that name does. */
+  /**
+   * Returns a string that changes whenever the content that TeX would read from {@code file} does.
+   */
   public String version(Path file) {
     byte[] replacement = overlay.isEmpty() ? null : overlay.get(FilePaths.real(file));
     return replacement == null
@@ -102,7 +111,10 @@ public record TexBuild(
     return files.stream().distinct().collect(Collectors.toMap(file -> file, this::version));
   }
 
-  /** TeX makes no folder for the auxiliary file of an included chapter. */
+  /**
+   * Creates the auxiliary folder, and in it the folders for the included chapters' auxiliary files,
+   * which TeX does not create itself.
+   */
   public void makeFolders(JobPaths paths) throws IOException {
     Files.createDirectories(paths.auxFolder());
     if (paths.auxFolder().equals(paths.folder())) {

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A TeX engine that can be run directly, with the same result as the preset's own command.
  *
- * @param argv the program and the user's options, with none that places a file
- * @param plainHelpers the preset's command runs nothing between passes that {@link HelperPrograms}
- *     do not
+ * @param argv the program and the user's options, without any that choose where files go
+ * @param plainHelpers whether {@link HelperPrograms} can do everything that the preset's command
+ *     does between passes
  */
 public record TexEngine(List<String> argv, Map<String, String> env, boolean plainHelpers) {
   /** Options that every run gets. */
@@ -36,7 +36,10 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
           "--?(?:interaction=\\w+|synctex=-?\\d+|(?:no-)?file-line-error(?:-style)?|recorder"
               + "|halt-on-error|(?:no-)?shell-escape|enable-write18|shell-restricted|8bit|no-pdf)");
 
-  /** The known engine that {@code % !TEX program} asks for. Any other program is ignored. */
+  /**
+   * Returns the engine that a {@code % !TEX program} comment asks for. A comment that names any
+   * program but a known engine is ignored.
+   */
   public static Optional<String> requested(Job job) {
     return Stream.of(job.main(), job.file())
         .flatMap(file -> job.sources().read(file).stream())
@@ -47,8 +50,8 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   }
 
   /**
-   * The engine of that command line, or null if it is something else, or has an option whose effect
-   * may depend on where and when it runs.
+   * Returns the engine that {@code argv} runs. Returns null if the program is not a known engine,
+   * or has an option whose effect may depend on where and when it runs.
    */
   public static @Nullable TexEngine of(
       List<String> argv, Map<String, String> env, boolean plainHelpers) {
@@ -66,8 +69,9 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   }
 
   /**
-   * Keeps TeX from wrapping its log, and from cutting the line that an error is on. Newer BibTeX
-   * reads the same variable: it would stop wrapping the bibliography, and refuses 20,000 or more.
+   * Returns {@code command} with an environment that keeps TeX from wrapping its log, and from
+   * shortening the source line of an error. Newer BibTeX also reads {@code max_print_line}: it
+   * would stop wrapping the bibliography, and it rejects values of 20,000 or more.
    */
   static CommandLine withWideLog(CommandLine command) {
     return command
@@ -77,32 +81,41 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
         .withEnv("half_error_line", "238");
   }
 
-  /** Whether these words of a command line let the document start any program. */
-  public static boolean escapes(String words) {
+  /** Whether the command line {@code words} lets the document start any program. */
+  public static boolean allowsShellEscape(String words) {
     return ESCAPE.matcher(words).find();
   }
 
-  /** The options that make an engine, or latexmk, write where a build folder says. */
-  public static List<String> placing(JobPaths paths) {
+  /**
+   * Returns the options that give an engine or latexmk the output folder and job name of {@code
+   * paths}.
+   */
+  public static List<String> locationOptions(JobPaths paths) {
     return List.of(
         "-output-directory=" + FilePaths.argument(paths.folder(), paths.outFolder()),
         "-jobname=" + paths.jobName());
   }
 
-  /** One pass in a build folder. SyncTeX stays uncompressed, since its names will change. */
+  /**
+   * Returns the command for one pass with these {@code paths}. The SyncTeX file is left
+   * uncompressed, since the file names in it will be rewritten.
+   */
   public CommandLine at(JobPaths paths, boolean syncTex) {
     List<String> line = new ArrayList<>(argv);
     line.addAll(OPTIONS);
     line.removeIf(word -> word.matches("--?synctex=.*"));
     line.add(syncTex ? "-synctex=-1" : "-synctex=0");
-    line.addAll(placing(paths));
+    line.addAll(locationOptions(paths));
     line.add(FilePaths.argument(paths.folder(), paths.source()));
     CommandLine command = new CommandLine(line.stream().distinct().toList(), paths.folder(), env);
-    return withWideLog(searching(paths, "TEXINPUTS", command));
+    return withWideLog(withSearchPath(paths, "TEXINPUTS", command));
   }
 
-  /** Lets a program find what the job wrote to another folder, as if it lay beside the source. */
-  public static CommandLine searching(JobPaths paths, String variable, CommandLine command) {
+  /**
+   * Returns {@code command} with the auxiliary folder first in the search path {@code variable}, so
+   * that the program finds the job's files as if they were beside the source.
+   */
+  public static CommandLine withSearchPath(JobPaths paths, String variable, CommandLine command) {
     String others = command.env().getOrDefault(variable, "");
     return paths.auxFolder().equals(paths.folder())
         ? command
@@ -111,7 +124,7 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
             FilePaths.slashed(paths.auxFolder()) + Platform.CURRENT.listSeparator() + others);
   }
 
-  /** Leaves out the environment, which may hold secrets. */
+  /** Omits the environment, which may hold secrets. */
   @Override
   public String toString() {
     return argv.toString();

@@ -17,27 +17,28 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command left where it ran. Paths are that place's own, but for those from {@link
- * #outside}.
+ * The files and output that one run of a command left. All paths are those of the folder that the
+ * command ran in, and {@link #outside} translates them to the user's.
  *
- * @param apart where it ran, or null for the user's own folder
- * @param generated the files that the job makes rather than someone writes
- * @param tasks what the document asks of the helpers
+ * @param buildFolder the folder that the command ran in, or null for the user's own folder
+ * @param generated the files that the job makes, as opposed to those that a person writes
+ * @param tasks the runs of helper programs that the document needs
  */
 public record TexRun(
     TexBuild build,
-    @Nullable BuildFolder apart,
+    @Nullable BuildFolder buildFolder,
     Outcome outcome,
     Recording recording,
     Set<Path> generated,
     AuxFiles aux,
     List<HelperTask> tasks) {
 
-  public static TexRun read(TexBuild build, @Nullable BuildFolder apart, Outcome outcome) {
-    JobPaths paths = build.pathsIn(apart);
+  public static TexRun read(TexBuild build, @Nullable BuildFolder buildFolder, Outcome outcome) {
+    JobPaths paths = build.pathsIn(buildFolder);
     Recording recording = Recording.of(paths);
     Set<Path> generated = new HashSet<>(Artifacts.generated(paths, recording));
-    // A source that the document no longer writes is the user's from now on.
+    // If this run did not write a source file that an earlier run wrote, the file counts as the
+    // user's.
     Set<Path> kept =
         Sets.filter(
             generated,
@@ -45,28 +46,28 @@ public record TexRun(
     AuxFiles aux = AuxFiles.read(paths, kept);
     generated.addAll(recording.written());
     Path main = Path.of(paths.jobName() + ".aux");
-    // Tectonic keeps the auxiliary files to itself, and leaves only the transcript.
+    // Tectonic writes no auxiliary files to disk, only the bibliography program's transcript.
     List<HelperTask> tasks =
         TectonicOutput.helper(outcome.stdout())
             .map(name -> List.of(HelperTask.bibliography(name, main, "", List.of())))
             .orElseGet(() -> HelperTasks.of(aux, recording, paths, build.outline()));
-    return new TexRun(build, apart, outcome, recording, generated, aux, tasks);
+    return new TexRun(build, buildFolder, outcome, recording, generated, aux, tasks);
   }
 
   public JobPaths paths() {
-    return build.pathsIn(apart);
+    return build.pathsIn(buildFolder);
   }
 
-  /** What the helpers make. */
+  /** Returns the files that the helper programs make. */
   public Set<Path> products() {
     return tasks.stream().flatMap(task -> task.products(paths())).collect(Collectors.toSet());
   }
 
   public Path outside(Path file) {
-    return apart == null ? file : apart.outside(file);
+    return buildFolder == null ? file : buildFolder.outside(file);
   }
 
-  /** The existing file that a tool means by this name. */
+  /** Returns the existing file that {@code name} refers to in a log or a transcript. */
   public Optional<Path> find(String name) {
     return FilePaths.firstFile(
         List.of(paths().folder(), paths().auxFolder()), List.of(name, name + ".tex"));

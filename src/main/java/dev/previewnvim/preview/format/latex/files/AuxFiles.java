@@ -15,12 +15,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** What one pass leaves for the next, held in memory by name within the auxiliary folder. */
+/**
+ * An in-memory copy of the files that one pass leaves for the next, keyed by their paths relative
+ * to the auxiliary folder.
+ */
 public final class AuxFiles {
   private static final Pattern RESULT =
       Pattern.compile("\\.(?:pdf|xdv|dvi|ps|log|fls|fdb_latexmk|synctex.*)");
 
-  /** These hold times, or requests that a helper has since met. A change to them needs no pass. */
+  /**
+   * Matches the files whose changes need no further pass: they hold timestamps, or requests that a
+   * helper program has since fulfilled.
+   */
   private static final Pattern TRANSCRIPT =
       Pattern.compile(
           ".*\\.(?:blg|ilg|[gasn]lg(?:-\\w++)?|run\\.xml|(?:index|config|data)\\.minted)");
@@ -67,25 +73,29 @@ public final class AuxFiles {
     return new String(content(name), UTF_8);
   }
 
-  /** Whether a pass would read anything else here than in the earlier files. */
+  /** Whether these files differ from {@code earlier} in anything that a pass would read. */
   public boolean differFrom(AuxFiles earlier) {
     return Sets.union(names(), earlier.names()).stream()
         .filter(name -> !TRANSCRIPT.matcher(name.toString()).matches())
         .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
   }
 
-  /** Puts the files back where they came from. */
+  /** Writes all the files to the auxiliary folder of {@code paths}. */
   void restore(JobPaths paths) throws IOException {
     for (Path name : names()) {
       Disk.write(paths.auxFolder().resolve(name), content(name));
     }
   }
 
-  /** Gives a build folder the files, but for those that its engine has open. */
+  /**
+   * Writes the files to a build folder, except for those in {@code open}, which its engine is
+   * writing.
+   */
   public void seed(JobPaths paths, Set<Path> open) throws IOException {
     for (Path name : names()) {
       Path file = paths.auxFolder().resolve(name);
-      // A source that the document wrote last time must not hide the user's, nor replace it.
+      // A source file that the document wrote in an earlier run must neither hide nor replace the
+      // user's file of the same name.
       boolean hides = Artifacts.isSource(paths, file) && Files.exists(paths.folder().resolve(name));
       if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(paths.auxFolder())) {
         Disk.write(file, content(name));

@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What an index depends on, and neither latexmk nor the engine's recording knows. */
+/** Finds the dependencies of indexes that neither latexmk nor the engine's recording knows. */
 public final class Indexes {
-  /** Only packages that run makeindex by themselves, such as imakeidx, take options here. */
+  /**
+   * Matches {@code \makeindex} with options, which only packages that run makeindex themselves
+   * accept, such as imakeidx.
+   */
   private static final Pattern DECLARATION =
       Pattern.compile("\\\\makeindex\\s*+\\[([^\\]]{0,1000}+)\\]");
 
@@ -25,7 +28,10 @@ public final class Indexes {
 
   private Indexes() {}
 
-  /** The names of the files that the document's own runs of makeindex read and write. */
+  /**
+   * Returns the names of the files that makeindex reads and writes when the document itself runs
+   * it.
+   */
   public static List<String> sortedByDocument(Outline outline, String jobName) {
     return outline.code().values().stream()
         .filter(code -> code.contains("\\makeindex"))
@@ -36,7 +42,10 @@ public final class Indexes {
         .toList();
   }
 
-  /** Whether the last pass ran makeindex on this file, with options that only it knows. */
+  /**
+   * Whether the document itself ran makeindex on the file {@code name} in the last pass. Only the
+   * document knows the options for such a run.
+   */
   public static boolean wasSortedByDocument(JobPaths paths, Path name) {
     Path seen = FilePaths.real(paths.folder().resolve(name));
     return seen.equals(FilePaths.real(paths.auxFolder().resolve(name)))
@@ -48,14 +57,14 @@ public final class Indexes {
                         && line.contains(")...executed"));
   }
 
-  /** The style files that the transcripts of makeindex among these files name. */
+  /** Returns the style files that are named in the makeindex transcripts among {@code files}. */
   public static Stream<Path> styles(JobPaths paths, Collection<Path> files) {
     return files.stream().flatMap(file -> stylesOf(paths, file));
   }
 
-  /** Whether a style has changed since its index was made. */
+  /** Whether an index's style file has changed since the index was made. */
   public static boolean areOutdated(JobPaths paths) {
-    // The other lists are not latexmk's to make.
+    // Only indexes count, since latexmk makes no glossary or nomenclature.
     return Artifacts.of(paths, Recording.of(paths)).stream()
         .filter(log -> FilePaths.extension(log).equals("ilg"))
         .anyMatch(

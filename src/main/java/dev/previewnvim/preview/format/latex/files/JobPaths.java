@@ -8,15 +8,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Where one TeX job works.
+ * The files and folders of one TeX job.
  *
- * @param folder where TeX runs, and so where relative names start
- * @param jobName the name of every file that it makes, without the extension
- * @param apart the auxiliary folder is ours, and holds nothing but what the job made
+ * @param folder TeX's working folder, against which relative names are resolved
+ * @param jobName the name of the job's output files, without the extension
+ * @param apart whether the auxiliary folder is a private one that holds only the job's own files
  */
 public record JobPaths(
     Path source, Path folder, Path auxFolder, Path outFolder, String jobName, boolean apart) {
-  /** What TeX, BibTeX and latexmk's shell commands all take for a plain name. */
+  /** Matches the file names that TeX, BibTeX and latexmk's shell commands all take literally. */
   private static final Pattern PLAIN =
       Pattern.compile(
           "(?!.*  )[\\p{L}\\p{N}_](?:[\\p{L}\\p{M}\\p{N}_.+ -]*[\\p{L}\\p{M}\\p{N}_+-])?");
@@ -40,7 +40,7 @@ public record JobPaths(
     return SyncTex.fileBeside(pdf);
   }
 
-  /** Whether the tools can be given these names as they are. */
+  /** Whether TeX and its helper programs can be given all these paths unchanged. */
   public boolean hasPlainNames() {
     return isPlain(jobName)
         && isPlainSource(source)
@@ -48,7 +48,10 @@ public record JobPaths(
             .allMatch(path -> isSafePath(FilePaths.argument(folder, path)));
   }
 
-  /** Given "notes", TeX would rather read "notes.tex". Given "notes.log", it would write it. */
+  /**
+   * Whether TeX can be given the name of {@code source} unchanged. The extension matters: given
+   * "notes", TeX prefers "notes.tex", and given "notes.log", it overwrites the source with its log.
+   */
   public static boolean isPlainSource(Path source) {
     String name = FilePaths.name(source);
     return isPlain(name) && (name.endsWith(".tex") || name.endsWith(".ltx"));

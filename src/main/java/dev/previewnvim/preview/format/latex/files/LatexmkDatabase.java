@@ -36,13 +36,14 @@ public final class LatexmkDatabase {
   }
 
   /**
-   * Makes latexmk run TeX next time. It goes by the sources' checksums alone, so after we have
-   * replaced its PDF or its log it would take them for its own if an edit is undone.
+   * Makes latexmk run TeX the next time. latexmk compares only the checksums of the sources. So if
+   * we have replaced its PDF or log and the user then undoes the edit, it would take our files for
+   * up to date.
    */
   public static void outdate(JobPaths paths) throws IOException {
     Path file = paths.file("fdb_latexmk");
     String text = Disk.raw(file);
-    // The first such file of the engine's step will do: every job has one, and only TeX reads it.
+    // Spoiling the checksum of the format file is enough: every job has one, and only TeX reads it.
     int format = text.indexOf(".fmt\" ");
     Matcher stamped = STAMPED.matcher(text);
     if (format < 0) {

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The files that helpers made for a job's lists. Without its transcript, a list came with the
- * sources.
+ * Finds the files that helper programs made for a job's sorted lists. A list with no transcript is
+ * taken to have come with the sources, and is left out.
  */
 final class ListFiles {
   private static final Pattern WRITTEN =
@@ -27,7 +27,8 @@ final class ListFiles {
   static Set<Path> of(JobPaths paths, Recording recording, String aux) {
     String job = paths.jobName();
     List<SortedList> lists = new ArrayList<>(SortedList.glossaries(job, aux));
-    // A failed pass may have left an auxiliary file that names no glossary.
+    // The standard glossaries are always tried, since a failed pass may have left an auxiliary file
+    // that declares none.
     lists.add(SortedList.of(SortedList.Kind.GLOSSARY, job, "glo", "gls", "glg"));
     lists.add(SortedList.of(SortedList.Kind.GLOSSARY, job, "acn", "acr", "alg"));
     lists.add(SortedList.nomenclature(job));
@@ -51,7 +52,10 @@ final class ListFiles {
     return made;
   }
 
-  /** Only the name counts, since the folder may have been copied or moved. */
+  /**
+   * Returns the files that {@code line} finds in {@code transcript}. Their folders are replaced by
+   * the auxiliary folder, since the project may have been copied or moved.
+   */
   private static Stream<Path> namedIn(Path transcript, Pattern line, JobPaths paths) {
     return line.matcher(new String(Disk.bytes(transcript), UTF_8))
         .results()

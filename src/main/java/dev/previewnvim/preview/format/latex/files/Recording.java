@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** The files that a run read and wrote, as absolute paths. */
 public record Recording(Set<Path> read, Set<Path> written) {
-  /** From the {@code .fls} file that the engine keeps under {@code -recorder}. */
+  /** Reads the {@code .fls} file that the engine writes when it is given {@code -recorder}. */
   public static Recording of(JobPaths paths) {
     Path beside = paths.outFolder().resolve(paths.jobName() + ".fls");
     Recording files = new Recording(new LinkedHashSet<>(), new LinkedHashSet<>());

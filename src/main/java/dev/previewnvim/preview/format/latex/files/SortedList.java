@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
- * An index, a nomenclature or a glossary: TeX writes its entries, a helper sorts them, and the next
- * pass prints the result. The names are within the auxiliary folder.
+ * An index, a nomenclature or a glossary: TeX writes the entries, a helper program sorts them, and
+ * the next pass prints the result. The paths are relative to the auxiliary folder.
  */
 public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) {
   private static final Pattern GLOSSARY =
@@ -17,7 +17,7 @@ public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) 
           "\\\\@newglossary\\{[^{}]++\\}\\{([\\w-]++)\\}\\{([\\w-]++)\\}\\{([\\w-]++)\\}");
   private static final Pattern SPLIT_ENTRY = Pattern.compile("(?m)^\\\\indexentry\\[([\\w-]++)\\]");
 
-  /** What the user calls it. */
+  /** The kinds of list, named as messages name them. */
   public enum Kind {
     INDEX,
     NOMENCLATURE,
@@ -41,7 +41,10 @@ public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) 
     return of(Kind.NOMENCLATURE, jobName, "nlo", "nls", "nlg");
   }
 
-  /** Those that the glossaries package declares in the main auxiliary file. */
+  /**
+   * Returns the lists that the glossaries package declares in {@code aux}, the text of the main
+   * auxiliary file.
+   */
   public static List<SortedList> glossaries(String jobName, String aux) {
     return GLOSSARY
         .matcher(aux)
@@ -51,8 +54,9 @@ public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) 
   }
 
   /**
-   * The names of the indexes whose entries splitidx or imakeidx keeps together in one file, or none
-   * if that file is of one index. One that has lost its last entry is known by having been read.
+   * Returns the names of the indexes whose entries splitidx or imakeidx has written to one shared
+   * file, or none if {@code entries} belong to a single index. An index that has no entries left is
+   * found because the pass read its sorted file.
    */
   public static Set<String> splitIndexes(JobPaths paths, Recording recording, String entries) {
     Set<String> names = new TreeSet<>();
@@ -60,7 +64,7 @@ public record SortedList(Kind kind, Path entries, Path sorted, Path transcript) 
       SPLIT_ENTRY.matcher(entries).results().forEach(entry -> names.add(entry.group(1)));
     }
     if (!names.isEmpty() || recording.hasRead("splitidx.sty")) {
-      // Entries with no name belong to this one.
+      // Entries that name no index belong to the index "idx".
       names.add("idx");
       String prefix = paths.jobName() + "-";
       recording.read().stream()

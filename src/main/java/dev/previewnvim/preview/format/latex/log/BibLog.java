@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Parses the {@code .blg} transcript of BibTeX or biber. Takes any bytes, in linear time. */
+/**
+ * Parses the {@code .blg} transcript of BibTeX or biber. Accepts any bytes, and takes linear time.
+ */
 public final class BibLog {
   /**
-   * One complaint. Its place is a file and a line, or an entry's key, or unknown.
+   * One error or warning. It is located by a file and a line, by an entry's key, or not at all.
    *
-   * @param line counts from 1, or 0 if unknown
+   * @param line counts from 1, or is 0 if unknown
    */
   public record Entry(Severity severity, String text, String file, int line, String key) {}
 
@@ -27,7 +29,10 @@ public final class BibLog {
   private static final Pattern BIBER_LINE = Pattern.compile(", line (\\d{1,9}+), ");
   private static final Pattern BIBER_KEY = Pattern.compile("(?i)(?:entry|key:?) '([^']{1,200}+)'");
 
-  /** LaTeX says the first on the citing line. The others are no fault while one is writing. */
+  /**
+   * Matches the messages that are dropped. LaTeX itself reports a missing entry on the citing line,
+   * and having no citations is normal while a document is being written.
+   */
   private static final Pattern NOISE =
       Pattern.compile(
           "didn't find a database entry|no \\\\citation commands|contain any citations");
@@ -57,7 +62,8 @@ public final class BibLog {
       } else if (place.find() && place.start() > 0 && line.charAt(place.start() - 1) == '-') {
         String text = line.substring(0, place.start() - 1);
         if (text.equals("while executing") && at > 0) {
-          // The place is in the style. The cause is in the entry named above it.
+          // The reported place is in the style file, but the cause is in the entry that the line
+          // above names.
           Matcher key = BIBTEX_KEY.matcher(lines.get(at - 1));
           entries.add(
               new Entry(Severity.ERROR, lines.get(at - 1), "", 0, key.find() ? key.group(1) : ""));
@@ -67,7 +73,7 @@ public final class BibLog {
         }
       }
     }
-    // Having failed to open the only style or database, BibTeX also says that it has none.
+    // After failing to open the only style or database, BibTeX also reports that it found none.
     if (entries.stream().anyMatch(entry -> entry.text().startsWith("I couldn't open"))) {
       entries.removeIf(entry -> entry.text().startsWith("I found no"));
     }
@@ -95,7 +101,7 @@ public final class BibLog {
       if (level.group(1).equals("INFO")) {
         file = source.matches() ? CharMatcher.is('\'').trimTrailingFrom(source.group(1)) : file;
       } else if (place.find()) {
-        // The message names biber's temporary copy of the database that it found last.
+        // The message names biber's temporary copy, so the last database that biber found is used.
         String cause = text.substring(place.end()).replaceFirst("^warning: ", "");
         entries.add(new Entry(severity, cause, file, Integer.parseInt(place.group(1)), ""));
       } else {

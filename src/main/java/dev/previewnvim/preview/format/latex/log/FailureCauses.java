@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds why a build failed when no log has an error. Takes any text, in linear time. */
+/**
+ * Finds in a command's output why a build failed when no log has an error. Accepts any text, and
+ * takes linear time.
+ */
 public final class FailureCauses {
   private static final Pattern NO_PROGRAM =
       Pattern.compile(
@@ -16,7 +19,7 @@ public final class FailureCauses {
               + "|'([\\w.-]++)' is not recognized|([\\w.-]++) was not found: install"
               + "|.{0,99}could not find the script engine '([\\w-]++))");
 
-  /** Most telling first. */
+  /** Patterns for the lines that explain a failure, with the most informative first. */
   private static final ImmutableList<Pattern> REASONS =
       Stream.of(
               "^(x?dvipdfmx:fatal: .++)",
@@ -32,7 +35,7 @@ public final class FailureCauses {
 
   private FailureCauses() {}
 
-  /** A program that the build needed and could not start. */
+  /** Returns the name of a program that the build needed and could not start. */
   public static Optional<String> missingProgram(String output) {
     return output
         .lines()
@@ -49,7 +52,7 @@ public final class FailureCauses {
       for (int at = 0; at < lines.size(); at++) {
         Matcher line = reason.matcher(lines.get(at));
         if (line.lookingAt()) {
-          // Perl's own words follow on the next line.
+          // After a colon, Perl's own error message follows on the next line.
           boolean more = line.group(1).endsWith(":") && at + 1 < lines.size();
           return Optional.of(TexLog.tidy(line.group(1) + (more ? " " + lines.get(at + 1) : "")));
         }

@@ -7,7 +7,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the parentheses with which TeX marks the start and the end of each file. */
+/**
+ * Tracks which file TeX is reading, from the parentheses that its log prints at the start and the
+ * end of each file.
+ */
 final class FileStack {
   private static final int MAX_DEPTH = 200;
   private static final int MAX_NAME = 1000;
@@ -18,7 +21,10 @@ final class FileStack {
 
   private final Predicate<String> isFile;
 
-  /** One for each open parenthesis, most of which in a message open no file. */
+  /**
+   * One frame for each open parenthesis, innermost first. Most parentheses in messages open no
+   * file.
+   */
   private final Deque<Frame> frames = new ArrayDeque<>();
 
   private String closed = "";
@@ -34,7 +40,12 @@ final class FileStack {
     }
   }
 
-  /** TeX does not quote names, so only the disk can tell where one with spaces ends. */
+  /**
+   * Creates an empty stack.
+   *
+   * @param isFile tells whether a name is an existing file. TeX does not quote names, so only the
+   *     disk can tell where a name with spaces ends.
+   */
   FileStack(Predicate<String> isFile) {
     this.isFile = isFile;
   }
@@ -47,7 +58,7 @@ final class FileStack {
     return closed;
   }
 
-  /** The last line that was mentioned in the current file, or 0. */
+  /** Returns the last line number that the log gave for the current file, or 0. */
   int lastLine() {
     return frames.isEmpty() ? 0 : frames.getFirst().line;
   }
@@ -65,7 +76,7 @@ final class FileStack {
         push(name.replace("\"", ""));
         at += name.length();
       } else if (line.charAt(at) == ')' && frames.size() > 1) {
-        // The main file stays: what TeX says after its end is about it too.
+        // The main file is never popped, since messages after its end are about it too.
         Frame frame = frames.pop();
         closed = frame.opensFile && frame.file != null ? frame.file.name() : closed;
       } else if (line.charAt(at) == ')' && current() == null) {
@@ -74,13 +85,16 @@ final class FileStack {
     }
   }
 
-  /** Whether an error that starts with this text and a colon names a file. */
+  /** Whether {@code name}, the text before the colon of a possible error line, is a file's name. */
   boolean knows(String name) {
     return PATH.matcher(name).lookingAt() || isOpen(name) || isFile.test(name);
   }
 
-  /** An error names its file for certain, which mends what a stray parenthesis did. */
-  void nowIn(String name) {
+  /**
+   * Makes {@code name} the current file. An error names its file reliably, so this repairs the
+   * stack after an unbalanced parenthesis in a message.
+   */
+  void moveTo(String name) {
     if (!isOpen(name)) {
       push(name);
       return;
@@ -106,7 +120,7 @@ final class FileStack {
     frames.push(new Frame(file ? new LogMessage.OpenFile(name, current()) : current(), file));
   }
 
-  /** The name of the file that starts here, with any quotes, or empty if there is none. */
+  /** Returns the file name that begins at {@code start}, with any quotes, or an empty string. */
   private String nameAt(String line, int start) {
     String rest = line.substring(start, Math.min(line.length(), start + MAX_NAME));
     if (rest.startsWith("\"")) {

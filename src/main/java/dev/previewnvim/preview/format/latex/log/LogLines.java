@@ -11,13 +11,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Turns a log's bytes into the lines that TeX meant. */
+/** Decodes a log, and joins the lines that TeX wrapped. */
 public final class LogLines {
-  /** TeX breaks lines here unless told otherwise: XeTeX counts characters, the others bytes. */
+  /**
+   * The width at which TeX wraps its log by default. XeTeX counts characters, and the other engines
+   * count bytes.
+   */
   private static final int WIDTH = 79;
 
-  /** A line may fill the width by chance, but no continuation starts like a message. */
-  private static final Pattern FRESH =
+  /**
+   * Matches the start of a new message. Such a line is never joined to the one before it, which may
+   * have the full width by chance.
+   */
+  private static final Pattern MESSAGE_START =
       Pattern.compile(
           "! |l\\.\\d++ |(?:Over|Under)full |(?:LaTeX|Package|Class) (?:\\S++ )?(?:Warning|Info)"
               + "|(?:File|Package): |Runaway |\\.{1,2}/[^:]{1,78}+:\\d++: |\\([\\w.-]++\\)  ");
@@ -25,7 +31,7 @@ public final class LogLines {
   private LogLines() {}
 
   static List<String> of(byte[] log) {
-    // One character for each byte, since a break may fall inside a character.
+    // Latin-1 keeps one character for each byte, since TeX may wrap inside a UTF-8 character.
     List<String> raw = new String(log, ISO_8859_1).lines().toList();
     boolean lua = !raw.isEmpty() && raw.get(0).startsWith("This is Lua");
     boolean wrapped =
@@ -38,7 +44,7 @@ public final class LogLines {
       if (!wrapped
           || at + 1 == raw.size()
           || !(isFull(raw.get(at), lua) || (lua && breaksEarly(raw.get(at), raw.get(at + 1))))
-          || FRESH.matcher(raw.get(at + 1)).lookingAt()) {
+          || MESSAGE_START.matcher(raw.get(at + 1)).lookingAt()) {
         lines.add(decode(line.toString()));
         line.setLength(0);
       }
@@ -52,7 +58,10 @@ public final class LogLines {
         || characters(bytes) == WIDTH;
   }
 
-  /** LuaTeX never splits a character, and leaves room for the longest. */
+  /**
+   * Whether LuaTeX wrapped the line {@code bytes} short of the full width. It does that before a
+   * multibyte character, to leave room for the longest one.
+   */
   private static boolean breaksEarly(String bytes, String next) {
     return bytes.length() > WIDTH - 5
         && bytes.length() < WIDTH
@@ -60,14 +69,20 @@ public final class LogLines {
         && next.charAt(0) >= 0xc0;
   }
 
-  /** Exact only for lines that are long enough to matter. */
+  /**
+   * Returns the number of UTF-8 characters in {@code bytes}, or 0 for a line that is too short to
+   * have been wrapped.
+   */
   private static int characters(String bytes) {
     return bytes.length() < WIDTH
         ? 0
         : bytes.length() - CharMatcher.inRange('\200', '\277').countIn(bytes);
   }
 
-  /** UTF-8, with Latin-1 for each byte that is not: font encodings put both on one line. */
+  /**
+   * Decodes {@code bytes} as UTF-8, and takes each invalid byte as Latin-1. TeX's font encodings
+   * can put both on one line.
+   */
   public static String decode(String bytes) {
     if (CharMatcher.ascii().matchesAllOf(bytes)) {
       return bytes;

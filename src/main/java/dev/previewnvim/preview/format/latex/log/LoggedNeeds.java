@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds in the errors of a failed build that it wanted another engine. */
+/** Detects from the errors of a failed build that the document needs another engine. */
 public final class LoggedNeeds {
   private static final Pattern XE = Pattern.compile("(?i)\\bxe(?:la)?tex\\b");
   private static final Pattern LUA = Pattern.compile("(?i)\\blua(?:la|hb)?tex\\b");
@@ -18,17 +18,25 @@ public final class LoggedNeeds {
       Pattern.compile(
           "Undefined control sequence (\\\\(?:directlua|latelua|luatex\\w*+|(XeTeX)\\w++))");
 
-  /** With pdfTeX, ctex needs fonts and packages that few systems have. */
+  /**
+   * Matches the errors of ctex under pdfTeX, where it needs fonts and packages that few systems
+   * have.
+   */
   private static final Pattern CTEX =
       Pattern.compile("CTeX fontset .{1,99} unavailable|\\(in ctex-engine-pdftex");
 
-  /** The iftex package stops with no error, and says why on the terminal. */
+  /**
+   * Matches the notice that the iftex package prints on the terminal when it stops TeX. It logs no
+   * error.
+   */
   private static final Pattern BANNER =
       Pattern.compile("(?m)^ \\* (\\w[\\w ]{0,40} is required to compile this document)");
 
   private LoggedNeeds() {}
 
-  /** The first need that this engine does not meet. */
+  /**
+   * Returns the first need in {@code errors} or {@code output} that {@code engine} does not meet.
+   */
   public static Optional<EngineNeed> of(String engine, List<String> errors, String output) {
     return Stream.concat(errors.stream(), BANNER.matcher(output).results().map(m -> m.group(1)))
         .flatMap(error -> in(error, engine).stream())
@@ -43,7 +51,8 @@ public final class LoggedNeeds {
       List<String> engines = primitive.group(2) == null ? EngineNeed.LUA : EngineNeed.XE;
       return Optional.of(new EngineNeed(engines, "it uses " + primitive.group(1)));
     }
-    // XeTeX finds by name only the system's fonts, and LuaTeX those that came with TeX too.
+    // XeTeX finds only the system's fonts by name, while LuaTeX also finds those installed with
+    // TeX.
     if (font.find() && engine.equals("xelatex")) {
       return Optional.of(new EngineNeed(EngineNeed.LUA, "xelatex lacks the font " + font.group(1)));
     }

@@ -6,9 +6,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Patterns for the source text that TeX quotes, with a space of its own after each macro. */
+/**
+ * Builds patterns that find, in a source, the text that an error quotes. They ignore spaces, since
+ * TeX prints a space after each macro.
+ */
 public final class Quotations {
-  /** Text that was collected before it was set: an argument, a slide, a field of biblatex. */
+  /**
+   * Matches the context of an error in text that TeX stored before typesetting it: a macro's
+   * argument, a beamer slide or a biblatex field.
+   */
   private static final Pattern COLLECTED =
       Pattern.compile(
           "^(?:<argument>|\\\\(?:beamer@doifinframe|abx@field@\\w++) ->)"
@@ -18,7 +24,10 @@ public final class Quotations {
 
   private Quotations() {}
 
-  /** The start of an argument that never ended. */
+  /**
+   * Returns a pattern for the start of the argument that never ended, if {@code message} quotes
+   * one.
+   */
   public static Optional<Pattern> runaway(LogMessage message) {
     String shown =
         message.context().runaway().replaceFirst("\\\\(?:par |ETC\\.).*", "").replace(" ", "");
@@ -26,7 +35,10 @@ public final class Quotations {
     return start.isEmpty() ? Optional.empty() : Optional.of(Pattern.compile(start));
   }
 
-  /** The end of the collected text that TeX had read, at length and then in short. */
+  /**
+   * Returns patterns for the stored text that TeX had read up to the error: first with a long
+   * context, then with a short one. The group of each is the last token.
+   */
   public static Stream<Pattern> collected(LogMessage message) {
     Matcher shown = COLLECTED.matcher(message.context().innermost());
     String text = shown.find() ? shown.group(1).replace(" ", "") : "";

@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Follows the marks, such as {@code [12]}, with which TeX tells of each finished page. A message
- * names a page by its printed number, which is seldom its place in the PDF.
+ * Tracks the marks, such as {@code [12]}, that TeX logs for each finished page. They translate the
+ * printed page number in a message to the page's position in the PDF, which often differs.
  */
 final class ShippedPages {
   private static final Pattern MARK =
@@ -20,10 +20,13 @@ final class ShippedPages {
 
   private final List<Integer> numbers = new ArrayList<>();
 
-  /** Other text hid a mark or looked like one, so no page can be trusted. */
+  /**
+   * Whether the number of marks differs from the log's page total. Other text then hid a mark or
+   * looked like one, so no position can be trusted.
+   */
   private boolean miscounted;
 
-  /** Takes a mark only where it ends the line. */
+  /** Scans only the last word of {@code line} for a mark. */
   void scanEnd(String line) {
     scan(line.substring(line.lastIndexOf(' ') + 1));
   }
@@ -38,18 +41,21 @@ final class ShippedPages {
     }
   }
 
-  /** Whether the message is about the making of a page, rather than about a line. */
+  /** Whether the message {@code text} is about a page rather than about a source line. */
   static boolean isAboutPage(String text) {
     return text.contains(OUTPUT) || NAMED.matcher(text).find();
   }
 
-  /** The page that TeX is working on, from 1. */
+  /** Returns the position in the PDF, from 1, of the page that TeX is working on. */
   int current() {
     return numbers.size() + 1;
   }
 
-  /** Once the log is read, moves a message to the nearest page with the number that it names. */
-  LogMessage settle(LogMessage message) {
+  /**
+   * Returns {@code message} moved to the nearest page with the printed number that it names. Call
+   * this only after the whole log has been scanned.
+   */
+  LogMessage resolvePage(LogMessage message) {
     if (message.page() == 0) {
       return message;
     }

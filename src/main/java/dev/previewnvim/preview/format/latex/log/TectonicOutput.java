@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Parses what tectonic prints. Takes any text, in linear time. */
+/** Parses what tectonic prints. Accepts any text, and takes linear time. */
 public final class TectonicOutput {
   private static final Pattern HEADER =
       Pattern.compile(
@@ -26,7 +26,7 @@ public final class TectonicOutput {
 
   private TectonicOutput() {}
 
-  /** The bibliography program that it says it ran. */
+  /** Returns "bibtex" or "biber" if {@code output} says that tectonic ran that program. */
   public static Optional<String> helper(String output) {
     return HELPER
         .matcher(output)

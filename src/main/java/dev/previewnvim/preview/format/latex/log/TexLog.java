@@ -11,12 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the log of pdfTeX, XeTeX or LuaTeX. Takes any bytes, in linear time. */
+/** Parses the log of pdfTeX, XeTeX or LuaTeX. Accepts any bytes, and takes linear time. */
 public final class TexLog {
   public static final String NO_END = "The document ends without \\end{document}";
 
-  /** How far an error's own lines may reach. */
-  private static final int REACH = 120;
+  /** The most lines of the log that are taken to belong to one message. */
+  private static final int MAX_MESSAGE_LINES = 120;
 
   private static final Pattern ERROR =
       Pattern.compile(
@@ -59,10 +59,10 @@ public final class TexLog {
     while (parser.next < parser.lines.size()) {
       parser.read(parser.take());
     }
-    return parser.messages.stream().map(parser.pages::settle).toList();
+    return parser.messages.stream().map(parser.pages::resolvePage).toList();
   }
 
-  /** How many pages the run wrote, or 0. */
+  /** Returns the number of pages that {@code log} reports as written, or 0. */
   public static int pages(byte[] log) {
     int from = Math.max(0, log.length - 20_000);
     Matcher total =
@@ -86,12 +86,12 @@ public final class TexLog {
     } else if (line.startsWith("Runaway ")) {
       runaway = isError(ERROR.matcher(peek(0))) ? "" : take();
     } else if (line.startsWith("Missing character: ") || NO_CHAPTER.matcher(line).matches()) {
-      // TikZ sets stray text in this font on purpose.
+      // TikZ hides stray text on purpose by setting it in nullfont.
       if (!line.contains("nullfont")) {
         messages.add(new LogMessage(Severity.WARNING, line, files.current(), 0));
       }
     } else if (SOURCE_LINE.matcher(line).lookingAt()) {
-      // The rest of the source line follows, and whatever TeX says next comes straight after it.
+      // The next line is the rest of the quoted source line, and TeX appends its next output to it.
       pages.scanEnd(take());
     } else if (!line.startsWith("**")) {
       files.scan(line);
@@ -123,7 +123,7 @@ public final class TexLog {
     if (place.find()) {
       int first = Integer.parseInt(place.group(1));
       int last = place.group(2) == null ? first : Integer.parseInt(place.group(2));
-      // A paragraph that began in another file has a first line of that file.
+      // If the paragraph began in another file, its first line number belongs to that file.
       files.reached(first == 0 ? last : Math.min(first, last));
       size = text.substring(0, place.start());
     }
@@ -140,7 +140,7 @@ public final class TexLog {
   private void error(@Nullable String file, int named, String first) {
     int line = named;
     if (file != null) {
-      files.nowIn(file);
+      files.moveTo(file);
     }
     boolean ending = ENDING.matcher(first).lookingAt();
     String text = continued(first, first.contains(" Error: "));
@@ -171,9 +171,15 @@ public final class TexLog {
     runaway = "";
   }
 
-  /** A missing file's error has no line of its own, but the stop that follows it has. */
+  /**
+   * Returns how many lines ahead the current error's quoted source line is, or -1. The search goes
+   * on past an emergency stop, since the error for a missing file has no source line of its own,
+   * but the stop that follows it does.
+   */
   private int distanceToSource() {
-    for (int distance = 0; distance < REACH && next + distance < lines.size(); distance++) {
+    for (int distance = 0;
+        distance < MAX_MESSAGE_LINES && next + distance < lines.size();
+        distance++) {
       Matcher error = ERROR.matcher(peek(distance));
       if (SOURCE_LINE.matcher(peek(distance)).lookingAt()) {
         return distance;
@@ -185,10 +191,14 @@ public final class TexLog {
     return -1;
   }
 
-  /** Joins a message's lines. Those of LaTeX's errors need no indentation. */
+  /**
+   * Returns {@code first} joined with the message's continuation lines, and consumes them.
+   *
+   * @param toBlankLine whether unindented lines continue the message too, as in LaTeX's errors
+   */
   private String continued(String first, boolean toBlankLine) {
     StringBuilder text = new StringBuilder(first);
-    for (int count = 0; count < REACH && !peek(0).isBlank(); count++) {
+    for (int count = 0; count < MAX_MESSAGE_LINES && !peek(0).isBlank(); count++) {
       Matcher indent = CONTINUATION.matcher(peek(0));
       boolean indented = indent.lookingAt();
       if (!indented && (!toBlankLine || startsSomethingElse(peek(0)))) {
@@ -203,9 +213,9 @@ public final class TexLog {
     return SOURCE_LINE.matcher(line).lookingAt() || isError(ERROR.matcher(line));
   }
 
-  /** Passes over quoted text and help, whose parentheses mean nothing. */
+  /** Skips quoted source and help text, whose parentheses do not mark files. */
   private void skipParagraph() {
-    for (int count = 0; count < REACH && !peek(0).isEmpty(); count++) {
+    for (int count = 0; count < MAX_MESSAGE_LINES && !peek(0).isEmpty(); count++) {
       if (peek(0).startsWith("! ") || (peek(0).startsWith("./") && startsSomethingElse(peek(0)))) {
         return;
       }
@@ -213,7 +223,7 @@ public final class TexLog {
     }
   }
 
-  /** One line, without the words that only repeat the severity. */
+  /** Returns {@code text} as one line, without the words that only repeat the severity. */
   static String tidy(String text) {
     return CharMatcher.whitespace()
         .trimAndCollapseFrom(text, ' ')

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Puts the complaints of BibTeX and biber in the database, else on the command that names it. */
+/**
+ * Places the errors and warnings of BibTeX and biber in the database, or else on the command that
+ * names the database.
+ */
 record BibProblems(TexRun run, TexSources sources) {
 
   List<Problem> all() {
@@ -30,7 +33,7 @@ record BibProblems(TexRun run, TexSources sources) {
           line.flatMap(sources::entryAt).ifPresent(broken::add);
         }
         Span span = line.orElseGet(() -> subjectOf(entry));
-        // The fields after a syntax error are skipped, and then reported as empty.
+        // The program skips an entry's fields after a syntax error, and then reports them as empty.
         if (!broken.contains(span)) {
           problems.add(span.problem(entry.severity(), task.program() + ": " + entry.text()));
         }
@@ -58,7 +61,10 @@ record BibProblems(TexRun run, TexSources sources) {
         && text.contains(reference.paths().get(0));
   }
 
-  /** Without its database latexmk does not run the helper, so no transcript tells of it. */
+  /**
+   * Returns a problem for a database that the run's output reports as missing. latexmk does not run
+   * BibTeX or biber in that case, so no transcript has the error.
+   */
   Optional<Problem> missingDatabase(Severity severity) {
     String output = run.outcome().text();
     for (Reference named : run.build().outline().references()) {
@@ -72,7 +78,10 @@ record BibProblems(TexRun run, TexSources sources) {
     return Optional.empty();
   }
 
-  /** Newer versions of latexmk then succeed, and leave the bibliography out. */
+  /**
+   * Returns a warning for a missing database after a successful build. Newer versions of latexmk
+   * succeed without the database, and leave the bibliography out.
+   */
   Optional<Problem> skippedDatabase() {
     boolean lacking =
         run.tasks().stream()

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.format.latex.problems;
 import dev.previewnvim.preview.format.latex.project.TexCode;
 import java.util.OptionalInt;
 
-/** Tells how many columns an environment has, from its name or its arguments. */
+/** Finds how many columns a table or formula environment has, from its name or its arguments. */
 final class Columns {
   private static final int MAX = 10_000;
   private static final int MAX_ARGUMENTS = 2_000;
@@ -19,7 +19,9 @@ final class Columns {
   }
 
   /**
-   * The arguments start at that offset. The answer is empty for an environment of the user's own.
+   * Returns the number of columns of the environment {@code name}, whose arguments start at {@code
+   * offset} in {@code code}. Returns empty if the number is unknown, as for a user's own
+   * environment.
    */
   static OptionalInt of(String name, String code, int offset) {
     Columns arguments = new Columns(code, offset);
@@ -41,7 +43,10 @@ final class Columns {
     };
   }
 
-  /** Each letter of a preamble is a column, and a star repeats some. */
+  /**
+   * Counts the columns in a column specification, where each letter is a column and a star repeats
+   * a group.
+   */
   private static OptionalInt count(String preamble) {
     Columns reader = new Columns(preamble, 0);
     int count = 0;
@@ -74,7 +79,7 @@ final class Columns {
         : OptionalInt.empty();
   }
 
-  /** The next argument that is not optional. */
+  /** Consumes and returns the next argument that is not optional. */
   private String next() {
     while (at < limit) {
       char c = code.charAt(at);
@@ -93,7 +98,10 @@ final class Columns {
     return "";
   }
 
-  /** What stands between the brace or bracket here and its partner. */
+  /**
+   * Consumes the group that the brace or bracket at the current position opens, and returns its
+   * content.
+   */
   private String group() {
     int start = at + 1;
     for (int depth = 0; at < limit; ) {

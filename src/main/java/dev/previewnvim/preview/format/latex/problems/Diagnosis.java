@@ -33,12 +33,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What a run comes to: its verdict, its problems and its inputs. Read before its files go. */
+/**
+ * The evaluation of a run: whether it succeeded, its problems and its inputs. Create it before the
+ * run's files are deleted.
+ */
 public final class Diagnosis {
-  /** This is far more than anyone reads, and errors come first. */
+  /**
+   * The most messages that are reported. It is far more than anyone reads, and errors are kept
+   * first.
+   */
   static final int MAX_MESSAGES = 1000;
 
-  /** TeX may not have found, or been able to write, what a full build would have made for it. */
+  /**
+   * Matches errors about files. A full build might not have them, since it may first create the
+   * missing file or folder.
+   */
   private static final Pattern ABOUT_FILES =
       Pattern.compile("not found|can't (?:write|find)|[Uu]nable to load");
 
@@ -53,17 +62,22 @@ public final class Diagnosis {
   private final boolean carriedOver;
   private final int pages;
   private final Set<Path> inputs;
-  private final Set<Path> readBesideTex;
+  private final Set<Path> helperInputs;
 
-  /** The errors in a log that this run did not write are not the reason why it failed. */
+  /**
+   * Evaluates {@code run}.
+   *
+   * @param logIsNew whether this run wrote the log. The errors in an older log are ignored, since
+   *     they do not explain this run's failure.
+   */
   public Diagnosis(TexRun run, boolean logIsNew) {
     this.run = run;
     this.sources = new TexSources(run);
     byte[] log = Disk.bytes(run.paths().file("log"));
     this.messages = messages(run, log, logIsNew);
     this.pages = TexLog.pages(log);
-    // The user's own `args` may ask for something else than a PDF.
-    boolean needsPdf = run.apart() != null || run.build().job().settings().args() == null;
+    // The user's own `args` may ask for an output other than a PDF.
+    boolean needsPdf = run.buildFolder() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
     this.succeeded =
         run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.paths().pdf()));
@@ -85,7 +99,7 @@ public final class Diagnosis {
     this.inputs =
         TexInputs.of(
             run, messages.stream().flatMap(m -> Placement.missingFile(m).stream()).toList());
-    this.readBesideTex = TexInputs.readBesideTex(run);
+    this.helperInputs = TexInputs.helperInputs(run);
   }
 
   private static List<LogMessage> messages(TexRun run, byte[] log, boolean logIsNew) {
@@ -95,7 +109,8 @@ public final class Diagnosis {
             TexLog.parse(
                 log, name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
     messages.removeIf(message -> !logIsNew && message.isError());
-    // Tectonic keeps no log unless asked, and has errors of its own. No other prints their shape.
+    // Tectonic writes a log only on request, and prints errors of its own. No other program prints
+    // lines of their form, so parsing any output is safe.
     boolean hasLog = logIsNew || !messages.isEmpty();
     if (run.build().plan().engine() == null && messages.stream().noneMatch(LogMessage::isError)) {
       TectonicOutput.parse(run.outcome().stderr()).stream()
@@ -142,12 +157,12 @@ public final class Diagnosis {
     return succeeded;
   }
 
-  /** Whether an error lies in a file that one pass leaves for the next. */
+  /** Whether the run failed with an error in a file that one pass leaves for the next. */
   public boolean blamesCarriedOver() {
     return carriedOver;
   }
 
-  /** Whether it failed on errors that any build of this text would meet. */
+  /** Whether the run failed only on errors that any build of the same text would have. */
   public boolean blamesOnlyTheText() {
     List<LogMessage> errors = messages.stream().filter(LogMessage::isError).toList();
     return !carriedOver
@@ -159,16 +174,19 @@ public final class Diagnosis {
     return messages.stream().anyMatch(LogMessage::isError);
   }
 
-  /** How many the log tells of, or 0. */
+  /** Returns the number of pages that the log reports, or 0. */
   public int pages() {
     return pages;
   }
 
-  public Set<Path> readBesideTex() {
-    return readBesideTex;
+  public Set<Path> helperInputs() {
+    return helperInputs;
   }
 
-  /** With the user's own names in them. */
+  /**
+   * Returns the problems, with the user's own file names in their messages instead of a build
+   * folder's.
+   */
   public List<Problem> problems() {
     return problems.stream()
         .map(p -> p.span().problem(p.severity(), restore(p.message())))
@@ -176,15 +194,20 @@ public final class Diagnosis {
   }
 
   private String restore(String text) {
-    BuildFolder apart = run.apart();
-    return apart == null ? text : apart.restore(text);
+    BuildFolder buildFolder = run.buildFolder();
+    return buildFolder == null ? text : buildFolder.restore(text);
   }
 
   public Result result() {
     return result(run.build().job(), Map.of());
   }
 
-  /** The result of a job whose lines are so shifted from those that TeX read, by real path. */
+  /**
+   * Returns the result for {@code job}, whose texts may differ in comments from those that TeX
+   * read.
+   *
+   * @param shifts by real path, the mapping from the lines that TeX read to the job's lines
+   */
   public Result result(Job job, Map<Path, LineShift> shifts) {
     Outcome raw = run.outcome();
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;

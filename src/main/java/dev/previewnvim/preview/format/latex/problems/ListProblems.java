@@ -25,9 +25,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Tells of an index, a nomenclature or a glossary that is missing from the PDF, wholly or in part.
- */
+/** Reports an index, a nomenclature or a glossary that is wholly or partly missing from the PDF. */
 record ListProblems(TexRun run, TexSources sources) {
   private static final Map<SortedList.Kind, Pattern> PRINTERS =
       Map.of(
@@ -53,7 +51,10 @@ record ListProblems(TexRun run, TexSources sources) {
       Pattern.compile(
           "!! Input index error \\(file = .{1,999}?, line = (\\d{1,9})\\):\\s++-- (.*?)(?: at position.*)?\\R");
 
-  /** The user's own words in an entry: a nomenclature's symbol, or else an index's whole term. */
+  /**
+   * Matches the part of a raw entry that the user wrote: a nomenclature's symbol, or else an
+   * index's whole term.
+   */
   private static final Pattern TERM =
       Pattern.compile(
           "@\\[\\{(.+?)\\}\\]|^\\\\indexentry\\{(.+?)(?:\\|hyperpage)?\\}\\{[^{}]*+\\}$");
@@ -61,7 +62,10 @@ record ListProblems(TexRun run, TexSources sources) {
   private static final Pattern BIB2GLS_ERROR =
       Pattern.compile("(?m)^Error: (.*+)(?:\\R(.{1,999}?\\.bib):(\\d{1,9}): (.*+))?");
 
-  /** The command that prints the lists whose files have this extension. */
+  /**
+   * Returns a pattern for the command that prints the kind of list whose files have {@code
+   * extension}.
+   */
   static Optional<Pattern> printerOf(String extension) {
     return Optional.ofNullable(BY_EXTENSION.get(extension)).map(PRINTERS::get);
   }
@@ -85,7 +89,7 @@ record ListProblems(TexRun run, TexSources sources) {
       }
     }
     if (succeeded) {
-      problems.addAll(unasked(log));
+      problems.addAll(unrequested(log));
     }
     return problems;
   }
@@ -105,15 +109,18 @@ record ListProblems(TexRun run, TexSources sources) {
     return printed.isEmpty() ? List.of(sources.nowhere()) : printed;
   }
 
-  /** The lists that TeX looked for in vain, and no helper was asked to make. */
-  private List<Problem> unasked(String log) {
+  /**
+   * Returns warnings for the lists that the document prints but never asked a helper program to
+   * make.
+   */
+  private List<Problem> unrequested(String log) {
     List<Problem> problems = new ArrayList<>();
     BY_EXTENSION.forEach(
         (extension, kind) -> {
           String name = run.paths().jobName() + "." + extension;
           if (run.tasks().stream().noneMatch(task -> task.list() == kind)
               && log.contains("\nNo file " + name + ".")) {
-            // Tectonic alone keeps no recording.
+            // Only tectonic leaves no recording.
             String why =
                 run.recording().written().isEmpty()
                     ? "this compiler runs no makeindex: use the `latex` preset"
@@ -124,14 +131,18 @@ record ListProblems(TexRun run, TexSources sources) {
     return problems;
   }
 
-  /** An entry that makeindex cannot read is left out, and the run succeeds. */
+  /**
+   * Returns warnings for the entries that makeindex could not parse. It leaves them out and still
+   * succeeds.
+   */
   private List<Problem> rejected(HelperTask task, SortedList.Kind kind, String transcript) {
     List<Problem> problems = new ArrayList<>();
     Supplier<SourceText> entries = Suppliers.memoize(() -> SourceText.of(task.request()));
     for (MatchResult error : REJECTED.matcher(transcript).results().limit(100).toList()) {
       String entry = entries.get().line(Integer.parseInt(error.group(1)) - 1);
       Matcher term = TERM.matcher(entry);
-      // The entries of split indexes are sorted apart, whatever latexmk made of them together.
+      // Entries of split indexes are sorted separately, so latexmk's errors for the shared file are
+      // ignored.
       if (!entry.startsWith("\\indexentry[")) {
         Optional<Span> own = Optional.empty();
         if (term.find()) {

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Finds through SyncTeX the source of a page that a message is about. */
+/** Uses SyncTeX to find the source of the page that a message is about. */
 final class PageSources {
   private static final Pattern NOTE =
       Pattern.compile("\\\\(?:margin(?:par|note|line)|sidenote|todo)\\b");
@@ -34,7 +34,10 @@ final class PageSources {
                     SyncTex.bytesBeside(run.paths().pdf()), run.paths().folder(), pages::contains));
   }
 
-  /** The page's first line, or the margin note that the message is about. */
+  /**
+   * Returns the margin note that {@code message} is about, or else the first source line of its
+   * page.
+   */
   Optional<Span> of(LogMessage message) {
     ListMultimap<TexSource, Integer> lines = LinkedListMultimap.create();
     for (Place place : syncTex.get().placesOn(message.page())) {
@@ -47,7 +50,8 @@ final class PageSources {
         source.every(NOTE).filter(note -> own.contains(source.lineOf(note))).forEach(notes::add);
       }
     }
-    // A note moves to make room for the one before it.
+    // A note is moved to make room for the one before it, so the page's second note is the
+    // likeliest.
     return notes.isEmpty()
         ? lines.entries().stream().findFirst().map(first -> first.getKey().line(first.getValue()))
         : Optional.of(notes.get(Math.min(1, notes.size() - 1)));

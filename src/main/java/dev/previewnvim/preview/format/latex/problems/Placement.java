@@ -19,9 +19,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Puts each of TeX's messages on the words of the user's own that caused it. */
+/** Places each of TeX's messages on the text in the user's sources that caused it. */
 record Placement(TexRun run, TexSources sources, PageSources pages) {
-  /** TeX reads an argument, or an environment such as align, to its end before it complains. */
+  /**
+   * How many lines above the reported line a cause is looked for. TeX reads an argument, or an
+   * environment such as align, to its end before it reports an error in it.
+   */
   private static final int LINES_BACK = 200;
 
   private static final String UNDEFINED = "Undefined control sequence";
@@ -51,7 +54,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
           "lot", "listoftables",
           "bbl", "(?:print)?bibliography");
 
-  /** The file whose absence the message is about. */
+  /** Returns the name of the file that {@code message} reports as missing. */
   static Optional<String> missingFile(LogMessage message) {
     Matcher missing = MISSING.matcher(message.text());
     return missing.find()
@@ -59,7 +62,10 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
         : Optional.empty();
   }
 
-  /** Whether it is about a label or a citation, and only due to what a failed build left behind. */
+  /**
+   * Whether {@code message} is a warning about a label or a citation that is due only to the
+   * incomplete auxiliary files of a failed build.
+   */
   boolean isPremature(LogMessage message) {
     Matcher key = KEY.matcher(message.text());
     if (!key.find()) {
@@ -92,12 +98,12 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
           .problem(message.severity(), text);
     }
     String name = open.name().substring(open.name().lastIndexOf('/') + 1);
-    // A package's own errors name it already.
+    // A package's own errors already start with the package's name.
     boolean anonymous =
         message.isError() && !text.matches("[\\w.-]++: .*") && !name.endsWith(".vrb");
     String where =
         anonymous ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
-    return elsewhere(message, open, macro).problem(message.severity(), text + where);
+    return outsideSources(message, open, macro).problem(message.severity(), text + where);
   }
 
   private static Optional<String> undefinedMacro(LogMessage message) {
@@ -107,7 +113,10 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
         : Optional.empty();
   }
 
-  /** For messages whose own place is a later line than the cause, or none. */
+  /**
+   * Finds the cause of {@code message} by the file, label or argument that it names. TeX reports
+   * such messages on a later line than their cause, or on none.
+   */
   private Optional<Span> byName(LogMessage message, Optional<TexSource> own) {
     Optional<String> missing = missingFile(message);
     if (missing.isPresent()) {
@@ -151,12 +160,12 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     String read = message.context().read();
     int end = source.reached(line, read);
     Matcher subject = SUBJECT.matcher(message.text());
-    // LaTeX has looked ahead for an optional argument by the time that it sees a clash.
+    // LaTeX has already read ahead for an optional argument when it reports an option clash.
     int above = message.text().startsWith("Option clash") ? LINES_BACK : 0;
     boolean brace = message.text().contains("}") && !message.text().contains("{");
     return culprit
         .flatMap(pattern -> source.last(pattern, end, LINES_BACK))
-        // biblatex sets its entries long after it has read them, in the user's own file.
+        // biblatex typesets an entry long after reading it, so TeX blames the user's TeX file.
         .or(() -> culprit.filter(unused -> message.isError()).flatMap(sources::inDatabases))
         .or(
             () ->
@@ -174,7 +183,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
         .findFirst();
   }
 
-  /** The words that the message is known to be about. */
+  /** Returns a pattern for the source text that {@code message} is known to be about. */
   private static Optional<Pattern> culprit(LogMessage message) {
     Matcher character = CHARACTER.matcher(message.text());
     Matcher font = LogMessage.NO_FONT.matcher(message.text());
@@ -204,8 +213,9 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
         Pattern.quote(name) + (name.matches("\\\\\\P{L}") ? "" : "(?![a-zA-Z])"));
   }
 
-  /** For a message from a package, or from a file that an earlier pass wrote. */
-  private Span elsewhere(LogMessage message, LogMessage.OpenFile open, Optional<String> macro) {
+  /** Places a message that arose in a package, or in a file that an earlier pass wrote. */
+  private Span outsideSources(
+      LogMessage message, LogMessage.OpenFile open, Optional<String> macro) {
     Optional<Path> generated = run.find(open.name()).filter(run.generated()::contains);
     Optional<Span> origin = generated.flatMap(file -> origin(file, message, macro));
     if (origin.isPresent()) {
@@ -223,7 +233,9 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     return reader(sources.main(), child.name());
   }
 
-  /** What a line of a generated file was made from. */
+  /**
+   * Returns the user's text from which the reported line of the generated {@code file} was made.
+   */
   private Optional<Span> origin(Path file, LogMessage message, Optional<String> macro) {
     SourceText text = SourceText.of(Disk.bytes(file));
     if (FilePaths.extension(file).equals("bbl")) {
@@ -242,7 +254,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
         : sources.find(Pattern.compile(Pattern.quote(line)));
   }
 
-  /** The command in that source which made TeX read the file. */
+  /** Returns the command in {@code source} that made TeX read the file {@code name}. */
   private Span reader(TexSource source, String name) {
     String base = name.substring(name.lastIndexOf('/') + 1);
     String extension = base.substring(base.lastIndexOf('.') + 1);

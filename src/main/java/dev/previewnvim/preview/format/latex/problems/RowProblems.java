@@ -11,8 +11,9 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /**
- * TeX reads many tables and formulas to their end before it sets them, and reports every fault
- * there. This moves those errors to their rows, and drops the errors that only follow from them.
+ * Moves errors in tables and formulas to the rows that caused them, and drops the errors that only
+ * follow from them. TeX reads many such environments to their end before typesetting them, and
+ * reports every error at that end.
  */
 record RowProblems(TexSources sources) {
   private static final Pattern END =
@@ -26,10 +27,13 @@ record RowProblems(TexSources sources) {
       Pattern.compile(
           "Missing (?:[{}$]|\\\\\\w++) inserted|Extra \\}|Missing number|Illegal unit|Misplaced \\\\(?:omit|cr|span|noalign)");
 
-  /** Where TeX stood. */
+  /** The file and line at which TeX reported an error. */
   private record Stop(String file, int line) {}
 
-  /** Gives the problems, and takes the messages that they stand for out of the list. */
+  /**
+   * Returns the problems that could be placed on rows, and removes the messages that they replace
+   * from {@code messages}.
+   */
   List<Problem> takeFrom(List<LogMessage> messages) {
     ListMultimap<Stop, LogMessage> groups = LinkedListMultimap.create();
     for (LogMessage message : messages) {

@@ -17,20 +17,22 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the rows of a table or a formula, and of all that is nested in it, for their faults. */
+/** Finds the faults in the rows of a table or a formula, including those of nested environments. */
 final class Rows {
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\\\(begin|end)\\{([^{}]{1,99}+)\\}|\\\\multicolumn\\s*+\\{(\\d{1,3})\\}|\\\\[a-zA-Z]++|\\\\.|[&{}]");
   private static final Set<String> ROW_ENDS = Set.of("\\\\", "\\tabularnewline", "\\cr");
 
-  /** What may be wrong. */
+  /** The kinds of fault in a row. */
   enum Fault {
     /** An {@code &} after the last column. */
     EXTRA_TAB,
-    /** An {@code &} that makes its row longer than most, where the columns are not known. */
+    /**
+     * An {@code &} that makes its row longer than most, where the number of columns is not known.
+     */
     UNUSUAL_TAB,
-    /** An {@code &} inside braces, which only a few macros take. */
+    /** An {@code &} inside braces, which only a few macros accept. */
     TAB_IN_BRACES,
     UNCLOSED_LEFT,
     UNOPENED_RIGHT
@@ -60,7 +62,7 @@ final class Rows {
 
   private Rows() {}
 
-  /** The faults between two offsets. */
+  /** Returns the faults between the offsets {@code start} and {@code end} of {@code source}. */
   static ListMultimap<Fault, Span> faultsIn(TexSource source, int start, int end) {
     Rows rows = new Rows();
     for (Matcher token = TOKEN.matcher(source.code()).region(start, end); token.find(); ) {
@@ -110,7 +112,10 @@ final class Rows {
     current.spanned = 1;
   }
 
-  /** A pair of delimiters cannot reach past the end of its cell or its braces. */
+  /**
+   * Reports each open {@code \left} at a depth of {@code braces} or more as unclosed, since a pair
+   * of delimiters cannot reach past the end of its cell or its braces.
+   */
   private void closeLefts(Environment current, int braces) {
     while (!current.lefts.isEmpty() && current.lefts.element().braces() >= braces) {
       faults.put(Fault.UNCLOSED_LEFT, current.lefts.pop().span());

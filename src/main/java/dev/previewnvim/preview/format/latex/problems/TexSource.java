@@ -16,16 +16,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One of the user's files, in which to find the words that a message is about. Its methods take
- * lines as TeX counts them, from 0: a lone CR ends one too.
+ * One of the user's files, which can be searched for the text that a message is about. Its methods
+ * count lines from 0 and split them as TeX does, so a lone CR also ends a line.
  */
 final class TexSource {
   private final Path file;
   private final SourceText text;
   private final String code;
-  private final Supplier<int[]> starts = Suppliers.memoize(this::findStarts);
+  private final Supplier<int[]> lineStarts = Suppliers.memoize(this::findStarts);
 
-  /** Takes the text again as {@code code}, with spaces where nothing is to be found. */
+  /**
+   * Creates a searchable source.
+   *
+   * @param code the same as {@code text}, with spaces in place of the parts that searches must skip
+   */
   TexSource(Path file, SourceText text, String code) {
     this.file = file;
     this.text = text;
@@ -51,9 +55,12 @@ final class TexSource {
     return found.build().toArray();
   }
 
-  /** The offset of the line, or else of the nearest that there is. */
+  /**
+   * Returns the offset at which {@code line} starts. A line out of range counts as the first or the
+   * last.
+   */
   int startOf(int line) {
-    return starts.get()[Ints.constrainToRange(line, 0, starts.get().length - 1)];
+    return lineStarts.get()[Ints.constrainToRange(line, 0, lineStarts.get().length - 1)];
   }
 
   private int endOf(int line) {
@@ -65,14 +72,14 @@ final class TexSource {
     return text.text().substring(startOf(line), endOf(line));
   }
 
-  /** The line on which a span of this file starts. */
+  /** Returns the line, as TeX counts, on which {@code span} starts. */
   int lineOf(Span span) {
     int offset = text.startOf(span.line()) + text.charOfColumn(span.line(), span.column());
-    int found = Arrays.binarySearch(starts.get(), offset);
+    int found = Arrays.binarySearch(lineStarts.get(), offset);
     return found >= 0 ? found : -found - 2;
   }
 
-  /** A whole line. */
+  /** Returns the span of the whole of {@code line}. */
   Span line(int line) {
     int shown = text.lineAt(startOf(line));
     return text.line(shown).indexOf('\r') < 0
@@ -80,14 +87,16 @@ final class TexSource {
         : span(startOf(line), endOf(line));
   }
 
-  /** The range between two offsets, as far as it lies on its first line. */
+  /** Returns the span from {@code start} to {@code end}, cut off at the end of its first line. */
   Span span(int start, int end) {
     int line = text.lineAt(start);
     return Span.between(
         file, text, start, Math.min(end, text.startOf(line) + text.line(line).length()));
   }
 
-  /** The first match: its first group if it has one. */
+  /**
+   * Returns the first match of {@code pattern}, or that match's first group if the pattern has one.
+   */
   Optional<Span> first(Pattern pattern) {
     return every(pattern).findFirst();
   }
@@ -96,7 +105,10 @@ final class TexSource {
     return pattern.matcher(code).results().map(this::spanOf);
   }
 
-  /** The last match that ends by that offset, within so many lines above it. */
+  /**
+   * Returns the last match of {@code pattern} that ends at or before {@code offset}, and starts at
+   * most {@code lines} lines above it.
+   */
   Optional<Span> last(Pattern pattern, int offset, int lines) {
     int end = Math.min(offset, code.length());
     int start = startOf(lineOf(span(end, end)) - lines);
@@ -104,7 +116,10 @@ final class TexSource {
     return match.results().reduce((earlier, later) -> later).map(this::spanOf);
   }
 
-  /** The first group of the first match that has one, from a line up to an offset. */
+  /**
+   * Returns the first group of the first match in which that group takes part, searching from the
+   * start of {@code line} to the offset {@code end}.
+   */
   Optional<Span> firstGroup(Pattern pattern, int line, int end) {
     return pattern
         .matcher(code)
@@ -119,9 +134,9 @@ final class TexSource {
     return textOf(line).isBlank();
   }
 
-  /** The number of matches in a line. */
+  /** Returns the number of matches of {@code pattern} in {@code line}. */
   long count(Pattern pattern, int line) {
-    return line >= starts.get().length
+    return line >= lineStarts.get().length
         ? 0
         : pattern.matcher(code).region(startOf(line), endOf(line)).results().count();
   }
@@ -132,13 +147,14 @@ final class TexSource {
   }
 
   /**
-   * The offset at which TeX stood in a line, given what it shows as read of it. The line's end if
-   * that does not match, as when it shows a character in another form.
+   * Returns the offset that TeX had reached in {@code line}, given the text {@code read} that it
+   * quotes. Returns the line's end if the quotation is not found, as when TeX prints a character in
+   * another form.
    */
   int reached(int line, String read) {
     String content = textOf(line);
     String shown = read.startsWith("...") ? read.substring(3) : read;
-    // A cut may fall inside a character.
+    // TeX may have shortened the quotation inside a character, so its first characters are dropped.
     String tail = shown.substring(shown.length() < read.length() ? Math.min(3, shown.length()) : 0);
     int index = tail.isEmpty() ? -1 : content.indexOf(tail);
     return startOf(line) + (index < 0 ? content.length() : index + tail.length());

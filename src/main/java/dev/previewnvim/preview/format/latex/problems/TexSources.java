@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The sources of a document, searched for where something is named or defined. */
+/** The sources of a document, which can be searched for where something is named or defined. */
 final class TexSources {
   private static final String BEFORE_KEY = "@\\w{1,30}+\\s{0,9}+[{(]\\s{0,99}+";
   private static final Pattern ANY_ENTRY = Pattern.compile(BEFORE_KEY + "([^\\s,}]++)");
@@ -34,7 +34,10 @@ final class TexSources {
     this.build = run.build();
   }
 
-  /** The file of the user's own that a tool means by this name. */
+  /**
+   * Returns the user's file that {@code name} refers to in a log, or empty for a generated,
+   * installed or missing file.
+   */
   Optional<TexSource> named(String name) {
     return byName.computeIfAbsent(
         name,
@@ -66,7 +69,7 @@ final class TexSources {
         file, text, code != null ? code : database ? text.text() : TexCode.live(text.text()));
   }
 
-  /** The document's TeX sources, the main first. */
+  /** Returns the document's TeX sources, with the main file first. */
   Stream<TexSource> all() {
     return build.outline().code().keySet().stream().map(this::of);
   }
@@ -76,7 +79,7 @@ final class TexSources {
         .or(() -> find(pattern, build.outline().targets(Reference.Kind.TERMS)));
   }
 
-  /** The first match in the document's TeX sources. */
+  /** Returns the first match of {@code pattern} in the document's TeX sources. */
   Optional<Span> find(Pattern pattern) {
     return find(pattern, build.outline().code().keySet());
   }
@@ -89,7 +92,10 @@ final class TexSources {
     return find(Pattern.compile("\\\\label\\{(" + Pattern.quote(key) + ")\\}"));
   }
 
-  /** The same, looked for first in the databases that a message names. */
+  /**
+   * Returns the place of the entry's {@code key}, searching first the databases that {@code
+   * message} names.
+   */
   Optional<Span> entry(String key, String message) {
     List<Path> databases =
         build.outline().targets(Reference.Kind.DATABASE).stream()
@@ -99,13 +105,13 @@ final class TexSources {
     return key.isEmpty() ? Optional.empty() : find(entry, databases);
   }
 
-  /** The key of the entry that holds this line of a database. */
+  /** Returns the key of the database entry that contains {@code line}. */
   Optional<Span> entryAt(Span line) {
     TexSource source = of(line.file());
     return source.last(ANY_ENTRY, source.reached(source.lineOf(line), ""), Integer.MAX_VALUE);
   }
 
-  /** The name in the first such command. */
+  /** Returns the place of the file name in the first reference that is {@code wanted}. */
   Optional<Span> reference(Predicate<Reference> wanted) {
     return build.outline().references().stream()
         .filter(wanted)
@@ -114,7 +120,7 @@ final class TexSources {
             found -> of(found.from()).span(found.offset(), found.offset() + found.name().length()));
   }
 
-  /** The command that names the bibliography's databases, if there is one. */
+  /** Returns the place where the document first names a database, or no place if it names none. */
   Span bibliography() {
     return reference(reference -> reference.kind() == Reference.Kind.DATABASE)
         .orElseGet(this::nowhere);

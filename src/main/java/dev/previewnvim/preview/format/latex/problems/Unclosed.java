@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Finds where something began that was never closed. TeX notices it later, even in another file.
+ * Finds the start of an environment, conditional or formula that was never closed. TeX reports the
+ * error later, possibly in another file.
  */
 final class Unclosed {
   private static final Pattern ENVIRONMENT =
@@ -16,7 +17,10 @@ final class Unclosed {
   private static final Pattern CONDITION =
       Pattern.compile("^Incomplete (\\\\\\w++); all text was ignored after line (\\d{1,9}+)");
 
-  /** Verbatim text counts as blank, so nothing follows an environment that has no end. */
+  /**
+   * Matches the start of a verbatim environment that never ends. Verbatim text is blank in live
+   * code, so only spaces follow it.
+   */
   private static final Pattern VERBATIM = Pattern.compile("(\\\\begin\\{\\w++\\*?\\})\\s*+\\z");
 
   private static final Pattern DOLLAR =
@@ -26,8 +30,8 @@ final class Unclosed {
   private static final Pattern SLIDE = Pattern.compile("\\\\begin\\{frame\\}");
 
   /**
-   * Matches a formula, a name or an escape, or else, as the group, a sign that belongs in a
-   * formula.
+   * Matches, as its group, a character that is allowed only in a formula. The other alternatives
+   * skip formulas, labels, file names and escaped characters.
    */
   private static final Pattern STRAY =
       Pattern.compile(
@@ -39,16 +43,16 @@ final class Unclosed {
   private Unclosed() {}
 
   /**
-   * The beginning, if the message is about one.
+   * Returns the start of the unclosed construct, if {@code message} is about one.
    *
-   * @param sources the document's sources, the likeliest first
-   * @param current the one that TeX was in
+   * @param sources the document's sources, with the likeliest first
+   * @param current the source that TeX was reading
    */
   static Optional<Span> of(LogMessage message, Stream<TexSource> sources, TexSource current) {
     Matcher environment = ENVIRONMENT.matcher(message.text());
     Matcher condition = CONDITION.matcher(message.text());
     if (environment.find()) {
-      // Within one file, an end with the wrong name is as likely to be the fault.
+      // Within one file, a misnamed \end is as likely to be the mistake as the \begin.
       boolean open = environment.group(3).startsWith("\\end{document}");
       return onLine(environment, Stream.concat(Stream.of(current), sources))
           .filter(span -> open || !span.file().equals(current.file()));
@@ -77,14 +81,20 @@ final class Unclosed {
         .findFirst();
   }
 
-  /** TeX sets a slide at its end, and shows nothing of the text that lacks a dollar sign. */
+  /**
+   * Returns the first character that needs a formula in the slide that ends at {@code end}. TeX
+   * typesets a slide at its end, and its error does not quote the text that lacks a dollar sign.
+   */
   private static Optional<Span> inSlide(TexSource source, int end) {
     return source
         .last(SLIDE, end, MAX_LINES)
         .flatMap(start -> source.firstGroup(STRAY, source.lineOf(start), end));
   }
 
-  /** The last delimiter of the line from which on the paragraph above stays in a formula. */
+  /**
+   * Returns the delimiter that opens the formula which is still open at the line {@code blank}. It
+   * is the last delimiter of the line from which the paragraph stays in math mode.
+   */
   private static Optional<Span> formula(TexSource source, int blank) {
     int first = blank;
     while (first > Math.max(blank - MAX_LINES, 0) && !source.isBlank(first - 1)) {

@@ -5,13 +5,16 @@ import java.util.regex.Pattern;
 
 /** Tells whether two versions of a preamble's source differ in comments alone. */
 public final class Comments {
-  /** With these, a percent sign may be a letter anywhere. */
+  /** Matches the commands after which a percent sign may be an ordinary character anywhere. */
   private static final Pattern RECODED =
       Pattern.compile("(?:catcode|makeother|DeclareUrlCommand)[ `{\\\\]{0,4}%|\\\\catcode ?37");
 
   private static final Pattern ENVIRONMENT = Pattern.compile("\\\\(begin|end) ?\\{(?!document)");
 
-  /** These take the rest of a line as it stands. */
+  /**
+   * Matches the commands that read their argument verbatim, so that a later percent sign on the
+   * line may be text.
+   */
   private static final Pattern LITERAL =
       Pattern.compile("\\\\(?:url|href|path|[vV]erb|lstinline|mint)");
 
@@ -22,7 +25,10 @@ public final class Comments {
         || (!RECODED.matcher(one).find() && without(one).equals(without(other)));
   }
 
-  /** What may be no comment stays: the text of an environment, and the name of a format. */
+  /**
+   * Returns {@code text} without its comments. Anything that might not be a comment is kept: the
+   * content of environments, and a {@code %&} line that names a format.
+   */
   private static String without(String text) {
     StringBuilder kept = new StringBuilder();
     int depth = 0;

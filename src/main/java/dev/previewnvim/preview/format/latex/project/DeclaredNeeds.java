@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the packages and commands that rule pdfTeX out. Only those count that TeX is sure to
- * execute: outside all braces and conditions, in files that are read in the same way. What is left
- * shows in the log.
+ * Finds the packages and commands in the sources that rule out pdfTeX. Only those that TeX is sure
+ * to execute count: they stand outside all braces and conditionals, in files that are themselves
+ * included unconditionally. Other needs are found later, from the errors of a build.
  */
 public final class DeclaredNeeds {
   private static final Map<String, List<String>> NEEDS =
@@ -33,7 +33,7 @@ public final class DeclaredNeeds {
 
   private static final Pattern DEFINITION = Pattern.compile("\\\\(?:let|[gex]?def|\\w*command)");
 
-  /** These look like conditions, but no {@code \fi} ends them. */
+  /** Commands that start with {@code \if}, but are not conditionals that a {@code \fi} ends. */
   private static final Set<String> NOT_CONDITIONS = Set.of("\\iff", "\\ifthenelse");
 
   private final Outline outline;
@@ -44,7 +44,9 @@ public final class DeclaredNeeds {
     this.outline = outline;
   }
 
-  /** The need that leaves the fewest engines, and of those the first. */
+  /**
+   * Returns the need that leaves the fewest engines. Of equally strict needs it returns the first.
+   */
   public static Optional<EngineNeed> of(Outline outline) {
     DeclaredNeeds search = new DeclaredNeeds(outline);
     if (isMentioned(outline)) {
@@ -53,7 +55,10 @@ public final class DeclaredNeeds {
     return Optional.ofNullable(search.strictest);
   }
 
-  /** Most documents name nothing of the kind, and are spared the closer reading. */
+  /**
+   * Whether any of the packages or commands occurs in the document at all. This quick check spares
+   * most documents the full scan.
+   */
   private static boolean isMentioned(Outline outline) {
     return outline.references().stream().anyMatch(named -> NEEDS.containsKey(named.name()))
         || NEEDS.keySet().stream()
@@ -72,7 +77,7 @@ public final class DeclaredNeeds {
     boolean certain = true;
     String previous = "";
     for (Matcher token = TOKEN.matcher(code); token.find(); previous = token.group()) {
-      // A name stands inside the braces of its command, so that command decides.
+      // A file name stands inside its command's braces, so it is certain if that command is.
       while (!named.isEmpty() && named.peek().offset() < token.start()) {
         Reference reference = named.remove();
         if (certain) {

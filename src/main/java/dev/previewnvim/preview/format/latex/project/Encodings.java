@@ -20,8 +20,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The texts that TeX cannot take from the disk: those that are unsaved, and those in another
- * encoding than the document declares, which is UTF-8 unless it says otherwise.
+ * Encodes the sources that TeX cannot read from the disk: those that are unsaved, and those saved
+ * in another encoding than the document declares. A document that declares none is UTF-8.
  */
 public final class Encodings {
   private static final Pattern DECLARED =
@@ -34,7 +34,7 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** The contents by real path. */
+  /** Returns the bytes that TeX must read instead of each such file, keyed by real path. */
   public static Map<Path, byte[]> of(Outline outline, Sources sources) {
     Optional<Charset> declared =
         outline.code().values().stream()
@@ -51,7 +51,7 @@ public final class Encodings {
     texts.addAll(outline.targets(Reference.Kind.TERMS));
     for (Path file : texts) {
       String text = sources.text(file).text();
-      // A stray byte in a comment does no harm.
+      // Comments are ignored here, since a wrongly encoded byte in a comment does no harm.
       boolean ascii = CharMatcher.ascii().matchesAllOf(outline.code().getOrDefault(file, text));
       Charset saved = SourceText.charsetOf(ascii ? Disk.start(file, 2) : Disk.bytes(file));
       boolean misread =
@@ -67,7 +67,8 @@ public final class Encodings {
     if (declared.isEmpty() || isUtf8BeyondAscii(Disk.bytes(file))) {
       return text.getBytes(UTF_8);
     }
-    // Unless told better, Neovim reads every 8-bit encoding as Latin-1. This gives the bytes back.
+    // By default Neovim reads every 8-bit encoding as Latin-1, so Latin-1 restores the original
+    // bytes.
     return text.getBytes(ISO_8859_1.newEncoder().canEncode(text) ? ISO_8859_1 : declared.get());
   }
 

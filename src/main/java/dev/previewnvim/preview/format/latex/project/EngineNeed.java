@@ -4,19 +4,22 @@ import com.google.common.collect.ImmutableList;
 import java.util.List;
 
 /**
- * Something in a document that not every engine can typeset.
+ * A feature of a document that not every engine can typeset.
  *
- * @param engines those that can, the preferred first
+ * @param engines the engines that can typeset the feature, with the preferred one first
  * @param reason completes the sentence "It is built with this engine, because"
  */
 public record EngineNeed(List<String> engines, String reason) {
   public static final ImmutableList<String> XE = ImmutableList.of("xelatex");
   public static final ImmutableList<String> LUA = ImmutableList.of("lualatex");
 
-  /** XeTeX comes first, since it is quicker and most templates were written for it. */
+  /**
+   * The engines with Unicode fonts. XeTeX is preferred, since it is faster and most templates were
+   * written for it.
+   */
   public static final ImmutableList<String> UNICODE = ImmutableList.of("xelatex", "lualatex");
 
-  /** Whether this one leaves fewer engines to choose from. */
+  /** Whether this need leaves fewer engines to choose from than {@code other}. */
   public boolean isStricterThan(EngineNeed other) {
     return engines.size() < other.engines.size();
   }

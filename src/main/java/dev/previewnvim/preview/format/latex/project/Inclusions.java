@@ -17,61 +17,68 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which files lead to which, for one search. Unlike an {@link Outline} for each candidate, it reads
- * a file once however many documents share it, and stops as soon as it has its answer.
+ * Answers which files include which others, during one search for a main file. Unlike building an
+ * {@link Outline} for each candidate, it reads a file only once however many documents share it,
+ * and stops as soon as it has the answer.
  */
 final class Inclusions {
   private static final int MAX_DEPTH = 64;
 
   /**
-   * A file as TeX reads it.
+   * A file, with the folders against which the names in it are resolved.
    *
-   * @param folder where TeX runs
-   * @param base where names in it are looked for first
+   * @param folder TeX's working folder
+   * @param base the folder in which names are looked for first, relative to {@code folder}
    */
   private record Visit(Path file, Path folder, String base) {}
 
   private final Sources sources;
-  private final Map<Path, List<Mentions.Mention>> mentions = new HashMap<>();
+  private final Map<Path, List<FileArguments.FileArgument>> arguments = new HashMap<>();
   private final Map<Path, Optional<Path>> existing = new HashMap<>();
 
   Inclusions(Sources sources) {
     this.sources = sources;
   }
 
-  /** Asks of documents whether they have a class, in their own text or in a file that they read. */
-  Question havingClass() {
-    return new Question(
-        mention -> mention.kind() == Reference.Kind.TEXT,
+  /**
+   * Returns a query for whether a document declares a class, in its own text or in a file that it
+   * includes.
+   */
+  Query havingClass() {
+    return new Query(
+        argument -> argument.kind() == Reference.Kind.TEXT,
         file -> TexCode.hasClass(sources.text(file).text()));
   }
 
-  /** Asks of documents whether they read the file, directly or not. */
-  Question reading(Path file) {
+  /** Returns a query for whether a document reads {@code file}, directly or indirectly. */
+  Query reading(Path file) {
     Path real = FilePaths.real(file);
-    return new Question(mention -> mention.kind() != Reference.Kind.IMAGE, real::equals);
+    return new Query(argument -> argument.kind() != Reference.Kind.IMAGE, real::equals);
   }
 
-  /** One question, and the answers that it has had. */
-  final class Question {
-    private final Predicate<Mentions.Mention> followed;
+  /** A condition that is tested on many documents, with a cache of the answer for each file. */
+  final class Query {
+    private final Predicate<FileArguments.FileArgument> followed;
     private final Predicate<Path> wanted;
     private final Map<Visit, Boolean> answers = new HashMap<>();
 
-    /** The answers that hold for the present document alone, since they depend on its name. */
-    private final Set<Visit> passing = new HashSet<>();
+    /**
+     * The cached answers that are valid only for the current document, because they depend on its
+     * job name, or on a search that was cut short by a cycle or the depth limit.
+     */
+    private final Set<Visit> documentSpecific = new HashSet<>();
 
     private final Deque<Visit> open = new ArrayDeque<>();
     private String jobName = "";
 
-    private Question(Predicate<Mentions.Mention> followed, Predicate<Path> wanted) {
+    private Query(Predicate<FileArguments.FileArgument> followed, Predicate<Path> wanted) {
       this.followed = followed;
       this.wanted = wanted;
     }
 
     boolean holdsFor(Path main, Path folder) {
-      answers.keySet().removeAll(passing);
-      passing.clear();
+      answers.keySet().removeAll(documentSpecific);
+      documentSpecific.clear();
       jobName = FilePaths.stem(main);
       return existing(main)
           .filter(real -> wanted.test(real) || leadsThere(new Visit(real, folder, "")))
@@ -81,8 +88,8 @@ final class Inclusions {
     private boolean leadsThere(Visit visit) {
       Boolean known = answers.get(visit);
       if (known != null || open.size() > MAX_DEPTH || open.contains(visit)) {
-        if (known == null || passing.contains(visit)) {
-          passing.addAll(open);
+        if (known == null || documentSpecific.contains(visit)) {
+          documentSpecific.addAll(open);
         }
         return known != null && known;
       }
@@ -93,27 +100,30 @@ final class Inclusions {
       return answer;
     }
 
-    /** All that the file names is looked at before any of it is read. */
+    /**
+     * Whether the visited file leads to a wanted file. All files that it names are tested before
+     * any of them is opened.
+     */
     private boolean search(Visit visit) {
       List<Visit> inner = new ArrayList<>();
-      for (Mentions.Mention mention : mentionsOf(visit.file())) {
-        Path target = followed.test(mention) ? targetOf(mention, visit) : null;
+      for (FileArguments.FileArgument argument : argumentsOf(visit.file())) {
+        Path target = followed.test(argument) ? targetOf(argument, visit) : null;
         if (target != null && wanted.test(target)) {
           return true;
         }
-        if (target != null && mention.kind().isCode()) {
-          inner.add(new Visit(target, visit.folder(), mention.innerBase(visit.base())));
+        if (target != null && argument.kind().isCode()) {
+          inner.add(new Visit(target, visit.folder(), argument.innerBase(visit.base())));
         }
       }
       return inner.stream().anyMatch(this::leadsThere);
     }
 
-    private @Nullable Path targetOf(Mentions.Mention mention, Visit visit) {
-      if (mention.name().contains("\\jobname")) {
-        passing.addAll(open);
+    private @Nullable Path targetOf(FileArguments.FileArgument argument, Visit visit) {
+      if (argument.name().contains("\\jobname")) {
+        documentSpecific.addAll(open);
       }
       Path sought = null;
-      for (String name : mention.paths(visit.base(), jobName, List.of())) {
+      for (String name : argument.paths(visit.base(), jobName, List.of())) {
         Optional<Path> path = FilePaths.resolve(visit.folder(), name);
         Optional<Path> found = path.flatMap(Inclusions.this::existing);
         if (found.isPresent()) {
@@ -121,17 +131,17 @@ final class Inclusions {
         }
         sought = sought == null ? path.orElse(null) : sought;
       }
-      // A new chapter may not have been saved yet.
-      return sought == null || mention.kind().isInstalled() ? null : FilePaths.real(sought);
+      // A missing file counts too, since it may be a new chapter that has not been saved yet.
+      return sought == null || argument.kind().isInstalled() ? null : FilePaths.real(sought);
     }
   }
 
-  private List<Mentions.Mention> mentionsOf(Path file) {
-    return mentions.computeIfAbsent(
-        file, key -> Mentions.in(TexCode.live(sources.text(key).text())));
+  private List<FileArguments.FileArgument> argumentsOf(Path file) {
+    return arguments.computeIfAbsent(
+        file, key -> FileArguments.in(TexCode.live(sources.text(key).text())));
   }
 
-  /** Its real path, if it is a file. */
+  /** Returns the real path of {@code file}, or empty if it is not a regular file. */
   private Optional<Path> existing(Path file) {
     return existing.computeIfAbsent(
         file, key -> Optional.of(key).filter(Files::isRegularFile).map(FilePaths::real));

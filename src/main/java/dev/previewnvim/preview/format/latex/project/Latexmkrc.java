@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The plain assignments in latexmk's configuration files, read without running their Perl. For a
- * build, {@link LatexmkSettings} asks latexmk itself.
+ * The simple assignments in latexmk's configuration files, read without running their Perl. A build
+ * gets the exact values from latexmk itself, through {@link LatexmkSettings}.
  */
 public final class Latexmkrc {
   private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|(?<=[\\s;]))#.*");
@@ -46,7 +46,10 @@ public final class Latexmkrc {
     this.all = code(user, sources) + "\n" + own;
   }
 
-  /** What latexmk reads when started in that folder, but for the system's own file. */
+  /**
+   * Reads the configuration that latexmk uses when started in {@code folder}, except for the
+   * system-wide file.
+   */
   public static Latexmkrc in(Path folder, Project project) {
     Map<String, String> env = project.env();
     String home = Platform.home(env);
@@ -58,7 +61,7 @@ public final class Latexmkrc {
         project.sources());
   }
 
-  /** Those that latexmk looks for, which ends with the first that it finds. */
+  /** Returns the paths that latexmk tries among {@code names}, up to the first that exists. */
   private static List<Path> tried(Path folder, String... names) {
     List<Path> tried = new ArrayList<>();
     for (String name : names) {
@@ -74,7 +77,7 @@ public final class Latexmkrc {
     return COMMENT.matcher(text).replaceAll("");
   }
 
-  /** The files that latexmk reads, and those that it would read if they existed. */
+  /** Returns the files that latexmk reads, and those that it would read if they existed. */
   public List<Path> files() {
     return files;
   }
@@ -83,17 +86,23 @@ public final class Latexmkrc {
     return PDF_MODE.matcher(all).find();
   }
 
-  /** Older files leave the mode alone, and put another program in pdflatex's place. */
+  /**
+   * Whether the configuration chooses an engine: through {@code $pdf_mode} or, as older files do,
+   * by setting {@code $pdflatex} to another program.
+   */
   public boolean namesEngine() {
     return setsPdfMode() || OTHER_PROGRAM.matcher(all).find();
   }
 
-  /** The custom dependencies, each as the extensions that it reads and makes. */
+  /**
+   * Returns the custom dependencies, each as the source's and the product's extension with a space
+   * between.
+   */
   public List<String> rules() {
     return RULE.matcher(all).results().map(rule -> rule.group(1) + " " + rule.group(2)).toList();
   }
 
-  /** The scalar variables, by name without the dollar sign. */
+  /** Returns the scalar variables, keyed by name without the dollar sign. */
   public Map<String, String> variables() {
     Map<String, String> variables = new HashMap<>();
     for (Matcher assignment = ASSIGNMENT.matcher(all); assignment.find(); ) {
@@ -103,7 +112,7 @@ public final class Latexmkrc {
     return variables;
   }
 
-  /** The existing documents that the folder's own file lists by name. */
+  /** Returns the existing files that {@code @default_files} names in the folder's own latexmkrc. */
   List<Path> defaultFiles() {
     Matcher list = DEFAULT_FILES.matcher(own);
     if (!list.find()) {

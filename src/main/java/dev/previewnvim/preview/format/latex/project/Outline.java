@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The files that a document names, directly or not, read from its sources. Names that macros build
- * are beyond it. The {@link Recording} of a build has those.
+ * The files that a document names, directly or indirectly, as far as its sources show. File names
+ * that macros produce are missing here, and appear only in a build's {@link Recording}.
  */
 public final class Outline {
   private static final int MAX_DEPTH = 64;
@@ -36,7 +36,7 @@ public final class Outline {
   private final List<Path> chapters = new ArrayList<>();
   private final List<String> imageFolders = new ArrayList<>();
 
-  /** Reads the document whose TeX runs in that folder. */
+  /** Reads the document {@code main}, for which TeX runs in {@code folder}. */
   public Outline(Path main, Path folder, Sources sources) {
     this.main = main;
     this.folder = folder;
@@ -56,24 +56,24 @@ public final class Outline {
     return references;
   }
 
-  /** Those that stand in this file, in its order. */
+  /** Returns the references that {@code file} contains, in order. */
   List<Reference> references(Path file) {
     return references.stream().filter(named -> named.from().equals(file)).toList();
   }
 
-  /** The first command that reads this file as text. */
+  /** Returns the first reference that includes {@code file} as TeX text. */
   public Optional<Reference> referenceTo(Path file) {
     return references.stream()
         .filter(named -> named.kind() == Reference.Kind.TEXT && file.equals(named.target()))
         .findFirst();
   }
 
-  /** The {@linkplain TexCode#live live} code of each source, the main first. */
+  /** Returns the {@linkplain TexCode#live live} code of each source, with the main file first. */
   public Map<Path, String> code() {
     return code;
   }
 
-  /** The files that are included with an auxiliary file of their own. */
+  /** Returns the files that get an auxiliary file of their own, as with {@code \include}. */
   public List<Path> chapters() {
     return chapters;
   }
@@ -84,7 +84,7 @@ public final class Outline {
             || chapters.contains(file.resolveSibling(FilePaths.stem(file))));
   }
 
-  /** The files of that kind which exist. */
+  /** Returns the existing files of this {@code kind} that the document names. */
   public List<Path> targets(Reference.Kind kind) {
     return references.stream()
         .filter(reference -> reference.kind() == kind)
@@ -93,7 +93,10 @@ public final class Outline {
         .toList();
   }
 
-  /** The files that exist, and the places where TeX looks in vain for the user's missing ones. */
+  /**
+   * Returns the named files that exist, and each path that TeX tries for a missing one. Missing
+   * classes, packages and styles are left out, since they are usually installed with TeX.
+   */
   public Set<Path> files() {
     Set<Path> files = new LinkedHashSet<>(List.of(main));
     for (Reference reference : references) {
@@ -106,7 +109,7 @@ public final class Outline {
     return files;
   }
 
-  /** Every file whose coming, going or change alters what a command reads. */
+  /** Returns every path whose creation, deletion or change would alter what the document reads. */
   public Set<Path> candidates() {
     Set<Path> files = files();
     references.stream()
@@ -115,7 +118,10 @@ public final class Outline {
     return files;
   }
 
-  /** Names are looked for under {@code base} first, as the import and subfiles packages do. */
+  /**
+   * Reads {@code file} and the files that it names. Names are looked for under {@code base} first,
+   * as the import and subfiles packages do.
+   */
   private void scan(Path file, String base, int depth) {
     if (code.containsKey(file) || depth > MAX_DEPTH) {
       return;
@@ -129,19 +135,19 @@ public final class Outline {
           .split(list.group(1))
           .forEach(imageFolders::add);
     }
-    Mentions.in(live).forEach(mention -> follow(mention, file, base, depth + 1));
+    FileArguments.in(live).forEach(argument -> follow(argument, file, base, depth + 1));
   }
 
-  private void follow(Mentions.Mention mention, Path file, String base, int depth) {
-    if (mention.isChapter()) {
-      FilePaths.resolve(folder, mention.base(base) + mention.name().strip())
+  private void follow(FileArguments.FileArgument argument, Path file, String base, int depth) {
+    if (argument.isChapter()) {
+      FilePaths.resolve(folder, argument.base(base) + argument.name().strip())
           .filter(chapter -> Files.isDirectory(FilePaths.folder(chapter)))
           .ifPresent(chapters::add);
     }
-    Reference.Kind kind = mention.kind();
+    Reference.Kind kind = argument.kind();
     List<String> others =
         kind == Reference.Kind.IMAGE ? imageFolders.stream().limit(50).toList() : List.of();
-    List<String> paths = mention.paths(base, FilePaths.stem(main), others);
+    List<String> paths = argument.paths(base, FilePaths.stem(main), others);
     Path target =
         paths.stream()
             .flatMap(path -> FilePaths.resolve(folder, path).stream())
@@ -149,10 +155,10 @@ public final class Outline {
             .findFirst()
             .orElse(null);
     if (!paths.isEmpty()) {
-      references.add(new Reference(kind, mention.name(), file, mention.offset(), paths, target));
+      references.add(new Reference(kind, argument.name(), file, argument.offset(), paths, target));
     }
     if (target != null && kind.isCode()) {
-      scan(target, mention.innerBase(base), depth);
+      scan(target, argument.innerBase(base), depth);
     }
   }
 }

@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A command in a source that names another file.
  *
- * @param name as the command spells it
- * @param offset where that name stands in the text of {@code from}
- * @param paths the names that TeX tries for it, in order, from the folder that it runs in
- * @param target the first of those that exists
+ * @param name the file name as the command spells it
+ * @param offset the position of the name in the text of {@code from}
+ * @param paths the paths that TeX tries for the name, in order, relative to its working folder
+ * @param target the first of those paths that exists, or null
  */
 public record Reference(
     Kind kind, String name, Path from, int offset, List<String> paths, @Nullable Path target) {
 
-  /** What is named, and the endings that TeX tries for it. */
+  /** The kind of file that a command names, with the extensions that TeX tries for it. */
   public enum Kind {
     TEXT(".tex", ""),
     CLASS(".cls"),
@@ -42,13 +42,16 @@ public record Reference(
       return this == TEXT || this == CLASS || this == PACKAGE;
     }
 
-    /** Whether such a file mostly comes with TeX, so that its absence here means nothing. */
+    /**
+     * Whether files of this kind are usually installed with TeX, so that one may well be absent
+     * from the project.
+     */
     public boolean isInstalled() {
       return this == CLASS || this == PACKAGE || this == STYLE;
     }
   }
 
-  /** Whether a tool that prints this file name means the file named here. */
+  /** Whether {@code printed}, a file name in a tool's message, refers to this reference's file. */
   public boolean names(String printed) {
     return printed.equals(name) || paths.contains(printed) || kind.names(name).contains(printed);
   }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads TeX source as far as that can be done without running it. */
+/** Analyses TeX source as far as that is possible without running it. */
 public final class TexCode {
   public static final Pattern BEGIN_DOCUMENT = Pattern.compile("\\\\begin\\s*+\\{document\\}");
 
@@ -35,7 +35,7 @@ public final class TexCode {
     return Map.copyOf(inverse);
   }
 
-  /** The value of a {@code % !TEX key = value} comment near the top. */
+  /** Returns the value of a {@code % !TEX key = value} comment near the top of {@code text}. */
   public static Optional<String> magic(SourceText text, String key) {
     return text.text()
         .lines()
@@ -48,8 +48,9 @@ public final class TexCode {
   }
 
   /**
-   * The text with spaces in place of all that TeX does not execute: comments, verbatim text, {@code
-   * \iffalse} blocks and what follows the end. Every character keeps its place.
+   * Returns the live code: {@code text} with spaces in place of everything that TeX does not
+   * execute, namely comments, verbatim text, {@code \iffalse} blocks and what follows the end of
+   * the input. Every character keeps its offset.
    */
   public static String live(String text) {
     char[] code = text.toCharArray();
@@ -68,7 +69,10 @@ public final class TexCode {
     return new String(code);
   }
 
-  /** Spares most commands the pattern, which counts when thousands of files are searched. */
+  /**
+   * A quick check that avoids the regular expression for most commands, which matters when
+   * thousands of files are searched.
+   */
   private static boolean mayBeInert(String text, int name) {
     return text.startsWith("begin{", name)
         || text.startsWith("end", name)
@@ -76,12 +80,12 @@ public final class TexCode {
         || text.startsWith("iffalse", name);
   }
 
-  /** Whether this source names a document class. */
+  /** Whether {@code text} declares a document class. */
   static boolean hasClass(String text) {
     return text.contains("\\document") && CLASS.matcher(live(text)).find();
   }
 
-  /** Where the letters that start here end. */
+  /** Returns the end of the run of ASCII letters that begins at {@code start}. */
   public static int wordEnd(String code, int start) {
     int end = start;
     while (end < code.length()
@@ -91,7 +95,10 @@ public final class TexCode {
     return end;
   }
 
-  /** Where a {@code \begin{document}} outside all braces starts in live code, or -1. */
+  /**
+   * Returns the offset of the first <code>\begin{document}</code> outside all braces in the live
+   * code {@code code}, or -1.
+   */
   public static int bodyStart(String code) {
     Matcher begin = BEGIN_DOCUMENT.matcher(code);
     int depth = 0;
@@ -121,7 +128,7 @@ public final class TexCode {
       int end = CharMatcher.anyOf(inert.group(2) + "\r\n").indexIn(text, from);
       return end < 0 ? text.length() : end + 1;
     }
-    // Further along a line these are mostly part of a definition or of a condition.
+    // Unless they start a line, these commands are usually part of a definition or a conditional.
     if (inert.start() > 0 && "\r\n".indexOf(text.charAt(inert.start() - 1)) < 0) {
       return from;
     }

@@ -18,7 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the main documents that a file belongs to. An instance serves one search. */
+/**
+ * Finds the main documents that a file belongs to. It caches what it reads, so create a new
+ * instance for each search.
+ */
 public final class TexMainSearch {
   private static final int MAX_FOLDERS = 2_000;
   private static final int MAX_CANDIDATES = 10_000;
@@ -28,12 +31,12 @@ public final class TexMainSearch {
 
   private final Project project;
   private final Inclusions inclusions;
-  private final Inclusions.Question hasClass;
+  private final Inclusions.Query hasClass;
   private final Map<Path, List<Path>> entries = new HashMap<>();
   private final Map<Path, List<Path>> defaultFiles = new HashMap<>();
   private final Map<Path, List<Path>> foldersAbove = new HashMap<>();
 
-  /** The files whose main file was asked for, which ends a circle of subfiles. */
+  /** The files whose main file has been searched for. This stops a cycle of subfiles. */
   private final Set<Path> asked = new HashSet<>();
 
   public TexMainSearch(Project project) {
@@ -47,7 +50,7 @@ public final class TexMainSearch {
     if (!asked.add(declared)) {
       return List.of();
     }
-    // A subfile is left only where the main file that it names is not there.
+    // `declared` is still a subfile only if the main file that it names does not exist.
     boolean named = !declared.equals(file) || magicRoot(file).isPresent();
     return !isSubfile(declared) && (named || isDocument(file))
         ? List.of(declared)
@@ -58,15 +61,15 @@ public final class TexMainSearch {
     List<Path> folders = project.foldersAbove(file);
     List<Path> marked = nearest(folders, this::markedIn);
     List<Path> defaults = nearest(folders, this::defaultFilesOf);
-    Inclusions.Question reads = inclusions.reading(file);
-    // Other tools read databases too, so a document must name one to have it.
+    Inclusions.Query reads = inclusions.reading(file);
+    // Other formats use .bib files too, so a database belongs only to a document that names it.
     boolean takesAny = !FilePaths.extension(file).equals("bib");
     return Stream.<Supplier<List<Path>>>of(
             () -> marked.stream().filter(main -> reads.holdsFor(main, folderOf(main))).toList(),
             () -> takesAny ? marked : List.of(),
             () -> including(file, reads, defaults.stream()),
             () -> including(file, reads, folders.stream().flatMap(this::sourcesIn)),
-            () -> including(file, reads, besides(folders).flatMap(this::sourcesIn)),
+            () -> including(file, reads, siblingFolders(folders).flatMap(this::sourcesIn)),
             () -> takesAny && !TexCode.hasClass(text(file)) ? defaults : List.of())
         .map(Supplier::get)
         .filter(mains -> !mains.isEmpty())
@@ -82,7 +85,10 @@ public final class TexMainSearch {
         .orElse(List.of());
   }
 
-  /** Where TeX runs: beside the latexmkrc that lists this document, else beside the document. */
+  /**
+   * Returns the folder that TeX runs in for {@code main}: that of the latexmkrc which lists the
+   * document, or else the document's own.
+   */
   public Path folderOf(Path main) {
     Path own = FilePaths.folder(main);
     for (Path folder : foldersAbove.computeIfAbsent(own, key -> project.foldersAbove(main))) {
@@ -97,7 +103,10 @@ public final class TexMainSearch {
     return defaultFiles.computeIfAbsent(folder, key -> Latexmkrc.in(key, project).defaultFiles());
   }
 
-  /** The files that have a {@code .latexmain} file beside them. */
+  /**
+   * Returns the files in {@code folder} that a {@code .latexmain} file beside them marks as main
+   * files.
+   */
   private List<Path> markedIn(Path folder) {
     return entriesOf(folder).stream()
         .filter(file -> file.toString().endsWith(".latexmain"))
@@ -105,7 +114,10 @@ public final class TexMainSearch {
         .toList();
   }
 
-  /** Follows {@code % !TEX root} and the subfiles class to their end. */
+  /**
+   * Returns the file reached by following {@code % !TEX root} comments and the subfiles class from
+   * {@code file} as far as they go.
+   */
   private Path declared(Path file) {
     Set<Path> seen = new HashSet<>();
     Path current = file;
@@ -140,7 +152,7 @@ public final class TexMainSearch {
         .map(FilePaths::real);
   }
 
-  private List<Path> including(Path file, Inclusions.Question reads, Stream<Path> candidates) {
+  private List<Path> including(Path file, Inclusions.Query reads, Stream<Path> candidates) {
     List<Path> including =
         candidates
             .limit(MAX_CANDIDATES)
@@ -155,18 +167,24 @@ public final class TexMainSearch {
         .toList();
   }
 
-  /** A preamble in a file of its own has the class, yet is a part of the file that reads it. */
+  /**
+   * Whether {@code part} is a preamble that another of {@code mains} includes. Such a file declares
+   * the class, but is not a main file.
+   */
   private boolean isPreamble(Path part, List<Path> mains) {
     if (isDocument(part)) {
       return false;
     }
-    Inclusions.Question reads = inclusions.reading(part);
+    Inclusions.Query reads = inclusions.reading(part);
     return mains.stream()
         .anyMatch(main -> !main.equals(part) && reads.holdsFor(main, folderOf(main)));
   }
 
-  /** The folders beside the file and beside its own folder. */
-  private Stream<Path> besides(List<Path> above) {
+  /**
+   * Returns the subfolders of the first two folders in {@code above}, which are the file's own
+   * folder and its parent.
+   */
+  private Stream<Path> siblingFolders(List<Path> above) {
     return above.stream()
         .limit(2)
         .flatMap(folder -> entriesOf(folder).stream())

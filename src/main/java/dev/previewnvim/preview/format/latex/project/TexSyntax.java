@@ -4,7 +4,10 @@ import dev.previewnvim.preview.sourcemap.Syntax;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What TeX does not print: comments, macros, and the names that some macros take. */
+/**
+ * Describes the parts of TeX source that are not printed: comments, macros, and the labels and file
+ * names that some macros take.
+ */
 public final class TexSyntax implements Syntax {
   @Override
   public Set<String> extensions() {

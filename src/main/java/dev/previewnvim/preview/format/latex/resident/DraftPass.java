@@ -24,18 +24,18 @@ import java.util.regex.Pattern;
 /**
  * Makes a run of TeX stop soon after an edit, and turns what the run left into a draft.
  *
- * @param apart the folder in which TeX runs
+ * @param buildFolder the folder in which TeX runs
  */
-record DraftPass(TexBuild build, BuildFolder apart) {
+record DraftPass(TexBuild build, BuildFolder buildFolder) {
   private static final String STOPPED = "preview.nvim stops after page ";
   private static final Pattern PAGES =
       Pattern.compile("(?m)^" + Pattern.quote(STOPPED) + "(\\d{1,9})$");
 
   /**
-   * From here on, the first paragraph, frame or chapter that ends two pages later ends the run.
-   * <code>\end{document}</code> would read the auxiliary files again, and make minted delete what
-   * it has cached for the later pages. So only the resources that the finished pages need are
-   * written.
+   * TeX code that ends the run at the first paragraph, frame or chapter boundary after two more
+   * pages. It avoids <code>\end{document}</code>, which would read the auxiliary files again and
+   * make minted delete its cache for the later pages. It writes only the PDF resources that the
+   * finished pages need.
    */
   private static final String STOP_SOON =
       "\\xdef\\previewnvimlast{\\the\\numexpr\\ReadonlyShipoutCounter\\string+1\\relax}"
@@ -54,15 +54,15 @@ record DraftPass(TexBuild build, BuildFolder apart) {
   /** Returns the build with a command after {@code line} of {@code file} that soon stops TeX. */
   TexBuild stoppingAfter(Path file, int line) {
     String raw = build.raw(file);
-    int pause = Gate.pausesOf(build, file).after(line);
-    int start = pause < 0 ? -1 : Gate.startOf(raw, pause);
-    // An older LaTeX has no hooks, and goes on to the end.
+    int pause = Breakpoint.safeLinesOf(build, file).after(line);
+    int start = pause < 0 ? -1 : Breakpoint.startOf(raw, pause);
+    // An older LaTeX lacks the hooks, and typesets the document to its end.
     String stop = "\\ifdefined\\ReadonlyShipoutCounter" + STOP_SOON + "\\fi";
     String command =
-        build.plan().shellEscape() ? Gate.guarded(apart.paths().jobName(), stop) : stop;
+        build.plan().shellEscape() ? Breakpoint.guarded(buildFolder.paths().jobName(), stop) : stop;
     String marked =
         start >= 0
-            ? Gate.insert(raw, start, command)
+            ? Breakpoint.insert(raw, start, command)
             : raw + (raw.endsWith("\n") ? "" : "\n") + command + "\n";
     return build.with(file, marked.getBytes(ISO_8859_1));
   }
@@ -73,14 +73,14 @@ record DraftPass(TexBuild build, BuildFolder apart) {
    * @param place the file and line at which TeX had paused, for messages
    */
   Optional<Draft> read(Outcome outcome, String place) throws IOException {
-    JobPaths paths = apart.paths();
+    JobPaths paths = buildFolder.paths();
     if (!outcome.succeeded()) {
-      // What TeX says of the early end is none of the user's doing.
+      // The messages that the early stop causes are not the user's errors, so they are cut off.
       Disk.edit(
           paths.file("log"),
           ISO_8859_1,
           log -> log.contains(STOPPED) ? log.substring(0, log.indexOf(STOPPED)) : log);
-      Diagnosis diagnosis = new Diagnosis(TexRun.read(build, apart, outcome), true);
+      Diagnosis diagnosis = new Diagnosis(TexRun.read(build, buildFolder, outcome), true);
       if (diagnosis.hasLoggedErrors()) {
         return diagnosis.blamesOnlyTheText()
             ? Optional.of(

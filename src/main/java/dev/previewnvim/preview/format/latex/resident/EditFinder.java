@@ -16,17 +16,24 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tells where a document was edited, by comparing its texts with those that were last shown. */
+/**
+ * Finds where a document was edited, by comparing its texts with the texts that were last shown.
+ */
 final class EditFinder {
-  /** Of a change that is longer, only the start is of interest. */
+  /** A longer change is cut to this many lines, since only its start is drafted. */
   private static final int MAX_LINES = 60;
 
-  /** Changed lines of a file, from 0. */
+  /** A range of changed lines in a file. Both ends are inclusive, and count from 0. */
   record Edit(Path file, int first, int last) {}
 
   private final Map<Path, SourceText> shown = new LinkedHashMap<>();
 
-  /** Takes the texts of a build, with those among its inputs that only macros name. */
+  /**
+   * Remembers the texts of {@code build} as the ones shown.
+   *
+   * @param inputs the files that the build read, which add the TeX files whose names only macros
+   *     produce
+   */
   void accept(TexBuild build, Set<Path> inputs) {
     List<Path> files = new ArrayList<>(build.outline().code().keySet());
     inputs.stream().filter(file -> FilePaths.extension(file).equals("tex")).forEach(files::add);
@@ -34,18 +41,23 @@ final class EditFinder {
     files.forEach(file -> shown.put(file, build.job().sources().text(file)));
   }
 
-  /** Takes the texts of the same files as before. */
+  /**
+   * Remembers the texts of {@code build} as the ones shown, for the files that are already known.
+   */
   void accept(TexBuild build) {
     accept(build, Set.copyOf(shown.keySet()));
   }
 
-  /** The name by which the document knows this file, if it is one of its texts. */
+  /**
+   * Returns the path under which the document reads {@code file}, which may differ through links,
+   * or empty if {@code file} is not one of the document's sources.
+   */
   Optional<Path> nameOf(Path file) {
     Path real = FilePaths.real(file);
     return shown.keySet().stream().filter(name -> FilePaths.real(name).equals(real)).findFirst();
   }
 
-  /** Of several, the nearest to the cursor. */
+  /** Returns the edit that is nearest to {@code cursor}, or empty if no text has changed. */
   Optional<Edit> find(TexBuild build, @Nullable Place cursor) {
     List<Edit> edits = new ArrayList<>();
     for (Map.Entry<Path, SourceText> old : shown.entrySet()) {

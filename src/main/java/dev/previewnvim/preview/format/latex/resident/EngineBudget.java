@@ -5,17 +5,20 @@ import dev.previewnvim.preview.system.process.ProcessState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Bounds the memory of the engines that wait, over all documents. Any thread may call it. */
+/** Limits the number and the memory of the waiting engines of all documents. Thread-safe. */
 final class EngineBudget {
   static final EngineBudget SHARED = new EngineBudget(6, 1L << 30);
 
-  /** So many stay whatever their size, or the two engines of one document would end each other. */
+  /**
+   * This many engines are kept whatever their memory. Otherwise the two engines of one large
+   * document would keep evicting each other.
+   */
   private static final int ONE_DOCUMENT = 2;
 
   private final int maxEngines;
   private final long maxBytes;
 
-  /** The oldest comes first. */
+  /** The engines in the order in which they began to wait. */
   private final Deque<Child> waiting = new ArrayDeque<>();
 
   EngineBudget(int maxEngines, long maxBytes) {
@@ -34,8 +37,8 @@ final class EngineBudget {
   }
 
   /**
-   * Ends those that have waited longest. Where the system does not tell their memory, only their
-   * number counts.
+   * Stops the engines that have waited longest until the limits hold. On a system that does not
+   * report a process's memory, only the number of engines is limited.
    */
   synchronized void enforce() {
     waiting.removeIf(engine -> !engine.isAlive());

@@ -15,11 +15,12 @@ public interface EngineSource {
   }
 
   /**
-   * Returns at once with an engine that is at {@code gate} or on its way there. The caller resumes
-   * the engine at most once, and must close it.
+   * Returns at once with an engine that is at {@code breakpoint} or on its way there. The caller
+   * resumes the engine at most once, and must close it.
    *
    * @param build has a plan that names an engine
    * @param aux the auxiliary files that the engine starts with
    */
-  PausedEngine open(TexBuild build, Gate gate, AuxFiles aux, Purpose purpose) throws IOException;
+  PausedEngine open(TexBuild build, Breakpoint breakpoint, AuxFiles aux, Purpose purpose)
+      throws IOException;
 }

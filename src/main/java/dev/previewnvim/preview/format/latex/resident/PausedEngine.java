@@ -12,37 +12,37 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * A TeX engine that reads a document up to a {@link Gate}, and waits there for the rest of the
- * text. After a successful {@link #claim} it makes either a whole pass ({@link #resume}, {@link
+ * A TeX engine that reads a document up to a {@link Breakpoint}, and waits there for the rest of
+ * the text. After a successful {@link #claim} it makes either a whole pass ({@link #resume}, {@link
  * #finish}, {@link #deliver}) or a draft ({@link #resumeForDraft}, {@link #finishDraft}).
  */
 public interface PausedEngine extends AutoCloseable {
   /** How far an engine has come. */
   enum Status {
-    /** TeX is still reading the text before the gate. */
+    /** TeX is still reading the text before the breakpoint. */
     STARTING,
-    /** TeX has reached the gate, and either waits there or has been resumed. */
+    /** TeX has reached the breakpoint, and either waits there or has been resumed. */
     READY,
-    /** TeX ended by itself after it had reached the gate. */
+    /** TeX ended by itself after it had reached the breakpoint. */
     ENDED,
-    /** TeX ended by itself and never reached the gate. */
-    MISSED_GATE,
+    /** TeX ended by itself and never reached the breakpoint. */
+    MISSED_BREAKPOINT,
     /** The host has stopped the engine, for example to save memory. */
     STOPPED
   }
 
   Status status();
 
-  Gate gate();
+  Breakpoint breakpoint();
 
   /** Returns the auxiliary files that the engine was started with. */
-  AuxFiles seeded();
+  AuxFiles initialAux();
 
   /** Whether the engine may suit {@code build}, by the checks that need no waiting for TeX. */
   boolean mayServe(TexBuild build);
 
   /** Blocks while the status is {@link Status#STARTING}, unless {@code runner} is cancelled. */
-  void awaitGate(Runner runner);
+  void awaitBreakpoint(Runner runner);
 
   /**
    * Reserves the engine, so that it is not stopped to save memory. Returns whether the engine is
@@ -56,7 +56,9 @@ public interface PausedEngine extends AutoCloseable {
   /** Waits at most {@code time} for TeX to end, and returns whether it has ended. */
   boolean endsWithin(Duration time);
 
-  /** Starts a whole pass, with the text after the gate and the last pass's auxiliary files. */
+  /**
+   * Starts a whole pass, with the text after the breakpoint and the last pass's auxiliary files.
+   */
   void resume(TexBuild build, AuxFiles aux) throws IOException;
 
   /** Waits for the end of the pass, and reads its log. The user's files stay untouched. */

@@ -22,22 +22,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shows the edited pages of one long document ahead of its build. It keeps a scout a little above
- * the cursor, or the last edit.
+ * Shows the edited pages of one long document before its build has ended. For that it keeps a draft
+ * engine paused a little above the cursor or the last edit.
  */
 public final class QuickPages {
   private static final Logger LOG = LoggerFactory.getLogger(QuickPages.class);
 
-  /** How far above a place the scout waits, so that it also serves an edit a little higher up. */
+  /**
+   * How many characters above the cursor the draft engine pauses, so that it can also serve an edit
+   * a little higher up.
+   */
   private static final int LEAD_CHARS = 2000;
 
-  /** A scout that is further above than this is replaced. */
+  /** A draft engine that is paused more than this many characters above the cursor is replaced. */
   private static final int REACH_CHARS = 16_000;
 
-  /** A scout is too dear to be spent on the first letter of a word. */
+  /** How long to wait for a pause in typing, since a used draft engine is slow to replace. */
   private static final Duration TYPING_PAUSE = Duration.ofMillis(200);
 
-  /** How long the build is held back for a scout that is at work. */
+  /** How long the whole pass is held back after a save, to give the draft engine the CPU. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
   private static final Duration POLL = Duration.ofMillis(5);
@@ -45,14 +48,14 @@ public final class QuickPages {
   private final EditFinder edits = new EditFinder();
   private final EngineSource engines;
   private final Ticker ticker;
-  private @Nullable PausedEngine scout;
+  private @Nullable PausedEngine draftEngine;
   private @Nullable Place focus;
   private @Nullable String fault;
 
-  /** The edit that the running build is yet to show. */
+  /** The edit for which the running build has not shown a draft yet, or null. */
   private @Nullable Pending pending;
 
-  /** Whether the scout has been resumed with the pending edit. */
+  /** Whether the draft engine has been resumed with the pending edit. */
   private boolean resumed;
 
   private record Pending(TexBuild build, EditFinder.Edit edit, AuxFiles aux, Drafts drafts) {}
@@ -62,12 +65,12 @@ public final class QuickPages {
     this.ticker = ticker;
   }
 
-  /** Why the last edit got no quick pages, if the document is the cause. */
+  /** Returns why the last edit got no quick pages, or null unless the document was the cause. */
   public @Nullable String fault() {
     return fault;
   }
 
-  /** Takes the texts of a build that has ended, against which the next edit is found. */
+  /** Remembers the texts of a finished build. The next edit is found by comparing with them. */
   public void built(TexBuild build, Set<Path> inputs) {
     edits.accept(build, inputs);
   }
@@ -76,7 +79,12 @@ public final class QuickPages {
     edits.nameOf(cursor.file()).ifPresent(file -> focus = new Place(file, cursor.line(), 0));
   }
 
-  /** Sees to it that a scout with these references is at the focus, or on its way there. */
+  /**
+   * Makes sure that a draft engine is paused near the cursor, or is on its way there.
+   *
+   * @param settled whether {@code aux} is final, in which case an engine that started with other
+   *     auxiliary files is replaced
+   */
   public void prepare(TexBuild build, AuxFiles aux, boolean settled) {
     Place place = focus;
     if (place == null || pending != null) {
@@ -85,39 +93,41 @@ public final class QuickPages {
     SourceText text = build.job().sources().text(place.file());
     int line = Math.min(place.line(), text.lines().size() - 1);
     int above = text.lineAt(Math.max(0, text.startOf(line) - LEAD_CHARS));
-    Gate ahead = Gate.before(build, place.file(), above);
-    Gate gate = ahead != null ? ahead : Gate.before(build, place.file(), line);
-    if (gate != null
-        && (scout == null
-            || !scout.mayServe(build)
-            || (settled && aux.differFrom(scout.seeded()))
-            || !(scout.gate().equals(gate) || isNear(scout.gate(), place.file(), text, line)))) {
-      send(build, gate, aux);
+    Breakpoint ahead = Breakpoint.before(build, place.file(), above);
+    Breakpoint breakpoint = ahead != null ? ahead : Breakpoint.before(build, place.file(), line);
+    if (breakpoint != null
+        && (draftEngine == null
+            || !draftEngine.mayServe(build)
+            || (settled && aux.differFrom(draftEngine.initialAux()))
+            || !(draftEngine.breakpoint().equals(breakpoint)
+                || isNear(draftEngine.breakpoint(), place.file(), text, line)))) {
+      startEngine(build, breakpoint, aux);
     }
   }
 
-  private static boolean isNear(Gate gate, Path file, SourceText text, int line) {
-    return gate.file().equals(file)
-        && gate.line() < line
-        && text.startOf(line) - text.startOf(gate.line()) < REACH_CHARS;
+  private static boolean isNear(Breakpoint breakpoint, Path file, SourceText text, int line) {
+    return breakpoint.file().equals(file)
+        && breakpoint.line() < line
+        && text.startOf(line) - text.startOf(breakpoint.line()) < REACH_CHARS;
   }
 
-  private void send(TexBuild build, Gate gate, AuxFiles aux) {
+  private void startEngine(TexBuild build, Breakpoint breakpoint, AuxFiles aux) {
     discard();
-    if (build.plan().shellEscape() && OwnPrograms.areRun(build)) {
+    if (build.plan().shellEscape() && ShellCommands.areRun(build)) {
       fault = "the document runs programs of its own, which would run twice";
       return;
     }
     try {
-      scout = engines.open(build, gate, aux, EngineSource.Purpose.DRAFT);
+      draftEngine = engines.open(build, breakpoint, aux, EngineSource.Purpose.DRAFT);
     } catch (IOException | StartFailure e) {
       LOG.debug("no scout for {}", build.home().source(), e);
     }
   }
 
   /**
-   * Begins on the edit that this build is for. It returns when the pages are shown, or when the
-   * build had better go on beside the scout and call {@link #advance} meanwhile.
+   * Starts to draft the edit that {@code build} is for. Returns when the draft is shown or given
+   * up, or when the whole pass should start beside the draft engine. In the last case the caller
+   * must keep calling {@link #advance}.
    */
   public void begin(TexBuild build, AuxFiles aux, Drafts drafts) {
     EditFinder.Edit edit = edits.find(build, focus).orElse(null);
@@ -126,14 +136,18 @@ public final class QuickPages {
       return;
     }
     focus = new Place(edit.file(), edit.first(), 0);
-    // Two engines that fill one cache of figures or listings must take turns.
-    boolean alone = build.plan().shellEscape();
-    if (scout == null || !isAbove(scout, build, edit) || !scout.claim(build, aux)) {
+    // With shell escape, both engines may write one cache of figures or listings, so they must not
+    // run at the same time.
+    boolean exclusive = build.plan().shellEscape();
+    if (draftEngine == null
+        || !isAbove(draftEngine, build, edit)
+        || !draftEngine.claim(build, aux)) {
       discard();
-      Gate gate = alone ? null : Gate.before(build, edit.file(), edit.first());
-      Optional.ofNullable(gate).ifPresent(found -> send(build, found, aux));
+      Breakpoint breakpoint =
+          exclusive ? null : Breakpoint.before(build, edit.file(), edit.first());
+      Optional.ofNullable(breakpoint).ifPresent(found -> startEngine(build, found, aux));
     }
-    pending = scout == null ? null : new Pending(build, edit, aux, drafts);
+    pending = draftEngine == null ? null : new Pending(build, edit, aux, drafts);
     resumed = false;
     boolean typed = !build.job().sources().unsaved().isEmpty();
     drafts.setInterruptible(true);
@@ -141,13 +155,13 @@ public final class QuickPages {
       build.runner().pause(TYPING_PAUSE);
     }
     Stopwatch waited = Stopwatch.createStarted(ticker);
-    while (pending != null && (alone || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {
+    while (pending != null && (exclusive || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {
       build.runner().checkCancelled();
       step();
     }
   }
 
-  /** Waits until the edit is shown. */
+  /** Blocks until the pending edit's draft is shown or given up, or the build is cancelled. */
   public void finish() {
     while (pending != null && !pending.build.runner().isCancelled()) {
       step();
@@ -157,45 +171,52 @@ public final class QuickPages {
   private void step() {
     advance();
     if (pending != null) {
-      var unused = requireNonNull(scout).endsWithin(POLL);
+      var unused = requireNonNull(draftEngine).endsWithin(POLL);
     }
   }
 
-  /** One that has not arrived may still read the edited file as it was. */
+  /**
+   * Whether {@code engine} may be paused above {@code edit}. For an engine at its breakpoint,
+   * {@link PausedEngine#claim} checks what it has read. An engine that is still on its way might
+   * yet read the old text, so its breakpoint must come before the edit.
+   */
   private static boolean isAbove(PausedEngine engine, TexBuild build, EditFinder.Edit edit) {
     return engine.status() == Status.READY
-        || Optional.ofNullable(Gate.before(build, edit.file(), edit.first()))
-            .filter(engine.gate()::isOnTheWayTo)
+        || Optional.ofNullable(Breakpoint.before(build, edit.file(), edit.first()))
+            .filter(engine.breakpoint()::isOnTheWayTo)
             .isPresent();
   }
 
-  /** Whether the running build's edit is yet to be shown. */
+  /** Whether the draft of the running build's edit is still to be shown. */
   public boolean isBusy() {
     return pending != null;
   }
 
-  /** Takes the next step with the edit, if the scout is ready for one. It does not wait. */
+  /**
+   * Resumes the draft engine if it has reached its breakpoint, or shows its draft if it has ended.
+   * Does not block.
+   */
   public void advance() {
     Pending work = pending;
-    if (work == null || scout == null) {
+    if (work == null || draftEngine == null) {
       return;
     }
-    Status status = scout.status();
+    Status status = draftEngine.status();
     if (status == Status.STARTING || (status == Status.READY && resumed)) {
       return;
     }
     try {
       if (status != Status.READY) {
-        boolean missed = status == Status.MISSED_GATE;
-        fault = missed ? "TeX could not be paused at " + scout.gate().where() : null;
+        boolean missed = status == Status.MISSED_BREAKPOINT;
+        fault = missed ? "TeX could not be paused at " + draftEngine.breakpoint().where() : null;
         if (resumed) {
-          scout.finishDraft(work.build).ifPresent(work.drafts::show);
+          draftEngine.finishDraft(work.build).ifPresent(work.drafts::show);
         }
         edits.accept(work.build);
-      } else if (scout.claim(work.build, work.aux)) {
+      } else if (draftEngine.claim(work.build, work.aux)) {
         work.drafts.setInterruptible(false);
         resumed = true;
-        scout.resumeForDraft(work.build, work.edit.file(), work.edit.last());
+        draftEngine.resumeForDraft(work.build, work.edit.file(), work.edit.last());
         return;
       }
     } catch (Refusal e) {
@@ -208,20 +229,23 @@ public final class QuickPages {
     discard();
   }
 
-  /** The build is over. A scout that is still on its way stays for the next. */
+  /**
+   * Called when the pass has ended. A draft engine that has not been resumed is kept for the next
+   * build.
+   */
   public void end() {
     if (pending != null && resumed) {
       discard();
-    } else if (scout != null) {
-      scout.unclaim();
+    } else if (draftEngine != null) {
+      draftEngine.unclaim();
     }
     pending = null;
   }
 
   public void discard() {
-    if (scout != null) {
-      scout.close();
-      scout = null;
+    if (draftEngine != null) {
+      draftEngine.close();
+      draftEngine = null;
     }
   }
 }

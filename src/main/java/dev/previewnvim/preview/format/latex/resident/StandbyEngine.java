@@ -30,8 +30,8 @@ public final class StandbyEngine {
   private final EngineSource engines;
   private State state = new Idle();
 
-  /** Whether the engine that a build last tried to take had never reached its gate. */
-  private boolean missedGate;
+  /** Whether the engine that a build last tried to take had never reached its breakpoint. */
+  private boolean missedBreakpoint;
 
   public StandbyEngine(EngineSource engines) {
     this.engines = engines;
@@ -49,19 +49,19 @@ public final class StandbyEngine {
   /** Returns what in the document keeps an engine from waiting, or null if nothing is known to. */
   public @Nullable String obstacle() {
     String reason = state instanceof Refused refused ? refused.reason : null;
-    return missedGate ? "TeX could not be paused at \\begin{document}" : reason;
+    return missedBreakpoint ? "TeX could not be paused at \\begin{document}" : reason;
   }
 
   /** Starts an engine if the document allows it. No engine may be waiting already. */
   public void start(TexBuild build, AuxFiles aux) {
-    Gate gate = Gate.atBody(build);
+    Breakpoint breakpoint = Breakpoint.atBody(build);
     try {
-      if (gate == null) {
+      if (breakpoint == null) {
         state = new Refused("no source has \\begin{document} outside all braces");
-      } else if (build.plan().shellEscape() && OwnPrograms.areRunByPreamble(build, gate)) {
+      } else if (build.plan().shellEscape() && ShellCommands.areRunByPreamble(build, breakpoint)) {
         state = new Refused("the preamble runs a program, whose answer could be out of date");
       } else {
-        state = new Waiting(engines.open(build, gate, aux, EngineSource.Purpose.PASS));
+        state = new Waiting(engines.open(build, breakpoint, aux, EngineSource.Purpose.PASS));
       }
     } catch (Refusal e) {
       state = new Refused(requireNonNull(e.getMessage()));
@@ -71,8 +71,8 @@ public final class StandbyEngine {
   }
 
   /**
-   * Waits until the engine is at its gate, and hands it to the caller, who must close it. Returns
-   * null, and discards the engine, if a newly started engine would have read anything else.
+   * Waits until the engine is at its breakpoint, and hands it to the caller, who must close it.
+   * Returns null, and discards the engine, if a newly started engine would have read anything else.
    */
   public @Nullable PausedEngine take(TexBuild build, AuxFiles aux) {
     if (!(state instanceof Waiting waiting)) {
@@ -81,10 +81,10 @@ public final class StandbyEngine {
     PausedEngine engine = waiting.engine;
     boolean fits = engine.mayServe(build);
     if (fits) {
-      engine.awaitGate(build.runner());
+      engine.awaitBreakpoint(build.runner());
       fits = engine.claim(build, aux);
     }
-    missedGate = !fits && engine.status() == PausedEngine.Status.MISSED_GATE;
+    missedBreakpoint = !fits && engine.status() == PausedEngine.Status.MISSED_BREAKPOINT;
     state = new Idle();
     if (!fits) {
       engine.close();

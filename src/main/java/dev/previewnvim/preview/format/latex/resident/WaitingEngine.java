@@ -37,58 +37,63 @@ import java.util.concurrent.TimeoutException;
 
 /** A {@link PausedEngine} that is a newly started TeX process, in a build folder of its own. */
 public final class WaitingEngine implements PausedEngine {
-  /** How soon a wait notices that its build was cancelled. */
+  /** How often a wait checks whether its build was cancelled. */
   private static final Duration POLL = Duration.ofMillis(10);
 
-  private final BuildFolder apart;
-  private final Gate gate;
-  private final ReadSoFar read;
-  private final CountDownLatch atGate = new CountDownLatch(1);
+  private final BuildFolder buildFolder;
+  private final Breakpoint breakpoint;
+  private final EngineInputs inputs;
+  private final CountDownLatch atBreakpoint = new CountDownLatch(1);
   private final Child child;
 
-  /** The result of {@link ReadSoFar#outdatedTexts} when the engine was resumed. */
+  /** The result of {@link EngineInputs#outdatedTexts} when the engine was resumed. */
   private Map<Path, String> outdated = Map.of();
 
   private WaitingEngine(
-      BuildFolder apart, TexBuild build, Gate gate, AuxFiles aux, boolean forDraft)
+      BuildFolder buildFolder,
+      TexBuild build,
+      Breakpoint breakpoint,
+      AuxFiles aux,
+      boolean forDraft)
       throws IOException {
-    this.apart = apart;
-    this.gate = gate;
-    this.read = new ReadSoFar(apart, build, gate, aux, forDraft);
-    gate.heads().keySet().forEach(apart::hold);
-    apart.populate(build);
-    aux.seed(apart.paths(), Set.of());
-    String onlyJob = build.plan().shellEscape() ? apart.paths().jobName() : null;
-    for (Path file : gate.heads().keySet()) {
-      apart.write(file, gate.opening(file, onlyJob).getBytes(ISO_8859_1));
+    this.buildFolder = buildFolder;
+    this.breakpoint = breakpoint;
+    this.inputs = new EngineInputs(buildFolder, build, breakpoint, aux, forDraft);
+    breakpoint.prefixes().keySet().forEach(buildFolder::hold);
+    buildFolder.populate(build);
+    aux.seed(buildFolder.paths(), Set.of());
+    String onlyJob = build.plan().shellEscape() ? buildFolder.paths().jobName() : null;
+    for (Path file : breakpoint.prefixes().keySet()) {
+      buildFolder.write(file, breakpoint.initialText(file, onlyJob).getBytes(ISO_8859_1));
     }
-    CommandLine command = requireNonNull(build.plan().engine()).at(apart.paths(), !forDraft);
-    this.child = build.runner().processes().startWaiting(command, this::hear);
+    CommandLine command = requireNonNull(build.plan().engine()).at(buildFolder.paths(), !forDraft);
+    this.child = build.runner().processes().startWaiting(command, this::onOutputLine);
     EngineBudget.SHARED.add(child);
   }
 
   /** Starts a process, as an {@link EngineSource}. */
   public static PausedEngine open(
-      TexBuild build, Gate gate, AuxFiles aux, EngineSource.Purpose purpose) throws IOException {
+      TexBuild build, Breakpoint breakpoint, AuxFiles aux, EngineSource.Purpose purpose)
+      throws IOException {
     boolean forDraft = purpose == EngineSource.Purpose.DRAFT;
     boolean withOverlay =
         forDraft
             || build.job().settings().followsTyping()
             || !build.overlay().isEmpty()
-            || gate.heads().size() > 1
+            || breakpoint.prefixes().size() > 1
             || build.plan().shellEscape();
-    BuildFolder apart = BuildFolder.open(build, withOverlay);
+    BuildFolder buildFolder = BuildFolder.open(build, withOverlay);
     try {
-      return new WaitingEngine(apart, build, gate, aux, forDraft);
+      return new WaitingEngine(buildFolder, build, breakpoint, aux, forDraft);
     } catch (IOException | RuntimeException e) {
-      apart.close();
+      buildFolder.close();
       throw e;
     }
   }
 
-  private void hear(String line) {
-    if (line.equals(Gate.MARK)) {
-      atGate.countDown();
+  private void onOutputLine(String line) {
+    if (line.equals(Breakpoint.MARK)) {
+      atBreakpoint.countDown();
       EngineBudget.SHARED.enforce();
     }
   }
@@ -98,32 +103,32 @@ public final class WaitingEngine implements PausedEngine {
     if (child.wasStopped()) {
       return Status.STOPPED;
     }
-    // The end is read first, since TeX may reach the gate and end between the two reads.
+    // The end is read first, since TeX may reach the breakpoint and end between the two reads.
     boolean ended = child.exit().isDone();
-    if (atGate.getCount() == 0) {
+    if (atBreakpoint.getCount() == 0) {
       return ended ? Status.ENDED : Status.READY;
     }
-    return ended ? Status.MISSED_GATE : Status.STARTING;
+    return ended ? Status.MISSED_BREAKPOINT : Status.STARTING;
   }
 
   @Override
-  public Gate gate() {
-    return gate;
+  public Breakpoint breakpoint() {
+    return breakpoint;
   }
 
   @Override
-  public AuxFiles seeded() {
-    return read.seeded();
+  public AuxFiles initialAux() {
+    return inputs.initialAux();
   }
 
   @Override
   public boolean mayServe(TexBuild build) {
-    return !child.wasStopped() && read.suits(build);
+    return !child.wasStopped() && inputs.suits(build);
   }
 
   @Override
-  public void awaitGate(Runner runner) {
-    while (!child.exit().isDone() && !Uninterruptibles.awaitUninterruptibly(atGate, POLL)) {
+  public void awaitBreakpoint(Runner runner) {
+    while (!child.exit().isDone() && !Uninterruptibles.awaitUninterruptibly(atBreakpoint, POLL)) {
       runner.checkCancelled();
     }
   }
@@ -131,7 +136,7 @@ public final class WaitingEngine implements PausedEngine {
   @Override
   public boolean claim(TexBuild build, AuxFiles aux) {
     EngineBudget.SHARED.remove(child);
-    return child.isAlive() && mayServe(build) && read.isUnchanged(build, aux);
+    return child.isAlive() && mayServe(build) && inputs.isUnchanged(build, aux);
   }
 
   @Override
@@ -141,32 +146,33 @@ public final class WaitingEngine implements PausedEngine {
 
   @Override
   public void resume(TexBuild build, AuxFiles aux) throws IOException {
-    outdated = read.outdatedTexts(build);
-    JobPaths paths = apart.paths();
-    apart.populate(build);
+    outdated = inputs.outdatedTexts(build);
+    JobPaths paths = buildFolder.paths();
+    buildFolder.populate(build);
     Set<Path> open = Recording.of(paths).written();
-    for (Path name : Sets.difference(read.seeded().names(), aux.names())) {
+    for (Path name : Sets.difference(inputs.initialAux().names(), aux.names())) {
       Path file = paths.auxFolder().resolve(name);
-      // With shell escape that folder is the overlay, whose links lead to the user's files.
+      // With shell escape the auxiliary folder is the overlay, whose links lead to the user's
+      // files.
       if (!open.contains(file) && FilePaths.real(file).startsWith(paths.auxFolder())) {
         Files.deleteIfExists(file);
       }
     }
     aux.seed(paths, open);
-    release(build);
+    sendRemainders(build);
   }
 
   @Override
   public void resumeForDraft(TexBuild build, Path file, int line) throws IOException {
-    TexBuild stopping = new DraftPass(build, apart).stoppingAfter(file, line);
-    apart.populate(stopping);
-    release(stopping);
+    TexBuild stopping = new DraftPass(build, buildFolder).stoppingAfter(file, line);
+    buildFolder.populate(stopping);
+    sendRemainders(stopping);
   }
 
-  private void release(TexBuild build) throws IOException {
-    for (Map.Entry<Path, String> rest : read.rests(build).entrySet()) {
+  private void sendRemainders(TexBuild build) throws IOException {
+    for (Map.Entry<Path, String> rest : inputs.remainders(build).entrySet()) {
       Files.write(
-          apart.placeOf(rest.getKey()),
+          buildFolder.placeOf(rest.getKey()),
           rest.getValue().getBytes(ISO_8859_1),
           StandardOpenOption.APPEND);
     }
@@ -186,7 +192,7 @@ public final class WaitingEngine implements PausedEngine {
   @Override
   public Diagnosis finish(TexBuild build) {
     TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
-    return new Diagnosis(TexRun.read(asRead, apart, build.runner().await(child)), true);
+    return new Diagnosis(TexRun.read(asRead, buildFolder, build.runner().await(child)), true);
   }
 
   @Override
@@ -195,19 +201,19 @@ public final class WaitingEngine implements PausedEngine {
     Sources now = build.job().sources();
     outdated.forEach(
         (file, old) -> shifts.put(file, LineShift.between(SourceText.of(old), now.text(file))));
-    apart.deliver(build, diagnosis.succeeded(), shifts);
+    buildFolder.deliver(build, diagnosis.succeeded(), shifts);
     return diagnosis.result(build.job(), shifts);
   }
 
   @Override
   public Optional<Draft> finishDraft(TexBuild build) throws IOException {
-    return new DraftPass(build, apart).read(build.runner().await(child), gate.where());
+    return new DraftPass(build, buildFolder).read(build.runner().await(child), breakpoint.where());
   }
 
   @Override
   public void close() {
     EngineBudget.SHARED.remove(child);
     child.end();
-    apart.close();
+    buildFolder.close();
   }
 }

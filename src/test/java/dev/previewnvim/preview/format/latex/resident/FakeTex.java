@@ -164,8 +164,9 @@ public final class FakeTex implements EngineSource, Drafts {
   }
 
   @Override
-  public PausedEngine open(TexBuild build, Gate gate, AuxFiles seeded, Purpose purpose) {
-    engines.add(new Engine(gate, seeded, purpose));
+  public PausedEngine open(
+      TexBuild build, Breakpoint breakpoint, AuxFiles initialAux, Purpose purpose) {
+    engines.add(new Engine(breakpoint, initialAux, purpose));
     return Iterables.getLast(engines);
   }
 
@@ -196,14 +197,14 @@ public final class FakeTex implements EngineSource, Drafts {
     /** The last edited line that the engine was resumed for, or -1. */
     public int draftLine = -1;
 
-    private final Gate gate;
-    private final AuxFiles seeded;
+    private final Breakpoint breakpoint;
+    private final AuxFiles initialAux;
     private final Purpose purpose;
     private long end = Long.MAX_VALUE;
 
-    private Engine(Gate gate, AuxFiles seeded, Purpose purpose) {
-      this.gate = gate;
-      this.seeded = seeded;
+    private Engine(Breakpoint breakpoint, AuxFiles initialAux, Purpose purpose) {
+      this.breakpoint = breakpoint;
+      this.initialAux = initialAux;
       this.purpose = purpose;
     }
 
@@ -213,13 +214,13 @@ public final class FakeTex implements EngineSource, Drafts {
     }
 
     @Override
-    public Gate gate() {
-      return gate;
+    public Breakpoint breakpoint() {
+      return breakpoint;
     }
 
     @Override
-    public AuxFiles seeded() {
-      return seeded;
+    public AuxFiles initialAux() {
+      return initialAux;
     }
 
     @Override
@@ -228,14 +229,14 @@ public final class FakeTex implements EngineSource, Drafts {
     }
 
     @Override
-    public void awaitGate(Runner awaiting) {
+    public void awaitBreakpoint(Runner awaiting) {
       status = status == Status.STARTING ? Status.READY : status;
     }
 
     @Override
     public boolean claim(TexBuild build, AuxFiles now) {
       claimed = true;
-      return mayServe(build) && !stale && status != Status.MISSED_GATE;
+      return mayServe(build) && !stale && status != Status.MISSED_BREAKPOINT;
     }
 
     @Override

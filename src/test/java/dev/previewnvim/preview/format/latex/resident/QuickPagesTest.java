@@ -52,12 +52,12 @@ class QuickPagesTest {
     assertThat(tex.engines).isEmpty();
 
     FakeTex.Engine first = restAt(22);
-    assertThat(first.gate().line()).isEqualTo(17);
+    assertThat(first.breakpoint().line()).isEqualTo(17);
     assertThat(restAt(18)).isSameAs(first);
     assertThat(restAt(48)).isSameAs(first);
-    assertThat(restAt(50).gate().line()).isEqualTo(45);
-    assertThat(restAt(44).gate().line()).isEqualTo(39);
-    assertThat(restAt(2).gate().opensBody()).isTrue();
+    assertThat(restAt(50).breakpoint().line()).isEqualTo(45);
+    assertThat(restAt(44).breakpoint().line()).isEqualTo(39);
+    assertThat(restAt(2).breakpoint().opensBody()).isTrue();
   }
 
   @Test
@@ -68,7 +68,7 @@ class QuickPagesTest {
     quickPages.prepare(build(), newer, false);
     assertThat(tex.only(DRAFT)).isSameAs(first);
     quickPages.prepare(build(), newer, true);
-    assertThat(tex.only(DRAFT).seeded()).isSameAs(newer);
+    assertThat(tex.only(DRAFT).initialAux()).isSameAs(newer);
 
     tex.only(DRAFT).suits = false;
     quickPages.prepare(build(), newer, false);
@@ -101,7 +101,7 @@ class QuickPagesTest {
     save("p002", "b");
 
     assertThat(tex.engines)
-        .map(engine -> engine.gate().line() + " for " + engine.draftLine)
+        .map(engine -> engine.breakpoint().line() + " for " + engine.draftLine)
         .containsExactly("17 for -1", "21 for 22", "17 for -1", "5 for 6");
     assertThat(tex.events).containsExactly("draft", "draft");
   }
@@ -166,7 +166,7 @@ class QuickPagesTest {
 
   @Test
   void theReasonForAMissingDraftIsKeptUntilOneSucceeds() {
-    tex.arrival = Status.MISSED_GATE;
+    tex.arrival = Status.MISSED_BREAKPOINT;
     save("p010", "a");
     assertThat(quickPages.fault()).isEqualTo("TeX could not be paused at main.tex:22");
     tex.arrival = Status.READY;

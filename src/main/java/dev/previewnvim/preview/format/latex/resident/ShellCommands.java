@@ -5,30 +5,31 @@ import dev.previewnvim.preview.format.latex.project.TexCode;
 import java.util.regex.Pattern;
 
 /**
- * Finds where a document with shell escape runs programs by itself. Packages run theirs to fill a
- * cache, which bears being done early or twice. Of the user's own, nothing is known.
+ * Detects whether a document's own sources run programs through shell escape. Installed packages
+ * run programs only to fill a cache, which is harmless if done early or twice. Nothing is known
+ * about the effects of the user's own commands.
  */
-final class OwnPrograms {
+final class ShellCommands {
   private static final Pattern RUNS =
       Pattern.compile(
           "\\\\(?:write ?18|(?:Delayed)?ShellEscape|sys_(?:get_)?shell)|\\\\@{0,2}input[ {]{0,3}+\"?\\||os\\.(?:execute|spawn)|io\\.popen");
 
-  private OwnPrograms() {}
+  private ShellCommands() {}
 
   static boolean areRun(TexBuild build) {
     return build.outline().code().values().stream().anyMatch(code -> RUNS.matcher(code).find());
   }
 
-  static boolean areRunByPreamble(TexBuild build, Gate body) {
+  static boolean areRunByPreamble(TexBuild build, Breakpoint body) {
     return build.outline().code().entrySet().stream()
         .anyMatch(
             source -> {
-              String head = body.heads().get(source.getKey());
-              return head != null
-                  ? RUNS.matcher(TexCode.live(head)).find()
+              String prefix = body.prefixes().get(source.getKey());
+              return prefix != null
+                  ? RUNS.matcher(TexCode.live(prefix)).find()
                   : RUNS.matcher(source.getValue()).find()
                       && (build.outline().referenceTo(source.getKey()).isEmpty()
-                          || Gate.before(build, source.getKey(), 0) == null);
+                          || Breakpoint.before(build, source.getKey(), 0) == null);
             });
   }
 }

@@ -32,70 +32,84 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What a waiting engine was started on, to tell whether a later build would have it read the same.
+ * The inputs that a waiting engine was started with. They decide whether the engine can serve a
+ * later build, which it can if a new engine would read the same.
  */
-final class ReadSoFar {
-  private static final Logger LOG = LoggerFactory.getLogger(ReadSoFar.class);
+final class EngineInputs {
+  private static final Logger LOG = LoggerFactory.getLogger(EngineInputs.class);
 
-  /** The system stamps files by a clock that may be a tick behind. */
+  /** File times come from a coarse clock, which may lag this far behind the system's time. */
   private static final Duration FILE_CLOCK_LAG = Duration.ofMillis(20);
 
-  private final BuildFolder apart;
+  private final BuildFolder buildFolder;
   private final Plan plan;
-  private final Gate gate;
-  private final AuxFiles seeded;
+  private final Breakpoint breakpoint;
+  private final AuxFiles initialAux;
   private final boolean forDraft;
   private final Map<Path, String> versions;
   private final Map<Path, String> code = new HashMap<>();
   private final Set<Path> overlaid;
   private final Instant started = Instant.now();
 
-  /** A draft may have old references, and takes no liberty with comments. */
-  ReadSoFar(BuildFolder apart, TexBuild build, Gate gate, AuxFiles seeded, boolean forDraft) {
-    this.apart = apart;
+  /**
+   * Notes the inputs of an engine that starts now.
+   *
+   * @param forDraft whether the engine makes a draft. A draft tolerates outdated auxiliary files,
+   *     but unlike a whole pass it does not tolerate changed comments.
+   */
+  EngineInputs(
+      BuildFolder buildFolder,
+      TexBuild build,
+      Breakpoint breakpoint,
+      AuxFiles initialAux,
+      boolean forDraft) {
+    this.buildFolder = buildFolder;
     this.plan = build.plan();
-    this.gate = gate;
-    this.seeded = seeded;
+    this.breakpoint = breakpoint;
+    this.initialAux = initialAux;
     this.forDraft = forDraft;
     this.versions = build.versions(build.outline().candidates());
     this.overlaid = Set.copyOf(build.overlay().keySet());
     build.outline().code().keySet().forEach(file -> code.put(file, build.raw(file)));
   }
 
-  AuxFiles seeded() {
-    return seeded;
+  AuxFiles initialAux() {
+    return initialAux;
   }
 
-  /** What can be told without the engine's recording. */
+  /** Whether the engine may serve {@code build}, by the checks that do not need its recording. */
   boolean suits(TexBuild build) {
     ZoneId zone = ZoneId.systemDefault();
     return plan.equals(build.plan())
-        && (apart.hasOverlay() || build.overlay().isEmpty())
-        && !rests(build).isEmpty()
-        // TeX took the date when it started.
+        && (buildFolder.hasOverlay() || build.overlay().isEmpty())
+        && !remainders(build).isEmpty()
+        // TeX fixes the date for \today when it starts.
         && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
         && versions.entrySet().stream()
             .noneMatch(
                 file -> file.getValue().isEmpty() && !build.version(file.getKey()).isEmpty());
   }
 
-  /** What follows the head in each open file. There are none if a head has changed. */
-  Map<Path, String> rests(TexBuild build) {
-    Map<Path, String> rests = new HashMap<>();
-    for (Path file : gate.heads().keySet()) {
+  /**
+   * Returns the text that follows the prefix in each open file, or an empty map if any prefix has
+   * changed.
+   */
+  Map<Path, String> remainders(TexBuild build) {
+    Map<Path, String> remainders = new HashMap<>();
+    for (Path file : breakpoint.prefixes().keySet()) {
       String raw = build.raw(file);
-      String head = requireNonNull(gate.heads().get(file));
-      if (!raw.startsWith(head)) {
-        Gate moved = forDraft ? null : Gate.atBody(build);
-        String now = moved == null ? null : moved.heads().get(file);
-        if (now == null || !raw.startsWith(now) || !Comments.areAllThatDiffers(head, now)) {
+      String prefix = requireNonNull(breakpoint.prefixes().get(file));
+      if (!raw.startsWith(prefix)) {
+        Breakpoint moved = forDraft ? null : Breakpoint.atBody(build);
+        String now = moved == null ? null : moved.prefixes().get(file);
+        if (now == null || !raw.startsWith(now) || !Comments.areAllThatDiffers(prefix, now)) {
           return Map.of();
         }
-        head = now;
+        prefix = now;
       }
-      rests.put(file, raw.substring(head.length()));
+      remainders.put(file, raw.substring(prefix.length()));
     }
-    return rests;
+    return remainders;
   }
 
   boolean isUnchanged(TexBuild build, AuxFiles aux) {
@@ -103,27 +117,27 @@ final class ReadSoFar {
     Optional<Path> changed =
         files.stream().filter(file -> !isUnchanged(file, build, aux)).findFirst();
     changed.ifPresent(
-        file -> LOG.debug("the engine at {} has read an older {}", gate.where(), file));
-    // A whole pass is not trusted to an engine that keeps no recording. A scout may have only just
-    // started.
+        file -> LOG.debug("the engine at {} has read an older {}", breakpoint.where(), file));
+    // An empty recording proves nothing, so it rules out a whole pass. It is accepted from a draft
+    // engine, which may have only just started.
     return changed.isEmpty() && (forDraft || !files.isEmpty());
   }
 
   private Stream<Path> filesRead() {
-    Recording recording = Recording.of(apart.paths());
+    Recording recording = Recording.of(buildFolder.paths());
     return recording.read().stream().filter(file -> !recording.written().contains(file));
   }
 
   private boolean isUnchanged(Path read, TexBuild build, AuxFiles aux) {
-    JobPaths paths = apart.paths();
+    JobPaths paths = buildFolder.paths();
     if (read.startsWith(paths.auxFolder())) {
       Path name = paths.auxFolder().relativize(read);
-      if (paths.apart() || seeded.names().contains(name) || aux.names().contains(name)) {
-        return forDraft || Arrays.equals(seeded.content(name), aux.content(name));
+      if (paths.apart() || initialAux.names().contains(name) || aux.names().contains(name)) {
+        return forDraft || Arrays.equals(initialAux.content(name), aux.content(name));
       }
     }
-    Path file = apart.outside(read);
-    if (gate.heads().containsKey(file)
+    Path file = buildFolder.outside(read);
+    if (breakpoint.prefixes().containsKey(file)
         || isOnlyLookedFor(file, build)
         || TexInputs.isMadeByProgram(file)) {
       return true;
@@ -136,14 +150,15 @@ final class ReadSoFar {
     }
     boolean typed = !(overlaid.isEmpty() && build.overlay().isEmpty()) && isOverlaid(file, build);
     return !typed
-        && (isPassing(read, file)
+        && (isTemporary(read, file)
             || Fingerprint.changed(file).isBefore(started.minus(FILE_CLOCK_LAG)));
   }
 
   /**
-   * A program that the document ran has made the file in the overlay itself, and the user has none.
+   * Whether {@code read} is a file that a program run by the document created inside the overlay,
+   * and that has no counterpart {@code file} in the user's folder.
    */
-  private static boolean isPassing(Path read, Path file) {
+  private static boolean isTemporary(Path read, Path file) {
     return !read.equals(file)
         && !Files.exists(file)
         && !Files.isSymbolicLink(read)
@@ -151,10 +166,11 @@ final class ReadSoFar {
   }
 
   /**
-   * With \includeonly the preamble asks whether each chapter exists, which is recorded as reading.
+   * Whether TeX has only tested that {@code file} exists. With {@code \includeonly} the preamble
+   * does that for each chapter, and the recording lists the test as a read.
    */
   private boolean isOnlyLookedFor(Path file, TexBuild build) {
-    return gate.opensBody() && build.outline().isChapter(file);
+    return breakpoint.opensBody() && build.outline().isChapter(file);
   }
 
   private boolean isOverlaid(Path file, TexBuild build) {
@@ -162,14 +178,19 @@ final class ReadSoFar {
     return overlaid.contains(real) || build.overlay().containsKey(real);
   }
 
-  /** By real path. It is asked at the gate. */
+  /**
+   * Returns, by real path, the texts as TeX will have read them, for the files whose comments have
+   * changed since. Their line numbers may differ from those of {@code build}. The engine must be at
+   * its breakpoint.
+   */
   Map<Path, String> outdatedTexts(TexBuild build) {
     Map<Path, String> texts = new HashMap<>();
     filesRead()
-        .map(apart::outside)
+        .map(buildFolder::outside)
         .filter(file -> code.containsKey(file) && !isOnlyLookedFor(file, build))
         .forEach(file -> texts.put(file, code.get(file)));
-    rests(build).forEach((file, rest) -> texts.put(file, gate.heads().get(file) + rest));
+    remainders(build)
+        .forEach((file, rest) -> texts.put(file, breakpoint.prefixes().get(file) + rest));
     texts.entrySet().removeIf(text -> text.getValue().equals(build.raw(text.getKey())));
     Map<Path, String> outdated = new HashMap<>();
     texts.forEach(

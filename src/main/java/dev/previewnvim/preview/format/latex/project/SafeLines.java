@@ -7,34 +7,41 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The lines of one source at which TeX has nothing half read, so that a command of ours may stand
- * there, or the file may end for a while. Lines count from 0.
+ * The lines of one source before which TeX has no unfinished argument or environment. A command of
+ * ours can be inserted there, and the file can end there until more is appended. Lines count from
+ * 0.
  */
-public final class Pauses {
+public final class SafeLines {
   private static final Pattern STRUCTURE =
       Pattern.compile(
           "\\\\(?:(begin|end) ?\\{([^{}\\\\]{1,60}+)\\}|(iffalse|else|fi|endinput)(?![a-zA-Z]))");
 
-  /** Nothing before one of these looks at it. */
+  /**
+   * Matches the commands that the preceding text never reads as an argument, so TeX can safely
+   * pause before them.
+   */
   private static final Pattern OPENER =
       Pattern.compile(
           "[ \\t]*+\\\\(?:(?:include|input|subfile|part|chapter|(?:sub)*section|endinput)(?![a-zA-Z@])"
               + "|begin\\{frame\\}|end\\{document\\})");
 
-  /** These may hold whole chapters, and do not read their text ahead. */
+  /**
+   * Matches the environments that TeX may pause in: they can hold whole chapters, and do not read
+   * their content ahead.
+   */
   private static final Pattern TRANSPARENT =
       Pattern.compile(
           "(?:document|CJK|multicols|otherlanguage|refsection|refsegment|appendices|sloppypar|spacing"
               + "|(?:single|onehalf|double)space)\\*?");
 
   private final BitSet outside = new BitSet();
-  private final BitSet pauses = new BitSet();
+  private final BitSet safeLines = new BitSet();
   private int braces;
   private int environments;
   private boolean skipping;
 
-  /** Takes the text, and its {@linkplain TexCode#live live} code. */
-  public Pauses(SourceText text, String code) {
+  /** Analyses {@code text}, whose {@linkplain TexCode#live live} code is {@code code}. */
+  public SafeLines(SourceText text, String code) {
     Matcher structure = STRUCTURE.matcher(code);
     Matcher opener = OPENER.matcher(code);
     for (int line = 0; line < text.lines().size(); line++) {
@@ -42,7 +49,7 @@ public final class Pauses {
       int end = start + text.line(line).length();
       if (braces == 0 && environments == 0 && !skipping) {
         outside.set(line);
-        pauses.set(line, text.line(line).isBlank() || opener.region(start, end).lookingAt());
+        safeLines.set(line, text.line(line).isBlank() || opener.region(start, end).lookingAt());
       }
       for (int at = start; at < end; at++) {
         char c = code.charAt(at);
@@ -60,12 +67,14 @@ public final class Pauses {
     }
   }
 
-  /** Says whether TeX reads on. */
+  /**
+   * Updates the nesting for a matched command, and returns whether TeX reads on after that command.
+   */
   private boolean follow(Matcher structure, int line, boolean startsLine) {
     String word = Objects.toString(structure.group(1), structure.group(3));
     String environment = Objects.toString(structure.group(2), "");
     if (environment.equals("document") && word.equals("begin")) {
-      pauses.clear(0, line + 1);
+      safeLines.clear(0, line + 1);
       environments = 0;
     } else if (environment.equals("document") || word.equals("endinput")) {
       return !startsLine;
@@ -78,18 +87,22 @@ public final class Pauses {
   }
 
   /**
-   * The last line up to this one that is blank or opens a new part, or -1. None is in a preamble.
+   * Returns the last safe line at or before {@code line}, or -1. A safe line is blank or starts a
+   * part such as a section, and is never in a preamble.
    */
   public int upTo(int line) {
-    return line < 0 ? -1 : pauses.previousSetBit(line);
+    return line < 0 ? -1 : safeLines.previousSetBit(line);
   }
 
-  /** The first such line after this one, or -1. */
+  /** Returns the first safe line after {@code line}, or -1. */
   public int after(int line) {
-    return pauses.nextSetBit(line + 1);
+    return safeLines.nextSetBit(line + 1);
   }
 
-  /** The first line from this one on at whose end all braces and environments are closed, or -1. */
+  /**
+   * Returns the first line at or after {@code line} at whose end all braces and environments are
+   * closed, or -1.
+   */
   public int closedFrom(int line) {
     return Math.max(-1, outside.nextSetBit(line + 1) - 1);
   }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where an engine may pause, and which text it gets until then. */
-class GateTest {
+class BreakpointTest {
   private static final String HEAD =
       "\\documentclass{book}\n\\input{macros}\n\\relax\\begin{document}\n";
   private static final String BODY =
@@ -32,26 +32,26 @@ class GateTest {
     tex.write("macros.tex", "\\def\\a{}\n\n\\def\\b{}\n");
   }
 
-  private Gate atBody() {
-    return Gate.atBody(tex.build(Job.Kind.WATCH));
+  private Breakpoint atBody() {
+    return Breakpoint.atBody(tex.build(Job.Kind.WATCH));
   }
 
-  private Gate before(String name, int line) {
-    return Gate.before(tex.build(Job.Kind.WATCH), tex.folder.resolve(name), line);
+  private Breakpoint before(String name, int line) {
+    return Breakpoint.before(tex.build(Job.Kind.WATCH), tex.folder.resolve(name), line);
   }
 
   @Test
   void theFirstIsJustBeforeTheBodyInWhicheverFileThatBegins() {
-    assertThat(atBody()).isEqualTo(new Gate(main, 2, true, Map.of(main, HEAD)));
-    assertThat(atBody().opening(main, null))
+    assertThat(atBody()).isEqualTo(new Breakpoint(main, 2, true, Map.of(main, HEAD)));
+    assertThat(atBody().initialText(main, null))
         .startsWith("\\documentclass{book}\n\\input{macros}\n\\relax\\begingroup")
-        .contains(Gate.MARK)
+        .contains(Breakpoint.MARK)
         .endsWith("\\y\\begin{document}\n");
 
     Path head = tex.write("head.tex", HEAD + "Title.\n");
     tex.write("main.tex", "\\input{head}\nText.\n\\end{document}\n");
     assertThat(atBody())
-        .isEqualTo(new Gate(head, 2, true, Map.of(head, HEAD, main, "\\input{head}\n")));
+        .isEqualTo(new Breakpoint(head, 2, true, Map.of(head, HEAD, main, "\\input{head}\n")));
   }
 
   @ParameterizedTest
@@ -77,33 +77,33 @@ class GateTest {
   })
   void anEditGetsTheLastOneAboveItOutsideBracesAndEnvironments(
       String name, int line, String expected) {
-    Gate gate = before(name, line);
-    assertThat(gate == null ? null : gate.where()).isEqualTo(expected);
+    Breakpoint breakpoint = before(name, line);
+    assertThat(breakpoint == null ? null : breakpoint.where()).isEqualTo(expected);
   }
 
   @Test
   void eachOpenFileEndsWhereTexHasNothingHalfRead() {
-    Gate blank = before("one.tex", 2);
-    assertThat(blank.heads())
+    Breakpoint blank = before("one.tex", 2);
+    assertThat(blank.prefixes())
         .isEqualTo(Map.of(one, "A.\n\n", main, HEAD + "Intro.\n\n\\input{one}\n"));
-    assertThat(blank.opening(main, null)).isEqualTo(blank.heads().get(main));
-    assertThat(blank.opening(one, null)).startsWith("A.\n\\par\\begingroup").hasLineCount(2);
-    assertThat(before("one.tex", 3).opening(one, null))
+    assertThat(blank.initialText(main, null)).isEqualTo(blank.prefixes().get(main));
+    assertThat(blank.initialText(one, null)).startsWith("A.\n\\par\\begingroup").hasLineCount(2);
+    assertThat(before("one.tex", 3).initialText(one, null))
         .startsWith("A.\n\n\\begingroup")
         .endsWith(" \\section{B}\n");
-    assertThat(before("two.tex", 2).heads()).containsEntry(main, HEAD + BODY);
+    assertThat(before("two.tex", 2).prefixes()).containsEntry(main, HEAD + BODY);
   }
 
   @Test
   void onlyTheNamedJobWaits() {
-    assertThat(atBody().opening(main, "my job"))
+    assertThat(atBody().initialText(main, "my job"))
         .containsSubsequence(
-            "\\detokenize{\"my job\"}", "\\ifx", Gate.MARK, "\\fi\\begin{document}");
+            "\\detokenize{\"my job\"}", "\\ifx", Breakpoint.MARK, "\\fi\\begin{document}");
   }
 
   @Test
   void oneIsOnTheWayToAnotherOnlyWhileItsFilesStayOpen() {
-    Gate early = before("one.tex", 2);
+    Breakpoint early = before("one.tex", 2);
     assertThat(atBody().isOnTheWayTo(early)).isTrue();
     assertThat(early.isOnTheWayTo(before("one.tex", 6))).isTrue();
     assertThat(before("one.tex", 6).isOnTheWayTo(early)).isFalse();

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the commands in one source that name other files. It never looks at the disk. */
-public final class Mentions {
+/** Finds the arguments of commands in one source that name other files. It never reads the disk. */
+public final class FileArguments {
   private static final Map<String, Reference.Kind> COMMANDS =
       TexCode.byWord(
           Map.of(
@@ -42,18 +42,23 @@ public final class Mentions {
   private static final String RESOURCES = "GlsXtrLoadResources";
 
   /**
-   * A name in a command.
+   * A file name in a command's argument.
    *
-   * @param offset where it stands in the text
-   * @param folder what the import package puts before it, with a final slash, or empty
+   * @param offset the position of the name in the source
+   * @param folder the folder that a command of the import package gives, with a final slash, or
+   *     else empty
    */
-  record Mention(String command, Reference.Kind kind, String name, int offset, String folder) {
-    /** Where the name is looked for first, given the same for the file that holds it. */
+  record FileArgument(String command, Reference.Kind kind, String name, int offset, String folder) {
+    /**
+     * Returns the folder in which this name is looked for first.
+     *
+     * @param outer the folder in which names of the containing file are looked for first
+     */
     String base(String outer) {
       return folder.isEmpty() ? outer : (command.startsWith("sub") ? outer : "") + folder;
     }
 
-    /** The same for the names in the named file. */
+    /** Returns the folder in which the names inside the named file are looked for first. */
     String innerBase(String outer) {
       String path = name.strip();
       return command.startsWith("subfile")
@@ -61,14 +66,20 @@ public final class Mentions {
           : base(outer);
     }
 
-    /** Whether the file gets an auxiliary file of its own. */
+    /**
+     * Whether the command gives the named file an auxiliary file of its own, as {@code \include}
+     * does.
+     */
     boolean isChapter() {
       return command.equals("include")
           || command.equals("subfileinclude")
           || command.endsWith("includefrom");
     }
 
-    /** The names that TeX tries, in order. There are none if a macro builds the name. */
+    /**
+     * Returns the paths that TeX tries for this name, in order, or none if a macro produces the
+     * name.
+     */
     List<String> paths(String outer, String jobName, List<String> otherFolders) {
       String plain = name.strip().replace("\"", "").replace("\\jobname", jobName);
       if (plain.isEmpty() || plain.contains("\\") || plain.contains("#") || plain.contains("\n")) {
@@ -84,26 +95,29 @@ public final class Mentions {
   }
 
   private final String code;
-  private final List<Mention> found = new ArrayList<>();
+  private final List<FileArgument> found = new ArrayList<>();
 
-  private Mentions(String code) {
+  private FileArguments(String code) {
     this.code = code;
   }
 
-  /** Those in this {@linkplain TexCode#live live} code, in its order. */
-  static List<Mention> in(String code) {
-    Mentions mentions = new Mentions(code);
+  /**
+   * Returns the file names in {@code code} in order. The code must be {@linkplain TexCode#live
+   * live}.
+   */
+  static List<FileArgument> in(String code) {
+    FileArguments finder = new FileArguments(code);
     for (int at = code.indexOf('\\'); at >= 0; ) {
       int end = TexCode.wordEnd(code, at + 1);
-      mentions.read(code.substring(at + 1, end), end);
+      finder.read(code.substring(at + 1, end), end);
       at = code.indexOf('\\', end);
     }
-    return mentions.found;
+    return finder.found;
   }
 
-  /** The databases that these options of a bib2gls resource name. */
+  /** Returns the databases that {@code options} of a bib2gls resource command name. */
   public static List<String> termSources(String options) {
-    return in("\\" + RESOURCES + "[" + options).stream().map(Mention::name).toList();
+    return in("\\" + RESOURCES + "[" + options).stream().map(FileArgument::name).toList();
   }
 
   private void read(String command, int end) {
@@ -117,17 +131,17 @@ public final class Mentions {
     Matcher bare = BARE_INPUT.matcher(code).region(end, code.length());
     Matcher arguments = ARGUMENTS.matcher(code).region(end, code.length());
     if (command.equals("input") && bare.lookingAt()) {
-      found.add(new Mention(command, Reference.Kind.TEXT, bare.group(1), bare.start(1), ""));
+      found.add(new FileArgument(command, Reference.Kind.TEXT, bare.group(1), bare.start(1), ""));
     } else if (!arguments.lookingAt()) {
       return;
     } else if (kind == Reference.Kind.PACKAGE || (kind != null && command.equals("bibliography"))) {
       addList(command, kind, arguments, 1);
     } else if (kind != null) {
-      found.add(new Mention(command, kind, arguments.group(1), arguments.start(1), ""));
+      found.add(new FileArgument(command, kind, arguments.group(1), arguments.start(1), ""));
     } else if (arguments.group(2) != null) {
       String folder = asFolder(arguments.group(1).strip());
       found.add(
-          new Mention(
+          new FileArgument(
               command, Reference.Kind.TEXT, arguments.group(2), arguments.start(2), folder));
     }
   }
@@ -142,7 +156,8 @@ public final class Mentions {
 
   private void addList(String command, Reference.Kind kind, Matcher list, int group) {
     for (Matcher item = ITEM.matcher(list.group(group)); item.find(); ) {
-      found.add(new Mention(command, kind, item.group(), list.start(group) + item.start(), ""));
+      found.add(
+          new FileArgument(command, kind, item.group(), list.start(group) + item.start(), ""));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.format.latex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.latex.project.Comments;
-import dev.previewnvim.preview.format.latex.project.Pauses;
+import dev.previewnvim.preview.format.latex.project.SafeLines;
 import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.stream.IntStream;
@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is read from a source to decide where an engine may wait, and for how long. */
-class PausesTest {
-  private static Pauses of(String source) {
-    return new Pauses(SourceText.of(source), TexCode.live(source));
+class SafeLinesTest {
+  private static SafeLines of(String source) {
+    return new SafeLines(SourceText.of(source), TexCode.live(source));
   }
 
   @Test
@@ -47,12 +47,12 @@ class PausesTest {
         \\end{document}
 
         """;
-    Pauses pauses = of(source);
-    assertThat(IntStream.iterate(pauses.after(-1), line -> line >= 0, pauses::after))
+    SafeLines safeLines = of(source);
+    assertThat(IntStream.iterate(safeLines.after(-1), line -> line >= 0, safeLines::after))
         .containsExactly(4, 5, 18, 20, 23);
-    assertThat(pauses.upTo(17)).isEqualTo(5);
-    assertThat(pauses.upTo(3)).isEqualTo(-1);
-    assertThat(pauses.closedFrom(7)).isEqualTo(9);
+    assertThat(safeLines.upTo(17)).isEqualTo(5);
+    assertThat(safeLines.upTo(3)).isEqualTo(-1);
+    assertThat(safeLines.closedFrom(7)).isEqualTo(9);
   }
 
   @ParameterizedTest
