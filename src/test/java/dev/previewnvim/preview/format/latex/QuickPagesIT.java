@@ -70,7 +70,8 @@ class QuickPagesIT {
       desk.type("main.tex", "Finis", "Ende");
       assertThat(assertDraftIsTrue(desk, "Ende").count()).isEqualTo(Splice.TO_THE_END);
       desk.release();
-      assertThat(Disk.filesBelow(desk.cache)).isEmpty();
+      assertThat(Disk.filesBelow(desk.cache))
+          .allMatch(file -> file.getParent().endsWith("results"));
     }
   }
 

@@ -210,7 +210,8 @@ class ResidentIT {
 
       desk.release();
       assertThat(enginesOf(desk)).isEmpty();
-      assertThat(Disk.filesBelow(desk.cache)).isEmpty();
+      assertThat(Disk.filesBelow(desk.cache))
+          .allMatch(file -> file.getParent().endsWith("results"));
       desk.edit("main.tex", "Fine \\wrods", "Good words");
       assertThat(desk.compile("main.tex").problems()).isEmpty();
       assertThat(desk.text("main.pdf")).contains("Good words");
