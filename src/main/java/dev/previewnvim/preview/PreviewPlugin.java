@@ -12,9 +12,9 @@ import dev.previewnvim.preview.document.CommandQueue;
 import dev.previewnvim.preview.document.Documents;
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferTexts;
-import dev.previewnvim.preview.editor.Canvas;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
+import dev.previewnvim.preview.editor.MarkTarget;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
@@ -124,8 +124,8 @@ public record PreviewPlugin(
   }
 
   @Request(name = "preview.shown", sync = false)
-  void diagnosticsShown(Canvas canvas) {
-    front.mark(canvas);
+  void diagnosticsShown(MarkTarget target) {
+    front.mark(target);
   }
 
   /**

@@ -3,11 +3,11 @@ package dev.previewnvim.preview.document;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.document.build.Failures;
 import dev.previewnvim.preview.editor.BufferContext;
+import dev.previewnvim.preview.editor.CurrentTexts;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.NeovimInstance;
 import dev.previewnvim.preview.editor.Opening;
-import dev.previewnvim.preview.editor.PresentTexts;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.result.Findings;
@@ -35,7 +35,7 @@ final class DocumentContext implements DisplayContext {
   private final Front front;
   private final Fields fields;
   private final Reporter reporter;
-  private final PresentTexts present;
+  private final CurrentTexts present;
   private final Processes processes = new Processes();
 
   /** The buffer whose provider settings this document is built with. */
@@ -60,7 +60,7 @@ final class DocumentContext implements DisplayContext {
     this.front = front;
     this.fields = fields;
     this.reporter = reporter;
-    this.present = front.presentTexts();
+    this.present = front.currentTexts();
   }
 
   BufferContext owner() {

@@ -8,7 +8,7 @@ import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.editor.Event;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.ProblemPublisher;
-import dev.previewnvim.preview.editor.ProblemPublisher.News;
+import dev.previewnvim.preview.editor.ProblemPublisher.Reason;
 import dev.previewnvim.preview.editor.Provider;
 import dev.previewnvim.preview.editor.Status;
 import dev.previewnvim.preview.result.Draft;
@@ -71,7 +71,7 @@ final class Reporter {
   void drafted(Draft draft) {
     if (findings.errors() + draft.errors().size() > 0) {
       findings = findings.withErrors(draft.errors());
-      publish(News.TYPING);
+      publish(Reason.TYPING);
       refresh();
     }
   }
@@ -92,12 +92,12 @@ final class Reporter {
     tell(failed ? latest : null);
     Event event = null;
     if (!build.announced()) {
-      publish(News.TYPING);
+      publish(Reason.TYPING);
     } else if (finished.failure() != null) {
-      publish(News.FAILURE);
+      publish(Reason.FAILURE);
       event = Event.failure(build.bufnr(), outcome, finished.failure());
     } else {
-      publish(findings.errors() + findings.warnings() > 0 ? News.WARNINGS : News.SUCCESS);
+      publish(findings.errors() + findings.warnings() > 0 ? Reason.WARNINGS : Reason.SUCCESS);
       String what = made == null ? "compiled" : "wrote " + FilePaths.name(made);
       String message = what + " in " + duration.toMillis() + " ms";
       event =
@@ -157,7 +157,7 @@ final class Reporter {
   void displayFindings(Findings found) {
     if (!found.equals(displayFindings)) {
       displayFindings = found;
-      publish(News.TYPING);
+      publish(Reason.TYPING);
       refresh();
     }
   }
@@ -169,7 +169,7 @@ final class Reporter {
   void exported(Path target, FinishedBuild built) {
     if (!document().watching()) {
       findings = built.findings();
-      publish(findings.errors() + findings.warnings() > 0 ? News.WARNINGS : News.SUCCESS);
+      publish(findings.errors() + findings.warnings() > 0 ? Reason.WARNINGS : Reason.SUCCESS);
     }
     if (built.failure() != null) {
       notExported(target, built.failure());
@@ -199,7 +199,7 @@ final class Reporter {
   void clearProblems() {
     findings = Findings.NONE;
     displayFindings = Findings.NONE;
-    publish(News.SUCCESS);
+    publish(Reason.SUCCESS);
   }
 
   /** Sends the status, if it has changed. */
@@ -207,14 +207,14 @@ final class Reporter {
     send(null, null);
   }
 
-  private void publish(News news) {
+  private void publish(Reason reason) {
     Provider provider = document().provider();
     List<Problem> shown =
         provider.errors() == Provider.Errors.OFF
             ? List.of()
             : findings.and(displayFindings).problems();
     boolean toQuickfix = provider.errors() == Provider.Errors.QUICKFIX;
-    front.publish(id, new ProblemPublisher.Batch(shown, provider.name(), toQuickfix), news);
+    front.publish(id, new ProblemPublisher.Batch(shown, provider.name(), toQuickfix), reason);
   }
 
   private void send(@Nullable Event event, @Nullable Outcome outcome) {

@@ -60,8 +60,8 @@ public final class Front {
     module("jump").send("to", place.file(), place.line(), place.column());
   }
 
-  public PresentTexts presentTexts() {
-    return new PresentTexts(module("buffers"));
+  public CurrentTexts currentTexts() {
+    return new CurrentTexts(module("buffers"));
   }
 
   /** Opens another document in Neovim, and watches it if it has a provider. */
@@ -147,8 +147,8 @@ public final class Front {
     send("command", "watch", "move", bufnr);
   }
 
-  public void publish(int document, ProblemPublisher.Batch batch, ProblemPublisher.News news) {
-    inOrder(() -> publisher.replace(document, batch, news));
+  public void publish(int document, ProblemPublisher.Batch batch, ProblemPublisher.Reason reason) {
+    inOrder(() -> publisher.replace(document, batch, reason));
   }
 
   public void republish(Path file) {
@@ -156,8 +156,8 @@ public final class Front {
   }
 
   /** Draws the marks again, after Neovim has hidden them with its diagnostics. */
-  public void mark(Canvas canvas) {
-    inTurn(() -> publisher.mark(canvas));
+  public void mark(MarkTarget target) {
+    inTurn(() -> publisher.mark(target));
   }
 
   /** Records that {@code count} lines replaced the lines from {@code first} up to {@code last}. */

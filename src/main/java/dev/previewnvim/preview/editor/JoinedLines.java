@@ -18,10 +18,10 @@ final class JoinedLines {
   private final Map<Path, List<Integer>> starts = new HashMap<>();
 
   /** Records where the file's lines start in its buffer, and returns whether that has changed. */
-  boolean note(Canvas canvas) {
-    List<Integer> now = canvas.lineStarts();
+  boolean note(MarkTarget target) {
+    List<Integer> now = target.lineStarts();
     List<Integer> before =
-        now.isEmpty() ? starts.remove(canvas.path()) : starts.put(canvas.path(), now);
+        now.isEmpty() ? starts.remove(target.path()) : starts.put(target.path(), now);
     return !now.equals(requireNonNullElse(before, List.of()));
   }
 

@@ -18,17 +18,18 @@ final class Marks {
    *     so that no sign or message appears twice.
    * @param listed problems that go to the quickfix list. They also get a sign and virtual text.
    */
-  static void draw(Neovim neovim, Canvas canvas, List<Problem> diagnostics, List<Problem> listed) {
-    send(neovim, "nvim_buf_clear_namespace", canvas.bufnr(), canvas.namespace(), 0, -1);
-    if (canvas.underlines()) {
-      diagnostics.forEach(problem -> mark(neovim, canvas, problem, false));
+  static void draw(
+      Neovim neovim, MarkTarget target, List<Problem> diagnostics, List<Problem> listed) {
+    send(neovim, "nvim_buf_clear_namespace", target.bufnr(), target.namespace(), 0, -1);
+    if (target.underlines()) {
+      diagnostics.forEach(problem -> mark(neovim, target, problem, false));
     }
-    if (canvas.labels()) {
-      listed.forEach(problem -> mark(neovim, canvas, problem, true));
+    if (target.labels()) {
+      listed.forEach(problem -> mark(neovim, target, problem, true));
     }
   }
 
-  private static void mark(Neovim neovim, Canvas canvas, Problem problem, boolean labelled) {
+  private static void mark(Neovim neovim, MarkTarget target, Problem problem, boolean labelled) {
     String level =
         switch (problem.severity()) {
           case ERROR -> "Error";
@@ -52,8 +53,8 @@ final class Marks {
     send(
         neovim,
         "nvim_buf_set_extmark",
-        canvas.bufnr(),
-        canvas.namespace(),
+        target.bufnr(),
+        target.namespace(),
         problem.line(),
         problem.column(),
         options);

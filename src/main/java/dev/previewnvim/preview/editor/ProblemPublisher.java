@@ -45,7 +45,7 @@ public final class ProblemPublisher {
   /**
    * Why problems are being published, which decides whether the quickfix window opens or closes.
    */
-  public enum News {
+  public enum Reason {
     FAILURE,
     WARNINGS,
     SUCCESS,
@@ -71,28 +71,28 @@ public final class ProblemPublisher {
   /**
    * Replaces a document's problems. The future completes once every update has been sent to Neovim.
    */
-  CompletableFuture<?> replace(int document, Batch batch, News news) {
+  CompletableFuture<?> replace(int document, Batch batch, Reason reason) {
     Batch old =
         batch.problems().isEmpty() ? batches.remove(document) : batches.put(document, batch);
     Set<Path> files = new LinkedHashSet<>();
     Stream.concat(Stream.ofNullable(old), Stream.of(batch))
         .forEach(each -> each.problems().forEach(problem -> files.add(problem.file())));
-    if (news == News.TYPING && old != null) {
+    if (reason == Reason.TYPING && old != null) {
       files.removeIf(file -> !staleMarks.contains(file) && old.in(file).equals(batch.in(file)));
     }
     if (files.isEmpty()) {
       return CompletableFuture.completedFuture(null);
     }
     if (batch.toQuickfix() || (old != null && old.toQuickfix())) {
-      boolean othersRemain = news == News.SUCCESS && batch.problems().size() < listed().size();
-      list(othersRemain ? News.TYPING : news);
+      boolean othersRemain = reason == Reason.SUCCESS && batch.problems().size() < listed().size();
+      list(othersRemain ? Reason.TYPING : reason);
     } else if (Stream.concat(Stream.ofNullable(old), Stream.of(batch))
         .flatMap(Batch::listed)
         .findAny()
         .isPresent()) {
       // The user did not ask for quickfix output. Publishing as TYPING updates the list without
       // opening or closing its window.
-      list(News.TYPING);
+      list(Reason.TYPING);
     }
     return publish(files);
   }
@@ -101,10 +101,10 @@ public final class ProblemPublisher {
     return batches.values().stream().flatMap(Batch::listed).toList();
   }
 
-  private void list(News news) {
+  private void list(Reason reason) {
     List<Map<String, Object>> items = listed().stream().map(joined::shown).map(this::item).toList();
     new LuaModule(neovim, "preview.quickfix")
-        .send("publish", items, news.name().toLowerCase(Locale.ROOT));
+        .send("publish", items, reason.name().toLowerCase(Locale.ROOT));
   }
 
   /**
@@ -144,31 +144,31 @@ public final class ProblemPublisher {
       entries.add(entry);
     }
     return new LuaModule(neovim, "preview.diagnostics")
-        .call(Canvas[].class, "publish", entries)
+        .call(MarkTarget[].class, "publish", entries)
         .thenComposeAsync(this::markAll, thread);
   }
 
-  private CompletableFuture<Void> markAll(Canvas[] canvases) {
+  private CompletableFuture<Void> markAll(MarkTarget[] targets) {
     Set<Path> moved = new HashSet<>();
-    for (Canvas canvas : canvases) {
-      if (joined.note(canvas)) {
-        moved.add(canvas.path());
+    for (MarkTarget target : targets) {
+      if (joined.note(target)) {
+        moved.add(target.path());
       } else {
-        mark(canvas);
+        mark(target);
       }
     }
     if (moved.isEmpty()) {
       return CompletableFuture.completedFuture(null);
     }
     if (!listed().isEmpty()) {
-      list(News.TYPING);
+      list(Reason.TYPING);
     }
     return publish(moved);
   }
 
   /** Draws the extmarks for the problems of one file. */
-  void mark(Canvas canvas) {
-    Marks.draw(neovim, canvas, in(canvas.path(), false), in(canvas.path(), true));
+  void mark(MarkTarget target) {
+    Marks.draw(neovim, target, in(target.path(), false), in(target.path(), true));
   }
 
   private List<Problem> in(Path file, boolean quickfix) {

@@ -14,12 +14,12 @@ import java.util.Optional;
 /**
  * The source map for HTML whose elements are marked with their source lines.
  *
- * @param stretches if the text was assembled from several files, the origin of each piece, in
- *     order. Lines before the first stretch belong to {@code file}.
+ * @param segments if the text was assembled from several files, the origin of each piece, in order.
+ *     Lines before the first segment belong to {@code file}.
  */
-public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
+public record LineMap(Path file, List<Segment> segments) implements SourceMap {
   /**
-   * The first line number that is reserved for embedded text. A stretch that starts here or later
+   * The first line number that is reserved for embedded text. A segment that starts here or later
    * is shown inside an element that is marked with an earlier line.
    */
   public static final int EMBEDDED = 100_000_000;
@@ -28,7 +28,7 @@ public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
    * A piece of the assembled text. Its lines from {@code start} on come from {@code file},
    * beginning at {@code line}, and are indented by {@code indent} more bytes than in that file.
    */
-  public record Stretch(int start, Path file, int line, int indent) {}
+  public record Segment(int start, Path file, int line, int indent) {}
 
   /**
    * Returns the target for a source line. A line that is not shown maps to the nearest shown line
@@ -36,15 +36,15 @@ public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
    */
   @Override
   public Optional<Target> toOutput(Place place) {
-    int line = stretches.isEmpty() || stretches.get(0).start() >= EMBEDDED ? place.line() : 0;
+    int line = segments.isEmpty() || segments.get(0).start() >= EMBEDDED ? place.line() : 0;
     int nearest = -1;
-    for (int i = 0; i < stretches.size() && stretches.get(i).start() < EMBEDDED; i++) {
-      Stretch stretch = stretches.get(i);
-      int end = i + 1 < stretches.size() ? stretches.get(i + 1).start() : EMBEDDED;
-      int offset = Math.min(place.line() - stretch.line(), end - 1 - stretch.start());
-      if (stretch.file().equals(file) && offset >= 0 && stretch.line() + offset > nearest) {
-        nearest = stretch.line() + offset;
-        line = stretch.start() + offset;
+    for (int i = 0; i < segments.size() && segments.get(i).start() < EMBEDDED; i++) {
+      Segment segment = segments.get(i);
+      int end = i + 1 < segments.size() ? segments.get(i + 1).start() : EMBEDDED;
+      int offset = Math.min(place.line() - segment.line(), end - 1 - segment.start());
+      if (segment.file().equals(file) && offset >= 0 && segment.line() + offset > nearest) {
+        nearest = segment.line() + offset;
+        line = segment.start() + offset;
       }
     }
     return Optional.of(new Target.Line(line));
@@ -60,21 +60,21 @@ public record LineMap(Path file, List<Stretch> stretches) implements SourceMap {
 
   /** Converts a span of the assembled text to the span in the file that it came from. */
   public Span toSource(Span span) {
-    for (Stretch stretch : Lists.reverse(stretches)) {
-      if (stretch.start() <= span.line()) {
-        int shift = stretch.line() - stretch.start();
+    for (Segment segment : Lists.reverse(segments)) {
+      if (segment.start() <= span.line()) {
+        int shift = segment.line() - segment.start();
         return new Span(
-            stretch.file(),
+            segment.file(),
             span.line() + shift,
-            moved(span.column(), stretch),
+            moved(span.column(), segment),
             span.endLine() + shift,
-            moved(span.endColumn(), stretch));
+            moved(span.endColumn(), segment));
       }
     }
     return span;
   }
 
-  private static int moved(int column, Stretch stretch) {
-    return column < 0 ? column : Math.max(Problem.UNKNOWN, column - stretch.indent());
+  private static int moved(int column, Segment segment) {
+    return column < 0 ? column : Math.max(Problem.UNKNOWN, column - segment.indent());
   }
 }

@@ -12,10 +12,10 @@ import java.util.List;
  *
  * @param span the source span, whose file is a real path
  * @param rows the printed rows, in reading order
- * @param vague whether the rows also hold other text, so that searching for the span's words may be
- *     more precise
+ * @param approximate whether the rows also hold other text, so that searching for the span's words
+ *     may be more precise
  */
-public record Passage(Span span, List<Area> rows, boolean vague) {
+public record Passage(Span span, List<Area> rows, boolean approximate) {
   boolean hasLine(Path file, int line) {
     return span.file().equals(file) && span.line() <= line && line <= span.endLine();
   }

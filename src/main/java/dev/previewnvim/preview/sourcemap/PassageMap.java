@@ -84,7 +84,7 @@ public final class PassageMap implements SourceMap {
                 + text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0))
             / (span.endLine() - span.line() + 1);
     Phrase phrase =
-        passage.vague() && source.hasWords(line)
+        passage.approximate() && source.hasWords(line)
             ? source.phraseAt(line, place.column()).orElse(null)
             : null;
     return Optional.of(

@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
  * The user's style sheet from {@code options.css}. The files that it loads from its own folder are
  * embedded.
  *
- * @param complaint the reason why the file is not used, or empty if it is used
+ * @param error the reason why the file is not used, or empty if it is used
  */
-public record UserCss(
-    @Nullable Path file, String text, String complaint, Map<Path, String> versions) {
+public record UserCss(@Nullable Path file, String text, String error, Map<Path, String> versions) {
   public static final UserCss NONE = new UserCss(null, "", "", Map.of());
 
   public static UserCss read(@Nullable Path file) {

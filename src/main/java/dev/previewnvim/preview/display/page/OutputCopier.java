@@ -54,7 +54,7 @@ final class OutputCopier {
         return Optional.empty();
       }
       UserCss css = UserCss.read(context.options().css());
-      warnOnce(css.complaint());
+      warnOnce(css.error());
       return Optional.of(CompiledViews.of(written, map, copies, css.text(), context));
     } catch (IOException e) {
       if (lastBuild.isBefore(finishedAt)) {

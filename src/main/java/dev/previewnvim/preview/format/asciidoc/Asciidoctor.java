@@ -56,7 +56,7 @@ public final class Asciidoctor extends ExternalCompiler {
     Path result = target(job);
     Outcome outcome = writing(job, List.of(result), inputs, () -> run(job, inputs, runner));
     List<Problem> problems = AsciidoctorOutput.parse(outcome.stderr(), Locator.of(job, inputs));
-    AsciidoctorOutput.sought(outcome.stderr(), job.cwd()).forEach(inputs::add);
+    AsciidoctorOutput.missingFiles(outcome.stderr(), job.cwd()).forEach(inputs::add);
     problems.forEach(problem -> inputs.guess(problem.file()));
     return job.result(outcome, List.of(result), problems, inputs.all());
   }

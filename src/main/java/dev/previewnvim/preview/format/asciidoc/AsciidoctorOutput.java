@@ -46,7 +46,7 @@ final class AsciidoctorOutput {
   }
 
   /** Returns the files that asciidoctor reported as missing or unreadable. */
-  static List<Path> sought(String output, Path cwd) {
+  static List<Path> missingFiles(String output, Path cwd) {
     return Printout.lines(output).stream()
         .flatMap(line -> Printout.find(NOT_FOUND, line).stream())
         .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())

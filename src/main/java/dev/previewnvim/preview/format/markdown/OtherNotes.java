@@ -49,7 +49,7 @@ final class OtherNotes {
     Note note =
         notes.get(
             file,
-            known -> pass.hasty || known.real.equals(FilePaths.real(file)),
+            known -> pass.skipsDiskChecks || known.real.equals(FilePaths.real(file)),
             key -> new Note(FilePaths.real(file), new Chunks(features)));
     SourceText source = texts.read(note.real, pass).orElse(null);
     if (!Objects.equals(source, note.source)) {

@@ -15,8 +15,8 @@ public final class ComposedText {
   private final RenderPass pass;
   private int lines;
   private int lineStart;
-  private LineMap.@Nullable Stretch origin;
-  private LineMap.@Nullable Stretch last;
+  private LineMap.@Nullable Segment origin;
+  private LineMap.@Nullable Segment last;
   private boolean hasWords;
 
   /** Starts an empty text. Lines reported to {@code pass} afterwards are lines of this text. */
@@ -31,7 +31,7 @@ public final class ComposedText {
   public void write(String piece, Path file, int line, boolean startsItsLine) {
     if (!hasWords) {
       origin =
-          new LineMap.Stretch(
+          new LineMap.Segment(
               lines, file, line, startsItsLine ? text.length() - lineStart : REWRITTEN);
       hasWords = !piece.isBlank();
     }
@@ -39,13 +39,13 @@ public final class ComposedText {
   }
 
   public void endLine() {
-    LineMap.Stretch next = requireNonNull(origin);
+    LineMap.Segment next = requireNonNull(origin);
     if (last == null
         || !last.file().equals(next.file())
         || last.indent() != next.indent()
         || next.line() - last.line() != lines - last.start()) {
       last = next;
-      pass.stretches.add(next);
+      pass.segments.add(next);
     }
     lineStart = text.append('\n').length();
     hasWords = false;

@@ -32,7 +32,7 @@ public final class PartTexts {
         .get(
             real,
             known ->
-                (pass.hasty && known.isSaved() && unsaved == null)
+                (pass.skipsDiskChecks && known.isSaved() && unsaved == null)
                     || known.version().equals(version.get()),
             key -> new Read(version.get(), unsaved == null, pass.job.sources().read(real)))
         .text();

@@ -40,23 +40,23 @@ public final class RenderPass {
    * Whether this render may skip checking files on disk. That is so for a render after a keystroke,
    * when a recent render has checked them.
    */
-  public final boolean hasty;
+  public final boolean skipsDiskChecks;
 
   public final Set<Path> inputs = new HashSet<>();
   final List<Problem> problems = new ArrayList<>();
   final List<Content.Drawn> drawn = new ArrayList<>();
-  final List<LineMap.Stretch> stretches = new ArrayList<>(0);
+  final List<LineMap.Segment> segments = new ArrayList<>(0);
   private final Map<String, Boolean> programs = new HashMap<>();
   private int embeddedLines;
   private @Nullable String notice;
 
   public RenderPass(
-      Job job, Runner runner, String css, Path root, boolean exporting, boolean hasty) {
+      Job job, Runner runner, String css, Path root, boolean exporting, boolean skipsDiskChecks) {
     this.job = job;
     this.runner = runner;
     this.css = css;
     this.exporting = exporting;
-    this.hasty = hasty;
+    this.skipsDiskChecks = skipsDiskChecks;
     this.files = new ProjectFiles(root);
     this.folder = FilePaths.real(FilePaths.folder(job.file()));
   }
@@ -80,7 +80,7 @@ public final class RenderPass {
   }
 
   /** Sets a notice that is shown to the user once. */
-  public void tell(String text) {
+  public void setNotice(String text) {
     notice = text;
   }
 
@@ -92,13 +92,13 @@ public final class RenderPass {
   /** Reserves a range of line numbers for an embedded file, and returns the first of them. */
   public int embed(Path file, int lines) {
     int start = LineMap.EMBEDDED + embeddedLines;
-    stretches.add(new LineMap.Stretch(start, file, 0, 0));
+    segments.add(new LineMap.Segment(start, file, 0, 0));
     embeddedLines += lines + 1;
     return start;
   }
 
   public LineMap lineMap() {
-    return new LineMap(job.main(), stretches);
+    return new LineMap(job.main(), segments);
   }
 
   /** Returns the content of a document that consists only of the drawings added to this pass. */

@@ -32,7 +32,7 @@ public abstract class Renderer implements Converter {
    * How often a render checks the disk while the user types. A change to a watched file is not
    * delayed, since it starts a build of its own.
    */
-  private static final long HASTE_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long DISK_CHECK_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final WidgetCheck widgets = new WidgetCheck();
 
@@ -40,7 +40,7 @@ public abstract class Renderer implements Converter {
   private List<Path> place = List.of();
 
   private UserCss css = UserCss.NONE;
-  private long lookedAt;
+  private long diskCheckedAt;
 
   /**
    * Renders the text, and records its problems and inputs in {@code pass}. Anything that is cached
@@ -123,15 +123,21 @@ public abstract class Renderer implements Converter {
   }
 
   private RenderPass begin(Job job, Runner runner, boolean exporting) throws IOException {
-    boolean hasty = job.typed() && !place.isEmpty() && System.nanoTime() - lookedAt < HASTE_NANOS;
-    lookedAt = hasty ? lookedAt : System.nanoTime();
+    boolean skipsDiskChecks =
+        job.typed() && !place.isEmpty() && System.nanoTime() - diskCheckedAt < DISK_CHECK_NANOS;
+    diskCheckedAt = skipsDiskChecks ? diskCheckedAt : System.nanoTime();
     css = css.refreshed(job.options().css());
     RenderPass pass =
         new RenderPass(
-            job, runner, css.text(), hasty ? place.get(0) : findRoot(job), exporting, hasty);
+            job,
+            runner,
+            css.text(),
+            skipsDiskChecks ? place.get(0) : findRoot(job),
+            exporting,
+            skipsDiskChecks);
     pass.inputs.addAll(css.versions().keySet());
-    if (!css.complaint().isEmpty()) {
-      pass.report(0, Severity.WARNING, css.complaint());
+    if (!css.error().isEmpty()) {
+      pass.report(0, Severity.WARNING, css.error());
     }
     if (!place.equals(List.of(pass.files.root(), pass.folder))) {
       place = List.of(pass.files.root(), pass.folder);
@@ -146,7 +152,7 @@ public abstract class Renderer implements Converter {
           .faultsIn(content.blocks(), pass.job.project(), pass.runner)
           .forEach(fault -> pass.report(fault.line(), Severity.ERROR, fault.message()));
     } catch (Refusal e) {
-      pass.tell("formulas and diagrams were not checked: " + e.getMessage());
+      pass.setNotice("formulas and diagrams were not checked: " + e.getMessage());
     }
   }
 

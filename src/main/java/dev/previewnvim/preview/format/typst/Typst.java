@@ -150,7 +150,7 @@ public final class Typst extends ExternalCompiler {
     List<Path> results =
         TypstPages.arePictures(output) && !pages.isEmpty() ? pages : List.of(output);
     List<Problem> problems = TypstOutput.parse(outcome.text(), Locator.of(job, inputs));
-    TypstOutput.sought(problems, job.cwd()).forEach(inputs::add);
+    TypstOutput.missingFiles(problems, job.cwd()).forEach(inputs::add);
     problems.forEach(problem -> inputs.guess(problem.file()));
     return job.result(outcome, results, problems, inputs.all());
   }

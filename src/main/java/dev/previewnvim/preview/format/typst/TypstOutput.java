@@ -52,7 +52,7 @@ final class TypstOutput {
   }
 
   /** Returns the files that typst reported as not found. */
-  static List<Path> sought(List<Problem> problems, Path cwd) {
+  static List<Path> missingFiles(List<Problem> problems, Path cwd) {
     return problems.stream()
         .flatMap(problem -> Printout.find(NOT_FOUND, problem.message()).stream())
         .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())

@@ -202,7 +202,7 @@ final class TypstWatch {
       return;
     }
     Result report = typst.endRound(job.current(), round, pdf, runner);
-    missing = TypstOutput.sought(report.problems(), command.cwd());
+    missing = TypstOutput.missingFiles(report.problems(), command.cwd());
     inputs = report.inputs();
     rounds.roundEnded(report);
   }

@@ -113,7 +113,7 @@ public final class Child {
    */
   public synchronized void stop() {
     if (ending == null) {
-      ending = CompletableFuture.runAsync(() -> Trees.end(List.of(handle()), mark), threads);
+      ending = CompletableFuture.runAsync(() -> ProcessTrees.end(List.of(handle()), mark), threads);
     }
   }
 

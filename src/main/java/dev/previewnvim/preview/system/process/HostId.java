@@ -76,7 +76,8 @@ public record HostId(String namespace, long pid, long started) {
    * container or from before a reboot.
    */
   public boolean isGone() {
-    return isLocal() && ProcessHandle.of(pid).filter(Trees::runs).filter(this::mayBe).isEmpty();
+    return isLocal()
+        && ProcessHandle.of(pid).filter(ProcessTrees::runs).filter(this::mayBe).isEmpty();
   }
 
   /** Returns the running process that certainly has this identity. */

@@ -49,7 +49,7 @@ record Ledger(Path folder) {
         Disk.list(folderOf(host)).stream()
             .flatMap(entry -> HostId.ownerOf(entry).flatMap(HostId::process).stream())
             .toList();
-    Trees.end(compilers, host.prefix());
+    ProcessTrees.end(compilers, host.prefix());
     remove(folderOf(host));
   }
 

@@ -52,7 +52,7 @@ public record ProcessState(ProcessHandle process) {
    * whenever the clock is set.
    */
   OptionalLong startStamp() {
-    String stat = Trees.proc(process, "stat");
+    String stat = ProcessTrees.proc(process, "stat");
     List<String> fields = Splitter.on(' ').splitToList(stat.substring(stat.lastIndexOf(')') + 1));
     if (fields.size() > START_FIELD) {
       return OptionalLong.of(Long.parseLong(fields.get(START_FIELD)));
@@ -71,7 +71,7 @@ public record ProcessState(ProcessHandle process) {
 
   private Optional<String> field(String file, String name) {
     Matcher value =
-        Pattern.compile("(?m)^" + name + ":\\s*(\\w+)").matcher(Trees.proc(process, file));
+        Pattern.compile("(?m)^" + name + ":\\s*(\\w+)").matcher(ProcessTrees.proc(process, file));
     return value.find() ? Optional.of(value.group(1)) : Optional.empty();
   }
 }

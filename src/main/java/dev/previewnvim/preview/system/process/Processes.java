@@ -120,7 +120,7 @@ public final class Processes implements AutoCloseable {
       throw new StartFailure("the document was closed");
     }
     String own = (role == Role.COMPILER ? mark : "viewer/" + mark) + IDS.incrementAndGet() + "/";
-    builder.environment().put(Trees.MARK, own);
+    builder.environment().put(ProcessTrees.MARK, own);
     LOG.debug("starting {}", command);
     Child child;
     try {
@@ -156,7 +156,7 @@ public final class Processes implements AutoCloseable {
         return;
       }
     }
-    Trees.end(running.stream().map(Child::handle).toList(), mark);
+    ProcessTrees.end(running.stream().map(Child::handle).toList(), mark);
   }
 
   /**
@@ -169,7 +169,7 @@ public final class Processes implements AutoCloseable {
     if (hostPid == HostId.CURRENT.pid()) {
       Ledger.CURRENT.endCompilersOf(HostId.CURRENT);
     } else {
-      ProcessHandle.of(hostPid).ifPresent(host -> Trees.awaitExit(Set.of(host)));
+      ProcessHandle.of(hostPid).ifPresent(host -> ProcessTrees.awaitExit(Set.of(host)));
       Ledger.CURRENT.endAbandoned();
     }
   }

@@ -32,7 +32,7 @@ class AsciidoctorOutputTest extends ParserContract {
 
   @Test
   void namesTheFileThatIsMissing() {
-    assertThat(AsciidoctorOutput.sought(SAMPLES.text("guide.txt"), SAMPLES.folder()))
+    assertThat(AsciidoctorOutput.missingFiles(SAMPLES.text("guide.txt"), SAMPLES.folder()))
         .containsExactly(SAMPLES.folder().resolve("gone.adoc"));
   }
 

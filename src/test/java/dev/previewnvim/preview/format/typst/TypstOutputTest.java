@@ -84,7 +84,7 @@ class TypstOutputTest extends ParserContract {
   @Test
   void namesTheFileThatIsMissing() {
     List<Problem> problems = parse(SAMPLES.text("missing.txt"), SAMPLES.locator("missing.typ"));
-    assertThat(TypstOutput.sought(problems, SAMPLES.folder()))
+    assertThat(TypstOutput.missingFiles(problems, SAMPLES.folder()))
         .containsExactly(SAMPLES.folder().resolve("parts/chart.png"));
   }
 

@@ -34,7 +34,7 @@ class LedgerTest {
 
   private boolean survivesTheSweep() {
     ledger.endAbandoned();
-    return Trees.runs(compiler.toHandle());
+    return ProcessTrees.runs(compiler.toHandle());
   }
 
   @Test
@@ -66,7 +66,7 @@ class LedgerTest {
     ledger.enter(DEAD, compiler.toHandle()).run();
     compiler.destroyForcibly();
     ProcessBuilder viewer = new ProcessBuilder("sleep", "600");
-    viewer.environment().put(Trees.MARK, "viewer/" + DEAD.prefix() + "1/2/");
+    viewer.environment().put(ProcessTrees.MARK, "viewer/" + DEAD.prefix() + "1/2/");
     compiler = viewer.start();
     assertThat(survivesTheSweep()).isTrue();
   }

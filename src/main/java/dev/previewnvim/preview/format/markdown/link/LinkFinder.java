@@ -85,7 +85,7 @@ public final class LinkFinder {
         targets.get(
             link + "\n" + from,
             known ->
-                pass.hasty
+                pass.skipsDiskChecks
                     || (site.dialect == Dialect.GITHUB
                         && LinkedFiles.version(known.file()).equals(known.version())),
             key -> search.get());
@@ -101,7 +101,7 @@ public final class LinkFinder {
     Vault files = vault == null ? Vault.at(site.home) : vault;
     vault = files;
     Optional<Path> found =
-        pass.hasty
+        pass.skipsDiskChecks
             ? files.find(name, FilePaths.folder(from)).filter(Files::exists)
             : Optional.empty();
     if (found.isEmpty() && !vaultIsFresh) {

@@ -44,9 +44,9 @@ public final class Copies {
     }
     Job job = copy.job();
     Path pdf = Arguments.output(job);
-    Survey survey = new Survey(copy, Paper.of(pdf), runner.processes(), this::surveyWith);
+    Survey survey = new Survey(copy, PdfDimensions.of(pdf), runner.processes(), this::surveyWith);
     if (job.kind() != Job.Kind.ONCE && job.settings().resident()) {
-      quickPages.built(survey);
+      quickPages.setSurvey(survey);
     }
     return result
         .withSourceMap(

@@ -88,7 +88,7 @@ final class ExcerptSearch {
       if (anchor.spot.page() < first
           && anchor.marker.opensParagraph()
           && anchor.marker.start() != Marker.Edge.BLOCK
-          && anchor.spot.x() < survey.paper.width() / 2) {
+          && anchor.spot.x() < survey.dimensions.width() / 2) {
         tried++;
         Optional<TypstExcerpt> found = anchoredAt(at, first);
         if (found.isPresent()) {

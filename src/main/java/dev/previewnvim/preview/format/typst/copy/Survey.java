@@ -33,16 +33,16 @@ final class Survey {
 
   final TypstCopy copy;
   final Map<Path, SourceText> texts;
-  final Paper paper;
+  final PdfDimensions dimensions;
   private final Runner runner;
   private final Supplier<Optional<Found>> found;
   private final Supplier<List<Passage>> passages = Suppliers.memoize(this::findPassages);
 
   /** Prepares a survey. {@code onStart} is given the survey's runner when the compile begins. */
-  Survey(TypstCopy copy, Paper paper, Processes processes, Consumer<Runner> onStart) {
+  Survey(TypstCopy copy, PdfDimensions dimensions, Processes processes, Consumer<Runner> onStart) {
     this.copy = copy;
     this.texts = copy.texts();
-    this.paper = paper;
+    this.dimensions = dimensions;
     this.runner = new Runner(processes);
     this.found =
         Suppliers.memoize(
@@ -73,7 +73,7 @@ final class Survey {
   }
 
   private List<Passage> findPassages() {
-    return found().map(all -> new TextArea(all, paper).passages()).orElse(List.of());
+    return found().map(all -> new TextArea(all, dimensions).passages()).orElse(List.of());
   }
 
   /**
@@ -84,7 +84,9 @@ final class Survey {
     try {
       Optional<Found> all =
           find(copy, texts, true, runner)
-              .filter(each -> paper.pages() == 0 || each.positions().pages() <= paper.pages());
+              .filter(
+                  each ->
+                      dimensions.pages() == 0 || each.positions().pages() <= dimensions.pages());
       return all.isPresent() ? all : find(copy, texts, false, runner);
     } catch (IOException | StartFailure | CancellationException e) {
       LOG.debug("no places were found in {}", copy.job().main(), e);

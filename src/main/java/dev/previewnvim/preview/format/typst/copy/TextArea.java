@@ -27,7 +27,7 @@ final class TextArea {
   private static final double EXTRA_HEIGHT = 3;
 
   private final Survey.Found found;
-  private final Paper paper;
+  private final PdfDimensions dimensions;
 
   /** The left margin of even pages at index 0, and of odd pages at index 1. */
   private final double[] left = {Double.MAX_VALUE, Double.MAX_VALUE};
@@ -35,9 +35,9 @@ final class TextArea {
   private final int columns;
   private double top = Double.MAX_VALUE;
 
-  TextArea(Survey.Found found, Paper paper) {
+  TextArea(Survey.Found found, PdfDimensions dimensions) {
     this.found = found;
-    this.paper = paper;
+    this.dimensions = dimensions;
     int paragraphs = 0;
     int inSecondColumn = 0;
     for (Map.Entry<Integer, Positions.Spot> start : found.positions().starts().entries()) {
@@ -49,9 +49,9 @@ final class TextArea {
       }
       paragraphs += marker.opensParagraph() ? 1 : 0;
       inSecondColumn +=
-          marker.opensParagraph() && Math.abs(spot.x() - paper.width() / 2 - 20) < 20 ? 1 : 0;
+          marker.opensParagraph() && Math.abs(spot.x() - dimensions.width() / 2 - 20) < 20 ? 1 : 0;
     }
-    Arrays.setAll(left, side -> Math.min(left[side], paper.width() / 4));
+    Arrays.setAll(left, side -> Math.min(left[side], dimensions.width() / 4));
     top = Doubles.constrainToRange(top, 0, Math.min(left[0], left[1]));
     columns = inSecondColumn * 6 > paragraphs ? 2 : 1;
   }
@@ -63,7 +63,7 @@ final class TextArea {
       List<Positions.Spot> starts = List.copyOf(found.positions().starts().get(index));
       List<Positions.Spot> ends = found.positions().ends().get(index);
       boolean heading = marker.start() == Marker.Edge.HEADING;
-      boolean vague =
+      boolean approximate =
           heading || (marker.last() > marker.first() && marker.start() != Marker.Edge.MATH);
       // A caption is also printed in the list of figures, on a page before its figure. The figure's
       // page is needed to sort such copies last.
@@ -79,7 +79,7 @@ final class TextArea {
             heading
                 ? headingRows(index, start)
                 : rows(marker, start, ends.size() == starts.size() ? ends.get(copy) : start);
-        copies.add(new Passage(marker.span(), rows, vague));
+        copies.add(new Passage(marker.span(), rows, approximate));
       }
       copies.sort(Comparator.comparing(passage -> passage.rows().get(0).page() < parentPage));
       passages.addAll(copies);
@@ -126,7 +126,7 @@ final class TextArea {
     }
     for (int column = first; column <= last; column++) {
       double from = column > first ? top : start.y() + (startsInRow ? descent : -DESCENT);
-      double to = column < last ? paper.height() - top : end.y() - (endsInRow ? ascent : 0);
+      double to = column < last ? dimensions.height() - top : end.y() - (endsInRow ? ascent : 0);
       if (to - from > ascent || (rows.isEmpty() && !endsInRow)) {
         rows.add(band(column, from, Math.max(to, from + ASCENT)));
       }
@@ -139,13 +139,13 @@ final class TextArea {
 
   /** Returns the number of the spot's text column, counted through the whole document. */
   private int columnOf(Positions.Spot spot) {
-    return spot.page() * columns + (columns > 1 && spot.x() >= paper.width() / 2 ? 1 : 0);
+    return spot.page() * columns + (columns > 1 && spot.x() >= dimensions.width() / 2 ? 1 : 0);
   }
 
   private Area band(int column, double from, double to) {
     int page = column / columns;
-    double right = paper.width() - Math.min(left[0], left[1]);
-    double middle = paper.width() / 2;
+    double right = dimensions.width() - Math.min(left[0], left[1]);
+    double middle = dimensions.width() / 2;
     return new Area(
         page,
         column % columns == 1 ? middle : left[page % 2],

@@ -115,7 +115,7 @@ final class TypstDrafts {
   }
 
   /** Sets the survey of the watch's latest build, and searches for an excerpt if one is needed. */
-  synchronized void built(Survey latest) {
+  synchronized void setSurvey(Survey latest) {
     survey = latest;
     searchIfNeeded();
   }
@@ -132,7 +132,7 @@ final class TypstDrafts {
         || place == null
         || searching != null
         || tooOld
-        || base.paper.pages() < MIN_PAGES
+        || base.dimensions.pages() < MIN_PAGES
         || !base.texts.containsKey(place.file())
         || place.equals(uncovered)
         || (excerpt != null && excerpt.covers(base.texts, place))

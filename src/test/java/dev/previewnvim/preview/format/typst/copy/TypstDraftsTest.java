@@ -60,10 +60,10 @@ class TypstDraftsTest {
   void searchNeedsALongBuildAndACursorInOneOfItsSources() {
     moveTo(100);
     assertThat(pending).isEmpty();
-    drafts.built(survey(TEXT, 39));
+    drafts.setSurvey(survey(TEXT, 39));
     assertThat(pending).isEmpty();
     drafts.focusOn(new Place(folder.resolve("other.typ"), 100, 0));
-    drafts.built(survey(TEXT, 40));
+    drafts.setSurvey(survey(TEXT, 40));
     assertThat(pending).isEmpty();
 
     moveTo(100);
@@ -250,7 +250,7 @@ class TypstDraftsTest {
   }
 
   private void build(String text) {
-    drafts.built(survey(text, 60));
+    drafts.setSurvey(survey(text, 60));
   }
 
   private void moveTo(int line) {
@@ -279,7 +279,7 @@ class TypstDraftsTest {
   }
 
   private Survey survey(String text, int pages) {
-    return new Survey(copy(text), new Paper(pages, 595, 842), processes, runner -> {});
+    return new Survey(copy(text), new PdfDimensions(pages, 595, 842), processes, runner -> {});
   }
 
   private TypstCopy copy(String text) {

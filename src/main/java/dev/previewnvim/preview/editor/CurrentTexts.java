@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the current text of a document's files: from the buffer if the file is loaded, or else from
  * disk. Reading blocks.
  */
-public final class PresentTexts {
+public final class CurrentTexts {
   /** How long to wait for Neovim, which does not answer while it shows a prompt. */
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
@@ -32,7 +32,7 @@ public final class PresentTexts {
   private final LuaModule buffers;
   private final Cache<Path, Known> known = CacheBuilder.newBuilder().maximumSize(8).build();
 
-  PresentTexts(LuaModule buffers) {
+  CurrentTexts(LuaModule buffers) {
     this.buffers = buffers;
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
  * @param lineStarts if the buffer shows the whole file as one line, the columns at which the file's
  *     lines start; otherwise empty
  */
-public record Canvas(
+public record MarkTarget(
     Path path,
     int bufnr,
     int namespace,

@@ -15,14 +15,14 @@ import java.util.stream.Collectors;
  * every program that we start also carries the variable {@link #MARK} in its environment. Where
  * {@code /proc} exists, such orphans are found by that variable.
  */
-final class Trees {
+final class ProcessTrees {
   static final String MARK = "PREVIEW_NVIM_OWNER";
 
   private static final Duration GRACE = Duration.ofSeconds(1);
   private static final Path PROC = Path.of("/proc");
   private static final boolean HAS_PROC = Files.isReadable(PROC.resolve("self/environ"));
 
-  private Trees() {}
+  private ProcessTrees() {}
 
   /**
    * Sends SIGTERM, then SIGKILL, to {@code roots}, to their descendants, and to every process whose
@@ -47,14 +47,17 @@ final class Trees {
 
   private static Set<ProcessHandle> find(Collection<ProcessHandle> roots, String markPrefix) {
     Set<ProcessHandle> found = new HashSet<>(roots);
-    roots.stream().filter(Trees::runs).flatMap(ProcessHandle::descendants).forEach(found::add);
+    roots.stream()
+        .filter(ProcessTrees::runs)
+        .flatMap(ProcessHandle::descendants)
+        .forEach(found::add);
     if (HAS_PROC) {
       String mark = MARK + "=" + markPrefix;
       ProcessHandle.allProcesses()
           .filter(p -> proc(p, "environ").contains(mark))
           .forEach(found::add);
     }
-    return found.stream().filter(Trees::runs).collect(Collectors.toSet());
+    return found.stream().filter(ProcessTrees::runs).collect(Collectors.toSet());
   }
 
   /**
@@ -63,7 +66,7 @@ final class Trees {
    */
   static void awaitExit(Set<ProcessHandle> tree) {
     long deadline = System.nanoTime() + GRACE.toNanos();
-    while (tree.stream().anyMatch(Trees::runs) && System.nanoTime() < deadline) {
+    while (tree.stream().anyMatch(ProcessTrees::runs) && System.nanoTime() < deadline) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(3));
     }
   }
