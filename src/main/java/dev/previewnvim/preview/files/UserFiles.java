@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.io.ByteSink;
 import com.google.common.io.Closer;
+import com.google.common.io.MoreFiles;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -71,9 +71,9 @@ public final class UserFiles {
     T run() throws IOException;
   }
 
-  /** Produces the bytes of an export. */
+  /** Produces the bytes of an export. Opening the sink again starts the file anew. */
   public interface Content {
-    void writeTo(OutputStream out) throws IOException;
+    void writeTo(ByteSink sink) throws IOException;
   }
 
   /** Refuses a result that is the document itself or one of these inputs, by any name or link. */
@@ -330,18 +330,16 @@ public final class UserFiles {
    * Writes a file that the user has named in a command. It never replaces a source, and replaces
    * another file only if {@code forced}. The file appears only once it is whole.
    */
-  public static void export(Path target, boolean forced, Collection<Path> sources, Content content)
-      throws IOException {
-    requireExportable(target, forced, sources);
+  public static void export(
+      Path target, boolean forced, Collection<Path> sources, Content content) {
+    WriteFailures.naming(target, () -> requireExportable(target, forced, sources));
     WriteFailures.naming(
         target,
         () ->
             Disk.replaceWith(
                 target,
                 part -> {
-                  try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(part))) {
-                    content.writeTo(out);
-                  }
+                  content.writeTo(MoreFiles.asByteSink(part));
                   // Another program may have made the file during a long export.
                   requireExportable(target, forced, sources);
                 }));

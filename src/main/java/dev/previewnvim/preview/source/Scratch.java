@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.source;
 
+import com.google.common.io.ByteSink;
+import com.google.common.io.MoreFiles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -80,11 +82,16 @@ public final class Scratch implements Closeable {
 
   /** Copies a file into the scratch folder under this name, and returns the copy. */
   public Path copy(Path file, String name) throws IOException {
-    Path copy = own(folder.resolve(name));
-    try (OutputStream out = Files.newOutputStream(copy)) {
+
+    try (OutputStream out = sink(name).openStream()) {
       Disk.copy(file, out);
     }
-    return copy;
+    return folder.resolve(name);
+  }
+
+  /** Returns the means to write a file bit by bit, at a path relative to the scratch folder. */
+  public ByteSink sink(String name) throws IOException {
+    return MoreFiles.asByteSink(own(folder.resolve(name)));
   }
 
   /** Returns the path, after checking that neither {@code ..} nor a link leads it out of here. */

@@ -72,12 +72,19 @@ public final class Disk {
     };
   }
 
+  /**
+   * Opens a regular file for reading at any position. Close the returned object, not its channel.
+   */
+  public static OpenDatabases.OpenFile openChannel(Path file) throws IOException {
+    return OpenDatabases.open(file);
+  }
+
   /** Reads from a channel, and leaves it open. */
   public interface Reading<T> {
     T from(FileChannel channel) throws IOException;
   }
 
-  /** Opens a regular file for reading at any position. */
+  /** Opens a regular file for the duration of one call. */
   @CanIgnoreReturnValue
   public static <T> T read(Path file, Reading<T> reading) throws IOException {
     try (OpenDatabases.OpenFile open = OpenDatabases.open(file)) {

@@ -55,7 +55,7 @@ public final class OpenDatabases {
   }
 
   /** A file that is open for reading. Closing this never drops a lock of SQLite's. */
-  record OpenFile(Path path, Object key, FileChannel channel) implements Closeable {
+  public record OpenFile(Path path, Object key, FileChannel channel) implements Closeable {
     @Override
     public void close() throws IOException {
       closeOrPark(this);

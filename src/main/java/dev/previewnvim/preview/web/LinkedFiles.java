@@ -2,6 +2,7 @@ package dev.previewnvim.preview.web;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.source.ProjectFiles;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -99,7 +100,7 @@ public final class LinkedFiles {
     }
     try {
       return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
-          ? Optional.of(Files.readAllBytes(file))
+          ? Optional.of(Disk.readAll(file))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -256,13 +257,13 @@ class UserFilesTest {
     Files.setPosixFilePermissions(target, PosixFilePermissions.fromString("rw-r-----"));
     UserFiles.Content onFullDisk =
         out -> {
-          out.write('x');
+          out.write("x".getBytes(UTF_8));
           throw new IOException("No space left on device");
         };
     assertThatThrownBy(() -> UserFiles.export(target, true, List.of(main), onFullDisk))
         .hasMessage("o.csv could not be written: No space left on device");
     assertThat(target).hasContent("old");
-    UserFiles.export(target, true, List.of(main), out -> out.write('x'));
+    UserFiles.export(target, true, List.of(main), out -> out.write("x".getBytes(UTF_8)));
     assertThat(target).hasContent("x");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target)))
         .isEqualTo("rw-r-----");

@@ -1,27 +1,27 @@
 package dev.previewnvim.preview.display.workspace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.io.ByteSink;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Writes all rows of a result to a CSV or TSV file, which appears only once it is whole. */
@@ -29,63 +29,52 @@ final class ResultExport implements RowSink, Closeable {
   private static final ImmutableMap<String, Character> SEPARATORS =
       ImmutableMap.of("csv", ',', "tsv", '\t');
 
-  private final Path part;
+  private final ByteSink sink;
   private final char separator;
   private @Nullable CsvWriter writer;
   private long rows;
 
-  private ResultExport(Path part, char separator) {
-    this.part = part;
+  private ResultExport(ByteSink sink, char separator) {
+    this.sink = sink;
     this.separator = separator;
   }
 
-  /** Gives the number of rows. The source is the file that they come from. */
+  /**
+   * Writes the file, and returns the number of rows.
+   *
+   * @param source the file that the rows come from, which is never replaced
+   * @param replace whether another existing file may be replaced
+   */
   static long write(RowSource result, Path file, Path source, boolean replace, Activity activity) {
-    Path target = FilePaths.real(file);
-    String name = FilePaths.name(file);
-    Character separator = SEPARATORS.get(FilePaths.extension(target));
-    if (target.equals(FilePaths.real(source))) {
-      throw new Refusal("a result is never written over the file that it comes from");
-    } else if (separator == null) {
+    Character separator = SEPARATORS.get(FilePaths.extension(FilePaths.real(file)));
+    if (separator == null) {
       throw new Refusal("a result can be written to a .csv or a .tsv file");
-    } else if (!Files.isDirectory(FilePaths.folder(target))) {
-      throw new Refusal("the folder " + FilePaths.folder(target) + " does not exist");
-    } else if (Files.exists(target) && (!replace || Disk.isReadOnly(target))) {
-      throw new Refusal(name + (replace ? " is read-only" : " exists: add ! to replace it"));
     }
-    long[] rows = {0};
-    try {
-      Disk.replaceWith(
-          target,
-          part -> {
-            try (ResultExport export = new ResultExport(part, separator)) {
-              result.read(export, activity);
-              rows[0] = export.rows;
-            }
-          });
-      return rows[0];
-    } catch (IOException | UncheckedIOException e) {
-      Throwable cause = Throwables.getRootCause(e);
-      throw new Refusal(
-          name
-              + " could not be written: "
-              + (cause instanceof AccessDeniedException
-                  ? "there is no permission"
-                  : cause.getMessage()));
-    }
+    AtomicLong rows = new AtomicLong();
+    UserFiles.export(
+        file,
+        replace,
+        List.of(source),
+        sink -> {
+          try (ResultExport export = new ResultExport(sink, separator)) {
+            result.read(export, activity);
+            rows.set(export.rows);
+          }
+        });
+    return rows.get();
   }
 
   @Override
   public void begin(List<String> columns) {
     try {
       close();
-      // An empty text is in quotes, and NULL is not.
+      // An empty text is written in quotes, which tells it from NULL.
       writer =
           CsvWriter.builder()
               .fieldSeparator(separator)
               .lineDelimiter(LineDelimiter.LF)
               .quoteStrategy(QuoteStrategies.EMPTY)
-              .build(part);
+              .build(sink.openBufferedStream(), UTF_8);
       writer.writeRecord(columns);
       rows = 0;
     } catch (IOException e) {

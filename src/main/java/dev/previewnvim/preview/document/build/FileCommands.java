@@ -16,6 +16,7 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -70,11 +71,19 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     if (compiled != null
         && content.kind() != Content.Kind.HTML_FILE
         && FilePaths.extension(compiled).equals(FilePaths.extension(target))) {
-      UserFiles.export(target, request.forced(), sources, out -> Disk.copy(compiled, out));
+      UserFiles.export(
+          target,
+          request.forced(),
+          sources,
+          sink -> {
+            try (InputStream in = Disk.open(compiled)) {
+              sink.writeFrom(in);
+            }
+          });
     } else {
       byte[] bytes = Exporter.named(request.exporter()).convert(content, job, runner);
       runner.checkCancelled();
-      UserFiles.export(target, request.forced(), sources, out -> out.write(bytes));
+      UserFiles.export(target, request.forced(), sources, sink -> sink.write(bytes));
     }
   }
 

@@ -13,7 +13,6 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The characters of a buffer or of a file, which can be read more than once. */
@@ -33,11 +32,11 @@ interface TextInput {
     boolean wide =
         byStart.equals(StandardCharsets.UTF_16LE) || byStart.equals(StandardCharsets.UTF_16BE);
     Charset charset = wide ? byStart : isUtf8(file) ? UTF_8 : ISO_8859_1;
-    return () -> new InputStreamReader(Files.newInputStream(file), charset);
+    return () -> new InputStreamReader(Disk.open(file), charset);
   }
 
   private static boolean isUtf8(Path file) throws IOException {
-    try (Reader strict = Files.newBufferedReader(file)) {
+    try (Reader strict = new InputStreamReader(Disk.open(file), UTF_8.newDecoder())) {
       strict.transferTo(Writer.nullWriter());
       return true;
     } catch (CharacterCodingException e) {

@@ -2,12 +2,11 @@ package dev.previewnvim.preview.format.excel;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.regex.Matcher;
@@ -44,13 +43,15 @@ final class IsoDates {
     return String.valueOf(fault.getMessage()).endsWith("cell type : d");
   }
 
-  /** Writes the converted copy of {@code file} into {@code folder}, and returns the copy's path. */
-  static Path asText(Path file, Path folder) throws IOException {
-    Path part = folder.resolve("part");
-    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1);
+  /**
+   * Writes the converted copy of {@code file} into {@code scratch}, and returns the copy's path.
+   */
+  static Path asText(Path file, Scratch scratch) throws IOException {
+    // An earlier copy may still be open, so each copy gets a name of its own.
+    String name = "copy-" + Disk.list(scratch.folder()).size() + ".xlsx";
+    try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1);
         ZipOutputStream out =
-            new ZipOutputStream(
-                new BufferedOutputStream(Files.newOutputStream(part)), ISO_8859_1)) {
+            new ZipOutputStream(scratch.sink(name).openBufferedStream(), ISO_8859_1)) {
       out.setLevel(1);
       for (ZipEntry entry : Collections.list(zip.entries())) {
         out.putNextEntry(new ZipEntry(entry.getName()));
@@ -61,9 +62,7 @@ final class IsoDates {
         }
       }
     }
-    Path copy = folder.resolve("copy.xlsx");
-    Disk.replace(copy, part);
-    return copy;
+    return scratch.folder().resolve(name);
   }
 
   /**

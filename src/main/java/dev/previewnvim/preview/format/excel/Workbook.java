@@ -52,7 +52,7 @@ public final class Workbook extends ImportedFile {
    */
   private record Archive(Path file, boolean hasStyles, boolean calculated, long memory) {
     static Archive of(Path file, Runner runner) throws IOException {
-      try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+      try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1)) {
         if (zip.size() > MAX_PARTS) {
           throw new Refusal(
               "the workbook has more than the limit of " + ValueText.count(MAX_PARTS, "part"));
@@ -86,7 +86,7 @@ public final class Workbook extends ImportedFile {
         return scan(job.main(), runner);
       } catch (IsoDates.Found e) {
         scratch = scratch == null ? Scratch.in(job.project()) : scratch;
-        return scan(IsoDates.asText(job.main(), scratch.folder()), runner);
+        return scan(IsoDates.asText(job.main(), scratch), runner);
       }
     } catch (IOException e) {
       throw new Refusal(name + " is damaged, or is no workbook: " + e.getMessage());
@@ -181,7 +181,7 @@ public final class Workbook extends ImportedFile {
   private static ReadableWorkbook open(Archive archive) throws IOException {
     try {
       return new ReadableWorkbook(
-          archive.file().toFile(), new ReadingOptions(archive.hasStyles(), true));
+          Disk.forLibrary(archive.file()), new ReadingOptions(archive.hasStyles(), true));
     } catch (RuntimeException e) {
       throw new IOException(e.getMessage(), e);
     }

@@ -12,6 +12,7 @@ import dev.previewnvim.preview.source.WholeFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.OpenDatabases;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -47,7 +48,8 @@ public final class ParquetFile extends ImportedFile {
           name + (head.equals(ENCRYPTED) ? " is encrypted" : " is not a Parquet file"));
     }
     String version = Fingerprint.identity(file);
-    try (FileChannel channel = FileChannel.open(file)) {
+    try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
+      FileChannel channel = opened.channel();
       channel.position(footerStart(channel, name));
       long length = channel.size() - channel.position();
       try (MemoryLease lease = new MemoryLease("its footer")) {

@@ -5,8 +5,10 @@ import dev.previewnvim.preview.format.sqlite.imported.SourceTable;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.result.tables.SizeLimits;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.OpenDatabases;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -64,7 +66,8 @@ final class ParquetTable implements SourceTable {
 
   @Override
   public void read(List<Integer> columns, RowReader reader, Activity activity) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
+    try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
+      FileChannel channel = opened.channel();
       if (!version.equals(Fingerprint.identity(file))) {
         throw new IOException("its file is being written");
       }

@@ -2,6 +2,8 @@ package dev.previewnvim.preview.format.sqlite;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.io.ByteSink;
+import com.google.common.io.ByteStreams;
 import dev.previewnvim.preview.format.sqlite.Session.Mode;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.SqlError;
@@ -12,12 +14,12 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 
 /**
@@ -99,8 +101,8 @@ final class FileAccess {
   private <T> T readCopy(Activity activity, Session.Work<T> work) throws SQLException, IOException {
     try (Scratch scratch = Scratch.in(cache)) {
       String before = version();
-      copy(file, scratch.folder().resolve("copy"), activity);
-      copy(log(), scratch.folder().resolve("copy-wal"), activity);
+      copy(file, scratch.sink("copy"), activity);
+      copy(log(), scratch.sink("copy-wal"), activity);
       if (!before.equals(version())) {
         throw new TornCopy();
       }
@@ -108,17 +110,12 @@ final class FileAccess {
     }
   }
 
-  private static void copy(Path from, Path to, Activity activity) throws IOException {
-    try (FileChannel out =
-        FileChannel.open(to, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      LockKeeper.read(
-          from,
-          in -> {
-            while (in.transferTo(out.position(), 16 << 20, out) > 0) {
-              activity.check();
-            }
-            return true;
-          });
+  private static void copy(Path from, ByteSink to, Activity activity) throws IOException {
+    try (InputStream in = Disk.open(from);
+        OutputStream out = to.openStream()) {
+      while (ByteStreams.copy(ByteStreams.limit(in, 16 << 20), out) > 0) {
+        activity.check();
+      }
     }
   }
 
@@ -136,7 +133,7 @@ final class FileAccess {
   private boolean isInWalMode() throws IOException {
     WholeFiles.requireContent(file, name());
     ByteBuffer header = ByteBuffer.allocate(100);
-    LockKeeper.read(file, channel -> channel.read(header));
+    Disk.read(file, channel -> channel.read(header));
     if (!new String(header.array(), ISO_8859_1).startsWith(MAGIC)) {
       throw new Refusal(name() + " is encrypted, or is no SQLite database");
     }

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.sqlite;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.system.OpenDatabases;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -68,7 +69,7 @@ public final class Session implements AutoCloseable {
     config.setBusyTimeout(LOCK_WAIT_MILLIS);
     config.setGetGeneratedKeys(false);
     String url = "jdbc:sqlite:file://" + file.toUri().getRawPath() + "?mode=" + mode.parameters;
-    LockKeeper.connecting();
+    OpenDatabases.connecting();
     try (Session session =
         new Session(JDBC.createConnection(url, config.toProperties()), activity)) {
       session.installStopHandlers();
@@ -81,7 +82,7 @@ public final class Session implements AutoCloseable {
         throw e;
       }
     } finally {
-      LockKeeper.disconnected();
+      OpenDatabases.disconnected();
     }
   }
 

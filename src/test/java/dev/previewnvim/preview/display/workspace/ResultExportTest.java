@@ -51,7 +51,7 @@ class ResultExportTest {
     }
     Files.createSymbolicLink(folder.resolve("link.csv"), Path.of("source.csv"));
     Files.createSymbolicLink(folder.resolve("to-db.csv"), Path.of("other.db"));
-    assertThatThrownBy(() -> write("link.csv", true)).hasMessageContaining("never written over");
+    assertThatThrownBy(() -> write("link.csv", true)).hasMessageContaining("never replaced");
     assertThatThrownBy(() -> write("to-db.csv", true)).hasMessageContaining("a .csv or a .tsv");
     assertThatThrownBy(() -> write("old.csv", false)).hasMessageContaining("add !");
     assertThatThrownBy(() -> write("none/a.csv", false)).hasMessageContaining("does not exist");
