@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,10 @@ final class PageDisplay implements Display {
   record Status(boolean compiling, boolean failed, List<Problem> problems) {}
 
   final DisplayContext context;
+
+  /** Whether the user has been told that a file in the home folder was withheld from the page. */
+  final AtomicBoolean toldOfWithheldFile = new AtomicBoolean();
+
   private final Pages pages;
   private final OutputCopier copier;
   private final LatestTask follows;

@@ -134,6 +134,10 @@ record Routes(Pages pages, String self, String range) {
             .findForScripts(wanted, document, display.context.env())
             .filter(Files::isRegularFile);
     if (file.isEmpty()) {
+      if (allowed.find(wanted).filter(Files::isRegularFile).isPresent()
+          && !display.toldOfWithheldFile.getAndSet(true)) {
+        display.context.warn(wanted + " " + ProjectFiles.scriptObjection(document));
+      }
       return notFound();
     }
     String type = MediaTypes.of(FilePaths.name(file.get()));

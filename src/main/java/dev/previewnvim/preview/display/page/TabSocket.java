@@ -22,6 +22,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -84,9 +85,13 @@ final class TabSocket extends SimpleChannelInboundHandler<WebSocketFrame>
 
   @Override
   public void send(Map<String, Object> message) {
-    channel
-        .eventLoop()
-        .execute(() -> write(new TextWebSocketFrame(Unpooled.wrappedBuffer(encode(message)))));
+    try {
+      channel
+          .eventLoop()
+          .execute(() -> write(new TextWebSocketFrame(Unpooled.wrappedBuffer(encode(message)))));
+    } catch (RejectedExecutionException serverClosed) {
+      // The server has shut down, which has closed this tab's connection too.
+    }
   }
 
   private static byte[] encode(Map<String, Object> message) {

@@ -166,6 +166,10 @@ class ServerTest {
     soon().until(() -> servedToFrame(List.of("out/page.html")).size() == 1);
     assertThat(servedToFrame(names)).containsExactly("a.css", "out/b.css", "out/page_files/b.json");
     assertThat(servedToFrame(List.of("Documents/", "out/page_files/../x.txt"))).isEmpty();
+    assertThat(served.context.warnings)
+        .singleElement()
+        .asString()
+        .startsWith("out/b.css is left out");
   }
 
   private List<String> servedToFrame(List<String> names) throws IOException {
