@@ -77,7 +77,7 @@ public final class Scratch implements Closeable {
   /** Writes a file at a path relative to the scratch folder, and returns its full path. */
   @CanIgnoreReturnValue
   public Path write(String name, byte[] content) throws IOException {
-    return Files.write(own(folder.resolve(name)), content);
+    return Files.write(requireInside(folder.resolve(name)), content);
   }
 
   /** Copies a file into the scratch folder under this name, and returns the copy. */
@@ -91,11 +91,11 @@ public final class Scratch implements Closeable {
 
   /** Returns the means to write a file bit by bit, at a path relative to the scratch folder. */
   public ByteSink sink(String name) throws IOException {
-    return MoreFiles.asByteSink(own(folder.resolve(name)));
+    return MoreFiles.asByteSink(requireInside(folder.resolve(name)));
   }
 
   /** Returns the path, after checking that neither {@code ..} nor a link leads it out of here. */
-  private Path own(Path file) throws IOException {
+  public Path requireInside(Path file) throws IOException {
     if (!FilePaths.real(file).startsWith(folder)) {
       throw new IOException(file + " is outside the scratch folder");
     }

@@ -7,10 +7,14 @@ import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.Artifacts;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Backup;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -38,15 +42,31 @@ final class FullBuilds {
   }
 
   private Diagnosis inPlace(TexBuild build) throws IOException {
-    Backup backup = new Backup(build.home());
+    JobPaths paths = build.home();
+    List<Path> overwritten = new ArrayList<>(List.of(paths.pdf(), JobPaths.syncTexOf(paths.pdf())));
+    overwritten.addAll(Artifacts.foreign(paths));
+    Backup backup = new Backup(paths);
     try {
-      return compile(build, null, backup.aux());
+      return build
+          .job()
+          .files()
+          .compileInPlace(
+              Artifacts.TEX,
+              overwritten,
+              List.of(),
+              () -> compile(build, null, backup.aux()),
+              FullBuilds::isWanted);
     } catch (CancellationException e) {
-      backup.restoreAll();
+      backup.restore();
       throw e;
-    } finally {
-      backup.restoreResult();
     }
+  }
+
+  /** Whether a run's PDF is to stay. With {@code latexmk -f}, the user wants it despite errors. */
+  private static boolean isWanted(Diagnosis diagnosis) {
+    TexRun run = diagnosis.run();
+    return diagnosis.succeeded()
+        || (run.outcome().text().contains("in force_mode") && Disk.isWholePdf(run.paths().pdf()));
   }
 
   private Diagnosis inBuildFolder(TexBuild build, @Nullable AuxFiles aux) throws IOException {

@@ -10,7 +10,6 @@ import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexArguments;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
-import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.log.FailureCauses;
@@ -22,10 +21,7 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +55,6 @@ public final class Latexmk extends TexConverter {
    */
   private static final ImmutableList<String> NO_CHDIR =
       ImmutableList.of("-e", "$bibtex_fudge=0;$makeindex_fudge=0;");
-
-  private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   /**
    * A request for latexmk's settings. The answer is reused until the command, or the fingerprint of
@@ -143,9 +137,7 @@ public final class Latexmk extends TexConverter {
     }
     // Without a record, latexmk compares modification times in whole seconds. The copied files are
     // backdated so that it takes none of them for up to date.
-    for (Path name : AuxFiles.read(paths).names()) {
-      Files.setLastModifiedTime(paths.auxFolder().resolve(name), LONG_AGO);
-    }
+    buildFolder.backdateAuxFiles();
     List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
     options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
     Path cwd = buildFolder.inside(build.job().cwd());

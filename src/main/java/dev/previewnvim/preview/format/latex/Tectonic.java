@@ -72,7 +72,7 @@ public final class Tectonic extends TexConverter {
     for (String ending : List.of(".pdf", ".log", ".blg", ".synctex.gz")) {
       Path made = paths.outFolder().resolve(FilePaths.stem(paths.source()) + ending);
       if (buildFolder != null && Files.exists(made)) {
-        Files.move(made, made.resolveSibling(paths.jobName() + ending));
+        buildFolder.rename(made, paths.jobName() + ending);
       }
     }
     return outcome;

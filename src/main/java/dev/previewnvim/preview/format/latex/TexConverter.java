@@ -40,11 +40,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What the LaTeX presets share. Each says what its command is, and how that is run. */
+/** The base of the LaTeX presets. A subclass supplies the preset's command and runs it. */
 abstract class TexConverter implements Converter, PresetCompiler {
   /**
-   * A waiting engine serves once and is slow to replace, so quick pages wait for a short pause. A
-   * full build takes the processor from the next edit, so it waits for a longer one.
+   * A waiting engine can be used only once and is slow to replace, so quick pages wait for a short
+   * pause. A full build takes the processor from the next edit, so it waits for a longer one.
    */
   private static final TypingPauses PAUSES =
       new TypingPauses(Duration.ofMillis(200), Duration.ofMillis(600));
@@ -54,20 +54,21 @@ abstract class TexConverter implements Converter, PresetCompiler {
   private Drafts drafts = Drafts.NONE;
 
   /**
-   * How the job is built. Without a runner, as far as can be told without running anything.
+   * Returns how the job is built. With no {@code runner}, the plan is a guess made without running
+   * any program.
    *
-   * @param engine is run in place of pdflatex
+   * @param engine the engine to run in place of pdflatex, if any
    */
   abstract Plan plan(Job job, @Nullable Runner runner, Optional<String> engine);
 
-  /** Whether the preset, or the user's configuration of it, has settled on an engine. */
+  /** Whether the preset, or the user's configuration of it, names an engine. */
   abstract boolean fixesEngine(Job job);
 
-  /** A full build, in a build folder or else where the document stands. */
-  abstract Outcome compile(TexBuild build, @Nullable BuildFolder apart, HelperPrograms helpers)
-      throws IOException;
+  /** Runs a full build in {@code buildFolder} or, if that is null, in the user's folder. */
+  abstract Outcome compile(
+      TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers) throws IOException;
 
-  /** Where the preset works with no option of the user's. */
+  /** Returns the folders and the job name that apply when the user sets no option. */
   JobPaths paths(Path main, Path cwd, Project project) {
     return new JobPaths(main, cwd, cwd, cwd, FilePaths.stem(main));
   }
@@ -126,7 +127,7 @@ abstract class TexConverter implements Converter, PresetCompiler {
     JobPaths paths = plan.paths();
     Set<Path> made = Artifacts.of(paths, Recording.of(paths));
     if (!paths.pdf().equals(plan.result())) {
-      // It may be another provider's result, or a figure.
+      // With `output` set, a PDF of the job's name may be another provider's result, or a figure.
       made.remove(paths.pdf());
     }
     made.addAll(List.of(plan.result(), JobPaths.syncTexOf(plan.result())));
@@ -148,7 +149,7 @@ abstract class TexConverter implements Converter, PresetCompiler {
     try {
       return plan(job, runner, choice.engine());
     } catch (StartFailure e) {
-      // What a compiler left can be cleaned where it is not installed.
+      // A compiler's files can be cleaned even on a machine that lacks that compiler.
       return plan(job, null, choice.engine());
     }
   }

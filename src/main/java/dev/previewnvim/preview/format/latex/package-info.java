@@ -10,8 +10,8 @@
  *       pass changed an auxiliary file, its result is provisional and a full build follows. A
  *       failed pass is reported only if its errors lie in the text, and otherwise a full build
  *       runs. In a long document {@code QuickPages} come first.
- *   <li>Saved files with names that TeX can take are built in place, with a {@code Backup} that is
- *       restored after a cancellation or a fatal error.
+ *   <li>Saved files with names that TeX can take are built in place. After a failure or a
+ *       cancellation the last good PDF is put back, and a {@code Backup} holds the auxiliary files.
  *   <li>Unsaved text, odd names and other encodings get a full build in a {@code BuildFolder}. The
  *       PDF, the log and SyncTeX file are copied back with the user's file names in them, and each
  *       is replaced atomically.

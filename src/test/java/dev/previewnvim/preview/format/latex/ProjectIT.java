@@ -161,7 +161,7 @@ class ProjectIT {
   }
 
   @Test
-  void aCancelledOrFatalRunLeavesTheLastGoodResult() throws IOException {
+  void aCancelledOrFailedRunLeavesTheLastGoodResult() throws IOException {
     try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       String good = article("", "\\section{A}\\label{a}Good \\ref{a}.");
       desk.write("main.tex", good);
@@ -175,6 +175,14 @@ class ProjectIT {
       desk.write("main.tex", article("", "Bad.\\newpage\\input{gone}"));
       assertThat(desk.compile("main.tex").outcome().succeeded()).isFalse();
       assertThat(desk.text("main.pdf")).contains("Good 1");
+
+      desk.write("main.tex", article("", "Flawed\\oops"));
+      assertThat(desk.compile("main.tex").outcome().succeeded()).isFalse();
+      assertThat(desk.text("main.pdf")).contains("Good 1");
+      desk.extraArgs.add("-f");
+      desk.write("main.tex", article("", "Forced\\oops"));
+      assertThat(desk.compile("main.tex").outcome().succeeded()).isFalse();
+      assertThat(desk.text("main.pdf")).contains("Forced");
     }
   }
 

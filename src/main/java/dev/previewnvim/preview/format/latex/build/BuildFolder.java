@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.previewnvim.preview.format.compiler.OverlayRun;
 import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
@@ -16,8 +17,11 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,18 +30,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A private place for one run of TeX. It reads a copy of the main file, under a name that every
- * tool can take, and writes nothing of the user's until the result is {@linkplain #deliver
- * delivered}.
+ * A scratch folder for one run of TeX. TeX reads a copy of the main file there, under a name that
+ * every tool accepts, and no file of the user's is written until {@link #deliver} is called.
  */
 public final class BuildFolder implements AutoCloseable {
   private static final String PLAIN_NAME = "preview-document";
   private static final String OUT = "preview-out";
+  private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   private final Scratch scratch;
   private final JobPaths home;
   private final JobPaths paths;
-  private final Path apart;
+  private final Path outFolder;
   private final OverlayRun overlay;
   private final Set<Path> held = new HashSet<>();
 
@@ -55,21 +59,24 @@ public final class BuildFolder implements AutoCloseable {
             : (overlaid ? folder : scratch.folder()).resolve(name);
     // A helper that runs in the user's auxiliary folder may reach the sources through "..".
     boolean nested = overlaid && home.folder().equals(home.auxFolder().getParent());
-    this.apart = (nested ? folder : scratch.folder()).resolve(OUT);
+    this.outFolder = (nested ? folder : scratch.folder()).resolve(OUT);
     // Programs that the document starts look for TeX's files in the folder that they run in.
-    Path out = overlaid && build.plan().shellEscape() ? folder : apart;
+    Path out = overlaid && build.plan().shellEscape() ? folder : outFolder;
     String stem = FilePaths.stem(home.source());
     String jobName =
         Stream.of(home.jobName(), stem).filter(JobPaths::isPlain).findFirst().orElse(PLAIN_NAME);
     this.paths = new JobPaths(source, folder, out, out, jobName, !out.equals(folder));
   }
 
-  /** Without an overlay, TeX runs in the user's folder and sees no overlaid text but the main's. */
+  /**
+   * Makes a build folder. Unless {@code overlaid}, TeX runs in the user's folder and only the main
+   * file is a copy.
+   */
   public static BuildFolder open(TexBuild build, boolean overlaid) throws IOException {
     Project project = build.job().project();
-    // TeX cannot be given every name that a cache may have.
+    // The cache is used only if its path has no character that TeX cannot take.
     String cache = FilePaths.slashed(FilePaths.real(project.cache()));
-    // Nor do the helpers that latexmk starts write below a name that begins with a dot.
+    // The helpers that latexmk starts also refuse to write below a name that begins with a dot.
     TexEngine engine = build.plan().engine();
     boolean usable =
         JobPaths.isSafePath(cache)
@@ -85,12 +92,14 @@ public final class BuildFolder implements AutoCloseable {
     return overlay.isActive();
   }
 
-  /** Where a program runs that would otherwise run in this folder of the user's. */
+  /**
+   * Returns the working folder for a program that would otherwise run in the user's {@code folder}.
+   */
   public Path inside(Path folder) {
     return overlay.of(folder);
   }
 
-  /** The user's file that this one stands for. */
+  /** Returns the user's file that a path in the build folder stands for. */
   public Path outside(Path file) {
     if (file.equals(paths.source())) {
       return home.source();
@@ -101,22 +110,26 @@ public final class BuildFolder implements AutoCloseable {
     return file.startsWith(scratch.folder()) ? scratch.outside(file, home.folder()) : file;
   }
 
-  /** Keeps a source out of the overlay, as the main file is, so that the caller can write it. */
+  /**
+   * Keeps a source out of the overlay, as the main file is, so that the caller can {@link #write}
+   * it.
+   */
   public void hold(Path source) {
     if (!source.equals(home.source())) {
       held.add(source);
     }
   }
 
-  /** Where TeX finds the main file, or one that is held. */
+  /** Returns where TeX finds the main file, or a source that was passed to {@link #hold}. */
   public Path placeOf(Path source) {
     return source.equals(home.source()) ? paths.source() : scratch.inside(source);
   }
 
-  /** Lays out all but the main file and those held as that build is to read it. */
+  /** Lays out the build's files in the overlay, apart from the main file and the held sources. */
   public void populate(TexBuild build) throws IOException {
     if (overlay.isActive()) {
-      // A link to a file that the job makes would be written through, or read in place of the new.
+      // A link to a file that the job makes would let TeX overwrite the user's copy, or read it
+      // in place of the new one.
       Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
       Stream.of("log", "aux", "pdf")
           .forEach(type -> hidden.add(home.folder().resolve(paths.jobName() + "." + type)));
@@ -152,13 +165,33 @@ public final class BuildFolder implements AutoCloseable {
     overlay.show(build.overlay(), starts, reached, hidden);
   }
 
-  /** Writes the main file, or one that is held, after the folder is populated. */
+  /** Writes the main file or a held source. Call it after {@link #populate}. */
   public void write(Path source, byte[] content) throws IOException {
     Files.deleteIfExists(placeOf(source));
     Files.write(placeOf(source), content, StandardOpenOption.CREATE_NEW);
   }
 
-  /** What a tool printed, with the user's own names in it. */
+  /** Adds text to the end of the main file or of a held one, which a waiting engine has open. */
+  public void append(Path source, byte[] content) throws IOException {
+    Files.write(placeOf(source), content, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Gives another name to a file that the run has written. */
+  public void rename(Path written, String name) throws IOException {
+    Files.move(scratch.requireInside(written), written.resolveSibling(name));
+  }
+
+  /** Makes the auxiliary files in this folder older than any source. */
+  public void backdateAuxFiles() throws IOException {
+    for (Path name : AuxFiles.read(paths).names()) {
+      Path file = paths.auxFolder().resolve(name);
+      if (FilePaths.real(file).startsWith(scratch.folder())) {
+        Files.setLastModifiedTime(file, LONG_AGO);
+      }
+    }
+  }
+
+  /** Returns what a tool printed, with the user's own paths in place of this folder's. */
   public String restore(String text) {
     return restore(text, name -> name);
   }
@@ -169,16 +202,18 @@ public final class BuildFolder implements AutoCloseable {
         text.replace(spell.apply(FilePaths.slashed(paths.source())), spell.apply("./" + source))
             .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
             .replace(
-                spell.apply(FilePaths.slashed(apart)),
+                spell.apply(FilePaths.slashed(outFolder)),
                 spell.apply(FilePaths.slashed(home.auxFolder())))
             .replace(OUT, spell.apply(FilePaths.argument(home.folder(), home.auxFolder())));
     return overlay.restore(named, spell);
   }
 
   /**
-   * Puts the result in the user's hands, each file whole. A failure leaves the last good PDF.
+   * Moves the log, the SyncTeX file and the PDF to the user's folder, each in one step. After a
+   * failure only the log is moved, so the last good PDF stays.
    *
-   * @param shifts from the lines that TeX read to the user's, by real path, where those differ
+   * @param shifts for each file that TeX read in an older version, by real path, how its lines have
+   *     moved since
    */
   public void deliver(TexBuild build, boolean succeeded, Map<Path, LineShift> shifts)
       throws IOException {

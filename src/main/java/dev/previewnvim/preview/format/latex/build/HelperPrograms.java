@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
@@ -63,7 +64,7 @@ public final class HelperPrograms {
       }
       if (!fromTex && task.program().equals("makeindex")) {
         // TeX wrote the entries of several indexes to one file. This writes those of one index.
-        Disk.replace(input, task.request().getBytes(UTF_8));
+        UserFiles.writeWorkingFile(input, task.request().getBytes(UTF_8));
       }
       Outcome outcome = start(task.command(paths, env), build.runner());
       // BibTeX exits with an error for a document that has no citation yet.

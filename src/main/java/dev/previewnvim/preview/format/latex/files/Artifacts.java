@@ -20,9 +20,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Tells which files a job made. A name alone is no proof where a user's file could have it. */
+/**
+ * Finds the files that a TeX job made. If a user's own file could have the same name, the content
+ * or TeX's recording must confirm it.
+ */
 public final class Artifacts {
-  private static final List<String> TEX_ALONE =
+  private static final List<String> ONLY_TEX_WRITES =
       Splitter.on(' ')
           .splitToList(
               "aux fls fdb_latexmk toc lof lot nav snm vrb bcf run.xml blg glg alg ilg xdv"
@@ -33,7 +36,9 @@ public final class Artifacts {
           "out", Pattern.compile("\\\\BOOKMARK"),
           "idx", Pattern.compile("\\\\indexentry"));
 
-  /** A document may write these, but people go on to edit them, or keep them as the only copy. */
+  /**
+   * The extensions of sources. A document may write such a file, which people then edit or keep.
+   */
   private static final Set<String> SOURCES = Set.of("tex", "ltx", "bib", "sty", "cls", "bst");
 
   private static final Set<String> CARRIED_OVER =
@@ -59,12 +64,13 @@ public final class Artifacts {
 
   private Artifacts() {}
 
-  /** The files that exist, the PDF among them. */
+  /** Returns the job's files that exist, including its PDF. */
   public static Set<Path> of(JobPaths paths, Recording recording) {
     Set<Path> made = new LinkedHashSet<>(recording.written());
     made.addAll(LatexmkDatabase.read(paths).written());
     for (Path folder : new LinkedHashSet<>(List.of(paths.auxFolder(), paths.outFolder()))) {
-      TEX_ALONE.forEach(extension -> made.add(folder.resolve(paths.jobName() + "." + extension)));
+      ONLY_TEX_WRITES.forEach(
+          extension -> made.add(folder.resolve(paths.jobName() + "." + extension)));
     }
     BY_CONTENT.forEach(
         (extension, start) -> {
@@ -77,12 +83,12 @@ public final class Artifacts {
     made.addAll(children(paths, aux));
     made.addAll(ListFiles.of(paths, recording, new String(aux, UTF_8)));
     for (Path file : List.copyOf(made)) {
-      // Without its transcript, a bibliography or an index came with the sources.
+      // A bibliography or an index with no helper's log beside it was shipped with the sources.
       made.addAll(withTranscript(file, "aux", "blg", "bbl"));
       made.addAll(withTranscript(file, "blg", "blg", "bbl"));
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
     }
-    // With a frozen cache, minted writes nothing, and what it reads came with the sources.
+    // With a frozen cache, minted writes nothing, and its files were shipped with the sources.
     if (recording.written().stream().anyMatch(Artifacts::isFromMinted)) {
       recording.read().stream().filter(Artifacts::isFromMinted).forEach(made::add);
     }
@@ -92,7 +98,7 @@ public final class Artifacts {
     return made;
   }
 
-  /** Those, and the sources that the document itself writes. */
+  /** Returns the job's files, and also the sources that the document itself writes. */
   public static Set<Path> generated(JobPaths paths, Recording recording) {
     return paths.apart()
         ? Disk.filesBelow(paths.auxFolder())
@@ -100,9 +106,9 @@ public final class Artifacts {
   }
 
   /**
-   * Deletes what one pass leaves for the next, so that the job starts afresh.
+   * Deletes the files that one pass leaves for the next, so that the job starts afresh.
    *
-   * @param products what the helpers make, which the document may have given any ending
+   * @param products the files that the helper programs make, which may have any extension
    */
   public static void discardCarriedOver(JobPaths paths, Outline outline, Set<Path> products)
       throws IOException {
@@ -132,7 +138,10 @@ public final class Artifacts {
         .toList();
   }
 
-  /** A bibliography or a glossary cannot be made again without its database. */
+  /**
+   * Whether the file is a bibliography or glossary that cannot be remade, as its database is
+   * missing.
+   */
   public static boolean isOnlyCopy(Path file, Outline outline) {
     Reference.Kind source = MADE_FROM.get(FilePaths.extension(file));
     return source != null
@@ -148,7 +157,7 @@ public final class Artifacts {
     return CARRIED_OVER.contains(FilePaths.extension(file));
   }
 
-  /** The auxiliary files of the chapters that this one lists. */
+  /** Returns the chapters' .aux files that the content of the main .aux file names. */
   public static List<Path> children(JobPaths paths, byte[] aux) {
     return CHILD
         .matcher(new String(aux, UTF_8))
@@ -168,7 +177,10 @@ public final class Artifacts {
     return file.resolveSibling(FilePaths.stem(file) + "." + extension);
   }
 
-  /** The lists may have come with a copied folder, and name files of the original. */
+  /**
+   * Whether a file is in the job's folders. The recording of a copied project names the original's
+   * files.
+   */
   private static boolean isInside(JobPaths paths, Path file) {
     return Stream.of(paths.folder(), paths.auxFolder(), paths.outFolder())
         .anyMatch(file::startsWith);

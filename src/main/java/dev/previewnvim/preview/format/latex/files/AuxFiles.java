@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.latex.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.Sets;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
@@ -80,13 +81,6 @@ public final class AuxFiles {
         .anyMatch(name -> !Arrays.equals(files.get(name), earlier.files.get(name)));
   }
 
-  /** Writes all the files to the auxiliary folder of {@code paths}. */
-  void restore(JobPaths paths) throws IOException {
-    for (Path name : names()) {
-      Disk.write(paths.auxFolder().resolve(name), content(name));
-    }
-  }
-
   /**
    * Writes the files to a build folder, except for those in {@code open}, which its engine is
    * writing.
@@ -98,7 +92,7 @@ public final class AuxFiles {
       // user's file of the same name.
       boolean hides = Artifacts.isSource(paths, file) && Files.exists(paths.folder().resolve(name));
       if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(paths.auxFolder())) {
-        Disk.write(file, content(name));
+        UserFiles.writeWorkingFile(file, content(name));
       }
     }
   }

@@ -2,10 +2,10 @@ package dev.previewnvim.preview.format.latex.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -47,10 +47,10 @@ public final class LatexmkDatabase {
     int format = text.indexOf(".fmt\" ");
     Matcher stamped = STAMPED.matcher(text);
     if (format < 0) {
-      Files.deleteIfExists(file);
+      UserFiles.deleteWorkingFile(file);
     } else if (stamped.region(text.lastIndexOf('\n', format) + 1, text.length()).lookingAt()) {
       String changed = text.substring(0, stamped.end(1)) + " 1 1 1" + text.substring(stamped.end());
-      Disk.replace(file, changed.getBytes(ISO_8859_1));
+      UserFiles.writeWorkingFile(file, changed.getBytes(ISO_8859_1));
     }
   }
 }

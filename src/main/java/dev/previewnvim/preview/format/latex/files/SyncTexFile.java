@@ -32,7 +32,10 @@ public final class SyncTexFile {
 
   private SyncTexFile() {}
 
-  /** Puts the job's file beside that PDF. Without one, an older one there would mislead. */
+  /**
+   * Writes the job's SyncTeX file beside {@code pdf}. If the job made none, an outdated one is
+   * deleted.
+   */
   public static void move(
       JobPaths paths, Path pdf, UnaryOperator<Path> outside, Map<Path, LineShift> shifts)
       throws IOException {
@@ -62,7 +65,10 @@ public final class SyncTexFile {
     UserFiles.writeWorkingFile(target, packed.toByteArray());
   }
 
-  /** A record of a node starts with its kind, its file's tag and its line, from 1. */
+  /**
+   * Moves the line numbers. A node's record starts with its kind, its file's tag and its line, from
+   * 1.
+   */
   private static String shifted(CharSequence text, Map<Path, LineShift> shifts) {
     Map<String, LineShift> byTag = new HashMap<>();
     StringBuilder out = new StringBuilder(text.length() + 4096);

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.latex.resident;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexRun;
@@ -76,10 +77,11 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
     JobPaths paths = buildFolder.paths();
     if (!outcome.succeeded()) {
       // The messages that the early stop causes are not the user's errors, so they are cut off.
-      Disk.edit(
-          paths.file("log"),
-          ISO_8859_1,
-          log -> log.contains(STOPPED) ? log.substring(0, log.indexOf(STOPPED)) : log);
+      String log = Disk.raw(paths.file("log"));
+      if (log.contains(STOPPED)) {
+        UserFiles.writeWorkingFile(
+            paths.file("log"), log.substring(0, log.indexOf(STOPPED)).getBytes(ISO_8859_1));
+      }
       Diagnosis diagnosis = new Diagnosis(TexRun.read(build, buildFolder, outcome), true);
       if (diagnosis.hasLoggedErrors()) {
         return diagnosis.blamesOnlyTheText()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
 import dev.previewnvim.preview.format.Drafts;
+import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
@@ -36,9 +37,6 @@ public final class QuickPages {
 
   /** A draft engine that is paused more than this many characters above the cursor is replaced. */
   private static final int REACH_CHARS = 16_000;
-
-  /** How long to wait for a pause in typing, since a used draft engine is slow to replace. */
-  private static final Duration TYPING_PAUSE = Duration.ofMillis(200);
 
   /** How long the whole pass is held back after a save, to give the draft engine the CPU. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
@@ -152,7 +150,7 @@ public final class QuickPages {
     boolean typed = !build.job().sources().unsaved().isEmpty();
     drafts.setInterruptible(true);
     if (pending != null && typed) {
-      build.runner().pause(TYPING_PAUSE);
+      drafts.awaitTypingPause(TypingPauses.Step.DRAFT);
     }
     Stopwatch waited = Stopwatch.createStarted(ticker);
     while (pending != null && (exclusive || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.previewnvim.preview.editor.Status;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexRun;
@@ -23,9 +24,7 @@ import dev.previewnvim.preview.system.process.Child;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -155,7 +154,7 @@ public final class WaitingEngine implements PausedEngine {
       // With shell escape the auxiliary folder is the overlay, whose links lead to the user's
       // files.
       if (!open.contains(file) && FilePaths.real(file).startsWith(paths.auxFolder())) {
-        Files.deleteIfExists(file);
+        UserFiles.deleteWorkingFile(file);
       }
     }
     aux.seed(paths, open);
@@ -171,10 +170,7 @@ public final class WaitingEngine implements PausedEngine {
 
   private void sendRemainders(TexBuild build) throws IOException {
     for (Map.Entry<Path, String> rest : inputs.remainders(build).entrySet()) {
-      Files.write(
-          buildFolder.placeOf(rest.getKey()),
-          rest.getValue().getBytes(ISO_8859_1),
-          StandardOpenOption.APPEND);
+      buildFolder.append(rest.getKey(), rest.getValue().getBytes(ISO_8859_1));
     }
     child.send("\n");
   }
