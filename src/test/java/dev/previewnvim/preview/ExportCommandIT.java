@@ -65,8 +65,9 @@ class ExportCommandIT extends SharedEditor {
   void aCompilersResultIsMadeFirstAndNeverStale() throws IOException {
     editor.write("a.svg", RenderedFile.svg(30));
     editor.write("out/keep", "");
-    editor.edit("a.org", "* Tides\n[[./a.svg]]\n");
-    export("Preview export out/b.html", "exported b.html");
+    editor.edit("a.org", "* Tides\n[[./a.svg]]\n\n[[./gone.png]]\n");
+    export("Preview export out/b.html", "exported b.html, but ");
+    assertThat(editor.notifications()).last().asString().contains("gone.png");
     assertThat(folder.resolve("out/b.html")).content().contains("Tides", "data:image/svg");
     editor.edit("c.typ", "Neap\n");
     export("Preview export out/c.pdf", "exported c.pdf");

@@ -47,6 +47,22 @@ class ReloadIT extends EditorSuite {
   }
 
   @Test
+  void aReloadCommandOutlivesTheBufferThatStartedIt() throws IOException {
+    provide(
+        "exit 9",
+        "{ main = 'a.txt', error_parser = probe.parser, reload = { 'sh', '-c', 'echo $$ >> pid; cp a.txt a.out; exec sleep 600' }, output = 'a.out' }");
+    int first = editor.edit("a.txt", "one\n");
+    editor.preview("toggle");
+    int second = editor.edit("b.txt", "two\n");
+    editor.command("Preview open");
+    editor.settle();
+    editor.command("bwipeout " + first);
+    assertThat(editor.awaitEvent("CompileSuccess", 2).data().get("bufnr"))
+        .hasToString(String.valueOf(second));
+    assertThat(editor.events("WatchStopped")).isEmpty();
+  }
+
+  @Test
   void aReloadCommandsComplaintIsAFailureWithoutAParserAndAHungCleanTimesOut() throws IOException {
     provide("true", "{ reload = { 'sh', '-c', 'echo error: no; exec sleep 600' } }");
     editor.edit("a.txt", "a\n");

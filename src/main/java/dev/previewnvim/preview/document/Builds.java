@@ -46,6 +46,8 @@ final class Builds implements Scheduler.Listener {
   private final FileCommands commands;
   private final Exports exports;
   private volatile @Nullable Place restingCursor;
+
+  /** Whether the last build that started is still running, or was cancelled. */
   private boolean unfinished;
 
   Builds(
@@ -82,9 +84,14 @@ final class Builds implements Scheduler.Listener {
     scheduler.replaceIfStuck(build);
   }
 
-  /** Whether the last build that started is still running, or was cancelled. */
-  boolean isUnfinished() {
-    return unfinished;
+  /**
+   * Builds again after the owner has left the watch, if a build or a watch process depends on it.
+   * Both call the user's functions in that buffer, and would be cancelled if it has gone.
+   */
+  void ownerChanged() {
+    if (scheduler.endWatchProcess() || unfinished) {
+      request(new BuildRequest(Cause.SAVE, context.bufnr()));
+    }
   }
 
   boolean isPending() {
@@ -102,14 +109,13 @@ final class Builds implements Scheduler.Listener {
   /** Cancels the running build or task, and drops the builds that wait. */
   void stop() {
     scheduler.stop();
-    exports.dropIfNoBuildIsPending();
+    exports.stop();
   }
 
   /** Stops like {@link #stop}, and also ends what the converter keeps running between builds. */
   void closeConverterAndStop() {
-    scheduler.stop();
+    stop();
     scheduler.closeConverter();
-    exports.dropIfNoBuildIsPending();
   }
 
   /** Runs blocking work after the builds and tasks that are already waiting. */

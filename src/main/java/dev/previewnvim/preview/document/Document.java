@@ -94,9 +94,8 @@ final class Document implements Builds.Owner {
     }
     if (bufnr == owner() && !members.isEmpty()) {
       context.use(context.owner().in(members.values().iterator().next()));
-      // A build reads its fields from the owner, and is cancelled if that buffer has gone.
-      if (builds.isUnfinished() && watch != null) {
-        request(new BuildRequest(Cause.SAVE, owner()));
+      if (watch != null) {
+        builds.ownerChanged();
       }
     }
     return !members.isEmpty();

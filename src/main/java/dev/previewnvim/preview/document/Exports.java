@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,9 @@ final class Exports {
   private final EventLoop loop;
   private final List<Export> awaitingBuild = new ArrayList<>();
   private int writing;
+
+  /** Counts the stops, by which a queued export notices one that came before its turn. */
+  private final AtomicInteger stops = new AtomicInteger();
 
   Exports(Scheduler scheduler, FileCommands commands, Reporter reporter, EventLoop loop) {
     this.scheduler = scheduler;
@@ -65,6 +70,14 @@ final class Exports {
     }
   }
 
+  /**
+   * Gives up all exports that have not begun to be written. Call it after stopping the scheduler.
+   */
+  void stop() {
+    stops.incrementAndGet();
+    dropIfNoBuildIsPending();
+  }
+
   private List<Export> takeWaiting() {
     List<Export> waiting = List.copyOf(awaitingBuild);
     awaitingBuild.clear();
@@ -74,11 +87,16 @@ final class Exports {
   private Scheduler.Task taskFor(Export export, @Nullable FinishedBuild compiled) {
     writing++;
     Path target = export.request().target();
+    int stopsBefore = stops.get();
     return runner -> {
       try {
+        if (stops.get() != stopsBefore) {
+          throw new CancellationException();
+        }
+        List<String> omissions = new ArrayList<>();
         FinishedBuild built =
-            commands.export(export.document(), export.request(), compiled, runner);
-        ended(() -> reporter.exported(target, built));
+            commands.export(export.document(), export.request(), compiled, runner, omissions::add);
+        ended(() -> reporter.exported(target, built, omissions));
       } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
         String why = Failures.isCancellation(e) ? "it was stopped" : Failures.of(e);
         ended(() -> reporter.notExported(target, why));

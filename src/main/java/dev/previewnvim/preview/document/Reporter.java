@@ -166,8 +166,8 @@ final class Reporter {
    * Reports the end of an export that was made from {@code built}. Outside a watch, that build's
    * problems become the document's problems.
    */
-  void exported(Path target, FinishedBuild built) {
-    if (!document().watching()) {
+  void exported(Path target, FinishedBuild built, List<String> omissions) {
+    if (!document().watching() && !document().buffers().isEmpty()) {
       findings = built.findings();
       publish(findings.errors() + findings.warnings() > 0 ? Reason.WARNINGS : Reason.SUCCESS);
     }
@@ -177,10 +177,15 @@ final class Reporter {
     }
     int errors = findings.errors() + displayFindings.errors();
     tell(built.result().notice());
-    front.inform(
+    String done =
         "exported "
             + FilePaths.name(target)
-            + (errors == 0 ? "" : ", with " + ValueText.count(errors, "error")));
+            + (errors == 0 ? "" : ", with " + ValueText.count(errors, "error"));
+    if (omissions.isEmpty()) {
+      front.inform(done);
+    } else {
+      front.warn(done + ", but " + String.join("; ", omissions));
+    }
     refresh();
   }
 

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /**
  * Converts a result to one file type, for {@code :Preview export}. An exporter runs on a worker,
@@ -15,8 +16,11 @@ public interface Exporter {
   /**
    * Returns the bytes of the exported file. {@code content} is either a built-in renderer's output
    * with its pictures embedded, or a compiler's file of another type.
+   *
+   * @param onOmission gets a message about each part of a compiled page that is left out
    */
-  byte[] convert(Content content, Job job, Runner runner) throws IOException;
+  byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+      throws IOException;
 
   /** Creates the exporter whose class {@code lua/preview/formats.lua} names. */
   static Exporter named(String name) {

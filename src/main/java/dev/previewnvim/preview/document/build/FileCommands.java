@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +35,14 @@ public record FileCommands(JobFactory jobs, Builder builder) {
    * failed.
    *
    * @param compiled the compiler's build, or null for a built-in renderer, which renders anew
+   * @param onOmission gets a message about each part of a compiled page that the export lacks
    */
   public FinishedBuild export(
       DocumentSnapshot document,
       ExportRequest request,
       @Nullable FinishedBuild compiled,
-      Runner runner)
+      Runner runner,
+      Consumer<String> onOmission)
       throws IOException {
     PreparedJob prepared = jobs.prepare(document, Fields.Purpose.BUILD, Set.of(), runner);
     if (compiled == null && !(jobs.format() instanceof Format.BuiltIn)) {
@@ -47,12 +50,17 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     }
     FinishedBuild built = compiled == null ? builder.renderForExport(prepared, runner) : compiled;
     if (built.failure() == null) {
-      write(request, built, prepared.job(), runner);
+      write(request, built, prepared.job(), runner, onOmission);
     }
     return built;
   }
 
-  private static void write(ExportRequest request, FinishedBuild built, Job job, Runner runner)
+  private static void write(
+      ExportRequest request,
+      FinishedBuild built,
+      Job job,
+      Runner runner,
+      Consumer<String> onOmission)
       throws IOException {
     Content content = built.result().content();
     if (content == null) {
@@ -81,7 +89,7 @@ public record FileCommands(JobFactory jobs, Builder builder) {
             }
           });
     } else {
-      byte[] bytes = Exporter.named(request.exporter()).convert(content, job, runner);
+      byte[] bytes = Exporter.named(request.exporter()).convert(content, job, runner, onOmission);
       runner.checkCancelled();
       UserFiles.export(target, request.forced(), sources, sink -> sink.write(bytes));
     }

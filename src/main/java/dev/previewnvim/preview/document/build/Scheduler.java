@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
@@ -179,6 +180,18 @@ public final class Scheduler {
     submitFirst(runner -> listener.closeConverter());
   }
 
+  /**
+   * Has a watch process started anew by the next build, if there is one, and returns whether there
+   * is.
+   */
+  public boolean endWatchProcess() {
+    boolean exists = link.followsChanges();
+    if (exists) {
+      closeConverter();
+    }
+    return exists;
+  }
+
   /** Drops the waiting builds, since the new watch process sees the changes that they were for. */
   void watchProcessStarted() {
     if (running != null && running.isLiveBuild()) {
@@ -217,13 +230,20 @@ public final class Scheduler {
     }
   }
 
+  /**
+   * Queues a build. It absorbs a build at the end of the queue, and any that only typing asked for.
+   */
   private void enqueue(BuildRequest request) {
-    Step last = queue.peekLast();
-    BuildRequest waiting = last == null ? null : last.build();
-    if (waiting != null) {
-      queue.removeLast();
+    BuildRequest merged = request;
+    boolean atEnd = true;
+    for (Iterator<Step> steps = queue.descendingIterator(); steps.hasNext(); atEnd = false) {
+      BuildRequest waiting = steps.next().build();
+      if (waiting != null && (atEnd || !waiting.announced())) {
+        merged = waiting.merge(merged);
+        steps.remove();
+      }
     }
-    queue.add(new Step(waiting == null ? request : waiting.merge(request), null));
+    queue.add(new Step(merged, null));
     advance();
   }
 
@@ -244,9 +264,20 @@ public final class Scheduler {
           (done, thrown) -> taskEnded(run, thrown));
     } else {
       bufnr = build.bufnr();
-      Work work = listener.started(build);
+      Work work = start(build);
       loop.inBackground(
           () -> work.run(run.runner), (built, thrown) -> buildEnded(run, build, built, thrown));
+    }
+  }
+
+  /** Returns the build's work. A fault in the listener fails the build, and not the whole queue. */
+  private Work start(BuildRequest build) {
+    try {
+      return listener.started(build);
+    } catch (RuntimeException e) {
+      return runner -> {
+        throw e;
+      };
     }
   }
 
@@ -260,10 +291,18 @@ public final class Scheduler {
   private void buildEnded(
       Run run, BuildRequest build, @Nullable FinishedBuild returned, @Nullable Throwable thrown) {
     run.clearDeadlines();
-    FinishedBuild finished = run.conclude(main, returned, thrown);
-    boolean exited = thrown instanceof WatchProcess.Exited && !run.runner.isCancelled();
     running = null;
     reportingEnd = true;
+    try {
+      reportEnd(run, build, run.conclude(main, returned, thrown), thrown);
+    } finally {
+      reportingEnd = false;
+      advance();
+    }
+  }
+
+  private void reportEnd(
+      Run run, BuildRequest build, @Nullable FinishedBuild finished, @Nullable Throwable thrown) {
     if (link.followsChanges() && (run.runner.isCancelled() || thrown != null)) {
       closeConverter();
     }
@@ -276,11 +315,9 @@ public final class Scheduler {
       }
       listener.ended(build, finished, run.elapsed());
     }
-    if (exited) {
+    if (thrown instanceof WatchProcess.Exited && !run.runner.isCancelled()) {
       listener.watchProcessExited();
     }
-    reportingEnd = false;
-    advance();
   }
 
   /** Requests the full build after a provisional one. After typing, it waits for a pause. */

@@ -20,19 +20,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Exports a document as a single HTML file, with its pictures and styles embedded. */
 public final class HtmlExport implements Exporter {
   @Override
-  public byte[] convert(Content content, Job job, Runner runner) throws IOException {
-    return ExportedPage.html(whole(content, job, runner), job).getBytes(UTF_8);
+  public byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+      throws IOException {
+    return ExportedPage.html(whole(content, job, runner, onOmission), job).getBytes(UTF_8);
   }
 
   /**
    * Returns the content to export. An HTML file that a compiler wrote is first rendered as if the
    * user had opened it, and other content is returned unchanged.
    */
-  public static Content whole(Content content, Job job, Runner runner) throws IOException {
+  public static Content whole(Content content, Job job, Runner runner, Consumer<String> onOmission)
+      throws IOException {
     if (!(content instanceof Content.Written written)) {
       return content;
     }
@@ -54,6 +57,7 @@ public final class HtmlExport implements Exporter {
                     job.kind(),
                     Job.Trigger.EXPORT),
                 runner);
+    read.problems().forEach(problem -> onOmission.accept(problem.message()));
     return Optional.ofNullable(read.content())
         .orElseThrow(() -> new Refusal(read.outcome().text()));
   }

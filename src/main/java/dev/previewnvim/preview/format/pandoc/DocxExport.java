@@ -20,6 +20,7 @@ import dev.previewnvim.preview.web.Markup;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Element;
@@ -34,11 +35,12 @@ public final class DocxExport implements Exporter {
       ".anchor, .front-matter, .footnote-back, .gutter, .alert-title svg, script, style";
 
   @Override
-  public byte[] convert(Content content, Job job, Runner runner) throws IOException {
+  public byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+      throws IOException {
     if (Programs.find("pandoc", job.cwd(), job.project().env()).isEmpty()) {
       throw new Refusal("a .docx file needs pandoc: install it, or add it to $PATH");
     }
-    Content whole = HtmlExport.whole(content, job, runner);
+    Content whole = HtmlExport.whole(content, job, runner, onOmission);
     org.jsoup.nodes.Document page =
         Jsoup.parse(
             whole instanceof Content.Blocks blocks

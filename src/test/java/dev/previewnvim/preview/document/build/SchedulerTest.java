@@ -2,7 +2,9 @@ package dev.previewnvim.preview.document.build;
 
 import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.base.Preconditions;
 import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.WatchProcess;
@@ -33,6 +35,7 @@ class SchedulerTest implements Scheduler.Listener {
   private final Scheduler scheduler = new Scheduler(MAIN, new Processes(), loop, this);
   private final List<String> heard = new ArrayList<>();
   private long timeout;
+  private boolean faulty;
 
   /** What the next build does before it looks whether it was cancelled. */
   private BiConsumer<Runner, ConverterListener> script = (runner, link) -> {};
@@ -41,6 +44,7 @@ class SchedulerTest implements Scheduler.Listener {
 
   @Override
   public Scheduler.Work started(BuildRequest build) {
+    Preconditions.checkState(!faulty);
     heard.add(build.cause().name());
     return runner -> {
       var steps = script;
@@ -63,6 +67,7 @@ class SchedulerTest implements Scheduler.Listener {
 
   @Override
   public void ended(BuildRequest build, FinishedBuild finished, Duration took) {
+    Preconditions.checkState(!faulty);
     heard.add(finished.failure());
   }
 
@@ -128,6 +133,26 @@ class SchedulerTest implements Scheduler.Listener {
     request(Cause.TYPING);
     loop.finishWork();
     assertThat(heard).startsWith(cause.name(), "drafted", end).hasSize(4);
+  }
+
+  @Test
+  void typingLeavesOneBuildWaitingEvenWithTasksInBetween() {
+    request(Cause.TYPING);
+    for (int key = 0; key < 3; key++) {
+      request(Cause.TYPING);
+      scheduler.submit(runner -> {});
+    }
+    assertThat(scheduler.pending()).hasSize(2);
+  }
+
+  @Test
+  void aFaultInTheListenerDoesNotBlockTheQueue() {
+    faulty = true;
+    request(Cause.SAVE);
+    scheduler.submit(runner -> heard.add("task"));
+    assertThatThrownBy(loop::finishWork).isInstanceOf(IllegalStateException.class);
+    loop.finishWork();
+    assertThat(heard).endsWith("task");
   }
 
   @Test

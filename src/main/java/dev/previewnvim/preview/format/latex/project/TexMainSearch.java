@@ -182,11 +182,12 @@ public final class TexMainSearch {
 
   /**
    * Returns the subfolders of the first two folders in {@code above}, which are the file's own
-   * folder and its parent.
+   * folder and its parent. The home folder is no project, so its subfolders are left out.
    */
   private Stream<Path> siblingFolders(List<Path> above) {
     return above.stream()
         .limit(2)
+        .filter(folder -> !project.holdsHome(folder))
         .flatMap(folder -> entriesOf(folder).stream())
         .filter(path -> !FilePaths.name(path).startsWith(".") && !above.contains(path))
         .filter(Files::isDirectory)
