@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Sets;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.previewnvim.preview.system.Disk;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +53,35 @@ class ArchitectureTest {
           .map(FilePaths::name)
           .filter(name -> !name.matches("compiler|render"))
           .toList();
+
+  private static final List<String> DISPLAYS =
+      Disk.list(JAVA.resolve("preview/display")).stream()
+          .filter(Files::isDirectory)
+          .map(folder -> "preview.display." + FilePaths.name(folder))
+          .toList();
+
+  /** The classes that write only in a folder of the host's own: the cache, or its state. */
+  private static final Set<String> OWNERS_OF_A_FOLDER =
+      Set.of(
+          "Scratch",
+          "Overlay",
+          "BuildFolder",
+          "ConvertedFiles",
+          "Profile",
+          "GithubMarkdown",
+          "EditorRegistry",
+          "Ledger");
+
+  /** Matches the calls that create, change or delete a file, as "class.method". */
+  private static final String WRITES =
+      "DiskWrites\\..*|Files\\.(write.*|newOutputStream|newBufferedWriter|newByteChannel|copy|move|delete.*|create(File|TempFile|Link|SymbolicLink)|set.*|asByteSink|asCharSink|touch)"
+          + "|MoreFiles\\.(delete.*|as.*Sink|touch)|FileChannel\\.open|File\\.(delete.*|renameTo|createNewFile|set.*)"
+          + "|(FileOutputStream|FileWriter|RandomAccessFile)\\.<init>|Platform\\.(copyAccess|createPrivateFile)";
+
+  /** Matches the calls that open a file for reading, or hand it to a library that would. */
+  private static final String READS =
+      "Files\\.(read(AllBytes|AllLines|String)|lines|newInputStream|newBufferedReader|newByteChannel|copy|mismatch)"
+          + "|MoreFiles\\.as.*Source|FileChannel\\.open|(FileInputStream|FileReader|RandomAccessFile)\\.<init>|Path\\.toFile";
 
   /** The words that name a format or its programs, where they are more than its package's name. */
   private static final Map<String, String> NAMES =
@@ -166,8 +198,8 @@ class ArchitectureTest {
 
   @Test
   void onlyTheModuleNamesADisplay() {
-    for (String display :
-        List.of("preview.display.page", "preview.display.outside", "preview.display.window")) {
+    assertThat(DISPLAYS).contains("preview.display.page", "preview.display.workspace");
+    for (String display : DISPLAYS) {
       noClasses()
           .that()
           .resideOutsideOfPackage(ROOT + display + "..")
@@ -229,6 +261,56 @@ class ArchitectureTest {
     assertThat(
             linesWith("has\\('(?:win|mac|unix)|os_uname|joinpath|exepath|fn\\.executable", front))
         .isEmpty();
+  }
+
+  /** Returns the top-level classes of the previewer that make a call which the pattern matches. */
+  private static Stream<JavaClass> callersOf(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    return CLASSES.stream()
+        .filter(type -> type.getPackageName().startsWith(ROOT + "preview"))
+        .filter(
+            type ->
+                type.getAccessesFromSelf().stream()
+                    .anyMatch(
+                        call ->
+                            pattern
+                                .matcher(
+                                    call.getTargetOwner().getSimpleName() + "." + call.getName())
+                                .matches()))
+        .map(type -> CLASSES.get(type.getName().replaceFirst("\\$.*", "")))
+        .distinct();
+  }
+
+  @Test
+  void onlyThePolicyWritesOutsideTheHostsOwnFolders() {
+    assertThat(
+            callersOf(WRITES)
+                .filter(type -> !type.getPackageName().equals(ROOT + "preview.files"))
+                .map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrderElementsOf(
+            Sets.union(
+                OWNERS_OF_A_FOLDER, Set.of("DiskWrites", "Replacer", "Platform", "OpenDatabases")));
+  }
+
+  @Test
+  void filesAreReadOnlyThroughTheDoorThatKnowsTheOpenDatabases() {
+    // The others open only a file that they write, a file in /proc, or no file at all.
+    assertThat(callersOf(READS).map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            "Disk",
+            "OpenDatabases",
+            "DiskWrites",
+            "Replacer",
+            "Profile",
+            "ProcessUsage",
+            "Processes",
+            "PlantUmlEngine");
+  }
+
+  @Test
+  void theOverlayHasOneDriver() {
+    assertThat(callersOf("Overlay\\..*").map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder("Overlay", "OverlayRun");
   }
 
   @Test

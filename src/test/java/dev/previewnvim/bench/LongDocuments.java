@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.microsoft.playwright.Page;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.TestTools;
@@ -105,7 +105,8 @@ final class LongDocuments {
       throws Exception {
     for (Map.Entry<String, String> file : files.entrySet()) {
       for (String side : List.of("ours", "bare")) {
-        Disk.write(folder.resolve(side).resolve(file.getKey()), file.getValue().getBytes(UTF_8));
+        DiskWrites.write(
+            folder.resolve(side).resolve(file.getKey()), file.getValue().getBytes(UTF_8));
       }
     }
     Times times = new Times(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());

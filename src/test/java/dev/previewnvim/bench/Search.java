@@ -2,7 +2,7 @@ package dev.previewnvim.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Editor;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +62,8 @@ final class Search {
             n -> files.put("handout-" + n, document.formatted(include.formatted("chapters/0"))));
     Files.createDirectories(folder.resolve(".git"));
     for (Map.Entry<String, String> file : files.entrySet()) {
-      Disk.write(folder.resolve(file.getKey() + "." + extension), file.getValue().getBytes(UTF_8));
+      DiskWrites.write(
+          folder.resolve(file.getKey() + "." + extension), file.getValue().getBytes(UTF_8));
     }
 
     List<Double> times = new ArrayList<>();

@@ -3,7 +3,7 @@ package dev.previewnvim.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.microsoft.playwright.Page;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.TestTools;
@@ -92,7 +92,7 @@ final class Typing {
   static void vault(Path folder) throws IOException {
     Files.createDirectories(folder.resolve(".obsidian"));
     for (int i = 0; i < 10_000; i++) {
-      Disk.write(
+      DiskWrites.write(
           folder.resolve("area " + i % 20 + "/topic " + i % 500 + "/Note " + i + ".md"),
           ("# Note " + i + "\n\nWords.\n\n## Part\n\nMore words.\n").getBytes(UTF_8));
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSetup;
 import dev.previewnvim.support.Forge;
@@ -87,7 +88,7 @@ class InstallIT {
       forge.server.answer("-bin.zip", exchange -> ReleaseServer.send(exchange, 200, maven));
       forge.install("java");
       Path plugin = forge.checkOut("my store");
-      Disk.delete(plugin.resolve(".git"));
+      DiskWrites.delete(plugin.resolve(".git"));
       TestTools.run(plugin, "chmod", "-R", "a-w", ".");
       EditorSetup setup =
           forge

@@ -1,5 +1,7 @@
 package dev.previewnvim.support;
 
+import dev.previewnvim.preview.files.KeptFiles;
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
@@ -23,7 +25,20 @@ public final class Jobs {
   /** A build of one file that runs no command. */
   public static Job of(Path file, Project project, Path output, Options options) {
     Layout layout = new Layout(FilePaths.folder(file), output);
-    return new Job(file, file, project, layout, Settings.NONE, options, Job.Kind.ONCE);
+    return of(file, project, layout, Settings.NONE, options, Job.Kind.ONCE);
+  }
+
+  /** A build whose kept files go to the cache. */
+  public static Job of(
+      Path main,
+      Project project,
+      Layout layout,
+      Settings settings,
+      Options options,
+      Job.Kind kind) {
+    UserFiles files =
+        new UserFiles(List.of(main), project.cache(), KeptFiles.in(project.cache()), kept -> {});
+    return new Job(main, main, project, layout, settings, options, files, kind, Job.Trigger.OTHER);
   }
 
   /** The result of a compiler that wrote this file. */

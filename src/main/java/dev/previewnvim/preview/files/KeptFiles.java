@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.files;
 
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.Platform;
@@ -37,7 +38,7 @@ public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
     }
     Path copy = newEntry().resolve(FilePaths.name(file));
     try {
-      Disk.duplicate(file, copy);
+      DiskWrites.duplicate(file, copy);
       return copy;
     } catch (IOException e) {
       discard(copy);
@@ -59,7 +60,7 @@ public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
 
   /** Removes a copy whose original was not replaced after all. */
   void discard(Path copy) throws IOException {
-    Disk.delete(FilePaths.folder(copy));
+    DiskWrites.delete(FilePaths.folder(copy));
   }
 
   /** Deletes the oldest entries until the store is within its bounds. */
@@ -77,7 +78,7 @@ public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
       Path entry = newestFirst.get(index);
       bytes += Disk.filesBelow(entry).stream().mapToLong(Disk::size).sum();
       if (index >= maxFiles || bytes > maxBytes) {
-        Disk.delete(entry);
+        DiskWrites.delete(entry);
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.files;
 
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.Platform;
@@ -34,9 +34,9 @@ final class PreviousFile implements Closeable {
   /** Saves the file, if it exists. The copy is on disk, so the file may have any size. */
   void save() throws IOException {
     if (Files.isRegularFile(file)) {
-      Disk.duplicate(file, copy);
+      DiskWrites.duplicate(file, copy);
       if (Platform.linkCount(file) > 1) {
-        link = Files.createLink(Disk.temporaryBeside(file), file);
+        link = Files.createLink(DiskWrites.temporaryBeside(file), file);
       }
     }
   }
@@ -53,10 +53,10 @@ final class PreviousFile implements Closeable {
   void restore() throws IOException {
     relink();
     try {
-      Disk.replaceWith(file, part -> Disk.duplicate(copy, part));
+      DiskWrites.replaceWith(file, part -> DiskWrites.duplicate(copy, part));
     } catch (IOException noRoom) {
       // A full disk has room for the old content only in place of the damaged one.
-      Disk.duplicate(copy, file);
+      DiskWrites.duplicate(copy, file);
     }
     var unused = Platform.copyAccess(copy, file);
     Files.setLastModifiedTime(file, Files.getLastModifiedTime(copy));
@@ -66,7 +66,7 @@ final class PreviousFile implements Closeable {
   void passOnAttributes() throws IOException {
     if (existed() && Files.isRegularFile(file)) {
       if (link != null && !Files.isSameFile(link, file)) {
-        Disk.replace(link, file);
+        DiskWrites.replace(link, file);
         relink();
       }
       var unused = Platform.copyAccess(copy, file);

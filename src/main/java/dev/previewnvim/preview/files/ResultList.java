@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -86,7 +87,7 @@ final class ResultList {
     try {
       StringWriter text = new StringWriter();
       list.store(text, null);
-      Disk.replace(listFile, text.toString().getBytes(UTF_8));
+      DiskWrites.replace(listFile, text.toString().getBytes(UTF_8));
     } catch (IOException e) {
       LOG.debug("could not list the results {}", results, e);
     }

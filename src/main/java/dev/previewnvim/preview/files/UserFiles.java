@@ -11,6 +11,7 @@ import com.google.common.io.MoreFiles;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -169,7 +170,8 @@ public final class UserFiles {
       Path kept = unknown.contains(each.getKey()) ? keep(each.getKey()) : null;
       boolean replaced = false;
       try {
-        WriteFailures.naming(each.getKey(), () -> Disk.replace(each.getKey(), each.getValue()));
+        WriteFailures.naming(
+            each.getKey(), () -> DiskWrites.replace(each.getKey(), each.getValue()));
         replaced = true;
       } finally {
         settle(kept, replaced);
@@ -273,7 +275,7 @@ public final class UserFiles {
   public void record(Producer producer, Collection<Path> results, boolean good) throws IOException {
     for (Path result : results) {
       if (FileMarks.isUnmarkedHtml(result)) {
-        Disk.edit(result, ISO_8859_1, html -> FileMarks.withGenerator(html, producer.name()));
+        DiskWrites.edit(result, ISO_8859_1, html -> FileMarks.withGenerator(html, producer.name()));
       }
     }
     list.get().add(producer, results, good);
@@ -284,14 +286,14 @@ public final class UserFiles {
    */
   public void deliver(Path place, Path made) throws IOException {
     if (beingWritten.contains(place) || !Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
-      WriteFailures.naming(place, () -> Disk.replace(place, made));
+      WriteFailures.naming(place, () -> DiskWrites.replace(place, made));
     }
   }
 
   /** Changes the text of a result that the running compiler has just written. */
   public void edit(Path result, Charset charset, UnaryOperator<String> change) throws IOException {
     if (beingWritten.contains(result) && Files.isRegularFile(result)) {
-      Disk.edit(result, charset, change);
+      DiskWrites.edit(result, charset, change);
     }
   }
 
@@ -314,7 +316,7 @@ public final class UserFiles {
       if (Files.exists(artifact, LinkOption.NOFOLLOW_LINKS)
           && spared.stream().noneMatch(source -> source.startsWith(real))
           && (Files.isDirectory(artifact) || !isOwnWork(artifact))) {
-        Disk.delete(artifact);
+        DiskWrites.delete(artifact);
         deleted++;
       }
     }
@@ -336,7 +338,7 @@ public final class UserFiles {
     WriteFailures.naming(
         target,
         () ->
-            Disk.replaceWith(
+            DiskWrites.replaceWith(
                 target,
                 part -> {
                   content.writeTo(MoreFiles.asByteSink(part));
@@ -364,13 +366,13 @@ public final class UserFiles {
 
   /** Writes one of a compiler's working files, which every run of that compiler overwrites too. */
   public static void writeWorkingFile(Path file, byte[] content) throws IOException {
-    WriteFailures.naming(file, () -> Disk.replace(file, content));
+    WriteFailures.naming(file, () -> DiskWrites.replace(file, content));
   }
 
   /** Deletes one of a compiler's working files or folders, if it exists. */
   public static void deleteWorkingFile(Path file) throws IOException {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      Disk.delete(file);
+      DiskWrites.delete(file);
     }
   }
 }

@@ -24,5 +24,5 @@ public interface Converter extends FileLocations {
   default void anticipate(Place cursor) throws IOException {}
 
   /** Ends the processes and deletes the scratch files that were kept between builds. */
-  default void release() throws IOException {}
+  default void close() throws IOException {}
 }

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format;
 
-import dev.previewnvim.preview.files.KeptFiles;
 import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
@@ -22,11 +21,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One build of a document. All paths are absolute.
+ * Everything that a converter needs for one build of a document. All paths are absolute.
  *
  * @param file the file that the user works in
  * @param main the document that is compiled
- * @param layout the converter's own, with the user's {@code cwd} and {@code output} in its place
+ * @param layout the working folder and the result file: the user's, or else the converter's
+ *     defaults
  * @param files the only way in which the job may replace or delete a file of the user's
  * @param trigger what asked for the build
  */
@@ -40,26 +40,6 @@ public record Job(
     UserFiles files,
     Kind kind,
     Trigger trigger) {
-  public Job(
-      Path file,
-      Path main,
-      Project project,
-      Layout layout,
-      Settings settings,
-      Options options,
-      Kind kind) {
-    this(
-        file,
-        main,
-        project,
-        layout,
-        settings,
-        options,
-        new UserFiles(
-            List.of(main, file), project.cache(), KeptFiles.in(project.cache()), kept -> {}),
-        kind,
-        Trigger.OTHER);
-  }
 
   /** What asked for a build, as far as a converter needs to know. */
   public enum Trigger {
@@ -74,7 +54,7 @@ public record Job(
   public enum Kind {
     /** A single compile, with no watch. */
     ONCE,
-    /** A build of a watch, so more will come. */
+    /** A build of a watch, so more builds will follow. */
     WATCH,
     /**
      * The full build that the last {@linkplain Result#provisional provisional} result asked for.
@@ -99,8 +79,8 @@ public record Job(
   }
 
   /**
-   * The provider's command: {@code cmd}, the user's {@code args} or else these, and {@code
-   * extra_args}. With {@code stdin} it carries the file's text.
+   * Returns the provider's command: {@code cmd}, then the user's {@code args} or else {@code
+   * presetArgs}, then {@code extra_args}. With {@code stdin}, the file's text is its input.
    */
   public CommandLine command(List<String> presetArgs) {
     List<String> argv = new ArrayList<>(settings.cmd());
@@ -110,7 +90,7 @@ public record Job(
     return new CommandLine(argv, cwd(), project.env(), input);
   }
 
-  /** This job with the files as they are on disk now, for a command that outlasts its sources. */
+  /** Returns this job with the files as they are on disk now, for a command that runs for long. */
   public Job current() {
     return with(Sources.onDisk());
   }
@@ -134,12 +114,15 @@ public record Job(
     return new Job(file, main, now, layout, settings, options, files, kind, trigger);
   }
 
-  /** The result of a compiler that is known to read only the main file, and to write the output. */
+  /**
+   * Returns the result of a compiler that is known to read only the main file, and to write the
+   * output.
+   */
   public Result result(Outcome outcome, List<Problem> problems) {
     return result(outcome, Stream.ofNullable(output()).toList(), problems, Set.of(main));
   }
 
-  /** A compiler's result, with the source map that suits its kind of file. */
+  /** Returns a compiler's result, with the source map that suits its kind of file. */
   public Result result(
       Outcome outcome, List<Path> outputs, List<Problem> problems, Set<Path> read) {
     Set<Path> inputs = new LinkedHashSet<>(read);
@@ -157,7 +140,7 @@ public record Job(
     return new Result(outcome, content, outputs, problems, inputs, map);
   }
 
-  /** The result of a file that holds tables, and that no program had to read. */
+  /** Returns the result for a file of tables, which the host has read without running a program. */
   public Result tables(Database database, List<Problem> problems, Set<Path> read) {
     Outcome outcome = Outcome.withoutProgram(main, 0, "");
     return new Result(

@@ -4,6 +4,7 @@ import com.google.common.io.ByteSink;
 import com.google.common.io.MoreFiles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.HostId;
 import java.io.Closeable;
@@ -131,7 +132,7 @@ public final class Scratch implements Closeable {
 
   private static void delete(Path folder) {
     try {
-      Disk.delete(folder);
+      DiskWrites.delete(folder);
     } catch (IOException e) {
       LOG.debug("could not remove {}", folder, e);
     }

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteStreams;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.File;
 import java.io.FilterInputStream;
@@ -16,20 +14,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,7 +37,6 @@ public final class Disk {
   private static final int MAX_ENTRIES = 20_000;
 
   private static final int TAIL_BYTES = 64 << 10;
-  private static final int MAX_LINKS = 40;
 
   private Disk() {}
 
@@ -215,94 +206,5 @@ public final class Disk {
     } catch (IOException | UnsupportedOperationException e) {
       return false;
     }
-  }
-
-  public static void write(Path file, byte[] content) throws IOException {
-    Files.createDirectories(FilePaths.folder(file));
-    Files.write(file, content);
-  }
-
-  /**
-   * Replaces the file, in one step where the system allows it, so that no reader sees half of it.
-   */
-  public static void replace(Path file, byte[] content) throws IOException {
-    replaceWith(file, part -> Files.write(part, content));
-  }
-
-  /** Writes a new file. */
-  public interface Filling {
-    void into(Path part) throws IOException;
-  }
-
-  /** Does the same with content that is written bit by bit. If that fails, the file stays. */
-  public static void replaceWith(Path file, Filling filling) throws IOException {
-    Path target = targetOf(file);
-    Path part = temporaryBeside(target);
-    try {
-      if (Files.exists(target)) {
-        // The new content stays private until it gets the old file's mode.
-        Platform.createPrivateFile(part);
-      }
-      filling.into(part);
-      Replacer.CURRENT.replace(target, part);
-    } finally {
-      Files.deleteIfExists(part);
-    }
-  }
-
-  /** Does the same with the content of another file, which is used up. */
-  public static void replace(Path file, Path with) throws IOException {
-    Path target = targetOf(file);
-    try {
-      Replacer.CURRENT.replace(target, with);
-    } catch (AtomicMoveNotSupportedException e) {
-      replaceWith(target, part -> duplicate(with, part));
-    }
-  }
-
-  /** Returns the file that a name leads to, even through a dangling link, and makes its folder. */
-  private static Path targetOf(Path name) throws IOException {
-    Path target = FilePaths.real(name);
-    for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(target); links++) {
-      target = FilePaths.real(target.resolveSibling(Files.readSymbolicLink(target)));
-    }
-    Files.createDirectories(FilePaths.folder(target));
-    return target;
-  }
-
-  /** Copies a file, with its time and, as far as is allowed, its mode and owner. */
-  public static void duplicate(Path from, Path to) throws IOException {
-    FileTime written = Files.getLastModifiedTime(from);
-    try (FileChannel out =
-        FileChannel.open(
-            to,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.TRUNCATE_EXISTING)) {
-      read(from, in -> ByteStreams.copy(in, out));
-    }
-    Files.setLastModifiedTime(to, written);
-    var unused = Platform.copyAccess(from, to);
-  }
-
-  /** Returns an unused, hidden name in the file's folder. */
-  public static Path temporaryBeside(Path file) {
-    return file.resolveSibling(
-        ".preview-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-  }
-
-  /** Replaces the file's text with a changed one, if that differs. */
-  public static void edit(Path file, Charset charset, UnaryOperator<String> change)
-      throws IOException {
-    String text = new String(readAll(file), charset);
-    String changed = change.apply(text);
-    if (!changed.equals(text)) {
-      replace(file, changed.getBytes(charset));
-    }
-  }
-
-  /** Deletes a file or a whole folder. Links are removed, and never followed. */
-  public static void delete(Path path) throws IOException {
-    MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
   }
 }

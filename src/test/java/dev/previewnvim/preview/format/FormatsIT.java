@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.base.Splitter;
 import com.microsoft.playwright.FrameLocator;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Editor;
@@ -53,7 +54,7 @@ class FormatsIT extends SharedEditor {
     Path fixture = FIXTURES.resolve(name);
     Properties expected = expected(fixture);
     for (Path file : Disk.filesBelow(fixture)) {
-      Disk.write(folder.resolve(fixture.relativize(file)), Disk.bytes(file));
+      DiskWrites.write(folder.resolve(fixture.relativize(file)), Disk.bytes(file));
     }
     Set<Path> own = Disk.filesBelow(folder);
     Path programs = TestTools.PROJECT.resolve(".tools").resolve(tool).resolve("bin");

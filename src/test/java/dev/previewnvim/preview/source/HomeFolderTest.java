@@ -2,7 +2,7 @@ package dev.previewnvim.preview.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ class HomeFolderTest {
   }
 
   private Path write(String name) throws IOException {
-    Disk.write(home.resolve(name), new byte[0]);
+    DiskWrites.write(home.resolve(name), new byte[0]);
     return home.resolve(name);
   }
 

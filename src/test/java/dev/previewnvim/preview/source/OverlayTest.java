@@ -3,7 +3,7 @@ package dev.previewnvim.preview.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.process.HostId;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ class OverlayTest {
 
   private Path write(String name, String text) throws IOException {
     Path file = project.root().resolve(name);
-    Disk.write(file, text.getBytes(UTF_8));
+    DiskWrites.write(file, text.getBytes(UTF_8));
     return file;
   }
 

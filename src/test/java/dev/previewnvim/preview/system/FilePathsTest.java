@@ -19,7 +19,7 @@ class FilePathsTest {
     Path folder = Disks.folder(platform);
     Path link = Files.createSymbolicLink(folder.resolveSibling("link"), folder);
     Path before = FilePaths.real(link.resolve("parts/é.tex"), platform);
-    Disk.write(folder.resolve("parts/é.tex"), new byte[1]);
+    DiskWrites.write(folder.resolve("parts/é.tex"), new byte[1]);
 
     assertThat(FilePaths.real(link.resolve("parts/é.tex"), platform))
         .isEqualTo(before)

@@ -73,7 +73,7 @@ class ReplacerTest {
     Path file = Files.writeString(folder.resolve("a.pdf"), "the old pages");
     try (InputStream viewer = new FileInputStream(file.toFile())) {
       assertThat(viewer.read()).isEqualTo('t');
-      Disk.replace(file, "new".getBytes(UTF_8));
+      DiskWrites.replace(file, "new".getBytes(UTF_8));
     }
     assertThat(file).hasContent("new");
     assertThat(Disk.list(folder)).containsExactly(file);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.preview.system.process.HostId;
@@ -55,7 +56,7 @@ public final class EditorRegistry {
       }
       // createTempFile makes the entry readable only by its owner.
       Path draft = Files.createTempFile(FilePaths.folder(entry), host.prefix(), ".tmp");
-      Disk.replace(entry, Files.writeString(draft, json.toString()));
+      DiskWrites.replace(entry, Files.writeString(draft, json.toString()));
     } catch (IOException e) {
       LOG.warn("inverse search will not find this Neovim", e);
     }

@@ -211,7 +211,7 @@ public final class Builder {
     reload = null;
     current = null;
     try {
-      jobs.converter().release();
+      jobs.converter().close();
     } finally {
       link.setFollowsChanges(false);
       locks.release(link);

@@ -188,8 +188,8 @@ public final class Workbook extends ImportedFile {
   }
 
   @Override
-  public void release() {
-    super.release();
+  public void close() {
+    super.close();
     if (scratch != null) {
       scratch.close();
       scratch = null;

@@ -24,7 +24,7 @@ public final class GraphRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     drawings = new DrawingCache();
   }
 }

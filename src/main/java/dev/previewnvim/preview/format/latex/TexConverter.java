@@ -168,7 +168,7 @@ abstract class TexConverter implements Converter, PresetCompiler {
   }
 
   @Override
-  public final void release() {
+  public final void close() {
     builder.release();
   }
 }

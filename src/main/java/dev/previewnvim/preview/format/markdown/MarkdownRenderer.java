@@ -46,7 +46,7 @@ public final class MarkdownRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     document = null;
   }
 }

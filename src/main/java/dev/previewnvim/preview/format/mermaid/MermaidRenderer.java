@@ -17,7 +17,7 @@ public final class MermaidRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     figures = new MermaidFigures();
   }
 }

@@ -43,7 +43,7 @@ public final class NotebookRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     document = null;
   }
 }

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.office;
 
 import com.google.common.collect.Maps;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -36,7 +37,7 @@ record ConvertedFiles(Path folder) {
    * entries.
    */
   void keep(Path pdf, Path made) throws IOException {
-    Disk.replace(pdf, made);
+    DiskWrites.replace(pdf, made);
     Map<Path, Instant> used = Maps.toMap(Disk.list(folder), Fingerprint::written);
     List<Path> old =
         used.entrySet().stream()
@@ -46,7 +47,7 @@ record ConvertedFiles(Path folder) {
             .toList();
     for (Path each : old) {
       try {
-        Disk.delete(each);
+        DiskWrites.delete(each);
       } catch (IOException e) {
         LoggerFactory.getLogger(ConvertedFiles.class).debug("another host has {}", each, e);
       }

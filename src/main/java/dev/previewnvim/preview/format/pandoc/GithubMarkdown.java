@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Assets;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public final class GithubMarkdown extends Pandoc {
     Path file = cache.resolve("pandoc").resolve(name);
     try {
       if (!Files.isRegularFile(file) || Files.size(file) != template.length) {
-        Disk.replace(file, template);
+        DiskWrites.replace(file, template);
       }
     } catch (IOException e) {
       throw new Refusal("the GitHub style cannot be stored: make " + cache + " writable");

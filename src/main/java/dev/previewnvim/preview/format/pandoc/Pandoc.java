@@ -151,7 +151,7 @@ public abstract class Pandoc extends ExternalCompiler {
   }
 
   @Override
-  public void release() {
+  public void close() {
     waiting.release();
   }
 }

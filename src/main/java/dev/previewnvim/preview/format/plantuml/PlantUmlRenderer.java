@@ -43,7 +43,7 @@ public final class PlantUmlRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     drawings = new DrawingCache();
   }
 }

@@ -44,11 +44,19 @@ public abstract class Renderer implements Converter {
 
   /**
    * Renders the text, and records its problems and inputs in {@code pass}. Anything that is cached
-   * for the next render must be dropped in {@link #release}.
+   * for the next render must be dropped in {@link #forget}.
    *
    * @throws Limits.Exceeded to refuse the document
    */
   protected abstract Content render(String text, RenderPass pass);
+
+  /** Drops what earlier renders have cached. */
+  protected void forget() {}
+
+  @Override
+  public final void close() {
+    forget();
+  }
 
   @Override
   public final Layout layout(Path main, Project project) {
@@ -141,7 +149,7 @@ public abstract class Renderer implements Converter {
     }
     if (!place.equals(List.of(pass.files.root(), pass.folder))) {
       place = List.of(pass.files.root(), pass.folder);
-      release();
+      forget();
     }
     return pass;
   }

@@ -81,7 +81,7 @@ public final class DiagramRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     diagrams = new Diagrams();
   }
 }

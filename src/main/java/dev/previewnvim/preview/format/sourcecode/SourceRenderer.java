@@ -89,7 +89,7 @@ public final class SourceRenderer extends Renderer {
   }
 
   @Override
-  public void release() {
+  protected void forget() {
     diagrams = new Diagrams();
   }
 }

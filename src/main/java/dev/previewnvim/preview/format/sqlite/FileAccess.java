@@ -61,12 +61,12 @@ final class FileAccess {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       String before = Fingerprint.identity(file);
       boolean shared = Files.exists(log()) && Files.exists(file.resolveSibling(name() + "-shm"));
-      boolean logged = log().toFile().length() > 0;
+      boolean logged = Disk.size(log()) > 0;
       boolean wal = isInWalMode();
       if (wal ? shared : !activity.isAutomatic()) {
         return Session.with(file, Mode.READ, activity, work);
       }
-      if (!wal && file.resolveSibling(name() + "-journal").toFile().length() > 0) {
+      if (!wal && Disk.size(file.resolveSibling(name() + "-journal")) > 0) {
         throw new Refusal(name() + " is being written: press r");
       }
       boolean copied = wal && logged;

@@ -111,7 +111,7 @@ public final class Typst extends ExternalCompiler {
   }
 
   @Override
-  public void release() {
+  public void close() {
     Optional.ofNullable(watch).ifPresent(WatchProcess::stop);
     watch = null;
     slow = false;

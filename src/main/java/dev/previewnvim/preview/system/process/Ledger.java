@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.system.process;
 
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ record Ledger(Path folder) {
   Runnable enter(HostId host, ProcessHandle compiler) {
     Path entry = folderOf(host).resolve(HostId.of(compiler).prefix());
     try {
-      Disk.write(entry, new byte[0]);
+      DiskWrites.write(entry, new byte[0]);
     } catch (IOException e) {
       LOG.debug("could not write {}", entry, e);
     }
@@ -60,7 +61,7 @@ record Ledger(Path folder) {
   private static void remove(Path path) {
     try {
       if (Files.exists(path)) {
-        Disk.delete(path);
+        DiskWrites.delete(path);
       }
     } catch (IOException e) {
       LOG.debug("could not remove {}", path, e);

@@ -2,7 +2,7 @@ package dev.previewnvim.preview.display.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.Pdfs;
@@ -253,7 +253,7 @@ class ViewedFileIT extends EditorSuite {
     long first = editor.host().pid();
     editor.command("Preview restart");
     editor.until("another host", () -> editor.host().pid() != first);
-    Disk.replace(folder.resolve("a.pdf"), Pdfs.of("Ebb", 5));
+    DiskWrites.replace(folder.resolve("a.pdf"), Pdfs.of("Ebb", 5));
     editor.untilShown(0, "Ebb 5");
     editor.untilPage(4, 5);
     assertThat(editor.text(0)).doesNotContain("page 6");

@@ -133,7 +133,7 @@ public final class TestProject {
     Settings settings =
         new Settings(cmd, args, extraArgs, null, output != null, false, true, !unsaved.isEmpty());
     Layout chosen = output == null ? layout : new Layout(layout.cwd(), path(output));
-    return new Job(main, main, project(), chosen, settings, Jobs.OPTIONS, Job.Kind.ONCE);
+    return Jobs.of(main, project(), chosen, settings, Jobs.OPTIONS, Job.Kind.ONCE);
   }
 
   private Project project() {
@@ -164,8 +164,7 @@ public final class TestProject {
 
   public Job watchJob(String name) {
     Job once = job(name);
-    return new Job(
-        once.file(),
+    return Jobs.of(
         once.main(),
         once.project(),
         once.layout(),

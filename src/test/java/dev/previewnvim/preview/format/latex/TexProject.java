@@ -16,6 +16,7 @@ import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.preview.system.process.CommandLine;
@@ -99,7 +100,7 @@ final class TexProject implements AutoCloseable {
 
   Path write(String name, byte[] content) {
     try {
-      Disk.write(path(name), content);
+      DiskWrites.write(path(name), content);
       return path(name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -152,7 +153,7 @@ final class TexProject implements AutoCloseable {
     Settings settings =
         new Settings(
             List.of(program), args, extraArgs, null, output != null, false, resident, typing);
-    return new Job(path(main), path(main), project, layout, settings, Jobs.OPTIONS, kind);
+    return Jobs.of(path(main), project, layout, settings, Jobs.OPTIONS, kind);
   }
 
   Runner runner() {
@@ -204,7 +205,7 @@ final class TexProject implements AutoCloseable {
   void clean(String main) throws IOException {
     for (Path file : newTool().artifacts(job(main, Job.Kind.ONCE), runner())) {
       if (Files.exists(file)) {
-        Disk.delete(file);
+        DiskWrites.delete(file);
       }
     }
   }
@@ -291,7 +292,7 @@ final class TexProject implements AutoCloseable {
   }
 
   void release() throws IOException {
-    tool.release();
+    tool.close();
   }
 
   @Override

@@ -70,7 +70,7 @@ class WaitingPandocIT {
 
     assertThat(wasWaitedFor(save("No bibliography, so other options"))).isFalse();
     assertThat(save("---\na: [\n---\n").outcome().succeeded()).isFalse();
-    desk.tool().release();
+    desk.tool().close();
     assertThat(desk.read("a.html")).contains("No bibliography");
     assertThat(waiting()).isEmpty();
     assertThat(desk.scratchFolders()).isEmpty();

@@ -97,6 +97,6 @@ public final class OpenTables implements AutoCloseable, RowSink {
 
   @Override
   public void close() throws IOException {
-    converter.release();
+    converter.close();
   }
 }

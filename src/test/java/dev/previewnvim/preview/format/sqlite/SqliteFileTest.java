@@ -11,6 +11,7 @@ import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
@@ -356,10 +357,10 @@ class SqliteFileTest {
     assertThatThrownBy(() -> tables.run("DELETE FROM t", false))
         .hasMessageEndingWith(".db is read-only");
     Arrays.fill(bytes, 4096, 4200, (byte) 0x55);
-    Disk.replace(file, bytes);
+    DiskWrites.replace(file, bytes);
     assertThatThrownBy(tables::firstTable).hasMessageContaining(".db is corrupt");
     Arrays.fill(bytes, 16, 100, (byte) 0x55);
-    Disk.replace(file, bytes);
+    DiskWrites.replace(file, bytes);
     assertThatThrownBy(tables::schema).hasMessageContaining(".db is encrypted");
   }
 

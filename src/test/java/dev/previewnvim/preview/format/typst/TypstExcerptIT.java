@@ -117,7 +117,7 @@ class TypstExcerptIT {
       project.type("y.typ", chapter("y").replace("y3 ", "Elsewhere "));
       rebuild(project, processes);
       assertThat(shown).isEmpty();
-      project.tool().release();
+      project.tool().close();
     }
   }
 
@@ -136,7 +136,7 @@ class TypstExcerptIT {
               () -> rebuild(project, processes).slowBecause(),
               why -> why != null && why.contains("comes out differently"));
       assertThat(shown).isEmpty();
-      project.tool().release();
+      project.tool().close();
     }
   }
 }

@@ -58,7 +58,7 @@ class TypstWatchIT {
 
   @AfterEach
   void close() throws IOException {
-    desk.tool().release();
+    desk.tool().close();
     processes.close();
   }
 

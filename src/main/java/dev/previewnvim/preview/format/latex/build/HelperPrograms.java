@@ -85,8 +85,7 @@ public final class HelperPrograms {
   private static boolean isOnlyCopy(
       HelperTask task, TexBuild build, JobPaths paths, Map<String, String> env) {
     Stream<Path> shipped = task.products().stream().map(build.home().folder()::resolve);
-    if (Stream.concat(shipped, task.products(paths))
-        .allMatch(file -> file.toFile().length() == 0)) {
+    if (Stream.concat(shipped, task.products(paths)).allMatch(file -> Disk.size(file) == 0)) {
       return false;
     }
     return task.databases().stream()

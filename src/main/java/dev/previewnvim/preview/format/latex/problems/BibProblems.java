@@ -87,7 +87,7 @@ record BibProblems(TexRun run, TexSources sources) {
         run.tasks().stream()
             .filter(HelperTask::isBibliography)
             .flatMap(task -> task.products(run.paths()))
-            .anyMatch(file -> file.toFile().length() == 0);
+            .anyMatch(file -> Disk.size(file) == 0);
     return lacking ? missingDatabase(Severity.WARNING) : Optional.empty();
   }
 }

@@ -49,7 +49,7 @@ public abstract class ImportedFile extends ViewedFile {
   }
 
   @Override
-  public void release() {
+  public void close() {
     if (database != null) {
       database.close();
       database = null;

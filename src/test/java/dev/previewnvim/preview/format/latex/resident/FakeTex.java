@@ -127,8 +127,7 @@ public final class FakeTex implements EngineSource, Drafts {
     JobPaths paths = new JobPaths(main, folder, folder, folder, "main");
     Project project = new Project(folder, Map.of(), new Sources(unsaved), folder.resolve("cache"));
     Settings settings = new Settings(argv, null, List.of(), null, false, false, resident, false);
-    Job job =
-        new Job(main, main, project, new Layout(folder, paths.pdf()), settings, Jobs.OPTIONS, kind);
+    Job job = Jobs.of(main, project, new Layout(folder, paths.pdf()), settings, Jobs.OPTIONS, kind);
     TexEngine engine = plainCommand ? new TexEngine(argv, Map.of(), true) : null;
     CommandLine command = new CommandLine(argv, folder, Map.of());
     runner = new Runner(new Processes());
