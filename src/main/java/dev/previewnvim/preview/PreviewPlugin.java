@@ -109,7 +109,7 @@ public record PreviewPlugin(
   /** Handles an outside viewer's request to jump to a line, numbered as in the last build. */
   @Request(name = "preview.inverse", sync = false)
   void inverseSearch(Path file, int line) {
-    Supplier<Place> place = documents.present(new Place(file, line, 0));
+    Supplier<Place> place = documents.toCurrent(new Place(file, line, 0));
     workers.execute(() -> front.jump(place.get()));
   }
 

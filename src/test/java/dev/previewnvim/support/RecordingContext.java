@@ -4,7 +4,7 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.editor.NeovimInstance;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
@@ -31,7 +31,8 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
 
   public final Map<String, String> env = new ConcurrentHashMap<>(TestTools.env());
   public final Map<String, List<String>> userCommands = new ConcurrentHashMap<>();
-  public volatile Opening opening = new Opening("browser", null, false, false, false, false);
+  public volatile ViewerSettings opening =
+      new ViewerSettings("browser", null, false, false, false, false);
   public volatile Options options = Jobs.OPTIONS;
   public volatile NeovimInstance neovim =
       new NeovimInstance("nvim", "/run/nvim.0", TestTools.PROJECT);
@@ -87,7 +88,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   }
 
   @Override
-  public Opening opening() {
+  public ViewerSettings opening() {
     return opening;
   }
 

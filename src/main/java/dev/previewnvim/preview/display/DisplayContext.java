@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.display;
 
 import dev.previewnvim.preview.editor.NeovimInstance;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
@@ -41,7 +41,7 @@ public interface DisplayContext {
 
   Options options();
 
-  Opening opening();
+  ViewerSettings opening();
 
   /** Returns Neovim's environment variables as they were at the last command or build. */
   Map<String, String> env();

@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display;
 
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.result.Content;
 import java.util.Set;
 
@@ -13,7 +13,7 @@ public interface DisplayKind {
    * Whether the user's settings ask for this kind of display. If they ask for no kind, the first
    * kind that can show the content is used.
    */
-  default boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+  default boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
     return false;
   }
 

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.document;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Draft;
@@ -61,7 +61,7 @@ final class Displays {
       act(display -> display.open(false), true);
       return;
     }
-    Opening opening = context.opening();
+    ViewerSettings opening = context.opening();
     boolean ownViewer =
         opening.command() != null || (opening.name() != null && !opening.isBrowser());
     if (context.owner().provider().opens() && (!resumed || (ownViewer && !opening.detach()))) {
@@ -254,7 +254,7 @@ final class Displays {
    * Closes the running displays if they were started with viewer settings other than {@code
    * opening}.
    */
-  void keepOnlyFor(Opening opening) {
+  void keepOnlyFor(ViewerSettings opening) {
     if (!started.isEmpty() && !opening.equals(context.opening())) {
       closeAllBut(List.of());
     }

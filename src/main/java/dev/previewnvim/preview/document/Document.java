@@ -239,7 +239,7 @@ final class Document implements Builds.Owner {
    * Translates a place in the last built text, as an outside viewer names it, to the current text.
    * The supplier blocks, and returns empty if the place is in another document.
    */
-  Supplier<Optional<Place>> present(Place built) {
+  Supplier<Optional<Place>> toCurrent(Place built) {
     SourceMap map = displays.map();
     Predicate<Path> isInput = displays.madeOf();
     return () -> Optional.of(built).filter(place -> isInput.test(place.file())).map(map::toPresent);

@@ -7,7 +7,7 @@ import dev.previewnvim.preview.editor.CurrentTexts;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.NeovimInstance;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.result.Findings;
@@ -125,7 +125,7 @@ final class DocumentContext implements DisplayContext {
   }
 
   @Override
-  public Opening opening() {
+  public ViewerSettings opening() {
     return owner.provider().opening();
   }
 

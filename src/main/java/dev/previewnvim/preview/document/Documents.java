@@ -61,7 +61,7 @@ public final class Documents {
       leave(former, bufnr);
     }
     if (document == null) {
-      document = factory.create(++ids, main, realMain, context, this::adopt);
+      document = factory.create(++ids, main, realMain, context, this::joinOpenBuffers);
       documents.add(document);
     }
     buffers.put(context.buffer());
@@ -106,7 +106,7 @@ public final class Documents {
       record(buffer.number(), buffer);
     }
     gone.forEach(bufnr -> unloaded(bufnr, true));
-    adopt();
+    joinOpenBuffers();
   }
 
   boolean isLoaded(Buffer buffer) {
@@ -116,7 +116,7 @@ public final class Documents {
   /** Records a buffer's current state. {@code buffer} is null if the buffer is no longer loaded. */
   void update(int bufnr, @Nullable Buffer buffer) {
     record(bufnr, buffer);
-    adopt();
+    joinOpenBuffers();
   }
 
   private void record(int bufnr, @Nullable Buffer buffer) {
@@ -162,9 +162,9 @@ public final class Documents {
    * Translates a place that an outside viewer names in the last built text to the current text. The
    * supplier blocks.
    */
-  public Supplier<Place> present(Place built) {
+  public Supplier<Place> toCurrent(Place built) {
     List<Supplier<Optional<Place>>> answers =
-        documents.stream().map(document -> document.present(built)).toList();
+        documents.stream().map(document -> document.toCurrent(built)).toList();
     return () ->
         answers.stream().flatMap(answer -> answer.get().stream()).findFirst().orElse(built);
   }
@@ -173,7 +173,7 @@ public final class Documents {
    * Adds each loaded buffer that a watched document reads, such as a chapter, to that document, so
    * that the buffer shares the watch.
    */
-  private void adopt() {
+  private void joinOpenBuffers() {
     for (Document document : documents) {
       document.followParts(buffers.all());
       if (document.watching() && !document.provider().format().readsBuffer()) {

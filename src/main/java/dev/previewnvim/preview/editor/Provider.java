@@ -16,7 +16,7 @@ public record Provider(
     long timeout,
     Errors errors,
     boolean opens,
-    Opening opening) {
+    ViewerSettings opening) {
 
   /** Where a document's problems are published in Neovim. */
   public enum Errors {

@@ -81,8 +81,8 @@ public final class ShiftingMap implements SourceMap {
   }
 
   @Override
-  public void serveViewer() {
-    built.serveViewer();
+  public void prepareForViewer() {
+    built.prepareForViewer();
   }
 
   @Override

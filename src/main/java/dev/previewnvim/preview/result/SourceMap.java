@@ -43,7 +43,7 @@ public interface SourceMap {
   /**
    * Writes the file that an outside viewer needs for its jumps, if the compiler does not write one.
    */
-  default void serveViewer() {}
+  default void prepareForViewer() {}
 
   /**
    * Returns the name to pass for {@code source} to an outside viewer, which looks up source

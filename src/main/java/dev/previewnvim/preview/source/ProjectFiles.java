@@ -93,7 +93,7 @@ public final class ProjectFiles {
    * Returns the reason why a file fails the {@link #scriptFilter} of {@code document}, and the
    * remedy, worded to follow the file's name in a message.
    */
-  public static String scriptObjection(Path document) {
+  public static String reasonWithheld(Path document) {
     return "is left out, since the page's scripts could read it and the home folder is not a"
         + " project: move it into "
         + savedFolderName(document)
@@ -108,7 +108,7 @@ public final class ProjectFiles {
    * Returns the reason why {@code file} is not allowed, worded to follow the file's name in a
    * message.
    */
-  public String objection(Path file) {
+  public String reasonRefused(Path file) {
     return FilePaths.real(file).startsWith(root)
         ? "is hidden, and dot-files are never shown"
         : "is outside the project " + root;

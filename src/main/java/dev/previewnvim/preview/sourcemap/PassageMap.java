@@ -154,7 +154,7 @@ public final class PassageMap implements SourceMap {
 
   /** Writes a SyncTeX file, unless another build has replaced the PDF. */
   @Override
-  public void serveViewer() {
+  public void prepareForViewer() {
     List<Passage> all = passages.get();
     try {
       if (!all.isEmpty() && Fingerprint.stamp(pdf).equals(version)) {
@@ -167,7 +167,7 @@ public final class PassageMap implements SourceMap {
 
   @Override
   public String nameForViewer(Path source, String viewer) {
-    serveViewer();
+    prepareForViewer();
     Path file = FilePaths.real(source);
     if (passages.get().stream().noneMatch(passage -> passage.span().file().equals(file))) {
       throw new Refusal(

@@ -7,7 +7,7 @@ import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Fields;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
@@ -44,7 +44,7 @@ class DisplaysTest {
     }
 
     @Override
-    public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+    public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
       return chosen;
     }
 

@@ -10,8 +10,8 @@ import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.NeovimInstance;
-import dev.previewnvim.preview.editor.Opening;
 import dev.previewnvim.preview.editor.Provider;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.system.DiskWatcher;
 import dev.previewnvim.support.FakeLoop;
@@ -51,7 +51,7 @@ final class FakeEditor implements Neovim {
 
   static BufferContext context(int bufnr, Format format) {
     Path file = Path.of("/nowhere/" + bufnr + ".txt");
-    Opening opening = new Opening(null, null, false, false, false, false);
+    ViewerSettings opening = new ViewerSettings(null, null, false, false, false, false);
     Provider provider = new Provider("text", format, false, 0, Provider.Errors.OFF, true, opening);
     return new BufferContext(
         new Buffer(bufnr, file, file, true, "text", List.of()),

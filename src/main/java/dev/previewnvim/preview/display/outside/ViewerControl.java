@@ -2,7 +2,7 @@ package dev.previewnvim.preview.display.outside;
 
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.Launcher;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
@@ -59,7 +59,7 @@ final class ViewerControl {
   void prepareSearches(Result result) {
     if (context.opening().forwardSearch()
         || Viewer.named(name()).filter(Viewer::hasForwardSearch).isPresent()) {
-      context.loop().workers().execute(result.sourceMap()::serveViewer);
+      context.loop().workers().execute(result.sourceMap()::prepareForViewer);
     }
   }
 
@@ -85,7 +85,7 @@ final class ViewerControl {
     Launcher.Window window = windowOf(result);
     Optional<Viewer> viewer = Viewer.named(name());
     if (context.opening().forwardSearch()) {
-      result.sourceMap().serveViewer();
+      result.sourceMap().prepareForViewer();
       runUserCommand("forward_search", window, place);
     } else if (viewer.isPresent()) {
       launchOrWarn(viewer.get(), window)
@@ -158,7 +158,7 @@ final class ViewerControl {
   }
 
   private Launcher.Window windowOf(Result result) {
-    Opening opening = context.opening();
+    ViewerSettings opening = context.opening();
     String target = result.outputs().get(0).toAbsolutePath().toString();
     return new Launcher.Window(opening.name() + " " + opening.command(), target);
   }

@@ -4,7 +4,7 @@ import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.DisplayKind;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.EventLoop;
 import java.io.IOException;
@@ -49,7 +49,7 @@ public final class Pages implements DisplayKind {
   }
 
   @Override
-  public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+  public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
     boolean reloadable = content == Content.Kind.HTML_FILE || content == Content.Kind.SVG;
     return opening.isBrowser()
         || (opening.isSplit() && !Content.Kind.PAGED.contains(content))

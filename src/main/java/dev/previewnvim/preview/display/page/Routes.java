@@ -136,7 +136,7 @@ record Routes(Pages pages, String self, String range) {
     if (file.isEmpty()) {
       if (allowed.find(wanted).filter(Files::isRegularFile).isPresent()
           && !display.toldOfWithheldFile.getAndSet(true)) {
-        display.context.warn(wanted + " " + ProjectFiles.scriptObjection(document));
+        display.context.warn(wanted + " " + ProjectFiles.reasonWithheld(document));
       }
       return notFound();
     }

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.window;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.DisplayKind;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import java.util.Set;
@@ -19,7 +19,7 @@ public record Windows(Views views) implements DisplayKind {
   }
 
   @Override
-  public boolean isChosen(Content.Kind content, Opening opening, boolean watching) {
+  public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
     return opening.isSplit();
   }
 

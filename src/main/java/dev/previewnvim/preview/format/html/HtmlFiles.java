@@ -117,7 +117,7 @@ final class HtmlFiles {
   }
 
   private void reportWithheld(int line) {
-    String why = ProjectFiles.scriptObjection(pass.job.file());
+    String why = ProjectFiles.reasonWithheld(pass.job.file());
     withheld.stream()
         .filter(Files::isRegularFile)
         .flatMap(file -> pass.files.nameOf(file).stream())
@@ -139,7 +139,7 @@ final class HtmlFiles {
     if (file.isPresent()
         && check(file.get(), url, element)
         && pass.files.nameOf(file.get()).isEmpty()) {
-      report(element, url, pass.files.objection(file.get()));
+      report(element, url, pass.files.reasonRefused(file.get()));
     }
     return file.flatMap(stylesheets::dataUrl).orElse(url);
   }

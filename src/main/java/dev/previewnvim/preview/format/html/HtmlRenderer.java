@@ -41,7 +41,7 @@ public final class HtmlRenderer extends Renderer {
     if (FilePaths.extension(pass.job.file()).equals("svg")
         || text.stripLeading().startsWith("<svg")) {
       Drawing drawing = Svg.draw(text, pass);
-      drawing.note(0, pass);
+      drawing.addTo(0, pass);
       return pass.drawings(List.of(new Block(0, drawing.figure("paper", 0))));
     }
     Document document = Jsoup.parse(text, "", Parser.htmlParser().setTrackPosition(true));

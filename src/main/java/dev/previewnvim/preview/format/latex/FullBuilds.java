@@ -42,7 +42,7 @@ final class FullBuilds {
   }
 
   private Diagnosis inPlace(TexBuild build) throws IOException {
-    JobPaths paths = build.home();
+    JobPaths paths = build.userPaths();
     List<Path> overwritten = new ArrayList<>(List.of(paths.pdf(), JobPaths.syncTexOf(paths.pdf())));
     overwritten.addAll(Artifacts.foreign(paths));
     Backup backup = new Backup(paths);
@@ -72,8 +72,8 @@ final class FullBuilds {
   private Diagnosis inBuildFolder(TexBuild build, @Nullable AuxFiles aux) throws IOException {
     try (BuildFolder buildFolder = BuildFolder.open(build, true)) {
       buildFolder.populate(build);
-      buildFolder.write(build.home().source(), build.content(build.home().source()));
-      AuxFiles before = aux == null ? AuxFiles.read(build.home()) : aux;
+      buildFolder.write(build.userPaths().source(), build.content(build.userPaths().source()));
+      AuxFiles before = aux == null ? AuxFiles.read(build.userPaths()) : aux;
       before.seed(buildFolder.paths(), Set.of());
       Diagnosis diagnosis = compile(build, buildFolder, before);
       buildFolder.deliver(build, diagnosis.succeeded(), Map.of());

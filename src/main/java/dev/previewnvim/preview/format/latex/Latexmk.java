@@ -141,7 +141,7 @@ public final class Latexmk extends TexConverter {
     List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
     options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
     Path cwd = buildFolder.inside(build.job().cwd());
-    if (build.home().auxFolder().equals(build.home().folder())) {
+    if (build.userPaths().auxFolder().equals(build.userPaths().folder())) {
       options.addAll(NO_CHDIR);
     }
     CommandLine latexmk =
@@ -150,7 +150,7 @@ public final class Latexmk extends TexConverter {
   }
 
   private static Outcome inPlace(TexBuild build, HelperPrograms helpers) throws IOException {
-    JobPaths paths = build.home();
+    JobPaths paths = build.userPaths();
     build.makeFolders(paths);
     Path cwd = build.job().cwd();
     List<String> options = Indexes.areOutdated(paths) ? List.of("-g") : List.of();

@@ -111,7 +111,7 @@ abstract class TexConverter implements Converter, PresetCompiler {
 
   private Result build(TexBuild build) throws IOException {
     Path result = build.plan().result();
-    List<Path> read = new ArrayList<>(List.of(build.home().source()));
+    List<Path> read = new ArrayList<>(List.of(build.userPaths().source()));
     for (Reference reference : build.outline().references()) {
       if (result.equals(reference.target()) && reference.kind() != Reference.Kind.DATA) {
         read.add(result);

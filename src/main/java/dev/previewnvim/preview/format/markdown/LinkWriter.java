@@ -66,7 +66,7 @@ final class LinkWriter {
 
   private void warnIfForbidden(String name, LinkTarget target, Placeholder.Columns at) {
     if (target.name() == null && !target.isMissing() && !target.file().equals(text.file)) {
-      at.warn(name + " " + text.pass.files.objection(target.file()), text.line, text.pass);
+      at.warn(name + " " + text.pass.files.reasonRefused(target.file()), text.line, text.pass);
     }
   }
 

@@ -201,8 +201,8 @@ final class PlantUmlEngine implements DefinitionsContainer {
     if (message.equals("Cannot open URL")) {
       return "a diagram may not include a URL: save the file in the project";
     }
-    if (!files.objection().isEmpty() && message.toLowerCase(Locale.ROOT).startsWith("cannot")) {
-      return files.objection();
+    if (!files.reasonRefused().isEmpty() && message.toLowerCase(Locale.ROOT).startsWith("cannot")) {
+      return files.reasonRefused();
     }
     return place == null || MAIN_SOURCE.equals(place.getDescription())
         ? message

@@ -41,7 +41,7 @@ final class PlantUmlFiles {
   }
 
   /** Returns why the last requested file was not supplied, or "" if it was supplied. */
-  String objection() {
+  String reasonRefused() {
     return objection;
   }
 
@@ -56,7 +56,8 @@ final class PlantUmlFiles {
           return included(file.orElseThrow(), SourceText.decode(content.get()));
         }
         boolean forbidden = file.isPresent() && pass.files.nameOf(file.get()).isEmpty();
-        objection = name + " " + (forbidden ? pass.files.objection(file.get()) : "does not exist");
+        objection =
+            name + " " + (forbidden ? pass.files.reasonRefused(file.get()) : "does not exist");
         return null;
       }
 

@@ -47,7 +47,7 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
    *
    * @param start the document's line at which the diagram's source starts
    */
-  public void note(int start, RenderPass pass) {
+  public void addTo(int start, RenderPass pass) {
     pass.inputs.addAll(versions.keySet());
     pages.forEach(svg -> pass.drawn.add(new Content.Drawn(start, svg)));
     if (!error.isEmpty()) {

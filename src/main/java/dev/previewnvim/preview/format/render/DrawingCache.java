@@ -43,7 +43,7 @@ public final class DrawingCache {
             List.of(language, diagram.source()),
             known -> LinkedFiles.areCurrent(known.drawing.versions()),
             key -> new Entry(language.draw(diagram.source(), pass)));
-    entry.drawing.note(blockLine + diagram.line(), pass);
+    entry.drawing.addTo(blockLine + diagram.line(), pass);
     if (entry.line != diagram.line()) {
       entry.line = diagram.line();
       entry.html =

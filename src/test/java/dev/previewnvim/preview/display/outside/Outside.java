@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.display.outside;
 
 import dev.previewnvim.preview.display.Display;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.support.RecordingContext;
 import java.io.IOException;
@@ -38,10 +38,10 @@ final class Outside implements AutoCloseable {
 
   /** The first success, with {@code open} set to a viewer's name. */
   void watch(String viewer) {
-    watch(new Opening(viewer, null, false, false, false, false));
+    watch(new ViewerSettings(viewer, null, false, false, false, false));
   }
 
-  void watch(Opening opening) {
+  void watch(ViewerSettings opening) {
     context.opening = opening;
     build(sample.result());
     display.open(false);

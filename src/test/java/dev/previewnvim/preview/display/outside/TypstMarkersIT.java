@@ -70,7 +70,7 @@ class TypstMarkersIT {
               print.word("Lorem"), new Place(main, 12, 0),
               print.word("Turn7"), new Place(main, 15, 0),
               print.words("Same").get(2), new Place(part, 2, 0));
-      map.serveViewer();
+      map.prepareForViewer();
       pairs.forEach(
           (word, place) -> {
             Target.OnPages target = (Target.OnPages) map.toOutput(place).orElseThrow();

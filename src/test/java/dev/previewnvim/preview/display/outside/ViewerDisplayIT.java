@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
-import dev.previewnvim.preview.editor.Opening;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.RecordingContext;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** When an outside viewer is started, left alone and ended. */
 class ViewerDisplayIT {
   private static final String WHOLE = "%PDF-1.5\n%%EOF\n";
-  private static final Opening COMMAND = command(false);
+  private static final ViewerSettings COMMAND = command(false);
 
   @TempDir Path home;
   private Sample sample;
@@ -29,8 +29,8 @@ class ViewerDisplayIT {
   private Place cursor;
   private String pdf;
 
-  private static Opening command(boolean detach) {
-    return new Opening(null, List.of("reader", "--big"), detach, false, false, false);
+  private static ViewerSettings command(boolean detach) {
+    return new ViewerSettings(null, List.of("reader", "--big"), detach, false, false, false);
   }
 
   @BeforeEach
@@ -49,7 +49,7 @@ class ViewerDisplayIT {
 
   @Test
   void trueIsTheSystemsViewerOnceAndOnRequest() {
-    outside.watch(new Opening(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false));
     outside.save();
     assertThat(outside.context.openedWithSystem).containsExactly(pdf);
     outside.display.open(true);
@@ -128,7 +128,7 @@ class ViewerDisplayIT {
 
   @Test
   void aHalfWrittenPdfIsOpenedOnlyOnceItIsWhole() throws IOException {
-    outside.watch(new Opening(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false));
     outside.context.openedWithSystem.clear();
     outside.display.status(true, false, List.of());
     Files.writeString(sample.pdf(), "%PDF-1.5\n");
@@ -141,7 +141,7 @@ class ViewerDisplayIT {
 
   @Test
   void aProvisionalPdfIsOpenedOnlyOnceItsFullBuildHasEnded() {
-    outside.watch(new Opening(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false));
     outside.context.openedWithSystem.clear();
     outside.build(sample.result().asProvisional());
     outside.display.status(true, false, List.of());
@@ -213,7 +213,7 @@ class ViewerDisplayIT {
     outside.context.userCommands.put("refresh", List.of("remote", "<pid>", "<output>"));
     outside.context.userCommands.put(
         "forward_search", List.of("remote", "<line>:<col>:<file>", "%f"));
-    outside.watch(new Opening(null, List.of("reader"), false, true, true, false));
+    outside.watch(new ViewerSettings(null, List.of("reader"), false, true, true, false));
     assertThat(remote.calls()).isEmpty();
     outside.save();
     assertThat(remote.call(1).arguments())

@@ -39,7 +39,7 @@ public final class BuildFolder implements AutoCloseable {
   private static final FileTime LONG_AGO = FileTime.from(Instant.parse("2000-01-01T00:00:00Z"));
 
   private final Scratch scratch;
-  private final JobPaths home;
+  private final JobPaths userPaths;
   private final JobPaths paths;
   private final Path outFolder;
   private final OverlayRun overlay;
@@ -47,24 +47,29 @@ public final class BuildFolder implements AutoCloseable {
 
   private BuildFolder(Scratch scratch, TexBuild build, boolean overlaid) {
     this.scratch = scratch;
-    this.home = build.home();
+    this.userPaths = build.userPaths();
     this.overlay = new OverlayRun(build.job(), overlaid ? scratch : null);
-    Path folder = overlay.of(home.folder());
+    Path folder = overlay.of(userPaths.folder());
     String name =
-        JobPaths.isPlainSource(home.source()) ? FilePaths.name(home.source()) : PLAIN_NAME + ".tex";
-    Path inPlace = scratch.inside(home.source().resolveSibling(name));
+        JobPaths.isPlainSource(userPaths.source())
+            ? FilePaths.name(userPaths.source())
+            : PLAIN_NAME + ".tex";
+    Path inPlace = scratch.inside(userPaths.source().resolveSibling(name));
     Path source =
         overlaid && JobPaths.isSafePath(FilePaths.argument(folder, inPlace))
             ? inPlace
             : (overlaid ? folder : scratch.folder()).resolve(name);
     // A helper that runs in the user's auxiliary folder may reach the sources through "..".
-    boolean nested = overlaid && home.folder().equals(home.auxFolder().getParent());
+    boolean nested = overlaid && userPaths.folder().equals(userPaths.auxFolder().getParent());
     this.outFolder = (nested ? folder : scratch.folder()).resolve(OUT);
     // Programs that the document starts look for TeX's files in the folder that they run in.
     Path out = overlaid && build.plan().shellEscape() ? folder : outFolder;
-    String stem = FilePaths.stem(home.source());
+    String stem = FilePaths.stem(userPaths.source());
     String jobName =
-        Stream.of(home.jobName(), stem).filter(JobPaths::isPlain).findFirst().orElse(PLAIN_NAME);
+        Stream.of(userPaths.jobName(), stem)
+            .filter(JobPaths::isPlain)
+            .findFirst()
+            .orElse(PLAIN_NAME);
     this.paths = new JobPaths(source, folder, out, out, jobName, !out.equals(folder));
   }
 
@@ -102,12 +107,12 @@ public final class BuildFolder implements AutoCloseable {
   /** Returns the user's file that a path in the build folder stands for. */
   public Path outside(Path file) {
     if (file.equals(paths.source())) {
-      return home.source();
+      return userPaths.source();
     }
-    if (paths.apart() && file.startsWith(paths.auxFolder())) {
-      return home.auxFolder().resolve(paths.auxFolder().relativize(file)).normalize();
+    if (paths.hasPrivateAuxFolder() && file.startsWith(paths.auxFolder())) {
+      return userPaths.auxFolder().resolve(paths.auxFolder().relativize(file)).normalize();
     }
-    return file.startsWith(scratch.folder()) ? scratch.outside(file, home.folder()) : file;
+    return file.startsWith(scratch.folder()) ? scratch.outside(file, userPaths.folder()) : file;
   }
 
   /**
@@ -115,14 +120,14 @@ public final class BuildFolder implements AutoCloseable {
    * it.
    */
   public void hold(Path source) {
-    if (!source.equals(home.source())) {
+    if (!source.equals(userPaths.source())) {
       held.add(source);
     }
   }
 
   /** Returns where TeX finds the main file, or a source that was passed to {@link #hold}. */
   public Path placeOf(Path source) {
-    return source.equals(home.source()) ? paths.source() : scratch.inside(source);
+    return source.equals(userPaths.source()) ? paths.source() : scratch.inside(source);
   }
 
   /** Lays out the build's files in the overlay, apart from the main file and the held sources. */
@@ -130,35 +135,35 @@ public final class BuildFolder implements AutoCloseable {
     if (overlay.isActive()) {
       // A link to a file that the job makes would let TeX overwrite the user's copy, or read it
       // in place of the new one.
-      Set<Path> hidden = new HashSet<>(Artifacts.generated(home, Recording.of(home)));
+      Set<Path> hidden = new HashSet<>(Artifacts.generated(userPaths, Recording.of(userPaths)));
       Stream.of("log", "aux", "pdf")
-          .forEach(type -> hidden.add(home.folder().resolve(paths.jobName() + "." + type)));
-      hidden.add(scratch.outside(paths.source(), home.folder()));
+          .forEach(type -> hidden.add(userPaths.folder().resolve(paths.jobName() + "." + type)));
+      hidden.add(scratch.outside(paths.source(), userPaths.folder()));
       hidden.addAll(held);
       List<String> indexes =
-          paths.apart() && home.auxFolder().equals(home.folder())
+          paths.hasPrivateAuxFolder() && userPaths.auxFolder().equals(userPaths.folder())
               ? Indexes.sortedByDocument(build.outline(), paths.jobName())
               : List.of();
-      indexes.forEach(name -> hidden.add(home.folder().resolve(name)));
+      indexes.forEach(name -> hidden.add(userPaths.folder().resolve(name)));
       show(build, hidden);
       for (String name : indexes) {
-        overlay.divert(home.folder().resolve(name), paths.auxFolder().resolve(name));
+        overlay.divert(userPaths.folder().resolve(name), paths.auxFolder().resolve(name));
       }
     }
     build.makeFolders(paths);
   }
 
   private void show(TexBuild build, Set<Path> hidden) throws IOException {
-    Set<Path> starts = new HashSet<>(List.of(home.folder()));
+    Set<Path> starts = new HashSet<>(List.of(userPaths.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
     // An engine waiting in a chapter leaves half an auxiliary file, which must not be the user's.
     hidden.stream()
-        .filter(file -> !paths.apart() && FilePaths.extension(file).equals("aux"))
+        .filter(file -> !paths.hasPrivateAuxFolder() && FilePaths.extension(file).equals("aux"))
         .forEach(file -> starts.add(FilePaths.folder(file)));
     // Names that macros build may reach one folder further up than any that is known.
     Set<Path> reached = build.outline().files();
-    reached.add(FilePaths.folder(home.folder()));
+    reached.add(FilePaths.folder(userPaths.folder()));
     build.plan().configuration().stream()
         .filter(file -> file.startsWith(build.job().cwd()))
         .forEach(reached::add);
@@ -197,14 +202,15 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   private String restore(String text, UnaryOperator<String> spell) {
-    String source = FilePaths.argument(home.folder(), home.source());
+    String source = FilePaths.argument(userPaths.folder(), userPaths.source());
     String named =
         text.replace(spell.apply(FilePaths.slashed(paths.source())), spell.apply("./" + source))
-            .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(home.source())))
+            .replace(PLAIN_NAME + ".tex", spell.apply(FilePaths.name(userPaths.source())))
             .replace(
                 spell.apply(FilePaths.slashed(outFolder)),
-                spell.apply(FilePaths.slashed(home.auxFolder())))
-            .replace(OUT, spell.apply(FilePaths.argument(home.folder(), home.auxFolder())));
+                spell.apply(FilePaths.slashed(userPaths.auxFolder())))
+            .replace(
+                OUT, spell.apply(FilePaths.argument(userPaths.folder(), userPaths.auxFolder())));
     return overlay.restore(named, spell);
   }
 
@@ -218,14 +224,14 @@ public final class BuildFolder implements AutoCloseable {
   public void deliver(TexBuild build, boolean succeeded, Map<Path, LineShift> shifts)
       throws IOException {
     Path result = build.plan().result();
-    boolean logs = build.isSaved() && !home.file("log").equals(home.source());
+    boolean logs = build.isSaved() && !userPaths.file("log").equals(userPaths.source());
     if (logs || succeeded) {
-      LatexmkDatabase.outdate(home);
+      LatexmkDatabase.outdate(userPaths);
     }
     if (logs && Files.exists(paths.file("log"))) {
       String log = restore(Disk.raw(paths.file("log")), OverlayRun::asBytes);
       Path restored = scratch.write("restored.log", log.getBytes(ISO_8859_1));
-      build.job().files().replace(Artifacts.TEX, home.file("log"), restored, List.of());
+      build.job().files().replace(Artifacts.TEX, userPaths.file("log"), restored, List.of());
     }
     if (succeeded) {
       // A viewer reads the SyncTeX file when the PDF changes, so that file comes first.

@@ -84,7 +84,7 @@ public final class HelperPrograms {
    */
   private static boolean isOnlyCopy(
       HelperTask task, TexBuild build, JobPaths paths, Map<String, String> env) {
-    Stream<Path> shipped = task.products().stream().map(build.home().folder()::resolve);
+    Stream<Path> shipped = task.products().stream().map(build.userPaths().folder()::resolve);
     if (Stream.concat(shipped, task.products(paths)).allMatch(file -> Disk.size(file) == 0)) {
       return false;
     }
@@ -106,7 +106,8 @@ public final class HelperPrograms {
       Optional<Path> written =
           FilePaths.resolve(paths.auxFolder(), name).filter(recording.written()::contains);
       styles =
-          FilePaths.resolve(build.home().folder(), name).stream().filter(own -> written.isEmpty());
+          FilePaths.resolve(build.userPaths().folder(), name).stream()
+              .filter(own -> written.isEmpty());
     }
     return new TreeMap<>(build.versions(Stream.concat(task.sources(build), styles).toList()));
   }

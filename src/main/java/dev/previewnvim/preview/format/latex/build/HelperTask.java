@@ -82,7 +82,7 @@ public record HelperTask(
   /** Returns the paths of the task's databases in the user's folder, whether they exist or not. */
   Stream<Path> sources(TexBuild build) {
     return databases.stream()
-        .flatMap(name -> FilePaths.resolve(build.home().folder(), name).stream());
+        .flatMap(name -> FilePaths.resolve(build.userPaths().folder(), name).stream());
   }
 
   /**

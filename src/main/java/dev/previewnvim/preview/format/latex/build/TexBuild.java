@@ -51,7 +51,7 @@ public record TexBuild(
   }
 
   /** Returns the paths that the preset's command uses when it runs in the user's own folder. */
-  public JobPaths home() {
+  public JobPaths userPaths() {
     return plan.paths();
   }
 
@@ -59,14 +59,14 @@ public record TexBuild(
    * Returns the paths within {@code buildFolder}, or those in the user's own folder if it is null.
    */
   public JobPaths pathsIn(@Nullable BuildFolder buildFolder) {
-    return buildFolder == null ? home() : buildFolder.paths();
+    return buildFolder == null ? userPaths() : buildFolder.paths();
   }
 
   /** Whether the preset's command can build in the user's own folder, with no build folder. */
   public boolean worksInPlace() {
     // With `args`, the user decides what the command makes, which need not be a PDF.
-    boolean placed = home().pdf().equals(plan.result()) || job.settings().args() != null;
-    return overlay.isEmpty() && placed && home().hasPlainNames();
+    boolean placed = userPaths().pdf().equals(plan.result()) || job.settings().args() != null;
+    return overlay.isEmpty() && placed && userPaths().hasPlainNames();
   }
 
   boolean isSaved() {
@@ -121,8 +121,8 @@ public record TexBuild(
       return;
     }
     for (Path chapter : outline.chapters()) {
-      if (chapter.startsWith(home().folder())) {
-        Path below = home().folder().relativize(FilePaths.folder(chapter));
+      if (chapter.startsWith(userPaths().folder())) {
+        Path below = userPaths().folder().relativize(FilePaths.folder(chapter));
         Files.createDirectories(paths.auxFolder().resolve(below));
       }
     }

@@ -48,7 +48,7 @@ public final class TexInputs {
    */
   public static Set<Path> of(TexRun run, List<String> missing) {
     TexBuild build = run.build();
-    JobPaths home = build.home();
+    JobPaths home = build.userPaths();
     Set<Path> inputs = new LinkedHashSet<>(build.outline().files());
     inputs.addAll(build.plan().configuration());
     inputs.addAll(helperInputs(run));
@@ -81,7 +81,7 @@ public final class TexInputs {
   }
 
   private static boolean isUserFile(Path file, TexBuild build) {
-    JobPaths home = build.home();
+    JobPaths home = build.userPaths();
     boolean carriedOver =
         Artifacts.isCarriedOver(file)
             && FilePaths.stem(file).equals(home.jobName())

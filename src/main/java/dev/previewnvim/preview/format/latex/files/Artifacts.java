@@ -100,7 +100,7 @@ public final class Artifacts {
 
   /** Returns the job's files, and also the sources that the document itself writes. */
   public static Set<Path> generated(JobPaths paths, Recording recording) {
-    return paths.apart()
+    return paths.hasPrivateAuxFolder()
         ? Disk.filesBelow(paths.auxFolder())
         : Sets.union(of(paths, recording), recording.written());
   }

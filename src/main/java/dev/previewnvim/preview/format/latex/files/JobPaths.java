@@ -12,10 +12,16 @@ import java.util.stream.Stream;
  *
  * @param folder TeX's working folder, against which relative names are resolved
  * @param jobName the name of the job's output files, without the extension
- * @param apart whether the auxiliary folder is a private one that holds only the job's own files
+ * @param hasPrivateAuxFolder whether the auxiliary folder is a private one that holds only the
+ *     job's own files
  */
 public record JobPaths(
-    Path source, Path folder, Path auxFolder, Path outFolder, String jobName, boolean apart) {
+    Path source,
+    Path folder,
+    Path auxFolder,
+    Path outFolder,
+    String jobName,
+    boolean hasPrivateAuxFolder) {
   /** Matches the file names that TeX, BibTeX and latexmk's shell commands all take literally. */
   private static final Pattern PLAIN =
       Pattern.compile(

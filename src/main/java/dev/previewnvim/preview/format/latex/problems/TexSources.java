@@ -45,16 +45,16 @@ final class TexSources {
             run.find(key)
                 .filter(file -> !run.generated().contains(file))
                 .map(run::outside)
-                .filter(file -> !TexInputs.isInstalled(file, build.home()))
+                .filter(file -> !TexInputs.isInstalled(file, build.userPaths()))
                 .map(this::of));
   }
 
   TexSource main() {
-    return of(build.home().source());
+    return of(build.userPaths().source());
   }
 
   Span nowhere() {
-    return Span.nowhere(build.home().source());
+    return Span.nowhere(build.userPaths().source());
   }
 
   TexSource of(Path file) {

@@ -54,7 +54,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
       Path file = source.getKey();
       int body = TexCode.bodyStart(source.getValue());
       if (body >= 0
-          && (file.equals(build.home().source())
+          && (file.equals(build.userPaths().source())
               || build.outline().referenceTo(file).isPresent())) {
         return at(
             build, file, textOf(build, file).lineAt(source.getValue().indexOf('}', body)), true);
@@ -101,7 +101,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
       }
       prefixes.put(current, end < 0 ? raw : raw.substring(0, end));
       Reference reference = build.outline().referenceTo(current).orElse(null);
-      if (reference != null && !current.equals(build.home().source())) {
+      if (reference != null && !current.equals(build.userPaths().source())) {
         current = reference.from();
         last =
             safeLinesOf(build, current)
@@ -109,7 +109,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
       }
     }
     // If a macro produces an included file's name, the chain of files does not reach the main file.
-    prefixes.computeIfAbsent(build.home().source(), build::raw);
+    prefixes.computeIfAbsent(build.userPaths().source(), build::raw);
     return new Breakpoint(file, line, opensBody, prefixes);
   }
 

@@ -132,7 +132,9 @@ final class EngineInputs {
     JobPaths paths = buildFolder.paths();
     if (read.startsWith(paths.auxFolder())) {
       Path name = paths.auxFolder().relativize(read);
-      if (paths.apart() || initialAux.names().contains(name) || aux.names().contains(name)) {
+      if (paths.hasPrivateAuxFolder()
+          || initialAux.names().contains(name)
+          || aux.names().contains(name)) {
         return forDraft || Arrays.equals(initialAux.content(name), aux.content(name));
       }
     }
@@ -174,7 +176,7 @@ final class EngineInputs {
   }
 
   private boolean isOverlaid(Path file, TexBuild build) {
-    Path real = TexInputs.isInstalled(file, build.home()) ? file : FilePaths.real(file);
+    Path real = TexInputs.isInstalled(file, build.userPaths()) ? file : FilePaths.real(file);
     return overlaid.contains(real) || build.overlay().containsKey(real);
   }
 

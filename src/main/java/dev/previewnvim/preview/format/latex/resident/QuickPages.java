@@ -118,7 +118,7 @@ public final class QuickPages {
     try {
       draftEngine = engines.open(build, breakpoint, aux, EngineSource.Purpose.DRAFT);
     } catch (IOException | StartFailure e) {
-      LOG.debug("no scout for {}", build.home().source(), e);
+      LOG.debug("no draft engine for {}", build.userPaths().source(), e);
     }
   }
 
@@ -220,7 +220,7 @@ public final class QuickPages {
     } catch (Refusal e) {
       fault = e.getMessage();
     } catch (IOException e) {
-      LOG.debug("no quick pages for {}", work.build.home().source(), e);
+      LOG.debug("no quick pages for {}", work.build.userPaths().source(), e);
     }
     pending = null;
     work.drafts.setInterruptible(true);

@@ -66,7 +66,7 @@ public final class StandbyEngine {
     } catch (Refusal e) {
       state = new Refused(requireNonNull(e.getMessage()));
     } catch (IOException | StartFailure e) {
-      LOG.debug("no engine waits for {}", build.home().source(), e);
+      LOG.debug("no engine waits for {}", build.userPaths().source(), e);
     }
   }
 

@@ -171,7 +171,7 @@ public final class Includes {
               .map(FilePaths::real)
               .orElseThrow(() -> new Refusal("cannot be the name of a file"));
       if (pass.files.nameOf(file).isEmpty()) {
-        throw new Refusal(pass.files.objection(file));
+        throw new Refusal(pass.files.reasonRefused(file));
       }
       return file;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param refresh whether the user set {@code refresh}
  * @param reloads whether the user set {@code reload = true}
  */
-public record Opening(
+public record ViewerSettings(
     @Nullable String name,
     @Nullable List<String> command,
     boolean detach,
