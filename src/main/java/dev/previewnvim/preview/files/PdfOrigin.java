@@ -1,10 +1,8 @@
 package dev.previewnvim.preview.files;
 
 import com.google.common.base.Strings;
-import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDDocumentInformation;
@@ -20,7 +18,7 @@ final class PdfOrigin {
    * that cannot be read, and for one to which a program has appended a signature or annotations.
    */
   static String of(Path file) {
-    try (PDDocument pdf = Loader.loadPDF(Disk.forLibrary(file))) {
+    try (PDDocument pdf = BoundedPdf.open(file, "")) {
       if (pdf.getDocument().getTrailer().containsKey(COSName.PREV)) {
         return "";
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
 import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.source.HeapGuard;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ public final class Standalone {
    */
   public static final String MARKS =
       "<meta charset=\"utf-8\"><meta name=\"generator\" content=\"preview.nvim\">";
+
+  /** How many copies of the body, with its embedded pictures, exist while the file is built. */
+  private static final int COPIES = 4;
 
   private static final String IMPORT = " from './";
   private static final String LANGUAGE = "<code class=\"language-";
@@ -60,6 +64,7 @@ public final class Standalone {
    */
   public static String html(
       Purpose purpose, String title, String theme, String layout, String body, String css) {
+    HeapGuard.require((long) body.length() * COPIES);
     Standalone export = new Standalone();
     export.addModule(purpose.module);
     export.addLibraries(body);

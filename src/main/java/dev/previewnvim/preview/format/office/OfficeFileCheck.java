@@ -6,14 +6,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
  * Checks that an office file is intact and not encrypted before it is converted, since LibreOffice
@@ -52,15 +53,20 @@ final class OfficeFileCheck {
   }
 
   private static String manifestOf(Path file, String name) throws IOException {
-    try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1)) {
-      ZipEntry entry = zip.getEntry("META-INF/manifest.xml");
+    File archive = Disk.forLibrary(file);
+    // The JDK's ZipFile allocates room for as many entries as the archive claims to have.
+    try (ZipFile zip = ZipFile.builder().setFile(archive).get()) {
+      ZipArchiveEntry entry = zip.getEntry("META-INF/manifest.xml");
       if (entry == null) {
         return "";
+      }
+      if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
+        throw new Refusal(name + " is compressed in a way that office files are not");
       }
       try (InputStream in = zip.getInputStream(entry)) {
         return new String(in.readNBytes(1 << 20), UTF_8);
       }
-    } catch (ZipException e) {
+    } catch (IOException e) {
       throw new Refusal(name + " is cut short, or is still being written");
     }
   }

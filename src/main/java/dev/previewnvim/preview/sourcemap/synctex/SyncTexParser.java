@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.HeapGuard;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.sourcemap.synctex.LineArea.Origin;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -25,6 +28,8 @@ import org.slf4j.LoggerFactory;
 /** Parses a SyncTeX file, compressed or not. If the file is damaged, the readable part is kept. */
 public final class SyncTexParser {
   private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
+  private static final long MAX_BYTES = 512 << 20;
+  private static final int MAX_LINE = 1 << 20;
   public static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
   /**
@@ -54,20 +59,55 @@ public final class SyncTexParser {
 
   static Content parse(byte[] bytes, IntPredicate pages) {
     SyncTexParser parser = new SyncTexParser(pages);
-    try (BufferedReader reader = new BufferedReader(new InputStreamReader(open(bytes), UTF_8))) {
+    try (BufferedReader reader =
+        new BufferedReader(new InputStreamReader(open(bytes, MAX_BYTES), UTF_8))) {
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         parser.read(line);
       }
     } catch (IOException e) {
       LOG.debug("the SyncTeX file is damaged", e);
+    } catch (Refusal e) {
+      LOG.warn("the SyncTeX file is ignored: {}", e.getMessage());
+      return new Content(Map.of(), List.of());
     }
     return parser.content;
   }
 
-  /** Returns a stream of the text in {@code bytes}, decompressing it if it is gzipped. */
+  /**
+   * Returns a stream of the text in {@code bytes}, decompressing it if it is gzipped. Reading
+   * throws a {@link Refusal} once the text is too long for a few copies of it to fit in the heap.
+   */
   public static InputStream open(byte[] bytes) throws IOException {
+    return open(bytes, Math.min(MAX_BYTES, HeapGuard.HEAP / 6));
+  }
+
+  private static InputStream open(byte[] bytes, long limit) throws IOException {
     InputStream plain = new ByteArrayInputStream(bytes);
-    return bytes.length > 0 && bytes[0] == 0x1f ? new GZIPInputStream(plain, 1 << 16) : plain;
+    return new FilterInputStream(
+        bytes.length > 0 && bytes[0] == 0x1f ? new GZIPInputStream(plain, 1 << 16) : plain) {
+      private long total;
+      private long lineLength;
+
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = super.read(buffer, offset, length);
+        total += Math.max(count, 0);
+        if (total > limit) {
+          throw new Refusal(
+              "the SyncTeX file unpacks to more than the limit of " + (limit >> 20) + " MB");
+        }
+        int lineStart = count;
+        while (lineStart > 0 && buffer[offset + lineStart - 1] != '\n') {
+          lineStart--;
+        }
+        lineLength = (lineStart > 0 ? 0 : lineLength) + count - lineStart;
+        if (lineLength > MAX_LINE) {
+          throw new Refusal("a line of the SyncTeX file is longer than the limit of 1 MB");
+        }
+        HeapGuard.check();
+        return count;
+      }
+    };
   }
 
   private void read(String text) {

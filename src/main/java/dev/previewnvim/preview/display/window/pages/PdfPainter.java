@@ -1,18 +1,25 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.files.PictureLimits;
+import dev.previewnvim.preview.source.HeapGuard;
+import java.awt.Dimension;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** PDFBox's renderer, extended to enforce the time limit and the size limit for images. */
@@ -22,6 +29,12 @@ final class PdfPainter extends PDFRenderer {
    * scan ragged, so it is done only where it saves much memory.
    */
   private static final long SUBSAMPLED_PIXELS = 12_000_000;
+
+  /** The number of pixels above which an image is subsampled at any zoom, to fit in the heap. */
+  private static final long MAX_DECODED_PIXELS = HeapGuard.HEAP / 24;
+
+  /** The memory that a decoded pixel takes, as raw samples and then as a colour. */
+  private static final int BYTES_PER_PIXEL = 8;
 
   private final TimeLimit limit;
 
@@ -35,6 +48,7 @@ final class PdfPainter extends PDFRenderer {
   protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
     return new PageDrawer(parameters) {
       private @Nullable Rectangle2D tile;
+      private int leastSubsampling;
 
       /**
        * Clips drawing to the tile. PDFBox allocates an image as large as the clip for each
@@ -55,7 +69,7 @@ final class PdfPainter extends PDFRenderer {
 
       @Override
       protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-        limit.check();
+        limit.checkWithHeap();
         if (tile == null) {
           clipToTile();
         }
@@ -63,26 +77,47 @@ final class PdfPainter extends PDFRenderer {
       }
 
       @Override
+      protected void showGlyph(Matrix placement, PDFont font, int code, Vector displacement)
+          throws IOException {
+        limit.checkWithHeap();
+        super.showGlyph(placement, font, code, displacement);
+      }
+
+      @Override
       public void drawImage(PDImage image) throws IOException {
-        requireWithinSizeLimit(image);
-        if (image instanceof PDImageXObject object) {
-          requireWithinSizeLimit(object.getSoftMask());
-          requireWithinSizeLimit(object.getMask());
-        }
+        Dimension size = sizeWithMasks(image);
+        PictureLimits.require(size.width, size.height);
+        long pixels = (long) size.width * size.height;
+        leastSubsampling = (int) Math.ceil(Math.sqrt((double) pixels / MAX_DECODED_PIXELS));
+        // PDFBox never subsamples a stencil, and paints it into an image with an int per pixel.
+        HeapGuard.require(
+            image.isStencil()
+                ? pixels * Integer.BYTES + pixels / 4
+                : Math.min(pixels, MAX_DECODED_PIXELS) * BYTES_PER_PIXEL);
         super.drawImage(image);
       }
 
       @Override
       protected int getSubsampling(PDImage image, AffineTransform placement) {
         double excess = (double) image.getWidth() * image.getHeight() / SUBSAMPLED_PIXELS;
-        return Math.min(super.getSubsampling(image, placement), (int) Math.ceil(Math.sqrt(excess)));
+        int wanted =
+            Math.min(super.getSubsampling(image, placement), (int) Math.ceil(Math.sqrt(excess)));
+        return Math.max(wanted, leastSubsampling);
       }
     };
   }
 
-  private static void requireWithinSizeLimit(@Nullable PDImage image) {
-    if (image != null) {
-      RasterPicture.requireWithinSizeLimit(image.getWidth(), image.getHeight());
+  /** Returns the size to which PDFBox scales an image and its masks in order to combine them. */
+  private static Dimension sizeWithMasks(PDImage image) throws IOException {
+    Dimension size = new Dimension(image.getWidth(), image.getHeight());
+    if (image instanceof PDImageXObject object) {
+      for (PDImage mask : Arrays.asList(object.getSoftMask(), object.getMask())) {
+        if (mask != null) {
+          size.setSize(
+              Math.max(size.width, mask.getWidth()), Math.max(size.height, mask.getHeight()));
+        }
+      }
     }
+    return size;
   }
 }

@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSObject;
 import org.apache.pdfbox.pdmodel.DefaultResourceCache;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -32,6 +31,7 @@ final class PdfSource implements PageSource {
   private static final int MAX_USES = 120;
 
   private static final int MAX_IDLE = 2;
+  private static final int MAX_PAGES = 100_000;
 
   private record Opened(PDDocument document, int uses) {}
 
@@ -48,7 +48,14 @@ final class PdfSource implements PageSource {
   PdfSource(Path file, String password) throws IOException {
     this.file = file;
     this.password = password;
-    this.count = borrow(PDDocument::getNumberOfPages);
+    this.count = borrow(PdfSource::countPages);
+  }
+
+  private static int countPages(PDDocument document) {
+    if (document.getNumberOfPages() > MAX_PAGES) {
+      throw new Refusal("it has more pages than the limit of 100,000");
+    }
+    return document.getNumberOfPages();
   }
 
   @Override
@@ -91,10 +98,15 @@ final class PdfSource implements PageSource {
   private <T> T borrow(Work<T> work) throws IOException {
     Opened opened = takeIdle();
     PDDocument document = opened == null ? open() : opened.document();
+    int uses = opened == null ? 1 : opened.uses() + 1;
     try {
       return work.on(document);
+    } catch (Refusal e) {
+      // The document may hold much memory, and would treat a half-read object as missing.
+      uses = MAX_USES;
+      throw e;
     } finally {
-      giveBack(new Opened(document, opened == null ? 1 : opened.uses() + 1));
+      giveBack(new Opened(document, uses));
     }
   }
 
@@ -115,7 +127,7 @@ final class PdfSource implements PageSource {
 
   private PDDocument open() throws IOException {
     try {
-      PDDocument document = Loader.loadPDF(Disk.forLibrary(file), password);
+      PDDocument document = BoundedPdf.open(file, password);
       document.setResourceCache(new WithoutPictures());
       // Getting the form makes PDFBox generate appearances for fields that leave this to the
       // viewer.

@@ -41,12 +41,19 @@ final class PdfText extends PDFTextStripper {
 
   @Override
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-    limit.check();
+    limit.checkWithHeap();
     super.processOperator(operator, operands);
   }
 
   @Override
+  protected void processTextPosition(TextPosition glyph) {
+    limit.checkWithHeap();
+    super.processTextPosition(glyph);
+  }
+
+  @Override
   protected void writeString(String word, List<TextPosition> glyphs) {
+    limit.checkWithHeap();
     StringBuilder drawn = new StringBuilder();
     glyphs.forEach(glyph -> drawn.append(glyph.getUnicode()));
     if (word.length() == drawn.length() && !word.contentEquals(drawn)) {

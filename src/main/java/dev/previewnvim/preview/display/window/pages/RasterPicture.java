@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.files.PictureLimits;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
@@ -26,11 +28,13 @@ import javax.imageio.stream.ImageInputStream;
  * visible part from the file again.
  */
 final class RasterPicture implements Picture {
-  private static final long MAX_PIXELS = 100_000_000;
   private static final double KEPT_PIXELS = 6_000_000;
 
   /** Matches the warnings by which ImageIO's readers say that they filled in a truncated image. */
   private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
+
+  /** The formats whose readers subsample row by row. Others may first decode all pixels. */
+  private static final Pattern READ_BY_ROW = Pattern.compile("(?i)png|jpe?g|gif");
 
   private final Path file;
   private final Rectangle whole;
@@ -45,18 +49,10 @@ final class RasterPicture implements Picture {
   RasterPicture(Path file) throws IOException {
     this.file = file;
     whole = read(reader -> new Rectangle(reader.getWidth(0), reader.getHeight(0)));
-    requireWithinSizeLimit(whole.width, whole.height);
+    PictureLimits.require(whole.width, whole.height);
     upright = Orientation.of(file, whole.width, whole.height);
     keptStep = (int) Math.ceil(Math.sqrt((double) whole.width * whole.height / KEPT_PIXELS));
     kept = decode(whole, keptStep);
-  }
-
-  static void requireWithinSizeLimit(int width, int height) {
-    if ((long) width * height > MAX_PIXELS) {
-      throw new Refusal(
-          "a picture of %d × %d pixels is over the limit of %d million"
-              .formatted(width, height, MAX_PIXELS / 1_000_000));
-    }
   }
 
   private <T> T read(Reading<T> reading) throws IOException {
@@ -85,6 +81,11 @@ final class RasterPicture implements Picture {
   private BufferedImage decode(Rectangle region, int step) throws IOException {
     return read(
         reader -> {
+          long pixels = (long) region.width * region.height / step / step;
+          if (!READ_BY_ROW.matcher(reader.getFormatName()).matches()) {
+            pixels += (long) whole.width * whole.height;
+          }
+          HeapGuard.require(pixels * Integer.BYTES);
           ImageReadParam part = reader.getDefaultReadParam();
           part.setSourceRegion(region);
           part.setSourceSubsampling(step, step, 0, 0);

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.weisj.jsvg.SVGDocument;
@@ -7,8 +8,13 @@ import com.github.weisj.jsvg.parser.DocumentLimits;
 import com.github.weisj.jsvg.parser.LoaderContext;
 import com.github.weisj.jsvg.parser.SVGLoader;
 import com.github.weisj.jsvg.parser.resources.ResourcePolicy;
+import com.github.weisj.jsvg.parser.resources.impl.SynchronousResourceLoader;
 import com.github.weisj.jsvg.renderer.NullPlatformSupport;
 import com.github.weisj.jsvg.view.ViewBox;
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.files.PictureLimits;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.Disk;
@@ -16,9 +22,19 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Iterator;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jsoup.Jsoup;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /** An SVG image. Drawing it loads no other file, and nothing from the network. */
 final class SvgPicture implements Picture {
@@ -39,25 +55,83 @@ final class SvgPicture implements Picture {
     JSVG_LOGGER.setLevel(java.util.logging.Level.OFF);
   }
 
+  /** Estimates of the memory that parsing takes. */
+  private static final int BYTES_PER_CHARACTER = 8;
+
+  private static final int BYTES_PER_TAG = 1000;
+
+  /** Why an embedded picture was refused. JSVG would swallow the exception if it were thrown. */
+  private @Nullable Refusal refusal;
+
   private final String source;
   private final SVGDocument document;
   private final PageSize size;
 
   SvgPicture(Path file) {
-    source = WebSvg.simplified(SourceText.decode(Disk.bytes(file)));
+    HeapGuard.require(Math.min(Disk.size(file), Disk.MAX_BYTES) * BYTES_PER_CHARACTER);
+    String text = SourceText.decode(Disk.bytes(file));
+    HeapGuard.require(
+        (long) text.length() * BYTES_PER_CHARACTER
+            + (long) CharMatcher.is('<').countIn(text) * BYTES_PER_TAG);
+    source = WebSvg.simplified(text);
     LoaderContext context =
         LoaderContext.builder()
             .externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL)
             .documentLimits(LIMITS)
+            .resourceLoader(
+                (svg, uri) -> {
+                  refusal = refusal == null ? refusalOf(uri) : refusal;
+                  return refusal == null
+                      ? new SynchronousResourceLoader().loadImage(svg, uri)
+                      : null;
+                })
             .build();
     // Drop the XML declaration: the text is already decoded, so the encoding it names may be wrong.
     byte[] bytes = source.replaceFirst("^\\s*<\\?xml[^>]*>", "").getBytes(UTF_8);
     SVGDocument loaded = new SVGLoader().load(new ByteArrayInputStream(bytes), null, context);
+    if (refusal != null) {
+      throw refusal;
+    }
     if (loaded == null) {
       throw new Refusal("it is no well-formed SVG, or has over 500,000 shapes");
     }
     document = loaded;
     size = PageSize.of(loaded.size().width, loaded.size().height);
+  }
+
+  /** Returns a refusal if {@code uri} embeds a picture that is too large to decode. */
+  private static @Nullable Refusal refusalOf(URI uri) throws IOException {
+    if (!"data".equals(uri.getScheme())) {
+      return null;
+    }
+    try (ImageInputStream in =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(dataOf(uri)))) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (readers.hasNext()) {
+        ImageReader reader = readers.next();
+        try {
+          reader.setInput(in, true, true);
+          PictureLimits.require(reader.getWidth(0), reader.getHeight(0));
+          HeapGuard.require((long) reader.getWidth(0) * reader.getHeight(0) * Long.BYTES);
+        } finally {
+          reader.dispose();
+        }
+      }
+      return null;
+    } catch (Refusal e) {
+      return e;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("an embedded picture is damaged", e);
+    }
+  }
+
+  private static byte[] dataOf(URI uri) {
+    String text = uri.toString();
+    int comma = text.indexOf(',');
+    String data = URLDecoder.decode(text.substring(comma + 1).replace("+", "%2B"), ISO_8859_1);
+    return Ascii.toLowerCase(text.substring(0, comma + 1)).contains("base64")
+        ? Base64.getMimeDecoder().decode(data)
+        : data.getBytes(ISO_8859_1);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -27,5 +28,11 @@ public final class TimeLimit {
     if (System.nanoTime() - end > 0) {
       throw exceeded();
     }
+  }
+
+  /** Does the same as {@link #check}, and also refuses a page that is filling the heap. */
+  void checkWithHeap() {
+    check();
+    HeapGuard.check();
   }
 }

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.source.HeapGuard;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -69,6 +70,7 @@ final class WebSvg {
     // therefore leaves the strongest declarations last.
     for (Rule rule : Lists.reverse(rules)) {
       for (Element element : matching(rule, tree)) {
+        HeapGuard.check();
         String all = rule.declarations() + ";" + element.attr("style");
         element.attr(
             "style",

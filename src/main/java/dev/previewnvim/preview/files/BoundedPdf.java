@@ -1,0 +1,177 @@
+package dev.previewnvim.preview.files;
+
+import dev.previewnvim.preview.source.HeapGuard;
+import dev.previewnvim.preview.system.Disk;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.pdfbox.cos.COSArray;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.io.IOUtils;
+import org.apache.pdfbox.io.RandomAccessRead;
+import org.apache.pdfbox.io.RandomAccessReadBufferedFile;
+import org.apache.pdfbox.io.RandomAccessReadView;
+import org.apache.pdfbox.pdfparser.PDFParser;
+import org.apache.pdfbox.pdmodel.PDDocument;
+
+/**
+ * Opens a PDF whose streams throw a {@code Refusal} before they fill the heap, either by being
+ * unpacked or by the objects that are parsed from them.
+ */
+public final class BoundedPdf {
+  static {
+    BoundedFilter.install();
+  }
+
+  private BoundedPdf() {}
+
+  public static PDDocument open(Path file, String password) throws IOException {
+    RandomAccessRead bytes = new RandomAccessReadBufferedFile(Disk.forLibrary(file));
+    try {
+      return new PDFParser(bytes, password, null, null, IOUtils.createMemoryOnlyStreamCache()) {
+        @Override
+        protected COSStream parseCOSStream(COSDictionary entries) throws IOException {
+          HeapGuard.require(sampleBytes(entries));
+          return new GuardedStream(super.parseCOSStream(entries));
+        }
+      }.parse();
+    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+      IOUtils.closeQuietly(bytes);
+      throw e;
+    }
+  }
+
+  /**
+   * Returns the memory that PDFBox allocates for a sampled function before it reads the samples, or
+   * 0 for any other stream.
+   */
+  private static long sampleBytes(COSDictionary entries) {
+    COSArray sizes = entries.getCOSArray(COSName.SIZE);
+    COSArray range = entries.getCOSArray(COSName.RANGE);
+    if (sizes == null || range == null) {
+      return 0;
+    }
+    // Each sample is an array with an int for each pair of the range.
+    double bytes = 24 + 2.0 * range.size();
+    for (int at = 0; at < sizes.size(); at++) {
+      bytes *= sizes.getInt(at);
+    }
+    return (long) Math.abs(bytes);
+  }
+
+  /** A stream that has the data of {@code stored} until it is rewritten, as by decryption. */
+  private static final class GuardedStream extends COSStream {
+    private final COSStream stored;
+
+    GuardedStream(COSStream stored) {
+      this.stored = stored;
+      addAll(stored);
+      setKey(stored.getKey());
+    }
+
+    /**
+     * Returns a lone Flate filter as an array. PDFBox would otherwise inflate a page's content by
+     * itself, without the filter and without {@link #createView}.
+     */
+    @Override
+    public COSBase getFilters() {
+      COSBase filters = super.getFilters();
+      return COSName.FLATE_DECODE.equals(filters) ? new COSArray(List.of(filters)) : filters;
+    }
+
+    @Override
+    public InputStream createRawInputStream() throws IOException {
+      return super.hasData() ? super.createRawInputStream() : stored.createRawInputStream();
+    }
+
+    @Override
+    public RandomAccessRead createView() throws IOException {
+      boolean isPlain = getFilters() == null && !super.hasData();
+      RandomAccessRead view = isPlain ? stored.createView() : super.createView();
+      // One token can be as long as the stream, and is collected in a buffer that doubles.
+      HeapGuard.require(3 * view.length());
+      return new GuardedView(view);
+    }
+
+    @Override
+    public boolean hasData() {
+      return super.hasData() || stored.hasData();
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (stored) {
+        super.close();
+      }
+    }
+  }
+
+  /** Checks the heap regularly while a parser reads a stream. */
+  private static final class GuardedView implements RandomAccessRead {
+    private static final int READS_PER_CHECK = 1 << 12;
+
+    private final RandomAccessRead view;
+    private int reads;
+
+    GuardedView(RandomAccessRead view) {
+      this.view = view;
+    }
+
+    private void count() {
+      if (++reads % READS_PER_CHECK == 0) {
+        HeapGuard.check();
+      }
+    }
+
+    @Override
+    public int read() throws IOException {
+      count();
+      return view.read();
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      count();
+      return view.read(bytes, offset, length);
+    }
+
+    @Override
+    public long getPosition() throws IOException {
+      return view.getPosition();
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+      view.seek(position);
+    }
+
+    @Override
+    public long length() throws IOException {
+      return view.length();
+    }
+
+    @Override
+    public boolean isClosed() {
+      return view.isClosed();
+    }
+
+    @Override
+    public boolean isEOF() throws IOException {
+      return view.isEOF();
+    }
+
+    @Override
+    public RandomAccessReadView createView(long start, long length) throws IOException {
+      return view.createView(start, length);
+    }
+
+    @Override
+    public void close() throws IOException {
+      view.close();
+    }
+  }
+}
