@@ -34,7 +34,6 @@ function M.command(found, ...)
     '-XX:AsyncDeflationInterval=60000',
     '-XX:-UsePerfData',
     '-XX:-CreateCoredumpOnCrash',
-    '-XX:+ExitOnOutOfMemoryError',
     '-Xms24m',
     '-Xmn12m',
     '-Dfile.encoding=UTF-8',

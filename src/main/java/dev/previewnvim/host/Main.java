@@ -26,6 +26,9 @@ public final class Main {
                                                            write a document as .pdf, .html or .docx
       With no arguments it speaks msgpack-rpc on standard input and output.""";
 
+  /** The exit code with which the JVM itself reports a lack of memory. */
+  private static final int OUT_OF_MEMORY = 3;
+
   private Main() {}
 
   public static void main(String[] args) throws InterruptedException {
@@ -43,9 +46,25 @@ public final class Main {
     System.exit(code);
   }
 
+  /**
+   * Logs an exception that ended a thread. Work on a file catches its own lack of memory. Anywhere
+   * else that leaves the host in an unknown state, so the host exits and the front starts another.
+   */
+  private static void uncaught(Thread thread, Throwable thrown) {
+    try {
+      LoggerFactory.getLogger(Main.class)
+          .error("an internal error in {}", thread.getName(), thrown);
+    } finally {
+      if (thrown instanceof OutOfMemoryError) {
+        Runtime.getRuntime().halt(OUT_OF_MEMORY);
+      }
+    }
+  }
+
   private static int run(List<String> args, PrintStream err) throws IOException {
     Log.prepare();
     Libraries.prepare();
+    Thread.setDefaultUncaughtExceptionHandler(Main::uncaught);
     String name = args.isEmpty() ? "" : args.get(0);
     if (args.isEmpty() || args.equals(List.of("manifest"))) {
       // Standard input and output carry the RPC channel, so no other code may use them.

@@ -97,7 +97,11 @@ final class Exports {
         FinishedBuild built =
             commands.export(export.document(), export.request(), compiled, runner, omissions::add);
         ended(() -> reporter.exported(target, built, omissions));
-      } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+      } catch (IOException
+          | RuntimeException
+          | LinkageError
+          | StackOverflowError
+          | OutOfMemoryError e) {
         String why = Failures.isCancellation(e) ? "it was stopped" : Failures.of(e);
         ended(() -> reporter.notExported(target, why));
       }

@@ -26,7 +26,7 @@ final class PdfOrigin {
       return "Producer: %s\nCreator: %s"
           .formatted(
               Strings.nullToEmpty(about.getProducer()), Strings.nullToEmpty(about.getCreator()));
-    } catch (IOException | RuntimeException | StackOverflowError unreadable) {
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError unreadable) {
       return "";
     }
   }

@@ -71,7 +71,11 @@ public final class WatchProcess {
     Exited exited;
     try {
       exited = new Exited(follower.follow(programRunner, this), null);
-    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+    } catch (IOException
+        | RuntimeException
+        | StackOverflowError
+        | LinkageError
+        | OutOfMemoryError e) {
       exited = new Exited(programRunner.lastOutcome(), e);
     }
     if (!programRunner.isCancelled()) {

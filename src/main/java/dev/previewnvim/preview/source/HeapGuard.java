@@ -1,9 +1,9 @@
 package dev.previewnvim.preview.source;
 
 /**
- * Refuses work that is about to fill the heap. The host exits when it runs out of memory, so code
- * that drives a library through a file asks here before a large allocation, and regularly between
- * small ones. The heap is measured, so memory that only the library knows of counts too.
+ * Refuses work that is about to fill the heap. A full heap would fail the work of every document,
+ * so code that drives a library through a file asks here before a large allocation, and regularly
+ * between small ones. The heap is measured, so memory that only the library knows of counts too.
  */
 public final class HeapGuard {
   public static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -33,6 +33,11 @@ public final class HeapGuard {
           "it needs more memory than the limit of %d MB, which is three quarters of Java's heap"
               .formatted(LIMIT >> 20));
     }
+  }
+
+  /** Returns the refusal for work that ran out of memory in a library which no check can reach. */
+  public static Refusal exhausted() {
+    return new Refusal("it needs more memory than Java's heap of %d MB has".formatted(HEAP >> 20));
   }
 
   private static long used() {

@@ -36,7 +36,11 @@ public interface EventLoop extends Executor {
               try {
                 T value = work.call();
                 execute(() -> then.accept(value, null));
-              } catch (Exception | StackOverflowError | LinkageError | AssertionError e) {
+              } catch (Exception
+                  | StackOverflowError
+                  | LinkageError
+                  | AssertionError
+                  | OutOfMemoryError e) {
                 execute(() -> then.accept(null, e));
               }
             });
@@ -67,6 +71,11 @@ public interface EventLoop extends Executor {
         task.run();
       } catch (RuntimeException e) {
         LoggerFactory.getLogger(EventLoop.class).error("an internal error", e);
+      } catch (OutOfMemoryError e) {
+        // The documents' state may be half changed, so the handler that ends the host is called.
+        Thread.currentThread()
+            .getUncaughtExceptionHandler()
+            .uncaughtException(Thread.currentThread(), e);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.web;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.ProjectFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -112,6 +113,8 @@ public final class LinkedFiles {
       request(file);
       return Optional.empty();
     }
+    // An export holds all its pictures at once, each as Base64 and in several copies.
+    HeapGuard.require(4 * Math.min(Disk.size(file), MAX_BYTES));
     return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
   }
 

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.workspace;
 
 import com.google.common.util.concurrent.MoreExecutors;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.system.EventLoop;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,9 +76,9 @@ final class TaskQueue {
       try {
         activity.check();
         work.accept(activity);
-      } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      } catch (RuntimeException | LinkageError | StackOverflowError | OutOfMemoryError e) {
         if (!replaced) {
-          failed.accept(kind, e);
+          failed.accept(kind, e instanceof OutOfMemoryError ? HeapGuard.exhausted() : e);
         }
       } finally {
         timer.cancel(false);

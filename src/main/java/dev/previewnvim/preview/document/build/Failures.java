@@ -2,6 +2,7 @@ package dev.previewnvim.preview.document.build;
 
 import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Outcome;
@@ -48,6 +49,9 @@ public final class Failures {
     Throwable cause = unwrap(thrown);
     if (cause instanceof Refusal || cause instanceof StartFailure) {
       return String.valueOf(cause.getMessage());
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return of(HeapGuard.exhausted());
     }
     if (cause instanceof AccessDeniedException denied) {
       return "no permission for " + denied.getFile();

@@ -12,8 +12,9 @@ import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
  * Works around the library's refusal of cells of type "d", in which some programs save a date as
@@ -49,11 +50,10 @@ final class IsoDates {
   static Path asText(Path file, Scratch scratch) throws IOException {
     // An earlier copy may still be open, so each copy gets a name of its own.
     String name = "copy-" + Disk.list(scratch.folder()).size() + ".xlsx";
-    try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1);
-        ZipOutputStream out =
-            new ZipOutputStream(scratch.sink(name).openBufferedStream(), ISO_8859_1)) {
+    try (ZipFile zip = ZipFile.builder().setFile(Disk.forLibrary(file)).get();
+        ZipOutputStream out = new ZipOutputStream(scratch.sink(name).openBufferedStream())) {
       out.setLevel(1);
-      for (ZipEntry entry : Collections.list(zip.entries())) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         out.putNextEntry(new ZipEntry(entry.getName()));
         if (entry.getName().matches(".*\\.(?:xml|rels)")) {
           try (InputStream in = zip.getInputStream(entry)) {

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.excel;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.Job;
@@ -21,12 +20,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -52,17 +52,18 @@ public final class Workbook extends ImportedFile {
    */
   private record Archive(Path file, boolean hasStyles, boolean calculated, long memory) {
     static Archive of(Path file, Runner runner) throws IOException {
-      try (ZipFile zip = new ZipFile(Disk.forLibrary(file), ISO_8859_1)) {
-        if (zip.size() > MAX_PARTS) {
+      try (ZipFile zip = ZipFile.builder().setFile(Disk.forLibrary(file)).get()) {
+        List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
+        if (parts.size() > MAX_PARTS) {
           throw new Refusal(
               "the workbook has more than the limit of " + ValueText.count(MAX_PARTS, "part"));
         }
-        ZipEntry main = zip.getEntry("xl/workbook.xml");
+        ZipArchiveEntry main = zip.getEntry("xl/workbook.xml");
         String settings =
             main == null ? "" : new String(zip.getInputStream(main).readNBytes(1 << 20), UTF_8);
         return new Archive(
             file,
-            zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml")),
+            parts.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles?\\d*\\.xml")),
             !settings.matches("(?s).*fullCalcOnLoad=[\"'](?:1|true).*"),
             WorkbookSurvey.memoryToRead(file, runner));
       } catch (Refusal | CancellationException e) {

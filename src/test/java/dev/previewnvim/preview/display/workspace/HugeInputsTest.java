@@ -187,6 +187,20 @@ public class HugeInputsTest {
   }
 
   private void workbooks() throws IOException {
+    // This ZIP64 archive of 162 bytes claims 700 million entries.
+    String count = "0000002a00000000";
+    String claims =
+        "504b0304"
+            + "00".repeat(60)
+            + "504b06062c000000000000002d002d00"
+            + "00".repeat(8)
+            + count
+            + count
+            + "2e000000000000001200000000000000"
+            + "504b060700000000400000000000000001000000"
+            + "504b050600000000ffffffffffffffffffffffff0000";
+    Path archive = Files.write(folder.resolve("claims.xlsx"), HexFormat.of().parseHex(claims));
+    refused(new Workbook(), archive, "is damaged");
     String cell = "a cell or a tag of the workbook is larger than the limit of 4 MB";
     String sheet = "<worksheet><sheetData><row>";
     refusedWorkbook(cell, "strings", 700, 700 << 20, "<sst><si><t>", "x", "</t></si></sst>");

@@ -7,6 +7,7 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Splice;
+import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
@@ -102,7 +103,12 @@ public final class Snapshot implements AutoCloseable {
     } catch (PasswordNeeded e) {
       scratch.close();
       throw e;
-    } catch (IOException | RuntimeException | StackOverflowError | LinkageError | InternalError e) {
+    } catch (IOException
+        | RuntimeException
+        | StackOverflowError
+        | LinkageError
+        | InternalError
+        | OutOfMemoryError e) {
       scratch.close();
       throw refusal(e);
     }
@@ -230,7 +236,7 @@ public final class Snapshot implements AutoCloseable {
       return work.call();
     } catch (CancellationException e) {
       throw e;
-    } catch (Exception | StackOverflowError | LinkageError | InternalError e) {
+    } catch (Exception | StackOverflowError | LinkageError | InternalError | OutOfMemoryError e) {
       throw refusal(e);
     }
   }
@@ -238,6 +244,9 @@ public final class Snapshot implements AutoCloseable {
   private static Refusal refusal(Throwable thrown) {
     if (thrown instanceof Refusal refusal) {
       return refusal;
+    }
+    if (thrown instanceof OutOfMemoryError) {
+      return HeapGuard.exhausted();
     }
     LOG.debug("a page or file was refused", thrown);
     if (Throwables.getCausalChain(thrown).stream().anyMatch(EOFException.class::isInstance)) {

@@ -10,6 +10,7 @@ import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.log.LogLines;
 import dev.previewnvim.preview.source.LineShift;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -108,6 +109,9 @@ public final class SyncTexFile {
     Path file = Files.exists(plain) ? plain : JobPaths.syncTexOf(paths.pdf());
     try (InputStream in = SyncTexParser.open(Disk.whole(file))) {
       return in.readAllBytes();
+    } catch (Refusal tooLarge) {
+      // The PDF is still delivered, and jumps then go by its words.
+      return new byte[0];
     }
   }
 

@@ -48,7 +48,6 @@ public class HugePagesTest {
                 "-Xmn12m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
-                "-XX:+ExitOnOutOfMemoryError",
                 "-Djava.awt.headless=true",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -145,6 +144,10 @@ public class HugePagesTest {
     refused("a.svg", svg(svgImage(png(9999, 9999, ""))), MEMORY);
     refused("a.svg", svg(svgImage(png(2000, 2000, "")).repeat(12)), MEMORY);
     refused("a.svg", svg("<g/>".repeat(1_000_000)), MEMORY);
+    // JSVG allocates a pattern's tile where no check can reach.
+    String pattern =
+        "<pattern id='p' width='20000' height='20000' patternUnits='userSpaceOnUse'><rect width='9' height='9'/></pattern><rect width='600' height='600' fill='url(#p)'/>";
+    refused("a.svg", svg(pattern), "more memory than Java's heap");
   }
 
   private static byte[] gzip(String start, String repeated) {
