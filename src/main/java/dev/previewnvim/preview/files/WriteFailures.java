@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Words a failed write with the name of the user's file, and not that of a temporary file. */
@@ -30,8 +32,11 @@ final class WriteFailures {
   static String reason(Exception e) {
     Throwable cause =
         e instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : e;
-    if (cause instanceof AccessDeniedException) {
-      return "there is no permission";
+    if (cause instanceof AccessDeniedException denied && denied.getFile() != null) {
+      // Creating a file, or renaming one into its place, needs the permission of the folder.
+      Path file = Path.of(requireNonNullElse(denied.getOtherFile(), denied.getFile()));
+      boolean ofFolder = denied.getOtherFile() != null || !Files.exists(file);
+      return "there is no permission for " + (ofFolder ? FilePaths.folder(file) : file);
     }
     String reason = cause instanceof FileSystemException about ? about.getReason() : null;
     return reason != null ? reason : String.valueOf(cause.getMessage());

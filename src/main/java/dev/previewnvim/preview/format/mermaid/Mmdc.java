@@ -36,8 +36,13 @@ public final class Mmdc extends ExternalCompiler {
     Inputs inputs = inputs(job);
     Path result = target(job);
     if (job.settings().args() != null || !result.equals(Arguments.output(job))) {
-      Outcome outcome = writing(job, List.of(result), inputs, () -> run(job, result, runner));
-      return report(job, outcome, result, inputs);
+      return job.files()
+          .compileInPlace(
+              producer(),
+              List.of(result),
+              inputs.named(),
+              () -> report(job, run(job, result, runner), result, inputs),
+              report -> report.outcome().succeeded());
     }
     job.files().requireReplaceable(producer(), result, inputs.named());
     try (Scratch scratch = Scratch.in(job.project())) {

@@ -42,6 +42,7 @@ public final class TestProject {
   private List<String> args;
   private List<String> extraArgs = List.of();
   private String output;
+  private boolean followsTyping;
 
   public TestProject(Path temp, Supplier<Converter> tools, String... cmd) throws IOException {
     this.root = Files.createDirectories(temp.toRealPath().resolve("project/.git")).getParent();
@@ -74,6 +75,7 @@ public final class TestProject {
   /** Gives the file other text in its buffer, and makes builds follow typing. */
   public TestProject type(String name, String text) {
     unsaved.put(path(name), text);
+    followsTyping = true;
     return this;
   }
 
@@ -131,7 +133,7 @@ public final class TestProject {
     Path main = path(name);
     Layout layout = tool.layout(main, project());
     Settings settings =
-        new Settings(cmd, args, extraArgs, null, output != null, false, true, !unsaved.isEmpty());
+        new Settings(cmd, args, extraArgs, null, output != null, false, true, followsTyping);
     Layout chosen = output == null ? layout : new Layout(layout.cwd(), path(output));
     return Jobs.of(main, project(), chosen, settings, Jobs.OPTIONS, Job.Kind.ONCE);
   }
@@ -151,13 +153,14 @@ public final class TestProject {
     }
   }
 
-  /** Builds as a part of a watch, which may keep a process among these. */
+  /** Builds as a part of a watch that follows typing, which may keep a process among these. */
   public Result rebuild(String name, Processes processes) throws IOException {
     return rebuild(name, processes, ConverterListener.NONE);
   }
 
   public Result rebuild(String name, Processes processes, ConverterListener listener)
       throws IOException {
+    followsTyping = true;
     tool.open(listener);
     return tool.build(watchJob(name), new Runner(processes));
   }

@@ -36,6 +36,17 @@ class MmdcIT {
   }
 
   @Test
+  void aDrawnErrorIsTakenBackWhenTheUsersArgumentsMakeMmdcWriteInPlace() throws IOException {
+    desk.write("a.mmd", "pie");
+    desk.write(
+        "error.svg",
+        "<svg id=\"my-svg\" aria-roledescription=\"error\"><text>Syntax error in text</text></svg>");
+    desk.write("a.svg", "<svg id=\"my-svg\">good</svg>");
+    assertThat(desk.standIn("cp error.svg a.svg").args("-i", "a.mmd").fail("a.mmd")).hasSize(1);
+    assertThat(desk.read("a.svg")).contains("good");
+  }
+
+  @Test
   void placesAnErrorInUnsavedText() throws IOException {
     desk.write("a.mmd", "");
     desk.write("a.svg", "<svg>a figure</svg>");
