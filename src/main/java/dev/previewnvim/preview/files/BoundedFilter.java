@@ -45,7 +45,9 @@ final class BoundedFilter extends Filter {
     try {
       Field filters = FilterFactory.class.getDeclaredField("filters");
       filters.setAccessible(true);
-      // A filter's two names must share one wrapper, by which PDFBox detects a repeated filter.
+      // Each filter is registered under a long and a short name. Both names must get the same
+      // wrapper, because PDFBox compares filter objects to detect that a stream lists a filter
+      // twice.
       IdentityHashMap<Filter, Filter> wrappers = new IdentityHashMap<>();
       ((Map<COSName, Filter>) filters.get(FilterFactory.INSTANCE))
           .replaceAll((name, filter) -> wrappers.computeIfAbsent(filter, BoundedFilter::new));
@@ -76,7 +78,10 @@ final class BoundedFilter extends Filter {
         new ByteArrayInputStream(picture), new Counting(out), stream, index, options);
   }
 
-  /** Checks the buffers that the predictor and the fax decoder allocate before they read. */
+  /**
+   * Throws a {@link Refusal} if the buffers for rows of pixels would be too large. PDFBox's fax
+   * decoder and its predictor step allocate these buffers before they read any data.
+   */
   private void requireRoomForRows(COSDictionary stream, COSDictionary parameters) {
     if (name.equals("CCITTFaxFilter")) {
       int height = stream.getInt(COSName.HEIGHT, COSName.H, 0);
@@ -96,7 +101,7 @@ final class BoundedFilter extends Filter {
   private static void requireRoomForPicture(byte[] picture, String format, DecodeOptions options)
       throws IOException {
     ImageReader reader = findImageReader(format, "it has no decoder");
-    // PDFBox skips a line feed before a JPEG.
+    // PDFBox skips a line feed before a JPEG, so this check must skip the line feed too.
     int start = format.equals("JPEG") && picture.length > 0 && picture[0] == '\n' ? 1 : 0;
     try (ImageInputStream in =
         new MemoryCacheImageInputStream(
@@ -117,7 +122,8 @@ final class BoundedFilter extends Filter {
     } catch (Refusal e) {
       throw e;
     } catch (IOException | RuntimeException damaged) {
-      // The filter itself reports a damaged picture, or repairs it.
+      // The exception is ignored, because the wrapped filter decodes the picture next, and either
+      // reports the damage or repairs it.
     } finally {
       reader.dispose();
     }

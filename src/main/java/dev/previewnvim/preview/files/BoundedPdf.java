@@ -55,7 +55,8 @@ public final class BoundedPdf {
     if (sizes == null || range == null) {
       return 0;
     }
-    // Each sample is an array with an int for each pair of the range.
+    // PDFBox stores each sample as an array: about 24 bytes of overhead, and a 4-byte int for every
+    // two numbers in the function's Range entry.
     double bytes = 24 + 2.0 * range.size();
     for (int at = 0; at < sizes.size(); at++) {
       bytes *= sizes.getInt(at);
@@ -63,7 +64,10 @@ public final class BoundedPdf {
     return (long) Math.abs(bytes);
   }
 
-  /** A stream that has the data of {@code stored} until it is rewritten, as by decryption. */
+  /**
+   * A PDF stream that checks for free heap while it is parsed. It reads its data from {@code
+   * stored} until new data is written to it, as happens when PDFBox decrypts the stream.
+   */
   private static final class GuardedStream extends COSStream {
     private final COSStream stored;
 
@@ -74,8 +78,9 @@ public final class BoundedPdf {
     }
 
     /**
-     * Returns a lone Flate filter as an array. PDFBox would otherwise inflate a page's content by
-     * itself, without the filter and without {@link #createView}.
+     * Returns the stream's filters, with a lone Flate filter wrapped in an array. For a lone Flate
+     * filter, PDFBox would inflate a page's content by a shortcut that bypasses the memory checks
+     * in {@link BoundedFilter} and in {@link #createView}.
      */
     @Override
     public COSBase getFilters() {
@@ -92,7 +97,8 @@ public final class BoundedPdf {
     public RandomAccessRead createView() throws IOException {
       boolean isPlain = getFilters() == null && !super.hasData();
       RandomAccessRead view = isPlain ? stored.createView() : super.createView();
-      // One token can be as long as the stream, and is collected in a buffer that doubles.
+      // Three times the stream's length must be free, because a single token can be as long as the
+      // stream, and the parser collects a token in a buffer that grows by doubling.
       HeapGuard.require(3 * view.length());
       return new GuardedView(view);
     }

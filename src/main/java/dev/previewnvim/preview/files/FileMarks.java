@@ -6,11 +6,17 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the marks that programs leave in the files that they write, and adds one to HTML. */
+/**
+ * Reads the marks by which a file shows which program wrote it, such as HTML's generator tag. This
+ * class also adds a generator tag to HTML.
+ */
 final class FileMarks {
   private static final int HEAD_BYTES = 64 << 10;
 
-  /** A picture has its mark near the start or near the end, so most of a file is searched. */
+  /**
+   * How much of a picture is searched for the name of the program that made it. The limit is high
+   * because the name may be near the end of the file.
+   */
   private static final int MAX_BYTES = 64 << 20;
 
   private static final Pattern GENERATOR =

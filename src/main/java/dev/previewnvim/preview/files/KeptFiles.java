@@ -17,10 +17,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The store of files that a result replaced although their origin was unknown. Each file keeps its
- * name, in a folder that is named after the time. Past either bound, the oldest files are deleted.
+ * The backups of files that a build's output overwrote although it was unknown who had made them.
+ * Each backup keeps its file name, in a folder that is named after the time of the backup. When
+ * there are more than {@code maxFiles} or {@code maxBytes}, the oldest backups are deleted.
  *
- * @param folder where the store is, below Neovim's state folder
+ * @param folder where the backups are, below Neovim's state folder
  */
 public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss");

@@ -6,7 +6,10 @@ import dev.previewnvim.preview.source.Refusal;
 public final class PictureLimits {
   private static final long MAX_PIXELS = 100_000_000;
 
-  /** Decoders hold whole rows in memory, even when they subsample. */
+  /**
+   * The largest width or height in pixels. A side needs its own limit because decoders hold whole
+   * rows in memory, even when they subsample.
+   */
   private static final int MAX_SIDE = 1_000_000;
 
   private PictureLimits() {}

@@ -12,8 +12,9 @@ import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file as it was before a compiler ran that writes in place. A compiler may damage or delete the
- * file, or put a new one with another mode and without its hard links in its place.
+ * A backup of an output file, taken before a compiler writes directly to that file. The compiler
+ * may damage or delete the file, or replace it with a new file that has another mode and lacks the
+ * old file's hard links.
  */
 final class PreviousFile implements Closeable {
   private final Path file;
@@ -21,7 +22,10 @@ final class PreviousFile implements Closeable {
 
   private final Path copy;
 
-  /** A further hard link to the file, which keeps hold of its other links. Null if it has none. */
+  /**
+   * A temporary hard link to the old file, or null if the file had only one name. If the compiler
+   * replaces the file, this link still leads to the inode that the file's other hard links share.
+   */
   private @Nullable Path link;
 
   /** {@code copy} is the path in a scratch folder at which the file is to be saved. */
@@ -55,7 +59,7 @@ final class PreviousFile implements Closeable {
     try {
       DiskWrites.replaceWith(file, part -> DiskWrites.duplicate(copy, part));
     } catch (IOException noRoom) {
-      // A full disk has room for the old content only in place of the damaged one.
+      // The disk may be too full for a temporary copy, so the damaged file is overwritten directly.
       DiskWrites.duplicate(copy, file);
     }
     var unused = Platform.copyAccess(copy, file);

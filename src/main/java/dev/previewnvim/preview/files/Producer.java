@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /**
- * A program that makes results, with the mark by which its files can be recognised.
+ * A program that writes output files, and the pattern by which its files can be recognised.
  *
- * @param mark is searched for in a file's bytes or, for a PDF, in the two lines {@code Producer:
- *     ...} and {@code Creator: ...} of its metadata
+ * @param mark the pattern, which is searched for in a file's bytes or, for a PDF, in the two lines
+ *     {@code Producer: ...} and {@code Creator: ...} of its metadata
  */
 public record Producer(String name, Pattern mark) {
   /** The host itself, which writes the pages of the built-in renderers. */

@@ -23,9 +23,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Lists in the cache the results that were written for one document, each with its size and time. A
- * file that has changed since then no longer counts as listed. If the list is lost, results are
- * still recognised by their marks.
+ * A list, stored in the cache, of the output files that were written for one document, each with
+ * its size and modification time. A file that has changed since then no longer counts as listed. If
+ * the list is lost, an output file is still recognised by its content, which names the {@link
+ * Producer}.
  */
 final class ResultList {
   private static final Logger LOG = LoggerFactory.getLogger(ResultList.class);

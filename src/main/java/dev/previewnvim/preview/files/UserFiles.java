@@ -77,7 +77,10 @@ public final class UserFiles {
     void writeTo(ByteSink sink) throws IOException;
   }
 
-  /** Refuses a result that is the document itself or one of these inputs, by any name or link. */
+  /**
+   * Throws a {@link Refusal} if the output file {@code result} is one of the document's sources or
+   * of {@code inputs}, even under another name or through a link.
+   */
   public void requireNoSource(Path result, Collection<Path> inputs) throws IOException {
     Optional<Path> source =
         sourceAt(result, Iterables.concat(sources, Files.exists(result) ? inputs : List.of()));
@@ -97,7 +100,10 @@ public final class UserFiles {
     return Optional.empty();
   }
 
-  /** Refuses a result that would replace a source or someone's own work. */
+  /**
+   * Throws a {@link Refusal} if writing the output file {@code result} would replace a source, or a
+   * file that a person rather than a build made.
+   */
   public void requireReplaceable(Producer producer, Path result, Collection<Path> inputs)
       throws IOException {
     requireNoSource(result, inputs);
@@ -116,7 +122,10 @@ public final class UserFiles {
             .formatted(FilePaths.name(file), why));
   }
 
-  /** Who made a file. A missing or empty file counts as a result, since it has nothing to lose. */
+  /**
+   * Who made a file. A missing or empty file counts as a build's result, since overwriting such a
+   * file loses nothing.
+   */
   private enum Origin {
     RESULT,
     PERSON,
@@ -149,9 +158,10 @@ public final class UserFiles {
   }
 
   /**
-   * Puts several finished files in place. The source chose all names but {@code expected}, so the
-   * user is not prepared to lose a file there, and none is replaced unless it is a result. Nothing
-   * is written if one file is refused.
+   * Moves several finished files to their output paths. An existing file of unknown origin is
+   * backed up and replaced only at {@code expected}, the path where the user expects output. The
+   * other paths come from the document's text, so only an earlier build's output is replaced at
+   * those. Nothing is written if one file is refused.
    */
   public void replaceAll(
       Producer producer, Map<Path, Path> finishedByResult, Path expected, Collection<Path> inputs)
@@ -181,10 +191,10 @@ public final class UserFiles {
   }
 
   /**
-   * Runs a compiler that writes in place. If it fails or is cancelled, the last good files are put
-   * back.
+   * Runs a compiler that writes directly to its output files. If the compiler fails or is
+   * cancelled, the last good files are put back.
    *
-   * @param files the result, and then any other files that the compiler may overwrite
+   * @param files the main output file, and then any other files that the compiler may overwrite
    */
   public <T> T compileInPlace(
       Producer producer,
@@ -230,7 +240,8 @@ public final class UserFiles {
   private void conclude(Producer producer, Guarded guarded, boolean ranToEnd, boolean succeeded)
       throws IOException {
     PreviousFile previous = guarded.previous();
-    // With no good result to protect, the newest of the failed builds' files is the most useful.
+    // If the previous file also came from a failed build, it is not worth restoring, so the new
+    // file stays even if this build failed too.
     boolean supersedes = ranToEnd && !guarded.good() && Disk.size(guarded.file()) > 0;
     boolean replaced = previous.hasChanged() && (succeeded || supersedes || !previous.existed());
     if (replaced) {
@@ -242,7 +253,11 @@ public final class UserFiles {
     settle(guarded.kept(), replaced);
   }
 
-  /** Makes way for a user's own command, which writes the result at times that are not known. */
+  /**
+   * Prepares for a user's own watch command, which may overwrite {@code result} at any time. Throws
+   * a {@link Refusal} if the existing file must not be replaced, and backs it up at once if its
+   * origin is unknown.
+   */
   public void makeWayFor(Producer producer, Path result) throws IOException {
     requireReplaceable(producer, result, List.of());
     settle(isResult(producer, result) ? null : keep(result), true);
@@ -258,7 +273,10 @@ public final class UserFiles {
     }
   }
 
-  /** Tells the user of a kept copy, or discards it if the original is still in its place. */
+  /**
+   * Tells the user of the backup {@code kept} if its original was replaced, and otherwise deletes
+   * the backup.
+   */
   private void settle(@Nullable Path kept, boolean replaced) throws IOException {
     if (kept != null && replaced) {
       onKept.accept(kept);
@@ -269,8 +287,9 @@ public final class UserFiles {
   }
 
   /**
-   * Lists files as results. HTML from a template that has no generator tag gets one, so that it is
-   * not taken for someone's own work if the list is lost.
+   * Adds output files to the {@link ResultList}. An HTML file without a generator tag, as a custom
+   * template may produce, gets such a tag, so that the file is not taken for hand-written if the
+   * list is lost.
    */
   public void record(Producer producer, Collection<Path> results, boolean good) throws IOException {
     for (Path result : results) {
@@ -282,7 +301,8 @@ public final class UserFiles {
   }
 
   /**
-   * Moves a file that a running compiler made elsewhere to its place, if that is allowed or free.
+   * Moves {@code made}, which a compiler wrote in a scratch folder, to {@code place}. Does nothing
+   * if a file exists at {@code place} that the running compiler has not been allowed to overwrite.
    */
   public void deliver(Path place, Path made) throws IOException {
     if (beingWritten.contains(place) || !Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
@@ -297,7 +317,10 @@ public final class UserFiles {
     }
   }
 
-  /** Returns the producer's listed results, and those candidates that have its mark. */
+  /**
+   * Returns the files that the {@link ResultList} attributes to {@code producer}, and those {@code
+   * candidates} whose content shows that {@code producer} made them.
+   */
   public Set<Path> resultsAmong(Producer producer, Collection<Path> candidates) {
     Set<Path> results = new LinkedHashSet<>(list.get().madeBy(producer));
     candidates.stream().filter(producer::hasMarked).forEach(results::add);
@@ -305,7 +328,8 @@ public final class UserFiles {
   }
 
   /**
-   * Deletes files and folders that builds made, and returns how many. Sources and own work stay.
+   * Deletes files and folders that builds made, and returns how many. Sources, and files that a
+   * person wrote or drew, are never deleted.
    */
   public int delete(Collection<Path> artifacts, Collection<Path> inputs) throws IOException {
     List<Path> spared =
@@ -347,7 +371,10 @@ public final class UserFiles {
                 }));
   }
 
-  /** Refuses an export in the same way, before any costly work is done for it. */
+  /**
+   * Throws a {@link Refusal} if {@link #export} would refuse to write {@code target}. Callers can
+   * thus fail before they do any costly work for the export.
+   */
   public static void requireExportable(Path target, boolean forced, Collection<Path> sources)
       throws IOException {
     String name = FilePaths.name(target);

@@ -58,7 +58,7 @@ public sealed interface Content {
   record Drawn(int line, String svg) {}
 
   /**
-   * A complete HTML document. It may run scripts, and is therefore shown in a frame.
+   * A complete HTML document. It may run scripts, and is therefore shown in an iframe.
    *
    * @param versions changes whenever a file that the document loads has changed
    */
@@ -95,8 +95,8 @@ public sealed interface Content {
   }
 
   /**
-   * How blocks are laid out: as a column of text, as pictures across the whole window, or as the
-   * pieces of one code listing.
+   * How blocks are laid out: as a column of text, as pictures across the whole window, or as
+   * consecutive parts of a single code listing.
    */
   enum Layout {
     PROSE,

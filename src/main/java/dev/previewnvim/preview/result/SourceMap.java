@@ -41,7 +41,8 @@ public interface SourceMap {
   }
 
   /**
-   * Writes the file that an outside viewer needs for its jumps, if the compiler does not write one.
+   * Writes the SyncTeX file that an external PDF viewer needs to jump between source and PDF, if
+   * the compiler does not write one.
    */
   default void prepareForViewer() {}
 

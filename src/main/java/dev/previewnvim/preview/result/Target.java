@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of a result that a display should scroll to. */
 public sealed interface Target {
-  /** The element that is marked with {@code line}, or else with the nearest line. */
+  /**
+   * The HTML element that comes from the source line {@code line}, or else from the nearest line.
+   */
   record Line(int line) implements Target {}
 
   /**

@@ -25,13 +25,17 @@ import org.jsoup.nodes.Element;
  * widgets that have not been checked before.
  */
 public final class WidgetCheck {
-  /** An error in a widget. {@code line} is numbered like {@link Block#line}. */
+  /**
+   * An error in a formula or a diagram. {@code line} is a source line of the whole document, like
+   * {@link Block#line}.
+   */
   public record Fault(int line, String message) {}
 
   private record Widget(String html, int line) {}
 
   /**
-   * The cached results, keyed by a widget's HTML. Each line is relative to the widget's first line.
+   * The cached error, if any, of each formula or diagram, keyed by its HTML. An error's line counts
+   * from the first line of that formula or diagram.
    */
   private Map<String, Optional<Fault>> known = Map.of();
 
@@ -42,8 +46,9 @@ public final class WidgetCheck {
   }
 
   /**
-   * Returns the errors in the widgets of {@code blocks}. Blocks while the browser runs, and throws
-   * a {@code Refusal} if there is no working browser.
+   * Returns the errors in the formulas and diagrams of {@code blocks}. A headless browser draws
+   * those that have not been checked before, and the calling thread waits for that browser. Throws
+   * a {@code Refusal} if a browser is needed and none works
    */
   public synchronized List<Fault> faultsIn(List<Block> blocks, Project project, Runner runner)
       throws IOException {

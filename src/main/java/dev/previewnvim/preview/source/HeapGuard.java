@@ -10,7 +10,10 @@ public final class HeapGuard {
 
   private static final long LIMIT = HEAP / 4 * 3;
 
-  /** The use at which garbage is collected. The gap to the limit keeps collections infrequent. */
+  /**
+   * The heap usage, in bytes, above which a check forces a garbage collection. It is somewhat
+   * higher than {@link #LIMIT}, so that work close to the limit does not collect at every check.
+   */
   private static final long COLLECT_AT = LIMIT + HEAP / 16;
 
   private HeapGuard() {}

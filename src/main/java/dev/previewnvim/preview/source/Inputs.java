@@ -49,7 +49,10 @@ public final class Inputs {
     }
   }
 
-  /** Hands the main file to the reader, and then each part that the reader adds. */
+  /**
+   * Calls {@code reader} with the text of {@code main}, and then with the text of each included
+   * file that {@code reader} queues through {@link #addPart}.
+   */
   public void readParts(Path main, Sources sources, BiConsumer<Path, SourceText> reader) {
     for (addPart(main); !unread.isEmpty(); ) {
       Path file = unread.remove();
@@ -79,7 +82,10 @@ public final class Inputs {
     return Collections.unmodifiableSet(named);
   }
 
-  /** Returns the files that a watch follows: the named and the guessed files, without folders. */
+  /**
+   * Returns the files to watch for changes: those that the document names, and those that the
+   * compiler might read. Folders are left out.
+   */
   public Set<Path> all() {
     Set<Path> all = new LinkedHashSet<>(named);
     all.addAll(guessed);

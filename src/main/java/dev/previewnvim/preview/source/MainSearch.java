@@ -52,12 +52,13 @@ public final class MainSearch {
 
   /**
    * Returns the files that might include {@code file}. Files in its own and its ancestor folders
-   * come first, so that the limits drop the less likely candidates.
+   * come first, so that the limit on the number of candidates drops the less likely ones.
    */
   private static List<Path> candidates(Path file, Project project, Set<String> extensions) {
     List<Path> above = project.foldersAbove(file);
     List<Path> entries = above.stream().flatMap(folder -> Disk.list(folder).stream()).toList();
-    // The subfolders of the home folder have nothing to do with a file that lies beside them.
+    // For a file directly in the home folder or above it, no subfolders are searched, because they
+    // are unrelated to that file.
     int maxFolders = project.holdsHome(FilePaths.folder(file)) ? 0 : MAX_FOLDERS;
     List<Path> subfolders =
         entries.stream()

@@ -52,7 +52,8 @@ public final class Overlay {
   public void update(Map<Path, byte[]> texts, Set<Path> starts, Set<Path> reached, Set<Path> hidden)
       throws IOException {
     Map<Path, byte[]> shown = new HashMap<>(texts);
-    // The document may know a file by the name of a link.
+    // The document may refer to a file through a symbolic link, so the replacement text is shown
+    // under the link's name too.
     for (Path file : texts.isEmpty() ? Set.<Path>of() : reached) {
       shown.computeIfAbsent(file, name -> texts.get(FilePaths.real(name)));
     }
@@ -83,7 +84,8 @@ public final class Overlay {
    */
   @CanIgnoreReturnValue
   public boolean divert(Path name, Path to) throws IOException {
-    // Any other folder is a link, through which the user's own file would be deleted.
+    // The parent must be a real folder of the overlay. Any other folder is a link into the project,
+    // so the deletion below would remove the user's own file.
     if (!folders.contains(FilePaths.folder(name)) || copied.contains(name)) {
       return false;
     }

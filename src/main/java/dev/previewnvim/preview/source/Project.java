@@ -39,11 +39,11 @@ public record Project(Path root, Map<String, String> env, Sources sources, Path 
   }
 
   /**
-   * Returns the folders in which a marker, such as a site's settings, may define the file's
-   * project. They are those of {@link #foldersAbove(Path)}, but none for a file directly in the
-   * home folder.
+   * Returns the folders to search for a file that marks a project's root, such as a site's
+   * settings. They are those of {@link #foldersAbove(Path)}, but none if {@code file} is directly
+   * in the home folder.
    *
-   * @param levels how many folders above the file's own count where there is no repository
+   * @param levels how many ancestors of the file's folder are included if there is no repository
    */
   public List<Path> foldersAbove(Path file, int levels) {
     return holdsHome(FilePaths.folder(file)) ? List.of() : climb(file, levels);

@@ -90,12 +90,15 @@ public final class Scratch implements Closeable {
     return folder.resolve(name);
   }
 
-  /** Returns the means to write a file bit by bit, at a path relative to the scratch folder. */
+  /** Returns a sink that streams bytes to a file, at a path relative to the scratch folder. */
   public ByteSink sink(String name) throws IOException {
     return MoreFiles.asByteSink(requireInside(folder.resolve(name)));
   }
 
-  /** Returns the path, after checking that neither {@code ..} nor a link leads it out of here. */
+  /**
+   * Returns {@code file}, after checking that neither {@code ..} nor a link leads out of the
+   * scratch folder.
+   */
   public Path requireInside(Path file) throws IOException {
     if (!FilePaths.real(file).startsWith(folder)) {
       throw new IOException(file + " is outside the scratch folder");

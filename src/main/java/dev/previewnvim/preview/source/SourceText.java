@@ -65,7 +65,8 @@ public final class SourceText {
 
   private static String normalize(String text) {
     String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    // Neovim adds a final LF when it saves a file whose CR line ends it did not recognise.
+    // A lone CR counts as a line end only if the text has no LF, or has one only at its very end.
+    // Neovim adds that final LF when it saves a file whose CR line ends it did not recognise.
     int first = body.indexOf('\n');
     boolean mac = first < 0 || first == body.length() - 1;
     String unix = body.replace("\r\n", "\n");

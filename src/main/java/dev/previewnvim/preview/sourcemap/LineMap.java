@@ -19,8 +19,9 @@ import java.util.Optional;
  */
 public record LineMap(Path file, List<Segment> segments) implements SourceMap {
   /**
-   * The first line number that is reserved for embedded text. A segment that starts here or later
-   * is shown inside an element that is marked with an earlier line.
+   * The first of the artificial line numbers that are given to embedded files, whose content is
+   * shown within an element of the document. That enclosing element has an ordinary, lower line
+   * number.
    */
   public static final int EMBEDDED = 100_000_000;
 

@@ -31,12 +31,16 @@ import org.slf4j.LoggerFactory;
 public final class PassageMap implements SourceMap {
   private static final Logger LOG = LoggerFactory.getLogger(PassageMap.class);
 
-  /** A clicked word is searched for in the passages within this many PDF points of the click. */
+  /**
+   * A clicked word is searched for in the source spans that are printed within this many PDF points
+   * of the click.
+   */
   private static final double NEAR = 48;
 
   /**
-   * The least length of a word that is searched for outside the clicked passage. A shorter word is
-   * likely a symbol or a number, which a search cannot locate reliably.
+   * The least length of a clicked word that is searched for beyond the source span printed under
+   * the click. A shorter word is likely a symbol or a number, which a search cannot locate
+   * reliably.
    */
   private static final int DISTINCT_LETTERS = 4;
 
@@ -47,7 +51,8 @@ public final class PassageMap implements SourceMap {
   private final PdfMap words;
 
   /**
-   * Creates the map. If several passages cover the same lines, a jump goes to the first of them.
+   * Creates the map. If several {@link Passage}s cover the same source lines, a jump from those
+   * lines goes to the first such passage.
    */
   public PassageMap(
       Path pdf, Path main, Set<Path> inputs, Sources sources, Supplier<List<Passage>> passages) {
@@ -92,8 +97,8 @@ public final class PassageMap implements SourceMap {
   }
 
   /**
-   * Returns the first passage below {@code line}, a line that prints nothing, or the file's last
-   * passage if none follows.
+   * Returns the {@link Passage} to jump to from a source line that prints nothing: the first
+   * passage below {@code line}, or the file's last passage if none follows.
    */
   private Optional<Passage> nearest(Path file, int line) {
     return passages.get().stream()
@@ -126,9 +131,9 @@ public final class PassageMap implements SourceMap {
   }
 
   /**
-   * Finds the clicked word in the sources. It searches several passages, and then all sources,
-   * because rows span the full text width and so overlap beside a figure or a column, and because
-   * some text belongs to no passage.
+   * Finds the clicked word in the sources. Several {@link Passage}s at or near the click are
+   * searched, because their areas span the full text width and so overlap beside a figure or a
+   * column. Then all sources are searched, because some printed text belongs to no passage.
    */
   private Optional<Place> wordAt(Point.OnPage click, Phrase phrase, List<Passage> onPage) {
     boolean distinct = phrase.words().get(phrase.first()).length() >= DISTINCT_LETTERS;

@@ -208,8 +208,10 @@ public final class PdfMap implements SourceMap {
   }
 
   /**
-   * Whether SyncTeX has no record of the line of {@code place}. If SyncTeX records that line but
-   * named another for the click, the words found there are only a repetition.
+   * Whether the SyncTeX file has no printed area for the source line of {@code place}. The caller
+   * accepts a text match that is several lines from SyncTeX's answer for a click only in that case.
+   * If SyncTeX does know the matched line, that line is printed somewhere other than at the click,
+   * and merely contains the same words.
    */
   private boolean isUnrecorded(Place place) {
     return syncTex.get().stream()

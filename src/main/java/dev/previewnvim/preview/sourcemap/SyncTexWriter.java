@@ -17,8 +17,8 @@ import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Writes passages in the SyncTeX format, which is the only source map that outside viewers can
- * read.
+ * Writes {@link Passage}s, which pair source spans with PDF areas, in the SyncTeX format. That is
+ * the only source map that external viewers can read.
  */
 final class SyncTexWriter {
 

@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Maps between the sources and compiled HTML that has no line marks, by matching words. Of equally
- * good matches, the one whose relative position in its document is closest wins. This class
- * searches the sources, and {@code web/frame-agent.js} searches the HTML.
+ * Maps between the sources and compiled HTML whose elements carry no source line numbers, by
+ * matching words. Of equally good matches, the one whose relative position in its document is
+ * closest wins. This class searches the sources, and {@code web/frame-agent.js} searches the HTML.
  */
 public record WordMap(Path main, Set<Path> inputs, Sources sources) implements SourceMap {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");

@@ -26,8 +26,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The one door through which the host opens a file for reading, which keeps the locks of {@link
- * OpenDatabases} safe. Where a method declares no exception, an unreadable file counts as empty.
+ * Reads files. The host opens every file for reading through this class, because closing a file in
+ * the ordinary way could drop SQLite's locks on it (see {@link OpenDatabases}). Where a method
+ * declares no exception, an unreadable file counts as empty.
  */
 public final class Disk {
   /** How much of a compiler's file is read. A compiler in a loop can write without end. */
@@ -83,7 +84,10 @@ public final class Disk {
     }
   }
 
-  /** Returns the file for a library that opens and closes it by itself. A database is refused. */
+  /**
+   * Returns the file for a library that opens and closes it by itself. Throws for an SQLite
+   * database, because the library's closing of the file would drop SQLite's locks on it.
+   */
   public static File forLibrary(Path file) throws IOException {
     try (OpenDatabases.OpenFile open = OpenDatabases.open(file)) {
       if (open.isDatabase()) {
@@ -197,7 +201,10 @@ public final class Disk {
     }
   }
 
-  /** Whether the file is read-only. Its permissions count even for the superuser. */
+  /**
+   * Whether the file is read-only. A file without write permissions counts as read-only even for
+   * the superuser, who could write to it.
+   */
   public static boolean isReadOnly(Path file) {
     try {
       return !Files.isWritable(file)

@@ -151,7 +151,8 @@ public final class DiskWatcher {
     if (!started) {
       started = true;
       WatchService made = source.open();
-      // On a system without events, Java's own polling service checks only every few seconds.
+      // On a system without file events, Java supplies a service that polls only every few seconds.
+      // That is too slow, so this class polls by itself instead.
       if (made.getClass().getSimpleName().startsWith("Polling")) {
         made.close();
         startPolling();

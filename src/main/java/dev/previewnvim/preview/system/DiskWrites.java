@@ -15,8 +15,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
 
 /**
- * Writes and deletes files, and asks no questions. {@code ArchitectureTest} therefore allows it
- * only to the policy for the user's files, and to the classes that own a folder of the host's.
+ * Writes and deletes files without checking whose they are. {@code ArchitectureTest} therefore lets
+ * only two kinds of code use this class: the package {@code files}, which protects the user's
+ * files, and the classes that manage one of the host's own folders.
  */
 public final class DiskWrites {
   private static final int MAX_LINKS = 40;
@@ -56,7 +57,7 @@ public final class DiskWrites {
     }
   }
 
-  /** Replaces a file with another, which may be gone afterwards. */
+  /** Replaces {@code file} with the file {@code with}, which may be moved rather than copied. */
   public static void replace(Path file, Path with) throws IOException {
     Path target = targetOf(file);
     try {
@@ -97,7 +98,7 @@ public final class DiskWrites {
         ".preview-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
   }
 
-  /** Replaces the file's text with a changed one, if that differs. */
+  /** Applies {@code change} to the file's text, and rewrites the file if the new text differs. */
   public static void edit(Path file, Charset charset, UnaryOperator<String> change)
       throws IOException {
     String text = new String(Disk.readAll(file), charset);

@@ -72,7 +72,8 @@ public final class OpenDatabases {
 
   private static synchronized void closeOrPark(OpenFile file) throws IOException {
     FileChannel channel = file.channel();
-    // An empty file may be a new database, which is locked before its header is written.
+    // An empty file is kept open like a database, because SQLite locks a new database before it
+    // writes the header.
     if (connections > 0 && channel.isOpen() && (channel.size() == 0 || file.isDatabase())) {
       parked.put(file.key(), channel);
     } else {
@@ -85,8 +86,8 @@ public final class OpenDatabases {
     if (!about.isRegularFile()) {
       throw new IOException(file + " is not a file");
     }
-    // Where files have no keys, a parked channel is not reused, as its name may have been taken
-    // over.
+    // If the file system gives files no unique key, a new object serves as the key, so that a
+    // channel which was left open is never reused. The path could by then name a different file.
     Object key = requireNonNullElse(about.fileKey(), new Object());
     synchronized (OpenDatabases.class) {
       if (parked.containsKey(key)) {

@@ -176,7 +176,10 @@ public enum Platform {
     Files.createFile(file, mode(file, "rw-------"));
   }
 
-  /** Creates a folder and its missing parents in the same way. */
+  /**
+   * Creates a folder and its missing parents so that only their owner can access them, where the
+   * system has such permissions.
+   */
   public static void createPrivateFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder, mode(folder, "rwx------"));

@@ -29,7 +29,10 @@ record Replacer(Platform platform, Rename rename) {
     void apply(Path from, Path to) throws IOException;
   }
 
-  /** Consumes the finished file. If this fails, the old file is as it was. */
+  /**
+   * Replaces {@code old} with {@code finished}, which ceases to exist. If this fails, {@code old}
+   * is unchanged.
+   */
   void replace(Path old, Path finished) throws IOException {
     if (Files.isRegularFile(old)
         && (Platform.linkCount(old) > 1 || !Platform.copyAccess(old, finished))) {
@@ -44,7 +47,8 @@ record Replacer(Platform platform, Rename rename) {
         if (platform != Platform.WINDOWS || refused instanceof AtomicMoveNotSupportedException) {
           throw refused;
         } else if (tried < TRIES) {
-          // A virus scanner closes the file within moments, whereas a viewer keeps it open.
+          // The rename is retried after a short wait, because a virus scanner closes the file
+          // within moments. A viewer keeps the file open, so after the last try it is overwritten.
           Uninterruptibles.sleepUninterruptibly(PAUSE);
         } else if (Files.isRegularFile(old) && Files.isRegularFile(finished)) {
           overwrite(old, finished);
@@ -57,7 +61,8 @@ record Replacer(Platform platform, Rename rename) {
   }
 
   /**
-   * Writes the part past the old end first, so that a full disk fails before an old byte is lost.
+   * Copies {@code finished} into {@code old}. The bytes beyond the old file's length are written
+   * first, so that a full disk causes a failure before any old byte is lost.
    */
   private static void overwrite(Path old, Path finished) throws IOException {
     try (FileChannel source = FileChannel.open(finished);

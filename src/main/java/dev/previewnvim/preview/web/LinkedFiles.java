@@ -113,7 +113,8 @@ public final class LinkedFiles {
       request(file);
       return Optional.empty();
     }
-    // An export holds all its pictures at once, each as Base64 and in several copies.
+    // Four times the file's size must be free, because an export holds all its pictures at once,
+    // each as Base64 and in several copies.
     HeapGuard.require(4 * Math.min(Disk.size(file), MAX_BYTES));
     return read(file).map(bytes -> Urls.data(MediaTypes.of(FilePaths.name(file)), bytes));
   }

@@ -43,7 +43,10 @@ public final class Standalone {
   public enum Purpose {
     READING("export.js", ""),
     PRINTING("headless.js", ""),
-    /** The file reports errors in its formulas and diagrams, and loads nothing from the network. */
+    /**
+     * The HTML file is loaded only to report the errors in its formulas and diagrams, and may load
+     * nothing from the network.
+     */
     REPORTING("headless.js", "default-src data: 'unsafe-inline'; ");
 
     private final String module;
@@ -68,8 +71,8 @@ public final class Standalone {
     Standalone export = new Standalone();
     export.addModule(purpose.module);
     export.addLibraries(body);
-    // The nonce is the body's hash. Equal bodies thus give equal files, and a script in the body
-    // cannot feasibly contain the nonce.
+    // The Content-Security-Policy nonce, which lets our own scripts run, is the body's hash. Equal
+    // bodies thus give equal files, and a script in the body cannot feasibly contain the nonce.
     String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
     StringJoiner style = new StringJoiner("");
     for (String sheet : List.of("theme", "prose", "widgets", "shell")) {

@@ -21,7 +21,7 @@ public final class MemoryLease implements AutoCloseable {
   /**
    * Starts with nothing reserved.
    *
-   * @param what names the data in a refusal, such as "its footer"
+   * @param what how the error message for a lack of memory names the data, such as "its footer"
    */
   public MemoryLease(String what) {
     this.what = what;

@@ -33,7 +33,8 @@ public final class SyncTexParser {
   public static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
   /**
-   * The result of parsing: the file names by tag, as TeX wrote them, and the areas in page order.
+   * The result of parsing: the file names as TeX wrote them, keyed by the number that SyncTeX gives
+   * each file, and the areas in page order.
    */
   record Content(Map<Integer, String> inputs, List<LineArea> spans) {}
 

@@ -61,8 +61,8 @@ final class TexBox {
   }
 
   /**
-   * Handles glue or a kern that ends at the x position {@code end}. SyncTeX records no width for
-   * glue.
+   * Handles a horizontal space, in TeX's terms glue or a kern, that ends at the x position {@code
+   * end}. {@code width} is known only for a kern, since SyncTeX records no width for glue.
    */
   void space(Origin from, double end, double width) {
     // A kern inside a word is ignored: it is recorded at the word's start, and LuaTeX gives it an
@@ -85,7 +85,8 @@ final class TexBox {
       lastRow = child.origin;
       lastSpace = child.lastSpace;
     } else if (child.area.left() < area.left() - EPSILON && child.area.height() < EPSILON) {
-      // An empty box of negative width makes a hanging indent.
+      // An empty box of negative width makes a hanging indent, so the row's text starts at that
+      // box's left edge.
       cursor = child.area.left();
     } else if (child.area.right() > cursor - EPSILON) {
       Origin owner = child.lastSpace == null ? child.origin : child.lastSpace;

@@ -51,8 +51,8 @@ public final class Child {
           CompletableFuture<Void> tree = ending();
           if (tree != null) {
             tree.join();
-            // All writers have ended, so a reader that has not finished is only waiting for CPU
-            // time.
+            // Every process that could write to the pipes has ended, so an unfinished reader thread
+            // only lacks CPU time. It is therefore given longer to finish.
             var unused =
                 Uninterruptibles.awaitUninterruptibly(drained, 6 * DRAIN_MILLIS, MILLISECONDS);
           }

@@ -28,10 +28,16 @@ public record HostId(String namespace, long pid, long started) {
   private static final Pattern PREFIX =
       Pattern.compile("h(\\p{XDigit}{12})-(\\d{1,18})-([0-9a-z]{1,12})-");
 
-  /** The start of a name that has a bare process id as its owner, as older hosts write it. */
+  /**
+   * Matches the start of a file name that identifies its host by a process id alone, as older
+   * versions of the host write it.
+   */
   private static final Pattern BARE_PID = Pattern.compile("\\d+-");
 
-  /** How long a file is kept unchanged if there is no way to tell whether its host still runs. */
+  /**
+   * How long a host's file must go unmodified before it may be deleted, if there is no way to tell
+   * whether that host still runs.
+   */
   private static final Duration RETENTION = Duration.ofDays(30);
 
   private static final String NAMESPACE = findNamespace();
@@ -120,7 +126,8 @@ public record HostId(String namespace, long pid, long started) {
       return scope;
     }
     if (!scope.isEmpty()) {
-      // A time namespace shifts the start times that its processes read.
+      // A Linux time namespace shifts the process start times that are read inside it. It is part
+      // of the description so that hosts compare start times only within one time namespace.
       return scope + timeNamespace();
     }
     long init =

@@ -17,7 +17,10 @@ import org.slf4j.LoggerFactory;
  * either.
  */
 record Ledger(Path folder) {
-  /** Not among the temporary files, where another user could list processes for us to end. */
+  /**
+   * The user's list of running compilers. It is in the state folder rather than the shared
+   * temporary folder, where another user could add entries and so make a host end any process.
+   */
   static final Ledger CURRENT =
       new Ledger(Platform.CURRENT.stateFolder(System.getenv()).resolve("preview.nvim/programs"));
 

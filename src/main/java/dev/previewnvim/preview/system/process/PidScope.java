@@ -14,8 +14,8 @@ public final class PidScope {
   private PidScope() {}
 
   /**
-   * Describes this machine on Windows, and this boot and container on Linux. Returns an empty
-   * string elsewhere.
+   * Returns a string that identifies this machine on Windows, and this boot and container on Linux.
+   * Returns an empty string elsewhere.
    */
   public static String current() {
     if (Platform.CURRENT == Platform.WINDOWS) {

@@ -26,7 +26,7 @@ final class ProcessTrees {
 
   /**
    * Sends SIGTERM, then SIGKILL, to {@code roots}, to their descendants, and to every process whose
-   * mark starts with {@code markPrefix}. Blocks.
+   * environment variable {@link #MARK} starts with {@code markPrefix}. Blocks.
    */
   static void end(Collection<ProcessHandle> roots, String markPrefix) {
     Set<ProcessHandle> tree = find(roots, markPrefix);
@@ -37,7 +37,8 @@ final class ProcessTrees {
     roots.forEach(ProcessHandle::destroy);
     tree.stream().filter(process -> !roots.contains(process)).forEach(ProcessHandle::destroy);
     awaitExit(tree);
-    // A process may fork between being found and being killed.
+    // The search and the kill are repeated, because a process may fork between being found and
+    // being killed.
     for (int round = 0; round < 5 && !tree.isEmpty(); round++) {
       tree = find(tree, markPrefix);
       tree.forEach(ProcessHandle::destroyForcibly);

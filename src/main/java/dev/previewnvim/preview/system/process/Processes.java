@@ -38,7 +38,10 @@ public final class Processes implements AutoCloseable {
   private boolean used;
   private boolean closed;
 
-  /** The first instance also ends, in the background, the compilers that killed hosts left. */
+  /**
+   * Creates an instance. The first one in a host also starts a background task, which ends the
+   * compilers that are still running from hosts that were killed.
+   */
   public Processes() {
     if (!SWEPT.getAndSet(true)) {
       THREADS.execute(() -> Ledger.CURRENT.endAbandoned());
@@ -83,12 +86,12 @@ public final class Processes implements AutoCloseable {
    * Starts a viewer. A process that the viewer leaves behind may be the user's whole browser, so
    * only {@link Child#stop} ends such processes.
    *
-   * @param detach whether the viewer outlives this owner and the host
+   * @param detach whether the viewer keeps running after {@link #close} and after the host exits
    */
   public Child startViewer(CommandLine command, boolean detach) {
     ProcessBuilder builder = builder(command, detach);
-    // With a pipe as its output, a viewer that outlives its launcher or the host would die of
-    // SIGPIPE.
+    // The output is discarded rather than piped, because a viewer that outlives its launcher or the
+    // host would die of SIGPIPE when it wrote to the pipe.
     builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
     Child child = launch(command, builder, null, detach ? Role.DETACHED : Role.VIEWER);
     child.send("");
@@ -106,7 +109,8 @@ public final class Processes implements AutoCloseable {
         .env()
         .forEach(
             (key, value) -> {
-              // Windows keeps each drive's folder in variables such as "=C:", which Java refuses.
+              // Variables with "=" in their name are skipped, because Java refuses them. Windows
+              // keeps each drive's current folder in such a variable, for example "=C:".
               if (!key.contains("=")) {
                 builder.environment().put(key, value);
               }

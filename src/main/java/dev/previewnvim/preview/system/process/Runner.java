@@ -85,8 +85,8 @@ public final class Runner {
   }
 
   /**
-   * Returns the document's process owner, for programs that are streamed or that outlive the build.
-   * Such programs end when the document closes.
+   * Returns the document's {@link Processes}, with which to start a program whose output is
+   * streamed or that outlives the build. Such programs end when the document closes.
    */
   public Processes processes() {
     return processes;
