@@ -29,16 +29,24 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether each build of one document is a single pass by a waiting engine or a full build,
- * and keeps the state that this decision needs between builds.
+ * Decides how each build of one document runs, and keeps the state that this decision needs between
+ * builds. A build is either a single pass (one run of TeX) by an engine that has read the preamble
+ * in advance and waits, or a full build, which repeats TeX and helper programs such as BibTeX as
+ * often as needed.
  */
 final class BuildStrategy {
-  /** The next engine starts when a pass has run this long, so a shorter pass has the CPU alone. */
+  /**
+   * How long a TeX pass runs before the engine for the next build is started. A pass that ends
+   * sooner does not have to share the CPU with that engine.
+   */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
   private static final Duration POLL = Duration.ofMillis(10);
 
-  /** A document with at least this many pages counts as long, and gets quick pages. */
+  /**
+   * A document with at least this many pages counts as long, and gets quick pages: its edited pages
+   * are typeset and shown before the whole build ends.
+   */
   private static final int MANY_PAGES = 30;
 
   /** A document also counts as long if one pass over its body takes longer than this. */
@@ -78,7 +86,8 @@ final class BuildStrategy {
   private boolean isLong;
 
   /**
-   * The last build, if engines are kept for it. Engines that start between builds use its texts.
+   * The last build, or null if the job's kind or settings allow no waiting engines. An engine that
+   * is started between builds reads the source texts of that last build.
    */
   private @Nullable TexBuild last;
 
@@ -170,7 +179,8 @@ final class BuildStrategy {
     Stopwatch took = Stopwatch.createStarted(ticker);
     Deque<Map.Entry<Duration, Runnable>> starts = new ArrayDeque<>();
     starts.add(Map.entry(HEAD_START, () -> startStandby(build)));
-    // During a shorter pass, a third engine would cost more time than its early start saves.
+    // The engine for quick pages starts only once the pass has proved slow. In a shorter pass, it
+    // would take more CPU time from the pass than its early start saves.
     starts.add(Map.entry(SLOW_PASS, () -> prepareQuickPages(build, false)));
     while (!engine.endsWithin(POLL) && !build.runner().isCancelled()) {
       quickPages.advance();
@@ -183,7 +193,8 @@ final class BuildStrategy {
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
     Diagnosis diagnosis = engine.finish(build);
     if (!diagnosis.run().outcome().succeeded()) {
-      // The failed pass gives no PDF, and its error may lie far below the edited pages.
+      // A failed pass gives no PDF, but its error may lie far below the edited pages, so the draft
+      // of those pages is still finished and shown.
       quickPages.finish();
     }
     return diagnosis;
@@ -191,13 +202,14 @@ final class BuildStrategy {
 
   private Result fullBuild(TexBuild build) throws IOException {
     Map<Path, String> before = helperInputs(build, helperInputs.keySet());
-    // A cancelled build leaves this state behind.
+    // The state is lowered before the build starts, so that it is not SETTLED after a cancellation.
     state = state == State.SETTLED ? State.UNSETTLED : state;
     Diagnosis diagnosis = fullBuilds.run(build, state == State.COLD ? null : aux);
     if (diagnosis.succeeded()) {
       accept(diagnosis, State.SETTLED);
       helperInputs = helperInputs(build, diagnosis.helperInputs());
-      // A file that changed during the build keeps its older version, so it counts as changed.
+      // The version from before the build is recorded where it is known, so that a file which
+      // changed during the build counts as changed in the next one.
       helperInputs.replaceAll(before::getOrDefault);
     } else if (state != State.COLD) {
       state = diagnosis.blamesOnlyTheText() ? State.UNSETTLED : State.BLOCKED;
@@ -212,7 +224,10 @@ final class BuildStrategy {
     isLong |= success.pages() >= MANY_PAGES;
   }
 
-  /** Returns the versions of {@code known}, and of the document's databases and BibTeX styles. */
+  /**
+   * Returns the current {@link TexBuild#version} of the files in {@code known}, and of the
+   * document's bibliography databases and BibTeX styles.
+   */
   private static Map<Path, String> helperInputs(TexBuild build, Set<Path> known) {
     List<Path> files = new ArrayList<>(known);
     files.addAll(build.outline().targets(Reference.Kind.DATABASE));

@@ -45,7 +45,8 @@ final class EngineChoice {
   private List<String> loads = List.of();
 
   /**
-   * The needs that switching engines did not satisfy, such as a font that is not installed at all.
+   * The document's requirements that a switch of engines did not satisfy, such as a font that is
+   * not installed at all.
    */
   private final Set<EngineNeed> unmet = new HashSet<>();
 

@@ -83,7 +83,8 @@ public final class Latexmk extends TexConverter {
     TexArguments arguments = TexArguments.of(job, options);
     CommandLine command = new CommandLine(arguments.words(), job.cwd(), job.project().env());
     Query query = new Query(command, rc.files().stream().map(Fingerprint::identity).toList());
-    // A wrapper around latexmk, such as a container, may not pass on the options of the query.
+    // Only latexmk itself is asked for its settings. A wrapper around it, such as a container, may
+    // not pass on the options that make latexmk print the settings.
     if (runner != null
         && !query.equals(asked)
         && TexEngine.programName(command.argv().get(0)).equals("latexmk")) {
@@ -131,12 +132,12 @@ public final class Latexmk extends TexConverter {
     }
     JobPaths paths = buildFolder.paths();
     if (engine != null && engine.plainHelpers()) {
-      // In a new folder latexmk has no record of earlier runs, and would run every helper each
-      // time.
+      // TeX and its helpers are run without latexmk, which has no record of earlier runs in a new
+      // folder and would run every helper each time.
       return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
-    // Without a record, latexmk compares modification times in whole seconds. The copied files are
-    // backdated so that it takes none of them for up to date.
+    // Without a record of earlier runs, latexmk compares modification times in whole seconds. The
+    // copied auxiliary files are backdated so that it takes none of them for up to date.
     buildFolder.backdateAuxFiles();
     List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
     options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
@@ -156,8 +157,8 @@ public final class Latexmk extends TexConverter {
     List<String> options = Indexes.areOutdated(paths) ? List.of("-g") : List.of();
     Outcome outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, options));
     if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
-      // After an error latexmk retries only when a source changes, but the user may have fixed the
-      // error by installing something.
+      // The -g option forces a new run. After an error latexmk retries only when a source changes,
+      // but the user may have fixed the error by installing something.
       outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, List.of("-g")));
     }
     TexEngine engine = build.plan().engine();
@@ -165,7 +166,8 @@ public final class Latexmk extends TexConverter {
         && engine != null
         && engine.plainHelpers()
         && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
-      // latexmk stops when makeindex is missing, though the rest of the document can be built.
+      // latexmk stops when makeindex is missing, so TeX is run without latexmk to build the rest of
+      // the document.
       return Passes.run(engine.at(paths, true), build, paths, helpers);
     }
     CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());

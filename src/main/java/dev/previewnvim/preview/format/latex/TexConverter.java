@@ -43,8 +43,9 @@ import org.jspecify.annotations.Nullable;
 /** The base of the LaTeX presets. A subclass supplies the preset's command and runs it. */
 abstract class TexConverter implements Converter, PresetCompiler {
   /**
-   * A waiting engine can be used only once and is slow to replace, so quick pages wait for a short
-   * pause. A full build takes the processor from the next edit, so it waits for a longer one.
+   * How long typing must have stopped before each step of a build. The draft of the edited pages
+   * waits briefly, since it uses up a TeX process that was started in advance and is slow to
+   * replace. A full build waits longer, since it takes the CPU from the next edit.
    */
   private static final TypingPauses PAUSES =
       new TypingPauses(Duration.ofMillis(200), Duration.ofMillis(600));
@@ -127,7 +128,8 @@ abstract class TexConverter implements Converter, PresetCompiler {
     JobPaths paths = plan.paths();
     Set<Path> made = Artifacts.of(paths, Recording.of(paths));
     if (!paths.pdf().equals(plan.result())) {
-      // With `output` set, a PDF of the job's name may be another provider's result, or a figure.
+      // The `output` setting puts the result elsewhere, so the PDF with the job's name is not
+      // cleaned: it may be another provider's result, or a figure.
       made.remove(paths.pdf());
     }
     made.addAll(List.of(plan.result(), JobPaths.syncTexOf(plan.result())));
@@ -149,7 +151,8 @@ abstract class TexConverter implements Converter, PresetCompiler {
     try {
       return plan(job, runner, choice.engine());
     } catch (StartFailure e) {
-      // A compiler's files can be cleaned even on a machine that lacks that compiler.
+      // The compiler cannot be started, so the plan is guessed. That lets the user clean a
+      // compiler's files on a machine that lacks the compiler.
       return plan(job, null, choice.engine());
     }
   }

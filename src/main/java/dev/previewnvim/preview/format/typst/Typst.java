@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class Typst extends ExternalCompiler {
 
   /**
-   * After quick pages are shown, the full compile waits for a pause in typing, since the next key
-   * would cancel it anyway.
+   * After the edited pages have been shown as a draft, the full compile waits for a pause in
+   * typing, since the next key would cancel it anyway.
    */
   private static final TypingPauses PAUSES =
       new TypingPauses(Duration.ZERO, Duration.ofMillis(300));
@@ -52,7 +52,8 @@ public final class Typst extends ExternalCompiler {
   private @Nullable WatchProcess watch;
 
   /**
-   * Whether the last round of {@code typst watch} took so long that quick pages are worth making.
+   * Whether the last rebuild by {@code typst watch} took so long that it is worth compiling the
+   * edited pages first.
    */
   private volatile boolean slow;
 
@@ -245,7 +246,10 @@ public final class Typst extends ExternalCompiler {
     return FilePaths.resolve(job.cwd(), word).filter(target(job)::equals).isPresent();
   }
 
-  /** Puts a round's PDF in the user's folder, and returns the round's result. */
+  /**
+   * Puts the PDF from one rebuild by {@code typst watch} in the user's folder, and returns the
+   * result of that rebuild.
+   */
   Result endRound(Job job, Outcome round, Path pdf, Runner runner) throws IOException {
     TypstInputs scan = scan(job);
     if (round.succeeded() && Disk.isWholePdf(pdf)) {

@@ -13,9 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Names the pictures of an SVG or PNG result. Typst wants a page number in the name once there are
- * two pages. Here the first keeps the user's name, and the others are {@code NAME-page-2.svg} and
- * so on. A name with a number of its own, such as <code>p{n}.svg</code>, is left to typst.
+ * Names the files of an SVG or PNG result, one for each page. Typst requires a page number in the
+ * output name once there are two pages. This class gives the first page the user's output name, and
+ * the others {@code NAME-page-2.svg} and so on. An output name that has its own page number
+ * placeholder, such as <code>p{n}.svg</code>, is left to typst.
  */
 final class TypstPages {
   private static final Pattern NUMBER = Pattern.compile("\\{(?:n|p|0p|t)\\}");

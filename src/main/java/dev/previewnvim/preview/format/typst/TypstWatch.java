@@ -44,19 +44,22 @@ final class TypstWatch {
   private static final Pattern BANNER = Pattern.compile("^(?:watching|writing to) ");
 
   /**
-   * How long a silence after a complete message ends a round. Typst does not mark a round's last
-   * message.
+   * How long typst must print nothing, after a complete message, for a rebuild to count as ended.
+   * Typst does not mark the last message of a rebuild.
    */
   private static final long QUIET_MILLIS = 60;
 
-  /** How long a silence ends a round that has no message yet, or an unfinished message. */
+  /**
+   * How long typst must print nothing for a rebuild to count as ended, if that rebuild has no
+   * message yet or its last message is unfinished.
+   */
   private static final long PATIENCE_MILLIS = 1_000;
 
   /** How often an idle watch looks for its own cancellation, and for files that were missing. */
   private static final long IDLE_MILLIS = 250;
 
   /**
-   * How long typst may take to begin a round after a change, before the change counts as missed.
+   * How long typst may take to begin a rebuild after a change, before the change counts as missed.
    */
   private static final Duration REACTION = Duration.ofMillis(700);
 
@@ -72,7 +75,7 @@ final class TypstWatch {
   private final List<String> printed = new ArrayList<>();
   private List<Path> missing = List.of();
 
-  /** The exit code of the round whose messages are coming in. */
+  /** The exit code of the rebuild whose messages typst is printing, or empty if there is none. */
   private OptionalInt open = OptionalInt.empty();
 
   private Set<Path> inputs = Set.of();
@@ -92,7 +95,8 @@ final class TypstWatch {
    * or when a file appears or changes and typst does not notice.
    */
   Outcome run() throws IOException {
-    // Typst rewrites its output in place, so a full disk would damage the user's last good PDF.
+    // Typst writes to a scratch folder, since it rewrites its output in place, and on a full disk
+    // that would damage the user's last good PDF.
     try (Scratch scratch = Scratch.in(job.project())) {
       pdf = scratch.folder().resolve(FilePaths.name(Arguments.output(job)));
       return restartWhileOutdated();
@@ -141,8 +145,8 @@ final class TypstWatch {
   }
 
   /**
-   * Whether an input has changed without typst starting a round. This can happen because typst
-   * begins to watch a file only after the round that first read it has ended.
+   * Whether an input has changed without typst starting a rebuild. This can happen because typst
+   * begins to watch a file only after the rebuild that first read it has ended.
    */
   private boolean hasMissedAChange() {
     Instant overdue = Instant.now().minus(REACTION);
@@ -173,7 +177,8 @@ final class TypstWatch {
     } else if (status.group(1).equals("ing")) {
       close(command);
       missing = List.of();
-      // The first round may have read its files before this line was read.
+      // The first compile counts as begun when the process started, since typst may have read its
+      // files before its "compiling" line arrived here.
       began = inputs.isEmpty() ? began : Instant.now();
       inputs = Set.of();
       rounds.roundStarted();
@@ -197,7 +202,8 @@ final class TypstWatch {
     Outcome round = new Outcome(command, open.getAsInt(), "", String.join("\n", printed) + "\n");
     open = OptionalInt.empty();
     if (!round.succeeded() && !typst.watchCommand(job, pdf).equals(command)) {
-      // The round failed with an outdated command, so it continues in a restarted process.
+      // The rebuild failed, and the document needs another command, for example with another
+      // project root. The failure is not reported, and typst is restarted with the new command.
       outdated = true;
       return;
     }

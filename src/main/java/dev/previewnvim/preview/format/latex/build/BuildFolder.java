@@ -59,10 +59,12 @@ public final class BuildFolder implements AutoCloseable {
         overlaid && JobPaths.isSafePath(FilePaths.argument(folder, inPlace))
             ? inPlace
             : (overlaid ? folder : scratch.folder()).resolve(name);
-    // A helper that runs in the user's auxiliary folder may reach the sources through "..".
+    // If the user's auxiliary folder is directly inside the source folder, the output folder is
+    // placed likewise, since a helper program that runs in it may reach the sources through "..".
     boolean nested = overlaid && userPaths.folder().equals(userPaths.auxFolder().getParent());
     this.outFolder = (nested ? folder : scratch.folder()).resolve(OUT);
-    // Programs that the document starts look for TeX's files in the folder that they run in.
+    // With shell escape, TeX writes to its working folder in the overlay, since the programs that
+    // the document starts look for TeX's files in the folder that they run in.
     Path out = overlaid && build.plan().shellEscape() ? folder : outFolder;
     String stem = FilePaths.stem(userPaths.source());
     String jobName =
@@ -74,14 +76,16 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   /**
-   * Makes a build folder. Unless {@code overlaid}, TeX runs in the user's folder and only the main
-   * file is a copy.
+   * Makes a build folder. If {@code overlaid}, TeX runs in an overlay: a mirror of the project,
+   * made of links, in which any file can be given another text. Otherwise TeX runs in the user's
+   * folder, and only the main file is a copy.
    */
   public static BuildFolder open(TexBuild build, boolean overlaid) throws IOException {
     Project project = build.job().project();
     // The cache is used only if its path has no character that TeX cannot take.
     String cache = FilePaths.slashed(FilePaths.real(project.cache()));
-    // The helpers that latexmk starts also refuse to write below a name that begins with a dot.
+    // If latexmk starts the helper programs, the cache's path must also have no name that begins
+    // with a dot, since the helpers refuse to write below such a folder.
     TexEngine engine = build.plan().engine();
     boolean usable =
         JobPaths.isSafePath(cache)
@@ -116,8 +120,8 @@ public final class BuildFolder implements AutoCloseable {
   }
 
   /**
-   * Keeps a source out of the overlay, as the main file is, so that the caller can {@link #write}
-   * it.
+   * Makes {@link #populate} leave out {@code source}, as it does the main file, so that the caller
+   * can {@link #write} that source with a text of its own.
    */
   public void hold(Path source) {
     if (!source.equals(userPaths.source())) {
@@ -130,11 +134,14 @@ public final class BuildFolder implements AutoCloseable {
     return source.equals(userPaths.source()) ? paths.source() : scratch.inside(source);
   }
 
-  /** Lays out the build's files in the overlay, apart from the main file and the held sources. */
+  /**
+   * Fills the overlay (the mirror of the project in which TeX runs) with the build's files, apart
+   * from the main file and the sources that were passed to {@link #hold}.
+   */
   public void populate(TexBuild build) throws IOException {
     if (overlay.isActive()) {
-      // A link to a file that the job makes would let TeX overwrite the user's copy, or read it
-      // in place of the new one.
+      // The files that the job makes get no links in the overlay. Through a link, TeX would
+      // overwrite the user's copy of such a file, or read that copy in place of the new one.
       Set<Path> hidden = new HashSet<>(Artifacts.generated(userPaths, Recording.of(userPaths)));
       Stream.of("log", "aux", "pdf")
           .forEach(type -> hidden.add(userPaths.folder().resolve(paths.jobName() + "." + type)));
@@ -157,11 +164,14 @@ public final class BuildFolder implements AutoCloseable {
     Set<Path> starts = new HashSet<>(List.of(userPaths.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
-    // An engine waiting in a chapter leaves half an auxiliary file, which must not be the user's.
+    // The folders of .aux files are mirrored too, rather than linked. An engine that waits inside a
+    // chapter leaves the chapter's .aux file half written, which must not happen to the user's
+    // copy.
     hidden.stream()
         .filter(file -> !paths.hasPrivateAuxFolder() && FilePaths.extension(file).equals("aux"))
         .forEach(file -> starts.add(FilePaths.folder(file)));
-    // Names that macros build may reach one folder further up than any that is known.
+    // The overlay also covers the parent of TeX's working folder, since a file name that a macro
+    // builds may lead one folder further up than any name that is visible in the sources.
     Set<Path> reached = build.outline().files();
     reached.add(FilePaths.folder(userPaths.folder()));
     build.plan().configuration().stream()
@@ -170,13 +180,19 @@ public final class BuildFolder implements AutoCloseable {
     overlay.show(build.overlay(), starts, reached, hidden);
   }
 
-  /** Writes the main file or a held source. Call it after {@link #populate}. */
+  /**
+   * Writes the main file, or a source that was passed to {@link #hold}. Call this after {@link
+   * #populate}.
+   */
   public void write(Path source, byte[] content) throws IOException {
     Files.deleteIfExists(placeOf(source));
     Files.write(placeOf(source), content, StandardOpenOption.CREATE_NEW);
   }
 
-  /** Adds text to the end of the main file or of a held one, which a waiting engine has open. */
+  /**
+   * Adds text to the end of the main file, or of a source that was passed to {@link #hold}, while a
+   * waiting engine has that file open.
+   */
   public void append(Path source, byte[] content) throws IOException {
     Files.write(placeOf(source), content, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS);
   }
@@ -234,7 +250,7 @@ public final class BuildFolder implements AutoCloseable {
       build.job().files().replace(Artifacts.TEX, userPaths.file("log"), restored, List.of());
     }
     if (succeeded) {
-      // A viewer reads the SyncTeX file when the PDF changes, so that file comes first.
+      // A viewer reads the SyncTeX file when the PDF changes, so the SyncTeX file is moved first.
       SyncTexFile.move(paths, result, this::outside, shifts);
       build.job().files().replace(Artifacts.TEX, result, paths.pdf(), List.of());
     }

@@ -63,11 +63,13 @@ public final class HelperPrograms {
         continue;
       }
       if (!fromTex && task.program().equals("makeindex")) {
-        // TeX wrote the entries of several indexes to one file. This writes those of one index.
+        // TeX wrote the entries of several indexes to one shared file, so the entries of this
+        // task's index are written to an input file of their own.
         UserFiles.writeWorkingFile(input, task.request().getBytes(UTF_8));
       }
       Outcome outcome = start(task.command(paths, env), build.runner());
-      // BibTeX exits with an error for a document that has no citation yet.
+      // BibTeX exits with an error for a document that has no citation yet. That error does not
+      // fail the build.
       boolean uncited = task.program().equals("bibtex") && !task.request().contains("\\citation");
       if (!outcome.succeeded() && !(uncited && outcome.code() == 2)) {
         return Optional.of(outcome);

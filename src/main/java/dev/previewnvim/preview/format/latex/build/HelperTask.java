@@ -106,7 +106,8 @@ public record HelperTask(
   }
 
   private Optional<String> whyNotRunnable(TexBuild build, JobPaths paths) {
-    // makeglossaries starts xindy through a shell, with a Lisp program that the document writes.
+    // makeglossaries is allowed only with shell escape, since it starts xindy through a shell, with
+    // a Lisp program that the document writes.
     if (program.equals("makeglossaries") && !build.plan().shellEscape()) {
       return Optional.of(
           "xindy would let the document start programs: allow that with -shell-escape");

@@ -45,7 +45,7 @@ public record TexBuild(
       return of(job, runner, plan);
     }
     Map<Path, byte[]> overlay = new HashMap<>(Encodings.of(outline, job.sources()));
-    // A latexmkrc is a program, so a half-typed one must not run. Only its saved text counts.
+    // A latexmkrc is a program, and a half-typed one must not run, so its unsaved text is ignored.
     plan.configuration().forEach(file -> overlay.remove(FilePaths.real(file)));
     return new TexBuild(job, runner, plan, outline, overlay);
   }
@@ -64,7 +64,8 @@ public record TexBuild(
 
   /** Whether the preset's command can build in the user's own folder, with no build folder. */
   public boolean worksInPlace() {
-    // With `args`, the user decides what the command makes, which need not be a PDF.
+    // If the user has set `args`, the command need not write the expected PDF, since those
+    // arguments decide what it makes.
     boolean placed = userPaths().pdf().equals(plan.result()) || job.settings().args() != null;
     return overlay.isEmpty() && placed && userPaths().hasPlainNames();
   }

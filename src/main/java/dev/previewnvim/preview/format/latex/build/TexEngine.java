@@ -70,8 +70,9 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
 
   /**
    * Returns {@code command} with an environment that keeps TeX from wrapping its log, and from
-   * shortening the source line of an error. Newer BibTeX also reads {@code max_print_line}: it
-   * would stop wrapping the bibliography, and it rejects values of 20,000 or more.
+   * shortening the source line of an error. Newer BibTeX also reads {@code max_print_line}, so the
+   * value stays below 20,000, which BibTeX rejects, and BibTeX is given its usual width separately
+   * so that it still wraps the bibliography.
    */
   static CommandLine withWideLog(CommandLine command) {
     return command

@@ -46,7 +46,8 @@ public record TexRun(
     AuxFiles aux = AuxFiles.read(paths, kept);
     generated.addAll(recording.written());
     Path main = Path.of(paths.jobName() + ".aux");
-    // Tectonic writes no auxiliary files to disk, only the bibliography program's transcript.
+    // Tectonic writes no auxiliary files to disk, only the bibliography program's transcript, so
+    // its printed output is used to tell which helper program ran.
     List<HelperTask> tasks =
         TectonicOutput.helper(outcome.stdout())
             .map(name -> List.of(HelperTask.bibliography(name, main, "", List.of())))

@@ -37,7 +37,8 @@ public final class Artifacts {
           "idx", Pattern.compile("\\\\indexentry"));
 
   /**
-   * The extensions of sources. A document may write such a file, which people then edit or keep.
+   * The extensions of source files. A file with one of them is not cleaned even if the document
+   * wrote it, since people go on to edit or keep such a file.
    */
   private static final Set<String> SOURCES = Set.of("tex", "ltx", "bib", "sty", "cls", "bst");
 
@@ -53,7 +54,8 @@ public final class Artifacts {
 
   /**
    * Recognises TeX's files: a PDF by its metadata, and a DVI file, a PostScript file or a log by
-   * its start. A PDF that another program has saved again keeps its creator, but not its producer.
+   * its start. A PDF is judged by its Producer field, since the Creator field still names TeX after
+   * another program has saved the PDF again.
    */
   public static final Producer TEX =
       new Producer(
@@ -83,12 +85,14 @@ public final class Artifacts {
     made.addAll(children(paths, aux));
     made.addAll(ListFiles.of(paths, recording, new String(aux, UTF_8)));
     for (Path file : List.copyOf(made)) {
-      // A bibliography or an index with no helper's log beside it was shipped with the sources.
+      // A bibliography or an index counts as made by the job only if a helper program's log lies
+      // beside it. Without that log, it was shipped with the sources.
       made.addAll(withTranscript(file, "aux", "blg", "bbl"));
       made.addAll(withTranscript(file, "blg", "blg", "bbl"));
       made.addAll(withTranscript(file, "idx", "ilg", "ind"));
     }
-    // With a frozen cache, minted writes nothing, and its files were shipped with the sources.
+    // The minted package's cache files count as made by the job only if the run wrote one. With a
+    // frozen cache minted writes nothing, and its files were shipped with the sources.
     if (recording.written().stream().anyMatch(Artifacts::isFromMinted)) {
       recording.read().stream().filter(Artifacts::isFromMinted).forEach(made::add);
     }
@@ -178,8 +182,8 @@ public final class Artifacts {
   }
 
   /**
-   * Whether a file is in the job's folders. The recording of a copied project names the original's
-   * files.
+   * Whether a file is in the job's folders. The check is needed because, in a copied project, TeX's
+   * {@link Recording} of the files that it used still names those of the original project.
    */
   private static boolean isInside(JobPaths paths, Path file) {
     return Stream.of(paths.folder(), paths.auxFolder(), paths.outFolder())

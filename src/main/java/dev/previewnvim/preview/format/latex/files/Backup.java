@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
  * The auxiliary files of the last build, held while a command overwrites them in the user's folder.
  */
 public final class Backup {
-  /** Until it knows the job's name, an engine names its recording after its process id. */
+  /**
+   * Matches the temporary name of an engine's {@code .fls} file, which contains the process id. The
+   * engine uses that name until it knows the job's name.
+   */
   private static final Pattern UNNAMED_RECORDING =
       Pattern.compile("(?:pdf|xe|lua)?latex(\\d{1,9})\\.fls");
 
@@ -35,8 +38,8 @@ public final class Backup {
   public void restore() throws IOException {
     for (Path name : aux.names()) {
       Path file = paths.auxFolder().resolve(name);
-      // The user may just have saved a source that the document once wrote, and a very large file
-      // was not read whole.
+      // Two kinds of file are not restored: a source that the document once wrote, since the user
+      // may just have saved it, and a very large file, since the backup holds only part of it.
       if (!Artifacts.isSource(paths, file) && aux.content(name).length < Disk.MAX_BYTES) {
         UserFiles.writeWorkingFile(file, aux.content(name));
       }

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the dependencies of indexes that neither latexmk nor the engine's recording knows. */
+/**
+ * Finds the files that an index depends on, where neither latexmk nor the engine's {@link
+ * Recording} lists them.
+ */
 public final class Indexes {
   /**
    * Matches {@code \makeindex} with options, which only packages that run makeindex themselves

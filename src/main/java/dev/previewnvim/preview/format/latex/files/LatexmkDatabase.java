@@ -43,7 +43,8 @@ public final class LatexmkDatabase {
   public static void outdate(JobPaths paths) throws IOException {
     Path file = paths.file("fdb_latexmk");
     String text = Disk.raw(file);
-    // Spoiling the checksum of the format file is enough: every job has one, and only TeX reads it.
+    // Changing the stored checksum of TeX's .fmt file is enough to force a run of TeX: every job
+    // reads such a file, and no other step does.
     int format = text.indexOf(".fmt\" ");
     Matcher stamped = STAMPED.matcher(text);
     if (format < 0) {

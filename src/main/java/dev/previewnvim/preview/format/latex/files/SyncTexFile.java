@@ -67,8 +67,8 @@ public final class SyncTexFile {
   }
 
   /**
-   * Moves the line numbers. A node's record starts with its kind, its file's tag and its line, from
-   * 1.
+   * Returns the SyncTeX {@code text} with each file's line numbers moved by {@code shifts}. The
+   * record of a typeset item starts with its kind, its file's tag and its line, counted from 1.
    */
   private static String shifted(CharSequence text, Map<Path, LineShift> shifts) {
     Map<String, LineShift> byTag = new HashMap<>();
@@ -110,7 +110,8 @@ public final class SyncTexFile {
     try (InputStream in = SyncTexParser.open(Disk.whole(file))) {
       return in.readAllBytes();
     } catch (Refusal tooLarge) {
-      // The PDF is still delivered, and jumps then go by its words.
+      // A SyncTeX file that is too large is dropped. The PDF is still delivered, and jumps between
+      // the source and the PDF then find their place by searching for words.
       return new byte[0];
     }
   }

@@ -62,8 +62,9 @@ public final class BibLog {
       } else if (place.find() && place.start() > 0 && line.charAt(place.start() - 1) == '-') {
         String text = line.substring(0, place.start() - 1);
         if (text.equals("while executing") && at > 0) {
-          // The reported place is in the style file, but the cause is in the entry that the line
-          // above names.
+          // BibTeX reports a place in the style file, but the cause is in a bibliography entry. The
+          // previous line of the transcript names that entry, so the error is placed by the entry's
+          // key.
           Matcher key = BIBTEX_KEY.matcher(lines.get(at - 1));
           entries.add(
               new Entry(Severity.ERROR, lines.get(at - 1), "", 0, key.find() ? key.group(1) : ""));
@@ -74,6 +75,7 @@ public final class BibLog {
       }
     }
     // After failing to open the only style or database, BibTeX also reports that it found none.
+    // That second message is dropped.
     if (entries.stream().anyMatch(entry -> entry.text().startsWith("I couldn't open"))) {
       entries.removeIf(entry -> entry.text().startsWith("I found no"));
     }
@@ -101,7 +103,8 @@ public final class BibLog {
       if (level.group(1).equals("INFO")) {
         file = source.matches() ? CharMatcher.is('\'').trimTrailingFrom(source.group(1)) : file;
       } else if (place.find()) {
-        // The message names biber's temporary copy, so the last database that biber found is used.
+        // The message names biber's temporary copy of a database, so the error is placed in the
+        // last database that biber reported finding.
         String cause = text.substring(place.end()).replaceFirst("^warning: ", "");
         entries.add(new Entry(severity, cause, file, Integer.parseInt(place.group(1)), ""));
       } else {

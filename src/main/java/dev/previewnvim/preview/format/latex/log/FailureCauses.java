@@ -52,7 +52,8 @@ public final class FailureCauses {
       for (int at = 0; at < lines.size(); at++) {
         Matcher line = reason.matcher(lines.get(at));
         if (line.lookingAt()) {
-          // After a colon, Perl's own error message follows on the next line.
+          // If the matched line ends in a colon, the next line holds the actual cause (Perl's error
+          // message, when a latexmkrc fails), so the two lines are joined.
           boolean more = line.group(1).endsWith(":") && at + 1 < lines.size();
           return Optional.of(TexLog.tidy(line.group(1) + (more ? " " + lines.get(at + 1) : "")));
         }

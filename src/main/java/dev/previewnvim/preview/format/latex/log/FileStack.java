@@ -22,8 +22,8 @@ final class FileStack {
   private final Predicate<String> isFile;
 
   /**
-   * One frame for each open parenthesis, innermost first. Most parentheses in messages open no
-   * file.
+   * One entry for each parenthesis that is open in the log, innermost first. Parentheses in the
+   * text of messages get an entry too, although most of them open no file.
    */
   private final Deque<Frame> frames = new ArrayDeque<>();
 

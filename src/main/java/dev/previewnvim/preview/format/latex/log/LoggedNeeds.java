@@ -51,8 +51,8 @@ public final class LoggedNeeds {
       List<String> engines = primitive.group(2) == null ? EngineNeed.LUA : EngineNeed.XE;
       return Optional.of(new EngineNeed(engines, "it uses " + primitive.group(1)));
     }
-    // XeTeX finds only the system's fonts by name, while LuaTeX also finds those installed with
-    // TeX.
+    // If XeTeX lacks a font, LuaTeX is tried: XeTeX finds only the system's fonts by name, while
+    // LuaTeX also finds those installed with TeX.
     if (font.find() && engine.equals("xelatex")) {
       return Optional.of(new EngineNeed(EngineNeed.LUA, "xelatex lacks the font " + font.group(1)));
     }

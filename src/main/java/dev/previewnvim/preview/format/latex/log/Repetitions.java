@@ -11,7 +11,8 @@ public final class Repetitions {
     List<LogMessage> kept = new ArrayList<>();
     LogMessage last = null;
     for (LogMessage message : messages) {
-      // cleveref defines a second label for each of the user's labels.
+      // The cleveref package defines a second label for each of the user's labels, so a duplicate
+      // label is reported twice. The warning about cleveref's label is dropped.
       boolean twin = message.text().endsWith("@cref' multiply defined.");
       if (!twin && !(last != null && repeats(message, last))) {
         kept.add(message);
@@ -23,7 +24,8 @@ public final class Repetitions {
 
   private static boolean repeats(LogMessage message, LogMessage last) {
     if (message.endsFormula()) {
-      // TeX inserted an opening $ for the last error, and now inserts the closing one.
+      // After a "Missing $ inserted" error that opened a formula, TeX gives the same error again
+      // when it inserts the closing $. The second error is a repetition.
       return message.text().equals(last.text()) && !last.endsFormula();
     }
     return message.text().contains(" not loadable: ") && last.text().startsWith("fontspec: ");

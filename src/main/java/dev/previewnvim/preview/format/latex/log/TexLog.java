@@ -86,12 +86,14 @@ public final class TexLog {
     } else if (line.startsWith("Runaway ")) {
       runaway = isError(ERROR.matcher(peek(0))) ? "" : take();
     } else if (line.startsWith("Missing character: ") || NO_CHAPTER.matcher(line).matches()) {
-      // TikZ hides stray text on purpose by setting it in nullfont.
+      // A character that is missing from nullfont is not reported, since TikZ hides stray text on
+      // purpose by setting it in that font.
       if (!line.contains("nullfont")) {
         messages.add(new LogMessage(Severity.WARNING, line, files.current(), 0));
       }
     } else if (SOURCE_LINE.matcher(line).lookingAt()) {
-      // The next line is the rest of the quoted source line, and TeX appends its next output to it.
+      // The next log line is the rest of the quoted source line, so only its end is scanned for a
+      // page number such as [12], which TeX may have appended.
       pages.scanEnd(take());
     } else if (!line.startsWith("**")) {
       files.scan(line);
@@ -123,7 +125,8 @@ public final class TexLog {
     if (place.find()) {
       int first = Integer.parseInt(place.group(1));
       int last = place.group(2) == null ? first : Integer.parseInt(place.group(2));
-      // If the paragraph began in another file, its first line number belongs to that file.
+      // The smaller of the paragraph's two line numbers is used. If the paragraph began in another
+      // file, its first line number belongs to that file, and may be the larger one.
       files.reached(first == 0 ? last : Math.min(first, last));
       size = text.substring(0, place.start());
     }

@@ -33,7 +33,8 @@ record BibProblems(TexRun run, TexSources sources) {
           line.flatMap(sources::entryAt).ifPresent(broken::add);
         }
         Span span = line.orElseGet(() -> subjectOf(entry));
-        // The program skips an entry's fields after a syntax error, and then reports them as empty.
+        // Further messages about an entry with a syntax error are dropped. BibTeX or biber skips
+        // the entry's remaining fields, and then reports them as empty.
         if (!broken.contains(span)) {
           problems.add(span.problem(entry.severity(), task.program() + ": " + entry.text()));
         }

@@ -76,7 +76,8 @@ public final class Diagnosis {
     byte[] log = Disk.bytes(run.paths().file("log"));
     this.messages = messages(run, log, logIsNew);
     this.pages = TexLog.pages(log);
-    // The user's own `args` may ask for an output other than a PDF.
+    // A missing PDF is no failure if the user's own `args` ran in the user's folder, since they may
+    // ask for another kind of output.
     boolean needsPdf = run.buildFolder() != null || run.build().job().settings().args() == null;
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
     this.succeeded =
@@ -109,8 +110,8 @@ public final class Diagnosis {
             TexLog.parse(
                 log, name -> exists.computeIfAbsent(name, key -> run.find(key).isPresent())));
     messages.removeIf(message -> !logIsNew && message.isError());
-    // Tectonic writes a log only on request, and prints errors of its own. No other program prints
-    // lines of their form, so parsing any output is safe.
+    // Tectonic writes a log only on request, so the errors that it prints are parsed too. No other
+    // program prints lines in tectonic's format, so it is safe to parse another program's output.
     boolean hasLog = logIsNew || !messages.isEmpty();
     if (run.build().plan().engine() == null && messages.stream().noneMatch(LogMessage::isError)) {
       TectonicOutput.parse(run.outcome().stderr()).stream()

@@ -120,7 +120,8 @@ record ListProblems(TexRun run, TexSources sources) {
           String name = run.paths().jobName() + "." + extension;
           if (run.tasks().stream().noneMatch(task -> task.list() == kind)
               && log.contains("\nNo file " + name + ".")) {
-            // Only tectonic leaves no recording.
+            // If no .fls file lists what the run wrote, the compiler was tectonic: all others write
+            // one.
             String why =
                 run.recording().written().isEmpty()
                     ? "this compiler runs no makeindex: use the `latex` preset"
@@ -141,8 +142,8 @@ record ListProblems(TexRun run, TexSources sources) {
     for (MatchResult error : REJECTED.matcher(transcript).results().limit(100).toList()) {
       String entry = entries.get().line(Integer.parseInt(error.group(1)) - 1);
       Matcher term = TERM.matcher(entry);
-      // Entries of split indexes are sorted separately, so latexmk's errors for the shared file are
-      // ignored.
+      // An entry that names one of several indexes is sorted later, in that index's own file. So
+      // the error that it causes when latexmk runs makeindex on the shared file is ignored.
       if (!entry.startsWith("\\indexentry[")) {
         Optional<Span> own = Optional.empty();
         if (term.find()) {

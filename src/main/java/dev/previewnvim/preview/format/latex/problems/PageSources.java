@@ -50,8 +50,8 @@ final class PageSources {
         source.every(NOTE).filter(note -> own.contains(source.lineOf(note))).forEach(notes::add);
       }
     }
-    // A note is moved to make room for the one before it, so the page's second note is the
-    // likeliest.
+    // LaTeX warns when it moves a margin note to make room for the note before it, so the warning
+    // is most likely about the page's second note.
     return notes.isEmpty()
         ? lines.entries().stream().findFirst().map(first -> first.getKey().line(first.getValue()))
         : Optional.of(notes.get(Math.min(1, notes.size() - 1)));

@@ -98,7 +98,8 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
           .problem(message.severity(), text);
     }
     String name = open.name().substring(open.name().lastIndexOf('/') + 1);
-    // A package's own errors already start with the package's name.
+    // The name of the file in which an error arose is added to the message, unless the message
+    // already starts with a package's name, as a package's own errors do.
     boolean anonymous =
         message.isError() && !text.matches("[\\w.-]++: .*") && !name.endsWith(".vrb");
     String where =
@@ -160,12 +161,14 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     String read = message.context().read();
     int end = source.reached(line, read);
     Matcher subject = SUBJECT.matcher(message.text());
-    // LaTeX has already read ahead for an optional argument when it reports an option clash.
+    // For an option clash, the lines above are searched for the package's name too. LaTeX reports
+    // the clash on a later line, since it has already read ahead for an optional argument.
     int above = message.text().startsWith("Option clash") ? LINES_BACK : 0;
     boolean brace = message.text().contains("}") && !message.text().contains("{");
     return culprit
         .flatMap(pattern -> source.last(pattern, end, LINES_BACK))
-        // biblatex typesets an entry long after reading it, so TeX blames the user's TeX file.
+        // The .bib files are searched next. biblatex typesets an entry long after reading it, so
+        // TeX reports an error in the entry at a line of the user's TeX file.
         .or(() -> culprit.filter(unused -> message.isError()).flatMap(sources::inDatabases))
         .or(
             () ->

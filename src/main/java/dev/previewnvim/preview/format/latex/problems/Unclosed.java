@@ -18,8 +18,8 @@ final class Unclosed {
       Pattern.compile("^Incomplete (\\\\\\w++); all text was ignored after line (\\d{1,9}+)");
 
   /**
-   * Matches the start of a verbatim environment that never ends. Verbatim text is blank in live
-   * code, so only spaces follow it.
+   * Matches the start of a verbatim environment that never ends. Only spaces follow such a start,
+   * since {@code TexCode.live} has replaced the verbatim text with spaces.
    */
   private static final Pattern VERBATIM = Pattern.compile("(\\\\begin\\{\\w++\\*?\\})\\s*+\\z");
 
@@ -52,7 +52,8 @@ final class Unclosed {
     Matcher environment = ENVIRONMENT.matcher(message.text());
     Matcher condition = CONDITION.matcher(message.text());
     if (environment.find()) {
-      // Within one file, a misnamed \end is as likely to be the mistake as the \begin.
+      // The error is moved to the \begin only if that is in another file, or if the environment is
+      // still open at \end{document}. Otherwise a misnamed \end is as likely to be the mistake.
       boolean open = environment.group(3).startsWith("\\end{document}");
       return onLine(environment, Stream.concat(Stream.of(current), sources))
           .filter(span -> open || !span.file().equals(current.file()));

@@ -45,7 +45,8 @@ public final class DeclaredNeeds {
   }
 
   /**
-   * Returns the need that leaves the fewest engines. Of equally strict needs it returns the first.
+   * Returns the document's requirement that the fewest engines meet. Of equally strict requirements
+   * it returns the first.
    */
   public static Optional<EngineNeed> of(Outline outline) {
     DeclaredNeeds search = new DeclaredNeeds(outline);
@@ -77,7 +78,9 @@ public final class DeclaredNeeds {
     boolean certain = true;
     String previous = "";
     for (Matcher token = TOKEN.matcher(code); token.find(); previous = token.group()) {
-      // A file name stands inside its command's braces, so it is certain if that command is.
+      // A named file is scanned only if TeX is sure to execute the command that names it. The
+      // braces around the file name are that command's own, so they do not make the file
+      // conditional.
       while (!named.isEmpty() && named.peek().offset() < token.start()) {
         Reference reference = named.remove();
         if (certain) {

@@ -34,7 +34,10 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** Returns the bytes that TeX must read instead of each such file, keyed by real path. */
+  /**
+   * Returns the bytes that TeX must read instead of each source that is unsaved, or is saved in
+   * another encoding than the document declares. The keys are real paths.
+   */
   public static Map<Path, byte[]> of(Outline outline, Sources sources) {
     Optional<Charset> declared =
         outline.code().values().stream()

@@ -7,9 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The lines of one source before which TeX has no unfinished argument or environment. A command of
- * ours can be inserted there, and the file can end there until more is appended. Lines count from
- * 0.
+ * Finds the lines of one source at whose start TeX has no unfinished argument or environment. The
+ * previewer can insert a TeX command at such a line, and can cut a copy of the file off at that
+ * line until it appends the rest. Lines count from 0.
  */
 public final class SafeLines {
   private static final Pattern STRUCTURE =
@@ -17,8 +17,9 @@ public final class SafeLines {
           "\\\\(?:(begin|end) ?\\{([^{}\\\\]{1,60}+)\\}|(iffalse|else|fi|endinput)(?![a-zA-Z]))");
 
   /**
-   * Matches the commands that the preceding text never reads as an argument, so TeX can safely
-   * pause before them.
+   * Matches a line that starts with a command such as {@code \section} or {@code \input}. No macro
+   * on an earlier line takes such a command as its argument, so the code that makes TeX wait for
+   * the rest of the file can safely be inserted before the line.
    */
   private static final Pattern OPENER =
       Pattern.compile(
@@ -26,8 +27,8 @@ public final class SafeLines {
               + "|begin\\{frame\\}|end\\{document\\})");
 
   /**
-   * Matches the environments that TeX may pause in: they can hold whole chapters, and do not read
-   * their content ahead.
+   * Matches the environments inside which TeX may be made to wait for the rest of the file: they
+   * can hold whole chapters, and do not read their content ahead.
    */
   private static final Pattern TRANSPARENT =
       Pattern.compile(

@@ -128,7 +128,8 @@ public final class TexCode {
       int end = CharMatcher.anyOf(inert.group(2) + "\r\n").indexIn(text, from);
       return end < 0 ? text.length() : end + 1;
     }
-    // Unless they start a line, these commands are usually part of a definition or a conditional.
+    // \iffalse, \endinput and \end{document} hide the text after them only if they start a line.
+    // Elsewhere they are usually part of a definition or a conditional.
     if (inert.start() > 0 && "\r\n".indexOf(text.charAt(inert.start() - 1)) < 0) {
       return from;
     }

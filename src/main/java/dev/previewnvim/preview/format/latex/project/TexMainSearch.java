@@ -50,7 +50,8 @@ public final class TexMainSearch {
     if (!asked.add(declared)) {
       return List.of();
     }
-    // `declared` is still a subfile only if the main file that it names does not exist.
+    // `declared` normally is the main file. It is a part that uses the subfiles class only if the
+    // main file that it names does not exist, and then a main file is searched for.
     boolean named = !declared.equals(file) || magicRoot(file).isPresent();
     return !isSubfile(declared) && (named || isDocument(file))
         ? List.of(declared)

@@ -108,7 +108,8 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
                 .closedFrom(textOf(build, current).lineAt(reference.offset()));
       }
     }
-    // If a macro produces an included file's name, the chain of files does not reach the main file.
+    // If a macro produces an included file's name, the walk through the including files does not
+    // reach the main file. The engine then gets the main file's whole text at the start.
     prefixes.computeIfAbsent(build.userPaths().source(), build::raw);
     return new Breakpoint(file, line, opensBody, prefixes);
   }

@@ -23,7 +23,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Makes a run of TeX stop soon after an edit, and turns what the run left into a draft.
+ * Makes a run of TeX stop soon after the edited line, and turns the run's output into a draft:
+ * pages or errors that are shown before the whole build ends.
  *
  * @param buildFolder the folder in which TeX runs
  */
@@ -57,7 +58,8 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
     String raw = build.raw(file);
     int pause = Breakpoint.safeLinesOf(build, file).after(line);
     int start = pause < 0 ? -1 : Breakpoint.startOf(raw, pause);
-    // An older LaTeX lacks the hooks, and typesets the document to its end.
+    // The stop command is skipped on an older LaTeX, which lacks the hooks that the command needs.
+    // TeX then typesets the document to its end.
     String stop = "\\ifdefined\\ReadonlyShipoutCounter" + STOP_SOON + "\\fi";
     String command =
         build.plan().shellEscape() ? Breakpoint.guarded(buildFolder.paths().jobName(), stop) : stop;

@@ -31,8 +31,8 @@ final class EditFinder {
   /**
    * Remembers the texts of {@code build} as the ones shown.
    *
-   * @param inputs the files that the build read, which add the TeX files whose names only macros
-   *     produce
+   * @param inputs the files that the build read. The TeX files among them are remembered too, since
+   *     a scan of the sources misses a file whose name a macro produces.
    */
   void accept(TexBuild build, Set<Path> inputs) {
     List<Path> files = new ArrayList<>(build.outline().code().keySet());

@@ -32,8 +32,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The inputs that a waiting engine was started with. They decide whether the engine can serve a
- * later build, which it can if a new engine would read the same.
+ * The inputs that a waiting engine was started with. The engine can be used for a later build only
+ * if a newly started engine would read the same inputs up to the place where this one waits.
  */
 final class EngineInputs {
   private static final Logger LOG = LoggerFactory.getLogger(EngineInputs.class);
@@ -77,13 +77,16 @@ final class EngineInputs {
     return initialAux;
   }
 
-  /** Whether the engine may serve {@code build}, by the checks that do not need its recording. */
+  /**
+   * Whether the engine may be usable for {@code build}, judging without the {@link Recording} of
+   * the files that the engine has read.
+   */
   boolean suits(TexBuild build) {
     ZoneId zone = ZoneId.systemDefault();
     return plan.equals(build.plan())
         && (buildFolder.hasOverlay() || build.overlay().isEmpty())
         && !remainders(build).isEmpty()
-        // TeX fixes the date for \today when it starts.
+        // An engine from an earlier day is unusable, since TeX fixes \today when it starts.
         && LocalDate.now(zone).equals(LocalDate.ofInstant(started, zone))
         && versions.entrySet().stream()
             .noneMatch(
@@ -91,8 +94,8 @@ final class EngineInputs {
   }
 
   /**
-   * Returns the text that follows the prefix in each open file, or an empty map if any prefix has
-   * changed.
+   * Returns, for each file that is open at the breakpoint, the text that the engine has not been
+   * given yet. Returns an empty map if the text that it has been given has changed since.
    */
   Map<Path, String> remainders(TexBuild build) {
     Map<Path, String> remainders = new HashMap<>();
@@ -118,8 +121,9 @@ final class EngineInputs {
         files.stream().filter(file -> !isUnchanged(file, build, aux)).findFirst();
     changed.ifPresent(
         file -> LOG.debug("the engine at {} has read an older {}", breakpoint.where(), file));
-    // An empty recording proves nothing, so it rules out a whole pass. It is accepted from a draft
-    // engine, which may have only just started.
+    // If the engine has not listed any file as read, nothing shows that its inputs are unchanged,
+    // so it may not make a whole pass. A draft engine is accepted, as it may have only just
+    // started.
     return changed.isEmpty() && (forDraft || !files.isEmpty());
   }
 

@@ -63,7 +63,10 @@ public final class QuickPages {
     this.ticker = ticker;
   }
 
-  /** Returns why the last edit got no quick pages, or null unless the document was the cause. */
+  /**
+   * Returns what in the document kept the last edit's pages from being shown early, or null if they
+   * were shown or the cause lay elsewhere.
+   */
   public @Nullable String fault() {
     return fault;
   }

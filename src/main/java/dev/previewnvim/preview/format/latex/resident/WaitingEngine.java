@@ -70,7 +70,7 @@ public final class WaitingEngine implements PausedEngine {
     EngineBudget.SHARED.add(child);
   }
 
-  /** Starts a process, as an {@link EngineSource}. */
+  /** Starts a TeX process that will wait at {@code breakpoint}. Implements {@link EngineSource}. */
   public static PausedEngine open(
       TexBuild build, Breakpoint breakpoint, AuxFiles aux, EngineSource.Purpose purpose)
       throws IOException {
@@ -102,7 +102,8 @@ public final class WaitingEngine implements PausedEngine {
     if (child.wasStopped()) {
       return Status.STOPPED;
     }
-    // The end is read first, since TeX may reach the breakpoint and end between the two reads.
+    // The process's exit is checked before the breakpoint. In the other order, a TeX that reached
+    // the breakpoint and ended between the two checks would seem to have missed the breakpoint.
     boolean ended = child.exit().isDone();
     if (atBreakpoint.getCount() == 0) {
       return ended ? Status.ENDED : Status.READY;
@@ -151,8 +152,8 @@ public final class WaitingEngine implements PausedEngine {
     Set<Path> open = Recording.of(paths).written();
     for (Path name : Sets.difference(inputs.initialAux().names(), aux.names())) {
       Path file = paths.auxFolder().resolve(name);
-      // With shell escape the auxiliary folder is the overlay, whose links lead to the user's
-      // files.
+      // Only a file that really lies in the auxiliary folder is deleted. With shell escape that
+      // folder mirrors the project, and its links lead to the user's files.
       if (!open.contains(file) && FilePaths.real(file).startsWith(paths.auxFolder())) {
         UserFiles.deleteWorkingFile(file);
       }

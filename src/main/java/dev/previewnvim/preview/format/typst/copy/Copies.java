@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Provides the two features that come from compiling altered copies of a Typst document: exact
- * source jumps and quick pages. Any thread may call this class.
+ * jumps between the source and the PDF, and quick pages, which show the edited pages before the
+ * whole build ends. Any thread may call this class.
  */
 public final class Copies {
   private final TypstDrafts quickPages = new TypstDrafts();

@@ -99,8 +99,9 @@ final class ExcerptSearch {
     if (tried > 0 && first > TypstExcerpt.PAGES) {
       return Optional.empty();
     }
-    // Without an anchor, keep the text from the start, but show only from the cursor's page on: an
-    // earlier page may hold the outline, whose page numbers would be wrong in the excerpt.
+    // If no paragraph on an earlier page can serve as the excerpt's start, keep the text from the
+    // document's start, but show only from the cursor's page on: an earlier page may hold the table
+    // of contents, whose page numbers would be wrong in the excerpt.
     TypstExcerpt opening = excerpt(partsFrom(0, page), page, 0);
     return ifLayoutMatches(opening, measure(opening));
   }

@@ -65,8 +65,9 @@ final class TextArea {
       boolean heading = marker.start() == Marker.Edge.HEADING;
       boolean approximate =
           heading || (marker.last() > marker.first() && marker.start() != Marker.Edge.MATH);
-      // A caption is also printed in the list of figures, on a page before its figure. The figure's
-      // page is needed to sort such copies last.
+      // A caption is printed twice: at its figure, and in the list of figures on an earlier page.
+      // The page of the enclosing code, the figure, is looked up so that the list's copy sorts
+      // last.
       int parentPage =
           found.positions().starts().get(marker.parent()).stream()
               .mapToInt(Positions.Spot::page)

@@ -63,7 +63,8 @@ public record TypstCopy(Job job, Inputs inputs, Path root) {
 
   /**
    * Runs a typst subcommand with {@code texts} in place of their files. {@code words} must name the
-   * main file by its ordinary path, not its path in the overlay.
+   * main file by its ordinary path, not by its path in the temporary mirror of the project in which
+   * typst runs.
    */
   Outcome run(
       Map<Path, String> texts, List<String> words, Runner runner, @Nullable Consumer<String> lines)

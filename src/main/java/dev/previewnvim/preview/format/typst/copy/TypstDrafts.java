@@ -44,7 +44,8 @@ final class TypstDrafts {
   /**
    * The result of a search for an excerpt.
    *
-   * @param fault why there is no excerpt, or null unless the document is the cause
+   * @param fault what in the document prevents an excerpt, or null if there is an excerpt or the
+   *     cause lies elsewhere
    */
   record SearchResult(@Nullable TypstExcerpt excerpt, @Nullable String fault) {
     static final SearchResult NOTHING = new SearchResult(null, null);
@@ -92,8 +93,8 @@ final class TypstDrafts {
   private @Nullable Place failedAt;
 
   /**
-   * The last place for which the search gave no excerpt that shows it, such as a line of a
-   * template. The search is not repeated for this place.
+   * The last cursor position for which the search found no excerpt that shows that position, such
+   * as a line in a file that only defines the layout. The search is not repeated for this position.
    */
   private @Nullable Place uncovered;
 
@@ -109,12 +110,18 @@ final class TypstDrafts {
     this.typst = typst;
   }
 
-  /** Returns why edits get no quick pages, or null unless the document or typst is the cause. */
+  /**
+   * Returns why edited pages cannot be shown early, if the cause is the document or an old typst.
+   * Otherwise returns null.
+   */
   synchronized @Nullable String fault() {
     return tooOld ? "they need typst 0.12 or newer" : fault;
   }
 
-  /** Sets the survey of the watch's latest build, and searches for an excerpt if one is needed. */
+  /**
+   * Sets the {@link Survey} that tells where the latest build printed each source line, and
+   * searches for an excerpt if one is needed.
+   */
   synchronized void setSurvey(Survey latest) {
     survey = latest;
     searchIfNeeded();

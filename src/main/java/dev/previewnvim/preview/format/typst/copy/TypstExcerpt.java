@@ -25,8 +25,8 @@ record TypstExcerpt(
   static final int PAGES = 4;
 
   /**
-   * The number of characters by which a source may grow or shrink before an edit may fall outside
-   * the excerpt's pages.
+   * The most characters by which a source may grow or shrink while the excerpt is used. After a
+   * larger change, the edited text may have moved off the excerpt's pages.
    */
   private static final int MAX_GROWTH = 2000;
 

@@ -24,7 +24,10 @@ public record Marker(Span span, Edge start, Edge end, int parent, boolean opensP
     return span.endLine();
   }
 
-  /** How the position that typst reports for an element relates to the printed output. */
+  /**
+   * How the position that typst reports for one of a marker's invisible elements relates to the
+   * printed output that the marker encloses.
+   */
   public enum Edge {
     /** The element is on the baseline of the text. */
     TEXT,

@@ -21,8 +21,9 @@ public final class Markers {
   private static final String INLINE = "#h(0pt);";
 
   /**
-   * The variant of {@link #INLINE} that goes before an element. Typst before 0.12 loses an element
-   * that no character precedes in its row, so it gets a zero-width character.
+   * The variant of {@link #INLINE} that goes before a marker element. Typst before 0.12 loses an
+   * element that no character precedes in its printed line, so for those versions this code prints
+   * a zero-width character.
    */
   private static final String INLINE_BEFORE =
       "#if sys.version < version(0, 12) [\\u{2060}] else { h(0pt) };";
@@ -96,8 +97,9 @@ public final class Markers {
       List<Lexeme> tokens =
           line.tokens().stream().dropWhile(token -> token.is(Lexeme.Kind.ITEM)).toList();
       if (line.first().is(Lexeme.Kind.HEADING)) {
-        // The element goes before the heading and not into its title, because the title is printed
-        // again in the outline, and many templates expect it to be plain text.
+        // The marker element goes before the heading and not into its title, because the title is
+        // printed again in the table of contents, and many Typst templates expect it to be plain
+        // text.
         int index =
             add(line.first(), line.last(), Marker.Edge.HEADING, Marker.Edge.BLOCK, parent, opens);
         int lineStart = text.startOf(text.lineAt(line.first().start()));
@@ -160,7 +162,8 @@ public final class Markers {
         first = first == null ? line.first() : first;
         boolean last = at + 1 == lines.size();
         if (last || !(binds(line.last()) || binds(lines.get(at + 1).first()))) {
-          // A dollar sign on a line of its own belongs to the formula's nearest row.
+          // The markers of a formula's first and last rows also cover its dollar signs, which may
+          // stand on lines of their own.
           Lexeme from =
               at == 0 ? new Lexeme(Lexeme.Kind.TEXT, formula.start(), first.end()) : first;
           int index =
