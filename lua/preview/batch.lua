@@ -47,7 +47,8 @@ function M.run(path, export)
 
   local status, result = preview.status(bufnr), preview.result(bufnr)
   local problems = vim.diagnostic.get(nil, { namespace = vim.api.nvim_create_namespace('preview') })
-  -- Problems with no position are only in the quickfix list, and not among the diagnostics.
+  -- Add the problems that have no position. They are only in the quickfix list, and not among the
+  -- diagnostics.
   for _, item in ipairs(require('preview.quickfix').items()) do
     local severity = ('EWIN'):find(item.type)
     table.insert(

@@ -26,7 +26,8 @@ function M.is_nameable(path)
   return not rest:find('[\128-\255]')
 end
 
----The folder of each buffer's made-up path, kept so that the path does not change with `:cd`.
+---A buffer with no usable file gets a made-up path. This table keeps the folder of that path, so
+---that the path does not change with `:cd`.
 ---@type table<integer, string>
 local folders = {}
 
@@ -109,7 +110,8 @@ function M.text(bufnr)
   return table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n') .. '\n'
 end
 
----The size of the largest buffer that is copied for a jump. Copying more would stall the editor.
+---The size of the largest buffer whose text is sent to the host for a jump between the source and
+---the preview. Copying more would stall the editor.
 local MAX_PRESENT_BYTES = 4 * 1024 * 1024
 
 ---Returns the version of a file's buffer, with its text unless the host already has that version.

@@ -1,6 +1,7 @@
--- Tells the host what happens to buffers, in order with the commands. During an autocommand a
--- buffer may be in a passing state: :edit unloads it first, and a modeline corrects its filetype
--- afterwards. So an event only marks the buffer, and its state is read and sent later.
+-- Tells the host when buffers are loaded, renamed or unloaded, or change their filetype, in order
+-- with the user's commands. During an autocommand a buffer may be in a temporary state: :edit
+-- unloads it first, and a modeline corrects its filetype afterwards. So an event only records that
+-- the buffer has changed, and the buffer's state is read and sent later.
 local buffers = require('preview.buffers')
 local host = require('preview.host')
 local status = require('preview.status')
@@ -53,8 +54,8 @@ vim.api.nvim_create_autocmd(EVENTS, {
     touched[event.buf] = touched[event.buf] or {}
     touched[event.buf][event.event] = true
     vim.schedule(function()
-      -- Mark the buffer again: a command in another autocommand may have flushed the changes while
-      -- the buffer was still loaded.
+      -- Record the buffer as changed again: a command in another autocommand may have sent the
+      -- pending changes to the host while the buffer was still loaded.
       if event.event == 'BufUnload' and not vim.api.nvim_buf_is_loaded(event.buf) then
         touched[event.buf] = touched[event.buf] or {}
       end

@@ -29,7 +29,8 @@ local function show_lines(bufnr, first, last)
   return try_request('show', bufnr)
 end
 
----Ends every watch and every compile. Viewed files stay open, and only their running work stops.
+---Ends every watch and every compile. A file that `:edit` shows in a view, such as a PDF, stays
+---open, and only the work that is running for it stops.
 local function stop_all()
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
@@ -88,7 +89,8 @@ end
 ---@param column? integer
 ---@return string[]
 function M.complete(lead, line, column)
-  -- The command takes a single argument, so `lead` may include the subcommand before the name.
+  -- The command takes a single argument, so the text being completed (`lead`) may include the
+  -- subcommand before the file name.
   if (line or ''):sub(1, column):match('%sexport!?%s') then
     local word = lead:match('^export!?%s+') or ''
     return vim.tbl_map(function(file)

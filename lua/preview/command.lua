@@ -111,7 +111,8 @@ end
 ---@param request? table
 local function send(request)
   if request then
-    -- The command's arguments, range and bang are placeholders here: `request` holds their effect.
+    -- Send dummy values for the command's arguments, range and bang, since `request` already holds
+    -- everything that the host needs from them.
     host.notify('preview:command:Preview', {}, { 1, 1 }, false, request)
   end
 end
@@ -157,8 +158,8 @@ end
 local function target_buffer(bufnr)
   require('preview.changes').flush()
   bufnr = bufnr or vim.api.nvim_get_current_buf()
-  -- A command in an SQL buffer acts on the view above it, and a command in the view of a result
-  -- acts on that result's source buffer.
+  -- A command in an SQL buffer acts on the table view that the SQL queries. A command in a view
+  -- that shows a build's result acts on the source buffer of that result.
   bufnr = require('preview.view.state').view_of_sql[bufnr] or bufnr
   bufnr = views[bufnr] and views[bufnr].source or bufnr
   if not status.of(bufnr).watching then
@@ -282,8 +283,9 @@ function M.choose(action, bufnr, mains, export)
         end,
       }, function(main)
         chosen[key] = main
-        -- Repeat a toggle as 'watch': the status may still expect the first toggle to start a
-        -- watch, and a second toggle would then end that watch.
+        -- Run the command again with the chosen file, but as 'watch' if it was 'toggle'. The buffer
+        -- may still count as watched because of the first toggle, and a second toggle would then
+        -- end the watch.
         local request = main and try_request(action == 'toggle' and 'watch' or action, bufnr)
         send(request and vim.tbl_extend('error', request, { export = export or nil }))
       end)

@@ -24,7 +24,8 @@ local M = {}
 ---@field broken table<string, string> for each filetype with an invalid provider, the error
 ---@field faults string[]
 
----Returns a copy of `base` in which `fields` replace its own. Only `env` is merged key by key.
+---Returns a copy of `base` with the values of `fields` laid over it. A field is replaced whole,
+---except that `env` is merged key by key.
 ---@param base? preview.Provider
 ---@param fields preview.Provider
 ---@return preview.Provider
@@ -66,7 +67,7 @@ local function add_provider(config, key, value)
     return
   end
   -- A table that was copied from a preset carries the preset's `ft`. Ignore that value, since the
-  -- user means the filetype that the key names.
+  -- user means the filetype under which the table is stored in the configuration.
   local chosen = fields.preset and fields.ft ~= presets[fields.preset].ft and fields.ft
   local ft = presets[key] and (fields.ft or presets[key].ft) or chosen or key
   local provider = M.merge(presets[fields.preset or key], fields)

@@ -56,7 +56,8 @@ local function named_main(reader)
   local variable = formats.of(reader.provider).main_variable
   local other = variable and vim.b[reader.ctx.bufnr][variable]
   if not main and type(other) == 'string' and other ~= '' then
-    -- The plugin that owns the variable resolves a relative name against Neovim's current folder.
+    -- Another plugin named the main file in a buffer variable. That plugin resolves a relative name
+    -- against Neovim's current folder, so try that folder first.
     main = vim.uv.fs_stat(fields.absolute(other)) and fields.absolute(other) or other
   end
   if not main then

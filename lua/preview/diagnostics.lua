@@ -37,7 +37,8 @@ local function line_starts(bufnr)
   return starts[2] and starts or {}
 end
 
----Returns what the host needs to draw marks in a buffer, including which kinds the user allows.
+---Returns what the host needs to underline and label the problems in a buffer, including whether
+---the user's diagnostic settings allow underlines and labels.
 ---@param path string
 ---@param bufnr integer
 ---@param visible boolean
@@ -54,8 +55,8 @@ local function canvas_of(path, bufnr, visible)
   }
 end
 
--- The host's marks replace Neovim's underline, so they must appear and disappear whenever Neovim
--- shows and hides the diagnostics.
+-- The host draws its own underlines in place of Neovim's, so tell the host whenever Neovim shows or
+-- hides the diagnostics.
 vim.diagnostic.handlers['preview/marks'] = {
   show = function(_, bufnr)
     if shown then

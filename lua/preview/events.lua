@@ -1,7 +1,8 @@
 -- Fires the User events, and makes sure that each Started event is followed by an ending event.
 local M = {}
 
----The data of each Started event whose ending event is still due, by subject and document id.
+---The data of each Started event whose ending event has not fired yet, keyed by 'Compile' or
+---'Watch' and then by document id.
 ---@type table<string, table<integer, table>>
 local open = { Compile = {}, Watch = {} }
 

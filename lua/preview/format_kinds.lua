@@ -19,7 +19,8 @@ local M = {}
 ---@field helpers? string[] programs besides the compiler that the health check looks for
 ---@field fallback? boolean a buffer that sets its own `cmd` does not inherit this format's preset
 
----A format that runs a program on files and writes a file. A custom provider's has no name.
+---A format that runs a program on files and writes a file. The format of a provider that the user
+---defined is of this kind, and has no name.
 ---@class preview.CompilerFormat: preview.BaseFormat
 ---@field kind 'compiler'
 ---@field cmd? string[] the command that runs the compiler
@@ -34,7 +35,8 @@ local M = {}
 ---@field only_by_name? boolean whether the format is used only where the configuration names it
 ---@field leads? boolean whether turning the format off turns off the others of its filetype too
 
----In one distribution the compiler is only a launcher, which needs another program in order to run.
+---Describes a distribution, such as MiKTeX, whose compiler command is only a launcher that needs
+---another program, such as Perl, in order to run.
 ---@class preview.Launcher
 ---@field of string the distribution
 ---@field needs string the other program
@@ -61,7 +63,8 @@ local M = {}
 ---@field kind 'viewed'
 ---@field programs? string[] the names and paths under which its converting program is looked for
 
----A format whose content is tables, which a workspace shows.
+---A format whose content is tables. They are shown in a workspace: a window of rows, with an SQL
+---buffer below it.
 ---@class preview.TableFormat: preview.BaseFormat, preview.ViewedFields
 ---@field kind 'table'
 ---@field input preview.TableInput

@@ -78,7 +78,7 @@ M.all = {
     converter = 'delimited.DelimitedText',
     filetypes = { 'csv', 'tsv' },
     extensions = { 'csv' },
-    -- Plugins that colour the columns set these filetypes.
+    -- These aliases are the filetypes that plugins which colour CSV columns give to such files.
     aliases = { 'csv_semicolon', 'csv_pipe', 'rfc_csv', 'rfc_semicolon' },
     if_large = 'saved_table',
     fallback = true,
@@ -87,7 +87,8 @@ M.all = {
     name = 'latex',
     converter = 'latex.Latexmk',
     extensions = { 'tex' },
-    -- Neovim detects a chapter that has no typical LaTeX command as plain TeX.
+    -- 'plaintex' counts as LaTeX, because Neovim gives that filetype to a chapter that has no
+    -- typical LaTeX command.
     aliases = { 'plaintex' },
     cmd = { 'latexmk' },
     launcher = { of = 'MiKTeX', needs = 'perl' },
@@ -261,7 +262,8 @@ M.automatic = {}
 ---The filetype that each extension stands for, and the filetype that each alias stands for.
 ---@type table<string, string>, table<string, string>
 M.by_extension, M.by_alias = {}, {}
----For each filetype that a format lists in `reads`, the filetypes of the documents that read it.
+---Maps the filetype of a supporting file, such as a bibliography, to the filetypes of the documents
+---that read such files. It is derived from the formats' `reads` fields.
 ---@type table<string, string[]>
 M.readers = {}
 

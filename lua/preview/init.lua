@@ -4,8 +4,8 @@ local M = {}
 ---@param bufnr? integer
 ---@return integer
 local function buffer(bufnr)
-  -- A table means the current buffer: status line plugins pass one when they use an API function as
-  -- a callback.
+  -- A table passed as `bufnr` means the current buffer: status line plugins pass a table when they
+  -- use an API function as a callback.
   if bufnr ~= nil and type(bufnr) ~= 'number' and type(bufnr) ~= 'table' then
     error('preview.nvim: bufnr must be a number, not a ' .. type(bufnr), 3)
   end

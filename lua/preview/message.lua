@@ -8,7 +8,8 @@ local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'W
 ---@return boolean
 local function is_builtin_notify(notify)
   local source = type(notify) == 'function' and debug.getinfo(notify, 'S').source or ''
-  -- In some builds of Neovim, the built-in functions have "?" in place of their source file's name.
+  -- Accept "?" as the source file too: in some builds of Neovim, the built-in functions have it in
+  -- place of the file's name.
   return (source:match('^=?%?$') or source:match('vim/_editor') or source:match('vim/_core/'))
     ~= nil
 end

@@ -54,7 +54,7 @@ end
 ---@type table<integer, boolean>
 local large = {}
 
----The format of each buffer that shows a viewed file.
+---For each buffer that shows its file in a view, as for a PDF, the format of that file.
 ---@type table<integer, preview.Format>
 local viewed = {}
 
@@ -108,7 +108,8 @@ function M.name(bufnr, settings)
     return borrowed[bufnr]
   end
   local ft = vim.bo[bufnr].filetype
-  -- Neovim falls back on 'conf' for any unknown file that has a line starting with #.
+  -- Treat 'conf' like no filetype, since Neovim falls back on it for any unknown file that has a
+  -- line starting with #.
   ft = (ft == '' or ft == 'conf') and guess(vim.api.nvim_buf_get_name(bufnr)) or ft
   local extension_ft =
     formats.by_extension[(vim.api.nvim_buf_get_name(bufnr):match('%.(%w+)$') or ''):lower()]

@@ -32,8 +32,9 @@ local documents = {}
 ---@type table<integer, preview.Document>
 local by_buffer = {}
 
----For each buffer, the status that its commands are expected to cause. It is shown until the host
----has handled the command with that ticket number.
+---For each buffer, the status that its pending commands are expected to cause, and the serial
+---number (ticket) of the last such command. This status is shown until the host has handled that
+---command.
 ---@type table<integer, { ticket: integer, status: table }>
 local expected = {}
 local tickets = 0
@@ -71,7 +72,7 @@ function M.slow_because(bufnr)
 end
 
 ---Returns the buffers that have a document or a pending command. Of the buffers that share a watch,
----only the lead is included.
+---only the one whose provider the watch uses is included.
 ---@return integer[]
 function M.leads()
   local leads = {}
@@ -100,7 +101,8 @@ function M.set_pages(bufnr, page, pages)
   end
 end
 
----Overrides fields of a buffer's status until the host calls `M.settle` with the returned ticket.
+---Overrides fields of a buffer's status while a command is pending. Returns a serial number, and
+---the override lasts until the host calls `M.settle` with that number.
 ---@param bufnr integer
 ---@param status table
 ---@return integer ticket

@@ -1,7 +1,7 @@
 -- Manages the JVM's class-data archive, which more than halves the start-up time. A host that has
 -- no archive creates one when Neovim quits, and gives it the jar's modification time. An archive
--- with any other time has been changed since. Comparing the times is free, while the JVM's own
--- checksum would add a tenth to the start-up time.
+-- with any other time has been changed since, and is not used. Comparing the times is free, while
+-- the JVM's own checksum would add a tenth to the start-up time.
 local owner = require('preview.system.owner')
 local paths = require('preview.host.paths')
 local system = require('preview.system')

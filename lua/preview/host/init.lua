@@ -54,7 +54,7 @@ local function kill(host)
 end
 
 ---Prepares a host for exiting. A suspended host is woken, so that it can end its compilers. A host
----that has not greeted yet has no compilers, and is killed.
+---that has not sent its first message (the greeting) yet has no compilers, and is killed.
 ---@param host preview.Host
 local function prepare_for_exit(host)
   if not host.greeted then
@@ -102,8 +102,8 @@ local function launch(located)
   end
   local ok, job = pcall(vim.fn.jobstart, command, {
     rpc = true,
-    -- Otherwise Neovim would wait for the host when quitting. The host exits by itself when the
-    -- channel closes.
+    -- Detach the job, or Neovim would wait for the host when quitting. The host exits by itself
+    -- when the channel closes.
     detach = true,
     cwd = options.cwd,
     env = options.env,
@@ -157,8 +157,8 @@ function M.start()
   end)
 end
 
----Closes a host's channel, which makes it exit, and kills it if it still runs after `GRACE_MS`.
----Calls `gone` once the host has exited, or at once for a host that attached itself.
+---Closes a host's channel, which makes the host exit, and kills the host if it still runs after
+---`GRACE_MS`. Calls `gone` once the host has exited, or at once if this Neovim did not start it.
 ---@param host preview.Host
 ---@param gone fun()
 local function shut_down(host, gone)
@@ -191,8 +191,8 @@ function M.restart()
   M.start()
 end
 
----Records that a host has greeted on `channel`. A host that was started by hand and attached itself
----replaces the current one.
+---Records that a host has sent its first message, the greeting, on `channel`. A host that was
+---started by hand and connected to this Neovim replaces the current host.
 ---@param channel integer
 ---@param pid integer
 function M.greeted(channel, pid)
@@ -213,7 +213,8 @@ function M.greeted(channel, pid)
   end
 end
 
----Checks whether a host that attached itself has ended, since Neovim has no event for that.
+---Checks whether a host that was started by hand has ended. Neovim has no event for the end of a
+---process that it did not start.
 function M.check()
   if current and not current.ours and not vim.api.nvim_get_chan_info(current.channel).id then
     crashed(current)

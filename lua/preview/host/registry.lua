@@ -14,8 +14,9 @@ local GROUP = 'preview.host.plugins'
 ---@field own? boolean whether it is preview.nvim's, whose `eval` is nil if no host is needed
 ---@field opts table<string, string>
 
----All specs. The generated Vimscript refers to a spec by its index here, so that the spec's method
----name never has to be quoted in code.
+---The declarations (specs) of all commands, autocommands and functions. The generated Vimscript
+---refers to a spec by its index in this list, so that the spec's method name never has to be quoted
+---in code.
 ---@type preview.Spec[]
 local specs = {}
 ---Whether the host has loaded any Java plugin besides preview.nvim.
@@ -132,8 +133,8 @@ function M.define(plugins)
   end
 end
 
----Handles an event while the host is starting. The autocommand is removed when the host defines its
----own.
+---Defines a temporary autocommand that handles `event` while the host is starting. It is removed
+---when the host defines its own autocommands.
 ---@param event string
 ---@param callback fun()
 function M.listen_until_defined(event, callback)

@@ -10,8 +10,9 @@ M.PARTS = { 'pom.xml', 'src/main', 'lua', 'plugin', 'ftdetect', 'rplugin' }
 ---@field changed number the latest modification time in seconds; 0 in a release with no sources
 ---@field stamp string identifies the state and the checkout, even if all file times are equal
 
----Returns the latest modification time and the stamp of the sources. This function runs on a worker
----thread, so it may use no upvalues, and of `vim` only `vim.uv`.
+---Returns the latest modification time of the host's sources, and a stamp: a string of that time,
+---their total size and their folder. This function runs on a worker thread, so it may use no
+---upvalues, and of `vim` only `vim.uv`.
 ---@param plugin string
 ---@param parts string separated by spaces
 ---@return number changed

@@ -115,7 +115,8 @@ function M.use(host)
     M.is_used(host.folder)
     local marker = system:join(host.folder, 'user-' .. owner.ID)
     pcall(vim.fn.writefile, {}, marker, 'S')
-    -- After a reboot nobody could tell that this Neovim has ended, so it removes its own marker.
+    -- Remove the marker file when Neovim quits. After a reboot, no other Neovim could tell from a
+    -- leftover marker that this one has ended.
     vim.api.nvim_create_autocmd('VimLeavePre', {
       group = vim.api.nvim_create_augroup('preview.store', { clear = false }),
       callback = function()

@@ -29,7 +29,8 @@ function M.read()
   if not vim.uv.fs_stat(system:join(paths.plugin, '.git')) then
     tools.fail('the plugin is no git checkout')
   end
-  -- If git started Neovim as its editor, these variables point at that other repository.
+  -- If git started Neovim as its editor, git's environment variables point at the repository that
+  -- the user is working in. Unset them, so that git reads the plugin's repository.
   for _, name in ipairs({ 'INDEX_FILE', 'COMMON_DIR', 'OBJECT_DIRECTORY' }) do
     vim.env['GIT_' .. name] = nil
   end

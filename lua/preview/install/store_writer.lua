@@ -98,8 +98,8 @@ local function copy_to_target(host, sources)
   end
 end
 
----Records that a stored host matches the sources again, after they were only touched or checked out
----again.
+---Records that a stored host matches the sources again, when the source files have new modification
+---times only because they were touched or checked out again.
 ---@param host preview.StoredHost
 ---@param sources preview.Sources
 ---@return preview.StoredHost

@@ -162,7 +162,8 @@ function System:find(name)
     for _, file in ipairs(self:program_files(place)) do
       local stat = self.uv.fs_stat(file)
       if stat and stat.type == 'file' and (windows or self.uv.fs_access(file, 'X')) then
-        -- cmd.exe, which runs a batch file, may take a slash for the start of an option.
+        -- Use backslashes on Windows: cmd.exe, which runs a batch file, may take a slash for the
+        -- start of an option.
         return windows and (file:gsub('/', '\\')) or file
       end
     end

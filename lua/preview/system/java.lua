@@ -154,7 +154,8 @@ function M.explain(stderr)
   if stderr:match('UnsupportedClassVersionError') or stderr:match('option: %-Xlog') then
     return 'this Java is too old'
   elseif stderr:match('could not find java%.dll') then
-    -- An 8.3 short name is no way around this, since Java expands it before it loads its libraries.
+    -- Starting Java by its folder's 8.3 short name would not avoid this error, since Java expands
+    -- that name before it loads its libraries.
     return "Java cannot start from a folder whose name is not in Windows's code page"
   end
 end

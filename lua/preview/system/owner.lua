@@ -1,9 +1,11 @@
--- Names the Neovim that owns a file, and tells whether that Neovim has ended. A process id alone
--- will not do, since another machine or a container may share the home folder. This module requires
--- no other, so that `inverse.lua` and `unpack.lua` can load it without the plugin.
+-- Gives each Neovim an id to put in the names of the files that it creates, and tells whether the
+-- Neovim with such an id, the file's owner, has ended. A process id alone will not do, since
+-- another machine or a container may share the home folder. This module requires no other, so that
+-- `inverse.lua` and `unpack.lua` can load it without the plugin.
 local M = {}
 
----How long a file is kept unchanged if there is no way to tell whether its owner still runs.
+---How long a file is kept after its last change, if there is no way to tell whether the Neovim that
+---created it still runs.
 local RETENTION_SECONDS = 30 * 24 * 60 * 60
 
 ---Returns a text that names the set of processes within which a process id has its meaning: this

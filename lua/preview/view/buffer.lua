@@ -1,4 +1,5 @@
--- Turns a buffer into a view, and keeps the view's content from ever being written over a file.
+-- Turns a buffer into a view, which shows a document's pages or a table's rows in place of a file's
+-- text. Keeps the view's content from ever being written over a file.
 local providers = require('preview.provider')
 local state = require('preview.view.state')
 local window = require('preview.view.window')

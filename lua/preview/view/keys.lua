@@ -39,8 +39,9 @@ local keymap = require('preview.view.keymap').define('view', ACTIONS, function(n
 end)
 M.map, M.unmap = keymap.map, keymap.unmap
 
----The Normal mode motions that actions stand for while a view shows text. Those in `SIDEWAYS` apply
----only if the user asked for ordinary lines; otherwise these actions turn the page.
+---The Normal mode motion that each action runs while a view shows its pages as text. The motions in
+---`SIDEWAYS` apply only if the user has asked to see the text as ordinary buffer lines; otherwise
+---the actions `left` and `right` turn the page.
 local MOTIONS = { down = 'j', up = 'k', ['half-down'] = '\4', ['half-up'] = '\21' }
 local SIDEWAYS = { right = 'l', left = 'h' }
 local TURNS = { next = 1, previous = -1, right = 1, left = -1 }
@@ -118,7 +119,8 @@ function M.act(view, name, count, at)
   if not editor_actions[name] or editor_actions[name](view, input) then
     state.send(view, input)
   end
-  -- Reset the cursor, so that <CR> does not jump from a click on a picture that has since changed.
+  -- Move the cursor back to the top. <CR> jumps to the source of the last click while the cursor is
+  -- on the clicked line, and the picture may have changed since that click.
   if view.shows == 'pictures' and vim.api.nvim_get_current_buf() == view.bufnr then
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
   end

@@ -38,7 +38,8 @@ local function is_wanted(format, path)
   if view == false or (type(view) == 'table' and view[format.view_option] == false) then
     return false
   end
-  -- If the user has a provider for the file's filetype, the file must be read normally to get it.
+  -- If the user has configured a provider for the file's filetype, open no view: the provider
+  -- applies only to a buffer that Neovim has read normally.
   local ft = next(settings.providers) and vim.filetype.match({ filename = path })
   return not settings.providers[ft or '']
     and not path:match('^%a[%w+.-]+://')

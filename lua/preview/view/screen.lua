@@ -1,5 +1,5 @@
--- Draws the frames that the host renders for a view, repaints them when Neovim draws over them, and
--- erases them.
+-- Draws the pictures or text that the host renders for a view, repaints the pictures when Neovim
+-- draws over them, and erases them.
 local geometry = require('preview.view.geometry')
 local state = require('preview.view.state')
 local terminal = require('preview.view.terminal')

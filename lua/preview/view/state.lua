@@ -4,7 +4,8 @@ local host = require('preview.host')
 
 local M = {}
 
----The behaviour that differs between a view of pages and a workspace.
+---The behaviour that differs between the two kinds of view: one that shows pages, and a workspace,
+---which shows tables.
 ---@class preview.ViewKind
 ---@field method string the host's RPC method that receives the view's input
 ---@field advice string the hint for a user who tries to compile a viewed file

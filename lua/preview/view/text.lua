@@ -115,8 +115,8 @@ function M.set_page(view, page, lines)
   if vim.deep_equal(lines, vim.api.nvim_buf_get_lines(view.bufnr, first, last, false)) then
     return
   end
-  -- Restore each window's cursor and scroll position by hand, since Neovim keeps them for only some
-  -- of these changes.
+  -- Save and restore each window's cursor and scroll position, since Neovim does not always keep
+  -- them when lines are replaced.
   local places, growth = {}, #lines - (last - first)
   for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     places[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)

@@ -7,7 +7,8 @@ local M = {}
 
 ---How long a picture waits for Neovim's or tmux's own drawing to reach the terminal first.
 local LAG_MS = 25
----After this many waits a picture is written anyway, since the screen may never stop changing.
+---How many times a picture waits for Neovim's drawing before it is written anyway, since the screen
+---may never stop changing.
 local MAX_WAITS = 20
 
 ---@class preview.Write

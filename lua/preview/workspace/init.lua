@@ -36,8 +36,8 @@ local calls = {
 }
 
 function calls.note(view, text, fault)
-  -- Allow a new request for more rows: the work that the note reports may have been the last such
-  -- request, or may have replaced it.
+  -- Allow a new request for more rows. This status text from the host may mean that the last such
+  -- request has ended, or that other work has replaced it.
   view.note, view.fault, view.asked_for_more = text, fault, false
   if fault and view.shows == 'message' then
     require('preview.view.buffer').say(view, text)

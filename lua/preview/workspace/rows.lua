@@ -40,8 +40,8 @@ end
 ---@param batch preview.Batch
 function M.set_lines(view, batch)
   local first, lines, marks = unpack(batch)
-  -- Ignore later lines while no rows are shown: after :edit has emptied the buffer, the host sends
-  -- everything again, starting with the header.
+  -- While no rows are shown, ignore a batch that does not start at the first line: after :edit has
+  -- emptied the buffer, the host sends everything again, starting with the header.
   if first > 0 and view.shows ~= 'rows' then
     return
   end
@@ -91,7 +91,8 @@ end
 ---@return integer[]
 function M.widths(_, texts)
   return vim.tbl_map(function(text)
-    -- Measure after a space, since in a row a leading combining accent joins the space before it.
+    -- Measure the text with a space before it, as it stands in a row. A combining accent at the
+    -- start of the text joins that space, and takes no cell of its own.
     return vim.api.nvim_strwidth(' ' .. text) - 1
   end, texts)
 end

@@ -1,4 +1,5 @@
--- Sends a workspace's SQL to the host, and handles the host's requests for consent and its errors.
+-- Sends the SQL that the user runs to the host, asks the user for consent when the host wants it
+-- before changing data, and shows the errors that the host reports.
 local message = require('preview.message')
 local state = require('preview.view.state')
 
@@ -47,7 +48,8 @@ local function offset_of(line, column)
   return start + math.min(column - 1, #vim.fn.getline(line))
 end
 
----Runs lines of the current buffer for :write. The run is deferred, so that `:wq` can withdraw it.
+---Runs lines of the current SQL buffer for :write. Sending them is deferred, so that the quit in
+---`:wq` can cancel the run.
 ---@param view preview.Workspace
 ---@param first integer
 ---@param last integer
@@ -97,7 +99,8 @@ end
 ---@param path string
 function M.export(view, path)
   local input = { kind = 'EXPORT', text = path, forced = vim.v.cmdbang == 1 }
-  -- Defer the export as runs are deferred, so that it follows a run from the same command line.
+  -- Running SQL is deferred, so defer the export too. If one command line asks for both, the host
+  -- then gets the SQL first.
   vim.schedule(function()
     send(view, input)
   end)

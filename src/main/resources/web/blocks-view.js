@@ -103,7 +103,8 @@ export function createBlocksView(container, { send, visit, dock }) {
       if (root.dataset.layout !== patch.layout) {
         container.dataset.layout = root.dataset.layout = patch.layout;
       }
-      // A fresh patch may come from a new host, which must be told of the broken widgets again.
+      // A patch that replaces the whole content may come from a new host, which must be told again
+      // which formulas and diagrams could not be drawn.
       if (patch.fresh) reported = '';
       const changed = blocks.apply(patch);
       if (changed.some((html) => HEADING.test(html))) headingsChanged = true;
@@ -114,7 +115,8 @@ export function createBlocksView(container, { send, visit, dock }) {
       afterPaint();
     },
     reveal({ line }, flash) {
-      // Following a link also moves the editor's cursor. Stay at the link's anchor in that case.
+      // Following a link also moves the editor's cursor. So for a second after arriving at a link's
+      // anchor, do not scroll to the cursor unless the user asked for that.
       if (flash || performance.now() - arrivedAt > 1000) follower.reveal(line, flash);
     },
     destroy() {

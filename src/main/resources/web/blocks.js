@@ -28,7 +28,8 @@ export class Blocks {
    */
   apply({ fresh, html, gaps }) {
     if (fresh) {
-      // After a reconnection most blocks are unchanged, so treat the content as an ordinary patch.
+      // After a reconnection the host sends all blocks again. Most are unchanged, so apply them as
+      // a patch that replaces the old blocks and can reuse their elements.
       html = { ...html, remove: this.#blocks.length, insert: this.#recognize(html.insert) };
       this.#gaps = [];
     }
@@ -94,7 +95,8 @@ export class Blocks {
    * @param {Element} inner
    */
   lineOf(inner) {
-    // A block of an embedded note carries its own start line, in `data-part`.
+    // A block that comes from another Markdown file embedded in this one carries its own start
+    // line, in `data-part`.
     const part = inner.closest('[data-part]');
     if (part) {
       const marked = inner.closest('[data-l], [data-part]');

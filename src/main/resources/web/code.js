@@ -8,7 +8,8 @@ const MAX_LENGTH = 100_000;
 
 /** @type {Painter} */
 export function drawCode(code, source) {
-  // The host has already resolved a language's alias to its file name, where that is needed.
+  // The name can be used as it is to load highlight.js's file for the language: where needed, the
+  // host has already replaced an alias with the name of that file.
   const language = code.className.slice('language-'.length);
   const colour = () => {
     const hljs = library('hljs');

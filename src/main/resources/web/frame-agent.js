@@ -1,5 +1,6 @@
-// Runs inside a framed HTML document, before the document's own scripts, and talks to frame-view.js
-// over a port that those scripts cannot reach. Clicks that a script makes are not reported.
+// Runs inside the iframe that shows an HTML document, before the document's own scripts. It reports
+// scrolling and clicks to frame-view.js, over a message port that those scripts cannot reach.
+// Clicks that a script makes are not reported.
 
 (() => {
   const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, dt, dd, tr, pre, figcaption, summary';
@@ -98,7 +99,8 @@
     } else if (loadedWithNoSize) {
       document.querySelector(':target')?.scrollIntoView({ behavior: 'instant' });
     }
-    // Wait until a frame is painted. A hidden tab never paints, so a timer is the fallback.
+    // Report that the position is restored only after the browser has painted. A hidden tab never
+    // paints, so a timer is the fallback.
     const done = () => {
       post({ restored: true });
       // Report the position, since a link's anchor may have scrolled before the parent listened.
@@ -116,8 +118,8 @@
   }
 
   /**
-   * Returns the block that best matches the target: it has most of the words, few other words, and
-   * a similar relative depth in the document.
+   * Returns the block that best matches some words from the source: it has most of `words` and few
+   * other words, and lies about the fraction `depth` of the way through the document.
    * @param {{words: string[], depth: number}} target
    */
   function findWords({ words, depth }) {
@@ -225,7 +227,8 @@
   addEventListener('scroll', noteScroll, { passive: true, capture: true });
   addEventListener('click', click, true);
   addEventListener('keydown', (event) => {
-    // The browser's print command would print only the visible part of the frame.
+    // Print from inside the iframe, since the browser's own print command would print only the
+    // visible part of it.
     if (event.key === 'p' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
       print();

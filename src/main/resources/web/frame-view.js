@@ -39,15 +39,16 @@ export function createFrameView(container, { send, visit }) {
   let queue = Promise.resolve();
 
   /**
-   * For each frame, the callback that receives its agent's port. A slow document's port arrives
-   * when the frame is already visible.
+   * For each iframe, the callback that receives the message port from frame-agent.js, which runs
+   * inside it. A slow document's port arrives when the iframe is already visible.
    * @type {WeakMap<HTMLIFrameElement, (port: MessagePort) => void>}
    */
   const awaited = new WeakMap();
 
   /**
-   * Accepts a frame's first message, which must be from the agent, since the agent runs before any
-   * script of the document. All later messages from that frame to this window are ignored.
+   * Takes the message port from an iframe's first message. That message must be from
+   * frame-agent.js, which runs before any script of the document. All later messages from that
+   * iframe to this window are ignored.
    * @param {MessageEvent} event
    */
   function acceptPort({ source, ports }) {
@@ -103,7 +104,8 @@ export function createFrameView(container, { send, visit }) {
       return (queue = queue.then(() => swapTo(url)));
     },
     reveal(target, flash) {
-      // Following a link also moves the editor's cursor. Stay at the link's anchor in that case.
+      // Following a link also moves the editor's cursor. So for a second after arriving at a link's
+      // anchor, do not scroll to the cursor unless the user asked for that.
       if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
     },
     destroy: () => lifetime.abort(),

@@ -64,7 +64,8 @@ export function regroup(root) {
   }
   for (const group of [...root.children]) {
     const before = group.previousElementSibling;
-    // Check for room, or a document of only headings would end up in a single group.
+    // Move a group's leading blocks that have a top margin to the previous group, but only while
+    // that has room. A document of only headings would otherwise end up in a single group.
     while (before && hasRoom(before) && group.firstElementChild?.matches(SPACED)) {
       before.append(group.children[0]);
     }

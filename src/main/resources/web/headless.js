@@ -1,5 +1,5 @@
-// The entry point for a headless browser, which either prints the loaded page or reports on its
-// widgets.
+// The entry point for a headless browser, which either prints the loaded page, or reports the
+// errors and pictures of the page's formulas and diagrams.
 
 import { brokenWidgets, drawQueued, drawWithin, isDrawing } from './widgets.js';
 

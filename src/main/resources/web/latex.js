@@ -22,8 +22,8 @@ export function forKatex(tex) {
       )
       .replace(/\\(begin|end)\{flalign/g, '\\$1{align')
       .replace(/\\begin\{eqnarray(\*?)\}([^]*?)\\end\{eqnarray\1\}/g, (_, star, rows) => {
-        // In `eqnarray` the relation has its own column, while in `align` it starts the second
-        // column.
+        // Drop the second & of each row: in `eqnarray` the relation, such as =, has its own column,
+        // while in `align` it starts the second column.
         const joined = rows.replace(/(?<!\\)&([^&\n]*)(?<!\\)&/g, '&$1 ');
         return `\\begin{align${star}}${joined}\\end{align${star}}`;
       })

@@ -8,7 +8,10 @@ const CHEMISTRY = 'katex/contrib/mhchem.min.js';
 /** The formulas that define macros, in the document's order. @type {string[]} */
 let definitions = [];
 
-/** The macros in effect before each defining formula, and after the last. @type {object[]} */
+/**
+ * The macros in effect before each formula that defines macros, and after the last such formula.
+ * @type {object[]}
+ */
 let scopes = [];
 
 /**

@@ -4,7 +4,8 @@
 import { draw, drawWithin, isWidget, kindOf } from './widgets.js';
 
 /**
- * Returns a live copy of an inert node, and queues the copy's widgets for drawing.
+ * Returns a copy of a parsed, inert node for use in the page, and queues the copy's formulas, code
+ * blocks and diagrams for drawing.
  * @template {Node} T
  * @param {T} inert
  */

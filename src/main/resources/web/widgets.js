@@ -15,8 +15,9 @@ const SLICE_MS = 6;
  */
 
 /**
- * A painter draws a widget, or keeps the widget's last picture and returns the fault. It returns a
- * promise only if it has to wait, so that an edit is usually complete in the first painted frame.
+ * A function that draws a formula, code block or diagram. If the source is broken, it keeps the
+ * last picture and returns the error. It returns a promise only if it has to wait, so that an edit
+ * is usually complete the first time that the browser paints.
  * @typedef {(widget: Element, source: string) => Outcome | Promise<Outcome>} Painter
  * @typedef {Fault | undefined} Outcome
  */
@@ -34,8 +35,8 @@ const faults = new Map();
 let definitions = [];
 
 /**
- * Schedules the next slice of drawing. Unlike a timer, a message is not throttled in a background
- * tab.
+ * Schedules more drawing after a pause for the browser. It uses a message, because a timer would be
+ * throttled in a background tab.
  */
 const nextSlice = new MessageChannel();
 nextSlice.port1.onmessage = drawSome;
@@ -46,8 +47,9 @@ export function isWidget(element) {
 }
 
 /**
- * Returns a widget's kind. A new widget keeps the last picture of the widget of the same kind that
- * it replaces. Giving a diagram a theme, or a formula a macro, does not change the kind.
+ * Returns the kind of a formula, code block or diagram, or undefined for any other element. When an
+ * edit replaces an element with one of the same kind, the new element keeps the last picture.
+ * Giving a diagram a theme, or a formula a macro, does not change the kind.
  * @param {Element} element
  */
 export function kindOf(element) {
@@ -56,7 +58,7 @@ export function kindOf(element) {
 }
 
 /**
- * Queues the widgets in a new element for drawing.
+ * Queues the formulas, code blocks and diagrams in a new element for drawing.
  * @param {Element} root
  */
 export function drawWithin(root) {
@@ -169,7 +171,7 @@ export function isDrawing() {
   return waiting.size + busy.size > 0;
 }
 
-/** Returns each widget on the page that could not be drawn, with its fault. */
+/** Returns each formula or diagram on the page that could not be drawn, with its error. */
 export function brokenWidgets() {
   for (const widget of faults.keys()) {
     if (!widget.isConnected) faults.delete(widget);

@@ -8,12 +8,12 @@ import { Sheet } from './sheet.js';
 const PIXELS_PER_POINT = 96 / 72;
 const [MIN_ZOOM, MAX_AUTO_ZOOM, MAX_ZOOM] = [0.1, 1.5, 8];
 
-/** The space around the sheets in pixels, which must match sheet.css. */
+/** The space around the PDF's pages in pixels, which must match sheet.css. */
 const MARGIN = 16;
 
 /**
- * The scrolling column of page sheets, with its zoom and geometry. Fires `change` after a scroll or
- * a zoom.
+ * The scrolling column of sheets, the elements that each hold one page, with its zoom and geometry.
+ * Fires `change` after a scroll or a zoom.
  */
 export class Column extends EventTarget {
   #sheets = element('div', 'pdf-sheets');
@@ -25,7 +25,8 @@ export class Column extends EventTarget {
   /** The number of CSS pixels per PDF point. */
   scale = 1;
   /**
-   * The size of the page to fit, if it differs from the first page's size.
+   * The size of the page that the zoom fits into the view, if it differs from the first page's
+   * size.
    * @type {Size | undefined}
    */
   #fitted;
@@ -112,8 +113,8 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Runs a change of the layout, and then scrolls so that the same spot of the same page is under
-   * the pivot.
+   * Runs a change of the layout, and then scrolls so that the same spot of the same page stays at
+   * `pivot`, a point in the view.
    * @param {() => void} change
    */
   keepingPlace(change, pivot = { x: this.element.clientWidth / 2, y: 0 }) {

@@ -5,7 +5,7 @@
 /** Distances in view heights: pages within DRAWN are drawn, and pages beyond KEPT are freed. */
 const [DRAWN, KEPT] = [0.75, 2];
 
-/** Draws the sheets near the view, and clears the others. Fires `swap` for each new PDF. */
+/** Draws the pages near the view, and clears the others. Fires `swap` for each new PDF. */
 export class Painter extends EventTarget {
   /** @type {Pdf | undefined} */
   pdf;
@@ -38,7 +38,8 @@ export class Painter extends EventTarget {
       const size = await pdf.size(1);
       const density = column.scaleFor(size) * devicePixelRatio;
       const inView = column.near(0).map(({ number }) => number);
-      // If the document became shorter, earlier pages will scroll into view.
+      // If the new PDF ends before the pages in view, earlier pages will scroll into view, so draw
+      // those instead.
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
       const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
@@ -85,7 +86,8 @@ export class Painter extends EventTarget {
   }
 
   /**
-   * Returns a page's picture. The existing picture is copied if a splice did not change the page.
+   * Returns a page's picture. If only other pages of the PDF were replaced, copies the existing
+   * picture instead of drawing the page again.
    * @param {Pdf} pdf
    * @param {number} number
    * @param {number} density
@@ -124,8 +126,8 @@ export class Painter extends EventTarget {
 }
 
 /**
- * Copies a canvas. Two pictures cannot share a canvas, since a sheet frees its canvas when the
- * sheet leaves the view.
+ * Copies a canvas. Two pictures cannot share a canvas, since a page's canvas is freed when the page
+ * leaves the view.
  * @param {HTMLCanvasElement} canvas
  */
 function copy(canvas) {

@@ -74,7 +74,10 @@ export class Library {
  */
 /** @typedef {{file: File, first: number, last: number, ends: boolean}} Splice */
 
-/** One build's PDF, in which some pages may be replaced by newer quick pages. */
+/**
+ * One build's PDF. Some of its pages may be replaced by newer ones, which the host compiled alone
+ * to show an edit before the next full build ends.
+ */
 export class Pdf {
   #pdfjs;
   #file;
@@ -106,8 +109,9 @@ export class Pdf {
   }
 
   /**
-   * Returns this build's PDF with the pages of `fresh` spliced in, in place of any earlier splice.
-   * This PDF, `fresh` and the result must each be closed separately.
+   * Returns this build's PDF with a range of its pages replaced by the pages of `fresh`. Any
+   * earlier replacement is dropped. This PDF, `fresh` and the result must each be closed
+   * separately.
    * @param {Pdf} fresh
    * @param {{first: number, count: number}} pages the range to replace, as in PdfResult's `splice`
    */
@@ -217,8 +221,8 @@ export class Pdf {
   }
 
   /**
-   * Returns a page's links. A spliced page loses the links that refer directly to an object of the
-   * spliced file, since destinations are resolved in the full PDF.
+   * Returns a page's links. A replacement page, which comes from a separate PDF, loses the links
+   * that refer directly to an object of that PDF, since destinations are resolved in the full PDF.
    * @param {number} number
    * @returns {Promise<{area: Area, url?: string, dest?: unknown, action?: string}[]>}
    */

@@ -61,8 +61,8 @@ export function compare(one, other) {
 }
 
 /**
- * Starting from the anchor word's position, searches in both directions and returns the phrase's
- * words that are found nearby.
+ * Given that the word with index `anchor` was found at offset `at` of `letters`, searches in both
+ * directions and returns the phrase's words that are found nearby.
  * @param {string[]} words
  * @param {string} letters
  * @param {number} anchor

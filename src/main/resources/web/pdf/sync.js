@@ -90,9 +90,9 @@ export class Sync {
   }
 
   /**
-   * Yields the areas of ever better matches. The search moves outwards from the current page, so
-   * that the nearest of equal passages wins. Reading a long PDF takes seconds, so a plausible match
-   * is yielded early.
+   * Searches the PDF for the source's words, and yields the areas of ever better matches. The
+   * search moves outwards from the current page, so that the nearest of equally good matches wins.
+   * Reading a long PDF takes seconds, so a plausible match is yielded early.
    * @param {Pdf} pdf
    * @param {Target} target
    * @param {number} enough

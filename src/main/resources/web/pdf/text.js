@@ -86,7 +86,7 @@ export class PageText {
   }
 
   /**
-   * Returns an area for each row of the page that a range of a folded text covers.
+   * Returns an area for each row of the page that a range of the normalized text covers.
    * @param {Folded} folded
    * @param {number} from
    * @param {number} to

@@ -78,7 +78,7 @@ export function createPdfView(container, { pdfjs, send }) {
   });
   /** @type {PdfResult | undefined} */
   let newest;
-  /** The URL of the full PDF that is shown, regardless of any pages spliced into it. */
+  /** The URL of the full PDF that is shown, even if newer pages replace some of its pages. */
   let shown = '';
 
   /** The last jump that the user requested. Following the cursor waits for that jump to end. */
@@ -117,7 +117,8 @@ export function createPdfView(container, { pdfjs, send }) {
           fault.replaceChildren();
         } catch (error) {
           const why = error instanceof Error ? error.message : error;
-          // A failed splice is not reported, since the full build follows anyway.
+          // A failure to load a few replacement pages is not reported, since the full PDF follows
+          // anyway.
           if (result === newest && !result.splice)
             fault.textContent = `The new PDF cannot be shown. ${why}`;
         }

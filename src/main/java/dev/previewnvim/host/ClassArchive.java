@@ -104,7 +104,7 @@ final class ClassArchive {
       Files.deleteIfExists(file);
       Files.createFile(file);
     }
-    // The JVM creates the archive read-only.
+    // The JVM creates the archive read-only, and flushing it to disk needs write access.
     var unused = file.toFile().setWritable(true);
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       channel.force(true);

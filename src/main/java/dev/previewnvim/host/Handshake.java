@@ -14,7 +14,10 @@ import java.util.Objects;
  * protocol are supported, and asks for the plugins' descriptors.
  */
 final class Handshake {
-  /** The version of the calls between front and host. It must match {@code host/protocol.lua}. */
+  /**
+   * The version of the protocol between the Lua code and the host. It must match {@code
+   * host/protocol.lua}.
+   */
   static final int PROTOCOL = 3;
 
   private static final String PROBE =

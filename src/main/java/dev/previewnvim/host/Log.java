@@ -28,7 +28,7 @@ final class Log {
   static void prepare() {
     System.setOut(System.err);
     System.setProperty(OPTION + "showShortLogName", "true");
-    // PDFBox would log every flaw that it works around, for every page that it draws.
+    // Silence PDFBox, which would log every flaw that it works around, for every page it draws.
     System.setProperty(OPTION + "log.org.apache", "off");
   }
 
@@ -56,7 +56,8 @@ final class Log {
       if (!debug) {
         rotate(file);
       }
-      // SLF4J's own timestamps would load the locale data, which takes 5% of the start-up time.
+      // Add the timestamps in this stream. SLF4J's own timestamps would load the locale data, which
+      // takes 5% of the start-up time.
       PrintStream stream =
           new PrintStream(new FileOutputStream(file.toFile(), true), true, UTF_8) {
             @Override

@@ -47,8 +47,9 @@ public final class Main {
   }
 
   /**
-   * Logs an exception that ended a thread. Work on a file catches its own lack of memory. Anywhere
-   * else that leaves the host in an unknown state, so the host exits and the front starts another.
+   * Logs an exception that ended a thread, and exits if it is an {@link OutOfMemoryError}. Code
+   * that processes a document catches that error itself. Anywhere else the error leaves the host in
+   * an unknown state, so the host exits and the Lua code in Neovim starts another.
    */
   private static void uncaught(Thread thread, Throwable thrown) {
     try {

@@ -36,7 +36,8 @@ public final class Binder {
             .defaultPropertyInclusion(
                 JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, null))
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            // Lua sends an empty table as a list, even where the table stands for a dictionary.
+            // Accept an empty list in place of an object: Lua sends an empty table as a list, even
+            // where the table stands for a dictionary.
             .enable(DeserializationFeature.ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT)
             .addModule(
                 new SimpleModule()
@@ -66,7 +67,7 @@ public final class Binder {
     if (type instanceof Class<?> exact && Primitives.wrap(exact).isInstance(value)) {
       return value;
     }
-    // The event for each keystroke carries several integers, so integers bypass Jackson.
+    // Convert integers without Jackson, for speed: Neovim sends several with each keystroke.
     Object number = value instanceof Handle handle ? (Object) handle.id() : value;
     if (type == int.class && number instanceof Long whole && whole == whole.intValue()) {
       return whole.intValue();

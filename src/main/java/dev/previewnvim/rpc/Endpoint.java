@@ -45,8 +45,9 @@ public final class Endpoint {
   }
 
   /**
-   * Sets the call that {@link Replies} sends as a barrier. The call must have no side effects, and
-   * the peer must serve it in order with our other calls.
+   * Sets the call that {@link Replies} sends before a reply, to learn that the peer has received
+   * our earlier calls. The call must have no side effects, and the peer must serve it in order with
+   * our other calls.
    */
   public void useBarrier(String method, List<?> params) {
     barrier = new Notification(method, params);
@@ -195,7 +196,8 @@ public final class Endpoint {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable error) {
-      // Nothing marks where the next frame starts, so reading cannot resume after an error.
+      // Close the channel: nothing marks where the next message starts, so reading cannot resume
+      // after an error.
       end(error instanceof IOException ? null : Throwables.getRootCause(error));
       close();
     }

@@ -65,8 +65,8 @@ final class Replies {
         () -> {
           if (mine == generation) {
             wire.accept(answers.remove(open.pop()));
-            // Our call that caused a nested request is still running, and may cause another
-            // request.
+            // If an outer request is still open, our call that caused the nested request is still
+            // running, and may cause another. The next reply then needs a barrier too.
             mayNest = !open.isEmpty() || !held.isEmpty();
             release();
             advance();
