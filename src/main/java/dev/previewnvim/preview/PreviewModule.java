@@ -39,7 +39,8 @@ public final class PreviewModule extends AbstractModule {
   @Provides
   @Singleton
   List<DisplayKind> displays(EventLoop loop, Views views) {
-    // The launcher gives every host of one Neovim the same secret.
+    // The launcher passes the same secret each time it starts a host for one Neovim. The browser
+    // page's URLs are derived from the secret, so they stay valid when the host restarts.
     return List.of(
         new OutsideViewers(),
         new Pages(System.getenv("PREVIEW_NVIM_SECRET"), loop),

@@ -54,7 +54,8 @@ public record PreviewPlugin(
 
   @Inject
   public PreviewPlugin {
-    // The front ends a dead host's process group, but a compiler may have left that.
+    // If the previous host died, the Lua front has ended that host's process group. A compiler may
+    // have moved to another group, so end the remaining processes here.
     Long dead = Long.getLong("preview.predecessor");
     if (dead != null) {
       workers.execute(() -> Processes.endLeftoversOf(dead));
@@ -106,7 +107,10 @@ public record PreviewPlugin(
     documents.cursor(bufnr, line, column, entered);
   }
 
-  /** Handles an outside viewer's request to jump to a line, numbered as in the last build. */
+  /**
+   * Handles an outside viewer's request to jump to a source line. The line number refers to the
+   * text of the last build, so it is first adjusted for later edits.
+   */
   @Request(name = "preview.inverse", sync = false)
   void inverseSearch(Path file, int line) {
     Supplier<Place> place = documents.toCurrent(new Place(file, line, 0));

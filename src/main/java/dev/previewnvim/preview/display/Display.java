@@ -16,14 +16,14 @@ public interface Display {
 
   /**
    * Shows {@code pages} in place of some pages of the last result, which is a PDF. The replacement
-   * lasts until the next result or the next splice.
+   * lasts until the next result or the next call of this method.
    */
   default void splice(Splice pages) {}
 
   /**
    * Reports that a build started or ended, or that the problems changed. After a successful build,
-   * {@link #show} is called before this method. A build of an instant format is never reported as
-   * compiling.
+   * {@link #show} is called before this method. A format that converts a buffer's text, such as
+   * Markdown, builds so quickly that it is never reported as compiling.
    */
   void status(boolean compiling, boolean failed, List<Problem> problems);
 

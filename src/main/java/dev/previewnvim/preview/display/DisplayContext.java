@@ -46,7 +46,10 @@ public interface DisplayContext {
   /** Returns Neovim's environment variables as they were at the last command or build. */
   Map<String, String> env();
 
-  /** Returns the means to start programs. They end with the document, unless they are detached. */
+  /**
+   * Returns the service that starts programs. A program that is not started as detached is stopped
+   * when the document closes.
+   */
   Processes processes();
 
   EventLoop loop();

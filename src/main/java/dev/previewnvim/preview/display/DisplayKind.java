@@ -25,7 +25,10 @@ public interface DisplayKind {
     return false;
   }
 
-  /** Whether this kind of display shows results inside Neovim, which a viewed file requires. */
+  /**
+   * Whether this kind of display shows results inside Neovim. A file that is only viewed, such as a
+   * PDF that {@code :edit} opened, needs such a display.
+   */
   default boolean isInEditor() {
     return false;
   }

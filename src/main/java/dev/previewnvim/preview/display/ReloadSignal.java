@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 /**
  * Sends SIGHUP to a viewer to make it load one version of a file. The signal kills a mupdf that is
  * still starting, and a busy mupdf ignores it. The signal is therefore sent only while the viewer's
- * process sleeps, and is repeated until the process is seen to read. All work runs on the executor
- * passed to the constructor.
+ * process sleeps, and is repeated until the process is seen to read data, which shows that it is
+ * reloading. All work runs on the executor passed to the constructor.
  */
 final class ReloadSignal {
   private static final long BUSY_MILLIS = 25;
@@ -38,8 +38,8 @@ final class ReloadSignal {
   }
 
   void deliver() {
-    // If the file has changed again it may be half-written. The newer version gets its own signal
-    // once it is complete.
+    // Give up if the file has changed again, since it may be half-written. The newer version gets
+    // its own signal once it is complete.
     if (!viewer.process().isAlive()
         || waited > TIMEOUT_MILLIS
         || !Fingerprint.stamp(file).equals(version)) {

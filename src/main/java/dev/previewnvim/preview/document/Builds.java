@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the editor. This class runs on the event loop.
  */
 final class Builds implements Scheduler.Listener {
-  /** What the builds need to know of their document. */
+  /** The document that the builds belong to, reduced to the methods that {@link Builds} calls. */
   interface Owner {
     DocumentSnapshot snapshot(Cause cause);
 
@@ -85,8 +85,9 @@ final class Builds implements Scheduler.Listener {
   }
 
   /**
-   * Builds again after the owner has left the watch, if a build or a watch process depends on it.
-   * Both call the user's functions in that buffer, and would be cancelled if it has gone.
+   * Handles the removal of the buffer whose provider settings the document was built with. An
+   * unfinished build, or a program that rebuilds by itself, calls the user's functions in that
+   * buffer and would be cancelled without it. If either exists, a new build is requested.
    */
   void ownerChanged() {
     if (scheduler.endWatchProcess() || unfinished) {
@@ -99,7 +100,8 @@ final class Builds implements Scheduler.Listener {
   }
 
   /**
-   * Whether the status says "compiling". A render after typing is too short to be worth a redraw.
+   * Whether the status says "compiling". Converting a buffer's text after typing does not count,
+   * since it is too quick to be worth redrawing the status line.
    */
   boolean isCompiling() {
     boolean instant = context.owner().format().readsBuffer();
@@ -132,7 +134,10 @@ final class Builds implements Scheduler.Listener {
     }
   }
 
-  /** Removes what the builds made. {@code then} gets the line for the user, on the event loop. */
+  /**
+   * Removes the files that the builds made. {@code then} receives a message for the user, on the
+   * event loop.
+   */
   void clean(Consumer<String> then) {
     DocumentSnapshot snapshot = document.snapshot(Cause.COMPILE);
     submit(

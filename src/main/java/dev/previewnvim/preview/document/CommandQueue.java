@@ -61,8 +61,8 @@ public final class CommandQueue {
     for (Search search; (search = searches.get(bufnr)) != null && undoes(command, search); ) {
       end(search);
     }
-    // A stop does not end a watch, so the search for a watch continues, and the queued stop then
-    // cancels the watch's first build.
+    // :Preview stop does not end a watch. If a command that starts a watch is still searching for
+    // its main file, that search continues, and the stop queued behind it cancels the first build.
     if (command.action() == Action.STOP && searches.containsKey(bufnr)) {
       documents.of(bufnr).ifPresent(Document::stop);
       front.expectNoCompile(bufnr);
@@ -86,8 +86,8 @@ public final class CommandQueue {
   }
 
   /**
-   * Runs the step in the buffer's order, and then acknowledges {@code ticket} to the front. A
-   * ticket of 0 needs no acknowledgement.
+   * Runs {@code step} after all earlier steps for the buffer, and then tells the Lua front that the
+   * command or save with the id {@code ticket} has been handled. An id of 0 needs no such reply.
    */
   private void settleAfter(int bufnr, long ticket, Runnable step) {
     inTurn(
@@ -121,7 +121,8 @@ public final class CommandQueue {
           .ifPresent(command.action() == Action.STOP ? Document::stop : Document::endWatch);
     } else if (known != null && known.suits(context) && known.watching()) {
       known.use(context);
-      // The front had not yet heard that this buffer shares a watch.
+      // A toggle ends the watch. It arrives here if the Lua front had not yet heard that this
+      // buffer belongs to a watched document.
       if (command.action() == Action.TOGGLE) {
         known.endWatch();
       } else {

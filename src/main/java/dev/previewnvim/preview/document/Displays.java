@@ -53,8 +53,9 @@ final class Displays {
 
   /**
    * Arranges for a new watch's first result to be opened. A watch that is resumed after a host
-   * restart reopens only a viewer that ended with the previous host. A viewed file's display opens
-   * at once, since its buffer already exists and reports on the first build.
+   * restart reopens only a viewer that ended with the previous host. The display of a file that is
+   * only viewed, such as a PDF, opens at once, since its buffer already exists and shows the first
+   * build's progress and errors.
    */
   void openFirstResult(boolean resumed) {
     if (context.isViewed()) {
@@ -70,8 +71,8 @@ final class Displays {
   }
 
   /**
-   * Records that the user asked to open the result, after which a viewed file is also shown outside
-   * its buffer.
+   * Records that the user asked to open the result. From then on, a file that is viewed in its own
+   * buffer, such as a PDF, is also shown in the display that the user's settings choose.
    */
   void noteOpen() {
     askedToOpen = true;
@@ -111,7 +112,8 @@ final class Displays {
     if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
       started.values().forEach(display -> display.splice(pages));
     }
-    // The draft's errors replace those of the last build, as they do in the editor.
+    // The errors that the running build has found so far replace those of the last build, as they
+    // do in the editor.
     started
         .values()
         .forEach(
@@ -226,7 +228,8 @@ final class Displays {
     FinishedBuild build = lastBuild;
     String failure = build == null ? null : build.failure();
     Findings findings = lastFindings();
-    // A failure that has no place in the source is still listed.
+    // If the build failed without reporting an error in the source, list the failure itself as a
+    // problem with no position.
     List<Problem> problems =
         failure == null || findings.errors() > 0
             ? findings.problems()

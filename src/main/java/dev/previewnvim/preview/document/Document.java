@@ -65,13 +65,18 @@ final class Document implements Builds.Owner {
   }
 
   /**
-   * During a watch, a command from any other buffer than the owner leaves the provider as it is.
+   * Whether the document keeps its current provider settings for a command from the buffer of
+   * {@code next}. During a watch, only a command from the buffer that supplied the settings can
+   * change them.
    */
   private boolean keepsProviderFor(BufferContext next) {
     return watch != null && next.buffer().number() != owner();
   }
 
-  /** Adds a command's buffer to the document and, where allowed, builds with its settings. */
+  /**
+   * Adds a command's buffer to the document. Later builds use that buffer's provider settings,
+   * unless a watch is running with the settings of another buffer.
+   */
   void use(BufferContext next) {
     if (!keepsProviderFor(next)) {
       displays.keepOnlyFor(next.provider().opening());
@@ -110,7 +115,7 @@ final class Document implements Builds.Owner {
     return context.bufnr();
   }
 
-  /** Returns the document's buffers, with the owner first. */
+  /** Returns the document's buffers, starting with the one whose provider settings are used. */
   List<Integer> buffers() {
     return members.keySet().stream().sorted(Comparator.comparing(n -> n != owner())).toList();
   }
@@ -176,7 +181,8 @@ final class Document implements Builds.Owner {
     if (current == null) {
       displays.whenShown(null);
     } else {
-      // Otherwise the changed files would ask again for the builds that were just dropped.
+      // Treat the changed input files as already built. Otherwise their changes would trigger the
+      // builds that were just dropped again.
       builds.submit(runner -> current.inputs.accept());
     }
     reporter.refresh();
@@ -192,7 +198,10 @@ final class Document implements Builds.Owner {
         });
   }
 
-  /** Follows the typing in those of the loaded buffers that a built-in renderer includes. */
+  /**
+   * During a watch, tracks edits to each buffer in {@code loaded} whose text a built-in renderer
+   * includes in this document, such as an embedded note.
+   */
   void followParts(Collection<Buffer> loaded) {
     if (watch != null) {
       watch.parts.follow(loaded);
@@ -236,8 +245,9 @@ final class Document implements Builds.Owner {
   }
 
   /**
-   * Translates a place in the last built text, as an outside viewer names it, to the current text.
-   * The supplier blocks, and returns empty if the place is in another document.
+   * Translates a place that an outside viewer reports, which refers to the text of the last build,
+   * to the matching place in the current text. The returned supplier blocks, and yields empty if
+   * the place is in another document.
    */
   Supplier<Optional<Place>> toCurrent(Place built) {
     SourceMap map = displays.map();

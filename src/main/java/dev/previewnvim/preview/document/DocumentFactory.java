@@ -24,7 +24,10 @@ record DocumentFactory(
   @Inject
   DocumentFactory {}
 
-  /** Makes a document. {@code onInputsChanged} runs when it may read other files than before. */
+  /**
+   * Makes a document. {@code onInputsChanged} runs whenever the set of files that the document
+   * reads may have changed.
+   */
   Document create(int id, Path main, Path realMain, BufferContext owner, Runnable onInputsChanged) {
     Reporter reporter = new Reporter(id, front);
     DocumentContext context = new DocumentContext(main, owner, loop, front, fields, reporter);

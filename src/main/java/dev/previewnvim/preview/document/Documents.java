@@ -159,8 +159,8 @@ public final class Documents {
   }
 
   /**
-   * Translates a place that an outside viewer names in the last built text to the current text. The
-   * supplier blocks.
+   * Translates a place that an outside viewer reports, which refers to the text of the last build,
+   * to the matching place in the current text. The returned supplier blocks.
    */
   public Supplier<Place> toCurrent(Place built) {
     List<Supplier<Optional<Place>>> answers =
@@ -209,7 +209,7 @@ public final class Documents {
     closing.add(document.close());
   }
 
-  /** Completes when nothing of any document runs any more. */
+  /** The returned future completes when no document has any work or process left. */
   public CompletableFuture<?> closeAll() {
     List.copyOf(documents).forEach(this::close);
     return CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new));

@@ -31,7 +31,10 @@ final class Exports {
   private final List<Export> awaitingBuild = new ArrayList<>();
   private int writing;
 
-  /** Counts the stops, by which a queued export notices one that came before its turn. */
+  /**
+   * How often the exports have been stopped. A queued export gives up if this number has changed by
+   * the time its turn comes.
+   */
   private final AtomicInteger stops = new AtomicInteger();
 
   Exports(Scheduler scheduler, FileCommands commands, Reporter reporter, EventLoop loop) {
@@ -45,7 +48,10 @@ final class Exports {
     return writing > 0 || !awaitingBuild.isEmpty();
   }
 
-  /** Exports the result of the next build that comes to its end. The caller requests that build. */
+  /**
+   * Exports the result of the next build that finishes without being cancelled. The caller requests
+   * that build.
+   */
   void afterBuild(ExportRequest request, DocumentSnapshot document) {
     awaitingBuild.add(new Export(request, document));
   }

@@ -66,7 +66,8 @@ final class Reporter {
   }
 
   /**
-   * Publishes a draft's errors in place of the earlier errors until the build ends. No event fires.
+   * Publishes the errors that the running build has found so far. They replace the earlier errors
+   * until the build ends. No event fires.
    */
   void drafted(Draft draft) {
     if (findings.errors() + draft.errors().size() > 0) {
@@ -86,8 +87,8 @@ final class Reporter {
     output = made == null ? output : made;
     boolean counts = build.announced() || !document().provider().format().readsBuffer();
     took = counts ? duration : took;
-    // Only the later of two messages stays visible, so the notice goes before a failure message but
-    // after a success message.
+    // Only the later of two messages stays visible. The converter's notice is therefore shown
+    // before a failure message, which matters more, but after a success message.
     String latest = finished.result().notice();
     tell(failed ? latest : null);
     Event event = null;
@@ -126,7 +127,10 @@ final class Reporter {
         document().compiling() ? null : soFar);
   }
 
-  /** Tells the user where the copy of a replaced file of unknown origin is. */
+  /**
+   * Tells the user that a result replaced a file which the plugin is not known to have written, and
+   * that {@code copy} is the backup of that file.
+   */
   void kept(Path copy, Map<String, String> env) {
     keptFile = true;
     String place =
@@ -238,7 +242,8 @@ final class Reporter {
             took,
             url,
             state.watching() ? slowBecause : null);
-    // Looking at a file is no compile, and its buffer says what goes wrong.
+    // Fire no events for a file that is only viewed, such as a PDF that :edit opened. Loading such
+    // a file is not a compile, and the file's own buffer shows any error.
     Event fired = state.provider().format().isViewed() ? null : event;
     if (fired != null || outcome != null || !status.isSameAs(lastSent)) {
       lastSent = status;

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * buffers. This class runs on the event loop.
  */
 final class Watch {
-  /** How long the cursor must stay on a line before the converter is told of it. */
+  /**
+   * How long the cursor must stay on a line before the converter is told the position, so that it
+   * can prepare for an edit there.
+   */
   private static final Duration CURSOR_REST = Duration.ofMillis(300);
 
   /** The buffer that started the watch. */
@@ -72,9 +75,11 @@ final class Watch {
   }
 
   /**
-   * Follows the typing in a buffer, if the provider asks for that.
+   * Requests a build whenever the user types in {@code buffer}, if the provider's settings ask for
+   * that.
    *
-   * @param joinsLate whether the watch has built before, and so has not seen this unsaved text
+   * @param joinsLate whether the watch has built before, in which case any unsaved text that the
+   *     buffer already has needs a build too
    */
   void follow(int buffer, boolean joinsLate) {
     if (provider.followsTyping() && attached.add(buffer)) {
@@ -104,7 +109,8 @@ final class Watch {
    * build read.
    */
   Scheduler.Work work(Builder builder, DocumentSnapshot document) {
-    // A format that reads the buffer does not depend on that buffer's file.
+    // A format that converts the buffer's text does not read the buffer's file, so that file is not
+    // listed as an input.
     Set<Path> certain =
         provider.format().readsBuffer()
             ? Set.of()

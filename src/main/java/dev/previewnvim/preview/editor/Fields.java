@@ -71,8 +71,8 @@ public final class Fields {
       List<Path> leftOut) {
 
     /**
-     * Returns the fields for a format that reads the buffer, using lines that are known without
-     * asking Neovim.
+     * Returns the provider's fields for a format that converts the buffer's text, such as Markdown.
+     * The text is taken from {@code lines}, so Neovim need not be asked.
      */
     public static Resolved typed(BufferContext context, List<String> lines) {
       Path file = context.buffer().file();
@@ -154,8 +154,9 @@ public final class Fields {
   }
 
   /**
-   * Parses compiler output with the user's parser. Parsing in pieces keeps each call that blocks
-   * Neovim short. It stops when too many files are named, since Neovim makes a buffer for each.
+   * Parses compiler output with the user's parser. If {@code inPieces} is true, the output is
+   * passed a batch of lines at a time, so that no call blocks Neovim for long. Parsing then stops
+   * once the problems name too many files, since Neovim makes a buffer for each file.
    */
   public List<Problem> parse(Scope scope, Sources sources, String text, boolean inPieces) {
     if (!inPieces) {

@@ -128,12 +128,18 @@ public final class Front {
     send("message", "info", text);
   }
 
-  /** Tells the front that the status reflects the command with this ticket. */
+  /**
+   * Tells the Lua front that the published status reflects the command with the id {@code ticket},
+   * so that the front can stop showing the status that it predicted for the command.
+   */
   public void settle(int bufnr, long ticket) {
     send("status", "settle", bufnr, ticket);
   }
 
-  /** Tells the front that the buffer's unacknowledged commands will not lead to a compile. */
+  /**
+   * Tells the Lua front that the buffer's pending commands will not lead to a compile, so that the
+   * front stops showing "compiling" in advance.
+   */
   public void expectNoCompile(int bufnr) {
     send("status", "expect_no_compile", bufnr);
   }
@@ -155,7 +161,10 @@ public final class Front {
     inOrder(() -> publisher.refresh(file));
   }
 
-  /** Draws the marks again, after Neovim has hidden them with its diagnostics. */
+  /**
+   * Draws the extmarks for a buffer's problems again, since Neovim removes them when it hides the
+   * buffer's diagnostics.
+   */
   public void mark(MarkTarget target) {
     inTurn(() -> publisher.mark(target));
   }

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user's command, as the Lua front sends it to the host.
  *
- * @param ticket identifies the provisional status that the front shows for this command. The host
- *     settles the ticket once the real status reflects the command's outcome.
+ * @param ticket the command's id. The front shows a predicted status, such as "compiling", until
+ *     the host sends this id back to say that the real status reflects the command's outcome.
  * @param contexts a context for each provider that may serve the buffer, the current provider
  *     first. Most buffers have one context, and actions that only stop something have none.
  */

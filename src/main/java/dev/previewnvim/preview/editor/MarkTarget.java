@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A file's buffer, and which marks for problems Neovim's diagnostic settings allow in it.
+ * A file's buffer, and the ways in which Neovim's diagnostic settings allow problems to be drawn in
+ * that buffer.
  *
  * @param underlines whether diagnostics are currently shown and underlined in the buffer
  * @param labels whether diagnostics are enabled in the buffer, which allows signs and virtual text

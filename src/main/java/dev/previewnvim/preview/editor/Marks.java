@@ -12,7 +12,7 @@ final class Marks {
   private Marks() {}
 
   /**
-   * Replaces the buffer's marks.
+   * Replaces the extmarks that show problems in the buffer.
    *
    * @param diagnostics problems that {@code vim.diagnostic} shows too. They get only an underline,
    *     so that no sign or message appears twice.

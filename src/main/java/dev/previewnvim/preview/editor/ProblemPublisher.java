@@ -24,7 +24,10 @@ import java.util.stream.Stream;
  * before the next call.
  */
 public final class ProblemPublisher {
-  /** One document's problems. A problem that names no source is attributed to {@code provider}. */
+  /**
+   * One document's problems. A problem that does not name the tool that reported it is attributed
+   * to {@code provider}.
+   */
   public record Batch(List<Problem> problems, String provider, boolean toQuickfix) {
     Batch in(Path file) {
       return new Batch(

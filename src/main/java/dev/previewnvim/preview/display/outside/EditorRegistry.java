@@ -48,7 +48,8 @@ public final class EditorRegistry {
         .forEach(json.putArray("files")::add);
     try {
       if (entry == null) {
-        // stdpath('state') will not do: it depends on $NVIM_APPNAME, which a viewer lacks.
+        // Do not use Neovim's stdpath('state'): that path depends on $NVIM_APPNAME, which is not
+        // set when a viewer runs the inverse search script.
         Path state = Platform.CURRENT.stateFolder(context.env()).resolve("preview.nvim");
         Path folder = Files.createDirectories(state.resolve("editors"));
         removeOrphans(folder);

@@ -45,7 +45,8 @@ enum Viewer {
               pid ->
                   tries.addAll(
                       Collections.nCopies(8, launch.command("--synctex-pid=" + pid, search))));
-      // Without --synctex-pid, zathura opens a new window if none shows the PDF.
+      // The last attempt omits --synctex-pid, so that zathura opens a new window if no window shows
+      // the PDF.
       tries.add(launch.command("-x", editor, search));
       return tries;
     }

@@ -53,8 +53,8 @@ final class ViewerControl {
   }
 
   /**
-   * If the viewer supports forward and inverse search, has the source map write the data that the
-   * viewer needs, so that it is there before the user clicks.
+   * If the viewer can jump between the source and the PDF, asks the source map to write the data
+   * that such jumps need, so that the data is ready before the user clicks.
    */
   void prepareSearches(Result result) {
     if (context.opening().forwardSearch()

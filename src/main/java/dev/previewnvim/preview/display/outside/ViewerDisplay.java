@@ -29,7 +29,10 @@ final class ViewerDisplay implements Display {
   private boolean compiling;
   private boolean opened;
 
-  /** The action that the user asked for while a compiler was rewriting the result's file. */
+  /**
+   * The action that the user asked for while a compiler was rewriting the result's file. The action
+   * is postponed until the file is complete.
+   */
   private @Nullable Consumer<Result> postponed;
 
   /** Creates a display that works on {@code serial}, which must run only one task at a time. */
@@ -105,8 +108,8 @@ final class ViewerDisplay implements Display {
 
   private void withCompleteResult(Consumer<Result> action) {
     Path file = last == null ? null : last.outputs().get(0);
-    // While a build is completing a provisional result, wait: the build would empty the file just
-    // as the viewer starts to read it.
+    // If the last result is provisional and the build that completes it is running, postpone the
+    // action: that build would empty the file just as the viewer starts to read it.
     if (last != null && file != null && isComplete(file) && !(compiling && last.provisional())) {
       opened = true;
       action.accept(last);
@@ -123,7 +126,8 @@ final class ViewerDisplay implements Display {
     if (!isPdf(file) || !Files.exists(file)) {
       return Files.exists(file);
     }
-    // A file without a PDF header is left for the viewer to judge, once the compiler is done.
+    // A file without a PDF header counts as complete once the compiler is done. The viewer then
+    // decides whether it can show the file.
     return Disk.head(file, 4).equals("%PDF") ? Disk.isWholePdf(file) : !compiling;
   }
 

@@ -39,8 +39,8 @@ final class CompiledViews {
     String name = nameOf(file, first);
     return switch (written.kind()) {
       case HTML_FILE -> {
-        // Output outside the project is served as if it lay beside its source, where its images
-        // are.
+        // An HTML file outside the project is served as if it were in the main file's folder, so
+        // that its relative links to images work.
         boolean allowed = new ProjectFiles(context.root()).nameOf(file).isPresent();
         Path place = allowed ? file : context.main().resolveSibling(FilePaths.name(file));
         // Use a new version each time to force a reload: the files that the HTML loads may have

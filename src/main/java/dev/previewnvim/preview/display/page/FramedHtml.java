@@ -18,8 +18,8 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
 /**
- * Adapts the served copy of an HTML document to the frame that shows it. The user's file is not
- * changed.
+ * Adapts the served copy of an HTML document to the sandboxed iframe that shows it in the browser.
+ * The user's file is not changed.
  */
 final class FramedHtml {
   private static final List<String> URL_ATTRIBUTES = List.of("src", "href", "poster", "data");
@@ -44,8 +44,8 @@ final class FramedHtml {
   }
 
   /**
-   * Returns {@code html} adapted to the frame. Our {@code frame-agent.js}, which keeps the scroll
-   * position and reports clicks, is inserted before the document's own scripts.
+   * Returns {@code html} adapted to the iframe that shows it. Our {@code frame-agent.js}, which
+   * keeps the scroll position and reports clicks, is inserted before the document's own scripts.
    *
    * @param project the URL of the project's root, without a trailing slash
    * @param assets the URL of the jar's files, without a trailing slash

@@ -80,8 +80,8 @@ final class PageDisplay implements Display {
   }
 
   /**
-   * Returns the files that the page may load. A result may name a wider project root than the
-   * document's own.
+   * Returns the files that the browser page may load, which are those under the project root. If
+   * the result names a root, which may enclose the document's root, the result's root is used.
    */
   ProjectFiles files() {
     Path own = shown.view() instanceof PageState.Blocks blocks ? blocks.content().root() : null;
@@ -121,8 +121,8 @@ final class PageDisplay implements Display {
   }
 
   /**
-   * Sends a new state to the tabs. The current splice is applied here, because copying a result's
-   * files may finish only after a later splice has arrived.
+   * Sends a new state to the browser tabs. The latest {@link Splice} of newly built pages is added
+   * to the state only here, because it may have arrived while the result's files were being copied.
    */
   private void publish(PageState next) {
     if (closed) {
@@ -134,8 +134,8 @@ final class PageDisplay implements Display {
     List<Tab> tabs = pages.tabsOf(this);
     tabs.forEach(Tab::update);
     if (tabs.isEmpty()) {
-      // Problems that a tab found in the old text may be out of date, and no tab is left to update
-      // them.
+      // Clear the problems that a browser tab found in the old text: they may be out of date, and
+      // no tab is left to update them.
       setPageProblems(List.of());
       tablessCheck.check(shown);
     }

@@ -39,14 +39,17 @@ record PageState(
 
   record Pdf(String name, @Nullable Spliced spliced) implements View {}
 
-  /** A {@link Splice} whose PDF is served under {@code name}. */
+  /** The newly built pages of a {@link Splice}, whose PDF is served under {@code name}. */
   record Spliced(String name, int first, int count) {}
 
   PageState(@Nullable View view, String css, SourceMap map, Map<String, byte[]> files) {
     this(view, css, map, files, Map.of());
   }
 
-  /** Creates the state for content that is already in memory: blocks or an HTML document. */
+  /**
+   * Creates the state for content that is already in memory: blocks of HTML, or a whole HTML
+   * document.
+   */
   static PageState of(Content content, SourceMap map, Path main) {
     if (content instanceof Content.Html html) {
       return new PageState(new Frame(html, main), html.css(), map, Map.of());

@@ -121,8 +121,8 @@ public final class Pages implements DisplayKind {
   }
 
   /**
-   * Returns whether the caller should launch a browser for the tab that follows the current
-   * document, and if so records the launch. Returns false while a recent launch is still pending.
+   * Returns whether the caller should launch a browser for the tab that all documents share, and if
+   * so records the launch. Returns false while a recently launched browser has yet to connect.
    */
   boolean claimLaunch() {
     boolean underWay = launchedAt != null && System.nanoTime() - launchedAt < LAUNCH_NANOS;
@@ -135,7 +135,8 @@ public final class Pages implements DisplayKind {
   void connect(Tab tab) {
     tabs.add(tab);
     PageDisplay wanted = displays.get(tab.document());
-    // The user may have moved on to another document while the browser was starting.
+    // Show the current document if the tab's own document is not served, or if we launched the
+    // browser: the user may have moved on to another document while the browser was starting.
     if (current != null && (wanted == null || launchedAt != null)) {
       wanted = current;
     }

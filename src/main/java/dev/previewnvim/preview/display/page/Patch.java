@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The changes that turn one list of blocks into another.
+ * The changes that turn one list of a document's HTML blocks into another.
  *
  * @param html the change to the blocks' HTML. Each inserted item is either a new block's HTML, or
  *     the old index of a block that is reused.

@@ -57,8 +57,8 @@ final class RequestGuard extends SimpleChannelInboundHandler<HttpObject> {
     boolean forPage = Tokens.matches(pages.tokens().page(), key);
     boolean forChannel =
         forPage && rest.indexOf('/') > 0 && rest.substring(rest.indexOf('/')).equals("/channel");
-    // A sandboxed frame sends the origin "null". It may load project files and assets, but no URL
-    // under the page's token.
+    // A sandboxed iframe sends the origin "null". Such an iframe may load project files and assets,
+    // but no URL that starts with the secret token of our own page.
     boolean originAllowed =
         self.equals(origin) || (origin == null ? !forChannel : !forPage && origin.equals("null"));
     if (!originAllowed) {

@@ -34,8 +34,8 @@ record Routes(Pages pages, String self, String range) {
   private static final String NO_SCRIPTS = "sandbox allow-downloads; script-src 'none'";
 
   /**
-   * The policy for framed documents. It omits {@code allow-same-origin}, so that their scripts can
-   * reach neither our page nor its WebSocket.
+   * The content security policy for HTML documents that are shown in an iframe. It omits {@code
+   * allow-same-origin}, so that their scripts can reach neither our page nor its WebSocket.
    */
   private static final String FRAME_SANDBOX =
       "sandbox allow-scripts allow-forms allow-modals allow-downloads allow-popups"
@@ -86,8 +86,8 @@ record Routes(Pages pages, String self, String range) {
                   .orElseGet(Routes::notFound);
           default -> notFound();
         };
-    // A PDF gets no sandbox policy: browsers do not show a sandboxed PDF, and they give its scripts
-    // no origin anyway.
+    // A PDF is served without the sandbox policy, since browsers do not show a sandboxed PDF. This
+    // is safe because a PDF's scripts never run with our origin.
     return type.equals(MediaTypes.PDF) ? reply : reply.with(POLICY, NO_SCRIPTS);
   }
 
@@ -96,7 +96,8 @@ record Routes(Pages pages, String self, String range) {
         Assets.text("web/index.html")
             .replace("{assets}", assets())
             .replace("{theme}", Markup.escape(theme));
-    // A content security policy cannot name an IPv6 address, so 'self' is used for one.
+    // A content security policy cannot name an IPv6 address, so use 'self' if the server's address
+    // is IPv6.
     String ours = self.contains("[") ? "'self'" : self + assets() + "/";
     String policy =
         String.join(

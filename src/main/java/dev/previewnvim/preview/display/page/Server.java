@@ -74,7 +74,8 @@ final class Server {
     return new ServerBootstrap()
         .group(thread)
         .channel(NioServerSocketChannel.class)
-        // A pooled allocator would reserve megabytes for only a few small messages.
+        // Use the unpooled allocator, since a pooled one would reserve megabytes for only a few
+        // small messages.
         .childOption(ChannelOption.ALLOCATOR, UnpooledByteBufAllocator.DEFAULT)
         .childHandler(
             new ChannelInitializer<SocketChannel>() {

@@ -41,8 +41,8 @@ final class Tokens {
   }
 
   /**
-   * Returns the token that gives the scripts in a document's frame access to that document's
-   * project, and to nothing else.
+   * Returns the token for the iframe that shows an HTML document. The token gives the document's
+   * scripts access to the files of its project, and to nothing else.
    */
   String frame(String document) {
     return derive("frame " + document, 32);

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows pages as pictures. The window is updated only once the whole next frame has been drawn, so
- * that nothing flickers. Runs on the view's thread.
+ * Shows pages as pictures. The window is updated only once everything that it will show next has
+ * been drawn, so that nothing flickers. Runs on the view's thread.
  */
 final class PictureMode {
   /** How many pixels a highlight extends beyond its letters. */
@@ -54,7 +54,8 @@ final class PictureMode {
   }
 
   /**
-   * Draws and encodes the tiles for the likely next moves. Call after {@link #paint} has succeeded.
+   * Draws and encodes in advance the tiles that the user's next move is likely to show. Call after
+   * {@link #paint} has succeeded.
    */
   void lookAhead(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
     Geometry window = column.window();

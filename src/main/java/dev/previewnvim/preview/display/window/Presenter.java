@@ -15,16 +15,17 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a view's buffer up to date with the snapshot, the viewport and the highlights, either as
- * pictures or as text. A burst of changes is painted only once. Runs on the view's thread.
+ * Keeps a view's buffer up to date with the result's pages, the viewport and the highlights. The
+ * pages are shown either as pictures or as text. A burst of changes is painted only once. Runs on
+ * the view's thread.
  */
 final class Presenter {
   /** How long drawing a page may take before the label says "drawing". */
   private static final Duration SLOW = Duration.ofMillis(300);
 
   /**
-   * The delay before drawing ahead, which leaves the processor to Neovim and the terminal while
-   * they show the current frame.
+   * The delay before drawing the parts of pages that the user may move to next. The delay leaves
+   * the processor to Neovim and the terminal while they show the visible pages.
    */
   private static final Duration LOOK_AHEAD_DELAY = Duration.ofMillis(15);
 
@@ -65,8 +66,8 @@ final class Presenter {
   }
 
   /**
-   * Adopts the window's new geometry. Null means that no window shows the buffer, and that the
-   * front has erased the pictures.
+   * Adopts the window's new geometry. A null {@code next} means that no window shows the buffer,
+   * and that the front has erased the pictures.
    */
   void resize(@Nullable Geometry next) {
     Geometry.Graphics before = window == null ? null : window.graphics();
@@ -107,8 +108,9 @@ final class Presenter {
   }
 
   /**
-   * Applies a movement key. In text mode the front moves the cursor itself and only reports the new
-   * position, except for keys that were pressed before the buffer had any text.
+   * Applies a movement key. When pages are shown as text, the Lua front moves the cursor itself and
+   * {@code input} only reports the new position. The move is then computed here only for a key that
+   * was pressed before the buffer had any text.
    */
   void move(ViewInput input) {
     PageColumn column = column().orElse(null);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the text searches of one view. A search that is requested while another is running waits,
- * and then continues from the other's match. Runs on the view's thread.
+ * and then continues from the match that the earlier search found. Runs on the view's thread.
  */
 final class Searches {
   private final DisplayContext context;

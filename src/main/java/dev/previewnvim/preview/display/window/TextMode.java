@@ -38,8 +38,8 @@ final class TextMode {
           IntStream.rangeClosed(1, snapshot.count()).forEach(missing::add);
           while (!missing.isEmpty()) {
             int near = currentPage;
-            // Earlier pages count as three times as far away, since the window shows the text that
-            // follows the cursor.
+            // Send the page nearest to the current page next. Earlier pages count as three times as
+            // far away, since the window shows the text that follows the cursor.
             int next =
                 Collections.min(
                     missing,

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Finds literal text in a snapshot, ignoring case, accents and hyphenation. Searching blocks. */
+/**
+ * Finds literal text in the pages of a {@link Snapshot}, ignoring case, accents and hyphenation.
+ * Searching blocks.
+ */
 record TextSearch(Snapshot snapshot, String query) {
   /** A position in a page's text. The offset -1 lies before the first character. */
   record Cursor(int page, int offset) {}

@@ -24,9 +24,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws a snapshot's tiles on worker threads, and caches them up to a memory limit. Runs on the
- * view's thread, which never waits for drawing: if a tile's drawing cannot be cancelled, its worker
- * is left to finish.
+ * Draws the tiles (rectangular parts of pages) of a {@link Snapshot} on worker threads, and caches
+ * them up to a memory limit. Runs on the view's thread, which never waits for drawing: if a tile's
+ * drawing cannot be cancelled, its worker is left to finish.
  */
 final class Tiles {
   /** The memory limit of the cache. Visible tiles are kept even if they exceed it. */

@@ -25,9 +25,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows one document in a Neovim window. While its view is open, it takes a snapshot of each
- * result, and reports in the view any error that prevents showing the result. Runs on the event
- * loop.
+ * Shows one document in a Neovim window. While its view is open, it copies each result into a
+ * {@link Snapshot}, and reports in the view any error that prevents showing the result. Runs on the
+ * event loop.
  */
 final class WindowDisplay implements Display {
   /** The outcome of loading a result: either a snapshot, or the exception that prevented it. */
@@ -102,8 +102,9 @@ final class WindowDisplay implements Display {
   }
 
   /**
-   * Takes a snapshot of {@code result}. If that fails with a splice, tries again without the
-   * splice, since the result itself may be fine.
+   * Copies {@code result} into a {@link Snapshot}, with the newly built {@code pages} in place of
+   * some of its own. If that fails, tries again without {@code pages}, since the result itself may
+   * be fine.
    */
   private Attempt attempt(Result result, @Nullable Splice pages, String key) {
     try {

@@ -16,11 +16,15 @@ final class Fetch implements RowSink {
   private static final int CELL_OVERHEAD = 16;
 
   /**
-   * After the wanted rows, more are read for the time that those rows took divided by this number.
+   * Limits reading ahead. Once the wanted rows have been read, further rows are read for a fraction
+   * of the time spent so far. This number is the fraction's denominator.
    */
   private static final int READ_AHEAD_DIVISOR = 20;
 
-  /** A query that is quicker than this is not read ahead, since running it again is cheap. */
+  /**
+   * If a query is quicker than this, no rows beyond the wanted ones are read, since running the
+   * query again is cheap.
+   */
   private static final long QUICK_NANOS = 200_000_000;
 
   private final int wanted;

@@ -55,7 +55,8 @@ final class GridSender {
       }
       lines.add(line.text());
       highlights.addAll(line.highlights());
-      // A line or a highlight costs Neovim about as much as a hundred more characters.
+      // Count each line and each highlight as a hundred extra characters, which take Neovim about
+      // as long to process.
       chars += line.text().length() + 100 * (1 + line.highlights().size());
       if (chars > MAX_CHARS) {
         endBatch(index + 1);

@@ -15,8 +15,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a result's rows, and fetches more as the user scrolls. Only the workspace's tasks may call
- * it.
+ * Shows a result's rows, and fetches more as the user scrolls. Call its methods only from tasks in
+ * the {@link TaskQueue}.
  */
 final class ResultPane {
   /** The number of rows that are shown at first, which fills a few windows. */
@@ -41,7 +41,7 @@ final class ResultPane {
     this.clock = clock;
   }
 
-  /** Returns a sink for the first page of a new result. */
+  /** Returns a collector for the rows of a new result that are shown at first. */
   Fetch newFetch() {
     return new Fetch(PAGE, List.of(), clock);
   }
@@ -113,7 +113,10 @@ final class ResultPane {
     }
   }
 
-  /** Shows more rows: one page, or a quarter of those already shown if that is more. */
+  /**
+   * Shows more rows. The number added is {@link #PAGE}, or a quarter of the rows already shown if
+   * that is more.
+   */
   void more(Activity activity) {
     Shown old = requireNonNull(shown);
     int lines = old.grid().size();

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Shows a database's schema as a list, and sends its names to Neovim for completion. Only the
- * workspace's tasks may call it.
+ * Shows a database's schema as a list, and sends its names to Neovim for completion. Call its
+ * methods only from tasks in the {@link TaskQueue}.
  */
 final class SchemaPane {
   private static final Duration BETWEEN_PAINTINGS = Duration.ofMillis(300);

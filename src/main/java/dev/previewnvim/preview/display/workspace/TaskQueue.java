@@ -12,7 +12,10 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Runs a workspace's tasks on a worker thread, one at a time. Any thread may call its methods. */
+/**
+ * Runs the tasks of one database's {@link Workspace} on a worker thread, one at a time. Any thread
+ * may call its methods.
+ */
 final class TaskQueue {
   /** The kind of a task, which decides which tasks it cancels and which can cancel it. */
   enum TaskKind {
@@ -30,7 +33,10 @@ final class TaskQueue {
      * something.
      */
     REPLACING,
-    /** A task that may write. No later task cancels it, or the user's requests queued before it. */
+    /**
+     * A task that may write to the database or to a file. A later task cancels neither this task
+     * nor the user's requests that were queued before this task.
+     */
     WRITING
   }
 

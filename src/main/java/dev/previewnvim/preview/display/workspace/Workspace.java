@@ -51,8 +51,8 @@ final class Workspace {
   private int schemaLine = 2;
 
   /**
-   * Whether the screen shows the outcome of a run that changed data or returned no rows. Such a run
-   * is never repeated.
+   * Whether the screen shows the outcome of SQL that changed data or returned no rows. A refresh
+   * never runs such SQL again.
    */
   private boolean showsWrite;
 
@@ -60,8 +60,8 @@ final class Workspace {
   private String version = "";
 
   /**
-   * Whether the current note says that a refresh was skipped or failed. The next successful refresh
-   * clears such a note.
+   * Whether the note that is shown to the user says that a refresh was skipped or failed. The next
+   * successful refresh clears such a note.
    */
   private boolean hasRefreshNote;
 
@@ -159,7 +159,8 @@ final class Workspace {
       return;
     }
     if (stale && schema.shown().isPresent()) {
-      // The old list stays on the screen until the new one has its counts.
+      // The old list of tables stays on the screen until the rows of the new list's tables have
+      // been counted.
       countLater(new SchemaList(schema.entries()), activity);
     } else if (stale) {
       pane.reread(activity);
@@ -293,7 +294,8 @@ final class Workspace {
     boolean asked = kind != TaskKind.REFRESH && kind != TaskKind.BACKGROUND;
     String why = String.valueOf(thrown.getMessage());
     if (thrown instanceof CancellationException) {
-      // The exception's message, if it has one, tells what the script had committed.
+      // The exception's message, if it has one, tells what the SQL script had committed before it
+      // was stopped.
       why =
           kind == TaskKind.WRITING
               ? "stopped, and what was not finished is undone"

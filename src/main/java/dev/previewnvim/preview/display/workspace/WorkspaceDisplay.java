@@ -21,8 +21,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The display that holds one document's workspace until the user closes it. Only the event loop may
- * call it.
+ * The display that holds one document's {@link Workspace}, a view of its tables, until the user
+ * closes it. Only the event loop may call it.
  */
 final class WorkspaceDisplay implements Display {
   /** A database that is being written to is read again at most this often. */

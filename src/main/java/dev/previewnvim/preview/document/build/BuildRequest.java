@@ -3,7 +3,7 @@ package dev.previewnvim.preview.document.build;
 /**
  * A request for a build.
  *
- * @param bufnr the buffer that the build's events name
+ * @param bufnr the buffer number to report in the build's autocommand events
  * @param announced whether the build fires events and tells the user of a failure
  */
 public record BuildRequest(Cause cause, int bufnr, boolean announced) {

@@ -30,8 +30,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one document's converter through its life cycle. Its methods run on workers, one at a time,
- * and block.
+ * Opens one document's converter, runs builds with it, and closes it. Its methods run on workers,
+ * one at a time, and block.
  */
 public final class Builder {
   private final JobFactory jobs;
@@ -74,7 +74,8 @@ public final class Builder {
 
   public FinishedBuild build(DocumentSnapshot document, Runner runner) throws IOException {
     if (current != null && document.cause() == Cause.CONVERTER) {
-      // A watch process keeps the fields that it was started with.
+      // A program that rebuilds by itself, such as `typst watch`, keeps the settings that it was
+      // started with, so the provider's fields are not read again.
       return finish(current, convert(current.with(current.job().current()), runner), runner);
     }
     Set<Path> unsaved = new HashSet<>(document.members());
@@ -138,7 +139,10 @@ public final class Builder {
     }
   }
 
-  /** Returns the next round of the user's {@code reload} command, and starts it if need be. */
+  /**
+   * Waits for the next rebuild by the user's {@code reload} command, and returns its result. Starts
+   * the command first if it is not running.
+   */
   private Result awaitReload(PreparedJob prepared, List<String> command, Runner runner)
       throws IOException {
     Job job = prepared.job();
@@ -176,7 +180,8 @@ public final class Builder {
   }
 
   private FinishedBuild finish(PreparedJob prepared, Result result, Runner runner) {
-    // A watch process has read the disk, perhaps long after its job was made.
+    // A program that rebuilds by itself may have read the files long after its job was made, so use
+    // a job with the current source texts.
     Job job = link.followsChanges() ? prepared.job().current() : prepared.job();
     FinishedBuild built =
         runner.clock().without(() -> prepared.with(job).finish(result, front::error));
@@ -195,7 +200,7 @@ public final class Builder {
     return built;
   }
 
-  /** Renders the document for an export, with its pictures inside, and writes nothing. */
+  /** Renders the document for an export, with its pictures embedded. No file is written. */
   FinishedBuild renderForExport(PreparedJob prepared, Runner runner) throws IOException {
     return finish(prepared, jobs.converter().build(prepared.job().forExport(), runner), runner);
   }

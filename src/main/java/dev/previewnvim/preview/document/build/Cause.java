@@ -2,9 +2,11 @@ package dev.previewnvim.preview.document.build;
 
 /** Why a document is built. When two requests are merged, the cause later in this list wins. */
 public enum Cause {
-  /** The converter's own watch process has begun a round. */
+  /**
+   * The converter's {@code WatchProcess}, a program that rebuilds by itself, has begun a rebuild.
+   */
   CONVERTER,
-  /** A provisional result needs a full build to complete it. */
+  /** The last build made only a provisional result, which a full build must complete. */
   FOLLOW_UP,
   TYPING,
   /** Another program has changed an input. */

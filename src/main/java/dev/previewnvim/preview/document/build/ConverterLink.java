@@ -30,7 +30,10 @@ public final class ConverterLink implements ConverterListener {
     return followsChanges;
   }
 
-  /** Sets the step that each draft of the running build passes through before it is shown. */
+  /**
+   * Sets the function that adjusts each {@link Draft}, an early partial result of the running
+   * build, before the draft is shown.
+   */
   void finishDraftsWith(UnaryOperator<Draft> step) {
     finishDraft = step;
   }

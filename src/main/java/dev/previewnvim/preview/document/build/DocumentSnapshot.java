@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The state of a document at the start of a build, which a worker can read without the event loop.
  *
  * @param members the real paths of the document's buffers
- * @param lines the buffer's lines and an empty last one, or null if Neovim must be asked for them
+ * @param lines the buffer's lines followed by an empty string for the final line break, or null if
+ *     Neovim must be asked for them
  * @param parts the lines of the open files that a built-in renderer includes, by real path
  */
 public record DocumentSnapshot(

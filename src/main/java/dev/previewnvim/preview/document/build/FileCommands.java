@@ -72,7 +72,9 @@ public record FileCommands(JobFactory jobs, Builder builder) {
       return;
     }
     Set<Path> sources = new HashSet<>(List.of(job.main(), job.file()));
-    // The inputs of blocks include files that are merely linked to, such as an earlier export.
+    // An export must not overwrite a source. For content that is HTML blocks, only included files
+    // count as sources, since its inputs also list files that are merely linked to, such as an
+    // earlier export.
     sources.addAll(
         content instanceof Content.Blocks ? built.sources().parts() : built.result().inputs());
     UserFiles.requireExportable(target, request.forced(), sources);

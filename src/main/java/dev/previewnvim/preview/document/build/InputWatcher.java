@@ -122,6 +122,7 @@ public final class InputWatcher {
       }
     }
     // The notification of a change that the build itself made may arrive after the build's end.
+    // After a build that a change on disk caused, compare the inputs even without a notification.
     boolean suspect = touchedMeanwhile || forDisk;
     touchedMeanwhile = false;
     boolean changed = suspect && differs();

@@ -23,7 +23,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Makes a document's jobs from the user's fields, which it reads in Neovim. It runs on workers. */
+/**
+ * Makes a document's build jobs from the provider's settings, which this class reads from Neovim.
+ * Its methods run on workers.
+ */
 public final class JobFactory {
   private final Format format;
   private final Supplier<Converter> converter;
@@ -35,8 +38,8 @@ public final class JobFactory {
    * Creates the factory of one document.
    *
    * @param envListener receives Neovim's environment each time it is read
-   * @param keptListener receives the backup copy of each file of unknown origin that a result
-   *     replaces
+   * @param keptListener receives the backup copy that is made when a result replaces a file which
+   *     the plugin is not known to have written
    */
   public JobFactory(
       Format format,
@@ -60,7 +63,8 @@ public final class JobFactory {
   }
 
   /**
-   * Makes a job. The time that Neovim takes to answer does not count on the runner's clock.
+   * Makes a job. The time that Neovim takes to answer does not count towards the build's time
+   * limits.
    *
    * @param unsaved the real paths of the buffers whose unsaved text the job may use
    */
@@ -74,7 +78,8 @@ public final class JobFactory {
             ? Fields.Resolved.typed(context, document.lines())
             : runner.clock().without(() -> fields.resolve(defaults, format, purpose, unsaved));
     envListener.accept(resolved.env());
-    // If the user's own arguments name `ctx.file` and not `ctx.main`, that file is the document.
+    // If the user's own arguments name `ctx.file` and not `ctx.main`, build the buffer's own file
+    // as the main file.
     List<String> args = requireNonNullElse(resolved.settings().args(), List.of());
     if (!format.isCustom()
         && args.contains(document.file().toString())
@@ -110,7 +115,10 @@ public final class JobFactory {
         job, resolved, new Fields.Scope(context.buffer(), document.main(), layout), fields);
   }
 
-  /** Returns the converter's layout. The result of a buffer that is no file goes to the cache. */
+  /**
+   * Returns the converter's default working folder and output file. If the buffer has no file, the
+   * output goes to the cache.
+   */
   private Layout defaultLayout(DocumentSnapshot document) {
     Layout usual = converter().layout(document.main(), document.context().project());
     if (document.context().buffer().isFile() || usual.output() == null) {

@@ -20,8 +20,9 @@ public final class OutputLocks {
   private final Map<Path, Writer> writers = new HashMap<>();
 
   /**
-   * Waits until no other converter writes the job's output, and locks it for this one. If the other
-   * converter has a watch process, which holds the lock for its whole watch, the job is refused.
+   * Waits until no other converter writes the job's output file, and locks that file for {@code
+   * converter}. The job is refused if the lock's holder runs a program that rebuilds by itself,
+   * since that holder keeps the lock for its whole watch.
    */
   void take(Job job, ConverterLink converter, Runner runner) {
     Path output = job.output();

@@ -25,8 +25,8 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
   }
 
   /**
-   * Refuses an output path that a build or a clean must not touch: a source file or, for a preset,
-   * a folder.
+   * Refuses an output path that a build or a clean must not touch: a source file, or a folder. Only
+   * a custom provider may name a folder.
    */
   void requireSoundOutput(Format format) throws IOException {
     Path output = job.output();
@@ -44,8 +44,8 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
   }
 
   /**
-   * Adds to a result what the user is told of it: its problems, and the line about a failure. This
-   * may call the user's functions in Neovim.
+   * Returns {@code result} together with its problems and, if the build failed, a one-line
+   * description of the failure. This may call the user's functions in Neovim.
    *
    * @param onFault gets the message if the user's parser fails
    */
@@ -72,8 +72,9 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
   }
 
   /**
-   * Fits a draft's errors to the source texts. The errors are dropped if the user has a parser of
-   * their own, since that parser reads only whole builds.
+   * Returns {@code draft}, an early partial result, with the positions of its errors adjusted to
+   * the source texts. The errors are dropped if the user has a parser of their own, since that
+   * parser reads only the output of whole builds.
    */
   Draft finish(Draft draft) {
     List<Problem> errors = resolved.parses() ? List.of() : draft.errors();

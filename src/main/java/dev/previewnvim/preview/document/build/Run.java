@@ -24,7 +24,10 @@ final class Run {
   /** The request that this run serves, or null if the run is a task. */
   final @Nullable BuildRequest build;
 
-  /** The time at which a build that newer text is waiting for counts as stuck. */
+  /**
+   * The deadline that is set when newer changes are waiting for this build to end. If the deadline
+   * passes, the build counts as stuck and is cancelled.
+   */
   final Deadline stuck;
 
   /** Whether typing cancels this build. */

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when one document's builds and tasks run. They run on workers, one at a time and in
- * order, and each build that starts gets exactly one end. The scheduler itself runs on the event
- * loop, and takes all time from that loop's clock.
+ * order, and each build that starts is reported exactly once as ended or cancelled. The scheduler
+ * itself runs on the event loop, and measures all times with that loop's clock.
  */
 public final class Scheduler {
   /** The blocking part of a build. */
@@ -76,8 +76,8 @@ public final class Scheduler {
   private @Nullable Future<?> followUp;
 
   /**
-   * The buffer number in the last build's request. Builds for the rounds of a watch process reuse
-   * it.
+   * The buffer number in the last build's request. The number is reused when a program such as
+   * {@code typst watch} starts a rebuild by itself.
    */
   private int bufnr;
 
@@ -114,11 +114,13 @@ public final class Scheduler {
   public void request(BuildRequest request) {
     cancelFollowUp();
     Run run = running;
-    // Cancelling a round ends the watch process, so a later request needs a build of its own.
+    // Cancelling a rebuild by a program such as `typst watch` ends that program, so a request that
+    // arrives afterwards needs a build of its own.
     boolean roundCancelled = run != null && run.build != null && !run.isLiveBuild();
     if (link.followsChanges() && !roundCancelled) {
       if (request.cause() != Cause.COMPILE) {
-        // The watch process sees the change by itself.
+        // A program such as `typst watch` is running and sees the change by itself, so queue no
+        // build.
         replaceIfStuck(request);
         return;
       }
@@ -166,14 +168,20 @@ public final class Scheduler {
     advance();
   }
 
-  /** Cancels what is running, and drops the waiting builds. An idle watch process stays. */
+  /**
+   * Cancels what is running, and drops the waiting builds. A program that rebuilds by itself, such
+   * as {@code typst watch}, keeps running if it is idle.
+   */
   public void stop() {
     cancelFollowUp();
     queue.removeIf(step -> step.build() != null && step.build().cause() != Cause.CONVERTER);
     Optional.ofNullable(running).ifPresent(Run::cancel);
   }
 
-  /** Has the converter closed before the next build. Its watch process is ignored from now on. */
+  /**
+   * Queues the closing of the converter ahead of the next build. If the converter runs a program
+   * that rebuilds by itself, that program's further rebuilds are ignored.
+   */
   public void closeConverter() {
     link.setFollowsChanges(false);
     queue.removeIf(step -> step.build() != null && step.build().cause() == Cause.CONVERTER);
@@ -181,8 +189,8 @@ public final class Scheduler {
   }
 
   /**
-   * Has a watch process started anew by the next build, if there is one, and returns whether there
-   * is.
+   * Ends the converter's {@link WatchProcess}, a program that rebuilds by itself, so that the next
+   * build starts the program again. Returns whether such a program was running.
    */
   public boolean endWatchProcess() {
     boolean exists = link.followsChanges();
@@ -192,7 +200,10 @@ public final class Scheduler {
     return exists;
   }
 
-  /** Drops the waiting builds, since the new watch process sees the changes that they were for. */
+  /**
+   * Drops the waiting builds after a {@link WatchProcess} has started. That program rebuilds by
+   * itself, and sees the changes that those builds were requested for.
+   */
   void watchProcessStarted() {
     if (running != null && running.isLiveBuild()) {
       queue.removeIf(step -> step.build() != null);
@@ -222,7 +233,10 @@ public final class Scheduler {
     }
   }
 
-  /** Blocks the running build, on its own worker, if typing started it. */
+  /**
+   * Blocks the running build for the duration {@code pause} if typing caused that build. Call this
+   * on the build's own worker.
+   */
   void pauseIfTyping(Duration pause) {
     Run run = running;
     if (run != null && run.build != null && run.build.cause() == Cause.TYPING) {
@@ -231,7 +245,8 @@ public final class Scheduler {
   }
 
   /**
-   * Queues a build. It absorbs a build at the end of the queue, and any that only typing asked for.
+   * Queues a build. Waiting builds are merged into the new one if they are last in the queue, or if
+   * only typing asked for them.
    */
   private void enqueue(BuildRequest request) {
     BuildRequest merged = request;
@@ -320,7 +335,10 @@ public final class Scheduler {
     }
   }
 
-  /** Requests the full build after a provisional one. After typing, it waits for a pause. */
+  /**
+   * Requests the full build that completes a provisional result. If typing caused the provisional
+   * build, the request is delayed until the user has stopped typing for a while.
+   */
   private void followUp(BuildRequest provisional) {
     BuildRequest full =
         new BuildRequest(Cause.FOLLOW_UP, provisional.bufnr(), provisional.announced());

@@ -4,8 +4,9 @@ import com.google.common.collect.Comparators;
 import java.time.Duration;
 
 /**
- * How long a build may keep newer text waiting. Half-typed text can send a compiler into an endless
- * loop, which only a cancellation ends. A document that is merely slow must still get its result.
+ * How long a build may run while newer edits wait for it, before it is cancelled as stuck. A limit
+ * is needed because half-typed text can send a compiler into an endless loop. The limit adapts to
+ * the build times, so that a document that is merely slow still gets its result.
  */
 final class StuckLimit {
   private static final Duration LEAST = Duration.ofSeconds(5);
@@ -24,8 +25,8 @@ final class StuckLimit {
   }
 
   /**
-   * Records the duration of a build that was not cancelled. The usual limit never shrinks, since a
-   * quick failure says nothing about how long a success takes.
+   * Records the duration of a build that was not cancelled. The limit that is derived from these
+   * durations never shrinks, since a quick failure says nothing about how long a success takes.
    */
   void finished(Duration took) {
     usual = Comparators.max(usual, took.multipliedBy(TIMES_THE_SLOWEST));

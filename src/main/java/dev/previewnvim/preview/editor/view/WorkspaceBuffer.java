@@ -99,8 +99,9 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
-   * Asks the user whether {@code statement} may change data. If the user agrees, the front sends
-   * the input of {@code run} again with {@code forced} set.
+   * Asks the user for permission to run {@code statement}, which would change data. If the user
+   * agrees, the front repeats the request with the serial number {@code run}, this time with {@code
+   * forced} set.
    */
   public void askConsent(int run, String statement) {
     send("consent", run, statement);

@@ -3,10 +3,10 @@ package dev.previewnvim.preview.editor.view;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event in a workspace, such as a request to run SQL.
+ * An event in a view of database tables, such as a request to run SQL.
  *
- * @param serial the serial number of the lines that the user sees, or of the run if SQL is to be
- *     run
+ * @param serial the serial number of the lines that the user sees, or of the request itself if the
+ *     request is to run SQL
  * @param text the whole text of the SQL buffer, or the path to export to
  * @param from in the SQL buffer, the offset of the first byte; in the rows, the cursor's line from
  *     0

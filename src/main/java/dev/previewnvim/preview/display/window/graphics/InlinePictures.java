@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Implements sixel and iTerm's image protocol, which both paint at the cursor. A frame paints the
- * whole window except where floating windows cover it. The front sends the frame again whenever
- * Neovim has drawn over it.
+ * Implements sixel and iTerm's image protocol, which both paint at the cursor. Each update ({@link
+ * Frame}) paints the whole window except where floating windows cover it. The front sends the frame
+ * again whenever Neovim has drawn over it.
  */
 final class InlinePictures implements Protocol {
   /** The longest side of one picture, since xterm crops at 1000 pixels in each direction. */

@@ -12,7 +12,8 @@ import java.util.List;
  */
 public record Piece(Bitmap bitmap, Cells cells, List<Rectangle> marks) {
   /**
-   * A cache key that is equal for pieces that look the same, wherever they are. It holds no pixels.
+   * A cache key that is equal for any two {@link Piece} objects that look the same, wherever they
+   * are in the window. The key holds no pixels.
    */
   record Look(long digest, List<Rectangle> marks, int rows, int columns) {}
 

@@ -98,8 +98,8 @@ final class Placeholders implements Protocol {
       Cells part = place.within(geometry.cells());
       for (int row = part.row(); number > 0 && row < part.bottom(); row++) {
         for (int column = part.column(); column < part.right(); column++) {
-          // A placeholder without combining marks continues from the cell on its left. Using those
-          // means that scrolling rewrites few cells.
+          // A placeholder character without combining marks continues the picture from the cell on
+          // its left. Omit the marks where possible, so that scrolling rewrites few cells.
           boolean starts = column == part.column() || edges.contains(column);
           cells[row][column] =
               starts
@@ -133,8 +133,8 @@ final class Placeholders implements Protocol {
   }
 
   /**
-   * Adds the piece's picture to {@code out} unless the terminal already has it. Returns the
-   * picture's number, or 0 if all numbers are in use.
+   * Adds the picture of {@code piece} to {@code out} unless the terminal already has it. Returns
+   * the picture's number, or 0 if all numbers are in use.
    */
   private int send(Piece piece, Escapes out, Geometry geometry) {
     Integer known = sent.get(piece.look());

@@ -14,12 +14,14 @@ public interface Protocol {
     return graphics == Geometry.Graphics.KITTY ? new Placeholders() : new InlinePictures();
   }
 
-  /** Returns the frame that makes the window show exactly {@code pieces}. */
+  /**
+   * Returns the terminal update that makes the window show exactly the bitmaps in {@code pieces}.
+   */
   Frame show(List<Piece> pieces, Geometry geometry);
 
   /**
-   * Does the slow part of {@link #show} in advance. Returns a frame if data should be sent to the
-   * terminal right away.
+   * Does the slow part of {@link #show} in advance. Returns a {@link Frame} if data should be sent
+   * to the terminal right away.
    */
   Optional<Frame> prepare(List<Piece> pieces, Geometry geometry);
 

@@ -89,7 +89,8 @@ final class PdfPainter extends PDFRenderer {
         PictureLimits.require(size.width, size.height);
         long pixels = (long) size.width * size.height;
         leastSubsampling = (int) Math.ceil(Math.sqrt((double) pixels / MAX_DECODED_PIXELS));
-        // PDFBox never subsamples a stencil, and paints it into an image with an int per pixel.
+        // Check that the decoded image fits in the heap. A stencil (a one-bit mask) counts at full
+        // size, since PDFBox never subsamples it and paints it into an image with an int per pixel.
         HeapGuard.require(
             image.isStencil()
                 ? pixels * Integer.BYTES + pixels / 4

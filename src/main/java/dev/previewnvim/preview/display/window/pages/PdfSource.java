@@ -102,7 +102,8 @@ final class PdfSource implements PageSource {
     try {
       return work.on(document);
     } catch (Refusal e) {
-      // The document may hold much memory, and would treat a half-read object as missing.
+      // Do not reuse the PDFBox document after aborted work: it may hold much memory, and it would
+      // treat a half-read object as missing.
       uses = MAX_USES;
       throw e;
     } finally {
@@ -129,8 +130,8 @@ final class PdfSource implements PageSource {
     try {
       PDDocument document = BoundedPdf.open(file, password);
       document.setResourceCache(new WithoutPictures());
-      // Getting the form makes PDFBox generate appearances for fields that leave this to the
-      // viewer.
+      // Getting the PDF's form has a side effect: PDFBox generates the appearance of each form
+      // field for which the PDF stores none and relies on the viewer.
       var unused = document.getDocumentCatalog().getAcroForm();
       return document;
     } catch (InvalidPasswordException e) {

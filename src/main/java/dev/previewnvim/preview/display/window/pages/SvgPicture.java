@@ -60,7 +60,10 @@ final class SvgPicture implements Picture {
 
   private static final int BYTES_PER_TAG = 1000;
 
-  /** Why an embedded picture was refused. JSVG would swallow the exception if it were thrown. */
+  /**
+   * The reason why an embedded picture was refused, or null. The exception is stored here, since
+   * JSVG would swallow it if it were thrown during parsing.
+   */
   private @Nullable Refusal refusal;
 
   private final String source;

@@ -90,7 +90,8 @@ final class WebSvg {
   private static void makePlain(Element label, Document tree) {
     Element parent = label.parent();
     if (parent != null && parent.nameIs("switch")) {
-      // Inside a switch element, the author has supplied a fallback beside the HTML label.
+      // Inside a switch element, the author has supplied a fallback beside the HTML label. Removing
+      // the label is enough to have the fallback drawn.
       label.remove();
       return;
     }
