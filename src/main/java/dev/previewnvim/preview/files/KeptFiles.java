@@ -32,12 +32,12 @@ public record KeptFiles(Path folder, int maxFiles, long maxBytes) {
     return new KeptFiles(state.resolve("replaced"), 100, 1L << 30);
   }
 
-  /** Copies a file into the store, and returns the copy. */
-  Path keep(Path file) throws IOException {
+  /** Copies a file into the store under {@code name}, and returns the copy. */
+  Path keep(Path file, String name) throws IOException {
     if (Files.size(file) > maxBytes) {
       throw new IOException("it is larger than " + (maxBytes >> 20) + " MB");
     }
-    Path copy = newEntry().resolve(FilePaths.name(file));
+    Path copy = newEntry().resolve(name);
     try {
       DiskWrites.duplicate(file, copy);
       return copy;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,15 +56,20 @@ final class PreviousFile implements Closeable {
 
   /** Puts the old content back, with its time, mode and links. */
   void restore() throws IOException {
-    relink();
-    try {
-      DiskWrites.replaceWith(file, part -> DiskWrites.duplicate(copy, part));
-    } catch (IOException noRoom) {
-      // The disk may be too full for a temporary copy, so the damaged file is overwritten directly.
+    FileTime written = Files.getLastModifiedTime(copy);
+    if (link == null) {
+      // Within one file system this is a rename, which works even if the disk is full.
+      Files.move(copy, file, StandardCopyOption.REPLACE_EXISTING);
+    } else {
+      relink();
       DiskWrites.duplicate(copy, file);
     }
-    var unused = Platform.copyAccess(copy, file);
-    Files.setLastModifiedTime(file, Files.getLastModifiedTime(copy));
+    Files.setLastModifiedTime(file, written);
+  }
+
+  /** Returns the saved copy, which is deleted with the scratch folder. */
+  Path copy() {
+    return copy;
   }
 
   /** Gives the compiler's new file the mode and the hard links of the old one. */

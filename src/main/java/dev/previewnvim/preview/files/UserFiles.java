@@ -223,7 +223,11 @@ public final class UserFiles {
       } finally {
         files.forEach(beingWritten::remove);
         for (Guarded each : guarded) {
-          conclude(producer, each, outcome != null, outcome != null && isSuccess.test(outcome));
+          // Another program may have changed a side file of unknown origin, so it is not put back.
+          boolean stays =
+              (outcome != null && isSuccess.test(outcome))
+                  || (each.kept() != null && !each.file().equals(files.get(0)));
+          conclude(producer, each, outcome != null, stays);
         }
       }
     }
@@ -248,9 +252,21 @@ public final class UserFiles {
       previous.passOnAttributes();
       record(producer, List.of(guarded.file()), succeeded);
     } else if (previous.hasChanged()) {
-      WriteFailures.naming(guarded.file(), previous::restore);
+      restore(guarded);
     }
     settle(guarded.kept(), replaced);
+  }
+
+  private void restore(Guarded guarded) throws IOException {
+    try {
+      guarded.previous().restore();
+    } catch (IOException e) {
+      String name = FilePaths.name(guarded.file());
+      throw new Refusal(
+          "the last good %s could not be put back (%s), so it is kept as %s"
+              .formatted(
+                  name, WriteFailures.reason(e), store.keep(guarded.previous().copy(), name)));
+    }
   }
 
   /**
@@ -265,7 +281,7 @@ public final class UserFiles {
 
   private Path keep(Path file) {
     try {
-      return store.keep(file);
+      return store.keep(file, FilePaths.name(file));
     } catch (IOException e) {
       throw new Refusal(
           "%s is of unknown origin, and no copy of it could be kept (%s): move it, or set `output`"

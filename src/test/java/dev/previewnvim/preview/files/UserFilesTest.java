@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -220,6 +221,38 @@ class UserFilesTest {
         .isInstanceOf(CancellationException.class);
     assertThat(result).hasSize(Disk.MAX_BYTES + 1L);
     assertThat(files().isResult(TOOL, result)).isTrue();
+  }
+
+  @Test
+  void aSideFileOfUnknownOriginIsKeptAndNeverPutBack() throws IOException {
+    Path log = write("a.log", "my diary");
+    UserFiles.Compilation<Path> compiler = () -> Files.writeString(log, "an error");
+    var unused =
+        files()
+            .compileInPlace(
+                TOOL,
+                List.of(main.resolveSibling("a.out"), log),
+                List.of(),
+                compiler,
+                any -> false);
+    assertThat(log).hasContent("an error");
+    assertThat(kept.get(0)).hasContent("my diary");
+  }
+
+  @Test
+  void aLastGoodResultThatCannotBePutBackGoesToTheStore() throws IOException {
+    Path result = write("a.out", "made by tool");
+    UserFiles.Compilation<Path> compiler =
+        () -> {
+          DiskWrites.delete(main.getParent());
+          return result;
+        };
+    assertThatThrownBy(
+            () -> files().compileInPlace(TOOL, List.of(result), List.of(), compiler, any -> false))
+        .hasMessageContainingAll("a.out could not be put back", store.folder().toString());
+    assertThat(Disk.filesBelow(store.folder()))
+        .singleElement()
+        .satisfies(copy -> assertThat(copy).hasContent("made by tool"));
   }
 
   @Test
