@@ -14,13 +14,19 @@ import java.io.IOException;
  * time. They may block, and may throw a {@link Refusal}.
  */
 public interface Converter extends FileLocations {
-  /** Gives the converter the listener that takes its drafts and its requests until it is closed. */
+  /**
+   * Gives the converter the listener to which it sends early pages and errors, and requests for
+   * builds, until it is closed.
+   */
   default void open(ConverterListener listener) {}
 
   /** Builds the document after a change or a command. */
   Result build(Job job, Runner runner) throws IOException;
 
-  /** Says where the cursor has come to rest during a watch. The next edit is likely to be near. */
+  /**
+   * Tells the converter where the cursor has come to rest while the document is watched, so that
+   * the converter can prepare for an edit near that place.
+   */
   default void anticipate(Place cursor) throws IOException {}
 
   /** Ends the processes and deletes the scratch files that were kept between builds. */

@@ -1,6 +1,9 @@
 package dev.previewnvim.preview.format;
 
-/** Takes all that an open converter has to say besides its results. Any thread may call it. */
+/**
+ * Receives an open converter's early pages and errors, its requests for builds, and its settings
+ * for when builds run. Any thread may call the listener.
+ */
 public interface ConverterListener extends Drafts {
   ConverterListener NONE = new ConverterListener() {};
 
@@ -10,12 +13,15 @@ public interface ConverterListener extends Drafts {
   default void setTypingPauses(TypingPauses pauses) {}
 
   /**
-   * Says whether the converter has a process that notices changes by itself. While it has, saves
-   * start no build, and the converter calls {@link #requestBuild} for each of that process's
-   * rounds.
+   * Sets whether the converter runs a process that notices changes and rebuilds by itself. While
+   * that is so, saves start no build, and the converter calls {@link #requestBuild} for each
+   * rebuild by the process.
    */
   default void setFollowsChanges(boolean followsChanges) {}
 
-  /** Asks for a build, in which the converter hands over the result of its process's next round. */
+  /**
+   * Asks for a call of {@link Converter#build}, in which the converter returns the result of the
+   * next rebuild by a process that watches the files itself.
+   */
   default void requestBuild() {}
 }

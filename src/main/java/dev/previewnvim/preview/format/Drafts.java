@@ -2,7 +2,10 @@ package dev.previewnvim.preview.format;
 
 import dev.previewnvim.preview.result.Draft;
 
-/** Takes what a long build has to show before its end. Any thread may call it. */
+/**
+ * Receives the pages and errors that a long build can show before it ends. Any thread may call
+ * these methods.
+ */
 public interface Drafts {
   Drafts NONE = new Drafts() {};
 
@@ -17,7 +20,8 @@ public interface Drafts {
 
   /**
    * Lets typing cancel the running build from now on. If typing started that build, this call also
-   * blocks for the converter's pause before the step, so that the next key can cancel it first.
+   * blocks for the time that the converter's {@link TypingPauses} give for {@code step}, so that
+   * another keystroke can cancel the build before the costly step begins.
    */
   default void awaitTypingPause(TypingPauses.Step step) {
     setInterruptible(true);

@@ -30,7 +30,9 @@ public sealed interface Format {
   /** A file that {@code :edit} shows as pages, such as a PDF. */
   record Viewed(String name, String converter) implements Format {}
 
-  /** A file or buffer whose tables are shown in a workspace. */
+  /**
+   * A file or buffer that holds tables, which are shown as rows with a window for SQL below them.
+   */
   record Table(String name, String converter, Input input) implements Format {}
 
   /** Where a table format gets its data. */
@@ -43,7 +45,7 @@ public sealed interface Format {
     VIEWED
   }
 
-  /** Makes a format from the declaration that the front sends. */
+  /** Makes a format from the declaration that the plugin's Lua code sends. */
   @JsonCreator
   static Format of(
       @JsonProperty("kind") String kind,
@@ -64,12 +66,18 @@ public sealed interface Format {
     return name() == null;
   }
 
-  /** Whether the source is a buffer's text, which is converted so quickly that no status shows. */
+  /**
+   * Whether the source is a buffer's text. Such a text is converted so quickly that the user is
+   * shown no status such as "compiling".
+   */
   default boolean readsBuffer() {
     return this instanceof BuiltIn || (this instanceof Table table && table.input == Input.BUFFER);
   }
 
-  /** Whether the file is only looked at, in its own buffer. */
+  /**
+   * Whether {@code :edit} shows the file's pages or tables in the file's own buffer, in place of
+   * its bytes.
+   */
   default boolean isViewed() {
     return this instanceof Viewed || (this instanceof Table table && table.input == Input.VIEWED);
   }

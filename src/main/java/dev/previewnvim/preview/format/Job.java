@@ -80,7 +80,8 @@ public record Job(
 
   /**
    * Returns the provider's command: {@code cmd}, then the user's {@code args} or else {@code
-   * presetArgs}, then {@code extra_args}. With {@code stdin}, the file's text is its input.
+   * presetArgs}, then {@code extra_args}. If the provider sets {@code stdin}, the file's text is
+   * the command's standard input.
    */
   public CommandLine command(List<String> presetArgs) {
     List<String> argv = new ArrayList<>(settings.cmd());
@@ -90,12 +91,18 @@ public record Job(
     return new CommandLine(argv, cwd(), project.env(), input);
   }
 
-  /** Returns this job with the files as they are on disk now, for a command that runs for long. */
+  /**
+   * Returns a copy of this job that reads the files as they are on disk now. A long-running command
+   * needs that copy, because the files change after its job was made.
+   */
   public Job current() {
     return with(Sources.onDisk());
   }
 
-  /** Returns this job as the render behind an export, which writes no file itself. */
+  /**
+   * Returns a copy of this job that renders the content for an export. The copy has no output file,
+   * since the exported file is written afterwards.
+   */
   public Job forExport() {
     return new Job(
         file,

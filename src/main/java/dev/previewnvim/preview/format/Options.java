@@ -6,9 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's {@code options} that concern the page.
+ * The user's {@code options} that concern the preview page in the browser.
  *
- * @param own the options of the document's format, by the names that it declares
+ * @param own the options that only the document's format has, keyed by the names that the format
+ *     declares
  */
 public record Options(
     int port,

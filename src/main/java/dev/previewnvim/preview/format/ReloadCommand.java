@@ -31,16 +31,17 @@ public final class ReloadCommand {
   private static final long QUIET_MILLIS = 100;
 
   /**
-   * How long a round waits for a new result before it is judged by the printed text or the file
-   * already on disk.
+   * How long the command must be silent, with no new result, before a rebuild is judged without
+   * one. Words such as "error" in the printed text then mean failure, and at start-up an up-to-date
+   * file on disk means success.
    */
   private static final long UP_TO_DATE_MILLIS = 1000;
 
   private static final int MAX_ROUND_CHARS = 512 << 10;
 
   /**
-   * Recognises a failure when the user has no parser and the command has fallen silent without
-   * writing a result.
+   * Recognises a failure when no error parser is configured and the command has fallen silent
+   * without writing a result.
    */
   private static final Pattern COMPLAINT =
       Pattern.compile("(?i)(?<!\\b(0|no) )\\b(errors?|failed|fatal)\\b");
@@ -96,7 +97,8 @@ public final class ReloadCommand {
   private void follow(Child child) {
     while (!child.exit().isDone()) {
       boolean active = await(first || undecided ? UP_TO_DATE_MILLIS : Long.MAX_VALUE);
-      // A command that never stops printing must not hide its results.
+      // Wait for silence only a limited number of times, so that the results of a command that
+      // never stops printing are still shown.
       for (int tries = 0; active && tries < 20 && await(QUIET_MILLIS); tries++) {
         Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(QUIET_MILLIS / 2));
       }

@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The provider's fields that shape a command, with the user's functions already called.
+ * The fields of the user's provider configuration that determine the command to run. A field that
+ * the user gave as a Lua function holds the value that the function returned.
  *
  * @param args the arguments that replace the preset's own, or null if the user gave none
  * @param reload the user's own command that runs for a whole watch

@@ -13,7 +13,10 @@ public record TypingPauses(Duration beforeDraft, Duration beforeFullBuild) {
   public enum Step {
     /** Typesetting the edited pages alone. */
     DRAFT,
-    /** The build that completes a draft or a provisional result. */
+    /**
+     * The build of the whole document, which follows after only the edited pages or an incomplete
+     * result have been shown.
+     */
     FULL_BUILD
   }
 

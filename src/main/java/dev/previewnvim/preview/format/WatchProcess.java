@@ -109,7 +109,7 @@ public final class WatchProcess {
     }
   }
 
-  /** Whether the round that the running build is for has yet to end. */
+  /** Whether the program is still in the rebuild whose result the running build waits for. */
   public synchronized boolean isRoundRunning() {
     return !rounds.getFirst().isDone();
   }
@@ -129,7 +129,7 @@ public final class WatchProcess {
       } catch (ExecutionException programEnded) {
         break;
       } catch (TimeoutException stillRunning) {
-        // The loop's condition checks for a cancellation.
+        // The wait timed out only so that the loop can check whether the build was cancelled.
       }
     }
     stop();

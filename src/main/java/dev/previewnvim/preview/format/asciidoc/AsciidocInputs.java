@@ -38,7 +38,10 @@ final class AsciidocInputs {
   private final Path base;
   private final Sources sources;
 
-  /** How many conditionals are open from the outermost false one inwards, or 0 if none is false. */
+  /**
+   * The nesting depth inside a conditional, such as {@code ifdef}, whose condition is false. The
+   * depth is 1 directly inside the outermost false conditional, and 0 outside any.
+   */
   private int skipped;
 
   private AsciidocInputs(Path main, Sources sources) {

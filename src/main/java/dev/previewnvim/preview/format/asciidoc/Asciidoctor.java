@@ -73,17 +73,21 @@ public final class Asciidoctor extends ExternalCompiler {
       if (Arguments.isHtmlElsewhere(job, result)) {
         args.addAll(List.of("-a", "data-uri=@"));
       }
-      // A safe mode writes only below the working folder. The overlay has a link to the result.
+      // In a safe mode, Asciidoctor writes only below its working folder, which may be in the
+      // overlay (the project's mirror with unsaved text). It is then given the overlay's link to
+      // the result.
       boolean confined = Arguments.has(job, "-S", "--safe-mode", "--safe");
       // Asciidoctor copies a linked style sheet to the result's folder, unless it sees that the
-      // sheet is already there.
+      // sheet is already there. HTML beside the source is therefore also named by its path in the
+      // overlay, so that Asciidoctor sees source and result in one folder.
       boolean beside = FilePaths.isHtml(result) && !Arguments.isHtmlElsewhere(job, result);
       args.addAll(List.of("-o", (confined || beside ? overlay.of(result) : result).toString()));
       args.add(job.main().toString());
       String before = Fingerprint.stamp(result);
       Outcome outcome = overlay.run(Arguments.command(job, args), runner);
       if (FilePaths.isHtml(result) && !Fingerprint.stamp(result).equals(before)) {
-        // The page may name an image by its absolute path in the overlay.
+        // The HTML may name an image by its absolute path in the temporary mirror of the project,
+        // so replace such paths with the real ones.
         job.files()
             .edit(
                 result,

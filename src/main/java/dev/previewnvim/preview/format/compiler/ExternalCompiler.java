@@ -24,10 +24,13 @@ public abstract class ExternalCompiler implements Converter, PresetCompiler {
   private final String extension;
   private final Producer producer;
 
-  /** The files that {@link #place} wrote last, by the result that the user expected. */
+  /** The files that {@link #place} wrote last, keyed by the output path of that build's job. */
   private Map<Path, List<Path>> placed = Map.of();
 
-  /** {@code extension} is that of the usual result, which is written beside the document. */
+  /**
+   * Creates a converter whose result is by default written beside the document, with the file
+   * extension {@code extension}.
+   */
   protected ExternalCompiler(String extension, Producer producer) {
     this.extension = extension;
     this.producer = producer;
@@ -48,7 +51,10 @@ public abstract class ExternalCompiler implements Converter, PresetCompiler {
     return List.of(target(job));
   }
 
-  /** Runs a compiler that writes these files by itself. The first of them is the result. */
+  /**
+   * Runs a compiler that writes {@code files} in place, and puts the last good files back if it
+   * fails. The first of the files is the result.
+   */
   protected final Outcome writing(
       Job job, List<Path> files, Inputs inputs, UserFiles.Compilation<Outcome> compilation)
       throws IOException {
@@ -57,8 +63,9 @@ public abstract class ExternalCompiler implements Converter, PresetCompiler {
   }
 
   /**
-   * Moves results from a scratch folder to their places, and returns those places. It also deletes
-   * the pages that the previous build had and this one has not.
+   * Moves results from a scratch folder to their destinations, and returns those destinations.
+   * Files that the previous build made and this build did not, such as the picture of a removed
+   * page, are deleted.
    */
   @CanIgnoreReturnValue
   protected final List<Path> place(Job job, Map<Path, Path> finishedByPlace, Inputs inputs)

@@ -32,12 +32,18 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  * a date or a key such as 007 stays as it was written.
  */
 public final class Metadata {
-  /** Aliases can expand a short text to a huge or endless tree, so they may add only this many. */
+  /**
+   * The most nodes that YAML aliases may add. Without a limit, aliases could expand a short text to
+   * a huge or endless tree.
+   */
   private static final int MAX_ALIASED_NODES = 10_000;
 
   private static final int MAX_DEPTH = 12;
 
-  /** One value, under its keys joined with dots. The items of a list all have the list's key. */
+  /**
+   * One YAML value. Its key is the path of nested keys that leads to it, joined with dots. The
+   * items of a list all have the list's key.
+   */
   public record Entry(String key, String value) {
     /** Returns the last part of the dotted key. */
     public String name() {

@@ -29,9 +29,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one driver of an {@link Overlay}. It lays out texts that a compiler must see in place of the
- * files on disk, runs commands there, and translates paths between the overlay and the project.
- * Where no text has to be replaced there is no overlay, and commands pass through unchanged.
+ * Runs commands in an {@link Overlay}, a temporary mirror of the project in which a compiler sees
+ * other texts, such as unsaved ones, in place of the files on disk. Only this class fills overlays
+ * and translates paths between an overlay and the project. If no text has to be replaced there is
+ * no overlay, and commands run unchanged.
  */
 public final class OverlayRun implements AutoCloseable {
   private final Job job;
@@ -39,7 +40,10 @@ public final class OverlayRun implements AutoCloseable {
   private final @Nullable Overlay overlay;
   private Set<Path> replaced = Set.of();
 
-  /** Makes an empty overlay in the scratch folder, which it then owns. With null it makes none. */
+  /**
+   * Makes an empty overlay in {@code scratch}, a temporary folder that is deleted when this object
+   * is closed. If {@code scratch} is null, there is no overlay.
+   */
   public OverlayRun(Job job, @Nullable Scratch scratch) {
     this.job = job;
     this.scratch = scratch;
@@ -72,15 +76,18 @@ public final class OverlayRun implements AutoCloseable {
   }
 
   /**
-   * Overlays the {@link #differing} files as UTF-8. Relative names may also start in {@code
-   * folders}.
+   * Returns a run in which the compiler sees the current text of the {@link #differing} files, as
+   * UTF-8.
+   *
+   * @param folders further folders against which the compiler may resolve relative file names
    */
   public static OverlayRun of(Job job, Inputs inputs, Path... folders) throws IOException {
     Set<Path> files = differing(job, inputs);
     if (files.isEmpty()) {
       return new OverlayRun(job, null);
     }
-    // A compiler may resolve a link to the main file, and then go on from the real folder.
+    // Always copy the main file. If it were a symbolic link, a compiler might resolve the link and
+    // read the other files from the real folder, without their unsaved changes.
     files.add(job.main());
     Map<Path, byte[]> texts = new HashMap<>();
     Set<Path> starts = Sets.newHashSet(folders);
@@ -91,7 +98,8 @@ public final class OverlayRun implements AutoCloseable {
     OverlayRun run = new OverlayRun(job, Scratch.in(job.project()));
     try {
       run.show(texts, starts, Sets.union(starts, inputs.all()), Set.of());
-      // The compiler may be given its result by a relative name.
+      // The command may name the output by a relative path, which then lies in the overlay. Link
+      // that path to the real output file.
       Path output = job.output();
       if (output != null) {
         run.divert(output, output);
@@ -105,10 +113,10 @@ public final class OverlayRun implements AutoCloseable {
 
   /**
    * Makes the overlay show these texts in place of their files. It may be called again while a
-   * compiler runs. The working folder, the project's root and what the command names with {@code
-   * ..} need not be listed.
+   * compiler runs. The working folder, the project's root and the command's arguments that start
+   * with {@code ..} are added to {@code reached} automatically.
    *
-   * @param starts the folders in which relative names start
+   * @param starts the folders against which the compiler resolves relative file names
    * @param reached the files and folders that the compiler is known to use
    * @param hidden the files that the compiler must not find
    */
@@ -141,8 +149,9 @@ public final class OverlayRun implements AutoCloseable {
   }
 
   /**
-   * Runs the command in the overlay. What it prints names the user's own files, and the new files
-   * that it makes there, such as a filter's images, are put where a plain run would have left them.
+   * Runs the command in the overlay. Overlay paths in the printed text are replaced with the user's
+   * own paths. New files that the command makes in the overlay, such as a filter's images, are put
+   * where a run without an overlay would have left them.
    */
   public Outcome run(CommandLine command, Runner runner) throws IOException {
     return run(command, runner, null);

@@ -90,7 +90,8 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
       Multiset<Integer> widths = HashMultiset.create();
       rows.stream().map(List::size).filter(width -> width > 1).forEach(widths::add);
       int same = widths.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);
-      // A row that splits into a different number of fields counts half.
+      // In the separator's score, a row with the most common number of fields counts 1, and any
+      // other row with several fields counts half.
       double share = (same + widths.size()) / 2.0 / Math.max(rows.size(), 1);
       if (share > bestShare) {
         best = separator;
@@ -117,7 +118,8 @@ record CsvDialect(char separator, boolean quotes, boolean spaced, boolean declar
   }
 
   private List<List<String>> sample(String sample) {
-    // The sample is short, so any number of fields fits. The limit applies when the rows are read.
+    // The sample is short, so any number of fields fits in memory. The limit on columns is enforced
+    // later, when the whole text is read.
     CsvRecordHandler anyWidth = CsvRecordHandler.of(limits -> limits.maxFields(SAMPLE_CHARS + 1));
     return builder().skipEmptyLines(true).build(anyWidth, sample).stream()
         .limit(SAMPLE_ROWS)

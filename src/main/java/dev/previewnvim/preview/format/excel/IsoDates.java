@@ -17,11 +17,11 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * Works around the library's refusal of cells of type "d", in which some programs save a date as
- * ISO text. It writes a copy of the workbook in which those cells are plain text.
+ * Works around the XLSX library's refusal of cells of type "d", in which some programs save a date
+ * as ISO text. It writes a copy of the workbook in which those cells are plain text.
  */
 final class IsoDates {
-  /** Thrown when the library meets a cell of type "d". */
+  /** Thrown when the XLSX library meets a cell of type "d", which holds a date as ISO text. */
   static final class Found extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -66,7 +66,8 @@ final class IsoDates {
   }
 
   /**
-   * Copies XML cell by cell. A long stretch with no end of a cell holds no date, and is not kept.
+   * Copies XML cell by cell, turning date cells into text cells. A long stretch without the end of
+   * a cell holds no date, so it is written out unchanged instead of being buffered.
    */
   private static void copyPart(InputStream in, OutputStream out) throws IOException {
     String rest = "";

@@ -38,7 +38,10 @@ import org.jspecify.annotations.Nullable;
 public final class Workbook extends ImportedFile {
   private static final int MAX_PARTS = 50_000;
 
-  /** The bytes that a column's name, type and profile take besides the name's text. */
+  /**
+   * The bytes of memory that a column's name, type and statistics take, in addition to the
+   * characters of the name.
+   */
   private static final int COLUMN_OVERHEAD = 500;
 
   /**
@@ -160,8 +163,8 @@ public final class Workbook extends ImportedFile {
               size.add(value);
               cells.add(value);
             });
-        // The file omits empty rows. One is passed on for each gap, since a gap separates a title
-        // from its table.
+        // The file omits empty rows. Give the reader one empty row for each gap in the row numbers,
+        // since the search for the header uses a gap to tell a title from its table.
         if ((row.getRowNum() > last + 1 && !reader.take(List.of())) || !reader.take(cells)) {
           return;
         }

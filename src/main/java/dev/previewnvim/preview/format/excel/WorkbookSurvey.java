@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Streams through a workbook's XML before the library reads it, and refuses what would not fit in
- * memory. The library has no limits of its own. The survey uses the same ZIP and XML parsers as the
- * library, and counts the bytes that really unpack, whatever size the archive declares.
+ * Streams through a workbook's XML before the XLSX library reads it, and refuses what would not fit
+ * in memory. The library has no limits of its own. The survey uses the same ZIP and XML parsers as
+ * the library, and counts the bytes that really unpack, whatever size the archive declares.
  */
 final class WorkbookSurvey {
   /** The most bytes in a cell or a tag. Excel itself allows 32,767 characters in a cell. */
@@ -73,8 +73,9 @@ final class WorkbookSurvey {
             | IOException
             | IllegalArgumentException
             | UncheckedStreamException e) {
-          // The part is a picture, or is damaged. If the library needs it, it fails at the same
-          // place.
+          // This ZIP entry is a picture or is damaged, so skip the rest of it. If the XLSX library
+          // needs the entry, the library fails at the same place and reads no more than was counted
+          // here.
           LoggerFactory.getLogger(WorkbookSurvey.class).debug("{} is not XML", part.getName());
         }
       }
@@ -109,7 +110,7 @@ final class WorkbookSurvey {
     };
   }
 
-  /** The survey of one XML file in the archive. */
+  /** Measures how much memory the XLSX library would need for one XML file in the archive. */
   private final class Part {
     private int depth;
 
@@ -146,7 +147,8 @@ final class WorkbookSurvey {
       if (++depth > MAX_DEPTH) {
         throw new Refusal("the workbook's XML is nested deeper than the limit of " + MAX_DEPTH);
       } else if (eventBytes > LONG_TAG) {
-        // The parser keeps the names in a tag.
+        // The XML parser keeps the element and attribute names of a tag in memory, so a very long
+        // tag counts towards the memory limit.
         retained.reserve(2 * eventBytes);
       }
       switch (xml.getLocalName()) {
@@ -168,7 +170,8 @@ final class WorkbookSurvey {
           if (xml.getAttributeValue(null, "ref") != null) {
             startRetained(ENTRY_OVERHEAD);
           } else if ("shared".equals(xml.getAttributeValue(null, "t"))) {
-            // The library gives this cell its own copy of a shared formula.
+            // The XLSX library gives this cell its own copy of a shared formula, so count the
+            // longest text seen so far towards the row's size.
             addToRow(longestRetained);
           }
         }

@@ -45,7 +45,8 @@ public final class Dot implements DiagramLanguage {
   public Drawing draw(String source, RenderPass pass) {
     try (Scratch scratch = Scratch.in(pass.job.project())) {
       scratch.write("graph", source.getBytes(UTF_8));
-      // A graph can name any file as a picture. With SERVER_NAME set, Graphviz reads no such file.
+      // A graph can name any file on disk as a picture. Set SERVER_NAME, which makes Graphviz
+      // refuse to read such files.
       CommandLine command =
           new CommandLine(
                   List.of("dot", "-Tsvg", "-Gbgcolor=transparent", "-O", "graph"),

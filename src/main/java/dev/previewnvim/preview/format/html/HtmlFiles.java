@@ -40,7 +40,10 @@ final class HtmlFiles {
   private final Stylesheets stylesheets;
   private final Predicate<Path> scriptFilter;
 
-  /** The files that failed {@link #scriptFilter} and have not been reported yet. */
+  /**
+   * The files that {@link #scriptFilter} forbids the document to load, and that have not been
+   * reported to the user yet.
+   */
   private final Set<Path> withheld = new LinkedHashSet<>();
 
   HtmlFiles(RenderPass pass) {
@@ -87,7 +90,10 @@ final class HtmlFiles {
     }
   }
 
-  /** Returns the text of a {@code <style>} element, with its references embedded. */
+  /**
+   * Returns the text of a {@code <style>} element. For an export, the files that the CSS refers to
+   * are embedded in that text.
+   */
   private String inline(Element style) {
     String css = style.data();
     int firstLine = Math.max(0, style.sourceRange().end().lineNumber() - 1);
@@ -144,7 +150,10 @@ final class HtmlFiles {
     return file.flatMap(stylesheets::dataUrl).orElse(url);
   }
 
-  /** Returns whether the file exists. A missing file is reported, and watched if it is allowed. */
+  /**
+   * Returns whether the file exists. A missing file is reported. If the preview is allowed to read
+   * its path, the file is also recorded as an input, so that creating it starts a render.
+   */
   @CanIgnoreReturnValue
   private boolean check(Path file, String url, Element element) {
     if (Files.exists(file)) {

@@ -15,8 +15,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Builds the blocks of one text for one render by filling their placeholders. The text is either
- * the document or a note that the document embeds.
+ * Builds the HTML blocks of one Markdown text for one render, by filling in each {@link
+ * Placeholder}. The text is either the document or another Markdown file (a note) that the document
+ * embeds.
  */
 final class Assembler implements Function<Placeholder, String> {
   final MarkdownDocument document;
@@ -28,10 +29,13 @@ final class Assembler implements Function<Placeholder, String> {
 
   final Embeds embeds;
 
-  /** The line of the page at which the text starts. */
+  /**
+   * The line number that the preview page uses for this text's first line. It is 0 for the
+   * document, and the start of a reserved range for an embedded file.
+   */
   private final int start;
 
-  /** The line of the page at which the block that is being filled starts. */
+  /** The first line of the block that is being filled, in the preview page's line numbers. */
   int line;
 
   private final String prefix;
@@ -82,7 +86,10 @@ final class Assembler implements Function<Placeholder, String> {
     return assemble(text.blocks);
   }
 
-  /** Returns the blocks for {@code parts} and for their footnotes, each at its line of the page. */
+  /**
+   * Returns the HTML blocks for {@code parts} and for their footnotes. Each block's line is
+   * converted from this text's line numbers to those of the preview page.
+   */
   List<Block> assemble(List<ParsedText.PlacedBlock> parts) {
     if (document.features.contains(Feature.TYPST_MATH)) {
       document

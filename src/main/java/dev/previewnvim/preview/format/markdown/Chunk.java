@@ -25,7 +25,10 @@ final class Chunk {
   /** The link and footnote definitions in this chunk, in order. */
   final List<Definition> defines = new ArrayList<>(0);
 
-  /** The definition that the parser was given for each label that this chunk uses. */
+  /**
+   * For each link or footnote label that this chunk uses, the definition that the label had when
+   * the chunk was parsed.
+   */
   private final Map<String, Definition> usedDefinitions = new HashMap<>();
 
   /** The number of characters that the URLs and titles of the used definitions add to the page. */

@@ -39,7 +39,8 @@ final class Chunks {
     if (head == chunks.size() && start == text.length()) {
       return chunks;
     }
-    // Where a chunk ends depends on the first line of the next chunk.
+    // Where a chunk ends depends on the first line of the next chunk. If that line has changed,
+    // also parse the chunk before the edit again.
     if (head > 0 && (head == chunks.size() || !text.startsWith(firstLineOf(head), start))) {
       head--;
       start -= chunks.get(head).source.length();
@@ -81,8 +82,8 @@ final class Chunks {
   }
 
   /**
-   * Stores {@code next} as the current chunks, after parsing again each chunk that was parsed with
-   * other definitions than the text has.
+   * Stores {@code next} as the current chunks, after parsing again each chunk that uses a link or
+   * footnote definition which has changed since the chunk was parsed.
    */
   private void reparseStale(List<Chunk> next, int freshFrom, int freshTo, int firstLine) {
     List<Definition> all = new ArrayList<>();

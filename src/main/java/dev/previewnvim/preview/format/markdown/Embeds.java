@@ -68,7 +68,8 @@ final class Embeds {
           .append("</div>");
     }
     ancestors.remove(ancestors.size() - 1);
-    // The HTML includes that of nested embeds, so its length replaces what they added to the count.
+    // This HTML includes the HTML of nested embeds, which was already added to the total of
+    // embedded characters. Add to the earlier total, so that nothing is counted twice.
     characters = before + html.length();
     return html.append("</div>").toString();
   }

@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a Markdown document that is kept between renders, as long as its site and its
- * features stay the same.
+ * The state of a Markdown document that is kept between renders, as long as its {@link Site} (the
+ * vault, manual or book that it belongs to) and its enabled syntax features stay the same.
  */
 public final class MarkdownDocument {
   final Site site;
@@ -46,7 +46,8 @@ public final class MarkdownDocument {
   }
 
   /**
-   * Returns {@code last} if its site and features still apply, or else a new document.
+   * Returns {@code last} if it has the {@link Site} and the syntax features that apply to {@code
+   * text}, or else a new document.
    *
    * @param text must end in a newline
    */

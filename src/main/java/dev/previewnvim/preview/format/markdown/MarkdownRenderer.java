@@ -21,7 +21,10 @@ public final class MarkdownRenderer extends Renderer {
   private @Nullable Site site;
   private @Nullable MarkdownDocument document;
 
-  /** Outside a repository, the folder that holds the vault or the site is the project's root. */
+  /**
+   * Returns the project's root. For a file outside a repository that belongs to an Obsidian vault
+   * or a generated site, that is the folder which holds both the settings and the pages.
+   */
   @Override
   protected Path findRoot(Job job) {
     Site found = Sites.find(job.file(), job.project(), job.options().text("dialect"));

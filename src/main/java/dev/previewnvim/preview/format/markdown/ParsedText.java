@@ -25,7 +25,10 @@ final class ParsedText {
       Pattern.compile(
           "(?m)^\\s*+(?:-++8<|::: \\w++\\.|=== \"|<[A-Z]|<script|#++ .*(?:<!--|\\{\\{))|@include:|\\{%|\\{\\{ *+#?[\\w-]++[ (][^}]*\\.md|<!-- md:");
 
-  /** A block's template, and the line of the text at which the block starts. */
+  /**
+   * A block's HTML with its placeholders unfilled, and the line of the text at which the block
+   * starts.
+   */
   record PlacedBlock(Template template, int line) {}
 
   final List<PlacedBlock> blocks = new ArrayList<>();

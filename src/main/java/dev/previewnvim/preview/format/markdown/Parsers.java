@@ -41,8 +41,8 @@ final class Parsers {
   private Parsers() {}
 
   /**
-   * Parses {@code text} with a parser that is built for it alone, and that leaves out syntax whose
-   * marks the text does not contain.
+   * Parses {@code text} with a parser that is built for that text alone. The parser leaves out
+   * syntax whose delimiters do not occur in the text.
    */
   static Node parse(String text, Set<Feature> features, References references) {
     Parser.Builder parser =

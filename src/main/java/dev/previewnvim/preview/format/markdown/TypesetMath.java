@@ -39,8 +39,9 @@ final class TypesetMath {
   }
 
   /**
-   * Returns the column of a formula's error in the source file. The parser has removed marks and
-   * indentation, so the formula's line is searched for within the file's line.
+   * Returns the column of a formula's error in the source file. The Markdown parser has removed
+   * delimiters and indentation from the formula, so the formula's line is searched for within the
+   * file's line.
    */
   private static int column(
       Placeholder.Typeset formula, TypstFormulas.Typeset typeset, int line, RenderPass pass) {

@@ -39,7 +39,8 @@ public final class MermaidFigures {
   /**
    * Returns the HTML of a diagram.
    *
-   * @param line the line at which {@code source} starts, counted from the start of its block
+   * @param line the line at which {@code source} starts, counted from the start of the top-level
+   *     block that contains the diagram
    * @param blockLine the line at which the block starts in the document
    */
   public String figure(String source, int line, int blockLine, RenderPass pass) {

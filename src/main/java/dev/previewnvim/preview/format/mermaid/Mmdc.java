@@ -23,8 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The {@code mermaid} preset. After some errors mmdc exits with 0 and draws the error message, so a
- * new picture is checked before it replaces the last good picture.
+ * The {@code mermaid} preset, which runs mmdc. After some errors mmdc exits with 0 and draws the
+ * error message, so a new SVG is checked for such a message. Normally mmdc writes to a scratch
+ * folder, and only a good picture replaces the last one. If the user's own arguments replace the
+ * preset's or name another output, mmdc writes in place, and the last good picture is put back
+ * after a failure.
  */
 public final class Mmdc extends ExternalCompiler {
   public Mmdc() {

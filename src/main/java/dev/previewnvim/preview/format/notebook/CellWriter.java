@@ -31,7 +31,10 @@ final class CellWriter {
 
   final ComposedText text;
 
-  /** The cells' output pictures. Each block's line is its position in the composed Markdown. */
+  /**
+   * The pictures in the cells' outputs, as HTML blocks. A block's line says where the picture
+   * belongs in the Markdown that is generated from the notebook.
+   */
   final List<Block> pictures = new ArrayList<>();
 
   private final NotebookJson json;

@@ -18,7 +18,10 @@ import org.slf4j.LoggerFactory;
 record ConvertedFiles(Path folder) {
   static final int MAX_FILES = 40;
 
-  /** Returns the cache path for a PDF. A browser shows {@code name}, and saves a copy under it. */
+  /**
+   * Returns the cache path for a PDF. The file is called {@code name}, because a browser shows the
+   * file's name and uses it when the user saves a copy.
+   */
   Path placeFor(String digest, String name) {
     return folder.resolve(digest).resolve(name + ".pdf");
   }

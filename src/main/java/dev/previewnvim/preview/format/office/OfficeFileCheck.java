@@ -54,7 +54,8 @@ final class OfficeFileCheck {
 
   private static String manifestOf(Path file, String name) throws IOException {
     File archive = Disk.forLibrary(file);
-    // The JDK's ZipFile allocates room for as many entries as the archive claims to have.
+    // Use the ZipFile of Commons Compress. The JDK's allocates room for as many entries as the
+    // archive claims to have, so a damaged file could exhaust the heap.
     try (ZipFile zip = ZipFile.builder().setFile(archive).get()) {
       ZipArchiveEntry entry = zip.getEntry("META-INF/manifest.xml");
       if (entry == null) {

@@ -96,7 +96,8 @@ public final class DocxExport implements Exporter {
         }
       }
     } catch (Refusal e) {
-      // A browser is essential only for undrawn diagrams, since pandoc can embed an SVG unchanged.
+      // Without a browser, fail only if some diagram has not been drawn yet. SVG images can stay as
+      // they are, since pandoc can embed them unchanged.
       if (!page.select("[" + Markup.UNDRAWN + "]").isEmpty()) {
         throw new Refusal("the diagrams need a browser, but " + e.getMessage());
       }

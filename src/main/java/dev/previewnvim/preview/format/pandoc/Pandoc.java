@@ -82,7 +82,8 @@ public abstract class Pandoc extends ExternalCompiler {
     CommandLine piped = command(job, scan, "-").withInput(null);
     Optional<Outcome> waited = waiting.run(piped, text.get(), job.files(), target(job), runner);
     Outcome outcome = waited.isPresent() ? waited.get() : runAnew(job, scan, differing, runner);
-    // Start the next process early only if the result shows that the program really is pandoc.
+    // Start a process ahead of the next build only if the output file shows that the configured
+    // program really is pandoc.
     if (producer().hasMarked(target(job))) {
       waiting.prepare(piped, job.project(), runner.processes());
     }
@@ -90,8 +91,9 @@ public abstract class Pandoc extends ExternalCompiler {
   }
 
   /**
-   * Builds with a new pandoc process. If only the main file differs from the disk, its text goes to
-   * standard input and no overlay is needed.
+   * Builds with a new pandoc process. If only the main file differs from the disk and the user has
+   * not replaced the arguments, the text goes to standard input, and no temporary mirror of the
+   * project is needed.
    */
   private Outcome runAnew(Job job, PandocInputs scan, Set<Path> differing, Runner runner)
       throws IOException {

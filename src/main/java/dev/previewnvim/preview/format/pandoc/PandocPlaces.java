@@ -119,7 +119,8 @@ final class PandocPlaces {
         name == null || name.equals("-") ? Optional.of(locator.main()) : locator.file(name);
     Optional<String> words = quoted(message);
     if (file.isEmpty()) {
-      // A duplicate is the second occurrence. Each search advances by one, so skip the first.
+      // A "Duplicate" message is about the second occurrence of the quoted words. Each search
+      // returns the next occurrence, so search once here to skip the first.
       if (message.startsWith("Duplicate")) {
         words.ifPresent(text -> locator.find("", text, ""));
       }

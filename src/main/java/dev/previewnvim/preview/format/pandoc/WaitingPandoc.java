@@ -24,7 +24,8 @@ import org.slf4j.LoggerFactory;
 /**
  * A pandoc process that is started before a watch's next build, and waits for the text on its
  * standard input. This saves the start-up time, which is much of the build of a short document. The
- * process writes to a scratch folder, since it would convert an empty text if the host died.
+ * process writes to a scratch folder. If the Java host died, pandoc would read an empty input, and
+ * would otherwise overwrite the user's result with an empty document.
  */
 final class WaitingPandoc {
   private static final Logger LOG = LoggerFactory.getLogger(WaitingPandoc.class);

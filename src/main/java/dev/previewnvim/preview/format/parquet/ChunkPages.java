@@ -131,7 +131,8 @@ final class ChunkPages implements PageReader {
           DataPage data =
               page.header().type == PageType.DATA_PAGE ? firstVersion(page) : secondVersion(page);
           decoders.reserveFor(data);
-          // The decoders hold on to the previous page until they have this one.
+          // The decoders hold on to the previous page until they have this one, so release the
+          // previous page's memory only after reserving this page's.
           long previous = currentPageBytes;
           currentPageBytes = lease.reserved() - before;
           lease.release(previous);
@@ -197,7 +198,8 @@ final class ChunkPages implements PageReader {
     CountingInputStream in = new CountingInputStream(new BufferedInputStream(from(position), 512));
     PageHeader header = new PageHeader();
     try {
-      // The library's own method would allocate up to 100 MB for a length that is made up.
+      // Read the header with our own size limits. The Parquet library's method for this would
+      // allocate up to 100 MB if a damaged file claimed such a length.
       header.read(
           new TCompactProtocol(
               new TIOStreamTransport(in), SizeLimits.MAX_VALUE, SizeLimits.MAX_COLUMNS));
@@ -222,15 +224,16 @@ final class ChunkPages implements PageReader {
   private @Nullable BytesInput startOf(Page page, int count) throws IOException {
     int size = page.header().uncompressed_page_size;
     long needed = SPARE_BYTES + 2L * wanted * (size / Math.max(count, 1) + 1);
-    // A checksum needs the whole page, and booleans past a truncated page's end could be misread as
-    // false.
+    // Unpack the whole page if it has a checksum, which covers all of it, or if it holds booleans,
+    // which could be misread as false past the end of a truncated page.
     if (needed > size / 8
         || page.header().isSetCrc()
         || chunk.type == Type.BOOLEAN
         || !Codecs.canUnpackStart(chunk.codec)) {
       return null;
     }
-    // Snappy's stream keeps a window of three times the size.
+    // Reserve four times the bytes for Snappy, whose stream also keeps a window of three times the
+    // unpacked size.
     lease.reserve(needed * (chunk.codec == CompressionCodec.SNAPPY ? 4 : 1));
     return BytesInput.from(
         Codecs.unpackStart(chunk.codec, new BufferedInputStream(from(page.start())), (int) needed));

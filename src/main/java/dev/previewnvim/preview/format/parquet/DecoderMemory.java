@@ -42,7 +42,8 @@ final class DecoderMemory {
         values(second.getData().toInputStream(), second.getDataEncoding());
       }
     } catch (EOFException e) {
-      // The decoders stop at the same place, if the wanted rows reach that far.
+      // The page is truncated. That is no error here: the decoders cannot read past this place
+      // either, and they fail by themselves if the wanted rows reach that far.
     }
   }
 
@@ -103,7 +104,10 @@ final class DecoderMemory {
     return count;
   }
 
-  /** Checks the lengths of the prefixes that values share, since each one sizes an array. */
+  /**
+   * Checks a page in which each value shares a prefix with the previous value. A prefix length
+   * above the size limit is refused, since the decoder would allocate an array of that length.
+   */
   private void prefixedValues(ByteBufferInputStream in) throws IOException {
     long count = deltas(in);
     DeltaBinaryPackingValuesReader prefixes = new DeltaBinaryPackingValuesReader();

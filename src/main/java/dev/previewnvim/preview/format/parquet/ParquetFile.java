@@ -33,7 +33,7 @@ public final class ParquetFile extends ImportedFile {
   /** The number of bytes after the footer, which hold the footer's length and the magic word. */
   private static final int TAIL = 8;
 
-  /** About how many times its size in the file a footer takes in memory. */
+  /** The approximate ratio of a parsed footer's size in memory to its size in the file. */
   private static final int FOOTER_GROWTH = 12;
 
   @Override

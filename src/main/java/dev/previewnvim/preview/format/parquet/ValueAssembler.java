@@ -32,12 +32,18 @@ import org.jspecify.annotations.Nullable;
 final class ValueAssembler extends RecordMaterializer<Object> {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
-  /** The bytes that a JSON object or array, and one member of it, take while a value is built. */
+  /**
+   * The bytes of memory that a JSON object or array takes while a nested value is built. The next
+   * constant is the same for one member.
+   */
   private static final int GROUP_BYTES = 200;
 
   private static final int MEMBER_BYTES = 40;
 
-  /** The most that a nested value may take while it is built, which is far more than its text. */
+  /**
+   * The most bytes of memory that a nested value may take while it is built as a JSON tree. A tree
+   * takes far more memory than its JSON text.
+   */
   private static final long MAX_TREE_BYTES = 16L * SizeLimits.MAX_VALUE;
 
   private static final CharMatcher ESCAPED =

@@ -55,7 +55,8 @@ final class Pictures {
    * folder, in source order.
    */
   Map<Path, Path> places(Scratch scratch) throws IOException {
-    // PlantUML reads * and ? in the source's name as wildcards, and draws the neighbours too.
+    // PlantUML reads * and ? in the source's name as wildcards, and also draws the other files that
+    // match. For such a name, keep only the pictures that are named like this source's.
     boolean wild = FilePaths.name(job.main()).matches("(?s).*[*?].*");
     List<Path> written =
         scratch.files().stream()

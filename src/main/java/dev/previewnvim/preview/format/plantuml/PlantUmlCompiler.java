@@ -26,9 +26,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The {@code plantuml} preset. The source decides the number and names of the output files, and
- * plantuml draws an error over the last good picture. Therefore plantuml writes to a scratch
- * folder, and the files are copied from there only after a success.
+ * The {@code plantuml} preset. The source decides the number and names of the output files, and on
+ * an error plantuml overwrites the last good picture with a picture of the error. Therefore, unless
+ * the user has replaced the arguments, plantuml writes to a scratch folder, and the files are
+ * copied from there only after a success.
  */
 public final class PlantUmlCompiler extends ExternalCompiler {
   private static final String[] FOLDER_OPTIONS = {"-o", "-output", "--output-dir"};
@@ -63,7 +64,8 @@ public final class PlantUmlCompiler extends ExternalCompiler {
         results = places.isEmpty() ? results : place(job, places, inputs);
       } else if (PlantUmlOutput.blamesSource(outcome.stderr())) {
         if (drawings(scratch.files()).isEmpty()) {
-          // Only the drawing of an error says which file holds it, and only SVG can be read.
+          // Only PlantUML's picture of an error says which source file has the error, and only an
+          // SVG picture can be parsed. Run again to get an SVG.
           overlay.run(command(job, "svg", folder).followedBy(List.of("-tsvg")), runner);
         }
         drawings = drawings(scratch.files());

@@ -185,7 +185,8 @@ final class PlantUmlEngine implements DefinitionsContainer {
   }
 
   /**
-   * Returns the diagram's line for a place. A place in an included file gives the include's line.
+   * Returns the line of the diagram's own source for a PlantUML location. For a location in an
+   * included file, that is the line of the include directive.
    */
   private static int lineOf(@Nullable LineLocation place) {
     if (place == null) {

@@ -52,7 +52,8 @@ public final class PlantUmlThread implements DiagramLanguage {
           Limits.tooLarge("diagram", source, Limits.MAX_DIAGRAM_CHARACTERS), 0, Map.of());
     }
     if (!last.isDone()) {
-      // No file ever has the version "busy", so the cache drops this error at the next render.
+      // Record the made-up file version "busy" with this error. It never matches the real file, so
+      // the cache of drawings drops the error and the next render tries again.
       Map<Path, String> stale = Map.of(pass.job.file(), "busy");
       return Drawing.broken(
           "PlantUML is still busy with an earlier diagram: :Preview restart ends that", 0, stale);

@@ -69,8 +69,9 @@ final class CellErrors {
   }
 
   /**
-   * Locates the chunk in knitr's "Quitting from" line. Line numbers are corrected for includes only
-   * in the old form of that line, so in the new form the chunk's label is tried first.
+   * Locates the R code chunk that knitr's "Quitting from" message names. The line numbers allow for
+   * included files only in the old form, "Quitting from lines 1-2". For the new form, "Quitting
+   * from FILE:1-2 [label]", the source is therefore searched for the label first.
    */
   private static Span chunk(String line, Locator locator) {
     Optional<MatchResult> old = Printout.find(OLD_KNITR, line);

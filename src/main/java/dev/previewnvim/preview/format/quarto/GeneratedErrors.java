@@ -52,7 +52,8 @@ final class GeneratedErrors {
     String message = text.isEmpty() ? Printout.join(lines) : text.get(0);
     String read = at < lines.size() ? lines.get(at).replaceFirst("^\\S++ ", "") : "";
     String rest = at + 1 < lines.size() ? lines.get(at + 1).strip() : "";
-    // Inside an argument or a macro, the first line of TeX's context ends with the undefined macro.
+    // Take an undefined macro's name from the end of the first context line that TeX prints. If the
+    // macro is inside an argument or another macro, the quoted source line does not end with it.
     Optional<String> macro =
         message.startsWith("Undefined control sequence")
             ? lines.stream()
@@ -83,7 +84,8 @@ final class GeneratedErrors {
                 TYPST_MARKS, lines.stream().filter(TYPST_LINE.asPredicate().negate()).toList())
             .map(marks -> marks.group().length())
             .orElse(quoted.length());
-    // The generated file is named after the document, after its output or, in a book, "index".
+    // Use the error's position only if it is in a file of the user's. A file that Quarto generated
+    // is recognised by its name: that of the document, that of the output or, in a book, "index".
     String stems = Pattern.quote(FilePaths.stem(locator.main())) + "|index|" + RenamedCopy.STEM;
     return locator
         .file(place.group(1))

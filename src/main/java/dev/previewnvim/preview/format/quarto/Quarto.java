@@ -76,7 +76,8 @@ public final class Quarto extends ExternalCompiler {
         && (!output.equals(document.html()) || RenamedCopy.isNeeded(job.main(), document))) {
       outcome = renderAside(job, document, runner);
     } else {
-      // In a project too, the page is first written beside its source, and moved from there.
+      // Even in a Quarto project, Quarto first writes the HTML beside its source and then moves it.
+      // Check that a file at that path may be overwritten.
       Path beside = job.main().resolveSibling(FilePaths.name(document.html()));
       job.files().requireReplaceable(producer(), beside, List.of());
       CommandLine command = job.command(args(job, job.main(), document, !document.isPartOfSite()));

@@ -19,7 +19,10 @@ public final class ComposedText {
   private LineMap.@Nullable Segment last;
   private boolean hasWords;
 
-  /** Starts an empty text. Lines reported to {@code pass} afterwards are lines of this text. */
+  /**
+   * Starts an empty text. The line numbers of problems that are later reported to {@code pass} are
+   * taken as lines of this text, and mapped back to their source files.
+   */
   public ComposedText(RenderPass pass) {
     this.pass = pass;
   }

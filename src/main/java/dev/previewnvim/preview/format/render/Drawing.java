@@ -58,7 +58,8 @@ public record Drawing(List<String> pages, String error, int line, Map<Path, Stri
   /**
    * Returns the HTML figure that shows the pages or the error.
    *
-   * @param start the line at which the diagram's source starts, counted from the start of its block
+   * @param start the line at which the diagram's source starts, counted from the start of the
+   *     top-level block that contains the diagram
    */
   public String figure(String kind, int start) {
     return error.isEmpty()

@@ -8,7 +8,10 @@ import java.util.Optional;
 
 /** Caches the diagrams that the host draws for one document, so only changed ones are redrawn. */
 public final class DrawingCache {
-  /** A diagram whose source starts at {@code line}, counted from the start of its block. */
+  /**
+   * A diagram whose source starts at {@code line}, counted from the start of the top-level block
+   * that contains the diagram.
+   */
   public record Diagram(DiagramLanguage language, String source, int line) {}
 
   /**

@@ -89,7 +89,10 @@ public final class RenderPass {
         name, key -> Programs.find(name, folder, job.project().env()).isPresent());
   }
 
-  /** Reserves a range of line numbers for an embedded file, and returns the first of them. */
+  /**
+   * Reserves line numbers for a file that is shown inside the document, and returns the first of
+   * them. The numbers lie far beyond the document's own lines, and map back to {@code file}.
+   */
   public int embed(Path file, int lines) {
     int start = LineMap.EMBEDDED + embeddedLines;
     segments.add(new LineMap.Segment(start, file, 0, 0));

@@ -117,7 +117,8 @@ public abstract class Renderer implements Converter {
       return pass.result(null);
     }
     if (exporting && content instanceof Content.Blocks blocks) {
-      // During a watch, the preview page itself finds broken formulas and diagrams.
+      // Check formulas and diagrams here only for a single compile. While the document is watched,
+      // the preview page finds the broken ones itself.
       if (job.kind() == Job.Kind.ONCE) {
         check(blocks, pass);
       }

@@ -55,8 +55,8 @@ public final class DiagramRenderer extends Renderer {
     if (touched.isEmpty()) {
       return DiagramSearch.selected(lines, first, last).stream().toList();
     }
-    // Widen the range to whole diagrams, so that they stay selected if the cursor's line is
-    // deleted.
+    // Widen the selected range of lines to cover whole diagrams. A range of one line would
+    // otherwise lose its diagram when that line is deleted.
     first = touched.get(0).first();
     last = touched.get(touched.size() - 1).last();
     return touched.stream().map(DiagramSearch.Found::source).toList();

@@ -107,8 +107,8 @@ final class DiagramSearch {
   private static int closing(List<String> lines, int from, String prefix, String closer) {
     for (int line = from; line < lines.size(); line++) {
       String words = Ascii.toLowerCase(stripPrefix(prefix, lines.get(line)).strip());
-      // The delimiter of an AsciiDoc block must match the whole line, since an arrow may start the
-      // same way.
+      // The closing delimiter of an AsciiDoc block, such as ----, must match the whole line, since
+      // an arrow in the diagram may start with the same characters.
       if (CharMatcher.anyOf("-.").matchesAllOf(closer)
           ? words.equals(closer)
           : words.startsWith(closer)) {

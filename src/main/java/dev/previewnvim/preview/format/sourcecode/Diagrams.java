@@ -11,7 +11,10 @@ import dev.previewnvim.preview.result.Block;
 
 /** Draws and caches the diagrams of one document, in any diagram language. */
 public final class Diagrams {
-  /** A diagram's source, and the line at which it starts, counted from the start of its block. */
+  /**
+   * A diagram's source, and the line at which it starts, counted from the start of the top-level
+   * block that contains the diagram.
+   */
   public record Source(DiagramKind kind, String text, int line) {}
 
   private final DrawingCache drawings = new DrawingCache();

@@ -22,8 +22,8 @@ import org.sqlite.core.DB;
 
 /**
  * Runs one statement with a limit on the length of its values. SQLite cannot be interrupted while
- * it computes a row, so the values that the statement holds at once share {@link
- * NativeMemoryWatch#LIMIT}.
+ * it computes a row, so memory must be limited beforehand: {@link NativeMemoryWatch#LIMIT} is
+ * divided among the values that the statement can hold at once.
  */
 final class BoundedStatement {
   /** The length limit of a statement with few values, and of the host's own queries. */
@@ -31,7 +31,10 @@ final class BoundedStatement {
 
   private static final int MIN_LENGTH = 32 << 10;
 
-  /** SQLite's instructions that compute a value of any length into the register P3. */
+  /**
+   * The opcodes in SQLite's EXPLAIN output that compute a value of any length. Their operand P3
+   * names the register that gets the value.
+   */
   private static final ImmutableSet<String> COMPUTING =
       ImmutableSet.of("Function", "PureFunc", "Concat", "AggStep");
 
@@ -44,13 +47,15 @@ final class BoundedStatement {
       Session session, SqlStatement statement, PreparedStatement prepared, RowSink sink)
       throws SQLException {
     int columns = ((CoreStatement) prepared).pointer.safeRunInt(DB::column_count);
-    // Compiling a PRAGMA can already apply it, and no PRAGMA returns a large blob.
+    // Do not inspect a PRAGMA with EXPLAIN, since compiling it can already apply it. It needs no
+    // inspection, because no PRAGMA returns a large blob.
     boolean inspected = !statement.is("PRAGMA", "EXPLAIN", "VACUUM");
     boolean utf8 =
         !inspected
             || columns == 0
             || Catalog.texts(session, "PRAGMA encoding").get(0).get(0).equals("UTF-8");
-    // VACUUM copies one stored row at a time, whatever its length.
+    // VACUUM gets no length limit, since it must copy every stored row whatever its length, and
+    // holds only one row at a time.
     int limit = statement.is("VACUUM") ? Integer.MAX_VALUE : MAX_LENGTH;
     try {
       if (inspected) {
@@ -107,9 +112,9 @@ final class BoundedStatement {
   }
 
   /**
-   * Runs a query again with the size in place of each value above the limit. SQLite takes a stored
-   * value's type and size from its row's header, without reading the value. Returns false if the
-   * query itself needs such a value.
+   * Runs a query again, selecting only the type and size of each value that is longer than the
+   * limit. SQLite takes both from the row's header, without reading the value. Returns false if the
+   * query cannot be computed without reading such a value.
    */
   private static boolean readWithSizes(
       Session session, SqlStatement query, int limit, boolean utf8, String reason, RowSink sink)

@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result rows of a run that changed data. Such a run cannot be repeated, so its rows are kept
- * in memory.
+ * The result rows of an SQL script that changed data. The script cannot be run again to get the
+ * rows, so they are kept in memory.
  */
 final class KeptRows implements RowSource, RowSink {
   private static final long MAX_BYTES = 32 << 20;

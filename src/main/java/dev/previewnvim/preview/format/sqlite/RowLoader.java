@@ -22,10 +22,15 @@ import org.sqlite.core.NativeDB;
  * LargeValue}.
  */
 final class RowLoader {
-  /** The bytes kept of a large value. They are enough for the view of a single cell. */
+  /**
+   * How many leading bytes of a large value are kept. They are enough for the window that shows a
+   * single cell.
+   */
   private static final int HEAD = 1 << 20;
 
-  /** The bytes kept of a value once its row has reached the limit. */
+  /**
+   * How many leading bytes of a value are kept once its row has reached the size limit for rows.
+   */
   private static final int SHORT_HEAD = 256;
 
   private static final Method NATIVE_BYTES = findNativeBytes();

@@ -103,14 +103,16 @@ public final class ScriptRun {
 
   private void execute(SqlStatement statement, Transactions transactions, RowSink sink)
       throws SQLException {
-    // VACUUM INTO writes a file even from a read-only connection.
+    // Ask for the user's consent here, because a read-only connection would not stop VACUUM INTO
+    // from writing a file.
     if (!writes && statement.is("VACUUM")) {
       throw new ConsentNeeded(statement.sql().summary());
     }
     long before = session.totalChanges();
     try {
       if (statement.managesTransaction() || statement.is("RELEASE")) {
-        // Other SQL may run in place of this statement, so its syntax is checked here.
+        // Transactions may run other SQL, such as a SAVEPOINT, in place of this statement. Compile
+        // the statement here, so that a syntax error in it is still reported.
         session.prepare(statement.sql().text()).close();
       }
       transactions.run(statement, () -> runInSqlite(statement, sink));

@@ -87,9 +87,9 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Makes SQLite stop when the activity is stopped. Both mechanisms are needed: SQLite forgets an
-   * interrupt that arrives between two statements, and it calls no progress handler while it counts
-   * a table's rows.
+   * Makes SQLite stop when the user stops the work, with both an interrupt and a progress handler.
+   * Both are needed: SQLite forgets an interrupt that arrives between two statements, and it calls
+   * no progress handler while it counts a table's rows.
    */
   private void installStopHandlers() throws SQLException {
     ProgressHandler.setHandler(

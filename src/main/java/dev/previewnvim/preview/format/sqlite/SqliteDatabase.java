@@ -44,7 +44,8 @@ final class SqliteDatabase implements Database {
   @Override
   public List<SchemaEntry> schema(Activity activity) {
     List<SchemaEntry> entries = read(activity, Catalog::read);
-    // A stop makes a schema entry look broken, so a stopped read must not be returned.
+    // If the user stopped the read, an interrupted schema entry looks like a broken one. Throw in
+    // that case instead of returning the entries.
     activity.check();
     return entries;
   }

@@ -134,7 +134,8 @@ final class Transactions {
     if (alone || statement.precedesTransaction() || (selfManaged && statement.needsAutocommit())) {
       endUnusedImplicit();
     } else if (!open) {
-      // A transaction that reads first could not wait for the lock when it comes to write.
+      // Take the write lock at once if the script may write. A transaction that reads first could
+      // not wait for the lock later, and would fail if another program held it.
       session.execute(writes ? "BEGIN IMMEDIATE" : "BEGIN");
       open = true;
     }
@@ -159,8 +160,9 @@ final class Transactions {
   }
 
   /**
-   * Fails if the implicit transaction made SQLite ignore {@code PRAGMA foreign_keys}, which it does
-   * silently. A script that manages its transactions counts on that setting between them.
+   * Fails if SQLite ignored {@code PRAGMA foreign_keys} because a transaction that this class began
+   * was open. SQLite gives no error for that, but a script with its own BEGIN and COMMIT relies on
+   * the setting taking effect between its transactions.
    */
   private void requireForeignKeysAsSet(SqlStatement statement) throws SQLException {
     if (!selfManaged
@@ -192,7 +194,10 @@ final class Transactions {
     }
   }
 
-  /** Returns the remark for a failure's message on what stays changed, or "" if nothing does. */
+  /**
+   * Returns a remark to append to a failed script's error message. The remark says which changes
+   * were not rolled back, and is "" if all were.
+   */
   String lastingChanges() {
     List<String> remarks = new ArrayList<>();
     if (lastCommit != null) {

@@ -49,7 +49,10 @@ public final class Citations {
   private final List<Library> libraries = new ArrayList<>();
   private final IdentityHashMap<Citation, String> shown = new IdentityHashMap<>();
 
-  /** Whether every bibliography was read. Only then is a key that none of them has reported. */
+  /**
+   * Whether every bibliography could be read. A citation with an unknown key is reported only then,
+   * since the key might otherwise be in the unread file.
+   */
   private boolean isComplete;
 
   private List<Object> formattedKey = List.of();
@@ -184,7 +187,8 @@ public final class Citations {
             ? ""
             : read(styleName.endsWith(".csl") ? styleName : styleName + ".csl", pass)
                 .map(SourceText::text)
-                // Ignore a dependent style, because pandoc would download its parent style.
+                // Ignore a dependent CSL style (one that only refers to a parent style), because
+                // pandoc would download the parent.
                 .filter(text -> !text.contains("independent-parent"))
                 .orElse("");
     List<Object> cacheKey =

@@ -75,7 +75,10 @@ final class Library {
     }
   }
 
-  /** Parses YAML, or throws a {@link Refusal}. An empty text loads no class of the YAML parser. */
+  /**
+   * Parses YAML, or throws a {@link Refusal}. An empty text is handled without the YAML parser, to
+   * avoid loading that parser's classes.
+   */
   static JsonNode yaml(String text) {
     if (text.isEmpty()) {
       return MissingNode.getInstance();

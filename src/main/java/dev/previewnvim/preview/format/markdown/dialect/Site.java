@@ -36,10 +36,10 @@ public final class Site {
   /** Folders besides {@link #content} whose files are served from the site's root. */
   public List<Path> statics = List.of();
 
-  /** The folders in which a snippet is looked for. */
+  /** The folders that are searched for a file which MkDocs's snippet syntax includes. */
   public List<Path> snippets;
 
-  /** The names of the snippets that are appended to every page. */
+  /** The names of the files that MkDocs's snippets extension appends to every page. */
   public List<String> appended = List.of();
 
   /**

@@ -85,7 +85,8 @@ public final class Sites {
               .map(Sites::mkdocs)
               .orElse(null);
       case VITEPRESS -> Files.isDirectory(folder.resolve(".vitepress")) ? vitepress(folder) : null;
-      // The pages of a Docusaurus site often lie beside its "website" folder, not inside it.
+      // The pages of a Docusaurus site often lie beside its "website" folder, not inside it, so
+      // also look for the settings in a subfolder of that name.
       case DOCUSAURUS ->
           script(folder, "docusaurus.config")
               .or(() -> script(folder.resolve("website"), "docusaurus.config"))
@@ -121,7 +122,8 @@ public final class Sites {
             .toList();
     site.appended = snippetOption(yaml, "auto_append").toList();
     site.hasUnknownPages = PAGE_PLUGINS.matcher(site.settings).find();
-    // The marks of these features also occur in prose, so each needs its MkDocs extension to be on.
+    // The delimiters of these features, such as == and ++, also occur in prose. Each feature is
+    // therefore enabled only if the site's settings list its MkDocs extension.
     Map<Feature, String> extensions =
         Map.of(
             Feature.MARKS,

@@ -23,7 +23,8 @@ final class Addresses {
   }
 
   /**
-   * Whether {@code value} is a placeholder token from this object, and must not be read as a URL.
+   * Whether {@code value} is a token that this object returned in place of a local file's URL. Such
+   * a token is replaced later, and must not be read as a URL.
    */
   boolean isToken(String value) {
     return issued.contains(value);

@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockWriter implements AttributeProvider {
   /**
-   * Columns past this are unknown, since counting bytes for each link of a long line is quadratic.
+   * The last column that is computed for a node. Later columns are reported as unknown, since
+   * counting the bytes before each link of a long line takes quadratic time.
    */
   private static final int MAX_COLUMN = 2000;
 

@@ -87,7 +87,8 @@ public final class Headings {
         Set<String> keys = new HashSet<>();
         for (String letters : List.of(letters(heading.slug()), letters(heading.title()))) {
           // MkDocs keeps only the ASCII characters in an id, and pandoc drops what precedes the
-          // first letter.
+          // first letter. Index the heading under those forms too, so that links written for either
+          // tool work.
           keys.addAll(
               List.of(
                   letters,

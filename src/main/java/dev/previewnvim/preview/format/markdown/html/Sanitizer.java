@@ -56,7 +56,8 @@ public final class Sanitizer {
             @Override
             public boolean isSafeAttribute(String tag, Element element, Attribute attribute) {
               String name = attribute.getKey().toLowerCase(Locale.ROOT);
-              // Only <a> may have a name, since other named elements hide properties of `document`.
+              // Only <a> may have a name attribute, since other named elements would shadow
+              // properties of the browser's `document` object.
               boolean allowed =
                   ATTRIBUTES.contains(name)
                       || URLS.contains(attribute.getKey())

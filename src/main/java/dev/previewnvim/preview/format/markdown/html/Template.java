@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Template {
   /**
-   * The random prefix of placeholder tokens. No document can contain it, even as character
-   * references.
+   * The prefix of the tokens that stand for placeholders in HTML. It is random, so that no document
+   * can contain it, even spelled as character references.
    */
   private static final String TOKEN_PREFIX =
       "pv" + Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
@@ -23,7 +23,10 @@ public final class Template {
   private static final String MARKUP = TOKEN_PREFIX + "m";
   private static final String TEXT = TOKEN_PREFIX + "t";
 
-  /** The block's line, counted from the start of its chunk. */
+  /**
+   * The block's first line, counted from the start of its chunk (the run of Markdown lines that is
+   * parsed as a unit).
+   */
   public final int line;
 
   public final List<Placeholder> placeholders = new ArrayList<>(0);

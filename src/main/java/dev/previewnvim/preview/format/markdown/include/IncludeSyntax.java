@@ -10,7 +10,8 @@ import java.util.Optional;
 interface IncludeSyntax {
   /**
    * Returns the first inclusion in {@code line} at or after index {@code from}. An inclusion with
-   * an empty name inserts nothing, and serves to remove a mark or an escape character.
+   * an empty name inserts nothing, and serves to remove a delimiter of the include syntax or an
+   * escape character from the line.
    */
   Optional<Inclusion> find(String line, int from);
 

@@ -69,8 +69,8 @@ public final class Includes {
     }
 
     /**
-     * Writes the {@code chosen} lines and expands their includes. Every line but the first gets
-     * {@code indent}, and the last line is not ended.
+     * Writes the {@code chosen} lines and expands their includes. Every line but the first is
+     * prefixed with {@code indent}, and no newline is written after the last line.
      */
     void copy(Path file, List<String> lines, List<Integer> chosen, String indent) {
       Path folder = FilePaths.real(FilePaths.folder(file));

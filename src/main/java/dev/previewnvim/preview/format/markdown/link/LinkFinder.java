@@ -55,8 +55,9 @@ public final class LinkFinder {
   }
 
   /**
-   * Returns the target of a wiki link in the file {@code from}. If the note is missing, its name is
-   * watched both beside that file and in the vault's root folder.
+   * Returns the target of a wiki link in the file {@code from}. If the linked note is missing, two
+   * paths are watched for its creation: one beside {@code from}, and one in the vault's root
+   * folder.
    */
   public LinkTarget byName(String name, Path from, RenderPass pass) {
     LinkTarget target =

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The file that a link refers to.
  *
  * @param name the path from the project's root, or null if the page may not read the file
- * @param url the URL from which the page loads the file, without a version
+ * @param url the URL from which the page loads the file, without the file's version, which is added
+ *     to make the browser reload a changed file
  * @param isBroken whether the file is missing and the dialect's own tool would not find it either
  */
 public record LinkTarget(
@@ -23,8 +24,8 @@ public record LinkTarget(
    */
   static LinkTarget of(Path file, boolean exists, boolean isBroken, RenderPass pass) {
     String name = pass.files.nameOf(file).orElse(null);
-    // Escape the slashes of a forbidden path, so that the browser sends it unchanged and the host
-    // refuses it.
+    // If the page may not read the file, escape the slashes in its path. The browser then sends the
+    // path without resolving any "..", and the preview server refuses it.
     String path =
         name == null
             ? Urls.encode(slashed(pass.files.root().relativize(file))).replace("/", "%2F")

@@ -67,8 +67,8 @@ final class SiteRules {
       folders.add(own);
     }
     if (site.dialect == Dialect.MKDOCS && !url.startsWith("/")) {
-      // MkDocs serves each page as a folder, and a URL that names no Markdown file is relative to
-      // that folder.
+      // MkDocs serves the page NAME.md as the folder NAME/. A URL that names no Markdown file is
+      // relative to that folder, so search there too.
       if (!PAGE.matcher(Urls.path(url)).matches()) {
         folders.add(own.resolve(FilePaths.stem(document)));
         site.statics.forEach(
@@ -132,8 +132,9 @@ final class SiteRules {
               && !path.endsWith("print.html")
               && !site.settings.contains(FilePaths.name(written))
               && (isSource || shown || path.endsWith(".html"));
-      // A link may lead to another document's output, and an option of pandoc may supply a
-      // picture's extension.
+      // A missing file counts as broken only if it is a Markdown source, or a picture named with an
+      // extension. Another link may lead to a document's output that is yet to be built, and an
+      // option of pandoc may supply a picture's extension.
       case PANDOC -> isSource || (shown && !FilePaths.extension(written).isEmpty());
       default -> true;
     };

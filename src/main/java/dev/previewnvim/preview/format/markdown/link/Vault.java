@@ -33,7 +33,7 @@ final class Vault {
 
   /**
    * The coarsest resolution of file times. A folder that changed more recently than this may change
-   * again and keep the same time.
+   * again and keep the same time, so it is listed again at the next update.
    */
   private static final Duration TIME_RESOLUTION = Duration.ofSeconds(2);
 

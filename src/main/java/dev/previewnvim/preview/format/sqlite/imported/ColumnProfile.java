@@ -39,8 +39,8 @@ final class ColumnProfile {
   private static final int MAX_EXCESS_TEXTS = 1000;
 
   /**
-   * Counts the cells that are and are not numbers in one notation, and the storage that the numbers
-   * need.
+   * Counts the cells that are and are not numbers in one {@link Notation} (decimal point or decimal
+   * comma), and tracks which SQLite type the numbers need.
    */
   private static final class Tally {
     Storage storage = Storage.INTEGER;
@@ -124,8 +124,8 @@ final class ColumnProfile {
   }
 
   /**
-   * Returns the notation in which more of the column's cells are numbers, or nothing if there is a
-   * tie or the column is not numeric.
+   * Returns the notation (decimal point or decimal comma) in which more of the column's cells are
+   * numbers, or nothing if there is a tie or the column is not numeric.
    */
   Optional<Notation> evidentNotation() {
     return !holdsNumbers() || point.numbers == comma.numbers
@@ -134,8 +134,8 @@ final class ColumnProfile {
   }
 
   /**
-   * Chooses the column's notation after all cells have been seen. Cells such as 1,234 fit both
-   * notations, and then the table's other columns decide.
+   * Chooses the column's notation (decimal point or decimal comma) after all cells have been seen.
+   * Cells such as 1,234 fit both notations, and then the table's other columns decide.
    *
    * @param tableNotations the notations that are evident in the table's columns
    */
@@ -183,8 +183,8 @@ final class ColumnProfile {
     } else if (plain == null) {
       return MISSING.matcher(bare).matches() ? new FormattedValue(text.strip(), null) : text;
     }
-    // If a cell of an integer column does not parse, the file has changed and is about to be read
-    // again.
+    // A cell of an integer column can fail to parse only if the file has changed since the type was
+    // inferred. The value is then null, which is harmless, as the file is about to be read again.
     Object value =
         switch (storage()) {
           case INTEGER -> Longs.tryParse(plain.startsWith("+") ? plain.substring(1) : plain);

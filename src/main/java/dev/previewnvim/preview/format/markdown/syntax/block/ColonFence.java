@@ -83,8 +83,9 @@ public final class ColonFence extends ContainerParser {
   }
 
   /**
-   * Keeps state, so create a new instance for each parse. Unless {@code anyName} is set, it accepts
-   * only the block names that the common tools define.
+   * Starts the blocks that open with a line of colons. The factory keeps state, so create a new
+   * instance for each parse. Unless {@code anyName} is set, it accepts only the block names that
+   * the common tools define.
    */
   public static final class Factory implements BlockParserFactory {
     private final List<ColonFence> open = new ArrayList<>();

@@ -96,7 +96,10 @@ public final class Component extends ContainerParser {
     }
   }
 
-  /** Keeps state, so create a new instance for each parse. */
+  /**
+   * Starts the blocks of MDX and Vue components. The factory keeps state, so create a new instance
+   * for each parse.
+   */
   public static final class Factory implements BlockParserFactory {
     private final List<Component> open = new ArrayList<>();
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The parser of a block that contains other blocks. A subclass must never look at later lines,
- * because the text is parsed in chunks.
+ * because the document is parsed in separate runs of lines, and a later line may be in another run.
  */
 abstract class ContainerParser extends AbstractBlockParser {
   private final Block block;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Parses math and diagrams that are not in a code fence: {@code $$}, {@code \[}, a math
  * environment, {@code ::: mermaid} and {@code @startuml}. The parser never looks at later lines,
- * because the text is parsed in chunks.
+ * because the document is parsed in separate runs of lines, and a later line may be in another run.
  */
 public final class DelimitedBlock extends AbstractBlockParser {
   private static final String ENVIRONMENTS =

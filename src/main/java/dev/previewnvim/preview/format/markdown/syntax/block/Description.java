@@ -35,8 +35,8 @@ public final class Description extends ContainerParser {
     int gap = CharMatcher.noneOf(" \t").indexIn(line, 1);
     Block open = matched.getMatchedBlockParser().getBlock();
     Node above = open instanceof Paragraph ? open : open.getLastChild();
-    // A wide gap after the colon makes a description even with no term above, which a template may
-    // supply.
+    // A colon followed by three or more spaces or tabs starts a description even with no term above
+    // it, since a site generator's template may supply the term.
     if (gap < 2 || !(gap >= 4 || above instanceof Paragraph || BlockElement.is(above, "dd"))) {
       return BlockStart.none();
     }

@@ -7,8 +7,9 @@ import org.commonmark.node.SoftLineBreak;
 
 /**
  * Groups adjacent blocks: tabs into a tab set, and terms and descriptions into a definition list.
- * Whether a block joins the previous block depends only on its first line, which parsing in chunks
- * requires.
+ * Whether a block joins the previous block depends only on its own first line. That is required
+ * because, after an edit, only one line is used to check where the re-parsed part of the document
+ * ends.
  */
 public final class Grouping {
   private Grouping() {}

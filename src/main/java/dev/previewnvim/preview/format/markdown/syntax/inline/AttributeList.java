@@ -33,7 +33,7 @@ public final class AttributeList extends InlineSyntax implements PostProcessor, 
 
   private final List<Attributes> found = new ArrayList<>();
 
-  /** Keeps state, so create a new instance for each parse. */
+  /** The parser of attribute lists keeps state, so create a new instance for each parse. */
   public AttributeList() {
     super('{');
   }

@@ -46,8 +46,8 @@ public final class InlineNotes extends AbstractVisitor implements PostProcessor 
     if (!(node instanceof InlineFootnote)) {
       return;
     }
-    // Use the note's source as its label, so that the label does not depend on where the parse
-    // began.
+    // Use the inline footnote's source text as its label, so that the label is the same whichever
+    // part of the document is being parsed.
     StringBuilder label = new StringBuilder();
     node.getSourceSpans()
         .forEach(
