@@ -35,7 +35,8 @@ end
 local VERSION_FLAGS =
   { zathura = '--version', sioyek = '--version', okular = '--version', java = '-version' }
 
----The compilers and helper programs of all formats, each with the names to look for.
+---Maps each format's compiler and helper programs to the names that the check looks for on $PATH.
+---Here that is only the program's own name.
 ---@type table<string, string[]>
 local COMPILERS = {}
 ---@type table<string, { of: string, needs: string }>

@@ -17,7 +17,7 @@ final class Fetch implements RowSink {
 
   /**
    * Limits reading ahead. Once the wanted rows have been read, further rows are read for a fraction
-   * of the time spent so far. This number is the fraction's denominator.
+   * of the time spent so far, less {@link #QUICK_NANOS}. This number is the fraction's denominator.
    */
   private static final int READ_AHEAD_DIVISOR = 20;
 
