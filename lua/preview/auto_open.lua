@@ -29,8 +29,9 @@ local function start(bufnr, wanted)
   end
 end
 
----Starts a watch if `options.auto_open` lists the buffer's filetype. That happens only once for
----each buffer, so a watch that the user has ended stays ended.
+---Starts a watch if the user is editing the buffer, `options.auto_open` lists its filetype or its
+---provider's name, and the provider is built in. That happens only once for each buffer, so a
+---watch that the user has ended stays ended.
 ---@param bufnr integer
 function M.consider(bufnr)
   local wanted = require('preview.config').get().options.auto_open

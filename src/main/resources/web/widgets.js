@@ -10,7 +10,7 @@ const WIDGETS = '.math, figure.diagram, .typeset, code[class^="language-"]';
 const SLICE_MS = 6;
 
 /**
- * An error in drawing a widget.
+ * An error in drawing a formula, code block or diagram.
  * @typedef {{message: string, line: number}} Fault `line` counts from the widget's first line
  */
 

@@ -107,8 +107,8 @@ public final class Scratch implements Closeable {
   }
 
   /**
-   * Returns the mirror of an absolute path below the scratch folder. The whole path is repeated, so
-   * that relative names with {@code ..} lead to the corresponding mirrors.
+   * Returns the place in the scratch folder that mirrors an absolute path. The whole path is
+   * repeated, so that relative names with {@code ..} lead to the corresponding mirrors.
    */
   public Path inside(Path path) {
     return folder.resolve(Objects.requireNonNull(path.getRoot()).relativize(path));

@@ -73,9 +73,8 @@ final class WorkbookSurvey {
             | IOException
             | IllegalArgumentException
             | UncheckedStreamException e) {
-          // This ZIP entry is a picture or is damaged, so skip the rest of it. If the XLSX library
-          // needs the entry, the library fails at the same place and reads no more than was counted
-          // here.
+          // This ZIP entry is not XML, or is damaged, so its rest is skipped. That cannot bypass
+          // the size limits, since the XLSX library would fail at the same byte.
           LoggerFactory.getLogger(WorkbookSurvey.class).debug("{} is not XML", part.getName());
         }
       }

@@ -33,12 +33,13 @@ final class ValueAssembler extends RecordMaterializer<Object> {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /**
-   * The bytes of memory that a JSON object or array takes while a nested value is built. The next
-   * constant is the same for one member.
+   * The bytes of memory that a JSON object or array takes while a nested value is built. Its
+   * members count extra.
    */
   private static final int GROUP_BYTES = 200;
 
-  private static final int MEMBER_BYTES = 40;
+  /** The bytes of memory that one number takes in a nested value. */
+  private static final int NUMBER_BYTES = 40;
 
   /**
    * The most bytes of memory that a nested value may take while it is built as a JSON tree. A tree
@@ -96,7 +97,7 @@ final class ValueAssembler extends RecordMaterializer<Object> {
   /** Reserves room for a member of a nested value, and for its JSON text. */
   private Object counted(Object member) {
     if (nested) {
-      long bytes = member instanceof Number ? MEMBER_BYTES : 4 * SizeLimits.memoryOf(member);
+      long bytes = member instanceof Number ? NUMBER_BYTES : 4 * SizeLimits.memoryOf(member);
       reserve(bytes + (member instanceof String text ? 20L * ESCAPED.countIn(text) : 0));
     }
     return member;

@@ -5,7 +5,7 @@ import java.util.function.ObjLongConsumer;
 
 /**
  * A set of tables that can be queried with SQL. All methods block, and leave nothing open or locked
- * when they return. Any method may throw a {@code Refusal}, or a {@link CancellationException} once
+ * when they return. Any method may throw a {@code Refusal}, or a {@code CancellationException} once
  * another thread stops the work through the {@link Activity} that the method was given.
  */
 public interface Database {

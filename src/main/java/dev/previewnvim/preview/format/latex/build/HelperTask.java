@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a helper program that a document needs. All paths are relative to the auxiliary
- * folder.
+ * One run of a helper program that a document needs. The {@code Path} components are relative to
+ * the auxiliary folder.
  *
  * @param options the arguments that come before the input file
  * @param input the file that the program is given
- * @param request the part of the auxiliary files that the program reads
- * @param databases the names of the {@code .bib} files that the program reads
+ * @param request the text in the auxiliary files that the program reads, such as the citations
+ * @param databases the names of the {@code .bib} files that it reads, relative to the user's folder
  * @param list the kind of sorted list that the program makes, or null if it makes a bibliography
  */
 public record HelperTask(

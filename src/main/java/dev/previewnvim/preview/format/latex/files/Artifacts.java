@@ -102,7 +102,10 @@ public final class Artifacts {
     return made;
   }
 
-  /** Returns the job's files, and also the sources that the document itself writes. */
+  /**
+   * Returns the files that the TeX job made. Unlike {@link #of}, this includes sources that the
+   * document writes. With a private auxiliary folder, it is all files in that folder.
+   */
   public static Set<Path> generated(JobPaths paths, Recording recording) {
     return paths.hasPrivateAuxFolder()
         ? Disk.filesBelow(paths.auxFolder())

@@ -30,7 +30,10 @@ public final class References implements LinkProcessor {
 
   private static final long MAX_PARAGRAPH_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  /** The definition that a lookup gave, and the index of the label's bracket in the parsed text. */
+  /**
+   * One use of a link or footnote label: the offset of its opening bracket in the parsed text, and
+   * the definition that was found for it.
+   */
   public record Lookup(int index, Definition definition) {}
 
   public final List<Lookup> lookups = new ArrayList<>();
