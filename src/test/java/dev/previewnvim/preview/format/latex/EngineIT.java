@@ -24,7 +24,7 @@ class EngineIT {
   }
 
   @Test
-  void theSourcesChooseUnlessACommentDoes() throws IOException {
+  void theSourcesChooseUnlessALatexmkrcOrACommentDoes() throws IOException {
     try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write("main.tex", article(FONTS, "Größe"));
       Result report = builtBy("XeTeX", desk);
@@ -32,8 +32,11 @@ class EngineIT {
           .isEqualTo("main.tex is built with xelatex, because it uses \\babelfont");
       assertThat(desk.text("main.pdf")).contains("Größe");
 
-      desk.write(
-          "main.tex", "% !TEX program = pdflatex\n" + article("\\usepackage{fontspec}", "A"));
+      desk.write("main.tex", article("\\usepackage{fontspec}", "A"));
+      desk.write("latexmkrc", "$pdf_mode = 1;");
+      assertThat(builtBy("pdfTeX", desk).notice()).isNull();
+      desk.write("latexmkrc", "1;");
+      desk.write("main.tex", "% !TEX program = pdflatex\n" + desk.read("main.tex"));
       assertThat(builtBy("pdfTeX", desk).notice()).isNull();
     }
   }

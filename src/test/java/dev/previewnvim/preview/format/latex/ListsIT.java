@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nomenclatures, glossaries and indexes, with no latexmkrc. */
 class ListsIT {
@@ -32,9 +33,10 @@ class ListsIT {
 
   @TempDir Path temporary;
 
-  @Test
-  void areBuiltKeptFreshAndCleaned() throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
+  @ParameterizedTest
+  @ValueSource(strings = {"latexmk", "pdflatex"})
+  void areBuiltKeptFreshAndCleaned(String program) throws IOException {
+    try (TexProject desk = LightTex.project(temporary, program)) {
       desk.write("my notes.tex", article(PREAMBLE, BODY));
       List<String> own = desk.files();
 
@@ -59,31 +61,6 @@ class ListsIT {
     }
   }
 
-  /** The glossaries package takes the same passes in the unsaved build above. */
-  @Test
-  void areAlsoBuiltKeptFreshAndCleanedWithoutLatexmk() throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
-      desk.write(
-          "my notes.tex",
-          article(
-              "\\usepackage{nomencl}\\makenomenclature",
-              "A\\nomenclature{c}{Light}\\printnomenclature"));
-      Result report = desk.rebuild("my notes.tex");
-      assertThat(desk.problems(report)).isEmpty();
-      assertThat(desk.text("my notes.pdf")).contains("Light");
-      assertThat(desk.inputs(report)).containsExactly("my notes.tex");
-
-      desk.edit("my notes.tex", "Light", "Haste");
-      Result quick = desk.rebuild("my notes.tex");
-      assertThat(quick.provisional()).isTrue();
-      desk.settle("my notes.tex", quick);
-      assertThat(desk.text("my notes.pdf")).contains("Haste");
-
-      desk.clean("my notes.tex");
-      assertThat(desk.files()).containsExactly("my notes.tex");
-    }
-  }
-
   @Test
   void bib2glsFollowsItsDatabaseAndItsErrorsAreThere() throws IOException {
     try (TexProject desk = LightTex.project(temporary, "latexmk")) {
@@ -94,7 +71,7 @@ class ListsIT {
       List<String> own = desk.files();
       assertThat(desk.mainsOf("sub/terms.bib")).containsExactly("main.tex");
 
-      Result broken = desk.compile("main.tex");
+      Result broken = desk.rebuild("main.tex");
       assertThat(desk.problems(broken))
           .filteredOn(problem -> problem.contains("error:"))
           .singleElement()
@@ -199,9 +176,10 @@ class ListsIT {
     }
   }
 
-  @Test
-  void aHelperThatFailsWithNoKnownMessageIsNamed() throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
+  @ParameterizedTest
+  @ValueSource(strings = {"latexmk", "pdflatex"})
+  void aHelperThatFailsWithNoKnownMessageIsNamed(String program) throws IOException {
+    try (TexProject desk = LightTex.project(temporary, program)) {
       desk.standIn("makeindex", "echo Starting; echo Out of ink; exit 3");
       desk.write("main.tex", article("\\usepackage{nomencl}\\makenomenclature", "A"));
 

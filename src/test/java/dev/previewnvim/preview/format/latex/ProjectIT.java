@@ -221,9 +221,10 @@ class ProjectIT {
     }
   }
 
-  @Test
-  void cleaningKeepsAPdfThatNoBuildMade() throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
+  @ParameterizedTest
+  @ValueSource(strings = {"latexmk", "pdflatex"})
+  void cleaningKeepsAPdfThatNoBuildMade(String program) throws IOException {
+    try (TexProject desk = LightTex.project(temporary, program)) {
       desk.write("plot.tex", "\\includegraphics{figures/plot}\n");
       desk.write("plot.pdf", "%PDF-1.4 /Producer (cairo)\n%%EOF\n");
       assertThat(desk.compile("plot.tex").outcome().succeeded()).isFalse();

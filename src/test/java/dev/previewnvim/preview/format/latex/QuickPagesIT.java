@@ -76,11 +76,13 @@ class QuickPagesIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"xelatex, XeTeX", "lualatex, LuaHBTeX"})
-  void subfilesWithTheOtherEngines(String engine, String banner) throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
+  @CsvSource({"latexmk, xelatex, XeTeX", "latexmk, lualatex, LuaHBTeX", "pdflatex, xelatex, XeTeX"})
+  void subfilesWithTheOtherEngines(String program, String engine, String banner)
+      throws IOException {
+    try (TexProject desk = LightTex.project(temporary, program)) {
       desk.typing = true;
       desk.write("é/ü.tex", "Some old words.\\par\n");
+      desk.type("é/ü.tex", "old", "new");
       desk.write(
           "sub/é.tex", article("", pages("a", 5)).replace("{article}", "[../main]{subfiles}"));
       desk.write(
@@ -97,7 +99,7 @@ class QuickPagesIT {
       assertThat(assertDraftIsTrue(desk, "Naïve").count()).isBetween(5, 9);
       assertThat(whole.provisional()).isFalse();
       assertThat(whole.outcome().stdout()).startsWith("This is " + banner);
-      assertThat(desk.text("main.pdf")).contains("Déjà vu", "Naïve");
+      assertThat(desk.text("main.pdf")).contains("Déjà vu", "new words", "Naïve");
       assertThat(desk.roundTrip("main.pdf", "main.tex", 5)).isEqualTo("main.tex:5");
       assertThat(desk.roundTrip("main.pdf", "é/ü.tex", 1)).isEqualTo("é/ü.tex:1");
     }

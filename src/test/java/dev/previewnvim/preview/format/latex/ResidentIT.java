@@ -36,7 +36,7 @@ class ResidentIT {
       desk.write(
           "main.tex",
           article(
-              "\\usepackage{makeidx}\\makeindex",
+              "\\usepackage{makeidx,hyperref}\\makeindex",
               """
               \\tableofcontents
               \\section{One}\\label{one}
@@ -59,7 +59,7 @@ class ResidentIT {
 
       desk.edit(
           "main.tex", "Second", "\\section{Two}See \\ref{one}, \\cite{elm}\\index{elm}. Second");
-      assertThat(settledText(desk)).contains("See 1, [1]").isEqualTo(desk.textOfCleanBuild());
+      assertThat(settledText(desk)).contains("See 1, [1]");
     }
   }
 
@@ -103,7 +103,7 @@ class ResidentIT {
 
   @Test
   void slidesSettleAndTheirFaultsAreOnTheirOwnLines() throws IOException {
-    try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
       desk.write(
           "main.tex",
           article("", "\\begin{frame}[fragile]\nOf \\inserttotalframenumber\n\\end{frame}\n%more")
@@ -139,6 +139,18 @@ class ResidentIT {
       desk.edit("main.tex", "Read", "Skim");
       Result body = desk.rebuild("main.tex");
       assertThat(wasQuick(body) && !body.provisional()).isTrue();
+
+      desk.edit("refs.bib", "B.},", "B.}");
+      String path = desk.env.get("PATH");
+      desk.keepOnly("latexmk", "pdflatex", "kpsewhich");
+      assertThat(desk.problems(desk.compile("main.tex")))
+          .containsExactly(
+              "main.tex:2 [refs.bib] error: biber was not found: install it, or add it to $PATH");
+      desk.env.put("PATH", path);
+      assertThat(desk.problems(desk.compile("main.tex")))
+          .singleElement()
+          .asString()
+          .startsWith("refs.bib:2 [] error: biber: syntax error: found \"title\"");
     }
   }
 
@@ -241,7 +253,10 @@ class ResidentIT {
         .toList();
   }
 
-  /** The edit shows at once, and then settles with no problems. Returns the text of the PDF. */
+  /**
+   * Checks that the edit shows at once, and then settles on the text that latexmk makes in a fresh
+   * folder. Returns that text.
+   */
   private static String settledText(TexProject desk) {
     Result quick = desk.rebuild("main.tex");
     assertThat(wasQuick(quick)).as(quick.outcome().text()).isTrue();
@@ -249,7 +264,9 @@ class ResidentIT {
     Result full = desk.settle("main.tex", quick);
     assertThat(full.provisional()).isFalse();
     assertThat(desk.problems(full)).isEmpty();
-    return desk.text(full.outputs().get(0).toString());
+    String text = desk.text(full.outputs().get(0).toString());
+    assertThat(text).isEqualTo(desk.textOfCleanBuild());
+    return text;
   }
 
   /** Returns the text without its layout and without the dots of a table of contents. */

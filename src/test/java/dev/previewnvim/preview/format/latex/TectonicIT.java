@@ -66,6 +66,7 @@ class TectonicIT {
   @Test
   void mapsSavedAndUnsavedTextPlacesErrorsAndKeepsTheLastPdf() throws IOException {
     Result report = desk.compile("main.tex");
+    assertThat(report.outcome().text()).contains("Writing `main.pdf`");
     assertThat(desk.names(report.outputs())).containsExactly("main.pdf");
     assertThat(desk.roundTrip("main.pdf", "ch/one.tex", 3)).isEqualTo("ch/one.tex:3");
     // The second line of an article's first page.
@@ -119,7 +120,7 @@ class TectonicIT {
   @Test
   void writesToTheUsersOutputAndCleansAll() throws IOException {
     desk.extraArgs.add("--reruns=0");
-    for (String output : List.of("new/main.pdf", "new/other.pdf")) {
+    for (String output : List.of("main.pdf", "new/main.pdf", "new/other.pdf")) {
       desk.output = output;
       assertThat(desk.names(desk.compile("main.tex").outputs())).containsExactly(output);
       assertThat(desk.text(output)).contains("saved");

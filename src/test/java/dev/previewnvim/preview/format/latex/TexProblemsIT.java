@@ -117,6 +117,7 @@ class TexProblemsIT {
 
   @Test
   void anErrorDoesNotOutliveItsCauseInTheContents() {
+    useLatexmk();
     assertThat(problemsOf("", "\\tableofcontents\\section{A \\protect\\oops}")).hasSize(1);
     assertThat(problemsOf("", "\\tableofcontents\\section{A}")).isEmpty();
   }
@@ -169,6 +170,7 @@ class TexProblemsIT {
 
   @Test
   void labelsAndFloatsAreWarnedOfWhereTheyStand() {
+    useLatexmk();
     String figure = "\n\\begin{figure}[h]\\rule{1pt}{18cm}\\end{figure}";
     assertThat(
             problemsOf("\\usepackage{cleveref}", "\\label{a}\\label{a}\\rule{1pt}{9cm}\n" + figure))

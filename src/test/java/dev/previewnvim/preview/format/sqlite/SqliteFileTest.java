@@ -326,6 +326,7 @@ class SqliteFileTest {
   void aLockedFileSaysSo() throws IOException {
     try (SqliteShell other = new SqliteShell(file)) {
       other.run("BEGIN EXCLUSIVE;");
+      assertThatThrownBy(tables::schema).hasMessageEndingWith(".db is locked by another program");
       assertThatThrownBy(() -> tables.query("PRAGMA busy_timeout = 1; SELECT * FROM t"))
           .hasMessageEndingWith(".db is locked by another program");
     }
