@@ -18,6 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FaultsIT {
   private static final String STUBBORN = "trap '' TERM; echo $$ > pid; while :; do sleep 1; done";
 
+  /** Becomes a pdflatex that ignores SIGTERM, writes looping.tex and then loops for a minute. */
+  private static final String LOOPING_TEX =
+      "trap '' TERM; ulimit -t 60; echo $$ > pid;"
+          + " exec pdflatex '\\immediate\\openout1=looping \\def\\a{\\a}\\a'";
+
   @TempDir Path folder;
 
   private Editor watching(String script) throws IOException {
@@ -111,11 +116,13 @@ class FaultsIT {
     String state = folder.resolve("state").toString();
     try (Editor editor = Editor.start(folder)) {
       editor.lua("vim.env.XDG_STATE_HOME = ...", state);
-      editor.configure("{ text = probe.script(...) }", "sleep 600 & echo $! > child; " + STUBBORN);
+      editor.configure(
+          "{ text = probe.script(...) }", "sleep 600 & echo $! > child; " + LOOPING_TEX);
       editor.edit("a.txt", "one\n");
       editor.command("Preview");
       long compiler = editor.pidIn("pid");
       long child = editor.pidIn("child");
+      editor.until("TeX loops", () -> Files.exists(folder.resolve("looping.tex")));
       editor.until(
           "the compiler is recorded",
           () -> !Disk.filesBelow(Path.of(state, "preview.nvim/programs")).isEmpty());

@@ -26,7 +26,11 @@ class WorkspaceIT extends EditorSuite {
   private int rows;
 
   private void open(String more) {
-    file = folder.resolve("50% #1 é.db");
+    open("50% #1 é.db", more);
+  }
+
+  private void open(String name, String more) {
+    file = folder.resolve(name);
     SqliteShell.once(
         file,
         "CREATE TABLE people (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO people VALUES (1, 'Ada'), (2, 'Bob');"
@@ -208,6 +212,29 @@ class WorkspaceIT extends EditorSuite {
       other.run("INSERT INTO people VALUES (3, 'Cy');");
       editor.untilShown(rows, "Cy");
     }
+  }
+
+  @Test
+  void aWriteKeepsItsLockWhileANoteThatLinksToTheDatabaseIsBuilt() throws IOException {
+    open("a.db", "");
+    editor.command("tabnew");
+    editor.edit("note.md", "[db](a.db)\n");
+    editor.preview("toggle");
+    editor.command("tabprevious");
+    type("UPDATE people SET name = 'x';\n" + NUMBERS + "SELECT count(*) FROM n");
+    editor.command("write!");
+    editor.until("the update has run", () -> Files.exists(folder.resolve("a.db-journal")));
+
+    editor.command("tabnext");
+    int built = editor.events("CompileSuccess").size();
+    editor.save("Saved\n\n[db](a.db)");
+    editor.awaitEvent("CompileSuccess", built + 1);
+    String insert = "INSERT INTO people VALUES (3, 'Cy')";
+    String answer = TestTools.attempt(folder, TestTools.env(), "sqlite3", "a.db", insert).text();
+    editor.command("tabprevious | Preview stop");
+    assertThat(answer).contains("database is locked");
+    untilBar(2, "stopped");
+    assertThat(names()).isEqualTo("Ada,Bob");
   }
 
   @Test
