@@ -5,16 +5,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.previewnvim.preview.format.markdown.dialect.Dialect;
 import dev.previewnvim.preview.format.render.RenderedFile;
 import dev.previewnvim.preview.result.Block;
-import dev.previewnvim.support.TestTools;
+import dev.previewnvim.preview.source.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterContainer;
+import net.jqwik.api.lifecycle.BeforeContainer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class EditsTest {
-  private static final Path NOWHERE = TestTools.PROJECT.resolve("target/no-such-project");
+  private static Scratch project;
+
+  /** The document exists, since resolving a missing path takes a large part of a small render. */
+  @BeforeContainer
+  static void createProject() throws IOException {
+    project = Scratch.temporary();
+    Files.createFile(project.folder().resolve("doc.md"));
+  }
+
+  @AfterContainer
+  static void removeProject() throws IOException {
+    project.close();
+  }
 
   @Property(tries = 280, seed = "4", shrinking = ShrinkingMode.OFF)
   void withManyMoreSeries(@ForAll long seed, @ForAll Dialect dialect) {
@@ -32,14 +49,14 @@ class EditsTest {
   }
 
   private static RenderedFile in(Dialect dialect) {
-    RenderedFile buffer = new RenderedFile(NOWHERE, "doc.md");
+    RenderedFile buffer = new RenderedFile(project.folder(), "doc.md");
     buffer.options.put("dialect", dialect.name());
     return buffer;
   }
 
   @Test
-  void anEditLeavesTheOtherBlocksUnparsed() {
-    RenderedFile buffer = new RenderedFile(NOWHERE, "doc.md");
+  void anEditLeavesTheOtherBlocksUnparsed(@TempDir Path folder) {
+    RenderedFile buffer = new RenderedFile(folder, "doc.md");
     String rest = "\n\n## Part\n\nA [link] and a note[^1].\n".repeat(50) + "\n[link]: a.md\n";
     List<Block> before = buffer.blocks("Top" + rest);
     List<Block> after = buffer.blocks("Top\nline" + rest);
