@@ -10,7 +10,10 @@ function M.run(path, export)
   vim.notify = function(text, level)
     exported = exported or vim.startswith(text, '[preview] exported ')
     if (level or 0) >= vim.log.levels.WARN or text:find('were not checked', 1, true) then
-      table.insert(messages, (text:gsub('^%[preview%] ', '')))
+      table.insert(
+        messages,
+        (text:gsub('^%[preview%] ', ''):gsub(': add ! to', ': add --force to'))
+      )
     end
   end
   ---@diagnostic disable-next-line: duplicate-set-field

@@ -87,7 +87,9 @@ class ExportCommandIT extends SharedEditor {
     assertThat(Jar.run(Jar.in(folder, "export", "good.md", "b.html")))
         .isEqualTo(
             new Jar.Ended(
-                1, "", "good.md: b.html was not written: b.html exists: add ! to replace it\n"));
+                1,
+                "",
+                "good.md: b.html was not written: b.html exists: add --force to replace it\n"));
     Jar.Ended compiled = Jar.run(Jar.in(folder, "compile", "bad.md"));
     assertThat(compiled.code()).isEqualTo(1);
     assertThat(compiled.out()).startsWith("bad.md:4:1: error: No diagram type detected");

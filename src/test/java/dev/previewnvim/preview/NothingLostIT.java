@@ -41,7 +41,7 @@ class NothingLostIT extends EditorSuite {
     editor.configure("{ typst = { open = false } }");
     editor.edit("paper.typ", "Text\n");
     editor.preview("toggle");
-    editor.untilTold("kept ");
+    editor.untilTold("saved the old paper.pdf as ");
     Path store =
         Path.of(String.valueOf(editor.lua("return vim.fn.stdpath('state')")), "preview/replaced");
     assertThat(Disk.filesBelow(store))

@@ -39,10 +39,11 @@ final class Reporter {
   private boolean failed;
 
   /**
-   * Whether the running build has told the user that a replaced file was backed up. The success
-   * message is then left out, since it would hide that warning.
+   * The warning that the running build has replaced a file of unknown origin, or null. The build's
+   * success message is then left out, and an export's repeats the warning, so that neither hides
+   * it.
    */
-  private boolean keptFile;
+  private @Nullable String keptNotice;
 
   private @Nullable Path output;
   private @Nullable Duration took;
@@ -103,9 +104,12 @@ final class Reporter {
       String message = what + " in " + duration.toMillis() + " ms";
       event =
           Event.success(
-              build.bufnr(), made, build.cause() == Cause.COMPILE && !keptFile ? message : null);
+              build.bufnr(),
+              made,
+              build.cause() == Cause.COMPILE && keptNotice == null ? message : null);
     }
-    keptFile = false;
+
+    keptNotice = document().compiling() ? keptNotice : null;
     send(event, counts ? outcome : null);
     tell(latest);
   }
@@ -132,14 +136,15 @@ final class Reporter {
    * that {@code copy} is the backup of that file.
    */
   void kept(Path copy, Map<String, String> env) {
-    keptFile = true;
+
     String place =
         FilePaths.resolve(copy, Platform.home(env))
             .filter(home -> home.getParent() != null && copy.startsWith(home) && !home.equals(copy))
             .map(home -> Path.of("~").resolve(home.relativize(copy)))
             .orElse(copy)
             .toString();
-    front.warn("kept " + place + ", since a result replaced this file of unknown origin");
+    keptNotice = "saved the old " + FilePaths.name(copy) + " as " + place;
+    front.warn(keptNotice);
   }
 
   void watchStarted(int bufnr) {
@@ -185,16 +190,20 @@ final class Reporter {
         "exported "
             + FilePaths.name(target)
             + (errors == 0 ? "" : ", with " + ValueText.count(errors, "error"));
-    if (omissions.isEmpty()) {
+    done += omissions.isEmpty() ? "" : ", but " + String.join("; ", omissions);
+    if (omissions.isEmpty() && keptNotice == null) {
       front.inform(done);
     } else {
-      front.warn(done + ", but " + String.join("; ", omissions));
+      front.warn(keptNotice == null ? done : done + "; " + keptNotice);
     }
+    keptNotice = null;
     refresh();
   }
 
   void notExported(Path target, String why) {
-    front.error(FilePaths.name(target) + " was not written: " + why);
+    String name = FilePaths.name(target);
+    front.error(
+        why.startsWith(name + " could not be written") ? why : name + " was not written: " + why);
     refresh();
   }
 

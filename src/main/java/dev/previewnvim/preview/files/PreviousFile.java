@@ -1,5 +1,11 @@
 package dev.previewnvim.preview.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
@@ -7,17 +13,28 @@ import dev.previewnvim.preview.system.Platform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A backup of an output file, taken before a compiler writes directly to that file. The compiler
  * may damage or delete the file, or replace it with a new file that has another mode and lacks the
  * old file's hard links.
+ *
+ * <p>A note beside the backup names the file, so that a later host can restore it if this host is
+ * killed during the compile.
  */
 final class PreviousFile implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(PreviousFile.class);
+  private static final String NOTE = ".origin";
+
   private final Path file;
   private final String identity;
 
@@ -42,6 +59,52 @@ final class PreviousFile implements Closeable {
       DiskWrites.duplicate(file, copy);
       if (Platform.linkCount(file) > 1) {
         link = Files.createLink(DiskWrites.temporaryBeside(file), file);
+      }
+      Files.writeString(Path.of(copy + NOTE), file + "\0" + requireNonNullElse(link, ""));
+    }
+  }
+
+  /**
+   * Creates a scratch folder for backups, apart from the folders that a later host just deletes.
+   */
+  static Scratch newFolder(Path cache) throws IOException {
+    return Scratch.in(cache.resolve("previous"));
+  }
+
+  /** Restores the files that a compiler had half written or deleted when its host was killed. */
+  static void restoreAbandoned(Path cache) {
+    for (Path folder : Scratch.orphansIn(cache.resolve("previous"))) {
+      try {
+        for (Path note : Disk.list(folder)) {
+          if (FilePaths.name(note).endsWith(NOTE)) {
+            restoreIfDamaged(note);
+          }
+        }
+        DiskWrites.delete(folder);
+      } catch (IOException | InvalidPathException e) {
+        LOG.warn("the backups in {} were not restored", folder, e);
+      }
+    }
+  }
+
+  private static void restoreIfDamaged(Path note) throws IOException {
+    List<String> names = Splitter.on('\0').splitToList(new String(Disk.bytes(note), UTF_8));
+    if (names.size() != 2) {
+      return;
+    }
+    try (PreviousFile previous =
+        new PreviousFile(Path.of(names.get(0)), note.resolveSibling(FilePaths.stem(note)))) {
+      previous.link =
+          Optional.of(names.get(1))
+              .filter(name -> !name.isEmpty())
+              .map(Path::of)
+              .filter(Files::exists)
+              .orElse(null);
+      Path file = previous.file;
+      boolean damaged =
+          Disk.size(file) == 0 || (Disk.isWholePdf(previous.copy) && !Disk.isWholePdf(file));
+      if (damaged && previous.existed() && Files.isDirectory(FilePaths.folder(file))) {
+        previous.restore();
       }
     }
   }

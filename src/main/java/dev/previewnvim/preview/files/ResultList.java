@@ -68,6 +68,11 @@ final class ResultList {
         .filter(entry -> entry.stamp().equals(Fingerprint.stamp(file)));
   }
 
+  /** Whether the file is in the list, even if it has changed since. */
+  synchronized boolean everListed(Path file) {
+    return entries.containsKey(file);
+  }
+
   synchronized List<Path> madeBy(Producer producer) {
     return entries.keySet().stream()
         .filter(

@@ -118,8 +118,7 @@ public final class UserFiles {
             ? "has no generator mark"
             : "was not made by " + producer.name();
     return new Refusal(
-        "%s %s, so it is not overwritten: move it, or set `output`"
-            .formatted(FilePaths.name(file), why));
+        "not overwritten: %s %s; move it, or set `output`".formatted(FilePaths.name(file), why));
   }
 
   /**
@@ -135,9 +134,11 @@ public final class UserFiles {
   private Origin originOf(Producer producer, Path file) {
     if (Disk.size(file) == 0
         || FilePaths.name(file).endsWith(".synctex.gz")
-        || list.get().find(file).isPresent()
-        || (FilePaths.isHtml(file) && Producer.HOST.hasMarked(file))) {
+        || list.get().find(file).isPresent()) {
       return Origin.RESULT;
+    } else if (FilePaths.isHtml(file) && Producer.HOST.hasMarked(file)) {
+      // A page of the host's that has changed since it was listed has been edited by someone.
+      return list.get().everListed(file) ? Origin.UNKNOWN : Origin.RESULT;
     } else if (!Files.isRegularFile(file)
         || FileMarks.isFromEditor(file)
         || FileMarks.isUnmarkedHtml(file)) {
@@ -205,7 +206,7 @@ public final class UserFiles {
       throws IOException {
     requireReplaceable(producer, files.get(0), inputs);
     try (Closer closer = Closer.create()) {
-      Scratch scratch = closer.register(Scratch.in(cache));
+      Scratch scratch = closer.register(PreviousFile.newFolder(cache));
       List<Guarded> guarded = new ArrayList<>();
       for (Path file : ImmutableSet.copyOf(files)) {
         Path copy = scratch.folder().resolve(String.valueOf(guarded.size()));
@@ -223,10 +224,13 @@ public final class UserFiles {
       } finally {
         files.forEach(beingWritten::remove);
         for (Guarded each : guarded) {
-          // Another program may have changed a side file of unknown origin, so it is not put back.
+          // Another program may have written a side file of unknown origin meanwhile, so such a
+          // file is put back only if it was emptied.
           boolean stays =
               (outcome != null && isSuccess.test(outcome))
-                  || (each.kept() != null && !each.file().equals(files.get(0)));
+                  || (each.kept() != null
+                      && !each.file().equals(files.get(0))
+                      && Disk.size(each.file()) > 0);
           conclude(producer, each, outcome != null, stays);
         }
       }
@@ -244,6 +248,10 @@ public final class UserFiles {
   private void conclude(Producer producer, Guarded guarded, boolean ranToEnd, boolean succeeded)
       throws IOException {
     PreviousFile previous = guarded.previous();
+    if (previous.hasChanged() && !succeeded && hasArrived(producer, guarded)) {
+      settle(guarded.kept(), true);
+      return;
+    }
     // If the previous file also came from a failed build, it is not worth restoring, so the new
     // file stays even if this build failed too.
     boolean supersedes = ranToEnd && !guarded.good() && Disk.size(guarded.file()) > 0;
@@ -255,6 +263,20 @@ public final class UserFiles {
       restore(guarded);
     }
     settle(guarded.kept(), replaced);
+  }
+
+  /** Whether another program has put a file of its own in the result's place during the compile. */
+  private static boolean hasArrived(Producer producer, Guarded guarded) {
+    Path file = guarded.file();
+    Path before = guarded.previous().copy();
+    // A PDF with no mark proves nothing if the document's own PDF had none either.
+    return FileMarks.isFromEditor(file)
+        || (Disk.isWholePdf(file) && !producer.hasMarked(file) && producer.hasMarked(before));
+  }
+
+  /** Puts back the results that were damaged when an earlier host was killed during a compile. */
+  public void recoverFromKilledHosts() {
+    PreviousFile.restoreAbandoned(cache);
   }
 
   private void restore(Guarded guarded) throws IOException {
@@ -339,7 +361,9 @@ public final class UserFiles {
    */
   public Set<Path> resultsAmong(Producer producer, Collection<Path> candidates) {
     Set<Path> results = new LinkedHashSet<>(list.get().madeBy(producer));
-    candidates.stream().filter(producer::hasMarked).forEach(results::add);
+    candidates.stream()
+        .filter(file -> producer.hasMarked(file) && isResult(producer, file))
+        .forEach(results::add);
     return results;
   }
 

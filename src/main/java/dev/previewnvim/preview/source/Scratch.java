@@ -66,6 +66,11 @@ public final class Scratch implements Closeable {
     return HostId.isAbandoned(path);
   }
 
+  /** Returns the scratch folders in {@code cache} that were left by hosts that are gone. */
+  public static List<Path> orphansIn(Path cache) {
+    return Disk.list(cache.resolve("scratch")).stream().filter(Scratch::isOrphan).toList();
+  }
+
   /** Deletes the entries of {@code folder} that were left by hosts that are gone. */
   public static void removeOrphans(Path folder) {
     Disk.list(folder).stream().filter(Scratch::isOrphan).forEach(Scratch::delete);

@@ -10,6 +10,7 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.HostId;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -137,15 +138,64 @@ class UserFilesTest {
     assertThat(kept).extracting(FilePaths::name).containsExactly("a.svg", "a.svg", "d.html");
   }
 
+  private static Path writePdf(Path file, String producer) throws IOException {
+    try (PDDocument document = new PDDocument();
+        OutputStream out = Files.newOutputStream(file)) {
+      document.addPage(new PDPage());
+      document.getDocumentInformation().setProducer(producer);
+      document.save(out);
+    }
+    return file;
+  }
+
+  @Test
+  void aFileThatArrivesDuringAFailingBuildIsLeftInPlace() throws IOException {
+    Path pdf = writePdf(main.resolveSibling("a.pdf"), "tool");
+    var unused =
+        files()
+            .compileInPlace(
+                TOOL, List.of(pdf), List.of(), () -> writePdf(pdf, "a scanner"), any -> false);
+    assertThat(new Producer("scanner", "a scanner").hasMarked(pdf)).isTrue();
+    assertThat(files().isResult(TOOL, pdf)).isFalse();
+  }
+
+  @Test
+  void aPageOfTheHostsThatWasEditedIsKeptAndNotCleaned() throws IOException {
+    String page = "<meta name=\"generator\" content=\"preview.nvim\">";
+    Path result = main.resolveSibling("a.html");
+    build(Way.MOVED_FROM_SCRATCH, result, page, true);
+    write("a.html", page + "my edit");
+    assertThat(files().resultsAmong(Producer.HOST, List.of(result))).isEmpty();
+    build(Way.MOVED_FROM_SCRATCH, result, page, true);
+    assertThat(kept.get(0)).hasContent(page + "my edit");
+  }
+
+  @Tag("posix")
+  @Test
+  void aLaterHostRestoresWhatAKilledHostsCompilerDamaged() throws IOException {
+    Path pdf = writePdf(main.resolveSibling("a.pdf"), "tool");
+    Path other = Files.createLink(temp.resolve("other"), pdf);
+    Path finished = write("b.out", "old");
+    String deadHost = new HostId(HostId.CURRENT.namespace(), 999_999_999, 1).prefix();
+    Path backups =
+        Files.createDirectories(temp.resolve("cache/previous/scratch/" + deadHost + "1"));
+    new PreviousFile(pdf, backups.resolve("0")).save();
+    new PreviousFile(finished, backups.resolve("1")).save();
+    write("a.pdf", "%PDF-1.5 half");
+    write("b.out", "new");
+
+    files().recoverFromKilledHosts();
+    assertThat(Disk.isWholePdf(other)).isTrue();
+    assertThat(finished).hasContent("new");
+    assertThat(Disk.list(main.getParent())).containsExactly(pdf, main, finished);
+    assertThat(backups).doesNotExist();
+  }
+
   @Test
   void aPdfIsKnownByItsMetadataUnlessSomethingWasAppended() throws IOException {
     Path pdf = main.resolveSibling("a.pdf");
     for (String producer : List.of("a scanner", "tool")) {
-      try (PDDocument document = new PDDocument()) {
-        document.addPage(new PDPage());
-        document.getDocumentInformation().setProducer(producer);
-        document.save(Files.newOutputStream(pdf));
-      }
+      writePdf(pdf, producer);
       assertThat(files().isResult(TOOL, pdf)).isEqualTo(producer.equals("tool"));
     }
     try (PDDocument document = Loader.loadPDF(Files.readAllBytes(pdf));

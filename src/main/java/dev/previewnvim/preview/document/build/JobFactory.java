@@ -100,6 +100,9 @@ public final class JobFactory {
             context.cache(),
             KeptFiles.in(context.state()),
             keptListener);
+    if (format instanceof Format.Compiler) {
+      files.recoverFromKilledHosts();
+    }
     Job job =
         new Job(
             document.file(),

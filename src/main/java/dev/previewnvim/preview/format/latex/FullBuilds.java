@@ -44,7 +44,7 @@ final class FullBuilds {
   private Diagnosis inPlace(TexBuild build) throws IOException {
     JobPaths paths = build.userPaths();
     List<Path> overwritten = new ArrayList<>(List.of(paths.pdf(), JobPaths.syncTexOf(paths.pdf())));
-    overwritten.addAll(Artifacts.foreign(paths));
+    overwritten.addAll(Artifacts.foreign(paths, build.outline()));
     Backup backup = new Backup(paths);
     try {
       return build

@@ -28,11 +28,13 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +126,7 @@ public final class Typst extends ExternalCompiler {
     Path output = Arguments.output(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs, scan.root())) {
       Path root = overlay.of(scan.root());
-      if (!TypstPages.arePictures(output) || job.settings().args() != null) {
+      if (!canRedirect(job) || (TypstPages.arePictures(output) && job.settings().args() != null)) {
         List<Path> pages = TypstPages.arePictures(output) ? TypstPages.existing(output) : List.of();
         Outcome outcome =
             writing(
@@ -135,13 +137,19 @@ public final class Typst extends ExternalCompiler {
         return report(job, outcome, TypstPages.existing(output), inputs);
       }
       try (Scratch pages = Scratch.in(job.project())) {
-        Path template = pages.folder().resolve(TypstPages.template(output));
-        Outcome outcome = overlay.run(command(job, root, template), runner);
-        List<Path> results =
-            outcome.succeeded()
-                ? place(job, TypstPages.places(output, pages.files()), inputs)
-                : List.of();
-        return report(job, outcome, results, inputs);
+        job.files().requireNoSource(output, inputs.named());
+        boolean pictures = TypstPages.arePictures(output);
+        Path target =
+            pages.folder().resolve(pictures ? TypstPages.template(output) : FilePaths.name(output));
+        CommandLine command = command(job, root, output);
+        Outcome ran = overlay.run(redirected(job, command, target), runner);
+        Outcome outcome = new Outcome(command, ran.code(), ran.stdout(), ran.stderr());
+        Map<Path, Path> places =
+            pictures
+                ? TypstPages.places(output, pages.files())
+                : Files.exists(target) ? Map.of(output, target) : Map.of();
+        return report(
+            job, outcome, outcome.succeeded() ? place(job, places, inputs) : List.of(), inputs);
       }
     }
   }
@@ -224,8 +232,7 @@ public final class Typst extends ExternalCompiler {
         && !settings.stdin()
         && FilePaths.extension(Arguments.output(job)).equals("pdf")
         && TypstCopy.subcommand(job.command(List.of()).argv()) >= 0
-        && job.command(List.of(target(job).toString())).argv().stream()
-            .anyMatch(word -> namesResult(job, word))
+        && canRedirect(job)
         && OverlayRun.differing(job, inputs(job)).isEmpty();
   }
 
@@ -238,8 +245,24 @@ public final class Typst extends ExternalCompiler {
     CommandLine compile = command(job, scan.root(), pdf);
     List<String> argv = new ArrayList<>(compile.argv());
     argv.set(TypstCopy.subcommand(argv), "watch");
-    argv.replaceAll(word -> namesResult(job, word) ? pdf.toString() : word);
-    return compile.withArgv(argv);
+    return redirected(job, compile.withArgv(argv), pdf);
+  }
+
+  /**
+   * Whether typst can be made to write to a scratch folder. The command must name the result, and
+   * must not ask for a list of dependencies, which would then name the scratch file.
+   */
+  private boolean canRedirect(Job job) {
+    List<String> argv = job.command(List.of(target(job).toString())).argv();
+    return argv.stream().anyMatch(word -> namesResult(job, word))
+        && argv.stream().noneMatch(word -> word.matches("--(?:make-)?deps.*"));
+  }
+
+  private CommandLine redirected(Job job, CommandLine command, Path file) {
+    return command.withArgv(
+        command.argv().stream()
+            .map(word -> namesResult(job, word) ? file.toString() : word)
+            .toList());
   }
 
   private boolean namesResult(Job job, String word) {

@@ -18,6 +18,7 @@ import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.support.SmallHeap;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.io.Writer;
@@ -31,7 +32,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.Encoding;
@@ -53,29 +53,7 @@ public class HugeInputsTest {
 
   @Test
   void eachIsRefusedAndTheSameProcessStillServes() throws Exception {
-    Path log = folder.resolve("log");
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-Xms24m",
-                "-Xmn12m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                System.getProperty("java.class.path"),
-                getClass().getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    try {
-      boolean ended = child.waitFor(2, TimeUnit.MINUTES);
-      assertThat(ended && child.exitValue() == 0).as(Files.readString(log)).isTrue();
-    } finally {
-      child.destroyForcibly();
-    }
+    SmallHeap.run(getClass(), folder, "-Xmx256m", "-Xms24m", "-XX:+ExitOnOutOfMemoryError");
   }
 
   public static void main(String[] arguments) throws Exception {

@@ -187,6 +187,21 @@ class ProjectIT {
   }
 
   @Test
+  void ownFilesWithTheJobsNameSurviveLatexmkAndCleaning() throws IOException {
+    try (TexProject desk = LightTex.project(temporary, "latexmk")) {
+      String bibliography =
+          "\\begin{thebibliography}{1}\\bibitem{a} By hand.\\end{thebibliography}\n";
+      desk.write("main.tex", article("", "\\cite{a}\\input{\\jobname.bbl}"));
+      desk.write("main.bbl", bibliography);
+      desk.write("main.nav", "a satellite's orbit");
+      desk.compile("main.tex");
+      desk.clean("main.tex");
+      assertThat(desk.files()).containsExactlyInAnyOrder("main.tex", "main.bbl", "main.nav");
+      assertThat(desk.read("main.bbl")).isEqualTo(bibliography);
+    }
+  }
+
+  @Test
   void anEngineThatIsEndedAtItsStartLeavesNothing() throws IOException {
     try (TexProject desk = LightTex.project(temporary, "pdflatex")) {
       desk.standIn("pdflatex", ": > pdflatex$$.fls; exec sleep 600\n");

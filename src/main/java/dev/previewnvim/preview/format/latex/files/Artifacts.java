@@ -13,6 +13,7 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,33 @@ public final class Artifacts {
   private static final List<String> ONLY_TEX_WRITES =
       Splitter.on(' ')
           .splitToList(
-              "aux fls fdb_latexmk toc lof lot nav snm vrb bcf run.xml blg glg alg ilg xdv"
+              "fls fdb_latexmk vrb bcf run.xml blg glg alg ilg xdv"
                   + " synctex synctex.gz synctex(busy) bbl-SAVE-ERROR bcf-SAVE-ERROR");
+
+  /** The start of a file of TeX commands. After a crash, such a file may be empty or all zeros. */
+  private static final Pattern TEX_CODE = Pattern.compile("[\\s\\x00]*+(?:[\\\\%]|\\z)");
+
+  /** For the extensions that other programs use too, how a file of TeX's starts. */
   private static final Map<String, Pattern> BY_CONTENT =
       Map.of(
-          "log", Pattern.compile("This is \\S*TeX|\\*\\*"),
-          "out", Pattern.compile("\\\\BOOKMARK"),
-          "idx", Pattern.compile("\\\\indexentry"));
+          "aux",
+          TEX_CODE,
+          "toc",
+          TEX_CODE,
+          "lof",
+          TEX_CODE,
+          "lot",
+          TEX_CODE,
+          "nav",
+          TEX_CODE,
+          "snm",
+          TEX_CODE,
+          "log",
+          Pattern.compile("This is \\S*TeX|\\*\\*"),
+          "out",
+          Pattern.compile("\\\\BOOKMARK"),
+          "idx",
+          Pattern.compile("\\\\indexentry"));
 
   /**
    * The extensions of source files. A file with one of them is not cleaned even if the document
@@ -133,27 +154,30 @@ public final class Artifacts {
    * Returns the files that TeX would overwrite although their content shows that they are not its
    * own.
    */
-  public static List<Path> foreign(JobPaths paths) {
-    return BY_CONTENT.entrySet().stream()
-        .filter(
-            kind ->
-                Disk.size(paths.file(kind.getKey())) > 0
-                    && !kind.getValue()
-                        .matcher(Disk.head(paths.file(kind.getKey()), 64))
-                        .lookingAt())
-        .map(kind -> paths.file(kind.getKey()))
-        .toList();
+  public static List<Path> foreign(JobPaths paths, Outline outline) {
+    List<Path> files = new ArrayList<>();
+    BY_CONTENT.forEach(
+        (extension, start) -> {
+          if (!start.matcher(Disk.head(paths.file(extension), 64)).lookingAt()) {
+            files.add(paths.file(extension));
+          }
+        });
+    // BibTeX empties a bibliography for which it finds no database.
+    Stream.of(paths.file("bbl")).filter(file -> isOnlyCopy(file, outline)).forEach(files::add);
+    files.removeIf(file -> Disk.size(file) == 0);
+    return files;
   }
 
   /**
    * Whether the file is a bibliography or glossary that cannot be remade, as its database is
-   * missing.
+   * missing or the document names none.
    */
   public static boolean isOnlyCopy(Path file, Outline outline) {
     Reference.Kind source = MADE_FROM.get(FilePaths.extension(file));
+    List<Reference> databases =
+        outline.references().stream().filter(named -> named.kind() == source).toList();
     return source != null
-        && outline.references().stream()
-            .anyMatch(named -> named.kind() == source && named.target() == null);
+        && (databases.isEmpty() || databases.stream().anyMatch(named -> named.target() == null));
   }
 
   public static boolean isFromMinted(Path file) {

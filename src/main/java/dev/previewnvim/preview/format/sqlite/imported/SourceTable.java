@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table in a file that is not a database, such as CSV or Parquet. Any method may throw a {@link
+ * A table in a file that is not a database, such as CSV or Parquet. Any method may throw a {@code
  * Refusal}.
  */
 public interface SourceTable {

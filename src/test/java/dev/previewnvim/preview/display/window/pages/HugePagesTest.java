@@ -18,12 +18,12 @@ import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.web.Standalone;
+import dev.previewnvim.support.SmallHeap;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,28 +40,7 @@ public class HugePagesTest {
 
   @Test
   void eachIsRefusedAndTheSameProcessStillDraws() throws Exception {
-    Path log = folder.resolve("log");
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m",
-                "-Xmn12m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.awt.headless=true",
-                "-cp",
-                System.getProperty("java.class.path"),
-                getClass().getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    try {
-      boolean ended = child.waitFor(2, TimeUnit.MINUTES);
-      assertThat(ended && child.exitValue() == 0).as(Files.readString(log)).isTrue();
-    } finally {
-      child.destroyForcibly();
-    }
+    SmallHeap.run(getClass(), folder, "-Xmx128m", "-Djava.awt.headless=true");
   }
 
   public static void main(String[] arguments) throws IOException {
