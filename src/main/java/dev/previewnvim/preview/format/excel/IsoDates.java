@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.excel;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.ZipArchives;
 import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,7 +51,7 @@ final class IsoDates {
   static Path asText(Path file, Scratch scratch) throws IOException {
     // An earlier copy may still be open, so each copy gets a name of its own.
     String name = "copy-" + Disk.list(scratch.folder()).size() + ".xlsx";
-    try (ZipFile zip = ZipFile.builder().setFile(Disk.forLibrary(file)).get();
+    try (ZipFile zip = ZipArchives.open(file);
         ZipOutputStream out = new ZipOutputStream(scratch.sink(name).openBufferedStream())) {
       out.setLevel(1);
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {

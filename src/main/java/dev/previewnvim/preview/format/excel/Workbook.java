@@ -13,6 +13,7 @@ import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
+import dev.previewnvim.preview.source.ZipArchives;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
@@ -55,7 +56,7 @@ public final class Workbook extends ImportedFile {
    */
   private record Archive(Path file, boolean hasStyles, boolean calculated, long memory) {
     static Archive of(Path file, Runner runner) throws IOException {
-      try (ZipFile zip = ZipFile.builder().setFile(Disk.forLibrary(file)).get()) {
+      try (ZipFile zip = ZipArchives.open(file)) {
         List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
         if (parts.size() > MAX_PARTS) {
           throw new Refusal(

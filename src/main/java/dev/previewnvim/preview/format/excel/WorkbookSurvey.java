@@ -6,7 +6,7 @@ import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.result.tables.SizeLimits;
 import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.source.ZipArchives;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class WorkbookSurvey {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try (MemoryLease retained =
             new MemoryLease("the workbook's shared strings, formulas and styles");
-        ZipFile zip = ZipFile.builder().setFile(Disk.forLibrary(file)).get()) {
+        ZipFile zip = ZipArchives.open(file)) {
       WorkbookSurvey survey = new WorkbookSurvey(retained, runner);
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
       requireTotal(

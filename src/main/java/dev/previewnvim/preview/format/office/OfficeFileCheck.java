@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.ZipArchives;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -53,10 +53,7 @@ final class OfficeFileCheck {
   }
 
   private static String manifestOf(Path file, String name) throws IOException {
-    File archive = Disk.forLibrary(file);
-    // Use the ZipFile of Commons Compress. The JDK's allocates room for as many entries as the
-    // archive claims to have, so a damaged file could exhaust the heap.
-    try (ZipFile zip = ZipFile.builder().setFile(archive).get()) {
+    try (ZipFile zip = ZipArchives.open(file)) {
       ZipArchiveEntry entry = zip.getEntry("META-INF/manifest.xml");
       if (entry == null) {
         return "";

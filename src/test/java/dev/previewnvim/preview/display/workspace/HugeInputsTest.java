@@ -18,6 +18,7 @@ import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.support.SmallHeap;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
@@ -115,7 +116,7 @@ public class HugeInputsTest {
     assertThat(shown(tables, wide)).hasSize(4).containsOnly("<blob, 15,000,000 bytes>");
     assertThatThrownBy(() -> export(tables, wide))
         .hasMessage("a row is larger than the limit of 32 MB");
-    if (Files.exists(Path.of("/proc/self/io"))) {
+    if (Platform.CURRENT == Platform.LINUX) {
       String tooMuch = "the memory that this SQL needs is larger than the limit of 25";
       refused(
           tables,

@@ -56,6 +56,8 @@ public class HugePagesTest {
     String scanAt600Dpi =
         pdfOfPicture(flate(GREY + "/Width 4960/Height 7016", "", "\0", 34), "null");
     assertThat(test.colourOf("a.pdf", scanAt600Dpi)).isEqualTo(Color.BLACK);
+    // Under Wine, one of the JVM's shutdown hooks never returns after drawing, so none is run.
+    Runtime.getRuntime().halt(0);
   }
 
   private Color colourOf(String name, String bytes) throws IOException {
