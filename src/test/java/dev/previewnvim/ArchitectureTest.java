@@ -299,7 +299,6 @@ class ArchitectureTest {
         .containsExactlyInAnyOrder(
             "Disk",
             "OpenDatabases",
-            "DiskWrites",
             "Replacer",
             "Profile",
             "ProcessUsage",

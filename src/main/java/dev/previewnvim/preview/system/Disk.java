@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteStreams;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -71,19 +69,6 @@ public final class Disk {
     return OpenDatabases.open(file);
   }
 
-  /** Reads from a channel, and leaves it open. */
-  public interface Reading<T> {
-    T from(FileChannel channel) throws IOException;
-  }
-
-  /** Opens a regular file for the duration of one call. */
-  @CanIgnoreReturnValue
-  public static <T> T read(Path file, Reading<T> reading) throws IOException {
-    try (OpenDatabases.OpenFile open = OpenDatabases.open(file)) {
-      return reading.from(open.channel());
-    }
-  }
-
   /**
    * Returns the file for a library that opens and closes it by itself. Throws for an SQLite
    * database, because the library's closing of the file would drop SQLite's locks on it.
@@ -100,22 +85,17 @@ public final class Disk {
   /** Returns all of a file. One that would take more than a quarter of the heap is refused. */
   public static byte[] readAll(Path file) throws IOException {
     long limit = Math.min(Runtime.getRuntime().maxMemory() / 4, 1 << 30);
-    return read(
-        file,
-        channel -> {
-          if (channel.size() > limit) {
-            throw new IOException(
-                "%s is larger than %d MB, the most that can be read at once"
-                    .formatted(FilePaths.name(file), limit >> 20));
-          }
-          ByteBuffer content = ByteBuffer.allocate((int) channel.size());
-          int length =
-              ByteStreams.read(
-                  Channels.newInputStream(channel), content.array(), 0, content.capacity());
-          return length == content.capacity()
-              ? content.array()
-              : Arrays.copyOf(content.array(), length);
-        });
+    try (OpenDatabases.OpenFile open = openChannel(file)) {
+      FileChannel channel = open.channel();
+      if (channel.size() > limit) {
+        throw new IOException(
+            "%s is larger than %d MB, the most that can be read at once"
+                .formatted(FilePaths.name(file), limit >> 20));
+      }
+      byte[] content = new byte[(int) channel.size()];
+      int length = ByteStreams.read(Channels.newInputStream(channel), content, 0, content.length);
+      return length == content.length ? content : Arrays.copyOf(content, length);
+    }
   }
 
   /** Copies a file to a stream, which stays open. */

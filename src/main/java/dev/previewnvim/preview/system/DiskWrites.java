@@ -1,15 +1,13 @@
 package dev.previewnvim.preview.system;
 
-import com.google.common.io.ByteStreams;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.UnaryOperator;
@@ -80,13 +78,8 @@ public final class DiskWrites {
   /** Copies a file, with its time and, as far as is allowed, its mode and owner. */
   public static void duplicate(Path from, Path to) throws IOException {
     FileTime written = Files.getLastModifiedTime(from);
-    try (FileChannel out =
-        FileChannel.open(
-            to,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.TRUNCATE_EXISTING)) {
-      Disk.read(from, in -> ByteStreams.copy(in, out));
+    try (OutputStream out = Files.newOutputStream(to)) {
+      Disk.copy(from, out);
     }
     Files.setLastModifiedTime(to, written);
     var unused = Platform.copyAccess(from, to);

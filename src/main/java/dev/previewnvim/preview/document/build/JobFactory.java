@@ -128,7 +128,9 @@ public final class JobFactory {
       return usual;
     }
     Path folder = document.context().cache().resolve("unnamed");
-    Scratch.removeOrphans(folder);
+    if (document.cause() != Cause.TYPING) {
+      Scratch.removeOrphans(folder);
+    }
     return new Layout(
         usual.cwd(), folder.resolve(HostId.CURRENT.prefix() + FilePaths.name(usual.output())));
   }

@@ -13,6 +13,7 @@ import dev.previewnvim.preview.source.WholeFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.OpenDatabases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -133,7 +134,9 @@ final class FileAccess {
   private boolean isInWalMode() throws IOException {
     WholeFiles.requireContent(file, name());
     ByteBuffer header = ByteBuffer.allocate(100);
-    Disk.read(file, channel -> channel.read(header));
+    try (OpenDatabases.OpenFile open = Disk.openChannel(file)) {
+      open.channel().read(header);
+    }
     if (!new String(header.array(), ISO_8859_1).startsWith(MAGIC)) {
       throw new Refusal(name() + " is encrypted, or is no SQLite database");
     }

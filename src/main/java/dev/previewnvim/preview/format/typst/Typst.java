@@ -126,8 +126,9 @@ public final class Typst extends ExternalCompiler {
     Path output = Arguments.output(job);
     try (OverlayRun overlay = OverlayRun.of(job, inputs, scan.root())) {
       Path root = overlay.of(scan.root());
-      if (!canRedirect(job) || (TypstPages.arePictures(output) && job.settings().args() != null)) {
-        List<Path> pages = TypstPages.arePictures(output) ? TypstPages.existing(output) : List.of();
+      boolean pictures = TypstPages.arePictures(output);
+      if (!canRedirect(job) || (pictures && job.settings().args() != null)) {
+        List<Path> pages = pictures ? TypstPages.existing(output) : List.of();
         Outcome outcome =
             writing(
                 job,
@@ -138,7 +139,6 @@ public final class Typst extends ExternalCompiler {
       }
       try (Scratch pages = Scratch.in(job.project())) {
         job.files().requireNoSource(output, inputs.named());
-        boolean pictures = TypstPages.arePictures(output);
         Path target =
             pages.folder().resolve(pictures ? TypstPages.template(output) : FilePaths.name(output));
         CommandLine command = command(job, root, output);
@@ -242,7 +242,7 @@ public final class Typst extends ExternalCompiler {
   CommandLine watchCommand(Job job, Path pdf) throws IOException {
     TypstInputs scan = scan(job.current());
     job.files().requireReplaceable(producer(), target(job), scan.inputs().named());
-    CommandLine compile = command(job, scan.root(), pdf);
+    CommandLine compile = command(job, scan.root(), target(job));
     List<String> argv = new ArrayList<>(compile.argv());
     argv.set(TypstCopy.subcommand(argv), "watch");
     return redirected(job, compile.withArgv(argv), pdf);
