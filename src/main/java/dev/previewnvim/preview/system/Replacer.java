@@ -83,7 +83,11 @@ record Replacer(Platform platform, Rename rename) {
   private static void copy(FileChannel source, FileChannel target, long start, long end)
       throws IOException {
     for (long at = start; at < end; ) {
-      at += source.transferTo(at, end - at, target.position(at));
+      long copied = source.transferTo(at, end - at, target.position(at));
+      if (copied == 0) {
+        throw new IOException("the new content was cut short while it was copied");
+      }
+      at += copied;
     }
   }
 
