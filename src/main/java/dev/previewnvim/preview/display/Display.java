@@ -16,9 +16,12 @@ public interface Display {
 
   /**
    * Shows {@code pages} in place of some pages of the last result, which is a PDF. The replacement
-   * lasts until the next result or the next call of this method.
+   * lasts until the next result, the next call of this method, or {@link #dropSplice}.
    */
   default void splice(Splice pages) {}
+
+  /** Shows the last result's own pages again, if a {@link #splice} has replaced some of them. */
+  default void dropSplice() {}
 
   /**
    * Reports that a build started or ended, or that the problems changed. After a successful build,

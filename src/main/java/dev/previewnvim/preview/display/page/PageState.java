@@ -72,6 +72,15 @@ record PageState(
         new Pdf(pdf.name(), new Spliced(name, pages.first(), pages.count())), css, map, both);
   }
 
+  /** Returns this state with no pages spliced into its PDF. */
+  PageState withoutSplice() {
+    if (!(view instanceof Pdf pdf)) {
+      return this;
+    }
+    Map<String, byte[]> whole = Map.of(pdf.name(), requireNonNull(files.get(pdf.name())));
+    return new PageState(new Pdf(pdf.name(), null), css, map, whole);
+  }
+
   PageState after(PageState earlier) {
     Map<String, byte[]> gone = new HashMap<>(earlier.files);
     gone.keySet().removeAll(files.keySet());

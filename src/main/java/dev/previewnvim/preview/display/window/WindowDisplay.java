@@ -91,6 +91,14 @@ final class WindowDisplay implements Display {
     load();
   }
 
+  @Override
+  public void dropSplice() {
+    if (splice != null) {
+      splice = null;
+      load();
+    }
+  }
+
   private void load() {
     Result result = last;
     Opened target = opened;
