@@ -9,9 +9,17 @@ import java.util.Set;
 public enum Dialect {
   GITHUB(),
   OBSIDIAN(
-      Feature.WIKI, Feature.HARD_BREAKS, Feature.CALLOUTS, Feature.MARKS, Feature.INLINE_NOTES),
+      Feature.STRICT_DOLLARS,
+      Feature.WIKI,
+      Feature.HARD_BREAKS,
+      Feature.CALLOUTS,
+      Feature.MARKS,
+      Feature.INLINE_NOTES),
   MKDOCS(
       Feature.PYTHON,
+      Feature.CHECKED_LIST_INDENTS,
+      Feature.CHECKED_LIST_BREAKS,
+      Feature.CHECKED_LIST_NUMBERS,
       Feature.ATTRIBUTES,
       Feature.DEFINITION_LISTS,
       Feature.MARKS,
@@ -19,14 +27,21 @@ public enum Dialect {
       Feature.KEYS,
       Feature.BRACKET_MATH),
   VITEPRESS(
+      Feature.STRICT_DOLLARS,
       Feature.CONTAINERS,
       Feature.CALLOUTS,
       Feature.ATTRIBUTES,
       Feature.COMPONENTS,
       Feature.MAGIC_COMMENTS),
-  DOCUSAURUS(Feature.CONTAINERS, Feature.COMPONENTS, Feature.MODULES, Feature.MAGIC_COMMENTS),
-  MDBOOK(Feature.HIDDEN_LINES, Feature.ATTRIBUTES, Feature.DEFINITION_LISTS),
+  DOCUSAURUS(
+      Feature.PADDED_DOLLARS,
+      Feature.CONTAINERS,
+      Feature.COMPONENTS,
+      Feature.MODULES,
+      Feature.MAGIC_COMMENTS),
+  MDBOOK(Feature.MDBOOK_MATH, Feature.HIDDEN_LINES, Feature.ATTRIBUTES, Feature.DEFINITION_LISTS),
   PANDOC(
+      Feature.STRICT_DOLLARS,
       Feature.CITATIONS,
       Feature.CONTAINERS,
       Feature.ATTRIBUTES,

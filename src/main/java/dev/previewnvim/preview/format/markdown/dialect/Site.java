@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.markdown.dialect;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
@@ -84,6 +85,11 @@ public final class Site {
   private static boolean cites(String frontMatter) {
     return (frontMatter.contains("bibliography") || frontMatter.contains("references"))
         && CITES.matcher(frontMatter).find();
+  }
+
+  /** Returns the folder that the settings call {@code name}. */
+  Path folder(String name) {
+    return FilePaths.resolve(home, name).map(FilePaths::real).orElse(home);
   }
 
   /** Whether links lead to the same files in this site and in {@code other}. */

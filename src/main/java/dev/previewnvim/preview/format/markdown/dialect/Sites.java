@@ -1,18 +1,15 @@
 package dev.previewnvim.preview.format.markdown.dialect;
 
 import com.google.common.base.Ascii;
-import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class Sites {
   private static final int MAX_LEVELS = 20;
   private static final List<String> SCRIPTS = List.of("js", "ts", "mjs", "mts", "cjs");
-  private static final Pattern PYTHON_TAG =
-      Pattern.compile("(?<=[\\s\\[])!(?:!python/\\S++|[A-Za-z]++)");
-  private static final Pattern PAGE_PLUGINS =
-      Pattern.compile(
-          "(?m)^\\s*+(?:- )?(?:gen-files|monorepo|multirepo|i18n|autolinks|ezlinks|roamlinks|obsidian-bridge|mkdocs-jupyter|api-autonav|mkapi|simple)\\b");
 
   private Sites() {}
 
@@ -56,9 +48,11 @@ public final class Sites {
         chosen.orElse(fallback), FilePaths.real(project.root()), null, chosen.isPresent());
   }
 
-  /** Returns a site in GitHub's dialect, for Markdown that is part of another kind of file. */
+  /** Returns the site of a notebook's Markdown: GitHub's dialect, with Jupyter's formulas. */
   public static Site none(Path root) {
-    return new Site(Dialect.GITHUB, root, null, true);
+    Site site = new Site(Dialect.GITHUB, root, null, true);
+    site.features.addAll(List.of(Feature.PADDED_DOLLARS, Feature.JUPYTER_MATH));
+    return site;
   }
 
   /**
@@ -81,8 +75,8 @@ public final class Sites {
     return switch (dialect) {
       case OBSIDIAN -> Files.isDirectory(folder.resolve(".obsidian")) ? obsidian(folder) : null;
       case MKDOCS ->
-          FilePaths.firstFile(List.of(folder), List.of("mkdocs.yml", "mkdocs.yaml"))
-              .map(Sites::mkdocs)
+          FilePaths.firstFile(List.of(folder), MkDocsSettings.NAMES)
+              .map(MkDocsSettings::site)
               .orElse(null);
       case VITEPRESS -> Files.isDirectory(folder.resolve(".vitepress")) ? vitepress(folder) : null;
       // The pages of a Docusaurus site often lie beside its "website" folder, not inside it, so
@@ -110,45 +104,6 @@ public final class Sites {
     return site;
   }
 
-  private static Site mkdocs(Path config) {
-    Site site = new Site(Dialect.MKDOCS, FilePaths.folder(config), config, false);
-    Metadata yaml = Metadata.of(PYTHON_TAG.matcher(site.settings).replaceAll(""));
-    site.content = folder(site, yaml.value("docs_dir").orElse("docs"));
-    site.statics = yaml.value("theme.custom_dir").map(name -> folder(site, name)).stream().toList();
-    site.snippets =
-        Stream.concat(
-                snippetOption(yaml, "base_path").map(name -> folder(site, name)),
-                Stream.of(site.home, site.content))
-            .toList();
-    site.appended = snippetOption(yaml, "auto_append").toList();
-    site.hasUnknownPages = PAGE_PLUGINS.matcher(site.settings).find();
-    // The delimiters of these features, such as == and ++, also occur in prose. Each feature is
-    // therefore enabled only if the site's settings list its MkDocs extension.
-    Map<Feature, String> extensions =
-        Map.of(
-            Feature.MARKS,
-            "mark",
-            Feature.SCRIPTS,
-            "caret|tilde",
-            Feature.KEYS,
-            "keys",
-            Feature.BRACKET_MATH,
-            "arithmatex");
-    extensions.forEach(
-        (feature, names) -> {
-          if (setting(site, "(pymdownx\\.(?:" + names + ")|^INHERIT)").isEmpty()) {
-            site.features.remove(feature);
-          }
-        });
-    return site;
-  }
-
-  private static Stream<String> snippetOption(Metadata yaml, String name) {
-    return yaml.entries().stream()
-        .filter(entry -> entry.key().endsWith("pymdownx.snippets." + name))
-        .map(Metadata.Entry::value);
-  }
-
   private static Site vitepress(Path folder) {
     Path own = folder.resolve(".vitepress");
     Site site =
@@ -157,7 +112,7 @@ public final class Sites {
             folder,
             script(own, "config").or(() -> script(own.resolve("config"), "index")).orElse(own),
             false);
-    site.content = folder(site, setting(site, "\\bsrcDir:\\s*+['\"`]([^'\"`]*+)").orElse("."));
+    site.content = site.folder(setting(site, "\\bsrcDir:\\s*+['\"`]([^'\"`]*+)").orElse("."));
     site.statics = List.of(site.content.resolve("public"));
     site.snippets = List.of(site.content);
     site.hasUnknownPages = setting(site, "\\b(rewrites|ignoreDeadLinks|publicDir)\\b").isPresent();
@@ -168,7 +123,7 @@ public final class Sites {
     Site site =
         new Site(Dialect.DOCUSAURUS, FilePaths.real(FilePaths.folder(config)), config, false);
     site.content =
-        folder(site, setting(site, "\\bpath:\\s*+['\"`](\\.\\./[^'\"`]*+)").orElse("docs"));
+        site.folder(setting(site, "\\bpath:\\s*+['\"`](\\.\\./[^'\"`]*+)").orElse("docs"));
     site.statics = List.of(site.home.resolve("static"), site.home.resolve("src/pages"), site.home);
     site.hasUnknownPages = site.settings.contains("staticDirectories");
     return site;
@@ -176,16 +131,15 @@ public final class Sites {
 
   private static Site mdbook(Path folder) {
     Site site = new Site(Dialect.MDBOOK, folder, folder.resolve("book.toml"), false);
-    site.content = folder(site, setting(site, "^src\\s*+=\\s*+['\"]([^'\"]*+)").orElse("src"));
+    site.content = site.folder(setting(site, "^src\\s*+=\\s*+['\"]([^'\"]*+)").orElse("src"));
+    if (site.settings.contains("preprocessor.katex")) {
+      site.features.add(Feature.PADDED_DOLLARS);
+    }
     return site;
   }
 
   private static Optional<String> setting(Site site, String regex) {
     Matcher value = Pattern.compile(regex, Pattern.MULTILINE).matcher(site.settings);
     return value.find() ? Optional.of(value.group(1)) : Optional.empty();
-  }
-
-  private static Path folder(Site site, String name) {
-    return FilePaths.resolve(site.home, name).map(FilePaths::real).orElse(site.home);
   }
 }

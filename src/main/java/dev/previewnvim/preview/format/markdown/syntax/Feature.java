@@ -17,8 +17,8 @@ public enum Feature {
   ATTRIBUTES,
   DEFINITION_LISTS,
   /**
-   * Python-Markdown's admonitions of any type, Markdown directly inside HTML, icons and
-   * abbreviations.
+   * Python-Markdown's admonitions of any type, blocks between slashes, Markdown directly inside
+   * HTML, icons and abbreviations.
    */
   PYTHON,
   KEYS,
@@ -31,8 +31,26 @@ public enum Feature {
   MAGIC_COMMENTS,
   HIDDEN_LINES,
   BRACKET_MATH,
+  /** A dollar sign that is followed by a digit never closes a formula, as in pandoc. */
+  STRICT_DOLLARS,
+  /** A formula may have spaces just inside its dollar signs. */
+  PADDED_DOLLARS,
+  /** mdBook's formulas, in which each backslash of a delimiter is doubled. */
+  MDBOOK_MATH,
+  /** Jupyter's formulas: delimiters with doubled backslashes, and environments within a line. */
+  JUPYTER_MATH,
   CITATIONS,
   /** A link to a heading that does not exist gets a warning. */
   CHECKED_ANCHORS,
+  /** A block in a list item gets a warning if it is not indented by four spaces. */
+  CHECKED_LIST_INDENTS,
+  /**
+   * A list item gets a warning if Python-Markdown needs a blank line above it and there is none.
+   */
+  CHECKED_LIST_BREAKS,
+  /**
+   * A numbered list gets a warning if it does not start with {@code 1.}, as Python-Markdown's do.
+   */
+  CHECKED_LIST_NUMBERS,
   TYPST_MATH
 }
