@@ -31,7 +31,8 @@ public final class WikiLink extends CustomNode {
 
   public final boolean embeds;
 
-  private WikiLink(String inside, boolean embeds) {
+  /** Creates a link from the text between its double brackets. */
+  public WikiLink(String inside, boolean embeds) {
     int bar = (inside + "|").indexOf('|');
     String target = CharMatcher.is('\\').trimTrailingFrom(inside.substring(0, bar));
     int hash = (target + "#").indexOf('#');
