@@ -10,17 +10,19 @@ import dev.previewnvim.preview.format.markdown.syntax.block.DelimitedBlock;
 import dev.previewnvim.preview.format.markdown.syntax.block.Description;
 import dev.previewnvim.preview.format.markdown.syntax.block.Grouping;
 import dev.previewnvim.preview.format.markdown.syntax.block.PythonLine;
+import dev.previewnvim.preview.format.markdown.syntax.block.PythonLists;
+import dev.previewnvim.preview.format.markdown.syntax.block.SlashFence;
 import dev.previewnvim.preview.format.markdown.syntax.inline.AttributeList;
 import dev.previewnvim.preview.format.markdown.syntax.inline.BlockId;
-import dev.previewnvim.preview.format.markdown.syntax.inline.BracketMath;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Hashtag;
+import dev.previewnvim.preview.format.markdown.syntax.inline.HeadingComments;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComment;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComponent;
-import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineNotes;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Keys;
 import dev.previewnvim.preview.format.markdown.syntax.inline.MarkedText;
+import dev.previewnvim.preview.format.markdown.syntax.inline.MathSyntax;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Scripts;
 import dev.previewnvim.preview.format.markdown.syntax.inline.ThemeIcon;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
@@ -52,8 +54,8 @@ final class Parsers {
             // the stack still cannot overflow.
             .maxOpenBlockParsers(Limits.MAX_NESTING + 10)
             .maxInlineNesting(Limits.MAX_NESTING + 10)
-            .customBlockParserFactory(new DelimitedBlock.Factory())
-            .customInlineContentParserFactory(new InlineMath());
+            .customBlockParserFactory(new DelimitedBlock.Factory());
+    MathSyntax.inMarkdown(features).forEach(parser::customInlineContentParserFactory);
     boolean hasTabs = text.contains("===");
     if (hasTabs || text.contains("!!!") || text.contains("???")) {
       parser.customBlockParserFactory(
@@ -88,7 +90,13 @@ final class Parsers {
     if (features.contains(Feature.INLINE_NOTES) && text.contains("^[")) {
       parser.postProcessor(new InlineNotes(text));
     }
+    if (features.contains(Feature.MODULES)) {
+      parser.postProcessor(new HeadingComments(text));
+    }
     Node document = parser.build().parse(text);
+    if (features.contains(Feature.PYTHON)) {
+      new PythonLists(text, features).check(document);
+    }
     if (hasTabs || !features.isEmpty()) {
       Grouping.apply(document);
     }
@@ -113,6 +121,7 @@ final class Parsers {
       case PYTHON ->
           parser
               .customBlockParserFactory(PythonLine::tryStart)
+              .customBlockParserFactory(new SlashFence.Factory())
               .customInlineContentParserFactory(new ThemeIcon());
       case KEYS -> parser.customInlineContentParserFactory(new Keys());
       case COMPONENTS ->
@@ -123,7 +132,7 @@ final class Parsers {
           parser
               .customBlockParserFactory(BlockComment.between("{/*", "*/}"))
               .customInlineContentParserFactory(new InlineComment("{/*", "*/}"));
-      case BRACKET_MATH -> parser.customInlineContentParserFactory(new BracketMath());
+
       case CITATIONS ->
           parser
               .linkProcessor(Citation::process)

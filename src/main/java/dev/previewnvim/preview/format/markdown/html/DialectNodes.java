@@ -4,7 +4,9 @@ import com.google.common.base.Ascii;
 import dev.previewnvim.preview.format.markdown.syntax.block.Alert;
 import dev.previewnvim.preview.format.markdown.syntax.block.BlockElement;
 import dev.previewnvim.preview.format.markdown.syntax.block.Callout;
+import dev.previewnvim.preview.format.markdown.syntax.block.Caption;
 import dev.previewnvim.preview.format.markdown.syntax.block.TabPanel;
+import dev.previewnvim.preview.format.markdown.syntax.block.Titled;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineElement;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
@@ -36,6 +38,7 @@ final class DialectNodes implements NodeRenderer {
   public Set<Class<? extends Node>> getNodeTypes() {
     return Set.of(
         Callout.class,
+        Caption.class,
         TabPanel.TabSet.class,
         BlockElement.class,
         InlineElement.class,
@@ -47,6 +50,8 @@ final class DialectNodes implements NodeRenderer {
   public void render(Node node) {
     if (node instanceof Callout callout) {
       callout(callout);
+    } else if (node instanceof Caption caption) {
+      caption(caption);
     } else if (node instanceof TabPanel.TabSet) {
       tabs(node);
     } else if (node instanceof BlockElement element) {
@@ -87,6 +92,7 @@ final class DialectNodes implements NodeRenderer {
             + " class=\"alert alert-"
             + Ascii.toLowerCase(style.name())
             + "\""
+            + idOf(callout)
             + Markup.mark(block.lineOf(callout)));
     html.raw(callout.fold == Callout.Fold.OPEN ? " open>" : ">");
     if (!callout.hidesTitle) {
@@ -115,10 +121,16 @@ final class DialectNodes implements NodeRenderer {
    * row.
    */
   private void tabs(Node set) {
+    Node selected = set.getLastChild();
+    while (selected instanceof TabPanel panel && !panel.isSelected) {
+      selected = selected.getPrevious();
+    }
     html.raw("<div class=\"tabs\"" + Markup.mark(block.lineOf(set)) + ">");
     for (Node node = set.getFirstChild(); node instanceof TabPanel panel; node = node.getNext()) {
       html.raw(
           "<div class=\"tab-label\" role=\"tab\" tabindex=\"0\""
+              + idOf(panel)
+              + (panel.equals(selected) ? " data-selected" : "")
               + Markup.mark(block.lineOf(panel))
               + ">");
       from(panel.title.getFirstChild());
@@ -127,6 +139,16 @@ final class DialectNodes implements NodeRenderer {
       html.raw("</div>");
     }
     html.raw("</div>");
+  }
+
+  private static String idOf(Titled titled) {
+    return titled.id.isEmpty() ? "" : " id=\"" + Markup.escape(titled.id) + "\"";
+  }
+
+  private void caption(Caption caption) {
+    html.raw("<figcaption" + Markup.mark(block.lineOf(caption)) + ">");
+    from(caption.getFirstChild());
+    html.raw("</figcaption>");
   }
 
   private void from(@Nullable Node first) {

@@ -68,6 +68,11 @@ public final class Attributes extends CustomNode {
         : Optional.of(new Attributes(written, values, unambiguous));
   }
 
+  /** Returns a list of attributes that were written in another syntax. */
+  public static Attributes of(Map<String, String> values) {
+    return new Attributes("", values, true);
+  }
+
   public static Optional<Attributes> on(Node node) {
     return node.getLastChild() instanceof Attributes own ? Optional.of(own) : Optional.empty();
   }
@@ -85,6 +90,13 @@ public final class Attributes extends CustomNode {
                 });
       }
     }
+  }
+
+  /** Returns the attributes of this list that may be passed to the page. */
+  public Map<String, String> allowed() {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    addTo(attributes);
+    return attributes;
   }
 
   /** Adds the allowed attributes of this list to an element's {@code attributes}. */

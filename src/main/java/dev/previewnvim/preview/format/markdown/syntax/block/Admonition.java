@@ -42,6 +42,7 @@ public final class Admonition extends ContainerParser {
     if (tab.matches()) {
       TabPanel panel = new TabPanel();
       panel.startsSet = tab.group(1).contains("!");
+      panel.isSelected = tab.group(1).contains("+");
       return start(panel, state, tab, 2);
     }
     Matcher mark = CALLOUT.matcher(rest(state));

@@ -28,8 +28,8 @@ public final class Callout extends Titled {
     CLOSED
   }
 
-  public final String type;
-  public final Fold fold;
+  public String type;
+  public Fold fold;
 
   /**
    * Whether the callout has no title bar. Otherwise a callout without a title shows its type there.

@@ -7,6 +7,9 @@ public final class TabPanel extends Titled {
   /** Whether this tab starts a new set even if it follows another tab. */
   boolean startsSet;
 
+  /** Whether this tab is shown at first, in place of the first tab of its set. */
+  public boolean isSelected;
+
   /** A group of tabs, of which the reader sees one at a time. */
   public static final class TabSet extends CustomBlock {}
 }

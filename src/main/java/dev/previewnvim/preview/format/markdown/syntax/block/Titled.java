@@ -7,6 +7,9 @@ import org.commonmark.node.CustomBlock;
 public abstract class Titled extends CustomBlock {
   public final Block title = new BlockElement("span");
 
+  /** The id that the author gave the block, or empty. */
+  public String id = "";
+
   Titled() {
     appendChild(title);
   }
