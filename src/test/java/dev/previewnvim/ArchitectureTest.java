@@ -110,7 +110,7 @@ class ArchitectureTest {
           "typst",
           List.of("markdown", "sourcecode"),
           "sourcecode",
-          List.of("markdown"),
+          List.of("markdown", "notebook"),
           "markdown",
           List.of("notebook"),
           "html",

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.markdown;
 
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.previewnvim.preview.format.markdown.syntax.Definition;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.render.Limits;
@@ -73,6 +75,29 @@ final class Chunks {
     int fresh = next.size();
     next.addAll(chunks.subList(tail, chunks.size()));
     reparseStale(next, head, fresh, firstLine);
+    return chunks;
+  }
+
+  /**
+   * Returns one chunk for each cell of a notebook, so that nothing which a cell leaves open, such
+   * as a code fence or an HTML element, reaches into the next cell.
+   *
+   * @param cells each must end in a newline
+   */
+  List<Chunk> updateCells(List<String> cells) {
+    ListMultimap<String, Chunk> unused = LinkedListMultimap.create();
+    chunks.forEach(chunk -> unused.put(chunk.source, chunk));
+    List<Chunk> next = new ArrayList<>();
+    int line = 0;
+    for (String cell : cells) {
+      Chunk chunk =
+          unused.containsKey(cell)
+              ? unused.get(cell).remove(0)
+              : new ChunkParser(cell, line, definitions, features).asOneChunk();
+      next.add(chunk);
+      line += chunk.lines;
+    }
+    reparseStale(next, 0, next.size(), 0);
     return chunks;
   }
 

@@ -68,10 +68,28 @@ public final class MarkdownDocument {
         : new MarkdownDocument(site, features);
   }
 
-  public List<Block> render(String source, RenderPass pass) {
+  /**
+   * Renders a notebook's cells as one document, in which each cell ends whatever it opened.
+   *
+   * @param cells each must end in a newline
+   */
+  public List<Block> renderCells(List<String> cells, RenderPass pass) {
+    nextRender(pass);
+    ParsedText parsed = new ParsedText(String.join("", cells), 0, chunks.updateCells(cells));
+    return new Assembler(this, pass, parsed).assemble(FrontMatter.of(""));
+  }
+
+  private void nextRender(RenderPass pass) {
     links.nextRender();
     others.nextRender();
     diagrams.nextRender();
+    if (features.contains(Feature.TYPST_MATH)) {
+      formulas.get().nextRender(pass.job.options().text("preamble"));
+    }
+  }
+
+  public List<Block> render(String source, RenderPass pass) {
+    nextRender(pass);
     String text =
         switch (site.dialect) {
           case MKDOCS, VITEPRESS, MDBOOK -> includes.get().expand(source, site, pass);
@@ -80,9 +98,7 @@ public final class MarkdownDocument {
         };
     FrontMatter front = FrontMatter.of(text);
     ParsedText parsed = new ParsedText(text, front, chunks);
-    if (features.contains(Feature.TYPST_MATH)) {
-      formulas.get().nextRender(pass.job.options().text("preamble"));
-    }
+
     List<Block> blocks = new ArrayList<>();
     if (front.lines() > 0) {
       String fold = "<details class=\"front-matter\"><summary>Front matter</summary>";

@@ -45,10 +45,15 @@ final class ParsedText {
    * @param chunks the chunks of the previous version, which are reused and updated
    */
   ParsedText(String text, FrontMatter front, Chunks chunks) {
+    this(text, front.lines(), chunks.update(text.substring(front.end()), front.lines()));
+  }
+
+  /** Collects the blocks of {@code chunks}, the first of which starts at {@code firstLine}. */
+  ParsedText(String text, int firstLine, List<Chunk> chunks) {
     this.text = text;
     this.mayHaveOtherIds = Suppliers.memoize(() -> GENERATED.matcher(text).find());
-    int start = front.lines();
-    for (Chunk chunk : chunks.update(text.substring(front.end()), start)) {
+    int start = firstLine;
+    for (Chunk chunk : chunks) {
       for (Template template : chunk.blocks) {
         blocks.add(new PlacedBlock(template, start + template.line));
         for (Placeholder placeholder : template.placeholders) {

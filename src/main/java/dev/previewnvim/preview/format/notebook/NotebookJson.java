@@ -6,21 +6,22 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.render.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.stream.Collectors;
 
 /** A notebook's parsed JSON, which remembers the source line of each string. */
 final class NotebookJson {
+  private static final ObjectMapper SCALARS = new ObjectMapper();
+
   final JsonNode root;
   private final IdentityHashMap<JsonNode, Integer> lines = new IdentityHashMap<>();
 
@@ -63,26 +64,23 @@ final class NotebookJson {
       }
       return array;
     }
+    if (json.currentToken() != JsonToken.VALUE_STRING) {
+      return SCALARS.readTree(json);
+    }
     JsonNode value = new TextNode(json.getText());
     lines.put(value, json.currentTokenLocation().getLineNr() - 1);
     return value;
   }
 
-  /**
-   * Returns the source line of a string or of an array's first string, or else {@code otherwise}.
-   */
-  int lineOf(JsonNode value, int otherwise) {
-    return lines.getOrDefault(value.isArray() ? value.path(0) : value, otherwise);
+  /** Returns the source line of a string, or 0 for any other value. */
+  int lineOf(JsonNode string) {
+    return lines.getOrDefault(string, 0);
   }
 
-  /**
-   * Returns the strings of a text, which a notebook stores as one string or as an array of lines.
-   */
-  static List<JsonNode> pieces(JsonNode text) {
-    return text.isArray() ? Lists.newArrayList(text) : text.isTextual() ? List.of(text) : List.of();
-  }
-
+  /** Returns a text, which a notebook stores as one string or as an array of lines. */
   static String text(JsonNode text) {
-    return pieces(text).stream().map(JsonNode::asText).collect(Collectors.joining());
+    return text.isArray()
+        ? text.valueStream().map(JsonNode::asText).collect(Collectors.joining())
+        : text.asText("");
   }
 }

@@ -1,5 +1,6 @@
 /**
- * Renders Jupyter notebooks by writing their cells as Markdown. Each line of that Markdown is
- * mapped to the line of the JSON that it came from.
+ * Renders Jupyter notebooks. The cells and their outputs are written as one text, each line of
+ * which is mapped to the line of the JSON that it came from. Every Markdown cell and every output
+ * is parsed alone, as in Jupyter, but they share headings, link definitions and equation numbers.
  */
 package dev.previewnvim.preview.format.notebook;

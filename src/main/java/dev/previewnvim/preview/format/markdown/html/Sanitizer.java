@@ -77,7 +77,8 @@ public final class Sanitizer {
   static Element clean(String html, Addresses addresses, int line) {
     Document dirty = Jsoup.parseBodyFragment(html);
     dirty.body().traverse((node, depth) -> Limits.checkNesting(depth - 1, line));
-    dirty.select("iframe, noembed, noframes, template, title, input:not([type=checkbox])").remove();
+    dirty.select("iframe, object, embed").forEach(Sanitizer::replaceWithNotice);
+    dirty.select("noembed, noframes, template, title, input:not([type=checkbox])").remove();
     dirty.select("input").attr("disabled", "");
     for (Element element : dirty.body().getAllElements()) {
       replaceUrls(element, addresses);
@@ -103,6 +104,17 @@ public final class Sanitizer {
     }
     String html = body.html().strip();
     return html.isEmpty() ? "" : "<div class=\"raw\">" + html + "</div>";
+  }
+
+  /** Replaces an embedded page with a line that says so, and links to the page. */
+  private static void replaceWithNotice(Element frame) {
+    String url = frame.attr(frame.nameIs("object") ? "data" : "src").strip();
+    Element notice = new Element("span").addClass("not-shown").text("Embedded page, not shown");
+    if (!url.isEmpty() && !Set.of("data", "about", "javascript").contains(Urls.scheme(url))) {
+      Element link = notice.appendText(": ").appendElement("a").attr("href", url).text(url);
+      link.attr(LINE, Integer.toString(lineOf(frame)));
+    }
+    frame.replaceWith(notice);
   }
 
   private static void replaceUrls(Element element, Addresses addresses) {
