@@ -264,14 +264,7 @@ final class Workspace {
       sink.begin(List.of("statement", "result"));
       var unused =
           answer.steps().stream()
-              .allMatch(
-                  step ->
-                      sink.add(
-                          Arrays.asList(
-                              step.sql().summary(),
-                              step.rows() == null
-                                  ? "done"
-                                  : ValueText.count(step.rows(), "row") + " changed")));
+              .allMatch(step -> sink.add(Arrays.asList(step.sql().summary(), step.outcome())));
     };
   }
 

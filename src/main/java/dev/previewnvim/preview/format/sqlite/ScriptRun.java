@@ -78,6 +78,9 @@ public final class ScriptRun {
       throw new CancellationException(transactions.lastingChanges());
     }
     RowSource rows = lastWithRows < 0 ? null : rerun.apply(neededFor(statements, lastWithRows));
+    Rollbacks.undoneIn(statements).stream()
+        .forEach(
+            at -> steps.set(at, new Answer.Step(steps.get(at).sql(), steps.get(at).rows(), true)));
     return new Answer(rows, steps, writes);
   }
 
@@ -126,7 +129,7 @@ public final class ScriptRun {
       long own = session.lastChanges();
       rows = own > 0 ? own : session.totalChanges() - before;
     }
-    steps.add(new Answer.Step(statement.sql(), rows, statement.is("ROLLBACK")));
+    steps.add(new Answer.Step(statement.sql(), rows, false));
   }
 
   private void runInSqlite(SqlStatement statement, RowSink sink) throws SQLException {

@@ -18,17 +18,28 @@ public record Answer(@Nullable RowSource rows, List<Step> steps, boolean changed
    *
    * @param rows the number of rows changed, or null if the statement is not an INSERT, REPLACE,
    *     UPDATE or DELETE
-   * @param undoes whether the statement is a ROLLBACK
+   * @param undone whether a later ROLLBACK has undone the statement
    */
-  public record Step(Excerpt sql, @Nullable Long rows, boolean undoes) {}
+  public record Step(Excerpt sql, @Nullable Long rows, boolean undone) {
+    /** Returns what became of the statement, such as "2 rows changed". */
+    public String outcome() {
+      if (undone) {
+        return "rolled back";
+      }
+      return rows == null ? "done" : ValueText.count(rows, "row") + " changed";
+    }
+  }
 
   /** Returns a short summary for the user, such as "3 rows changed". */
   public String summary() {
-    List<Long> counts = steps.stream().map(Step::rows).filter(Objects::nonNull).toList();
-    if (steps.stream().anyMatch(Step::undoes)) {
-      return "done, with a ROLLBACK";
-    }
+    List<Long> counts =
+        steps.stream()
+            .filter(step -> !step.undone())
+            .map(Step::rows)
+            .filter(Objects::nonNull)
+            .toList();
     long total = counts.stream().mapToLong(Long::longValue).sum();
-    return counts.isEmpty() ? "done" : ValueText.count(total, "row") + " changed";
+    String lasting = counts.isEmpty() ? "done" : ValueText.count(total, "row") + " changed";
+    return steps.stream().anyMatch(Step::undone) ? lasting + ", with a ROLLBACK" : lasting;
   }
 }

@@ -179,8 +179,9 @@ class SqliteFileTest {
                     "PRAGMA foreign_keys = ON; CREATE TABLE u (a REFERENCES t); INSERT INTO u VALUES (9)",
                     true))
         .hasMessageContaining("FOREIGN KEY");
-    assertThat(tables.run("BEGIN; DELETE FROM t; ROLLBACK", true).summary())
-        .isEqualTo("done, with a ROLLBACK");
+    assertThat(tables.run("BEGIN; DELETE FROM t; ROLLBACK", true).steps())
+        .map(Answer.Step::outcome)
+        .containsExactly("done", "rolled back", "done");
     assertThat(file).hasBinaryContent(before);
     assertThatThrownBy(
             () ->

@@ -111,6 +111,10 @@ class TransactionsTest {
       textBlock =
           """
       DELETE FROM t; ROLLBACK; | 123 | done, with a ROLLBACK
+      INSERT INTO t VALUES (4); BEGIN; DELETE FROM t; ROLLBACK | 1234 | 1 row changed, with a ROLLBACK
+      INSERT INTO t VALUES (4); COMMIT; DELETE FROM t; ROLLBACK | 1234 | 1 row changed, with a ROLLBACK
+      SAVEPOINT a; INSERT INTO t VALUES (4); SAVEPOINT b; DELETE FROM t; SAVEPOINT c; ROLLBACK TO B | 1234 | 1 row changed, with a ROLLBACK
+      SAVEPOINT a; INSERT INTO t VALUES (4); RELEASE a; DELETE FROM t; ROLLBACK | 1234 | 1 row changed, with a ROLLBACK
       DELETE FROM t; BEGIN; | 123 | this transaction has no COMMIT, so it was rolled back, with the uncommitted changes before it
       DELETE FROM t; BEGIN; INSERT INTO nope VALUES (1); COMMIT; | 123 | no such table: nope
       DELETE FROM t; BEGIN; INSERT INTO t VALUES (4); COMMIT | 4 | 4 rows changed
