@@ -136,7 +136,9 @@ public enum Platform {
    * hidden folders or the system's temporary folder.
    */
   public static Optional<Path> snapFolder(Path program, Map<String, String> env) {
-    return program.startsWith("/snap")
+    // Ubuntu keeps the snaps' commands in /snap/bin, and Fedora and Arch in
+    // /var/lib/snapd/snap/bin.
+    return FilePaths.folder(program).endsWith("snap/bin")
         ? Optional.of(Path.of(home(env), "snap", FilePaths.name(program), "common"))
         : Optional.empty();
   }

@@ -13,6 +13,7 @@ import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Programs;
@@ -20,6 +21,7 @@ import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -33,18 +35,27 @@ public final class LibreOffice extends ViewedFile {
     Path file = job.main();
     String name = FilePaths.name(file);
     WholeFiles.requireContent(file, name);
-    Path home = job.project().cache().resolve("office");
-    try (Scratch scratch = Scratch.in(job.project())) {
+    Path cache = job.project().cache();
+    Optional<Path> program =
+        Programs.find(job.settings().cmd().get(0), job.cwd(), job.project().env());
+    Path reachable =
+        program.flatMap(found -> Platform.snapFolder(found, job.project().env())).orElse(cache);
+    try (Scratch scratch = Scratch.in(reachable)) {
       Path copy = scratch.copy(file, "document." + FilePaths.extension(file));
       Hasher hasher = Hashing.sha256().newHasher();
       Disk.copy(copy, Funnels.asOutputStream(hasher));
       String digest = hasher.hash().toString();
-      ConvertedFiles converted = new ConvertedFiles(home.resolve("pdf"));
+      ConvertedFiles converted = new ConvertedFiles(cache.resolve("office").resolve("pdf"));
       Path pdf = converted.placeFor(digest, FilePaths.stem(file));
       Outcome outcome = Outcome.withoutProgram(file, 0, "");
       if (!converted.use(pdf)) {
         OfficeFileCheck.requireConvertible(copy, name);
-        outcome = convert(job, runner, copy, home);
+        if (program.isEmpty()) {
+          throw new Refusal(
+              "%s is shown through LibreOffice: install that, or add `%s` to $PATH, and press r"
+                  .formatted(name, job.settings().cmd().get(0)));
+        }
+        outcome = convert(job, runner, copy, reachable.resolve("office"));
         Path made = copy.resolveSibling("document.pdf");
         if (!Disk.isWholePdf(made)) {
           String reason =
@@ -69,11 +80,6 @@ public final class LibreOffice extends ViewedFile {
   private static Outcome convert(Job job, Runner runner, Path copy, Path home) throws IOException {
     String program = job.settings().cmd().get(0);
     Path folder = FilePaths.folder(copy);
-    if (Programs.find(program, folder, job.project().env()).isEmpty()) {
-      throw new Refusal(
-          "%s is shown through LibreOffice: install that, or add `%s` to $PATH, and press r"
-              .formatted(FilePaths.name(job.main()), program));
-    }
     try (Profile profile = Profile.take(home)) {
       List<String> argv =
           List.of(

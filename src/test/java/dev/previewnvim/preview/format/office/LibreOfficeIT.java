@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -58,6 +60,29 @@ class LibreOfficeIT {
       editor.lua("vim.env.PATH = vim.g.path");
       editor.press("r");
       editor.untilShown(0, "Anchor");
+    }
+  }
+
+  @Test
+  void aSnapIsGivenOnlyPathsInItsOwnFolder() throws IOException {
+    Path home = folder.toRealPath();
+    make("a.docx", "Anchor " + FilePaths.name(folder));
+    Files.write(home.resolve("made.pdf"), Pdfs.of("Tide", 1));
+    Path program = Files.createDirectories(home.resolve("snap/bin")).resolve("soffice");
+    Files.writeString(
+        program,
+        """
+        #!/bin/sh
+        for word; do
+          case $word in *"$HOME/snap/soffice/common/"*) ;; */*) exit 1 ;; esac
+        done
+        cp "$HOME/made.pdf" document.pdf
+        """);
+    Files.setPosixFilePermissions(program, PosixFilePermissions.fromString("rwx------"));
+    try (Editor editor = Editor.start(home)) {
+      editor.lua(
+          "vim.env.HOME, vim.env.PATH = ..., ... .. '/snap/bin:' .. vim.env.PATH", home.toString());
+      editor.untilShown(editor.edit("a.docx"), "Tide 1");
     }
   }
 
