@@ -128,6 +128,7 @@ end
 ---@param format preview.Format
 function M.view_file(bufnr, format)
   local view = state.views[bufnr]
+  local was_watched = view and require('preview.status').of(bufnr).watching
   if view then
     refill(view)
   else
@@ -144,7 +145,16 @@ function M.view_file(bufnr, format)
   providers.view(bufnr, format)
   M.configure(view)
   vim.schedule(function()
-    M.start(view)
+    if
+      was_watched
+      and state.views[bufnr] == view
+      and require('preview.status').of(bufnr).watching
+    then
+      -- The watch may have missed a change, as on a network drive, so :edit reads the file again.
+      require('preview.command').run('compile', bufnr)
+    else
+      M.start(view)
+    end
   end)
 end
 

@@ -88,10 +88,9 @@ function editor_actions.text(view)
 end
 
 function editor_actions.redraw(view)
-  local status = require('preview.status').of(view.bufnr)
   if not view.id then
     return require('preview.command').watch('resume', view.source or view.bufnr)
-  elseif not view.source and (status.failed or not status.output_file) then
+  elseif not view.source then
     require('preview.command').run('compile', view.bufnr)
   end
   vim.cmd('mode')

@@ -97,7 +97,7 @@ function actions.reload(view)
   local bufnr = view.source or view.bufnr
   if not view.id then
     return require('preview.command').watch(view.source and 'move' or 'resume', bufnr)
-  elseif require('preview.status').of(bufnr).failed or not view.caption then
+  elseif not view.source or require('preview.status').of(bufnr).failed or not view.caption then
     require('preview.command').run('compile', bufnr)
   end
   state.send(view, { kind = 'REDRAW' })

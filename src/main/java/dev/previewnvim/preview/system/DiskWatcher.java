@@ -83,7 +83,7 @@ public final class DiskWatcher {
         for (Path path = file; path != null && all.add(path); ) {
           path = path.getParent();
         }
-        stamps.computeIfAbsent(file, Fingerprint::stamp);
+        stamps.computeIfAbsent(file, Fingerprint::revision);
       }
       stamps.keySet().retainAll(wanted);
       files = Set.copyOf(wanted);
@@ -94,7 +94,7 @@ public final class DiskWatcher {
 
     private void poll() {
       for (Path file : files) {
-        String stamp = Fingerprint.stamp(file);
+        String stamp = Fingerprint.revision(file);
         if (!stamp.equals(stamps.put(file, stamp))) {
           listener.run();
         }

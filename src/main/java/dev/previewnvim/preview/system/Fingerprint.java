@@ -59,6 +59,15 @@ public final class Fingerprint {
   }
 
   /**
+   * Returns a fingerprint like {@link #identity} that also changes when the file is overwritten
+   * with the same size and its old time is put back, as by {@code cp -p}. On Unix it changes with
+   * the file's owner and permissions too.
+   */
+  public static String revision(Path file) {
+    return describe(file, about -> stamp(about) + about.fileKey() + changed(file));
+  }
+
+  /**
    * Returns {@code words} applied to the file's attributes, or an empty string if they cannot be
    * read.
    */

@@ -50,6 +50,7 @@ public final class InputWatcher {
   private final Map<Path, String> seen = new HashMap<>();
   private volatile Set<Path> real = Set.of();
   private volatile boolean closed;
+  private Set<Path> certain = Set.of();
   private Instant began = Instant.now();
   private boolean building;
   private boolean forDisk;
@@ -84,6 +85,7 @@ public final class InputWatcher {
    * @param certain the files that the build is known to read
    */
   public synchronized void begin(Cause cause, Set<Path> certain) {
+    this.certain = certain;
     began = Instant.now();
     building = true;
     idleSince = Instant.MAX;
@@ -142,7 +144,12 @@ public final class InputWatcher {
   }
 
   private String fingerprint(Path file) {
-    return viewed ? Fingerprint.identity(file) : Fingerprint.of(file);
+    if (!viewed) {
+      return Fingerprint.of(file);
+    }
+    // When run by the superuser, SQLite sets the owner of a database's log each time it opens the
+    // log. A revision would count that as a change, so only the viewed file itself gets one.
+    return certain.contains(file) ? Fingerprint.revision(file) : Fingerprint.identity(file);
   }
 
   private void subscribe() {

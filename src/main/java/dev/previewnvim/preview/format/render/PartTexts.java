@@ -27,7 +27,7 @@ public final class PartTexts {
     pass.inputs.add(real);
     pass.job.sources().notePart(real);
     String unsaved = pass.job.sources().unsaved().get(real);
-    Supplier<String> version = () -> unsaved == null ? Fingerprint.identity(real) : unsaved;
+    Supplier<String> version = () -> unsaved == null ? Fingerprint.revision(real) : unsaved;
     return texts
         .get(
             real,
