@@ -170,6 +170,23 @@ function M.unsaved(bufnr, parts)
   return texts, others
 end
 
+---The encodings that the host tells apart by itself, in the same way as Neovim does by default.
+local DETECTED = { [''] = true, ['utf-8'] = true, latin1 = true }
+
+---Returns the 'fileencoding' of each loaded file whose encoding the host cannot detect.
+---@return table<string, string>
+function M.encodings()
+  local encodings = vim.empty_dict()
+  for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
+    local encoding = vim.api.nvim_buf_is_loaded(bufnr) and vim.bo[bufnr].fileencoding or ''
+    local buffer = not DETECTED[encoding] and M.describe(bufnr)
+    if buffer and buffer.is_file then
+      encodings[buffer.file] = encoding
+    end
+  end
+  return encodings
+end
+
 ---Returns the cursor position in a window that shows the buffer. Line and column count from 0.
 ---@param bufnr integer
 ---@return integer line

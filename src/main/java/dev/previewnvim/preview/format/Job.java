@@ -96,7 +96,7 @@ public record Job(
    * needs that copy, because the files change after its job was made.
    */
   public Job current() {
-    return with(Sources.onDisk());
+    return with(sources().saved());
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.source;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ public final class Sources {
   private static final long MAX_BYTES = 64L << 20;
 
   private final Map<Path, String> unsaved;
+  private final Map<Path, String> encodings;
   private final Map<Path, Optional<SourceText>> read = new ConcurrentHashMap<>();
 
   private final Set<Path> parts = ConcurrentHashMap.newKeySet();
@@ -31,7 +33,17 @@ public final class Sources {
    * @param unsaved the texts of buffers, by {@linkplain FilePaths#real real path}
    */
   public Sources(Map<Path, String> unsaved) {
+    this(unsaved, Map.of());
+  }
+
+  /**
+   * Creates a view of the files that also knows the encodings of some.
+   *
+   * @param encodings the 'fileencoding' of buffers, by real path
+   */
+  public Sources(Map<Path, String> unsaved, Map<Path, String> encodings) {
     this.unsaved = Map.copyOf(unsaved);
+    this.encodings = Map.copyOf(encodings);
   }
 
   public static Sources onDisk() {
@@ -45,7 +57,29 @@ public final class Sources {
   public Sources with(Map<Path, String> texts) {
     Map<Path, String> all = new HashMap<>(unsaved);
     all.putAll(texts);
-    return new Sources(all);
+    return new Sources(all, encodings);
+  }
+
+  /** Returns a new instance that has no unsaved texts, and reads the disk afresh. */
+  public Sources saved() {
+    return new Sources(Map.of(), encodings);
+  }
+
+  /**
+   * Returns the encoding in which Neovim has read the file, or empty if the file is not open or is
+   * in UTF-8 or Latin-1.
+   *
+   * @throws Refusal if Java lacks the encoding
+   */
+  public Optional<Charset> charsetOf(Path file) {
+    return Optional.ofNullable(encodings.isEmpty() ? null : encodings.get(FilePaths.real(file)))
+        .map(encoding -> VimEncodings.charset(encoding, FilePaths.name(file)));
+  }
+
+  /** Decodes {@code bytes}, which were read from {@code file}, as the file's buffer shows them. */
+  public SourceText decode(Path file, byte[] bytes) {
+    return SourceText.of(
+        new String(bytes, charsetOf(file).orElseGet(() -> SourceText.charsetOf(bytes))));
   }
 
   /**
@@ -87,7 +121,7 @@ public final class Sources {
     }
     try {
       return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
-          ? Optional.of(SourceText.of(Disk.readAll(file)))
+          ? Optional.of(decode(file, Disk.readAll(file)))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -36,7 +36,9 @@ public final class DelimitedText extends ImportedFile {
                 .name()
                 .startsWith("UTF-16");
     TextInput input =
-        text == null || (undecoded && Files.exists(file)) ? TextInput.of(file) : TextInput.of(text);
+        text == null || (undecoded && Files.exists(file))
+            ? TextInput.of(file, job.sources())
+            : TextInput.of(text);
     char usual = FilePaths.extension(file).equals("tsv") ? '\t' : ',';
     Records records = new Records(input, CsvDialect.of(input, usual));
 

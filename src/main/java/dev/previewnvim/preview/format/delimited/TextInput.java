@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -14,6 +15,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The characters of a buffer or of a file, which can be read more than once. */
 interface TextInput {
@@ -23,16 +25,19 @@ interface TextInput {
     return () -> new StringReader(text);
   }
 
-  /**
-   * Returns the text of {@code file}, decoded as UTF-16, UTF-8 or Latin-1. Checking for valid UTF-8
-   * reads the whole file once.
-   */
-  static TextInput of(Path file) throws IOException {
+  /** Returns the text of {@code file}, in the encoding of the file's buffer. */
+  static TextInput of(Path file, Sources sources) throws IOException {
+    Optional<Charset> known = sources.charsetOf(file);
+    Charset charset = known.isPresent() ? known.get() : charsetOf(file);
+    return () -> new InputStreamReader(Disk.open(file), charset);
+  }
+
+  /** Tells UTF-16, UTF-8 and Latin-1 apart. Checking for valid UTF-8 reads the whole file once. */
+  private static Charset charsetOf(Path file) throws IOException {
     Charset byStart = SourceText.charsetOf(Disk.start(file, 2));
     boolean wide =
         byStart.equals(StandardCharsets.UTF_16LE) || byStart.equals(StandardCharsets.UTF_16BE);
-    Charset charset = wide ? byStart : isUtf8(file) ? UTF_8 : ISO_8859_1;
-    return () -> new InputStreamReader(Disk.open(file), charset);
+    return wide ? byStart : isUtf8(file) ? UTF_8 : ISO_8859_1;
   }
 
   private static boolean isUtf8(Path file) throws IOException {

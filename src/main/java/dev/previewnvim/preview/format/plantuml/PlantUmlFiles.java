@@ -3,7 +3,6 @@ package dev.previewnvim.preview.format.plantuml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.render.RenderPass;
-import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.LinkedFiles;
 import java.io.ByteArrayInputStream;
@@ -53,7 +52,8 @@ final class PlantUmlFiles {
         Optional<byte[]> content = file.flatMap(resources::read);
         if (content.isPresent()) {
           objection = "";
-          return included(file.orElseThrow(), SourceText.decode(content.get()));
+          Path found = file.orElseThrow();
+          return included(found, pass.job.sources().decode(found, content.get()).text());
         }
         boolean forbidden = file.isPresent() && pass.files.nameOf(file.get()).isEmpty();
         objection =

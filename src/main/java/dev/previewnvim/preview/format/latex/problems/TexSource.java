@@ -157,6 +157,12 @@ final class TexSource {
     // TeX may have shortened the quotation inside a character, so its first characters are dropped.
     String tail = shown.substring(shown.length() < read.length() ? Math.min(3, shown.length()) : 0);
     int index = tail.isEmpty() ? -1 : content.indexOf(tail);
+    if (index < 0 && !CharMatcher.ascii().matchesAllOf(tail)) {
+      // The log quotes the file's bytes, which are read as Latin-1 if they are not UTF-8. In any
+      // other encoding of one byte for each character, the ASCII characters still line up.
+      CharMatcher others = CharMatcher.ascii().negate();
+      index = others.replaceFrom(content, '\u0080').indexOf(others.replaceFrom(tail, '\u0080'));
+    }
     return startOf(line) + (index < 0 ? content.length() : index + tail.length());
   }
 }

@@ -11,7 +11,6 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.project.Comments;
-import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.nio.file.Files;
@@ -201,7 +200,9 @@ final class EngineInputs {
     Map<Path, String> outdated = new HashMap<>();
     texts.forEach(
         (file, raw) ->
-            outdated.put(FilePaths.real(file), SourceText.decode(raw.getBytes(ISO_8859_1))));
+            outdated.put(
+                FilePaths.real(file),
+                build.job().sources().decode(file, raw.getBytes(ISO_8859_1)).text()));
     return outdated;
   }
 }
