@@ -1,6 +1,7 @@
-/** @import {Fault, Painter} from './widgets.js' */
+/** @import {Painter} from './widgets.js' */
 import { element } from './dom.js';
 import { library, withLibraries } from './libraries.js';
+import { locateFault } from './mermaid-faults.js';
 import { isDark } from './theme.js';
 
 /** A hidden element in which Mermaid measures its text without changing the page's layout. */
@@ -12,6 +13,13 @@ let drawings = 0;
  * theme's text would be unreadable on them.
  */
 const OWN_COLOURS = /\bfill\s*:|^\s*(rect|box)\s+rgb|\btheme(Variables)?['"]?\s*:/m;
+
+/**
+ * Matches the types of diagram that are readable in Mermaid's dark theme. The other types have
+ * black text, lines or areas in it.
+ */
+const HAS_DARK_THEME =
+  /^(flowchart|sequence|class|state|er$|gantt|git|journey|timeline|quadrant|xychart|packet|kanban|architecture|block|requirement|venn|ishikawa)/;
 const OWN_DARK = /\btheme['"]?\s*:\s*['"]?[\w-]*dark/;
 
 /**
@@ -28,16 +36,31 @@ export function drawMermaid(figure, source) {
     try {
       const packs = Object.entries(JSON.parse(figure.getAttribute('data-undrawn') || '{}'));
       mermaid.registerIconPacks(packs.map(([name, icons]) => ({ name, icons })));
-      const onPaper = isDark() && OWN_COLOURS.test(source) && !OWN_DARK.test(source);
+      const onPaper = isDark() && needsPaper(mermaid, source);
       figure.innerHTML = source.trim() && (await render(mermaid, source, onPaper));
       if (onPaper) figure.firstElementChild?.classList.add('pv-paper');
       return undefined;
     } catch (error) {
-      return faultOf(error, source);
+      return locateFault(error, source, {
+        parse: (text) => mermaid.parse(text),
+        draw: (text) => render(mermaid, text, false),
+      });
     }
   });
   queue = drawn;
   return drawn;
+}
+
+/**
+ * Whether a diagram on a dark page must be drawn in the light theme, on a white background.
+ * @param {any} mermaid
+ * @param {string} source
+ */
+function needsPaper(mermaid, source) {
+  if (!source.trim() || OWN_DARK.test(source)) return false;
+  // Mermaid knows its types of diagram only after it has been initialized.
+  mermaid.initialize({ startOnLoad: false });
+  return OWN_COLOURS.test(source) || !HAS_DARK_THEME.test(mermaid.detectType(source));
 }
 
 /**
@@ -64,52 +87,4 @@ async function render(mermaid, source, onPaper) {
   } finally {
     measuringBox.remove();
   }
-}
-
-/**
- * @param {unknown} error
- * @param {string} source
- * @returns {Fault}
- */
-function faultOf(error, source) {
-  const text = String(/** @type {Error} */ (error).message ?? error);
-  const lines = parsedLines(source);
-  const number = Number(/ on line (\d+)/.exec(text)?.[1] ?? 1);
-  const message = text
-    .replace(/ on line \d+(, column \d+)?/, '')
-    .replace(/\n.*\n-*\^/, '')
-    .replace(/ matching given configuration for text:[^]*/, '')
-    .replace(/\s+/g, ' ');
-  return { message: message.trim(), line: lines[Math.min(number, lines.length) - 1] ?? 0 };
-}
-
-/**
- * Returns the indexes of the source lines that reach Mermaid's parser, whose errors count only
- * those lines. Mermaid drops front matter, comments with the blank lines above them, blank lines at
- * the start, and in a flowchart the blank lines after a closing brace. A directive leaves one blank
- * line.
- * @param {string} source
- */
-function parsedLines(source) {
-  /** @param {string} match */
-  const hidden = (match) => match.replace(/\n/g, '\n\0').replace(/[^\n\0]/g, '');
-  const lines = source
-    .replace(/^---[ \t]*\n[^]*?\n---[ \t]*$/m, (match, at) => (at === 0 ? hidden(match) : match))
-    .replace(/%%\{[^]*?\}%%/g, hidden)
-    .trimEnd()
-    .split('\n');
-  const isFlowchart = lines.some((line) => /^\s*(flowchart|graph)\b/.test(line));
-  /** @type {number[]} */
-  const kept = [];
-  const lastKept = () => lines[kept[kept.length - 1]];
-  lines.forEach((line, index) => {
-    if (/^\s*%%./.test(line)) {
-      while (kept.length > 0 && !lastKept().trim()) kept.pop();
-    } else if (line.replace('\0', '').trim()) {
-      kept.push(index);
-    } else if (line[0] !== '\0' && kept.length > 0 && !(isFlowchart && /\}\s*$/.test(lastKept()))) {
-      kept.push(index);
-    }
-  });
-  return kept;
 }

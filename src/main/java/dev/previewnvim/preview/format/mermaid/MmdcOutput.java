@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.mermaid;
 
+import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.format.compiler.Printout;
@@ -21,6 +22,14 @@ final class MmdcOutput {
   private static final Pattern CARET = Pattern.compile("^-*+\\^$");
   private static final Pattern YAML =
       Printout.pattern("^YAMLException\\d*+: (.*?)(?: \\((\\d{1,9}):(\\d{1,9})\\))?$");
+  private static final Pattern BROWSER = Pattern.compile("(?i)chrom|browser");
+
+  /** A part of the message of a parser that was reading the label of a flowchart's node or edge. */
+  private static final String IN_LABEL = "'UNICODE_TEXT', 'TEXT'";
+
+  private static final Pattern CLOSED_LABEL =
+      Pattern.compile("\\[[^]\"]*+]|\\([^)\"]*+\\)|\\{[^}\"]*+}|\\|[^|\"]*+\\|");
+  private static final String NO_LINE = "mmdc names no line; builtin_mermaid does";
   private static final String ELLIPSIS = "...";
   private static final String TOO_LARGE = "Maximum text size in diagram exceeded";
 
@@ -43,9 +52,7 @@ final class MmdcOutput {
   /** Returns the error that mmdc drew into the picture, for a run that printed no error. */
   static Optional<Problem> drawn(String svg, Locator locator) {
     if (svg.contains("aria-roledescription=\"error\"")) {
-      return Optional.of(
-          heading(locator)
-              .error("Syntax error in this diagram. mmdc names no line; builtin_mermaid does"));
+      return Optional.of(heading(locator).error("Syntax error in this diagram. " + NO_LINE));
     }
     return svg.contains(TOO_LARGE) && !locator.text(locator.main()).text().contains(TOO_LARGE)
         ? Optional.of(heading(locator).error(TOO_LARGE + ": raise maxTextSize in a -c file"))
@@ -65,21 +72,45 @@ final class MmdcOutput {
     text.set(0, PLACE.matcher(HEADING.matcher(first).replaceFirst("")).replaceAll(""));
     Optional<MatchResult> place = Printout.find(PLACE, first);
     if (place.isEmpty()) {
-      return heading(locator).error(Printout.join(text));
+      String message = Printout.join(text);
+      return heading(locator)
+          .error(BROWSER.matcher(message).find() ? message : message + "\n" + NO_LINE);
     }
     SourceText source = locator.text(locator.main());
     // Mermaid prints "?" as the line number for the end of the text.
     int parsed =
         place.get().group(1).equals("?") ? Integer.MAX_VALUE : Printout.number(place.get(), 1);
     int line = new ParsedLines(source).sourceLine(parsed);
+    int opening = Printout.join(lines).contains(IN_LABEL) ? unclosedLabel(source, line) : line;
     int index = Printout.number(place.get(), 2) - 1;
     if (lines.size() > 2 && CARET.matcher(lines.get(2)).matches()) {
       index = indexOfCaret(source.line(line), lines.get(1), lines.get(2).length() - 1);
       text.subList(1, 3).clear();
     }
     String message = Printout.join(text).replace(":\n", ": ").replace(":  ", ": ");
+    if (opening < line) {
+      return Span.line(locator.main(), opening)
+          .error("What this line opens is not closed. " + message);
+    }
     int column = index < 0 ? Problem.UNKNOWN : source.columnOfChar(line, index);
     return Span.at(locator.main(), line, column).error(message);
+  }
+
+  /**
+   * Returns the line above {@code failed} that opens a label and does not close it, or {@code
+   * failed} if there is none. A label runs on over line ends, so the parser fails only at a later
+   * bracket.
+   */
+  private static int unclosedLabel(SourceText source, int failed) {
+    for (int line = failed - 1; line >= 0; line--) {
+      String unquoted = source.line(line).replaceAll("\"[^\"]*+\"|%%.*+", "");
+      if (CharMatcher.anyOf("[({|\"").matchesAnyOf(CLOSED_LABEL.matcher(unquoted).replaceAll(""))) {
+        return line;
+      } else if (CharMatcher.anyOf("])}|").matchesAnyOf(unquoted)) {
+        break;
+      }
+    }
+    return failed;
   }
 
   /**

@@ -70,6 +70,23 @@ class MmdcOutputTest extends ParserContract {
   }
 
   @Test
+  void placesAnUnclosedLabelWhereItOpensAndAdmitsAnUnknownLine() {
+    String stderr =
+        "Error: Parse error on line %d:\nExpecting 'SQE', 'UNICODE_TEXT', 'TEXT', got 'SQS'\n";
+    assertThat(problems("label", stderr.formatted(6)))
+        .singleElement()
+        .asString()
+        .startsWith("label.mmd:4 error: What this line opens is not closed.");
+    assertThat(problems("label", stderr.formatted(3)))
+        .singleElement()
+        .asString()
+        .startsWith("label.mmd:3 error: Parse error");
+    assertThat(problems("label", "Error: No such shape: nope.\n"))
+        .containsExactly(
+            "label.mmd:1 error: No such shape: nope.\nmmdc names no line; builtin_mermaid does");
+  }
+
+  @Test
   void keepsTheAdviceOfASetupFault() {
     String stderr =
         "\nError: Could not find Chrome.\n 1. install it\n    at run (file:///x.js:1:1)";
