@@ -13,6 +13,7 @@ import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.io.RandomAccessRead;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.io.RandomAccessReadBufferedFile;
 import org.apache.pdfbox.io.RandomAccessReadView;
 import org.apache.pdfbox.pdfparser.PDFParser;
@@ -30,7 +31,15 @@ public final class BoundedPdf {
   private BoundedPdf() {}
 
   public static PDDocument open(Path file, String password) throws IOException {
-    RandomAccessRead bytes = new RandomAccessReadBufferedFile(Disk.forLibrary(file));
+    return open(new RandomAccessReadBufferedFile(Disk.forLibrary(file)), password);
+  }
+
+  /** Opens a PDF that is in memory and needs no password. */
+  public static PDDocument open(byte[] pdf) throws IOException {
+    return open(new RandomAccessReadBuffer(pdf), "");
+  }
+
+  private static PDDocument open(RandomAccessRead bytes, String password) throws IOException {
     try {
       return new PDFParser(bytes, password, null, null, IOUtils.createMemoryOnlyStreamCache()) {
         @Override

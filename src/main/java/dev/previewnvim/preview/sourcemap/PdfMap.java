@@ -11,8 +11,10 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.FilePaths;
+import java.awt.geom.Point2D;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -48,13 +50,14 @@ public final class PdfMap implements SourceMap {
   private final Sources sources;
   private final Path main;
   private final Supplier<Optional<SyncTex>> syncTex;
+  private final PrintedPages printed;
   private final Map<Path, SourceWords> words = new ConcurrentHashMap<>();
 
   private record Found(Place place, Phrase.Match match) {}
 
   /**
-   * Reads the SyncTeX file into memory at once, since the next build may rewrite it. Parsing is
-   * deferred to the first use.
+   * Reads the SyncTeX file and the PDF into memory at once, since the next build may rewrite them.
+   * Parsing is deferred to the first use.
    */
   public PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources) {
     this(pdf, main, inputs, sources, SyncTex.bytesBeside(pdf));
@@ -70,6 +73,7 @@ public final class PdfMap implements SourceMap {
     this.inputs = inputs;
     this.sources = sources;
     this.main = FilePaths.real(main);
+    this.printed = new PrintedPages(bytes.length == 0 ? bytes : PrintedPages.bytesOf(pdf));
     // The SyncTeX file is ignored if it names none of the inputs. Another compiler may have made
     // this PDF, next to the SyncTeX file of a TeX document with the same name.
     this.syncTex =
@@ -113,7 +117,7 @@ public final class PdfMap implements SourceMap {
     Path file = FilePaths.real(place.file());
     int line = place.line();
     SourceText text = sources.text(file);
-    List<Area> rows = syncTex.get().map(index -> index.rowsOf(file, line)).orElse(List.of());
+    List<Area> rows = syncTex.get().map(index -> rowsOf(index, file, line)).orElse(List.of());
     if (!rows.isEmpty()) {
       double share = text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0);
       return Optional.of(new Target.OnPages(rows, (int) (share * rows.size()), null));
@@ -125,7 +129,20 @@ public final class PdfMap implements SourceMap {
             : Optional.empty();
     return near.isEmpty() && phrase.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Target.OnPages(near, 0, phrase.orElse(null)));
+        : Optional.of(new Target.OnPages(displayed(near), 0, phrase.orElse(null)));
+  }
+
+  private List<Area> rowsOf(SyncTex index, Path file, int line) {
+    List<Area> found = collected(index).rowsOf(file, line);
+    return found.isEmpty() ? displayed(index.rowsOf(file, line)) : found;
+  }
+
+  private CollectedTextMap collected(SyncTex index) {
+    return new CollectedTextMap(index, printed, this::wordsOf);
+  }
+
+  private List<Area> displayed(List<Area> rows) {
+    return rows.stream().map(printed::displayed).toList();
   }
 
   @Override
@@ -134,17 +151,39 @@ public final class PdfMap implements SourceMap {
       return Optional.empty();
     }
     Optional<Phrase> phrase = SourceWords.phraseBetween(click.before(), click.after());
-    Optional<Place> recorded = recordedAt(click, false).filter(at -> SyncTex.written(at.file()));
-    if (recorded.isPresent()) {
-      return phrase
-          .filter(found -> click.onText())
-          .flatMap(found -> narrow(recorded.get(), found))
-          .or(() -> recorded.map(place -> insideEnvironment(place, click)));
-    }
-    return phrase
-        .flatMap(found -> search(found, click))
-        .map(Found::place)
+    Optional<Place> recorded = recordedAt(click, false);
+    Optional<Place> written = recorded.filter(at -> SyncTex.written(at.file()));
+    Optional<Place> slideEnd = recorded.flatMap(at -> endOfSlideThatCopied(at, click.page()));
+    return slideEnd
+        .flatMap(end -> wordAt(end, click, phrase))
+        .or(() -> written.flatMap(at -> wordAt(at, click, phrase)))
+        .or(() -> slideEndOn(click.page()).flatMap(end -> wordAt(end, click, Optional.empty())))
+        .or(() -> written.map(at -> insideEnvironment(at, click)))
+        .or(() -> phrase.flatMap(found -> search(found, click)).map(Found::place))
         .or(() -> recordedAt(click, true));
+  }
+
+  /**
+   * Returns the last line of the slide on {@code page}, if {@code recorded} may be in a copy of
+   * that slide's text. TeX reads a fragile slide, and often a listing, from a temporary file.
+   */
+  private Optional<Place> endOfSlideThatCopied(Place recorded, int page) {
+    String extension = FilePaths.extension(recorded.file());
+    return slideEndOn(page).filter(end -> !FilePaths.extension(end.file()).equals(extension));
+  }
+
+  private Optional<Place> slideEndOn(int page) {
+    return syncTex
+        .get()
+        .flatMap(index -> index.stretches().slideEndOn(page))
+        .filter(end -> SyncTex.written(end.file()));
+  }
+
+  private Optional<Place> wordAt(Place recorded, Point.OnPage click, Optional<Phrase> phrase) {
+    return syncTex
+        .get()
+        .flatMap(index -> collected(index).placeAt(recorded, click))
+        .or(() -> phrase.filter(any -> click.onText()).flatMap(found -> narrow(recorded, found)));
   }
 
   /**
@@ -156,9 +195,10 @@ public final class PdfMap implements SourceMap {
   }
 
   private Optional<Place> recordedAt(Point.OnPage click, boolean writtenOnly) {
+    Point2D at = printed.typeset(click.page(), click.x(), click.y());
     return syncTex
         .get()
-        .flatMap(index -> index.placeAt(click.page(), click.x(), click.y(), writtenOnly));
+        .flatMap(index -> index.placeAt(click.page(), at.getX(), at.getY(), writtenOnly));
   }
 
   /** Finds the clicked word itself, at or near the line that SyncTeX named. */
@@ -198,6 +238,7 @@ public final class PdfMap implements SourceMap {
         syncTex.get().stream()
             .flatMap(index -> index.rowsOf(recorded.file(), end).stream())
             .filter(row -> row.page() == click.page())
+            .map(printed::displayed)
             .reduce(Area::union);
     if (first == 0 || first == end || whole.isEmpty()) {
       return recorded;

@@ -12,6 +12,7 @@ import java.util.ServiceLoader;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The words of one source file that are likely to be printed, with their positions. */
 public final class SourceWords {
@@ -28,6 +29,9 @@ public final class SourceWords {
   private static final int MAX_TARGET_WORDS = 30;
 
   private record Word(int line, int index, int offset) {}
+
+  /** A word, normalized by {@link Phrase#fold}, with the place at which it starts. */
+  record Placed(String folded, Place place) {}
 
   private final Path file;
   private final SourceText text;
@@ -79,6 +83,18 @@ public final class SourceWords {
     return kept.isEmpty()
         ? Optional.empty()
         : Optional.of(new Phrase(List.copyOf(kept), clicked - from, clicked - from));
+  }
+
+  SourceText text() {
+    return text;
+  }
+
+  /** Returns the words from {@code firstLine} to {@code lastLine}. */
+  List<Placed> between(int firstLine, int lastLine) {
+    return IntStream.range(firstOf(firstLine), firstOf(lastLine + 1))
+        .mapToObj(
+            i -> new Placed(letters.substring(offsetOf(i), offsetOf(i + 1)), placeOf(words.get(i))))
+        .toList();
   }
 
   boolean hasWords(int line) {
@@ -134,7 +150,10 @@ public final class SourceWords {
   }
 
   Place placeOf(Phrase.Match match) {
-    Word word = words.get(first(candidate -> candidate.offset > match.offset()) - 1);
+    return placeOf(words.get(first(candidate -> candidate.offset > match.offset()) - 1));
+  }
+
+  private Place placeOf(Word word) {
     return new Place(file, word.line, text.columnOfChar(word.line, word.index));
   }
 

@@ -7,8 +7,10 @@ import dev.previewnvim.preview.result.Area;
  *
  * @param atShipout whether TeX was reading this line when it finished the page. The area may then
  *     be a running head or a page number that is unrelated to the line.
+ * @param displaced whether the area holds scaled, rotated or drawn material, whose position inside
+ *     the area SyncTeX does not record
  */
-record LineArea(Origin origin, Area area, boolean atShipout) {
+record LineArea(Origin origin, Area area, boolean atShipout, boolean displaced) {
   /** A source position in SyncTeX's terms: the number of a file, and a line counted from 1. */
   record Origin(int tag, int line) {}
 }

@@ -40,8 +40,8 @@ public final class SyncTex {
    */
   private static final Set<String> NOT_WRITTEN =
       Set.of(
-          "aux", "bbl", "cls", "clo", "def", "gls", "ind", "lof", "lol", "lot", "nav", "nls", "sty",
-          "toc", "vrb");
+          "aux", "bbl", "cls", "clo", "def", "gls", "ind", "lof", "lol", "lot", "nav", "nls",
+          "pygtex", "sty", "toc", "vrb");
 
   private static final int NEARBY_LINES = 2;
   private static final double ROW_GAP = 24;
@@ -51,6 +51,7 @@ public final class SyncTex {
   private final Map<Path, String> names = new LinkedHashMap<>();
   private final Map<Integer, List<LineArea>> byPage = new HashMap<>();
   private final Map<Path, NavigableMap<Integer, List<LineArea>>> byLine = new HashMap<>();
+  private final Stretches stretches = new Stretches();
 
   /** Parses a SyncTeX file. Relative file names in it are resolved against {@code folder}. */
   public SyncTex(byte[] bytes, Path folder) {
@@ -64,16 +65,42 @@ public final class SyncTex {
   public SyncTex(byte[] bytes, Path folder, IntPredicate pages) {
     SyncTexParser.Content content = SyncTexParser.parse(bytes, pages);
     content.inputs().forEach((tag, name) -> addInput(tag, name, folder));
+    content
+        .shipouts()
+        .forEach((page, origin) -> placeOf(origin).ifPresent(at -> stretches.addShipout(page, at)));
     for (LineArea span : content.spans()) {
-      Path file = files.get(span.origin().tag());
-      if (file != null && span.origin().line() > 0) {
-        byPage.computeIfAbsent(span.area().page(), page -> new ArrayList<>()).add(span);
-        byLine
-            .computeIfAbsent(file, key -> new TreeMap<>())
-            .computeIfAbsent(span.origin().line() - 1, line -> new ArrayList<>())
-            .add(span);
-      }
+      placeOf(span.origin()).ifPresent(place -> add(span, place));
     }
+  }
+
+  private Optional<Place> placeOf(LineArea.Origin origin) {
+    return Optional.ofNullable(files.get(origin.tag()))
+        .filter(file -> origin.line() > 0)
+        .map(file -> new Place(file, origin.line() - 1, 0));
+  }
+
+  private void add(LineArea span, Place place) {
+    byPage.computeIfAbsent(span.area().page(), page -> new ArrayList<>()).add(span);
+    byLine
+        .computeIfAbsent(place.file(), key -> new TreeMap<>())
+        .computeIfAbsent(place.line(), line -> new ArrayList<>())
+        .add(span);
+    stretches.add(span.area().page(), place);
+  }
+
+  public Stretches stretches() {
+    return stretches;
+  }
+
+  /** Whether some of {@code line} is scaled, rotated or part of a drawing. */
+  public boolean isDisplaced(Path file, int line) {
+    return linesOf(file).getOrDefault(line, List.of()).stream().anyMatch(LineArea::displaced);
+  }
+
+  /** Returns all rows that are recorded for {@code line} on {@code page}. */
+  public List<Area> rowsOn(int page, Path file, int line) {
+    List<LineArea> spans = linesOf(file).getOrDefault(line, List.of());
+    return rows(spans.stream().filter(span -> span.area().page() == page).toList());
   }
 
   /** Returns the path of the compressed SyncTeX file that belongs to {@code pdf}. */
@@ -201,10 +228,7 @@ public final class SyncTex {
         .sorted(
             Comparator.<LineArea>comparingDouble(span -> span.area().distanceTo(x, y))
                 .thenComparingDouble(span -> span.area().width() * span.area().height()))
-        .flatMap(
-            span ->
-                Stream.ofNullable(files.get(span.origin().tag()))
-                    .map(file -> new Place(file, span.origin().line() - 1, 0)))
+        .flatMap(span -> placeOf(span.origin()).stream())
         .filter(place -> !writtenOnly || written(place.file()))
         .findFirst();
   }
@@ -218,10 +242,7 @@ public final class SyncTex {
         .sorted(Comparator.comparing(LineArea::atShipout))
         .map(LineArea::origin)
         .distinct()
-        .flatMap(
-            origin ->
-                Stream.ofNullable(files.get(origin.tag()))
-                    .map(file -> new Place(file, origin.line() - 1, 0)))
+        .flatMap(origin -> placeOf(origin).stream())
         .filter(place -> written(place.file()))
         .toList();
   }

@@ -34,11 +34,13 @@ public final class SyncTexParser {
 
   /**
    * The result of parsing: the file names as TeX wrote them, keyed by the number that SyncTeX gives
-   * each file, and the areas in page order.
+   * each file, the areas in page order, and for each page the line at which TeX finished it.
    */
-  record Content(Map<Integer, String> inputs, List<LineArea> spans) {}
+  record Content(
+      Map<Integer, String> inputs, List<LineArea> spans, Map<Integer, Origin> shipouts) {}
 
-  private final Content content = new Content(new LinkedHashMap<>(), new ArrayList<>());
+  private final Content content =
+      new Content(new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
   private final IntPredicate wanted;
   private final Deque<TexBox> open = new ArrayDeque<>();
 
@@ -69,7 +71,7 @@ public final class SyncTexParser {
       LOG.debug("the SyncTeX file is damaged", e);
     } catch (Refusal e) {
       LOG.warn("the SyncTeX file is ignored: {}", e.getMessage());
-      return new Content(Map.of(), List.of());
+      return new Content(Map.of(), List.of(), Map.of());
     }
     return parser.content;
   }
@@ -180,10 +182,13 @@ public final class SyncTexParser {
       }
       return;
     }
+    if (parent == null) {
+      content.shipouts().putIfAbsent(page, origin);
+    }
     double y = length(1) + offsetY * unit;
     double end = x + length(2);
     Area area = new Area(page, Math.min(x, end), y - length(3), Math.max(x, end), y + length(4));
-    open.push(new TexBox(parent, origin, area, kind == '(' || kind == 'h', content.spans()));
+    open.push(new TexBox(parent, origin, area, y, kind == '(' || kind == 'h', content.spans()));
     if (kind == 'h' || kind == 'v') {
       closeBox();
     }

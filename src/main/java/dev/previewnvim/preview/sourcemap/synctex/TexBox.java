@@ -2,6 +2,8 @@ package dev.previewnvim.preview.sourcemap.synctex;
 
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.sourcemap.synctex.LineArea.Origin;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +19,21 @@ final class TexBox {
   /** Positions that differ by less than this many points count as equal, to allow for rounding. */
   private static final double EPSILON = 0.1;
 
+  private final @Nullable TexBox parent;
   private final Origin origin;
   private final Area area;
+  private final double baseline;
   private final boolean horizontal;
-  private final boolean hidden;
+
+  /** How many boxes of zero width enclose this box's content, since the last turned block. */
+  private final int hiddenDepth;
+
+  /**
+   * For a block that is printed sideways, the number of clockwise quarter turns, 1 or -1. For any
+   * other box it is 0.
+   */
+  private final int turn;
+
   private final Origin shipout;
   private final List<LineArea> spans;
   private final int firstSpan;
@@ -39,10 +52,22 @@ final class TexBox {
 
   private @Nullable Origin lastRow;
 
+  /** Whether the box holds a scaled or rotated box, or a node of a drawing. */
+  private boolean holdsDisplaced;
+
+  private boolean holdsTurnedBlock;
+
   TexBox(
-      @Nullable TexBox parent, Origin origin, Area area, boolean horizontal, List<LineArea> spans) {
+      @Nullable TexBox parent,
+      Origin origin,
+      Area area,
+      double baseline,
+      boolean horizontal,
+      List<LineArea> spans) {
+    this.parent = parent;
     this.origin = origin;
     this.area = area;
+    this.baseline = baseline;
     this.horizontal = horizontal;
     this.spans = spans;
     this.firstSpan = spans.size();
@@ -50,10 +75,47 @@ final class TexBox {
     this.shipout = parent == null ? origin : parent.shipout;
     // Drawings and scaled boxes put their parts in a box of zero width, and then move the parts by
     // means that SyncTeX does not record. The positions in such a box are ignored.
-    this.hidden = parent != null && (parent.hidden || (horizontal && area.width() < EPSILON));
+    this.turn = parent == null || horizontal ? 0 : parent.turnOf(area, baseline);
+    this.hiddenDepth =
+        parent == null || turn != 0 ? 0 : parent.hiddenDepth + (hasNoWidth() ? 1 : 0);
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
     }
+  }
+
+  /**
+   * Returns the turn of a vertical box inside this box. SyncTeX records no rotation, but a
+   * landscape page or a sideways float has a telling shape: the block is as wide as the room for it
+   * is tall, and its reference point, about which it is turned, is at the bottom or the top of that
+   * room.
+   */
+  private int turnOf(Area block, double blockBaseline) {
+    TexBox room = this;
+    while (room != null && (room.hiddenDepth > 0 || room.area.height() < EPSILON)) {
+      room = room.parent;
+    }
+    if (hiddenDepth < 2 || room == null || Math.abs(room.area.height() - block.width()) > EPSILON) {
+      return 0;
+    } else if (Math.abs(blockBaseline - room.area.bottom()) < EPSILON) {
+      return -1;
+    }
+    return Math.abs(blockBaseline - room.area.top()) < EPSILON ? 1 : 0;
+  }
+
+  private boolean hasNoWidth() {
+    return horizontal && area.width() < EPSILON;
+  }
+
+  private LineArea turned(LineArea span) {
+    Area flat = span.area();
+    Rectangle2D box =
+        AffineTransform.getQuadrantRotateInstance(turn, area.left(), baseline)
+            .createTransformedShape(
+                new Rectangle2D.Double(flat.left(), flat.top(), flat.width(), flat.height()))
+            .getBounds2D();
+    Area upright =
+        new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+    return new LineArea(span.origin(), upright, span.atShipout(), span.displaced());
   }
 
   void letters(double end) {
@@ -81,6 +143,11 @@ final class TexBox {
 
   /** Handles a child box that has just been closed. */
   void add(TexBox child) {
+    holdsTurnedBlock |= child.holdsTurnedBlock || child.turn != 0;
+    holdsDisplaced |=
+        child.hiddenDepth > 0
+            && (child.holdsDisplaced
+                || (hasNoWidth() && child.hasNoWidth() && child.area.height() > EPSILON));
     if (!horizontal) {
       lastRow = child.origin;
       lastSpace = child.lastSpace;
@@ -97,7 +164,11 @@ final class TexBox {
   }
 
   void close() {
-    if (horizontal) {
+    if (turn != 0) {
+      spans.subList(firstSpan, spans.size()).replaceAll(this::turned);
+    } else if (horizontal && holdsDisplaced && lettersEnd < area.left()) {
+      cover(origin, area.right());
+    } else if (horizontal) {
       // A box with no records inside is a picture or a single word, so its whole width is used.
       double end = spans.size() == firstSpan && lettersEnd < cursor ? whole() : lettersEnd;
       cover(lastSpace == null ? origin : lastSpace, end);
@@ -110,7 +181,7 @@ final class TexBox {
   }
 
   private void cover(Origin owner, double end) {
-    if (hidden || end < cursor + EPSILON || area.height() < EPSILON) {
+    if (hiddenDepth > 0 || holdsTurnedBlock || end < cursor + EPSILON || area.height() < EPSILON) {
       return;
     }
     Area covered = new Area(area.page(), cursor, area.top(), end, area.bottom());
@@ -121,6 +192,6 @@ final class TexBox {
         && spans.get(last).area().adjoins(covered, area.height() * 2)) {
       covered = covered.union(spans.remove(last).area());
     }
-    spans.add(new LineArea(owner, covered, owner.equals(shipout)));
+    spans.add(new LineArea(owner, covered, owner.equals(shipout), holdsDisplaced));
   }
 }

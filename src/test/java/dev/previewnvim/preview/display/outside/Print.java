@@ -75,6 +75,11 @@ final class Print {
     return words.stream().filter(word -> word.text.startsWith(start)).toList();
   }
 
+  /** The words that lie inside their pages, in Poppler's reading order. */
+  List<Word> words() {
+    return words;
+  }
+
   List<Landmark> landmarks() {
     Map<String, List<Place>> written = new HashMap<>();
     for (Path file : sample.inputs()) {

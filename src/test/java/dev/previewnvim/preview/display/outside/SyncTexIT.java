@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,15 +66,14 @@ class SyncTexIT {
                 .as("%s", word)
                 .contains(mark.place());
             Target.OnPages target = targetOf(index, mark.place());
-            // TeX records an argument of several lines, such as this footnote, at its last line.
-            if (target.phrase() == null && !word.text().equals("handwriting")) {
+            // From the line on which a longer footnote begins, only the main text is marked.
+            if (!word.text().equals("handwriting")) {
               softly.assertThat(target.areas()).as("%s", word).anyMatch(word::isIn);
-            } else {
-              softly
-                  .assertThat(target.areas())
-                  .as("%s", word)
-                  .anyMatch(a -> a.page() == word.area().page());
             }
+            softly
+                .assertThat(target.areas())
+                .as("%s", word)
+                .anyMatch(a -> a.page() == word.area().page());
           }
         });
   }
@@ -201,10 +199,7 @@ class SyncTexIT {
         .allSatisfy(
             mark -> assertThat(index.toSource(printed.click(mark.word()))).contains(mark.place()));
     Target.OnPages target = targetOf(index, slides.placeOf("slides.tex", "Curlews"));
-    assertThat(target.areas()).isNotEmpty().allMatch(area -> area.page() == 2);
-    assertThat(
-            Optional.ofNullable(target.phrase()).map(phrase -> phrase.words().get(phrase.first())))
-        .contains("curlews");
+    assertThat(target.areas()).singleElement().matches(printed.word("Curlews")::isIn);
   }
 
   @Test

@@ -1,0 +1,126 @@
+package dev.previewnvim.preview.sourcemap;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.Point;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.sourcemap.printed.PrintedLetter;
+import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
+import dev.previewnvim.preview.sourcemap.synctex.Stretches.Stretch;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Source lines that TeX collects before it typesets them, such as a slide, a footnote or a scaled
+ * table. SyncTeX records them all at their last line, so each line is located by its words. Create
+ * a new instance for each jump.
+ */
+final class CollectedText {
+  /** How many lines before or after the line of interest are compared with a page. */
+  private static final int MAX_LINES = 200;
+
+  /** How many letters of a line must be found for it to count as shown, unless half of them are. */
+  private static final int ENOUGH_LETTERS = 8;
+
+  /**
+   * A line counts as transparently covered if it has less than this share of the contrast that it
+   * has on another overlay.
+   */
+  private static final double COVERED = 0.7;
+
+  /** How far from a letter, in the measure of {@link Area#distanceTo}, a click is meant for it. */
+  private static final double REACH = 24;
+
+  /** Matches an overlay specification that starts with a number, as in {@code \only<2->}. */
+  private static final Pattern NUMBERED_OVERLAY = Pattern.compile("^[^%]*?[a-z}]<(\\d{1,3})[-,>]");
+
+  private static final Pattern NEXT_OVERLAY = Pattern.compile("^[^%]*(?:\\\\pause\\b|[a-z}]<\\+)");
+
+  private final SourceText text;
+  private final List<SourceWords.Placed> words;
+  private final int first;
+  private final List<Integer> pages;
+  private final PrintedPages printed;
+  private final Map<Integer, WordAlignment> alignments = new HashMap<>();
+
+  /** Describes the lines of {@code stretch}, of which those near {@code line} matter. */
+  CollectedText(SourceWords source, Stretch stretch, int line, PrintedPages printed) {
+    this.text = source.text();
+    this.first = Math.max(stretch.first(), line - MAX_LINES);
+    this.words = source.between(this.first, Math.min(stretch.last(), line + MAX_LINES));
+    this.pages = stretch.pages();
+    this.printed = printed;
+  }
+
+  /**
+   * Returns the rows of {@code line} on the first of the pages that show the most of it, or no rows
+   * if its words are not found.
+   */
+  List<Area> rowsOf(int line) {
+    int written =
+        words.stream()
+            .filter(word -> word.place().line() == line)
+            .mapToInt(word -> word.folded().length())
+            .sum();
+    if (written == 0) {
+      return List.of();
+    }
+    List<List<PrintedLetter>> shown = pages.stream().map(page -> on(page).lettersOf(line)).toList();
+    int most = shown.stream().mapToInt(List::size).max().orElse(0);
+    if (most < Math.min(ENOUGH_LETTERS, written / 2.0)) {
+      return List.of();
+    }
+    List<List<PrintedLetter>> fullest = shown.stream().filter(each -> each.size() == most).toList();
+    double clearest = fullest.stream().mapToDouble(CollectedText::contrast).max().orElseThrow();
+    return List.copyOf(
+        fullest.stream()
+            .filter(letters -> contrast(letters) >= COVERED * clearest)
+            .limit(1)
+            .flatMap(List::stream)
+            .collect(
+                toMap(PrintedLetter::row, PrintedLetter::area, Area::union, LinkedHashMap::new))
+            .values());
+  }
+
+  private static double contrast(List<PrintedLetter> letters) {
+    return letters.stream().mapToDouble(PrintedLetter::contrast).sum();
+  }
+
+  /**
+   * Returns the page of a line whose words are not found, such as a picture or a formula. It is the
+   * overlay of the nearest line above that names one or is found, plus the pauses since that line.
+   */
+  int estimatePageOf(int line) {
+    int index = 0;
+    for (int above = line; above >= first; above--) {
+      List<Area> rows = rowsOf(above);
+      Matcher numbered = NUMBERED_OVERLAY.matcher(text.line(above));
+      if (!rows.isEmpty()) {
+        index += pages.indexOf(rows.get(0).page());
+        index += text.line(above).strip().endsWith("\\pause") ? 1 : 0;
+        break;
+      } else if (numbered.find()) {
+        index += Math.max(0, Integer.parseInt(numbered.group(1)) - 1);
+        break;
+      }
+      index += NEXT_OVERLAY.matcher(text.line(above)).find() ? 1 : 0;
+    }
+    return pages.get(Math.min(index, pages.size() - 1));
+  }
+
+  /** Returns the source of the clicked word, if it is among these lines. */
+  Optional<Place> placeAt(Point.OnPage click) {
+    return on(click.page()).placeAt(click.x(), click.y(), REACH);
+  }
+
+  private WordAlignment on(int page) {
+    return alignments.computeIfAbsent(page, key -> new WordAlignment(words, printed.text(page)));
+  }
+}
