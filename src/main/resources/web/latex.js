@@ -2,6 +2,9 @@
 
 export const MACROS = {
   '\\label': '\\@firstoftwo{}{#1}',
+  // The host resolves labels and references, except those that a macro's arguments complete.
+  '\\ref': '\\@firstoftwo{\\text{??}}{#1}',
+  '\\eqref': '\\@firstoftwo{\\text{(??)}}{#1}',
   '\\mbox': '\\text',
   '\\DeclareMathOperator': '\\@ifstar\\@declareLimits\\@declareOperator',
   '\\@declareOperator': '\\def#1{\\operatorname{#2}}',
@@ -29,9 +32,5 @@ export function forKatex(tex) {
       })
       // KaTeX refuses \newcommand for its many built-in names, such as \R, so redefine the name.
       .replace(/\\(?:re)?newcommand\*?(\{\\\w+\}|\\[a-zA-Z]+)/g, '\\providecommand$1{}\\renewcommand$1')
-      .replace(/\\(eq)?ref\{([^{}]*)\}/g, (_, round, label) => {
-        const text = label.replaceAll('_', '\\_');
-        return round ? `\\text{(${text})}` : `\\text{${text}}`;
-      })
   );
 }

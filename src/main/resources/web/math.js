@@ -45,7 +45,8 @@ function typeset(widget, source) {
   const drawn = document.createElement('span');
   const tex = forKatex(source);
   try {
-    katex.render(tex, drawn, { displayMode, strict: false, macros: macrosFor(katex, source) });
+    katex.render(tex, drawn, { displayMode, strict: false, trust, macros: macrosFor(katex, source) });
+    groupBesideTag(drawn);
     widget.replaceChildren(...drawn.childNodes);
     return undefined;
   } catch (error) {
@@ -54,6 +55,29 @@ function typeset(widget, source) {
     const before = tex.trimEnd().slice(0, position ?? 0);
     return { message: rawMessage ?? message, line: before.split('\n').length - 1 };
   }
+}
+
+/**
+ * Allows links to the web, and within the page, which is how the host writes a reference.
+ * @param {{command: string, url?: string}} use
+ */
+function trust({ command, url }) {
+  return command === '\\href' && /^(#|https?:\/\/)/.test(url ?? '');
+}
+
+/**
+ * Puts all of a numbered formula, except its number, in one element. KaTeX lays the number over the
+ * formula, whereas the style sheet gives each of the two a column.
+ * @param {Element} drawn
+ */
+function groupBesideTag(drawn) {
+  const tag = drawn.querySelector('.katex-html > .katex-tag');
+  const row = tag?.parentElement;
+  if (!tag || !row) return;
+  const formula = document.createElement('span');
+  formula.append(...[...row.children].filter((part) => part !== tag));
+  row.replaceChildren(formula, tag);
+  row.classList.add('numbered');
 }
 
 /**

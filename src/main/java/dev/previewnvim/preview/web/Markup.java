@@ -33,13 +33,16 @@ public final class Markup {
     return "<pre" + mark(line) + "><code" + kind + ">" + escape(text) + "</code></pre>";
   }
 
+  public static boolean definesMacros(String tex) {
+    return tex.indexOf('\\') >= 0 && MACRO.matcher(tex).find();
+  }
+
   /**
    * Returns the element for a formula. A formula that defines macros gets the class {@code macros},
    * because its macros apply to the whole document.
    */
   public static String math(String tag, String tex, boolean display, int line) {
-    boolean defines = tex.indexOf('\\') >= 0 && MACRO.matcher(tex).find();
-    String kind = "math" + (display ? " display" : "") + (defines ? " macros" : "");
+    String kind = "math" + (display ? " display" : "") + (definesMacros(tex) ? " macros" : "");
     return "<"
         + tag
         + " class=\""

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.markdown;
 
+import dev.previewnvim.preview.format.markdown.dialect.Dialect;
+import dev.previewnvim.preview.format.markdown.html.CaptionNumbers;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
@@ -12,7 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the HTML blocks of one Markdown text for one render, by filling in each {@link
@@ -41,7 +45,9 @@ final class Assembler implements Function<Placeholder, String> {
   private final String prefix;
   private final Footnotes footnotes;
   private final LinkWriter links = new LinkWriter(this);
+  private final CaptionNumbers captions = new CaptionNumbers();
   private boolean listedWorks;
+  private @Nullable EquationNumbers equations;
 
   /** Creates the assembler of the document's own text, as opposed to an embedded note. */
   Assembler(MarkdownDocument document, RenderPass pass, ParsedText text) {
@@ -145,6 +151,13 @@ final class Assembler implements Function<Placeholder, String> {
     } else if (placeholder instanceof Placeholder.Typeset formula) {
       return TypesetMath.html(
           formula, document.formulas.get().get(formula.formula(), pass), line, pass);
+    } else if (placeholder instanceof Placeholder.Numbered formula) {
+      return equations().html(formula, line);
+    } else if (placeholder instanceof Placeholder.Warning warning) {
+      warning.at().warn(warning.message(), line, pass);
+      return "";
+    } else if (placeholder instanceof Placeholder.CaptionLabel label) {
+      return captions.label(label.caption());
     } else if (placeholder instanceof Placeholder.Cite cite) {
       return isEmbedded()
           ? Markup.escape(cite.citation().written)
@@ -153,6 +166,22 @@ final class Assembler implements Function<Placeholder, String> {
       return isEmbedded() ? "" : text.headings.contents(contents.line());
     }
     return document.features.contains(Feature.CITATIONS) ? works() : "";
+  }
+
+  private EquationNumbers equations() {
+    if (equations == null) {
+      List<Placeholder.Numbered> formulas = find(text.blocks, Placeholder.Numbered.class);
+      equations = new EquationNumbers(formulas, prefix, this::isLeftToLatex, pass);
+    }
+    return equations;
+  }
+
+  /** Whether a document for pandoc gives {@code label} to a figure, a table or a heading. */
+  private boolean isLeftToLatex(String label) {
+    return document.site.dialect == Dialect.PANDOC
+        && Pattern.compile("(?:\\\\label\\{|[{ ]#)" + Pattern.quote(label) + "[} ]")
+            .matcher(pass.job.sources().text(pass.job.file()).text())
+            .find();
   }
 
   /**

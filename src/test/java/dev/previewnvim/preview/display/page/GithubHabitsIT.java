@@ -44,7 +44,7 @@ class GithubHabitsIT {
     String text =
         """
         $\\newcommand{\\R}{\\text{mine}} \\DeclareMathOperator*{\\best}{best}$
-        $\\R \\best_x \\eqref{a_b} \\ref{c}$
+        $\\R \\best_x$
 
         \\begin{multline} a \\\\ b \\end{multline}
 

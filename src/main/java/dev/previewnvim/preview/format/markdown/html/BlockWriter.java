@@ -6,9 +6,7 @@ import dev.previewnvim.preview.format.markdown.syntax.Attributes;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
 import dev.previewnvim.preview.format.markdown.syntax.block.BlockElement;
-import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.preview.web.Markup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +48,8 @@ public final class BlockWriter implements AttributeProvider {
   private static final Set<String> MARKED =
       Set.of("p", "dt", "dd", "div", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
 
+  final FormulaWriter formulas;
+
   private final String text;
   private final int firstLine;
   private final Set<Feature> features;
@@ -73,6 +73,7 @@ public final class BlockWriter implements AttributeProvider {
    */
   public BlockWriter(String text, int firstLine, Set<Feature> features) {
     this.features = features;
+    this.formulas = new FormulaWriter(features, placeholders);
     this.text = text;
     this.firstLine = firstLine;
     HtmlRenderer.builder()
@@ -173,17 +174,6 @@ public final class BlockWriter implements AttributeProvider {
     return new Placeholder.Columns(lineOf(node), column(node, false), column(node, true));
   }
 
-  /**
-   * Returns the HTML of an inline or display formula, or a placeholder if Typst typesets it.
-   *
-   * @param at where the formula's source starts
-   */
-  String math(String tag, String source, boolean display, Placeholder.Columns at) {
-    return has(Feature.TYPST_MATH)
-        ? addPlaceholder(new Placeholder.Typeset(new TypstFormulas.Formula(source, display), at))
-        : Markup.math(tag, source, display, at.line());
-  }
-
   /** Returns the node's line, counted from the start of the block. */
   int lineOf(Node node) {
     List<SourceSpan> spans = node.getSourceSpans();
@@ -229,7 +219,8 @@ public final class BlockWriter implements AttributeProvider {
    */
   String raw(String html, Node node) {
     hasRawHtml = true;
-    return RawHtml.markLines(
-        html, node instanceof HtmlBlock ? "data-l" : Sanitizer.LINE, lineOf(node));
+    return node instanceof HtmlBlock
+        ? formulas.withinHtml(html, lineOf(node))
+        : RawHtml.markLines(html, Sanitizer.LINE, lineOf(node));
   }
 }

@@ -2,9 +2,9 @@ package dev.previewnvim.preview.format.markdown.html;
 
 import com.google.common.base.Ascii;
 import dev.previewnvim.preview.format.markdown.syntax.block.FenceInfo;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
 import dev.previewnvim.preview.format.sourcecode.DiagramKind;
 import dev.previewnvim.preview.format.sourcecode.Diagrams;
-import dev.previewnvim.preview.web.Markup;
 import java.util.Optional;
 
 /** Writes a fenced code block as math, a diagram or a listing, depending on its info string. */
@@ -27,8 +27,12 @@ final class Fences {
           new Placeholder.Figure(new Diagrams.Source(diagram.get(), content, line)));
     }
     return switch (fence.language) {
-      case "math" -> block.math("div", content, true, Placeholder.Columns.unknown(line));
-      case "katex" -> Markup.math("div", content, true, line);
+      case "math" ->
+          block.formulas.html(
+              "div", new InlineMath.Formula(content, true), Placeholder.Columns.unknown(line));
+      case "katex" ->
+          block.formulas.tex(
+              "div", new InlineMath.Formula(content, true), Placeholder.Columns.unknown(line));
       case "mdx-code-block" -> "";
       default -> Listing.html(fence, content, line, block);
     };

@@ -85,15 +85,9 @@ final class GithubNodes implements NodeRenderer {
     } else if (node instanceof IndentedCodeBlock code) {
       html.raw(Markup.code("", code.getLiteral(), block.lineOf(node)));
     } else if (node instanceof DelimitedBlock.Verbatim verbatim) {
-      String drawn =
-          Fences.html(verbatim.language, verbatim.text.toString(), block.lineOf(node), block);
-      boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
-      html.raw(
-          verbatim.rest.isEmpty() || isLabel
-              ? drawn
-              : "<div>" + drawn + "<p>" + Markup.escape(verbatim.rest) + "</p></div>");
+      delimited(verbatim);
     } else if (node instanceof InlineMath.Formula formula) {
-      html.raw(block.math("span", formula.tex, formula.display, block.columnsOf(node)));
+      html.raw(block.formulas.html("span", formula, block.columnsOf(node)));
     } else if (node instanceof HtmlBlock raw) {
       html.raw(block.raw(raw.getLiteral(), node) + "\n");
     } else if (node instanceof HtmlInline raw) {
@@ -102,6 +96,20 @@ final class GithubNodes implements NodeRenderer {
       html.raw(block.addPlaceholder(new Placeholder.Note(note.getLabel())));
     } else if (node instanceof TaskListItemMarker task && node.getParent() instanceof Paragraph) {
       html.raw("<input type=\"checkbox\" disabled" + (task.isChecked() ? " checked>" : ">"));
+    }
+  }
+
+  private void delimited(DelimitedBlock.Verbatim verbatim) {
+    String source = verbatim.text.toString();
+    int line = block.lineOf(verbatim);
+    String drawn = Fences.html(verbatim.language, source, line, block);
+    boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
+    if (verbatim.rest.isEmpty() || isLabel) {
+      html.raw(drawn);
+    } else {
+      int lastLine = line + CharMatcher.is('\n').countIn(source);
+      String rest = block.formulas.withinHtml(Markup.escape(verbatim.rest), lastLine);
+      html.raw("<div>" + drawn + "<p>" + rest + "</p></div>");
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.markdown.html;
 
+import dev.previewnvim.preview.format.markdown.equation.Equation;
+import dev.previewnvim.preview.format.markdown.syntax.block.Caption;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
 import dev.previewnvim.preview.format.render.RenderPass;
@@ -60,6 +62,20 @@ public sealed interface Placeholder {
 
   /** The list of the works that are cited. */
   record Works() implements Piece {}
+
+  /**
+   * A TeX formula with a number, a label or a reference, which depend on the other formulas.
+   *
+   * @param tag the name of the formula's element
+   * @param isBare whether the formula is a reference that has no delimiters around it
+   */
+  record Numbered(Equation equation, String tag, boolean isBare, Columns at) implements Piece {}
+
+  /** A warning about the block's source. It shows nothing, and is reported at each render. */
+  record Warning(String message, Columns at) implements Piece {}
+
+  /** A caption's label, such as "Figure 2.", which depends on the captions above it. */
+  record CaptionLabel(Caption caption) implements Placeholder {}
 
   /** A formula that Typst typesets. */
   record Typeset(TypstFormulas.Formula formula, Columns at) implements Piece {}

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  * Sanitizer} runs afterwards.
  */
 public final class RawHtml {
-  private static final Pattern TAG =
+  /** Matches a comment, or a tag with its closing slash, if any, and its name as groups. */
+  public static final Pattern TAG =
       Pattern.compile(
           "<!--(?s:.*?)(?:-->|\\z)|<(/?)([a-zA-Z][a-zA-Z0-9-]*+)(?:[^<>\"']++|\"[^\"]*+\"|'[^']*+')*+>");
 

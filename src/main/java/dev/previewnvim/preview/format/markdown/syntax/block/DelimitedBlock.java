@@ -50,6 +50,10 @@ public final class DelimitedBlock extends AbstractBlockParser {
     this.keepsMarks = keepsMarks;
   }
 
+  public static boolean isMathEnvironment(String name) {
+    return (" " + ENVIRONMENTS + " ").contains(" " + name.replace("*", "") + " ");
+  }
+
   @Override
   public Verbatim getBlock() {
     return block;
@@ -102,7 +106,9 @@ public final class DelimitedBlock extends AbstractBlockParser {
         return BlockStart.none();
       }
       DelimitedBlock parser = opening(ContainerParser.rest(state));
-      return parser == null || closesFormula(matched)
+      return parser == null
+              || closesFormula(matched)
+              || (parser.opener.equals("\\begin") && continuesFormula(matched))
           ? BlockStart.none()
           : BlockStart.of(parser).atIndex(start);
     }
@@ -120,6 +126,18 @@ public final class DelimitedBlock extends AbstractBlockParser {
       return open && above.indexOf('`') < 0;
     }
 
+    /**
+     * Whether the paragraph above has an unclosed dollar sign or bracket. An environment on the
+     * next line is then a part of that formula, which the inline parser handles.
+     */
+    private static boolean continuesFormula(MatchedBlockParser matched) {
+      String above = matched.getParagraphLines().getContent().replace("\\$", "");
+      return above.indexOf('`') < 0
+          && (CharMatcher.is('$').countIn(above) % 2 == 1
+              || above.lastIndexOf("\\[") > above.lastIndexOf("\\]")
+              || above.lastIndexOf("\\(") > above.lastIndexOf("\\)"));
+    }
+
     private static @Nullable DelimitedBlock opening(String line) {
       if (line.startsWith("$$") && !line.startsWith("$$$")) {
         int end = line.indexOf("$$", 2);
@@ -132,8 +150,9 @@ public final class DelimitedBlock extends AbstractBlockParser {
       }
       if (line.startsWith("\\begin{") && line.indexOf('}') > 0) {
         String name = line.substring("\\begin{".length(), line.indexOf('}'));
-        boolean isMath = (" " + ENVIRONMENTS + " ").contains(" " + name.replace("*", "") + " ");
-        return isMath ? new DelimitedBlock("math", "\\begin", "\\end{" + name + "}", true) : null;
+        return isMathEnvironment(name)
+            ? new DelimitedBlock("math", "\\begin", "\\end{" + name + "}", true)
+            : null;
       }
       if (line.startsWith(":::") && CharMatcher.anyOf(": {.}").trimFrom(line).equals("mermaid")) {
         return new DelimitedBlock("mermaid", line, ":::", false);

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.markdown.syntax.inline;
 
-import com.google.common.base.Ascii;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import java.util.Set;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
@@ -14,14 +15,36 @@ public final class InlineMath extends InlineSyntax {
     public final String tex;
     public final boolean display;
 
+    /** Whether this is a reference to an equation that has no delimiters around it. */
+    public final boolean isBare;
+
     public Formula(String tex, boolean display) {
+      this(tex, display, false);
+    }
+
+    private Formula(String tex, boolean display, boolean isBare) {
       this.tex = tex;
       this.display = display;
+      this.isBare = isBare;
+    }
+
+    static Formula bareReference(String tex) {
+      return new Formula(tex, false, true);
+    }
+
+    Formula withTex(String other) {
+      return new Formula(other, display, isBare);
     }
   }
 
-  public InlineMath() {
+  /** How far a parser looks for the closing bracket or the end of an environment. */
+  static final int MAX_LENGTH = 4 * MAX_LOOKAHEAD;
+
+  private final Dollars rules;
+
+  InlineMath(Set<Feature> features) {
     super('$');
+    rules = new Dollars(features);
   }
 
   @Override
@@ -51,29 +74,54 @@ public final class InlineMath extends InlineSyntax {
     return null;
   }
 
-  /**
-   * Parses {@code $x$}. Returns null if there is a space just inside a dollar sign, or if the
-   * closing sign seems to start a price or a shell variable.
-   */
-  private static @Nullable Formula single(Scanner scanner) {
+  private @Nullable Formula single(Scanner scanner) {
     Position start = scanner.position();
-    if (Character.isWhitespace(scanner.peek()) || !skipToDollar(scanner)) {
-      return null;
+    if (!skipToUngroupedDollar(scanner)) {
+      scanner.setPosition(start);
+      if (!skipToDollar(scanner)) {
+        return null;
+      }
     }
     String tex = scanner.getSource(start, scanner.position()).getContent();
     scanner.next();
     if (tex.length() > 2 && tex.startsWith("`") && tex.indexOf('`', 1) == tex.length() - 1) {
       return new Formula(tex.substring(1, tex.length() - 1), false);
     }
-    char after = scanner.peek();
-    boolean opensAnother = Ascii.isUpperCase(after) || Character.isDigit(after) || after == '{';
-    boolean padded = Character.isWhitespace(tex.charAt(tex.length() - 1)) && !tex.endsWith("\\ ");
-    return opensAnother || padded || crossesMarkup(tex) ? null : new Formula(tex, false);
+    return crossesMarkup(tex) || !rules.enclose(tex, peek(scanner, 3))
+        ? null
+        : new Formula(tex, false);
+  }
+
+  private static String peek(Scanner scanner, int length) {
+    Position start = scanner.position();
+    StringBuilder ahead = new StringBuilder();
+    for (; scanner.hasNext() && ahead.length() < length; scanner.next()) {
+      ahead.append(scanner.peek());
+    }
+    scanner.setPosition(start);
+    return ahead.toString();
+  }
+
+  /**
+   * Skips to a nearby dollar sign outside braces, since {@code \text{if $x$}} has signs of its own.
+   */
+  private static boolean skipToUngroupedDollar(Scanner scanner) {
+    int depth = 0;
+    for (int read = 0; read < MAX_LOOKAHEAD && scanner.hasNext(); read++) {
+      char next = scanner.peek();
+      if (next == '$' && depth <= 0) {
+        return true;
+      }
+      depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+      scanner.next('\\');
+      scanner.next();
+    }
+    return false;
   }
 
   /** Whether the closing dollar sign seems to be inside a code span or a link's URL. */
   private static boolean crossesMarkup(String tex) {
-    return tex.indexOf('`') >= 0 || tex.contains("://");
+    return tex.indexOf('`') >= 0 || (tex.contains("://") && !tex.contains("\\href{"));
   }
 
   private static boolean skipToDollar(Scanner scanner) {

@@ -1,0 +1,64 @@
+package dev.previewnvim.preview.format.markdown.html;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.markdown.equation.Equation;
+import dev.previewnvim.preview.format.markdown.equation.EquationParser;
+import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
+import dev.previewnvim.preview.format.markdown.syntax.inline.HtmlFormulas;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
+import dev.previewnvim.preview.format.typst.TypstFormulas;
+import dev.previewnvim.preview.web.Markup;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Writes a block's formulas. A formula becomes a placeholder if Typst typesets it, or if it depends
+ * on the other formulas.
+ */
+final class FormulaWriter {
+  private final Set<Feature> features;
+  private final List<Placeholder> placeholders;
+
+  FormulaWriter(Set<Feature> features, List<Placeholder> placeholders) {
+    this.features = features;
+    this.placeholders = placeholders;
+  }
+
+  /**
+   * Returns the HTML of a formula in the language that the user chose.
+   *
+   * @param at where the formula's source starts
+   */
+  String html(String tag, InlineMath.Formula formula, Placeholder.Columns at) {
+    return features.contains(Feature.TYPST_MATH)
+        ? Template.token(
+            new Placeholder.Typeset(new TypstFormulas.Formula(formula.tex, formula.display), at),
+            placeholders)
+        : tex(tag, formula, at);
+  }
+
+  /** Returns the HTML of a formula in TeX. */
+  String tex(String tag, InlineMath.Formula formula, Placeholder.Columns at) {
+    Equation equation = EquationParser.parse(formula.tex, formula.display);
+    return equation.isSelfContained()
+        ? Markup.math(tag, equation.plainText(), equation.display(), at.line())
+        : Template.token(new Placeholder.Numbered(equation, tag, formula.isBare, at), placeholders);
+  }
+
+  /** Returns raw HTML with its formulas written, and with a source line on each start tag. */
+  String withinHtml(String html, int firstLine) {
+    StringBuilder written = new StringBuilder();
+    int line = firstLine;
+    int copied = 0;
+    for (HtmlFormulas.Found found : HtmlFormulas.in(html, features)) {
+      String before = html.substring(copied, found.start());
+      written.append(RawHtml.markLines(before, "data-l", line));
+      line += CharMatcher.is('\n').countIn(before);
+      written.append(html("span", found.formula(), Placeholder.Columns.unknown(line)));
+      line += CharMatcher.is('\n').countIn(html.substring(found.start(), found.end()));
+      copied = found.end();
+    }
+    return written.append(RawHtml.markLines(html.substring(copied), "data-l", line)).toString();
+  }
+}
