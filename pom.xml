@@ -423,6 +423,7 @@
                   <includes>
                     <include>**/legacy/build/pdf.min.mjs</include>
                     <include>**/legacy/build/pdf.worker.min.mjs</include>
+                    <include>**/legacy/web/pdf_viewer.mjs</include>
                     <include>**/cmaps/*</include>
                     <include>**/standard_fonts/Foxit*</include>
                     <include>**/wasm/*.wasm</include>

@@ -4,6 +4,10 @@ import { Sheet } from './sheet.js';
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./sheet.js').Size} Size */
 /** @typedef {number | 'auto' | 'width' | 'page'} Zoom 1 is the page's actual size */
+/**
+ * A height in the PDF, as a fraction of its page's height.
+ * @typedef {{page: number, fraction: number}} Place
+ */
 
 const PIXELS_PER_POINT = 96 / 72;
 const [MIN_ZOOM, MAX_AUTO_ZOOM, MAX_ZOOM] = [0.1, 1.5, 8];
@@ -22,14 +26,8 @@ export class Column extends EventTarget {
   sheets = [];
   /** @type {Zoom} */
   zoom = 'auto';
-  /** The number of CSS pixels per PDF point. */
-  scale = 1;
-  /**
-   * The size of the page that the zoom fits into the view, if it differs from the first page's
-   * size.
-   * @type {Size | undefined}
-   */
-  #fitted;
+  /** The space that a page has in the view, in pixels. */
+  #room = { width: 0, height: 0 };
   #observer = new ResizeObserver(() => this.#applyZoom());
 
   constructor() {
@@ -43,15 +41,19 @@ export class Column extends EventTarget {
     this.dispatchEvent(new Event('change'));
   }
 
+  /** The zoom of the page that the user is reading, as a number. */
   get factor() {
-    return this.scale / PIXELS_PER_POINT;
+    return (this.sheets[this.page - 1]?.scale ?? 1) / PIXELS_PER_POINT;
   }
 
-  /** @param {Size} size the size of the first page */
-  scaleFor(size) {
-    const { width, height } = this.#fitted ?? size;
-    const across = (this.element.clientWidth - 2 * MARGIN) / width / PIXELS_PER_POINT;
-    const down = (this.element.clientHeight - 2 * MARGIN) / height / PIXELS_PER_POINT;
+  /**
+   * Returns the number of CSS pixels per point for a page. Each page is fitted into the view by
+   * itself, so that a landscape page among upright ones is not cut off.
+   * @param {Size} size
+   */
+  scaleFor({ width, height }) {
+    const across = this.#room.width / width / PIXELS_PER_POINT;
+    const down = this.#room.height / height / PIXELS_PER_POINT;
     const fits = {
       width: across,
       page: Math.min(across, down),
@@ -67,26 +69,29 @@ export class Column extends EventTarget {
    * @param {{x: number, y: number}} [pivot] the point of the view that stays fixed during the zoom
    */
   setZoom(zoom, pivot) {
-    const [first, read] = [this.sheets[0]?.size, this.sheets[this.page - 1]?.size];
-    const alike = first?.width === read?.width && first?.height === read?.height;
-    this.#fitted = zoom === 'auto' || alike ? undefined : read;
     this.zoom = zoom;
     this.#applyZoom(pivot);
   }
 
-  /** @param {{x: number, y: number}} [pivot] */
-  #applyZoom(pivot) {
-    this.keepingPlace(() => this.#rescale(), pivot);
-    // One wide page widens the whole column, so scroll to the middle, where the other pages are.
-    const middle = (this.element.scrollWidth - this.element.clientWidth) / 2;
-    if (typeof this.zoom !== 'number' && middle > 0) this.element.scrollLeft = middle;
+  #applyZoom(pivot = { x: this.element.clientWidth / 2, y: 0 }) {
+    const { clientWidth, clientHeight } = this.element;
+    this.#room = { width: clientWidth - 2 * MARGIN, height: clientHeight - 2 * MARGIN };
+    this.keepingPlace(() => {
+      this.#sheets.style.setProperty('--room', `${this.#room.width}px`);
+      for (const sheet of this.sheets) this.resize(sheet, sheet.size);
+    }, pivot);
+    // A page that fits the view's width is centred while the view is scrolled fully to the left.
+    const width = this.sheets[this.page - 1]?.element.offsetWidth;
+    if (width <= this.#room.width + 1 && this.element.scrollLeft > 0) this.element.scrollLeft = 0;
     this.#changed();
   }
 
-  #rescale() {
-    if (this.sheets.length === 0) return;
-    this.scale = this.scaleFor(this.sheets[0].size);
-    this.#sheets.style.setProperty('--scale', String(this.scale));
+  /**
+   * @param {Sheet} sheet
+   * @param {Size} size
+   */
+  resize(sheet, size) {
+    sheet.resize(size, this.scaleFor(size));
   }
 
   /**
@@ -108,25 +113,26 @@ export class Column extends EventTarget {
       this.sheets.push(sheet);
       this.#sheets.append(sheet.element);
     }
-    for (const sheet of this.sheets.slice(from)) sheet.resize(size);
-    this.#rescale();
+    for (const sheet of this.sheets.slice(from)) this.resize(sheet, size);
   }
 
   /**
    * Runs a change of the layout, and then scrolls so that the same spot of the same page stays at
-   * `pivot`, a point in the view.
+   * a point in the view. Without a pivot, that point is at the top, and nothing scrolls sideways.
    * @param {() => void} change
+   * @param {{x: number, y: number}} [pivot]
    */
-  keepingPlace(change, pivot = { x: this.element.clientWidth / 2, y: 0 }) {
+  keepingPlace(change, pivot) {
     const { scrollLeft, scrollTop } = this.element;
-    const sheet = this.sheetAt(scrollTop + pivot.y)?.element;
+    const { x, y } = pivot ?? { x: 0, y: 0 };
+    const sheet = this.sheetAt(scrollTop + y)?.element;
     if (!sheet) return change();
-    const across = (scrollLeft + pivot.x - sheet.offsetLeft) / sheet.offsetWidth;
-    const down = (scrollTop + pivot.y - sheet.offsetTop) / sheet.offsetHeight;
+    const across = (scrollLeft + x - sheet.offsetLeft) / sheet.offsetWidth;
+    const down = (scrollTop + y - sheet.offsetTop) / sheet.offsetHeight;
     change();
     if (!sheet.isConnected) return;
-    const left = sheet.offsetLeft + across * sheet.offsetWidth - pivot.x;
-    const top = scrollTop + pivot.y && sheet.offsetTop + down * sheet.offsetHeight - pivot.y;
+    const left = pivot ? sheet.offsetLeft + across * sheet.offsetWidth - x : scrollLeft;
+    const top = scrollTop + y && sheet.offsetTop + down * sheet.offsetHeight - y;
     // Skip a needless scroll, since even a scroll to the same place cancels a smooth scroll.
     if (Math.hypot(left - this.element.scrollLeft, top - this.element.scrollTop) >= 1) {
       this.element.scrollTo(left, top);
@@ -166,39 +172,62 @@ export class Column extends EventTarget {
     return this.sheetAt(scrollTop + Math.min(clientHeight, height) / 2)?.number ?? 0;
   }
 
-  /** The page at the top of the view, and the view's offset into that page in points. */
+  /**
+   * The place at the top of the view.
+   * @returns {Place}
+   */
   get place() {
-    const sheet = this.sheetAt(this.element.scrollTop);
-    const above = this.element.scrollTop - (sheet?.element.offsetTop ?? 0);
-    return { page: sheet?.number ?? 1, top: above / this.scale };
+    const { scrollTop } = this.element;
+    const sheet = this.sheetAt(scrollTop);
+    if (!sheet) return { page: 1, fraction: 0 };
+    const { offsetTop, offsetHeight } = sheet.element;
+    return { page: sheet.number, fraction: (scrollTop - offsetTop) / offsetHeight };
   }
 
-  set place({ page, top }) {
-    const sheet = this.sheets[page - 1] ?? this.sheets.at(-1);
-    if (sheet) this.element.scrollTop = sheet.element.offsetTop + top * this.scale;
+  set place(place) {
+    this.element.scrollTop = this.offsetOf(place);
   }
 
   /**
-   * Scrolls so that a page is at the top of the view, starting `top` points below its upper edge.
+   * Returns a place's distance from the column's top, in pixels. A page that does not exist counts
+   * as the nearest one that does.
+   * @param {Place} place
+   */
+  offsetOf({ page, fraction }) {
+    const sheet = this.sheets[Math.min(Math.max(page, 1), this.sheets.length) - 1]?.element;
+    return sheet ? sheet.offsetTop + fraction * sheet.offsetHeight : 0;
+  }
+
+  /**
+   * Scrolls so that a place is just below the top of the view.
    * @param {number} page
    */
-  goTo(page, top = 0) {
-    const sheet = this.sheets[Math.min(Math.max(page, 1), this.sheets.length) - 1];
-    const clearance = top > 0 ? 4 * MARGIN : MARGIN;
-    if (sheet) this.element.scrollTop = sheet.element.offsetTop + top * this.scale - clearance;
+  goTo(page, fraction = 0) {
+    const clearance = fraction > 0 ? 4 * MARGIN : MARGIN;
+    this.element.scrollTop = this.offsetOf({ page, fraction }) - clearance;
+  }
+
+  /**
+   * Returns -1 if an area is above the view, 1 if it is below, and 0 if some of it is in view.
+   * @param {Area} area
+   */
+  sideOf({ page, top, bottom }) {
+    const { element: sheet, scale } = this.sheets[page - 1];
+    const y = sheet.offsetTop - this.element.scrollTop;
+    return y + bottom * scale < 0 ? -1 : Number(y + top * scale > this.element.clientHeight);
   }
 
   /**
    * Scrolls an area into the middle part of the view, unless the area is already there.
    * @param {Area} area
    */
-  bringIntoView(area) {
-    const sheet = this.sheets[area.page - 1]?.element;
+  bringIntoView(area, smooth = true) {
+    const { element: sheet, scale } = this.sheets[area.page - 1] ?? {};
     if (!sheet) return;
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.element;
-    const x = sheet.offsetLeft + area.left * this.scale - scrollLeft;
-    const y = sheet.offsetTop + area.top * this.scale - scrollTop;
-    const height = (area.bottom - area.top) * this.scale;
+    const x = sheet.offsetLeft + area.left * scale - scrollLeft;
+    const y = sheet.offsetTop + area.top * scale - scrollTop;
+    const height = (area.bottom - area.top) * scale;
     const comfortable = y > clientHeight * 0.1 && y + height < clientHeight * 0.85;
     const wanted = comfortable ? 0 : y - Math.max(0, clientHeight - height) * 0.4;
     // A page that fits in the view is centred, so that all of it is visible.
@@ -206,7 +235,8 @@ export class Column extends EventTarget {
     const down = slack >= 0 ? sheet.offsetTop - slack / 2 - scrollTop : wanted;
     const left = x >= 0 && x < clientWidth * 0.9 ? 0 : x - clientWidth * 0.1;
     const reducedMotion = matchMedia('(prefers-reduced-motion)').matches;
-    const behavior = reducedMotion || Math.abs(down) > clientHeight ? 'instant' : 'smooth';
+    const glides = smooth && !reducedMotion && Math.abs(down) <= clientHeight;
+    const behavior = glides ? 'smooth' : 'instant';
     this.element.scrollTo({ left: scrollLeft + left, top: scrollTop + down, behavior });
   }
 

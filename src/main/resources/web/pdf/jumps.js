@@ -1,21 +1,52 @@
-/** Jumps within the PDF, with a history for going back and forward like Vim's jump list. */
+/** @typedef {import('./column.js').Place} Place */
+
+/**
+ * Jumps within the PDF, with a list for going back and forward like Vim's jump list. A jump by a
+ * link is also an entry in the browser's history.
+ */
 export class Jumps {
   #column;
-  /** @type {{page: number, fraction: number}[]} */
+  /** @type {Place[]} */
   #behind = [];
-  /** @type {{page: number, fraction: number}[]} */
+  /** @type {Place[]} */
   #ahead = [];
 
-  /** @param {import('./column.js').Column} column */
-  constructor(column) {
+  /**
+   * @param {import('./column.js').Column} column
+   * @param {AbortSignal} signal
+   */
+  constructor(column, signal) {
     this.#column = column;
+    const { pathname } = location;
+    /** @param {PopStateEvent} event */
+    const restore = ({ state }) => {
+      if (!state?.pdfPlace || location.pathname !== pathname) return;
+      this.record();
+      column.place = state.pdfPlace;
+    };
+    addEventListener('popstate', restore, { signal });
+  }
+
+  /** Adds a place that the reader is leaving to the list. */
+  record(place = this.#column.place) {
+    this.#behind.push(place);
+    this.#ahead = [];
   }
 
   /** @param {number} page */
-  to(page, top = 0) {
-    this.#behind.push(this.#here());
-    this.#ahead = [];
-    this.#column.goTo(page, top);
+  to(page, fraction = 0) {
+    this.record();
+    this.#column.goTo(page, fraction);
+  }
+
+  /**
+   * Jumps so that the browser's Back returns.
+   * @param {Place} place
+   */
+  visit({ page, fraction }) {
+    history.replaceState({ ...history.state, pdfPlace: this.#column.place }, '');
+    this.to(page, fraction);
+    history.pushState({ pdfPlace: this.#column.place }, '');
   }
 
   /**
@@ -24,13 +55,13 @@ export class Jumps {
    * @param {{dest?: unknown, action?: string}} link
    */
   async follow(pdf, { dest, action = '' }) {
-    const { page } = this.#column;
+    const here = this.#column.page;
     if (action === 'GoBack') return this.back();
     if (action === 'GoForward') return this.forward();
-    /** @type {Record<string, number | undefined>} */
-    const named = { FirstPage: 1, PrevPage: page - 1, NextPage: page + 1, LastPage: pdf.count };
-    const target = dest ? await pdf.resolve(dest) : { page: named[action], top: 0 };
-    if (target?.page) this.to(target.page, target.top);
+    /** @type {Record<string, number>} */
+    const named = { FirstPage: 1, PrevPage: here - 1, NextPage: here + 1, LastPage: pdf.count };
+    const target = dest ? await pdf.resolve(dest) : { page: named[action], fraction: 0 };
+    if (target?.page) this.visit(target);
   }
 
   back() {
@@ -42,22 +73,13 @@ export class Jumps {
   }
 
   /**
-   * @param {{page: number, fraction: number}[]} from
-   * @param {{page: number, fraction: number}[]} to
+   * @param {Place[]} from
+   * @param {Place[]} to
    */
   #move(from, to) {
     const place = from.pop();
-    const sheet = place && this.#column.sheets[place.page - 1]?.element;
-    if (!sheet) return;
-    to.push(this.#here());
-    this.#column.element.scrollTop = sheet.offsetTop + place.fraction * sheet.offsetHeight;
-  }
-
-  #here() {
-    const { scrollTop } = this.#column.element;
-    const sheet = this.#column.sheetAt(scrollTop);
-    if (!sheet) return { page: 1, fraction: 0 };
-    const { offsetTop, offsetHeight } = sheet.element;
-    return { page: sheet.number, fraction: (scrollTop - offsetTop) / offsetHeight };
+    if (!place) return;
+    to.push(this.#column.place);
+    this.#column.place = place;
   }
 }

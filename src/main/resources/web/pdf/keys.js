@@ -1,4 +1,5 @@
 import { element } from './dom.js';
+import { selectAll } from './selection.js';
 
 /**
  * @typedef {object} Parts the parts of the viewer that the keys and the toolbar act on
@@ -7,9 +8,12 @@ import { element } from './dom.js';
  * @property {import('./search.js').Search} search
  * @property {import('./outline.js').Outline} outline
  * @property {() => void} invert
- * @property {() => void} save
+ * @property {import('./output.js').Output} output
  * @property {HTMLElement} help
  */
+
+/** The keys that also work while the user types in a field. */
+const GLOBAL_KEYS = ['Escape', 'Ctrl-f', 'Ctrl-s', 'Ctrl-p'];
 
 const LINE = 64;
 const ZOOMS = [0.25, 0.33, 0.5, 0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 8];
@@ -26,6 +30,7 @@ const HELP = [
   ['s a', 'Fit the width, the page'],
   ['o', 'Outline'],
   ['i', 'Invert the pages'],
+  ['Ctrl-s Ctrl-p', 'Save a copy, print'],
   ['Ctrl-click', 'Show the source in Neovim'],
 ];
 
@@ -53,7 +58,7 @@ export function stepZoom(column, direction) {
  * @returns {Record<string, ((count: number) => void) | undefined>} each key's action, whose count
  *   is 0 if none was typed
  */
-function bindings({ column, jumps, search, outline, invert, save, help }) {
+function bindings({ column, jumps, search, outline, invert, output, help }) {
   const view = column.element;
   /** @type {(x: number, y: number) => (count: number) => void} */
   const lines = (x, y) => (count) => view.scrollBy(x * LINE * (count || 1), y * LINE * (count || 1));
@@ -74,7 +79,7 @@ function bindings({ column, jumps, search, outline, invert, save, help }) {
     J: (count) => column.goTo(column.page + (count || 1)),
     K: (count) => column.goTo(column.page - (count || 1)),
     gg: (count) => jumps.to(count || 1),
-    G: (count) => jumps.to(count || Infinity, count ? 0 : (column.sheets.at(-1)?.size.height ?? 0)),
+    G: (count) => jumps.to(count || Infinity, count ? 0 : 1),
     'Ctrl-o': () => jumps.back(),
     'Ctrl-i': () => jumps.forward(),
     '/': () => search.open(),
@@ -82,6 +87,7 @@ function bindings({ column, jumps, search, outline, invert, save, help }) {
     n: (count) => search.step(count || 1),
     N: (count) => search.step(-(count || 1)),
     Enter: () => search.isOpen && search.step(1),
+    'Shift-Enter': () => search.isOpen && search.step(-1),
     '+': () => stepZoom(column, 1),
     '-': () => stepZoom(column, -1),
     '=': () => column.setZoom('auto'),
@@ -96,10 +102,13 @@ function bindings({ column, jumps, search, outline, invert, save, help }) {
     },
     o: () => outline.toggle(),
     i: invert,
-    'Ctrl-s': save,
+    'Ctrl-a': () => selectAll(column),
+    'Ctrl-s': () => output.save(),
+    'Ctrl-p': () => output.print(),
     '?': () => (help.hidden = !help.hidden),
     Escape: () => {
       if (help.hidden) search.close();
+      output.cancel();
       help.hidden = true;
       view.focus();
     },
@@ -120,10 +129,11 @@ export function bindKeys(parts, signal) {
   function onKey(event) {
     if (['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'].includes(event.key)) return;
     const plain = event.getModifierState('AltGraph') || !(event.ctrlKey || event.metaKey);
-    const key = plain ? event.key : `Ctrl-${event.key}`;
+    const name = event.key === 'Enter' && event.shiftKey ? 'Shift-Enter' : event.key;
+    const key = plain ? name : `Ctrl-${name}`;
     const { target } = event;
-    const typing = target instanceof HTMLInputElement && key !== 'Escape' && key !== 'Ctrl-f';
-    if (typing || (key === 'Enter' && target !== column.element)) return;
+    const typing = target instanceof HTMLInputElement && !GLOBAL_KEYS.includes(key);
+    if (typing || (event.key === 'Enter' && target !== column.element)) return;
     if (/^\d$/.test(key)) {
       count = count * 10 + Number(key);
     } else if (key === 'g' && !prefix) {

@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
-/** @typedef {{row: HTMLElement, page: number, top: number}} Entry */
+/** @typedef {{row: HTMLElement, page: number, fraction: number}} Entry */
 
 /** The panel that lists the PDF's bookmarks. Its entries are updated only while it is open. */
 export class Outline {
@@ -64,7 +64,7 @@ export class Outline {
       const row = element('button', depth ? '' : 'pdf-part', element('span', '', title), number);
       row.style.setProperty('--depth', String(depth));
       row.addEventListener('click', () => {
-        this.#jumps.to(target.page, target.top);
+        this.#jumps.visit(target);
         this.#column.element.focus();
       });
       return [{ row, ...target }, ...below];
@@ -74,11 +74,9 @@ export class Outline {
 
   #markCurrent() {
     if (this.element.hidden) return;
-    const { element: scroller, sheets, scale } = this.#column;
+    const scroller = this.#column.element;
     const reading = scroller.scrollTop + scroller.clientHeight / 4;
-    const current = this.#entries
-      .filter(({ page, top }) => sheets[page - 1]?.element.offsetTop + top * scale <= reading)
-      .at(-1);
+    const current = this.#entries.findLast((entry) => this.#column.offsetOf(entry) <= reading);
     if (current === this.#current) return;
     this.#current?.row.removeAttribute('aria-current');
     current?.row.setAttribute('aria-current', 'location');

@@ -1,3 +1,5 @@
+import { element } from './dom.js';
+
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {import('./sheet.js').Sheet} Sheet */
 /** @typedef {import('./sheet.js').Picture} Picture */
@@ -36,14 +38,13 @@ export class Painter extends EventTarget {
     const column = this.#column;
     try {
       const size = await pdf.size(1);
-      const density = column.scaleFor(size) * devicePixelRatio;
       const inView = column.near(0).map(({ number }) => number);
       // If the new PDF ends before the pages in view, earlier pages will scroll into view, so draw
       // those instead.
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
       const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
-      const pictures = await Promise.all(wanted.map((number) => this.#paint(pdf, number, density)));
+      const pictures = await Promise.all(wanted.map((number) => this.#paint(pdf, number)));
       if (this.#destroyed) return pdf.close();
       column.keepingPlace(() => {
         column.setPages(pdf.count, size);
@@ -60,10 +61,24 @@ export class Painter extends EventTarget {
   }
 
   /**
+   * Gives a page and its neighbours their real sizes, so that a jump to the page lands correctly
+   * although they have not been drawn.
+   * @param {number} number
+   */
+  async measure(number) {
+    const [{ pdf }, column] = [this, this.#column];
+    if (!pdf) return;
+    const sheets = column.sheets.slice(Math.max(0, number - 2), number + 1);
+    const sizes = await Promise.all(sheets.map((sheet) => pdf.size(sheet.number)));
+    column.keepingPlace(() => sheets.forEach((sheet, i) => column.resize(sheet, sizes[i])));
+  }
+
+  /**
    * @param {Sheet} sheet
    * @param {Picture} picture
    */
   #show(sheet, picture) {
+    this.#column.resize(sheet, picture.size);
     sheet.show(picture, this.#follow);
     this.#drawn.add(sheet);
   }
@@ -74,11 +89,11 @@ export class Painter extends EventTarget {
     this.#busy = true;
     for (let sheet = this.#next(); sheet && this.pdf; sheet = this.#next()) {
       const { pdf } = this;
-      const density = this.#density;
-      const picture = await this.#paint(pdf, sheet.number, density).catch((error) => {
+      const picture = await this.#paint(pdf, sheet.number).catch((error) => {
         if (!pdf.closed) console.warn(error);
         // Show a blank picture, so that a damaged page is not retried forever.
-        return { pdf, density, size: sheet.size, canvas: document.createElement('canvas') };
+        const { size } = sheet;
+        return { pdf, density: this.#density(size), size, canvas: element('canvas', '') };
       });
       if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, picture));
     }
@@ -90,31 +105,34 @@ export class Painter extends EventTarget {
    * picture instead of drawing the page again.
    * @param {Pdf} pdf
    * @param {number} number
-   * @param {number} density
    * @returns {Promise<Picture>}
    */
-  async #paint(pdf, number, density) {
+  async #paint(pdf, number) {
+    const size = await pdf.size(number);
+    const density = this.#density(size);
     const old = this.#column.sheets[number - 1]?.picture;
     const kept = old?.density === density && old.pdf.shares(pdf, number);
-    const canvas = kept ? copy(old.canvas) : pdf.draw(number, density);
-    const [size, drawn] = await Promise.all([pdf.size(number), canvas]);
-    return { pdf, density, size, canvas: drawn };
+    const canvas = kept ? copy(old.canvas) : await pdf.draw(number, density);
+    return { pdf, density, size, canvas };
   }
 
-  get #density() {
-    return this.#column.scale * devicePixelRatio;
+  /** @param {import('./sheet.js').Size} size */
+  #density(size) {
+    return this.#column.scaleFor(size) * devicePixelRatio;
   }
 
   #next() {
     const kept = this.#column.near(KEPT);
     for (const sheet of this.#drawn) {
-      if (!kept.includes(sheet)) {
+      // Removing the text at an end of the selection would move that end.
+      const selected = sheet.holdsSelection && sheet.picture?.pdf === this.pdf;
+      if (!kept.includes(sheet) && !selected) {
         sheet.clear();
         this.#drawn.delete(sheet);
       }
     }
     return [...this.#column.near(0), ...this.#column.near(DRAWN)].find(
-      ({ picture }) => picture?.pdf !== this.pdf || picture?.density !== this.#density,
+      ({ picture, size }) => picture?.pdf !== this.pdf || picture?.density !== this.#density(size),
     );
   }
 

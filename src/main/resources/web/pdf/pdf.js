@@ -1,3 +1,4 @@
+import { joinAccents } from './accents.js';
 import { PageText } from './text.js';
 
 /**
@@ -5,68 +6,11 @@ import { PageText } from './text.js';
  * @typedef {{page: number, left: number, top: number, right: number, bottom: number}} Area
  */
 
+/** @typedef {{div: HTMLElement, text: PageText, cancel: () => void}} TextLayer */
 /** @typedef {{title: string, dest: unknown, items: Heading[]}} Heading */
 
 /** The maximum size of a canvas. Browsers refuse larger canvases, or run out of memory. */
 const MAX_PIXELS = 2 ** 24;
-
-/**
- * Opens PDFs with PDF.js. All share one worker, since starting a worker is slower than opening a
- * PDF.
- */
-export class Library {
-  #root;
-  #loaded;
-
-  /** @param {string} root the URL of the pdfjs-dist package */
-  constructor(root) {
-    this.#root = new URL(root, location.href).href;
-    this.#loaded = import(`${this.#root}legacy/build/pdf.min.mjs`).then((pdfjs) => {
-      pdfjs.GlobalWorkerOptions.workerSrc = `${this.#root}legacy/build/pdf.worker.min.mjs`;
-      // To support reordering pages, PDF.js 5.4 keeps one page count for all documents, and adds a
-      // listener for each document that it never removes. Disable both, since this viewer has two
-      // documents open during a swap, and opens a new document for each build.
-      Object.defineProperties(pdfjs.PagesMapper.instance, {
-        addListener: { value() {}, configurable: true },
-        pagesNumber: { get: () => Infinity, set() {}, configurable: true },
-      });
-      return { pdfjs, worker: new pdfjs.PDFWorker({ verbosity: 0 }) };
-    });
-  }
-
-  /** @param {string} url */
-  async open(url) {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`The host answered ${response.status}.`);
-    const data = new Uint8Array(await response.arrayBuffer());
-    // Reject a truncated file, which PDF.js would repair and show in part.
-    if (!new TextDecoder('latin1').decode(data.subarray(-1024)).includes('%%EOF')) {
-      throw new Error('The file is incomplete.');
-    }
-    const { pdfjs, worker } = await this.#loaded;
-    // A PDF's scripts run only in PDF.js's sandbox module, which is never loaded.
-    const task = pdfjs.getDocument({
-      data,
-      worker,
-      verbosity: 0,
-      isEvalSupported: false,
-      cMapUrl: `${this.#root}cmaps/`,
-      iccUrl: `${this.#root}iccs/`,
-      standardFontDataUrl: `${this.#root}standard_fonts/`,
-      wasmUrl: `${this.#root}wasm/`,
-    });
-    try {
-      return new Pdf(pdfjs, { document: await task.promise, users: 0 });
-    } catch (error) {
-      await task.destroy();
-      throw error;
-    }
-  }
-
-  async destroy() {
-    (await this.#loaded).worker.destroy();
-  }
-}
 
 /**
  * A PDF.js document, and the number of Pdf objects that use it.
@@ -79,7 +23,6 @@ export class Library {
  * to show an edit before the next full build ends.
  */
 export class Pdf {
-  #pdfjs;
   #file;
   #document;
   #splice;
@@ -90,12 +33,12 @@ export class Pdf {
   closed = false;
 
   /**
-   * @param {any} pdfjs
+   * @param {any} pdfjs the exports of PDF.js's core and of its viewer's components
    * @param {File} file
    * @param {Splice} [splice]
    */
   constructor(pdfjs, file, splice) {
-    this.#pdfjs = pdfjs;
+    this.pdfjs = pdfjs;
     this.#file = file;
     this.#document = file.document;
     this.#splice = splice;
@@ -119,7 +62,7 @@ export class Pdf {
     const first = Math.min(pages.first, this.#document.numPages + 1);
     const last = first - 1 + Math.min(pages.count || Infinity, fresh.count);
     const splice = { file: fresh.#file, first, last, ends: pages.count === 0 };
-    return new Pdf(this.#pdfjs, this.#file, splice);
+    return new Pdf(this.pdfjs, this.#file, splice);
   }
 
   /** @param {number} number */
@@ -204,20 +147,26 @@ export class Pdf {
     const text =
       this.#texts.get(number) ??
       this.#page(number).then(async ({ page, viewport }) => {
-        return new PageText(number, await this.#ask(() => page.getTextContent()), viewport);
+        const content = await this.#ask(() => page.getTextContent());
+        joinAccents(content.items);
+        return new PageText(number, content, viewport);
       });
     this.#texts.set(number, text);
     return text;
   }
 
   /**
-   * Fills the container with invisible text that can be selected.
+   * Makes a page's layer of invisible text that can be selected. PDF.js tracks the layer until
+   * `cancel` is called.
    * @param {number} number
-   * @param {HTMLElement} container
+   * @returns {Promise<TextLayer>}
    */
-  async layText(number, container) {
-    const { content, viewport } = await this.text(number);
-    await new this.#pdfjs.TextLayer({ textContentSource: content, container, viewport }).render();
+  async textLayer(number) {
+    const text = await this.text(number);
+    const pdfPage = { streamTextContent: () => text.content };
+    const layer = new this.pdfjs.TextLayerBuilder({ pdfPage });
+    await layer.render({ viewport: text.viewport });
+    return { div: layer.div, text, cancel: () => layer.cancel() };
   }
 
   /**
@@ -235,15 +184,15 @@ export class Pdf {
       .filter(({ dest }) => !(Array.isArray(dest) && this.#spliceOf(number)))
       .map(({ rect, url, dest, action }) => {
         const [x1, y1, x2, y2] = viewport.convertToViewportRectangle(rect);
-        const [left, top, right, bottom] = this.#pdfjs.Util.normalizeRect([x1, y1, x2, y2]);
+        const [left, top, right, bottom] = this.pdfjs.Util.normalizeRect([x1, y1, x2, y2]);
         return { area: { page: number, left, top, right, bottom }, url, dest, action };
       });
   }
 
   /**
-   * Returns the page and height that a link or an outline entry points to.
+   * Returns the place that a link or an outline entry points to.
    * @param {unknown} dest
-   * @returns {Promise<{page: number, top: number} | undefined>}
+   * @returns {Promise<import('./column.js').Place | undefined>}
    */
   async resolve(dest) {
     const explicit =
@@ -257,7 +206,7 @@ export class Pdf {
     const y = numbers[['FitH', 'XYZ', '', 'FitR'].indexOf(kind.name.replace('FitBH', 'FitH'))];
     const x = kind.name === 'XYZ' ? (numbers[0] ?? 0) : 0;
     const top = typeof y === 'number' ? viewport.convertToViewportPoint(x, y)[1] : 0;
-    return { page: index + 1, top: Math.max(0, top) };
+    return { page: index + 1, fraction: Math.max(0, top) / viewport.height };
   }
 
   /** @returns {Promise<Heading[]>} */
@@ -282,11 +231,14 @@ export class Pdf {
   /**
    * Logs the failure of work that nothing awaits. A failure after this PDF was replaced is
    * expected, and is not logged.
-   * @param {Promise<unknown>} work
+   * @template T
+   * @param {Promise<T>} work
+   * @returns {Promise<T | undefined>}
    */
   background(work) {
     return work.catch((error) => {
       if (!this.closed) console.warn(error);
+      return undefined;
     });
   }
 }

@@ -1,12 +1,10 @@
 import { button, element, icon } from './dom.js';
-import { foldForSearch } from './text.js';
+import { areasOf, Finder } from './finder.js';
+import { Highlights } from './highlights.js';
 
-/** @typedef {import('./pdf.js').Pdf} Pdf */
-/** @typedef {{page: number, text: import('./text.js').PageText, from: number, to: number}} Hit */
+/** @typedef {import('./finder.js').Hit} Hit */
 
-/**
- * The search bar. It searches the text that PDF.js extracts, since most pages are not in the DOM.
- */
+/** The search bar, and the steps from hit to hit. */
 export class Search {
   #input = element('input', '');
   #count = element('output', '');
@@ -21,34 +19,63 @@ export class Search {
   );
   #column;
   #painter;
-  /** @type {Hit[]} */
-  #hits = [];
+  #jumps;
+  #highlights;
+  /** @type {Finder | undefined} */
+  #finder;
+  /**
+   * The hits of each page, for the running or finished search.
+   * @type {Promise<Hit[]>[]}
+   */
+  #pages = [];
+  /**
+   * The hits of all pages, once the search has finished.
+   * @type {Hit[] | undefined}
+   */
+  #hits;
   /** @type {Hit | undefined} */
   #current;
-  /** @type {HTMLElement[]} */
-  #marks = [];
-  #markedPages = '';
-  #latest = 0;
-  #searching = false;
+  /** Settles when all moves that were requested for this search have been made. */
+  #moves = Promise.resolve();
+  /** Whether the query was edited since the field got the focus. */
+  #edited = false;
+  /**
+   * The hit that the query's previous letter led to, from which the next letter's search starts.
+   * @type {Hit | undefined}
+   */
+  #typedTo;
+  /** Whether typing the query has already added the reader's place to the jump list. */
+  #recorded = false;
 
   /**
    * @param {import('./column.js').Column} column
    * @param {import('./painter.js').Painter} painter
+   * @param {import('./jumps.js').Jumps} jumps
    */
-  constructor(column, painter) {
+  constructor(column, painter, jumps) {
     this.#column = column;
     this.#painter = painter;
+    this.#jumps = jumps;
+    this.#highlights = new Highlights(column);
     this.element.hidden = true;
     this.#input.placeholder = this.#input.ariaLabel = 'Search';
     this.#input.spellcheck = false;
-    this.#input.addEventListener('input', () => this.#start(true));
+    this.#input.addEventListener('focus', () => {
+      this.#edited = this.#recorded = false;
+      this.#typedTo = undefined;
+    });
+    this.#input.addEventListener('input', () => {
+      this.#edited = true;
+      this.#start();
+      this.#move(1, true);
+    });
     this.#input.addEventListener('keydown', ({ key, shiftKey, isComposing }) => {
       if (key !== 'Enter' || isComposing) return;
-      if (shiftKey) this.step(-1);
+      if (shiftKey || !this.#edited) this.step(shiftKey ? -1 : 1);
       column.element.focus();
     });
-    painter.addEventListener('swap', () => this.#start(false));
-    column.addEventListener('change', () => this.#mark(false));
+    painter.addEventListener('swap', () => this.#repeat());
+    column.addEventListener('change', () => this.#mark());
   }
 
   get isOpen() {
@@ -56,97 +83,130 @@ export class Search {
   }
 
   open() {
-    if (!this.isOpen) this.#reopen();
+    this.#reopen();
     this.#input.focus();
     this.#input.select();
   }
 
   #reopen() {
+    if (this.isOpen) return;
     this.element.hidden = false;
-    this.#start(true);
+    this.#start();
   }
 
   close() {
     this.element.hidden = true;
-    this.#start(false);
+    this.#start();
   }
 
-  /** @param {number} by */
+  /** @param {number} by how many hits to go forward, or back if it is negative */
   step(by) {
-    if (!this.isOpen) return this.#input.value ? this.#reopen() : this.open();
-    const index = this.#current ? this.#hits.indexOf(this.#current) : -1;
-    this.#select(this.#hits.at((index + by) % this.#hits.length), true);
+    if (!this.#input.value) return this.open();
+    this.#reopen();
+    this.#move(by, false);
   }
 
-  /** @param {boolean} scroll */
-  #start(scroll) {
+  /** Searches for the query, without scrolling. */
+  #start() {
+    this.#current = undefined;
+    this.#search(() => this.#current);
+    this.#showCount();
+  }
+
+  /** Searches a new build. The count stays until it is known, and so does the current hit. */
+  #repeat() {
+    const [before, current] = [this.#hits, this.#current];
+    this.#finder = undefined;
+    this.#search((hits) => {
+      if (!current || this.#current !== current) return this.#current;
+      if (hits.length === before?.length) return hits[before.indexOf(current)];
+      const distance = (/** @type {Hit} */ { page, from }) =>
+        Math.abs(page - current.page) * 1e6 + Math.abs(from - current.from);
+      return hits.toSorted((one, other) => distance(one) - distance(other))[0];
+    });
+  }
+
+  /** @param {(hits: Hit[]) => Hit | undefined} choose gives the current hit when all are found */
+  #search(choose) {
     const { pdf } = this.#painter;
-    const query = this.isOpen ? foldForSearch(this.#input.value).text : '';
-    const ticket = ++this.#latest;
-    this.#hits = [];
-    this.#searching = query.trim() !== '';
-    this.#select(undefined, false);
-    if (pdf && this.#searching) pdf.background(this.#search(pdf, query, scroll, ticket));
+    // The search ignores accents, and PDF.js would loop forever on a query of accents alone.
+    const query = this.isOpen && /[^\s\p{M}]/u.test(this.#input.value) ? this.#input.value : '';
+    if (pdf && query) this.#finder ??= new Finder(pdf, this.#column.near(0)[0].number);
+    const pages = (this.#pages = (query && this.#finder?.find(query)) || []);
+    this.#hits = undefined;
+    this.#moves = Promise.resolve();
+    this.#mark();
+    Promise.all(pages).then((found) => {
+      if (pages !== this.#pages) return;
+      this.#hits = found.flat();
+      this.#current = choose(this.#hits);
+      this.#showCount();
+      this.#mark();
+    });
   }
 
   /**
-   * Searches from the current page to the end, and then wraps around. The first hit is shown while
-   * the search continues.
-   * @param {Pdf} pdf
-   * @param {string} query
-   * @param {boolean} scroll
-   * @param {number} ticket
+   * @param {number} by
+   * @param {boolean} typing whether the move follows a letter of the query
    */
-  async #search(pdf, query, scroll, ticket) {
-    const start = this.#column.page;
-    let wrapped = 0;
-    for (let done = 0; done < pdf.count; done++) {
-      const page = ((start - 1 + done) % pdf.count) + 1;
-      const text = await pdf.text(page);
-      if (ticket !== this.#latest) return;
-      const hits = [];
-      const haystack = text.searchable.text;
-      for (let at = haystack.indexOf(query); at >= 0; ) {
-        hits.push({ page, text, from: at, to: at + query.length });
-        at = haystack.indexOf(query, at + query.length);
+  #move(by, typing) {
+    const pages = this.#pages;
+    this.#moves = this.#moves.then(async () => {
+      const hit = await this.#hitAfter(pages, by, typing);
+      if (hit) await this.#painter.pdf?.background(this.#painter.measure(hit.page));
+      if (!hit || pages !== this.#pages) return;
+      const { place } = this.#column;
+      const { scrollTop } = this.#column.element;
+      this.#column.bringIntoView(areasOf(hit)[0], false);
+      if (scrollTop !== this.#column.element.scrollTop && !(typing && this.#recorded)) {
+        this.#jumps.record(place);
+        this.#recorded = true;
       }
-      this.#hits.splice(page < start ? wrapped : this.#hits.length, 0, ...hits);
-      if (page < start) wrapped += hits.length;
-      if (hits.length > 0 && !this.#current) this.#select(hits[0], scroll);
-    }
-    this.#searching = false;
-    this.#select(this.#current, false);
+      this.#current = this.#typedTo = hit;
+      this.#showCount();
+      this.#mark();
+    });
   }
 
   /**
-   * @param {Hit | undefined} hit
-   * @param {boolean} scroll
+   * Counts from the current hit if that is in view, and otherwise from where the reader is. Waits
+   * only for the pages up to the hit that it returns.
+   * @param {Promise<Hit[]>[]} pages
+   * @param {number} by
+   * @param {boolean} typing
    */
-  #select(hit, scroll) {
-    this.#current = hit;
-    const none = this.#input.value.trim() ? 'No match' : '';
-    const place = hit ? `${this.#hits.indexOf(hit) + 1} of ${this.#hits.length}` : none;
-    this.#count.value = this.#searching ? '…' : place;
-    const [area] = hit && scroll ? areasOf(hit) : [];
-    if (area) this.#column.bringIntoView(area);
-    this.#mark(true);
+  async #hitAfter(pages, by, typing) {
+    if (pages.length === 0) return undefined;
+    const [direction, current] = [Math.sign(by), typing ? this.#typedTo : this.#current];
+    const sideOf = (/** @type {Hit} */ hit) => this.#column.sideOf(areasOf(hit)[0]);
+    const from = current && current.page <= pages.length && !sideOf(current) ? current : undefined;
+    const inView = this.#column.near(0);
+    const first = from?.page ?? inView[by > 0 ? 0 : inView.length - 1].number;
+    const least = typing ? 0 : 1;
+    const isAhead = (/** @type {Hit} */ hit) =>
+      from ? (hit.from - from.from) * direction >= least : sideOf(hit) !== -direction;
+    let [left, seen] = [Math.abs(by), false];
+    for (let turned = 0; seen || turned < pages.length; turned++) {
+      const all = (await pages.at((first - 1 + turned * direction) % pages.length)) ?? [];
+      if (pages !== this.#pages) break;
+      const hits = turned === 0 ? all.filter(isAhead) : all;
+      if (hits.length >= left) return hits.at(by > 0 ? left - 1 : -left);
+      left -= hits.length;
+      seen ||= all.length > 0;
+    }
+    return undefined;
   }
 
-  /** @param {boolean} changed whether the hits changed, and not only the scroll position */
-  #mark(changed) {
-    const pages = this.#hits.length > 0 ? this.#column.near(0.5).map(({ number }) => number) : [];
-    if (!changed && String(pages) === this.#markedPages) return;
-    this.#markedPages = String(pages);
-    for (const mark of this.#marks) mark.remove();
-    this.#marks = this.#hits
-      .filter(({ page }) => pages.includes(page))
-      .flatMap((hit) =>
-        this.#column.mark(areasOf(hit), hit === this.#current ? 'pdf-hit pdf-current' : 'pdf-hit'),
-      );
+  #showCount() {
+    const hits = this.#hits;
+    const number = this.#current && hits ? hits.indexOf(this.#current) + 1 : 0;
+    if (this.#pages.length === 0) this.#count.value = '';
+    else if (!hits) this.#count.value = '…';
+    else if (number) this.#count.value = `${number} of ${hits.length}`;
+    else this.#count.value = ['No match', '1 match'][hits.length] ?? `${hits.length} matches`;
   }
-}
 
-/** @param {Hit} hit */
-function areasOf({ text, from, to }) {
-  return text.areas(text.searchable, from, to);
+  #mark() {
+    this.#highlights.show(this.#pages, this.#current);
+  }
 }

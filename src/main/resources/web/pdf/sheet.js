@@ -15,8 +15,15 @@ export class Sheet {
   picture;
   /** @type {Size} */
   size = { width: 0, height: 0 };
+  /** The number of CSS pixels per PDF point. */
+  scale = 1;
+  /**
+   * The layer of selectable text, while the page is drawn.
+   * @type {import('./pdf.js').TextLayer | undefined}
+   */
+  layer;
   /** @type {HTMLElement[]} */
-  #layers = [];
+  #links = [];
 
   /** @param {number} number */
   constructor(number) {
@@ -24,8 +31,13 @@ export class Sheet {
     this.element.dataset.page = String(number);
   }
 
-  /** @param {Size} size */
-  resize(size) {
+  /**
+   * @param {Size} size
+   * @param {number} scale
+   */
+  resize(size, scale) {
+    this.scale = scale;
+    this.element.style.setProperty('--scale', String(scale));
     if (size.width === this.size.width && size.height === this.size.height) return;
     this.size = size;
     this.element.style.setProperty('--width', `${size.width}px`);
@@ -41,7 +53,6 @@ export class Sheet {
   show(picture, follow) {
     const before = this.picture;
     this.picture = picture;
-    this.resize(picture.size);
     this.element.prepend(picture.canvas);
     if (before) discard(before.canvas);
     if (before?.pdf !== picture.pdf) picture.pdf.background(this.#addLayers(picture.pdf, follow));
@@ -52,7 +63,13 @@ export class Sheet {
     discard(this.picture.canvas);
     this.picture.pdf.release(this.number);
     this.picture = undefined;
-    this.#setLayers([]);
+    this.#setLayers(undefined, []);
+  }
+
+  /** Whether the selection, which is empty after a click, starts or ends on this page. */
+  get holdsSelection() {
+    const { anchorNode = null, focusNode = null } = getSelection() ?? {};
+    return [anchorNode, focusNode].some((node) => this.element.contains(node));
   }
 
   /**
@@ -60,9 +77,12 @@ export class Sheet {
    * @param {Follow} follow
    */
   async #addLayers(pdf, follow) {
-    const text = element('div', 'pdf-text');
-    const [links] = await Promise.all([pdf.links(this.number), pdf.layText(this.number, text)]);
-    if (this.picture?.pdf !== pdf) return;
+    const [links] = await Promise.all([pdf.links(this.number), pdf.text(this.number)]);
+    const text = await pdf.textLayer(this.number);
+    if (this.picture?.pdf !== pdf) return text.cancel();
+    text.div.classList.add('pdf-text');
+    // The focus must stay on the column, since each build replaces the layer.
+    text.div.removeAttribute('tabindex');
     const anchors = links
       .filter(({ url, dest, action }) => dest || action || /^(https?|mailto):/i.test(url ?? ''))
       .map((link) => {
@@ -78,14 +98,18 @@ export class Sheet {
         }
         return anchor;
       });
-    this.#setLayers([text, ...anchors]);
+    this.#setLayers(text, anchors);
   }
 
-  /** @param {HTMLElement[]} layers */
-  #setLayers(layers) {
-    for (const layer of this.#layers) layer.remove();
-    this.#layers = layers;
-    this.element.append(...layers);
+  /**
+   * @param {import('./pdf.js').TextLayer | undefined} text
+   * @param {HTMLElement[]} links
+   */
+  #setLayers(text, links) {
+    this.layer?.cancel();
+    for (const old of [this.layer?.div, ...this.#links]) old?.remove();
+    [this.layer, this.#links] = [text, links];
+    if (text) this.element.append(text.div, ...links);
   }
 }
 

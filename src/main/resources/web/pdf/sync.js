@@ -45,9 +45,10 @@ export class Sync {
       event.preventDefault();
       event.stopPropagation();
       const { left, top } = sheet.getBoundingClientRect();
-      const x = (event.clientX - left) / column.scale;
-      const y = (event.clientY - top) / column.scale;
-      pdf.background(describe(pdf, Number(sheet.dataset.page), x, y).then(send));
+      const page = Number(sheet.dataset.page);
+      const { scale } = column.sheets[page - 1];
+      const [x, y] = [(event.clientX - left) / scale, (event.clientY - top) / scale];
+      pdf.background(describe(pdf, page, x, y).then(send));
     };
     column.element.addEventListener('click', onClick, { capture: true });
   }
@@ -64,22 +65,26 @@ export class Sync {
     let found = false;
     const show = async () => {
       for await (const areas of this.#find(pdf, target, flash ? CERTAIN : LIKELY, ticket)) {
-        found = this.#show(areas, 0, flash);
+        found = await this.#show(areas, 0, flash, ticket);
       }
+      found ||= await this.#show(target.areas, target.focus, flash, ticket);
     };
     await pdf.background(show());
     if (ticket !== this.#latest) return true;
     if (pdf.closed) return this.reveal(target, flash);
-    return found || this.#show(target.areas, target.focus, flash);
+    return found;
   }
 
   /**
    * @param {Area[]} areas
    * @param {number} focus
    * @param {boolean} flash
+   * @param {number} ticket
    */
-  #show(areas, focus, flash) {
+  async #show(areas, focus, flash, ticket) {
     if (!areas[focus]) return false;
+    await this.#painter.measure(areas[focus].page);
+    if (ticket !== this.#latest) return false;
     this.#column.bringIntoView(areas[focus]);
     if (flash) {
       for (const mark of this.#marks) mark.remove();
@@ -112,7 +117,8 @@ export class Sync {
       const match = findPhrase(phrase, text.letters.text);
       if (match && (!best || compare(match, best) > 0)) {
         best = match;
-        pending = text.areas(text.letters, match.from, match.to);
+        const { offsets } = text.letters;
+        pending = text.areas(offsets[match.from], offsets[match.to - 1] + 1);
       }
       const quality = best?.quality ?? 0;
       if (quality >= enough) break;

@@ -13,41 +13,31 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 );
 
 /**
- * Normalizes text for matching: converts it to lower case, and removes the matches of `unwanted`
- * and all accents, including those that TeX prints as separate characters.
+ * Returns a text's letters and digits, in lower case and without accents.
  * @param {string} original
- * @param {RegExp} unwanted
  * @returns {Folded}
  */
-function fold(original, unwanted) {
-  const kept = original.replace(unwanted, (run) => '\0'.repeat(run.length));
+function fold(original) {
+  const kept = original.replace(/[^\p{L}\p{N}]+/gu, (run) => '\0'.repeat(run.length));
   let text = '';
   const offsets = [];
   let offset = 0;
   for (const character of kept) {
     const plain =
       character < '\x80'
-        ? character.toLowerCase().replace('\0', '').replace('\n', ' ')
+        ? character.toLowerCase().replace('\0', '')
         : character
             .replace(/[\p{Sk}\u02b0-\u02ff]/u, '')
             .normalize('NFKD')
             .replace(/\p{M}/gu, '')
             .toLowerCase()
-            .replace(/[ςı’“”]/, (odd) => 'σi\'""'['ςı’“”'.indexOf(odd)]);
+            .replace('ς', 'σ')
+            .replace('ı', 'i');
     text += plain;
     while (offsets.length < text.length) offsets.push(offset);
     offset += character.length;
   }
   return { text, offsets };
-}
-
-/**
- * Normalizes text for the search bar, so that a search finds words that are hyphenated or span a
- * line break.
- * @param {string} text
- */
-export function foldForSearch(text) {
-  return fold(text, /[-\u00ad\u2010]\n?|(?<=\s)\s+/g);
 }
 
 /** A page's text as one string, with the position on the page of each part of the string. */
@@ -57,8 +47,6 @@ export class PageText {
   #runs = [];
   /** @type {Folded | undefined} */
   #letters;
-  /** @type {Folded | undefined} */
-  #searchable;
   text = '';
 
   /**
@@ -78,21 +66,15 @@ export class PageText {
 
   /** The text's letters and digits, normalized the same way as the host normalizes a phrase. */
   get letters() {
-    return (this.#letters ??= fold(this.text, /[^\p{L}\p{N}]+/gu));
-  }
-
-  get searchable() {
-    return (this.#searchable ??= foldForSearch(this.text));
+    return (this.#letters ??= fold(this.text));
   }
 
   /**
-   * Returns an area for each row of the page that a range of the normalized text covers.
-   * @param {Folded} folded
-   * @param {number} from
-   * @param {number} to
+   * Returns an area for each row of the page that a range of the text covers.
+   * @param {number} first
+   * @param {number} end
    */
-  areas({ offsets }, from, to) {
-    const [first, end] = [offsets[from], offsets[to - 1] + 1];
+  areas(first, end) {
     /** @type {Area[]} */
     const rows = [];
     for (const { start, item } of this.#runs) {
@@ -115,11 +97,12 @@ export class PageText {
    * Returns the offset of the character nearest to a point, and its distance in points.
    * @param {number} x
    * @param {number} y
+   * @param {number} rowWeight how much more a vertical distance counts than a horizontal one
    */
-  nearest(x, y) {
+  nearest(x, y, rowWeight = 4) {
     /** @param {Area} area */
     const distanceTo = ({ left, top, right, bottom }) =>
-      Math.max(0, left - x, x - right) + 4 * Math.max(0, top - y, y - bottom);
+      Math.max(0, left - x, x - right) + rowWeight * Math.max(0, top - y, y - bottom);
     const distances = this.#runs.map(({ item }) => distanceTo(this.#area(item, 0, Infinity)));
     const distance = distances.reduce((least, next) => Math.min(least, next), Infinity);
     const run = this.#runs[distances.indexOf(distance)];

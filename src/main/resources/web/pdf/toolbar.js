@@ -20,7 +20,7 @@ const LINGER = 2000;
  * @param {import('./keys.js').Parts} parts
  * @param {import('./painter.js').Painter} painter
  */
-export function createToolbar({ column, jumps, search, outline, invert, save, help }, painter) {
+export function createToolbar({ column, jumps, search, outline, invert, output, help }, painter) {
   const page = element('input', 'pdf-page');
   const total = element('span', 'pdf-total');
   const zoom = button('Zoom automatically (=)', '', () => column.setZoom('auto'));
@@ -40,7 +40,7 @@ export function createToolbar({ column, jumps, search, outline, invert, save, he
     element('hr', ''),
     button('Search (/)', icon(ICONS.search), () => search.open()),
     button('Invert the pages (i)', icon(ICONS.invert), invert),
-    button('Save a copy', icon(ICONS.save), save),
+    button('Save a copy', icon(ICONS.save), () => output.save()),
     button('Keys (?)', '?', () => (help.hidden = !help.hidden)),
   );
   bar.role = 'toolbar';

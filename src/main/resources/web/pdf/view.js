@@ -1,22 +1,20 @@
-/** @import {PdfResult} from '../protocol.js' */
+/** @import {PdfResult, Status} from '../protocol.js' */
 import { Column } from './column.js';
 import { element } from './dom.js';
 import { Jumps } from './jumps.js';
 import { bindKeys, createHelp } from './keys.js';
+import { Library } from './library.js';
+import { bindMarginDrag } from './margin-drag.js';
+import { Notice } from './notice.js';
 import { Outline } from './outline.js';
+import { Output } from './output.js';
 import { Painter } from './painter.js';
-import { Library } from './pdf.js';
 import { Search } from './search.js';
+import { bindSelection } from './selection.js';
 import { Sync } from './sync.js';
 import { createToolbar } from './toolbar.js';
 
 const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
-
-/**
- * Each document's last zoom, position and inversion, restored when the tab shows it again.
- * @type {Map<string | undefined, Pick<Column, 'zoom' | 'place'> & {flipped: boolean}>}
- */
-const savedViews = new Map();
 
 /**
  * Settles when the style sheets have loaded. Drawing waits for that, since it measures the layout.
@@ -39,41 +37,53 @@ function loadStyle(name) {
  */
 export function createPdfView(container, { pdfjs, send }) {
   const library = new Library(pdfjs);
+  const lifetime = new AbortController();
   const column = new Column();
-  const jumps = new Jumps(column);
+  const jumps = new Jumps(column, lifetime.signal);
   const painter = new Painter(column, (link) => {
     painter.pdf?.background(jumps.follow(painter.pdf, link));
   });
   const sync = new Sync(column, painter, send);
-  const search = new Search(column, painter);
+  const search = new Search(column, painter, jumps);
   const outline = new Outline(column, painter, jumps);
   const help = createHelp();
-  const notice = element('div', 'pdf-bar pdf-notice');
+  const notice = new Notice();
+  const output = new Output(notice, lifetime.signal);
   const fault = element('div', 'pdf-bar pdf-fault');
   const invert = () => void root.classList.toggle('pdf-flipped');
-  const save = () => void painter.pdf?.background(download(painter.pdf));
-  const parts = { column, jumps, search, outline, invert, save, help };
-  const overlays = [createToolbar(parts, painter), search.element, help, notice, fault];
+  const parts = { column, jumps, search, outline, invert, output, help };
+  const overlays = [createToolbar(parts, painter), search.element, help, notice.element, fault];
   const stage = element('div', 'pdf-stage', column.element, ...overlays);
   const root = element('div', 'pdf-view', outline.element, stage);
 
-  const saved = savedViews.get(container.dataset.document);
+  // The zoom, position and inversion are restored after a reload, and when the tab shows this
+  // document again.
+  const storageKey = `pdf:${container.dataset.document}`;
+  const saved = JSON.parse(sessionStorage.getItem(storageKey) ?? 'null');
   if (saved) {
     column.zoom = saved.zoom;
     root.classList.toggle('pdf-flipped', saved.flipped);
     painter.addEventListener('swap', () => (column.place = saved.place), { once: true });
   }
 
-  const lifetime = new AbortController();
+  function remember() {
+    if (!painter.pdf) return;
+    const flipped = root.classList.contains('pdf-flipped');
+    const { zoom, place } = column;
+    sessionStorage.setItem(storageKey, JSON.stringify({ zoom, place, flipped }));
+  }
+
+  addEventListener('pagehide', remember, { signal: lifetime.signal });
   bindKeys(parts, lifetime.signal);
-  notice.role = 'status';
+  bindSelection(column, painter, notice, lifetime.signal);
+  bindMarginDrag(column);
   fault.role = 'alert';
-  notice.addEventListener('animationend', () => notice.replaceChildren());
 
   /** Settles when all loads requested so far have ended. */
   let loading = styled.then(() => {
     if (lifetime.signal.aborted) return;
-    container.append(root);
+    container.append(root, output.element);
+    column.setZoom(column.zoom);
     column.element.focus();
   });
   /** @type {PdfResult | undefined} */
@@ -112,8 +122,10 @@ export function createPdfView(container, { pdfjs, send }) {
       loading = loading.then(async () => {
         try {
           if (result !== newest) return;
-          await painter.swap(await open(result));
+          const pdf = await open(result);
+          await painter.swap(pdf);
           shown = result.url;
+          output.setShown(pdf, result);
           fault.replaceChildren();
         } catch (error) {
           const why = error instanceof Error ? error.message : error;
@@ -135,18 +147,19 @@ export function createPdfView(container, { pdfjs, send }) {
       const revealed = (flash ? loading : requestedJump.then(() => loading)).then(async () => {
         if (!flash && request !== requests) return;
         const found = await sync.reveal(target, flash);
-        if (flash && !found) notice.textContent = NOT_FOUND;
+        if (flash && !found) notice.show(NOT_FOUND);
       });
       if (flash) requestedJump = revealed.catch(() => {});
       await revealed;
     },
 
+    /** @param {Status} status */
+    setStatus(status) {
+      output.setStatus(status);
+    },
+
     destroy() {
-      if (painter.pdf) {
-        const flipped = root.classList.contains('pdf-flipped');
-        const { zoom, place } = column;
-        savedViews.set(container.dataset.document, { zoom, place, flipped });
-      }
+      remember();
       newest = undefined;
       lifetime.abort();
       column.destroy();
@@ -155,12 +168,4 @@ export function createPdfView(container, { pdfjs, send }) {
       library.destroy();
     },
   };
-}
-
-/** @param {import('./pdf.js').Pdf} pdf */
-async function download(pdf) {
-  const href = URL.createObjectURL(new Blob([await pdf.bytes()], { type: 'application/pdf' }));
-  const name = `${document.title.replace(/\.\w+( .*)?$/, '') || 'document'}.pdf`;
-  Object.assign(element('a', ''), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -32,7 +32,7 @@ final class LongDocuments {
         document.addEventListener('preview:patched', () => (swapped = Date.now()));
         new MutationObserver((changes) => {
           for (const layer of changes.flatMap((change) => [...change.addedNodes])) {
-            const edit = layer.className === 'pdf-text' && layer.textContent.match(/Edit ?(\\d+)/);
+            const edit = layer.matches?.('.pdf-text') && layer.textContent.match(/Edit ?(\\d+)/);
             if (!edit) continue;
             const { top, bottom } = layer.getBoundingClientRect();
             if (bottom > 0 && top < innerHeight) shown[edit[1]] ??= swapped;

@@ -11,10 +11,11 @@
  * A new version of an HTML document loads in a new frame beneath the old frame, and takes over the
  * old scroll position before it becomes visible.
  *
- * <p>PDFs are drawn with the core of PDF.js. Its viewer is not used, because it blanks the page at
- * each change. New PDF pages are drawn off screen and swapped in together. Only pages near the
- * visible area have a canvas, so a search reads the text from the PDF itself. {@code pdf/pdf.js} is
- * the only module that calls PDF.js, and it disables a singleton that assumes only one open
- * document. Look there first when upgrading PDF.js.
+ * <p>PDFs are drawn with the core of PDF.js. Of its viewer only the text layer and the find
+ * controller are used, because the whole viewer blanks the page at each change. New PDF pages are
+ * drawn off screen and swapped in together. Only pages near the visible area are in the DOM, so
+ * searching and copying read the text from the PDF itself. When upgrading PDF.js, look first at
+ * {@code pdf/library.js}, which disables a singleton that assumes only one open document, and at
+ * {@code pdf/finder.js}, which works around a fault in the search for hyphenated words.
  */
 package dev.previewnvim.preview.display.page;

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ReducedMotion;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.RecordingContext;
@@ -23,6 +24,7 @@ final class InPage implements AutoCloseable {
     context = new RecordingContext(sample.main());
     display = pages.start(context);
     show(sample);
+    browser.allowClipboard();
     tab = new PdfTab(browser.open(context.url.join()));
     // Without a graphics card, smooth scrolling is what costs most.
     tab.page().emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));
@@ -36,6 +38,19 @@ final class InPage implements AutoCloseable {
           display.show(sample.result());
           display.status(false, false, List.of());
         });
+  }
+
+  /** Starts a build, whose quick pages replace the first page. */
+  void splice(byte[] pdf) {
+    context.onLoop(
+        () -> {
+          display.status(true, false, List.of());
+          display.splice(new Splice(pdf, 1, 1));
+        });
+  }
+
+  void failBuild() {
+    context.onLoop(() -> display.status(false, true, List.of()));
   }
 
   void sync(Place place) {

@@ -56,14 +56,31 @@ class PdfLayoutIT {
   }
 
   @Test
-  void thePageThatIsReadFitsTheWidthBesideAWiderOne() {
+  void aLandscapePageFitsAndLeavesTheOthersInPlace() {
+    page.setViewportSize(600, 800);
     tab.type("2G");
     tab.awaitText("Wide");
-    tab.type("3Gs");
-    page.setViewportSize(700, 800);
-    awaitFitted(3, 700);
-    tab.type("2Gs");
-    awaitFitted(2, 700);
+    awaitFitted(2, 600);
+    tab.type("3G");
+    awaitFitted(3, 600);
+
+    // At a fixed zoom the landscape page is wider than the view, and the others stay centred.
+    page.setViewportSize(900, 800);
+    awaitFitted(3, 900);
+    tab.type("-");
+    assertThat(tab.zoom()).hasText("100%");
+    assertThat(tab.boxOf(2).width).isGreaterThan(900);
+    BoundingBox upright = tab.boxOf(3);
+    assertThat(upright.x + upright.width / 2).isBetween(440.0, 455.0);
+  }
+
+  @Test
+  void aReloadKeepsTheZoomAndThePlace() {
+    tab.type("+3G");
+    assertThat(tab.zoom()).hasText("175%");
+    page.reload();
+    assertThat(tab.number()).hasValue("3");
+    assertThat(tab.zoom()).hasText("175%");
   }
 
   @Test

@@ -12,9 +12,14 @@ import dev.previewnvim.support.Browser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -126,6 +131,10 @@ class PdfViewIT {
     tab.awaitInView(print.word("verdict"));
     tab.press("Control+i");
     tab.awaitInView(print.word("disputes"));
+    page.evaluate("history.back()");
+    tab.awaitInView(print.word("verdict"));
+    page.evaluate("history.forward()");
+    tab.awaitInView(print.word("disputes"));
   }
 
   @Test
@@ -194,6 +203,21 @@ class PdfViewIT {
   private static int brightnessOfPaper() throws IOException {
     byte[] png = page.screenshot(new Page.ScreenshotOptions().setClip(100, 100, 1, 1));
     return ImageIO.read(new ByteArrayInputStream(png)).getRGB(0, 0) & 0xff;
+  }
+
+  /** Printing the page is what the browser's menu does. The headless shell has no PDF viewer. */
+  @Test
+  void aPrintoutOfThePageIsFollowedByTheWholePdf() throws IOException {
+    Assumptions.assumeFalse((Boolean) page.evaluate("navigator.pdfViewerEnabled"));
+    List<byte[]> printouts = new ArrayList<>();
+    Browser.Saved saved = Browser.savePdf(page, () -> printouts.add(page.pdf()));
+    try (PDDocument printout = Loader.loadPDF(printouts.get(0))) {
+      assertThat(new PDFTextStripper().getText(printout))
+          .isEqualToIgnoringWhitespace(
+              "Cancel this dialog. Another one then opens, which prints the whole PDF.");
+    }
+    assertThat(saved.file()).hasSameBinaryContentAs(thesis.pdf());
+    assertThat(page.locator(".pdf-notice")).containsText("a copy was saved for you to print");
   }
 
   @Test
