@@ -13,8 +13,6 @@ import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.Severity;
-import dev.previewnvim.preview.web.Markup;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -99,13 +97,6 @@ public final class MarkdownDocument {
     FrontMatter front = FrontMatter.of(text);
     ParsedText parsed = new ParsedText(text, front, chunks);
 
-    List<Block> blocks = new ArrayList<>();
-    if (front.lines() > 0) {
-      String fold = "<details class=\"front-matter\"><summary>Front matter</summary>";
-      String code = Markup.code(front.isYaml() ? "yaml" : "toml", front.text(), 1);
-      blocks.add(new Block(0, fold + code + "</details>"));
-    }
-    blocks.addAll(new Assembler(this, pass, parsed).assemble(front));
-    return blocks;
+    return Properties.withBody(front, new Assembler(this, pass, parsed));
   }
 }

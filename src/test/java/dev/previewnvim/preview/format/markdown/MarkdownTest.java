@@ -95,7 +95,7 @@ class MarkdownTest {
     assertThat(
             buffer.page("---\ntitle: <b>\n---\ntext\n").select("details:not([open]) code").text())
         .isEqualTo("title: <b>");
-    assertThat(buffer.page("+++\ntitle = 'a'\n+++\n").select("details code.language-toml"))
+    assertThat(buffer.page("+++\ntitle = 'a'\n+++\ntext\n").select("details code.language-toml"))
         .hasSize(1);
     assertThat(buffer.page("---\nSome words\n---\n").select("hr + h2").text())
         .isEqualTo("Some words");
