@@ -23,7 +23,7 @@ final class ParsedText {
    */
   private static final Pattern GENERATED =
       Pattern.compile(
-          "(?m)^\\s*+(?:-++8<|::: \\w++\\.|=== \"|<[A-Z]|<script|#++ .*(?:<!--|\\{\\{))|@include:|\\{%|\\{\\{ *+#?[\\w-]++[ (][^}]*\\.md|<!-- md:");
+          "(?m)^\\s*+(?:-++8<|::: \\w++\\.|=== \"|<[A-Z]|<script|\\{\\{ *+\\w++ *+}} *+$|#++ .*(?:<!--|\\{\\{))|@include:|\\{%|\\{\\{ *+#?[\\w-]++[ (][^}]*\\.md|<!-- md:");
 
   /**
    * A block's HTML with its placeholders unfilled, and the line of the text at which the block

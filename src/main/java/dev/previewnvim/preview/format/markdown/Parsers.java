@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.markdown;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.References;
 import dev.previewnvim.preview.format.markdown.syntax.block.Admonition;
+import dev.previewnvim.preview.format.markdown.syntax.block.ApiBlock;
 import dev.previewnvim.preview.format.markdown.syntax.block.BlockComment;
 import dev.previewnvim.preview.format.markdown.syntax.block.ColonFence;
 import dev.previewnvim.preview.format.markdown.syntax.block.Component;
@@ -12,6 +13,7 @@ import dev.previewnvim.preview.format.markdown.syntax.block.Grouping;
 import dev.previewnvim.preview.format.markdown.syntax.block.PythonLine;
 import dev.previewnvim.preview.format.markdown.syntax.block.PythonLists;
 import dev.previewnvim.preview.format.markdown.syntax.block.SlashFence;
+import dev.previewnvim.preview.format.markdown.syntax.inline.ApiLink;
 import dev.previewnvim.preview.format.markdown.syntax.inline.AttributeList;
 import dev.previewnvim.preview.format.markdown.syntax.inline.BlockId;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Citation;
@@ -19,6 +21,7 @@ import dev.previewnvim.preview.format.markdown.syntax.inline.Hashtag;
 import dev.previewnvim.preview.format.markdown.syntax.inline.HeadingComments;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComment;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineComponent;
+import dev.previewnvim.preview.format.markdown.syntax.inline.InlineLanguages;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineNotes;
 import dev.previewnvim.preview.format.markdown.syntax.inline.Keys;
 import dev.previewnvim.preview.format.markdown.syntax.inline.MarkedText;
@@ -111,7 +114,11 @@ final class Parsers {
               .customInlineContentParserFactory(new InlineComment("%%", "%%"))
               .customInlineContentParserFactory(new Hashtag())
               .customInlineContentParserFactory(new BlockId());
-      case MARKS -> parser.customDelimiterProcessor(new MarkedText());
+      case MARKS -> parser.customDelimiterProcessor(new MarkedText('=', "mark"));
+      case INSERTS -> parser.customDelimiterProcessor(new MarkedText('^', "ins"));
+      case INLINE_LANGUAGES -> parser.postProcessor(InlineLanguages::removeFrom);
+      case API_REFERENCES ->
+          parser.customBlockParserFactory(ApiBlock::tryStart).linkProcessor(ApiLink::process);
       case SCRIPTS -> parser.customInlineContentParserFactory(new Scripts());
       case ATTRIBUTES -> {
         AttributeList lists = new AttributeList();

@@ -24,6 +24,8 @@ public enum Dialect {
       Feature.DEFINITION_LISTS,
       Feature.MARKS,
       Feature.SCRIPTS,
+      Feature.INSERTS,
+      Feature.INLINE_LANGUAGES,
       Feature.KEYS,
       Feature.BRACKET_MATH),
   VITEPRESS(

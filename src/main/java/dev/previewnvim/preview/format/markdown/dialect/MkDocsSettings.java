@@ -31,6 +31,12 @@ final class MkDocsSettings {
 
   private static final int MAX_INHERITED = 10;
   private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|[ \\t])#.*+");
+
+  /** Matches a value such as {@code !ENV [NAME, default]}. Its group is the default. */
+  private static final Pattern ENVIRONMENT =
+      Pattern.compile(
+          "!ENV\\s*+\\[(?:\\s*+[\"']?\\w++[\"']?\\s*+,)++\\s*+(\"[^\"]*+\"|'[^']*+'|[^\\]]*+)\\s*+]");
+
   private static final Pattern PYTHON_TAG =
       Pattern.compile("(?<=[\\s\\[])!(?:!python/\\S++|[A-Za-z]++)");
   private static final Pattern TOML_STRING = Pattern.compile("([\"'])(.*?)\\1");
@@ -43,10 +49,18 @@ final class MkDocsSettings {
    */
   private static final Map<Feature, String> ENABLED_BY =
       Map.of(
-          Feature.MARKS, "mark",
-          Feature.SCRIPTS, "caret|tilde",
-          Feature.KEYS, "keys",
-          Feature.BRACKET_MATH, "arithmatex");
+          Feature.MARKS,
+          "mark",
+          Feature.SCRIPTS,
+          "caret|tilde",
+          Feature.INSERTS,
+          "caret",
+          Feature.INLINE_LANGUAGES,
+          "inlinehilite",
+          Feature.KEYS,
+          "keys",
+          Feature.BRACKET_MATH,
+          "arithmatex");
 
   /** The checks of lists, each with the extensions that change the rule which it checks. */
   private static final Map<Feature, String> DISABLED_BY =
@@ -82,7 +96,8 @@ final class MkDocsSettings {
     if (isToml) {
       return;
     }
-    Metadata own = Metadata.of(PYTHON_TAG.matcher(settings).replaceAll(""));
+    String defaults = ENVIRONMENT.matcher(settings).replaceAll("$1");
+    Metadata own = Metadata.of(PYTHON_TAG.matcher(defaults).replaceAll(""));
     yaml.add(own);
     Optional<String> name = own.value("INHERIT");
     Optional<Path> parent =
@@ -97,12 +112,20 @@ final class MkDocsSettings {
     site.statics = values("theme.custom_dir").limit(1).map(site::folder).toList();
     site.snippets =
         Stream.concat(
-                values("pymdownx.snippets.base_path").map(site::folder),
+                values("pymdownx.snippets.base_path")
+                    .map(
+                        name ->
+                            name.replace("$config_dir", ".")
+                                .replace("$docs_dir", site.content.toString()))
+                    .map(site::folder),
                 Stream.of(site.home, site.content))
             .toList();
     site.appended = values("pymdownx.snippets.auto_append").distinct().toList();
     site.hasUnknownPages = mentions(PAGE_PLUGINS);
-    // Zensical turns on all of these extensions if the settings list none.
+    if (mentions("mkdocstrings|autorefs")) {
+      site.features.add(Feature.API_REFERENCES);
+    }
+    // Zensical turns on all extensions of ENABLED_BY if the settings list none.
     boolean hasDefaults =
         FilePaths.stem(requireNonNull(site.config)).equals("zensical")
             && !mentions("markdown_extensions");

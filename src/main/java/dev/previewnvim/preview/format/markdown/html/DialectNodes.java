@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.markdown.html;
 
 import com.google.common.base.Ascii;
+import dev.previewnvim.preview.format.markdown.syntax.SyntaxWarning;
 import dev.previewnvim.preview.format.markdown.syntax.block.Alert;
 import dev.previewnvim.preview.format.markdown.syntax.block.BlockElement;
 import dev.previewnvim.preview.format.markdown.syntax.block.Callout;
@@ -39,6 +40,7 @@ final class DialectNodes implements NodeRenderer {
     return Set.of(
         Callout.class,
         Caption.class,
+        SyntaxWarning.class,
         TabPanel.TabSet.class,
         BlockElement.class,
         InlineElement.class,
@@ -65,6 +67,9 @@ final class DialectNodes implements NodeRenderer {
       html.raw(
           block.addPlaceholder(
               new Placeholder.Wiki(link, new Placeholder.Columns(at.line(), start, at.end()))));
+    } else if (node instanceof SyntaxWarning warning) {
+      html.raw(
+          block.addPlaceholder(new Placeholder.Warning(warning.message, block.columnsOf(node))));
     } else if (node instanceof Citation citation) {
       html.raw(block.addPlaceholder(new Placeholder.Cite(citation, block.columnsOf(node))));
     }
@@ -147,6 +152,12 @@ final class DialectNodes implements NodeRenderer {
 
   private void caption(Caption caption) {
     html.raw("<figcaption" + Markup.mark(block.lineOf(caption)) + ">");
+    if (!caption.series.isEmpty()) {
+      html.raw(
+          "<span class=\"caption-label\">"
+              + block.addPlaceholder(new Placeholder.CaptionLabel(caption))
+              + "</span> ");
+    }
     from(caption.getFirstChild());
     html.raw("</figcaption>");
   }

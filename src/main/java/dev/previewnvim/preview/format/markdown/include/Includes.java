@@ -112,8 +112,8 @@ public final class Includes {
     }
 
     /**
-     * Writes an included file, and returns whether that succeeded. A failure is reported unless the
-     * inclusion is optional.
+     * Writes an included file, and returns whether that succeeded. A failure is reported, unless
+     * the inclusion is optional and its file does not exist.
      */
     @CanIgnoreReturnValue
     boolean include(Inclusion wanted, String indent, Span place) {
@@ -150,11 +150,17 @@ public final class Includes {
         ancestors.remove(ancestors.size() - 1);
         return true;
       } catch (Refusal e) {
-        if (!wanted.isOptional()) {
+        if (!wanted.isOptional() || exists(wanted)) {
           pass.add(place.problem(Severity.WARNING, wanted.name() + " " + e.getMessage()));
         }
         return false;
       }
+    }
+
+    private boolean exists(Inclusion wanted) {
+      return wanted.folders().stream()
+          .flatMap(folder -> FilePaths.resolve(folder, wanted.name()).stream())
+          .anyMatch(file -> pass.folder.getRoot().equals(file.getRoot()) && Files.exists(file));
     }
 
     private Path locate(Inclusion wanted) {

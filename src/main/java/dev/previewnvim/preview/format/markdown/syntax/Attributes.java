@@ -22,7 +22,7 @@ import org.commonmark.node.Text;
 public final class Attributes extends CustomNode {
   private static final Pattern ITEM =
       Pattern.compile(
-          "\\s*+(?:([#.])([\\p{L}\\p{N}_][\\p{L}\\p{N}_:.-]*+)|([\\w-]++)(?:=(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']*+)))?)(?=\\s|\\z)");
+          "\\s*+(?:([#.])\\\\?([\\p{L}\\p{N}_][\\p{L}\\p{N}_:.-]*+)|([\\w-]++)(?:=(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']*+)))?)(?=\\s|\\z)");
   private static final Pattern HEADING_ID = Pattern.compile("\\{#[^\\s{}]++}\\z");
 
   /** The attributes that are passed to the page, because they can neither run nor load anything. */

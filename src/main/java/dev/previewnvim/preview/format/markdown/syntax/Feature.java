@@ -13,6 +13,12 @@ public enum Feature {
   CALLOUTS,
   MARKS,
   SCRIPTS,
+  /** Underlined text, written as {@code ^^text^^}. */
+  INSERTS,
+  /** Inline code may start with its language, as in {@code #!python print()}. */
+  INLINE_LANGUAGES,
+  /** The blocks and links by which mkdocstrings refers to a program's classes and functions. */
+  API_REFERENCES,
   INLINE_NOTES,
   ATTRIBUTES,
   DEFINITION_LISTS,

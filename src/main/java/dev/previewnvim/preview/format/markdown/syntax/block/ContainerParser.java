@@ -2,7 +2,9 @@ package dev.previewnvim.preview.format.markdown.syntax.block;
 
 import java.util.regex.Matcher;
 import org.commonmark.node.Block;
+import org.commonmark.node.BlockQuote;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Node;
 import org.commonmark.parser.InlineParser;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.SourceLines;
@@ -83,8 +85,15 @@ abstract class ContainerParser extends AbstractBlockParser {
   /**
    * Whether the line is inside fenced code, math or a diagram, where closing marks are plain text.
    */
-  static boolean isVerbatim(ParserState state) {
+  final boolean isVerbatim(ParserState state) {
     Block innermost = state.getActiveBlockParser().getBlock();
+    // A closing mark has no ">" before it, so it ends a quote in this block and any code in that
+    // quote.
+    for (Node up = innermost; up != null && !up.equals(block); up = up.getParent()) {
+      if (up instanceof BlockQuote) {
+        return false;
+      }
+    }
     return innermost instanceof FencedCodeBlock
         || (innermost instanceof DelimitedBlock.Verbatim verbatim && !verbatim.closed);
   }

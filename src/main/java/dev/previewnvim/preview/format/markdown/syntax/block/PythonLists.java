@@ -90,6 +90,7 @@ public final class PythonLists {
     int needed = margin(item) + INDENT;
     for (Node block = item.getFirstChild(); block != null; block = block.getNext()) {
       if (features.contains(Feature.CHECKED_LIST_INDENTS)
+          && block instanceof Block
           && startsLine(block)
           && (block instanceof ListBlock || followsBlankLine(block))
           && !(block instanceof LinkReferenceDefinition || block instanceof FootnoteDefinition)

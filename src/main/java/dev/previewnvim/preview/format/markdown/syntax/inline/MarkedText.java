@@ -6,16 +6,24 @@ import org.commonmark.node.Nodes;
 import org.commonmark.parser.delimiter.DelimiterProcessor;
 import org.commonmark.parser.delimiter.DelimiterRun;
 
-/** Parses highlighted text, written as {@code ==text==}. */
+/** Parses text between doubled marks: highlighted {@code ==text==} or inserted {@code ^^text^^}. */
 public final class MarkedText implements DelimiterProcessor {
+  private final char delimiter;
+  private final String tag;
+
+  public MarkedText(char delimiter, String tag) {
+    this.delimiter = delimiter;
+    this.tag = tag;
+  }
+
   @Override
   public char getOpeningCharacter() {
-    return '=';
+    return delimiter;
   }
 
   @Override
   public char getClosingCharacter() {
-    return '=';
+    return delimiter;
   }
 
   @Override
@@ -28,7 +36,7 @@ public final class MarkedText implements DelimiterProcessor {
     if (opening.length() != 2 || closing.length() != 2) {
       return 0;
     }
-    Node mark = new InlineElement("mark", Map.of());
+    Node mark = new InlineElement(tag, Map.of());
     Nodes.between(opening.getOpener(), closing.getCloser()).forEach(mark::appendChild);
     opening.getOpener().insertAfter(mark);
     return 2;
