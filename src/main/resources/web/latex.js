@@ -30,6 +30,8 @@ export function forKatex(tex) {
         const joined = rows.replace(/(?<!\\)&([^&\n]*)(?<!\\)&/g, '&$1 ');
         return `\\begin{align${star}}${joined}\\end{align${star}}`;
       })
+      // MathJax prints an underscore in text as it is, whereas KaTeX needs it escaped.
+      .replace(/\\text(?:rm|tt|bf|it|sf)?\{[^{}$\\]*\}/g, (text) => text.replaceAll('_', '\\_'))
       // KaTeX refuses \newcommand for its many built-in names, such as \R, so redefine the name.
       .replace(/\\(?:re)?newcommand\*?(\{\\\w+\}|\\[a-zA-Z]+)/g, '\\providecommand$1{}\\renewcommand$1')
   );

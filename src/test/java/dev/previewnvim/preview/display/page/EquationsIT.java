@@ -29,7 +29,7 @@ class EquationsIT {
       y &= SUM \\label{wide} \\\\
       \\end{align}
 
-      \\begin{equation} e = mc^2 \\end{equation}
+      $$e = \\\\ mc^2 \\label{small}$$
       """
           .replace("SUM", SUM)
           .replace("FILLER", "filler\n\n".repeat(30));
@@ -66,6 +66,7 @@ class EquationsIT {
     }
     assertThat(right(tags.first())).isLessThan(600);
     BoundingBox small = formulas.last().locator(".numbered > :first-child").boundingBox();
+    assertThat(small.height).as("two lines").isGreaterThan(35);
     BoundingBox column = formulas.last().boundingBox();
     assertThat(small.x + small.width / 2 - column.x - column.width / 2).isBetween(-2.0, 2.0);
 

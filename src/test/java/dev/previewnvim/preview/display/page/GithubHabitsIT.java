@@ -44,7 +44,7 @@ class GithubHabitsIT {
     String text =
         """
         $\\newcommand{\\R}{\\text{mine}} \\DeclareMathOperator*{\\best}{best}$
-        $\\R \\best_x$
+        $\\R \\best_x \\text{a_b}$
 
         \\begin{multline} a \\\\ b \\end{multline}
 

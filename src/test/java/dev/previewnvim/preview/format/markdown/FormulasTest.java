@@ -60,6 +60,9 @@ class FormulasTest {
           github => $5 ($\\approx$ 4 euros) => $5 (‹\\approx› 4 euros)
           github => $a \\text{ if $b$}$ => ‹a \\text{ if $b$}›
           github => $\\href{https://a.example}{b}$ => ‹\\href{https://a.example}{b}›
+          github => > $$¶x¶$$¶> so $y$¶> $$¶z¶$$ => «x» so ‹y› «z»
+          github => - $$¶x¶¶Text => «x» Text
+          github => $$¶a¶$$$$¶b¶$$¶so $$c$$$$d$$ => «a» «b» so «c»«d»
           github => $ x $ and \\\\( y \\\\) => $ x $ and \\( y \\)
           github => $$¶x¶$$ where $x$ is odd => «x» where ‹x› is odd
           github => For $5:¶\\begin{cases} a \\end{cases} => For $5: «\\begin{cases} a \\end{cases}»
@@ -112,6 +115,12 @@ class FormulasTest {
     }
     assertThat(shown(page("jupyter", text))).isEqualTo(text);
     assertThat(shown(page("jupyter", "<div>" + text + "</div>"))).isEqualTo(text);
+  }
+
+  @Test
+  void aPicturesDescriptionKeepsItsFormulas() {
+    assertThat(page("github", "![plot of $x^2$](a.png)").select("img").attr("alt"))
+        .isEqualTo("plot of x^2");
   }
 
   @Test

@@ -157,6 +157,8 @@ public final class BlockWriter implements AttributeProvider {
       attributes.putAll(addresses.link(link.getDestination(), columnsOf(node)));
     } else if (node instanceof Image image) {
       attributes.put("src", addresses.shown(image.getDestination(), columnsOf(node)));
+      // The library's own alt text leaves out our nodes, such as formulas.
+      attributes.put("alt", GithubNodes.textOf(image, new StringBuilder()).toString());
       if (has(Feature.WIKI)) {
         PictureSize.apply(attributes.getOrDefault("alt", ""), attributes);
       }

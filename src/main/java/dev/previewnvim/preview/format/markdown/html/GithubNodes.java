@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.markdown.html;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.format.markdown.syntax.Attributes;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
@@ -11,7 +12,9 @@ import dev.previewnvim.preview.format.markdown.syntax.inline.Emoji;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
 import dev.previewnvim.preview.web.Markup;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
@@ -100,17 +103,20 @@ final class GithubNodes implements NodeRenderer {
   }
 
   private void delimited(DelimitedBlock.Verbatim verbatim) {
-    String source = verbatim.text.toString();
+    List<String> parts = new ArrayList<>();
     int line = block.lineOf(verbatim);
-    String drawn = Fences.html(verbatim.language, source, line, block);
-    boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
-    if (verbatim.rest.isEmpty() || isLabel) {
-      html.raw(drawn);
-    } else {
-      int lastLine = line + CharMatcher.is('\n').countIn(source);
-      String rest = block.formulas.withinHtml(Markup.escape(verbatim.rest), lastLine);
-      html.raw("<div>" + drawn + "<p>" + rest + "</p></div>");
+    int from = 0;
+    for (int to : Iterables.concat(verbatim.restarts, List.of(verbatim.text.length()))) {
+      String source = verbatim.text.substring(from, to);
+      parts.add(Fences.html(verbatim.language, source, line, block));
+      line += CharMatcher.is('\n').countIn(source);
+      from = to;
     }
+    boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
+    if (!verbatim.rest.isEmpty() && !isLabel) {
+      parts.add("<p>" + block.formulas.withinHtml(Markup.escape(verbatim.rest), line) + "</p>");
+    }
+    html.raw(parts.size() == 1 ? parts.get(0) : "<div>" + String.join("", parts) + "</div>");
   }
 
   private void paragraph(Paragraph paragraph) {
@@ -162,7 +168,7 @@ final class GithubNodes implements NodeRenderer {
   }
 
   @CanIgnoreReturnValue
-  private static StringBuilder textOf(Node node, StringBuilder text) {
+  static StringBuilder textOf(Node node, StringBuilder text) {
     for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
       if (child instanceof Text words) {
         text.append(words.getLiteral());

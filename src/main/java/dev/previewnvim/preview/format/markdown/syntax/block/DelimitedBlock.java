@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.format.markdown.syntax.block;
 
 import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
+import java.util.List;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.block.AbstractBlockParser;
@@ -25,6 +27,12 @@ public final class DelimitedBlock extends AbstractBlockParser {
   public static final class Verbatim extends CustomBlock {
     public final String language;
     public final StringBuilder text = new StringBuilder();
+
+    /**
+     * The indexes in {@link #text} at which a further formula starts, because a line closed one
+     * formula and opened the next.
+     */
+    public final List<Integer> restarts = new ArrayList<>(0);
 
     /** The text that follows the closing mark on the same line. */
     public String rest = "";
@@ -57,6 +65,12 @@ public final class DelimitedBlock extends AbstractBlockParser {
   @Override
   public Verbatim getBlock() {
     return block;
+  }
+
+  /** Like a paragraph, a formula in a quote or a list need not repeat the marker or the indent. */
+  @Override
+  public boolean canHaveLazyContinuationLines() {
+    return block.language.equals("math") && !block.closed && !afterBlank;
   }
 
   @Override
@@ -95,6 +109,11 @@ public final class DelimitedBlock extends AbstractBlockParser {
     int to = !closed ? line.length() : keepsMarks ? end + closer.length() : end;
     block.text.append(started ? "\n" : "").append(line, keepsMarks ? 0 : from, to);
     started = true;
+    if (closer.equals("$$") && block.rest.equals(closer)) {
+      block.restarts.add(block.text.length());
+      block.rest = "";
+      block.closed = false;
+    }
   }
 
   public static final class Factory extends AbstractBlockParserFactory {
@@ -102,6 +121,8 @@ public final class DelimitedBlock extends AbstractBlockParser {
     public @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
       int start = state.getNextNonSpaceIndex();
       if (state.getIndent() >= 4
+          || (state.getActiveBlockParser() instanceof DelimitedBlock open
+              && open.canHaveLazyContinuationLines())
           || "$\\:@".indexOf(state.getLine().getContent().charAt(start)) < 0) {
         return BlockStart.none();
       }

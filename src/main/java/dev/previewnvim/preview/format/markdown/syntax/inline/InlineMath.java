@@ -38,7 +38,7 @@ public final class InlineMath extends InlineSyntax {
   }
 
   /** How far a parser looks for the closing bracket or the end of an environment. */
-  static final int MAX_LENGTH = 4 * MAX_LOOKAHEAD;
+  static final int MAX_LENGTH = 16 * MAX_LOOKAHEAD;
 
   private final Dollars rules;
 
@@ -66,7 +66,8 @@ public final class InlineMath extends InlineSyntax {
     Position start = scanner.position();
     while (skipToDollar(scanner)) {
       Position end = scanner.position();
-      if (scanner.matchMultiple('$') > 1) {
+      scanner.next();
+      if (scanner.next('$')) {
         String tex = scanner.getSource(start, end).getContent();
         return tex.isBlank() || tex.indexOf('`') >= 0 ? null : new Formula(tex, true);
       }
