@@ -5,15 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,45 +42,83 @@ final class CellValues {
   private static final long MILLIS_IN_A_DAY = 86_400_000;
   private static final int DAYS_UNTIL_10000 = 2_958_466;
 
+  /** The most characters in a number. Parsing a longer one would take quadratic time. */
+  private static final int MAX_DIGITS = 400;
+
+  private static final Pattern ISO_DATE =
+      Pattern.compile(
+          "(\\d{4}-\\d\\d-\\d\\d)?T?(?:(\\d\\d):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?)?Z?");
+
   private final boolean from1904;
-  private final boolean calculated;
   private final Map<String, Meaning> meanings = new HashMap<>();
 
   /**
    * Prepares the conversion for one workbook.
    *
    * @param from1904 whether the workbook counts days from 1904 rather than 1900
-   * @param calculated whether formulas were calculated before saving; if not, a formula with an
-   *     empty value is shown as its own text
    */
-  CellValues(boolean from1904, boolean calculated) {
-    this.calculated = calculated;
+  CellValues(boolean from1904) {
     this.from1904 = from1904;
   }
 
-  @Nullable Object of(@Nullable Cell cell) {
-    Object value = cell == null ? null : cell.getValue();
-    if (cell == null) {
-      return null;
-    } else if (value instanceof BigDecimal number) {
-      return number(
-          number,
-          requireNonNullElse(cell.getDataFormatId(), 0),
-          requireNonNullElse(cell.getDataFormatString(), ""));
-    } else if (value instanceof Boolean truth) {
-      return new FormattedValue(truth ? "TRUE" : "FALSE", truth ? 1L : 0L);
-    } else if (value instanceof String text) {
-      boolean error = cell.getType() != CellType.STRING && ERROR.matcher(text).matches();
-      return error ? new FormattedValue(text, null) : text.isEmpty() ? null : unescaped(text);
+  static boolean isTrue(String value) {
+    return value.equals("1") || Ascii.equalsIgnoreCase(value, "true");
+  }
+
+  static Object truth(String saved) {
+    if (isTrue(saved)) {
+      return new FormattedValue("TRUE", 1L);
     }
-    String raw = cell.getRawValue();
-    if (raw != null && !raw.isEmpty()) {
-      // The value does not parse as the cell's declared type, so its raw text is shown.
-      return raw;
+    return saved.matches("(?i)0|false") ? new FormattedValue("FALSE", 0L) : saved;
+  }
+
+  static @Nullable Object text(String saved) {
+    return saved.isEmpty() ? null : unescaped(saved);
+  }
+
+  static @Nullable Object textOrError(String saved) {
+    return ERROR.matcher(saved).matches() ? new FormattedValue(saved, null) : text(saved);
+  }
+
+  /**
+   * Converts a date, a time or a duration that is saved as ISO text, as in a Strict workbook. Excel
+   * writes such a time with its rounding error, as in 09:59:59.9999999999968.
+   */
+  static String isoDate(String saved) {
+    Matcher iso = ISO_DATE.matcher(saved);
+    try {
+      if (!iso.matches()) {
+        return saved.startsWith("PT") ? clock(Duration.parse(saved).toMillis()) : saved;
+      } else if (iso.group(2) == null) {
+        return requireNonNullElse(iso.group(1), saved);
+      }
+      long millis =
+          Integer.parseInt(iso.group(2)) * 3_600_000L
+              + Integer.parseInt(iso.group(3)) * 60_000L
+              + Math.round(Double.parseDouble(requireNonNullElse(iso.group(4), "0")) * 1000);
+      return iso.group(1) == null
+          ? clock(millis)
+          : dateAndTime(LocalDate.parse(iso.group(1)), millis, false);
+    } catch (DateTimeException | ArithmeticException e) {
+      return saved;
     }
-    return cell.getFormula() != null && (raw == null || !calculated)
-        ? new FormattedValue("=" + cell.getFormula(), null)
-        : null;
+  }
+
+  /**
+   * Converts a number as its format says. A value that is no number is returned as it was saved.
+   *
+   * @param format the code of the number format, or an empty string if the file has only its id
+   */
+  Object number(String saved, String formatId, String format) {
+    BigDecimal number;
+    try {
+      number = saved.length() > MAX_DIGITS ? null : new BigDecimal(saved.strip());
+    } catch (NumberFormatException e) {
+      number = null;
+    }
+    return number == null
+        ? saved
+        : number(number, requireNonNullElse(Ints.tryParse(formatId), 0), format);
   }
 
   private static String unescaped(String text) {
@@ -120,12 +159,15 @@ final class CellValues {
     }
     long days = millis / MILLIS_IN_A_DAY;
     // Excel counts 29 February 1900, a day that did not exist.
-    LocalDate date =
-        from1904
-            ? LocalDate.of(1904, 1, 1).plusDays(days)
-            : LocalDate.of(1899, 12, days > 60 ? 30 : 31).plusDays(days);
-    boolean timed = meaning == Meaning.TIME || millis % MILLIS_IN_A_DAY != 0;
-    return date + (timed ? " " + clock(millis % MILLIS_IN_A_DAY) : "");
+    LocalDate epoch =
+        from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days > 60 ? 30 : 31);
+    return dateAndTime(epoch, millis, meaning == Meaning.TIME);
+  }
+
+  private static String dateAndTime(LocalDate start, long millis, boolean showsMidnight) {
+    long time = millis % MILLIS_IN_A_DAY;
+    return start.plusDays(millis / MILLIS_IN_A_DAY)
+        + (showsMidnight || time != 0 ? " " + clock(time) : "");
   }
 
   private static String clock(long millis) {
@@ -139,11 +181,19 @@ final class CellValues {
   }
 
   /**
-   * Classifies a built-in format by its id. East Asian and Thai date formats have only an id, and
-   * no format code in the file.
+   * Classifies a built-in format, which has only an id in the file. The ids from 27 to 36, and from
+   * 50 on, are East Asian and Thai dates.
    */
   private static Meaning builtIn(int id) {
-    return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81)
+    if (id == 46) {
+      return Meaning.DURATION;
+    } else if ((id >= 18 && id <= 22) || id == 45 || id == 47) {
+      return Meaning.TIME;
+    }
+    return (id >= 14 && id <= 17)
+            || (id >= 27 && id <= 36)
+            || (id >= 50 && id <= 58)
+            || (id >= 71 && id <= 81)
         ? Meaning.DATE
         : Meaning.NUMBER;
   }

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.excel;
 
 import static dev.previewnvim.preview.format.excel.Workbooks.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -63,6 +64,40 @@ class WorkbookTest {
   }
 
   @Test
+  void theZeroThatXlsxWriterSavesForEveryFormulaIsNoValue() throws IOException {
+    book.uncalculated();
+    assertThat(shown("<c><f>1+2</f><v>0</v></c><c><v>0</v></c>")).isEqualTo("=1+2|0");
+  }
+
+  @Test
+  void aSharedFormulaMovesOnlyItsRelativeReferences() throws IOException {
+    String formula = "'US$ A1'!A1+Q1!$Z9+LOG10(Z$1)+SUM(B:$C,2:3)+LEN(\"A1\")";
+    book.sheet(
+        "s",
+        text("a") + text("b"),
+        "<c><f t='shared' si='0' ref='A2:B3'>" + formula + "</f><v>1</v></c>",
+        "<c><f t='shared' si='0'/><v>2</v></c><c><f t='shared' si='0'/></c>");
+    try (OpenTables tables = open()) {
+      assertThat(tables.firstTable())
+          .endsWith("2|='US$ A1'!B2+Q1!$Z10+LOG10(AA$1)+SUM(C:$C,3:4)+LEN(\"A1\")");
+    }
+  }
+
+  @Test
+  void aStrictWorkbookIsRead() throws IOException {
+    book.replacing("schemas.openxmlformats.org", "purl.oclc.org/ooxml").replacing("/2006/", "/");
+    assertThat(shown(book.number("45322", "14"))).isEqualTo("2024-01-31");
+  }
+
+  @Test
+  void aConditionalFormatDoesNotReplaceTheCellsOwn() throws IOException {
+    book.replacing(
+        "</cellXfs>",
+        "</cellXfs><dxfs><dxf><numFmt numFmtId='164' formatCode='yyyy'/></dxf></dxfs>");
+    assertThat(shown(book.number("45322", "0.0"))).isEqualTo("45322");
+  }
+
+  @Test
   void aMacsDatesCountFrom1904() throws IOException {
     assertThat(shown(book.from1904().number("43860", "14"))).isEqualTo("2024-01-31");
   }
@@ -81,6 +116,14 @@ class WorkbookTest {
         "<c><v>no number</v></c>|no number",
         "<c t='d'><v>2024-01-31T00:00:00</v></c>|2024-01-31",
         "<c t='d'><v>2024-01-31T08:30:00</v></c>|2024-01-31 08:30:00",
+        "<c t='d'><v>2024-01-31T09:59:59.9999999999968</v></c>|2024-01-31 10:00:00",
+        "<c t='d'><v>PT36H5M</v></c>|36:05:00",
+        "<c s=''><v>5</v></c>|5",
+        "<c t=''><v>5</v></c>|5",
+        "<c t='b'><v>true</v></c>|TRUE",
+        "<c r='B2'><v>2</v></c><c r='A2'><v>1</v></c>|1;2",
+        "<c t='inlineStr'><v>word</v></c>|word",
+        "<c t='inlineStr'><is> <r><t>東</t></r> <r><t>京</t></r><rPh><t>トウ</t></rPh></is></c>|東京",
         "<c t='inlineStr'><is><t>a_x005F_b</t></is></c>|a_b"
       })
   void aFormulaShowsItsValue(String cell, String expected) throws IOException {
@@ -119,10 +162,19 @@ class WorkbookTest {
             Disk.head(file, 300),
             "is damaged",
             "a,b\n",
+            "is CSV",
+            "\n<HTML><table><tr><td>a,b",
+            "is HTML",
+            "<?xml version='1.0'?><Workbook><Table>",
+            "is in the XML format of Excel 2003",
+            "\u0089PNG\0\0",
             "is not an .xlsx file",
+            "\u00D0\u00CF\u0011\u00E0" + new String("Workbook".getBytes(UTF_16LE), ISO_8859_1),
+            "is an old .xls workbook",
             "",
             "is empty",
-            "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1",
+            "\u00D0\u00CF\u0011\u00E0"
+                + new String("EncryptedPackage".getBytes(UTF_16LE), ISO_8859_1),
             "is encrypted")
         .forEach(
             (bytes, cause) ->

@@ -22,6 +22,7 @@ public final class Workbooks {
 
   private final Map<String, String> sheets = new LinkedHashMap<>();
   private final List<String> formats = new ArrayList<>();
+  private final Map<String, String> replacements = new LinkedHashMap<>();
   private boolean from1904;
   private String calculation = "";
 
@@ -53,6 +54,12 @@ public final class Workbooks {
 
   public void uncalculated() {
     calculation = "<calcPr fullCalcOnLoad='1'/>";
+  }
+
+  /** Replaces a text in every part, as the workbook is written. */
+  public Workbooks replacing(String text, String replacement) {
+    replacements.put(text, replacement);
+    return this;
   }
 
   public Path write(Path file) throws IOException {
@@ -91,6 +98,7 @@ public final class Workbooks {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
         zip.putNextEntry(new ZipEntry(part.getKey()));
+        replacements.forEach((text, other) -> part.setValue(part.getValue().replace(text, other)));
         zip.write(part.getValue().getBytes(UTF_8));
       }
     }

@@ -121,6 +121,11 @@ public record SheetTable(
         new SheetTable(name, title, columns, count[0], raw, profiles, places, skipped));
   }
 
+  /** Returns this table with another source of the same rows. */
+  public SheetTable readFrom(RawRows rows) {
+    return new SheetTable(name, title, columns, count, rows, profiles, places, skipped);
+  }
+
   private static String titleOf(List<List<@Nullable Object>> rows) {
     return rows.stream()
         .map(
