@@ -1,13 +1,15 @@
 // The view for content that arrives as blocks of HTML: Markdown, diagrams and pictures.
 
-/** @import {Patch, Request, View} from './protocol.js' */
-import { enableAnchors, findAnchor } from './anchors.js';
+/** @import {Patch, Shell, View} from './protocol.js' */
+import { findAnchor, linesIn, safelyDecoded, uncover } from './anchors.js';
 import { Blocks } from './blocks.js';
 import { enableCopy } from './copy.js';
 import { asksForSource, coalesced, element } from './dom.js';
 import { createFollower } from './follow.js';
+import { keepLegible } from './legible.js';
 import { lineAt } from './lines.js';
 import { createOutline } from './outline.js';
+import { createPosition } from './position.js';
 import { enableTabs } from './tabs.js';
 import { adaptPictures } from './theme.js';
 import { brokenWidgets, drawQueued, isDrawing } from './widgets.js';
@@ -16,30 +18,29 @@ import { enableZoom } from './zoom.js';
 /** Matches linked files that open in the browser, which shows them better than the editor does. */
 const MEDIA = /\.(pdf|png|jpe?g|gif|webp|avif|mp[34]|webm|ogg|wav|zip|gz|docx|xlsx|pptx)$/i;
 
-const HEADING = /<h[1-4] /;
+/** Matches the encoded path of a file that is hidden or outside the project. */
+const WITHHELD = /(^|\/|%2F)\./;
 
-/** The last scroll position of each document. @type {Map<string | undefined, number>} */
-const scrollTops = new Map();
+const HEADING = /<h[1-4] /;
+const OWN_COLORS = /style=|color=|<svg|<img/;
 
 /**
  * @param {HTMLElement} container
- * @param {object} shell
- * @param {(request: Request) => void} shell.send
- * @param {(path: string, hash: string) => void} shell.visit
- * @param {HTMLElement} shell.dock
+ * @param {Shell} shell
  * @returns {View<Patch>}
  */
-export function createBlocksView(container, { send, visit, dock }) {
+export function createBlocksView(container, { send, ask, visit, notify, dock }) {
   const lifetime = new AbortController();
   const { signal } = lifetime;
   const root = element('main', 'markdown-body');
   const blocks = new Blocks(root);
   const follower = createFollower(container, blocks, signal);
+  const position = createPosition(blocks, signal);
   const outline = createOutline(container, root, dock, signal);
   const copier = enableCopy(container, root);
+  const markColors = keepLegible(root, signal);
   let reported = '';
   let headingsChanged = false;
-  let arrivedAt = -Infinity;
 
   /** Does the work that can wait until an edit has been painted. */
   const afterPaint = coalesced(60, () => {
@@ -47,6 +48,7 @@ export function createBlocksView(container, { send, visit, dock }) {
     if (headingsChanged) outline.refresh();
     // A heading's text changes when its formula is drawn, so refresh again after the drawing.
     headingsChanged &&= isDrawing();
+    position.refresh();
     follower.refresh();
     const broken = brokenWidgets().map(([widget, { line, message }]) => ({
       line: (blocks.lineOf(widget) ?? 0) + line,
@@ -63,43 +65,70 @@ export function createBlocksView(container, { send, visit, dock }) {
     const marked = target.closest('[data-l]') ?? target;
     event.preventDefault();
     if (line !== undefined) {
-      send({ click: { line: line + lineAt(marked, event.clientX, event.clientY) } });
+      ask({ click: { line: line + lineAt(marked, event.clientX, event.clientY) } });
     }
   }
 
   /** @param {MouseEvent} event */
   function followLink(event) {
     const link = /** @type {Element} */ (event.target).closest('a:not([download])');
-    const href = link?.getAttribute('href') ?? link?.getAttribute('xlink:href');
-    if (!href || href.startsWith('#')) return;
-    event.preventDefault();
-    const url = new URL(href, location.href);
-    const files = `${location.origin}${location.pathname}file/`;
-    if (url.href.startsWith(files) && !MEDIA.test(url.pathname)) {
-      visit(url.pathname.slice(new URL(files).pathname.length), url.hash);
-    } else {
-      open(url, '_blank', 'noopener');
+    if (!link || event.defaultPrevented) return;
+    const href = link.getAttribute('href') ?? link.getAttribute('xlink:href');
+    if (href?.startsWith('#')) {
+      // The browser adds a history entry, and main.js then calls `showFragment`. A link to the
+      // fragment that is already in the address adds no entry.
+      const isKnown = findAnchor(href) || linesIn(href);
+      if (isKnown && new URL(href, location.href).href !== location.href) return;
+      event.preventDefault();
+      showFragment(href);
+    } else if (href) {
+      event.preventDefault();
+      if (URL.canParse(href, location.href)) openLink(link, new URL(href, location.href));
+      else notify(`${href} is not a valid address.`);
+    } else if (!link.matches('[name], [id]')) {
+      notify('This link is not opened, since it leads to no web page, mail address or file.');
     }
   }
 
-  function restoreScroll() {
-    const anchor = findAnchor(location.hash);
-    const top = anchor ? anchor.getBoundingClientRect().top + scrollY - 24 : undefined;
-    scrollTo({ top: top ?? scrollTops.get(container.dataset.document) ?? 0, behavior: 'instant' });
-    if (anchor) arrivedAt = performance.now();
+  /**
+   * @param {Element} link
+   * @param {URL} url
+   */
+  function openLink(link, url) {
+    const files = `${location.pathname}file/`;
+    const path = url.pathname.slice(files.length);
+    const isLocal = url.href.startsWith(location.origin + files);
+    // A link to a file that is not served goes to the host too, which answers with the reason.
+    const isServed = !link.matches('.missing') && !WITHHELD.test(path);
+    if (isLocal && !(MEDIA.test(path) && isServed)) visit(path, url.hash);
+    else open(url, '_blank', 'noopener');
   }
 
-  root.addEventListener('click', (event) => (asksForSource(event) ? jump : followLink)(event));
+  /** @param {string} hash */
+  function showFragment(hash) {
+    const [anchor, lines] = [findAnchor(hash), linesIn(hash)];
+    if (anchor) {
+      follower.release();
+      uncover(anchor);
+      position.hold(anchor);
+    } else if (lines) {
+      position.release();
+      follower.revealLines(lines);
+    } else {
+      notify(`${document.title} has no heading or anchor "${safelyDecoded(hash.slice(1))}".`);
+    }
+  }
+
+  root.addEventListener('click', (event) => asksForSource(event) && jump(event));
+  container.addEventListener('click', followLink);
   root.addEventListener('load', afterPaint, true);
   document.addEventListener('preview:drawn', afterPaint, { signal });
-  enableAnchors(root);
   enableTabs(root);
   enableZoom(root, signal);
   container.append(root);
 
   return {
     load(patch) {
-      const isFirst = !root.dataset.layout;
       if (root.dataset.layout !== patch.layout) {
         container.dataset.layout = root.dataset.layout = patch.layout;
       }
@@ -109,19 +138,21 @@ export function createBlocksView(container, { send, visit, dock }) {
       const changed = blocks.apply(patch);
       if (changed.some((html) => HEADING.test(html))) headingsChanged = true;
       if (changed.some((html) => html.includes('<source'))) adaptPictures();
+      if (changed.some((html) => OWN_COLORS.test(html))) markColors();
       drawQueued();
       copier.hide();
-      if (isFirst) restoreScroll();
       afterPaint();
     },
     reveal({ line }, flash) {
-      // Following a link also moves the editor's cursor. So for a second after arriving at a link's
-      // anchor, do not scroll to the cursor unless the user asked for that.
-      if (flash || performance.now() - arrivedAt > 1000) follower.reveal(line, flash);
+      position.release();
+      follower.reveal(line, flash);
     },
-    destroy() {
-      scrollTops.set(container.dataset.document, scrollY);
-      lifetime.abort();
+    place: position.read,
+    restore(place) {
+      follower.release();
+      position.restore(place);
     },
+    showFragment,
+    destroy: () => lifetime.abort(),
   };
 }

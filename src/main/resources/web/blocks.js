@@ -51,6 +51,10 @@ export class Blocks {
     return [...old, ...next].map((block) => block.html);
   }
 
+  elements() {
+    return this.#blocks.map((block) => block.element);
+  }
+
   /** @param {(string | number)[]} items */
   #recognize(items) {
     const known = new Map(this.#blocks.map(({ html }, index) => [html, index]));

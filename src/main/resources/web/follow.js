@@ -26,6 +26,8 @@ export function createFollower(container, blocks, signal) {
   let line = -1;
   let settlesAt = 0;
   let scrollTarget = -1;
+  /** The lines that a link named. All are marked while the cursor is on the first. */
+  let linked = { first: -1, last: -1 };
 
   /** @param {boolean} mayScroll */
   function place(mayScroll) {
@@ -34,18 +36,24 @@ export function createFollower(container, blocks, signal) {
     if (!found) return;
     if (mayScroll) showInTabs(found.element);
     const { top, bottom } = extentOf(found.element, line - found.line);
+    const isLinked = line === linked.first;
+    const last = isLinked && blocks.at(linked.last);
+    const end = last ? extentOf(last.element, linked.last - last.line).bottom : bottom;
+    marker.classList.toggle('pv-linked', isLinked);
     marker.style.translate = `0 ${top + scrollY}px`;
-    marker.style.height = `${bottom - top}px`;
-    const [highest, lowest] = [innerHeight * HIGHEST, innerHeight * LOWEST];
+    marker.style.height = `${end - top}px`;
+    if (!mayScroll) return;
+    const height = innerHeight - (parseFloat(document.body.style.getPropertyValue('--covered')) || 0);
+    const [highest, lowest] = [height * HIGHEST, height * LOWEST];
     // The cursor may be anywhere in a tall diagram or formula, so do not scroll back to its top.
     const isTall = bottom - top > lowest - highest;
-    const hasLeft = isTall ? bottom < innerHeight * RESTING : top < highest;
-    if (mayScroll && (hasLeft || top > lowest)) {
-      const distance = top - innerHeight * RESTING;
+    const hasLeft = isTall ? bottom < height * RESTING : top < highest;
+    if (hasLeft || top > lowest) {
+      const distance = top - height * RESTING;
       const smooth = Math.abs(distance) < innerHeight * 2 && !document.hidden;
       scrollTarget = scrollY + distance;
       scrollTo({ top: scrollTarget, behavior: smooth ? 'auto' : 'instant' });
-    } else if (mayScroll && scrollTarget >= 0) {
+    } else if (scrollTarget >= 0) {
       // Stop an earlier smooth scroll, which could still move the cursor's line out of view.
       scrollTo({ top: scrollY, behavior: 'instant' });
       scrollTarget = -1;
@@ -73,6 +81,13 @@ export function createFollower(container, blocks, signal) {
         marker.animate({ '--flash': [1, 1, 0] }, 1400);
       }
     },
+    /** @param {{first: number, last: number}} lines the lines that a link names */
+    revealLines(lines) {
+      linked = lines;
+      this.reveal(lines.first, false);
+    },
+    /** Stops scrolling to the cursor, until it is revealed again. */
+    release: () => void (settlesAt = 0),
     /** Places the marker again after the page's content has changed. */
     refresh: () => place(performance.now() < settlesAt),
   };

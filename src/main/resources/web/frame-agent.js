@@ -5,7 +5,7 @@
 (() => {
   const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, dt, dd, tr, pre, figcaption, summary';
   const MARK = 'data-preview-line';
-  const DOCUMENTS = /\.(md|markdown|qmd|adoc|asciidoc|tex|typ|puml|pu|mmd)$/i;
+  const DOCUMENTS = /\.(md|markdown|qmd|ipynb|rst|org|adoc|asciidoc|tex|typ|puml|pu|mmd)$/i;
 
   /**
    * The longest wait for slow stylesheets or images before the frame reports that it has loaded.
@@ -61,9 +61,9 @@
   let toggled = {};
   /**
    * The scroll position of each scrolled pane, keyed by a selector and an index.
-   * @type {Map<string, ScrollToOptions>}
+   * @type {Record<string, ScrollToOptions>}
    */
-  let panes = new Map();
+  let panes = {};
   const report = () => post({ state: { left: scrollX, top: scrollY, toggled, panes } });
 
   /**
@@ -79,7 +79,7 @@
     if (target instanceof Element) {
       const selector = target.id ? `#${CSS.escape(target.id)}` : CSS.escape(target.localName);
       const index = [...document.querySelectorAll(selector)].indexOf(target);
-      panes.set(JSON.stringify([selector, index]), { left: target.scrollLeft, top: target.scrollTop });
+      panes[JSON.stringify([selector, index])] = { left: target.scrollLeft, top: target.scrollTop };
     }
     report();
   }
@@ -92,7 +92,7 @@
       ({ toggled, panes } = state);
       folds().forEach((fold, index) => (fold.open = toggled[index] ?? fold.open));
       scrollTo({ left: state.left, top: state.top, behavior: 'instant' });
-      for (const [key, place] of panes) {
+      for (const [key, place] of Object.entries(panes)) {
         const [selector, index] = JSON.parse(key);
         document.querySelectorAll(selector)[index]?.scrollTo({ ...place, behavior: 'instant' });
       }
@@ -181,7 +181,7 @@
       if (link.protocol.startsWith('http')) link.target ||= '_blank';
     } else if (link instanceof HTMLAnchorElement && link.pathname !== location.pathname) {
       const isSource = link.hasAttribute(MARK) && /\.(html?|svg)$/i.test(link.pathname);
-      if (isSource || DOCUMENTS.test(link.pathname)) {
+      if (isSource || /^#L\d/.test(link.hash) || DOCUMENTS.test(link.pathname)) {
         event.preventDefault();
         post({ visit: link.pathname.split('/').slice(2).join('/'), hash: link.hash });
       } else if (/\.pdf$/i.test(link.pathname)) {

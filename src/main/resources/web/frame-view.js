@@ -1,8 +1,9 @@
 // The view for an HTML document. Each new version loads in a new frame behind the visible frame,
 // copies its scroll position, and only then replaces it.
 
-/** @import {Request, View} from './protocol.js' */
+/** @import {Shell, View} from './protocol.js' */
 import { element } from './dom.js';
+import { isDark } from './theme.js';
 
 /**
  * The frame's sandbox flags. The server also sends them in a header, so that they apply when the
@@ -15,26 +16,24 @@ const SANDBOX =
 /** After this long, a document that has not finished loading is shown anyway. */
 const LOAD_TIMEOUT_MS = 3000;
 
-/**
- * Each document's scroll positions and opened sections, in a form that only frame-agent.js reads.
- */
-const states = new Map();
-
 /** @typedef {{frame: HTMLIFrameElement, port?: MessagePort}} Version */
 
 /**
  * @param {HTMLElement} container
- * @param {object} shell
- * @param {(request: Request) => void} shell.send
- * @param {(path: string, hash: string) => void} shell.visit
+ * @param {Shell} shell
  * @returns {View<string>}
  */
-export function createFrameView(container, { send, visit }) {
+export function createFrameView(container, { ask, visit }) {
   const lifetime = new AbortController();
-  const id = container.dataset.document;
+  /**
+   * The scroll positions and opened sections, in a form that only frame-agent.js reads.
+   * @type {unknown}
+   */
+  let state = null;
+  /** The fragment at which the first version opens. */
+  let fragment = '';
   /** @type {Version | undefined} */
   let shown;
-  let arrivedAt = -Infinity;
   let newest = '';
   let queue = Promise.resolve();
 
@@ -47,8 +46,8 @@ export function createFrameView(container, { send, visit }) {
 
   /**
    * Takes the message port from an iframe's first message. That message must be from
-   * frame-agent.js, which runs before any script of the document. All later messages from that
-   * iframe to this window are ignored.
+   * frame-agent.js, which runs before any script of the document. No later port from that iframe
+   * is accepted.
    * @param {MessageEvent} event
    */
   function acceptPort({ source, ports }) {
@@ -59,6 +58,15 @@ export function createFrameView(container, { send, visit }) {
   }
   addEventListener('message', acceptPort, { signal: lifetime.signal });
 
+  /** Tells frame-theme.js, which runs inside an iframe, the page's theme. */
+  function tellTheme() {
+    for (const frame of container.querySelectorAll('iframe')) {
+      frame.contentWindow?.postMessage({ isDark: isDark() }, '*');
+    }
+  }
+  addEventListener('message', ({ data }) => data === 'theme' && tellTheme(), { signal: lifetime.signal });
+  document.addEventListener('preview:theme', tellTheme, { signal: lifetime.signal });
+
   /** @param {string} url */
   async function swapTo(url) {
     if (url !== newest || lifetime.signal.aborted) return;
@@ -66,14 +74,12 @@ export function createFrameView(container, { send, visit }) {
     const next = { frame: element('iframe', '') };
     next.frame.setAttribute('sandbox', SANDBOX);
     next.frame.title = document.title;
-    const anchor = shown ? '' : location.hash;
-    if (anchor) states.delete(id);
-    next.frame.src = url + anchor;
+    next.frame.src = url + (shown ? '' : fragment);
     await new Promise((resolve) => {
       awaited.set(next.frame, (port) => {
         next.port = port;
         port.onmessage = ({ data }) => {
-          if (data.loaded) port.postMessage({ restore: states.get(id) ?? null });
+          if (data.loaded) port.postMessage({ restore: state });
           else if (data.restored) resolve(undefined);
           else if (next === shown) relay(data);
         };
@@ -84,14 +90,13 @@ export function createFrameView(container, { send, visit }) {
     shown?.port?.close();
     shown?.frame.remove();
     shown = next;
-    if (anchor) arrivedAt = performance.now();
     if (document.hasFocus()) next.frame.focus();
   }
 
   /** @param {{state?: unknown, click?: unknown, visit?: string, hash?: string}} message */
   function relay(message) {
-    if (message.state) states.set(id, message.state);
-    else if (message.click) send({ click: message.click });
+    if (message.state) state = message.state;
+    else if (message.click) ask({ click: message.click });
     else if (message.visit) {
       visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
     }
@@ -103,11 +108,13 @@ export function createFrameView(container, { send, visit }) {
       newest = url = `${url}-${performance.now()}`;
       return (queue = queue.then(() => swapTo(url)));
     },
-    reveal(target, flash) {
-      // Following a link also moves the editor's cursor. So for a second after arriving at a link's
-      // anchor, do not scroll to the cursor unless the user asked for that.
-      if (flash || performance.now() - arrivedAt > 1000) shown?.port?.postMessage({ target, flash });
+    reveal: (target, flash) => shown?.port?.postMessage({ target, flash }),
+    place: () => state,
+    restore(place) {
+      state = place;
+      shown?.port?.postMessage({ restore: state });
     },
+    showFragment: (hash) => void (fragment = hash),
     destroy: () => lifetime.abort(),
   };
 }

@@ -1,26 +1,40 @@
 // The live page's entry point. Routes the host's updates to the status indicator, and to the view
 // for the kind of content.
 
-/** @import {Update, View} from './protocol.js' */
+/** @import {Request, Shell, Update, View} from './protocol.js' */
+import { linesIn } from './anchors.js';
 import { createBlocksView } from './blocks-view.js';
 import { connect, documentInAddress } from './channel.js';
 import { element } from './dom.js';
 import { createFrameView } from './frame-view.js';
+import { enterHistoryEntry, lastPlace, placeInEntry, savePlace } from './places.js';
 import { createSigns } from './signs.js';
 import { setDefaultTheme, themeButton } from './theme.js';
 
+/** A linked document usually appears within this time. Otherwise a notice says where it opened. */
+const OPENING_MS = 700;
+
 const userCss = element('style', '');
-const signs = createSigns((problem) => send({ problem }));
+const signs = createSigns((problem) => ask({ problem }));
 const send = connect(receive, signs.setConnected);
 
-/** @type {{kind: string, container: HTMLElement, view: View<any>} | undefined} */
+/** @type {{id: string, kind: string, container: HTMLElement, view: View<any>} | undefined} */
 let current;
 
 /**
- * The link that was clicked, until the host sends the linked document.
- * @type {{hash: string} | undefined}
+ * The link that the editor has opened, until the host sends the linked document.
+ * @type {Update['visited']}
  */
 let link;
+
+/** Whether the address is due to the reader: to a link, to Back or Forward, or to loading the page. */
+let navigated = true;
+
+/** Whether the page stays at the place that the reader navigated to, until the cursor moves. */
+let ignoresCursor = false;
+
+/** Whether Back or Forward has led to another document, which the host has yet to send. */
+let isReturning = false;
 
 /** The chain of pending updates, which keeps them in order while a view's module loads. */
 let queue = Promise.resolve();
@@ -28,18 +42,30 @@ let queue = Promise.resolve();
 /** Settles once the view shows its newest content. */
 let loading = Promise.resolve();
 
+/** @type {Shell} */
+const shell = { send, ask, visit, notify: signs.notify, dock: signs.dock };
+
 /** @type {Record<string, (container: HTMLElement) => View<any> | Promise<View<any>>>} */
 const VIEWS = {
-  blocks: (container) => createBlocksView(container, { send, visit, dock: signs.dock }),
-  frame: (container) => createFrameView(container, { send, visit }),
+  blocks: (container) => createBlocksView(container, shell),
+  frame: (container) => createFrameView(container, shell),
   pdf: async (container) => {
     const { createPdfView } = await import('./pdf/view.js');
     return createPdfView(container, {
       pdfjs: new URL('../pdfjs/', import.meta.url).href,
-      send: (/** @type {unknown} */ click) => send({ click }),
+      send: (/** @type {unknown} */ click) => ask({ click }),
     });
   },
 };
+
+/**
+ * Sends a request that the reader made, or says why the editor cannot receive it.
+ * @param {Request} request
+ */
+function ask(request) {
+  signs.notify(signs.obstacle());
+  send(request);
+}
 
 /**
  * Asks the host to show another document of the project.
@@ -47,8 +73,7 @@ const VIEWS = {
  * @param {string} hash
  */
 function visit(path, hash) {
-  link = { hash };
-  send({ visit: path });
+  ask({ visit: path, hash });
 }
 
 /** @param {Update} update */
@@ -65,26 +90,67 @@ async function apply(update) {
   for (const kind of /** @type {const} */ (['blocks', 'frame', 'pdf'])) {
     if (update[kind]) await show(kind, update[kind]);
   }
+  if (update.status) current?.view.setStatus?.(update.status);
   if (update.reveal) {
-    const { target, flash } = update.reveal;
-    loading.then(() => current?.view.reveal(target, flash)).catch(reportError);
+    const { target, flash, moved } = update.reveal;
+    if (flash || moved) ignoresCursor = false;
+    if (!ignoresCursor) loading.then(() => current?.view.reveal(target, flash)).catch(reportError);
+  }
+  if (update.visited) {
+    link = update.visited;
+    signs.notify(`${link.name} is open in Neovim.`, OPENING_MS);
+  }
+  if (update.notice) signs.notify(update.notice);
+  if (update.gone && current) {
+    history.replaceState(history.state, '', `../${current.id}/`);
+    isReturning = false;
+    signs.notify('That document is closed, and cannot be opened from here.');
   }
 }
 
 /** @param {NonNullable<Update['document']>} next */
 function enter({ id, title, theme }) {
+  if (current?.id !== id) clear();
   if (id !== documentInAddress()) {
-    if (link) history.pushState(null, '', `../${id}/${link.hash}`);
+    // The editor may have moved on from a linked file that has no page, so compare the names.
+    navigated = link?.name === title;
+    if (link) history.pushState(null, '', `../${id}/${navigated ? link.hash : ''}`);
     else history.replaceState(null, '', `../${id}/`);
+    enterHistoryEntry();
   }
-  if (current && current.container.dataset.document !== id) clear();
+  ignoresCursor = isReturning = false;
+  signs.notify('');
   link = undefined;
   document.title = title;
   setDefaultTheme(theme);
   signs.setStopped(false);
 }
 
+function rememberPlace() {
+  if (current?.id === documentInAddress()) savePlaceOf(current);
+}
+
+/** @param {NonNullable<typeof current>} shown */
+function savePlaceOf({ id, kind, view }) {
+  savePlace(`${id}:${kind}`, view.place?.());
+}
+
+/** Scrolls to where the reader left the current history entry, or else to the address's fragment. */
+function arrive() {
+  if (!current) return;
+  const { id, kind, view } = current;
+  const left = navigated && placeInEntry(`${id}:${kind}`);
+  const hash = navigated ? location.hash : '';
+  const earlier = left || (!hash && lastPlace(`${id}:${kind}`));
+  if (earlier) view.restore?.(earlier.place);
+  else if (hash) view.showFragment?.(hash);
+  // A link to a line moves the cursor to that line, so the page may follow the cursor.
+  ignoresCursor = Boolean(left || (hash && view.showFragment && !linesIn(hash)));
+  navigated = false;
+}
+
 function clear() {
+  rememberPlace();
   current?.view.destroy();
   current?.container.remove();
   current = undefined;
@@ -95,23 +161,37 @@ function clear() {
  * @param {unknown} content
  */
 async function show(kind, content) {
-  if (current?.kind !== kind) {
+  const isNew = current?.kind !== kind;
+  if (isNew) {
     clear();
+    const id = documentInAddress();
     const container = element('div', `pv-view pv-${kind}`);
-    container.dataset.document = documentInAddress();
+    container.dataset.document = id;
     document.body.prepend(container);
-    current = { kind, container, view: await VIEWS[kind](container) };
+    current = { id, kind, container, view: await VIEWS[kind](container) };
   }
   // Benchmarks listen for this event to measure when an update has been applied.
-  loading = Promise.resolve(current.view.load(content))
+  loading = Promise.resolve(current?.view.load(content))
     .then(() => void document.dispatchEvent(new Event('preview:patched')))
     .catch(reportError);
+  if (isNew) arrive();
 }
 
-addEventListener('popstate', () => {
-  if (current?.container.dataset.document !== documentInAddress()) {
-    send({ back: documentInAddress() });
-  }
+// This event also fires after a click on a link within the document. The new entry then has no
+// state, and the browser may have scrolled already, so the old place was saved at the click.
+addEventListener('popstate', ({ state }) => {
+  if (current && state?.entry && !isReturning) savePlaceOf(current);
+  enterHistoryEntry();
+  link = undefined;
+  navigated = true;
+  if (current?.id === documentInAddress() && !isReturning) return arrive();
+  isReturning = true;
+  if (!signs.isConnected()) signs.notify(signs.obstacle());
+  send({ back: documentInAddress() });
 });
+addEventListener('click', (event) => {
+  if (/** @type {Element} */ (event.target).closest('a')) rememberPlace();
+});
+addEventListener('pagehide', rememberPlace);
 document.head.append(userCss);
 signs.dock.append(themeButton());

@@ -1,11 +1,15 @@
 // The outline: a list of the headings beside the text, which highlights the current section.
 
 import { coalesced, element, iconButton } from './dom.js';
+import { preferences } from './storage.js';
 
 const LIST = 'M2.5 4h11M5.5 8h8M5.5 12h8';
 
 /** The outline is hidden for a document with fewer headings than this. */
 const MIN_HEADINGS = 3;
+
+/** Whether the outline fits beside the text, as in shell.css. Otherwise it opens over the text. */
+const isWide = matchMedia('(min-width: 1240px)');
 
 /**
  * @param {HTMLElement} container
@@ -16,7 +20,8 @@ const MIN_HEADINGS = 3;
 export function createOutline(container, root, dock, signal) {
   const nav = element('nav', 'pv-outline');
   const button = iconButton('Show or hide the outline', LIST, () => {
-    nav.dataset.shown = String(!isShown());
+    if (isWide.matches) preferences.set('outline-hidden', nav.classList.toggle('pv-hidden'));
+    else nav.classList.toggle('pv-open');
     refresh();
   });
   /** @type {Element[]} */
@@ -25,6 +30,7 @@ export function createOutline(container, root, dock, signal) {
   let active;
 
   const isShown = () => getComputedStyle(nav).display !== 'none';
+  const close = () => nav.classList.remove('pv-open');
 
   function refresh() {
     headings = [...root.querySelectorAll(':is(h1, h2, h3, h4)[id]')];
@@ -59,7 +65,11 @@ export function createOutline(container, root, dock, signal) {
 
   addEventListener('scroll', coalesced(80, markActive), { signal, passive: true });
   addEventListener('resize', coalesced(80, refresh), { signal });
+  addEventListener('click', (event) => event.composedPath().includes(button) || close(), { signal });
+  addEventListener('keydown', (event) => event.key === 'Escape' && close(), { signal });
+  isWide.addEventListener('change', close, { signal });
   signal.addEventListener('abort', () => button.remove());
+  nav.classList.toggle('pv-hidden', preferences.get('outline-hidden') === true);
   nav.ariaLabel = 'Outline';
   nav.hidden = button.hidden = true;
   container.append(nav);

@@ -10,7 +10,11 @@
  * @property {string} [frame] the URL of an HTML document
  * @property {PdfResult} [pdf]
  * @property {Status} [status]
- * @property {{target: any, flash: boolean}} [reveal] a place to show, in the current view's format
+ * @property {{target: any, flash: boolean, moved: boolean}} [reveal] the cursor's place, in the
+ *   current view's format, and whether the cursor has just come there from another line
+ * @property {{name: string, hash: string}} [visited] the linked file that the editor opens
+ * @property {string} [notice] why a request had no effect
+ * @property {true} [gone] the document that Back or Forward asked for cannot be shown
  * @property {true} [stopped] the watch has ended
  */
 
@@ -46,7 +50,7 @@
 /**
  * @typedef {{click: unknown}
  *   | {problem: number}
- *   | {visit: string}
+ *   | {visit: string, hash: string}
  *   | {back: string}
  *   | {broken: {line: number, message: string}[]}} Request
  */
@@ -57,7 +61,21 @@
  * @typedef {object} View
  * @property {(content: T) => void | Promise<void>} load
  * @property {(target: any, flash: boolean) => void} reveal
+ * @property {(status: Status) => void} [setStatus]
+ * @property {() => unknown} [place] returns where the reader is, as JSON data
+ * @property {(place: any) => void} [restore] returns to such a place
+ * @property {(hash: string) => void} [showFragment] scrolls to a link's target
  * @property {() => void} destroy
+ */
+
+/**
+ * What the page offers to a view.
+ * @typedef {object} Shell
+ * @property {(request: Request) => void} send
+ * @property {(request: Request) => void} ask sends, and tells the reader if that is impossible
+ * @property {(path: string, hash: string) => void} visit
+ * @property {(message: string) => void} notify
+ * @property {HTMLElement} dock
  */
 
 export {};

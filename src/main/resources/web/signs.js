@@ -1,9 +1,11 @@
-// The dock in the page's corner, which shows the build's status, and the list of problems.
+// The dock in the page's corner, which shows the build's status; the list of problems; and the
+// notice that answers a click.
 
 /** @import {Status} from './protocol.js' */
 import { element, iconButton } from './dom.js';
 
 const CROSS = 'M4 4l8 8M12 4l-8 8';
+const NOTICE_MS = 6000;
 
 /** @param {(index: number) => void} goTo moves the editor to a problem */
 export function createSigns(goTo) {
@@ -13,12 +15,34 @@ export function createSigns(goTo) {
   const list = element('div', 'pv-problem-list');
   const close = iconButton('Hide the problems', CROSS, toggleList);
   const panel = element('section', 'pv-problems', element('header', '', title, close), list);
+  const notice = element('div', 'pv-notice');
 
   /** @type {Status} */
   let status = { compiling: false, failed: false, problems: [], count: 0 };
   let connected = true;
   let stopped = false;
   let listed = false;
+  let noticeTimer = 0;
+
+  /**
+   * Shows a message for a few seconds. An empty message removes the one that is shown.
+   * @param {string} message
+   */
+  function notify(message, delay = 0) {
+    clearTimeout(noticeTimer);
+    notice.textContent = '';
+    if (!message) return;
+    noticeTimer = setTimeout(() => {
+      notice.textContent = message;
+      noticeTimer = setTimeout(() => notify(''), NOTICE_MS);
+    }, delay);
+  }
+
+  /** Tells the style sheet how much room to leave, so that the panel hides no part of the document. */
+  function makeRoom() {
+    const covered = panel.hidden ? 0 : innerHeight - panel.getBoundingClientRect().top + 8;
+    document.body.style.setProperty('--covered', `${covered}px`);
+  }
 
   function toggleList() {
     listed = !listed;
@@ -49,7 +73,7 @@ export function createSigns(goTo) {
   function fillList() {
     title.textContent = status.failed ? 'The build failed' : 'Problems';
     const rows = status.problems.map(({ place, severity, message }, index) => {
-      const parts = [element('span', 'pv-place', place), element('span', '', message)];
+      const parts = [element('span', 'pv-place', place), element('span', 'pv-message', message)];
       const row = element('button', `pv-problem pv-${severity}`, ...parts);
       row.addEventListener('click', () => goTo(index));
       return row;
@@ -67,11 +91,20 @@ export function createSigns(goTo) {
   for (const part of [dock, panel]) part.onmousedown = (event) => event.preventDefault();
   sign.ariaLive = 'polite';
   sign.addEventListener('click', toggleList);
-  document.body.append(panel, dock);
+  notice.role = 'status';
+  document.body.append(panel, notice, dock);
+  new ResizeObserver(() => requestAnimationFrame(makeRoom)).observe(panel);
   draw();
 
   return {
     dock,
+    notify,
+    isConnected: () => connected,
+    /** Returns why a request cannot reach the editor, or an empty string if it can. */
+    obstacle() {
+      if (!connected) return 'The page is not connected to Neovim.';
+      return stopped ? 'This document is not watched. Run :Preview in its buffer.' : '';
+    },
     /** @param {Status} next */
     setStatus(next) {
       // While a build runs, the previous build's failure stays on display.

@@ -2,6 +2,7 @@
 // theme, which may be "auto", and `data-theme` is the theme in effect.
 
 import { iconButton } from './dom.js';
+import { preferences } from './storage.js';
 
 const HALF_DISC = 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5';
 
@@ -42,11 +43,17 @@ export function adaptPictures() {
 }
 
 /**
- * Applies `options.theme`. A theme chosen with the button stays until that option changes.
+ * Applies `options.theme`. A theme chosen with the button holds while that option has the same value.
  * @param {string} theme
  */
 export function setDefaultTheme(theme) {
-  if (theme !== configured) choose((configured = theme));
+  if (theme === configured) return;
+  configured = theme;
+  choose(preferredTheme());
+}
+
+function preferredTheme() {
+  return preferences.get(`theme:${configured}`) ?? configured;
 }
 
 export function isDark() {
@@ -59,8 +66,9 @@ export function themeButton() {
     const isAutomatic = configured === 'auto' && wantsDark === systemIsDark.matches;
     if (isAutomatic) choose('auto');
     else choose(wantsDark ? 'dark' : 'light');
+    preferences.set(`theme:${configured}`, root.dataset.choice);
   });
 }
 
 systemIsDark.addEventListener('change', () => choose(root.dataset.choice));
-choose(configured);
+choose(preferredTheme());

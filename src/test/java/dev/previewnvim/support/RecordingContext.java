@@ -118,6 +118,11 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   }
 
   @Override
+  public Place currentPlace(Problem problem) {
+    return new Place(problem.file(), Math.max(0, problem.line()), Math.max(0, problem.column()));
+  }
+
+  @Override
   public void visit(Path file) {
     visits.add(file);
   }

@@ -59,6 +59,12 @@ public interface DisplayContext {
   /** Moves Neovim's cursor to {@code place}, reusing a window that already shows the file. */
   void jump(Place place);
 
+  /**
+   * Returns where a problem that was reported to the display is in the current text, which may have
+   * been edited since the build. Blocks.
+   */
+  Place currentPlace(Problem problem);
+
   /** Opens {@code file} in Neovim, and starts to watch it if it has a provider. */
   void visit(Path file);
 

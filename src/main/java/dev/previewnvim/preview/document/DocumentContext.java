@@ -10,6 +10,7 @@ import dev.previewnvim.preview.editor.NeovimInstance;
 import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.ShiftingMap;
@@ -22,6 +23,7 @@ import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,10 @@ final class DocumentContext implements DisplayContext {
   private volatile Map<String, String> env;
   volatile @Nullable Path output;
   volatile Sources sources = Sources.onDisk();
+
+  /** The latest draft of the running build, whose errors the displays list. */
+  volatile @Nullable Draft draft;
+
   private long reports;
 
   DocumentContext(
@@ -152,6 +158,18 @@ final class DocumentContext implements DisplayContext {
   @Override
   public void jump(Place place) {
     front.jump(place);
+  }
+
+  @Override
+  public Place currentPlace(Problem problem) {
+    Sources built =
+        Optional.ofNullable(draft)
+            .filter(early -> early.errors().contains(problem))
+            .map(Draft::sources)
+            .orElse(sources);
+    return new ShiftingMap(SourceMap.NONE, built, present::textOf)
+        .toPresent(
+            new Place(problem.file(), Math.max(0, problem.line()), Math.max(0, problem.column())));
   }
 
   @Override

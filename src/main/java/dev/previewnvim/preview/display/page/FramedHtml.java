@@ -55,11 +55,25 @@ final class FramedHtml {
     document.outputSettings().prettyPrint(false);
     moveRoot(document, project);
     useOurMath(document, assets);
-    document
-        .head()
-        .prependElement("script")
-        .appendChild(new DataNode(Assets.text("web/frame-agent.js")));
+    if (followsTheme(document)) {
+      prependScript(document, "web/frame-theme.js");
+    }
+    prependScript(document, "web/frame-agent.js");
     return document.outerHtml();
+  }
+
+  /**
+   * Whether the dark theme may change the document's colours. They are a tool's defaults in a text
+   * that was compiled, but they are the author's design in slides and in a hand-written page.
+   */
+  private static boolean followsTheme(Document document) {
+    return document.selectFirst("meta[name=generator][content~=(?i)^(pandoc|asciidoctor|quarto)]")
+            != null
+        && document.selectFirst(".reveal") == null;
+  }
+
+  private static void prependScript(Document document, String asset) {
+    document.head().prependElement("script").appendChild(new DataNode(Assets.text(asset)));
   }
 
   /**

@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * server's threads read {@link #shown}.
  */
 final class PageDisplay implements Display {
-  record Status(boolean compiling, boolean failed, List<Problem> problems) {}
-
   final DisplayContext context;
 
   /** Whether the user has been told that a file in the home folder was withheld from the page. */
@@ -51,7 +49,7 @@ final class PageDisplay implements Display {
   private final TablessCheck tablessCheck;
 
   private volatile PageState shown = PageState.NOTHING;
-  private Status status = new Status(false, false, List.of());
+  private PageStatus status = new PageStatus(false, false, List.of());
   private List<Problem> pageProblems = List.of();
   private @Nullable Place cursor;
   private @Nullable Splice splice;
@@ -93,12 +91,12 @@ final class PageDisplay implements Display {
   }
 
   /** Returns the build's status, with the problems that the page found while drawing added. */
-  Status status() {
+  PageStatus status() {
     if (pageProblems.isEmpty()) {
       return status;
     }
     List<Problem> all = Stream.concat(status.problems().stream(), pageProblems.stream()).toList();
-    return new Status(status.compiling(), status.failed(), all);
+    return new PageStatus(status.compiling(), status.failed(), all);
   }
 
   @Override
@@ -118,6 +116,14 @@ final class PageDisplay implements Display {
   public void splice(Splice pages) {
     splice = pages;
     publish(shown);
+  }
+
+  @Override
+  public void dropSplice() {
+    if (splice != null) {
+      splice = null;
+      publish(shown.withoutSplice());
+    }
   }
 
   /**
@@ -158,7 +164,7 @@ final class PageDisplay implements Display {
     if (compiling) {
       copier.buildStarted();
     }
-    status = new Status(compiling, failed, problems);
+    status = new PageStatus(compiling, failed, problems);
     pages.tabsOf(this).forEach(Tab::update);
   }
 
@@ -199,8 +205,10 @@ final class PageDisplay implements Display {
 
   @Override
   public void follow(Place place) {
+    boolean moved =
+        cursor != null && !(cursor.file().equals(place.file()) && cursor.line() == place.line());
     cursor = place;
-    reveal(place, false, pages.tabsOf(this));
+    reveal(place, false, moved);
   }
 
   @Override
@@ -208,24 +216,25 @@ final class PageDisplay implements Display {
     cursor = place;
     open(true);
     flashPending = !hasTabs();
-    reveal(place, true, pages.tabsOf(this));
+    reveal(place, true, false);
   }
 
   /** Scrolls the tabs to the cursor. Called when a tab has just begun to show this document. */
   void revealCursor() {
     if (cursor != null) {
-      reveal(cursor, flashPending, pages.tabsOf(this));
+      reveal(cursor, flashPending, false);
       flashPending = false;
     }
   }
 
-  private void reveal(Place place, boolean flash, List<Tab> tabs) {
+  private void reveal(Place place, boolean flash, boolean moved) {
+    List<Tab> tabs = pages.tabsOf(this);
     if (tabs.isEmpty()) {
       return;
     }
     Consumer<Optional<Target>> send =
         target -> {
-          target.ifPresent(found -> tabs.forEach(tab -> tab.reveal(this, found, flash)));
+          target.ifPresent(found -> tabs.forEach(tab -> tab.reveal(this, found, flash, moved)));
           if (target.isEmpty() && flash) {
             context.warn("the result has no place for this line");
           }

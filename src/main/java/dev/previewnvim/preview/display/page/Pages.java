@@ -8,8 +8,10 @@ import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.EventLoop;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +33,10 @@ public final class Pages implements DisplayKind {
   final EventLoop loop;
   private final Supplier<Tokens> tokens;
   private final Map<String, PageDisplay> displays = new ConcurrentHashMap<>();
+
+  /** The main file of every document that has been served, by its id, for the browser's Back. */
+  private final Map<String, Path> mainFiles = new HashMap<>();
+
   private final List<Tab> tabs = new ArrayList<>();
   private @Nullable PageDisplay current;
   private @Nullable Long launchedAt;
@@ -88,6 +94,10 @@ public final class Pages implements DisplayKind {
     return Optional.ofNullable(displays.get(id));
   }
 
+  Optional<Path> mainFile(String id) {
+    return Optional.ofNullable(mainFiles.get(id));
+  }
+
   Optional<PageDisplay> displayOfFrame(String key) {
     return displays.entrySet().stream()
         .filter(entry -> Tokens.matches(tokens().frame(entry.getKey()), key))
@@ -97,6 +107,7 @@ public final class Pages implements DisplayKind {
 
   void add(PageDisplay display) {
     displays.put(display.id(), display);
+    mainFiles.put(display.id(), display.context.main());
     tabsOf(display).forEach(tab -> tab.show(display));
   }
 

@@ -1,14 +1,18 @@
 package dev.previewnvim.preview.display.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +21,11 @@ import org.jspecify.annotations.Nullable;
  * describes the messages. Confined to the event loop.
  */
 final class Tab {
-  private static final int MAX_LISTED_PROBLEMS = 100;
-
   /** The connection over which messages are sent to the browser. */
   interface Connection {
     boolean isReady();
 
+    /** May be called from any thread. */
     void send(Map<String, Object> message);
   }
 
@@ -30,10 +33,14 @@ final class Tab {
   private final Connection connection;
   private String document;
   private @Nullable PageDisplay display;
+
+  /** The context of the document that the tab showed last, which outlasts that document's watch. */
+  private @Nullable DisplayContext editor;
+
   private boolean documentSent;
   private PageState.@Nullable View view;
   private String css = "";
-  private PageDisplay.@Nullable Status status;
+  private @Nullable PageStatus status;
   private int frames;
 
   Tab(Pages pages, Connection connection, String document) {
@@ -49,6 +56,7 @@ final class Tab {
   void show(PageDisplay next) {
     if (!next.equals(display)) {
       display = next;
+      editor = next.context;
       document = next.id();
       documentSent = false;
       view = null;
@@ -137,9 +145,8 @@ final class Tab {
     return Map.of("from", splice.from(), "remove", splice.remove(), "insert", splice.insert());
   }
 
-  private static Map<String, Object> describe(PageDisplay.Status status) {
-    List<Map<String, Object>> problems =
-        status.problems().stream().limit(MAX_LISTED_PROBLEMS).map(Tab::describe).toList();
+  private static Map<String, Object> describe(PageStatus status) {
+    List<Map<String, Object>> problems = status.listed().stream().map(Tab::describe).toList();
     return Map.of(
         "compiling", status.compiling(),
         "failed", status.failed(),
@@ -154,9 +161,9 @@ final class Tab {
         "message", problem.message());
   }
 
-  void reveal(PageDisplay of, Target target, boolean flash) {
+  void reveal(PageDisplay of, Target target, boolean flash, boolean moved) {
     if (of.equals(display) && connection.isReady()) {
-      connection.send(Map.of("reveal", Map.of("target", target, "flash", flash)));
+      connection.send(Map.of("reveal", Map.of("target", target, "flash", flash, "moved", moved)));
     }
   }
 
@@ -166,14 +173,35 @@ final class Tab {
    */
   void receive(JsonNode request) {
     if (request.has("back")) {
-      pages.display(request.path("back").asText()).ifPresent(this::goBack);
+      goBack(request.path("back").asText());
     } else if (display != null && request.path("document").asText().equals(document)) {
-      TabRequests.handle(request, display, status == null ? List.of() : status.problems());
+      new TabRequests(display, connection)
+          .handle(request, status == null ? List.of() : status.listed());
     }
   }
 
-  private void goBack(PageDisplay earlier) {
-    show(earlier);
-    earlier.context.visit(earlier.context.main());
+  /** Shows a document from the tab's history, and opens it in the editor if it has been closed. */
+  private void goBack(String id) {
+    PageDisplay earlier = pages.display(id).orElse(null);
+    if (earlier != null) {
+      // The page waits for the document, even if quick steps through the history ended where they
+      // began.
+      display = null;
+      show(earlier);
+      earlier.context.visit(earlier.context.main());
+      return;
+    }
+    Optional<Path> main = pages.mainFile(id);
+    pages.loop.inBackground(
+        () -> main.filter(Files::isRegularFile).isPresent(),
+        (exists, thrown) -> {
+          if (Boolean.TRUE.equals(exists) && editor != null) {
+            document = id;
+            display = null;
+            editor.visit(main.orElseThrow());
+          } else {
+            connection.send(Map.of("gone", true));
+          }
+        });
   }
 }

@@ -1,0 +1,151 @@
+// Keeps a document readable in the dark theme when its author chose colours for a white page. This
+// module only marks elements. Rules in prose.css act on the marks, on screen and in dark.
+
+/** @import {Color} from './colors.js' */
+import { contrast, luminance, paint, parseColor } from './colors.js';
+import { isDark } from './theme.js';
+
+const COLORED = ':is([style*="color" i], [style*="background" i], [bgcolor], font[color]):not(.diagram *)';
+
+/** Matches the pictures that follow the theme in another way. */
+const THEMED =
+  '.diagram *, .typeset *, .math *, .alert-title *, svg *, source[media*="prefers-color-scheme"] ~ img,' +
+  ' [src$="#gh-dark-mode-only"], [src$="#only-dark"]';
+
+const MIN_CONTRAST = 4.5;
+
+/** A colour with less luminance than this is hard to see on the dark theme's background. */
+const DARK = 0.18;
+
+/** On a background with more luminance than this, the light theme's text is the easier to read. */
+const PALE = 0.17;
+
+const LIGHT = 0.6;
+
+/** The longest side, in pixels, of the copy of a picture that is examined. */
+const SAMPLE = 200;
+
+/** The address at which each picture was examined. @type {WeakMap<Element, string>} */
+const examined = new WeakMap();
+
+/**
+ * Marks the document's elements at once, and again when a picture loads or the theme changes.
+ * @param {HTMLElement} root
+ * @param {AbortSignal} signal
+ * @returns {() => void} a function to call after the document has changed
+ */
+export function keepLegible(root, signal) {
+  function refresh() {
+    if (!isDark()) return;
+    markColors(root);
+    root.querySelectorAll('img').forEach(markPicture);
+    root.querySelectorAll(`svg:not(${THEMED})`).forEach(markDrawing);
+  }
+  root.addEventListener('load', ({ target }) => isDark() && markPicture(target), true);
+  document.addEventListener('preview:theme', refresh, { signal });
+  document.addEventListener('preview:drawn', refresh, { signal });
+  refresh();
+  return refresh;
+}
+
+/**
+ * Gives an element with a pale background the light theme's colours, and lightens dark text on the
+ * page's own background. Text whose colour and background are both the author's stays as it is.
+ * @param {HTMLElement} root
+ */
+function markColors(root) {
+  const colored = /** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll(COLORED));
+  const page = colored.length > 0 && parseColor(getComputedStyle(document.body).backgroundColor);
+  if (!page) return;
+  /** @type {Map<Element | null | undefined, {color: Color, isOwn: boolean}>} */
+  const backdrops = new Map();
+  for (const element of colored) {
+    const outer = backdrops.get(element.parentElement?.closest(COLORED)) ?? { color: page, isOwn: false };
+    const own = backgroundOf(element);
+    const color = own ? paint(own, outer.color) : outer.color;
+    const isPale = luminance(color) > PALE;
+    const isOwn = outer.isOwn || isPale || own?.[3] === 255 || /url\(/.test(element.style.backgroundImage);
+    backdrops.set(element, { color, isOwn });
+    element.toggleAttribute('data-pale', isPale && luminance(outer.color) <= PALE);
+    element.toggleAttribute('data-deep', !isPale && luminance(outer.color) > PALE);
+
+    const text = parseColor(element.style.color) ?? colorIn(element, 'color');
+    const isDim = text && !isOwn && contrast(paint(text, color), color) < MIN_CONTRAST;
+    element.toggleAttribute('data-dim', Boolean(isDim));
+    if (isDim) element.style.setProperty('--dim', `rgb(${text.slice(0, 3)})`);
+  }
+}
+
+/**
+ * Returns the background that an element's own attributes set. A gradient counts as its last
+ * colour, so that a bar behind a number, which ends in transparency, counts as none.
+ * @param {HTMLElement} element
+ */
+function backgroundOf(element) {
+  const { backgroundImage, backgroundColor } = element.style;
+  const stops = /gradient\((.*)\)/.exec(backgroundImage)?.[1].match(/\w+\([^)]*\)|\b[a-z]+\b/g);
+  return parseColor(stops?.at(-1) ?? '') ?? parseColor(backgroundColor) ?? colorIn(element, 'bgcolor');
+}
+
+/**
+ * Reads a colour from an attribute of HTML, in which the `#` is optional.
+ * @param {Element} element
+ * @param {string} name
+ */
+function colorIn(element, name) {
+  return parseColor((element.getAttribute(name) ?? '').replace(/^(?=[\da-f]{6}$)/i, '#'));
+}
+
+/** @param {EventTarget | null} image */
+function markPicture(image) {
+  if (!(image instanceof HTMLImageElement) || !image.complete || image.naturalWidth === 0) return;
+  if (examined.get(image) === image.currentSrc) return;
+  examined.set(image, image.currentSrc);
+  image.toggleAttribute('data-paper', !image.matches(THEMED) && needsPaper(image));
+}
+
+/**
+ * Whether a picture has dark strokes on transparency. The pixels that tell are the half-transparent
+ * ones along the edges of its shapes.
+ * @param {HTMLImageElement} image
+ */
+function needsPaper(image) {
+  if (/\.jpe?g($|[?#])|^data:image\/jpeg/i.test(image.currentSrc)) return false;
+  const scale = Math.min(0.9, SAMPLE / Math.max(image.naturalWidth, image.naturalHeight));
+  const [width, height] = [image.naturalWidth, image.naturalHeight].map((side) => Math.ceil(side * scale));
+  const pen = new OffscreenCanvas(width, height || 1).getContext('2d', { willReadFrequently: true });
+  let pixels;
+  try {
+    if (!pen) return true;
+    pen.imageSmoothingQuality = 'medium';
+    pen.drawImage(image, 0, 0, width, height);
+    pixels = pen.getImageData(0, 0, width, height).data;
+  } catch {
+    // The pixels of a picture from another site cannot be read. Most are made for a white page.
+    return true;
+  }
+  let [dark, light, all] = [0, 0, 0];
+  for (let at = 0; at < pixels.length; at += 4) {
+    const alpha = pixels[at + 3];
+    if (alpha === 0 || alpha === 255) continue;
+    const brightness = luminance(pixels.subarray(at, at + 3));
+    all += alpha;
+    if (brightness < DARK) dark += alpha;
+    else if (brightness > LIGHT) light += alpha;
+  }
+  return dark > light / 4 + all / 100;
+}
+
+/**
+ * Marks an SVG in the document's own HTML if it has dark strokes or text. Shapes that take the
+ * text's colour follow the theme already.
+ * @param {Element} svg
+ */
+function markDrawing(svg) {
+  svg.removeAttribute('data-paper');
+  const colors = [...svg.querySelectorAll(':not(g, defs, stop)')].flatMap((shape) => {
+    const { fill, stroke } = getComputedStyle(shape);
+    return [parseColor(stroke), shape.matches('line') ? undefined : parseColor(fill)];
+  });
+  svg.toggleAttribute('data-paper', colors.some((color) => color && luminance(color) < DARK));
+}
