@@ -55,8 +55,12 @@ final class LinkWriter {
     } else if (address.shown()) {
       warnIfForbidden(name, target, address.at());
     }
+    // mkdocstrings gives the classes and functions that it documents ids such as "package.Class".
+    boolean isGenerated =
+        text.document.features.contains(Feature.API_REFERENCES) && place.contains(".");
     boolean isChecked =
-        text.document.features.contains(Feature.CHECKED_ANCHORS)
+        !isGenerated
+            && text.document.features.contains(Feature.CHECKED_ANCHORS)
             && !BUILT_IN_FRAGMENT.matcher(place).matches();
     return address(
         target,

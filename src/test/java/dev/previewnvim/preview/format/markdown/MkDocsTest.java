@@ -43,7 +43,7 @@ class MkDocsTest {
         Arguments.of("mkdocs.yml", "INHERIT: base/common.yml\n"),
         Arguments.of(
             "mkdocs.yml",
-            yaml.replace("pages", "!ENV [DOCS, OTHER, 'pages']")
+            yaml.replace("pages", "!ENV [DOCS, OTHER, 'pages',\n  ]")
                 .replace("parts", "!relative $config_dir/parts")),
         Arguments.of(
             "zensical.toml",
@@ -237,6 +237,12 @@ class MkDocsTest {
   }
 
   @Test
+  void anElementWithTheAttributeMarkdownMayHaveItsTextOnItsLine() {
+    Element page = page("").page("<p class=\"a\" markdown>*One*\n*two*</p>\n# Next\n");
+    assertThat(page.select("p.a em, h1").eachText()).containsExactly("One", "two", "Next");
+  }
+
+  @Test
   void indentedTextInPlaceOfOptionsIsShownWithAWarning() {
     RenderedFile page = page("");
     assertThat(page.page("a\n\n/// note\n    Some words\n///\n").select(".alert").text())
@@ -257,6 +263,10 @@ class MkDocsTest {
             "pkg.mod Its documentation is inserted here when the site is built.",
             "A int m[i][j] own");
     assertThat(page.select("a[href]").text()).isEqualTo("own");
+    RenderedFile linking = page("plugins: [mkdocstrings]\n");
+    linking.write("docs/api.md", "::: pkg\n");
+    linking.render("[A](api.md#pkg.A)\n");
+    assertThat(linking.problems()).isEmpty();
     assertThat(page("").page(text).text()).contains("::: pkg.mod", "[pkg.A]");
   }
 
@@ -275,6 +285,7 @@ class MkDocsTest {
       Text/- a/- b;                   2; blank line above this list
       - a//    text/    - b;          4; blank line above this list
       - a//    text/- b;              4; blank line above this item
+      - a//      - b;                 3; needs eight spaces
       1) a;                           1; full stop
       1. a//Text//2. b;               5; numbers it from 1
       """)

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.markdown.dialect;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import dev.previewnvim.preview.format.compiler.Metadata;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.source.SourceText;
@@ -31,11 +32,6 @@ final class MkDocsSettings {
 
   private static final int MAX_INHERITED = 10;
   private static final Pattern COMMENT = Pattern.compile("(?m)(?:^|[ \\t])#.*+");
-
-  /** Matches a value such as {@code !ENV [NAME, default]}. Its group is the default. */
-  private static final Pattern ENVIRONMENT =
-      Pattern.compile(
-          "!ENV\\s*+\\[(?:\\s*+[\"']?\\w++[\"']?\\s*+,)++\\s*+(\"[^\"]*+\"|'[^']*+'|[^\\]]*+)\\s*+]");
 
   private static final Pattern PYTHON_TAG =
       Pattern.compile("(?<=[\\s\\[])!(?:!python/\\S++|[A-Za-z]++)");
@@ -96,10 +92,10 @@ final class MkDocsSettings {
     if (isToml) {
       return;
     }
-    String defaults = ENVIRONMENT.matcher(settings).replaceAll("$1");
-    Metadata own = Metadata.of(PYTHON_TAG.matcher(defaults).replaceAll(""));
+
+    Metadata own = Metadata.of(PYTHON_TAG.matcher(settings).replaceAll(""));
     yaml.add(own);
-    Optional<String> name = own.value("INHERIT");
+    Optional<String> name = Streams.findLast(values(own, "INHERIT"));
     Optional<Path> parent =
         name.flatMap(written -> FilePaths.resolve(FilePaths.folder(file), written))
             .filter(found -> Files.isRegularFile(found) && yaml.size() <= MAX_INHERITED);
@@ -108,8 +104,8 @@ final class MkDocsSettings {
   }
 
   private void applyTo(Site site) {
-    site.content = site.folder(values("docs_dir").findFirst().orElse("docs"));
-    site.statics = values("theme.custom_dir").limit(1).map(site::folder).toList();
+    site.content = site.folder(value("docs_dir").orElse("docs"));
+    site.statics = value("theme.custom_dir").map(site::folder).stream().toList();
     site.snippets =
         Stream.concat(
                 values("pymdownx.snippets.base_path")
@@ -158,11 +154,7 @@ final class MkDocsSettings {
    */
   private Stream<String> values(String key) {
     if (!isToml) {
-      return yaml.stream()
-          .flatMap(file -> file.entries().stream())
-          .filter(
-              entry -> entry.key().equals(key) || entry.key().equals("markdown_extensions." + key))
-          .map(Metadata.Entry::value);
+      return yaml.stream().flatMap(file -> values(file, key));
     }
     String name = key.substring(key.lastIndexOf('.') + 1);
     Matcher value =
@@ -171,5 +163,22 @@ final class MkDocsSettings {
     return value.find()
         ? TOML_STRING.matcher(value.group(1)).results().map(string -> string.group(2))
         : Stream.empty();
+  }
+
+  /**
+   * Returns the one string at a dotted key. In YAML it may be written as {@code !ENV [NAME,
+   * default]}, which reads as a list that ends with the default.
+   */
+  private Optional<String> value(String key) {
+    return isToml
+        ? values(key).findFirst()
+        : yaml.stream().flatMap(file -> Streams.findLast(values(file, key)).stream()).findFirst();
+  }
+
+  private static Stream<String> values(Metadata file, String key) {
+    return file.entries().stream()
+        .filter(
+            entry -> entry.key().equals(key) || entry.key().equals("markdown_extensions." + key))
+        .map(Metadata.Entry::value);
   }
 }

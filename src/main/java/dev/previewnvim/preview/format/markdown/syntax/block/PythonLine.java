@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.markdown.syntax.block;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
 import org.commonmark.node.HtmlBlock;
@@ -17,8 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PythonLine extends AbstractBlockParser {
   private static final Pattern TAG =
-      Pattern.compile("<[a-z]++[^<>]*\\smarkdown(?:=[^\\s<>]++)?(?:\\s[^<>]*+)?>");
+      Pattern.compile("<([a-z][a-z1-6]*+)[^<>]*\\smarkdown(?:=[^\\s<>]++)?(?:\\s[^<>]*+)?>");
   private static final Pattern ABBREVIATION = Pattern.compile("\\*\\[[^\\]]++] ?:.*+");
+
+  /** The block elements that usually hold a line of text. */
+  private static final String TEXT_TAGS = "p|div|h[1-6]|li|d[dt]|t[dh]|summary|figcaption|center";
 
   private final Block block;
 
@@ -39,7 +43,11 @@ public final class PythonLine extends AbstractBlockParser {
   public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
     String line = ContainerParser.startsWith(state, "<*") ? ContainerParser.rest(state) : "";
     Block block = new BlockElement("");
-    if (line.endsWith(">") && TAG.matcher(line).matches()) {
+    Matcher tag = TAG.matcher(line);
+    boolean hasTag = line.contains("markdown") && tag.lookingAt();
+    if (hasTag && tag.end() < line.length() && tag.group(1).matches(TEXT_TAGS)) {
+      return BlockStart.of(new MarkdownElement(tag.group(1))).atIndex(state.getNextNonSpaceIndex());
+    } else if (hasTag && tag.end() == line.length()) {
       HtmlBlock html = new HtmlBlock();
       html.setLiteral(line);
       block = html;

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.node.Block;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.ListItem;
@@ -104,6 +105,12 @@ public final class PythonLists {
                 + missing
                 + " more");
         return false;
+      } else if (block instanceof IndentedCodeBlock && column(block) < needed + INDENT) {
+        warn(
+            Feature.CHECKED_LIST_INDENTS,
+            item,
+            block,
+            "MkDocs does not read this as indented code, which needs eight spaces in a list item: indent other content by four");
       }
     }
     return true;
