@@ -43,9 +43,16 @@ final class CollectedText {
 
   private static final Pattern NEXT_OVERLAY = Pattern.compile("^[^%]*(?:\\\\pause\\b|[a-z}]<\\+)");
 
+  /** Matches comments and the usual commands that arrange a slide but print nothing. */
+  private static final Pattern LAYOUT =
+      Pattern.compile(
+          "%.*|\\\\(?:begin|end|column|vspace|label)\\b.*|<[^>]*>|[{}]|\\\\[\\[\\]]"
+              + "|\\\\(?:pause|only|onslide|uncover|visible|item|centering|vfill|[a-z]+skip)\\b");
+
   private final SourceText text;
   private final List<SourceWords.Placed> words;
   private final int first;
+  private final int last;
   private final List<Integer> pages;
   private final PrintedPages printed;
   private final Map<Integer, WordAlignment> alignments = new HashMap<>();
@@ -54,7 +61,8 @@ final class CollectedText {
   CollectedText(SourceWords source, Stretch stretch, int line, PrintedPages printed) {
     this.text = source.text();
     this.first = Math.max(stretch.first(), line - MAX_LINES);
-    this.words = source.between(this.first, Math.min(stretch.last(), line + MAX_LINES));
+    this.last = Math.min(stretch.last(), line + MAX_LINES);
+    this.words = source.between(first, last);
     this.pages = stretch.pages();
     this.printed = printed;
   }
@@ -118,6 +126,29 @@ final class CollectedText {
   /** Returns the source of the clicked word, if it is among these lines. */
   Optional<Place> placeAt(Point.OnPage click) {
     return on(click.page()).placeAt(click.x(), click.y(), REACH);
+  }
+
+  /**
+   * Estimates the source of a click that is on no word, as on a picture or a formula. From the
+   * nearest word, it goes up or down as the click does, to the next line that may have printed
+   * something else.
+   */
+  Optional<Place> estimatePlaceAt(Point.OnPage click) {
+    WordAlignment page = on(click.page());
+    return page.nearestTo(click.x(), click.y())
+        .map(
+            near -> {
+              int step =
+                  click.y() > near.area().bottom() ? 1 : click.y() < near.area().top() ? -1 : 0;
+              for (int line = near.place().line() + step;
+                  step != 0 && line > first && line < last && page.lettersOf(line).isEmpty();
+                  line += step) {
+                if (!LAYOUT.matcher(text.line(line)).replaceAll("").isBlank()) {
+                  return new Place(near.place().file(), line, 0);
+                }
+              }
+              return near.place();
+            });
   }
 
   private WordAlignment on(int page) {

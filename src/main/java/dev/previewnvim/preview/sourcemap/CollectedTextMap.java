@@ -37,13 +37,20 @@ record CollectedTextMap(SyncTex index, PrintedPages printed, Function<Path, Sour
 
   /** Finds the clicked word among the lines that TeX recorded at the line {@code recorded}. */
   Optional<Place> placeAt(Place recorded, Point.OnPage click) {
-    SourceWords source = words.apply(recorded.file());
+    return endingAt(recorded).flatMap(text -> text.placeAt(click));
+  }
+
+  /** Estimates the line of a click beside the words of the slide that ends at {@code end}. */
+  Optional<Place> estimatePlaceAt(Place end, Point.OnPage click) {
+    return endingAt(end).flatMap(text -> text.estimatePlaceAt(click));
+  }
+
+  private Optional<CollectedText> endingAt(Place end) {
     return index
         .stretches()
-        .around(recorded.file(), recorded.line())
+        .around(end.file(), end.line())
         .filter(this::isInexact)
-        .map(stretch -> new CollectedText(source, stretch, stretch.last(), printed))
-        .flatMap(text -> text.placeAt(click));
+        .map(stretch -> new CollectedText(words.apply(end.file()), stretch, end.line(), printed));
   }
 
   /**

@@ -153,30 +153,36 @@ public final class PdfMap implements SourceMap {
     Optional<Phrase> phrase = SourceWords.phraseBetween(click.before(), click.after());
     Optional<Place> recorded = recordedAt(click, false);
     Optional<Place> written = recorded.filter(at -> SyncTex.written(at.file()));
-    Optional<Place> slideEnd = recorded.flatMap(at -> endOfSlideThatCopied(at, click.page()));
+    Optional<Place> slideEnd =
+        syncTex
+            .get()
+            .flatMap(index -> index.stretches().slideEndOn(click.page()))
+            .filter(end -> SyncTex.written(end.file()));
+    // TeX reads a fragile slide, and often a listing, from a temporary copy of the slide's text.
     return slideEnd
+        .filter(end -> recorded.filter(at -> !hasSameExtension(at, end)).isPresent())
         .flatMap(end -> wordAt(end, click, phrase))
         .or(() -> written.flatMap(at -> wordAt(at, click, phrase)))
-        .or(() -> slideEndOn(click.page()).flatMap(end -> wordAt(end, click, Optional.empty())))
-        .or(() -> written.map(at -> insideEnvironment(at, click)))
+        .or(() -> slideEnd.flatMap(end -> wordAt(end, click, Optional.empty())))
+        .or(() -> written.map(at -> estimateAt(at, slideEnd, click)))
         .or(() -> phrase.flatMap(found -> search(found, click)).map(Found::place))
+        .or(() -> slideEnd.flatMap(end -> estimateInSlide(end, click)))
         .or(() -> recordedAt(click, true));
   }
 
-  /**
-   * Returns the last line of the slide on {@code page}, if {@code recorded} may be in a copy of
-   * that slide's text. TeX reads a fragile slide, and often a listing, from a temporary file.
-   */
-  private Optional<Place> endOfSlideThatCopied(Place recorded, int page) {
-    String extension = FilePaths.extension(recorded.file());
-    return slideEndOn(page).filter(end -> !FilePaths.extension(end.file()).equals(extension));
+  private static boolean hasSameExtension(Place one, Place other) {
+    return FilePaths.extension(one.file()).equals(FilePaths.extension(other.file()));
   }
 
-  private Optional<Place> slideEndOn(int page) {
-    return syncTex
-        .get()
-        .flatMap(index -> index.stretches().slideEndOn(page))
-        .filter(end -> SyncTex.written(end.file()));
+  private Place estimateAt(Place recorded, Optional<Place> slideEnd, Point.OnPage click) {
+    return slideEnd
+        .filter(recorded::equals)
+        .flatMap(end -> estimateInSlide(end, click))
+        .orElseGet(() -> insideEnvironment(recorded, click));
+  }
+
+  private Optional<Place> estimateInSlide(Place end, Point.OnPage click) {
+    return syncTex.get().flatMap(index -> collected(index).estimatePlaceAt(end, click));
   }
 
   private Optional<Place> wordAt(Place recorded, Point.OnPage click, Optional<Phrase> phrase) {

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.sourcemap;
 
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.sourcemap.printed.PrintedLetter;
 import dev.previewnvim.preview.sourcemap.printed.PrintedText;
@@ -42,6 +43,9 @@ final class WordAlignment {
    * @param context how many letters before and after the run match too, in any line
    */
   private record Run(int first, int end, int offset, int length, double lineShare, int context) {}
+
+  /** The box of a printed letter, and the start of its word in the source. */
+  record Paired(Area area, Place place) {}
 
   private static final Comparator<Run> BEST_FIRST =
       Comparator.comparingInt(Run::length)
@@ -186,6 +190,15 @@ final class WordAlignment {
         .filter(offset -> wordOfLetter[offset] >= 0)
         .findFirst()
         .map(offset -> words.get(wordOfLetter[offset]).place());
+  }
+
+  /** Returns the visible letter nearest to a point, among those that have a word. */
+  Optional<Paired> nearestTo(double x, double y) {
+    return IntStream.range(0, wordOfLetter.length)
+        .filter(offset -> wordOfLetter[offset] >= 0 && page.letters().get(offset).visible())
+        .mapToObj(
+            at -> new Paired(page.letters().get(at).area(), words.get(wordOfLetter[at]).place()))
+        .min(Comparator.comparingDouble(letter -> letter.area().distanceTo(x, y)));
   }
 
   private String textOf(int word) {

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.sourcemap.synctex;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.sourcemap.synctex.LineArea.Origin;
 import java.awt.geom.AffineTransform;
@@ -19,20 +21,27 @@ final class TexBox {
   /** Positions that differ by less than this many points count as equal, to allow for rounding. */
   private static final double EPSILON = 0.1;
 
+  /** The sine of the least angle that counts as a rotation, and the relative error of its size. */
+  private static final double MIN_SINE = 0.1;
+
+  private static final double ROTATION_ERROR = 0.0005;
+
   private final @Nullable TexBox parent;
   private final Origin origin;
   private final Area area;
   private final double baseline;
   private final boolean horizontal;
 
-  /** How many boxes of zero width enclose this box's content, since the last turned block. */
-  private final int hiddenDepth;
+  /** Whether the positions inside this box differ from those on the page. */
+  private final boolean hidden;
 
   /**
    * For a block that is printed sideways, the number of clockwise quarter turns, 1 or -1. For any
    * other box it is 0.
    */
   private final int turn;
+
+  private final boolean rotated;
 
   private final Origin shipout;
   private final List<LineArea> spans;
@@ -51,6 +60,9 @@ final class TexBox {
   private @Nullable Origin lastSpace;
 
   private @Nullable Origin lastRow;
+
+  /** The x position at which the last child box ended. */
+  private double lastBoxEnd = Double.NEGATIVE_INFINITY;
 
   /** Whether the box holds a scaled or rotated box, or a node of a drawing. */
   private boolean holdsDisplaced;
@@ -75,31 +87,62 @@ final class TexBox {
     this.shipout = parent == null ? origin : parent.shipout;
     // Drawings and scaled boxes put their parts in a box of zero width, and then move the parts by
     // means that SyncTeX does not record. The positions in such a box are ignored.
-    this.turn = parent == null || horizontal ? 0 : parent.turnOf(area, baseline);
-    this.hiddenDepth =
-        parent == null || turn != 0 ? 0 : parent.hiddenDepth + (hasNoWidth() ? 1 : 0);
+    this.turn = parent == null || horizontal ? 0 : parent.turnOf(area);
+    this.rotated = parent != null && horizontal && parent.fitsRotated(area);
+    // A block directly inside a single such box is only overhanging, like a long table's caption.
+    boolean overhangs =
+        !horizontal
+            && parent != null
+            && parent.hasNoWidth()
+            && parent.parent != null
+            && !parent.parent.hidden;
+    this.hidden =
+        parent != null && turn == 0 && !overhangs && (parent.hidden || hasNoWidth() || rotated);
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
     }
   }
 
   /**
-   * Returns the turn of a vertical box inside this box. SyncTeX records no rotation, but a
-   * landscape page or a sideways float has a telling shape: the block is as wide as the room for it
-   * is tall, and its reference point, about which it is turned, is at the bottom or the top of that
-   * room.
+   * Returns the turn of a vertical box directly inside this box. SyncTeX records no rotation, but a
+   * landscape page or a sideways float has a telling shape: the block sticks out of an enclosing
+   * box that is exactly as tall as the block is wide. The block is turned about this box's
+   * reference point, which is at the bottom or the top of that enclosing box.
    */
-  private int turnOf(Area block, double blockBaseline) {
-    TexBox room = this;
-    while (room != null && (room.hiddenDepth > 0 || room.area.height() < EPSILON)) {
+  private int turnOf(Area block) {
+    TexBox room = horizontal ? this : null;
+    while (room != null && room.turn == 0 && !isEqual(room.area.height(), block.width())) {
       room = room.parent;
     }
-    if (hiddenDepth < 2 || room == null || Math.abs(room.area.height() - block.width()) > EPSILON) {
+    if (room == null
+        || room.turn != 0
+        || block.width() < EPSILON
+        || block.right() < room.area.right() + EPSILON) {
       return 0;
-    } else if (Math.abs(blockBaseline - room.area.bottom()) < EPSILON) {
-      return -1;
+    } else if (!room.horizontal) {
+      // The engines disagree on which edge of a vertical box they record. The room is then the
+      // page's text area, whose bottom is farther from the paper's top than its own height.
+      return baseline > block.width() - EPSILON ? -1 : 1;
     }
-    return Math.abs(blockBaseline - room.area.top()) < EPSILON ? 1 : 0;
+    return isEqual(baseline, room.area.bottom()) ? -1 : isEqual(baseline, room.area.top()) ? 1 : 0;
+  }
+
+  /**
+   * Whether this box has exactly the size that {@code child} would need if it were rotated by some
+   * angle. That is the only sign of a rotated box in XeTeX's records.
+   */
+  private boolean fitsRotated(Area child) {
+    double determinant = child.width() * child.width() - child.height() * child.height();
+    double cos = (area.width() * child.width() - area.height() * child.height()) / determinant;
+    double sin = (area.height() * child.width() - area.width() * child.height()) / determinant;
+    return horizontal
+        && sin > MIN_SINE
+        && cos > -MIN_SINE
+        && Math.abs(Math.hypot(sin, cos) - 1) < ROTATION_ERROR;
+  }
+
+  private static boolean isEqual(double one, double other) {
+    return Math.abs(one - other) < EPSILON;
   }
 
   private boolean hasNoWidth() {
@@ -109,7 +152,8 @@ final class TexBox {
   private LineArea turned(LineArea span) {
     Area flat = span.area();
     Rectangle2D box =
-        AffineTransform.getQuadrantRotateInstance(turn, area.left(), baseline)
+        AffineTransform.getQuadrantRotateInstance(
+                turn, area.left(), requireNonNull(parent).baseline)
             .createTransformedShape(
                 new Rectangle2D.Double(flat.left(), flat.top(), flat.width(), flat.height()))
             .getBounds2D();
@@ -136,7 +180,10 @@ final class TexBox {
     // padding still follows it.
     boolean fillsRow = end > area.right() - area.height();
     Origin owner = fillsRow && from.equals(origin) && lastSpace != null ? lastSpace : from;
-    cover(owner, lettersEnd > cursor ? lettersEnd : end - Math.max(width, 0));
+    // LuaTeX records no width for the glue that fills a row after a table or a picture.
+    if (lettersEnd > cursor || width > 0 || cursor != lastBoxEnd || !isEqual(end, area.right())) {
+      cover(owner, lettersEnd > cursor ? lettersEnd : end - Math.max(width, 0));
+    }
     cursor = end;
     lastSpace = owner;
   }
@@ -144,8 +191,9 @@ final class TexBox {
   /** Handles a child box that has just been closed. */
   void add(TexBox child) {
     holdsTurnedBlock |= child.holdsTurnedBlock || child.turn != 0;
+    holdsDisplaced |= child.rotated;
     holdsDisplaced |=
-        child.hiddenDepth > 0
+        child.hidden
             && (child.holdsDisplaced
                 || (hasNoWidth() && child.hasNoWidth() && child.area.height() > EPSILON));
     if (!horizontal) {
@@ -155,10 +203,11 @@ final class TexBox {
       // An empty box of negative width makes a hanging indent, so the row's text starts at that
       // box's left edge.
       cursor = child.area.left();
-    } else if (child.area.right() > cursor - EPSILON) {
+    } else if (!child.rotated && child.area.right() > cursor - EPSILON) {
       Origin owner = child.lastSpace == null ? child.origin : child.lastSpace;
       cover(lastSpace == null ? owner : lastSpace, child.area.left());
       cursor = Math.max(cursor, child.area.right());
+      lastBoxEnd = cursor;
       lastSpace = owner;
     }
   }
@@ -166,22 +215,19 @@ final class TexBox {
   void close() {
     if (turn != 0) {
       spans.subList(firstSpan, spans.size()).replaceAll(this::turned);
-    } else if (horizontal && holdsDisplaced && lettersEnd < area.left()) {
-      cover(origin, area.right());
     } else if (horizontal) {
       // A box with no records inside is a picture or a single word, so its whole width is used.
-      double end = spans.size() == firstSpan && lettersEnd < cursor ? whole() : lettersEnd;
-      cover(lastSpace == null ? origin : lastSpace, end);
+      if (spans.size() == firstSpan && lettersEnd < cursor) {
+        cursor = area.left();
+      }
+      // XeTeX does not record where a word ends, so a last word reaches to the box's edge.
+      cover(
+          lastSpace == null ? origin : lastSpace, lettersEnd < cursor ? area.right() : lettersEnd);
     }
   }
 
-  private double whole() {
-    cursor = area.left();
-    return area.right();
-  }
-
   private void cover(Origin owner, double end) {
-    if (hiddenDepth > 0 || holdsTurnedBlock || end < cursor + EPSILON || area.height() < EPSILON) {
+    if (hidden || holdsTurnedBlock || end < cursor + EPSILON || area.height() < EPSILON) {
       return;
     }
     Area covered = new Area(area.page(), cursor, area.top(), end, area.bottom());

@@ -113,6 +113,14 @@ class ThereAndBackIT {
   }
 
   @Test
+  void aClickOnASlidesPictureGoesToItsLine() throws IOException {
+    Print.Word above = new Print(overlays).words("Shapes").get(1);
+    Point click = new Point.OnPage(33, 36, above.x(), above.y() + 25, false, "", "");
+    assertThat(overlays.result().sourceMap().toSource(click))
+        .contains(new Place(overlays.main(), overlays.placeOf("overlays.tex", "{2cm}").line(), 0));
+  }
+
+  @Test
   void aPictureOnALandscapePageIsFoundBothWays() {
     SourceMap map = turned.result().sourceMap();
     Place rule = turned.placeOf("turned.tex", "\\rule");
