@@ -50,6 +50,14 @@ vim.api.nvim_create_autocmd('BufReadCmd', {
   end,
 })
 
+vim.api.nvim_create_autocmd('BufReadPost', {
+  group = group,
+  pattern = '*.[xX][lL][sS]',
+  callback = function(event)
+    require('preview.view.unsupported').explain(event.buf)
+  end,
+})
+
 -- Neovim's zip plugin would list these office files as archives, so its autocommands for them are
 -- removed. `preview.view.read` hands it any such file that is not shown in a view.
 local UNZIP =

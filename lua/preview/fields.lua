@@ -172,6 +172,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
       and not vim.inspect(provider.errorformat):find('%%[+-]?[DP]'),
     summarizes = runs and provider.failure_summary ~= nil,
     unsaved = next(unsaved) and unsaved or vim.empty_dict(),
+    encodings = buffers.encodings(),
     left_out = left_out,
   }
 end)

@@ -205,6 +205,18 @@ M.viewed = {
   data({ name = 'excel', converter = 'excel.Workbook', extensions = { 'xlsx' } }),
 }
 
+---The kinds of file that no view can show, by extension, with the advice that the user gets. A file
+---without the header gets none: many .xls files are really HTML or TSV, which Neovim shows as text.
+---`plugin/preview.lua` repeats the extensions.
+---@type table<string, { header: string, view_option: string, advice: string }>
+M.unsupported = {
+  xls = {
+    header = '\208\207\17\224',
+    view_option = 'data',
+    advice = "is in Excel's old format: save it as .xlsx to see its tables",
+  },
+}
+
 ---The size above which a file counts as large. Its text would take too much memory, and too long to
 ---parse again after each key.
 M.LARGE_BYTES = 8 * 1024 * 1024

@@ -56,6 +56,7 @@ public final class Fields {
    * @param parses whether the user has an {@code error_parser} or an {@code errorformat}
    * @param parsesInPieces whether the compiler's output may be parsed a piece at a time
    * @param summarizes whether the user has a {@code failure_summary}
+   * @param encodings the 'fileencoding' of each open file whose encoding cannot be detected
    * @param leftOut the modified buffers of this filetype whose text was not asked for
    */
   public record Resolved(
@@ -68,13 +69,15 @@ public final class Fields {
       boolean parsesInPieces,
       boolean summarizes,
       Map<String, String> unsaved,
+      Map<String, String> encodings,
       List<Path> leftOut) {
 
     /**
      * Returns the provider's fields for a format that converts the buffer's text, such as Markdown.
      * The text is taken from {@code lines}, so Neovim need not be asked.
      */
-    public static Resolved typed(BufferContext context, List<String> lines) {
+    public static Resolved typed(
+        BufferContext context, List<String> lines, Map<String, String> encodings) {
       Path file = context.buffer().file();
       Map<String, String> text = Map.of(file.toString(), String.join("\n", lines));
       return new Resolved(
@@ -87,7 +90,12 @@ public final class Fields {
           false,
           false,
           text,
+          encodings,
           List.of());
+    }
+
+    public static Resolved typed(BufferContext context, List<String> lines) {
+      return typed(context, lines, Map.of());
     }
 
     /**
@@ -99,7 +107,9 @@ public final class Fields {
       Map<Path, String> texts = new HashMap<>();
       parts.forEach((path, lines) -> texts.put(path, String.join("\n", lines)));
       unsaved.forEach((path, text) -> texts.put(FilePaths.real(Path.of(path)), text));
-      return new Sources(texts);
+      Map<Path, String> byRealPath = new HashMap<>();
+      encodings.forEach((path, name) -> byRealPath.put(FilePaths.real(Path.of(path)), name));
+      return new Sources(texts, byRealPath);
     }
   }
 

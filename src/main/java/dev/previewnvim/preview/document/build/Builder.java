@@ -108,7 +108,9 @@ public final class Builder {
       }
     } else if (!Files.exists(job.main())
         && !job.sources().unsaved().containsKey(FilePaths.real(job.main()))) {
-      throw new Refusal(FilePaths.name(job.main()) + " is not on disk: save it first");
+      String cause =
+          jobs.format().isViewed() ? " does not exist" : " is not on disk: save it first";
+      throw new Refusal(FilePaths.name(job.main()) + cause);
     }
   }
 
