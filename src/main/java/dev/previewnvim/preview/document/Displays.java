@@ -139,6 +139,11 @@ final class Displays {
         show(build.result(), watching);
       }
     }
+    // Quick pages are dropped when no result will replace them, since neither the other pages nor
+    // the source map fit them. During a watch, a cancelled build is followed by another.
+    if (!fresh && (build != null || !watching)) {
+      started.values().forEach(Display::dropSplice);
+    }
     started.values().forEach(this::tellStatus);
     Consumer<Display> action = whenShown;
     // A display that needs no result file opens even after a failed build, and lists the errors.
