@@ -108,6 +108,7 @@ final class Displays {
   }
 
   void draft(Draft draft) {
+    context.draft = draft;
     Splice pages = draft.pages();
     if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
       started.values().forEach(display -> display.splice(pages));
@@ -130,6 +131,7 @@ final class Displays {
 
   /** Updates the displays after a build. {@code build} is null if the build was cancelled. */
   void buildEnded(@Nullable FinishedBuild build, boolean watching) {
+    context.draft = null;
     compiling = false;
     boolean fresh = build != null && build.result().content() != null;
     if (build != null) {
