@@ -6,7 +6,8 @@ import { element } from './dom.js';
 const WAITING = 'Waiting for the build, so that the PDF has your latest edits. Esc cancels.';
 const OUTDATED = 'The build failed. This is the last good PDF, without your latest edits.';
 const NO_PRINTING = 'The PDF cannot be printed from here, so a copy was saved for you to print.';
-const WRONG_DIALOG = 'Cancel this dialog. Another one then opens, which prints the whole PDF.';
+const WRONG_DIALOG =
+  'To print the PDF, cancel this dialog. If no other dialog opens, press Ctrl-P or Cmd-P.';
 
 /**
  * Saves and prints the PDF. No file holds quick pages, so while they are on screen, both wait for
@@ -33,7 +34,8 @@ export class Output {
   constructor(notice, signal) {
     this.#notice = notice;
     // The browser's menu prints the page itself. A script can neither prevent that, nor make it
-    // wait until all pages are drawn, so the PDF's own dialog follows that one.
+    // wait until all pages are drawn, so the PDF's own dialog follows that one. Firefox fires this
+    // event while its dialog is still open, and ignores the second request.
     addEventListener('afterprint', () => setTimeout(() => this.print()), { signal });
   }
 

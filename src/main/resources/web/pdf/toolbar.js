@@ -9,6 +9,7 @@ const ICONS = {
   search: 'M13 13l4 4M9 3.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11',
   invert: 'M10 3.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 0 0 0-13v13M12 4v12M14 5v10',
   save: 'M10 4v8M6.5 9l3.5 3.5 3.5-3.5M4 16h12',
+  print: 'M6 7V3.5h8V7M6 14H3.5V7h13v7H14M6 11h8v5.5H6z',
 };
 
 /** How many milliseconds the toolbar stays visible after the pointer or the page last moved. */
@@ -41,6 +42,7 @@ export function createToolbar({ column, jumps, search, outline, invert, output, 
     button('Search (/)', icon(ICONS.search), () => search.open()),
     button('Invert the pages (i)', icon(ICONS.invert), invert),
     button('Save a copy', icon(ICONS.save), () => output.save()),
+    button('Print', icon(ICONS.print), () => output.print()),
     button('Keys (?)', '?', () => (help.hidden = !help.hidden)),
   );
   bar.role = 'toolbar';

@@ -1,10 +1,10 @@
 /** @import {PdfResult, Status} from '../protocol.js' */
 import { Column } from './column.js';
 import { element } from './dom.js';
+import { bindDrag } from './drag.js';
 import { Jumps } from './jumps.js';
 import { bindKeys, createHelp } from './keys.js';
 import { Library } from './library.js';
-import { bindMarginDrag } from './margin-drag.js';
 import { Notice } from './notice.js';
 import { Outline } from './outline.js';
 import { Output } from './output.js';
@@ -76,7 +76,7 @@ export function createPdfView(container, { pdfjs, send }) {
   addEventListener('pagehide', remember, { signal: lifetime.signal });
   bindKeys(parts, lifetime.signal);
   bindSelection(column, painter, notice, lifetime.signal);
-  bindMarginDrag(column);
+  bindDrag(column);
   fault.role = 'alert';
 
   /** Settles when all loads requested so far have ended. */

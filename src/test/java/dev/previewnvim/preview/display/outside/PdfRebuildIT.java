@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.Pdfs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +64,7 @@ class PdfRebuildIT {
             .mapToObj(page -> word + " " + page + " here\\newpage\n")
             .collect(joining());
     String text = "\\documentclass{minimal}\\begin{document}\n" + body + "\\end{document}\n";
-    return Sample.latex(Files.writeString(folder.resolve("book.tex"), text));
+    return Sample.latex(Files.writeString(folder.resolve("Book v1.2 final.tex"), text));
   }
 
   @Test
@@ -128,6 +130,29 @@ class PdfRebuildIT {
     shown.show(book("Mended", 1));
     shown.tab.awaitText("Mended 1 here");
     assertThat(fault).isHidden();
+  }
+
+  @Test
+  void aCopyWaitsForTheWholePdfWhileQuickPagesAreShown() throws IOException {
+    PdfTab tab = shown.tab;
+    Locator notice = tab.page().locator(".pdf-notice");
+    startWith(book("Before", 2), "Before");
+    Sample edited = book("After", 2);
+    shown.splice(Files.readAllBytes(edited.pdf()));
+    tab.awaitText("After 1 here");
+    tab.press("Control+s");
+    assertThat(notice).containsText("Waiting for the build");
+    Browser.Saved saved = Browser.savePdf(tab.page(), () -> shown.show(edited));
+    assertThat(saved.name()).isEqualTo("Book v1.2 final.pdf");
+    assertThat(saved.file()).hasSameBinaryContentAs(edited.pdf());
+
+    shown.splice(Pdfs.of("Broken", 1));
+    tab.awaitText("Broken");
+    tab.press("Control+s");
+    assertThat(notice).containsText("Waiting for the build");
+    saved = Browser.savePdf(tab.page(), shown::failBuild);
+    assertThat(notice).containsText("The build failed. This is the last good PDF");
+    assertThat(saved.file()).hasSameBinaryContentAs(edited.pdf());
   }
 
   @Test

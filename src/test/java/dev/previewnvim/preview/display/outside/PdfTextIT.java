@@ -121,6 +121,13 @@ class PdfTextIT {
     page.mouse().up();
     assertThat(copied().strip()).isEqualTo("Bravo is the second line.");
 
+    page.mouse().click(2, 400);
+    page.mouse().move(box.x + 1, box.y + box.height / 2);
+    page.mouse().down();
+    moveBeside("Charlie", 300);
+    page.mouse().up();
+    assertThat(copied().strip()).isEqualTo("Bravo is the second line.\nCharlie is the third line.");
+
     dragBeside("Bravo", -40, "Charlie", 60);
     assertThat(copied().strip()).isEqualTo("Bravo is the second line.\nCharlie is the third line.");
     dragBeside("Bravo", 60, "Alpha", -40);

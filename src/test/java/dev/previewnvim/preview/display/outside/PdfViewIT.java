@@ -208,13 +208,15 @@ class PdfViewIT {
   /** Printing the page is what the browser's menu does. The headless shell has no PDF viewer. */
   @Test
   void aPrintoutOfThePageIsFollowedByTheWholePdf() throws IOException {
-    Assumptions.assumeFalse((Boolean) page.evaluate("navigator.pdfViewerEnabled"));
+    Assumptions.assumeFalse(
+        (Boolean) page.evaluate("navigator.pdfViewerEnabled"), "needs the headless shell");
     List<byte[]> printouts = new ArrayList<>();
     Browser.Saved saved = Browser.savePdf(page, () -> printouts.add(page.pdf()));
     try (PDDocument printout = Loader.loadPDF(printouts.get(0))) {
       assertThat(new PDFTextStripper().getText(printout))
           .isEqualToIgnoringWhitespace(
-              "Cancel this dialog. Another one then opens, which prints the whole PDF.");
+              "To print the PDF, cancel this dialog."
+                  + " If no other dialog opens, press Ctrl-P or Cmd-P.");
     }
     assertThat(saved.file()).hasSameBinaryContentAs(thesis.pdf());
     assertThat(page.locator(".pdf-notice")).containsText("a copy was saved for you to print");
