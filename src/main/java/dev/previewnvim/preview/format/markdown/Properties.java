@@ -74,7 +74,9 @@ final class Properties {
     }
     String code = Markup.code(front.isYaml() ? "yaml" : "toml", front.text(), 1);
     return isAlone
-        ? "<div><p><em>This document has only front matter.</em></p>" + code + "</div>"
+        ? "<div><p><em>This document has nothing to show besides its front matter.</em></p>"
+            + code
+            + "</div>"
         : "<details class=\"front-matter\"><summary>Front matter</summary>" + code + "</details>";
   }
 

@@ -71,6 +71,7 @@ class PropertiesTest {
   void frontMatterWithNothingBelowItIsShownUnfolded(String text) {
     Element page = new RenderedFile(root, "a.md").page(text);
     assertThat(page.select("details, .front-matter")).isEmpty();
-    assertThat(page.text()).startsWith("This document has only front matter. title");
+    assertThat(page.text())
+        .startsWith("This document has nothing to show besides its front matter. title");
   }
 }
