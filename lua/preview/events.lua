@@ -16,13 +16,27 @@ local function fire(name, data)
   end
 end
 
+---Fires the end of a watch under both of its names. Configurations that were written for the Lua
+---plugin of the same name listen for WatchingStopped.
+---@param bufnr integer
+---@param provider? string
+local function fire_watch_stopped(bufnr, provider)
+  fire('WatchStopped', { bufnr = bufnr })
+  fire('WatchingStopped', { bufnr = bufnr, provider = provider })
+end
+
 ---@param document integer
 ---@param name string such as 'CompileStarted'
 ---@param data table
 function M.emit(document, name, data)
   local subject, phase = name:match('^(%u%l+)(%a+)$')
+  local started = open[subject][document] or {}
   open[subject][document] = phase == 'Started' and data or nil
-  fire(name, data)
+  if name == 'WatchStopped' then
+    fire_watch_stopped(data.bufnr, started.provider)
+  else
+    fire(name, data)
+  end
 end
 
 ---Fires the ending event of every compile and watch that was running in a host that has ended.
@@ -33,7 +47,7 @@ function M.end_all()
     fire('CompileCancelled', data)
   end
   for _, data in pairs(watches) do
-    fire('WatchStopped', { bufnr = data.bufnr })
+    fire_watch_stopped(data.bufnr, data.provider)
   end
 end
 

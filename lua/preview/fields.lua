@@ -183,6 +183,7 @@ M.command = M.answer(function(reader, _, field)
 end)
 
 M.summary = M.answer(function(reader, _, result)
+  result.provider, result.output_file = reader.name, reader.ctx.output
   return { line = reader:get('failure_summary', validate.text, result) }
 end)
 

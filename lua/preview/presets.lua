@@ -21,6 +21,12 @@ local formats = require('preview.formats')
 ---@field end_col? integer
 ---@field source? string
 
+---What `failure_summary` is told about a failed compile.
+---@class preview.Failure: preview.Result
+---@field output string the lines of stdout and stderr, in the order in which they arrived
+---@field provider string
+---@field output_file? string
+
 ---@alias preview.Words string[]|fun(ctx: preview.Context): string[]
 ---@alias preview.Path string|fun(ctx: preview.Context): string
 
@@ -45,7 +51,7 @@ local formats = require('preview.formats')
 ---@field resident? boolean
 ---@field error_parser? fun(text: string, ctx: preview.Context): preview.Diagnostic[]
 ---@field errorformat? string|string[]
----@field failure_summary? fun(result: preview.Result, ctx: preview.Context): string?
+---@field failure_summary? fun(result: preview.Failure, ctx: preview.Context): string?
 ---@field errors? 'diagnostic'|'quickfix'|false
 ---@field clean? preview.Words
 ---@field open? boolean|string|string[]

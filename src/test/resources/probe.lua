@@ -15,7 +15,7 @@ vim.ui.open = function(target)
 end
 
 vim.api.nvim_create_autocmd('User', {
-  pattern = 'Preview*',
+  pattern = { 'PreviewCompile*', 'PreviewWatchSt*' },
   callback = function(event)
     table.insert(probe.events, {
       name = event.match:gsub('^Preview', ''),

@@ -192,7 +192,9 @@ public final class Fields {
   }
 
   public Optional<String> summary(Scope scope, Outcome outcome) {
-    Object line = ask(fields, "summary", known(scope), resultOf(outcome)).get("line");
+    Map<String, Object> result = new HashMap<>(resultOf(outcome));
+    result.put("output", outcome.output());
+    Object line = ask(fields, "summary", known(scope), result).get("line");
     return Optional.ofNullable(line).map(Object::toString);
   }
 

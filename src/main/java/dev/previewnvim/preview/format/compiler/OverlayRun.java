@@ -172,11 +172,7 @@ public final class OverlayRun implements AutoCloseable {
         job.files().deliver(scratch.outside(made, job.main()), made);
       }
     }
-    return new Outcome(
-        command,
-        outcome.code(),
-        restore(outcome.stdout(), path -> path),
-        restore(outcome.stderr(), path -> path));
+    return outcome.withCommand(command).withText(text -> restore(text, path -> path));
   }
 
   private String redirect(String argument) {

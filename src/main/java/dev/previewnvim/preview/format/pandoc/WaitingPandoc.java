@@ -106,7 +106,7 @@ final class WaitingPandoc {
       if (outcome.succeeded()) {
         files.deliver(result, started.scratch().folder().resolve(PAGE));
       }
-      return Optional.of(new Outcome(command, outcome.code(), outcome.stdout(), outcome.stderr()));
+      return Optional.of(outcome.withCommand(command));
     } finally {
       release();
     }

@@ -53,8 +53,7 @@ final class RenamedCopy implements AutoCloseable {
   }
 
   Outcome withRealName(Outcome outcome) {
-    String stderr = outcome.stderr().replace(FilePaths.name(path), FilePaths.name(main));
-    return new Outcome(outcome.command(), outcome.code(), outcome.stdout(), stderr);
+    return outcome.withText(text -> text.replace(FilePaths.name(path), FilePaths.name(main)));
   }
 
   @Override

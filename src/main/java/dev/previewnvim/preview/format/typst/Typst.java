@@ -143,7 +143,7 @@ public final class Typst extends ExternalCompiler {
             pages.folder().resolve(pictures ? TypstPages.template(output) : FilePaths.name(output));
         CommandLine command = command(job, root, output);
         Outcome ran = overlay.run(redirected(job, command, target), runner);
-        Outcome outcome = new Outcome(command, ran.code(), ran.stdout(), ran.stderr());
+        Outcome outcome = ran.withCommand(command);
         Map<Path, Path> places =
             pictures
                 ? TypstPages.places(output, pages.files())

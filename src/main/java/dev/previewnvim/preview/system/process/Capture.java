@@ -4,6 +4,7 @@ import com.google.common.primitives.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,14 @@ final class Capture {
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private final @Nullable Consumer<String> lines;
   private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
+  private final @Nullable Capture merged;
   private long afterHead;
 
-  Capture(@Nullable Consumer<String> lines) {
+  /**
+   * @param merged also gets each line, and is shared with the program's other stream
+   */
+  Capture(@Nullable Consumer<String> lines, @Nullable Capture merged) {
+    this.merged = merged;
     this.lines = lines;
   }
 
@@ -30,32 +36,43 @@ final class Capture {
     try (stream) {
       for (int length; (length = stream.read(chunk)) >= 0; ) {
         keep(chunk, length);
-        if (lines != null) {
-          split(chunk, length, lines);
-        }
+        split(chunk, length);
       }
     } catch (IOException e) {
       // The JVM closes the pipe when the program ends. The output read so far is kept.
     }
-    if (lines != null && line.size() > 0) {
-      emit(lines);
+    if (line.size() > 0) {
+      emit();
     }
   }
 
-  private void split(byte[] chunk, int length, Consumer<String> listener) {
+  private void split(byte[] chunk, int length) {
+    int start = 0;
     for (int i = 0; i < length; i++) {
       if (chunk[i] == '\n') {
-        emit(listener);
-      } else if (line.size() < MAX_LINE_BYTES) {
-        line.write(chunk[i]);
+        extendLine(chunk, start, i);
+        emit();
+        start = i + 1;
       }
     }
+    extendLine(chunk, start, length);
   }
 
-  private void emit(Consumer<String> listener) {
-    String text = NativeText.CURRENT.decode(line.toByteArray());
+  private void extendLine(byte[] chunk, int from, int to) {
+    line.write(chunk, from, Math.min(to - from, MAX_LINE_BYTES - line.size()));
+  }
+
+  private void emit() {
+    line.write('\n');
+    byte[] bytes = line.toByteArray();
     line.reset();
-    listener.accept(text.endsWith("\r") ? text.substring(0, text.length() - 1) : text);
+    if (merged != null) {
+      merged.keep(bytes, bytes.length);
+    }
+    if (lines != null) {
+      String text = NativeText.CURRENT.decode(Arrays.copyOf(bytes, bytes.length - 1));
+      lines.accept(text.endsWith("\r") ? text.substring(0, text.length() - 1) : text);
+    }
   }
 
   private synchronized void keep(byte[] chunk, int length) {

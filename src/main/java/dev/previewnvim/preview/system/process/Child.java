@@ -36,8 +36,9 @@ public final class Child {
   }
 
   void supervise(@Nullable Consumer<String> lines, boolean endLeftovers, Runnable onExit) {
-    Capture stdout = new Capture(lines);
-    Capture stderr = new Capture(lines);
+    Capture both = new Capture(null, null);
+    Capture stdout = new Capture(lines, both);
+    Capture stderr = new Capture(lines, both);
     CountDownLatch drained = new CountDownLatch(2);
     threads.execute(() -> drain(() -> stdout.drain(process.getInputStream()), drained));
     threads.execute(() -> drain(() -> stderr.drain(process.getErrorStream()), drained));
@@ -57,7 +58,7 @@ public final class Child {
                 Uninterruptibles.awaitUninterruptibly(drained, 6 * DRAIN_MILLIS, MILLISECONDS);
           }
           onExit.run();
-          exit.complete(new Outcome(command, code, stdout.text(), stderr.text()));
+          exit.complete(new Outcome(command, code, stdout.text(), stderr.text(), both.text()));
         });
   }
 

@@ -212,8 +212,7 @@ public final class Diagnosis {
   public Result result(Job job, Map<Path, LineShift> shifts) {
     Outcome raw = run.outcome();
     int code = succeeded || raw.code() != 0 ? raw.code() : 1;
-    Outcome outcome =
-        new Outcome(raw.command(), code, restore(raw.stdout()), restore(raw.stderr()));
+    Outcome outcome = raw.withCode(code).withText(this::restore);
     List<Problem> shifted = new ArrayList<>();
     for (Problem problem : problems()) {
       LineShift shift = shifts.isEmpty() ? null : shifts.get(FilePaths.real(problem.file()));
