@@ -64,7 +64,12 @@ function M.update(document)
   if document.result and package.loaded['preview.output'] then
     require('preview.output').refresh()
   end
-  if document.message then
+  if not document.status.compiling then
+    message.end_progress(document.id)
+  end
+  if document.message and document.event == 'CompileStarted' then
+    message.progress(document.message, document.id)
+  elseif document.message then
     (document.event == 'CompileFailed' and message.error or message.info)(document.message)
   end
   if document.event then

@@ -4,6 +4,14 @@ local M = {}
 local PREFIX = '[preview] '
 local GROUPS = { [vim.log.levels.ERROR] = 'ErrorMsg', [vim.log.levels.WARN] = 'WarningMsg' }
 
+---How long a warning or an error is safe from being covered by a progress line.
+local READING_MS = 3000
+local covers_from = 0
+
+---The document whose progress line is on the command line.
+---@type integer?
+local progress_of
+
 ---@param notify any
 ---@return boolean
 local function is_builtin_notify(notify)
@@ -65,6 +73,7 @@ local function echo(line, level)
     or url_if_too_long(line)
   -- Only :echomsg shortens the text that it shows while it keeps the whole text in the history.
   local shortmess = vim.o.shortmess
+  progress_of = nil
   vim.opt.shortmess:append('T')
   vim.cmd('redraw')
   vim.cmd('echohl ' .. (GROUPS[level] or 'None'))
@@ -83,6 +92,9 @@ end
 ---@param level integer one of `vim.log.levels`
 function M.say(text, level)
   local line = one_line(text)
+  if GROUPS[level] then
+    covers_from = vim.uv.now() + READING_MS
+  end
   if is_builtin_notify(vim.notify) then
     -- Bypass Neovim's own `vim.notify`: an error shown with it would abort the caller's command,
     -- and it does not shorten long lines.
@@ -145,12 +157,30 @@ function M.failure_reason(ended)
   return 'exit code ' .. ended.code
 end
 
+---@return boolean
+local function can_show_progress()
+  return #vim.api.nvim_list_uis() > 0 and vim.api.nvim_get_mode().mode == 'n'
+end
+
 ---Shows a temporary progress line, which goes neither to `vim.notify` nor to the message history.
 ---@param text string
-function M.progress(text)
-  if #vim.api.nvim_list_uis() > 0 and vim.api.nvim_get_mode().mode == 'n' then
+---@param document? integer the document that the line is about, for `M.end_progress`
+function M.progress(text, document)
+  if can_show_progress() and (not document or vim.uv.now() >= covers_from) then
     vim.cmd('redraw')
-    vim.api.nvim_echo({ { one_line(text):sub(1, vim.v.echospace) } }, false, {})
+    vim.api.nvim_echo({ { truncate(one_line(text), math.max(vim.v.echospace, 0)) } }, false, {})
+    progress_of = document
+  end
+end
+
+---Clears a document's progress line, unless another of the plugin's messages has replaced it.
+---@param document integer
+function M.end_progress(document)
+  if progress_of == document then
+    progress_of = nil
+    if can_show_progress() then
+      vim.api.nvim_echo({ { '' } }, false, {})
+    end
   end
 end
 

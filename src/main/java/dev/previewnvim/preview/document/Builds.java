@@ -70,7 +70,13 @@ final class Builds implements Scheduler.Listener {
     scheduler = new Scheduler(context.main(), context.processes(), loop, this);
     builder =
         new Builder(
-            jobs, scheduler.link(), shared.locks(), shared.disk(), loop.workers(), shared.front());
+            jobs,
+            scheduler.link(),
+            shared.locks(),
+            shared.disk(),
+            loop.workers(),
+            shared.front(),
+            pdf -> loop.execute(() -> displays.showPrevious(pdf)));
     commands = new FileCommands(jobs, builder);
     exports = new Exports(scheduler, commands, reporter, loop);
   }
@@ -152,7 +158,7 @@ final class Builds implements Scheduler.Listener {
     DocumentSnapshot snapshot = document.snapshot(Cause.COMPILE);
     submit(
         runner -> {
-          Result found = commands.findResult(snapshot, runner);
+          Result found = commands.findResult(snapshot, runner, context::warn);
           context.loop().execute(() -> then.accept(found));
         });
   }

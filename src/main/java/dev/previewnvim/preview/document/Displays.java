@@ -3,6 +3,7 @@ package dev.previewnvim.preview.document;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
+import dev.previewnvim.preview.document.build.PreviousPdf;
 import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
@@ -34,8 +35,17 @@ final class Displays {
   private final Map<DisplayKind, Display> started = new LinkedHashMap<>();
 
   private @Nullable Result last;
+
+  /** What the displays show: the last result, or the old PDF during a watch's first build. */
+  private @Nullable Result shown;
+
+  private @Nullable PreviousPdf previous;
   private @Nullable FinishedBuild lastBuild;
   private @Nullable Consumer<Display> whenShown;
+
+  /** Whether {@link #whenShown} is a new watch's own opening, and not a command of the user's. */
+  private boolean onlyOpens;
+
   private @Nullable Place cursor;
   private boolean compiling;
   private boolean askedToOpen;
@@ -49,6 +59,7 @@ final class Displays {
   /** Sets an action to apply to each display once there is a result to show. */
   void whenShown(@Nullable Consumer<Display> action) {
     whenShown = action;
+    onlyOpens = false;
   }
 
   /**
@@ -59,15 +70,38 @@ final class Displays {
    */
   void openFirstResult(boolean resumed) {
     if (context.isViewed()) {
-      act(display -> display.open(false), true);
+      act(Displays::openUnasked, true);
       return;
     }
     ViewerSettings opening = context.opening();
     boolean ownViewer =
         opening.command() != null || (opening.name() != null && !opening.isBrowser());
     if (context.owner().provider().opens() && (!resumed || (ownViewer && !opening.detach()))) {
-      whenShown = display -> display.open(false);
+      whenShown(Displays::openUnasked);
+      onlyOpens = true;
     }
+  }
+
+  private static void openUnasked(Display display) {
+    display.open(false);
+  }
+
+  /**
+   * Opens the PDF of an earlier compile, if a new watch is still waiting to open its first result.
+   * The PDF does not count as a result, so a sync still waits for the build.
+   */
+  void showPrevious(PreviousPdf pdf) {
+    if (whenShown == null || previous != null) {
+      context.loop().workers().execute(pdf.scratch()::close);
+      return;
+    }
+    previous = pdf;
+    shown = pdf.result();
+    last = null;
+    whenShown = onlyOpens ? null : whenShown;
+    closeAllBut(suitable(true));
+    started.values().forEach(display -> display.show(pdf.result()));
+    act(Displays::openUnasked, true);
   }
 
   /**
@@ -98,6 +132,7 @@ final class Displays {
 
   void forgetResult() {
     last = null;
+    shown = null;
   }
 
   void buildStarted() {
@@ -160,6 +195,7 @@ final class Displays {
   void show(Result built, boolean watching) {
     Result result = context.shifting(built, watching);
     last = result;
+    shown = result;
     context.output =
         result.content() instanceof Content.Written written ? written.files().get(0) : null;
     List<DisplayKind> suitable = suitable(watching);
@@ -204,7 +240,7 @@ final class Displays {
    * that the format is expected to produce.
    */
   private Content.Kind kindToShow() {
-    Content content = last == null ? null : last.content();
+    Content content = shown == null ? null : shown.content();
     if (context.owner().format() instanceof Format.Table) {
       return Content.Kind.TABLES;
     } else if (content == null) {
@@ -225,7 +261,7 @@ final class Displays {
     if (!started.containsKey(kind)) {
       Display display = kind.start(context);
       started.put(kind, display);
-      Optional.ofNullable(last).ifPresent(display::show);
+      Optional.ofNullable(shown).ifPresent(display::show);
       tellStatus(display);
       Optional.ofNullable(cursor).ifPresent(place -> follow(place, false));
     }
@@ -289,6 +325,11 @@ final class Displays {
     askedToOpen = false;
     toldOfPage = false;
     closeAllBut(List.of());
+    shown = last;
+    if (previous != null) {
+      context.loop().workers().execute(previous.scratch()::close);
+      previous = null;
+    }
   }
 
   private boolean resultIsFile() {

@@ -63,7 +63,13 @@ final class Reporter {
   }
 
   void started(BuildRequest build) {
-    send(build.announced() ? new Event(Event.Type.COMPILE_STARTED, build.bufnr()) : null, null);
+    // A save has a message of its own, and a built-in renderer ends before one could be read.
+    boolean tells =
+        (build.cause() == Cause.WATCH || build.cause() == Cause.COMPILE)
+            && !document().provider().format().readsBuffer();
+    String progress = tells ? "compiling " + FilePaths.name(document().realMain) : null;
+    Event event = new Event(Event.Type.COMPILE_STARTED, build.bufnr(), Map.of(), progress);
+    send(build.announced() ? event : null, null);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.document.build;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class Builder {
   private final Executor workers;
   private final Front front;
   private final ConverterLink link;
+  private final Consumer<PreviousPdf> onPreviousPdf;
 
   /**
    * The files that the last build read. After a failed build, the set also keeps the files of
@@ -53,13 +56,18 @@ public final class Builder {
   /** The user's own {@code reload} command, which runs in place of the converter. */
   private @Nullable WatchProcess reload;
 
+  /**
+   * @param onPreviousPdf gets the PDF to show during a watch's first build, if there is one
+   */
   public Builder(
       JobFactory jobs,
       ConverterLink link,
       OutputLocks locks,
       DiskWatcher disk,
       Executor workers,
-      Front front) {
+      Front front,
+      Consumer<PreviousPdf> onPreviousPdf) {
+    this.onPreviousPdf = onPreviousPdf;
     this.jobs = jobs;
     this.link = link;
     this.locks = locks;
@@ -87,6 +95,9 @@ public final class Builder {
     while (true) {
       PreparedJob prepared = jobs.prepare(document, purpose, unsaved, runner);
       requireOnDisk(prepared.job());
+      if (document.cause() == Cause.WATCH && current == null) {
+        offerPreviousPdf(prepared.job(), document.context().provider().opening());
+      }
       Result result = convert(prepared, runner);
       // If the build turns out to read a modified buffer whose unsaved text it was not given, the
       // build is repeated with that text.
@@ -97,6 +108,17 @@ public final class Builder {
               result.inputs().stream().map(FilePaths::real).filter(leftOut::contains).toList())) {
         return finish(prepared, result, runner);
       }
+    }
+  }
+
+  /**
+   * Only the page and a window get the old PDF. An outside viewer could not say that it is being
+   * rebuilt, and a custom provider's files have no mark that shows their origin.
+   */
+  private void offerPreviousPdf(Job job, ViewerSettings opening) {
+    if ((opening.isBrowser() || opening.isSplit())
+        && jobs.converter() instanceof PresetCompiler preset) {
+      PreviousPdf.of(job, preset.producer()).ifPresent(onPreviousPdf);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.PresetCompiler;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.tables.ValueText;
@@ -114,11 +115,21 @@ public record FileCommands(JobFactory jobs, Builder builder) {
     return "cleaned";
   }
 
-  /** Returns a result that is already on disk, for a document that this host has not built. */
-  public Result findResult(DocumentSnapshot document, Runner runner) {
+  /**
+   * Returns a result that is already on disk, for a document that this host has not built.
+   *
+   * @param onDoubt gets a message if nothing shows that the document's compiler made the file
+   */
+  public Result findResult(DocumentSnapshot document, Runner runner, Consumer<String> onDoubt) {
     Job job = jobs.prepare(document, Fields.Purpose.OPEN, Set.of(), runner).job();
     if (job.output() == null || !Files.exists(job.output())) {
       throw new Refusal("there is no result yet: run :Preview compile");
+    }
+    if (jobs.converter() instanceof PresetCompiler preset
+        && !job.files().isResult(preset.producer(), job.output())) {
+      onDoubt.accept(
+          "%s may not be this document's result: it has no mark of %s"
+              .formatted(FilePaths.name(job.output()), preset.producer().name()));
     }
     return job.result(Outcome.withoutProgram(job.main(), 0, ""), List.of());
   }
