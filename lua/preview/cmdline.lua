@@ -1,8 +1,7 @@
 -- Parses and completes the command line of `:Preview`, with its range, bang and file name.
 local command = require('preview.command')
+local held = require('preview.held')
 local message = require('preview.message')
-local providers = require('preview.provider')
-local split = require('preview.view.split')
 local status = require('preview.status')
 local views = require('preview.view.state').views
 
@@ -10,28 +9,10 @@ local M = {}
 
 local try_request, send, target_buffer = command.try_request, command.send, command.target_buffer
 
-local range_serial = 0
-
----Starts a watch that shows the diagram on the given lines instead of the whole buffer.
----@param bufnr integer
----@param first integer the first line, from 1
----@param last integer the last line, from 1
----@return table? request
-local function show_lines(bufnr, first, last)
-  if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
-    return message.error('a view holds no diagram')
-  elseif status.of(bufnr).watching and not providers.ranges[bufnr] then
-    send(try_request('toggle', bufnr))
-  end
-  split.ask(bufnr, nil)
-  range_serial = range_serial + 1
-  providers.ranges[bufnr] = { first - 1, last - 1, range_serial }
-  return try_request('show', bufnr)
-end
-
 ---Ends every watch and every compile. A file that `:edit` shows in a view, such as a PDF, stays
 ---open, and only the work that is running for it stops.
 local function stop_all()
+  held.drop_all()
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
     if now.watching and not views[bufnr] then
@@ -50,8 +31,16 @@ function M.prepare_export(read, bufnr)
   if not ok then
     return message.error(tostring(export))
   end
-  local request = try_request('export', target_buffer(bufnr))
-  return request and vim.tbl_extend('error', request, { export = export })
+  bufnr = target_buffer(bufnr)
+  ---@return table?
+  local function prepare()
+    local request = try_request('export', bufnr)
+    return request and vim.tbl_extend('error', request, { export = export })
+  end
+  local waits = held.add(bufnr, function()
+    send(prepare())
+  end)
+  return not waits and prepare() or nil
 end
 
 ---Parses the arguments of `:Preview`, and does the part of the command that runs in the editor.
@@ -78,7 +67,11 @@ function M.typed(words, mods, bang, range, first, last)
   elseif forced then
     message.error('only stop and export take a !')
   elseif range > 0 or word == 'diagram' then
-    return show_lines(target_buffer(), first, last)
+    local bufnr = target_buffer()
+    if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then
+      return message.error('a view holds no diagram')
+    end
+    require('preview.diagram').show(bufnr, first, last)
   else
     return command.prepare(word, mods)
   end

@@ -1,6 +1,7 @@
 -- Runs the subcommands of :Preview. No subcommand waits for the host.
 local buffers = require('preview.buffers')
 local formats = require('preview.formats')
+local held = require('preview.held')
 local host = require('preview.host')
 local message = require('preview.message')
 local providers = require('preview.provider')
@@ -117,39 +118,30 @@ local function send(request)
   end
 end
 
----@param bufnr integer
-local function tell_status(bufnr)
-  local now = status.of(bufnr)
-  local states = {}
-  states[#states + 1] = now.compiling and 'compiling' or nil
-  states[#states + 1] = now.watching and 'watching' or nil
-  local parts = { states[1] and table.concat(states, ' and ') or 'idle' }
-  parts[#parts + 1] = now.failed and 'the last compile failed' or nil
-  local why = now.watching and status.slow_because(bufnr)
-  parts[#parts + 1] = why and ('no quick pages (%s)'):format(why) or nil
-  parts[#parts + 1] = now.url
-  message.info(table.concat(parts, ', '))
-end
-
----Records where a command modifier, such as :vertical, asks for the result's window. The choice
----lasts as long as the watch or its window does.
+---Returns the request for a subcommand, and records where a command modifier, such as :vertical,
+---asks for the result's window. The choice lasts as long as the watch or its window does.
 ---@param word string
 ---@param bufnr integer
 ---@param mods string
----@return string? word the subcommand that must still be run, or nil if it is done
-local function apply_modifiers(word, bufnr, mods)
+---@return table? request
+local function request_with_modifiers(word, bufnr, mods)
   local watching = status.of(bufnr).watching
   local lead = status.lead(bufnr)
   local asked = (word == 'toggle' or word == 'open' or word == 'sync') and split.parse(mods)
   local shown = split.view_of(lead)
+  local before = split.asked(lead)
   if asked or not (watching or shown) then
     split.ask(lead, asked or nil)
   end
-  if asked and watching and not shown then
-    send(try_request('open', lead))
-    return word == 'sync' and word or nil
+  local opens_window = asked and watching and not shown
+  local request = try_request(opens_window and 'open' or word, opens_window and lead or bufnr)
+  if not request then
+    split.ask(lead, before)
+  elseif opens_window and word == 'sync' then
+    send(request)
+    return try_request(word, bufnr)
   end
-  return word
+  return request
 end
 
 ---Returns the buffer that a command acts on when it is given in `bufnr`.
@@ -186,7 +178,7 @@ function M.prepare(word, mods, bufnr)
   elseif not vim.api.nvim_buf_is_loaded(bufnr) then
     message.error(('buffer %d is not loaded'):format(bufnr))
   elseif word == 'status' then
-    tell_status(bufnr)
+    message.info(status.in_words(bufnr))
   elseif word == 'output' then
     local ok, fault = pcall(require('preview.output').show, bufnr)
     if not ok then
@@ -195,8 +187,13 @@ function M.prepare(word, mods, bufnr)
   elseif views[bufnr] and (word == 'toggle' or word == 'clean' or word == 'sync') then
     message.info('this file is shown, not compiled: ' .. views[bufnr].kind.advice)
   elseif word ~= 'stop' or host.is_up() then
-    local left = views[bufnr] and word or apply_modifiers(word, bufnr, mods or '')
-    return left and try_request(left, bufnr)
+    if views[bufnr] then
+      return try_request(word, bufnr)
+    end
+    local waits = held.add(bufnr, function()
+      M.run(word, bufnr, mods)
+    end)
+    return not waits and request_with_modifiers(word, bufnr, mods or '') or nil
   end
 end
 
@@ -295,6 +292,7 @@ function M.choose(action, bufnr, mains, export)
 end
 
 host.on_down(function(resumes)
+  held.drop_all()
   local watched = status.reset()
   require('preview.diagnostics').reset()
   require('preview.quickfix').publish({}, 'success')

@@ -15,11 +15,14 @@ local M = {}
 ---@field auto_open? string[] filetypes
 ---@field view? boolean|table<string, boolean>
 ---@field graphics? 'auto'|preview.Graphics
+---@field open? boolean|string for each provider that sets no `open` and whose result it can show
+---@field trigger? 'save'|'change' for each provider that sets no `trigger` and can honour it
 
 ---@class preview.Config
 ---@field debug boolean|string
 ---@field options preview.Options
 ---@field providers table<string, preview.Provider> keyed by filetype
+---@field own table<string, preview.Provider> for each provider, only the fields that the user set
 ---@field off table<string, true> the presets and filetypes that are set to false
 ---@field broken table<string, string> for each filetype with an invalid provider, the error
 ---@field faults string[]
@@ -81,7 +84,7 @@ local function add_provider(config, key, value)
   elseif config.providers[ft] then
     table.insert(config.faults, ('%s: not used, as another key serves %s'):format(key, ft))
   else
-    config.providers[ft] = provider
+    config.providers[ft], config.own[ft] = provider, fields
   end
 end
 
@@ -93,6 +96,7 @@ local function parse(sources)
     debug = false,
     options = { port = 0, theme = 'auto', sync_scroll = true, follow = true },
     providers = {},
+    own = {},
     off = {},
     broken = {},
     faults = {},

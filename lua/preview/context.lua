@@ -23,15 +23,32 @@ local function declaration(format)
   }
 end
 
----@param provider preview.Provider
----@param name string
----@param bufnr integer
+---Returns what shows the buffer's result, as a value of the field `open`.
+---@param reader preview.Reader
+---@return boolean|string|string[]|nil
+local function open_of(reader)
+  if require('preview.view.split').asked(status.lead(reader.ctx.bufnr)) then
+    return 'split'
+  end
+  ---An `output` function may fail here, since `ctx.main` is not known before the host has found it.
+  ---@return string?
+  local function output_of()
+    local ok, output = pcall(reader.get, reader, 'output', require('preview.validate').text)
+    return ok and output or nil
+  end
+  local option = providers.option_for(reader.ctx.bufnr, 'open')
+  if option ~= nil and require('preview.defaults').can_open(option, reader.provider, output_of) then
+    return option
+  end
+  return reader.provider.open
+end
+
+---@param reader preview.Reader
 ---@return table
-local function provider_summary(provider, name, bufnr)
-  local open = require('preview.view.split').is_asked(status.lead(bufnr)) and 'split'
-    or provider.open
+local function provider_summary(reader)
+  local provider, open = reader.provider, open_of(reader)
   return {
-    name = name,
+    name = reader.name,
     format = declaration(formats.of(provider)),
     follows_typing = provider.trigger == 'change',
     timeout = provider.timeout and math.ceil(math.min(provider.timeout, 2 ^ 40)),
@@ -119,7 +136,7 @@ local function describe(bufnr)
     buffer = buffer,
     root = reader.ctx.root,
     main = main,
-    provider = provider_summary(provider, reader.name, bufnr),
+    provider = provider_summary(reader),
     options = options,
     env = reader:env(),
     line = line,

@@ -17,6 +17,7 @@ local M = {}
 ---@field aliases? string[] other filetypes that are treated as the first of `filetypes`
 ---@field mistaken_for? string the wrong filetype that Neovim gives to files with these extensions
 ---@field helpers? string[] programs besides the compiler that the health check looks for
+---@field result? 'pdf'|'picture' its usual result, if a window or a PDF viewer can show that
 ---@field fallback? boolean a buffer that sets its own `cmd` does not inherit this format's preset
 
 ---A format that runs a program on files and writes a file. The format of a provider that the user
@@ -84,6 +85,7 @@ local BASE_FIELDS = {
   'aliases',
   'mistaken_for',
   'helpers',
+  'result',
   'fallback',
 }
 

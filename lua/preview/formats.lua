@@ -23,6 +23,7 @@ local tex = family(compiler, {
   has_parts = true,
   reads = { 'bib' },
   main_variable = 'vimtex_main',
+  result = 'pdf',
 })
 local pandoc = family(
   compiler,
@@ -44,6 +45,7 @@ M.all = {
     converter = 'plantuml.PlantUmlRenderer',
     filetypes = { 'plantuml' },
     extensions = { 'puml', 'pu' },
+    result = 'picture',
   }),
   renderer({
     name = 'builtin_mermaid',
@@ -62,6 +64,7 @@ M.all = {
     filetypes = { 'dot' },
     extensions = { 'gv', 'dot' },
     helpers = { 'dot' },
+    result = 'picture',
     fallback = true,
   }),
   renderer({
@@ -109,6 +112,7 @@ M.all = {
     has_parts = true,
     reads = { 'bib' },
     process = 'watches',
+    result = 'pdf',
   }),
   pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
   pandoc({ name = 'github', converter = 'pandoc.GithubMarkdown', only_by_name = true }),
@@ -154,12 +158,14 @@ M.all = {
     filetypes = { 'plantuml' },
     cmd = { 'plantuml' },
     version_flag = '-version',
+    result = 'picture',
   }),
   compiler({
     name = 'mermaid',
     converter = 'mermaid.Mmdc',
     filetypes = { 'mermaid' },
     cmd = { 'mmdc' },
+    result = 'picture',
   }),
   compiler({
     name = 'quarto',

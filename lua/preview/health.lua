@@ -205,6 +205,9 @@ local function check_tools(settings)
       needed_viewers[viewer] = user
     end
   end
+  if shown[settings.options.open] then
+    needed_viewers[settings.options.open] = '`options.open`'
+  end
   check_programs('Compilers', compilers, needed_compilers)
   check_programs('Viewers', shown, needed_viewers)
 end

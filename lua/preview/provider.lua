@@ -1,5 +1,6 @@
 -- Finds the provider of a buffer.
 local config = require('preview.config')
+local defaults = require('preview.defaults')
 local formats = require('preview.formats')
 local presets = require('preview.presets')
 local system = require('preview.system')
@@ -216,12 +217,38 @@ local function configured(bufnr, warn)
   return not fault and provider or nil, fault or name
 end
 
+---Returns the value in `options` for a field of the buffer's provider, or nil if the user has set
+---that field for the provider or for the buffer. A viewed file and a diagram take no such value.
+---@param bufnr integer
+---@param field 'open'|'trigger'
+---@return any
+function M.option_for(bufnr, field)
+  local settings = config.get()
+  local value = settings.options[field]
+  if value == nil or viewed[bufnr] or M.ranges[bufnr] then
+    return nil
+  end
+  local own = config.merge(settings.own[M.name(bufnr, settings)], vim.b[bufnr].preview or {})
+  if own[field] == nil then
+    return value
+  end
+end
+
 ---@param bufnr integer
 ---@param warn? fun(fault: string) is called if `vim.b.preview` has an unknown field
 ---@return preview.Provider?
 ---@return string name_or_why_not
 function M.of(bufnr, warn)
   local provider, name = configured(bufnr, warn)
+  local trigger = provider and M.option_for(bufnr, 'trigger')
+  if
+    provider
+    and trigger
+    and not formats.of(provider).only_shown
+    and defaults.can_trigger(trigger, provider)
+  then
+    provider = config.merge(provider, { trigger = trigger })
+  end
   local large_format = provider and formats.of(provider).if_large
   if large_format and vim.bo[bufnr].buftype == '' then
     -- The size is not checked again during a watch, which must keep its provider.

@@ -65,10 +65,20 @@ function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
 end
 
+---Returns the line that `:Preview status` shows.
 ---@param bufnr integer
----@return string?
-function M.slow_because(bufnr)
-  return by_buffer[bufnr] and by_buffer[bufnr].slow_because
+---@return string
+function M.in_words(bufnr)
+  local now = M.of(bufnr)
+  local states = {}
+  states[#states + 1] = now.compiling and 'compiling' or nil
+  states[#states + 1] = now.watching and 'watching' or nil
+  local parts = { states[1] and table.concat(states, ' and ') or 'idle' }
+  parts[#parts + 1] = now.failed and 'the last compile failed' or nil
+  local why = now.watching and by_buffer[bufnr] and by_buffer[bufnr].slow_because
+  parts[#parts + 1] = why and ('no quick pages (%s)'):format(why) or nil
+  parts[#parts + 1] = now.url
+  return table.concat(parts, ', ')
 end
 
 ---Returns the buffers that have a document or a pending command. Of the buffers that share a watch,

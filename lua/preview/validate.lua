@@ -129,6 +129,8 @@ M.options = {
   auto_open = words,
   view = either(flag, switches),
   graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
+  open = either(flag, one_of(viewers)),
+  trigger = M.provider.trigger,
 }
 
 local any_text = rule('a string', function(value)

@@ -33,9 +33,9 @@ function M.ask(source, mods)
 end
 
 ---@param source integer
----@return boolean
-function M.is_asked(source)
-  return modifiers[source] ~= nil
+---@return table? modifiers nil if the user has not asked for a window
+function M.asked(source)
+  return modifiers[source]
 end
 
 ---Moves a document's modifiers and view from `old` to `new`, which has become the buffer whose

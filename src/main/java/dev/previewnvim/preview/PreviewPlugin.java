@@ -10,14 +10,18 @@ import dev.previewnvim.api.Request;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.CommandQueue;
 import dev.previewnvim.preview.document.Documents;
+import dev.previewnvim.preview.document.build.Failures;
 import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferTexts;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.MarkTarget;
+import dev.previewnvim.preview.editor.RangeQuestion;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import dev.previewnvim.preview.format.Format;
+import dev.previewnvim.preview.format.RangeConverter;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.FilePaths;
@@ -85,6 +89,18 @@ public record PreviewPlugin(
     if (save != null) {
       commands.saved(save.buffer(), FilePaths.real(save.written()), save.ticket());
     }
+  }
+
+  /** Answers whether a converter can show a range of lines, before a watch is started for it. */
+  @Request(name = "preview.range", sync = false)
+  void checkRange(RangeQuestion question, String converter, String text) {
+    loop.inBackground(
+        () -> {
+          Format.instanceOf(converter, RangeConverter.class)
+              .requireShowable(text, question.first(), question.last());
+          return true;
+        },
+        (done, thrown) -> front.answer(question, thrown == null ? null : Failures.of(thrown)));
   }
 
   @Request(name = "preview.changed", sync = false)

@@ -144,6 +144,15 @@ public final class Front {
     send("status", "expect_no_compile", bufnr);
   }
 
+  /** {@code refusal} says why the range cannot be shown, and is null if it can. */
+  public void answer(RangeQuestion question, @Nullable String refusal) {
+    if (refusal == null) {
+      send("diagram", "answered", question);
+    } else {
+      send("diagram", "answered", question, refusal);
+    }
+  }
+
   public void askForBuffers() {
     send("changes", "send_all");
   }

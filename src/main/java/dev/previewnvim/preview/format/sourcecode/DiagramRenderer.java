@@ -1,18 +1,22 @@
 package dev.previewnvim.preview.format.sourcecode;
 
+import dev.previewnvim.preview.format.RangeConverter;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.CommonEnds;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import java.util.List;
 
 /**
  * Renders the diagram on a chosen range of lines in any buffer. The range moves with later edits.
  */
-public final class DiagramRenderer extends Renderer {
+public final class DiagramRenderer extends Renderer implements RangeConverter {
+  private static final String NO_DIAGRAM = "no Mermaid, PlantUML or Graphviz diagram is here";
+
   private Diagrams diagrams = new Diagrams();
 
   /**
@@ -42,16 +46,29 @@ public final class DiagramRenderer extends Renderer {
     first = Math.min(first, last);
     List<Block> figures = sources().stream().map(source -> diagrams.block(source, pass)).toList();
     if (figures.isEmpty()) {
-      throw new Limits.Exceeded(first, "no Mermaid, PlantUML or Graphviz diagram is here");
+      throw new Limits.Exceeded(first, NO_DIAGRAM);
     }
     return pass.blocks(Content.Layout.PICTURES, figures);
   }
 
+  @Override
+  public void requireShowable(String text, int first, int last) {
+    List<String> all = SourceText.of(text).lines();
+    if (last >= all.size()
+        || (touching(all, first, last).isEmpty()
+            && DiagramSearch.selected(all, first, last).isEmpty())) {
+      throw new Refusal(NO_DIAGRAM);
+    }
+  }
+
+  private static List<DiagramSearch.Found> touching(List<String> lines, int first, int last) {
+    return DiagramSearch.all(lines).stream()
+        .filter(found -> found.first() <= last && found.last() >= first)
+        .toList();
+  }
+
   private List<Diagrams.Source> sources() {
-    List<DiagramSearch.Found> touched =
-        DiagramSearch.all(lines).stream()
-            .filter(found -> found.first() <= last && found.last() >= first)
-            .toList();
+    List<DiagramSearch.Found> touched = touching(lines, first, last);
     if (touched.isEmpty()) {
       return DiagramSearch.selected(lines, first, last).stream().toList();
     }

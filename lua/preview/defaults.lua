@@ -1,0 +1,45 @@
+-- Applies `options.open` and `options.trigger` to the providers that can honour them.
+local formats = require('preview.formats')
+
+local M = {}
+
+---The kind of result that each extension of an output file stands for.
+local RESULTS = { pdf = 'pdf', svg = 'picture', png = 'picture', jpg = 'picture', jpeg = 'picture' }
+
+---@param provider preview.Provider
+---@param output_of fun(): string?
+---@return 'pdf'|'picture'|nil kind nil for any other result, such as HTML
+local function result_of(provider, output_of)
+  local output = provider.output and output_of()
+  if output then
+    return RESULTS[(output:match('%.(%w+)$') or ''):lower()]
+  end
+  return formats.of(provider).result
+end
+
+---Whether a value of `open` can show the provider's result.
+---@param open boolean|string
+---@param provider preview.Provider
+---@param output_of fun(): string? returns the value of the provider's `output`
+---@return boolean
+function M.can_open(open, provider, output_of)
+  if type(open) == 'boolean' or open == 'browser' then
+    return true
+  end
+  local result = formats.of(provider).kind == 'renderer' and formats.of(provider).result
+    or provider.cmd and result_of(provider, output_of)
+  return result == 'pdf' or (open == 'split' and result == 'picture')
+end
+
+---Whether a watch can build on a value of `trigger`. A `reload` command reads only saved files, and
+---so does a custom provider's command unless it has `stdin`.
+---@param trigger 'save'|'change'
+---@param provider preview.Provider
+---@return boolean
+function M.can_trigger(trigger, provider)
+  local reloads_itself = provider.reload ~= nil and type(provider.reload) ~= 'boolean'
+  return trigger == 'save'
+    or (not reloads_itself and (provider.preset ~= nil or provider.stdin == true))
+end
+
+return M
