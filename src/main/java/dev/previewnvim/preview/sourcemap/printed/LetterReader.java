@@ -13,9 +13,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
 import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.font.PDFont;
@@ -31,6 +34,9 @@ import org.apache.pdfbox.util.Vector;
 final class LetterReader extends PDFGraphicsStreamEngine {
   /** The operators that draw pictures and included PDFs, whose text is in no TeX source. */
   private static final Set<String> PICTURES = Set.of("Do", "BI");
+
+  /** The operators that choose a font or draw text in it. */
+  private static final Set<String> TEXT = Set.of("Tf", "Tj", "TJ", "'", "\"");
 
   private static final int MAX_LETTERS = 40_000;
 
@@ -57,6 +63,7 @@ final class LetterReader extends PDFGraphicsStreamEngine {
   private Point2D current = new Point2D.Double();
   private Point2D lastLetterEnd = new Point2D.Double();
   private int row;
+  private boolean fontMissing;
 
   private LetterReader(PDPage page, int number) {
     super(page);
@@ -72,9 +79,34 @@ final class LetterReader extends PDFGraphicsStreamEngine {
 
   @Override
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-    if (!PICTURES.contains(operator.getName()) && letters.size() < MAX_LETTERS) {
+    String name = operator.getName();
+    if (name.equals("Tf") && !operands.isEmpty() && operands.get(0) instanceof COSName font) {
+      fontMissing = !isEmbedded(font);
+    }
+    boolean skipped = PICTURES.contains(name) || (fontMissing && TEXT.contains(name));
+    if (!skipped && letters.size() < MAX_LETTERS) {
       super.processOperator(operator, operands);
     }
+  }
+
+  /**
+   * Whether the PDF contains the font. Text in any other font is left out, because PDFBox would
+   * search all of the system's fonts for a substitute, and write their list to the home folder.
+   */
+  private boolean isEmbedded(COSName name) {
+    COSDictionary fonts = getResources().getCOSObject().getCOSDictionary(COSName.FONT);
+    COSDictionary font = fonts == null ? null : fonts.getCOSDictionary(name);
+    if (font == null) {
+      return false;
+    }
+    COSArray parts = font.getCOSArray(COSName.DESCENDANT_FONTS);
+    COSDictionary described =
+        parts != null && parts.getObject(0) instanceof COSDictionary part ? part : font;
+    COSDictionary descriptor = described.getCOSDictionary(COSName.FONT_DESC);
+    return font.containsKey(COSName.CHAR_PROCS)
+        || (descriptor != null
+            && Stream.of(COSName.FONT_FILE, COSName.FONT_FILE2, COSName.FONT_FILE3)
+                .anyMatch(descriptor::containsKey));
   }
 
   @Override
