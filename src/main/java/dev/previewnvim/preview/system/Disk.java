@@ -175,7 +175,8 @@ public final class Disk {
       int end = tail.lastIndexOf("%%EOF");
       return end >= 0
           && tail.indexOf(" obj", end) < 0
-          && !tail.substring(Math.max(0, end - 24), end).matches("(?s).*startxref\\s+0\\s+");
+          && !(tail.substring(Math.max(0, end - 24), end).matches("(?s).*startxref\\s+0\\s+")
+              && head(file, 1024).contains("/Linearized"));
     } catch (IOException e) {
       return false;
     }

@@ -216,7 +216,7 @@ final class Presenter {
         later(SLOW, () -> label("drawing"));
       }
     }
-    label(note);
+    label(note.isEmpty() && snapshot != null ? snapshot.caveat() : note);
   }
 
   private void lookAhead() {

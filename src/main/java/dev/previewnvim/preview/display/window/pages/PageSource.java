@@ -22,6 +22,11 @@ interface PageSource {
     return List.of();
   }
 
+  /** Returns what is known to be wrong with the pages drawn so far, or an empty string. */
+  default String caveat() {
+    return "";
+  }
+
   /** Frees cached data that can be read again from the file. */
   void releaseMemory();
 

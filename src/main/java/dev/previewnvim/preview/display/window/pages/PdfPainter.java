@@ -7,13 +7,22 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
+import org.apache.pdfbox.pdmodel.graphics.color.PDICCBased;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
@@ -22,7 +31,10 @@ import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 
-/** PDFBox's renderer, extended to enforce the time limit and the size limit for images. */
+/**
+ * PDFBox's renderer, extended to enforce the time limit and the size limit for images, and to make
+ * up for missing fonts and wrong colour profiles.
+ */
 final class PdfPainter extends PDFRenderer {
   /**
    * The number of pixels above which an image may be subsampled. Subsampling makes the letters of a
@@ -37,9 +49,17 @@ final class PdfPainter extends PDFRenderer {
   private static final int BYTES_PER_PIXEL = 8;
 
   private final TimeLimit limit;
+  private final Consumer<String> onMissingFont;
+  private final Map<PDType0Font, SystemGlyphFont> substitutes = new HashMap<>();
 
-  PdfPainter(PDDocument document, TimeLimit limit) {
+  /**
+   * Creates a renderer for one page.
+   *
+   * @param onMissingFont is given the name of a font for which a glyph is found nowhere
+   */
+  PdfPainter(PDDocument document, TimeLimit limit, Consumer<String> onMissingFont) {
     super(document);
+    this.onMissingFont = onMissingFont;
     this.limit = limit;
     setSubsamplingAllowed(true);
   }
@@ -80,7 +100,9 @@ final class PdfPainter extends PDFRenderer {
       protected void showGlyph(Matrix placement, PDFont font, int code, Vector displacement)
           throws IOException {
         limit.checkWithHeap();
-        super.showGlyph(placement, font, code, displacement);
+        boolean visible =
+            getGraphicsState().getTextState().getRenderingMode() != RenderingMode.NEITHER;
+        super.showGlyph(placement, visible ? fontWithGlyph(font, code) : font, code, displacement);
       }
 
       @Override
@@ -95,6 +117,7 @@ final class PdfPainter extends PDFRenderer {
             image.isStencil()
                 ? pixels * Integer.BYTES + pixels / 4
                 : Math.min(pixels, MAX_DECODED_PIXELS) * BYTES_PER_PIXEL);
+        dropUnfitProfile(image);
         super.drawImage(image);
       }
 
@@ -106,6 +129,36 @@ final class PdfPainter extends PDFRenderer {
         return Math.max(wanted, leastSubsampling);
       }
     };
+  }
+
+  private PDFont fontWithGlyph(PDFont font, int code) throws IOException {
+    if (!(font instanceof PDType0Font composite) || !SystemGlyphFont.isNeeded(composite, code)) {
+      return font;
+    }
+    SystemGlyphFont substitute = substitutes.get(composite);
+    if (substitute == null) {
+      substitute = new SystemGlyphFont(composite);
+      substitutes.put(composite, substitute);
+    }
+    if (substitute.hasGlyph(code)) {
+      return substitute;
+    }
+    onMissingFont.accept(String.valueOf(font.getName()));
+    return font;
+  }
+
+  /**
+   * Drops a grey image's profile if that is a profile for colours, as ImageMagick writes. PDFBox
+   * would believe the profile, and read three grey pixels as one coloured pixel.
+   */
+  private static void dropUnfitProfile(PDImage image) throws IOException {
+    if (image instanceof PDImageXObject
+        && image.getCOSObject().getDictionaryObject(COSName.COLORSPACE) instanceof COSArray
+        && image.getColorSpace() instanceof PDICCBased space
+        && space.getPDStream().getCOSObject().getInt(COSName.N) == 1
+        && space.getNumberOfComponents() != 1) {
+      image.setColorSpace(PDDeviceGray.INSTANCE);
+    }
   }
 
   /** Returns the size to which PDFBox scales an image and its masks in order to combine them. */

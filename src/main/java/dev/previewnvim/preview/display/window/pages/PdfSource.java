@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.files.BoundedPdf;
+import dev.previewnvim.preview.files.LostPageTree;
 import dev.previewnvim.preview.source.Refusal;
 import java.awt.Graphics2D;
 import java.io.IOException;
@@ -43,12 +44,15 @@ final class PdfSource implements PageSource {
   private final String password;
   private final int count;
   private final Deque<Opened> idle = new ArrayDeque<>();
+  private final boolean damaged;
+  private volatile @Nullable String missingFont;
   private boolean closed;
 
   PdfSource(Path file, String password) throws IOException {
     this.file = file;
     this.password = password;
     this.count = borrow(PdfSource::countPages);
+    this.damaged = borrow(LostPageTree::wasRebuilt);
   }
 
   private static int countPages(PDDocument document) {
@@ -80,7 +84,8 @@ final class PdfSource implements PageSource {
     var unused =
         borrow(
             document -> {
-              new PdfPainter(document, limit).renderPageToGraphics(page - 1, graphics);
+              new PdfPainter(document, limit, font -> missingFont = font)
+                  .renderPageToGraphics(page - 1, graphics);
               return true;
             });
   }
@@ -93,6 +98,17 @@ final class PdfSource implements PageSource {
   @Override
   public List<Bookmark> outline() throws IOException {
     return borrow(PdfOutline::of);
+  }
+
+  @Override
+  public String caveat() {
+    if (damaged) {
+      return "the file is damaged: pages may be missing, incomplete or out of order";
+    }
+    String font = missingFont;
+    return font == null
+        ? ""
+        : "the font " + PageText.printable(font) + " is not embedded or installed";
   }
 
   private <T> T borrow(Work<T> work) throws IOException {

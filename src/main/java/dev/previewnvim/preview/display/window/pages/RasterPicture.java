@@ -7,8 +7,13 @@ import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,8 +94,32 @@ final class RasterPicture implements Picture {
           ImageReadParam part = reader.getDefaultReadParam();
           part.setSourceRegion(region);
           part.setSourceSubsampling(step, step, 0, 0);
-          return reader.read(0, part);
+          return withPlainGreys(reader.read(0, part));
         });
+  }
+
+  /**
+   * Makes a grey image with an alpha channel an sRGB image of the same samples. Java takes such
+   * greys for linear, and would draw them much too light.
+   */
+  private static BufferedImage withPlainGreys(BufferedImage image) {
+    ColorModel grey = image.getColorModel();
+    if (!grey.hasAlpha() || grey.getColorSpace().getType() != ColorSpace.TYPE_GRAY) {
+      return image;
+    }
+    ColorModel rgb =
+        new ComponentColorModel(
+            ColorSpace.getInstance(ColorSpace.CS_sRGB),
+            true,
+            false,
+            Transparency.TRANSLUCENT,
+            grey.getTransferType());
+    WritableRaster samples =
+        image
+            .getRaster()
+            .createWritableChild(
+                0, 0, image.getWidth(), image.getHeight(), 0, 0, new int[] {0, 0, 0, 1});
+    return new BufferedImage(rgb, samples, false, null);
   }
 
   @Override

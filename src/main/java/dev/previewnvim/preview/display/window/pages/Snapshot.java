@@ -223,6 +223,14 @@ public final class Snapshot implements AutoCloseable {
     return bare != null ? bare : text(page, limit).text();
   }
 
+  /**
+   * Returns what is known to be wrong with the pages drawn so far, such as a missing font, or an
+   * empty string. This does not block.
+   */
+  public String caveat() {
+    return source.caveat();
+  }
+
   public List<Bookmark> outline() {
     return guarded(source::outline);
   }

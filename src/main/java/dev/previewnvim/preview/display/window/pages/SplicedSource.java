@@ -60,6 +60,11 @@ final class SplicedSource implements PageSource {
   }
 
   @Override
+  public String caveat() {
+    return fresh.caveat().isEmpty() ? whole.caveat() : fresh.caveat();
+  }
+
+  @Override
   public void releaseMemory() {
     whole.releaseMemory();
     fresh.releaseMemory();

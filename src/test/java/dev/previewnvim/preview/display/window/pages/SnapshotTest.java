@@ -131,7 +131,10 @@ class SnapshotTest {
     assertThat(of("padded.pdf", (pdf + "\0".repeat(5000)).getBytes(ISO_8859_1)).count())
         .isEqualTo(1);
     for (String half :
-        List.of(pdf + "9 0 obj\n<<", "%PDF-1.5\nstartxref\n0\n%%EOF\n", pdf.substring(0, 900))) {
+        List.of(
+            pdf + "9 0 obj\n<<",
+            "%PDF-1.5\n<</Linearized 1>>\nstartxref\n0\n%%EOF\n",
+            pdf.substring(0, 900))) {
       assertThatThrownBy(() -> of("half.pdf", half.getBytes(ISO_8859_1)))
           .hasMessageContaining("cut short");
     }
