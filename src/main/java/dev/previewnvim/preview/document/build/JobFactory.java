@@ -34,6 +34,9 @@ public final class JobFactory {
   private final Consumer<Map<String, String>> envListener;
   private final Consumer<Path> keptListener;
 
+  /** The open files' encodings as Neovim last gave them, for the builds that do not ask Neovim. */
+  private volatile Map<String, String> encodings = Map.of();
+
   /**
    * Creates the factory of one document.
    *
@@ -75,8 +78,9 @@ public final class JobFactory {
         new Fields.Scope(context.buffer(), document.main(), defaultLayout(document));
     Fields.Resolved resolved =
         document.lines() != null
-            ? Fields.Resolved.typed(context, document.lines())
+            ? Fields.Resolved.typed(context, document.lines(), encodings)
             : runner.clock().without(() -> fields.resolve(defaults, format, purpose, unsaved));
+    encodings = resolved.encodings();
     envListener.accept(resolved.env());
     // If the user's own arguments name `ctx.file` and not `ctx.main`, build the buffer's own file
     // as the main file.
