@@ -7,11 +7,13 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.SharedEditor;
+import dev.previewnvim.support.TexGate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** From a real Neovim through a real compiler to the page, and back. */
 class PdfEditorIT extends SharedEditor {
@@ -59,9 +61,9 @@ class PdfEditorIT extends SharedEditor {
     }
   }
 
-  /** The error on the last page keeps the whole build from taking the place of the quick pages. */
   @Test
-  void quickPagesAreOnlyInThePageAndJumpsFollowTheEdits() throws IOException {
+  void quickPagesAreOnlyInThePageUntilTheBuildFailsAndJumpsFollowTheEdits(@TempDir Path temporary)
+      throws IOException {
     try (Browser browser = new Browser()) {
       editor.configure("{ pdflatex = { open = 'browser' } }");
       editor.edit("main.tex", Sample.longArticle());
@@ -73,9 +75,14 @@ class PdfEditorIT extends SharedEditor {
       tab.holdFlashes();
       tab.awaitText("Sheet20");
 
-      editor.command("%s/Sheet39/\\\\lost/ | %s/Sheet20/\\r\\r\\rFresh/ | silent write");
-      editor.awaitEvent("CompileFailed", 1);
+      TexGate gate = new TexGate(temporary);
+      editor.lua("vim.fn.setline(vim.fn.search('Sheet39', 'n'), ...)", gate.command() + "\\lost");
+      editor.command("%s/Sheet20/\\r\\r\\rFresh/ | silent write");
       tab.awaitText("Fresh");
+      assertThat(tab.page().locator(".pdf-total")).hasText("/ 40");
+      gate.open();
+      editor.awaitEvent("CompileFailed", 1);
+      tab.awaitText("Sheet20");
       assertThat(tab.page().locator(".pdf-total")).hasText("/ 40");
       assertThat(Fingerprint.identity(book.pdf())).isEqualTo(whole);
       assertThat(editor.events("CompileSuccess")).hasSize(1);

@@ -3,8 +3,11 @@ package dev.previewnvim.preview.display.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.support.SharedEditor;
+import dev.previewnvim.support.TexGate;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A watch's result beside its source, in a Neovim with no terminal, where pages are text. */
 class SplitIT extends SharedEditor {
@@ -79,9 +82,9 @@ class SplitIT extends SharedEditor {
     editor.until("vim.fn.expand('%:t') == 'paper.tex' and vim.fn.line('.') == 7");
   }
 
-  /** The error on the last page keeps the whole build from taking the place of the quick pages. */
   @Test
-  void quickPagesAreSplicedInOrTheStatusSaysWhyNot() throws IOException {
+  void quickPagesAreSplicedInUntilTheBuildFailsOrTheStatusSaysWhyNot(@TempDir Path temporary)
+      throws IOException {
     editor.configure("{ pdflatex = { open = 'split' } }");
     editor.edit(
         "long.tex",
@@ -91,10 +94,14 @@ class SplitIT extends SharedEditor {
     editor.command("Preview");
     int view = view();
     editor.untilShown(view, "Last");
-    editor.command("%s/Last/\\\\lost/ | %s/Old/Fresh/ | silent write");
-    editor.awaitEvent("CompileFailed", 1);
+    TexGate gate = new TexGate(temporary);
+    editor.lua("vim.fn.setline(vim.fn.search('Last', 'n'), ...)", gate.command() + "\\lost");
+    editor.command("%s/Old/Fresh/ | silent write");
     editor.untilShown(view, "Fresh");
     editor.untilShown(view, "Last");
+    gate.open();
+    editor.awaitEvent("CompileFailed", 1);
+    editor.untilShown(view, "Old");
 
     editor.save(
         "\\documentclass{article}\n\\def\\start{\\begin{document}}\\start A\n\\end{document}\n");
