@@ -47,8 +47,16 @@ export function enableAnchors(root) {
   });
 }
 
+/**
+ * Returns the message for a link whose target the document lacks.
+ * @param {string} hash
+ */
+export function describeMissing(hash) {
+  return `${document.title} has no heading or anchor "${safelyDecoded(hash.slice(1))}".`;
+}
+
 /** @param {string} text */
-export function safelyDecoded(text) {
+function safelyDecoded(text) {
   try {
     return decodeURIComponent(text);
   } catch {

@@ -1,7 +1,7 @@
 // The view for content that arrives as blocks of HTML: Markdown, diagrams and pictures.
 
 /** @import {Patch, Shell, View} from './protocol.js' */
-import { findAnchor, linesIn, safelyDecoded, uncover } from './anchors.js';
+import { describeMissing, findAnchor, linesIn, uncover } from './anchors.js';
 import { Blocks } from './blocks.js';
 import { enableCopy } from './copy.js';
 import { asksForSource, coalesced, element } from './dom.js';
@@ -115,7 +115,7 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
       position.release();
       follower.revealLines(lines);
     } else {
-      notify(`${document.title} has no heading or anchor "${safelyDecoded(hash.slice(1))}".`);
+      notify(describeMissing(hash));
     }
   }
 

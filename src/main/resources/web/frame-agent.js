@@ -168,6 +168,20 @@
     return { text: block.textContent?.slice(0, 3000), word, depth: depthOf(block) };
   }
 
+  /**
+   * Whether a link within the document has no target. That is unknown if the document has scripts,
+   * which may give any fragment a meaning.
+   * @param {string} fragment without its `#`
+   */
+  function leadsNowhere(fragment) {
+    const names = [...document.querySelectorAll('[id], a[name]')].flatMap((target) => [
+      target.id,
+      target.getAttribute('name'),
+    ]);
+    const isFound = names.some((name) => name && new URL(`#${name}`, location.href).hash === `#${fragment}`);
+    return document.scripts.length === 0 && !isFound && !/^(top)?$/i.test(fragment);
+  }
+
   /** @param {MouseEvent} event */
   function click(event) {
     const { target } = event;
@@ -187,6 +201,8 @@
       } else if (/\.pdf$/i.test(link.pathname)) {
         link.target ||= '_blank';
       }
+    } else if (link instanceof HTMLAnchorElement && leadsNowhere(link.hash.slice(1))) {
+      post({ missing: link.hash });
     } else if (fold instanceof HTMLDetailsElement) {
       toggled[folds().indexOf(fold)] = !fold.open;
       report();

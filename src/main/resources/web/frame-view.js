@@ -2,6 +2,7 @@
 // copies its scroll position, and only then replaces it.
 
 /** @import {Shell, View} from './protocol.js' */
+import { describeMissing } from './anchors.js';
 import { element } from './dom.js';
 import { isDark } from './theme.js';
 
@@ -23,7 +24,7 @@ const LOAD_TIMEOUT_MS = 3000;
  * @param {Shell} shell
  * @returns {View<string>}
  */
-export function createFrameView(container, { ask, visit }) {
+export function createFrameView(container, { ask, visit, notify }) {
   const lifetime = new AbortController();
   /**
    * The scroll positions and opened sections, in a form that only frame-agent.js reads.
@@ -93,10 +94,11 @@ export function createFrameView(container, { ask, visit }) {
     if (document.hasFocus()) next.frame.focus();
   }
 
-  /** @param {{state?: unknown, click?: unknown, visit?: string, hash?: string}} message */
+  /** @param {{state?: unknown, click?: unknown, visit?: string, hash?: string, missing?: string}} message */
   function relay(message) {
     if (message.state) state = message.state;
     else if (message.click) ask({ click: message.click });
+    else if (message.missing) notify(describeMissing(String(message.missing)));
     else if (message.visit) {
       visit(String(message.visit), String(message.hash).replace(/^[^#].*/s, ''));
     }

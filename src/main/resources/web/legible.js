@@ -5,7 +5,11 @@
 import { contrast, luminance, paint, parseColor } from './colors.js';
 import { isDark } from './theme.js';
 
-const COLORED = ':is([style*="color" i], [style*="background" i], [bgcolor], font[color]):not(.diagram *)';
+/** KaTeX paints the background of a `\colorbox` on a sibling of its text, within a `.vlist`. */
+const COLORBOX = '* > :is(.colorbox, .fcolorbox)';
+
+const COLORED = `:is([style*="color" i], [style*="background" i], [bgcolor], font[color],
+  .vlist:has(> ${COLORBOX})):not(.diagram *)`;
 
 /** Matches the pictures that follow the theme in another way. */
 const THEMED =
@@ -20,13 +24,17 @@ const DARK = 0.18;
 /** On a background with more luminance than this, the light theme's text is the easier to read. */
 const PALE = 0.17;
 
+/** A stroke with more luminance than this was drawn for a dark background. */
 const LIGHT = 0.6;
+
+/** @type {Color} */
+const WHITE = [255, 255, 255, 255];
 
 /** The longest side, in pixels, of the copy of a picture that is examined. */
 const SAMPLE = 200;
 
-/** The address at which each picture was examined. @type {WeakMap<Element, string>} */
-const examined = new WeakMap();
+/** The pictures that have been examined since they last loaded. */
+const examined = new WeakSet();
 
 /**
  * Marks the document's elements at once, and again when a picture loads or the theme changes.
@@ -41,7 +49,15 @@ export function keepLegible(root, signal) {
     root.querySelectorAll('img').forEach(markPicture);
     root.querySelectorAll(`svg:not(${THEMED})`).forEach(markDrawing);
   }
-  root.addEventListener('load', ({ target }) => isDark() && markPicture(target), true);
+
+  /** @param {Event} event */
+  function loaded({ target }) {
+    if (!(target instanceof HTMLImageElement)) return;
+    examined.delete(target);
+    if (isDark()) markPicture(target);
+  }
+
+  root.addEventListener('load', loaded, true);
   document.addEventListener('preview:theme', refresh, { signal });
   document.addEventListener('preview:drawn', refresh, { signal });
   refresh();
@@ -61,11 +77,15 @@ function markColors(root) {
   const backdrops = new Map();
   for (const element of colored) {
     const outer = backdrops.get(element.parentElement?.closest(COLORED)) ?? { color: page, isOwn: false };
-    const own = backgroundOf(element);
+    const stops = gradientOf(element);
+    // A pale bar behind a number covers only a part of the text, so the rest gets white.
+    const isBar = stops.includes(undefined) && stops.some((stop) => stop && luminance(stop) > PALE);
+    const own = isBar ? WHITE : (stops.at(-1) ?? backgroundOf(element));
     const color = own ? paint(own, outer.color) : outer.color;
     const isPale = luminance(color) > PALE;
     const isOwn = outer.isOwn || isPale || own?.[3] === 255 || /url\(/.test(element.style.backgroundImage);
     backdrops.set(element, { color, isOwn });
+    element.toggleAttribute('data-bar', isBar);
     element.toggleAttribute('data-pale', isPale && luminance(outer.color) <= PALE);
     element.toggleAttribute('data-deep', !isPale && luminance(outer.color) > PALE);
 
@@ -77,14 +97,23 @@ function markColors(root) {
 }
 
 /**
- * Returns the background that an element's own attributes set. A gradient counts as its last
- * colour, so that a bar behind a number, which ends in transparency, counts as none.
+ * Returns the colours of an element's own gradient, with nothing for a transparent one.
+ * @param {HTMLElement} element
+ */
+function gradientOf(element) {
+  const inside = /gradient\((.*)\)/.exec(element.style.backgroundImage)?.[1];
+  const words = inside?.match(/\w+\([^)]*\)|\b[a-z]+\b/g) ?? [];
+  return words.filter((word) => CSS.supports('color', word)).map(parseColor);
+}
+
+/**
+ * Returns the background colour that an element's own attributes set.
  * @param {HTMLElement} element
  */
 function backgroundOf(element) {
-  const { backgroundImage, backgroundColor } = element.style;
-  const stops = /gradient\((.*)\)/.exec(backgroundImage)?.[1].match(/\w+\([^)]*\)|\b[a-z]+\b/g);
-  return parseColor(stops?.at(-1) ?? '') ?? parseColor(backgroundColor) ?? colorIn(element, 'bgcolor');
+  const box = element.matches('.vlist') && element.querySelector(`:scope > ${COLORBOX}`);
+  const { style } = box instanceof HTMLElement ? box : element;
+  return parseColor(style.backgroundColor) ?? colorIn(element, 'bgcolor');
 }
 
 /**
@@ -96,11 +125,10 @@ function colorIn(element, name) {
   return parseColor((element.getAttribute(name) ?? '').replace(/^(?=[\da-f]{6}$)/i, '#'));
 }
 
-/** @param {EventTarget | null} image */
+/** @param {HTMLImageElement} image */
 function markPicture(image) {
-  if (!(image instanceof HTMLImageElement) || !image.complete || image.naturalWidth === 0) return;
-  if (examined.get(image) === image.currentSrc) return;
-  examined.set(image, image.currentSrc);
+  if (examined.has(image) || !image.complete || image.naturalWidth === 0) return;
+  examined.add(image);
   image.toggleAttribute('data-paper', !image.matches(THEMED) && needsPaper(image));
 }
 

@@ -49,27 +49,19 @@ final class FramedHtml {
    *
    * @param project the URL of the project's root, without a trailing slash
    * @param assets the URL of the jar's files, without a trailing slash
+   * @param isCompiled whether a compiler wrote the HTML, which then follows the page's theme
    */
-  static String prepare(String html, String project, String assets) {
+  static String prepare(String html, String project, String assets, boolean isCompiled) {
     Document document = Jsoup.parse(html);
     document.outputSettings().prettyPrint(false);
     moveRoot(document, project);
     useOurMath(document, assets);
-    if (followsTheme(document)) {
+    // The colours of a hand-written page, and of reveal.js slides, are the author's design.
+    if (isCompiled && document.selectFirst(".reveal") == null) {
       prependScript(document, "web/frame-theme.js");
     }
     prependScript(document, "web/frame-agent.js");
     return document.outerHtml();
-  }
-
-  /**
-   * Whether the dark theme may change the document's colours. They are a tool's defaults in a text
-   * that was compiled, but they are the author's design in slides and in a hand-written page.
-   */
-  private static boolean followsTheme(Document document) {
-    return document.selectFirst("meta[name=generator][content~=(?i)^(pandoc|asciidoctor|quarto)]")
-            != null
-        && document.selectFirst(".reveal") == null;
   }
 
   private static void prependScript(Document document, String asset) {

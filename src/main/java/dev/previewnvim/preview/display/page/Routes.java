@@ -119,14 +119,17 @@ record Routes(Pages pages, String self, String range) {
   private Reply frame(PageDisplay display, String project, String name) throws IOException {
     ProjectFiles allowed = display.files();
     Path document = display.context.main();
+    boolean isCompiled = false;
     if (display.shown().view() instanceof PageState.Frame frame) {
+      isCompiled = !frame.file().equals(document);
       document = frame.file();
       String own = allowed.nameOf(document).orElse(FilePaths.name(document));
       if (name.isEmpty()) {
         return Reply.redirect(project + "/" + Urls.encode(own));
       }
       if (name.equals(own)) {
-        return Reply.html(FramedHtml.prepare(frame.content().html(), project, assets()));
+        return Reply.html(
+            FramedHtml.prepare(frame.content().html(), project, assets(), isCompiled));
       }
     }
     String wanted = name.endsWith("/") ? name + "index.html" : name;
@@ -144,7 +147,7 @@ record Routes(Pages pages, String self, String range) {
     String type = MediaTypes.of(FilePaths.name(file.get()));
     if (type.equals(MediaTypes.HTML) && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
       String html = FramedHtml.decode(Disk.readAll(file.get()));
-      return Reply.html(FramedHtml.prepare(html, project, assets()));
+      return Reply.html(FramedHtml.prepare(html, project, assets(), isCompiled));
     }
     if (type.startsWith("text/css") && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
       return Reply.of(type, FramedHtml.prepareCss(Disk.readAll(file.get()), project));

@@ -7,6 +7,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Pixels;
+import dev.previewnvim.support.RecordingContext;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -53,12 +54,15 @@ class DarkThemeIT {
 
         <table><tr><td class=both style="background-color: yellow">Highest</td>
         <td class=both bgcolor=ffeecc>Legacy</td><td class=both style="color: navy">Navy</td>
-        <td class=both style="background: #eee; color: #222">Chosen</td></tr></table>
+        <td class=both style="background: #eee; color: #222">Chosen</td>
+        <td style="background: linear-gradient(90deg, lightgreen 90%, transparent 90%)">
+        <span class=both>Bar</span></td></tr></table>
 
         <div style="background: linear-gradient(#fff, #eef)"><b class=both>Bold</b>
         <a class=both href=#top>Linked</a> <span class=both style="color: #333">Grey</span></div>
 
         <font class=both color=black>Black</font> <span class=both>$\\color{blue}\\blacksquare$</span>
+        $\\colorbox{yellow}{Boxed}$
         """
             .replace("INLINE", svg("black").replace("<svg", "<svg class=both"));
     try (Served served = new Served(root, "doc.md")) {
@@ -66,12 +70,12 @@ class DarkThemeIT {
       served.buffer.write("white.svg", svg("white"));
       Page page = browser.open(served.type(text).url());
       page.setViewportSize(600, 800);
-      assertThat(page.locator(".katex")).isVisible();
+      assertThat(page.locator(".katex")).hasCount(2);
       page.waitForCondition(() -> page.evaluate("document.fonts.status").equals("loaded"));
-      assertThat(page.locator(".both")).hasCount(12);
+      assertThat(page.locator(".both")).hasCount(13);
       assertThat(page.getByText("Navy")).hasCSS("color", "rgb(0, 0, 128)");
       switchTheme(page);
-      for (Locator element : page.locator(".both").all()) {
+      for (Locator element : page.locator(".both, .colorbox").all()) {
         assertThat(Pixels.of(element).contrast()).as(element.toString()).isGreaterThan(4.5);
       }
       for (Locator element : page.locator(".night").all()) {
@@ -88,10 +92,11 @@ class DarkThemeIT {
 
   @Test
   void compiledTextTurnsDarkButAHandWrittenPageKeepsItsColours() {
-    String mark = "<meta name=generator content=pandoc>";
-    try (Served served = new Served(root, "doc.md")) {
+    Pages pages = new Pages(null, RecordingContext.LOOP);
+    try (Served served = new Served(pages, root, "doc.md");
+        Served byHand = new Served(pages, root, "own.html")) {
       served.buffer.write("black.svg", svg("black"));
-      served.compile("doc.html", mark + "<h1>Plain</h1><img src=black.svg>");
+      served.compile("doc.html", "<h1>Plain</h1><img src=black.svg>");
       Page page = browser.open(served.url());
       Locator body = page.locator("iframe").last().contentFrame().locator("body");
       Locator heading = body.locator("h1");
@@ -101,11 +106,10 @@ class DarkThemeIT {
       assertThat(Pixels.of(heading).contrast()).isGreaterThan(7);
       assertThat(Pixels.of(body.locator("img")).background()).isGreaterThan(0.7);
 
-      served.compile(
-          "doc.html", mark + "<body style='background: #111; color: #eee'><h1>Dark</h1>");
+      served.compile("doc.html", "<body style='background: #111; color: #eee'><h1>Dark</h1>");
       assertThat(heading).hasText("Dark");
       assertThat(Pixels.of(heading).background()).isLessThan(0.05);
-      served.compile("doc.html", "<h1>By hand</h1>");
+      byHand.type("<h1>By hand</h1>").context.onLoop(() -> byHand.display.open(false));
       assertThat(heading).hasText("By hand");
       assertThat(Pixels.of(heading).background()).isGreaterThan(0.9);
     }

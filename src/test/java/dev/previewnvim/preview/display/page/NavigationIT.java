@@ -140,6 +140,29 @@ class NavigationIT {
   }
 
   @Test
+  void compiledHtmlNamesAMissingAnchorAndKeepsItsPlaceOnBack() {
+    Pages pages = new Pages(null, RecordingContext.LOOP);
+    try (Served compiled = new Served(pages, folder, "a.md");
+        Served linked = new Served(pages, folder, "b.md")) {
+      linked.buffer.write("b.md", "");
+      String filler = "<p>filler</p>".repeat(60);
+      compiled.compile(
+          "a.html", filler + "<a href=#lost>lost</a> <a href=b.md>onward</a>" + filler);
+      Page page = browser.open(compiled.url());
+      Locator onward = page.frameLocator("iframe").getByText("onward");
+      page.frameLocator("iframe").getByText("lost").click();
+      assertThat(page.locator(".pv-notice")).hasText("a.md has no heading or anchor \"lost\".");
+      wheelTo(page, onward);
+      onward.click();
+      page.waitForCondition(() -> !compiled.context.visits.isEmpty());
+      linked.type("second").context.onLoop(() -> linked.display.open(false));
+      assertThat(page).hasTitle("b.md");
+      page.goBack();
+      untilAt300(page, onward);
+    }
+  }
+
+  @Test
   void backToADocumentThatIsGoneSaysSoAndKeepsTheAddressTrue() {
     Pages pages = new Pages(null, RecordingContext.LOOP);
     try (Served unsaved = new Served(pages, folder, "a.md");
