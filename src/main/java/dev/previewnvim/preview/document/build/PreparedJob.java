@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.document.build;
 
 import dev.previewnvim.preview.editor.Fields;
+import dev.previewnvim.preview.files.DiskFaults;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.result.Draft;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -63,7 +65,13 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
   }
 
   private String summary(Outcome outcome, Findings findings) {
-    String usual = Failures.of(outcome, findings);
+    String usual =
+        Optional.ofNullable(job.output())
+            .filter(output -> !outcome.command().argv().isEmpty())
+            .flatMap(
+                output ->
+                    DiskFaults.explain(outcome.text(), output, job.cwd(), job.project().cache()))
+            .orElseGet(() -> Failures.of(outcome, findings));
     try {
       return resolved.summarizes() ? fields.summary(scope, outcome).orElse(usual) : usual;
     } catch (Refusal e) {
