@@ -9,7 +9,8 @@ local M = {}
 ---@class preview.Checkout
 ---@field commit string
 ---@field tags string[]
----@field origin string the URL of the remote `origin`, or an empty string
+---@field origin string the URL of the remote `origin` as it is written, or an empty string
+---@field rewritten string that URL after the user's `insteadOf` rules
 
 ---@param ... string
 ---@return string[] lines
@@ -38,17 +39,29 @@ function M.read()
   if git('status', '--porcelain', '--untracked-files=normal', '--', unpack(parts))[1] then
     tools.fail('the sources have changes of their own')
   end
+  local origin = git('config', '--get', 'remote.origin.url')[1]
   return {
     commit = git('rev-parse', 'HEAD')[1],
     tags = git('tag', '--points-at', 'HEAD'),
-    origin = git('config', '--get', 'remote.origin.url')[1] or '',
+    origin = origin or '',
+    rewritten = origin and git('remote', 'get-url', 'origin')[1] or '',
   }
+end
+
+---Returns the server that the user's SSH configuration gives for a name. `ssh -G` only prints the
+---settings, and does not connect.
+---@param name string
+---@return string
+local function ssh_host(name)
+  local ok, ended = pcall(tools.run, { 'ssh', '-G', '--', name }, { seconds = 10 })
+  return ok and ('\n' .. ended.stdout):match('\nhostname (%S+)') or name
 end
 
 ---Returns the base URL under which a forge such as GitHub keeps a repository's release files.
 ---@param origin string the URL of a git remote
+---@param resolve? fun(name: string): string gives the real server for the name in an SSH URL
 ---@return string? url nil for a repository on disk
-function M.releases_of(origin)
+function M.releases_of(origin, resolve)
   local scheme, server, path = origin:match('^([%a+]+)://([^/]+)/(.+)$')
   if not scheme then
     server, path = origin:match('^([^/\\:][^/\\:]+):/?([^/].*)$')
@@ -58,10 +71,34 @@ function M.releases_of(origin)
   end
   server = server:gsub('^.*@', '')
   if scheme ~= 'http' and scheme ~= 'https' then
-    scheme, server = 'https', server:gsub(':%d+$', '')
+    server = server:gsub(':%d+$', '')
+    if resolve and scheme ~= 'git' then
+      -- GitHub and GitLab serve SSH on port 443 under these prefixes, which have no releases.
+      server = resolve(server):gsub('^ssh%.(.+%.)', '%1'):gsub('^altssh%.', '')
+    end
+    scheme = 'https'
   end
   path = path:gsub('/+$', ''):gsub('%.git$', '')
   return ('%s://%s/%s/releases/download'):format(scheme, server, path)
+end
+
+---Returns the base URLs that may have the checkout's releases, in the order in which to try them. A
+---web address is used as it is written. Any other origin may be a short form, which `insteadOf` or
+---the SSH configuration expands.
+---@param checkout preview.Checkout
+---@param resolve? fun(name: string): string asks ssh by default
+---@return string[]
+function M.release_bases(checkout, resolve)
+  local written = M.releases_of(checkout.origin)
+  if checkout.origin:match('^https?://') then
+    return { written }
+  end
+  local expanded = M.releases_of(checkout.rewritten, resolve or ssh_host)
+  -- A server's name with a dot may be its true name, where SSH only takes another way to it.
+  local may_be_true = written and written ~= expanded and written:match('^https://[^/]*%.')
+  local bases = { may_be_true and written or nil }
+  bases[#bases + 1] = expanded
+  return bases
 end
 
 return M

@@ -103,6 +103,24 @@ local function find_release(base, checkout, folder)
   return tools.fail('%s has no release of commit %s', server_of(base), checkout.commit:sub(1, 7))
 end
 
+---Finds the release on the first server that has it. If none does, throws the last one's error.
+---@param bases string[]
+---@param checkout preview.Checkout
+---@param folder string
+---@return string url
+---@return table<string, preview.Asset>
+local function find_first_release(bases, checkout, folder)
+  local fault = "the checkout's origin is no server, and options.download is not set"
+  for _, base in ipairs(bases) do
+    local found, url_or_fault, assets = pcall(find_release, base, checkout, folder)
+    if found then
+      return url_or_fault, assets
+    end
+    fault = url_or_fault
+  end
+  error(fault, 0)
+end
+
 ---@param folder string
 ---@param name string
 ---@return string
@@ -161,10 +179,9 @@ end
 ---@param java? preview.Java if nil, a bundle with its own Java runtime is downloaded
 ---@return string origin
 function M.into(folder, checkout, option, java)
-  local base = type(option) == 'string' and option:gsub('/+$', '')
-    or require('preview.install.checkout').releases_of(checkout.origin)
-    or tools.fail("the checkout's origin is no server, and options.download is not set")
-  local url, assets = find_release(base, checkout, folder)
+  local bases = type(option) == 'string' and { (option:gsub('/+$', '')) }
+    or require('preview.install.checkout').release_bases(checkout)
+  local url, assets = find_first_release(bases, checkout, folder)
   local name = java and store.JAR or ('preview-nvim-%s.tar.gz'):format(system:bundle_name())
   local asset = assets[name]
   if type(asset) ~= 'table' or type(asset.size) ~= 'number' then

@@ -116,6 +116,16 @@ class DownloadIT {
   }
 
   @Test
+  void anOriginInShortFormIsExpandedAsGitExpandsIt() throws IOException {
+    forge.git("-C", "" + plugin, "remote", "set-url", "origin", "short:");
+    forge.git("-C", "" + plugin, "config", "url." + forge.url() + ".insteadOf", "short:");
+    try (Editor editor = forge.editor(plugin).start()) {
+      compile(editor);
+      assertThat(editor.events("CompileSuccess")).hasSize(1);
+    }
+  }
+
+  @Test
   void aFullDiskIsNamed() throws IOException {
     String mount = "mount -t tmpfs -o size=1m small \"$0\" && PATH=$1 && shift && exec \"$@\"";
     Files.createDirectories(hosts);
