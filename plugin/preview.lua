@@ -60,17 +60,20 @@ vim.api.nvim_create_autocmd('BufReadPost', {
 
 -- Neovim's zip plugin would list these office files as archives, so its autocommands for them are
 -- removed. `preview.view.read` hands it any such file that is not shown in a view.
-local UNZIP =
-  "if exists('#zip') | exe 'au! zip BufReadCmd *.pptx,*.odp,*.docx,*.odt,*.xlsx' | endif"
-if vim.g.loaded_zipPlugin then
-  vim.cmd(UNZIP)
-else
-  vim.api.nvim_create_autocmd('SourcePost', {
-    group = group,
-    pattern = '*/plugin/zipPlugin.vim',
-    command = UNZIP,
-  })
+-- That plugin's group is `zip`, or `nvim.zip` from Neovim 0.13.
+local function take_office_files()
+  for _, archives in ipairs({ 'zip', 'nvim.zip' }) do
+    if vim.fn.exists('#' .. archives) == 1 then
+      vim.cmd.autocmd({ archives, 'BufReadCmd', '*.pptx,*.odp,*.docx,*.odt,*.xlsx', bang = true })
+    end
+  end
 end
+take_office_files()
+vim.api.nvim_create_autocmd('SourcePost', {
+  group = group,
+  pattern = { '*/plugin/zipPlugin.vim', '*/plugin/zip.lua' },
+  callback = take_office_files,
+})
 
 -- Other Java plugins may use Neovim's remote plugin manifest, which needs the host registered.
 -- Registering would load Neovim's remote host script, so it waits until something else loads that.

@@ -73,15 +73,37 @@ local function has_header(format, path)
   return found
 end
 
+---Lists an office file with Neovim's zip plugin, if that plugin would have done so but for ours.
+---@param bufnr integer
+---@param path string
+---@return boolean listed
+local function list_archive(bufnr, path)
+  if vim.fn.exists('#zip') == 1 then
+    for pattern in (vim.g.zipPlugin_ext or ''):gmatch('[^,]+') do
+      if matches(pattern, path) then
+        vim.fn['zip#Browse'](path)
+        return true
+      end
+    end
+  elseif
+    vim.fn.exists('#nvim.zip#BufReadCmd#*.zip') == 1
+    and matches('*.{pptx,odp,docx,odt,xlsx}', path)
+  then
+    -- The plugin of Neovim 0.13 has no public function, and one callback for all extensions.
+    local filter = { group = 'nvim.zip', event = 'BufReadCmd', pattern = '*.zip' }
+    vim.api.nvim_get_autocmds(filter)[1].callback({ buf = bufnr, match = path, file = path })
+    return true
+  end
+  return false
+end
+
 ---Reads the file as Neovim would without this plugin.
+---@param bufnr integer
 ---@param path string
 ---@param binary boolean
-local function read_plainly(path, binary)
-  local archives = not binary and vim.fn.exists('#zip') == 1 and vim.g.zipPlugin_ext or ''
-  for pattern in archives:gmatch('[^,]+') do
-    if matches(pattern, path) then
-      return vim.fn['zip#Browse'](path)
-    end
+local function read_plainly(bufnr, path, binary)
+  if not binary and list_archive(bufnr, path) then
+    return
   end
   local ignored = vim.o.eventignore
   vim.opt.eventignore:append('BufReadCmd')
@@ -113,7 +135,7 @@ function M.read(bufnr)
     require('preview.view.buffer').restore(bufnr)
   end
   if not claimed then
-    read_plainly(path, binary)
+    read_plainly(bufnr, path, binary)
   end
 end
 
