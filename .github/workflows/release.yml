@@ -24,8 +24,8 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v6
         id: java
         with:
           distribution: temurin
@@ -41,7 +41,7 @@ jobs:
           LEFT_OUT: ${{ runner.os == 'Windows' && 'tools,posix' || 'tools' }}
         run: mvn --batch-mode --no-transfer-progress "-DexcludedGroups=$LEFT_OUT" test
       - name: Keep this system's Java for its bundle
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.os }}
           path: |
@@ -55,18 +55,18 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: The install lines must name this repository
         run: |
           for file in README.md doc/preview.txt; do
             grep -F "github.com/$GITHUB_REPOSITORY'" "$file"
           done
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: ${{ env.JAVA_VERSION }}
           cache: maven
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: ${{ runner.temp }}/jdks
       - run: scripts/release "$RUNNER_TEMP"/jdks/*
