@@ -136,7 +136,6 @@ end
 local function check_round_trip()
   host.check()
   host.start()
-  answer = nil
   vim.wait(20000, function()
     return not host.is_up() or (host.current() or {}).greeted == true
   end, 10)
@@ -152,6 +151,35 @@ local function check_round_trip()
     )
   else
     health.error('the host does not answer', { 'run :Preview restart', 'read ' .. paths.log() })
+  end
+end
+
+---The browser that the host has found, false if there is none, and nil until the host answers.
+---@type string|false|nil
+local browser
+
+---@param program string empty if no browser was found
+function M.found_browser(program)
+  browser = program ~= '' and program
+end
+
+---Asks the host, since it is the host that looks for the browser when it exports.
+local function check_browser()
+  health.start('Export')
+  browser = nil
+  host.tell('preview.browser', vim.uv.os_environ(), paths.cache())
+  vim.wait(5000, function()
+    return browser ~= nil or not host.is_up()
+  end, 10)
+  if browser then
+    health.ok('the browser that exports PDFs and checks formulas: ' .. browser)
+  elseif browser == false then
+    health.warn(
+      'no Chrome, Chromium or Edge was found, so a page cannot be exported as a PDF',
+      'install one, or add it to $PATH'
+    )
+  else
+    health.info('the browser is not known, since the host does not answer')
   end
 end
 
@@ -232,8 +260,14 @@ local function check_views()
   end
   health.ok(("graphics: '%s', since %s"):format(graphics, why))
   local width, height, known = terminal.cell_size()
-  local report = known and health.ok or health.info
-  report(('a cell %s %d by %d pixels'):format(known and 'is' or 'is taken to be', width, height))
+  if known then
+    health.ok(('a cell is %d by %d pixels'):format(width, height))
+  else
+    health.warn(
+      ('the size of a cell is not known, and is taken to be %d by %d pixels'):format(width, height),
+      'if pages are blurred or have the wrong size, set `options.cell_size = { width, height }`'
+    )
+  end
 end
 
 function M.check()
@@ -243,6 +277,7 @@ function M.check()
     return
   end
   health.ok('Neovim ' .. tostring(vim.version()))
+  answer = nil
   if check_installation() then
     check_round_trip()
   end
@@ -257,6 +292,9 @@ function M.check()
     health.ok('the configuration is valid')
   end
   check_tools(settings)
+  if answer then
+    check_browser()
+  end
   check_views()
 end
 

@@ -70,6 +70,14 @@ local port = rule('a whole number from 0 to 65535', function(value)
   return type(value) == 'number' and value % 1 == 0 and value >= 0 and value <= 65535
 end)
 
+local cell_size = rule('{ width, height } in pixels, each from 1 to 255', function(value)
+  return vim.islist(value)
+    and #value == 2
+    and vim.iter(value):all(function(side)
+      return type(side) == 'number' and side % 1 == 0 and side >= 1 and side <= 255
+    end)
+end)
+
 local presets = vim.tbl_keys(require('preview.presets'))
 table.sort(presets)
 local viewers =
@@ -129,6 +137,7 @@ M.options = {
   auto_open = words,
   view = either(flag, switches),
   graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
+  cell_size = cell_size,
   open = either(flag, one_of(viewers)),
   trigger = M.provider.trigger,
 }

@@ -24,6 +24,9 @@ local KNOWN = {
   { 'mintty', 'sixel' },
 }
 
+---Version 0.45 as zellij reports it, which is the first to claim sixel only if its terminal has it.
+local HONEST_ZELLIJ = 4500
+
 local PANE = {
   'client_termtype',
   'client_termname',
@@ -157,6 +160,12 @@ function M.detect()
       return entry[2], why
     end
   end
+  local zellij = tonumber(name:match('^Zellij%((%d+)%)'))
+  if zellij and zellij < HONEST_ZELLIJ then
+    return 'text',
+      why .. ', which claims sixel in any terminal',
+      "if the terminal around zellij has sixel, set `options.graphics` to 'sixel'"
+  end
   local sixel = facts and facts.sixel or (facts and facts.sixel == nil and vim.env.WT_SESSION)
   if M.in_tmux() then
     sixel = (pane.client_termfeatures or ''):find('sixel')
@@ -205,12 +214,22 @@ end
 ---@return integer height
 ---@return boolean known
 function M.cell_size()
-  local pane = facts and facts.pane or {}
-  local width, height = tonumber(pane.client_cell_width), tonumber(pane.client_cell_height)
-  if not width or width == 0 or height == 0 then
+  local chosen, pane = config.get().options.cell_size, facts and facts.pane
+  if chosen then
+    return chosen[1], chosen[2], true
+  end
+  local width, height
+  if pane then
+    -- The pane's own device is not asked: tmux gives it a made-up size if it knows none.
+    width, height = tonumber(pane.client_cell_width), tonumber(pane.client_cell_height)
+  else
     width, height = require('preview.view.device').cell_size()
   end
-  return width or 10, height or 20, width ~= nil
+  if (width or 0) == 0 or (height or 0) == 0 then
+    return 10, 20, false
+  end
+  -- A tmux beyond SSH cannot be asked, and 16 by 32 is the size that it makes up.
+  return width, height, pane ~= nil or not (M.in_tmux() and width == 16 and height == 32)
 end
 
 ---Returns the position of Neovim's top left cell in the terminal, which tmux may offset.

@@ -26,6 +26,7 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Programs;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -175,6 +176,13 @@ public record PreviewPlugin(
         Map.of("java", Runtime.version().toString(), "pid", ProcessHandle.current().pid());
     front.answerHealthCheck(about);
     return about;
+  }
+
+  /** Answers the question of {@code :checkhealth} about the browser that exports. */
+  @Request(name = "preview.browser", sync = false)
+  void findBrowser(Map<String, String> env, Path cache) {
+    workers.execute(
+        () -> front.tellBrowser(Programs.findChromium(cache, env).map(Path::toString).orElse("")));
   }
 
   /**

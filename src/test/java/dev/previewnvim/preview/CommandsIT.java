@@ -7,6 +7,7 @@ import dev.previewnvim.support.SharedEditor;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,22 @@ class CommandsIT extends SharedEditor {
     assertThat(editor.lua(Integer.class, "return #" + VIEWS)).isZero();
     editor.preview("open");
     editor.untilTold("b.pdf may not be this document's result");
+  }
+
+  @Test
+  void theHealthCheckNamesTheBrowserThatExportsAndAMissingViewer() throws IOException {
+    Path browser = TestTools.executable(editor.write("bin/google-chrome", "#!/bin/sh\n"));
+    editor.configure("{ options = { open = 'skim' } }");
+    editor.edit("a.md", "text\n");
+    editor.preview("compile");
+    editor.lua("probe.path, vim.env.PATH = vim.env.PATH, ...", browser.getParent());
+    try {
+      assertThat(editor.health())
+          .contains(
+              "checks formulas: " + browser, "skim was not found, and `options.open` needs it");
+    } finally {
+      editor.lua("vim.env.PATH = probe.path");
+    }
   }
 
   @Test

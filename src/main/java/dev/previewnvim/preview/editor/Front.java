@@ -78,6 +78,11 @@ public final class Front {
     module("health").send("pong", about);
   }
 
+  /** Tells the health check which browser exports. {@code program} is empty if there is none. */
+  public void tellBrowser(String program) {
+    module("health").send("found_browser", program);
+  }
+
   /**
    * Chooses among several main files. The future's value is null if the user has to be asked, and
    * the front then sends the command again after the answer.

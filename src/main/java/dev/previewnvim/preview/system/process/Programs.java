@@ -22,6 +22,13 @@ public final class Programs {
     return find(name, cwd, env, Platform.CURRENT);
   }
 
+  /** Returns the installed Chrome, Chromium or Edge that prints and checks pages. */
+  public static Optional<Path> findChromium(Path cwd, Map<String, String> env) {
+    return Platform.CURRENT.chromiumBrowsers(env).stream()
+        .flatMap(name -> find(name, cwd, env).stream())
+        .findFirst();
+  }
+
   static Optional<Path> find(String name, Path cwd, Map<String, String> env, Platform platform) {
     boolean windows = platform == Platform.WINDOWS;
     boolean isPath = name.contains("/") || (windows && name.contains("\\"));
