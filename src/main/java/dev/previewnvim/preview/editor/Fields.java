@@ -94,10 +94,6 @@ public final class Fields {
           List.of());
     }
 
-    public static Resolved typed(BufferContext context, List<String> lines) {
-      return typed(context, lines, Map.of());
-    }
-
     /**
      * Returns the source texts of the build, including the unsaved ones.
      *
