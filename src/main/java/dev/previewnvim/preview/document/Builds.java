@@ -78,7 +78,7 @@ final class Builds implements Scheduler.Listener {
             shared.front(),
             pdf -> loop.execute(() -> displays.showPrevious(pdf)));
     commands = new FileCommands(jobs, builder);
-    exports = new Exports(scheduler, commands, reporter, loop);
+    exports = new Exports(context.main(), scheduler, commands, reporter, loop);
   }
 
   void request(BuildRequest build) {

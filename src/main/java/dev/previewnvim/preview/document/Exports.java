@@ -7,6 +7,9 @@ import dev.previewnvim.preview.document.build.FileCommands;
 import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.document.build.Scheduler;
 import dev.previewnvim.preview.editor.ExportRequest;
+import dev.previewnvim.preview.format.Omission;
+import dev.previewnvim.preview.result.Findings;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.system.EventLoop;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Exports {
   private record Export(ExportRequest request, DocumentSnapshot document) {}
 
+  private final Path main;
   private final Scheduler scheduler;
   private final FileCommands commands;
   private final Reporter reporter;
@@ -37,7 +41,9 @@ final class Exports {
    */
   private final AtomicInteger stops = new AtomicInteger();
 
-  Exports(Scheduler scheduler, FileCommands commands, Reporter reporter, EventLoop loop) {
+  Exports(
+      Path main, Scheduler scheduler, FileCommands commands, Reporter reporter, EventLoop loop) {
+    this.main = main;
     this.scheduler = scheduler;
     this.commands = commands;
     this.reporter = reporter;
@@ -99,10 +105,15 @@ final class Exports {
         if (stops.get() != stopsBefore) {
           throw new CancellationException();
         }
-        List<String> omissions = new ArrayList<>();
+        List<Omission> omissions = new ArrayList<>();
         FinishedBuild built =
             commands.export(export.document(), export.request(), compiled, runner, omissions::add);
-        ended(() -> reporter.exported(target, built, omissions));
+        SourceMap map = built.result().sourceMap();
+        Findings omitted =
+            Findings.of(
+                Lists.transform(omissions, omission -> omission.toProblem(map, main)),
+                built.sources());
+        ended(() -> reporter.exported(target, built, omitted));
       } catch (IOException
           | RuntimeException
           | LinkageError

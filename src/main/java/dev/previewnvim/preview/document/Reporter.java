@@ -36,6 +36,10 @@ final class Reporter {
   private @Nullable Document document;
   private Findings findings = Findings.NONE;
   private Findings displayFindings = Findings.NONE;
+
+  /** The warnings about what the last export lacks. They stay until the next build or export. */
+  private Findings omissions = Findings.NONE;
+
   private boolean failed;
 
   /**
@@ -89,6 +93,7 @@ final class Reporter {
     LOG.debug("{} ended with {} after {}: {}", build, outcome.code(), duration, outcome.command());
     failed = finished.failure() != null;
     findings = finished.findings();
+    omissions = Findings.NONE;
     slowBecause = finished.result().slowBecause();
     Path made = finished.result().output().orElse(null);
     output = made == null ? output : made;
@@ -181,10 +186,16 @@ final class Reporter {
    * Reports the end of an export that was made from {@code built}. Outside a watch, that build's
    * problems become the document's problems.
    */
-  void exported(Path target, FinishedBuild built, List<String> omissions) {
-    if (!document().watching() && !document().buffers().isEmpty()) {
+  void exported(Path target, FinishedBuild built, Findings omitted) {
+    omissions = omitted;
+    if (document().watching()) {
+      publish(omitted.warnings() > 0 ? Reason.WARNINGS : Reason.TYPING);
+    } else if (!document().buffers().isEmpty()) {
       findings = built.findings();
-      publish(findings.errors() + findings.warnings() > 0 ? Reason.WARNINGS : Reason.SUCCESS);
+      publish(
+          findings.errors() + findings.and(omitted).warnings() > 0
+              ? Reason.WARNINGS
+              : Reason.SUCCESS);
     }
     if (built.failure() != null) {
       notExported(target, built.failure());
@@ -196,8 +207,12 @@ final class Reporter {
         "exported "
             + FilePaths.name(target)
             + (errors == 0 ? "" : ", with " + ValueText.count(errors, "error"));
-    done += omissions.isEmpty() ? "" : ", but " + String.join("; ", omissions);
-    if (omissions.isEmpty() && keptNotice == null) {
+    done += omitted.warnings() > 0 ? ", but " + omitted.problems().get(0).message() : "";
+    done +=
+        omitted.warnings() > 1
+            ? " (and " + ValueText.count(omitted.warnings() - 1, "more warning") + ")"
+            : "";
+    if (omitted.warnings() == 0 && keptNotice == null) {
       front.inform(done);
     } else {
       front.warn(keptNotice == null ? done : done + "; " + keptNotice);
@@ -223,6 +238,7 @@ final class Reporter {
   void clearProblems() {
     findings = Findings.NONE;
     displayFindings = Findings.NONE;
+    omissions = Findings.NONE;
     publish(Reason.SUCCESS);
   }
 
@@ -236,7 +252,7 @@ final class Reporter {
     List<Problem> shown =
         provider.errors() == Provider.Errors.OFF
             ? List.of()
-            : findings.and(displayFindings).problems();
+            : findings.and(displayFindings).and(omissions).problems();
     boolean toQuickfix = provider.errors() == Provider.Errors.QUICKFIX;
     front.publish(id, new ProblemPublisher.Batch(shown, provider.name(), toQuickfix), reason);
   }
@@ -252,7 +268,7 @@ final class Reporter {
             state.watching(),
             failed,
             findings.errors() + displayFindings.errors(),
-            findings.warnings() + displayFindings.warnings(),
+            findings.warnings() + displayFindings.warnings() + omissions.warnings(),
             output,
             took,
             url,

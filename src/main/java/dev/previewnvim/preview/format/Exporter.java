@@ -17,9 +17,9 @@ public interface Exporter {
    * Returns the bytes of the exported file. {@code content} is either a built-in renderer's output
    * with its pictures embedded, or a compiler's file of another type.
    *
-   * @param onOmission gets a message about each part of a compiled page that is left out
+   * @param onOmission gets each part of the document that the file lacks
    */
-  byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+  byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException;
 
   /** Creates the exporter whose class {@code lua/preview/formats.lua} names. */

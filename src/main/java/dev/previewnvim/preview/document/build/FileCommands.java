@@ -6,6 +6,7 @@ import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.format.PresetCompiler;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
@@ -36,14 +37,14 @@ public record FileCommands(JobFactory jobs, Builder builder) {
    * failed.
    *
    * @param compiled the compiler's build, or null for a built-in renderer, which renders anew
-   * @param onOmission gets a message about each part of a compiled page that the export lacks
+   * @param onOmission gets each part of the document that the export lacks
    */
   public FinishedBuild export(
       DocumentSnapshot document,
       ExportRequest request,
       @Nullable FinishedBuild compiled,
       Runner runner,
-      Consumer<String> onOmission)
+      Consumer<Omission> onOmission)
       throws IOException {
     PreparedJob prepared = jobs.prepare(document, Fields.Purpose.BUILD, Set.of(), runner);
     if (compiled == null && !(jobs.format() instanceof Format.BuiltIn)) {
@@ -61,7 +62,7 @@ public record FileCommands(JobFactory jobs, Builder builder) {
       FinishedBuild built,
       Job job,
       Runner runner,
-      Consumer<String> onOmission)
+      Consumer<Omission> onOmission)
       throws IOException {
     Content content = built.result().content();
     if (content == null) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
+import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.format.Settings;
 import dev.previewnvim.preview.format.render.ExportedPage;
 import dev.previewnvim.preview.result.Content;
@@ -25,7 +26,7 @@ import java.util.function.Consumer;
 /** Exports a document as a single HTML file, with its pictures and styles embedded. */
 public final class HtmlExport implements Exporter {
   @Override
-  public byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+  public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
     return ExportedPage.html(whole(content, job, runner, onOmission), job).getBytes(UTF_8);
   }
@@ -34,8 +35,8 @@ public final class HtmlExport implements Exporter {
    * Returns the content to export. An HTML file that a compiler wrote is first rendered as if the
    * user had opened it, and other content is returned unchanged.
    */
-  public static Content whole(Content content, Job job, Runner runner, Consumer<String> onOmission)
-      throws IOException {
+  public static Content whole(
+      Content content, Job job, Runner runner, Consumer<Omission> onOmission) throws IOException {
     if (!(content instanceof Content.Written written)) {
       return content;
     }
@@ -57,7 +58,7 @@ public final class HtmlExport implements Exporter {
                     job.kind(),
                     Job.Trigger.EXPORT),
                 runner);
-    read.problems().forEach(problem -> onOmission.accept(problem.message()));
+    read.problems().forEach(problem -> onOmission.accept(new Omission(null, problem.message())));
     return Optional.ofNullable(read.content())
         .orElseThrow(() -> new Refusal(read.outcome().text()));
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.format.html.HtmlExport;
 import dev.previewnvim.preview.format.render.ExportedPage;
 import dev.previewnvim.preview.result.Content;
@@ -35,7 +36,7 @@ public final class DocxExport implements Exporter {
       ".anchor, .front-matter, .footnote-back, .gutter, .alert-title svg, script, style";
 
   @Override
-  public byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+  public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
     if (Programs.find("pandoc", job.cwd(), job.project().env()).isEmpty()) {
       throw new Refusal("a .docx file needs pandoc: install it, or add it to $PATH");

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.render;
 
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.HeadlessBrowser;
@@ -13,7 +14,7 @@ import java.util.function.Consumer;
 /** Exports a PDF by having the installed browser print the page in the light theme. */
 public final class PdfExport implements Exporter {
   @Override
-  public byte[] convert(Content content, Job job, Runner runner, Consumer<String> onOmission)
+  public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
     Path compiled = content instanceof Content.Written written ? Exporter.htmlOf(written) : null;
     try (HeadlessBrowser browser = new HeadlessBrowser(job.project(), runner)) {

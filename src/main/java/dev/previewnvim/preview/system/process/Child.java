@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -35,12 +36,19 @@ public final class Child {
     this.threads = threads;
   }
 
-  void supervise(@Nullable Consumer<String> lines, boolean endLeftovers, Runnable onExit) {
+  /**
+   * Starts reading the program's output, and waiting for its exit.
+   *
+   * @param piped whether standard output is left for the caller to read from {@link #output}
+   */
+  void supervise(
+      @Nullable Consumer<String> lines, boolean piped, boolean endLeftovers, Runnable onExit) {
+    InputStream captured = piped ? InputStream.nullInputStream() : process.getInputStream();
     Capture both = new Capture(null, null);
     Capture stdout = new Capture(lines, both);
     Capture stderr = new Capture(lines, both);
     CountDownLatch drained = new CountDownLatch(2);
-    threads.execute(() -> drain(() -> stdout.drain(process.getInputStream()), drained));
+    threads.execute(() -> drain(() -> stdout.drain(captured), drained));
     threads.execute(() -> drain(() -> stderr.drain(process.getErrorStream()), drained));
     threads.execute(
         () -> {
@@ -90,6 +98,16 @@ public final class Child {
             // The program has ended, or does not read its input. Its exit code shows any failure.
           }
         });
+  }
+
+  /** Returns the standard input of a program that {@link Processes#startPiped} started. */
+  public OutputStream input() {
+    return process.getOutputStream();
+  }
+
+  /** Returns the standard output of a program that {@link Processes#startPiped} started. */
+  public InputStream output() {
+    return process.getInputStream();
   }
 
   public long pid() {

@@ -82,6 +82,11 @@ public final class Processes implements AutoCloseable {
     return launch(command, builder(command, false), lines, Role.COMPILER);
   }
 
+  /** Starts a program to talk to through {@link Child#input} and {@link Child#output}. */
+  public Child startPiped(CommandLine command) {
+    return launch(command, builder(command, false), null, Role.PIPED);
+  }
+
   /**
    * Starts a viewer. A process that the viewer leaves behind may be the user's whole browser, so
    * only {@link Child#stop} ends such processes.
@@ -123,7 +128,8 @@ public final class Processes implements AutoCloseable {
     if (closed) {
       throw new StartFailure("the document was closed");
     }
-    String own = (role == Role.COMPILER ? mark : "viewer/" + mark) + IDS.incrementAndGet() + "/";
+    boolean endsWithHost = role == Role.COMPILER || role == Role.PIPED;
+    String own = (endsWithHost ? mark : "viewer/" + mark) + IDS.incrementAndGet() + "/";
     builder.environment().put(ProcessTrees.MARK, own);
     LOG.debug("starting {}", command);
     Child child;
@@ -137,10 +143,11 @@ public final class Processes implements AutoCloseable {
       running.add(child);
     }
     Runnable removeEntry =
-        role == Role.COMPILER ? Ledger.CURRENT.enter(HostId.CURRENT, child.handle()) : () -> {};
+        endsWithHost ? Ledger.CURRENT.enter(HostId.CURRENT, child.handle()) : () -> {};
     child.supervise(
         lines,
-        role == Role.COMPILER,
+        role == Role.PIPED,
+        endsWithHost,
         () -> {
           running.remove(child);
           removeEntry.run();
@@ -180,6 +187,7 @@ public final class Processes implements AutoCloseable {
 
   private enum Role {
     COMPILER,
+    PIPED,
     VIEWER,
     DETACHED
   }
