@@ -3,7 +3,9 @@
 import { enableAnchors } from './anchors.js';
 import { enableCopy } from './copy.js';
 import { element } from './dom.js';
+import { keepLegible } from './legible.js';
 import { createOutline } from './outline.js';
+import './print.js';
 import { enableTabs } from './tabs.js';
 import { themeButton } from './theme.js';
 import { drawQueued, drawWithin } from './widgets.js';
@@ -16,6 +18,7 @@ const { signal } = new AbortController();
 document.body.append(dock);
 drawWithin(root);
 drawQueued();
+keepLegible(root, signal);
 enableAnchors(root);
 enableTabs(root);
 enableZoom(root, signal);

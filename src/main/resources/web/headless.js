@@ -1,19 +1,14 @@
-// The entry point for a headless browser, which either prints the loaded page, or reports the
-// errors and pictures of the page's formulas and diagrams.
+// The entry point for the headless browser. The host calls one of two functions: to make the page
+// ready for printing, or to get the errors and pictures of its formulas and diagrams.
 
+import { omissionsIn } from './paper.js';
+import { layOutForPrint } from './print-layout.js';
 import { brokenWidgets, drawQueued, drawWithin, isDrawing } from './widgets.js';
 
-/** The report is split into lines of this length, since the host does not read longer lines. */
-const LINE_LENGTH = 30_000;
 const PIXELS_PER_POINT = 2;
 const MAX_PIXELS = 8000;
 
 const root = /** @type {HTMLElement} */ (document.querySelector('main'));
-
-/** A hidden frame that delays the page's load event for as long as its document stays open. */
-const hold = document.body.appendChild(document.createElement('iframe'));
-hold.hidden = true;
-hold.contentDocument?.open();
 
 async function drawn() {
   drawWithin(root);
@@ -23,20 +18,21 @@ async function drawn() {
   }
 }
 
+/** Returns what the printed page will lack. */
 async function readyToPrint() {
-  for (const fold of root.querySelectorAll('details:not(.front-matter)')) {
-    fold.setAttribute('open', '');
-  }
+  await drawn();
   // Disable links to local files, which would point into a scratch folder.
   for (const link of root.querySelectorAll('a:is(.local, .missing):not([href^="#"])')) {
     link.removeAttribute('href');
   }
   await Promise.allSettled([...document.fonts].map((font) => font.load()));
+  layOutForPrint(root);
+  return omissionsIn(root);
 }
 
-/** @param {Element} widget an image, or a figure that contains an SVG */
+/** @param {Element} widget an image, an SVG, or a figure that contains an SVG */
 async function rasterize(widget) {
-  const svg = widget.querySelector('svg');
+  const svg = widget.closest('svg') ?? widget.querySelector('svg');
   const { width, height } = (svg ?? widget).getBoundingClientRect();
   svg?.setAttribute('width', `${width}`);
   svg?.setAttribute('height', `${height}`);
@@ -51,8 +47,9 @@ async function rasterize(widget) {
   return { png: canvas.toDataURL(), width: Math.round(width) };
 }
 
-/** Replaces the page with a report that has an entry for each element: its error or its PNG. */
+/** Returns an entry for each element of the page: its error or its PNG. */
 async function report() {
+  await drawn();
   const faults = new Map(brokenWidgets());
   await Promise.allSettled([...document.images].map((image) => image.decode()));
   const answers = [];
@@ -60,11 +57,7 @@ async function report() {
     const wanted = widget.hasAttribute('data-picture') && !faults.has(widget);
     answers.push(faults.get(widget) ?? (wanted ? await rasterize(widget).catch(() => ({})) : {}));
   }
-  const lines = encodeURIComponent(JSON.stringify(answers)).match(RegExp(`.{1,${LINE_LENGTH}}`, 'g'));
-  for (const bulk of document.querySelectorAll('head, script')) bulk.remove();
-  root.textContent = `\n${lines?.map((line) => `preview-report ${line}\n`).join('')}`;
+  return answers;
 }
 
-drawn()
-  .then(root.dataset.purpose === 'printing' ? readyToPrint : report)
-  .finally(() => hold.contentDocument?.close());
+Object.assign(window, { previewHeadless: { readyToPrint, report } });

@@ -48,6 +48,20 @@ class ExportCommandIT extends SharedEditor {
   }
 
   @Test
+  void whatAnExportLacksIsADiagnosticOnItsLineUntilTheNextBuild() throws IOException {
+    editor.edit("a.md", "# Tides\n\n<video></video>\n\n<audio></audio>\n");
+    editor.preview("toggle");
+    export(
+        "Preview export a.docx",
+        "exported a.docx, but a Word file cannot hold audio or video (and 1 more warning)");
+    String lines =
+        "return table.concat(vim.tbl_map(function(d) return d.lnum + 1 end, vim.diagnostic.get(0)), ' ')";
+    editor.until("the warnings", () -> editor.lua(lines).equals("3 5"));
+    editor.setText("# Tides\n");
+    editor.until("no warning", () -> editor.lua(lines).equals(""));
+  }
+
+  @Test
   void aSourceIsNeverReplacedAndWhatIsMissingIsNamed() throws IOException {
     editor.edit("a.html", "<p>mine</p>\n");
     Files.createSymbolicLink(folder.resolve("link.html"), folder.resolve("a.html"));

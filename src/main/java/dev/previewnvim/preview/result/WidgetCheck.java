@@ -21,8 +21,8 @@ import org.jsoup.nodes.Element;
 
 /**
  * Finds errors in widgets, which are the formulas and diagrams that the browser draws, when no
- * browser tab is open to report them. Results are cached, so a headless browser starts only for
- * widgets that have not been checked before.
+ * browser tab is open to report them. Results are cached, so the headless browser is asked only
+ * about widgets that have not been checked before.
  */
 public final class WidgetCheck {
   /**
@@ -87,15 +87,13 @@ public final class WidgetCheck {
     if (next.size() < all.size()) {
       List<String> asked =
           all.stream().filter(html -> !next.containsKey(html) || defining.contains(html)).toList();
-      try (HeadlessBrowser browser = new HeadlessBrowser(project, runner)) {
-        JsonNode answers = browser.draw(asked);
-        for (int i = 0; i < asked.size(); i++) {
-          JsonNode answer = answers.path(i);
-          next.put(
-              asked.get(i),
-              Optional.of(new Fault(answer.path("line").asInt(), answer.path("message").asText()))
-                  .filter(any -> answer.has("message")));
-        }
+      JsonNode answers = new HeadlessBrowser(project, runner).draw(asked);
+      for (int i = 0; i < asked.size(); i++) {
+        JsonNode answer = answers.path(i);
+        next.put(
+            asked.get(i),
+            Optional.of(new Fault(answer.path("line").asInt(), answer.path("message").asText()))
+                .filter(any -> answer.has("message")));
       }
     }
     known = next;

@@ -3,55 +3,59 @@ package dev.previewnvim.preview.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
+import com.google.common.io.ByteSource;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.Scratch;
-import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Platform;
-import dev.previewnvim.preview.system.process.CommandLine;
-import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Programs;
 import dev.previewnvim.preview.system.process.Runner;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 
 /**
- * Runs the user's Chrome, Chromium or Edge without a window and with a temporary profile. The
- * browser is controlled only through its command line, so it opens no port. Our page delays its
- * load event until everything is drawn.
+ * Prints pages and draws formulas and diagrams in the user's Chrome, Chromium or Edge, with no
+ * window. The whole host shares one browser. The methods block, and throw a {@link Refusal} if no
+ * browser is installed or the browser fails.
  */
-public final class HeadlessBrowser implements AutoCloseable {
-  private static final Duration LIMIT = Duration.ofSeconds(90);
+public final class HeadlessBrowser {
+  /**
+   * A printed page.
+   *
+   * @param omissions an array with an entry for each part of the page that the PDF lacks. An entry
+   *     has a {@code message}, and a {@code line} if the part has the attribute {@code data-line}.
+   */
+  public record Printed(ByteSource pdf, JsonNode omissions) {}
 
-  /** The prefix that {@code web/headless.js} puts before each line of its report. */
-  private static final String REPORT = "preview-report ";
+  private static final SharedBrowser.Timeouts TIMEOUTS =
+      new SharedBrowser.Timeouts(
+          Duration.ofSeconds(20), Duration.ofSeconds(10), Duration.ofSeconds(90));
+  private static final Duration LOADING = Duration.ofSeconds(45);
 
-  private static final String OPTIONS =
-      "--headless --no-first-run --no-default-browser-check --disable-gpu --disable-sync --disable-extensions"
-          + " --disable-background-networking --disable-component-update --disable-crash-reporter"
-          + " --use-mock-keychain --password-store=basic --timeout=60000";
+  /** The browser of each program. There is a second only if a buffer has a PATH of its own. */
+  private static final Map<Path, SharedBrowser> BROWSERS = new ConcurrentHashMap<>();
 
-  private final Path program;
+  /** The width in CSS pixels that a page is laid out in, which is that of A4 less its margins. */
+  private static final int PAPER_WIDTH = 718;
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> BROWSERS.values().forEach(SharedBrowser::end)));
+  }
+
+  private final SharedBrowser browser;
   private final Project project;
   private final Runner runner;
-  private final Scratch scratch;
 
-  /**
-   * Finds an installed browser.
-   *
-   * @throws Refusal if there is none
-   */
-  public HeadlessBrowser(Project project, Runner runner) throws IOException {
-    this.program =
+  public HeadlessBrowser(Project project, Runner runner) {
+    Path program =
         Platform.CURRENT.chromiumBrowsers(project.env()).stream()
             .flatMap(name -> Programs.find(name, project.cache(), project.env()).stream())
             .findFirst()
@@ -59,31 +63,79 @@ public final class HeadlessBrowser implements AutoCloseable {
                 () ->
                     new Refusal(
                         "no Chrome, Chromium or Edge was found: install one, or add it to $PATH"));
+    this.browser =
+        BROWSERS.computeIfAbsent(
+            program, found -> new SharedBrowser(found, Platform.CURRENT, TIMEOUTS));
     this.project = project;
     this.runner = runner;
-    this.scratch = Scratch.in(Platform.snapFolder(program, project.env()).orElse(project.cache()));
   }
 
-  /** Writes {@code html} to a file that the browser can open, and returns that file. */
-  public Path save(String html) throws IOException {
-    return scratch.write("page.html", html.getBytes(UTF_8));
+  /** Prints a page that {@link Standalone} made for {@link Standalone.Purpose#PRINTING}. */
+  public Printed printStandalone(String html) throws IOException {
+    return withFile(html, page -> tab -> print(tab, page, "previewHeadless.readyToPrint()"));
   }
 
-  /** Returns the page as a PDF. */
-  public byte[] print(Path page) {
-    Path pdf = scratch.folder().resolve("page.pdf");
-    Outcome outcome =
-        run(
-            page,
-            List.of(
-                "--no-pdf-header-footer",
-                "--generate-pdf-document-outline",
-                "--print-to-pdf=" + pdf),
-            null);
-    if (!Disk.isWholePdf(pdf)) {
-      throw failure(outcome);
-    }
-    return Disk.whole(pdf);
+  /** Prints any other page, after fitting its content to the paper as we do our own. */
+  public Printed printDocument(String html) throws IOException {
+    return withFile(html, page -> tab -> print(tab, page, fitting()));
+  }
+
+  /** Prints a file where it lies, so that it finds its pictures and styles. */
+  public Printed printFile(Path page) throws IOException {
+    return browser.inTab(project, runner, tab -> print(tab, page, fitting()));
+  }
+
+  /**
+   * Returns {@code web/paper.js} as a plain script that fits the page. The page's own
+   * Content-Security-Policy could forbid importing it as a module.
+   */
+  private static String fitting() {
+    return "{"
+        + Assets.text("web/paper.js").replace("\nexport ", "\n")
+        + "fitToPaper(document.body); omissionsIn(document.body)}";
+  }
+
+  private static Printed print(BrowserTab tab, Path page, String preparation)
+      throws TimeoutException, IOException {
+    tab.call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", PAPER_WIDTH, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+    tab.call("Emulation.setScrollbarsHidden", Map.of("hidden", true));
+    tab.call(
+        "Emulation.setEmulatedMedia",
+        Map.of(
+            "media",
+            "print",
+            "features",
+            List.of(Map.of("name", "prefers-color-scheme", "value", "light"))));
+    tab.load(page, LOADING);
+    JsonNode omissions = tab.evaluate(preparation);
+    JsonNode stream =
+        tab.call(
+                "Page.printToPDF",
+                Map.of(
+                    "printBackground",
+                    true,
+                    "preferCSSPageSize",
+                    true,
+                    "generateTaggedPDF",
+                    true,
+                    "generateDocumentOutline",
+                    true,
+                    "transferMode",
+                    "ReturnAsStream"))
+            .path("stream");
+    ByteArrayOutputStream pdf = new ByteArrayOutputStream();
+    JsonNode part;
+    do {
+      part = tab.call("IO.read", Map.of("handle", stream, "size", 1 << 20));
+      JsonNode data = part.path("data");
+      pdf.write(
+          part.path("base64Encoded").asBoolean()
+              ? data.binaryValue()
+              : data.asText().getBytes(UTF_8));
+    } while (!part.path("eof").asBoolean());
+    return new Printed(ByteSource.wrap(pdf.toByteArray()), omissions);
   }
 
   /**
@@ -92,63 +144,23 @@ public final class HeadlessBrowser implements AutoCloseable {
    * data-picture} has a {@code png} and its {@code width}.
    */
   public JsonNode draw(List<String> widgets) throws IOException {
-    Path page =
-        save(
-            Standalone.html(
-                Standalone.Purpose.REPORTING,
-                "",
-                "light",
-                "prose",
-                String.join("\n", widgets),
-                ""));
-    StringBuilder report = new StringBuilder();
-    Outcome outcome =
-        run(
-            page,
-            List.of("--dump-dom"),
-            line -> {
-              if (line.startsWith(REPORT)) {
-                report.append(line, REPORT.length(), line.length());
-              }
+    String html =
+        Standalone.html(
+            Standalone.Purpose.REPORTING, "", "light", "prose", String.join("\n", widgets), "");
+    return withFile(
+        html,
+        page ->
+            tab -> {
+              tab.load(page, LOADING);
+              return tab.evaluate("previewHeadless.report()");
             });
-    JsonNode answers = new ObjectMapper().readTree(Urls.decode(report.toString()));
-    if (answers.size() != widgets.size()) {
-      throw failure(outcome);
+  }
+
+  private <T> T withFile(String html, Function<Path, SharedBrowser.TabWork<T>> work)
+      throws IOException {
+    try (Scratch scratch = Scratch.in(browser.folderFor(project))) {
+      return browser.inTab(
+          project, runner, work.apply(scratch.write("page.html", html.getBytes(UTF_8))));
     }
-    return answers;
-  }
-
-  private Outcome run(Path page, List<String> task, @Nullable Consumer<String> lines) {
-    List<String> argv = new ArrayList<>(List.of(program.toString()));
-    argv.addAll(Splitter.on(' ').splitToList(OPTIONS));
-    argv.add("--user-data-dir=" + scratch.folder().resolve("profile"));
-    if (Platform.CURRENT.isSuperuser()) {
-      // Chromium refuses to run as root with its sandbox on. CI containers often run as root.
-      argv.add("--no-sandbox");
-    }
-    argv.addAll(task);
-    argv.add(page.toUri().toString());
-    return runner
-        .runWithin(LIMIT, new CommandLine(argv, scratch.folder(), project.env()), lines)
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    FilePaths.name(program)
-                        + " did not finish within "
-                        + LIMIT.toSeconds()
-                        + " seconds"));
-  }
-
-  private Refusal failure(Outcome outcome) {
-    String last =
-        Iterables.getLast(outcome.stderr().strip().lines().toList(), "it printed nothing");
-    return new Refusal(
-        "%s did not draw the page (exit code %d): %s"
-            .formatted(FilePaths.name(program), outcome.code(), last));
-  }
-
-  @Override
-  public void close() {
-    scratch.close();
   }
 }

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Ascii;
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.source.HeapGuard;
 import java.util.HashSet;
@@ -75,7 +74,7 @@ public final class Standalone {
     // bodies thus give equal files, and a script in the body cannot feasibly contain the nonce.
     String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
     StringJoiner style = new StringJoiner("");
-    for (String sheet : List.of("theme", "prose", "widgets", "shell")) {
+    for (String sheet : List.of("theme", "prose", "widgets", "shell", "print")) {
       style.add(Assets.text("web/" + sheet + ".css"));
     }
     return """
@@ -91,7 +90,7 @@ public final class Standalone {
         <style>%s</style>
         </head>
         <body>
-        <main class="markdown-body" data-layout="%s" data-purpose="%s">
+        <main class="markdown-body" data-layout="%s">
         %s
         </main>
         <script type="application/json">%s</script>
@@ -109,7 +108,6 @@ public final class Standalone {
             style,
             css.replace("</", "<\\/"),
             layout,
-            Ascii.toLowerCase(purpose.name()),
             body,
             json(export.libraries),
             nonce,
@@ -126,7 +124,7 @@ public final class Standalone {
     if (modules.putIfAbsent(name, "") != null) {
       return;
     }
-    String code = Assets.text("web/" + name);
+    String code = Assets.text("web/" + name).replace("import './", "import {}" + IMPORT);
     for (String imported : between(code, IMPORT, "'")) {
       addModule(imported);
     }

@@ -35,9 +35,6 @@ final class TablessCheck {
   private @Nullable Future<?> timer;
   private @Nullable Runner runner;
 
-  /** Whether a check failed for lack of a working browser, in which case no more are tried. */
-  private boolean noBrowser;
-
   TablessCheck(PageDisplay display, DisplayContext context) {
     this.display = display;
     this.context = context;
@@ -49,7 +46,7 @@ final class TablessCheck {
    */
   void check(PageState state) {
     cancel();
-    if (!noBrowser && state.view() instanceof PageState.Blocks blocks) {
+    if (state.view() instanceof PageState.Blocks blocks) {
       timer = context.loop().schedule(pause, () -> start(blocks.content().blocks(), state));
     }
   }
@@ -73,9 +70,7 @@ final class TablessCheck {
               if (mine.isCancelled()) {
                 return;
               } else if (problems == null) {
-                noBrowser = true;
-                LOG.info(
-                    "formulas and diagrams are checked only in a tab: {}", String.valueOf(thrown));
+                LOG.debug("formulas and diagrams were not checked: {}", String.valueOf(thrown));
               } else if (!display.hasTabs()) {
                 display.setPageProblems(problems);
               }

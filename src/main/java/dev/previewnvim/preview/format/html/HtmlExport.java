@@ -17,6 +17,7 @@ import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.web.Urls;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,6 +29,18 @@ public final class HtmlExport implements Exporter {
   @Override
   public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
+    if (content instanceof Content.Blocks blocks) {
+      // A local file that is not embedded is either missing or too large.
+      ExportedPage.withLines(blocks).select(":is(img, audio, video, source)[src]").stream()
+          .filter(media -> Urls.isLocal(media.attr("src")))
+          .forEach(
+              media ->
+                  onOmission.accept(
+                      ExportedPage.omission(
+                          media,
+                          Urls.decode(Urls.path(media.attr("src")))
+                              + " is only linked to, and is not in the HTML file")));
+    }
     return ExportedPage.html(whole(content, job, runner, onOmission), job).getBytes(UTF_8);
   }
 

@@ -1,35 +1,95 @@
 package dev.previewnvim.preview.format.render;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Standalone;
 import java.util.StringJoiner;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
 
 /** Turns a built-in renderer's content into one standalone HTML document. */
 public final class ExportedPage {
+  /** The attribute that holds an element's line, counted like {@link Block#line}. */
+  private static final String LINE = "data-line";
+
   private ExportedPage() {}
 
   public static String html(Content whole, Job job) {
-    return html(whole, job, Standalone.Purpose.READING, job.options().theme());
+    return whole instanceof Content.Blocks content
+        ? html(content, body(content), job, Standalone.Purpose.READING, job.options().theme())
+        : ((Content.Html) whole).html();
   }
 
-  static String html(Content whole, Job job, Standalone.Purpose purpose, String theme) {
-    if (!(whole instanceof Content.Blocks content)) {
-      return ((Content.Html) whole).html();
-    }
+  static String forPrinting(Content.Blocks content, Job job) {
+    return html(
+        content, withLines(content).body().html(), job, Standalone.Purpose.PRINTING, "light");
+  }
+
+  private static String html(
+      Content.Blocks content, String body, Job job, Standalone.Purpose purpose, String theme) {
     return Standalone.html(
         purpose,
         FilePaths.name(job.file()),
         theme,
         Ascii.toLowerCase(content.layout().name()),
-        body(content),
+        body,
         content.css());
   }
 
-  public static String body(Content.Blocks content) {
+  /**
+   * Parses the blocks, and gives each element whose source line is known the attribute {@link
+   * #LINE}.
+   */
+  public static Document withLines(Content.Blocks content) {
+    Document page = Document.createShell("");
+    page.outputSettings().prettyPrint(false);
+    for (Block block : content.blocks()) {
+      Element parsed = Jsoup.parseBodyFragment(block.html()).body();
+      for (Element element : parsed.select("> *, [data-l], [data-part]")) {
+        Element part = element.closest("[data-part]");
+        int start = part == null ? block.line() : number(part, "data-part");
+        element.attr(LINE, Integer.toString(start + number(element, "data-l")));
+      }
+      parsed.select("p[" + LINE + "]:has(img, audio, video)").forEach(ExportedPage::markMedia);
+      page.body().appendChildren(parsed.childNodes());
+    }
+    return page;
+  }
+
+  /** Gives a paragraph's pictures, audio and video their lines, by counting its line breaks. */
+  private static void markMedia(Element paragraph) {
+    int line = number(paragraph, LINE);
+    for (Node node : paragraph.nodeStream().toList()) {
+      if (node instanceof TextNode text) {
+        line += CharMatcher.is('\n').countIn(text.getWholeText());
+      } else if (node instanceof Element element && element.is("img, audio, video")) {
+        element.attr(LINE, Integer.toString(line));
+      }
+    }
+  }
+
+  /** Returns an omission on the line of {@code part}, which is an element of {@link #withLines}. */
+  public static Omission omission(Element part, String message) {
+    Element marked = part.closest("[" + LINE + "]");
+    return new Omission(marked == null ? null : number(marked, LINE), message);
+  }
+
+  private static int number(Element element, String attribute) {
+    return requireNonNullElse(Ints.tryParse(element.attr(attribute)), 0);
+  }
+
+  private static String body(Content.Blocks content) {
     StringJoiner joined = new StringJoiner("\n");
     for (Block block : content.blocks()) {
       joined.add(block.html());

@@ -1,12 +1,13 @@
 package dev.previewnvim.preview.format.render;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Exporter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.HeadlessBrowser;
-import dev.previewnvim.preview.web.Standalone;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -17,12 +18,20 @@ public final class PdfExport implements Exporter {
   public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
     Path compiled = content instanceof Content.Written written ? Exporter.htmlOf(written) : null;
-    try (HeadlessBrowser browser = new HeadlessBrowser(job.project(), runner)) {
-      return browser.print(
-          compiled != null
-              ? compiled
-              : browser.save(
-                  ExportedPage.html(content, job, Standalone.Purpose.PRINTING, "light")));
+    HeadlessBrowser browser = new HeadlessBrowser(job.project(), runner);
+    HeadlessBrowser.Printed printed;
+    if (compiled != null) {
+      printed = browser.printFile(compiled);
+    } else if (content instanceof Content.Blocks blocks) {
+      printed = browser.printStandalone(ExportedPage.forPrinting(blocks, job));
+    } else {
+      printed = browser.printDocument(ExportedPage.html(content, job));
     }
+    for (JsonNode omission : printed.omissions()) {
+      Integer line =
+          content instanceof Content.Blocks ? Ints.tryParse(omission.path("line").asText()) : null;
+      onOmission.accept(new Omission(line, omission.path("message").asText()));
+    }
+    return printed.pdf().read();
   }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /**
  * Turns a command line into the argument list that starts it correctly on a given operating system.
  */
-final class NativeCommand {
+public final class NativeCommand {
   /** A Perl script that does the work of {@code setsid}, which macOS lacks. */
   private static final String SETSID =
       "use POSIX; POSIX::setsid(); exec { $ARGV[0] } @ARGV or exit 127";
@@ -66,6 +66,20 @@ final class NativeCommand {
           .ifPresent(launcher -> words.addAll(0, launcher));
     }
     return words;
+  }
+
+  /**
+   * Returns a command that runs {@code command} with its standard input as file descriptor 3 and
+   * its standard output as descriptor 4, or empty on Windows, which has no shell that can do so.
+   * What the program itself prints goes to standard error.
+   */
+  public static Optional<CommandLine> withPipesAsDescriptors3And4(
+      CommandLine command, Platform platform) {
+    String script = "exec \"$0\" \"$@\" 3<&0 4>&1 </dev/null >&2";
+    return platform == Platform.WINDOWS
+        ? Optional.empty()
+        : Optional.of(
+            command.withArgv(List.of("/bin/sh", "-c", script)).followedBy(command.argv()));
   }
 
   private static Optional<Path> find(String name, CommandLine command, Platform platform) {

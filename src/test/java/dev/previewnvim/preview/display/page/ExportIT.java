@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ColorScheme;
 import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.render.RenderedFile;
 import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +54,27 @@ class ExportIT {
       String boxes =
           "() => [...document.querySelectorAll('main [data-l], .katex')].map(e => JSON.stringify(e.getBoundingClientRect()))";
       live.waitForCondition(() -> live.evaluate(boxes).equals(exported.evaluate(boxes)));
+    }
+  }
+
+  @Test
+  void theLivePageIsPrintedWithItsFoldsOpenAndStillFollowsEdits() throws IOException {
+    String text =
+        "??? tip\n    Folded\n\n```js {1}\n"
+            + "word ".repeat(60)
+            + "last\n```\n\n"
+            + "text\n\n".repeat(120);
+    try (Served served = new Served(root, "doc.md")) {
+      Page page = browser.open(served.type(text + "end").url());
+      assertThat(page.locator("main")).containsText("end");
+      Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+      page.pdf(new Page.PdfOptions().setPath(elsewhere.resolve("page.pdf")));
+      assertThat(TestTools.run(elsewhere, "pdftotext", "page.pdf", "-"))
+          .containsOnlyOnce("Folded")
+          .contains("last", "end");
+      served.type(text + "edited");
+      assertThat(page.locator("main")).containsText("edited");
+      assertThat(page.getByText("Folded")).isHidden();
     }
   }
 

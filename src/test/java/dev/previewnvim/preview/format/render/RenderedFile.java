@@ -90,9 +90,21 @@ public final class RenderedFile {
 
   /** With an output, it is exported too. */
   public Result build(String text, Path output) {
+    return build(job(text, output));
+  }
+
+  /** Renders the text with its pictures embedded, as an exporter gets it. */
+  public Result renderForExport(String text) {
+    return build(job(text, null).forExport());
+  }
+
+  public Job job(String text, Path output) {
     Path top = projectRoot == null ? root : projectRoot;
     Project project = new Project(top, env, new Sources(Map.of(FilePaths.real(file), text)), CACHE);
-    Job job = Jobs.of(file, project, output, new Options(0, "auto", css, true, true, options));
+    return Jobs.of(file, project, output, new Options(0, "auto", css, true, true, options));
+  }
+
+  private Result build(Job job) {
     try (Processes processes = new Processes()) {
       last = renderer.build(job, new Runner(processes));
       return last;

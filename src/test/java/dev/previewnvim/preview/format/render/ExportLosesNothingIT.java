@@ -1,0 +1,271 @@
+package dev.previewnvim.preview.format.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Sets;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.Margin;
+import dev.previewnvim.preview.format.Exporter;
+import dev.previewnvim.preview.format.html.HtmlExport;
+import dev.previewnvim.preview.format.pandoc.DocxExport;
+import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.TestTools;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.stream.Collectors;
+import java.util.zip.ZipFile;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.parser.Parser;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each word of a page is in each kind of export, or a warning names what is not. */
+class ExportLosesNothingIT {
+  private final ExportFixture fixture = new ExportFixture();
+  private final List<String> warnings = new ArrayList<>();
+  @TempDir private Path root;
+  private RenderedFile file;
+  private Result result;
+
+  /** Renders a document, and returns the page. Folded front matter is left out of exports. */
+  private Document open(String name, String text) {
+    file = new RenderedFile(root, name);
+    result = file.renderForExport(text);
+    Document page =
+        result.content() instanceof Content.Blocks blocks
+            ? ExportedPage.withLines(blocks)
+            : Jsoup.parse(text);
+    page.select(".front-matter:not([open])").remove();
+    return page;
+  }
+
+  private Path export(Exporter exporter, String name) throws IOException {
+    warnings.clear();
+    try (Processes processes = new Processes()) {
+      byte[] bytes =
+          exporter.convert(
+              result.content(),
+              file.job("", null),
+              new Runner(processes),
+              omission ->
+                  warnings.add(omission.toProblem(result.sourceMap(), file.file).summary()));
+      return Files.write(root.resolve(name), bytes);
+    }
+  }
+
+  private static Set<String> words(String text) {
+    return ExportFixture.WORD
+        .matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.toSet());
+  }
+
+  /** Returns the letters that lie inside the paper and are large enough to read, with no spaces. */
+  private static String legibleText(Path pdf) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (PDDocument document = Loader.loadPDF(Files.readAllBytes(pdf))) {
+      new PDFTextStripper() {
+        @Override
+        protected void processTextPosition(TextPosition letter) {
+          if (letter.getX() >= 0
+              && letter.getEndX() <= letter.getPageWidth() - 20
+              && letter.getY() >= 0
+              && letter.getY() <= letter.getPageHeight()
+              && letter.getXScale() >= 3) {
+            text.append(letter.getUnicode().strip());
+          }
+        }
+      }.getText(document);
+    }
+    return Normalizer.normalize(text, Normalizer.Form.NFKC);
+  }
+
+  private static Document part(Path docx, String name) throws IOException {
+    try (ZipFile zip = new ZipFile(docx.toFile())) {
+      return Jsoup.parse(
+          zip.getInputStream(zip.getEntry("word/" + name + ".xml")),
+          "UTF-8",
+          "",
+          Parser.xmlParser());
+    }
+  }
+
+  private void assertNothingIsLost(Document shown) throws IOException {
+    Set<String> words = words(shown.wholeText());
+    assertThat(words).hasSizeGreaterThan(10);
+    assertThat(Sets.difference(words, words(legibleText(export(new PdfExport(), "out.pdf")))))
+        .as("not in the PDF")
+        .isEmpty();
+    assertThat(warnings).isEmpty();
+    assertThat(words(Jsoup.parse(export(new HtmlExport(), "out.html")).select("body").text()))
+        .containsAll(words);
+    assertThat(warnings).isEmpty();
+    Path docx = export(new DocxExport(), "out.docx");
+    assertThat(warnings).isEmpty();
+    assertThat(part(docx, "document").select("w|drawing"))
+        .hasSameSizeAs(shown.select("figure.diagram, p > img, figure > svg"));
+    shown.select("figure.diagram, svg").remove();
+    assertThat(
+            Sets.difference(
+                words(shown.wholeText()),
+                words(part(docx, "document").wholeText() + part(docx, "footnotes").wholeText())))
+        .as("not in the Word file")
+        .isEmpty();
+  }
+
+  private Document openNote() throws IOException {
+    Files.createDirectory(root.resolve(".obsidian"));
+    Files.writeString(root.resolve("Other.md"), fixture.embeddedNote());
+    return open("note.md", fixture.note());
+  }
+
+  @Test
+  void aNoteWithEveryKindOfBlock() throws IOException {
+    assertNothingIsLost(openNote());
+    assertThat(TestTools.run(root, "pdftotext", "-layout", "out.pdf", "-"))
+        .containsPattern("(?m)^ *99 +/\\* q");
+    Document word = part(root.resolve("out.docx"), "document");
+    assertThat(word.select("wp|extent").eachAttr("cy"))
+        .allMatch(height -> Long.parseLong(height) < 9 * 914_400);
+    assertThat(word.select("w|tblGrid")).allMatch(grid -> grid.childrenSize() < 12);
+  }
+
+  @Test
+  void aNotebook() throws IOException {
+    assertNothingIsLost(open("book.ipynb", fixture.notebook()));
+  }
+
+  @Test
+  void aSitesPage() throws IOException {
+    Files.writeString(
+        root.resolve("mkdocs.yml"),
+        "docs_dir: .\nmarkdown_extensions: [def_list, pymdownx.caret, pymdownx.tilde, pymdownx.keys, pymdownx.arithmatex, pymdownx.blocks.admonition, pymdownx.blocks.tab, pymdownx.blocks.details]\n");
+    assertNothingIsLost(open("site.md", fixture.sitePage()));
+  }
+
+  @Test
+  void anHtmlFileThatScrolls() throws IOException {
+    assertNothingIsLost(open("page.html", fixture.html()));
+  }
+
+  @Test
+  void theBrowsersOwnPrintCommandLosesNothingAndLeavesThePageAsItWas() throws IOException {
+    Document note = openNote();
+    // A dark diagram is printed through a filter that makes it light, and so as a picture.
+    note.select("figure.mermaid").remove();
+    Set<String> words = words(note.wholeText());
+    try (Browser browser = new Browser()) {
+      Page page = browser.open(export(new HtmlExport(), "out.html").toUri().toString());
+      page.setViewportSize(600, 800);
+      Browser.emulate(page, new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+      page.waitForCondition(
+          () ->
+              page.locator("figure.mermaid > svg").count() == 2
+                  && page.locator(".math:not(:has(*))").count() == 0);
+      Path pdf = root.resolve("printed.pdf");
+      page.pdf(
+          new Page.PdfOptions()
+              .setFormat("A4")
+              .setMargin(new Margin().setLeft("1cm").setRight("1cm"))
+              .setPath(pdf));
+      assertThat(Sets.difference(words, words(legibleText(pdf)))).isEmpty();
+      assertThat(page.locator("main").count()).isEqualTo(1);
+      assertThat(page.locator("details[open]:not(.front-matter)").count()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "3"})
+  void wordKeepsNumbersBoxesContentsAndFootnotes(String pandoc) throws IOException {
+    open(
+        "word.md",
+        """
+        # One
+
+        [[toc]]
+
+        ## Two
+
+        Text[^n] $\\half{x}$
+
+        - [x] done
+        - [ ] open
+
+        $$\\def\\half#1{\\frac{#1}{2}} y \\tag{7}$$
+
+        \\begin{align}
+        a &= b \\label{first} \\\\
+        c &= d \\tag*{A}
+        \\end{align}
+
+        $\\ce{H2O}$ ![the chart](gone.png) $z \\eqref{first}$ see \\eqref{first}
+
+        <video src="clip.mp4"></video>
+
+        [^n]: A note[^m]
+        [^m]: within
+        """);
+    file.env.put(
+        "PATH", TestTools.pandoc(pandoc).getParent() + File.pathSeparator + file.env.get("PATH"));
+    Path docx = export(new DocxExport(), "out.docx");
+    Document word = part(docx, "document");
+    assertThat(word.select("m|oMath").eachText())
+        .map(text -> text.replaceAll("[\\s\\p{Z}&]", ""))
+        .containsExactly("x2", "y(7)", "a=b(1)c=dA", "z(1)");
+    // Pandoc 3 makes a box the bullet of its item.
+    assertThat(word.text() + part(docx, "numbering").select("w|lvlText").eachAttr("w:val"))
+        .contains("☒", "☐");
+    assertThat(word.select("w|bookmarkStart").eachAttr("w:name"))
+        .containsAll(word.select("w|hyperlink").eachAttr("w:anchor"));
+    assertThat(word.select("w|hyperlink").eachText()).containsExactly("One", "Two", "(1)");
+    assertThat(word.select("w|p:has(w|hyperlink) w|ilvl").eachAttr("w:val"))
+        .containsExactly("0", "1");
+    assertThat(word.select("w|footnoteReference")).hasSize(1);
+    assertThat(word.text()).contains("the chart").doesNotContain("A note");
+    assertThat(part(docx, "footnotes").text()).contains("A note", "[within]");
+    assertThat(warnings)
+        .containsExactlyInAnyOrder(
+            "word.md:19: pandoc cannot make this a Word formula, so the Word file has its TeX",
+            "word.md:19: a picture could not be loaded, and is not in the Word file",
+            "word.md:21: a Word file cannot hold audio or video");
+  }
+
+  @Test
+  void whatAPdfOrAnHtmlFileLacksIsAWarningOnItsLine() throws IOException {
+    Files.createDirectory(root.resolve(".obsidian"));
+    Files.writeString(root.resolve("Other.md"), "text\n\n![[clip.mp3]]\n");
+    Files.writeString(root.resolve("clip.mp3"), "");
+    open(
+        "lacks.md",
+        "![[Other]]\n\ntext\n![](gone.png)\n\n<div style=\"height:1em;overflow:hidden\">a<br>b<br>c</div>\n");
+    export(new PdfExport(), "out.pdf");
+    assertThat(warnings)
+        .containsExactly(
+            "Other.md:3: a PDF cannot hold audio or video",
+            "lacks.md:4: a picture could not be loaded, and is not in the PDF",
+            "lacks.md:6: some text does not fit its box or the paper, and may be cut off in the PDF");
+    export(new HtmlExport(), "out.html");
+    assertThat(warnings)
+        .containsExactly("lacks.md:4: gone.png is only linked to, and is not in the HTML file");
+  }
+}
