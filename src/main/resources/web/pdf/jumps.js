@@ -6,6 +6,7 @@
  */
 export class Jumps {
   #column;
+  #addHistoryEntry;
   /** @type {Place[]} */
   #behind = [];
   /** @type {Place[]} */
@@ -13,18 +14,11 @@ export class Jumps {
 
   /**
    * @param {import('./column.js').Column} column
-   * @param {AbortSignal} signal
+   * @param {() => void} addHistoryEntry
    */
-  constructor(column, signal) {
+  constructor(column, addHistoryEntry) {
     this.#column = column;
-    const { pathname } = location;
-    /** @param {PopStateEvent} event */
-    const restore = ({ state }) => {
-      if (!state?.pdfPlace || location.pathname !== pathname) return;
-      this.record();
-      column.place = state.pdfPlace;
-    };
-    addEventListener('popstate', restore, { signal });
+    this.#addHistoryEntry = addHistoryEntry;
   }
 
   /** Adds a place that the reader is leaving to the list. */
@@ -44,9 +38,8 @@ export class Jumps {
    * @param {Place} place
    */
   visit({ page, fraction }) {
-    history.replaceState({ ...history.state, pdfPlace: this.#column.place }, '');
+    this.#addHistoryEntry();
     this.to(page, fraction);
-    history.pushState({ pdfPlace: this.#column.place }, '');
   }
 
   /**

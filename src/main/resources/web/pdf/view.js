@@ -1,4 +1,5 @@
 /** @import {PdfResult, Status} from '../protocol.js' */
+import { enterHistoryEntry, savePlace } from '../places.js';
 import { Column } from './column.js';
 import { element } from './dom.js';
 import { bindDrag } from './drag.js';
@@ -13,6 +14,11 @@ import { Search } from './search.js';
 import { bindSelection } from './selection.js';
 import { Sync } from './sync.js';
 import { createToolbar } from './toolbar.js';
+
+/**
+ * What the page keeps for a reload, and for Back and Forward.
+ * @typedef {{top: Column['place'], zoom: Column['zoom'], flipped: boolean}} ViewState
+ */
 
 const NOT_FOUND = 'The text at the cursor was not found in the PDF.';
 
@@ -39,7 +45,11 @@ export function createPdfView(container, { pdfjs, send }) {
   const library = new Library(pdfjs);
   const lifetime = new AbortController();
   const column = new Column();
-  const jumps = new Jumps(column, lifetime.signal);
+  const jumps = new Jumps(column, () => {
+    savePlace(`${container.dataset.document}:pdf`, viewState());
+    history.pushState(null, '');
+    enterHistoryEntry();
+  });
   const painter = new Painter(column, (link) => {
     painter.pdf?.background(jumps.follow(painter.pdf, link));
   });
@@ -56,24 +66,19 @@ export function createPdfView(container, { pdfjs, send }) {
   const stage = element('div', 'pdf-stage', column.element, ...overlays);
   const root = element('div', 'pdf-view', outline.element, stage);
 
-  // The zoom, position and inversion are restored after a reload, and when the tab shows this
-  // document again.
-  const storageKey = `pdf:${container.dataset.document}`;
-  const saved = JSON.parse(sessionStorage.getItem(storageKey) ?? 'null');
-  if (saved) {
-    column.zoom = saved.zoom;
-    root.classList.toggle('pdf-flipped', saved.flipped);
-    painter.addEventListener('swap', () => (column.place = saved.place), { once: true });
-  }
+  /**
+   * The state to restore once the first PDF is drawn.
+   * @type {ViewState | undefined}
+   */
+  let restored;
+  painter.addEventListener('swap', () => restored && (column.place = restored.top), { once: true });
 
-  function remember() {
-    if (!painter.pdf) return;
+  /** @returns {ViewState | undefined} */
+  function viewState() {
     const flipped = root.classList.contains('pdf-flipped');
-    const { zoom, place } = column;
-    sessionStorage.setItem(storageKey, JSON.stringify({ zoom, place, flipped }));
+    return painter.pdf ? { top: column.place, zoom: column.zoom, flipped } : restored;
   }
 
-  addEventListener('pagehide', remember, { signal: lifetime.signal });
   bindKeys(parts, lifetime.signal);
   bindSelection(column, painter, notice, lifetime.signal);
   bindDrag(column);
@@ -158,8 +163,25 @@ export function createPdfView(container, { pdfjs, send }) {
       output.setStatus(status);
     },
 
+    place: viewState,
+
+    /**
+     * A new view takes the whole state. Back and Forward within the PDF only scroll.
+     * @param {ViewState | undefined} state
+     */
+    restore(state) {
+      if (!state) return;
+      if (painter.pdf) {
+        jumps.record();
+        column.place = state.top;
+      } else {
+        restored = state;
+        column.zoom = state.zoom;
+        root.classList.toggle('pdf-flipped', state.flipped);
+      }
+    },
+
     destroy() {
-      remember();
       newest = undefined;
       lifetime.abort();
       column.destroy();
