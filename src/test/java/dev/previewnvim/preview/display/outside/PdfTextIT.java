@@ -216,7 +216,7 @@ class PdfTextIT {
   @Test
   void aHitInTheCornerOfALandscapePageIsShown() throws IOException {
     page.setViewportSize(600, 400);
-    tab.type("/corner\n");
+    tab.type("+++++/corner\n");
     tab.awaitMarked(new Print(book).word("Corner"), ".pdf-current");
     assertThat(page.locator(".pdf-current")).isInViewport();
   }
