@@ -77,6 +77,7 @@ class CommandsIT extends SharedEditor {
     assertThat(editor.status()).doesNotContainKey("output_file");
     editor.write("go", "");
     editor.untilShown(view, "Flood");
+    editor.until("require('preview').status(...).page == 2", view);
     editor.preview("toggle");
     editor.until("#" + VIEWS + " == 0");
 

@@ -14,6 +14,7 @@ import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
@@ -55,6 +56,9 @@ final class WindowDisplay implements Display {
   private @Nullable Place cursor;
   private String password = "";
   private boolean compiling;
+
+  /** Whether the pages on screen have no source map, so the cursor could not be shown in them. */
+  private boolean unmapped;
 
   private @Nullable String buildFault;
   private @Nullable String loadFault;
@@ -135,6 +139,11 @@ final class WindowDisplay implements Display {
     if (snapshot != null) {
       target.hasPages = true;
       target.view.show(snapshot, result);
+      boolean hasMap = !result.sourceMap().equals(SourceMap.NONE);
+      if (unmapped && hasMap) {
+        showCursor();
+      }
+      unmapped = !hasMap;
     } else if (locked) {
       loadFault =
           (password.isEmpty() ? name() + " is encrypted" : "the password is wrong")
