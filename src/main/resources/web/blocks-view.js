@@ -22,7 +22,6 @@ const MEDIA = /\.(pdf|png|jpe?g|gif|webp|avif|mp[34]|webm|ogg|wav|zip|gz|docx|xl
 const WITHHELD = /(^|\/|%2F)\./;
 
 const HEADING = /<h[1-4] /;
-const OWN_COLORS = /style=|color=|<svg|<img/;
 
 /**
  * @param {HTMLElement} container
@@ -38,7 +37,6 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
   const position = createPosition(blocks, signal);
   const outline = createOutline(container, root, dock, signal);
   const copier = enableCopy(container, root);
-  const markColors = keepLegible(root, signal);
   let reported = '';
   let headingsChanged = false;
 
@@ -123,6 +121,7 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
   container.addEventListener('click', followLink);
   root.addEventListener('load', afterPaint, true);
   document.addEventListener('preview:drawn', afterPaint, { signal });
+  keepLegible(root, signal);
   enableTabs(root);
   enableZoom(root, signal);
   container.append(root);
@@ -138,7 +137,6 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
       const changed = blocks.apply(patch);
       if (changed.some((html) => HEADING.test(html))) headingsChanged = true;
       if (changed.some((html) => html.includes('<source'))) adaptPictures();
-      if (changed.some((html) => OWN_COLORS.test(html))) markColors();
       drawQueued();
       copier.hide();
       afterPaint();

@@ -9,7 +9,7 @@ import { isDark } from './theme.js';
 const COLORBOX = '* > :is(.colorbox, .fcolorbox)';
 
 const COLORED = `:is([style*="color" i], [style*="background" i], [bgcolor], font[color],
-  .vlist:has(> ${COLORBOX})):not(.diagram *)`;
+  [data-pale], [data-deep], [data-dim], .vlist:has(> ${COLORBOX})):not(.diagram *)`;
 
 /** Matches the pictures that follow the theme in another way. */
 const THEMED =
@@ -37,17 +37,35 @@ const SAMPLE = 200;
 const examined = new WeakSet();
 
 /**
- * Marks the document's elements at once, and again when a picture loads or the theme changes.
+ * While the theme is dark, marks the document's elements and each part that changes later.
  * @param {HTMLElement} root
  * @param {AbortSignal} signal
- * @returns {() => void} a function to call after the document has changed
  */
 export function keepLegible(root, signal) {
-  function refresh() {
+  const observer = new MutationObserver((records) => {
+    const changed = records.flatMap(({ type, target, addedNodes }) =>
+      type === 'attributes' ? [target] : [...addedNodes],
+    );
+    mark(changed.filter((node) => node instanceof Element).filter((part) => part.isConnected));
+  });
+
+  /** @param {Element[]} parts */
+  function mark(parts) {
+    for (const part of new Set(parts.map(withContext))) {
+      markColors(within(part, COLORED));
+      within(part, 'img').forEach(markPicture);
+      within(part, `svg:not(${THEMED})`).forEach(markDrawing);
+    }
+    // Marking changes style attributes, which must not start another round.
+    observer.takeRecords();
+  }
+
+  function followTheme() {
+    observer.disconnect();
     if (!isDark()) return;
-    markColors(root);
-    root.querySelectorAll('img').forEach(markPicture);
-    root.querySelectorAll(`svg:not(${THEMED})`).forEach(markDrawing);
+    const attributeFilter = ['style', 'color', 'bgcolor', 'fill', 'stroke'];
+    observer.observe(root, { subtree: true, childList: true, attributeFilter });
+    mark([root]);
   }
 
   /** @param {Event} event */
@@ -58,19 +76,36 @@ export function keepLegible(root, signal) {
   }
 
   root.addEventListener('load', loaded, true);
-  document.addEventListener('preview:theme', refresh, { signal });
-  document.addEventListener('preview:drawn', refresh, { signal });
-  refresh();
-  return refresh;
+  document.addEventListener('preview:theme', followTheme, { signal });
+  followTheme();
+}
+
+/**
+ * Returns the outermost drawing or coloured element around a part, or else the part itself.
+ * @param {Element} part
+ * @returns {Element}
+ */
+function withContext(part) {
+  const outer = part.parentElement?.closest(`:is(svg, ${COLORED}):is(main *)`);
+  return outer ? withContext(outer) : part;
+}
+
+/**
+ * Returns the elements that match a selector, among a part and its descendants.
+ * @param {Element} part
+ * @param {string} selector
+ * @returns {any[]}
+ */
+function within(part, selector) {
+  return [...(part.matches(selector) ? [part] : []), ...part.querySelectorAll(selector)];
 }
 
 /**
  * Gives an element with a pale background the light theme's colours, and lightens dark text on the
  * page's own background. Text whose colour and background are both the author's stays as it is.
- * @param {HTMLElement} root
+ * @param {HTMLElement[]} colored in the document's order
  */
-function markColors(root) {
-  const colored = /** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll(COLORED));
+function markColors(colored) {
   const page = colored.length > 0 && parseColor(getComputedStyle(document.body).backgroundColor);
   if (!page) return;
   /** @type {Map<Element | null | undefined, {color: Color, isOwn: boolean}>} */

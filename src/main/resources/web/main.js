@@ -154,6 +154,7 @@ function clear() {
   current?.view.destroy();
   current?.container.remove();
   current = undefined;
+  scrollTo({ top: 0, behavior: 'instant' });
 }
 
 /**

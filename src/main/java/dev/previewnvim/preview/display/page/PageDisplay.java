@@ -134,11 +134,20 @@ final class PageDisplay implements Display {
     if (closed) {
       return;
     }
+    // The cursor could not be shown in a result with no source map, such as an earlier compile's
+    // PDF.
+    boolean gainsMap =
+        shown.view() != null
+            && shown.map().equals(SourceMap.NONE)
+            && !next.map().equals(SourceMap.NONE);
     shown =
         (splice == null ? next : next.with(splice, "splice/" + System.nanoTime() + ".pdf"))
             .after(shown);
     List<Tab> tabs = pages.tabsOf(this);
     tabs.forEach(Tab::update);
+    if (gainsMap) {
+      revealCursor();
+    }
     if (tabs.isEmpty()) {
       // Clear the problems that a browser tab found in the old text: they may be out of date, and
       // no tab is left to update them.

@@ -104,8 +104,11 @@ class GithubHabitsIT {
     assertThat(label).hasCSS("color", "rgb(204, 204, 204)");
     assertThat(page.locator("picture img")).hasJSProperty("naturalWidth", 40);
     Browser.emulate(page, new Page.EmulateMediaOptions().setMedia(Media.PRINT));
-    assertThat(page.getByAltText("day")).isVisible();
-    assertThat(page.getByAltText("night")).isHidden();
-    assertThat(page.locator("figure > svg")).hasCSS("print-color-adjust", "exact");
+    // A test cannot hold the print dialog open, so it sends the event that opening it sends.
+    page.evaluate("dispatchEvent(new Event('beforeprint'))");
+    Locator printed = page.locator(".pv-printed");
+    assertThat(printed.getByAltText("day")).isVisible();
+    assertThat(printed.getByAltText("night")).isHidden();
+    assertThat(printed.locator("figure > svg")).hasCSS("print-color-adjust", "exact");
   }
 }

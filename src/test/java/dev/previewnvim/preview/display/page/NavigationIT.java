@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
@@ -33,12 +34,14 @@ class NavigationIT {
   /** Turns the mouse wheel until the element is 300 pixels below the window's top. */
   private static void wheelTo(Page page, Locator element) {
     page.mouse().move(200, 200);
-    page.mouse().wheel(0, element.boundingBox().y - 300);
+    page.mouse().wheel(0, Math.rint(element.boundingBox().y - 300));
     untilAt300(page, element);
   }
 
   private static void untilAt300(Page page, Locator element) {
-    page.waitForCondition(() -> Math.abs(element.boundingBox().y - 300) < 2);
+    soon()
+        .pollInSameThread()
+        .untilAsserted(() -> assertThat(element.boundingBox().y).isBetween(298.0, 302.0));
   }
 
   @Test
@@ -168,12 +171,13 @@ class NavigationIT {
     try (Served unsaved = new Served(pages, folder, "a.md");
         Served linked = new Served(pages, folder, "b.md")) {
       linked.buffer.write("b.md", "");
-      Page page = browser.open(unsaved.type("[onward](b.md)").url());
+      Page page = browser.open(unsaved.type(FILLER + "[onward](b.md)").url());
       page.getByText("onward").click();
       assertThat(page.locator(".pv-notice")).hasText("b.md is open in Neovim.");
-      linked.type("second").context.onLoop(() -> linked.display.open(false));
+      linked.type("# B\n\n" + FILLER).context.onLoop(() -> linked.display.open(false));
       assertThat(page).hasTitle("b.md");
       unsaved.context.onLoop(unsaved.display::close);
+      assertThat(page.locator("h1")).isInViewport();
       page.goBack();
       assertThat(page.locator(".pv-notice")).containsText("That document is closed");
       assertThat(page).hasURL(linked.url());
