@@ -289,7 +289,7 @@ class ViewedFileIT extends EditorSuite {
         editor.edit("junk.pdf", "%PDF-1.4\njunk\n%%EOF\n"),
         "junk.pdf cannot be shown: it is damaged");
     editor.untilShown(editor.edit("junk.png", "junk"), "it is no PNG");
-    editor.untilShown(editor.edit("later.pdf"), "later.pdf is not on disk");
+    editor.untilShown(editor.edit("later.pdf"), "later.pdf does not exist");
     ImageIO.write(
         new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB),
         "png",
