@@ -2,6 +2,9 @@ package dev.previewnvim.preview;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.SharedEditor;
 import dev.previewnvim.support.TestTools;
@@ -59,17 +62,33 @@ class CommandsIT extends SharedEditor {
     }
   }
 
-  @Test
-  void aFirstBuildShowsTheCompilersOldPdfAndNoOther() throws IOException {
-    editor.write("old.typ", "Ebb");
+  /** Starts a watch whose first build waits for the file "go". The cursor is on the last page. */
+  private void watchBesideAnOldPdf(String open) throws IOException {
+    editor.write("old.typ", "Ebb\n#pagebreak()\nNeap\n");
     TestTools.run(folder, TestTools.program("typst").toString(), "compile", "old.typ", "a.pdf");
-    String gate = "touch started; until [ -e go ]; do sleep 0.05; done; exec typst \"$@\"";
     editor.configure(
-        "{ options = { open = 'split' },"
-            + " typst = { resident = false, cmd = { 'sh', '-c', ..., 'sh', 'compile' } } }",
-        gate);
+        "{ options = { open = '%s' }, typst = { resident = false, cmd = { 'sh', '-c', ..., 'sh', 'compile' } } }"
+            .formatted(open),
+        "touch started; until [ -e go ]; do sleep 0.05; done; exec typst \"$@\"");
     editor.edit("a.typ", "First\n#pagebreak()\nFlood\n");
     editor.command("3 | Preview");
+  }
+
+  @Test
+  void thePageShowsTheOldPdfAndThenGoesToTheCursorInTheNewOne() throws IOException {
+    watchBesideAnOldPdf("browser");
+    try (Browser browser = new Browser()) {
+      Page page = browser.open(editor.url());
+      PlaywrightAssertions.assertThat(page.getByText("Ebb")).isInViewport();
+      PlaywrightAssertions.assertThat(page.getByText("compiling")).isVisible();
+      editor.write("go", "");
+      PlaywrightAssertions.assertThat(page.getByText("Flood")).isInViewport();
+    }
+  }
+
+  @Test
+  void aFirstBuildShowsTheCompilersOldPdfAndNoOther() throws IOException {
+    watchBesideAnOldPdf("split");
     editor.until("#" + VIEWS + " == 1");
     int view = editor.lua(Integer.class, "return " + VIEWS + "[1]");
     editor.untilShown(view, "Ebb");
