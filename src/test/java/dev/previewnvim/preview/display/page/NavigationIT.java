@@ -38,6 +38,12 @@ class NavigationIT {
     untilAt300(page, element);
   }
 
+  /** Clicks without scrolling. In Firefox, {@link Locator#click} first centres the element. */
+  private static void click(Page page, Locator element) {
+    BoundingBox box = element.boundingBox();
+    page.mouse().click(box.x + box.width / 2, box.y + box.height / 2);
+  }
+
   private static void untilAt300(Page page, Locator element) {
     soon()
         .pollInSameThread()
@@ -62,12 +68,12 @@ class NavigationIT {
       wheelTo(page, onward);
       page.getByLabel("Switch between light and dark").click();
 
-      page.getByText("down").click();
+      click(page, page.getByText("down"));
       assertThat(page.locator("#end")).isInViewport();
       page.goBack();
       untilAt300(page, onward);
 
-      onward.click();
+      click(page, onward);
       Locator target = page.locator("#target");
       assertThat(target).isInViewport();
       wheelTo(page, target);
@@ -88,7 +94,7 @@ class NavigationIT {
       untilAt300(page, onward);
       assertThat(page.locator("html")).hasAttribute("data-theme", "dark");
 
-      page.getByText("code").click();
+      click(page, page.getByText("code"));
       editor.until("vim.fn.expand('%:t') == 'big.py' and vim.fn.line('.') == 200");
       assertThat(page.getByText("'203th'")).isInViewport();
       BoundingBox marker = page.locator(".pv-marker").boundingBox();
@@ -156,7 +162,7 @@ class NavigationIT {
       page.frameLocator("iframe").getByText("lost").click();
       assertThat(page.locator(".pv-notice")).hasText("a.md has no heading or anchor \"lost\".");
       wheelTo(page, onward);
-      onward.click();
+      click(page, onward);
       page.waitForCondition(() -> !compiled.context.visits.isEmpty());
       linked.type("second").context.onLoop(() -> linked.display.open(false));
       assertThat(page).hasTitle("b.md");
