@@ -47,6 +47,14 @@ public final class BoundedPdf {
           HeapGuard.require(sampleBytes(entries));
           return new GuardedStream(super.parseCOSStream(entries));
         }
+
+        @Override
+        protected void checkPages(COSDictionary catalog) throws IOException {
+          if (catalog.getCOSDictionary(COSName.PAGES) == null) {
+            LostPageTree.rebuild(document, catalog);
+          }
+          super.checkPages(catalog);
+        }
       }.parse();
     } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
       IOUtils.closeQuietly(bytes);

@@ -120,4 +120,13 @@ class FlawedFilesTest {
       assertThat(colourAt(picture, 0, 0)).isEqualTo(0x404040);
     }
   }
+
+  @Test
+  void thePagesThatSurviveTheirListAreShownWithAWarning() throws IOException {
+    try (Snapshot damaged = pdf("null", "1 0 0 rg 0 0 40 40 re f")) {
+      assertThat(damaged.count()).isEqualTo(1);
+      assertThat(colourAt(damaged, 20, 20)).isEqualTo(0xFF0000);
+      assertThat(damaged.caveat()).contains("damaged");
+    }
+  }
 }
