@@ -222,7 +222,10 @@ final class WindowDisplay implements Display {
       load();
     } else if (opened != null
         && input.kind() == ViewInput.Kind.REDRAW
+        && !context.isViewed()
         && (loadFault != null || !opened.hasPages)) {
+      // A viewed file is not loaded here, since a build comes with each redraw of it. A second load
+      // would ask for its password twice.
       load();
       showStatus();
     } else if (opened != null
