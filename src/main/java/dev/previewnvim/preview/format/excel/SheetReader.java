@@ -19,14 +19,20 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows of one sheet, once. */
 final class SheetReader {
   private final WorkbookParts book;
+  private final String name;
   private final XmlPart xml;
   private final MemoryLease memory;
   private final CellValues values;
   private final Map<String, CellFormula> sharedFormulas = new HashMap<>();
+
+  /** Whether a formula's saved 0 is its result. It is null until a formula with a 0 is read. */
+  private @Nullable Boolean zerosAreResults;
+
   private int row;
   private int column;
 
-  private SheetReader(WorkbookParts book, XmlPart xml, MemoryLease memory) {
+  private SheetReader(WorkbookParts book, String name, XmlPart xml, MemoryLease memory) {
+    this.name = name;
     this.book = book;
     this.xml = xml;
     this.memory = memory;
@@ -39,7 +45,7 @@ final class SheetReader {
     try (XmlPart xml = book.readSheet(name);
         MemoryLease memory = new MemoryLease("the workbook's shared formulas")) {
       if (xml.find("sheetData")) {
-        new SheetReader(book, xml, memory).readRows(reader);
+        new SheetReader(book, name, xml, memory).readRows(reader);
       }
     }
   }
@@ -115,8 +121,33 @@ final class SheetReader {
    * Whether a formula's saved value only stands in for one that was never calculated. openpyxl
    * leaves the value empty, and XlsxWriter writes 0.
    */
-  private boolean isPlaceholder(String saved) {
-    return !book.isCalculated() && (saved.isEmpty() || saved.equals("0"));
+  private boolean isPlaceholder(String saved) throws IOException {
+    if (book.isCalculated() || !saved.equals("0")) {
+      return !book.isCalculated() && saved.isEmpty();
+    }
+    if (zerosAreResults == null) {
+      zerosAreResults = hasResultBesidesZero();
+    }
+    return !zerosAreResults;
+  }
+
+  /**
+   * Whether any formula of the sheet has a saved value other than 0. The sheet was then calculated,
+   * even if its program also asks Excel to calculate it again.
+   */
+  private boolean hasResultBesidesZero() throws IOException {
+    try (XmlPart sheet = book.readSheet(name)) {
+      while (sheet.find("c")) {
+        boolean isFormula = false;
+        for (int cell = sheet.depth(); sheet.nextChild(cell); ) {
+          isFormula |= sheet.is("f");
+          if (isFormula && sheet.is("v") && !sheet.text().matches("0?")) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
   }
 
   /** Returns the cell's own formula, or the one that it shares, or null if it has neither. */

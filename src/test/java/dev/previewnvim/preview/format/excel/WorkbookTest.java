@@ -70,6 +70,12 @@ class WorkbookTest {
   }
 
   @Test
+  void aZeroBesideOtherResultsIsAResult() throws IOException {
+    book.uncalculated();
+    assertThat(shown("<c><f>1-1</f><v>0</v></c><c><f>1+2</f><v>3</v></c>")).isEqualTo("0|3");
+  }
+
+  @Test
   void aSharedFormulaMovesOnlyItsRelativeReferences() throws IOException {
     String formula = "'US$ A1'!A1+Q1!$Z9+LOG10(Z$1)+SUM(B:$C,2:3)+LEN(\"A1\")";
     book.sheet(
