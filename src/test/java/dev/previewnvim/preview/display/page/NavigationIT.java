@@ -35,7 +35,7 @@ class NavigationIT {
   private static void wheelTo(Page page, Locator element) {
     page.mouse().move(200, 200);
     page.mouse().wheel(0, Math.rint(element.boundingBox().y - 300));
-    untilAt300(page, element);
+    untilAt300(element);
   }
 
   /** Clicks without scrolling. In Firefox, {@link Locator#click} first centres the element. */
@@ -44,7 +44,7 @@ class NavigationIT {
     page.mouse().click(box.x + box.width / 2, box.y + box.height / 2);
   }
 
-  private static void untilAt300(Page page, Locator element) {
+  private static void untilAt300(Locator element) {
     soon()
         .pollInSameThread()
         .untilAsserted(() -> assertThat(element.boundingBox().y).isBetween(298.0, 302.0));
@@ -71,7 +71,7 @@ class NavigationIT {
       click(page, page.getByText("down"));
       assertThat(page.locator("#end")).isInViewport();
       page.goBack();
-      untilAt300(page, onward);
+      untilAt300(onward);
 
       click(page, onward);
       Locator target = page.locator("#target");
@@ -79,19 +79,19 @@ class NavigationIT {
       wheelTo(page, target);
       page.goBack();
       editor.until("vim.fn.expand('%:t') == 'a.md'");
-      untilAt300(page, onward);
+      untilAt300(onward);
       page.goForward();
       editor.until("vim.fn.expand('%:t') == 'b.md'");
-      untilAt300(page, target);
+      untilAt300(target);
 
       editor.command("bwipeout " + first);
       editor.settle();
       page.goBack();
       editor.until("vim.fn.expand('%:t') == 'a.md'");
-      untilAt300(page, onward);
+      untilAt300(onward);
 
       page.reload();
-      untilAt300(page, onward);
+      untilAt300(onward);
       assertThat(page.locator("html")).hasAttribute("data-theme", "dark");
 
       click(page, page.getByText("code"));
@@ -109,7 +109,7 @@ class NavigationIT {
       assertThat(page.locator("html")).hasAttribute("data-theme", "dark");
       page.goBack();
       assertThat(page).hasTitle("a.md");
-      untilAt300(page, onward);
+      untilAt300(onward);
     }
   }
 
@@ -167,7 +167,7 @@ class NavigationIT {
       linked.type("second").context.onLoop(() -> linked.display.open(false));
       assertThat(page).hasTitle("b.md");
       page.goBack();
-      untilAt300(page, onward);
+      untilAt300(onward);
     }
   }
 
