@@ -56,9 +56,7 @@ public final class HeadlessBrowser {
 
   public HeadlessBrowser(Project project, Runner runner) {
     Path program =
-        Platform.CURRENT.chromiumBrowsers(project.env()).stream()
-            .flatMap(name -> Programs.find(name, project.cache(), project.env()).stream())
-            .findFirst()
+        Programs.findChromium(project.cache(), project.env())
             .orElseThrow(
                 () ->
                     new Refusal(

@@ -143,7 +143,7 @@ class ExportLosesNothingIT {
   void aNoteWithEveryKindOfBlock() throws IOException {
     assertNothingIsLost(openNote());
     assertThat(TestTools.run(root, "pdftotext", "-layout", "out.pdf", "-"))
-        .containsPattern("(?m)^ *99 +/\\* q");
+        .containsPattern("(?m)^\\s*99 +/\\* q");
     Document word = part(root.resolve("out.docx"), "document");
     assertThat(word.select("wp|extent").eachAttr("cy"))
         .allMatch(height -> Long.parseLong(height) < 9 * 914_400);
