@@ -94,7 +94,8 @@ function M.release_bases(checkout, resolve)
     return { written }
   end
   local expanded = M.releases_of(checkout.rewritten, resolve or ssh_host)
-  -- A server's name with a dot may be its true name, where SSH only takes another way to it.
+  -- A host name with a dot may be the real web host even if the SSH configuration redirects it, so
+  -- that name is tried too.
   local may_be_true = written and written ~= expanded and written:match('^https://[^/]*%.')
   local bases = { may_be_true and written or nil }
   bases[#bases + 1] = expanded

@@ -113,7 +113,8 @@ function markColors(colored) {
   for (const element of colored) {
     const outer = backdrops.get(element.parentElement?.closest(COLORED)) ?? { color: page, isOwn: false };
     const stops = gradientOf(element);
-    // A pale bar behind a number covers only a part of the text, so the rest gets white.
+    // A bar that pandas draws behind a number covers only a part of its cell, so the rest of the
+    // cell gets a white background.
     const isBar = stops.includes(undefined) && stops.some((stop) => stop && luminance(stop) > PALE);
     const own = isBar ? WHITE : (stops.at(-1) ?? backgroundOf(element));
     const color = own ? paint(own, outer.color) : outer.color;
@@ -168,8 +169,8 @@ function markPicture(image) {
 }
 
 /**
- * Whether a picture has dark strokes on transparency. The pixels that tell are the half-transparent
- * ones along the edges of its shapes.
+ * Whether a picture has dark strokes on transparency. This is judged by the half-transparent pixels
+ * along the edges of its shapes.
  * @param {HTMLImageElement} image
  */
 function needsPaper(image) {

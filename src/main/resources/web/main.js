@@ -27,7 +27,7 @@ let current;
  */
 let link;
 
-/** Whether the address is due to the reader: to a link, to Back or Forward, or to loading the page. */
+/** Whether the reader caused the current address, by a link, Back, Forward or a page load. */
 let navigated = true;
 
 /** Whether the page stays at the place that the reader navigated to, until the cursor moves. */

@@ -84,7 +84,8 @@ function upTo(lines, last) {
 }
 
 /**
- * Returns the first of the lines `candidates` with which the diagram fails with `message`.
+ * Returns the first line in `candidates` such that the diagram, cut off after that line, fails with
+ * `message`.
  * @param {number[]} candidates
  * @param {string[]} lines
  * @param {Trial} trial

@@ -15,8 +15,8 @@ let drawings = 0;
 const OWN_COLOURS = /\bfill\s*:|^\s*(rect|box)\s+rgb|\btheme(Variables)?['"]?\s*:/m;
 
 /**
- * Matches the types of diagram that are readable in Mermaid's dark theme. The other types have
- * black text, lines or areas in it.
+ * Matches the types of diagram that are readable in Mermaid's dark theme. In that theme, the other
+ * types still draw text, lines or areas in black.
  */
 const HAS_DARK_THEME =
   /^(flowchart|sequence|class|state|er$|gantt|git|journey|timeline|quadrant|xychart|packet|kanban|architecture|block|requirement|venn|ishikawa)/;

@@ -7,7 +7,7 @@ const PAPER_HEIGHT = 940;
 /** A table that would have to shrink further than this is split into several. */
 const MIN_TABLE_SCALE = 0.6;
 
-/** The size of the parts of a split table. */
+/** The scale at which the parts of a split table are printed. */
 const PART_SCALE = 0.75;
 
 /** A table cell with more characters than this may break its words. */

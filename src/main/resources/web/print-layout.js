@@ -3,7 +3,10 @@
 import { element } from './dom.js';
 import { fitToPaper } from './paper.js';
 
-/** The width in CSS pixels that the content is fitted to, which is that of A4 less its margins. */
+/**
+ * The width in CSS pixels that the content is fitted to. It is that of A4 less its margins, so that
+ * the content also fits Letter, which is wider.
+ */
 const PAPER_WIDTH = 718;
 
 /** @param {HTMLElement} root */

@@ -5,7 +5,7 @@ import { Sheet } from './sheet.js';
 /** @typedef {import('./sheet.js').Size} Size */
 /** @typedef {number | 'auto' | 'width' | 'page'} Zoom 1 is the page's actual size */
 /**
- * A height in the PDF, as a fraction of its page's height.
+ * A vertical position in the PDF: a page, and how far down that page, from 0 to 1.
  * @typedef {{page: number, fraction: number}} Place
  */
 

@@ -5,10 +5,15 @@
 /** @typedef {import('./column.js').Column} Column */
 /** @typedef {[Node, number]} Caret */
 
-/** Makes the end of a short line nearer to the pointer beside it than the long line above is. */
+/**
+ * How much more vertical distance counts than horizontal distance. A pointer to the right of a
+ * short line then picks that line, and not the longer one above it.
+ */
 const ROW_WEIGHT = 50;
 
-/** Two letters with more than this many characters between them count as in different columns. */
+/**
+ * Two letters that are more characters apart in reading order than this are in different columns.
+ */
 const SAME_COLUMN = 300;
 
 /** @param {Column} column */

@@ -96,8 +96,9 @@ function searchable(text) {
     text
       // A minus sign or a dash is typed as a hyphen.
       .replace(/[\u2212\u2013]/g, '-')
-      // PDF.js 5.4.624 does not join a word that is hyphenated after one of the small letters of
-      // "undefined". It does after a capital, and the search ignores case.
+      // PDF.js 5.4.624 has the word "undefined" in one of its character classes by mistake, and so
+      // does not join a word that is hyphenated after u, n, d, e, f or i. It does join one after a
+      // capital, and the search ignores case.
       .replace(/[undefi](?=-\n\p{Ll})/gu, (letter) => letter.toUpperCase())
   );
 }

@@ -67,7 +67,8 @@ final class Reporter {
   }
 
   void started(BuildRequest build) {
-    // A save has a message of its own, and a built-in renderer ends before one could be read.
+    // No progress message is shown after a save, where it would hide Neovim's own message, or for a
+    // built-in renderer, which ends before the message could be read.
     boolean tells =
         (build.cause() == Cause.WATCH || build.cause() == Cause.COMPILE)
             && !document().provider().format().readsBuffer();

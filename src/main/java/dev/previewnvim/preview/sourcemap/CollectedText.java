@@ -26,7 +26,7 @@ final class CollectedText {
   /** How many lines before or after the line of interest are compared with a page. */
   private static final int MAX_LINES = 200;
 
-  /** How many letters of a line must be found for it to count as shown, unless half of them are. */
+  /** A line counts as shown if this many of its letters are found, or at least half of them. */
   private static final int ENOUGH_LETTERS = 8;
 
   /**
@@ -102,8 +102,9 @@ final class CollectedText {
   }
 
   /**
-   * Returns the page of a line whose words are not found, such as a picture or a formula. It is the
-   * overlay of the nearest line above that names one or is found, plus the pauses since that line.
+   * Returns the page of a line whose words are not found, such as a picture or a formula. The
+   * estimate starts at the nearest line above whose overlay is known, from its words or from a
+   * number such as {@code <2->}, and adds one page for each pause in between.
    */
   int estimatePageOf(int line) {
     int index = 0;
@@ -129,9 +130,9 @@ final class CollectedText {
   }
 
   /**
-   * Estimates the source of a click that is on no word, as on a picture or a formula. From the
-   * nearest word, it goes up or down as the click does, to the next line that may have printed
-   * something else.
+   * Estimates the source of a click that is on no word, as on a picture or a formula. If the click
+   * is below the nearest word, the estimate is the next source line that may print something
+   * besides words. If it is above that word, the estimate is the previous such line.
    */
   Optional<Place> estimatePlaceAt(Point.OnPage click) {
     WordAlignment page = on(click.page());

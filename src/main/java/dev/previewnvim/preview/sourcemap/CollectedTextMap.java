@@ -54,8 +54,8 @@ record CollectedTextMap(SyncTex index, PrintedPages printed, Function<Path, Sour
   }
 
   /**
-   * Whether the rows of the stretch's last line say too little about where that line can be seen.
-   * They may hold earlier lines too, be scaled or rotated, or be covered on some overlays.
+   * Whether the rows that SyncTeX gives for the stretch's last line are unreliable. They may hold
+   * earlier lines too, be scaled or rotated, or be covered on some overlays.
    */
   private boolean isInexact(Stretch stretch) {
     return index.isDisplaced(stretch.file(), stretch.last())

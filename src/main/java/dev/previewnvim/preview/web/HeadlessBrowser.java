@@ -42,7 +42,10 @@ public final class HeadlessBrowser {
   /** The browser of each program. There is a second only if a buffer has a PATH of its own. */
   private static final Map<Path, SharedBrowser> BROWSERS = new ConcurrentHashMap<>();
 
-  /** The width in CSS pixels that a page is laid out in, which is that of A4 less its margins. */
+  /**
+   * The width in CSS pixels that a page is laid out in. It is that of A4 less its margins, so that
+   * the layout also fits Letter, which is wider.
+   */
   private static final int PAPER_WIDTH = 718;
 
   static {

@@ -184,8 +184,8 @@ final class Tab {
   private void goBack(String id) {
     PageDisplay earlier = pages.display(id).orElse(null);
     if (earlier != null) {
-      // The page waits for the document, even if quick steps through the history ended where they
-      // began.
+      // The document is sent even if it is the current one, since after a quick Back and Forward
+      // the page is still waiting for it.
       display = null;
       show(earlier);
       earlier.context.visit(earlier.context.main());

@@ -148,7 +148,8 @@ public final class InputWatcher {
       return Fingerprint.of(file);
     }
     // When run by the superuser, SQLite sets the owner of a database's log each time it opens the
-    // log. A revision would count that as a change, so only the viewed file itself gets one.
+    // log. Fingerprint.revision would count that as a change, so it is used for the viewed file but
+    // not for the files beside it.
     return certain.contains(file) ? Fingerprint.revision(file) : Fingerprint.identity(file);
   }
 

@@ -25,7 +25,10 @@ final class SheetReader {
   private final CellValues values;
   private final Map<String, CellFormula> sharedFormulas = new HashMap<>();
 
-  /** Whether a formula's saved 0 is its result. It is null until a formula with a 0 is read. */
+  /**
+   * Whether the zeros that are saved with this sheet's formulas are real results, and not
+   * placeholders. It is null until the first such zero is read.
+   */
   private @Nullable Boolean zerosAreResults;
 
   private int row;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class EquationNumbers {
   private static final CharMatcher TEX_SIGNS = CharMatcher.anyOf("\\${}~");
 
-  /** The first row that has a label, and the id of that row's formula. */
+  /** The first row that defines a certain label, and the id of that row's formula. */
   private record Target(Equation.Row row, String id) {}
 
   /** The tags of each row that has any. A counted row has its number as its tag. */

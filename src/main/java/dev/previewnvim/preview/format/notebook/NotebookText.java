@@ -48,7 +48,7 @@ final class NotebookText {
   /**
    * Adds safe HTML that was made from the JSON value {@code origin}.
    *
-   * @param shown the text that the HTML shows, for whose lines line numbers are reserved
+   * @param shown the HTML's visible text. One line number is reserved for each of its lines.
    */
   void addHtml(String html, String shown, JsonNode origin) {
     finished.add(new Block(text.lines(), html));

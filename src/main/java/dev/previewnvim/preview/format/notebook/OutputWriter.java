@@ -48,7 +48,7 @@ final class OutputWriter {
       JsonNode output = outputs.path(i);
       switch (output.path("output_type").asText()) {
         case "stream" -> {
-          // A program's printing is stored in as many outputs as it was flushed in.
+          // Jupyter stores one output each time a stream is flushed, so adjacent ones are joined.
           JsonNode printed = output.path("text");
           stream.addAll(printed.isArray() ? printed.valueStream().toList() : List.of(printed));
           if (!outputs.path(i + 1).path("name").equals(output.path("name"))) {
@@ -123,7 +123,7 @@ final class OutputWriter {
                     .filter(name -> htmlNeedsScript || types.contains("javascript")));
   }
 
-  /** Writes an output that has nothing to show but Python's default description, if even that. */
+  /** Writes an output that is empty, or has only a default text such as {@code <Foo at 0x1f>}. */
   private void writeUnknown(JsonNode data, String plain, JsonNode origin) {
     List<String> types =
         Streams.stream(data.fieldNames())

@@ -28,7 +28,10 @@ public final class Stretches {
   /** For each page, the line that TeX was reading when it finished the page. */
   private final Map<Integer, Place> shipouts = new HashMap<>();
 
-  /** The pages that have records of other lines of their shipout's file. */
+  /**
+   * The pages that record more than one line of the file that TeX was reading when it finished
+   * them.
+   */
   private final Set<Integer> mixedPages = new HashSet<>();
 
   /** Records the line at which TeX finished a page. Call this before adding the page's lines. */

@@ -21,9 +21,10 @@ final class TexBox {
   /** Positions that differ by less than this many points count as equal, to allow for rounding. */
   private static final double EPSILON = 0.1;
 
-  /** The sine of the least angle that counts as a rotation, and the relative error of its size. */
+  /** The sine of the least angle that counts as a rotation. */
   private static final double MIN_SINE = 0.1;
 
+  /** The fraction by which the size of a rotated box may differ from the calculated size. */
   private static final double ROTATION_ERROR = 0.0005;
 
   private final @Nullable TexBox parent;
@@ -89,7 +90,8 @@ final class TexBox {
     // means that SyncTeX does not record. The positions in such a box are ignored.
     this.turn = parent == null || horizontal ? 0 : parent.turnOf(area);
     this.rotated = parent != null && horizontal && parent.fitsRotated(area);
-    // A block directly inside a single such box is only overhanging, like a long table's caption.
+    // A block that has only one box of zero width around it has not been moved. It just sticks out
+    // of that box, as the caption of a long table does.
     boolean overhangs =
         !horizontal
             && parent != null
@@ -120,8 +122,9 @@ final class TexBox {
         || block.right() < room.area.right() + EPSILON) {
       return 0;
     } else if (!room.horizontal) {
-      // The engines disagree on which edge of a vertical box they record. The room is then the
-      // page's text area, whose bottom is farther from the paper's top than its own height.
+      // Engines record either the top or the bottom edge of a vertical box, so its edges cannot be
+      // compared. This vertical box is the page's text area. Only at its bottom is the baseline
+      // farther from the top of the paper than the area is tall.
       return baseline > block.width() - EPSILON ? -1 : 1;
     }
     return isEqual(baseline, room.area.bottom()) ? -1 : isEqual(baseline, room.area.top()) ? 1 : 0;

@@ -180,7 +180,10 @@ public final class EquationParser {
     end = -1;
   }
 
-  /** Keeps a command before a removed label or tag from running into the letters after it. */
+  /**
+   * Adds a space in place of a removed label or tag, so that a command before it and the letters
+   * after it do not become one name.
+   */
   private void separate() {
     if (!text.isEmpty() && Character.isLetter(text.charAt(text.length() - 1))) {
       text.append(' ');

@@ -55,7 +55,8 @@ public enum Feature {
    */
   CHECKED_LIST_BREAKS,
   /**
-   * A numbered list gets a warning if it does not start with {@code 1.}, as Python-Markdown's do.
+   * A numbered list gets a warning if it does not start with {@code 1.}, since Python-Markdown
+   * always numbers from 1.
    */
   CHECKED_LIST_NUMBERS,
   TYPST_MATH

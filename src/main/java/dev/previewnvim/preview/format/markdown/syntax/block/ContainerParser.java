@@ -87,8 +87,8 @@ abstract class ContainerParser extends AbstractBlockParser {
    */
   final boolean isVerbatim(ParserState state) {
     Block innermost = state.getActiveBlockParser().getBlock();
-    // A closing mark has no ">" before it, so it ends a quote in this block and any code in that
-    // quote.
+    // A line that closes this block has no ">" before it, so it also ends any open quote in this
+    // block, and any code in that quote.
     for (Node up = innermost; up != null && !up.equals(block); up = up.getParent()) {
       if (up instanceof BlockQuote) {
         return false;

@@ -46,7 +46,8 @@ final class Dollars {
     if (TEX.matcher(inside).find()) {
       return true;
     }
-    // A second sign that has a space before it and a word after it starts something of its own.
+    // A dollar sign after a space and before a word opens a new price or formula, and so does not
+    // close this one.
     boolean startsAnother = endsPadded && !startsPadded && starts(WORD, after);
     return !startsAnother && !arePrices(inside, after, endsPadded) && !areVariables(inside, after);
   }
