@@ -107,7 +107,7 @@ final class SheetReader {
     if (inline != null) {
       return CellValues.text(inline);
     } else if (formula != null && (saved == null || isPlaceholder(saved))) {
-      return new FormattedValue("=" + formula.textAt(row, column), null);
+      return FormattedValue.uncalculated(formula.textAt(row, column));
     } else if (saved == null || saved.isEmpty()) {
       return null;
     }

@@ -8,4 +8,13 @@ import org.jspecify.annotations.Nullable;
  * @param value the value in SQL: a {@code Long}, a {@code Double}, a {@code String} of digits too
  *     long for either, or null for a missing-value marker such as {@code NA}
  */
-public record FormattedValue(String text, @Nullable Object value) {}
+public record FormattedValue(String text, @Nullable Object value) {
+  /** Returns a spreadsheet's formula that was never calculated. It is NULL in SQL. */
+  public static FormattedValue uncalculated(String formula) {
+    return new FormattedValue("=" + formula, null);
+  }
+
+  public boolean isUncalculated() {
+    return value == null && text.startsWith("=");
+  }
+}

@@ -64,6 +64,28 @@ class WorkbookTest {
   }
 
   @Test
+  void aFormulaThatWasNeverCalculatedIsNullInAnyColumnAndIsNamed() throws IOException {
+    String formula = "<c><f>1+2</f><v/></c>";
+    book.uncalculated();
+    book.sheet("s", text("a") + text("b"), formula + formula, formula + text("word"));
+    try (OpenTables tables = open()) {
+      assertThat(tables.query("SELECT sum(a) IS NULL, count(a), count(b) FROM s"))
+          .endsWith("1|0|1");
+      assertThat(tables.schema().get(0).details())
+          .isEqualTo("a has 2 uncalculated formulas; b has 1 uncalculated formula");
+    }
+  }
+
+  @Test
+  void aColumnOfErrorsHasNoSum() throws IOException {
+    book.sheet("s", text("a"), "<c t='e'><v>#DIV/0!</v></c>");
+    try (OpenTables tables = open()) {
+      assertThat(tables.query("SELECT sum(a) IS NULL FROM s")).endsWith("1");
+      assertThat(tables.firstTable()).endsWith("#DIV/0!");
+    }
+  }
+
+  @Test
   void theZeroThatXlsxWriterSavesForEveryFormulaIsNoValue() throws IOException {
     book.uncalculated();
     assertThat(shown("<c><f>1+2</f><v>0</v></c><c><v>0</v></c>")).isEqualTo("=1+2|0");

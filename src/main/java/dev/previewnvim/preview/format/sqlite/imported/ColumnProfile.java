@@ -63,6 +63,7 @@ final class ColumnProfile {
   private boolean hasComma;
   private @Nullable Notation notation;
   private boolean ambiguous;
+  private long uncalculated;
 
   static boolean isNumber(Object cell) {
     if (!(cell instanceof String text)) {
@@ -73,6 +74,7 @@ final class ColumnProfile {
   }
 
   void observe(Object cell) {
+    uncalculated += cell instanceof FormattedValue formula && formula.isUncalculated() ? 1 : 0;
     Object value = cell instanceof FormattedValue formatted ? formatted.value() : cell;
     if (isText || value == null) {
       return;
@@ -158,6 +160,13 @@ final class ColumnProfile {
 
   /** Returns a warning for a user who calculates with this column, or "" if there is none. */
   String caveat() {
+    String formulas =
+        uncalculated == 0 ? "" : "has " + ValueText.count(uncalculated, "uncalculated formula");
+    String texts = caveatOfTexts();
+    return formulas + (formulas.isEmpty() || texts.isEmpty() ? "" : " and ") + texts;
+  }
+
+  private String caveatOfTexts() {
     if (ambiguous) {
       return "is taken as text, since its commas may mark thousands or decimals";
     }
@@ -170,7 +179,8 @@ final class ColumnProfile {
     if (notation == null) {
       // Numbers in a text column are formatted here, since SQLite would format a real number
       // differently and drop a code's leading zeros.
-      return cell instanceof String ? cell : ValueText.of(cell);
+      boolean isMissing = cell instanceof FormattedValue formatted && formatted.value() == null;
+      return cell instanceof String || isMissing ? cell : ValueText.of(cell);
     }
     if (!(cell instanceof String text)) {
       return cell;
