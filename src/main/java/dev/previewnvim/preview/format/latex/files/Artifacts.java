@@ -81,9 +81,11 @@ public final class Artifacts {
   public static final Producer TEX =
       new Producer(
           "TeX",
-          "^Producer: (?:(?:pdf|Lua|MiK)TeX|x?dvipdf|tectonic)[^;\\n]*+\\n"
-              + "|^Producer: [^\\n]*Ghostscript[^\\n]*+\\nCreator: [^\\n]*(?:dvips|TeX)"
-              + "|^(?s:.{0,200}?)(?:TeX output|%%Creator: dvips)|^This is \\S*TeX|^\\*\\*");
+          "^Producer: (?:MiKTeX[- ])?(?:(?:pdfe?|Xe|Lua(?:jit)?(?:HB)?)TeX(?![a-z])"
+              + "|x?dvipdf|tectonic)[^;\\n]*+\\n"
+              + "|^Producer: [^\\n]*Ghostscript[^\\n]*+\\nCreator: [^\\n]*(?:dvips|\\bLaTeX\\b)"
+              + "|^(?!Producer: )(?s:.{0,200}?)(?:TeX output|%%Creator: dvips)"
+              + "|^This is \\S*TeX|^\\*\\*");
 
   private Artifacts() {}
 
