@@ -30,6 +30,7 @@ public final class SyncTexParser {
   private static final Logger LOG = LoggerFactory.getLogger(SyncTexParser.class);
   private static final long MAX_BYTES = 512 << 20;
   private static final int MAX_LINE = 1 << 20;
+  private static final int BETWEEN_PAGES = -1;
   public static final double SCALED_POINTS_PER_PDF_POINT = 65536 * 72.27 / 72;
 
   /**
@@ -124,6 +125,8 @@ public final class SyncTexParser {
         open.clear();
         openForms = 0;
       }
+      // pdfTeX writes some forms between two pages, and does not mark them as forms.
+      case '}' -> page = BETWEEN_PAGES;
       // A form is a reusable drawing with its own coordinates, so its records are skipped.
       case '<' -> openForms++;
       case '>' -> openForms = Math.max(0, openForms - 1);

@@ -72,6 +72,13 @@ class SyncTexTest {
     assertThirdLineAt(read(HEAD + PAGE.replace("(1,3", form + "(1,3")), 100, 192, 150, 202);
   }
 
+  /** pdfTeX writes such boxes for the shadings and shadows of the next slide. */
+  @Test
+  void leavesOutBoxesBetweenPages() {
+    SyncTex index = read(HEAD + PAGE + "(1,20:0,8:500,8,0\n)\n");
+    assertThat(index.stretches().around(SOURCE, 19)).isEmpty();
+  }
+
   @Test
   @Tag("posix")
   void findsAFileWhoseExtensionWasLeftOut(@TempDir Path folder) throws IOException {
