@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,17 +42,20 @@ public final class SourceWords {
   SourceWords(Path file, SourceText text) {
     this.file = file;
     this.text = text;
-    Pattern markup =
+    Optional<Syntax> language =
         ServiceLoader.load(Syntax.class, Syntax.class.getClassLoader()).stream()
             .map(ServiceLoader.Provider::get)
             .filter(syntax -> syntax.extensions().contains(FilePaths.extension(file)))
-            .map(Syntax::markup)
-            .findFirst()
-            .orElse(OTHER);
+            .findFirst();
+    Pattern markup = language.map(Syntax::markup).orElse(OTHER);
+    Set<Integer> verbatim =
+        language.map(syntax -> syntax.verbatimLines(text.lines())).orElse(Set.of());
     StringBuilder all = new StringBuilder();
     for (int line = 0; line < text.lines().size(); line++) {
       String shown =
-          markup.matcher(text.line(line)).replaceAll(m -> " ".repeat(m.group().length()));
+          verbatim.contains(line)
+              ? text.line(line)
+              : markup.matcher(text.line(line)).replaceAll(m -> " ".repeat(m.group().length()));
       for (Matcher word = WORD.matcher(shown); word.find(); ) {
         String folded = Phrase.fold(word.group());
         if (!folded.isEmpty()) {

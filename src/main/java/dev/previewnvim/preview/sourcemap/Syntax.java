@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.sourcemap;
 
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -13,4 +14,9 @@ public interface Syntax {
 
   /** Returns a pattern that matches the parts of a line that are not printed. */
   Pattern markup();
+
+  /** Returns the indices of the lines that are printed as they are written, markup included. */
+  default Set<Integer> verbatimLines(List<String> lines) {
+    return Set.of();
+  }
 }

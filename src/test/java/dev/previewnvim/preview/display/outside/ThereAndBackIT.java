@@ -47,7 +47,8 @@ class ThereAndBackIT {
   private static final Pattern MARKUP =
       Pattern.compile(
           "%[ ].*|\\\\(?:documentclass|usepackage|setbeamer|usebeamer|input|csname).*"
-              + "|\\\\(?:begin|end)\\{[^}]*}|\\[fragile]|\\{example.out}|\\\\[a-z]+"
+              + "|\\\\(?:begin|end)\\{[^}]*}|\\[fragile]|\\{example.out}|\\{\\w+!.*?}"
+              + "|\\\\[a-z]+"
               + "|^#set.*|#\\w+(?:\\(.*?\\))?|^ *\\w+(?:\\(|: [^\\[]).*|caption:");
 
   /** Matches a line that is printed in two places, of which only one need be marked. */
@@ -88,6 +89,11 @@ class ThereAndBackIT {
   void columnsFloatsAndFootnotes() throws IOException {
     Sample columns = latex("columns");
     assertThereAndBack(columns, columns.result().sourceMap(), columns.main(), 38);
+    for (String code : List.of("grafting", "budding")) {
+      Point click = new Print(columns).click(new Print(columns).word("\\usepackage{" + code));
+      assertThat(columns.result().sourceMap().toSource(click).map(Place::line))
+          .contains(columns.placeOf("columns.tex", code).line());
+    }
   }
 
   @Test
@@ -115,7 +121,7 @@ class ThereAndBackIT {
   @Test
   void aClickOnASlidesPictureGoesToItsLine() throws IOException {
     Print.Word above = new Print(overlays).words("Shapes").get(1);
-    Point click = new Point.OnPage(33, 36, above.x(), above.y() + 25, false, "", "");
+    Point click = new Point.OnPage(33, 39, above.x(), above.y() + 25, false, "", "");
     assertThat(overlays.result().sourceMap().toSource(click))
         .contains(new Place(overlays.main(), overlays.placeOf("overlays.tex", "{2cm}").line(), 0));
   }
