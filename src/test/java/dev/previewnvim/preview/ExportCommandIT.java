@@ -36,7 +36,11 @@ class ExportCommandIT extends SharedEditor {
     editor.write("out.pdf", "mine");
     export("Preview export out.pdf", "out.pdf exists: add ! to replace it");
     assertThat(folder.resolve("out.pdf")).hasContent("mine");
+    editor.lua(
+        "local m = require('preview.message'); local show = m.progress;"
+            + " m.progress = function(text) m.progress, vim.g.progress = show, text end");
     export("Preview! export out.pdf", "exported out.pdf");
+    assertThat(editor.lua("return vim.g.progress")).isEqualTo("exporting out.pdf");
     assertThat(run("pdftotext", "out.pdf", "-"))
         .contains("Tides", "Folded", "Moon", "Sea")
         .doesNotContain("frac", "graph LR");

@@ -105,6 +105,7 @@ final class Exports {
         if (stops.get() != stopsBefore) {
           throw new CancellationException();
         }
+        loop.execute(() -> reporter.exporting(target));
         List<Omission> omissions = new ArrayList<>();
         FinishedBuild built =
             commands.export(export.document(), export.request(), compiled, runner, omissions::add);

@@ -183,6 +183,11 @@ final class Reporter {
     }
   }
 
+  void exporting(Path target) {
+    refresh();
+    front.progress(id, "exporting " + FilePaths.name(target));
+  }
+
   /**
    * Reports the end of an export that was made from {@code built}. Outside a watch, that build's
    * problems become the document's problems.

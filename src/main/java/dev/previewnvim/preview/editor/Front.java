@@ -133,6 +133,11 @@ public final class Front {
     send("message", "info", text);
   }
 
+  /** Shows a line until another message replaces it, or the document is no longer compiling. */
+  public void progress(int document, String text) {
+    send("message", "progress", text, document);
+  }
+
   /**
    * Tells the Lua front that the published status reflects the command with the id {@code ticket},
    * so that the front can stop showing the status that it predicted for the command.
