@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.select.Elements;
 import org.jsoup.select.Selector;
 
 /** An output's HTML, reduced to what can be shown without its scripts and style sheets. */
@@ -28,8 +29,13 @@ final class HtmlOutput {
     Document document = Jsoup.parseBodyFragment(html);
     document.outputSettings().prettyPrint(false);
     body = document.body();
-    hadScript = body.selectFirst("script") != null;
-    body.select("style").forEach(sheet -> paintTables(sheet.data()));
+    // A folium map is a frame over a request to trust the notebook.
+    Elements maps = body.select("div:has(> iframe):has(> span:containsOwn(to load map))").remove();
+    hadScript = !maps.isEmpty() || body.selectFirst("script") != null;
+    // A frame is not shown, so the box that keeps its shape would be a blank area.
+    body.select("[style*=padding-bottom]:has(> iframe)").removeAttr("style");
+    // A scoped sheet is the default alignment of pandas, which the page's own style replaces.
+    body.select("style:not([scoped])").forEach(sheet -> paintTables(sheet.data()));
     body.select("script, noscript, style, link, form, button, input, select, img:not([src])")
         .remove();
   }

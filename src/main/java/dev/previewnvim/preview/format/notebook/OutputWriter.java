@@ -22,6 +22,7 @@ final class OutputWriter {
 
   private static final List<Interactive> INTERACTIVE =
       List.of(
+          new Interactive("to load map", "Map"),
           new Interactive("plotly", "Plotly output"),
           new Interactive("vega", "Vega chart"),
           new Interactive("holoviews", "HoloViews output"),
@@ -35,6 +36,10 @@ final class OutputWriter {
 
   private static final Pattern FORMULA =
       Pattern.compile("\\s*+(?:\\$|\\\\\\[|\\\\begin\\{(?!tab))");
+
+  /** Matches the media types of figures and recordings, for which a text is no substitute. */
+  private static final Pattern MEDIA =
+      Pattern.compile("(?:image|audio|video)/.*|application/(?:pdf|postscript)");
 
   private final NotebookText text;
 
@@ -98,6 +103,7 @@ final class OutputWriter {
       writeMarkdown(latex, origin);
     } else if (hasOwnText) {
       writeText(plain, false, data.path("text/plain"));
+      writeTypes(Streams.stream(data.fieldNames()).filter(MEDIA.asMatchPredicate()).toList(), origin);
     } else if (data.has("application/json")) {
       String json = data.path("application/json").toPrettyString();
       text.addHtml(output("", Markup.code("json", json, 0)), json, origin);
@@ -130,11 +136,17 @@ final class OutputWriter {
             .filter(type -> !type.equals("text/plain") && !type.equals(MediaTypes.HTML))
             .toList();
     if (!types.isEmpty()) {
-      writeNotice("Output of type " + String.join(", ", types) + ", not shown", origin);
+      writeTypes(types, origin);
     } else if (NotebookJson.text(data.path(MediaTypes.HTML)).contains("<style")) {
       writeNotice("Style sheet, not applied", origin);
     } else {
       writeText(plain, false, origin);
+    }
+  }
+
+  private void writeTypes(List<String> unshown, JsonNode origin) {
+    if (!unshown.isEmpty()) {
+      writeNotice("Output of type " + String.join(", ", unshown) + ", not shown", origin);
     }
   }
 

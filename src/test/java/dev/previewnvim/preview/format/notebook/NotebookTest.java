@@ -144,6 +144,15 @@ class NotebookTest {
         .containsExactly("Embedded page, not shown: https://example.com/v");
     assertThat(shown(Map.of("application/pdf", "QQ==", "text/plain", unnamed)))
         .containsExactly("Output of type application/pdf, not shown");
+    assertThat(shown(Map.of("application/pdf", "QQ==", "text/plain", "<Figure size 6x4>")))
+        .containsExactly("<Figure size 6x4>", "Output of type application/pdf, not shown");
+    String frame = "<div style='height:0;padding-bottom:60%%'>%s<iframe srcdoc=x></iframe></div>";
+    String map = frame.formatted("<span>Make this Notebook Trusted to load map: File</span>");
+    assertThat(shown(Map.of("text/html", map, "text/plain", "<folium.folium.Map at 0x7f>")))
+        .containsExactly("Map" + script);
+    assertThat(buffer.page(notebook(code(data(Map.of("text/html", frame.formatted("")))))).html())
+        .contains("Embedded page, not shown")
+        .doesNotContain("padding-bottom");
     assertThat(shown(Map.of("text/html", "<style>p {}</style>", "text/plain", unnamed)))
         .containsExactly("Style sheet, not applied");
   }
@@ -178,7 +187,8 @@ class NotebookTest {
         """
         <style>#a, #b { background-color: #fee; position: fixed } td:hover { color: blue }
         @media print { #a { color: red } #c { color: red } } /* } */ .bold { font-weight: bold }</style>
-        <table><td id=a>1<td id=b class=bold>2<td id=c>3</table>
+        <style scoped>.dataframe td { text-align: left }</style>
+        <table class=dataframe><td id=a>1<td id=b class=bold>2<td id=c>3</table>
         """;
     assertThat(
             buffer.page(notebook(code(data(Map.of("text/html", html))))).select("td").stream()
