@@ -73,6 +73,7 @@ function fitPictures(root) {
 function fitTables(tables) {
   for (const table of tables) {
     force(table, { display: 'table', 'max-width': '100%' });
+    for (const top of all(table, 'caption, thead')) force(top, { 'break-inside': 'avoid', 'break-after': 'avoid' });
     for (const cell of all(table, 'td, th')) {
       if ((cell.textContent ?? '').length > LONG_CELL && !cell.querySelector('.math, table')) {
         force(cell, { 'overflow-wrap': 'anywhere', 'white-space': 'normal', 'min-width': '9em' });
@@ -85,8 +86,8 @@ function fitTables(tables) {
 }
 
 /**
- * Replaces a table that is far too wide by several, each with some of its columns. The first column
- * names the rows, so each part repeats it.
+ * Replaces a table that is far too wide by several, each with some of its columns. Each part repeats
+ * the columns that name the rows: those before the first data cell, and at least one.
  * @param {Measured} measured
  * @returns {HTMLElement[]}
  */
@@ -103,12 +104,18 @@ function split({ box, scale, room, fontSize }) {
     }
   }
   box.style.cssText = style;
-  const starts = [1];
-  let used = widths[0];
-  for (let i = 1; i < widths.length; i++) {
+  const firstData = [...places].reduce(
+    (least, [cell, first]) => (cell.matches('tbody > tr > td') ? Math.min(least, first) : least),
+    Infinity,
+  );
+  const headers = firstData === Infinity ? 1 : Math.max(1, firstData);
+  const repeated = widths.slice(0, headers).reduce((sum, width) => sum + width, 0);
+  const starts = [headers];
+  let used = repeated;
+  for (let i = headers; i < widths.length; i++) {
     if (i > (starts.at(-1) ?? 0) && used + widths[i] > room / PART_SCALE) {
       starts.push(i);
-      used = widths[0];
+      used = repeated;
     }
     used += widths[i];
   }
@@ -117,7 +124,7 @@ function split({ box, scale, room, fontSize }) {
     for (const columns of all(part, ':scope > colgroup')) columns.remove();
     for (const [cell, first] of columnsOf(part)) {
       const end = Math.min(first + cell.colSpan, starts[index + 1] ?? Infinity);
-      const span = Math.max(0, end - Math.max(first, start)) + (first === 0 ? 1 : 0);
+      const span = Math.max(0, end - Math.max(first, start)) + Math.max(0, Math.min(end, headers) - first);
       if (span === 0) cell.remove();
       else cell.colSpan = span;
     }

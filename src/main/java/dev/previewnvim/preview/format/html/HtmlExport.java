@@ -29,6 +29,7 @@ public final class HtmlExport implements Exporter {
   @Override
   public byte[] convert(Content content, Job job, Runner runner, Consumer<Omission> onOmission)
       throws IOException {
+    ExportedPage.notShown(content).forEach(onOmission);
     if (content instanceof Content.Blocks blocks) {
       // A local file that is not embedded is either missing or too large.
       ExportedPage.withLines(blocks).select(":is(img, audio, video, source)[src]").stream()

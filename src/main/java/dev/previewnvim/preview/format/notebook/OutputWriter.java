@@ -103,7 +103,8 @@ final class OutputWriter {
       writeMarkdown(latex, origin);
     } else if (hasOwnText) {
       writeText(plain, false, data.path("text/plain"));
-      writeTypes(Streams.stream(data.fieldNames()).filter(MEDIA.asMatchPredicate()).toList(), origin);
+      writeTypes(
+          Streams.stream(data.fieldNames()).filter(MEDIA.asMatchPredicate()).toList(), origin);
     } else if (data.has("application/json")) {
       String json = data.path("application/json").toPrettyString();
       text.addHtml(output("", Markup.code("json", json, 0)), json, origin);

@@ -37,12 +37,14 @@ public final class DocxExport implements Exporter {
     if (Programs.find("pandoc", job.cwd(), job.project().env()).isEmpty()) {
       throw new Refusal("a .docx file needs pandoc: install it, or add it to $PATH");
     }
+    ExportedPage.notShown(content).forEach(onOmission);
     Content whole = HtmlExport.whole(content, job, runner, onOmission);
     Document page =
         whole instanceof Content.Blocks blocks
             ? ExportedPage.withLines(blocks)
             : Jsoup.parse(((Content.Html) whole).html());
     page.outputSettings().prettyPrint(false);
+    WordColours.lostIn(page).forEach(onOmission);
     WordBlocks.removeControls(page);
     WordPictures.convert(page, job, runner, onOmission);
     WordFormulas formulas = new WordFormulas(page, whole instanceof Content.Blocks);

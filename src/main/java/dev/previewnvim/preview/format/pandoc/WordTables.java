@@ -9,11 +9,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
 
 /**
  * Fits tables to the width of a Word page. A table with too many columns becomes several, each of
- * which repeats the first column, as {@code web/paper.js} does for a PDF.
+ * which repeats the columns that name the rows, as {@code web/paper.js} does for a PDF.
  */
 final class WordTables {
   /** About how many characters fit across the page. */
@@ -24,6 +25,11 @@ final class WordTables {
 
   /** A longer word is broken, so that it does not take the room of the other columns. */
   private static final int MAX_WORD = 20;
+
+  /**
+   * The factor by which columns grow if there is room, since some letters are wider than others.
+   */
+  private static final double SLACK = 1.25;
 
   private WordTables() {}
 
@@ -51,25 +57,28 @@ final class WordTables {
                 widen(most, i, Math.min(cell.text().length() + pictures, PAGE) / span + MARGINS);
               }
             });
-    if (most.stream().mapToInt(width -> width).sum() <= PAGE) {
+    // LibreOffice gives equal columns to a table that has no widths.
+    if (most.stream().mapToInt(width -> width).sum() <= PAGE
+        && least.stream().allMatch(width -> width * SLACK * least.size() <= PAGE)) {
       return;
     }
-    int start = 1;
+    int headers = headerColumns(table);
+    int start = headers;
     do {
-      List<Integer> columns = new ArrayList<>(List.of(0));
-      int used = least.get(0);
+      List<Integer> columns = new ArrayList<>(IntStream.range(0, headers).boxed().toList());
+      int used = columns.stream().mapToInt(least::get).sum();
       int end = start;
       for (; end < least.size() && (end == start || used + least.get(end) <= PAGE); end++) {
         used += least.get(end);
         columns.add(end);
       }
-      Element part = withColumns(table, start, end);
-      part.prependChild(widths(columns, least, most, Math.max(0, PAGE - used)));
-      if (start > 1) {
+      Element part = withColumns(table, headers, start, end);
+      part.prependChild(widths(columns, least, most, used));
+      if (start > headers) {
         part.select("> caption").remove();
       }
       table.before(part);
-      if (start > 1 || end < least.size()) {
+      if (start > headers || end < least.size()) {
         // Word joins tables that have no paragraph between them.
         table.before(new Element("p").text("\u00a0"));
       }
@@ -85,19 +94,34 @@ final class WordTables {
     widths.set(column, Math.max(widths.get(column), width));
   }
 
-  /** Returns a copy of the table with only its first column and those from start to before end. */
-  private static Element withColumns(Element table, int start, int end) {
+  /** Returns how many columns name the rows: those before the first data cell, and at least one. */
+  private static int headerColumns(Element table) {
+    return Math.max(
+        1,
+        columnsOf(table).entrySet().stream()
+            .filter(place -> place.getKey().is("tbody > tr > td"))
+            .mapToInt(Map.Entry::getValue)
+            .min()
+            .orElse(1));
+  }
+
+  /**
+   * Returns a copy of the table with only its header columns and those from start to before end.
+   */
+  private static Element withColumns(Element table, int headers, int start, int end) {
     Element part = table.clone();
     part.select("> colgroup").remove();
     columnsOf(part)
         .forEach(
             (cell, first) -> {
-              int kept = Math.min(first + span(cell, "colspan"), end) - Math.max(first, start);
-              int span = Math.max(0, kept) + (first == 0 ? 1 : 0);
+              long span =
+                  IntStream.range(first, first + span(cell, "colspan"))
+                      .filter(i -> i < headers || (i >= start && i < end))
+                      .count();
               if (span == 0) {
                 cell.remove();
               } else {
-                cell.attr("colspan", Integer.toString(span));
+                cell.attr("colspan", Long.toString(span));
               }
             });
     return part;
@@ -105,13 +129,16 @@ final class WordTables {
 
   /** Returns the columns' widths. The spare room goes to the columns whose text wraps. */
   private static Element widths(
-      List<Integer> columns, List<Integer> least, List<Integer> most, int spare) {
+      List<Integer> columns, List<Integer> least, List<Integer> most, int used) {
     int wanted = columns.stream().mapToInt(i -> most.get(i) - least.get(i)).sum();
-    double share = Math.min(1, (double) spare / Math.max(1, wanted));
+    double share = Math.min(1, Math.max(0.0, PAGE - used) / Math.max(1, wanted));
+    double scale = Math.min(SLACK, PAGE / (used + share * wanted));
     Element group = new Element("colgroup");
     for (int i : columns) {
-      double width = least.get(i) + share * (most.get(i) - least.get(i));
-      group.appendElement("col").attr("style", "width: " + (int) (100 * width / PAGE) + "%");
+      double width = scale * (least.get(i) + share * (most.get(i) - least.get(i)));
+      group
+          .appendElement("col")
+          .attr("style", "width: " + Math.floor(1000 * width / PAGE) / 10 + "%");
     }
     return group;
   }

@@ -11,6 +11,7 @@ import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.web.Standalone;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -83,6 +84,15 @@ public final class ExportedPage {
   public static Omission omission(Element part, String message) {
     Element marked = part.closest("[" + LINE + "]");
     return new Omission(marked == null ? null : number(marked, LINE), message);
+  }
+
+  /** Returns an omission for each notice that stands for a part which the page cannot show. */
+  public static List<Omission> notShown(Content content) {
+    return content instanceof Content.Blocks blocks
+        ? withLines(blocks).select(".not-shown").stream()
+            .map(notice -> omission(notice, "the export has only a notice: " + notice.text()))
+            .toList()
+        : List.of();
   }
 
   private static int number(Element element, String attribute) {

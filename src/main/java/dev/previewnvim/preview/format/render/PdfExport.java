@@ -27,6 +27,7 @@ public final class PdfExport implements Exporter {
     } else {
       printed = browser.printDocument(ExportedPage.html(content, job));
     }
+    ExportedPage.notShown(content).forEach(onOmission);
     for (JsonNode omission : printed.omissions()) {
       Integer line =
           content instanceof Content.Blocks ? Ints.tryParse(omission.path("line").asText()) : null;

@@ -40,13 +40,13 @@ public final class ExportFixture {
   }
 
   private static String dataFrame(int columns) {
-    return "<table><thead><tr><th></th>"
+    return "<table border=1 class=dataframe><thead><tr><th colspan=2></th>"
         + "<th colspan=3>§</th>".repeat(columns / 3)
-        + "</tr><tr><th></th>"
+        + "</tr><tr><th>region</th><th>year</th>"
         + "<th>feature_§</th>".repeat(columns)
-        + "</tr></thead><tr><th rowspan=2>§</th>"
+        + "</tr></thead><tr><th rowspan=2>§</th><th>2024</th>"
         + "<td>§</td>".repeat(columns)
-        + "</tr><tr>"
+        + "</tr><tr><th>2025</th>"
         + "<td>§</td>".repeat(columns)
         + "</tr></table>";
   }

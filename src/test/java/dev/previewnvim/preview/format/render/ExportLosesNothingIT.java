@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -110,18 +111,18 @@ class ExportLosesNothingIT {
     }
   }
 
-  private void assertNothingIsLost(Document shown) throws IOException {
+  private void assertNothingIsLost(Document shown, String... warned) throws IOException {
     Set<String> words = words(shown.wholeText());
     assertThat(words).hasSizeGreaterThan(10);
     assertThat(Sets.difference(words, words(legibleText(export(new PdfExport(), "out.pdf")))))
         .as("not in the PDF")
         .isEmpty();
-    assertThat(warnings).isEmpty();
+    assertThat(warnings).containsExactly(warned);
     assertThat(words(Jsoup.parse(export(new HtmlExport(), "out.html")).select("body").text()))
         .containsAll(words);
-    assertThat(warnings).isEmpty();
+    assertThat(warnings).containsExactly(warned);
     Path docx = export(new DocxExport(), "out.docx");
-    assertThat(warnings).isEmpty();
+    assertThat(warnings).containsExactly(warned);
     assertThat(part(docx, "document").select("w|drawing"))
         .hasSameSizeAs(shown.select("figure.diagram, p > img, figure > svg"));
     shown.select("figure.diagram, svg").remove();
@@ -152,7 +153,14 @@ class ExportLosesNothingIT {
 
   @Test
   void aNotebook() throws IOException {
-    assertNothingIsLost(open("book.ipynb", fixture.notebook()));
+    assertNothingIsLost(
+        open("book.ipynb", fixture.notebook()),
+        "book.ipynb:9: the export has only a notice: Plotly output, not shown: it needs JavaScript");
+    List<String> printed =
+        List.of(TestTools.run(root, "pdftotext", "out.pdf", "-").split("\\s+", -1));
+    assertThat(Collections.frequency(printed, "2025"))
+        .isGreaterThan(2)
+        .isEqualTo(Collections.frequency(printed, "region"));
   }
 
   @Test
@@ -222,6 +230,8 @@ class ExportLosesNothingIT {
 
         <video src="clip.mp4"></video>
 
+        <span style="color:red">loss</span> <font color=green>gain</font>
+
         [^n]: A note[^m]
         [^m]: within
         """);
@@ -247,7 +257,8 @@ class ExportLosesNothingIT {
         .containsExactlyInAnyOrder(
             "word.md:19: pandoc cannot make this a Word formula, so the Word file has its TeX",
             "word.md:19: a picture could not be loaded, and is not in the Word file",
-            "word.md:21: a Word file cannot hold audio or video");
+            "word.md:21: a Word file cannot hold audio or video",
+            "word.md:23: the colours of this passage are not in the Word file");
   }
 
   @Test
@@ -255,10 +266,17 @@ class ExportLosesNothingIT {
     Files.createDirectory(root.resolve(".obsidian"));
     Files.writeString(root.resolve("Other.md"), "text\n\n![[clip.mp3]]\n");
     Files.writeString(root.resolve("clip.mp3"), "");
+    // The page has room for this table's caption and header, but not for its first row.
+    String table =
+        "<div style=\"break-before:page;height:780px\">gap</div>\n\n"
+            + "<table><caption>Caption<thead><tr><th>Header<tbody><tr style=\"height:300px\"><td>Row</table>\n";
     open(
         "lacks.md",
-        "![[Other]]\n\ntext\n![](gone.png)\n\n<div style=\"height:1em;overflow:hidden\">a<br>b<br>c</div>\n");
+        "![[Other]]\n\ntext\n![](gone.png)\n\n<div style=\"height:1em;overflow:hidden\">a<br>b<br>c</div>\n\n"
+            + table);
     export(new PdfExport(), "out.pdf");
+    assertThat(TestTools.run(root, "pdftotext", "out.pdf", "-"))
+        .containsPattern("\\fCaption\\s+Header\\n+Row");
     assertThat(warnings)
         .containsExactly(
             "Other.md:3: a PDF cannot hold audio or video",
