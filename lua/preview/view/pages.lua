@@ -94,15 +94,22 @@ function M.say(view, lines)
   screen.begin(view, 'message', lines)
 end
 
-function M.winbar(view)
-  local parts = { view.pages and ('%d / %d'):format(view.page, view.pages) or nil }
-  parts[#parts + 1] = vim.fs.basename(view.main)
-  if view.note and view.note ~= '' then
-    parts[#parts + 1] = view.note
-  elseif view.shows == 'text' and not view.as_lines then
-    parts[#parts + 1] = require('preview.view.terminal').hint()
+---Returns the position, the file's name and any warning. If they do not fit, the name is left out
+---first, and then the advice after the hint's colon.
+function M.winbar(view, win)
+  local position = view.pages and ('%d / %d   '):format(view.page, view.pages) or ''
+  local name = vim.fs.basename(view.main)
+  local note = view.note ~= '' and view.note or nil
+  local hint = view.shows == 'text' and not view.as_lines and require('preview.view.terminal').hint()
+  local warning = note or hint
+  local forms = warning and { name .. '   ' .. warning, warning } or { name }
+  if hint and not note then
+    forms[#forms + 1] = hint:match('^[^:]*')
   end
-  return ' ' .. window.literal(table.concat(parts, '   '))
+  local fitting = vim.iter(forms):find(function(form)
+    return vim.fn.strdisplaywidth(position .. form) < vim.api.nvim_win_get_width(win)
+  end)
+  return ' ' .. window.literal(position .. (fitting or forms[#forms]))
 end
 
 ---Handles :write in a view. Only the text of the pages can be written, and only to a new file whose

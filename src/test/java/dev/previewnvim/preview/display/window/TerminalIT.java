@@ -203,6 +203,10 @@ class TerminalIT {
             .start();
     editor.untilShown(0, "Odd lantern");
     assertThat(editor.lua(String.class, "return vim.wo.winbar")).contains("1 / 9", ":checkhealth");
+    editor.lua("vim.cmd('vertical new | wincmd p | vertical resize 45')");
+    editor.until("vim.wo.winbar == ' 1 / 9   no pictures: :checkhealth preview%<'");
+    editor.lua("vim.cmd('vertical resize 29')");
+    editor.until("vim.wo.winbar == ' 1 / 9   no pictures%<'");
     editor.lua(
         """
         local said = {}
