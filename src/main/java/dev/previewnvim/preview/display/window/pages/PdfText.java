@@ -23,6 +23,7 @@ final class PdfText extends PDFTextStripper {
   private static final double DESCENT = 0.2;
 
   private final PageText.Builder text = new PageText.Builder();
+  private final BitmapFonts bitmapFonts = new BitmapFonts();
   private final TimeLimit limit;
 
   private PdfText(TimeLimit limit) {
@@ -48,7 +49,14 @@ final class PdfText extends PDFTextStripper {
   @Override
   protected void processTextPosition(TextPosition glyph) {
     limit.checkWithHeap();
+    bitmapFonts.note(glyph);
     super.processTextPosition(glyph);
+  }
+
+  @Override
+  protected void writePage() throws IOException {
+    charactersByArticle.forEach(LineNumbers::moveToEnd);
+    super.writePage();
   }
 
   @Override
@@ -63,7 +71,7 @@ final class PdfText extends PDFTextStripper {
         text.add(word.substring(at[0], at[0] += glyph.getUnicode().length()), boxOf(glyph));
       }
     } else {
-      glyphs.forEach(glyph -> text.add(glyph.getUnicode(), boxOf(glyph)));
+      glyphs.forEach(glyph -> text.add(bitmapFonts.decode(glyph), boxOf(glyph)));
     }
   }
 

@@ -1,0 +1,88 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import org.apache.pdfbox.cos.COSArray;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSInteger;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
+import org.junit.jupiter.api.Test;
+
+class PdfTextTest {
+  @Test
+  void theGlyphsOfBitmapFontsAreReadAsTheirCharacters() throws IOException {
+    assertThat(read(at(100, 700, 10, "\020e\036cient\021 o\033 1\0252 Stra\377e")))
+        .isEqualTo("“efficient” off 1–2 Straße");
+    assertThat(read(at(100, 700, 10, "e\016cient \033uvre"))).isEqualTo("efficient œuvre");
+    assertThat(read(at(100, 700, 10, "\210 x\033y"))).isEqualTo("• x y");
+    assertThat(read(at(100, 700, 10, "only \2435 or 9\260"))).isEqualTo("only £5 or 9°");
+  }
+
+  @Test
+  void lineNumbersFollowThePagesText() throws IOException {
+    assertThat(numbered(80, 6, 8, 9, 10)).isEqualTo("ac-\ncept\nit\n8\n9\n10");
+    assertThat(numbered(300, 6, 5, 10, 15)).isEqualTo("ac-\ncept\nit\n5\n10\n15");
+  }
+
+  @Test
+  void theNumbersOfATableStayInTheirRows() throws IOException {
+    assertThat(numbered(300, 10, 1, 2, 3)).isEqualTo("ac- 1\ncept 2\nit 3");
+    assertThat(numbered(300, 6, 4, 17, 3)).isEqualTo("ac- 4\ncept 17\nit 3");
+  }
+
+  /** Reads three lines in a size of 10 points, after each of which a number is drawn. */
+  private static String numbered(int x, int size, int... numbers) throws IOException {
+    List<String> lines = List.of("ac-", "cept", "it");
+    StringBuilder content = new StringBuilder();
+    for (int i = 0; i < lines.size(); i++) {
+      content.append(at(100, 700 - 20 * i, 10, lines.get(i)));
+      content.append(at(x, 700 - 20 * i, size, String.valueOf(numbers[i])));
+    }
+    return read(content.toString());
+  }
+
+  private static String at(int x, int y, int size, String text) {
+    return "BT /F %d Tf %d %d Td (%s) Tj ET ".formatted(size, x, y, text);
+  }
+
+  private static String read(String content) throws IOException {
+    try (PDDocument document = new PDDocument()) {
+      PDPage page = new PDPage();
+      page.setResources(new PDResources());
+      page.getResources().put(COSName.getPDFName("F"), bitmapFont());
+      page.setContents(
+          new PDStream(document, new ByteArrayInputStream(content.getBytes(ISO_8859_1))));
+      return PdfText.of(page, new TimeLimit(() -> false)).text().strip();
+    }
+  }
+
+  /** Returns a font whose glyphs are named by their positions, as pdfTeX names them. */
+  private static PDType3Font bitmapFont() throws IOException {
+    COSArray names = new COSArray(List.of(COSInteger.ZERO));
+    for (int code = 0; code < 256; code++) {
+      names.add(COSName.getPDFName("a" + code));
+    }
+    COSDictionary encoding = new COSDictionary();
+    encoding.setItem(COSName.DIFFERENCES, names);
+    COSDictionary font = new COSDictionary();
+    font.setItem(COSName.TYPE, COSName.FONT);
+    font.setItem(COSName.SUBTYPE, COSName.TYPE3);
+    font.setItem(COSName.ENCODING, encoding);
+    font.setItem(COSName.FONT_BBOX, new PDRectangle(500, 1000));
+    font.setInt(COSName.FIRST_CHAR, 0);
+    font.setInt(COSName.LAST_CHAR, 255);
+    font.setItem(COSName.WIDTHS, COSArray.ofCOSIntegers(Collections.nCopies(256, 500)));
+    return new PDType3Font(font);
+  }
+}
