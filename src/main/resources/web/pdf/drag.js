@@ -2,6 +2,8 @@
 // selection still, so a drag from the margin would select nothing, and a quick drag past the end of
 // a line would miss the last letters.
 
+import { partIn } from './selection.js';
+
 /** @typedef {import('./column.js').Column} Column */
 /** @typedef {[Node, number]} Caret */
 
@@ -25,6 +27,8 @@ export function bindDrag(column) {
     const selection = getSelection();
     if (!selection || down.button !== 0 || onScrollBar || isOn(down, '.pdf-link')) return;
     const fromText = isOn(down, '.pdf-text span');
+    // A drag that starts on selected text carries that text away.
+    if (fromText && !down.shiftKey && isOnSelection(down, selection)) return;
     const start = fromText ? undefined : caretAt(column, down);
     if (!fromText && !start) return;
     if (start && down.shiftKey && selection.rangeCount > 0) selection.extend(...start);
@@ -46,10 +50,20 @@ export function bindDrag(column) {
     for (const type of /** @type {const} */ (['mousemove', 'mouseup'])) {
       addEventListener(type, extend, { signal });
     }
-    for (const type of ['mouseup', 'dragstart']) {
-      addEventListener(type, () => drag.abort(), { signal });
-    }
+    // If the first move selects the pressed letter, Chromium takes it for a drag of selected text.
+    addEventListener('dragstart', (event) => event.preventDefault(), { signal });
+    addEventListener('mouseup', () => drag.abort(), { signal });
   });
+}
+
+/**
+ * @param {MouseEvent} event
+ * @param {Selection} selection
+ */
+function isOnSelection({ clientX: x, target }, selection) {
+  if (selection.isCollapsed || !(target instanceof Node)) return false;
+  const box = partIn(target, selection.getRangeAt(0))?.getBoundingClientRect();
+  return box !== undefined && box.left <= x && x <= box.right;
 }
 
 /**

@@ -71,26 +71,36 @@ async function copyWhenRead(parts, notice) {
 }
 
 /**
+ * Returns the part of a range that is inside a node, if there is one.
+ * @param {Node} node
+ * @param {Range} range
+ */
+export function partIn(node, range) {
+  if (!range.intersectsNode(node)) return undefined;
+  const part = new Range();
+  part.selectNodeContents(node);
+  if (node.contains(range.startContainer)) part.setStart(range.startContainer, range.startOffset);
+  if (node.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset);
+  return part;
+}
+
+/**
  * Returns the part of a layer's text that is in a range.
  * @param {HTMLElement} layer
  * @param {Range} range
  */
 function textIn(layer, range) {
-  if (!range.intersectsNode(layer)) return '';
-  const part = new Range();
-  part.selectNodeContents(layer);
-  if (layer.contains(range.startContainer)) part.setStart(range.startContainer, range.startOffset);
-  if (layer.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset);
-  const copy = part.cloneContents();
+  const copy = partIn(layer, range)?.cloneContents();
+  if (!copy) return '';
   for (const lineBreak of copy.querySelectorAll('br')) lineBreak.replaceWith('\n');
   return copy.textContent ?? '';
 }
 
 /**
- * Joins the pages' texts. PDF.js reads a glyph that it does not know as a NUL, at which some
- * programs would end the pasted text.
+ * Joins the pages' texts. PDF.js reads a glyph that it does not know as a control character, which
+ * could end the pasted text or act as a key in a terminal.
  * @param {string[]} texts
  */
 function joined(texts) {
-  return texts.filter(Boolean).join('\n').replaceAll('\0', '');
+  return texts.filter(Boolean).join('\n').replace(/[^\P{Cc}\n]/gu, '');
 }
