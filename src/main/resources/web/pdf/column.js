@@ -28,6 +28,8 @@ export class Column extends EventTarget {
   zoom = 'auto';
   /** The space that a page has in the view, in pixels. */
   #room = { width: 0, height: 0 };
+  /** How many pixels at the top of the view are hidden by bars. */
+  #covered = 0;
   #observer = new ResizeObserver(() => this.#applyZoom());
 
   constructor() {
@@ -217,6 +219,12 @@ export class Column extends EventTarget {
     return y + bottom * scale < 0 ? -1 : Number(y + top * scale > this.element.clientHeight);
   }
 
+  /** @param {number} pixels how much of the view's top `bringIntoView` must keep an area out of */
+  setCovered(pixels) {
+    this.#covered = pixels;
+    this.keepingPlace(() => this.#sheets.style.removeProperty('padding-top'));
+  }
+
   /**
    * Scrolls an area into the middle part of the view, unless the area is already there.
    * @param {Area} area
@@ -224,6 +232,10 @@ export class Column extends EventTarget {
   bringIntoView(area, smooth = true) {
     const { element: sheet, scale } = this.sheets[area.page - 1] ?? {};
     if (!sheet) return;
+    // Scrolling alone cannot bring the top of the first page out from under the bars.
+    if (sheet.offsetTop + area.top * scale < this.#covered) {
+      this.#sheets.style.paddingTop = `${this.#covered}px`;
+    }
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.element;
     const x = sheet.offsetLeft + area.left * scale - scrollLeft;
     const y = sheet.offsetTop + area.top * scale - scrollTop;
@@ -232,7 +244,8 @@ export class Column extends EventTarget {
     const wanted = comfortable ? 0 : y - Math.max(0, clientHeight - height) * 0.4;
     // A page that fits in the view is centred, so that all of it is visible.
     const slack = clientHeight - sheet.offsetHeight;
-    const down = slack >= 0 ? sheet.offsetTop - slack / 2 - scrollTop : wanted;
+    const best = slack >= 0 ? sheet.offsetTop - slack / 2 - scrollTop : wanted;
+    const down = this.#covered ? Math.min(best, y - this.#covered) : best;
     const left = x >= 0 && x < clientWidth * 0.9 ? 0 : x - clientWidth * 0.1;
     const reducedMotion = matchMedia('(prefers-reduced-motion)').matches;
     const glides = smooth && !reducedMotion && Math.abs(down) <= clientHeight;

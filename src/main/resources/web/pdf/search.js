@@ -4,6 +4,9 @@ import { Highlights } from './highlights.js';
 
 /** @typedef {import('./finder.js').Hit} Hit */
 
+/** The least space between the search bar and the current hit, in pixels. */
+const CLEARANCE = 8;
+
 /** The search bar, and the steps from hit to hit. */
 export class Search {
   #input = element('input', '');
@@ -91,11 +94,13 @@ export class Search {
   #reopen() {
     if (this.isOpen) return;
     this.element.hidden = false;
+    this.#column.setCovered(this.element.offsetTop + this.element.offsetHeight + CLEARANCE);
     this.#start();
   }
 
   close() {
     this.element.hidden = true;
+    this.#column.setCovered(0);
     this.#start();
   }
 
