@@ -100,7 +100,9 @@ function M.winbar(view, win)
   local position = view.pages and ('%d / %d   '):format(view.page, view.pages) or ''
   local name = vim.fs.basename(view.main)
   local note = view.note ~= '' and view.note or nil
-  local hint = view.shows == 'text' and not view.as_lines and require('preview.view.terminal').hint()
+  local hint = view.shows == 'text'
+    and not view.as_lines
+    and require('preview.view.terminal').hint()
   local warning = note or hint
   local forms = warning and { name .. '   ' .. warning, warning } or { name }
   if hint and not note then

@@ -61,7 +61,7 @@ export class Finder {
   async #read(page) {
     const text = await this.#pdf.background(this.#pdf.text(page));
     if (text) this.#texts.set(page, text);
-    return { items: [{ str: searchable(text?.text ?? '') }] };
+    return { items: [{ str: searchable(text?.withMargin ?? '') }] };
   }
 
   /** @param {number} index an index into the order of reading */
@@ -73,7 +73,7 @@ export class Finder {
     const text = this.#texts.get(page);
     const lengths = this.#controller.pageMatchesLength[index];
     // The controller's offsets do not count line breaks.
-    const characters = starts.length > 0 ? [...(text?.text ?? '').matchAll(/[^\n]/g)] : [];
+    const characters = starts.length > 0 ? [...(text?.withMargin ?? '').matchAll(/[^\n]/g)] : [];
     const hits = starts.map((start, i) => {
       const [first, last] = [characters[start], characters[start + lengths[i] - 1]];
       return /** @type {Hit} */ ({ page, text, from: first.index, to: (last ?? first).index + 1 });

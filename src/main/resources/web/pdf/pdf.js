@@ -1,4 +1,6 @@
 import { joinAccents } from './accents.js';
+import { decodeBitmapFonts } from './bitmaps.js';
+import { takeLineNumbers } from './margin.js';
 import { PageText } from './text.js';
 
 /**
@@ -148,8 +150,9 @@ export class Pdf {
       this.#texts.get(number) ??
       this.#page(number).then(async ({ page, viewport }) => {
         const content = await this.#ask(() => page.getTextContent());
+        decodeBitmapFonts(content);
         joinAccents(content.items);
-        return new PageText(number, content, viewport);
+        return new PageText(number, content, viewport, takeLineNumbers(content.items));
       });
     this.#texts.set(number, text);
     return text;

@@ -48,19 +48,27 @@ export class PageText {
   /** @type {Folded | undefined} */
   #letters;
   text = '';
+  /** The text followed by the line numbers in the margin, which a search must also find. */
+  withMargin = '';
 
   /**
    * @param {number} page
    * @param {any} content from PDF.js
    * @param {any} viewport at scale 1
+   * @param {any[]} lineNumbers the runs that were taken out of the content
    */
-  constructor(page, content, viewport) {
+  constructor(page, content, viewport, lineNumbers) {
     this.#page = page;
     this.content = content;
     this.viewport = viewport;
     for (const item of content.items) {
       if (item.str.trim()) this.#runs.push({ start: this.text.length, item });
       this.text += item.hasEOL ? `${item.str}\n` : item.str;
+    }
+    this.withMargin = this.text;
+    for (const item of lineNumbers) {
+      this.#runs.push({ start: this.withMargin.length + 1, item });
+      this.withMargin += ` ${item.str}`;
     }
   }
 
@@ -103,9 +111,10 @@ export class PageText {
     /** @param {Area} area */
     const distanceTo = ({ left, top, right, bottom }) =>
       Math.max(0, left - x, x - right) + rowWeight * Math.max(0, top - y, y - bottom);
-    const distances = this.#runs.map(({ item }) => distanceTo(this.#area(item, 0, Infinity)));
+    const runs = this.#runs.filter(({ start }) => start < this.text.length);
+    const distances = runs.map(({ item }) => distanceTo(this.#area(item, 0, Infinity)));
     const distance = distances.reduce((least, next) => Math.min(least, next), Infinity);
-    const run = this.#runs[distances.indexOf(distance)];
+    const run = runs[distances.indexOf(distance)];
     if (!run) return { offset: 0, distance };
     const within = Array.from({ length: run.item.str.length }, (_, index) =>
       distanceTo(this.#area(run.item, index, index + 1)),

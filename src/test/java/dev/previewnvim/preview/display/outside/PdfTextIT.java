@@ -30,6 +30,12 @@ class PdfTextIT {
       Charlie is the third line.\\\\
       G\\"odel, Erd\\H{o}s, \\'Emile, Fran\\c{c}ois, \\c{C}elik, na\\"{\\i}ve, \\texttt{\\char18 ls}\\\\
       An office con-\\\\tinues a well-\\\\known pa-\\\\per with 5, 15, -5 and $-5$.
+
+      \\pdfmapline{-ecrm1000}{\\fontencoding{T1}\\selectfont ``Efficient'' Stra\\ss e} $\\big(x\\big)$
+
+      \\begin{linenumbers}Numbers inter-\\\\rupt no\\\\sentence.\\end{linenumbers}
+
+      \\begin{tabular}{rlr}1&one&7\\\\2&two&8\\\\3&three&9\\end{tabular}
       """;
 
   @TempDir static Path folder;
@@ -55,7 +61,7 @@ class PdfTextIT {
             .mapToObj(n -> "\\newpage Leaf " + n + " here\n")
             .collect(joining());
     String text =
-        "\\documentclass{article}\\usepackage{pdflscape}\\pagestyle{empty}\\parindent0pt\n"
+        "\\documentclass{article}\\usepackage{pdflscape,lineno}\\pagestyle{empty}\\parindent0pt\n"
             + "\\begin{document}\n"
             + firstPage
             + leaves
@@ -132,6 +138,16 @@ class PdfTextIT {
     assertThat(copied().strip()).isEqualTo("Bravo is the second line.\nCharlie is the third line.");
     dragBeside("Bravo", 60, "Alpha", -40);
     assertThat(copied().strip()).isEqualTo("Alpha is the first line.\nBravo is the second line.");
+
+    // The first move leaves the text, and selects the letter that was pressed.
+    page.mouse().click(2, 400);
+    BoundingBox first = tab.awaitText("Alpha").boundingBox();
+    page.mouse().move(box.x + 1, box.y + box.height / 2);
+    page.mouse().down();
+    page.mouse().move(box.x + box.width + 60, box.y + box.height / 2);
+    page.mouse().move(first.x + 1, first.y + first.height / 2);
+    page.mouse().up();
+    assertThat(copied().strip()).isEqualTo("Alpha is the first line.");
   }
 
   @Test
@@ -158,6 +174,8 @@ class PdfTextIT {
     assertThat(copied())
         .startsWith("Alpha is the first line.\nBravo")
         .contains("Gödel, Erdős, Émile, François, Çelik, naïve, `ls\nAn office")
+        .contains("“Efficient” Straße", "inter-\nrupt no\nsentence.\n1 one 7\n2 two 8\n3 three 9")
+        .doesNotContainPattern("[\\p{Cc}&&[^\\n]]")
         .endsWith(leaves(12) + "\nCorner");
   }
 
@@ -171,6 +189,10 @@ class PdfTextIT {
             "office continues",
             1,
             "well-known paper",
+            1,
+            "efficient",
+            1,
+            "interrupt no sentence",
             1,
             "line. bravo",
             1)
@@ -219,6 +241,12 @@ class PdfTextIT {
     tab.type("+++++/corner\n");
     tab.awaitMarked(new Print(book).word("Corner"), ".pdf-current");
     assertThat(page.locator(".pdf-current")).isInViewport();
+
+    // The page is so small that its first line is under the search bar even at the very top.
+    tab.type("a/alpha\n");
+    tab.awaitMarked(new Print(book).word("Alpha"), ".pdf-current");
+    BoundingBox bar = page.locator(".pdf-search").boundingBox();
+    assertThat(page.locator(".pdf-current").boundingBox().y).isGreaterThan(bar.y + bar.height);
   }
 
   @Test

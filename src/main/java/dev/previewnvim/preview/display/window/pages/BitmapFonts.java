@@ -29,7 +29,8 @@ final class BitmapFonts {
   private static final Map<Integer, String> SYMBOLS = Map.of(136, "•");
 
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\x00\\t\\n]]");
-  private static final Pattern WORD = Pattern.compile("[aeiou][a-z\\p{Cc}]|[a-z\\p{Cc}]([aeiou]|[a-z]{2})");
+  private static final Pattern WORD =
+      Pattern.compile("[aeiou][a-z\\p{Cc}]|[a-z\\p{Cc}]([aeiou]|[a-z]{2})");
 
   /** The positions of OT1's ligatures hold marks in T1 that are never inside a word. */
   private static final Pattern OT1_LIGATURE = Pattern.compile("(?i)[a-z][\\x0b-\\x0f][a-z]");

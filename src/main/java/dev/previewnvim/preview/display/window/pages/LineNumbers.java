@@ -41,7 +41,8 @@ final class LineNumbers {
     /** Returns the word as a whole number, or a negative number if it is not one. */
     int value() {
       Integer value =
-          Ints.tryParse(glyphs.stream().map(TextPosition::getUnicode).collect(Collectors.joining()));
+          Ints.tryParse(
+              glyphs.stream().map(TextPosition::getUnicode).collect(Collectors.joining()));
       return value == null ? -1 : value;
     }
 
@@ -68,13 +69,17 @@ final class LineNumbers {
    */
   static void moveToEnd(List<TextPosition> glyphs) {
     List<Word> words = words(glyphs);
-    double edge = words.stream().filter(w -> w.value() < 0).mapToDouble(Word::right).max().orElse(0);
+    double edge =
+        words.stream().filter(w -> w.value() < 0).mapToDouble(Word::right).max().orElse(0);
     List<Word> likely = new ArrayList<>();
     for (int i = 1; i < words.size(); i++) {
       Word word = words.get(i);
       Word line = words.get(i - 1);
       boolean outside = word.right() < line.left() || word.left() > edge + word.size() / 2;
-      if (outside && word.size() <= 0.95 * line.size() && word.isLevelWith(line) && word.value() >= 0) {
+      if (outside
+          && word.size() <= 0.95 * line.size()
+          && word.isLevelWith(line)
+          && word.value() >= 0) {
         likely.add(word);
       }
     }
