@@ -5,6 +5,7 @@ import dev.previewnvim.preview.format.markdown.syntax.Definition;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.RawHtml;
 import dev.previewnvim.preview.format.markdown.syntax.References;
+import dev.previewnvim.preview.format.markdown.syntax.block.PythonLists;
 import dev.previewnvim.preview.format.render.Limits;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.LinkReferenceDefinition;
+import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.SourceSpan;
 
@@ -28,8 +30,12 @@ final class ChunkParser {
     final List<Definition> defines = new ArrayList<>(0);
     final List<FootnoteDefinition> notes = new ArrayList<>(0);
 
-    Group(SourceSpan start) {
+    /** Whether the group stays in the chunk of a list above it, which its warnings depend on. */
+    final boolean continuesList;
+
+    Group(SourceSpan start, boolean continuesList) {
       this.start = start;
+      this.continuesList = continuesList;
     }
 
     int lineStart() {
@@ -56,9 +62,13 @@ final class ChunkParser {
     this.references = new References(definitions, firstLine);
     this.writer = new BlockWriter(text, firstLine, features);
     Node document = parse(features);
+    boolean followsList = false;
     for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
+      boolean continuesList =
+          followsList && features.contains(Feature.PYTHON) && PythonLists.continuesList(node);
+      followsList = continuesList || node instanceof ListBlock;
       if (nesting.depth() == 0) {
-        groups.add(new Group(node.getSourceSpans().get(0)));
+        groups.add(new Group(node.getSourceSpans().get(0), continuesList));
       }
       Group group = groups.get(groups.size() - 1);
       group.nodes.add(node);
@@ -100,10 +110,14 @@ final class ChunkParser {
   boolean canSplitAt(int index) {
     for (Group group : groups) {
       if (group.lineStart() == index) {
-        return index == 0 || followsBlankLine(index);
+        return index == 0 || mayStartChunk(group);
       }
     }
     return index == 0;
+  }
+
+  private boolean mayStartChunk(Group group) {
+    return !group.continuesList && followsBlankLine(group.lineStart());
   }
 
   private boolean followsBlankLine(int lineStart) {
@@ -125,7 +139,7 @@ final class ChunkParser {
     int line = 0;
     for (int to = 0; start < end; to++) {
       int next = to < groups.size() ? groups.get(to).lineStart() : end;
-      if (next >= end || (to > from && followsBlankLine(next))) {
+      if (next >= end || (to > from && mayStartChunk(groups.get(to)))) {
         Chunk chunk = chunk(text.substring(start, next), line, groups.subList(from, to));
         chunks.put(start, chunk);
         from = to;

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The warnings on lists that Python-Markdown 3.11 reads differently from CommonMark. */
+/** The warnings on lists and tables that Python-Markdown 3.11 reads differently from CommonMark. */
 class MkDocsListsTest {
   @TempDir private Path root;
 
@@ -41,6 +41,12 @@ class MkDocsListsTest {
       - a//      - b;                 3; needs eight spaces
       1) a;                           1; full stop
       1. a//Text//2. b;               5; numbers it from 1
+      - a//1. b;                      3; joins this list to the one above
+      1. a/- b;                       2; joins this list to the one above
+      - a//[x]: #//3. b;              5; joins this list to the one above
+      - a//    1. b//    - c;         5; joins this list to the one above
+      Text/| a |/|---|/| 1 |;         2; blank line above this table
+      - a/    b/    | a |/    |---|;  3; blank line above this table
       """)
   void aListThatTheSiteReadsDifferentlyGetsAWarning(String text, int line, String advice) {
     RenderedFile page = page("");
@@ -61,12 +67,34 @@ class MkDocsListsTest {
         "- a/  wrapped/- b",
         "1. a/   ```/   x//   ```/2. b",
         "# Title/- a",
+        "- a//* b",
+        "- a//<!-- -->//1. b",
+        "1.  a//  [^1]: note//2.  b",
+        "# Title/| a |/|---|//- a",
         "Term/:   - a/    - b",
         "> Text/>/> - a"
       })
   void aListThatTheSiteReadsAlikeGetsNone(String text) {
     RenderedFile page = page("");
     assertThat(page.page(text.replace('/', '\n')).select("li")).isNotEmpty();
+    assertThat(page.problems()).isEmpty();
+  }
+
+  @Test
+  void anEndTagBelowAListNeedsNoIndentation() {
+    RenderedFile page = page("");
+    page.render("<div markdown>\n  <div markdown>\n\n- a\n\n  </div>\n\n1. b\n\n</div>\n");
+    assertThat(page.problems()).isEmpty();
+  }
+
+  @Test
+  void aListIsComparedWithTheOneAboveAfterEveryEdit() {
+    RenderedFile page = page("");
+    for (String end : List.of("b", "b\n2. c", "b\n2. d")) {
+      page.render("- a\n\n[x]: #\n\n1. " + end + "\n");
+      assertThat(page.problems()).as(end).hasSize(1);
+    }
+    page.render("a\n\n[x]: #\n\n1. b\n2. d\n");
     assertThat(page.problems()).isEmpty();
   }
 

@@ -7,8 +7,10 @@ import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.SyntaxWarning;
 import java.util.Set;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.Block;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.ListBlock;
@@ -17,10 +19,11 @@ import org.commonmark.node.Node;
 import org.commonmark.node.OrderedList;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SourceSpan;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Warns where Python-Markdown, and so a MkDocs site, reads a list differently from CommonMark. The
- * page still shows the list as its author meant it.
+ * Warns where Python-Markdown, and so a MkDocs site, reads a list or a table differently from
+ * CommonMark. The page still shows it as its author meant it.
  */
 public final class PythonLists {
   private static final int INDENT = 4;
@@ -35,19 +38,56 @@ public final class PythonLists {
     this.features = features;
   }
 
-  /** Adds a {@link SyntaxWarning} to each list item under {@code parent} that the site misreads. */
+  /** Adds a {@link SyntaxWarning} to each list item and table under {@code parent} that the site misreads. */
   public void check(Node parent) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof ListBlock list) {
         checkList(list);
+      } else if (node instanceof TableBlock
+          && node.getPrevious() instanceof Paragraph above
+          && !followsBlankLine(node)) {
+        warn(
+            Feature.PYTHON,
+            above,
+            node,
+            "MkDocs needs a blank line above this table, or it shows the table as running text");
       } else if (node instanceof Block && !(node instanceof Paragraph)) {
         check(node);
       }
     }
   }
 
+  /**
+   * Whether a list goes on at {@code node}, if that node follows the list. Python-Markdown joins
+   * lists that have only definitions between them.
+   */
+  public static boolean continuesList(Node node) {
+    return node instanceof ListBlock || isDefinition(node);
+  }
+
+  /** Returns the list above {@code node}. Python-Markdown removes the definitions between them. */
+  private static @Nullable ListBlock listAbove(Node node) {
+    Node above = node.getPrevious();
+    while (above != null && isDefinition(above)) {
+      above = above.getPrevious();
+    }
+    return above instanceof ListBlock list && !isEndTag(list.getLastChild().getLastChild())
+        ? list
+        : null;
+  }
+
+  private static boolean isDefinition(Node node) {
+    return node instanceof LinkReferenceDefinition || node instanceof FootnoteDefinition;
+  }
+
+  /** Whether the node is an HTML end tag, which Python-Markdown finds at any indentation. */
+  private static boolean isEndTag(@Nullable Node node) {
+    return node instanceof HtmlBlock html && html.getLiteral().stripLeading().startsWith("</");
+  }
+
   private void checkList(ListBlock list) {
     Node first = list.getFirstChild();
+    ListBlock above = listAbove(list);
     if (joinsTextAbove(list)) {
       warn(
           Feature.CHECKED_LIST_BREAKS,
@@ -60,7 +100,14 @@ public final class PythonLists {
           first,
           first,
           "MkDocs shows this list as running text: write a full stop after each number");
-    } else if (list instanceof OrderedList numbered
+    } else if (above != null && (above instanceof OrderedList) != (list instanceof OrderedList)) {
+      warn(
+          Feature.CHECKED_LIST_NUMBERS,
+          first,
+          first,
+          "MkDocs joins this list to the one above, with that list's bullets or numbers: put text or <!-- --> between them");
+    } else if (above == null
+        && list instanceof OrderedList numbered
         && requireNonNullElse(numbered.getMarkerStartNumber(), 1) > 1) {
       warn(
           Feature.CHECKED_LIST_NUMBERS,
@@ -94,7 +141,7 @@ public final class PythonLists {
           && block instanceof Block
           && startsLine(block)
           && (block instanceof ListBlock || followsBlankLine(block))
-          && !(block instanceof LinkReferenceDefinition || block instanceof FootnoteDefinition)
+          && !(isDefinition(block) || isEndTag(block))
           && column(block) < needed) {
         int missing = needed - column(block);
         warn(
@@ -183,9 +230,9 @@ public final class PythonLists {
     return span.getInputIndex() - span.getColumnIndex();
   }
 
-  private void warn(Feature check, Node item, Node place, String message) {
+  private void warn(Feature check, Node parent, Node place, String message) {
     if (features.contains(check)) {
-      item.appendChild(new SyntaxWarning(message, place.getSourceSpans()));
+      parent.appendChild(new SyntaxWarning(message, place.getSourceSpans()));
     }
   }
 }
