@@ -113,6 +113,10 @@ final class LinkWriter {
       String what =
           place.startsWith("^") ? " has no block " + place : " has no heading \"" + place + "\"";
       at.warn(FilePaths.name(target.file()) + what, text.line, text.pass);
+    } else if (text.document.features.contains(Feature.CHECKED_PYTHON_IDS)) {
+      id.flatMap(ours -> note.pythonCorrection(place, ours))
+          .map(correct -> "MkDocs does not find #" + place + ": write #" + correct)
+          .ifPresent(message -> at.warn(message, text.line, text.pass));
     }
     return id;
   }

@@ -83,6 +83,13 @@ final class ParsedText {
     return ours.filter(id::equals).or(() -> indexOf(id) < 0 ? ours : Optional.of(id));
   }
 
+  /** Returns the fragment to write instead of one that works here but not on a MkDocs site. */
+  Optional<String> pythonCorrection(String fragment, String id) {
+    return headings
+        .pythonCorrection(fragment, id)
+        .filter(correct -> indexOf(fragment) < 0 && !mayHaveOtherIds());
+  }
+
   private int indexOf(String id) {
     return Iterables.indexOf(blocks, block -> block.template().hasId(id));
   }

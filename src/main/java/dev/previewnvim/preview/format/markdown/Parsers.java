@@ -30,6 +30,7 @@ import dev.previewnvim.preview.format.markdown.syntax.inline.Scripts;
 import dev.previewnvim.preview.format.markdown.syntax.inline.ThemeIcon;
 import dev.previewnvim.preview.format.markdown.syntax.inline.WikiLink;
 import dev.previewnvim.preview.format.render.Limits;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.commonmark.ext.autolink.AutolinkExtension;
@@ -43,6 +44,10 @@ import org.commonmark.parser.Parser;
 
 /** Configures the CommonMark parser for a dialect's features. */
 final class Parsers {
+  /** The features that can make tabs, descriptions or captions, which {@link Grouping} joins. */
+  private static final Set<Feature> GROUPED =
+      Set.of(Feature.PYTHON, Feature.DEFINITION_LISTS, Feature.CONTAINERS, Feature.COMPONENTS);
+
   private Parsers() {}
 
   /**
@@ -100,7 +105,7 @@ final class Parsers {
     if (features.contains(Feature.PYTHON)) {
       new PythonLists(text, features).check(document);
     }
-    if (hasTabs || !features.isEmpty()) {
+    if (hasTabs || !Collections.disjoint(features, GROUPED)) {
       Grouping.apply(document);
     }
     return document;

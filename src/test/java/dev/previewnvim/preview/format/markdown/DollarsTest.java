@@ -41,6 +41,10 @@ class DollarsTest {
         "\\$(?:[({]?\\w[^$^]*[/:.\"(]\\$[({\\\\]?\\w|(?:[A-Z]{2}|\\{\\w)[^$^]*\\$(?:[A-Z]{2}|\\{\\w))",
         Dialect.values()),
 
+    /** R names a column as in "df$price", and GitHub opens no formula directly after a name. */
+    A_SIGN_INSIDE_A_NAME_IS_TEXT(
+        false, "(?<=[\\w)\\]])\\$[a-zA-Z][^$\\\\]*\\$[a-zA-Z]", Dialect.GITHUB),
+
     /** Much of the world writes the sign after the amount, as in "5$, or 6$". */
     AMOUNTS_BEFORE_THE_SIGN_ARE_TEXT(
         false, "\\$[,;.]? (?:\\p{L}{2,},? )+[\\d.,]+\\$", Dialect.values()),
@@ -191,10 +195,12 @@ class DollarsTest {
     }
     int our = startOf(ours, same, line, from);
     int their = startOf(theirs, same, line, from);
-    String rest = line.substring(Math.min(our, their));
+    int start = Math.min(our, their);
+    String text =
+        line.substring(0, start) + line.substring(start).replaceAll("\\\\\\$|\\$y\\$", "y");
     return Arrays.stream(Difference.values())
         .filter(rule -> rule.dialects.contains(dialect) && rule.isOurFormula == (our < their))
-        .filter(rule -> rule.pattern.matcher(rest.replaceAll("\\\\\\$|\\$y\\$", "y")).lookingAt())
+        .filter(rule -> rule.pattern.matcher(text).region(start, text.length()).useTransparentBounds(true).lookingAt())
         .findFirst();
   }
 

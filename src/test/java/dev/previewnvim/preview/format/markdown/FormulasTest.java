@@ -67,6 +67,14 @@ class FormulasTest {
           github => $$¶x¶$$ where $x$ is odd => «x» where ‹x› is odd
           github => For $5:¶\\begin{cases} a \\end{cases} => For $5: «\\begin{cases} a \\end{cases}»
           github => use \\begin{align} and \\end{align} => use \\begin{align} and \\end{align}
+          github => df$price and df2$cost, $x$ => df$price and df2$cost, ‹x›
+          github => fit$coef[1]^2 + fits[[2]]$coef => fit$coef[1]^2 + fits[[2]]$coef
+          github => 2$n$ or 温$x$度 or a$b\\cdot$c => 2‹n› or 温‹x›度 or a‹b\\cdot›c
+          github => Rated $$ or $$$ => Rated $$ or $$$
+          mkdocs => Rated $$, $$$ or $$$$ => Rated $$, $$$ or $$$$
+          github => so $$ a $$$b$ => so «a»‹b›
+          pandoc => df$a and df$b, $$ or $$$ => df‹a and df›b, «or»$
+          jupyter => df$a and df$b, $$ or $$$ => df‹a and df›b, «or»$
           pandoc => $\\mu$M, but $\\pm$5 => ‹\\mu›M, but $\\pm$5
           obsidian => $\\mu$M, but $\\pm$5 => ‹\\mu›M, but $\\pm$5
           vitepress => $\\mu$M, but $\\pm$5 => ‹\\mu›M, but $\\pm$5

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** The tools that people write Markdown for, each with the syntax features that it supports. */
 public enum Dialect {
-  GITHUB(),
+  GITHUB(Feature.DOLLARS_IN_NAMES, Feature.DOLLAR_RATINGS),
   OBSIDIAN(
       Feature.STRICT_DOLLARS,
       Feature.WIKI,
@@ -17,6 +17,7 @@ public enum Dialect {
       Feature.INLINE_NOTES),
   MKDOCS(
       Feature.PYTHON,
+      Feature.DOLLAR_RATINGS,
       Feature.CHECKED_LIST_INDENTS,
       Feature.CHECKED_LIST_BREAKS,
       Feature.CHECKED_LIST_NUMBERS,
@@ -37,6 +38,7 @@ public enum Dialect {
       Feature.MAGIC_COMMENTS),
   DOCUSAURUS(
       Feature.PADDED_DOLLARS,
+      Feature.DOLLAR_RATINGS,
       Feature.CONTAINERS,
       Feature.COMPONENTS,
       Feature.MODULES,

@@ -121,6 +121,9 @@ final class MkDocsSettings {
     if (mentions("mkdocstrings|autorefs")) {
       site.features.add(Feature.API_REFERENCES);
     }
+    if (!lacksInherited && !mentions("slugify|(?s)\\btoc\\b.*\\bseparator\\b")) {
+      site.features.add(Feature.CHECKED_PYTHON_IDS);
+    }
     // Zensical turns on all extensions of ENABLED_BY if the settings list none.
     boolean hasDefaults =
         FilePaths.stem(requireNonNull(site.config)).equals("zensical")

@@ -51,6 +51,7 @@ public final class Sites {
   /** Returns the site of a notebook's Markdown: GitHub's dialect, with Jupyter's formulas. */
   public static Site none(Path root) {
     Site site = new Site(Dialect.GITHUB, root, null, true);
+    site.features.removeAll(List.of(Feature.DOLLARS_IN_NAMES, Feature.DOLLAR_RATINGS));
     site.features.addAll(List.of(Feature.PADDED_DOLLARS, Feature.JUPYTER_MATH));
     return site;
   }

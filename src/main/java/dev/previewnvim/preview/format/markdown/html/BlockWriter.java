@@ -117,7 +117,7 @@ public final class BlockWriter implements AttributeProvider {
     String title = Template.withoutPlaceholders(heading.text()).strip();
     if (!title.isEmpty()) {
       int level = heading.normalName().charAt(1) - '0';
-      heading.id(addPlaceholder(new Placeholder.Anchor(level, title, Headings.slug(title))));
+      heading.id(addPlaceholder(new Placeholder.Anchor(level, title, Headings.slug(title), null)));
     }
   }
 

@@ -153,12 +153,16 @@ final class GithubNodes implements NodeRenderer {
     Attributes.on(heading).ifPresent(own -> own.addTo(attributes));
     String title = textOf(heading, new StringBuilder()).toString().strip();
     String chosen = CharMatcher.anyOf("\"'<>&").removeFrom(attributes.getOrDefault("id", ""));
+    String pythonSlug = null;
+    if (block.has(Feature.CHECKED_PYTHON_IDS)) {
+      pythonSlug = chosen.isEmpty() ? PythonIds.slug(heading, title) : chosen;
+    }
     String id =
         block.addPlaceholder(
             new Placeholder.Anchor(
                 heading.getLevel(),
                 Emoji.replace(title),
-                chosen.isEmpty() ? Headings.slug(title) : chosen));
+                chosen.isEmpty() ? Headings.slug(title) : chosen, pythonSlug));
     attributes.put("id", id);
     attributes.put("data-l", Integer.toString(block.lineOf(heading)));
     html.tag("h" + heading.getLevel(), attributes);

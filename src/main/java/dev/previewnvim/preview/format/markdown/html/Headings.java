@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.markdown.html;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.web.Markup;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -107,6 +108,15 @@ public final class Headings {
                         letters(name.substring(0, repeat.start())),
                         Integer.parseInt(repeat.group(1)))
                     : Optional.empty());
+  }
+
+  /**
+   * Returns the id on a MkDocs site of the heading whose id here is {@code id}, if a link with
+   * {@code fragment} is certainly dead on that site.
+   */
+  public Optional<String> pythonCorrection(String fragment, String id) {
+    int meant = Iterables.indexOf(all, heading -> idOf(heading).equals(id));
+    return meant < 0 ? Optional.empty() : PythonIds.correction(fragment, meant, all);
   }
 
   private Optional<Placeholder.Anchor> nth(String letters, int index) {

@@ -9,6 +9,7 @@ import dev.previewnvim.preview.format.sourcecode.Diagrams;
 import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Severity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part of a block's HTML that depends on more than the block's own text, and is filled in at each
@@ -32,8 +33,12 @@ public sealed interface Placeholder {
     }
   }
 
-  /** A heading's id, which depends on the headings above it. */
-  record Anchor(int level, String title, String slug) implements Placeholder {}
+  /**
+   * A heading's id, which depends on the headings above it.
+   *
+   * @param pythonSlug the id on a MkDocs site before repeats are numbered, or null if it is unknown
+   */
+  record Anchor(int level, String title, String slug, @Nullable String pythonSlug) implements Placeholder {}
 
   /**
    * The URL of a local file.

@@ -41,6 +41,10 @@ public enum Feature {
   STRICT_DOLLARS,
   /** A formula may have spaces just inside its dollar signs. */
   PADDED_DOLLARS,
+  /** A dollar sign inside a name, as in R's {@code df$price}, is text. */
+  DOLLARS_IN_NAMES,
+  /** Runs of dollar signs that rate a price, as in "$$ or $$$", are text. */
+  DOLLAR_RATINGS,
   /** mdBook's formulas, in which each backslash of a delimiter is doubled. */
   MDBOOK_MATH,
   /** Jupyter's formulas: delimiters with doubled backslashes, and environments within a line. */
@@ -56,8 +60,10 @@ public enum Feature {
   CHECKED_LIST_BREAKS,
   /**
    * A numbered list gets a warning if it does not start with {@code 1.}, since Python-Markdown
-   * always numbers from 1.
+   * always numbers from 1. So does a list that Python-Markdown joins to one of the other kind.
    */
   CHECKED_LIST_NUMBERS,
+  /** A link to a heading gets a warning if Python-Markdown gives the heading another id. */
+  CHECKED_PYTHON_IDS,
   TYPST_MATH
 }

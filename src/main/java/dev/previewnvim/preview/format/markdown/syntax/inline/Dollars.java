@@ -5,8 +5,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Decides whether two single dollar signs enclose a formula. Spaces and digits count as they do in
- * the dialect's own tool, but prices and shell variables are text in every dialect.
+ * Decides whether dollar signs enclose a formula. Spaces and digits count as they do in the
+ * dialect's own tool. The usual forms of prices and shell variables, such as "$5-$6" and
+ * "$dir/$file", are text even where that tool makes a formula of them. Other forms can still become
+ * a formula: "$5 and $ x $" does in a dialect that allows spaces inside the signs.
  */
 final class Dollars {
   /** A command, a superscript or a leading subscript, which no price or shell variable has. */
@@ -20,25 +22,48 @@ final class Dollars {
   /** The characters that join a shell variable to the next, and end no formula. */
   private static final String JOINERS = "/:.\"(";
 
+  /** Matches the words and commas between two ratings, such as "$$" and "$$$". */
+  private static final Pattern BETWEEN_RATINGS =
+      Pattern.compile("[\\s,/–-]++(?:\\p{L}{2,}+[\\s,]++)*+");
+
+  private static final Pattern NAME_END = Pattern.compile("[\\w)\\]]");
+  private static final Pattern LETTER = Pattern.compile("[a-zA-Z]");
+
+  private final boolean hasNames;
+  private final boolean hasRatings;
   private final boolean isStrict;
   private final boolean allowsPadding;
 
   Dollars(Set<Feature> features) {
+    hasNames = features.contains(Feature.DOLLARS_IN_NAMES);
+    hasRatings = features.contains(Feature.DOLLAR_RATINGS);
     isStrict = features.contains(Feature.STRICT_DOLLARS);
     allowsPadding = features.contains(Feature.PADDED_DOLLARS);
   }
 
   /**
-   * Whether the text between two dollar signs is a formula.
+   * Whether the text between two pairs of dollar signs is a formula.
    *
+   * @param next the character after the second pair
+   */
+  boolean encloseDisplay(String inside, char next) {
+    return !inside.isBlank()
+        && !(hasRatings && next == '$' && BETWEEN_RATINGS.matcher(inside).matches());
+  }
+
+  /**
+   * Whether the text between two single dollar signs is a formula.
+   *
+   * @param before the character before the first sign
    * @param after the first few characters after the second sign
    */
-  boolean enclose(String inside, String after) {
+  boolean enclose(String before, String inside, String after) {
     boolean startsPadded = Character.isWhitespace(inside.charAt(0));
     boolean endsPadded =
         Character.isWhitespace(inside.charAt(inside.length() - 1)) && !inside.endsWith("\\ ");
     boolean digitFollows = !after.isEmpty() && Character.isDigit(after.charAt(0));
     if (inside.isBlank()
+        || (hasNames && areInNames(before, inside, after))
         || (isStrict && digitFollows)
         || (!allowsPadding && (startsPadded || endsPadded))) {
       return false;
@@ -50,6 +75,14 @@ final class Dollars {
     // close this one.
     boolean startsAnother = endsPadded && !startsPadded && starts(WORD, after);
     return !startsAnother && !arePrices(inside, after, endsPadded) && !areVariables(inside, after);
+  }
+
+  /** Recognizes "df$price and df$cost", but not "10$\mu$M" or "H$_2$O". */
+  private static boolean areInNames(String before, String inside, String after) {
+    return starts(NAME_END, before)
+        && starts(LETTER, inside)
+        && starts(LETTER, after)
+        && !inside.contains("\\");
   }
 
   /** Recognizes "$5-$6", "in $, or ($6)", "$ 5 or $ 6" and "5 $ or 6 $". */

@@ -50,9 +50,10 @@ public final class InlineMath extends InlineSyntax {
   @Override
   Node read(Scanner scanner) {
     Position start = scanner.position();
+    String before = Character.toString(scanner.peekPreviousCodePoint());
     int dollars = scanner.matchMultiple('$');
     Position opened = scanner.position();
-    Formula formula = dollars == 1 ? single(scanner) : dollars == 2 ? pair(scanner) : null;
+    Formula formula = dollars == 1 ? single(before, scanner) : dollars == 2 ? pair(scanner) : null;
     if (formula != null) {
       return formula;
     }
@@ -62,20 +63,20 @@ public final class InlineMath extends InlineSyntax {
     return new Text(scanner.getSource(start, opened).getContent());
   }
 
-  private static @Nullable Formula pair(Scanner scanner) {
+  private @Nullable Formula pair(Scanner scanner) {
     Position start = scanner.position();
     while (skipToDollar(scanner)) {
       Position end = scanner.position();
       scanner.next();
       if (scanner.next('$')) {
         String tex = scanner.getSource(start, end).getContent();
-        return tex.isBlank() || tex.indexOf('`') >= 0 ? null : new Formula(tex, true);
+        return tex.indexOf('`') >= 0 || !rules.encloseDisplay(tex, scanner.peek()) ? null : new Formula(tex, true);
       }
     }
     return null;
   }
 
-  private @Nullable Formula single(Scanner scanner) {
+  private @Nullable Formula single(String before, Scanner scanner) {
     Position start = scanner.position();
     if (!skipToUngroupedDollar(scanner)) {
       scanner.setPosition(start);
@@ -88,7 +89,7 @@ public final class InlineMath extends InlineSyntax {
     if (tex.length() > 2 && tex.startsWith("`") && tex.indexOf('`', 1) == tex.length() - 1) {
       return new Formula(tex.substring(1, tex.length() - 1), false);
     }
-    return crossesMarkup(tex) || !rules.enclose(tex, peek(scanner, 3))
+    return crossesMarkup(tex) || !rules.enclose(before, tex, peek(scanner, 3))
         ? null
         : new Formula(tex, false);
   }
