@@ -19,6 +19,9 @@ const IN_OPEN_BLOCK = /got '(1|EOF\w*|OPEN_IN_STRUCT)'$/;
 /** Matches the message of a parser that was reading the label of a flowchart's node or edge. */
 const IN_OPEN_LABEL = /'UNICODE_TEXT', '(EDGE_)?TEXT'/;
 
+/** Matches a node's label that has parentheses or braces but no quotes, as in `B[Fit (OLS)]`. */
+const LABEL_WITH_BRACKETS = /\w\[([^[\]"({/\\][^[\]"({]*[({][^[\]"]*)\]/;
+
 /** The most lines that are searched for something unclosed, since each costs a parse. */
 const MAX_SEARCHED_LINES = 60;
 
@@ -46,9 +49,14 @@ export async function locateFault(error, source, { parse, draw }) {
   const reached = parsed.slice(0, number === '?' ? undefined : Number(number));
   const line = reached.at(-1) ?? 0;
   const opening = await unclosedLine(reached, lines, parse, message);
-  return opening === undefined || opening === line
-    ? { message, line }
-    : { message: `What this line opens is not closed. ${message}`, line: opening };
+  if (opening !== undefined && opening !== line) {
+    // The message quotes the line, since the page may show the last good picture and no source.
+    const quoted = lines[opening].trim();
+    return { message: `What the line “${quoted}” opens is not closed. ${message}`, line: opening };
+  }
+  const label = IN_OPEN_LABEL.test(message) && LABEL_WITH_BRACKETS.exec(lines[line])?.[1];
+  const hint = label ? `Put a label that has brackets in quotes: ["${label}"]. ` : '';
+  return { message: hint + message, line };
 }
 
 /**

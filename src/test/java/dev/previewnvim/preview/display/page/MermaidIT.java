@@ -47,6 +47,13 @@ class MermaidIT {
     assertThat(served.context.pageProblems)
         .extracting(Problem::line)
         .containsExactlyInAnyOrderElementsOf(faulty);
+    assertThat(served.context.pageProblems)
+        .extracting(Problem::message)
+        .anyMatch(text -> text.startsWith("What the line “B --> D[Wait” opens is not closed."))
+        .filteredOn(text -> text.contains("in quotes"))
+        .singleElement()
+        .asString()
+        .startsWith("Put a label that has brackets in quotes: [\"Fit (OLS)\"].");
   }
 
   @Test

@@ -200,7 +200,13 @@ class DollarsTest {
         line.substring(0, start) + line.substring(start).replaceAll("\\\\\\$|\\$y\\$", "y");
     return Arrays.stream(Difference.values())
         .filter(rule -> rule.dialects.contains(dialect) && rule.isOurFormula == (our < their))
-        .filter(rule -> rule.pattern.matcher(text).region(start, text.length()).useTransparentBounds(true).lookingAt())
+        .filter(
+            rule ->
+                rule.pattern
+                    .matcher(text)
+                    .region(start, text.length())
+                    .useTransparentBounds(true)
+                    .lookingAt())
         .findFirst();
   }
 

@@ -162,7 +162,8 @@ final class GithubNodes implements NodeRenderer {
             new Placeholder.Anchor(
                 heading.getLevel(),
                 Emoji.replace(title),
-                chosen.isEmpty() ? Headings.slug(title) : chosen, pythonSlug));
+                chosen.isEmpty() ? Headings.slug(title) : chosen,
+                pythonSlug));
     attributes.put("id", id);
     attributes.put("data-l", Integer.toString(block.lineOf(heading)));
     html.tag("h" + heading.getLevel(), attributes);

@@ -38,7 +38,8 @@ public sealed interface Placeholder {
    *
    * @param pythonSlug the id on a MkDocs site before repeats are numbered, or null if it is unknown
    */
-  record Anchor(int level, String title, String slug, @Nullable String pythonSlug) implements Placeholder {}
+  record Anchor(int level, String title, String slug, @Nullable String pythonSlug)
+      implements Placeholder {}
 
   /**
    * The URL of a local file.

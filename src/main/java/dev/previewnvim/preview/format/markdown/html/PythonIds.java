@@ -47,12 +47,12 @@ final class PythonIds {
   }
 
   /**
-   * Returns the id of the heading at index {@code meant}, if {@code fragment} is certainly the id of no heading.
+   * Returns the id of the heading at index {@code meant}, if {@code fragment} is certainly the id
+   * of no heading.
    *
    * @param all the document's headings, in order
    */
-  static Optional<String> correction(
-      String fragment, int meant, List<Placeholder.Anchor> all) {
+  static Optional<String> correction(String fragment, int meant, List<Placeholder.Anchor> all) {
     Map<String, Integer> repeats = new HashMap<>();
     String unnumbered = fragment.replaceFirst("_\\d++$", "");
     String correct = null;

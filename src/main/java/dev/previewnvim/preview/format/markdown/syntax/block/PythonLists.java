@@ -38,7 +38,10 @@ public final class PythonLists {
     this.features = features;
   }
 
-  /** Adds a {@link SyntaxWarning} to each list item and table under {@code parent} that the site misreads. */
+  /**
+   * Adds a {@link SyntaxWarning} to each list item and table under {@code parent} that the site
+   * misreads.
+   */
   public void check(Node parent) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof ListBlock list) {

@@ -70,7 +70,9 @@ public final class InlineMath extends InlineSyntax {
       scanner.next();
       if (scanner.next('$')) {
         String tex = scanner.getSource(start, end).getContent();
-        return tex.indexOf('`') >= 0 || !rules.encloseDisplay(tex, scanner.peek()) ? null : new Formula(tex, true);
+        return tex.indexOf('`') >= 0 || !rules.encloseDisplay(tex, scanner.peek())
+            ? null
+            : new Formula(tex, true);
       }
     }
     return null;
