@@ -35,11 +35,10 @@ final class PythonIds {
 
   private static boolean isPlain(Node parent) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
-      boolean isPlain =
-          node instanceof Emphasis || node instanceof StrongEmphasis || node instanceof Link
-              ? isPlain(node)
-              : node instanceof Text || node instanceof Code || node instanceof Attributes;
-      if (!isPlain) {
+      boolean isSpan =
+          node instanceof Emphasis || node instanceof StrongEmphasis || node instanceof Link;
+      boolean isLeaf = node instanceof Text || node instanceof Code || node instanceof Attributes;
+      if (!isLeaf && !(isSpan && isPlain(node))) {
         return false;
       }
     }
