@@ -28,9 +28,17 @@ local function follow_cursor(bufnr)
       local line, entered = vim.fn.line('.'), event.event == 'BufEnter'
       if not status.of(bufnr).watching then
         vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
-      elseif entered or line ~= last then
+      elseif entered then
+        -- During BufEnter the cursor is on line 1. Neovim restores its last position afterwards.
+        vim.schedule(function()
+          if bufnr == vim.api.nvim_get_current_buf() then
+            last = vim.fn.line('.')
+            send_cursor(bufnr, true)
+          end
+        end)
+      elseif line ~= last then
         last = line
-        send_cursor(bufnr, entered)
+        send_cursor(bufnr, false)
       end
     end,
   })

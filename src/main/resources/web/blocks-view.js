@@ -39,6 +39,8 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
   const copier = enableCopy(container, root);
   let reported = '';
   let headingsChanged = false;
+  /** The line to which a link moved the cursor. The page shows it already, and does not scroll. */
+  let linkedLine = -1;
 
   /** Does the work that can wait until an edit has been painted. */
   const afterPaint = coalesced(60, () => {
@@ -78,7 +80,7 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
       const isKnown = findAnchor(href) || linesIn(href);
       if (isKnown && new URL(href, location.href).href !== location.href) return;
       event.preventDefault();
-      showFragment(href);
+      showFragment(href, false);
     } else if (href) {
       event.preventDefault();
       if (URL.canParse(href, location.href)) openLink(link, new URL(href, location.href));
@@ -102,13 +104,18 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
     else open(url, '_blank', 'noopener');
   }
 
-  /** @param {string} hash */
-  function showFragment(hash) {
+  /**
+   * @param {string} hash
+   * @param {boolean} movesCursor
+   */
+  function showFragment(hash, movesCursor) {
     const [anchor, lines] = [findAnchor(hash), linesIn(hash)];
     if (anchor) {
       follower.release();
       uncover(anchor);
       position.hold(anchor);
+      linkedLine = (movesCursor ? blocks.lineOf(anchor) : undefined) ?? -1;
+      if (linkedLine >= 0) send({ click: { line: linkedLine } });
     } else if (lines) {
       position.release();
       follower.revealLines(lines);
@@ -142,6 +149,8 @@ export function createBlocksView(container, { send, ask, visit, notify, dock }) 
       afterPaint();
     },
     reveal({ line }, flash) {
+      if (line === linkedLine && !flash) return;
+      linkedLine = -1;
       position.release();
       follower.reveal(line, flash);
     },

@@ -30,6 +30,9 @@ let link;
 /** Whether the reader caused the current address, by a link, Back, Forward or a page load. */
 let navigated = true;
 
+/** Whether a link has opened the current document, and the page has yet to show its target. */
+let followsLink = false;
+
 /** Whether the page stays at the place that the reader navigated to, until the cursor moves. */
 let ignoresCursor = false;
 
@@ -118,6 +121,7 @@ function enter({ id, title, theme }) {
     else history.replaceState(null, '', `../${id}/`);
     enterHistoryEntry();
   }
+  followsLink = link?.name === title;
   ignoresCursor = isReturning = false;
   signs.notify('');
   link = undefined;
@@ -143,10 +147,10 @@ function arrive() {
   const hash = navigated ? location.hash : '';
   const earlier = left || (!hash && lastPlace(`${id}:${kind}`));
   if (earlier) view.restore?.(earlier.place);
-  else if (hash) view.showFragment?.(hash);
+  else if (hash) view.showFragment?.(hash, followsLink);
   // A link to a line moves the cursor to that line, so the page may follow the cursor.
   ignoresCursor = Boolean(left || (hash && view.showFragment && !linesIn(hash)));
-  navigated = false;
+  navigated = followsLink = false;
 }
 
 function clear() {

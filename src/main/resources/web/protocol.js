@@ -64,7 +64,8 @@
  * @property {(status: Status) => void} [setStatus]
  * @property {() => unknown} [place] returns where the reader is, as JSON data
  * @property {(place: any) => void} [restore] returns to such a place
- * @property {(hash: string) => void} [showFragment] scrolls to a link's target
+ * @property {(hash: string, movesCursor: boolean) => void} [showFragment] scrolls to a link's
+ *   target, and may move the editor's cursor there
  * @property {() => void} destroy
  */
 

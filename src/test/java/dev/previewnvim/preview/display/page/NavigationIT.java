@@ -75,6 +75,7 @@ class NavigationIT {
 
       click(page, onward);
       Locator target = page.locator("#target");
+      editor.until("vim.fn.getline('.') == '## Target'");
       assertThat(target).isInViewport();
       wheelTo(page, target);
       page.goBack();
