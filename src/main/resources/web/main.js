@@ -33,7 +33,7 @@ let navigated = true;
 /** Whether a link has opened the current document, and the page has yet to show its target. */
 let followsLink = false;
 
-/** Whether the page stays at the place that the reader navigated to, until the cursor moves. */
+/** Whether the page stays where the reader navigated or clicked, until the cursor moves. */
 let ignoresCursor = false;
 
 /** Whether Back or Forward has led to another document, which the host has yet to send. */
@@ -56,7 +56,11 @@ const VIEWS = {
     const { createPdfView } = await import('./pdf/view.js');
     return createPdfView(container, {
       pdfjs: new URL('../pdfjs/', import.meta.url).href,
-      send: (/** @type {unknown} */ click) => ask({ click }),
+      send(/** @type {unknown} */ click) {
+        // The clicked line may be printed on other pages too, such as the overlays of a slide.
+        ignoresCursor = true;
+        ask({ click });
+      },
     });
   },
 };

@@ -11,7 +11,7 @@
  * @property {PdfResult} [pdf]
  * @property {Status} [status]
  * @property {{target: any, flash: boolean, moved: boolean}} [reveal] the cursor's place, in the
- *   current view's format, and whether the cursor has just come there from another line
+ *   current view's format, and whether the user has just moved it there from another line
  * @property {{name: string, hash: string}} [visited] the linked file that the editor opens
  * @property {string} [notice] why a request had no effect
  * @property {true} [gone] the document that Back or Forward asked for cannot be shown

@@ -2,7 +2,7 @@ import { compare, findPhrase } from './phrase.js';
 
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./pdf.js').Pdf} Pdf */
-/** @typedef {{areas: Area[], focus: number, phrase?: import('./phrase.js').Phrase}} Target */
+/** @typedef {{areas: Area[], focus: number, repeats: Area[], phrase?: import('./phrase.js').Phrase}} Target */
 
 /** How many characters on each side of a click are sent to the host. */
 const CONTEXT = 200;
@@ -64,6 +64,8 @@ export class Sync {
     const ticket = ++this.#latest;
     let found = false;
     const show = async () => {
+      const repeat = flash ? undefined : target.repeats.find(({ page }) => page === this.#middlePage());
+      if (repeat) return void (found = await this.#show([repeat], 0, flash, ticket));
       for await (const areas of this.#find(pdf, target, flash ? CERTAIN : LIKELY, ticket)) {
         found = await this.#show(areas, 0, flash, ticket);
       }
@@ -73,6 +75,12 @@ export class Sync {
     if (ticket !== this.#latest) return true;
     if (pdf.closed) return this.reveal(target, flash);
     return found;
+  }
+
+  /** The number of the page in the middle of the view, which is where a jump puts a slide. */
+  #middlePage() {
+    const { scrollTop, clientHeight } = this.#column.element;
+    return this.#column.sheetAt(scrollTop + clientHeight / 2)?.number;
   }
 
   /**

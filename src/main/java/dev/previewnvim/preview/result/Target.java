@@ -22,6 +22,13 @@ public sealed interface Target {
    *
    * @param areas if not empty, the phrase is searched for only on the pages of these areas
    * @param focus the index of the area that must be scrolled into view
+   * @param repeats the same place on later overlays of its slide. A display that follows the cursor
+   *     may stay on one of those.
    */
-  record OnPages(List<Area> areas, int focus, @Nullable Phrase phrase) implements Target {}
+  record OnPages(List<Area> areas, int focus, @Nullable Phrase phrase, List<Area> repeats)
+      implements Target {
+    public OnPages(List<Area> areas, int focus, @Nullable Phrase phrase) {
+      this(areas, focus, phrase, List.of());
+    }
+  }
 }

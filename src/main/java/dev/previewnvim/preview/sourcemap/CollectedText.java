@@ -39,7 +39,8 @@ final class CollectedText {
   private static final double REACH = 24;
 
   /** Matches an overlay specification that starts with a number, as in {@code \only<2->}. */
-  private static final Pattern NUMBERED_OVERLAY = Pattern.compile("^[^%]*?[a-z}]<(\\d{1,3})[-,>]");
+  private static final Pattern NUMBERED_OVERLAY =
+      Pattern.compile("^[^%]*?[a-z}]<(\\d{1,3})(?:(->)|[-,>])");
 
   private static final Pattern NEXT_OVERLAY = Pattern.compile("^[^%]*(?:\\\\pause\\b|[a-z}]<\\+)");
 
@@ -68,10 +69,10 @@ final class CollectedText {
   }
 
   /**
-   * Returns the rows of {@code line} on the first of the pages that show the most of it, or no rows
-   * if its words are not found.
+   * Returns the rows of {@code line} on each of the pages that show the most of it, or nothing if
+   * its words are not found.
    */
-  List<Area> rowsOf(int line) {
+  List<List<Area>> rowsOf(int line) {
     int written =
         words.stream()
             .filter(word -> word.place().line() == line)
@@ -87,11 +88,15 @@ final class CollectedText {
     }
     List<List<PrintedLetter>> fullest = shown.stream().filter(each -> each.size() == most).toList();
     double clearest = fullest.stream().mapToDouble(CollectedText::contrast).max().orElseThrow();
+    return fullest.stream()
+        .filter(letters -> contrast(letters) >= COVERED * clearest)
+        .map(CollectedText::rows)
+        .toList();
+  }
+
+  private static List<Area> rows(List<PrintedLetter> letters) {
     return List.copyOf(
-        fullest.stream()
-            .filter(letters -> contrast(letters) >= COVERED * clearest)
-            .limit(1)
-            .flatMap(List::stream)
+        letters.stream()
             .collect(
                 toMap(PrintedLetter::row, PrintedLetter::area, Area::union, LinkedHashMap::new))
             .values());
@@ -102,26 +107,31 @@ final class CollectedText {
   }
 
   /**
-   * Returns the page of a line whose words are not found, such as a picture or a formula. The
-   * estimate starts at the nearest line above whose overlay is known, from its words or from a
-   * number such as {@code <2->}, and adds one page for each pause in between.
+   * Returns the pages of a line whose words are not found, such as a picture or a formula. The
+   * estimate starts at the nearest line above whose overlays are known, from its words or from a
+   * number such as {@code <2->}, and begins one page later for each pause in between.
    */
-  int estimatePageOf(int line) {
+  List<Integer> estimatePagesOf(int line) {
     int index = 0;
+    int lastIndex = pages.size() - 1;
     for (int above = line; above >= first; above--) {
-      List<Area> rows = rowsOf(above);
+      List<Integer> shown =
+          rowsOf(above).stream().map(rows -> pages.indexOf(rows.get(0).page())).toList();
       Matcher numbered = NUMBERED_OVERLAY.matcher(text.line(above));
-      if (!rows.isEmpty()) {
-        index += pages.indexOf(rows.get(0).page());
+      if (!shown.isEmpty()) {
+        index += shown.get(0);
         index += text.line(above).strip().endsWith("\\pause") ? 1 : 0;
+        lastIndex = shown.get(shown.size() - 1);
         break;
       } else if (numbered.find()) {
         index += Math.max(0, Integer.parseInt(numbered.group(1)) - 1);
+        lastIndex = numbered.group(2) == null ? 0 : lastIndex;
         break;
       }
       index += NEXT_OVERLAY.matcher(text.line(above)).find() ? 1 : 0;
     }
-    return pages.get(Math.min(index, pages.size() - 1));
+    index = Math.min(index, pages.size() - 1);
+    return pages.subList(index, Math.max(index, lastIndex) + 1);
   }
 
   /** Returns the source of the clicked word, if it is among these lines. */

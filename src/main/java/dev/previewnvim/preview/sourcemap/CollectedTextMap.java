@@ -17,19 +17,25 @@ import java.util.stream.IntStream;
  * those are, and has {@link CollectedText} locate them.
  */
 record CollectedTextMap(SyncTex index, PrintedPages printed, Function<Path, SourceWords> words) {
-  /** Returns the displayed rows of a line, or none if SyncTeX's own answer is to be used. */
-  List<Area> rowsOf(Path file, int line) {
+  /**
+   * Returns the displayed rows of a line for each page that shows it, or nothing if SyncTeX's own
+   * answer is to be used.
+   */
+  List<List<Area>> rowsOf(Path file, int line) {
     Stretch stretch = index.stretches().around(file, line).orElse(null);
     if (stretch == null || (!index.rowsOf(file, line).isEmpty() && !isInexact(stretch))) {
       return List.of();
     }
     CollectedText text = new CollectedText(words.apply(file), stretch, line, printed);
-    List<Area> found = text.rowsOf(line);
+    List<List<Area>> found = text.rowsOf(line);
     if (!found.isEmpty() || !index.stretches().hasOverlays(stretch)) {
       return found;
     }
-    int page = text.estimatePageOf(line);
-    List<Area> slide = index.rowsOn(page, file, stretch.last());
+    return text.estimatePagesOf(line).stream().map(page -> slideOn(page, stretch)).toList();
+  }
+
+  private List<Area> slideOn(int page, Stretch stretch) {
+    List<Area> slide = index.rowsOn(page, stretch.file(), stretch.last());
     return slide.isEmpty()
         ? List.of(new Area(page, 0, 0, 0, 0))
         : slide.stream().map(printed::displayed).toList();

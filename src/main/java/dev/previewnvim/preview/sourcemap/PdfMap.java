@@ -117,10 +117,14 @@ public final class PdfMap implements SourceMap {
     Path file = FilePaths.real(place.file());
     int line = place.line();
     SourceText text = sources.text(file);
-    List<Area> rows = syncTex.get().map(index -> rowsOf(index, file, line)).orElse(List.of());
+    List<List<Area>> shown =
+        syncTex.get().map(index -> rowsOf(index, file, line)).orElse(List.of(List.of()));
+    List<Area> rows = shown.get(0);
     if (!rows.isEmpty()) {
       double share = text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0);
-      return Optional.of(new Target.OnPages(rows, (int) (share * rows.size()), null));
+      List<Area> repeats =
+          shown.stream().skip(1).map(again -> again.get((int) (share * again.size()))).toList();
+      return Optional.of(new Target.OnPages(rows, (int) (share * rows.size()), null, repeats));
     }
     List<Area> near = syncTex.get().map(index -> index.rowsNear(file, line, text)).orElse(rows);
     Optional<Phrase> phrase =
@@ -132,9 +136,10 @@ public final class PdfMap implements SourceMap {
         : Optional.of(new Target.OnPages(displayed(near), 0, phrase.orElse(null)));
   }
 
-  private List<Area> rowsOf(SyncTex index, Path file, int line) {
-    List<Area> found = collected(index).rowsOf(file, line);
-    return found.isEmpty() ? displayed(index.rowsOf(file, line)) : found;
+  /** Returns the rows of a line, followed by its rows on each later overlay that shows it. */
+  private List<List<Area>> rowsOf(SyncTex index, Path file, int line) {
+    List<List<Area>> found = collected(index).rowsOf(file, line);
+    return found.isEmpty() ? List.of(displayed(index.rowsOf(file, line))) : found;
   }
 
   private CollectedTextMap collected(SyncTex index) {

@@ -52,6 +52,14 @@ final class PageDisplay implements Display {
   private PageStatus status = new PageStatus(false, false, List.of());
   private List<Problem> pageProblems = List.of();
   private @Nullable Place cursor;
+
+  /**
+   * How many reports of the cursor may still come from the jump to {@link #jumpLine}. If the editor
+   * enters another buffer, it first reports where the cursor was in that buffer.
+   */
+  private int jumpReports;
+
+  private int jumpLine;
   private @Nullable Splice splice;
   private boolean flashPending;
   private String id = "";
@@ -214,10 +222,23 @@ final class PageDisplay implements Display {
 
   @Override
   public void follow(Place place) {
-    boolean moved =
-        cursor != null && !(cursor.file().equals(place.file()) && cursor.line() == place.line());
+    boolean moved = cursor != null && !isCursorOn(place) && jumpReports == 0;
+    jumpReports = place.line() == jumpLine ? 0 : Math.max(0, jumpReports - 1);
     cursor = place;
     reveal(place, false, moved);
+  }
+
+  /**
+   * Moves the editor's cursor to a place clicked in a PDF. That does not count as the user's move.
+   */
+  void jumpFromPdf(Place place) {
+    jumpLine = place.line();
+    jumpReports = isCursorOn(place) ? 0 : 2;
+    context.jump(place);
+  }
+
+  private boolean isCursorOn(Place place) {
+    return cursor != null && cursor.file().equals(place.file()) && cursor.line() == place.line();
   }
 
   @Override

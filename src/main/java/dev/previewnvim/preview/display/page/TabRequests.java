@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,12 +53,15 @@ final class TabRequests {
     if (request.has("click")) {
       SourceMap map = display.shown().map();
       Point point = point(request.path("click"));
+      Consumer<Place> jump =
+          point instanceof Point.OnPage
+              ? place -> context.loop().execute(() -> display.jumpFromPdf(place))
+              : context::jump;
       workers.execute(
           () ->
               map.toSource(point)
                   .ifPresentOrElse(
-                      context::jump,
-                      () -> refuse("No line of the source is known for this place.")));
+                      jump, () -> refuse("No line of the source is known for this place.")));
     } else if (request.has("problem")) {
       int index = request.path("problem").asInt(-1);
       if (index >= 0 && index < listed.size()) {

@@ -14,6 +14,17 @@ import java.util.List;
 
 /** A sample in the real page, with a recording context in place of Neovim. */
 final class InPage implements AutoCloseable {
+  private static final String COUNT_REVEALS =
+      """
+      globalThis.reveals = 0;
+      globalThis.WebSocket = class extends WebSocket {
+        constructor(...parts) {
+          super(...parts);
+          this.addEventListener('message', ({ data }) => (reveals += data.includes('"reveal"')));
+        }
+      };
+      """;
+
   final RecordingContext context;
   final PdfTab tab;
   private final Pages pages = new Pages(null, RecordingContext.LOOP);
@@ -25,6 +36,7 @@ final class InPage implements AutoCloseable {
     display = pages.start(context);
     show(sample);
     browser.allowClipboard();
+    browser.context().addInitScript(COUNT_REVEALS);
     tab = new PdfTab(browser.open(context.url.join()));
     // Without a graphics card, smooth scrolling is what costs most.
     tab.page().emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));
@@ -69,6 +81,16 @@ final class InPage implements AutoCloseable {
 
   void follow(Place place) {
     context.onLoop(() -> display.follow(place));
+  }
+
+  /** Moves the cursor, and waits until the page has had the place for two frames. */
+  void followAndWait(Place place) {
+    Object known = tab.page().evaluate("reveals");
+    follow(place);
+    tab.page().waitForFunction("(known) => reveals > known", known);
+    tab.page()
+        .evaluate(
+            "async () => { for (const _ of [1, 2]) await new Promise(requestAnimationFrame); }");
   }
 
   /** Where Neovim is sent by a Ctrl-click on the word. */

@@ -142,10 +142,33 @@ class ThereAndBackIT {
     try (InPage shown = new InPage(overlays)) {
       shown.tab.holdFlashes();
       assertInPage(shown, overlays, "egrets");
+      assertStaysOnTheOverlayInView(shown);
       shown.show(turned);
       shown.tab.page().locator(".pdf-total").getByText("/ 7").waitFor();
       assertInPage(shown, turned, "jetties");
     }
+  }
+
+  private static void assertStaysOnTheOverlayInView(InPage shown) throws IOException {
+    Print print = new Print(overlays);
+    shown.follow(overlays.placeOf("overlays.tex", "samphire"));
+    shown.tab.awaitInView(print.word("samphire"));
+    // The word is greyed out on the clicked overlay, so its line belongs to a later one.
+    Place clicked = shown.sourceOf(print.words("Ragworms").get(0));
+    double before = shown.tab.scrollTop();
+    // An editor that enters another buffer first reports that buffer's old cursor.
+    shown.followAndWait(overlays.placeOf("overlays.tex", "Owls"));
+    shown.followAndWait(clicked);
+    assertThat(shown.tab.scrollTop()).isEqualTo(before);
+
+    Print.Word last = print.words("Mussels").get(3);
+    shown.follow(overlays.placeOf("overlays.tex", "Mussels"));
+    shown.tab.awaitInView(last);
+    before = shown.tab.scrollTop();
+    shown.followAndWait(overlays.placeOf("overlays.tex", "Lugworms"));
+    assertThat(shown.tab.scrollTop()).isEqualTo(before);
+    shown.sync(overlays.placeOf("overlays.tex", "Lugworms"));
+    shown.tab.awaitMarked(print.word("Lugworms"), ".pdf-flash");
   }
 
   private static void assertInPage(InPage shown, Sample sample, String text) throws IOException {
