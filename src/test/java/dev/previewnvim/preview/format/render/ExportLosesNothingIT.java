@@ -268,8 +268,11 @@ class ExportLosesNothingIT {
     Files.writeString(root.resolve("clip.mp3"), "");
     // The page has room for this table's caption and header, but not for its first row.
     String table =
-        "<div style=\"break-before:page;height:780px\">gap</div>\n\n"
-            + "<table><caption>Caption<thead><tr><th>Header<tbody><tr style=\"height:300px\"><td>Row</table>\n";
+        """
+        <div style="break-before:page;height:780px">gap</div>
+
+        <table><caption>Caption<thead><tr><th>Header<tbody><tr style="height:300px"><td>Row</table>
+        """;
     open(
         "lacks.md",
         "![[Other]]\n\ntext\n![](gone.png)\n\n<div style=\"height:1em;overflow:hidden\">a<br>b<br>c</div>\n\n"
