@@ -143,17 +143,20 @@ function savePlaceOf({ id, kind, view }) {
   savePlace(`${id}:${kind}`, view.place?.());
 }
 
-/** Scrolls to where the reader left the current history entry, or else to the address's fragment. */
+/**
+ * Scrolls to where the reader left the current history entry, or else to the address's fragment. A
+ * link with no fragment leads to the top.
+ */
 function arrive() {
   if (!current) return;
   const { id, kind, view } = current;
   const left = navigated && placeInEntry(`${id}:${kind}`);
   const hash = navigated ? location.hash : '';
-  const earlier = left || (!hash && lastPlace(`${id}:${kind}`));
+  const earlier = left || (!hash && !followsLink && lastPlace(`${id}:${kind}`));
   if (earlier) view.restore?.(earlier.place);
   else if (hash) view.showFragment?.(hash, followsLink);
   // A link to a line moves the cursor to that line, so the page may follow the cursor.
-  ignoresCursor = Boolean(left || (hash && view.showFragment && !linesIn(hash)));
+  ignoresCursor = Boolean(left || ((hash || followsLink) && view.showFragment && !linesIn(hash)));
   navigated = followsLink = false;
 }
 

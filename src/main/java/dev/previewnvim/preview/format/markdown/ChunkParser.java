@@ -30,7 +30,10 @@ final class ChunkParser {
     final List<Definition> defines = new ArrayList<>(0);
     final List<FootnoteDefinition> notes = new ArrayList<>(0);
 
-    /** Whether the group stays in the chunk of a list above it, which its warnings depend on. */
+    /**
+     * Whether Python-Markdown reads the group as a part of the list above it. The two must then be
+     * parsed together, since the group's warnings depend on that list.
+     */
     final boolean continuesList;
 
     Group(SourceSpan start, boolean continuesList) {

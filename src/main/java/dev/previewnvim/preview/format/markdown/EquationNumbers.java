@@ -50,9 +50,17 @@ final class EquationNumbers {
     this.isOtherLabel = isOtherLabel;
     this.pass = pass;
     int count = 0;
+    int letters = 0;
     for (Placeholder.Numbered formula : formulas) {
       for (Equation.Row row : formula.equation().rows()) {
-        tags.put(row, row.isCounted() ? tagsFor(++count) : row.tags());
+        switch (row.count()) {
+          case NONE -> tags.put(row, row.tags());
+          case NUMBER, GROUP -> {
+            tags.put(row, tagsFor(Integer.toString(++count)));
+            letters = 0;
+          }
+          case LETTER -> tags.put(row, tagsFor(count + letter(letters++)));
+        }
         for (Equation.Label label : row.labels()) {
           ids.putIfAbsent(formula.equation(), prefix + "equation." + (ids.size() + 1));
           String id = Objects.requireNonNull(ids.get(formula.equation()));
@@ -64,8 +72,13 @@ final class EquationNumbers {
     }
   }
 
-  private static List<Equation.Tag> tagsFor(int number) {
-    return List.of(new Equation.Tag(List.of(new Equation.Tex(Integer.toString(number))), true));
+  private static List<Equation.Tag> tagsFor(String number) {
+    return List.of(new Equation.Tag(List.of(new Equation.Tex(number)), true));
+  }
+
+  /** Returns "a" for 0 and "z" for 25, and goes on with "aa" and "bb". */
+  private static String letter(int index) {
+    return Character.toString('a' + index % 26).repeat(index / 26 + 1);
   }
 
   /** Returns the formula's HTML, and reports its missing and repeated labels. */
@@ -124,6 +137,9 @@ final class EquationNumbers {
             formula,
             blockLine);
       }
+    }
+    if (row.count() == Equation.Count.GROUP) {
+      return "";
     }
     StringBuilder tex = new StringBuilder();
     for (Equation.Tag tag : tagsOf(row)) {

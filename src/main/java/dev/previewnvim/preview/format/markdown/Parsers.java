@@ -13,6 +13,8 @@ import dev.previewnvim.preview.format.markdown.syntax.block.Grouping;
 import dev.previewnvim.preview.format.markdown.syntax.block.PythonLine;
 import dev.previewnvim.preview.format.markdown.syntax.block.PythonLists;
 import dev.previewnvim.preview.format.markdown.syntax.block.SlashFence;
+import dev.previewnvim.preview.format.markdown.syntax.block.SurplusCells;
+import dev.previewnvim.preview.format.markdown.syntax.block.TablePipes;
 import dev.previewnvim.preview.format.markdown.syntax.inline.ApiLink;
 import dev.previewnvim.preview.format.markdown.syntax.inline.AttributeList;
 import dev.previewnvim.preview.format.markdown.syntax.inline.BlockId;
@@ -101,7 +103,14 @@ final class Parsers {
     if (features.contains(Feature.MODULES)) {
       parser.postProcessor(new HeadingComments(text));
     }
-    Node document = parser.build().parse(text);
+    String masked = TablePipes.mask(text, features);
+    Node document = parser.build().parse(masked);
+    if (!masked.equals(text)) {
+      TablePipes.unmask(document);
+    }
+    if (text.indexOf('|') >= 0) {
+      SurplusCells.check(document, masked);
+    }
     if (features.contains(Feature.PYTHON)) {
       new PythonLists(text, features).check(document);
     }

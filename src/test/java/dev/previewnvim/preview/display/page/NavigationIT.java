@@ -59,7 +59,7 @@ class NavigationIT {
           IntStream.rangeClosed(1, 400)
               .mapToObj(i -> "line_" + i + " = '" + i + "th'\n")
               .collect(Collectors.joining()));
-      String links = "[onward](b.md#target) [down](#END) [code](big.py#L200-L203)\n\n";
+      String links = "[onward](b.md#target) [top](b.md) [down](#END) [code](big.py#L200-L203)\n\n";
       int first = editor.edit("a.md", "# A\n\n" + FILLER + links + FILLER + "## End\n\n" + FILLER);
       editor.preview("toggle");
       Page page = browser.open(editor.url());
@@ -84,6 +84,13 @@ class NavigationIT {
       page.goForward();
       editor.until("vim.fn.expand('%:t') == 'b.md'");
       untilAt300(target);
+
+      page.goBack();
+      untilAt300(onward);
+      click(page, page.getByText("top"));
+      editor.until("vim.fn.expand('%:t') == 'b.md'");
+      editor.settle();
+      assertThat(page.locator("#b")).isInViewport();
 
       editor.command("bwipeout " + first);
       editor.settle();

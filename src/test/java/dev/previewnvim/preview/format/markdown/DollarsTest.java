@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,6 +49,9 @@ class DollarsTest {
     /** Much of the world writes the sign after the amount, as in "5$, or 6$". */
     AMOUNTS_BEFORE_THE_SIGN_ARE_TEXT(
         false, "\\$[,;.]? (?:\\p{L}{2,},? )+[\\d.,]+\\$", Dialect.values()),
+
+    /** A sign after an opening bracket is a unit, as in "cost ($)", or starts something new. */
+    AN_OPENING_BRACKET_ENDS_NO_FORMULA(false, "\\$[^$^]* \\(\\$", Dialect.values()),
 
     /** A sign in a code span belongs to the code, as on GitHub and in Jupyter. */
     A_CODE_SPAN_ENDS_NO_FORMULA(false, "\\$[^$]*`", Dialect.values()),
@@ -186,15 +190,16 @@ class DollarsTest {
   /** Explains a line's first difference. The signs after it pair up differently as a result. */
   private static Optional<Difference> explain(
       String line, List<String> ours, List<String> theirs, Dialect dialect) {
+    boolean digitMayFollow = Difference.A_DIGIT_MAY_FOLLOW.dialects.contains(dialect);
     int same = 0;
     int from = 0;
     for (;
         same < Math.min(ours.size(), theirs.size()) && ours.get(same).equals(theirs.get(same));
         same++) {
-      from = startOf(ours, same, line, from) + ours.get(same).length() + 2;
+      from = startOf(ours, same, line, from, false) + ours.get(same).length() + 2;
     }
-    int our = startOf(ours, same, line, from);
-    int their = startOf(theirs, same, line, from);
+    int our = startOf(ours, same, line, from, digitMayFollow);
+    int their = startOf(theirs, same, line, from, false);
     int start = Math.min(our, their);
     String text =
         line.substring(0, start) + line.substring(start).replaceAll("\\\\\\$|\\$y\\$", "y");
@@ -210,9 +215,14 @@ class DollarsTest {
         .findFirst();
   }
 
-  private static int startOf(List<String> formulas, int index, String line, int from) {
-    return index < formulas.size()
-        ? line.indexOf("$" + formulas.get(index) + "$", from)
-        : line.length();
+  private static int startOf(
+      List<String> formulas, int index, String line, int from, boolean digitMayFollow) {
+    if (index >= formulas.size()) {
+      return line.length();
+    }
+    String written = Pattern.quote("$" + formulas.get(index) + "$");
+    Matcher found = Pattern.compile(digitMayFollow ? written : written + "(?!\\d)").matcher(line);
+    assertThat(found.find(from)).as(line).isTrue();
+    return found.start();
   }
 }

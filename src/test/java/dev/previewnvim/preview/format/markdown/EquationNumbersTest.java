@@ -54,6 +54,7 @@ class EquationNumbersTest {
           <gather>a\\\\ </gather> => <gather>a\\tag{1}\\\\ \\nonumber</gather>
           <align*>a\\\\b\\tag{7}</align*> => <align*>a\\\\b \\tag{7}</align*>
           <align><cases>a\\\\b</cases>\\substack{c\\\\d}</align> => <align><cases>a\\\\b</cases>\\substack{c\\\\d}\\tag{1}</align>
+          <subequations><equation>a</equation><equation>b</equation></subequations><equation>c</equation> => <equation>a\\tag{1a}</equation><equation>b\\tag{1b}</equation><equation>c\\tag{2}</equation>
           <multline>a\\\\b</multline> => <multline>a\\\\b\\tag{1}</multline>
           <aligned>a\\label{x}\\\\b</aligned> => <aligned>a \\\\b</aligned>\\tag{1}
           <equation>a</equation>\\tag{7} => <equation>a\\tag{7}</equation>
@@ -95,6 +96,24 @@ class EquationNumbersTest {
       assertThat(page.select(".math").last().text())
           .isEqualTo("x \\overset{\\href{#equation.3}{\\text{(3)}}}{=} y");
     }
+    assertThat(buffer.problems()).isEmpty();
+  }
+
+  @Test
+  void subequationsShareOneNumber() {
+    String text =
+        """
+        $$a \\label{a}$$
+
+        <subequations>\\label{both}
+        <align>p \\label{p} \\\\ q \\label{q}</align>
+        </subequations>
+
+        $$z \\label{z}$$
+
+        \\eqref{both} \\eqref{q} \\eqref{z}
+        """;
+    assertThat(links(buffer.page(environments(text)))).containsExactly("(2) p", "(2b) p", "(3) z");
     assertThat(buffer.problems()).isEmpty();
   }
 

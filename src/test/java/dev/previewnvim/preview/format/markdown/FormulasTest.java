@@ -110,6 +110,10 @@ class FormulasTest {
         "5 $ or 6 $",
         "5$, or 6$",
         "in $, it is ($6)",
+        "Revenue ($) and cost ($)",
+        "Revenue($) and cost($)",
+        "$5 and $6, as a price ($/kg)",
+        "price [$/kg] and cost [$]",
         "$HOME/$USER",
         "$HOME and $USER",
         "$PATH:$HOME/bin",
@@ -123,6 +127,36 @@ class FormulasTest {
     }
     assertThat(shown(page("jupyter", text))).isEqualTo(text);
     assertThat(shown(page("jupyter", "<div>" + text + "</div>"))).isEqualTo(text);
+  }
+
+  @Test
+  void aPercentageThatStartsACommentGetsAWarning() {
+    RenderedFile buffer = new RenderedFile(root, "doc.md");
+    String text =
+        """
+        $50%$
+
+        $p = 5% + q$ and $5\\%$ and $\\href{https://example.org/1%20}{a}$
+
+        $$
+        a = 1 % the start
+        b = 2% + c
+        $$
+        """;
+    assertThat(buffer.page(text).children()).hasSize(3);
+    assertThat(buffer.problems())
+        .allMatch(problem -> problem.contains("% hides the rest of the line"))
+        .extracting(problem -> problem.charAt(0))
+        .containsExactly('1', '3', '7');
+  }
+
+  @Test
+  void pandocCaptionsAPictureThatStandsAlone() {
+    String text =
+        "![The *area* $x$](a.png){width=30%}\n\n![](a.png)\n\n![b](a.png) c\n\n- ![d](a.png)";
+    assertThat(page("pandoc", text).select("figure:has(img) figcaption").eachText())
+        .containsExactly("The area x");
+    assertThat(page("github", text).select("figure")).isEmpty();
   }
 
   @Test

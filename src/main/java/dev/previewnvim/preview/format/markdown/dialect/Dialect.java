@@ -28,6 +28,7 @@ public enum Dialect {
       Feature.INSERTS,
       Feature.INLINE_LANGUAGES,
       Feature.KEYS,
+      Feature.PIPES_IN_CODE,
       Feature.BRACKET_MATH),
   VITEPRESS(
       Feature.STRICT_DOLLARS,
@@ -47,6 +48,9 @@ public enum Dialect {
   PANDOC(
       Feature.STRICT_DOLLARS,
       Feature.CITATIONS,
+      Feature.PIPES_IN_CODE,
+      Feature.PIPES_IN_FORMULAS,
+      Feature.IMPLICIT_FIGURES,
       Feature.CONTAINERS,
       Feature.ATTRIBUTES,
       Feature.DEFINITION_LISTS,

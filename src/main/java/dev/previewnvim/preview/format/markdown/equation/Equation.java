@@ -40,12 +40,24 @@ public record Equation(List<Part> parts, List<Row> rows, boolean display) {
    */
   public record Tag(List<Part> content, boolean hasParentheses) {}
 
+  /** Which automatic number a row gets. */
+  public enum Count {
+    NONE,
+    /** The document's next number. */
+    NUMBER,
+    /**
+     * The document's next number, which a {@code subequations} environment takes but does not show.
+     */
+    GROUP,
+    /** The number of the enclosing {@code subequations}, with the next letter. */
+    LETTER
+  }
+
   /**
-   * One row of an environment such as {@code align}, or else the whole formula.
-   *
-   * @param isCounted whether the row takes the document's next number
+   * One row of an environment such as {@code align}, the start of a {@code subequations}
+   * environment, or else the whole formula.
    */
-  public record Row(List<Label> labels, List<Tag> tags, boolean isCounted) {}
+  public record Row(List<Label> labels, List<Tag> tags, Count count) {}
 
   /** Whether the formula is drawn the same in any document. */
   public boolean isSelfContained() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rows, labels, tags and references of a TeX formula. Rows are numbered as in amsmath,
@@ -37,6 +38,12 @@ public final class EquationParser {
 
   /** The name of the latest environment that numbers its rows, or empty if there was none. */
   private String environment = "";
+
+  /** The labels of the open {@code subequations} environment, or null if none is open. */
+  private @Nullable List<Equation.Label> groupLabels;
+
+  /** How the rows of the latest environment are numbered. */
+  private Equation.Count count = Equation.Count.NUMBER;
 
   // The next five fields describe the row that is being read.
   private final List<Equation.Label> labels = new ArrayList<>();
@@ -110,9 +117,14 @@ public final class EquationParser {
   }
 
   private void command(String name, String argument, String written) {
+    if (argument.equals("subequations") && (name.equals("begin") || name.equals("end"))) {
+      group(name.equals("begin"));
+      return;
+    }
     switch (name) {
       case "label" -> {
-        labels.add(new Equation.Label(argument, line));
+        (groupLabels != null && rowDepth < 0 ? groupLabels : labels)
+            .add(new Equation.Label(argument, line));
         separate();
       }
       case "begin" -> {
@@ -124,6 +136,7 @@ public final class EquationParser {
             endRow(true);
           }
           environment = argument;
+          count = groupLabels == null ? Equation.Count.NUMBER : Equation.Count.LETTER;
           rowDepth = depth;
         }
         text.append(written);
@@ -141,6 +154,19 @@ public final class EquationParser {
         isEmptyRow = false;
         parts.add(new Equation.Reference(argument, name.equals("eqref"), line));
       }
+    }
+  }
+
+  /** Begins or ends a {@code subequations} environment, which is left out since KaTeX lacks it. */
+  private void group(boolean begins) {
+    groupLabels = begins ? new ArrayList<>() : null;
+    if (groupLabels != null) {
+      if (end >= 0) {
+        endRow(true);
+      }
+      flush();
+      parts.add(new Equation.RowEnd(rows.size()));
+      rows.add(new Equation.Row(groupLabels, List.of(), Equation.Count.GROUP));
     }
   }
 
@@ -168,7 +194,9 @@ public final class EquationParser {
       parts.add(at, new Equation.Tex("\\nonumber"));
     } else if (wantsNumber || !labels.isEmpty() || !tags.isEmpty()) {
       parts.add(at, new Equation.RowEnd(rows.size()));
-      rows.add(new Equation.Row(List.copyOf(labels), List.copyOf(tags), wantsNumber));
+      rows.add(
+          new Equation.Row(
+              List.copyOf(labels), List.copyOf(tags), wantsNumber ? count : Equation.Count.NONE));
       if (environment.isEmpty() && tex.indexOf('%', tex.lastIndexOf('\n')) >= 0) {
         // A comment on the last line would hide the number.
         parts.add(at, new Equation.Tex("\n"));

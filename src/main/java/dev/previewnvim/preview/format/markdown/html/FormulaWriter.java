@@ -11,12 +11,21 @@ import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.web.Markup;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Writes a block's formulas. A formula becomes a placeholder if Typst typesets it, or if it depends
  * on the other formulas.
  */
 final class FormulaWriter {
+  /**
+   * Matches a percent sign that was hardly meant as a comment: it directly follows a number, or
+   * ends the formula. A line with a URL is left out, since a percent sign is ordinary there.
+   */
+  private static final Pattern PERCENTAGE =
+      Pattern.compile("(?m)^(?!.*://)[^%\\n]*+(?:(?<=\\d)%|(?<!\\\\)%\\z)");
+
   private final Set<Feature> features;
   private final List<Placeholder> placeholders;
 
@@ -41,9 +50,29 @@ final class FormulaWriter {
   /** Returns the HTML of a formula in TeX. */
   String tex(String tag, InlineMath.Formula formula, Placeholder.Columns at) {
     Equation equation = EquationParser.parse(formula.tex, formula.display);
-    return equation.isSelfContained()
-        ? Markup.math(tag, equation.plainText(), equation.display(), at.line())
-        : Template.token(new Placeholder.Numbered(equation, tag, formula.isBare, at), placeholders);
+    String html =
+        equation.isSelfContained()
+            ? Markup.math(tag, equation.plainText(), equation.display(), at.line())
+            : Template.token(
+                new Placeholder.Numbered(equation, tag, formula.isBare, at), placeholders);
+    return html + percentWarning(formula.tex, at);
+  }
+
+  /** Returns a warning's placeholder if a percentage starts a comment by mistake, or else "". */
+  private String percentWarning(String tex, Placeholder.Columns at) {
+    if (tex.indexOf('%') < 0) {
+      return "";
+    }
+    Matcher percentage = PERCENTAGE.matcher(tex);
+    if (!percentage.find()) {
+      return "";
+    }
+    int line = CharMatcher.is('\n').countIn(tex.substring(0, percentage.end()));
+    return Template.token(
+        new Placeholder.Warning(
+            "in a formula, % hides the rest of the line; write \\% for a percent sign",
+            line == 0 ? at : Placeholder.Columns.unknown(at.line() + line)),
+        placeholders);
   }
 
   /** Returns raw HTML with its formulas written, and with a source line on each start tag. */

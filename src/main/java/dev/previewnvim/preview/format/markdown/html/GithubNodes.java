@@ -29,6 +29,7 @@ import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
+import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
@@ -134,9 +135,22 @@ final class GithubNodes implements NodeRenderer {
       html.raw("<div class=\"paragraph\"" + Markup.mark(block.lineOf(paragraph)) + ">");
       children(paragraph);
       html.raw("</div>");
+    } else if (block.has(Feature.IMPLICIT_FIGURES) && isFigure(paragraph)) {
+      html.raw("<figure" + Markup.mark(block.lineOf(paragraph)) + ">");
+      children(paragraph);
+      html.raw("<figcaption>");
+      children(paragraph.getFirstChild());
+      html.raw("</figcaption></figure>");
     } else {
       plain.visit(paragraph);
     }
+  }
+
+  private static boolean isFigure(Paragraph paragraph) {
+    return paragraph.getFirstChild() instanceof Image image
+        && image.getNext() == null
+        && !textOf(image, new StringBuilder()).isEmpty()
+        && !(paragraph.getParent().getParent() instanceof ListBlock list && list.isTight());
   }
 
   private static boolean embedsNote(Node node) {

@@ -46,8 +46,8 @@ final class PythonIds {
   }
 
   /**
-   * Returns the id of the heading at index {@code meant}, if {@code fragment} is certainly the id
-   * of no heading.
+   * Returns the id that a link should name in place of {@code fragment}, to reach the heading at
+   * index {@code meant}. Returns empty if the site may have a heading whose id is {@code fragment}.
    *
    * @param all the document's headings, in order
    */

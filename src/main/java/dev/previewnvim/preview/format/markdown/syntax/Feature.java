@@ -36,6 +36,12 @@ public enum Feature {
   /** Comments in a code listing that highlight its lines. */
   MAGIC_COMMENTS,
   HIDDEN_LINES,
+  /** In a table, a pipe inside code does not end the cell. */
+  PIPES_IN_CODE,
+  /** In a table, a pipe inside a formula does not end the cell either. */
+  PIPES_IN_FORMULAS,
+  /** A picture that is alone in its paragraph has its description as a caption. */
+  IMPLICIT_FIGURES,
   BRACKET_MATH,
   /** A dollar sign that is followed by a digit never closes a formula, as in pandoc. */
   STRICT_DOLLARS,
@@ -60,7 +66,8 @@ public enum Feature {
   CHECKED_LIST_BREAKS,
   /**
    * A numbered list gets a warning if it does not start with {@code 1.}, since Python-Markdown
-   * always numbers from 1. So does a list that Python-Markdown joins to one of the other kind.
+   * always numbers from 1. A list also gets a warning if Python-Markdown joins it to the list
+   * above, and only one of the two is numbered.
    */
   CHECKED_LIST_NUMBERS,
   /** A link to a heading gets a warning if Python-Markdown gives the heading another id. */

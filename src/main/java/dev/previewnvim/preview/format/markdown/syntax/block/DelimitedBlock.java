@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class DelimitedBlock extends AbstractBlockParser {
   private static final String ENVIRONMENTS =
       "equation align alignat aligned alignedat gather gathered split multline flalign eqnarray"
-          + " cases dcases rcases array matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix CD";
+          + " cases dcases rcases array matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix CD"
+          + " subequations";
 
   /** The source of a formula or a diagram, which is not parsed as Markdown. */
   public static final class Verbatim extends CustomBlock {

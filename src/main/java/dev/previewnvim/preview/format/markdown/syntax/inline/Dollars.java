@@ -74,7 +74,10 @@ final class Dollars {
     // A dollar sign after a space and before a word opens a new price or formula, and so does not
     // close this one.
     boolean startsAnother = endsPadded && !startsPadded && starts(WORD, after);
-    return !startsAnother && !arePrices(inside, after, endsPadded) && !areVariables(inside, after);
+    return !startsAnother
+        && !endsAtUnit(inside, after)
+        && !arePrices(inside, after, endsPadded)
+        && !areVariables(inside, after);
   }
 
   /** Recognizes "df$price and df$cost", but not "10$\mu$M" or "H$_2$O". */
@@ -83,6 +86,13 @@ final class Dollars {
         && starts(LETTER, inside)
         && starts(LETTER, after)
         && !inside.contains("\\");
+  }
+
+  /** Recognizes a second sign that is a unit in brackets, as in "cost ($)" and "price [$/kg]". */
+  private static boolean endsAtUnit(String inside, String after) {
+    return inside.endsWith(" (")
+        || (inside.endsWith(" [") && !inside.contains(","))
+        || (inside.length() > 1 && inside.endsWith("(") && after.startsWith(")"));
   }
 
   /** Recognizes "$5-$6", "in $, or ($6)", "$ 5 or $ 6" and "5 $ or 6 $". */

@@ -32,7 +32,7 @@ public final class InlineMath extends InlineSyntax {
       return new Formula(tex, false, true);
     }
 
-    Formula withTex(String other) {
+    public Formula withTex(String other) {
       return new Formula(other, display, isBare);
     }
   }
