@@ -114,6 +114,7 @@ class FormulasTest {
         "Revenue($) and cost($)",
         "$5 and $6, as a price ($/kg)",
         "price [$/kg] and cost [$]",
+        "$-$$",
         "$HOME/$USER",
         "$HOME and $USER",
         "$PATH:$HOME/bin",

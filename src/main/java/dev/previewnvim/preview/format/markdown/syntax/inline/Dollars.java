@@ -95,12 +95,13 @@ final class Dollars {
         || (inside.length() > 1 && inside.endsWith("(") && after.startsWith(")"));
   }
 
-  /** Recognizes "$5-$6", "in $, or ($6)", "$ 5 or $ 6" and "5 $ or 6 $". */
+  /** Recognizes "$5-$6", "in $, or ($6)", "$ 5 or $ 6", "5 $ or 6 $" and the rating "$-$$". */
   private static boolean arePrices(String inside, String after, boolean endsPadded) {
     if (!after.isEmpty() && Character.isDigit(after.charAt(0))) {
       return starts(AMOUNT, inside) || inside.chars().anyMatch(Character::isWhitespace);
     }
     return (endsPadded && starts(AMOUNT, inside) && starts(AMOUNT, after))
+        || (after.startsWith("$") && inside.matches(" ?[-–] ?"))
         || inside.matches("[,;.]?\\s(?:\\p{L}{2,}+,?\\s){1,20}[\\d.,]++ ?");
   }
 
