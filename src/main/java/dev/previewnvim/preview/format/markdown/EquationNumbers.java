@@ -1,12 +1,14 @@
 package dev.previewnvim.preview.format.markdown;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.format.markdown.equation.Equation;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.source.Severity;
 import dev.previewnvim.preview.web.Markup;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -89,9 +91,12 @@ final class EquationNumbers {
         && equation.parts().get(0) instanceof Equation.Reference reference) {
       return link(reference, formula, blockLine);
     }
-    StringBuilder tex = new StringBuilder();
+    List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
     for (Equation.Part part : equation.parts()) {
-      if (part instanceof Equation.Tex plain) {
+      StringBuilder tex = Iterables.getLast(pieces);
+      if (part instanceof Equation.Break) {
+        pieces.add(new StringBuilder());
+      } else if (part instanceof Equation.Tex plain) {
         tex.append(plain.text());
       } else if (part instanceof Equation.Reference reference) {
         Target target = resolve(reference, formula, blockLine);
@@ -102,7 +107,15 @@ final class EquationNumbers {
       }
     }
     String html =
-        Markup.math(formula.tag(), tex.toString(), equation.display(), formula.at().line());
+        pieces.stream()
+            .map(
+                tex ->
+                    Markup.math(
+                        formula.tag(), tex.toString(), equation.display(), formula.at().line()))
+            .collect(Collectors.joining());
+    if (pieces.size() > 1) {
+      html = "<" + formula.tag() + ">" + html + "</" + formula.tag() + ">";
+    }
     String id = ids.get(equation);
     return id == null ? html : html.replaceFirst(" data-l=", " id=\"" + id + "\" data-l=");
   }

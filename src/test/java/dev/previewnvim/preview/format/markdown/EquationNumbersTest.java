@@ -54,11 +54,11 @@ class EquationNumbersTest {
           <gather>a\\\\ </gather> => <gather>a\\tag{1}\\\\ \\nonumber</gather>
           <align*>a\\\\b\\tag{7}</align*> => <align*>a\\\\b \\tag{7}</align*>
           <align><cases>a\\\\b</cases>\\substack{c\\\\d}</align> => <align><cases>a\\\\b</cases>\\substack{c\\\\d}\\tag{1}</align>
-          <subequations><equation>a</equation><equation>b</equation></subequations><equation>c</equation> => <equation>a\\tag{1a}</equation><equation>b\\tag{1b}</equation><equation>c\\tag{2}</equation>
+          <subequations><equation>a</equation><equation>b</equation></subequations><equation>c</equation> => <equation>a\\tag{1a}</equation> <equation>b\\tag{1b}</equation> <equation>c\\tag{2}</equation>
           <multline>a\\\\b</multline> => <multline>a\\\\b\\tag{1}</multline>
           <aligned>a\\label{x}\\\\b</aligned> => <aligned>a \\\\b</aligned>\\tag{1}
           <equation>a</equation>\\tag{7} => <equation>a\\tag{7}</equation>
-          <equation>a</equation><equation>b</equation> => <equation>a\\tag{1}</equation><equation>b\\tag{2}</equation>
+          <equation>a</equation><equation>b</equation> => <equation>a\\tag{1}</equation> <equation>b\\tag{2}</equation>
           \\def\\be{<equation>} \\def\\r#1{\\ref{#1}} => \\def\\be{<equation>} \\def\\r#1{\\ref{#1}}
           """)
   void eachNumberIsATagAtTheEndOfItsRow(String source, String expected) {

@@ -16,6 +16,12 @@ public record Equation(List<Part> parts, List<Row> rows, boolean display) {
   /** TeX that stays as it is. */
   public record Tex(String text) implements Part {}
 
+  /**
+   * The place between two environments such as {@code equation}. KaTeX would draw them side by
+   * side, so they are drawn as separate formulas.
+   */
+  public record Break() implements Part {}
+
   /** The place at which the number of the row at {@code index} in {@link #rows} is written. */
   public record RowEnd(int index) implements Part {}
 

@@ -135,6 +135,10 @@ public final class EquationParser {
           if (end >= 0) {
             endRow(true);
           }
+          if (depth == 1 && !environment.isEmpty() && !definesMacros) {
+            flush();
+            parts.add(new Equation.Break());
+          }
           environment = argument;
           count = groupLabels == null ? Equation.Count.NUMBER : Equation.Count.LETTER;
           rowDepth = depth;
