@@ -14,7 +14,9 @@ import { partIn } from './selection.js';
 const ROW_WEIGHT = 50;
 
 /**
- * Two letters that are more characters apart in reading order than this are in different columns.
+ * A drag prefers the closest letter in the pointer's row to the closest letter of all. On a page
+ * with two columns, the letter in the row may be in the other column. It is taken to be there, and
+ * is not used, if more than this many characters of the page's text lie between the two letters.
  */
 const SAME_COLUMN = 300;
 

@@ -29,8 +29,8 @@ public final class Stretches {
   private final Map<Integer, Place> shipouts = new HashMap<>();
 
   /**
-   * The pages that record more than one line of the file that TeX was reading when it finished
-   * them.
+   * The pages that do not count as slides. SyncTeX records all of a slide at one source line, the
+   * one in {@link #shipouts}. A page in this set also has material from another line of that file.
    */
   private final Set<Integer> mixedPages = new HashSet<>();
 

@@ -125,9 +125,13 @@ public final class SyncTexParser {
         open.clear();
         openForms = 0;
       }
-      // pdfTeX writes some forms between two pages, and does not mark them as forms.
+      // This record ends a page. Before the next page starts, pdfTeX may write the boxes of
+      // reusable
+      // drawings, such as a slide's shadows. Those boxes belong to no page, and are skipped.
       case '}' -> page = BETWEEN_PAGES;
-      // A form is a reusable drawing with its own coordinates, so its records are skipped.
+      // The records between '<' and '>' describe a form, which is PDF's name for a reusable
+      // drawing.
+      // They are skipped, because a form has coordinates of its own.
       case '<' -> openForms++;
       case '>' -> openForms = Math.max(0, openForms - 1);
       case '(', '[', 'h', 'v', 'k', 'g', 'x' -> {

@@ -122,9 +122,12 @@ final class TexBox {
         || block.right() < room.area.right() + EPSILON) {
       return 0;
     } else if (!room.horizontal) {
-      // Engines record either the top or the bottom edge of a vertical box, so its edges cannot be
-      // compared. This vertical box is the page's text area. Only at its bottom is the baseline
-      // farther from the top of the paper than the area is tall.
+      // Here the enclosing box is the page's text area, which is a vertical box. Engines disagree
+      // on
+      // whether a vertical box's recorded position is its top or its bottom, so the baseline is
+      // compared with the area's height instead, which equals the block's width. A baseline at
+      // least that far down the paper is at the area's bottom, and the block turns anticlockwise.
+      // Otherwise the baseline is at the area's top, and the block turns clockwise.
       return baseline > block.width() - EPSILON ? -1 : 1;
     }
     return isEqual(baseline, room.area.bottom()) ? -1 : isEqual(baseline, room.area.top()) ? 1 : 0;
