@@ -9,6 +9,7 @@ import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.sourcemap.printed.PrintedLetter;
 import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import dev.previewnvim.preview.sourcemap.synctex.Stretches.Stretch;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,16 +56,21 @@ final class CollectedText {
   private final int first;
   private final int last;
   private final List<Integer> pages;
+  private final Stretch stretch;
+  private final SyncTex syncTex;
   private final PrintedPages printed;
   private final Map<Integer, WordAlignment> alignments = new HashMap<>();
 
   /** Describes the lines of {@code stretch}, of which those near {@code line} matter. */
-  CollectedText(SourceWords source, Stretch stretch, int line, PrintedPages printed) {
+  CollectedText(
+      SourceWords source, Stretch stretch, int line, SyncTex index, PrintedPages printed) {
     this.text = source.text();
     this.first = Math.max(stretch.first(), line - MAX_LINES);
     this.last = Math.min(stretch.last(), line + MAX_LINES);
     this.words = source.between(first, last);
     this.pages = stretch.pages();
+    this.stretch = stretch;
+    this.syncTex = index;
     this.printed = printed;
   }
 
@@ -163,6 +169,21 @@ final class CollectedText {
   }
 
   private WordAlignment on(int page) {
-    return alignments.computeIfAbsent(page, key -> new WordAlignment(words, printed.text(page)));
+    return alignments.computeIfAbsent(
+        page, key -> new WordAlignment(words, printed.text(page), otherRowsOn(page)));
+  }
+
+  /**
+   * Returns the rows that SyncTeX records on a page for the file's lines, except the stretch's
+   * last.
+   */
+  private List<WordAlignment.Row> otherRowsOn(int page) {
+    return syncTex.placesOn(page).stream()
+        .filter(place -> place.file().equals(stretch.file()) && place.line() != stretch.last())
+        .flatMap(
+            place ->
+                syncTex.rowsOn(page, place.file(), place.line()).stream()
+                    .map(row -> new WordAlignment.Row(printed.displayed(row), place.line())))
+        .toList();
   }
 }

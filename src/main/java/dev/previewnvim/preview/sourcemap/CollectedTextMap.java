@@ -26,7 +26,7 @@ record CollectedTextMap(SyncTex index, PrintedPages printed, Function<Path, Sour
     if (stretch == null || (!index.rowsOf(file, line).isEmpty() && !isInexact(stretch))) {
       return List.of();
     }
-    CollectedText text = new CollectedText(words.apply(file), stretch, line, printed);
+    CollectedText text = new CollectedText(words.apply(file), stretch, line, index, printed);
     List<List<Area>> found = text.rowsOf(line);
     if (!found.isEmpty() || !index.stretches().hasOverlays(stretch)) {
       return found;
@@ -56,7 +56,9 @@ record CollectedTextMap(SyncTex index, PrintedPages printed, Function<Path, Sour
         .stretches()
         .around(end.file(), end.line())
         .filter(this::isInexact)
-        .map(stretch -> new CollectedText(words.apply(end.file()), stretch, end.line(), printed));
+        .map(
+            stretch ->
+                new CollectedText(words.apply(end.file()), stretch, end.line(), index, printed));
   }
 
   /**

@@ -123,8 +123,8 @@ public final class PdfMap implements SourceMap {
     if (!rows.isEmpty()) {
       double share = text.charOfColumn(line, place.column()) / (text.line(line).length() + 1.0);
       List<Area> repeats =
-          shown.stream().skip(1).map(again -> again.get((int) (share * again.size()))).toList();
-      return Optional.of(new Target.OnPages(rows, (int) (share * rows.size()), null, repeats));
+          shown.stream().skip(1).map(again -> again.get(rowAt(share, again))).toList();
+      return Optional.of(new Target.OnPages(rows, rowAt(share, rows), null, repeats));
     }
     List<Area> near = syncTex.get().map(index -> index.rowsNear(file, line, text)).orElse(rows);
     Optional<Phrase> phrase =
@@ -134,6 +134,19 @@ public final class PdfMap implements SourceMap {
     return near.isEmpty() && phrase.isEmpty()
         ? Optional.empty()
         : Optional.of(new Target.OnPages(displayed(near), 0, phrase.orElse(null)));
+  }
+
+  /**
+   * Returns the index of the row that is {@code share} of the way through the text of {@code rows}.
+   * Each row counts by its width, since a short row, such as a brief footnote, holds little text.
+   */
+  private static int rowAt(double share, List<Area> rows) {
+    double left = share * rows.stream().mapToDouble(Area::width).sum();
+    int row = 0;
+    while (row < rows.size() - 1 && left > rows.get(row).width()) {
+      left -= rows.get(row++).width();
+    }
+    return row;
   }
 
   /** Returns the rows of a line, followed by its rows on each later overlay that shows it. */

@@ -39,16 +39,23 @@ final class WordAlignment {
    * The words from {@code first} to {@code end} (exclusive), which the page has at {@code offset}.
    *
    * @param length the number of letters in the words
+   * @param agreement 1 if the run starts in a known row of its own source line, -1 if it starts in
+   *     a known row of another line, and otherwise 0
    * @param lineShare the share of the words of their source line that occur anywhere on the page
    * @param context how many letters before and after the run match too, in any line
    */
-  private record Run(int first, int end, int offset, int length, double lineShare, int context) {}
+  private record Run(
+      int first, int end, int offset, int length, int agreement, double lineShare, int context) {}
+
+  /** A printed row whose source line is known. It tells apart lines that have the same words. */
+  record Row(Area area, int line) {}
 
   /** The box of a printed letter, and the start of its word in the source. */
   record Paired(Area area, Place place) {}
 
   private static final Comparator<Run> BEST_FIRST =
       Comparator.comparingInt(Run::length)
+          .thenComparingInt(Run::agreement)
           .thenComparingDouble(Run::lineShare)
           .thenComparingInt(Run::context)
           .reversed()
@@ -57,15 +64,17 @@ final class WordAlignment {
 
   private final List<SourceWords.Placed> words;
   private final PrintedText page;
+  private final List<Row> knownRows;
   private final Map<Integer, Double> lineShares = new HashMap<>();
   private final BitSet paired = new BitSet();
 
   /** For each letter of the page, the index of its word, or -1. */
   private final int[] wordOfLetter;
 
-  WordAlignment(List<SourceWords.Placed> words, PrintedText page) {
+  WordAlignment(List<SourceWords.Placed> words, PrintedText page, List<Row> knownRows) {
     this.words = words;
     this.page = page;
+    this.knownRows = knownRows;
     this.wordOfLetter = new int[page.folded().length()];
     Arrays.fill(wordOfLetter, -1);
     measureLines();
@@ -118,8 +127,25 @@ final class WordAlignment {
     return length + context >= DISTINCT || (wholeWords && length >= DISTINCT_WORD)
         ? Optional.of(
             new Run(
-                first, end, offset, length, lineShares.getOrDefault(lineOf(first), 0.0), context))
+                first,
+                end,
+                offset,
+                length,
+                agreement(first, offset),
+                lineShares.getOrDefault(lineOf(first), 0.0),
+                context))
         : Optional.empty();
+  }
+
+  private int agreement(int word, int offset) {
+    Area letter = page.letters().get(offset).area();
+    double x = (letter.left() + letter.right()) / 2;
+    double y = (letter.top() + letter.bottom()) / 2;
+    return knownRows.stream()
+        .filter(row -> row.area().distanceTo(x, y) == 0)
+        .mapToInt(row -> row.line() == lineOf(word) ? 1 : -1)
+        .max()
+        .orElse(0);
   }
 
   private boolean isFree(int word, int offset) {

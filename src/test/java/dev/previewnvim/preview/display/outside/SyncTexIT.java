@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.outside;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import dev.previewnvim.preview.result.Area;
@@ -200,6 +201,39 @@ class SyncTexIT {
             mark -> assertThat(index.toSource(printed.click(mark.word()))).contains(mark.place()));
     Target.OnPages target = targetOf(index, slides.placeOf("slides.tex", "Curlews"));
     assertThat(target.areas()).singleElement().matches(printed.word("Curlews")::isIn);
+  }
+
+  @Test
+  void footnotesWithTheSameWordsAreToldApart(@TempDir Path folder) throws IOException {
+    String text =
+        """
+        \\documentclass{article}\\newcommand\\filler[1]{}
+        \\begin{document}
+        First claim, made at some length in the main text.\\footnote{Ibid., p. 4.}
+        \\filler{1}%
+        Second claim, made at some length in the main text.\\footnote{Ibid., p. 4.}
+        \\filler{1}%
+        Third claim, made at some length in the main text.\\footnote{Ibid., p. 4.}
+        \\end{document}
+        """;
+    Sample notes = Sample.latex(Files.writeString(folder.resolve("notes.tex"), text));
+    Print printed = new Print(notes);
+    SourceMap index = notes.result().sourceMap();
+    List<Print.Word> ibids =
+        printed.words().stream().filter(w -> w.text().contains("Ibid")).toList();
+    List<String> starts = List.of("First", "Second", "Third");
+    for (int i = 0; i < starts.size(); i++) {
+      Place start = notes.placeOf("notes.tex", starts.get(i));
+      Print.Word note = ibids.get(i);
+      assertThat(index.toSource(printed.click(note)).map(Place::line)).contains(start.line());
+      // The column is in the second half of the source line, but still before the footnote.
+      Target.OnPages target = targetOf(index, new Place(start.file(), start.line(), 45));
+      assertThat(target.areas().get(target.focus()).top())
+          .isCloseTo(printed.word(starts.get(i)).y(), within(20.0));
+      assertThat(ibids)
+          .filteredOn(w -> target.areas().stream().anyMatch(w::isIn))
+          .containsExactly(note);
+    }
   }
 
   @Test
