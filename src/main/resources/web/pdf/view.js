@@ -62,8 +62,8 @@ export function createPdfView(container, { pdfjs, send }) {
   const fault = element('div', 'pdf-bar pdf-fault');
   const invert = () => void root.classList.toggle('pdf-flipped');
   const parts = { column, jumps, search, outline, invert, output, help };
-  const overlays = [createToolbar(parts, painter), search.element, help, notice.element, fault];
-  const stage = element('div', 'pdf-stage', column.element, ...overlays);
+  const stack = element('div', 'pdf-stack', createToolbar(parts, painter), search.element, help);
+  const stage = element('div', 'pdf-stage', column.element, stack, notice.element, fault);
   const root = element('div', 'pdf-view', outline.element, stage);
 
   /**

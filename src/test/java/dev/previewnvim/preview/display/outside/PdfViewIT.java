@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.ViewportSize;
 import dev.previewnvim.support.Browser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -151,6 +153,24 @@ class PdfViewIT {
     assertThat(page.locator(".pdf-outline [aria-current]")).containsText("Drift");
     tab.type("o");
     assertThat(titles.first()).isHidden();
+  }
+
+  @Test
+  void theWholeToolbarFitsBesideTheOutlineOfANarrowWindow() {
+    ViewportSize usual = page.viewportSize();
+    page.setViewportSize(600, 800);
+    tab.type("o/");
+    try {
+      Locator last = page.getByLabel("Keys (?)");
+      assertThat(last).isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
+      BoundingBox button = last.boundingBox();
+      assertThat(page.locator(".pdf-search").boundingBox().y)
+          .isGreaterThan(button.y + button.height);
+    } finally {
+      tab.press("Escape");
+      tab.type("o");
+      page.setViewportSize(usual.width, usual.height);
+    }
   }
 
   @Test
