@@ -4,10 +4,16 @@
 /** The usual differences between one printed line number and the next. */
 const STEPS = [1, 2, 5, 10];
 
+/**
+ * Returns where a run starts, measured along its direction of writing. The lines of a landscape
+ * page run up the paper.
+ * @param {any} run
+ */
+const leftOf = ({ transform: [a, b, , , x, y] }) => (x * a + y * b) / (Math.hypot(a, b) || 1);
 /** @param {any} run */
-const leftOf = (run) => run.transform[4];
+const rightOf = (run) => leftOf(run) + run.width;
 /** @param {any} run */
-const rightOf = (run) => run.transform[4] + run.width;
+const baselineOf = ({ transform: [a, b, , , x, y] }) => (y * a - x * b) / (Math.hypot(a, b) || 1);
 
 /**
  * Takes the line numbers out of a page's text, and returns them. Unlike the numbers of a table or
@@ -22,13 +28,14 @@ export function takeLineNumbers(items) {
   const likely = runs.filter((run, index) => {
     const line = runs[index - 1];
     if (!line || !isNumber(run) || run.height > 0.95 * line.height) return false;
-    const level = Math.abs(run.transform[5] - line.transform[5]) < 0.1 * run.height;
+    const level = Math.abs(baselineOf(run) - baselineOf(line)) < 0.1 * run.height;
     return level && (rightOf(run) < leftOf(line) || leftOf(run) > edge + run.height / 2);
   });
   const even = likely.filter((run, i) => STEPS.includes(run.str - likely[i - 1]?.str));
   if (2 * even.length < likely.length) return [];
 
-  // The numbers beside formulas and empty lines are known by their place under the others.
+  // A line number beside a formula or an empty line may have no text level with it, and so fails
+  // the test above. Every number in the same column, font and size as a likely one is taken too.
   const numbers = [];
   for (const [index, run] of items.entries()) {
     const isLike = (/** @type {any} */ other) =>

@@ -65,7 +65,9 @@ class PdfTextIT {
             + "\\begin{document}\n"
             + firstPage
             + leaves
-            + "\\begin{landscape}Leaf 12 here\\vfill\\hfill Corner\\end{landscape}\\end{document}\n";
+            + "\\begin{landscape}\\begin{linenumbers}Leaf 12 here\\par Sum 12\\par\\end{linenumbers}"
+            + "\\pdfmapline{-tcrm1000}\\textminus5\\textdegree C, 3\\texttimes4, \\texteuro20"
+            + "\\vfill\\hfill Corner\\end{landscape}\\end{document}\n";
     return Sample.latex(Files.writeString(folder.resolve(name + ".tex"), text));
   }
 
@@ -176,14 +178,14 @@ class PdfTextIT {
         .contains("Gödel, Erdős, Émile, François, Çelik, naïve, `ls\nAn office")
         .contains("“Efficient” Straße", "inter-\nrupt no\nsentence.\n1 one 7\n2 two 8\n3 three 9")
         .doesNotContainPattern("[\\p{Cc}&&[^\\n]]")
-        .endsWith(leaves(12) + "\nCorner");
+        .endsWith(leaves(12) + "\nSum 12\n−5°C, 3×4, €20\nCorner");
   }
 
   @Test
   void searchIgnoresAccentsAndHyphenationButNotSigns() {
     Map.of(
             "-5",
-            2,
+            3,
             "godel, ERDŐS",
             1,
             "office continues",

@@ -1,7 +1,9 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
@@ -25,18 +27,46 @@ final class BitmapFonts {
 
   private static final Map<Integer, String> OT1 = Map.of(11, "ﬀﬁﬂﬃﬄıȷ", 25, "ßæœøÆŒØ");
 
-  /** In a font without words, only the bullet of LaTeX's lists is known. */
-  private static final Map<Integer, String> SYMBOLS = Map.of(136, "•");
+  /**
+   * The common characters of TS1, the encoding of LaTeX's text symbols, that differ from Latin-1,
+   * from each starting position.
+   */
+  private static final Map<Integer, String> TS1 =
+      Map.of(
+          24, "←→", 61, "−", 87, "Ω", 132, "†‡‖‰•℃", 151, "™", 155, "№", 191, "€", 214, "×", 246,
+          "÷");
+
+  /**
+   * The table for a font whose encoding cannot be told, because the page prints no word in it. Only
+   * position 136 is translated, since that is nearly always the bullet of a LaTeX list.
+   */
+  private static final Map<Integer, String> UNKNOWN = Map.of(136, "•");
+
+  /** Matches a text that has only the positions of common TS1 symbols. */
+  private static final Pattern ONLY_SYMBOLS =
+      Pattern.compile("[ $'*=W\\x18\\x19\\x84-\\x89\\x97\\x9b\\xa2-\\xbf\\xd6\\xf6]*");
+
+  /** A minus sign is wider than this share of the font size, and a typewriter's "=" is narrower. */
+  private static final double MINUS_WIDTH = 0.7;
 
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\x00\\t\\n]]");
   private static final Pattern WORD =
       Pattern.compile("[aeiou][a-z\\p{Cc}]|[a-z\\p{Cc}]([aeiou]|[a-z]{2})");
 
-  /** The positions of OT1's ligatures hold marks in T1 that are never inside a word. */
+  /**
+   * Matches a glyph from position 11 to 15 between two letters, which shows that a font is in OT1,
+   * TeX's original encoding. OT1 has ligatures such as "fi" at those positions. T1 has accents and
+   * quotation marks there, which do not stand inside a word.
+   */
   private static final Pattern OT1_LIGATURE = Pattern.compile("(?i)[a-z][\\x0b-\\x0f][a-z]");
 
   private final Map<PDFont, StringBuilder> printed = new HashMap<>();
   private final Map<PDFont, Map<Integer, String>> encodings = new HashMap<>();
+  private final Set<PDFont> fontsWithMinus = new HashSet<>();
+
+  /** Whether the page prints small letters in any bitmap font. */
+  private boolean hasBitmapLetters;
+
   private float end;
 
   /** Notes a glyph. All of the page's glyphs must be noted before the first is decoded. */
@@ -47,6 +77,11 @@ final class BitmapFonts {
           .computeIfAbsent(font, unused -> new StringBuilder())
           .append(apart ? " " : "")
           .append(glyph.getUnicode());
+      hasBitmapLetters |= glyph.getUnicode().chars().anyMatch(c -> c >= 'a' && c <= 'z');
+      if (glyph.getUnicode().equals("=")
+          && glyph.getWidthDirAdj() > MINUS_WIDTH * Math.abs(glyph.getXScale())) {
+        fontsWithMinus.add(font);
+      }
     }
     end = glyph.getXDirAdj() + glyph.getWidthDirAdj();
   }
@@ -55,7 +90,7 @@ final class BitmapFonts {
     String read = glyph.getUnicode();
     StringBuilder text = printed.get(glyph.getFont());
     if (text != null && read.length() == 1) {
-      var encoding = encodings.computeIfAbsent(glyph.getFont(), unused -> encodingOf(text));
+      var encoding = encodings.computeIfAbsent(glyph.getFont(), font -> encodingOf(font, text));
       for (var row : encoding.entrySet()) {
         int at = read.charAt(0) - row.getKey();
         if (at >= 0 && at < row.getValue().length()) {
@@ -67,15 +102,22 @@ final class BitmapFonts {
   }
 
   /**
-   * Guesses a font's encoding from all that the page prints in it. A font that yields no control
-   * character may be right as it is.
+   * Guesses a font's encoding from all that the page prints in it. A font of text that yields no
+   * control character may be right as it is.
    */
-  private static Map<Integer, String> encodingOf(CharSequence text) {
-    if (!CONTROL.matcher(text).find()) {
+  private Map<Integer, String> encodingOf(PDFont font, CharSequence text) {
+    boolean hasControl = CONTROL.matcher(text).find();
+    if (ONLY_SYMBOLS.matcher(text).matches()) {
+      // TS1 has its minus, times and euro signs where T1 has "=", "Ö" and "£". On a page whose text
+      // is in bitmap fonts too, such a glyph may well be T1 in another style, and is left alone.
+      boolean hasSymbol = text.chars().anyMatch(c -> c > '~') || fontsWithMinus.contains(font);
+      return hasControl || (hasSymbol && !hasBitmapLetters) ? TS1 : Map.of();
+    }
+    if (!hasControl) {
       return Map.of();
     }
     if (!WORD.matcher(text).find()) {
-      return SYMBOLS;
+      return UNKNOWN;
     }
     return OT1_LIGATURE.matcher(text).find() ? OT1 : T1;
   }

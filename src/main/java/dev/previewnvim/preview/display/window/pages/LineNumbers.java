@@ -63,9 +63,10 @@ final class LineNumbers {
   private LineNumbers() {}
 
   /**
-   * Moves the line numbers behind the page's other glyphs. Unlike the numbers of a table or of a
-   * table of contents, they are in smaller type than their line, count up evenly, and are either
-   * drawn after a line that is to their right, or lie to the right of all other text.
+   * Moves the glyphs of the line numbers to the end of the list, so that they are read after the
+   * rest of the page's text. Unlike the numbers of a table or of a table of contents, line numbers
+   * are in smaller type than their line, count up evenly, and are either drawn after a line that is
+   * to their right, or lie to the right of all other text.
    */
   static void moveToEnd(List<TextPosition> glyphs) {
     List<Word> words = words(glyphs);
@@ -90,7 +91,8 @@ final class LineNumbers {
     if (2 * even < likely.size() || likely.size() > MAX_LINES) {
       return;
     }
-    // The numbers beside formulas and empty lines are known by their place under the others.
+    // A line number beside a formula or an empty line may have no text level with it, and so fails
+    // the test above. Every number in the same column, font and size as a likely one is moved too.
     List<TextPosition> numbers = new ArrayList<>();
     glyphs.clear();
     for (Word word : words) {

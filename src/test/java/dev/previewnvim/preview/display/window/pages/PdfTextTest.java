@@ -30,6 +30,37 @@ class PdfTextTest {
   }
 
   @Test
+  void aFontOfSymbolsAloneIsReadAsTs1() throws IOException {
+    assertThat(read(at(100, 700, 10, "= \260 \326 \277 $ \243 W"))).isEqualTo("− ° × € $ £ Ω");
+    assertThat(read(at(100, 700, 10, "\210 \204 \227"))).isEqualTo("• † ™");
+  }
+
+  @Test
+  void glyphsThatMayBeTextAreNotReadAsSymbols() throws IOException {
+    // The font's glyphs are as narrow as those of a typewriter.
+    assertThat(read(at(100, 700, 10, "="))).isEqualTo("=");
+    assertThat(read(at(100, 700, 10, "W"))).isEqualTo("W");
+    assertThat(read(at(100, 700, 10, "\326l = 5"))).isEqualTo("Öl = 5");
+    String otherFont = at(100, 680, 10, "\326").replace("/F", "/G");
+    assertThat(read(at(100, 700, 10, "the letter") + otherFont)).isEqualTo("the letter\nÖ");
+  }
+
+  @Test
+  void aWideGlyphAtThePositionOfAnEqualsSignIsAMinus() throws IOException {
+    assertThat(read(at(100, 700, 10, "=").replace("/F", "/G"))).isEqualTo("−");
+  }
+
+  @Test
+  void lineNumbersOfALandscapePageFollowItsText() throws IOException {
+    String lines =
+        at(100, 700, 10, "was 12")
+            + at(80, 700, 6, "6")
+            + at(100, 680, 10, "mean")
+            + at(80, 680, 6, "7");
+    assertThat(read("0 1 -1 0 800 0 cm " + lines, 90)).isEqualTo("was 12\nmean\n6\n7");
+  }
+
+  @Test
   void lineNumbersFollowThePagesText() throws IOException {
     assertThat(numbered(80, 6, 8, 9, 10)).isEqualTo("ac-\ncept\nit\n8\n9\n10");
     assertThat(numbered(300, 6, 5, 10, 15)).isEqualTo("ac-\ncept\nit\n5\n10\n15");
@@ -57,10 +88,17 @@ class PdfTextTest {
   }
 
   private static String read(String content) throws IOException {
+    return read(content, 0);
+  }
+
+  /** Reads a page that has the narrow font F and the wide font G. */
+  private static String read(String content, int rotation) throws IOException {
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage();
       page.setResources(new PDResources());
-      page.getResources().put(COSName.getPDFName("F"), bitmapFont());
+      page.getResources().put(COSName.getPDFName("F"), bitmapFont(500));
+      page.getResources().put(COSName.getPDFName("G"), bitmapFont(778));
+      page.setRotation(rotation);
       page.setContents(
           new PDStream(document, new ByteArrayInputStream(content.getBytes(ISO_8859_1))));
       return PdfText.of(page, new TimeLimit(() -> false)).text().strip();
@@ -68,7 +106,7 @@ class PdfTextTest {
   }
 
   /** Returns a font whose glyphs are named by their positions, as pdfTeX names them. */
-  private static PDType3Font bitmapFont() throws IOException {
+  private static PDType3Font bitmapFont(int width) throws IOException {
     COSArray names = new COSArray(List.of(COSInteger.ZERO));
     for (int code = 0; code < 256; code++) {
       names.add(COSName.getPDFName("a" + code));
@@ -82,7 +120,7 @@ class PdfTextTest {
     font.setItem(COSName.FONT_BBOX, new PDRectangle(500, 1000));
     font.setInt(COSName.FIRST_CHAR, 0);
     font.setInt(COSName.LAST_CHAR, 255);
-    font.setItem(COSName.WIDTHS, COSArray.ofCOSIntegers(Collections.nCopies(256, 500)));
+    font.setItem(COSName.WIDTHS, COSArray.ofCOSIntegers(Collections.nCopies(256, width)));
     return new PDType3Font(font);
   }
 }
