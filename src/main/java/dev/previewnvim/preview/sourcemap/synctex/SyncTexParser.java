@@ -126,12 +126,11 @@ public final class SyncTexParser {
         openForms = 0;
       }
       // This record ends a page. Before the next page starts, pdfTeX may write the boxes of
-      // reusable
-      // drawings, such as a slide's shadows. Those boxes belong to no page, and are skipped.
+      // reusable drawings, such as a slide's shadows. Those boxes belong to no page, and are
+      // skipped.
       case '}' -> page = BETWEEN_PAGES;
       // The records between '<' and '>' describe a form, which is PDF's name for a reusable
-      // drawing.
-      // They are skipped, because a form has coordinates of its own.
+      // drawing. They are skipped, because a form has coordinates of its own.
       case '<' -> openForms++;
       case '>' -> openForms = Math.max(0, openForms - 1);
       case '(', '[', 'h', 'v', 'k', 'g', 'x' -> {

@@ -123,8 +123,7 @@ final class TexBox {
       return 0;
     } else if (!room.horizontal) {
       // Here the enclosing box is the page's text area, which is a vertical box. Engines disagree
-      // on
-      // whether a vertical box's recorded position is its top or its bottom, so the baseline is
+      // on whether a vertical box's recorded position is its top or its bottom, so the baseline is
       // compared with the area's height instead, which equals the block's width. A baseline at
       // least that far down the paper is at the area's bottom, and the block turns anticlockwise.
       // Otherwise the baseline is at the area's top, and the block turns clockwise.
