@@ -9,11 +9,21 @@ local M = {}
 ---@field unmap fun(bufnr: integer)
 ---@field help string[] a line for each action
 
+---Returns a line of a list of keys.
+---@param keys string
+---@param description string
+---@param width integer the width of the list's first column
+---@return string
+function M.help_line(keys, description, width)
+  return (' %-' .. width .. 's %s'):format(keys, description)
+end
+
 ---@param prefix string each action gets `<Plug>(preview-PREFIX-NAME)`
 ---@param actions preview.Action[]
 ---@param act fun(name: string)
+---@param width integer the width of the column of keys in the help
 ---@return preview.Keymap
-function M.define(prefix, actions, act)
+function M.define(prefix, actions, act, width)
   local keys, help = {}, {}
   for _, action in ipairs(actions) do
     local plug = ('<Plug>(preview-%s-%s)'):format(prefix, action[1])
@@ -23,7 +33,7 @@ function M.define(prefix, actions, act)
     for key in action[2]:gmatch('%S+') do
       keys[key] = { plug = plug, desc = action[3] }
     end
-    help[#help + 1] = (' %-29s %s'):format(action[2], action[3])
+    help[#help + 1] = M.help_line(action[2], action[3], width)
   end
   return {
     help = help,

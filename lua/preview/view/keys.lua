@@ -5,6 +5,9 @@ local text = require('preview.view.text')
 
 local M = {}
 
+---The width of the column of keys in the help.
+local KEYS_WIDTH = 29
+
 ---@type preview.Action[]
 local ACTIONS = {
   { 'down', 'j <Down>', 'scroll down' },
@@ -36,7 +39,7 @@ local keymap = require('preview.view.keymap').define('view', ACTIONS, function(n
   if view then
     M.act(view, name, vim.v.count)
   end
-end)
+end, KEYS_WIDTH)
 M.map, M.unmap = keymap.map, keymap.unmap
 
 ---The Normal mode motion that each action runs while a view shows its pages as text. The motions in

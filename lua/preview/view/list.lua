@@ -8,6 +8,7 @@ local MEASURED = 1000
 ---@param lines string[]
 ---@param current integer the line that the cursor starts on
 ---@param choose? fun(line: integer) gets the line chosen with <CR>; if nil, long lines wrap
+---between words
 function M.show(title, lines, current, choose)
   local room = math.max(1, vim.o.columns - 4)
   local width, height = math.max(20, vim.api.nvim_strwidth(title) + 2), 0
@@ -32,6 +33,10 @@ function M.show(title, lines, current, choose)
     title = ' ' .. title .. ' ',
   })
   vim.wo[window].cursorline, vim.wo[window].wrap = choose ~= nil, choose == nil
+  vim.wo[window].linebreak = true
+  -- A line that is broken between words may need more rows than its width suggests.
+  local needed = vim.api.nvim_win_text_height(window, { end_row = math.min(#lines, height) - 1 })
+  vim.api.nvim_win_set_height(window, math.max(height, math.min(needed.all, vim.o.lines - 6)))
   vim.api.nvim_win_set_cursor(window, { current, 0 })
 
   local function close()

@@ -6,6 +6,9 @@ local state = require('preview.view.state')
 
 local M = {}
 
+---The width of the column of keys in the help.
+local KEYS_WIDTH = 14
+
 local CLOSE = { 'close', 'q', 'close both windows' }
 local HELP = { 'help', 'g?', 'this list' }
 
@@ -49,7 +52,8 @@ local function act(name)
   end
 end
 
-local above, below = keymap.define('data', ABOVE, act), keymap.define('data', BELOW, act)
+local above = keymap.define('data', ABOVE, act, KEYS_WIDTH)
+local below = keymap.define('data', BELOW, act, KEYS_WIDTH)
 M.map, M.unmap = above.map, above.unmap
 
 ---@param bufnr integer
@@ -111,7 +115,7 @@ end
 function actions.help()
   local lines = vim.iter({ 'Above', above.help, 'Below', below.help }):flatten():totable()
   for _, command in ipairs(COMMANDS) do
-    lines[#lines + 1] = (' %-29s %s'):format(unpack(command))
+    lines[#lines + 1] = keymap.help_line(command[1], command[2], KEYS_WIDTH)
   end
   require('preview.view.list').show('Keys', lines, 1)
 end
