@@ -88,7 +88,9 @@ final class CellValues {
     Matcher iso = ISO_DATE.matcher(saved);
     try {
       if (!iso.matches()) {
-        return saved.startsWith("PT") ? clock(Duration.parse(saved).toMillis()) : saved;
+        return saved.startsWith("PT") || saved.startsWith("-PT")
+            ? clock(Duration.parse(saved).toMillis())
+            : saved;
       } else if (iso.group(2) == null) {
         return requireNonNullElse(iso.group(1), saved);
       }
@@ -148,13 +150,15 @@ final class CellValues {
       return new FormattedValue(
           Strings.padStart(Long.toString(number.longValue()), format.length(), '0'),
           number.longValue());
+    } else if ((meaning == Meaning.DURATION && Math.abs(real) < DAYS_UNTIL_10000)
+        || (meaning == Meaning.TIME && millis > -MILLIS_IN_A_DAY && millis < MILLIS_IN_A_DAY)) {
+      return clock(millis);
     } else if (meaning == Meaning.NUMBER
         || meaning == Meaning.CODE
         || real < 0
         || real >= DAYS_UNTIL_10000) {
       return whole ? (Object) number.longValue() : (Object) real;
-    } else if (meaning == Meaning.DURATION
-        || (millis < MILLIS_IN_A_DAY && (meaning == Meaning.TIME || !from1904))) {
+    } else if (millis < MILLIS_IN_A_DAY && !from1904) {
       return clock(millis);
     }
     long days = millis / MILLIS_IN_A_DAY;
@@ -171,6 +175,9 @@ final class CellValues {
   }
 
   private static String clock(long millis) {
+    if (millis < 0) {
+      return "-" + clock(Math.negateExact(millis));
+    }
     String time =
         two(millis / 3_600_000) + ":" + two(millis / 60_000 % 60) + ":" + two(millis / 1000 % 60);
     return millis % 1000 == 0 ? time : time + "." + Strings.padStart("" + millis % 1000, 3, '0');
