@@ -33,6 +33,7 @@ final class Fetch implements RowSink {
   private final long began;
   private List<String> columns = List.of();
   private List<List<Cell>> rows = new ArrayList<>();
+  private String remark = "";
   private long bytes;
   private long deadline;
   private boolean complete;
@@ -80,6 +81,11 @@ final class Fetch implements RowSink {
     return true;
   }
 
+  @Override
+  public void remark(String text) {
+    remark = text;
+  }
+
   private boolean isFull() {
     return bytes > MAX_BYTES;
   }
@@ -92,6 +98,7 @@ final class Fetch implements RowSink {
         complete,
         isFull(),
         repeated == known.size(),
-        Duration.ofNanos(clock.read() - began));
+        Duration.ofNanos(clock.read() - began),
+        remark);
   }
 }

@@ -21,7 +21,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Writes all rows of a result to a CSV or TSV file, which appears only once it is whole. */
@@ -33,6 +32,7 @@ final class ResultExport implements RowSink, Closeable {
   private final char separator;
   private @Nullable CsvWriter writer;
   private long rows;
+  private String remark = "";
 
   private ResultExport(ByteSink sink, char separator) {
     this.sink = sink;
@@ -40,17 +40,18 @@ final class ResultExport implements RowSink, Closeable {
   }
 
   /**
-   * Writes the file, and returns the number of rows.
+   * Writes the file, and returns a report for the user.
    *
    * @param source the file that the rows come from, which is never replaced
    * @param replace whether another existing file may be replaced
    */
-  static long write(RowSource result, Path file, Path source, boolean replace, Activity activity) {
+  static String write(
+      RowSource result, Path file, Path source, boolean replace, Activity activity) {
     Character separator = SEPARATORS.get(FilePaths.extension(FilePaths.real(file)));
     if (separator == null) {
       throw new Refusal("a result can be written to a .csv or a .tsv file");
     }
-    AtomicLong rows = new AtomicLong();
+    StringBuilder report = new StringBuilder();
     UserFiles.export(
         file,
         replace,
@@ -58,10 +59,12 @@ final class ResultExport implements RowSink, Closeable {
         sink -> {
           try (ResultExport export = new ResultExport(sink, separator)) {
             result.read(export, activity);
-            rows.set(export.rows);
+            report.append(
+                "wrote " + ValueText.count(export.rows, "row") + " to " + FilePaths.name(file));
+            report.append(export.remark.isEmpty() ? "" : "; " + export.remark);
           }
         });
-    return rows.get();
+    return report.toString();
   }
 
   @Override
@@ -89,6 +92,11 @@ final class ResultExport implements RowSink, Closeable {
     requireNonNull(writer).writeRecord(fields);
     rows++;
     return true;
+  }
+
+  @Override
+  public void remark(String text) {
+    remark = text;
   }
 
   @Override

@@ -91,6 +91,11 @@ final class ResultPane {
     return shown == null ? Duration.ZERO : shown.fetched().took();
   }
 
+  /** Returns what the user must know to read the rows that are shown, or "". */
+  String remark() {
+    return shown == null ? "" : shown.fetched().remark();
+  }
+
   /** Reads the same result again, and leaves the cursor where it is. */
   void reread(Activity activity) {
     Shown old = requireNonNull(shown);

@@ -15,7 +15,6 @@ import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.SqlError;
-import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
@@ -158,6 +157,7 @@ final class Workspace {
       hasRefreshNote = true;
       return;
     }
+    String remark = pane.remark();
     if (stale && schema.shown().isPresent()) {
       // The old list of tables stays on the screen until the rows of the new list's tables have
       // been counted.
@@ -166,8 +166,8 @@ final class Workspace {
       pane.reread(activity);
     }
     version = now;
-    if (hasRefreshNote || (stale && !activity.isAutomatic())) {
-      note("");
+    if (hasRefreshNote || (stale && !activity.isAutomatic()) || !remark.equals(pane.remark())) {
+      note(pane.remark());
     }
   }
 
@@ -256,7 +256,7 @@ final class Workspace {
     } else {
       pane.show("", answer.rows(), fetch.result());
     }
-    note(answer.changed() ? answer.summary() : "");
+    note(answer.changed() ? answer.summary() : pane.remark());
   }
 
   private static RowSource reportOf(Answer answer) {
@@ -274,8 +274,7 @@ final class Workspace {
             .orElseThrow(() -> new Refusal("that name cannot be a file's"));
     RowSource rows = pane.source().orElseThrow(() -> new Refusal("there is no result to write"));
     activity.report("writing " + FilePaths.name(file));
-    long count = ResultExport.write(rows, file, context.main(), input.forced(), activity);
-    note("wrote " + ValueText.count(count, "row") + " to " + FilePaths.name(file));
+    note(ResultExport.write(rows, file, context.main(), input.forced(), activity));
   }
 
   private void note(String text) {

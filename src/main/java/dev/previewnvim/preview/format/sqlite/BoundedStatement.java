@@ -25,7 +25,7 @@ import org.sqlite.core.DB;
  * it computes a row, so memory must be limited beforehand: {@link NativeMemoryWatch#LIMIT} is
  * divided among the values that the statement can hold at once.
  */
-final class BoundedStatement {
+public final class BoundedStatement {
   /** The length limit of a statement with few values, and of the host's own queries. */
   static final int MAX_LENGTH = (int) (NativeMemoryWatch.LIMIT / 4);
 
@@ -43,7 +43,7 @@ final class BoundedStatement {
   /**
    * Runs the prepared statement, gives any rows to the sink, and returns whether it has a result.
    */
-  static boolean run(
+  public static boolean run(
       Session session, SqlStatement statement, PreparedStatement prepared, RowSink sink)
       throws SQLException {
     int columns = ((CoreStatement) prepared).pointer.safeRunInt(DB::column_count);

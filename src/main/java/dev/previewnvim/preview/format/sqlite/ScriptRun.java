@@ -22,9 +22,17 @@ import org.sqlite.SQLiteErrorCode;
 
 /** Runs a user's statements on one connection. {@link Transactions} decides what is committed. */
 public final class ScriptRun {
+  /** The way in which a statement is run once SQLite has accepted it. */
+  public interface Execution {
+    /** Gives any rows to the sink, and returns whether the statement has a result. */
+    boolean run(Session session, SqlStatement statement, PreparedStatement prepared, RowSink sink)
+        throws SQLException;
+  }
+
   private final Session session;
   private final String name;
   private final boolean writes;
+  private final Execution execution;
   private final Activity activity;
   private final List<Answer.Step> steps = new ArrayList<>();
   private int lastWithRows = -1;
@@ -35,10 +43,12 @@ public final class ScriptRun {
    * @param name the database's name, for messages
    * @param writes whether {@code session} can write
    */
-  public ScriptRun(Session session, String name, boolean writes, Activity activity) {
+  public ScriptRun(
+      Session session, String name, boolean writes, Execution execution, Activity activity) {
     this.session = session;
     this.name = name;
     this.writes = writes;
+    this.execution = execution;
     this.activity = activity;
   }
 
@@ -138,7 +148,7 @@ public final class ScriptRun {
         throw new SqlError(
             statement.sql(), "this statement has a parameter: write its value instead");
       }
-      if (BoundedStatement.run(session, statement, prepared, sink)) {
+      if (execution.run(session, statement, prepared, sink)) {
         lastWithRows = steps.size();
       }
     }

@@ -117,7 +117,7 @@ final class SqliteDatabase implements Database {
               access.write(
                   activity,
                   session ->
-                      new ScriptRun(session, access.name(), true, activity)
+                      new ScriptRun(session, access.name(), true, BoundedStatement::run, activity)
                           .run(statements, kept, needed -> kept));
           var unused = kept.replay(sink);
           return answer;
@@ -127,7 +127,7 @@ final class SqliteDatabase implements Database {
   private Session.Work<Answer> reading(
       List<SqlStatement> statements, RowSink sink, Activity activity) {
     return session ->
-        new ScriptRun(session, access.name(), false, activity)
+        new ScriptRun(session, access.name(), false, BoundedStatement::run, activity)
             .run(statements, sink, this::rerunning);
   }
 

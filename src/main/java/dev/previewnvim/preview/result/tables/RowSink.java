@@ -10,4 +10,10 @@ public interface RowSink {
 
   /** Receives a row with one value for each column, and returns whether more rows are wanted. */
   boolean add(List<@Nullable Object> row);
+
+  /**
+   * Receives, after the rows, what a user must know to read them rightly, or "" if there is
+   * nothing. A sink that shows the user no result ignores it.
+   */
+  default void remark(String text) {}
 }

@@ -30,14 +30,15 @@ class ResultExportTest {
   @TempDir Path folder;
   private final Activity activity = new Activity(progress -> {});
 
-  private long write(String name, boolean replace) {
+  private String write(String name, boolean replace) {
     return ResultExport.write(
         ROWS, folder.resolve(name), folder.resolve("source.csv"), replace, activity);
   }
 
   @Test
   void nullDiffersFromAnEmptyText() {
-    assertThat(write("a.csv", false) + write("a.TSV", false)).isEqualTo(4);
+    assertThat(write("a.csv", false)).isEqualTo("wrote 2 rows to a.csv");
+    assertThat(write("a.TSV", false)).isEqualTo("wrote 2 rows to a.TSV");
     assertThat(folder.resolve("a.csv"))
         .hasBinaryContent("a,\"b,c\"\n,\"\"\n01ff,\"é \"\"x\"\"\ny\"\n".getBytes(UTF_8));
     assertThat(Disk.lines(folder.resolve("a.TSV"))).startsWith("a\tb,c");

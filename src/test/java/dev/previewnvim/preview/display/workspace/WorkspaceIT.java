@@ -330,6 +330,21 @@ class WorkspaceIT extends EditorSuite {
     run("SELECT sum(n) FROM a", "3.5");
     editor.lua("vim.fn.appendbufline(..., '$', '1;10')", source);
     editor.untilShown(rows, "13.5");
+    untilBar(3, "SQL reads 1,5 in n as 1.5");
+    editor.lua("vim.fn.appendbufline(..., '$', '2;<5')", source);
+    untilBar(3, "n holds text in 1 row");
+    run("SELECT * FROM a WHERE n > 0 ORDER BY n", "007 │ 1,5");
+    run("SELECT DISTINCT n FROM a", "1.5");
+    editor.command("write out.csv");
+    untilBar(3, "wrote 5 rows to out.csv; as numbers, not as written: n (1,5 is 1.5)");
+
+    editor.command("set columns=60");
+    editor.press("g?");
+    editor.untilShown(0, "run the statement, or the selection");
+    editor.until(
+        "vim.wo.linebreak and vim.api.nvim_win_text_height(0, {}).all == vim.fn.line('$')");
+    editor.press("q");
+    editor.command("set columns=80");
     editor.press("q");
     untilWindows("csv");
     editor.until("not require('preview').status().watching");

@@ -44,6 +44,10 @@ class WorkbookTest {
         "45322|[$-409]d\\ mmmm\\ yyyy;@|2024-01-31",
         "0.75|h:mm AM/PM|18:00:00",
         "1.5|[h]:mm|36:00:00",
+        "-0.08333333333333333|[hh]:mm:ss|-02:00:00",
+        "-1.5|46|-36:00:00",
+        "-0.25|h:mm|-06:00:00",
+        "-100.5|22|-100.5",
         "45322.99999999999|yyyy-mm-dd|2024-02-01",
         "59|14|1900-02-28",
         "61|14|1900-03-01",
@@ -73,6 +77,19 @@ class WorkbookTest {
           .endsWith("1|0|1");
       assertThat(tables.schema().get(0).details())
           .isEqualTo("a has 2 uncalculated formulas; b has 1 uncalculated formula");
+    }
+  }
+
+  @Test
+  void aFilterKeepsCodesTruthsErrorsAndWholeNumbersAsTheyAreShown() throws IOException {
+    book.sheet(
+        "s",
+        text("zip") + text("flag") + text("n"),
+        book.number("501", "00000") + "<c t='b'><v>1</v></c><c><v>2</v></c>",
+        book.number("502", "00000") + "<c t='e'><v>#N/A</v></c><c><v>2.5</v></c>");
+    try (OpenTables tables = open()) {
+      assertThat(tables.query("SELECT zip, flag, n FROM s WHERE zip > 500"))
+          .containsExactly("zip|flag|n", "00501|TRUE|2", "00502|#N/A|2.5");
     }
   }
 

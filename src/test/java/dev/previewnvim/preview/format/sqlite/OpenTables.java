@@ -33,6 +33,7 @@ public final class OpenTables implements AutoCloseable, RowSink {
   private final Job job;
   private final List<String> lines = new ArrayList<>();
   private Result result;
+  private String remark = "";
 
   public OpenTables(Converter converter, Path file) throws IOException {
     this(converter, file, Sources.onDisk());
@@ -93,6 +94,18 @@ public final class OpenTables implements AutoCloseable, RowSink {
         row.stream()
             .map(value -> value == null ? "∅" : ValueText.of(value))
             .collect(Collectors.joining("|")));
+  }
+
+  @Override
+  public void remark(String text) {
+    remark = text;
+  }
+
+  /** What the user is told beside the result of a query. */
+  public String remarkOn(String sql) {
+    remark = "";
+    run(sql, false);
+    return remark;
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.previewnvim.preview.format.sqlite.sql.Token;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -32,7 +31,7 @@ final class ColumnUsage {
         last = token;
       }
     }
-    allColumns |= allTables || names.contains("natural");
+    allColumns |= names.contains("natural");
   }
 
   /**
@@ -48,14 +47,26 @@ final class ColumnUsage {
    * not use the table, and otherwise has at least one column.
    */
   Set<Integer> of(NamedTable table) {
-    if (!allTables && !names.contains(SqlNames.folded(table.name()))) {
-      return Set.of();
+    if (allTables) {
+      return Set.copyOf(table.allColumns());
     }
-    Set<Integer> named =
-        table.allColumns().stream()
-            .filter(
-                index -> allColumns || names.contains(SqlNames.folded(table.columns().get(index))))
-            .collect(Collectors.toSet());
-    return named.isEmpty() ? Set.of(0) : named;
+    List<Integer> named = namedIn(table);
+    return named.isEmpty() && mentions(table.name()) ? Set.of(0) : Set.copyOf(named);
+  }
+
+  /**
+   * Returns the indexes of the columns of {@code table} that the script names, or selects by a
+   * star.
+   */
+  List<Integer> namedIn(NamedTable table) {
+    return !mentions(table.name())
+        ? List.of()
+        : table.allColumns().stream()
+            .filter(index -> allColumns || mentions(table.columns().get(index)))
+            .toList();
+  }
+
+  private boolean mentions(String name) {
+    return names.contains(SqlNames.folded(name));
   }
 }

@@ -136,7 +136,7 @@ final class ImportedDatabase implements Database, AutoCloseable {
           Session.Mode.READ,
           activity,
           session ->
-              new ScriptRun(session, fileName, false, activity)
+              new ScriptRun(session, fileName, false, new ImportedQuery(copies.all()), activity)
                   .run(statements, sink, needed -> (again, later) -> query(needed, again, later)));
     } catch (ConsentNeeded e) {
       throw new Refusal(fileName + " is read-only here: SQL changes only SQLite files");

@@ -75,6 +75,7 @@ record NamedTable(String name, List<String> columns, SourceTable source) {
       if (limit > 0) {
         read(allColumns(), row -> sink.add(row) && --left[0] > 0, activity);
       }
+      sink.remark(entry().details());
     };
   }
 }
