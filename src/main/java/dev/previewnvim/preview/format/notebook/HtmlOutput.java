@@ -29,12 +29,16 @@ final class HtmlOutput {
     Document document = Jsoup.parseBodyFragment(html);
     document.outputSettings().prettyPrint(false);
     body = document.body();
-    // A folium map is a frame over a request to trust the notebook.
+    // The Python library folium writes a map as an iframe, behind which lies the text "Make this
+    // Notebook Trusted to load map". Both are removed, since the map needs scripts and that advice
+    // does not apply here.
     Elements maps = body.select("div:has(> iframe):has(> span:containsOwn(to load map))").remove();
     hadScript = !maps.isEmpty() || body.selectFirst("script") != null;
     // A frame is not shown, so the box that keeps its shape would be a blank area.
     body.select("[style*=padding-bottom]:has(> iframe)").removeAttr("style");
-    // A scoped sheet is the default alignment of pandas, which the page's own style replaces.
+    // Style sheets are removed below, so the colours and fonts that they give to tables are first
+    // copied to the cells. A <style scoped> is skipped: pandas puts one before every plain table,
+    // only to align its cells, and prose.css does that already.
     body.select("style:not([scoped])").forEach(sheet -> paintTables(sheet.data()));
     body.select("script, noscript, style, link, form, button, input, select, img:not([src])")
         .remove();
