@@ -4,6 +4,9 @@
 /** The height in CSS pixels of Letter, the shorter of the common papers, less its margins. */
 const PAPER_HEIGHT = 940;
 
+/** How far, in CSS pixels, text may reach into the paper's margin without a warning. */
+const MARGIN = 30;
+
 /** A table that would have to shrink further than this is split into several. */
 const MIN_TABLE_SCALE = 0.6;
 
@@ -45,6 +48,9 @@ export function fitToPaper(root) {
   const scrollers = all(root, ':not(svg *, .katex *)').filter((box) =>
     /auto|scroll/.test(getComputedStyle(box).overflow),
   );
+  // A block that scrolls grows to hold what floats in it. Once it no longer scrolls, it needs
+  // `flow-root` for that, or the text after it would flow beside the float.
+  for (const box of scrollers.filter(holdsFloat)) force(box, { display: 'flow-root' });
   for (const box of scrollers) force(box, { overflow: 'visible', height: 'auto', 'max-height': 'none' });
   for (const code of all(root, 'pre, pre code, pre code > span')) {
     force(code, { 'white-space': 'pre-wrap', 'overflow-wrap': 'anywhere' });
@@ -55,6 +61,14 @@ export function fitToPaper(root) {
   fitTables(all(root, 'table:not(svg *, table *)'));
   shrink(all(root, '.math:has(.katex)'), PAPER_HEIGHT);
   fitPictures(root);
+}
+
+/** @param {HTMLElement} box */
+function holdsFloat(box) {
+  return (
+    getComputedStyle(box).display === 'block' &&
+    all(box, ':not(svg *, .katex *)').some((part) => getComputedStyle(part).float !== 'none')
+  );
 }
 
 /** @param {HTMLElement} root */
@@ -246,11 +260,23 @@ function cutOff(root) {
     if (!box.checkVisibility() || clip !== 'auto' || box.clientWidth === 1) return false;
     const overflows = box.scrollWidth > box.clientWidth + 4 || box.scrollHeight > box.clientHeight + 4;
     if (overflows && /hidden|clip/.test(overflow) && box.textContent?.trim()) return true;
-    return [...box.childNodes].some((node) => {
-      if (!(node instanceof Text) || !node.data.trim()) return false;
-      range.selectNode(node);
-      // Spaces at the end of a line of code may reach a little into the margin.
-      return range.getBoundingClientRect().right > innerWidth + 30;
-    });
+    return [...box.childNodes].some((node) => node instanceof Text && leavesPaper(node, range));
   });
+}
+
+/**
+ * Whether a word of the text lies beyond the paper. Spaces do not count, because those at the end of
+ * a wrapped line hang out of their box.
+ * @param {Text} text
+ * @param {Range} range any range, which is moved to measure the text
+ */
+function leavesPaper(text, range) {
+  /** @type {(start: number, length: number) => boolean} */
+  const isBeyond = (start, length) => {
+    range.setStart(text, start);
+    range.setEnd(text, start + length);
+    return range.getBoundingClientRect().right > innerWidth + MARGIN;
+  };
+  if (!text.data.trim() || !isBeyond(0, text.length)) return false;
+  return [...text.data.matchAll(/\S+/g)].some((word) => isBeyond(word.index, word[0].length));
 }
