@@ -168,9 +168,10 @@ final class OutputWriter {
   }
 
   private void writeText(String printed, boolean isError, JsonNode origin) {
-    String shown = TerminalText.of(printed);
+    TerminalText terminal = new TerminalText(printed);
+    String shown = terminal.plain();
     if (!shown.isBlank()) {
-      text.addHtml(output(isError ? " error" : "", Markup.code("", shown, 0)), shown, origin);
+      text.addHtml(output(isError ? " error" : "", terminal.html()), shown, origin);
     }
   }
 

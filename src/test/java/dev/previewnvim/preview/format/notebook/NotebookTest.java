@@ -236,6 +236,25 @@ class NotebookTest {
   }
 
   @Test
+  void printedTextKeepsItsColours() {
+    String printed =
+        "\033[31mold\r\033[1;92m<b>\033[m plain \033[38;5;28;01mcube\033[39;00m"
+            + " \033[38;2;0;0;200;43mrgb\033[39;49;4mline\033[24m \033[38;5;244mgrey\033[38m";
+    Element page =
+        buffer.page(
+            notebook(code(Map.of("output_type", "stream", "name", "stdout", "text", printed))));
+    assertThat(page.select(".output").text()).isEqualTo("<b> plain cube rgbline grey");
+    assertThat(page.select(".ansi"))
+        .map(span -> span.text() + ": " + span.className())
+        .containsExactly(
+            "<b>: ansi ansi-green bold",
+            "cube: ansi ansi-green bold",
+            "rgb: ansi ansi-blue ansi-on-yellow",
+            "line: ansi underlined",
+            "grey: ansi ansi-grey");
+  }
+
+  @Test
   void picturesKeepTheirSizeAndLongMediaPassTheLimitOnText() {
     String video = "data:video/mp4;base64," + "A".repeat(Limits.MAX_CHARACTERS);
     Element page =

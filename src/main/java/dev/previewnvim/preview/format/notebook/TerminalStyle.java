@@ -1,0 +1,98 @@
+package dev.previewnvim.preview.format.notebook;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterators;
+import com.google.common.primitives.Ints;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The look that ANSI escape sequences have given to printed text. Each colour becomes the nearest
+ * of the theme's colours, so that it is legible on both a light and a dark page.
+ *
+ * @param colour one of {@link #COLOURS}, or empty for the default
+ * @param background likewise
+ */
+record TerminalStyle(String colour, String background, boolean isBold, boolean isUnderlined) {
+  static final TerminalStyle PLAIN = new TerminalStyle("", "", false, false);
+
+  /** The colours by their ANSI numbers, in which the bits stand for red, green and blue. */
+  private static final List<String> COLOURS =
+      List.of("grey", "red", "green", "yellow", "blue", "magenta", "cyan", "grey");
+
+  /** Returns this style as changed by the parameters of a sequence, such as {@code 1;31}. */
+  TerminalStyle after(String parameters) {
+    String text = colour;
+    String back = background;
+    boolean bold = isBold;
+    boolean underlined = isUnderlined;
+    // A parameter with colons, such as 4:3 for a curly underline, is ignored.
+    Iterator<Integer> codes =
+        Splitter.on(';')
+            .splitToStream(parameters)
+            .map(code -> requireNonNullElse(Ints.tryParse("0" + code), -1))
+            .iterator();
+    while (codes.hasNext()) {
+      int code = codes.next();
+      switch (code) {
+        case 0 -> {
+          text = "";
+          back = "";
+          bold = false;
+          underlined = false;
+        }
+        case 1, 22 -> bold = code == 1;
+        case 4, 24 -> underlined = code == 4;
+        default -> {
+          switch (code / 10) {
+            case 3, 9 -> text = colourOf(code % 10, codes);
+            case 4, 10 -> back = colourOf(code % 10, codes);
+            default -> {}
+          }
+        }
+      }
+    }
+    return new TerminalStyle(text, back, bold, underlined);
+  }
+
+  /** Returns the colour that a code's last digit names. After an 8, the next codes describe it. */
+  private static String colourOf(int digit, Iterator<Integer> codes) {
+    if (digit != 8) {
+      return digit == 9 ? "" : COLOURS.get(digit);
+    }
+    if (next(codes) == 2) {
+      return nearest(next(codes), next(codes), next(codes));
+    }
+    // The palette has 16 named colours, then a cube with six steps a side, and then greys.
+    int index = next(codes);
+    int cube = index - 16;
+    if (cube < 0) {
+      return COLOURS.get(index & 7);
+    }
+    return cube < 216 ? nearest(cube / 36 * 51, cube / 6 % 6 * 51, cube % 6 * 51) : "grey";
+  }
+
+  private static int next(Iterator<Integer> codes) {
+    return Iterators.getNext(codes, 0);
+  }
+
+  private static String nearest(int red, int green, int blue) {
+    int least = Ints.min(red, green, blue);
+    int range = Ints.max(red, green, blue) - least;
+    int middle = least + range / 2;
+    int bits = (red > middle ? 1 : 0) + (green > middle ? 2 : 0) + (blue > middle ? 4 : 0);
+    return range < 40 ? "grey" : COLOURS.get(bits);
+  }
+
+  /** Returns {@code html} in an element that has the classes for this style in prose.css. */
+  String around(String html) {
+    String classes =
+        (colour.isEmpty() ? "" : " ansi-" + colour)
+            + (background.isEmpty() ? "" : " ansi-on-" + background)
+            + (isBold ? " bold" : "")
+            + (isUnderlined ? " underlined" : "");
+    return classes.isEmpty() ? html : "<span class=\"ansi" + classes + "\">" + html + "</span>";
+  }
+}
