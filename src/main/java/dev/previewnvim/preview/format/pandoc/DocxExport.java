@@ -44,11 +44,17 @@ public final class DocxExport implements Exporter {
             ? ExportedPage.withLines(blocks)
             : Jsoup.parse(((Content.Html) whole).html());
     page.outputSettings().prettyPrint(false);
+    // The macros are read first, since a hidden formula may define them.
+    WordFormulas formulas = new WordFormulas(page, whole instanceof Content.Blocks);
+    WordStyles.removeHidden(page, onOmission);
     WordColours.lostIn(page).forEach(onOmission);
+    WordColours.lostInPrintedText(page).ifPresent(onOmission);
     WordBlocks.removeControls(page);
     WordPictures.convert(page, job, runner, onOmission);
-    WordFormulas formulas = new WordFormulas(page, whole instanceof Content.Blocks);
+    WordStyles.emphasise(page, onOmission);
+    formulas.convert();
     WordBlocks.convert(page);
+    WordLists.number(page, onOmission);
     WordTables.fit(page);
     try (Scratch scratch = Scratch.in(job.project())) {
       Outcome outcome =
@@ -64,9 +70,10 @@ public final class DocxExport implements Exporter {
       if (!outcome.succeeded()) {
         throw new Refusal("pandoc failed: " + outcome.stderr().strip());
       }
-      formulas.unconverted(outcome.stderr()).forEach(onOmission);
-      WordPictures.unfetched(page, outcome.stderr()).forEach(onOmission);
-      return Disk.whole(scratch.folder().resolve("out.docx"));
+      byte[] docx = Disk.whole(scratch.folder().resolve("out.docx"));
+      formulas.omissions(outcome.stderr()).forEach(onOmission);
+      WordWebPictures.missing(page, docx).forEach(onOmission);
+      return docx;
     }
   }
 }

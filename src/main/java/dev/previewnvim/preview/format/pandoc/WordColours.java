@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.format.render.ExportedPage;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
@@ -40,6 +41,18 @@ final class WordColours {
                         .formatted(part.nameIs("table") ? "table" : "passage")))
         .distinct()
         .toList();
+  }
+
+  /**
+   * Returns one omission for all of a notebook's coloured printed text, on the first such output.
+   */
+  static Optional<Omission> lostInPrintedText(Element page) {
+    return Optional.ofNullable(page.selectFirst(".ansi[class*=ansi-]"))
+        .map(
+            first ->
+                ExportedPage.omission(
+                    first,
+                    "the colours of printed output, here and below, are not in the Word file"));
   }
 
   private static boolean isColoured(Element part) {

@@ -6,7 +6,6 @@ import dev.previewnvim.preview.format.render.ExportedPage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -14,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites a page's formulas as the TeX that pandoc turns into Word formulas. */
 final class WordFormulas {
@@ -32,38 +32,48 @@ final class WordFormulas {
       Pattern.compile("\\\\[gex]?def\\s*+(\\\\[a-zA-Z]++)((?:#\\d)*+)");
   private static final Pattern COMMAND = Pattern.compile("\\\\[a-zA-Z]++");
 
-  /**
-   * The warning for each formula in case pandoc cannot convert it, with the TeX that pandoc gets.
-   */
-  private final List<Map.Entry<String, Omission>> warnings = new ArrayList<>();
+  /** Matches a rule between the rows of an array, or between its columns. */
+  private static final Pattern RULE =
+      Pattern.compile("\\\\h(?:dash)?line\\b|\\\\begin\\{d?array}\\s*+\\{[^{}|:]*+[|:]");
+
+  /** A formula's source line, and the TeX that pandoc gets. */
+  private record Converted(@Nullable Integer line, String tex) {}
+
+  private final List<Converted> converted = new ArrayList<>();
+  private final Element page;
+  private final boolean isOurs;
+  private final List<String> definitions;
 
   /**
-   * Rewrites the formulas of {@code page}.
+   * Reads the macros that the formulas of {@code page} define.
    *
    * @param isOurs whether a built-in renderer made the page. Otherwise only formulas that still
    *     have the delimiters which pandoc writes are TeX.
    */
   WordFormulas(Element page, boolean isOurs) {
-    List<Element> formulas =
-        page.select(isOurs ? ".math" : "span.math:matchesWholeText(^\\s*\\\\[\\x28\\x5b])");
+    this.page = page;
+    this.isOurs = isOurs;
     // A macro applies to the whole document, but pandoc reads each formula alone.
-    List<String> definitions =
-        formulas.stream()
+    definitions =
+        formulasIn(page, isOurs).stream()
             .flatMap(formula -> DEFINITION.matcher(withNewCommands(formula.wholeText())).results())
             .map(MatchResult::group)
             .toList();
-    for (Element formula : formulas) {
+  }
+
+  private static List<Element> formulasIn(Element page, boolean isOurs) {
+    return page.select(isOurs ? ".math" : "span.math:matchesWholeText(^\\s*\\\\[\\x28\\x5b])");
+  }
+
+  /** Rewrites the formulas that the page has now. */
+  void convert() {
+    for (Element formula : formulasIn(page, isOurs)) {
       String written =
           isOurs
               ? formula.wholeText()
               : formula.wholeText().replaceFirst("(?s)^\\s*\\\\.(.*)\\\\.\\s*$", "$1");
       String tex = forPandoc(written, definitions);
-      warnings.add(
-          Map.entry(
-              tex,
-              ExportedPage.omission(
-                  formula,
-                  "pandoc cannot make this a Word formula, so the Word file has its TeX")));
+      converted.add(new Converted(ExportedPage.lineOf(formula), tex));
       Element replacement = new Element(formula.nameIs("div") ? "p" : "span");
       if (formula.hasAttr("id")) {
         replacement.appendElement("span").id(formula.id());
@@ -123,17 +133,27 @@ final class WordFormulas {
                     "\\newcommand{" + def.group(1) + "}[" + def.group(2).length() / 2 + "]"));
   }
 
-  /** Returns an omission for each formula that pandoc's messages say it could not convert. */
-  List<Omission> unconverted(String messages) {
+  /**
+   * Returns an omission for each formula that pandoc's messages say it could not convert, and for
+   * each other one whose array has rules, which pandoc drops with no message.
+   */
+  List<Omission> omissions(String messages) {
     String unspaced = CharMatcher.whitespace().removeFrom(messages);
-    return warnings.stream()
-        .filter(
-            warning ->
-                unspaced.contains(
-                    CharMatcher.whitespace()
-                        .removeFrom(
-                            "Could not convert TeX math " + warning.getKey() + ", rendering")))
-        .map(Map.Entry::getValue)
-        .toList();
+    List<Omission> omissions = new ArrayList<>();
+    for (Converted formula : converted) {
+      String failure = "Could not convert TeX math " + formula.tex() + ", rendering";
+      if (unspaced.contains(CharMatcher.whitespace().removeFrom(failure))) {
+        omissions.add(
+            new Omission(
+                formula.line(),
+                "pandoc cannot make this a Word formula, so the Word file has its TeX"));
+      } else if (RULE.matcher(formula.tex()).find()) {
+        omissions.add(
+            new Omission(
+                formula.line(),
+                "the lines between this formula's rows or columns are not in the Word file"));
+      }
+    }
+    return omissions;
   }
 }

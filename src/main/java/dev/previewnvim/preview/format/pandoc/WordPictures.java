@@ -26,6 +26,8 @@ import org.jsoup.nodes.TextNode;
 
 /** Prepares a page's pictures and diagrams for a Word file, and names those that it cannot hold. */
 final class WordPictures {
+  static final String NOT_LOADED = "a picture could not be loaded, and is not in the Word file";
+
   private static final String UNDRAWN = "[" + Markup.UNDRAWN + "]";
 
   /** The size in CSS pixels of the text area of pandoc's Word page, less a line of text. */
@@ -44,10 +46,11 @@ final class WordPictures {
         page.select("iframe, embed, object, canvas"),
         "a Word file cannot hold a frame or what a script draws",
         onOmission);
-    leaveOut(
-        page.select("img:not([src~=^(data|https?):])"),
-        "a picture could not be loaded, and is not in the Word file",
-        onOmission);
+    leaveOut(page.select("img:not([src~=^(data|https?):])"), NOT_LOADED, onOmission);
+    for (Element bar : page.select("progress, meter")) {
+      onOmission.accept(
+          ExportedPage.omission(bar, "a Word file cannot hold a progress bar or a meter"));
+    }
     draw(page, job, runner);
     leaveOut(
         page.select("svg:not(svg svg)"),
@@ -144,18 +147,5 @@ final class WordPictures {
     } catch (IOException | IllegalArgumentException e) {
       // The picture keeps its size, since that is unknown.
     }
-  }
-
-  /**
-   * Returns an omission for each picture from the web that pandoc's messages say it did not get.
-   */
-  static List<Omission> unfetched(Element page, String messages) {
-    return page.select("img[src^=http]").stream()
-        .filter(image -> messages.contains("Could not fetch resource " + image.attr("src")))
-        .map(
-            image ->
-                ExportedPage.omission(
-                    image, "a picture could not be loaded, and is not in the Word file"))
-        .toList();
   }
 }

@@ -18,6 +18,7 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a built-in renderer's content into one standalone HTML document. */
 public final class ExportedPage {
@@ -82,8 +83,13 @@ public final class ExportedPage {
 
   /** Returns an omission on the line of {@code part}, which is an element of {@link #withLines}. */
   public static Omission omission(Element part, String message) {
+    return new Omission(lineOf(part), message);
+  }
+
+  /** Returns the line of an element of {@link #withLines}, if that is known. */
+  public static @Nullable Integer lineOf(Element part) {
     Element marked = part.closest("[" + LINE + "]");
-    return new Omission(marked == null ? null : number(marked, LINE), message);
+    return marked == null ? null : number(marked, LINE);
   }
 
   /** Returns an omission for each notice that stands for a part which the page cannot show. */

@@ -51,7 +51,7 @@ public final class ExportFixture {
         + "</tr></table>";
   }
 
-  private static String png(int width, int height) throws IOException {
+  static String png(int width, int height) throws IOException {
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
     Arrays.fill(((DataBufferByte) image.getRaster().getDataBuffer()).getData(), (byte) 200);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -14,6 +14,7 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.support.Browser;
+import dev.previewnvim.support.ReleaseServer;
 import dev.previewnvim.support.TestTools;
 import java.io.File;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -33,7 +35,9 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
+import org.jsoup.select.Elements;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -235,8 +239,7 @@ class ExportLosesNothingIT {
         [^n]: A note[^m]
         [^m]: within
         """);
-    file.env.put(
-        "PATH", TestTools.pandoc(pandoc).getParent() + File.pathSeparator + file.env.get("PATH"));
+    usePandoc(pandoc);
     Path docx = export(new DocxExport(), "out.docx");
     Document word = part(docx, "document");
     assertThat(word.select("m|oMath").eachText())
@@ -259,6 +262,104 @@ class ExportLosesNothingIT {
             "word.md:19: a picture could not be loaded, and is not in the Word file",
             "word.md:21: a Word file cannot hold audio or video",
             "word.md:23: the colours of this passage are not in the Word file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "3"})
+  void wordShowsWhatThePageShowsOrWarns(String pandoc) throws IOException {
+    try (ReleaseServer server = new ReleaseServer(root)) {
+      byte[] picture = Base64.getDecoder().decode(ExportFixture.png(9, 9));
+      server.answer(
+          ".png",
+          exchange -> {
+            boolean exists = exchange.getRequestURI().getPath().contains("kept");
+            exchange.getResponseHeaders().set("Content-Type", exists ? "image/png" : "text/html");
+            ReleaseServer.send(exchange, exists ? 200 : 404, exists ? picture : new byte[] {'x'});
+          });
+      open(
+          "word.md",
+          """
+          Price <span style="text-decoration:line-through">100</span> 80<span hidden>secret</span>
+
+          <span style="display:none">$\\newcommand{\\R}{r} secret$</span> $\\R$
+
+          <ol reversed><li>silver<li>gold<ol><li value=7>seven</ol></ol>
+
+          $$\\begin{array}{c|c}1&2\\end{array}$$
+
+          <progress value=3 max=10></progress>
+
+          ![](%1$s/café.png)
+
+          <img src="%1$s/a b.png">
+
+          <img src="%1$s/kept é.png"> note[^n]
+
+          [^n]: ![](%1$s/kept.png)
+          """
+              .formatted(server.url()));
+      usePandoc(pandoc);
+      Path docx = export(new DocxExport(), "out.docx");
+      Document word = part(docx, "document");
+      assertThat(word.select("w|r:has(w|strike)").eachText()).containsExactly("100");
+      assertThat(word.text()).doesNotContain("secret");
+      assertThat(word.select("m|oMath").eachText()).containsExactly("r", "12");
+      Document numbering = part(docx, "numbering");
+      assertThat(word.select("w|numPr"))
+          .map(item -> firstNumber(item, numbering))
+          .containsExactly("decimal 2", "decimal 1", "decimal 7");
+    }
+    assertThat(warnings)
+        .containsExactlyInAnyOrder(
+            "word.md:7: the lines between this formula's rows or columns are not in the Word file",
+            "word.md:9: a Word file cannot hold a progress bar or a meter",
+            "word.md:11: a picture could not be loaded, and is not in the Word file",
+            "word.md:13: a picture could not be loaded, and is not in the Word file");
+  }
+
+  /** Returns the format and the start of the list that a Word paragraph's numbering refers to. */
+  private static String firstNumber(Element item, Document numbering) {
+    String kind =
+        numbering
+            .select(
+                "w|num[w:numId=%s] w|abstractNumId".formatted(item.select("w|numId").attr("w:val")))
+            .attr("w:val");
+    Elements level =
+        numbering.select(
+            "w|abstractNum[w:abstractNumId=%s] w|lvl[w:ilvl=%s]"
+                .formatted(kind, item.select("w|ilvl").attr("w:val")));
+    return level.select("w|numFmt").attr("w:val") + " " + level.select("w|start").attr("w:val");
+  }
+
+  private void usePandoc(String version) {
+    file.env.put(
+        "PATH", TestTools.pandoc(version).getParent() + File.pathSeparator + file.env.get("PATH"));
+  }
+
+  @Test
+  void outputsThatFloatOrArePaddedOrColoured() throws IOException {
+    open(
+        "book.ipynb",
+        """
+        {"nbformat": 4, "cells": [
+         {"cell_type": "code", "source": "show()", "outputs": [
+          {"output_type": "display_data", "data": {"text/html": "<div style='float:left'>%s</div>"}}]},
+         {"cell_type": "markdown", "source": "Below"},
+         {"cell_type": "code", "source": "run()", "outputs": [
+          {"output_type": "stream", "name": "stdout", "text": "padded%s\\n  \\u001b[32mpassed"},
+          {"output_type": "error", "traceback": ["\\u001b[31mfailed"]}]}]}
+        """
+            .formatted("row<br>".repeat(8), " ".repeat(200)));
+    export(new PdfExport(), "out.pdf");
+    assertThat(TestTools.run(root, "pdftotext", "-layout", "out.pdf", "-"))
+        .containsPattern("(row\\s+){8}Below");
+    assertThat(warnings).isEmpty();
+    usePandoc("3");
+    assertThat(part(export(new DocxExport(), "out.docx"), "document").wholeText())
+        .contains("  passed", "failed");
+    assertThat(warnings)
+        .containsExactly(
+            "book.ipynb:6: the colours of printed output, here and below, are not in the Word file");
   }
 
   @Test
