@@ -35,6 +35,8 @@ final class WordTables {
 
   static void fit(Element page) {
     page.select("table:not(table table)").forEach(WordTables::fitTable);
+    // Pandoc turns a table into loose paragraphs unless its caption comes first.
+    page.select("table").forEach(table -> table.prependChildren(table.select("> caption")));
   }
 
   private static void fitTable(Element table) {

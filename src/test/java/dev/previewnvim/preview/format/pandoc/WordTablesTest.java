@@ -41,6 +41,13 @@ class WordTablesTest {
   }
 
   @Test
+  void aCaptionComesBeforeWidthsAndRows() {
+    assertThat(fitted("<tr><td>" + "word ".repeat(40) + "<caption>Sales").get(0).children())
+        .map(Element::tagName)
+        .containsExactly("caption", "colgroup", "tbody");
+  }
+
+  @Test
   void columnsGetWidthsIfEqualOnesWouldBreakAWord() {
     assertThat(
             fitted("<tr><th>Intercept" + "<td>0.5".repeat(6))
