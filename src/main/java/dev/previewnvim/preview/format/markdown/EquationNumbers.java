@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.format.markdown;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.format.markdown.equation.Equation;
 import dev.previewnvim.preview.format.markdown.html.Placeholder;
@@ -93,7 +92,7 @@ final class EquationNumbers {
     }
     List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
     for (Equation.Part part : equation.parts()) {
-      StringBuilder tex = Iterables.getLast(pieces);
+      StringBuilder tex = pieces.get(pieces.size() - 1);
       if (part instanceof Equation.Break) {
         pieces.add(new StringBuilder());
       } else if (part instanceof Equation.Tex plain) {

@@ -3,7 +3,6 @@ package dev.previewnvim.preview.format.notebook;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import java.util.Iterator;
 import java.util.List;
@@ -75,7 +74,7 @@ record TerminalStyle(String colour, String background, boolean isBold, boolean i
   }
 
   private static int next(Iterator<Integer> codes) {
-    return Iterators.getNext(codes, 0);
+    return codes.hasNext() ? codes.next() : 0;
   }
 
   private static String nearest(int red, int green, int blue) {

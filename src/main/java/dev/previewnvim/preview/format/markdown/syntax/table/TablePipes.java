@@ -1,7 +1,8 @@
-package dev.previewnvim.preview.format.markdown.syntax.block;
+package dev.previewnvim.preview.format.markdown.syntax.table;
 
 import com.google.common.base.Splitter;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
+import dev.previewnvim.preview.format.markdown.syntax.block.DelimitedBlock;
 import dev.previewnvim.preview.format.markdown.syntax.inline.InlineMath;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.markdown.syntax.block;
+package dev.previewnvim.preview.format.markdown.syntax.table;
 
 import com.google.common.base.Splitter;
 import dev.previewnvim.preview.format.markdown.syntax.SyntaxWarning;
