@@ -106,7 +106,7 @@ final class OutputWriter {
       writeTypes(
           Streams.stream(data.fieldNames()).filter(MEDIA.asMatchPredicate()).toList(), origin);
     } else if (data.has("application/json")) {
-      String json = data.path("application/json").toPrettyString();
+      String json = data.path("application/json").toPrettyString().replace("\r\n", "\n");
       text.addHtml(output("", Markup.code("json", json, 0)), json, origin);
     } else if (!needsScript && nameOfInteractive(data, false).isEmpty()) {
       writeUnknown(data, plain, origin);
