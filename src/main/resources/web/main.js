@@ -118,14 +118,14 @@ async function apply(update) {
 /** @param {NonNullable<Update['document']>} next */
 function enter({ id, title, theme }) {
   if (current?.id !== id) clear();
+  // The editor may have moved on from a linked file that has no page, so compare the names.
+  followsLink = link?.name === title;
   if (id !== documentInAddress()) {
-    // The editor may have moved on from a linked file that has no page, so compare the names.
-    navigated = link?.name === title;
+    navigated = followsLink;
     if (link) history.pushState(null, '', `../${id}/${navigated ? link.hash : ''}`);
     else history.replaceState(null, '', `../${id}/`);
     enterHistoryEntry();
   }
-  followsLink = link?.name === title;
   ignoresCursor = isReturning = false;
   signs.notify('');
   link = undefined;

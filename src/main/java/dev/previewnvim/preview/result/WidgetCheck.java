@@ -1,10 +1,8 @@
 package dev.previewnvim.preview.result;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.HeadlessBrowser;
@@ -59,9 +57,7 @@ public final class WidgetCheck {
           hasWidgets(block)
               ? Jsoup.parseBodyFragment(block.html()).select(".math, [" + Markup.UNDRAWN + "]")
               : List.<Element>of()) {
-        Element part = widget.closest("[data-part]");
-        int line =
-            (part == null ? block.line() : number(part, "data-part")) + number(widget, "data-l");
+        int line = Markup.lineOf(widget, block.line());
         requireNonNull(widget.ownerDocument()).outputSettings().prettyPrint(false);
         String html = widget.removeAttr("data-l").outerHtml();
         widgets.add(new Widget(html, line));
@@ -98,9 +94,5 @@ public final class WidgetCheck {
     }
     known = next;
     macros = defining;
-  }
-
-  private static int number(Element element, String attribute) {
-    return requireNonNullElse(Ints.tryParse(element.attr(attribute)), 0);
   }
 }

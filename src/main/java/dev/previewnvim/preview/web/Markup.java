@@ -1,7 +1,11 @@
 package dev.previewnvim.preview.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.html.HtmlEscapers;
+import com.google.common.primitives.Ints;
 import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
 
 /** Builds the HTML elements that {@code web/widgets.js} draws, and escapes text for HTML. */
 public final class Markup {
@@ -27,10 +31,26 @@ public final class Markup {
     return " data-l=\"" + line + "\"";
   }
 
+  /** Returns the source line of a marked element in a block that starts at {@code blockLine}. */
+  public static int lineOf(Element marked, int blockLine) {
+    Element part = marked.closest("[data-part]");
+    return (part == null ? blockLine : number(part, "data-part", 0)) + number(marked, "data-l", 0);
+  }
+
+  /** Returns the whole number in an element's attribute, or {@code otherwise} if it holds none. */
+  public static int number(Element element, String attribute, int otherwise) {
+    return requireNonNullElse(Ints.tryParse(element.attr(attribute).strip()), otherwise);
+  }
+
   /** Returns a code listing whose first line of code is at source line {@code line}. */
   public static String code(String language, String text, int line) {
+    return listing(language, escape(text), line);
+  }
+
+  /** Returns a listing as {@link #code} does, from content that is HTML already. */
+  public static String listing(String language, String html, int line) {
     String kind = language.isEmpty() ? "" : " class=\"language-" + escape(language) + "\"";
-    return "<pre" + mark(line) + "><code" + kind + ">" + escape(text) + "</code></pre>";
+    return "<pre" + mark(line) + "><code" + kind + ">" + html + "</code></pre>";
   }
 
   public static boolean definesMacros(String tex) {

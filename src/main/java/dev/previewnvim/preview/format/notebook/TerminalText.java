@@ -81,6 +81,6 @@ final class TerminalText {
         start = end;
       }
     }
-    return "<pre" + Markup.mark(0) + "><code>" + html + "</code></pre>";
+    return Markup.listing("", html.toString(), 0);
   }
 }

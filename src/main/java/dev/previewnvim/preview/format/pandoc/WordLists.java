@@ -1,10 +1,8 @@
 package dev.previewnvim.preview.format.pandoc;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.format.render.ExportedPage;
+import dev.previewnvim.preview.web.Markup;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -45,7 +43,7 @@ final class WordLists {
    */
   private static boolean splitIntoRuns(Element list) {
     int step = list.hasAttr("reversed") ? -1 : 1;
-    int next = integer(list, "start", step < 0 ? list.select("> li").size() : 1);
+    int next = Markup.number(list, "start", step < 0 ? list.select("> li").size() : 1);
     String listType = typeOf(list, "1");
     boolean isFaithful = true;
     Element run = list.shallowClone();
@@ -53,7 +51,7 @@ final class WordLists {
     int nextInRun = 0;
     for (Node child : List.copyOf(list.childNodes())) {
       if (child instanceof Element item && item.nameIs("li")) {
-        int number = integer(item, "value", next);
+        int number = Markup.number(item, "value", next);
         String type = typeOf(item, listType);
         isFaithful &= TYPES.containsValue(type) && number >= (type.equals("1") ? 0 : 1);
         if (run.selectFirst("> li") == null) {
@@ -81,9 +79,5 @@ final class WordLists {
       return TYPES.getOrDefault(style, style);
     }
     return TYPES.containsValue(part.attr("type")) ? part.attr("type") : inherited;
-  }
-
-  private static int integer(Element part, String attribute, int otherwise) {
-    return requireNonNullElse(Ints.tryParse(part.attr(attribute).strip()), otherwise);
   }
 }

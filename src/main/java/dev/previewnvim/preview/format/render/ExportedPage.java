@@ -1,15 +1,13 @@
 package dev.previewnvim.preview.format.render;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Omission;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.Standalone;
 import java.util.List;
 import java.util.StringJoiner;
@@ -59,9 +57,7 @@ public final class ExportedPage {
     for (Block block : content.blocks()) {
       Element parsed = Jsoup.parseBodyFragment(block.html()).body();
       for (Element element : parsed.select("> *, [data-l], [data-part]")) {
-        Element part = element.closest("[data-part]");
-        int start = part == null ? block.line() : number(part, "data-part");
-        element.attr(LINE, Integer.toString(start + number(element, "data-l")));
+        element.attr(LINE, Integer.toString(Markup.lineOf(element, block.line())));
       }
       parsed.select("p[" + LINE + "]:has(img, audio, video)").forEach(ExportedPage::markMedia);
       page.body().appendChildren(parsed.childNodes());
@@ -71,7 +67,7 @@ public final class ExportedPage {
 
   /** Gives a paragraph's pictures, audio and video their lines, by counting its line breaks. */
   private static void markMedia(Element paragraph) {
-    int line = number(paragraph, LINE);
+    int line = Markup.number(paragraph, LINE, 0);
     for (Node node : paragraph.nodeStream().toList()) {
       if (node instanceof TextNode text) {
         line += CharMatcher.is('\n').countIn(text.getWholeText());
@@ -89,7 +85,7 @@ public final class ExportedPage {
   /** Returns the line of an element of {@link #withLines}, if that is known. */
   public static @Nullable Integer lineOf(Element part) {
     Element marked = part.closest("[" + LINE + "]");
-    return marked == null ? null : number(marked, LINE);
+    return marked == null ? null : Markup.number(marked, LINE, 0);
   }
 
   /** Returns an omission for each notice that stands for a part which the page cannot show. */
@@ -99,10 +95,6 @@ public final class ExportedPage {
             .map(notice -> omission(notice, "the export has only a notice: " + notice.text()))
             .toList()
         : List.of();
-  }
-
-  private static int number(Element element, String attribute) {
-    return requireNonNullElse(Ints.tryParse(element.attr(attribute)), 0);
   }
 
   private static String body(Content.Blocks content) {

@@ -95,7 +95,9 @@ final class ImportedQuery implements ScriptRun.Execution {
         if (copy.storageOf(index) == Storage.EXACT && rounded.isPresent()) {
           remarks.add(0, "SQL rounds " + rounded.get() + " unless it is in quotes");
         }
-        remarks.add(caveat.isEmpty() ? "" : name + " " + caveat);
+        if (!caveat.isEmpty()) {
+          remarks.add(name + " " + caveat);
+        }
         Spelling example = copy.examples().get(index);
         if (example == null) {
           continue;
@@ -111,10 +113,7 @@ final class ImportedQuery implements ScriptRun.Execution {
     if (!changed.isEmpty()) {
       remarks.add(0, "as numbers, not as written: " + String.join(", ", changed));
     }
-    return remarks.stream()
-        .filter(remark -> !remark.isEmpty())
-        .distinct()
-        .collect(Collectors.joining("; "));
+    return remarks.stream().distinct().collect(Collectors.joining("; "));
   }
 
   /** Returns the first number in the script that has more digits than SQLite keeps. */
