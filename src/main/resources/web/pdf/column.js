@@ -219,7 +219,10 @@ export class Column extends EventTarget {
     return y + bottom * scale < 0 ? -1 : Number(y + top * scale > this.element.clientHeight);
   }
 
-  /** @param {number} pixels how much of the view's top `bringIntoView` must keep an area out of */
+  /**
+   * Notes how much of the view is hidden by bars, so that `bringIntoView` puts an area below them.
+   * @param {number} pixels the height of the hidden strip at the top of the view
+   */
   setCovered(pixels) {
     this.#covered = pixels;
     this.keepingPlace(() => this.#sheets.style.removeProperty('padding-top'));

@@ -29,7 +29,7 @@ export function bindDrag(column) {
     const selection = getSelection();
     if (!selection || down.button !== 0 || onScrollBar || isOn(down, '.pdf-link')) return;
     const fromText = isOn(down, '.pdf-text span');
-    // A drag that starts on selected text carries that text away.
+    // A press on selected text is left to the browser, which starts a drag and drop of that text.
     if (fromText && !down.shiftKey && isOnSelection(down, selection)) return;
     const start = fromText ? undefined : caretAt(column, down);
     if (!fromText && !start) return;

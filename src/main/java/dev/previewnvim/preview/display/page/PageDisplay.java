@@ -229,7 +229,8 @@ final class PageDisplay implements Display {
   }
 
   /**
-   * Moves the editor's cursor to a place clicked in a PDF. That does not count as the user's move.
+   * Moves the editor's cursor to a place clicked in a PDF. The page is not told that the user moved
+   * the cursor, so it does not scroll.
    */
   void jumpFromPdf(Place place) {
     jumpLine = place.line();

@@ -9,7 +9,7 @@ import java.util.List;
  * @param complete whether these are all of the result's rows
  * @param full whether the memory limit allows no more rows
  * @param repeatsKnown whether these rows start with all rows of the previous reading
- * @param remark what the user must know to read the rows rightly, or ""
+ * @param remark a warning to show with the rows, as {@code RowSink.remark} describes, or ""
  */
 record Fetched(
     List<String> columns,

@@ -91,7 +91,7 @@ final class ResultPane {
     return shown == null ? Duration.ZERO : shown.fetched().took();
   }
 
-  /** Returns what the user must know to read the rows that are shown, or "". */
+  /** Returns the warning that belongs to the rows that are shown, or "" if there is none. */
   String remark() {
     return shown == null ? "" : shown.fetched().remark();
   }

@@ -12,16 +12,22 @@ import java.util.List;
  * of the theme's colours, so that it is legible on both a light and a dark page.
  *
  * @param colour one of {@link #COLOURS}, or empty for the default
- * @param background likewise
+ * @param background the colour behind the text, named as {@code colour} is
  */
 record TerminalStyle(String colour, String background, boolean isBold, boolean isUnderlined) {
   static final TerminalStyle PLAIN = new TerminalStyle("", "", false, false);
 
-  /** The colours by their ANSI numbers, in which the bits stand for red, green and blue. */
+  /**
+   * The names of the theme's colours, indexed by ANSI colour number. Such a number adds 1 for red,
+   * 2 for green and 4 for blue. Black and white are both shown as grey.
+   */
   private static final List<String> COLOURS =
       List.of("grey", "red", "green", "yellow", "blue", "magenta", "cyan", "grey");
 
-  /** Returns this style as changed by the parameters of a sequence, such as {@code 1;31}. */
+  /**
+   * Returns the text style that is in force after an ANSI escape sequence with the given
+   * parameters, such as {@code 1;31} for bold red.
+   */
   TerminalStyle after(String parameters) {
     String text = colour;
     String back = background;
@@ -56,7 +62,10 @@ record TerminalStyle(String colour, String background, boolean isBold, boolean i
     return new TerminalStyle(text, back, bold, underlined);
   }
 
-  /** Returns the colour that a code's last digit names. After an 8, the next codes describe it. */
+  /**
+   * Returns the colour that the last digit of an ANSI colour code names. The digit 8 means that the
+   * following {@code codes} give a palette index or an RGB value.
+   */
   private static String colourOf(int digit, Iterator<Integer> codes) {
     if (digit != 8) {
       return digit == 9 ? "" : COLOURS.get(digit);

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a terminal would show in the end of all that a program printed. After a carriage return or a
- * backspace, as in a progress bar, later characters overwrite earlier ones.
+ * The text that a terminal would show once a program's output has ended. After a carriage return or
+ * a backspace, as in a progress bar, later characters overwrite earlier ones.
  */
 final class TerminalText {
   /**

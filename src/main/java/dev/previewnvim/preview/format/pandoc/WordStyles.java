@@ -81,7 +81,8 @@ final class WordStyles {
               ExportedPage.omission(
                   part, "hidden text, which a script may reveal, is not in the Word file"));
         }
-        // An invisible cell keeps its place, so that the cells after it stay in their columns.
+        // A table cell with `visibility: hidden` is emptied and not removed, so that the later
+        // cells of its row stay in their columns.
         if (!takesNoRoom && part.is("td, th")) {
           part.empty();
         } else {

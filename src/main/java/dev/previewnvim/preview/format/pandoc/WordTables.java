@@ -35,7 +35,8 @@ final class WordTables {
 
   static void fit(Element page) {
     page.select("table:not(table table)").forEach(WordTables::fitTable);
-    // Pandoc turns a table into loose paragraphs unless its caption comes first.
+    // Each caption is moved to the start of its table. With a caption anywhere else, pandoc writes
+    // the table's cells as separate paragraphs.
     page.select("table").forEach(table -> table.prependChildren(table.select("> caption")));
   }
 

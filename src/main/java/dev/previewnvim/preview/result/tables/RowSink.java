@@ -12,8 +12,9 @@ public interface RowSink {
   boolean add(List<@Nullable Object> row);
 
   /**
-   * Receives, after the rows, what a user must know to read them rightly, or "" if there is
-   * nothing. A sink that shows the user no result ignores it.
+   * Receives a warning about the rows after the last of them, such as that a column of numbers
+   * holds text. The text is "" if there is no warning. A sink that shows the user no result ignores
+   * it.
    */
   default void remark(String text) {}
 }

@@ -38,7 +38,9 @@ public enum Feature {
   HIDDEN_LINES,
   /** In a table, a pipe inside code does not end the cell. */
   PIPES_IN_CODE,
-  /** In a table, a pipe inside a formula does not end the cell either. */
+  /**
+   * In a table, a pipe inside a formula does not end the cell. This needs {@link #PIPES_IN_CODE}.
+   */
   PIPES_IN_FORMULAS,
   /** A picture that is alone in its paragraph has its description as a caption. */
   IMPLICIT_FIGURES,
@@ -49,7 +51,10 @@ public enum Feature {
   PADDED_DOLLARS,
   /** A dollar sign inside a name, as in R's {@code df$price}, is text. */
   DOLLARS_IN_NAMES,
-  /** Runs of dollar signs that rate a price, as in "$$ or $$$", are text. */
+  /**
+   * Repeated dollar signs that say how expensive something is, as in "$$ or $$$", are shown as text
+   * and do not start a formula.
+   */
   DOLLAR_RATINGS,
   /** mdBook's formulas, in which each backslash of a delimiter is doubled. */
   MDBOOK_MATH,

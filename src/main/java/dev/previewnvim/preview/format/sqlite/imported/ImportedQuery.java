@@ -77,7 +77,7 @@ final class ImportedQuery implements ScriptRun.Execution {
   }
 
   /**
-   * Returns what a user must know about the columns that a script reads.
+   * Returns the warnings about the columns that a script reads, as one line.
    *
    * @param untraced whether the column with a folded name may be shown other than as written
    * @param computed the folded names that the script compares or calculates with

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param stored the text of the value in SQL, such as {@code 5}
  */
 record Spelling(String written, String stored) {
-  /** Returns null if the cell's copy is shown as the cell is. */
+  /**
+   * Returns the spelling of an imported cell, or null if the cell's value in SQLite is shown with
+   * the same text as the file has.
+   */
   static @Nullable Spelling of(@Nullable Object cell, Storage storage) {
     Object value = stored(cell instanceof FormattedValue own ? own.value() : cell, storage);
     if (cell == null || cell.equals(value)) {
@@ -24,7 +27,10 @@ record Spelling(String written, String stored) {
     return written.equals(stored) && value != null ? null : new Spelling(written, stored);
   }
 
-  /** Returns what SQLite makes of a value in a column with the given storage. */
+  /**
+   * Returns the value that SQLite gives back after {@code value} was inserted into a column of the
+   * type {@code storage}. For example, 5 comes back from a REAL column as 5.0.
+   */
   private static @Nullable Object stored(@Nullable Object value, Storage storage) {
     if (value instanceof Double real) {
       // Adding zero drops the sign of a negative zero, as SQLite does.
@@ -40,7 +46,7 @@ record Spelling(String written, String stored) {
     return value;
   }
 
-  /** Whether the copy differs only as 5.0 does from 5, which misleads no comparison. */
+  /** Whether the value in SQL only adds ".0" to the text in the file, as 5.0 does to 5. */
   boolean isSlight() {
     return stored.equals(written + ".0");
   }

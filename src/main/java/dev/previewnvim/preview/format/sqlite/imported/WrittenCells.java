@@ -100,7 +100,10 @@ final class WrittenCells implements RowSink, AutoCloseable {
     return rowids;
   }
 
-  /** Returns the folded names of the columns that may reach the result as mere values. */
+  /**
+   * Returns the case-folded names of the columns whose cells may be shown as SQL's values, because
+   * their text in the file cannot be looked up.
+   */
   Set<String> untraced() {
     return untraced;
   }

@@ -42,7 +42,7 @@ public final class PlainSelect {
       }
       depth += token.is("(") ? 1 : 0;
     }
-    // The FROM in "IS DISTINCT FROM" starts no clause.
+    // The FROM clause starts at the first FROM that is not a part of the operator IS DISTINCT FROM.
     from =
         IntStream.range(1, tokens.size())
             .filter(index -> tokens.get(index).is("FROM") && !tokens.get(index - 1).is("DISTINCT"))
@@ -57,7 +57,10 @@ public final class PlainSelect {
     afterFrom = Math.min(window, find(from, AFTER_FROM));
   }
 
-  /** Returns nothing for any other statement. SQLite must have accepted the statement. */
+  /**
+   * Parses a statement that SQLite has already accepted. Returns empty unless it is a SELECT that
+   * reads straight from tables.
+   */
   public static Optional<PlainSelect> of(SqlStatement statement) {
     return Optional.of(new PlainSelect(statement)).filter(PlainSelect::isPlain);
   }
@@ -99,7 +102,9 @@ public final class PlainSelect {
     return split(isAny(tokens.get(1), "DISTINCT", "ALL") ? 2 : 1, from, ",");
   }
 
-  /** Returns the tokens without the names of a schema and a table that they start with. */
+  /**
+   * Returns a part of the query without its leading qualifiers: {@code main.t.x} becomes {@code x}.
+   */
   private static List<Token> unqualified(List<Token> part) {
     return part.size() > 2 && part.get(1).is(".")
         ? unqualified(part.subList(2, part.size()))

@@ -15,7 +15,10 @@ public final class SurplusCells {
 
   private SurplusCells() {}
 
-  /** Adds a {@link SyntaxWarning} to each such row under {@code parent}, a node of {@code text}. */
+  /**
+   * Adds a {@link SyntaxWarning} to each table row under {@code parent} that has more cells than
+   * its header. The nodes were parsed from {@code text}.
+   */
   public static void check(Node parent, String text) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof TableRow row) {

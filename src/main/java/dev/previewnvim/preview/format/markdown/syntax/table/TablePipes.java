@@ -24,7 +24,7 @@ import org.commonmark.node.Text;
  * character while the text is parsed.
  */
 public final class TablePipes {
-  /** A character that Unicode reserves for the internal use of programs. */
+  /** The placeholder for a pipe. Unicode reserves this character for a program's internal use. */
   private static final char MASK = '\uFDEF';
 
   private static final Pattern DELIMITER_ROW = Pattern.compile("(?=.*\\|)(?=.*-)[-|:> \\t]++");
@@ -35,7 +35,10 @@ public final class TablePipes {
 
   private TablePipes() {}
 
-  /** Returns {@code text} with those pipes masked, and with every character still in its place. */
+  /**
+   * Returns {@code text} with a placeholder character for each pipe in a table's code or formulas.
+   * The length stays the same, so source positions remain right.
+   */
   public static String mask(String text, Set<Feature> features) {
     if (!features.contains(Feature.PIPES_IN_CODE)
         || text.indexOf('|') < 0
@@ -59,7 +62,10 @@ public final class TablePipes {
     return Matcher.quoteReplacement(span.startsWith("\\") ? span : span.replace('|', MASK));
   }
 
-  /** Puts the masked pipes back into the nodes under {@code parent}. */
+  /**
+   * Turns each placeholder character that {@link #mask} wrote back into a pipe, in all parsed nodes
+   * under {@code parent}.
+   */
   public static void unmask(Node parent) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof Code code) {
