@@ -3,7 +3,7 @@
  * the host asks for one. The host preloads this library on Linux; TexProcess.java is its other end.
  *
  * TeX becomes a checkpoint when it looks for a file whose name starts with MARKER. It then reads
- * one-letter commands from a named pipe of that name in the folder $PREVIEW_NVIM_SCRATCH:
+ * one-letter commands from the named pipe $PREVIEW_NVIM_SCRATCH/NAME.pipe:
  *
  *   f  fork a copy, which goes on typesetting      k  kill that copy      q  quit
  *
@@ -14,6 +14,7 @@
  * long had, so that one build of it loads on any distribution.
  */
 #define _GNU_SOURCE
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
@@ -165,7 +166,7 @@ static void serve(int commands) {
  */
 static void become_checkpoint(const char *scratch, const char *name) {
   char path[PATH_MAX];
-  snprintf(path, sizeof path, "%s/%s", scratch, name);
+  snprintf(path, sizeof path, "%s/%s.pipe", scratch, name);
   if (host < 0) host = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
   bool possible = fflush(NULL) == 0 && list_files(scratch) && mkfifo(path, 0600) == 0;
   int commands = possible ? open(path, O_RDWR) : -1;
@@ -185,15 +186,31 @@ static void become_checkpoint(const char *scratch, const char *name) {
   serve(commands);
 }
 
+/* Lists a path that TeX did not find. If such a file appears, the checkpoint is out of date. */
+static void note_not_found(const char *scratch, const char *path) {
+  char name[PATH_MAX];
+  snprintf(name, sizeof name, "%s/preview-not-found", scratch);
+  int list = open(name, O_WRONLY | O_CREAT | O_APPEND, 0600);
+  if (list >= 0) {
+    dprintf(list, "%s\n", path);
+    close(list);
+  }
+}
+
 /* Replaces the C library's access(), which every TeX engine calls when it looks for a file. */
 int access(const char *path, int mode) {
   /* TeX tries several paths for one name, and only the first of them makes a checkpoint. */
   static char last[NAME_MAX + 1];
   const char *name = strstr(path, MARKER);
-  const char *scratch = name ? getenv("PREVIEW_NVIM_SCRATCH") : NULL;
-  if (scratch && !strchr(name, '/') && (!*last || strncmp(name, last, strlen(last)) != 0)) {
+  const char *scratch = getenv("PREVIEW_NVIM_SCRATCH");
+  if (scratch && name && !strchr(name, '/') && (!*last || strncmp(name, last, strlen(last)))) {
     snprintf(last, sizeof last, "%s", name);
     become_checkpoint(scratch, last);
   }
-  return (int)syscall(SYS_faccessat, AT_FDCWD, path, mode);
+  int result = (int)syscall(SYS_faccessat, AT_FDCWD, path, mode);
+  if (result < 0 && errno == ENOENT && scratch && !name) {
+    note_not_found(scratch, path);
+    errno = ENOENT;
+  }
+  return result;
 }

@@ -303,6 +303,7 @@ class ArchitectureTest {
             "Profile",
             "ProcessUsage",
             "Processes",
+            "Scratch",
             "PlantUmlEngine");
   }
 

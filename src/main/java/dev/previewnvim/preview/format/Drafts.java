@@ -12,6 +12,11 @@ public interface Drafts {
   /** Shows pages or errors ahead of the running build's result. */
   default void show(Draft draft) {}
 
+  /** Whether a display shows the pages of a draft. An outside viewer shows only whole results. */
+  default boolean arePagesShown() {
+    return true;
+  }
+
   /**
    * Says whether typing cancels the running build from now on, as a save does. By default typing
    * waits for the build, because otherwise steady typing would never show a result.

@@ -1,5 +1,8 @@
 package dev.previewnvim.preview.source;
 
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import com.google.common.io.ByteSink;
 import com.google.common.io.MoreFiles;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -10,6 +13,8 @@ import dev.previewnvim.preview.system.process.HostId;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -84,6 +89,16 @@ public final class Scratch implements Closeable {
   @CanIgnoreReturnValue
   public Path write(String name, byte[] content) throws IOException {
     return Files.write(requireInside(folder.resolve(name)), content);
+  }
+
+  /**
+   * Writes one byte to a named pipe in the scratch folder. The pipe is opened for reading too, so
+   * that the call does not block if the pipe's reader has ended.
+   */
+  public void writeToPipe(String name, byte value) throws IOException {
+    try (FileChannel pipe = FileChannel.open(folder.resolve(name), READ, WRITE)) {
+      pipe.write(ByteBuffer.wrap(new byte[] {value}));
+    }
   }
 
   /** Copies a file into the scratch folder under this name, and returns the copy. */

@@ -9,10 +9,10 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.resident.EngineSource;
+import dev.previewnvim.preview.format.latex.resident.Engines;
 import dev.previewnvim.preview.format.latex.resident.PausedEngine;
 import dev.previewnvim.preview.format.latex.resident.QuickPages;
 import dev.previewnvim.preview.format.latex.resident.StandbyEngine;
-import dev.previewnvim.preview.format.latex.resident.WaitingEngine;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import java.io.IOException;
@@ -71,6 +71,7 @@ final class BuildStrategy {
   }
 
   private final FullBuilds fullBuilds;
+  private final EngineSource engines;
   private final StandbyEngine standby;
   private final QuickPages quickPages;
   private final Ticker ticker;
@@ -85,6 +86,9 @@ final class BuildStrategy {
 
   private boolean isLong;
 
+  /** Whether the watch builds while the user types, and a display shows its quick pages. */
+  private boolean followsKeys;
+
   /**
    * The last build, or null if the job's kind or settings allow no waiting engines. An engine that
    * is started between builds reads the source texts of that last build.
@@ -92,11 +96,12 @@ final class BuildStrategy {
   private @Nullable TexBuild last;
 
   BuildStrategy(TexConverter compiler) {
-    this(compiler, WaitingEngine::open, Ticker.systemTicker());
+    this(compiler, new Engines(), Ticker.systemTicker());
   }
 
   BuildStrategy(TexConverter compiler, EngineSource engines, Ticker ticker) {
     this.fullBuilds = new FullBuilds(compiler);
+    this.engines = engines;
     this.standby = new StandbyEngine(engines);
     this.quickPages = new QuickPages(engines, ticker);
     this.ticker = ticker;
@@ -104,11 +109,27 @@ final class BuildStrategy {
 
   Result build(TexBuild build, Drafts drafts) throws IOException {
     last = keepsEngine(build) ? build : null;
-    Result result = allowsSinglePass(build) ? singlePass(build, drafts) : null;
+    engines.buildStarts(build);
+    followsKeys = build.job().settings().followsTyping() && drafts.arePagesShown();
+    boolean drafted = wantsDraft(build);
+    Result result;
+    try {
+      if (drafted) {
+        quickPages.begin(build, aux, drafts);
+      }
+      result = allowsSinglePass(build) ? singlePass(build) : null;
+    } finally {
+      quickPages.end();
+    }
     if (result == null) {
       standby.discardIf(engine -> !engine.mayServe(build));
-      drafts.setInterruptible(isLong && build.job().kind() == Job.Kind.FOLLOW_UP);
+      boolean isFollowUp = build.job().kind() == Job.Kind.FOLLOW_UP;
+      drafts.setInterruptible(
+          hasQuickPages() && (isFollowUp || (drafted && engines.hasCheckpoints())));
       result = fullBuild(build);
+    }
+    if (result.outcome().succeeded()) {
+      engines.buildSucceeded();
     }
     quickPages.built(build, result.inputs());
     startEngines(build);
@@ -145,17 +166,32 @@ final class BuildStrategy {
         && helperInputs(build, helperInputs.keySet()).equals(helperInputs);
   }
 
-  /** Runs one pass on the waiting engine. Returns null if only a full build can be trusted. */
-  private @Nullable Result singlePass(TexBuild build, Drafts drafts) throws IOException {
-    try {
-      if (isLong && standby.mayServe(build)) {
-        quickPages.begin(build, aux, drafts);
-      }
-      PausedEngine engine = standby.take(build, aux);
-      return engine == null ? null : runPass(engine, build);
-    } finally {
-      quickPages.end();
+  /** Whether the document gets quick pages. A short one gets them to follow the keys. */
+  private boolean hasQuickPages() {
+    return isLong || (followsKeys && engines.hasCheckpoints());
+  }
+
+  /**
+   * Whether {@code build} begins with a draft. A checkpoint can make one even if a full build must
+   * follow, as long as the preamble is unchanged.
+   */
+  private boolean wantsDraft(TexBuild build) {
+    if (!hasQuickPages()
+        || state == State.COLD
+        || !keepsEngine(build)
+        || build.plan().engine() == null
+        || build.job().kind() != Job.Kind.WATCH) {
+      return false;
     }
+    return engines.hasCheckpoints()
+        ? engines.mayServe(build)
+        : allowsSinglePass(build) && standby.mayServe(build);
+  }
+
+  /** Runs one pass on the waiting engine. Returns null if only a full build can be trusted. */
+  private @Nullable Result singlePass(TexBuild build) throws IOException {
+    PausedEngine engine = standby.take(build, aux);
+    return engine == null ? null : runPass(engine, build);
   }
 
   private @Nullable Result runPass(PausedEngine engine, TexBuild build) throws IOException {
@@ -257,7 +293,7 @@ final class BuildStrategy {
    * is running or due, since the programs that it runs would otherwise run beside the build's.
    */
   private void prepareQuickPages(TexBuild build, boolean settled) {
-    if (!isLong || !standby.isWaiting() || build.plan().engine() == null) {
+    if (!hasQuickPages() || !standby.isWaiting() || build.plan().engine() == null) {
       quickPages.discard();
     } else if (settled || !build.plan().shellEscape()) {
       quickPages.prepare(build, aux, settled);
@@ -267,6 +303,7 @@ final class BuildStrategy {
   void release() {
     standby.release();
     quickPages.discard();
+    engines.close();
     last = null;
     state = State.COLD;
     aux = AuxFiles.NONE;

@@ -134,7 +134,7 @@ public final class Latexmk extends TexConverter {
     if (engine != null && engine.plainHelpers()) {
       // TeX and its helpers are run without latexmk, which has no record of earlier runs in a new
       // folder and would run every helper each time.
-      return Passes.run(engine.at(paths, true), build, paths, helpers);
+      return Passes.run(engine.at(paths), build, paths, helpers);
     }
     // Without a record of earlier runs, latexmk compares modification times in whole seconds. The
     // copied auxiliary files are backdated so that it takes none of them for up to date.
@@ -168,7 +168,7 @@ public final class Latexmk extends TexConverter {
         && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
       // latexmk stops when makeindex is missing, so TeX is run without latexmk to build the rest of
       // the document.
-      return Passes.run(engine.at(paths, true), build, paths, helpers);
+      return Passes.run(engine.at(paths), build, paths, helpers);
     }
     CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());
     return Passes.afterLatexmk(outcome, again, build, paths, helpers);

@@ -43,9 +43,10 @@ import org.jspecify.annotations.Nullable;
 /** The base of the LaTeX presets. A subclass supplies the preset's command and runs it. */
 abstract class TexConverter implements Converter, PresetCompiler {
   /**
-   * How long typing must have stopped before each step of a build. The draft of the edited pages
-   * waits briefly, since it uses up a TeX process that was started in advance and is slow to
-   * replace. A full build waits longer, since it takes the CPU from the next edit.
+   * How long typing must have stopped before each step of a build. Without checkpoints, the draft
+   * of the edited pages waits briefly, since it uses up a TeX process that was started in advance
+   * and is slow to replace. The whole build waits longer, since it takes the CPU from the next
+   * edit.
    */
   private static final TypingPauses PAUSES =
       new TypingPauses(Duration.ofMillis(200), Duration.ofMillis(600));

@@ -33,9 +33,21 @@ public record ProcessState(ProcessHandle process) {
     return field("status", "State").map("S"::equals).orElse(true);
   }
 
-  /** Returns the process's resident memory in bytes, or 0 if that is unknown. */
+  /** Whether the process is alive and not a zombie. */
+  public boolean isRunning() {
+    return ProcessTrees.runs(process);
+  }
+
+  /**
+   * Returns the process's resident memory in bytes, or 0 if that is unknown. Memory that several
+   * processes share, as they do after a fork, is divided among them.
+   */
   public long residentBytes() {
-    return field("status", "VmRSS").map(Long::parseLong).orElse(0L) * 1024;
+    return field("smaps_rollup", "Pss")
+            .or(() -> field("status", "VmRSS"))
+            .map(Long::parseLong)
+            .orElse(0L)
+        * 1024;
   }
 
   /**

@@ -11,12 +11,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one build. Any thread may cancel the build. */
 public final class Runner {
   private final Processes processes;
-  private final Set<Child> awaited = ConcurrentHashMap.newKeySet();
+  private final Set<Runnable> stops = ConcurrentHashMap.newKeySet();
   private final WorkClock clock;
   private final CountDownLatch cancellation = new CountDownLatch(1);
   private volatile @Nullable Outcome last;
@@ -57,12 +58,22 @@ public final class Runner {
    *     have ended
    */
   public Outcome await(Child child) {
-    awaited.add(child);
+    return await(child.exit()::join, child::stop);
+  }
+
+  /**
+   * Waits as {@link #await(Child)} does, for work that is not a whole program.
+   *
+   * @param end blocks until the work has ended
+   * @param stop makes the work end soon, and does not block
+   */
+  public Outcome await(Supplier<Outcome> end, Runnable stop) {
+    stops.add(stop);
     if (isCancelled()) {
-      child.stop();
+      stop.run();
     }
-    Outcome outcome = child.exit().join();
-    awaited.remove(child);
+    Outcome outcome = end.get();
+    stops.remove(stop);
     last = outcome;
     checkCancelled();
     return outcome;
@@ -99,7 +110,7 @@ public final class Runner {
 
   public void cancel() {
     cancellation.countDown();
-    awaited.forEach(Child::stop);
+    stops.forEach(Runnable::run);
   }
 
   public boolean isCancelled() {

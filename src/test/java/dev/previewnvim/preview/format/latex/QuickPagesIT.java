@@ -96,7 +96,8 @@ class QuickPagesIT {
       desk.rebuild("main.tex");
 
       desk.type("sub/é.tex", "a14.", "Naïve.");
-      assertThat(assertDraftIsTrue(desk, "Naïve").count()).isBetween(5, 9);
+      Splice pages = assertDraftIsTrue(desk, "Naïve");
+      assertThat(pages.first() + pages.count() - 1).isBetween(5, 9);
       assertThat(whole.provisional()).isFalse();
       assertThat(whole.outcome().stdout()).startsWith("This is " + banner);
       assertThat(desk.text("main.pdf")).contains("Déjà vu", "new words", "Naïve");
@@ -137,11 +138,7 @@ class QuickPagesIT {
     assertThat(desk.drafts).hasSize(1);
     assertThat(desk.pdfAtDraft).isEqualTo(before);
     Splice pages = desk.drafts.get(0).pages();
-    desk.write("../draft.pdf", pages.pdf());
-    String last = String.valueOf(pages.count());
-    assertThat(desk.run("pdftotext", "-layout", "-l", last, "../draft.pdf", "-"))
-        .contains(edit)
-        .isEqualTo(desk.run("pdftotext", "-layout", "-l", last, "main.pdf", "-"));
+    assertThat(desk.textOf(pages)).contains(edit).isEqualTo(desk.textUnder(pages, "main.pdf"));
     return pages;
   }
 }

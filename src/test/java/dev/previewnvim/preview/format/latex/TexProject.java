@@ -11,6 +11,7 @@ import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
@@ -258,6 +259,18 @@ final class TexProject implements AutoCloseable {
 
   String text(String pdf) {
     return run("pdftotext", "-layout", path(pdf).toString(), "-");
+  }
+
+  /** The text of the quick pages that a display shows. */
+  String textOf(Splice pages) {
+    write("../draft.pdf", pages.pdf());
+    return run("pdftotext", "-layout", "-l", "" + pages.count(), "../draft.pdf", "-");
+  }
+
+  /** The text of those pages of {@code pdf} that the quick pages stand for. */
+  String textUnder(Splice pages, String pdf) {
+    int last = pages.count() == Splice.TO_THE_END ? 0 : pages.first() + pages.count() - 1;
+    return run("pdftotext", "-layout", "-f", "" + pages.first(), "-l", "" + last, pdf, "-");
   }
 
   /** The text that latexmk alone makes of main.tex, from a copy of the sources. */

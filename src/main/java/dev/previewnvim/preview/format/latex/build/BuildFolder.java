@@ -97,6 +97,10 @@ public final class BuildFolder implements AutoCloseable {
     return paths;
   }
 
+  public Scratch scratch() {
+    return scratch;
+  }
+
   public boolean hasOverlay() {
     return overlay.isActive();
   }
@@ -129,6 +133,11 @@ public final class BuildFolder implements AutoCloseable {
     }
   }
 
+  /** Returns the sources, apart from the main file, that were passed to {@link #hold}. */
+  public Set<Path> held() {
+    return Set.copyOf(held);
+  }
+
   /** Returns where TeX finds the main file, or a source that was passed to {@link #hold}. */
   public Path placeOf(Path source) {
     return source.equals(userPaths.source()) ? paths.source() : scratch.inside(source);
@@ -142,7 +151,8 @@ public final class BuildFolder implements AutoCloseable {
     if (overlay.isActive()) {
       // The files that the job makes get no links in the overlay. Through a link, TeX would
       // overwrite the user's copy of such a file, or read that copy in place of the new one.
-      Set<Path> hidden = new HashSet<>(Artifacts.generated(userPaths, Recording.of(userPaths)));
+      Recording last = Recording.of(userPaths);
+      Set<Path> hidden = new HashSet<>(Artifacts.generated(userPaths, last));
       Stream.of("log", "aux", "pdf")
           .forEach(type -> hidden.add(userPaths.folder().resolve(paths.jobName() + "." + type)));
       hidden.add(scratch.outside(paths.source(), userPaths.folder()));
@@ -152,7 +162,7 @@ public final class BuildFolder implements AutoCloseable {
               ? Indexes.sortedByDocument(build.outline(), paths.jobName())
               : List.of();
       indexes.forEach(name -> hidden.add(userPaths.folder().resolve(name)));
-      show(build, hidden);
+      show(build, last, hidden);
       for (String name : indexes) {
         overlay.divert(userPaths.folder().resolve(name), paths.auxFolder().resolve(name));
       }
@@ -160,7 +170,7 @@ public final class BuildFolder implements AutoCloseable {
     build.makeFolders(paths);
   }
 
-  private void show(TexBuild build, Set<Path> hidden) throws IOException {
+  private void show(TexBuild build, Recording last, Set<Path> hidden) throws IOException {
     Set<Path> starts = new HashSet<>(List.of(userPaths.folder()));
     build.outline().code().keySet().forEach(file -> starts.add(FilePaths.folder(file)));
     held.forEach(file -> starts.add(FilePaths.folder(file)));
@@ -174,6 +184,10 @@ public final class BuildFolder implements AutoCloseable {
     // builds may lead one folder further up than any name that is visible in the sources.
     Set<Path> reached = build.outline().files();
     reached.add(FilePaths.folder(userPaths.folder()));
+    last.read().stream()
+        .filter(file -> !file.startsWith(userPaths.folder()))
+        .filter(file -> !TexInputs.isInstalled(file, userPaths))
+        .forEach(reached::add);
     build.plan().configuration().stream()
         .filter(file -> file.startsWith(build.job().cwd()))
         .forEach(reached::add);

@@ -64,6 +64,10 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
         argv.stream().filter(word -> !word.endsWith("-no-pdf")).toList(), env, plainHelpers);
   }
 
+  public boolean isXeTex() {
+    return programName(argv.get(0)).equals("xelatex");
+  }
+
   public static String programName(String program) {
     return program.replaceFirst("^.*[/\\\\]", "").replaceFirst("(?i)\\.exe$", "");
   }
@@ -101,11 +105,11 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
    * Returns the command for one pass with these {@code paths}. The SyncTeX file is left
    * uncompressed, since the file names in it will be rewritten.
    */
-  public CommandLine at(JobPaths paths, boolean syncTex) {
+  public CommandLine at(JobPaths paths) {
     List<String> line = new ArrayList<>(argv);
     line.addAll(OPTIONS);
     line.removeIf(word -> word.matches("--?synctex=.*"));
-    line.add(syncTex ? "-synctex=-1" : "-synctex=0");
+    line.add("-synctex=-1");
     line.addAll(locationOptions(paths));
     line.add(FilePaths.argument(paths.folder(), paths.source()));
     CommandLine command = new CommandLine(line.stream().distinct().toList(), paths.folder(), env);

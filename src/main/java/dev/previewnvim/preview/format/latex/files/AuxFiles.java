@@ -82,8 +82,31 @@ public final class AuxFiles {
   }
 
   /**
-   * Writes the files to a build folder, except for those in {@code open}, which its engine is
-   * writing.
+   * Returns the files that are in {@code written}, or that differ from those in {@code earlier}.
+   */
+  public AuxFiles changedSince(AuxFiles earlier, JobPaths paths, Set<Path> written) {
+    Map<Path, byte[]> changed = new TreeMap<>(files);
+    changed
+        .keySet()
+        .removeIf(
+            name ->
+                !written.contains(paths.auxFolder().resolve(name))
+                    && Arrays.equals(files.get(name), earlier.files.get(name)));
+    return new AuxFiles(changed);
+  }
+
+  /**
+   * Returns these files together with {@code newer}, whose files replace those of the same name.
+   */
+  public AuxFiles with(AuxFiles newer) {
+    Map<Path, byte[]> all = new TreeMap<>(files);
+    all.putAll(newer.files);
+    return new AuxFiles(all);
+  }
+
+  /**
+   * Writes the files that a build folder lacks or has in another version, except for those in
+   * {@code open}, which its engine is writing.
    */
   public void seed(JobPaths paths, Set<Path> open) throws IOException {
     for (Path name : names()) {
@@ -91,7 +114,11 @@ public final class AuxFiles {
       // A source file that the document wrote in an earlier run must neither hide nor replace the
       // user's file of the same name.
       boolean hides = Artifacts.isSource(paths, file) && Files.exists(paths.folder().resolve(name));
-      if (!open.contains(file) && !hides && FilePaths.real(file).startsWith(paths.auxFolder())) {
+      boolean present = Files.exists(file) && Arrays.equals(Disk.bytes(file), content(name));
+      if (!open.contains(file)
+          && !hides
+          && !present
+          && FilePaths.real(file).startsWith(paths.auxFolder())) {
         UserFiles.writeWorkingFile(file, content(name));
       }
     }

@@ -12,6 +12,7 @@ import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,11 +20,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The place in a document where an engine pauses, by reading a line from standard input.
+ * The place in a document where an engine pauses. There it becomes a checkpoint if it can, and
+ * otherwise waits for a line on standard input.
  *
  * <p>The engine's copy of {@code file} ends with the breakpoint's line, and each file that includes
- * it ends with the including line. The remaining text is appended later, while TeX still has the
- * files open, so every line keeps its number.
+ * it ends with the including line. The remaining text is added later, while TeX still has the files
+ * open, so every line keeps its number.
  *
  * @param line counts from 0
  * @param opensBody whether the pause is directly before <code>\begin{document}</code>, rather than
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, String> prefixes) {
   static final String MARK = "preview.nvim is waiting for the body";
+
+  /** TeX prints this when it goes on from a pause, followed by the number of finished pages. */
+  static final String GOES_ON = "preview.nvim goes on after page ";
 
   /**
    * TeX code that prints {@link #MARK} and waits for a line of input. It switches to scroll mode
@@ -44,6 +49,19 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
           + "\\scrollmode\\immediate\\write16{"
           + MARK
           + "}\\read\\csname m@ne\\endcsname to\\x\\y";
+
+  /**
+   * TeX code for a whole pause, given its number and its {@link TexProcess#marker}. It acts only
+   * once, since a document may read the same file again.
+   */
+  private static final String PAUSE =
+      "\\ifcsname previewnvim%1$s\\endcsname\\else"
+          + "\\global\\expandafter\\let\\csname previewnvim%1$s\\endcsname\\relax"
+          + "\\openin\\csname @inputcheck\\endcsname\\detokenize{%2$s} "
+          + WAIT
+          + "\\ifdefined\\ReadonlyShipoutCounter\\immediate\\write16{"
+          + GOES_ON
+          + "\\the\\ReadonlyShipoutCounter}\\fi\\fi";
 
   /**
    * Returns the breakpoint before <code>\begin{document}</code>, or null if no source shows where
@@ -164,24 +182,31 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
     return raw.substring(0, start) + (blank ? "\\par" : "") + command + " " + raw.substring(start);
   }
 
+  /** Returns the offset at which the breakpoint's line starts in its file. */
+  int offset() {
+    return startOf(requireNonNull(prefixes.get(file)), line);
+  }
+
   /**
-   * Returns the first content of the engine's copy of the file {@code open}.
+   * Returns the {@link #prefixes} with the code that makes TeX pause.
    *
+   * @param number tells this pause from the others of the same TeX
    * @param onlyJob the only job name under which TeX pauses, or null for any. A program that the
    *     document starts may run TeX on the same files under another name, as TikZ does, and that
    *     run must not pause.
    */
-  String initialText(Path open, @Nullable String onlyJob) {
-    String prefix = requireNonNull(prefixes.get(open));
-    if (!open.equals(file)) {
-      return prefix;
-    }
-    String wait = onlyJob == null ? WAIT : guarded(onlyJob, WAIT);
-    if (!opensBody) {
-      return insert(prefix, startOf(prefix, line), wait);
-    }
-    int body = Math.max(0, TexCode.bodyStart(TexCode.live(prefix)));
-    return prefix.substring(0, body) + wait + prefix.substring(body);
+  Map<Path, String> initialTexts(int number, @Nullable String onlyJob) {
+    String prefix = requireNonNull(prefixes.get(file));
+    String code = PAUSE.formatted(number, TexProcess.marker(number));
+    String pause = onlyJob == null ? code : guarded(onlyJob, code);
+    int body = opensBody ? Math.max(0, TexCode.bodyStart(TexCode.live(prefix))) : 0;
+    Map<Path, String> texts = new HashMap<>(prefixes);
+    texts.put(
+        file,
+        opensBody
+            ? prefix.substring(0, body) + pause + prefix.substring(body)
+            : insert(prefix, offset(), pause));
+    return texts;
   }
 
   static String guarded(String jobName, String command) {

@@ -33,6 +33,9 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
   private static final Pattern PAGES =
       Pattern.compile("(?m)^" + Pattern.quote(STOPPED) + "(\\d{1,9})$");
 
+  private static final Pattern GOES_ON =
+      Pattern.compile("(?m)^" + Pattern.quote(Breakpoint.GOES_ON) + "(\\d{1,9})$");
+
   /**
    * TeX code that ends the run at the first paragraph, frame or chapter boundary after two more
    * pages. It avoids <code>\end{document}</code>, which would read the auxiliary files again and
@@ -70,12 +73,22 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
     return build.with(file, marked.getBytes(ISO_8859_1));
   }
 
+  /** Returns the last page that TeX had finished at its last pause, or else the first page. */
+  static int firstPage(Outcome outcome) {
+    return GOES_ON
+        .matcher(outcome.stdout())
+        .results()
+        .mapToInt(pause -> Integer.parseInt(pause.group(1)))
+        .reduce(1, Math::max);
+  }
+
   /**
    * Does the work of {@link PausedEngine#finishDraft} once TeX has ended.
    *
+   * @param first the number of the page with which the PDF begins
    * @param place the file and line at which TeX had paused, for messages
    */
-  Optional<Draft> read(Outcome outcome, String place) throws IOException {
+  Optional<Draft> read(Outcome outcome, int first, String place) throws IOException {
     JobPaths paths = buildFolder.paths();
     if (!outcome.succeeded()) {
       // The messages that the early stop causes are not the user's errors, so they are cut off.
@@ -100,7 +113,7 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
           "the pages up to " + place + " take more than " + (Disk.MAX_BYTES >> 20) + " MB");
     }
     Matcher stopped = PAGES.matcher(outcome.stdout());
-    int count = stopped.find() ? Integer.parseInt(stopped.group(1)) : Splice.TO_THE_END;
-    return Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), 1, count), List.of()));
+    int count = stopped.find() ? Integer.parseInt(stopped.group(1)) - first + 1 : Splice.TO_THE_END;
+    return Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), first, count), List.of()));
   }
 }

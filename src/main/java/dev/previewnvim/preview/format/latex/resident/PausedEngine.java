@@ -5,7 +5,6 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
-import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,8 +40,8 @@ public interface PausedEngine extends AutoCloseable {
   /** Whether the engine may suit {@code build}, by the checks that need no waiting for TeX. */
   boolean mayServe(TexBuild build);
 
-  /** Blocks while the status is {@link Status#STARTING}, unless {@code runner} is cancelled. */
-  void awaitBreakpoint(Runner runner);
+  /** Blocks until TeX is as far as it can get before a pass, unless the build is cancelled. */
+  void awaitBreakpoint(TexBuild build, AuxFiles aux);
 
   /**
    * Reserves the engine, so that it is not stopped to save memory. Returns whether the engine is

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
+import com.google.common.collect.Comparators;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
@@ -23,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shows the edited pages of one long document before its build has ended. For that it keeps a draft
- * engine paused a little above the cursor or the last edit.
+ * Shows the edited pages of one document before its build has ended. For that it has checkpoints
+ * made near the cursor or, where there are none, keeps a draft engine paused a little above it.
  */
 public final class QuickPages {
   private static final Logger LOG = LoggerFactory.getLogger(QuickPages.class);
@@ -41,6 +42,12 @@ public final class QuickPages {
   /** How long the whole pass is held back after a save, to give the draft engine the CPU. */
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
+  /**
+   * How long typing waits at least for a draft from a checkpoint. After that a keystroke cancels
+   * the draft, since half-typed text may have sent TeX into a loop.
+   */
+  private static final Duration LEAST_PATIENCE = Duration.ofMillis(500);
+
   private static final Duration POLL = Duration.ofMillis(5);
 
   private final EditFinder edits = new EditFinder();
@@ -53,8 +60,11 @@ public final class QuickPages {
   /** The edit for which the running build has not shown a draft yet, or null. */
   private @Nullable Pending pending;
 
-  /** Whether the draft engine has been resumed with the pending edit. */
-  private boolean resumed;
+  /** The time since the draft engine was resumed with the pending edit, or null if it was not. */
+  private @Nullable Stopwatch resumed;
+
+  /** How long typing waits for a draft from a checkpoint. It follows the time of the last draft. */
+  private Duration patience = LEAST_PATIENCE;
 
   private record Pending(TexBuild build, EditFinder.Edit edit, AuxFiles aux, Drafts drafts) {}
 
@@ -90,6 +100,9 @@ public final class QuickPages {
     Place place = focus;
     if (place == null || pending != null) {
       return;
+    } else if (engines.hasCheckpoints()) {
+      prepareCheckpoints(build, aux, place);
+      return;
     }
     SourceText text = build.job().sources().text(place.file());
     int line = Math.min(place.line(), text.lines().size() - 1);
@@ -106,6 +119,23 @@ public final class QuickPages {
     }
   }
 
+  private void prepareCheckpoints(TexBuild build, AuxFiles aux, Place place) {
+    try {
+      if (mayRunTwice(build)) {
+        engines.prepare(build, aux, place);
+      }
+    } catch (IOException | StartFailure e) {
+      LOG.debug("no checkpoints for {}", build.userPaths().source(), e);
+    }
+  }
+
+  /** Whether a second TeX may read the document. If not, the reason becomes the {@link #fault}. */
+  private boolean mayRunTwice(TexBuild build) {
+    boolean runsPrograms = build.plan().shellEscape() && ShellCommands.areRun(build);
+    fault = runsPrograms ? "the document runs programs of its own, which would run twice" : fault;
+    return !runsPrograms;
+  }
+
   private static boolean isNear(Breakpoint breakpoint, Path file, SourceText text, int line) {
     return breakpoint.file().equals(file)
         && breakpoint.line() < line
@@ -114,8 +144,7 @@ public final class QuickPages {
 
   private void startEngine(TexBuild build, Breakpoint breakpoint, AuxFiles aux) {
     discard();
-    if (build.plan().shellEscape() && ShellCommands.areRun(build)) {
-      fault = "the document runs programs of its own, which would run twice";
+    if (!mayRunTwice(build)) {
       return;
     }
     try {
@@ -126,39 +155,58 @@ public final class QuickPages {
   }
 
   /**
-   * Starts to draft the edit that {@code build} is for. Returns when the draft is shown or given
-   * up, or when the whole pass should start beside the draft engine. In the last case the caller
-   * must keep calling {@link #advance}.
+   * Starts to draft the edit that {@code build} is for. Returns when the whole build should start:
+   * when the draft is shown or given up, and with checkpoints once typing has paused too. Without
+   * checkpoints it may return while the draft engine works, and the caller must then keep calling
+   * {@link #advance}.
    */
   public void begin(TexBuild build, AuxFiles aux, Drafts drafts) {
+    boolean checkpoints = engines.hasCheckpoints();
     EditFinder.Edit edit = edits.find(build, focus).orElse(null);
-    if (edit == null) {
-      drafts.setInterruptible(true);
-      return;
+    if (edit != null) {
+      focus = new Place(edit.file(), edit.first(), 0);
+      chooseEngine(build, aux, edit);
+      pending = draftEngine == null ? null : new Pending(build, edit, aux, drafts);
+      resumed = null;
     }
-    focus = new Place(edit.file(), edit.first(), 0);
+    boolean typed = !build.job().sources().unsaved().isEmpty();
     // With shell escape, both engines may write one cache of figures or listings, so they must not
     // run at the same time.
-    boolean exclusive = build.plan().shellEscape();
+    boolean exclusive = checkpoints || typed || build.plan().shellEscape();
+    if (checkpoints) {
+      // A draft that can start at once must do so before a waiting keystroke can cancel the build.
+      advance();
+    }
+    if (resumed == null || pending == null) {
+      drafts.setInterruptible(true);
+    }
+    if (pending != null && typed && !checkpoints) {
+      drafts.awaitTypingPause(TypingPauses.Step.DRAFT);
+    }
+    Stopwatch waited = Stopwatch.createStarted(ticker);
+    while (pending != null && (exclusive || waited.elapsed().compareTo(HEAD_START) < 0)) {
+      build.runner().checkCancelled();
+      if (checkpoints && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+        drafts.setInterruptible(true);
+      }
+      step();
+    }
+    if (checkpoints) {
+      drafts.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
+    }
+  }
+
+  /** Keeps the draft engine if it can serve {@code edit}, and otherwise opens one that can. */
+  private void chooseEngine(TexBuild build, AuxFiles aux, EditFinder.Edit edit) {
     if (draftEngine == null
         || !isAbove(draftEngine, build, edit)
         || !draftEngine.claim(build, aux)) {
       discard();
-      Breakpoint breakpoint =
-          exclusive ? null : Breakpoint.before(build, edit.file(), edit.first());
-      Optional.ofNullable(breakpoint).ifPresent(found -> startEngine(build, found, aux));
-    }
-    pending = draftEngine == null ? null : new Pending(build, edit, aux, drafts);
-    resumed = false;
-    boolean typed = !build.job().sources().unsaved().isEmpty();
-    drafts.setInterruptible(true);
-    if (pending != null && typed) {
-      drafts.awaitTypingPause(TypingPauses.Step.DRAFT);
-    }
-    Stopwatch waited = Stopwatch.createStarted(ticker);
-    while (pending != null && (exclusive || typed || waited.elapsed().compareTo(HEAD_START) < 0)) {
-      build.runner().checkCancelled();
-      step();
+      // With shell escape the whole pass waits for the draft, so a new TeX would double the wait.
+      if (engines.hasCheckpoints() || !build.plan().shellEscape()) {
+        Optional.ofNullable(Breakpoint.before(build, edit.file(), edit.first()))
+            .ifPresent(found -> startEngine(build, found, aux));
+      }
     }
   }
 
@@ -203,20 +251,21 @@ public final class QuickPages {
       return;
     }
     Status status = draftEngine.status();
-    if (status == Status.STARTING || (status == Status.READY && resumed)) {
+    if (status == Status.STARTING || (status == Status.READY && resumed != null)) {
       return;
     }
     try {
       if (status != Status.READY) {
         boolean missed = status == Status.MISSED_BREAKPOINT;
         fault = missed ? "TeX could not be paused at " + draftEngine.breakpoint().where() : null;
-        if (resumed) {
+        if (resumed != null) {
           draftEngine.finishDraft(work.build).ifPresent(work.drafts::show);
+          patience = Comparators.max(LEAST_PATIENCE, resumed.elapsed().multipliedBy(3));
         }
         edits.accept(work.build);
       } else if (draftEngine.claim(work.build, work.aux)) {
         work.drafts.setInterruptible(false);
-        resumed = true;
+        resumed = Stopwatch.createStarted(ticker);
         draftEngine.resumeForDraft(work.build, work.edit.file(), work.edit.last());
         return;
       }
@@ -231,11 +280,11 @@ public final class QuickPages {
   }
 
   /**
-   * Called when the pass has ended. A draft engine that has not been resumed is kept for the next
-   * build.
+   * Called when the pass has ended. A draft engine that is a TeX of its own, and has not been
+   * resumed, is kept for the next build.
    */
   public void end() {
-    if (pending != null && resumed) {
+    if (pending != null && (resumed != null || engines.hasCheckpoints())) {
       discard();
     } else if (draftEngine != null) {
       draftEngine.unclaim();

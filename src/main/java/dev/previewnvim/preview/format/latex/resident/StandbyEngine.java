@@ -81,7 +81,7 @@ public final class StandbyEngine {
     PausedEngine engine = waiting.engine;
     boolean fits = engine.mayServe(build);
     if (fits) {
-      engine.awaitBreakpoint(build.runner());
+      engine.awaitBreakpoint(build, aux);
       fits = engine.claim(build, aux);
     }
     missedBreakpoint = !fits && engine.status() == PausedEngine.Status.MISSED_BREAKPOINT;

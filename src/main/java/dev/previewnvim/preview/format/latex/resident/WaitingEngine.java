@@ -1,114 +1,97 @@
 package dev.previewnvim.preview.format.latex.resident;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Sets;
-import com.google.common.util.concurrent.Uninterruptibles;
-import dev.previewnvim.preview.editor.Status;
-import dev.previewnvim.preview.files.UserFiles;
-import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.format.latex.files.JobPaths;
-import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
+import dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.process.Child;
-import dev.previewnvim.preview.system.process.CommandLine;
-import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
-/** A {@link PausedEngine} that is a newly started TeX process, in a build folder of its own. */
-public final class WaitingEngine implements PausedEngine {
+/**
+ * One draft or one pass by a {@link ResidentTex}. That TeX was either started for this use alone,
+ * or is the document's shared one, which forks a copy of a checkpoint for it.
+ */
+final class WaitingEngine implements PausedEngine {
   /** How often a wait checks whether its build was cancelled. */
   private static final Duration POLL = Duration.ofMillis(10);
 
-  private final BuildFolder buildFolder;
+  private final Engines engines;
   private final Breakpoint breakpoint;
-  private final EngineInputs inputs;
-  private final CountDownLatch atBreakpoint = new CountDownLatch(1);
-  private final Child child;
+  private final AuxFiles initialAux;
+  private final Purpose purpose;
+
+  /** The TeX that was started for this use alone, or null if the shared one serves. */
+  private final @Nullable ResidentTex own;
+
+  private @Nullable Goal goal;
+  private @Nullable Checkpoint base;
+  private TexProcess.@Nullable Run run;
 
   /** The result of {@link EngineInputs#outdatedTexts} when the engine was resumed. */
   private Map<Path, String> outdated = Map.of();
 
-  private WaitingEngine(
-      BuildFolder buildFolder,
-      TexBuild build,
+  WaitingEngine(
+      Engines engines,
+      @Nullable ResidentTex own,
       Breakpoint breakpoint,
       AuxFiles aux,
-      boolean forDraft)
-      throws IOException {
-    this.buildFolder = buildFolder;
+      Purpose purpose) {
+    this.engines = engines;
+    this.own = own;
     this.breakpoint = breakpoint;
-    this.inputs = new EngineInputs(buildFolder, build, breakpoint, aux, forDraft);
-    breakpoint.prefixes().keySet().forEach(buildFolder::hold);
-    buildFolder.populate(build);
-    aux.seed(buildFolder.paths(), Set.of());
-    String onlyJob = build.plan().shellEscape() ? buildFolder.paths().jobName() : null;
-    for (Path file : breakpoint.prefixes().keySet()) {
-      buildFolder.write(file, breakpoint.initialText(file, onlyJob).getBytes(ISO_8859_1));
-    }
-    CommandLine command = requireNonNull(build.plan().engine()).at(buildFolder.paths(), !forDraft);
-    this.child = build.runner().processes().startWaiting(command, this::onOutputLine);
-    EngineBudget.SHARED.add(child);
+    this.initialAux = aux;
+    this.purpose = purpose;
   }
 
-  /** Starts a TeX process that will wait at {@code breakpoint}. Implements {@link EngineSource}. */
-  public static PausedEngine open(
-      TexBuild build, Breakpoint breakpoint, AuxFiles aux, EngineSource.Purpose purpose)
-      throws IOException {
-    boolean forDraft = purpose == EngineSource.Purpose.DRAFT;
-    boolean withOverlay =
-        forDraft
-            || build.job().settings().followsTyping()
-            || !build.overlay().isEmpty()
-            || breakpoint.prefixes().size() > 1
-            || build.plan().shellEscape();
-    BuildFolder buildFolder = BuildFolder.open(build, withOverlay);
-    try {
-      return new WaitingEngine(buildFolder, build, breakpoint, aux, forDraft);
-    } catch (IOException | RuntimeException e) {
-      buildFolder.close();
-      throw e;
-    }
+  /** Returns the TeX that serves. The shared one may be replaced as long as it is unclaimed. */
+  private ResidentTex tex() {
+    return own != null ? own : engines.shared();
   }
 
-  private void onOutputLine(String line) {
-    if (line.equals(Breakpoint.MARK)) {
-      atBreakpoint.countDown();
-      EngineBudget.SHARED.enforce();
+  private Tolerance tolerance() {
+    return purpose == Purpose.PASS ? Tolerance.COMMENTS : Tolerance.AUX_FILES;
+  }
+
+  private Goal goalFor(TexBuild build, AuxFiles aux) {
+    if (goal == null || goal.build != build || goal.aux != aux) {
+      goal =
+          purpose == Purpose.PASS
+              ? Goal.pass(build, aux, engines.plan())
+              : Goal.draft(build, aux, engines.plan(), breakpoint);
+    }
+    return goal;
+  }
+
+  /** Makes the shared TeX typeset what it can before the draft or the pass begins. */
+  void setOut(TexBuild build, AuxFiles aux) {
+    if (own == null) {
+      tex().aimAt(goalFor(build, aux));
     }
   }
 
   @Override
   public Status status() {
-    if (child.wasStopped()) {
-      return Status.STOPPED;
+    if (run != null && !run.isOverWithin(Duration.ZERO)) {
+      return Status.READY;
     }
-    // The process's exit is checked before the breakpoint. In the other order, a TeX that reached
-    // the breakpoint and ended between the two checks would seem to have missed the breakpoint.
-    boolean ended = child.exit().isDone();
-    if (atBreakpoint.getCount() == 0) {
-      return ended ? Status.ENDED : Status.READY;
-    }
-    return ended ? Status.MISSED_BREAKPOINT : Status.STARTING;
+    Status status = tex().status();
+    return run == null || status == Status.STOPPED ? status : Status.ENDED;
   }
 
   @Override
@@ -118,78 +101,84 @@ public final class WaitingEngine implements PausedEngine {
 
   @Override
   public AuxFiles initialAux() {
-    return inputs.initialAux();
+    return initialAux;
   }
 
   @Override
   public boolean mayServe(TexBuild build) {
-    return !child.wasStopped() && inputs.suits(build);
+    return tex().suits(build, tolerance());
   }
 
   @Override
-  public void awaitBreakpoint(Runner runner) {
-    while (!child.exit().isDone() && !Uninterruptibles.awaitUninterruptibly(atBreakpoint, POLL)) {
-      runner.checkCancelled();
+  public void awaitBreakpoint(TexBuild build, AuxFiles aux) {
+    setOut(build, aux);
+    while (status() == Status.STARTING) {
+      if (build.runner().isCancelled()) {
+        tex().rest(false);
+        throw new CancellationException();
+      }
+      tex().awaitProgress(POLL);
     }
   }
 
   @Override
   public boolean claim(TexBuild build, AuxFiles aux) {
-    EngineBudget.SHARED.remove(child);
-    return child.isAlive() && mayServe(build) && inputs.isUnchanged(build, aux);
+    if (status() == Status.STARTING) {
+      return purpose == Purpose.DRAFT && mayServe(build);
+    }
+    base = tex().claim(goalFor(build, aux), tolerance()).orElse(null);
+    return base != null;
   }
 
   @Override
   public void unclaim() {
-    EngineBudget.SHARED.add(child);
+    if (base != null) {
+      base = null;
+      tex().unclaim();
+    }
   }
 
   @Override
   public void resume(TexBuild build, AuxFiles aux) throws IOException {
-    outdated = inputs.outdatedTexts(build);
-    JobPaths paths = buildFolder.paths();
-    buildFolder.populate(build);
-    Set<Path> open = Recording.of(paths).written();
-    for (Path name : Sets.difference(inputs.initialAux().names(), aux.names())) {
-      Path file = paths.auxFolder().resolve(name);
-      // Only a file that really lies in the auxiliary folder is deleted. With shell escape that
-      // folder mirrors the project, and its links lead to the user's files.
-      if (!open.contains(file) && FilePaths.real(file).startsWith(paths.auxFolder())) {
-        UserFiles.deleteWorkingFile(file);
-      }
-    }
-    aux.seed(paths, open);
-    sendRemainders(build);
+    Checkpoint from = requireNonNull(base);
+    outdated = from.breakpoint().opensBody() ? from.inputs().outdatedTexts(build) : Map.of();
+    run = tex().finish(build, aux, tolerance());
   }
 
   @Override
   public void resumeForDraft(TexBuild build, Path file, int line) throws IOException {
-    TexBuild stopping = new DraftPass(build, buildFolder).stoppingAfter(file, line);
-    buildFolder.populate(stopping);
-    sendRemainders(stopping);
-  }
-
-  private void sendRemainders(TexBuild build) throws IOException {
-    for (Map.Entry<Path, String> rest : inputs.remainders(build).entrySet()) {
-      buildFolder.append(rest.getKey(), rest.getValue().getBytes(ISO_8859_1));
-    }
-    child.send("\n");
+    TexBuild stopping = new DraftPass(build, tex().buildFolder).stoppingAfter(file, line);
+    AuxFiles aux = requireNonNull(base).auxToGoOn(requireNonNull(goal).aux);
+    run = tex().finish(stopping, aux, tolerance());
   }
 
   @Override
   public boolean endsWithin(Duration time) {
-    try {
-      Uninterruptibles.getUninterruptibly(child.exit(), time);
-      return true;
-    } catch (ExecutionException | TimeoutException e) {
+    if (run == null) {
+      tex().awaitProgress(time);
       return false;
     }
+    return run.isOverWithin(time);
+  }
+
+  private Outcome await(TexBuild build) {
+    TexProcess.Run running = requireNonNull(run);
+    return build.runner().await(running::await, running::kill);
+  }
+
+  private Outcome withPdf(Outcome outcome, int firstPage, TexBuild build) {
+    XdvDriver driver = tex().driver;
+    return driver == null
+        ? outcome
+        : driver.convert(outcome, tex().buildFolder.paths(), firstPage, build.runner());
   }
 
   @Override
   public Diagnosis finish(TexBuild build) {
     TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
-    return new Diagnosis(TexRun.read(asRead, buildFolder, build.runner().await(child)), true);
+    Outcome outcome = await(build);
+    Outcome whole = outcome.succeeded() ? withPdf(outcome, 1, build) : outcome;
+    return new Diagnosis(TexRun.read(asRead, tex().buildFolder, whole), true);
   }
 
   @Override
@@ -198,19 +187,30 @@ public final class WaitingEngine implements PausedEngine {
     Sources now = build.job().sources();
     outdated.forEach(
         (file, old) -> shifts.put(file, LineShift.between(SourceText.of(old), now.text(file))));
-    buildFolder.deliver(build, diagnosis.succeeded(), shifts);
+    tex().buildFolder.deliver(build, diagnosis.succeeded(), shifts);
     return diagnosis.result(build.job(), shifts);
   }
 
   @Override
   public Optional<Draft> finishDraft(TexBuild build) throws IOException {
-    return new DraftPass(build, buildFolder).read(build.runner().await(child), breakpoint.where());
+    Outcome outcome = await(build);
+    int firstPage = tex().driver == null ? 1 : engines.noteChanged(DraftPass.firstPage(outcome));
+    return new DraftPass(build, tex().buildFolder)
+        .read(withPdf(outcome, firstPage, build), firstPage, breakpoint.where());
   }
 
   @Override
   public void close() {
-    EngineBudget.SHARED.remove(child);
-    child.end();
-    buildFolder.close();
+    if (run != null) {
+      run.kill();
+      var unused = run.await();
+    }
+    ResidentTex tex = tex();
+    if (own != null || (tex.servesOnce() && (run != null || purpose == Purpose.PASS))) {
+      tex.close();
+    } else if (goal != null) {
+      unclaim();
+      tex.rest(false);
+    }
   }
 }

@@ -43,10 +43,10 @@ class BreakpointTest {
   @Test
   void theFirstIsJustBeforeTheBodyInWhicheverFileThatBegins() {
     assertThat(atBody()).isEqualTo(new Breakpoint(main, 2, true, Map.of(main, HEAD)));
-    assertThat(atBody().initialText(main, null))
-        .startsWith("\\documentclass{book}\n\\input{macros}\n\\relax\\begingroup")
+    assertThat(atBody().initialTexts(0, null).get(main))
+        .startsWith("\\documentclass{book}\n\\input{macros}\n\\relax\\ifcsname")
         .contains(Breakpoint.MARK)
-        .endsWith("\\y\\begin{document}\n");
+        .endsWith("\\fi\\begin{document}\n");
 
     Path head = tex.write("head.tex", HEAD + "Title.\n");
     tex.write("main.tex", "\\input{head}\nText.\n\\end{document}\n");
@@ -86,17 +86,19 @@ class BreakpointTest {
     Breakpoint blank = before("one.tex", 2);
     assertThat(blank.prefixes())
         .isEqualTo(Map.of(one, "A.\n\n", main, HEAD + "Intro.\n\n\\input{one}\n"));
-    assertThat(blank.initialText(main, null)).isEqualTo(blank.prefixes().get(main));
-    assertThat(blank.initialText(one, null)).startsWith("A.\n\\par\\begingroup").hasLineCount(2);
-    assertThat(before("one.tex", 3).initialText(one, null))
-        .startsWith("A.\n\n\\begingroup")
+    assertThat(blank.initialTexts(0, null).get(main)).isEqualTo(blank.prefixes().get(main));
+    assertThat(blank.initialTexts(0, null).get(one))
+        .startsWith("A.\n\\par\\ifcsname")
+        .hasLineCount(2);
+    assertThat(before("one.tex", 3).initialTexts(0, null).get(one))
+        .startsWith("A.\n\n\\ifcsname")
         .endsWith(" \\section{B}\n");
     assertThat(before("two.tex", 2).prefixes()).containsEntry(main, HEAD + BODY);
   }
 
   @Test
   void onlyTheNamedJobWaits() {
-    assertThat(atBody().initialText(main, "my job"))
+    assertThat(atBody().initialTexts(0, "my job").get(main))
         .containsSubsequence(
             "\\detokenize{\"my job\"}", "\\ifx", Breakpoint.MARK, "\\fi\\begin{document}");
   }

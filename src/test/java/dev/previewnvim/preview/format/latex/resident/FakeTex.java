@@ -8,6 +8,7 @@ import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
@@ -56,6 +57,13 @@ public final class FakeTex implements EngineSource, Drafts {
   public boolean plainCommand = true;
   public boolean shellEscape;
   public boolean interruptible;
+  public boolean checkpoints;
+  public boolean preambleChanged;
+  public boolean typing;
+  public boolean pagesShown = true;
+
+  /** The lines for which checkpoints were asked. */
+  public final List<Integer> prepared = new ArrayList<>();
 
   /** What each run writes to the auxiliary file. */
   public String aux = "\\relax";
@@ -126,7 +134,7 @@ public final class FakeTex implements EngineSource, Drafts {
     List<String> argv = List.of("pdflatex");
     JobPaths paths = new JobPaths(main, folder, folder, folder, "main");
     Project project = new Project(folder, Map.of(), new Sources(unsaved), folder.resolve("cache"));
-    Settings settings = new Settings(argv, null, List.of(), null, false, false, resident, false);
+    Settings settings = new Settings(argv, null, List.of(), null, false, false, resident, typing);
     Job job = Jobs.of(main, project, new Layout(folder, paths.pdf()), settings, Jobs.OPTIONS, kind);
     TexEngine engine = plainCommand ? new TexEngine(argv, Map.of(), true) : null;
     CommandLine command = new CommandLine(argv, folder, Map.of());
@@ -167,6 +175,34 @@ public final class FakeTex implements EngineSource, Drafts {
       TexBuild build, Breakpoint breakpoint, AuxFiles initialAux, Purpose purpose) {
     engines.add(new Engine(breakpoint, initialAux, purpose));
     return Iterables.getLast(engines);
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return checkpoints ? Optional.empty() : Optional.of("no library");
+  }
+
+  @Override
+  public boolean mayServe(TexBuild build) {
+    return !preambleChanged;
+  }
+
+  @Override
+  public void prepare(TexBuild build, AuxFiles latest, Place cursor) {
+    prepared.add(cursor.line());
+  }
+
+  @Override
+  public boolean arePagesShown() {
+    return pagesShown;
+  }
+
+  @Override
+  public void awaitTypingPause(TypingPauses.Step step) {
+    interruptible = true;
+    if (typing) {
+      events.add("pause before " + step);
+    }
   }
 
   @Override
@@ -228,7 +264,7 @@ public final class FakeTex implements EngineSource, Drafts {
     }
 
     @Override
-    public void awaitBreakpoint(Runner awaiting) {
+    public void awaitBreakpoint(TexBuild build, AuxFiles now) {
       status = status == Status.STARTING ? Status.READY : status;
     }
 
