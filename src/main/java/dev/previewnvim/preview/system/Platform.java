@@ -39,6 +39,11 @@ public enum Platform {
     return this != WINDOWS;
   }
 
+  /** Whether {@code LD_PRELOAD} can load a library into another program. */
+  public boolean preloadsLibraries() {
+    return this == LINUX;
+  }
+
   /**
    * Returns the value of an environment variable, or an empty string if it is not set. On Windows
    * the name's case is ignored.

@@ -37,7 +37,7 @@ public final class CheckpointLibrary {
 
   /** Returns why this machine has no library to load, or empty if it has one. */
   static Optional<String> absence() {
-    if (Platform.CURRENT != Platform.LINUX) {
+    if (!Platform.CURRENT.preloadsLibraries()) {
       return Optional.of("checkpoints need Linux");
     }
     return RESOURCE == null
