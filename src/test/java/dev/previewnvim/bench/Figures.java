@@ -35,11 +35,25 @@ final class Figures {
   }
 
   static void ratio(String what, List<Double> ours, List<Double> baseline, double goal) {
+    ratio(what, ours, "", baseline, goal);
+  }
+
+  /** A row that also gives the worst tenth: the time that a tenth of the samples reach or pass. */
+  static void steady(String what, List<Double> ours, List<Double> baseline, double goal) {
+    double worst = ours.stream().sorted().toList().get(ours.size() * 9 / 10);
+    long lost = ours.stream().filter(wait -> wait.isInfinite()).count();
+    String more =
+        format(", worst tenth %.0f ms", worst) + (lost > 0 ? ", **" + lost + " never shown**" : "");
+    ratio(what, ours, more, baseline, goal);
+  }
+
+  private static void ratio(
+      String what, List<Double> ours, String more, List<Double> baseline, double goal) {
     double ratio = median(ours) / median(baseline);
     String verdict = Double.isNaN(goal) ? "" : verdict(goal + " or less", ratio <= goal);
     row(
         what,
-        format("%.1f ms", median(ours)),
+        format("%.1f ms", median(ours)) + more,
         format("%.1f ms", median(baseline)),
         format("%.3f", ratio),
         verdict);
@@ -87,5 +101,10 @@ final class Figures {
   /** A person's pause between two actions. Nothing else runs meanwhile, not even a poll. */
   static void pause(long millis) {
     Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(millis));
+  }
+
+  /** Pauses until {@code millis} have passed since {@code began}, a {@link System#nanoTime}. */
+  static void pauseUntil(long began, long millis) {
+    pause(millis - (System.nanoTime() - began) / 1_000_000);
   }
 }

@@ -1,155 +1,83 @@
 package dev.previewnvim.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Maps;
-import com.microsoft.playwright.Page;
-import dev.previewnvim.preview.system.DiskWrites;
-import dev.previewnvim.support.Browser;
-import dev.previewnvim.support.Editor;
-import dev.previewnvim.support.TestTools;
+import dev.previewnvim.bench.Writer.Pace;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/**
- * From an edit in the middle of a document to its page on screen, in turns with the bare compiler.
- */
+/** From the edits of a writer who does not rest to their page on screen, in LaTeX and Typst. */
 final class LongDocuments {
-  private static final int TURNS = 9;
+  private static final String BOOK = "LaTeX, 500 pages";
+  private static final int MOVES = 5;
 
-  /** Notes, on the system's clock, when the pages were swapped that first had each edit in view. */
-  private static final String STOPWATCH =
-      """
-      () => {
-        window.shown = {};
-        let swapped;
-        document.addEventListener('preview:patched', () => (swapped = Date.now()));
-        new MutationObserver((changes) => {
-          for (const layer of changes.flatMap((change) => [...change.addedNodes])) {
-            const edit = layer.matches?.('.pdf-text') && layer.textContent.match(/Edit ?(\\d+)/);
-            if (!edit) continue;
-            const { top, bottom } = layer.getBoundingClientRect();
-            if (bottom > 0 && top < innerHeight) shown[edit[1]] ??= swapped;
-          }
-        }).observe(document.body, { childList: true, subtree: true });
-      }
-      """;
-
-  /** Gives the time of the edit, and the milliseconds until the PDF on disk had it. */
-  private static final String EDIT =
-      """
-      local text, saves = ...
-      local function now() local s, us = vim.uv.gettimeofday() return s * 1e3 + us / 1e3 end
-      local began, ended = now()
-      vim.fn.setline('.', text)
-      if saves then
-        vim.api.nvim_create_autocmd('User', { pattern = 'PreviewCompileSuccess', once = true,
-          callback = function() ended = now() end })
-        began = now()
-        vim.cmd('silent write')
-        assert(vim.wait(60000, function() return ended ~= nil end))
-      end
-      return { began, (ended or began) - began }
-      """;
-
-  private record Times(List<Double> page, List<Double> whole, List<Double> bare) {}
+  /** The book's times in the browser, with which the split is compared later in the same run. */
+  private static final Map<Pace, List<Double>> IN_BROWSER = new HashMap<>();
 
   private LongDocuments() {}
 
-  static void latex(Path folder) throws Exception {
-    String[] pass = {"pdflatex", "-interaction=nonstopmode", "-synctex=1", "main.tex"};
-    Map<String, Map<String, String>> documents = new LinkedHashMap<>();
-    documents.put("500 pages in chapters", Samples.latexBook());
-    documents.put("130 pages in one file", Map.of("main.tex", Samples.latex(130, 65)));
-    for (Map.Entry<String, Map<String, String>> each : documents.entrySet()) {
-      Times times =
-          measure(
-              folder.resolve(each.getKey()),
-              "{ latex = { open = 'browser' } }",
-              each.getValue(),
-              pass,
-              true);
-      double goal = each.getValue().size() > 1 ? 0.08 : 0.15;
-      Figures.ratio(
-          "save to the edited page, LaTeX, " + each.getKey(), times.page, times.bare, goal);
-      Figures.ratio(
-          "save to the whole PDF, LaTeX, " + each.getKey(), times.whole, times.bare, 1.15);
+  static void book(Path folder, Pace pace, String open) throws Exception {
+    List<Double> waits =
+        measure(folder, BOOK, Samples.latexBook(), open, pace, pace.saves() ? 0.04 : 0.05);
+    if (open.equals("browser")) {
+      IN_BROWSER.put(pace, waits);
+    } else if (IN_BROWSER.containsKey(pace)) {
+      Figures.steady("the same, against the browser", waits, IN_BROWSER.get(pace), 1.0);
     }
   }
 
-  static void typst(Path folder) throws Exception {
-    for (int pages : List.of(5, 300)) {
-      Times times =
-          measure(
-              folder.resolve("" + pages),
-              "{ typst = { open = 'browser', trigger = 'change' } }",
-              Map.of("main.typ", Samples.typst(pages)),
-              new String[] {TestTools.program("typst").toString(), "compile", "main.typ"},
-              false);
-      Figures.ratio(
-          "key to page, Typst, " + pages + " pages",
-          times.page,
-          times.bare,
-          pages == 300 ? 0.25 : Figures.NO_GOAL);
+  /** Each move up passes two sections, which are a little more than a page. */
+  static void moves(Path folder) throws Exception {
+    try (Desk desk = new Desk(folder, Samples.latexBook(), "browser", Pace.KEYS)) {
+      Writer writer = desk.writer;
+      var unused = writer.writeAfter("normal! 0");
+      List<Double> up = new ArrayList<>();
+      for (int move = 0; move < MOVES; move++) {
+        up.add(writer.writeAfter("for _ in range(3) | call search('^See', 'b') | endfor | +1"));
+      }
+      Figures.steady("first key a page further up, " + BOOK, up, desk.baseline, Figures.NO_GOAL);
+      unused = writer.writeAfter("set hidden | edit chapter6.tex | call search('{s250}') | +2");
+      List<Double> back = new ArrayList<>();
+      for (int move = 0; move < MOVES; move++) {
+        back.add(writer.writeAfter("buffer #"));
+      }
+      Figures.steady(
+          "first key back in the chapter edited before, " + BOOK,
+          back,
+          desk.baseline,
+          Figures.NO_GOAL);
     }
   }
 
-  private static Times measure(
-      Path folder, String config, Map<String, String> files, String[] bare, boolean saves)
+  static void article(Path folder) throws Exception {
+    keys(folder, "LaTeX, 13 pages", Map.of("main.tex", Samples.latex(13, 7)), Figures.NO_GOAL);
+  }
+
+  static void shortTypst(Path folder) throws Exception {
+    keys(folder, "Typst, 5 pages", Map.of("main.typ", Samples.typst(5)), 1.0);
+  }
+
+  static void plainTypst(Path folder) throws Exception {
+    keys(folder, "Typst, 300 plain pages", Map.of("main.typ", Samples.plainTypst(300)), 0.5);
+  }
+
+  static void longTypst(Path folder) throws Exception {
+    keys(folder, "Typst, 300 pages", Map.of("main.typ", Samples.typst(300)), 0.25);
+  }
+
+  private static void keys(Path folder, String name, Map<String, String> files, double goal)
       throws Exception {
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      for (String side : List.of("ours", "bare")) {
-        DiskWrites.write(
-            folder.resolve(side).resolve(file.getKey()), file.getValue().getBytes(UTF_8));
-      }
-    }
-    Times times = new Times(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    try (Editor editor = Editor.start(folder.resolve("ours"));
-        Browser browser = new Browser()) {
-      editor.configure(config);
-      editor.edit(
-          Iterables.getOnlyElement(
-              Maps.filterValues(files, text -> text.contains("EDIT")).keySet()));
-      editor.command("call search('EDIT')");
-      editor.preview("toggle");
-      Page page = browser.open(editor.url());
-      page.locator(".pdf-text").getByText("EDIT").first().waitFor();
-      page.evaluate(STOPWATCH);
-      // The first turns fill the compiler's own files, and are not counted.
-      for (int turn = -3; turn < TURNS; turn++) {
-        awaitIdle(editor);
-        double theirs = Figures.time(folder.resolve("bare"), bare);
-        int number = 100 + turn;
-        double[] edit = editor.lua(double[].class, EDIT, "Edit " + number, saves);
-        awaitIdle(editor);
-        double shown = ((Number) page.evaluate("number => shown[number]", number)).doubleValue();
-        if (turn >= 0) {
-          times.bare.add(theirs);
-          times.page.add(shown - edit[0]);
-          times.whole.add(edit[1]);
-        }
-      }
-    }
-    return times;
+    var unused = measure(folder, name, files, "browser", Pace.KEYS, goal);
   }
 
-  /** Until neither the host nor a compiler of its has worked for a while. */
-  private static void awaitIdle(Editor editor) {
-    ProcessHandle host = editor.host();
-    for (long before = -1_000, now; Math.abs((now = work(host)) - before) > 10; before = now) {
-      Figures.pause(1000);
+  private static List<Double> measure(
+      Path folder, String name, Map<String, String> files, String open, Pace pace, double goal)
+      throws Exception {
+    try (Desk desk = new Desk(folder, files, open, pace)) {
+      List<Double> waits = desk.writer.write(pace);
+      Figures.steady(name + ", " + pace.name() + ", to the " + open, waits, desk.baseline, goal);
+      return waits;
     }
-  }
-
-  private static long work(ProcessHandle host) {
-    return Stream.concat(Stream.of(host), host.descendants())
-        .mapToLong(process -> process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis())
-        .sum();
   }
 }

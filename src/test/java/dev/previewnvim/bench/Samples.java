@@ -149,6 +149,18 @@ final class Samples {
     return text.toString();
   }
 
+  /** Pages of filler text with a formula each. The word EDIT is a line on the middle page. */
+  static String plainTypst(int pages) {
+    StringBuilder text = new StringBuilder();
+    for (int page = 1; page <= pages; page++) {
+      text.append("= Part ").append(page).append("\n\n");
+      text.append(page == pages / 2 ? "The writer is at work in this line.\nEDIT\n\n" : "");
+      text.append("#lorem(300)\n\n$ sum_(i=1)^n i^2 = x_").append(page).append(" $\n\n");
+      text.append(page < pages ? "#pagebreak()\n" : "");
+    }
+    return text.toString();
+  }
+
   /** A sequence diagram. The third line ends in a label. */
   static String plantuml(int messages) {
     Samples samples = new Samples();

@@ -1,11 +1,15 @@
 package dev.previewnvim.bench;
 
 import dev.previewnvim.support.Editor;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** From a save in Neovim to PreviewCompileSuccess, in turns with the bare compiler. */
+/**
+ * From a save in Neovim to PreviewCompileSuccess. Saves are 1.5 s apart, unless a build takes
+ * longer.
+ */
 final class Saves {
   private static final String TIMED_SAVE =
       """
@@ -22,19 +26,10 @@ final class Saves {
 
   private Saves() {}
 
-  static void latex(Path folder) throws Exception {
-    for (int pages : List.of(13, 130)) {
-      String[] bare = {"latexmk", "-pdf", "-interaction=nonstopmode", "-synctex=1", "bare.tex"};
-      compare(
-          folder,
-          "latex",
-          "tex",
-          Samples.latex(pages, 1),
-          "EDIT",
-          bare,
-          "LaTeX, " + pages + " pages",
-          pages == 13 ? 0.25 : Figures.NO_GOAL);
-    }
+  static void latex(Path folder, int pages, double goal) throws Exception {
+    String[] bare = {"latexmk", "-pdf", "-interaction=nonstopmode", "-synctex=1", "bare.tex"};
+    String text = Samples.latex(pages, pages / 2);
+    compare(folder, "latex", "tex", text, "EDIT", bare, "LaTeX, " + pages + " pages", goal);
   }
 
   static void pandoc(Path folder) throws Exception {
@@ -65,24 +60,32 @@ final class Saves {
     int line = text.lines().toList().indexOf(edited) + 1;
     List<Double> ours = new ArrayList<>();
     List<Double> baseline = new ArrayList<>();
-    try (Editor editor = Editor.start(folder)) {
-      editor.configure("{ [...] = { open = false } }", preset);
-      editor.edit("ours." + extension, text);
-      editor.preview("toggle");
-      // The first turns fill the compilers' own files, and are not counted.
-      for (int turn = -3; turn < 15; turn++) {
-        String change = "Edit number " + (turn + 100);
-        Figures.pause(1200);
-        editor.write("bare." + extension, text.replace(edited, change));
-        double theirs = Figures.time(folder, bare);
-        double mine = editor.lua(Double.class, TIMED_SAVE, line, change);
-        editor.settle();
-        if (turn >= 0) {
-          baseline.add(theirs);
-          ours.add(mine);
-        }
+    // The first turns of each side fill the compiler's own files, and are not counted.
+    for (int turn = -1; turn < 7; turn++) {
+      Files.writeString(folder.resolve("bare." + extension), text.replace(edited, change(turn)));
+      double theirs = Figures.time(folder, bare);
+      if (turn >= 0) {
+        baseline.add(theirs);
       }
     }
-    Figures.ratio("save to success, " + what, ours, baseline, goal);
+    try (Editor editor = Editor.start(folder)) {
+      editor.configure("{ [...] = { open = false } }", preset);
+      editor.edit("ours." + extension, text.replace(edited, change(-4)));
+      editor.command(String.valueOf(line));
+      editor.preview("toggle");
+      for (int turn = -3; turn < 15; turn++) {
+        long began = System.nanoTime();
+        double mine = editor.lua(Double.class, TIMED_SAVE, line, change(turn));
+        if (turn >= 0) {
+          ours.add(mine);
+        }
+        Figures.pauseUntil(began, Writer.Pace.SAVES.millis());
+      }
+    }
+    Figures.steady("save to success, " + what, ours, baseline, goal);
+  }
+
+  private static String change(int turn) {
+    return "Edit number " + (turn + 100);
   }
 }
