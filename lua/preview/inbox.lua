@@ -7,6 +7,9 @@ local M = {}
 
 local group = vim.api.nvim_create_augroup('preview.cursor', {})
 
+-- How far typing moves the cursor along a line before the host is told.
+local TYPED_BYTES = 20
+
 ---@param bufnr integer
 ---@param entered boolean
 local function send_cursor(bufnr, entered)
@@ -14,18 +17,22 @@ local function send_cursor(bufnr, entered)
   host.tell('preview.cursor', bufnr, line, column, entered)
 end
 
----Reports each move of the cursor to another line to the host, while the buffer is watched.
+---Reports each move of the cursor to another line to the host, while the buffer is watched. Typing
+---along a line is reported too, now and then, since a long line may run on to another page.
 ---@param bufnr integer
 local function follow_cursor(bufnr)
   if #vim.api.nvim_get_autocmds({ group = group, buffer = bufnr }) > 0 then
     return
   end
-  local last
+  local last, last_column = nil, 0
   vim.api.nvim_create_autocmd({ 'BufEnter', 'CursorMoved', 'CursorMovedI' }, {
     group = group,
     buffer = bufnr,
     callback = function(event)
       local line, entered = vim.fn.line('.'), event.event == 'BufEnter'
+      local column = vim.fn.col('.')
+      local typed_on = event.event == 'CursorMovedI'
+        and math.abs(column - last_column) >= TYPED_BYTES
       if not status.of(bufnr).watching then
         vim.api.nvim_clear_autocmds({ group = group, buffer = bufnr })
       elseif entered then
@@ -36,8 +43,8 @@ local function follow_cursor(bufnr)
             send_cursor(bufnr, true)
           end
         end)
-      elseif line ~= last then
-        last = line
+      elseif line ~= last or typed_on then
+        last, last_column = line, column
         send_cursor(bufnr, false)
       end
     end,

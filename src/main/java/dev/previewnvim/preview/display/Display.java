@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display;
 
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
@@ -17,8 +18,10 @@ public interface Display {
   /**
    * Shows {@code pages} in place of some pages of the last result, which is a PDF. The replacement
    * lasts until the next result, the next call of this method, or {@link #dropSplice}.
+   *
+   * @param map the source map of the whole document with these pages in it
    */
-  default void splice(Splice pages) {}
+  default void splice(Splice pages, SourceMap map) {}
 
   /** Shows the last result's own pages again, if a {@link #splice} has replaced some of them. */
   default void dropSplice() {}

@@ -30,6 +30,12 @@ import org.jspecify.annotations.Nullable;
  * Decides which displays show one document's results, and when. This class runs on the event loop.
  */
 final class Displays {
+  private record QuickPages(Splice pages, SourceMap map) {
+    void showIn(Display display) {
+      display.splice(pages, map);
+    }
+  }
+
   private final List<DisplayKind> kinds;
   private final DocumentContext context;
   private final Map<DisplayKind, Display> started = new LinkedHashMap<>();
@@ -38,6 +44,9 @@ final class Displays {
 
   /** What the displays show: the last result, or the old PDF during a watch's first build. */
   private @Nullable Result shown;
+
+  /** The pages that replace some pages of {@link #shown} on screen, or null. */
+  private @Nullable QuickPages quickPages;
 
   private @Nullable PreviousPdf previous;
   private @Nullable FinishedBuild lastBuild;
@@ -133,6 +142,7 @@ final class Displays {
   void forgetResult() {
     last = null;
     shown = null;
+    quickPages = null;
   }
 
   void buildStarted() {
@@ -146,18 +156,10 @@ final class Displays {
     context.draft = draft;
     Splice pages = draft.pages();
     if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
-      started.values().forEach(display -> display.splice(pages));
+      quickPages = new QuickPages(pages, context.spliced(last.sourceMap(), draft));
+      started.values().forEach(quickPages::showIn);
     }
-    // The errors that the running build has found so far replace those of the last build, as they
-    // do in the editor.
-    started
-        .values()
-        .forEach(
-            display ->
-                display.status(
-                    true,
-                    !draft.errors().isEmpty(),
-                    lastFindings().withErrors(draft.errors()).problems()));
+    started.values().forEach(this::tellStatus);
   }
 
   private Findings lastFindings() {
@@ -166,7 +168,10 @@ final class Displays {
 
   /** Updates the displays after a build. {@code build} is null if the build was cancelled. */
   void buildEnded(@Nullable FinishedBuild build, boolean watching) {
-    context.draft = null;
+    // During a watch, a cancelled build is followed by another, so its draft stays in force.
+    if (build != null || !watching) {
+      context.draft = null;
+    }
     compiling = false;
     boolean fresh = build != null && build.result().content() != null;
     if (build != null) {
@@ -176,9 +181,10 @@ final class Displays {
         show(build.result(), watching);
       }
     }
-    // Quick pages are dropped when no result will replace them, since neither the other pages nor
-    // the source map fit them. During a watch, a cancelled build is followed by another.
-    if (!fresh && (build != null || !watching)) {
+    // During a watch, quick pages outlast a failed or cancelled build, since they show newer text
+    // than the last good result does.
+    if (!fresh && (!watching || (build != null && build.failure() == null))) {
+      quickPages = null;
       started.values().forEach(Display::dropSplice);
     }
     started.values().forEach(this::tellStatus);
@@ -196,6 +202,7 @@ final class Displays {
     Result result = context.shifting(built, watching);
     last = result;
     shown = result;
+    quickPages = null;
     context.output =
         result.content() instanceof Content.Written written ? written.files().get(0) : null;
     List<DisplayKind> suitable = suitable(watching);
@@ -262,12 +269,22 @@ final class Displays {
       Display display = kind.start(context);
       started.put(kind, display);
       Optional.ofNullable(shown).ifPresent(display::show);
+      Optional.ofNullable(quickPages).ifPresent(pages -> pages.showIn(display));
       tellStatus(display);
       Optional.ofNullable(cursor).ifPresent(place -> follow(place, false));
     }
   }
 
   private void tellStatus(Display display) {
+    Draft draft = context.draft;
+    if (draft != null) {
+      // The errors of a draft replace those of the last build, as they do in the editor.
+      display.status(
+          compiling,
+          !draft.errors().isEmpty(),
+          lastFindings().withErrors(draft.errors()).problems());
+      return;
+    }
     FinishedBuild build = lastBuild;
     String failure = build == null ? null : build.failure();
     Findings findings = lastFindings();
@@ -326,6 +343,8 @@ final class Displays {
     toldOfPage = false;
     closeAllBut(List.of());
     shown = last;
+    quickPages = null;
+    context.draft = null;
     if (previous != null) {
       context.loop().workers().execute(previous.scratch()::close);
       previous = null;

@@ -11,10 +11,12 @@ import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.result.Draft;
+import dev.previewnvim.preview.result.DraftMap;
 import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.ShiftingMap;
 import dev.previewnvim.preview.result.SourceMap;
+import dev.previewnvim.preview.result.SplicedMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Sources;
@@ -47,7 +49,7 @@ final class DocumentContext implements DisplayContext {
   volatile @Nullable Path output;
   volatile Sources sources = Sources.onDisk();
 
-  /** The latest draft of the running build, whose errors the displays list. */
+  /** The latest draft since a build last finished, whose errors the displays list. */
   volatile @Nullable Draft draft;
 
   private long reports;
@@ -89,6 +91,15 @@ final class DocumentContext implements DisplayContext {
     return current || result.sourceMap().equals(SourceMap.NONE)
         ? result
         : result.withSourceMap(new ShiftingMap(result.sourceMap(), sources, present::textOf));
+  }
+
+  /** Returns the source map of the last result, {@code whole}, with the pages of {@code draft}. */
+  SourceMap spliced(SourceMap whole, Draft draft) {
+    DraftMap map = draft.map();
+    Sources drafted = draft.sources();
+    return map == null || drafted == null
+        ? whole
+        : new SplicedMap(whole, map, new ShiftingMap(map, drafted, present::textOf));
   }
 
   void useEnv(Map<String, String> variables) {

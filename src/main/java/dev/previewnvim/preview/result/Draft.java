@@ -10,10 +10,16 @@ import org.jspecify.annotations.Nullable;
  * file.
  *
  * @param pages the pages of the edited part, or null if that part has errors
- * @param sources the texts that the lines of the errors refer to, or null until the build adds them
+ * @param map the source map of the pages, or null if the last result's map has to serve for them
+ * @param sources the texts that the lines of the errors and of the map refer to, or null until the
+ *     build adds them
  */
-public record Draft(@Nullable Splice pages, List<Problem> errors, @Nullable Sources sources) {
+public record Draft(
+    @Nullable Splice pages,
+    @Nullable DraftMap map,
+    List<Problem> errors,
+    @Nullable Sources sources) {
   public Draft(@Nullable Splice pages, List<Problem> errors) {
-    this(pages, errors, null);
+    this(pages, null, errors, null);
   }
 }

@@ -68,18 +68,35 @@ public final class PdfMap implements SourceMap {
    * text matching.
    */
   PdfMap(Path pdf, Path main, Set<Path> inputs, Sources sources, byte[] bytes) {
+    this(
+        pdf,
+        main,
+        inputs,
+        sources,
+        () -> new SyncTex(bytes, FilePaths.folder(main)),
+        new PrintedPages(bytes.length == 0 ? bytes : PrintedPages.bytesOf(pdf)));
+  }
+
+  /** Creates a map that calls {@code parser} at its first use. */
+  PdfMap(
+      Path pdf,
+      Path main,
+      Set<Path> inputs,
+      Sources sources,
+      Supplier<SyncTex> parser,
+      PrintedPages printed) {
     this.pdf = pdf;
     this.folder = FilePaths.folder(main);
     this.inputs = inputs;
     this.sources = sources;
     this.main = FilePaths.real(main);
-    this.printed = new PrintedPages(bytes.length == 0 ? bytes : PrintedPages.bytesOf(pdf));
+    this.printed = printed;
     // The SyncTeX file is ignored if it names none of the inputs. Another compiler may have made
     // this PDF, next to the SyncTeX file of a TeX document with the same name.
     this.syncTex =
         Suppliers.memoize(
             () ->
-                Optional.of(new SyncTex(bytes, folder))
+                Optional.of(parser.get())
                     .filter(
                         index ->
                             main.equals(pdf)

@@ -61,6 +61,7 @@ final class PageDisplay implements Display {
 
   private int jumpLine;
   private @Nullable Splice splice;
+  private SourceMap splicedMap = SourceMap.NONE;
   private boolean flashPending;
   private String id = "";
   private @Nullable String url;
@@ -121,9 +122,14 @@ final class PageDisplay implements Display {
   }
 
   @Override
-  public void splice(Splice pages) {
+  public void splice(Splice pages, SourceMap map) {
     splice = pages;
+    splicedMap = map;
     publish(shown);
+    // The cursor may be in text that only these pages show.
+    if (cursor != null && context.options().syncScroll()) {
+      reveal(cursor, false, false);
+    }
   }
 
   @Override
@@ -149,7 +155,9 @@ final class PageDisplay implements Display {
             && shown.map().equals(SourceMap.NONE)
             && !next.map().equals(SourceMap.NONE);
     shown =
-        (splice == null ? next : next.with(splice, "splice/" + System.nanoTime() + ".pdf"))
+        (splice == null
+                ? next
+                : next.with(splice, splicedMap, "splice/" + System.nanoTime() + ".pdf"))
             .after(shown);
     List<Tab> tabs = pages.tabsOf(this);
     tabs.forEach(Tab::update);
@@ -270,7 +278,7 @@ final class PageDisplay implements Display {
             context.warn("the result has no place for this line");
           }
         };
-    SourceMap map = shown.map();
+    SourceMap map = shown.mapOnScreen();
     (flash ? syncs : follows).run(() -> map.toOutput(place), send);
   }
 

@@ -40,7 +40,7 @@ record PageState(
   record Pdf(String name, @Nullable Spliced spliced) implements View {}
 
   /** The newly built pages of a {@link Splice}, whose PDF is served under {@code name}. */
-  record Spliced(String name, int first, int count) {}
+  record Spliced(String name, int first, int count, SourceMap map) {}
 
   PageState(@Nullable View view, String css, SourceMap map, Map<String, byte[]> files) {
     this(view, css, map, files, Map.of());
@@ -62,14 +62,17 @@ record PageState(
    * Returns this state with {@code pages} spliced into its PDF, replacing any earlier splice. A
    * state that shows no PDF is returned unchanged.
    */
-  PageState with(Splice pages, String name) {
+  PageState with(Splice pages, SourceMap splicedMap, String name) {
     if (!(view instanceof Pdf pdf)) {
       return this;
     }
     Map<String, byte[]> both =
         Map.of(pdf.name(), requireNonNull(files.get(pdf.name())), name, pages.pdf());
     return new PageState(
-        new Pdf(pdf.name(), new Spliced(name, pages.first(), pages.count())), css, map, both);
+        new Pdf(pdf.name(), new Spliced(name, pages.first(), pages.count(), splicedMap)),
+        css,
+        map,
+        both);
   }
 
   /** Returns this state with no pages spliced into its PDF. */
@@ -79,6 +82,12 @@ record PageState(
     }
     Map<String, byte[]> whole = Map.of(pdf.name(), requireNonNull(files.get(pdf.name())));
     return new PageState(new Pdf(pdf.name(), null), css, map, whole);
+  }
+
+  /** Returns the source map of what is on screen, with any spliced pages. */
+  SourceMap mapOnScreen() {
+    Spliced spliced = view instanceof Pdf pdf ? pdf.spliced() : null;
+    return spliced == null ? map : spliced.map();
   }
 
   PageState after(PageState earlier) {

@@ -51,7 +51,7 @@ final class TabRequests {
   void handle(JsonNode request, List<Problem> listed) {
     Executor workers = context.loop().workers();
     if (request.has("click")) {
-      SourceMap map = display.shown().map();
+      SourceMap map = display.shown().mapOnScreen();
       Point point = point(request.path("click"));
       Consumer<Place> jump =
           point instanceof Point.OnPage

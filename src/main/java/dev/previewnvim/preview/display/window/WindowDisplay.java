@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WindowDisplay implements Display {
   /** The outcome of loading a result: either a snapshot, or the exception that prevented it. */
-  private record Attempt(@Nullable Snapshot snapshot, @Nullable Exception fault) {}
+  private record Attempt(@Nullable Snapshot snapshot, boolean spliced, @Nullable Exception fault) {}
 
   /** The state of an open view, which is dropped when the user closes the view. */
   private static final class Opened {
@@ -53,6 +53,7 @@ final class WindowDisplay implements Display {
   private @Nullable Opened opened;
   private @Nullable Result last;
   private @Nullable Splice splice;
+  private SourceMap splicedMap = SourceMap.NONE;
   private @Nullable Place cursor;
   private String password = "";
   private boolean compiling;
@@ -90,8 +91,9 @@ final class WindowDisplay implements Display {
   }
 
   @Override
-  public void splice(Splice pages) {
+  public void splice(Splice pages, SourceMap map) {
     splice = pages;
+    splicedMap = map;
     load();
   }
 
@@ -107,9 +109,13 @@ final class WindowDisplay implements Display {
     Result result = last;
     Opened target = opened;
     Splice pages = splice;
+    SourceMap map = splicedMap;
     String key = password;
     if (result != null && target != null) {
-      loads.run(() -> attempt(result, pages, key), attempt -> loaded(attempt, result, target));
+      loads.run(
+          () -> attempt(result, pages, key),
+          attempt ->
+              loaded(attempt, attempt.spliced() ? result.withSourceMap(map) : result, target));
     }
   }
 
@@ -121,9 +127,11 @@ final class WindowDisplay implements Display {
   private Attempt attempt(Result result, @Nullable Splice pages, String key) {
     try {
       return new Attempt(
-          Snapshot.of(requireNonNull(result.content()), pages, context.cache(), key), null);
+          Snapshot.of(requireNonNull(result.content()), pages, context.cache(), key),
+          pages != null,
+          null);
     } catch (IOException | Refusal e) {
-      return pages == null ? new Attempt(null, e) : attempt(result, null, key);
+      return pages == null ? new Attempt(null, false, e) : attempt(result, null, key);
     }
   }
 
@@ -140,7 +148,8 @@ final class WindowDisplay implements Display {
       target.hasPages = true;
       target.view.show(snapshot, result);
       boolean hasMap = !result.sourceMap().equals(SourceMap.NONE);
-      if (unmapped && hasMap) {
+      // The cursor may be in text that only the spliced pages show.
+      if ((unmapped && hasMap) || attempt.spliced()) {
         showCursor();
       }
       unmapped = !hasMap;

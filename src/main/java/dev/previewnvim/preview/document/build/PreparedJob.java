@@ -86,6 +86,7 @@ record PreparedJob(Job job, Fields.Resolved resolved, Fields.Scope scope, Fields
    */
   Draft finish(Draft draft) {
     List<Problem> errors = resolved.parses() ? List.of() : draft.errors();
-    return new Draft(draft.pages(), Findings.of(errors, job.sources()).problems(), job.sources());
+    return new Draft(
+        draft.pages(), draft.map(), Findings.of(errors, job.sources()).problems(), job.sources());
   }
 }

@@ -37,6 +37,8 @@ public final class PrintedPages {
   /** The document is held in memory alone, so it needs no closing. */
   private final Supplier<Optional<PDDocument>> document;
 
+  private final int first;
+
   private final Cache<Integer, PrintedText> texts =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
@@ -46,6 +48,12 @@ public final class PrintedPages {
 
   /** Takes the content of a PDF, which is parsed at the first use. */
   public PrintedPages(byte[] pdf) {
+    this(pdf, 1);
+  }
+
+  /** Takes a PDF that holds the pages of a document from the page {@code first} on. */
+  public PrintedPages(byte[] pdf, int first) {
+    this.first = first;
     document = Suppliers.memoize(() -> open(pdf));
   }
 
@@ -96,7 +104,7 @@ public final class PrintedPages {
     try {
       return opened == null
           ? Optional.empty()
-          : Optional.of(reader.read(opened.getPage(number - 1)));
+          : Optional.of(reader.read(opened.getPage(number - first)));
     } catch (IOException
         | NoninvertibleTransformException
         | RuntimeException

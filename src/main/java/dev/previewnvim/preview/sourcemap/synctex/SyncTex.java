@@ -199,6 +199,13 @@ public final class SyncTex {
         .orElse(List.of());
   }
 
+  /** Whether {@code line} lies between two recorded lines of {@code file}, or close to one. */
+  public boolean surrounds(Path file, int line) {
+    NavigableMap<Integer, List<LineArea>> lines = linesOf(file);
+    return lines.floorKey(line + NEARBY_LINES) != null
+        && lines.ceilingKey(line - NEARBY_LINES) != null;
+  }
+
   private NavigableMap<Integer, List<LineArea>> linesOf(Path file) {
     return byLine.getOrDefault(file, new TreeMap<>());
   }

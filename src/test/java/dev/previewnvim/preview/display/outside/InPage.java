@@ -6,6 +6,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ReducedMotion;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
@@ -57,7 +58,7 @@ final class InPage implements AutoCloseable {
     context.onLoop(
         () -> {
           display.status(true, false, List.of());
-          display.splice(new Splice(pdf, 1, 1));
+          display.splice(new Splice(pdf, 1, 1), SourceMap.NONE);
         });
   }
 

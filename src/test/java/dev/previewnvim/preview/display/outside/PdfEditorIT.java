@@ -62,7 +62,7 @@ class PdfEditorIT extends SharedEditor {
   }
 
   @Test
-  void quickPagesAreOnlyInThePageUntilTheBuildFailsAndJumpsFollowTheEdits(@TempDir Path temporary)
+  void quickPagesAreOnlyInThePageOutlastAFailureAndJumpsFollowTheEdits(@TempDir Path temporary)
       throws IOException {
     try (Browser browser = new Browser()) {
       editor.configure("{ pdflatex = { open = 'browser' } }");
@@ -77,13 +77,19 @@ class PdfEditorIT extends SharedEditor {
 
       TexGate gate = new TexGate(temporary);
       editor.lua("vim.fn.setline(vim.fn.search('Sheet39', 'n'), ...)", gate.command() + "\\lost");
-      editor.command("%s/Sheet20/\\r\\r\\rFresh/ | silent write");
-      tab.awaitText("Fresh");
+      editor.command("%s/Sheet20/&\\r\\\\newpage\\r\\r\\\\relax Freshly/ | silent write");
+      tab.awaitText("Freshly");
+      // The new word is printed where the whole PDF has the next one.
+      Print.Word fresh = print.word("Sheet21");
+      tab.awaitInView(fresh);
       assertThat(tab.page().locator(".pdf-total")).hasText("/ 40");
       gate.open();
       editor.awaitEvent("CompileFailed", 1);
-      tab.awaitText("Sheet20");
-      assertThat(tab.page().locator(".pdf-total")).hasText("/ 40");
+      editor.preview("sync");
+      tab.awaitMarked(fresh, ".pdf-flash");
+      editor.command("normal! k");
+      tab.ctrlClick(fresh);
+      Cursor.awaitAt(editor, book.placeOf("main.tex", "Freshly"));
       assertThat(Fingerprint.identity(book.pdf())).isEqualTo(whole);
       assertThat(editor.events("CompileSuccess")).hasSize(1);
 

@@ -83,7 +83,7 @@ class SplitIT extends SharedEditor {
   }
 
   @Test
-  void quickPagesAreSplicedInUntilTheBuildFailsOrTheStatusSaysWhyNot(@TempDir Path temporary)
+  void quickPagesAreFollowedAndOutlastAFailureOrTheStatusSaysWhyNot(@TempDir Path temporary)
       throws IOException {
     editor.configure("{ pdflatex = { open = 'split' } }");
     editor.edit(
@@ -96,12 +96,17 @@ class SplitIT extends SharedEditor {
     editor.untilShown(view, "Last");
     TexGate gate = new TexGate(temporary);
     editor.lua("vim.fn.setline(vim.fn.search('Last', 'n'), ...)", gate.command() + "\\lost");
-    editor.command("%s/Old/Fresh/ | silent write");
-    editor.untilShown(view, "Fresh");
+    editor.command("%s/Old/&\\\\newpage\\r\\rNew\\r\\\\newpage\\r\\rSo fresh/ | silent write");
+    editor.untilShown(view, "fresh");
+    untilPage(view, 3);
     editor.untilShown(view, "Last");
     gate.open();
     editor.awaitEvent("CompileFailed", 1);
-    editor.untilShown(view, "Old");
+    editor.until("vim.wo[vim.fn.bufwinid(...)].winbar:find('lost')", view);
+    editor.press("<C-w>l/fresh<CR>");
+    editor.until("vim.bo.filetype == 'preview' and vim.fn.expand('<cword>') == 'fresh'");
+    editor.press("<CR>");
+    editor.until("vim.bo.filetype == 'tex' and vim.fn.expand('<cword>') == 'fresh'");
 
     editor.save(
         "\\documentclass{article}\n\\def\\start{\\begin{document}}\\start A\n\\end{document}\n");

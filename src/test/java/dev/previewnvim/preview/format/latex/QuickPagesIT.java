@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.Splice;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.Fingerprint;
@@ -98,6 +99,10 @@ class QuickPagesIT {
       desk.type("sub/é.tex", "a14.", "Naïve.");
       Splice pages = assertDraftIsTrue(desk, "Naïve");
       assertThat(pages.first() + pages.count() - 1).isBetween(5, 9);
+      Place typed = new Place(desk.path("sub/é.tex"), 31, 0);
+      assertThat(desk.drafts.get(0).map().toOutput(typed))
+          .isPresent()
+          .isEqualTo(whole.sourceMap().toOutput(typed));
       assertThat(whole.provisional()).isFalse();
       assertThat(whole.outcome().stdout()).startsWith("This is " + banner);
       assertThat(desk.text("main.pdf")).contains("Déjà vu", "new words", "Naïve");

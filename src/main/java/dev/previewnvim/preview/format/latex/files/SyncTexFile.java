@@ -29,7 +29,7 @@ import java.util.zip.GZIPOutputStream;
 
 /** Rewrites the SyncTeX file of a {@link BuildFolder} so that it names the user's own files. */
 public final class SyncTexFile {
-  private static final String INPUT = "\nInput:";
+  static final String INPUT = "\nInput:";
 
   private SyncTexFile() {}
 
@@ -46,6 +46,16 @@ public final class SyncTexFile {
       UserFiles.deleteWorkingFile(target);
       return;
     }
+    String renamed = renamed(text, paths, outside);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new QuickGzip(packed)) {
+      out.write((shifts.isEmpty() ? renamed : shifted(renamed, shifts)).getBytes(ISO_8859_1));
+    }
+    UserFiles.writeWorkingFile(target, packed.toByteArray());
+  }
+
+  /** Returns the SyncTeX {@code text} with the names of the user's own files in it. */
+  static String renamed(String text, JobPaths paths, UnaryOperator<Path> outside) {
     StringBuilder renamed = new StringBuilder(text.length() + 4096);
     int done = 0;
     for (int at = text.indexOf(INPUT); at >= 0; at = text.indexOf(INPUT, done)) {
@@ -57,13 +67,7 @@ public final class SyncTexFile {
       renamed.append(text, done, start).append(rename(text.substring(start, end), paths, outside));
       done = end;
     }
-    renamed.append(text, done, text.length());
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new QuickGzip(packed)) {
-      out.write(
-          (shifts.isEmpty() ? renamed.toString() : shifted(renamed, shifts)).getBytes(ISO_8859_1));
-    }
-    UserFiles.writeWorkingFile(target, packed.toByteArray());
+    return renamed.append(text, done, text.length()).toString();
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.DraftSyncTex;
 import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,7 +23,8 @@ record Checkpoint(
     EngineInputs inputs,
     int position,
     Map<Path, String> given,
-    AuxFiles written) {
+    AuxFiles written,
+    DraftSyncTex syncTex) {
 
   Breakpoint breakpoint() {
     return inputs.breakpoint();

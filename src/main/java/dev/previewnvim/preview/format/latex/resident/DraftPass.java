@@ -6,6 +6,7 @@ import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexRun;
+import dev.previewnvim.preview.format.latex.files.DraftSyncTex;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.result.Draft;
@@ -17,7 +18,6 @@ import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,7 +88,8 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
    * @param first the number of the page with which the PDF begins
    * @param place the file and line at which TeX had paused, for messages
    */
-  Optional<Draft> read(Outcome outcome, int first, String place) throws IOException {
+  Optional<Draft> read(Outcome outcome, int first, DraftSyncTex syncTex, String place)
+      throws IOException {
     JobPaths paths = buildFolder.paths();
     if (!outcome.succeeded()) {
       // The messages that the early stop causes are not the user's errors, so they are cut off.
@@ -114,6 +115,9 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
     }
     Matcher stopped = PAGES.matcher(outcome.stdout());
     int count = stopped.find() ? Integer.parseInt(stopped.group(1)) - first + 1 : Splice.TO_THE_END;
-    return Optional.of(new Draft(new Splice(Disk.bytes(paths.pdf()), first, count), List.of()));
+    Splice pages = new Splice(Disk.bytes(paths.pdf()), first, count);
+    return Optional.of(
+        syncTex.draftOf(
+            pages, paths, buildFolder::outside, build.userPaths(), build.job().sources()));
   }
 }

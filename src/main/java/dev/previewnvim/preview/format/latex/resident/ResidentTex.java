@@ -7,8 +7,10 @@ import com.google.common.collect.Maps;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.DraftSyncTex;
 import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
 import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
+import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Processes;
 import java.io.IOException;
@@ -292,8 +294,10 @@ final class ResidentTex implements EngineBudget.Tenant {
     AuxFiles changed =
         AuxFiles.read(buildFolder.paths())
             .changedSince(inputs.initialAux(), buildFolder.paths(), inputs.written());
+    DraftSyncTex syncTex =
+        new DraftSyncTex(Math.max(0, Disk.size(buildFolder.paths().file("synctex(busy)"))));
     checkpoints.add(
-        new Checkpoint(pause, inputs, ended.position, ended.given, changed), ended.goal);
+        new Checkpoint(pause, inputs, ended.position, ended.given, changed, syncTex), ended.goal);
   }
 
   /**

@@ -196,7 +196,11 @@ final class WaitingEngine implements PausedEngine {
     Outcome outcome = await(build);
     int firstPage = tex().driver == null ? 1 : engines.noteChanged(DraftPass.firstPage(outcome));
     return new DraftPass(build, tex().buildFolder)
-        .read(withPdf(outcome, firstPage, build), firstPage, breakpoint.where());
+        .read(
+            withPdf(outcome, firstPage, build),
+            firstPage,
+            requireNonNull(base).syncTex(),
+            breakpoint.where());
   }
 
   @Override
