@@ -67,6 +67,7 @@ function M.update(document)
     status = document.status,
     result = document.result,
     slow_because = document.slow_because,
+    resident_note = document.resident_note,
   })
   if lead and document.buffers[1] and lead ~= document.buffers[1] then
     require('preview.view.split').hand_over(lead, document.buffers[1])

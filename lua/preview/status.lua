@@ -26,6 +26,7 @@ local M = {}
 ---@field status preview.Status
 ---@field result? preview.Result
 ---@field slow_because? string why there are no quick pages, so that each edit needs a full build
+---@field resident_note? string how a compiler is kept ready for the next edit
 
 ---@type table<integer, preview.Document>
 local documents = {}
@@ -75,8 +76,9 @@ function M.in_words(bufnr)
   states[#states + 1] = now.watching and 'watching' or nil
   local parts = { states[1] and table.concat(states, ' and ') or 'idle' }
   parts[#parts + 1] = now.failed and 'the last compile failed' or nil
-  local why = now.watching and by_buffer[bufnr] and by_buffer[bufnr].slow_because
-  parts[#parts + 1] = why and ('no quick pages (%s)'):format(why) or nil
+  local watch = now.watching and by_buffer[bufnr] or {}
+  parts[#parts + 1] = watch.resident_note
+  parts[#parts + 1] = watch.slow_because and ('no quick pages (%s)'):format(watch.slow_because)
   parts[#parts + 1] = now.url
   return table.concat(parts, ', ')
 end

@@ -23,6 +23,11 @@ public interface Display {
    */
   default void splice(Splice pages, SourceMap map) {}
 
+  /** Whether {@link #splice} changes what the user sees. */
+  default boolean showsSplices() {
+    return false;
+  }
+
   /** Shows the last result's own pages again, if a {@link #splice} has replaced some of them. */
   default void dropSplice() {}
 

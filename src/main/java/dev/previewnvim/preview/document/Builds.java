@@ -186,6 +186,7 @@ final class Builds implements Scheduler.Listener {
     DocumentSnapshot snapshot = document.snapshot(build.cause());
     unfinished = true;
     displays.buildStarted();
+    scheduler.link().setPagesShown(displays.showsQuickPages());
     reporter.started(build);
     Watch watch = document.watch();
     return watch == null

@@ -152,6 +152,11 @@ final class Displays {
     }
   }
 
+  /** Whether the user would see quick pages. Before a display has started, that is assumed. */
+  boolean showsQuickPages() {
+    return started.isEmpty() || started.values().stream().anyMatch(Display::showsSplices);
+  }
+
   void draft(Draft draft) {
     context.draft = draft;
     Splice pages = draft.pages();

@@ -55,6 +55,7 @@ final class Reporter {
   private @Nullable Status lastSent;
   private @Nullable String notice;
   private @Nullable String slowBecause;
+  private @Nullable String residentNote;
 
   Reporter(int id, Front front) {
     this.id = id;
@@ -96,6 +97,7 @@ final class Reporter {
     findings = finished.findings();
     omissions = Findings.NONE;
     slowBecause = finished.result().slowBecause();
+    residentNote = finished.result().residentNote();
     Path made = finished.result().output().orElse(null);
     output = made == null ? output : made;
     boolean counts = build.announced() || !document().provider().format().readsBuffer();
@@ -278,7 +280,8 @@ final class Reporter {
             output,
             took,
             url,
-            state.watching() ? slowBecause : null);
+            state.watching() ? slowBecause : null,
+            state.watching() ? residentNote : null);
     // Fire no events for a file that is only viewed, such as a PDF that :edit opened. Loading such
     // a file is not a compile, and the file's own buffer shows any error.
     Event fired = state.provider().format().isViewed() ? null : event;

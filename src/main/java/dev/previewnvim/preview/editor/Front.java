@@ -125,6 +125,7 @@ public final class Front {
     news.putAll(
         Map.of("id", status.document(), "buffers", status.buffers(), "status", status.toLua()));
     Optional.ofNullable(status.slowBecause()).ifPresent(why -> news.put("slow_because", why));
+    Optional.ofNullable(status.residentNote()).ifPresent(note -> news.put("resident_note", note));
     Optional.ofNullable(outcome).ifPresent(last -> news.put("result", Fields.resultOf(last)));
     send("inbox", "update", news);
   }

@@ -26,7 +26,8 @@ public record Status(
     @Nullable Path output,
     @Nullable Duration took,
     @Nullable String url,
-    @Nullable String slowBecause) {
+    @Nullable String slowBecause,
+    @Nullable String residentNote) {
 
   /**
    * Whether {@code other} is an equal status. This avoids the record's generated {@code equals},
@@ -36,6 +37,7 @@ public record Status(
     return other != null
         && buffers.equals(other.buffers)
         && Objects.equals(slowBecause, other.slowBecause)
+        && Objects.equals(residentNote, other.residentNote)
         && toLua().equals(other.toLua());
   }
 

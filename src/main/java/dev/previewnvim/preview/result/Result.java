@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param provisional whether the content is worth showing but needs another build to be complete
  * @param notice a message, shown once, about a choice that the converter made for the user
  * @param slowBecause the reason why the next edit will need a full build, shown only on request
+ * @param residentNote says how a compiler is kept ready for the next edit, shown only on request
  */
 public record Result(
     Outcome outcome,
@@ -30,7 +31,8 @@ public record Result(
     SourceMap sourceMap,
     boolean provisional,
     @Nullable String notice,
-    @Nullable String slowBecause) {
+    @Nullable String slowBecause,
+    @Nullable String residentNote) {
   public Result(
       Outcome outcome,
       @Nullable Content content,
@@ -38,7 +40,7 @@ public record Result(
       List<Problem> problems,
       Set<Path> inputs,
       SourceMap sourceMap) {
-    this(outcome, content, outputs, problems, inputs, sourceMap, false, null, null);
+    this(outcome, content, outputs, problems, inputs, sourceMap, false, null, null, null);
   }
 
   /** Returns the result of a failed build that has no content, outputs or problems. */
@@ -48,22 +50,72 @@ public record Result(
 
   public Result asProvisional() {
     return new Result(
-        outcome, content, outputs, problems, inputs, sourceMap, true, notice, slowBecause);
+        outcome,
+        content,
+        outputs,
+        problems,
+        inputs,
+        sourceMap,
+        true,
+        notice,
+        slowBecause,
+        residentNote);
   }
 
   public Result withNotice(String text) {
     return new Result(
-        outcome, content, outputs, problems, inputs, sourceMap, provisional, text, slowBecause);
+        outcome,
+        content,
+        outputs,
+        problems,
+        inputs,
+        sourceMap,
+        provisional,
+        text,
+        slowBecause,
+        residentNote);
   }
 
   public Result withSlowBecause(@Nullable String why) {
     return new Result(
-        outcome, content, outputs, problems, inputs, sourceMap, provisional, notice, why);
+        outcome,
+        content,
+        outputs,
+        problems,
+        inputs,
+        sourceMap,
+        provisional,
+        notice,
+        why,
+        residentNote);
+  }
+
+  public Result withResidentNote(@Nullable String note) {
+    return new Result(
+        outcome,
+        content,
+        outputs,
+        problems,
+        inputs,
+        sourceMap,
+        provisional,
+        notice,
+        slowBecause,
+        note);
   }
 
   public Result withSourceMap(SourceMap map) {
     return new Result(
-        outcome, content, outputs, problems, inputs, map, provisional, notice, slowBecause);
+        outcome,
+        content,
+        outputs,
+        problems,
+        inputs,
+        map,
+        provisional,
+        notice,
+        slowBecause,
+        residentNote);
   }
 
   /** Returns the main output file, or empty if the build failed or wrote no file. */

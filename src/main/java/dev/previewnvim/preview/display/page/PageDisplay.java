@@ -133,6 +133,11 @@ final class PageDisplay implements Display {
   }
 
   @Override
+  public boolean showsSplices() {
+    return true;
+  }
+
+  @Override
   public void dropSplice() {
     if (splice != null) {
       splice = null;

@@ -98,6 +98,11 @@ final class WindowDisplay implements Display {
   }
 
   @Override
+  public boolean showsSplices() {
+    return true;
+  }
+
+  @Override
   public void dropSplice() {
     if (splice != null) {
       splice = null;

@@ -16,6 +16,7 @@ public final class ConverterLink implements ConverterListener {
   private volatile TypingPauses pauses = TypingPauses.NONE;
   private volatile UnaryOperator<Draft> finishDraft = UnaryOperator.identity();
   private volatile boolean followsChanges;
+  private volatile boolean pagesShown = true;
 
   ConverterLink(Scheduler scheduler, EventLoop loop) {
     this.scheduler = scheduler;
@@ -36,6 +37,15 @@ public final class ConverterLink implements ConverterListener {
    */
   void finishDraftsWith(UnaryOperator<Draft> step) {
     finishDraft = step;
+  }
+
+  public void setPagesShown(boolean shown) {
+    pagesShown = shown;
+  }
+
+  @Override
+  public boolean arePagesShown() {
+    return pagesShown;
   }
 
   @Override

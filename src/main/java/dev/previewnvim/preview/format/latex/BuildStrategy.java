@@ -133,7 +133,17 @@ final class BuildStrategy {
     }
     quickPages.built(build, result.inputs());
     startEngines(build);
-    return result.withSlowBecause(slowBecause(build));
+    return result.withSlowBecause(slowBecause(build)).withResidentNote(residentNote());
+  }
+
+  private @Nullable String residentNote() {
+    if (!standby.isWaiting()) {
+      return null;
+    }
+    return engines
+        .obstacle()
+        .map(why -> "with a new TeX for each edit (" + why + ")")
+        .orElse("with TeX checkpoints");
   }
 
   private @Nullable String slowBecause(TexBuild build) {

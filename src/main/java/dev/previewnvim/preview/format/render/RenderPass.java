@@ -133,6 +133,7 @@ public final class RenderPass {
         lineMap(),
         false,
         notice,
+        null,
         null);
   }
 }

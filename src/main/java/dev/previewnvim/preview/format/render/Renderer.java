@@ -102,6 +102,7 @@ public abstract class Renderer implements Converter {
         shown.sourceMap(),
         false,
         whole.notice(),
+        null,
         null);
   }
 
