@@ -125,6 +125,9 @@ final class WaitingEngine implements PausedEngine {
   public boolean claim(TexBuild build, AuxFiles aux) {
     if (status() == Status.STARTING) {
       return purpose == Purpose.DRAFT && mayServe(build);
+    } else if (own == null && purpose == Purpose.DRAFT && tex().servesOnce()) {
+      // The shared TeX has turned out to be no checkpoint, so its one use is left to the pass.
+      return false;
     }
     base = tex().claim(goalFor(build, aux), tolerance()).orElse(null);
     return base != null;
@@ -210,7 +213,7 @@ final class WaitingEngine implements PausedEngine {
       var unused = run.await();
     }
     ResidentTex tex = tex();
-    if (own != null || (tex.servesOnce() && (run != null || purpose == Purpose.PASS))) {
+    if (own != null || (tex.servesOnce() && purpose == Purpose.PASS)) {
       tex.close();
     } else if (goal != null) {
       unclaim();
