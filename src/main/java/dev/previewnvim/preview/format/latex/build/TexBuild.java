@@ -104,7 +104,7 @@ public record TexBuild(
   public String version(Path file) {
     byte[] replacement = overlay.isEmpty() ? null : overlay.get(FilePaths.real(file));
     return replacement == null
-        ? Fingerprint.identity(file)
+        ? Fingerprint.revision(file)
         : Hashing.murmur3_128().hashBytes(replacement).toString();
   }
 

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,15 @@ public final class DeclaredNeeds {
               EngineNeed.LUA,
               "luacode luatextra luatexja luatexja-fontspec luamplib luaotfload lua-ul \\directlua"
                   + " \\RequireLuaTeX"));
+
+  /** Matches the commands among the keys of {@link #NEEDS}. */
+  private static final Predicate<String> COMMANDS =
+      Pattern.compile(
+              NEEDS.keySet().stream()
+                  .filter(name -> name.startsWith("\\"))
+                  .map(name -> name.substring(1))
+                  .collect(Collectors.joining("|", "\\\\(?:", ")")))
+          .asPredicate();
 
   private static final Pattern TOKEN = Pattern.compile("[{}]|\\\\(?:[a-zA-Z@]++|.)");
 
@@ -62,9 +73,7 @@ public final class DeclaredNeeds {
    */
   private static boolean isMentioned(Outline outline) {
     return outline.references().stream().anyMatch(named -> NEEDS.containsKey(named.name()))
-        || NEEDS.keySet().stream()
-            .filter(name -> name.startsWith("\\"))
-            .anyMatch(name -> outline.code().values().stream().anyMatch(c -> c.contains(name)));
+        || outline.codeWith(COMMANDS).isPresent();
   }
 
   private void scan(Path file) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,6 +30,15 @@ public final class Encodings {
           "(?:\\\\(?:usepackage|RequirePackage)\\s*+\\[(?=[^\\[\\]]{1,100}+\\]\\s*+\\{(?:lua)?inputen[cx]\\})"
               + "|\\\\(?:XeTeX)?inputencoding[\\s{\"]{1,9}+|\\bbibencoding\\s*+=\\s*+"
               + "|\\\\begin\\{CJK\\*?\\}\\{)(?!(?i:utf-?8))([\\w-]{1,30}+)|\\\\UseRawInputEncoding");
+
+  /**
+   * Looks for {@link #DECLARED}, after a quick check that spares most sources that slow pattern.
+   */
+  private static final Predicate<String> DECLARES =
+      code ->
+          (code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
+              && DECLARED.matcher(code).find();
+
   private static final Map<String, String> CHARSETS =
       Map.of("ansinew", "windows-1252", "applemac", "x-MacRoman", "latin9", "ISO-8859-15");
 
@@ -40,13 +50,11 @@ public final class Encodings {
    */
   public static Map<Path, byte[]> of(Outline outline, Sources sources) {
     Optional<Charset> declared =
-        outline.code().values().stream()
-            .filter(
-                code -> code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
+        outline
+            .codeWith(DECLARES)
             .map(DECLARED::matcher)
             .filter(Matcher::find)
-            .map(match -> charset(Objects.toString(match.group(1), "latin1")))
-            .findFirst();
+            .map(match -> charset(Objects.toString(match.group(1), "latin1")));
     Map<Path, byte[]> overlay = new HashMap<>();
     sources.unsaved().forEach((file, text) -> overlay.put(file, encode(file, text, declared)));
     List<Path> texts = new ArrayList<>(outline.code().keySet());
@@ -55,7 +63,10 @@ public final class Encodings {
     for (Path file : texts) {
       String text = sources.text(file).text();
       // Comments are ignored here, since a wrongly encoded byte in a comment does no harm.
-      boolean ascii = CharMatcher.ascii().matchesAllOf(outline.code().getOrDefault(file, text));
+      boolean ascii =
+          outline.code().containsKey(file)
+              ? outline.scanOf(file).isAscii()
+              : CharMatcher.ascii().matchesAllOf(text);
       Charset saved = SourceText.charsetOf(ascii ? Disk.start(file, 2) : Disk.bytes(file));
       boolean misread =
           saved.equals(ISO_8859_1) ? !ascii && declared.isEmpty() : !saved.equals(UTF_8);

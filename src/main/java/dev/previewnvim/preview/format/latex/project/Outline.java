@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.format.latex.project;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
@@ -14,8 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -25,13 +22,11 @@ import java.util.stream.Stream;
 public final class Outline {
   private static final int MAX_DEPTH = 64;
 
-  private static final Pattern GRAPHICS_PATH =
-      Pattern.compile("\\\\graphicspath\\s*+\\{((?:\\s*+\\{[^{}]{0,500}+\\}){1,50}+)");
-
   private final Path main;
   private final Path folder;
   private final Sources sources;
   private final Map<Path, String> code = new LinkedHashMap<>();
+  private final Map<Path, ScannedSource> scans = new LinkedHashMap<>();
   private final List<Reference> references = new ArrayList<>();
   private final List<Path> chapters = new ArrayList<>();
   private final List<String> imageFolders = new ArrayList<>();
@@ -71,6 +66,22 @@ public final class Outline {
   /** Returns the {@linkplain TexCode#live live} code of each source, with the main file first. */
   public Map<Path, String> code() {
     return code;
+  }
+
+  /** Returns the scan of {@code file}, which need not be one that the document names. */
+  public ScannedSource scanOf(Path file) {
+    ScannedSource known = scans.get(file);
+    return known != null ? known : ScannedSource.of(file, sources.text(file));
+  }
+
+  /**
+   * Returns the live code of the first source that passes {@code test}, which must be a constant.
+   */
+  public Optional<String> codeWith(Predicate<String> test) {
+    return scans.values().stream()
+        .filter(scan -> scan.passes(test))
+        .map(ScannedSource::code)
+        .findFirst();
   }
 
   /** Returns the files that get an auxiliary file of their own, as with {@code \include}. */
@@ -126,16 +137,11 @@ public final class Outline {
     if (code.containsKey(file) || depth > MAX_DEPTH) {
       return;
     }
-    String live = TexCode.live(sources.text(file).text());
-    code.put(file, live);
-    for (Matcher list = GRAPHICS_PATH.matcher(live); list.find(); ) {
-      Splitter.on(CharMatcher.anyOf("{}"))
-          .trimResults()
-          .omitEmptyStrings()
-          .split(list.group(1))
-          .forEach(imageFolders::add);
-    }
-    FileArguments.in(live).forEach(argument -> follow(argument, file, base, depth + 1));
+    ScannedSource scan = scanOf(file);
+    scans.put(file, scan);
+    code.put(file, scan.code());
+    imageFolders.addAll(scan.imageFolders());
+    scan.arguments().forEach(argument -> follow(argument, file, base, depth + 1));
   }
 
   private void follow(FileArguments.FileArgument argument, Path file, String base, int depth) {

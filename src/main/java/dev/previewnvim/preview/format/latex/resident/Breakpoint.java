@@ -149,13 +149,11 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
   }
 
   static SafeLines safeLinesOf(TexBuild build, Path file) {
-    SourceText text = textOf(build, file);
-    String code = build.outline().code().get(file);
-    return new SafeLines(text, code == null ? TexCode.live(text.text()) : code);
+    return build.outline().scanOf(file).safeLines();
   }
 
   private static SourceText textOf(TexBuild build, Path file) {
-    return build.job().sources().text(file);
+    return build.outline().scanOf(file).text();
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.source.Place;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engines implements EngineSource {
   /** Matches commands that print the time of day, which TeX fixes when it starts. */
-  private static final Pattern PRINTS_TIME =
+  private static final Predicate<String> PRINTS_TIME =
       Pattern.compile(
-          "\\\\(?:time|(?:current|this|DTMcurrent|xxiv|ampm)time|current(?:hour|minute)|DTMnow"
-              + "|pdfcreationdate|c_sys_(?:hour|minute)_int)(?![a-zA-Z])");
+              "\\\\(?:time|(?:current|this|DTMcurrent|xxiv|ampm)time|current(?:hour|minute)|DTMnow"
+                  + "|pdfcreationdate|c_sys_(?:hour|minute)_int)(?![a-zA-Z])")
+          .asPredicate();
 
   private @Nullable ResidentTex shared;
   private CheckpointPlan plan = CheckpointPlan.NONE;
@@ -68,9 +70,7 @@ public final class Engines implements EngineSource {
    * the time of its start, or the old answers of the programs that it ran.
    */
   private static boolean needsNewTex(TexBuild build) {
-    return build.plan().shellEscape()
-        || build.outline().code().values().stream()
-            .anyMatch(code -> PRINTS_TIME.matcher(code).find());
+    return build.plan().shellEscape() || build.outline().codeWith(PRINTS_TIME).isPresent();
   }
 
   @Override

@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Numbers the characters of a document's sources in the order in which TeX reads them. Such a
  * position measures, roughly, how much there is to typeset between two places.
  */
 final class ReadingOrder {
+  private static final Predicate<String> INCLUDE_ONLY = code -> code.contains("\\includeonly");
+
   /**
    * The characters of {@code file} from {@code start} to {@code end}, which TeX reads at one go.
    */
@@ -53,7 +56,7 @@ final class ReadingOrder {
   }
 
   private SourceText text(Path file) {
-    return build.job().sources().text(file);
+    return build.outline().scanOf(file).text();
   }
 
   int length() {
@@ -62,9 +65,7 @@ final class ReadingOrder {
 
   /** Whether the document uses {@code \includeonly}, so that TeX may not read every chapter. */
   boolean skipsChapters() {
-    return !build.outline().chapters().isEmpty()
-        && build.outline().code().values().stream()
-            .anyMatch(code -> code.contains("\\includeonly"));
+    return build.outline().codeWith(INCLUDE_ONLY).isPresent();
   }
 
   /**

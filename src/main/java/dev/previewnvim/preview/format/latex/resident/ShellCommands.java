@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.latex.resident;
 
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.project.TexCode;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -10,14 +11,15 @@ import java.util.regex.Pattern;
  * about the effects of the user's own commands.
  */
 final class ShellCommands {
-  private static final Pattern RUNS =
+  private static final Predicate<String> RUNS =
       Pattern.compile(
-          "\\\\(?:write ?18|(?:Delayed)?ShellEscape|sys_(?:get_)?shell)|\\\\@{0,2}input[ {]{0,3}+\"?\\||os\\.(?:execute|spawn)|io\\.popen");
+              "\\\\(?:write ?18|(?:Delayed)?ShellEscape|sys_(?:get_)?shell)|\\\\@{0,2}input[ {]{0,3}+\"?\\||os\\.(?:execute|spawn)|io\\.popen")
+          .asPredicate();
 
   private ShellCommands() {}
 
   static boolean areRun(TexBuild build) {
-    return build.outline().code().values().stream().anyMatch(code -> RUNS.matcher(code).find());
+    return build.outline().codeWith(RUNS).isPresent();
   }
 
   static boolean areRunByPreamble(TexBuild build, Breakpoint body) {
@@ -26,8 +28,8 @@ final class ShellCommands {
             source -> {
               String prefix = body.prefixes().get(source.getKey());
               return prefix != null
-                  ? RUNS.matcher(TexCode.live(prefix)).find()
-                  : RUNS.matcher(source.getValue()).find()
+                  ? RUNS.test(TexCode.live(prefix))
+                  : RUNS.test(source.getValue())
                       && (build.outline().referenceTo(source.getKey()).isEmpty()
                           || Breakpoint.before(build, source.getKey(), 0) == null);
             });
