@@ -18,6 +18,12 @@ import java.util.function.Supplier;
 
 /** Maps the last pages of a {@link Splice} by SyncTeX. Nothing is parsed before the first jump. */
 public final class DraftPdfMap implements DraftMap {
+  /** How many lines before the first recorded line, or after the last, count as among them. */
+  private static final int NEARBY_LINES = 2;
+
+  /** How many lines before the first recorded line, and after the last, are read for words. */
+  private static final int WORD_LINES = 200;
+
   private final Range<Integer> own;
   private final Supplier<SyncTex> index;
   private final PdfMap map;
@@ -49,7 +55,30 @@ public final class DraftPdfMap implements DraftMap {
     this.index = parsed;
     this.map =
         new PdfMap(
-            pdf, main, Set.of(), sources, parsed, new PrintedPages(pages.pdf(), pages.first()));
+            pdf,
+            main,
+            Set.of(),
+            sources,
+            parsed,
+            new PrintedPages(pages.pdf(), pages.first()),
+            file -> wordsOf(file, parsed.get(), sources));
+  }
+
+  /** Reads only the words around the draft's lines, since a long file would take too long. */
+  private static SourceWords wordsOf(Path file, SyncTex index, Sources sources) {
+    Range<Integer> lines =
+        linesOf(file, index, WORD_LINES).orElse(Range.closed(0, Integer.MAX_VALUE));
+    return new SourceWords(file, sources.text(file), lines.lowerEndpoint(), lines.upperEndpoint());
+  }
+
+  /** Returns the range of the recorded lines of {@code file}, widened by {@code margin} lines. */
+  private static Optional<Range<Integer>> linesOf(Path file, SyncTex index, int margin) {
+    return index
+        .recordedLines(file)
+        .map(
+            lines ->
+                Range.closed(
+                    Math.max(0, lines.lowerEndpoint() - margin), lines.upperEndpoint() + margin));
   }
 
   @Override
@@ -63,7 +92,11 @@ public final class DraftPdfMap implements DraftMap {
     if (!index.get().rowsOf(file, place.line()).isEmpty()) {
       return Coverage.PRINTED;
     }
-    return index.get().surrounds(file, place.line()) ? Coverage.AMONG_PRINTED : Coverage.OUTSIDE;
+    return linesOf(file, index.get(), NEARBY_LINES)
+            .filter(lines -> lines.contains(place.line()))
+            .isPresent()
+        ? Coverage.AMONG_PRINTED
+        : Coverage.OUTSIDE;
   }
 
   @Override

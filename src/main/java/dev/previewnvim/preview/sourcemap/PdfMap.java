@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,6 +52,7 @@ public final class PdfMap implements SourceMap {
   private final Path main;
   private final Supplier<Optional<SyncTex>> syncTex;
   private final PrintedPages printed;
+  private final Function<Path, SourceWords> wordReader;
   private final Map<Path, SourceWords> words = new ConcurrentHashMap<>();
 
   private record Found(Place place, Phrase.Match match) {}
@@ -74,7 +76,8 @@ public final class PdfMap implements SourceMap {
         inputs,
         sources,
         () -> new SyncTex(bytes, FilePaths.folder(main)),
-        new PrintedPages(bytes.length == 0 ? bytes : PrintedPages.bytesOf(pdf)));
+        new PrintedPages(bytes.length == 0 ? bytes : PrintedPages.bytesOf(pdf)),
+        file -> new SourceWords(file, sources.text(file)));
   }
 
   /** Creates a map that calls {@code parser} at its first use. */
@@ -84,13 +87,15 @@ public final class PdfMap implements SourceMap {
       Set<Path> inputs,
       Sources sources,
       Supplier<SyncTex> parser,
-      PrintedPages printed) {
+      PrintedPages printed,
+      Function<Path, SourceWords> wordReader) {
     this.pdf = pdf;
     this.folder = FilePaths.folder(main);
     this.inputs = inputs;
     this.sources = sources;
     this.main = FilePaths.real(main);
     this.printed = printed;
+    this.wordReader = wordReader;
     // The SyncTeX file is ignored if it names none of the inputs. Another compiler may have made
     // this PDF, next to the SyncTeX file of a TeX document with the same name.
     this.syncTex =
@@ -320,6 +325,6 @@ public final class PdfMap implements SourceMap {
   }
 
   SourceWords wordsOf(Path file) {
-    return words.computeIfAbsent(file, key -> new SourceWords(key, sources.text(key)));
+    return words.computeIfAbsent(file, wordReader);
   }
 }

@@ -40,6 +40,11 @@ public final class SourceWords {
   private final String letters;
 
   SourceWords(Path file, SourceText text) {
+    this(file, text, 0, Integer.MAX_VALUE);
+  }
+
+  /** Reads only the lines from {@code firstLine} to {@code lastLine}. Others count as wordless. */
+  SourceWords(Path file, SourceText text, int firstLine, int lastLine) {
     this.file = file;
     this.text = text;
     Optional<Syntax> language =
@@ -51,7 +56,7 @@ public final class SourceWords {
     Set<Integer> verbatim =
         language.map(syntax -> syntax.verbatimLines(text.lines())).orElse(Set.of());
     StringBuilder all = new StringBuilder();
-    for (int line = 0; line < text.lines().size(); line++) {
+    for (int line = firstLine; line <= lastLine && line < text.lines().size(); line++) {
       String shown =
           verbatim.contains(line)
               ? text.line(line)

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.sourcemap.synctex;
 
+import com.google.common.collect.Range;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.SourceText;
@@ -199,11 +200,10 @@ public final class SyncTex {
         .orElse(List.of());
   }
 
-  /** Whether {@code line} lies between two recorded lines of {@code file}, or close to one. */
-  public boolean surrounds(Path file, int line) {
-    NavigableMap<Integer, List<LineArea>> lines = linesOf(file);
-    return lines.floorKey(line + NEARBY_LINES) != null
-        && lines.ceilingKey(line - NEARBY_LINES) != null;
+  /** Returns the range from the first to the last recorded line of {@code file}, if it has any. */
+  public Optional<Range<Integer>> recordedLines(Path file) {
+    return Optional.ofNullable(byLine.get(file))
+        .map(lines -> Range.closed(lines.firstKey(), lines.lastKey()));
   }
 
   private NavigableMap<Integer, List<LineArea>> linesOf(Path file) {

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.latex.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Splice;
@@ -36,8 +37,8 @@ public final class DraftSyncTex {
    * @param records the file's settings, and the names of the files that TeX had opened
    * @param length the number of bytes up to the end of the last of those pages
    */
-  private record Head(String records, int pages, int length) {
-    static final Head NONE = new Head("", 0, 0);
+  private record Head(Supplier<String> records, int pages, int length) {
+    static final Head NONE = new Head(() -> "", 0, 0);
   }
 
   private final long writtenAtPause;
@@ -72,7 +73,9 @@ public final class DraftSyncTex {
       head = known;
       String rest = read(file, known.length(), Disk.size(file));
       Supplier<byte[]> content =
-          () -> SyncTexFile.renamed(known.records() + rest, paths, outside).getBytes(ISO_8859_1);
+          () ->
+              SyncTexFile.renamed(known.records().get() + rest, paths, outside)
+                  .getBytes(ISO_8859_1);
       return new Draft(
           pages,
           new DraftPdfMap(
@@ -111,11 +114,16 @@ public final class DraftSyncTex {
     if (pages == null) {
       return Head.NONE;
     }
+    return new Head(Suppliers.memoize(() -> recordsOf(text, content, end)), pages, end + 1);
+  }
+
+  /** Returns the text up to {@code content}, and the names of files from there to {@code end}. */
+  private static String recordsOf(String text, int content, int end) {
     StringBuilder records = new StringBuilder(text.substring(0, content));
     int at = text.indexOf(SyncTexFile.INPUT, content);
     for (; at >= 0 && at < end; at = text.indexOf(SyncTexFile.INPUT, at + 1)) {
       records.append(text, at, text.indexOf('\n', at + 1));
     }
-    return new Head(records.append('\n').toString(), pages, end + 1);
+    return records.append('\n').toString();
   }
 }
