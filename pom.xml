@@ -17,6 +17,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <preview.build.directory>${project.basedir}/target</preview.build.directory>
+    <!-- Whether the build fails if the checkpoint library cannot be compiled. -->
+    <checkpoint.required>false</checkpoint.required>
     <netty.version>4.2.21.Final</netty.version>
     <commonmark.version>0.33.0</commonmark.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
@@ -497,6 +499,65 @@
         <preview.build.directory>${env.PREVIEW_NVIM_BUILD}</preview.build.directory>
       </properties>
     </profile>
+    <!-- Compiles the library that makes reusable checkpoints of TeX. The host works without it, so
+         a machine with no C compiler gets a jar that lacks it. The library is linked against
+         nothing, so that one file loads with any version of glibc, and with musl. -->
+    <profile>
+      <id>checkpoint-library</id>
+      <activation>
+        <os>
+          <name>linux</name>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>checkpoint-library</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target xmlns:if="ant:if" xmlns:unless="ant:unless">
+                    <property name="native" location="${project.build.outputDirectory}/native"/>
+                    <macrodef name="library">
+                      <attribute name="compiler"/>
+                      <attribute name="arch"/>
+                      <sequential>
+                        <mkdir dir="${native}/linux-@{arch}"/>
+                        <exec executable="@{compiler}" failonerror="${checkpoint.required}"
+                              failifexecutionfails="${checkpoint.required}">
+                          <arg line="-std=c11 -O2 -Wall -Wextra -Werror -shared -fPIC -nostdlib"/>
+                          <arg line="-fno-stack-protector -U_FORTIFY_SOURCE -s -o"/>
+                          <arg file="${native}/linux-@{arch}/libpreview-checkpoint.so"/>
+                          <arg file="src/main/c/checkpoint.c"/>
+                        </exec>
+                      </sequential>
+                    </macrodef>
+                    <delete dir="${native}"/>
+                    <library unless:set="checkpoint.both" compiler="cc" arch="${os.arch}"/>
+                    <library if:set="checkpoint.both" compiler="x86_64-linux-gnu-gcc" arch="amd64"/>
+                    <library if:set="checkpoint.both" compiler="aarch64-linux-gnu-gcc" arch="aarch64"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A released jar has the checkpoint library for both processors. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <checkpoint.both>true</checkpoint.both>
+        <checkpoint.required>true</checkpoint.required>
+      </properties>
+    </profile>
     <!-- The tests' libraries are in a profile so that the plugin's installer, which skips the
          tests, does not download them. -->
     <profile>
@@ -552,10 +613,11 @@
       </dependencies>
     </profile>
     <!-- Runs Error Prone on all Java code, and NullAway on all but the tests. A user's build
-         runs neither. -->
+         runs neither. The checkpoint library must compile too. -->
     <profile>
       <id>lint</id>
       <properties>
+        <checkpoint.required>true</checkpoint.required>
         <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=dev.previewnvim</errorprone>
       </properties>
       <build>

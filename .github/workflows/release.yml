@@ -39,7 +39,9 @@ jobs:
       - name: Quick tests of the host
         env:
           LEFT_OUT: ${{ runner.os == 'Windows' && 'tools,posix' || 'tools' }}
-        run: mvn --batch-mode --no-transfer-progress "-DexcludedGroups=$LEFT_OUT" test
+        run: >-
+          mvn --batch-mode --no-transfer-progress -Dcheckpoint.required=true
+          "-DexcludedGroups=$LEFT_OUT" test
       - name: Keep this system's Java for its bundle
         uses: actions/upload-artifact@v7
         with:
@@ -69,6 +71,10 @@ jobs:
       - uses: actions/download-artifact@v8
         with:
           path: ${{ runner.temp }}/jdks
+      - name: Install the C compiler for arm64
+        run: |
+          sudo apt-get update
+          sudo apt-get install --yes --no-install-recommends gcc-aarch64-linux-gnu libc6-dev-arm64-cross
       - run: scripts/release "$RUNNER_TEMP"/jdks/*
       - name: Publish
         env:

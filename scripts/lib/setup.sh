@@ -53,6 +53,12 @@ need_java() {
   need_program mvn maven
 }
 
+# Installs what Maven needs to compile the checkpoint library, which only Linux uses.
+need_c_compiler() {
+  [[ $(uname -s) != Linux ]] || cc -E -x c - <<<'#include <stdio.h>' &>/dev/null ||
+    need_packages gcc libc6-dev
+}
+
 need_package_lists() {
   if [[ -z $(apt-get indextargets 'Created-By: Packages') ]] && ((EUID == 0)); then
     update_package_lists
@@ -130,13 +136,13 @@ need_node_modules() {
   fi
 }
 
-# Builds the jar if it is missing, or older than its sources.
+# Builds the jar if it is missing, or older than its sources. $jar_profile may name a Maven profile.
 need_jar() {
   local jar=$root/target/preview-nvim.jar
   if [[ ! -f $jar || -n $(find "$root"/{pom.xml,src/main,lua,plugin,ftdetect,rplugin} -newer "$jar") ]]; then
     need_java
     echo "building $jar" >&2
-    (cd "$root" && mvn -B -q -Dmaven.test.skip=true package >&2)
+    (cd "$root" && mvn -B -q -Dmaven.test.skip=true ${jar_profile:+"-P$jar_profile"} package >&2)
   fi
 }
 
@@ -181,6 +187,7 @@ need_test_tools_and() {
   # A user who cannot install packages is told all the missing ones at once.
   ((EUID == 0)) || need_packages "${first[@]}" "${rest[@]}"
   need_packages "${first[@]}"
+  need_c_compiler
   need_program npm npm
 
   # dpkg takes the longest and uses one core, so everything else is done beside it.

@@ -17,7 +17,10 @@ local NO_JDK = 'it needs a JDK 17 or newer, and not only a Java runtime: install
 local function cause_in(output)
   local lines = vim.split(output:gsub('\27%[[%d;]*m', ''), '[\r\n]+', { trimempty = true })
   local errors = vim.tbl_filter(function(line)
-    return line:match('^%[ERROR%]%s+%S') and not line:match('COMPILATION ERROR')
+    -- The lines marked [exec] are about the C compiler, whose failure does not end the build.
+    return line:match('^%[ERROR%]%s+%S')
+      and not line:match('COMPILATION ERROR')
+      and not line:match('%[exec%]')
   end, lines)
   local cause = (errors[1] or lines[1] or 'Maven printed nothing'):gsub('^%[ERROR%]%s+', '')
   if cause:match('No compiler is provided') or cause:match('release version 17') then

@@ -59,6 +59,27 @@ class InstallIT {
     }
   }
 
+  @Test
+  void aReleaseWithoutBothCheckpointLibrariesIsRefused() throws IOException {
+    try (Forge forge = new Forge(folder, Forge.FOR_ARCHIVES)) {
+      // These stand in for the C compilers, and for a Maven that compiles only one library.
+      String script =
+          """
+          #!/bin/sh
+          mkdir -p target/native/linux-amd64
+          touch target/native/linux-amd64/libpreview-checkpoint.so
+          jar --create --file target/preview-nvim.jar -C target native
+          """;
+      for (String program : List.of("mvn", "x86_64-linux-gnu-gcc", "aarch64-linux-gnu-gcc")) {
+        TestTools.executable(Files.writeString(forge.bin.resolve(program), script));
+      }
+      String release = "! PATH=$0:$PATH scripts/release 2>&1";
+      assertThat(TestTools.run(forge.repository, "sh", "-c", release, forge.bin.toString()))
+          .contains("the jar lacks the checkpoint library");
+      assertThat(forge.repository.resolve("target/release")).doesNotExist();
+    }
+  }
+
   private void assertArchiveWorks(Forge forge, Path archive) throws IOException {
     Path start = Files.createTempDirectory(folder, "my plugins");
     TestTools.run(start, "tar", "-xzf", archive.toString());

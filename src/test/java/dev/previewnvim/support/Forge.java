@@ -2,6 +2,8 @@ package dev.previewnvim.support;
 
 import com.google.common.hash.Hashing;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,11 +108,23 @@ public final class Forge implements AutoCloseable {
 
   private Path publishBy(String... command) throws IOException {
     Path target = Files.createDirectories(repository.resolve("target"));
-    Files.copy(Editor.JAR, target.resolve("preview-nvim.jar"));
+    addMissingLibraries(Files.copy(Editor.JAR, target.resolve("preview-nvim.jar")));
     TestTools.run(repository, command);
     Path release = release(ownRelease());
     Files.createDirectories(release.getParent());
     return Files.move(target.resolve("release"), release);
+  }
+
+  /** Adds an empty file for the other processor's library, so that no cross compiler is needed. */
+  private static void addMissingLibraries(Path jar) throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      for (String arch : List.of("amd64", "aarch64")) {
+        if (!arch.equals(System.getProperty("os.arch"))) {
+          Path natives = Files.createDirectories(zip.getPath("native", "linux-" + arch));
+          Files.write(natives.resolve("libpreview-checkpoint.so"), new byte[0]);
+        }
+      }
+    }
   }
 
   /** A user's checkout, whose origin is the server. */
