@@ -267,6 +267,9 @@ M.options = {
 ---class names are relative to the same package as those of converters.
 M.exporters = { docx = 'pandoc.DocxExport', html = 'html.HtmlExport', pdf = 'render.PdfExport' }
 
+---For each section of `:checkhealth` that the host fills in, its title and the host's class.
+M.health_checks = { ['LaTeX watches'] = 'latex.resident.CheckpointHealth' }
+
 ---The flag that prints a helper program's version, where that is not `--version`.
 M.helper_flags = { dot = '-V' }
 

@@ -183,6 +183,40 @@ local function check_browser()
   end
 end
 
+---@class preview.HealthLine
+---@field level 'ok'|'info'|'warn'
+---@field message string
+---@field advice string[]
+
+---The host's answers so far, by the class of the check.
+---@type table<string, preview.HealthLine[]>
+local sections = {}
+
+---@param class string
+---@param lines preview.HealthLine[]
+function M.checked(class, lines)
+  sections[class] = lines
+end
+
+---Prints the sections that the host fills in, by trying out the programs of a format.
+local function check_formats()
+  for title, class in vim.spairs(formats.health_checks) do
+    sections[class] = nil
+    host.tell('preview.health', class, vim.uv.os_environ(), paths.cache())
+    vim.wait(15000, function()
+      return sections[class] ~= nil or not host.is_up()
+    end, 10)
+    local lines = sections[class]
+      or { { level = 'info', message = 'not known, since the host does not answer', advice = {} } }
+    if lines[1] then
+      health.start(title)
+    end
+    for _, line in ipairs(lines) do
+      health[line.level](line.message, line.advice[1])
+    end
+  end
+end
+
 ---@param label string
 ---@param wanted table<string, string[]> for each tool, the programs to look for
 ---@param needed table<string, string> for each tool that the configuration uses, what uses it
@@ -293,6 +327,7 @@ function M.check()
   end
   check_tools(settings)
   if answer then
+    check_formats()
     check_browser()
   end
   check_views()

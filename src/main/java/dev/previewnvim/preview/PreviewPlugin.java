@@ -21,12 +21,14 @@ import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.format.Format;
+import dev.previewnvim.preview.format.HealthCheck;
 import dev.previewnvim.preview.format.RangeConverter;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Programs;
+import dev.previewnvim.preview.system.process.Runner;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -183,6 +185,18 @@ public record PreviewPlugin(
   void findBrowser(Map<String, String> env, Path cache) {
     workers.execute(
         () -> front.tellBrowser(Programs.findChromium(cache, env).map(Path::toString).orElse("")));
+  }
+
+  /** Runs the {@link HealthCheck} of the class {@code name} for {@code :checkhealth}. */
+  @Request(name = "preview.health", sync = false)
+  void checkHealth(String name, Map<String, String> env, Path cache) {
+    workers.execute(
+        () -> {
+          try (Processes processes = new Processes()) {
+            HealthCheck check = Format.instanceOf(name, HealthCheck.class);
+            front.tellHealth(name, check.run(env, cache, new Runner(processes)));
+          }
+        });
   }
 
   /**

@@ -48,6 +48,25 @@ class StandInsIT {
   }
 
   @Test
+  void theHealthCheckTriesEachTexForCheckpoints() throws IOException {
+    try (Editor editor = Editor.start(folder)) {
+      // This XeLaTeX loads no preloaded library, like one that is linked statically.
+      script(
+          editor, "bin/xelatex", "LD_PRELOAD= exec '" + TestTools.program("xelatex") + "' \"$@\"");
+      for (String program : new String[] {"pdflatex", "java"}) {
+        Files.createSymbolicLink(folder.resolve("bin/" + program), TestTools.program(program));
+      }
+      editor.lua("vim.env.PATH = ...", folder.resolve("bin"));
+      assertThat(editor.health())
+          .contains(
+              "OK pdflatex: a watch can use reusable checkpoints",
+              "WARNING xelatex: a watch uses a new TeX for each edit, since the checkpoint library"
+                  + " does not work with this TeX")
+          .doesNotContain("lualatex: a watch");
+    }
+  }
+
+  @Test
   void miktexsLatexmkIsPassedOverWithoutPerlAndNamesItWhenAskedFor() throws IOException {
     try (Editor editor = Editor.start(folder)) {
       script(

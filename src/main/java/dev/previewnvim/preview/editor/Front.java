@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Throwables;
 import dev.previewnvim.api.Neovim;
 import dev.previewnvim.nvim.LuaModule;
+import dev.previewnvim.preview.format.HealthCheck;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.EventLoop;
@@ -81,6 +82,11 @@ public final class Front {
   /** Tells the health check which browser exports. {@code program} is empty if there is none. */
   public void tellBrowser(String program) {
     module("health").send("found_browser", program);
+  }
+
+  /** Gives the health check the lines that the {@link HealthCheck} {@code name} has found. */
+  public void tellHealth(String name, List<HealthCheck.Line> lines) {
+    module("health").send("checked", name, lines);
   }
 
   /**

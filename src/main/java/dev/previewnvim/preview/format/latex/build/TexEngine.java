@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,10 @@ public record TexEngine(List<String> argv, Map<String, String> env, boolean plai
   public static final ImmutableList<String> OPTIONS =
       ImmutableList.of("-interaction=nonstopmode", "-file-line-error", "-synctex=1", "-recorder");
 
-  private static final Set<String> KNOWN = Set.of("pdflatex", "xelatex", "lualatex");
+  /** The programs that can be run directly. */
+  public static final ImmutableList<String> KNOWN =
+      ImmutableList.of("pdflatex", "xelatex", "lualatex");
+
   private static final Pattern ESCAPE = Pattern.compile("(?<!no)-shell-escape|-enable-write18");
   private static final Pattern HARMLESS =
       Pattern.compile(
