@@ -19,9 +19,17 @@
  */
 
 /**
+ * @typedef {object} PdfFile
+ * @property {string} url
+ * @property {{base: string, kept: number, rest: string}} [change] the file's content, which spares
+ *   a request: the first `kept` bytes of the file with the URL `base`, and then `rest`, in Base64
+ */
+
+/**
  * @typedef {object} PdfResult
  * @property {string} url
- * @property {{url: string, first: number, count: number}} [splice] a PDF whose pages replace
+ * @property {PdfFile['change']} [change]
+ * @property {PdfFile & {first: number, count: number}} [splice] a PDF whose pages replace
  *   `count` pages of the full PDF, starting at `first`. If `count` is 0, all its pages are used,
  *   and the document ends after them.
  */

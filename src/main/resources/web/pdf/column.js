@@ -26,6 +26,8 @@ export class Column extends EventTarget {
   sheets = [];
   /** @type {Zoom} */
   zoom = 'auto';
+  /** The number of the page that was last brought into view. */
+  revealed = 0;
   /** The space that a page has in the view, in pixels. */
   #room = { width: 0, height: 0 };
   /** How many pixels at the top of the view are hidden by bars. */
@@ -235,6 +237,7 @@ export class Column extends EventTarget {
   bringIntoView(area, smooth = true) {
     const { element: sheet, scale } = this.sheets[area.page - 1] ?? {};
     if (!sheet) return;
+    this.revealed = area.page;
     // Scrolling alone cannot bring the top of the first page out from under the bars.
     if (sheet.offsetTop + area.top * scale < this.#covered) {
       this.#sheets.style.paddingTop = `${this.#covered}px`;

@@ -3,6 +3,9 @@
  * @typedef {{page: number, text: import('./text.js').PageText, from: number, to: number}} Hit
  */
 
+/** How many pages are read while further PDFs may follow. They are usually those in view. */
+const FIRST_PAGES = 2;
+
 /**
  * Finds text in one PDF with PDF.js's find controller. The controller's own choice of a current
  * match is not used, since it knows the reader's place only by page, and is lost with each build.
@@ -21,8 +24,9 @@ export class Finder {
   /**
    * @param {import('./pdf.js').Pdf} pdf
    * @param {number} first the page to read first, since reading a long PDF takes seconds
+   * @param {Promise<void>} settled only the first few pages are read before this resolves
    */
-  constructor(pdf, first) {
+  constructor(pdf, first, settled) {
     const { EventBus, PDFFindController } = pdf.pdfjs;
     this.#pdf = pdf;
     this.#order = Array.from({ length: pdf.count }, (_, i) => ((first - 1 + i) % pdf.count) + 1);
@@ -34,7 +38,10 @@ export class Finder {
     });
     this.#controller.setDocument({
       getPage: async (/** @type {number} */ position) => ({
-        getTextContent: () => this.#read(this.#order[position - 1]),
+        getTextContent: async () => {
+          if (position > FIRST_PAGES) await settled;
+          return this.#read(this.#order[position - 1]);
+        },
       }),
     });
     this.#events.on('updatetextlayermatches', (/** @type {{pageIndex: number}} */ event) =>

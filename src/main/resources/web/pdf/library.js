@@ -1,4 +1,9 @@
+import { BLOCK, lengthOf, slice } from './bytes.js';
+import { Fonts } from './fonts.js';
 import { Pdf } from './pdf.js';
+
+/** The worker gets a file up to this size whole, and of a larger one only the parts that it needs. */
+const MAX_COPIED = 2 << 20;
 
 /**
  * Opens PDFs with PDF.js. All share one worker, since starting a worker is slower than opening a
@@ -7,6 +12,7 @@ import { Pdf } from './pdf.js';
 export class Library {
   #root;
   #loaded;
+  #fonts = new Fonts();
 
   /** @param {string} root the URL of the pdfjs-dist package */
   constructor(root) {
@@ -27,19 +33,19 @@ export class Library {
     });
   }
 
-  /** @param {string} url */
-  async open(url) {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`The host answered ${response.status}.`);
-    const data = new Uint8Array(await response.arrayBuffer());
+  /** @param {import('./bytes.js').Bytes} bytes */
+  async open(bytes) {
+    const blocks = await bytes.read();
+    const length = lengthOf(blocks);
+    const end = slice(blocks, Math.max(0, length - 1024), length);
     // Reject a truncated file, which PDF.js would repair and show in part.
-    if (!new TextDecoder('latin1').decode(data.subarray(-1024)).includes('%%EOF')) {
+    if (!new TextDecoder('latin1').decode(end).includes('%%EOF')) {
       throw new Error('The file is incomplete.');
     }
     const { pdfjs, worker } = await this.#loaded;
     // A PDF's scripts run only in PDF.js's sandbox module, which is never loaded.
     const task = pdfjs.getDocument({
-      data,
+      ...(length > MAX_COPIED ? inParts(pdfjs, blocks) : { data: slice(blocks, 0, length) }),
       worker,
       verbosity: 0,
       isEvalSupported: false,
@@ -49,7 +55,9 @@ export class Library {
       wasmUrl: `${this.#root}wasm/`,
     });
     try {
-      return new Pdf(pdfjs, { document: await task.promise, users: 0 });
+      const document = await task.promise;
+      this.#fonts.serve(document._transport.fontLoader);
+      return new Pdf(pdfjs, { document, users: 0 });
     } catch (error) {
       await task.destroy();
       throw error;
@@ -59,4 +67,17 @@ export class Library {
   async destroy() {
     (await this.#loaded).worker.destroy();
   }
+}
+
+/**
+ * Returns the options with which PDF.js asks for each part of a file when it needs that part.
+ * @param {any} pdfjs
+ * @param {Uint8Array[]} blocks
+ */
+function inParts(pdfjs, blocks) {
+  const range = new pdfjs.PDFDataRangeTransport(lengthOf(blocks), null);
+  /** @type {(from: number, to: number) => void} */
+  range.requestDataRange = (from, to) =>
+    queueMicrotask(() => range.onDataRange(from, slice(blocks, from, to)));
+  return { range, rangeChunkSize: BLOCK, disableAutoFetch: true, disableStream: true };
 }

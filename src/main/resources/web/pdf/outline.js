@@ -25,7 +25,7 @@ export class Outline {
     this.#jumps = jumps;
     this.element.hidden = true;
     this.element.ariaLabel = 'Outline';
-    painter.addEventListener('swap', () => this.#refresh());
+    painter.addEventListener('settle', () => this.#refresh());
     column.addEventListener('change', () => this.#markCurrent());
   }
 

@@ -1,13 +1,24 @@
-import { element } from './dom.js';
+import { Canvases } from './canvases.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {import('./sheet.js').Sheet} Sheet */
 /** @typedef {import('./sheet.js').Picture} Picture */
+/**
+ * A picture with its pixels. It has none if its sheet shows the same pixels already.
+ * @typedef {{picture: Picture, drawing?: HTMLCanvasElement}} Painting
+ */
 
 /** Distances in view heights: pages within DRAWN are drawn, and pages beyond KEPT are freed. */
 const [DRAWN, KEPT] = [0.75, 2];
 
-/** Draws the pages near the view, and clears the others. Fires `swap` for each new PDF. */
+/** A PDF that no other has followed for this long is settled. While someone types, none is. */
+const SETTLING_MS = 300;
+
+/**
+ * Draws the pages near the view, and clears the others. Fires `swap` for each new PDF, and `settle`
+ * once that PDF is settled. Until then only the pictures of the visible pages are made, since all
+ * other work would delay the next PDF.
+ */
 export class Painter extends EventTarget {
   /** @type {Pdf | undefined} */
   pdf;
@@ -15,7 +26,13 @@ export class Painter extends EventTarget {
   #follow;
   /** @type {Set<Sheet>} */
   #drawn = new Set();
+  #canvases = new Canvases();
   #busy = false;
+  #drawing = Promise.resolve();
+  #settled = true;
+  #settling = 0;
+  /** @type {((value?: unknown) => void)[]} */
+  #waiting = [];
   #destroyed = false;
 
   /**
@@ -30,11 +47,31 @@ export class Painter extends EventTarget {
   }
 
   /**
-   * Switches to another PDF. The pages that will be visible are drawn off screen and then shown all
-   * at once. If drawing fails, the previous PDF stays.
+   * Opens another PDF and switches to it. The very first PDF is settled at once.
+   * @param {() => Promise<Pdf>} open
+   */
+  async load(open) {
+    const delay = this.pdf ? SETTLING_MS : 0;
+    clearTimeout(this.#settling);
+    this.#settled = false;
+    try {
+      const pdf = await open();
+      await this.#swap(pdf);
+      // The next PDF waits for the other visible pages, which it would otherwise keep from ever
+      // being drawn.
+      await this.#update();
+      return pdf;
+    } finally {
+      this.#settling = window.setTimeout(() => this.#settle(), delay);
+    }
+  }
+
+  /**
+   * Switches to another PDF. The page that the user most likely looks at is drawn off screen first.
+   * If that fails, the previous PDF stays.
    * @param {Pdf} pdf
    */
-  async swap(pdf) {
+  async #swap(pdf) {
     const column = this.#column;
     try {
       const size = await pdf.size(1);
@@ -42,13 +79,14 @@ export class Painter extends EventTarget {
       // If the new PDF ends before the pages in view, earlier pages will scroll into view, so draw
       // those instead.
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
-      const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : inView;
+      const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : this.#foremost(inView);
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
-      const pictures = await Promise.all(wanted.map((number) => this.#paint(pdf, number)));
+      const paintings = await Promise.all(wanted.map((number) => this.#paint(pdf, number)));
       if (this.#destroyed) return pdf.close();
       column.keepingPlace(() => {
+        for (const sheet of this.#drawn) sheet.removeLayers();
         column.setPages(pdf.count, size);
-        wanted.forEach((number, i) => this.#show(column.sheets[number - 1], pictures[i]));
+        wanted.forEach((number, i) => this.#show(column.sheets[number - 1], paintings[i]));
       });
     } catch (error) {
       pdf.close();
@@ -56,8 +94,33 @@ export class Painter extends EventTarget {
     }
     this.pdf?.close();
     this.pdf = pdf;
+    for (const resolve of this.#waiting.splice(0)) resolve();
     this.dispatchEvent(new Event('swap'));
+  }
+
+  /**
+   * Of the pages in view, returns only the one with the cursor, or else the one that is being read.
+   * @param {number[]} inView
+   */
+  #foremost(inView) {
+    const { revealed, page } = this.#column;
+    return [revealed, page, ...inView].filter((number) => inView.includes(number)).slice(0, 1);
+  }
+
+  #settle() {
+    this.#settled = true;
+    for (const sheet of this.#drawn) {
+      if (sheet.picture?.pdf === this.pdf) sheet.addLayers(this.#follow);
+    }
+    for (const resolve of this.#waiting.splice(0)) resolve();
+    this.dispatchEvent(new Event('settle'));
     this.#update();
+  }
+
+  /** Resolves once the PDF on screen is settled, or has been replaced and closed. */
+  async settled() {
+    if (this.#settled) return;
+    await new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   /**
@@ -75,45 +138,52 @@ export class Painter extends EventTarget {
 
   /**
    * @param {Sheet} sheet
-   * @param {Picture} picture
+   * @param {Painting} painting
    */
-  #show(sheet, picture) {
+  #show(sheet, { picture, drawing }) {
     this.#column.resize(sheet, picture.size);
-    sheet.show(picture, this.#follow);
+    sheet.show(picture, drawing);
+    if (drawing) this.#canvases.giveBack(drawing);
+    if (this.#settled) sheet.addLayers(this.#follow);
     this.#drawn.add(sheet);
   }
 
+  /** Resolves once no page is missing. */
+  #update() {
+    if (!this.#busy) this.#drawing = this.#drawMissing();
+    return this.#drawing;
+  }
+
   /** Draws the missing pages one at a time, choosing each anew because the view may have moved. */
-  async #update() {
-    if (this.#busy) return;
+  async #drawMissing() {
     this.#busy = true;
     for (let sheet = this.#next(); sheet && this.pdf; sheet = this.#next()) {
       const { pdf } = this;
-      const picture = await this.#paint(pdf, sheet.number).catch((error) => {
+      const painting = await this.#paint(pdf, sheet.number).catch((error) => {
         if (!pdf.closed) console.warn(error);
         // Show a blank picture, so that a damaged page is not retried forever.
         const { size } = sheet;
-        return { pdf, density: this.#density(size), size, canvas: element('canvas', '') };
+        return { picture: { pdf, density: this.#density(size), size }, drawing: blank() };
       });
-      if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, picture));
+      if (!pdf.closed) this.#column.keepingPlace(() => this.#show(sheet, painting));
     }
+    if (this.#settled) this.#canvases.clear();
     this.#busy = false;
   }
 
   /**
-   * Returns a page's picture. If only other pages of the PDF were replaced, copies the existing
-   * picture instead of drawing the page again.
+   * Draws a page, unless its sheet shows it already and only other pages of the PDF were replaced.
    * @param {Pdf} pdf
    * @param {number} number
-   * @returns {Promise<Picture>}
+   * @returns {Promise<Painting>}
    */
   async #paint(pdf, number) {
     const size = await pdf.size(number);
     const density = this.#density(size);
     const old = this.#column.sheets[number - 1]?.picture;
     const kept = old?.density === density && old.pdf.shares(pdf, number);
-    const canvas = kept ? copy(old.canvas) : await pdf.draw(number, density);
-    return { pdf, density, size, canvas };
+    const picture = { pdf, density, size };
+    return kept ? { picture } : { picture, drawing: await pdf.draw(number, density, this.#canvases) };
   }
 
   /** @param {import('./sheet.js').Size} size */
@@ -131,26 +201,22 @@ export class Painter extends EventTarget {
         this.#drawn.delete(sheet);
       }
     }
-    return [...this.#column.near(0), ...this.#column.near(DRAWN)].find(
+    return [...this.#column.near(0), ...(this.#settled ? this.#column.near(DRAWN) : [])].find(
       ({ picture, size }) => picture?.pdf !== this.pdf || picture?.density !== this.#density(size),
     );
   }
 
   destroy() {
     this.#destroyed = true;
+    this.#canvases.clear();
     this.pdf?.close();
     this.pdf = undefined;
   }
 }
 
-/**
- * Copies a canvas. Two pictures cannot share a canvas, since a page's canvas is freed when the page
- * leaves the view.
- * @param {HTMLCanvasElement} canvas
- */
-function copy(canvas) {
-  const { width, height } = canvas;
-  const duplicate = Object.assign(document.createElement('canvas'), { width, height });
-  duplicate.getContext('2d')?.drawImage(canvas, 0, 0);
-  return duplicate;
+function blank() {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
+  Object.assign(canvas.getContext('2d') ?? {}, { fillStyle: '#fff' });
+  canvas.getContext('2d')?.fillRect(0, 0, 1, 1);
+  return canvas;
 }

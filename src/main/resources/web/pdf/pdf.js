@@ -119,17 +119,17 @@ export class Pdf {
   }
 
   /**
-   * Draws a page on a new canvas.
+   * Draws a page on a canvas that it takes from `canvases`.
    * @param {number} number
    * @param {number} density pixels per point
+   * @param {import('./canvases.js').Canvases} canvases
    */
-  async draw(number, density) {
+  async draw(number, density, canvases) {
     const { page, viewport } = await this.#page(number);
     const scale = Math.min(density, Math.sqrt(MAX_PIXELS / (viewport.width * viewport.height)));
-    const canvas = document.createElement('canvas');
-    canvas.width = Math.round(viewport.width * scale);
-    canvas.height = Math.round(viewport.height * scale);
-    await this.#ask(() => page.render({ canvas, viewport: page.getViewport({ scale }) }).promise);
+    const pixels = (/** @type {number} */ points) => Math.max(1, Math.round(points * scale));
+    const canvas = canvases.take(pixels(viewport.width), pixels(viewport.height));
+    await this.#ask(() => render(page, canvas, scale));
     return canvas;
   }
 
@@ -244,4 +244,19 @@ export class Pdf {
       return undefined;
     });
   }
+}
+
+/**
+ * Draws a page without pauses. PDF.js would wait for the browser's next frame at the start and after
+ * each font, and has no option against that.
+ * @param {any} page
+ * @param {HTMLCanvasElement} canvas
+ * @param {number} scale
+ */
+function render(page, canvas, scale) {
+  const { promise } = page.render({ canvas, viewport: page.getViewport({ scale }) });
+  for (const { renderTasks = [] } of page._intentStates.values()) {
+    for (const task of renderTasks) task._useRequestAnimationFrame = false;
+  }
+  return promise;
 }

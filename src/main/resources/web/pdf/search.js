@@ -136,7 +136,9 @@ export class Search {
     const { pdf } = this.#painter;
     // The search ignores accents, and PDF.js would loop forever on a query of accents alone.
     const query = this.isOpen && /[^\s\p{M}]/u.test(this.#input.value) ? this.#input.value : '';
-    if (pdf && query) this.#finder ??= new Finder(pdf, this.#column.near(0)[0].number);
+    if (pdf && query) {
+      this.#finder ??= new Finder(pdf, this.#column.near(0)[0].number, this.#painter.settled());
+    }
     const pages = (this.#pages = (query && this.#finder?.find(query)) || []);
     this.#hits = undefined;
     this.#moves = Promise.resolve();

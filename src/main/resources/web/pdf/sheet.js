@@ -1,8 +1,9 @@
+import { discard, fit } from './canvases.js';
 import { element, place } from './dom.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{width: number, height: number}} Size in points */
-/** @typedef {{pdf: Pdf, density: number, size: Size, canvas: HTMLCanvasElement}} Picture */
+/** @typedef {{pdf: Pdf, density: number, size: Size}} Picture what a sheet shows */
 /** @typedef {(link: {dest?: unknown, action?: string}) => void} Follow */
 
 /**
@@ -13,6 +14,8 @@ export class Sheet {
   element = element('div', 'pdf-sheet');
   /** @type {Picture | undefined} */
   picture;
+  /** @type {HTMLCanvasElement | undefined} */
+  #canvas;
   /** @type {Size} */
   size = { width: 0, height: 0 };
   /** The number of CSS pixels per PDF point. */
@@ -24,6 +27,8 @@ export class Sheet {
   layer;
   /** @type {HTMLElement[]} */
   #links = [];
+  /** Whether the text and the links are there, or are being made. */
+  #layered = false;
 
   /** @param {number} number */
   constructor(number) {
@@ -45,25 +50,44 @@ export class Sheet {
   }
 
   /**
-   * Shows a finished picture, so that the sheet never goes blank. The text and link layers are
-   * added afterwards.
+   * Shows a finished picture, so that the sheet never goes blank. The text and links of an earlier
+   * PDF are removed, since they may not fit the picture.
    * @param {Picture} picture
+   * @param {HTMLCanvasElement | undefined} drawing the pixels to copy, unless they stay the same
+   */
+  show(picture, drawing) {
+    if (this.picture?.pdf !== picture.pdf) this.removeLayers();
+    // The sheet may have been cleared or zoomed since its pixels were found to be the same.
+    this.picture = drawing ? picture : this.picture && { ...this.picture, pdf: picture.pdf };
+    if (!drawing) return;
+    const canvas = fit((this.#canvas ??= element('canvas', '')), drawing.width, drawing.height);
+    canvas.getContext('2d', { alpha: false })?.drawImage(drawing, 0, 0);
+    if (!canvas.isConnected) this.element.prepend(canvas);
+  }
+
+  /**
+   * Adds the text and the links of the picture's page, unless that has been done.
    * @param {Follow} follow
    */
-  show(picture, follow) {
-    const before = this.picture;
-    this.picture = picture;
-    this.element.prepend(picture.canvas);
-    if (before) discard(before.canvas);
-    if (before?.pdf !== picture.pdf) picture.pdf.background(this.#addLayers(picture.pdf, follow));
+  addLayers(follow) {
+    const pdf = this.picture?.pdf;
+    if (!pdf || this.#layered) return;
+    this.#layered = true;
+    pdf.background(this.#addLayers(pdf, follow));
+  }
+
+  removeLayers() {
+    this.#layered = false;
+    this.#setLayers(undefined, []);
   }
 
   clear() {
     if (!this.picture) return;
-    discard(this.picture.canvas);
+    if (this.#canvas) discard(this.#canvas);
+    this.#canvas = undefined;
     this.picture.pdf.release(this.number);
     this.picture = undefined;
-    this.#setLayers(undefined, []);
+    this.removeLayers();
   }
 
   /** Whether the selection, which is empty after a click, starts or ends on this page. */
@@ -111,14 +135,4 @@ export class Sheet {
     [this.layer, this.#links] = [text, links];
     if (text) this.element.append(text.div, ...links);
   }
-}
-
-/**
- * Frees a canvas's pixels at once. The garbage collector does not account for their memory, and
- * would free them late.
- * @param {HTMLCanvasElement} canvas
- */
-function discard(canvas) {
-  canvas.remove();
-  canvas.width = canvas.height = 0;
 }

@@ -21,6 +21,9 @@ const [CERTAIN, LIKELY] = [0.999, 0.75];
  */
 const [PLAUSIBLE, FIRST_PAGES] = [0.4, 8];
 
+/** While new PDFs keep coming, following the cursor searches only this many pages. */
+const NEAR_PAGES = 3;
+
 /** Handles jumps from the source to the PDF, and from the PDF to the source. */
 export class Sync {
   #column;
@@ -120,6 +123,7 @@ export class Sync {
     let best;
     let pending;
     for (const [read, page] of pages.entries()) {
+      if (read === NEAR_PAGES && enough === LIKELY) await this.#painter.settled();
       const text = await pdf.text(page);
       if (ticket !== this.#latest) return;
       const match = findPhrase(phrase, text.letters.text);

@@ -1,5 +1,6 @@
 /** @import {PdfResult, Status} from '../protocol.js' */
 import { enterHistoryEntry, savePlace } from '../places.js';
+import { Bytes } from './bytes.js';
 import { Column } from './column.js';
 import { element } from './dom.js';
 import { bindDrag } from './drag.js';
@@ -93,6 +94,8 @@ export function createPdfView(container, { pdfjs, send }) {
   });
   /** @type {PdfResult | undefined} */
   let newest;
+  /** @type {Bytes | undefined} */
+  let newestBytes;
   /** The URL of the full PDF that is shown, even if newer pages replace some of its pages. */
   let shown = '';
 
@@ -100,13 +103,16 @@ export function createPdfView(container, { pdfjs, send }) {
   let requestedJump = Promise.resolve();
   let requests = 0;
 
-  /** @param {PdfResult} result */
-  async function open({ url, splice }) {
-    if (!splice) return library.open(url);
-    const fresh = await library.open(splice.url);
+  /**
+   * @param {PdfResult} result
+   * @param {Bytes} bytes the content of the result's splice, or else of its full PDF
+   */
+  async function open({ url, splice }, bytes) {
+    const fresh = await library.open(bytes);
+    if (!splice) return fresh;
     try {
       if (painter.pdf && url === shown) return painter.pdf.spliced(fresh, splice);
-      const whole = await library.open(url);
+      const whole = await library.open(new Bytes({ url }));
       const both = whole.spliced(fresh, splice);
       whole.close();
       return both;
@@ -124,11 +130,11 @@ export function createPdfView(container, { pdfjs, send }) {
      */
     load(result) {
       newest = result;
+      const bytes = (newestBytes = new Bytes(result.splice ?? result, newestBytes));
       loading = loading.then(async () => {
         try {
           if (result !== newest) return;
-          const pdf = await open(result);
-          await painter.swap(pdf);
+          const pdf = await painter.load(() => open(result, bytes));
           shown = result.url;
           output.setShown(pdf, result);
           fault.replaceChildren();

@@ -30,13 +30,14 @@ final class BrowserScreen implements Screen {
           const pixels = copy.getImageData(0, 0, width, height);
           shots.push({ time: Date.now(), pixels });
         };
-        const inView = (node) => {
-          const box = node instanceof HTMLCanvasElement && node.getBoundingClientRect();
-          return box && box.bottom > 0 && box.top < innerHeight;
+        const { drawImage } = CanvasRenderingContext2D.prototype;
+        CanvasRenderingContext2D.prototype.drawImage = function (...parts) {
+          drawImage.apply(this, parts);
+          queueMicrotask(() => {
+            const { top, bottom } = this.canvas.getBoundingClientRect();
+            if (bottom > 0 && top < innerHeight) shoot();
+          });
         };
-        new MutationObserver((changes) => {
-          if (changes.some((change) => [...change.addedNodes].some(inView))) shoot();
-        }).observe(document.body, { childList: true, subtree: true });
         addEventListener('scroll', shoot, true);
       }
       """;

@@ -29,6 +29,8 @@ final class Tab {
     void send(Map<String, Object> message);
   }
 
+  record Reveal(Target target, boolean flash, boolean moved) {}
+
   private final Pages pages;
   private final Connection connection;
   private String document;
@@ -42,6 +44,10 @@ final class Tab {
   private String css = "";
   private @Nullable PageStatus status;
   private int frames;
+  private PdfMessages pdfs = new PdfMessages();
+
+  /** The place to scroll to, while the connection is too busy to send it. */
+  private @Nullable Reveal reveal;
 
   Tab(Pages pages, Connection connection, String document) {
     this.pages = pages;
@@ -61,6 +67,8 @@ final class Tab {
       documentSent = false;
       view = null;
       status = null;
+      reveal = null;
+      pdfs = new PdfMessages();
       update();
     }
   }
@@ -69,6 +77,7 @@ final class Tab {
   void stop() {
     display = null;
     view = null;
+    pdfs = new PdfMessages();
     connection.send(Map.of("stopped", true));
   }
 
@@ -90,12 +99,16 @@ final class Tab {
     documentSent = true;
     boolean first = view == null && shown.view() != null;
     if (shown.view() != null && !shown.view().equals(view)) {
-      describe(shown.view(), message);
+      describe(shown, message);
       view = shown.view();
     }
     if (!display.status().equals(status)) {
       status = display.status();
       message.put("status", describe(status));
+    }
+    if (reveal != null) {
+      message.put("reveal", reveal);
+      reveal = null;
     }
     if (!message.isEmpty()) {
       connection.send(message);
@@ -105,7 +118,8 @@ final class Tab {
     }
   }
 
-  private void describe(PageState.View next, Map<String, Object> message) {
+  private void describe(PageState shown, Map<String, Object> message) {
+    PageState.View next = shown.view();
     if (next instanceof PageState.Blocks blocks) {
       List<Block> old = view instanceof PageState.Blocks sent ? sent.content().blocks() : List.of();
       Patch patch = Patch.between(old, blocks.content().blocks());
@@ -117,28 +131,10 @@ final class Tab {
               "html", describe(patch.html()),
               "gaps", describe(patch.gaps())));
     } else if (next instanceof PageState.Pdf pdf) {
-      message.put("pdf", describe(pdf));
+      message.put("pdf", pdfs.describe(pdf, shown.files()));
     } else {
       message.put("frame", "/" + pages.tokens().frame(document) + "/?" + ++frames);
     }
-  }
-
-  private static Map<String, Object> describe(PageState.Pdf pdf) {
-    String url = CompiledViews.url(pdf.name());
-    PageState.Spliced pages = pdf.spliced();
-    return pages == null
-        ? Map.of("url", url)
-        : Map.of(
-            "url",
-            url,
-            "splice",
-            Map.of(
-                "url",
-                CompiledViews.url(pages.name()),
-                "first",
-                pages.first(),
-                "count",
-                pages.count()));
   }
 
   private static Map<String, Object> describe(Patch.Splice<?> splice) {
@@ -162,8 +158,9 @@ final class Tab {
   }
 
   void reveal(PageDisplay of, Target target, boolean flash, boolean moved) {
-    if (of.equals(display) && connection.isReady()) {
-      connection.send(Map.of("reveal", Map.of("target", target, "flash", flash, "moved", moved)));
+    if (of.equals(display) && (flash || reveal == null || !reveal.flash())) {
+      reveal = new Reveal(target, flash, moved || (reveal != null && reveal.moved()));
+      update();
     }
   }
 
