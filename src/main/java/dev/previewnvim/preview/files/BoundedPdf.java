@@ -36,7 +36,11 @@ public final class BoundedPdf {
 
   /** Opens a PDF that is in memory and needs no password. */
   public static PDDocument open(byte[] pdf) throws IOException {
-    return open(new RandomAccessReadBuffer(pdf), "");
+    return open(pdf, "");
+  }
+
+  public static PDDocument open(byte[] pdf, String password) throws IOException {
+    return open(new RandomAccessReadBuffer(pdf), password);
   }
 
   private static PDDocument open(RandomAccessRead bytes, String password) throws IOException {

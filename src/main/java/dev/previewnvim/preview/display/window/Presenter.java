@@ -29,7 +29,11 @@ final class Presenter {
    */
   private static final Duration LOOK_AHEAD_DELAY = Duration.ofMillis(15);
 
+  /** The same delay after a new snapshot, which another may soon follow while someone types. */
+  static final Duration SETTLING = Duration.ofMillis(300);
+
   private final EventLoop loop;
+  private final Runnable onPainted;
   private final Executor thread;
   private final ViewBuffer buffer;
   private final TextMode text;
@@ -44,7 +48,12 @@ final class Presenter {
   private boolean paintPending;
   private int paints;
 
-  Presenter(DisplayContext context, Executor thread, ViewBuffer buffer) {
+  /** Whether the snapshot has replaced another, and the user has not moved in it yet. */
+  private boolean settling;
+
+  /** {@code onPainted} is called after each paint that leaves no visible page to be drawn. */
+  Presenter(DisplayContext context, Executor thread, ViewBuffer buffer, Runnable onPainted) {
+    this.onPainted = onPainted;
     this.loop = context.loop();
     this.thread = thread;
     this.buffer = buffer;
@@ -58,6 +67,7 @@ final class Presenter {
 
   void show(Snapshot next) {
     Optional.ofNullable(tiles).ifPresent(Tiles::clear);
+    settling = snapshot != null;
     snapshot = next;
     tiles = new Tiles(next, loop, thread, this::repaint);
     view = view.page() > next.count() ? view.at(next.count(), 0) : view;
@@ -93,7 +103,7 @@ final class Presenter {
 
   private void startText() {
     if (snapshot != null && showsText()) {
-      text.show(snapshot, view.page());
+      text.show(snapshot, view.page(), settling ? SETTLING : Duration.ZERO);
     }
   }
 
@@ -113,6 +123,7 @@ final class Presenter {
    * was pressed before the buffer had any text.
    */
   void move(ViewInput input) {
+    settling = false;
     PageColumn column = column().orElse(null);
     if (column != null) {
       view = Moves.after(input, column, column.clamped(view));
@@ -208,18 +219,24 @@ final class Presenter {
     paintPending = false;
     paints++;
     PageColumn column = column().orElse(null);
+    boolean done = true;
     if (column != null && pictures != null && tiles != null) {
       view = column.clamped(view);
-      if (pictures.paint(column, view, tiles, marks)) {
-        later(LOOK_AHEAD_DELAY, this::lookAhead);
+      done = pictures.paint(column, view, tiles, marks);
+      if (done) {
+        later(settling ? SETTLING : LOOK_AHEAD_DELAY, this::lookAhead);
       } else {
         later(SLOW, () -> label("drawing"));
       }
     }
     label(note.isEmpty() && snapshot != null ? snapshot.caveat() : note);
+    if (done) {
+      onPainted.run();
+    }
   }
 
   private void lookAhead() {
+    settling = false;
     if (pictures != null && tiles != null && column().isPresent()) {
       pictures.lookAhead(column().get(), view, tiles, marks);
     }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
@@ -7,6 +8,7 @@ import dev.previewnvim.preview.display.window.pages.TextGrid;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.result.Area;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,6 +22,8 @@ import java.util.stream.IntStream;
  * view's thread.
  */
 final class TextMode {
+  private static final int NEAR_PAGES = 3;
+
   private final ViewBuffer buffer;
   private final CancellableTask sendTask;
   private volatile int currentPage = 1;
@@ -29,7 +33,8 @@ final class TextMode {
     this.sendTask = sendTask;
   }
 
-  void show(Snapshot snapshot, int page) {
+  /** Sends the nearest pages at once, and the others after {@code delay}. */
+  void show(Snapshot snapshot, int page, Duration delay) {
     currentPage = page;
     buffer.textPages(page, snapshot.count());
     sendTask.start(
@@ -37,6 +42,9 @@ final class TextMode {
           Set<Integer> missing = new HashSet<>();
           IntStream.rangeClosed(1, snapshot.count()).forEach(missing::add);
           while (!missing.isEmpty()) {
+            if (snapshot.count() - missing.size() == NEAR_PAGES) {
+              Uninterruptibles.sleepUninterruptibly(delay);
+            }
             int near = currentPage;
             // Send the page nearest to the current page next. Earlier pages count as three times as
             // far away, since the window shows the text that follows the cursor.

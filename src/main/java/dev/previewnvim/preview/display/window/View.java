@@ -15,10 +15,12 @@ import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class View {
   /** A place in the source that has yet to be shown, and whether the user asked to see it. */
   private record RevealRequest(Place place, boolean asked) {}
+
+  /** How long a snapshot may wait for the drawing of the one before it. */
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
 
   private final DisplayContext context;
   private final ViewBuffer buffer;
@@ -46,28 +51,69 @@ final class View {
   private @Nullable RevealRequest pendingReveal;
   private String buildNote = "";
 
+  /** Whether the current snapshot has replaced another, and has yet to be painted. */
+  private boolean drawing;
+
+  /** The snapshot that is shown next, with its result. */
+  private @Nullable Jumps waiting;
+
+  private @Nullable Future<?> overdue;
+
   View(DisplayContext context, ViewBuffer buffer) {
     this.context = context;
     this.buffer = buffer;
     thread = MoreExecutors.newSequentialExecutor(context.loop().workers());
-    presenter = new Presenter(context, thread, buffer);
+    presenter = new Presenter(context, thread, buffer, this::painted);
     searches = new Searches(context, new CancellableTask(context, thread), this::found);
     revealTask = new CancellableTask(context, thread);
     lookupTask = new CancellableTask(context, thread);
   }
 
   /**
-   * Shows the snapshot of a result. The view takes ownership of the snapshot and closes it later.
+   * Shows the snapshot of a result. The view takes ownership of the snapshot and closes it later. A
+   * snapshot that is being drawn is finished first, so that the window keeps changing even if
+   * snapshots come faster than they can be drawn. Of those that wait, only the newest is shown.
    */
   void show(Snapshot snapshot, Result result) {
     thread.execute(
         () -> {
-          release();
-          jumps = new Jumps(snapshot, result);
-          presenter.show(snapshot);
-          presenter.note(buildNote);
-          runPending();
+          dropWaiting();
+          waiting = new Jumps(snapshot, result);
+          if (!drawing) {
+            showWaiting();
+          }
         });
+  }
+
+  private void showWaiting() {
+    Jumps next = requireNonNull(waiting);
+    waiting = null;
+    drawing = jumps != null;
+    release();
+    jumps = next;
+    presenter.show(next.snapshot());
+    presenter.note(buildNote);
+    if (drawing) {
+      overdue = context.loop().schedule(PATIENCE, () -> thread.execute(this::painted));
+    } else {
+      runPending();
+    }
+  }
+
+  private void painted() {
+    if (drawing) {
+      drawing = false;
+      requireNonNull(overdue).cancel(false);
+      if (waiting != null) {
+        showWaiting();
+      }
+      runPending();
+    }
+  }
+
+  private void dropWaiting() {
+    Optional.ofNullable(waiting).ifPresent(unshown -> unshown.snapshot().close());
+    waiting = null;
   }
 
   void note(String words) {
@@ -87,7 +133,10 @@ final class View {
         () -> {
           if (asked || pendingReveal == null || !pendingReveal.asked()) {
             pendingReveal = new RevealRequest(place, asked);
-            runPending();
+            // Finding the place reads the page, which would slow its drawing down.
+            if (!drawing) {
+              runPending();
+            }
           }
         });
   }
@@ -220,6 +269,7 @@ final class View {
     thread.execute(
         () -> {
           presenter.resize(null);
+          dropWaiting();
           release();
           jumps = null;
         });

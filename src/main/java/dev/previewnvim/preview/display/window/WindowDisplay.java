@@ -52,6 +52,7 @@ final class WindowDisplay implements Display {
   private final Runnable reload;
   private @Nullable Opened opened;
   private @Nullable Result last;
+  private @Nullable Snapshots snapshots;
   private @Nullable Splice splice;
   private SourceMap splicedMap = SourceMap.NONE;
   private @Nullable Place cursor;
@@ -94,7 +95,7 @@ final class WindowDisplay implements Display {
   public void splice(Splice pages, SourceMap map) {
     splice = pages;
     splicedMap = map;
-    load();
+    loadSplice();
   }
 
   @Override
@@ -106,37 +107,42 @@ final class WindowDisplay implements Display {
   public void dropSplice() {
     if (splice != null) {
       splice = null;
-      load();
+      loadSplice();
     }
   }
 
+  /** Shows a new copy of the last result. */
   private void load() {
+    snapshots =
+        last == null
+            ? null
+            : new Snapshots(requireNonNull(last.content()), context.cache(), password);
+    loadSplice();
+  }
+
+  private void loadSplice() {
     Result result = last;
+    Snapshots maker = snapshots;
     Opened target = opened;
     Splice pages = splice;
     SourceMap map = splicedMap;
-    String key = password;
-    if (result != null && target != null) {
+    if (result != null && maker != null && target != null) {
       loads.run(
-          () -> attempt(result, pages, key),
+          () -> attempt(maker, pages),
           attempt ->
               loaded(attempt, attempt.spliced() ? result.withSourceMap(map) : result, target));
     }
   }
 
   /**
-   * Copies {@code result} into a {@link Snapshot}, with the newly built {@code pages} in place of
-   * some of its own. If that fails, tries again without {@code pages}, since the result itself may
-   * be fine.
+   * Makes a {@link Snapshot} of a result, with the newly built {@code pages} in place of some of
+   * its own. If that fails, tries again without {@code pages}, since the result itself may be fine.
    */
-  private Attempt attempt(Result result, @Nullable Splice pages, String key) {
+  private static Attempt attempt(Snapshots maker, @Nullable Splice pages) {
     try {
-      return new Attempt(
-          Snapshot.of(requireNonNull(result.content()), pages, context.cache(), key),
-          pages != null,
-          null);
+      return new Attempt(maker.next(pages), pages != null, null);
     } catch (IOException | Refusal e) {
-      return pages == null ? new Attempt(null, false, e) : attempt(result, null, key);
+      return pages == null ? new Attempt(null, false, e) : attempt(maker, null);
     }
   }
 
@@ -285,6 +291,7 @@ final class WindowDisplay implements Display {
       opened.view.close();
       opened.buffer.close();
       opened = null;
+      snapshots = null;
     }
   }
 }

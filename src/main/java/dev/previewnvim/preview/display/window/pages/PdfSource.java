@@ -40,8 +40,11 @@ final class PdfSource implements PageSource {
     T on(PDDocument document) throws IOException;
   }
 
-  private final Path file;
-  private final String password;
+  private interface Opener {
+    PDDocument open() throws IOException;
+  }
+
+  private final Opener opener;
   private final int count;
   private final Deque<Opened> idle = new ArrayDeque<>();
   private final boolean damaged;
@@ -49,8 +52,15 @@ final class PdfSource implements PageSource {
   private boolean closed;
 
   PdfSource(Path file, String password) throws IOException {
-    this.file = file;
-    this.password = password;
+    this(() -> BoundedPdf.open(file, password));
+  }
+
+  PdfSource(byte[] pdf, String password) throws IOException {
+    this(() -> BoundedPdf.open(pdf, password));
+  }
+
+  private PdfSource(Opener opener) throws IOException {
+    this.opener = opener;
     this.count = borrow(PdfSource::countPages);
     this.damaged = borrow(LostPageTree::wasRebuilt);
   }
@@ -144,7 +154,7 @@ final class PdfSource implements PageSource {
 
   private PDDocument open() throws IOException {
     try {
-      PDDocument document = BoundedPdf.open(file, password);
+      PDDocument document = opener.open();
       document.setResourceCache(new WithoutPictures());
       // Getting the PDF's form has a side effect: PDFBox generates the appearance of each form
       // field for which the PDF stores none and relies on the viewer.

@@ -24,9 +24,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -42,7 +44,8 @@ public final class Snapshot implements AutoCloseable {
   private static final int KEPT_CHARS = 200_000;
   private static final Color EDGE = new Color(0xC8C8C8);
 
-  private final Scratch scratch;
+  private final ResultCopy copy;
+  private final AtomicBoolean closed = new AtomicBoolean();
   private final PageSource source;
   private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
 
@@ -59,8 +62,8 @@ public final class Snapshot implements AutoCloseable {
           .weigher((Integer page, PageText text) -> text.text().length() + 100)
           .build();
 
-  private Snapshot(Scratch scratch, PageSource source) {
-    this.scratch = scratch;
+  private Snapshot(ResultCopy copy, PageSource source) {
+    this.copy = copy;
     this.source = source;
   }
 
@@ -71,15 +74,6 @@ public final class Snapshot implements AutoCloseable {
    * @throws Refusal if a file is damaged, or is still being written
    */
   public static Snapshot of(Content content, Path cache, String password) throws IOException {
-    return of(content, null, cache, password);
-  }
-
-  /**
-   * Copies and opens the files of {@code content}. If the content is a PDF, the pages of {@code
-   * splice} replace some of its pages.
-   */
-  public static Snapshot of(Content content, @Nullable Splice splice, Path cache, String password)
-      throws IOException {
     ImageIO.setUseCache(false);
     Scratch scratch = Scratch.in(cache);
     try {
@@ -89,9 +83,6 @@ public final class Snapshot implements AutoCloseable {
         WholeFiles.requirePdf(files.get(0), "it");
         PdfFonts.install(cache);
         source = new PdfSource(files.get(0), password);
-        if (splice != null) {
-          source = spliced(source, splice, scratch, password);
-        }
       } else {
         source = new PictureSource(files);
       }
@@ -99,7 +90,7 @@ public final class Snapshot implements AutoCloseable {
         source.close();
         throw new Refusal("it has no pages");
       }
-      return new Snapshot(scratch, source);
+      return new Snapshot(new ResultCopy(scratch, source), source);
     } catch (PasswordNeeded e) {
       scratch.close();
       throw e;
@@ -114,13 +105,31 @@ public final class Snapshot implements AutoCloseable {
     }
   }
 
-  private static PageSource spliced(
-      PageSource whole, Splice splice, Scratch scratch, String password) throws IOException {
+  /**
+   * Returns another snapshot of the same PDF, without copying or opening that again. Any earlier
+   * splice is left out. Returns nothing if every snapshot of the PDF has been closed.
+   *
+   * @param splice the pages that replace some of the PDF's own, if any
+   * @throws Refusal if the pages of {@code splice} cannot be read
+   */
+  public Optional<Snapshot> with(@Nullable Splice splice, String password) {
+    if (!copy.retain()) {
+      return Optional.empty();
+    }
     try {
-      Path fresh = scratch.write("splice.pdf", splice.pdf());
-      return new SplicedSource(whole, new PdfSource(fresh, password), splice);
-    } catch (IOException | RuntimeException e) {
-      whole.close();
+      PageSource pages =
+          splice == null
+              ? copy.pages
+              : guarded(
+                  () ->
+                      new SplicedSource(copy.pages, new PdfSource(splice.pdf(), password), splice));
+      if (pages.count() < 1) {
+        pages.close();
+        throw new Refusal("it has no pages");
+      }
+      return Optional.of(new Snapshot(copy, pages));
+    } catch (RuntimeException e) {
+      copy.release();
       throw e;
     }
   }
@@ -276,7 +285,11 @@ public final class Snapshot implements AutoCloseable {
 
   @Override
   public void close() {
-    source.close();
-    scratch.close();
+    if (closed.compareAndSet(false, true)) {
+      if (!source.equals(copy.pages)) {
+        source.close();
+      }
+      copy.release();
+    }
   }
 }

@@ -70,9 +70,9 @@ final class SplicedSource implements PageSource {
     fresh.releaseMemory();
   }
 
+  /** Leaves the whole PDF open, since it serves the next splice too. */
   @Override
   public void close() {
-    whole.close();
     fresh.close();
   }
 }
