@@ -15,13 +15,17 @@ import java.util.List;
 
 /** A sample in the real page, with a recording context in place of Neovim. */
 final class InPage implements AutoCloseable {
-  private static final String COUNT_REVEALS =
+  private static final String WATCH_MESSAGES =
       """
       globalThis.reveals = 0;
       globalThis.WebSocket = class extends WebSocket {
         constructor(...parts) {
           super(...parts);
-          this.addEventListener('message', ({ data }) => (reveals += data.includes('"reveal"')));
+          this.addEventListener('message', ({ data }) => {
+            const { reveal, pdf } = JSON.parse(data);
+            if (reveal) reveals++;
+            if (pdf) globalThis.lastPdf = pdf.url;
+          });
         }
       };
       """;
@@ -37,7 +41,7 @@ final class InPage implements AutoCloseable {
     display = pages.start(context);
     show(sample);
     browser.allowClipboard();
-    browser.context().addInitScript(COUNT_REVEALS);
+    browser.context().addInitScript(WATCH_MESSAGES);
     tab = new PdfTab(browser.open(context.url.join()));
     // Without a graphics card, smooth scrolling is what costs most.
     tab.page().emulateMedia(new Page.EmulateMediaOptions().setReducedMotion(ReducedMotion.REDUCE));

@@ -103,7 +103,7 @@ class PdfRebuildIT {
           const container = document.body.appendChild(document.createElement('div'));
           const view = createPdfView(container, { pdfjs: new URL('../../pdfjs/', module).href });
           const target = { areas: [], focus: 0, phrase: { words: ['slow'], first: 0, last: 0 } };
-          view.load({ url: urls.findLast((url) => url.endsWith('.pdf')) });
+          view.load({ url: lastPdf });
           await Promise.all([false, true, false].map((flash) => view.reveal(target, flash)));
           const marks = container.querySelectorAll('.pdf-flash').length;
           view.destroy();
@@ -153,6 +153,44 @@ class PdfRebuildIT {
     saved = Browser.savePdf(tab.page(), shown::failBuild);
     assertThat(notice).containsText("The build failed. This is the last good PDF");
     assertThat(saved.file()).hasSameBinaryContentAs(edited.pdf());
+  }
+
+  /** The PDF starts with 3 MB that no page uses, and that are the same for any word. */
+  private static byte[] largePdf(String word) throws IOException {
+    Files.write(folder.resolve("filler"), new byte[3 << 20]);
+    String text =
+        """
+        \\documentclass{minimal}\\pdfcompresslevel0 \\immediate\\pdfobj stream file{filler}
+        \\begin{document}%s\\end{document}
+        """;
+    Path main = Files.writeString(folder.resolve("large.tex"), text.formatted(word));
+    return Files.readAllBytes(Sample.latex(main).pdf());
+  }
+
+  /** The two words have no letter in common, so their fonts share a name and no glyph. */
+  @Test
+  void ofLargeQuickPagesOnlyTheChangeTravelsAndNoFontIsMistakenOrLeft() throws IOException {
+    PdfTab tab = shown.tab;
+    String pixels = "document.querySelector('.pdf-sheet canvas').toDataURL()";
+    String fetches =
+        "performance.getEntriesByType('resource').filter(({ name }) => name.includes('/splice/')).length";
+    byte[] first = largePdf("abc");
+    byte[] second = largePdf("xyz");
+    startWith(book("Base", 1), "Base");
+    tab.page().evaluate("performance.clearResourceTimings()");
+    shown.splice(first);
+    tab.awaitText("abc");
+    Object picture = tab.page().evaluate(pixels);
+    Object fonts = tab.page().evaluate("document.fonts.size");
+
+    shown.splice(second);
+    tab.awaitText("xyz");
+    assertThat(tab.page().evaluate(pixels)).isNotEqualTo(picture);
+    shown.splice(first);
+    tab.awaitText("abc");
+    assertThat(tab.page().evaluate(pixels)).isEqualTo(picture);
+    assertThat(tab.page().evaluate(fetches)).isEqualTo(1);
+    assertThat(tab.page().evaluate("document.fonts.size")).isEqualTo(fonts);
   }
 
   @Test
