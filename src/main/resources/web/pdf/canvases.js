@@ -44,3 +44,21 @@ export function discard(canvas) {
   canvas.remove();
   canvas.width = canvas.height = 0;
 }
+
+/**
+ * Returns the rectangle of whole pixels that covers a band of a page's canvas, or else all of it.
+ * @param {HTMLCanvasElement} canvas
+ * @param {import('./sheet.js').Band} [band]
+ * @returns {[x: number, y: number, width: number, height: number]}
+ */
+export function pixelsOf({ width, height }, { top, bottom } = { top: 0, bottom: 1 }) {
+  const y = Math.floor(top * height);
+  return [0, y, width, Math.ceil(bottom * height) - y];
+}
+
+/** Returns a canvas of white paper. */
+export function blank() {
+  const canvas = fit(document.createElement('canvas'), 1, 1);
+  canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(4).fill(255), 1), 0, 0);
+  return canvas;
+}

@@ -168,6 +168,18 @@ export class Column extends EventTarget {
     return first && last ? this.sheets.slice(first.number - 1, last.number) : [];
   }
 
+  /**
+   * Returns the part of a sheet that is in view.
+   * @param {Sheet} sheet
+   * @returns {import('./sheet.js').Band}
+   */
+  bandOf({ element: { offsetTop, offsetHeight } }) {
+    const { scrollTop, clientHeight } = this.element;
+    const at = (/** @type {number} */ y) => Math.min(Math.max((y - offsetTop) / offsetHeight, 0), 1);
+    // The sheet's position is rounded to whole pixels, so a little is added on each side.
+    return { top: at(scrollTop - 2), bottom: at(scrollTop + clientHeight + 2) };
+  }
+
   /** The number of the page that the user is reading. */
   get page() {
     const { scrollTop, clientHeight, scrollHeight } = this.element;

@@ -1,4 +1,4 @@
-import { Canvases } from './canvases.js';
+import { blank, Canvases } from './canvases.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {import('./sheet.js').Sheet} Sheet */
@@ -16,8 +16,8 @@ const SETTLING_MS = 300;
 
 /**
  * Draws the pages near the view, and clears the others. Fires `swap` for each new PDF, and `settle`
- * once that PDF is settled. Until then only the pictures of the visible pages are made, since all
- * other work would delay the next PDF.
+ * once that PDF is settled. Until then only what is visible is drawn, since all other work would
+ * delay the next PDF.
  */
 export class Painter extends EventTarget {
   /** @type {Pdf | undefined} */
@@ -79,7 +79,9 @@ export class Painter extends EventTarget {
       // If the new PDF ends before the pages in view, earlier pages will scroll into view, so draw
       // those instead.
       const shift = Math.max(0, (inView.at(-1) ?? 0) - pdf.count);
-      const numbers = shift ? [inView[0] - 1, ...inView].map((n) => n - shift) : this.#foremost(inView);
+      const numbers = shift
+        ? [inView[0] - 1, ...inView].map((n) => n - shift)
+        : this.#foremost(inView);
       const wanted = numbers.length > 0 ? numbers.filter((number) => number > 0) : [1];
       const paintings = await Promise.all(wanted.map((number) => this.#paint(pdf, number)));
       if (this.#destroyed) return pdf.close();
@@ -180,10 +182,14 @@ export class Painter extends EventTarget {
   async #paint(pdf, number) {
     const size = await pdf.size(number);
     const density = this.#density(size);
-    const old = this.#column.sheets[number - 1]?.picture;
-    const kept = old?.density === density && old.pdf.shares(pdf, number);
-    const picture = { pdf, density, size };
-    return kept ? { picture } : { picture, drawing: await pdf.draw(number, density, this.#canvases) };
+    const sheet = this.#column.sheets[number - 1];
+    const old = sheet?.picture;
+    const fits =
+      old?.density === density && old.size.width === size.width && old.size.height === size.height;
+    if (fits && !old.band && old.pdf.shares(pdf, number)) return { picture: { ...old, pdf } };
+    const band = fits && old.pdf !== pdf && !this.#settled ? this.#column.bandOf(sheet) : undefined;
+    const drawing = await pdf.draw(number, density, this.#canvases, band);
+    return { picture: { pdf, density, size, band }, drawing };
   }
 
   /** @param {import('./sheet.js').Size} size */
@@ -201,9 +207,17 @@ export class Painter extends EventTarget {
         this.#drawn.delete(sheet);
       }
     }
-    return [...this.#column.near(0), ...(this.#settled ? this.#column.near(DRAWN) : [])].find(
-      ({ picture, size }) => picture?.pdf !== this.pdf || picture?.density !== this.#density(size),
-    );
+    const wanted = [...this.#column.near(0), ...(this.#settled ? this.#column.near(DRAWN) : [])];
+    return wanted.find((sheet) => !this.#isDrawn(sheet));
+  }
+
+  /** @param {Sheet} sheet */
+  #isDrawn(sheet) {
+    const { picture, size } = sheet;
+    if (picture?.pdf !== this.pdf || picture?.density !== this.#density(size)) return false;
+    if (!picture.band) return true;
+    const { top, bottom } = this.#column.bandOf(sheet);
+    return !this.#settled && picture.band.top <= top && bottom <= picture.band.bottom;
   }
 
   destroy() {
@@ -212,11 +226,4 @@ export class Painter extends EventTarget {
     this.pdf?.close();
     this.pdf = undefined;
   }
-}
-
-function blank() {
-  const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
-  Object.assign(canvas.getContext('2d') ?? {}, { fillStyle: '#fff' });
-  canvas.getContext('2d')?.fillRect(0, 0, 1, 1);
-  return canvas;
 }

@@ -1,5 +1,6 @@
 import { joinAccents } from './accents.js';
 import { decodeBitmapFonts } from './bitmaps.js';
+import { pixelsOf } from './canvases.js';
 import { takeLineNumbers } from './margin.js';
 import { PageText } from './text.js';
 
@@ -123,13 +124,21 @@ export class Pdf {
    * @param {number} number
    * @param {number} density pixels per point
    * @param {import('./canvases.js').Canvases} canvases
+   * @param {import('./sheet.js').Band} [band] the only part to draw
    */
-  async draw(number, density, canvases) {
+  async draw(number, density, canvases, band) {
     const { page, viewport } = await this.#page(number);
     const scale = Math.min(density, Math.sqrt(MAX_PIXELS / (viewport.width * viewport.height)));
     const pixels = (/** @type {number} */ points) => Math.max(1, Math.round(points * scale));
     const canvas = canvases.take(pixels(viewport.width), pixels(viewport.height));
+    // These are the options that PDF.js would choose.
+    const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true });
+    const clip = new Path2D();
+    clip.rect(...pixelsOf(canvas, band));
+    context?.save();
+    context?.clip(clip);
     await this.#ask(() => render(page, canvas, scale));
+    context?.restore();
     return canvas;
   }
 

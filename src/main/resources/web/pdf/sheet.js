@@ -1,9 +1,13 @@
-import { discard, fit } from './canvases.js';
+import { discard, fit, pixelsOf } from './canvases.js';
 import { element, place } from './dom.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{width: number, height: number}} Size in points */
-/** @typedef {{pdf: Pdf, density: number, size: Size}} Picture what a sheet shows */
+/** @typedef {{top: number, bottom: number}} Band a part of a page's height, from 0 to 1 */
+/**
+ * What a sheet shows. If there is a band, the rest of the page is still from an earlier PDF.
+ * @typedef {{pdf: Pdf, density: number, size: Size, band?: Band}} Picture
+ */
 /** @typedef {(link: {dest?: unknown, action?: string}) => void} Follow */
 
 /**
@@ -61,7 +65,8 @@ export class Sheet {
     this.picture = drawing ? picture : this.picture && { ...this.picture, pdf: picture.pdf };
     if (!drawing) return;
     const canvas = fit((this.#canvas ??= element('canvas', '')), drawing.width, drawing.height);
-    canvas.getContext('2d', { alpha: false })?.drawImage(drawing, 0, 0);
+    const area = pixelsOf(drawing, picture.band);
+    canvas.getContext('2d', { alpha: false })?.drawImage(drawing, ...area, ...area);
     if (!canvas.isConnected) this.element.prepend(canvas);
   }
 

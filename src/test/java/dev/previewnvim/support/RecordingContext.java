@@ -34,6 +34,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   public volatile ViewerSettings opening =
       new ViewerSettings("browser", null, false, false, false, false);
   public volatile Options options = Jobs.OPTIONS;
+  public volatile EventLoop loop = LOOP;
   public volatile NeovimInstance neovim =
       new NeovimInstance("nvim", "/run/nvim.0", TestTools.PROJECT);
 
@@ -104,7 +105,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
 
   @Override
   public EventLoop loop() {
-    return LOOP;
+    return loop;
   }
 
   @Override
