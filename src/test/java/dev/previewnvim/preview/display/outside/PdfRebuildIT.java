@@ -155,6 +155,22 @@ class PdfRebuildIT {
     assertThat(saved.file()).hasSameBinaryContentAs(edited.pdf());
   }
 
+  @Test
+  void thePartOfAPageThatIsOutOfViewIsDrawnToo() throws IOException {
+    startWith(book("Top", 1), "Top");
+    shown.show(book("Top\\par\\vfill Bottom", 1));
+    String hasInkBelowTheView =
+        """
+        () => {
+          const canvas = document.querySelector('.pdf-sheet canvas');
+          const top = innerHeight + 50;
+          const { data } = canvas.getContext('2d').getImageData(0, top, canvas.width, canvas.height - top);
+          return data.some((value) => value < 99);
+        }
+        """;
+    shown.tab.page().waitForFunction(hasInkBelowTheView);
+  }
+
   /** The PDF starts with 3 MB that no page uses, and that are the same for any word. */
   private static byte[] largePdf(String word) throws IOException {
     Files.write(folder.resolve("filler"), new byte[3 << 20]);
