@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What this process uses of the machine. Every figure is 0 on a system that has no /proc. */
+/** What a process uses of the machine. Every figure is 0 on a system that has no /proc. */
 public final class ProcessUsage {
   private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s*(\\d+)");
   private static final Pattern WRITTEN = Pattern.compile("wchar:\\s*(\\d+)");
@@ -18,6 +18,11 @@ public final class ProcessUsage {
   public static long nativeBytes() {
     return Math.max(
         0, 1024 * figure("/proc/self/status", ANONYMOUS) - Runtime.getRuntime().totalMemory());
+  }
+
+  /** Returns the resident bytes of another process, without the files that it has mapped. */
+  public static long anonymousBytes(long pid) {
+    return 1024 * figure("/proc/" + pid + "/status", ANONYMOUS);
   }
 
   /** Returns the bytes that this process has written since it started. */
