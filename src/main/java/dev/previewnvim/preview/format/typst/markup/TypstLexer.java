@@ -24,6 +24,11 @@ final class TypstLexer {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u\\{\\w*+\\}|\\S)");
   private static final Pattern ELSE = Pattern.compile("[ \\t]*+else\\b");
   private static final Pattern VALUE = Pattern.compile("\\s++[\\p{L}\\p{N}_-]++\\s*+=\\s*+\\[");
+
+  /** Matches a whole call for a fixed number of filler words, which count as text. */
+  private static final Pattern FILLER =
+      Pattern.compile("#lorem\\( *+\\d++ *+\\)(?![(\\[]|\\.\\p{L});?");
+
   private static final Set<String> STATEMENTS = Set.of("let", "set", "show", "import", "return");
 
   private final String text;
@@ -108,7 +113,7 @@ final class TypstLexer {
               && Character.isWhitespace(text.charAt(at - 2));
       kind = spaced ? Lexeme.Kind.BLOCK_MATH : Lexeme.Kind.INLINE_MATH;
     } else if (c == '#') {
-      kind = embedded(blocks);
+      kind = eat(FILLER) ? Lexeme.Kind.TEXT : embedded(blocks);
     } else if (c == '<' && eat(LABEL)) {
       kind = Lexeme.Kind.LABEL;
     } else if (c == '@' && eat(REFERENCE)) {
