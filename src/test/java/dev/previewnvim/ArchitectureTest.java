@@ -65,6 +65,7 @@ class ArchitectureTest {
       Set.of(
           "Scratch",
           "Overlay",
+          "MainPipe",
           "BuildFolder",
           "ConvertedFiles",
           "Profile",
@@ -300,6 +301,7 @@ class ArchitectureTest {
             "Disk",
             "OpenDatabases",
             "Replacer",
+            "MainPipe",
             "Profile",
             "ProcessUsage",
             "Processes",

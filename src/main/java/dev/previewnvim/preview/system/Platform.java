@@ -44,6 +44,11 @@ public enum Platform {
     return this == LINUX;
   }
 
+  /** Whether a program that watches a named pipe can be told of a write to that pipe. */
+  public boolean reportsPipeWrites() {
+    return this == LINUX;
+  }
+
   /**
    * Returns the value of an environment variable, or an empty string if it is not set. On Windows
    * the name's case is ignored.

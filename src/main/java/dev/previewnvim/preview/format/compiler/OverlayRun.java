@@ -86,18 +86,9 @@ public final class OverlayRun implements AutoCloseable {
     if (files.isEmpty()) {
       return new OverlayRun(job, null);
     }
-    // Always copy the main file. If it were a symbolic link, a compiler might resolve the link and
-    // read the other files from the real folder, without their unsaved changes.
-    files.add(job.main());
-    Map<Path, byte[]> texts = new HashMap<>();
-    Set<Path> starts = Sets.newHashSet(folders);
-    for (Path file : files) {
-      job.sources().read(file).ifPresent(text -> texts.put(file, text.text().getBytes(UTF_8)));
-      starts.add(FilePaths.folder(file));
-    }
     OverlayRun run = new OverlayRun(job, Scratch.in(job.project()));
     try {
-      run.show(texts, starts, Sets.union(starts, inputs.all()), Set.of());
+      run.showFiles(files, job, inputs, Set.of(), folders);
       // The command may name the output by a relative path, which then lies in the overlay. Link
       // that path to the real output file.
       Path output = job.output();
@@ -109,6 +100,31 @@ public final class OverlayRun implements AutoCloseable {
       throw e;
     }
     return run;
+  }
+
+  /**
+   * Makes the overlay show the {@link #differing} files as the job {@code now} has them. That job
+   * may be a later one of the same document.
+   *
+   * @param hidden the files that are left out of the overlay
+   * @param folders further folders against which the compiler may resolve relative file names
+   */
+  public void showSources(Job now, Inputs inputs, Set<Path> hidden, Path... folders)
+      throws IOException {
+    showFiles(differing(now, inputs), now, inputs, hidden, folders);
+  }
+
+  private void showFiles(Set<Path> files, Job now, Inputs inputs, Set<Path> hidden, Path... folders)
+      throws IOException {
+    Map<Path, byte[]> texts = new HashMap<>();
+    Set<Path> starts = Sets.newHashSet(folders);
+    // Always copy the main file. If it were a symbolic link, a compiler might resolve the link and
+    // read the other files from the real folder, without their unsaved changes.
+    for (Path file : Sets.union(files, Set.of(now.main()))) {
+      now.sources().read(file).ifPresent(text -> texts.put(file, text.text().getBytes(UTF_8)));
+      starts.add(FilePaths.folder(file));
+    }
+    show(texts, starts, Sets.union(starts, inputs.all()), hidden);
   }
 
   /**
@@ -164,15 +180,19 @@ public final class OverlayRun implements AutoCloseable {
       return runner.run(command, lines);
     }
     Set<Path> ours = Set.copyOf(scratch.files());
-    List<String> argv = command.argv().stream().map(this::redirect).toList();
-    Outcome outcome =
-        runner.run(new CommandLine(argv, of(command.cwd()), command.env(), command.input()), lines);
+    Outcome outcome = runner.run(inside(command), lines);
     for (Path made : scratch.files()) {
       if (!ours.contains(made)) {
         job.files().deliver(scratch.outside(made, job.main()), made);
       }
     }
-    return outcome.withCommand(command).withText(text -> restore(text, path -> path));
+    return restore(outcome.withCommand(command));
+  }
+
+  /** Returns the command with its working folder and its replaced files in the overlay. */
+  public CommandLine inside(CommandLine command) {
+    List<String> argv = command.argv().stream().map(this::redirect).toList();
+    return new CommandLine(argv, of(command.cwd()), command.env(), command.input());
   }
 
   private String redirect(String argument) {
@@ -180,6 +200,11 @@ public final class OverlayRun implements AutoCloseable {
         .filter(file -> replaced.contains(file) || FilePaths.real(file).equals(job.main()))
         .map(file -> of(replaced.contains(file) ? file : job.main()).toString())
         .orElse(argument);
+  }
+
+  /** Returns the outcome with the user's own path in place of each path in the overlay. */
+  public Outcome restore(Outcome outcome) {
+    return outcome.withText(text -> restore(text, path -> path));
   }
 
   /**

@@ -12,6 +12,7 @@ import dev.previewnvim.preview.format.compiler.ExternalCompiler;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
 import dev.previewnvim.preview.format.typst.copy.Copies;
+import dev.previewnvim.preview.format.typst.copy.ResidentTypst;
 import dev.previewnvim.preview.format.typst.copy.TypstCopy;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
@@ -92,12 +93,37 @@ public final class Typst extends ExternalCompiler {
     if (watch != null) {
       return watch.awaitRound(runner);
     }
+    if (!job.typed()) {
+      // Typst looks for fonts only when it starts, so a save must lead to a new process.
+      copies.endResident();
+    }
     TypstInputs scan = scan(job);
     boolean drafted = copies.draft(copyOf(job, scan), runner, listener);
     if (drafted) {
       listener.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
     }
-    return copies.mapped(copyOf(job, scan), compile(job, scan, runner), runner);
+    Optional<Result> resident = drafted ? Optional.empty() : compileResident(job, scan, runner);
+    Result result = resident.isPresent() ? resident.get() : compile(job, scan, runner);
+    return copies.mapped(copyOf(job, scan), result, runner);
+  }
+
+  private Optional<Result> compileResident(Job job, TypstInputs scan, Runner runner)
+      throws IOException {
+    if (!canRedirect(job)) {
+      return Optional.empty();
+    }
+    Path output = Arguments.output(job);
+    ResidentTypst.Command command = (root, pdf) -> redirected(job, command(job, root, output), pdf);
+    ResidentTypst.Compiled compiled =
+        copies.compileResident(copyOf(job, scan), command, runner, listener).orElse(null);
+    if (compiled == null) {
+      return Optional.empty();
+    }
+    Inputs inputs = scan.inputs();
+    Outcome outcome = compiled.outcome().withCommand(command(job, scan.root(), output));
+    List<Path> placed =
+        outcome.succeeded() ? place(job, Map.of(output, compiled.pdf()), inputs) : List.of();
+    return Optional.of(report(job, outcome, placed, inputs));
   }
 
   private static TypstCopy copyOf(Job job, TypstInputs scan) {

@@ -43,6 +43,7 @@ public final class TestProject {
   private List<String> extraArgs = List.of();
   private String output;
   private boolean followsTyping;
+  private boolean resident = true;
 
   public TestProject(Path temp, Supplier<Converter> tools, String... cmd) throws IOException {
     this.root = Files.createDirectories(temp.toRealPath().resolve("project/.git")).getParent();
@@ -133,7 +134,7 @@ public final class TestProject {
     Path main = path(name);
     Layout layout = tool.layout(main, project());
     Settings settings =
-        new Settings(cmd, args, extraArgs, null, output != null, false, true, followsTyping);
+        new Settings(cmd, args, extraArgs, null, output != null, false, resident, followsTyping);
     Layout chosen = output == null ? layout : new Layout(layout.cwd(), path(output));
     return Jobs.of(main, project(), chosen, settings, Jobs.OPTIONS, Job.Kind.ONCE);
   }
@@ -174,6 +175,27 @@ public final class TestProject {
         once.settings(),
         once.options(),
         Job.Kind.WATCH);
+  }
+
+  /** A job of a watch that only typing asked for. */
+  public Job typedJob(String name) {
+    Job job = watchJob(name);
+    return new Job(
+        job.file(),
+        job.main(),
+        job.project(),
+        job.layout(),
+        job.settings(),
+        job.options(),
+        job.files(),
+        job.kind(),
+        Job.Trigger.TYPING);
+  }
+
+  /** Sets {@code resident = false}. */
+  public TestProject keepNoProcess() {
+    resident = false;
+    return this;
   }
 
   public List<Path> scratchFolders() {

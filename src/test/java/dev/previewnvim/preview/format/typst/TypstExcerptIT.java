@@ -9,7 +9,9 @@ import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,13 +60,54 @@ class TypstExcerptIT {
                         + n
                         + " sees @z"
                         + " and more".repeat(10 + n % 7)
-                        + "#footnote[Note].\n\n$ a + b $\n\n")
+                        + "#footnote[Note].\n\n$ a + b $\n\n#lorem(9)\n\n")
             .collect(Collectors.joining());
   }
 
   private Result rebuild(TestProject project, Processes processes) throws IOException {
     shown.clear();
     return project.rebuild("main.typ", processes, drafts);
+  }
+
+  /** Builds as after a key, and returns whether the draft came before any program had ended. */
+  private boolean draftNeedsNoNewProcess(TestProject project, Processes processes)
+      throws IOException {
+    shown.clear();
+    Runner runner = new Runner(processes);
+    List<Boolean> early = new ArrayList<>();
+    project
+        .tool()
+        .open(
+            new ConverterListener() {
+              @Override
+              public void show(Draft draft) {
+                drafts.show(draft);
+                early.add(runner.lastOutcome() == null);
+              }
+            });
+    var unused = project.tool().build(project.typedJob("main.typ"), runner);
+    return early.contains(true) || !Platform.CURRENT.reportsPipeWrites();
+  }
+
+  private void assertDraftEqualsWhole(TestProject project, String edit) throws IOException {
+    Splice pages = shown.get(0);
+    project.write("draft.pdf", pages.pdf());
+    String first = String.valueOf(pages.first());
+    String last = String.valueOf(pages.first() + pages.count() - 1);
+    assertThat(TestTools.run(project.root, "pdftotext", "-q", "-layout", "draft.pdf", "-"))
+        .contains(edit)
+        .isEqualTo(
+            TestTools.run(
+                project.root,
+                "pdftotext",
+                "-q",
+                "-layout",
+                "-f",
+                first,
+                "-l",
+                last,
+                "main.pdf",
+                "-"));
   }
 
   @ParameterizedTest
@@ -85,7 +128,7 @@ class TypstExcerptIT {
     Path edited = project.write("z.typ", chapter("z"));
     try (Processes processes = new Processes()) {
       rebuild(project, processes);
-      project.tool().anticipate(new Place(edited, 121, 0));
+      project.tool().anticipate(new Place(edited, 181, 0));
       project.type("z.typ", chapter("z").replace("z30 ", "Edited words "));
       // The excerpt is made in the background, and serves the first build after that.
       soon()
@@ -95,24 +138,11 @@ class TypstExcerptIT {
                 assertThat(rebuild(project, processes).slowBecause()).isNull();
                 return !shown.isEmpty();
               });
-      Splice pages = shown.get(0);
-      project.write("draft.pdf", pages.pdf());
-      String first = String.valueOf(pages.first());
-      String last = String.valueOf(pages.first() + pages.count() - 1);
-      assertThat(TestTools.run(project.root, "pdftotext", "-q", "-layout", "draft.pdf", "-"))
-          .contains("Edited words")
-          .isEqualTo(
-              TestTools.run(
-                  project.root,
-                  "pdftotext",
-                  "-q",
-                  "-layout",
-                  "-f",
-                  first,
-                  "-l",
-                  last,
-                  "main.pdf",
-                  "-"));
+      assertDraftEqualsWhole(project, "Edited words");
+
+      project.type("z.typ", chapter("z").replace("z30 ", "Typed words "));
+      soon().pollInSameThread().until(() -> draftNeedsNoNewProcess(project, processes));
+      assertDraftEqualsWhole(project, "Typed words");
 
       project.type("y.typ", chapter("y").replace("y3 ", "Elsewhere "));
       rebuild(project, processes);

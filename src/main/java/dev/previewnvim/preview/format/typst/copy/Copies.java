@@ -17,10 +17,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Provides the two features that come from compiling altered copies of a Typst document: exact
  * jumps between the source and the PDF, and quick pages, which show the edited pages before the
- * whole build ends. Any thread may call this class.
+ * whole build ends. It also keeps the {@link ResidentTypst}, which compiles a short document or the
+ * excerpt of a long one. Any thread may call {@link #anticipate}. The other methods belong to the
+ * builds.
  */
 public final class Copies {
-  private final TypstDrafts quickPages = new TypstDrafts();
+  private final ResidentTypst resident = new ResidentTypst();
+  private final TypstDrafts quickPages = new TypstDrafts(resident);
+
+  /** Whether the last PDF had so many pages that the resident typst is kept for the excerpt. */
+  private volatile boolean isLong;
 
   /**
    * The runner of the latest survey, the run that finds where the source's text lands in the PDF.
@@ -32,6 +38,19 @@ public final class Copies {
   @CanIgnoreReturnValue
   public boolean draft(TypstCopy copy, Runner runner, Drafts drafts) throws IOException {
     return copy.canBeMade() && quickPages.show(copy, runner, drafts);
+  }
+
+  /** Compiles a short document in the resident typst, or returns empty if that cannot be done. */
+  public Optional<ResidentTypst.Compiled> compileResident(
+      TypstCopy copy, ResidentTypst.Command command, Runner runner, Drafts drafts) {
+    return copy.canBeMade() && !isLong
+        ? resident.compile(copy, command, runner, drafts)
+        : Optional.empty();
+  }
+
+  /** Ends the resident typst. The next key starts another. */
+  public void endResident() {
+    resident.release();
   }
 
   public void anticipate(Place cursor) {
@@ -46,6 +65,12 @@ public final class Copies {
     Job job = copy.job();
     Path pdf = Arguments.output(job);
     Survey survey = new Survey(copy, PdfDimensions.of(pdf), runner.processes(), this::surveyWith);
+    boolean wasLong = isLong;
+    isLong = survey.dimensions.pages() >= TypstDrafts.MIN_PAGES;
+    if (isLong && !wasLong) {
+      // The resident typst holds the layout of the whole document, which it will not use again.
+      resident.release();
+    }
     if (job.kind() != Job.Kind.ONCE && job.settings().resident()) {
       quickPages.setSurvey(survey);
     }
@@ -62,5 +87,6 @@ public final class Copies {
   public void release() {
     quickPages.release();
     surveyWith(null);
+    resident.release();
   }
 }

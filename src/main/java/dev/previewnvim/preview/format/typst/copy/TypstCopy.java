@@ -69,6 +69,20 @@ public record TypstCopy(Job job, Inputs inputs, Path root) {
   Outcome run(
       Map<Path, String> texts, List<String> words, Runner runner, @Nullable Consumer<String> lines)
       throws IOException {
+    try (OverlayRun overlay = OverlayRun.of(with(texts).job, inputs, root)) {
+      return overlay.run(command(words, overlay.of(root)), runner, lines);
+    }
+  }
+
+  /** Returns the document with {@code texts} in place of their files. */
+  TypstCopy with(Map<Path, String> texts) {
+    return new TypstCopy(job.with(job.sources().with(texts)), inputs, root);
+  }
+
+  /**
+   * Returns the command for a subcommand, with those of the user's options that shape the pages.
+   */
+  CommandLine command(List<String> words, Path projectRoot) {
     List<String> own = job.command(List.of()).argv();
     int subcommand = subcommand(own);
     List<String> argv = new ArrayList<>(own.subList(0, subcommand));
@@ -80,9 +94,7 @@ public record TypstCopy(Job job, Inputs inputs, Path root) {
         argv.addAll(own.subList(at, Math.min(own.size(), at + (valueFollows ? 2 : 1))));
       }
     }
-    try (OverlayRun overlay = OverlayRun.of(job.with(job.sources().with(texts)), inputs, root)) {
-      CommandLine command = new CommandLine(argv, job.cwd(), job.project().env());
-      return overlay.run(command.withEnv(ROOT, overlay.of(root).toString()), runner, lines);
-    }
+    return new CommandLine(argv, job.cwd(), job.project().env())
+        .withEnv(ROOT, projectRoot.toString());
   }
 }

@@ -36,7 +36,7 @@ final class TypstDrafts {
    * The minimum page count for an excerpt. A shorter document compiles about as quickly as an
    * excerpt does.
    */
-  private static final int MIN_PAGES = 40;
+  static final int MIN_PAGES = 40;
 
   /** After a failed search for an excerpt, the cursor must move this many lines before a retry. */
   private static final int RETRY_LINES = 100;
@@ -77,14 +77,13 @@ final class TypstDrafts {
     default Outcome compile(
         TypstCopy copy, Map<Path, String> texts, String pages, Path pdf, Runner runner)
         throws IOException {
-      String main = copy.job().main().toString();
-      return copy.run(
-          texts, List.of("compile", main, pdf.toString(), "--pages", pages), runner, null);
+      return copy.run(texts, compileWords(copy, pages, pdf), runner, null);
     }
   }
 
   private final Executor background;
   private final TypstSteps typst;
+  private final ResidentTypst resident;
 
   private @Nullable Survey survey;
   private @Nullable Place focus;
@@ -101,11 +100,12 @@ final class TypstDrafts {
   private @Nullable String fault;
   private boolean tooOld;
 
-  TypstDrafts() {
-    this(THREADS, new TypstSteps() {});
+  TypstDrafts(ResidentTypst resident) {
+    this(THREADS, new TypstSteps() {}, resident);
   }
 
-  TypstDrafts(Executor background, TypstSteps typst) {
+  TypstDrafts(Executor background, TypstSteps typst, ResidentTypst resident) {
+    this.resident = resident;
     this.background = background;
     this.typst = typst;
   }
@@ -192,20 +192,35 @@ final class TypstDrafts {
     if (current == null || texts == null) {
       return false;
     }
+    int first = current.first() - current.shift();
+    byte[] pdf = compile(copy, texts, first + "-" + (first + TypstExcerpt.PAGES - 1), runner);
+    if (pdf.length > 0) {
+      drafts.show(new Draft(new Splice(pdf, current.first(), TypstExcerpt.PAGES), List.of()));
+    }
+    return pdf.length > 0;
+  }
+
+  /** Returns the PDF of a range of the excerpt's pages, or no bytes if the compile fails. */
+  private byte[] compile(TypstCopy copy, Map<Path, String> texts, String pages, Runner runner)
+      throws IOException {
+    ResidentTypst.Command command =
+        (root, pdf) -> copy.command(compileWords(copy, pages, pdf), root);
+    Optional<byte[]> quick = resident.pages(copy.with(texts), command, runner);
+    if (quick.isPresent()) {
+      return quick.get();
+    }
     try (Scratch scratch = Scratch.in(copy.job().project())) {
       Path pdf = scratch.folder().resolve("excerpt.pdf");
-      int first = current.first() - current.shift();
-      String pages = first + "-" + (first + TypstExcerpt.PAGES - 1);
       Outcome outcome = typst.compile(copy, texts, pages, pdf, runner);
-      if (outcome.succeeded()) {
-        drafts.show(
-            new Draft(new Splice(Disk.whole(pdf), current.first(), TypstExcerpt.PAGES), List.of()));
-      }
       synchronized (this) {
         tooOld = outcome.code() == Positions.USAGE_ERROR;
       }
-      return outcome.succeeded();
+      return outcome.succeeded() ? Disk.whole(pdf) : new byte[0];
     }
+  }
+
+  private static List<String> compileWords(TypstCopy copy, String pages, Path pdf) {
+    return List.of("compile", copy.job().main().toString(), pdf.toString(), "--pages", pages);
   }
 
   synchronized void release() {

@@ -45,7 +45,7 @@ class TypstDraftsTest {
   private final Processes processes = new Processes();
   private final Queue<Runnable> pending = new ArrayDeque<>();
   private final FakeTypst typst = new FakeTypst();
-  private final TypstDrafts drafts = new TypstDrafts(pending::add, typst);
+  private final TypstDrafts drafts = new TypstDrafts(pending::add, typst, new ResidentTypst());
   private final List<Draft> shown = new ArrayList<>();
   private Path folder;
   private Path main;

@@ -64,6 +64,14 @@ class MarkupTest {
   }
 
   @Test
+  void fillerTextIsProseUnlessItIsComputedWith() {
+    String kept = "#lorem(n.step()) #lorem(2).len() #loremx(2) #f(lorem(2))";
+    ProseStripper.Cut cut =
+        ProseStripper.of(SourceText.of("#lorem(300)\n#lorem( 5 ); a\n" + kept), -1, -1);
+    assertThat(cut.before().strip()).isEqualTo(kept);
+  }
+
+  @Test
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anyTextIsReadToItsEndAndLosesNothing() {
     List<String> parts =
