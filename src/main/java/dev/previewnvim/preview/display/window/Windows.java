@@ -12,7 +12,13 @@ import java.util.Set;
  * The kind of display that shows pages in a Neovim window: either a viewed file's own window, or a
  * split beside the source.
  */
-public record Windows(Views views) implements DisplayKind {
+public final class Windows implements DisplayKind {
+  private final Views views;
+
+  public Windows(Views views) {
+    this.views = views;
+  }
+
   @Override
   public Set<Content.Kind> takes() {
     return Content.Kind.PAGED;
