@@ -30,6 +30,7 @@ public final class Bench {
     parts.put("install", Installing::run);
     parts.put("start", Start::run);
     parts.put("markdown", Typing::markdown);
+    parts.put("keys", Typing::firstKeys);
     parts.put("vault", Typing::vault);
     parts.put("plantuml", Typing::plantuml);
     parts.put("latex", folder -> Saves.latex(folder, 13, 0.25));

@@ -20,6 +20,8 @@ import java.util.List;
 final class Typing {
   private static final int WARM_UP = 300;
   private static final int SAMPLES = 40;
+  private static final int NEW_HOSTS = 5;
+  private static final int FIRST_KEYS = 13;
   private static final int IDLE_SECONDS = 20;
 
   /** Notes, on the system's clock, when each patch has been laid out. */
@@ -83,6 +85,32 @@ final class Typing {
         }
       }
     }
+  }
+
+  /**
+   * The first keys in each of several new hosts, at five keys a second from the moment that the
+   * page shows the text. One more host runs first, and makes the class-data archive.
+   */
+  static void firstKeys(Path folder) throws IOException {
+    String text = Samples.markdown(165_000);
+    List<Double> baseline;
+    try (Browser browser = new Browser()) {
+      baseline = wholeText(browser, text, 20);
+    }
+    List<Double> ours = new ArrayList<>();
+    for (int run = 0; run <= NEW_HOSTS; run++) {
+      try (Editor editor = Editor.start(folder);
+          Browser browser = new Browser()) {
+        Page page = watch(editor, browser, run + ".md", text);
+        Figures.pause(200);
+        ours.addAll(timeKeys(editor, page, "x", FIRST_KEYS, 200));
+      }
+    }
+    Figures.steady(
+        "key to page, 165 kB of Markdown, the first " + FIRST_KEYS + " keys in a new host",
+        ours.subList(FIRST_KEYS, ours.size()),
+        baseline,
+        0.1);
   }
 
   /**
@@ -170,23 +198,30 @@ final class Typing {
     page.locator("main h1, main img").first().waitFor();
     page.evaluate(STOPWATCH);
     editor.api().send("nvim_input", "3GA");
-    Figures.pause(1000);
     return page;
   }
 
-  /** The browser is left alone meanwhile, so that driving it takes none of the two cores. */
+  /** Times keys in a host that earlier keys have warmed up. */
   private static List<Double> type(Editor editor, Page page, String keys, int size) {
+    Figures.pause(1000);
     for (int i = 0; i < WARM_UP; i++) {
       editor.api().send("nvim_input", i % 2 == 0 ? "x" : "<BS>");
       Figures.pause(20);
     }
     Figures.pause(1000);
+    return timeKeys(editor, page, keys, SAMPLES, 200 + size / 4);
+  }
+
+  /** The browser is left alone meanwhile, so that driving it takes none of the two cores. */
+  private static List<Double> timeKeys(
+      Editor editor, Page page, String keys, int count, long pauseMillis) {
     List<Double> presses = new ArrayList<>();
-    for (int i = 0; i < SAMPLES; i++) {
+    for (int i = 0; i < count; i++) {
       presses.add(ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0);
       editor.api().send("nvim_input", keys);
-      Figures.pause(200 + size / 4);
+      Figures.pause(pauseMillis);
     }
+    Figures.pause(500);
     List<Double> patches =
         ((List<?>) page.evaluate("laidOut"))
             .stream().map(time -> ((Number) time).doubleValue()).toList();
