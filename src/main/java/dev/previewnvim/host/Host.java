@@ -65,12 +65,15 @@ public final class Host implements Receiver {
     Handshake.Greeting greeting = Handshake.perform(endpoint, neovim, registry);
     Log.open(greeting.log(), greeting.debug());
     List<Map<String, Object>> loaded = new ArrayList<>();
+    List<PluginCode> codes = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Path descriptor : greeting.descriptors()) {
       // As with any runtime file, the first descriptor with a given name hides the later ones.
       if (names.add(PluginCode.nameOf(descriptor))) {
         try {
-          loaded.add(load(PluginCode.read(descriptor)));
+          PluginCode code = PluginCode.read(descriptor);
+          loaded.add(load(code));
+          codes.add(code);
         } catch (IOException | ClassNotFoundException | RuntimeException | LinkageError e) {
           report("the Java plugin " + PluginCode.nameOf(descriptor) + " did not load", e);
         }
@@ -78,6 +81,8 @@ public final class Host implements Receiver {
     }
     CompletableFuture<?> defined = registry.call(Object.class, "define", loaded);
     router.open();
+    // This thread is free while Guice creates each plugin's objects on the plugin's own thread.
+    codes.forEach(PluginCode::prepareCommands);
     defined.join();
     LOG.info("serving {} on Java {}", names, Runtime.version());
   }

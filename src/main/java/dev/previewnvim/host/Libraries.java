@@ -4,17 +4,11 @@ import com.google.inject.Guice;
 import dev.previewnvim.nvim.Binder;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Map;
 
 /**
  * Configures the third-party libraries and initialises them early, to shorten the host's start-up.
  */
 final class Libraries {
-  /** A dummy message, converted at start-up so that Jackson loads its classes early. */
-  private record SampleMessage(
-      String text, int number, boolean flag, List<String> list, Map<String, String> map) {}
-
   @Singleton
   static final class SampleService {
     @Inject
@@ -28,10 +22,7 @@ final class Libraries {
     // Guice and Jackson are slow to initialise, so they start in parallel with Netty and the
     // handshake.
     inBackground(() -> Guice.createInjector().getInstance(SampleService.class));
-    inBackground(
-        () ->
-            Binder.bind(
-                Map.of("text", "", "list", List.of(""), "map", Map.of()), SampleMessage.class));
+    inBackground(() -> Binder.prepare(Descriptor.class));
   }
 
   private static void inBackground(Runnable work) {
@@ -47,6 +38,8 @@ final class Libraries {
     System.setProperty("io.netty.allocator.type", "unpooled");
     System.setProperty("io.netty.leakDetection.level", "disabled");
     System.setProperty("io.netty.noUnsafe", "true");
+    // Netty would otherwise start the JVM's management beans, only to read the command line.
+    System.setProperty("io.netty.ignoreMaxDirectMemorySize", "true");
     System.setProperty("io.netty.jfr.enabled", "false");
     System.setProperty("io.netty.machineId", "02:00:00:00:00:01");
     System.setProperty("io.netty.processId", "1");

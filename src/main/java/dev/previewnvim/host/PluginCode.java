@@ -1,6 +1,7 @@
 package dev.previewnvim.host;
 
 import com.google.common.io.MoreFiles;
+import dev.previewnvim.nvim.Binder;
 import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -11,7 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A plugin's classes and their annotated methods. Reading them does not run any of the plugin's
@@ -61,7 +64,28 @@ record PluginCode(Path path, Descriptor descriptor, ClassLoader loader, List<Han
     return nameOf(path);
   }
 
+  /** Returns the specs that Neovim must define, without repeats. */
   List<Spec> definitions() {
-    return handlers.stream().map(Handler::spec).filter(Spec::isDefinition).distinct().toList();
+    // The specs are compared as maps, since the JVM takes long to link a record's first hashCode.
+    Map<Object, Spec> distinct = new LinkedHashMap<>();
+    for (Handler handler : handlers) {
+      if (handler.spec().isDefinition()) {
+        distinct.putIfAbsent(handler.spec().toMap(), handler.spec());
+      }
+    }
+    return List.copyOf(distinct.values());
+  }
+
+  /** Prepares the binding of the commands' arguments, since a command usually starts the host. */
+  void prepareCommands() {
+    try {
+      for (Handler handler : handlers) {
+        if (handler.spec().type().equals("command")) {
+          Arrays.asList(handler.method().getGenericParameterTypes()).forEach(Binder::prepare);
+        }
+      }
+    } catch (RuntimeException | LinkageError e) {
+      // A parameter that cannot be bound is reported when its command runs.
+    }
   }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import com.google.common.primitives.Primitives;
 import dev.previewnvim.rpc.Handle;
 import java.io.IOException;
@@ -75,7 +76,46 @@ public final class Binder {
     if (type == Void.class) {
       return null;
     }
-    return Jackson.MAPPER.convertValue(value, Jackson.MAPPER.constructType(type));
+    try (TokenBuffer tokens = new TokenBuffer(Jackson.MAPPER, false)) {
+      write(value, tokens);
+      return Jackson.MAPPER.readValue(tokens.asParser(), Jackson.MAPPER.constructType(type));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Writes the common plain values directly. Jackson's serializers would first inspect the class of
+   * each, which is slow in a JVM that has only just started.
+   */
+  private static void write(@Nullable Object value, TokenBuffer tokens) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      tokens.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        tokens.writeFieldName(String.valueOf(entry.getKey()));
+        write(entry.getValue(), tokens);
+      }
+      tokens.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      tokens.writeStartArray();
+      for (Object item : items) {
+        write(item, tokens);
+      }
+      tokens.writeEndArray();
+    } else if (value instanceof String text) {
+      tokens.writeString(text);
+    } else if (value instanceof Long number) {
+      tokens.writeNumber(number.longValue());
+    } else if (value instanceof Boolean flag) {
+      tokens.writeBoolean(flag);
+    } else {
+      tokens.writeObject(value);
+    }
+  }
+
+  /** Has Jackson inspect {@code type} now, so that the first value of that type is bound sooner. */
+  public static void prepare(Type type) {
+    var unused = Jackson.MAPPER.readerFor(Jackson.MAPPER.constructType(type));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.editor;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
@@ -154,7 +155,7 @@ public final class Fields {
     if (!Objects.equals(answer.get("preset"), format.name())) {
       throw new Refusal("the provider has changed: end the watch, and start it again");
     }
-    Resolved resolved = Binder.mapper().convertValue(answer, Resolved.class);
+    Resolved resolved = (Resolved) requireNonNull(Binder.bind(answer, Resolved.class));
     resolved.unsaved().replaceAll((path, text) -> RawStrings.readable(text));
     return resolved;
   }
