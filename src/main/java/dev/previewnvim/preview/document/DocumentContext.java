@@ -88,7 +88,7 @@ final class DocumentContext implements DisplayContext {
     boolean current =
         owner.format().isViewed()
             || (watching && owner.format().readsBuffer() && owner.provider().followsTyping());
-    return current || result.sourceMap().equals(SourceMap.NONE)
+    return current || SourceMap.NONE.equals(result.sourceMap())
         ? result
         : result.withSourceMap(new ShiftingMap(result.sourceMap(), sources, present::textOf));
   }

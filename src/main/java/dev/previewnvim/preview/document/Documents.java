@@ -127,7 +127,7 @@ public final class Documents {
     } else {
       buffers.put(buffer);
     }
-    if (document != null && known != null && !known.equals(buffer)) {
+    if (document != null && known != null && !known.isSameAs(buffer)) {
       boolean moves =
           buffer != null
               && buffer.kind().equals(known.kind())

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A buffer that is loaded in Neovim.
@@ -36,5 +38,14 @@ public record Buffer(
 
   public Buffer servedBy(String provider) {
     return new Buffer(number, file, real, isFile, provider, readers);
+  }
+
+  /** Compares like {@code equals}, which the JVM is slow to link while the host starts. */
+  public boolean isSameAs(@Nullable Buffer other) {
+    return other != null && components().equals(other.components());
+  }
+
+  private List<Object> components() {
+    return Arrays.asList(number, file, real, isFile, kind, readers);
   }
 }

@@ -157,8 +157,8 @@ final class PageDisplay implements Display {
     // PDF.
     boolean gainsMap =
         shown.view() != null
-            && shown.map().equals(SourceMap.NONE)
-            && !next.map().equals(SourceMap.NONE);
+            && SourceMap.NONE.equals(shown.map())
+            && !SourceMap.NONE.equals(next.map());
     shown =
         (splice == null
                 ? next
