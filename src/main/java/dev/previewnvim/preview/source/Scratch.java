@@ -9,6 +9,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Platform;
 import dev.previewnvim.preview.system.process.HostId;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,7 +55,12 @@ public final class Scratch implements Closeable {
     try {
       Path home = Files.createDirectories(cache.resolve("scratch"));
       removeOrphans(home);
-      return new Scratch(Files.createTempDirectory(home, HostId.CURRENT.prefix()).toRealPath());
+      // In the user's own cache the name need not be secret, and the secure random numbers of
+      // createTempDirectory are slow to start.
+      String name = Long.toUnsignedString(ThreadLocalRandom.current().nextLong());
+      Path folder = home.resolve(HostId.CURRENT.prefix() + name);
+      Platform.createPrivateFolder(folder);
+      return new Scratch(folder.toRealPath());
     } catch (IOException e) {
       LOG.debug("no scratch folder in the cache", e);
       return temporary();

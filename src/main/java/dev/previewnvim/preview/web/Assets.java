@@ -36,7 +36,8 @@ public final class Assets {
   }
 
   private static Optional<byte[]> load(String path) {
-    try (InputStream in = Assets.class.getResourceAsStream(path)) {
+    // Asking the module searches only our jar. The class would first search all of the JDK.
+    try (InputStream in = Assets.class.getModule().getResourceAsStream(path)) {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
