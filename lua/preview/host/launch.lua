@@ -28,6 +28,14 @@ function M.command(found, ...)
     '-Xlog:disable',
     '-XX:+UseSerialGC',
     '-XX:TieredStopAtLevel=1',
+    -- A method that loops over a long document once for each keystroke is compiled after a few
+    -- keystrokes. By default, the JVM would interpret it for up to a hundred.
+    '-XX:Tier3MinInvocationThreshold=2',
+    '-XX:Tier3BackEdgeThreshold=10000',
+    -- Reflection must not generate classes, since the class-data archive cannot hold them. The
+    -- first option is for Java 17, and the second for later versions.
+    '-Dsun.reflect.inflationThreshold=1000000',
+    '-Djdk.reflect.useNativeAccessorOnly=true',
     -- By default, the JVM's periodic tasks would wake an idle host several times a second.
     '-XX:+UnlockDiagnosticVMOptions',
     '-XX:GuaranteedSafepointInterval=60000',
@@ -36,6 +44,8 @@ function M.command(found, ...)
     '-XX:-CreateCoredumpOnCrash',
     '-Xms24m',
     '-Xmn12m',
+    -- Newer Javas warn when SQLite loads its native library without this permission.
+    '--enable-native-access=ALL-UNNAMED',
     '-Dfile.encoding=UTF-8',
   }
   if javas.takes(system, paths.log()) then

@@ -4,6 +4,8 @@ local M = {}
 M.ADVICE = 'install Java 17 or newer, or set options.java'
 
 local OLDEST = 17
+---The class is named on the command line because `-jar` would read the jar's long directory twice.
+local MAIN_CLASS = 'dev.previewnvim.host.Main'
 local BREW_PREFIXES = { '/opt/homebrew', '/usr/local' }
 local BREW_FORMULAS = { 'openjdk', 'openjdk@25', 'openjdk@21', 'openjdk@17' }
 
@@ -170,7 +172,7 @@ end
 ---@return string? cwd
 function M.command(system, java, flags, jar)
   local command, whole = { java.program, unpack(flags) }, M.takes(system, jar)
-  vim.list_extend(command, { '-jar', whole and jar or jar:match('[^/\\]+$') })
+  vim.list_extend(command, { '-cp', whole and jar or jar:match('[^/\\]+$'), MAIN_CLASS })
   return command, not whole and system:dirname(jar) or nil
 end
 

@@ -82,9 +82,12 @@ T["no name beyond ASCII is among Java's arguments on Windows"] = function()
   local java, jar = { program = 'java' }, 'C:/Users/日本/host/a.jar'
   same(
     { javas.command(fake.system('windows', {}), java, { '-Xms1m' }, jar) },
-    { { 'java', '-Xms1m', '-jar', 'a.jar' }, 'C:/Users/日本/host' }
+    { { 'java', '-Xms1m', '-cp', 'a.jar', 'dev.previewnvim.host.Main' }, 'C:/Users/日本/host' }
   )
-  same({ javas.command(fake.system('macos', {}), java, {}, jar) }, { { 'java', '-jar', jar } })
+  same(
+    { javas.command(fake.system('macos', {}), java, {}, jar) },
+    { { 'java', '-cp', jar, 'dev.previewnvim.host.Main' } }
+  )
 end
 
 T['only Linux needs a locale'] = function()

@@ -92,6 +92,8 @@ final class ClassArchive {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xshare:dump",
                 "-XX:+UseSerialGC",
+                // A host uses all of the archive only if this option is the same as its own.
+                "--enable-native-access=ALL-UNNAMED",
                 "-XX:SharedClassListFile=" + list,
                 "-XX:SharedArchiveFile=" + file,
                 "-cp",
