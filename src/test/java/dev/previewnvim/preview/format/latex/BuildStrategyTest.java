@@ -258,4 +258,47 @@ class BuildStrategyTest {
     build(Job.Kind.FOLLOW_UP, "full");
     assertThat(tex.running(DRAFT)).hasSize(1);
   }
+
+  @Test
+  void withCheckpointsEveryEditIsDraftedBeforeItsPassAndThePassWaitsForAPause() throws IOException {
+    tex.checkpoints = true;
+    tex.typing = true;
+    tex.draftTime = Duration.ofSeconds(5);
+    assertThat(save("full").residentNote()).isEqualTo("with TeX checkpoints");
+    strategy.anticipate(tex.line(12));
+    assertThat(tex.prepared).containsExactly(12);
+    assertThat(tex.running(DRAFT)).isEmpty();
+    tex.edit("p005", "new");
+    save("draft", "pause before FULL_BUILD", "pass");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, true, true", "true, false, true", "true, true, false"})
+  void aShortDocumentIsDraftedOnlyFromCheckpointsAndForKeysThatADisplayShows(
+      boolean checkpoints, boolean typing, boolean pagesShown) throws IOException {
+    tex.checkpoints = checkpoints;
+    tex.typing = typing;
+    tex.pagesShown = pagesShown;
+    assertThat(save("full").residentNote())
+        .isEqualTo(
+            checkpoints ? "with TeX checkpoints" : "with a new TeX for each edit (no library)");
+    tex.edit("p005", "new");
+    save("pass");
+  }
+
+  @Test
+  void aCheckpointDraftsBeforeAFullBuildUnlessThePreambleHasChanged() throws IOException {
+    tex.checkpoints = true;
+    tex.pages = 30;
+    save("full");
+    tex.error = "";
+    build(Job.Kind.FOLLOW_UP, "full");
+    tex.edit("p005", "new");
+    save("draft", "full");
+    assertThat(tex.interruptible).isTrue();
+
+    tex.preambleChanged = true;
+    tex.edit("new", "newer");
+    save("full");
+  }
 }

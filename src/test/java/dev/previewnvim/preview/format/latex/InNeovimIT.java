@@ -2,8 +2,10 @@ package dev.previewnvim.preview.format.latex;
 
 import static dev.previewnvim.preview.format.latex.TexProject.article;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.Pids;
 import dev.previewnvim.support.SharedEditor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,6 +94,9 @@ class InNeovimIT extends SharedEditor {
 
     assertThat(desk.read("my thesis/ch/one.tex")).isEqualTo(saved);
     assertThat(editor.notifications()).isEqualTo(notifications);
+    assertThat(
+            editor.lua(String.class, "return require('preview.status').in_words(vim.fn.bufnr())"))
+        .contains("watching, with TeX checkpoints");
     endWatch();
   }
 
@@ -100,6 +105,30 @@ class InNeovimIT extends SharedEditor {
     editor.until("an engine waits", () -> host.children().findAny().isPresent());
     editor.preview("toggle");
     editor.until("the engine has ended", () -> host.children().findAny().isEmpty());
+  }
+
+  @Test
+  void checkpointsAndALoopingCopyEndByThemselvesWhenTheHostIsKilled() throws Exception {
+    desk.write("main.tex", article("", "First\n\nSecond"));
+    try (Editor own = Editor.start(desk.folder)) {
+      own.lua("for name, value in pairs(...) do vim.env[name] = value end", LightTex.ENV);
+      own.configure("{pdflatex = {open = false}}");
+      own.edit("main.tex");
+      own.preview("toggle");
+      own.save(article("", "First\n\n\\def\\a{\\a}\\a"));
+      ProcessHandle host = own.host();
+      own.until("a copy runs", () -> host.children().anyMatch(tex -> tex.children().count() > 0));
+      List<ProcessHandle> engines = host.descendants().toList();
+
+      // Neovim is stopped, so that the front cannot end the engines.
+      Pids.signal("STOP", own.process().pid());
+      host.destroyForcibly();
+      try {
+        await().until(() -> engines.stream().noneMatch(engine -> Pids.runs(engine.pid())));
+      } finally {
+        own.process().destroyForcibly().waitFor();
+      }
+    }
   }
 
   @Test

@@ -31,18 +31,18 @@ public final class Encodings {
               + "|\\\\(?:XeTeX)?inputencoding[\\s{\"]{1,9}+|\\bbibencoding\\s*+=\\s*+"
               + "|\\\\begin\\{CJK\\*?\\}\\{)(?!(?i:utf-?8))([\\w-]{1,30}+)|\\\\UseRawInputEncoding");
 
-  /**
-   * Looks for {@link #DECLARED}, after a quick check that spares most sources that slow pattern.
-   */
-  private static final Predicate<String> DECLARES =
-      code ->
-          (code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
-              && DECLARED.matcher(code).find();
+  private static final Predicate<String> DECLARES = Encodings::declares;
 
   private static final Map<String, String> CHARSETS =
       Map.of("ansinew", "windows-1252", "applemac", "x-MacRoman", "latin9", "ISO-8859-15");
 
   private Encodings() {}
+
+  /** Looks for {@link #DECLARED}. A quick check first spares most sources that slow pattern. */
+  private static boolean declares(String code) {
+    return (code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
+        && DECLARED.matcher(code).find();
+  }
 
   /**
    * Returns the bytes that TeX must read instead of each source that is unsaved, or is saved in

@@ -30,6 +30,11 @@ record Checkpoint(
     return inputs.breakpoint();
   }
 
+  /** Whether both are one process. Unlike {@code equals}, this compares none of their texts. */
+  boolean isSameAs(@Nullable Checkpoint other) {
+    return other != null && pause.equals(other.pause);
+  }
+
   /** Whether the process lives, and a new TeX would have read the same up to the breakpoint. */
   boolean isValid(TexBuild build, AuxFiles aux, Tolerance tolerance) {
     return pause.isAlive()

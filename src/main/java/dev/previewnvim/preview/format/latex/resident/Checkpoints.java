@@ -54,7 +54,9 @@ final class Checkpoints {
     kept.add(added);
     kept.subList(1, kept.size()).sort(Comparator.comparingInt(Checkpoint::position));
     if (kept.size() > capacity && goal != null) {
-      dropIf(other -> other != added && !other.isValid(goal.build, goal.aux, Tolerance.AUX_FILES));
+      dropIf(
+          other ->
+              !other.isSameAs(added) && !other.isValid(goal.build, goal.aux, Tolerance.AUX_FILES));
     }
     if (kept.size() > capacity) {
       dropLeastNeeded(added);
@@ -79,9 +81,9 @@ final class Checkpoints {
       List<Integer> positions = kept.stream().map(Checkpoint::position).toList();
       latest.plan.byNeed(positions, latest.order).stream()
           .map(kept::get)
-          .filter(checkpoint -> checkpoint != spared)
+          .filter(checkpoint -> !checkpoint.isSameAs(spared))
           .findFirst()
-          .ifPresent(least -> dropIf(checkpoint -> checkpoint == least));
+          .ifPresent(least -> dropIf(least::isSameAs));
     }
   }
 

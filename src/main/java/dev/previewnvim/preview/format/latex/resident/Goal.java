@@ -44,7 +44,7 @@ final class Goal {
   private final @Nullable Stop target;
   private final List<Wish> wishes;
   private final Map<Wish, Optional<Stop>> stops = new HashMap<>();
-  private final Map<Checkpoint, Boolean> validity = new IdentityHashMap<>();
+  private final IdentityHashMap<Checkpoint, Boolean> validity = new IdentityHashMap<>();
 
   /** The breakpoints at which TeX has failed to pause while it worked for this goal. */
   private final Set<Breakpoint> missed = new HashSet<>();

@@ -10,13 +10,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * Numbers the characters of a document's sources in the order in which TeX reads them. Such a
  * position measures, roughly, how much there is to typeset between two places.
  */
 final class ReadingOrder {
-  private static final Predicate<String> INCLUDE_ONLY = code -> code.contains("\\includeonly");
+  private static final Predicate<String> INCLUDE_ONLY =
+      Pattern.compile("\\\\includeonly").asPredicate();
 
   /**
    * The characters of {@code file} from {@code start} to {@code end}, which TeX reads at one go.

@@ -184,7 +184,7 @@ final class ResidentTex implements EngineBudget.Tenant {
   }
 
   private synchronized void killIfUnwanted(Leg running) {
-    if (goal == null && leg == running) {
+    if (goal == null && running.equals(leg)) {
       killLeg();
     }
   }

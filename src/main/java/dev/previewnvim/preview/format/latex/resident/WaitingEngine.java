@@ -68,6 +68,8 @@ final class WaitingEngine implements PausedEngine {
     return purpose == Purpose.PASS ? Tolerance.COMMENTS : Tolerance.AUX_FILES;
   }
 
+  /** Returns the goal for these very objects. It is kept, since it remembers costly checks. */
+  @SuppressWarnings("ReferenceEquality")
   private Goal goalFor(TexBuild build, AuxFiles aux) {
     if (goal == null || goal.build != build || goal.aux != aux) {
       goal =

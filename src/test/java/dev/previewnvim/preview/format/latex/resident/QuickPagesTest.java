@@ -11,6 +11,7 @@ import dev.previewnvim.preview.source.Place;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -183,5 +184,21 @@ class QuickPagesTest {
     save("{book}", "{report}");
     assertThat(tex.engines).isEmpty();
     assertThat(quickPages.isBusy()).isFalse();
+  }
+
+  @Test
+  void typingMayCancelADraftFromACheckpointOnlyOnceItTakesUnusuallyLong() {
+    tex.checkpoints = true;
+    assertThat(millisUntilInterruptible("p010", 2000)).isBetween(500L, 520L);
+    assertThat(millisUntilInterruptible("p011", 10_000)).isBetween(6000L, 6050L);
+  }
+
+  private long millisUntilInterruptible(String edited, int draftMillis) {
+    tex.draftTime = Duration.ofMillis(draftMillis);
+    long began = tex.ticker.read();
+    List<Long> times = new ArrayList<>();
+    tex.meanwhile = () -> times.add(tex.interruptible ? tex.ticker.read() - began : Long.MAX_VALUE);
+    save(edited, "x" + edited);
+    return Duration.ofNanos(Collections.min(times)).toMillis();
   }
 }
