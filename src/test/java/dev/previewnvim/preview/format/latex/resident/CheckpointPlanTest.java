@@ -56,8 +56,8 @@ class CheckpointPlanTest {
     CheckpointPlan plan = CheckpointPlan.NONE.withCursor(place("b", 10));
     assertThat(wishes(plan))
         .containsExactly(
-            "b.tex:10", "b.tex:5", "a.tex:191", "a.tex:119", "b.tex:39", "b.tex:159", "c.tex:79");
-    assertThat(wishes(plan.onlyAtCursor())).containsExactly("b.tex:10", "b.tex:5", "a.tex:191");
+            "b.tex:10", "b.tex:5", "a.tex:192", "a.tex:119", "b.tex:39", "b.tex:159", "c.tex:79");
+    assertThat(wishes(plan.onlyAtCursor())).containsExactly("b.tex:10", "b.tex:5", "a.tex:192");
 
     tex.edit("{book}", "{book}\\includeonly{b}");
     assertThat(wishes(plan)).hasSize(3);
