@@ -26,6 +26,18 @@ record Ledger(Path folder) {
 
   private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
 
+  /**
+   * Makes the host's folder, before the host starts a compiler. If the host is killed before it has
+   * recorded that compiler, the folder still leads a later host to search for the compiler's mark.
+   */
+  void announce(HostId host) {
+    try {
+      Files.createDirectories(folderOf(host));
+    } catch (IOException e) {
+      LOG.debug("could not make {}", folderOf(host), e);
+    }
+  }
+
   /** Records a running compiler, and returns the action that removes the record. */
   Runnable enter(HostId host, ProcessHandle compiler) {
     Path entry = folderOf(host).resolve(HostId.of(compiler).prefix());

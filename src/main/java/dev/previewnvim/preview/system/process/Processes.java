@@ -132,6 +132,9 @@ public final class Processes implements AutoCloseable {
     String own = (endsWithHost ? mark : "viewer/" + mark) + IDS.incrementAndGet() + "/";
     builder.environment().put(ProcessTrees.MARK, own);
     LOG.debug("starting {}", command);
+    if (endsWithHost) {
+      Ledger.CURRENT.announce(HostId.CURRENT);
+    }
     Child child;
     try {
       child = new Child(builder.start(), command, own, THREADS);

@@ -87,7 +87,7 @@ class PdfEditorIT extends SharedEditor {
       editor.awaitEvent("CompileFailed", 1);
       editor.preview("sync");
       tab.awaitMarked(fresh, ".pdf-flash");
-      editor.command("normal! k");
+      editor.command("normal! 0");
       tab.ctrlClick(fresh);
       Cursor.awaitAt(editor, book.placeOf("main.tex", "Freshly"));
       assertThat(Fingerprint.identity(book.pdf())).isEqualTo(whole);

@@ -62,6 +62,16 @@ class LedgerTest {
   }
 
   @Test
+  void aCompilerThatItsHostDiedBeforeRecordingIsFoundByItsMark() throws IOException {
+    ledger.announce(DEAD);
+    compiler.destroyForcibly();
+    ProcessBuilder unrecorded = new ProcessBuilder("sleep", "600");
+    unrecorded.environment().put(ProcessTrees.MARK, DEAD.prefix() + "1/2/");
+    compiler = unrecorded.start();
+    assertThat(survivesTheSweep()).isFalse();
+  }
+
+  @Test
   void aViewerOfADeadHostIsLeftAlone() throws IOException {
     ledger.enter(DEAD, compiler.toHandle()).run();
     compiler.destroyForcibly();
