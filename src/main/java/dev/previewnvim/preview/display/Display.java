@@ -20,8 +20,10 @@ public interface Display {
    * lasts until the next result, the next call of this method, or {@link #dropSplice}.
    *
    * @param map the source map of the whole document with these pages in it
+   * @param seeksCursor whether to follow the cursor again, since it may be in text that only these
+   *     pages show
    */
-  default void splice(Splice pages, SourceMap map) {}
+  default void splice(Splice pages, SourceMap map, boolean seeksCursor) {}
 
   /** Whether {@link #splice} changes what the user sees. */
   default boolean showsSplices() {

@@ -30,11 +30,13 @@ import org.jspecify.annotations.Nullable;
  * Decides which displays show one document's results, and when. This class runs on the event loop.
  */
 final class Displays {
-  private record QuickPages(Splice pages, SourceMap map) {
-    void showIn(Display display) {
-      display.splice(pages, map);
-    }
-  }
+  /**
+   * After the cursor has moved, it is sought in this many drafts. The first may have begun before
+   * the cursor's text was typed. Seeking it in every draft would slow the next one down.
+   */
+  private static final int DRAFTS_AFTER_MOVE = 2;
+
+  private record QuickPages(Splice pages, SourceMap map) {}
 
   private final List<DisplayKind> kinds;
   private final DocumentContext context;
@@ -48,6 +50,7 @@ final class Displays {
   /** The pages that replace some pages of {@link #shown} on screen, or null. */
   private @Nullable QuickPages quickPages;
 
+  private int draftsToSeekIn;
   private @Nullable PreviousPdf previous;
   private @Nullable FinishedBuild lastBuild;
   private @Nullable Consumer<Display> whenShown;
@@ -161,8 +164,11 @@ final class Displays {
     context.draft = draft;
     Splice pages = draft.pages();
     if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
-      quickPages = new QuickPages(pages, context.spliced(last.sourceMap(), draft));
-      started.values().forEach(quickPages::showIn);
+      SourceMap map = context.spliced(last.sourceMap(), draft);
+      quickPages = new QuickPages(pages, map);
+      boolean seeksCursor = draftsToSeekIn > 0 && context.options().syncScroll();
+      draftsToSeekIn = Math.max(0, draftsToSeekIn - 1);
+      started.values().forEach(display -> display.splice(pages, map, seeksCursor));
     }
     started.values().forEach(this::tellStatus);
   }
@@ -274,7 +280,8 @@ final class Displays {
       Display display = kind.start(context);
       started.put(kind, display);
       Optional.ofNullable(shown).ifPresent(display::show);
-      Optional.ofNullable(quickPages).ifPresent(pages -> pages.showIn(display));
+      Optional.ofNullable(quickPages)
+          .ifPresent(quick -> display.splice(quick.pages, quick.map, false));
       tellStatus(display);
       Optional.ofNullable(cursor).ifPresent(place -> follow(place, false));
     }
@@ -308,6 +315,7 @@ final class Displays {
    */
   void follow(Place place, boolean entered) {
     cursor = place;
+    draftsToSeekIn = DRAFTS_AFTER_MOVE;
     for (Display display : started.values()) {
       if (entered) {
         display.focus();

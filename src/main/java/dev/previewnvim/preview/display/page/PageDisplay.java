@@ -122,12 +122,11 @@ final class PageDisplay implements Display {
   }
 
   @Override
-  public void splice(Splice pages, SourceMap map) {
+  public void splice(Splice pages, SourceMap map, boolean seeksCursor) {
     splice = pages;
     splicedMap = map;
     publish(shown);
-    // The cursor may be in text that only these pages show.
-    if (cursor != null && context.options().syncScroll()) {
+    if (seeksCursor && cursor != null) {
       reveal(cursor, false, false);
     }
   }

@@ -55,6 +55,10 @@ final class WindowDisplay implements Display {
   private @Nullable Snapshots snapshots;
   private @Nullable Splice splice;
   private SourceMap splicedMap = SourceMap.NONE;
+
+  /** Whether the next snapshot is to be scrolled to the cursor. */
+  private boolean seekPending;
+
   private @Nullable Place cursor;
   private String password = "";
   private boolean compiling;
@@ -92,7 +96,8 @@ final class WindowDisplay implements Display {
   }
 
   @Override
-  public void splice(Splice pages, SourceMap map) {
+  public void splice(Splice pages, SourceMap map, boolean seeksCursor) {
+    seekPending |= seeksCursor;
     splice = pages;
     splicedMap = map;
     loadSplice();
@@ -159,10 +164,10 @@ final class WindowDisplay implements Display {
       target.hasPages = true;
       target.view.show(snapshot, result);
       boolean hasMap = !result.sourceMap().equals(SourceMap.NONE);
-      // The cursor may be in text that only the spliced pages show.
-      if ((unmapped && hasMap) || attempt.spliced()) {
+      if ((unmapped && hasMap) || seekPending) {
         showCursor();
       }
+      seekPending = false;
       unmapped = !hasMap;
     } else if (locked) {
       loadFault =

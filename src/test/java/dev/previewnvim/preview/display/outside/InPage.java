@@ -62,7 +62,7 @@ final class InPage implements AutoCloseable {
     context.onLoop(
         () -> {
           display.status(true, false, List.of());
-          display.splice(new Splice(pdf, 1, 1), SourceMap.NONE);
+          display.splice(new Splice(pdf, 1, 1), SourceMap.NONE, false);
         });
   }
 
