@@ -178,7 +178,7 @@ function M.prepare(word, mods, bufnr)
   elseif not vim.api.nvim_buf_is_loaded(bufnr) then
     message.error(('buffer %d is not loaded'):format(bufnr))
   elseif word == 'status' then
-    message.info(status.in_words(bufnr))
+    status.tell(bufnr)
   elseif word == 'output' then
     local ok, fault = pcall(require('preview.output').show, bufnr)
     if not ok then

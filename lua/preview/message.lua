@@ -115,6 +115,15 @@ function M.say(text, level)
   end
 end
 
+---Whether a message would be shown whole.
+---@param text string
+---@return boolean
+function M.fits(text)
+  local on_command_line = is_builtin_notify(vim.notify) or wraps_builtin_notify()
+  return not (on_command_line and #vim.api.nvim_list_uis() > 0)
+    or vim.fn.strdisplaywidth(one_line(text)) <= vim.v.echospace
+end
+
 ---@param text string
 function M.info(text)
   M.say(text, vim.log.levels.INFO)

@@ -66,10 +66,11 @@ function M.result(bufnr)
   return by_buffer[bufnr] and by_buffer[bufnr].result
 end
 
----Returns the line that `:Preview status` shows.
+---Shows the line of `:Preview status`. If the line has more to say than the state, and does not fit
+---together with the page's URL, the URL goes to the message history alone.
 ---@param bufnr integer
----@return string
-function M.in_words(bufnr)
+function M.tell(bufnr)
+  local message = require('preview.message')
   local now = M.of(bufnr)
   local states = {}
   states[#states + 1] = now.compiling and 'compiling' or nil
@@ -79,8 +80,13 @@ function M.in_words(bufnr)
   local watch = now.watching and by_buffer[bufnr] or {}
   parts[#parts + 1] = watch.resident_note
   parts[#parts + 1] = watch.slow_because and ('no quick pages (%s)'):format(watch.slow_because)
-  parts[#parts + 1] = now.url
-  return table.concat(parts, ', ')
+  local words = table.concat(parts, ', ')
+  local line = now.url and words .. ', ' .. now.url or words
+  if now.url and #parts > 1 and not message.fits(line) then
+    message.info(now.url)
+    line = words .. ', URL in :messages'
+  end
+  message.info(line)
 end
 
 ---Returns the buffers that have a document or a pending command. Of the buffers that share a watch,

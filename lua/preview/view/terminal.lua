@@ -128,7 +128,7 @@ local function name_of()
   if pane then
     return pane.client_termtype ~= '' and pane.client_termtype or pane.client_termname
   elseif M.in_tmux() then
-    return vim.env.LC_TERMINAL or 'a terminal beyond tmux'
+    return vim.env.LC_TERMINAL or 'unknown'
   end
   return facts and facts.name
     or vim.env.WT_SESSION and 'Windows Terminal'

@@ -83,7 +83,8 @@ static bool list_files(const char *scratch) {
 /*
  * Gives a copy a descriptor of its own for the file, since a forked one shares its offset. A source
  * in the scratch folder is opened by name, because the host has replaced it with a longer text. A
- * file that is being written is duplicated, and the checkpoint keeps the original, without a name.
+ * file that is being written is copied to a new file of the same name. The original then has no
+ * name any more, but the checkpoint's descriptor keeps it for the next copy.
  */
 static bool reopen(const struct file *file) {
   char link[32];

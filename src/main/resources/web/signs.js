@@ -7,6 +7,12 @@ import { element, iconButton } from './dom.js';
 const CROSS = 'M4 4l8 8M12 4l-8 8';
 const NOTICE_MS = 6000;
 
+/**
+ * Builds that end less than this far apart come from typing. Their failures open the list only once
+ * no build has ended for this long, since half-typed text often fails.
+ */
+const TYPING_MS = 1000;
+
 /** @param {(index: number) => void} goTo moves the editor to a problem */
 export function createSigns(goTo) {
   const sign = element('button', 'pv-sign');
@@ -23,6 +29,10 @@ export function createSigns(goTo) {
   let stopped = false;
   let listed = false;
   let noticeTimer = 0;
+  /** Whether the current failure has yet to open the list. */
+  let unannounced = false;
+  let announceTimer = 0;
+  let lastEnd = -Infinity;
 
   /**
    * Shows a message for a few seconds. An empty message removes the one that is shown.
@@ -44,8 +54,14 @@ export function createSigns(goTo) {
     document.body.style.setProperty('--covered', `${covered}px`);
   }
 
+  function announce() {
+    [listed, unannounced] = [true, false];
+    draw();
+  }
+
   function toggleList() {
-    listed = !listed;
+    clearTimeout(announceTimer);
+    [listed, unannounced] = [!listed, false];
     draw();
   }
 
@@ -107,12 +123,18 @@ export function createSigns(goTo) {
     },
     /** @param {Status} next */
     setStatus(next) {
-      // While a build runs, the previous build's failure stays on display.
-      if (next.compiling) {
-        status = { ...next, failed: status.failed };
-      } else {
-        if (next.failed !== status.failed || next.count === 0) listed = next.failed;
-        status = next;
+      clearTimeout(announceTimer);
+      // While a build runs, the previous build's failure stays on display until quick pages succeed.
+      const failed = next.failed && (status.failed || !next.compiling);
+      if (failed !== status.failed || (next.count === 0 && !next.compiling)) {
+        unannounced = failed;
+        listed &&= failed;
+      }
+      status = { ...next, failed };
+      if (!next.compiling) {
+        if (unannounced && performance.now() - lastEnd > TYPING_MS) announce();
+        else if (unannounced) announceTimer = setTimeout(announce, TYPING_MS);
+        lastEnd = performance.now();
       }
       fillList();
       draw();

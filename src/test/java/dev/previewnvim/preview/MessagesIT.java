@@ -23,6 +23,33 @@ class MessagesIT extends EditorSuite {
     assertThat(shownWithoutAPrompt()).contains("[preview] it's").hasSizeLessThan(80);
   }
 
+  @Test
+  void aStatusThatDoesNotFitWithItsUrlLeavesTheUrlInTheHistory() throws IOException {
+    String url = "http://127.0.0.1:20000/" + "a".repeat(40) + "/";
+    editor.edit("a.txt", "a\n");
+    editor.api().call(Object.class, "nvim_ui_attach", 80, 24, Map.of("ext_linegrid", true)).join();
+    try {
+      editor.lua(
+          """
+          vim.notify = probe.notify
+          local status = require('preview.status')
+          status.update(-1, {
+            buffers = { vim.fn.bufnr() },
+            status = { watching = true, url = ... },
+            resident_note = 'with TeX checkpoints',
+          })
+          status.tell(vim.fn.bufnr())
+          status.update(-1, { buffers = {} })
+          """,
+          url);
+      editor.until("vim.fn.execute('1messages'):find('checkpoints')");
+      assertThat(editor.lua(String.class, "return vim.fn.execute('2messages')"))
+          .endsWith(url + "\n[preview] watching, with TeX checkpoints, URL in :messages");
+    } finally {
+      editor.api().call(Object.class, "nvim_ui_detach").join();
+    }
+  }
+
   private static String shownWithoutAPrompt() throws IOException {
     provide("exit 1", "{ failure_summary = function() return probe.long end }");
     editor.lua("probe.long = ... vim.cmd('messages clear')", MESSAGE);

@@ -220,7 +220,7 @@ final class Builds implements Scheduler.Listener {
 
   @Override
   public void cancelled(BuildRequest build, @Nullable Outcome soFar) {
-    displays.buildEnded(null, document.watch() != null);
+    displays.buildCancelled(document.watch() != null, scheduler.pending().findAny().isPresent());
     exports.dropIfNoBuildIsPending();
     reporter.cancelled(build, soFar);
   }

@@ -177,9 +177,19 @@ final class Displays {
     return lastBuild == null ? Findings.NONE : lastBuild.findings();
   }
 
+  /**
+   * Updates the displays after a cancelled build. If a watch's next build is waiting, they keep
+   * showing that a build runs, so that they do not flicker with each key.
+   */
+  void buildCancelled(boolean watching, boolean anotherWaits) {
+    if (!(watching && anotherWaits)) {
+      buildEnded(null, watching);
+    }
+  }
+
   /** Updates the displays after a build. {@code build} is null if the build was cancelled. */
   void buildEnded(@Nullable FinishedBuild build, boolean watching) {
-    // During a watch, a cancelled build is followed by another, so its draft stays in force.
+    // The draft of a watch's cancelled build stays in force, since it is of the newest text.
     if (build != null || !watching) {
       context.draft = null;
     }

@@ -24,6 +24,12 @@ public interface Drafts {
   default void setInterruptible(boolean interruptible) {}
 
   /**
+   * Makes saves wait for the running build too, until the next call of {@link #setInterruptible}.
+   * Otherwise frequent saves could keep a slow draft from ever being shown.
+   */
+  default void protect() {}
+
+  /**
    * Lets typing cancel the running build from now on. If typing started that build, this call also
    * blocks for the time that the converter's {@link TypingPauses} give for {@code step}, so that
    * another keystroke can cancel the build before the costly step begins.

@@ -78,6 +78,11 @@ public final class ConverterLink implements ConverterListener {
   }
 
   @Override
+  public void protect() {
+    loop.execute(scheduler::protect);
+  }
+
+  @Override
   public void awaitTypingPause(TypingPauses.Step step) {
     setInterruptible(true);
     scheduler.pauseIfTyping(pauses.before(step));

@@ -33,6 +33,9 @@ final class Run {
   /** Whether typing cancels this build. */
   boolean interruptible;
 
+  /** Whether every new request waits for this build, even a save. */
+  boolean isProtected;
+
   private final Deadline timeout;
   private final long timeoutMillis;
   private final Stopwatch stopwatch;
@@ -70,6 +73,9 @@ final class Run {
    * the user asked for.
    */
   boolean yieldsTo(Cause cause) {
+    if (isProtected) {
+      return false;
+    }
     return cause.interrupts()
         || (cause == Cause.TYPING
             && interruptible

@@ -222,10 +222,18 @@ public final class Scheduler {
     }
   }
 
+  void protect() {
+    Run run = running;
+    if (run != null) {
+      run.isProtected = true;
+    }
+  }
+
   void setInterruptible(boolean interruptible) {
     Run run = running;
     if (run != null && run.isLiveBuild()) {
       run.interruptible = interruptible;
+      run.isProtected = false;
       queued()
           .filter(next -> run.yieldsTo(next.cause()))
           .findFirst()

@@ -4,6 +4,7 @@ import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
@@ -124,8 +125,16 @@ final class BuildStrategy {
     if (result == null) {
       standby.discardIf(engine -> !engine.mayServe(build));
       boolean isFollowUp = build.job().kind() == Job.Kind.FOLLOW_UP;
-      drafts.setInterruptible(
-          hasQuickPages() && (isFollowUp || (drafted && engines.hasCheckpoints())));
+      boolean draftsMeanwhile = mayDraft(build) && engines.hasCheckpoints();
+      drafts.setInterruptible(draftsMeanwhile || (hasQuickPages() && isFollowUp));
+      if (draftsMeanwhile && !drafted) {
+        drafts.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
+      }
+      if (draftsMeanwhile && !build.plan().shellEscape()) {
+        // The preamble may have changed. A TeX that reads it beside the full build can draft the
+        // next edit, which cancels that build.
+        quickPages.prepare(build, aux, false);
+      }
       result = fullBuild(build);
     }
     if (result.outcome().succeeded()) {
@@ -181,16 +190,20 @@ final class BuildStrategy {
     return isLong || (followsKeys && engines.hasCheckpoints());
   }
 
+  private boolean mayDraft(TexBuild build) {
+    return hasQuickPages()
+        && state != State.COLD
+        && keepsEngine(build)
+        && build.plan().engine() != null
+        && build.job().kind() == Job.Kind.WATCH;
+  }
+
   /**
    * Whether {@code build} begins with a draft. A checkpoint can make one even if a full build must
    * follow, as long as the preamble is unchanged.
    */
   private boolean wantsDraft(TexBuild build) {
-    if (!hasQuickPages()
-        || state == State.COLD
-        || !keepsEngine(build)
-        || build.plan().engine() == null
-        || build.job().kind() != Job.Kind.WATCH) {
+    if (!mayDraft(build)) {
       return false;
     }
     return engines.hasCheckpoints()

@@ -66,8 +66,17 @@ final class InPage implements AutoCloseable {
         });
   }
 
+  void endBuild() {
+    context.onLoop(() -> display.status(false, false, List.of()));
+  }
+
   void failBuild() {
     context.onLoop(() -> display.status(false, true, List.of()));
+  }
+
+  /** Starts a build whose quick pages have, or do not have, an error. */
+  void draft(boolean fails) {
+    context.onLoop(() -> display.status(true, fails, List.of()));
   }
 
   void sync(Place place) {

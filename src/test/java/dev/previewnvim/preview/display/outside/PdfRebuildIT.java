@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.Pdfs;
@@ -153,6 +154,47 @@ class PdfRebuildIT {
     saved = Browser.savePdf(tab.page(), shown::failBuild);
     assertThat(notice).containsText("The build failed. This is the last good PDF");
     assertThat(saved.file()).hasSameBinaryContentAs(edited.pdf());
+  }
+
+  @Test
+  void aFailureOpensTheListOnlyOnceBuildsHaveStoppedAndGoodQuickPagesCloseIt() throws IOException {
+    Page page = shown.tab.page();
+    Locator list = page.locator(".pv-problems");
+    Locator sign = page.locator(".pv-sign");
+    startWith(book("Before", 2), "Before");
+    // The page's clock is stopped, so that all builds end at the same moment.
+    page.evaluate(
+        """
+        () => {
+          const [now, original, timers] = [performance.now(), setTimeout, []];
+          performance.now = () => now;
+          window.setTimeout = (action) => void timers.push(action);
+          window.startClock = () => {
+            delete performance.now;
+            window.setTimeout = original;
+            timers.forEach((action) => action());
+          };
+        }
+        """);
+    try {
+      shown.draft(false);
+      assertThat(sign).hasText("Compiling");
+      shown.endBuild();
+      assertThat(sign).isHidden();
+      shown.failBuild();
+      assertThat(sign).hasText("Failed");
+      assertThat(list).isHidden();
+    } finally {
+      page.evaluate("startClock()");
+    }
+    assertThat(list).isVisible();
+
+    shown.draft(true);
+    assertThat(sign).hasText("Compiling");
+    assertThat(list).isVisible();
+    shown.draft(false);
+    assertThat(list).isHidden();
+    shown.endBuild();
   }
 
   @Test

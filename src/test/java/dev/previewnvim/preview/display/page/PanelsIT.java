@@ -66,6 +66,7 @@ class PanelsIT {
               .mapToObj(line -> Span.line(served.buffer.file, line).error("Something is wrong"))
               .toList();
       served.context.onLoop(() -> served.display.status(false, true, errors));
+      assertThat(page.locator(".pv-problems")).isVisible();
       assertThat(page.locator(".pv-message").first().boundingBox().width).isGreaterThan(300);
       double panelTop = page.locator(".pv-problems").boundingBox().y;
       page.keyboard().press("Home");

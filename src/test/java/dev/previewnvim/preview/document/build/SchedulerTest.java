@@ -135,6 +135,25 @@ class SchedulerTest implements Scheduler.Listener {
     assertThat(heard).startsWith(cause.name(), "drafted", end).hasSize(4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"false, done", "true, cancelled"})
+  void aSaveWaitsForAProtectedDraft(boolean draftEnds, String end) {
+    script =
+        (runner, link) -> {
+          link.protect();
+          loop.drain();
+          request(Cause.SAVE);
+          assertThat(runner.isCancelled()).isFalse();
+          if (draftEnds) {
+            link.setInterruptible(false);
+            loop.drain();
+          }
+        };
+    request(Cause.SAVE);
+    loop.finishWork();
+    assertThat(heard).containsExactly("SAVE", end, "SAVE");
+  }
+
   @Test
   void typingLeavesOneBuildWaitingEvenWithTasksInBetween() {
     request(Cause.TYPING);

@@ -301,4 +301,22 @@ class BuildStrategyTest {
     tex.edit("new", "newer");
     save("full");
   }
+
+  @Test
+  void afterAChangeOfThePreambleCheckpointsAreMadeBesideAFullBuildThatTypingCancels()
+      throws IOException {
+    tex.checkpoints = true;
+    tex.typing = true;
+    save("full");
+    strategy.anticipate(tex.line(12));
+    tex.preambleChanged = true;
+    tex.only(PASS).suits = false;
+    tex.prepared.clear();
+    duringFullBuild =
+        () -> {
+          assertThat(tex.prepared).containsExactly(12);
+          assertThat(tex.interruptible).isTrue();
+        };
+    save("pause before FULL_BUILD", "full");
+  }
 }

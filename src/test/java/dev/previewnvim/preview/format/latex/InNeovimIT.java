@@ -94,9 +94,8 @@ class InNeovimIT extends SharedEditor {
 
     assertThat(desk.read("my thesis/ch/one.tex")).isEqualTo(saved);
     assertThat(editor.notifications()).isEqualTo(notifications);
-    assertThat(
-            editor.lua(String.class, "return require('preview.status').in_words(vim.fn.bufnr())"))
-        .contains("watching, with TeX checkpoints");
+    editor.command("Preview status");
+    editor.untilTold("watching, with TeX checkpoints");
     endWatch();
   }
 

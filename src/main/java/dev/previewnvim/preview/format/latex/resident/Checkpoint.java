@@ -30,7 +30,7 @@ record Checkpoint(
     return inputs.breakpoint();
   }
 
-  /** Whether both are one process. Unlike {@code equals}, this compares none of their texts. */
+  /** Whether {@code other} is this checkpoint. Unlike {@code equals}, this compares no texts. */
   boolean isSameAs(@Nullable Checkpoint other) {
     return other != null && pause.equals(other.pause);
   }
@@ -68,8 +68,8 @@ record Checkpoint(
   /**
    * Returns the texts with which TeX goes on from here.
    *
-   * @param next the first texts of the files that are open at the next pause, or null if TeX is to
-   *     run to the end
+   * @param next for each file that is open at the next pause, its text up to that pause, or null if
+   *     TeX is to run to the end
    */
   Map<Path, String> textsToGoOn(
       TexBuild build, Tolerance tolerance, @Nullable Map<Path, String> next) {

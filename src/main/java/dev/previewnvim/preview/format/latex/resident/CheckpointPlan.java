@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Says where in a document checkpoints are wanted: at the cursor, at the places edited before, a
- * page and a few pages above the cursor, and at even distances through a long document. All
- * distances are in characters, in {@link ReadingOrder}.
+ * Says where in a document checkpoints are wanted: at the cursor, at the places edited before, at
+ * two places shortly above the cursor, and at even distances through a long document. All distances
+ * are in characters, in {@link ReadingOrder}.
  *
  * @param places the cursor, followed by the places that were edited before, latest first
  * @param wide whether checkpoints are wanted anywhere but at the cursor and just above it
@@ -87,9 +87,9 @@ record CheckpointPlan(List<Place> places, boolean wide) {
   }
 
   /**
-   * Returns the indexes of the checkpoints, starting with the one that would be missed least. That
-   * is the one whose loss leaves the smallest gap, measured against its distance from the places
-   * that are being edited.
+   * Returns the indexes of the checkpoints, starting with the one that would be missed least. A
+   * checkpoint is missed less the closer its two neighbours are to each other, and the further it
+   * is from the places that are being edited.
    *
    * @param positions the positions of two or more checkpoints, in ascending order. The first is the
    *     one before the body, which is left out of the answer.

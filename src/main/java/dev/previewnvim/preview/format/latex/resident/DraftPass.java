@@ -40,10 +40,13 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
    * TeX code that ends the run at the first paragraph, frame or chapter boundary after two more
    * pages. It avoids <code>\end{document}</code>, which would read the auxiliary files again and
    * make minted delete its cache for the later pages. It writes only the PDF resources that the
-   * finished pages need.
+   * finished pages need, and compresses them as little as possible, which saves much time on
+   * pictures.
    */
   private static final String STOP_SOON =
-      "\\xdef\\previewnvimlast{\\the\\numexpr\\ReadonlyShipoutCounter\\string+1\\relax}"
+      "\\ifdefined\\pdfvariable\\global\\pdfvariable compresslevel1\\relax"
+          + "\\else\\ifdefined\\pdfcompresslevel\\global\\pdfcompresslevel1\\relax\\fi\\fi"
+          + "\\xdef\\previewnvimlast{\\the\\numexpr\\ReadonlyShipoutCounter\\string+1\\relax}"
           + "\\gdef\\previewnvimcheck{\\ifnum\\ReadonlyShipoutCounter\\string>\\previewnvimlast\\relax"
           + "\\ifinner\\else\\ifvmode\\previewnvimstop\\fi\\fi\\fi}"
           + "\\gdef\\previewnvimstop{\\gdef\\previewnvimcheck{}"

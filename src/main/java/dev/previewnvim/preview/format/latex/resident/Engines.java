@@ -30,7 +30,10 @@ public final class Engines implements EngineSource {
   /** The first page that a draft has changed since the last whole PDF. */
   private int firstChangedPage = Integer.MAX_VALUE;
 
-  /** Whether a whole build has succeeded since the last edit, so that no part of the text loops. */
+  /**
+   * Whether a whole build has succeeded since the last edit. Only then are checkpoints made far
+   * from the cursor, since until then the text might send TeX into an endless loop.
+   */
   private boolean proven;
 
   @Override

@@ -84,7 +84,7 @@ final class Goal {
         checkpoint, each -> each.isValid(build, aux, toleranceFor(each)));
   }
 
-  /** Whether a checkpoint that goes on with {@code others} can serve this goal. */
+  /** Whether a TeX that has read the auxiliary files {@code others} can serve this goal. */
   boolean accepts(AuxFiles others) {
     return kind == Kind.DRAFT || !aux.differFrom(others);
   }
@@ -140,7 +140,8 @@ final class Goal {
 
   /** Returns the first breakpoint on {@code way} that should have a checkpoint. */
   Optional<Stop> nextStop(Way way, Predicate<Breakpoint> isPassable) {
-    // After a miss TeX must typeset the same text again, which a waiting user should pay only once.
+    // If TeX fails to pause at a breakpoint, its way there must be typeset again. While a user
+    // waits, no optional breakpoint is therefore tried after the first such failure.
     Optional<Stop> wished =
         !missed.isEmpty() && kind != Kind.IDLE
             ? Optional.empty()

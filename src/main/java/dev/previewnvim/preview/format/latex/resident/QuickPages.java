@@ -43,10 +43,10 @@ public final class QuickPages {
   private static final Duration HEAD_START = Duration.ofMillis(300);
 
   /**
-   * How long typing waits at least for a draft from a checkpoint. After that a keystroke cancels
-   * the draft, since half-typed text may have sent TeX into a loop.
+   * How long a new edit waits at least for a draft from a checkpoint. After that it cancels the
+   * draft, since half-typed text may have sent TeX into a loop.
    */
-  private static final Duration LEAST_PATIENCE = Duration.ofMillis(500);
+  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
 
   private static final Duration POLL = Duration.ofMillis(5);
 
@@ -63,7 +63,10 @@ public final class QuickPages {
   /** The time since the draft engine was resumed with the pending edit, or null if it was not. */
   private @Nullable Stopwatch resumed;
 
-  /** How long typing waits for a draft from a checkpoint. It follows the time of the last draft. */
+  /**
+   * How long a new edit waits for a draft from a checkpoint. It follows the time of the last draft,
+   * and doubles whenever it runs out, so that even a slow draft is shown in the end.
+   */
   private Duration patience = LEAST_PATIENCE;
 
   private record Pending(TexBuild build, EditFinder.Edit edit, AuxFiles aux, Drafts drafts) {}
@@ -184,9 +187,11 @@ public final class QuickPages {
       drafts.awaitTypingPause(TypingPauses.Step.DRAFT);
     }
     Stopwatch waited = Stopwatch.createStarted(ticker);
+    boolean patient = checkpoints;
     while (pending != null && (exclusive || waited.elapsed().compareTo(HEAD_START) < 0)) {
       build.runner().checkCancelled();
-      if (checkpoints && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+      if (patient && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+        patient = false;
         drafts.setInterruptible(true);
       }
       step();
@@ -265,6 +270,9 @@ public final class QuickPages {
         edits.accept(work.build);
       } else if (draftEngine.claim(work.build, work.aux)) {
         work.drafts.setInterruptible(false);
+        if (engines.hasCheckpoints()) {
+          work.drafts.protect();
+        }
         resumed = Stopwatch.createStarted(ticker);
         draftEngine.resumeForDraft(work.build, work.edit.file(), work.edit.last());
         return;
@@ -284,6 +292,9 @@ public final class QuickPages {
    * resumed, is kept for the next build.
    */
   public void end() {
+    if (pending != null && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+      patience = patience.multipliedBy(2);
+    }
     if (pending != null && (resumed != null || engines.hasCheckpoints())) {
       discard();
     } else if (draftEngine != null) {

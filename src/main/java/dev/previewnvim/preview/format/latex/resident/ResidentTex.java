@@ -246,8 +246,9 @@ final class ResidentTex implements EngineBudget.Tenant {
   private void setOut(Goal current, Checkpoint base, Goal.Stop stop) throws IOException {
     TexBuild build = current.build;
     AuxFiles aux = base.auxToGoOn(current.aux);
-    // The new checkpoint vouches for all that its base has read, as of the moment when its inputs
-    // are noted. The base is therefore checked again after that.
+    // The new checkpoint records the present versions of the files, including those that the base
+    // has already read. The base is checked afterwards, so that a file which changed in between
+    // cannot be recorded as up to date.
     EngineInputs inputs = new EngineInputs(buildFolder, build, stop.breakpoint(), aux);
     if (!base.isValid(build, current.aux, current.toleranceFor(base))) {
       current.reject(base);
@@ -262,7 +263,8 @@ final class ResidentTex implements EngineBudget.Tenant {
 
   private TexProcess.Run goOn(
       Checkpoint base, TexBuild build, AuxFiles aux, Map<Path, String> texts) throws IOException {
-    // A copy opens its files anew, whereas a process that goes on itself still has them open.
+    // The copy of a checkpoint opens its files anew, so they can be replaced. A TeX that is no
+    // checkpoint keeps them open, so its sources are extended in place.
     boolean copies = base.pause().isReusable();
     files.writeSources(
         build, texts, copies ? Map.of() : Maps.transformValues(base.given(), String::length));
@@ -304,7 +306,8 @@ final class ResidentTex implements EngineBudget.Tenant {
    * Reserves the checkpoint from which {@code wanted} can be finished with the least work, and
    * returns it. Returns empty if there is none, or if TeX is still at work.
    *
-   * @param tolerance what the first checkpoint may overlook, if no checkpoint is wholly up to date
+   * @param tolerance the changes since the first checkpoint that do not count. That checkpoint is
+   *     used if no other is up to date.
    */
   synchronized Optional<Checkpoint> claim(Goal wanted, Tolerance tolerance) {
     Checkpoint first = checkpoints.first();

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.latex.resident;
 
 import static dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose.DRAFT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,8 +191,27 @@ class QuickPagesTest {
   @Test
   void typingMayCancelADraftFromACheckpointOnlyOnceItTakesUnusuallyLong() {
     tex.checkpoints = true;
-    assertThat(millisUntilInterruptible("p010", 2000)).isBetween(500L, 520L);
-    assertThat(millisUntilInterruptible("p011", 10_000)).isBetween(6000L, 6050L);
+    assertThat(millisUntilInterruptible("p010", 3000)).isBetween(2000L, 2020L);
+    assertThat(millisUntilInterruptible("p011", 10_000)).isBetween(9000L, 9050L);
+  }
+
+  @Test
+  void steadyTypingDoesNotKeepASlowDraftFromBeingShown() {
+    tex.checkpoints = true;
+    tex.draftTime = Duration.ofSeconds(7);
+    tex.meanwhile =
+        () -> {
+          if (tex.interruptible) {
+            tex.runner.cancel();
+          }
+        };
+    for (String edited : List.of("p010", "xp010")) {
+      assertThatThrownBy(() -> save(edited, "x" + edited))
+          .isInstanceOf(CancellationException.class);
+      quickPages.end();
+    }
+    save("xxp010", "last");
+    assertThat(tex.events).containsExactly("draft");
   }
 
   private long millisUntilInterruptible(String edited, int draftMillis) {
