@@ -187,8 +187,12 @@ static void become_checkpoint(const char *scratch, const char *name) {
   serve(commands);
 }
 
-/* Lists a path that TeX did not find. If such a file appears, the checkpoint is out of date. */
+/*
+ * Lists a path that TeX did not find. If such a file appears, the checkpoint is out of date. The
+ * trees of installed packages are left out, since TeX may try thousands of their folders for a name.
+ */
 static void note_not_found(const char *scratch, const char *path) {
+  if (*path == '/' && strstr(path, "/texmf") && strncmp(path, scratch, strlen(scratch))) return;
   char name[PATH_MAX];
   snprintf(name, sizeof name, "%s/preview-not-found", scratch);
   int list = open(name, O_WRONLY | O_CREAT | O_APPEND, 0600);

@@ -58,8 +58,8 @@ final class BuildStrategy {
     /** No build has succeeded since the watch began, so the next must be a full build. */
     COLD,
     /**
-     * The last full build failed for a reason that a single pass would not show, such as a helper
-     * program's error. The next must be a full build too.
+     * The next build must be a full build. Either the preamble has changed, or the last full build
+     * failed for a reason that a single pass would not show, such as a helper program's error.
      */
     BLOCKED,
     /**
@@ -113,10 +113,15 @@ final class BuildStrategy {
     engines.buildStarts(build);
     followsKeys = build.job().settings().followsTyping() && drafts.arePagesShown();
     boolean drafted = wantsDraft(build);
+    boolean usesCheckpoints = mayDraft(build) && engines.hasCheckpoints();
     Result result;
     try {
-      if (drafted) {
-        quickPages.begin(build, aux, drafts);
+      boolean served = drafted && quickPages.begin(build, aux, drafts);
+      if (usesCheckpoints) {
+        if (!served) {
+          replaceOldPreamble(build);
+        }
+        drafts.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
       }
       result = allowsSinglePass(build) ? singlePass(build) : null;
     } finally {
@@ -125,16 +130,7 @@ final class BuildStrategy {
     if (result == null) {
       standby.discardIf(engine -> !engine.mayServe(build));
       boolean isFollowUp = build.job().kind() == Job.Kind.FOLLOW_UP;
-      boolean draftsMeanwhile = mayDraft(build) && engines.hasCheckpoints();
-      drafts.setInterruptible(draftsMeanwhile || (hasQuickPages() && isFollowUp));
-      if (draftsMeanwhile && !drafted) {
-        drafts.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
-      }
-      if (draftsMeanwhile && !build.plan().shellEscape()) {
-        // The preamble may have changed. A TeX that reads it beside the full build can draft the
-        // next edit, which cancels that build.
-        quickPages.prepare(build, aux, false);
-      }
+      drafts.setInterruptible(usesCheckpoints || (hasQuickPages() && isFollowUp));
       result = fullBuild(build);
     }
     if (result.outcome().succeeded()) {
@@ -143,6 +139,19 @@ final class BuildStrategy {
     quickPages.built(build, result.inputs());
     startEngines(build);
     return result.withSlowBecause(slowBecause(build)).withResidentNote(residentNote());
+  }
+
+  /**
+   * After a change to the preamble, calls for a full build and has new checkpoints made at once.
+   * They draft the edits that come before that build has ended.
+   */
+  private void replaceOldPreamble(TexBuild build) {
+    if (engines.hasOldPreamble(build, aux)) {
+      state = State.BLOCKED;
+      if (!build.plan().shellEscape()) {
+        quickPages.prepare(build, aux, false);
+      }
+    }
   }
 
   private @Nullable String residentNote() {

@@ -310,7 +310,6 @@ class BuildStrategyTest {
     save("full");
     strategy.anticipate(tex.line(12));
     tex.preambleChanged = true;
-    tex.only(PASS).suits = false;
     tex.prepared.clear();
     duringFullBuild =
         () -> {

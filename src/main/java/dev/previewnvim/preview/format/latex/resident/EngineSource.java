@@ -49,6 +49,9 @@ public interface EngineSource {
    */
   boolean mayServe(TexBuild build);
 
+  /** Whether the checkpoints have read a preamble that has since changed in more than comments. */
+  boolean hasOldPreamble(TexBuild build, AuxFiles aux);
+
   default void buildStarts(TexBuild build) {}
 
   /** Says that the running build has made a whole PDF. */

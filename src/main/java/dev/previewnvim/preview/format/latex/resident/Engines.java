@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
 import dev.previewnvim.preview.source.Place;
 import java.io.IOException;
 import java.util.Optional;
@@ -62,7 +63,8 @@ public final class Engines implements EngineSource {
         renew(build, aux, true);
       }
       engine.setOut(build, aux);
-    } else if (shared == null || !(shared.isClaimed() || shared.isCurrent(build, aux))) {
+    } else if (shared == null
+        || !(shared.isClaimed() || shared.isCurrent(build, aux, Tolerance.NOTHING))) {
       renew(build, aux, !plan.places().isEmpty());
     }
     return engine;
@@ -78,9 +80,12 @@ public final class Engines implements EngineSource {
 
   @Override
   public boolean mayServe(TexBuild build) {
-    return shared == null
-        || !shared.isAlive()
-        || shared.suits(build, EngineInputs.Tolerance.NOTHING);
+    return shared == null || !shared.isAlive() || shared.suits(build, Tolerance.NOTHING);
+  }
+
+  @Override
+  public boolean hasOldPreamble(TexBuild build, AuxFiles aux) {
+    return shared != null && shared.isAlive() && !shared.isCurrent(build, aux, Tolerance.COMMENTS);
   }
 
   @Override
@@ -90,7 +95,7 @@ public final class Engines implements EngineSource {
       return;
     } else if (shared == null
         || !shared.buildFolder.hasOverlay()
-        || !shared.isCurrent(build, aux)) {
+        || !shared.isCurrent(build, aux, Tolerance.NOTHING)) {
       renew(build, aux, true);
     }
     CheckpointPlan wanted = plan();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
 import com.google.common.collect.Comparators;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
@@ -158,19 +159,21 @@ public final class QuickPages {
   }
 
   /**
-   * Starts to draft the edit that {@code build} is for. Returns when the whole build should start:
-   * when the draft is shown or given up, and with checkpoints once typing has paused too. Without
-   * checkpoints it may return while the draft engine works, and the caller must then keep calling
-   * {@link #advance}.
+   * Starts to draft the edit that {@code build} is for, and returns when the draft is shown or
+   * given up. Without checkpoints it may return while the draft engine works, and the caller must
+   * then keep calling {@link #advance}.
+   *
+   * @return whether an engine has taken up the edit
    */
-  public void begin(TexBuild build, AuxFiles aux, Drafts drafts) {
+  @CanIgnoreReturnValue
+  public boolean begin(TexBuild build, AuxFiles aux, Drafts drafts) {
+    resumed = null;
     boolean checkpoints = engines.hasCheckpoints();
     EditFinder.Edit edit = edits.find(build, focus).orElse(null);
     if (edit != null) {
       focus = new Place(edit.file(), edit.first(), 0);
       chooseEngine(build, aux, edit);
       pending = draftEngine == null ? null : new Pending(build, edit, aux, drafts);
-      resumed = null;
     }
     boolean typed = !build.job().sources().unsaved().isEmpty();
     // With shell escape, both engines may write one cache of figures or listings, so they must not
@@ -196,9 +199,7 @@ public final class QuickPages {
       }
       step();
     }
-    if (checkpoints) {
-      drafts.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
-    }
+    return resumed != null;
   }
 
   /** Keeps the draft engine if it can serve {@code edit}, and otherwise opens one that can. */

@@ -133,11 +133,11 @@ final class ResidentTex implements EngineBudget.Tenant {
   }
 
   /** Whether a newly started TeX would come to its first breakpoint just as this one does. */
-  synchronized boolean isCurrent(TexBuild build, AuxFiles aux) {
+  synchronized boolean isCurrent(TexBuild build, AuxFiles aux, Tolerance tolerance) {
     land();
     Checkpoint first = checkpoints.first();
-    return suits(build, Tolerance.NOTHING)
-        && (first == null ? leg != null : first.isValid(build, aux, Tolerance.NOTHING));
+    return suits(build, tolerance)
+        && (first == null ? leg != null : first.isValid(build, aux, tolerance));
   }
 
   synchronized boolean isCramped() {

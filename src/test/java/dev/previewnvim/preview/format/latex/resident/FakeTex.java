@@ -188,6 +188,11 @@ public final class FakeTex implements EngineSource, Drafts {
   }
 
   @Override
+  public boolean hasOldPreamble(TexBuild build, AuxFiles latest) {
+    return preambleChanged;
+  }
+
+  @Override
   public void prepare(TexBuild build, AuxFiles latest, Place cursor) {
     prepared.add(cursor.line());
   }
