@@ -44,13 +44,18 @@ local function truncate(line, width)
   return line
 end
 
+---@param line string
+---@return boolean
+local function is_too_long(line)
+  return vim.fn.strdisplaywidth(line) > vim.v.echospace
+end
+
 ---Returns only the URL at the end of a line that is too long for the command line, since a
 ---truncated URL is useless. Returns any other line unchanged.
 ---@param line string
 ---@return string
 local function url_if_too_long(line)
-  local long = vim.fn.strdisplaywidth(line) > vim.v.echospace
-  return long and line:match('http://127%.0%.0%.1:%S+$') or line
+  return is_too_long(line) and line:match('http://127%.0%.0%.1:%S+$') or line
 end
 
 ---Shows as much of the line as fits on the command line, and adds all of it to `:messages`.
@@ -120,8 +125,7 @@ end
 ---@return boolean
 function M.fits(text)
   local on_command_line = is_builtin_notify(vim.notify) or wraps_builtin_notify()
-  return not (on_command_line and #vim.api.nvim_list_uis() > 0)
-    or vim.fn.strdisplaywidth(one_line(text)) <= vim.v.echospace
+  return not (on_command_line and #vim.api.nvim_list_uis() > 0 and is_too_long(one_line(text)))
 end
 
 ---@param text string

@@ -92,7 +92,8 @@ final class ClassArchive {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xshare:dump",
                 "-XX:+UseSerialGC",
-                // A host uses all of the archive only if this option is the same as its own.
+                // launch.lua starts the host with this option too. If the two JVMs differ in it,
+                // the host can use only part of the class archive.
                 "--enable-native-access=ALL-UNNAMED",
                 "-XX:SharedClassListFile=" + list,
                 "-XX:SharedArchiveFile=" + file,

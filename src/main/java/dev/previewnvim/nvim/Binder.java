@@ -113,7 +113,10 @@ public final class Binder {
     }
   }
 
-  /** Has Jackson inspect {@code type} now, so that the first value of that type is bound sooner. */
+  /**
+   * Builds Jackson's deserializer for {@code type} now, so that the first {@link #bind} to that
+   * type need not wait for it.
+   */
   public static void prepare(Type type) {
     var unused = Jackson.MAPPER.readerFor(Jackson.MAPPER.constructType(type));
   }

@@ -56,7 +56,7 @@ final class WindowDisplay implements Display {
   private @Nullable Splice splice;
   private SourceMap splicedMap = SourceMap.NONE;
 
-  /** Whether the next snapshot is to be scrolled to the cursor. */
+  /** Whether the view is to scroll to the source's cursor once the new pages have been loaded. */
   private boolean seekPending;
 
   private @Nullable Place cursor;

@@ -33,7 +33,7 @@ final class Run {
   /** Whether typing cancels this build. */
   boolean interruptible;
 
-  /** Whether every new request waits for this build, even a save. */
+  /** Whether this build is making a draft that neither typing nor a save may cancel. */
   boolean isProtected;
 
   private final Deadline timeout;

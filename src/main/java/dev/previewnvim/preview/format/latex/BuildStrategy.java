@@ -112,11 +112,10 @@ final class BuildStrategy {
     last = keepsEngine(build) ? build : null;
     engines.buildStarts(build);
     followsKeys = build.job().settings().followsTyping() && drafts.arePagesShown();
-    boolean drafted = wantsDraft(build);
     boolean usesCheckpoints = mayDraft(build) && engines.hasCheckpoints();
     Result result;
     try {
-      boolean served = drafted && quickPages.begin(build, aux, drafts);
+      boolean served = wantsDraft(build) && quickPages.begin(build, aux, drafts);
       if (usesCheckpoints) {
         if (!served) {
           replaceOldPreamble(build);

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Sources;
@@ -24,6 +25,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -190,6 +192,18 @@ public final class TestProject {
         job.files(),
         job.kind(),
         Job.Trigger.TYPING);
+  }
+
+  /** Opens the converter, and gives each draft that it shows to {@code action}. */
+  public void onDraft(Consumer<Draft> action) {
+    tool()
+        .open(
+            new ConverterListener() {
+              @Override
+              public void show(Draft draft) {
+                action.accept(draft);
+              }
+            });
   }
 
   /** Sets {@code resident = false}. */

@@ -75,16 +75,11 @@ class TypstExcerptIT {
     shown.clear();
     Runner runner = new Runner(processes);
     List<Boolean> early = new ArrayList<>();
-    project
-        .tool()
-        .open(
-            new ConverterListener() {
-              @Override
-              public void show(Draft draft) {
-                drafts.show(draft);
-                early.add(runner.lastOutcome() == null);
-              }
-            });
+    project.onDraft(
+        draft -> {
+          drafts.show(draft);
+          early.add(runner.lastOutcome() == null);
+        });
     var unused = project.tool().build(project.typedJob("main.typ"), runner);
     return early.contains(true) || !Platform.CURRENT.reportsPipeWrites();
   }

@@ -4,7 +4,6 @@ import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.compiler.TestProject;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
@@ -37,15 +36,7 @@ class TypstTypingIT {
     project =
         new TestProject(temporary, Typst::new, TestTools.typst(version).toString(), "compile");
     project.write(MAIN, "Saved");
-    project
-        .tool()
-        .open(
-            new ConverterListener() {
-              @Override
-              public void show(Draft draft) {
-                drafts.add(draft);
-              }
-            });
+    project.onDraft(drafts::add);
   }
 
   @AfterEach

@@ -40,8 +40,7 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
    * TeX code that ends the run at the first paragraph, frame or chapter boundary after two more
    * pages. It avoids <code>\end{document}</code>, which would read the auxiliary files again and
    * make minted delete its cache for the later pages. It writes only the PDF resources that the
-   * finished pages need, and compresses them as little as possible, which saves much time on
-   * pictures.
+   * finished pages need, and compresses them at the quickest level, since a draft is never stored.
    */
   private static final String STOP_SOON =
       "\\ifdefined\\pdfvariable\\global\\pdfvariable compresslevel1\\relax"

@@ -193,13 +193,17 @@ public final class QuickPages {
     boolean patient = checkpoints;
     while (pending != null && (exclusive || waited.elapsed().compareTo(HEAD_START) < 0)) {
       build.runner().checkCancelled();
-      if (patient && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+      if (patient && isOverdue()) {
         patient = false;
         drafts.setInterruptible(true);
       }
       step();
     }
     return resumed != null;
+  }
+
+  private boolean isOverdue() {
+    return resumed != null && resumed.elapsed().compareTo(patience) > 0;
   }
 
   /** Keeps the draft engine if it can serve {@code edit}, and otherwise opens one that can. */
@@ -293,7 +297,7 @@ public final class QuickPages {
    * resumed, is kept for the next build.
    */
   public void end() {
-    if (pending != null && resumed != null && resumed.elapsed().compareTo(patience) > 0) {
+    if (pending != null && isOverdue()) {
       patience = patience.multipliedBy(2);
     }
     if (pending != null && (resumed != null || engines.hasCheckpoints())) {

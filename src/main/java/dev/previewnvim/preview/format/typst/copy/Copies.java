@@ -40,7 +40,10 @@ public final class Copies {
     return copy.canBeMade() && quickPages.show(copy, runner, drafts);
   }
 
-  /** Compiles a short document in the resident typst, or returns empty if that cannot be done. */
+  /**
+   * Compiles a short document in the typst process that stays between keys. Returns empty if the
+   * document is long or that process is not ready, and the caller must then start a new typst.
+   */
   public Optional<ResidentTypst.Compiled> compileResident(
       TypstCopy copy, ResidentTypst.Command command, Runner runner, Drafts drafts) {
     return copy.canBeMade() && !isLong
@@ -68,7 +71,8 @@ public final class Copies {
     boolean wasLong = isLong;
     isLong = survey.dimensions.pages() >= TypstDrafts.MIN_PAGES;
     if (isLong && !wasLong) {
-      // The resident typst holds the layout of the whole document, which it will not use again.
+      // The document has become long, so from now on only an excerpt is compiled while typing. The
+      // running typst is ended to free the memory of the whole document's layout.
       resident.release();
     }
     if (job.kind() != Job.Kind.ONCE && job.settings().resident()) {

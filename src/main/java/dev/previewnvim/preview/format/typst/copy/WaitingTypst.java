@@ -57,7 +57,10 @@ final class WaitingTypst implements Closeable {
   /** How often a wait for typst looks for cancellation and for typst's exit. */
   private static final long POLL_MILLIS = 20;
 
-  /** How often a change of {@link #WAKE_FILE} is repeated. This must exceed typst's own delay. */
+  /**
+   * How often {@link #WAKE_FILE} is rewritten until typst begins a compile. This must exceed the
+   * 100 ms that typst waits after a change, since each change restarts that wait.
+   */
   private static final Duration WAKE_INTERVAL = Duration.ofMillis(250);
 
   /**
@@ -193,7 +196,10 @@ final class WaitingTypst implements Closeable {
     }
   }
 
-  /** Reads typst's lines up to its next status, and returns false if none came within the limit. */
+  /**
+   * Reads typst's output up to the next line that says a compile has begun or ended. Returns false
+   * if no such line came within {@code limit}.
+   */
   private boolean awaitStatus(Duration limit, Runner runner) throws IOException {
     for (Stopwatch waited = Stopwatch.createStarted(); waited.elapsed().compareTo(limit) < 0; ) {
       runner.checkCancelled();
