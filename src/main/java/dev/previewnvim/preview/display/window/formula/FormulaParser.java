@@ -17,7 +17,7 @@ final class FormulaParser implements FormulaReader {
   private final FormulaRows layout;
   private final FormulaCommands commands;
   private final FormulaEnvironments environments;
-  private final FormulaText text;
+  private final RunningText text;
   private final ToIntFunction<String> width;
 
   /** The tokens that would close the constructs that are open. */
@@ -34,7 +34,7 @@ final class FormulaParser implements FormulaReader {
     this.macros = macros;
     this.width = width;
     layout = new FormulaRows(width, isFlat);
-    text = new FormulaText(tokens, macros, this);
+    text = new RunningText(tokens, macros, this);
     commands = new FormulaCommands(tokens, this, width);
     environments = new FormulaEnvironments(tokens, this, layout);
   }
@@ -261,7 +261,7 @@ final class FormulaParser implements FormulaReader {
               : "  (" + join(text.argument()).text() + ")";
       return List.of();
     }
-    if (FormulaText.isCommand(name)) {
+    if (RunningText.isCommand(name)) {
       return text.argument();
     }
     return switch (name) {

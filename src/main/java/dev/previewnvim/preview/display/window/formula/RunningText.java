@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads the running text inside a formula, such as the argument of \text. */
-final class FormulaText {
+final class RunningText {
   private static final Set<String> COMMANDS =
       Set.of(
           "\\text",
@@ -27,7 +27,7 @@ final class FormulaText {
   private final FormulaMacros macros;
   private final FormulaReader reader;
 
-  FormulaText(FormulaTokens tokens, FormulaMacros macros, FormulaReader reader) {
+  RunningText(FormulaTokens tokens, FormulaMacros macros, FormulaReader reader) {
     this.tokens = tokens;
     this.macros = macros;
     this.reader = reader;
