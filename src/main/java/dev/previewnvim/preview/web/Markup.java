@@ -4,7 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.html.HtmlEscapers;
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.source.SourceText;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
 /** Builds the HTML elements that {@code web/widgets.js} draws, and escapes text for HTML. */
@@ -12,11 +19,32 @@ public final class Markup {
   /** The attribute that marks a diagram which the browser still has to draw. */
   public static final String UNDRAWN = "data-undrawn";
 
+  /** The attribute that holds an element's source line in a whole HTML document. */
+  public static final String DOCUMENT_LINE = "data-preview-line";
+
+  /** The attribute that holds the source of a diagram which the host has drawn. */
+  public static final String SOURCE = "data-source";
+
   private static final Pattern MACRO =
       Pattern.compile(
           "\\\\(?:(?:re)?newcommand|providecommand|[gex]?def|let|DeclareMathOperator)\\b");
 
   private Markup() {}
+
+  /** Decodes an HTML file. A file that is not Unicode is read in the charset that it declares. */
+  public static String decode(byte[] html) {
+    if (!SourceText.charsetOf(html).equals(StandardCharsets.ISO_8859_1)) {
+      return SourceText.decode(html);
+    }
+    try {
+      Charset declared = Jsoup.parse(new ByteArrayInputStream(html), null, "").charset();
+      return declared.equals(StandardCharsets.UTF_8)
+          ? SourceText.decode(html)
+          : new String(html, declared);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** Escapes {@code text} for use as an element's content or in a quoted attribute. */
   public static String escape(String text) {
@@ -118,6 +146,18 @@ public final class Markup {
    */
   public static String broken(String kind, String message, int line) {
     return figure(kind, line, " data-error=\"" + escape(message) + "\"", "");
+  }
+
+  /** Adds a diagram's source to its {@link #picture}, for a display that cannot show pictures. */
+  public static String withSource(String figure, String source) {
+    int end = figure.indexOf('>');
+    return figure.substring(0, end)
+        + " "
+        + SOURCE
+        + "=\""
+        + escape(source)
+        + "\""
+        + figure.substring(end);
   }
 
   private static String figure(String kind, int line, String attributes, String body) {

@@ -1,7 +1,9 @@
 package dev.previewnvim.preview.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import com.google.common.net.PercentEscaper;
 import java.net.URLDecoder;
 import java.util.Base64;
@@ -72,5 +74,23 @@ public final class Urls {
 
   public static String data(String type, byte[] content) {
     return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content);
+  }
+
+  /**
+   * Returns the bytes of a data URL.
+   *
+   * @throws IllegalArgumentException if its Base64 is damaged
+   */
+  public static byte[] contentOf(String url) {
+    int comma = url.indexOf(',');
+    int hash = url.indexOf('#', comma);
+    if (Ascii.toLowerCase(url.substring(0, comma + 1)).contains("base64")) {
+      return Base64.getMimeDecoder()
+          .decode(decode(url.substring(comma + 1, hash < 0 ? url.length() : hash)));
+    }
+    String bytes = new String(url.substring(comma + 1).getBytes(UTF_8), ISO_8859_1);
+    return URLDecoder.decode(
+            LITERAL_PERCENT.matcher(bytes).replaceAll("%25").replace("+", "%2B"), ISO_8859_1)
+        .getBytes(ISO_8859_1);
   }
 }

@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.Standalone;
 import java.util.List;
 import java.util.TreeMap;
@@ -19,8 +20,6 @@ import org.jsoup.parser.Parser;
 /** Renders an HTML file, marking each element with its source line, or renders an SVG file. */
 public final class HtmlRenderer extends Renderer {
   /** The attribute that holds an element's source line, for {@code web/frame-agent.js}. */
-  private static final String LINE = "data-preview-line";
-
   private final int maxCharacters;
 
   public HtmlRenderer() {
@@ -53,7 +52,7 @@ public final class HtmlRenderer extends Renderer {
             int line = range.start().lineNumber() - 1;
             Limits.checkNesting(depth, line);
             if (!pass.exporting && !range.isImplicit()) {
-              element.attr(LINE, Integer.toString(line));
+              element.attr(Markup.DOCUMENT_LINE, Integer.toString(line));
             }
           }
         });

@@ -47,11 +47,18 @@ public final class DrawingCache {
             known -> LinkedFiles.areCurrent(known.drawing.versions()),
             key -> new Entry(language.draw(diagram.source(), pass)));
     entry.drawing.addTo(blockLine + diagram.line(), pass);
+    if (pass.exporting) {
+      return html(entry.drawing, diagram);
+    }
     if (entry.line != diagram.line()) {
       entry.line = diagram.line();
-      entry.html =
-          entry.drawing.figure(language.isColoured(diagram.source()) ? "paper" : "ink", entry.line);
+      entry.html = Markup.withSource(html(entry.drawing, diagram), diagram.source());
     }
     return entry.html;
+  }
+
+  private static String html(Drawing drawing, Diagram diagram) {
+    boolean isColoured = diagram.language().isColoured(diagram.source());
+    return drawing.figure(isColoured ? "paper" : "ink", diagram.line());
   }
 }
