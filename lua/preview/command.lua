@@ -128,7 +128,8 @@ local function request_with_modifiers(word, bufnr, mods)
   local watching = status.of(bufnr).watching
   local lead = status.lead(bufnr)
   local asked = (word == 'toggle' or word == 'open' or word == 'sync') and split.parse(mods)
-  local shown = split.view_of(lead)
+  local view = split.view_of(lead)
+  local shown = view and vim.fn.win_findbuf(view.bufnr)[1]
   local before = split.asked(lead)
   if asked or not (watching or shown) then
     split.ask(lead, asked or nil)

@@ -1,6 +1,8 @@
 -- Puts together what the host needs to know to act on a buffer.
+local browser = require('preview.browser')
 local buffers = require('preview.buffers')
 local config = require('preview.config')
+local defaults = require('preview.defaults')
 local fields = require('preview.fields')
 local formats = require('preview.formats')
 local paths = require('preview.host.paths')
@@ -23,30 +25,52 @@ local function declaration(format)
   }
 end
 
----Returns what shows the buffer's result, as a value of the field `open`.
+---Returns a function that gives the path of the provider's result, if it is known. An `output`
+---function may fail here, since `ctx.main` is not known before the host has found it.
 ---@param reader preview.Reader
----@return boolean|string|string[]|nil
-local function open_of(reader)
-  if require('preview.view.split').asked(status.lead(reader.ctx.bufnr)) then
-    return 'split'
-  end
-  ---An `output` function may fail here, since `ctx.main` is not known before the host has found it.
-  ---@return string?
-  local function output_of()
+---@return fun(): string?
+local function output_of(reader)
+  return function()
     local ok, output = pcall(reader.get, reader, 'output', require('preview.validate').text)
     return ok and output or nil
   end
-  local option = providers.option_for(reader.ctx.bufnr, 'open')
-  if option ~= nil and require('preview.defaults').can_open(option, reader.provider, output_of) then
-    return option
+end
+
+---Returns what shows the buffer's result, as a value of the field `open`.
+---@param reader preview.Reader
+---@return boolean|string|string[]|nil open
+---@return boolean replaces_browser whether it is a split only because no browser can be opened
+local function open_of(reader)
+  local provider, bufnr = reader.provider, reader.ctx.bufnr
+  if require('preview.view.split').asked(status.lead(bufnr)) then
+    return 'split', false
   end
-  return reader.provider.open
+  local open = providers.option_for(bufnr, 'open')
+  if open == nil or not defaults.can_open(open, provider, output_of(reader)) then
+    open = provider.open
+  end
+  if (open ~= true and open ~= 'browser') or not browser.is_out_of_reach() then
+    return open, false
+  end
+  -- With `open = true`, a compiler's PDF or picture goes to a viewer, and not to the browser.
+  local result = defaults.result_of(provider, output_of(reader))
+  local replaces_browser = result == 'text' or (result ~= nil and open == 'browser')
+  return replaces_browser and 'split' or open, replaces_browser
+end
+
+---Whether the buffer has a provider whose result a reader can show.
+---@param bufnr integer
+---@return boolean
+function M.shows_as_text(bufnr)
+  local ok, reader = pcall(fields.reader, { bufnr = bufnr })
+  return ok and defaults.result_of(reader.provider, output_of(reader)) == 'text'
 end
 
 ---@param reader preview.Reader
 ---@return table
 local function provider_summary(reader)
-  local provider, open = reader.provider, open_of(reader)
+  local provider, open, replaces_browser = reader.provider, open_of(reader)
+  browser.replaced[reader.ctx.bufnr] = replaces_browser or nil
   return {
     name = reader.name,
     format = declaration(formats.of(provider)),
@@ -61,6 +85,7 @@ local function provider_summary(reader)
       forward_search = provider.forward_search ~= nil,
       refresh = provider.refresh ~= nil,
       reloads = provider.reload == true,
+      replaces_browser = replaces_browser,
     },
   }
 end

@@ -6,7 +6,7 @@ local M = {}
 
 ---@param file string
 ---@return integer
-local function buffer_of(file)
+function M.buffer_of(file)
   local real = system:real(file)
   for _, buffer in ipairs(buffers.list()) do
     if buffer.real == real then
@@ -16,9 +16,10 @@ local function buffer_of(file)
   return vim.fn.bufadd(file)
 end
 
+---Whether a window may be given another file.
 ---@param window integer
 ---@return boolean
-local function may_change(window)
+function M.may_change(window)
   local bufnr = vim.api.nvim_win_get_buf(window)
   return vim.bo[bufnr].buftype == ''
     and vim.api.nvim_win_get_config(window).relative == ''
@@ -31,7 +32,7 @@ end
 ---@param file string
 ---@return integer bufnr
 local function enter(file)
-  local bufnr = buffer_of(file)
+  local bufnr = M.buffer_of(file)
   if bufnr == vim.api.nvim_get_current_buf() then
     return bufnr
   end
@@ -42,7 +43,7 @@ local function enter(file)
     return bufnr
   end
   local windows = { vim.api.nvim_get_current_win(), unpack(vim.api.nvim_tabpage_list_wins(0)) }
-  window = vim.iter(windows):find(may_change)
+  window = vim.iter(windows):find(M.may_change)
   if window then
     vim.api.nvim_set_current_win(window)
   else

@@ -221,4 +221,18 @@ function System:kill_group(pid, exited)
   end
 end
 
+---Whether `vim.ui.open` can show a web page on the user's own screen. Remote editors set $BROWSER
+---to a program that opens the page on the user's side.
+---@return boolean
+function System:opens_browser()
+  local env = self.env
+  local has_display = (env.DISPLAY or '') ~= '' or (env.WAYLAND_DISPLAY or '') ~= ''
+  if self:is_windows() or self.name == 'macos' or env.WSL_DISTRO_NAME or env.TERMUX_VERSION then
+    return not env.SSH_CONNECTION
+  elseif not self:find('xdg-open') then
+    return self:find('lemonade') ~= nil
+  end
+  return has_display or (env.BROWSER or '') ~= ''
+end
+
 return System

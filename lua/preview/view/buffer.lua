@@ -1,5 +1,6 @@
--- Turns a buffer into a view, which shows a document's pages or a table's rows in place of a file's
--- text. Keeps the view's content from ever being written over a file.
+-- Turns a buffer into a view, which shows a document's pages or laid-out text, or a table's rows.
+-- Keeps the view's content from ever being written over a file.
+local message = require('preview.message')
 local providers = require('preview.provider')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
@@ -29,6 +30,31 @@ end
 ---@param text string
 function M.say(view, text)
   view.kind.say(view, { '', '  ' .. text:gsub('%c', ' ') })
+end
+
+---Handles :write in a view. Only its text can be written, and only to a new file whose extension
+---is not that of a viewed format.
+---@param view preview.View
+---@param event table
+function M.write_text(view, event)
+  local path = event.match
+  if
+    view.shows ~= 'text'
+    or require('preview.formats').viewed_for(path)
+    or vim.uv.fs_lstat(path)
+  then
+    local how = view.shows == 'text' and '' or 'after `t`, '
+    return message.error('a view is not written; ' .. how .. 'its text can go to a new text file')
+  end
+  local whole = event.event == 'BufWriteCmd'
+  local lines = vim.fn.getbufline(
+    view.bufnr,
+    whole and 1 or vim.fn.line("'["),
+    whole and '$' or vim.fn.line("']")
+  )
+  if not pcall(vim.fn.writefile, lines, path) then
+    message.error(path .. ' could not be written')
+  end
 end
 
 ---Sets the options and keys of a view's buffer, which must be done again after :bdelete. The

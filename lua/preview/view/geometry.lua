@@ -115,4 +115,35 @@ function M.of(view, graphics)
   return geometry
 end
 
+---Measures a reader's window, in the form of the host's class ReaderGeometry. All windows of a
+---buffer show the same lines, so the text must fit the narrowest.
+---@param view preview.View
+---@param graphics preview.Graphics
+---@return preview.Geometry? geometry nil if no window of the current tab page shows the view
+function M.of_reader(view, graphics)
+  local rows, columns = 1, math.huge
+  for _, window in ipairs(state.windows(view)) do
+    local area = M.text_area(window)
+    rows, columns = math.max(rows, area.rows), math.min(columns, area.columns)
+  end
+  if columns == math.huge then
+    return nil
+  end
+  local dark = vim.o.background == 'dark'
+  local cell_width, cell_height = terminal.cell_size()
+  return {
+    graphics = graphics:upper(),
+    tmux = terminal.in_tmux(),
+    rows = rows,
+    -- The last column is the text's right margin.
+    columns = columns - 1,
+    cell_width = cell_width,
+    cell_height = cell_height,
+    colour = M.COLOUR,
+    dark = dark,
+    foreground = vim.api.nvim_get_hl(0, { name = 'Normal' }).fg or (dark and 0xE0E0E0 or 0x202020),
+    width_options = vim.o.ambiwidth .. tostring(vim.o.emoji),
+  }
+end
+
 return M

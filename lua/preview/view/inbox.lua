@@ -26,15 +26,10 @@ function M.receive(id, call, args)
 end
 
 ---@param id integer
----@param bufnr integer the buffer of the viewed file, or the source buffer of a result
+---@param view? preview.View
 ---@param main string
----@param viewed boolean
----@param module string the name of the Lua module that implements the kind of view
-function M.open(id, bufnr, main, viewed, module)
-  local view, kind = state.views[bufnr], require(module)
-  if not viewed then
-    view = require('preview.view.split').open(bufnr, main, kind)
-  end
+---@param kind preview.ViewKind
+local function attach(id, view, main, kind)
   if not view or view.kind ~= kind then
     host.tell(kind.method, id, { kind = 'CLOSED' })
   elseif view.id ~= id then
@@ -45,6 +40,28 @@ function M.open(id, bufnr, main, viewed, module)
       state.send(view, input)
     end
   end
+end
+
+---@param id integer
+---@param bufnr integer the buffer of the viewed file, or the source buffer of a result
+---@param main string
+---@param viewed boolean
+---@param module string the name of the Lua module that implements the kind of view
+function M.open(id, bufnr, main, viewed, module)
+  local view, kind = state.views[bufnr], require(module)
+  if not viewed then
+    view = require('preview.view.split').open(bufnr, main, kind)
+  end
+  attach(id, view, main, kind)
+end
+
+---@param id integer
+---@param bufnr integer the source buffer of a result
+---@param main string
+---@param module string the name of the Lua module that implements the kind of view
+function M.open_floating(id, bufnr, main, module)
+  local kind = require(module)
+  attach(id, require('preview.view.split').open_floating(bufnr, main, kind), main, kind)
 end
 
 return M

@@ -35,8 +35,8 @@ local ACTIONS = {
 }
 
 local keymap = require('preview.view.keymap').define('view', ACTIONS, function(name)
-  local view = state.paged[vim.api.nvim_get_current_buf()]
-  if view then
+  local view = state.drawn[vim.api.nvim_get_current_buf()]
+  if view and not view.kind.shares_window then
     M.act(view, name, vim.v.count)
   end
 end, KEYS_WIDTH)

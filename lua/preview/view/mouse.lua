@@ -16,7 +16,7 @@ local DESCRIPTION = 'Act on the view under the mouse'
 ---@param view preview.View
 ---@param mouse table the result of `getmousepos()`
 ---@return table spot
-local function spot_of(view, mouse)
+function M.spot_of(view, mouse)
   if view.shows == 'text' then
     return text.spot_at(view, mouse.line - 1, mouse.column - 1)
   end
@@ -32,22 +32,15 @@ end
 function M.clicked(view)
   local mouse, line = vim.fn.getmousepos(), vim.fn.line('.')
   local here = mouse.winid == vim.api.nvim_get_current_win() and mouse.line == line and line > 1
-  return here and spot_of(view, mouse) or nil
+  return here and M.spot_of(view, mouse) or nil
 end
 
 ---@param key string
 ---@return string keys
 local function on_mouse_key(key)
   local mouse = vim.fn.getmousepos()
-  local view = mouse.winid ~= 0 and state.paged[vim.api.nvim_win_get_buf(mouse.winid)]
-  if not view or (view.shows == 'text' and ACTIONS[key] ~= 'jump') then
-    return key
-  end
-  local at = spot_of(view, mouse)
-  vim.schedule(function()
-    require('preview.view.keys').act(view, ACTIONS[key], 0, at)
-  end)
-  return '<Ignore>'
+  local view = mouse.winid ~= 0 and state.drawn[vim.api.nvim_win_get_buf(mouse.winid)]
+  return view and view.kind.on_mouse(view, ACTIONS[key], mouse) and '<Ignore>' or key
 end
 
 ---Calls `step` for each mode and mouse key, with the key's global mapping if it has one.
@@ -81,7 +74,7 @@ end
 function M.unmap(bufnr)
   each_key(function(mode, key, global)
     pcall(vim.keymap.del, mode, key, { buffer = bufnr })
-    if global and global.desc == DESCRIPTION and not next(state.paged) then
+    if global and global.desc == DESCRIPTION and not next(state.drawn) then
       vim.keymap.del(mode, key)
     end
   end)

@@ -1,6 +1,7 @@
 -- The kind of view that shows pages. The host's class ViewBuffer describes the functions in
 -- `calls`.
-local formats = require('preview.formats')
+local buffer = require('preview.view.buffer')
+local geometry = require('preview.view.geometry')
 local keys = require('preview.view.keys')
 local message = require('preview.message')
 local mouse = require('preview.view.mouse')
@@ -11,7 +12,7 @@ local window = require('preview.view.window')
 
 ---@type table<string, fun(view: preview.View, ...)>
 local calls = {
-  message = require('preview.view.buffer').say,
+  message = buffer.say,
   frame = screen.show,
   text_pages = text.set_pages,
   text = text.set_page,
@@ -64,11 +65,13 @@ local M = {
   method = 'preview.view',
   calls = calls,
   erase = screen.erase,
+  measure = geometry.of,
+  write = buffer.write_text,
   advice = ':Preview open shows it in the browser',
 }
 
 function M.start(view, on)
-  state.paged[view.bufnr] = view
+  state.drawn[view.bufnr] = view
   on('CursorMoved', function()
     text.moved(view)
   end)
@@ -88,6 +91,17 @@ function M.attach(view)
   if page then
     state.send(view, { kind = 'FIRST', count = page, at = text.spot(view) })
   end
+end
+
+function M.on_mouse(view, action, at)
+  if view.shows == 'text' and action ~= 'jump' then
+    return false
+  end
+  local spot = mouse.spot_of(view, at)
+  vim.schedule(function()
+    keys.act(view, action, 0, spot)
+  end)
+  return true
 end
 
 function M.say(view, lines)
@@ -114,26 +128,8 @@ function M.winbar(view, win)
   return ' ' .. window.literal(position .. (fitting or forms[#forms]))
 end
 
----Handles :write in a view. Only the text of the pages can be written, and only to a new file whose
----extension is not that of a viewed format.
-function M.write(view, event)
-  local path = event.match
-  if view.shows ~= 'text' or formats.viewed_for(path) or vim.uv.fs_lstat(path) then
-    return message.error('a view is not written; after `t`, its text can go to a new text file')
-  end
-  local whole = event.event == 'BufWriteCmd'
-  local lines = vim.fn.getbufline(
-    view.bufnr,
-    whole and 1 or vim.fn.line("'["),
-    whole and '$' or vim.fn.line("']")
-  )
-  if not pcall(vim.fn.writefile, lines, path) then
-    message.error(path .. ' could not be written')
-  end
-end
-
 function M.finish(view)
-  state.paged[view.bufnr] = nil
+  state.drawn[view.bufnr] = nil
   screen.erase(view)
   keys.unmap(view.bufnr)
   mouse.unmap(view.bufnr)

@@ -18,14 +18,14 @@ local watching, check_scheduled, suspended = false, false, false
 local must_clear = false
 
 local function check_soon()
-  if not check_scheduled and (must_clear or next(state.paged)) then
+  if not check_scheduled and (must_clear or next(state.drawn)) then
     check_scheduled = true
     vim.schedule(M.check)
   end
 end
 
 local function resend()
-  for _, view in pairs(state.paged) do
+  for _, view in pairs(state.drawn) do
     view.damaged = true
     if view.erasure then
       state.send(view, { kind = 'ERASED' })
@@ -93,7 +93,7 @@ end
 ---@param graphics preview.Graphics
 local function measure(view, graphics)
   window.update(view)
-  local now, before = geometry.of(view, graphics), view.geometry
+  local now, before = view.kind.measure(view, graphics), view.geometry
   if vim.deep_equal(now, before) then
     return
   elseif before and before.graphics ~= (now or {}).graphics then
@@ -126,8 +126,8 @@ end
 ---over.
 function M.check()
   check_scheduled = false
-  local graphics = next(state.paged) and terminal.graphics(check_soon)
-  for bufnr, view in pairs(graphics and state.paged or {}) do
+  local graphics = next(state.drawn) and terminal.graphics(check_soon)
+  for bufnr, view in pairs(graphics and state.drawn or {}) do
     if view.id and vim.api.nvim_buf_is_loaded(bufnr) then
       measure(view, graphics)
     end
@@ -143,7 +143,7 @@ function M.check()
       must_clear = false
       vim.cmd('mode | redraw')
     end
-    for _, view in pairs(graphics and state.paged or {}) do
+    for _, view in pairs(graphics and state.drawn or {}) do
       if view.picture and view.damaged then
         vim.cmd('redraw')
         view.damaged, view.painted = false, rectangle(view.geometry)
@@ -196,6 +196,31 @@ function M.show(view, frame)
   end
 end
 
+---Sends a reader's pictures to the terminal, and lays their placeholders over its lines.
+---@param view preview.View
+---@param pictures { serial: integer, escapes: string, erasure: string, covers?: table[] }
+function M.cover(view, pictures)
+  if pictures.serial < view.since or not view.geometry then
+    return
+  end
+  view.erasure = pictures.erasure
+  tty.write(pictures.escapes)
+  if type(pictures.covers) ~= 'table' then
+    return
+  elseif pictures.escapes:find('a=T', 1, true) then
+    resend_later()
+  end
+  vim.api.nvim_buf_clear_namespace(view.bufnr, namespace, 0, -1)
+  for _, cover in ipairs(pictures.covers) do
+    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, cover.line, 0, {
+      virt_text = { { cover.text, 'PreviewPicture' } },
+      virt_text_win_col = cover.column,
+      priority = 65535,
+      strict = false,
+    })
+  end
+end
+
 ---Sends all pictures again, for a terminal that has lost them.
 function M.refresh()
   terminal.refresh()
@@ -232,13 +257,13 @@ function M.watch()
     on_start = function()
       tty.note_redraw()
       check_soon()
-      return next(state.paged) ~= nil
+      return next(state.drawn) ~= nil
     end,
     on_win = function(_, _, bufnr)
-      return state.paged[bufnr] ~= nil and state.paged[bufnr].picture ~= nil
+      return state.drawn[bufnr] ~= nil and state.drawn[bufnr].picture ~= nil
     end,
     on_line = function(_, _, bufnr)
-      state.paged[bufnr].damaged = true
+      state.drawn[bufnr].damaged = true
     end,
   })
   local group = vim.api.nvim_create_augroup('preview.view.screen', {})
@@ -251,7 +276,7 @@ function M.watch()
   on('ColorScheme', highlight)
   on({ 'VimSuspend', 'VimLeavePre' }, function()
     suspended = true
-    for _, view in pairs(state.paged) do
+    for _, view in pairs(state.drawn) do
       tty.write_now(view.erasure or view.painted and '\27[2J' or '')
     end
   end)

@@ -12,7 +12,7 @@ local modifiers = {}
 ---@return preview.View?
 function M.view_of(source)
   for bufnr, view in pairs(state.views) do
-    if view.source == source and vim.api.nvim_buf_is_loaded(bufnr) then
+    if view.source == source and not view.floats and vim.api.nvim_buf_is_loaded(bufnr) then
       return view
     end
   end
@@ -68,10 +68,23 @@ local function open_window(bufnr, source)
   local place = mods and mods.split or ''
   local before = place == 'aboveleft' or place == 'topleft'
   local floats = vim.api.nvim_win_get_config(beside).relative ~= ''
-  vim.api.nvim_open_win(bufnr, false, {
+  local window = vim.api.nvim_open_win(bufnr, false, {
     split = vertical and (before and 'left' or 'right') or (before and 'above' or 'below'),
     win = (place == 'topleft' or place == 'botright' or floats) and -1 or beside,
   })
+  -- A new window inherits its neighbour's jump list, which would lead out of the view.
+  vim.api.nvim_win_call(window, vim.cmd.clearjumps)
+end
+
+---Opens a window for a view, which does not take the focus.
+---@param view preview.View
+---@return boolean done false after an error, which the user has been told
+function M.place(view)
+  local ok, fault = pcall(open_window, view.bufnr, view.source)
+  if not ok then
+    message.error('the result cannot be shown here: ' .. message.reason(fault))
+  end
+  return ok
 end
 
 ---Returns the view of a source buffer. If there is none, opens one in a new window, which does not
@@ -93,13 +106,44 @@ function M.open(source, main, kind)
   local buffer = require('preview.view.buffer')
   view = buffer.create(bufnr, main, kind)
   view.source = source
-  local ok, fault = pcall(open_window, bufnr, source)
-  if not ok then
+  if not (kind.take_over and kind.take_over(view)) and not M.place(view) then
     pcall(vim.api.nvim_buf_delete, bufnr, { force = true })
-    return message.error('the result cannot be shown here: ' .. message.reason(fault))
+    return nil
   end
-  vim.bo[bufnr].bufhidden = 'wipe'
+  vim.bo[bufnr].bufhidden = kind.shares_window and 'hide' or 'wipe'
   buffer.configure(view)
+  require('preview.browser').explain(source)
+  return view
+end
+
+---Returns a new view in a floating window, which takes the focus and closes when it loses it.
+---@param source integer
+---@param main string
+---@param kind preview.ViewKind
+---@return preview.View
+function M.open_floating(source, main, kind)
+  local buffer = require('preview.view.buffer')
+  local view = buffer.create(vim.api.nvim_create_buf(false, true), main, kind)
+  view.source, view.floats = source, true
+  vim.bo[view.bufnr].bufhidden = 'wipe'
+  local window = vim.api.nvim_open_win(view.bufnr, true, {
+    relative = 'editor',
+    row = 0,
+    col = 0,
+    width = math.max(1, vim.o.columns - 2),
+    height = math.max(2, vim.o.lines - vim.o.cmdheight - 3),
+    border = 'rounded',
+    title = ' q closes, + and - zoom ',
+  })
+  buffer.configure(view)
+  vim.api.nvim_create_autocmd('WinLeave', {
+    buffer = view.bufnr,
+    callback = vim.schedule_wrap(function()
+      if vim.api.nvim_win_get_config(0).relative == '' then
+        pcall(vim.api.nvim_win_close, window, true)
+      end
+    end),
+  })
   return view
 end
 

@@ -1,11 +1,11 @@
--- Keeps the state of all views, which are the buffers that show pages or rows, and sends their
--- input to the host.
+-- Keeps the state of all views, which are the buffers that show pages, text or rows, and sends
+-- their input to the host.
 local host = require('preview.host')
 
 local M = {}
 
----The behaviour that differs between the two kinds of view: one that shows pages, and a workspace,
----which shows tables.
+---The behaviour that differs between the kinds of view: one that shows pages, a reader, which shows
+---laid-out text, and a workspace, which shows tables.
 ---@class preview.ViewKind
 ---@field method string the host's RPC method that receives the view's input
 ---@field advice string the hint for a user who tries to compile a viewed file
@@ -15,6 +15,11 @@ local M = {}
 ---@field attach fun(view: preview.View) is called when a host has taken the view over
 ---@field say fun(view: preview.View, lines: string[]) shows a message instead of content
 ---@field erase? fun(view: preview.View) removes pictures that were drawn directly on the terminal
+---@field measure? fun(view: preview.View, graphics: preview.Graphics): preview.Geometry?
+---@field on_mouse? fun(view: preview.View, action: string, at: table): boolean true if it acted
+---@field options? table<string, any> window options that differ from those of other views
+---@field shares_window? boolean whether the view is kept when another takes its window
+---@field take_over? fun(view: preview.View): boolean shows the view in another's window, if it can
 ---@field winbar fun(view: preview.View, window: integer): string
 ---@field write fun(view: preview.View, event: table) handles every command that writes the buffer
 ---@field finish fun(view: preview.View) cleans up when the buffer stops being a view
@@ -26,6 +31,7 @@ local M = {}
 ---@field bufnr integer
 ---@field main string the viewed file, or the main document of the result
 ---@field source? integer for a result, the buffer whose provider made it
+---@field floats? boolean whether the view is a popup over the result's main view
 ---@field id? integer the host's id for the view; nil until a host has taken the view over
 ---@field waiting table[] the input that is queued until a host takes the view over
 ---@field shows 'message'|'pictures'|'text'|'rows'
@@ -46,9 +52,9 @@ local M = {}
 ---@type table<integer, preview.View>
 M.views = {}
 
----The views that show pages, keyed by buffer.
+---The views that may draw pictures on the terminal, keyed by buffer.
 ---@type table<integer, preview.View>
-M.paged = {}
+M.drawn = {}
 
 ---For each SQL buffer, the buffer of the view above it.
 ---@type table<integer, integer>

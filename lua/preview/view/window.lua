@@ -42,8 +42,10 @@ function M.update(view)
   status.set_pages(view.bufnr, view.page, view.pages)
   for _, window in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     -- The options are set only once for each window, so that the user may change them.
-    for name, value in pairs(view.configured_windows[window] and {} or OPTIONS) do
-      set(window, name, value)
+    if not view.configured_windows[window] then
+      for name, value in pairs(vim.tbl_extend('force', OPTIONS, view.kind.options or {})) do
+        set(window, name, value)
+      end
     end
     if view.configured_windows[window] ~= view.shows then
       set(window, 'wrap', view.shows == 'message')

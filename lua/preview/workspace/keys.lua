@@ -41,7 +41,7 @@ local actions = {}
 local function current()
   local bufnr = vim.api.nvim_get_current_buf()
   local view = state.views[state.view_of_sql[bufnr] or bufnr]
-  return view and not state.paged[view.bufnr] and view or nil --[[@as preview.Workspace?]]
+  return view and not state.drawn[view.bufnr] and view or nil --[[@as preview.Workspace?]]
 end
 
 ---@param name string

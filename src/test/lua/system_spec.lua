@@ -17,6 +17,25 @@ T['joins paths, and keeps a share a share'] = function()
   same(windows:join('C:\\', 'a'), 'C:/a')
 end
 
+T['knows whether a browser can be opened'] = function()
+  local opener = { ['/bin/xdg-open'] = '' }
+  for _, case in ipairs({
+    { 'linux', { DISPLAY = ':0' }, opener, true },
+    { 'linux', { DISPLAY = 'localhost:10', SSH_CONNECTION = 'a' }, opener, true },
+    { 'linux', { BROWSER = '/bin/remote', SSH_CONNECTION = 'a' }, opener, true },
+    { 'linux', { SSH_CONNECTION = 'a' }, opener, false },
+    { 'linux', { DISPLAY = ':0' }, {}, false },
+    { 'linux', { WSL_DISTRO_NAME = 'Debian' }, {}, true },
+    { 'macos', {}, {}, true },
+    { 'macos', { SSH_CONNECTION = 'a' }, {}, false },
+    { 'windows', {}, {}, true },
+  }) do
+    local env = vim.tbl_extend('force', { PATH = '/bin' }, case[2])
+    local system = fake.system(case[1], { env = env, files = case[3] })
+    same({ case, system:opens_browser() }, { case, case[4] })
+  end
+end
+
 T['stops at the root'] = function()
   same({ linux:dirname('/a/b/'), linux:dirname('/a'), linux:dirname('/') }, { '/a', '/', '/' })
   same(linux:dirname('a'), '.')

@@ -4,6 +4,7 @@ if vim.env.PLUGIN_UNDER_TEST then
 end
 
 _G.probe = { events = {}, notifications = {}, opened = {}, notify = vim.notify }
+probe.open = vim.ui.open
 
 local function record(text)
   table.insert(probe.notifications, text)

@@ -1,5 +1,5 @@
-// The entry point for the headless browser. The host calls one of two functions: to make the page
-// ready for printing, or to get the errors and pictures of its formulas and diagrams.
+// The entry point for the headless browser. The host calls it to make the page ready for printing,
+// or to get the errors, pictures and places of the page's formulas and diagrams.
 
 import { omissionsIn } from './paper.js';
 import { layOutForPrint } from './print-layout.js';
@@ -60,4 +60,17 @@ async function report() {
   return answers;
 }
 
-Object.assign(window, { previewHeadless: { readyToPrint, report } });
+/** Returns an entry for each element of the page: its error, or where it is drawn. */
+async function locate() {
+  await drawn();
+  // The browser loads a font only once it lays out text that needs the font.
+  root.getBoundingClientRect();
+  await document.fonts.ready;
+  for (const ground of [document.documentElement, document.body]) ground.style.background = 'none';
+  const faults = new Map(brokenWidgets());
+  return [...root.children].map(
+    (widget) => faults.get(widget) ?? (widget.querySelector(':scope > svg') ?? widget).getBoundingClientRect().toJSON(),
+  );
+}
+
+Object.assign(window, { previewHeadless: { readyToPrint, report, locate } });

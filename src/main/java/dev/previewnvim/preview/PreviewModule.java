@@ -6,6 +6,7 @@ import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.display.outside.OutsideViewers;
 import dev.previewnvim.preview.display.page.Pages;
 import dev.previewnvim.preview.display.window.Windows;
+import dev.previewnvim.preview.display.window.reader.Readers;
 import dev.previewnvim.preview.display.workspace.Workspaces;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.system.EventLoop;
@@ -45,6 +46,7 @@ public final class PreviewModule extends AbstractModule {
         new OutsideViewers(),
         new Pages(System.getenv("PREVIEW_NVIM_SECRET"), loop),
         new Windows(views),
+        new Readers(views),
         new Workspaces(views));
   }
 }

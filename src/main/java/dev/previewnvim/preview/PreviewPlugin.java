@@ -17,6 +17,7 @@ import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.MarkTarget;
 import dev.previewnvim.preview.editor.RangeQuestion;
+import dev.previewnvim.preview.editor.view.ReaderInput;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
@@ -139,6 +140,11 @@ public record PreviewPlugin(
   @Request(name = "preview.view", sync = false)
   void view(int id, ViewInput input) {
     views.receive(id, input);
+  }
+
+  @Request(name = "preview.reader", sync = false)
+  void reader(int id, ReaderInput input) {
+    views.receiveInReader(id, input);
   }
 
   @Request(name = "preview.workspace", sync = false)

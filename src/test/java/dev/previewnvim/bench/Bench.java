@@ -32,6 +32,7 @@ public final class Bench {
     parts.put("markdown", Typing::markdown);
     parts.put("keys", Typing::firstKeys);
     parts.put("vault", Typing::vault);
+    parts.put("reader", Reading::run);
     parts.put("plantuml", Typing::plantuml);
     parts.put("latex", folder -> Saves.latex(folder, 13, 0.25));
     parts.put("latex-long", folder -> Saves.latex(folder, 130, 0.55));

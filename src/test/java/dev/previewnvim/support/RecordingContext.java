@@ -32,7 +32,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   public final Map<String, String> env = new ConcurrentHashMap<>(TestTools.env());
   public final Map<String, List<String>> userCommands = new ConcurrentHashMap<>();
   public volatile ViewerSettings opening =
-      new ViewerSettings("browser", null, false, false, false, false);
+      new ViewerSettings("browser", null, false, false, false, false, false);
   public volatile Options options = Jobs.OPTIONS;
   public volatile EventLoop loop = LOOP;
   public volatile NeovimInstance neovim =

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param forwardSearch whether the user set {@code forward_search}
  * @param refresh whether the user set {@code refresh}
  * @param reloads whether the user set {@code reload = true}
+ * @param replacesBrowser whether the name is {@code split} only because no browser can be opened.
+ *     The page is then still served, for a user who forwards its port.
  */
 public record ViewerSettings(
     @Nullable String name,
@@ -19,7 +21,8 @@ public record ViewerSettings(
     boolean detach,
     boolean forwardSearch,
     boolean refresh,
-    boolean reloads) {
+    boolean reloads,
+    boolean replacesBrowser) {
   public boolean isBrowser() {
     return "browser".equals(name);
   }

@@ -3,11 +3,14 @@ package dev.previewnvim.preview.result;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.HeadlessBrowser;
 import dev.previewnvim.preview.web.Markup;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +30,16 @@ public final class WidgetCheck {
    * An error in a formula or a diagram. {@code line} is a source line of the whole document, like
    * {@link Block#line}.
    */
-  public record Fault(int line, String message) {}
+  public record Fault(int line, String message) {
+    /** Returns the error on its source line, which may be in a file that {@code main} includes. */
+    public Problem toProblem(SourceMap map, Path main) {
+      return map.asBuilt()
+          .toSource(new Point.InHtml(line, "", "", 0))
+          .map(place -> Span.line(place.file(), place.line()))
+          .orElse(Span.line(main, line))
+          .error(message);
+    }
+  }
 
   private record Widget(String html, int line) {}
 

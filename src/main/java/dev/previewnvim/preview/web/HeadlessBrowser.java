@@ -157,6 +157,26 @@ public final class HeadlessBrowser {
             });
   }
 
+  /**
+   * Draws the given formulas and diagrams as the page does, and returns a picture of each on a
+   * transparent ground.
+   *
+   * @param colour the RGB colour of the text
+   * @param scale the number of the picture's pixels for each CSS pixel
+   */
+  public List<WidgetShots.Shot> photograph(
+      List<String> widgets, boolean isDark, int colour, double scale) throws IOException {
+    String html =
+        Standalone.html(
+            Standalone.Purpose.REPORTING,
+            "",
+            isDark ? "dark" : "light",
+            "shots",
+            String.join("\n", widgets),
+            ".math { color: #%06x }".formatted(colour));
+    return withFile(html, page -> tab -> WidgetShots.take(tab, page, scale, LOADING));
+  }
+
   private <T> T withFile(String html, Function<Path, SharedBrowser.TabWork<T>> work)
       throws IOException {
     try (Scratch scratch = Scratch.in(browser.folderFor(project))) {

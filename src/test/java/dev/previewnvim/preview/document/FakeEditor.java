@@ -51,7 +51,7 @@ final class FakeEditor implements Neovim {
 
   static BufferContext context(int bufnr, Format format) {
     Path file = Path.of("/nowhere/" + bufnr + ".txt");
-    ViewerSettings opening = new ViewerSettings(null, null, false, false, false, false);
+    ViewerSettings opening = new ViewerSettings(null, null, false, false, false, false, false);
     Provider provider = new Provider("text", format, false, 0, Provider.Errors.OFF, true, opening);
     return new BufferContext(
         new Buffer(bufnr, file, file, true, "text", List.of()),

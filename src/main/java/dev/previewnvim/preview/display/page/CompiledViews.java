@@ -46,7 +46,7 @@ final class CompiledViews {
         // Use a new version each time to force a reload: the files that the HTML loads may have
         // changed even if the HTML has not.
         List<String> versions = List.of("" + System.nanoTime());
-        yield PageState.of(new Content.Html(FramedHtml.decode(first), versions, css), map, place);
+        yield PageState.of(new Content.Html(Markup.decode(first), versions, css), map, place);
       }
       case PDF -> new PageState(new PageState.Pdf(name, null), css, map, Map.of(name, first));
       case SVG, RASTER -> pictures(written.files(), copies, css);

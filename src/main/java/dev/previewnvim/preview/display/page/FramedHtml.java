@@ -1,13 +1,8 @@
 package dev.previewnvim.preview.display.page;
 
-import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.web.Assets;
 import dev.previewnvim.preview.web.Stylesheets;
 import dev.previewnvim.preview.web.Urls;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -27,21 +22,6 @@ final class FramedHtml {
       Pattern.compile("(?i)^(https?:)?//.*(mathjax|katex|polyfill)");
 
   private FramedHtml() {}
-
-  /** Decodes an HTML file. A file that is not Unicode is read in the charset that it declares. */
-  static String decode(byte[] html) {
-    if (!SourceText.charsetOf(html).equals(StandardCharsets.ISO_8859_1)) {
-      return SourceText.decode(html);
-    }
-    try {
-      Charset declared = Jsoup.parse(new ByteArrayInputStream(html), null, "").charset();
-      return declared.equals(StandardCharsets.UTF_8)
-          ? SourceText.decode(html)
-          : new String(html, declared);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
 
   /**
    * Returns {@code html} adapted to the iframe that shows it. Our {@code frame-agent.js}, which

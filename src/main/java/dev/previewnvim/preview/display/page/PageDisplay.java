@@ -7,6 +7,7 @@ import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LatestTask;
 import dev.previewnvim.preview.display.Launcher;
+import dev.previewnvim.preview.display.TablessCheck;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
@@ -16,6 +17,7 @@ import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.ProjectFiles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * server's threads read {@link #shown}.
  */
 final class PageDisplay implements Display {
+  /** The delay before the first check. It is long, as the user's browser may still be starting. */
+  private static final Duration FIRST_CHECK = Duration.ofSeconds(4);
+
   final DisplayContext context;
 
   /** Whether the user has been told that a file in the home folder was withheld from the page. */
@@ -78,7 +83,8 @@ final class PageDisplay implements Display {
     this.syncs = new LatestTask(context);
     this.launches = MoreExecutors.newSequentialExecutor(context.loop().workers());
     this.launcher = new Launcher(context, launches);
-    this.tablessCheck = new TablessCheck(this, context);
+    this.tablessCheck =
+        new TablessCheck(context, FIRST_CHECK, this::hasTabs, this::setPageProblems);
   }
 
   /** Returns the document's id in URLs, which is empty until the document is served. */
@@ -172,7 +178,9 @@ final class PageDisplay implements Display {
       // Clear the problems that a browser tab found in the old text: they may be out of date, and
       // no tab is left to update them.
       setPageProblems(List.of());
-      tablessCheck.check(shown);
+      tablessCheck.check(
+          shown.view() instanceof PageState.Blocks blocks ? blocks.content().blocks() : List.of(),
+          shown.map());
     }
   }
 
@@ -208,7 +216,9 @@ final class PageDisplay implements Display {
     }
     focus();
     boolean shared = context.options().follow();
-    if (!hasTabs() && (!shared || pages.claimLaunch() || askedByUser)) {
+    if (context.opening().replacesBrowser()) {
+      return;
+    } else if (!hasTabs() && (!shared || pages.claimLaunch() || askedByUser)) {
       launch(url);
     }
   }

@@ -3,12 +3,10 @@ package dev.previewnvim.preview.display.page;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.result.Content;
-import dev.previewnvim.preview.result.Point;
 import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
-import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.result.WidgetCheck;
 import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.preview.source.Span;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -105,11 +103,7 @@ record PageState(
    * source, which may be a file that the document includes.
    */
   Problem problem(int line, String message, Path main) {
-    Place place =
-        view instanceof Blocks
-            ? map.asBuilt().toSource(new Point.InHtml(line, "", "", 0)).orElse(null)
-            : null;
-    return (place == null ? Span.line(main, line) : Span.line(place.file(), place.line()))
-        .error(message);
+    return new WidgetCheck.Fault(line, message)
+        .toProblem(view instanceof Blocks ? map : SourceMap.NONE, main);
   }
 }

@@ -58,7 +58,8 @@ public final class Pages implements DisplayKind {
   public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
     boolean reloadable = content == Content.Kind.HTML_FILE || content == Content.Kind.SVG;
     return opening.isBrowser()
-        || (opening.isSplit() && !Content.Kind.PAGED.contains(content))
+        || opening.replacesBrowser()
+        || (opening.isSplit() && content == Content.Kind.OTHER_FILE)
         || (watching && opening.reloads() && reloadable);
   }
 

@@ -146,7 +146,7 @@ record Routes(Pages pages, String self, String range) {
     }
     String type = MediaTypes.of(FilePaths.name(file.get()));
     if (type.equals(MediaTypes.HTML) && Files.size(file.get()) <= MAX_FRAMED_BYTES) {
-      String html = FramedHtml.decode(Disk.readAll(file.get()));
+      String html = Markup.decode(Disk.readAll(file.get()));
       return Reply.html(FramedHtml.prepare(html, project, assets(), isCompiled));
     }
     if (type.startsWith("text/css") && Files.size(file.get()) <= MAX_FRAMED_BYTES) {

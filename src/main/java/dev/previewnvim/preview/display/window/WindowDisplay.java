@@ -48,6 +48,7 @@ final class WindowDisplay implements Display {
 
   private final Views views;
   private final DisplayContext context;
+  private final boolean floats;
   private final LatestTask loads;
   private final Runnable reload;
   private @Nullable Opened opened;
@@ -69,7 +70,8 @@ final class WindowDisplay implements Display {
   private @Nullable String buildFault;
   private @Nullable String loadFault;
 
-  WindowDisplay(Views views, DisplayContext context) {
+  WindowDisplay(Views views, DisplayContext context, boolean floats) {
+    this.floats = floats;
     this.views = views;
     this.context = context;
     this.loads = new LatestTask(context);
@@ -235,7 +237,11 @@ final class WindowDisplay implements Display {
       FontListeners.listen(reload);
       load();
     }
-    opened.buffer.open(context.bufnr(), context.main(), context.isViewed());
+    if (floats) {
+      opened.buffer.openFloating(context.bufnr(), context.main());
+    } else {
+      opened.buffer.open(context.bufnr(), context.main(), context.isViewed());
+    }
     showStatus();
   }
 

@@ -36,6 +36,11 @@ public final class Windows implements DisplayKind {
 
   @Override
   public Display start(DisplayContext context) {
-    return new WindowDisplay(views, context);
+    return new WindowDisplay(views, context, false);
+  }
+
+  /** Creates a display that shows its pages in a floating window. */
+  public static Display floating(Views views, DisplayContext context) {
+    return new WindowDisplay(views, context, true);
   }
 }

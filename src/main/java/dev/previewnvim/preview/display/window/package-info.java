@@ -1,7 +1,7 @@
 /**
  * Shows pages in a Neovim window. The subpackage {@code pages} reads and draws a copy of the
  * result, {@code graphics} turns pixels into a terminal's escape sequences, and this package tracks
- * the reader's position.
+ * the user's position. HTML is shown by the subpackage {@code reader} instead.
  *
  * <p>The front sends each key to the {@code View}, which moves the {@code Viewport}. The visible
  * pages are cut into tiles that are aligned to cells, and workers draw the tiles at the window's

@@ -34,6 +34,11 @@ public abstract class ViewLink {
     front.send("open", id, bufnr, main, viewed, kind);
   }
 
+  /** Puts the view in a floating window, which takes the focus and closes when it loses it. */
+  public final void openFloating(int bufnr, Path main) {
+    front.send("open_floating", id, bufnr, main, kind);
+  }
+
   /** Closes the view and stops listening to its input. Call only on the event loop. */
   public final void close() {
     forget.run();

@@ -10,14 +10,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Creates views, which are buffers that show pages or table rows, and passes each view's input to
- * its listener. Runs on the event loop.
+ * Creates views, which are buffers that show pages, laid-out text or table rows, and passes each
+ * view's input to its listener. Runs on the event loop.
  */
 @Singleton
 public final class Views {
   private final LuaModule front;
   private final Map<Integer, Consumer<ViewInput>> listeners = new HashMap<>();
   private final Map<Integer, Consumer<WorkspaceInput>> workspaces = new HashMap<>();
+  private final Map<Integer, Consumer<ReaderInput>> readers = new HashMap<>();
   private int ids;
 
   @Inject
@@ -45,5 +46,16 @@ public final class Views {
 
   public void receiveInWorkspace(int id, WorkspaceInput input) {
     Optional.ofNullable(workspaces.get(id)).ifPresent(listener -> listener.accept(input));
+  }
+
+  /** Creates a view of a document's text. {@link ReaderBuffer#open} puts it on the screen. */
+  public ReaderBuffer createReader(Consumer<ReaderInput> listener) {
+    int id = ++ids;
+    readers.put(id, listener);
+    return new ReaderBuffer(front, id, () -> readers.remove(id));
+  }
+
+  public void receiveInReader(int id, ReaderInput input) {
+    Optional.ofNullable(readers.get(id)).ifPresent(listener -> listener.accept(input));
   }
 }

@@ -38,7 +38,7 @@ final class Outside implements AutoCloseable {
 
   /** The first success, with {@code open} set to a viewer's name. */
   void watch(String viewer) {
-    watch(new ViewerSettings(viewer, null, false, false, false, false));
+    watch(new ViewerSettings(viewer, null, false, false, false, false, false));
   }
 
   void watch(ViewerSettings opening) {

@@ -30,7 +30,7 @@ class ViewerDisplayIT {
   private String pdf;
 
   private static ViewerSettings command(boolean detach) {
-    return new ViewerSettings(null, List.of("reader", "--big"), detach, false, false, false);
+    return new ViewerSettings(null, List.of("reader", "--big"), detach, false, false, false, false);
   }
 
   @BeforeEach
@@ -49,7 +49,7 @@ class ViewerDisplayIT {
 
   @Test
   void trueIsTheSystemsViewerOnceAndOnRequest() {
-    outside.watch(new ViewerSettings(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false, false));
     outside.save();
     assertThat(outside.context.openedWithSystem).containsExactly(pdf);
     outside.display.open(true);
@@ -128,7 +128,7 @@ class ViewerDisplayIT {
 
   @Test
   void aHalfWrittenPdfIsOpenedOnlyOnceItIsWhole() throws IOException {
-    outside.watch(new ViewerSettings(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false, false));
     outside.context.openedWithSystem.clear();
     outside.display.status(true, false, List.of());
     Files.writeString(sample.pdf(), "%PDF-1.5\n");
@@ -141,7 +141,7 @@ class ViewerDisplayIT {
 
   @Test
   void aProvisionalPdfIsOpenedOnlyOnceItsFullBuildHasEnded() {
-    outside.watch(new ViewerSettings(null, null, false, false, false, false));
+    outside.watch(new ViewerSettings(null, null, false, false, false, false, false));
     outside.context.openedWithSystem.clear();
     outside.build(sample.result().asProvisional());
     outside.display.status(true, false, List.of());
@@ -213,7 +213,7 @@ class ViewerDisplayIT {
     outside.context.userCommands.put("refresh", List.of("remote", "<pid>", "<output>"));
     outside.context.userCommands.put(
         "forward_search", List.of("remote", "<line>:<col>:<file>", "%f"));
-    outside.watch(new ViewerSettings(null, List.of("reader"), false, true, true, false));
+    outside.watch(new ViewerSettings(null, List.of("reader"), false, true, true, false, false));
     assertThat(remote.calls()).isEmpty();
     outside.save();
     assertThat(remote.call(1).arguments())

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** Finds a page of {@link Pdfs} on the screen, and compares it with Poppler's drawing. */
-final class Screenshots {
+public final class Screenshots {
   private static final int BLOCK = 12;
 
   private record Drawing(int contentHash, int page, int width, int height) {}
@@ -36,7 +36,7 @@ final class Screenshots {
   }
 
   /** The bounds of the pixels that have about this colour, which are empty if there are none. */
-  static Rectangle boundsOf(BufferedImage screen, Color colour) {
+  public static Rectangle boundsOf(BufferedImage screen, Color colour) {
     Rectangle bounds = new Rectangle(0, 0, -1, -1);
     int[] pixels = Desktop.pixelsOf(screen);
     int width = screen.getWidth();

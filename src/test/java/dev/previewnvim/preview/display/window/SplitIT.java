@@ -170,8 +170,9 @@ class SplitIT extends SharedEditor {
   }
 
   @Test
-  void htmlOpensInThePageAndOneLineSaysSo() throws IOException {
-    editor.edit("a.md", "# Tide\n");
+  void aResultThatNoWindowCanShowOpensInThePageAndOneLineSaysSo() throws IOException {
+    editor.configure("{ text = probe.script(...) }", "cp \"$1\" \"$2\"");
+    editor.edit("a.txt", "Tide\n");
     editor.command("vertical Preview");
     editor.url();
     editor.untilTold("opens in the browser");

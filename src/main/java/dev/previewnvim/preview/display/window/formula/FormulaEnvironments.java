@@ -17,7 +17,7 @@ final class FormulaEnvironments {
   }
 
   /** Reads what follows \left, up to the bracket after \right. */
-  List<Atom> delimited() {
+  List<Atom> bracketed() {
     String left = bracket(tokens, reader);
     List<Atom> content = reader.until("\\right");
     String right = bracket(tokens, reader);

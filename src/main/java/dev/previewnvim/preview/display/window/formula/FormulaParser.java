@@ -266,7 +266,7 @@ final class FormulaParser implements FormulaReader {
     }
     return switch (name) {
       case "\\begin" -> environments.environment();
-      case "\\left" -> environments.delimited();
+      case "\\left" -> environments.bracketed();
       default -> macros.execute(name) ? List.of() : commands.translate(name);
     };
   }

@@ -48,7 +48,7 @@ final class InlinePictures implements Protocol {
         pieces.stream().map(piece -> new Piece(piece.marked(), piece.cells(), List.of())).toList();
     int rows = Math.max(1, MAX_SIDE / geometry.cellHeight());
     int columns = Math.max(1, MAX_SIDE / geometry.cellWidth());
-    Escapes out = new Escapes(geometry);
+    Escapes out = new Escapes(geometry.tmux());
     for (Cells part : free) {
       part.cut(rows, columns).forEach(block -> paint(marked, block, geometry, out));
     }

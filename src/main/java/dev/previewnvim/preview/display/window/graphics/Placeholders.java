@@ -5,19 +5,10 @@ import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Frame;
 import dev.previewnvim.preview.editor.view.Geometry;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Implements kitty's graphics protocol with Unicode placeholders. The terminal stores each picture
@@ -26,70 +17,13 @@ import java.util.stream.Stream;
  * sends no pixels.
  */
 final class Placeholders implements Protocol {
-  private static final String PLACEHOLDER = Character.toString(0x10EEEE);
-
-  /**
-   * The combining marks with which the protocol encodes numbers, as ranges of hexadecimal code
-   * points. The nth mark stands for the number n.
-   */
-  private static final String MARKS =
-      """
-      305 30D-30E 310 312 33D-33F 346 34A-34C 350-352 357 35B 363-36F 483-487 592-595 597-599
-      59C-5A1 5A8-5A9 5AB-5AC 5AF 5C4 610-617 657-65B 65D-65E 6D6-6DC 6DF-6E2 6E4 6E7-6E8 6EB-6EC
-      730 732-733 735-736 73A 73D 73F-741 743 745 747 749-74A 7EB-7F1 7F3 816-819 81B-823 825-827
-      829-82D 951 953-954 F82-F83 F86-F87 135D-135F 17DD 193A 1A17 1A75-1A7C 1B6B 1B6D-1B73
-      1CD0-1CD2 1CDA-1CDB 1CE0 1DC0-1DC1 1DC3-1DC9 1DCB-1DCC 1DD1-1DE6 1DFE 20D0-20D1 20D4-20D7
-      20DB-20DC 20E1 20E7 20E9 20F0 2CEF-2CF1 2DE0-2DFF A66F A67C-A67D A6F0-A6F1 A8E0-A8F1""";
-
-  private static final int[] DIGITS =
-      Stream.of(MARKS.split("\\s+"))
-          .map(range -> Stream.of(range.split("-")).map(hex -> Integer.parseInt(hex, 16)).toList())
-          .flatMapToInt(ends -> IntStream.rangeClosed(ends.get(0), ends.get(ends.size() - 1)))
-          .toArray();
-
-  private static final int CHUNK = 4096;
-
-  /**
-   * Starts a synchronized update, during which the terminal shows no change. This keeps a picture
-   * from blinking when it is sent again.
-   */
-  private static final String BEGIN_UPDATE = "\033[?2026h";
-
-  private static final String END_UPDATE = "\033[?2026l";
-
-  /** How many pictures the terminal keeps in addition to the visible ones. */
-  private static final int SPARE = 8;
-
-  /**
-   * The unused picture numbers, from 1 to 255, shared by all windows. A picture's id has its number
-   * in the high byte, and in the low bytes a colour that the front chooses for this Neovim. The
-   * colour is an indexed one, because those pass through any tmux unchanged.
-   */
-  private static final Deque<Integer> FREE = freeNumbers();
-
-  /** The numbers of the pictures sent to the terminal, the least recently used first. */
-  private final Map<Piece.Look, Integer> sent = new LinkedHashMap<>(16, 0.75f, true);
-
-  private final Set<Integer> lost = new HashSet<>();
-  private Set<Piece.Look> inSight = Set.of();
-
-  /**
-   * Returns all picture numbers in random order, so that ids seldom collide even if two Neovims in
-   * one terminal chose the same colour.
-   */
-  private static Deque<Integer> freeNumbers() {
-    List<Integer> numbers = new ArrayList<>(IntStream.rangeClosed(1, 255).boxed().toList());
-    Collections.shuffle(numbers);
-    return new ConcurrentLinkedDeque<>(numbers);
-  }
+  private final KittyImages<Piece.Look> images = new KittyImages<>();
 
   @Override
   public Frame show(List<Piece> pieces, Geometry geometry) {
-    Escapes out = new Escapes(geometry);
-    // Evict before updating inSight: the previous frame's pictures stay on the screen until this
-    // frame replaces them, so only a later frame may delete them.
-    evict(out, geometry);
-    inSight = pieces.stream().map(Piece::look).collect(Collectors.toSet());
+    Escapes out = new Escapes(geometry.tmux());
+    images.begin(
+        pieces.stream().map(Piece::look).collect(Collectors.toSet()), out, geometry.colour());
     Set<Integer> edges = geometry.covered().stream().map(Cells::right).collect(Collectors.toSet());
     String[][] cells = new String[geometry.rows()][geometry.columns()];
     for (Piece piece : pieces) {
@@ -103,11 +37,8 @@ final class Placeholders implements Protocol {
           boolean starts = column == part.column() || edges.contains(column);
           cells[row][column] =
               starts
-                  ? PLACEHOLDER
-                      + digit(row - place.row())
-                      + digit(column - place.column())
-                      + digit(number)
-                  : PLACEHOLDER;
+                  ? KittyImages.cell(number, row - place.row(), column - place.column())
+                  : KittyImages.PLACEHOLDER;
         }
       }
     }
@@ -118,13 +49,9 @@ final class Placeholders implements Protocol {
     return new Frame(geometry.serial(), out.bytes(), rows, erasure(geometry));
   }
 
-  private static char digit(int number) {
-    return (char) DIGITS[number];
-  }
-
   @Override
   public Optional<Frame> prepare(List<Piece> pieces, Geometry geometry) {
-    Escapes out = new Escapes(geometry);
+    Escapes out = new Escapes(geometry.tmux());
     for (Piece piece : pieces) {
       var unused = send(piece, out, geometry);
     }
@@ -132,88 +59,31 @@ final class Placeholders implements Protocol {
         .filter(frame -> frame.escapes().length > 0);
   }
 
-  /**
-   * Adds the picture of {@code piece} to {@code out} unless the terminal already has it. Returns
-   * the picture's number, or 0 if all numbers are in use.
-   */
   private int send(Piece piece, Escapes out, Geometry geometry) {
-    Integer known = sent.get(piece.look());
-    Integer number = known != null ? known : FREE.poll();
-    if (number != null && (lost.remove(number) || known == null)) {
-      sent.put(piece.look(), number);
-      Cells cells = piece.cells();
-      byte[] png =
-          Png.of(
-              piece.marked(),
-              cells.columns() * geometry.cellWidth(),
-              cells.rows() * geometry.cellHeight());
-      String data = Base64.getEncoder().encodeToString(png);
-      String keys =
-          "a=T,U=1,f=100,i="
-              + id(number, geometry)
-              + ",c="
-              + cells.columns()
-              + ",r="
-              + cells.rows()
-              + ",";
-      // tmux may drop a sequence. Send a picture as a single sequence if it fits, so that it
-      // arrives whole or not at all.
-      StringBuilder commands = new StringBuilder();
-      for (int at = 0; at < data.length(); at += CHUNK) {
-        int end = Math.min(at + CHUNK, data.length());
-        String more = end < data.length() ? "m=1;" : "m=0;";
-        commands.append(command((at == 0 ? keys : "") + more + data.substring(at, end)));
-        if (end == data.length() || commands.length() > Escapes.MAX_TMUX_BYTES) {
-          out.add(BEGIN_UPDATE + commands + END_UPDATE);
-          commands.setLength(0);
-        }
-      }
-    }
-    return number == null ? 0 : number;
-  }
-
-  private void evict(Escapes out, Geometry geometry) {
-    var entries = sent.entrySet().iterator();
-    while (sent.size() > inSight.size() + SPARE) {
-      Map.Entry<Piece.Look, Integer> entry = entries.next();
-      if (!inSight.contains(entry.getKey())) {
-        out.add(deletion(entry.getValue(), geometry));
-        FREE.add(entry.getValue());
-        entries.remove();
-      }
-    }
+    Cells cells = piece.cells();
+    return images.send(
+        piece.look(),
+        cells,
+        () ->
+            Png.of(
+                piece.marked(),
+                cells.columns() * geometry.cellWidth(),
+                cells.rows() * geometry.cellHeight()),
+        out,
+        geometry.colour());
   }
 
   private byte[] erasure(Geometry geometry) {
-    Escapes out = new Escapes(geometry);
-    sent.values().forEach(number -> out.add(deletion(number, geometry)));
-    return out.bytes();
-  }
-
-  private static String deletion(int number, Geometry geometry) {
-    return command("a=d,d=I,i=" + id(number, geometry));
-  }
-
-  private static long id(int number, Geometry geometry) {
-    return ((long) number << 24) | geometry.colour();
-  }
-
-  /**
-   * Returns a graphics command that suppresses the terminal's reply, which an older Neovim would
-   * take for typed keys.
-   */
-  private static String command(String body) {
-    return "\033_Gq=2," + body + "\033\\";
+    return images.erasure(geometry.tmux(), geometry.colour());
   }
 
   @Override
   public void resend() {
-    lost.addAll(sent.values());
+    images.resend();
   }
 
   @Override
   public void close() {
-    FREE.addAll(sent.values());
-    sent.clear();
+    images.release();
   }
 }

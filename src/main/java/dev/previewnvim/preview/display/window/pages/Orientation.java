@@ -6,13 +6,10 @@ import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
-import dev.previewnvim.preview.system.Disk;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
@@ -27,8 +24,8 @@ final class Orientation {
    * Returns the transform from the stored pixels, which have the given size, to the upright
    * picture.
    */
-  static AffineTransform of(Path file, int width, int height) {
-    return switch (tagOf(file)) {
+  static AffineTransform of(ImageInput input, int width, int height) {
+    return switch (tagOf(input)) {
       case 2 -> new AffineTransform(-1, 0, 0, 1, width, 0);
       case 3 -> new AffineTransform(-1, 0, 0, -1, width, height);
       case 4 -> new AffineTransform(1, 0, 0, -1, 0, height);
@@ -44,8 +41,8 @@ final class Orientation {
    * Returns the value of the Exif orientation tag. Returns 1, which means upright, if the file is
    * not a JPEG or its Exif data cannot be read.
    */
-  private static int tagOf(Path file) {
-    try (ImageInputStream in = new FileImageInputStream(Disk.forLibrary(file))) {
+  private static int tagOf(ImageInput input) {
+    try (ImageInputStream in = input.open()) {
       List<JPEGSegment> segments = JPEGSegmentUtil.readSegments(in, JPEG.APP1, "Exif");
       if (segments.isEmpty()) {
         return 1;

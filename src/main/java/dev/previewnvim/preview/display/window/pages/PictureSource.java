@@ -2,8 +2,6 @@ package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.web.MediaTypes;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,9 +22,7 @@ final class PictureSource implements PageSource {
   private Picture picture(int page) throws IOException {
     Picture picture = decoded.getIfPresent(page);
     if (picture == null) {
-      Path file = files.get(page - 1);
-      boolean isSvg = MediaTypes.of(FilePaths.name(file)).equals(MediaTypes.SVG);
-      picture = isSvg ? new SvgPicture(file) : new RasterPicture(file);
+      picture = Picture.of(files.get(page - 1));
       decoded.put(page, picture);
     }
     return picture;

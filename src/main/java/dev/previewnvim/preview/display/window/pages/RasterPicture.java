@@ -3,7 +3,6 @@ package dev.previewnvim.preview.display.window.pages;
 import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.Disk;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
@@ -16,7 +15,6 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -24,7 +22,6 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
@@ -41,7 +38,7 @@ final class RasterPicture implements Picture {
   /** The formats whose readers subsample row by row. Others may first decode all pixels. */
   private static final Pattern READ_BY_ROW = Pattern.compile("(?i)png|jpe?g|gif");
 
-  private final Path file;
+  private final ImageInput input;
   private final Rectangle whole;
   private final AffineTransform upright;
   private final int keptStep;
@@ -51,17 +48,17 @@ final class RasterPicture implements Picture {
     T from(ImageReader reader) throws IOException;
   }
 
-  RasterPicture(Path file) throws IOException {
-    this.file = file;
+  RasterPicture(ImageInput input) throws IOException {
+    this.input = input;
     whole = read(reader -> new Rectangle(reader.getWidth(0), reader.getHeight(0)));
     PictureLimits.require(whole.width, whole.height);
-    upright = Orientation.of(file, whole.width, whole.height);
+    upright = Orientation.of(input, whole.width, whole.height);
     keptStep = (int) Math.ceil(Math.sqrt((double) whole.width * whole.height / KEPT_PIXELS));
     kept = decode(whole, keptStep);
   }
 
   private <T> T read(Reading<T> reading) throws IOException {
-    try (ImageInputStream in = new FileImageInputStream(Disk.forLibrary(file))) {
+    try (ImageInputStream in = input.open()) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new Refusal("it is no PNG, JPEG, GIF or WebP picture");

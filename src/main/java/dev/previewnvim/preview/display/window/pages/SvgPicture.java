@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.weisj.jsvg.SVGDocument;
@@ -11,22 +10,18 @@ import com.github.weisj.jsvg.parser.resources.ResourcePolicy;
 import com.github.weisj.jsvg.parser.resources.impl.SynchronousResourceLoader;
 import com.github.weisj.jsvg.renderer.NullPlatformSupport;
 import com.github.weisj.jsvg.view.ViewBox;
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.web.Urls;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URLDecoder;
-import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -70,9 +65,9 @@ final class SvgPicture implements Picture {
   private final SVGDocument document;
   private final PageSize size;
 
-  SvgPicture(Path file) {
-    HeapGuard.require(Math.min(Disk.size(file), Disk.MAX_BYTES) * BYTES_PER_CHARACTER);
-    String text = SourceText.decode(Disk.bytes(file));
+  SvgPicture(byte[] content) {
+    HeapGuard.require((long) content.length * BYTES_PER_CHARACTER);
+    String text = SourceText.decode(content);
     HeapGuard.require(
         (long) text.length() * BYTES_PER_CHARACTER
             + (long) CharMatcher.is('<').countIn(text) * BYTES_PER_TAG);
@@ -108,7 +103,7 @@ final class SvgPicture implements Picture {
       return null;
     }
     try (ImageInputStream in =
-        new MemoryCacheImageInputStream(new ByteArrayInputStream(dataOf(uri)))) {
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(Urls.contentOf(uri.toString())))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (readers.hasNext()) {
         ImageReader reader = readers.next();
@@ -126,15 +121,6 @@ final class SvgPicture implements Picture {
     } catch (IllegalArgumentException e) {
       throw new IOException("an embedded picture is damaged", e);
     }
-  }
-
-  private static byte[] dataOf(URI uri) {
-    String text = uri.toString();
-    int comma = text.indexOf(',');
-    String data = URLDecoder.decode(text.substring(comma + 1).replace("+", "%2B"), ISO_8859_1);
-    return Ascii.toLowerCase(text.substring(0, comma + 1)).contains("base64")
-        ? Base64.getMimeDecoder().decode(data)
-        : data.getBytes(ISO_8859_1);
   }
 
   @Override

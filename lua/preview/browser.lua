@@ -1,0 +1,33 @@
+-- Finds out whether a page can be shown in a browser. If not, a plain :Preview opens a split.
+local config = require('preview.config')
+local system = require('preview.system')
+
+local M = {}
+
+---The buffers whose results go to a split only because no browser can be opened.
+---@type table<integer, boolean>
+M.replaced = {}
+
+local told = false
+
+---Whether the user would not get to see a page. A user who sets a port forwards it, one who
+---replaces `vim.ui.open` has a way of their own, and a script with no UI reads the page's address.
+---@return boolean
+function M.is_out_of_reach()
+  local source = debug.getinfo(vim.ui.open, 'S').source
+  return (config.get().options.port or 0) == 0
+    and source:match('vim[/\\]ui%.?l?u?a?$') ~= nil
+    and vim.api.nvim_list_uis()[1] ~= nil
+    and not system:opens_browser()
+end
+
+---Says, once for each Neovim, why a buffer's result is shown in a split.
+---@param bufnr integer
+function M.explain(bufnr)
+  if M.replaced[bufnr] and not told then
+    told = true
+    require('preview.message').info('no browser here, so a split is used: :help preview-ssh')
+  end
+end
+
+return M

@@ -1,0 +1,315 @@
+package dev.previewnvim.preview.display.window.reader;
+
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.window.layout.Figure;
+import dev.previewnvim.preview.display.window.layout.Resources;
+import dev.previewnvim.preview.editor.view.Geometry;
+import dev.previewnvim.preview.editor.view.ReaderGeometry;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The pictures of a document's figures, which are loaded in the background. Runs on the view's
+ * thread.
+ */
+final class FigureImages {
+  private static final String ENTER = "Enter shows it";
+  private static final String ON_WEB = "on the web: CTRL-] loads it";
+
+  /** How many formulas and diagrams the browser draws at once, and how many others are loaded. */
+  private static final int WIDGET_BATCH = 24;
+
+  private static final int PICTURE_BATCH = 4;
+
+  /** Beyond this many bytes, the pictures that are far from the visible lines are dropped. */
+  private static final long MAX_BYTES = 100L << 20;
+
+  /**
+   * What is known about a figure.
+   *
+   * @param image the picture to show, which may be from before an edit, a resize or an error
+   * @param drawn what the browser drew or the web sent, which is kept for a resize
+   * @param isCurrent whether nothing is left to load
+   */
+  private record State(
+      @Nullable FittedImage image,
+      FigureSources.@Nullable Original drawn,
+      String error,
+      boolean isCurrent) {
+    static final State UNKNOWN = new State(null, null, "", false);
+  }
+
+  private final DisplayContext context;
+  private final Executor change;
+  private final Runner runner;
+  private final Map<Figure, State> states = new HashMap<>();
+
+  /** Holds true while the browser is drawing, and false while other pictures are being loaded. */
+  private final Set<Boolean> busy = new HashSet<>();
+
+  private List<Figure> figures = List.of();
+  private List<String> macros = List.of();
+  private @Nullable ReaderGeometry window;
+
+  /** Counts the changes that make the pictures which are being loaded useless. */
+  private int generation;
+
+  private boolean loadsFromWeb;
+  private boolean toldOfBrowser;
+
+  /** Creates the pictures. {@code change} runs a step on the view's thread, and then lays out. */
+  FigureImages(DisplayContext context, Executor change) {
+    this.context = context;
+    this.change = change;
+    this.runner = new Runner(context.processes());
+  }
+
+  private State stateOf(Figure figure) {
+    return states.getOrDefault(figure, State.UNKNOWN);
+  }
+
+  @Nullable FittedImage imageOf(Figure figure) {
+    return stateOf(figure).image;
+  }
+
+  /** Whether the terminal can show a figure's picture, though only in a window of its own. */
+  boolean needsPopup(Figure figure) {
+    return window != null
+        && !window.showsPictures()
+        && window.graphics() != Geometry.Graphics.TEXT
+        && !figure.source().isEmpty();
+  }
+
+  /** Whether a figure waits for the user to allow loading pictures from the web. */
+  boolean isWithheld(Figure figure) {
+    return !loadsFromWeb
+        && window != null
+        && window.showsPictures()
+        && FigureSources.isOnWeb(figure);
+  }
+
+  Resources.Extent extentOf(Figure figure) {
+    if (window == null || !window.showsPictures()) {
+      return needsPopup(figure) ? new Resources.Extent(0, 0, ENTER, false) : Resources.Extent.NONE;
+    } else if (isWithheld(figure)) {
+      return new Resources.Extent(0, 0, ON_WEB, false);
+    }
+    State state = stateOf(figure);
+    FittedImage image = state.image;
+    return new Resources.Extent(
+        image == null ? 0 : image.columns,
+        image == null ? 0 : image.rows,
+        state.error,
+        !state.error.isEmpty());
+  }
+
+  void loadFromWeb() {
+    change.execute(() -> loadsFromWeb = true);
+  }
+
+  void resize(ReaderGeometry next) {
+    ReaderGeometry before = window;
+    window = next;
+    if (before == null) {
+      return;
+    } else if (before.dark() != next.dark()
+        || before.foreground() != next.foreground()
+        || before.cellHeight() != next.cellHeight()) {
+      retry();
+    } else if (before.rows() != next.rows() || before.columns() != next.columns()) {
+      generation++;
+      states.replaceAll(
+          (figure, old) -> new State(old.image, old.drawn, old.error, !old.error.isEmpty()));
+    }
+  }
+
+  /** Has every picture loaded again. Each stays on the screen until its new one is ready. */
+  void retry() {
+    generation++;
+    states.replaceAll((figure, old) -> new State(old.image, null, old.error, false));
+  }
+
+  /** Takes the document's figures, and returns whether an edited one has kept its old picture. */
+  boolean follow(List<Figure> now) {
+    if (now.equals(figures)) {
+      return false;
+    }
+    Map<Figure, State> kept = new HashMap<>();
+    Edited.pairs(
+        figures,
+        now,
+        (old, edited) -> {
+          State state = stateOf(old);
+          // All broken diagrams of one kind are the same figure, so its state is replaced.
+          if ((!states.containsKey(edited) || edited.source().isEmpty())
+              && state.image != null
+              && old.kind() == edited.kind()) {
+            kept.put(edited, new State(state.image, null, state.error, false));
+          }
+        });
+    figures = now;
+    states.keySet().retainAll(new HashSet<>(now));
+    states.putAll(kept);
+    return !kept.isEmpty();
+  }
+
+  /**
+   * Starts to load the first of {@code wanted} that are not up to date, unless loading is under
+   * way.
+   */
+  void load(List<Figure> wanted, ReaderContent content, List<String> definitions) {
+    if (!definitions.equals(macros)) {
+      macros = definitions;
+      retry();
+    }
+    ReaderGeometry look = window;
+    if (look == null || !look.showsPictures()) {
+      return;
+    }
+    for (boolean inBrowser : List.of(false, true)) {
+      Predicate<Figure> isDue =
+          figure ->
+              !stateOf(figure).isCurrent
+                  && !isWithheld(figure)
+                  && needsBrowser(figure) == inBrowser;
+      List<Figure> due = wanted.stream().filter(isDue).toList();
+      if (!due.isEmpty() && busy.add(inBrowser)) {
+        // The browser is slow to start, so it also draws the figures that follow.
+        Stream<Figure> following =
+            figures.stream().dropWhile(figure -> !figure.equals(due.get(0))).filter(isDue);
+        start(
+            Stream.concat(due.stream(), inBrowser ? following : Stream.empty())
+                .distinct()
+                .limit(inBrowser ? WIDGET_BATCH : PICTURE_BATCH)
+                .toList(),
+            inBrowser,
+            wanted,
+            content,
+            look);
+      }
+    }
+  }
+
+  private boolean needsBrowser(Figure figure) {
+    return figure.kind() == Figure.Kind.WIDGET && stateOf(figure).drawn == null;
+  }
+
+  private void start(
+      List<Figure> batch,
+      boolean inBrowser,
+      List<Figure> wanted,
+      ReaderContent content,
+      ReaderGeometry look) {
+    int started = generation;
+    List<State> before = batch.stream().map(this::stateOf).toList();
+    List<String> definitions = macros;
+    context
+        .loop()
+        .workers()
+        .execute(
+            () -> {
+              Map<Figure, State> loaded = new HashMap<>();
+              batch.forEach(figure -> loaded.put(figure, new State(null, null, "", true)));
+              try {
+                List<FigureSources.Found> drawn =
+                    inBrowser ? draw(batch, definitions, look) : List.of();
+                for (int i = 0; i < (inBrowser ? drawn.size() : batch.size()); i++) {
+                  FigureSources.Found found =
+                      inBrowser
+                          ? drawn.get(i)
+                          : before.get(i).drawn != null
+                              ? new FigureSources.Found(before.get(i).drawn, "")
+                              : FigureSources.read(batch.get(i), content);
+                  loaded.put(batch.get(i), fitted(batch.get(i), found, before.get(i), look));
+                }
+              } finally {
+                change.execute(
+                    () -> finish(inBrowser, started == generation ? loaded : Map.of(), wanted));
+              }
+            });
+  }
+
+  /**
+   * Returns what the browser drew, or nothing if there is no browser, which the user is told once.
+   */
+  private List<FigureSources.Found> draw(
+      List<Figure> batch, List<String> definitions, ReaderGeometry look) {
+    try {
+      return FigureSources.draw(batch, definitions, look, context, runner);
+    } catch (Refusal e) {
+      if (!toldOfBrowser) {
+        toldOfBrowser = true;
+        context.warn("formulas and some diagrams are shown as text: " + e.getMessage());
+      }
+    } catch (CancellationException e) {
+      LoggerFactory.getLogger(FigureImages.class).trace("the view was closed", e);
+    }
+    return List.of();
+  }
+
+  private static State fitted(
+      Figure figure, FigureSources.Found found, State before, ReaderGeometry look) {
+    FigureSources.Original original = found.original();
+    if (original == null) {
+      // A broken formula or diagram keeps its last good picture.
+      return new State(
+          figure.kind() == Figure.Kind.PICTURE ? null : before.image, null, found.error(), true);
+    }
+    try {
+      boolean isCostly = figure.kind() == Figure.Kind.WIDGET || FigureSources.isOnWeb(figure);
+      return new State(
+          new FittedImage(figure, original, look), isCostly ? original : null, "", true);
+    } catch (Refusal e) {
+      return new State(null, null, String.valueOf(e.getMessage()), true);
+    } catch (IOException | RuntimeException e) {
+      return new State(null, null, "the picture is damaged", true);
+    } catch (OutOfMemoryError e) {
+      return new State(null, null, "the picture needs more memory than there is", true);
+    }
+  }
+
+  private void finish(boolean inBrowser, Map<Figure, State> loaded, List<Figure> wanted) {
+    busy.remove(inBrowser);
+    states.putAll(loaded);
+    long bytes = 0;
+    for (State state : states.values()) {
+      bytes +=
+          (state.image == null ? 0L : state.image.png.length)
+              + (state.drawn == null ? 0 : state.drawn.content().length);
+    }
+    if (bytes > MAX_BYTES) {
+      states.keySet().retainAll(new HashSet<>(wanted));
+    }
+  }
+
+  /**
+   * Returns work that gets a figure's picture for a window of its own. That window has a white
+   * ground, so a formula is drawn in black.
+   */
+  Supplier<FigureSources.Found> original(Figure figure, ReaderContent content) {
+    ReaderGeometry onPaper =
+        new ReaderGeometry(0, Geometry.Graphics.TEXT, false, 0, 0, 0, 0, 0, false, 0, "");
+    List<String> definitions = macros;
+    return () ->
+        figure.kind() == Figure.Kind.WIDGET
+            ? FigureSources.draw(List.of(figure), definitions, onPaper, context, runner).get(0)
+            : FigureSources.read(figure, content);
+  }
+
+  void close() {
+    runner.cancel();
+  }
+}
