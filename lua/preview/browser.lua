@@ -10,8 +10,9 @@ M.replaced = {}
 
 local told = false
 
----Whether the user would not get to see a page. A user who sets a port forwards it, one who
----replaces `vim.ui.open` has a way of their own, and a script with no UI reads the page's address.
+---Whether there is no way to show the page in a browser. A way is assumed if the user has set a
+---port, which can be forwarded, or has replaced `vim.ui.open`. It is also assumed if Neovim has no
+---UI, since a script then wants the page's address.
 ---@return boolean
 function M.is_out_of_reach()
   local source = debug.getinfo(vim.ui.open, 'S').source

@@ -102,6 +102,9 @@ local function try_request(action, bufnr)
     host.tell('preview:autocmd:BufWritePost:*', M.saved() or vim.NIL)
   end)
   require('preview.changes').flush()
+  if vim.list_contains({ 'toggle', 'watch', 'show', 'open', 'sync' }, action) then
+    split.dismissed[status.lead(bufnr)] = nil
+  end
   local ok, request = pcall(request_for, action, bufnr)
   if not ok then
     message.error(tostring(request))
@@ -134,7 +137,9 @@ local function request_with_modifiers(word, bufnr, mods)
   if asked or not (watching or shown) then
     split.ask(lead, asked or nil)
   end
-  local opens_window = asked and watching and not shown
+  -- Where the split replaces the browser, a plain :Preview also brings a closed split back.
+  local wants_window = asked or (word == 'toggle' and require('preview.browser').replaced[lead])
+  local opens_window = wants_window and watching and not shown
   local request = try_request(opens_window and 'open' or word, opens_window and lead or bufnr)
   if not request then
     split.ask(lead, before)

@@ -22,7 +22,10 @@ local calls = {
   message = buffer.say,
   update = lines.update,
   scrolls = lines.scrolls,
+  marks = lines.marks,
+  set_marks = lines.set_marks,
   go = lines.go,
+  move_source = windows.move_source,
   visit = windows.visit,
   unhide = windows.unhide,
 }
@@ -37,6 +40,13 @@ end
 
 function calls.tell(_, text)
   message.info(text)
+end
+
+function calls.yank(_, text, register)
+  local code = vim.split(text:gsub('\n$', ''), '\n', { plain = true })
+  vim.fn.setreg(register, code, 'l')
+  vim.fn.setreg('"', code, 'l')
+  message.info(#code == 1 and '1 line of code yanked' or #code .. ' lines of code yanked')
 end
 
 function calls.note(view, text, fault)
@@ -79,6 +89,10 @@ vim.api.nvim_create_autocmd('WinClosed', {
   group = group,
   callback = vim.schedule_wrap(windows.drop_hidden),
 })
+vim.api.nvim_create_autocmd('BufEnter', {
+  group = group,
+  callback = vim.schedule_wrap(windows.follow_edit),
+})
 vim.api.nvim_create_autocmd('WinScrolled', {
   group = group,
   callback = function()
@@ -97,6 +111,7 @@ function M.start(view, on)
   on('BufWinEnter', function()
     windows.entered(view, vim.api.nvim_get_current_win())
   end)
+  on('CmdlineLeave', require('preview.reader.search').span_lines)
   highlights.define()
   screen.watch()
 end

@@ -66,15 +66,16 @@ end
 ---lines are put a third of the way down.
 ---@param place table the result of `winsaveview()`
 ---@param height integer
+---@param count integer the number of lines in the buffer
 ---@param reveal { first: integer, last: integer }
-local function bring_into_view(place, height, reveal)
+local function bring_into_view(place, height, count, reveal)
   local first, last = reveal.first + 1, reveal.last + 1
   local margin = math.min(MARGIN, math.floor(height / 4))
   local top = math.min(math.max(place.topline, last + margin + 1 - height), first - margin)
   if math.abs(top - place.topline) > height / 2 then
     top = math.min(first - margin, math.max(first - math.floor(height / 3), last + 1 - height))
   end
-  place.topline = math.max(1, top)
+  place.topline = math.max(1, math.min(top, math.max(place.topline, count + 1 - height)))
   if place.lnum < first or place.lnum > last then
     place.lnum, place.col, place.curswant = first, 0, 0
   end
@@ -120,7 +121,7 @@ function M.update(view, update)
   for window, place in pairs(places) do
     local height = vim.fn.getwininfo(window)[1].height
     if reveal and (reveal.mark or window ~= vim.api.nvim_get_current_win()) then
-      bring_into_view(place, height, reveal)
+      bring_into_view(place, height, vim.api.nvim_buf_line_count(view.bufnr), reveal)
     end
     -- Neovim would scroll to a cursor that has been pushed out of the window.
     place.lnum = math.min(place.lnum, place.topline + height - 1)
@@ -135,6 +136,26 @@ function M.update(view, update)
     flash(view, reveal)
   end
   return M.scrolls(view)
+end
+
+---@param view preview.View
+---@return { name: string, line: integer }[] marks the user's marks from a to z
+function M.marks(view)
+  local marks = {}
+  for _, mark in ipairs(vim.fn.getmarklist(view.bufnr)) do
+    if mark.mark:match('%l') then
+      marks[#marks + 1] = { name = mark.mark:sub(2), line = mark.pos[2] - 1 }
+    end
+  end
+  return marks
+end
+
+---@param view preview.View
+---@param lines table<string, integer> the line of each mark, from 0
+function M.set_marks(view, lines)
+  for name, line in pairs(lines) do
+    pcall(vim.api.nvim_buf_set_mark, view.bufnr, name, line + 1, 0, {})
+  end
 end
 
 ---Moves the cursor as a jump, so that CTRL-O comes back.

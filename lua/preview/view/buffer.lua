@@ -16,9 +16,19 @@ function M.erase(view)
   end
 end
 
+---Tells the host that a view is gone. A view that the host itself has closed has no id any more.
+---@param view preview.View
+local function report_closed(view)
+  if view.id and view.source and not view.floats then
+    require('preview.view.split').dismissed[view.source] = true
+  end
+  state.send(view, { kind = 'CLOSED' })
+  view.id = nil
+end
+
 ---@param view preview.View
 local function forget(view)
-  state.send(view, { kind = 'CLOSED' })
+  report_closed(view)
   state.views[view.bufnr] = nil
   providers.view(view.bufnr, nil)
   view.kind.finish(view)
@@ -113,8 +123,7 @@ function M.create(bufnr, main, kind)
     window.update(view)
   end)
   on('BufWipeout', function()
-    state.send(view, { kind = 'CLOSED' })
-    view.id = nil
+    report_closed(view)
   end)
   -- :edit also unloads the buffer, but loads it again at once. So check later whether the buffer is
   -- still unloaded, and only then end the view.

@@ -8,6 +8,10 @@ local M = {}
 ---@type table<integer, table>
 local modifiers = {}
 
+---The buffers whose split the user has closed. A watch that a new host resumes leaves it closed.
+---@type table<integer, boolean>
+M.dismissed = {}
+
 ---@param source integer
 ---@return preview.View?
 function M.view_of(source)
@@ -92,10 +96,10 @@ end
 ---@param source integer
 ---@param main string
 ---@param kind preview.ViewKind
----@return preview.View? view nil if no window could be opened, which the user has been told
+---@return preview.View? view nil if the user has closed it, or was told that it cannot be opened
 function M.open(source, main, kind)
   local view = M.view_of(source)
-  if view then
+  if view or M.dismissed[source] then
     return view
   end
   local name = 'preview://' .. main
@@ -136,6 +140,7 @@ function M.open_floating(source, main, kind)
     title = ' q closes, + and - zoom ',
   })
   buffer.configure(view)
+  vim.keymap.set('n', '<Esc>', '<Plug>(preview-view-close)', { buffer = view.bufnr })
   vim.api.nvim_create_autocmd('WinLeave', {
     buffer = view.bufnr,
     callback = vim.schedule_wrap(function()

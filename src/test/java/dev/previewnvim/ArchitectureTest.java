@@ -89,7 +89,8 @@ class ArchitectureTest {
       Map.of(
           "asciidoc", "asciidoc|adoc",
           "html", "builtin_html",
-          "latex", "latex|tectonic|plaintex|['\"]tex['\"]|biber",
+          // The command that prints the logo is a symbol of any formula.
+          "latex", "(?<!\\\\)latex|tectonic|plaintex|['\"]tex['\"]|biber",
           "markdown", "markdown(?!-body)|commonmark",
           "mermaid", "mermaid|mmdc",
           "plantuml", "plantuml|puml",

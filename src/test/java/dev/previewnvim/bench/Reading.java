@@ -132,7 +132,7 @@ final class Reading {
    */
   private static List<Double> otherPlugin(Path folder, int size, String text) throws IOException {
     String checkout = System.getenv("RENDER_MARKDOWN");
-    // In the largest text, its call comes before its parser has seen the key.
+    // In the largest text that plugin reports its render too early to have included the key.
     if (checkout == null || size > 1000) {
       return List.of();
     }

@@ -60,7 +60,7 @@ public final class Pages implements DisplayKind {
     return opening.isBrowser()
         || opening.replacesBrowser()
         || (opening.isSplit() && content == Content.Kind.OTHER_FILE)
-        || (watching && opening.reloads() && reloadable);
+        || (watching && opening.reloads() && reloadable && !opening.isSplit());
   }
 
   @Override

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.previewnvim.nvim.LuaModule;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +56,8 @@ public final class ReaderBuffer extends ViewLink {
       @Nullable PictureUpdate pictures,
       @Nullable Reveal reveal) {}
 
+  record Mark(String name, int line) {}
+
   public record OutlineEntry(int line, int level, String title) {}
 
   ReaderBuffer(LuaModule front, int id, Runnable forget) {
@@ -66,6 +71,16 @@ public final class ReaderBuffer extends ViewLink {
 
   public List<Scroll> scrolls() {
     return List.of(requireNonNullElse(ask(Scroll[].class, "scrolls"), new Scroll[0]));
+  }
+
+  /** Returns the line of each of the buffer's marks from a to z. */
+  public Map<String, Integer> marks() {
+    Mark[] marks = requireNonNullElse(ask(Mark[].class, "marks"), new Mark[0]);
+    return Stream.of(marks).collect(Collectors.toMap(Mark::name, Mark::line));
+  }
+
+  public void setMarks(Map<String, Integer> lines) {
+    send("set_marks", lines);
   }
 
   /** Returns the width of each text in cells, or no widths if the view is gone. */
@@ -100,6 +115,16 @@ public final class ReaderBuffer extends ViewLink {
    */
   public void go(int line, int column, boolean toTop) {
     send("go", line, column, toTop);
+  }
+
+  /** Puts a listing's text into a register. */
+  public void yank(String text, String register) {
+    send("yank", text, register);
+  }
+
+  /** Moves the cursor of the windows that show a source file, without entering them. */
+  public void moveSource(Path file, int line) {
+    send("move_source", file, line);
   }
 
   public void outline(List<OutlineEntry> entries) {

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line the line of the cursor or the mouse, from 0
  * @param column the byte in that line, from 0
- * @param count how many headings to move, which is negative for upwards
- * @param text the id of the element to show
+ * @param count for {@code HEADING}, how many headings to move, which is negative for upwards
+ * @param text for {@code ANCHOR}, the fragment of the link; for {@code YANK}, the register
  * @param geometry the new geometry of a {@code RESIZE}, or null if no window shows the reader
  */
 public record ReaderInput(
@@ -28,6 +28,7 @@ public record ReaderInput(
     /** A plain click, which follows a link and otherwise does nothing. */
     CLICK,
     BROWSE,
+    YANK,
     HEADING,
     OUTLINE,
     /** Another document's link has led here. */

@@ -35,7 +35,7 @@ final class FormulaMacros {
           \\def\\Bra{\\bra} \\def\\Ket{\\ket} \\def\\Braket{\\braket} \\def\\set#1{\\{#1\\}} \\def\\Set{\\set}
           \\def\\fbox#1{\\boxed{\\text{#1}}} \\def\\colorbox#1#2{\\text{#2}} \\def\\fcolorbox#1#2{\\fbox}
           \\def\\raisebox#1{\\text} \\def\\llap{\\text} \\def\\rlap{\\text} \\def\\mathchoice#1#2#3#4{#2}
-          \\def\\TeX{\\text{TeX}} \\def\\KaTeX{\\text{KaTeX}}
+          \\def\\TeX{\\text{TeX}} \\def\\KaTeX{\\text{KaTeX}} \\def\\LaTeX{\\text{La}\\TeX}
           """);
 
   private final FormulaTokens tokens;

@@ -91,18 +91,28 @@ final class BoxLayout {
     BlockContext context = flow.context;
     int level = heading.normalName().charAt(1) - '0';
     Style style = Style.heading(level);
-    List<Line> lines = Flow.linesOf(heading, context, flow.width, style);
+    List<Line> lines =
+        level > 4
+            ? Flow.linesOf(heading, context, flow.width, style, Style.EMPHASIS)
+            : Flow.linesOf(heading, context, flow.width, style);
     if (lines.isEmpty()) {
       return;
     }
     String title = lines.stream().map(Line::text).collect(Collectors.joining(" ")).strip();
     int widest = lines.stream().mapToInt(Line::width).max().orElse(0);
+    Line last = lines.get(lines.size() - 1);
+    // A short rule after a lower heading tells it from a bold paragraph.
+    String tail = " " + context.glyphs.dottedRule().repeat(7 - level);
+    if (level > 3 && last.width() + tail.length() <= flow.width) {
+      lines.set(lines.size() - 1, last.plus(Line.decoration(tail, tail.length(), Style.BULLET)));
+    }
     flow.separate(true);
     flow.mark(new Tag.Heading(level, title));
     flow.addClose(flow.isCentred() || Flow.isCentred(heading) ? flow.centredEach(lines) : lines);
     switch (level) {
       case 1 ->
-          flow.addClose(List.of(rule(context.glyphs.heavyRule(), flow.width, style, context)));
+          flow.addClose(
+              List.of(rule(context.glyphs.heavyRule(), flow.width, Style.BULLET, context)));
       case 2 ->
           flow.addClose(List.of(rule(context.glyphs.rule(), flow.width, Style.BORDER, context)));
       case 3 -> {

@@ -29,6 +29,11 @@ final class ColumnWidths {
     widen(most, first, end, line);
   }
 
+  /** Returns the least width of the columns from {@code first} up to {@code end} together. */
+  int least(int first, int end) {
+    return Arrays.stream(least, first, end).sum();
+  }
+
   private static void widen(int[] widths, int first, int end, int needed) {
     int missing = needed - Arrays.stream(widths, first, end).sum();
     for (int column = first; missing > 0; column++) {

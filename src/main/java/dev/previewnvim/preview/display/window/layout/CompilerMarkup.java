@@ -40,6 +40,10 @@ final class CompilerMarkup {
       Pattern.compile(
           "(?s)\\\\\\((.{1,5000}?)\\\\\\)|\\\\\\[(.{1,5000}?)\\\\]|\\\\\\$(.{1,5000}?)\\\\\\$");
 
+  /** Matches a formula in its delimiters. The second group is the formula. */
+  private static final Pattern ENCLOSED =
+      Pattern.compile("(?s)\\s*(\\\\[(\\[]|\\$\\$?+)(.*?)(?:\\\\[)\\]]|\\$\\$?)\\s*");
+
   private static final Pattern BOX = Pattern.compile("^\\s*([✓❏☐☒]) ");
 
   private CompilerMarkup() {}
@@ -52,7 +56,13 @@ final class CompilerMarkup {
         .forEach(CompilerMarkup::callout);
     body.select(".sidebarblock, .exampleblock").forEach(box -> box.tagName("blockquote"));
     body.select(".panel-tabset").forEach(CompilerMarkup::tabs);
+    body.select("pre[class$=-js]").forEach(CompilerMarkup::diagram);
     body.select("pre").forEach(CompilerMarkup::listing);
+    body.select("pre .code-annotation-anchor").forEach(CompilerMarkup::annotation);
+    body.select("[class$=title-meta-heading]")
+        .tagName("small")
+        .wrap("<div class=paragraph></div>")
+        .forEach(CompilerMarkup::byline);
     body.select(".cell-output").addClass("output");
     body.select(".cell-output-error, .cell-output-stderr").addClass("error");
     body.select("div.title:not(.alert-title)").forEach(CompilerMarkup::caption);
@@ -62,6 +72,8 @@ final class CompilerMarkup {
         .forEach(footer -> footer.html("<small>" + Markup.escape(footer.text()) + "</small>"));
     body.select("i.conum").remove();
     body.select(".checklist li > p, ul > li").forEach(CompilerMarkup::task);
+    body.select("span.icon > i.fa:empty").forEach(CompilerMarkup::icon);
+    body.select(".math:not(:has(*))").forEach(CompilerMarkup::formula);
     if (hasMathJax) {
       body.nodeStream(TextNode.class).toList().forEach(CompilerMarkup::formulas);
     }
@@ -111,6 +123,44 @@ final class CompilerMarkup {
     }
   }
 
+  /**
+   * Marks a listing for drawing, if its classes say that a script of the same name would draw it.
+   */
+  private static void diagram(Element pre) {
+    pre.classNames().stream()
+        .filter(name -> pre.hasClass(name + "-js"))
+        .findFirst()
+        .ifPresent(
+            name -> pre.before(Markup.undrawn(name, pre.wholeText(), "", 0)).empty().remove());
+  }
+
+  /** Moves the number of a note on a line of code from the line's start to its end. */
+  private static void annotation(Element number) {
+    Element line = number.nextElementSibling();
+    if (line != null) {
+      number.remove();
+      line.appendElement("small").text("  (" + number.text() + ")");
+    }
+  }
+
+  /** Puts a label of the title block, such as "Author", on one line with its values. */
+  private static void byline(Element label) {
+    Element line = requireNonNull(label.parent());
+    Element values = line.nextElementSibling();
+    if (values != null && values.className().endsWith("title-meta-contents")) {
+      line.appendText(" " + String.join(", ", values.children().eachText()) + values.ownText());
+      values.remove();
+    }
+  }
+
+  /** Replaces an icon from a font with the icon's name. */
+  private static void icon(Element icon) {
+    icon.classNames().stream()
+        .filter(name -> name.startsWith("fa-"))
+        .findFirst()
+        .ifPresent(name -> icon.tagName("small").text(name.substring("fa-".length())));
+  }
+
   /** Names a listing's language as our renderers do, and drops the links on its line numbers. */
   private static void listing(Element pre) {
     Element code = pre.selectFirst("> code");
@@ -156,6 +206,18 @@ final class CompilerMarkup {
     }
   }
 
+  /** Takes the delimiters off a formula, and marks it if it defines macros. */
+  private static void formula(Element formula) {
+    Matcher enclosed = ENCLOSED.matcher(formula.wholeText());
+    if (enclosed.matches()) {
+      formula.text(enclosed.group(2));
+    }
+    if (Markup.definesMacros(formula.wholeText())) {
+      formula.addClass("macros");
+    }
+  }
+
+  /** Puts each formula that stands bare in a text into an element of its own. */
   private static void formulas(TextNode words) {
     String text = words.getWholeText();
     Element parent = requireNonNull(words.parent());

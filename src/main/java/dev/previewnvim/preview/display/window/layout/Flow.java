@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
+import org.jsoup.select.Evaluator;
+import org.jsoup.select.Selector;
 
 /** Lays out a sequence of HTML nodes from top to bottom, in a column of a given width. */
 final class Flow {
@@ -61,6 +63,10 @@ final class Flow {
           "th",
           "summary",
           "hgroup");
+
+  /** The plain blocks that have a blank line above and below. */
+  private static final Evaluator SPACED =
+      Selector.evaluatorOf(".paragraph, .csl-entry, .output, section, header, footer, nav");
 
   final BlockContext context;
   final int width;
@@ -174,8 +180,7 @@ final class Flow {
       }
       default -> {
         if (PLAIN_BLOCKS.contains(name)) {
-          block(
-              element, element.is(".paragraph, .csl-entry, .output, section, header, footer, nav"));
+          block(element, element.is(SPACED));
         } else {
           InlineLayout.add(element, this);
         }
@@ -309,7 +314,12 @@ final class Flow {
     for (Line line : content.apply(width - first.width())) {
       Line margin = indented.isEmpty() ? first : rest;
       boolean staysEmpty = line.width() == 0 && margin.runs().isEmpty();
-      indented.add(staysEmpty ? line : margin.plus(line));
+      // A listing's indentation is decoration, so that a yank leaves it out.
+      boolean indentsCode =
+          margin.runs().isEmpty() && line.tags(Tag.Verbatim.class).findAny().isPresent();
+      Line lead =
+          indentsCode ? Line.decoration(margin.text(), margin.width(), Style.BORDER) : margin;
+      indented.add(staysEmpty ? line : lead.plus(line));
     }
     return indented.isEmpty() && !first.text().isBlank() ? List.of(first) : indented;
   }

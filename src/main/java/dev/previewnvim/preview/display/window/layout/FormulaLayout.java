@@ -4,17 +4,12 @@ import dev.previewnvim.preview.display.window.formula.MathNotations;
 import dev.previewnvim.preview.web.Markup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
 /** Lays out formulas: as Unicode text, or for a display formula, as its picture if there is one. */
 final class FormulaLayout {
-  /** Matches a formula with the delimiters that a compiler leaves for a script in the browser. */
-  private static final Pattern ENCLOSED = Pattern.compile("(?s)\\s*\\\\[(\\[](.*)\\\\[)\\]]\\s*");
-
   /** A formula whose picture would have to shrink below this scale is easier to read as text. */
-  private static final double MIN_SCALE = 0.55;
+  private static final double MIN_SCALE = 0.7;
 
   private FormulaLayout() {}
 
@@ -23,11 +18,7 @@ final class FormulaLayout {
     if (element.nameIs("math")) {
       add(MathNotations.fromMathMl(element), element.attr("display").equals("block"), flow);
     } else if (element.hasClass("math") && element.childrenSize() == 0) {
-      Matcher enclosed = ENCLOSED.matcher(element.wholeText());
-      add(
-          enclosed.matches() ? enclosed.group(1) : element.wholeText(),
-          element.hasClass("display"),
-          flow);
+      add(element.wholeText(), element.hasClass("display"), flow);
     } else if (element.hasClass("typeset")) {
       typeset(element, flow);
     } else {

@@ -9,15 +9,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
+import org.jsoup.select.Evaluator;
+import org.jsoup.select.Selector;
 
 /** Lays out lists, definition lists, footnotes and the table of contents. */
 final class ListLayout {
   private static final Pattern DEPTH = Pattern.compile("--depth:(\\d)");
+  private static final Evaluator FITS_TIGHT_LIST =
+      Selector.evaluatorOf("ul, ol, .ulist, .olist, input, del, ins, svg, math");
+  private static final Evaluator AROUND_CHECKBOX = Selector.evaluatorOf("li, p, label");
+  private static final Evaluator CHECKBOX = Selector.evaluatorOf("input[type=checkbox]");
   private static final int[] ROMAN_VALUES = {1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1};
   private static final List<String> ROMAN_SIGNS =
       List.of("m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i");
@@ -75,8 +82,7 @@ final class ListLayout {
     for (Element child : item.children()) {
       if (child.nameIs("p")) {
         paragraphs++;
-      } else if (child.isBlock()
-          && !child.is("ul, ol, .ulist, .olist, input, del, ins, svg, math")) {
+      } else if (child.isBlock() && !child.is(FITS_TIGHT_LIST)) {
         return false;
       }
     }
@@ -93,14 +99,14 @@ final class ListLayout {
   private static Line markerOf(
       Element item, String marker, boolean isOrdered, BlockContext context) {
     Node first = item;
-    while (first instanceof Element element && element.is("li, p, label")) {
+    while (first instanceof Element element && element.is(AROUND_CHECKBOX)) {
       first =
           element.childNodes().stream()
               .filter(child -> !(child instanceof TextNode words && words.isBlank()))
               .findFirst()
               .orElse(null);
     }
-    if (!isOrdered && first instanceof Element box && box.is("input[type=checkbox]")) {
+    if (!isOrdered && first instanceof Element box && box.is(CHECKBOX)) {
       return InlineLayout.checkbox(box.attr("hidden", true), context);
     }
     return context.line(marker + " ", Style.BULLET);
@@ -125,7 +131,7 @@ final class ListLayout {
   }
 
   private static String numeral(int number, String type) {
-    if (number < 1 || number >= 4000 || !type.matches("[aAiI]")) {
+    if (number < 1 || number >= 4000 || !Set.of("a", "A", "i", "I").contains(type)) {
       return Integer.toString(number);
     }
     StringBuilder numeral = new StringBuilder();

@@ -33,6 +33,7 @@ final class ListingLayout {
   private final int width;
   private final TaggedText text = new TaggedText();
   private final StringBuilder plain = new StringBuilder();
+  private final StringBuilder exact = new StringBuilder();
   private int column;
 
   private ListingLayout(Flow flow) {
@@ -113,6 +114,7 @@ final class ListingLayout {
         column = character == '\n' ? 0 : column + 1;
       }
     }
+    exact.append(piece);
     plain.append(Printable.of(expanded.toString()));
     text.append(expanded.toString(), tags);
   }
@@ -159,6 +161,8 @@ final class ListingLayout {
       context.nextSourceLine();
       index++;
     }
+    Tag.Verbatim verbatim = new Tag.Verbatim(Printable.keepingTabs(exact.toString()));
+    lines.replaceAll(line -> line.with(verbatim));
     return lines;
   }
 

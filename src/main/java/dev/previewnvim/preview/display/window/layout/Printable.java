@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.display.window.layout;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.util.stream.Collectors;
 
 /**
  * Keeps characters that would act on the terminal, or that Neovim shows as codes, out of a text.
@@ -44,6 +46,14 @@ public final class Printable {
       previous = character;
     }
     return shown.toString();
+  }
+
+  /** Does what {@link #of} does, but keeps tabs and drops carriage returns. */
+  static String keepingTabs(String text) {
+    return Splitter.on('\t')
+        .splitToStream(text.replace("\r", ""))
+        .map(Printable::of)
+        .collect(Collectors.joining("\t"));
   }
 
   private static boolean isPartOfEmoji(int character, int previous) {

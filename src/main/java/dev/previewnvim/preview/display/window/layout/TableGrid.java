@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.jsoup.nodes.Element;
 
 /** The cells of an HTML table, placed in rows and columns. */
@@ -26,20 +27,31 @@ final class TableGrid {
 
   record Row(Element element, List<Entry> entries) {}
 
-  final List<Row> rows = new ArrayList<>();
+  final List<Row> rows;
 
   /** The number of rows at the top that name the columns. */
   final int headRows;
 
   final int columns;
 
-  TableGrid(Element table) {
+  private TableGrid(List<Row> rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    this.headRows = (int) rows.stream().takeWhile(TableGrid::isHead).count();
+  }
+
+  static TableGrid of(Element table) {
+    List<Row> rows = new ArrayList<>();
     // The cells that span into later rows, by column, each with the index of its last row.
     NavigableMap<Integer, Map.Entry<Entry, Integer>> spanning = new TreeMap<>();
     int widest = 0;
-    for (Element row : table.select("> tr, > thead > tr, > tbody > tr, > tfoot > tr")) {
+    for (Element row : rowsOf(table)) {
       spanning.values().removeIf(span -> span.getValue() < rows.size());
-      Deque<Element> cells = new ArrayDeque<>(row.select("> td, > th"));
+      Deque<Element> cells =
+          new ArrayDeque<>(
+              row.children().stream()
+                  .filter(cell -> cell.nameIs("td") || cell.nameIs("th"))
+                  .toList());
       List<Entry> entries = new ArrayList<>();
       int column = 0;
       while (!cells.isEmpty() || spanning.ceilingKey(column) != null) {
@@ -64,8 +76,45 @@ final class TableGrid {
         rows.add(new Row(row, entries));
       }
     }
-    columns = widest;
-    headRows = (int) rows.stream().takeWhile(TableGrid::isHead).count();
+    return new TableGrid(rows, widest);
+  }
+
+  /** Returns the number of columns at the left that name the rows. */
+  int nameColumns() {
+    return rows.get(rows.size() - 1).entries.stream()
+        .takeWhile(entry -> entry.element.nameIs("th"))
+        .mapToInt(this::end)
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * Returns a grid of the first {@code names} columns, and those from {@code first} up to {@code
+   * end}.
+   */
+  TableGrid part(int names, int first, int end) {
+    IntUnaryOperator keptBefore =
+        column -> Math.min(column, names) + Ints.constrainToRange(column, first, end) - first;
+    List<Row> kept = new ArrayList<>();
+    for (Row row : rows) {
+      List<Entry> entries = new ArrayList<>();
+      for (Entry entry : row.entries) {
+        int column = keptBefore.applyAsInt(entry.column);
+        int count = keptBefore.applyAsInt(end(entry)) - column;
+        if (count > 0) {
+          entries.add(new Entry(entry.element, column, count, entry.continues));
+        }
+      }
+      kept.add(new Row(row.element, entries));
+    }
+    return new TableGrid(kept, names + end - first);
+  }
+
+  private static List<Element> rowsOf(Element table) {
+    return table.children().stream()
+        .flatMap(part -> part.children().stream())
+        .filter(row -> row.nameIs("tr"))
+        .toList();
   }
 
   private static int span(Element cell, String attribute) {

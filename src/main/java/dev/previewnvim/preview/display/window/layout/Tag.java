@@ -6,6 +6,7 @@ public sealed interface Tag
         Figure,
         Tag.Colour,
         Tag.Code,
+        Tag.Verbatim,
         Tag.Link,
         Tag.Anchor,
         Tag.Heading,
@@ -17,6 +18,9 @@ public sealed interface Tag
 
   /** The listing that a line belongs to, if the listing's language is known. */
   record Code(String language, String text) implements Tag {}
+
+  /** The exact text of the listing that a line belongs to, with its tabs and its long lines. */
+  record Verbatim(String text) implements Tag {}
 
   record Link(String url) implements Tag {}
 

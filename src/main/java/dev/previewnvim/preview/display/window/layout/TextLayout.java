@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import dev.previewnvim.preview.display.window.formula.UnicodeMath;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.source.CommonEnds;
+import dev.previewnvim.preview.source.HeapGuard;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -152,6 +153,7 @@ public final class TextLayout {
   }
 
   private Laid layOut(String html, BlockContext context) {
+    HeapGuard.check();
     org.jsoup.nodes.Document parsed = Jsoup.parseBodyFragment(html);
     parsed.outputSettings().prettyPrint(false);
     List<String> defined =

@@ -7,7 +7,9 @@ import dev.previewnvim.preview.editor.view.ReaderBuffer;
 import dev.previewnvim.preview.source.CommonEnds;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -32,6 +34,9 @@ final class BufferLines {
   private final ReaderBuffer buffer;
   private List<Line> held = new ArrayList<>();
   private boolean isComplete;
+
+  /** The new lines of the user's marks, which are set once a large change has been written. */
+  private final Map<String, Integer> marks = new HashMap<>();
 
   BufferLines(ReaderBuffer buffer) {
     this.buffer = buffer;
@@ -79,7 +84,12 @@ final class BufferLines {
         return new Plan(
             changes.stream().map(change -> hunk(change, ends.head(), wanted)).toList(), moved);
       }
-      if (earlier != null) {
+      if (earlier == null) {
+        // After a restart the buffer still has the last host's lines, and its windows stay put.
+        moved = scrolls;
+      } else {
+        buffer.marks().forEach((name, line) -> marks.putIfAbsent(name, line));
+        marks.replaceAll((name, line) -> page.rowAfter(earlier, line));
         moved =
             buffer.scrolls().stream()
                 .map(
@@ -138,7 +148,10 @@ final class BufferLines {
     var unused = buffer.update(new ReaderBuffer.Update(List.of(hunk), List.of(), null, null));
   }
 
-  /** Overwrites the lines that differ: first those of two windows from each of {@code starts}. */
+  /**
+   * Returns the next batch of lines to overwrite. The lines within two screenfuls below each of
+   * {@code starts} come first, and the others only once those are right.
+   */
   private List<ReaderBuffer.Hunk> nextBatch(List<Line> wanted, List<Integer> starts, int height) {
     NavigableSet<Integer> rows = new TreeSet<>();
     for (int start : starts) {
@@ -159,6 +172,10 @@ final class BufferLines {
       }
     }
     isComplete = rows.isEmpty() && held.size() == wanted.size();
+    if (isComplete && !marks.isEmpty()) {
+      buffer.setMarks(Map.copyOf(marks));
+      marks.clear();
+    }
     if (rows.isEmpty()) {
       return isComplete ? List.of() : List.of(deletion(held.size(), held.size() - wanted.size()));
     }

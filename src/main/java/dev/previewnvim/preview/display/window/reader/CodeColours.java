@@ -65,8 +65,12 @@ final class CodeColours {
     return colours.getOrDefault(code, List.of());
   }
 
-  /** Takes the document's listings, and returns whether an edited one has kept its old colours. */
-  boolean follow(List<Tag.Code> now) {
+  /**
+   * Records the listings that the document now has. An edited listing gets its predecessor's
+   * colours until its own are ready. Returns whether that happened, in which case the layout is out
+   * of date.
+   */
+  boolean update(List<Tag.Code> now) {
     if (now.equals(listings)) {
       return false;
     }

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.editor.view.ReaderGeometry;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,8 +58,13 @@ final class FigureImages {
   private final Runner runner;
   private final Map<Figure, State> states = new HashMap<>();
 
-  /** Holds true while the browser is drawing, and false while other pictures are being loaded. */
-  private final Set<Boolean> busy = new HashSet<>();
+  /** The two ways in which pictures are loaded. Each handles one batch at a time. */
+  private enum Loader {
+    READING,
+    BROWSER
+  }
+
+  private final Set<Loader> busy = EnumSet.noneOf(Loader.class);
 
   private List<Figure> figures = List.of();
   private List<String> macros = List.of();
@@ -142,8 +148,11 @@ final class FigureImages {
     states.replaceAll((figure, old) -> new State(old.image, null, old.error, false));
   }
 
-  /** Takes the document's figures, and returns whether an edited one has kept its old picture. */
-  boolean follow(List<Figure> now) {
+  /**
+   * Records the figures that the document now has. An edited figure gets its predecessor's picture
+   * until its own is ready. Returns whether that happened, in which case the layout is out of date.
+   */
+  boolean update(List<Figure> now) {
     if (now.equals(figures)) {
       return false;
     }
@@ -153,7 +162,8 @@ final class FigureImages {
         now,
         (old, edited) -> {
           State state = stateOf(old);
-          // All broken diagrams of one kind are the same figure, so its state is replaced.
+          // A diagram that could not be drawn has an empty source, so it equals every other such
+          // diagram. It must still get the picture of the one that was just edited.
           if ((!states.containsKey(edited) || edited.source().isEmpty())
               && state.image != null
               && old.kind() == edited.kind()) {
@@ -179,14 +189,15 @@ final class FigureImages {
     if (look == null || !look.showsPictures()) {
       return;
     }
-    for (boolean inBrowser : List.of(false, true)) {
+    for (Loader loader : Loader.values()) {
+      boolean inBrowser = loader == Loader.BROWSER;
       Predicate<Figure> isDue =
           figure ->
               !stateOf(figure).isCurrent
                   && !isWithheld(figure)
                   && needsBrowser(figure) == inBrowser;
       List<Figure> due = wanted.stream().filter(isDue).toList();
-      if (!due.isEmpty() && busy.add(inBrowser)) {
+      if (!due.isEmpty() && busy.add(loader)) {
         // The browser is slow to start, so it also draws the figures that follow.
         Stream<Figure> following =
             figures.stream().dropWhile(figure -> !figure.equals(due.get(0))).filter(isDue);
@@ -195,7 +206,7 @@ final class FigureImages {
                 .distinct()
                 .limit(inBrowser ? WIDGET_BATCH : PICTURE_BATCH)
                 .toList(),
-            inBrowser,
+            loader,
             wanted,
             content,
             look);
@@ -209,10 +220,11 @@ final class FigureImages {
 
   private void start(
       List<Figure> batch,
-      boolean inBrowser,
+      Loader loader,
       List<Figure> wanted,
       ReaderContent content,
       ReaderGeometry look) {
+    boolean inBrowser = loader == Loader.BROWSER;
     int started = generation;
     List<State> before = batch.stream().map(this::stateOf).toList();
     List<String> definitions = macros;
@@ -237,7 +249,7 @@ final class FigureImages {
                 }
               } finally {
                 change.execute(
-                    () -> finish(inBrowser, started == generation ? loaded : Map.of(), wanted));
+                    () -> finish(loader, started == generation ? loaded : Map.of(), wanted));
               }
             });
   }
@@ -281,8 +293,8 @@ final class FigureImages {
     }
   }
 
-  private void finish(boolean inBrowser, Map<Figure, State> loaded, List<Figure> wanted) {
-    busy.remove(inBrowser);
+  private void finish(Loader loader, Map<Figure, State> loaded, List<Figure> wanted) {
+    busy.remove(loader);
     states.putAll(loaded);
     long bytes = 0;
     for (State state : states.values()) {

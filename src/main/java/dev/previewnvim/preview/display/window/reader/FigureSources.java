@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jsoup.Connection;
+import org.jsoup.HttpStatusException;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,10 @@ final class FigureSources {
   @SuppressWarnings("ArrayRecordComponent")
   record Original(byte[] content, boolean isSvg, double density) {}
 
-  /** A figure's picture, or else why it has none. {@code error} may be empty even then. */
+  /**
+   * A figure's picture, or else the reason why it has none. The reason is empty if it is reported
+   * elsewhere, as a diagram's syntax error is.
+   */
   record Found(@Nullable Original original, String error) {}
 
   /** The height in CSS pixels that a line of the terminal stands for. */
@@ -76,6 +80,8 @@ final class FigureSources {
       return new Found(null, url.isEmpty() ? "" : "its address cannot be loaded");
     } catch (Refusal e) {
       return new Found(null, String.valueOf(e.getMessage()));
+    } catch (HttpStatusException e) {
+      return new Found(null, "the server answered with the error " + e.getStatusCode());
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       return new Found(null, "it cannot be loaded: " + e.getMessage());
     }

@@ -96,7 +96,9 @@ final class FittedImage {
     if (isDark && kind == Figure.Kind.INK) {
       Arrays.setAll(pixels, index -> inverted(pixels[index]));
     } else if (kind == Figure.Kind.PAPER
-        || (isDark && kind == Figure.Kind.PICTURE && hasDarkOutlines(pixels))) {
+        || (isDark
+            && kind == Figure.Kind.PICTURE
+            && (hasDarkOutlines(pixels) || hasTints(pixels)))) {
       Graphics2D graphics = image.createGraphics();
       graphics.setComposite(AlphaComposite.DstOver);
       graphics.setColor(Color.WHITE);
@@ -130,6 +132,20 @@ final class FittedImage {
       }
     }
     return dark * 4 > edges;
+  }
+
+  /**
+   * Whether much of a picture is half-transparent areas of colour, which a dark ground would dim.
+   */
+  private static boolean hasTints(int[] pixels) {
+    int tinted = 0;
+    for (int index = 1; index < pixels.length; index++) {
+      int pixel = pixels[index];
+      boolean isWhite = Ints.min((pixel >> 16) & 0xFF, (pixel >> 8) & 0xFF, pixel & 0xFF) > 200;
+      tinted +=
+          pixel == pixels[index - 1] && pixel >>> 24 > 60 && pixel >>> 24 < 200 && !isWhite ? 1 : 0;
+    }
+    return tinted * 5 > pixels.length;
   }
 
   static byte[] encode(BufferedImage image) throws IOException {

@@ -80,14 +80,16 @@ final class LineChanges {
   }
 
   /**
-   * Adds a line's highlights, those that win last, and one decoration for each place that has any.
+   * Adds a line's highlights, ordered so that a later one overrides an earlier one. Decorations at
+   * the same byte are joined into one mark.
    */
   private static void addMarks(int row, Line line, List<List<?>> marks) {
     Map<Integer, List<List<?>>> decorations = new LinkedHashMap<>();
     List<Line.Run> highlights = new ArrayList<>();
     for (Line.Run run : visibleRuns(line)) {
       if (run.tag() instanceof Tag.Decoration decoration) {
-        // A decoration on a listing's ground has that ground, and muted characters.
+        // A listing's padding has the listing's background, and its line numbers the colour of
+        // borders.
         List<String> groups =
             decoration.style().compareTo(Style.CODE_MARKED) <= 0
                 ? List.of(decoration.style().group(), Style.BORDER.group())

@@ -1,10 +1,12 @@
 package dev.previewnvim.preview.display.window.reader;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LinkedFile;
 import dev.previewnvim.preview.display.window.layout.Figure;
@@ -113,7 +115,16 @@ final class Navigation {
                   : url,
               content,
               page);
-      case ANCHOR -> show(requireNonNullElse(input.text(), ""), page);
+      case YANK ->
+          line.tagAt(index, Tag.Verbatim.class)
+              .or(() -> line.tags(Tag.Verbatim.class).findFirst())
+              .ifPresentOrElse(
+                  code -> buffer.yank(code.text(), requireNonNull(input.text())),
+                  () -> buffer.tell("there is no code here"));
+      case ANCHOR ->
+          show(requireNonNullElse(input.text(), ""), page)
+              .flatMap(at -> content.map().toSource(pointAt(page, at.row(), at.index())))
+              .ifPresent(place -> buffer.moveSource(place.file(), place.line()));
       case HEADING -> toHeading(row, input.count(), page);
       case OUTLINE -> buffer.outline(outline(page));
       default -> {}
@@ -201,8 +212,12 @@ final class Navigation {
     }
   }
 
-  /** Goes to the element that a fragment names. An empty fragment names the top. */
-  private void show(String fragment, TextPage page) {
+  /**
+   * Goes to the element that a fragment names, and returns its position. An empty fragment names
+   * the top.
+   */
+  @CanIgnoreReturnValue
+  private Optional<TextPage.Position> show(String fragment, TextPage page) {
     String id = Urls.decode(fragment.replaceFirst("^#", ""));
     TextPage.Position at =
         page.find(id).orElse(id.isEmpty() || id.equals("top") ? new TextPage.Position(0, 0) : null);
@@ -215,6 +230,7 @@ final class Navigation {
           LineChanges.byteOf(line, at.index()),
           at.row() == 0 || line.tags(Tag.Heading.class).findAny().isPresent());
     }
+    return Optional.ofNullable(at);
   }
 
   private void toHeading(int row, int count, TextPage page) {

@@ -14,6 +14,7 @@ import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,7 +51,8 @@ final class ReaderDisplay implements Display {
     if (opened != null) {
       opened.view.show(result);
     }
-    // If the page is served too, its display checks the formulas and diagrams.
+    // A split that replaces the browser has the page served beside it, and the page's display
+    // already checks the formulas and diagrams.
     if (result.content() instanceof Content.Blocks blocks && !context.opening().replacesBrowser()) {
       setWidgetProblems(List.of());
       widgetCheck.check(blocks.blocks(), result.sourceMap());
@@ -76,8 +78,12 @@ final class ReaderDisplay implements Display {
   /** Shows the build's progress or problems above the text, or an error while there is no text. */
   private void showStatus() {
     List<Problem> all = Stream.concat(problems.stream(), widgetProblems.stream()).toList();
-    Problem error = all.stream().filter(Problem::isError).findFirst().orElse(null);
-    String summary = error == null ? "" : error.hasPlace() ? error.summary() : error.message();
+    Problem error =
+        all.stream()
+            .filter(Problem::isError)
+            .min(Comparator.comparingInt(Problem::line))
+            .orElse(null);
+    String summary = error == null ? "" : describe(error);
     String count = all.isEmpty() ? "" : all.size() == 1 ? "1 warning" : all.size() + " warnings";
     String next = compiling ? "compiling" : error == null ? count : summary;
     if (opened != null && !next.equals(note)) {
@@ -87,6 +93,15 @@ final class ReaderDisplay implements Display {
         opened.buffer.message(Printable.of(summary));
       }
     }
+  }
+
+  private String describe(Problem error) {
+    if (!error.hasPlace()) {
+      return error.message();
+    }
+    return error.file().equals(context.main())
+        ? "line " + (error.line() + 1) + ": " + error.message()
+        : error.summary();
   }
 
   @Override

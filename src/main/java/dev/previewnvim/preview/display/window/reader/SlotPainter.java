@@ -115,7 +115,10 @@ final class SlotPainter {
                         || hunk.lines().size() != hunk.last() - hunk.first()));
   }
 
-  /** Has all pictures sent and placed again. */
+  /**
+   * Has all pictures sent to the terminal again. With {@code placesToo}, their placeholders are
+   * also written again, for a buffer that has lost them.
+   */
   void resend(boolean placesToo) {
     images.resend();
     mustResend = true;

@@ -25,6 +25,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -33,6 +34,8 @@ import org.slf4j.LoggerFactory;
  * meanwhile are handled together in the next round. Its methods may be called from any thread.
  */
 final class TextView implements Resources {
+  private static final Logger LOG = LoggerFactory.getLogger(TextView.class);
+
   /** A place in the source that has yet to be shown, and whether the user asked to see it. */
   private record Sought(Place place, boolean asked) {}
 
@@ -57,7 +60,10 @@ final class TextView implements Resources {
   private List<ReaderBuffer.Scroll> scrolls = List.of();
   private @Nullable Sought sought;
 
-  /** The cursor's place, if it is to be sought again in the next result, which may be newer. */
+  /**
+   * The cursor's last place. It is looked for once more in the next result, since the cursor may be
+   * in text that was typed after the current result was made.
+   */
   private @Nullable Place soughtAgain;
 
   private boolean needsLayout;
@@ -180,8 +186,11 @@ final class TextView implements Resources {
         context.warn(String.valueOf(e.getMessage()));
       }
     } catch (CompletionException e) {
-      LoggerFactory.getLogger(TextView.class).debug("Neovim did not take an update", e);
+      LOG.warn("Neovim did not take an update", e);
       lines.forget();
+    } catch (RuntimeException e) {
+      LOG.error("the reader was not updated", e);
+      context.warn("the split is out of date, because of a fault in the plugin: " + e);
     }
   }
 
@@ -245,8 +254,8 @@ final class TextView implements Resources {
 
   private TextPage layOut(TextLayout engine, ReaderContent shown, ReaderGeometry window) {
     TextPage next = engine.layOut(shown.blocks(), window.columns(), this);
-    boolean keptPictures = figures.follow(ofType(next.resources(), Figure.class));
-    boolean keptColours = colours.follow(ofType(next.resources(), Tag.Code.class));
+    boolean keptPictures = figures.update(ofType(next.resources(), Figure.class));
+    boolean keptColours = colours.update(ofType(next.resources(), Tag.Code.class));
     return keptPictures || keptColours
         ? engine.layOut(shown.blocks(), window.columns(), this)
         : next;
@@ -256,7 +265,7 @@ final class TextView implements Resources {
     return ImmutableList.copyOf(Iterables.filter(tags, type));
   }
 
-  /** Returns the visible rows, followed by those up to a window below and above them. */
+  /** Returns the visible rows, followed by one screenful below them and one above. */
   private static List<Integer> nearRows(
       TextPage page, List<ReaderBuffer.Scroll> scrolls, int height) {
     return IntStream.of(0, 1, -1)

@@ -21,6 +21,7 @@ class UnicodeMathTest {
       textBlock =
           """
           \\alpha \\le x^2 ⟫ α ≤ x²
+          \\LaTeX ⟫ LaTeX
           -a+b=-c ⟫ −a + b = −c
           f(x,-y):=\\sin x+\\cos(y) ⟫ f(x, −y) := sin x + cos(y)
           |-x|+\\|y\\| ⟫ |−x| + ‖y‖

@@ -18,7 +18,7 @@ class DocumentBlocksTest {
     String html =
         "<style>p{}</style><div id=all><section id=one><h4>One</h4>loose <b>words</b><p>two</p></section></div><script>x</script>";
     assertThat(DocumentBlocks.of(html, url -> url)).hasSize(3);
-    assertThat(Layouts.onScreen(page(html))).isEqualTo("One\n\nloose words\n\ntwo\n");
+    assertThat(Layouts.onScreen(page(html))).isEqualTo("One ┄┄┄\n\nloose words\n\ntwo\n");
     assertThat(page(html).find("one")).contains(new TextPage.Position(0, 0));
   }
 
@@ -37,13 +37,31 @@ class DocumentBlocksTest {
   }
 
   @Test
+  void bylinesIconsAnnotationsAndDiagramsAreReadable() {
+    TextPage page =
+        page(
+            """
+            <div><div class=a-title-meta-heading>Author</div><div class=a-title-meta-contents><p>Ann<p>Bo</div></div>
+            <p>a <span class=icon><i class="fa fa-flag"></i></span></p>
+            <pre><code><a class=code-annotation-anchor>1</a><span>x = 1</span></code></pre>
+            <pre class="chart chart-js">a --> b</pre>
+            """);
+    assertThat(Layouts.onScreen(page))
+        .isEqualTo("Author Ann, Bo\n\na flag\n\n x = 1  (1)\n\n Diagram\n a --> b\n");
+    assertThat(page.resources())
+        .singleElement()
+        .matches(tag -> ((Figure) tag).kind() == Figure.Kind.WIDGET);
+  }
+
+  @Test
   void formulasAreFoundInEachNotation() {
     assertThat(
             Layouts.onScreen(
                 page(
                     """
                     <script src=MathJax.js></script>
-                    <p><span class="math inline">\\(a^2\\)</span> \\(b^2\\) \\$c^2\\$ <code>\\(d\\)</code>
+                    <span class="math display">\\[\\def\\a{a}\\]</span>
+                    <p><span class="math inline">\\(\\a^2\\)</span> \\(b^2\\) \\$c^2\\$ <code>\\(d\\)</code>
                     <math><msup><mi>e</mi><mn>2</mn></msup></math></p>
                     """)))
         .isEqualTo("a² b² c² \\(d\\) e²\n");

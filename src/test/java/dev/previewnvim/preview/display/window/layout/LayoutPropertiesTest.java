@@ -40,6 +40,7 @@ class LayoutPropertiesTest {
           "<table><caption>§</caption><tr><th>§<th>§<tr><td>§<td align=right>§<td>§</table>",
           "<table><tr><td rowspan=2>§<td colspan=3>§<tr><td>§<td>§</table>",
           "<table><thead><tr><th>§<th colspan=2>§</table>",
+          "<table class=dataframe><tr><th><th colspan=2>¶<th>¶<tr><th rowspan=2>¶<td>§<td>¶<td>¶<tr><td>¶<td>¶<td>§</table>",
           "<table class=properties><tr><th>§<td>§</table>",
           "<img src=a.png alt='¶ ¶'>",
           "<span class=math>x^2 + \\text{¶}</span>",

@@ -119,6 +119,26 @@ class TextLayoutTest {
   }
 
   @Test
+  void aWideTableOfDataIsCutIntoPartsThatRepeatItsIndex() {
+    String html =
+        "<table class=dataframe><thead><tr><th><th>salinity<th>depth<th>current</thead><tr><th>0<td>35<td>NaN<td>north</table>";
+    assertThat(Layouts.onScreen(Layouts.page(html, 24)))
+        .isEqualTo(
+            """
+            ╭───┬──────────┬───────╮
+            │   │ salinity │ depth │
+            ├───┼──────────┼───────┤
+            │ 0 │       35 │   NaN │
+            ╰───┴──────────┴───────╯
+            ╭───┬─────────╮
+            │   │ current │
+            ├───┼─────────┤
+            │ 0 │   north │
+            ╰───┴─────────╯
+            """);
+  }
+
+  @Test
   void aYankOfCodeHasNoPaddingOrBars() {
     TextPage page = page("> ```py\n> if a:\n> \tcall(first, second)\n> ```\n", 22);
     assertThat(Layouts.onScreen(page))

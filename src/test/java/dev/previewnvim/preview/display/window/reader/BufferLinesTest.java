@@ -31,6 +31,9 @@ class BufferLinesTest implements Neovim {
 
   @Override
   public <T> CompletableFuture<T> call(Class<T> result, String function, Object... args) {
+    if (((List<?>) args[1]).get(1).equals("marks")) {
+      return CompletableFuture.completedFuture(null);
+    }
     for (Object argument : (List<?>) ((List<?>) args[1]).get(2)) {
       int size = 0;
       for (ReaderBuffer.Hunk hunk : ((ReaderBuffer.Update) argument).hunks()) {

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,6 +43,13 @@ class FittedImageTest {
     BufferedImage image = decode(fit(Figure.Kind.PICTURE, width, height, "", false));
     assertThat(List.of(image.getWidth(), image.getHeight()))
         .containsExactly(fittedWidth, fittedHeight);
+  }
+
+  @Test
+  void halfTransparentColoursGetAWhiteGroundInADarkTheme() throws IOException {
+    String tint = "<rect width='50' height='95' fill='blue' opacity='0.5'/>";
+    assertThat(decode(fit(Figure.Kind.PICTURE, 100, 95, tint, true)).getRGB(80, 40))
+        .isEqualTo(0xFFFFFFFF);
   }
 
   @ParameterizedTest

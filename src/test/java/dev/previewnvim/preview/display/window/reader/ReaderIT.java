@@ -70,13 +70,16 @@ class ReaderIT extends EditorSuite {
     editor.untilShown(view, "window.!");
     assertThat(editor.lua("return probe.changed")).isEqualTo(List.of(List.of(1L, 1L)));
 
-    editor.lua("vim.api.nvim_win_call(..., function() vim.cmd('normal! zt') end)", window);
+    editor.lua("vim.api.nvim_win_call(..., function() vim.cmd('normal! ztma') end)", window);
     editor.lua(
         "vim.api.nvim_win_set_width(..., 20) require('preview.view.screen').check()", window);
     editor.until(
         "vim.iter(vim.fn.getbufline(..., 1, '$')):all(function(line) return vim.api.nvim_strwidth(line) <= 18 end)",
         view);
     untilLine(window, "w0", "Paragraph 30");
+    untilLine(window, "'a", "Paragraph 30");
+    editor.press("<C-w>p/Paragraph 50 has words enough to wrap<CR>");
+    untilLine(window, ".", "Paragraph 50");
 
     pressOn(window, "Paragraph 41", "<CR>");
     editor.until("vim.bo.filetype == 'markdown' and vim.fn.getline('.'):find('Paragraph 41')");
@@ -104,13 +107,14 @@ class ReaderIT extends EditorSuite {
       pressOn(window, link.get(0), "<C-]>");
       untilLine(window, ".", link.get(1));
       if (link.get(0).equals("other")) {
-        editor.until("vim.fn.bufname(vim.fn.winbufnr(...)):find('b.md')", source);
+        untilLine(source, ".", "## Deep");
       }
       editor.press("<C-o>");
       untilLine(window, ".", "down note");
     }
     editor.until(
         "vim.fn.bufname(vim.fn.winbufnr(...)):find('a.md') and vim.fn.winnr('$') == 2", source);
+    editor.until("not vim.bo.buflisted");
     pressOn(window, "gone", "<C-]>");
     editor.untilTold("c.md does not exist");
     pressOn(window, "web", "<C-]>");
@@ -138,7 +142,34 @@ class ReaderIT extends EditorSuite {
           return mark[4].hl_group == 'Comment' and mark[3] == 16 and mark[4].end_col == 22
         end)""",
         bufferOf(window));
-    editor.until("vim.wo[...].winbar:find('a.md:6') and probe.diagnostics()[1]", window);
+    editor.until("vim.wo[...].winbar:find('line 6: ') and probe.diagnostics()[1]", window);
+  }
+
+  @Test
+  void aListingIsYankedAsItIsWritten() throws IOException {
+    String recipe = "\tcurl " + "--flag ".repeat(20) + "end";
+    editor.edit("a.md", "1. Run:\n\n   ```make\n   all:\n   " + recipe + "\n   ```\n");
+    pressOn(open("all:"), "^all:", "\"agy");
+    editor.until("vim.fn.getreg('a') == ...", "all:\n" + recipe + "\n");
+  }
+
+  @Test
+  void theReaderFollowsAnEditAndAClosedOneStaysClosedInANewHost() throws IOException {
+    editor.edit("a.md", "first\n");
+    int window = open("first");
+    editor.edit("b.md", "second\n");
+    untilLine(window, ".", "second");
+    editor.edit("a.md");
+    untilLine(window, ".", "first");
+    pressOn(window, "first", "q");
+    editor.until("not next(require('preview.view.state').views)");
+    long host = editor.host().pid();
+    editor.command("Preview restart");
+    editor.untilGone(host);
+    editor.host();
+    editor.preview("compile");
+    assertThat(editor.lua("return vim.fn.winnr('$')")).isEqualTo(1L);
+    open("first");
   }
 
   @Test
@@ -170,6 +201,7 @@ class ReaderIT extends EditorSuite {
     untilLine(window, ".", "Paragraph 45");
     editor.press("ccEbb and flow<Esc>:write<CR>");
     editor.untilShown(bufferOf(window), "Ebb and flow");
+    assertThat(editor.status()).doesNotContainKey("url");
     pressOn(window, "Paragraph 12", "<CR>");
     editor.until("vim.bo.filetype ~= 'preview' and vim.fn.getline('.'):find('Paragraph 12')");
   }

@@ -134,8 +134,8 @@ class ReaderTerminalIT {
     editor.press("<CR>");
     editor.until("vim.fn.getline('.') == '![Sea](sea.svg)' and vim.fn.winnr('$') == 2");
     editor.until("the picture is gone", () -> bounds(PICTURE).isEmpty());
-    editor.command("Preview");
-    editor.until("vim.fn.winnr('$') == 1");
+    editor.command("only");
+    editor.until("not next(require('preview.view.state').views)");
     editor.command("Preview");
     editor.until("vim.fn.winnr('$') == 2");
     assertThat(editor.notifications()).filteredOn(line -> line.contains("no browser")).hasSize(1);
