@@ -72,8 +72,12 @@ class PanelsIT {
       page.keyboard().press("Home");
       page.waitForCondition(() -> page.evaluate("scrollY === 0").equals(true));
       assertThat(bottomOf(page.locator("#one"))).isLessThan(panelTop);
-      page.keyboard().press("End");
-      page.waitForCondition(() -> bottomOf(page.getByText("last")) < panelTop);
+      // On a busy machine the browser's animated scroll may stop short, so the key is repeated.
+      page.waitForCondition(
+          () -> {
+            page.keyboard().press("End");
+            return bottomOf(page.getByText("last")) < panelTop;
+          });
     }
   }
 
