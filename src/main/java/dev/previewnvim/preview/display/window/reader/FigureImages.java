@@ -1,26 +1,25 @@
 package dev.previewnvim.preview.display.window.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Maps;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.display.window.layout.Resources;
 import dev.previewnvim.preview.editor.view.Geometry;
 import dev.previewnvim.preview.editor.view.ReaderGeometry;
-import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Runner;
-import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * The pictures of a document's figures, which are loaded in the background. Runs on the view's
@@ -38,25 +37,11 @@ final class FigureImages {
   /** Beyond this many bytes, the pictures that are far from the visible lines are dropped. */
   private static final long MAX_BYTES = 100L << 20;
 
-  /**
-   * What is known about a figure.
-   *
-   * @param image the picture to show, which may be from before an edit, a resize or an error
-   * @param drawn what the browser drew or the web sent, which is kept for a resize
-   * @param isCurrent whether nothing is left to load
-   */
-  private record State(
-      @Nullable FittedImage image,
-      FigureSources.@Nullable Original drawn,
-      String error,
-      boolean isCurrent) {
-    static final State UNKNOWN = new State(null, null, "", false);
-  }
-
   private final DisplayContext context;
   private final Executor change;
   private final Runner runner;
-  private final Map<Figure, State> states = new HashMap<>();
+  private final FigureBatches batches;
+  private final Map<Figure, FigureState> states = new HashMap<>();
 
   /** The two ways in which pictures are loaded. Each handles one batch at a time. */
   private enum Loader {
@@ -66,6 +51,12 @@ final class FigureImages {
 
   private final Set<Loader> busy = EnumSet.noneOf(Loader.class);
 
+  /**
+   * What each figure that is being loaded has been edited into. During steady typing every picture
+   * is out of date when it is ready, and is still better than the one before it.
+   */
+  private final Map<Figure, Figure> successors = new HashMap<>();
+
   private List<Figure> figures = List.of();
   private List<String> macros = List.of();
   private @Nullable ReaderGeometry window;
@@ -74,21 +65,21 @@ final class FigureImages {
   private int generation;
 
   private boolean loadsFromWeb;
-  private boolean toldOfBrowser;
 
   /** Creates the pictures. {@code change} runs a step on the view's thread, and then lays out. */
   FigureImages(DisplayContext context, Executor change) {
     this.context = context;
     this.change = change;
     this.runner = new Runner(context.processes());
+    this.batches = new FigureBatches(context, runner);
   }
 
-  private State stateOf(Figure figure) {
-    return states.getOrDefault(figure, State.UNKNOWN);
+  private FigureState stateOf(Figure figure) {
+    return states.getOrDefault(figure, FigureState.UNKNOWN);
   }
 
   @Nullable FittedImage imageOf(Figure figure) {
-    return stateOf(figure).image;
+    return stateOf(figure).image();
   }
 
   /** Whether the terminal can show a figure's picture, though only in a window of its own. */
@@ -113,13 +104,13 @@ final class FigureImages {
     } else if (isWithheld(figure)) {
       return new Resources.Extent(0, 0, ON_WEB, false);
     }
-    State state = stateOf(figure);
-    FittedImage image = state.image;
+    FigureState state = stateOf(figure);
+    FittedImage image = state.image();
     return new Resources.Extent(
         image == null ? 0 : image.columns,
         image == null ? 0 : image.rows,
-        state.error,
-        !state.error.isEmpty());
+        state.error(),
+        !state.error().isEmpty());
   }
 
   void loadFromWeb() {
@@ -138,14 +129,15 @@ final class FigureImages {
     } else if (before.rows() != next.rows() || before.columns() != next.columns()) {
       generation++;
       states.replaceAll(
-          (figure, old) -> new State(old.image, old.drawn, old.error, !old.error.isEmpty()));
+          (figure, old) ->
+              new FigureState(old.image(), old.drawn(), old.error(), !old.error().isEmpty()));
     }
   }
 
   /** Has every picture loaded again. Each stays on the screen until its new one is ready. */
   void retry() {
     generation++;
-    states.replaceAll((figure, old) -> new State(old.image, null, old.error, false));
+    states.replaceAll((figure, old) -> new FigureState(old.image(), null, old.error(), false));
   }
 
   /**
@@ -156,18 +148,19 @@ final class FigureImages {
     if (now.equals(figures)) {
       return false;
     }
-    Map<Figure, State> kept = new HashMap<>();
+    Map<Figure, FigureState> kept = new HashMap<>();
     Edited.pairs(
         figures,
         now,
         (old, edited) -> {
-          State state = stateOf(old);
+          FigureState state = stateOf(old);
+          successors.replaceAll((loading, latest) -> latest.equals(old) ? edited : latest);
           // A diagram that could not be drawn has an empty source, so it equals every other such
           // diagram. It must still get the picture of the one that was just edited.
           if ((!states.containsKey(edited) || edited.source().isEmpty())
-              && state.image != null
+              && state.image() != null
               && old.kind() == edited.kind()) {
-            kept.put(edited, new State(state.image, null, state.error, false));
+            kept.put(edited, new FigureState(state.image(), null, state.error(), false));
           }
         });
     figures = now;
@@ -193,7 +186,7 @@ final class FigureImages {
       boolean inBrowser = loader == Loader.BROWSER;
       Predicate<Figure> isDue =
           figure ->
-              !stateOf(figure).isCurrent
+              !stateOf(figure).isCurrent()
                   && !isWithheld(figure)
                   && needsBrowser(figure) == inBrowser;
       List<Figure> due = wanted.stream().filter(isDue).toList();
@@ -215,7 +208,7 @@ final class FigureImages {
   }
 
   private boolean needsBrowser(Figure figure) {
-    return figure.kind() == Figure.Kind.WIDGET && stateOf(figure).drawn == null;
+    return figure.kind() == Figure.Kind.WIDGET && stateOf(figure).drawn() == null;
   }
 
   private void start(
@@ -224,83 +217,45 @@ final class FigureImages {
       List<Figure> wanted,
       ReaderContent content,
       ReaderGeometry look) {
-    boolean inBrowser = loader == Loader.BROWSER;
     int started = generation;
-    List<State> before = batch.stream().map(this::stateOf).toList();
+    Map<Figure, FigureState> before = Maps.toMap(batch, this::stateOf);
     List<String> definitions = macros;
+    batch.forEach(figure -> successors.put(figure, figure));
     context
         .loop()
         .workers()
         .execute(
             () -> {
-              Map<Figure, State> loaded = new HashMap<>();
-              batch.forEach(figure -> loaded.put(figure, new State(null, null, "", true)));
+              Map<Figure, FigureState> loaded =
+                  new HashMap<>(Maps.toMap(batch, figure -> new FigureState(null, null, "", true)));
               try {
-                List<FigureSources.Found> drawn =
-                    inBrowser ? draw(batch, definitions, look) : List.of();
-                for (int i = 0; i < (inBrowser ? drawn.size() : batch.size()); i++) {
-                  FigureSources.Found found =
-                      inBrowser
-                          ? drawn.get(i)
-                          : before.get(i).drawn != null
-                              ? new FigureSources.Found(before.get(i).drawn, "")
-                              : FigureSources.read(batch.get(i), content);
-                  loaded.put(batch.get(i), fitted(batch.get(i), found, before.get(i), look));
-                }
+                loaded.putAll(
+                    loader == Loader.BROWSER
+                        ? batches.draw(before, definitions, look)
+                        : batches.read(before, content, look));
               } finally {
-                change.execute(
-                    () -> finish(loader, started == generation ? loaded : Map.of(), wanted));
+                change.execute(() -> finish(loader, loaded, started == generation, wanted));
               }
             });
   }
 
-  /**
-   * Returns what the browser drew, or nothing if there is no browser, which the user is told once.
-   */
-  private List<FigureSources.Found> draw(
-      List<Figure> batch, List<String> definitions, ReaderGeometry look) {
-    try {
-      return FigureSources.draw(batch, definitions, look, context, runner);
-    } catch (Refusal e) {
-      if (!toldOfBrowser) {
-        toldOfBrowser = true;
-        context.warn("formulas and some diagrams are shown as text: " + e.getMessage());
-      }
-    } catch (CancellationException e) {
-      LoggerFactory.getLogger(FigureImages.class).trace("the view was closed", e);
-    }
-    return List.of();
-  }
-
-  private static State fitted(
-      Figure figure, FigureSources.Found found, State before, ReaderGeometry look) {
-    FigureSources.Original original = found.original();
-    if (original == null) {
-      // A broken formula or diagram keeps its last good picture.
-      return new State(
-          figure.kind() == Figure.Kind.PICTURE ? null : before.image, null, found.error(), true);
-    }
-    try {
-      boolean isCostly = figure.kind() == Figure.Kind.WIDGET || FigureSources.isOnWeb(figure);
-      return new State(
-          new FittedImage(figure, original, look), isCostly ? original : null, "", true);
-    } catch (Refusal e) {
-      return new State(null, null, String.valueOf(e.getMessage()), true);
-    } catch (IOException | RuntimeException e) {
-      return new State(null, null, "the picture is damaged", true);
-    } catch (OutOfMemoryError e) {
-      return new State(null, null, "the picture needs more memory than there is", true);
-    }
-  }
-
-  private void finish(Loader loader, Map<Figure, State> loaded, List<Figure> wanted) {
+  private void finish(
+      Loader loader, Map<Figure, FigureState> loaded, boolean isUseful, List<Figure> wanted) {
     busy.remove(loader);
-    states.putAll(loaded);
+    loaded.forEach(
+        (figure, state) -> {
+          Figure now = requireNonNullElse(successors.remove(figure), figure);
+          if (isUseful && now.equals(figure)) {
+            states.put(figure, state);
+          } else if (isUseful && state.image() != null && !stateOf(now).isCurrent()) {
+            states.put(now, new FigureState(state.image(), null, state.error(), false));
+          }
+        });
     long bytes = 0;
-    for (State state : states.values()) {
+    for (FigureState state : states.values()) {
       bytes +=
-          (state.image == null ? 0L : state.image.png.length)
-              + (state.drawn == null ? 0 : state.drawn.content().length);
+          (state.image() == null ? 0L : state.image().png.length)
+              + (state.drawn() == null ? 0 : state.drawn().content().length);
     }
     if (bytes > MAX_BYTES) {
       states.keySet().retainAll(new HashSet<>(wanted));
