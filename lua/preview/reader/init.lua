@@ -55,17 +55,12 @@ function calls.note(view, text, fault)
 end
 
 function calls.outline(view, entries)
-  if not entries[1] then
-    return message.warn(vim.fs.basename(view.main) .. ' has no outline')
-  elseif vim.api.nvim_get_current_buf() ~= view.bufnr then
-    return
-  end
   local titles, current, line = {}, 1, vim.fn.line('.') - 1
   for index, entry in ipairs(entries) do
     titles[index] = ' ' .. ('  '):rep(entry.level - 1) .. entry.title
     current = entry.line <= line and index or current
   end
-  require('preview.view.list').show('Outline', titles, current, function(index)
+  require('preview.view.list').outline(view, titles, current, function(index)
     lines.go(view, entries[index].line, 0, true)
   end)
 end
@@ -75,6 +70,7 @@ local M = {
   method = 'preview.reader',
   calls = calls,
   erase = screen.erase,
+  measure = geometry.of_reader,
   write = buffer.write_text,
   take_over = windows.take_over,
   shares_window = true,
@@ -128,10 +124,6 @@ end
 
 function M.say(view, text)
   screen.begin(view, 'message', text)
-end
-
-function M.measure(view, graphics)
-  return geometry.of_reader(view, graphics)
 end
 
 function M.on_mouse(view, action, at)

@@ -54,4 +54,17 @@ function M.show(title, lines, current, choose)
   vim.api.nvim_create_autocmd('WinLeave', { buffer = bufnr, callback = vim.schedule_wrap(close) })
 end
 
+---Shows a view's outline, unless the user has left the view meanwhile.
+---@param view preview.View
+---@param lines string[] a line for each entry
+---@param current integer the entry that the cursor starts on
+---@param choose fun(index: integer)
+function M.outline(view, lines, current, choose)
+  if not lines[1] then
+    require('preview.message').warn(vim.fs.basename(view.main) .. ' has no outline')
+  elseif vim.api.nvim_get_current_buf() == view.bufnr then
+    M.show('Outline', lines, current, choose)
+  end
+end
+
 return M

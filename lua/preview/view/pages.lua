@@ -3,7 +3,6 @@
 local buffer = require('preview.view.buffer')
 local geometry = require('preview.view.geometry')
 local keys = require('preview.view.keys')
-local message = require('preview.message')
 local mouse = require('preview.view.mouse')
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
@@ -30,19 +29,14 @@ function calls.label(view, page, pages, note)
 end
 
 function calls.outline(view, entries)
-  if not entries[1] then
-    return message.warn(vim.fs.basename(view.main) .. ' has no outline')
-  end
   local lines, current = {}, 1
   for index, entry in ipairs(entries) do
     lines[index] = ('%4d  %s%s'):format(entry.page, ('  '):rep(entry.depth), entry.title)
     current = entry.page <= (view.page or 1) and index or current
   end
-  if vim.api.nvim_get_current_buf() == view.bufnr then
-    require('preview.view.list').show('Outline', lines, current, function(index)
-      keys.act(view, 'first', entries[index].page)
-    end)
-  end
+  require('preview.view.list').outline(view, lines, current, function(index)
+    keys.act(view, 'first', entries[index].page)
+  end)
 end
 
 function calls.ask_password(view)

@@ -5,6 +5,8 @@ import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Options;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
@@ -38,6 +40,11 @@ public interface DisplayContext {
 
   /** Returns the plugin's folder in Neovim's cache directory. */
   Path cache();
+
+  /** Returns the document's project, with the texts of its files as they are on disk. */
+  default Project project() {
+    return new Project(root(), env(), Sources.onDisk(), cache());
+  }
 
   Options options();
 

@@ -5,7 +5,6 @@ import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.WidgetCheck;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Project;
-import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.process.Runner;
 import java.time.Duration;
 import java.util.List;
@@ -69,7 +68,7 @@ public final class TablessCheck {
     }
     Runner mine = new Runner(context.processes());
     runner = mine;
-    Project project = new Project(context.root(), context.env(), Sources.onDisk(), context.cache());
+    Project project = context.project();
     context
         .loop()
         .inBackground(

@@ -8,6 +8,7 @@ import com.google.common.net.PercentEscaper;
 import java.net.URLDecoder;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,9 @@ public final class Urls {
   private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]++):");
 
   private static final Pattern CANDIDATE = Pattern.compile("([^\\s,](?:\\S*[^\\s,])?)([^,]*+)");
+
+  private static final Set<String> SAFE_SCHEMES =
+      Set.of("http", "https", "mailto", "tel", "sms", "ftp", "irc", "ircs", "xmpp", "matrix");
 
   private Urls() {}
 
@@ -55,6 +59,14 @@ public final class Urls {
   public static String scheme(String url) {
     Matcher scheme = SCHEME.matcher(url);
     return scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : "";
+  }
+
+  /**
+   * Whether the URL has a scheme for the web or for messages. Other schemes could run a script or a
+   * program.
+   */
+  public static boolean isSafeToOpen(String url) {
+    return SAFE_SCHEMES.contains(scheme(url));
   }
 
   /** Whether the URL names a file on this machine, other than the document itself. */

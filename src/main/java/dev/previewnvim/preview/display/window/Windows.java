@@ -2,8 +2,6 @@ package dev.previewnvim.preview.display.window;
 
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.DisplayKind;
-import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
 import java.util.Set;
@@ -12,7 +10,7 @@ import java.util.Set;
  * The kind of display that shows pages in a Neovim window: either a viewed file's own window, or a
  * split beside the source.
  */
-public final class Windows implements DisplayKind {
+public final class Windows implements WindowKind {
   private final Views views;
 
   public Windows(Views views) {
@@ -22,16 +20,6 @@ public final class Windows implements DisplayKind {
   @Override
   public Set<Content.Kind> takes() {
     return Content.Kind.PAGED;
-  }
-
-  @Override
-  public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
-    return opening.isSplit();
-  }
-
-  @Override
-  public boolean isInEditor() {
-    return true;
   }
 
   @Override

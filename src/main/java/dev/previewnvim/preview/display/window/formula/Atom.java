@@ -30,13 +30,13 @@ record Atom(Kind kind, Shape shape, String text, @Nullable TextBox box, List<Str
   enum Shape {
     /** A symbol, a number, a word or something in brackets. */
     UNIT,
-    /** Ends in a raised exponent, as x² does. */
+    /** Text that ends in a raised exponent, such as x². */
     POWER,
-    /** Would seem to include a letter that follows, as x_b and √2 would. */
+    /** Text that would seem to include a letter written after it, such as x_b or √2. */
     OPEN_ENDED,
     PRODUCT,
     FRACTION,
-    /** Contains an operator or a relation outside all brackets. */
+    /** Text that has an operator or a relation outside all brackets, such as a + b. */
     SUM
   }
 

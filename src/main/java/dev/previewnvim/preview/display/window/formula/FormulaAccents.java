@@ -8,7 +8,7 @@ import java.util.Map;
 final class FormulaAccents {
   private static final Map<String, Character> MARKS = new HashMap<>();
 
-  /** The marks that join up when every character has one. */
+  /** The combining marks that form one unbroken line if every character of a text gets them. */
   private static final String LINES = "\u0305\u0332\u0336\u0338";
 
   static {

@@ -15,7 +15,10 @@ final class FormulaRows {
   private final ToIntFunction<String> width;
   private final boolean isFlat;
 
-  /** With {@code isFlat}, only the text on one line is made. */
+  /**
+   * Creates the layout of rows. If {@code isFlat}, it makes only the one-line form of each matrix
+   * or alignment.
+   */
   FormulaRows(ToIntFunction<String> width, boolean isFlat) {
     this.width = width;
     this.isFlat = isFlat;

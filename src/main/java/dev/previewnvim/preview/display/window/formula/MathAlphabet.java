@@ -28,7 +28,10 @@ enum MathAlphabet {
     this.replacements = replacements;
   }
 
-  /** Returns the alphabet of a command that takes an argument, or null. */
+  /**
+   * Returns the alphabet of a TeX font command that takes an argument, such as \mathbb, or null for
+   * any other command.
+   */
   static @Nullable MathAlphabet ofCommand(String command) {
     return switch (command) {
       case "\\mathrm", "\\mathit", "\\mathsf", "\\mathtt", "\\mathnormal", "\\mathsfit" -> PLAIN;
@@ -41,7 +44,10 @@ enum MathAlphabet {
     };
   }
 
-  /** Returns the alphabet of a command that applies to the rest of its group, or null. */
+  /**
+   * Returns the alphabet of a TeX font command that lasts to the end of its group, such as \bf, or
+   * null for any other command.
+   */
   static @Nullable MathAlphabet ofSwitch(String command) {
     return switch (command) {
       case "\\rm", "\\it", "\\sf", "\\tt" -> PLAIN;

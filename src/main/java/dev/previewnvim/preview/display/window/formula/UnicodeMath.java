@@ -67,7 +67,9 @@ public final class UnicodeMath {
     return rows.stream().map(String::strip).filter(row -> !row.isEmpty()).toList();
   }
 
-  /** Returns null if the formula is too complex. */
+  /**
+   * Parses a formula, or returns null if it exceeds a limit on length, nesting or macro expansion.
+   */
   private @Nullable Atom parse(String tex, boolean isFlat) {
     try {
       FormulaTokens tokens = new FormulaTokens(tex);

@@ -99,7 +99,8 @@ final class BoxLayout {
       return;
     }
     String title = lines.stream().map(Line::text).collect(Collectors.joining(" ")).strip();
-    int widest = lines.stream().mapToInt(Line::width).max().orElse(0);
+    int widest = Line.widest(lines);
+    boolean isCentred = flow.isCentred() || Flow.isCentred(heading);
     Line last = lines.get(lines.size() - 1);
     // A short rule after a lower heading tells it from a bold paragraph.
     String tail = " " + context.glyphs.dottedRule().repeat(7 - level);
@@ -108,7 +109,7 @@ final class BoxLayout {
     }
     flow.separate(true);
     flow.mark(new Tag.Heading(level, title));
-    flow.addClose(flow.isCentred() || Flow.isCentred(heading) ? flow.centredEach(lines) : lines);
+    flow.addClose(isCentred ? flow.centredEach(lines) : lines);
     switch (level) {
       case 1 ->
           flow.addClose(
@@ -117,7 +118,7 @@ final class BoxLayout {
           flow.addClose(List.of(rule(context.glyphs.rule(), flow.width, Style.BORDER, context)));
       case 3 -> {
         List<Line> rule = List.of(rule(context.glyphs.dottedRule(), widest, Style.BORDER, context));
-        flow.addClose(flow.isCentred() || Flow.isCentred(heading) ? flow.centred(rule) : rule);
+        flow.addClose(isCentred ? flow.centred(rule) : rule);
       }
       default -> {}
     }

@@ -191,7 +191,10 @@ final class CompilerMarkup {
     }
   }
 
-  /** Replaces the character or the icon that starts a task with a checkbox. */
+  /**
+   * Gives a task list's item a checkbox element, in place of the character or icon that the
+   * compiler wrote for the checkbox.
+   */
   private static void task(Element item) {
     Element box = new Element("input").attr("type", "checkbox");
     if (item.firstChild() instanceof TextNode words) {

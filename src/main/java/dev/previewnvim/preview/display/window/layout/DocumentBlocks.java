@@ -17,10 +17,13 @@ import org.jsoup.nodes.Node;
  * only the blocks that changed.
  */
 public final class DocumentBlocks {
-  /** The elements that only group others, and so can be left out. */
+  /**
+   * Selects the HTML elements that only group other elements, and whose children therefore become
+   * blocks of their own.
+   */
   private static final String WRAPPERS = "body, main, article, section, header, footer, div";
 
-  /** The groups that the layout must see whole. */
+  /** Selects the wrappers that have a look of their own, and so must stay one block. */
   private static final String BOXES =
       ".alert, .tabs, .titled, .input, .output, .footnote, .embed, .math, [align], [hidden], [style]";
 

@@ -23,6 +23,7 @@ final class Flow {
   /** Elements that are nested deeper than this are shown as plain text, to spare the stack. */
   private static final int MAX_DEPTH = 250;
 
+  /** The most characters of an inline formula that is kept together on one line. */
   private static final int MAX_PHRASE = 20;
 
   private static final Set<String> UNSEEN =
@@ -64,7 +65,7 @@ final class Flow {
           "summary",
           "hgroup");
 
-  /** The plain blocks that have a blank line above and below. */
+  /** Matches those of the {@link #PLAIN_BLOCKS} elements that get a blank line above and below. */
   private static final Evaluator SPACED =
       Selector.evaluatorOf(".paragraph, .csl-entry, .output, section, header, footer, nav");
 
@@ -292,7 +293,7 @@ final class Flow {
 
   /** Moves all of {@code block} to the middle of the column by the same amount. */
   List<Line> centred(List<Line> block) {
-    int widest = block.stream().mapToInt(Line::width).max().orElse(0);
+    int widest = Line.widest(block);
     // A table measures its cells by laying them out, and must not count the margin.
     Line margin = Line.spaces(context.tableDepth > 0 ? 0 : (width - widest) / 2);
     return block.stream().map(line -> line.width() == 0 ? line : margin.plus(line)).toList();

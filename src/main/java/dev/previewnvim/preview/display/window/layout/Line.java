@@ -44,18 +44,18 @@ public record Line(String text, int width, List<Run> runs) {
     return new Line(text.toString(), width, runs);
   }
 
+  static int widest(List<Line> lines) {
+    return lines.stream().mapToInt(Line::width).max().orElse(0);
+  }
+
   Line plus(Line more) {
     return join(List.of(this, more));
   }
 
   /** Returns this line with {@code tag} on all of its text. */
   Line with(Tag tag) {
-    return with(new Run(0, text.length(), tag));
-  }
-
-  Line with(Run run) {
     List<Run> more = new ArrayList<>(runs);
-    more.add(run);
+    more.add(new Run(0, text.length(), tag));
     return new Line(text, width, more);
   }
 

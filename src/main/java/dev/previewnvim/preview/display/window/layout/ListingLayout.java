@@ -32,7 +32,6 @@ final class ListingLayout {
   private final BlockContext context;
   private final int width;
   private final TaggedText text = new TaggedText();
-  private final StringBuilder plain = new StringBuilder();
   private final StringBuilder exact = new StringBuilder();
   private int column;
 
@@ -115,12 +114,12 @@ final class ListingLayout {
       }
     }
     exact.append(piece);
-    plain.append(Printable.of(expanded.toString()));
     text.append(expanded.toString(), tags);
   }
 
   private List<Line> lines(Element pre, String language, String title, boolean isOutput) {
-    Tag.Code code = language.isEmpty() ? null : new Tag.Code(language, plain.toString());
+    String plain = text.toString();
+    Tag.Code code = language.isEmpty() ? null : new Tag.Code(language, plain);
     if (code != null) {
       context.coloursOf(code).forEach(text::add);
     }

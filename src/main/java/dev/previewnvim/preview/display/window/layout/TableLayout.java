@@ -17,7 +17,10 @@ import org.jsoup.nodes.Element;
  * table of data, such as a notebook's, is first cut into several narrower ones.
  */
 final class TableLayout {
-  /** Tables that are nested deeper are shown cell by cell, since each level doubles the work. */
+  /**
+   * The most levels of tables within tables that get columns. A deeper table is shown cell by cell,
+   * since each level doubles the work of measuring.
+   */
   private static final int MAX_NESTING = 3;
 
   /** A word that is longer than this, such as a URL, may be broken to keep the columns. */
@@ -79,7 +82,7 @@ final class TableLayout {
         if (!entry.continues()) {
           List<Line> lines = cells.linesOf(row, entry, flow.width);
           int all = lines.stream().mapToInt(Line::width).sum();
-          int widest = lines.stream().mapToInt(Line::width).max().orElse(0);
+          int widest = Line.widest(lines);
           // A cell that wraps even at the whole width asks for more than one that just fits.
           wanted.require(
               entry.column(),

@@ -15,10 +15,11 @@ import java.util.Map;
 final class TaggedText {
   private static final CharMatcher SPACE = CharMatcher.anyOf(" \t\n\r\f");
 
-  /** The punctuation that no line of Chinese or Japanese starts with, and that none ends with. */
+  /** The punctuation that must not start a line of Chinese or Japanese. */
   private static final CharMatcher CLOSING =
       CharMatcher.anyOf("、。，．）」』】〉》〕］｝！？：；・ー々ぁぃぅぇぉゃゅょっァィゥェォャュョッ”’…),.!?:;]");
 
+  /** The punctuation that must not end a line of Chinese or Japanese. */
   private static final CharMatcher OPENING = CharMatcher.anyOf("（「『【〈《〔［｛“‘([");
 
   /** The characters after which a word that is longer than a line is best broken. */
@@ -44,6 +45,11 @@ final class TaggedText {
 
   int length() {
     return text.length();
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
   }
 
   List<Line.Run> runs() {

@@ -114,7 +114,10 @@ public final class TextLayout {
     return new TextPage(width, lines.isEmpty() ? List.of(Line.EMPTY) : lines, sections, used);
   }
 
-  /** Returns the lines of each block. Only blocks between the unchanged ends are looked up. */
+  /**
+   * Returns the lines of each block. Unchanged blocks at the document's start and end are found by
+   * position, and the others by their HTML.
+   */
   private List<Laid> laidOut(List<Block> blocks, Resources resources) {
     Glyphs glyphs = Glyphs.fitting(widths);
     CommonEnds ends =

@@ -23,12 +23,13 @@ final class BufferLines {
   /** The changes for one call to Neovim, and the windows to scroll with them. */
   record Plan(List<ReaderBuffer.Hunk> hunks, List<ReaderBuffer.Scroll> scrolls) {}
 
-  /** The most lines that one call writes or deletes, and the most highlights that it writes. */
+  /** The most lines that one call to Neovim writes or deletes. */
   private static final int BATCH_LINES = 400;
 
+  /** A batch of lines ends once they have this many runs, most of which become highlights. */
   private static final int BATCH_RUNS = 2000;
 
-  /** The most empty lines that one call inserts. */
+  /** The most empty lines that one call to Neovim inserts. */
   private static final int BATCH_BLANKS = 4000;
 
   private final ReaderBuffer buffer;

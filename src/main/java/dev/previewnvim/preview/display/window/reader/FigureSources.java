@@ -4,9 +4,7 @@ import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LinkedFile;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.editor.view.ReaderGeometry;
-import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
@@ -115,9 +113,7 @@ final class FigureSources {
     double density = look.showsPictures() ? look.cellHeight() / LINE_HEIGHT : 3;
     try {
       List<WidgetShots.Shot> shots =
-          new HeadlessBrowser(
-                  new Project(context.root(), context.env(), Sources.onDisk(), context.cache()),
-                  runner)
+          new HeadlessBrowser(context.project(), runner)
               .photograph(html, look.dark(), look.foreground(), density);
       List<Found> found = new ArrayList<>();
       for (WidgetShots.Shot shot : shots.subList(macros.size(), shots.size())) {

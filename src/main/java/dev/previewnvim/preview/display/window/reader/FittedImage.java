@@ -56,9 +56,8 @@ final class FittedImage {
             ? Math.min(1, natural)
             : Math.min(maxRows, natural);
     scale *= rows / natural;
-    double wantedColumns = size.width() * scale / window.cellWidth();
-    double shrink = Math.min(1, Math.min(KittyImages.MAX_CELLS, window.columns()) / wantedColumns);
-    columns = wantedColumns;
+    columns = size.width() * scale / window.cellWidth();
+    double shrink = Math.min(1, Math.min(KittyImages.MAX_CELLS, window.columns()) / columns);
     scale *= shrink;
     // The picture is padded to whole cells, so that the terminal need not scale it.
     BufferedImage image =

@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +38,6 @@ import org.jspecify.annotations.Nullable;
  * view's thread.
  */
 final class Navigation {
-  /** The schemes of the links that may be handed to the system. Others could start a program. */
-  private static final Pattern WEB = Pattern.compile("https?|mailto|tel|sms|ftp|ircs?|xmpp|matrix");
-
   private static final CharMatcher WORD = CharMatcher.forPredicate(Character::isLetterOrDigit);
 
   private final DisplayContext context;
@@ -172,12 +168,9 @@ final class Navigation {
       }
     } else {
       buffer.tell(
-          Printable.of(isWeb(url) ? "gx opens " + url : "this link cannot be followed: " + url));
+          Printable.of(
+              Urls.isSafeToOpen(url) ? "gx opens " + url : "this link cannot be followed: " + url));
     }
-  }
-
-  private static boolean isWeb(String url) {
-    return WEB.matcher(Urls.scheme(url)).matches();
   }
 
   /** Returns a linked file. A link to a compiled page stands for that page's source. */
@@ -205,7 +198,7 @@ final class Navigation {
   private void browse(@Nullable String url, ReaderContent content, TextPage page) {
     if (url == null) {
       buffer.tell("there is no link here");
-    } else if (isWeb(url)) {
+    } else if (Urls.isSafeToOpen(url)) {
       context.openWithSystem(Printable.of(url));
     } else {
       follow(url, content, page);

@@ -144,7 +144,10 @@ final class TextView implements Resources {
     figures.resize(next);
   }
 
-  /** Runs {@code step} on the view's thread, and then lays the document out again. */
+  /**
+   * Runs a step that changes what the layout depends on, such as the result or a picture. The step
+   * runs on the view's thread, and the document is then laid out again.
+   */
   private void change(Runnable step) {
     queue(
         () -> {

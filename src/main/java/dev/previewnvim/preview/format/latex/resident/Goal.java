@@ -84,7 +84,10 @@ final class Goal {
         checkpoint, each -> each.isValid(build, aux, toleranceFor(each)));
   }
 
-  /** Whether a TeX that has read the auxiliary files {@code others} can serve this goal. */
+  /**
+   * Whether a waiting TeX engine may be used for this build, given the auxiliary files {@code
+   * others} that it has already read. For quick pages they may be out of date.
+   */
   boolean accepts(AuxFiles others) {
     return kind == Kind.DRAFT || !aux.differFrom(others);
   }

@@ -9,8 +9,7 @@ import java.util.Set;
 
 /** Turns the URLs in one block into safe URLs, or into placeholders if they name local files. */
 final class Addresses {
-  private static final Set<String> LINK_SCHEMES =
-      Set.of("", "http", "https", "mailto", "tel", "sms", "ftp", "irc", "ircs", "xmpp", "matrix");
+
   private static final Set<String> MEDIA_SCHEMES = Set.of("", "http", "https", "data");
 
   private final List<Placeholder> placeholders;
@@ -41,7 +40,7 @@ final class Addresses {
       Placeholder.Address address = new Placeholder.Address(url, false, at);
       attributes.put("href", issue(address));
       attributes.put("class", Template.token(new Placeholder.LinkClass(address), placeholders));
-    } else if (LINK_SCHEMES.contains(Urls.scheme(url))) {
+    } else if (Urls.scheme(url).isEmpty() || Urls.isSafeToOpen(url)) {
       attributes.put("href", absolute(url));
     }
     return attributes;
