@@ -75,8 +75,9 @@ final class BufferLines {
     } else if (earlier != page || held.isEmpty()) {
       boolean isEdit = earlier != null && earlier.width() == page.width() && !held.isEmpty();
       CommonEnds ends = isEdit ? CommonEnds.of(held, wanted) : new CommonEnds(0, 0);
+      // Marks that wait for their new lines are set only at the end of a change in batches.
       List<Change> changes =
-          isEdit
+          isEdit && marks.isEmpty()
               ? LineChanges.between(ends.middleOf(held), ends.middleOf(wanted), BATCH_LINES)
               : null;
       if (changes != null) {

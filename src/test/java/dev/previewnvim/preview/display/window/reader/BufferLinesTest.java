@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.reader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.api.Neovim;
+import dev.previewnvim.nvim.Binder;
 import dev.previewnvim.preview.display.window.layout.Line;
 import dev.previewnvim.preview.display.window.layout.Resources;
 import dev.previewnvim.preview.display.window.layout.Tag;
@@ -13,6 +14,7 @@ import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Block;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -28,11 +30,13 @@ class BufferLinesTest implements Neovim {
   private final TextLayout layout = new TextLayout(texts -> new int[0], true);
   private List<ReaderBuffer.Scroll> scrolls = List.of(new ReaderBuffer.Scroll(1, 0, 0));
   private TextPage page;
+  private List<Map<String, Object>> marks = List.of();
+  private final List<Object> movedMarks = new ArrayList<>();
 
   @Override
   public <T> CompletableFuture<T> call(Class<T> result, String function, Object... args) {
     if (((List<?>) args[1]).get(1).equals("marks")) {
-      return CompletableFuture.completedFuture(null);
+      return CompletableFuture.completedFuture(Binder.mapper().convertValue(marks, result));
     }
     for (Object argument : (List<?>) ((List<?>) args[1]).get(2)) {
       int size = 0;
@@ -51,7 +55,9 @@ class BufferLinesTest implements Neovim {
   }
 
   @Override
-  public void send(String function, Object... args) {}
+  public void send(String function, Object... args) {
+    movedMarks.addAll((List<?>) ((List<?>) args[1]).get(2));
+  }
 
   private static List<String> paragraphs(int count) {
     return IntStream.range(0, count)
@@ -106,6 +112,19 @@ class BufferLinesTest implements Neovim {
     step(paragraphs(3000), 80);
     finish();
     assertThat(callSizes).allMatch(size -> size <= 400);
+  }
+
+  @Test
+  void aMarkFollowsItsTextIfAnEditOvertakesAResize() {
+    List<String> paragraphs = paragraphs(40);
+    step(paragraphs, 80);
+    finish();
+    marks = List.of(Map.of("name", "a", "line", 60));
+    step(paragraphs, 15);
+    paragraphs.add(0, "new");
+    step(paragraphs, 15);
+    finish();
+    assertThat(movedMarks).containsExactly(Map.of("a", text.indexOf("paragraph 30 of")));
   }
 
   @Test
