@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format;
 
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.process.Runner;
@@ -28,6 +29,14 @@ public interface Converter extends FileLocations {
    * the converter can prepare for an edit near that place.
    */
   default void anticipate(Place cursor) throws IOException {}
+
+  /**
+   * Returns a new converter for the snippets of a document. The format's declaration must have
+   * {@code snippets}. This converter is never opened, and serves only the one that is returned.
+   */
+  default SnippetConverter snippets() {
+    throw new Refusal("this format has no formulas or figures that can be shown alone");
+  }
 
   /** Ends the processes and deletes the scratch files that were kept between builds. */
   default void close() throws IOException {}
