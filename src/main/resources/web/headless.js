@@ -1,8 +1,11 @@
 // The entry point for the headless browser. The host calls it to make the page ready for printing,
 // or to get the errors, pictures and places of the page's formulas and diagrams.
 
+import { embed, lacking } from './libraries.js';
 import { omissionsIn } from './paper.js';
 import { layOutForPrint } from './print-layout.js';
+import { arrange, placesOf } from './shots.js';
+import { setDefaultTheme } from './theme.js';
 import { brokenWidgets, drawQueued, drawWithin, isDrawing } from './widgets.js';
 
 const PIXELS_PER_POINT = 2;
@@ -10,8 +13,9 @@ const MAX_PIXELS = 8000;
 
 const root = /** @type {HTMLElement} */ (document.querySelector('main'));
 
-async function drawn() {
-  drawWithin(root);
+/** @param {Element[]} [fresh] the elements whose widgets have not been drawn yet */
+async function drawn(fresh = [root]) {
+  fresh.forEach(drawWithin);
   drawQueued();
   while (isDrawing()) {
     await new Promise((done) => document.addEventListener('preview:drawn', done, { once: true }));
@@ -60,17 +64,29 @@ async function report() {
   return answers;
 }
 
-/** Returns an entry for each element of the page: its error, or where it is drawn. */
-async function locate() {
-  await drawn();
+/**
+ * Replaces the page's content with the given widgets. Returns the size of the text, and for each
+ * widget its error or where it is drawn.
+ * @param {string} definitions the HTML of the formulas that define macros
+ * @param {string[]} widgets the HTML of each formula or diagram
+ * @param {string} theme
+ * @param {string} colour the colour of the formulas
+ */
+async function locate(definitions, widgets, theme, colour) {
+  const { cells, newMacros } = arrange(root, definitions, widgets);
+  root.style.setProperty('--formula', colour);
+  setDefaultTheme(theme);
+  // Mermaid takes the colour behind its labels from the page, so the ground is removed afterwards.
+  root.classList.remove('transparent');
+  // The definitions come first, since a macro may need a library that its users do not name.
+  await drawn(newMacros);
+  await drawn(cells);
+  root.classList.add('transparent');
   // The browser loads a font only once it lays out text that needs the font.
   root.getBoundingClientRect();
   await document.fonts.ready;
-  for (const ground of [document.documentElement, document.body]) ground.style.background = 'none';
-  const faults = new Map(brokenWidgets());
-  return [...root.children].map(
-    (widget) => faults.get(widget) ?? (widget.querySelector(':scope > svg') ?? widget).getBoundingClientRect().toJSON(),
-  );
+  const fontSize = parseFloat(getComputedStyle(root).fontSize);
+  return { fontSize, places: placesOf(cells, new Map(brokenWidgets())) };
 }
 
-Object.assign(window, { previewHeadless: { readyToPrint, report, locate } });
+Object.assign(window, { previewHeadless: { readyToPrint, report, locate, lacking, embed } });

@@ -39,6 +39,23 @@ export function library(name) {
   return Object.hasOwn(window, name) ? Reflect.get(window, name) : undefined;
 }
 
+/**
+ * Returns those of the libraries that are not embedded in the page.
+ * @param {string[]} names
+ */
+export function lacking(names) {
+  return names.filter((name) => !embedded?.[name]);
+}
+
+/**
+ * Adds libraries to those that are embedded in the page.
+ * @param {Record<string, string>} urls each library's data URL by name
+ */
+export function embed(urls) {
+  Object.assign(embedded ?? {}, urls);
+  for (const name of Object.keys(urls)) loads.delete(name);
+}
+
 /** @param {string} name */
 function load(name) {
   if (!loads.has(name)) {

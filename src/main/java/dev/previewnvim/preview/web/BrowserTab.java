@@ -22,15 +22,36 @@ final class BrowserTab implements AutoCloseable {
   private static final long POLL_MILLIS = 50;
 
   private final DevTools devTools;
-  private final Runner runner;
-  private final long deadline;
+  private Runner runner;
+  private long deadline;
   private @Nullable CompletableFuture<JsonNode> context;
   private String session = "";
+
+  /** Fails when the tab ends. A tab that has crashed leaves later calls unanswered. */
+  private CompletableFuture<JsonNode> end = new CompletableFuture<>();
+
+  private boolean hasPage;
 
   BrowserTab(DevTools devTools, Runner runner, Duration limit) {
     this.devTools = devTools;
     this.runner = runner;
     this.deadline = System.nanoTime() + limit.toNanos();
+  }
+
+  /** Hands the open tab to another task, which gets a time limit of its own. */
+  void lendTo(Runner next, Duration limit) {
+    runner = next;
+    deadline = System.nanoTime() + limit.toNanos();
+  }
+
+  /** Whether the tab has crashed, or its browser has ended. */
+  boolean hasEnded() {
+    return end.isDone();
+  }
+
+  /** Whether a file has been loaded. */
+  boolean hasPage() {
+    return hasPage;
   }
 
   /**
@@ -47,6 +68,7 @@ final class BrowserTab implements AutoCloseable {
         call("Target.attachToTarget", Map.of("targetId", target.path("targetId"), "flatten", true))
             .path("sessionId")
             .asText();
+    end = devTools.endOf(session);
     call("Page.enable", Map.of());
     call("Inspector.enable", Map.of());
   }
@@ -69,9 +91,11 @@ final class BrowserTab implements AutoCloseable {
             .completeOnTimeout(true, patience.toMillis(), MILLISECONDS))) {
       call("Page.stopLoading", Map.of());
     }
+    hasPage = true;
   }
 
   /** Runs JavaScript in the page, and returns its value. A promise is waited for. */
+  @CanIgnoreReturnValue
   JsonNode evaluate(String script) throws TimeoutException {
     JsonNode answer =
         call(
@@ -93,6 +117,9 @@ final class BrowserTab implements AutoCloseable {
     while (true) {
       runner.checkCancelled();
       try {
+        if (hasEnded()) {
+          Uninterruptibles.getUninterruptibly(end);
+        }
         return requireNonNull(
             Uninterruptibles.getUninterruptibly(answer, POLL_MILLIS, MILLISECONDS));
       } catch (ExecutionException e) {
@@ -109,6 +136,7 @@ final class BrowserTab implements AutoCloseable {
   /** Closes the tab without waiting, even if its script is in an endless loop. */
   @Override
   public void close() {
+    end.cancel(false);
     if (context != null) {
       var unused =
           context.thenCompose(

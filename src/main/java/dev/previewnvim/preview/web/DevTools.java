@@ -73,6 +73,11 @@ final class DevTools {
     return await(session, message -> message.path("method").asText().equals(name));
   }
 
+  /** Returns a future that fails when the tab or the browser ends. Cancel it to stop watching. */
+  CompletableFuture<JsonNode> endOf(String session) {
+    return await(session, message -> false);
+  }
+
   private CompletableFuture<JsonNode> await(String session, Predicate<JsonNode> matches) {
     Awaited entry = new Awaited(session, matches, new CompletableFuture<>());
     awaited.add(entry);

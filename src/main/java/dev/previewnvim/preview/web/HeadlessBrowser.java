@@ -159,22 +159,26 @@ public final class HeadlessBrowser {
 
   /**
    * Draws the given formulas and diagrams as the page does, and returns a picture of each on a
-   * transparent ground.
+   * transparent ground. Calls that follow each other share a tab, so only the first is slow.
    *
+   * @param definitions the TeX of the formulas that define macros, in the document's order
    * @param colour the RGB colour of the text
    * @param scale the number of the picture's pixels for each CSS pixel
    */
   public List<WidgetShots.Shot> photograph(
-      List<String> widgets, boolean isDark, int colour, double scale) throws IOException {
-    String html =
-        Standalone.html(
-            Standalone.Purpose.REPORTING,
-            "",
-            isDark ? "dark" : "light",
-            "shots",
-            String.join("\n", widgets),
-            ".math { color: #%06x }".formatted(colour));
-    return withFile(html, page -> tab -> WidgetShots.take(tab, page, scale, LOADING));
+      List<String> definitions, List<String> widgets, boolean isDark, int colour, double scale)
+      throws IOException {
+    return browser.inKeptTab(
+        project,
+        runner,
+        tab -> {
+          if (!tab.hasPage()) {
+            try (Scratch scratch = Scratch.in(browser.folderFor(project))) {
+              WidgetShots.prepare(tab, scratch, LOADING);
+            }
+          }
+          return WidgetShots.take(tab, definitions, widgets, isDark, colour, scale);
+        });
   }
 
   private <T> T withFile(String html, Function<Path, SharedBrowser.TabWork<T>> work)

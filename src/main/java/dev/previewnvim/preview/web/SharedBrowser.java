@@ -54,6 +54,9 @@ final class SharedBrowser {
   /** The browser that has answered a call, and so has finished starting. */
   private volatile @Nullable BrowserProcess started;
 
+  /** The tab that waits for the next call of {@link #inKeptTab}. */
+  private @Nullable BrowserTab kept;
+
   private int users;
 
   /** Counts the tabs that were lent, so that an idle timer can tell whether one was lent since. */
@@ -76,14 +79,27 @@ final class SharedBrowser {
    * @throws Refusal if the browser fails twice, or the work takes too long
    */
   <T> T inTab(Project project, Runner runner, TabWork<T> work) throws IOException {
+    return lend(project, runner, false, work);
+  }
+
+  /**
+   * Like {@link #inTab}, but the tab stays open for the next call, until the browser ends. The work
+   * gets a new tab if the kept one is in use or has crashed, or if the last work in it failed.
+   */
+  <T> T inKeptTab(Project project, Runner runner, TabWork<T> work) throws IOException {
+    return lend(project, runner, true, work);
+  }
+
+  private <T> T lend(Project project, Runner runner, boolean keeps, TabWork<T> work)
+      throws IOException {
     while (!Uninterruptibles.tryAcquireUninterruptibly(freeTabs, Duration.ofMillis(100))) {
       runner.checkCancelled();
     }
     try {
       try {
-        return attempt(project, runner, work);
+        return attempt(project, runner, keeps, work);
       } catch (DevTools.Disconnected first) {
-        return attempt(project, runner, work);
+        return attempt(project, runner, keeps, work);
       }
     } catch (DevTools.Disconnected e) {
       throw new Refusal(
@@ -99,17 +115,42 @@ final class SharedBrowser {
     }
   }
 
-  private <T> T attempt(Project project, Runner runner, TabWork<T> work)
+  private <T> T attempt(Project project, Runner runner, boolean keeps, TabWork<T> work)
       throws IOException, TimeoutException {
     runner.checkCancelled();
     BrowserProcess browser = borrow(project);
-    try (BrowserTab tab = new BrowserTab(browser.devTools, runner, timeouts.page())) {
+    BrowserTab tab = null;
+    try {
       requireAnswer(browser, runner);
-      tab.open();
-      return work.doIn(tab);
+      tab = keeps ? exchangeKept(null) : null;
+      if (tab == null) {
+        tab = new BrowserTab(browser.devTools, runner, timeouts.page());
+        tab.open();
+      } else {
+        tab.lendTo(runner, timeouts.page());
+      }
+      T result = work.doIn(tab);
+      if (keeps) {
+        tab = exchangeKept(tab);
+      }
+      return result;
     } finally {
+      if (tab != null) {
+        tab.close();
+      }
       giveBack();
     }
+  }
+
+  /** Keeps {@code next}, and returns the tab that was kept before unless that tab has ended. */
+  private synchronized @Nullable BrowserTab exchangeKept(@Nullable BrowserTab next) {
+    BrowserTab previous = kept;
+    kept = next;
+    if (previous != null && previous.hasEnded()) {
+      previous.close();
+      return null;
+    }
+    return previous;
   }
 
   private void requireAnswer(BrowserProcess browser, Runner runner) throws TimeoutException {
@@ -157,6 +198,7 @@ final class SharedBrowser {
     if (running != null) {
       running.end();
       running = null;
+      kept = null;
     }
   }
 }

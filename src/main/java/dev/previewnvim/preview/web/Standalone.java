@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.source.HeapGuard;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Builds a self-contained HTML file that looks like the preview page, and embeds only the libraries
@@ -34,7 +36,6 @@ public final class Standalone {
       Pattern.compile(",url\\([^)]*+\\) format\\(\"(?:woff|truetype)\"\\)");
 
   private final Map<String, String> modules = new TreeMap<>();
-  private final Map<String, String> libraries = new TreeMap<>();
 
   private Standalone() {}
 
@@ -69,7 +70,6 @@ public final class Standalone {
     HeapGuard.require((long) body.length() * COPIES);
     Standalone export = new Standalone();
     export.addModule(purpose.module);
-    export.addLibraries(body);
     // The Content-Security-Policy nonce, which lets our own scripts run, is the body's hash. Equal
     // bodies thus give equal files, and a script in the body cannot feasibly contain the nonce.
     String nonce = Hashing.sipHash24().hashString(body, UTF_8).toString();
@@ -109,7 +109,7 @@ public final class Standalone {
             css.replace("</", "<\\/"),
             layout,
             body,
-            json(export.libraries),
+            embed(librariesOf(body)),
             nonce,
             json(export.modules),
             nonce,
@@ -145,28 +145,43 @@ public final class Standalone {
     return found;
   }
 
-  private void addLibraries(String body) {
+  /** Returns the names of the scripts and style sheets that draw the widgets in {@code body}. */
+  static Set<String> librariesOf(String body) {
+    Set<String> names = new HashSet<>();
     if (body.contains("class=\"math")) {
-      addScript("katex/katex.min.js");
-      if (body.contains("\\ce{") || body.contains("\\pu{")) {
-        addScript("katex/contrib/mhchem.min.js");
+      names.add("katex/katex.min.js");
+      names.add("katex/katex.min.css");
+      if (Stream.of("\\ce{", "\\ce {", "\\pu{", "\\pu {").anyMatch(body::contains)) {
+        names.add("katex/contrib/mhchem.min.js");
       }
-      String css = OLD_FONTS.matcher(Assets.text("katex/katex.min.css")).replaceAll("");
-      css = Stylesheets.mapUrls(css, font -> dataUrl("katex/" + font).orElse(font));
-      libraries.put("katex/katex.min.css", Urls.data("text/css", css.getBytes(UTF_8)));
     }
     // Each kind of diagram that the browser draws has a library with the same name as the kind.
     for (String kind : between(body, "class=\"diagram ", "\"")) {
-      addScript(kind + "/" + kind + ".min.js");
+      names.add(kind + "/" + kind + ".min.js");
     }
     for (String language : between(body, LANGUAGE, "\"")) {
-      addScript("highlight/languages/" + language + ".min.js");
-      addScript("highlight/highlight.min.js");
+      names.add("highlight/languages/" + language + ".min.js");
+      names.add("highlight/highlight.min.js");
     }
+    return names;
   }
 
-  private void addScript(String name) {
-    libraries.computeIfAbsent(name, absent -> dataUrl(name).orElse(null));
+  /** Returns a JSON object with the data URL of each of the libraries that exists. */
+  static String embed(Collection<String> libraries) {
+    Map<String, String> urls = new TreeMap<>();
+    for (String name : libraries) {
+      urls.computeIfAbsent(
+          name, absent -> name.endsWith(".css") ? withFonts(name) : dataUrl(name).orElse(null));
+    }
+    return json(urls);
+  }
+
+  /** Returns the data URL of a style sheet that has its fonts embedded. */
+  private static String withFonts(String sheet) {
+    String folder = sheet.substring(0, sheet.lastIndexOf('/') + 1);
+    String css = OLD_FONTS.matcher(Assets.text(sheet)).replaceAll("");
+    css = Stylesheets.mapUrls(css, font -> dataUrl(folder + font).orElse(font));
+    return Urls.data("text/css", css.getBytes(UTF_8));
   }
 
   private static Optional<String> dataUrl(String name) {

@@ -1,17 +1,21 @@
 package dev.previewnvim.preview.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.previewnvim.preview.source.Scratch;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jspecify.annotations.Nullable;
@@ -21,34 +25,102 @@ import org.jspecify.annotations.Nullable;
  * more than its size, so neighbours share one and are cut from it.
  */
 public final class WidgetShots {
-  /** The picture of a formula or diagram, or else the error that prevented drawing it. */
-  public record Shot(@Nullable BufferedImage image, String error) {}
+  /**
+   * The picture of a formula or diagram, or else the error that prevented drawing it.
+   *
+   * @param baseline for a formula within a line, the distance in the image's pixels from the top of
+   *     the image to the baseline, and otherwise 0
+   * @param fontSize the size of the surrounding text in CSS pixels
+   */
+  public record Shot(
+      @Nullable BufferedImage image, double baseline, double fontSize, String error) {}
 
   /** The width of the page, and the most height in one screenshot, in CSS pixels. */
   private static final int WIDTH = 1600;
 
   private static final int HEIGHT = 2500;
 
+  /** The part of the page that the tab shows. A screenshot within it is quicker than any other. */
+  private static final Rectangle VIEWPORT = new Rectangle(WIDTH, 600);
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private WidgetShots() {}
 
-  static List<Shot> take(BrowserTab tab, Path page, double scale, Duration patience)
+  /** Loads the empty page on which {@link #take} draws. */
+  static void prepare(BrowserTab tab, Scratch scratch, Duration patience)
       throws TimeoutException, IOException {
-    tab.call(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", WIDTH, "height", 600, "deviceScaleFactor", scale, "mobile", false));
     tab.call("Emulation.setScrollbarsHidden", Map.of("hidden", true));
     tab.call(
         "Emulation.setDefaultBackgroundColorOverride",
         Map.of("color", Map.of("r", 0, "g", 0, "b", 0, "a", 0)));
-    tab.load(page, patience);
-    List<JsonNode> places = tab.evaluate("previewHeadless.locate()").valueStream().toList();
+    String html = Standalone.html(Standalone.Purpose.REPORTING, "", "light", "shots", "", "");
+    tab.load(scratch.write("page.html", html.getBytes(UTF_8)), patience);
+  }
+
+  /** Replaces all that the page holds with the given widgets, and returns a shot of each. */
+  static List<Shot> take(
+      BrowserTab tab,
+      List<String> definitions,
+      List<String> widgets,
+      boolean isDark,
+      int colour,
+      double scale)
+      throws TimeoutException, IOException {
+    tab.call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            WIDTH,
+            "height",
+            VIEWPORT.height,
+            "deviceScaleFactor",
+            scale,
+            "mobile",
+            false));
+    String macros =
+        definitions.stream()
+            .map(tex -> Markup.math("div", tex, true, 0))
+            .collect(Collectors.joining());
+    addLibraries(tab, macros + String.join("", widgets));
+    JsonNode page =
+        invoke(
+            tab,
+            "locate",
+            macros,
+            widgets,
+            isDark ? "dark" : "light",
+            "#%06x".formatted(colour & 0xffffff));
+    return cut(
+        tab, page.path("places").valueStream().toList(), page.path("fontSize").asDouble(), scale);
+  }
+
+  /** Sends the page those libraries for {@code html} which it does not have yet. */
+  private static void addLibraries(BrowserTab tab, String html) throws TimeoutException {
+    JsonNode lacking = invoke(tab, "lacking", Standalone.librariesOf(html));
+    if (!lacking.isEmpty()) {
+      String urls = Standalone.embed(lacking.valueStream().map(JsonNode::asText).toList());
+      tab.evaluate("previewHeadless.embed(" + urls + ")");
+    }
+  }
+
+  private static JsonNode invoke(BrowserTab tab, String function, Object... arguments)
+      throws TimeoutException {
+    return tab.evaluate("previewHeadless." + function + "(..." + JSON.valueToTree(arguments) + ")");
+  }
+
+  private static List<Shot> cut(
+      BrowserTab tab, List<JsonNode> places, double fontSize, double scale)
+      throws TimeoutException, IOException {
     List<Shot> shots = new ArrayList<>();
     Rectangle taken = new Rectangle();
     BufferedImage screenshot = null;
     for (JsonNode place : places) {
       Rectangle box = boxOf(place);
       if (box.isEmpty()) {
-        shots.add(new Shot(null, place.path("message").asText()));
+        boolean isHuge = place.path("width").asDouble() > 0 && place.path("height").asDouble() > 0;
+        String error = isHuge ? "it is too large to be drawn" : place.path("message").asText();
+        shots.add(new Shot(null, 0, fontSize, error));
         continue;
       }
       if (screenshot == null || !taken.contains(box)) {
@@ -68,7 +140,12 @@ public final class WidgetShots {
                   box.height * scale)
               .getBounds()
               .intersection(screenshot.getRaster().getBounds());
-      shots.add(new Shot(screenshot.getSubimage(part.x, part.y, part.width, part.height), ""));
+      double baseline =
+          place.has("baseline")
+              ? (place.path("baseline").asDouble() - taken.y) * scale - part.y
+              : 0;
+      BufferedImage image = screenshot.getSubimage(part.x, part.y, part.width, part.height);
+      shots.add(new Shot(image, baseline, fontSize, ""));
     }
     return shots;
   }
@@ -94,7 +171,13 @@ public final class WidgetShots {
     JsonNode answer =
         tab.call(
             "Page.captureScreenshot",
-            Map.of("clip", clip, "captureBeyondViewport", true, "optimizeForSpeed", true));
+            Map.of(
+                "clip",
+                clip,
+                "captureBeyondViewport",
+                !VIEWPORT.contains(box),
+                "optimizeForSpeed",
+                true));
     return ImageIO.read(
         new MemoryCacheImageInputStream(
             new ByteArrayInputStream(answer.path("data").binaryValue())));

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -83,6 +84,13 @@ class SharedBrowserIT {
     return inTab(new Runner(new Processes()), tab -> tab.evaluate(script).asText());
   }
 
+  private String evaluateInKeptTab(String script) throws IOException {
+    return browser.inKeptTab(
+        new Project(folder, TestTools.env(), Sources.onDisk(), folder),
+        new Runner(new Processes()),
+        tab -> tab.evaluate(script).asText());
+  }
+
   @Test
   void oneBrowserServesAllAndOutlivesAPageThatHangs() throws Exception {
     use("exec chromium", Platform.CURRENT, LONG, LONG);
@@ -128,6 +136,26 @@ class SharedBrowserIT {
     assertThat(evaluate("2 + 2")).isEqualTo("4");
     assertThat(starts()).hasSize(3);
     assertThat(running()).hasSize(1);
+  }
+
+  @Test
+  void aKeptTabLastsUntilItCrashesOrItsWorkFailsOrTheBrowserEnds() throws IOException {
+    use("exec chromium-headless-shell", Platform.CURRENT, LONG, LONG);
+    String count = "window.uses = (window.uses ?? 0) + 1";
+    assertThat(List.of(evaluateInKeptTab(count), evaluate(count), evaluateInKeptTab(count)))
+        .containsExactly("1", "1", "2");
+    assertThatThrownBy(() -> evaluateInKeptTab("nonsense()")).isInstanceOf(Refusal.class);
+    assertThat(evaluateInKeptTab(count)).isEqualTo("1");
+    browser.inKeptTab(
+        new Project(folder, TestTools.env(), Sources.onDisk(), folder),
+        new Runner(new Processes()),
+        tab ->
+            assertThatThrownBy(() -> tab.call("Page.crash", Map.of()))
+                .isInstanceOf(DevTools.Disconnected.class));
+    assertThat(evaluateInKeptTab(count)).isEqualTo("1");
+    assertThat(starts()).hasSize(1);
+    browser.end();
+    assertThat(evaluateInKeptTab(count)).isEqualTo("1");
   }
 
   @Test

@@ -9,7 +9,6 @@ import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.web.HeadlessBrowser;
-import dev.previewnvim.preview.web.Markup;
 import dev.previewnvim.preview.web.MediaTypes;
 import dev.previewnvim.preview.web.Urls;
 import dev.previewnvim.preview.web.WidgetShots;
@@ -19,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jsoup.Connection;
 import org.jsoup.HttpStatusException;
 import org.jsoup.Jsoup;
@@ -107,16 +105,15 @@ final class FigureSources {
       ReaderGeometry look,
       DisplayContext context,
       Runner runner) {
-    Stream<String> definitions = macros.stream().map(tex -> Markup.math("div", tex, true, 0));
-    List<String> html = Stream.concat(definitions, widgets.stream().map(Figure::source)).toList();
+    List<String> html = widgets.stream().map(Figure::source).toList();
     // A picture that is shown in a window of its own can be zoomed, so it gets more pixels.
     double density = look.showsPictures() ? look.cellHeight() / LINE_HEIGHT : 3;
     try {
       List<WidgetShots.Shot> shots =
           new HeadlessBrowser(context.project(), runner)
-              .photograph(html, look.dark(), look.foreground(), density);
+              .photograph(macros, html, look.dark(), look.foreground(), density);
       List<Found> found = new ArrayList<>();
-      for (WidgetShots.Shot shot : shots.subList(macros.size(), shots.size())) {
+      for (WidgetShots.Shot shot : shots) {
         BufferedImage image = shot.image();
         found.add(
             new Found(
