@@ -21,10 +21,12 @@ end, {
   desc = 'Preview the document',
 })
 
-for name in ('toggle compile clean open status stop output sync restart diagram'):gmatch('%S+') do
+local plain = 'toggle compile clean open status stop output sync restart diagram hover inline'
+for name in plain:gmatch('%S+') do
   local action = '<Cmd>Preview ' .. name .. '<CR>'
   vim.api.nvim_set_keymap('n', '<Plug>(preview-' .. name .. ')', action, { noremap = true })
 end
+vim.api.nvim_set_keymap('x', '<Plug>(preview-hover)', '<Cmd>Preview hover<CR>', { noremap = true })
 
 local group = vim.api.nvim_create_augroup('preview', {})
 
@@ -34,6 +36,9 @@ vim.api.nvim_create_autocmd({ 'BufEnter', 'FileType' }, {
     local options = type(vim.g.preview) == 'table' and vim.g.preview.options
     if package.loaded['preview.auto_open'] or (type(options) == 'table' and options.auto_open) then
       require('preview.auto_open').consider(event.buf)
+    end
+    if type(options) == 'table' and options.hover then
+      require('preview.snippets.automatic').start()
     end
   end,
 })

@@ -9,10 +9,11 @@ local M = {}
 
 local try_request, send, target_buffer = command.try_request, command.send, command.target_buffer
 
----Ends every watch and every compile. A file that `:edit` shows in a view, such as a PDF, stays
----open, and only the work that is running for it stops.
+---Ends every watch and every compile, and removes the pictures of snippets. A file that `:edit`
+---shows in a view, such as a PDF, stays open, and only the work that is running for it stops.
 local function stop_all()
   held.drop_all()
+  require('preview.snippets.session').close_all()
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
     if now.watching and not views[bufnr] then
@@ -54,8 +55,8 @@ end
 function M.typed(words, mods, bang, range, first, last)
   local word, forced, name = vim.trim(words):match('^([^%s!]*)(!?)%s*(.*)$')
   forced = bang == 1 or forced == '!'
-  if range > 0 and word ~= '' and word ~= 'diagram' then
-    message.error('only the subcommand diagram takes a range')
+  if range > 0 and word ~= '' and word ~= 'diagram' and word ~= 'hover' then
+    message.error('only the subcommands diagram and hover take a range')
   elseif word == 'export' then
     return M.prepare_export(function()
       return require('preview.export').typed(name, forced)
@@ -66,6 +67,8 @@ function M.typed(words, mods, bang, range, first, last)
     stop_all()
   elseif forced then
     message.error('only stop and export take a !')
+  elseif range > 0 and word == 'hover' then
+    require('preview.snippets').hover_lines(first, last)
   elseif range > 0 or word == 'diagram' then
     local bufnr = target_buffer()
     if views[bufnr] or bufnr ~= vim.api.nvim_get_current_buf() then

@@ -18,6 +18,8 @@ M.NAMES = {
   'compile',
   'diagram',
   'export',
+  'hover',
+  'inline',
   'open',
   'output',
   'restart',
@@ -183,6 +185,10 @@ function M.prepare(word, mods, bufnr)
     host.restart()
   elseif not vim.api.nvim_buf_is_loaded(bufnr) then
     message.error(('buffer %d is not loaded'):format(bufnr))
+  elseif word == 'hover' then
+    require('preview.snippets').hover()
+  elseif word == 'inline' then
+    require('preview.snippets').inline(bufnr)
   elseif word == 'status' then
     status.tell(bufnr)
   elseif word == 'output' then
@@ -253,48 +259,19 @@ function M.serve(action, bufnr, name)
   end
 end
 
----@param mains string[]
----@return string[]
-local function open_first(mains)
-  local loaded, open, others = {}, {}, {}
-  for _, buffer in ipairs(buffers.list()) do
-    loaded[buffer.real] = true
-  end
-  for _, main in ipairs(mains) do
-    table.insert(loaded[system:real(main)] and open or others, main)
-  end
-  return vim.list_extend(open, others)
-end
-
----The main file that the user chose, keyed by the list of candidates that was offered.
----@type table<string, string>
-local chosen = {}
-
 ---@param action string
 ---@param bufnr integer
 ---@param mains string[]
 ---@param export preview.Export|false
 ---@return string? main nil while the user is being asked; the answer repeats the command
 function M.choose(action, bufnr, mains, export)
-  local key = table.concat(vim.fn.sort(mains), '\n')
-  if not chosen[key] then
-    vim.schedule(function()
-      vim.ui.select(open_first(mains), {
-        prompt = 'Which document is this file a part of?',
-        format_item = function(path)
-          return vim.fn.fnamemodify(path, ':~:.')
-        end,
-      }, function(main)
-        chosen[key] = main
-        -- Run the command again with the chosen file, but as 'watch' if it was 'toggle'. The buffer
-        -- may still count as watched because of the first toggle, and a second toggle would then
-        -- end the watch.
-        local request = main and try_request(action == 'toggle' and 'watch' or action, bufnr)
-        send(request and vim.tbl_extend('error', request, { export = export or nil }))
-      end)
-    end)
-  end
-  return chosen[key]
+  return require('preview.main_choice').choose(mains, function()
+    -- Run the command again with the chosen file, but as 'watch' if it was 'toggle'. The buffer may
+    -- still count as watched because of the first toggle, and a second toggle would then end the
+    -- watch.
+    local request = try_request(action == 'toggle' and 'watch' or action, bufnr)
+    send(request and vim.tbl_extend('error', request, { export = export or nil }))
+  end)
 end
 
 host.on_down(function(resumes)

@@ -13,6 +13,7 @@ local M = {}
 ---@field sync_scroll? boolean
 ---@field follow? boolean
 ---@field auto_open? string[] filetypes
+---@field hover? boolean whether the hover window opens by itself
 ---@field view? boolean|table<string, boolean>
 ---@field graphics? 'auto'|preview.Graphics
 ---@field cell_size? integer[] the width and the height of a terminal cell, in pixels
@@ -159,6 +160,9 @@ function M.setup(config)
   from_setup = config == nil and {} or vim.deepcopy(config)
   if M.get().options.auto_open then
     require('preview.auto_open').consider(vim.api.nvim_get_current_buf())
+  end
+  if M.get().options.hover then
+    require('preview.snippets.automatic').start()
   end
 end
 

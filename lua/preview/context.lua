@@ -67,10 +67,14 @@ function M.shows_as_text(bufnr)
 end
 
 ---@param reader preview.Reader
+---@param opens boolean whether the provider's result may be shown
 ---@return table
-local function provider_summary(reader)
-  local provider, open, replaces_browser = reader.provider, open_of(reader)
-  browser.replaced[reader.ctx.bufnr] = replaces_browser or nil
+local function provider_summary(reader, opens)
+  local provider, open, replaces_browser = reader.provider, nil, false
+  if opens then
+    open, replaces_browser = open_of(reader)
+    browser.replaced[reader.ctx.bufnr] = replaces_browser or nil
+  end
   return {
     name = reader.name,
     format = declaration(formats.of(provider)),
@@ -133,9 +137,10 @@ local function own_options(reader)
 end
 
 ---@param bufnr integer
+---@param for_snippets? boolean
 ---@return table
-local function describe(bufnr)
-  local reader = fields.reader({ bufnr = bufnr })
+local function describe(bufnr, for_snippets)
+  local reader = fields.reader({ bufnr = bufnr, for_snippets = for_snippets })
   local provider, buffer = reader.provider, buffers.describe(bufnr) --[[@as preview.Buffer]]
   local in_buffer = formats.reads_buffer(formats.of(provider))
   if not in_buffer and not buffers.is_nameable(system:real(vim.api.nvim_buf_get_name(bufnr))) then
@@ -161,7 +166,7 @@ local function describe(bufnr)
     buffer = buffer,
     root = reader.ctx.root,
     main = main,
-    provider = provider_summary(reader),
+    provider = provider_summary(reader, not for_snippets),
     options = options,
     env = reader:env(),
     line = line,
@@ -174,6 +179,14 @@ local function describe(bufnr)
       plugin = paths.plugin,
     },
   }
+end
+
+---Returns the context of the provider that draws the buffer's snippets. Throws a one-line message
+---for the user if there is none.
+---@param bufnr integer
+---@return table
+function M.for_snippets(bufnr)
+  return describe(bufnr, true)
 end
 
 ---Returns a context for each provider that may serve the buffer, starting with its current

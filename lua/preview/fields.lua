@@ -16,6 +16,7 @@ local M = {}
 ---@field file? string
 ---@field line? integer
 ---@field col? integer
+---@field for_snippets? boolean whether the fields are those of the provider that draws snippets
 
 ---Evaluates the fields of a provider in a context. Errors are thrown as one-line messages for the
 ---user.
@@ -30,7 +31,7 @@ Reader.__index = Reader
 ---@return preview.Reader
 function M.reader(known)
   local buffer = buffers.describe(known.bufnr) or error('the buffer was closed', 0)
-  local provider, name = providers.of(known.bufnr)
+  local provider, name = providers[known.for_snippets and 'for_snippets' or 'of'](known.bufnr)
   if not provider then
     error(name, 0)
   end
@@ -125,7 +126,7 @@ local function extra_args(reader)
 end
 
 ---Returns all the settings and unsaved text that one build needs. `purpose` is 'BUILD', 'WATCH',
----'CLEAN' or 'OPEN', and `parts` lists the files whose unsaved text is wanted.
+---'CLEAN', 'OPEN' or 'SNIPPETS', and `parts` lists the files whose unsaved text is wanted.
 M.resolve = M.answer(function(reader, known, purpose, parts)
   local provider, ctx = reader.provider, reader.ctx
   ctx.output = nil
@@ -136,14 +137,20 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
   local format = formats.of(provider)
   local builds = purpose == 'BUILD' or purpose == 'WATCH'
   local unsaved, left_out = {}, {}
-  if builds and provider.trigger == 'change' and not formats.reads_buffer(format) then
+  if
+    known.for_snippets
+    or builds and provider.trigger == 'change' and not formats.reads_buffer(format)
+  then
     unsaved, left_out = buffers.unsaved(ctx.bufnr, parts)
   end
   local saved = formats.prefers_saved_file(format)
     and not vim.bo[ctx.bufnr].modified
     and vim.fn.filereadable(ctx.file) == 1
-  if builds and (provider.stdin or formats.reads_buffer(format)) and not saved then
-    unsaved[ctx.file] = buffers.text(ctx.bufnr)
+  if
+    known.for_snippets
+    or builds and (provider.stdin or formats.reads_buffer(format)) and not saved
+  then
+    unsaved[ctx.file] = unsaved[ctx.file] or buffers.text(ctx.bufnr)
   end
   -- The fields that describe a command are ignored for a format that runs no command.
   local runs = provider.cmd ~= nil

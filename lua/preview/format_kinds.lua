@@ -19,12 +19,14 @@ local M = {}
 ---@field helpers? string[] programs besides the compiler that the health check looks for
 ---@field result? 'pdf'|'picture' its usual result, if a window or a PDF viewer can show that
 ---@field fallback? boolean a buffer that sets its own `cmd` does not inherit this format's preset
+---@field snippets? boolean whether its converter finds and draws snippets
 
 ---A format that runs a program on files and writes a file. The format of a provider that the user
 ---defined is of this kind, and has no name.
 ---@class preview.CompilerFormat: preview.BaseFormat
 ---@field kind 'compiler'
 ---@field cmd? string[] the command that runs the compiler
+---@field other_programs? string[] further compilers that the converter can run as its `cmd`
 ---@field input_flag? string the flag that passes each of the provider's `inputs` to the compiler
 ---@field version_flag? string the flag that prints the compiler's version; '--version' by default
 ---@field launcher? preview.Launcher
@@ -52,6 +54,7 @@ local M = {}
 ---@class preview.RendererFormat: preview.BaseFormat
 ---@field kind 'renderer'
 ---@field only_shown? boolean whether it serves only watches and exports, and refuses to compile
+---@field snippet_pattern? string a Vim pattern that each of its snippets matches in its first line
 
 ---The fields of a format whose files `:edit` shows in a view, in place of their bytes.
 ---@class preview.ViewedFields
@@ -87,6 +90,7 @@ local BASE_FIELDS = {
   'helpers',
   'result',
   'fallback',
+  'snippets',
 }
 
 ---Returns a format of the given kind. Throws if `declared` has a field that the kind does not.
@@ -108,6 +112,7 @@ end
 function M.compiler(declared)
   return construct('compiler', {
     'cmd',
+    'other_programs',
     'input_flag',
     'version_flag',
     'launcher',
@@ -124,7 +129,7 @@ end
 ---@param declared table
 ---@return preview.RendererFormat
 function M.renderer(declared)
-  return construct('renderer', { 'only_shown' }, declared)
+  return construct('renderer', { 'only_shown', 'snippet_pattern' }, declared)
 end
 
 ---@param declared table

@@ -23,6 +23,7 @@ local tex = family(compiler, {
   has_parts = true,
   reads = { 'bib' },
   main_variable = 'vimtex_main',
+  snippets = true,
   result = 'pdf',
 })
 local pandoc = family(
@@ -39,6 +40,7 @@ M.all = {
     filetypes = { 'markdown' },
     extensions = { 'md', 'mdx' },
     aliases = { 'mdx' },
+    snippets = true,
   }),
   renderer({
     name = 'builtin_plantuml',
@@ -73,6 +75,7 @@ M.all = {
     filetypes = { 'ipynb' },
     extensions = { 'ipynb' },
     mistaken_for = 'json',
+    snippets = true,
     fallback = true,
   }),
   kinds.table({
@@ -100,7 +103,13 @@ M.all = {
     process = 'waits',
     leads = true,
   }),
-  tex({ name = 'pdflatex', converter = 'latex.Pdflatex', cmd = { 'pdflatex' }, process = 'waits' }),
+  tex({
+    name = 'pdflatex',
+    converter = 'latex.Pdflatex',
+    cmd = { 'pdflatex' },
+    other_programs = { 'xelatex', 'lualatex' },
+    process = 'waits',
+  }),
   tex({ name = 'tectonic', converter = 'latex.Tectonic', cmd = { 'tectonic' } }),
   compiler({
     name = 'typst',
@@ -112,6 +121,7 @@ M.all = {
     has_parts = true,
     reads = { 'bib' },
     process = 'watches',
+    snippets = true,
     result = 'pdf',
   }),
   pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
@@ -239,7 +249,16 @@ local only_shown = family(renderer, { only_shown = true })
 ---Two more formats with no presets: `source` shows a buffer that has no provider as source code,
 ---and `diagram` shows a range of lines from any buffer as a diagram.
 M.source = only_shown({ name = 'source', converter = 'sourcecode.SourceRenderer' })
-M.diagram = only_shown({ name = 'diagram', converter = 'sourcecode.DiagramRenderer' })
+M.diagram = only_shown({
+  name = 'diagram',
+  converter = 'sourcecode.DiagramRenderer',
+  snippets = true,
+  snippet_pattern = [[\c@start\|mermaid\|plantuml\|puml\|graphviz\|[`~{[ ]dot\>]],
+})
+
+---For each filetype whose formats find no snippets, the filetype whose snippets it has. In any other
+---such file, the format `diagram` finds them.
+M.snippets_like = { quarto = 'markdown', rmd = 'markdown', pandoc = 'markdown' }
 
 ---The groups in `options` that built-in renderers read. Each option is also a provider field of the
 ---same name. An option accepts one of the listed values, any string ('text'), or a list of files

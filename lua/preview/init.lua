@@ -28,6 +28,12 @@ M.stop = subcommand('stop')
 M.output = subcommand('output')
 M.sync = subcommand('sync')
 M.restart = subcommand('restart')
+M.inline = subcommand('inline')
+
+---Shows the formula or figure at the cursor, or in Visual mode the selection, in a floating window.
+function M.hover()
+  require('preview.snippets').hover()
+end
 
 ---Configures the plugin. Takes the same table as `vim.g.preview`.
 ---@param config? table<string, boolean|string|preview.Provider|preview.Options>

@@ -169,9 +169,10 @@ end
 
 ---@param bufnr integer
 ---@param warn? fun(fault: string)
+---@param whole? boolean whether to ignore that a watch shows a range of the buffer as a diagram
 ---@return preview.Provider?
 ---@return string name_or_why_not
-local function configured(bufnr, warn)
+local function configured(bufnr, warn, whole)
   local settings = config.get()
   local name = M.name(bufnr, settings)
   if viewed[bufnr] then
@@ -194,8 +195,9 @@ local function configured(bufnr, warn)
     or formats.automatic[name]
     or formats.readers[name]
   )
-  if M.ranges[bufnr] or (has_none and not fields.cmd and not fields.preset) then
-    return shown_only_provider(M.ranges[bufnr] and formats.diagram or formats.source, fields), name
+  local range = not whole and M.ranges[bufnr]
+  if range or (has_none and not fields.cmd and not fields.preset) then
+    return shown_only_provider(range and formats.diagram or formats.source, fields), name
   elseif own == nil then
     return provider, why_not or name
   elseif fields.preset and fields.preset ~= (provider or {}).preset then
@@ -259,6 +261,38 @@ function M.of(bufnr, warn)
       or provider
   end
   return provider, name
+end
+
+---Returns the provider that finds and draws the buffer's snippets. If the buffer's own provider
+---cannot, that is a preset of the filetype. The preset gets the user's command if it can run that
+---program, so that the engine and its options are those of the build.
+---@param bufnr integer
+---@return preview.Provider?
+---@return string name_or_why_not
+function M.for_snippets(bufnr)
+  local own, why_not = configured(bufnr, nil, true)
+  local name = M.name(bufnr)
+  local able = vim.tbl_filter(function(format)
+    return format.snippets
+  end, formats.automatic[formats.snippets_like[name] or name] or {})
+  if not own and able[1] or own and formats.of(own).snippets then
+    return own, why_not
+  elseif not able[1] then
+    return shown_only_provider(formats.diagram, own or {}), name
+  end
+  local program = own.cmd and vim.fs.basename(tostring(own.cmd[1])):gsub('%.exe$', '')
+  for _, format in ipairs(able) do
+    if
+      format.cmd
+      and vim.list_contains({ format.cmd[1], unpack(format.other_programs or {}) }, program)
+    then
+      return config.merge(own, { preset = format.name }), name
+    end
+  end
+  local format = vim.iter(able):find(function(each)
+    return not each.cmd or not system:lacks(each.cmd[1], each.launcher)
+  end) or able[1]
+  return config.merge(presets[format.name], { main = own.main, env = own.env }), name
 end
 
 ---Whether a provider takes its text from the buffer, so that the file need not be saved first.

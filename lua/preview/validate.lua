@@ -135,6 +135,7 @@ M.options = {
   sync_scroll = flag,
   follow = flag,
   auto_open = words,
+  hover = flag,
   view = either(flag, switches),
   graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
   cell_size = cell_size,

@@ -27,6 +27,33 @@ local M = {}
 ---16 colours are avoided, since they are sent with different escape codes.
 M.COLOUR = 16 + vim.uv.os_getpid() % 240
 
+---@return integer colour the RGB colour of normal text
+function M.foreground()
+  local normal = vim.api.nvim_get_hl(0, { name = 'Normal', link = false })
+  return normal.fg or (vim.o.background == 'dark' and 0xE0E0E0 or 0x202020)
+end
+
+---Returns the runs of lines, from 0, that a window shows outside its closed folds.
+---@param window integer
+---@return { first: integer, last: integer }[]
+function M.lines_in_sight(window)
+  return vim.api.nvim_win_call(window, function()
+    local runs, line = {}, vim.fn.line('w0')
+    -- The line after the last whole one may be partly visible.
+    local last = math.min(vim.fn.line('w$') + 1, vim.fn.line('$'))
+    while line <= last do
+      local fold_end = vim.fn.foldclosedend(line)
+      if fold_end < 0 and runs[1] and runs[#runs].last == line - 2 then
+        runs[#runs].last = line - 1
+      elseif fold_end < 0 then
+        table.insert(runs, { first = line - 1, last = line - 1 })
+      end
+      line = math.max(line, fold_end) + 1
+    end
+    return runs
+  end)
+end
+
 ---Returns the rectangle of Neovim's screen in which a window shows its text.
 ---@param window integer
 ---@return preview.Cells
@@ -129,7 +156,6 @@ function M.of_reader(view, graphics)
   if columns == math.huge then
     return nil
   end
-  local dark = vim.o.background == 'dark'
   local cell_width, cell_height = terminal.cell_size()
   return {
     graphics = graphics:upper(),
@@ -140,8 +166,8 @@ function M.of_reader(view, graphics)
     cell_width = cell_width,
     cell_height = cell_height,
     colour = M.COLOUR,
-    dark = dark,
-    foreground = vim.api.nvim_get_hl(0, { name = 'Normal' }).fg or (dark and 0xE0E0E0 or 0x202020),
+    dark = vim.o.background == 'dark',
+    foreground = M.foreground(),
     width_options = vim.o.ambiwidth .. tostring(vim.o.emoji),
   }
 end

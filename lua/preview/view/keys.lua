@@ -35,7 +35,7 @@ local ACTIONS = {
 }
 
 local keymap = require('preview.view.keymap').define('view', ACTIONS, function(name)
-  local view = state.drawn[vim.api.nvim_get_current_buf()]
+  local view = state.drawn_view(vim.api.nvim_get_current_buf())
   if view and not view.kind.shares_window then
     M.act(view, name, vim.v.count)
   end

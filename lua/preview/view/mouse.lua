@@ -39,7 +39,7 @@ end
 ---@return string keys
 local function on_mouse_key(key)
   local mouse = vim.fn.getmousepos()
-  local view = mouse.winid ~= 0 and state.drawn[vim.api.nvim_win_get_buf(mouse.winid)]
+  local view = mouse.winid ~= 0 and state.drawn_view(vim.api.nvim_win_get_buf(mouse.winid))
   return view and view.kind.on_mouse(view, ACTIONS[key], mouse) and '<Ignore>' or key
 end
 
@@ -74,7 +74,11 @@ end
 function M.unmap(bufnr)
   each_key(function(mode, key, global)
     pcall(vim.keymap.del, mode, key, { buffer = bufnr })
-    if global and global.desc == DESCRIPTION and not next(state.drawn) then
+    if
+      global
+      and global.desc == DESCRIPTION
+      and not vim.iter(vim.tbl_keys(state.drawn)):any(state.drawn_view)
+    then
       vim.keymap.del(mode, key)
     end
   end)

@@ -48,7 +48,7 @@ local function resend_later()
   end
 end
 
----@param view preview.View
+---@param view preview.Surface
 local function unpaint(view)
   must_clear = must_clear or view.painted ~= nil
   view.picture, view.painted = nil, nil
@@ -70,7 +70,7 @@ function M.begin(view, shows, lines)
 end
 
 ---Removes the view's pictures from the screen and from the terminal's memory.
----@param view preview.View
+---@param view preview.Surface
 function M.erase(view)
   if view.geometry and view.id then
     state.send(view, { kind = 'RESIZE' })
@@ -81,18 +81,24 @@ function M.erase(view)
   if vim.api.nvim_buf_is_loaded(view.bufnr) then
     vim.api.nvim_buf_clear_namespace(view.bufnr, namespace, 0, -1)
   end
+  if view.kind.clear then
+    view.kind.clear(view)
+  end
 end
 
----@param place? preview.Geometry
+---@param measured? table a geometry, which may have the place of its picture in `canvas`
 ---@return string?
-local function rectangle(place)
+local function rectangle(measured)
+  local place = measured and (measured.canvas or measured)
   return place and ('%s %s %s %s'):format(place.top, place.left, place.rows, place.columns)
 end
 
----@param view preview.View
+---@param view preview.Surface
 ---@param graphics preview.Graphics
 local function measure(view, graphics)
-  window.update(view)
+  if state.views[view.bufnr] then
+    window.update(view --[[@as preview.View]])
+  end
   local now, before = view.kind.measure(view, graphics), view.geometry
   if vim.deep_equal(now, before) then
     return
@@ -191,8 +197,7 @@ function M.show(view, frame)
     end)
   elseif frame.serial == view.serial and frame.escapes ~= view.picture then
     set_rows(view, {}, view.geometry.rows)
-    view.picture, view.damaged = frame.escapes, true
-    M.check()
+    M.paint(view, frame.serial, frame.escapes)
   end
 end
 
@@ -218,6 +223,38 @@ function M.cover(view, pictures)
       priority = 65535,
       strict = false,
     })
+  end
+end
+
+---Sends a surface's pictures in kitty's protocol, unless it was erased after the geometry `serial`.
+---@param surface preview.Surface
+---@param serial integer
+---@param transfer preview.Transfer
+---@param place fun() is called once the terminal has the pictures, to set their placeholders
+function M.transfer(surface, serial, transfer, place)
+  ---@return boolean
+  local function is_wanted()
+    return serial >= surface.since and surface.geometry ~= nil
+  end
+  if is_wanted() then
+    surface.erasure = transfer.erasure ~= '' and transfer.erasure or surface.erasure
+    if transfer.has_new then
+      resend_later()
+    end
+    tty.write(transfer.escapes, function()
+      return is_wanted() and place()
+    end)
+  end
+end
+
+---Paints a surface's picture in sixel or iTerm's protocol, if it was made for the present geometry.
+---@param surface preview.Surface
+---@param serial integer
+---@param escapes string
+function M.paint(surface, serial, escapes)
+  if serial == surface.serial and surface.geometry and escapes ~= surface.picture then
+    surface.picture, surface.damaged = escapes, true
+    M.check()
   end
 end
 

@@ -4,10 +4,28 @@ local host = require('preview.host')
 
 local M = {}
 
+---@class preview.SurfaceKind
+---@field method string the host's RPC method that receives the surface's input
+---@field measure? fun(surface: any, graphics: preview.Graphics): table? returns nil if it is hidden
+---@field clear? fun(surface: any) removes its own placeholders when its pictures are erased
+
+---A buffer in which the host may show pictures: a view, or one that shows snippets.
+---@class preview.Surface
+---@field kind preview.SurfaceKind
+---@field bufnr integer
+---@field id? integer the host's id for the surface; nil until a host has taken it over
+---@field waiting table[] the input that is queued until a host takes the surface over
+---@field geometry? table the geometry that was last sent to the host
+---@field serial integer the serial number of `geometry`
+---@field since integer frames with a lower serial number are dropped, as their pictures were erased
+---@field erasure? string the escape codes that delete the surface's pictures from the terminal
+---@field picture? string the escape codes that paint the window, in sixel or iTerm's protocol
+---@field painted? string the screen rectangle in which `picture` was last painted
+---@field damaged? boolean whether Neovim has drawn over the picture
+
 ---The behaviour that differs between the kinds of view: one that shows pages, a reader, which shows
 ---laid-out text, and a workspace, which shows tables.
----@class preview.ViewKind
----@field method string the host's RPC method that receives the view's input
+---@class preview.ViewKind: preview.SurfaceKind
 ---@field advice string the hint for a user who tries to compile a viewed file
 ---@field calls table<string, fun(view: preview.View, ...): any> the functions that the host calls
 ---@field start fun(view: preview.View, on: preview.Listen) sets up a new view
@@ -15,7 +33,6 @@ local M = {}
 ---@field attach fun(view: preview.View) is called when a host has taken the view over
 ---@field say fun(view: preview.View, lines: string[]) shows a message instead of content
 ---@field erase? fun(view: preview.View) removes pictures that were drawn directly on the terminal
----@field measure? fun(view: preview.View, graphics: preview.Graphics): preview.Geometry?
 ---@field on_mouse? fun(view: preview.View, action: string, at: table): boolean true if it acted
 ---@field options? table<string, any> window options that differ from those of other views
 ---@field shares_window? boolean whether the view is kept when another takes its window
@@ -26,14 +43,11 @@ local M = {}
 
 ---@alias preview.Listen fun(events: string|string[], callback: fun(event: table))
 
----@class preview.View
+---@class preview.View: preview.Surface
 ---@field kind preview.ViewKind
----@field bufnr integer
 ---@field main string the viewed file, or the main document of the result
 ---@field source? integer for a result, the buffer whose provider made it
 ---@field floats? boolean whether the view is a popup over the result's main view
----@field id? integer the host's id for the view; nil until a host has taken the view over
----@field waiting table[] the input that is queued until a host takes the view over
 ---@field shows 'message'|'pictures'|'text'|'rows'
 ---@field configured_windows table<integer, string> `shows` when each window's options were set
 ---@field as_lines? boolean whether the user has asked to see the text as ordinary lines
@@ -41,20 +55,19 @@ local M = {}
 ---@field pages? integer
 ---@field note? string
 ---@field counts? integer[] the number of buffer lines of each page's text, including its heading
----@field geometry? preview.Geometry the geometry that was last sent to the host
----@field serial integer the serial number of `geometry`
----@field since integer frames with a lower serial number are dropped, as their pictures were erased
----@field erasure? string the escape codes that delete the view's pictures from the terminal
----@field picture? string the escape codes that paint the window, in sixel or iTerm's protocol
----@field painted? string the screen rectangle in which `picture` was last painted
----@field damaged? boolean whether Neovim has drawn over the picture
 
 ---@type table<integer, preview.View>
 M.views = {}
 
----The views that may draw pictures on the terminal, keyed by buffer.
----@type table<integer, preview.View>
+---The surfaces that may draw pictures on the terminal, keyed by buffer.
+---@type table<integer, preview.Surface>
 M.drawn = {}
+
+---@param bufnr integer
+---@return preview.View? view the buffer's view, if that may draw pictures
+function M.drawn_view(bufnr)
+  return M.drawn[bufnr] and M.views[bufnr]
+end
 
 ---For each SQL buffer, the buffer of the view above it.
 ---@type table<integer, integer>
@@ -70,8 +83,8 @@ function M.by_id(id)
   end
 end
 
----@param view preview.View
----@param input table in the form of the host's `ViewInput` or `WorkspaceInput`
+---@param view preview.Surface
+---@param input table in the form of the host's input for the kind, such as `ViewInput`
 function M.send(view, input)
   if view.id then
     host.tell(view.kind.method, view.id, input)
@@ -93,7 +106,7 @@ function M.set_lines(view, first, last, lines)
 end
 
 ---Returns the windows of the current tab page that show the view, with the current window first.
----@param view preview.View
+---@param view preview.Surface
 ---@return integer[]
 function M.windows(view)
   local windows = {}

@@ -191,6 +191,18 @@ function M.graphics(listener)
   return (M.detect())
 end
 
+---Calls `callback` with the graphics protocol, as soon as that is known.
+---@param callback fun(graphics: preview.Graphics)
+function M.when_known(callback)
+  local graphics = M.graphics()
+  if graphics then
+    return callback(graphics)
+  end
+  vim.defer_fn(function()
+    M.when_known(callback)
+  end, 20)
+end
+
 ---@return string? hint a note for a view that shows text, if a setting could enable pictures
 function M.hint()
   return select(3, M.detect()) and 'no pictures: :checkhealth preview' or nil

@@ -3,10 +3,12 @@ package dev.previewnvim.preview;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.display.SnippetDisplay;
 import dev.previewnvim.preview.display.outside.OutsideViewers;
 import dev.previewnvim.preview.display.page.Pages;
 import dev.previewnvim.preview.display.window.Windows;
 import dev.previewnvim.preview.display.window.reader.Readers;
+import dev.previewnvim.preview.display.window.snippets.SnippetView;
 import dev.previewnvim.preview.display.workspace.Workspaces;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.system.EventLoop;
@@ -48,5 +50,10 @@ public final class PreviewModule extends AbstractModule {
         new Windows(views),
         new Readers(views),
         new Workspaces(views));
+  }
+
+  @Provides
+  SnippetDisplay.Factory snippetDisplays(EventLoop loop) {
+    return (kind, link, source) -> new SnippetView(loop, kind, link, source);
   }
 }

@@ -8,16 +8,20 @@ import dev.previewnvim.api.Command;
 import dev.previewnvim.api.Range;
 import dev.previewnvim.api.Request;
 import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.display.SnippetDisplay;
 import dev.previewnvim.preview.document.CommandQueue;
 import dev.previewnvim.preview.document.Documents;
 import dev.previewnvim.preview.document.build.Failures;
+import dev.previewnvim.preview.document.snippets.SnippetSessions;
 import dev.previewnvim.preview.editor.Buffer;
+import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.BufferTexts;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.MarkTarget;
 import dev.previewnvim.preview.editor.RangeQuestion;
 import dev.previewnvim.preview.editor.view.ReaderInput;
+import dev.previewnvim.preview.editor.view.SnippetInput;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
@@ -50,6 +54,7 @@ public record PreviewPlugin(
     BufferTexts texts,
     Front front,
     Views views,
+    SnippetSessions snippets,
     List<DisplayKind> displays,
     EventLoop loop,
     ExecutorService workers)
@@ -152,6 +157,16 @@ public record PreviewPlugin(
     views.receiveInWorkspace(id, input);
   }
 
+  @Request(name = "preview.snippets.open", sync = false)
+  void openSnippets(int id, SnippetDisplay.Kind kind, BufferContext context) {
+    snippets.open(id, kind, context);
+  }
+
+  @Request(name = "preview.snippets", sync = false)
+  void snippets(int id, SnippetInput input) {
+    snippets.receive(id, input);
+  }
+
   @Request(name = "preview.shown", sync = false)
   void diagnosticsShown(MarkTarget target) {
     front.mark(target);
@@ -212,7 +227,7 @@ public record PreviewPlugin(
   @Override
   public void close() {
     CompletableFuture.completedFuture(documents)
-        .thenComposeAsync(Documents::closeAll, loop)
+        .thenComposeAsync(all -> CompletableFuture.allOf(all.closeAll(), snippets.closeAll()), loop)
         .orTimeout(3, SECONDS)
         .handle((done, error) -> true)
         .join();

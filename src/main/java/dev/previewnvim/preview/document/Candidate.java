@@ -25,9 +25,9 @@ import java.util.stream.Collectors;
  * @param real the path with symbolic links resolved
  * @param context the command's buffer, with the settings of this main file's provider
  */
-record Candidate(Path path, Path real, BufferContext context) {
+public record Candidate(Path path, Path real, BufferContext context) {
   /** Returns the buffer's main file if it is known without searching the disk. */
-  static Optional<Candidate> known(BufferContext context) {
+  public static Optional<Candidate> known(BufferContext context) {
     if (context.main() == null
         && context.format() instanceof Format.Compiler compiler
         && compiler.hasParts()) {
@@ -42,7 +42,7 @@ record Candidate(Path path, Path real, BufferContext context) {
    * Searches the disk for the buffer's possible main files. Main files that have a built result
    * come first, ordered from the newest result to the oldest.
    */
-  static List<Candidate> search(List<BufferContext> contexts) {
+  public static List<Candidate> search(List<BufferContext> contexts) {
     Buffer buffer = contexts.get(0).buffer();
     List<Candidate> found = new ArrayList<>();
     contexts.forEach(

@@ -41,11 +41,13 @@ public final class CommandQueue {
   private final EventLoop loop;
   private final Front front;
   private final Documents documents;
+  private final PreviewedFiles previewed;
   private final Map<Integer, Search> searches = new HashMap<>();
   private boolean knowsBuffers;
 
   @Inject
-  CommandQueue(EventLoop loop, Front front, Documents documents) {
+  CommandQueue(EventLoop loop, Front front, Documents documents, PreviewedFiles previewed) {
+    this.previewed = previewed;
     this.loop = loop;
     this.front = front;
     this.documents = documents;
@@ -191,9 +193,13 @@ public final class CommandQueue {
     search.waiting().forEach(step -> inTurn(bufnr, step));
   }
 
-  private static void act(Document document, Invocation command, BufferContext context) {
+  private void act(Document document, Invocation command, BufferContext context) {
+    Action action = command.action();
+    if (action.startsWatch() || action == Action.COMPILE || action == Action.EXPORT) {
+      previewed.add(document.realMain);
+    }
     Place cursor = new Place(context.buffer().file(), context.line(), context.column());
-    switch (command.action()) {
+    switch (action) {
       case COMPILE -> document.request(new BuildRequest(Cause.COMPILE, command.bufnr()));
       case EXPORT -> document.export(requireNonNull(command.export()), command.bufnr());
       case CLEAN -> document.clean();

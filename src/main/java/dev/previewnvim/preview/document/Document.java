@@ -291,4 +291,8 @@ final class Document implements Builds.Owner {
   public void inputsChanged() {
     onInputsChanged.run();
   }
+
+  Path main() {
+    return context.main();
+  }
 }

@@ -44,6 +44,11 @@ public final class Documents {
     return documents.stream().filter(document -> document.member(bufnr).isPresent()).findFirst();
   }
 
+  /** Returns the main file of the document that a buffer belongs to, if it belongs to one. */
+  public Optional<Path> mainOf(int bufnr) {
+    return of(bufnr).map(Document::main);
+  }
+
   /**
    * Returns the document of a main file, creating it if needed, and adds the context's buffer to
    * it.

@@ -45,7 +45,8 @@ public final class Fields {
     BUILD,
     WATCH,
     CLEAN,
-    OPEN
+    OPEN,
+    SNIPPETS
   }
 
   /** The values that the user's functions receive in their context argument. */
@@ -151,7 +152,9 @@ public final class Fields {
    * @param parts the real paths of the buffers whose unsaved text is wanted
    */
   public Resolved resolve(Scope scope, Format format, Purpose purpose, Set<Path> parts) {
-    Map<?, ?> answer = ask(fields, "resolve", known(scope), purpose.name(), parts);
+    Map<String, Object> known = known(scope);
+    known.put("for_snippets", purpose == Purpose.SNIPPETS);
+    Map<?, ?> answer = ask(fields, "resolve", known, purpose.name(), parts);
     if (!Objects.equals(answer.get("preset"), format.name())) {
       throw new Refusal("the provider has changed: end the watch, and start it again");
     }

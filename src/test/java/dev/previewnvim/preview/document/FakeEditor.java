@@ -46,7 +46,8 @@ final class FakeEditor implements Neovim {
             new DiskWatcher(),
             new OutputLocks(),
             List.of());
-    commands = new CommandQueue(loop, front, new Documents(factory, front, buffers));
+    commands =
+        new CommandQueue(loop, front, new Documents(factory, front, buffers), new PreviewedFiles());
   }
 
   static BufferContext context(int bufnr, Format format) {

@@ -104,7 +104,7 @@ public final class JobFactory {
             context.cache(),
             KeptFiles.in(context.state()),
             keptListener);
-    if (format instanceof Format.Compiler) {
+    if (format instanceof Format.Compiler && purpose != Fields.Purpose.SNIPPETS) {
       files.recoverFromKilledHosts();
     }
     Job job =
@@ -120,6 +120,26 @@ public final class JobFactory {
             trigger);
     return new PreparedJob(
         job, resolved, new Fields.Scope(context.buffer(), document.main(), layout), fields);
+  }
+
+  /**
+   * A job for a {@link SnippetConverter}.
+   *
+   * @param leftOut the modified buffers whose unsaved text the job lacks
+   */
+  public record SnippetJob(Job job, List<Path> leftOut) {}
+
+  /**
+   * Makes a job for the snippets of the context's buffer.
+   *
+   * @param unsaved the real paths of the other buffers whose unsaved text the job may use
+   */
+  public SnippetJob forSnippets(
+      BufferContext context, Path main, Set<Path> unsaved, Runner runner) {
+    DocumentSnapshot document =
+        new DocumentSnapshot(context, main, List.of(), Cause.TYPING, true, null, Map.of());
+    PreparedJob prepared = prepare(document, Fields.Purpose.SNIPPETS, unsaved, runner);
+    return new SnippetJob(prepared.job(), prepared.resolved().leftOut());
   }
 
   /**

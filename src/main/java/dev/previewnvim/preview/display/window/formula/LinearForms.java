@@ -18,8 +18,8 @@ final class LinearForms {
 
   /** Attaches a subscript and a superscript, either of which may be empty. */
   static Atom scripts(Atom base, String sub, String sup, ToIntFunction<String> width) {
-    String lower = script(sub, LOWERABLE, LOWERED, "_");
-    String upper = script(sup, RAISABLE, RAISED, "^");
+    String lower = lowered(sub);
+    String upper = raised(sup);
     if (base.box() != null) {
       return new Atom(
           base.kind(),
@@ -52,6 +52,14 @@ final class LinearForms {
         inner.text() + lower + upper,
         null,
         List.of());
+  }
+
+  static String raised(String text) {
+    return script(text, RAISABLE, RAISED, "^");
+  }
+
+  static String lowered(String text) {
+    return script(text, LOWERABLE, LOWERED, "_");
   }
 
   private static String script(String text, String plain, String small, String mark) {
@@ -91,7 +99,7 @@ final class LinearForms {
           case "", "2" -> "√";
           case "3" -> "∛";
           case "4" -> "∜";
-          default -> script(index, RAISABLE, RAISED, "^") + "√";
+          default -> raised(index) + "√";
         };
     String text =
         sign + (radicand.shape() == Shape.UNIT ? radicand : radicand.parenthesized()).text();

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,8 +85,23 @@ public final class KittyImages<K> {
   }
 
   /** Returns the placeholder for one cell of the picture that has {@code number}. */
-  public static String cell(int number, int row, int column) {
+  static String cell(int number, int row, int column) {
     return PLACEHOLDER + (char) DIGITS[row] + (char) DIGITS[column] + (char) DIGITS[number];
+  }
+
+  /**
+   * Returns the placeholders for one row of a picture. Every cell names its own column, since a
+   * floating window may hide the cells to its left, and a line may wrap between two of them.
+   */
+  public static String row(int number, int row, int columns) {
+    return IntStream.range(0, columns)
+        .mapToObj(column -> cell(number, row, column))
+        .collect(Collectors.joining());
+  }
+
+  /** Whether the terminal has been sent this picture. */
+  public boolean holds(K key) {
+    return sent.containsKey(key);
   }
 
   /**

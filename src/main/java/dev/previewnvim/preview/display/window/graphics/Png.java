@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.graphics;
 
 import com.google.common.primitives.Ints;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,12 +11,15 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
  * Encodes a PNG in a sixth of the time of ImageIO, which tries five filters on each row. A page
  * without colour is encoded as greyscale, with one byte per pixel.
  */
-final class Png {
+public final class Png {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
 
   /** The colour that is declared transparent. Pixels that really have this colour become black. */
@@ -85,5 +89,16 @@ final class Png {
     out.writeBytes(name);
     out.writeBytes(data);
     out.writeBytes(Ints.toByteArray((int) sum.getValue()));
+  }
+
+  /** Encodes a picture that may be partly transparent, with ImageIO. */
+  public static byte[] withAlpha(BufferedImage image) {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
   }
 }

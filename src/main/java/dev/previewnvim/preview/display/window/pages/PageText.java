@@ -73,6 +73,20 @@ public final class PageText {
     return rows;
   }
 
+  /** Returns the text of the characters whose centres lie within {@code part}. */
+  PageText within(Rectangle2D part) {
+    Builder inside = new Builder();
+    for (int at = 0; at < text.length(); at++) {
+      Area box = box(0, at);
+      if (Character.isWhitespace(text.charAt(at))) {
+        inside.separate(text.charAt(at));
+      } else if (part.contains(box.left() + box.width() / 2, box.top() + box.height() / 2)) {
+        inside.append(text.charAt(at), box.left(), box.top(), box.right(), box.bottom());
+      }
+    }
+    return inside.build();
+  }
+
   /** Returns the offset of the character nearest to the point, or empty if the page has no text. */
   public Optional<Integer> nearest(double x, double y) {
     return IntStream.range(0, text.length())

@@ -3,6 +3,8 @@ package dev.previewnvim.preview.display.window.pages;
 import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.HeapGuard;
 import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -51,6 +53,7 @@ final class PdfPainter extends PDFRenderer {
   private final TimeLimit limit;
   private final Consumer<String> onMissingFont;
   private final Map<PDType0Font, SystemGlyphFont> substitutes = new HashMap<>();
+  private boolean drewBitmap;
 
   /**
    * Creates a renderer for one page.
@@ -62,6 +65,11 @@ final class PdfPainter extends PDFRenderer {
     this.onMissingFont = onMissingFont;
     this.limit = limit;
     setSubsamplingAllowed(true);
+  }
+
+  /** Whether a picture with colours of its own, and not a mere mask, was drawn within the clip. */
+  boolean hasDrawnBitmap() {
+    return drewBitmap;
   }
 
   @Override
@@ -118,6 +126,12 @@ final class PdfPainter extends PDFRenderer {
                 ? pixels * Integer.BYTES + pixels / 4
                 : Math.min(pixels, MAX_DECODED_PIXELS) * BYTES_PER_PIXEL);
         dropUnfitProfile(image);
+        Shape place =
+            getGraphicsState()
+                .getCurrentTransformationMatrix()
+                .createAffineTransform()
+                .createTransformedShape(new Rectangle(1, 1));
+        drewBitmap |= !image.isStencil() && (tile == null || place.intersects(tile));
         super.drawImage(image);
       }
 

@@ -91,13 +91,17 @@ final class PdfSource implements PageSource {
 
   @Override
   public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
-    var unused =
-        borrow(
-            document -> {
-              new PdfPainter(document, limit, font -> missingFont = font)
-                  .renderPageToGraphics(page - 1, graphics);
-              return true;
-            });
+    var unused = paint(page, graphics, limit);
+  }
+
+  /** Does the work of {@link #draw}, and returns whether the drawn part shows a bitmap. */
+  boolean paint(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
+    return borrow(
+        document -> {
+          PdfPainter painter = new PdfPainter(document, limit, font -> missingFont = font);
+          painter.renderPageToGraphics(page - 1, graphics);
+          return painter.hasDrawnBitmap();
+        });
   }
 
   @Override

@@ -248,7 +248,7 @@ public final class Snapshot implements AutoCloseable {
    * Runs {@code work}, and turns any failure but a cancellation into a {@link Refusal}. The PDF and
    * image libraries throw all kinds of exceptions for a damaged file.
    */
-  private static <T> T guarded(Callable<T> work) {
+  public static <T> T guarded(Callable<T> work) {
     try {
       return work.call();
     } catch (CancellationException e) {

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.window.reader;
 
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.LinkedFile;
+import dev.previewnvim.preview.display.window.graphics.Png;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.editor.view.ReaderGeometry;
 import dev.previewnvim.preview.source.Refusal;
@@ -117,7 +118,7 @@ final class FigureSources {
         BufferedImage image = shot.image();
         found.add(
             new Found(
-                image == null ? null : new Original(FittedImage.encode(image), false, density),
+                image == null ? null : new Original(Png.withAlpha(image), false, density),
                 shot.error()));
       }
       return found;

@@ -1,25 +1,21 @@
 package dev.previewnvim.preview.display.window.reader;
 
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.window.graphics.Grounds;
 import dev.previewnvim.preview.display.window.graphics.KittyImages;
+import dev.previewnvim.preview.display.window.graphics.Png;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.Picture;
 import dev.previewnvim.preview.editor.view.ReaderGeometry;
-import java.awt.AlphaComposite;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
  * A figure's picture as a PNG for the terminal, in the colours of the theme and at the size of the
@@ -75,7 +71,7 @@ final class FittedImage {
     picture.draw(graphics);
     graphics.dispose();
     adapt(image, box, figure.kind(), window.dark());
-    png = encode(image);
+    png = Png.withAlpha(image);
   }
 
   private static int cells(double exact) {
@@ -95,14 +91,8 @@ final class FittedImage {
     if (isDark && kind == Figure.Kind.INK) {
       Arrays.setAll(pixels, index -> inverted(pixels[index]));
     } else if (kind == Figure.Kind.PAPER
-        || (isDark
-            && kind == Figure.Kind.PICTURE
-            && (hasDarkOutlines(pixels) || hasTints(pixels)))) {
-      Graphics2D graphics = image.createGraphics();
-      graphics.setComposite(AlphaComposite.DstOver);
-      graphics.setColor(Color.WHITE);
-      graphics.fill(box);
-      graphics.dispose();
+        || (isDark && kind == Figure.Kind.PICTURE && Grounds.needsPaper(pixels))) {
+      Grounds.whiten(image, box);
     }
   }
 
@@ -117,41 +107,5 @@ final class FittedImage {
         | (softened.applyAsInt(red) << 16)
         | (softened.applyAsInt(green) << 8)
         | softened.applyAsInt(blue);
-  }
-
-  /** Whether a good part of the pixels that border on a transparent ground are dark. */
-  private static boolean hasDarkOutlines(int[] pixels) {
-    int edges = 0;
-    int dark = 0;
-    for (int index = 2; index < pixels.length; index++) {
-      int pixel = pixels[index];
-      if (pixel >>> 24 > 100 && (pixels[index - 1] >>> 24 < 30 || pixels[index - 2] >>> 24 < 30)) {
-        edges++;
-        dark += Ints.max((pixel >> 16) & 0xFF, (pixel >> 8) & 0xFF, pixel & 0xFF) < 100 ? 1 : 0;
-      }
-    }
-    return dark * 4 > edges;
-  }
-
-  /**
-   * Whether much of a picture is half-transparent areas of colour, which a dark ground would dim.
-   */
-  private static boolean hasTints(int[] pixels) {
-    int tinted = 0;
-    for (int index = 1; index < pixels.length; index++) {
-      int pixel = pixels[index];
-      boolean isWhite = Ints.min((pixel >> 16) & 0xFF, (pixel >> 8) & 0xFF, pixel & 0xFF) > 200;
-      tinted +=
-          pixel == pixels[index - 1] && pixel >>> 24 > 60 && pixel >>> 24 < 200 && !isWhite ? 1 : 0;
-    }
-    return tinted * 5 > pixels.length;
-  }
-
-  static byte[] encode(BufferedImage image) throws IOException {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(image, "png", out);
-    }
-    return png.toByteArray();
   }
 }

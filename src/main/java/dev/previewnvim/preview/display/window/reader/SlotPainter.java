@@ -15,8 +15,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,11 +89,7 @@ final class SlotPainter {
               () -> picture.image.png,
               out,
               window.colour());
-      // Every cell names its own column, since a floating window may hide the cells to its left.
-      String text =
-          IntStream.range(0, number == 0 ? 0 : picture.columns)
-              .mapToObj(column -> KittyImages.cell(number, placed.row, column))
-              .collect(Collectors.joining());
+      String text = KittyImages.row(number, placed.row, number == 0 ? 0 : picture.columns);
       covers.add(new ReaderBuffer.Cover(placed.line, placed.column, text));
     }
     return new ReaderBuffer.PictureUpdate(

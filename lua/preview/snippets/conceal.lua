@@ -1,0 +1,58 @@
+-- Looks after the concealing with which a formula's picture takes the place of its source.
+local M = {}
+
+---Returns the lowest 'conceallevel' of the buffer's windows in the current tab page. A window that
+---conceals nothing is made to, but only once, so that the user or another plugin can undo that.
+---@param inline preview.Inline
+---@return integer
+function M.level(inline)
+  local lowest = 3
+  for _, window in ipairs(require('preview.view.state').windows(inline)) do
+    if inline.raised[window] == nil then
+      -- A window that was split off has inherited the raised level.
+      inline.raised[window] = vim.wo[window].conceallevel == 0 or inline.has_raised == true
+      if vim.wo[window].conceallevel == 0 then
+        inline.has_raised = true
+        vim.api.nvim_set_option_value('conceallevel', 2, { win = window, scope = 'local' })
+      end
+    end
+    lowest = math.min(lowest, vim.wo[window].conceallevel)
+  end
+  return lowest
+end
+
+---Gives the buffer's windows back the 'conceallevel' that they had.
+---@param inline preview.Inline
+---@param only? integer the one window to restore
+function M.restore(inline, only)
+  for _, window in ipairs(only and { only } or vim.fn.win_findbuf(inline.bufnr)) do
+    local raised = inline.raised[window]
+    if (raised or raised == nil and inline.has_raised) and vim.wo[window].conceallevel == 2 then
+      vim.api.nvim_set_option_value('conceallevel', 0, { win = window, scope = 'local' })
+    end
+    inline.raised[window] = nil
+  end
+end
+
+---Returns the places in a range at which the buffer's syntax shows a character in place of
+---concealed text, as vimtex shows α for \alpha. Neovim draws those even where an extmark conceals
+---the text, unless that extmark has a character of its own. Call this in a window of the buffer.
+---@param range preview.TextRange
+---@return integer[][] places each as a line and a byte column, from 0
+function M.substitutes(range)
+  local places = {}
+  for line = range.line, vim.b.current_syntax and range.end_line or -1 do
+    local stop = line == range.end_line and range.end_column or #vim.fn.getline(line + 1)
+    local region
+    for column = line == range.line and range.column or 0, stop - 1 do
+      local concealed, shown, id = unpack(vim.fn.synconcealed(line + 1, column + 1))
+      if concealed == 1 and shown ~= '' and id ~= region then
+        table.insert(places, { line, column })
+      end
+      region = id
+    end
+  end
+  return places
+end
+
+return M

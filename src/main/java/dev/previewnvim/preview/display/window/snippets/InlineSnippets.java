@@ -1,0 +1,189 @@
+package dev.previewnvim.preview.display.window.snippets;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.SnippetSource;
+import dev.previewnvim.preview.editor.view.SnippetGeometry;
+import dev.previewnvim.preview.editor.view.SnippetLink;
+import dev.previewnvim.preview.editor.view.TextRange;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the snippets on and near the visible lines in their own buffer. */
+final class InlineSnippets implements SnippetView.Painter {
+  /** A snippet with what is shown for it. {@code typeset} is the last one that had a picture. */
+  private record Shown(Snippet snippet, @Nullable Typeset typeset, SnippetLink.Remark remark) {}
+
+  private final SnippetLink link;
+  private final SnippetLoader loader;
+  private final TypingPause typing;
+  private final SnippetImages images = new SnippetImages();
+
+  private List<Shown> shown = List.of();
+
+  /** What the front has been sent last: the version of the text, and the placements for it. */
+  private String placedVersion = "";
+
+  private List<SnippetLink.Placement> placed = List.of();
+  private boolean isBusy;
+
+  InlineSnippets(SnippetLink link, SnippetLoader loader, TypingPause typing) {
+    this.link = link;
+    this.loader = loader;
+    this.typing = typing;
+  }
+
+  @Override
+  public void update(Optional<SnippetSource.Scan> found, SnippetGeometry geometry) {
+    SnippetSource.Scan scan = found.orElseThrow(CancellationException::new);
+    EditorFont font = EditorFont.of(geometry);
+    List<Snippet> near = nearestFirst(SnippetChoice.forBuffer(scan.snippets()), geometry);
+    List<Snippet> missing = new ArrayList<>();
+    List<Shown> now = new ArrayList<>();
+    for (Snippet snippet : near) {
+      Typeset typeset = loader.typesetOf(snippet, scan, font);
+      if (typeset == null) {
+        missing.add(snippet);
+      }
+      now.add(shown(snippet, typeset));
+    }
+    now.sort(Comparator.comparing(Shown::snippet, SnippetChoice.BY_START));
+    shown = now;
+    loader.load(nextBatch(missing, geometry), scan, font);
+    place(geometry, font);
+    boolean waits =
+        loader.isSlow() && missing.stream().anyMatch(each -> distance(each, geometry) == 0);
+    if (waits != isBusy) {
+      isBusy = waits;
+      link.setBusy(waits);
+    }
+  }
+
+  /**
+   * Returns the snippets within a screen of the visible lines, as many as the terminal can hold.
+   */
+  private static List<Snippet> nearestFirst(List<Snippet> all, SnippetGeometry geometry) {
+    int screen = geometry.rooms().get(0).rows();
+    return all.stream()
+        .filter(snippet -> distance(snippet, geometry) <= screen)
+        .sorted(Comparator.comparingInt(snippet -> distance(snippet, geometry)))
+        .limit(SnippetImages.MAX_PICTURES)
+        .toList();
+  }
+
+  /** Returns how many lines a snippet is away from the visible ones. */
+  private static int distance(Snippet snippet, SnippetGeometry geometry) {
+    int least = Integer.MAX_VALUE;
+    for (SnippetGeometry.Lines lines : geometry.inSight()) {
+      Span span = snippet.span();
+      least =
+          Math.min(least, Ints.max(0, lines.first() - span.endLine(), span.line() - lines.last()));
+    }
+    return least;
+  }
+
+  /**
+   * Returns the snippets to draw next. While the user types, that is only a picture below the text
+   * that is being typed. Otherwise those in sight come first.
+   */
+  private List<Snippet> nextBatch(List<Snippet> missing, SnippetGeometry geometry) {
+    Predicate<Snippet> isDue;
+    if (typing.isTyping(geometry.version())) {
+      isDue =
+          snippet ->
+              SnippetChoice.coversLines(snippet)
+                  && SnippetChoice.isOnLines(snippet, geometry.line(), geometry.line());
+    } else {
+      boolean lacksVisible = !missing.isEmpty() && distance(missing.get(0), geometry) == 0;
+      isDue = snippet -> !lacksVisible || distance(snippet, geometry) == 0;
+    }
+    return missing.stream().filter(isDue).sorted(SnippetChoice.BY_START).toList();
+  }
+
+  /** Returns what is shown for a snippet. An older picture stays until the new one is drawn. */
+  private Shown shown(Snippet snippet, @Nullable Typeset typeset) {
+    if (typeset != null && !typeset.hasFailed()) {
+      return new Shown(snippet, typeset, typeset.remark);
+    }
+    Optional<Shown> before =
+        shown.stream()
+            .filter(old -> typeset == null && old.snippet.source().equals(snippet.source()))
+            .min(
+                Comparator.comparingInt(
+                    old -> Math.abs(old.snippet.span().line() - snippet.span().line())))
+            .or(() -> shown.stream().filter(old -> isEditOf(old.snippet, snippet)).findFirst());
+    SnippetLink.Remark remark =
+        typeset != null
+            ? typeset.remark
+            : before.map(Shown::remark).orElse(SnippetLink.Remark.NONE);
+    return new Shown(snippet, before.map(Shown::typeset).orElse(null), remark);
+  }
+
+  /** Whether a picture below its source may stand for that source after an edit. */
+  private static boolean isEditOf(Snippet old, Snippet edited) {
+    return SnippetChoice.coversLines(edited)
+        && old.kind() == edited.kind()
+        && old.span().line() == edited.span().line()
+        && old.span().column() == edited.span().column();
+  }
+
+  private void place(SnippetGeometry geometry, EditorFont font) {
+    Map<Shown, CellPicture> pictures = new HashMap<>();
+    Set<Shown> inLine = new HashSet<>();
+    for (Shown each : shown) {
+      Typeset typeset = each.typeset;
+      if (typeset != null && typeset.image != null) {
+        Optional<CellPicture> fitted =
+            SnippetChoice.coversLines(each.snippet)
+                ? Optional.empty()
+                : CellPicture.inLine(typeset, font);
+        fitted.ifPresent(any -> inLine.add(each));
+        pictures.put(
+            each,
+            fitted.orElseGet(() -> CellPicture.within(typeset, geometry.rooms().get(0), font)));
+      }
+    }
+    SnippetImages.Sent sent = images.send(Set.copyOf(pictures.values()), geometry);
+    List<SnippetLink.Placement> placements = new ArrayList<>();
+    for (Shown each : shown) {
+      List<String> rows =
+          Optional.ofNullable(pictures.get(each)).map(sent.rows()::get).orElse(List.of());
+      boolean replaces =
+          rows.isEmpty() ? !SnippetChoice.coversLines(each.snippet) : inLine.contains(each);
+      if (!rows.isEmpty() || !each.remark.text().isEmpty()) {
+        placements.add(
+            new SnippetLink.Placement(
+                TextRange.of(each.snippet.span()), replaces, rows, each.remark));
+      }
+    }
+    if (sent.transfer().escapes().length > 0
+        || !placements.equals(placed)
+        || !placedVersion.equals(geometry.version())) {
+      placed = placements;
+      placedVersion = geometry.version();
+      link.place(geometry.serial(), geometry.version(), placements, sent.transfer());
+    }
+  }
+
+  @Override
+  public void resend() {
+    images.resend();
+  }
+
+  @Override
+  public void release() {
+    images.release();
+    shown = List.of();
+    placedVersion = "";
+  }
+}
