@@ -168,7 +168,7 @@ final class Assembler implements Function<Placeholder, String> {
     return document.features.contains(Feature.CITATIONS) ? works() : "";
   }
 
-  private EquationNumbers equations() {
+  EquationNumbers equations() {
     if (equations == null) {
       List<Placeholder.Numbered> formulas = find(text.blocks, Placeholder.Numbered.class);
       equations = new EquationNumbers(formulas, prefix, this::isLeftToLatex, pass);

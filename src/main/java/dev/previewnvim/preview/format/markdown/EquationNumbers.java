@@ -85,11 +85,45 @@ final class EquationNumbers {
   /** Returns the formula's HTML, and reports its missing and repeated labels. */
   String html(Placeholder.Numbered formula, int blockLine) {
     Equation equation = formula.equation();
-    if (!equation.display()
-        && equation.parts().size() == 1
-        && equation.parts().get(0) instanceof Equation.Reference reference) {
+    Equation.Reference reference = loneReference(equation);
+    if (reference != null) {
       return link(reference, formula, blockLine);
     }
+    String html = elements(pieces(formula, blockLine, true), formula, formula.at().line());
+    String id = ids.get(equation);
+    return id == null ? html : html.replaceFirst(" data-l=", " id=\"" + id + "\" data-l=");
+  }
+
+  /**
+   * Returns the TeX that the page draws for a formula, but without links. There are several pieces
+   * for several environments, and none for a bare reference that the page shows as written.
+   */
+  List<String> texOf(Placeholder.Numbered formula) {
+    Equation.Reference reference = loneReference(formula.equation());
+    boolean isText =
+        reference != null && formula.isBare() && resolve(reference, formula, 0) == null;
+    return isText ? List.of() : pieces(formula, 0, false);
+  }
+
+  /** Returns one element that holds the pieces of a formula. */
+  static String elements(List<String> pieces, Placeholder.Numbered formula, int line) {
+    String html =
+        pieces.stream()
+            .map(tex -> Markup.math(formula.tag(), tex, formula.equation().display(), line))
+            .collect(Collectors.joining());
+    return pieces.size() > 1 ? "<" + formula.tag() + ">" + html + "</" + formula.tag() + ">" : html;
+  }
+
+  private static Equation.@Nullable Reference loneReference(Equation equation) {
+    return !equation.display()
+            && equation.parts().size() == 1
+            && equation.parts().get(0) instanceof Equation.Reference reference
+        ? reference
+        : null;
+  }
+
+  private List<String> pieces(Placeholder.Numbered formula, int blockLine, boolean hasLinks) {
+    Equation equation = formula.equation();
     List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
     for (Equation.Part part : equation.parts()) {
       StringBuilder tex = pieces.get(pieces.size() - 1);
@@ -100,23 +134,13 @@ final class EquationNumbers {
       } else if (part instanceof Equation.Reference reference) {
         Target target = resolve(reference, formula, blockLine);
         String text = "\\text{" + textOf(reference, true) + "}";
-        tex.append(target == null ? text : "\\href{#" + target.id() + "}{" + text + "}");
+        tex.append(
+            target == null || !hasLinks ? text : "\\href{#" + target.id() + "}{" + text + "}");
       } else if (part instanceof Equation.RowEnd end) {
         tex.append(number(equation.rows().get(end.index()), formula, blockLine));
       }
     }
-    String html =
-        pieces.stream()
-            .map(
-                tex ->
-                    Markup.math(
-                        formula.tag(), tex.toString(), equation.display(), formula.at().line()))
-            .collect(Collectors.joining());
-    if (pieces.size() > 1) {
-      html = "<" + formula.tag() + ">" + html + "</" + formula.tag() + ">";
-    }
-    String id = ids.get(equation);
-    return id == null ? html : html.replaceFirst(" data-l=", " id=\"" + id + "\" data-l=");
+    return pieces.stream().map(StringBuilder::toString).toList();
   }
 
   /** Returns the HTML of a reference that stands alone, which is a link in the text's own font. */
@@ -189,7 +213,7 @@ final class EquationNumbers {
   }
 
   private List<Equation.Tag> tagsOf(Equation.Row row) {
-    return tags.getOrDefault(row, List.of());
+    return tags.getOrDefault(row, row.tags());
   }
 
   /**

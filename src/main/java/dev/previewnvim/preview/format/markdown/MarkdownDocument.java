@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.markdown.include.Includes;
 import dev.previewnvim.preview.format.markdown.link.LinkFinder;
 import dev.previewnvim.preview.format.markdown.syntax.Feature;
 import dev.previewnvim.preview.format.markdown.syntax.ModuleCode;
+import dev.previewnvim.preview.format.render.Drawables;
 import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.format.sourcecode.Diagrams;
 import dev.previewnvim.preview.format.typst.TypstFormulas;
@@ -14,7 +15,9 @@ import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.source.FrontMatter;
 import dev.previewnvim.preview.source.Severity;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,9 +54,25 @@ public final class MarkdownDocument {
    */
   public static MarkdownDocument of(
       @Nullable MarkdownDocument last, Site found, String text, RenderPass pass) {
+    return of(last, found, text, pass, Set.of());
+  }
+
+  /** Does what {@link #of} does, for a document that is searched for snippets. */
+  public static MarkdownDocument forSnippets(
+      @Nullable MarkdownDocument last, Site found, String text, RenderPass pass) {
+    return of(last, found, text, pass, Set.of(Feature.SNIPPETS));
+  }
+
+  private static MarkdownDocument of(
+      @Nullable MarkdownDocument last,
+      Site found,
+      String text,
+      RenderPass pass,
+      Set<Feature> more) {
     String metadata = FrontMatter.of(text).text();
     Site site = found.with(metadata);
     Set<Feature> features = site.features(metadata);
+    features.addAll(more);
     if (pass.job.options().text("math").equals("typst")) {
       if (pass.hasProgram("typst")) {
         features.add(Feature.TYPST_MATH);
@@ -72,9 +91,23 @@ public final class MarkdownDocument {
    * @param cells each must end in a newline
    */
   public List<Block> renderCells(List<String> cells, RenderPass pass) {
+    return parseCells(cells, pass).assemble(FrontMatter.of(""));
+  }
+
+  /**
+   * Returns the snippets of a notebook's cells, with their places in the joined cells.
+   *
+   * @param attached returns the data URL for a picture's URL at an index, if the cell has one
+   */
+  public MarkdownSnippets searchCells(
+      List<String> cells, BiFunction<String, Integer, Optional<String>> attached, RenderPass pass) {
+    return new MarkdownSnippets(parseCells(cells, pass), FrontMatter.of(""), attached);
+  }
+
+  private Assembler parseCells(List<String> cells, RenderPass pass) {
     nextRender(pass);
     ParsedText parsed = new ParsedText(String.join("", cells), 0, chunks.updateCells(cells));
-    return new Assembler(this, pass, parsed).assemble(FrontMatter.of(""));
+    return new Assembler(this, pass, parsed);
   }
 
   private void nextRender(RenderPass pass) {
@@ -87,16 +120,28 @@ public final class MarkdownDocument {
   }
 
   public List<Block> render(String source, RenderPass pass) {
-    nextRender(pass);
-    String text =
-        switch (site.dialect) {
-          case MKDOCS, VITEPRESS, MDBOOK -> includes.get().expand(source, site, pass);
-          case DOCUSAURUS -> ModuleCode.removeFrom(source);
-          default -> source;
-        };
+    String text = expand(source, pass);
     FrontMatter front = FrontMatter.of(text);
-    ParsedText parsed = new ParsedText(text, front, chunks);
+    return Properties.withBody(
+        front, new Assembler(this, pass, new ParsedText(text, front, chunks)));
+  }
 
-    return Properties.withBody(front, new Assembler(this, pass, parsed));
+  /** Returns the snippets of {@code source}, which must end in a newline. */
+  Drawables search(String source, RenderPass pass) {
+    String text = expand(source, pass);
+    FrontMatter front = FrontMatter.of(text);
+    Assembler parsed = new Assembler(this, pass, new ParsedText(text, front, chunks));
+    MarkdownSnippets found = new MarkdownSnippets(parsed, front, (url, index) -> Optional.empty());
+    return new FileSnippets(found, source, text, pass);
+  }
+
+  /** Starts a render, and returns the text that the dialect's tool would parse. */
+  private String expand(String source, RenderPass pass) {
+    nextRender(pass);
+    return switch (site.dialect) {
+      case MKDOCS, VITEPRESS, MDBOOK -> includes.get().expand(source, site, pass);
+      case DOCUSAURUS -> ModuleCode.removeFrom(source);
+      default -> source;
+    };
   }
 }

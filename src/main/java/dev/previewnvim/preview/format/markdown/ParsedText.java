@@ -35,7 +35,7 @@ final class ParsedText {
   final Map<String, PlacedBlock> notes = new LinkedHashMap<>();
   final Headings headings = new Headings();
   final int lines;
-  private final String text;
+  final String text;
   private final Supplier<Boolean> mayHaveOtherIds;
 
   /**

@@ -18,5 +18,9 @@
  * separately and assembled inside its placeholder. In both cases the page numbers its lines as one
  * long text, and {@code LineMap} says which file each line is from. The package {@code link} finds
  * the files that links refer to, and {@code cite} formats citations.
+ *
+ * <p>A search for snippets parses the text in the same way, with {@code Feature.SNIPPETS}. Each
+ * formula, diagram and picture is then a placeholder that follows its {@code Range} in the source,
+ * and {@code MarkdownSnippets} reads those placeholders instead of filling them.
  */
 package dev.previewnvim.preview.format.markdown;

@@ -3,24 +3,21 @@ package dev.previewnvim.preview.format.notebook;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.previewnvim.preview.format.sourcecode.Highlighting;
 import dev.previewnvim.preview.web.Markup;
-import dev.previewnvim.preview.web.Urls;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes a notebook's cells, each followed by its stored outputs. */
 final class CellWriter {
-  private static final Pattern ATTACHMENT = Pattern.compile("attachment:([^\\s)\"']++)");
-
   /** Matches an IPython cell magic that says that the rest of the cell is in another language. */
   private static final Pattern MAGIC =
       Pattern.compile("%%(bash|sh|sql|html|javascript|js|latex|markdown|perl|ruby|R)\\s");
 
-  private final NotebookText text;
+  private final NotebookParts text;
   private final OutputWriter outputs;
   private final String language;
 
-  CellWriter(NotebookJson json, NotebookText text) {
+  CellWriter(NotebookJson json, NotebookParts text) {
     this.text = text;
     this.outputs = new OutputWriter(text);
     JsonNode metadata = json.root.path("metadata");
@@ -35,7 +32,7 @@ final class CellWriter {
     JsonNode origin = cell.path(source.isEmpty() ? "cell_type" : "source");
     String type = cell.path("cell_type").asText();
     if (type.equals("markdown")) {
-      text.addMarkdown(withAttachments(source, cell.path("attachments")), origin);
+      text.addCell(cell.path("source"), cell.path("attachments"), origin);
     } else if (type.equals("code")) {
       if (!source.isBlank() || !cell.path("outputs").isEmpty()) {
         text.addHtml(input(source, cell.path("execution_count")), source, origin);
@@ -44,17 +41,6 @@ final class CellWriter {
     } else if (!source.isBlank()) {
       text.addHtml(Markup.code("", source, 0), source, origin);
     }
-  }
-
-  private String withAttachments(String markdown, JsonNode attachments) {
-    return ATTACHMENT
-        .matcher(markdown)
-        .replaceAll(
-            name ->
-                Matcher.quoteReplacement(
-                    StoredPicture.in(attachments.path(Urls.decode(name.group(1))))
-                        .map(picture -> text.shorten(picture.url()))
-                        .orElse(name.group())));
   }
 
   /** Returns the HTML of a code cell, with its execution count, which is blank if it never ran. */

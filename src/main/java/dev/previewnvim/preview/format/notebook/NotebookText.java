@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
  * Collects a notebook's page from parts that are Markdown and parts that are finished HTML. Both
  * kinds take up lines of one {@link ComposedText}, which maps them to lines of the JSON.
  */
-final class NotebookText {
+final class NotebookText implements NotebookParts {
+  private static final Pattern ATTACHMENT = Pattern.compile("attachment:([^\\s)\"']++)");
   private static final Pattern SHORT_URL = Pattern.compile("data:,[0-9a-f]{32}");
 
   private final NotebookJson json;
@@ -40,17 +41,38 @@ final class NotebookText {
     this.text = new ComposedText(pass);
   }
 
-  /** Adds Markdown that was made from the JSON value {@code origin}. */
-  void addMarkdown(String markdown, JsonNode origin) {
+  @Override
+  public void addCell(JsonNode source, JsonNode attachments, JsonNode origin) {
+    String markdown =
+        ATTACHMENT
+            .matcher(NotebookJson.text(source))
+            .replaceAll(
+                name ->
+                    Matcher.quoteReplacement(
+                        StoredPicture.attached(attachments, name.group(1))
+                            .map(picture -> shorten(picture.url()))
+                            .orElse(name.group())));
+    addMarkdown(markdown, source, origin);
+  }
+
+  @Override
+  public void addMarkdown(String markdown, JsonNode value, JsonNode origin) {
     parts.add(String.join("\n", addLines(markdown, origin)) + "\n");
   }
 
-  /**
-   * Adds safe HTML that was made from the JSON value {@code origin}.
-   *
-   * @param shown the HTML's visible text. One line number is reserved for each of its lines.
-   */
-  void addHtml(String html, String shown, JsonNode origin) {
+  @Override
+  public void addPicture(StoredPicture picture, JsonNode metadata, JsonNode origin) {
+    String side = metadata.has("width") ? "width" : "height";
+    int pixels = metadata.path(side).asInt();
+    String size = pixels > 0 ? " " + side + "=\"" + pixels + "\"" : "";
+    addHtml(
+        "<p class=\"output\"><img src=\"" + picture.url() + "\"" + size + " alt=\"Output\"></p>",
+        "",
+        origin);
+  }
+
+  @Override
+  public void addHtml(String html, String shown, JsonNode origin) {
     finished.add(new Block(text.lines(), html));
     parts.add("\n".repeat(addLines(shown, origin).size()));
   }
@@ -64,11 +86,9 @@ final class NotebookText {
     return lines;
   }
 
-  /**
-   * Returns a short stand-in for a data URL, which {@link #render} replaces again. Pictures, sounds
-   * and videos thus need no parsing, and do not count towards the limit on a text's length.
-   */
-  String shorten(String dataUrl) {
+  /** Returns a stand-in, which {@link #render} replaces again. */
+  @Override
+  public String shorten(String dataUrl) {
     String standIn = "data:," + Hashing.murmur3_128().hashString(dataUrl, UTF_8);
     dataUrls.put(standIn, dataUrl);
     return standIn;

@@ -41,9 +41,9 @@ final class OutputWriter {
   private static final Pattern MEDIA =
       Pattern.compile("(?:image|audio|video)/.*|application/(?:pdf|postscript)");
 
-  private final NotebookText text;
+  private final NotebookParts text;
 
-  OutputWriter(NotebookText text) {
+  OutputWriter(NotebookParts text) {
     this.text = text;
   }
 
@@ -88,19 +88,22 @@ final class OutputWriter {
     String plain = NotebookJson.text(data.path("text/plain"));
     boolean hasOwnText = !DEFAULT_TEXT.matcher(plain).matches();
     if (picture.isPresent() && !FORMULA.matcher(latex).lookingAt()) {
-      writePicture(picture.get(), output.path("metadata").path(picture.get().type()), origin);
+      text.addPicture(picture.get(), output.path("metadata").path(picture.get().type()), origin);
       return;
     }
     HtmlOutput html = new HtmlOutput(NotebookJson.text(data.path(MediaTypes.HTML)));
     boolean needsScript = html.hadScript && !html.hasTable() && !html.prefersPlainText();
     if (!html.isEmpty() && !(html.prefersPlainText() && hasOwnText)) {
-      text.addMarkdown("<div class=\"output\">" + html.asOneLine(text::shorten), origin);
+      text.addMarkdown(
+          "<div class=\"output\">" + html.asOneLine(text::shorten),
+          data.path(MediaTypes.HTML),
+          origin);
     } else if (data.has("text/markdown")) {
-      writeMarkdown(NotebookJson.text(data.path("text/markdown")), origin);
+      writeMarkdown("", data.path("text/markdown"), origin);
     } else if (data.has("text/vnd.mermaid")) {
-      writeMarkdown("```mermaid\n" + NotebookJson.text(data.path("text/vnd.mermaid")), origin);
+      writeMarkdown("```mermaid\n", data.path("text/vnd.mermaid"), origin);
     } else if (FORMULA.matcher(latex).lookingAt() || (!latex.isBlank() && !hasOwnText)) {
-      writeMarkdown(latex, origin);
+      writeMarkdown("", data.path("text/latex"), origin);
     } else if (hasOwnText) {
       writeText(plain, false, data.path("text/plain"));
       writeTypes(
@@ -151,20 +154,10 @@ final class OutputWriter {
     }
   }
 
-  /** Writes a picture at the size that its metadata asks for, as a high-resolution plot does. */
-  private void writePicture(StoredPicture picture, JsonNode metadata, JsonNode origin) {
-    String side = metadata.has("width") ? "width" : "height";
-    int pixels = metadata.path(side).asInt();
-    String size = pixels > 0 ? " " + side + "=\"" + pixels + "\"" : "";
-    text.addHtml(
-        "<p class=\"output\"><img src=\"" + picture.url() + "\"" + size + " alt=\"Output\"></p>",
-        "",
-        origin);
-  }
-
   /** Writes Markdown in an element that is left open, since the end of the output closes it. */
-  private void writeMarkdown(String markdown, JsonNode origin) {
-    text.addMarkdown("<div class=\"output\">\n\n" + markdown, origin);
+  private void writeMarkdown(String opening, JsonNode value, JsonNode origin) {
+    text.addMarkdown(
+        "<div class=\"output\">\n\n" + opening + NotebookJson.text(value), value, origin);
   }
 
   private void writeText(String printed, boolean isError, JsonNode origin) {

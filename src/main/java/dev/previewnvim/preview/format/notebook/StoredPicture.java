@@ -9,8 +9,10 @@ import dev.previewnvim.preview.web.Urls;
 import java.util.List;
 import java.util.Optional;
 
-/** A picture in a cell's output or attachment, as its media type and a data URL. */
-record StoredPicture(String type, String url) {
+/**
+ * A picture in a cell's output or attachment, as its media type and the JSON value of its content.
+ */
+record StoredPicture(String type, JsonNode value) {
   private static final List<String> TYPES =
       List.of("image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp", MediaTypes.SVG);
 
@@ -19,10 +21,17 @@ record StoredPicture(String type, String url) {
     return TYPES.stream()
         .filter(bundle::has)
         .findFirst()
-        .map(type -> new StoredPicture(type, urlOf(type, NotebookJson.text(bundle.path(type)))));
+        .map(type -> new StoredPicture(type, bundle.path(type)));
   }
 
-  private static String urlOf(String type, String content) {
+  /** Returns the picture that a URL's part after {@code attachment:} names. */
+  static Optional<StoredPicture> attached(JsonNode attachments, String name) {
+    return in(attachments.path(Urls.decode(name)));
+  }
+
+  /** Returns the picture as a data URL. */
+  String url() {
+    String content = NotebookJson.text(value);
     return type.equals(MediaTypes.SVG)
         ? Urls.data(type, content.getBytes(UTF_8))
         : "data:" + type + ";base64," + CharMatcher.anyOf("\"<>&()\r\n ").removeFrom(content);

@@ -1,14 +1,19 @@
 package dev.previewnvim.preview.format.plantuml;
 
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.format.render.RenderPass;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Finds the files that a diagram includes or shows. Each file name is relative to the folder of the
@@ -33,6 +38,22 @@ final class PlantUmlInputs {
     Inputs inputs = new Inputs();
     inputs.readParts(main, sources, (file, text) -> scan(FilePaths.folder(file), text, inputs));
     return inputs;
+  }
+
+  /** Returns those inputs of a diagram within a document which the preview may read. */
+  static Set<Path> allowed(String source, RenderPass pass) {
+    Inputs inputs = new Inputs();
+    scan(pass.folder, SourceText.of(source), inputs);
+    Predicate<Path> isAllowed =
+        file -> pass.folder.getRoot().equals(file.getRoot()) && pass.files.nameOf(file).isPresent();
+    for (int read = 0; read < inputs.texts().size(); read++) {
+      Path file = Iterables.get(inputs.texts(), read);
+      if (isAllowed.test(file)) {
+        // The engine reads an included file from the disk, even if it has unsaved changes.
+        scan(FilePaths.folder(file), pass.job.sources().saved().text(file), inputs);
+      }
+    }
+    return inputs.named().stream().filter(isAllowed).collect(Collectors.toSet());
   }
 
   private static void scan(Path folder, SourceText text, Inputs inputs) {

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.system.process.Processes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -43,6 +44,11 @@ public final class PlantUmlThread implements DiagramLanguage {
   @Override
   public boolean isColoured(String source) {
     return COLOURED.matcher(source).find();
+  }
+
+  @Override
+  public Set<Path> inputs(String source, RenderPass pass) {
+    return PlantUmlInputs.allowed(source, pass);
   }
 
   @Override

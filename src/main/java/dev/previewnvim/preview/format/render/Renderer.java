@@ -107,7 +107,12 @@ public abstract class Renderer implements Converter {
   }
 
   private Result run(Job job, Runner runner, boolean exporting) throws IOException {
-    RenderPass pass = begin(job, runner, exporting);
+    css = css.refreshed(job.options().css());
+    RenderPass pass = begin(job, runner, css.text(), exporting);
+    pass.inputs.addAll(css.versions().keySet());
+    if (!css.error().isEmpty()) {
+      pass.report(0, Severity.WARNING, css.error());
+    }
     String text = job.sources().unsaved().getOrDefault(FilePaths.real(job.file()), "");
     Content content;
     try {
@@ -132,23 +137,19 @@ public abstract class Renderer implements Converter {
     return pass.result(content);
   }
 
-  private RenderPass begin(Job job, Runner runner, boolean exporting) throws IOException {
+  /** Starts a render or a search for snippets, and drops the caches if the document has moved. */
+  final RenderPass begin(Job job, Runner runner, String style, boolean exporting) {
     boolean skipsDiskChecks =
         job.typed() && !place.isEmpty() && System.nanoTime() - diskCheckedAt < DISK_CHECK_NANOS;
     diskCheckedAt = skipsDiskChecks ? diskCheckedAt : System.nanoTime();
-    css = css.refreshed(job.options().css());
     RenderPass pass =
         new RenderPass(
             job,
             runner,
-            css.text(),
+            style,
             skipsDiskChecks ? place.get(0) : findRoot(job),
             exporting,
             skipsDiskChecks);
-    pass.inputs.addAll(css.versions().keySet());
-    if (!css.error().isEmpty()) {
-      pass.report(0, Severity.WARNING, css.error());
-    }
     if (!place.equals(List.of(pass.files.root(), pass.folder))) {
       place = List.of(pass.files.root(), pass.folder);
       forget();

@@ -1,8 +1,10 @@
 package dev.previewnvim.preview.format.sourcecode;
 
 import dev.previewnvim.preview.format.RangeConverter;
+import dev.previewnvim.preview.format.SnippetConverter;
 import dev.previewnvim.preview.format.render.Limits;
 import dev.previewnvim.preview.format.render.RenderPass;
+import dev.previewnvim.preview.format.render.RenderedSnippets;
 import dev.previewnvim.preview.format.render.Renderer;
 import dev.previewnvim.preview.result.Block;
 import dev.previewnvim.preview.result.Content;
@@ -15,7 +17,7 @@ import java.util.List;
  * Renders the diagram on a chosen range of lines in any buffer. The range moves with later edits.
  */
 public final class DiagramRenderer extends Renderer implements RangeConverter {
-  private static final String NO_DIAGRAM = "no Mermaid, PlantUML or Graphviz diagram is here";
+  static final String NO_DIAGRAM = "no Mermaid, PlantUML or Graphviz diagram is here";
 
   private Diagrams diagrams = new Diagrams();
 
@@ -49,6 +51,11 @@ public final class DiagramRenderer extends Renderer implements RangeConverter {
       throw new Limits.Exceeded(first, NO_DIAGRAM);
     }
     return pass.blocks(Content.Layout.PICTURES, figures);
+  }
+
+  @Override
+  public SnippetConverter snippets() {
+    return new RenderedSnippets(this, (text, pass) -> new DiagramSnippets(text, diagrams, pass));
   }
 
   @Override

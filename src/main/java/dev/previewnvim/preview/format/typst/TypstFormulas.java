@@ -37,6 +37,9 @@ public final class TypstFormulas {
    */
   private static final double POINTS = 10;
 
+  /** The size in points of the text around a formula, which {@link #PRELUDE} sets. */
+  static final double TEXT_SIZE = 11;
+
   /**
    * Typst code that gives each formula two pages: the formula itself, and a page as high as the
    * formula's depth below the baseline. It uses {@code context} because an error there does not
@@ -66,10 +69,17 @@ public final class TypstFormulas {
   /**
    * A typeset formula as an HTML image, or the error that prevented typesetting.
    *
+   * @param svg the content of that image
+   * @param baseline the distance in points from the top of the image to the baseline
    * @param line the error's line within the formula's source, from 0
    * @param column the error's column in code points, or -1 if unknown
    */
-  public record Typeset(String image, String error, int line, int column) {}
+  public record Typeset(
+      String image, String svg, double baseline, String error, int line, int column) {
+    static Typeset broken(String error, int line, int column) {
+      return new Typeset("", "", 0, error, line, column);
+    }
+  }
 
   private Map<Formula, Typeset> earlier = new HashMap<>();
   private Map<Formula, Typeset> used = new HashMap<>();
@@ -161,7 +171,7 @@ public final class TypstFormulas {
               + "\" style=\""
               + style
               + "\">";
-      used.put(pending.get(i), new Typeset(image, "", 0, 0));
+      used.put(pending.get(i), new Typeset(image, svg, height(svg) - depth, "", 0, 0));
     }
   }
 
@@ -193,7 +203,7 @@ public final class TypstFormulas {
         int column =
             Integer.parseInt(line.group(3)) - (row > 0 ? 0 : pending.get(index).display() ? 2 : 1);
         used.putIfAbsent(
-            pending.get(index), new Typeset("", message, Math.max(0, row), row < 0 ? -1 : column));
+            pending.get(index), Typeset.broken(message, Math.max(0, row), row < 0 ? -1 : column));
       }
     }
     if (pending.stream().noneMatch(used::containsKey)) {
@@ -202,6 +212,6 @@ public final class TypstFormulas {
   }
 
   private void fail(List<Formula> pending, String why) {
-    pending.forEach(formula -> used.put(formula, new Typeset("", why, 0, -1)));
+    pending.forEach(formula -> used.put(formula, Typeset.broken(why, 0, -1)));
   }
 }

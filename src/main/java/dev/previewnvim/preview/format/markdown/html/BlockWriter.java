@@ -49,6 +49,7 @@ public final class BlockWriter implements AttributeProvider {
       Set.of("p", "dt", "dd", "div", "li", "ul", "ol", "blockquote", "hr", "table", "tr");
 
   final FormulaWriter formulas;
+  final RangeWriter ranges;
 
   private final String text;
   private final int firstLine;
@@ -73,7 +74,8 @@ public final class BlockWriter implements AttributeProvider {
    */
   public BlockWriter(String text, int firstLine, Set<Feature> features) {
     this.features = features;
-    this.formulas = new FormulaWriter(features, placeholders);
+    this.ranges = new RangeWriter(text, features, placeholders);
+    this.formulas = new FormulaWriter(features, placeholders, ranges);
     this.text = text;
     this.firstLine = firstLine;
     HtmlRenderer.builder()
@@ -135,6 +137,7 @@ public final class BlockWriter implements AttributeProvider {
 
   private String render(List<Node> nodes, Node first) {
     start = first.getSourceSpans().get(0).getLineIndex();
+    ranges.startBlock(first.getSourceSpans().get(0));
     placeholders.clear();
     addresses = new Addresses(placeholders, has(Feature.CHECKED_ANCHORS));
     hasRawHtml = false;
@@ -165,6 +168,10 @@ public final class BlockWriter implements AttributeProvider {
     }
     if (node.getLastChild() instanceof Attributes own) {
       own.addTo(attributes);
+    }
+    if (has(Feature.SNIPPETS) && node instanceof Image image) {
+      attributes.put(
+          "alt", ranges.picture(node, image.getDestination(), attributes.getOrDefault("alt", "")));
     }
   }
 
@@ -222,7 +229,7 @@ public final class BlockWriter implements AttributeProvider {
   String raw(String html, Node node) {
     hasRawHtml = true;
     return node instanceof HtmlBlock
-        ? formulas.withinHtml(html, lineOf(node))
-        : RawHtml.markLines(html, Sanitizer.LINE, lineOf(node));
+        ? formulas.withinHtml(html, lineOf(node), ranges.indexesIn(node, html))
+        : ranges.picture(node, html) + RawHtml.markLines(html, Sanitizer.LINE, lineOf(node));
   }
 }

@@ -63,7 +63,9 @@ final class DialectNodes implements NodeRenderer {
     } else if (node instanceof WikiLink link) {
       // A wiki link's node starts at its inner bracket, so add the outer bracket and any "!".
       Placeholder.Columns at = block.columnsOf(node);
-      int start = Math.max(Problem.UNKNOWN, at.start() - (link.embeds ? 2 : 1));
+      int before = link.embeds ? 2 : 1;
+      int start = Math.max(Problem.UNKNOWN, at.start() - before);
+      html.raw(block.ranges.of(node, before));
       html.raw(
           block.addPlaceholder(
               new Placeholder.Wiki(link, new Placeholder.Columns(at.line(), start, at.end()))));

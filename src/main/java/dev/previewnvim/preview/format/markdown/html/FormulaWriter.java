@@ -11,6 +11,7 @@ import dev.previewnvim.preview.format.typst.TypstFormulas;
 import dev.previewnvim.preview.web.Markup;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,8 +29,10 @@ final class FormulaWriter {
 
   private final Set<Feature> features;
   private final List<Placeholder> placeholders;
+  private final RangeWriter ranges;
 
-  FormulaWriter(Set<Feature> features, List<Placeholder> placeholders) {
+  FormulaWriter(Set<Feature> features, List<Placeholder> placeholders, RangeWriter ranges) {
+    this.ranges = ranges;
     this.features = features;
     this.placeholders = placeholders;
   }
@@ -51,7 +54,7 @@ final class FormulaWriter {
   String tex(String tag, InlineMath.Formula formula, Placeholder.Columns at) {
     Equation equation = EquationParser.parse(formula.tex, formula.display);
     String html =
-        equation.isSelfContained()
+        equation.isSelfContained() && !features.contains(Feature.SNIPPETS)
             ? Markup.math(tag, equation.plainText(), equation.display(), at.line())
             : Template.token(
                 new Placeholder.Numbered(equation, tag, formula.isBare, at), placeholders);
@@ -75,19 +78,30 @@ final class FormulaWriter {
         placeholders);
   }
 
-  /** Returns raw HTML with its formulas written, and with a source line on each start tag. */
-  String withinHtml(String html, int firstLine) {
+  /**
+   * Returns raw HTML with its formulas written, and with a source line on each start tag.
+   *
+   * @param indexes converts an offset in {@code html} to an index into the parsed text
+   */
+  String withinHtml(String html, int firstLine, IntUnaryOperator indexes) {
     StringBuilder written = new StringBuilder();
     int line = firstLine;
     int copied = 0;
     for (HtmlFormulas.Found found : HtmlFormulas.in(html, features)) {
       String before = html.substring(copied, found.start());
-      written.append(RawHtml.markLines(before, "data-l", line));
+      written.append(marked(before, copied, line, indexes));
       line += CharMatcher.is('\n').countIn(before);
+      written.append(ranges.of(indexes.applyAsInt(found.start()), indexes.applyAsInt(found.end())));
       written.append(html("span", found.formula(), Placeholder.Columns.unknown(line)));
       line += CharMatcher.is('\n').countIn(html.substring(found.start(), found.end()));
       copied = found.end();
     }
-    return written.append(RawHtml.markLines(html.substring(copied), "data-l", line)).toString();
+    return written.append(marked(html.substring(copied), copied, line, indexes)).toString();
+  }
+
+  /** Returns the HTML between two formulas, which starts at {@code offset} in its block. */
+  private String marked(String html, int offset, int line, IntUnaryOperator indexes) {
+    String located = ranges.withPictures(html, within -> indexes.applyAsInt(offset + within));
+    return RawHtml.markLines(located, "data-l", line);
   }
 }

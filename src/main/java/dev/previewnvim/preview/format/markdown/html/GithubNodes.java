@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.footnotes.FootnoteReference;
 import org.commonmark.ext.task.list.items.TaskListItemMarker;
@@ -85,12 +86,14 @@ final class GithubNodes implements NodeRenderer {
     } else if (node instanceof BlockQuote quote) {
       quote(quote);
     } else if (node instanceof FencedCodeBlock fence) {
+      html.raw(block.ranges.of(node));
       html.raw(Fences.html(fence.getInfo(), fence.getLiteral(), block.lineOf(node) + 1, block));
     } else if (node instanceof IndentedCodeBlock code) {
       html.raw(Markup.code("", code.getLiteral(), block.lineOf(node)));
     } else if (node instanceof DelimitedBlock.Verbatim verbatim) {
       delimited(verbatim);
     } else if (node instanceof InlineMath.Formula formula) {
+      html.raw(block.ranges.of(node));
       html.raw(block.formulas.html("span", formula, block.columnsOf(node)));
     } else if (node instanceof HtmlBlock raw) {
       html.raw(block.raw(raw.getLiteral(), node) + "\n");
@@ -109,13 +112,17 @@ final class GithubNodes implements NodeRenderer {
     int from = 0;
     for (int to : Iterables.concat(verbatim.restarts, List.of(verbatim.text.length()))) {
       String source = verbatim.text.substring(from, to);
-      parts.add(Fences.html(verbatim.language, source, line, block));
+      int part = parts.size();
+      String range = block.ranges.of(verbatim.starts.get(part), verbatim.ends.get(part));
+      parts.add(range + Fences.html(verbatim.language, source, line, block));
       line += CharMatcher.is('\n').countIn(source);
       from = to;
     }
     boolean isLabel = block.has(Feature.ATTRIBUTES) && verbatim.rest.matches("\\{ *#[^{}]*}");
     if (!verbatim.rest.isEmpty() && !isLabel) {
-      parts.add("<p>" + block.formulas.withinHtml(Markup.escape(verbatim.rest), line) + "</p>");
+      IntUnaryOperator indexes = block.ranges.indexesInEscaped(verbatim.rest, verbatim.restStart);
+      parts.add(
+          "<p>" + block.formulas.withinHtml(Markup.escape(verbatim.rest), line, indexes) + "</p>");
     }
     html.raw(parts.size() == 1 ? parts.get(0) : "<div>" + String.join("", parts) + "</div>");
   }

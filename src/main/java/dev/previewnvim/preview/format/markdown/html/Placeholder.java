@@ -83,6 +83,16 @@ public sealed interface Placeholder {
   /** A caption's label, such as "Figure 2.", which depends on the captions above it. */
   record CaptionLabel(Caption caption) implements Placeholder {}
 
+  /**
+   * The place in the source of the placeholder that follows, in a search for snippets.
+   *
+   * @param start counts characters from the start of the block's first line, as {@code end} does
+   */
+  record Range(int start, int end) implements Placeholder {}
+
+  /** A picture with any kind of URL, and its description, in a search for snippets. */
+  record Picture(String url, String text) implements Placeholder {}
+
   /** A formula that Typst typesets. */
   record Typeset(TypstFormulas.Formula formula, Columns at) implements Piece {}
 }

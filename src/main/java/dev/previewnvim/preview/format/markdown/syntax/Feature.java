@@ -77,5 +77,10 @@ public enum Feature {
   CHECKED_LIST_NUMBERS,
   /** A link to a heading gets a warning if Python-Markdown gives the heading another id. */
   CHECKED_PYTHON_IDS,
-  TYPST_MATH
+  TYPST_MATH,
+  /**
+   * Every formula, diagram and picture becomes a placeholder that knows its place in the source.
+   * The text is then searched for snippets, and makes no page.
+   */
+  SNIPPETS
 }

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import org.commonmark.node.CustomBlock;
+import org.commonmark.node.SourceSpan;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.block.AbstractBlockParser;
 import org.commonmark.parser.block.AbstractBlockParserFactory;
@@ -35,10 +36,24 @@ public final class DelimitedBlock extends AbstractBlockParser {
      */
     public final List<Integer> restarts = new ArrayList<>(0);
 
+    /** The index in the parsed text of the opening mark of each formula or diagram. */
+    public final List<Integer> starts = new ArrayList<>(1);
+
+    /** The index after each closing mark, or after the last line if the mark is missing. */
+    public final List<Integer> ends = new ArrayList<>(1);
+
+    /** The index of {@link #rest} in the parsed text. */
+    public int restStart;
+
     /** The text that follows the closing mark on the same line. */
     public String rest = "";
 
     boolean closed;
+
+    private void startAt(int index) {
+      starts.add(index);
+      ends.add(index);
+    }
 
     public Verbatim(String language) {
       this.language = language;
@@ -109,9 +124,21 @@ public final class DelimitedBlock extends AbstractBlockParser {
     }
     int to = !closed ? line.length() : keepsMarks ? end + closer.length() : end;
     block.text.append(started ? "\n" : "").append(line, keepsMarks ? 0 : from, to);
+    // The line may lack a quote's mark or have spaces for a tab, so count from its end.
+    SourceSpan span = source.getSourceSpan();
+    int origin = span == null ? 0 : span.getInputIndex() + span.getLength() - line.length();
+    if (!started) {
+      block.startAt(origin);
+    }
+    if (!line.isBlank()) {
+      int length = line.stripTrailing().length();
+      block.ends.set(block.ends.size() - 1, origin + (closed ? end + closer.length() : length));
+      block.restStart = origin + length - block.rest.length();
+    }
     started = true;
     if (closer.equals("$$") && block.rest.equals(closer)) {
       block.restarts.add(block.text.length());
+      block.startAt(block.restStart);
       block.rest = "";
       block.closed = false;
     }

@@ -1,0 +1,176 @@
+package dev.previewnvim.preview.format.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.SnippetConverter;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The snippet converter of a built-in renderer. The renderer searches the text, with the caches
+ * that it would use for the page, and this class turns the findings into snippets and draws them.
+ */
+public final class RenderedSnippets implements SnippetConverter {
+  private static final Comparator<Drawable.Placed> OUTERMOST_FIRST =
+      Comparator.comparingInt(Drawable.Placed::start).thenComparingInt(placed -> -placed.end());
+
+  /** The result of searching the text of one job. */
+  private record Searched(
+      RenderPass pass,
+      SourceText text,
+      Drawables drawables,
+      List<Snippet> snippets,
+      Map<Snippet.Key, Drawable> byKey) {}
+
+  private final Renderer renderer;
+  private final BiFunction<String, RenderPass, Drawables> search;
+
+  /** The runner of a search, which is cancelled so that no search can wait for a program. */
+  private final Runner idle = new Runner(new Processes());
+
+  private @Nullable Searched last;
+
+  /**
+   * Creates the converter.
+   *
+   * @param search finds the snippets of a text, and records its inputs in the pass
+   */
+  public RenderedSnippets(Renderer renderer, BiFunction<String, RenderPass, Drawables> search) {
+    this.renderer = renderer;
+    this.search = search;
+    idle.cancel();
+  }
+
+  @Override
+  public Found find(Job job) {
+    Searched searched = search(job);
+    return new Found(searched.snippets(), Set.copyOf(searched.pass().inputs));
+  }
+
+  @Override
+  public synchronized Snippet select(Job job, Span range) {
+    Searched searched = searchOnce(job);
+    Drawable.Placed chosen = choose(searched, range);
+    Span span = Span.between(job.file(), searched.text(), chosen.start(), chosen.end());
+    return snippet(chosen, span, searched.text().text());
+  }
+
+  @Override
+  public List<Rendering> draw(Job job, List<Snippet> snippets, Runner runner) {
+    List<Drawable.Painter> painters = new ArrayList<>();
+    RenderPass pass;
+    synchronized (this) {
+      Searched searched = searchOnce(job);
+      for (Snippet snippet : snippets) {
+        Drawable found = searched.byKey().get(snippet.key());
+        painters.add(
+            (found == null ? choose(searched, snippet.span()).drawable() : found).painter());
+      }
+      pass = new RenderPass(job, runner, "", searched.pass().files.root(), false, false);
+    }
+    painters.forEach(Drawable.Painter::announce);
+    List<Rendering> renderings = new ArrayList<>();
+    for (Drawable.Painter painter : painters) {
+      runner.checkCancelled();
+      renderings.add(painter.paint(pass));
+    }
+    return renderings;
+  }
+
+  @Override
+  public synchronized void close() {
+    last = null;
+    renderer.close();
+  }
+
+  /** Returns the latest search if it was for this very job, and otherwise searches again. */
+  @SuppressWarnings("ReferenceEquality")
+  private Searched searchOnce(Job job) {
+    return last != null && last.pass().job == job ? last : search(job);
+  }
+
+  private synchronized Searched search(Job job) {
+    last = null;
+    SourceText source = job.sources().text(job.file());
+    // A lone carriage return ends no line in a buffer.
+    String text = source.text().replace('\r', ' ');
+    RenderPass pass = renderer.begin(job, idle, "", false);
+    Drawables drawables;
+    try {
+      Limits.checkSize(text, renderer.maxCharacters());
+      drawables = search.apply(text, pass);
+    } catch (Limits.Exceeded e) {
+      throw new Refusal(String.valueOf(e.getMessage()));
+    }
+    List<Snippet> snippets = new ArrayList<>();
+    Map<Snippet.Key, Drawable> byKey = new HashMap<>();
+    Cursor start = new Cursor(0, 0, 0);
+    for (Drawable.Placed placed : drawables.all().stream().sorted(OUTERMOST_FIRST).toList()) {
+      start = start.movedTo(placed.start(), text);
+      Cursor end = start.movedTo(placed.end(), text);
+      Span span = new Span(job.file(), start.line(), start.column(), end.line(), end.column());
+      Snippet snippet = snippet(placed, span, source.text());
+      snippets.add(snippet);
+      byKey.put(snippet.key(), placed.drawable());
+    }
+    last = new Searched(pass, source, drawables, List.copyOf(snippets), byKey);
+    return last;
+  }
+
+  private static Snippet snippet(Drawable.Placed placed, Span span, String text) {
+    Drawable drawable = placed.drawable();
+    String source = text.substring(placed.start(), placed.end());
+    return new Snippet(drawable.kind(), span, source, drawable.context());
+  }
+
+  private static Drawable.Placed choose(Searched searched, Span range) {
+    SourceText text = searched.text();
+    int start = indexOf(text, range.line(), Math.max(0, range.column()));
+    int end =
+        indexOf(
+            text, range.endLine(), range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn());
+    String chosen = text.text().substring(start, Math.max(start, end));
+    if (chosen.isBlank()) {
+      return Drawable.failure(Snippet.Kind.ON_REQUEST, "the range is empty").at(start, start);
+    }
+    return searched
+        .drawables()
+        .select(end - chosen.stripLeading().length(), start + chosen.stripTrailing().length());
+  }
+
+  private static int indexOf(SourceText text, int line, int column) {
+    int last = text.lines().size() - 1;
+    int row = Math.max(0, Math.min(line, last));
+    return text.startOf(row) + text.charOfColumn(row, line > last ? Integer.MAX_VALUE : column);
+  }
+
+  /**
+   * A character index with its line and byte column. Moving it forward from snippet to snippet
+   * keeps a long line with many snippets from taking quadratic time.
+   */
+  private record Cursor(int index, int line, int column) {
+    Cursor movedTo(int target, String text) {
+      String passed = text.substring(index, target);
+      int lineStart = passed.lastIndexOf('\n') + 1;
+      int bytes = passed.substring(lineStart).getBytes(UTF_8).length;
+      return lineStart == 0
+          ? new Cursor(target, line, column + bytes)
+          : new Cursor(target, line + CharMatcher.is('\n').countIn(passed), bytes);
+    }
+  }
+}
