@@ -19,6 +19,8 @@ import java.util.function.Supplier;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDNamedDestination;
+import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDPageXYZDestination;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -85,6 +87,24 @@ public final class PrintedPages {
         .computeIfAbsent(
             number,
             key -> read(number, page -> LetterReader.read(page, number)).orElse(PrintedText.NONE));
+  }
+
+  /** Returns the point, in TeX's coordinates, to which a link with this name leads. */
+  public synchronized Optional<Area> destination(String name) {
+    PDDocument opened = document.get().orElse(null);
+    try {
+      if (opened != null
+          && opened.getDocumentCatalog().findNamedDestinationPage(new PDNamedDestination(name))
+              instanceof PDPageXYZDestination point
+          && point.getPage() != null) {
+        double x = point.getLeft();
+        double y = point.getPage().getMediaBox().getUpperRightY() - point.getTop();
+        return Optional.of(new Area(point.retrievePageNumber() + first, x, y, x, y));
+      }
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      LOG.debug("the destination {} cannot be read", name, e);
+    }
+    return Optional.empty();
   }
 
   /** Converts an area from TeX's coordinates to those of the turned and cropped page. */

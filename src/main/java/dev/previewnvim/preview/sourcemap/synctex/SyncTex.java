@@ -104,6 +104,31 @@ public final class SyncTex {
     return rows(spans.stream().filter(span -> span.area().page() == page).toList());
   }
 
+  /** Returns everything that is recorded on {@code page}, in the order in which it is printed. */
+  public List<RecordedArea> areasOn(int page) {
+    return byPage.getOrDefault(page, List.of()).stream()
+        .flatMap(
+            span ->
+                placeOf(span.origin()).stream()
+                    .map(at -> new RecordedArea(at.file(), at.line(), span.area(), span.row(), span.atShipout())))
+        .toList();
+  }
+
+  /** Returns the pages on which the lines from {@code first} to {@code last} are, in order. */
+  public List<Integer> pagesOf(Path file, int first, int last) {
+    return linesOf(file).subMap(first, true, Math.max(first, last), true).values().stream()
+        .flatMap(List::stream)
+        .map(span -> span.area().page())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Returns the last page on which something is recorded, or 0. */
+  public int lastPage() {
+    return byPage.keySet().stream().max(Comparator.naturalOrder()).orElse(0);
+  }
+
   /** Returns the path of the compressed SyncTeX file that belongs to {@code pdf}. */
   public static Path fileBeside(Path pdf) {
     return pdf.resolveSibling(FilePaths.stem(pdf) + ".synctex.gz");

@@ -44,6 +44,12 @@ final class TexBox {
 
   private final boolean rotated;
 
+  /** The row that this box is or lies in. */
+  private final TexBox row;
+
+  /** For a row, its area with the boxes so far that hang out of it on the left. */
+  private Area extent;
+
   private final Origin shipout;
   private final List<LineArea> spans;
   private final int firstSpan;
@@ -100,6 +106,12 @@ final class TexBox {
             && !parent.parent.hidden;
     this.hidden =
         parent != null && turn == 0 && !overhangs && (parent.hidden || hasNoWidth() || rotated);
+    this.extent = area;
+    this.row = parent != null && (parent.horizontal || hidden) ? parent.row : this;
+    if (area.left() < row.extent.left() && area.height() > EPSILON && !rotated) {
+      Area old = row.extent;
+      row.extent = new Area(old.page(), area.left(), old.top(), old.right(), old.bottom());
+    }
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
     }
@@ -155,16 +167,19 @@ final class TexBox {
   }
 
   private LineArea turned(LineArea span) {
-    Area flat = span.area();
+    return new LineArea(
+        span.origin(), turned(span.area()), turned(span.row()), span.atShipout(), span.displaced());
+  }
+
+  private Area turned(Area flat) {
     Rectangle2D box =
         AffineTransform.getQuadrantRotateInstance(
                 turn, area.left(), requireNonNull(parent).baseline)
             .createTransformedShape(
                 new Rectangle2D.Double(flat.left(), flat.top(), flat.width(), flat.height()))
             .getBounds2D();
-    Area upright =
-        new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
-    return new LineArea(span.origin(), upright, span.atShipout(), span.displaced());
+    return new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+    
   }
 
   void letters(double end) {
@@ -243,6 +258,6 @@ final class TexBox {
         && spans.get(last).area().adjoins(covered, area.height() * 2)) {
       covered = covered.union(spans.remove(last).area());
     }
-    spans.add(new LineArea(owner, covered, owner.equals(shipout), holdsDisplaced));
+    spans.add(new LineArea(owner, covered, row.extent, owner.equals(shipout), holdsDisplaced));
   }
 }

@@ -1,0 +1,155 @@
+package dev.previewnvim.preview.format.latex.snippet;
+
+import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.util.HashSet;
+import java.util.List;
+import com.google.common.collect.Lists;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+/**
+ * Finds what a label stands for in the PDF. The source gives its lines, SyncTeX gives their rows,
+ * and the number in the .aux file is the check.
+ */
+final class LabelSearch {
+  private static final int ROWS_AT_DESTINATION = 4;
+
+  private final TexBuild build;
+  private final ReferencedPdf pdf;
+  private final RecordedLabels recorded;
+
+  LabelSearch(TexBuild build, ReferencedPdf pdf, RecordedLabels recorded) {
+    this.build = build;
+    this.pdf = pdf;
+    this.recorded = recorded;
+  }
+
+  /** Returns the label's place, or throws a {@link Refusal}. */
+  ReferencedPdf.Located find(String label) {
+    String what = "the label '" + label + "'";
+    List<LabelledSource> sources = LabelledSource.ofLabel(build.outline().code(), label);
+    Optional<RecordedLabels.Entry> entry = recorded.get(label);
+    Optional<Area> destination = entry.flatMap(known -> pdf.pages.destination(known.anchor()));
+    if (sources.isEmpty() && entry.isEmpty()) {
+      throw new Refusal("the document has no \\label{" + label + "}; check the spelling, or add it");
+    }
+    if (entry.isEmpty() && recorded.isCurrent()) {
+      throw pdf.lacks(what);
+    }
+    // Of two definitions, LaTeX uses the later one.
+    for (LabelledSource source : Lists.reverse(sources)) {
+      Optional<ReferencedPdf.Located> place = place(source, entry, destination);
+      if (place.isPresent()) {
+        return place.get().warned(sources.size() > 1 && place.get().warning().isEmpty() ? what + " is defined more than once" : "");
+      }
+    }
+    return destination
+        .filter(point -> recorded.isCurrent())
+        .flatMap(this::rowsAt)
+        .orElseThrow(
+            () ->
+                entry.isEmpty() || (!sources.isEmpty() && isEdited(sources.get(0).file()))
+                    ? pdf.lacks(what)
+                    : new Refusal(what + " cannot be placed in the PDF, since a macro makes it or its text"));
+  }
+
+  /** Returns the place of a {@code \bibitem} in one of the user's sources. */
+  Optional<ReferencedPdf.Located> place(LabelledSource source) {
+    return place(source, Optional.empty(), Optional.empty());
+  }
+
+  private Optional<ReferencedPdf.Located> place(
+      LabelledSource source, Optional<RecordedLabels.Entry> entry, Optional<Area> destination) {
+    Optional<LabelShift> measured = LabelShift.of(source, pdf, destination.map(Area::page).orElse(0));
+    LabelShift shift = measured.orElse(new LabelShift(0, 0));
+    boolean edited = isEdited(source.file());
+    String number = entry.map(known -> ReferencedPdf.folded(known.number())).orElse("");
+    if (shift.before() == shift.after() && (measured.isPresent() || !edited)) {
+      // An edit that moves no line, such as a swap of two equations, shows only in the number.
+      return area(source, shift)
+          .map(
+              place ->
+                  edited && recorded.isCurrent() && !agrees(place, source, number, destination)
+                      ? place.warned(doubt(source))
+                      : place);
+    }
+    // Lines were added or removed next to the label, before it, after it or inside its text.
+    List<ReferencedPdf.Located> candidates =
+        Stream.of(shift, new LabelShift(shift.before(), shift.before()), new LabelShift(shift.after(), shift.after()))
+            .filter(each -> source.first() + each.before() <= source.lastOwnLine() + each.after())
+            .flatMap(each -> area(source, each).stream())
+            .toList();
+    boolean isNew = entry.isEmpty() && shift.before() - shift.after() > source.lastOwnLine() - source.first();
+    Optional<ReferencedPdf.Located> agreeing =
+        candidates.stream().filter(place -> agrees(place, source, number, destination)).findFirst();
+    return agreeing
+        .or(() -> candidates.stream().filter(any -> destination.isEmpty() || !recorded.isCurrent()).findFirst())
+        .filter(place -> !isNew)
+        .map(place -> place.warned(doubt(source)));
+  }
+
+  private String doubt(LabelledSource source) {
+    return "this may be the wrong place, since "
+        + FilePaths.name(source.file())
+        + " has changed since the PDF was made; run :Preview compile";
+  }
+
+  private boolean isEdited(Path file) {
+    return build.job().sources().unsaved().containsKey(file)
+        || Fingerprint.written(file).isAfter(Fingerprint.written(pdf.file));
+  }
+
+  /** Whether a place is on the label's page, and shows its number. */
+  private boolean agrees(
+      ReferencedPdf.Located place, LabelledSource source, String number, Optional<Area> destination) {
+    // A destination may be left behind on the page before its text.
+    if (destination.filter(point -> Math.abs(place.area().page() - point.page() - 0.5) > 1).isPresent()) {
+      return false;
+    }
+    String text = pdf.textIn(place.area());
+    boolean isLoneEquation =
+        source.kind() == LabelledSource.Kind.EQUATION && !source.text().contains("\\\\");
+    return isLoneEquation ? text.endsWith(number) || text.startsWith(number) : text.contains(number);
+  }
+
+  private Optional<ReferencedPdf.Located> area(LabelledSource source, LabelShift shift) {
+    Set<Path> included = new HashSet<>();
+    for (Reference named : build.outline().references()) {
+      if (source.kind() != LabelledSource.Kind.HEADING
+          && named.kind() == Reference.Kind.TEXT
+          && named.target() != null
+          && FilePaths.real(named.from()).equals(source.file())) {
+        int line = source.code().lineAt(named.offset());
+        if (line >= source.first() && line <= source.last()) {
+          included.add(FilePaths.real(named.target()));
+        }
+      }
+    }
+    return new LabelArea(pdf, source, shift, included).find();
+  }
+
+  /** Returns the first rows at a destination, for a label whose source gives no place. */
+  private Optional<ReferencedPdf.Located> rowsAt(Area point) {
+    List<ReferenceRow> rows = ReferenceRow.on(pdf.syncTex, point.page());
+    int first = ReferenceRow.indexBelow(rows, point);
+    if (first < 0) {
+      return Optional.empty();
+    }
+    Area start = rows.get(first).area();
+    List<ReferenceRow> shown =
+        rows.stream()
+            .skip(first)
+            .limit(ROWS_AT_DESTINATION)
+            .takeWhile(row -> !row.startsColumnAfter(start))
+            .toList();
+    return Optional.of(
+        new ReferencedPdf.Located(
+            LabelArea.union(shown), "only the lines at which the PDF's link arrives are shown"));
+  }
+}

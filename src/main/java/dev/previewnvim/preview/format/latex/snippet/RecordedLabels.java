@@ -1,0 +1,73 @@
+package dev.previewnvim.preview.format.latex.snippet;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.previewnvim.preview.system.Disk;
+import java.time.Duration;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.previewnvim.preview.source.SourceText;
+/** What the .aux files in the user's folder say about labels. They may be older than the PDF. */
+final class RecordedLabels {
+  /** How long after it has closed the .aux file an engine may finish the PDF. */
+  private static final Duration MAX_LAG = Duration.ofSeconds(3);
+
+  private static final Pattern INPUT = Pattern.compile("\\\\@input\\{([^{}]{1,500}+)}");
+
+  /**
+   * A label's record.
+   *
+   * @param number as TeX code
+   * @param anchor the name of the PDF's destination, or an empty string without hyperref
+   */
+  record Entry(String number, String anchor) {}
+
+  private final String text;
+  private final boolean current;
+
+  RecordedLabels(JobPaths paths, Path pdf) {
+    Path aux = paths.file("aux");
+    String main = SourceText.decode(Disk.bytes(aux));
+    text =
+        INPUT
+            .matcher(main)
+            .results()
+            .flatMap(input -> FilePaths.resolve(paths.auxFolder(), input.group(1)).stream())
+            .map(chapter -> SourceText.decode(Disk.bytes(chapter)))
+            .collect(Collectors.joining("\n", main, ""));
+    Duration lag = Duration.between(Fingerprint.written(aux), Fingerprint.written(pdf));
+    current = lag.abs().compareTo(MAX_LAG) < 0;
+  }
+
+  /** Whether the files were written by the run that made the PDF. */
+  boolean isCurrent() {
+    return current;
+  }
+
+  Optional<Entry> get(String label) {
+    String command = "\\newlabel{" + label + "}{";
+    int start = text.lastIndexOf(command);
+    if (start < 0) {
+      return Optional.empty();
+    }
+    List<String> fields = new ArrayList<>();
+    int open = 0;
+    for (int at = start + command.length(), depth = 0; depth >= 0 && at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '\\') {
+        at++;
+      } else if (c == '{' && depth++ == 0) {
+        open = at + 1;
+      } else if (c == '}' && --depth == 0) {
+        fields.add(text.substring(open, at));
+      }
+    }
+    return Optional.of(new Entry(Iterables.get(fields, 0, ""), Iterables.get(fields, 3, "")));
+  }
+}
