@@ -2,6 +2,7 @@ package dev.previewnvim.preview.sourcemap.synctex;
 
 import dev.previewnvim.preview.result.Area;
 import java.nio.file.Path;
+
 /**
  * A part of a printed row, in TeX's coordinates, with the source line that produced it.
  *

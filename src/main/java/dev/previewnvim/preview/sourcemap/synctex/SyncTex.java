@@ -110,7 +110,10 @@ public final class SyncTex {
         .flatMap(
             span ->
                 placeOf(span.origin()).stream()
-                    .map(at -> new RecordedArea(at.file(), at.line(), span.area(), span.row(), span.atShipout())))
+                    .map(
+                        at ->
+                            new RecordedArea(
+                                at.file(), at.line(), span.area(), span.row(), span.atShipout())))
         .toList();
   }
 

@@ -108,9 +108,8 @@ final class TexBox {
         parent != null && turn == 0 && !overhangs && (parent.hidden || hasNoWidth() || rotated);
     this.extent = area;
     this.row = parent != null && (parent.horizontal || hidden) ? parent.row : this;
-    if (area.left() < row.extent.left() && area.height() > EPSILON && !rotated) {
-      Area old = row.extent;
-      row.extent = new Area(old.page(), area.left(), old.top(), old.right(), old.bottom());
+    if (!rotated) {
+      extendRow(area.left());
     }
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
@@ -179,7 +178,14 @@ final class TexBox {
                 new Rectangle2D.Double(flat.left(), flat.top(), flat.width(), flat.height()))
             .getBounds2D();
     return new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
-    
+  }
+
+  /** Widens this box's row to the x position {@code left}, unless the box is empty. */
+  private void extendRow(double left) {
+    Area old = row.extent;
+    if (left < old.left() && area.height() > EPSILON) {
+      row.extent = new Area(old.page(), left, old.top(), old.right(), old.bottom());
+    }
   }
 
   void letters(double end) {
@@ -191,6 +197,9 @@ final class TexBox {
    * end}. {@code width} is known only for a kern, since SyncTeX records no width for glue.
    */
   void space(Origin from, double end, double width) {
+    if (hasNoWidth()) {
+      extendRow(end);
+    }
     // A kern inside a word is ignored: it is recorded at the word's start, and LuaTeX gives it an
     // arbitrary line.
     if (!horizontal || end < cursor + EPSILON || end < lettersEnd - EPSILON) {

@@ -2,13 +2,14 @@ package dev.previewnvim.preview.format.latex.snippet;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.system.FilePaths;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import com.google.common.base.Splitter;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * The fields of an entry in a .bib file that every style prints, as TeX code.
  *
@@ -21,7 +22,8 @@ record CitationRecord(String title, String details) {
 
   static Optional<CitationRecord> find(TexBuild build, String key) {
     for (Path file : build.outline().files()) {
-      String text = FilePaths.extension(file).equals("bib") ? build.job().sources().text(file).text() : "";
+      String text =
+          FilePaths.extension(file).equals("bib") ? build.job().sources().text(file).text() : "";
       for (Matcher entry = ENTRY.matcher(text); entry.find(); ) {
         if (entry.group(1).equals(key)) {
           String fields = text.substring(entry.end(), entry.find() ? entry.start() : text.length());

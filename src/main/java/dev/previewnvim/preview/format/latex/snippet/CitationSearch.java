@@ -1,23 +1,24 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.result.Area;
-import java.util.ArrayList;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.Disk;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.previewnvim.preview.source.Refusal;
 import java.util.Set;
-import dev.previewnvim.preview.source.SourceText;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.project.TexCode;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
  * Finds a work's entry in the printed bibliography: by hyperref's destination, by the lines of its
  * {@code \bibitem}, or else by the title in its .bib file.
@@ -26,7 +27,9 @@ final class CitationSearch {
   /** How many pages, counted from the end, are searched for a title. */
   private static final int MAX_PAGES = 80;
 
-  /** The least hanging indent, and the widest gap inside an entry, as multiples of the font size. */
+  /**
+   * The least hanging indent, and the widest gap inside an entry, as multiples of the font size.
+   */
   private static final double MIN_INDENT = 0.7;
 
   private static final double MAX_GAP = 1.2;
@@ -46,18 +49,30 @@ final class CitationSearch {
   /** Returns the place of the entry, or throws a {@link Refusal}. */
   ReferencedPdf.Located find(String key) {
     Optional<ReferencedPdf.Located> linked =
-        pdf.pages.destination("cite." + key).or(() -> pdf.pages.destination("cite.0@" + key)).flatMap(this::entryAt);
+        pdf.pages
+            .destination("cite." + key)
+            .or(() -> pdf.pages.destination("cite.0@" + key))
+            .flatMap(this::entryAt);
     List<LabelledSource> written = LabelledSource.ofBibitem(build.outline().code(), key);
-    Supplier<Optional<CitationRecord>> work = Suppliers.memoize(() -> CitationRecord.find(build, key));
+    Supplier<Optional<CitationRecord>> work =
+        Suppliers.memoize(() -> CitationRecord.find(build, key));
     return inBblFile(key)
         .filter(place -> linked.stream().allMatch(other -> other.area().adjoins(place.area(), 0)))
         .or(() -> linked)
-        .or(() -> written.stream().flatMap(item -> labels.place(item).filter(place -> shows(place, item)).stream()).findFirst())
+        .or(
+            () ->
+                written.stream()
+                    .flatMap(
+                        item -> labels.place(item).filter(place -> shows(place, item)).stream())
+                    .findFirst())
         .or(() -> work.get().flatMap(this::byTitle))
         .orElseThrow(
             () ->
                 written.isEmpty() && work.get().isEmpty()
-                    ? new Refusal("the bibliography has no entry '" + key + "'; check the spelling, or add it")
+                    ? new Refusal(
+                        "the bibliography has no entry '"
+                            + key
+                            + "'; check the spelling, or add it and run :Preview compile")
                     : pdf.lacks("the entry '" + key + "'"));
   }
 
@@ -66,7 +81,10 @@ final class CitationSearch {
     Path bbl = build.userPaths().file("bbl");
     String code = TexCode.live(SourceText.decode(Disk.bytes(bbl)));
     return LabelledSource.ofBibitem(Map.of(bbl, code), key).stream()
-        .flatMap(item -> new LabelArea(pdf, item, new LabelShift(0, 0), Set.of()).find().filter(place -> shows(place, item)).stream())
+        .flatMap(
+            item ->
+                new LabelArea(pdf, item, new LabelShift(0, 0), Set.of())
+                    .find().filter(place -> shows(place, item)).stream())
         .findFirst();
   }
 
@@ -76,7 +94,9 @@ final class CitationSearch {
     String written = ReferencedPdf.folded(item.text());
     int pieces = printed.length() - 3;
     long shared =
-        IntStream.range(0, pieces).filter(i -> written.contains(printed.substring(i, i + 4))).count();
+        IntStream.range(0, pieces)
+            .filter(i -> written.contains(printed.substring(i, i + 4)))
+            .count();
     // The entry's label is printed but need not be written.
     return shared + Math.min(6, pieces / 3) >= pieces * 0.85;
   }
@@ -92,7 +112,8 @@ final class CitationSearch {
     int end = first + 1;
     while (end < rows.size()
         && isBelow(rows.get(end - 1), rows.get(end))
-        && rows.get(end).area().left() > rows.get(first).area().left() + MIN_INDENT * pdf.fontSize()) {
+        && rows.get(end).area().left()
+            > rows.get(first).area().left() + MIN_INDENT * pdf.fontSize()) {
       end++;
     }
     return end;
@@ -108,14 +129,20 @@ final class CitationSearch {
     boolean endsColumn = end == rows.size() || !isBelow(last, rows.get(end));
     boolean atBottom = rows.stream().filter(row -> row.area().top() > area.bottom()).count() <= 1;
     return new ReferencedPdf.Located(
-        area, endsColumn && last.isFull() && atBottom ? "it may continue in the next column or page" : "");
+        area,
+        endsColumn && last.isFull() && atBottom
+            ? "it may continue in the next column or page"
+            : "");
   }
 
   /** Returns the entry that has the work's title, and most of its other words. */
   private Optional<ReferencedPdf.Located> byTitle(CitationRecord work) {
     String title = ReferencedPdf.folded(work.title());
     List<String> words =
-        WORD.matcher(work.details()).results().map(word -> ReferencedPdf.folded(word.group())).toList();
+        WORD.matcher(work.details())
+            .results()
+            .map(word -> ReferencedPdf.folded(word.group()))
+            .toList();
     NavigableMap<Long, List<ReferencedPdf.Located>> byScore = new TreeMap<>();
     int lastPage = title.isEmpty() ? 0 : pdf.syncTex.lastPage();
     for (int page = lastPage; page > Math.max(0, lastPage - MAX_PAGES); page--) {

@@ -1,16 +1,18 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
 import java.util.Set;
+
 /** Finds the rows that a range of source lines has printed. */
 final class LabelArea {
+  private static final int MAX_HEADING_ROWS = 3;
   private static final int ROWS_AFTER_HEADING = 3;
 
   /** The most rows of other lines that may lie between two rows of the range. */
@@ -52,12 +54,12 @@ final class LabelArea {
       return Optional.empty();
     }
     if (source.kind() == LabelledSource.Kind.HEADING) {
-      int start = firstLine(run);
-      long own = run.stream().takeWhile(row -> firstLine(List.of(row)) <= start).limit(3).count();
-      int rows = Math.min(run.size(), (int) own + ROWS_AFTER_HEADING);
-      return start > first + 4
-          ? Optional.empty()
-          : Optional.of(new ReferencedPdf.Located(union(run.subList(0, rows)), ""));
+      return heading(run);
+    } else if (source.kind() == LabelledSource.Kind.FOOTNOTE) {
+      // The paragraph with the footnote's mark has the same line, and comes first.
+      int page = run.get(0).area().page();
+      run =
+          runs.stream().filter(each -> each.get(0).area().page() == page).reduce(run, (a, b) -> b);
     }
     Area area = union(run);
     String warning =
@@ -70,6 +72,22 @@ final class LabelArea {
             .map(where -> "it continues " + where)
             .orElse("");
     return Optional.of(new ReferencedPdf.Located(area, warning));
+  }
+
+  /** Returns a heading with its first rows, but without a float that is printed above it. */
+  private Optional<ReferencedPdf.Located> heading(List<ReferenceRow> run) {
+    int start = firstLine(run);
+    List<ReferenceRow> rows =
+        run.stream().dropWhile(row -> firstLine(List.of(row)) > start).toList();
+    long own =
+        rows.stream()
+            .takeWhile(row -> firstLine(List.of(row)) == start)
+            .limit(MAX_HEADING_ROWS)
+            .count();
+    Area area = union(rows.stream().limit(own + ROWS_AFTER_HEADING).toList());
+    return start > first + MAX_HEADING_ROWS
+        ? Optional.empty()
+        : Optional.of(new ReferencedPdf.Located(area, ""));
   }
 
   /** Adds each unbroken series of the range's rows on a page. */
@@ -102,7 +120,9 @@ final class LabelArea {
     if (source.kind() == LabelledSource.Kind.FLOAT && !margin) {
       return true;
     }
-    double limit = source.kind() == LabelledSource.Kind.HEADING && !margin ? 4 * MAX_GAP : margin ? 1 : MAX_GAP;
+    // A running head is further from the text than a row, and a chapter's title is further still.
+    double limit =
+        margin ? 1 : source.kind() == LabelledSource.Kind.HEADING ? 4 * MAX_GAP : MAX_GAP;
     return skipped <= MAX_FOREIGN_ROWS
         && !row.startsColumnAfter(before.area())
         && gap < limit * pdf.fontSize();

@@ -1,23 +1,28 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import com.google.common.collect.Lists;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.previewnvim.preview.format.latex.project.Reference;
-import dev.previewnvim.preview.source.Refusal;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
+
 /**
  * Finds what a label stands for in the PDF. The source gives its lines, SyncTeX gives their rows,
  * and the number in the .aux file is the check.
  */
 final class LabelSearch {
+  private static final Pattern LISTING =
+      Pattern.compile("\\\\begin\\{lstlisting}\\[[^]]{0,1000}+]");
   private static final int ROWS_AT_DESTINATION = 4;
 
   private final TexBuild build;
@@ -33,11 +38,16 @@ final class LabelSearch {
   /** Returns the label's place, or throws a {@link Refusal}. */
   ReferencedPdf.Located find(String label) {
     String what = "the label '" + label + "'";
-    List<LabelledSource> sources = LabelledSource.ofLabel(build.outline().code(), label);
+    List<LabelledSource> sources =
+        LabelledSource.ofLabel(
+            Maps.transformEntries(build.outline().code(), this::withListingOptions), label);
     Optional<RecordedLabels.Entry> entry = recorded.get(label);
     Optional<Area> destination = entry.flatMap(known -> pdf.pages.destination(known.anchor()));
     if (sources.isEmpty() && entry.isEmpty()) {
-      throw new Refusal("the document has no \\label{" + label + "}; check the spelling, or add it");
+      throw new Refusal(
+          "the document has no \\label{"
+              + label
+              + "}; check the spelling, or add it and run :Preview compile");
     }
     if (entry.isEmpty() && recorded.isCurrent()) {
       throw pdf.lacks(what);
@@ -46,17 +56,43 @@ final class LabelSearch {
     for (LabelledSource source : Lists.reverse(sources)) {
       Optional<ReferencedPdf.Located> place = place(source, entry, destination);
       if (place.isPresent()) {
-        return place.get().warned(sources.size() > 1 && place.get().warning().isEmpty() ? what + " is defined more than once" : "");
+        return place
+            .get()
+            .warned(
+                sources.size() > 1 && place.get().warning().isEmpty()
+                    ? what + " is defined more than once"
+                    : "");
       }
     }
     return destination
-        .filter(point -> recorded.isCurrent())
+        .filter(point -> recorded.isCurrent() || sources.isEmpty())
         .flatMap(this::rowsAt)
+        .map(
+            place ->
+                place.warned(
+                    recorded.isCurrent()
+                        ? ""
+                        : "this may be the wrong place, since the .aux file is older than the PDF; run :Preview compile"))
         .orElseThrow(
             () ->
-                entry.isEmpty() || (!sources.isEmpty() && isEdited(sources.get(0).file()))
-                    ? pdf.lacks(what)
-                    : new Refusal(what + " cannot be placed in the PDF, since a macro makes it or its text"));
+                !sources.isEmpty() && isEdited(sources.get(0).file())
+                    ? pdf.lacks(what + " or the text next to it")
+                    : new Refusal(
+                        what + " cannot be placed in the PDF, since a macro makes it or its text"));
+  }
+
+  /** Puts back into live code the options of each listing, which may hold its label. */
+  private String withListingOptions(Path file, String live) {
+    if (!live.contains("\\begin{lstlisting}")) {
+      return live;
+    }
+    StringBuilder code = new StringBuilder(live);
+    LISTING
+        .matcher(build.job().sources().text(file).text())
+        .results()
+        .filter(listing -> live.startsWith("\\begin", listing.start()))
+        .forEach(listing -> code.replace(listing.start(), listing.end(), listing.group()));
+    return code.toString();
   }
 
   /** Returns the place of a {@code \bibitem} in one of the user's sources. */
@@ -66,7 +102,8 @@ final class LabelSearch {
 
   private Optional<ReferencedPdf.Located> place(
       LabelledSource source, Optional<RecordedLabels.Entry> entry, Optional<Area> destination) {
-    Optional<LabelShift> measured = LabelShift.of(source, pdf, destination.map(Area::page).orElse(0));
+    Optional<LabelShift> measured =
+        LabelShift.of(source, pdf, destination.map(Area::page).orElse(0));
     LabelShift shift = measured.orElse(new LabelShift(0, 0));
     boolean edited = isEdited(source.file());
     String number = entry.map(known -> ReferencedPdf.folded(known.number())).orElse("");
@@ -81,15 +118,23 @@ final class LabelSearch {
     }
     // Lines were added or removed next to the label, before it, after it or inside its text.
     List<ReferencedPdf.Located> candidates =
-        Stream.of(shift, new LabelShift(shift.before(), shift.before()), new LabelShift(shift.after(), shift.after()))
+        Stream.of(
+                shift,
+                new LabelShift(shift.before(), shift.before()),
+                new LabelShift(shift.after(), shift.after()))
             .filter(each -> source.first() + each.before() <= source.lastOwnLine() + each.after())
             .flatMap(each -> area(source, each).stream())
             .toList();
-    boolean isNew = entry.isEmpty() && shift.before() - shift.after() > source.lastOwnLine() - source.first();
+    boolean isNew =
+        entry.isEmpty() && shift.before() - shift.after() > source.lastOwnLine() - source.first();
     Optional<ReferencedPdf.Located> agreeing =
         candidates.stream().filter(place -> agrees(place, source, number, destination)).findFirst();
     return agreeing
-        .or(() -> candidates.stream().filter(any -> destination.isEmpty() || !recorded.isCurrent()).findFirst())
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(any -> destination.isEmpty() || !recorded.isCurrent())
+                    .findFirst())
         .filter(place -> !isNew)
         .map(place -> place.warned(doubt(source)));
   }
@@ -97,25 +142,34 @@ final class LabelSearch {
   private String doubt(LabelledSource source) {
     return "this may be the wrong place, since "
         + FilePaths.name(source.file())
-        + " has changed since the PDF was made; run :Preview compile";
+        + " may have changed since the PDF was made; run :Preview compile";
   }
 
+  /** Whether the PDF may have been made from another text than the one that {@code file} has. */
   private boolean isEdited(Path file) {
-    return build.job().sources().unsaved().containsKey(file)
+    return recorded.isOfUnsavedText()
+        || build.job().sources().unsaved().containsKey(file)
         || Fingerprint.written(file).isAfter(Fingerprint.written(pdf.file));
   }
 
   /** Whether a place is on the label's page, and shows its number. */
   private boolean agrees(
-      ReferencedPdf.Located place, LabelledSource source, String number, Optional<Area> destination) {
+      ReferencedPdf.Located place,
+      LabelledSource source,
+      String number,
+      Optional<Area> destination) {
     // A destination may be left behind on the page before its text.
-    if (destination.filter(point -> Math.abs(place.area().page() - point.page() - 0.5) > 1).isPresent()) {
+    if (destination
+        .filter(point -> Math.abs(place.area().page() - point.page() - 0.5) > 1)
+        .isPresent()) {
       return false;
     }
     String text = pdf.textIn(place.area());
     boolean isLoneEquation =
         source.kind() == LabelledSource.Kind.EQUATION && !source.text().contains("\\\\");
-    return isLoneEquation ? text.endsWith(number) || text.startsWith(number) : text.contains(number);
+    return isLoneEquation
+        ? text.endsWith(number) || text.startsWith(number)
+        : text.contains(number);
   }
 
   private Optional<ReferencedPdf.Located> area(LabelledSource source, LabelShift shift) {

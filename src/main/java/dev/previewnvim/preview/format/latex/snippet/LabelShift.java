@@ -1,27 +1,28 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.sourcemap.printed.PrintedText;
+import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
+import java.awt.geom.Point2D;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.awt.geom.Point2D;
-import dev.previewnvim.preview.sourcemap.printed.PrintedText;
-import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * How far the lines around a label have moved since the PDF was made. The text of that time is not
  * kept, so phrases near the label are looked up in the PDF, where SyncTeX gives their old lines.
@@ -80,7 +81,9 @@ record LabelShift(int before, int after) {
       }
       page =
           toRead.stream()
-              .filter(next -> hits.isEmpty() || hits.stream().anyMatch(hit -> Math.abs(hit - next) <= 2))
+              .filter(
+                  next ->
+                      hits.isEmpty() || hits.stream().anyMatch(hit -> Math.abs(hit - next) <= 2))
               .findFirst()
               .orElse(null);
     }
@@ -97,8 +100,10 @@ record LabelShift(int before, int after) {
         .removeIf(
             entry ->
                 entry.getValue() != 0
-                    && Stream.of(shifts.lowerEntry(entry.getKey()), shifts.higherEntry(entry.getKey()))
-                        .noneMatch(other -> other != null && other.getValue().equals(entry.getValue())));
+                    && Stream.of(
+                            shifts.lowerEntry(entry.getKey()), shifts.higherEntry(entry.getKey()))
+                        .noneMatch(
+                            other -> other != null && other.getValue().equals(entry.getValue())));
     return kept;
   }
 
@@ -110,17 +115,24 @@ record LabelShift(int before, int after) {
     NavigableMap<Integer, Integer> inside =
         shifts.subMap(source.first(), true, source.lastOwnLine(), true);
     if (!inside.isEmpty()) {
-      return Optional.of(new LabelShift(inside.firstEntry().getValue(), inside.lastEntry().getValue()));
+      return Optional.of(
+          new LabelShift(inside.firstEntry().getValue(), inside.lastEntry().getValue()));
     }
     return Optional.of(
         new LabelShift(
-            Objects.requireNonNullElse(shifts.floorEntry(source.first()), shifts.firstEntry()).getValue(),
-            Objects.requireNonNullElse(shifts.ceilingEntry(source.first()), shifts.lastEntry()).getValue()));
+            Objects.requireNonNullElse(shifts.floorEntry(source.first()), shifts.firstEntry())
+                .getValue(),
+            Objects.requireNonNullElse(shifts.ceilingEntry(source.first()), shifts.lastEntry())
+                .getValue()));
   }
 
   /** Adds the shift of each line whose phrase is on {@code page}, and tells whether any is. */
   private static boolean measure(
-      List<Landmark> landmarks, Path file, ReferencedPdf pdf, int page, Map<Integer, Integer> shifts) {
+      List<Landmark> landmarks,
+      Path file,
+      ReferencedPdf pdf,
+      int page,
+      Map<Integer, Integer> shifts) {
     PrintedText text = pdf.pages.text(page);
     List<RecordedArea> recorded = pdf.syncTex.areasOn(page);
     int known = shifts.size();
@@ -129,7 +141,8 @@ record LabelShift(int before, int after) {
       if (at >= 0 && at == text.folded().lastIndexOf(landmark.folded())) {
         Area letter = text.letters().get(at + landmark.middle()).area();
         Point2D point =
-            pdf.pages.typeset(page, (letter.left() + letter.right()) / 2, (letter.top() + letter.bottom()) / 2);
+            pdf.pages.typeset(
+                page, (letter.left() + letter.right()) / 2, (letter.top() + letter.bottom()) / 2);
         recorded.stream()
             .filter(part -> part.area().distanceTo(point.getX(), point.getY()) == 0)
             .filter(part -> part.file().equals(file))
@@ -151,7 +164,8 @@ record LabelShift(int before, int after) {
       depth = code.isBlank() ? 0 : depth;
       int before = depth;
       for (Matcher token = GROUPING.matcher(code); token.find(); ) {
-        boolean display = token.group(2) != null && LabelledSource.DISPLAY.matcher(token.group(2)).matches();
+        boolean display =
+            token.group(2) != null && LabelledSource.DISPLAY.matcher(token.group(2)).matches();
         if (token.group().equals("{") || (display && token.group(1).equals("begin"))) {
           depth++;
         } else if (token.group().equals("}") || display) {

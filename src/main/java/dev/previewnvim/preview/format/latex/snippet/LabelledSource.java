@@ -1,19 +1,20 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.base.Splitter;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.previewnvim.preview.system.FilePaths;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import java.util.Objects;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.previewnvim.preview.source.SourceText;
-import com.google.common.base.Splitter;
+import java.util.stream.IntStream;
+
 /**
  * The lines of a source that a label or a {@code \bibitem} stands for.
  *
@@ -24,6 +25,7 @@ record LabelledSource(Path file, SourceText code, Kind kind, int first, int last
   enum Kind {
     EQUATION,
     FLOAT,
+    FOOTNOTE,
     /** A heading, with the text up to the next one. */
     HEADING,
     /** A theorem, an item or a paragraph. */
@@ -35,8 +37,7 @@ record LabelledSource(Path file, SourceText code, Kind kind, int first, int last
           "\\\\z?label\\s{0,80}+(?:\\[\\w{0,80}+])?\\{([^{}]{1,500}+)}"
               + "|\\blabel\\s{0,9}+=\\s{0,9}+\\{?+([^{},\\]]{1,500}+)");
   private static final Pattern BIBITEM =
-      Pattern.compile(
-          "\\\\bibitem\\s{0,80}+(?:\\[(?s:.{0,2000}?)]\\s{0,80}+)?\\{([^{}]{1,500}+)}");
+      Pattern.compile("\\\\bibitem\\s{0,80}+(?:\\[(?s:.{0,2000}?)]\\s{0,80}+)?\\{([^{}]{1,500}+)}");
   private static final Pattern STRUCTURE =
       Pattern.compile(
           "\\\\(?:(?<edge>begin|end)\\s{0,9}+\\{(?<name>[^{}]{1,80}+)}|(?<item>(?:bib)?item)(?![a-zA-Z])"
@@ -100,12 +101,20 @@ record LabelledSource(Path file, SourceText code, Kind kind, int first, int last
   }
 
   private static LabelledSource around(Path file, SourceText code, int label) {
+    int footnoteEnd = footnoteEnd(code.text(), label);
+    if (footnoteEnd > label) {
+      // TeX reads a footnote as an argument, so SyncTeX records all of it at its last line.
+      int line = code.lineAt(footnoteEnd);
+      return new LabelledSource(file, code, Kind.FOOTNOTE, line, line);
+    }
     Deque<Open> open = new ArrayDeque<>();
     int heading = -1;
     Matcher token = STRUCTURE.matcher(code.text());
     while (token.find() && token.start() <= label) {
       if (opens(token)) {
-        open.push(new Open(Objects.requireNonNullElse(token.group("name"), "displaymath"), token.start()));
+        open.push(
+            new Open(
+                Objects.requireNonNullElse(token.group("name"), "displaymath"), token.start()));
       } else if (closes(token)) {
         open.poll();
       } else if (token.group("item") != null && !open.isEmpty()) {
@@ -137,7 +146,24 @@ record LabelledSource(Path file, SourceText code, Kind kind, int first, int last
     }
     return floats(owner)
         ? new LabelledSource(file, code, Kind.FLOAT, first, last)
-        : new LabelledSource(file, code, Kind.TEXT, first, isItem ? Math.max(first, last - 1) : last);
+        : new LabelledSource(
+            file, code, Kind.TEXT, first, isItem ? Math.max(first, last - 1) : last);
+  }
+
+  /** Returns the end of the last footnote that starts before {@code label}, or -1. */
+  private static int footnoteEnd(String code, int label) {
+    int start = code.lastIndexOf("\\footnote{", label);
+    for (int at = start, depth = 0; start >= 0 && at < code.length(); at++) {
+      char c = code.charAt(at);
+      if (c == '\\') {
+        at++;
+      } else if (c == '{') {
+        depth++;
+      } else if (c == '}' && --depth == 0) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   private static boolean floats(Open environment) {
@@ -176,7 +202,8 @@ record LabelledSource(Path file, SourceText code, Kind kind, int first, int last
             .filter(at -> !code.line(at).isBlank() && !code.line(at).strip().startsWith("\\"))
             .count();
     if (heading >= 0 && between <= 1 && line - first <= 12) {
-      return new LabelledSource(file, code, Kind.HEADING, first, Math.min(line + 30, code.lines().size() - 1));
+      return new LabelledSource(
+          file, code, Kind.HEADING, first, Math.min(line + 30, code.lines().size() - 1));
     }
     int last = line;
     first = line;

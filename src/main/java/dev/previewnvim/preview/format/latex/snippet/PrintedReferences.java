@@ -1,25 +1,27 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.stream.Collectors;
+import com.google.common.collect.ImmutableSet;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
+import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
-import java.nio.file.Files;
 import dev.previewnvim.preview.system.Fingerprint;
-import com.google.common.collect.ImmutableSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.snippets.Rendering;
+import java.util.List;
 import java.util.Set;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Shows the place of the last PDF that a reference or a citation leads to. It runs no TeX, and keeps
- * the parsed PDF for as long as the file stays the same. One thread at a time may use an instance.
+ * Shows the place of the last PDF that a reference or a citation leads to. It runs no TeX, and
+ * keeps the parsed PDF for as long as the file stays the same. One thread at a time may use an
+ * instance.
  */
 final class PrintedReferences {
   private record Loaded(String version, ReferencedPdf pdf, RecordedLabels labels) {}
@@ -91,7 +93,10 @@ final class PrintedReferences {
       throw new Refusal(name + " has no SyncTeX file; run :Preview compile");
     }
     loaded =
-        new Loaded(version, new ReferencedPdf(file, bytes, syncTex), new RecordedLabels(build.userPaths(), file));
+        new Loaded(
+            version,
+            new ReferencedPdf(file, bytes, syncTex),
+            new RecordedLabels(build.userPaths(), file));
     return loaded;
   }
 }

@@ -1,18 +1,19 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.previewnvim.preview.system.Disk;
-import java.time.Duration;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.Fingerprint;
 import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.previewnvim.preview.source.SourceText;
+import java.util.stream.Collectors;
+
 /** What the .aux files in the user's folder say about labels. They may be older than the PDF. */
 final class RecordedLabels {
   /** How long after it has closed the .aux file an engine may finish the PDF. */
@@ -30,6 +31,7 @@ final class RecordedLabels {
 
   private final String text;
   private final boolean current;
+  private final boolean unsaved;
 
   RecordedLabels(JobPaths paths, Path pdf) {
     Path aux = paths.file("aux");
@@ -43,11 +45,18 @@ final class RecordedLabels {
             .collect(Collectors.joining("\n", main, ""));
     Duration lag = Duration.between(Fingerprint.written(aux), Fingerprint.written(pdf));
     current = lag.abs().compareTo(MAX_LAG) < 0;
+    unsaved =
+        Fingerprint.written(paths.file("log")).plus(MAX_LAG).isBefore(Fingerprint.written(pdf));
   }
 
   /** Whether the files were written by the run that made the PDF. */
   boolean isCurrent() {
     return current;
+  }
+
+  /** Whether the PDF may come from unsaved text, since such a build leaves no log. */
+  boolean isOfUnsavedText() {
+    return unsaved;
   }
 
   Optional<Entry> get(String label) {

@@ -1,16 +1,17 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.ArrayList;
 import com.google.common.base.CharMatcher;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import dev.previewnvim.preview.format.latex.project.TexCode;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.previewnvim.preview.format.latex.project.TexCode;
+
 /** Finds the commands that refer to a label or cite a work, and makes a snippet for each key. */
 final class ReferenceCommands {
   /** Starts the context of a snippet, where it is followed by the key and a line break. */

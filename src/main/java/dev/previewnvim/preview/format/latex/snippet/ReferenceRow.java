@@ -1,22 +1,26 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import dev.previewnvim.preview.result.Area;
-import java.util.ArrayList;
 import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.function.Predicate;
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
 /** A printed row of one column, with the parts that SyncTeX records for it. */
 record ReferenceRow(Area area, List<RecordedArea> parts) {
   /** The widest space between two columns, which SyncTeX records as a narrow and tall part. */
   private static final double MAX_GUTTER = 40;
 
+  private static final double MIN_COLUMN_HEIGHT = 200;
+
   /** Returns the rows of a page in the order in which they are printed. */
   static List<ReferenceRow> on(SyncTex syncTex, int page) {
     List<ReferenceRow> rows = new ArrayList<>();
     for (RecordedArea part : syncTex.areasOn(page)) {
-      if (!rows.isEmpty() && isGutter(part.area(), Iterables.getLast(rows).area())) {
+      boolean isEmptyColumn = part.atShipout() && part.area().height() > MIN_COLUMN_HEIGHT;
+      if (isEmptyColumn || (!rows.isEmpty() && isGutter(part, Iterables.getLast(rows).area()))) {
         continue;
       }
       Area area = part.area().union(part.row());
@@ -32,8 +36,10 @@ record ReferenceRow(Area area, List<RecordedArea> parts) {
     return rows;
   }
 
-  private static boolean isGutter(Area part, Area before) {
+  private static boolean isGutter(RecordedArea recorded, Area before) {
+    Area part = recorded.area();
     return part.width() < MAX_GUTTER
+        && recorded.row().width() > 3 * MAX_GUTTER
         && part.height() > MAX_GUTTER
         && before.right() < part.right()
         && before.adjoins(part, Double.POSITIVE_INFINITY);

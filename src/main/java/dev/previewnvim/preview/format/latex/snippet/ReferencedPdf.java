@@ -1,24 +1,25 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import dev.previewnvim.preview.result.Area;
-import com.google.common.io.ByteSource;
-import java.util.Comparator;
-import dev.previewnvim.preview.system.FilePaths;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.HashMultiset;
-import java.util.stream.IntStream;
-import java.util.List;
 import com.google.common.collect.Multiset;
-import java.nio.file.Path;
+import com.google.common.io.ByteSource;
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Phrase;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import dev.previewnvim.preview.sourcemap.printed.PrintedText;
-import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
-import java.awt.geom.Rectangle2D;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
+import dev.previewnvim.preview.system.FilePaths;
+import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** The last PDF of a document, with its SyncTeX file. Areas are in TeX's coordinates. */
 final class ReferencedPdf {
   /**
@@ -33,9 +34,12 @@ final class ReferencedPdf {
     }
   }
 
+  private static final CharMatcher LETTER = CharMatcher.forPredicate(Character::isLetterOrDigit);
   private static final double SIDE_MARGIN = 4;
 
-  /** The room above and below the rows for what SyncTeX does not record, such as a table's rules. */
+  /**
+   * The room above and below the rows for what SyncTeX does not record, such as a table's rules.
+   */
   private static final double MARGIN = 7;
 
   final Path file;
@@ -92,7 +96,7 @@ final class ReferencedPdf {
 
   /** Returns the letters and digits of TeX {@code code}, as {@link #textIn} would read them. */
   static String folded(String code) {
-    return Phrase.fold(code.replaceAll("\\\\[a-zA-Z@]++", "")).replaceAll("[^\\p{L}\\p{N}]", "");
+    return Phrase.fold(LETTER.retainFrom(code.replaceAll("\\\\[a-zA-Z@]++", "")));
   }
 
   /** Returns the picture of a place, with a margin that reaches into no other row. */
@@ -112,7 +116,8 @@ final class ReferencedPdf {
     }
     Area shown =
         pages.displayed(
-            new Area(area.page(), area.left() - SIDE_MARGIN, top, area.right() + SIDE_MARGIN, bottom));
+            new Area(
+                area.page(), area.left() - SIDE_MARGIN, top, area.right() + SIDE_MARGIN, bottom));
     return new Rendering.PdfPart(
         content,
         shown.page(),

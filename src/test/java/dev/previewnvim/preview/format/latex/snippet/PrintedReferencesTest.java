@@ -1,41 +1,41 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.system.process.CommandLine;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.preview.system.FilePaths;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import dev.previewnvim.preview.format.latex.files.JobPaths;
-import dev.previewnvim.support.Jobs;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.previewnvim.preview.format.latex.build.Plan;
-import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.preview.source.Project;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.system.process.Runner;
-import java.util.Set;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.source.Sources;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.previewnvim.support.TestTools;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.project.TexCode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.latex.build.Plan;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.CommandLine;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.support.Jobs;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripperByArea;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compiles small documents, and reads the text in the areas that references lead to. */
 @Tag("tools")
@@ -65,8 +65,8 @@ class PrintedReferencesTest {
         Every bounded river reaches some ocean,
         unless thirsty deserts swallow it.
       \\end{theorem}
-      Several cases deserve their own mention.
-      \\begin{figure}[b]
+      Several cases deserve their own mention.\\footnote{Small print.\\label{note}}
+      \\begin{figure}[t]
         \\centering
         \\input{drawing}
         \\caption{Delta seen from above}
@@ -137,7 +137,8 @@ class PrintedReferencesTest {
 
   /** Returns the text that a command shows, followed by any warning, or else the failure. */
   private String shown(String command) throws IOException {
-    Rendering drawn = references.draw(build(folder.resolve("main.tex"), unsaved), find(command).get(0));
+    Rendering drawn =
+        references.draw(build(folder.resolve("main.tex"), unsaved), find(command).get(0));
     if (!(drawn instanceof Rendering.PdfPart part)) {
       return ((Rendering.Failure) drawn).message();
     }
@@ -156,6 +157,7 @@ class PrintedReferencesTest {
     assertThat(shown("\\ref{two}")).isEqualTo("upper = a (2) lower = b (3)");
     assertThat(shown("\\cref{thm}")).startsWith("Theorem 1 Every").endsWith("swallow it.");
     assertThat(shown("\\ref{fig}")).isEqualTo("Picture Figure 1: Delta seen from above");
+    assertThat(shown("\\ref{note}")).matches("1 ?Small print.");
     assertThat(shown("\\ref{item}")).startsWith("2. Streams").endsWith("floods.");
     assertThat(shown("\\ref{sec}")).startsWith("1 Rivers Water").doesNotContain("Faraway", "PDF");
   }
@@ -171,7 +173,8 @@ class PrintedReferencesTest {
   @CsvSource({"onecolumn,''", "twocolumn,\\usepackage{hyperref}"})
   void showsEachKindOfPlaceAlsoAfterEditsAndWithoutAuxiliaryFiles(String options, String packages)
       throws IOException {
-    String source = compile(options, packages, "\\bibliographystyle{plain}\\bibliography{works}", "bibtex");
+    String source =
+        compile(options, packages, "\\bibliographystyle{plain}\\bibliography{works}", "bibtex");
     assertLabelsAreShown();
     assertWorksAreShown();
     assertThat(shown("\\ref{typo}")).contains("has no \\label{typo}");
@@ -184,18 +187,25 @@ class PrintedReferencesTest {
     assertLabelsAreShown();
 
     Files.delete(folder.resolve("main.aux"));
-    Files.writeString(folder.resolve("main.bbl"), Disk.raw(folder.resolve("main.bbl")).replace("\\bibitem{knuth}", "\n".repeat(5) + "\\bibitem{knuth}"));
+    Files.writeString(
+        folder.resolve("main.bbl"),
+        Disk.raw(folder.resolve("main.bbl"))
+            .replace("\\bibitem{knuth}", "\n".repeat(5) + "\\bibitem{knuth}"));
     Files.setLastModifiedTime(folder.resolve("main.pdf"), FileTime.from(Instant.now()));
     assertLabelsAreShown();
     assertWorksAreShown();
     edit(moved.replace("Between", "\\begin{equation}\nx\\label{new}\n\\end{equation}\nBetween"));
     assertThat(shown("\\ref{new}")).contains("not in main.pdf yet");
-    assertThat(shown("\\ref{one}")).startsWith("energy = mass (1)");
+    assertThat(shown("\\ref{two}")).isEqualTo("upper = a (2) lower = b (3)");
   }
 
   @Test
   void showsAnEntryOfBiblatex() throws IOException {
-    compile("twocolumn", "\\usepackage[backend=bibtex]{biblatex}\\addbibresource{works.bib}", "\\printbibliography", "bibtex");
+    compile(
+        "twocolumn",
+        "\\usepackage[backend=bibtex]{biblatex}\\addbibresource{works.bib}",
+        "\\printbibliography",
+        "bibtex");
     assertWorksAreShown();
   }
 
@@ -229,6 +239,8 @@ class PrintedReferencesTest {
         .containsExactly("\\citep*[see][p.~3]{a,", " b,", "%\n  c}", "\\crefrange{d}", "{e}");
     assertThat(found).allMatch(PrintedReferences::isReference);
     Snippet first = found.get(0);
-    assertThat(PrintedReferences.isReference(new Snippet(first.kind(), first.span(), "\\ref{a}", "c"))).isFalse();
+    assertThat(
+            PrintedReferences.isReference(new Snippet(first.kind(), first.span(), "\\ref{a}", "c")))
+        .isFalse();
   }
 }
