@@ -83,7 +83,7 @@ final class CitationSearch {
     return LabelledSource.ofBibitem(Map.of(bbl, code), key).stream()
         .flatMap(
             item ->
-                new LabelArea(pdf, item, new LabelShift(0, 0), Set.of())
+                new LabelArea(pdf, item, LabelShift.by(0), Set.of())
                     .find().filter(place -> shows(place, item)).stream())
         .findFirst();
   }

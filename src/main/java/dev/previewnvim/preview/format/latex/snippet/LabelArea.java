@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.sourcemap.synctex.RecordedArea;
 import java.nio.file.Path;
@@ -100,7 +99,7 @@ final class LabelArea {
         continue;
       }
       if (previous >= 0 && continues(rows.get(previous), row, at - previous - 1)) {
-        Iterables.getLast(runs).addAll(rows.subList(previous + 1, at + 1));
+        runs.get(runs.size() - 1).addAll(rows.subList(previous + 1, at + 1));
       } else {
         runs.add(new ArrayList<>(List.of(row)));
       }

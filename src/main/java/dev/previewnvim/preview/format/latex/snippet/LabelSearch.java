@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.Area;
@@ -10,7 +9,9 @@ import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -38,9 +39,9 @@ final class LabelSearch {
   /** Returns the label's place, or throws a {@link Refusal}. */
   ReferencedPdf.Located find(String label) {
     String what = "the label '" + label + "'";
-    List<LabelledSource> sources =
-        LabelledSource.ofLabel(
-            Maps.transformEntries(build.outline().code(), this::withListingOptions), label);
+    Map<Path, String> code = new LinkedHashMap<>(build.outline().code());
+    code.replaceAll(this::withListingOptions);
+    List<LabelledSource> sources = LabelledSource.ofLabel(code, label);
     Optional<RecordedLabels.Entry> entry = recorded.get(label);
     Optional<Area> destination = entry.flatMap(known -> pdf.pages.destination(known.anchor()));
     if (sources.isEmpty() && entry.isEmpty()) {
@@ -104,7 +105,7 @@ final class LabelSearch {
       LabelledSource source, Optional<RecordedLabels.Entry> entry, Optional<Area> destination) {
     Optional<LabelShift> measured =
         LabelShift.of(source, pdf, destination.map(Area::page).orElse(0));
-    LabelShift shift = measured.orElse(new LabelShift(0, 0));
+    LabelShift shift = measured.orElse(LabelShift.by(0));
     boolean edited = isEdited(source.file());
     String number = entry.map(known -> ReferencedPdf.folded(known.number())).orElse("");
     if (shift.before() == shift.after() && (measured.isPresent() || !edited)) {
@@ -112,16 +113,16 @@ final class LabelSearch {
       return area(source, shift)
           .map(
               place ->
-                  edited && recorded.isCurrent() && !agrees(place, source, number, destination)
+                  edited
+                          && !(recorded.isCurrent()
+                              ? agrees(place, source, number, destination)
+                              : shift.isSure())
                       ? place.warned(doubt(source))
                       : place);
     }
     // Lines were added or removed next to the label, before it, after it or inside its text.
     List<ReferencedPdf.Located> candidates =
-        Stream.of(
-                shift,
-                new LabelShift(shift.before(), shift.before()),
-                new LabelShift(shift.after(), shift.after()))
+        Stream.of(shift, LabelShift.by(shift.before()), LabelShift.by(shift.after()))
             .filter(each -> source.first() + each.before() <= source.lastOwnLine() + each.after())
             .flatMap(each -> area(source, each).stream())
             .toList();

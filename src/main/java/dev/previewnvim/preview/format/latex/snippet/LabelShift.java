@@ -29,8 +29,10 @@ import java.util.stream.Stream;
  *
  * @param before what to add to the first line to get its number in the SyncTeX file
  * @param after the same for the last line
+ * @param isSure whether phrases were found in the range, on both sides of it, or right next to it
  */
-record LabelShift(int before, int after) {
+record LabelShift(int before, int after, boolean isSure) {
+  private static final int NEAR_LINES = 3;
   private static final int WINDOW = 60;
   private static final int MAX_PAGES = 30;
   private static final int MIN_LETTERS = 10;
@@ -48,6 +50,11 @@ record LabelShift(int before, int after) {
    * @param middle the index of the middle word in {@code folded}
    */
   private record Landmark(int line, String folded, int middle) {}
+
+  /** Returns the guess that all lines have moved alike. */
+  static LabelShift by(int lines) {
+    return new LabelShift(lines, lines, false);
+  }
 
   /**
    * Measures the shift, or returns nothing if none of the text near the label is found.
@@ -116,14 +123,16 @@ record LabelShift(int before, int after) {
         shifts.subMap(source.first(), true, source.lastOwnLine(), true);
     if (!inside.isEmpty()) {
       return Optional.of(
-          new LabelShift(inside.firstEntry().getValue(), inside.lastEntry().getValue()));
+          new LabelShift(inside.firstEntry().getValue(), inside.lastEntry().getValue(), true));
     }
     return Optional.of(
         new LabelShift(
             Objects.requireNonNullElse(shifts.floorEntry(source.first()), shifts.firstEntry())
                 .getValue(),
             Objects.requireNonNullElse(shifts.ceilingEntry(source.first()), shifts.lastEntry())
-                .getValue()));
+                .getValue(),
+            shifts.firstKey() <= source.lastOwnLine() + NEAR_LINES
+                && shifts.lastKey() >= source.first() - NEAR_LINES));
   }
 
   /** Adds the shift of each line whose phrase is on {@code page}, and tells whether any is. */

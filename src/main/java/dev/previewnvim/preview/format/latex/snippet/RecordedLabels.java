@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.Disk;
@@ -77,6 +76,7 @@ final class RecordedLabels {
         fields.add(text.substring(open, at));
       }
     }
-    return Optional.of(new Entry(Iterables.get(fields, 0, ""), Iterables.get(fields, 3, "")));
+    return Optional.of(
+        new Entry(fields.isEmpty() ? "" : fields.get(0), fields.size() > 3 ? fields.get(3) : ""));
   }
 }

@@ -20,7 +20,7 @@ record ReferenceRow(Area area, List<RecordedArea> parts) {
     List<ReferenceRow> rows = new ArrayList<>();
     for (RecordedArea part : syncTex.areasOn(page)) {
       boolean isEmptyColumn = part.atShipout() && part.area().height() > MIN_COLUMN_HEIGHT;
-      if (isEmptyColumn || (!rows.isEmpty() && isGutter(part, Iterables.getLast(rows).area()))) {
+      if (isEmptyColumn || (!rows.isEmpty() && isGutter(part, rows.get(rows.size() - 1).area()))) {
         continue;
       }
       Area area = part.area().union(part.row());
