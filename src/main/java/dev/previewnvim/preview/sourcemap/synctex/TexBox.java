@@ -44,6 +44,12 @@ final class TexBox {
 
   private final boolean rotated;
 
+  /** The row that this box is or lies in. */
+  private final TexBox row;
+
+  /** For a row, its area with the boxes so far that hang out of it on the left. */
+  private Area extent;
+
   private final Origin shipout;
   private final List<LineArea> spans;
   private final int firstSpan;
@@ -100,6 +106,11 @@ final class TexBox {
             && !parent.parent.hidden;
     this.hidden =
         parent != null && turn == 0 && !overhangs && (parent.hidden || hasNoWidth() || rotated);
+    this.extent = area;
+    this.row = parent != null && (parent.horizontal || hidden) ? parent.row : this;
+    if (!rotated) {
+      extendRow(area.left());
+    }
     if (parent != null && origin.equals(parent.lastRow)) {
       lastSpace = parent.lastSpace;
     }
@@ -155,16 +166,26 @@ final class TexBox {
   }
 
   private LineArea turned(LineArea span) {
-    Area flat = span.area();
+    return new LineArea(
+        span.origin(), turned(span.area()), turned(span.row()), span.atShipout(), span.displaced());
+  }
+
+  private Area turned(Area flat) {
     Rectangle2D box =
         AffineTransform.getQuadrantRotateInstance(
                 turn, area.left(), requireNonNull(parent).baseline)
             .createTransformedShape(
                 new Rectangle2D.Double(flat.left(), flat.top(), flat.width(), flat.height()))
             .getBounds2D();
-    Area upright =
-        new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
-    return new LineArea(span.origin(), upright, span.atShipout(), span.displaced());
+    return new Area(flat.page(), box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  /** Widens this box's row to the x position {@code left}, unless the box is empty. */
+  private void extendRow(double left) {
+    Area old = row.extent;
+    if (left < old.left() && area.height() > EPSILON) {
+      row.extent = new Area(old.page(), left, old.top(), old.right(), old.bottom());
+    }
   }
 
   void letters(double end) {
@@ -176,6 +197,9 @@ final class TexBox {
    * end}. {@code width} is known only for a kern, since SyncTeX records no width for glue.
    */
   void space(Origin from, double end, double width) {
+    if (hasNoWidth()) {
+      extendRow(end);
+    }
     // A kern inside a word is ignored: it is recorded at the word's start, and LuaTeX gives it an
     // arbitrary line.
     if (!horizontal || end < cursor + EPSILON || end < lettersEnd - EPSILON) {
@@ -243,6 +267,6 @@ final class TexBox {
         && spans.get(last).area().adjoins(covered, area.height() * 2)) {
       covered = covered.union(spans.remove(last).area());
     }
-    spans.add(new LineArea(owner, covered, owner.equals(shipout), holdsDisplaced));
+    spans.add(new LineArea(owner, covered, row.extent, owner.equals(shipout), holdsDisplaced));
   }
 }
