@@ -256,8 +256,8 @@ M.diagram = only_shown({
   snippet_pattern = [[\c@start\|mermaid\|plantuml\|puml\|graphviz\|[`~{[ ]dot\>]],
 })
 
----For each filetype whose formats find no snippets, the filetype whose snippets it has. In any other
----such file, the format `diagram` finds them.
+---For each filetype whose formats find no snippets, the filetype whose snippets it has. In any
+---other such file, the format `diagram` finds them.
 M.snippets_like = { quarto = 'markdown', rmd = 'markdown', pandoc = 'markdown' }
 
 ---The groups in `options` that built-in renderers read. Each option is also a provider field of the

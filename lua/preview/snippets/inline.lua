@@ -80,6 +80,9 @@ function KIND.measure(inline, graphics)
     return nil
   end
   follow_cursor(inline)
+  if inline.tick == vim.api.nvim_buf_get_changedtick(inline.bufnr) then
+    marks.anchor(inline)
+  end
   local now = sessions.measure(inline, graphics)
   -- All windows of a buffer show the same marks, so a picture must fit the smallest window.
   local room = { place = 'below', rows = math.huge, columns = math.huge }
@@ -154,7 +157,7 @@ function KIND.reopen(inline)
   end
 end
 
----Turns the buffer's pictures on or off. Throws a one-line message for the user if it can have none.
+---Turns the buffer's pictures on or off. Throws a one-line message if it can have none.
 ---@param bufnr integer
 function M.toggle(bufnr)
   local inline = state.drawn[bufnr]

@@ -19,31 +19,60 @@ M.INDENT = 2
 ---@field rows string[] the placeholder characters of each row, or none if there is only a remark
 ---@field remark preview.Remark
 ---@field is_set? boolean whether the marks that replace the source are set
+---@field mark? integer the extmark of a picture below its source
+---@field anchor? integer the line of that extmark
 
+---Returns the virtual lines for some rows of a picture, and for a remark below them.
 ---@param inline preview.Inline
----@param placement preview.Placement
-local function set_below(inline, placement)
-  local lines, remark = {}, placement.remark
-  for _, row in ipairs(placement.rows) do
-    table.insert(lines, { { (' '):rep(M.INDENT) }, { row, 'PreviewPicture' } })
+---@param rows string[]
+---@param remark preview.Remark
+---@return table[]
+local function virtual_lines(inline, rows, remark)
+  local lines, indent = {}, { (' '):rep(M.INDENT) }
+  for _, row in ipairs(rows) do
+    table.insert(lines, { indent, { row, 'PreviewPicture' } })
   end
   -- Virtual lines do not wrap, so a long remark is cut into lines.
   local width = math.max(10, inline.geometry.rooms[1].columns)
   for start = 0, vim.fn.strchars(remark.text) - 1, width do
     local part = vim.fn.strcharpart(remark.text, start, width)
-    table.insert(lines, { { (' '):rep(M.INDENT) }, { part, 'Diagnostic' .. remark.level } })
+    table.insert(lines, { indent, { part, 'Diagnostic' .. remark.level } })
   end
-  local range = placement.range
-  vim.api.nvim_buf_set_extmark(
-    inline.bufnr,
-    below,
-    range.end_line,
-    math.max(0, range.end_column - 1),
-    {
-      virt_lines = lines,
-      strict = false,
-    }
-  )
+  return lines
+end
+
+---Returns the last line of a range that the window shows. Neovim hides the virtual lines of a
+---concealed line, such as the fence that ends a code block.
+---@param window integer
+---@param range preview.TextRange
+---@return integer line from 0
+local function last_shown_line(window, range)
+  for line = range.end_line, math.max(range.line + 1, range.end_line - 3), -1 do
+    local height = vim.api.nvim_win_text_height(window, { start_row = line, end_row = line })
+    if height.all > height.fill then
+      return line
+    end
+  end
+  return math.max(range.line, range.end_line - 4)
+end
+
+---Sets or moves the pictures below their sources. The text must be the one that they were made for.
+---@param inline preview.Inline
+function M.anchor(inline)
+  local window = state.windows(inline)[1]
+  for _, placement in ipairs(window and inline.placements or {}) do
+    local range = placement.range
+    local line = not placement.replaces and last_shown_line(window, range)
+    if line and line ~= placement.anchor then
+      local column = line == range.end_line and math.max(0, range.end_column - 1) or 0
+      placement.anchor = line
+      placement.mark = vim.api.nvim_buf_set_extmark(inline.bufnr, below, line, column, {
+        id = placement.mark,
+        virt_lines = virtual_lines(inline, placement.rows, placement.remark),
+        strict = false,
+      })
+    end
+  end
 end
 
 ---Returns the syntax's substitute characters in a range. The answer is kept for the same text.
@@ -107,8 +136,8 @@ local function set_in_line(inline, placement)
     replace(inline, placement)
   end
   if remark.text ~= '' then
-    vim.api.nvim_buf_set_extmark(inline.bufnr, in_line, range.end_line, range.end_column, {
-      virt_text = { { remark.text, 'Diagnostic' .. remark.level } },
+    vim.api.nvim_buf_set_extmark(inline.bufnr, in_line, range.line, range.column, {
+      virt_lines = virtual_lines(inline, {}, remark),
       strict = false,
     })
   end
@@ -170,11 +199,7 @@ function M.reset(inline, placements)
   inline.placements = placements
   M.clear_in_line(inline)
   vim.api.nvim_buf_clear_namespace(inline.bufnr, below, 0, -1)
-  for _, placement in ipairs(placements) do
-    if not placement.replaces then
-      set_below(inline, placement)
-    end
-  end
+  M.anchor(inline)
 end
 
 return M

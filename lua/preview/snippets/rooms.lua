@@ -65,7 +65,7 @@ function M.around(window, range)
   local rows, columns = vim.o.lines - vim.o.cmdheight - 1, vim.o.columns
   local left = vim.fn.getwininfo(window)[1].wincol - 1
   local near = { row = source.top, column = source.start - 1 }
-  ---@type fun(place: string, row: integer, column: integer, height: integer, width: integer): table
+  ---@type fun(place: string, row: integer, column: integer, ...: integer): preview.Room
   local function room(place, row, column, height, width)
     return { place = place, row = row, column = column, rows = height, columns = width, near = near }
   end

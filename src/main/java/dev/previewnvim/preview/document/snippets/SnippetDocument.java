@@ -132,7 +132,7 @@ final class SnippetDocument {
     }
   }
 
-  /** Keeps a rendering, unless it is a failure, which installing a package may cure. */
+  /** Keeps a rendering, unless it has a fault, which installing a package or a build may cure. */
   private void keep(Snippet.Key key, Rendering rendering, int batchSize) {
     long bytes = 0;
     if (rendering instanceof Rendering.PdfPart part) {
@@ -140,7 +140,7 @@ final class SnippetDocument {
     } else if (rendering instanceof Rendering.Image image) {
       bytes = image.content().sizeIfKnown().or(0L);
     }
-    if (!(rendering instanceof Rendering.Failure)) {
+    if (!(rendering instanceof Rendering.Failure) && rendering.warning().isEmpty()) {
       renderings.put(key, new Kept(rendering, Ints.saturatedCast(bytes + 1000)));
     }
   }

@@ -155,15 +155,16 @@ final class InlineSnippets implements SnippetView.Painter {
     }
     SnippetImages.Sent sent = images.send(Set.copyOf(pictures.values()), geometry);
     List<SnippetLink.Placement> placements = new ArrayList<>();
+    Set<SnippetLink.Remark> said = new HashSet<>();
     for (Shown each : shown) {
       List<String> rows =
           Optional.ofNullable(pictures.get(each)).map(sent.rows()::get).orElse(List.of());
       boolean replaces =
           rows.isEmpty() ? !SnippetChoice.coversLines(each.snippet) : inLine.contains(each);
-      if (!rows.isEmpty() || !each.remark.text().isEmpty()) {
-        placements.add(
-            new SnippetLink.Placement(
-                TextRange.of(each.snippet.span()), replaces, rows, each.remark));
+      // An error in a preamble fails every snippet, and is shown once. The others stay as source.
+      boolean isRepeated = rows.isEmpty() && (distance(each.snippet, geometry) > 0 || !said.add(each.remark));
+      if (!rows.isEmpty() || !(isRepeated || each.remark.text().isEmpty())) {
+        placements.add(new SnippetLink.Placement(TextRange.of(each.snippet.span()), replaces, rows, each.remark));
       }
     }
     if (sent.transfer().escapes().length > 0
