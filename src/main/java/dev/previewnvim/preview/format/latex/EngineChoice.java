@@ -36,7 +36,7 @@ final class EngineChoice {
 
   private @Nullable EngineNeed declared;
   private @Nullable EngineNeed logged;
-  private @Nullable String engine;
+  private volatile @Nullable String engine;
 
   /**
    * The document's commands that load classes and packages, as of the build whose errors last led
@@ -60,12 +60,7 @@ final class EngineChoice {
    * that has not been tried, it builds again with that engine.
    */
   Result build(Job job, Outline outline, Attempt attempt) throws IOException {
-    declared = DeclaredNeeds.of(outline).orElse(null);
-    if ((logged != null || !unmet.isEmpty()) && !loadsOf(outline).equals(loads)) {
-      logged = null;
-      unmet.clear();
-    }
-    choose(job);
+    followSources(job, outline);
     Set<String> tried = new HashSet<>();
     Result result = attempt.run();
     while (true) {
@@ -90,6 +85,31 @@ final class EngineChoice {
         result = next;
       }
     }
+  }
+
+  /** Chooses the engine that the sources call for, unless a choice made from errors still holds. */
+  void followSources(Job job, Outline outline) {
+    declared = DeclaredNeeds.of(outline).orElse(null);
+    if ((logged != null || !unmet.isEmpty()) && !loadsOf(outline).equals(loads)) {
+      logged = null;
+      unmet.clear();
+    }
+    choose(job);
+  }
+
+  /**
+   * Chooses the installed engine that the errors of a run ask for, and returns whether there is one.
+   * Each need is followed only once, so that two engines cannot keep asking for each other.
+   */
+  boolean followErrors(Job job, Outline outline, List<String> errors, String output) {
+    EngineNeed need = LoggedNeeds.of(engine().orElse(DEFAULT_ENGINE), errors, output).orElse(null);
+    if (need == null || installed(need, job).isEmpty() || !unmet.add(need)) {
+      return false;
+    }
+    loads = loadsOf(outline);
+    logged = need;
+    choose(job);
+    return true;
   }
 
   private @Nullable EngineNeed need() {

@@ -62,8 +62,9 @@ public final class Latexmk extends TexConverter {
    */
   private record Query(CommandLine command, List<String> stamps) {}
 
-  private @Nullable Query asked;
-  private Optional<LatexmkSettings> answer = Optional.empty();
+  // Snippets are found and drawn on two threads, and both make plans.
+  private volatile @Nullable Query asked;
+  private volatile Optional<LatexmkSettings> answer = Optional.empty();
 
   @Override
   JobPaths paths(Path main, Path cwd, Project project) {
@@ -120,6 +121,14 @@ public final class Latexmk extends TexConverter {
     return engine
         .map(name -> List.of(Objects.requireNonNull(ENGINES.get(name))))
         .orElse(rc.setsPdfMode() ? List.of() : List.of("-pdf"));
+  }
+
+  @Override
+  List<String> snippetOptions(JobPaths paths) {
+    List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
+    options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
+    options.addAll(List.of("-f", "-bibtex-", "-verbose", "-interaction=nonstopmode"));
+    return options;
   }
 
   @Override

@@ -55,6 +55,12 @@ public final class Tectonic extends TexConverter {
   }
 
   @Override
+  List<String> snippetOptions(JobPaths paths) {
+    String out = paths.outFolder().toString();
+    return List.of("--outdir", out, "--print", "--reruns", "0", "-Z", "continue-on-errors");
+  }
+
+  @Override
   Outcome compile(TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers)
       throws IOException {
     JobPaths paths = build.pathsIn(buildFolder);

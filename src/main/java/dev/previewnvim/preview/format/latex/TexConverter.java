@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex;
 
+import dev.previewnvim.preview.format.SnippetConverter;
+import dev.previewnvim.preview.format.latex.snippet.TexSnippets;
 import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.ConverterListener;
@@ -70,6 +72,12 @@ abstract class TexConverter implements Converter, PresetCompiler {
   abstract Outcome compile(
       TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers) throws IOException;
 
+  /**
+   * Returns the options with which the preset's command makes a PDF at {@code paths} in spite of
+   * errors, prints TeX's messages, and runs TeX as seldom as it can.
+   */
+  abstract List<String> snippetOptions(JobPaths paths);
+
   /** Returns the folders and the job name that apply when the user sets no option. */
   JobPaths paths(Path main, Path cwd, Project project) {
     return new JobPaths(main, cwd, cwd, cwd, FilePaths.stem(main));
@@ -100,7 +108,7 @@ abstract class TexConverter implements Converter, PresetCompiler {
   @Override
   public final Result build(Job job, Runner runner) throws IOException {
     Optional<String> requested = TexEngine.requested(job);
-    if (requested.isPresent() || job.settings().args() != null || fixesEngine(job)) {
+    if (requested.isPresent() || namesEngine(job)) {
       return build(TexBuild.of(job, runner, plan(job, runner, requested)));
     }
     JobPaths guess = plan(job, null, choice.engine()).paths();
@@ -109,6 +117,16 @@ abstract class TexConverter implements Converter, PresetCompiler {
         job,
         outline,
         () -> build(TexBuild.of(job, runner, plan(job, runner, choice.engine()), outline)));
+  }
+
+  /** Whether the user's settings leave no choice of engine. */
+  final boolean namesEngine(Job job) {
+    return job.settings().args() != null || fixesEngine(job);
+  }
+
+  @Override
+  public final SnippetConverter snippets() {
+    return new TexSnippets(new PresetForSnippets(this));
   }
 
   private Result build(TexBuild build) throws IOException {

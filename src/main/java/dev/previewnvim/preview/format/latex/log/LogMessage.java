@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.log;
 
+import java.util.regex.Matcher;
+import java.util.Optional;
 import dev.previewnvim.preview.source.Severity;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,8 @@ public record LogMessage(
 
   /** Matches fontspec's error for a missing font. The group is the font's name. */
   public static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
+
+  private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
 
   LogMessage(Severity severity, String text, @Nullable OpenFile file, int line) {
     this(severity, text, file, line, 0, Context.NONE);
@@ -40,6 +44,14 @@ public record LogMessage(
 
   public boolean isError() {
     return severity == Severity.ERROR;
+  }
+
+  /** Returns the command that this error calls undefined, or empty if it is another message. */
+  public Optional<String> undefinedMacro() {
+    Matcher macro = LAST_MACRO.matcher(context.innermost());
+    return text.startsWith("Undefined control sequence") && macro.find()
+        ? Optional.of(macro.group(1))
+        : Optional.empty();
   }
 
   /** Whether this is the error that TeX gives when a blank line occurs inside a formula. */

@@ -28,7 +28,6 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
   private static final int LINES_BACK = 200;
 
   private static final String UNDEFINED = "Undefined control sequence";
-  private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
   private static final Pattern TOKEN =
       Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\\\.|[$&#^_]");
   private static final Pattern BRACE = Pattern.compile("\\}");
@@ -79,7 +78,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
 
   Problem place(LogMessage message) {
     String text = message.text().replaceFirst(" on page \\S++ undefined", " undefined");
-    Optional<String> macro = undefinedMacro(message);
+    Optional<String> macro = message.undefinedMacro();
     text = macro.map(name -> UNDEFINED + " " + name).orElse(text);
     if (message.page() > 0) {
       return byName(message, Optional.empty())
@@ -105,13 +104,6 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
     String where =
         anonymous ? " (in " + name + (message.line() > 0 ? ":" + message.line() : "") + ")" : "";
     return outsideSources(message, open, macro).problem(message.severity(), text + where);
-  }
-
-  private static Optional<String> undefinedMacro(LogMessage message) {
-    Matcher macro = LAST_MACRO.matcher(message.context().innermost());
-    return message.text().startsWith(UNDEFINED) && macro.find()
-        ? Optional.of(macro.group(1))
-        : Optional.empty();
   }
 
   /**

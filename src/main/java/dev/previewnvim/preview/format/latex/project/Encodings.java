@@ -49,12 +49,7 @@ public final class Encodings {
    * another encoding than the document declares. The keys are real paths.
    */
   public static Map<Path, byte[]> of(Outline outline, Sources sources) {
-    Optional<Charset> declared =
-        outline
-            .codeWith(DECLARES)
-            .map(DECLARED::matcher)
-            .filter(Matcher::find)
-            .map(match -> charset(Objects.toString(match.group(1), "latin1")));
+    Optional<Charset> declared = declaredIn(outline);
     Map<Path, byte[]> overlay = new HashMap<>();
     sources.unsaved().forEach((file, text) -> overlay.put(file, encode(file, text, declared)));
     List<Path> texts = new ArrayList<>(outline.code().keySet());
@@ -75,6 +70,19 @@ public final class Encodings {
       }
     }
     return overlay;
+  }
+
+  private static Optional<Charset> declaredIn(Outline outline) {
+    return outline
+        .codeWith(DECLARES)
+        .map(DECLARED::matcher)
+        .filter(Matcher::find)
+        .map(match -> charset(Objects.toString(match.group(1), "latin1")));
+  }
+
+  /** Returns the bytes that TeX must read if {@code text} is to be the text of {@code file}. */
+  public static byte[] encode(Outline outline, Path file, String text) {
+    return encode(file, text, declaredIn(outline));
   }
 
   private static byte[] encode(Path file, String text, Optional<Charset> declared) {

@@ -71,7 +71,7 @@ public final class ScannedSource {
   }
 
   /** Returns the {@linkplain TexCode#live live} code. */
-  String code() {
+  public String code() {
     return code;
   }
 

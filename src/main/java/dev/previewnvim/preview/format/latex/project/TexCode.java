@@ -23,13 +23,21 @@ public final class TexCode {
       Pattern.compile(
           "\\\\(?:begin\\{((?:[Vv]erbatim|lstlisting|minted|comment|filecontents)\\*?)\\}"
               + "|verb\\*?([^a-zA-Z\\s])|(iffalse|endinput|end\\{document\\})(?![a-zA-Z]))");
+
+  /** Matches a command whose argument is read verbatim. Group 1 is an argument in braces, and group 2 any other delimiter. */
+  private static final Pattern LITERAL =
+      Pattern.compile(
+          "\\\\(?:url|href|(?:lstinline|mintinline)(?:\\[[^\\]\\n]{0,200}+\\])?+"
+              + "(?:(?<!lstinline)\\{[\\w+-]{1,30}+\\}(?=[{|!+]))?+)"
+              + "(?:\\{([^{}\\n]{0,1000}+)\\}|([|!+$\"/=@])((?:(?!\\2).){0,300}+)\\2)");
+
   private static final Pattern CONDITIONAL =
       Pattern.compile("\\\\(?:(fi|else)(?![a-zA-Z])|if(?!f\\b|thenelse)[a-zA-Z]*+(?!\\{))");
 
   private TexCode() {}
 
   /** Inverts a table whose values are words with spaces between them, so each word is a key. */
-  static <T> Map<String, T> byWord(Map<T, String> table) {
+  public static <T> Map<String, T> byWord(Map<T, String> table) {
     Map<String, T> inverse = new HashMap<>();
     table.forEach((key, words) -> Splitter.on(' ').split(words).forEach(w -> inverse.put(w, key)));
     return Map.copyOf(inverse);
@@ -55,6 +63,7 @@ public final class TexCode {
   public static String live(String text) {
     char[] code = text.toCharArray();
     Matcher inert = INERT.matcher(text);
+    Matcher literal = LITERAL.matcher(text);
     for (int at = 0; at < code.length; ) {
       if (code[at] == '%') {
         at = blank(code, at, lineEnd(text, at));
@@ -62,6 +71,11 @@ public final class TexCode {
         at++;
       } else if (mayBeInert(text, at + 1) && inert.region(at, code.length).lookingAt()) {
         at = blank(code, inert.end(), inertEnd(text, inert));
+      } else if (mayBeLiteral(text, at + 1) && literal.region(at, code.length).lookingAt()) {
+        at =
+            literal.group(1) != null
+                ? blank(code, literal.start(1), literal.end(1))
+                : blank(code, literal.start(2), literal.end());
       } else {
         at += 2;
       }
@@ -78,6 +92,13 @@ public final class TexCode {
         || text.startsWith("end", name)
         || text.startsWith("verb", name)
         || text.startsWith("iffalse", name);
+  }
+
+  private static boolean mayBeLiteral(String text, int name) {
+    return text.startsWith("url", name)
+        || text.startsWith("href", name)
+        || text.startsWith("lstinline", name)
+        || text.startsWith("mintinline", name);
   }
 
   /** Whether {@code text} declares a document class. */

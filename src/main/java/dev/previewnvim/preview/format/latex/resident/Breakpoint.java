@@ -67,7 +67,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
    * Returns the breakpoint before <code>\begin{document}</code>, or null if no source shows where
    * the body begins.
    */
-  static @Nullable Breakpoint atBody(TexBuild build) {
+  public static @Nullable Breakpoint atBody(TexBuild build) {
     for (Map.Entry<Path, String> source : build.outline().code().entrySet()) {
       Path file = source.getKey();
       int body = TexCode.bodyStart(source.getValue());
@@ -85,7 +85,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
    * Returns the last breakpoint above {@code line} of {@code file}, or null if that line is not in
    * the document's body.
    */
-  static @Nullable Breakpoint before(TexBuild build, Path file, int line) {
+  public static @Nullable Breakpoint before(TexBuild build, Path file, int line) {
     Breakpoint body = atBody(build);
     Path current = file;
     int last = line - 1;
@@ -144,7 +144,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
   }
 
   /** Returns the place as {@code name:line} for messages, with the line counted from 1. */
-  String where() {
+  public String where() {
     return FilePaths.name(file) + ":" + (line + 1);
   }
 
@@ -159,7 +159,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
   /**
    * Returns the offset at which {@code line} starts in {@code raw}, or -1 if there are fewer lines.
    */
-  static int startOf(String raw, int line) {
+  public static int startOf(String raw, int line) {
     int start = 0;
     for (int passed = 0; passed < line; passed++) {
       start = raw.indexOf('\n', start) + 1;
@@ -174,7 +174,7 @@ public record Breakpoint(Path file, int line, boolean opensBody, Map<Path, Strin
    * Returns {@code raw} with {@code command} inserted at {@code start}, which is the start of a
    * line. On a blank line it adds {@code \par}, so that the paragraph still ends there.
    */
-  static String insert(String raw, int start, String command) {
+  public static String insert(String raw, int start, String command) {
     int end = raw.indexOf('\n', start);
     boolean blank = raw.substring(start, end < 0 ? raw.length() : end).isBlank();
     return raw.substring(0, start) + (blank ? "\\par" : "") + command + " " + raw.substring(start);

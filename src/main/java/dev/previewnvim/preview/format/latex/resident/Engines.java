@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.resident;
 
+import dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
@@ -52,7 +53,7 @@ public final class Engines implements EngineSource {
       throws IOException {
     boolean forDraft = purpose == Purpose.DRAFT;
     if (obstacle().isPresent() || (!forDraft && needsNewTex(build))) {
-      ResidentTex own = start(build, breakpoint, aux, forDraft, false);
+      ResidentTex own = start(build, breakpoint, aux, forDraft, false, null);
       return new WaitingEngine(this, own, breakpoint, aux, purpose);
     }
     WaitingEngine engine = new WaitingEngine(this, null, breakpoint, aux, purpose);
@@ -108,14 +109,14 @@ public final class Engines implements EngineSource {
       throw new IOException("the document has no body");
     }
     ResidentTex old = shared;
-    shared = start(build, body, aux, forDrafts, true);
+    shared = start(build, body, aux, forDrafts, true, null);
     if (old != null) {
       old.close();
     }
   }
 
-  private static ResidentTex start(
-      TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forDrafts, boolean forks)
+  static ResidentTex start(
+      TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forDrafts, boolean forks, Watchdog.@Nullable Limit limit)
       throws IOException {
     boolean withOverlay =
         forDrafts
@@ -125,7 +126,7 @@ public final class Engines implements EngineSource {
             || build.plan().shellEscape();
     BuildFolder buildFolder = BuildFolder.open(build, withOverlay);
     try {
-      return new ResidentTex(buildFolder, build, breakpoint, aux, forks);
+      return new ResidentTex(buildFolder, build, breakpoint, aux, forks, limit);
     } catch (IOException | RuntimeException e) {
       buildFolder.close();
       throw e;

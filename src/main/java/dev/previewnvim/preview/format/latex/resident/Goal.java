@@ -64,6 +64,11 @@ final class Goal {
     return new Goal(Kind.DRAFT, build, aux, plan, target);
   }
 
+  /** Returns a goal like that of a draft, whose checkpoints must have read exactly {@code aux}. */
+  static Goal exact(TexBuild build, AuxFiles aux, CheckpointPlan plan, Breakpoint target) {
+    return new Goal(Kind.PASS, build, aux, plan, target);
+  }
+
   static Goal pass(TexBuild build, AuxFiles aux, CheckpointPlan plan) {
     return new Goal(Kind.PASS, build, aux, plan, null);
   }

@@ -66,6 +66,9 @@ final class ResidentTex implements EngineBudget.Tenant {
   private boolean legWasKilled;
   private int pauses;
 
+  /** The last run that failed to reach its breakpoint since the goal was set. */
+  private TexProcess.@Nullable Run missed;
+
   /** The auxiliary files that the last run was given. */
   private AuxFiles seeded;
 
@@ -76,9 +79,10 @@ final class ResidentTex implements EngineBudget.Tenant {
    * Starts TeX, which closes {@code buildFolder} when it is closed itself.
    *
    * @param forks whether to load the library that lets TeX become a checkpoint
+   * @param limit ends each run that makes no progress, or is null if runs may take any time
    */
   ResidentTex(
-      BuildFolder buildFolder, TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forks)
+      BuildFolder buildFolder, TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forks, Watchdog.@Nullable Limit limit)
       throws IOException {
     this.buildFolder = buildFolder;
     this.files = new EngineFiles(buildFolder);
@@ -98,7 +102,8 @@ final class ResidentTex implements EngineBudget.Tenant {
         new TexProcess(
             forks ? CheckpointLibrary.preload(command, buildFolder.scratch()) : command,
             buildFolder.scratch(),
-            build.runner().processes());
+            build.runner().processes(),
+ limit);
     int position = new ReadingOrder(build).positionOf(breakpoint.file(), breakpoint.line());
     follow(new Leg(process.first(), null, null, firstInputs, position, texts));
     EngineBudget.SHARED.add(this);
@@ -140,6 +145,11 @@ final class ResidentTex implements EngineBudget.Tenant {
         && (first == null ? leg != null : first.isValid(build, aux, tolerance));
   }
 
+  /** Returns the last run that failed to reach its breakpoint since the goal was set. */
+  synchronized Optional<TexProcess.Run> missedRun() {
+    return Optional.ofNullable(missed);
+  }
+
   synchronized boolean isCramped() {
     return checkpoints.isCramped();
   }
@@ -149,6 +159,9 @@ final class ResidentTex implements EngineBudget.Tenant {
     EngineBudget.SHARED.add(this);
     land();
     goal = next;
+    if (checkpoints.first() != null) {
+      missed = null;
+    }
     if (leg != null && leg.base != null && !serves(leg, leg.base, next)) {
       killLeg();
     }
@@ -289,7 +302,12 @@ final class ResidentTex implements EngineBudget.Tenant {
     EngineInputs inputs = ended.inputs;
     inputs.arrived(files.notFound(), ended.base == null ? null : ended.base.inputs());
     if (pause == null) {
+      missed = ended.run;
       checkpoints.addMiss(inputs);
+      if (ended.run.hasStalled()) {
+        // The way to each later breakpoint leads through the same endless loop.
+        goal = null;
+      }
       Optional.ofNullable(goal).ifPresent(current -> current.noteMiss(inputs.breakpoint()));
       return;
     }

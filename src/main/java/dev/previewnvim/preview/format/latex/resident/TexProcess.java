@@ -39,15 +39,25 @@ final class TexProcess {
 
   private final CommandLine command;
   private final Scratch scratch;
-  private final Run first = new Run(null, 0);
+  private final Watchdog.@Nullable Limit limit;
+  private final Run first;
   private final Child child;
-  private volatile Run running = first;
+  private volatile Run running;
 
-  /** Starts TeX on a text that holds the pause with the number 0. */
-  TexProcess(CommandLine command, Scratch scratch, Processes processes) {
+  /**
+   * Starts TeX on a text that holds the pause with the number 0.
+   *
+   * @param limit ends each run that makes no progress, or is null if runs may take any time
+   */
+  TexProcess(
+      CommandLine command, Scratch scratch, Processes processes, Watchdog.@Nullable Limit limit) {
     this.command = command;
     this.scratch = scratch;
+    this.limit = limit;
+    this.first = new Run(null, 0);
+    this.running = first;
     this.child = processes.startWaiting(command, this::onLine);
+    first.watchdog.start(first.over, first::kill);
     var unused = child.exit().thenAccept(outcome -> running.end(outcome));
   }
 
@@ -132,6 +142,7 @@ final class TexProcess {
     Run resume(int next) {
       Run run = new Run(this, next);
       running = run;
+      run.watchdog.start(run.over, run::kill);
       if (child.exit().isDone()) {
         run.end(child.exit().join());
       } else if (reusable) {
@@ -163,6 +174,7 @@ final class TexProcess {
     private final int number;
     private final StringBuilder printed = new StringBuilder();
     private final CompletableFuture<Void> over = new CompletableFuture<>();
+    private final Watchdog watchdog = new Watchdog(limit);
     private volatile @Nullable Pause pause;
     private volatile @Nullable Outcome outcome;
 
@@ -173,14 +185,21 @@ final class TexProcess {
     }
 
     private synchronized void print(String line) {
+      watchdog.note(line);
       printed.append(line).append('\n');
       if (printed.length() > 3 * KEPT_CHARS) {
         printed.replace(KEPT_CHARS, printed.length() - KEPT_CHARS, "\n[text left out]\n");
       }
     }
 
-    private synchronized String output() {
+    /** Returns what TeX has printed since its start. */
+    synchronized String output() {
       return printed.toString();
+    }
+
+    /** Whether the run was ended because it made no progress. */
+    boolean hasStalled() {
+      return watchdog.hasFired();
     }
 
     private void pause(Pause reached) {

@@ -1,0 +1,176 @@
+package dev.previewnvim.preview.format.latex.resident;
+
+import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.system.Disk;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.previewnvim.preview.system.process.Outcome;
+import java.nio.file.Path;
+import dev.previewnvim.preview.source.Place;
+import java.util.function.Predicate;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.process.Runner;
+import java.util.Set;
+import com.google.common.collect.Sets;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
+import static java.util.Objects.requireNonNull;
+/**
+ * The TeX that draws one document's snippets, apart from the engines of a watch. It keeps
+ * checkpoints where that is possible. Otherwise it keeps one TeX that was started in advance, and
+ * waits at the breakpoint that was used last.
+ */
+public final class SnippetEngine {
+  /** How often a wait checks whether it was cancelled. */
+  private static final Duration POLL = Duration.ofMillis(20);
+
+  /** How often TeX is started for one run, if its inputs keep changing while it reads them. */
+  private static final int MAX_STARTS = 3;
+
+  /**
+   * What one run is to typeset.
+   *
+   * @param build has a plan that names an engine
+   * @param needsAux whether TeX must have read exactly {@code aux}, rather than older files
+   * @param rest gives the sources that TeX reads on with, for the breakpoint at which TeX has
+   *     paused. That is {@code target} or an earlier one, and the text up to it must be unchanged.
+   * @param isHopeless accepts TeX's output so far if the run should be ended
+   */
+  public record Request(
+      TexBuild build,
+      AuxFiles aux,
+      boolean needsAux,
+      Breakpoint target,
+      Function<Breakpoint, TexBuild> rest,
+      Predicate<String> isHopeless) {}
+
+  /**
+   * What a run has left.
+   *
+   * @param output what TeX has printed since its start, with the user's file names
+   * @param pdf is empty if TeX made no whole PDF
+   * @param stalled whether the run was ended because it made no progress
+   * @param read the files that TeX read and did not write, by the user's paths
+   */
+  public record Output(String output, byte[] pdf, boolean stalled, Set<Path> read) {
+    /** Collects what a run that is over has left in {@code folder}. */
+    public static Output of(BuildFolder folder, String printed, Path pdf, boolean stalled) {
+      Recording recording = Recording.of(folder.paths());
+      Set<Path> read = new HashSet<>();
+      for (Path file : Sets.difference(recording.read(), recording.written())) {
+        if (!folder.paths().hasPrivateAuxFolder() || !file.startsWith(folder.paths().auxFolder())) {
+          read.add(folder.outside(file));
+        }
+      }
+      byte[] content = !stalled && Disk.isWholePdf(pdf) ? Disk.whole(pdf) : new byte[0];
+      return new Output(folder.restore(printed), content, stalled, read);
+    }
+  }
+
+  private final Watchdog.Limit limit;
+  private @Nullable ResidentTex tex;
+  private boolean forks = CheckpointLibrary.absence().isEmpty();
+  private CheckpointPlan plan = CheckpointPlan.NONE;
+
+  public SnippetEngine(Watchdog.Limit limit) {
+    this.limit = limit;
+  }
+
+  /**
+   * Lets TeX run until it ends. If the build is cancelled, TeX goes on towards the breakpoint.
+   *
+   * @return the run, which may have ended before it reached the breakpoint
+   */
+  public Output run(Request request) throws IOException {
+    TexBuild build = request.build();
+    Breakpoint target = request.target();
+    plan = plan.withEdit(new Place(target.file(), target.line() + 1, 0), build);
+    boolean usable = tex != null && tex.isAlive() && tex.suits(build, Tolerance.NOTHING);
+    for (int starts = 0; starts <= MAX_STARTS; usable = false) {
+      if (!usable) {
+        starts++;
+        restart(request);
+      }
+      ResidentTex current = requireNonNull(tex);
+      Goal goal = goalOf(request, current);
+      current.aimAt(goal);
+      while (current.status() == Status.STARTING) {
+        build.runner().checkCancelled();
+        current.awaitProgress(POLL);
+      }
+      forks &= !current.servesOnce();
+      Optional<TexProcess.Run> missed = current.missedRun();
+      boolean ended = current.status() == Status.MISSED_BREAKPOINT;
+      if (missed.isPresent() && (ended ? !usable : missed.get().hasStalled())) {
+        return outputOf(missed.get(), current);
+      }
+      Checkpoint base = current.claim(goal, Tolerance.NOTHING).orElse(null);
+      if (base != null && base.leadsTo(target)) {
+        return finish(request, current, base);
+      }
+    }
+    throw new Refusal("the document's files keep changing while TeX reads them");
+  }
+
+  private Goal goalOf(Request request, ResidentTex current) {
+    CheckpointPlan wanted = current.isCramped() ? plan.onlyAtCursor() : plan;
+    return request.needsAux()
+        ? Goal.exact(request.build(), request.aux(), wanted, request.target())
+        : Goal.draft(request.build(), request.aux(), wanted, request.target());
+  }
+
+  private Output finish(Request request, ResidentTex current, Checkpoint base) throws IOException {
+    Runner runner = request.build().runner();
+    try {
+      TexBuild rest = request.rest().apply(base.breakpoint());
+      TexProcess.Run run = current.finish(rest, base.auxToGoOn(request.aux()), Tolerance.NOTHING);
+      Outcome outcome = runner.await(() -> await(run, request.isHopeless()), run::kill);
+      if (current.driver != null) {
+        var unused = current.driver.convert(outcome, current.buildFolder.paths(), 1, runner);
+      }
+      return outputOf(run, current);
+    } finally {
+      current.unclaim();
+      if (!base.pause().isReusable()) {
+        restart(request);
+      }
+    }
+  }
+
+  private static Outcome await(TexProcess.Run run, Predicate<String> isHopeless) {
+    while (!run.isOverWithin(POLL.multipliedBy(5))) {
+      if (isHopeless.test(run.output())) {
+        run.kill();
+        break;
+      }
+    }
+    return run.await();
+  }
+
+  private static Output outputOf(TexProcess.Run run, ResidentTex current) {
+    BuildFolder folder = current.buildFolder;
+    return Output.of(folder, run.output(), folder.paths().pdf(), run.hasStalled());
+  }
+
+  private void restart(Request request) throws IOException {
+    close();
+    TexBuild build = request.build();
+    Breakpoint first = forks ? requireNonNull(Breakpoint.atBody(build)) : request.target();
+    tex = Engines.start(build, first, request.aux(), true, forks, limit);
+  }
+
+  /** Ends TeX and deletes its folder. The engine may be used again. */
+  public void close() {
+    if (tex != null) {
+      tex.close();
+    }
+    tex = null;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.previewnvim.preview.format.latex.snippet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.format.Job;
+import java.util.List;
+import java.nio.file.Path;
+import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexEngine;
+/** Makes the snippets of one version of a file, each with its context. */
+final class SnippetContexts {
+  private final TexBuild build;
+  private final ScannedDocument document;
+  private final SourceText text;
+  private final long seed;
+  private final String auxVersion;
+
+  SnippetContexts(TexBuild build, ScannedDocument document, UnnamedInputs unnamed) {
+    this.build = build;
+    this.document = document;
+    this.text = document.source.text();
+    Job job = build.job();
+    Settings settings = job.settings();
+    List<Object> setup =
+        Arrays.asList(
+            job.main(),
+            TexEngine.requested(job),
+            settings.cmd(),
+            settings.args(),
+            settings.extraArgs(),
+            build.plan().configuration().stream().map(Fingerprint::identity).toList());
+    this.seed = TextDigest.mix(unnamed.hash(job.sources(), document.file), setup.toString());
+    this.auxVersion = auxVersion(build);
+  }
+
+  /** Returns the files whose change shows that a build has left other auxiliary files. */
+  static List<Path> auxFiles(TexBuild build) {
+    return List.of(build.userPaths().file("aux"), build.userPaths().file("bbl"));
+  }
+
+  static String auxVersion(TexBuild build) {
+    return auxFiles(build).stream().map(file -> file + Fingerprint.identity(file)).collect(Collectors.joining());
+  }
+
+  /** Returns a snippet for each of the document's pieces, in their order. */
+  List<Snippet> all() {
+    ScannedDocument.Prefix prefix = document.prefix(seed);
+    List<Snippet> snippets = new ArrayList<>();
+    for (TexPiece piece : document.pieces()) {
+      snippets.add(snippet(piece.shape().kind, piece.start(), piece.end(), prefix.hashFor(piece.start(), piece.end())));
+    }
+    return snippets;
+  }
+
+  Snippet select(Span range) {
+    int start = offsetOf(text, range.line(), range.column());
+    int end = Math.max(start, offsetOf(text, range.endLine(), range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn()));
+    TexPiece around = WantedSnippet.around(document.pieces(), start, end);
+    long hash = document.prefix(seed).hashFor(around != null && around.isFormula() ? around.start() : start, end);
+    if (around != null && around.start() == start && around.end() == end) {
+      return snippet(around.shape().kind, start, end, hash);
+    }
+    return snippet(Snippet.Kind.ON_REQUEST, start, end, TextDigest.mix(hash, around == null ? "" : around.shape().name()));
+  }
+
+  static int offsetOf(SourceText text, int line, int column) {
+    return line >= text.lines().size()
+        ? text.text().length()
+        : text.startOf(Math.max(0, line)) + text.charOfColumn(line, column);
+  }
+
+  private Snippet snippet(Snippet.Kind kind, int start, int end, long hash) {
+    String source = text.text().substring(start, end);
+    long context = document.vocabulary.refers(source) ? TextDigest.mix(hash, auxVersion) : hash;
+    return new Snippet(kind, Span.between(build.job().file(), text, start, end), source, Long.toHexString(context));
+  }
+}

@@ -1,0 +1,165 @@
+package dev.previewnvim.preview.format.latex.snippet;
+
+import java.util.ArrayList;
+import com.google.common.io.ByteSource;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.time.Duration;
+import java.util.HashMap;
+import java.io.IOException;
+import com.google.common.collect.Iterables;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.awt.geom.Rectangle2D;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
+import java.util.stream.Stream;
+/**
+ * Draws the snippets of one request. One run of TeX usually does. If a snippet spoils the run, the
+ * others are drawn again without it, and snippets that TeX skips are drawn at the breakpoint.
+ */
+final class TexBatch {
+  /** The margin that {@code snippets.tex} leaves around a snippet, in TeX's points. */
+  private static final double MARGIN = 200;
+
+  /** How much further the page reaches on the right. */
+  private static final double SPARE_WIDTH = 1000;
+
+  private static final double PDF_POINTS = 72 / 72.27;
+
+  /** Runs TeX on the marked text. */
+  interface Typesetter {
+    /**
+     * Typesets {@code targets}, with the stand-ins of {@code broken} in the text.
+     *
+     * @param moved whether the targets are typeset at the breakpoint rather than where they stand
+     */
+    SnippetEngine.Output run(List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved) throws IOException;
+  }
+
+  private final Typesetter typesetter;
+  private final String endless;
+  private final Map<Integer, Rendering> renderings = new HashMap<>();
+  private final List<WantedSnippet> broken = new ArrayList<>();
+  private final List<WantedSnippet> stalled = new ArrayList<>();
+
+  /** The snippets that could not be drawn where they stand, each with the reason. */
+  private final Map<WantedSnippet, String> displaced = new LinkedHashMap<>();
+
+  TexBatch(Typesetter typesetter, Duration limit) {
+    this.typesetter = typesetter;
+    this.endless = "TeX was stopped after " + limit.toSeconds() + " seconds without progress";
+  }
+
+  /** Returns the snippets that were ended as endless. */
+  List<WantedSnippet> stalled() {
+    return stalled;
+  }
+
+  List<Rendering> draw(List<WantedSnippet> targets) throws IOException {
+    targets.stream().filter(target -> !target.fault().isEmpty()).forEach(target -> discard(target, target.fault()));
+    for (List<WantedSnippet> open = open(targets); !open.isEmpty(); open = open(targets)) {
+      round(open, false);
+    }
+    while (!displaced.isEmpty()) {
+      round(displaced.keySet().stream().sorted(Comparator.comparingInt(WantedSnippet::start)).toList(), true);
+      displaced.keySet().removeIf(target -> renderings.containsKey(target.number()));
+    }
+    return targets.stream().map(target -> Objects.requireNonNull(renderings.get(target.number()))).toList();
+  }
+
+  private List<WantedSnippet> open(List<WantedSnippet> targets) {
+    return targets.stream().filter(target -> !renderings.containsKey(target.number()) && !displaced.containsKey(target)).toList();
+  }
+
+  /** Runs TeX once, and settles at least one of {@code targets}. */
+  private void round(List<WantedSnippet> targets, boolean moved) throws IOException {
+    SnippetEngine.Output output = typesetter.run(targets, broken, moved);
+    TexTranscript transcript = new TexTranscript(output.output());
+    ByteSource pdf = ByteSource.wrap(output.pdf());
+    boolean hasPdf = output.pdf().length > 0;
+    String preamble = transcript.preambleErrors().stream().findFirst().orElse("");
+    List<WantedSnippet> missed = new ArrayList<>();
+    for (WantedSnippet target : targets) {
+      TexTranscript.Entry entry = transcript.entryOf(target.number());
+      TexTranscript.Page page = entry == null ? null : entry.page();
+      if (entry == null) {
+        missed.add(target);
+      } else if (page == null) {
+        discard(target, output.stalled() ? endless + ". A macro here may be endless" : entry.error().isEmpty() ? "A group or a formula is not closed" : entry.error());
+        stalled.addAll(output.stalled() ? List.of(target) : List.of());
+        return;
+      } else if (!entry.error().isEmpty()) {
+        fail(target, lines(entry.error(), preamble));
+      } else if (hasPdf) {
+        String warning = lines(entry.warning(), displaced.getOrDefault(target, ""), preamble);
+        renderings.put(target.number(), part(pdf, page, entry.overflow(), target.inline(), warning));
+      }
+    }
+    if (hasPdf || !missed.isEmpty()) {
+      missed.forEach(target -> explain(target, transcript, output, moved));
+    } else {
+      // The text below the last snippet has spoiled the PDF.
+      targets.stream().filter(target -> !renderings.containsKey(target.number())).forEach(target -> {
+        if (moved) {
+          fail(target, "TeX made no PDF: " + cause(transcript, output));
+        } else {
+          displaced.put(target, "Drawn with the macros of an earlier line, because of " + cause(transcript, output));
+        }
+      });
+    }
+  }
+
+  /** Settles a snippet that TeX never came to. */
+  private void explain(WantedSnippet target, TexTranscript transcript, SnippetEngine.Output output, boolean moved) {
+    if (output.stalled()) {
+      fail(target, endless + ". A macro " + (transcript.reachedBody() ? "above this place" : "in the preamble") + " may be endless");
+    } else if (!transcript.reachedBody() || moved || (transcript.isFatal() && !transcript.ranAway())) {
+      fail(target, cause(transcript, output));
+    } else {
+      String reason = transcript.ranAway() ? cause(transcript, output) : "TeX does not typeset this text where it stands";
+      displaced.put(target, reason + ", so it is drawn with the macros of an earlier line");
+    }
+  }
+
+  private String cause(TexTranscript transcript, SnippetEngine.Output output) {
+    List<String> errors = transcript.laterErrors();
+    if (output.stalled()) {
+      return "an endless macro below it";
+    } else if (errors.isEmpty()) {
+      return "TeX ended with \"" + transcript.lastLine() + "\"";
+    }
+    return transcript.ranAway()
+        ? errors.stream().filter(error -> error.contains("File ended")).findFirst().orElse(errors.get(0))
+        : Iterables.getLast(errors);
+  }
+
+  private void discard(WantedSnippet target, String message) {
+    broken.add(target);
+    fail(target, message);
+  }
+
+  private void fail(WantedSnippet target, String message) {
+    renderings.put(target.number(), new Rendering.Failure(message));
+  }
+
+  private static String lines(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).limit(2).collect(Collectors.joining("\n"));
+  }
+
+  /** Returns the part of the page that holds the box, with room for what sticks out of it. */
+  private static Rendering part(ByteSource pdf, TexTranscript.Page page, double overflow, boolean inline, String warning) {
+    double above = Math.min(MARGIN, page.fontSize() * (inline ? 2 : 4));
+    double beside = inline ? above : MARGIN / 2;
+    Rectangle2D area =
+        new Rectangle2D.Double(
+            (MARGIN - beside) * PDF_POINTS,
+            (MARGIN - above) * PDF_POINTS,
+            (Math.max(0, page.width()) + 2 * beside + Math.min(overflow, SPARE_WIDTH)) * PDF_POINTS,
+            (Math.max(0, page.height() + page.depth()) + 2 * above) * PDF_POINTS);
+    Rendering.Metrics metrics = new Rendering.Metrics(page.fontSize() * PDF_POINTS, (MARGIN + page.height()) * PDF_POINTS);
+    return new Rendering.PdfPart(pdf, page.number(), area, metrics, warning);
+  }
+}
