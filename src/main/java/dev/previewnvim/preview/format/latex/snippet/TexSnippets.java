@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.ArrayList;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.resident.Breakpoint;
@@ -36,6 +38,7 @@ public final class TexSnippets implements SnippetConverter {
   /** The snippets that have proved endless. TeX skips them on its way to others. */
   private final Set<Snippet.Key> endless = new HashSet<>();
 
+  private PrintedReferences references = new PrintedReferences();
   private AuxFiles aux = AuxFiles.NONE;
   private String auxVersion = "";
 
@@ -53,10 +56,13 @@ public final class TexSnippets implements SnippetConverter {
   public Found find(Job job) {
     TexBuild build = survey(job);
     ScannedDocument document = new ScannedDocument(build, scans);
-    List<Snippet> snippets = new SnippetContexts(build, document, unnamed).all();
+    List<Snippet> snippets = new ArrayList<>(new SnippetContexts(build, document, unnamed).all());
+    snippets.addAll(PrintedReferences.find(job.file(), document.source.text(), document.source.code(), PrintedReferences.context(build)));
+    snippets.sort(Comparator.comparingInt((Snippet each) -> each.span().line()).thenComparingInt(each -> each.span().column()));
     Set<Path> inputs = new HashSet<>(build.outline().files());
     inputs.addAll(build.plan().configuration());
     inputs.addAll(SnippetContexts.auxFiles(build));
+    inputs.addAll(PrintedReferences.inputs(build));
     inputs.addAll(unnamed.files());
     return new Found(snippets, inputs);
   }
@@ -76,7 +82,14 @@ public final class TexSnippets implements SnippetConverter {
 
   @Override
   public List<Rendering> draw(Job job, List<Snippet> snippets, Runner runner) throws IOException {
-    return typeset(preset.prepare(job, runner), snippets);
+    TexBuild build = preset.prepare(job, runner);
+    List<Snippet> own = snippets.stream().filter(each -> !PrintedReferences.isReference(each)).toList();
+    Iterator<Rendering> typeset = (own.isEmpty() ? List.<Rendering>of() : typeset(build, own)).iterator();
+    List<Rendering> renderings = new ArrayList<>();
+    for (Snippet snippet : snippets) {
+      renderings.add(PrintedReferences.isReference(snippet) ? references.draw(build, snippet) : typeset.next());
+    }
+    return renderings;
   }
 
   private List<Rendering> typeset(TexBuild build, List<Snippet> snippets) throws IOException {
@@ -158,5 +171,6 @@ public final class TexSnippets implements SnippetConverter {
     engine.close();
     scans.clear();
     endless.clear();
+    references = new PrintedReferences();
   }
 }

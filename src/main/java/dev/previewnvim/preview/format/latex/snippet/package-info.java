@@ -14,5 +14,8 @@
  * engine can wait, as with tectonic, each request is a {@code FreshRun}. The {@code TexTranscript}
  * tells each snippet's page and errors, and the {@code TexBatch} runs TeX again if a broken snippet has
  * spoiled the run for the others.
+ *
+ * <p>A reference or a citation is not typeset. {@code PrintedReferences} shows the place of the last
+ * PDF that it leads to.
  */
 package dev.previewnvim.preview.format.latex.snippet;
