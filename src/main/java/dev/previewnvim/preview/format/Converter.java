@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format;
 
-import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 

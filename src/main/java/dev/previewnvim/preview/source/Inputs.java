@@ -54,7 +54,13 @@ public final class Inputs {
    * file that {@code reader} queues through {@link #addPart}.
    */
   public void readParts(Path main, Sources sources, BiConsumer<Path, SourceText> reader) {
-    for (addPart(main); !unread.isEmpty(); ) {
+    addPart(main);
+    readParts(sources, reader);
+  }
+
+  /** Calls {@code reader} with the text of each queued file, until no more files are queued. */
+  public void readParts(Sources sources, BiConsumer<Path, SourceText> reader) {
+    while (!unread.isEmpty()) {
       Path file = unread.remove();
       reader.accept(file, sources.text(file));
     }

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.SnippetConverter;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.format.compiler.Arguments;
@@ -14,6 +15,9 @@ import dev.previewnvim.preview.format.compiler.OverlayRun;
 import dev.previewnvim.preview.format.typst.copy.Copies;
 import dev.previewnvim.preview.format.typst.copy.ResidentTypst;
 import dev.previewnvim.preview.format.typst.copy.TypstCopy;
+import dev.previewnvim.preview.format.typst.inputs.TypstInputs;
+import dev.previewnvim.preview.format.typst.messages.TypstOutput;
+import dev.previewnvim.preview.format.typst.snippet.TypstSnippets;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.MainSearch;
@@ -88,7 +92,7 @@ public final class Typst extends ExternalCompiler {
           new WatchProcess(
               listener, runner, (own, rounds) -> new TypstWatch(this, job, own, rounds).run());
     } else if (watch != null && slow && watch.isRoundRunning()) {
-      copies.draft(copyOf(job, scan(job)), runner, listener);
+      copies.draft(copyOf(job, TypstInputs.of(job)), runner, listener);
     }
     if (watch != null) {
       return watch.awaitRound(runner);
@@ -97,7 +101,7 @@ public final class Typst extends ExternalCompiler {
       // Typst looks for fonts only when it starts, so a save must lead to a new process.
       copies.endResident();
     }
-    TypstInputs scan = scan(job);
+    TypstInputs scan = TypstInputs.of(job);
     boolean drafted = copies.draft(copyOf(job, scan), runner, listener);
     if (drafted) {
       listener.awaitTypingPause(TypingPauses.Step.FULL_BUILD);
@@ -132,6 +136,11 @@ public final class Typst extends ExternalCompiler {
 
   void setSlow(boolean slow) {
     this.slow = slow;
+  }
+
+  @Override
+  public SnippetConverter snippets() {
+    return new TypstSnippets();
   }
 
   @Override
@@ -207,13 +216,6 @@ public final class Typst extends ExternalCompiler {
     return command.withArgv(argv).withEnv(TypstCopy.ROOT, root.toString());
   }
 
-  private static TypstInputs scan(Job job) {
-    return Arguments.lastFile(job, "--root")
-        .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(TypstCopy.ROOT, "")))
-        .map(root -> new TypstInputs(FilePaths.real(root), job.main(), job.sources()))
-        .orElseGet(() -> TypstInputs.of(job.main(), job.project()));
-  }
-
   private static TypstInputs scan(Path main, Project project) {
     return Inputs.local(FilePaths.folder(main), project.env().getOrDefault(TypstCopy.ROOT, ""))
         .map(root -> new TypstInputs(root, main, project.sources()))
@@ -243,7 +245,7 @@ public final class Typst extends ExternalCompiler {
 
   @Override
   protected Inputs inputs(Job job) {
-    return scan(job).inputs();
+    return TypstInputs.of(job).inputs();
   }
 
   /**
@@ -266,7 +268,7 @@ public final class Typst extends ExternalCompiler {
    * Returns the command that watches the document as it is on disk now, and writes to {@code pdf}.
    */
   CommandLine watchCommand(Job job, Path pdf) throws IOException {
-    TypstInputs scan = scan(job.current());
+    TypstInputs scan = TypstInputs.of(job.current());
     job.files().requireReplaceable(producer(), target(job), scan.inputs().named());
     CommandLine compile = command(job, scan.root(), target(job));
     List<String> argv = new ArrayList<>(compile.argv());
@@ -300,7 +302,7 @@ public final class Typst extends ExternalCompiler {
    * result of that rebuild.
    */
   Result endRound(Job job, Outcome round, Path pdf, Runner runner) throws IOException {
-    TypstInputs scan = scan(job);
+    TypstInputs scan = TypstInputs.of(job);
     if (round.succeeded() && Disk.isWholePdf(pdf)) {
       try {
         job.files().replace(producer(), target(job), pdf, scan.inputs().named());

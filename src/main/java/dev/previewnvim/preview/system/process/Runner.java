@@ -108,6 +108,16 @@ public final class Runner {
     return last;
   }
 
+  /** Returns a runner that is cancelled with this one, and can also be cancelled alone. */
+  public Runner child() {
+    Runner child = new Runner(processes);
+    stops.add(child::cancel);
+    if (isCancelled()) {
+      child.cancel();
+    }
+    return child;
+  }
+
   public void cancel() {
     cancellation.countDown();
     stops.forEach(Runnable::run);

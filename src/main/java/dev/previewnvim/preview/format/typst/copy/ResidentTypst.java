@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps one {@link WaitingTypst} for a document while the user types. The first key starts the
  * process in the background. Whenever the process cannot serve, this class returns empty, and the
- * caller runs {@code typst compile}. Only the document's builds call this class, one at a time.
+ * caller runs {@code typst compile}. Calls must come one at a time.
  */
 public final class ResidentTypst {
   private static final Logger LOG = LoggerFactory.getLogger(ResidentTypst.class);
@@ -94,6 +94,18 @@ public final class ResidentTypst {
             typst.compile(copy, runner) == WaitingTypst.State.FAILED
                 ? new byte[0]
                 : Disk.whole(typst.pdf()));
+  }
+
+  /** Compiles, and waits for typst's messages only if the document has errors. */
+  Optional<TimedTypst.Attempt> attempt(TypstCopy copy, Command command, Runner runner) {
+    return use(
+        copy,
+        command,
+        runner,
+        typst ->
+            typst.compile(copy, runner) == WaitingTypst.State.FAILED
+                ? TimedTypst.Attempt.failed(typst.outcome(runner))
+                : TimedTypst.Attempt.written(typst.pdf()));
   }
 
   private <T> Optional<T> use(TypstCopy copy, Command command, Runner runner, Use<T> use) {

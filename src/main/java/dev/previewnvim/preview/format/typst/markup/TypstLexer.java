@@ -1,28 +1,20 @@
 package dev.previewnvim.preview.format.typst.markup;
 
 import com.google.common.collect.Iterables;
-import java.net.URL;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Splits Typst markup into tokens. Embedded code is parsed only far enough to find its end and its
  * content blocks. Any input is accepted. Spaces and comments produce no tokens.
  */
-final class TypstLexer {
-  private static final int MAX_DEPTH = 100;
+final class TypstLexer extends TypstCursor {
   private static final Pattern PREFIX = Pattern.compile("(?:(=++)|[-+/]|\\d++\\.)(?=\\s|$)");
-  private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}\\p{M}_-]*+");
   private static final Pattern LABEL = Pattern.compile("<[\\p{L}\\p{N}_:.-]++>");
   private static final Pattern REFERENCE = Pattern.compile("@[\\p{L}\\p{N}_:.-]*[\\p{L}\\p{N}_-]");
-  private static final Pattern URL = Pattern.compile("https?://[\\w!#$%&*+,\\-./:;=?@~'()]*+");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u\\{\\w*+\\}|\\S)");
-  private static final Pattern ELSE = Pattern.compile("[ \\t]*+else\\b");
   private static final Pattern VALUE = Pattern.compile("\\s++[\\p{L}\\p{N}_-]++\\s*+=\\s*+\\[");
 
   /** Matches a whole call for a fixed number of filler words, which count as text. */
@@ -31,13 +23,10 @@ final class TypstLexer {
 
   private static final Set<String> STATEMENTS = Set.of("let", "set", "show", "import", "return");
 
-  private final String text;
-  private final Map<Pattern, Matcher> matchers = new HashMap<>();
-  private int at;
   private int depth;
 
   TypstLexer(String text) {
-    this.text = text;
+    super(text);
   }
 
   List<Lexeme> tokens() {
@@ -239,61 +228,5 @@ final class TypstLexer {
     } else if (peek() != '\\' || !eat(ESCAPE)) {
       at++;
     }
-  }
-
-  private void skipString() {
-    for (at++; at < text.length() && peek() != '"'; ) {
-      advance(peek() == '\\' ? 2 : 1);
-    }
-    advance(1);
-  }
-
-  private void skipRaw() {
-    int start = at;
-    while (peek() == '`') {
-      at++;
-    }
-    if (at - start != 2) {
-      int end = text.indexOf(text.substring(start, at), at);
-      at = end < 0 ? text.length() : end + at - start;
-    }
-  }
-
-  private boolean skipComment() {
-    if (text.startsWith("//", at)) {
-      int end = text.indexOf('\n', at);
-      at = end < 0 ? text.length() : end;
-      return true;
-    }
-    int start = at;
-    for (int open = 0;
-        at < text.length() && (open > 0 || (at == start && text.startsWith("/*", at))); ) {
-      int step = text.startsWith("/*", at) ? 1 : text.startsWith("*/", at) ? -1 : 0;
-      open += step;
-      at += step == 0 ? 1 : 2;
-    }
-    return at > start;
-  }
-
-  private char peek() {
-    return at < text.length() ? text.charAt(at) : '\0';
-  }
-
-  private void advance(int chars) {
-    at = Math.min(text.length(), at + chars);
-  }
-
-  private Matcher matcher(Pattern pattern) {
-    return matchers.computeIfAbsent(pattern, key -> key.matcher(text));
-  }
-
-  private boolean lookingAt(Pattern pattern) {
-    return matcher(pattern).region(at, text.length()).lookingAt();
-  }
-
-  private boolean eat(Pattern pattern) {
-    boolean found = lookingAt(pattern);
-    at = found ? matcher(pattern).end() : at;
-    return found;
   }
 }

@@ -1,5 +1,6 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.messages;
 
+import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.compiler.Printout;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,10 @@ import java.util.regex.Pattern;
  * @param endLine the span's last line
  * @param cells the width of the span's part on its last line, or 0 if unknown
  */
-record TypstPlace(String file, int line, int column, int endLine, int cells) {
+public record TypstPlace(String file, int line, int column, int endLine, int cells) {
+  /** The characters that end a line for Typst. Neovim ends a line only at a line feed. */
+  public static final CharMatcher LINE_END = CharMatcher.anyOf("\n\u000B\f\r\u0085\u2028\u2029");
+
   private static final Pattern SOURCE = Pattern.compile("^ *+(\\d{1,9}) │");
   private static final Pattern CARETS = Pattern.compile("^ ++│ ++(\\^++)");
   private static final Pattern CLOSING = Pattern.compile("^ ++│ ╰(─++)\\^");
@@ -39,7 +43,7 @@ record TypstPlace(String file, int line, int column, int endLine, int cells) {
   }
 
   /** Returns the package that holds the file, such as {@code @preview/cetz:0.2.0}, if any. */
-  Optional<String> packageName() {
+  public Optional<String> packageName() {
     return Printout.find(PACKAGE, file).map(MatchResult::group);
   }
 }

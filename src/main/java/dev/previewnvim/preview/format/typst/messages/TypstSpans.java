@@ -1,6 +1,5 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.messages;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.source.Span;
@@ -13,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** Converts the locations that typst prints to Neovim's line numbers and byte columns. */
 final class TypstSpans {
-  /** The characters that end a line for Typst. Neovim ends a line only at a line feed. */
-  private static final CharMatcher BREAK = CharMatcher.anyOf("\n\u000B\f\r\u0085\u2028\u2029");
-
   private static final int TAB_CELLS = 2;
 
   /** The first and last code point of each range of characters that are two terminal cells wide. */
@@ -72,12 +68,12 @@ final class TypstSpans {
 
   private static int[] startsOf(String text) {
     return IntStream.rangeClosed(0, text.length())
-        .filter(at -> at == 0 || BREAK.matches(text.charAt(at - 1)))
+        .filter(at -> at == 0 || TypstPlace.LINE_END.matches(text.charAt(at - 1)))
         .toArray();
   }
 
   private static boolean continues(String text, int at) {
-    return at < text.length() && !BREAK.matches(text.charAt(at));
+    return at < text.length() && !TypstPlace.LINE_END.matches(text.charAt(at));
   }
 
   private static int cells(int point, int cell) {

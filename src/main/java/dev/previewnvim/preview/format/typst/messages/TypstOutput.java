@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.messages;
 
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.Printout;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * hints, the ends of spans and, from version 0.15, the calls that led into a package. The short
  * format is parsed too.
  */
-final class TypstOutput {
+public final class TypstOutput {
   private static final Pattern HEADING = Printout.pattern("^(error|warning|help): (.*)");
   private static final Pattern SHORT =
       Printout.pattern("^(\\S.*?):(\\d{1,9}):(\\d{1,9}): (error|warning|help): (.*)");
@@ -38,21 +38,26 @@ final class TypstOutput {
    * A diagnostic. Its own place is listed first, followed by the places of the calls that led to
    * it.
    */
-  private record Message(Severity severity, String text, List<TypstPlace> places) {}
+  public record Message(Severity severity, String text, List<TypstPlace> places) {}
 
   private TypstOutput() {}
 
-  static List<Problem> parse(String output, Locator locator) {
+  public static List<Problem> parse(String output, Locator locator) {
+    TypstSpans spans = new TypstSpans(locator);
+    return messages(output).stream().map(message -> locate(message, spans, locator)).toList();
+  }
+
+  /** Returns the diagnostics with their places as typst printed them. */
+  public static List<Message> messages(String output) {
     List<Message> messages = new ArrayList<>();
     for (List<String> group : Printout.groups(Printout.lines(output), TypstOutput::begins)) {
       read(group, messages);
     }
-    TypstSpans spans = new TypstSpans(locator);
-    return messages.stream().map(message -> locate(message, spans, locator)).toList();
+    return messages;
   }
 
   /** Returns the files that typst reported as not found. */
-  static List<Path> missingFiles(List<Problem> problems, Path cwd) {
+  public static List<Path> missingFiles(List<Problem> problems, Path cwd) {
     return problems.stream()
         .flatMap(problem -> Printout.find(NOT_FOUND, problem.message()).stream())
         .flatMap(match -> FilePaths.resolve(cwd, match.group(1)).stream())

@@ -1,10 +1,11 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.messages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.format.compiler.Locator;
 import dev.previewnvim.preview.format.compiler.ParserContract;
 import dev.previewnvim.preview.format.compiler.Samples;
+import dev.previewnvim.preview.format.typst.inputs.TypstInputs;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Sources;
 import java.nio.file.Path;

@@ -1,8 +1,11 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.inputs;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.compiler.Arguments;
+import dev.previewnvim.preview.format.typst.copy.TypstCopy;
 import dev.previewnvim.preview.source.Inputs;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.SourceText;
@@ -21,7 +24,7 @@ import java.util.Set;
  * old versions cannot list the files, and the project root must be known before the compiler
  * starts.
  */
-final class TypstInputs {
+public final class TypstInputs {
   private static final Set<String> MODULES = Set.of("import", "include");
   private static final Set<String> READERS =
       Set.of(
@@ -45,10 +48,35 @@ final class TypstInputs {
   private int unresolved;
 
   /** Scans the document, resolving names that start with a slash against {@code root}. */
-  TypstInputs(Path root, Path main, Sources sources) {
+  public TypstInputs(Path root, Path main, Sources sources) {
     this.root = root;
+    inputs.addPart(main);
+    readParts(sources);
+  }
+
+  private TypstInputs(Path root) {
+    this.root = root;
+  }
+
+  /** Returns the files that a piece of code in {@code file} reads, directly or through imports. */
+  public static Inputs readBy(String code, Path file, Path root, Sources sources) {
+    TypstInputs scan = new TypstInputs(root);
+    TypstStrings.in(code).forEach(literal -> scan.add(file, literal));
+    scan.readParts(sources);
+    return scan.inputs;
+  }
+
+  private void readParts(Sources sources) {
     inputs.readParts(
-        main, sources, (file, text) -> LITERALS.getUnchecked(text).forEach(s -> add(file, s)));
+        sources, (file, text) -> LITERALS.getUnchecked(text).forEach(s -> add(file, s)));
+  }
+
+  /** Scans the job's document, with the project root that the user has set, if any. */
+  public static TypstInputs of(Job job) {
+    return Arguments.lastFile(job, "--root")
+        .or(() -> Inputs.local(job.cwd(), job.project().env().getOrDefault(TypstCopy.ROOT, "")))
+        .map(root -> new TypstInputs(FilePaths.real(root), job.main(), job.sources()))
+        .orElseGet(() -> of(job.main(), job.project()));
   }
 
   /**
@@ -56,7 +84,7 @@ final class TypstInputs {
    * root. On a tie, the top of the repository wins, since it also covers file names that are
    * computed. Outside a repository, the innermost folder wins.
    */
-  static TypstInputs of(Path main, Project project) {
+  public static TypstInputs of(Path main, Project project) {
     List<Path> roots = new ArrayList<>(project.foldersAbove(main));
     if (project.isRepositoryOf(main)) {
       roots.add(0, roots.remove(roots.size() - 1));
@@ -69,11 +97,11 @@ final class TypstInputs {
     return best;
   }
 
-  Path root() {
+  public Path root() {
     return root;
   }
 
-  Inputs inputs() {
+  public Inputs inputs() {
     return inputs;
   }
 

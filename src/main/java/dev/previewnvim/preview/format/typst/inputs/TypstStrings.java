@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.typst;
+package dev.previewnvim.preview.format.typst.inputs;
 
 import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
