@@ -122,8 +122,8 @@ final class TypstBatch {
   }
 
   /**
-   * Compiles the statements with blank fragments. If that fails too, marks a statement as broken or
-   * fails all fragments, and returns true.
+   * Compiles the statements with blank fragments. If that fails too, usually marks a statement as
+   * broken or fails all fragments, and returns true.
    */
   private boolean blameContext(List<TypstFragment> fragments, Set<TypstFaults.Ref> statements)
       throws IOException {
@@ -136,6 +136,10 @@ final class TypstBatch {
     if (named != null) {
       faults.add(named, explain(error, named.file(), named.statement().previous()));
     } else if (!blameTemplate(blanks, statements, error)) {
+      if (fragments.size() > 1 && compile(blanks, soundStatements(blanks)).errors().isEmpty()) {
+        // The cause is a definition, such as an endless one, which not all fragments need.
+        return false;
+      }
       fragments.forEach(fragment -> fail(fragment, error.message()));
     }
     return true;

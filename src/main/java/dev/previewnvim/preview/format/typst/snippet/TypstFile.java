@@ -10,11 +10,12 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -28,12 +29,15 @@ final class TypstFile {
   final SourceText text;
   final TypstOutline outline;
   private final TypstFileDigests files;
-  private final Set<String> definedNames = new HashSet<>();
+  private final Map<String, NavigableSet<Integer>> definers = new HashMap<>();
   private final Map<Integer, String> digests = new HashMap<>();
   private final Map<Integer, List<Integer>> definitions = new HashMap<>();
 
   /** For each scope, the last statement in force that affects all code, or -1. */
   private final int[] lastRules;
+
+  /** A statement is in force in the scopes from its own index to its entry here. */
+  private final int[] lastScopes;
 
   TypstFile(Path path, SourceText text, TypstOutline outline, TypstFileDigests files) {
     this.path = path;
@@ -43,8 +47,18 @@ final class TypstFile {
     lastRules = new int[outline.statements().size()];
     for (int index = 0; index < lastRules.length; index++) {
       TypstStatement statement = statement(index);
-      definedNames.addAll(statement.names());
+      for (String name : statement.names()) {
+        definers.computeIfAbsent(name, key -> new TreeSet<>()).add(index);
+      }
       lastRules[index] = statement.affectsAll() ? index : lastRule(statement.previous());
+    }
+    lastScopes = new int[lastRules.length];
+    for (int index = lastScopes.length - 1; index >= 0; index--) {
+      lastScopes[index] = Math.max(lastScopes[index], index);
+      int previous = statement(index).previous();
+      if (previous >= 0) {
+        lastScopes[previous] = Math.max(lastScopes[previous], lastScopes[index]);
+      }
     }
   }
 
@@ -67,15 +81,19 @@ final class TypstFile {
 
   /** Returns the statements that define the variables which {@code code} mentions in a scope. */
   List<Integer> definitionsFor(String code, int scope) {
-    List<Integer> found = new ArrayList<>();
-    Set<String> names = new HashSet<>(scope < 0 ? Set.of() : TypstNames.mentionedIn(code));
-    names.retainAll(definedNames);
-    for (int at = scope; at >= 0 && !names.isEmpty(); at = statement(at).previous()) {
-      if (names.removeAll(statement(at).names())) {
-        found.add(at);
+    SortedSet<Integer> found = new TreeSet<>();
+    for (String name : scope < 0 ? Set.<String>of() : TypstNames.mentionedIn(code)) {
+      NavigableSet<Integer> candidates =
+          definers.getOrDefault(name, Collections.emptyNavigableSet());
+      Integer index = candidates.floor(scope);
+      while (index != null && lastScopes[index] < scope) {
+        index = candidates.lower(index);
+      }
+      if (index != null) {
+        found.add(index);
       }
     }
-    return found;
+    return List.copyOf(found);
   }
 
   List<Integer> definitionsFor(int index) {

@@ -19,7 +19,7 @@ record TypstFragment(Snippet.Kind kind, String source, int start, Region region,
   private static final Pattern INTROSPECTION =
       Pattern.compile("\\b(?:outline|bibliography|query|counter|state|here)\\(");
 
-  /** Says that a picture may differ from the document, on which it depends. */
+  /** The warning for a snippet that reads counters, states or other elements of the document. */
   static final String ALONE =
       "drawn without the rest of the document, so numbers and lists may differ";
 

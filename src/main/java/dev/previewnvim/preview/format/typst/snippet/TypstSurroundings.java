@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.typst.snippet;
 
-import com.google.common.collect.Sets;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.typst.markup.TypstOutline;
 import dev.previewnvim.preview.source.Inputs;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -63,7 +63,7 @@ record TypstSurroundings(
    */
   private static Reached search(Job job, Path root, Function<Path, TypstFile> reader) {
     Path wanted = FilePaths.real(job.file());
-    Set<Path> seen = Sets.newHashSet(FilePaths.real(job.main()));
+    Set<Path> seen = new HashSet<>(Set.of(FilePaths.real(job.main())));
     Reached main = new Reached(job.main(), List.of());
     if (seen.contains(wanted)) {
       return main;

@@ -232,6 +232,21 @@ class TypstSnippetsDrawTest {
   }
 
   @Test
+  void theMainFileAndAFileWithAComputedNameGetEachRuleOnce() throws IOException {
+    files.write(
+        "main.typ",
+        """
+        #show math.equation: it => [(#it)]
+        $1$
+        #for name in ("part",) { include name + ".typ" }
+        #show math.equation: it => [late #it]
+        """);
+    files.write("part.typ", "$2$");
+    assertThat(texts(draw("main.typ"))).containsExactly("(1)");
+    assertThat(texts(draw("part.typ"))).containsExactly("(2)");
+  }
+
+  @Test
   void aRangeIsDrawnInTheSyntaxOfItsPlace() throws IOException {
     files.write(
         "main.typ", "#let num = 7\n= Head\n*Bold* #num\n$ a + alpha num $ #box(str(num + 1)) $x +");
