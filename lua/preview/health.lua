@@ -304,6 +304,33 @@ local function check_views()
   end
 end
 
+local function check_snippets()
+  health.start('Formulas and figures at the cursor')
+  local graphics, why = require('preview.view.terminal').detect()
+  if graphics == 'kitty' then
+    health.ok('`:Preview hover` and `:Preview inline` show pictures')
+  else
+    health.info('`:Preview hover` shows ' .. (graphics == 'text' and 'text' or 'pictures'))
+    health.info("`:Preview inline` needs kitty's graphics protocol, but " .. why)
+  end
+  for ft, choices in vim.spairs(formats.automatic) do
+    local programs = vim.iter(choices):map(function(format)
+      return format.snippets and format.cmd and format.cmd[1] or nil
+    end):totable()
+    if programs[1] and not vim.iter(programs):any(function(name)
+      return system:find(name) ~= nil
+    end) then
+      health.info(('%s files need %s'):format(ft, table.concat(programs, ' or ')))
+    end
+  end
+  if browser == false then
+    health.warn(
+      "what only a browser can draw gets no picture: no Chrome, Chromium or Edge was found",
+      'install one, or add it to $PATH'
+    )
+  end
+end
+
 function M.check()
   health.start('Host')
   if vim.fn.has('nvim-0.10') == 0 then
@@ -331,6 +358,7 @@ function M.check()
     check_browser()
   end
   check_views()
+  check_snippets()
 end
 
 return M

@@ -85,3 +85,17 @@ function probe.reset(folder)
   vim.fn.setqflist({}, 'f')
   probe.events, probe.notifications, probe.opened = {}, {}, {}
 end
+
+-- Returns the hover window, if it is open.
+function probe.hover()
+  for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if vim.api.nvim_win_get_config(window).focusable == false then
+      return window
+    end
+  end
+end
+
+function probe.hover_text()
+  local window = probe.hover()
+  return window and vim.fn.join(vim.fn.getbufline(vim.fn.winbufnr(window), 1, '$'), '\n') or ''
+end

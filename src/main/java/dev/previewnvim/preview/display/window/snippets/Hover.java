@@ -91,7 +91,7 @@ final class Hover implements SnippetView.Painter {
     }
     return (target.isChosen()
             ? Optional.<Snippet>empty()
-            : SnippetChoice.successor(scan.snippets(), range, geometry))
+            : SnippetChoice.successor(scan.snippets(), range, geometry.line(), geometry.column()))
         .or(() -> Optional.of(scan.select(range)))
         .filter(snippet -> !snippet.source().isBlank());
   }

@@ -54,9 +54,10 @@ final class SnippetChoice {
    * delimiters.
    *
    * @param range where the edited snippet lies now
+   * @param line the cursor's line
    */
   static Optional<Snippet> successor(
-      List<Snippet> snippets, TextRange range, SnippetGeometry cursor) {
+      List<Snippet> snippets, TextRange range, int line, int column) {
     long start = position(range.line(), range.column());
     long end = position(range.endLine(), range.endColumn());
     return snippets.stream()
@@ -64,7 +65,7 @@ final class SnippetChoice {
         .findFirst()
         .or(
             () ->
-                at(snippets, cursor.line(), cursor.column(), true)
+                at(snippets, line, column, true)
                     // A snippet that lies around the edited one, such as a table, is another one.
                     .filter(each -> startOf(each.span()) >= start || endOf(each.span()) <= end));
   }

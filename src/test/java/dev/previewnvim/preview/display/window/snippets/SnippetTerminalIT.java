@@ -1,0 +1,144 @@
+package dev.previewnvim.preview.display.window.snippets;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import java.awt.image.BufferedImage;
+import java.awt.Color;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.previewnvim.support.Desktop;
+import dev.previewnvim.support.Editor;
+import java.nio.file.Files;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.awt.Rectangle;
+import dev.previewnvim.preview.display.window.Screenshots;
+import org.junit.jupiter.api.io.TempDir;
+import dev.previewnvim.support.Terminals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import dev.previewnvim.support.TestTools;
+import static org.assertj.core.api.Assertions.assertThat;
+/**
+ * The pictures of snippets in real terminals. The last screenshot of each test is left in {@code
+ * target}.
+ */
+class SnippetTerminalIT {
+  private static final Color IN_LINE = new Color(0x00FF00);
+  private static final Color DISPLAY = new Color(0xFF0000);
+  private static final Color OTHER_INK = new Color(0xA05010);
+  private static final Color SUBSTITUTE = new Color(0x00FFFF);
+  private static final Color MARKED = new Color(0xFF00FF);
+
+  private static final String TEXT =
+      """
+      \\documentclass{article}
+      \\usepackage{xcolor}
+      \\newcommand{\\block}{\\rule{4em}{4em}}
+      \\begin{document}
+      Let $\\color{green}\\rule{3em}{.5em}$MARK
+      \\[
+        \\color{red}\\block
+      \\]
+      \\[ \\rule{6em}{2em} \\]
+      """
+          + "\nwords\n".repeat(60)
+          + "\\end{document}\n";
+
+  @TempDir Path folder;
+  private Desktop desktop;
+  private Editor editor;
+
+  @BeforeEach
+  void start() throws IOException {
+    desktop = new Desktop(folder);
+    desktop.xdotool("mousemove", "999", "799");
+    Files.writeString(folder.resolve("a.tex"), TEXT);
+  }
+
+  @AfterEach
+  void end(TestInfo test) throws IOException {
+    try {
+      String name = "snippets-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
+      ImageIO.write(
+          desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
+      editor.close();
+    } finally {
+      desktop.close();
+    }
+  }
+
+  private Rectangle bounds(Color colour) throws IOException {
+    return Screenshots.boundsOf(desktop.screenshot(), colour);
+  }
+
+  private void useLightColours() {
+    editor.command("set termguicolors background=light | hi Normal guifg=#2040C0 guibg=#FFFFFF");
+  }
+
+  @ParameterizedTest(name = "{0} tmux {1}")
+  @CsvSource({"0.12, false", "0.10, true"})
+  void picturesStandInTheBufferAndFollowIt(String version, boolean tmux) throws IOException {
+    editor =
+        Terminals.editor(folder, desktop, "kitty", tmux ? Terminals.tmux(folder, true) : List.of())
+            .version(version)
+            .args("a.tex")
+            .start();
+    useLightColours();
+    // The syntax shows a character for concealed text, as vimtex's does.
+    editor.command("syntax clear | syntax match Own /rule/ conceal cchar=█");
+    editor.command("hi Conceal guifg=#00FFFF | hi Marked guifg=#FF00FF guibg=#FF00FF");
+    editor.command("call matchadd('Marked', 'MARK') | Preview inline");
+    editor.until("all are drawn", () -> bounds(IN_LINE).width > 45 && bounds(DISPLAY).height > 60);
+    Rectangle formula = bounds(IN_LINE);
+    Rectangle word = bounds(MARKED);
+    Rectangle block = bounds(DISPLAY);
+    assertThat(word.x - formula.getMaxX()).as("the gap to the next word").isBetween(0.0, 9.0);
+    assertThat((formula.getMaxY() - word.y) / word.height).as("the baseline").isBetween(0.7, 0.85);
+    assertThat(block.height / 4.0 / word.height).as("the font size").isBetween(0.85, 1.0);
+    assertThat(block.y).isGreaterThanOrEqualTo(word.y + 4 * word.height);
+    BufferedImage line = desktop.screenshot().getSubimage(0, word.y + 1, 400, word.height - 2);
+    assertThat(Screenshots.boundsOf(line, SUBSTITUTE).isEmpty()).as("no substitute shows").isTrue();
+    assertThat(bounds(SUBSTITUTE).isEmpty()).as("they do on other lines").isFalse();
+
+    editor.press("5G");
+    editor.until("the cursor's line has its source", () -> bounds(IN_LINE).isEmpty());
+    editor.press("gg:hi Normal guifg=#A05010<CR>");
+    editor.until(
+        "black follows the colour scheme",
+        () -> bounds(IN_LINE).equals(formula) && bounds(OTHER_INK).contains(60, block.y + 110));
+    editor.press(":3s/{4em}}/{2em}}/<CR>");
+    editor.until("a macro changes", () -> Math.abs(2 * bounds(DISPLAY).height - block.height) < 5);
+    editor.press(":6,8fold<CR>");
+    editor.until("a fold hides its picture", () -> bounds(DISPLAY).isEmpty());
+    editor.press("zEgg<C-w>v");
+    editor.until("both windows have it", () -> bounds(DISPLAY).width > 450);
+    editor.press("G");
+    editor.until("one window scrolls", () -> bounds(DISPLAY).x > 450);
+
+    editor.press("<C-w>cgg<Plug>(preview-inline)");
+    editor.until("none is left", () -> bounds(IN_LINE).isEmpty() && bounds(DISPLAY).isEmpty());
+    assertThat(editor.lua("return {vim.wo.conceallevel, vim.fn.undotree().seq_last}"))
+        .isEqualTo(List.of(0L, 1L));
+
+    editor.press("7G:Preview hover<CR>");
+    editor.until("the window has it", () -> bounds(DISPLAY).y > word.y + 4 * word.height);
+    editor.press("G");
+    editor.until("the window is gone", () -> bounds(DISPLAY).isEmpty());
+  }
+
+  @Test
+  void withSixelTheHoverWindowHasThePicture() throws IOException {
+    editor = Terminals.editor(folder, desktop, "xterm", List.of()).args("a.tex").start();
+    useLightColours();
+    editor.press("7G:Preview hover<CR>");
+    editor.until("the picture is drawn", () -> bounds(DISPLAY).height > 60);
+    editor.press("A\\nope");
+    editor.until("probe.hover_text():find('nope')");
+    editor.until("the picture stays", () -> bounds(DISPLAY).height > 60);
+    editor.press("<Esc>G");
+    editor.until("the picture is gone", () -> bounds(DISPLAY).isEmpty());
+  }
+}
