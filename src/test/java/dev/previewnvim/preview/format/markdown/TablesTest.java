@@ -45,6 +45,11 @@ class TablesTest {
   }
 
   @Test
+  void aTableWhoseHeaderIsStillALonePipeIsRendered() {
+    assertThat(buffer("github").page("|\n|-|-|\nrow\n\nend\n").text()).endsWith("end");
+  }
+
+  @Test
   void aPipeInCodeIsKeptInAHeaderAndInAQuotedExample() {
     String table = "| `a|b` | c |\n|---|---|\n| `d|e` | f |\n";
     Element page = buffer("mkdocs").page(table + "\n```\n" + table + "```\n");

@@ -37,7 +37,9 @@ public final class SurplusCells {
     for (Node cell = row.getFirstChild(); cell != null; cell = cell.getNext()) {
       shown++;
     }
-    if (CELLS.splitToStream(line).skip(shown).anyMatch(cell -> !cell.isBlank())) {
+    // A header that is a lone pipe gives the table no cells at all.
+    if (row.getLastChild() != null
+        && CELLS.splitToStream(line).skip(shown).anyMatch(cell -> !cell.isBlank())) {
       row.getLastChild()
           .prependChild(
               new SyntaxWarning(
