@@ -77,11 +77,11 @@ async function locate(definitions, widgets, theme, colour) {
   root.style.setProperty('--formula', colour);
   setDefaultTheme(theme);
   // Mermaid takes the colour behind its labels from the page, so the ground is removed afterwards.
-  root.classList.remove('transparent');
+  document.documentElement.classList.remove('pv-transparent');
   // The definitions come first, since a macro may need a library that its users do not name.
   await drawn(newMacros);
   await drawn(cells);
-  root.classList.add('transparent');
+  document.documentElement.classList.add('pv-transparent');
   // The browser loads a font only once it lays out text that needs the font.
   root.getBoundingClientRect();
   await document.fonts.ready;
