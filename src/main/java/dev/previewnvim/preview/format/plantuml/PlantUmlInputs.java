@@ -8,6 +8,7 @@ import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -47,7 +48,7 @@ final class PlantUmlInputs {
     Predicate<Path> isAllowed =
         file -> pass.folder.getRoot().equals(file.getRoot()) && pass.files.nameOf(file).isPresent();
     for (int read = 0; read < inputs.texts().size(); read++) {
-      Path file = Iterables.get(inputs.texts(), read);
+      Path file = Objects.requireNonNull(Iterables.get(inputs.texts(), read));
       if (isAllowed.test(file)) {
         // The engine reads an included file from the disk, even if it has unsaved changes.
         scan(FilePaths.folder(file), pass.job.sources().saved().text(file), inputs);
