@@ -27,6 +27,7 @@ local M = {}
 ---@field kind 'compiler'
 ---@field cmd? string[] the command that runs the compiler
 ---@field other_programs? string[] further compilers that the converter can run as its `cmd`
+---@field dialect? string the dialect in which the filetype's renderer finds the buffer's snippets
 ---@field input_flag? string the flag that passes each of the provider's `inputs` to the compiler
 ---@field version_flag? string the flag that prints the compiler's version; '--version' by default
 ---@field launcher? preview.Launcher
@@ -113,6 +114,7 @@ function M.compiler(declared)
   return construct('compiler', {
     'cmd',
     'other_programs',
+    'dialect',
     'input_flag',
     'version_flag',
     'launcher',

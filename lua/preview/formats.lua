@@ -124,7 +124,7 @@ M.all = {
     snippets = true,
     result = 'pdf',
   }),
-  pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown' }),
+  pandoc({ name = 'markdown', converter = 'pandoc.PandocMarkdown', dialect = 'pandoc' }),
   pandoc({ name = 'github', converter = 'pandoc.GithubMarkdown', only_by_name = true }),
   pandoc({
     name = 'pandoc_rst',

@@ -292,7 +292,8 @@ function M.for_snippets(bufnr)
   local format = vim.iter(able):find(function(each)
     return not each.cmd or not system:lacks(each.cmd[1], each.launcher)
   end) or able[1]
-  return config.merge(presets[format.name], { main = own.main, env = own.env }), name
+  local kept = { main = own.main, env = own.env, dialect = formats.of(own).dialect }
+  return config.merge(presets[format.name], kept), name
 end
 
 ---Whether a provider takes its text from the buffer, so that the file need not be saved first.

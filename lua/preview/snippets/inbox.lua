@@ -10,8 +10,11 @@ local SHARED = {}
 ---@param session preview.SnippetSession
 ---@param reason string
 function SHARED.refuse(session, reason)
+  local is_quiet = session.geometry and (session.geometry.hover or {}).is_automatic
   session.kind.close(session)
-  message.error(reason)
+  if not is_quiet then
+    message.error(reason)
+  end
 end
 
 ---@param session preview.SnippetSession

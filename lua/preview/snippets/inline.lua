@@ -113,10 +113,11 @@ function KIND.calls.place(inline, serial, version, placements, transfer)
 end
 
 ---@param inline preview.Inline
----@param busy boolean
-function KIND.calls.set_busy(inline, busy)
-  if busy then
-    message.progress('typesetting…', -inline.id)
+---@param text string
+function KIND.calls.set_status(inline, text)
+  -- A negative number tells the progress line from those of the documents.
+  if text ~= '' then
+    message.progress(text, -inline.id)
   else
     message.end_progress(-inline.id)
   end

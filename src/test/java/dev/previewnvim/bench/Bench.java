@@ -42,6 +42,9 @@ public final class Bench {
     parts.put("book-keys", folder -> LongDocuments.book(folder, Pace.KEYS, "browser"));
     parts.put("book-keys-split", folder -> LongDocuments.book(folder, Pace.KEYS, "split"));
     parts.put("book-moves", LongDocuments::moves);
+    parts.put("hover", folder -> SnippetTimes.typing(folder, true));
+    parts.put("hover-plain", folder -> SnippetTimes.typing(folder, false));
+    parts.put("inline", SnippetTimes::screens);
     parts.put("typst", LongDocuments::shortTypst);
     parts.put("typst-plain", LongDocuments::plainTypst);
     parts.put("typst-long", LongDocuments::longTypst);

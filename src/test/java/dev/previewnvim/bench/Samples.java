@@ -121,6 +121,18 @@ final class Samples {
     return text.toString();
   }
 
+  /** An article with one formula on each line, all different, in paragraphs of ten lines. */
+  static String formulas(int count) {
+    Samples samples = new Samples();
+    StringBuilder text = new StringBuilder(PREAMBLE.formatted("article"));
+    for (int formula = 1; formula <= count; formula++) {
+      text.append(
+          "%s $\\alpha_{%d} x^2 + f(y) \\le \\sqrt{n}$ %s.%s\n"
+              .formatted(samples.words(3), formula, samples.words(3), formula % 10 == 0 ? "\\par" : ""));
+    }
+    return text + "\\end{document}\n";
+  }
+
   /**
    * About so many pages of text and formulas in one file. The word EDIT is a line in the middle.
    */

@@ -15,8 +15,9 @@ public interface SnippetSource {
    *
    * @param isAutomatic whether the user has not asked for them. The answer is then empty if drawing
    *     would start a compiler on a document that the user has not yet previewed.
+   * @param wasTyped whether only typing has happened since the last scan, so that no file is new
    */
-  Optional<Scan> scan(boolean isAutomatic);
+  Optional<Scan> scan(boolean isAutomatic, boolean wasTyped);
 
   /** The snippets of one state of a buffer and of the files that they depend on. */
   interface Scan {

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.source;
 
+import com.google.common.collect.Maps;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
@@ -58,6 +59,11 @@ public final class Sources {
     Map<Path, String> all = new HashMap<>(unsaved);
     all.putAll(texts);
     return new Sources(all, encodings);
+  }
+
+  /** Returns a new instance that lacks the unsaved text of one file, and reads the disk afresh. */
+  public Sources without(Path real) {
+    return new Sources(Maps.filterKeys(unsaved, file -> !file.equals(real)), encodings);
   }
 
   /** Returns a new instance that has no unsaved texts, and reads the disk afresh. */

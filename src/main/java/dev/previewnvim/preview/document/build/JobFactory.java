@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document.build;
 
+import dev.previewnvim.preview.source.Sources;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Suppliers;
@@ -135,11 +136,17 @@ public final class JobFactory {
    * @param unsaved the real paths of the other buffers whose unsaved text the job may use
    */
   public SnippetJob forSnippets(
-      BufferContext context, Path main, Set<Path> unsaved, Runner runner) {
+      BufferContext context, Path main, Set<Path> unsaved, Cause cause, Runner runner) {
     DocumentSnapshot document =
-        new DocumentSnapshot(context, main, List.of(), Cause.TYPING, true, null, Map.of());
+        new DocumentSnapshot(context, main, List.of(), cause, true, null, Map.of());
     PreparedJob prepared = prepare(document, Fields.Purpose.SNIPPETS, unsaved, runner);
-    return new SnippetJob(prepared.job(), prepared.resolved().leftOut());
+    Job job = prepared.job();
+    // Neovim sends the buffer's text even if it is unmodified, since the file may have changed.
+    Sources onDisk = job.sources().without(context.buffer().real());
+    boolean isSaved =
+        format instanceof Format.Compiler
+            && onDisk.text(job.file()).text().equals(job.sources().text(job.file()).text());
+    return new SnippetJob(isSaved ? job.with(onDisk) : job, prepared.resolved().leftOut());
   }
 
   /**

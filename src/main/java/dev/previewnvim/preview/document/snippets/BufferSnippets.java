@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document.snippets;
 
+import dev.previewnvim.preview.document.build.Cause;
 import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.display.SnippetSource;
 import dev.previewnvim.preview.document.Candidate;
@@ -70,10 +71,10 @@ final class BufferSnippets implements SnippetSource {
   }
 
   @Override
-  public Optional<Scan> scan(boolean isAutomatic) {
+  public Optional<Scan> scan(boolean isAutomatic, boolean wasTyped) {
     try {
       main = main != null ? main : chooseMain(isAutomatic).orElse(null);
-      return Optional.ofNullable(main).map(this::scan);
+      return Optional.ofNullable(main).map(chosen -> scan(chosen, wasTyped ? Cause.TYPING : Cause.DISK));
     } catch (RuntimeException | StackOverflowError e) {
       throw Failures.isCancellation(e) ? new CancellationException() : new Refusal(Failures.of(e));
     }
@@ -97,9 +98,9 @@ final class BufferSnippets implements SnippetSource {
     return found;
   }
 
-  private Scan scan(Candidate chosen) {
+  private Scan scan(Candidate chosen, Cause cause) {
     SnippetDocument used = documentOf(chosen);
-    SnippetDocument.Scanned scanned = used.scan(chosen);
+    SnippetDocument.Scanned scanned = used.scan(chosen, cause);
     follow(scanned.found().inputs());
     return new DocumentScan(used, scanned, chosen.real() + " " + context.format().name());
   }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document.snippets;
 
+import dev.previewnvim.preview.document.build.Cause;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -74,9 +75,9 @@ final class SnippetDocument {
   }
 
   /** Reads the settings and the unsaved text from Neovim, and finds the buffer's snippets. */
-  synchronized Scanned scan(Candidate main) {
+  synchronized Scanned scan(Candidate main, Cause cause) {
     JobFactory.SnippetJob made =
-        jobs.forSnippets(main.context(), main.path(), unsavedParts, newRunner());
+        jobs.forSnippets(main.context(), main.path(), unsavedParts, cause, newRunner());
     SnippetConverter.Found found = converter.get().find(made.job());
     Set<Path> missed = made.leftOut().stream().map(FilePaths::real).collect(Collectors.toSet());
     if (!missed.isEmpty()) {
@@ -86,7 +87,7 @@ final class SnippetDocument {
       return new Scanned(made.job(), found);
     }
     unsavedParts = Set.copyOf(Sets.union(unsavedParts, missed));
-    return scan(main);
+    return scan(main, cause);
   }
 
   synchronized Snippet select(Job job, TextRange range) {

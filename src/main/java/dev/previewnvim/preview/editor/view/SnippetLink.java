@@ -97,9 +97,9 @@ public final class SnippetLink {
     send("place", serial, version, placements, transfer);
   }
 
-  /** Says whether a buffer's pictures are taking a noticeable time to draw. */
-  public void setBusy(boolean busy) {
-    send("set_busy", busy);
+  /** Says why a buffer's pictures are not up to date. An empty text says that they are. */
+  public void setStatus(String text) {
+    send("set_status", text);
   }
 
   /** Says why the buffer's snippets cannot be found at all. The front then closes the link. */

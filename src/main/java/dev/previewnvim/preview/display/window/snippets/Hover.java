@@ -82,6 +82,15 @@ final class Hover implements SnippetView.Painter {
     }
   }
 
+  @Override
+  public void fail(SnippetLink.Remark reason, SnippetGeometry geometry) {
+    if (requireNonNull(geometry.hover()).range() == null) {
+      link.miss(geometry.serial());
+    } else if (!geometry.rooms().isEmpty()) {
+      show(reason, geometry);
+    }
+  }
+
   private static Optional<Snippet> choose(
       SnippetSource.Scan scan, SnippetGeometry.HoverTarget target, SnippetGeometry geometry) {
     TextRange range = target.range();

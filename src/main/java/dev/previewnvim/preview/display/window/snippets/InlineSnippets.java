@@ -35,7 +35,7 @@ final class InlineSnippets implements SnippetView.Painter {
   private String placedVersion = "";
 
   private List<SnippetLink.Placement> placed = List.of();
-  private boolean isBusy;
+  private String status = "";
 
   InlineSnippets(SnippetLink link, SnippetLoader loader, TypingPause typing) {
     this.link = link;
@@ -63,10 +63,7 @@ final class InlineSnippets implements SnippetView.Painter {
     place(geometry, font);
     boolean waits =
         loader.isSlow() && missing.stream().anyMatch(each -> distance(each, geometry) == 0);
-    if (waits != isBusy) {
-      isBusy = waits;
-      link.setBusy(waits);
-    }
+    setStatus(waits ? "typesetting…" : "");
   }
 
   /**
@@ -177,6 +174,20 @@ final class InlineSnippets implements SnippetView.Painter {
   }
 
   @Override
+  public void fail(SnippetLink.Remark reason, SnippetGeometry geometry) {
+    if (!typing.isTyping(geometry.version())) {
+      setStatus("the pictures are not up to date: " + reason.text());
+    }
+  }
+
+  private void setStatus(String text) {
+    if (!text.equals(status)) {
+      status = text;
+      link.setStatus(text);
+    }
+  }
+
+  @Override
   public void resend() {
     images.resend();
   }
@@ -186,5 +197,6 @@ final class InlineSnippets implements SnippetView.Painter {
     images.release();
     shown = List.of();
     placedVersion = "";
+    status = "";
   }
 }

@@ -27,6 +27,9 @@ public final class SnippetView implements SnippetDisplay {
     /** Brings the display up to date. {@code scan} is empty if no snippet may be drawn. */
     void update(Optional<SnippetSource.Scan> scan, SnippetGeometry geometry);
 
+    /** Keeps the pictures as they are, and says why the snippets cannot be found at present. */
+    void fail(SnippetLink.Remark reason, SnippetGeometry geometry);
+
     /** Has the next update send all pictures again, since the terminal may have lost them. */
     void resend();
 
@@ -99,7 +102,7 @@ public final class SnippetView implements SnippetDisplay {
     }
     try {
       if (scan.isEmpty() || !scannedVersion.equals(now.version())) {
-        scan = source.scan(now.hover() != null && now.hover().isAutomatic());
+        scan = source.scan(now.hover() != null && now.hover().isAutomatic(), scan.isPresent());
         scannedVersion = now.version();
       }
       loader.beginUpdate();
@@ -107,7 +110,12 @@ public final class SnippetView implements SnippetDisplay {
     } catch (CancellationException e) {
       LOG.trace("the buffer was closed, or the user is being asked for its main file", e);
     } catch (Refusal e) {
-      link.refuse(String.valueOf(e.getMessage()));
+      // A text that is broken while it is typed, such as a notebook's JSON, closes no display.
+      if (scannedVersion.isEmpty()) {
+        link.refuse(String.valueOf(e.getMessage()));
+      } else {
+        painter.fail(Typeset.failure(String.valueOf(e.getMessage())).remark, now);
+      }
     } catch (RuntimeException e) {
       LOG.error("an internal error", e);
       link.refuse("an internal error, which the log has (:checkhealth preview): " + e);
