@@ -10,10 +10,12 @@
 // Counters are set to this number, which a show rule prints as a question mark.
 #let unknown = 739140
 
+#let no-marginals = (header: [], footer: [], background: none, foreground: none, numbering: none)
+
 // Typst 0.11 makes a page even for an invisible element. The document's header and footer must not
 // run on such a page, since they may fail without the rest of the document.
 #let bare(it) = {
-  set page(header: [], footer: [], background: none, foreground: none, numbering: none)
+  set page(..no-marginals)
   it
 }
 
@@ -94,7 +96,7 @@
   show math.equation: set math.equation(numbering: none)
   show heading: set heading(numbering: none)
   // The negative space takes back the space before the number.
-  show figure: set figure(numbering: (..) => h(-0.25em))
+  show figure: set figure(numbering: (..) => h(-0.25em)) if figure.numbering != none
   set footnote(numbering: (..) => "*")
   show ref: it => text("@" + str(it.target))
   show cite: it => text("@" + str(it.key))
@@ -139,8 +141,8 @@
   let end = label("preview-nvim-end-" + str(id))
   let inside(kind) = query(selector(kind).after(start).before(end))
   page(
-    fill: none, width: if width == auto { auto } else { width + 2 * margin.x }, height: auto,
-    margin: margin, columns: 1, flipped: false,
+    ..no-marginals, fill: none, margin: margin, columns: 1, flipped: false,
+    width: if width == auto { auto } else { width + 2 * margin.x }, height: auto,
     {
       context {
         let own = inside(counter-update).map(it => it.key).filter(it => type(it) == str)
@@ -154,7 +156,8 @@
       }
       [#metadata(none)#start]
       block(
-        width: if width == auto { auto } else { 100% }, height: if shape == "page" { height } else { auto },
+        width: if width == auto { auto } else { 100% },
+        height: if shape == "page" { height } else { auto },
         above: 0pt, below: 0pt, clip: false, ..plain, body,
       )
       [#metadata(none)#end]

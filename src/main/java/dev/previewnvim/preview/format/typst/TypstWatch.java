@@ -6,6 +6,7 @@ import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.WatchProcess;
 import dev.previewnvim.preview.format.compiler.Arguments;
 import dev.previewnvim.preview.format.compiler.Printout;
+import dev.previewnvim.preview.format.typst.messages.TypstOutput;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.FilePaths;

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.typst.markup;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.previewnvim.preview.format.typst.markup.TypstOutline.Include;
 import dev.previewnvim.preview.format.typst.markup.TypstOutline.Mode;
@@ -51,7 +50,7 @@ final class OutlineBuilder {
   }
 
   private Region region() {
-    return Iterables.getLast(regions);
+    return regions.get(regions.size() - 1);
   }
 
   private void begin(int start, Mode mode, int scope, boolean isNested) {

@@ -241,9 +241,9 @@ class TypstSnippetsDrawTest {
         #for name in ("part",) { include name + ".typ" }
         #show math.equation: it => [late #it]
         """);
-    files.write("part.typ", "$2$");
+    files.write("part.typ", "$2$\n#set figure(numbering: none)\n#figure([], caption: [Plain])");
     assertThat(texts(draw("main.typ"))).containsExactly("(1)");
-    assertThat(texts(draw("part.typ"))).containsExactly("(2)");
+    assertThat(texts(draw("part.typ"))).containsExactly("(2)", "Plain");
   }
 
   @Test
