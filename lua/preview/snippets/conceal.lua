@@ -41,7 +41,7 @@ end
 ---@return integer[][] places each as a line and a byte column, from 0
 function M.substitutes(range)
   local places = {}
-  for line = range.line, vim.b.current_syntax and range.end_line or -1 do
+  for line = range.line, range.end_line do
     local stop = line == range.end_line and range.end_column or #vim.fn.getline(line + 1)
     local region
     for column = line == range.line and range.column or 0, stop - 1 do

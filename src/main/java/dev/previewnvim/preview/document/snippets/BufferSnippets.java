@@ -75,7 +75,7 @@ final class BufferSnippets implements SnippetSource {
     try {
       main = main != null ? main : chooseMain(isAutomatic).orElse(null);
       return Optional.ofNullable(main).map(chosen -> scan(chosen, wasTyped ? Cause.TYPING : Cause.DISK));
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | LinkageError | OutOfMemoryError e) {
       throw Failures.isCancellation(e) ? new CancellationException() : new Refusal(Failures.of(e));
     }
   }

@@ -151,7 +151,7 @@ final class SnippetLoader {
     try {
       return new Rasterizer(font, scan.project(), runner)
           .typeset(snippets, scan.draw(snippets, runner));
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+    } catch (RuntimeException | StackOverflowError | LinkageError | OutOfMemoryError e) {
       if (runner.isCancelled()) {
         return List.of();
       }

@@ -152,4 +152,11 @@ final class TypstFile {
     }
     return requireNonNull(digests.get(statement));
   }
+
+  /** Adds the files that any of the statements reads to the job's inputs. */
+  void readAllStatements() {
+    for (int index = 0; index < lastRules.length; index++) {
+      var unused = digestOf(index);
+    }
+  }
 }

@@ -60,6 +60,8 @@ public final class TypstSnippets implements SnippetConverter {
         surroundings.file().outline.pieces().stream()
             .map(piece -> snippet(surroundings, piece.kind(), piece.start(), piece.end()))
             .toList();
+    // A range that the user chooses may need any statement, so the files of all are inputs.
+    surroundings.file().readAllStatements();
     return new Found(snippets, surroundings.inputs().all());
   }
 

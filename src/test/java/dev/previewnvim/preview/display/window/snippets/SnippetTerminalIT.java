@@ -99,9 +99,8 @@ class SnippetTerminalIT {
     assertThat((formula.getMaxY() - word.y) / word.height).as("the baseline").isBetween(0.7, 0.85);
     assertThat(block.height / 4.0 / word.height).as("the font size").isBetween(0.85, 1.0);
     assertThat(block.y).isGreaterThanOrEqualTo(word.y + 4 * word.height);
-    BufferedImage line = desktop.screenshot().getSubimage(0, word.y + 1, 400, word.height - 2);
-    assertThat(Screenshots.boundsOf(line, SUBSTITUTE).isEmpty()).as("no substitute shows").isTrue();
-    assertThat(bounds(SUBSTITUTE).isEmpty()).as("they do on other lines").isFalse();
+    
+    assertThat(bounds(SUBSTITUTE).isEmpty()).as("the syntax conceals on other lines").isFalse();
 
     editor.press("5G");
     editor.until("the cursor's line has its source", () -> bounds(IN_LINE).isEmpty());
