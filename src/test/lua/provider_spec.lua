@@ -15,4 +15,20 @@ T['the automatic choice looks for the program that a user has put into a preset'
   same(chosen.cmd, { vim.v.progpath })
 end
 
+T['snippets are drawn by a preset, with the command of a provider that it can run'] = function()
+  local function chosen(ft, own)
+    local bufnr = vim.api.nvim_create_buf(false, true)
+    vim.bo[bufnr].filetype, vim.b[bufnr].preview = ft, own
+    local found = assert(provider.for_snippets(bufnr))
+    return { found.preset, found.cmd, found.dialect }
+  end
+  vim.g.preview = { tex = { cmd = { '/opt/xelatex', '-shell-escape' } } }
+  local custom = chosen('tex')
+  vim.g.preview = nil
+  same(custom, { 'pdflatex', { '/opt/xelatex', '-shell-escape' } })
+  same(chosen('markdown', { preset = 'markdown' }), { 'builtin_markdown', nil, 'pandoc' })
+  same(chosen('rmd'), { 'builtin_markdown' })
+  same(chosen('python'), { 'diagram' })
+end
+
 return T

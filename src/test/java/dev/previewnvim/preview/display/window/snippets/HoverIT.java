@@ -92,6 +92,7 @@ class HoverIT {
     editor.until("not probe.hover()");
 
     editor.press("<Esc>6G<Plug>(preview-hover)");
+    assertThat(editor.lua("return vim.fn.undotree().seq_last")).as("one insertion").isEqualTo(1L);
     untilShown("u₁=7\\(1\\)");
     editor.lua("require('preview').hover()");
     assertThat(editor.lua("return probe.hover()")).isNull();
