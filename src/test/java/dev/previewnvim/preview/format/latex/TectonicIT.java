@@ -53,6 +53,15 @@ class TectonicIT {
   }
 
   @Test
+  void drawsSnippets() throws IOException {
+    desk.write("ch/one.tex", "\\def\\m{M}\n\n$\\foo$ \\begin{equation}\\m\\end{equation}\n");
+    SnippetDesk snippets = new SnippetDesk(desk, new Tectonic().snippets());
+    assertThat(snippets.drawAll("ch/one.tex"))
+        .containsExactly("failure: Undefined control sequence \\foo", "M(1)");
+    assertThat(desk.files()).containsExactly("ch/one.tex", "main.tex");
+  }
+
+  @Test
   void warnsOnceOfEachThing() {
     desk.write("ch/one.tex", "One\n\nSee \\ref{moon}.\n\n\\hbox to 9cm{a b}\n");
     Result report = desk.compile("main.tex");

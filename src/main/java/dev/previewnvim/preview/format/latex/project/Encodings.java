@@ -31,6 +31,9 @@ public final class Encodings {
               + "|\\\\(?:XeTeX)?inputencoding[\\s{\"]{1,9}+|\\bbibencoding\\s*+=\\s*+"
               + "|\\\\begin\\{CJK\\*?\\}\\{)(?!(?i:utf-?8))([\\w-]{1,30}+)|\\\\UseRawInputEncoding");
 
+  /** How many characters a declaration may reach from its key word. */
+  private static final int NEAR = 300;
+
   private static final Predicate<String> DECLARES = Encodings::declares;
 
   private static final Map<String, String> CHARSETS =
@@ -38,10 +41,17 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** Looks for {@link #DECLARED}. A quick check first spares most sources that slow pattern. */
+  /** Looks for {@link #DECLARED}. That pattern is slow, so it is tried only near its key words. */
   private static boolean declares(String code) {
-    return (code.contains("nputen") || code.contains("ncoding") || code.contains("CJK"))
-        && DECLARED.matcher(code).find();
+    Matcher declared = DECLARED.matcher(code).useTransparentBounds(true);
+    for (String word : List.of("nputen", "ncoding", "CJK")) {
+      for (int at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) {
+        if (declared.region(Math.max(0, at - NEAR), Math.min(code.length(), at + NEAR)).find()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**

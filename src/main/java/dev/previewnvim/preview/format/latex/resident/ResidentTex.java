@@ -126,6 +126,12 @@ final class ResidentTex implements EngineBudget.Tenant {
     return process.child().isAlive() ? Status.READY : Status.ENDED;
   }
 
+  /** Whether a run towards a breakpoint has yet to end, even if TeX has been told to stop. */
+  synchronized boolean isUnderWay() {
+    proceed();
+    return leg != null;
+  }
+
   /** Whether TeX has reached its first breakpoint, and has not become a checkpoint there. */
   boolean servesOnce() {
     TexProcess.Pause first = process.first().pause();

@@ -93,24 +93,27 @@ public final class SnippetEngine {
     Breakpoint target = request.target();
     plan = plan.withEdit(new Place(target.file(), target.line() + 1, 0), build);
     boolean usable = tex != null && tex.isAlive() && tex.suits(build, Tolerance.NOTHING);
-    for (int starts = 0; starts <= MAX_STARTS; usable = false) {
+    boolean fromBody = forks;
+    for (int starts = 0; starts < MAX_STARTS; usable = false) {
       if (!usable) {
         starts++;
-        restart(request);
+        restart(request, fromBody);
       }
       ResidentTex current = requireNonNull(tex);
       Goal goal = goalOf(request, current);
       current.aimAt(goal);
-      while (current.status() == Status.STARTING) {
+      while (current.isUnderWay()) {
         build.runner().checkCancelled();
         current.awaitProgress(POLL);
       }
       forks &= !current.servesOnce();
-      Optional<TexProcess.Run> missed = current.missedRun();
-      boolean ended = current.status() == Status.MISSED_BREAKPOINT;
-      if (missed.isPresent() && (ended ? !usable : missed.get().hasStalled())) {
-        return outputOf(missed.get(), current);
+      TexProcess.Run missed = current.missedRun().orElse(null);
+      boolean endedEarly = !usable && current.status() == Status.MISSED_BREAKPOINT;
+      if (missed != null && (missed.hasStalled() || (endedEarly && fromBody))) {
+        return outputOf(missed, current);
       }
+      // TeX skips a breakpoint that stands in a false conditional, but not the one before the body.
+      fromBody |= endedEarly;
       Checkpoint base = current.claim(goal, Tolerance.NOTHING).orElse(null);
       if (base != null && base.leadsTo(target)) {
         return finish(request, current, base);
@@ -139,7 +142,7 @@ public final class SnippetEngine {
     } finally {
       current.unclaim();
       if (!base.pause().isReusable()) {
-        restart(request);
+        restart(request, false);
       }
     }
   }
@@ -159,10 +162,10 @@ public final class SnippetEngine {
     return Output.of(folder, run.output(), folder.paths().pdf(), run.hasStalled());
   }
 
-  private void restart(Request request) throws IOException {
+  private void restart(Request request, boolean fromBody) throws IOException {
     close();
     TexBuild build = request.build();
-    Breakpoint first = forks ? requireNonNull(Breakpoint.atBody(build)) : request.target();
+    Breakpoint first = fromBody ? requireNonNull(Breakpoint.atBody(build)) : request.target();
     tex = Engines.start(build, first, request.aux(), true, forks, limit);
   }
 

@@ -16,6 +16,15 @@ final class DelimiterCheck {
 
   private DelimiterCheck() {}
 
+  /** Whether the code between two offsets has as many opening braces as closing ones. */
+  static boolean pairsBraces(String code, int start, int end) {
+    int depth = 0;
+    for (int at = start; at < end; at += code.charAt(at) == '\\' ? 2 : 1) {
+      depth += code.charAt(at) == '{' ? 1 : code.charAt(at) == '}' ? -1 : 0;
+    }
+    return depth == 0;
+  }
+
   /** Returns what is unbalanced in the live code of a snippet, or empty if nothing is. */
   static Optional<String> faultOf(String code) {
     Deque<String> expected = new ArrayDeque<>();

@@ -18,7 +18,7 @@ final class PieceFinder {
   /** The commands whose first argument is not typeset where it stands. */
   private static final Set<String> UNPRINTED =
       Set.of(
-          "\\index", "\\label", "\\glossary", "\\tikzset", "\\pgfplotsset", "\\lstset", "\\hypersetup",
+          "\\label", "\\glossary", "\\tikzset", "\\pgfplotsset", "\\lstset", "\\hypersetup",
           "\\markright", "\\chaptermark", "\\sectionmark");
 
   /** An environment that has begun, with the end of the paragraph in which it did. */
@@ -97,6 +97,10 @@ final class PieceFinder {
     } else if (name.equals("\\let")) {
       int target = braces.skipSpace(braces.argumentEnd(end));
       return Math.max(end, braces.argumentEnd(braces.has(target, '=') ? target + 1 : target));
+    } else if (name.startsWith("\\index")) {
+      // Documents define their own kinds of index entry, some with a second argument.
+      int entry = Math.max(end, braces.groupEnd(braces.optionEnd(end)));
+      return braces.has(entry, '{') ? Math.max(entry, braces.groupEnd(entry)) : entry;
     } else if (UNPRINTED.contains(name)) {
       return Math.max(end, braces.groupEnd(braces.optionEnd(end)));
     }

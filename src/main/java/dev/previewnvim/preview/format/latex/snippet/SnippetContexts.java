@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -20,6 +21,8 @@ final class SnippetContexts {
   private final SourceText text;
   private final long seed;
   private final String auxVersion;
+  private int lastStart;
+  private int lastColumn;
 
   SnippetContexts(TexBuild build, ScannedDocument document, UnnamedInputs unnamed) {
     this.build = build;
@@ -75,9 +78,24 @@ final class SnippetContexts {
         : text.startOf(Math.max(0, line)) + text.charOfColumn(line, column);
   }
 
+  /** Counts each column on from the last, since a line may hold thousands of snippets. */
+  private Span spanOf(int start, int end) {
+    int line = text.lineAt(start);
+    int endLine = text.lineAt(end);
+    boolean follows = lastStart >= text.startOf(line) && lastStart <= start;
+    lastColumn = follows ? lastColumn + bytes(lastStart, start) : bytes(text.startOf(line), start);
+    lastStart = start;
+    int endColumn = endLine == line ? lastColumn + bytes(start, end) : bytes(text.startOf(endLine), end);
+    return new Span(build.job().file(), line, lastColumn, endLine, endColumn);
+  }
+
+  private int bytes(int start, int end) {
+    return text.text().substring(start, end).getBytes(UTF_8).length;
+  }
+
   private Snippet snippet(Snippet.Kind kind, int start, int end, long hash) {
     String source = text.text().substring(start, end);
     long context = document.vocabulary.refers(source) ? TextDigest.mix(hash, auxVersion) : hash;
-    return new Snippet(kind, Span.between(build.job().file(), text, start, end), source, Long.toHexString(context));
+    return new Snippet(kind, spanOf(start, end), source, Long.toHexString(context));
   }
 }

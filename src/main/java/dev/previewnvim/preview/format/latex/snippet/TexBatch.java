@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import com.google.common.io.ByteSource;
 import java.util.stream.Collectors;
@@ -29,6 +31,8 @@ final class TexBatch {
 
   private static final double PDF_POINTS = 72 / 72.27;
 
+  private static final String DISPLACED = ", so this is drawn with the macros of an earlier line";
+
   /** Runs TeX on the marked text. */
   interface Typesetter {
     /**
@@ -45,6 +49,8 @@ final class TexBatch {
   private final List<WantedSnippet> broken = new ArrayList<>();
   private final List<WantedSnippet> stalled = new ArrayList<>();
 
+  private final Set<WantedSnippet> hindered = new HashSet<>();
+
   /** The snippets that could not be drawn where they stand, each with the reason. */
   private final Map<WantedSnippet, String> displaced = new LinkedHashMap<>();
 
@@ -56,6 +62,11 @@ final class TexBatch {
   /** Returns the snippets that were ended as endless. */
   List<WantedSnippet> stalled() {
     return stalled;
+  }
+
+  /** Returns the snippets whose rendering shows a fault in the text around them. */
+  Set<WantedSnippet> hindered() {
+    return hindered;
   }
 
   List<Rendering> draw(List<WantedSnippet> targets) throws IOException {
@@ -101,33 +112,41 @@ final class TexBatch {
     if (hasPdf || !missed.isEmpty()) {
       missed.forEach(target -> explain(target, transcript, output, moved));
     } else {
-      // The text below the last snippet has spoiled the PDF.
-      targets.stream().filter(target -> !renderings.containsKey(target.number())).forEach(target -> {
-        if (moved) {
-          fail(target, "TeX made no PDF: " + cause(transcript, output));
-        } else {
-          displaced.put(target, "Drawn with the macros of an earlier line, because of " + cause(transcript, output));
-        }
-      });
+      targets.stream()
+          .filter(target -> !renderings.containsKey(target.number()))
+          .forEach(target -> explainLoss(target, cause(transcript, output), moved));
+    }
+  }
+
+  /** Settles a snippet that TeX has typeset, although the text below it has spoiled the PDF. */
+  private void explainLoss(WantedSnippet target, String cause, boolean moved) {
+    hindered.add(target);
+    if (moved) {
+      fail(target, "TeX made no PDF: " + cause);
+    } else {
+      displaced.put(target, cause + DISPLACED);
     }
   }
 
   /** Settles a snippet that TeX never came to. */
   private void explain(WantedSnippet target, TexTranscript transcript, SnippetEngine.Output output, boolean moved) {
+    if (output.stalled() || transcript.isFatal() || transcript.ranAway() || !transcript.reachedBody()) {
+      hindered.add(target);
+    }
     if (output.stalled()) {
       fail(target, endless + ". A macro " + (transcript.reachedBody() ? "above this place" : "in the preamble") + " may be endless");
     } else if (!transcript.reachedBody() || moved || (transcript.isFatal() && !transcript.ranAway())) {
       fail(target, cause(transcript, output));
     } else {
-      String reason = transcript.ranAway() ? cause(transcript, output) : "TeX does not typeset this text where it stands";
-      displaced.put(target, reason + ", so it is drawn with the macros of an earlier line");
+      String reason = transcript.ranAway() ? cause(transcript, output) : "TeX skips this place";
+      displaced.put(target, reason + DISPLACED);
     }
   }
 
   private String cause(TexTranscript transcript, SnippetEngine.Output output) {
     List<String> errors = transcript.laterErrors();
     if (output.stalled()) {
-      return "an endless macro below it";
+      return "A macro below this place may be endless";
     } else if (errors.isEmpty()) {
       return "TeX ended with \"" + transcript.lastLine() + "\"";
     }

@@ -30,17 +30,16 @@ import dev.previewnvim.preview.format.latex.resident.Watchdog;
 /** Finds and draws the snippets of one LaTeX document. */
 public final class TexSnippets implements SnippetConverter {
   private final SnippetPreset preset;
-  private final Watchdog.Limit limit;
-  private final SnippetEngine engine;
+  private final Duration timeLimit;
+  private final SnippetRuns runs;
   private final SourceScans scans = new SourceScans();
   private final UnnamedInputs unnamed = new UnnamedInputs();
+  private final SnippetRetries retries = new SnippetRetries();
 
   /** The snippets that have proved endless. TeX skips them on its way to others. */
   private final Set<Snippet.Key> endless = new HashSet<>();
 
   private PrintedReferences references = new PrintedReferences();
-  private AuxFiles aux = AuxFiles.NONE;
-  private String auxVersion = "";
 
   public TexSnippets(SnippetPreset preset) {
     this(preset, TIME_LIMIT);
@@ -48,15 +47,17 @@ public final class TexSnippets implements SnippetConverter {
 
   public TexSnippets(SnippetPreset preset, Duration timeLimit) {
     this.preset = preset;
-    this.limit = new Watchdog.Limit(timeLimit, TexTranscript::isProgress);
-    this.engine = new SnippetEngine(limit);
+    this.timeLimit = timeLimit;
+    this.runs = new SnippetRuns(preset, timeLimit, unnamed);
   }
 
   @Override
   public Found find(Job job) {
     TexBuild build = survey(job);
     ScannedDocument document = new ScannedDocument(build, scans);
-    List<Snippet> snippets = new ArrayList<>(new SnippetContexts(build, document, unnamed).all());
+    retries.follow(build.outline());
+    List<Snippet> snippets = new ArrayList<>();
+    new SnippetContexts(build, document, unnamed).all().forEach(each -> snippets.add(retries.renewed(each)));
     snippets.addAll(PrintedReferences.find(job.file(), document.source.text(), document.source.code(), PrintedReferences.context(build)));
     snippets.sort(Comparator.comparingInt((Snippet each) -> each.span().line()).thenComparingInt(each -> each.span().column()));
     Set<Path> inputs = new HashSet<>(build.outline().files());
@@ -70,7 +71,8 @@ public final class TexSnippets implements SnippetConverter {
   @Override
   public Snippet select(Job job, Span range) {
     TexBuild build = survey(job);
-    return new SnippetContexts(build, new ScannedDocument(build, scans), unnamed).select(range);
+    retries.follow(build.outline());
+    return retries.renewed(new SnippetContexts(build, new ScannedDocument(build, scans), unnamed).select(range));
   }
 
   /** Returns a build that tells about the job's files, and cannot be run. */
@@ -93,27 +95,31 @@ public final class TexSnippets implements SnippetConverter {
   }
 
   private List<Rendering> typeset(TexBuild build, List<Snippet> snippets) throws IOException {
-    if (!auxVersion.equals(SnippetContexts.auxVersion(build))) {
-      auxVersion = SnippetContexts.auxVersion(build);
-      aux = AuxFiles.read(build.userPaths());
-    }
     ScannedDocument document = new ScannedDocument(build, scans);
     List<WantedSnippet> targets = new ArrayList<>();
     snippets.forEach(snippet -> targets.add(targetOf(targets.size(), snippet, document)));
     List<WantedSnippet> avoided =
-        endless.isEmpty()
-            ? List.of()
-            : new SnippetContexts(build, document, unnamed).all().stream()
-                .filter(snippet -> endless.contains(snippet.key()))
-                .map(snippet -> targetOf(-1, snippet, document))
-                .filter(target -> targets.stream().noneMatch(wanted -> wanted.start() < target.end() && target.start() < wanted.end()))
-                .toList();
+        troublemakers(build, document)
+            .filter(other -> targets.stream().noneMatch(other::overlaps))
+            .toList();
     boolean needsAux = snippets.stream().anyMatch(snippet -> document.vocabulary.refers(snippet.source()));
-    Runs runs = new Runs(build, document, avoided, needsAux);
-    TexBatch batch = new TexBatch(runs, limit.time());
+    TexBatch batch = new TexBatch(runs.of(build, document, avoided, needsAux), timeLimit);
     List<Rendering> renderings = batch.draw(targets);
     batch.stalled().forEach(target -> endless.add(snippets.get(target.number()).key()));
+    batch.hindered().forEach(target -> retries.note(snippets.get(target.number()), build.outline()));
     return renderings;
+  }
+
+  /** Returns the snippets that TeX would not get past: the endless, and those with an open brace. */
+  private Stream<WantedSnippet> troublemakers(TexBuild build, ScannedDocument document) {
+    List<Snippet> all = endless.isEmpty() ? List.of() : new SnippetContexts(build, document, unnamed).all();
+    String code = document.source.code();
+    return Stream.concat(
+        all.stream().map(retries::renewed).filter(snippet -> endless.contains(snippet.key())).map(snippet -> targetOf(-1, snippet, document)),
+        document.pieces().stream()
+            .filter(piece -> piece.shape() != TexPiece.Shape.CONTAINER)
+            .filter(piece -> !DelimiterCheck.pairsBraces(code, piece.start(), piece.end()))
+            .map(piece -> WantedSnippet.of(-1, document, piece)));
   }
 
   private static WantedSnippet targetOf(int number, Snippet snippet, ScannedDocument document) {
@@ -124,51 +130,9 @@ public final class TexSnippets implements SnippetConverter {
         : new WantedSnippet(number, 0, 0, "", false, "", "The text has changed since the snippet was found");
   }
 
-  /** The runs of TeX for one batch. */
-  private final class Runs implements TexBatch.Typesetter {
-    private final ScannedDocument document;
-    private final List<WantedSnippet> avoided;
-    private final boolean needsAux;
-    private TexBuild build;
-
-    Runs(TexBuild build, ScannedDocument document, List<WantedSnippet> avoided, boolean needsAux) {
-      this.build = build;
-      this.document = document;
-      this.avoided = avoided;
-      this.needsAux = needsAux;
-    }
-
-    @Override
-    public SnippetEngine.Output run(List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved) throws IOException {
-      MarkedSources text = new MarkedSources(build, document, Stream.concat(avoided.stream(), broken.stream()).toList());
-      SnippetEngine.Output output = run(text, targets, moved);
-      unnamed.note(build, output.read());
-      TexTranscript transcript = new TexTranscript(output.output());
-      List<String> errors = transcript.preambleMessages();
-      if ((!errors.isEmpty() || !transcript.reachedBody()) && preset.switchEngine(build, errors, output.output())) {
-        build = preset.prepare(build.job(), build.runner());
-        return run(targets, broken, moved);
-      }
-      return output;
-    }
-
-    private SnippetEngine.Output run(MarkedSources text, List<WantedSnippet> targets, boolean moved) throws IOException {
-      TexBuild unmarked = text.unmarked();
-      Breakpoint body = Breakpoint.atBody(unmarked);
-      int line = document.source.text().lineAt(targets.get(0).start());
-      Breakpoint above = Breakpoint.before(unmarked, document.file, line);
-      Breakpoint target = above == null && (moved || !build.outline().code().containsKey(document.file)) ? body : above;
-      Function<Breakpoint, TexBuild> rest = at -> moved ? text.below(at, targets) : text.inPlace(targets);
-      if (target == null || build.plan().engine() == null) {
-        return FreshRun.of(target == null ? text.inPlace(targets) : rest.apply(target), aux, preset, limit);
-      }
-      return engine.run(new SnippetEngine.Request(unmarked, aux, needsAux, target, rest, TexTranscript::isHopeless));
-    }
-  }
-
   @Override
   public void close() {
-    engine.close();
+    runs.close();
     scans.clear();
     endless.clear();
     references = new PrintedReferences();

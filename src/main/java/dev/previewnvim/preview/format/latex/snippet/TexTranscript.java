@@ -140,11 +140,13 @@ final class TexTranscript {
 
   /** Returns the errors after the last snippet that TeX came to, each after its file and line. */
   List<String> laterErrors() {
-    return errorsIn(output.substring(rest), TexTranscript::placed);
+    // The whole output is read, since only that shows which files are open.
+    int earlier = errorsIn(output.substring(0, rest), TexTranscript::words).size();
+    return errorsIn(output, TexTranscript::placed).stream().skip(earlier).toList();
   }
 
   private static List<String> errorsIn(String printed, Function<LogMessage, String> spell) {
-    // TeX quotes the source's line with each error, so the parser is spared all other outputs.
+    // TeX quotes the source's line with each error, so an output with no quotation is not parsed.
     return printed.contains("\nl.") || printed.contains("\n!")
         ? messagesIn(printed).stream().filter(LogMessage::isError).map(spell).toList()
         : List.of();

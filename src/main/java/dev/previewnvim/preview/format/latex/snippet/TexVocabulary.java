@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.base.Splitter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -41,14 +42,18 @@ final class TexVocabulary {
 
   private static final Pattern DELIMITER =
       Pattern.compile("\\\\(begin|end)\\s*+\\{([^{}]{1,60}+)\\}|\\\\[a-zA-Z@]++|\\\\.|\\$\\$?+");
+
+  /** Matches the way in which a definition calls an environment whose name has a star. */
+  private static final Pattern CSNAME =
+      Pattern.compile("\\\\csname\\s++(?!end)([a-zA-Z]{1,30}+\\*?)\\\\endcsname");
+
   private static final Pattern COMMAND = Pattern.compile("\\\\(?:[a-zA-Z@]++|.)");
   private static final Pattern TRAILER = Pattern.compile("(?:\\\\xspace|\\\\ |\\{\\}|\\s){0,9}+");
 
-  /** Matches the commands whose effect outlasts a formula. */
-  private static final Pattern LASTING =
-      Pattern.compile(
-          "\\\\(?:[gx]def|global|(?:ref)?stepcounter|(?:set|addto)counter|footnote(?:mark)?+|tag"
-              + "|nonumber|notag|IEEE(?:yes|no)(?:sub)?number|input)");
+  /** The commands whose effect outlasts a formula. */
+  private static final String LASTING =
+      "gdef xdef global stepcounter refstepcounter setcounter addtocounter footnote footnotemark tag"
+          + " nonumber notag IEEEyesnumber IEEEnonumber IEEEyessubnumber IEEEnosubnumber input";
 
   /** Matches the commands that print what the auxiliary files hold. */
   private static final Pattern REFERRING =
@@ -67,6 +72,7 @@ final class TexVocabulary {
   record Call(String environment, boolean hasOption, int required) {}
 
   TexVocabulary(List<MacroDefinition> definitions) {
+    Splitter.on(' ').split(LASTING).forEach(name -> lasting.add("\\" + name));
     calls.put("\\ensuremath", new Call("$", false, 1));
     calls.put("\\includegraphics", new Call("\\includegraphics", true, 1));
     // The second round finds what is defined through a later definition.
@@ -77,7 +83,7 @@ final class TexVocabulary {
 
   private void learn(MacroDefinition definition) {
     String name = definition.name();
-    String body = definition.body();
+    String body = CSNAME.matcher(definition.body()).replaceAll("\\\\begin{$1}");
     if (anyCommand(body, this::isLasting)) {
       lasting.add(name);
     }
@@ -187,17 +193,26 @@ final class TexVocabulary {
 
   /** Whether a command in a formula may change later snippets, or their numbers. */
   boolean isLasting(String command) {
-    return lasting.contains(command) || LASTING.matcher(command).matches();
+    return lasting.contains(command);
   }
 
   /** Whether {@code code} may print something from the auxiliary files. */
   boolean refers(String code) {
     return code.contains("{longtable}")
-        || anyCommand(code, name -> referring.contains(name) || REFERRING.matcher(name).matches());
+        || anyCommand(code, this::isReferring);
+  }
+
+  private boolean isReferring(String command) {
+    return referring.contains(command)
+        || ((command.contains("ef") || command.contains("ite")) && REFERRING.matcher(command).matches());
   }
 
   static boolean anyCommand(String code, Predicate<String> test) {
-    return code.indexOf('\\') >= 0
-        && COMMAND.matcher(code).results().map(MatchResult::group).anyMatch(test);
+    for (int at = code.indexOf('\\'); at >= 0; at = code.indexOf('\\', at + 2)) {
+      if (test.test(code.substring(at, TexCode.wordEnd(code, at + 1)))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -83,7 +83,7 @@ final class TextDigest {
     String source = code.substring(piece.start(), piece.end());
     if (TexVocabulary.anyCommand(source, vocabulary::isLasting)) {
       hash = mix(hash, source);
-    } else if (piece.shape() == TexPiece.Shape.DISPLAY && !piece.environment().matches("\\W+")) {
+    } else if (piece.shape() == TexPiece.Shape.DISPLAY && Character.isLetter(piece.environment().charAt(0))) {
       // The numbers of later equations depend on the rows and the environments of this one.
       hash = mix(hash, piece.environment());
       for (int index = piece.start(); index < piece.end(); index++) {

@@ -19,14 +19,19 @@ record WantedSnippet(int number, int start, int end, String code, boolean inline
   private static final Pattern ROWS = Pattern.compile("\\\\(?:(begin)|(end)|(\\\\)|(nonumber|notag|tag))(?![a-zA-Z])|\\\\.");
   private static final Pattern ALIGNED = Pattern.compile("(?<!\\\\)&|\\\\\\\\");
 
-  /** Returns the target for the text of the document's file between two offsets. */
+  static WantedSnippet of(int number, ScannedDocument document, TexPiece piece) {
+    String live = document.source.code().substring(piece.start(), piece.end());
+    String source = document.source.text().text().substring(piece.start(), piece.end());
+    return new WantedSnippet(number, piece.start(), piece.end(), source, piece.shape() == TexPiece.Shape.INLINE, standIn(piece, live), DelimiterCheck.faultOf(live).orElse(""));
+  }
+
+  /** Returns the snippet for the text of the document's file between two offsets. */
   static WantedSnippet of(int number, ScannedDocument document, int from, int to) {
     String code = document.source.code();
     String text = document.source.text().text();
     TexPiece around = around(document.pieces(), from, to);
     if (around != null && around.start() == from && around.end() == to) {
-      String live = code.substring(from, to);
-      return new WantedSnippet(number, from, to, text.substring(from, to), around.shape() == TexPiece.Shape.INLINE, standIn(around, live), DelimiterCheck.faultOf(live).orElse(""));
+      return of(number, document, around);
     }
     // A comment at the end of the range would hide the code that ends the snippet.
     int start = from + Math.max(0, CharMatcher.whitespace().negate().indexIn(code.substring(from, to)));
@@ -48,6 +53,10 @@ record WantedSnippet(int number, int start, int end, String code, boolean inline
     String rows = ALIGNED.matcher(live).find() && !live.contains("\\begin") ? "\\previewnvimrows{" + source + "}" : source;
     String style = around.shape() == TexPiece.Shape.DISPLAY ? "\\displaystyle " : "{}";
     return new WantedSnippet(number, around.start(), around.end(), "$" + style + rows + "$", true, "", fault);
+  }
+
+  boolean overlaps(WantedSnippet other) {
+    return start < other.end && other.start < end;
   }
 
   /** Returns the innermost piece that holds the text between two offsets, or null. */
