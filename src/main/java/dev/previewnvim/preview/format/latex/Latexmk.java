@@ -127,7 +127,7 @@ public final class Latexmk extends TexConverter {
   List<String> snippetOptions(JobPaths paths) {
     List<String> options = new ArrayList<>(TexEngine.locationOptions(paths));
     options.add("-auxdir=" + FilePaths.argument(paths.folder(), paths.auxFolder()));
-    options.addAll(List.of("-f", "-bibtex-", "-verbose", "-interaction=nonstopmode"));
+    options.addAll(List.of("-f", "-bibtex-", "-e", "$max_repeat=1;"));
     return options;
   }
 

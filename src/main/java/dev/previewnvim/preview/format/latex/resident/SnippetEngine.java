@@ -110,7 +110,7 @@ public final class SnippetEngine {
       TexProcess.Run missed = current.missedRun().orElse(null);
       boolean endedEarly = !usable && current.status() == Status.MISSED_BREAKPOINT;
       if (missed != null && (missed.hasStalled() || (endedEarly && fromBody))) {
-        return outputOf(missed, current);
+        return outputOf(missed, "", current);
       }
       // TeX skips a breakpoint that stands in a false conditional, but not the one before the body.
       fromBody |= endedEarly;
@@ -135,10 +135,11 @@ public final class SnippetEngine {
       TexBuild rest = request.rest().apply(base.breakpoint());
       TexProcess.Run run = current.finish(rest, base.auxToGoOn(request.aux()), Tolerance.NOTHING);
       Outcome outcome = runner.await(() -> await(run, request.isHopeless()), run::kill);
-      if (current.driver != null) {
-        var unused = current.driver.convert(outcome, current.buildFolder.paths(), 1, runner);
-      }
-      return outputOf(run, current);
+      String complaints =
+          current.driver == null
+              ? ""
+              : current.driver.convert(outcome, current.buildFolder.paths(), 1, runner).stderr();
+      return outputOf(run, complaints, current);
     } finally {
       current.unclaim();
       if (!base.pause().isReusable()) {
@@ -157,9 +158,9 @@ public final class SnippetEngine {
     return run.await();
   }
 
-  private static Output outputOf(TexProcess.Run run, ResidentTex current) {
+  private static Output outputOf(TexProcess.Run run, String complaints, ResidentTex current) {
     BuildFolder folder = current.buildFolder;
-    return Output.of(folder, run.output(), folder.paths().pdf(), run.hasStalled());
+    return Output.of(folder, run.output() + complaints, folder.paths().pdf(), run.hasStalled());
   }
 
   private void restart(Request request, boolean fromBody) throws IOException {

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import java.util.Optional;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.ArrayList;
@@ -109,20 +110,25 @@ final class TexBatch {
         renderings.put(target.number(), part(pdf, page, entry.overflow(), target.inline(), warning));
       }
     }
+    Optional<String> fault = hasPdf || output.stalled() ? Optional.empty() : transcript.driverFault();
     if (hasPdf || !missed.isEmpty()) {
       missed.forEach(target -> explain(target, transcript, output, moved));
     } else {
       targets.stream()
           .filter(target -> !renderings.containsKey(target.number()))
-          .forEach(target -> explainLoss(target, cause(transcript, output), moved));
+          .forEach(target -> explainLoss(target, fault.orElseGet(() -> cause(transcript, output)), moved || fault.isPresent()));
     }
   }
 
-  /** Settles a snippet that TeX has typeset, although the text below it has spoiled the PDF. */
-  private void explainLoss(WantedSnippet target, String cause, boolean moved) {
+  /**
+   * Settles a snippet that TeX has typeset in a run that left no PDF.
+   *
+   * @param isFinal whether a run that leaves out the text below the snippet would do no better
+   */
+  private void explainLoss(WantedSnippet target, String cause, boolean isFinal) {
     hindered.add(target);
-    if (moved) {
-      fail(target, "TeX made no PDF: " + cause);
+    if (isFinal) {
+      fail(target, "No PDF was made: " + cause);
     } else {
       displaced.put(target, cause + DISPLACED);
     }

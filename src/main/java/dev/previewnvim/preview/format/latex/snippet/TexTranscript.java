@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ final class TexTranscript {
   private static final String PREFIX = "preview.nvim: ";
   private static final String BODY = PREFIX + "the body begins";
   private static final String SNIPPET = PREFIX + "snippet ";
+  private static final String STOP = PREFIX + "stops";
+  private static final Pattern COMPLAINT = Pattern.compile("(?i)fatal|not found");
   private static final Pattern MARK =
       Pattern.compile(
           Pattern.quote(SNIPPET)
@@ -160,6 +163,17 @@ final class TexTranscript {
   /** Whether an argument outside the snippets ran on to the end of its file. */
   boolean ranAway() {
     return output.indexOf("File ended while scanning", rest) >= 0;
+  }
+
+  /**
+   * Returns what the program that makes the PDF has complained of, or empty if TeX has not ended in
+   * good order.
+   */
+  Optional<String> driverFault() {
+    int stop = output.indexOf(STOP, rest);
+    return stop < 0 || isFatal()
+        ? Optional.empty()
+        : output.substring(stop).lines().filter(COMPLAINT.asPredicate()).findFirst().map(String::strip).or(() -> Optional.of(lastLine()));
   }
 
   /** Returns the last line that TeX printed, apart from the marks. */
