@@ -98,8 +98,8 @@ final class EngineChoice {
   }
 
   /**
-   * Chooses the installed engine that the errors of a run ask for, and returns whether there is one.
-   * Each need is followed only once, so that two engines cannot keep asking for each other.
+   * Chooses the installed engine that the errors of a run ask for, and returns whether there is
+   * one. Each need is followed only once, so that two engines cannot keep asking for each other.
    */
   boolean followErrors(Job job, Outline outline, List<String> errors, String output) {
     EngineNeed need = LoggedNeeds.of(engine().orElse(DEFAULT_ENGINE), errors, output).orElse(null);

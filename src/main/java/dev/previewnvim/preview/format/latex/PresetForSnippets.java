@@ -1,15 +1,16 @@
 package dev.previewnvim.preview.format.latex;
 
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.latex.files.JobPaths;
-import java.util.List;
-import java.util.Optional;
-import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.build.Plan;
-import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.format.latex.snippet.SnippetPreset;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.snippet.SnippetPreset;
+import dev.previewnvim.preview.system.process.Runner;
+import java.util.List;
+import java.util.Optional;
+
 /** Plans the runs that draw snippets, with the engine that a build by the preset would choose. */
 final class PresetForSnippets implements SnippetPreset {
   private final TexConverter preset;

@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.format.latex;
 
-import dev.previewnvim.preview.format.SnippetConverter;
-import dev.previewnvim.preview.format.latex.snippet.TexSnippets;
 import dev.previewnvim.preview.files.Producer;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.ConverterListener;
@@ -9,6 +7,7 @@ import dev.previewnvim.preview.format.Drafts;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.PresetCompiler;
+import dev.previewnvim.preview.format.SnippetConverter;
 import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
@@ -23,6 +22,7 @@ import dev.previewnvim.preview.format.latex.problems.Diagnosis;
 import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.TexMainSearch;
+import dev.previewnvim.preview.format.latex.snippet.TexSnippets;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;

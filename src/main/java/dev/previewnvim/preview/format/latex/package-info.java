@@ -26,5 +26,7 @@
  * parsers, and {@code problems} moves each message to the user's own words. A watch follows both
  * the {@code Outline} and the engine's {@code Recording}, since only the outline knows missing
  * files, and only the recording knows the file names that macros produce.
+ *
+ * <p>{@code snippet} finds formulas and figures, and draws each alone.
  */
 package dev.previewnvim.preview.format.latex;

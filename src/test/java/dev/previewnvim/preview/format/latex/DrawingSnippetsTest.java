@@ -1,26 +1,27 @@
 package dev.previewnvim.preview.format.latex;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CancellationException;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.previewnvim.support.TestTools;
-import dev.previewnvim.preview.format.latex.snippet.TexSnippets;
 import static dev.previewnvim.preview.format.latex.TexProject.article;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.previewnvim.preview.format.latex.snippet.TexSnippets;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("tools")
 class DrawingSnippetsTest {
@@ -40,8 +41,14 @@ class DrawingSnippetsTest {
 
   @Test
   void drawsWithTheMacrosAndCountersOfTheLine() throws IOException {
-    project.write("main.tex", article("\\usepackage{amsmath,longtable,tabularx}\\includeonly{}\\def\\make#1{\\gdef#1{made}}\\def\\dir{.}", "\\include{one}\n\\input{two}"));
-    project.write("one.tex", "\\make\\m\\input{\\dir/hidden}\n\n\\begin{equation}a\\end{equation}\\newpage\n");
+    project.write(
+        "main.tex",
+        article(
+            "\\usepackage{amsmath,longtable,tabularx}\\includeonly{}\\def\\make#1{\\gdef#1{made}}\\def\\dir{.}",
+            "\\include{one}\n\\input{two}"));
+    project.write(
+        "one.tex",
+        "\\make\\m\\input{\\dir/hidden}\n\n\\begin{equation}a\\end{equation}\\newpage\n");
     project.write("hidden.tex", "\\def\\h{old}");
     project.write(
         "two.tex",
@@ -64,7 +71,8 @@ class DrawingSnippetsTest {
             each -> assertThat(each).isEqualTo("rowfoot"),
             each -> assertThat(each).isEqualTo("wide"),
             each -> assertThat(each).contains("warning: Missing character"));
-    Rendering.PdfPart note = (Rendering.PdfPart) desk.render("two.tex", desk.find("two.tex", "$f$"));
+    Rendering.PdfPart note =
+        (Rendering.PdfPart) desk.render("two.tex", desk.find("two.tex", "$f$"));
     assertThat(note.metrics().fontSize()).isCloseTo(8, within(0.1));
     assertThat(project.files()).containsExactly("hidden.tex", "main.tex", "one.tex", "two.tex");
 
@@ -108,47 +116,66 @@ class DrawingSnippetsTest {
     project.write("main.tex", article("\\oops", "$a$\n\n\\input{absent}\n$b$"));
     assertThat(desk.drawAll("main.tex"))
         .satisfiesExactly(
-            each -> assertThat(each).isEqualTo("a warning: main.tex:2: Undefined control sequence \\oops"),
+            each ->
+                assertThat(each)
+                    .isEqualTo("a warning: main.tex:2: Undefined control sequence \\oops"),
             each -> assertThat(each).isEqualTo("failure: main.tex:6: File `absent.tex' not found"));
     project.type("main.tex", "\\oops", "\\input{gone}");
-    assertThat(desk.drawAll("main.tex")).containsOnly("failure: main.tex:2: File `gone.tex' not found");
+    assertThat(desk.drawAll("main.tex"))
+        .containsOnly("failure: main.tex:2: File `gone.tex' not found");
   }
 
   @Test
   void drawsAChosenRange() throws IOException {
-    project.write("main.tex", article("\\def\\m{M}", "One \\m{} % remark\ntwo \\[ x^2+\\m \\] and $open"));
-    assertThat(desk.draw("main.tex", desk.select("main.tex", "One \\m{} % remark"))).isEqualTo("OneM");
+    project.write(
+        "main.tex", article("\\def\\m{M}", "One \\m{} % remark\ntwo \\[ x^2+\\m \\] and $open"));
+    assertThat(desk.draw("main.tex", desk.select("main.tex", "One \\m{} % remark")))
+        .isEqualTo("OneM");
     assertThat(desk.draw("main.tex", desk.select("main.tex", "x^2+"))).isEqualTo("x2+");
-    assertThat(desk.draw("main.tex", desk.select("main.tex", "$open"))).isEqualTo("failure: Missing $");
-    assertThat(desk.draw("main.tex", desk.select("main.tex", "\\def\\m{M}"))).contains("failure", "body");
+    assertThat(desk.draw("main.tex", desk.select("main.tex", "$open")))
+        .isEqualTo("failure: Missing $");
+    assertThat(desk.draw("main.tex", desk.select("main.tex", "\\def\\m{M}")))
+        .contains("failure", "body");
   }
 
   @Test
   void endsAnEndlessMacro() throws IOException {
-    desk = new SnippetDesk(project, new TexSnippets(new PresetForSnippets(new Pdflatex()), Duration.ofSeconds(2)));
+    desk =
+        new SnippetDesk(
+            project, new TexSnippets(new PresetForSnippets(new Pdflatex()), Duration.ofSeconds(2)));
     project.write("main.tex", article("\\def\\spin{\\spin}", "$a$ $\\spin$ $b$\n\n$c$"));
     assertThat(desk.drawAll("main.tex"))
-        .containsExactly("a", "failure: TeX was stopped after 2 seconds without progress. A macro here may be endless", "b", "c");
+        .containsExactly(
+            "a",
+            "failure: TeX was stopped after 2 seconds without progress. A macro here may be endless",
+            "b",
+            "c");
     assertThat(desk.draw("main.tex", desk.find("main.tex", "c"))).isEqualTo("c");
 
     project.type("main.tex", "$b$", "$\\spin b$");
     Snippet hindered = desk.find("main.tex", "c");
-    assertThat(desk.draw("main.tex", hindered)).contains("failure", "above this place may be endless");
+    assertThat(desk.draw("main.tex", hindered))
+        .contains("failure", "above this place may be endless");
     project.unsaved.clear();
     assertThat(desk.find("main.tex", "c").key()).isNotEqualTo(hindered.key());
 
     Runner cancelled = project.runner();
     cancelled.cancel();
-    assertThatThrownBy(() -> desk.converter.draw(desk.job("main.tex"), List.of(desk.find("main.tex", "spin")), cancelled))
+    assertThatThrownBy(
+            () ->
+                desk.converter.draw(
+                    desk.job("main.tex"), List.of(desk.find("main.tex", "spin")), cancelled))
         .isInstanceOf(CancellationException.class);
     assertThat(desk.draw("main.tex", desk.find("main.tex", "a"))).isEqualTo("a");
   }
 
   @Test
   void worksWithoutCheckpointsAndInAnyEncoding() throws IOException {
-    project.standIn("pdflatex", "unset LD_PRELOAD\nexec '" + TestTools.program("pdflatex") + "' \"$@\"\n");
+    project.standIn(
+        "pdflatex", "unset LD_PRELOAD\nexec '" + TestTools.program("pdflatex") + "' \"$@\"\n");
     project.extraArgs.add("-halt-on-error");
-    project.write("main.tex", "\uFEFF" + article("", "\\input{one}\n\n\\input{two}").replace("\n", "\r\n"));
+    project.write(
+        "main.tex", "\uFEFF" + article("", "\\input{one}\n\n\\input{two}").replace("\n", "\r\n"));
     project.write("one.tex", "\\def\\m{ß}\\oops\r\n\r\nß $\\mbox{\\m}$\r\n".getBytes(ISO_8859_1));
     project.write("two.tex", "ß\n\n$\\mbox{\\m ø}$".getBytes(UTF_16));
     assertThat(desk.drawAll("one.tex")).containsExactly("ß");
@@ -158,7 +185,8 @@ class DrawingSnippetsTest {
 
   @Test
   void switchesToTheEngineThatAnErrorAsksFor() throws IOException {
-    project.write("main.tex", article("\\XeTeXinterchartokenstate0", "$\\ifdefined\\XeTeXversion xe\\fi$"));
+    project.write(
+        "main.tex", article("\\XeTeXinterchartokenstate0", "$\\ifdefined\\XeTeXversion xe\\fi$"));
     assertThat(desk.drawAll("main.tex")).containsExactly("xe");
   }
 }

@@ -1,20 +1,21 @@
 package dev.previewnvim.preview.format.latex;
 
-import java.util.function.BiFunction;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.previewnvim.preview.format.latex.TexProject.article;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.result.snippets.Snippet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FindingSnippetsTest {
   private SnippetDesk desk;
@@ -48,7 +49,12 @@ class FindingSnippetsTest {
                 \\begin{tikzpicture}\\node{$no$};\\end{tikzpicture}
                 """))
         .containsExactly(
-            "$a$", "$b$", "\\(c\\)", "$$d$$", "\\[e\\]", "\\ensuremath{f}",
+            "$a$",
+            "$b$",
+            "\\(c\\)",
+            "$$d$$",
+            "\\[e\\]",
+            "\\ensuremath{f}",
             "$g \\text{ if $h$}\n% a comment does not end the paragraph\n$",
             "\\begin{align*} i \\text{$no$} \\end{align*}",
             "\\begin{tikzpicture}\\node{$no$};\\end{tikzpicture}");
@@ -56,10 +62,13 @@ class FindingSnippetsTest {
 
   @Test
   void listsTheSnippetsInsideAFloatAfterIt() {
-    found("", "é \\begin{figure}\\includegraphics[width=1cm]{a}\\begin{tabular}{>{$}l<{$}}\\end{tabular}$x$\\ref{b}\\end{figure}");
+    found(
+        "",
+        "é \\begin{figure}\\includegraphics[width=1cm]{a}\\begin{tabular}{>{$}l<{$}}\\end{tabular}$x$\\ref{b}\\end{figure}");
     assertThat(desk.find("main.tex"))
         .extracting(snippet -> snippet.kind() + " " + snippet.span().column())
-        .containsExactly("FIGURE 3", "FIGURE 17", "FIGURE 47", "INLINE_FORMULA 86", "ON_REQUEST 89");
+        .containsExactly(
+            "FIGURE 3", "FIGURE 17", "FIGURE 47", "INLINE_FORMULA 86", "ON_REQUEST 89");
   }
 
   @Test
@@ -74,7 +83,8 @@ class FindingSnippetsTest {
 
                 \\] \\begin{equation} open \\begin{equation}f\\end{equation}
                 """))
-        .containsExactly("$a$", "$b$", "$c$", "$\\frac{d$", "$e$", "\\begin{equation}f\\end{equation}");
+        .containsExactly(
+            "$a$", "$b$", "$c$", "$\\frac{d$", "$e$", "\\begin{equation}f\\end{equation}");
   }
 
   @Test
@@ -89,8 +99,16 @@ class FindingSnippetsTest {
         \\newcommand\\set[2][x]{\\ensuremath{#1#2}\\xspace}
         \\newcommand\\both{$a$ and $b$}
         """);
-    assertThat(found("\\usepackage{own}", "\\be a\\ee \\ba b\\ea \\begin{small*}c\\end{small*} \\begin{eq}d\\end{eq} \\set[y]{e} \\both"))
-        .containsExactly("\\be a\\ee", "\\ba b\\ea", "\\begin{small*}c\\end{small*}", "\\begin{eq}d\\end{eq}", "\\set[y]{e}");
+    assertThat(
+            found(
+                "\\usepackage{own}",
+                "\\be a\\ee \\ba b\\ea \\begin{small*}c\\end{small*} \\begin{eq}d\\end{eq} \\set[y]{e} \\both"))
+        .containsExactly(
+            "\\be a\\ee",
+            "\\ba b\\ea",
+            "\\begin{small*}c\\end{small*}",
+            "\\begin{eq}d\\end{eq}",
+            "\\set[y]{e}");
   }
 
   @Test
@@ -107,16 +125,23 @@ class FindingSnippetsTest {
   @Test
   void theContextFollowsWhatCanChangeThePicture() {
     TexProject project = desk.project;
-    project.write("main.tex", article("\\usepackage{own}", "\\input{one}\n\\input{two}\n\\def\\late{1}"));
+    project.write(
+        "main.tex", article("\\usepackage{own}", "\\input{one}\n\\input{two}\n\\def\\late{1}"));
     project.write("own.sty", "\\def\\a{1} % remark\n");
-    project.write("one.tex", "words $x$ \\parindent=1pt\n\\begin{align}p\\end{align}\\tikzstyle{s}=[red]\n");
-    project.write("two.tex", "prose \\def\\b{1} \\begin{figure}\\includegraphics{a}\\end{figure} \\def\\c{1}");
+    project.write(
+        "one.tex", "words $x$ \\parindent=1pt\n\\begin{align}p\\end{align}\\tikzstyle{s}=[red]\n");
+    project.write(
+        "two.tex",
+        "prose \\def\\b{1} \\begin{figure}\\includegraphics{a}\\end{figure} \\def\\c{1}");
     project.write("a.png", "old");
     Supplier<String> context = () -> desk.find("two.tex", "figure").context();
     String first = context.get();
     BiFunction<String, String, String> after =
         (file, change) -> {
-          project.type(file, change.substring(0, change.indexOf('>')), change.substring(change.indexOf('>') + 1));
+          project.type(
+              file,
+              change.substring(0, change.indexOf('>')),
+              change.substring(change.indexOf('>') + 1));
           String changed = context.get();
           project.unsaved.clear();
           return changed;
@@ -133,7 +158,8 @@ class FindingSnippetsTest {
         .containsOnly(first);
     assertThat(
             List.of(
-                after.apply("main.tex", "\\documentclass>% !TEX program = xelatex\n\\documentclass"),
+                after.apply(
+                    "main.tex", "\\documentclass>% !TEX program = xelatex\n\\documentclass"),
                 after.apply("own.sty", "{1}>{2}"),
                 after.apply("one.tex", "$x$>$\\gdef\\a{}$"),
                 after.apply("one.tex", "1pt>2pt"),
@@ -145,11 +171,23 @@ class FindingSnippetsTest {
     assertThat(context.get()).isEqualTo(first);
     project.write("a.png", "newer");
     assertThat(context.get()).isNotEqualTo(first);
-    assertThat(desk.converter.find(desk.job("two.tex")).inputs()).contains(project.path("a.png"), project.path("own.sty"));
+    assertThat(desk.converter.find(desk.job("two.tex")).inputs())
+        .contains(project.path("a.png"), project.path("own.sty"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"${", "$a ", "\\def\\a{", "\\[", "[", "\\url{%", "\\begin{math}", "\\a=", "\\ensuremath{"})
+  @ValueSource(
+      strings = {
+        "${",
+        "$a ",
+        "\\def\\a{",
+        "\\[",
+        "[",
+        "\\url{%",
+        "\\begin{math}",
+        "\\a=",
+        "\\ensuremath{"
+      })
   @Timeout(30)
   void copesWithALongRunOfUnclosedText(String piece) {
     assertThat(found("", piece.repeat(50_000) + "\n\n$z$")).endsWith("$z$");

@@ -1,20 +1,21 @@
 package dev.previewnvim.preview.format.latex;
 
-import java.util.ArrayList;
 import com.google.common.base.CharMatcher;
-import java.io.IOException;
-import dev.previewnvim.preview.format.Job;
-import java.util.List;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.SnippetConverter;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.source.Span;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripperByArea;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import dev.previewnvim.preview.format.SnippetConverter;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.source.Span;
-import java.io.UncheckedIOException;
+
 /** Finds and draws the snippets of a project's main.tex, as the document layer does it. */
 final class SnippetDesk implements AutoCloseable {
   final TexProject project;
@@ -27,7 +28,16 @@ final class SnippetDesk implements AutoCloseable {
 
   Job job(String file) {
     Job main = project.job("main.tex", Job.Kind.ONCE);
-    return new Job(project.path(file), main.main(), main.project(), main.layout(), main.settings(), main.options(), main.files(), main.kind(), main.trigger());
+    return new Job(
+        project.path(file),
+        main.main(),
+        main.project(),
+        main.layout(),
+        main.settings(),
+        main.options(),
+        main.files(),
+        main.kind(),
+        main.trigger());
   }
 
   List<Snippet> find(String file) {
@@ -36,13 +46,17 @@ final class SnippetDesk implements AutoCloseable {
 
   /** Returns the last snippet that holds {@code phrase}. */
   Snippet find(String file, String phrase) {
-    return Lists.reverse(find(file)).stream().filter(each -> each.source().contains(phrase)).findFirst().orElseThrow();
+    return Lists.reverse(find(file)).stream()
+        .filter(each -> each.source().contains(phrase))
+        .findFirst()
+        .orElseThrow();
   }
 
   Snippet select(String file, String phrase) {
     SourceText text = job(file).sources().text(project.path(file));
     int start = text.text().indexOf(phrase);
-    return converter.select(job(file), Span.between(project.path(file), text, start, start + phrase.length()));
+    return converter.select(
+        job(file), Span.between(project.path(file), text, start, start + phrase.length()));
   }
 
   /** Draws the outermost snippets of a file in one batch, and describes each. */
@@ -51,13 +65,17 @@ final class SnippetDesk implements AutoCloseable {
     Span last = Span.nowhere(project.path(file));
     for (Snippet snippet : find(file)) {
       Span span = snippet.span();
-      boolean follows = span.line() > last.endLine() || (span.line() == last.endLine() && span.column() >= last.endColumn());
+      boolean follows =
+          span.line() > last.endLine()
+              || (span.line() == last.endLine() && span.column() >= last.endColumn());
       if (follows && snippet.kind() != Snippet.Kind.ON_REQUEST) {
         outermost.add(snippet);
         last = span;
       }
     }
-    return converter.draw(job(file), outermost, project.runner()).stream().map(SnippetDesk::describe).toList();
+    return converter.draw(job(file), outermost, project.runner()).stream()
+        .map(SnippetDesk::describe)
+        .toList();
   }
 
   Rendering render(String file, Snippet snippet) throws IOException {

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.latex.log;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
 import dev.previewnvim.preview.source.Severity;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

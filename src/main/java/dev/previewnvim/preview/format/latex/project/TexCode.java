@@ -24,7 +24,10 @@ public final class TexCode {
           "\\\\(?:begin\\{((?:[Vv]erbatim|lstlisting|minted|comment|filecontents)\\*?)\\}"
               + "|verb\\*?([^a-zA-Z\\s])|(iffalse|endinput|end\\{document\\})(?![a-zA-Z]))");
 
-  /** Matches a command whose argument is read verbatim. Group 1 is an argument in braces, and group 2 any other delimiter. */
+  /**
+   * Matches a command whose argument is read verbatim. Group 1 is an argument in braces, and group
+   * 2 any other delimiter.
+   */
   private static final Pattern LITERAL =
       Pattern.compile(
           "\\\\(?:url|href|(?:lstinline|mintinline)(?:\\[[^\\]\\n]{0,200}+\\])?+"

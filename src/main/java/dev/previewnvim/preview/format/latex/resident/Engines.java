@@ -1,12 +1,12 @@
 package dev.previewnvim.preview.format.latex.resident;
 
-import dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
+import dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose;
 import dev.previewnvim.preview.source.Place;
 import java.io.IOException;
 import java.util.Optional;
@@ -116,7 +116,12 @@ public final class Engines implements EngineSource {
   }
 
   static ResidentTex start(
-      TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forDrafts, boolean forks, Watchdog.@Nullable Limit limit)
+      TexBuild build,
+      Breakpoint breakpoint,
+      AuxFiles aux,
+      boolean forDrafts,
+      boolean forks,
+      Watchdog.@Nullable Limit limit)
       throws IOException {
     boolean withOverlay =
         forDrafts

@@ -82,7 +82,12 @@ final class ResidentTex implements EngineBudget.Tenant {
    * @param limit ends each run that makes no progress, or is null if runs may take any time
    */
   ResidentTex(
-      BuildFolder buildFolder, TexBuild build, Breakpoint breakpoint, AuxFiles aux, boolean forks, Watchdog.@Nullable Limit limit)
+      BuildFolder buildFolder,
+      TexBuild build,
+      Breakpoint breakpoint,
+      AuxFiles aux,
+      boolean forks,
+      Watchdog.@Nullable Limit limit)
       throws IOException {
     this.buildFolder = buildFolder;
     this.files = new EngineFiles(buildFolder);
@@ -103,7 +108,7 @@ final class ResidentTex implements EngineBudget.Tenant {
             forks ? CheckpointLibrary.preload(command, buildFolder.scratch()) : command,
             buildFolder.scratch(),
             build.runner().processes(),
- limit);
+            limit);
     int position = new ReadingOrder(build).positionOf(breakpoint.file(), breakpoint.line());
     follow(new Leg(process.first(), null, null, firstInputs, position, texts));
     EngineBudget.SHARED.add(this);

@@ -1,27 +1,29 @@
 package dev.previewnvim.preview.format.latex.resident;
 
-import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
-import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.format.latex.build.BuildFolder;
-import dev.previewnvim.preview.system.Disk;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.previewnvim.preview.system.process.Outcome;
-import java.nio.file.Path;
-import dev.previewnvim.preview.source.Place;
-import java.util.function.Predicate;
-import dev.previewnvim.preview.format.latex.files.Recording;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.system.process.Runner;
-import java.util.Set;
-import com.google.common.collect.Sets;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
 import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
+import com.google.common.io.ByteSource;
+import dev.previewnvim.preview.format.latex.build.BuildFolder;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
+import dev.previewnvim.preview.format.latex.files.Recording;
+import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
+import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
+import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.process.Outcome;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The TeX that draws one document's snippets, apart from the engines of a watch. It keeps
  * checkpoints where that is possible. Otherwise it keeps one TeX that was started in advance, and
@@ -55,11 +57,11 @@ public final class SnippetEngine {
    * What a run has left.
    *
    * @param output what TeX has printed since its start, with the user's file names
-   * @param pdf is empty if TeX made no whole PDF
+   * @param pdf is null if TeX made no whole PDF
    * @param stalled whether the run was ended because it made no progress
    * @param read the files that TeX read and did not write, by the user's paths
    */
-  public record Output(String output, byte[] pdf, boolean stalled, Set<Path> read) {
+  public record Output(String output, @Nullable ByteSource pdf, boolean stalled, Set<Path> read) {
     /** Collects what a run that is over has left in {@code folder}. */
     public static Output of(BuildFolder folder, String printed, Path pdf, boolean stalled) {
       Recording recording = Recording.of(folder.paths());
@@ -69,7 +71,8 @@ public final class SnippetEngine {
           read.add(folder.outside(file));
         }
       }
-      byte[] content = !stalled && Disk.isWholePdf(pdf) ? Disk.whole(pdf) : new byte[0];
+      ByteSource content =
+          !stalled && Disk.isWholePdf(pdf) ? ByteSource.wrap(Disk.whole(pdf)) : null;
       return new Output(folder.restore(printed), content, stalled, read);
     }
   }

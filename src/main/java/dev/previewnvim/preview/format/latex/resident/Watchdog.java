@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.format.latex.resident;
 
+import dev.previewnvim.preview.system.process.Processes;
+import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.previewnvim.preview.system.process.Processes;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Ends one run of TeX if it stops making progress, as with an endless macro. Thread-safe. */
 public final class Watchdog {
   /**

@@ -14,5 +14,8 @@
  * CheckpointPlan} says where checkpoints are wanted, a {@code Goal} chooses the next one to make,
  * and {@code EngineInputs} says whether one is still valid. Without the library, each engine is a
  * {@code ResidentTex} of its own, which needs up to one pass to reach its breakpoint.
+ *
+ * <p>The {@code SnippetEngine} has a {@code ResidentTex} of its own, with or without a watch. A
+ * {@code Watchdog} ends each of its runs that makes no progress.
  */
 package dev.previewnvim.preview.format.latex.resident;

@@ -2,17 +2,19 @@ package dev.previewnvim.preview.format.latex.snippet;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Checks that a snippet closes what it opens. TeX would otherwise read on into the text after the
  * snippet, and report the mistake late and in other words.
  */
 final class DelimiterCheck {
   private static final Pattern TOKEN =
-      Pattern.compile("\\\\(?:(begin|end)\\s*+\\{([^{}]{1,60}+)\\}|verb\\*?[^a-zA-Z]|.)|[{}]|\\$\\$?+");
+      Pattern.compile(
+          "\\\\(?:(begin|end)\\s*+\\{([^{}]{1,60}+)\\}|verb\\*?[^a-zA-Z]|.)|[{}]|\\$\\$?+");
 
   private DelimiterCheck() {}
 
@@ -32,9 +34,15 @@ final class DelimiterCheck {
     Matcher token = TOKEN.matcher(code);
     for (int at = 0; at < code.length() && token.find(at); ) {
       MacroDefinition.Parsed definition = MacroDefinition.at(code, braces, token.start());
-      String word = token.group(1) == null ? token.group() : "\\" + token.group(1) + "{" + token.group(2) + "}";
+      String word =
+          token.group(1) == null
+              ? token.group()
+              : "\\" + token.group(1) + "{" + token.group(2) + "}";
       word = word.equals("$$") && "$".equals(expected.peek()) ? "$" : word;
-      at = definition != null ? definition.end() : word.equals("$") ? token.start() + 1 : token.end();
+      at =
+          definition != null
+              ? definition.end()
+              : word.equals("$") ? token.start() + 1 : token.end();
       String closer = closerOf(word);
       if (word.equals(expected.peek())) {
         expected.pop();
@@ -46,7 +54,8 @@ final class DelimiterCheck {
       } else if (closer != null) {
         expected.push(closer);
       } else if (word.matches("\\}|\\\\[\\])]|\\\\end\\{.*")) {
-        return Optional.of(expected.contains(word) ? "Missing " + expected.peek() : "Extra " + word);
+        return Optional.of(
+            expected.contains(word) ? "Missing " + expected.peek() : "Extra " + word);
       }
     }
     return Optional.ofNullable(expected.peek()).map(closer -> "Missing " + closer);

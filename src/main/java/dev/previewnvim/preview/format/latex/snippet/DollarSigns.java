@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.latex.snippet;
 import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Pairs the dollar signs of one source. Its methods must be asked about ascending offsets. */
 final class DollarSigns {
   private static final Pattern BLANK_LINE = Pattern.compile("\\n[ \\t]*+\\n");
@@ -61,7 +62,8 @@ final class DollarSigns {
       } else if (c == '}' && braces.partner(at) >= 0) {
         return -1;
       } else if (c == '\\') {
-        environments += code.startsWith("begin{", at + 1) ? 1 : code.startsWith("end{", at + 1) ? -1 : 0;
+        environments +=
+            code.startsWith("begin{", at + 1) ? 1 : code.startsWith("end{", at + 1) ? -1 : 0;
         if (braces.has(++at, '[') || braces.has(at, ']')) {
           return -1;
         }

@@ -1,11 +1,12 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.ArrayList;
 import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The definition of a command or an environment, as far as the source shows it.
  *
@@ -62,7 +63,9 @@ record MacroDefinition(
     if (!definer.lookingAt()) {
       return null;
     }
-    return definer.group(1) != null ? primitive(code, braces, definer.end()) : latex(code, braces, definer);
+    return definer.group(1) != null
+        ? primitive(code, braces, definer.end())
+        : latex(code, braces, definer);
   }
 
   private static @Nullable Parsed primitive(String code, TexBraces braces, int from) {
@@ -93,13 +96,18 @@ record MacroDefinition(
     if (end < 0) {
       return null;
     }
-    String arguments = CharMatcher.whitespace().removeFrom(hasSignature ? braces.content(named) : code.substring(named, counted));
+    String arguments =
+        CharMatcher.whitespace()
+            .removeFrom(hasSignature ? braces.content(named) : code.substring(named, counted));
     Matcher form = (hasSignature ? SIGNATURE : COUNT).matcher(arguments);
     boolean hasOption = body > counted;
     int required = arguments.isEmpty() ? 0 : -1;
     if (form.matches()) {
       hasOption |= hasSignature && form.group(1) != null;
-      required = hasSignature ? form.group(2).length() : Integer.parseInt(form.group(1)) - (hasOption ? 1 : 0);
+      required =
+          hasSignature
+              ? form.group(2).length()
+              : Integer.parseInt(form.group(1)) - (hasOption ? 1 : 0);
     }
     String name = isBare ? bare.group(1) : braces.content(definer.end());
     boolean hasEnd = definer.group(2) != null || "Environment".equals(definer.group(3));

@@ -1,26 +1,27 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import com.google.common.io.Resources;
-import dev.previewnvim.preview.format.latex.resident.Breakpoint;
-import com.google.common.base.CharMatcher;
-import java.util.stream.Collectors;
-import dev.previewnvim.preview.system.process.CommandLine;
-import java.util.Comparator;
-import dev.previewnvim.preview.format.latex.project.Encodings;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.Objects;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.io.Resources;
 import dev.previewnvim.preview.format.compiler.OverlayRun;
-import java.nio.file.Path;
 import dev.previewnvim.preview.format.latex.build.Plan;
-import dev.previewnvim.preview.format.latex.project.ScannedSource;
-import java.util.stream.Stream;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.previewnvim.preview.format.latex.project.Encodings;
+import dev.previewnvim.preview.format.latex.project.ScannedSource;
+import dev.previewnvim.preview.format.latex.resident.Breakpoint;
+import dev.previewnvim.preview.system.process.CommandLine;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * Gives TeX a document's sources with the commands of {@code snippets.tex} in them. Every line
  * keeps its number.
@@ -46,7 +47,9 @@ final class MarkedSources {
 
   private static String prelude() {
     try {
-      return Resources.readLines(Resources.getResource(MarkedSources.class, "/latex/snippets.tex"), UTF_8).stream()
+      return Resources.readLines(
+              Resources.getResource(MarkedSources.class, "/latex/snippets.tex"), UTF_8)
+          .stream()
           .map(String::strip)
           .filter(line -> !line.startsWith("%"))
           .collect(Collectors.joining());
@@ -63,7 +66,15 @@ final class MarkedSources {
       engine = new TexEngine(tolerant(engine.argv()), engine.env(), engine.plainHelpers());
     }
     CommandLine command = plan.command().withArgv(tolerant(plan.command().argv()));
-    Plan lenient = new Plan(command, plan.paths(), plan.result(), engine, plan.shellEscape(), plan.ruleExtensions(), plan.configuration());
+    Plan lenient =
+        new Plan(
+            command,
+            plan.paths(),
+            plan.result(),
+            engine,
+            plan.shellEscape(),
+            plan.ruleExtensions(),
+            plan.configuration());
     Path main = build.userPaths().source();
     String raw = build.raw(main);
     String text = raw.startsWith(BYTE_ORDER_MARK) ? raw.substring(BYTE_ORDER_MARK.length()) : raw;
@@ -83,7 +94,8 @@ final class MarkedSources {
   /** Returns the document with {@code targets} marked where they stand, and a stop below them. */
   TexBuild inPlace(List<WantedSnippet> targets) {
     String text = replaced(targets);
-    int line = source.safeLines().after(source.text().lineAt(Iterables.getLast(targets).end() - 1));
+    int line =
+        source.safeLines().after(source.text().lineAt(targets.get(targets.size() - 1).end() - 1));
     int start = line < 0 ? -1 : Breakpoint.startOf(text, line);
     return showing(start >= 0 ? Breakpoint.insert(text, start, STOP) : text + "\n" + STOP + "\n");
   }
@@ -104,7 +116,10 @@ final class MarkedSources {
     String text = source.text().text();
     StringBuilder result = new StringBuilder();
     int done = 0;
-    for (WantedSnippet target : Stream.concat(targets.stream(), skipped.stream()).sorted(Comparator.comparingInt(WantedSnippet::start)).toList()) {
+    for (WantedSnippet target :
+        Stream.concat(targets.stream(), skipped.stream())
+            .sorted(Comparator.comparingInt(WantedSnippet::start))
+            .toList()) {
       if (target.start() >= done) {
         String code = targets.contains(target) ? marked(target, targets.size()) : target.standIn();
         int lines = CharMatcher.is('\n').countIn(text.substring(target.start(), target.end()));
@@ -118,7 +133,14 @@ final class MarkedSources {
   }
 
   private static String marked(WantedSnippet target, int total) {
-    String begin = "\\previewnvimbegin{" + target.number() + "}{" + (target.inline() ? 1 : 0) + "}{" + total + "}";
+    String begin =
+        "\\previewnvimbegin{"
+            + target.number()
+            + "}{"
+            + (target.inline() ? 1 : 0)
+            + "}{"
+            + total
+            + "}";
     return begin + target.code() + "\\previewnvimend{" + target.number() + "}";
   }
 

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
 
 /**
  * Finds the formulas, drawings, tables and floats of one source in one pass. A delimiter that is
@@ -18,8 +18,15 @@ final class PieceFinder {
   /** The commands whose first argument is not typeset where it stands. */
   private static final Set<String> UNPRINTED =
       Set.of(
-          "\\label", "\\glossary", "\\tikzset", "\\pgfplotsset", "\\lstset", "\\hypersetup",
-          "\\markright", "\\chaptermark", "\\sectionmark");
+          "\\label",
+          "\\glossary",
+          "\\tikzset",
+          "\\pgfplotsset",
+          "\\lstset",
+          "\\hypersetup",
+          "\\markright",
+          "\\chaptermark",
+          "\\sectionmark");
 
   /** An environment that has begun, with the end of the paragraph in which it did. */
   private record Opening(int start, int paragraphEnd) {}

@@ -1,23 +1,24 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.project.Reference;
+import dev.previewnvim.preview.format.latex.project.ScannedSource;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.system.Fingerprint;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import com.google.common.collect.ListMultimap;
 import java.util.Map;
-import dev.previewnvim.preview.format.latex.project.Outline;
-import java.nio.file.Path;
-import dev.previewnvim.preview.format.latex.project.Reference;
-import dev.previewnvim.preview.format.latex.project.ScannedSource;
 import java.util.Set;
-import dev.previewnvim.preview.source.Sources;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
+
 /** One version of a document, seen from the file that holds the snippets. */
 final class ScannedDocument {
   private static final int NO_BODY = Integer.MAX_VALUE;
@@ -66,7 +67,10 @@ final class ScannedDocument {
     for (Reference reference : references.get(current)) {
       Path target = reference.target();
       inBody |= own >= 0 && reference.offset() > own;
-      if (target != null && reference.kind() == Reference.Kind.TEXT && outline.code().containsKey(target) && !bodies.containsKey(target)) {
+      if (target != null
+          && reference.kind() == Reference.Kind.TEXT
+          && outline.code().containsKey(target)
+          && !bodies.containsKey(target)) {
         findBodies(target);
         if (inBody && own < 0) {
           bodies.merge(current, reference.offset(), Math::min);
@@ -116,7 +120,8 @@ final class ScannedDocument {
     }
     long hash = seed;
     for (Reference reference : chain) {
-      hash = new Prefix(reference.from(), hash, seen).hashFor(reference.offset(), reference.offset());
+      hash =
+          new Prefix(reference.from(), hash, seen).hashFor(reference.offset(), reference.offset());
     }
     return new Prefix(file, hash, seen);
   }
@@ -159,13 +164,21 @@ final class ScannedDocument {
 
     private Prefix(Path path, long before, Set<Path> seen) {
       ScannedSource scanned = outline.scanOf(path);
-      this.digest = new TextDigest(scanned.text().text(), scanned.code(), bodyOf(path), scanOf(path).pieces(), vocabulary);
+      this.digest =
+          new TextDigest(
+              scanned.text().text(),
+              scanned.code(),
+              bodyOf(path),
+              scanOf(path).pieces(),
+              vocabulary);
       this.named = references.get(path);
       this.seen = seen;
       hashes.add(before);
     }
 
-    /** Returns the hash of the text before {@code start}, and of the files named before {@code end}. */
+    /**
+     * Returns the hash of the text before {@code start}, and of the files named before {@code end}.
+     */
     long hashFor(int start, int end) {
       while (passed < named.size() && named.get(passed).offset() < start) {
         passed++;

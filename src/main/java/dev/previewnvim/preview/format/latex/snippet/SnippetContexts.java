@@ -1,19 +1,21 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.previewnvim.preview.system.Fingerprint;
+
 import dev.previewnvim.preview.format.Job;
-import java.util.List;
-import java.nio.file.Path;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.system.Fingerprint;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Makes the snippets of one version of a file, each with its context. */
 final class SnippetContexts {
   private final TexBuild build;
@@ -48,7 +50,9 @@ final class SnippetContexts {
   }
 
   static String auxVersion(TexBuild build) {
-    return auxFiles(build).stream().map(file -> file + Fingerprint.identity(file)).collect(Collectors.joining());
+    return auxFiles(build).stream()
+        .map(file -> file + Fingerprint.identity(file))
+        .collect(Collectors.joining());
   }
 
   /** Returns a snippet for each of the document's pieces, in their order. */
@@ -56,20 +60,38 @@ final class SnippetContexts {
     ScannedDocument.Prefix prefix = document.prefix(seed);
     List<Snippet> snippets = new ArrayList<>();
     for (TexPiece piece : document.pieces()) {
-      snippets.add(snippet(piece.shape().kind, piece.start(), piece.end(), prefix.hashFor(piece.start(), piece.end())));
+      snippets.add(
+          snippet(
+              piece.shape().kind,
+              piece.start(),
+              piece.end(),
+              prefix.hashFor(piece.start(), piece.end())));
     }
     return snippets;
   }
 
   Snippet select(Span range) {
     int start = offsetOf(text, range.line(), range.column());
-    int end = Math.max(start, offsetOf(text, range.endLine(), range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn()));
+    int end =
+        Math.max(
+            start,
+            offsetOf(
+                text,
+                range.endLine(),
+                range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn()));
     TexPiece around = WantedSnippet.around(document.pieces(), start, end);
-    long hash = document.prefix(seed).hashFor(around != null && around.isFormula() ? around.start() : start, end);
+    long hash =
+        document
+            .prefix(seed)
+            .hashFor(around != null && around.isFormula() ? around.start() : start, end);
     if (around != null && around.start() == start && around.end() == end) {
       return snippet(around.shape().kind, start, end, hash);
     }
-    return snippet(Snippet.Kind.ON_REQUEST, start, end, TextDigest.mix(hash, around == null ? "" : around.shape().name()));
+    return snippet(
+        Snippet.Kind.ON_REQUEST,
+        start,
+        end,
+        TextDigest.mix(hash, around == null ? "" : around.shape().name()));
   }
 
   static int offsetOf(SourceText text, int line, int column) {
@@ -85,7 +107,8 @@ final class SnippetContexts {
     boolean follows = lastStart >= text.startOf(line) && lastStart <= start;
     lastColumn = follows ? lastColumn + bytes(lastStart, start) : bytes(text.startOf(line), start);
     lastStart = start;
-    int endColumn = endLine == line ? lastColumn + bytes(start, end) : bytes(text.startOf(endLine), end);
+    int endColumn =
+        endLine == line ? lastColumn + bytes(start, end) : bytes(text.startOf(endLine), end);
     return new Span(build.job().file(), line, lastColumn, endLine, endColumn);
   }
 

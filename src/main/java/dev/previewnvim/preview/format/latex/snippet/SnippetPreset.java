@@ -1,11 +1,12 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import dev.previewnvim.preview.format.Job;
-import dev.previewnvim.preview.format.latex.files.JobPaths;
-import java.util.List;
 import dev.previewnvim.preview.format.latex.build.Plan;
-import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.system.process.Runner;
+import java.util.List;
+
 /** What the drawing of snippets needs from a LaTeX preset. */
 public interface SnippetPreset {
   /** Returns the job's plan without running a program. Any thread may call this. */

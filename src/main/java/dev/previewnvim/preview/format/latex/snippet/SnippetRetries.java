@@ -1,17 +1,18 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.HashMap;
 import com.google.common.collect.HashMultiset;
-import java.util.List;
-import java.util.Map;
 import com.google.common.collect.Multiset;
-import java.util.Objects;
 import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.result.snippets.Snippet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
 /**
- * Gives a new context to each snippet that other text has kept TeX from drawing properly, as soon as
- * the document changes. That text may be something that contexts leave out, such as another formula.
- * Thread-safe.
+ * Gives a new context to each snippet that other text has kept TeX from drawing properly, as soon
+ * as the document changes. That text may be something that contexts leave out, such as another
+ * formula. Thread-safe.
  */
 final class SnippetRetries {
   private static final char SEPARATOR = '+';
@@ -24,7 +25,8 @@ final class SnippetRetries {
   synchronized void note(Snippet snippet, Outline outline) {
     String context = snippet.context();
     String first = context.substring(0, (context + SEPARATOR).indexOf(SEPARATOR));
-    waiting.put(new Snippet.Key(snippet.kind(), snippet.source(), first), outline.code().hashCode());
+    waiting.put(
+        new Snippet.Key(snippet.kind(), snippet.source(), first), outline.code().hashCode());
   }
 
   /** Renews the snippets that failed with other sources than those of {@code outline}. */
@@ -41,6 +43,10 @@ final class SnippetRetries {
     int count = renewals.isEmpty() ? 0 : renewals.count(snippet.key());
     return count == 0
         ? snippet
-        : new Snippet(snippet.kind(), snippet.span(), snippet.source(), snippet.context() + SEPARATOR + count);
+        : new Snippet(
+            snippet.kind(),
+            snippet.span(),
+            snippet.source(),
+            snippet.context() + SEPARATOR + count);
   }
 }

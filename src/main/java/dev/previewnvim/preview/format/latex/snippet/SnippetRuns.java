@@ -1,15 +1,16 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.resident.Breakpoint;
-import java.time.Duration;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
 import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
-import java.util.stream.Stream;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.resident.Watchdog;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** Runs TeX on a document with marked snippets, in a waiting engine where that is possible. */
 final class SnippetRuns {
   private final SnippetPreset preset;
@@ -35,7 +36,8 @@ final class SnippetRuns {
    * @param avoided the other snippets whose stand-ins TeX is to read
    * @param needsAux whether a snippet prints something from the auxiliary files
    */
-  TexBatch.Typesetter of(TexBuild first, ScannedDocument document, List<WantedSnippet> avoided, boolean needsAux) {
+  TexBatch.Typesetter of(
+      TexBuild first, ScannedDocument document, List<WantedSnippet> avoided, boolean needsAux) {
     String version = SnippetContexts.auxVersion(first);
     if (!version.equals(auxVersion)) {
       auxVersion = version;
@@ -45,13 +47,18 @@ final class SnippetRuns {
       private TexBuild build = first;
 
       @Override
-      public SnippetEngine.Output run(List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved) throws IOException {
-        MarkedSources sources = new MarkedSources(build, document, Stream.concat(avoided.stream(), broken.stream()).toList());
+      public SnippetEngine.Output run(
+          List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved)
+          throws IOException {
+        MarkedSources sources =
+            new MarkedSources(
+                build, document, Stream.concat(avoided.stream(), broken.stream()).toList());
         SnippetEngine.Output output = typeset(sources, document, targets, moved, needsAux);
         unnamed.note(build, output.read());
         TexTranscript transcript = new TexTranscript(output.output());
         List<String> errors = transcript.preambleMessages();
-        if ((!errors.isEmpty() || !transcript.reachedBody()) && preset.switchEngine(build, errors, output.output())) {
+        if ((!errors.isEmpty() || !transcript.reachedBody())
+            && preset.switchEngine(build, errors, output.output())) {
           build = preset.prepare(build.job(), build.runner());
           return run(targets, broken, moved);
         }
@@ -60,7 +67,13 @@ final class SnippetRuns {
     };
   }
 
-  private SnippetEngine.Output typeset(MarkedSources sources, ScannedDocument document, List<WantedSnippet> targets, boolean moved, boolean needsAux) throws IOException {
+  private SnippetEngine.Output typeset(
+      MarkedSources sources,
+      ScannedDocument document,
+      List<WantedSnippet> targets,
+      boolean moved,
+      boolean needsAux)
+      throws IOException {
     TexBuild unmarked = sources.unmarked();
     int line = document.source.text().lineAt(targets.get(0).start());
     Breakpoint target = Breakpoint.before(unmarked, document.file, line);
@@ -70,10 +83,13 @@ final class SnippetRuns {
     if (target == null) {
       return FreshRun.of(sources.inPlace(targets), aux, preset, limit);
     }
-    Function<Breakpoint, TexBuild> rest = at -> moved ? sources.below(at, targets) : sources.inPlace(targets);
+    Function<Breakpoint, TexBuild> rest =
+        at -> moved ? sources.below(at, targets) : sources.inPlace(targets);
     return unmarked.plan().engine() == null
         ? FreshRun.of(rest.apply(target), aux, preset, limit)
-        : engine.run(new SnippetEngine.Request(unmarked, aux, needsAux, target, rest, TexTranscript::isHopeless));
+        : engine.run(
+            new SnippetEngine.Request(
+                unmarked, aux, needsAux, target, rest, TexTranscript::isHopeless));
   }
 
   void close() {

@@ -1,16 +1,17 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.format.latex.project.ScannedSource;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.previewnvim.preview.format.latex.project.Outline;
-import java.nio.file.Path;
-import dev.previewnvim.preview.format.latex.project.ScannedSource;
 import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
-import dev.previewnvim.preview.format.latex.project.TexCode;
+
 /**
  * Keeps what has been worked out from each source of a document while the source's text stays the
  * same, so that a key costs the scan of one file. Thread-safe.

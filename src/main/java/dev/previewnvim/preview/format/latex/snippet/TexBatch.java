@@ -1,24 +1,24 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.Optional;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
 import com.google.common.io.ByteSource;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.HashMap;
+import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
-import com.google.common.collect.Iterables;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.awt.geom.Rectangle2D;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Draws the snippets of one request. One run of TeX usually does. If a snippet spoils the run, the
  * others are drawn again without it, and snippets that TeX skips are drawn at the breakpoint.
@@ -41,14 +41,14 @@ final class TexBatch {
      *
      * @param moved whether the targets are typeset at the breakpoint rather than where they stand
      */
-    SnippetEngine.Output run(List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved) throws IOException;
+    SnippetEngine.Output run(List<WantedSnippet> targets, List<WantedSnippet> broken, boolean moved)
+        throws IOException;
   }
 
   private final Typesetter typesetter;
   private final String endless;
   private final Map<Integer, Rendering> renderings = new HashMap<>();
   private final List<WantedSnippet> broken = new ArrayList<>();
-  private final List<WantedSnippet> stalled = new ArrayList<>();
 
   private final Set<WantedSnippet> hindered = new HashSet<>();
 
@@ -60,9 +60,9 @@ final class TexBatch {
     this.endless = "TeX was stopped after " + limit.toSeconds() + " seconds without progress";
   }
 
-  /** Returns the snippets that were ended as endless. */
-  List<WantedSnippet> stalled() {
-    return stalled;
+  /** Returns the snippets whose end TeX did not reach, such as the endless ones. */
+  List<WantedSnippet> spoilers() {
+    return broken.stream().filter(target -> target.fault().isEmpty()).toList();
   }
 
   /** Returns the snippets whose rendering shows a fault in the text around them. */
@@ -71,27 +71,37 @@ final class TexBatch {
   }
 
   List<Rendering> draw(List<WantedSnippet> targets) throws IOException {
-    targets.stream().filter(target -> !target.fault().isEmpty()).forEach(target -> discard(target, target.fault()));
+    targets.stream()
+        .filter(target -> !target.fault().isEmpty())
+        .forEach(target -> discard(target, target.fault()));
     for (List<WantedSnippet> open = open(targets); !open.isEmpty(); open = open(targets)) {
       round(open, false);
     }
     while (!displaced.isEmpty()) {
-      round(displaced.keySet().stream().sorted(Comparator.comparingInt(WantedSnippet::start)).toList(), true);
+      round(
+          displaced.keySet().stream()
+              .sorted(Comparator.comparingInt(WantedSnippet::start))
+              .toList(),
+          true);
       displaced.keySet().removeIf(target -> renderings.containsKey(target.number()));
     }
-    return targets.stream().map(target -> Objects.requireNonNull(renderings.get(target.number()))).toList();
+    return targets.stream()
+        .map(target -> Objects.requireNonNull(renderings.get(target.number())))
+        .toList();
   }
 
   private List<WantedSnippet> open(List<WantedSnippet> targets) {
-    return targets.stream().filter(target -> !renderings.containsKey(target.number()) && !displaced.containsKey(target)).toList();
+    return targets.stream()
+        .filter(
+            target -> !renderings.containsKey(target.number()) && !displaced.containsKey(target))
+        .toList();
   }
 
   /** Runs TeX once, and settles at least one of {@code targets}. */
   private void round(List<WantedSnippet> targets, boolean moved) throws IOException {
     SnippetEngine.Output output = typesetter.run(targets, broken, moved);
     TexTranscript transcript = new TexTranscript(output.output());
-    ByteSource pdf = ByteSource.wrap(output.pdf());
-    boolean hasPdf = output.pdf().length > 0;
+    ByteSource pdf = output.pdf();
     String preamble = transcript.preambleErrors().stream().findFirst().orElse("");
     List<WantedSnippet> missed = new ArrayList<>();
     for (WantedSnippet target : targets) {
@@ -100,23 +110,33 @@ final class TexBatch {
       if (entry == null) {
         missed.add(target);
       } else if (page == null) {
-        discard(target, output.stalled() ? endless + ". A macro here may be endless" : entry.error().isEmpty() ? "A group or a formula is not closed" : entry.error());
-        stalled.addAll(output.stalled() ? List.of(target) : List.of());
+        discard(
+            target,
+            output.stalled()
+                ? endless + ". A macro here may be endless"
+                : entry.error().isEmpty() ? "A group or a formula is not closed" : entry.error());
         return;
       } else if (!entry.error().isEmpty()) {
         fail(target, lines(entry.error(), preamble));
-      } else if (hasPdf) {
+      } else if (pdf != null) {
         String warning = lines(entry.warning(), displaced.getOrDefault(target, ""), preamble);
-        renderings.put(target.number(), part(pdf, page, entry.overflow(), target.inline(), warning));
+        renderings.put(
+            target.number(), part(pdf, page, entry.overflow(), target.inline(), warning));
       }
     }
-    Optional<String> fault = hasPdf || output.stalled() ? Optional.empty() : transcript.driverFault();
-    if (hasPdf || !missed.isEmpty()) {
+    Optional<String> fault =
+        pdf != null || output.stalled() ? Optional.empty() : transcript.driverFault();
+    if (pdf != null || !missed.isEmpty()) {
       missed.forEach(target -> explain(target, transcript, output, moved));
     } else {
       targets.stream()
           .filter(target -> !renderings.containsKey(target.number()))
-          .forEach(target -> explainLoss(target, fault.orElseGet(() -> cause(transcript, output)), moved || fault.isPresent()));
+          .forEach(
+              target ->
+                  explainLoss(
+                      target,
+                      fault.orElseGet(() -> cause(transcript, output)),
+                      moved || fault.isPresent()));
     }
   }
 
@@ -135,13 +155,24 @@ final class TexBatch {
   }
 
   /** Settles a snippet that TeX never came to. */
-  private void explain(WantedSnippet target, TexTranscript transcript, SnippetEngine.Output output, boolean moved) {
-    if (output.stalled() || transcript.isFatal() || transcript.ranAway() || !transcript.reachedBody()) {
+  private void explain(
+      WantedSnippet target, TexTranscript transcript, SnippetEngine.Output output, boolean moved) {
+    if (output.stalled()
+        || transcript.isFatal()
+        || transcript.ranAway()
+        || !transcript.reachedBody()) {
       hindered.add(target);
     }
     if (output.stalled()) {
-      fail(target, endless + ". A macro " + (transcript.reachedBody() ? "above this place" : "in the preamble") + " may be endless");
-    } else if (!transcript.reachedBody() || moved || (transcript.isFatal() && !transcript.ranAway())) {
+      fail(
+          target,
+          endless
+              + ". A macro "
+              + (transcript.reachedBody() ? "above this place" : "in the preamble")
+              + " may be endless");
+    } else if (!transcript.reachedBody()
+        || moved
+        || (transcript.isFatal() && !transcript.ranAway())) {
       fail(target, cause(transcript, output));
     } else {
       String reason = transcript.ranAway() ? cause(transcript, output) : "TeX skips this place";
@@ -157,8 +188,11 @@ final class TexBatch {
       return "TeX ended with \"" + transcript.lastLine() + "\"";
     }
     return transcript.ranAway()
-        ? errors.stream().filter(error -> error.contains("File ended")).findFirst().orElse(errors.get(0))
-        : Iterables.getLast(errors);
+        ? errors.stream()
+            .filter(error -> error.contains("File ended"))
+            .findFirst()
+            .orElse(errors.get(0))
+        : errors.get(errors.size() - 1);
   }
 
   private void discard(WantedSnippet target, String message) {
@@ -171,11 +205,15 @@ final class TexBatch {
   }
 
   private static String lines(String... parts) {
-    return Stream.of(parts).filter(part -> !part.isEmpty()).limit(2).collect(Collectors.joining("\n"));
+    return Stream.of(parts)
+        .filter(part -> !part.isEmpty())
+        .limit(2)
+        .collect(Collectors.joining("\n"));
   }
 
   /** Returns the part of the page that holds the box, with room for what sticks out of it. */
-  private static Rendering part(ByteSource pdf, TexTranscript.Page page, double overflow, boolean inline, String warning) {
+  private static Rendering part(
+      ByteSource pdf, TexTranscript.Page page, double overflow, boolean inline, String warning) {
     double above = Math.min(MARGIN, page.fontSize() * (inline ? 2 : 4));
     double beside = inline ? above : MARGIN / 2;
     Rectangle2D area =
@@ -184,7 +222,8 @@ final class TexBatch {
             (MARGIN - above) * PDF_POINTS,
             (Math.max(0, page.width()) + 2 * beside + Math.min(overflow, SPARE_WIDTH)) * PDF_POINTS,
             (Math.max(0, page.height() + page.depth()) + 2 * above) * PDF_POINTS);
-    Rendering.Metrics metrics = new Rendering.Metrics(page.fontSize() * PDF_POINTS, (MARGIN + page.height()) * PDF_POINTS);
+    Rendering.Metrics metrics =
+        new Rendering.Metrics(page.fontSize() * PDF_POINTS, (MARGIN + page.height()) * PDF_POINTS);
     return new Rendering.PdfPart(pdf, page.number(), area, metrics, warning);
   }
 }

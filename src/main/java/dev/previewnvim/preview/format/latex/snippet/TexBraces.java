@@ -1,8 +1,9 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import dev.previewnvim.preview.format.latex.project.TexCode;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.previewnvim.preview.format.latex.project.TexCode;
+
 /** Pairs the braces of live code, so that a group or an argument can be skipped in one step. */
 final class TexBraces {
   /** How far the end of an optional argument is looked for. */

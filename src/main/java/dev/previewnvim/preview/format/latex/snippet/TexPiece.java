@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import dev.previewnvim.preview.result.snippets.Snippet;
+
 /**
  * A snippet's place in a text, by character offsets.
  *

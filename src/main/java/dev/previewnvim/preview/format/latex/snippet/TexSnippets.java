@@ -1,32 +1,31 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.ArrayList;
-import dev.previewnvim.preview.format.latex.files.AuxFiles;
-import dev.previewnvim.preview.format.latex.resident.Breakpoint;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.io.IOException;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.previewnvim.preview.format.Job;
-import java.util.List;
-import java.util.Map;
-import dev.previewnvim.preview.format.latex.project.Outline;
-import java.nio.file.Path;
-import dev.previewnvim.preview.format.latex.build.Plan;
-import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.system.process.Runner;
-import java.util.Set;
-import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.format.SnippetConverter;
-import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
+import dev.previewnvim.preview.format.latex.build.Plan;
+import dev.previewnvim.preview.format.latex.build.TexBuild;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.previewnvim.preview.format.latex.build.TexBuild;
-import dev.previewnvim.preview.format.latex.resident.Watchdog;
+
 /** Finds and draws the snippets of one LaTeX document. */
 public final class TexSnippets implements SnippetConverter {
   private final SnippetPreset preset;
@@ -36,8 +35,8 @@ public final class TexSnippets implements SnippetConverter {
   private final UnnamedInputs unnamed = new UnnamedInputs();
   private final SnippetRetries retries = new SnippetRetries();
 
-  /** The snippets that have proved endless. TeX skips them on its way to others. */
-  private final Set<Snippet.Key> endless = new HashSet<>();
+  /** For each file, the snippets that TeX did not get past. It skips them on its way to others. */
+  private final SetMultimap<Path, Snippet.Key> spoilers = HashMultimap.create();
 
   private PrintedReferences references = new PrintedReferences();
 
@@ -57,9 +56,18 @@ public final class TexSnippets implements SnippetConverter {
     ScannedDocument document = new ScannedDocument(build, scans);
     retries.follow(build.outline());
     List<Snippet> snippets = new ArrayList<>();
-    new SnippetContexts(build, document, unnamed).all().forEach(each -> snippets.add(retries.renewed(each)));
-    snippets.addAll(PrintedReferences.find(job.file(), document.source.text(), document.source.code(), PrintedReferences.context(build)));
-    snippets.sort(Comparator.comparingInt((Snippet each) -> each.span().line()).thenComparingInt(each -> each.span().column()));
+    new SnippetContexts(build, document, unnamed)
+        .all()
+        .forEach(each -> snippets.add(retries.renewed(each)));
+    snippets.addAll(
+        PrintedReferences.find(
+            job.file(),
+            document.source.text(),
+            document.source.code(),
+            PrintedReferences.context(build)));
+    snippets.sort(
+        Comparator.comparingInt((Snippet each) -> each.span().line())
+            .thenComparingInt(each -> each.span().column()));
     Set<Path> inputs = new HashSet<>(build.outline().files());
     inputs.addAll(build.plan().configuration());
     inputs.addAll(SnippetContexts.auxFiles(build));
@@ -72,7 +80,8 @@ public final class TexSnippets implements SnippetConverter {
   public Snippet select(Job job, Span range) {
     TexBuild build = survey(job);
     retries.follow(build.outline());
-    return retries.renewed(new SnippetContexts(build, new ScannedDocument(build, scans), unnamed).select(range));
+    return retries.renewed(
+        new SnippetContexts(build, new ScannedDocument(build, scans), unnamed).select(range));
   }
 
   /** Returns a build that tells about the job's files, and cannot be run. */
@@ -85,11 +94,16 @@ public final class TexSnippets implements SnippetConverter {
   @Override
   public List<Rendering> draw(Job job, List<Snippet> snippets, Runner runner) throws IOException {
     TexBuild build = preset.prepare(job, runner);
-    List<Snippet> own = snippets.stream().filter(each -> !PrintedReferences.isReference(each)).toList();
-    Iterator<Rendering> typeset = (own.isEmpty() ? List.<Rendering>of() : typeset(build, own)).iterator();
+    List<Snippet> own =
+        snippets.stream().filter(each -> !PrintedReferences.isReference(each)).toList();
+    Iterator<Rendering> typeset =
+        (own.isEmpty() ? List.<Rendering>of() : typeset(build, own)).iterator();
     List<Rendering> renderings = new ArrayList<>();
     for (Snippet snippet : snippets) {
-      renderings.add(PrintedReferences.isReference(snippet) ? references.draw(build, snippet) : typeset.next());
+      renderings.add(
+          PrintedReferences.isReference(snippet)
+              ? references.draw(build, snippet)
+              : typeset.next());
     }
     return renderings;
   }
@@ -102,20 +116,33 @@ public final class TexSnippets implements SnippetConverter {
         troublemakers(build, document)
             .filter(other -> targets.stream().noneMatch(other::overlaps))
             .toList();
-    boolean needsAux = snippets.stream().anyMatch(snippet -> document.vocabulary.refers(snippet.source()));
+    boolean needsAux =
+        snippets.stream().anyMatch(snippet -> document.vocabulary.refers(snippet.source()));
     TexBatch batch = new TexBatch(runs.of(build, document, avoided, needsAux), timeLimit);
     List<Rendering> renderings = batch.draw(targets);
-    batch.stalled().forEach(target -> endless.add(snippets.get(target.number()).key()));
-    batch.hindered().forEach(target -> retries.note(snippets.get(target.number()), build.outline()));
+    batch
+        .spoilers()
+        .forEach(target -> spoilers.put(document.file, snippets.get(target.number()).key()));
+    batch
+        .hindered()
+        .forEach(target -> retries.note(snippets.get(target.number()), build.outline()));
     return renderings;
   }
 
-  /** Returns the snippets that TeX would not get past: the endless, and those with an open brace. */
+  /** Returns the snippets that TeX would not get past: known ones, and those with an open brace. */
   private Stream<WantedSnippet> troublemakers(TexBuild build, ScannedDocument document) {
-    List<Snippet> all = endless.isEmpty() ? List.of() : new SnippetContexts(build, document, unnamed).all();
+    Set<Snippet.Key> known = spoilers.get(document.file);
+    List<Snippet> all =
+        known.isEmpty()
+            ? List.of()
+            : new SnippetContexts(build, document, unnamed)
+                .all().stream().map(retries::renewed).toList();
+    known.retainAll(all.stream().map(Snippet::key).collect(Collectors.toSet()));
     String code = document.source.code();
     return Stream.concat(
-        all.stream().map(retries::renewed).filter(snippet -> endless.contains(snippet.key())).map(snippet -> targetOf(-1, snippet, document)),
+        all.stream()
+            .filter(snippet -> known.contains(snippet.key()))
+            .map(snippet -> targetOf(-1, snippet, document)),
         document.pieces().stream()
             .filter(piece -> piece.shape() != TexPiece.Shape.CONTAINER)
             .filter(piece -> !DelimiterCheck.pairsBraces(code, piece.start(), piece.end()))
@@ -127,14 +154,15 @@ public final class TexSnippets implements SnippetConverter {
     int start = SnippetContexts.offsetOf(text, snippet.span().line(), snippet.span().column());
     return text.text().startsWith(snippet.source(), start)
         ? WantedSnippet.of(number, document, start, start + snippet.source().length())
-        : new WantedSnippet(number, 0, 0, "", false, "", "The text has changed since the snippet was found");
+        : new WantedSnippet(
+            number, 0, 0, "", false, "", "The text has changed since the snippet was found");
   }
 
   @Override
   public void close() {
     runs.close();
     scans.clear();
-    endless.clear();
+    spoilers.clear();
     references = new PrintedReferences();
   }
 }

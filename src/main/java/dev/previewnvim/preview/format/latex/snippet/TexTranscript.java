@@ -1,16 +1,18 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.Optional;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.previewnvim.preview.format.latex.log.LogMessage;
+import dev.previewnvim.preview.format.latex.log.TexLog;
 import java.util.HashMap;
 import java.util.List;
-import dev.previewnvim.preview.format.latex.log.LogMessage;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import dev.previewnvim.preview.format.latex.log.TexLog;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** Reads what TeX has printed in a run with marked snippets. */
 final class TexTranscript {
   private static final String PREFIX = "preview.nvim: ";
@@ -22,9 +24,11 @@ final class TexTranscript {
       Pattern.compile(
           Pattern.quote(SNIPPET)
               + "(\\d{1,9}) (?:begins|ends (\\d{1,9}) (-?\\d{1,10}) (-?\\d{1,10}) (-?\\d{1,10}) (\\d{1,4}(?:\\.\\d{1,9})?))");
-  private static final Pattern OPENS_FILE = Pattern.compile("\\(\"?(?:\\.{0,2}/|\\w:|[\\w-]{1,99}+\\.[a-z])");
+  private static final Pattern OPENS_FILE =
+      Pattern.compile("\\(\"?(?:\\.{0,2}/|\\w:|[\\w-]{1,99}+\\.[a-z])");
   private static final Pattern OVERFULL = Pattern.compile("Overfull \\\\hbox \\((\\d{1,5})");
-  private static final Pattern UNRESOLVED = Pattern.compile("(?:Reference|Citation) .{1,300} undefined");
+  private static final Pattern UNRESOLVED =
+      Pattern.compile("(?:Reference|Citation) .{1,300} undefined");
   private static final Pattern FILE_NAME = Pattern.compile("[^\\s(].{0,300}\\.[a-z]{2,8}");
   private static final double SCALED_POINTS = 65536;
 
@@ -93,7 +97,12 @@ final class TexTranscript {
 
   private static Entry entry(@Nullable Page page, String printed) {
     List<LogMessage> messages = messagesIn(printed);
-    String error = messages.stream().filter(LogMessage::isError).findFirst().map(TexTranscript::words).orElse("");
+    String error =
+        messages.stream()
+            .filter(LogMessage::isError)
+            .findFirst()
+            .map(TexTranscript::words)
+            .orElse("");
     String warning =
         messages.stream()
             .map(LogMessage::text)
@@ -101,7 +110,13 @@ final class TexTranscript {
             .map(text -> text.replaceFirst(" on page \\S+", ""))
             .findFirst()
             .orElse("");
-    double overflow = OVERFULL.matcher(printed).results().mapToInt(box -> Integer.parseInt(box.group(1))).max().orElse(0);
+    double overflow =
+        OVERFULL
+            .matcher(printed)
+            .results()
+            .mapToInt(box -> Integer.parseInt(box.group(1)))
+            .max()
+            .orElse(0);
     return new Entry(page, error, warning, overflow);
   }
 
@@ -119,7 +134,8 @@ final class TexTranscript {
   private static String placed(LogMessage error) {
     LogMessage.OpenFile file = error.file();
     String name = file == null ? "" : file.name().replaceFirst("^.*[/\\\\]", "");
-    return (name.isEmpty() ? "" : name + (error.line() > 0 ? ":" + error.line() : "") + ": ") + words(error);
+    return (name.isEmpty() ? "" : name + (error.line() > 0 ? ":" + error.line() : "") + ": ")
+        + words(error);
   }
 
   /** Returns what happened to a snippet, or null if TeX never came to it. */
@@ -157,7 +173,9 @@ final class TexTranscript {
 
   /** Whether TeX ended the run with a fatal error. */
   boolean isFatal() {
-    return output.indexOf("Emergency stop", rest) >= 0 || output.indexOf("Fatal error", rest) >= 0 || output.indexOf("TeX capacity exceeded", rest) >= 0;
+    return output.indexOf("Emergency stop", rest) >= 0
+        || output.indexOf("Fatal error", rest) >= 0
+        || output.indexOf("TeX capacity exceeded", rest) >= 0;
   }
 
   /** Whether an argument outside the snippets ran on to the end of its file. */
@@ -173,11 +191,20 @@ final class TexTranscript {
     int stop = output.indexOf(STOP, rest);
     return stop < 0 || isFatal()
         ? Optional.empty()
-        : output.substring(stop).lines().filter(COMPLAINT.asPredicate()).findFirst().map(String::strip).or(() -> Optional.of(lastLine()));
+        : output
+            .substring(stop)
+            .lines()
+            .filter(COMPLAINT.asPredicate())
+            .findFirst()
+            .map(String::strip)
+            .or(() -> Optional.of(lastLine()));
   }
 
   /** Returns the last line that TeX printed, apart from the marks. */
   String lastLine() {
-    return output.lines().filter(line -> !line.isBlank() && !line.startsWith(PREFIX)).reduce("", (first, next) -> next);
+    return output
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith(PREFIX))
+        .reduce("", (first, next) -> next);
   }
 }

@@ -1,21 +1,20 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import com.google.common.base.Splitter;
+import dev.previewnvim.preview.format.latex.project.TexCode;
+import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import dev.previewnvim.preview.format.latex.project.TexCode;
-import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The environments and commands that make snippets in one document: the standard ones, and those
@@ -120,7 +119,9 @@ final class TexVocabulary {
     }
   }
 
-  /** Returns the environment that a command opens. In a definition, {@code \align} does that too. */
+  /**
+   * Returns the environment that a command opens. In a definition, {@code \align} does that too.
+   */
   private @Nullable String opened(String command, MacroDefinition definition) {
     return definition.isEnvironment() && !openers.containsKey(command) && command.length() > 2
         ? standardOf(command.substring(1))
@@ -136,7 +137,8 @@ final class TexVocabulary {
       openers.put(definition.name(), environment);
       closers.put(definition.delimiter(), environment);
     } else if (definition.required() >= 0) {
-      calls.put(definition.name(), new Call(environment, definition.hasOption(), definition.required()));
+      calls.put(
+          definition.name(), new Call(environment, definition.hasOption(), definition.required()));
     }
   }
 
@@ -198,13 +200,13 @@ final class TexVocabulary {
 
   /** Whether {@code code} may print something from the auxiliary files. */
   boolean refers(String code) {
-    return code.contains("{longtable}")
-        || anyCommand(code, this::isReferring);
+    return code.contains("{longtable}") || anyCommand(code, this::isReferring);
   }
 
   private boolean isReferring(String command) {
     return referring.contains(command)
-        || ((command.contains("ef") || command.contains("ite")) && REFERRING.matcher(command).matches());
+        || ((command.contains("ef") || command.contains("ite"))
+            && REFERRING.matcher(command).matches());
   }
 
   static boolean anyCommand(String code, Predicate<String> test) {

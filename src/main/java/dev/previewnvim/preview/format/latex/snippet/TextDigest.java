@@ -1,10 +1,11 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * Hashes what a source's text may do to later snippets. In the body that leaves out comments, words
  * outside arguments, and the content of formulas that define nothing, so that typing these redraws
@@ -28,7 +29,7 @@ final class TextDigest {
   private final TexVocabulary vocabulary;
   private final Matcher unbraced;
   private final Matcher storing;
-  private final PeekingIterator<TexPiece> formulas;
+  private final Deque<TexPiece> formulas;
   private long hash;
   private int at;
 
@@ -47,7 +48,7 @@ final class TextDigest {
     this.vocabulary = vocabulary;
     this.unbraced = UNBRACED.matcher(code);
     this.storing = STORING.matcher(code);
-    this.formulas = Iterators.peekingIterator(pieces.stream().filter(TexPiece::isFormula).iterator());
+    this.formulas = new ArrayDeque<>(pieces.stream().filter(TexPiece::isFormula).toList());
     this.countsUntil = body;
   }
 
@@ -67,11 +68,11 @@ final class TextDigest {
   /** Returns the hash of the text before {@code end}. Successive calls must not go backwards. */
   long upTo(int end) {
     while (at < Math.min(end, code.length())) {
-      while (formulas.hasNext() && formulas.peek().start() < at) {
-        formulas.next();
+      while (!formulas.isEmpty() && formulas.element().start() < at) {
+        formulas.remove();
       }
-      if (at >= countsUntil && formulas.hasNext() && formulas.peek().start() == at) {
-        formula(formulas.next());
+      if (at >= countsUntil && !formulas.isEmpty() && formulas.element().start() == at) {
+        formula(formulas.remove());
       } else {
         token();
       }
@@ -83,7 +84,8 @@ final class TextDigest {
     String source = code.substring(piece.start(), piece.end());
     if (TexVocabulary.anyCommand(source, vocabulary::isLasting)) {
       hash = mix(hash, source);
-    } else if (piece.shape() == TexPiece.Shape.DISPLAY && Character.isLetter(piece.environment().charAt(0))) {
+    } else if (piece.shape() == TexPiece.Shape.DISPLAY
+        && Character.isLetter(piece.environment().charAt(0))) {
       // The numbers of later equations depend on the rows and the environments of this one.
       hash = mix(hash, piece.environment());
       for (int index = piece.start(); index < piece.end(); index++) {

@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import java.util.concurrent.ConcurrentSkipListMap;
-import dev.previewnvim.preview.format.latex.files.Artifacts;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexInputs;
+import dev.previewnvim.preview.format.latex.files.Artifacts;
+import dev.previewnvim.preview.source.Sources;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+
 /**
  * The user's files that TeX has read for snippets although no source names them, as with a name
  * that a macro produces. Thread-safe.

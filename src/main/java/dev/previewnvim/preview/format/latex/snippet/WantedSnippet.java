@@ -1,11 +1,12 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
 import com.google.common.base.CharMatcher;
-import java.util.List;
 import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A snippet that is to be drawn, as TeX gets it.
  *
@@ -15,14 +16,23 @@ import java.util.regex.Pattern;
  *     that it would have stepped
  * @param fault why the snippet cannot be given to TeX, or an empty string
  */
-record WantedSnippet(int number, int start, int end, String code, boolean inline, String standIn, String fault) {
-  private static final Pattern ROWS = Pattern.compile("\\\\(?:(begin)|(end)|(\\\\)|(nonumber|notag|tag))(?![a-zA-Z])|\\\\.");
+record WantedSnippet(
+    int number, int start, int end, String code, boolean inline, String standIn, String fault) {
+  private static final Pattern ROWS =
+      Pattern.compile("\\\\(?:(begin)|(end)|(\\\\)|(nonumber|notag|tag))(?![a-zA-Z])|\\\\.");
   private static final Pattern ALIGNED = Pattern.compile("(?<!\\\\)&|\\\\\\\\");
 
   static WantedSnippet of(int number, ScannedDocument document, TexPiece piece) {
     String live = document.source.code().substring(piece.start(), piece.end());
     String source = document.source.text().text().substring(piece.start(), piece.end());
-    return new WantedSnippet(number, piece.start(), piece.end(), source, piece.shape() == TexPiece.Shape.INLINE, standIn(piece, live), DelimiterCheck.faultOf(live).orElse(""));
+    return new WantedSnippet(
+        number,
+        piece.start(),
+        piece.end(),
+        source,
+        piece.shape() == TexPiece.Shape.INLINE,
+        standIn(piece, live),
+        DelimiterCheck.faultOf(live).orElse(""));
   }
 
   /** Returns the snippet for the text of the document's file between two offsets. */
@@ -34,8 +44,12 @@ record WantedSnippet(int number, int start, int end, String code, boolean inline
       return of(number, document, around);
     }
     // A comment at the end of the range would hide the code that ends the snippet.
-    int start = from + Math.max(0, CharMatcher.whitespace().negate().indexIn(code.substring(from, to)));
-    int end = Math.max(start, from + CharMatcher.whitespace().negate().lastIndexIn(code.substring(from, to)) + 1);
+    int start =
+        from + Math.max(0, CharMatcher.whitespace().negate().indexIn(code.substring(from, to)));
+    int end =
+        Math.max(
+            start,
+            from + CharMatcher.whitespace().negate().lastIndexIn(code.substring(from, to)) + 1);
     while (end < to && text.charAt(end) != '%' && text.charAt(end) != '\n') {
       end++;
     }
@@ -50,9 +64,13 @@ record WantedSnippet(int number, int start, int end, String code, boolean inline
     if (around == null || !around.isFormula() || (start == around.start() && end >= around.end())) {
       return new WantedSnippet(number, start, end, source, false, "", fault);
     }
-    String rows = ALIGNED.matcher(live).find() && !live.contains("\\begin") ? "\\previewnvimrows{" + source + "}" : source;
+    String rows =
+        ALIGNED.matcher(live).find() && !live.contains("\\begin")
+            ? "\\previewnvimrows{" + source + "}"
+            : source;
     String style = around.shape() == TexPiece.Shape.DISPLAY ? "\\displaystyle " : "{}";
-    return new WantedSnippet(number, around.start(), around.end(), "$" + style + rows + "$", true, "", fault);
+    return new WantedSnippet(
+        number, around.start(), around.end(), "$" + style + rows + "$", true, "", fault);
   }
 
   boolean overlaps(WantedSnippet other) {
@@ -71,7 +89,8 @@ record WantedSnippet(int number, int start, int end, String code, boolean inline
     String name = piece.environment();
     if (name.matches("(?:wrap|sideways)?(?:figure|table)\\*?") && code.contains("\\caption")) {
       return name.contains("figure") ? "\\stepcounter{figure}" : "\\stepcounter{table}";
-    } else if (piece.shape() != TexPiece.Shape.DISPLAY || name.matches("\\W+|.*\\*|displaymath|mathpar.*")) {
+    } else if (piece.shape() != TexPiece.Shape.DISPLAY
+        || name.matches("\\W+|.*\\*|displaymath|mathpar.*")) {
       return "";
     }
     boolean numbersRows = !name.matches("equation|multline|dmath|subequations");
