@@ -184,6 +184,16 @@ class DrawingSnippetsTest {
   }
 
   @Test
+  void convertsAnEpsPictureOutsideTheProject() throws IOException {
+    project.write("art/a.eps", "%!PS");
+    Path converted = project.write("../converted.pdf", project.picture());
+    project.standIn("repstopdf", "cp '" + converted + "' \"${1#--outfile=}\"\n");
+    project.write("main.tex", article("\\usepackage{graphicx}", "\\includegraphics{art/a}"));
+    assertThat(desk.drawAll("main.tex")).containsExactly(".");
+    assertThat(project.files()).containsExactly("art/a.eps", "main.tex");
+  }
+
+  @Test
   void switchesToTheEngineThatAnErrorAsksFor() throws IOException {
     project.write(
         "main.tex", article("\\XeTeXinterchartokenstate0", "$\\ifdefined\\XeTeXversion xe\\fi$"));

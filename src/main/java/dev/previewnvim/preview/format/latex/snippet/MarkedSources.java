@@ -10,14 +10,18 @@ import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.project.Encodings;
+import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.ScannedSource;
 import dev.previewnvim.preview.format.latex.resident.Breakpoint;
+import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,7 +43,7 @@ final class MarkedSources {
   private final List<WantedSnippet> skipped;
 
   MarkedSources(TexBuild build, ScannedDocument document, List<WantedSnippet> skipped) {
-    this.build = withPrelude(build);
+    this.build = withPrelude(withOwnEpsFolders(build));
     this.file = document.file;
     this.source = document.source;
     this.skipped = skipped;
@@ -58,7 +62,21 @@ final class MarkedSources {
     }
   }
 
-  /** Also leaves out the engine's option to halt at the first error. */
+  /**
+   * Puts an empty file beside each EPS picture, which makes the picture's folder a real one in the
+   * overlay. LaTeX converts such a picture, and through a link it would write to the user's folder.
+   */
+  private static TexBuild withOwnEpsFolders(TexBuild build) {
+    Map<Path, byte[]> overlay = new HashMap<>(build.overlay());
+    build.outline().targets(Reference.Kind.IMAGE).stream()
+        .filter(picture -> FilePaths.extension(picture).equals("eps"))
+        .forEach(picture -> overlay.put(picture.resolveSibling(".preview-nvim"), new byte[0]));
+    return new TexBuild(build.job(), build.runner(), build.plan(), build.outline(), overlay);
+  }
+
+  /**
+   * Returns the build with the prelude in its main file, and with no option to halt at an error.
+   */
   private static TexBuild withPrelude(TexBuild build) {
     Plan plan = build.plan();
     TexEngine engine = plan.engine();
