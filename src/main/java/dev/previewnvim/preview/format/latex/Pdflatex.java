@@ -60,11 +60,6 @@ public final class Pdflatex extends TexConverter {
   }
 
   @Override
-  List<String> snippetOptions(JobPaths paths) {
-    return TexEngine.locationOptions(paths);
-  }
-
-  @Override
   Outcome compile(TexBuild build, @Nullable BuildFolder buildFolder, HelperPrograms helpers)
       throws IOException {
     JobPaths paths = build.pathsIn(buildFolder);

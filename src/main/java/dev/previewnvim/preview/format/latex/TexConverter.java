@@ -76,7 +76,9 @@ abstract class TexConverter implements Converter, PresetCompiler {
    * Returns the options with which the preset's command makes a PDF at {@code paths} in spite of
    * errors, prints TeX's messages, and runs TeX as seldom as it can.
    */
-  abstract List<String> snippetOptions(JobPaths paths);
+  List<String> snippetOptions(JobPaths paths) {
+    return TexEngine.locationOptions(paths);
+  }
 
   /** Returns the folders and the job name that apply when the user sets no option. */
   JobPaths paths(Path main, Path cwd, Project project) {
