@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.previewnvim.preview.format.latex.snippet.TexPiece.Shape;
 
 /**
  * Finds the formulas, drawings, tables and floats of one source in one pass. A delimiter that is
@@ -18,8 +18,15 @@ final class PieceFinder {
   /** The commands whose first argument is not typeset where it stands. */
   private static final Set<String> UNPRINTED =
       Set.of(
-          "\\index", "\\label", "\\glossary", "\\tikzset", "\\pgfplotsset", "\\lstset", "\\hypersetup",
-          "\\markright", "\\chaptermark", "\\sectionmark");
+          "\\label",
+          "\\glossary",
+          "\\tikzset",
+          "\\pgfplotsset",
+          "\\lstset",
+          "\\hypersetup",
+          "\\markright",
+          "\\chaptermark",
+          "\\sectionmark");
 
   /** An environment that has begun, with the end of the paragraph in which it did. */
   private record Opening(int start, int paragraphEnd) {}
@@ -97,6 +104,10 @@ final class PieceFinder {
     } else if (name.equals("\\let")) {
       int target = braces.skipSpace(braces.argumentEnd(end));
       return Math.max(end, braces.argumentEnd(braces.has(target, '=') ? target + 1 : target));
+    } else if (name.startsWith("\\index")) {
+      // Documents define their own kinds of index entry, some with a second argument.
+      int entry = Math.max(end, braces.groupEnd(braces.optionEnd(end)));
+      return braces.has(entry, '{') ? Math.max(entry, braces.groupEnd(entry)) : entry;
     } else if (UNPRINTED.contains(name)) {
       return Math.max(end, braces.groupEnd(braces.optionEnd(end)));
     }
