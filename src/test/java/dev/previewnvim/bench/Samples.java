@@ -128,7 +128,8 @@ final class Samples {
     for (int formula = 1; formula <= count; formula++) {
       text.append(
           "%s $\\alpha_{%d} x^2 + f(y) \\le \\sqrt{n}$ %s.%s\n"
-              .formatted(samples.words(3), formula, samples.words(3), formula % 10 == 0 ? "\\par" : ""));
+              .formatted(
+                  samples.words(3), formula, samples.words(3), formula % 10 == 0 ? "\\par" : ""));
     }
     return text + "\\end{document}\n";
   }

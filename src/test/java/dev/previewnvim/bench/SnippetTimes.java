@@ -1,21 +1,25 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
 import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.stream.Stream;
 import dev.previewnvim.support.Terminals;
 import dev.previewnvim.support.TestTools;
-/** The pictures of LaTeX's formulas in real kitty, against a new TeX and Poppler for one formula. */
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The pictures of LaTeX's formulas in real kitty, against a new TeX and Poppler for one formula.
+ */
 final class SnippetTimes {
-  private static final String FORMULA = "\\[ \\int_0^\\infty e^{-x^2}\\,dx = \\frac{\\sqrt\\pi}{2} + x_1";
+  private static final String FORMULA =
+      "\\[ \\int_0^\\infty e^{-x^2}\\,dx = \\frac{\\sqrt\\pi}{2} + x_1";
   private static final int WARM_UP = 10;
   private static final int KEYS = 40;
   private static final int SCREENS = 9;
@@ -44,8 +48,7 @@ final class SnippetTimes {
         end
         return answer
       end
-      """
-          ;
+      """;
 
   private interface Trial {
     void run(Editor editor, List<Double> baseline);
@@ -63,13 +66,23 @@ final class SnippetTimes {
         Map.of("main.tex", Samples.latex(13, 7).replace("EDIT", formula)),
         checkpoints,
         (editor, baseline) ->
-            type(editor, "main.tex", "13 pages" + how, baseline, checkpoints ? 0.15 : Figures.NO_GOAL));
+            type(
+                editor,
+                "main.tex",
+                "13 pages" + how,
+                baseline,
+                checkpoints ? 0.15 : Figures.NO_GOAL));
     inKitty(
         folder.resolve("book"),
         book,
         checkpoints,
         (editor, baseline) ->
-            type(editor, "chapter10.tex", "500 pages" + how, baseline, checkpoints ? 0.3 : Figures.NO_GOAL));
+            type(
+                editor,
+                "chapter10.tex",
+                "500 pages" + how,
+                baseline,
+                checkpoints ? 0.3 : Figures.NO_GOAL));
   }
 
   static void screens(Path folder) throws Exception {

@@ -1,9 +1,12 @@
 package dev.previewnvim.preview.source;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Maps;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +24,18 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Sources {
   /** A file above this size is assumed to be data and not hand-edited text, and is not read. */
   private static final long MAX_BYTES = 64L << 20;
+
+  private record Decoded(ByteBuffer content, Optional<Charset> charset, SourceText text) {}
+
+  /**
+   * The texts of the files that were read last, since each key in a book reads all its chapters.
+   */
+  private static final Cache<Path, Decoded> DECODED =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(3 << 20)
+          .<Path, Decoded>weigher((file, known) -> known.content.capacity() + 1000)
+          .build();
 
   private final Map<Path, String> unsaved;
   private final Map<Path, String> encodings;
@@ -127,11 +142,22 @@ public final class Sources {
     }
     try {
       return Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES
-          ? Optional.of(decode(file, Disk.readAll(file)))
+          ? Optional.of(decodeOnce(file, Disk.readAll(file)))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
     }
+  }
+
+  private SourceText decodeOnce(Path file, byte[] bytes) {
+    Optional<Charset> charset = charsetOf(file);
+    ByteBuffer content = ByteBuffer.wrap(bytes);
+    Decoded known = DECODED.getIfPresent(file);
+    if (known == null || !known.charset.equals(charset) || !known.content.equals(content)) {
+      known = new Decoded(content, charset, decode(file, bytes));
+      DECODED.put(file, known);
+    }
+    return known.text;
   }
 
   /** Returns the file's text, or an empty text if the file cannot be read. */

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.document.build;
 
-import dev.previewnvim.preview.source.Sources;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Suppliers;
@@ -14,6 +13,7 @@ import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
+import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.HostId;
 import dev.previewnvim.preview.system.process.Runner;

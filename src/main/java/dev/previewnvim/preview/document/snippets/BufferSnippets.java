@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.document.snippets;
 
-import dev.previewnvim.preview.document.build.Cause;
 import com.google.common.base.Suppliers;
 import dev.previewnvim.preview.display.SnippetSource;
 import dev.previewnvim.preview.document.Candidate;
 import dev.previewnvim.preview.document.PreviewedFiles;
+import dev.previewnvim.preview.document.build.Cause;
 import dev.previewnvim.preview.document.build.Failures;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.view.SnippetLink;
@@ -74,7 +74,8 @@ final class BufferSnippets implements SnippetSource {
   public Optional<Scan> scan(boolean isAutomatic, boolean wasTyped) {
     try {
       main = main != null ? main : chooseMain(isAutomatic).orElse(null);
-      return Optional.ofNullable(main).map(chosen -> scan(chosen, wasTyped ? Cause.TYPING : Cause.DISK));
+      return Optional.ofNullable(main)
+          .map(chosen -> scan(chosen, wasTyped ? Cause.TYPING : Cause.DISK));
     } catch (RuntimeException | StackOverflowError | LinkageError | OutOfMemoryError e) {
       throw Failures.isCancellation(e) ? new CancellationException() : new Refusal(Failures.of(e));
     }

@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.document.snippets;
 
-import dev.previewnvim.preview.document.build.Cause;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -9,6 +8,7 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.document.Candidate;
+import dev.previewnvim.preview.document.build.Cause;
 import dev.previewnvim.preview.document.build.Failures;
 import dev.previewnvim.preview.document.build.JobFactory;
 import dev.previewnvim.preview.editor.Fields;

@@ -9,9 +9,9 @@ import java.nio.file.Path;
 public final class PdfParts implements AutoCloseable {
   private final PdfSource source;
 
-  public PdfParts(byte[] pdf, Path cache) throws IOException {
+  public PdfParts(byte[] pdf, KeptFonts fonts, Path cache) throws IOException {
     PdfFonts.install(cache);
-    this.source = new PdfSource(pdf, "");
+    this.source = new PdfSource(pdf, fonts);
   }
 
   public Rectangle2D boundsOf(int page) throws IOException {

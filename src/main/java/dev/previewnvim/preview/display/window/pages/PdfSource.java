@@ -16,6 +16,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.PDXObject;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -45,6 +46,7 @@ final class PdfSource implements PageSource {
   }
 
   private final Opener opener;
+  private final @Nullable KeptFonts fonts;
   private final int count;
   private final Deque<Opened> idle = new ArrayDeque<>();
   private final boolean damaged;
@@ -52,14 +54,20 @@ final class PdfSource implements PageSource {
   private boolean closed;
 
   PdfSource(Path file, String password) throws IOException {
-    this(() -> BoundedPdf.open(file, password));
+    this(() -> BoundedPdf.open(file, password), null);
   }
 
   PdfSource(byte[] pdf, String password) throws IOException {
-    this(() -> BoundedPdf.open(pdf, password));
+    this(() -> BoundedPdf.open(pdf, password), null);
   }
 
-  private PdfSource(Opener opener) throws IOException {
+  /** Opens a PDF that shares its fonts with others, and so must be used by one thread at a time. */
+  PdfSource(byte[] pdf, KeptFonts fonts) throws IOException {
+    this(() -> BoundedPdf.open(pdf, ""), fonts);
+  }
+
+  private PdfSource(Opener opener, @Nullable KeptFonts fonts) throws IOException {
+    this.fonts = fonts;
     this.opener = opener;
     this.count = borrow(PdfSource::countPages);
     this.damaged = borrow(LostPageTree::wasRebuilt);
@@ -175,9 +183,26 @@ final class PdfSource implements PageSource {
    * A resource cache that does not keep images. The default cache holds each page's decoded images
    * by soft references, which would fill the heap before they were cleared.
    */
-  private static final class WithoutPictures extends DefaultResourceCache {
+  private final class WithoutPictures extends DefaultResourceCache {
     @Override
     public void put(COSObject indirect, PDXObject object) {}
+
+    @Override
+    public @Nullable PDFont getFont(COSObject indirect) {
+      PDFont font = super.getFont(indirect);
+      if (font == null && fonts != null && (font = fonts.find(indirect.getObject())) != null) {
+        super.put(indirect, font);
+      }
+      return font;
+    }
+
+    @Override
+    public void put(COSObject indirect, PDFont font) {
+      super.put(indirect, font);
+      if (fonts != null) {
+        fonts.keep(font);
+      }
+    }
   }
 
   private static void discard(Opened opened) {

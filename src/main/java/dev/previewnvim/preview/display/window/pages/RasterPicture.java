@@ -5,7 +5,6 @@ import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import java.awt.RenderingHints;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
@@ -135,25 +134,6 @@ final class RasterPicture implements Picture {
       region = graphics.getClipBounds().intersection(whole);
       image = decode(region, Math.max(1, (int) (1 / scale)));
     }
-    // Shrink by repeated halving, since bilinear interpolation samples only four pixels.
-    while (Math.min(image.getWidth(), image.getHeight()) > 1
-        && image.getWidth() > 2 * region.width * scale) {
-      BufferedImage half =
-          new BufferedImage(
-              (image.getWidth() + 1) / 2,
-              (image.getHeight() + 1) / 2,
-              BufferedImage.TYPE_INT_ARGB_PRE);
-      Graphics2D smaller = half.createGraphics();
-      stretch(smaller, image, half.getRaster().getBounds());
-      smaller.dispose();
-      image = half;
-    }
-    stretch(graphics, image, region);
-  }
-
-  private static void stretch(Graphics2D graphics, BufferedImage image, Rectangle into) {
-    graphics.setRenderingHint(
-        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
-    graphics.drawImage(image, into.x, into.y, into.width, into.height, null);
+    Shrinking.draw(graphics, image, region, scale);
   }
 }

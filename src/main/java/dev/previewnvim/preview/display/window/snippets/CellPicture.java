@@ -7,10 +7,11 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.display.window.graphics.KittyImages;
 import dev.previewnvim.preview.display.window.pages.PageSize;
+import dev.previewnvim.preview.display.window.pages.Shrinking;
 import dev.previewnvim.preview.editor.view.SnippetGeometry;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Image;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -93,11 +94,7 @@ record CellPicture(Typeset typeset, int rows, int columns, double scale, int lef
     graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
     int width = PageSize.pixels(source.getWidth(), scale);
     int height = PageSize.pixels(source.getHeight(), scale);
-    graphics.drawImage(
-        scale == 1 ? source : source.getScaledInstance(width, height, Image.SCALE_AREA_AVERAGING),
-        left,
-        top,
-        null);
+    Shrinking.draw(graphics, source, new Rectangle(left, top, width, height), 1);
     graphics.dispose();
     return image;
   }

@@ -16,6 +16,7 @@ import dev.previewnvim.preview.editor.view.SnippetLink;
 import dev.previewnvim.preview.editor.view.TextRange;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +47,9 @@ final class Hover implements SnippetView.Painter {
 
   /** Whether a batch for this snippet has been started since the window was last closed. */
   private boolean hasLoaded;
+
+  /** What the window was last told to show. */
+  private List<?> told = List.of();
 
   Hover(SnippetLink link, SnippetLoader loader) {
     this.link = link;
@@ -107,6 +111,14 @@ final class Hover implements SnippetView.Painter {
 
   private void show(SnippetLink.Remark below, SnippetGeometry geometry) {
     Typeset typeset = lastGood;
+    // A painted picture is lost with each new geometry, and any other content stays.
+    int paints = geometry.canvas() == null ? 0 : geometry.serial();
+    List<?> telling =
+        Arrays.asList(typeset, below, geometry.rooms(), EditorFont.of(geometry), paints);
+    if (telling.equals(told)) {
+      return;
+    }
+    told = telling;
     List<SnippetGeometry.Room> rooms =
         geometry.rooms().stream().map(room -> without(below, room)).toList();
     if (typeset == null || typeset.image == null) {
@@ -164,11 +176,13 @@ final class Hover implements SnippetView.Painter {
   @Override
   public void resend() {
     images.resend();
+    told = List.of();
   }
 
   @Override
   public void release() {
     images.release();
+    told = List.of();
     lastGood = null;
     remark = SnippetLink.Remark.NONE;
     hasLoaded = false;

@@ -159,9 +159,12 @@ final class InlineSnippets implements SnippetView.Painter {
       boolean replaces =
           rows.isEmpty() ? !SnippetChoice.coversLines(each.snippet) : inLine.contains(each);
       // An error in a preamble fails every snippet, and is shown once. The others stay as source.
-      boolean isRepeated = rows.isEmpty() && (distance(each.snippet, geometry) > 0 || !said.add(each.remark));
+      boolean isRepeated =
+          rows.isEmpty() && (distance(each.snippet, geometry) > 0 || !said.add(each.remark));
       if (!rows.isEmpty() || !(isRepeated || each.remark.text().isEmpty())) {
-        placements.add(new SnippetLink.Placement(TextRange.of(each.snippet.span()), replaces, rows, each.remark));
+        placements.add(
+            new SnippetLink.Placement(
+                TextRange.of(each.snippet.span()), replaces, rows, each.remark));
       }
     }
     if (sent.transfer().escapes().length > 0

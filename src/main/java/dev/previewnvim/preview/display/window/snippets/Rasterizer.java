@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.window.snippets;
 
 import com.google.common.io.ByteSource;
 import dev.previewnvim.preview.display.window.graphics.Grounds;
+import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.PdfParts;
@@ -39,11 +40,13 @@ final class Rasterizer {
   private static final double USUAL_FONT_SIZE = 11;
 
   private final EditorFont font;
+  private final KeptFonts fonts;
   private final Project project;
   private final Runner runner;
   private final IdentityHashMap<ByteSource, PdfParts> pdfs = new IdentityHashMap<>();
 
-  Rasterizer(EditorFont font, Project project, Runner runner) {
+  Rasterizer(EditorFont font, KeptFonts fonts, Project project, Runner runner) {
+    this.fonts = fonts;
     this.font = font;
     this.project = project;
     this.runner = runner;
@@ -107,7 +110,7 @@ final class Rasterizer {
   private Typeset pdfPart(Snippet.Kind kind, Rendering.PdfPart part) throws IOException {
     PdfParts pdf = pdfs.get(part.pdf());
     if (pdf == null) {
-      pdf = new PdfParts(part.pdf().read(), project.cache());
+      pdf = new PdfParts(part.pdf().read(), fonts, project.cache());
       pdfs.put(part.pdf(), pdf);
     }
     TimeLimit limit = new TimeLimit(runner::isCancelled);

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.display.window.snippets;
 
 import com.google.common.collect.Lists;
-import dev.previewnvim.preview.editor.view.SnippetGeometry;
 import dev.previewnvim.preview.editor.view.TextRange;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Span;

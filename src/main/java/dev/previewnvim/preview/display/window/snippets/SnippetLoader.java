@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.snippets;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.previewnvim.preview.display.SnippetSource;
+import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.system.EventLoop;
 import dev.previewnvim.preview.system.process.Runner;
@@ -61,6 +62,9 @@ final class SnippetLoader {
   private final EventLoop loop;
   private final Executor thread;
   private final Runnable onChange;
+
+  /** Only the batch that is under way uses these fonts. */
+  private final KeptFonts fonts = new KeptFonts();
 
   /**
    * The typesets that this display has used lately, failures included. Without them, pictures that
@@ -146,10 +150,10 @@ final class SnippetLoader {
   }
 
   /** Returns the snippets' typesets, or none if {@code runner} was cancelled. */
-  private static List<Typeset> draw(
+  private List<Typeset> draw(
       List<Snippet> snippets, SnippetSource.Scan scan, EditorFont font, Runner runner) {
     try {
-      return new Rasterizer(font, scan.project(), runner)
+      return new Rasterizer(font, fonts, scan.project(), runner)
           .typeset(snippets, scan.draw(snippets, runner));
     } catch (RuntimeException | StackOverflowError | LinkageError | OutOfMemoryError e) {
       if (runner.isCancelled()) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -25,6 +26,7 @@ public final class Indexes {
   private static final Pattern DECLARATION =
       Pattern.compile("\\\\makeindex\\s*+\\[([^\\]]{0,1000}+)\\]");
 
+  private static final Predicate<String> MAKES_INDEX = DECLARATION.asPredicate();
   private static final Pattern NAME = Pattern.compile("\\bname\\s*+=[\\s{]*+([\\w-]++)");
   private static final Pattern STYLE =
       Pattern.compile("Scanning style file (.{1,1000}?)\\.*+done \\(");
@@ -36,8 +38,8 @@ public final class Indexes {
    * it.
    */
   public static List<String> sortedByDocument(Outline outline, String jobName) {
-    return outline.code().values().stream()
-        .filter(code -> code.contains("\\makeindex"))
+    return outline
+        .codesWith(MAKES_INDEX)
         .flatMap(code -> DECLARATION.matcher(code).results())
         .map(declaration -> NAME.matcher(declaration.group(1)))
         .map(name -> name.find() ? name.group(1) : jobName)

@@ -78,10 +78,12 @@ public final class Outline {
    * Returns the live code of the first source that passes {@code test}, which must be a constant.
    */
   public Optional<String> codeWith(Predicate<String> test) {
-    return scans.values().stream()
-        .filter(scan -> scan.passes(test))
-        .map(ScannedSource::code)
-        .findFirst();
+    return codesWith(test).findFirst();
+  }
+
+  /** Returns the live code of each source that passes {@code test}, which must be a constant. */
+  public Stream<String> codesWith(Predicate<String> test) {
+    return scans.values().stream().filter(scan -> scan.passes(test)).map(ScannedSource::code);
   }
 
   /** Returns the files that get an auxiliary file of their own, as with {@code \include}. */

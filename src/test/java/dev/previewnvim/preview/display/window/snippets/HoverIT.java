@@ -1,18 +1,20 @@
 package dev.previewnvim.preview.display.window.snippets;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.TestTools;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.support.Editor;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import dev.previewnvim.support.TestTools;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The hover window where there are no graphics, so that it holds the text of what was typeset. */
 class HoverIT {
   private static final String MAIN =

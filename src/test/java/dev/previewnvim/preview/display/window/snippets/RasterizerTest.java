@@ -1,33 +1,36 @@
 package dev.previewnvim.preview.display.window.snippets;
 
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.io.ByteSource;
+import dev.previewnvim.preview.display.window.pages.KeptFonts;
+import dev.previewnvim.preview.editor.view.SnippetGeometry;
+import dev.previewnvim.preview.editor.view.SnippetLink;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Project;
+import dev.previewnvim.preview.source.Sources;
+import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.nio.file.Files;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import java.nio.file.Path;
-import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.preview.source.Project;
-import java.awt.Rectangle;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.result.snippets.Snippet;
-import dev.previewnvim.preview.editor.view.SnippetGeometry;
-import dev.previewnvim.preview.editor.view.SnippetLink;
-import dev.previewnvim.preview.source.Sources;
-import dev.previewnvim.preview.source.Span;
-import org.junit.jupiter.api.io.TempDir;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class RasterizerTest {
   private static final int TEXT = 0xC0D0E0;
 
@@ -41,7 +44,8 @@ class RasterizerTest {
   }
 
   /** Typesets a page of 400 by 100 points, with a font size of 10 and the baseline halfway down. */
-  private Typeset typeset(Snippet.Kind kind, EditorFont font, Painting painting) throws IOException {
+  private Typeset typeset(Snippet.Kind kind, EditorFont font, Painting painting)
+      throws IOException {
     ByteArrayOutputStream pdf = new ByteArrayOutputStream();
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage(new PDRectangle(400, 100));
@@ -61,7 +65,7 @@ class RasterizerTest {
   private Typeset typeset(Snippet.Kind kind, EditorFont font, Rendering rendering) {
     Project project = new Project(cache, Map.of(), Sources.onDisk(), cache);
     Snippet snippet = new Snippet(kind, Span.line(cache, 0), "", "");
-    return new Rasterizer(font, project, new Runner(new Processes()))
+    return new Rasterizer(font, new KeptFonts(), project, new Runner(new Processes()))
         .typeset(List.of(snippet), List.of(rendering))
         .get(0);
   }
@@ -74,7 +78,8 @@ class RasterizerTest {
         (document, page) -> fill(page, Color.BLACK, 20, 50 - depth, 12, height + depth));
   }
 
-  private static void fill(PDPageContentStream page, Color colour, float... box) throws IOException {
+  private static void fill(PDPageContentStream page, Color colour, float... box)
+      throws IOException {
     page.setNonStrokingColor(colour);
     page.addRect(box[0], box[1], box[2], box[3]);
     page.fill();
@@ -136,7 +141,8 @@ class RasterizerTest {
                 Snippet.Kind.FIGURE,
                 DARK,
                 (document, page) ->
-                    page.drawImage(LosslessFactory.createFromImage(document, black), 10, 10, 20, 20))
+                    page.drawImage(
+                        LosslessFactory.createFromImage(document, black), 10, 10, 20, 20))
             .image;
     assertThat(List.of(image.getRGB(0, 0), image.getRGB(25, 25)))
         .containsExactly(0xFFFFFFFF, 0xFF000000);
@@ -163,7 +169,8 @@ class RasterizerTest {
         .isEqualTo(
             new SnippetLink.Remark(
                 "the picture cannot be shown: it is no PNG, JPEG, GIF or WebP picture", "Error"));
-    assertThat(typeset(Snippet.Kind.FIGURE, DARK, new Rendering.Failure("a\n\033[2Jb")).remark.text())
+    assertThat(
+            typeset(Snippet.Kind.FIGURE, DARK, new Rendering.Failure("a\n\033[2Jb")).remark.text())
         .startsWith("a ")
         .doesNotContain("\033");
   }

@@ -1,12 +1,14 @@
 package dev.previewnvim.preview.display.window.snippets;
 
-import java.util.List;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.editor.view.TextRange;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Span;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import dev.previewnvim.preview.editor.view.TextRange;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SnippetChoiceTest {
   private static final Snippet FIRST = snippet(Snippet.Kind.INLINE_FORMULA, 0, 4, 0, 7);
   private static final Snippet TABLE = snippet(Snippet.Kind.FIGURE, 2, 2, 4, 13);

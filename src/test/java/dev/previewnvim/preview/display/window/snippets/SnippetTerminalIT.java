@@ -1,26 +1,27 @@
 package dev.previewnvim.preview.display.window.snippets;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.awt.image.BufferedImage;
-import java.awt.Color;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.display.window.Screenshots;
 import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.awt.Rectangle;
-import dev.previewnvim.preview.display.window.Screenshots;
-import org.junit.jupiter.api.io.TempDir;
 import dev.previewnvim.support.Terminals;
+import dev.previewnvim.support.TestTools;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
-import dev.previewnvim.support.TestTools;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /**
  * The pictures of snippets in real terminals. The last screenshot of each test is left in {@code
  * target}.
@@ -99,7 +100,7 @@ class SnippetTerminalIT {
     assertThat((formula.getMaxY() - word.y) / word.height).as("the baseline").isBetween(0.7, 0.85);
     assertThat(block.height / 4.0 / word.height).as("the font size").isBetween(0.85, 1.0);
     assertThat(block.y).isGreaterThanOrEqualTo(word.y + 4 * word.height);
-    
+
     assertThat(bounds(SUBSTITUTE).isEmpty()).as("the syntax conceals on other lines").isFalse();
 
     editor.press("5G");

@@ -1,38 +1,40 @@
 package dev.previewnvim.preview.display.window.snippets;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import com.google.common.io.ByteSource;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import dev.previewnvim.support.FakeLoop;
-import dev.previewnvim.preview.editor.view.Geometry;
-import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.Map;
+import com.google.common.io.ByteSource;
 import dev.previewnvim.api.Neovim;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.previewnvim.preview.system.process.Processes;
-import dev.previewnvim.preview.source.Project;
-import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.system.process.Runner;
-import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.display.SnippetDisplay;
+import dev.previewnvim.preview.display.SnippetSource;
+import dev.previewnvim.preview.editor.view.Geometry;
 import dev.previewnvim.preview.editor.view.SnippetGeometry;
 import dev.previewnvim.preview.editor.view.SnippetInput;
 import dev.previewnvim.preview.editor.view.SnippetLink;
-import dev.previewnvim.preview.display.SnippetSource;
+import dev.previewnvim.preview.editor.view.TextRange;
+import dev.previewnvim.preview.result.snippets.Rendering;
+import dev.previewnvim.preview.result.snippets.Snippet;
+import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.source.Span;
-import org.junit.jupiter.api.io.TempDir;
+import dev.previewnvim.preview.system.process.Processes;
+import dev.previewnvim.preview.system.process.Runner;
+import dev.previewnvim.support.FakeLoop;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.previewnvim.preview.editor.view.TextRange;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Which snippets are drawn when, with a converter that draws a square for each. */
 class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
   private static final Rendering SQUARE =
@@ -89,10 +91,21 @@ class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
         new SnippetInput(
             SnippetInput.Kind.RESIZE,
             new SnippetGeometry(
-                1, Geometry.Graphics.KITTY, false, 9, 18, 16, true, 0xFFFFFF, version, top, 0,
+                1,
+                Geometry.Graphics.KITTY,
+                false,
+                9,
+                18,
+                16,
+                true,
+                0xFFFFFF,
+                version,
+                top,
+                0,
                 List.of(new SnippetGeometry.Room("", 15, 80)),
                 List.of(new SnippetGeometry.Lines(top, top + 19)),
-                null, null)));
+                null,
+                null)));
   }
 
   private void settle() {
@@ -111,7 +124,9 @@ class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
     show(100, "1");
     settle();
     assertThat(batches).containsExactly(List.of(100, 110), List.of(90, 120, 130));
-    assertThat(placements()).extracting(each -> each.range().line()).containsExactly(90, 100, 110, 120, 130);
+    assertThat(placements())
+        .extracting(each -> each.range().line())
+        .containsExactly(90, 100, 110, 120, 130);
 
     show(400, "1");
     settle();
@@ -146,7 +161,9 @@ class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
     write(2, "");
     show(0, "1");
     settle();
-    assertThat(placements()).extracting(each -> each.remark().text()).containsExactly("the preamble is broken");
+    assertThat(placements())
+        .extracting(each -> each.remark().text())
+        .containsExactly("the preamble is broken");
     assertThat(batches).hasSize(1);
   }
 
