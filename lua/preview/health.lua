@@ -314,18 +314,24 @@ local function check_snippets()
     health.info("`:Preview inline` needs kitty's graphics protocol, but " .. why)
   end
   for ft, choices in vim.spairs(formats.automatic) do
-    local programs = vim.iter(choices):map(function(format)
-      return format.snippets and format.cmd and format.cmd[1] or nil
-    end):totable()
-    if programs[1] and not vim.iter(programs):any(function(name)
-      return system:find(name) ~= nil
-    end) then
+    local programs = vim
+      .iter(choices)
+      :map(function(format)
+        return format.snippets and format.cmd and format.cmd[1] or nil
+      end)
+      :totable()
+    if
+      programs[1]
+      and not vim.iter(programs):any(function(name)
+        return system:find(name) ~= nil
+      end)
+    then
       health.info(('%s files need %s'):format(ft, table.concat(programs, ' or ')))
     end
   end
   if browser == false then
     health.warn(
-      "what only a browser can draw gets no picture: no Chrome, Chromium or Edge was found",
+      'what only a browser can draw gets no picture: no Chrome, Chromium or Edge was found',
       'install one, or add it to $PATH'
     )
   end

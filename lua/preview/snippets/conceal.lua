@@ -42,14 +42,15 @@ end
 function M.substitutes(range)
   local places = {}
   for line = range.line, range.end_line do
-    local stop = line == range.end_line and range.end_column or #vim.fn.getline(line + 1)
+    local text = vim.fn.getline(line + 1)
+    local column = line == range.line and range.column or 0
     local region
-    for column = line == range.line and range.column or 0, stop - 1 do
+    while column < (line == range.end_line and range.end_column or #text) do
       local concealed, shown, id = unpack(vim.fn.synconcealed(line + 1, column + 1))
       if concealed == 1 and shown ~= '' and id ~= region then
         table.insert(places, { line, column })
       end
-      region = id
+      region, column = id, column + 1
     end
   end
   return places

@@ -3,6 +3,7 @@ local conceal = require('preview.snippets.conceal')
 local geometry = require('preview.view.geometry')
 local marks = require('preview.snippets.marks')
 local message = require('preview.message')
+local placements = require('preview.snippets.placements')
 local screen = require('preview.view.screen')
 local sessions = require('preview.snippets.session')
 local state = require('preview.view.state')
@@ -13,55 +14,21 @@ local M = {}
 ---@class preview.Inline: preview.SnippetSession
 ---@field placements preview.Placement[]
 ---@field tick? integer the changedtick of the text that `placements` were made for
----@field revealed? string the lines whose formulas were last shown as source
+---@field settled? string the cursor's lines, the text and the concealing that all marks are set for
+---@field goes_on? boolean whether a further step of setting marks is scheduled
 ---@field level? integer the 'conceallevel' that the marks were set for
 ---@field raised table<integer, boolean> for each window, whether its 'conceallevel' was raised
----@field has_raised? boolean
----@field substitutes table<string, integer[][]> see `marks.lua`
----@field next_substitutes table<string, integer[][]>
+---@field has_raised? boolean whether the level of any window was raised
 
 ---@type preview.SnippetKind
 local KIND = { name = 'INLINE', method = 'preview.snippets', calls = {} }
 
----Returns the lines, from 0, on which Neovim conceals nothing: the cursor's, or the selected ones.
----@param inline preview.Inline
----@return integer first
----@return integer last less than `first` if the buffer is not the current one
-local function cursor_lines(inline)
-  if vim.api.nvim_get_current_buf() ~= inline.bufnr then
-    return math.huge, -1
-  end
-  local one, other = vim.fn.line('.') - 1, vim.fn.line('v') - 1
-  return math.min(one, other), math.max(one, other)
-end
-
----Shows the formulas on the cursor's line as source, and all others as pictures.
----@param inline preview.Inline
-local function follow_cursor(inline)
-  local has_formulas = vim.iter(inline.placements):any(function(placement)
-    return placement.replaces
-  end)
-  if not has_formulas or not state.windows(inline)[1] then
-    return
-  end
-  local level, first, last = conceal.level(inline), cursor_lines(inline)
-  if level ~= inline.level then
-    inline.level, inline.revealed, inline.next_substitutes = level, nil, {}
-    marks.clear_in_line(inline)
-  end
-  local tick = vim.api.nvim_buf_get_changedtick(inline.bufnr)
-  local revealed = ('%s %s %d'):format(first, last, tick)
-  if revealed ~= inline.revealed then
-    inline.revealed = revealed
-    marks.reveal(inline, first, last, tick == inline.tick)
-  end
-end
-
 ---@param inline preview.Inline
 function KIND.clear(inline)
   if vim.api.nvim_buf_is_loaded(inline.bufnr) then
-    marks.reset(inline, {})
+    placements.replace(inline, {})
   end
+  inline.placements = {}
   message.end_progress(-inline.id)
 end
 
@@ -79,10 +46,7 @@ function KIND.measure(inline, graphics)
   if not windows[1] or graphics ~= 'kitty' then
     return nil
   end
-  follow_cursor(inline)
-  if inline.tick == vim.api.nvim_buf_get_changedtick(inline.bufnr) then
-    marks.anchor(inline)
-  end
+  placements.update(inline)
   local now = sessions.measure(inline, graphics)
   -- All windows of a buffer show the same marks, so a picture must fit the smallest window.
   local room = { place = 'below', rows = math.huge, columns = math.huge }
@@ -99,15 +63,14 @@ end
 ---@param inline preview.Inline
 ---@param serial integer
 ---@param version string
----@param placements preview.Placement[]
+---@param wanted preview.Placement[]
 ---@param transfer preview.Transfer
-function KIND.calls.place(inline, serial, version, placements, transfer)
+function KIND.calls.place(inline, serial, version, wanted, transfer)
   screen.transfer(inline, serial, transfer, function()
     -- After another edit the places are out of date, and the host is about to send new ones.
     if version == sessions.version(inline) then
-      inline.tick, inline.revealed = vim.api.nvim_buf_get_changedtick(inline.bufnr), nil
-      marks.reset(inline, placements)
-      follow_cursor(inline)
+      placements.replace(inline, wanted)
+      placements.update(inline)
     end
   end)
 end
@@ -127,7 +90,7 @@ end
 local function open(bufnr)
   ---@type preview.Inline
   local inline = sessions.open(KIND, bufnr, bufnr)
-  inline.placements, inline.raised, inline.substitutes, inline.next_substitutes = {}, {}, {}, {}
+  inline.placements, inline.raised = {}, {}
   ---@type fun(events: string[], callback: fun())
   local function on(events, callback)
     vim.api.nvim_create_autocmd(
@@ -136,7 +99,7 @@ local function open(bufnr)
     )
   end
   on({ 'CursorMoved', 'CursorMovedI', 'ModeChanged', 'WinEnter' }, function()
-    follow_cursor(inline)
+    placements.update(inline)
   end)
   on({ 'BufWinLeave' }, function()
     conceal.restore(inline)

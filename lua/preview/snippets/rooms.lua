@@ -66,8 +66,8 @@ function M.around(window, range)
   local left = vim.fn.getwininfo(window)[1].wincol - 1
   local near = { row = source.top, column = source.start - 1 }
   ---@type fun(place: string, row: integer, column: integer, ...: integer): preview.Room
-  local function room(place, row, column, height, width)
-    return { place = place, row = row, column = column, rows = height, columns = width, near = near }
+  local function room(place, row, column, tall, wide)
+    return { place = place, row = row, column = column, rows = tall, columns = wide, near = near }
   end
   local rooms = vim.tbl_filter(function(each)
     return each.rows > BORDER and each.columns >= MIN_COLUMNS

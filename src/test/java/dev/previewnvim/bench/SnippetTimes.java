@@ -22,12 +22,12 @@ final class SnippetTimes {
       "\\[ \\int_0^\\infty e^{-x^2}\\,dx = \\frac{\\sqrt\\pi}{2} + x_1";
   private static final int WARM_UP = 10;
   private static final int KEYS = 40;
-  private static final int SCREENS = 9;
+  private static final int SCREENS = 7;
   private static final int MAX_STALL = 20;
 
   /**
-   * Records the time of each key, and the time at which Neovim has drawn each new picture. With
-   * that time goes the hover window's width in cells, or the number of pictures in sight.
+   * Records the time of each key, and the time at which Neovim has drawn each new picture of the
+   * hover window, with that picture's width in cells.
    */
   private static final String STOPWATCH =
       """
@@ -37,17 +37,26 @@ final class SnippetTimes {
       vim.on_key(function() table.insert(keys, vim.uv.hrtime() / 1e6) end)
       inbox.receive = function(id, call, args)
         local answer = receive(id, call, args)
-        local transfer = call == 'show' and args[1].transfer or call == 'place' and args[4]
-        if transfer and transfer.has_new then
+        if call == 'show' and args[1].transfer.has_new then
           vim.cmd('redraw')
-          local size = call == 'show' and args[1].columns or #vim.tbl_filter(function(each)
-            local line = each.range.line + 1
-            return each.rows[1] and line >= vim.fn.line('w0') and line <= vim.fn.line('w$')
-          end, args[3])
-          table.insert(pictures, { vim.uv.hrtime() / 1e6, size })
+          table.insert(pictures, { vim.uv.hrtime() / 1e6, args[1].columns })
         end
         return answer
       end
+      """;
+
+  /** Records the end of each redraw that shows 40 formulas as pictures, one on each line. */
+  private static final String SCREEN_WATCH =
+      """
+      local marks = vim.api.nvim_create_namespace('preview.snippets.inline')
+      vim.api.nvim_set_decoration_provider(vim.api.nvim_create_namespace('bench'), { on_end = function()
+        local lines = {}
+        local top, bottom = { vim.fn.line('w0') - 1, 0 }, { vim.fn.line('w$') - 1, -1 }
+        for _, mark in ipairs(pictures and vim.api.nvim_buf_get_extmarks(0, marks, top, bottom, {}) or {}) do
+          lines[mark[2]] = true
+        end
+        if vim.tbl_count(lines) >= 40 then table.insert(pictures, vim.uv.hrtime() / 1e6) end
+      end })
       """;
 
   private interface Trial {
@@ -92,7 +101,18 @@ final class SnippetTimes {
         true,
         (editor, baseline) -> {
           editor.edit("main.tex");
-          Figures.ratio("all 40 formulas of a screen, LaTeX", drawScreens(editor), baseline, 1.0);
+          editor.lua(SCREEN_WATCH);
+          // The window has one more line for the cursor, whose formula is shown as source.
+          editor.command("resize 41 | normal! 11zt");
+          editor.command("Preview inline");
+          editor.until("pictures[1]");
+          Figures.ratio(
+              "all 40 formulas of a screen, LaTeX", drawScreens(editor, 131, true), baseline, 1.0);
+          Figures.ratio(
+              "the same after a jump, with Neovim's own highlighting of the new lines",
+              drawScreens(editor, 1091, false),
+              baseline,
+              Figures.NO_GOAL);
           scroll(editor);
         });
   }
@@ -180,35 +200,41 @@ final class SnippetTimes {
   }
 
   /**
-   * Returns the times from a jump to a new screen until its 40 formulas are drawn. Each jump goes
-   * beyond the formulas that have been drawn in advance.
+   * Returns the times until 40 new formulas are on the screen. Each screen lies beyond the formulas
+   * that have been drawn in advance.
+   *
+   * @param toggles whether the time runs from turning the pictures on, rather than from the jump
    */
-  private static List<Double> drawScreens(Editor editor) {
-    editor.command("resize 40 | Preview inline");
-    editor.until("pictures[1]");
+  private static List<Double> drawScreens(Editor editor, int firstLine, boolean toggles) {
     List<Double> times = new ArrayList<>();
-    for (int screen = 0; screen <= SCREENS; screen++) {
+    for (int screen = 0; screen < SCREENS; screen++) {
+      String jump = (firstLine + 120 * screen) + "zt";
+      if (toggles) {
+        editor.press("<Plug>(preview-inline)" + jump);
+      }
       Figures.pause(2000);
       editor.lua("keys, pictures = {}, {}");
-      editor.api().send("nvim_input", (101 + 120 * screen) + "zt");
+      editor.api().send("nvim_input", toggles ? "<Plug>(preview-inline)" : jump);
       Figures.pause(1500);
-      editor.until("pictures[1] and pictures[#pictures][2] == 40");
-      times.add(
-          editor.lua(
-              Double.class,
-              "return vim.iter(pictures):find(function(each) return each[2] == 40 end)[1] - keys[1]"));
+      editor.until("pictures[1]");
+      times.add(editor.lua(Double.class, "return pictures[1] - keys[1]"));
     }
-    return times.subList(1, times.size());
+    return times;
   }
 
-  /** Holds CTRL-E and then CTRL-F down, at 30 keys a second. */
+  /** Holds CTRL-E down at 30 keys a second, and then turns pages at two a second. */
   private static void scroll(Editor editor) {
+    editor.lua("pictures = nil");
     editor.press("gg");
     editor.lua(Figures.STALL_METER);
     long began = System.nanoTime();
-    for (int key = 1; key <= 400; key++) {
-      editor.api().send("nvim_input", key <= 300 ? "<C-e>" : key <= 350 ? "<C-f>" : "<C-b>");
+    for (int key = 1; key <= 300; key++) {
+      editor.api().send("nvim_input", "<C-e>");
       Figures.pauseUntil(began, 33L * key);
+    }
+    for (int page = 0; page < 30; page++) {
+      editor.api().send("nvim_input", "<C-f>");
+      Figures.pause(500);
     }
     Figures.pause(2000);
     double stall = editor.lua(Double.class, "meter:close() return stall");

@@ -59,8 +59,8 @@ final class InlineSnippets implements SnippetView.Painter {
     }
     now.sort(Comparator.comparing(Shown::snippet, SnippetChoice.BY_START));
     shown = now;
-    loader.load(nextBatch(missing, geometry), scan, font);
     place(geometry, font);
+    loader.load(nextBatch(missing, geometry), scan, font);
     boolean waits =
         loader.isSlow() && missing.stream().anyMatch(each -> distance(each, geometry) == 0);
     setStatus(waits ? "typesetting…" : "");
