@@ -75,6 +75,12 @@ function KIND.calls.place(inline, serial, version, wanted, transfer)
   end)
 end
 
+---Turns concealing on, which redraws the windows while the host is still at work.
+---@param inline preview.Inline
+function KIND.calls.expect_formulas(inline)
+  conceal.level(inline)
+end
+
 ---@param inline preview.Inline
 ---@param text string
 function KIND.calls.set_status(inline, text)

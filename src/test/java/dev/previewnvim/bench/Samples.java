@@ -121,7 +121,7 @@ final class Samples {
     return text.toString();
   }
 
-  /** An article with one formula on each line, all different, in paragraphs of ten lines. */
+  /** An article with one formula on each line, all different, in paragraphs of 40 lines. */
   static String formulas(int count) {
     Samples samples = new Samples();
     StringBuilder text = new StringBuilder(PREAMBLE.formatted("article"));
@@ -129,7 +129,7 @@ final class Samples {
       text.append(
           "%s $\\alpha_{%d} x^2 + f(y) \\le \\sqrt{n}$ %s.%s\n"
               .formatted(
-                  samples.words(3), formula, samples.words(3), formula % 10 == 0 ? "\\par" : ""));
+                  samples.words(3), formula, samples.words(3), formula % 40 == 0 ? "\n" : ""));
     }
     return text + "\\end{document}\n";
   }

@@ -102,15 +102,15 @@ final class SnippetTimes {
         (editor, baseline) -> {
           editor.edit("main.tex");
           editor.lua(SCREEN_WATCH);
-          // The window has one more line for the cursor, whose formula is shown as source.
-          editor.command("resize 41 | normal! 11zt");
+          // The window shows one paragraph, and the blank line above it has the cursor.
+          editor.command("resize 41 | normal! 45zt");
           editor.command("Preview inline");
           editor.until("pictures[1]");
           Figures.ratio(
-              "all 40 formulas of a screen, LaTeX", drawScreens(editor, 131, true), baseline, 1.0);
+              "all 40 formulas of a screen, LaTeX", drawScreens(editor, 168, true), baseline, 1.0);
           Figures.ratio(
               "the same after a jump, with Neovim's own highlighting of the new lines",
-              drawScreens(editor, 1091, false),
+              drawScreens(editor, 1152, false),
               baseline,
               Figures.NO_GOAL);
           scroll(editor);
@@ -208,7 +208,7 @@ final class SnippetTimes {
   private static List<Double> drawScreens(Editor editor, int firstLine, boolean toggles) {
     List<Double> times = new ArrayList<>();
     for (int screen = 0; screen < SCREENS; screen++) {
-      String jump = (firstLine + 120 * screen) + "zt";
+      String jump = (firstLine + 123 * screen) + "zt";
       if (toggles) {
         editor.press("<Plug>(preview-inline)" + jump);
       }

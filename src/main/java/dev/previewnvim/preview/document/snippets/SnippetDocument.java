@@ -130,6 +130,10 @@ final class SnippetDocument {
     } catch (IOException | RuntimeException e) {
       runner.checkCancelled();
       return Collections.nCopies(snippets.size(), new Rendering.Failure(Failures.of(e)));
+    } finally {
+      if (!job.settings().cmd().isEmpty() && !job.settings().resident()) {
+        closeConverter();
+      }
     }
   }
 
@@ -151,11 +155,17 @@ final class SnippetDocument {
     processes.close();
     drawing.lock();
     try {
+      closeConverter();
+    } finally {
+      drawing.unlock();
+    }
+  }
+
+  private void closeConverter() {
+    try {
       converter.get().close();
     } catch (IOException | RuntimeException e) {
       LOG.debug("a snippet converter was not closed", e);
-    } finally {
-      drawing.unlock();
     }
   }
 }

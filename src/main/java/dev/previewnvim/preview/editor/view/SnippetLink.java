@@ -92,6 +92,11 @@ public final class SnippetLink {
     send("paint", serial, frame.escapes());
   }
 
+  /** Says that formulas within lines are being drawn, so that the front can prepare its windows. */
+  public void expectFormulas() {
+    send("expect_formulas");
+  }
+
   /** Replaces all pictures in a buffer, if its text still has this {@code version}. */
   public void place(int serial, String version, List<Placement> placements, Transfer transfer) {
     send("place", serial, version, placements, transfer);

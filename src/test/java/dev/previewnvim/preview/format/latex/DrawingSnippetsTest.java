@@ -13,7 +13,9 @@ import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.system.process.Runner;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -191,6 +193,12 @@ class DrawingSnippetsTest {
     project.write("main.tex", article("\\usepackage{graphicx}", "\\includegraphics{art/a}"));
     assertThat(desk.drawAll("main.tex")).containsExactly(".");
     assertThat(project.files()).containsExactly("art/a.eps", "main.tex");
+
+    desk.close();
+    Path outdated = project.write("art/a-eps-converted-to.pdf", "outdated");
+    Files.setLastModifiedTime(outdated, FileTime.fromMillis(1_000_000));
+    assertThat(desk.drawAll("main.tex")).containsExactly(".");
+    assertThat(outdated).hasContent("outdated");
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.display.window.snippets;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.math.IntMath;
 import com.google.common.primitives.Doubles;
 import dev.previewnvim.preview.display.SnippetSource;
@@ -170,7 +169,10 @@ final class Hover implements SnippetView.Painter {
   private static SnippetGeometry.Room bestOf(
       List<SnippetGeometry.Room> rooms, ToDoubleFunction<SnippetGeometry.Room> magnification) {
     double most = rooms.stream().mapToDouble(magnification).max().orElseThrow();
-    return Iterables.find(rooms, room -> magnification.applyAsDouble(room) >= 0.9 * most);
+    return rooms.stream()
+        .filter(room -> magnification.applyAsDouble(room) >= 0.9 * most)
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the snippets on and near the visible lines in their own buffer. */
@@ -26,10 +27,20 @@ final class InlineSnippets implements SnippetView.Painter {
 
   private final SnippetLink link;
   private final SnippetLoader loader;
-  private final TypingPause typing;
+
+  /** Runs after each change to the text. */
+  private final Delay typing;
+
+  /**
+   * Runs once the visible snippets are drawn, to leave the processor to the editor and terminal.
+   */
+  private final Delay showing;
+
   private final SnippetImages images = new SnippetImages();
 
   private List<Shown> shown = List.of();
+  private String version = "";
+  private boolean lacksVisible;
 
   /** What the front has been sent last: the version of the text, and the placements for it. */
   private String placedVersion = "";
@@ -37,10 +48,11 @@ final class InlineSnippets implements SnippetView.Painter {
   private List<SnippetLink.Placement> placed = List.of();
   private String status = "";
 
-  InlineSnippets(SnippetLink link, SnippetLoader loader, TypingPause typing) {
+  InlineSnippets(SnippetLink link, SnippetLoader loader, Supplier<Delay> delays) {
     this.link = link;
     this.loader = loader;
-    this.typing = typing;
+    this.typing = delays.get();
+    this.showing = delays.get();
   }
 
   @Override
@@ -58,12 +70,18 @@ final class InlineSnippets implements SnippetView.Painter {
       now.add(shown(snippet, typeset));
     }
     now.sort(Comparator.comparing(Shown::snippet, SnippetChoice.BY_START));
+    if (shown.isEmpty() && !near.stream().allMatch(SnippetChoice::coversLines)) {
+      link.expectFormulas();
+    }
     shown = now;
     place(geometry, font);
+    boolean lackedVisible = lacksVisible;
+    lacksVisible = !missing.isEmpty() && distance(missing.get(0), geometry) == 0;
+    if (lackedVisible && !lacksVisible) {
+      showing.restart();
+    }
     loader.load(nextBatch(missing, geometry), scan, font);
-    boolean waits =
-        loader.isSlow() && missing.stream().anyMatch(each -> distance(each, geometry) == 0);
-    setStatus(waits ? "typesetting…" : "");
+    setStatus(lacksVisible && loader.isSlow() ? "typesetting…" : "");
   }
 
   /**
@@ -95,16 +113,23 @@ final class InlineSnippets implements SnippetView.Painter {
    */
   private List<Snippet> nextBatch(List<Snippet> missing, SnippetGeometry geometry) {
     Predicate<Snippet> isDue;
-    if (typing.isTyping(geometry.version())) {
+    if (isTyping(geometry)) {
       isDue =
           snippet ->
               SnippetChoice.coversLines(snippet)
                   && SnippetChoice.isOnLines(snippet, geometry.line(), geometry.line());
     } else {
-      boolean lacksVisible = !missing.isEmpty() && distance(missing.get(0), geometry) == 0;
-      isDue = snippet -> !lacksVisible || distance(snippet, geometry) == 0;
+      isDue = snippet -> distance(snippet, geometry) == 0 || !(lacksVisible || showing.isRunning());
     }
     return missing.stream().filter(isDue).sorted(SnippetChoice.BY_START).toList();
+  }
+
+  private boolean isTyping(SnippetGeometry geometry) {
+    if (!version.isEmpty() && !version.equals(geometry.version())) {
+      typing.restart();
+    }
+    version = geometry.version();
+    return typing.isRunning();
   }
 
   /** Returns what is shown for a snippet. An older picture stays until the new one is drawn. */
@@ -178,7 +203,7 @@ final class InlineSnippets implements SnippetView.Painter {
 
   @Override
   public void fail(SnippetLink.Remark reason, SnippetGeometry geometry) {
-    if (!typing.isTyping(geometry.version())) {
+    if (!isTyping(geometry)) {
       setStatus("the pictures are not up to date: " + reason.text());
     }
   }

@@ -58,7 +58,7 @@ public final class SnippetView implements SnippetDisplay {
         kind == SnippetDisplay.Kind.HOVER
             ? new Hover(link, loader)
             : new InlineSnippets(
-                link, loader, new TypingPause(loop, () -> thread.execute(this::updateSoon)));
+                link, loader, () -> new Delay(loop, () -> thread.execute(this::updateSoon)));
   }
 
   @Override

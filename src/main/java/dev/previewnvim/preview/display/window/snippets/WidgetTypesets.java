@@ -12,7 +12,7 @@ import dev.previewnvim.preview.web.HeadlessBrowser;
 import dev.previewnvim.preview.web.WidgetShots;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ record WidgetTypesets(EditorFont font, Project project, Runner runner) {
         batches.put(new Batch(widget.definitions(), isFormula ? 2 : 1, isFormula), widget);
       }
     }
-    Map<Rendering, Typeset> typesets = new IdentityHashMap<>();
+    Map<Rendering, Typeset> typesets = new HashMap<>();
     for (Batch batch : batches.keySet()) {
       Iterator<Typeset> drawn = draw(batch, batches.get(batch)).iterator();
       batches.get(batch).forEach(widget -> typesets.put(widget, drawn.next()));

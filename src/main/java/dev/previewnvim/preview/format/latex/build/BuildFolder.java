@@ -10,11 +10,13 @@ import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.files.LatexmkDatabase;
 import dev.previewnvim.preview.format.latex.files.Recording;
 import dev.previewnvim.preview.format.latex.files.SyncTexFile;
+import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.source.LineShift;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -180,6 +182,16 @@ public final class BuildFolder implements AutoCloseable {
     hidden.stream()
         .filter(file -> !paths.hasPrivateAuxFolder() && FilePaths.extension(file).equals("aux"))
         .forEach(file -> starts.add(FilePaths.folder(file)));
+    // TeX converts an EPS picture to a PDF beside it, which must not happen in the user's folder.
+    for (Path picture : build.outline().targets(Reference.Kind.IMAGE)) {
+      if (FilePaths.extension(picture).equals("eps")) {
+        starts.add(FilePaths.folder(picture));
+        Path converted = picture.resolveSibling(FilePaths.stem(picture) + "-eps-converted-to.pdf");
+        if (Fingerprint.written(converted).isBefore(Fingerprint.written(picture))) {
+          hidden.add(converted);
+        }
+      }
+    }
     // The overlay also covers the parent of TeX's working folder, since a file name that a macro
     // builds may lead one folder further up than any name that is visible in the sources.
     Set<Path> reached = build.outline().files();

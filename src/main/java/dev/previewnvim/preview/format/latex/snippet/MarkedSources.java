@@ -10,18 +10,14 @@ import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.project.Encodings;
-import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.project.ScannedSource;
 import dev.previewnvim.preview.format.latex.resident.Breakpoint;
-import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.CommandLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,7 +39,7 @@ final class MarkedSources {
   private final List<WantedSnippet> skipped;
 
   MarkedSources(TexBuild build, ScannedDocument document, List<WantedSnippet> skipped) {
-    this.build = withPrelude(withOwnEpsFolders(build));
+    this.build = withPrelude(build);
     this.file = document.file;
     this.source = document.source;
     this.skipped = skipped;
@@ -60,18 +56,6 @@ final class MarkedSources {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /**
-   * Puts an empty file beside each EPS picture, which makes the picture's folder a real one in the
-   * overlay. LaTeX converts such a picture, and through a link it would write to the user's folder.
-   */
-  private static TexBuild withOwnEpsFolders(TexBuild build) {
-    Map<Path, byte[]> overlay = new HashMap<>(build.overlay());
-    build.outline().targets(Reference.Kind.IMAGE).stream()
-        .filter(picture -> FilePaths.extension(picture).equals("eps"))
-        .forEach(picture -> overlay.put(picture.resolveSibling(".preview-nvim"), new byte[0]));
-    return new TexBuild(build.job(), build.runner(), build.plan(), build.outline(), overlay);
   }
 
   /**

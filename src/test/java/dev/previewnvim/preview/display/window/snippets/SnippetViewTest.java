@@ -123,6 +123,9 @@ class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
     write(50, "");
     show(100, "1");
     settle();
+    assertThat(batches).containsExactly(List.of(100, 110));
+    loop.pass(Duration.ofMillis(350));
+    settle();
     assertThat(batches).containsExactly(List.of(100, 110), List.of(90, 120, 130));
     assertThat(placements())
         .extracting(each -> each.range().line())
