@@ -194,7 +194,7 @@ class DrawingSnippetsTest {
     assertThat(desk.drawAll("main.tex")).containsExactly(".");
     assertThat(project.files()).containsExactly("art/a.eps", "main.tex");
 
-    desk.close();
+    desk.converter.close();
     Path outdated = project.write("art/a-eps-converted-to.pdf", "outdated");
     Files.setLastModifiedTime(outdated, FileTime.fromMillis(1_000_000));
     assertThat(desk.drawAll("main.tex")).containsExactly(".");
