@@ -1,6 +1,22 @@
 -- Looks after the concealing with which a formula's picture takes the place of its source.
 local M = {}
 
+---The entry in 'winhighlight' that keeps the syntax's substitute characters legible. Many colour
+---schemes make them faint, which nobody notices until concealing is turned on.
+local LEGIBLE = 'Conceal:Normal'
+
+---@param window integer
+---@param conceals boolean
+local function set_concealing(window, conceals)
+  local here = { win = window, scope = 'local' }
+  local entries = vim.tbl_filter(function(entry)
+    return entry ~= LEGIBLE
+  end, vim.split(vim.wo[window].winhighlight, ',', { trimempty = true }))
+  entries = conceals and { LEGIBLE, unpack(entries) } or entries
+  vim.api.nvim_set_option_value('winhighlight', table.concat(entries, ','), here)
+  vim.api.nvim_set_option_value('conceallevel', conceals and 2 or 0, here)
+end
+
 ---Returns the lowest 'conceallevel' of the buffer's windows in the current tab page. A window that
 ---conceals nothing is made to, but only once, so that the user or another plugin can undo that.
 ---@param inline preview.Inline
@@ -13,7 +29,7 @@ function M.level(inline)
       inline.raised[window] = vim.wo[window].conceallevel == 0 or inline.has_raised == true
       if vim.wo[window].conceallevel == 0 then
         inline.has_raised = true
-        vim.api.nvim_set_option_value('conceallevel', 2, { win = window, scope = 'local' })
+        set_concealing(window, true)
       end
     end
     lowest = math.min(lowest, vim.wo[window].conceallevel)
@@ -28,7 +44,7 @@ function M.restore(inline, only)
   for _, window in ipairs(only and { only } or vim.fn.win_findbuf(inline.bufnr)) do
     local raised = inline.raised[window]
     if (raised or raised == nil and inline.has_raised) and vim.wo[window].conceallevel == 2 then
-      vim.api.nvim_set_option_value('conceallevel', 0, { win = window, scope = 'local' })
+      set_concealing(window, false)
     end
     inline.raised[window] = nil
   end

@@ -11,6 +11,7 @@ import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Front;
 import dev.previewnvim.preview.editor.Invocation;
 import dev.previewnvim.preview.editor.Invocation.Action;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.EventLoop;
 import jakarta.inject.Inject;
@@ -195,7 +196,8 @@ public final class CommandQueue {
 
   private void act(Document document, Invocation command, BufferContext context) {
     Action action = command.action();
-    if (action.startsWatch() || action == Action.COMPILE || action == Action.EXPORT) {
+    boolean builds = action.startsWatch() || action == Action.COMPILE || action == Action.EXPORT;
+    if (builds && context.format() instanceof Format.Compiler) {
       previewed.add(document.realMain);
     }
     Place cursor = new Place(context.buffer().file(), context.line(), context.column());

@@ -6,6 +6,7 @@ import dev.previewnvim.preview.editor.Buffer;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Buffers;
 import dev.previewnvim.preview.editor.Front;
+import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.source.Place;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -44,9 +45,11 @@ public final class Documents {
     return documents.stream().filter(document -> document.member(bufnr).isPresent()).findFirst();
   }
 
-  /** Returns the main file of the document that a buffer belongs to, if it belongs to one. */
+  /** Returns the main file of the compiled document that a buffer belongs to, if there is one. */
   public Optional<Path> mainOf(int bufnr) {
-    return of(bufnr).map(Document::main);
+    return of(bufnr)
+        .filter(document -> document.provider().format() instanceof Format.Compiler)
+        .map(Document::main);
   }
 
   /**

@@ -118,7 +118,12 @@ final class Rasterizer {
     if (!font.showsPictures()) {
       return text(pdf.text(part.page(), area, limit), "", part.warning());
     }
-    Canvas canvas = new Canvas(kind, area, font.size() / part.metrics().fontSize());
+    Canvas canvas =
+        new Canvas(
+            kind,
+            area,
+            font.size() / part.metrics().fontSize(),
+            kind == Snippet.Kind.INLINE_FORMULA || kind == Snippet.Kind.FIGURE);
     boolean hasBitmap = pdf.draw(part.page(), canvas.graphics, limit);
     String warning = part.warning().isEmpty() ? pdf.caveat() : part.warning();
     // A photograph must not be shown as its negative.
@@ -138,7 +143,8 @@ final class Rasterizer {
         new Canvas(
             kind,
             new Rectangle2D.Double(0, 0, size.width(), size.height()),
-            metrics == null ? font.density() : font.size() / metrics.fontSize());
+            metrics == null ? font.density() : font.size() / metrics.fontSize(),
+            kind == Snippet.Kind.INLINE_FORMULA);
     picture.draw(canvas.graphics);
     boolean keepsColours = image.ground() == Rendering.Ground.PAPER;
     return keepsColours && font.dark() && Grounds.needsPaper(Ink.pixelsOf(canvas.image))
@@ -170,10 +176,14 @@ final class Rasterizer {
     private final double scale;
     private final double oversampling;
 
-    /** Makes a canvas for {@code area}, with {@code wanted} of the terminal's pixels to a unit. */
-    Canvas(Snippet.Kind kind, Rectangle2D area, double wanted) {
-      // A formula within a line may have to shrink a little, which would blur it without reserves.
-      double most = kind == Snippet.Kind.INLINE_FORMULA ? 2 * wanted : wanted;
+    /**
+     * Makes a canvas for {@code area}, with {@code wanted} of the terminal's pixels to a unit.
+     *
+     * @param isFine whether to draw at twice that size. A formula within a line then stays sharp if
+     *     it has to shrink a little, and the curves of a drawing are smooth.
+     */
+    Canvas(Snippet.Kind kind, Rectangle2D area, double wanted, boolean isFine) {
+      double most = isFine ? 2 * wanted : wanted;
       this.kind = kind;
       this.top = area.getY();
       this.scale = Math.min(most, MAX_SIDE / Math.max(area.getWidth(), area.getHeight()));

@@ -120,10 +120,10 @@ class RasterizerTest {
                   fill(page, Color.BLUE, 30, 10, 10, 10);
                 })
             .image;
-    assertThat(image.getWidth()).isEqualTo(60);
+    assertThat(image.getWidth()).isEqualTo(120);
     assertThat(image.getRGB(5, 5)).isEqualTo(0xFF000000 | TEXT);
-    assertThat(image.getRGB(30, 5)).isZero();
-    assertThat(new Color(image.getRGB(55, 5))).as("a lighter blue").isEqualTo(new Color(0x4D53F3));
+    assertThat(image.getRGB(60, 5)).isZero();
+    assertThat(new Color(image.getRGB(110, 5))).as("a lighter blue").isEqualTo(new Color(0x4D53F3));
   }
 
   @Test
@@ -157,7 +157,7 @@ class RasterizerTest {
         };
     assertThat(typeset(Snippet.Kind.DISPLAY_FORMULA, DARK, numbered).image.getWidth())
         .isEqualTo(100 + 50 + 20);
-    assertThat(typeset(Snippet.Kind.FIGURE, DARK, numbered).image.getWidth()).isEqualTo(580);
+    assertThat(typeset(Snippet.Kind.FIGURE, DARK, numbered).image.getWidth()).isEqualTo(2 * 580);
   }
 
   @Test

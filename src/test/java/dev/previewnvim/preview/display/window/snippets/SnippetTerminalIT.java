@@ -30,7 +30,6 @@ class SnippetTerminalIT {
   private static final Color IN_LINE = new Color(0x00FF00);
   private static final Color DISPLAY = new Color(0xFF0000);
   private static final Color OTHER_INK = new Color(0xA05010);
-  private static final Color SUBSTITUTE = new Color(0x00FFFF);
   private static final Color MARKED = new Color(0xFF00FF);
 
   private static final String TEXT =
@@ -90,7 +89,7 @@ class SnippetTerminalIT {
     useLightColours();
     // The syntax shows a character for concealed text, as vimtex's does.
     editor.command("syntax clear | syntax match Own /rule/ conceal cchar=█");
-    editor.command("hi Conceal guifg=#00FFFF | hi Marked guifg=#FF00FF guibg=#FF00FF");
+    editor.command("hi Marked guifg=#FF00FF guibg=#FF00FF");
     editor.command("call matchadd('Marked', 'MARK') | Preview inline");
     editor.until("all are drawn", () -> bounds(IN_LINE).width > 45 && bounds(DISPLAY).height > 60);
     Rectangle formula = bounds(IN_LINE);
@@ -101,7 +100,9 @@ class SnippetTerminalIT {
     assertThat(block.height / 4.0 / word.height).as("the font size").isBetween(0.85, 1.0);
     assertThat(block.y).isGreaterThanOrEqualTo(word.y + 4 * word.height);
 
-    assertThat(bounds(SUBSTITUTE).isEmpty()).as("the syntax conceals on other lines").isFalse();
+    assertThat(editor.lua("return vim.fn.screenstring(3, 22)"))
+        .as("other text is concealed")
+        .isEqualTo("█");
 
     editor.press("5G");
     editor.until("the cursor's line has its source", () -> bounds(IN_LINE).isEmpty());
@@ -120,8 +121,10 @@ class SnippetTerminalIT {
 
     editor.press("<C-w>cgg<Plug>(preview-inline)");
     editor.until("none is left", () -> bounds(IN_LINE).isEmpty() && bounds(DISPLAY).isEmpty());
-    assertThat(editor.lua("return {vim.wo.conceallevel, vim.fn.undotree().seq_last}"))
-        .isEqualTo(List.of(0L, 1L));
+    assertThat(
+            editor.lua(
+                "return {vim.wo.conceallevel, vim.wo.winhighlight, vim.fn.undotree().seq_last}"))
+        .isEqualTo(List.of(0L, "", 1L));
 
     editor.press("7G:Preview hover<CR>");
     editor.until("the window has it", () -> bounds(DISPLAY).y > word.y + 4 * word.height);
