@@ -14,6 +14,7 @@ local try_request, send, target_buffer = command.try_request, command.send, comm
 local function stop_all()
   held.drop_all()
   require('preview.snippets.session').close_all()
+  require('preview.host').tell('preview.snippets.stop')
   for _, bufnr in ipairs(status.leads()) do
     local now = status.of(bufnr)
     if now.watching and not views[bufnr] then

@@ -293,6 +293,12 @@ local function check_views()
     return
   end
   health.ok(("graphics: '%s', since %s"):format(graphics, why))
+  if terminal.lacks_focus_events() then
+    health.warn(
+      'pictures that arrive while this tmux pane is hidden may stay blank',
+      'put `set -g focus-events on` in tmux.conf'
+    )
+  end
   local width, height, known = terminal.cell_size()
   if known then
     health.ok(('a cell is %d by %d pixels'):format(width, height))

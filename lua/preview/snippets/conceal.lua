@@ -17,8 +17,8 @@ local function set_concealing(window, conceals)
   vim.api.nvim_set_option_value('conceallevel', conceals and 2 or 0, here)
 end
 
----Returns the lowest 'conceallevel' of the buffer's windows in the current tab page. A window that
----conceals nothing is made to, but only once, so that the user or another plugin can undo that.
+---Returns the lowest 'conceallevel' of the buffer's windows in the current tab page. If a window's
+---level is 0, it is raised, but only once, so that the user or another plugin can set it back.
 ---@param inline preview.Inline
 ---@return integer
 function M.level(inline)

@@ -60,6 +60,13 @@ local function width_of(content)
   return math.max(1, width, content.columns)
 end
 
+---Returns the user's 'winborder' if that has four sides, as the rooms assume, and else our own.
+---@return string
+local function border()
+  local chosen = vim.fn.exists('+winborder') == 1 and vim.o.winborder or ''
+  return vim.list_contains({ 'single', 'double', 'bold', 'solid' }, chosen) and chosen or 'rounded'
+end
+
 ---Opens the window if need be, and gives it its size and its place in `room`.
 ---@param window? integer
 ---@param bufnr integer
@@ -68,7 +75,7 @@ end
 ---@return integer window
 function M.place(window, bufnr, content, room)
   local inside = rooms.inside(room)
-  local config = { relative = 'editor', row = 0, col = 0, height = 1, border = 'rounded' }
+  local config = { relative = 'editor', row = 0, col = 0, height = 1, border = border() }
   config.width = math.min(inside.columns, width_of(content))
   if not window or not vim.api.nvim_win_is_valid(window) then
     vim.api.nvim_set_hl(0, 'PreviewHoverBorder', { link = 'Comment', default = true })

@@ -109,7 +109,8 @@ function KIND.close(hover)
   end)
 end
 
----Puts the window into the room that its content was made for, or else into the best one.
+---Puts the window on the side of the source for which the host has sized its content. If that side
+---has no space any more, the window goes to the preferred side that has.
 ---@param hover preview.Hover
 ---@param around preview.Room[]
 local function place(hover, around)
@@ -166,7 +167,7 @@ function KIND.measure(hover, graphics)
   return now
 end
 
----Whether the host's answer for the geometry `serial` is about the present text.
+---Whether an answer is to the latest request, whose number is `serial`, and the text is unchanged.
 ---@param hover preview.Hover
 ---@param serial integer
 ---@return boolean

@@ -11,11 +11,16 @@ local terminal = require('preview.view.terminal')
 
 local M = {}
 
+local SEARCHING = { 'substitute', 'smagic', 'snomagic', 'global', 'vglobal', 'sort', 'vimgrep' }
+local PAUSE_MS = 2000
+
 ---@class preview.Inline: preview.SnippetSession
 ---@field placements preview.Placement[]
 ---@field tick? integer the changedtick of the text that `placements` were made for
 ---@field settled? string the cursor's lines, the text and the concealing that all marks are set for
 ---@field goes_on? boolean whether a further step of setting marks is scheduled
+---@field searches? boolean whether a pattern is being typed on the command line
+---@field moved_at? number when the cursor last moved, in milliseconds
 ---@field level? integer the 'conceallevel' that the marks were set for
 ---@field raised table<integer, boolean> for each window, whether its 'conceallevel' was raised
 ---@field has_raised? boolean whether the level of any window was raised
@@ -84,11 +89,31 @@ end
 ---@param inline preview.Inline
 ---@param text string
 function KIND.calls.set_status(inline, text)
-  -- A negative number tells the progress line from those of the documents.
+  -- Documents have positive ids, so with a negative one no document clears this progress line.
   if text ~= '' then
     message.progress(text, -inline.id)
   else
     message.end_progress(-inline.id)
+  end
+end
+
+---Whether the command line holds a pattern whose matches Neovim shows while it is typed. Neovim
+---conceals nothing on the line of a match, and sends no event that says which line that is.
+---@return boolean
+local function is_searching()
+  local ok, command = pcall(vim.api.nvim_parse_cmd, vim.fn.getcmdline(), {})
+  return vim.fn.getcmdtype():match('[/?]') ~= nil
+    or (ok and command.args[1] ~= nil and vim.list_contains(SEARCHING, command.cmd))
+end
+
+---Has the pictures sent again when the user comes back from a pause. tmux drops the pictures of a
+---pane that is hidden, and without its focus events nothing says that the pane is shown again.
+---@param inline preview.Inline
+local function resend_after_pause(inline)
+  local paused = vim.uv.now() - (inline.moved_at or 0) > PAUSE_MS
+  inline.moved_at = vim.uv.now()
+  if paused and inline.erasure and terminal.lacks_focus_events() then
+    state.send(inline, { kind = 'ERASED' })
   end
 end
 
@@ -106,15 +131,35 @@ local function open(bufnr)
   end
   on({ 'CursorMoved', 'CursorMovedI', 'ModeChanged', 'WinEnter' }, function()
     placements.update(inline)
+    resend_after_pause(inline)
   end)
+  vim.api.nvim_create_autocmd({ 'CmdlineChanged', 'CmdlineLeave' }, {
+    group = inline.group,
+    callback = function(event)
+      inline.searches = event.event == 'CmdlineChanged' and is_searching()
+      if inline.searches then
+        placements.update(inline)
+      end
+    end,
+  })
   on({ 'BufWinLeave' }, function()
     conceal.restore(inline)
   end)
   -- :edit unloads the buffer and reads it again, and a new name or filetype means another document.
   on({ 'BufUnload', 'BufFilePost', 'FileType' }, function()
     KIND.close(inline)
+    local is_deleted = false
+    local deletion = vim.api.nvim_create_autocmd('BufDelete', {
+      buffer = bufnr,
+      callback = function()
+        is_deleted = true
+      end,
+    })
     vim.schedule(function()
-      pcall(KIND.reopen, inline)
+      pcall(vim.api.nvim_del_autocmd, deletion)
+      if not is_deleted then
+        pcall(KIND.reopen, inline)
+      end
     end)
   end)
   screen.check()

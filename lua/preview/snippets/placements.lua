@@ -95,7 +95,7 @@ local function cursor_lines(inline)
   return math.min(one, other), math.max(one, other)
 end
 
----Sets the marks of some formulas within lines, those in sight first, for one step.
+---Sets the marks of formulas within lines, those in sight first, until `STEP_NS` has passed.
 ---@param inline preview.Inline
 ---@param waiting preview.Placement[]
 ---@return boolean done whether all are set
@@ -119,7 +119,7 @@ end
 ---@param window integer
 ---@param is_current boolean whether the placements are those of the present text
 local function follow_cursor(inline, window, is_current)
-  local level, first, last = conceal.level(inline), cursor_lines(inline)
+  local level, first, last = inline.searches and 0 or conceal.level(inline), cursor_lines(inline)
   local now =
     table.concat({ level, first, last, vim.api.nvim_buf_get_changedtick(inline.bufnr) }, ' ')
   if now == inline.settled then

@@ -7,7 +7,7 @@ local M = {}
 local BORDER = 2
 local MIN_COLUMNS = 12
 
----A rectangle of the screen for a hover window, border included.
+---A room is a rectangle of the screen that a hover window may fill, border included.
 ---@class preview.Room: preview.Cells
 ---@field place 'below'|'above'|'right'|'left'|'over'
 ---@field near { row: integer, column: integer } the cell at which the source starts

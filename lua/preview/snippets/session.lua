@@ -27,7 +27,7 @@ local M = {}
 ---@field end_line integer
 ---@field end_column integer
 
----A text that stands below a picture, with the name of a diagnostic's severity.
+---An error or a note that stands below a picture. `level` is 'Error', 'Warn' or 'Hint'.
 ---@alias preview.Remark { text: string, level: string }
 
 ---@class preview.Transfer

@@ -34,6 +34,7 @@ local PANE = {
   'client_cell_width',
   'client_cell_height',
   'allow-passthrough',
+  'focus-events',
   'pane_top',
   'pane_left',
   'status',
@@ -206,6 +207,13 @@ end
 ---@return string? hint a note for a view that shows text, if a setting could enable pictures
 function M.hint()
   return select(3, M.detect()) and 'no pictures: :checkhealth preview' or nil
+end
+
+---Whether tmux is known not to tell Neovim when its pane is shown again.
+---@return boolean
+function M.lacks_focus_events()
+  local value = facts and facts.pane and facts.pane['focus-events']
+  return value == '0' or value == 'off'
 end
 
 ---Asks tmux again, since the pane may have moved or be shown in another terminal.

@@ -167,6 +167,12 @@ public record PreviewPlugin(
     snippets.receive(id, input);
   }
 
+  /** Ends the compilers that wait for snippets, for {@code :Preview! stop}. */
+  @Request(name = "preview.snippets.stop", sync = false)
+  void stopSnippets() {
+    var unused = snippets.closeAll();
+  }
+
   @Request(name = "preview.shown", sync = false)
   void diagnosticsShown(MarkTarget target) {
     front.mark(target);

@@ -19,10 +19,13 @@ import java.util.Optional;
 /** A typeset's picture, scaled and padded to whole cells so that the terminal need not scale it. */
 record CellPicture(Typeset typeset, int rows, int columns, double scale, int left, int top) {
   /** A formula that would have to shrink below this scale to fit in its line cannot be read. */
-  private static final double LEAST_SCALE = 0.6;
+  private static final double LEAST_SCALE = 0.62;
 
   /** How far a deep formula may be raised from the baseline before it shrinks, in cell heights. */
-  private static final double MOST_SHIFT = 0.12;
+  private static final double MOST_SHIFT = 0.08;
+
+  /** Formulas within lines are set this much smaller, so that most fit at one and the same size. */
+  private static final double IN_LINE_SCALE = 0.9;
 
   /** Fits a picture into {@code room}. It is never enlarged. */
   static CellPicture within(Typeset typeset, SnippetGeometry.Room room, EditorFont font) {
@@ -52,7 +55,7 @@ record CellPicture(Typeset typeset, int rows, int columns, double scale, int lef
     double depth = image.getHeight() - typeset.baseline;
     double scale =
         Doubles.min(
-            1 / typeset.oversampling,
+            IN_LINE_SCALE / typeset.oversampling,
             (double) font.cellHeight() / image.getHeight(),
             (font.baseline() + shift) / Math.max(1, typeset.baseline),
             (font.cellHeight() - font.baseline() + shift) / Math.max(1, depth));

@@ -13,7 +13,10 @@ record EditorFont(int cellWidth, int cellHeight, int colour, boolean dark, boole
   /** The size in CSS pixels of the text for which pictures and diagrams are made. */
   static final double CSS_SIZE = 16;
 
-  /** Where the baseline lies in a cell with the common programming fonts. No terminal tells. */
+  /**
+   * The baseline's distance from the top of a line, as a part of the line's height. Terminals do
+   * not report it, so this is the value of the common programming fonts.
+   */
   private static final double ASCENT = 0.79;
 
   static EditorFont of(SnippetGeometry geometry) {

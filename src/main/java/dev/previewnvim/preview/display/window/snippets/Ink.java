@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.display.window.snippets;
 
-import dev.previewnvim.preview.display.window.graphics.Grounds;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -18,7 +17,7 @@ final class Ink {
   private static final int FAINT = 6;
 
   /**
-   * For each opacity, a greater one. It makes a book's hairlines as strong as a terminal's text.
+   * Maps an opacity to a higher one, so that thin strokes look as strong as the terminal's text.
    */
   private static final int[] BOLDER =
       IntStream.range(0, 256).map(a -> (int) Math.round(255 * Math.pow(a / 255.0, 0.75))).toArray();
@@ -77,6 +76,31 @@ final class Ink {
     }
   }
 
+  /**
+   * Whether dark strokes lie on a bright colour, as text on a yellow box does. In the light colour
+   * of a dark scheme's text they could not be read.
+   */
+  static boolean hasStrokesOnBrightColour(BufferedImage image) {
+    int[] pixels = pixelsOf(image);
+    int found = 0;
+    for (int at = 0; at + 8 < pixels.length && found < 12; at++) {
+      // Two pixels are skipped, since the edge of a stroke has mixed colours.
+      boolean isDark = pixels[at] >>> 24 > 200 && brightness(pixels[at]) < 60;
+      if (isDark && pixels[at + 3] == pixels[at + 8] && isBrightColour(pixels[at + 3])) {
+        found++;
+      }
+    }
+    return found == 12;
+  }
+
+  private static boolean isBrightColour(int argb) {
+    return (argb >>> 24) * (255 - lowest(argb)) > 255 * 110 && brightness(argb) > 120;
+  }
+
+  private static int brightness(int rgb) {
+    return (30 * ((rgb >> 16) & 0xFF) + 59 * ((rgb >> 8) & 0xFF) + 11 * (rgb & 0xFF)) / 100;
+  }
+
   private static int lowest(int rgb) {
     return Math.min(Math.min((rgb >> 16) & 0xFF, (rgb >> 8) & 0xFF), rgb & 0xFF);
   }
@@ -130,17 +154,5 @@ final class Ink {
       }
     }
     return narrow;
-  }
-
-  /** Returns the picture on white paper, which reaches {@code margin} pixels beyond its ink. */
-  static BufferedImage onPaper(BufferedImage image, int margin) {
-    Rectangle sheet = boundsOf(image);
-    if (sheet.isEmpty()) {
-      return image;
-    }
-    sheet.grow(margin, margin);
-    BufferedImage paper = copy(image, sheet);
-    Grounds.whiten(paper, paper.getRaster().getBounds());
-    return paper;
   }
 }

@@ -31,9 +31,7 @@ final class InlineSnippets implements SnippetView.Painter {
   /** Runs after each change to the text. */
   private final Delay typing;
 
-  /**
-   * Runs once the visible snippets are drawn, to leave the processor to the editor and terminal.
-   */
+  /** Runs after the visible snippets are drawn. Drawing others then would slow their display. */
   private final Delay showing;
 
   private final SnippetImages images = new SnippetImages();
@@ -151,7 +149,7 @@ final class InlineSnippets implements SnippetView.Painter {
     return new Shown(snippet, before.map(Shown::typeset).orElse(null), remark);
   }
 
-  /** Whether a picture below its source may stand for that source after an edit. */
+  /** Whether {@code edited} is the display formula or figure {@code old} after an edit. */
   private static boolean isEditOf(Snippet old, Snippet edited) {
     return SnippetChoice.coversLines(edited)
         && old.kind() == edited.kind()
@@ -183,13 +181,17 @@ final class InlineSnippets implements SnippetView.Painter {
           Optional.ofNullable(pictures.get(each)).map(sent.rows()::get).orElse(List.of());
       boolean replaces =
           rows.isEmpty() ? !SnippetChoice.coversLines(each.snippet) : inLine.contains(each);
-      // An error in a preamble fails every snippet, and is shown once. The others stay as source.
-      boolean isRepeated =
-          rows.isEmpty() && (distance(each.snippet, geometry) > 0 || !said.add(each.remark));
-      if (!rows.isEmpty() || !(isRepeated || each.remark.text().isEmpty())) {
+      SnippetLink.Remark remark = each.remark;
+      // An error in a preamble concerns every snippet, so only the first in sight spells it out.
+      if (!remark.text().isEmpty() && distance(each.snippet, geometry) == 0 && !said.add(remark)) {
+        remark =
+            replaces
+                ? SnippetLink.Remark.NONE
+                : new SnippetLink.Remark("the same problem as above", remark.level());
+      }
+      if (!rows.isEmpty() || !remark.text().isEmpty()) {
         placements.add(
-            new SnippetLink.Placement(
-                TextRange.of(each.snippet.span()), replaces, rows, each.remark));
+            new SnippetLink.Placement(TextRange.of(each.snippet.span()), replaces, rows, remark));
       }
     }
     if (sent.transfer().escapes().length > 0

@@ -126,9 +126,9 @@ final class Rasterizer {
             kind == Snippet.Kind.INLINE_FORMULA || kind == Snippet.Kind.FIGURE);
     boolean hasBitmap = pdf.draw(part.page(), canvas.graphics, limit);
     String warning = part.warning().isEmpty() ? pdf.caveat() : part.warning();
-    // A photograph must not be shown as its negative.
-    return hasBitmap && font.dark()
-        ? canvas.onPaper(warning)
+    // In a dark scheme, a photograph would turn into its negative.
+    return font.dark() && (hasBitmap || Ink.hasStrokesOnBrightColour(canvas.image))
+        ? canvas.onPaper(part.metrics().baseline(), warning)
         : canvas.asInk(part.metrics().baseline(), hasBitmap, warning);
   }
 
@@ -148,7 +148,7 @@ final class Rasterizer {
     picture.draw(canvas.graphics);
     boolean keepsColours = image.ground() == Rendering.Ground.PAPER;
     return keepsColours && font.dark() && Grounds.needsPaper(Ink.pixelsOf(canvas.image))
-        ? canvas.onPaper("")
+        ? canvas.onPaper(0, "")
         : canvas.asInk(metrics == null ? 0 : metrics.baseline(), keepsColours, "");
   }
 
@@ -177,8 +177,9 @@ final class Rasterizer {
     private final double oversampling;
 
     /**
-     * Makes a canvas for {@code area}, with {@code wanted} of the terminal's pixels to a unit.
+     * Makes a canvas for {@code area}.
      *
+     * @param wanted how many of the terminal's pixels one unit of the page is to take
      * @param isFine whether to draw at twice that size. A formula within a line then stays sharp if
      *     it has to shrink a little, and the curves of a drawing are smooth.
      */
@@ -200,21 +201,34 @@ final class Rasterizer {
       graphics.translate(-area.getX(), -area.getY());
     }
 
-    Typeset onPaper(String warning) {
-      int margin = (int) (font.size() * oversampling / 3);
-      return Typeset.picture(Ink.onPaper(image, margin), oversampling, 0, warning);
+    /** Returns the drawing in its own colours, on a white ground. */
+    Typeset onPaper(double baseline, String warning) {
+      Rectangle sheet = Ink.boundsOf(image);
+      if (sheet.isEmpty()) {
+        return asInk(baseline, true, warning);
+      }
+      int margin = kind == Snippet.Kind.INLINE_FORMULA ? 0 : (int) (font.size() * oversampling / 3);
+      sheet.grow(margin, margin);
+      BufferedImage paper = narrowed(Ink.copy(image, sheet));
+      Grounds.whiten(paper, paper.getRaster().getBounds());
+      return Typeset.picture(paper, oversampling, (baseline - top) * scale - sheet.y, warning);
     }
 
+    private BufferedImage narrowed(BufferedImage ink) {
+      return kind == Snippet.Kind.DISPLAY_FORMULA
+          ? Ink.withNarrowGaps(ink, (int) (Ink.WIDEST_GAP * font.size() * oversampling))
+          : ink;
+    }
+
+    /** Returns the drawing on the editor's own ground. */
     Typeset asInk(double baseline, boolean keepsColours, String warning) {
       Rectangle drawn = Ink.boundsOf(image);
       BufferedImage ink = drawn.isEmpty() ? image : Ink.copy(image, drawn);
       if (!keepsColours) {
         Ink.recolour(ink, font);
       }
-      if (kind == Snippet.Kind.DISPLAY_FORMULA) {
-        ink = Ink.withNarrowGaps(ink, (int) (Ink.WIDEST_GAP * font.size() * oversampling));
-      }
-      return Typeset.picture(ink, oversampling, (baseline - top) * scale - drawn.y, warning);
+      return Typeset.picture(
+          narrowed(ink), oversampling, (baseline - top) * scale - drawn.y, warning);
     }
   }
 }

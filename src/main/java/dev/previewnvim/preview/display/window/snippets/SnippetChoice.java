@@ -65,7 +65,7 @@ final class SnippetChoice {
         .or(
             () ->
                 at(snippets, line, column, true)
-                    // A snippet that lies around the edited one, such as a table, is another one.
+                    // A table or a figure around the edited snippet must not take its place.
                     .filter(each -> startOf(each.span()) >= start || endOf(each.span()) <= end));
   }
 

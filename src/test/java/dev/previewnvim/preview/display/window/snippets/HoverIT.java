@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,19 @@ class HoverIT {
     editor.until("the window shows " + regex, () -> shown().replace(" ", "").matches(regex));
   }
 
+  private static boolean runsTex() {
+    return editor
+        .host()
+        .descendants()
+        .anyMatch(each -> each.info().command().orElse("").contains("tex"));
+  }
+
+  @AfterEach
+  void endCompilers() {
+    editor.command("Preview! stop");
+    editor.until("no TeX waits", () -> !runsTex());
+  }
+
   private void editChapter() throws IOException {
     editor.write("main.tex", MAIN);
     editor.edit("parts/one.tex", CHAPTER);
@@ -104,6 +118,7 @@ class HoverIT {
     untilShown("w²\\+bc");
     assertThat(Disk.filesBelow(folder)).isEqualTo(files);
     assertThat(folder.resolve("parts/one.tex")).hasContent(CHAPTER);
+    assertThat(runsTex()).isTrue();
   }
 
   @Test
@@ -128,8 +143,7 @@ class HoverIT {
     editor.press("2Gf^");
     editor.until("probe.first_call");
     assertThat(editor.lua("return probe.first_call")).isEqualTo("miss");
-    assertThat(editor.host().descendants().map(each -> each.info().command().orElse("")))
-        .noneMatch(program -> program.contains("tex"));
+    assertThat(runsTex()).isFalse();
 
     editor.preview("compile");
     editor.awaitEvent("CompileSuccess", 1);

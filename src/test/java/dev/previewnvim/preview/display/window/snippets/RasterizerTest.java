@@ -91,8 +91,8 @@ class RasterizerTest {
 
   @Test
   void aFormulaStandsOnTheBaselineAndShrinksOnlyIfItsLineIsTooLow() throws IOException {
-    assertThat(inkInLine(rule(5, 0))).isEqualTo(new Rectangle(3, 7, 24, 10));
-    assertThat(inkInLine(rule(5, 2))).isEqualTo(new Rectangle(3, 7, 24, 14));
+    assertThat(inkInLine(rule(5, 0))).isEqualTo(new Rectangle(4, 8, 22, 9));
+    assertThat(inkInLine(rule(5, 2))).isEqualTo(new Rectangle(4, 8, 22, 13));
     assertThat(inkInLine(rule(10, 4)).getSize()).isEqualTo(new Dimension(19, 22));
     assertThat(CellPicture.inLine(rule(15, 10), DARK)).isEmpty();
   }
@@ -131,6 +131,21 @@ class RasterizerTest {
     Typeset white =
         typeset(Snippet.Kind.FIGURE, DARK, (document, page) -> fill(page, Color.WHITE, 9, 9, 9, 9));
     assertThat(white.image.getRGB(5, 5)).isEqualTo(0xFF000000 | TEXT);
+  }
+
+  @Test
+  void blackTextOnYellowStaysBlack() throws IOException {
+    Typeset boxed =
+        typeset(
+            Snippet.Kind.INLINE_FORMULA,
+            DARK,
+            (document, page) -> {
+              fill(page, Color.YELLOW, 10, 48, 10, 10);
+              fill(page, Color.BLACK, 14, 50, 2, 6);
+            });
+    assertThat(List.of(boxed.image.getRGB(2, 20), boxed.image.getRGB(20, 20)))
+        .containsExactly(0xFFFFFF00, 0xFF000000);
+    assertThat(boxed.baseline).isEqualTo(32);
   }
 
   @Test

@@ -91,7 +91,7 @@ class SnippetTerminalIT {
     editor.command("syntax clear | syntax match Own /rule/ conceal cchar=█");
     editor.command("hi Marked guifg=#FF00FF guibg=#FF00FF");
     editor.command("call matchadd('Marked', 'MARK') | Preview inline");
-    editor.until("all are drawn", () -> bounds(IN_LINE).width > 45 && bounds(DISPLAY).height > 60);
+    editor.until("all are drawn", () -> bounds(IN_LINE).width > 40 && bounds(DISPLAY).height > 60);
     Rectangle formula = bounds(IN_LINE);
     Rectangle word = bounds(MARKED);
     Rectangle block = bounds(DISPLAY);
@@ -104,6 +104,10 @@ class SnippetTerminalIT {
         .as("other text is concealed")
         .isEqualTo("█");
 
+    editor.press("/MAR");
+    editor.until("a search shows the source", () -> bounds(IN_LINE).isEmpty());
+    editor.press("<Esc>");
+    editor.until("the picture is back", () -> bounds(IN_LINE).equals(formula));
     editor.press("5G");
     editor.until("the cursor's line has its source", () -> bounds(IN_LINE).isEmpty());
     editor.press("gg:hi Normal guifg=#A05010<CR>");

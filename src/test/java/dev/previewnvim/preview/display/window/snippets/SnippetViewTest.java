@@ -166,7 +166,7 @@ class SnippetViewTest implements SnippetSource, SnippetSource.Scan, Neovim {
     settle();
     assertThat(placements())
         .extracting(each -> each.remark().text())
-        .containsExactly("the preamble is broken");
+        .containsExactly("the preamble is broken", "the same problem as above");
     assertThat(batches).hasSize(1);
   }
 
