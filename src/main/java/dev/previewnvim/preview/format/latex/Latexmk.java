@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.latex;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.build.BuildFolder;
 import dev.previewnvim.preview.format.latex.build.HelperPrograms;
@@ -21,6 +22,7 @@ import dev.previewnvim.preview.system.process.CommandLine;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +67,12 @@ public final class Latexmk extends TexConverter {
   // Snippets are found and drawn on two threads, and both make plans.
   private volatile @Nullable Query asked;
   private volatile Optional<LatexmkSettings> answer = Optional.empty();
+
+  /**
+   * The fingerprint of the PDF, if the last run asked for a SyncTeX file and got none, as when a
+   * latexmkrc drops the option. Forcing another run would not help then.
+   */
+  private String pdfWithoutSyncTex = "";
 
   @Override
   JobPaths paths(Path main, Path cwd, Project project) {
@@ -159,11 +167,38 @@ public final class Latexmk extends TexConverter {
     return Passes.afterLatexmk(build.runner().run(latexmk), latexmk, build, paths, helpers);
   }
 
-  private static Outcome inPlace(TexBuild build, HelperPrograms helpers) throws IOException {
+  /** Runs latexmk in the user's folder, and forces a run if the PDF lacks its SyncTeX file. */
+  private Outcome inPlace(TexBuild build, HelperPrograms helpers) throws IOException {
+    Path pdf = build.userPaths().pdf();
+    boolean wantsSyncTex = asksForSyncTex(build.plan().command());
+    boolean lacksSyncTex =
+        wantsSyncTex
+            && Files.exists(pdf)
+            && !Files.exists(JobPaths.syncTexOf(pdf))
+            && !Files.exists(pdf.resolveSibling(FilePaths.stem(pdf) + ".synctex"))
+            && !Fingerprint.identity(pdf).equals(pdfWithoutSyncTex);
+    Outcome outcome =
+        runInPlace(build, helpers, lacksSyncTex || Indexes.areOutdated(build.userPaths()));
+    boolean madeNone = wantsSyncTex && !Files.exists(JobPaths.syncTexOf(pdf));
+    pdfWithoutSyncTex = madeNone ? Fingerprint.identity(pdf) : "";
+    return outcome;
+  }
+
+  /** Whether the command's last SyncTeX option, which is the one that counts, turns SyncTeX on. */
+  private static boolean asksForSyncTex(CommandLine command) {
+    return Lists.reverse(command.argv()).stream()
+        .filter(word -> word.matches("--?synctex=.*"))
+        .findFirst()
+        .filter(word -> !word.endsWith("=0"))
+        .isPresent();
+  }
+
+  private static Outcome runInPlace(TexBuild build, HelperPrograms helpers, boolean isForced)
+      throws IOException {
     JobPaths paths = build.userPaths();
     build.makeFolders(paths);
     Path cwd = build.job().cwd();
-    List<String> options = Indexes.areOutdated(paths) ? List.of("-g") : List.of();
+    List<String> options = isForced ? List.of("-g") : List.of();
     Outcome outcome = build.runner().run(build.plan().commandFor(paths.source(), cwd, options));
     if (!outcome.succeeded() && outcome.text().contains(": gave an error")) {
       // The -g option forces a new run. After an error latexmk retries only when a source changes,
