@@ -71,7 +71,9 @@ final class BrowserProcess {
       // Chromium refuses to run as root with its sandbox on. CI containers often run as root.
       argv.add("--no-sandbox");
     }
-    CommandLine command = new CommandLine(argv, profile.folder(), env);
+    // Chromium leaves its temporary files behind when it is ended by a signal, so they go into the
+    // profile. The path is relative, since Chromium's socket there must have a short path.
+    CommandLine command = new CommandLine(argv, profile.folder(), env).withEnv("TMPDIR", ".");
     try {
       Child child =
           NativeCommand.withPipesAsDescriptors3And4(

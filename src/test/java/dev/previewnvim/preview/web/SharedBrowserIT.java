@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The installed browser, behind a script that notes the process id of each start. */
@@ -169,6 +171,19 @@ class SharedBrowserIT {
     Awaitility.await()
         .atMost(LONG)
         .until(() -> running().isEmpty() && Disk.list(folder.resolve("scratch")).isEmpty());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theBrowsersSocketIsDeletedWithAProfileThatHasALongPath() throws IOException {
+    use("exec chromium", Platform.CURRENT, LONG, LONG);
+    Path cache = folder.resolve("long".repeat(30));
+    Project project = new Project(folder, TestTools.env(), Sources.onDisk(), cache);
+    browser.inTab(project, new Runner(new Processes()), tab -> tab.evaluate("1"));
+    Path profile = Disk.list(cache.resolve("scratch")).get(0);
+    Path socket = profile.resolve("SingletonSocket").toRealPath();
+    browser.end();
+    assertThat(socket.getParent()).doesNotExist();
   }
 
   @Test
