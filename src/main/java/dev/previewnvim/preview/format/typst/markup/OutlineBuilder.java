@@ -137,6 +137,26 @@ final class OutlineBuilder {
     }
   }
 
+  /** Starts a loop or a function's body, in which {@code variables} have no single value. */
+  void beginRepetition(Set<String> variables, int start) {
+    add(Kind.REPETITION, new HashSet<>(variables), mark(start), start, start);
+  }
+
+  /**
+   * Ends the loops and functions that began after the mark. The variables that their code changes
+   * have no single value in them either.
+   */
+  void endRepetitions(Mark mark, int end) {
+    int outermost = -1;
+    for (int at = region().scope(); at > mark.region.scope(); at = statements.get(at).previous()) {
+      outermost = at;
+    }
+    if (outermost >= 0) {
+      statements.get(outermost).names().addAll(assigned.subList(mark.assigned, assigned.size()));
+      leave(mark, end);
+    }
+  }
+
   private void add(Kind kind, Set<String> names, Mark mark, int start, int end) {
     Region here = region();
     statements.add(

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 final class OutlineScanner extends TypstCursor {
   private static final Set<String> STATEMENTS = Set.of("let", "set", "show", "import");
   private static final Set<String> MUTATORS = Set.of("push", "pop", "insert", "remove");
-  private static final Pattern FUNCTION = Pattern.compile("\\s++[\\p{L}\\p{N}_-]++\\(");
+  private static final Pattern FUNCTION = Pattern.compile("let\\s++[\\p{L}\\p{N}_-]++(?=\\()");
   private static final Pattern FILE =
       Pattern.compile("\\s*+\\(?\"([^\"\\\\\n]*+)\"(?!\\s*+\\+\\s*+[\\w\"(])");
   private static final Pattern CONTINUATION = Pattern.compile("\\s++(?=else\\b|\\.\\p{L})");
@@ -36,6 +36,9 @@ final class OutlineScanner extends TypstCursor {
   private long rereadBudget;
   private int depth;
   private int figureCalls;
+
+  /** Where the group that was closed last starts. */
+  private int lastGroup;
 
   /** Whether the position is in a function or a loop, whose variables have no single value. */
   private boolean isRepeated;
@@ -124,8 +127,10 @@ final class OutlineScanner extends TypstCursor {
         at - mark.start() > 3
             && Character.isWhitespace(text.charAt(mark.start() + 1))
             && Character.isWhitespace(text.charAt(at - 2));
-    if (isShown && !isRepeated) {
+    if (isShown) {
       outline.addPiece(isSpaced ? Kind.DISPLAY_FORMULA : Kind.INLINE_FORMULA, mark, at);
+    } else if (isRepeated) {
+      outline.addPiece(Kind.ON_REQUEST, mark, at);
     }
   }
 
@@ -158,13 +163,15 @@ final class OutlineScanner extends TypstCursor {
       name = word();
     }
     if (name.equals("if") || name.equals("for") || name.equals("while")) {
-      isRepeated |= !name.equals("if");
+      Mark mark = outline.mark(at);
+      beginIfLoop(name);
       do {
         item("{[\n]", false);
         if (peek() == '{' || peek() == '[') {
           step(start);
         }
       } while (eat(ELSE));
+      outline.endRepetitions(mark, at);
       return "";
     }
     if (name.isEmpty() && "({[\"$`".indexOf(peek()) >= 0) {
@@ -191,13 +198,10 @@ final class OutlineScanner extends TypstCursor {
   private void statement(String ends, boolean continues) throws Unclosed {
     Mark mark = outline.mark(at);
     String keyword = word();
-    boolean wasRepeated = isRepeated;
     boolean wasInStatement = isInStatement;
-    isRepeated |= keyword.equals("let") && lookingAt(FUNCTION);
     isInStatement |= STATEMENTS.contains(keyword);
     at = mark.start();
     item(ends, continues);
-    isRepeated = wasRepeated;
     isInStatement = wasInStatement;
     if (STATEMENTS.contains(keyword)) {
       outline.addStatement(keyword, mark, mark.start(), at);
@@ -213,11 +217,12 @@ final class OutlineScanner extends TypstCursor {
    */
   private void item(String ends, boolean continues) throws Unclosed {
     boolean wasRepeated = isRepeated;
-    int start = at;
+    Mark mark = outline.mark(at);
     while (at < text.length()
         && (ends.indexOf(peek()) < 0 || (continues && peek() == '\n' && eat(CONTINUATION)))) {
-      step(start);
+      step(mark.start());
     }
+    outline.endRepetitions(mark, at);
     isRepeated = wasRepeated;
   }
 
@@ -230,8 +235,9 @@ final class OutlineScanner extends TypstCursor {
       case '#', ')', '}', ']' -> throw new Unclosed();
       case '=' -> {
         boolean isArrow = text.startsWith("=>", at);
-        isRepeated |= isArrow;
-        if (!isArrow && !text.startsWith("==", at) && "=<>!".indexOf(text.charAt(at - 1)) < 0) {
+        if (isArrow || followsParameters(start)) {
+          beginRepetition(TypstNames.parameters(text, lastGroup, at));
+        } else if (!text.startsWith("==", at) && "=<>!".indexOf(text.charAt(at - 1)) < 0) {
           outline.addAssignment(start, at);
         }
         at++;
@@ -253,12 +259,29 @@ final class OutlineScanner extends TypstCursor {
       figureCalls++;
     } else if (isField && peek() == '(' && MUTATORS.contains(name)) {
       outline.addAssignment(start, at);
-    } else if (!isField && (name.equals("for") || name.equals("while"))) {
-      isRepeated = true;
     } else if (!isField && name.equals("include")) {
       Matcher file = FILE.matcher(text).region(at, text.length());
       outline.addInclude(file.lookingAt() ? file.group(1) : null, !isInStatement);
+    } else if (!isField) {
+      beginIfLoop(name);
     }
+  }
+
+  /** Whether the code from {@code start} is a function's "let" with its name and parameters. */
+  private boolean followsParameters(int start) {
+    Matcher function = FUNCTION.matcher(text).region(start, at);
+    return function.lookingAt() && function.end() == lastGroup;
+  }
+
+  private void beginIfLoop(String keyword) {
+    if (keyword.equals("for") || keyword.equals("while")) {
+      beginRepetition(keyword.equals("for") ? TypstNames.loopVariables(text, at) : Set.of());
+    }
+  }
+
+  private void beginRepetition(Set<String> variables) {
+    isRepeated = true;
+    outline.beginRepetition(variables, at);
   }
 
   private void group() throws Unclosed {
@@ -277,6 +300,7 @@ final class OutlineScanner extends TypstCursor {
     }
     require(at < text.length());
     close(mark);
+    lastGroup = mark.start();
   }
 
   private Mark open(Mode mode) throws Unclosed {

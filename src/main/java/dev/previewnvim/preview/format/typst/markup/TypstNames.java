@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.typst.markup;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -25,6 +26,10 @@ public final class TypstNames {
   private static final Splitter MATH_NAMES = Splitter.on(CharMatcher.anyOf("_-"));
 
   private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
+
+  private static final Pattern LOOP_VARIABLES = Pattern.compile("(?s).{0,500}?(?=\\bin\\b)");
+  private static final int MAX_PARAMETER_CHARS = 5000;
+  private static final Pattern DEFAULT_VALUE = Pattern.compile(":[^,]*+");
 
   private TypstNames() {}
 
@@ -66,6 +71,36 @@ public final class TypstNames {
         .results()
         .map(item -> item.group(item.group(1) == null ? 0 : 1))
         .collect(Collectors.toSet());
+  }
+
+  /** Returns the variables of the loop whose keyword "for" ends at {@code index}. */
+  static Set<String> loopVariables(String text, int index) {
+    Matcher variables = LOOP_VARIABLES.matcher(text).region(index, text.length());
+    return variables.lookingAt() ? identifiers(variables.group()) : Set.of();
+  }
+
+  /**
+   * Returns the parameters of the function whose "=" or "=>" is at {@code index}.
+   *
+   * @param listStart where the last closed parentheses before {@code index} start
+   */
+  static Set<String> parameters(String text, int listStart, int index) {
+    int end = index;
+    while (end > 0 && Character.isWhitespace(text.charAt(end - 1))) {
+      end--;
+    }
+    if (text.startsWith(")", end - 1)) {
+      String list =
+          text.substring(Ints.constrainToRange(listStart, end - MAX_PARAMETER_CHARS, end), end);
+      return identifiers(DEFAULT_VALUE.matcher(list).replaceAll(""));
+    }
+    int start = end;
+    while (start > 0
+        && (Character.isUnicodeIdentifierPart(text.charAt(start - 1))
+            || text.charAt(start - 1) == '-')) {
+      start--;
+    }
+    return identifiers(text.substring(start, end));
   }
 
   static Set<String> identifiers(String code) {

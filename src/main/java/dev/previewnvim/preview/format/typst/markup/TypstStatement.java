@@ -26,11 +26,16 @@ public record TypstStatement(
     /** A show rule without a selector, which passes the rest of its block to a function. */
     TEMPLATE,
     /** An update of a state or a counter. */
-    UPDATE
+    UPDATE,
+    /**
+     * The start of a loop or of a function's body, which has no code. Its names are the variables
+     * that have no single value there.
+     */
+    REPETITION
   }
 
   /** Whether the statement can affect code that mentions none of its {@link #names}. */
   public boolean affectsAll() {
-    return kind != Kind.DEFINITION && kind != Kind.ASSIGNMENT;
+    return kind != Kind.DEFINITION && kind != Kind.ASSIGNMENT && kind != Kind.REPETITION;
   }
 }

@@ -69,7 +69,10 @@ final class TypstBatch {
     return fragments.stream().map(fragment -> requireNonNull(done.get(fragment))).toList();
   }
 
-  /** Draws the fragments, but leaves them undrawn if one of several fails without being named. */
+  /**
+   * Draws the fragments in one compile. If there are several and typst's error does not show which
+   * has failed, they are left for the caller to draw one by one.
+   */
   private void drawTogether(List<TypstFragment> fragments) throws IOException {
     for (List<TypstFragment> left = pending(fragments); !left.isEmpty(); left = pending(left)) {
       Set<TypstFaults.Ref> statements = soundStatements(left);
@@ -122,8 +125,8 @@ final class TypstBatch {
   }
 
   /**
-   * Compiles the statements with blank fragments. If that fails too, usually marks a statement as
-   * broken or fails all fragments, and returns true.
+   * Checks whether an error lies in the statements, by compiling them with blank fragments. Returns
+   * true if it has marked a statement as broken or has failed all fragments.
    */
   private boolean blameContext(List<TypstFragment> fragments, Set<TypstFaults.Ref> statements)
       throws IOException {

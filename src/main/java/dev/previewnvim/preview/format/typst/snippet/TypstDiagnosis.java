@@ -53,7 +53,7 @@ record TypstDiagnosis(
       }
       where = where == null ? here : where;
     }
-    String text = message.text().lines().limit(2).collect(Collectors.joining("\n"));
+    String text = message.text().lines().limit(2).collect(Collectors.joining("; "));
     return new TypstDiagnosis(Strings.nullToEmpty(where) + text, fragment, statement);
   }
 

@@ -1,8 +1,10 @@
 package dev.previewnvim.preview.format.typst.snippet;
 
+import dev.previewnvim.preview.format.typst.markup.TypstNames;
 import dev.previewnvim.preview.format.typst.markup.TypstStatement;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,7 +56,12 @@ final class TypstFaults {
           ref.statement().isUnclosed()
               ? Optional.of(ref.where() + ": unclosed delimiter")
               : Optional.ofNullable(remembered.get(key(ref)))
-                  .or(() -> first(refs(ref.file(), ref.file().definitionsFor(ref.index()))));
+                  .or(
+                      () ->
+                          ofDefinitions(
+                              ref.file(),
+                              ref.file().code(ref.index()),
+                              ref.file().definitionsFor(ref.index())));
       known.put(ref, fault);
     }
     return fault;
@@ -68,7 +75,23 @@ final class TypstFaults {
             ref -> {
               var unused = of(ref);
             });
-    return first(refs(file, file.definitionsFor(fragment.source(), fragment.region().scope())));
+    String code = fragment.source();
+    return ofDefinitions(file, code, file.definitionsFor(code, fragment.region().scope()));
+  }
+
+  /** Returns why one of the definitions that {@code code} uses gives its variable no value. */
+  private Optional<String> ofDefinitions(TypstFile file, String code, List<Integer> definitions) {
+    return definitions.stream()
+        .filter(file::isRepetition)
+        .flatMap(index -> file.statement(index).names().stream().sorted())
+        .filter(name -> TypstNames.mentionedIn(code).contains(name))
+        .findFirst()
+        .map(
+            name ->
+                "`"
+                    + name
+                    + "` has no single value here, since this is inside a loop or a function")
+        .or(() -> first(refs(file, definitions)));
   }
 
   /** Returns the error of a rule or an import without which the fragment is drawn. */

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.previewnvim.preview.format.typst.markup.TypstNames;
 import dev.previewnvim.preview.format.typst.markup.TypstOutline;
 import dev.previewnvim.preview.format.typst.markup.TypstStatement;
+import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -36,8 +38,11 @@ final class TypstFile {
   /** For each scope, the last statement in force that affects all code, or -1. */
   private final int[] lastRules;
 
-  /** A statement is in force in the scopes from its own index to its entry here. */
+  /** For each statement, the last scope in which it is in force. The first is its own index. */
   private final int[] lastScopes;
+
+  /** The scopes that are inside a loop or a function. */
+  private final BitSet repeated = new BitSet();
 
   TypstFile(Path path, SourceText text, TypstOutline outline, TypstFileDigests files) {
     this.path = path;
@@ -51,6 +56,7 @@ final class TypstFile {
         definers.computeIfAbsent(name, key -> new TreeSet<>()).add(index);
       }
       lastRules[index] = statement.affectsAll() ? index : lastRule(statement.previous());
+      repeated.set(index, isRepetition(index) || isRepeated(statement.previous()));
     }
     lastScopes = new int[lastRules.length];
     for (int index = lastScopes.length - 1; index >= 0; index--) {
@@ -73,6 +79,24 @@ final class TypstFile {
   /** Returns "name:line" for the line that is {@code below} lines below an index into the text. */
   String where(int index, int below) {
     return FilePaths.name(path) + ":" + (text.lineAt(index) + below + 1);
+  }
+
+  boolean isRepetition(int index) {
+    return statement(index).kind() == TypstStatement.Kind.REPETITION;
+  }
+
+  private boolean isRepeated(int scope) {
+    return scope >= 0 && repeated.get(scope);
+  }
+
+  /** Returns a piece's kind, which is ON_REQUEST if it needs a loop's or a function's variable. */
+  Snippet.Kind kindOf(TypstOutline.Piece piece) {
+    int scope = outline.regionAt(piece.start()).scope();
+    boolean varies =
+        isRepeated(scope)
+            && neededBy(text.text().substring(piece.start(), piece.end()), scope).stream()
+                .anyMatch(this::isRepetition);
+    return varies ? Snippet.Kind.ON_REQUEST : piece.kind();
   }
 
   private int lastRule(int scope) {

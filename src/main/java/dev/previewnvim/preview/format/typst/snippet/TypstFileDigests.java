@@ -27,7 +27,10 @@ final class TypstFileDigests {
     this.sources = sources;
   }
 
-  /** Returns a short digest of the parts, in which their order and their borders count. */
+  /**
+   * Returns a short digest of the parts, which also depends on their order and on where each part
+   * ends.
+   */
   static String digest(List<String> parts) {
     Hasher hasher = Hashing.murmur3_128().newHasher();
     parts.forEach(part -> hasher.putInt(part.length()).putUnencodedChars(part));

@@ -58,7 +58,7 @@ public final class TypstSnippets implements SnippetConverter {
     TypstSurroundings surroundings = surroundingsOf(job);
     List<Snippet> snippets =
         surroundings.file().outline.pieces().stream()
-            .map(piece -> snippet(surroundings, piece.kind(), piece.start(), piece.end()))
+            .map(piece -> snippet(surroundings, piece))
             .toList();
     // A range that the user chooses may need any statement, so the files of all are inputs.
     surroundings.file().readAllStatements();
@@ -80,7 +80,7 @@ public final class TypstSnippets implements SnippetConverter {
         .file()
         .outline
         .pieceAt(start, start + chosen.strip().length())
-        .map(piece -> snippet(surroundings, piece.kind(), piece.start(), piece.end()))
+        .map(piece -> snippet(surroundings, piece))
         .orElseGet(
             () -> snippet(surroundings, Snippet.Kind.ON_REQUEST, from, from + chosen.length()));
   }
@@ -114,6 +114,10 @@ public final class TypstSnippets implements SnippetConverter {
     Path root =
         roots.asMap().computeIfAbsent(job.command(List.of()), key -> TypstInputs.of(job).root());
     return TypstSurroundings.of(job, root, outlines::getUnchecked);
+  }
+
+  private static Snippet snippet(TypstSurroundings surroundings, TypstOutline.Piece piece) {
+    return snippet(surroundings, surroundings.file().kindOf(piece), piece.start(), piece.end());
   }
 
   private static Snippet snippet(

@@ -247,6 +247,33 @@ class TypstSnippetsDrawTest {
   }
 
   @Test
+  void aFormulaInALoopOrAFunctionIsDrawnUnlessItUsesTheirVariables() throws IOException {
+    files.write(
+        "main.typ",
+        """
+        #let i = 7
+        #let n = 0
+        #for i in range(3) [ $x_#i$ #let two = 2; $x_i two$ #let next = i + 1; $next$ ]
+        #while n < 3 { $#n$; n += 1 }
+        #let f(pi) = $pi$
+        #let g(y) = $#i$
+        $#i #n$ $foo$
+        """);
+    String reason = "` has no single value here, since this is inside a loop or a function";
+    List<String> texts = texts(draw("main.typ"));
+    assertThat(texts)
+        .startsWith(
+            "failure: `i" + reason,
+            "xi2",
+            "failure: `i" + reason,
+            "failure: `n" + reason,
+            "failure: `pi" + reason,
+            "7",
+            "73");
+    assertThat(texts.get(7)).startsWith("failure: unknown variable: foo; hint: ");
+  }
+
+  @Test
   void aRangeIsDrawnInTheSyntaxOfItsPlace() throws IOException {
     files.write(
         "main.typ", "#let num = 7\n= Head\n*Bold* #num\n$ a + alpha num $ #box(str(num + 1)) $x +");

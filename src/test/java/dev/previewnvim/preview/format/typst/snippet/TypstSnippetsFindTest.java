@@ -59,7 +59,7 @@ class TypstSnippetsFindTest {
   }
 
   @Test
-  void statementsCommentsRawTextFunctionsAndLoopsHaveNoSnippets() {
+  void statementsCommentsAndRawTextHaveNoSnippetsAndLoopsHaveOnlyFormulas() {
     assertThat(
             found(
                 """
@@ -72,9 +72,25 @@ class TypstSnippetsFindTest {
                 #show heading: it => [$h$]
                 #for i in (1, 2) [$i$ #f(i)]
                 #{ while false { $j$ }; $yes$ }
-                #(x => $k$, $too$)
+                #(x => $#x$, $#x too$)
+                #for (key, val) in d [$val$ #let own = key; $own$] $val$
+                #let norm(v, by: alpha) = [$#v$ $alpha$] + $2$
                 """))
-        .containsExactly("I $yes$", "I $too$");
+        .containsExactly(
+            "I $x$",
+            "I $x$",
+            "I $h$",
+            "I $i$",
+            "I $j$",
+            "I $yes$",
+            "O $#x$",
+            "I $#x too$",
+            "O $val$",
+            "O $own$",
+            "I $val$",
+            "O $#v$",
+            "I $alpha$",
+            "O $2$");
   }
 
   @ParameterizedTest
