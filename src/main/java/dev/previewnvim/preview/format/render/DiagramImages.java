@@ -37,7 +37,7 @@ public final class DiagramImages {
     if (!drawing.error().isEmpty()) {
       // An error without a place has the line 0 too, so that line is not quoted.
       String line = drawing.line() > 0 ? SourceText.of(source).line(drawing.line()).strip() : "";
-      String place = line.isEmpty() ? "" : "\nin: " + Ascii.truncate(line, 80, "…");
+      String place = line.isEmpty() ? "" : "; in: " + Ascii.truncate(line, 80, "…");
       return new Rendering.Failure(drawing.error() + place);
     } else if (drawing.pages().isEmpty()) {
       return new Rendering.Failure("the diagram is empty");

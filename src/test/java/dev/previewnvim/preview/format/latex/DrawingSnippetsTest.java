@@ -125,6 +125,12 @@ class DrawingSnippetsTest {
     project.type("main.tex", "\\oops", "\\input{gone}");
     assertThat(desk.drawAll("main.tex"))
         .containsOnly("failure: main.tex:2: File `gone.tex' not found");
+    project.type("main.tex", "\\oops", "\n\\usepackage{nosuch}");
+    assertThat(desk.drawAll("main.tex"))
+        .containsOnly("failure: main.tex:3: File `nosuch.sty' not found");
+    project.type("main.tex", "$a$", "$\\foo$");
+    assertThat(desk.draw("main.tex", desk.find("main.tex", "foo")))
+        .endsWith("sequence \\foo; main.tex:2: Undefined control sequence \\oops");
   }
 
   @Test

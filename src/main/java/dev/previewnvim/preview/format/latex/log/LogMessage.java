@@ -21,6 +21,9 @@ public record LogMessage(
   /** Matches fontspec's error for a missing font. The group is the font's name. */
   public static final Pattern NO_FONT = Pattern.compile("The font \"([^\"]{1,200}+)\" cannot be");
 
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (.{1,500})\\.$");
   private static final Pattern LAST_MACRO = Pattern.compile("(\\\\(?:[\\p{L}@_:]{1,200}+|.)) ?$");
 
   LogMessage(Severity severity, String text, @Nullable OpenFile file, int line) {
@@ -57,5 +60,13 @@ public record LogMessage(
   /** Whether this is the error that TeX gives when a blank line occurs inside a formula. */
   public boolean endsFormula() {
     return text.startsWith(NO_DOLLAR) && context.read().isBlank();
+  }
+
+  /** Returns the name of the file that this message reports as missing. */
+  public Optional<String> missingFile() {
+    Matcher missing = MISSING.matcher(text);
+    return missing.find()
+        ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1))
+        : Optional.empty();
   }
 }

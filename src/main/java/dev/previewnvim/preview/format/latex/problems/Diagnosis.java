@@ -98,8 +98,7 @@ public final class Diagnosis {
       new BibProblems(run, sources).skippedDatabase().ifPresent(problems::add);
     }
     this.inputs =
-        TexInputs.of(
-            run, messages.stream().flatMap(m -> Placement.missingFile(m).stream()).toList());
+        TexInputs.of(run, messages.stream().flatMap(m -> m.missingFile().stream()).toList());
     this.helperInputs = TexInputs.helperInputs(run);
   }
 

@@ -31,9 +31,6 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
   private static final Pattern TOKEN =
       Pattern.compile("\\\\(?:begin|end)\\{[^{}\\n]{1,99}+\\}|\\\\[a-zA-Z@]++|\\\\.|[$&#^_]");
   private static final Pattern BRACE = Pattern.compile("\\}");
-  private static final Pattern MISSING =
-      Pattern.compile(
-          "(?:File|file) [`'\"]([^`'\"]{1,500}+)['\"](?: not found|$)|^No file (.{1,500})\\.$");
   private static final Pattern KEY =
       Pattern.compile(
           "(Reference|Citation|Label|Hyper reference) [`']([^']{1,500}+)' (?:on page \\S++ )?(?:undefined|multiply)");
@@ -52,14 +49,6 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
           "lof", "listoffigures",
           "lot", "listoftables",
           "bbl", "(?:print)?bibliography");
-
-  /** Returns the name of the file that {@code message} reports as missing. */
-  static Optional<String> missingFile(LogMessage message) {
-    Matcher missing = MISSING.matcher(message.text());
-    return missing.find()
-        ? Optional.of(missing.group(missing.group(1) == null ? 2 : 1))
-        : Optional.empty();
-  }
 
   /**
    * Whether {@code message} is a warning about a label or a citation that is due only to the
@@ -111,7 +100,7 @@ record Placement(TexRun run, TexSources sources, PageSources pages) {
    * such messages on a later line than their cause, or on none.
    */
   private Optional<Span> byName(LogMessage message, Optional<TexSource> own) {
-    Optional<String> missing = missingFile(message);
+    Optional<String> missing = message.missingFile();
     if (missing.isPresent()) {
       Predicate<Reference> names = reference -> reference.names(missing.get());
       return own.flatMap(

@@ -25,9 +25,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The TeX that draws one document's snippets, apart from the engines of a watch. It keeps
- * checkpoints where that is possible. Otherwise it keeps one TeX that was started in advance, and
- * waits at the breakpoint that was used last.
+ * Runs TeX for one document's snippets, in other processes than those that build the whole
+ * document. Where possible it keeps checkpoints, which are paused copies of a TeX process.
+ * Otherwise it starts one TeX in advance, which waits at the breakpoint that was used last.
  */
 public final class SnippetEngine {
   /** How often a wait checks whether it was cancelled. */
@@ -41,9 +41,10 @@ public final class SnippetEngine {
    *
    * @param build has a plan that names an engine
    * @param needsAux whether TeX must have read exactly {@code aux}, rather than older files
-   * @param rest gives the sources that TeX reads on with, for the breakpoint at which TeX has
-   *     paused. That is {@code target} or an earlier one, and the text up to it must be unchanged.
-   * @param isHopeless accepts TeX's output so far if the run should be ended
+   * @param rest takes the breakpoint at which TeX has paused, and returns the sources that TeX is
+   *     to read when it resumes. The breakpoint is {@code target} or an earlier one. Up to the
+   *     breakpoint, the returned sources must equal those of {@code build}.
+   * @param isHopeless tells from TeX's output so far whether the run should be ended early
    */
   public record Request(
       TexBuild build,
@@ -54,7 +55,7 @@ public final class SnippetEngine {
       Predicate<String> isHopeless) {}
 
   /**
-   * What a run has left.
+   * The results of a run.
    *
    * @param output what TeX has printed since its start, with the user's file names
    * @param pdf is null if TeX made no whole PDF
@@ -62,7 +63,7 @@ public final class SnippetEngine {
    * @param read the files that TeX read and did not write, by the user's paths
    */
   public record Output(String output, @Nullable ByteSource pdf, boolean stalled, Set<Path> read) {
-    /** Collects what a run that is over has left in {@code folder}. */
+    /** Collects the results of a finished run from {@code folder}. */
     public static Output of(BuildFolder folder, String printed, Path pdf, boolean stalled) {
       Recording recording = Recording.of(folder.paths());
       Set<Path> read = new HashSet<>();

@@ -76,7 +76,7 @@ final class CitationSearch {
                     : pdf.lacks("the entry '" + key + "'"));
   }
 
-  /** Returns the rows of the entry's lines in the .bbl file, unless the PDF has others there. */
+  /** Returns the rows that SyncTeX gives for the entry in the .bbl file, if they show its text. */
   private Optional<ReferencedPdf.Located> inBblFile(String key) {
     Path bbl = build.userPaths().file("bbl");
     String code = TexCode.live(SourceText.decode(Disk.bytes(bbl)));

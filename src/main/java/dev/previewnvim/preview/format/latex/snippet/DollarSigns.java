@@ -13,7 +13,7 @@ final class DollarSigns {
   private final TexBraces braces;
   private final Matcher blankLine;
 
-  /** Has the offset of each dollar sign that an odd number of others precede. */
+  /** The offsets of the second, fourth, sixth and so on of the dollar signs. */
   private final BitSet odd = new BitSet();
 
   private final BitSet all = new BitSet();
@@ -73,8 +73,9 @@ final class DollarSigns {
   }
 
   /**
-   * Whether the sign at {@code at} rather opens the next formula, because it stands like an opening
-   * sign and the rest of the paragraph lacks one.
+   * Whether the formula at {@code start} is unclosed, and the dollar sign at {@code at} opens the
+   * next formula. That is assumed if the sign is spaced like an opening one, as in "$a and $b$",
+   * and the number of dollar signs from {@code start} to the paragraph's end is odd.
    */
   private boolean takesNextOpener(int start, int at, int limit) {
     boolean looksOpening =

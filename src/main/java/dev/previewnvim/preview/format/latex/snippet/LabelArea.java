@@ -107,7 +107,10 @@ final class LabelArea {
     }
   }
 
-  /** Whether a row is the range's. The last word of the text before it may have its first line. */
+  /**
+   * Whether the range has printed a row. SyncTeX may record the last word before the range at the
+   * range's first line, so a small part with that line is not enough.
+   */
   private boolean belongs(ReferenceRow row) {
     return row.share(this::isInRange) > 0.5
         || (row.share(part -> isInRange(part) && part.line() > first) > 0);

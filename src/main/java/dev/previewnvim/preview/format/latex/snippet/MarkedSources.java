@@ -35,7 +35,7 @@ final class MarkedSources {
   private final Path file;
   private final ScannedSource source;
 
-  /** The snippets whose stand-ins TeX reads in their place. */
+  /** The snippets that are replaced by code that only steps their counters. */
   private final List<WantedSnippet> skipped;
 
   MarkedSources(TexBuild build, ScannedDocument document, List<WantedSnippet> skipped) {

@@ -44,7 +44,10 @@ final class SnippetContexts {
     this.auxVersion = auxVersion(build);
   }
 
-  /** Returns the files whose change shows that a build has left other auxiliary files. */
+  /**
+   * Returns the main .aux and .bbl files. A change to either shows that a build may have changed
+   * the document's labels or citations.
+   */
   static List<Path> auxFiles(TexBuild build) {
     return List.of(build.userPaths().file("aux"), build.userPaths().file("bbl"));
   }
@@ -100,7 +103,10 @@ final class SnippetContexts {
         : text.startOf(Math.max(0, line)) + text.charOfColumn(line, column);
   }
 
-  /** Counts each column on from the last, since a line may hold thousands of snippets. */
+  /**
+   * Returns the span between two offsets. Within a line, only the bytes since the previous
+   * snippet's start are counted to get the column, since a line may hold thousands of snippets.
+   */
   private Span spanOf(int start, int end) {
     int line = text.lineAt(start);
     int endLine = text.lineAt(end);

@@ -10,14 +10,15 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Gives a new context to each snippet that other text has kept TeX from drawing properly, as soon
- * as the document changes. That text may be something that contexts leave out, such as another
- * formula. Thread-safe.
+ * Makes a snippet be drawn again after the next edit, if a mistake elsewhere in the document
+ * spoiled its rendering. Renderings are cached by the snippet's context, and correcting the mistake
+ * may leave that context unchanged, as when the mistake is in another formula. A count is therefore
+ * appended to the context after the edit, so that the cached rendering is not used. Thread-safe.
  */
 final class SnippetRetries {
   private static final char SEPARATOR = '+';
 
-  /** For each snippet that waits for a change, the hash of the sources with which it failed. */
+  /** For each snippet that has failed since the last edit, the hash of the sources at that time. */
   private final Map<Snippet.Key, Integer> waiting = new HashMap<>();
 
   private final Multiset<Snippet.Key> renewals = HashMultiset.create();
@@ -29,7 +30,7 @@ final class SnippetRetries {
         new Snippet.Key(snippet.kind(), snippet.source(), first), outline.code().hashCode());
   }
 
-  /** Renews the snippets that failed with other sources than those of {@code outline}. */
+  /** Raises the count of each failed snippet, if the sources have changed since it failed. */
   synchronized void follow(Outline outline) {
     for (Snippet.Key key : List.copyOf(waiting.keySet())) {
       if (!Objects.equals(waiting.get(key), outline.code().hashCode())) {

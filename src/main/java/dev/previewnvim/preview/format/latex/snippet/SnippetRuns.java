@@ -33,7 +33,8 @@ final class SnippetRuns {
   /**
    * Returns the typesetter for one batch.
    *
-   * @param avoided the other snippets whose stand-ins TeX is to read
+   * @param avoided the broken snippets outside the batch, which are replaced by code that only
+   *     steps their counters
    * @param needsAux whether a snippet prints something from the auxiliary files
    */
   TexBatch.Typesetter of(
@@ -55,7 +56,7 @@ final class SnippetRuns {
                 build, document, Stream.concat(avoided.stream(), broken.stream()).toList());
         SnippetEngine.Output output = typeset(sources, document, targets, moved, needsAux);
         unnamed.note(build, output.read());
-        TexTranscript transcript = new TexTranscript(output.output());
+        TexTranscript transcript = new TexTranscript(output.output(), build.outline());
         List<String> errors = transcript.preambleMessages();
         if ((!errors.isEmpty() || !transcript.reachedBody())
             && preset.switchEngine(build, errors, output.output())) {

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /**
  * Keeps what has been worked out from each source of a document while the source's text stays the
- * same, so that a key costs the scan of one file. Thread-safe.
+ * same, so that only the edited file is scanned again after a keystroke. Thread-safe.
  */
 final class SourceScans {
   /** What follows from a source's text alone. */

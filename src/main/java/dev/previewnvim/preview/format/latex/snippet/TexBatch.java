@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.io.ByteSource;
+import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.format.latex.resident.SnippetEngine;
 import dev.previewnvim.preview.result.snippets.Rendering;
 import java.awt.geom.Rectangle2D;
@@ -16,18 +18,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Draws the snippets of one request. One run of TeX usually does. If a snippet spoils the run, the
- * others are drawn again without it, and snippets that TeX skips are drawn at the breakpoint.
+ * Draws the snippets of one request. One run of TeX is usually enough. If a broken snippet ends the
+ * run, the others are drawn again without it. A snippet that TeX skips, as in a false conditional,
+ * is copied to the earlier line at which TeX waits (the breakpoint) and drawn there.
  */
 final class TexBatch {
   /** The margin that {@code snippets.tex} leaves around a snippet, in TeX's points. */
   private static final double MARGIN = 200;
 
-  /** How much further the page reaches on the right. */
+  /** The extra width that {@code snippets.tex} adds on the page's right for overfull lines. */
   private static final double SPARE_WIDTH = 1000;
 
   private static final double PDF_POINTS = 72 / 72.27;
@@ -37,7 +39,8 @@ final class TexBatch {
   /** Runs TeX on the marked text. */
   interface Typesetter {
     /**
-     * Typesets {@code targets}, with the stand-ins of {@code broken} in the text.
+     * Typesets {@code targets}. Each snippet in {@code broken} is replaced by code that only steps
+     * its counters, so that later equations and floats keep their numbers.
      *
      * @param moved whether the targets are typeset at the breakpoint rather than where they stand
      */
@@ -46,6 +49,7 @@ final class TexBatch {
   }
 
   private final Typesetter typesetter;
+  private final Outline outline;
   private final String endless;
   private final Map<Integer, Rendering> renderings = new HashMap<>();
   private final List<WantedSnippet> broken = new ArrayList<>();
@@ -55,7 +59,8 @@ final class TexBatch {
   /** The snippets that could not be drawn where they stand, each with the reason. */
   private final Map<WantedSnippet, String> displaced = new LinkedHashMap<>();
 
-  TexBatch(Typesetter typesetter, Duration limit) {
+  TexBatch(Typesetter typesetter, Outline outline, Duration limit) {
+    this.outline = outline;
     this.typesetter = typesetter;
     this.endless = "TeX was stopped after " + limit.toSeconds() + " seconds without progress";
   }
@@ -65,7 +70,7 @@ final class TexBatch {
     return broken.stream().filter(target -> target.fault().isEmpty()).toList();
   }
 
-  /** Returns the snippets whose rendering shows a fault in the text around them. */
+  /** Returns the snippets that failed or got a warning because of a mistake outside them. */
   Set<WantedSnippet> hindered() {
     return hindered;
   }
@@ -97,10 +102,13 @@ final class TexBatch {
         .toList();
   }
 
-  /** Runs TeX once, and settles at least one of {@code targets}. */
+  /**
+   * Runs TeX once. Afterwards at least one of {@code targets} has a picture or a failure, or is in
+   * {@link #displaced} to be drawn at the breakpoint.
+   */
   private void round(List<WantedSnippet> targets, boolean moved) throws IOException {
     SnippetEngine.Output output = typesetter.run(targets, broken, moved);
-    TexTranscript transcript = new TexTranscript(output.output());
+    TexTranscript transcript = new TexTranscript(output.output(), outline);
     ByteSource pdf = output.pdf();
     String preamble = transcript.preambleErrors().stream().findFirst().orElse("");
     List<WantedSnippet> missed = new ArrayList<>();
@@ -117,9 +125,9 @@ final class TexBatch {
                 : entry.error().isEmpty() ? "A group or a formula is not closed" : entry.error());
         return;
       } else if (!entry.error().isEmpty()) {
-        fail(target, lines(entry.error(), preamble));
+        fail(target, joined(entry.error(), preamble));
       } else if (pdf != null) {
-        String warning = lines(entry.warning(), displaced.getOrDefault(target, ""), preamble);
+        String warning = joined(entry.warning(), displaced.getOrDefault(target, ""), preamble);
         renderings.put(
             target.number(), part(pdf, page, entry.overflow(), target.inline(), warning));
       }
@@ -141,9 +149,11 @@ final class TexBatch {
   }
 
   /**
-   * Settles a snippet that TeX has typeset in a run that left no PDF.
+   * Handles a snippet that TeX has typeset in a run that made no PDF. The snippet either fails, or
+   * is tried again at the breakpoint, where TeX reads none of the text below it.
    *
-   * @param isFinal whether a run that leaves out the text below the snippet would do no better
+   * @param isFinal whether the snippet fails at once, because a run at the breakpoint has been
+   *     tried or would make no PDF either
    */
   private void explainLoss(WantedSnippet target, String cause, boolean isFinal) {
     hindered.add(target);
@@ -154,7 +164,10 @@ final class TexBatch {
     }
   }
 
-  /** Settles a snippet that TeX never came to. */
+  /**
+   * Handles a snippet that TeX never reached. The snippet fails if TeX was stopped by an error or
+   * the time limit, and is otherwise tried again at the breakpoint.
+   */
   private void explain(
       WantedSnippet target, TexTranscript transcript, SnippetEngine.Output output, boolean moved) {
     if (output.stalled()
@@ -204,11 +217,13 @@ final class TexBatch {
     renderings.put(target.number(), new Rendering.Failure(message));
   }
 
-  private static String lines(String... parts) {
+  /** Joins the first two messages that are not empty, for a display that shows one line. */
+  private static String joined(String... parts) {
     return Stream.of(parts)
         .filter(part -> !part.isEmpty())
         .limit(2)
-        .collect(Collectors.joining("\n"));
+        .reduce((first, second) -> CharMatcher.anyOf(".!").trimTrailingFrom(first) + "; " + second)
+        .orElse("");
   }
 
   /** Returns the part of the page that holds the box, with room for what sticks out of it. */

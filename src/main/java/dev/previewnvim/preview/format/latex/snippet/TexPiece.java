@@ -5,7 +5,8 @@ import dev.previewnvim.preview.result.snippets.Snippet;
 /**
  * A snippet's place in a text, by character offsets.
  *
- * @param environment the standard environment or the delimiter that the snippet comes down to
+ * @param environment the standard environment or the delimiter that the snippet uses, directly or
+ *     through the document's macros
  */
 record TexPiece(Shape shape, String environment, int start, int end) {
   /** What a snippet is. */

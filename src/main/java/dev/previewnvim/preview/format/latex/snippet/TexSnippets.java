@@ -35,7 +35,9 @@ public final class TexSnippets implements SnippetConverter {
   private final UnnamedInputs unnamed = new UnnamedInputs();
   private final SnippetRetries retries = new SnippetRetries();
 
-  /** For each file, the snippets that TeX did not get past. It skips them on its way to others. */
+  /**
+   * For each file, the snippets whose end TeX did not reach. Later runs leave these snippets out.
+   */
   private final SetMultimap<Path, Snippet.Key> spoilers = HashMultimap.create();
 
   private PrintedReferences references = new PrintedReferences();
@@ -118,7 +120,8 @@ public final class TexSnippets implements SnippetConverter {
             .toList();
     boolean needsAux =
         snippets.stream().anyMatch(snippet -> document.vocabulary.refers(snippet.source()));
-    TexBatch batch = new TexBatch(runs.of(build, document, avoided, needsAux), timeLimit);
+    TexBatch batch =
+        new TexBatch(runs.of(build, document, avoided, needsAux), build.outline(), timeLimit);
     List<Rendering> renderings = batch.draw(targets);
     batch
         .spoilers()
@@ -129,7 +132,7 @@ public final class TexSnippets implements SnippetConverter {
     return renderings;
   }
 
-  /** Returns the snippets that TeX would not get past: known ones, and those with an open brace. */
+  /** Returns the snippets that stopped an earlier run of TeX, and those with unbalanced braces. */
   private Stream<WantedSnippet> troublemakers(TexBuild build, ScannedDocument document) {
     Set<Snippet.Key> known = spoilers.get(document.file);
     List<Snippet> all =

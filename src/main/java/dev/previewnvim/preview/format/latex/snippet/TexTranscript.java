@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.previewnvim.preview.format.latex.log.LogMessage;
 import dev.previewnvim.preview.format.latex.log.TexLog;
+import dev.previewnvim.preview.format.latex.project.Outline;
+import dev.previewnvim.preview.system.FilePaths;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,13 +48,15 @@ final class TexTranscript {
   record Entry(@Nullable Page page, String error, String warning, double overflow) {}
 
   private final String output;
+  private final Outline outline;
   private final int body;
   private final Map<Integer, Entry> entries = new HashMap<>();
 
   /** Where the output after the last mark of a snippet begins. */
   private int rest;
 
-  TexTranscript(String output) {
+  TexTranscript(String output, Outline outline) {
+    this.outline = outline;
     this.output = output;
     this.body = output.lastIndexOf(BODY);
     this.rest = Math.max(0, body);
@@ -131,11 +136,25 @@ final class TexTranscript {
         .orElse(error.text().replaceFirst("\\.$", ""));
   }
 
-  private static String placed(LogMessage error) {
+  private String placed(LogMessage error) {
     LogMessage.OpenFile file = error.file();
     String name = file == null ? "" : file.name().replaceFirst("^.*[/\\\\]", "");
-    return (name.isEmpty() ? "" : name + (error.line() > 0 ? ":" + error.line() : "") + ": ")
-        + words(error);
+    int line = lineOf(error, name);
+    return (name.isEmpty() ? "" : name + (line > 0 ? ":" + line : "") + ": ") + words(error);
+  }
+
+  /**
+   * Returns an error's line in the file {@code name}. LaTeX reports a missing package on a later
+   * line, since it has read ahead for an optional argument, so the line that names it is looked up.
+   */
+  private int lineOf(LogMessage error, String name) {
+    return error.missingFile().stream()
+        .flatMap(missing -> outline.references().stream().filter(each -> each.names(missing)))
+        .filter(reference -> FilePaths.name(reference.from()).equals(name))
+        .map(reference -> outline.scanOf(reference.from()).text().lineAt(reference.offset()) + 1)
+        .filter(line -> line <= error.line())
+        .max(Comparator.naturalOrder())
+        .orElse(error.line());
   }
 
   /** Returns what happened to a snippet, or null if TeX never came to it. */
@@ -149,7 +168,7 @@ final class TexTranscript {
 
   /** Returns the errors before the body, each after its file and line. */
   List<String> preambleErrors() {
-    return errorsIn(body < 0 ? output : output.substring(0, body), TexTranscript::placed);
+    return errorsIn(body < 0 ? output : output.substring(0, body), this::placed);
   }
 
   /** Returns the errors before the body in the words of TeX's log. */
@@ -161,7 +180,7 @@ final class TexTranscript {
   List<String> laterErrors() {
     // The whole output is read, since only that shows which files are open.
     int earlier = errorsIn(output.substring(0, rest), TexTranscript::words).size();
-    return errorsIn(output, TexTranscript::placed).stream().skip(earlier).toList();
+    return errorsIn(output, this::placed).stream().skip(earlier).toList();
   }
 
   private static List<String> errorsIn(String printed, Function<LogMessage, String> spell) {

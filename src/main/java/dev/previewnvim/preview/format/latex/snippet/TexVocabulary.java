@@ -58,7 +58,7 @@ final class TexVocabulary {
   private static final Pattern REFERRING =
       Pattern.compile("(?i)\\\\[a-z]{0,12}?(?:ref(?:range)?|cite[a-z]{0,12})");
 
-  /** For each of the document's environments, the standard one that it comes down to. */
+  /** For each of the document's environments, the standard environment that it expands to. */
   private final Map<String, String> environments = new HashMap<>();
 
   private final Map<String, String> openers = new HashMap<>(Map.of("\\[", "\\[", "\\(", "\\("));
@@ -167,7 +167,7 @@ final class TexVocabulary {
     return end;
   }
 
-  /** Returns the standard environment that {@code name} comes down to, or null if there is none. */
+  /** Returns the standard environment that {@code name} expands to, or null if there is none. */
   @Nullable String standardOf(String name) {
     return STANDARD.containsKey(plain(name)) ? name : environments.get(name);
   }

@@ -7,9 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Hashes what a source's text may do to later snippets. In the body that leaves out comments, words
- * outside arguments, and the content of formulas that define nothing, so that typing these redraws
- * nothing else.
+ * Hashes the parts of a source's text that may affect later snippets. In the document's body, the
+ * hash leaves out comments, words outside arguments, and the content of formulas that define
+ * nothing, so that typing these redraws nothing else.
  */
 final class TextDigest {
   /** Matches the commands whose arguments need no braces, and a value that follows any command. */
@@ -33,7 +33,7 @@ final class TextDigest {
   private long hash;
   private int at;
 
-  /** Every character before this offset counts, but for comments. */
+  /** All characters before this offset are hashed, except those of comments. */
   private int countsUntil;
 
   /**
@@ -116,7 +116,10 @@ final class TextDigest {
     at++;
   }
 
-  /** Skips a comment. Its sign counts after code, where it swallows the space of the line's end. */
+  /**
+   * Skips a comment. A percent sign after code is hashed, since it removes the space at the line's
+   * end.
+   */
   private void comment() {
     int end = lineEnd();
     if (!code.substring(at, end).isBlank()) {
