@@ -38,11 +38,6 @@ public final class UnicodeMath {
     }
   }
 
-  /** Returns plain text as a superscript, or as a subscript if {@code isRaised} is false. */
-  public static String script(String text, boolean isRaised) {
-    return isRaised ? LinearForms.raised(text) : LinearForms.lowered(text);
-  }
-
   /** Returns the formula on one line. Matrices and alignments are written as in (a, b; c, d). */
   public String inline(String tex) {
     Atom formula = parse(tex, true);

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.formula.Print;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -30,6 +31,11 @@ public final class PdfParts implements AutoCloseable {
   /** Returns the text that lies within {@code area}. */
   public PageText text(int page, Rectangle2D area, TimeLimit limit) throws IOException {
     return source.text(page, limit).within(area);
+  }
+
+  /** Returns the glyphs and rules that lie within {@code area}. */
+  public Print print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
+    return source.print(page, area, limit);
   }
 
   /** Returns what is known to be wrong with the pages drawn so far, or an empty string. */

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.formula.Print;
+import java.awt.geom.Rectangle2D;
 import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.files.LostPageTree;
 import dev.previewnvim.preview.source.Refusal;
@@ -115,6 +117,10 @@ final class PdfSource implements PageSource {
   @Override
   public PageText text(int page, TimeLimit limit) throws IOException {
     return borrow(document -> PdfText.of(document.getPage(page - 1), limit));
+  }
+
+  Print print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
+    return borrow(document -> PdfPrint.of(document.getPage(page - 1), area, limit));
   }
 
   @Override

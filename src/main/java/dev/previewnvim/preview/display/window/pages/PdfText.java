@@ -20,7 +20,7 @@ final class PdfText extends PDFTextStripper {
    */
   private static final double ASCENT = 0.8;
 
-  static final double DESCENT = 0.2;
+  private static final double DESCENT = 0.2;
 
   private final PageText.Builder text = new PageText.Builder();
   private final BitmapFonts bitmapFonts = new BitmapFonts();

@@ -1,13 +1,14 @@
 package dev.previewnvim.preview.display.window.snippets;
 
 import com.google.common.io.ByteSource;
+import dev.previewnvim.preview.display.window.formula.Print;
+import dev.previewnvim.preview.display.window.formula.PrintedText;
 import dev.previewnvim.preview.display.window.graphics.Grounds;
 import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.PdfParts;
 import dev.previewnvim.preview.display.window.pages.Picture;
-import dev.previewnvim.preview.display.window.pages.ScriptedText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pages.TextGrid;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
@@ -116,7 +117,7 @@ final class Rasterizer {
     TimeLimit limit = new TimeLimit(runner::isCancelled);
     Rectangle2D area = part.area() != null ? part.area() : pdf.boundsOf(part.page());
     if (!font.showsPictures()) {
-      return text(pdf.text(part.page(), area, limit), "", part.warning());
+      return text(pdf, part, area, limit);
     }
     Canvas canvas =
         new Canvas(
@@ -152,11 +153,25 @@ final class Rasterizer {
         : canvas.asInk(metrics == null ? 0 : metrics.baseline(), keepsColours, "");
   }
 
+  private static Typeset text(
+      PdfParts pdf, Rendering.PdfPart part, Rectangle2D area, TimeLimit limit) throws IOException {
+    String doubt =
+        (part.warning().isEmpty() ? "" : part.warning() + "; ")
+            + "as text, this may lack some of its layout";
+    Print print = pdf.print(part.page(), area, limit);
+    if (!PrintedText.canRead(print)) {
+      PageText plain = pdf.text(part.page(), area, limit);
+      return text(plain, "", plain.text().isBlank() ? part.warning() : doubt);
+    }
+    PrintedText text = PrintedText.of(print);
+    return Typeset.text(text.lines(), text.isDoubtful() ? doubt : part.warning());
+  }
+
   private static Typeset text(PageText printed, String standIn, String warning) {
     List<String> lines =
         printed.text().isBlank()
             ? standIn.lines().toList()
-            : new TextGrid(ScriptedText.of(printed))
+            : new TextGrid(printed)
                 .lines().stream()
                     .map(line -> line.replaceAll("(?<=\\S) {9,}+", " ".repeat(8)))
                     .toList();

@@ -1,0 +1,175 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import dev.previewnvim.preview.display.window.formula.Print;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSNumber;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.font.PDVectorFont;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the glyphs and rules of a part of a page, with their true sizes and places. */
+final class PdfPrint extends PDFTextStripper {
+  /** The thickness in points above which a shape is no rule. */
+  private static final double MAX_RULE = 1.5;
+
+  private record Shown(Print.Glyph glyph, @Nullable TextPosition position) {}
+
+  private final BitmapFonts bitmapFonts = new BitmapFonts();
+  private final List<Shown> shown = new ArrayList<>();
+  private final List<Rectangle2D> rules = new ArrayList<>();
+  private final Path2D path = new Path2D.Double();
+  private final AffineTransform flip;
+  private final Rectangle2D area;
+  private final TimeLimit limit;
+  private @Nullable TextPosition position;
+  private boolean isComplete = true;
+  private boolean isCurved;
+
+  private PdfPrint(PDPage page, Rectangle2D area, TimeLimit limit) {
+    var box = page.getCropBox();
+    this.flip = new AffineTransform(1, 0, 0, -1, -box.getLowerLeftX(), box.getUpperRightY());
+    this.flip.preConcatenate(turnOf(page.getRotation(), box.getWidth(), box.getHeight()));
+    this.area = area;
+    this.limit = limit;
+  }
+
+  private static AffineTransform turnOf(int degrees, double width, double height) {
+    AffineTransform turn =
+        AffineTransform.getTranslateInstance(
+            degrees == 90 ? height : degrees == 180 ? width : 0,
+            degrees == 270 ? width : degrees == 180 ? height : 0);
+    turn.quadrantRotate(degrees / 90);
+    return turn;
+  }
+
+  static Print of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
+    PdfPrint reader = new PdfPrint(page, area, limit);
+    reader.output = Writer.nullWriter();
+    reader.processPage(page);
+    return new Print(
+        reader.shown.stream().map(reader::decoded).toList(), reader.rules, reader.isComplete);
+  }
+
+  private Print.Glyph decoded(Shown each) {
+    Print.Glyph glyph = each.glyph();
+    String read = each.position() == null ? Print.UNKNOWN : bitmapFonts.decode(each.position());
+    String text = glyph.text().isEmpty() ? GlyphNames.plain(read) : glyph.text();
+    return new Print.Glyph(text, glyph.box(), glyph.middle(), glyph.baseline(), glyph.size());
+  }
+
+  private AffineTransform toPage(Matrix matrix) {
+    AffineTransform transform = new AffineTransform(flip);
+    transform.concatenate(matrix.createAffineTransform());
+    return transform;
+  }
+
+  @Override
+  protected void processTextPosition(TextPosition glyph) {
+    bitmapFonts.note(glyph);
+    position = glyph;
+  }
+
+  @Override
+  protected void showGlyph(Matrix placement, PDFont font, int code, Vector advance)
+      throws IOException {
+    limit.checkWithHeap();
+    position = null;
+    super.showGlyph(placement, font, code, advance);
+    AffineTransform at = toPage(placement);
+    Rectangle2D ink = at.createTransformedShape(outlineOf(font, code, advance)).getBounds2D();
+    if (!area.contains(ink.getCenterX(), ink.getCenterY()) || ink.isEmpty()) {
+      return;
+    }
+    double size = Math.hypot(at.getShearX(), at.getScaleY());
+    isComplete &= at.getScaleX() > 0 && Math.abs(at.getShearY()) < 0.01 * size;
+    var box =
+        new Rectangle2D.Double(
+            at.getTranslateX(),
+            ink.getY(),
+            Math.abs(advance.getX() * at.getScaleX()),
+            ink.getHeight());
+    String named =
+        font instanceof PDSimpleFont simple && simple.getEncoding() != null
+            ? GlyphNames.textOf(simple.getEncoding().getName(code), String.valueOf(font.getName()))
+            : "";
+    shown.add(
+        new Shown(
+            new Print.Glyph(named, box, ink.getCenterX(), at.getTranslateY(), size), position));
+  }
+
+  /** Returns the outline in units of the font size, or a letter's box if the font has none. */
+  private static Shape outlineOf(PDFont font, int code, Vector advance) throws IOException {
+    if (font instanceof PDVectorFont outlines
+        && (font.isEmbedded() || !(font instanceof PDType0Font))) {
+      return AffineTransform.getScaleInstance(0.001, 0.001)
+          .createTransformedShape(outlines.getNormalizedPath(code));
+    }
+    return new Rectangle2D.Double(0, 0, Math.max(advance.getX(), 0.01), 0.65);
+  }
+
+  @Override
+  protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+    limit.checkWithHeap();
+    switch (operator.getName()) {
+      case "m", "l", "re", "c", "v", "y" -> extendPath(operator.getName(), operands);
+      case "S", "s", "B", "B*", "b", "b*" -> paintPath(true);
+      case "f", "F", "f*" -> paintPath(false);
+      case "n" -> clearPath();
+      default -> super.processOperator(operator, operands);
+    }
+  }
+
+  private void extendPath(String operator, List<COSBase> operands) {
+    double[] numbers =
+        operands.stream()
+            .mapToDouble(each -> each instanceof COSNumber number ? number.floatValue() : 0)
+            .toArray();
+    isCurved |= "cvy".contains(operator);
+    if (operator.equals("re") && numbers.length == 4) {
+      numbers[2] += numbers[0];
+      numbers[3] += numbers[1];
+    }
+    toPage(getGraphicsState().getCurrentTransformationMatrix())
+        .transform(numbers, 0, numbers, 0, numbers.length / 2);
+    for (int at = 0; at + 1 < numbers.length; at += 2) {
+      if (path.getCurrentPoint() == null) {
+        path.moveTo(numbers[at], numbers[at + 1]);
+      }
+      path.lineTo(numbers[at], numbers[at + 1]);
+    }
+  }
+
+  private void paintPath(boolean isStroked) {
+    Rectangle2D box = path.getBounds2D();
+    if (path.getCurrentPoint() != null && area.contains(box.getCenterX(), box.getCenterY())) {
+      if (Math.min(box.getWidth(), box.getHeight()) <= MAX_RULE) {
+        rules.add(box);
+      } else {
+        // A filled rectangle is only a background.
+        isComplete &= !isStroked && !isCurved;
+      }
+    }
+    clearPath();
+  }
+
+  private void clearPath() {
+    path.reset();
+    isCurved = false;
+  }
+}
