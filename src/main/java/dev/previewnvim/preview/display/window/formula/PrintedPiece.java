@@ -1,16 +1,9 @@
 package dev.previewnvim.preview.display.window.formula;
 
 import java.awt.geom.Rectangle2D;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 
 /** A glyph, or several that are already read as one thing, such as a fraction. */
 final class PrintedPiece {

@@ -1,20 +1,17 @@
 package dev.previewnvim.preview.display.window.formula;
 
-import java.awt.geom.Rectangle2D;
-import java.text.Normalizer;
+import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 
 /** Sorts pieces into rows, with each script and limit at its base, and writes a row as text. */
 final class PrintedRows {
   private static final String SIGNS = "+−-±∓=≠<>≤≥≈×·⋅/,;:→∈∪∩∧∨";
+
+  /** The size in points up to which a glyph's scripts are no smaller than the glyph. */
+  private static final double LEAST_SIZE = 6.1;
 
   private boolean isDoubtful;
 
@@ -39,7 +36,8 @@ final class PrintedRows {
       for (PrintedPiece each : rest) {
         if (each.isSmallerThan(size)) {
           smaller.add(each);
-        } else if (!joinRow(each, rows, 0.25 * size)) {
+        } else if (!(size <= LEAST_SIZE && isOffRow(each, rows) && joinAsScript(each, rows))
+            && !joinRow(each, rows, 0.25 * size)) {
           rows.add(new ArrayList<>(List.of(each)));
         }
       }
@@ -53,6 +51,10 @@ final class PrintedRows {
     rows.forEach(row -> row.sort(PrintedPiece.BY_LEFT));
     rows.sort(Comparator.comparingDouble(row -> row.get(0).axis));
     return rows;
+  }
+
+  private static boolean isOffRow(PrintedPiece piece, List<List<PrintedPiece>> rows) {
+    return rows.stream().allMatch(row -> Math.abs(row.get(0).axis - piece.axis) > 0.1 * piece.size);
   }
 
   private static boolean joinRow(PrintedPiece piece, List<List<PrintedPiece>> rows, double slack) {
@@ -69,7 +71,8 @@ final class PrintedRows {
     PrintedPiece base =
         rows.stream()
             .flatMap(List::stream)
-            .filter(each -> piece.isSmallerThan(each.size) && canCarry(each, piece))
+            .filter(each -> piece.isSmallerThan(each.size) || each.size <= LEAST_SIZE)
+            .filter(each -> canCarry(each, piece))
             .min(
                 Comparator.<PrintedPiece>comparingDouble(each -> Math.max(0, offset(each, piece)))
                     .thenComparingDouble(each -> -each.right))
@@ -85,10 +88,10 @@ final class PrintedRows {
   }
 
   private static boolean canCarry(PrintedPiece base, PrintedPiece script) {
-    double slack = base.isOneOf(PrintedSymbols.OPERATORS) ? 0.55 : 0.3;
+    double slack = base.isOneOf(PrintedSymbols.OPERATORS) ? 0.7 : 0.3;
     return script.left > base.right - slack * base.size
-        && script.middle() > base.middle()
-        && script.left < base.end() + slack * base.size
+        && script.right > base.middle()
+        && script.left < base.end() + 0.5 * (slack + 0.3) * base.size
         && offset(base, script) < 0.35 * base.size
         && (Math.abs(script.baseline() - base.baseline()) > 0.05 * base.size
             || !base.scripts.isEmpty());
@@ -171,8 +174,9 @@ final class PrintedRows {
         if ((gap > 0.15 && (areOperands || !isTight))
             || (areOperands && atom.shape() == Shape.OPEN_ENDED)) {
           text.append(' ');
+          isSum |= depth <= 0;
         }
-        isDoubtful |= piece.left < last.middle() - 0.1 * last.size && !piece.isOneOf(SIGNS);
+        isDoubtful |= piece.left < last.end() - 0.25 * last.size;
       }
       atom = withScripts(piece);
       if (atom.shape() == Shape.FRACTION

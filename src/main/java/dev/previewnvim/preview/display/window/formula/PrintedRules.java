@@ -1,16 +1,10 @@
 package dev.previewnvim.preview.display.window.formula;
 
 import java.awt.geom.Rectangle2D;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 
 /** Reads horizontal rules as the bars of roots and fractions, overlines or the lines of a table. */
 final class PrintedRules {
@@ -35,7 +29,10 @@ final class PrintedRules {
   private void read(Rectangle2D rule) {
     List<PrintedPiece> above = beside(rule, -1);
     List<PrintedPiece> below = beside(rule, 1);
-    if (readRoot(rule, below) || meetsVerticalRule(rule)) {
+    if (readRoot(rule, below)
+        || meetsVerticalRule(rule)
+        || hasTwin(rule, above, -1)
+        || hasTwin(rule, below, 1)) {
       return;
     }
     if (isTerm(above, rule) && isTerm(below, rule) && (fills(above, rule) || fills(below, rule))) {
@@ -92,10 +89,32 @@ final class PrintedRules {
       if ((side > 0 ? top - y : y - bottom) > (row.isEmpty() ? 0.8 * each.size : reach)) {
         break;
       }
+      if (!each.isSmallerThan(PrintedPiece.sizeOf(row))
+          && row.stream().anyMatch(other -> areStacked(each, other))) {
+        break;
+      }
       row.add(each);
       reach = Math.max(reach, (side > 0 ? bottom - y : y - top) + 0.1 * each.size);
     }
     return row;
+  }
+
+  private static boolean areStacked(PrintedPiece one, PrintedPiece other) {
+    return (Math.abs(one.size - other.size) < 0.01
+            || (one.atom.shape() == Atom.Shape.FRACTION
+                && one.left < other.middle()
+                && other.middle() < one.right))
+        && Math.abs(one.axis - other.axis) > 0.6 * one.size
+        && one.gapTo(other) < 0.1 * one.size;
+  }
+
+  /** Two rules of the same extent with a single row between them belong to a table. */
+  private boolean hasTwin(Rectangle2D rule, List<PrintedPiece> row, int side) {
+    return !row.isEmpty()
+        && rules.stream()
+            .filter(other -> Math.abs(other.getMinX() - rule.getMinX()) < 0.01)
+            .filter(other -> Math.abs(other.getMaxX() - rule.getMaxX()) < 0.01)
+            .anyMatch(other -> Set.copyOf(beside(other, -side)).equals(Set.copyOf(row)));
   }
 
   private static double distance(List<PrintedPiece> row, Rectangle2D rule) {

@@ -6,11 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 
 /** Joins the glyphs that form one symbol: accented letters, tall delimiters and operator names. */
 final class PrintedSymbols {
@@ -26,12 +22,18 @@ final class PrintedSymbols {
   private static final String MARKS =
       "\u0300\u0301\u0302\u0303\u0304\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0302\u0303";
 
+  /** The symbols that TeX prints as two glyphs that touch. */
+  private static final Map<String, String> OVERPRINTED =
+      Map.of(
+          "↦→", "↦", "−→", "⟶", "←−", "⟵", "=⇒", "⟹", "⇐=", "⟸", "⇐⇒", "⟺", "↪→", "↪", "/∈", "∉",
+          "∈/", "∉");
+
   private PrintedSymbols() {}
 
-  static List<PrintedPiece> of(List<Print.Glyph> glyphs) {
+  static List<PrintedPiece> of(List<PagePrint.Glyph> glyphs) {
     List<PrintedPiece> pieces = new ArrayList<>();
-    List<Print.Glyph> accents = new ArrayList<>();
-    for (Print.Glyph glyph : glyphs) {
+    List<PagePrint.Glyph> accents = new ArrayList<>();
+    for (PagePrint.Glyph glyph : glyphs) {
       if (markOf(glyph.text()).matches("\\p{Mn}") && !glyph.text().isBlank()) {
         accents.add(glyph);
       } else if (!glyph.text().isBlank()) {
@@ -49,7 +51,7 @@ final class PrintedSymbols {
     return pieces;
   }
 
-  private static PrintedPiece pieceOf(Print.Glyph glyph) {
+  private static PrintedPiece pieceOf(PagePrint.Glyph glyph) {
     int part = glyph.text().length() == 1 ? PARTS.indexOf(glyph.text()) : -1;
     return new PrintedPiece(
         Atom.of(part < 0 ? glyph.text() : WHOLES.substring(part, part + 1)),
@@ -63,8 +65,12 @@ final class PrintedSymbols {
     PrintedPiece last = count == 0 ? null : pieces.get(count - 1);
     if (last != null && areStacked(last, piece)) {
       last.cover(piece.box());
-      last.atom = last.isOneOf("⎪" + Print.UNKNOWN) ? piece.atom : last.atom;
-    } else if (last != null && last.isOneOf("↦") && piece.isOneOf("→") && last.left == last.right) {
+      last.atom = last.isOneOf("⎪" + PagePrint.UNKNOWN) ? piece.atom : last.atom;
+    } else if (last != null
+        && last.gapTo(piece) < 0.01
+        && Math.abs(last.axis - piece.axis) < 0.01
+        && OVERPRINTED.containsKey(last.text() + piece.text())) {
+      last.atom = Atom.of(OVERPRINTED.getOrDefault(last.text() + piece.text(), ""));
       last.cover(piece.box());
     } else if (count >= 2 && endsName(pieces.get(count - 2), pieces.get(count - 1), piece)) {
       PrintedPiece first = pieces.get(count - 2);
@@ -82,7 +88,7 @@ final class PrintedSymbols {
   }
 
   private static boolean areStacked(PrintedPiece one, PrintedPiece other) {
-    String parts = DELIMITERS + "⎪√" + Print.UNKNOWN;
+    String parts = DELIMITERS + "⎪√" + PagePrint.UNKNOWN;
     return one.isOneOf(parts)
         && other.isOneOf(parts)
         && Math.abs(one.left - other.left) < 0.02 * one.size
@@ -94,7 +100,7 @@ final class PrintedSymbols {
     return index < 0 ? text : MARKS.substring(index, index + 1);
   }
 
-  private static void addAccent(Print.Glyph accent, List<PrintedPiece> pieces) {
+  private static void addAccent(PagePrint.Glyph accent, List<PrintedPiece> pieces) {
     Rectangle2D box = accent.box();
     double reach = Math.max(0, box.getWidth() / 2 - 0.35 * accent.size());
     List<PrintedPiece> bases =
@@ -107,8 +113,13 @@ final class PrintedSymbols {
     if (bases.isEmpty()) {
       pieces.add(pieceOf(accent));
     }
-    for (PrintedPiece base : bases) {
-      String marked = base.text().replace('ı', 'i') + markOf(accent.text());
+    boolean isWide = reach > 0 && bases.size() > 1;
+    for (int at = 0; at < bases.size(); at++) {
+      PrintedPiece base = bases.get(at);
+      String marked =
+          (isWide && at == 0 ? "(" : "")
+              + base.text().replace('ı', 'i')
+              + (at + 1 < bases.size() ? "" : (isWide ? ")" : "") + markOf(accent.text()));
       base.atom = Atom.of(Normalizer.normalize(marked, Normalizer.Form.NFC));
       base.top = Math.min(base.top, box.getMinY());
     }

@@ -7,5 +7,9 @@
  * spaces and parentheses that keep the meaning. The symbols are those of the bundled KaTeX.
  *
  * <p>{@code MathNotations} translates other notations into TeX first.
+ *
+ * <p>{@code LinearText} reads formulas back from a {@code PagePrint}, the glyphs and rules of a
+ * typeset page. {@code PrintedSymbols} joins glyphs, {@code PrintedRules} finds fractions and
+ * roots, and {@code PrintedRows} finds rows, scripts and limits.
  */
 package dev.previewnvim.preview.display.window.formula;

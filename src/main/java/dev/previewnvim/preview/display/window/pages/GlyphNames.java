@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import dev.previewnvim.preview.display.window.formula.Print;
+import dev.previewnvim.preview.display.window.formula.PagePrint;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
@@ -53,7 +53,7 @@ final class GlyphNames {
       case "prime" -> "′";
       default ->
           name.startsWith("bracehtip")
-              ? Print.UNKNOWN
+              ? PagePrint.UNKNOWN
               : variant.find() ? SYMBOLS.getOrDefault(name.substring(0, variant.start()), "") : "";
     };
   }
@@ -61,7 +61,9 @@ final class GlyphNames {
   /** Returns {@code text} in letters that a terminal can show. */
   static String plain(String text) {
     return STYLED
-        .matcher(text.replaceAll("[\\p{Cc}\\p{Co}]", Print.UNKNOWN).replaceAll("[\\uFE00-\\uFE0F]", ""))
+        .matcher(
+            text.replaceAll("[\\p{Cc}\\p{Co}]", PagePrint.UNKNOWN)
+                .replaceAll("[\\uFE00-\\uFE0F]", ""))
         .replaceAll(letter -> Normalizer.normalize(letter.group(), Normalizer.Form.NFKC));
   }
 }

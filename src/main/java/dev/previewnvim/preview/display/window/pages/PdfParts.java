@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import dev.previewnvim.preview.display.window.formula.Print;
+import dev.previewnvim.preview.display.window.formula.PagePrint;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class PdfParts implements AutoCloseable {
   }
 
   /** Returns the glyphs and rules that lie within {@code area}. */
-  public Print print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
+  public PagePrint print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
     return source.print(page, area, limit);
   }
 

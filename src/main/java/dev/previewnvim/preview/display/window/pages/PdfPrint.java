@@ -1,9 +1,10 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import dev.previewnvim.preview.display.window.formula.Print;
+import dev.previewnvim.preview.display.window.formula.PagePrint;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.Writer;
@@ -28,7 +29,7 @@ final class PdfPrint extends PDFTextStripper {
   /** The thickness in points above which a shape is no rule. */
   private static final double MAX_RULE = 1.5;
 
-  private record Shown(Print.Glyph glyph, @Nullable TextPosition position) {}
+  private record Shown(PagePrint.Glyph glyph, @Nullable TextPosition position) {}
 
   private final BitmapFonts bitmapFonts = new BitmapFonts();
   private final List<Shown> shown = new ArrayList<>();
@@ -58,19 +59,19 @@ final class PdfPrint extends PDFTextStripper {
     return turn;
   }
 
-  static Print of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
+  static PagePrint of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
     PdfPrint reader = new PdfPrint(page, area, limit);
     reader.output = Writer.nullWriter();
     reader.processPage(page);
-    return new Print(
+    return new PagePrint(
         reader.shown.stream().map(reader::decoded).toList(), reader.rules, reader.isComplete);
   }
 
-  private Print.Glyph decoded(Shown each) {
-    Print.Glyph glyph = each.glyph();
-    String read = each.position() == null ? Print.UNKNOWN : bitmapFonts.decode(each.position());
+  private PagePrint.Glyph decoded(Shown each) {
+    PagePrint.Glyph glyph = each.glyph();
+    String read = each.position() == null ? PagePrint.UNKNOWN : bitmapFonts.decode(each.position());
     String text = glyph.text().isEmpty() ? GlyphNames.plain(read) : glyph.text();
-    return new Print.Glyph(text, glyph.box(), glyph.middle(), glyph.baseline(), glyph.size());
+    return new PagePrint.Glyph(text, glyph.box(), glyph.middle(), glyph.baseline(), glyph.size());
   }
 
   private AffineTransform toPage(Matrix matrix) {
@@ -100,7 +101,7 @@ final class PdfPrint extends PDFTextStripper {
     isComplete &= at.getScaleX() > 0 && Math.abs(at.getShearY()) < 0.01 * size;
     var box =
         new Rectangle2D.Double(
-            at.getTranslateX(),
+            at.transform(new Point2D.Double(), null).getX(),
             ink.getY(),
             Math.abs(advance.getX() * at.getScaleX()),
             ink.getHeight());
@@ -110,7 +111,7 @@ final class PdfPrint extends PDFTextStripper {
             : "";
     shown.add(
         new Shown(
-            new Print.Glyph(named, box, ink.getCenterX(), at.getTranslateY(), size), position));
+            new PagePrint.Glyph(named, box, ink.getCenterX(), at.getTranslateY(), size), position));
   }
 
   /** Returns the outline in units of the font size, or a letter's box if the font has none. */

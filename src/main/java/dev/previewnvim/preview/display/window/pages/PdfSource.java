@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import dev.previewnvim.preview.display.window.formula.Print;
-import java.awt.geom.Rectangle2D;
+import dev.previewnvim.preview.display.window.formula.PagePrint;
 import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.files.LostPageTree;
 import dev.previewnvim.preview.source.Refusal;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -119,7 +119,7 @@ final class PdfSource implements PageSource {
     return borrow(document -> PdfText.of(document.getPage(page - 1), limit));
   }
 
-  Print print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
+  PagePrint print(int page, Rectangle2D area, TimeLimit limit) throws IOException {
     return borrow(document -> PdfPrint.of(document.getPage(page - 1), area, limit));
   }
 

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.display.window.snippets;
 
 import com.google.common.io.ByteSource;
-import dev.previewnvim.preview.display.window.formula.Print;
-import dev.previewnvim.preview.display.window.formula.PrintedText;
+import dev.previewnvim.preview.display.window.formula.LinearText;
+import dev.previewnvim.preview.display.window.formula.PagePrint;
 import dev.previewnvim.preview.display.window.graphics.Grounds;
 import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.display.window.pages.PageSize;
@@ -158,12 +158,12 @@ final class Rasterizer {
     String doubt =
         (part.warning().isEmpty() ? "" : part.warning() + "; ")
             + "as text, this may lack some of its layout";
-    Print print = pdf.print(part.page(), area, limit);
-    if (!PrintedText.canRead(print)) {
+    PagePrint print = pdf.print(part.page(), area, limit);
+    if (!LinearText.canRead(print)) {
       PageText plain = pdf.text(part.page(), area, limit);
       return text(plain, "", plain.text().isBlank() ? part.warning() : doubt);
     }
-    PrintedText text = PrintedText.of(print);
+    LinearText text = LinearText.of(print);
     return Typeset.text(text.lines(), text.isDoubtful() ? doubt : part.warning());
   }
 

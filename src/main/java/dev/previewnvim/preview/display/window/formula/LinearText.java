@@ -1,16 +1,9 @@
 package dev.previewnvim.preview.display.window.formula;
 
-import java.awt.geom.Rectangle2D;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.display.window.formula.Atom.Shape;
 
 /**
  * The text of a typeset part of a page, with its formulas in linear form.
@@ -18,7 +11,7 @@ import dev.previewnvim.preview.display.window.formula.Atom.Shape;
  * @param lines one line for each printed row, with the columns of matrices and tables apart
  * @param isDoubtful whether the part has a layout that the lines may not convey
  */
-public record PrintedText(List<String> lines, boolean isDoubtful) {
+public record LinearText(List<String> lines, boolean isDoubtful) {
   private static final int MAX_GLYPHS = 5000;
   private static final int MAX_RULES = 500;
 
@@ -29,7 +22,7 @@ public record PrintedText(List<String> lines, boolean isDoubtful) {
   private record Cell(int line, double left, double right, String text, int margin) {}
 
   /** Tells whether a print has glyphs, is small enough, and is written from left to right. */
-  public static boolean canRead(Print print) {
+  public static boolean canRead(PagePrint print) {
     return !print.glyphs().isEmpty()
         && print.glyphs().size() <= MAX_GLYPHS
         && print.rules().size() <= MAX_RULES
@@ -37,7 +30,7 @@ public record PrintedText(List<String> lines, boolean isDoubtful) {
             .allMatch(each -> each.size() > 0 && !each.text().matches("[\\u0590-\\u08ff]+"));
   }
 
-  public static PrintedText of(Print print) {
+  public static LinearText of(PagePrint print) {
     PrintedRows reader = new PrintedRows();
     List<PrintedPiece> pieces = PrintedSymbols.of(print.glyphs());
     new PrintedRules(pieces, print.rules(), reader).read();
@@ -45,13 +38,13 @@ public record PrintedText(List<String> lines, boolean isDoubtful) {
     markFences(pieces, reader);
     List<List<PrintedPiece>> rows = reader.of(pieces);
     List<String> lines = layOut(cellsOf(rows, reader), rows.size());
-    return new PrintedText(
+    return new LinearText(
         lines,
         reader.isDoubtful()
             || !print.isComplete()
             || areEntangled(rows)
             || pieces.stream().anyMatch(each -> each.isOneOf("√⏞⏟⎪"))
-            || lines.stream().anyMatch(line -> line.contains(Print.UNKNOWN)));
+            || lines.stream().anyMatch(line -> line.contains(PagePrint.UNKNOWN)));
   }
 
   private static void markFences(List<PrintedPiece> pieces, PrintedRows reader) {
@@ -113,8 +106,9 @@ public record PrintedText(List<String> lines, boolean isDoubtful) {
         if (piece.isFence) {
           addFence(piece, rows, reader, cells);
           from = at + 1;
-        } else if (next == null || next.isFence || next.left - piece.end() > 0.48 * piece.size
-            && isColumnGap(piece, next, rows)) {
+        } else if (next == null
+            || next.isFence
+            || next.left - piece.end() > 0.48 * piece.size && isColumnGap(piece, next, rows)) {
           String text = reader.write(row.subList(from, at + 1), false).text();
           cells.add(new Cell(line, row.get(from).left, piece.end(), text, 2));
           from = at + 1;

@@ -10,7 +10,7 @@ import java.util.List;
  * @param rules the thin horizontal and vertical lines
  * @param isComplete false if the part also has a drawing or turned text
  */
-public record Print(List<Glyph> glyphs, List<Rectangle2D> rules, boolean isComplete) {
+public record PagePrint(List<Glyph> glyphs, List<Rectangle2D> rules, boolean isComplete) {
   /** The text of a glyph whose meaning is not known. */
   public static final String UNKNOWN = "�";
 
