@@ -108,7 +108,7 @@ public record LinearText(List<String> lines, boolean isDoubtful) {
           from = at + 1;
         } else if (next == null
             || next.isFence
-            || next.left - piece.end() > 0.48 * piece.size && isColumnGap(piece, next, rows)) {
+            || (next.left - piece.end() > 0.48 * piece.size && isColumnGap(piece, next, rows))) {
           String text = reader.write(row.subList(from, at + 1), false).text();
           cells.add(new Cell(line, row.get(from).left, piece.end(), text, 2));
           from = at + 1;
