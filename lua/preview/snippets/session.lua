@@ -124,9 +124,11 @@ end
 host.on_down(function(resumes)
   for _, session in ipairs(vim.tbl_values(M.by_id)) do
     session.kind.close(session)
-    local ok, fault = pcall(resumes and session.kind.reopen or tostring, session)
-    if not ok then
-      message.error(tostring(fault))
+    if resumes then
+      local ok, fault = pcall(session.kind.reopen, session)
+      if not ok then
+        message.error(tostring(fault))
+      end
     end
   end
 end)

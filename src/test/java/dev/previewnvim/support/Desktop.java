@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.TestInfo;
 
 /** An X server, a session bus and a home folder of a test's own, for real viewers. */
 public final class Desktop implements AutoCloseable {
@@ -147,5 +149,11 @@ public final class Desktop implements AutoCloseable {
   /** A screenshot's own pixels, row by row. Tests poll them, and {@code getRGB} is slow. */
   public static int[] pixelsOf(BufferedImage screenshot) {
     return ((DataBufferInt) screenshot.getRaster().getDataBuffer()).getData();
+  }
+
+  /** Leaves a screenshot in {@code target}, named after {@code prefix} and the test. */
+  public void keepScreenshot(String prefix, TestInfo test) throws IOException {
+    String name = prefix + "-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
+    ImageIO.write(screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
   }
 }

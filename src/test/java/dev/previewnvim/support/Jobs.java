@@ -47,4 +47,18 @@ public final class Jobs {
     return of(main, new Project(folder, Map.of(), sources, folder), output, OPTIONS)
         .result(Outcome.withoutProgram(main, 0, ""), List.of(output), List.of(), inputs);
   }
+
+  /** Returns the job of the same document for another of its files, such as a chapter. */
+  public static Job forFile(Path file, Job main) {
+    return new Job(
+        file,
+        main.main(),
+        main.project(),
+        main.layout(),
+        main.settings(),
+        main.options(),
+        main.files(),
+        main.kind(),
+        main.trigger());
+  }
 }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.files;
 
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
 
 /** The limits on a picture's size, whether it is a file of its own or part of a PDF or an SVG. */
 public final class PictureLimits {
@@ -21,6 +22,13 @@ public final class PictureLimits {
     }
     if (Math.max(width, height) > MAX_SIDE) {
       throw new Refusal(over.formatted(width, height, MAX_SIDE / 1_000_000) + " on a side");
+    }
+  }
+
+  /** Refuses a picture whose file is too large to be read into memory. */
+  public static void requireSmallFile(long bytes) {
+    if (bytes > Disk.MAX_BYTES) {
+      throw new Refusal("it is over " + (Disk.MAX_BYTES >> 20) + " MB");
     }
   }
 }

@@ -136,6 +136,16 @@ public final class SourceText {
     return starts.get()[line];
   }
 
+  /**
+   * Returns the index in the whole text of a byte column of a line. A place below the last line is
+   * at the text's end.
+   */
+  public int indexOf(int line, int column) {
+    return line >= lines().size()
+        ? text.length()
+        : startOf(Math.max(0, line)) + charOfColumn(line, column);
+  }
+
   /** Returns the number of the line that contains this index into the whole text. */
   public int lineAt(int index) {
     int found = Arrays.binarySearch(starts.get(), index);

@@ -35,6 +35,17 @@ public record Span(Path file, int line, int column, int endLine, int endColumn) 
         text.columnOfChar(last, stop - text.startOf(last)));
   }
 
+  /** Returns the character index in the file's text at which this span starts. */
+  public int startIn(SourceText text) {
+    return text.indexOf(line, column);
+  }
+
+  /** Returns the index at which this span ends. An unknown end is that of the span's last line. */
+  public int endIn(SourceText text) {
+    return Math.max(
+        startIn(text), text.indexOf(endLine, endColumn < 0 ? Integer.MAX_VALUE : endColumn));
+  }
+
   public Problem problem(Severity severity, String message) {
     return new Problem(file, line, column, endLine, endColumn, severity, message, "");
   }

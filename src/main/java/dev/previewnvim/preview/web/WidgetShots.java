@@ -58,7 +58,9 @@ public final class WidgetShots {
     tab.load(scratch.write("page.html", html.getBytes(UTF_8)), patience);
   }
 
-  /** Replaces all that the page holds with the given widgets, and returns a shot of each. */
+  /**
+   * Draws {@code widgets} in the tab, in place of the earlier ones, and takes a picture of each.
+   */
   static List<Shot> take(
       BrowserTab tab,
       List<String> definitions,

@@ -1,8 +1,5 @@
 package dev.previewnvim.preview.format.render;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.SnippetConverter;
 import dev.previewnvim.preview.result.snippets.Rendering;
@@ -10,6 +7,7 @@ import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.source.Spans;
 import dev.previewnvim.preview.system.process.Processes;
 import dev.previewnvim.preview.system.process.Runner;
 import java.util.ArrayList;
@@ -119,12 +117,9 @@ public final class RenderedSnippets implements SnippetConverter {
     }
     List<Snippet> snippets = new ArrayList<>();
     Map<Snippet.Key, Drawable> byKey = new HashMap<>();
-    Cursor start = new Cursor(0, 0, 0);
+    Spans spans = new Spans(job.file(), source);
     for (Drawable.Placed placed : drawables.all().stream().sorted(OUTERMOST_FIRST).toList()) {
-      start = start.movedTo(placed.start(), text);
-      Cursor end = start.movedTo(placed.end(), text);
-      Span span = new Span(job.file(), start.line(), start.column(), end.line(), end.column());
-      Snippet snippet = snippet(placed, span, source.text());
+      Snippet snippet = snippet(placed, spans.between(placed.start(), placed.end()), source.text());
       snippets.add(snippet);
       byKey.put(snippet.key(), placed.drawable());
     }
@@ -140,37 +135,14 @@ public final class RenderedSnippets implements SnippetConverter {
 
   private static Drawable.Placed choose(Searched searched, Span range) {
     SourceText text = searched.text();
-    int start = indexOf(text, range.line(), Math.max(0, range.column()));
-    int end =
-        indexOf(
-            text, range.endLine(), range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn());
-    String chosen = text.text().substring(start, Math.max(start, end));
+    int start = range.startIn(text);
+    int end = range.endIn(text);
+    String chosen = text.text().substring(start, end);
     if (chosen.isBlank()) {
       return Drawable.failure(Snippet.Kind.ON_REQUEST, "the range is empty").at(start, start);
     }
     return searched
         .drawables()
         .select(end - chosen.stripLeading().length(), start + chosen.stripTrailing().length());
-  }
-
-  private static int indexOf(SourceText text, int line, int column) {
-    int last = text.lines().size() - 1;
-    int row = Math.max(0, Math.min(line, last));
-    return text.startOf(row) + text.charOfColumn(row, line > last ? Integer.MAX_VALUE : column);
-  }
-
-  /**
-   * A character index with its line and byte column. Moving it forward from snippet to snippet
-   * keeps a long line with many snippets from taking quadratic time.
-   */
-  private record Cursor(int index, int line, int column) {
-    Cursor movedTo(int target, String text) {
-      String passed = text.substring(index, target);
-      int lineStart = passed.lastIndexOf('\n') + 1;
-      int bytes = passed.substring(lineStart).getBytes(UTF_8).length;
-      return lineStart == 0
-          ? new Cursor(target, line, column + bytes)
-          : new Cursor(target, line + CharMatcher.is('\n').countIn(passed), bytes);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.result.snippets;
 
 import dev.previewnvim.preview.source.Span;
+import java.util.Comparator;
 
 /**
  * A piece of a source that can be drawn alone.
@@ -11,6 +12,10 @@ import dev.previewnvim.preview.source.Span;
  *     the versions of files. Snippets that agree in kind, source and context share one picture.
  */
 public record Snippet(Kind kind, Span span, String source, String context) {
+  public static final Comparator<Snippet> BY_START =
+      Comparator.comparingInt((Snippet each) -> each.span.line())
+          .thenComparingInt(each -> each.span.column());
+
   /** What a snippet is, which decides where and how its picture is shown. */
   public enum Kind {
     /** A formula within a line of text. */

@@ -7,7 +7,6 @@ import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.Terminals;
-import dev.previewnvim.support.TestTools;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -64,10 +62,7 @@ class TerminalIT {
   @AfterEach
   void end(TestInfo test) throws IOException {
     try {
-      String name = "terminal-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
-      ImageIO.write(
-          desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
-
+      desktop.keepScreenshot("terminal", test);
       editor.close();
     } finally {
       desktop.close();

@@ -8,6 +8,7 @@ import dev.previewnvim.preview.result.snippets.Rendering;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.support.Jobs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -27,17 +28,7 @@ final class SnippetDesk implements AutoCloseable {
   }
 
   Job job(String file) {
-    Job main = project.job("main.tex", Job.Kind.ONCE);
-    return new Job(
-        project.path(file),
-        main.main(),
-        main.project(),
-        main.layout(),
-        main.settings(),
-        main.options(),
-        main.files(),
-        main.kind(),
-        main.trigger());
+    return Jobs.forFile(project.path(file), project.job("main.tex", Job.Kind.ONCE));
   }
 
   List<Snippet> find(String file) {

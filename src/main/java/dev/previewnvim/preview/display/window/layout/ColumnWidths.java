@@ -69,7 +69,10 @@ final class ColumnWidths {
     return Optional.of(widths);
   }
 
-  /** Returns a figure that makes a column's share grow with the square root of its longest line. */
+  /**
+   * Returns how much a column needs the next spare cell. Giving each cell to the neediest column
+   * makes a column's width grow with the square root of its longest line.
+   */
   private double need(int column, int[] widths) {
     return Math.sqrt(most[column]) / widths[column];
   }

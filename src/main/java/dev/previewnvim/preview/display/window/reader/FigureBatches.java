@@ -43,7 +43,10 @@ final class FigureBatches {
     return loaded;
   }
 
-  /** Has the browser draw figures. With no browser, returns nothing and tells the user once. */
+  /**
+   * Has the headless browser draw formulas and diagrams. If there is no browser, the map is empty,
+   * and the user is warned the first time.
+   */
   Map<Figure, FigureState> draw(
       Map<Figure, FigureState> batch, List<String> macros, ReaderGeometry look) {
     Map<Figure, FigureState> loaded = new HashMap<>();

@@ -5,6 +5,7 @@ import dev.previewnvim.preview.display.LinkedFile;
 import dev.previewnvim.preview.display.window.graphics.Png;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.editor.view.ReaderGeometry;
+import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
@@ -60,7 +61,7 @@ final class FigureSources {
     try {
       if (url.startsWith(ReaderContent.FILE)) {
         Path file = LinkedFile.find(ReaderContent.nameOf(url), content.files());
-        requireSmall(Disk.size(file));
+        PictureLimits.requireSmallFile(Disk.size(file));
         return found(Disk.readAll(file), MediaTypes.of(FilePaths.name(file)));
       } else if (url.startsWith("data:") && url.contains(",")) {
         return found(Urls.contentOf(url), url.substring(0, url.indexOf(',')));
@@ -71,7 +72,7 @@ final class FigureSources {
                 .timeout(WEB_TIMEOUT_MILLIS)
                 .maxBodySize(Disk.MAX_BYTES + 1)
                 .execute();
-        requireSmall(response.bodyAsBytes().length);
+        PictureLimits.requireSmallFile(response.bodyAsBytes().length);
         return found(response.bodyAsBytes(), String.valueOf(response.contentType()));
       }
       return new Found(null, url.isEmpty() ? "" : "its address cannot be loaded");
@@ -81,12 +82,6 @@ final class FigureSources {
       return new Found(null, "the server answered with the error " + e.getStatusCode());
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       return new Found(null, "it cannot be loaded: " + e.getMessage());
-    }
-  }
-
-  private static void requireSmall(long bytes) {
-    if (bytes > Disk.MAX_BYTES) {
-      throw new Refusal("it is over " + (Disk.MAX_BYTES >> 20) + " MB");
     }
   }
 

@@ -67,7 +67,7 @@ final class InlineSnippets implements SnippetView.Painter {
       }
       now.add(shown(snippet, typeset));
     }
-    now.sort(Comparator.comparing(Shown::snippet, SnippetChoice.BY_START));
+    now.sort(Comparator.comparing(Shown::snippet, Snippet.BY_START));
     if (shown.isEmpty() && !near.stream().allMatch(SnippetChoice::coversLines)) {
       link.expectFormulas();
     }
@@ -119,7 +119,7 @@ final class InlineSnippets implements SnippetView.Painter {
     } else {
       isDue = snippet -> distance(snippet, geometry) == 0 || !(lacksVisible || showing.isRunning());
     }
-    return missing.stream().filter(isDue).sorted(SnippetChoice.BY_START).toList();
+    return missing.stream().filter(isDue).sorted(Snippet.BY_START).toList();
   }
 
   private boolean isTyping(SnippetGeometry geometry) {

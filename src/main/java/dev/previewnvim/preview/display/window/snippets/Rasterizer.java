@@ -12,6 +12,7 @@ import dev.previewnvim.preview.display.window.pages.Picture;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pages.TextGrid;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.result.snippets.Rendering;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Project;
@@ -55,8 +56,7 @@ final class Rasterizer {
 
   /** Returns a typeset for each snippet, given its rendering. */
   List<Typeset> typeset(List<Snippet> snippets, List<Rendering> renderings) {
-    Map<Rendering, Typeset> widgets =
-        new WidgetTypesets(font, project, runner).of(snippets, renderings);
+    Map<Rendering, Typeset> widgets = new WidgetTypesets(font, project, runner).of(renderings);
     try {
       List<Typeset> typesets = new ArrayList<>();
       for (int index = 0; index < snippets.size(); index++) {
@@ -91,9 +91,7 @@ final class Rasterizer {
 
   private Typeset file(Snippet.Kind kind, Rendering.PictureFile picture) throws IOException {
     Path file = picture.file();
-    if (Disk.size(file) > Disk.MAX_BYTES) {
-      throw new Refusal("it is over " + (Disk.MAX_BYTES >> 20) + " MB");
-    }
+    PictureLimits.requireSmallFile(Disk.size(file));
     ByteSource content = ByteSource.wrap(Disk.readAll(file));
     String type = MediaTypes.of(FilePaths.name(file));
     return typeset(

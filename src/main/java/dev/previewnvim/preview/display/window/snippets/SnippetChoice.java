@@ -5,7 +5,6 @@ import dev.previewnvim.preview.editor.view.TextRange;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Span;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -13,9 +12,6 @@ import java.util.stream.Stream;
 
 /** Chooses among a buffer's snippets, which are in the order of their starts. */
 final class SnippetChoice {
-  static final Comparator<Snippet> BY_START =
-      Comparator.comparingLong(each -> startOf(each.span()));
-
   private SnippetChoice() {}
 
   private static long position(int line, int column) {

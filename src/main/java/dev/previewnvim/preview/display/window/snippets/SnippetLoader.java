@@ -39,7 +39,10 @@ final class SnippetLoader {
 
   private record Key(String document, Snippet.Key snippet, EditorFont font) {}
 
-  /** The typesets of all displays. It has no failures, so that a new display tries those again. */
+  /**
+   * The drawn snippets that all displays share. A snippet with an error or a warning is left out,
+   * so that a new display draws it again.
+   */
   private static final Cache<Key, Typeset> SHARED =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
@@ -63,7 +66,7 @@ final class SnippetLoader {
   private final Executor thread;
   private final Runnable onChange;
 
-  /** Only the batch that is under way uses these fonts. */
+  /** The fonts of earlier PDFs. They are not thread-safe, but only one batch runs at a time. */
   private final KeptFonts fonts = new KeptFonts();
 
   /**
@@ -75,7 +78,7 @@ final class SnippetLoader {
   private Map<Key, Typeset> usedBefore = new HashMap<>();
   private @Nullable Batch running;
 
-  /** The snippet that was drawn last, which for a hover window may already have been edited. */
+  /** The picture that was drawn last. The snippet's source may have been edited since. */
   private @Nullable Typeset latest;
 
   /**
@@ -149,7 +152,7 @@ final class SnippetLoader {
     var unused = loop.schedule(delay, () -> thread.execute(ifRunning));
   }
 
-  /** Returns the snippets' typesets, or none if {@code runner} was cancelled. */
+  /** Draws and rasterizes a batch of snippets. Returns an empty list if the batch was cancelled. */
   private List<Typeset> draw(
       List<Snippet> snippets, SnippetSource.Scan scan, EditorFont font, Runner runner) {
     try {

@@ -4,7 +4,6 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import dev.previewnvim.preview.display.window.formula.UnicodeMath;
 import dev.previewnvim.preview.result.snippets.Rendering;
-import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.process.Runner;
@@ -31,15 +30,19 @@ record WidgetTypesets(EditorFont font, Project project, Runner runner) {
   private static final double FORMULA_SCALE = 1.13;
 
   /** The widgets that the browser can draw in one go. */
-  private record Batch(List<String> definitions, double oversampling, boolean hasFormulas) {}
+  private record Batch(List<String> definitions, boolean hasFormulas) {
+    /** Formulas are drawn at twice their size, so that they stay sharp if they have to shrink. */
+    double oversampling() {
+      return hasFormulas ? 2 : 1;
+    }
+  }
 
   /** Returns a typeset for each of {@code renderings} that is a widget. */
-  Map<Rendering, Typeset> of(List<Snippet> snippets, List<Rendering> renderings) {
+  Map<Rendering, Typeset> of(List<Rendering> renderings) {
     ListMultimap<Batch, Rendering.Widget> batches = ArrayListMultimap.create();
-    for (int index = 0; index < snippets.size(); index++) {
-      if (renderings.get(index) instanceof Rendering.Widget widget) {
-        boolean isFormula = formulaOf(widget) != null;
-        batches.put(new Batch(widget.definitions(), isFormula ? 2 : 1, isFormula), widget);
+    for (Rendering rendering : renderings) {
+      if (rendering instanceof Rendering.Widget widget) {
+        batches.put(new Batch(widget.definitions(), formulaOf(widget) != null), widget);
       }
     }
     Map<Rendering, Typeset> typesets = new HashMap<>();
@@ -60,7 +63,7 @@ record WidgetTypesets(EditorFont font, Project project, Runner runner) {
                   widgets.stream().map(Rendering.Widget::html).toList(),
                   font.dark(),
                   font.colour(),
-                  density * batch.oversampling)
+                  density * batch.oversampling())
               .iterator();
       return widgets.stream().map(widget -> typeset(widget, shots.next(), batch)).toList();
     } catch (Refusal | IOException e) {
@@ -78,7 +81,7 @@ record WidgetTypesets(EditorFont font, Project project, Runner runner) {
       return asText(widget, batch.hasFormulas ? "" : NO_GRAPHICS);
     }
     BufferedImage ink = Ink.copy(image, image.getRaster().getBounds());
-    double oversampling = batch.oversampling;
+    double oversampling = batch.oversampling();
     if (batch.hasFormulas) {
       oversampling *= shot.fontSize() / EditorFont.CSS_SIZE;
       ink = Ink.withNarrowGaps(ink, (int) (Ink.WIDEST_GAP * font.size() * oversampling));

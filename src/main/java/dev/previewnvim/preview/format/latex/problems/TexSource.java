@@ -74,7 +74,7 @@ final class TexSource {
 
   /** Returns the line, as TeX counts, on which {@code span} starts. */
   int lineOf(Span span) {
-    int offset = text.startOf(span.line()) + text.charOfColumn(span.line(), span.column());
+    int offset = span.startIn(text);
     int found = Arrays.binarySearch(lineStarts.get(), offset);
     return found >= 0 ? found : -found - 2;
   }

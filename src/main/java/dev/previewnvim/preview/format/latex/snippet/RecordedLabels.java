@@ -15,7 +15,10 @@ import java.util.stream.Collectors;
 
 /** What the .aux files in the user's folder say about labels. They may be older than the PDF. */
 final class RecordedLabels {
-  /** How long after it has closed the .aux file an engine may finish the PDF. */
+  /**
+   * The most time between the writing of a PDF and of the .aux file or log of the same run of TeX.
+   * Files that are further apart come from different runs.
+   */
   private static final Duration MAX_LAG = Duration.ofSeconds(3);
 
   private static final Pattern INPUT = Pattern.compile("\\\\@input\\{([^{}]{1,500}+)}");

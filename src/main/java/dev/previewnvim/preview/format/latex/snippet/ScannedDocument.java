@@ -23,7 +23,10 @@ import java.util.Set;
 final class ScannedDocument {
   private static final int NO_BODY = Integer.MAX_VALUE;
 
-  /** The job's file, by the name under which the document reads it. */
+  /**
+   * The file that holds the snippets, under the path by which the document includes it. That path
+   * may lead through a symbolic link.
+   */
   final Path file;
 
   final ScannedSource source;

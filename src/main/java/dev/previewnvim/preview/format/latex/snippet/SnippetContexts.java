@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.format.latex.snippet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Settings;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
@@ -9,6 +7,7 @@ import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.preview.source.Spans;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,19 +17,17 @@ import java.util.stream.Collectors;
 
 /** Makes the snippets of one version of a file, each with its context. */
 final class SnippetContexts {
-  private final TexBuild build;
   private final ScannedDocument document;
   private final SourceText text;
   private final long seed;
   private final String auxVersion;
-  private int lastStart;
-  private int lastColumn;
+  private final Spans spans;
 
   SnippetContexts(TexBuild build, ScannedDocument document, UnnamedInputs unnamed) {
-    this.build = build;
     this.document = document;
     this.text = document.source.text();
     Job job = build.job();
+    this.spans = new Spans(job.file(), text);
     Settings settings = job.settings();
     List<Object> setup =
         Arrays.asList(
@@ -74,14 +71,8 @@ final class SnippetContexts {
   }
 
   Snippet select(Span range) {
-    int start = offsetOf(text, range.line(), range.column());
-    int end =
-        Math.max(
-            start,
-            offsetOf(
-                text,
-                range.endLine(),
-                range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn()));
+    int start = range.startIn(text);
+    int end = range.endIn(text);
     TexPiece around = WantedSnippet.around(document.pieces(), start, end);
     long hash =
         document
@@ -97,34 +88,9 @@ final class SnippetContexts {
         TextDigest.mix(hash, around == null ? "" : around.shape().name()));
   }
 
-  static int offsetOf(SourceText text, int line, int column) {
-    return line >= text.lines().size()
-        ? text.text().length()
-        : text.startOf(Math.max(0, line)) + text.charOfColumn(line, column);
-  }
-
-  /**
-   * Returns the span between two offsets. Within a line, only the bytes since the previous
-   * snippet's start are counted to get the column, since a line may hold thousands of snippets.
-   */
-  private Span spanOf(int start, int end) {
-    int line = text.lineAt(start);
-    int endLine = text.lineAt(end);
-    boolean follows = lastStart >= text.startOf(line) && lastStart <= start;
-    lastColumn = follows ? lastColumn + bytes(lastStart, start) : bytes(text.startOf(line), start);
-    lastStart = start;
-    int endColumn =
-        endLine == line ? lastColumn + bytes(start, end) : bytes(text.startOf(endLine), end);
-    return new Span(build.job().file(), line, lastColumn, endLine, endColumn);
-  }
-
-  private int bytes(int start, int end) {
-    return text.text().substring(start, end).getBytes(UTF_8).length;
-  }
-
   private Snippet snippet(Snippet.Kind kind, int start, int end, long hash) {
     String source = text.text().substring(start, end);
     long context = document.vocabulary.refers(source) ? TextDigest.mix(hash, auxVersion) : hash;
-    return new Snippet(kind, spanOf(start, end), source, Long.toHexString(context));
+    return new Snippet(kind, spans.between(start, end), source, Long.toHexString(context));
   }
 }

@@ -18,7 +18,10 @@ import java.util.Objects;
 final class SnippetRetries {
   private static final char SEPARATOR = '+';
 
-  /** For each snippet that has failed since the last edit, the hash of the sources at that time. */
+  /**
+   * The snippets whose drawing has failed, each with a hash of the document's sources at the time.
+   * A different hash means that the document has been edited since.
+   */
   private final Map<Snippet.Key, Integer> waiting = new HashMap<>();
 
   private final Multiset<Snippet.Key> renewals = HashMultiset.create();

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -67,9 +66,7 @@ public final class TexSnippets implements SnippetConverter {
             document.source.text(),
             document.source.code(),
             PrintedReferences.context(build)));
-    snippets.sort(
-        Comparator.comparingInt((Snippet each) -> each.span().line())
-            .thenComparingInt(each -> each.span().column()));
+    snippets.sort(Snippet.BY_START);
     Set<Path> inputs = new HashSet<>(build.outline().files());
     inputs.addAll(build.plan().configuration());
     inputs.addAll(SnippetContexts.auxFiles(build));
@@ -154,7 +151,7 @@ public final class TexSnippets implements SnippetConverter {
 
   private static WantedSnippet targetOf(int number, Snippet snippet, ScannedDocument document) {
     SourceText text = document.source.text();
-    int start = SnippetContexts.offsetOf(text, snippet.span().line(), snippet.span().column());
+    int start = snippet.span().startIn(text);
     return text.text().startsWith(snippet.source(), start)
         ? WantedSnippet.of(number, document, start, start + snippet.source().length())
         : new WantedSnippet(

@@ -69,11 +69,8 @@ public final class TypstSnippets implements SnippetConverter {
   public Snippet select(Job job, Span range) {
     TypstSurroundings surroundings = surroundingsOf(job);
     SourceText text = surroundings.file().text;
-    int from = indexOf(text, range.line(), range.column());
-    int to =
-        indexOf(
-            text, range.endLine(), range.endColumn() < 0 ? Integer.MAX_VALUE : range.endColumn());
-    String chosen = text.text().substring(from, Math.max(from, to));
+    int from = range.startIn(text);
+    String chosen = text.text().substring(from, range.endIn(text));
     int start = from + chosen.length() - chosen.stripLeading().length();
     // A formula or a call that is chosen with the space around it is drawn as if it had been found.
     return surroundings
@@ -91,7 +88,7 @@ public final class TypstSnippets implements SnippetConverter {
     TypstFile file = surroundings.file();
     List<TypstFragment> fragments = new ArrayList<>();
     for (Snippet snippet : snippets) {
-      int start = indexOf(file.text, snippet.span().line(), snippet.span().column());
+      int start = snippet.span().startIn(file.text);
       TypstFragment fragment =
           TypstFragment.of(snippet.kind(), snippet.source(), start, file.outline);
       // Computing the context collects the files that the overlay must show.
@@ -133,11 +130,5 @@ public final class TypstSnippets implements SnippetConverter {
             new TypstFragment(kind, source, start, region, false).caveat());
     Span span = Span.between(surroundings.job().file(), file.text, start, end);
     return new Snippet(kind, span, source, TypstFileDigests.digest(context));
-  }
-
-  private static int indexOf(SourceText text, int line, int column) {
-    return line >= text.lines().size()
-        ? text.text().length()
-        : text.startOf(Math.max(line, 0)) + text.charOfColumn(line, column);
   }
 }

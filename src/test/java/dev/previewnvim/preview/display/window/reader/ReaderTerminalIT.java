@@ -7,7 +7,6 @@ import dev.previewnvim.preview.display.window.Screenshots;
 import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Terminals;
-import dev.previewnvim.support.TestTools;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,9 +53,7 @@ class ReaderTerminalIT {
   @AfterEach
   void end(TestInfo test) throws IOException {
     try {
-      String name = "reader-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
-      ImageIO.write(
-          desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
+      desktop.keepScreenshot("reader", test);
       editor.close();
     } finally {
       desktop.close();

@@ -3,21 +3,16 @@ package dev.previewnvim.preview.display.window.snippets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.system.Disk;
-import dev.previewnvim.support.Editor;
-import dev.previewnvim.support.TestTools;
+import dev.previewnvim.support.SharedEditor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The hover window where there are no graphics, so that it holds the text of what was typeset. */
-class HoverIT {
+class HoverIT extends SharedEditor {
   private static final String MAIN =
       """
       \\documentclass{article}
@@ -40,25 +35,6 @@ class HoverIT {
 
       See \\eqref{law}.
       """;
-
-  private static Editor editor;
-  private Path folder;
-
-  @BeforeAll
-  static void start() throws IOException {
-    editor = Editor.start(TestTools.PROJECT.resolve("target"));
-  }
-
-  @AfterAll
-  static void quit() throws IOException {
-    editor.close();
-  }
-
-  @BeforeEach
-  void startAfresh(@TempDir Path temporary) throws IOException {
-    folder = temporary.toRealPath();
-    editor.startAfresh(folder);
-  }
 
   private static String shown() {
     return editor.lua(String.class, "return probe.hover_text()");

@@ -6,14 +6,12 @@ import dev.previewnvim.preview.display.window.Screenshots;
 import dev.previewnvim.support.Desktop;
 import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Terminals;
-import dev.previewnvim.support.TestTools;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,9 +59,7 @@ class SnippetTerminalIT {
   @AfterEach
   void end(TestInfo test) throws IOException {
     try {
-      String name = "snippets-" + test.getDisplayName().replaceAll("\\W+", "-") + ".png";
-      ImageIO.write(
-          desktop.screenshot(), "png", TestTools.PROJECT.resolve("target").resolve(name).toFile());
+      desktop.keepScreenshot("snippets", test);
       editor.close();
     } finally {
       desktop.close();

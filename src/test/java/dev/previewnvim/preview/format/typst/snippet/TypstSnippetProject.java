@@ -7,6 +7,7 @@ import dev.previewnvim.preview.format.typst.Typst;
 import dev.previewnvim.preview.result.snippets.Snippet;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.source.Span;
+import dev.previewnvim.support.Jobs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,17 +23,7 @@ final class TypstSnippetProject {
   }
 
   Job job(String name) {
-    Job main = files.job("main.typ");
-    return new Job(
-        files.path(name),
-        main.main(),
-        main.project(),
-        main.layout(),
-        main.settings(),
-        main.options(),
-        main.files(),
-        main.kind(),
-        main.trigger());
+    return Jobs.forFile(files.path(name), files.job("main.typ"));
   }
 
   List<Snippet> find(String name) {
