@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * with no graphics. Two instances are never equal.
  */
 final class Typeset {
+  static final String BLANK = "this prints nothing";
+
   /** The picture without blank margins, or null if there is none. */
   final @Nullable BufferedImage image;
 
@@ -44,7 +46,7 @@ final class Typeset {
       BufferedImage image, double oversampling, double baseline, String warning) {
     Rectangle ink = Ink.boundsOf(image);
     if (ink.isEmpty()) {
-      return text(List.of(), warning.isEmpty() ? "this prints nothing" : warning);
+      return text(List.of(), warning.isEmpty() ? BLANK : warning);
     }
     return new Typeset(
         Ink.copy(image, ink), oversampling, baseline - ink.y, List.of(), remark(warning, "Warn"));

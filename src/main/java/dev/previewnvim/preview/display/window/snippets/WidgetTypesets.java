@@ -76,7 +76,7 @@ record WidgetTypesets(EditorFont font, Project project, Runner runner) {
   private Typeset typeset(Rendering.Widget widget, WidgetShots.Shot shot, Batch batch) {
     BufferedImage image = shot.image();
     if (image == null) {
-      return Typeset.failure(shot.error().isEmpty() ? "this is too large to draw" : shot.error());
+      return Typeset.failure(shot.error().isEmpty() ? Typeset.BLANK : shot.error());
     } else if (!font.showsPictures()) {
       return asText(widget, batch.hasFormulas ? "" : NO_GRAPHICS);
     }
