@@ -64,6 +64,9 @@ public final class Editor implements AutoCloseable {
   private final Endpoint endpoint;
   private final Neovim neovim;
 
+  /** The id of Neovim's process, which in a terminal is not {@link #process}. */
+  private final long pid;
+
   public static EditorSetup in(Path folder) {
     return new EditorSetup(folder);
   }
@@ -97,6 +100,7 @@ public final class Editor implements AutoCloseable {
         });
     neovim = new Client(endpoint);
     until("vim.v.vim_did_enter == 1");
+    pid = lua(Long.class, "return vim.fn.getpid()");
   }
 
   /** Runs a chunk, whose {@code ...} are the arguments. Numbers come back as {@code Long}. */
@@ -340,7 +344,8 @@ public final class Editor implements AutoCloseable {
 
   /** Quits as a user does, and waits for Neovim and its host. */
   public void quit() {
-    List<ProcessHandle> children = hasTerminal ? List.of() : process.children().toList();
+    List<ProcessHandle> children =
+        ProcessHandle.of(pid).stream().flatMap(ProcessHandle::children).toList();
     neovim.send("nvim_input", "<C-\\><C-n>:qall!<CR>");
     until("Neovim quits", () -> !isAlive());
     until("the host ends", () -> children.stream().noneMatch(child -> Pids.runs(child.pid())));

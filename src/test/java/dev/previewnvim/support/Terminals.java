@@ -1,5 +1,6 @@
 package dev.previewnvim.support;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,8 @@ public final class Terminals {
                 "108x41+0+0",
                 "-e");
     EditorSetup setup = Editor.in(folder).inside(words).inside(wrapper).env("TMUX", null);
-    desktop.variables.forEach(setup::env);
+    // The editor keeps its own state folder, since it looks for errors in the log there.
+    Maps.filterKeys(desktop.variables, name -> !name.equals("XDG_STATE_HOME")).forEach(setup::env);
     return setup;
   }
 
