@@ -113,6 +113,7 @@ M.provider = {
   trigger = one_of({ 'save', 'change' }),
   timeout = duration,
   resident = flag,
+  show_failed = flag,
   error_parser = fn,
   errorformat = either(text, command),
   failure_summary = fn,
@@ -139,6 +140,7 @@ M.options = {
   view = either(flag, switches),
   graphics = one_of({ 'auto', 'kitty', 'sixel', 'iterm', 'text' }),
   cell_size = cell_size,
+  fit = one_of({ 'auto', 'text', 'width', 'page' }),
   open = either(flag, one_of(viewers)),
   trigger = M.provider.trigger,
 }

@@ -60,6 +60,16 @@ public interface Display {
   void sync(Place cursor);
 
   /**
+   * Handles {@code :Preview page} by showing the page that has the printed number {@code label}, or
+   * else the page at that position. Tells the user if there is no such page.
+   *
+   * @return false if this display cannot go to a page, as when what it shows has no pages
+   */
+  default boolean goToPage(String label) {
+    return false;
+  }
+
+  /**
    * Handles {@code :Preview stop} by cancelling any work of this display that the user is waiting
    * for.
    */

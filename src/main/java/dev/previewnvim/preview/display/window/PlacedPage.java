@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.display.window;
 
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.window.pages.Framing;
+import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.Tile;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Geometry;
@@ -49,7 +51,15 @@ record PlacedPage(int page, double scale, int width, int height, Cells cells) {
         int y = (row - cells.row()) * window.cellHeight();
         int across = Math.min(columns * window.cellWidth(), width - x);
         int down = Math.min(rows * window.cellHeight(), height - y);
-        Tile tile = new Tile(page, scale, x, y, across, down);
+        Tile tile =
+            new Tile(
+                Framing.whole(page, new PageSize(width / scale, height / scale, false)),
+                null,
+                scale,
+                x,
+                y,
+                across,
+                down);
         parts.add(new Part(tile, new Cells(row, column, rows, columns).within(cells)));
       }
     }

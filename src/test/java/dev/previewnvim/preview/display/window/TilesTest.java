@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.window.pages.Snapshot;
+import dev.previewnvim.preview.display.window.pages.TestTiles;
 import dev.previewnvim.preview.display.window.pages.Tile;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.result.Content;
@@ -39,7 +40,7 @@ class TilesTest {
   }
 
   private static Tile tile(int page) {
-    return new Tile(page, 3, 0, 0, 1800, 2000);
+    return TestTiles.plain(page, 3, 0, 0, 1800, 2000);
   }
 
   private void show(int page) {

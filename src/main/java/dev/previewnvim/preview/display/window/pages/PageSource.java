@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads and draws the pages of one kind of file. Pages count from 1. Thread-safe. */
 interface PageSource {
@@ -20,6 +21,19 @@ interface PageSource {
 
   default List<Bookmark> outline() throws IOException {
     return List.of();
+  }
+
+  default List<Link> links(int page, TimeLimit limit) throws IOException {
+    return List.of();
+  }
+
+  /** Returns the place that has {@code name}, if there is one. */
+  default Optional<Destination> destination(String name) throws IOException {
+    return Optional.empty();
+  }
+
+  default PageLabels labels() throws IOException {
+    return PageLabels.NONE;
   }
 
   /** Returns what is known to be wrong with the pages drawn so far, or an empty string. */

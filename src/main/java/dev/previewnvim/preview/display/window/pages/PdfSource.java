@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.pdfbox.cos.COSObject;
 import org.apache.pdfbox.pdmodel.DefaultResourceCache;
@@ -20,6 +21,7 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.PDXObject;
+import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDNamedDestination;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -53,6 +55,7 @@ final class PdfSource implements PageSource {
   private final Deque<Opened> idle = new ArrayDeque<>();
   private final boolean damaged;
   private volatile @Nullable String missingFont;
+  private volatile @Nullable PageLabels labels;
   private boolean closed;
 
   PdfSource(Path file, String password) throws IOException {
@@ -92,7 +95,7 @@ final class PdfSource implements PageSource {
     return borrow(document -> sizeOf(document.getPage(page - 1)));
   }
 
-  private static PageSize sizeOf(PDPage page) {
+  static PageSize sizeOf(PDPage page) {
     PDRectangle box = page.getCropBox();
     return page.getRotation() % 180 == 0
         ? PageSize.of(box.getWidth(), box.getHeight())
@@ -126,6 +129,26 @@ final class PdfSource implements PageSource {
   @Override
   public List<Bookmark> outline() throws IOException {
     return borrow(PdfOutline::of);
+  }
+
+  @Override
+  public List<Link> links(int page, TimeLimit limit) throws IOException {
+    return borrow(document -> PdfLinks.of(document, page, limit));
+  }
+
+  @Override
+  public Optional<Destination> destination(String name) throws IOException {
+    return borrow(document -> new PdfDestinations(document).find(new PDNamedDestination(name)));
+  }
+
+  @Override
+  public PageLabels labels() throws IOException {
+    PageLabels known = labels;
+    if (known == null) {
+      known = borrow(PageLabels::of);
+      labels = known;
+    }
+    return known;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Throwables;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.HeapGuard;
@@ -186,6 +187,7 @@ public final class Snapshot implements AutoCloseable {
     graphics.translate(-tile.x(), -tile.y());
     Graphics2D scaled = (Graphics2D) graphics.create();
     scaled.scale(tile.scale(), tile.scale());
+    scaled.transform(tile.framing().transform());
     return guarded(
         () -> {
           source.draw(tile.page(), scaled, limit);
@@ -196,8 +198,8 @@ public final class Snapshot implements AutoCloseable {
             graphics.drawRect(
                 0,
                 0,
-                PageSize.pixels(size.width(), tile.scale()) - 1,
-                PageSize.pixels(size.height(), tile.scale()) - 1);
+                PageSize.pixels(tile.framing().width(), tile.scale()) - 1,
+                PageSize.pixels(tile.framing().height(), tile.scale()) - 1);
           }
           return image;
         });
@@ -242,6 +244,32 @@ public final class Snapshot implements AutoCloseable {
 
   public List<Bookmark> outline() {
     return guarded(source::outline);
+  }
+
+  /** Returns the links on {@code page}. */
+  public List<Link> links(int page, TimeLimit limit) {
+    return guarded(() -> source.links(page, limit));
+  }
+
+  /** Returns the place that has {@code name}, if there is one. */
+  public Optional<Destination> destination(String name) {
+    return guarded(() -> source.destination(name));
+  }
+
+  /** Returns the labels of the pages. A PDF whose labels cannot be read has none. */
+  public PageLabels labels() {
+    try {
+      return guarded(source::labels);
+    } catch (Refusal e) {
+      return PageLabels.NONE;
+    }
+  }
+
+  /**
+   * Returns the smallest area that holds all that is printed on {@code page}, unless it is blank.
+   */
+  public Optional<Area> printedArea(int page, TimeLimit limit) {
+    return Optional.empty();
   }
 
   /**

@@ -1,9 +1,11 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Splice;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** A PDF in which the pages of a {@link Splice} take the place of some of its own. */
 final class SplicedSource implements PageSource {
@@ -57,6 +59,41 @@ final class SplicedSource implements PageSource {
   @Override
   public List<Bookmark> outline() throws IOException {
     return whole.outline();
+  }
+
+  @Override
+  public List<Link> links(int page, TimeLimit limit) throws IOException {
+    List<Link> links = sourceOf(page).links(numberOf(page), limit);
+    return isFresh(page) ? links.stream().map(link -> renumbered(link, page)).toList() : links;
+  }
+
+  private Link renumbered(Link link, int page) {
+    return new Link(
+        link.areas().stream()
+            .map(area -> new Area(page, area.left(), area.top(), area.right(), area.bottom()))
+            .toList(),
+        link.target() instanceof Destination place ? renumbered(place) : link.target());
+  }
+
+  private Destination renumbered(Destination inFresh) {
+    return inFresh.onPage(Math.min(count, inFresh.page() + first - 1));
+  }
+
+  /**
+   * The whole PDF is asked first. A compiler that made only some pages gives each name that is on
+   * none of them a made-up place.
+   */
+  @Override
+  public Optional<Destination> destination(String name) throws IOException {
+    Optional<Destination> old = whole.destination(name).filter(place -> place.page() <= count);
+    return old.isPresent() && !isFresh(old.get().page())
+        ? old
+        : fresh.destination(name).map(this::renumbered).or(() -> old);
+  }
+
+  @Override
+  public PageLabels labels() throws IOException {
+    return whole.labels();
   }
 
   @Override

@@ -63,7 +63,7 @@ class SnapshotTest {
 
   /** The pixel at a point of the first page, as the nearest of eight pure colours. */
   private static Color colourAt(Snapshot snapshot, int x, int y) {
-    int pixel = snapshot.draw(new Tile(1, 1, x, y, 1, 1), limit()).getRGB(0, 0);
+    int pixel = snapshot.draw(TestTiles.plain(1, 1, x, y, 1, 1), limit()).getRGB(0, 0);
     return new Color(((pixel & 0x808080) >> 7) * 0xFF);
   }
 
@@ -120,8 +120,8 @@ class SnapshotTest {
     Files.writeString(folder.resolve("a.pdf"), "gone");
     pdf.releaseMemory();
     assertThat(pdf.text(3, limit()).text()).isEqualTo("Tide 3\nOdd lantern");
-    assertThat(pdf.outline()).hasSize(3).endsWith(new Bookmark("Part 3", 0, 3));
-    assertThatThrownBy(() -> pdf.draw(new Tile(1, 1, 0, 0, 9, 9), new TimeLimit(() -> true)))
+    assertThat(pdf.outline()).hasSize(3).endsWith(new Bookmark("Part 3", 0, Destination.topOf(3)));
+    assertThatThrownBy(() -> pdf.draw(TestTiles.plain(1, 1, 0, 0, 9, 9), new TimeLimit(() -> true)))
         .isInstanceOf(CancellationException.class);
   }
 
@@ -227,7 +227,7 @@ class SnapshotTest {
                     out.drawForm(group);
                   }
                 }));
-    Tile tile = new Tile(1, 100, 30_000, 40_000, 50, 50);
+    Tile tile = TestTiles.plain(1, 100, 30_000, 40_000, 50, 50);
     assertThat(pdf.draw(tile, limit()).getRGB(25, 25)).isEqualTo(Color.BLUE.getRGB());
   }
 
