@@ -57,6 +57,10 @@ function M.write_text(view, event)
     return message.error('a view is not written; ' .. how .. 'its text can go to a new text file')
   end
   local whole = event.event == 'BufWriteCmd'
+  local unread = view.current_texts and #view.counts - vim.tbl_count(view.current_texts) or 0
+  if whole and unread > 0 then
+    return message.error(('not written, since %d pages are still being read'):format(unread))
+  end
   local lines = vim.fn.getbufline(
     view.bufnr,
     whole and 1 or vim.fn.line("'["),

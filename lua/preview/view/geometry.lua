@@ -1,4 +1,5 @@
 -- Measures the window of a view, in the form of the host's class Geometry.
+local config = require('preview.config')
 local state = require('preview.view.state')
 local terminal = require('preview.view.terminal')
 
@@ -22,6 +23,7 @@ local M = {}
 ---@field left? integer
 ---@field backdrop? integer
 ---@field colour? integer
+---@field appearance? table in the form of the host's class Appearance
 
 ---The indexed colour that identifies this Neovim's pictures in kitty's placeholder cells. The first
 ---16 colours are avoided, since they are sent with different escape codes.
@@ -106,6 +108,25 @@ local function covered_areas(window, area)
   return found
 end
 
+---Returns how the options and the colour scheme want a view's pages to look. The size at the start
+---is chosen once, by whether the view then shares its tab page.
+---@param view preview.View
+---@return table
+local function appearance_of(view)
+  local options, is_dark = config.get().options, vim.o.background == 'dark'
+  if not view.fit then
+    local automatic = vim.fn.winlayout()[1] == 'leaf' and 'page' or 'text'
+    view.fit = ((options.fit or 'auto') == 'auto' and automatic or options.fit):upper()
+  end
+  local normal = vim.api.nvim_get_hl(0, { name = 'Normal', link = false })
+  return {
+    fit = view.fit,
+    dark = options.theme == 'dark' or (options.theme == 'auto' and is_dark),
+    foreground = M.foreground(),
+    background = normal.bg or (is_dark and 0x202020 or 0xFFFFFF),
+  }
+end
+
 ---@param view preview.View
 ---@param graphics preview.Graphics
 ---@return preview.Geometry? geometry nil if no window of the current tab page shows the view
@@ -114,11 +135,12 @@ function M.of(view, graphics)
   if not windows[1] then
     return nil
   elseif graphics == 'text' or view.as_lines then
-    return { graphics = 'TEXT', covered = {} }
+    return { graphics = 'TEXT', covered = {}, appearance = appearance_of(view) }
   end
   local area = M.text_area(windows[1])
   local geometry = { graphics = graphics:upper(), tmux = terminal.in_tmux(), covered = {} }
   geometry.cell_width, geometry.cell_height = terminal.cell_size()
+  geometry.appearance = appearance_of(view)
   if graphics == 'kitty' then
     -- All windows of a buffer show the same picture, so the picture must fit the smallest window.
     for _, window in ipairs(windows) do

@@ -25,11 +25,12 @@ function M.receive(id, call, args)
   end
 end
 
+---Hands a view to the host, which calls it `id`. With no view, the host is told that it is closed.
 ---@param id integer
 ---@param view? preview.View
 ---@param main string
 ---@param kind preview.ViewKind
-local function attach(id, view, main, kind)
+function M.attach(id, view, main, kind)
   if not view or view.kind ~= kind then
     host.tell(kind.method, id, { kind = 'CLOSED' })
   elseif view.id ~= id then
@@ -52,7 +53,7 @@ function M.open(id, bufnr, main, viewed, module)
   if not viewed then
     view = require('preview.view.split').open(bufnr, main, kind)
   end
-  attach(id, view, main, kind)
+  M.attach(id, view, main, kind)
 end
 
 ---@param id integer
@@ -61,7 +62,7 @@ end
 ---@param module string the name of the Lua module that implements the kind of view
 function M.open_floating(id, bufnr, main, module)
   local kind = require(module)
-  attach(id, require('preview.view.split').open_floating(bufnr, main, kind), main, kind)
+  M.attach(id, require('preview.view.split').open_floating(bufnr, main, kind), main, kind)
 end
 
 return M

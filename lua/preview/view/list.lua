@@ -54,6 +54,19 @@ function M.show(title, lines, current, choose)
   vim.api.nvim_create_autocmd('WinLeave', { buffer = bufnr, callback = vim.schedule_wrap(close) })
 end
 
+---Shows a text, and calls `accept` if the user presses <CR> rather than closing the window.
+---@param title string
+---@param text string
+---@param accept fun()
+function M.confirm(title, text, accept)
+  M.show(title, { text }, 1)
+  vim.wo.linebreak = false
+  vim.keymap.set('n', '<CR>', function()
+    vim.api.nvim_win_close(0, true)
+    accept()
+  end, { buffer = true })
+end
+
 ---Shows a view's outline, unless the user has left the view meanwhile.
 ---@param view preview.View
 ---@param lines string[] a line for each entry

@@ -25,16 +25,6 @@ function M.spot_of(view, mouse)
   return { page = 0, line = row, column = column }
 end
 
----Returns the position of the last plain click in the view, from which <CR> jumps to the source.
----This serves terminals that do not pass CTRL-click on to Neovim.
----@param view preview.View the view in the current buffer
----@return table? spot
-function M.clicked(view)
-  local mouse, line = vim.fn.getmousepos(), vim.fn.line('.')
-  local here = mouse.winid == vim.api.nvim_get_current_win() and mouse.line == line and line > 1
-  return here and M.spot_of(view, mouse) or nil
-end
-
 ---@param key string
 ---@return string keys
 local function on_mouse_key(key)

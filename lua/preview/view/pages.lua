@@ -1,9 +1,13 @@
 -- The kind of view that shows pages. The host's class ViewBuffer describes the functions in
 -- `calls`.
+local bar = require('preview.view.bar')
 local buffer = require('preview.view.buffer')
 local geometry = require('preview.view.geometry')
 local keys = require('preview.view.keys')
+local links = require('preview.view.links')
+local message = require('preview.message')
 local mouse = require('preview.view.mouse')
+local pointer = require('preview.view.pointer')
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local text = require('preview.view.text')
@@ -15,35 +19,55 @@ local calls = {
   frame = screen.show,
   text_pages = text.set_pages,
   text = text.set_page,
-  reveal_text = text.reveal,
-  unmark_text = text.unmark,
+  move_cursor = text.move_cursor,
+  highlight = text.highlight,
+  ask_label = links.ask_label,
+  offer_url = links.offer_url,
+  open_pdf = links.open_pdf,
+  open_over = links.open_over,
+  leave = links.leave,
 }
 
-function calls.label(view, page, pages, note)
+function calls.bar(view, content)
   -- While the view shows text, the cursor decides the current page, and the host does not.
-  if pages > 0 and view.shows ~= 'text' then
-    view.page, view.pages = page, pages
+  if content.pages > 0 and view.shows ~= 'text' then
+    view.page, view.pages = content.page, content.pages
   end
-  view.note = note
+  view.bar = content
   window.update(view)
 end
 
-function calls.outline(view, entries)
-  local lines, current = {}, 1
+function calls.outline(view, entries, current)
+  local lines, width = {}, 4
+  for _, entry in ipairs(entries) do
+    width = math.max(width, vim.api.nvim_strwidth(entry.page))
+  end
   for index, entry in ipairs(entries) do
-    lines[index] = ('%4d  %s%s'):format(entry.page, ('  '):rep(entry.depth), entry.title)
-    current = entry.page <= (view.page or 1) and index or current
+    local padding = (' '):rep(width - vim.api.nvim_strwidth(entry.page))
+    lines[index] = padding .. entry.page .. ('  '):rep(entry.depth + 1) .. entry.title
   end
   require('preview.view.list').outline(view, lines, current, function(index)
-    keys.act(view, 'first', entries[index].page)
+    state.send(view, { kind = 'CHOOSE_BOOKMARK', count = index })
   end)
+end
+
+---Yanks as `y` does, which also sets the clipboard if 'clipboard' asks for that.
+function calls.yank(_, words)
+  vim.fn.setreg('"', words, 'c')
+  for flag, register in pairs({ unnamed = '*', unnamedplus = '+' }) do
+    if vim.list_contains(vim.opt.clipboard:get(), flag) then
+      pcall(vim.fn.setreg, register, words, 'c')
+    end
+  end
+  local count = vim.fn.strchars(words, true)
+  message.info(count == 1 and '1 character yanked' or count .. ' characters yanked')
 end
 
 function calls.ask_password(view)
   vim.schedule(function()
     -- Ask only in the view and in Normal mode, or the prompt would take keys meant for something
     -- else.
-    if vim.api.nvim_get_current_buf() == view.bufnr and vim.api.nvim_get_mode().mode == 'n' then
+    if links.has_focus(view) then
       local prompt = ('Password for %s: '):format(vim.fs.basename(view.main))
       vim.cmd('redraw')
       local answered, password = pcall(vim.fn.inputsecret, prompt)
@@ -59,10 +83,15 @@ local M = {
   method = 'preview.view',
   calls = calls,
   erase = screen.erase,
-  measure = geometry.of,
+  winbar = bar.winbar,
   write = buffer.write_text,
   advice = ':Preview open shows it in the browser',
 }
+
+function M.measure(view, graphics)
+  text.moved(view)
+  return geometry.of(view, graphics)
+end
 
 function M.start(view, on)
   state.drawn[view.bufnr] = view
@@ -73,17 +102,18 @@ function M.start(view, on)
 end
 
 function M.configure(view)
-  keys.map(view.bufnr)
+  keys.map(view)
   mouse.map(view.bufnr)
+  pointer.map(view.bufnr)
 end
 
 function M.attach(view)
-  local page = view.page
+  local page, spot = view.page, text.spot(view)
   screen.erase(view)
   screen.check()
   -- After a restart, tell the new host which page the view was on.
   if page then
-    state.send(view, { kind = 'FIRST', count = page, at = text.spot(view) })
+    state.send(view, { kind = 'RESUME', count = page, at = spot })
   end
 end
 
@@ -102,31 +132,12 @@ function M.say(view, lines)
   screen.begin(view, 'message', lines)
 end
 
----Returns the position, the file's name and any warning. If they do not fit, the name is left out
----first, and then the advice after the hint's colon.
-function M.winbar(view, win)
-  local position = view.pages and ('%d / %d   '):format(view.page, view.pages) or ''
-  local name = vim.fs.basename(view.main)
-  local note = view.note ~= '' and view.note or nil
-  local hint = view.shows == 'text'
-    and not view.as_lines
-    and require('preview.view.terminal').hint()
-  local warning = note or hint
-  local forms = warning and { name .. '   ' .. warning, warning } or { name }
-  if hint and not note then
-    forms[#forms + 1] = hint:match('^[^:]*')
-  end
-  local fitting = vim.iter(forms):find(function(form)
-    return vim.fn.strdisplaywidth(position .. form) < vim.api.nvim_win_get_width(win)
-  end)
-  return ' ' .. window.literal(position .. (fitting or forms[#forms]))
-end
-
 function M.finish(view)
   state.drawn[view.bufnr] = nil
   screen.erase(view)
   keys.unmap(view.bufnr)
   mouse.unmap(view.bufnr)
+  pointer.unmap(view.bufnr)
 end
 
 return M

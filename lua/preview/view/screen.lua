@@ -10,6 +10,16 @@ local M = {}
 
 local PLACEHOLDER = 0x10EEEE
 local RESEND_MS = { 400, 2000 }
+local HIGHLIGHTS = {
+  PreviewMatch = 'CurSearch',
+  PreviewHit = 'Search',
+  PreviewLink = '@markup.link',
+  PreviewLabel = 'IncSearch',
+  PreviewPageBreak = 'Title',
+  PreviewBusy = 'DiagnosticWarn',
+  PreviewWarning = 'DiagnosticWarn',
+  PreviewFailed = 'DiagnosticError',
+}
 
 local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
 local watching, check_scheduled, suspended = false, false, false
@@ -162,6 +172,14 @@ function M.check()
   end
 end
 
+---Redraws the screen if the view is waiting for a key, during which Neovim does not do that itself.
+---@param view preview.View
+function M.redraw_for_key(view)
+  if view.awaits_key then
+    vim.cmd('redraw')
+  end
+end
+
 ---@param view preview.View
 ---@param rows string[]
 ---@param count integer
@@ -193,6 +211,7 @@ function M.show(view, frame)
     tty.write(frame.escapes, function()
       if frame.rows and is_wanted() then
         set_rows(view, frame.rows, #frame.rows)
+        M.redraw_for_key(view)
       end
     end)
   elseif frame.serial == view.serial and frame.escapes ~= view.picture then
@@ -266,8 +285,9 @@ function M.refresh()
 end
 
 local function highlight()
-  vim.api.nvim_set_hl(0, 'PreviewMatch', { link = 'CurSearch', default = true })
-  vim.api.nvim_set_hl(0, 'PreviewPageBreak', { link = 'Title', default = true })
+  for group, target in pairs(HIGHLIGHTS) do
+    vim.api.nvim_set_hl(0, group, { link = target, default = true })
+  end
   local colour = geometry.COLOUR
   vim.api.nvim_set_hl(0, 'PreviewPicture', { fg = colour, ctermfg = colour, fg_indexed = true })
 end

@@ -124,13 +124,14 @@ end
 ---@param source integer
 ---@param main string
 ---@param kind preview.ViewKind
+---@param place? vim.api.keyset.win_config by default the window fills the editor
 ---@return preview.View
-function M.open_floating(source, main, kind)
+function M.open_floating(source, main, kind, place)
   local buffer = require('preview.view.buffer')
   local view = buffer.create(vim.api.nvim_create_buf(false, true), main, kind)
   view.source, view.floats = source, true
   vim.bo[view.bufnr].bufhidden = 'wipe'
-  local window = vim.api.nvim_open_win(view.bufnr, true, {
+  local config = {
     relative = 'editor',
     row = 0,
     col = 0,
@@ -138,7 +139,9 @@ function M.open_floating(source, main, kind)
     height = math.max(2, vim.o.lines - vim.o.cmdheight - 3),
     border = 'rounded',
     title = ' q closes, + and - zoom ',
-  })
+  }
+  local window =
+    vim.api.nvim_open_win(view.bufnr, true, vim.tbl_extend('force', config, place or {}))
   buffer.configure(view)
   vim.keymap.set('n', '<Esc>', '<Plug>(preview-view-close)', { buffer = view.bufnr })
   vim.api.nvim_create_autocmd('WinLeave', {

@@ -53,7 +53,12 @@ local M = {}
 ---@field as_lines? boolean whether the user has asked to see the text as ordinary lines
 ---@field page? integer
 ---@field pages? integer
----@field note? string
+---@field note? string what the bar of a reader or a workspace says besides the file's name
+---@field bar? preview.Bar what the host last sent for the bar above pages
+---@field fit? 'TEXT'|'WIDTH'|'PAGE' the size at which a paper is first shown
+---@field awaits_key? boolean whether the label of a link is being read
+---@field reported? table the position in the text that the host was last told
+---@field current_texts? table<integer, true> the pages whose text is that of the present result
 ---@field counts? integer[] the number of buffer lines of each page's text, including its heading
 
 ---@type table<integer, preview.View>

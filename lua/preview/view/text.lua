@@ -9,6 +9,8 @@ local M = {}
 local marks = vim.api.nvim_create_namespace('preview.view.marks')
 local headings = vim.api.nvim_create_namespace('preview.view.headings')
 
+local GROUPS = { LINK = 'PreviewLink', HIT = 'PreviewHit', CURRENT = 'PreviewMatch' }
+
 ---@param view preview.View
 ---@param page integer
 ---@return integer row the row of the page's heading, from 0
@@ -45,14 +47,25 @@ function M.spot(view)
     or { page = view.page, line = -1, column = 0 }
 end
 
----Records the page that the cursor is on, and tells the host if it has changed.
+---Records the page that the cursor is on, and tells the host if the cursor or the window has moved.
 ---@param view preview.View
 function M.moved(view)
-  local spot = M.spot(view)
-  if spot and (spot.page ~= view.page or #view.counts ~= view.pages) then
+  local spot, win = M.spot(view), state.windows(view)[1]
+  if not spot then
+    return
+  elseif spot.page ~= view.page or #view.counts ~= view.pages then
     view.page, view.pages = spot.page, #view.counts
     window.update(view)
-    state.send(view, { kind = 'MOVED', at = spot })
+  end
+  local sight = win
+    and {
+      first = M.spot_at(view, vim.fn.line('w0', win) - 1, 0),
+      last = M.spot_at(view, vim.fn.line('w$', win) - 1, 0),
+    }
+  local report = { kind = 'MOVED', at = spot, sight = sight }
+  if win and not vim.deep_equal(report, view.reported) then
+    view.reported = report
+    state.send(view, report)
   end
 end
 
@@ -84,6 +97,7 @@ function M.set_pages(view, page, pages)
     view.counts = {}
     screen.begin(view, 'text', {})
   end
+  view.reported, view.current_texts = nil, {}
   local kept = math.min(#view.counts, pages)
   local row, lines = start_of(view, kept + 1), {}
   view.counts = vim.list_slice(view.counts, 1, kept)
@@ -109,6 +123,7 @@ function M.set_page(view, page, lines)
   if view.shows ~= 'text' or not view.counts[page] then
     return
   end
+  view.current_texts[page] = true
   lines[#lines + 1] = ''
   local first = start_of(view, page) + 1
   local last = first + view.counts[page] - 1
@@ -132,33 +147,48 @@ function M.set_page(view, page, lines)
       vim.fn.winrestview(place)
     end)
   end
+  M.moved(view)
 end
 
 ---@param view preview.View
-function M.unmark(view)
-  vim.api.nvim_buf_clear_namespace(view.bufnr, marks, 0, -1)
-end
-
----@param view preview.View
----@param page integer
----@param ranges { line: integer, start: integer, ['end']: integer }[]
----@param mark boolean
-function M.reveal(view, page, ranges, mark)
-  if view.shows ~= 'text' or not view.counts[page] then
+---@param to { page: integer, line: integer, column: integer }
+---@param scroll 'AS_NEEDED'|'TO_TOP'
+function M.move_cursor(view, to, scroll)
+  if view.shows ~= 'text' or not view.counts[to.page] then
     return
   end
-  M.unmark(view)
-  local first = start_of(view, page) + 1
-  for _, range in ipairs(mark and ranges or {}) do
-    local look = { end_col = range['end'], hl_group = 'PreviewMatch', strict = false }
-    vim.api.nvim_buf_set_extmark(view.bufnr, marks, first + range.line, range.start, look)
-  end
-  if not ranges[1] then
-    return M.go_to(view, page)
-  end
+  local line = start_of(view, to.page) + math.min(to.line + 1, view.counts[to.page] - 1) + 1
+  -- The host assumes what is in sight after its own move, so it is told even if nothing changes.
+  view.reported = nil
   move(view, function()
-    vim.api.nvim_win_set_cursor(0, { first + ranges[1].line + 1, ranges[1].start })
+    vim.api.nvim_win_set_cursor(0, { line, to.column })
+    if scroll == 'TO_TOP' then
+      vim.fn.winrestview({ topline = line, leftcol = 0 })
+    end
   end)
+end
+
+---@class preview.TextHighlight
+---@field page integer
+---@field range { line: integer, start: integer, ['end']: integer }
+---@field kind 'LINK'|'HIT'|'CURRENT'|'LABEL'
+---@field label string
+
+---@param view preview.View
+---@param highlights preview.TextHighlight[] those of one page are in order, the lowest first
+function M.highlight(view, highlights)
+  vim.api.nvim_buf_clear_namespace(view.bufnr, marks, 0, -1)
+  for index, highlight in ipairs(view.shows == 'text' and highlights or {}) do
+    local range, look = highlight.range, { priority = math.min(index, 65535), strict = false }
+    if highlight.kind == 'LABEL' then
+      look.virt_text, look.virt_text_pos = { { highlight.label, 'PreviewLabel' } }, 'inline'
+    else
+      look.end_col, look.hl_group = range['end'], GROUPS[highlight.kind]
+    end
+    local row = start_of(view, math.min(highlight.page, #view.counts)) + 1 + range.line
+    vim.api.nvim_buf_set_extmark(view.bufnr, marks, row, range.start, look)
+  end
+  screen.redraw_for_key(view)
 end
 
 return M

@@ -99,3 +99,17 @@ function probe.hover_text()
   local window = probe.hover()
   return window and vim.fn.join(vim.fn.getbufline(vim.fn.winbufnr(window), 1, '$'), '\n') or ''
 end
+
+-- Returns the texts that have a highlight group in the current view's text.
+function probe.highlighted(group)
+  local namespace, texts = vim.api.nvim_create_namespace('preview.view.marks'), {}
+  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })) do
+    local row, look = mark[2], mark[4]
+    if look.hl_group == group then
+      table.insert(texts, vim.api.nvim_buf_get_text(0, row, mark[3], row, look.end_col, {})[1])
+    elseif look.virt_text and look.virt_text[1][2] == group then
+      table.insert(texts, look.virt_text[1][1])
+    end
+  end
+  return texts
+end

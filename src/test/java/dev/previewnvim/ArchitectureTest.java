@@ -71,6 +71,7 @@ class ArchitectureTest {
           "Profile",
           "GithubMarkdown",
           "EditorRegistry",
+          "PlaceStore",
           "Ledger");
 
   /** Matches the calls that create, change or delete a file, as "class.method". */

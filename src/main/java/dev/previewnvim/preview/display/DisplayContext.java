@@ -41,6 +41,11 @@ public interface DisplayContext {
   /** Returns the plugin's folder in Neovim's cache directory. */
   Path cache();
 
+  /** Returns the plugin's folder in Neovim's state directory. */
+  default Path state() {
+    return cache();
+  }
+
   /** Returns the document's project, with the texts of its files as they are on disk. */
   default Project project() {
     return new Project(root(), env(), Sources.onDisk(), cache());

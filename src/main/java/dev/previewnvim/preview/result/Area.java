@@ -10,6 +10,13 @@ public record Area(int page, double left, double top, double right, double botto
     return bottom - top;
   }
 
+  /** Returns the point in the middle, as an area of size zero. */
+  public Area centre() {
+    double x = (left + right) / 2;
+    double y = (top + bottom) / 2;
+    return new Area(page, x, y, x, y);
+  }
+
   /**
    * Returns the distance to a point, or 0 for a point inside. Vertical distance weighs more,
    * because a click beside a row of text is meant for that row.

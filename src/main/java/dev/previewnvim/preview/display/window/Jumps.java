@@ -146,8 +146,8 @@ record Jumps(Snapshot snapshot, Result result) {
     if (!drawn().isEmpty()) {
       return result.sourceMap().toSource(new Point.InHtml(lineOf(page), "", "", 0));
     }
-    double x = (area.left() + area.right()) / 2;
-    double y = (area.top() + area.bottom()) / 2;
+    double x = area.centre().left();
+    double y = area.centre().top();
     PageText text = snapshot.text(page, limit);
     Optional<Integer> nearest = text.nearest(x, y);
     int at = nearest.orElse(0);
@@ -155,9 +155,11 @@ record Jumps(Snapshot snapshot, Result result) {
     String before = all.substring(Math.max(0, at - CONTEXT), at).replace("-\n", "");
     String after = all.substring(at, Math.min(all.length(), at + CONTEXT)).replace("-\n", "");
     boolean onText = nearest.isPresent() && text.box(page, at).distanceTo(x, y) <= ON_TEXT;
+    // The middle of a cell may lie between two lines, so the height of the nearest letter is used.
+    double row = onText ? text.box(page, at).centre().top() : y;
     return result
         .sourceMap()
-        .toSource(new Point.OnPage(page, snapshot.count(), x, y, onText, before, after));
+        .toSource(new Point.OnPage(page, snapshot.count(), x, row, onText, before, after));
   }
 
   /**

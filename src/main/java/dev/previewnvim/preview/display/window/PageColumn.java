@@ -1,33 +1,66 @@
 package dev.previewnvim.preview.display.window;
 
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.window.pages.Destination;
+import dev.previewnvim.preview.display.window.pages.Framing;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Geometry;
 import dev.previewnvim.preview.result.Area;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 
 /**
  * Lays out the pages one below the other in a window, aligned to cells, and computes moves of the
  * viewport. It asks only for the sizes of pages that a move passes, so a long document costs no
  * more than a short one.
+ *
+ * @param trimmed gives the part of a page that remains when its margins are trimmed
  */
-record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
+record PageColumn(
+    int count,
+    IntFunction<PageSize> sizes,
+    BiFunction<Integer, PageSize, Area> trimmed,
+    Geometry window) {
   /** The number of empty rows between two pages. */
   private static final int GAP = 1;
+
+  /** The number of rows that are left above the target of a link. */
+  private static final int HEADROOM = 1;
+
+  /**
+   * The fewest points that a row of cells shows when the width of trimmed text is fitted. It keeps
+   * 10 pt type, whose lines are 12 pt apart, under twice the editor's size in a wide window.
+   */
+  private static final double LEAST_POINTS_PER_ROW = 6.5;
+
+  private double scale(Sizing sizing, Framing framing, boolean inPixels) {
+    // A margin of one column on each side keeps the cursor off the page.
+    double across = Math.max(1, window.columns() - 2) * window.cellWidth() / framing.width();
+    double fitted;
+    if (!sizing.fitsWidth()) {
+      double whole = Math.min(across, window.rows() * window.cellHeight() / framing.height());
+      fitted = inPixels ? Math.min(whole, 1) : whole;
+    } else if (sizing.trimmed() && !inPixels) {
+      fitted = Math.min(across, window.cellHeight() / LEAST_POINTS_PER_ROW);
+    } else {
+      fitted = across;
+    }
+    return fitted * sizing.magnification();
+  }
 
   /** Lays out {@code page} with its top edge at the top of the window. */
   private PlacedPage placed(Viewport view, int page) {
     PageSize size = sizes.apply(page);
-    // A margin of one column on each side keeps the cursor off the page.
-    double across = Math.max(1, window.columns() - 2) * window.cellWidth() / size.width();
-    double whole = Math.min(across, window.rows() * window.cellHeight() / size.height());
-    double fitted = view.fitsWidth() ? across : size.inPixels() ? Math.min(whole, 1) : whole;
-    double scale = fitted * view.magnification();
-    int width = PageSize.pixels(size.width(), scale);
-    int height = PageSize.pixels(size.height(), scale);
+    Sizing sizing = view.sizing();
+    Area part = sizing.trimmed() ? trimmed.apply(page, size) : Framing.whole(page, size).part();
+    Framing framing = new Framing(part, sizing.turns());
+    double scale = scale(sizing, framing, size.inPixels());
+    int width = PageSize.pixels(framing.width(), scale);
+    int height = PageSize.pixels(framing.height(), scale);
     int columns = (width - 1) / window.cellWidth() + 1;
     int spare = window.columns() - columns;
     int column =
@@ -36,7 +69,7 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
             : Ints.constrainToRange(
                 (int) Math.round(window.columns() / 2.0 - view.centre() * columns), spare, 0);
     Cells cells = new Cells(0, column, (height - 1) / window.cellHeight() + 1, columns);
-    return new PlacedPage(page, scale, width, height, cells);
+    return new PlacedPage(framing, scale, cells);
   }
 
   private int rows(Viewport view, int page) {
@@ -54,7 +87,7 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
    */
   private Viewport at(Viewport view, int start, int down) {
     int page = Ints.constrainToRange(start, 1, count);
-    if (view.isSingle()) {
+    if (view.sizing().isSingle()) {
       return view.at(page, 0);
     }
     int row = down;
@@ -74,13 +107,13 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
    * size.
    */
   Viewport clamped(Viewport view) {
-    return view.page() > count || view.isSingle()
+    return view.page() > count || view.sizing().isSingle()
         ? top(view, view.page())
         : at(view, view.page(), above(view));
   }
 
   List<PlacedPage> inSight(Viewport view) {
-    if (view.isSingle()) {
+    if (view.sizing().isSingle()) {
       PlacedPage placed = placed(view, view.page());
       return List.of(placed.at((window.rows() - placed.cells().rows()) / 2));
     }
@@ -132,13 +165,37 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
     return spare >= 0 ? view : view.centredOn((window.columns() / 2.0 - column) / cells.columns());
   }
 
-  /**
-   * Returns the viewport {@code next}, which has another zoom, adjusted to stay on the current
-   * page.
-   */
-  Viewport resized(Viewport view, Viewport next) {
+  /** Returns the viewport at another zoom or fit, adjusted to stay on the current page. */
+  Viewport resized(Viewport view, Sizing sizing) {
     int page = current(view);
+    Viewport next = view.sized(sizing);
     return clamped(page == view.page() ? next : next.at(page, 0));
+  }
+
+  /**
+   * Returns the point in the middle of the window's top edge, or the top of a page that is there.
+   */
+  Destination placeOf(Viewport view) {
+    if (view.top() == 0) {
+      return Destination.topOf(view.page());
+    }
+    Area point = placed(view, view.page()).pointAt(above(view), window.columns() / 2.0, window);
+    return new Destination(view.page(), point.left(), point.top());
+  }
+
+  /** Returns the viewport whose {@link #placeOf} is nearest to {@code place}. */
+  Viewport restoring(Viewport view, Destination place) {
+    if (place.isTop() || place.page() > count) {
+      return top(view, place.page());
+    }
+    PlacedPage placed = placed(view, place.page());
+    Cells cells = placed.cells();
+    Rectangle2D point = placed.inWindow(place.point(), window);
+    int row = Ints.constrainToRange((int) Math.round(point.getY()), 0, cells.rows());
+    Viewport moved = at(view, place.page(), row);
+    return cells.columns() > window.columns()
+        ? moved.centredOn((point.getX() - cells.column()) / cells.columns())
+        : moved;
   }
 
   boolean shows(Viewport view, Area area) {
@@ -157,12 +214,21 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
    * Otherwise the area is placed a third of the way down the window.
    */
   Viewport revealing(Viewport view, Area area) {
-    if (area.page() > count || shows(view, area)) {
+    return shows(view, area) ? view : showing(view, area, window.rows() / 3);
+  }
+
+  /** Returns a viewport that shows {@code area} at the top of the window. */
+  Viewport startingAt(Viewport view, Area area) {
+    return showing(view, area, HEADROOM);
+  }
+
+  private Viewport showing(Viewport view, Area area, int rowsAbove) {
+    if (area.page() > count) {
       return view;
     }
     PlacedPage placed = placed(view, area.page());
     Cells cells = placed.cellsOf(area, window);
-    int row = placed.cells().rows() <= window.rows() ? 0 : cells.row() - window.rows() / 3;
+    int row = placed.cells().rows() <= window.rows() ? 0 : cells.row() - rowsAbove;
     Viewport moved = at(view, area.page(), Math.max(0, row));
     boolean beside = cells.column() < 0 || cells.right() > window.columns();
     int middle = cells.column() + Math.min(cells.columns(), window.columns()) / 2;
@@ -171,13 +237,13 @@ record PageColumn(int count, IntFunction<PageSize> sizes, Geometry window) {
         : moved;
   }
 
-  /** Returns the point that a window cell shows, in the coordinates of the nearest page. */
+  /** Returns the point in the middle of a window cell, in the coordinates of the nearest page. */
   Area pointAt(Viewport view, int row, int column) {
     List<PlacedPage> placedPages = inSight(view);
     return placedPages.stream()
         .filter(placed -> row < placed.cells().bottom())
         .findFirst()
         .orElse(placedPages.get(placedPages.size() - 1))
-        .pointAt(row, column, window);
+        .pointAt(row + 0.5, column + 0.5, window);
   }
 }

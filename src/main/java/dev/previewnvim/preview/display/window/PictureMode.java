@@ -1,138 +1,256 @@
 package dev.previewnvim.preview.display.window;
 
-import dev.previewnvim.preview.display.window.graphics.Piece;
-import dev.previewnvim.preview.display.window.graphics.Protocol;
-import dev.previewnvim.preview.display.window.pages.Tile;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.window.pages.Destination;
+import dev.previewnvim.preview.display.window.pages.PageColours;
+import dev.previewnvim.preview.display.window.pages.Snapshot;
+import dev.previewnvim.preview.editor.view.Appearance;
 import dev.previewnvim.preview.editor.view.Geometry;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
+import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.system.EventLoop;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Shows pages as pictures. The window is updated only once everything that it will show next has
- * been drawn, so that nothing flickers. Runs on the view's thread.
- */
-final class PictureMode {
-  /** How many pixels a highlight extends beyond its letters. */
-  private static final int MARK_MARGIN = 2;
-
+/** Shows pages as pictures, and keeps the viewport and the colours in which they are drawn. */
+final class PictureMode implements Mode {
+  private final EventLoop loop;
+  private final Executor thread;
   private final ViewBuffer buffer;
-  private final Protocol protocol;
-  private @Nullable List<?> shown;
+  private final Runnable repaint;
+  private final Trimming trimming;
 
-  PictureMode(ViewBuffer buffer, Geometry.Graphics graphics) {
+  private @Nullable Snapshot snapshot;
+  private @Nullable Tiles tiles;
+  private @Nullable Geometry window;
+  private @Nullable PictureFrames frames;
+  private Viewport view = Viewport.START;
+  private boolean inverted;
+
+  /**
+   * Repeats the last move. Margins are measured in the background, and may change the layout after
+   * the move was made.
+   */
+  private BiFunction<PageColumn, Viewport, Viewport> lastMove = PageColumn::clamped;
+
+  PictureMode(DisplayContext context, Executor thread, ViewBuffer buffer, Runnable repaint) {
+    this.loop = context.loop();
+    this.thread = thread;
     this.buffer = buffer;
-    this.protocol = Protocol.of(graphics);
+    this.repaint = repaint;
+    this.trimming = new Trimming(context, thread, this::trimChanged);
+  }
+
+  private void trimChanged() {
+    if (window != null) {
+      apply(lastMove);
+      repaint.run();
+    }
+  }
+
+  private void apply(BiFunction<PageColumn, Viewport, Viewport> move) {
+    lastMove = move;
+    view = move.apply(column(), column().clamped(view));
+  }
+
+  private PageColumn column() {
+    Snapshot pages = requireNonNull(snapshot);
+    return new PageColumn(pages.count(), pages::size, trimming::partOf, requireNonNull(window));
+  }
+
+  private Viewport viewport() {
+    return column().clamped(view);
+  }
+
+  Sizing sizing() {
+    return view.sizing();
+  }
+
+  void setSizing(Sizing sizing) {
+    view = view.sized(sizing);
+  }
+
+  /** Takes over the colours and the margins of another window on the same pages. */
+  void copyLook(PictureMode other) {
+    inverted = other.inverted;
+    trimming.copy(other.trimming);
+  }
+
+  @Override
+  public void show(Snapshot next, boolean settling) {
+    Optional.ofNullable(tiles).ifPresent(Tiles::clear);
+    snapshot = next;
+    tiles = new Tiles(next, loop, thread, repaint);
+    trimming.show(next);
+  }
+
+  @Override
+  public void resize(Geometry next) {
+    if (frames == null || requireNonNull(window).graphics() != next.graphics()) {
+      stop();
+      frames = new PictureFrames(buffer, next.graphics());
+    }
+    window = next;
+  }
+
+  @Override
+  public void stop() {
+    Optional.ofNullable(frames).ifPresent(PictureFrames::close);
+    Optional.ofNullable(tiles).ifPresent(Tiles::clear);
+    frames = null;
+  }
+
+  /** Cancels the measuring of margins too, which {@link #stop} lets finish. */
+  void close() {
+    stop();
+    trimming.close();
   }
 
   /**
-   * Shows the viewport and returns true if all its tiles are ready. Otherwise starts to draw the
-   * missing tiles and returns false.
+   * Sends the pictures again after the terminal has lost them. If {@code drawAgain} is true, the
+   * pages are also rendered again.
    */
-  boolean paint(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
-    Geometry window = column.window();
-    List<PlacedPage.Part> inSight = parts(column, view);
-    int page = column.current(view);
-    Optional<String> refusal = tiles.refusal(page);
-    if (refusal.isPresent()) {
-      String text = "Page " + page + " is not drawn: " + refusal.get() + ".";
-      showIfChanged(List.of(text), () -> buffer.message(text));
-    } else if (areDone(inSight, tiles)) {
-      List<Piece> pieces = pieces(inSight, tiles, marks);
-      showIfChanged(List.of(pieces, window), () -> buffer.frame(protocol.show(pieces, window)));
-    } else {
-      tiles.request(tilesOf(inSight), List.of());
-      return false;
-    }
-    return true;
-  }
-
-  /**
-   * Draws and encodes in advance the tiles that the user's next move is likely to show. Call after
-   * {@link #paint} has succeeded.
-   */
-  void lookAhead(PageColumn column, Viewport view, Tiles tiles, List<Area> marks) {
-    Geometry window = column.window();
-    List<List<PlacedPage.Part>> next =
-        Stream.of(
-                column.scrolled(view, 1, window.rows() / 2),
-                column.turned(view, 1),
-                column.turned(view, -1))
-            .distinct()
-            .map(other -> parts(column, other))
-            .toList();
-    tiles.request(
-        tilesOf(parts(column, view)),
-        next.stream().flatMap(parts -> tilesOf(parts).stream()).toList());
-    for (List<PlacedPage.Part> parts : next) {
-      if (areDone(parts, tiles)) {
-        protocol.prepare(pieces(parts, tiles, marks), window).ifPresent(buffer::frame);
-      }
+  void erased(boolean drawAgain) {
+    Optional.ofNullable(frames).ifPresent(PictureFrames::resend);
+    if (drawAgain) {
+      Optional.ofNullable(tiles).ifPresent(Tiles::clear);
     }
   }
 
-  private void showIfChanged(List<?> what, Runnable show) {
-    if (!what.equals(shown)) {
-      shown = what;
-      show.run();
+  @Override
+  public int page() {
+    return column().current(viewport());
+  }
+
+  @Override
+  public Destination place() {
+    return column().placeOf(viewport());
+  }
+
+  @Override
+  public void restore(Destination place) {
+    apply((column, from) -> column.restoring(from, place));
+  }
+
+  @Override
+  public void move(ViewInput input) {
+    inverted ^= input.kind() == ViewInput.Kind.INVERT;
+    Viewport before = viewport();
+    view = Moves.after(input, column(), before);
+    if (!view.equals(before)) {
+      restore(place());
     }
   }
 
-  private static List<PlacedPage.Part> parts(PageColumn column, Viewport view) {
-    return column.inSight(view).stream()
-        .flatMap(placed -> placed.partsInSight(column.window()).stream())
+  @Override
+  public void scrollTo(Area area) {
+    apply((column, from) -> column.startingAt(from, area));
+  }
+
+  @Override
+  public void reveal(List<Area> areas) {
+    Destination here = place();
+    apply((column, from) -> column.revealing(column.restoring(from, here), areas.get(0)));
+  }
+
+  @Override
+  public List<Integer> pagesInSight() {
+    return column().inSight(viewport()).stream().map(PlacedPage::page).toList();
+  }
+
+  private Optional<Rectangle2D> inWindow(Area area) {
+    return column().inSight(viewport()).stream()
+        .filter(placed -> placed.page() == area.page())
+        .findFirst()
+        .map(placed -> placed.inWindow(area, column().window()));
+  }
+
+  @Override
+  public boolean shows(Area area) {
+    Geometry size = column().window();
+    var whole = new Rectangle2D.Double(0, 0, size.columns(), size.rows());
+    return inWindow(area)
+        .filter(box -> whole.intersects(box) || whole.contains(box.getX(), box.getY()))
+        .isPresent();
+  }
+
+  @Override
+  public Area pointAt(ViewInput.@Nullable Position cell) {
+    Geometry size = column().window();
+    return cell == null
+        ? column().pointAt(viewport(), size.rows() / 2, size.columns() / 2)
+        : column().pointAt(viewport(), cell.line(), cell.column());
+  }
+
+  /** Along each axis, the overlap is compared with the smaller of the area and the cell. */
+  @Override
+  public double coverage(Area area, ViewInput.Position cell) {
+    Rectangle2D box = inWindow(area).orElse(new Rectangle2D.Double());
+    Rectangle2D shared = box.createIntersection(new Rectangle(cell.column(), cell.line(), 1, 1));
+    return shared.isEmpty()
+        ? 0
+        : Math.min(
+            shared.getWidth() / Math.min(1, box.getWidth()),
+            shared.getHeight() / Math.min(1, box.getHeight()));
+  }
+
+  @Override
+  public int rowOf(Area area) {
+    return inWindow(area).map(box -> (int) Math.max(0, box.getCenterY())).orElse(0);
+  }
+
+  @Override
+  public boolean paint(Highlights highlights) {
+    view = viewport();
+    return (!view.sizing().trimmed() || trimming.requireMargins())
+        && requireNonNull(frames).paint(scene(highlights), view);
+  }
+
+  @Override
+  public void lookAhead(Highlights highlights) {
+    requireNonNull(frames).lookAhead(scene(highlights), view);
+    if (view.sizing().trimmed()) {
+      trimming.check(pagesNear());
+    }
+  }
+
+  private PictureFrames.Scene scene(Highlights highlights) {
+    return new PictureFrames.Scene(
+        column(), requireNonNull(tiles), colours(), highlights.on(pagesNear(), false));
+  }
+
+  /** Returns the pages in sight, and then those that the next move may show. */
+  private List<Integer> pagesNear() {
+    List<Integer> inSight = pagesInSight();
+    int last = Iterables.getLast(inSight);
+    return Stream.concat(inSight.stream(), Stream.of(last + 1, inSight.get(0) - 1))
+        .filter(page -> page >= 1 && page <= column().count())
         .toList();
   }
 
-  private static List<Tile> tilesOf(List<PlacedPage.Part> parts) {
-    return parts.stream().map(PlacedPage.Part::tile).toList();
-  }
-
-  private static boolean areDone(List<PlacedPage.Part> parts, Tiles tiles) {
-    return tilesOf(parts).stream().allMatch(tiles::isDone);
-  }
-
-  private static List<Piece> pieces(List<PlacedPage.Part> parts, Tiles tiles, List<Area> marks) {
-    List<Piece> pieces = new ArrayList<>();
-    for (PlacedPage.Part part : parts) {
-      Tile tile = part.tile();
-      List<Rectangle> own =
-          marks.stream()
-              .filter(area -> area.page() == tile.page())
-              .map(area -> pixelsOf(area, tile))
-              .filter(new Rectangle(tile.width(), tile.height())::intersects)
-              .toList();
-      tiles.get(tile).ifPresent(bitmap -> pieces.add(new Piece(bitmap, part.cells(), own)));
+  /** A raster picture keeps its colours in a dark editor, until the user inverts it. */
+  private @Nullable PageColours colours() {
+    Appearance look = requireNonNull(window).appearance();
+    boolean dark = look.dark() && !requireNonNull(snapshot).size(view.page()).inPixels();
+    if (dark == inverted) {
+      return null;
     }
-    return pieces;
+    return lightness(look.foreground()) >= lightness(look.background())
+        ? new PageColours(look.foreground(), look.background())
+        : new PageColours(look.background(), look.foreground());
   }
 
-  private static Rectangle pixelsOf(Area area, Tile tile) {
-    double scale = tile.scale();
-    Rectangle pixels =
-        new Rectangle2D.Double(
-                area.left() * scale - tile.x(),
-                area.top() * scale - tile.y(),
-                area.width() * scale,
-                area.height() * scale)
-            .getBounds();
-    pixels.grow(MARK_MARGIN, MARK_MARGIN / 2);
-    return pixels;
-  }
-
-  /** Makes the next paint send all pictures again, since the terminal may have lost them. */
-  void resend() {
-    protocol.resend();
-    shown = null;
-  }
-
-  void close() {
-    protocol.close();
+  private static int lightness(int rgb) {
+    return ((rgb >> 16) & 0xFF) + ((rgb >> 8) & 0xFF) + (rgb & 0xFF);
   }
 }

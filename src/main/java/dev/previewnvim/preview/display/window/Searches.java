@@ -1,60 +1,55 @@
 package dev.previewnvim.preview.display.window;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.display.window.pages.Destination;
+import dev.previewnvim.preview.display.window.pages.PageText;
+import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the text searches of one view. A search that is requested while another is running waits,
- * and then continues from the match that the earlier search found. Runs on the view's thread.
+ * Runs the text searches of one view, marks their hits and counts them. A search that is requested
+ * while another is running waits, and then continues from the match that the earlier search found.
+ * Runs on the view's thread.
  */
 final class Searches {
   private final DisplayContext context;
-  private final CancellableTask task;
-  private final Consumer<List<Area>> onEnd;
+  private final Presenter presenter;
+  private final PageNavigation navigation;
+  private final CancellableTask findTask;
+  private final CancellableTask countTask;
   private final Deque<Boolean> directions = new ArrayDeque<>();
+
   private String query = "";
-  private TextSearch.@Nullable Cursor last;
+  private TextSearch.@Nullable Hit last;
 
-  /**
-   * Creates the searches of a view. {@code onEnd} receives the areas of the match, or an empty list
-   * if nothing was found.
-   */
-  Searches(DisplayContext context, CancellableTask task, Consumer<List<Area>> onEnd) {
+  /** The result of {@link TextSearch#runningCounts}, which is empty until it is complete. */
+  private List<Integer> counts = List.of();
+
+  Searches(
+      DisplayContext context, Executor thread, Presenter presenter, PageNavigation navigation) {
     this.context = context;
-    this.task = task;
-    this.onEnd = onEnd;
+    this.presenter = presenter;
+    this.navigation = navigation;
+    findTask = new CancellableTask(context, thread);
+    countTask = new CancellableTask(context, thread);
   }
 
-  boolean isRunning() {
-    return !directions.isEmpty();
-  }
-
-  /**
-   * Returns where a search on {@code page} starts: at the last match if that is on the page, or
-   * else at the start of the page.
-   */
-  TextSearch.Cursor cursorOn(int page) {
-    return last != null && last.page() == page ? last : new TextSearch.Cursor(page, -1);
-  }
-
-  /**
-   * Cancels any running search and sets the text to find. An empty {@code text} keeps the last
-   * query.
-   */
+  /** Ends the last search and sets the text to find. An empty {@code text} keeps the last query. */
   void setQuery(String text) {
     stop();
     query = text.isEmpty() ? query : text;
   }
 
-  void step(Snapshot snapshot, TextSearch.Cursor from, boolean forward, int times) {
+  void step(boolean forward, int times) {
     if (query.isEmpty()) {
       context.warn("there is no search to repeat: press /");
       return;
@@ -62,13 +57,38 @@ final class Searches {
     boolean idle = directions.isEmpty();
     directions.addAll(Collections.nCopies(times, forward));
     if (idle) {
-      start(new TextSearch(snapshot, query), from);
+      start(new TextSearch(presenter.snapshot(), query), origin());
+      updateBar();
     }
+  }
+
+  /**
+   * Returns where a search starts: at the cursor in text, and on pictures at the last hit while
+   * that is in sight, or else at the start of the current page.
+   */
+  private TextSearch.Cursor origin() {
+    Mode mode = presenter.mode();
+    Destination place = mode.place();
+    if (presenter.showsText() && !place.isTop()) {
+      PageText text = presenter.snapshot().text(place.page(), TimeLimit.uncancelled());
+      int offset = text.nearest(place.left(), place.top()).orElse(-1);
+      // The letters of a ligature share one box, so the cursor may be on any of them.
+      boolean isOnLast =
+          last != null
+              && last.start().page() == place.page()
+              && offset >= 0
+              && text.box(0, offset).equals(text.box(0, last.start().offset()));
+      return new TextSearch.Cursor(
+          place.page(), isOnLast ? requireNonNull(last).start().offset() : offset);
+    }
+    return !presenter.showsText() && last != null && last.areas().stream().anyMatch(mode::shows)
+        ? last.start()
+        : new TextSearch.Cursor(mode.page(), -1);
   }
 
   private void start(TextSearch search, TextSearch.Cursor from) {
     boolean forward = directions.element();
-    task.start(
+    findTask.start(
         run -> {
           Optional<TextSearch.Hit> hit = search.next(from, forward, run::limit);
           run.deliver(() -> end(search, hit.orElse(null)));
@@ -80,20 +100,51 @@ final class Searches {
     if (hit == null) {
       stop();
       context.warn("not found: " + search.query());
-      onEnd.accept(List.of());
       return;
     }
-    last = hit.start();
+    if (last == null) {
+      presenter.highlights.markHits(search);
+      count(search);
+    }
+    last = hit;
     if (directions.isEmpty()) {
-      onEnd.accept(hit.areas());
+      navigation.leave();
+      presenter.reveal(hit.areas(), true);
+      updateBar();
     } else {
       start(search, hit.start());
     }
   }
 
+  private void count(TextSearch search) {
+    countTask.start(
+        run -> {
+          List<Integer> counted = search.runningCounts(run::limit);
+          run.deliver(
+              () -> {
+                counts = counted;
+                updateBar();
+              });
+        });
+  }
+
+  private void updateBar() {
+    if (last != null && !counts.isEmpty()) {
+      int number = counts.get(last.start().page() - 1) + last.index() + 1;
+      presenter.bar.hits(number + " of " + Iterables.getLast(counts));
+    } else {
+      presenter.bar.hits(directions.isEmpty() ? "counting hits" : "searching");
+    }
+  }
+
+  /** Cancels the search, and removes its highlights. The query is kept for the next step. */
   void stop() {
-    task.cancel();
+    findTask.cancel();
+    countTask.cancel();
     directions.clear();
     last = null;
+    counts = List.of();
+    presenter.highlights.clear();
+    presenter.bar.hits("");
   }
 }

@@ -1,103 +1,234 @@
 package dev.previewnvim.preview.display.window;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import dev.previewnvim.preview.display.window.pages.PageSize;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pages.TextGrid;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.editor.view.Geometry;
+import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
+import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.result.Area;
-import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Shows pages as text. All pages are sent to the buffer in the background, starting with those
- * nearest to the reader. The buffer keeps a page's old text until the new text arrives. Runs on the
- * view's thread.
+ * Shows pages as text. The front moves the cursor by itself, and reports where it is and what is in
+ * sight. A page's text is read on the view's thread if a position in it is needed before it was
+ * sent.
  */
-final class TextMode {
-  private static final int NEAR_PAGES = 3;
+final class TextMode implements Mode {
+  private record Grid(int page, PageText text, TextGrid layout) {}
 
   private final ViewBuffer buffer;
-  private final CancellableTask sendTask;
-  private volatile int currentPage = 1;
+  private final TextFeed feed;
 
-  TextMode(ViewBuffer buffer, CancellableTask sendTask) {
+  private @Nullable Snapshot snapshot;
+  private @Nullable Grid lastGrid;
+  private ViewInput.Position cursor = headingOf(1);
+  private ViewInput.Sight sight = wholePage(1);
+
+  /** The highlights that the buffer has, or null if that is not known. */
+  private @Nullable List<Highlight> painted;
+
+  TextMode(DisplayContext context, Executor thread, ViewBuffer buffer, Runnable repaint) {
     this.buffer = buffer;
-    this.sendTask = sendTask;
+    this.feed = new TextFeed(context, thread, buffer, repaint);
   }
 
-  /** Sends the nearest pages at once, and the others after {@code delay}. */
-  void show(Snapshot snapshot, int page, Duration delay) {
-    currentPage = page;
-    buffer.textPages(page, snapshot.count());
-    sendTask.start(
-        run -> {
-          Set<Integer> missing = new HashSet<>();
-          IntStream.rangeClosed(1, snapshot.count()).forEach(missing::add);
-          while (!missing.isEmpty()) {
-            if (snapshot.count() - missing.size() == NEAR_PAGES) {
-              Uninterruptibles.sleepUninterruptibly(delay);
-            }
-            int near = currentPage;
-            // Send the page nearest to the current page next. Earlier pages count as three times as
-            // far away, since the window shows the text that follows the cursor.
-            int next =
-                Collections.min(
-                    missing,
-                    Comparator.comparingInt(each -> each < near ? 3 * (near - each) : each - near));
-            missing.remove(next);
-            List<String> lines =
-                linesOf(snapshot, next, new TextGrid(snapshot.text(next, run.limit())));
-            run.deliver(() -> buffer.text(next, lines));
-          }
-        });
+  private static ViewInput.Position headingOf(int page) {
+    return new ViewInput.Position(page, -1, 0);
   }
 
-  /** Records that the reader is on {@code page}, so that the pages near it are sent first. */
-  void moveTo(int page) {
-    currentPage = page;
+  private static ViewInput.Sight wholePage(int page) {
+    return new ViewInput.Sight(headingOf(page), new ViewInput.Position(page, Integer.MAX_VALUE, 0));
   }
 
-  /**
-   * Moves the cursor to the text in the first of {@code areas}. If the areas contain no text, the
-   * nearest letter is used.
-   */
-  void reveal(Snapshot snapshot, List<Area> areas, boolean mark) {
+  private int valid(int page) {
+    return Ints.constrainToRange(page, 1, requireNonNull(snapshot).count());
+  }
+
+  private Grid gridOf(int page) {
+    if (lastGrid == null || lastGrid.page() != page) {
+      PageText text = requireNonNull(snapshot).text(page, TimeLimit.uncancelled());
+      lastGrid = new Grid(page, text, new TextGrid(text));
+    }
+    return lastGrid;
+  }
+
+  @Override
+  public void show(Snapshot next, boolean settling) {
+    snapshot = next;
+    lastGrid = null;
+    feed.show(next, settling);
+  }
+
+  @Override
+  public void resize(Geometry window) {}
+
+  @Override
+  public void stop() {
+    feed.stop();
+    painted = null;
+  }
+
+  @Override
+  public int page() {
+    return valid(cursor.page());
+  }
+
+  @Override
+  public Destination place() {
+    Area point = pointAt(cursor);
+    return new Destination(point.page(), point.left(), point.top());
+  }
+
+  @Override
+  public void restore(Destination place) {
+    int page = valid(place.page());
+    if (place.isTop()) {
+      moveTo(headingOf(page), ViewBuffer.Scroll.TO_TOP);
+    } else {
+      reveal(List.of(new Area(page, place.left(), place.top(), place.left(), place.top())));
+    }
+  }
+
+  /** A move is computed here only for a key that was pressed before the buffer had any text. */
+  @Override
+  public void move(ViewInput input) {
+    if (input.kind() == ViewInput.Kind.MOVED || input.kind() == ViewInput.Kind.RESUME) {
+      cursor = requireNonNullElse(input.at(), cursor);
+      sight = requireNonNullElse(input.sight(), sight);
+      return;
+    }
+    int page = valid(Moves.pageAfter(input, page(), requireNonNull(snapshot).count()));
+    if (page != page()) {
+      restore(Destination.topOf(page));
+    }
+  }
+
+  @Override
+  public void scrollTo(Area area) {
+    moveTo(startOf(List.of(area)), ViewBuffer.Scroll.TO_TOP);
+  }
+
+  @Override
+  public void reveal(List<Area> areas) {
+    moveTo(startOf(areas), ViewBuffer.Scroll.AS_NEEDED);
+  }
+
+  /** Returns the start of the text in those of {@code areas} that are on the first one's page. */
+  private ViewInput.Position startOf(List<Area> areas) {
+    int page = areas.get(0).page();
+    return rangesOf(areas.stream().filter(area -> area.page() == page).toList()).stream()
+        .findFirst()
+        .map(range -> new ViewInput.Position(page, range.line(), range.start()))
+        .orElse(headingOf(page));
+  }
+
+  /** Returns the text in some areas of one page, or else the letter nearest to the first area. */
+  private List<ViewBuffer.ByteRange> rangesOf(List<Area> areas) {
     Area first = areas.get(0);
-    int page = first.page();
-    PageText text = snapshot.text(page, new TimeLimit(() -> false));
-    TextGrid grid = new TextGrid(text);
-    List<ViewBuffer.ByteRange> ranges =
-        grid.ranges(areas.stream().filter(area -> area.page() == page).toList());
-    if (ranges.isEmpty()) {
-      ranges =
-          grid.ranges(
-              text.nearest(first.left(), first.top()).map(at -> text.box(page, at)).stream()
-                  .toList());
+    Grid grid = gridOf(first.page());
+    List<ViewBuffer.ByteRange> ranges = grid.layout().ranges(areas);
+    if (!ranges.isEmpty()) {
+      return ranges;
     }
-    buffer.text(page, linesOf(snapshot, page, grid));
-    buffer.revealText(page, ranges, mark);
+    return grid.text()
+        .nearest(first.left(), first.top())
+        .map(offset -> grid.layout().ranges(List.of(grid.text().box(first.page(), offset))))
+        .orElse(List.of());
   }
 
-  private static List<String> linesOf(Snapshot snapshot, int page, TextGrid grid) {
-    if (!grid.lines().isEmpty()) {
-      return grid.lines();
+  private void moveTo(ViewInput.Position to, ViewBuffer.Scroll scroll) {
+    if (!pagesInSight().contains(to.page())) {
+      sight = wholePage(to.page());
     }
-    PageSize size = snapshot.size(page);
-    return List.of(
-        size.inPixels()
-            ? "(a picture of " + (int) size.width() + " × " + (int) size.height() + " pixels)"
-            : "(this page has no text)");
+    cursor = to;
+    feed.announce(to.page());
+    if (to.line() >= 0) {
+      feed.sendNow(to.page(), gridOf(to.page()).layout());
+    }
+    buffer.moveCursor(to, scroll);
   }
 
-  void stop() {
-    sendTask.cancel();
+  @Override
+  public List<Integer> pagesInSight() {
+    return IntStream.rangeClosed(valid(sight.first().page()), valid(sight.last().page()))
+        .boxed()
+        .toList();
+  }
+
+  @Override
+  public boolean shows(Area area) {
+    int page = area.page();
+    int first = page == sight.first().page() ? sight.first().line() : -1;
+    int last = page == sight.last().page() ? sight.last().line() : Integer.MAX_VALUE;
+    return pagesInSight().contains(page)
+        && rangesOf(List.of(area)).stream()
+            .anyMatch(range -> range.line() >= first && range.line() <= last);
+  }
+
+  @Override
+  public Area pointAt(ViewInput.@Nullable Position position) {
+    ViewInput.Position at = position == null || position.page() == 0 ? cursor : position;
+    int page = valid(at.page());
+    return Optional.of(at)
+        .filter(inText -> inText.line() >= 0)
+        .flatMap(inText -> gridOf(page).layout().offsetAt(inText.line(), inText.column()))
+        .map(offset -> gridOf(page).text().box(page, offset).centre())
+        .orElse(new Area(page, 0, 0, 0, 0));
+  }
+
+  @Override
+  public double coverage(Area area, ViewInput.Position at) {
+    boolean covers =
+        area.page() == at.page()
+            && rangesOf(List.of(area)).stream()
+                .filter(range -> range.line() == at.line())
+                .anyMatch(range -> at.column() >= range.start() && at.column() < range.end());
+    return covers ? 1 : 0;
+  }
+
+  @Override
+  public int rowOf(Area area) {
+    return -1;
+  }
+
+  @Override
+  public boolean paint(Highlights highlights) {
+    feed.announce(page());
+    feed.sendFrom(page(), pagesInSight());
+    List<Integer> sent = pagesInSight().stream().filter(feed::hasSent).toList();
+    List<Highlight> wanted = highlights.on(sent, true);
+    if (!wanted.equals(painted)) {
+      painted = wanted;
+      buffer.highlight(
+          wanted.stream()
+              .sorted(Comparator.comparingInt(highlight -> highlight.area().page()))
+              .flatMap(this::inText)
+              .toList());
+    }
+    return true;
+  }
+
+  private Stream<ViewBuffer.TextHighlight> inText(Highlight highlight) {
+    return rangesOf(List.of(highlight.area())).stream()
+        .limit(highlight.kind() == HighlightKind.LABEL ? 1 : Integer.MAX_VALUE)
+        .map(
+            range ->
+                new ViewBuffer.TextHighlight(
+                    highlight.area().page(), range, highlight.kind(), highlight.label()));
   }
 }

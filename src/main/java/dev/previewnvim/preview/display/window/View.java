@@ -1,22 +1,19 @@
 package dev.previewnvim.preview.display.window;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.util.concurrent.MoreExecutors;
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.window.pages.Bookmark;
-import dev.previewnvim.preview.display.window.pages.PageText;
+import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TextGrid;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.editor.view.ViewInput;
+import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Place;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -25,9 +22,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A buffer that shows a document's pages, and the handling of the user's input in it. Its state is
- * confined to a sequential executor, called the view's thread, which may wait for the disk but
- * never for a page to be drawn. Its methods may be called from any thread.
+ * A buffer that shows a document's pages, one snapshot after another, and the jumps between those
+ * pages and the source. Its state is confined to a sequential executor, called the view's thread,
+ * which may wait for the disk or for a page's text but never for a page to be drawn. Its methods
+ * may be called from any thread.
  */
 final class View {
   /** A place in the source that has yet to be shown, and whether the user asked to see it. */
@@ -37,19 +35,17 @@ final class View {
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
   private final DisplayContext context;
+  private final Views views;
   private final ViewBuffer buffer;
   private final Executor thread;
+  private final Pane pane;
   private final Presenter presenter;
-  private final Searches searches;
   private final CancellableTask revealTask;
   private final CancellableTask lookupTask;
 
-  /** The input that arrived before there were pages to show. */
-  private final List<ViewInput> queuedInput = new ArrayList<>();
-
   private @Nullable Jumps jumps;
   private @Nullable RevealRequest pendingReveal;
-  private String buildNote = "";
+  private @Nullable LinkFloat linkFloat;
 
   /** Whether the current snapshot has replaced another, and has yet to be painted. */
   private boolean drawing;
@@ -59,14 +55,50 @@ final class View {
 
   private @Nullable Future<?> overdue;
 
-  View(DisplayContext context, ViewBuffer buffer) {
+  View(DisplayContext context, Views views, ViewBuffer buffer) {
     this.context = context;
+    this.views = views;
     this.buffer = buffer;
     thread = MoreExecutors.newSequentialExecutor(context.loop().workers());
-    presenter = new Presenter(context, thread, buffer, this::painted);
-    searches = new Searches(context, new CancellableTask(context, thread), this::found);
+    pane = new Pane(context, thread, buffer, new MainPane());
+    presenter = pane.presenter;
     revealTask = new CancellableTask(context, thread);
     lookupTask = new CancellableTask(context, thread);
+  }
+
+  /** Answers the calls of the view's own pane. */
+  private final class MainPane implements Pane.Owner {
+    @Override
+    public void opened() {
+      Content content = requireNonNull(jumps).result().content();
+      if (content != null && content.kind() == Content.Kind.PDF) {
+        pane.memory.open();
+      }
+    }
+
+    @Override
+    public void painted() {
+      pane.memory.saveSoon();
+      drawingEnded();
+    }
+
+    @Override
+    public void jumpToSource(Area point) {
+      Jumps current = requireNonNull(jumps);
+      lookupTask.start(
+          run ->
+              current
+                  .toSource(point, run.limit())
+                  .ifPresentOrElse(
+                      context::jump, () -> context.warn("no source is known for this place")));
+    }
+
+    @Override
+    public void at(Destination target, int row) {
+      Optional.ofNullable(linkFloat).ifPresent(LinkFloat::close);
+      linkFloat = new LinkFloat(context, thread, views, pane, this, target);
+      buffer.openOver(linkFloat.buffer(), row);
+    }
   }
 
   /**
@@ -91,23 +123,23 @@ final class View {
     drawing = jumps != null;
     release();
     jumps = next;
-    presenter.show(next.snapshot());
-    presenter.note(buildNote);
+    pane.show(next.snapshot());
+    Optional.ofNullable(linkFloat).ifPresent(open -> open.show(next.snapshot()));
     if (drawing) {
-      overdue = context.loop().schedule(PATIENCE, () -> thread.execute(this::painted));
+      overdue = context.loop().schedule(PATIENCE, () -> thread.execute(this::drawingEnded));
     } else {
-      runPending();
+      revealPending();
     }
   }
 
-  private void painted() {
+  private void drawingEnded() {
     if (drawing) {
       drawing = false;
       requireNonNull(overdue).cancel(false);
       if (waiting != null) {
         showWaiting();
       }
-      runPending();
+      revealPending();
     }
   }
 
@@ -116,12 +148,9 @@ final class View {
     waiting = null;
   }
 
-  void note(String words) {
-    thread.execute(
-        () -> {
-          buildNote = words;
-          presenter.note(words);
-        });
+  /** Sets what the bar says of the build, which may be nothing. */
+  void note(String words, ViewBuffer.Tone tone) {
+    thread.execute(() -> presenter.bar.note(words, tone));
   }
 
   /**
@@ -135,7 +164,7 @@ final class View {
             pendingReveal = new RevealRequest(place, asked);
             // Finding the place reads the page, which would slow its drawing down.
             if (!drawing) {
-              runPending();
+              revealPending();
             }
           }
         });
@@ -145,55 +174,39 @@ final class View {
     thread.execute(
         () -> {
           boolean wasReady = presenter.isReady();
-          if (input.kind() == ViewInput.Kind.RESIZE) {
-            presenter.resize(input.geometry());
-          } else if (wasReady) {
-            handle(input, requireNonNull(jumps));
-          } else {
-            queuedInput.add(input);
+          if (input.kind() == ViewInput.Kind.GO_TO_PAGE) {
+            // The page that the user names wins over a cursor that has yet to be shown.
+            pendingReveal = null;
+            revealTask.cancel();
           }
+          pane.receive(input);
           if (!wasReady) {
-            runPending();
+            revealPending();
+          } else if (!presenter.isReady()) {
+            presenter.snapshot().releaseMemory();
           }
         });
   }
 
-  private void runPending() {
-    Jumps current = jumps;
-    if (current != null && presenter.isReady()) {
-      queuedInput.forEach(input -> handle(input, current));
-      queuedInput.clear();
-      Optional.ofNullable(pendingReveal).ifPresent(wanted -> locate(wanted, current));
-    }
-  }
-
-  private void handle(ViewInput input, Jumps current) {
-    presenter.move(input);
-    switch (input.kind()) {
-      case SEARCH -> {
-        searches.setQuery(requireNonNullElse(input.text(), ""));
-        search(input, current.snapshot());
-      }
-      case SEARCH_NEXT, SEARCH_PREVIOUS -> search(input, current.snapshot());
-      case OUTLINE -> outline(current.snapshot());
-      case JUMP -> jump(input.at(), current);
-      case ERASED -> presenter.erased(false);
-      case REDRAW -> {
-        searches.stop();
-        presenter.unmark();
-        presenter.note(buildNote);
-        presenter.erased(true);
-      }
-      default -> {}
+  private void revealPending() {
+    if (jumps != null && pendingReveal != null && presenter.isReady()) {
+      locate(pendingReveal, jumps);
     }
   }
 
   private void locate(RevealRequest wanted, Jumps current) {
-    int here = presenter.page();
+    int here = presenter.mode().page();
     revealTask.start(
         run -> {
           Consumer<List<Area>> show =
-              areas -> run.deliver(() -> presenter.reveal(areas, wanted.asked()));
+              areas ->
+                  run.deliver(
+                      () -> {
+                        if (wanted.asked()) {
+                          pane.navigation.leave();
+                        }
+                        presenter.reveal(areas, wanted.asked());
+                      });
           boolean found = current.toPages(wanted.place(), here, wanted.asked(), run::limit, show);
           run.deliver(
               () -> {
@@ -205,62 +218,7 @@ final class View {
         });
   }
 
-  private void search(ViewInput input, Snapshot snapshot) {
-    ViewInput.Position at = input.at();
-    TextSearch.Cursor from = searches.cursorOn(presenter.page());
-    if (at != null) {
-      int offset = at.line() < 0 ? -1 : offsetAt(at, snapshot).orElse(-1);
-      from = new TextSearch.Cursor(presenter.page(), offset);
-    }
-    searches.step(
-        snapshot, from, input.kind() != ViewInput.Kind.SEARCH_PREVIOUS, Moves.times(input));
-    presenter.note(searches.isRunning() ? "searching" : buildNote);
-  }
-
-  private void found(List<Area> areas) {
-    presenter.note(buildNote);
-    if (areas.isEmpty()) {
-      presenter.unmark();
-    } else {
-      presenter.reveal(areas, true);
-    }
-  }
-
-  private Optional<Integer> offsetAt(ViewInput.Position at, Snapshot snapshot) {
-    return new TextGrid(textInView(snapshot)).offsetAt(at.line(), at.column());
-  }
-
-  private PageText textInView(Snapshot snapshot) {
-    return snapshot.text(presenter.page(), new TimeLimit(() -> false));
-  }
-
-  private void outline(Snapshot snapshot) {
-    lookupTask.start(
-        run -> {
-          List<Bookmark> outline = snapshot.outline();
-          run.deliver(() -> buffer.outline(outline));
-        });
-  }
-
-  private void jump(ViewInput.@Nullable Position at, Jumps current) {
-    int page = presenter.page();
-    Snapshot snapshot = current.snapshot();
-    Area point =
-        at == null || at.page() == 0
-            ? presenter.pointAt(at)
-            : offsetAt(at, snapshot)
-                .map(offset -> textInView(snapshot).box(page, offset))
-                .orElse(new Area(page, 0, 0, 0, 0));
-    lookupTask.start(
-        run ->
-            current
-                .toSource(point, run.limit())
-                .ifPresentOrElse(
-                    context::jump, () -> context.warn("no source is known for this place")));
-  }
-
   private void release() {
-    searches.stop();
     revealTask.cancel();
     Optional.ofNullable(jumps).ifPresent(old -> old.snapshot().close());
   }
@@ -268,7 +226,8 @@ final class View {
   void close() {
     thread.execute(
         () -> {
-          presenter.resize(null);
+          Optional.ofNullable(linkFloat).ifPresent(LinkFloat::close);
+          pane.close();
           dropWaiting();
           release();
           jumps = null;

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.display.window;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
@@ -214,14 +213,19 @@ final class WindowDisplay implements Display {
   }
 
   /**
-   * Shows the build's progress or error in the view's label. An error is shown in place of the
-   * pages only while there are no pages.
+   * Shows the build's progress or error in the view's bar. An error is shown in place of the pages
+   * only while there are no pages.
    */
   private void showStatus() {
     if (opened != null) {
       String fault = fault();
       String busy = context.isViewed() ? "reading" : "compiling";
-      opened.view.note(compiling ? busy : opened.hasPages && fault != null ? fault : "");
+      String failed = buildFault != null && !context.isViewed() ? "failed: " + fault : fault;
+      if (compiling) {
+        opened.view.note(busy, ViewBuffer.Tone.BUSY);
+      } else {
+        opened.view.note(opened.hasPages && failed != null ? failed : "", ViewBuffer.Tone.FAILED);
+      }
       if (!opened.hasPages && !compiling && fault != null) {
         opened.buffer.message(fault);
       }
@@ -232,7 +236,7 @@ final class WindowDisplay implements Display {
   public void open(boolean askedByUser) {
     if (opened == null) {
       ViewBuffer buffer = views.create(this::receive);
-      opened = new Opened(buffer, new View(context, buffer));
+      opened = new Opened(buffer, new View(context, views, buffer));
       showCursor();
       FontListeners.listen(reload);
       load();
@@ -249,7 +253,7 @@ final class WindowDisplay implements Display {
     if (input.kind() == ViewInput.Kind.CLOSED) {
       close();
     } else if (input.kind() == ViewInput.Kind.PASSWORD) {
-      password = requireNonNullElse(input.text(), "");
+      password = input.words();
       load();
     } else if (opened != null
         && input.kind() == ViewInput.Kind.REDRAW
@@ -293,6 +297,13 @@ final class WindowDisplay implements Display {
   public void sync(Place place) {
     open(true);
     requireNonNull(opened).view.reveal(place, true);
+  }
+
+  @Override
+  public boolean goToPage(String label) {
+    open(true);
+    receive(ViewInput.of(ViewInput.Kind.GO_TO_PAGE, 0, label));
+    return true;
   }
 
   @Override

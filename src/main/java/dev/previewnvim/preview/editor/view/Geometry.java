@@ -27,7 +27,8 @@ public record Geometry(
     int left,
     List<Cells> covered,
     int backdrop,
-    int colour) {
+    int colour,
+    Appearance appearance) {
   /**
    * The terminal graphics protocol that shows the pages, or {@code TEXT} if they are shown as text.
    */

@@ -1,22 +1,59 @@
 package dev.previewnvim.preview.editor.view;
 
 import dev.previewnvim.nvim.LuaModule;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 
 /** The calls from the host to the Lua side of a view that shows pages. Pages count from 1. */
 public final class ViewBuffer extends ViewLink {
   /** A range of bytes in one line of a page's text. Lines and bytes count from 0. */
   public record ByteRange(int line, int start, int end) {}
 
+  /** A highlight in a page's text. {@code label} is empty for all kinds but {@code LABEL}. */
+  public record TextHighlight(int page, ByteRange range, HighlightKind kind, String label) {}
+
+  /** An entry of the outline. Its depth counts from 0, and its page is the printed number. */
+  public record OutlineEntry(String title, int depth, String page) {}
+
+  /** What a note in the bar means, which decides its colour. */
+  public enum Tone {
+    BUSY,
+    WARNING,
+    FAILED
+  }
+
+  /**
+   * The content of the bar above the pages.
+   *
+   * @param label the number that is printed on the page, or an empty string if that is {@code page}
+   * @param hits how far the search has got, such as "3 of 17", or an empty string
+   */
+  public record Bar(int page, int pages, String label, String hits, String note, Tone tone) {}
+
+  /** Where the window is scrolled when the cursor is moved in the text. */
+  public enum Scroll {
+    AS_NEEDED,
+    TO_TOP
+  }
+
   ViewBuffer(LuaModule front, int id, Runnable forget) {
     super(front, id, "preview.view.pages", forget);
   }
 
-  /** Sets the label above the pages: the current page, the number of pages, and a note. */
-  public void label(int page, int pages, String note) {
-    send("label", page, pages, note);
+  /**
+   * Opens {@code other} in a floating window over this view.
+   *
+   * @param row the row of this view's window that the float leaves free, or -1 for the cursor's
+   */
+  public void openOver(ViewBuffer other, int row) {
+    send("open_over", other.id(), row);
+  }
+
+  public void bar(Bar bar) {
+    send("bar", bar);
   }
 
   /** Shows a message instead of the pages. */
@@ -42,28 +79,47 @@ public final class ViewBuffer extends ViewLink {
     send("text_pages", page, pages);
   }
 
-  public void text(int page, List<String> lines) {
-    send("text", page, lines);
+  /** Sets a page's text. The future completes when Neovim has taken the text. */
+  public CompletableFuture<?> text(int page, List<String> lines) {
+    return call(Object.class, "text", page, lines);
   }
 
-  /**
-   * Moves the cursor to the first of the ranges in a page's text. If {@code mark} is true, also
-   * highlights all the ranges.
-   */
-  public void revealText(int page, List<ByteRange> ranges, boolean mark) {
-    send("reveal_text", page, ranges, mark);
+  public void moveCursor(ViewInput.Position to, Scroll scroll) {
+    send("move_cursor", to, scroll);
   }
 
-  public void unmarkText() {
-    send("unmark_text");
+  /** Replaces all highlights in the text. */
+  public void highlight(List<TextHighlight> highlights) {
+    send("highlight", highlights);
   }
 
-  /**
-   * Shows the document's outline. Each entry must have a {@code title}, a {@code depth} and a
-   * {@code page}.
-   */
-  public void outline(List<? extends Record> entries) {
-    send("outline", entries);
+  /** Shows the document's outline, with the cursor on the entry {@code current}, from 1. */
+  public void outline(List<OutlineEntry> entries, int current) {
+    send("outline", entries, current);
+  }
+
+  /** Lets the user type one of the labels, which all have the same length. */
+  public void askLabel(List<String> labels) {
+    send("ask_label", labels);
+  }
+
+  /** Shows a web address, and opens it if the user agrees. */
+  public void offerUrl(String url) {
+    send("offer_url", url);
+  }
+
+  /** Opens a PDF in Neovim at the place that has {@code name}, or else on {@code page} unless 0. */
+  public void openPdf(Path file, String name, int page) {
+    send("open_pdf", file, name, page);
+  }
+
+  /** Moves through Neovim's own jump list, since the document's has no further entry. */
+  public void leave(boolean forward, int count) {
+    send("leave", forward, count);
+  }
+
+  public void yank(String text) {
+    send("yank", text);
   }
 
   public void askPassword() {

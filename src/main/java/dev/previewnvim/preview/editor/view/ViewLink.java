@@ -3,11 +3,11 @@ package dev.previewnvim.preview.editor.view;
 import dev.previewnvim.nvim.LuaModule;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls from the host to Lua that all kinds of view share. They may be made from any thread,
- * unless a method says otherwise.
+ * The calls from the host to Lua that all kinds of view share. They may be made from any thread.
  */
 public abstract class ViewLink {
   private final LuaModule front;
@@ -39,7 +39,7 @@ public abstract class ViewLink {
     front.send("open_floating", id, bufnr, main, kind);
   }
 
-  /** Closes the view and stops listening to its input. Call only on the event loop. */
+  /** Closes the view and stops listening to its input. */
   public final void close() {
     forget.run();
     send("close");
@@ -54,6 +54,14 @@ public abstract class ViewLink {
    * the event loop.
    */
   final <T> @Nullable T ask(Class<T> answer, String call, Object... args) {
-    return front.call(answer, "receive", id, call, List.of(args)).join();
+    return call(answer, call, args).join();
+  }
+
+  final <T> CompletableFuture<T> call(Class<T> answer, String call, Object... args) {
+    return front.call(answer, "receive", id, call, List.of(args));
+  }
+
+  final int id() {
+    return id;
   }
 }

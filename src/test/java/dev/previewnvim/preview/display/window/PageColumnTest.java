@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.display.window.pages.Framing;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Geometry;
@@ -21,7 +22,20 @@ import org.junit.jupiter.api.Test;
  */
 class PageColumnTest {
   private static final Geometry WINDOW =
-      new Geometry(1, Geometry.Graphics.KITTY, false, 40, 102, 10, 20, 0, 0, List.of(), 0, 42);
+      new Geometry(
+          1,
+          Geometry.Graphics.KITTY,
+          false,
+          40,
+          102,
+          10,
+          20,
+          0,
+          0,
+          List.of(),
+          0,
+          42,
+          TestViews.LIGHT);
 
   private final Set<Integer> measured = new HashSet<>();
   private PageColumn column = columnOf(1000, new PageSize(400, 600, false));
@@ -34,13 +48,14 @@ class PageColumnTest {
           measured.add(page);
           return size;
         },
+        (page, whole) -> new Area(page, 100, 50, 300, 550),
         WINDOW);
   }
 
   /** Gives each page in sight with the row of its top. */
   @CanIgnoreReturnValue
   private String press(Kind key, int count) {
-    view = Moves.after(new ViewInput(key, count, null, null, null), column, view);
+    view = Moves.after(ViewInput.of(key, count, ""), column, view);
     return column.inSight(view).stream()
         .map(sheet -> sheet.page() + "@" + sheet.cells().row())
         .collect(Collectors.joining(" "));
@@ -105,7 +120,7 @@ class PageColumnTest {
     press(Kind.FIT, 0);
     press(Kind.ZOOM_IN, 99);
     press(Kind.DOWN, 30);
-    List<PlacedPage.Part> parts = column.inSight(view).get(0).partsInSight(WINDOW);
+    List<PlacedPage.Part> parts = column.inSight(view).get(0).partsInSight(WINDOW, null);
     assertThat(parts)
         .hasSizeBetween(2, 4)
         .allMatch(part -> Math.max(part.tile().width(), part.tile().height()) <= 2048);
@@ -121,6 +136,7 @@ class PageColumnTest {
   void aSmallPictureKeepsItsSize() {
     column = columnOf(1, new PageSize(64, 48, true));
     assertThat(column.inSight(view))
-        .containsExactly(new PlacedPage(1, 1, 64, 48, new Cells(18, 47, 3, 7)));
+        .containsExactly(
+            new PlacedPage(new Framing(new Area(1, 0, 0, 64, 48), 0), 1, new Cells(18, 47, 3, 7)));
   }
 }

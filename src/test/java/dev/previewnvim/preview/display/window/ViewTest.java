@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.previewnvim.api.Neovim;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.editor.view.Geometry;
+import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.Views;
 import dev.previewnvim.preview.result.Content;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ViewTest implements Neovim {
   private final FakeLoop loop = new FakeLoop();
 
-  /** "frame" for each frame, and the page count of each label, in the order of their sending. */
+  /** "frame" for each frame, and the page count of each bar, in the order of their sending. */
   private final List<Object> sent = new ArrayList<>();
 
   @TempDir Path folder;
@@ -43,17 +44,32 @@ class ViewTest implements Neovim {
   @Override
   public void send(String function, Object... args) {
     List<?> call = (List<?>) args[1];
-    sent.add(call.get(1).equals("label") ? ((List<?>) call.get(2)).get(1) : call.get(1));
+    sent.add(
+        ((List<?>) call.get(2)).get(0) instanceof ViewBuffer.Bar bar ? bar.pages() : call.get(1));
   }
 
   @BeforeEach
   void open() throws IOException {
     RecordingContext context = new RecordingContext(folder.resolve("main.tex"));
     context.loop = loop;
-    view = new View(context, new Views(this).create(input -> {}));
+    Views views = new Views(this);
+    view = new View(context, views, views.create(input -> {}));
     var window =
-        new Geometry(1, Geometry.Graphics.KITTY, false, 10, 20, 8, 16, 0, 0, List.of(), 0, 1);
-    view.receive(new ViewInput(ViewInput.Kind.RESIZE, 0, null, null, window));
+        new Geometry(
+            1,
+            Geometry.Graphics.KITTY,
+            false,
+            10,
+            20,
+            8,
+            16,
+            0,
+            0,
+            List.of(),
+            0,
+            1,
+            TestViews.LIGHT);
+    view.receive(new ViewInput(ViewInput.Kind.RESIZE, 0, null, null, null, window));
     show(1);
     finishAll();
     loop.pass(Presenter.SETTLING);

@@ -39,6 +39,7 @@ class ViewedFileIT extends EditorSuite {
   void itShowsThePagesAndTheKeysMoveThroughThem() throws IOException {
     open("50% of #1 'é'.PDF", 12);
     editor.untilShown(0, "── page 12 ──\nTide 12\nEven compass");
+    editor.untilShown(0, "Tide 11");
     assertThat(option("filetype")).isEqualTo("preview");
     int[] pages = {2, 3, 4, 5, 6, 5, 4, 3, 2, 12, 1, 7, 10};
     String[] keys = {
@@ -86,19 +87,17 @@ class ViewedFileIT extends EditorSuite {
     editor.press("/COMPASS<CR>");
     untilCursorOn("compass");
     editor.untilPage(2, 5);
-    assertThat(
-            editor.lua(
-                """
-        local mark = vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace('preview.view.marks'), 0, -1, { details = true })[1]
-        return vim.api.nvim_buf_get_text(0, mark[2], mark[3], mark[2], mark[4].end_col, {})
-        """))
-        .isEqualTo(List.of("compass"));
+    editor.until("probe.highlighted('PreviewMatch')[1] == 'compass'");
+    editor.until("vim.wo.winbar:find('2 / 5   1 of 2')");
     editor.press("n");
     editor.untilPage(4, 5);
     editor.press("n");
     editor.untilPage(2, 5);
     editor.press("N");
-    editor.untilPage(4, 5);
+    editor.until("vim.wo.winbar:find('4 / 5   2 of 2')");
+    editor.until("#probe.highlighted('PreviewHit') == 2");
+    editor.press("<Esc>");
+    editor.until("#probe.highlighted('PreviewHit') == 0 and not vim.wo.winbar:find(' of ')");
     editor.press("/sextant<CR>");
     editor.untilTold("not found: sextant");
   }

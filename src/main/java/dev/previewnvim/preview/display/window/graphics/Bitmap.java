@@ -3,13 +3,9 @@ package dev.previewnvim.preview.display.window.graphics;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
-import java.util.List;
 
 /** An image of opaque RGB pixels, stored row by row. */
 public final class Bitmap {
-  /** The colour that highlighted pixels are multiplied by, which imitates a highlighter pen. */
-  private static final int MARK = 0xFFD54A;
-
   final int width;
   final int height;
   final int[] pixels;
@@ -56,31 +52,6 @@ public final class Bitmap {
       end++;
     }
     return end;
-  }
-
-  /**
-   * Returns this bitmap with the rectangles {@code marks} highlighted. A highlight tints light
-   * pixels and lightens dark ones, so that it is visible on a dark slide too.
-   */
-  Bitmap marked(List<Rectangle> marks) {
-    if (marks.isEmpty()) {
-      return this;
-    }
-    int[] copy = pixels.clone();
-    for (Rectangle mark : marks) {
-      Rectangle part = mark.intersection(new Rectangle(width, height));
-      for (int y = part.y; y < part.y + part.height; y++) {
-        for (int at = y * width + part.x; at < y * width + part.x + part.width; at++) {
-          copy[at] = tint(pixels[at], 16) | tint(pixels[at], 8) | tint(pixels[at], 0);
-        }
-      }
-    }
-    return new Bitmap(width, height, copy);
-  }
-
-  private static int tint(int pixel, int shift) {
-    int light = 80 + ((pixel >> shift) & 0xFF) * 175 / 255;
-    return (light * ((MARK >> shift) & 0xFF) / 255) << shift;
   }
 
   /**

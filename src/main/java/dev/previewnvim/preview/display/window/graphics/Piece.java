@@ -1,27 +1,26 @@
 package dev.previewnvim.preview.display.window.graphics;
 
 import dev.previewnvim.preview.editor.view.Cells;
-import java.awt.Rectangle;
 import java.util.List;
 
 /**
  * A bitmap with its position in the window and its highlights.
  *
  * @param cells the cells that the bitmap occupies, which may extend beyond the window
- * @param marks the rectangles to highlight, in the bitmap's pixels
+ * @param marks the highlights, the lowest first
  */
-public record Piece(Bitmap bitmap, Cells cells, List<Rectangle> marks) {
+public record Piece(Bitmap bitmap, Cells cells, List<Mark> marks) {
   /**
    * A cache key that is equal for any two {@link Piece} objects that look the same, wherever they
    * are in the window. The key holds no pixels.
    */
-  record Look(long digest, List<Rectangle> marks, int rows, int columns) {}
+  record Look(long digest, List<Mark> marks, int rows, int columns) {}
 
   Look look() {
     return new Look(bitmap.digest(), marks, cells.rows(), cells.columns());
   }
 
   Bitmap marked() {
-    return bitmap.marked(marks);
+    return MarkPainter.marked(bitmap, marks);
   }
 }

@@ -17,6 +17,11 @@ public final class TimeLimit {
     this.cancelled = cancelled;
   }
 
+  /** Returns a limit for work that only the time can end. */
+  public static TimeLimit uncancelled() {
+    return new TimeLimit(() -> false);
+  }
+
   public static Refusal exceeded() {
     return new Refusal("it takes more than " + MAX.toSeconds() + " seconds");
   }

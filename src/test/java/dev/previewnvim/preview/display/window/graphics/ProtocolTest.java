@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import dev.previewnvim.preview.display.window.TestViews;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Frame;
 import dev.previewnvim.preview.editor.view.Geometry;
@@ -27,7 +28,19 @@ class ProtocolTest {
   private static Geometry window(
       Geometry.Graphics graphics, boolean tmux, int rows, int columns, Cells... covered) {
     return new Geometry(
-        1, graphics, tmux, rows, columns, 10, 20, 2, 30, List.of(covered), 0x112233, 42);
+        1,
+        graphics,
+        tmux,
+        rows,
+        columns,
+        10,
+        20,
+        2,
+        30,
+        List.of(covered),
+        0x112233,
+        42,
+        TestViews.LIGHT);
   }
 
   private static List<Piece> page(int colour, int row) {
