@@ -1,18 +1,26 @@
 package dev.previewnvim.support;
 
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDPageLabelRange;
+import org.apache.pdfbox.pdmodel.common.PDPageLabels;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceRGB;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationLink;
+import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDPageXYZDestination;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDDocumentOutline;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineItem;
 
@@ -96,6 +104,45 @@ public final class Pdfs {
               document, document.getPage(page - 1), PDPageContentStream.AppendMode.APPEND, false)) {
         out.drawImage(picture, 100, 100, 400, 400);
       }
+    };
+  }
+
+  /**
+   * Adds a link to a page. Its box is given in points from the top left corner, and {@code target}
+   * sets its action or destination.
+   */
+  public static Change withLink(
+      int page, Rectangle box, BiConsumer<PDDocument, PDAnnotationLink> target) {
+    return document -> {
+      PDAnnotationLink link = new PDAnnotationLink();
+      link.setRectangle(new PDRectangle(box.x, 792 - box.y - box.height, box.width, box.height));
+      target.accept(document, link);
+      document.getPage(page - 1).getAnnotations().add(link);
+    };
+  }
+
+  /** Makes a link lead to a point that is {@code top} points below the top of a page. */
+  public static BiConsumer<PDDocument, PDAnnotationLink> toPlace(int page, int top) {
+    return (document, link) -> {
+      PDPageXYZDestination place = new PDPageXYZDestination();
+      place.setPage(document.getPage(page - 1));
+      place.setLeft(72);
+      place.setTop(792 - top);
+      link.setDestination(place);
+    };
+  }
+
+  /** Numbers the first pages i, ii and so on, and the rest from 1. */
+  public static Change withRomanPages(int pages) {
+    return document -> {
+      PDPageLabels labels = new PDPageLabels(document);
+      for (int first : List.of(0, pages)) {
+        PDPageLabelRange range = new PDPageLabelRange();
+        range.setStyle(
+            first == 0 ? PDPageLabelRange.STYLE_ROMAN_LOWER : PDPageLabelRange.STYLE_DECIMAL);
+        labels.setLabelItem(first, range);
+      }
+      document.getDocumentCatalog().setPageLabels(labels);
     };
   }
 }

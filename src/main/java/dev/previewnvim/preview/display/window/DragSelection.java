@@ -103,8 +103,8 @@ final class DragSelection {
   }
 
   private TextSearch.Cursor letterAt(Area point) {
-    return new TextSearch.Cursor(
-        point.page(), textOf(point.page()).nearest(point.left(), point.top()).orElse(0));
+    TextLines lines = new TextLines(point.page(), textOf(point.page()));
+    return new TextSearch.Cursor(point.page(), lines.letterAt(point.left(), point.top()).orElse(0));
   }
 
   private PageText textOf(int page) {

@@ -149,7 +149,7 @@ record Jumps(Snapshot snapshot, Result result) {
     double x = area.centre().left();
     double y = area.centre().top();
     PageText text = snapshot.text(page, limit);
-    Optional<Integer> nearest = text.nearest(x, y);
+    Optional<Integer> nearest = new TextLines(page, text).letterAt(x, y);
     int at = nearest.orElse(0);
     String all = text.text();
     String before = all.substring(Math.max(0, at - CONTEXT), at).replace("-\n", "");

@@ -92,7 +92,7 @@ final class LinkFloat implements Pane.Owner {
 
   /** A link's target is shown in this float itself, since floats are not stacked. */
   @Override
-  public void at(Destination other, int row) {
+  public void peek(Destination other, int row) {
     pane.navigation.follow(other);
   }
 

@@ -32,16 +32,16 @@ final class Links {
   private static final double LEAST_COVERAGE = 0.45;
 
   /** Shows a link's target in a float. */
-  interface Peek {
+  interface Floats {
     /** Opens the float so that it leaves {@code row} of the window free, as {@link Mode#rowOf}. */
-    void at(Destination target, int row);
+    void peek(Destination target, int row);
   }
 
   private final DisplayContext context;
   private final ViewBuffer buffer;
   private final Presenter presenter;
   private final PageNavigation navigation;
-  private final Peek peek;
+  private final Floats floats;
 
   private final Map<String, Link> labelled = new LinkedHashMap<>();
   private boolean labelsPeek;
@@ -51,12 +51,12 @@ final class Links {
       ViewBuffer buffer,
       Presenter presenter,
       PageNavigation navigation,
-      Peek peek) {
+      Floats floats) {
     this.context = context;
     this.buffer = buffer;
     this.presenter = presenter;
     this.navigation = navigation;
-    this.peek = peek;
+    this.floats = floats;
   }
 
   private Stream<Link> on(List<Integer> pages) {
@@ -134,7 +134,7 @@ final class Links {
               .orElse(new Link.Refused("leads to " + named.name() + ", which this PDF lacks"));
     }
     if (target instanceof Destination place && peeks) {
-      peek.at(place, presenter.mode().rowOf(link.areas().get(0)));
+      floats.peek(place, presenter.mode().rowOf(link.areas().get(0)));
     } else if (target instanceof Destination place) {
       navigation.follow(place);
     } else if (target instanceof Link.Web web) {

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Bookmark;
 import dev.previewnvim.preview.display.window.pages.Destination;
+import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.editor.view.HighlightKind;
@@ -61,7 +62,8 @@ final class PageNavigation {
       presenter.go(mode -> mode.restore(Destination.topOf(target.page())));
       return;
     }
-    Optional<Area> line = TargetLine.of(target, pages.text(target.page(), TimeLimit.uncancelled()));
+    PageText text = pages.text(target.page(), TimeLimit.uncancelled());
+    Optional<Area> line = new TextLines(target.page(), text).below(target);
     presenter.go(mode -> mode.scrollTo(line.orElse(target.point())));
     if (!presenter.showsText()) {
       presenter.highlights.set(HighlightKind.TARGET, line.stream().toList());

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pane {
   /** What a pane leaves to its owner. */
-  interface Owner extends Links.Peek {
+  interface Owner extends Links.Floats {
     /**
      * Is called once, when there first are pages and a window, to set the size and the position.
      */

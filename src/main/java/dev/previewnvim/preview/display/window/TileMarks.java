@@ -10,6 +10,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns the highlights of pages into marks in the pixels of a tile. */
 final class TileMarks {
@@ -26,18 +27,23 @@ final class TileMarks {
   /** Returns the marks that touch the tile, the lowest first. A labelled link is marked too. */
   static List<Mark> of(List<Highlight> highlights, PlacedPage.Part part, Geometry window) {
     Tile tile = part.tile();
+    List<Highlight> own =
+        highlights.stream().filter(highlight -> highlight.area().page() == tile.page()).toList();
+    List<Rectangle> links =
+        own.stream()
+            .filter(highlight -> highlight.kind() == HighlightKind.LABEL)
+            .map(highlight -> pixelsOf(highlight.area(), tile))
+            .toList();
     List<Mark> marks = new ArrayList<>();
-    for (Highlight highlight : highlights) {
-      if (highlight.area().page() == tile.page()) {
-        Rectangle box = pixelsOf(highlight.area(), tile);
-        if (highlight.kind() == HighlightKind.LABEL) {
-          Rectangle label = labelBox(box, highlight.label().length(), part, window);
-          marks.add(new Mark(box, HighlightKind.LINK, ""));
-          marks.add(new Mark(label, HighlightKind.LABEL, highlight.label()));
-        } else {
-          box.grow(MARGIN, MARGIN / 2);
-          marks.add(new Mark(box, highlight.kind(), ""));
-        }
+    for (Highlight highlight : own) {
+      Rectangle box = pixelsOf(highlight.area(), tile);
+      if (highlight.kind() == HighlightKind.LABEL) {
+        Rectangle label = labelBox(box, highlight.label().length(), links, part, window);
+        marks.add(new Mark(box, HighlightKind.LINK, ""));
+        marks.add(new Mark(label, HighlightKind.LABEL, highlight.label()));
+      } else {
+        box.grow(MARGIN, MARGIN / 2);
+        marks.add(new Mark(box, highlight.kind(), ""));
       }
     }
     marks.removeIf(mark -> !mark.box().intersects(0, 0, tile.width(), tile.height()));
@@ -57,16 +63,29 @@ final class TileMarks {
   }
 
   /**
-   * Places a label just before its link and a little higher, where it hides least of the text. It
-   * is kept within the page and the window.
+   * Places a label above a short link, such as one of several citations, or else before the link.
+   * If it would hide another link there, or leave the page or the window, it covers its link's
+   * start.
    */
   private static Rectangle labelBox(
-      Rectangle link, int letters, PlacedPage.Part part, Geometry window) {
+      Rectangle link, int letters, List<Rectangle> links, PlacedPage.Part part, Geometry window) {
     int height = (int) Math.round(LABEL_HEIGHT * window.cellHeight());
     int width = (int) Math.round(letters * LETTER_WIDTH * window.cellHeight()) + 2 * MARGIN;
     int left = Math.max(-part.tile().x(), -part.cells().column() * window.cellWidth());
     int top = Math.max(-part.tile().y(), -part.cells().row() * window.cellHeight());
-    return new Rectangle(
-        Math.max(left, link.x - width + MARGIN), Math.max(top, link.y - height / 4), width, height);
+    int level = Math.max(top, link.y + (link.height - height) / 2);
+    var above =
+        new Rectangle(link.x + (link.width - width) / 2, link.y - height + MARGIN, width, height);
+    var before = new Rectangle(link.x - width, level, width, height);
+    return (link.width < 3 * height ? Stream.of(above, before) : Stream.of(before))
+        .filter(box -> box.x >= left && box.y >= top)
+        .filter(box -> links.stream().allMatch(other -> other.equals(link) || !hides(box, other)))
+        .findFirst()
+        .orElse(new Rectangle(Math.max(left, link.x), level, width, height));
+  }
+
+  private static boolean hides(Rectangle label, Rectangle link) {
+    Rectangle shared = label.intersection(link);
+    return shared.width > 2 * MARGIN && shared.height > 2 * MARGIN;
   }
 }

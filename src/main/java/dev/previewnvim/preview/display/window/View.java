@@ -94,7 +94,7 @@ final class View {
     }
 
     @Override
-    public void at(Destination target, int row) {
+    public void peek(Destination target, int row) {
       Optional.ofNullable(linkFloat).ifPresent(LinkFloat::close);
       linkFloat = new LinkFloat(context, thread, views, pane, this, target);
       buffer.openOver(linkFloat.buffer(), row);

@@ -1,20 +1,26 @@
 package dev.previewnvim.preview.display.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.Framing;
 import dev.previewnvim.preview.display.window.pages.PageSize;
+import dev.previewnvim.preview.editor.view.Appearance;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Geometry;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.editor.view.ViewInput.Kind;
 import dev.previewnvim.preview.result.Area;
+import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Moves in a window of 102 by 40 cells of 10 by 20 pixels. A page is as wide as 100 and as high as
@@ -130,6 +136,47 @@ class PageColumnTest {
                 .mapToInt(cells -> cells.rows() * cells.columns())
                 .sum())
         .isEqualTo(40 * 102);
+  }
+
+  @Test
+  void trimmedTextFillsTheWidthUpToALimitAndThePlaceIsKept() {
+    press(Kind.FIT_WIDTH, 0);
+    press(Kind.DOWN, 10);
+    assertThat(column.placeOf(view)).isEqualTo(new Destination(1, 200, 240));
+    press(Kind.TRIM, 0);
+    PlacedPage trimmed = column.inSight(view).get(0);
+    assertThat(trimmed.framing().part()).isEqualTo(new Area(1, 100, 50, 300, 550));
+    assertThat(trimmed.scale()).isCloseTo(3.08, within(0.01));
+    assertThat(column.placeOf(view).top()).isCloseTo(240, within(3.5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void onTurnedPagesAClickFindsItsPointAndEachPlaceIsRestoredExactly(int turns) {
+    press(Kind.ROTATE, turns);
+    press(Kind.TRIM, 0);
+    press(Kind.ZOOM_IN, 9);
+    Area area = new Area(7, 250, 400, 260, 410);
+    view = column.revealing(view, area);
+    Rectangle2D box = column.inSight(view).get(0).inWindow(area, WINDOW);
+    Area point = column.pointAt(view, (int) box.getCenterY(), (int) box.getCenterX());
+    assertThat(area.distanceTo(point.left(), point.top())).isZero();
+    for (int step = 0; step < 150; step++) {
+      press(Kind.DOWN, 0);
+      Viewport restored = column.restoring(column.top(view, 1), column.placeOf(view));
+      assertThat(column.inSight(restored)).isEqualTo(column.inSight(view));
+    }
+  }
+
+  @Test
+  void onlyAPaperStartsAtTheWidthOfItsText() {
+    PageSize paper = new PageSize(595, 842, false);
+    assertThat(Sizing.atStart(Appearance.Fit.TEXT, paper)).isEqualTo(new Sizing(true, 0, true, 0));
+    assertThat(Sizing.atStart(Appearance.Fit.WIDTH, paper).trimmed()).isFalse();
+    assertThat(Sizing.atStart(Appearance.Fit.PAGE, paper)).isEqualTo(Sizing.WHOLE);
+    for (PageSize other : List.of(new PageSize(364, 273, false), new PageSize(90, 200, false))) {
+      assertThat(Sizing.atStart(Appearance.Fit.TEXT, other)).isEqualTo(Sizing.WHOLE);
+    }
   }
 
   @Test

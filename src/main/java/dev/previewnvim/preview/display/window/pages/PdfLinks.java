@@ -158,11 +158,14 @@ final class PdfLinks {
         destination instanceof PDPageDestination numbered ? numbered.getPageNumber() + 1 : 0);
   }
 
-  /** A path that starts with two slashes is refused, since reading it would contact a server. */
   private static Link.Target otherPdf(String file, String name, int page) {
-    return Ascii.toLowerCase(file).endsWith(".pdf") && !file.matches("[/\\\\]{2}.*")
-        ? new Link.OtherPdf(file, name, page)
-        : launching(file);
+    if (!Ascii.toLowerCase(file).endsWith(".pdf")) {
+      return launching(file);
+    }
+    // On Windows, merely looking for a path that starts with two slashes contacts a server.
+    return file.matches("[/\\\\]{2}.*")
+        ? new Link.Refused("leads to another machine: " + file)
+        : new Link.OtherPdf(file, name, page);
   }
 
   private static Link.Target launching(String target) {
