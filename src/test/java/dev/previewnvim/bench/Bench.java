@@ -51,6 +51,7 @@ public final class Bench {
     parts.put("search", Search::run);
     parts.put("pandoc", Saves::pandoc);
     parts.put("pages", Paging::run);
+    parts.put("page-text", TextPaging::run);
     parts.put("tables", Querying::run);
     parts.put("soak", Soak::run);
     List<String> wanted = args.length == 0 ? List.copyOf(parts.keySet()) : List.of(args);

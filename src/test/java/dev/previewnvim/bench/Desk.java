@@ -49,7 +49,8 @@ final class Desk implements AutoCloseable {
     Editor editor = split ? inKitty(folder, ours) : Editor.start(ours);
     closer.register(editor::close);
     editor.configure(
-        "{ [select(1, ...)] = { open = select(2, ...), trigger = select(3, ...) } }",
+        "{ [select(1, ...)] = { open = select(2, ...), trigger = select(3, ...) },"
+            + " options = { theme = 'light' } }",
         typst ? "typst" : "latex",
         open,
         pace.saves() ? "save" : "change");

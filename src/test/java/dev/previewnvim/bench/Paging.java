@@ -51,17 +51,25 @@ final class Paging {
       }
     }
     for (String terminal : List.of("kitty", "xterm")) {
-      try (Desktop desktop = new Desktop(Files.createDirectory(folder.resolve(terminal)));
-          Editor editor = Terminals.editor(folder, desktop, terminal, List.of()).start()) {
-        keys(editor, ":edit 1000.pdf<CR>");
-        if (terminal.equals("kitty")) {
-          memory(editor);
-          firstPage(editor);
-        } else {
-          IntStream.range(0, 30).forEach(any -> keys(editor, "]"));
-        }
-        moves(editor, folder, terminal.equals("kitty") ? "kitty" : "sixel");
+      measure(folder, terminal, "{ theme = 'light', fit = 'page' }", "");
+      measure(folder, terminal, "{ theme = 'dark', fit = 'text' }", ", dark and trimmed");
+    }
+  }
+
+  /** {@code options} is a Lua table, and {@code look} describes it in the names of the rows. */
+  private static void measure(Path folder, String terminal, String options, String look)
+      throws Exception {
+    try (Desktop desktop = new Desktop(Files.createTempDirectory(folder, terminal));
+        Editor editor = Terminals.editor(folder, desktop, terminal, List.of()).start()) {
+      editor.configure("{ options = " + options + " }");
+      keys(editor, ":edit 1000.pdf<CR>");
+      if (terminal.equals("kitty")) {
+        memory(editor, look);
+        firstPage(editor, look);
+      } else {
+        IntStream.range(0, 30).forEach(any -> keys(editor, "]"));
       }
+      moves(editor, folder, (terminal.equals("kitty") ? "kitty" : "sixel") + look);
     }
   }
 
@@ -70,7 +78,7 @@ final class Paging {
     return editor.lua(Double.class, TIMED_KEYS, keys);
   }
 
-  private static void memory(Editor editor) throws IOException {
+  private static void memory(Editor editor, String look) throws IOException {
     List<Double> readings = new ArrayList<>();
     for (int page = 2; page <= 1000; page++) {
       keys(editor, "]");
@@ -80,7 +88,7 @@ final class Paging {
     }
     double growth = readings.get(4) / readings.get(1);
     Figures.row(
-        "the host's memory in MB after each 200 pages of a 1,000-page PDF",
+        "the host's memory in MB after each 200 pages of a 1,000-page PDF" + look,
         readings.stream()
             .map(each -> Figures.format("%.0f", each))
             .collect(Collectors.joining(", ")),
@@ -90,8 +98,10 @@ final class Paging {
             "under 300, and flat (1.1 or less)", Collections.max(readings) < 300 && growth <= 1.1));
   }
 
-  private static void firstPage(Editor editor) {
+  private static void firstPage(Editor editor, String look) {
     Map<Integer, List<Double>> times = Map.of(10, new ArrayList<>(), 1000, new ArrayList<>());
+    // A PDF opens where it was left.
+    keys(editor, "gg");
     for (int turn = 0; turn < 15; turn++) {
       for (int pages : List.of(10, 1000)) {
         editor.command("bwipeout");
@@ -100,7 +110,7 @@ final class Paging {
       }
     }
     Figures.ratio(
-        "first page of a 1,000-page PDF, against a 10-page PDF",
+        "first page of a 1,000-page PDF, against a 10-page PDF" + look,
         times.get(1000),
         times.get(10),
         1.5);

@@ -105,7 +105,7 @@ final class PageNavigation {
         .find(label, pages.count())
         .ifPresentOrElse(
             page -> jumpTo(Destination.topOf(page)),
-            () -> context.warn("there is no page " + label));
+            () -> context.warn("there is no page \"" + label + "\""));
   }
 
   /** Shows the place that another PDF's link names, or else {@code page} unless that is 0. */

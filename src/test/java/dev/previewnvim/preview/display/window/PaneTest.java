@@ -220,7 +220,7 @@ class PaneTest implements Neovim, Pane.Owner {
     type(Kind.GO_TO_PAGE, "9");
     assertThat(bar().page()).isEqualTo(9);
     type(Kind.GO_TO_PAGE, "xi");
-    assertThat(context.warnings).containsExactly("there is no page xi");
+    assertThat(context.warnings).containsExactly("there is no page \"xi\"");
     type(Kind.GO_TO_MARK, "'");
     assertThat(bar().page()).isEqualTo(5);
   }
