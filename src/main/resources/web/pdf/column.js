@@ -1,16 +1,16 @@
 import { element, place } from './dom.js';
+import { rotatedArea, rotatedSize } from './rotation.js';
+import { PIXELS_PER_POINT, scaleAt } from './scale.js';
 import { Sheet } from './sheet.js';
 
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./sheet.js').Size} Size */
-/** @typedef {number | 'auto' | 'width' | 'page'} Zoom 1 is the page's actual size */
+/** @typedef {import('./scale.js').Zoom} Zoom */
 /**
- * A vertical position in the PDF: a page, and how far down that page, from 0 to 1.
- * @typedef {{page: number, fraction: number}} Place
+ * A vertical position in the PDF: a page, and how far down that page, from 0 to 1, while the pages
+ * are rotated by `turns`.
+ * @typedef {{page: number, fraction: number, turns?: number}} Place
  */
-
-const PIXELS_PER_POINT = 96 / 72;
-const [MIN_ZOOM, MAX_AUTO_ZOOM, MAX_ZOOM] = [0.1, 1.5, 8];
 
 /** The space around the PDF's pages in pixels, which must match sheet.css. */
 const MARGIN = 16;
@@ -26,6 +26,8 @@ export class Column extends EventTarget {
   sheets = [];
   /** @type {Zoom} */
   zoom = 'auto';
+  /** By how many quarter turns clockwise the pages are rotated, from 0 to 3. */
+  turns = 0;
   /** The number of the page that was last brought into view. */
   revealed = 0;
   /** The space that a page has in the view, in pixels. */
@@ -55,17 +57,8 @@ export class Column extends EventTarget {
    * itself, so that a landscape page among upright ones is not cut off.
    * @param {Size} size
    */
-  scaleFor({ width, height }) {
-    const across = this.#room.width / width / PIXELS_PER_POINT;
-    const down = this.#room.height / height / PIXELS_PER_POINT;
-    const fits = {
-      width: across,
-      page: Math.min(across, down),
-      // A slide is fitted to the height too, so that all of it is visible.
-      auto: Math.min(across, width > height && width < 2 * height ? down : MAX_AUTO_ZOOM),
-    };
-    const factor = typeof this.zoom === 'number' ? this.zoom : fits[this.zoom];
-    return Math.min(Math.max(factor, MIN_ZOOM), MAX_ZOOM) * PIXELS_PER_POINT;
+  scaleFor(size) {
+    return scaleAt(this.zoom, rotatedSize(size, this.turns), this.#room);
   }
 
   /**
@@ -77,10 +70,19 @@ export class Column extends EventTarget {
     this.#applyZoom(pivot);
   }
 
+  /** Turns all pages a quarter clockwise, and shows the top of the page that the user is reading. */
+  rotate() {
+    const { page } = this;
+    this.turns = (this.turns + 1) % 4;
+    this.#applyZoom();
+    this.goTo(page);
+  }
+
   #applyZoom(pivot = { x: this.element.clientWidth / 2, y: 0 }) {
     const { clientWidth, clientHeight } = this.element;
     this.#room = { width: clientWidth - 2 * MARGIN, height: clientHeight - 2 * MARGIN };
     this.keepingPlace(() => {
+      this.#sheets.dataset.turns = String(this.turns);
       this.#sheets.style.setProperty('--room', `${this.#room.width}px`);
       for (const sheet of this.sheets) this.resize(sheet, sheet.size);
     }, pivot);
@@ -169,11 +171,12 @@ export class Column extends EventTarget {
   }
 
   /**
-   * Returns the part of a sheet that is in view.
+   * Returns the part of a sheet that is in view. A rotated page counts as wholly in view.
    * @param {Sheet} sheet
    * @returns {import('./sheet.js').Band}
    */
   bandOf({ element: { offsetTop, offsetHeight } }) {
+    if (this.turns) return { top: 0, bottom: 1 };
     const { scrollTop, clientHeight } = this.element;
     const at = (/** @type {number} */ y) => Math.min(Math.max((y - offsetTop) / offsetHeight, 0), 1);
     // The sheet's position is rounded to whole pixels, so a little is added on each side.
@@ -197,11 +200,14 @@ export class Column extends EventTarget {
     const sheet = this.sheetAt(scrollTop);
     if (!sheet) return { page: 1, fraction: 0 };
     const { offsetTop, offsetHeight } = sheet.element;
-    return { page: sheet.number, fraction: (scrollTop - offsetTop) / offsetHeight };
+    const fraction = (scrollTop - offsetTop) / offsetHeight;
+    return { page: sheet.number, fraction, turns: this.turns };
   }
 
+  /** Of a place that was noted at another rotation, only the page is still meaningful. */
   set place(place) {
-    this.element.scrollTop = this.offsetOf(place);
+    if ((place.turns ?? 0) === this.turns) this.element.scrollTop = this.offsetOf(place);
+    else this.goTo(place.page + Math.round(place.fraction));
   }
 
   /**
@@ -227,8 +233,9 @@ export class Column extends EventTarget {
    * Returns -1 if an area is above the view, 1 if it is below, and 0 if some of it is in view.
    * @param {Area} area
    */
-  sideOf({ page, top, bottom }) {
-    const { element: sheet, scale } = this.sheets[page - 1];
+  sideOf(area) {
+    const { element: sheet, scale, size } = this.sheets[area.page - 1];
+    const { top, bottom } = rotatedArea(area, size, this.turns);
     const y = sheet.offsetTop - this.element.scrollTop;
     return y + bottom * scale < 0 ? -1 : Number(y + top * scale > this.element.clientHeight);
   }
@@ -244,11 +251,12 @@ export class Column extends EventTarget {
 
   /**
    * Scrolls an area into the middle part of the view, unless the area is already there.
-   * @param {Area} area
+   * @param {Area} unrotated
    */
-  bringIntoView(area, smooth = true) {
-    const { element: sheet, scale } = this.sheets[area.page - 1] ?? {};
+  bringIntoView(unrotated, smooth = true) {
+    const { element: sheet, scale, size } = this.sheets[unrotated.page - 1] ?? {};
     if (!sheet) return;
+    const area = rotatedArea(unrotated, size, this.turns);
     this.revealed = area.page;
     // Scrolling alone cannot bring the top of the first page out from under the bars.
     if (sheet.offsetTop + area.top * scale < this.#covered) {
@@ -279,7 +287,7 @@ export class Column extends EventTarget {
   mark(areas, className) {
     return areas.map((area) => {
       const mark = place(element('div', `pdf-mark ${className}`), area);
-      this.sheets[area.page - 1]?.element.append(mark);
+      this.sheets[area.page - 1]?.face.append(mark);
       return mark;
     });
   }

@@ -2,6 +2,7 @@
 // selection still, so a drag from the margin would select nothing, and a quick drag past the end of
 // a line would miss the last letters.
 
+import { pointOn } from './rotation.js';
 import { partIn } from './selection.js';
 
 /** @typedef {import('./column.js').Column} Column */
@@ -62,10 +63,10 @@ export function bindDrag(column) {
  * @param {MouseEvent} event
  * @param {Selection} selection
  */
-function isOnSelection({ clientX: x, target }, selection) {
+function isOnSelection({ clientX: x, clientY: y, target }, selection) {
   if (selection.isCollapsed || !(target instanceof Node)) return false;
   const box = partIn(target, selection.getRangeAt(0))?.getBoundingClientRect();
-  return box !== undefined && box.left <= x && x <= box.right;
+  return box !== undefined && box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
 }
 
 /**
@@ -96,12 +97,10 @@ function caretAt(column, { clientX, clientY }) {
   const sheet = column.sheetAt(view.scrollTop + clientY - view.getBoundingClientRect().top);
   if (!sheet?.layer) return undefined;
   const { div, text } = sheet.layer;
-  const { left, top } = sheet.element.getBoundingClientRect();
-  const [x, y] = [(clientX - left) / sheet.scale, (clientY - top) / sheet.scale];
+  const { x, y } = pointOn(sheet, column.turns, { clientX, clientY });
   const [nearest, inRow] = [text.nearest(x, y).offset, text.nearest(x, y, ROW_WEIGHT).offset];
   let offset = Math.abs(inRow - nearest) <= SAME_COLUMN ? inRow : nearest;
-  const [letter] = text.areas(offset, offset + 1);
-  if (letter && x > (letter.left + letter.right) / 2) offset++;
+  if (text.isPast(offset, x, y)) offset++;
   for (const { firstChild: run } of div.querySelectorAll('span, br')) {
     const length = run?.textContent?.length ?? 1;
     if (run && offset <= length) return [run, offset];

@@ -11,6 +11,11 @@ export class Jumps {
   #behind = [];
   /** @type {Place[]} */
   #ahead = [];
+  /**
+   * Where the last jump began.
+   * @type {Place | undefined}
+   */
+  origin;
 
   /**
    * @param {import('./column.js').Column} column
@@ -23,6 +28,7 @@ export class Jumps {
 
   /** Adds a place that the reader is leaving to the list. */
   record(place = this.#column.place) {
+    this.origin = place;
     this.#behind.push(place);
     this.#ahead = [];
   }
@@ -34,27 +40,38 @@ export class Jumps {
   }
 
   /**
-   * Jumps so that the browser's Back returns.
-   * @param {Place} place
+   * Jumps so that the browser's Back returns. On a rotated page the text does not go on below the
+   * destination, so the destination is brought to the middle of the view instead of its top.
+   * @param {import('./pdf.js').Destination} destination
    */
-  visit({ page, fraction }) {
+  visit({ page, fraction, across }) {
     this.#addHistoryEntry();
-    this.to(page, fraction);
+    const size = this.#column.sheets[page - 1]?.size;
+    if (!this.#column.turns || !fraction || !size) return this.to(page, fraction);
+    const [x, y] = [across * size.width, fraction * size.height];
+    this.record();
+    this.#column.bringIntoView({ page, left: x, top: y, right: x, bottom: y }, false);
   }
 
   /**
    * Follows a link inside the document.
    * @param {import('./pdf.js').Pdf} pdf
-   * @param {{dest?: unknown, action?: string}} link
+   * @param {import('./pdf.js').Link} link
+   * @returns {Promise<boolean>} false if the link leads to no place in the document
    */
   async follow(pdf, { dest, action = '' }) {
     const here = this.#column.page;
-    if (action === 'GoBack') return this.back();
-    if (action === 'GoForward') return this.forward();
+    if (action === 'GoBack' || action === 'GoForward') {
+      if (action === 'GoBack') this.back();
+      else this.forward();
+      return true;
+    }
     /** @type {Record<string, number>} */
     const named = { FirstPage: 1, PrevPage: here - 1, NextPage: here + 1, LastPage: pdf.count };
-    const target = dest ? await pdf.resolve(dest) : { page: named[action], fraction: 0 };
-    if (target?.page) this.visit(target);
+    const target = dest ? await pdf.resolve(dest) : { page: named[action], fraction: 0, across: 0 };
+    if (!target || !Number.isInteger(target.page)) return false;
+    this.visit(target);
+    return true;
   }
 
   back() {

@@ -1,10 +1,11 @@
-import { element } from './dom.js';
 import { selectAll } from './selection.js';
 
 /**
  * @typedef {object} Parts the parts of the viewer that the keys and the toolbar act on
  * @property {import('./column.js').Column} column
  * @property {import('./jumps.js').Jumps} jumps
+ * @property {import('./marks.js').Marks} marks
+ * @property {import('./hints.js').Hints} hints
  * @property {import('./search.js').Search} search
  * @property {import('./outline.js').Outline} outline
  * @property {() => void} invert
@@ -15,34 +16,25 @@ import { selectAll } from './selection.js';
 /** The keys that also work while the user types in a field. */
 const GLOBAL_KEYS = ['Escape', 'Ctrl-f', 'Ctrl-s', 'Ctrl-p'];
 
+/** The keys that only change what the next key types. */
+const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph', 'CapsLock', 'Dead'];
+
+/** The keys that start a command of two keys. */
+const PREFIXES = ['g', 'm', "'", '`'];
+
+/** Further keys for the actions of other keys, as the view inside Neovim has them. */
+const ALIASES = new Map([
+  [']', 'J'],
+  ['}', 'J'],
+  ['[', 'K'],
+  ['{', 'K'],
+  ['Ctrl-b', 'b'],
+  ['gO', 'o'],
+  ['g?', '?'],
+]);
+
 const LINE = 64;
 const ZOOMS = [0.25, 0.33, 0.5, 0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 8];
-
-const HELP = [
-  ['j k h l', 'Scroll'],
-  ['d u', 'Half a screen down, up'],
-  ['f b', 'A screen down, up'],
-  ['J K', 'Next, previous page'],
-  ['gg G 12G', 'First, last, twelfth page'],
-  ['Ctrl-o Ctrl-i', 'Back, forward after a jump'],
-  ['/ n N', 'Search; next, previous match'],
-  ['+ - =', 'Zoom in, out, automatically'],
-  ['s a', 'Fit the width, the page'],
-  ['o', 'Outline'],
-  ['i', 'Invert the pages'],
-  ['Ctrl-s Ctrl-p', 'Save a copy, print'],
-  ['Ctrl-click', 'Show the source in Neovim'],
-];
-
-export function createHelp() {
-  const rows = HELP.flatMap(([keys, meaning]) => [
-    element('dt', '', ...keys.split(' ').map((key) => element('kbd', '', key))),
-    element('dd', '', meaning),
-  ]);
-  const help = element('dl', 'pdf-help', ...rows);
-  help.hidden = true;
-  return help;
-}
 
 /**
  * @param {import('./column.js').Column} column
@@ -58,7 +50,7 @@ export function stepZoom(column, direction) {
  * @returns {Record<string, ((count: number) => void) | undefined>} each key's action, whose count
  *   is 0 if none was typed
  */
-function bindings({ column, jumps, search, outline, invert, output, help }) {
+function bindings({ column, jumps, hints, search, outline, invert, output, help }) {
   const view = column.element;
   /** @type {(x: number, y: number) => (count: number) => void} */
   const lines = (x, y) => (count) => view.scrollBy(x * LINE * (count || 1), y * LINE * (count || 1));
@@ -82,6 +74,7 @@ function bindings({ column, jumps, search, outline, invert, output, help }) {
     G: (count) => jumps.to(count || Infinity, count ? 0 : 1),
     'Ctrl-o': () => jumps.back(),
     'Ctrl-i': () => jumps.forward(),
+    F: () => hints.open(),
     '/': () => search.open(),
     'Ctrl-f': () => search.open(),
     n: (count) => search.step(count || 1),
@@ -100,6 +93,7 @@ function bindings({ column, jumps, search, outline, invert, output, help }) {
       column.setZoom('page');
       column.goTo(page);
     },
+    R: () => column.rotate(),
     o: () => outline.toggle(),
     i: invert,
     'Ctrl-a': () => selectAll(column),
@@ -120,30 +114,48 @@ function bindings({ column, jumps, search, outline, invert, output, help }) {
  * @param {AbortSignal} signal
  */
 export function bindKeys(parts, signal) {
-  const { column } = parts;
+  const { column, marks, hints } = parts;
   const actions = bindings(parts);
   let count = 0;
   let prefix = '';
 
   /** @param {KeyboardEvent} event */
   function onKey(event) {
-    if (['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'].includes(event.key)) return;
+    if (MODIFIERS.includes(event.key)) return;
     const plain = event.getModifierState('AltGraph') || !(event.ctrlKey || event.metaKey);
     const name = event.key === 'Enter' && event.shiftKey ? 'Shift-Enter' : event.key;
     const key = plain ? name : `Ctrl-${name}`;
     const { target } = event;
     const typing = target instanceof HTMLInputElement && !GLOBAL_KEYS.includes(key);
     if (typing || (event.key === 'Enter' && target !== column.element)) return;
-    if (/^\d$/.test(key)) {
+    const isMenuKey = event.altKey && /^[a-z]$/i.test(key);
+    if (isMenuKey || !/^([a-z]|Escape)$/i.test(key)) hints.close();
+    if (isMenuKey) {
+      [count, prefix] = [0, ''];
+    } else if (hints.isOpen) {
+      event.preventDefault();
+      if (key === 'Escape') hints.close();
+      // Holding F down must not type the label "f".
+      else if (!event.repeat) hints.type(key);
+    } else if (!prefix && /^\d$/.test(key)) {
       count = count * 10 + Number(key);
-    } else if (key === 'g' && !prefix) {
+    } else if (!prefix && PREFIXES.includes(key)) {
+      // Firefox would open its own search bar for a quote.
+      event.preventDefault();
       prefix = key;
     } else {
-      const action = event.altKey && /^[a-z]$/i.test(key) ? undefined : actions[prefix + key];
+      const action = actionOf(key);
       if (action) event.preventDefault();
       action?.(count);
       [count, prefix] = [0, ''];
     }
+  }
+
+  /** @param {string} key the last key of a command */
+  function actionOf(key) {
+    if (prefix === '' || prefix === 'g') return actions[ALIASES.get(prefix + key) ?? prefix + key];
+    if (key.length > 1) return undefined;
+    return prefix === 'm' ? () => marks.set(key) : () => marks.visit(key);
   }
 
   /** @param {WheelEvent} event a turn of the wheel, or a pinch on a touchpad */

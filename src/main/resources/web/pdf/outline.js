@@ -41,7 +41,7 @@ export class Outline {
 
   /** @param {Pdf} pdf */
   async #fill(pdf) {
-    const entries = await this.#entriesOf(pdf, await pdf.outline(), 0);
+    const entries = await this.#entriesOf(pdf, await pdf.labels(), await pdf.outline(), 0);
     if (pdf.closed) return;
     this.#entries = entries;
     this.element.replaceChildren(...entries.map(({ row }) => row));
@@ -51,16 +51,17 @@ export class Outline {
 
   /**
    * @param {Pdf} pdf
+   * @param {import('./labels.js').Labels} labels
    * @param {import('./pdf.js').Heading[]} headings
    * @param {number} depth
    * @returns {Promise<Entry[]>}
    */
-  async #entriesOf(pdf, headings, depth) {
+  async #entriesOf(pdf, labels, headings, depth) {
     const groups = headings.map(async ({ title, dest, items }) => {
       const target = await pdf.resolve(dest).catch(() => undefined);
-      const below = await this.#entriesOf(pdf, items, depth + 1);
+      const below = await this.#entriesOf(pdf, labels, items, depth + 1);
       if (!target) return below;
-      const number = element('small', '', String(target.page));
+      const number = element('small', '', labels.of(target.page));
       const row = element('button', depth ? '' : 'pdf-part', element('span', '', title), number);
       row.style.setProperty('--depth', String(depth));
       row.addEventListener('click', () => {
@@ -74,9 +75,13 @@ export class Outline {
 
   #markCurrent() {
     if (this.element.hidden) return;
-    const scroller = this.#column.element;
+    const { element: scroller, turns } = this.#column;
     const reading = scroller.scrollTop + scroller.clientHeight / 4;
-    const current = this.#entries.findLast((entry) => this.#column.offsetOf(entry) <= reading);
+    // On a rotated page, a heading's height says nothing about how far the user has read.
+    const page = this.#column.page;
+    const current = this.#entries.findLast((entry) =>
+      turns ? entry.page <= page : this.#column.offsetOf(entry) <= reading,
+    );
     if (current === this.#current) return;
     this.#current?.row.removeAttribute('aria-current');
     current?.row.setAttribute('aria-current', 'location');

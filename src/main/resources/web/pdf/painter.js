@@ -37,7 +37,7 @@ export class Painter extends EventTarget {
 
   /**
    * @param {import('./column.js').Column} column
-   * @param {import('./sheet.js').Follow} follow
+   * @param {import('./links.js').Follow} follow
    */
   constructor(column, follow) {
     super();

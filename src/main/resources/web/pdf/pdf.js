@@ -1,6 +1,7 @@
 import { joinAccents } from './accents.js';
 import { decodeBitmapFonts } from './bitmaps.js';
 import { pixelsOf } from './canvases.js';
+import { Labels } from './labels.js';
 import { takeLineNumbers } from './margin.js';
 import { PageText } from './text.js';
 
@@ -10,14 +11,22 @@ import { PageText } from './text.js';
  */
 
 /** @typedef {{div: HTMLElement, text: PageText, cancel: () => void}} TextLayer */
+/**
+ * A link. `unsafeUrl` is its address or file name as the PDF gives it.
+ * @typedef {{area: Area, url?: string, unsafeUrl?: string, dest?: unknown, action?: string}} Link
+ */
+/**
+ * Where a link leads: a page, and how far down and across the unrotated page, from 0 to 1.
+ * @typedef {{page: number, fraction: number, across: number}} Destination
+ */
 /** @typedef {{title: string, dest: unknown, items: Heading[]}} Heading */
 
 /** The maximum size of a canvas. Browsers refuse larger canvases, or run out of memory. */
 const MAX_PIXELS = 2 ** 24;
 
 /**
- * A PDF.js document, and the number of Pdf objects that use it.
- * @typedef {{document: any, users: number}} File
+ * A PDF.js document, the number of Pdf objects that use it, and its page labels once they are read.
+ * @typedef {{document: any, users: number, labels?: Promise<string[] | null>}} File
  */
 /** @typedef {{file: File, first: number, last: number, ends: boolean}} Splice */
 
@@ -185,7 +194,7 @@ export class Pdf {
    * Returns a page's links. A replacement page, which comes from a separate PDF, loses the links
    * that refer directly to an object of that PDF, since destinations are resolved in the full PDF.
    * @param {number} number
-   * @returns {Promise<{area: Area, url?: string, dest?: unknown, action?: string}[]>}
+   * @returns {Promise<Link[]>}
    */
   async links(number) {
     const { page, viewport } = await this.#page(number);
@@ -194,17 +203,17 @@ export class Pdf {
     return annotations
       .filter(({ subtype }) => subtype === 'Link')
       .filter(({ dest }) => !(Array.isArray(dest) && this.#spliceOf(number)))
-      .map(({ rect, url, dest, action }) => {
+      .map(({ rect, url, unsafeUrl, dest, action }) => {
         const [x1, y1, x2, y2] = viewport.convertToViewportRectangle(rect);
         const [left, top, right, bottom] = this.pdfjs.Util.normalizeRect([x1, y1, x2, y2]);
-        return { area: { page: number, left, top, right, bottom }, url, dest, action };
+        return { area: { page: number, left, top, right, bottom }, url, unsafeUrl, dest, action };
       });
   }
 
   /**
    * Returns the place that a link or an outline entry points to.
    * @param {unknown} dest
-   * @returns {Promise<import('./column.js').Place | undefined>}
+   * @returns {Promise<Destination | undefined>}
    */
   async resolve(dest) {
     const explicit =
@@ -217,8 +226,15 @@ export class Pdf {
     const { viewport } = await this.#page(index + 1);
     const y = numbers[['FitH', 'XYZ', '', 'FitR'].indexOf(kind.name.replace('FitBH', 'FitH'))];
     const x = kind.name === 'XYZ' ? (numbers[0] ?? 0) : 0;
-    const top = typeof y === 'number' ? viewport.convertToViewportPoint(x, y)[1] : 0;
-    return { page: index + 1, fraction: Math.max(0, top) / viewport.height };
+    const [left, top] = typeof y === 'number' ? viewport.convertToViewportPoint(x, y) : [0, 0];
+    const [across, fraction] = [left / viewport.width, top / viewport.height];
+    return { page: index + 1, fraction: Math.max(0, fraction), across: Math.max(0, across) };
+  }
+
+  /** Returns the printed page numbers. A replacement page has that of the page that it replaces. */
+  async labels() {
+    const read = () => (this.#file.labels ??= this.#document.getPageLabels().catch(() => null));
+    return new Labels((await this.#ask(read)) ?? []);
   }
 
   /** @returns {Promise<Heading[]>} */

@@ -1,5 +1,6 @@
 import { discard, fit, pixelsOf } from './canvases.js';
-import { element, place } from './dom.js';
+import { element } from './dom.js';
+import { createAnchor } from './links.js';
 
 /** @typedef {import('./pdf.js').Pdf} Pdf */
 /** @typedef {{width: number, height: number}} Size in points */
@@ -8,7 +9,7 @@ import { element, place } from './dom.js';
  * What a sheet shows. If there is a band, the rest of the page is still from an earlier PDF.
  * @typedef {{pdf: Pdf, density: number, size: Size, band?: Band}} Picture
  */
-/** @typedef {(link: {dest?: unknown, action?: string}) => void} Follow */
+/** @typedef {import('./links.js').Follow} Follow */
 
 /**
  * The element that holds one page. A sheet is reused across builds, and is empty while it is far
@@ -16,6 +17,8 @@ import { element, place } from './dom.js';
  */
 export class Sheet {
   element = element('div', 'pdf-sheet');
+  /** @type {HTMLElement | undefined} */
+  #face;
   /** @type {Picture | undefined} */
   picture;
   /** @type {HTMLCanvasElement | undefined} */
@@ -38,6 +41,14 @@ export class Sheet {
   constructor(number) {
     this.number = number;
     this.element.dataset.page = String(number);
+  }
+
+  /**
+   * The element that holds the picture and all that lies over it. The style sheet rotates it as a
+   * whole, so positions in it are those of the unrotated page.
+   */
+  get face() {
+    return (this.#face ??= this.element.appendChild(element('div', 'pdf-face')));
   }
 
   /**
@@ -67,7 +78,7 @@ export class Sheet {
     const canvas = fit((this.#canvas ??= element('canvas', '')), drawing.width, drawing.height);
     const area = pixelsOf(drawing, picture.band);
     canvas.getContext('2d', { alpha: false })?.drawImage(drawing, ...area, ...area);
-    if (!canvas.isConnected) this.element.prepend(canvas);
+    if (!canvas.isConnected) this.face.prepend(canvas);
   }
 
   /**
@@ -112,21 +123,7 @@ export class Sheet {
     text.div.classList.add('pdf-text');
     // The focus must stay on the column, since each build replaces the layer.
     text.div.removeAttribute('tabindex');
-    const anchors = links
-      .filter(({ url, dest, action }) => dest || action || /^(https?|mailto):/i.test(url ?? ''))
-      .map((link) => {
-        const anchor = place(element('a', 'pdf-link'), link.area);
-        anchor.href = link.url ?? '#';
-        if (link.url) {
-          Object.assign(anchor, { title: link.url, target: '_blank', rel: 'noopener noreferrer' });
-        } else {
-          anchor.addEventListener('click', (event) => {
-            event.preventDefault();
-            follow(link);
-          });
-        }
-        return anchor;
-      });
+    const anchors = links.map((link) => createAnchor(link, follow));
     this.#setLayers(text, anchors);
   }
 
@@ -138,6 +135,6 @@ export class Sheet {
     this.layer?.cancel();
     for (const old of [this.layer?.div, ...this.#links]) old?.remove();
     [this.layer, this.#links] = [text, links];
-    if (text) this.element.append(text.div, ...links);
+    if (text) this.face.append(text.div, ...links);
   }
 }

@@ -1,4 +1,5 @@
 import { compare, findPhrase } from './phrase.js';
+import { pointOn } from './rotation.js';
 
 /** @typedef {import('./pdf.js').Area} Area */
 /** @typedef {import('./pdf.js').Pdf} Pdf */
@@ -47,10 +48,8 @@ export class Sync {
       if (!(event.ctrlKey || event.metaKey) || !(sheet instanceof HTMLElement) || !pdf) return;
       event.preventDefault();
       event.stopPropagation();
-      const { left, top } = sheet.getBoundingClientRect();
       const page = Number(sheet.dataset.page);
-      const { scale } = column.sheets[page - 1];
-      const [x, y] = [(event.clientX - left) / scale, (event.clientY - top) / scale];
+      const { x, y } = pointOn(column.sheets[page - 1], column.turns, event);
       pdf.background(describe(pdf, page, x, y).then(send));
     };
     column.element.addEventListener('click', onClick, { capture: true });
@@ -78,6 +77,11 @@ export class Sync {
     if (ticket !== this.#latest) return true;
     if (pdf.closed) return this.reveal(target, flash);
     return found;
+  }
+
+  /** Abandons the running search for a place, so that it does not scroll the view later. */
+  cancel() {
+    this.#latest++;
   }
 
   /** The number of the page in the middle of the view, which is where a jump puts a slide. */

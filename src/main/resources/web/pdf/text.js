@@ -105,21 +105,49 @@ export class PageText {
    * Returns the offset of the character nearest to a point, and its distance in points.
    * @param {number} x
    * @param {number} y
-   * @param {number} rowWeight how much more a vertical distance counts than a horizontal one
+   * @param {number} rowWeight how much more a distance across a line counts than one along it
    */
   nearest(x, y, rowWeight = 4) {
-    /** @param {Area} area */
-    const distanceTo = ({ left, top, right, bottom }) =>
-      Math.max(0, left - x, x - right) + rowWeight * Math.max(0, top - y, y - bottom);
+    /** @type {(item: any, from: number, to: number) => number} */
+    const distanceTo = (item, from, to) => {
+      const { left, top, right, bottom } = this.#area(item, from, to);
+      const [dx, dy] = [Math.max(0, left - x, x - right), Math.max(0, top - y, y - bottom)];
+      const [across, down] = this.#directionOf(item);
+      return Math.abs(down) > Math.abs(across) ? dy + rowWeight * dx : dx + rowWeight * dy;
+    };
     const runs = this.#runs.filter(({ start }) => start < this.text.length);
-    const distances = runs.map(({ item }) => distanceTo(this.#area(item, 0, Infinity)));
+    const distances = runs.map(({ item }) => distanceTo(item, 0, Infinity));
     const distance = distances.reduce((least, next) => Math.min(least, next), Infinity);
     const run = runs[distances.indexOf(distance)];
     if (!run) return { offset: 0, distance };
     const within = Array.from({ length: run.item.str.length }, (_, index) =>
-      distanceTo(this.#area(run.item, index, index + 1)),
+      distanceTo(run.item, index, index + 1),
     );
     return { offset: run.start + within.indexOf(Math.min(...within)), distance };
+  }
+
+  /**
+   * Whether a point is beyond the middle of a character, in the direction of the character's line.
+   * @param {number} offset
+   * @param {number} x
+   * @param {number} y
+   */
+  isPast(offset, x, y) {
+    const run = this.#runs.findLast(({ start }) => start <= offset);
+    if (!run) return false;
+    const index = offset - run.start;
+    const { left, top, right, bottom } = this.#area(run.item, index, index + 1);
+    const [across, down] = this.#directionOf(run.item);
+    return (x - (left + right) / 2) * across + (y - (top + bottom) / 2) * down > 0;
+  }
+
+  /**
+   * Returns the vector along which a run's baseline goes on the page.
+   * @param {any} item
+   */
+  #directionOf({ transform: [x, y] }) {
+    const [a, b, c, d] = this.viewport.transform;
+    return [a * x + c * y, b * x + d * y];
   }
 
   /**

@@ -1,5 +1,6 @@
 import { button, element, icon } from './dom.js';
 import { stepZoom } from './keys.js';
+import { Labels } from './labels.js';
 
 const ICONS = {
   outline: 'M4 5h12M7 10h9M7 15h9M4 10h.01M4 15h.01',
@@ -20,8 +21,10 @@ const LINGER = 2000;
  * writes.
  * @param {import('./keys.js').Parts} parts
  * @param {import('./painter.js').Painter} painter
+ * @param {(label: string) => void} goToPage
  */
-export function createToolbar({ column, jumps, search, outline, invert, output, help }, painter) {
+export function createToolbar(parts, painter, goToPage) {
+  const { column, search, outline, invert, output, help } = parts;
   const page = element('input', 'pdf-page');
   const total = element('span', 'pdf-total');
   const zoom = button('Zoom automatically (=)', '', () => column.setZoom('auto'));
@@ -48,12 +51,13 @@ export function createToolbar({ column, jumps, search, outline, invert, output, 
   bar.role = 'toolbar';
 
   page.ariaLabel = 'Page';
-  page.inputMode = 'numeric';
+  page.spellcheck = false;
+  page.autocapitalize = 'off';
   page.addEventListener('focus', () => page.select());
   page.addEventListener('blur', update);
-  page.addEventListener('keydown', ({ key }) => {
-    if (key !== 'Enter') return;
-    if (/^\d+$/.test(page.value.trim())) jumps.to(Number(page.value));
+  page.addEventListener('keydown', ({ key, isComposing }) => {
+    if (key !== 'Enter' || isComposing) return;
+    if (page.value.trim()) goToPage(page.value.trim());
     column.element.focus();
   });
 
@@ -64,18 +68,30 @@ export function createToolbar({ column, jumps, search, outline, invert, output, 
     timer = window.setTimeout(() => bar.classList.remove('pdf-awake'), LINGER);
   }
 
+  let labels = new Labels([]);
+  /** Reading the labels waits for a settled PDF, so that it never delays the next one. */
+  async function readLabels() {
+    const { pdf } = painter;
+    labels = (await pdf?.background(pdf.labels())) ?? labels;
+    update();
+  }
+
   let shown = '';
   function update() {
-    if (document.activeElement !== page) page.value = String(column.page);
-    total.textContent = `/ ${column.sheets.length}`;
+    const [position, count] = [column.page, column.sheets.length];
+    const label = labels.of(position);
+    if (document.activeElement !== page) page.value = label;
+    page.style.setProperty('--letters', String(label.length));
+    total.textContent = label === String(position) ? `/ ${count}` : `(${position} / ${count})`;
     zoom.textContent = `${Math.round(column.factor * 100)}%`;
-    const state = page.value + zoom.textContent;
+    const state = `${position} ${zoom.textContent}`;
     if (state !== shown) wake();
     shown = state;
   }
 
   column.addEventListener('change', update);
   painter.addEventListener('swap', update);
+  painter.addEventListener('settle', readLabels);
   column.element.addEventListener('pointermove', wake);
   return bar;
 }

@@ -4,9 +4,13 @@ import { Bytes } from './bytes.js';
 import { Column } from './column.js';
 import { element } from './dom.js';
 import { bindDrag } from './drag.js';
+import { createHelp } from './help.js';
+import { Hints } from './hints.js';
 import { Jumps } from './jumps.js';
-import { bindKeys, createHelp } from './keys.js';
+import { bindKeys } from './keys.js';
 import { Library } from './library.js';
+import { refusalOf } from './links.js';
+import { Marks } from './marks.js';
 import { Notice } from './notice.js';
 import { Outline } from './outline.js';
 import { Output } from './output.js';
@@ -51,19 +55,20 @@ export function createPdfView(container, { pdfjs, send }) {
     history.pushState(null, '');
     enterHistoryEntry();
   });
-  const painter = new Painter(column, (link) => {
-    painter.pdf?.background(jumps.follow(painter.pdf, link));
-  });
+  const painter = new Painter(column, follow);
   const sync = new Sync(column, painter, send);
   const search = new Search(column, painter, jumps);
   const outline = new Outline(column, painter, jumps);
   const help = createHelp();
   const notice = new Notice();
+  const marks = new Marks(container.dataset.document ?? '', column, jumps, notice);
+  const hints = new Hints(column, painter, notice, follow);
   const output = new Output(notice, lifetime.signal);
   const fault = element('div', 'pdf-bar pdf-fault');
   const invert = () => void root.classList.toggle('pdf-flipped');
-  const parts = { column, jumps, search, outline, invert, output, help };
-  const stack = element('div', 'pdf-stack', createToolbar(parts, painter), search.element, help);
+  const parts = { column, jumps, marks, hints, search, outline, invert, output, help };
+  const toolbar = createToolbar(parts, painter, goToPage);
+  const stack = element('div', 'pdf-stack', toolbar, search.element, help);
   const stage = element('div', 'pdf-stage', column.element, stack, notice.element, fault);
   const root = element('div', 'pdf-view', outline.element, stage);
 
@@ -78,6 +83,28 @@ export function createPdfView(container, { pdfjs, send }) {
   function viewState() {
     const flipped = root.classList.contains('pdf-flipped');
     return painter.pdf ? { top: column.place, zoom: column.zoom, flipped } : restored;
+  }
+
+  /** @param {import('./pdf.js').Link} link */
+  async function follow(link) {
+    const { pdf } = painter;
+    const followed = await pdf?.background(jumps.follow(pdf, link));
+    if (!followed && !pdf?.closed) notice.show(refusalOf(link));
+  }
+
+  /**
+   * Goes to the page with a printed number, or else to the page at that position.
+   * @param {string} label
+   * @returns {Promise<boolean>} false if there is no such page
+   */
+  async function goToPage(label) {
+    const { pdf } = painter;
+    if (!pdf) return false;
+    const page = (await pdf.background(pdf.labels()))?.find(label, pdf.count);
+    if (pdf.closed) return goToPage(label);
+    if (page) jumps.to(page);
+    else notice.show(`There is no page "${label}".`);
+    return page !== undefined;
   }
 
   bindKeys(parts, lifetime.signal);
@@ -164,6 +191,13 @@ export function createPdfView(container, { pdfjs, send }) {
       await revealed;
     },
 
+    /** @param {string} label */
+    goToPage(label) {
+      requests++;
+      sync.cancel();
+      return goToPage(label);
+    },
+
     /** @param {Status} status */
     setStatus(status) {
       output.setStatus(status);
@@ -183,6 +217,7 @@ export function createPdfView(container, { pdfjs, send }) {
       } else {
         restored = state;
         column.zoom = state.zoom;
+        column.turns = state.top.turns ?? 0;
         root.classList.toggle('pdf-flipped', state.flipped);
       }
     },

@@ -14,8 +14,10 @@
  * <p>PDFs are drawn with the core of PDF.js. Of its viewer only the text layer and the find
  * controller are used, because the whole viewer blanks the page at each change. New PDF pages are
  * drawn off screen and swapped in together. Only pages near the visible area are in the DOM, so
- * searching and copying read the text from the PDF itself. When upgrading PDF.js, look first at
- * {@code pdf/library.js}, which disables a singleton that assumes only one open document, and at
- * {@code pdf/finder.js}, which works around a fault in the search for hyphenated words.
+ * searching and copying read the text from the PDF itself. Rotation is done in CSS, so positions on
+ * a page stay those of the unrotated page, and {@code pdf/rotation.js} converts them for scrolling
+ * and for the pointer. When upgrading PDF.js, look first at {@code pdf/library.js}, which disables
+ * a singleton that assumes only one open document, and at {@code pdf/finder.js}, which works around
+ * a fault in the search for hyphenated words.
  */
 package dev.previewnvim.preview.display.page;

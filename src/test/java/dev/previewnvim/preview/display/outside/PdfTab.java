@@ -7,13 +7,18 @@ import java.util.List;
 
 /** A browser tab with a PDF, as its reader sees and handles it. */
 record PdfTab(Page page) {
-  /** Where a point of a page is in the window. */
+  /** Where a point of a page is in the window, at each rotation. */
   private static final String POINT =
       """
       const sheet = document.querySelector(`.pdf-sheet[data-page="${page}"]`);
       const scale = Number(getComputedStyle(sheet).getPropertyValue('--scale'));
-      const { left, top } = sheet.getBoundingClientRect();
-      const point = { x: left + x * scale, y: top + y * scale };
+      const { left, top, right, bottom } = sheet.getBoundingClientRect();
+      const point = [
+        { x: left + x * scale, y: top + y * scale },
+        { x: right - y * scale, y: top + x * scale },
+        { x: right - x * scale, y: bottom - y * scale },
+        { x: left + y * scale, y: bottom - x * scale },
+      ][sheet.parentElement.dataset.turns];
       """;
 
   Locator sheet(int number) {
@@ -85,6 +90,27 @@ record PdfTab(Page page) {
         """;
     List<?> at = (List<?>) page.evaluate(script(centre), argument(word));
     page.mouse().click(((Number) at.get(0)).doubleValue(), ((Number) at.get(1)).doubleValue());
+  }
+
+  /** Drags from just before a word to just after it, and returns the selected text. */
+  String dragOver(Print.Word word) {
+    click(word);
+    moveTo(word, word.area().left() - 1);
+    page.mouse().down();
+    moveTo(word, word.x());
+    moveTo(word, word.area().right() + 1);
+    page.mouse().up();
+    return ((String) page.evaluate("getSelection().toString()")).strip();
+  }
+
+  private void moveTo(Print.Word word, double x) {
+    List<Object> point = List.of(word.area().page(), x, word.y());
+    List<?> at = (List<?>) page.evaluate(script("return [point.x, point.y];"), point);
+    page.mouse().move(((Number) at.get(0)).doubleValue(), ((Number) at.get(1)).doubleValue());
+  }
+
+  Locator notice() {
+    return page.locator(".pdf-notice");
   }
 
   void ctrlClick(Print.Word word) {

@@ -10,6 +10,7 @@ import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.ViewportSize;
+import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.support.Browser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -140,8 +141,67 @@ class PdfViewIT {
   }
 
   @Test
+  void linksAreFollowedByTheirLabels() {
+    Locator hints = page.locator(".pdf-hint");
+    tab.type("aF");
+    assertThat(hints.getByText("example.org")).isVisible();
+    tab.press("Escape");
+    assertThat(hints).hasCount(0);
+    tab.type("Fm");
+    assertThat(tab.notice()).hasText("No link has the label m.");
+    // The first link is the first entry of the contents. Its label is typed before it is shown.
+    tab.type("Fa");
+    assertThat(tab.number()).hasValue("2");
+    assertThat(hints).hasCount(0);
+    tab.press("Control+o");
+    assertThat(tab.number()).hasValue("1");
+  }
+
+  @Test
+  void marksAreVisitedAsJumps() {
+    tab.type("3Gjj");
+    double marked = tab.scrollTop();
+    tab.type("mj5G'j");
+    assertThat(tab.scrollTop()).isCloseTo(marked, within(1.0));
+    tab.type("''");
+    assertThat(tab.number()).hasValue("5");
+    tab.type("``gg`j");
+    assertThat(tab.scrollTop()).isCloseTo(marked, within(1.0));
+    tab.type("'k");
+    assertThat(tab.notice()).hasText("Mark k is not set.");
+    assertThat(tab.scrollTop()).isCloseTo(marked, within(1.0));
+    tab.press("Control+o");
+    assertThat(tab.number()).hasValue("1");
+  }
+
+  @Test
+  void rotatedPagesKeepTheirTextLinksAndJumps() {
+    Place diver = thesis.placeOf("chapters/harbour.tex", "diver");
+    for (int turns = 1; turns < 4; turns++) {
+      tab.type("2GR");
+      assertThat(tab.number()).hasValue("2");
+      assertThat(tab.boxOf(2).width > tab.boxOf(2).height).isEqualTo(turns != 2);
+      tab.awaitText("pulleys");
+      assertThat(tab.dragOver(print.word("pulleys"))).startsWith("pulleys").hasSizeLessThan(11);
+      assertThat(shown.sourceOf(print.word("diver"))).isEqualTo(diver);
+      shown.sync(thesis.placeOf("chapters/deep water.tex", "crystals"));
+      tab.awaitMarked(print.word("crystals"), ".pdf-flash");
+      tab.type("gg/paintings\n");
+      tab.awaitMarked(print.word("paintings"), ".pdf-current");
+      tab.press("Escape");
+      tab.type("gg");
+      tab.awaitText("verdict");
+      tab.click(print.word("verdict"));
+      tab.awaitInView(print.word("disputes"));
+    }
+    tab.type("R");
+    page.evaluate("document.getAnimations().forEach((animation) => animation.finish())");
+    assertThat(page.locator(".pdf-flash")).hasCount(0);
+  }
+
+  @Test
   void theOutlineLeadsToItsHeadings() {
-    tab.type("o");
+    tab.type("gO");
     Locator titles = page.locator(".pdf-outline button span");
     assertThat(titles)
         .hasText(
@@ -166,7 +226,11 @@ class PdfViewIT {
       BoundingBox button = last.boundingBox();
       assertThat(page.locator(".pdf-search").boundingBox().y)
           .isGreaterThan(button.y + button.height);
+      tab.type("\ng?");
+      assertThat(page.locator(".pdf-help"))
+          .isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
     } finally {
+      tab.press("Escape");
       tab.press("Escape");
       tab.type("o");
       page.setViewportSize(usual.width, usual.height);
@@ -180,6 +244,10 @@ class PdfViewIT {
             List.of("J", "2"),
             List.of("2J", "4"),
             List.of("K", "3"),
+            List.of("[", "2"),
+            List.of("2]", "4"),
+            List.of("}", "5"),
+            List.of("2{", "3"),
             List.of("G", "6"),
             List.of("2G", "2"))) {
       tab.type(step.get(0));
@@ -190,6 +258,8 @@ class PdfViewIT {
     assertThat(tab.scrollTop() - start).isCloseTo(128, within(1.0));
     tab.type("d");
     assertThat(tab.scrollTop() - start).isCloseTo(128 + 400, within(1.0));
+    tab.press("Control+b");
+    assertThat(tab.scrollTop() - start).isCloseTo(128 + 400 - 720, within(1.0));
     tab.number().fill(String.valueOf(print.word("crystals").area().page()));
     tab.press("Enter");
     tab.awaitInView(print.word("crystals"));
