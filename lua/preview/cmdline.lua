@@ -1,4 +1,4 @@
--- Parses and completes the command line of `:Preview`, with its range, bang and file name.
+-- Parses and completes the command line of `:Preview`, with its range, bang and argument.
 local command = require('preview.command')
 local held = require('preview.held')
 local message = require('preview.message')
@@ -25,6 +25,24 @@ local function stop_all()
   end
 end
 
+---Returns the request for a subcommand that takes an argument. If the buffer's commands are held
+---back, the request is sent in its turn instead.
+---@param action string
+---@param bufnr integer
+---@param argument table the fields to add to the request
+---@return table? request
+local function request_with(action, bufnr, argument)
+  ---@return table?
+  local function prepare()
+    local request = try_request(action, bufnr)
+    return request and vim.tbl_extend('error', request, argument)
+  end
+  local waits = held.add(bufnr, function()
+    send(prepare())
+  end)
+  return not waits and prepare() or nil
+end
+
 ---@param read fun(): preview.Export
 ---@param bufnr? integer
 ---@return table? request
@@ -33,16 +51,21 @@ function M.prepare_export(read, bufnr)
   if not ok then
     return message.error(tostring(export))
   end
-  bufnr = target_buffer(bufnr)
-  ---@return table?
-  local function prepare()
-    local request = try_request('export', bufnr)
-    return request and vim.tbl_extend('error', request, { export = export })
+  return request_with('export', target_buffer(bufnr), { export = export })
+end
+
+---@param label string
+---@return table? request
+local function prepare_page(label)
+  if label == '' then
+    return message.error('page needs a page number, as in :Preview page 13 or :Preview page xi')
   end
-  local waits = held.add(bufnr, function()
-    send(prepare())
-  end)
-  return not waits and prepare() or nil
+  local bufnr = target_buffer()
+  -- Straight after :edit, the watch of a viewed file is only scheduled, and must start first.
+  if views[bufnr] then
+    require('preview.view.buffer').start(views[bufnr])
+  end
+  return request_with('page', bufnr, { page = label })
 end
 
 ---Parses the arguments of `:Preview`, and does the part of the command that runs in the editor.
@@ -62,7 +85,9 @@ function M.typed(words, mods, bang, range, first, last)
     return M.prepare_export(function()
       return require('preview.export').typed(name, forced)
     end)
-  elseif name ~= '' then
+  elseif word == 'page' and not forced then
+    return prepare_page(name)
+  elseif name ~= '' and word ~= 'page' then
     return command.prepare(words, mods)
   elseif forced and word == 'stop' then
     stop_all()
@@ -93,6 +118,8 @@ function M.complete(lead, line, column)
     return vim.tbl_map(function(file)
       return word .. vim.fn.fnameescape(file)
     end, vim.fn.getcompletion(lead:sub(#word + 1), 'file'))
+  elseif (line or ''):sub(1, column):match('%spage%s') then
+    return {}
   end
   return vim.tbl_filter(function(name)
     return vim.startswith(name, lead)

@@ -22,6 +22,7 @@ M.NAMES = {
   'inline',
   'open',
   'output',
+  'page',
   'restart',
   'status',
   'stop',
@@ -71,13 +72,14 @@ local function request_for(action, bufnr)
   end
   local provider, name = providers.of(bufnr, message.warn)
   local watches = vim.list_contains({ 'toggle', 'watch', 'show', 'resume', 'move' }, action)
-  local acts_on_page = now.watching and (action == 'open' or action == 'sync')
+  local acts_on_page = now.watching and (action == 'open' or action == 'sync' or action == 'page')
   if
     provider
     and formats.of(provider).only_shown
     and not (watches or acts_on_page or action == 'export')
   then
     local _, why_not = providers.for_filetype(name, require('preview.config').get())
+    why_not = action == 'page' and 'this buffer is not shown as numbered pages' or why_not
     error(providers.ranges[bufnr] and 'a diagram is shown, not compiled: use export' or why_not, 0)
   end
   local contexts = require('preview.context').of(bufnr)
@@ -104,7 +106,7 @@ local function try_request(action, bufnr)
     host.tell('preview:autocmd:BufWritePost:*', M.saved() or vim.NIL)
   end)
   require('preview.changes').flush()
-  if vim.list_contains({ 'toggle', 'watch', 'show', 'open', 'sync' }, action) then
+  if vim.list_contains({ 'toggle', 'watch', 'show', 'open', 'sync', 'page' }, action) then
     split.dismissed[status.lead(bufnr)] = nil
   end
   local ok, request = pcall(request_for, action, bufnr)
@@ -263,14 +265,16 @@ end
 ---@param bufnr integer
 ---@param mains string[]
 ---@param export preview.Export|false
+---@param page string|false
 ---@return string? main nil while the user is being asked; the answer repeats the command
-function M.choose(action, bufnr, mains, export)
+function M.choose(action, bufnr, mains, export, page)
   return require('preview.main_choice').choose(mains, function()
     -- Run the command again with the chosen file, but as 'watch' if it was 'toggle'. The buffer may
     -- still count as watched because of the first toggle, and a second toggle would then end the
     -- watch.
     local request = try_request(action == 'toggle' and 'watch' or action, bufnr)
-    send(request and vim.tbl_extend('error', request, { export = export or nil }))
+    local argument = { export = export or nil, page = page or nil }
+    send(request and vim.tbl_extend('error', request, argument))
   end)
 end
 

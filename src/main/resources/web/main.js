@@ -98,6 +98,7 @@ async function apply(update) {
     if (update[kind]) await show(kind, update[kind]);
   }
   if (update.status) current?.view.setStatus?.(update.status);
+  if (update.page !== undefined) goToPage(update.page).catch(reportError);
   if (update.reveal) {
     const { target, flash, moved } = update.reveal;
     if (flash || moved) ignoresCursor = false;
@@ -113,6 +114,13 @@ async function apply(update) {
     isReturning = false;
     signs.notify('That document is closed, and cannot be opened from here.');
   }
+}
+
+/** @param {string} label the argument of `:Preview page` */
+async function goToPage(label) {
+  ignoresCursor = true;
+  await loading;
+  if (!(await current?.view.goToPage?.(label))) send({ missingPage: label });
 }
 
 /** @param {NonNullable<Update['document']>} next */

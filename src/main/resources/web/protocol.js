@@ -12,6 +12,7 @@
  * @property {Status} [status]
  * @property {{target: any, flash: boolean, moved: boolean}} [reveal] the cursor's place, in the
  *   current view's format, and whether the user has just moved it there from another line
+ * @property {string} [page] the printed number or the position of a PDF's page to go to
  * @property {{name: string, hash: string}} [visited] the linked file that the editor opens
  * @property {string} [notice] why a request had no effect
  * @property {true} [gone] the document that Back or Forward asked for cannot be shown
@@ -60,6 +61,7 @@
  *   | {problem: number}
  *   | {visit: string, hash: string}
  *   | {back: string}
+ *   | {missingPage: string}
  *   | {broken: {line: number, message: string}[]}} Request
  */
 
@@ -69,6 +71,7 @@
  * @typedef {object} View
  * @property {(content: T) => void | Promise<void>} load
  * @property {(target: any, flash: boolean) => void} reveal
+ * @property {(label: string) => Promise<boolean>} [goToPage] gives false if there is no such page
  * @property {(status: Status) => void} [setStatus]
  * @property {() => unknown} [place] returns where the reader is, as JSON data
  * @property {(place: any) => void} [restore] returns to such a place

@@ -123,7 +123,7 @@ class ReleasedSurfaceIT extends SharedEditor {
           .isEqualTo("<Cmd>Preview " + name + "<CR>");
     }
     assertThat(editor.lua(String[].class, "return vim.fn.getcompletion('Preview ', 'cmdline')"))
-        .contains("export");
+        .contains("export", "page");
   }
 
   @Test

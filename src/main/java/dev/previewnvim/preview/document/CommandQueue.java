@@ -207,6 +207,7 @@ public final class CommandQueue {
       case CLEAN -> document.clean();
       case OPEN -> document.open();
       case SYNC -> document.withDisplays(display -> display.sync(cursor));
+      case PAGE -> document.goToPage(requireNonNull(command.page()));
       default -> {
         if ((command.action() == Action.TOGGLE || command.action() == Action.SHOW)
             && document.watching()) {

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.document;
 
+import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
@@ -376,5 +377,44 @@ final class Displays {
 
   private boolean resultIsFile() {
     return context.owner().format().resultIsFile();
+  }
+
+  /** Whether there is a PDF to show, which may be an old one during a watch's first build. */
+  boolean showsPages() {
+    return shown != null && kindToShow() == Content.Kind.PDF;
+  }
+
+  /** Shows a page in each display that can go to one, or tells the user why none can. */
+  void goToPage(String label, boolean watching) {
+    act(display -> {}, watching);
+    goToPageInStarted(label);
+  }
+
+  /** Shows a page once there is a result, after any action that already waits for the result. */
+  void goToPageWhenShown(String label) {
+    Consumer<Display> earlier = whenShown;
+    whenShown(
+        display -> {
+          if (earlier != null) {
+            earlier.accept(display);
+          }
+          // This action runs for each display, but all displays go to the page together.
+          if (display.equals(Iterables.getLast(started.values()))) {
+            goToPageInStarted(label);
+          }
+        });
+  }
+
+  private void goToPageInStarted(String label) {
+    boolean went = false;
+    for (Display display : started.values()) {
+      went |= display.goToPage(label);
+    }
+    if (!went) {
+      context.warn(
+          showsPages()
+              ? "an outside viewer cannot be sent to a page: set `open` to 'browser' or 'split'"
+              : "this result is not shown as numbered pages");
+    }
   }
 }

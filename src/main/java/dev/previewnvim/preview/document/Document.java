@@ -213,6 +213,17 @@ final class Document implements Builds.Owner {
     withDisplays(display -> display.open(true));
   }
 
+  /** Shows a page of what is on screen, or else of the result that {@link #open} would show. */
+  void goToPage(String label) {
+    if (displays.showsPages() || displays.hasResult()) {
+      displays.goToPage(label, watching());
+    } else if (builds.isPending()) {
+      displays.goToPageWhenShown(label);
+    } else {
+      withFoundResult(() -> goToPage(label));
+    }
+  }
+
   /**
    * Applies the action to the displays once there is a result. That is the last result if one
    * exists, or else the pending build's result, or else a result found on disk.
@@ -223,14 +234,18 @@ final class Document implements Builds.Owner {
     } else if (builds.isPending()) {
       displays.whenShown(action);
     } else {
-      builds.findResult(
-          found -> {
-            if (!members.isEmpty()) {
-              displays.show(found, watching());
-              withDisplays(action);
-            }
-          });
+      withFoundResult(() -> withDisplays(action));
     }
+  }
+
+  private void withFoundResult(Runnable then) {
+    builds.findResult(
+        found -> {
+          if (!members.isEmpty()) {
+            displays.show(found, watching());
+            then.run();
+          }
+        });
   }
 
   void cursor(int bufnr, int line, int column, boolean entered) {

@@ -102,7 +102,8 @@ public final class Front {
                 actionOf(command),
                 command.bufnr(),
                 mains,
-                requireNonNullElse(command.export(), false)));
+                requireNonNullElse(command.export(), false),
+                requireNonNullElse(command.page(), false)));
   }
 
   /**

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  *     the host sends this id back to say that the real status reflects the command's outcome.
  * @param contexts a context for each provider that may serve the buffer, the current provider
  *     first. Most buffers have one context, and actions that only stop something have none.
+ * @param page the argument of {@code :Preview page}, as it was typed
  */
 public record Invocation(
     Action action,
     int bufnr,
     long ticket,
     List<BufferContext> contexts,
-    @Nullable ExportRequest export) {
+    @Nullable ExportRequest export,
+    @Nullable String page) {
   /** The subcommands, and the ways in which {@code command.lua} starts and ends a watch. */
   public enum Action {
     COMPILE,
@@ -24,6 +26,7 @@ public record Invocation(
     CLEAN,
     OPEN,
     SYNC,
+    PAGE,
     STOP,
     TOGGLE,
     WATCH,

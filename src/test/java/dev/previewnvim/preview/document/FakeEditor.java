@@ -76,6 +76,7 @@ final class FakeEditor implements Neovim {
             bufnr,
             ++tickets,
             format == null ? List.of() : List.of(context(bufnr, format)),
+            null,
             null));
     loop.drain();
   }

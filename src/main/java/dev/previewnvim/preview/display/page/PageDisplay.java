@@ -68,6 +68,16 @@ final class PageDisplay implements Display {
   private @Nullable Splice splice;
   private SourceMap splicedMap = SourceMap.NONE;
   private boolean flashPending;
+
+  /** Whether the last result is a PDF. {@link #shown} knows that only once the file is copied. */
+  private boolean hasPages;
+
+  /** The argument of {@code :Preview page}, until a tab has a PDF in which to look for it. */
+  private @Nullable String pagePending;
+
+  /** Counts {@code :Preview page}, so that an earlier lookup of the cursor cannot undo it. */
+  private int pageRequests;
+
   private String id = "";
   private @Nullable String url;
   private boolean starting;
@@ -117,6 +127,7 @@ final class PageDisplay implements Display {
   @Override
   public void show(Result result) {
     splice = null;
+    hasPages = result.content() != null && result.content().kind() == Content.Kind.PDF;
     if (!serverFailed) {
       serve();
     }
@@ -269,12 +280,39 @@ final class PageDisplay implements Display {
     cursor = place;
     open(true);
     flashPending = !hasTabs();
+    pagePending = null;
     reveal(place, true, false);
   }
 
-  /** Scrolls the tabs to the cursor. Called when a tab has just begun to show this document. */
+  /** The tabs look the label up, and {@link TabRequests} tells the user if they do not find it. */
+  @Override
+  public boolean goToPage(String label) {
+    if (hasPages) {
+      pagePending = label;
+      pageRequests++;
+      flashPending = false;
+      open(true);
+      sendPendingPage();
+    }
+    return hasPages;
+  }
+
+  private void sendPendingPage() {
+    String label = pagePending;
+    if (label != null && shown.view() instanceof PageState.Pdf && hasTabs()) {
+      pagePending = null;
+      pages.tabsOf(this).forEach(tab -> tab.goToPage(this, label));
+    }
+  }
+
+  /**
+   * Scrolls the tabs to the page that the user has asked for, or else to the cursor. Called when a
+   * tab has just begun to show this document.
+   */
   void revealCursor() {
-    if (cursor != null) {
+    if (pagePending != null) {
+      sendPendingPage();
+    } else if (cursor != null) {
       reveal(cursor, flashPending, false);
       flashPending = false;
     }
@@ -285,8 +323,12 @@ final class PageDisplay implements Display {
     if (tabs.isEmpty()) {
       return;
     }
+    int requestsBefore = pageRequests;
     Consumer<Optional<Target>> send =
         target -> {
+          if (pageRequests != requestsBefore) {
+            return;
+          }
           target.ifPresent(found -> tabs.forEach(tab -> tab.reveal(this, found, flash, moved)));
           if (target.isEmpty() && flash) {
             context.warn("the result has no place for this line");

@@ -49,6 +49,9 @@ final class Tab {
   /** The place to scroll to, while the connection is too busy to send it. */
   private @Nullable Reveal reveal;
 
+  /** The label of the page to go to, while the connection is too busy to send it. */
+  private @Nullable String page;
+
   Tab(Pages pages, Connection connection, String document) {
     this.pages = pages;
     this.connection = connection;
@@ -68,6 +71,7 @@ final class Tab {
       view = null;
       status = null;
       reveal = null;
+      page = null;
       pdfs = new PdfMessages();
       update();
     }
@@ -105,6 +109,10 @@ final class Tab {
     if (!display.status().equals(status)) {
       status = display.status();
       message.put("status", describe(status));
+    }
+    if (page != null) {
+      message.put("page", page);
+      page = null;
     }
     if (reveal != null) {
       message.put("reveal", reveal);
@@ -160,6 +168,14 @@ final class Tab {
   void reveal(PageDisplay of, Target target, boolean flash, boolean moved) {
     if (of.equals(display) && (flash || reveal == null || !reveal.flash())) {
       reveal = new Reveal(target, flash, moved || (reveal != null && reveal.moved()));
+      update();
+    }
+  }
+
+  void goToPage(PageDisplay of, String label) {
+    if (of.equals(display)) {
+      page = label;
+      reveal = null;
       update();
     }
   }

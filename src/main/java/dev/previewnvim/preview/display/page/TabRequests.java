@@ -63,6 +63,9 @@ final class TabRequests {
     } else if (request.has("visit")) {
       workers.execute(
           () -> visit(Urls.decode(request.path("visit").asText()), request.path("hash").asText()));
+    } else if (request.has("missingPage")) {
+      String label = Ascii.truncate(request.path("missingPage").asText(), MAX_MESSAGE, "…");
+      context.warn("there is no page \"" + label + "\"");
     } else if (request.has("broken")) {
       display.setPageProblems(
           Streams.stream(request.path("broken")).limit(MAX_PROBLEMS).map(this::problem).toList());

@@ -34,8 +34,9 @@ class OwnViewerIT {
     try (Editor editor = Editor.start(folder)) {
       editor.configure(CONFIGURATION, reader.program(), remote.program());
       editor.edit("a.typ", "One\n");
-      editor.preview("toggle");
+      editor.command("Preview toggle | Preview page 1");
       assertThat(reader.call(1).arguments()).containsExactly(pdf);
+      editor.untilTold("an outside viewer cannot be sent to a page");
 
       editor.save("One\nand two\n");
       assertThat(remote.call(1).arguments()).containsExactly("reload", pdf);

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.outside;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.system.Fingerprint;
 import dev.previewnvim.support.Browser;
@@ -11,6 +12,7 @@ import dev.previewnvim.support.TexGate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +109,76 @@ class PdfEditorIT extends SharedEditor {
       editor.awaitEvent("CompileSuccess", 2);
       tab.awaitText("Found");
     }
+  }
+
+  @Test
+  void printedPageNumbersMarksAndRefusedLinks() throws IOException {
+    try (Browser browser = new Browser()) {
+      editor.configure("{ pdflatex = { open = 'browser' } }");
+      editor.edit(
+          "main.tex",
+          """
+          \\documentclass{article}
+          \\pdfcatalog{/PageLabels << /Nums [0 << /S /r >> 2 << /S /D >>
+            4 << /P (Plate "A" <b>) >> 5 << /P (II) >>] >>}
+          \\pdfoutline goto page 2 {/Fit} {Preface}
+          \\begin{document}
+          \\leavevmode\\pdfstartlink user {/Subtype /Link /A << /S /Launch /F (demo.sh) >>}Demo\\pdfendlink
+          \\newpage b\\newpage c\\newpage d\\newpage e\\newpage f\\newpage Last
+          \\end{document}
+          """);
+      editor.command("Preview page");
+      editor.untilTold("page needs a page number");
+      editor.preview("page 1");
+      editor.untilTold("there is no result yet");
+
+      // The command waits for the first build, and then for a tab.
+      editor.command("Preview toggle | Preview page 2");
+      editor.awaitEvent("CompileSuccess", 1);
+      PdfTab tab = new PdfTab(browser.open(editor.url()));
+      Locator total = tab.page().locator(".pdf-total");
+      assertThat(total).hasText("(4 / 7)");
+      assertThat(tab.number()).hasValue("2");
+      for (List<String> step :
+          List.of(
+              List.of("II", "6"),
+              List.of("ii", "2"),
+              List.of("plate \\\"a\\\" <b>", "5"),
+              List.of("I", "1"),
+              List.of("7", "7"))) {
+        editor.preview("page " + step.get(0));
+        assertThat(total).hasText("(" + step.get(1) + " / 7)");
+      }
+      editor.preview("page 8");
+      editor.untilTold("there is no page \"8\"");
+
+      tab.number().fill("ii");
+      tab.press("Enter");
+      assertThat(total).hasText("(2 / 7)");
+      tab.type("mao");
+      assertThat(tab.page().locator(".pdf-outline small")).hasText("ii");
+      tab.number().fill("xi");
+      tab.press("Enter");
+      assertThat(tab.notice()).hasText("There is no page \"xi\".");
+      tab.type("oggFa");
+      assertThat(tab.notice()).containsText("it would launch a program for demo.sh");
+
+      editor.command("call setline(2, substitute(getline(2), '/S /r', '/S /a', '')) | write");
+      assertThat(tab.number()).hasValue("a");
+      tab.type("'a");
+      assertThat(tab.number()).hasValue("b");
+      tab.type("R");
+      tab.page().reload();
+      assertThat(tab.number()).hasValue("b");
+      assertThat(tab.boxOf(2).width).isGreaterThan(tab.boxOf(2).height);
+      tab.type("G'a");
+      assertThat(total).hasText("(2 / 7)");
+    }
+    editor.edit("notes.lua", "return 1\n");
+    editor.preview("page 1");
+    editor.untilTold("this buffer is not shown as numbered pages");
+    editor.command("Preview toggle | Preview page 1");
+    editor.untilTold("this result is not shown as numbered pages");
   }
 
   @Test
