@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and draws the pages of one kind of file. Pages count from 1. Thread-safe. */
 interface PageSource {
@@ -14,8 +15,13 @@ interface PageSource {
   /**
    * Draws a page. {@code graphics} is already scaled to the page's units, and clipped to the wanted
    * part.
+   *
+   * @param photographs is told where photographs are drawn, unless it is null
    */
-  void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException;
+  void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException;
+
+  /** Finds where a page is printed, and whether it is dark. */
+  PageSurvey survey(int page, TimeLimit limit) throws IOException;
 
   PageText text(int page, TimeLimit limit) throws IOException;
 

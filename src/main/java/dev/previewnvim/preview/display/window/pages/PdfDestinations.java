@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class PdfDestinations {
   private final PDDocument document;
 
-  /** The number of each page, which is filled when the first is needed. */
-  private final IdentityHashMap<COSDictionary, Integer> numbers = new IdentityHashMap<>();
-
   PdfDestinations(PDDocument document) {
     this.document = document;
   }
@@ -40,21 +37,12 @@ final class PdfDestinations {
     if (!(explicit instanceof PDPageDestination place)) {
       return Optional.empty();
     }
-    int page = place.getPage() == null ? place.getPageNumber() + 1 : numberOf(place.getPage());
+    int page = 1 + (place.getPage() == null ? place.getPageNumber() : document.getPages().indexOf(place.getPage()));
     if (page < 1 || page > document.getNumberOfPages()) {
       return Optional.empty();
     }
     PDPage target = place.getPage() == null ? document.getPage(page - 1) : place.getPage();
     return Optional.of(placeOn(target, page, place.getCOSObject()));
-  }
-
-  private int numberOf(PDPage page) {
-    if (numbers.isEmpty()) {
-      for (PDPage each : document.getPages()) {
-        numbers.put(each.getCOSObject(), numbers.size() + 1);
-      }
-    }
-    return numbers.getOrDefault(page.getCOSObject(), 0);
   }
 
   /** Reads a destination's array, whose second entry says what the numbers after it mean. */

@@ -8,6 +8,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -38,31 +39,22 @@ import org.jspecify.annotations.Nullable;
  * up for missing fonts and wrong colour profiles.
  */
 final class PdfPainter extends PDFRenderer {
-  /**
-   * The number of pixels above which an image may be subsampled. Subsampling makes the letters of a
-   * scan ragged, so it is done only where it saves much memory.
-   */
-  private static final long SUBSAMPLED_PIXELS = 12_000_000;
-
-  /** The number of pixels above which an image is subsampled at any zoom, to fit in the heap. */
-  private static final long MAX_DECODED_PIXELS = HeapGuard.HEAP / 24;
-
-  /** The memory that a decoded pixel takes, as raw samples and then as a colour. */
-  private static final int BYTES_PER_PIXEL = 8;
-
   private final TimeLimit limit;
   private final Consumer<String> onMissingFont;
   private final Map<PDType0Font, SystemGlyphFont> substitutes = new HashMap<>();
+  private final @Nullable PhotoMask photographs;
   private boolean drewBitmap;
 
   /**
    * Creates a renderer for one page.
    *
+   * @param photographs is told where photographs are drawn, unless it is null
    * @param onMissingFont is given the name of a font for which a glyph is found nowhere
    */
-  PdfPainter(PDDocument document, TimeLimit limit, Consumer<String> onMissingFont) {
+  PdfPainter(PDDocument document, @Nullable PhotoMask photographs, TimeLimit limit, Consumer<String> onMissingFont) {
     super(document);
     this.onMissingFont = onMissingFont;
+    this.photographs = photographs;
     this.limit = limit;
     setSubsamplingAllowed(true);
   }
@@ -74,9 +66,15 @@ final class PdfPainter extends PDFRenderer {
 
   @Override
   protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
-    return new PageDrawer(parameters) {
-      private @Nullable Rectangle2D tile;
-      private int leastSubsampling;
+    return new Drawer(parameters);
+  }
+
+  private final class Drawer extends PhotoTracingDrawer {
+    private @Nullable Rectangle2D tile;
+
+    Drawer(PageDrawerParameters parameters) throws IOException {
+      super(parameters, photographs);
+    }
 
       /**
        * Clips drawing to the tile. PDFBox allocates an image as large as the clip for each
@@ -85,6 +83,7 @@ final class PdfPainter extends PDFRenderer {
       private void clipToTile() {
         if (tile == null) {
           tile = getGraphics().getClip().getBounds2D();
+ startTracing();
         }
         getGraphicsState().intersectClippingPath(new java.awt.geom.Area(tile));
       }
@@ -113,36 +112,26 @@ final class PdfPainter extends PDFRenderer {
         super.showGlyph(placement, visible ? fontWithGlyph(font, code) : font, code, displacement);
       }
 
-      @Override
-      public void drawImage(PDImage image) throws IOException {
-        Dimension size = sizeWithMasks(image);
-        PictureLimits.require(size.width, size.height);
-        long pixels = (long) size.width * size.height;
-        leastSubsampling = (int) Math.ceil(Math.sqrt((double) pixels / MAX_DECODED_PIXELS));
-        // Check that the decoded image fits in the heap. A stencil (a one-bit mask) counts at full
-        // size, since PDFBox never subsamples it and paints it into an image with an int per pixel.
-        HeapGuard.require(
-            image.isStencil()
-                ? pixels * Integer.BYTES + pixels / 4
-                : Math.min(pixels, MAX_DECODED_PIXELS) * BYTES_PER_PIXEL);
-        dropUnfitProfile(image);
-        Shape place =
-            getGraphicsState()
-                .getCurrentTransformationMatrix()
-                .createAffineTransform()
-                .createTransformedShape(new Rectangle(1, 1));
-        drewBitmap |= !image.isStencil() && (tile == null || place.intersects(tile));
-        super.drawImage(image);
-      }
 
-      @Override
-      protected int getSubsampling(PDImage image, AffineTransform placement) {
-        double excess = (double) image.getWidth() * image.getHeight() / SUBSAMPLED_PIXELS;
-        int wanted =
-            Math.min(super.getSubsampling(image, placement), (int) Math.ceil(Math.sqrt(excess)));
-        return Math.max(wanted, leastSubsampling);
+    @Override
+    public void drawImage(PDImage image) throws IOException {
+      PdfImages.prepare(image);
+      AffineTransform placement =
+          getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
+      drewBitmap |=
+          !image.isStencil() && (tile == null || PdfImages.placeOf(placement).intersects(tile));
+      super.drawImage(image);
+    }
+
+    @Override
+    protected int getSubsampling(PDImage image, AffineTransform placement) {
+      notePainting();
+      try {
+        return PdfImages.subsampling(image, super.getSubsampling(image, placement));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-    };
+    }
   }
 
   private PDFont fontWithGlyph(PDFont font, int code) throws IOException {
@@ -161,31 +150,4 @@ final class PdfPainter extends PDFRenderer {
     return font;
   }
 
-  /**
-   * Drops a grey image's profile if that is a profile for colours, as ImageMagick writes. PDFBox
-   * would believe the profile, and read three grey pixels as one coloured pixel.
-   */
-  private static void dropUnfitProfile(PDImage image) throws IOException {
-    if (image instanceof PDImageXObject
-        && image.getCOSObject().getDictionaryObject(COSName.COLORSPACE) instanceof COSArray
-        && image.getColorSpace() instanceof PDICCBased space
-        && space.getPDStream().getCOSObject().getInt(COSName.N) == 1
-        && space.getNumberOfComponents() != 1) {
-      image.setColorSpace(PDDeviceGray.INSTANCE);
-    }
-  }
-
-  /** Returns the size to which PDFBox scales an image and its masks in order to combine them. */
-  private static Dimension sizeWithMasks(PDImage image) throws IOException {
-    Dimension size = new Dimension(image.getWidth(), image.getHeight());
-    if (image instanceof PDImageXObject object) {
-      for (PDImage mask : Arrays.asList(object.getSoftMask(), object.getMask())) {
-        if (mask != null) {
-          size.setSize(
-              Math.max(size.width, mask.getWidth()), Math.max(size.height, mask.getHeight()));
-        }
-      }
-    }
-    return size;
-  }
 }

@@ -25,7 +25,7 @@ public final class PdfParts implements AutoCloseable {
    * graphics} is already scaled to points, and clipped to the wanted part.
    */
   public boolean draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
-    return source.paint(page, graphics, limit);
+    return source.paint(page, graphics, null, limit);
   }
 
   /** Returns the text that lies within {@code area}. */

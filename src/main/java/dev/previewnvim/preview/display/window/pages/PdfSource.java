@@ -103,18 +103,23 @@ final class PdfSource implements PageSource {
   }
 
   @Override
-  public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
-    var unused = paint(page, graphics, limit);
+  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException {
+    var unused = paint(page, graphics, photographs, limit);
   }
 
   /** Does the work of {@link #draw}, and returns whether the drawn part shows a bitmap. */
-  boolean paint(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
+  boolean paint(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException {
     return borrow(
         document -> {
-          PdfPainter painter = new PdfPainter(document, limit, font -> missingFont = font);
+          PdfPainter painter = new PdfPainter(document, photographs, limit, font -> missingFont = font);
           painter.renderPageToGraphics(page - 1, graphics);
           return painter.hasDrawnBitmap();
         });
+  }
+
+  @Override
+  public PageSurvey survey(int page, TimeLimit limit) throws IOException {
+    return borrow(document -> PdfSurvey.of(document, page, limit));
   }
 
   @Override
@@ -200,7 +205,7 @@ final class PdfSource implements PageSource {
       // Getting the PDF's form has a side effect: PDFBox generates the appearance of each form
       // field for which the PDF stores none and relies on the viewer.
       var unused = document.getDocumentCatalog().getAcroForm();
-      return document;
+      return new PagedDocument(document);
     } catch (InvalidPasswordException e) {
       throw new PasswordNeeded();
     } catch (NoClassDefFoundError e) {

@@ -126,7 +126,7 @@ final class RasterPicture implements Picture {
 
   @Override
   public void draw(Graphics2D graphics) throws IOException {
-    double scale = graphics.getTransform().getScaleX();
+    double scale = Math.sqrt(Math.abs(graphics.getTransform().getDeterminant()));
     graphics.transform(upright);
     Rectangle region = whole;
     BufferedImage image = kept;

@@ -43,12 +43,12 @@ import org.slf4j.LoggerFactory;
 public final class Snapshot implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
   private static final int KEPT_CHARS = 200_000;
-  private static final Color EDGE = new Color(0xC8C8C8);
 
   private final ResultCopy copy;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final PageSource source;
   private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
+  private final Map<Integer, PageSurvey> surveys = new ConcurrentHashMap<>();
 
   /**
    * The text of every page read so far, kept for searches. Without the characters' boxes it takes
@@ -179,30 +179,9 @@ public final class Snapshot implements AutoCloseable {
   }
 
   public BufferedImage draw(Tile tile, TimeLimit limit) {
-    var image = new BufferedImage(tile.width(), tile.height(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.setBackground(Color.WHITE);
-    graphics.clearRect(0, 0, tile.width(), tile.height());
-    graphics.setClip(0, 0, tile.width(), tile.height());
-    graphics.translate(-tile.x(), -tile.y());
-    Graphics2D scaled = (Graphics2D) graphics.create();
-    scaled.scale(tile.scale(), tile.scale());
-    scaled.transform(tile.framing().transform());
-    return guarded(
-        () -> {
-          source.draw(tile.page(), scaled, limit);
-          PageSize size = size(tile.page());
-          if (!size.inPixels()) {
-            // Draw a border, since white paper would have no visible edge in a light colour scheme.
-            graphics.setColor(EDGE);
-            graphics.drawRect(
-                0,
-                0,
-                PageSize.pixels(tile.framing().width(), tile.scale()) - 1,
-                PageSize.pixels(tile.framing().height(), tile.scale()) - 1);
-          }
-          return image;
-        });
+    PageSize size = size(tile.page());
+    boolean isDark = tile.colours() != null && survey(tile.page(), limit).isDark();
+    return guarded(() -> TilePainter.draw(source, tile, size, isDark, limit));
   }
 
   /** Returns the text of {@code page}, which is empty if it cannot be read. */
@@ -269,7 +248,21 @@ public final class Snapshot implements AutoCloseable {
    * Returns the smallest area that holds all that is printed on {@code page}, unless it is blank.
    */
   public Optional<Area> printedArea(int page, TimeLimit limit) {
-    return Optional.empty();
+    return survey(page, limit).print().map(box -> new Area(page, box.getX(), box.getY(), box.getMaxX(), box.getMaxY()));
+  }
+
+  /** Returns where {@code page} is printed. A page that cannot be read is printed all over. */
+  PageSurvey survey(int page, TimeLimit limit) {
+    PageSurvey survey = surveys.get(page);
+    if (survey == null) {
+      try {
+        survey = guarded(() -> source.survey(page, limit));
+      } catch (Refusal e) {
+        survey = PageSurvey.allOver(size(page));
+      }
+      surveys.put(page, survey);
+    }
+    return survey;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A PDF in which the pages of a {@link Splice} take the place of some of its own. */
 final class SplicedSource implements PageSource {
@@ -47,8 +48,13 @@ final class SplicedSource implements PageSource {
   }
 
   @Override
-  public void draw(int page, Graphics2D graphics, TimeLimit limit) throws IOException {
-    sourceOf(page).draw(numberOf(page), graphics, limit);
+  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException {
+    sourceOf(page).draw(numberOf(page), graphics, photographs, limit);
+  }
+
+  @Override
+  public PageSurvey survey(int page, TimeLimit limit) throws IOException {
+    return sourceOf(page).survey(numberOf(page), limit);
   }
 
   @Override

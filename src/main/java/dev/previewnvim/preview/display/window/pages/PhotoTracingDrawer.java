@@ -1,0 +1,147 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Paint;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import org.apache.pdfbox.pdmodel.graphics.color.PDColor;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
+import org.apache.pdfbox.rendering.PageDrawer;
+import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws a page, and traces its photographs in a {@link PhotoMask}. What is drawn over a photograph
+ * stays inside the mask, since its colour was chosen to be read there. Only a white box or a bitmap
+ * of print takes its place out of the mask again.
+ */
+abstract class PhotoTracingDrawer extends PageDrawer {
+  /** The least side in points of a box that covers a photograph. A thinner one may be a scale bar. */
+  private static final double MIN_BOX = 12;
+
+  /** The opacity below which a photograph is a watermark, and is recoloured with the paper. */
+  private static final double MIN_OPACITY = 0.5;
+
+  private final @Nullable PhotoMask mask;
+  private @Nullable Graphics2D pageGraphics;
+
+  /** The opacity of the enclosing groups. It is 0 in a pattern or soft mask, which is not traced. */
+  private double groupOpacity = 1;
+
+  private boolean hasPainted;
+
+  PhotoTracingDrawer(PageDrawerParameters parameters, @Nullable PhotoMask mask) throws IOException {
+    super(parameters);
+    this.mask = mask;
+  }
+
+  /** Must be called before the page's first operator or annotation. */
+  final void startTracing() {
+    pageGraphics = getGraphics();
+    if (mask != null) {
+      mask.setTransform(pageGraphics.getTransform());
+    }
+  }
+
+  /** Notes that PDFBox really paints the current object, which it does not in a hidden layer. */
+  final void notePainting() {
+    hasPainted = true;
+  }
+
+  private double opacity() {
+    return groupOpacity * getGraphicsState().getNonStrokeAlphaConstant();
+  }
+
+  @Override
+  public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
+    double outer = groupOpacity;
+    groupOpacity = opacity();
+    try {
+      super.showTransparencyGroup(group);
+    } finally {
+      groupOpacity = outer;
+    }
+  }
+
+  @Override
+  protected void processSoftMask(PDTransparencyGroup group) throws IOException {
+    double outer = groupOpacity;
+    groupOpacity = 0;
+    try {
+      super.processSoftMask(group);
+    } finally {
+      groupOpacity = outer;
+    }
+  }
+
+  /** PDFBox draws the cell of a tiling pattern in here. */
+  @Override
+  protected Paint getPaint(PDColor color) throws IOException {
+    double outer = groupOpacity;
+    groupOpacity = 0;
+    try {
+      return super.getPaint(color);
+    } finally {
+      groupOpacity = outer;
+      notePainting();
+    }
+  }
+
+  @Override
+  public void fillPath(int windingRule) throws IOException {
+    if (mask == null || mask.isEmpty() || opacity() < 1) {
+      super.fillPath(windingRule);
+      return;
+    }
+    Rectangle2D box = getLinePath().getBounds2D();
+    boolean isBox =
+        Math.min(box.getWidth(), box.getHeight()) >= MIN_BOX
+            && PdfSurvey.fills(getLinePath(), box)
+            && PdfSurvey.hidesWhatIsBelow(getGraphicsState());
+    hasPainted = false;
+    super.fillPath(windingRule);
+    if (isBox
+        && hasPainted
+        && getGraphics().getPaint() instanceof Color colour
+        && Recolouring.luma(colour.getRGB()) > 230) {
+      mask.cover(box, getGraphicsState().getCurrentClippingPath());
+    }
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public void drawImage(PDImage image) throws IOException {
+    hasPainted = false;
+    super.drawImage(image);
+    if (mask == null || !hasPainted || image.isStencil() || opacity() < MIN_OPACITY) {
+      return;
+    }
+    PDGraphicsState state = getGraphicsState();
+    AffineTransform placement = state.getCurrentTransformationMatrix().createAffineTransform();
+    Shape place = PdfImages.placeOf(placement);
+    Shape clip = state.getCurrentClippingPath();
+    if (!place.intersects(clip.getBounds2D())) {
+      return;
+    }
+    BufferedImage pixels = PdfImages.decode(image);
+    boolean hasAlpha = pixels.getColorModel().hasAlpha();
+    if (!Tones.of(pixels).isPhotograph()) {
+      if (!hasAlpha && PdfSurvey.hidesWhatIsBelow(state)) {
+        mask.cover(place, clip);
+      }
+    } else if (hasAlpha) {
+      mask.add(pixels, placement, clip);
+    } else if (state.getSoftMask() != null && getGraphics() == pageGraphics) {
+      // A soft mask's paint is in the pixels of the page, and so does not fit inside a group.
+      mask.add(place, getNonStrokingPaint(), clip);
+    } else {
+      mask.add(place, new Color(0, 0, 0, (float) Math.min(1, opacity())), clip);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.previewnvim.preview.display.window.pages;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives what was drawn on white paper the colours of a dark page. Each pixel's lightness is
+ * reversed, and its hue is kept.
+ */
+final class Recolouring {
+  /**
+   * The power that a pixel's share of ink is raised to. Edges are smoothed without regard to the
+   * screen's gamma, so light text on a dark ground would otherwise look thinner than black on white.
+   */
+  private static final double WEIGHT = 0.8;
+
+  private static final int EDGE = 0xC8;
+
+  private final int background;
+
+  /** The new colour of each grey. */
+  private final int[] greys = new int[256];
+
+  Recolouring(PageColours colours) {
+    background = colours.background();
+    for (int grey = 0; grey < greys.length; grey++) {
+      double ink = Math.pow(1 - grey / 255.0, WEIGHT);
+      for (int shift = 0; shift < 24; shift += 8) {
+        int from = (background >> shift) & 0xFF;
+        int to = (colours.foreground() >> shift) & 0xFF;
+        greys[grey] |= (int) Math.round(from + ink * (to - from)) << shift;
+      }
+    }
+  }
+
+  /** Returns the colour of a page's border, for a page that has {@code colours} or its own. */
+  static int edgeFor(@Nullable PageColours colours) {
+    return colours == null ? EDGE * 0x010101 : new Recolouring(colours).greys[EDGE];
+  }
+
+  /** Returns the pixels of an image with one int for each, without copying them. */
+  static int[] pixelsOf(BufferedImage image) {
+    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+  }
+
+  /** Returns how light a colour looks, from 0 to 255. */
+  static int luma(int rgb) {
+    return (77 * ((rgb >> 16) & 0xFF) + 150 * ((rgb >> 8) & 0xFF) + 29 * (rgb & 0xFF)) >> 8;
+  }
+
+  /** Returns the largest difference between two colours in red, green or blue. */
+  static int distance(int rgb, int other) {
+    int red = Math.abs(((rgb >> 16) & 0xFF) - ((other >> 16) & 0xFF));
+    int green = Math.abs(((rgb >> 8) & 0xFF) - ((other >> 8) & 0xFF));
+    return Math.max(Math.max(red, green), Math.abs((rgb & 0xFF) - (other & 0xFF)));
+  }
+
+  /**
+   * Recolours {@code pixels} in place.
+   *
+   * @param photographs pixels whose alpha says how much of each is covered by a photograph, or null
+   *     if none is
+   */
+  void apply(int[] pixels, int @Nullable [] photographs) {
+    int last = -1;
+    int result = recoloured(last);
+    for (int at = 0; at < pixels.length; at++) {
+      int pixel = pixels[at];
+      if (photographs != null && photographs[at] >>> 24 >= 128) {
+        pixels[at] = onDarkPaper(pixel, photographs[at] >>> 24);
+        continue;
+      }
+      if (pixel != last) {
+        last = pixel;
+        result = recoloured(pixel);
+      }
+      pixels[at] = result;
+    }
+  }
+
+  /** Replaces the white paper that shines through a photograph's soft edge by the background. */
+  private int onDarkPaper(int pixel, int opacity) {
+    if (opacity == 255) {
+      return pixel;
+    }
+    int result = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int lost = (255 - opacity) * (255 - ((background >> shift) & 0xFF)) / 255;
+      result |= Math.max(0, ((pixel >> shift) & 0xFF) - lost) << shift;
+    }
+    return result;
+  }
+
+  private int recoloured(int rgb) {
+    int red = (rgb >> 16) & 0xFF;
+    int green = (rgb >> 8) & 0xFF;
+    int blue = rgb & 0xFF;
+    if (red == green && green == blue) {
+      return greys[red];
+    }
+    // The hue is the colour's difference from the grey that gives as much light.
+    int alike = (int) Math.sqrt((54 * red * red + 183 * green * green + 19 * blue * blue) >> 8);
+    int grey = greys[luma(rgb)];
+    red += (grey >> 16) - alike;
+    green += ((grey >> 8) & 0xFF) - alike;
+    blue += (grey & 0xFF) - alike;
+    // A pure blue or red cannot be as light as it should be, so some white is mixed in.
+    int white = Math.max(0, Math.max(Math.max(red, green), blue) - 255) / 6;
+    return clamped(red + white) << 16 | clamped(green + white) << 8 | clamped(blue + white);
+  }
+
+  private static int clamped(int value) {
+    return Math.max(0, Math.min(255, value));
+  }
+}
