@@ -22,7 +22,9 @@ final class BitmapPrint {
 
   private BitmapPrint() {}
 
-  /** Returns boxes around the print of a scan, whose pixels are mapped to points by {@code toPage}. */
+  /**
+   * Returns boxes around the print of a scan, whose pixels are mapped to points by {@code toPage}.
+   */
   static List<Rectangle2D> ofScan(BufferedImage image, int paper, AffineTransform toPage) {
     double pixelsPerSquarePoint = 1 / Math.abs(toPage.getDeterminant());
     int cell = (int) Math.max(1, Math.min(256, Math.round(CELL * Math.sqrt(pixelsPerSquarePoint))));
@@ -60,8 +62,11 @@ final class BitmapPrint {
     return counts;
   }
 
-  /** Returns a box for each run of cells that have at least {@code least} inked pixels around them. */
-  private static List<Rectangle2D> boxes(int[][] counts, int cell, double least, AffineTransform toPage) {
+  /**
+   * Returns a box for each run of cells that have at least {@code least} inked pixels around them.
+   */
+  private static List<Rectangle2D> boxes(
+      int[][] counts, int cell, double least, AffineTransform toPage) {
     List<Rectangle2D> boxes = new ArrayList<>();
     for (int row = 1; row < counts.length - 1; row++) {
       int run = 0;

@@ -5,6 +5,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,6 +19,9 @@ import java.util.stream.IntStream;
 final class MarginSample {
   private static final int MAX_PAGES = 8;
   private static final int MAX_SCANS = 4;
+
+  /** The number of operators above which a page is left out. A page of text has a few thousand. */
+  private static final int MAX_STEPS = 15_000;
 
   /** The time after which no further page is measured. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -36,7 +42,7 @@ final class MarginSample {
   /** The share of the page beyond which a bottom margin only shows that the pages are not full. */
   private static final double MAX_BOTTOM = 0.25;
 
-  private record Page(int number, PageSurvey.Body body) {}
+  private record Page(int number, Rectangle2D print, PageSurvey.Body body) {}
 
   private record Span(double left, double right) {
     double width() {
@@ -59,21 +65,50 @@ final class MarginSample {
     List<PageSize> sizes = numbers.stream().map(snapshot::size).toList();
     PageSize usual =
         sizes.stream()
-            .max(Comparator.comparingLong(size -> sizes.stream().filter(other -> Margins.areAlike(size, other)).count()))
+            .max(
+                Comparator.comparingLong(
+                    size -> sizes.stream().filter(other -> Margins.areAlike(size, other)).count()))
             .orElseThrow();
     List<Page> pages = new ArrayList<>();
     int scans = 0;
     for (int number : numbers) {
       if (Margins.areAlike(usual, snapshot.size(number))) {
-        PageSurvey survey = snapshot.survey(number, limits.get());
-        survey.body().ifPresent(body -> pages.add(new Page(number, body)));
-        scans += survey.isScan() ? 1 : 0;
+        Optional<PageSurvey> survey = surveyIfLight(snapshot, number, limits.get());
+        survey.flatMap(found -> pageOf(number, found)).ifPresent(pages::add);
+        scans += survey.filter(found -> found.scannedPaper().isPresent()).isPresent() ? 1 : 0;
         if (scans == MAX_SCANS || System.nanoTime() - end > 0) {
           break;
         }
       }
     }
+    if (pages.isEmpty()) {
+      int number = numbers.get(sizes.indexOf(usual));
+      pageOf(number, snapshot.survey(number, limits.get())).ifPresent(pages::add);
+    }
     return new MarginSample(usual).marginsOf(pages);
+  }
+
+  private static Optional<Page> pageOf(int number, PageSurvey survey) {
+    return survey.body().map(body -> new Page(number, survey.print().orElseThrow(), body));
+  }
+
+  /** Surveys a page, but gives up on one with a heavy drawing. */
+  private static Optional<PageSurvey> surveyIfLight(
+      Snapshot snapshot, int number, TimeLimit limit) {
+    int[] steps = {0};
+    BooleanSupplier isHeavy =
+        () -> {
+          limit.check();
+          return ++steps[0] > MAX_STEPS;
+        };
+    try {
+      return Optional.of(snapshot.survey(number, new TimeLimit(isHeavy)));
+    } catch (CancellationException e) {
+      if (steps[0] <= MAX_STEPS) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /**
@@ -85,7 +120,10 @@ final class MarginSample {
       return IntStream.rangeClosed(1, count).boxed().toList();
     }
     int step = Integer.highestOneBit((count - 1) / 4);
-    return IntStream.of(2, 3, 1, 4).flatMap(pair -> IntStream.of(pair * step, pair * step + 1)).boxed().toList();
+    return IntStream.of(2, 3, 1, 4)
+        .flatMap(pair -> IntStream.of(pair * step, pair * step + 1))
+        .boxed()
+        .toList();
   }
 
   private Margins marginsOf(List<Page> all) {
@@ -97,7 +135,7 @@ final class MarginSample {
     if (filled.size() < 2) {
       return centred(filled.isEmpty() ? pages : filled, pages);
     }
-    double top = least(filled, filled.size() > 3 ? 1 : 0, body -> body.all().getY());
+    double top = least(filled, filled.size() > 3 ? 1 : 0, page -> page.body().all().getY());
     double bottom = least(filled, filled.size() > 3 ? 1 : 0, this::bottomOf);
     bottom = bottom > MAX_BOTTOM * size.height() ? Math.min(top, bottom) : bottom;
     List<Page> oddPages = filled.stream().filter(page -> page.number() % 2 == 1).toList();
@@ -107,7 +145,8 @@ final class MarginSample {
       Span even = spanOf(evenPages);
       double leftShift = odd.left() - even.left();
       double rightShift = odd.right() - even.right();
-      if (leftShift * rightShift > 0 && Math.min(Math.abs(leftShift), Math.abs(rightShift)) > Margins.AIR / 2) {
+      if (leftShift * rightShift > 0
+          && Math.min(Math.abs(leftShift), Math.abs(rightShift)) > Margins.AIR / 2) {
         return margins(odd, even, top, bottom);
       }
     }
@@ -121,22 +160,25 @@ final class MarginSample {
   }
 
   private boolean isFilled(Page page) {
-    return page.body().filled() >= MIN_HEIGHT && page.body().block().getWidth() >= MIN_WIDTH * size.width();
+    return page.body().filled() >= MIN_HEIGHT
+        && page.body().block().getWidth() >= MIN_WIDTH * size.width();
   }
 
   private double rightOf(Rectangle2D box) {
     return size.width() - box.getMaxX();
   }
 
-  private double bottomOf(PageSurvey.Body body) {
-    return size.height() - body.all().getMaxY();
+  private double bottomOf(Page page) {
+    return size.height() - page.body().all().getMaxY();
   }
 
   /** Takes the side margins from {@code best}, and the others from all {@code pages}. */
   private Margins centred(List<Page> best, List<Page> pages) {
-    double side = least(best, 0, body -> Math.min(body.block().getX(), rightOf(body.block())));
+    double side =
+        least(best, 0, page -> Math.min(page.body().block().getX(), rightOf(page.body().block())));
     side = Math.min(side, MAX_SIDE * size.width());
-    double top = Math.min(least(pages, 0, body -> body.all().getY()), MAX_TOP * size.height());
+    double top =
+        Math.min(least(pages, 0, page -> page.body().all().getY()), MAX_TOP * size.height());
     Span span = new Span(side, size.width() - side);
     return margins(span, span, top, Math.min(top, least(pages, 0, this::bottomOf)));
   }
@@ -150,15 +192,17 @@ final class MarginSample {
    * such as a page number.
    */
   private static double sideOf(List<Page> pages, ToDoubleFunction<Rectangle2D> margin) {
-    double block = least(pages, pages.size() > 2 ? 1 : 0, body -> margin.applyAsDouble(body.block()));
+    double block =
+        least(pages, pages.size() > 2 ? 1 : 0, page -> margin.applyAsDouble(page.body().block()));
     return pages.size() < 2
         ? block
-        : Math.min(block, least(pages, pages.size() / 2, body -> margin.applyAsDouble(body.all())));
+        : Math.min(
+            block, least(pages, pages.size() / 2, page -> margin.applyAsDouble(page.print())));
   }
 
   /** Returns the least of the pages' margins, after leaving out the {@code skipped} narrowest. */
-  private static double least(List<Page> pages, int skipped, ToDoubleFunction<PageSurvey.Body> margin) {
-    return pages.stream().map(Page::body).mapToDouble(margin).sorted().toArray()[skipped];
+  private static double least(List<Page> pages, int skipped, ToDoubleFunction<Page> margin) {
+    return pages.stream().mapToDouble(margin).sorted().toArray()[skipped];
   }
 
   private Margins margins(Span odd, Span even, double top, double bottom) {
@@ -168,6 +212,7 @@ final class MarginSample {
     return new Margins(
         size,
         new Rectangle2D.Double(Math.rint((odd.left() + odd.right() - width) / 2), y, width, height),
-        new Rectangle2D.Double(Math.rint((even.left() + even.right() - width) / 2), y, width, height));
+        new Rectangle2D.Double(
+            Math.rint((even.left() + even.right() - width) / 2), y, width, height));
   }
 }

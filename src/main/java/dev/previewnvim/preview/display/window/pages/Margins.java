@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** The blank margins that a document's pages have in common. */
 public final class Margins {
   /** Margins that trim nothing. */
-  public static final Margins NONE = new Margins(null, new Rectangle2D.Double(), new Rectangle2D.Double());
+  public static final Margins NONE =
+      new Margins(null, new Rectangle2D.Double(), new Rectangle2D.Double());
 
   /** The blank space in points that is kept around the print. */
   static final double AIR = 6;

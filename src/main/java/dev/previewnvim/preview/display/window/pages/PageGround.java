@@ -10,7 +10,9 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
 
-/** A thumbnail of the large areas of colour on a PDF's page, which tells whether the page is dark. */
+/**
+ * A thumbnail of the large areas of colour on a PDF's page, which tells whether the page is dark.
+ */
 final class PageGround {
   private static final int SIDE = 32;
 

@@ -18,7 +18,8 @@ interface PageSource {
    *
    * @param photographs is told where photographs are drawn, unless it is null
    */
-  void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException;
+  void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit)
+      throws IOException;
 
   /** Finds where a page is printed, and whether it is dark. */
   PageSurvey survey(int page, TimeLimit limit) throws IOException;

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.window.pages;
 
 import java.awt.geom.Rectangle2D;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Where a page is printed, in its own units from the top left, and whether it is dark.
@@ -9,9 +10,10 @@ import java.util.Optional;
  * @param print the box around all that is visible, unless the page is blank
  * @param body the measures of the print without any sideways text, unless there is no other
  * @param isDark whether the page has a dark ground of its own
- * @param isScan whether a bitmap had to be decoded to find the print, which is slow
+ * @param scannedPaper the colour of the paper, if the page is a bitmap of print
  */
-record PageSurvey(Optional<Rectangle2D> print, Optional<Body> body, boolean isDark, boolean isScan) {
+record PageSurvey(
+    Optional<Rectangle2D> print, Optional<Body> body, boolean isDark, OptionalInt scannedPaper) {
   /**
    * The upright print of a page.
    *
@@ -23,6 +25,7 @@ record PageSurvey(Optional<Rectangle2D> print, Optional<Body> body, boolean isDa
 
   static PageSurvey allOver(PageSize size) {
     Rectangle2D page = new Rectangle2D.Double(0, 0, size.width(), size.height());
-    return new PageSurvey(Optional.of(page), Optional.of(new Body(page, page, 1)), false, false);
+    return new PageSurvey(
+        Optional.of(page), Optional.of(new Body(page, page, 1)), false, OptionalInt.empty());
   }
 }

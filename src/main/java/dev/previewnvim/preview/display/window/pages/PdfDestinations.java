@@ -7,10 +7,8 @@ import dev.previewnvim.preview.result.Area;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.io.IOException;
-import java.util.IdentityHashMap;
 import java.util.Optional;
 import org.apache.pdfbox.cos.COSArray;
-import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSNumber;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -23,21 +21,27 @@ import org.jspecify.annotations.Nullable;
 /** Finds the places that a PDF's links and outline entries lead to. */
 final class PdfDestinations {
   private final PDDocument document;
+  private final PdfNames names;
 
   PdfDestinations(PDDocument document) {
     this.document = document;
+    this.names = new PdfNames(document);
   }
 
   /** Returns the place that {@code destination} stands for, if the document has it. */
   Optional<Destination> find(@Nullable PDDestination destination) throws IOException {
     PDDestination explicit =
         destination instanceof PDNamedDestination named
-            ? document.getDocumentCatalog().findNamedDestinationPage(named)
+            ? names.find(requireNonNullElse(named.getNamedDestination(), ""))
             : destination;
     if (!(explicit instanceof PDPageDestination place)) {
       return Optional.empty();
     }
-    int page = 1 + (place.getPage() == null ? place.getPageNumber() : document.getPages().indexOf(place.getPage()));
+    int page =
+        1
+            + (place.getPage() == null
+                ? place.getPageNumber()
+                : document.getPages().indexOf(place.getPage()));
     if (page < 1 || page > document.getNumberOfPages()) {
       return Optional.empty();
     }

@@ -2,39 +2,20 @@ package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.HeapGuard;
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSArray;
-import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.color.PDICCBased;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
-import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
-import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
-import org.apache.pdfbox.rendering.PDFRenderer;
-import org.apache.pdfbox.rendering.PageDrawer;
-import org.apache.pdfbox.rendering.PageDrawerParameters;
-import org.apache.pdfbox.util.Matrix;
-import org.apache.pdfbox.util.Vector;
-import org.jspecify.annotations.Nullable;
-
-import java.awt.Color;
-import java.awt.image.BufferedImage;
 
 /** Decodes the images of a PDF within the limits on their size and on memory. */
 final class PdfImages {
@@ -52,7 +33,9 @@ final class PdfImages {
 
   private PdfImages() {}
 
-  /** Refuses an image that is too large, and repairs its colour profile. Call this before decoding. */
+  /**
+   * Refuses an image that is too large, and repairs its colour profile. Call this before decoding.
+   */
   static void prepare(PDImage image) throws IOException {
     Dimension size = sizeWithMasks(image);
     PictureLimits.require(size.width, size.height);
@@ -89,7 +72,9 @@ final class PdfImages {
     return placement.createTransformedShape(new Rectangle(1, 1));
   }
 
-  /** Returns the map from the pixels of an image, whose unit square is mapped by {@code placement}. */
+  /**
+   * Returns the map from the pixels of an image, whose unit square is mapped by {@code placement}.
+   */
   static AffineTransform fromPixels(BufferedImage image, AffineTransform placement) {
     AffineTransform transform = new AffineTransform(placement);
     transform.scale(1.0 / image.getWidth(), -1.0 / image.getHeight());

@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
@@ -23,15 +22,17 @@ final class PdfPageTree extends PDPageTree {
   private static final int MAX_DEPTH = 64;
 
   /**
-   * A node with at least this many kids, and with as many pages as kids, is trusted to have one page
-   * in each kid. The kids of a smaller node are cheap to count.
+   * A node with at least this many kids, and with as many pages as kids, is trusted to have one
+   * page in each kid. The kids of a smaller node are cheap to count.
    */
   private static final int MANY_KIDS = 64;
 
   private final PDDocument document;
 
   /** The index of each page, which is filled only if the tree is not well formed. */
-  private final Map<COSDictionary, Integer> indexes = new IdentityHashMap<>();
+  private final IdentityHashMap<COSDictionary, Integer> indexes = new IdentityHashMap<>();
+
+  private int lastPosition;
 
   PdfPageTree(PDDocument document) {
     super(document.getPages().getCOSObject());
@@ -82,7 +83,8 @@ final class PdfPageTree extends PDPageTree {
 
   private static int countOf(@Nullable COSBase kid) {
     return kid instanceof COSDictionary node
-            && (node.containsKey(COSName.KIDS) || COSName.PAGES.equals(node.getCOSName(COSName.TYPE)))
+            && (node.containsKey(COSName.KIDS)
+                || COSName.PAGES.equals(node.getCOSName(COSName.TYPE)))
         ? node.getInt(COSName.COUNT, 0)
         : 1;
   }
@@ -103,7 +105,7 @@ final class PdfPageTree extends PDPageTree {
   }
 
   /** Counts the pages before {@code page} on the way up to the root, or returns -1. */
-  private static int indexByParents(COSDictionary page) {
+  private int indexByParents(COSDictionary page) {
     int index = 0;
     COSDictionary node = page;
     for (int depth = 0; depth < MAX_DEPTH; depth++) {
@@ -112,16 +114,33 @@ final class PdfPageTree extends PDPageTree {
       if (parent == null || kids == null) {
         return index;
       }
-      boolean isFlat = isFlat(parent, kids);
-      for (int at = 0; at < kids.size() && !refersTo(kids.get(at), node); at++) {
-        index += isFlat ? 1 : countOf(kids.getObject(at));
+      if (isFlat(parent, kids)) {
+        index += positionOf(node, kids);
+      } else {
+        for (int at = 0; at < kids.size() && !refersTo(kids.get(at), node); at++) {
+          index += countOf(kids.getObject(at));
+        }
       }
       node = parent;
     }
     return -1;
   }
 
-  /** {@code node} has been parsed, so a reference that has not been followed yet cannot be to it. */
+  /** Searches from the last hit on, since an outline asks for the pages in their order. */
+  private int positionOf(COSDictionary node, COSArray kids) {
+    for (int step = 0; step < kids.size(); step++) {
+      int at = (lastPosition + step) % kids.size();
+      if (refersTo(kids.get(at), node)) {
+        lastPosition = at;
+        return at;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * {@code node} has been parsed, so a reference that has not been followed yet cannot be to it.
+   */
   private static boolean refersTo(@Nullable COSBase kid, COSDictionary node) {
     return kid instanceof COSObject reference
         ? reference.isDereferenced() && node.equals(reference.getObject())

@@ -1,30 +1,19 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import dev.previewnvim.preview.files.PictureLimits;
-import dev.previewnvim.preview.source.HeapGuard;
-import java.awt.Dimension;
-import java.awt.Rectangle;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.pdfbox.contentstream.operator.Operator;
-import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
-import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
-import org.apache.pdfbox.pdmodel.graphics.color.PDICCBased;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
-import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.rendering.PDFRenderer;
@@ -51,7 +40,11 @@ final class PdfPainter extends PDFRenderer {
    * @param photographs is told where photographs are drawn, unless it is null
    * @param onMissingFont is given the name of a font for which a glyph is found nowhere
    */
-  PdfPainter(PDDocument document, @Nullable PhotoMask photographs, TimeLimit limit, Consumer<String> onMissingFont) {
+  PdfPainter(
+      PDDocument document,
+      @Nullable PhotoMask photographs,
+      TimeLimit limit,
+      Consumer<String> onMissingFont) {
     super(document);
     this.onMissingFont = onMissingFont;
     this.photographs = photographs;
@@ -76,42 +69,41 @@ final class PdfPainter extends PDFRenderer {
       super(parameters, photographs);
     }
 
-      /**
-       * Clips drawing to the tile. PDFBox allocates an image as large as the clip for each
-       * transparency group, and the clip would otherwise be the whole page.
-       */
-      private void clipToTile() {
-        if (tile == null) {
-          tile = getGraphics().getClip().getBounds2D();
- startTracing();
-        }
-        getGraphicsState().intersectClippingPath(new java.awt.geom.Area(tile));
+    /**
+     * Clips drawing to the tile. PDFBox allocates an image as large as the clip for each
+     * transparency group, and the clip would otherwise be the whole page.
+     */
+    private void clipToTile() {
+      if (tile == null) {
+        tile = getGraphics().getClip().getBounds2D();
+        startTracing();
       }
+      getGraphicsState().intersectClippingPath(new java.awt.geom.Area(tile));
+    }
 
-      @Override
-      public void showAnnotation(PDAnnotation annotation) throws IOException {
+    @Override
+    public void showAnnotation(PDAnnotation annotation) throws IOException {
+      clipToTile();
+      super.showAnnotation(annotation);
+    }
+
+    @Override
+    protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+      limit.checkWithHeap();
+      if (tile == null) {
         clipToTile();
-        super.showAnnotation(annotation);
       }
+      super.processOperator(operator, operands);
+    }
 
-      @Override
-      protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-        limit.checkWithHeap();
-        if (tile == null) {
-          clipToTile();
-        }
-        super.processOperator(operator, operands);
-      }
-
-      @Override
-      protected void showGlyph(Matrix placement, PDFont font, int code, Vector displacement)
-          throws IOException {
-        limit.checkWithHeap();
-        boolean visible =
-            getGraphicsState().getTextState().getRenderingMode() != RenderingMode.NEITHER;
-        super.showGlyph(placement, visible ? fontWithGlyph(font, code) : font, code, displacement);
-      }
-
+    @Override
+    protected void showGlyph(Matrix placement, PDFont font, int code, Vector displacement)
+        throws IOException {
+      limit.checkWithHeap();
+      boolean visible =
+          getGraphicsState().getTextState().getRenderingMode() != RenderingMode.NEITHER;
+      super.showGlyph(placement, visible ? fontWithGlyph(font, code) : font, code, displacement);
+    }
 
     @Override
     public void drawImage(PDImage image) throws IOException {
@@ -149,5 +141,4 @@ final class PdfPainter extends PDFRenderer {
     onMissingFont.accept(String.valueOf(font.getName()));
     return font;
   }
-
 }

@@ -15,12 +15,12 @@ import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType3CharProc;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.optionalcontent.PDOptionalContentGroup;
 import org.apache.pdfbox.pdmodel.graphics.optionalcontent.PDOptionalContentProperties;
 import org.apache.pdfbox.rendering.RenderDestination;
@@ -54,17 +54,26 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
 
   abstract void onStroke(Rectangle2D box) throws IOException;
 
-  /** Is called for a glyph whose ink is within {@code box}, and which {@code placement} has placed. */
+  /**
+   * Is called for a glyph whose ink is within {@code box}, and which {@code placement} has placed.
+   */
   abstract void onGlyph(Rectangle2D box, Matrix placement) throws IOException;
 
-  /** Returns the part of {@code box} that the clip may let through, which is empty in a hidden layer. */
+  /**
+   * Returns the part of {@code box} that the clip may let through, which is empty in a hidden
+   * layer.
+   */
   @SuppressWarnings("ReferenceEquality")
   final Rectangle2D clipped(Rectangle2D box) {
     List<Path2D> current = getGraphicsState().getCurrentClippingPaths();
     if (current != clips || current.size() != clipCount) {
       clips = current;
       clipCount = current.size();
-      clipBox = current.stream().map(Path2D::getBounds2D).reduce(Rectangle2D::createIntersection).orElse(box);
+      clipBox =
+          current.stream()
+              .map(Path2D::getBounds2D)
+              .reduce(Rectangle2D::createIntersection)
+              .orElse(box);
     }
     return hiddenDepth > 0 ? new Rectangle2D.Double() : box.createIntersection(clipBox);
   }
@@ -98,7 +107,8 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
   }
 
   @Override
-  protected void showGlyph(Matrix placement, PDFont font, int code, Vector advance) throws IOException {
+  protected void showGlyph(Matrix placement, PDFont font, int code, Vector advance)
+      throws IOException {
     Map<Integer, Rectangle2D> boxes = glyphBoxes.computeIfAbsent(font, unused -> new HashMap<>());
     Rectangle2D box = boxes.get(code);
     if (box == null) {
@@ -121,7 +131,8 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
       PDType3CharProc glyph = drawn.getCharProc(code);
       PDRectangle stated = glyph == null ? null : glyph.getGlyphBBox();
       box = stated == null ? box : stated.toGeneralPath().getBounds2D();
-    } else if (font instanceof PDVectorFont outlines && (font.isEmbedded() || font.isStandard14())) {
+    } else if (font instanceof PDVectorFont outlines
+        && (font.isEmbedded() || font.isStandard14())) {
       box = outlines.getNormalizedPath(code).getBounds2D();
     } else if (!" ".equals(font.toUnicode(code))) {
       // The font that will stand in is not known yet, so the box is generous.
@@ -134,8 +145,10 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
   static Rectangle2D mapped(Rectangle2D box, AffineTransform map) {
     double x = box.getCenterX();
     double y = box.getCenterY();
-    double width = Math.abs(map.getScaleX() * box.getWidth()) + Math.abs(map.getShearX() * box.getHeight());
-    double height = Math.abs(map.getShearY() * box.getWidth()) + Math.abs(map.getScaleY() * box.getHeight());
+    double width =
+        Math.abs(map.getScaleX() * box.getWidth()) + Math.abs(map.getShearX() * box.getHeight());
+    double height =
+        Math.abs(map.getShearY() * box.getWidth()) + Math.abs(map.getScaleY() * box.getHeight());
     return new Rectangle2D.Double(
         map.getScaleX() * x + map.getShearX() * y + map.getTranslateX() - width / 2,
         map.getShearY() * x + map.getScaleY() * y + map.getTranslateY() - height / 2,
@@ -150,7 +163,8 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
   }
 
   static Rectangle2D grown(Rectangle2D box, double by) {
-    return new Rectangle2D.Double(box.getX() - by, box.getY() - by, box.getWidth() + 2 * by, box.getHeight() + 2 * by);
+    return new Rectangle2D.Double(
+        box.getX() - by, box.getY() - by, box.getWidth() + 2 * by, box.getHeight() + 2 * by);
   }
 
   @Override

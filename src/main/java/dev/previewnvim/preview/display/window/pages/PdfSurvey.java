@@ -7,6 +7,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.OptionalInt;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -42,10 +43,10 @@ final class PdfSurvey extends PdfShapes {
   private final AffineTransform toPage;
   private final PrintedRows rows;
   private final PageGround ground;
-  private int paper = 0xFFFFFF;
+  private int paper = Recolouring.WHITE;
   private @Nullable PDColor lastColour;
   private int lastRgb;
-  private boolean isScan;
+  private OptionalInt scannedPaper = OptionalInt.empty();
 
   /** Whether an enclosing transparency group lets what is below it show through. */
   private boolean isInSheerGroup;
@@ -71,7 +72,8 @@ final class PdfSurvey extends PdfShapes {
         survey.showAnnotation(annotation);
       }
     }
-    return survey.rows.survey(survey.ground.isDark(survey.isScan), survey.isScan);
+    return survey.rows.survey(
+        survey.ground.isDark(survey.scannedPaper.isPresent()), survey.scannedPaper);
   }
 
   private boolean mayAddPrint(PDAnnotation annotation) {
@@ -79,7 +81,8 @@ final class PdfSurvey extends PdfShapes {
         && !annotation.isHidden()
         && !annotation.isNoView()
         && !isHidden(annotation.getOptionalContent())
-        && !rows.contains(mapped(grown(annotation.getRectangle().toGeneralPath().getBounds2D(), 1), toPage));
+        && !rows.contains(
+            mapped(grown(annotation.getRectangle().toGeneralPath().getBounds2D(), 1), toPage));
   }
 
   /** Whether a fill in {@code state} is opaque. */
@@ -95,13 +98,16 @@ final class PdfSurvey extends PdfShapes {
   }
 
   private double shareOf(Rectangle2D box) {
-    return box.isEmpty() ? 0 : box.getWidth() * box.getHeight() / (sheet.getWidth() * sheet.getHeight());
+    return box.isEmpty()
+        ? 0
+        : box.getWidth() * box.getHeight() / (sheet.getWidth() * sheet.getHeight());
   }
 
   @SuppressWarnings("ReferenceEquality")
   private int rgbOf(PDColor colour) throws IOException {
     if (colour != lastColour) {
-      boolean isPlain = colour.getColorSpace() != null && !(colour.getColorSpace() instanceof PDPattern);
+      boolean isPlain =
+          colour.getColorSpace() != null && !(colour.getColorSpace() instanceof PDPattern);
       lastRgb = isPlain ? colour.toRGB() & 0xFFFFFF : MIXED;
       lastColour = colour;
     }
@@ -109,12 +115,14 @@ final class PdfSurvey extends PdfShapes {
   }
 
   /** A mark in the colour of the paper can be seen only on top of other print. */
-  private void mark(Rectangle2D box, PDColor colour, double opacity, boolean isUpright) throws IOException {
+  private void mark(Rectangle2D box, PDColor colour, double opacity, boolean isUpright)
+      throws IOException {
     int rgb = rgbOf(colour);
     if (opacity > 0
         && (rgb == MIXED
             || Recolouring.distance(rgb, paper) > 2
-            || (paper != 0xFFFFFF && !BlendMode.NORMAL.equals(getGraphicsState().getBlendMode())))) {
+            || (paper != Recolouring.WHITE
+                && !BlendMode.NORMAL.equals(getGraphicsState().getBlendMode())))) {
       add(box, isUpright);
     }
   }
@@ -154,7 +162,9 @@ final class PdfSurvey extends PdfShapes {
       int rgb = rgbOf(colour);
       if (rgb != MIXED) {
         ground.fill(shape, new Color(rgb), state);
-        if (hidesWhatIsBelow(state) && fills(shape, sheet) && fills(state.getCurrentClippingPath(), sheet)) {
+        if (hidesWhatIsBelow(state)
+            && fills(shape, sheet)
+            && fills(state.getCurrentClippingPath(), sheet)) {
           paper = rgb;
           rows.clear();
         }
@@ -193,10 +203,11 @@ final class PdfSurvey extends PdfShapes {
     ground.draw(pixels, fromPixels, state);
     Tones tones = Tones.of(pixels);
     // A light picture on a darker page is visible up to its edges.
-    if (tones.isPhotograph() || (paper != 0xFFFFFF && !fills(box, sheet))) {
+    if (tones.isPhotograph() || (paper != Recolouring.WHITE && !fills(box, sheet))) {
       add(box, true);
     } else {
-      isScan = true;
+      // A scan may have several layers, of which the lowest has the paper.
+      scannedPaper = OptionalInt.of(scannedPaper.orElse(tones.paper()));
       BitmapPrint.ofScan(pixels, tones.paper(), fromPixels).forEach(part -> add(part, true));
     }
   }
@@ -210,7 +221,8 @@ final class PdfSurvey extends PdfShapes {
 
   @Override
   public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
-    if (isHidden(group.getOptionalContent()) || getGraphicsState().getNonStrokeAlphaConstant() <= 0) {
+    if (isHidden(group.getOptionalContent())
+        || getGraphicsState().getNonStrokeAlphaConstant() <= 0) {
       return;
     }
     boolean outer = isInSheerGroup;

@@ -16,7 +16,9 @@ final class PhotoMask {
   private final int height;
   private AffineTransform toTile = new AffineTransform();
 
-  /** Is opaque where a photograph is. Most tiles have none, so it is made when the first is added. */
+  /**
+   * Is opaque where a photograph is. Most tiles have none, so it is made when the first is added.
+   */
   private @Nullable BufferedImage mask;
 
   PhotoMask(int width, int height) {

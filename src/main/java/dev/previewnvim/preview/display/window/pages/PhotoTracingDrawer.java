@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * of print takes its place out of the mask again.
  */
 abstract class PhotoTracingDrawer extends PageDrawer {
-  /** The least side in points of a box that covers a photograph. A thinner one may be a scale bar. */
+  /**
+   * The least side in points of a box that covers a photograph. A thinner one may be a scale bar.
+   */
   private static final double MIN_BOX = 12;
 
   /** The opacity below which a photograph is a watermark, and is recoloured with the paper. */
@@ -31,7 +33,9 @@ abstract class PhotoTracingDrawer extends PageDrawer {
   private final @Nullable PhotoMask mask;
   private @Nullable Graphics2D pageGraphics;
 
-  /** The opacity of the enclosing groups. It is 0 in a pattern or soft mask, which is not traced. */
+  /**
+   * The opacity of the enclosing groups. It is 0 in a pattern or soft mask, which is not traced.
+   */
   private double groupOpacity = 1;
 
   private boolean hasPainted;

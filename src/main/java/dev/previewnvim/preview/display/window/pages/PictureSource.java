@@ -3,11 +3,12 @@ package dev.previewnvim.preview.display.window.pages;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.awt.geom.AffineTransform;
-import java.awt.image.BufferedImage;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Pages that are each a separate image file. The most recently used images are kept decoded. */
@@ -44,7 +45,8 @@ final class PictureSource implements PageSource {
   }
 
   @Override
-  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException {
+  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit)
+      throws IOException {
     picture(page).draw(graphics);
   }
 
@@ -66,7 +68,7 @@ final class PictureSource implements PageSource {
     PrintedRows rows = new PrintedRows(size);
     BitmapPrint.ofDrawing(image, AffineTransform.getScaleInstance(1 / scale, 1 / scale))
         .forEach(box -> rows.add(box, true));
-    return rows.survey(false, false);
+    return rows.survey(false, OptionalInt.empty());
   }
 
   @Override

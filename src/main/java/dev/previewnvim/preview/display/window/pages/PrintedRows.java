@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the boxes of a page's print, and notes how far it reaches in each narrow row. */
@@ -52,7 +53,9 @@ final class PrintedRows {
     if (isUpright) {
       upright = union(upright, part);
       int last = Math.min(ROWS - 1, (int) (part.getMaxY() / size.height() * ROWS));
-      for (int row = Math.min(last, (int) (part.getY() / size.height() * ROWS)); row <= last; row++) {
+      for (int row = Math.min(last, (int) (part.getY() / size.height() * ROWS));
+          row <= last;
+          row++) {
         lefts[row] = Math.min(lefts[row], part.getX());
         rights[row] = Math.min(rights[row], size.width() - part.getMaxX());
       }
@@ -67,9 +70,12 @@ final class PrintedRows {
     return all;
   }
 
-  PageSurvey survey(boolean isDark, boolean isScan) {
+  PageSurvey survey(boolean isDark, OptionalInt scannedPaper) {
     return new PageSurvey(
-        Optional.ofNullable(print), Optional.ofNullable(upright).map(this::bodyOf), isDark, isScan);
+        Optional.ofNullable(print),
+        Optional.ofNullable(upright).map(this::bodyOf),
+        isDark,
+        scannedPaper);
   }
 
   private PageSurvey.Body bodyOf(Rectangle2D all) {

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.window.pages;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class Recolouring {
   /**
    * The power that a pixel's share of ink is raised to. Edges are smoothed without regard to the
-   * screen's gamma, so light text on a dark ground would otherwise look thinner than black on white.
+   * screen's gamma, so light text on a dark ground would otherwise look thinner than black on
+   * white.
    */
   private static final double WEIGHT = 0.8;
+
+  static final int WHITE = 0xFFFFFF;
 
   private static final int EDGE = 0xC8;
 
@@ -22,7 +26,16 @@ final class Recolouring {
   /** The new colour of each grey. */
   private final int[] greys = new int[256];
 
-  Recolouring(PageColours colours) {
+  /** The new value of each red, green and blue, by which the paper becomes white. */
+  private final int[] bleached = new int[3 * 256];
+
+  /**
+   * Takes {@code paper} for white. That is the colour of a scan's paper, which may have yellowed.
+   */
+  Recolouring(PageColours colours, int paper) {
+    for (int at = 0; at < bleached.length; at++) {
+      bleached[at] = clamped(at % 256 * 255 / Math.max(1, (paper >> (16 - at / 256 * 8)) & 0xFF));
+    }
     background = colours.background();
     for (int grey = 0; grey < greys.length; grey++) {
       double ink = Math.pow(1 - grey / 255.0, WEIGHT);
@@ -36,7 +49,7 @@ final class Recolouring {
 
   /** Returns the colour of a page's border, for a page that has {@code colours} or its own. */
   static int edgeFor(@Nullable PageColours colours) {
-    return colours == null ? EDGE * 0x010101 : new Recolouring(colours).greys[EDGE];
+    return colours == null ? EDGE * 0x010101 : new Recolouring(colours, WHITE).greys[EDGE];
   }
 
   /** Returns the pixels of an image with one int for each, without copying them. */
@@ -63,19 +76,17 @@ final class Recolouring {
    *     if none is
    */
   void apply(int[] pixels, int @Nullable [] photographs) {
-    int last = -1;
-    int result = recoloured(last);
-    for (int at = 0; at < pixels.length; at++) {
+    for (int at = 0; at < pixels.length; ) {
       int pixel = pixels[at];
-      if (photographs != null && photographs[at] >>> 24 >= 128) {
-        pixels[at] = onDarkPaper(pixel, photographs[at] >>> 24);
-        continue;
+      int opacity = photographs == null ? 0 : photographs[at] >>> 24;
+      int end = at + 1;
+      while (end < pixels.length
+          && pixels[end] == pixel
+          && (photographs == null || photographs[end] == photographs[at])) {
+        end++;
       }
-      if (pixel != last) {
-        last = pixel;
-        result = recoloured(pixel);
-      }
-      pixels[at] = result;
+      Arrays.fill(pixels, at, end, opacity < 128 ? recoloured(pixel) : onDarkPaper(pixel, opacity));
+      at = end;
     }
   }
 
@@ -93,15 +104,15 @@ final class Recolouring {
   }
 
   private int recoloured(int rgb) {
-    int red = (rgb >> 16) & 0xFF;
-    int green = (rgb >> 8) & 0xFF;
-    int blue = rgb & 0xFF;
+    int red = bleached[(rgb >> 16) & 0xFF];
+    int green = bleached[256 + ((rgb >> 8) & 0xFF)];
+    int blue = bleached[512 + (rgb & 0xFF)];
     if (red == green && green == blue) {
       return greys[red];
     }
     // The hue is the colour's difference from the grey that gives as much light.
     int alike = (int) Math.sqrt((54 * red * red + 183 * green * green + 19 * blue * blue) >> 8);
-    int grey = greys[luma(rgb)];
+    int grey = greys[luma(red << 16 | green << 8 | blue)];
     red += (grey >> 16) - alike;
     green += ((grey >> 8) & 0xFF) - alike;
     blue += (grey & 0xFF) - alike;

@@ -14,8 +14,6 @@ import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
-import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
@@ -180,8 +178,8 @@ public final class Snapshot implements AutoCloseable {
 
   public BufferedImage draw(Tile tile, TimeLimit limit) {
     PageSize size = size(tile.page());
-    boolean isDark = tile.colours() != null && survey(tile.page(), limit).isDark();
-    return guarded(() -> TilePainter.draw(source, tile, size, isDark, limit));
+    return guarded(
+        () -> TilePainter.draw(source, tile, size, () -> survey(tile.page(), limit), limit));
   }
 
   /** Returns the text of {@code page}, which is empty if it cannot be read. */
@@ -248,7 +246,9 @@ public final class Snapshot implements AutoCloseable {
    * Returns the smallest area that holds all that is printed on {@code page}, unless it is blank.
    */
   public Optional<Area> printedArea(int page, TimeLimit limit) {
-    return survey(page, limit).print().map(box -> new Area(page, box.getX(), box.getY(), box.getMaxX(), box.getMaxY()));
+    return survey(page, limit)
+        .print()
+        .map(box -> new Area(page, box.getX(), box.getY(), box.getMaxX(), box.getMaxY()));
   }
 
   /** Returns where {@code page} is printed. A page that cannot be read is printed all over. */

@@ -48,7 +48,8 @@ final class SplicedSource implements PageSource {
   }
 
   @Override
-  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit) throws IOException {
+  public void draw(int page, Graphics2D graphics, @Nullable PhotoMask photographs, TimeLimit limit)
+      throws IOException {
     sourceOf(page).draw(numberOf(page), graphics, photographs, limit);
   }
 
