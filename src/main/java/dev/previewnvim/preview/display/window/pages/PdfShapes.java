@@ -143,17 +143,13 @@ abstract class PdfShapes extends PDFGraphicsStreamEngine {
 
   /** Returns the box around the image of {@code box}. This is faster than mapping it as a shape. */
   static Rectangle2D mapped(Rectangle2D box, AffineTransform map) {
-    double x = box.getCenterX();
-    double y = box.getCenterY();
+    Point2D centre = map.transform(new Point2D.Double(box.getCenterX(), box.getCenterY()), null);
     double width =
         Math.abs(map.getScaleX() * box.getWidth()) + Math.abs(map.getShearX() * box.getHeight());
     double height =
         Math.abs(map.getShearY() * box.getWidth()) + Math.abs(map.getScaleY() * box.getHeight());
     return new Rectangle2D.Double(
-        map.getScaleX() * x + map.getShearX() * y + map.getTranslateX() - width / 2,
-        map.getShearY() * x + map.getScaleY() * y + map.getTranslateY() - height / 2,
-        width,
-        height);
+        centre.getX() - width / 2, centre.getY() - height / 2, width, height);
   }
 
   /** Returns {@code box} with room for a stroke of the current width along its edges. */

@@ -41,7 +41,7 @@ final class PdfSurvey extends PdfShapes {
 
   private final Rectangle2D sheet;
   private final AffineTransform toPage;
-  private final PrintedRows rows;
+  private final PrintProfile rows;
   private final PageGround ground;
   private int paper = Recolouring.WHITE;
   private @Nullable PDColor lastColour;
@@ -55,7 +55,7 @@ final class PdfSurvey extends PdfShapes {
     super(document, page, limit);
     sheet = page.getCropBox().toGeneralPath().getBounds2D();
     toPage = PdfDestinations.transformOf(page);
-    rows = new PrintedRows(PdfSource.sizeOf(page));
+    rows = new PrintProfile(PdfSource.sizeOf(page));
     ground = new PageGround(sheet);
   }
 

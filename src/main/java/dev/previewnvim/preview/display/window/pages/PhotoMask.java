@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Records which pixels of a tile show photographs, so that those can keep their colours. */
 final class PhotoMask {
+  /** Marks a pixel on a photograph's outline, which rounding may have left to the paper. */
+  static final int OUTLINE = -1;
+
   private final int width;
   private final int height;
   private AffineTransform toTile = new AffineTransform();
@@ -31,12 +34,37 @@ final class PhotoMask {
     this.toTile = toTile;
   }
 
+  AffineTransform transform() {
+    return toTile;
+  }
+
   boolean isEmpty() {
     return mask == null;
   }
 
-  int @Nullable [] pixels() {
-    return mask == null ? null : Recolouring.pixelsOf(mask);
+  /**
+   * Returns for each pixel how much of it a photograph covers, from 0 to 255, or {@link #OUTLINE}.
+   * Returns null if the tile has no photograph.
+   */
+  int @Nullable [] opacities() {
+    if (mask == null) {
+      return null;
+    }
+    int[] pixels = Recolouring.pixelsOf(mask);
+    int[] opacities = new int[pixels.length];
+    for (int y = 0, at = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, at++) {
+        int opacity = pixels[at] >>> 24;
+        boolean isOnOutline =
+            opacity >= 128
+                && ((x > 0 && pixels[at - 1] == 0)
+                    || (x < width - 1 && pixels[at + 1] == 0)
+                    || (y > 0 && pixels[at - width] == 0)
+                    || (y < height - 1 && pixels[at + width] == 0));
+        opacities[at] = isOnOutline ? OUTLINE : opacity;
+      }
+    }
+    return opacities;
   }
 
   /** Adds a photograph that fills {@code place} as far as {@code paint} is opaque. */

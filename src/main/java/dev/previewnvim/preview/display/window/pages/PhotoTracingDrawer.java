@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.awt.Paint;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
+import org.apache.pdfbox.util.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,13 +66,36 @@ abstract class PhotoTracingDrawer extends PageDrawer {
 
   @Override
   public void showTransparencyGroup(PDTransparencyGroup group) throws IOException {
+    if (mask == null || group.getBBox() == null) {
+      super.showTransparencyGroup(group);
+      return;
+    }
     double outer = groupOpacity;
+    AffineTransform toTile = mask.transform();
+    AffineTransform shifted = new AffineTransform(toTile);
+    shifted.translate(0, -sagOf(group, Math.sqrt(Math.abs(toTile.getDeterminant()))));
     groupOpacity = opacity();
+    mask.setTransform(shifted);
     try {
       super.showTransparencyGroup(group);
     } finally {
       groupOpacity = outer;
+      mask.setTransform(toTile);
     }
+  }
+
+  /**
+   * Returns how many points too low PDFBox draws a group. It rounds the height of the group's
+   * bitmap up, fills the bitmap from the bottom, and places it by its top.
+   */
+  private double sagOf(PDTransparencyGroup group, double scale) {
+    Matrix placement =
+        Matrix.concatenate(getGraphicsState().getCurrentTransformationMatrix(), group.getMatrix());
+    Area shown = new Area(group.getBBox().transform(placement));
+    shown.intersect(getGraphicsState().getCurrentClippingPath());
+    Rectangle2D box = shown.getBounds2D();
+    return (Math.floor(box.getMaxY() * scale) + 1 - Math.floor(box.getY() * scale)) / scale
+        - box.getHeight();
   }
 
   @Override

@@ -65,7 +65,7 @@ final class PictureSource implements PageSource {
     graphics.setClip(0, 0, width, height);
     graphics.scale(scale, scale);
     picture(page).draw(graphics);
-    PrintedRows rows = new PrintedRows(size);
+    PrintProfile rows = new PrintProfile(size);
     BitmapPrint.ofDrawing(image, AffineTransform.getScaleInstance(1 / scale, 1 / scale))
         .forEach(box -> rows.add(box, true));
     return rows.survey(false, OptionalInt.empty());

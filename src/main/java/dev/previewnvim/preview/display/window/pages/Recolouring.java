@@ -72,22 +72,31 @@ final class Recolouring {
   /**
    * Recolours {@code pixels} in place.
    *
-   * @param photographs pixels whose alpha says how much of each is covered by a photograph, or null
-   *     if none is
+   * @param photographs the result of {@link PhotoMask#opacities}
    */
   void apply(int[] pixels, int @Nullable [] photographs) {
     for (int at = 0; at < pixels.length; ) {
       int pixel = pixels[at];
-      int opacity = photographs == null ? 0 : photographs[at] >>> 24;
+      int opacity = photographs == null ? 0 : photographs[at];
       int end = at + 1;
       while (end < pixels.length
           && pixels[end] == pixel
           && (photographs == null || photographs[end] == photographs[at])) {
         end++;
       }
-      Arrays.fill(pixels, at, end, opacity < 128 ? recoloured(pixel) : onDarkPaper(pixel, opacity));
+      Arrays.fill(pixels, at, end, opacity == 0 ? recoloured(pixel) : inPhotograph(pixel, opacity));
       at = end;
     }
+  }
+
+  private int inPhotograph(int pixel, int opacity) {
+    if (opacity == PhotoMask.OUTLINE) {
+      int other = recoloured(pixel);
+      return luma(other) < luma(pixel) ? other : pixel;
+    }
+    // A pixel that is darker than a faint photograph can make it belongs to print on top of that.
+    boolean isPrint = opacity < 128 && luma(pixel) < 255 - opacity - 16;
+    return isPrint ? recoloured(pixel) : onDarkPaper(pixel, opacity);
   }
 
   /** Replaces the white paper that shines through a photograph's soft edge by the background. */

@@ -36,7 +36,7 @@ final class TilePainter {
       PhotoMask photographs = new PhotoMask(tile.width(), tile.height());
       source.draw(tile.page(), scaled, photographs, limit);
       new Recolouring(colours, survey.get().scannedPaper().orElse(Recolouring.WHITE))
-          .apply(Recolouring.pixelsOf(image), photographs.pixels());
+          .apply(Recolouring.pixelsOf(image), photographs.opacities());
     }
     if (!size.inPixels()) {
       // Draw a border, since paper in the colour of the editor's ground would have no visible edge.

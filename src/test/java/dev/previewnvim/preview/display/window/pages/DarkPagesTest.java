@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
@@ -121,6 +122,21 @@ class DarkPagesTest {
       assertThat(dark.getRGB(10, 410)).isEqualTo(plain.getRGB(10, 410)).isNotEqualTo(-1);
       assertThat(List.of(dark.getRGB(10, 430) & 0xFFFFFF, dark.getRGB(390, 10) & 0xFFFFFF))
           .containsOnly(BACKGROUND);
+    }
+  }
+
+  @Test
+  void aPhotographInAGroupHasNoLightFringeAtAnyZoom() throws IOException {
+    try (Snapshot pdf = open("/Group Do")) {
+      for (double scale : new double[] {0.77, 1, 1.31, 2.19}) {
+        Framing framing = new Framing(new Area(1, 90.3, 80.6, 150, 320), 0);
+        int height = (int) (230 * scale);
+        BufferedImage strip =
+            pdf.draw(new Tile(framing, COLOURS, scale, 20, 1, 1, height), limit());
+        List<Integer> lumas =
+            IntStream.range(0, height).mapToObj(y -> Recolouring.luma(strip.getRGB(0, y))).toList();
+        assertThat(lumas.subList(0, height / 3)).as("at %s", scale).allMatch(luma -> luma < 150);
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the boxes of a page's print, and notes how far it reaches in each narrow row. */
-final class PrintedRows {
+final class PrintProfile {
   private static final int ROWS = 200;
 
   /** The share of the printed rows that may stick out of the text block, as a margin note does. */
@@ -25,7 +25,7 @@ final class PrintedRows {
   private @Nullable Rectangle2D print;
   private @Nullable Rectangle2D upright;
 
-  PrintedRows(PageSize size) {
+  PrintProfile(PageSize size) {
     this.size = size;
     clear();
   }
