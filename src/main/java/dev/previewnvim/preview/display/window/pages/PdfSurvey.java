@@ -92,9 +92,9 @@ final class PdfSurvey extends PdfShapes {
         && BlendMode.NORMAL.equals(state.getBlendMode());
   }
 
-  /** Whether {@code shape} covers all of {@code box}, but for rounding errors. */
-  static boolean fills(Shape shape, Rectangle2D box) {
-    return shape.contains(grown(box, -1));
+  /** Whether {@code shape} covers all of {@code area}, but for rounding errors. */
+  static boolean fills(Shape shape, Rectangle2D area) {
+    return shape.contains(grown(area, -1));
   }
 
   private double shareOf(Rectangle2D box) {

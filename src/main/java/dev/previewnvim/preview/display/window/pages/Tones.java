@@ -16,6 +16,9 @@ record Tones(int paper, boolean isPhotograph) {
   /** The luma below which a picture's commonest tone is not paper. */
   private static final int DARKEST_PAPER = 160;
 
+  /** How far paper may be from grey. A stronger colour may carry meaning, as in a heat map. */
+  private static final int MAX_TINT = 70;
+
   /** How much the colour of scanned paper varies. */
   private static final int GRAIN = 24;
 
@@ -43,6 +46,7 @@ record Tones(int paper, boolean isPhotograph) {
     }
     boolean isPrint =
         Recolouring.luma(paper) >= DARKEST_PAPER
+            && Recolouring.distance(paper, Recolouring.luma(paper) * 0x010101) <= MAX_TINT
             && blank >= MIN_PAPER * samples.length
             && dark < samples.length / 2
             && shaded < MAX_SHADED * samples.length;
@@ -51,11 +55,13 @@ record Tones(int paper, boolean isPhotograph) {
 
   /** The rows of the grid are staggered, so that they cannot all fall on a table's rules. */
   private static int xOf(BufferedImage image, int sample) {
-    return (int) ((sample % GRID + sample / GRID * 0.618 % 1) * image.getWidth() / GRID);
+    int row = sample / GRID;
+    return (int) ((sample % GRID + row * 0.618 % 1) * image.getWidth() / GRID);
   }
 
   private static int yOf(BufferedImage image, int sample) {
-    return (int) ((sample / GRID + sample % GRID * 0.618 % 1) * image.getHeight() / GRID);
+    int row = sample / GRID;
+    return (int) ((row + sample % GRID * 0.618 % 1) * image.getHeight() / GRID);
   }
 
   /**
@@ -75,14 +81,14 @@ record Tones(int paper, boolean isPhotograph) {
     return differing >= 3;
   }
 
-  /** Returns a sample from the middle of the most crowded range of light tones, or else black. */
+  /** Returns a colour from the middle of the most crowded range of light tones, or else black. */
   private static int commonestLight(int[] samples) {
     int[] counts = new int[17];
     int[] colours = new int[17];
     for (int sample : samples) {
       int range = Recolouring.luma(sample) / 16;
       counts[range]++;
-      // Each range keeps its majority's colour, or one near its samples' median.
+      // Stepping towards each sample leaves a range's colour near the median of its samples.
       colours[range] = counts[range] == 1 ? sample : stepTowards(colours[range], sample);
     }
     int best = DARKEST_PAPER / 16;
