@@ -14,8 +14,6 @@ import dev.previewnvim.preview.source.Scratch;
 import dev.previewnvim.preview.source.WholeFiles;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
-import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
@@ -43,12 +41,12 @@ import org.slf4j.LoggerFactory;
 public final class Snapshot implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Snapshot.class);
   private static final int KEPT_CHARS = 200_000;
-  private static final Color EDGE = new Color(0xC8C8C8);
 
   private final ResultCopy copy;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final PageSource source;
   private final Map<Integer, PageSize> sizes = new ConcurrentHashMap<>();
+  private final Map<Integer, PageSurvey> surveys = new ConcurrentHashMap<>();
 
   /**
    * The text of every page read so far, kept for searches. Without the characters' boxes it takes
@@ -179,30 +177,9 @@ public final class Snapshot implements AutoCloseable {
   }
 
   public BufferedImage draw(Tile tile, TimeLimit limit) {
-    var image = new BufferedImage(tile.width(), tile.height(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.setBackground(Color.WHITE);
-    graphics.clearRect(0, 0, tile.width(), tile.height());
-    graphics.setClip(0, 0, tile.width(), tile.height());
-    graphics.translate(-tile.x(), -tile.y());
-    Graphics2D scaled = (Graphics2D) graphics.create();
-    scaled.scale(tile.scale(), tile.scale());
-    scaled.transform(tile.framing().transform());
+    PageSize size = size(tile.page());
     return guarded(
-        () -> {
-          source.draw(tile.page(), scaled, limit);
-          PageSize size = size(tile.page());
-          if (!size.inPixels()) {
-            // Draw a border, since white paper would have no visible edge in a light colour scheme.
-            graphics.setColor(EDGE);
-            graphics.drawRect(
-                0,
-                0,
-                PageSize.pixels(tile.framing().width(), tile.scale()) - 1,
-                PageSize.pixels(tile.framing().height(), tile.scale()) - 1);
-          }
-          return image;
-        });
+        () -> TilePainter.draw(source, tile, size, () -> survey(tile.page(), limit), limit));
   }
 
   /** Returns the text of {@code page}, which is empty if it cannot be read. */
@@ -269,7 +246,23 @@ public final class Snapshot implements AutoCloseable {
    * Returns the smallest area that holds all that is printed on {@code page}, unless it is blank.
    */
   public Optional<Area> printedArea(int page, TimeLimit limit) {
-    return Optional.empty();
+    return survey(page, limit)
+        .print()
+        .map(box -> new Area(page, box.getX(), box.getY(), box.getMaxX(), box.getMaxY()));
+  }
+
+  /** Returns where {@code page} is printed. A page that cannot be read is printed all over. */
+  PageSurvey survey(int page, TimeLimit limit) {
+    PageSurvey survey = surveys.get(page);
+    if (survey == null) {
+      try {
+        survey = guarded(() -> source.survey(page, limit));
+      } catch (Refusal e) {
+        survey = PageSurvey.allOver(size(page));
+      }
+      surveys.put(page, survey);
+    }
+    return survey;
   }
 
   /**
