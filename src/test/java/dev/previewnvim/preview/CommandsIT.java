@@ -92,7 +92,7 @@ class CommandsIT extends SharedEditor {
     editor.until("#" + VIEWS + " == 1");
     int view = editor.lua(Integer.class, "return " + VIEWS + "[1]");
     editor.untilShown(view, "Ebb");
-    editor.until("vim.wo[vim.fn.bufwinid(...)].winbar:find('compiling')", view);
+    editor.until("vim.wo[vim.fn.bufwinid(...)].winbar:find('#PreviewBusy#compiling')", view);
     assertThat(editor.status()).doesNotContainKey("output_file");
     editor.write("go", "");
     editor.untilShown(view, "Flood");

@@ -52,12 +52,15 @@ class SplitIT extends SharedEditor {
     untilPage(view, 3);
 
     editor.save(PAPER.formatted("\\nosuchmacro"));
-    editor.until("vim.wo[vim.fn.bufwinid(...)].winbar:find('nosuchmacro')", view);
+    editor.until(
+        "vim.wo[vim.fn.bufwinid(...)].winbar:find('#PreviewFailed#failed: .*nosuchmacro')", view);
     assertThat(editor.text(view)).contains("trawler");
     editor.save(PAPER.formatted("ferry"));
     editor.untilShown(view, "ferry");
     untilPage(view, 3);
 
+    editor.command("Preview page 1");
+    untilPage(view, 1);
     editor.press("<C-w>l/compass<CR>");
     editor.until("vim.fn.expand('<cword>') == 'compass'");
     editor.press("<CR>");

@@ -96,7 +96,9 @@ class TerminalIT {
             .version(version)
             .args(
                 "--cmd",
-                "lua vim.g.preview = { options = { graphics = '" + graphics + "' } }",
+                "lua vim.g.preview = { options = { theme = 'light', graphics = '"
+                    + graphics
+                    + "' } }",
                 "tide.pdf")
             .start();
     untilDrawn(1);
@@ -137,13 +139,13 @@ class TerminalIT {
     editor.press("q");
     untilBlank();
     editor.press(":edit tide.pdf<CR>");
-    untilDrawn(1);
+    untilDrawn(8);
 
     editor.press(":suspend<CR>");
     soon().until(() -> Files.exists(folder.resolve("left")));
     untilBlank();
     Files.writeString(folder.resolve("back"), "");
-    untilDrawn(1);
+    untilDrawn(8);
     assertThat(editor.lua(String.class, "return vim.fn.execute('messages')"))
         .doesNotContain("rror");
     editor.press(":qall<CR>");
@@ -153,7 +155,9 @@ class TerminalIT {
 
   @Test
   void zoomSearchAndTheMouseWorkOnPictures() throws IOException {
-    editor = Terminals.editor(folder, desktop, "kitty", List.of()).args("tide.pdf").start();
+    editor = Terminals.editor(folder, desktop, "kitty", List.of()).start();
+    editor.configure("{ typst = { open = 'split' }, options = { theme = 'light', fit = 'page' } }");
+    editor.edit("tide.pdf");
     untilDrawn(1);
     editor.press("/even comp<CR>");
     editor.until("the hit is marked", () -> !bounds(MARKED).isEmpty());
@@ -172,7 +176,6 @@ class TerminalIT {
     editor.press("=");
     untilDrawn(3);
 
-    editor.configure("{ typst = { open = 'split' } }");
     editor.edit(
         "note.typ",
         "#set page(fill: rgb(\"#c0f0d8\"))\n#set text(60pt)\nHarbour\n#pagebreak()\nAnchor\n\n#v(1fr)\nSextant wheel\n");

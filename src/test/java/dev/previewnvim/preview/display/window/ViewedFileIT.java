@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.system.DiskWrites;
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.EditorSetup;
 import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.Pids;
@@ -100,6 +101,28 @@ class ViewedFileIT extends EditorSuite {
     editor.until("#probe.highlighted('PreviewHit') == 0 and not vim.wo.winbar:find(' of ')");
     editor.press("/sextant<CR>");
     editor.untilTold("not found: sextant");
+  }
+
+  @Test
+  void aNewNeovimOpensItWhereItWasLeftWithItsMarks() throws IOException {
+    Files.write(folder.resolve("a.pdf"), Pdfs.of("Tide", 9, Pdfs.withRomanPages(4)));
+    EditorSetup setup =
+        Editor.in(folder)
+            .version(version)
+            .env("XDG_STATE_HOME", folder.resolve("state").toString());
+    try (Editor first = setup.start()) {
+      first.command("edit a.pdf | Preview page iii");
+      first.until("vim.wo.winbar:find('iii (3 / 9)', 1, true)");
+      first.untilShown(0, "Tide 8");
+      first.press("mq8Gjjw");
+      first.until("vim.fn.expand('<cword>') == 'compass'");
+    }
+    try (Editor second = setup.args("a.pdf").start()) {
+      second.until("vim.fn.expand('<cword>') == 'compass'");
+      second.untilPage(8, 9);
+      second.press("'q");
+      second.untilPage(3, 9);
+    }
   }
 
   @Test
