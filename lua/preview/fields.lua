@@ -167,6 +167,7 @@ M.resolve = M.answer(function(reader, known, purpose, parts)
       stdin = provider.stdin,
       resident = format.process ~= nil and provider.resident ~= false and not rebuilder_is_off,
       follows_typing = provider.trigger == 'change',
+      show_failed = provider.show_failed == true,
     },
     clean = runs and purpose == 'CLEAN' and reader:words('clean') or nil,
     cwd = cwd,

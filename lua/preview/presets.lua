@@ -49,6 +49,7 @@ local formats = require('preview.formats')
 ---@field trigger? 'save'|'change'
 ---@field timeout? number
 ---@field resident? boolean
+---@field show_failed? boolean
 ---@field error_parser? fun(text: string, ctx: preview.Context): preview.Diagnostic[]
 ---@field errorformat? string|string[]
 ---@field failure_summary? fun(result: preview.Failure, ctx: preview.Context): string?

@@ -33,6 +33,14 @@ public interface DisplayKind {
     return false;
   }
 
+  /**
+   * Whether this kind of display shows the user's output file, and not a result's content. It gets
+   * no {@linkplain dev.previewnvim.preview.result.Result#isPrivate private} result.
+   */
+  default boolean readsOutputFile() {
+    return false;
+  }
+
   /** Creates the display for one document. Called on the event loop. */
   Display start(DisplayContext context);
 

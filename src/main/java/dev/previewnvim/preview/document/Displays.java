@@ -124,8 +124,9 @@ final class Displays {
     askedToOpen = true;
   }
 
-  boolean hasResult() {
-    return last != null;
+  /** Whether there is a result that the displays which the user's settings now choose can show. */
+  boolean hasResult(boolean watching) {
+    return last != null && canShow(last, watching);
   }
 
   /** Returns the source map of the last result. */
@@ -194,7 +195,7 @@ final class Displays {
       context.draft = null;
     }
     compiling = false;
-    boolean fresh = build != null && build.result().content() != null;
+    boolean fresh = build != null && canShow(build.result(), watching);
     if (build != null) {
       lastBuild = build;
       context.sources = build.sources();
@@ -219,13 +220,22 @@ final class Displays {
     }
   }
 
+  private boolean canShow(Result result, boolean watching) {
+    Content content = result.content();
+    return content != null
+        && !(result.isPrivate()
+            && suitable(content.kind(), watching).stream().anyMatch(DisplayKind::readsOutputFile));
+  }
+
   void show(Result built, boolean watching) {
     Result result = context.shifting(built, watching);
     last = result;
     shown = result;
     quickPages = null;
     context.output =
-        result.content() instanceof Content.Written written ? written.files().get(0) : null;
+        result.content() instanceof Content.Written written
+            ? (result.isPrivate() ? result.outputs() : written.files()).get(0)
+            : null;
     List<DisplayKind> suitable = suitable(watching);
     boolean wanted = watching || !started.isEmpty();
     closeAllBut(suitable);
@@ -248,7 +258,10 @@ final class Displays {
   }
 
   private List<DisplayKind> suitable(boolean watching) {
-    Content.Kind kind = kindToShow();
+    return suitable(kindToShow(), watching);
+  }
+
+  private List<DisplayKind> suitable(Content.Kind kind, boolean watching) {
     List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
     if (context.isViewed()) {
       return able.stream()
@@ -365,6 +378,8 @@ final class Displays {
     askedToOpen = false;
     toldOfPage = false;
     closeAllBut(List.of());
+    // The file of a private result is deleted with the converter, which is closed now too.
+    last = last != null && last.isPrivate() ? null : last;
     shown = last;
     quickPages = null;
     context.draft = null;

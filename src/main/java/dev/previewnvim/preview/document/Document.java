@@ -218,7 +218,7 @@ final class Document implements Builds.Owner {
    * exists, or else the pending build's result, or else a result found on disk.
    */
   void withDisplays(Consumer<Display> action) {
-    if (displays.hasResult()) {
+    if (displays.hasResult(watching())) {
       displays.act(action, watching());
     } else if (builds.isPending()) {
       displays.whenShown(action);

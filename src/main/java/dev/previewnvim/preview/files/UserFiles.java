@@ -436,6 +436,11 @@ public final class UserFiles {
     WriteFailures.naming(file, () -> DiskWrites.replace(file, content));
   }
 
+  /** Puts {@code finished}, a file in a scratch folder, in the place of a working file. */
+  public static void replaceWorkingFile(Path file, Path finished) throws IOException {
+    WriteFailures.naming(file, () -> DiskWrites.replace(file, finished));
+  }
+
   /** Deletes one of a compiler's working files or folders, if it exists. */
   public static void deleteWorkingFile(Path file) throws IOException {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {

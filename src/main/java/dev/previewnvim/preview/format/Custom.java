@@ -3,6 +3,10 @@ package dev.previewnvim.preview.format;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.source.Project;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +24,20 @@ public final class Custom implements Converter {
 
   @Override
   public Result build(Job job, Runner runner) {
-    return job.result(runner.run(job.command(List.of())), List.of());
+    Path output = job.output();
+    if (output == null || !job.settings().showFailed()) {
+      return job.result(runner.run(job.command(List.of())), List.of());
+    }
+    String before = Fingerprint.identity(output);
+    Outcome outcome = runner.run(job.command(List.of()));
+    Result result = job.result(outcome, List.of());
+    boolean finishedPdf =
+        !outcome.succeeded()
+            && outcome.signal() == 0
+            && FilePaths.extension(output).equals("pdf")
+            && !Fingerprint.identity(output).equals(before)
+            && Disk.isWholePdf(output);
+    return finishedPdf ? job.withPdf(result, output) : result;
   }
 
   @Override

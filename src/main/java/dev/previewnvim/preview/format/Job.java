@@ -147,6 +147,17 @@ public record Job(
     return new Result(outcome, content, outputs, problems, inputs, map);
   }
 
+  /** Returns the result of a failed build, with the PDF that the compiler finished all the same. */
+  public Result withPdf(Result failed, Path pdf) {
+    return new Result(
+        failed.outcome(),
+        new Content.Written(List.of(pdf)),
+        failed.outputs(),
+        failed.problems(),
+        failed.inputs(),
+        new PdfMap(pdf, main, failed.inputs(), sources()));
+  }
+
   /** Returns the result for a file of tables, which the host has read without running a program. */
   public Result tables(Database database, List<Problem> problems, Set<Path> read) {
     Outcome outcome = Outcome.withoutProgram(main, 0, "");

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param stdin whether the text of the job's file goes to standard input
  * @param resident whether a process, such as a waiting compiler, may be kept for the whole watch
  * @param followsTyping whether the provider has {@code trigger = 'change'}
+ * @param showFailed whether a PDF that the compiler finished despite errors is shown
  */
 public record Settings(
     List<String> cmd,
@@ -22,9 +23,10 @@ public record Settings(
     boolean outputChosen,
     boolean stdin,
     boolean resident,
-    boolean followsTyping) {
+    boolean followsTyping,
+    boolean showFailed) {
 
   /** The settings of a build that runs no command. */
   public static final Settings NONE =
-      new Settings(List.of(), null, List.of(), null, false, false, false, true);
+      new Settings(List.of(), null, List.of(), null, false, false, false, true, false);
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The result of converting a document once.
  *
  * @param outcome how the build ended; an exit code other than 0 means that it failed
- * @param content what to show, or null if there is nothing new
+ * @param content what to show, or null if there is nothing new. A failed build has content only if
+ *     the user wants to see a PDF that was finished despite errors.
  * @param outputs the file that the build wrote or should have written, followed by any further
  *     pages
  * @param inputs the user's files that the build read or failed to find, without the files that it
@@ -116,6 +117,16 @@ public record Result(
         notice,
         slowBecause,
         residentNote);
+  }
+
+  /**
+   * Whether the content is a file in the cache, which the user's own output file does not match.
+   * Such a file is deleted when the converter is closed.
+   */
+  public boolean isPrivate() {
+    return !outcome.succeeded()
+        && content instanceof Content.Written written
+        && !written.files().equals(outputs);
   }
 
   /** Returns the main output file, or empty if the build failed or wrote no file. */

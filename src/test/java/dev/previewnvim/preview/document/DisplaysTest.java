@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.DisplayKind;
+import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.editor.BufferContext;
 import dev.previewnvim.preview.editor.Fields;
 import dev.previewnvim.preview.editor.ViewerSettings;
 import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.source.Place;
 import dev.previewnvim.preview.source.Problem;
 import dev.previewnvim.preview.source.Sources;
 import dev.previewnvim.preview.system.FilePaths;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.support.Jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +50,11 @@ class DisplaysTest {
     @Override
     public boolean isChosen(Content.Kind content, ViewerSettings opening, boolean watching) {
       return chosen;
+    }
+
+    @Override
+    public boolean readsOutputFile() {
+      return name.equals("default");
     }
 
     @Override
@@ -86,18 +95,53 @@ class DisplaysTest {
       FakeEditor.context(1, new Format.Compiler(null, "Custom", false));
   private final Path main = owner.buffer().file();
   private final Displays displays =
-      new Displays(
-          List.of(
-              new Noting("default", false, Content.Kind.values()),
-              new Noting("left", true, Content.Kind.PDF),
-              new Noting("right", true, Content.Kind.PDF, Content.Kind.SVG)),
-          new DocumentContext(
-              main,
-              owner,
-              editor.loop,
-              editor.front,
-              new Fields(editor),
-              new Reporter(1, editor.front)));
+      displaysOf(
+          new Noting("default", false, Content.Kind.values()),
+          new Noting("left", true, Content.Kind.PDF),
+          new Noting("right", true, Content.Kind.PDF, Content.Kind.SVG));
+
+  private Displays displaysOf(DisplayKind... kinds) {
+    return new Displays(
+        List.of(kinds),
+        new DocumentContext(
+            main,
+            owner,
+            editor.loop,
+            editor.front,
+            new Fields(editor),
+            new Reporter(1, editor.front)));
+  }
+
+  private FinishedBuild failedWithPdf() {
+    Result result =
+        new Result(
+            Outcome.withoutProgram(main, 1, ""),
+            new Content.Written(List.of(Path.of("/cache/a.pdf"))),
+            List.of(main.resolveSibling("a.pdf")),
+            List.of(),
+            Set.of(),
+            SourceMap.NONE);
+    return new FinishedBuild(result, Findings.NONE, "an error", Sources.onDisk());
+  }
+
+  @Test
+  void aFailedBuildsPdfOpensTheDisplaysAndIsForgottenWithTheWatch() {
+    displays.openFirstResult(false);
+    displays.buildEnded(failedWithPdf(), true);
+    assertThat(heard).containsExactly("left a.pdf", "right a.pdf", "left opens", "right opens");
+    assertThat(displays.hasResult(true)).isTrue();
+    displays.close();
+    assertThat(displays.hasResult(false)).isFalse();
+  }
+
+  @Test
+  void aViewerOfTheOutputFileGetsNoFailedBuildsPdf() {
+    Displays outside = displaysOf(new Noting("default", false, Content.Kind.PDF));
+    outside.openFirstResult(false);
+    outside.buildEnded(failedWithPdf(), true);
+    assertThat(heard).isEmpty();
+    assertThat(outside.hasResult(true)).isFalse();
+  }
 
   private void show(String name, boolean watching) {
     displays.show(

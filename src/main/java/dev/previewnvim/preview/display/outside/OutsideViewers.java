@@ -26,6 +26,11 @@ public final class OutsideViewers implements DisplayKind {
   }
 
   @Override
+  public boolean readsOutputFile() {
+    return true;
+  }
+
+  @Override
   public Display start(DisplayContext context) {
     return new ViewerDisplay(
         context, MoreExecutors.newSequentialExecutor(context.loop().workers()));

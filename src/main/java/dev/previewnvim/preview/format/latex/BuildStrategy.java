@@ -8,6 +8,7 @@ import dev.previewnvim.preview.format.TypingPauses;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.problems.FailedPdf;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.latex.resident.EngineSource;
 import dev.previewnvim.preview.format.latex.resident.Engines;
@@ -55,7 +56,7 @@ final class BuildStrategy {
 
   /** What the builds so far allow the next build to be. */
   private enum State {
-    /** No build has succeeded since the watch began, so the next must be a full build. */
+    /** No build has made a PDF to show since the watch began, so the next must be a full build. */
     COLD,
     /**
      * The next build must be a full build. Either the preamble has changed, or the last full build
@@ -67,10 +68,17 @@ final class BuildStrategy {
      * or the last full build was cancelled or met errors in the text.
      */
     UNSETTLED,
+    /**
+     * The last full build went on to its end despite errors in the text. A single pass that fails
+     * too is final unless it changes the auxiliary files. One that succeeds is provisional, since
+     * the errors may have hidden the failure of a helper program.
+     */
+    SETTLED_WITH_ERRORS,
     /** A single pass may run, and its result is final unless it changes the auxiliary files. */
     SETTLED
   }
 
+  private final FailedPdf failedPdf = new FailedPdf();
   private final FullBuilds fullBuilds;
   private final EngineSource engines;
   private final StandbyEngine standby;
@@ -79,7 +87,7 @@ final class BuildStrategy {
 
   private State state = State.COLD;
 
-  /** The auxiliary files of the last pass that succeeded. They are unused in {@link State#COLD}. */
+  /** The auxiliary files of the last pass that was shown. They are unused in {@link State#COLD}. */
   private AuxFiles aux = AuxFiles.NONE;
 
   /** The version of each file that the helper programs read in the last full build. */
@@ -101,7 +109,7 @@ final class BuildStrategy {
   }
 
   BuildStrategy(TexConverter compiler, EngineSource engines, Ticker ticker) {
-    this.fullBuilds = new FullBuilds(compiler);
+    this.fullBuilds = new FullBuilds(compiler, failedPdf);
     this.engines = engines;
     this.standby = new StandbyEngine(engines);
     this.quickPages = new QuickPages(engines, ticker);
@@ -132,7 +140,7 @@ final class BuildStrategy {
       drafts.setInterruptible(usesCheckpoints || (hasQuickPages() && isFollowUp));
       result = fullBuild(build);
     }
-    if (result.outcome().succeeded()) {
+    if (result.content() != null) {
       engines.buildSucceeded();
     }
     quickPages.built(build, result.inputs());
@@ -229,11 +237,15 @@ final class BuildStrategy {
     try (engine) {
       engine.resume(build, aux);
       Diagnosis diagnosis = await(engine, build);
-      if (!diagnosis.succeeded()) {
-        return diagnosis.blamesOnlyTheText() ? engine.deliver(build, diagnosis) : null;
+      if (!diagnosis.succeeded() && !diagnosis.blamesOnlyTheText()) {
+        return null;
       }
-      Result result = engine.deliver(build, diagnosis);
-      accept(diagnosis, diagnosis.run().aux().differFrom(aux) ? State.UNSETTLED : state);
+      Result result = engine.deliver(build, diagnosis, failedPdf);
+      if (result.content() == null) {
+        return result;
+      }
+      boolean isFixed = diagnosis.succeeded() && state == State.SETTLED_WITH_ERRORS;
+      accept(diagnosis, isFixed || diagnosis.run().aux().differFrom(aux) ? State.UNSETTLED : state);
       return state == State.UNSETTLED ? result.asProvisional() : result;
     } catch (CancellationException e) {
       startStandby(build);
@@ -242,7 +254,7 @@ final class BuildStrategy {
   }
 
   /** Waits for the end of a pass. Meanwhile it shows quick pages, and starts the next engines. */
-  private Diagnosis await(PausedEngine engine, TexBuild build) {
+  private Diagnosis await(PausedEngine engine, TexBuild build) throws IOException {
     Stopwatch took = Stopwatch.createStarted(ticker);
     Deque<Map.Entry<Duration, Runnable>> starts = new ArrayDeque<>();
     starts.add(Map.entry(HEAD_START, () -> startStandby(build)));
@@ -259,8 +271,8 @@ final class BuildStrategy {
     }
     isLong |= took.elapsed().compareTo(SLOW_PASS) > 0;
     Diagnosis diagnosis = engine.finish(build);
-    if (!diagnosis.run().outcome().succeeded()) {
-      // A failed pass gives no PDF, but its error may lie far below the edited pages, so the draft
+    if (!diagnosis.run().outcome().succeeded() && !diagnosis.hasFailedPdf()) {
+      // This pass gives no PDF, but its error may lie far below the edited pages, so the draft
       // of those pages is still finished and shown.
       quickPages.finish();
     }
@@ -270,10 +282,12 @@ final class BuildStrategy {
   private Result fullBuild(TexBuild build) throws IOException {
     Map<Path, String> before = helperInputs(build, helperInputs.keySet());
     // The state is lowered before the build starts, so that it is not SETTLED after a cancellation.
-    state = state == State.SETTLED ? State.UNSETTLED : state;
-    Diagnosis diagnosis = fullBuilds.run(build, state == State.COLD ? null : aux);
-    if (diagnosis.succeeded()) {
-      accept(diagnosis, State.SETTLED);
+    state = isSettled() ? State.UNSETTLED : state;
+    FullBuilds.Built built = fullBuilds.run(build, state == State.COLD ? null : aux);
+    Diagnosis diagnosis = built.diagnosis();
+    boolean shown = built.result().content() != null;
+    if (diagnosis.succeeded() || (shown && diagnosis.blamesOnlyTheText())) {
+      accept(diagnosis, diagnosis.succeeded() ? State.SETTLED : State.SETTLED_WITH_ERRORS);
       helperInputs = helperInputs(build, diagnosis.helperInputs());
       // The version from before the build is recorded where it is known, so that a file which
       // changed during the build counts as changed in the next one.
@@ -281,14 +295,18 @@ final class BuildStrategy {
     } else if (state != State.COLD) {
       state = diagnosis.blamesOnlyTheText() ? State.UNSETTLED : State.BLOCKED;
     }
-    return diagnosis.result();
+    return built.result();
   }
 
-  /** Keeps what a successful pass or full build has left, and moves to the state {@code next}. */
-  private void accept(Diagnosis success, State next) {
+  private boolean isSettled() {
+    return state == State.SETTLED || state == State.SETTLED_WITH_ERRORS;
+  }
+
+  /** Keeps what a run that made a PDF has left, and moves to the state {@code next}. */
+  private void accept(Diagnosis finished, State next) {
     state = next;
-    aux = success.run().aux();
-    isLong |= success.pages() >= MANY_PAGES;
+    aux = finished.run().aux();
+    isLong |= finished.pages() >= MANY_PAGES;
   }
 
   /**
@@ -308,7 +326,7 @@ final class BuildStrategy {
 
   private void startEngines(TexBuild build) {
     startStandby(build);
-    prepareQuickPages(build, state == State.SETTLED);
+    prepareQuickPages(build, isSettled());
   }
 
   private void startStandby(TexBuild build) {
@@ -335,6 +353,7 @@ final class BuildStrategy {
     standby.release();
     quickPages.discard();
     engines.close();
+    failedPdf.close();
     last = null;
     state = State.COLD;
     aux = AuxFiles.NONE;

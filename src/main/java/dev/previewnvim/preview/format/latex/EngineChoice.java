@@ -81,6 +81,8 @@ final class EngineChoice {
         unmet.add(need);
         logged = before;
         choose(job);
+        // A PDF that the other engine finished despite errors has replaced the earlier result's.
+        result = next.content() == null ? result : attempt.run();
       } else {
         result = next;
       }

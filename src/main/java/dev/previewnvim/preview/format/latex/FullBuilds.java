@@ -9,6 +9,9 @@ import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Backup;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.problems.FailedPdf;
+import dev.previewnvim.preview.result.Result;
+import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.Fingerprint;
 import java.io.IOException;
@@ -19,17 +22,30 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs the full builds of one document with the preset's own command, either in the user's folder
  * or in a {@link BuildFolder}.
  */
 final class FullBuilds {
+  private static final Logger LOG = LoggerFactory.getLogger(FullBuilds.class);
+
   private final TexConverter compiler;
+  private final FailedPdf failedPdf;
   private final HelperPrograms helpers = new HelperPrograms();
 
-  FullBuilds(TexConverter compiler) {
+  /**
+   * A full build's result.
+   *
+   * @param diagnosis of the run that made the result's PDF or, if there is none, that failed
+   */
+  record Built(Result result, Diagnosis diagnosis) {}
+
+  FullBuilds(TexConverter compiler, FailedPdf failedPdf) {
     this.compiler = compiler;
+    this.failedPdf = failedPdf;
   }
 
   /**
@@ -37,8 +53,34 @@ final class FullBuilds {
    *
    * @param aux the auxiliary files of the last pass that succeeded, or null if they are not known
    */
-  Diagnosis run(TexBuild build, @Nullable AuxFiles aux) throws IOException {
-    return build.worksInPlace() ? inPlace(build) : inBuildFolder(build, aux);
+  Built run(TexBuild build, @Nullable AuxFiles aux) throws IOException {
+    if (!build.worksInPlace()) {
+      return inBuildFolder(build, aux);
+    }
+    Diagnosis diagnosis = inPlace(build);
+    Built built = new Built(diagnosis.result(), diagnosis);
+    return !diagnosis.succeeded()
+            && build.mayShowFailed(build.userPaths(), diagnosis.run().outcome())
+        ? finishDespiteErrors(build, built)
+        : built;
+  }
+
+  /**
+   * Goes on with a build that has failed in the user's folder, to get a PDF with its references
+   * resolved. That is done in a build folder, so the user's files, and latexmk's record of them,
+   * are as after any other failure.
+   */
+  private Built finishDespiteErrors(TexBuild build, Built failed) {
+    try (BuildFolder buildFolder = BuildFolder.open(build, true)) {
+      Diagnosis diagnosis = fillAndCompile(build, buildFolder, null);
+      return diagnosis.hasFailedPdf()
+          ? new Built(failedPdf.addTo(failed.result, diagnosis, build.job(), Map.of()), diagnosis)
+          : failed;
+    } catch (IOException | Refusal e) {
+      // The build's errors matter more than its PDF, so they are still reported.
+      LOG.warn("the failed build of {} was not finished: {}", build.job().main(), e.toString());
+      return failed;
+    }
   }
 
   private Diagnosis inPlace(TexBuild build) throws IOException {
@@ -69,16 +111,22 @@ final class FullBuilds {
         || (run.outcome().text().contains("in force_mode") && Disk.isWholePdf(run.paths().pdf()));
   }
 
-  private Diagnosis inBuildFolder(TexBuild build, @Nullable AuxFiles aux) throws IOException {
+  private Built inBuildFolder(TexBuild build, @Nullable AuxFiles aux) throws IOException {
     try (BuildFolder buildFolder = BuildFolder.open(build, true)) {
-      buildFolder.populate(build);
-      buildFolder.write(build.userPaths().source(), build.content(build.userPaths().source()));
-      AuxFiles before = aux == null ? AuxFiles.read(build.userPaths()) : aux;
-      before.seed(buildFolder.paths(), Set.of());
-      Diagnosis diagnosis = compile(build, buildFolder, before);
+      Diagnosis diagnosis = fillAndCompile(build, buildFolder, aux);
       buildFolder.deliver(build, diagnosis.succeeded(), Map.of());
-      return diagnosis;
+      return new Built(
+          failedPdf.addTo(diagnosis.result(), diagnosis, build.job(), Map.of()), diagnosis);
     }
+  }
+
+  private Diagnosis fillAndCompile(TexBuild build, BuildFolder buildFolder, @Nullable AuxFiles aux)
+      throws IOException {
+    buildFolder.populate(build);
+    buildFolder.write(build.userPaths().source(), build.content(build.userPaths().source()));
+    AuxFiles before = aux == null ? AuxFiles.read(build.userPaths()) : aux;
+    before.seed(buildFolder.paths(), Set.of());
+    return compile(build, buildFolder, before);
   }
 
   /**

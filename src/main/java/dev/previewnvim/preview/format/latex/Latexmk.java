@@ -11,6 +11,7 @@ import dev.previewnvim.preview.format.latex.build.Plan;
 import dev.previewnvim.preview.format.latex.build.TexArguments;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
+import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.Indexes;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.log.FailureCauses;
@@ -151,7 +152,7 @@ public final class Latexmk extends TexConverter {
     if (engine != null && engine.plainHelpers()) {
       // TeX and its helpers are run without latexmk, which has no record of earlier runs in a new
       // folder and would run every helper each time.
-      return Passes.run(engine.at(paths), build, paths, helpers);
+      return Passes.run(engine.at(paths), build, buildFolder, helpers);
     }
     // Without a record of earlier runs, latexmk compares modification times in whole seconds. The
     // copied auxiliary files are backdated so that it takes none of them for up to date.
@@ -162,9 +163,14 @@ public final class Latexmk extends TexConverter {
     if (build.userPaths().auxFolder().equals(build.userPaths().folder())) {
       options.addAll(NO_CHDIR);
     }
+    if (build.job().settings().showFailed()) {
+      options.add("-f");
+    }
     CommandLine latexmk =
         HelperPrograms.withHelperEnv(paths, plan.commandFor(paths.source(), cwd, options));
-    return Passes.afterLatexmk(build.runner().run(latexmk), latexmk, build, paths, helpers);
+    AuxFiles seeded = AuxFiles.read(paths);
+    return Passes.afterLatexmk(
+        build.runner().run(latexmk), seeded, latexmk, build, buildFolder, helpers);
   }
 
   /** Runs latexmk in the user's folder, and forces a run if the PDF lacks its SyncTeX file. */
@@ -212,9 +218,9 @@ public final class Latexmk extends TexConverter {
         && FailureCauses.missingProgram(outcome.text()).equals(Optional.of("makeindex"))) {
       // latexmk stops when makeindex is missing, so TeX is run without latexmk to build the rest of
       // the document.
-      return Passes.run(engine.at(paths), build, paths, helpers);
+      return Passes.run(engine.at(paths), build, null, helpers);
     }
     CommandLine again = build.plan().commandFor(paths.source(), cwd, List.of());
-    return Passes.afterLatexmk(outcome, again, build, paths, helpers);
+    return Passes.afterLatexmk(outcome, AuxFiles.NONE, again, build, null, helpers);
   }
 }

@@ -72,6 +72,7 @@ public final class Pdflatex extends TexConverter {
       options.add("-recorder");
     }
     CommandLine engine = build.plan().commandFor(paths.source(), paths.folder(), options);
-    return Passes.run(TexEngine.withSearchPath(paths, "TEXINPUTS", engine), build, paths, helpers);
+    return Passes.run(
+        TexEngine.withSearchPath(paths, "TEXINPUTS", engine), build, buildFolder, helpers);
   }
 }

@@ -16,6 +16,7 @@ import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -70,9 +71,16 @@ public final class Tectonic extends TexConverter {
         paths.outFolder().equals(paths.folder())
             ? List.of()
             : List.of("--outdir", FilePaths.argument(cwd, paths.outFolder()));
-    CommandLine command = build.plan().commandFor(paths.source(), cwd, options);
-    Outcome outcome =
-        build.runner().run(new CommandLine(command.argv(), cwd, build.job().project().env()));
+    Outcome outcome = run(build, paths, cwd, options);
+    if (!outcome.succeeded() && buildFolder != null && build.mayShowFailed(paths, outcome)) {
+      // When tectonic goes on after errors it exits with 0, so the first run's outcome counts.
+      List<String> lenient = new ArrayList<>(options);
+      lenient.addAll(List.of("-Z", "continue-on-errors"));
+      if (!build.plan().command().argv().contains("--keep-logs")) {
+        lenient.add("--keep-logs");
+      }
+      var unused = run(build, paths, cwd, lenient);
+    }
     // Tectonic has no option for the job's name, and a build folder may have renamed the source, so
     // the output files are renamed afterwards.
     for (String ending : List.of(".pdf", ".log", ".blg", ".synctex.gz")) {
@@ -82,5 +90,10 @@ public final class Tectonic extends TexConverter {
       }
     }
     return outcome;
+  }
+
+  private static Outcome run(TexBuild build, JobPaths paths, Path cwd, List<String> options) {
+    CommandLine command = build.plan().commandFor(paths.source(), cwd, options);
+    return build.runner().run(new CommandLine(command.argv(), cwd, build.job().project().env()));
   }
 }

@@ -17,6 +17,10 @@
  *       is replaced atomically.
  * </ul>
  *
+ * <p>With {@code show_failed}, the passes in a build folder go on after errors, and a build that
+ * has failed in place is finished in such a folder. Unless the log has {@code EarlyStops}, the PDF
+ * becomes the failed result's content. {@code FailedPdf} keeps it in the cache.
+ *
  * <p>If the user names no engine, {@code EngineChoice} picks one from the sources, or from the
  * errors of a run, which it then repeats. {@code HelperPrograms} runs the helper programs, such as
  * BibTeX: all of them between our own passes, and after latexmk those that latexmk does not know.

@@ -136,7 +136,8 @@ public final class TestProject {
     Path main = path(name);
     Layout layout = tool.layout(main, project());
     Settings settings =
-        new Settings(cmd, args, extraArgs, null, output != null, false, resident, followsTyping);
+        new Settings(
+            cmd, args, extraArgs, null, output != null, false, resident, followsTyping, false);
     Layout chosen = output == null ? layout : new Layout(layout.cwd(), path(output));
     return Jobs.of(main, project(), chosen, settings, Jobs.OPTIONS, Job.Kind.ONCE);
   }

@@ -56,7 +56,7 @@ class BuildStrategyTest {
           @Override
           Outcome compile(TexBuild build, BuildFolder folder, HelperPrograms helpers) {
             duringFullBuild.run();
-            return tex.run(build, "full");
+            return tex.run(build, build.pathsIn(folder), "full");
           }
         };
     strategy = new BuildStrategy(compiler, tex, tex.ticker);
@@ -72,6 +72,33 @@ class BuildStrategyTest {
 
   private Result save(String... events) throws IOException {
     return build(Job.Kind.WATCH, events);
+  }
+
+  @Test
+  void aShownFailureSettlesAndItsFixIsConfirmedByAFullBuild() throws IOException {
+    tex.showFailed = true;
+    save("full");
+    tex.error = TEXT_ERROR;
+    Result failed = save("pass");
+    assertThat(failed.isPrivate()).isTrue();
+    assertThat(failed.provisional()).isFalse();
+
+    tex.aux = "\\newlabel";
+    assertThat(save("pass").provisional()).isTrue();
+    assertThat(build(Job.Kind.FOLLOW_UP, "full", "full").isPrivate()).isTrue();
+    assertThat(save("pass").provisional()).isFalse();
+
+    tex.error = null;
+    assertThat(save("pass").provisional()).isTrue();
+  }
+
+  @Test
+  void aFailureThatStoppedTexIsNeitherFinishedNorShown() throws IOException {
+    tex.showFailed = true;
+    tex.error = "Emergency stop.";
+    Result result = save("full");
+    assertThat(result.content()).isNull();
+    assertThat(result.slowBecause()).isEqualTo(NOT_YET);
   }
 
   @Test

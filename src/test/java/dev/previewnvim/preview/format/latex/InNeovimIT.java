@@ -99,6 +99,28 @@ class InNeovimIT extends SharedEditor {
     endWatch();
   }
 
+  @Test
+  void aFailedBuildsPdfOpensTheSplitAndIsNotExported() {
+    desk.write("main.tex", article("", "Before \\oops\\newpage Afterwards"));
+    editor.configure("{pdflatex = {open = 'split', show_failed = true}}");
+    editor.edit("main.tex");
+    editor.preview("toggle");
+    editor.awaitEvent("CompileFailed", 1);
+    String shown =
+        "return table.concat(vim.fn.getbufline(vim.fn.winbufnr(vim.fn.winnr('$')), 1, '$'))";
+    editor.until(
+        "the split has the last page",
+        () ->
+            editor.lua(Boolean.class, "return vim.fn.winnr('$') == 2")
+                && editor.lua(String.class, shown).contains("Afterwards"));
+    assertThat(editor.diagnostics()).hasSize(1);
+
+    editor.command("Preview export sent.pdf");
+    editor.untilTold("sent.pdf was not written");
+    assertThat(desk.path("sent.pdf")).doesNotExist();
+    endWatch();
+  }
+
   private static void endWatch() {
     ProcessHandle host = editor.host();
     editor.until("an engine waits", () -> host.children().findAny().isPresent());

@@ -62,6 +62,19 @@ class TectonicIT {
   }
 
   @Test
+  void showsAFailedPdfOnlyIfItIsWhole() {
+    desk.showFailed = true;
+    desk.write("ch/one.tex", "See \\ref{end}. \\oops\\newpage\\section{End}\\label{end}\n");
+    Result failed = desk.compile("main.tex");
+    assertThat(failed.outcome().succeeded()).isFalse();
+    assertThat(desk.shownText(failed)).contains("See 1.", "End");
+    assertThat(desk.path("main.pdf")).doesNotExist();
+
+    desk.edit("ch/one.tex", "\\section", "\\input{absent}\\section");
+    assertThat(desk.compile("main.tex").content()).isNull();
+  }
+
+  @Test
   void warnsOnceOfEachThing() {
     desk.write("ch/one.tex", "One\n\nSee \\ref{moon}.\n\n\\hbox to 9cm{a b}\n");
     Result report = desk.compile("main.tex");

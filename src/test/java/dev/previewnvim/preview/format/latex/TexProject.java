@@ -9,6 +9,7 @@ import dev.previewnvim.preview.format.ConverterListener;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.Layout;
 import dev.previewnvim.preview.format.Settings;
+import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.Splice;
@@ -55,6 +56,7 @@ final class TexProject implements AutoCloseable {
   String output;
   boolean resident = true;
   boolean typing;
+  boolean showFailed;
 
   private final Processes processes = new Processes();
   private final Converter tool;
@@ -153,7 +155,15 @@ final class TexProject implements AutoCloseable {
     Layout layout = output == null ? own : new Layout(own.cwd(), path(output));
     Settings settings =
         new Settings(
-            List.of(program), args, extraArgs, null, output != null, false, resident, typing);
+            List.of(program),
+            args,
+            extraArgs,
+            null,
+            output != null,
+            false,
+            resident,
+            typing,
+            showFailed);
     return Jobs.of(path(main), project, layout, settings, Jobs.OPTIONS, kind);
   }
 
@@ -259,6 +269,12 @@ final class TexProject implements AutoCloseable {
 
   String text(String pdf) {
     return run("pdftotext", "-layout", path(pdf).toString(), "-");
+  }
+
+  /** The text of the PDF that a display shows for the result. */
+  String shownText(Result result) {
+    assertThat(result.content()).as(result.outcome().text()).isNotNull();
+    return text(((Content.Written) result.content()).files().get(0).toString());
   }
 
   /** The text of the quick pages that a display shows. */

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
+import dev.previewnvim.preview.format.latex.log.EarlyStops;
 import dev.previewnvim.preview.format.latex.project.Encodings;
 import dev.previewnvim.preview.format.latex.project.Outline;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.Fingerprint;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +71,20 @@ public record TexBuild(
     // arguments decide what it makes.
     boolean placed = userPaths().pdf().equals(plan.result()) || job.settings().args() != null;
     return overlay.isEmpty() && placed && userPaths().hasPlainNames();
+  }
+
+  /**
+   * Whether the user wants to see a PDF with errors, and a run with these {@code paths} has left
+   * out no part of the document, as far as its log and its {@code outcome} tell.
+   */
+  public boolean mayShowFailed(JobPaths paths, Outcome outcome) {
+    // XeTeX logs nothing when -halt-on-error stops it. If a latexmkrc gives that option, it is in
+    // the engine's command line, which latexmk prints.
+    return job.settings().showFailed()
+        && outcome.signal() == 0
+        && Stream.concat(outcome.command().argv().stream(), Stream.of(outcome.text()))
+            .noneMatch(text -> text.contains("-halt-on-error"))
+        && !EarlyStops.areIn(Disk.bytes(paths.file("log")));
   }
 
   boolean isSaved() {

@@ -59,6 +59,7 @@ public final class Diagnosis {
   private final List<LogMessage> messages;
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final boolean succeeded;
+  private final boolean hasFailedPdf;
   private final boolean carriedOver;
   private final int pages;
   private final Set<Path> inputs;
@@ -82,6 +83,11 @@ public final class Diagnosis {
     boolean empty = run.outcome().stdout().contains("\nNo pages of output.");
     this.succeeded =
         run.outcome().succeeded() && !empty && (!needsPdf || Files.exists(run.paths().pdf()));
+    this.hasFailedPdf =
+        !succeeded
+            && pages > 0
+            && run.build().mayShowFailed(run.paths(), run.outcome())
+            && Disk.isWholePdf(run.paths().pdf());
     this.carriedOver = !succeeded && messages.stream().anyMatch(this::isCarriedOver);
     Placement placement = new Placement(run, sources, new PageSources(run, sources, messages));
     List<LogMessage> rest = new ArrayList<>(messages);
@@ -155,6 +161,14 @@ public final class Diagnosis {
 
   public boolean succeeded() {
     return succeeded;
+  }
+
+  /**
+   * Whether the run failed but made a PDF of the whole document, which the user wants to see. The
+   * answer holds only for a run in a build folder, since the user's folder may have an older PDF.
+   */
+  public boolean hasFailedPdf() {
+    return hasFailedPdf;
   }
 
   /** Whether the run failed with an error in a file that one pass leaves for the next. */

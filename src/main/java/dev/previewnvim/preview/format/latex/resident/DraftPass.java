@@ -18,6 +18,7 @@ import dev.previewnvim.preview.system.process.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -93,6 +94,7 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
   Optional<Draft> read(Outcome outcome, int first, DraftSyncTex syncTex, String place)
       throws IOException {
     JobPaths paths = buildFolder.paths();
+    List<Problem> errors = List.of();
     if (!outcome.succeeded()) {
       // The messages that the early stop causes are not the user's errors, so they are cut off.
       String log = Disk.raw(paths.file("log"));
@@ -102,10 +104,13 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
       }
       Diagnosis diagnosis = new Diagnosis(TexRun.read(build, buildFolder, outcome), true);
       if (diagnosis.hasLoggedErrors()) {
-        return diagnosis.blamesOnlyTheText()
-            ? Optional.of(
-                new Draft(null, diagnosis.problems().stream().filter(Problem::isError).toList()))
-            : Optional.empty();
+        if (!diagnosis.blamesOnlyTheText()) {
+          return Optional.empty();
+        }
+        errors = diagnosis.problems().stream().filter(Problem::isError).toList();
+        if (!build.mayShowFailed(paths, outcome) || !Disk.isWholePdf(paths.pdf())) {
+          return Optional.of(new Draft(null, errors));
+        }
       }
     }
 
@@ -118,8 +123,9 @@ record DraftPass(TexBuild build, BuildFolder buildFolder) {
     Matcher stopped = PAGES.matcher(outcome.stdout());
     int count = stopped.find() ? Integer.parseInt(stopped.group(1)) - first + 1 : Splice.TO_THE_END;
     Splice pages = new Splice(Disk.bytes(paths.pdf()), first, count);
-    return Optional.of(
+    Draft draft =
         syncTex.draftOf(
-            pages, paths, buildFolder::outside, build.userPaths(), build.job().sources()));
+            pages, paths, buildFolder::outside, build.userPaths(), build.job().sources());
+    return Optional.of(new Draft(draft.pages(), draft.map(), errors, draft.sources()));
   }
 }

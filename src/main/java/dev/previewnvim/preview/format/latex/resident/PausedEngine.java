@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.latex.resident;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.problems.FailedPdf;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
 import java.io.IOException;
@@ -61,10 +62,13 @@ public interface PausedEngine extends AutoCloseable {
   void resume(TexBuild build, AuxFiles aux) throws IOException;
 
   /** Waits for the end of the pass, and reads its log. The user's files stay untouched. */
-  Diagnosis finish(TexBuild build);
+  Diagnosis finish(TexBuild build) throws IOException;
 
-  /** Moves the pass's output to the user's folder. A failed pass leaves the last good PDF. */
-  Result deliver(TexBuild build, Diagnosis diagnosis) throws IOException;
+  /**
+   * Moves the pass's output to the user's folder. A failed pass leaves the last good PDF there, and
+   * offers its own to {@code failedPdf}.
+   */
+  Result deliver(TexBuild build, Diagnosis diagnosis, FailedPdf failedPdf) throws IOException;
 
   /** Lets TeX typeset until about two pages after {@code line} of {@code file}. */
   void resumeForDraft(TexBuild build, Path file, int line) throws IOException;

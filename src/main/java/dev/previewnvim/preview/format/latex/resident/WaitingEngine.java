@@ -6,6 +6,7 @@ import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.problems.FailedPdf;
 import dev.previewnvim.preview.format.latex.resident.EngineInputs.Tolerance;
 import dev.previewnvim.preview.format.latex.resident.EngineSource.Purpose;
 import dev.previewnvim.preview.result.Draft;
@@ -171,7 +172,7 @@ final class WaitingEngine implements PausedEngine {
     return build.runner().await(running::await, running::kill);
   }
 
-  private Outcome withPdf(Outcome outcome, int firstPage, TexBuild build) {
+  private Outcome withPdf(Outcome outcome, int firstPage, TexBuild build) throws IOException {
     XdvDriver driver = tex().driver;
     return driver == null
         ? outcome
@@ -179,21 +180,23 @@ final class WaitingEngine implements PausedEngine {
   }
 
   @Override
-  public Diagnosis finish(TexBuild build) {
+  public Diagnosis finish(TexBuild build) throws IOException {
     TexBuild asRead = outdated.isEmpty() ? build : build.reading(outdated);
     Outcome outcome = await(build);
-    Outcome whole = outcome.succeeded() ? withPdf(outcome, 1, build) : outcome;
+    boolean wanted = outcome.succeeded() || build.mayShowFailed(tex().buildFolder.paths(), outcome);
+    Outcome whole = wanted ? withPdf(outcome, 1, build) : outcome;
     return new Diagnosis(TexRun.read(asRead, tex().buildFolder, whole), true);
   }
 
   @Override
-  public Result deliver(TexBuild build, Diagnosis diagnosis) throws IOException {
+  public Result deliver(TexBuild build, Diagnosis diagnosis, FailedPdf failedPdf)
+      throws IOException {
     Map<Path, LineShift> shifts = new HashMap<>();
     Sources now = build.job().sources();
     outdated.forEach(
         (file, old) -> shifts.put(file, LineShift.between(SourceText.of(old), now.text(file))));
     tex().buildFolder.deliver(build, diagnosis.succeeded(), shifts);
-    return diagnosis.result(build.job(), shifts);
+    return failedPdf.addTo(diagnosis.result(build.job(), shifts), diagnosis, build.job(), shifts);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.latex.resident;
 
+import dev.previewnvim.preview.files.UserFiles;
 import dev.previewnvim.preview.format.latex.build.TexBuild;
 import dev.previewnvim.preview.format.latex.build.TexEngine;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
@@ -7,6 +8,7 @@ import dev.previewnvim.preview.system.FilePaths;
 import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.preview.system.process.Programs;
 import dev.previewnvim.preview.system.process.Runner;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +40,9 @@ record XdvDriver(Path program) {
    * Converts the pages from {@code firstPage} on, and returns the outcome of XeTeX and the driver
    * together.
    */
-  Outcome convert(Outcome tex, JobPaths paths, int firstPage, Runner runner) {
+  Outcome convert(Outcome tex, JobPaths paths, int firstPage, Runner runner) throws IOException {
+    // If the conversion fails, the PDF of an earlier run must not be taken for this run's.
+    UserFiles.deleteWorkingFile(paths.pdf());
     Path xdv = paths.file("xdv");
     if (!Files.exists(xdv) || tex.signal() != 0) {
       return tex;

@@ -16,6 +16,7 @@ import dev.previewnvim.preview.format.latex.build.TexRun;
 import dev.previewnvim.preview.format.latex.files.AuxFiles;
 import dev.previewnvim.preview.format.latex.files.JobPaths;
 import dev.previewnvim.preview.format.latex.problems.Diagnosis;
+import dev.previewnvim.preview.format.latex.problems.FailedPdf;
 import dev.previewnvim.preview.format.latex.resident.PausedEngine.Status;
 import dev.previewnvim.preview.result.Draft;
 import dev.previewnvim.preview.result.Result;
@@ -60,6 +61,7 @@ public final class FakeTex implements EngineSource, Drafts {
   public boolean checkpoints;
   public boolean preambleChanged;
   public boolean typing;
+  public boolean showFailed;
   public boolean pagesShown = true;
 
   /** The lines for which checkpoints were asked. */
@@ -134,7 +136,8 @@ public final class FakeTex implements EngineSource, Drafts {
     List<String> argv = List.of("pdflatex");
     JobPaths paths = new JobPaths(main, folder, folder, folder, "main");
     Project project = new Project(folder, Map.of(), new Sources(unsaved), folder.resolve("cache"));
-    Settings settings = new Settings(argv, null, List.of(), null, false, false, resident, typing);
+    Settings settings =
+        new Settings(argv, null, List.of(), null, false, false, resident, typing, showFailed);
     Job job = Jobs.of(main, project, new Layout(folder, paths.pdf()), settings, Jobs.OPTIONS, kind);
     TexEngine engine = plainCommand ? new TexEngine(argv, Map.of(), true) : null;
     CommandLine command = new CommandLine(argv, folder, Map.of());
@@ -146,18 +149,19 @@ public final class FakeTex implements EngineSource, Drafts {
   }
 
   /** Leaves what a run of TeX would, and notes {@code event}. */
-  public Outcome run(TexBuild build, String event) {
+  public Outcome run(TexBuild build, JobPaths paths, String event) {
     build.runner().checkCancelled();
     events.add(event);
+    String written = "Output written on main.pdf (%d pages, 9 bytes).".formatted(pages);
     String end =
         error == null
-            ? "Output written on main.pdf (%d pages, 9 bytes).".formatted(pages)
-            : error.isEmpty() ? "" : "! " + error + "\nl.3 p000\n";
+            ? written
+            : error.isEmpty() ? "" : "! " + error + "\nl.3 p000\n\n\n" + written;
     write(
-        "main.log",
+        paths.file("log").toString(),
         "This is pdfTeX" + "\n".repeat(events.size()) + "(./main.tex\n" + end + "\n)\n");
-    write("main.aux", aux);
-    write("main.pdf", "%PDF-1.5\n%%EOF\n");
+    write(paths.file("aux").toString(), aux);
+    write(paths.pdf().toString(), "%PDF-1.5\n%%EOF\n");
     return new Outcome(build.plan().command(), error == null ? 0 : 1, "", "");
   }
 
@@ -305,12 +309,12 @@ public final class FakeTex implements EngineSource, Drafts {
 
     @Override
     public Diagnosis finish(TexBuild build) {
-      return new Diagnosis(TexRun.read(build, null, run(build, "pass")), true);
+      return new Diagnosis(TexRun.read(build, null, run(build, build.userPaths(), "pass")), true);
     }
 
     @Override
-    public Result deliver(TexBuild build, Diagnosis diagnosis) {
-      return diagnosis.result();
+    public Result deliver(TexBuild build, Diagnosis diagnosis, FailedPdf failedPdf) {
+      return failedPdf.addTo(diagnosis.result(), diagnosis, build.job(), Map.of());
     }
 
     @Override
