@@ -84,6 +84,11 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   }
 
   @Override
+  public Path state() {
+    return root().resolve("state");
+  }
+
+  @Override
   public Options options() {
     return options;
   }

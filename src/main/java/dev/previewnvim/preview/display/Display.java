@@ -34,7 +34,7 @@ public interface Display {
   default void dropSplice() {}
 
   /**
-   * Reports that a build started or ended, or that the problems changed. After a successful build,
+   * Reports that a build started or ended, or that the problems changed. After a build that has content,
    * {@link #show} is called before this method. A format that converts a buffer's text, such as
    * Markdown, builds so quickly that it is never reported as compiling.
    */

@@ -42,9 +42,7 @@ public interface DisplayContext {
   Path cache();
 
   /** Returns the plugin's folder in Neovim's state directory. */
-  default Path state() {
-    return cache();
-  }
+  Path state();
 
   /** Returns the document's project, with the texts of its files as they are on disk. */
   default Project project() {

@@ -137,6 +137,11 @@ final class DocumentContext implements DisplayContext {
   }
 
   @Override
+  public Path state() {
+    return owner.state();
+  }
+
+  @Override
   public Options options() {
     return owner.options();
   }
