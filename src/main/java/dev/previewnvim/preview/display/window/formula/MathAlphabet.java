@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.window.formula;
 import org.jspecify.annotations.Nullable;
 
 /** Unicode's mathematical alphabets. Upright, italic and sans-serif letters all stay plain. */
-enum MathAlphabet {
+public enum MathAlphabet {
   PLAIN(0, 0, 0, "", ""),
   BOLD(0x1d400, 0x1d7ce, 0x1d6a8, "", ""),
   BOLD_ITALIC(0x1d468, 0x1d7ce, 0x1d71c, "", ""),
@@ -57,7 +57,7 @@ enum MathAlphabet {
     };
   }
 
-  String apply(String text) {
+  public String apply(String text) {
     if (this == PLAIN) {
       return text;
     }

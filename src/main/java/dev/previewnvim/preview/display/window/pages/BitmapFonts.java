@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
-import org.apache.pdfbox.text.TextPosition;
 
 /**
  * Finds the characters of one page's glyphs in fonts that TeX embedded as bitmaps. Such a font does
@@ -25,7 +24,7 @@ final class BitmapFonts {
           247, "œ",
           255, "ß");
 
-  private static final Map<Integer, String> OT1 = Map.of(11, "ﬀﬁﬂﬃﬄıȷ", 25, "ßæœøÆŒØ");
+  private static final Map<Integer, String> OT1 = Map.of(0, "ΓΔΘΛΞΠΣΥΦΨΩﬀﬁﬂﬃﬄıȷ`´ˇ˘¯˚¸ßæœøÆŒØ", 34, "”", 92, "“", 123, "–—˝˜¨");
 
   /**
    * The common characters of TS1, the encoding of LaTeX's text symbols, that differ from Latin-1,
@@ -49,6 +48,9 @@ final class BitmapFonts {
   /** A minus sign is wider than this share of the font size, and a typewriter's "=" is narrower. */
   private static final double MINUS_WIDTH = 0.7;
 
+  /** The usual width of a glyph, as a share of the font size. */
+  private static final double AVERAGE_WIDTH = 0.58;
+
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\x00\\t\\n]]");
   private static final Pattern WORD =
       Pattern.compile("[aeiou][a-z\\p{Cc}]|[a-z\\p{Cc}]([aeiou]|[a-z]{2})");
@@ -67,38 +69,51 @@ final class BitmapFonts {
   /** Whether the page prints small letters in any bitmap font. */
   private boolean hasBitmapLetters;
 
-  private float end;
+  private double end;
 
   /** Notes a glyph. All of the page's glyphs must be noted before the first is decoded. */
-  void note(TextPosition glyph) {
-    if (glyph.getFont() instanceof PDType3Font font) {
-      boolean apart = Math.abs(glyph.getXDirAdj() - end) > 0.15 * Math.abs(glyph.getXScale());
+  void note(DrawnGlyph glyph) {
+    if (glyph.font() instanceof PDType3Font font) {
+      boolean apart = Math.abs(glyph.left() - end) > 0.15 * glyph.size();
       printed
           .computeIfAbsent(font, unused -> new StringBuilder())
           .append(apart ? " " : "")
-          .append(glyph.getUnicode());
-      hasBitmapLetters |= glyph.getUnicode().chars().anyMatch(c -> c >= 'a' && c <= 'z');
-      if (glyph.getUnicode().equals("=")
-          && glyph.getWidthDirAdj() > MINUS_WIDTH * Math.abs(glyph.getXScale())) {
+          .append(glyph.text());
+      hasBitmapLetters |= glyph.text().chars().anyMatch(c -> c >= 'a' && c <= 'z');
+      if (glyph.text().equals("=") && glyph.width() > MINUS_WIDTH * glyph.size()) {
         fontsWithMinus.add(font);
       }
     }
-    end = glyph.getXDirAdj() + glyph.getWidthDirAdj();
+    end = glyph.right();
   }
 
-  String decode(TextPosition glyph) {
-    String read = glyph.getUnicode();
-    StringBuilder text = printed.get(glyph.getFont());
+  String decode(DrawnGlyph glyph) {
+    String read = glyph.text();
+    StringBuilder text = printed.get(glyph.font());
     if (text != null && read.length() == 1) {
-      var encoding = encodings.computeIfAbsent(glyph.getFont(), font -> encodingOf(font, text));
+      var encoding = encodings.computeIfAbsent(glyph.font(), font -> encodingOf(font, text));
       for (var row : encoding.entrySet()) {
         int at = read.charAt(0) - row.getKey();
         if (at >= 0 && at < row.getValue().length()) {
-          return row.getValue().substring(at, at + 1);
+          return GlyphNames.plain(row.getValue().substring(at, at + 1));
         }
       }
     }
-    return read;
+    return GlyphNames.plain(read);
+  }
+
+  /**
+   * Returns the size of a font's letters as a multiple of the size that the page sets. That is 1,
+   * except for the bitmaps of dvips, which are measured in pixels.
+   */
+  static double emOf(PDFont font) {
+    if (!(font instanceof PDType3Font)) {
+      return 1;
+    }
+    double width =
+        Math.abs(font.getFontMatrix().getScaleX())
+            * BitmapMath.widthsOf(font).values().stream().mapToDouble(each -> each).average().orElse(0);
+    return width > 2 || (width > 0 && width < 0.1) ? width / AVERAGE_WIDTH : 1;
   }
 
   /**

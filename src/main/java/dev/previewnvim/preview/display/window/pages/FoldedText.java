@@ -2,10 +2,13 @@ package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.result.Phrase;
+import java.text.Normalizer;
 import java.util.Arrays;
 
 /** Text that has been normalized for comparison, with a map back to offsets in the original. */
 public final class FoldedText {
+  private static final int PRIVATE_PLANE = 0xF0000;
+
   private final StringBuilder folded = new StringBuilder();
   private int[] offsets;
 
@@ -37,6 +40,8 @@ public final class FoldedText {
                 && (isHyphen(text.charAt(at - 1)) || Character.isIdeographic(text.charAt(at - 1)));
         int last = plain.folded.length() - 1;
         plain.add(joins || (last >= 0 && plain.folded.charAt(last) == ' ') ? "" : " ", at);
+      } else if (!Character.isLetterOrDigit(point) && text.startsWith(Accents.SLASH, at + 1)) {
+        plain.add(negated(text.charAt(at)), at);
       } else if (Character.isLetterOrDigit(point)) {
         plain.add(letterAt(text, at), at);
       } else if (!isHyphen(point) && !isAccent(point)) {
@@ -44,6 +49,15 @@ public final class FoldedText {
       }
     }
     return plain;
+  }
+
+  /**
+   * Returns one character for a sign with a slash through it, so that a search for the sign alone
+   * does not find it. A private character stands in where Unicode has none.
+   */
+  private static String negated(char sign) {
+    String composed = Normalizer.normalize(sign + Accents.SLASH, Normalizer.Form.NFC);
+    return composed.length() == 1 ? composed : Character.toString(PRIVATE_PLANE + sign);
   }
 
   private static String letterAt(String text, int at) {
@@ -67,11 +81,18 @@ public final class FoldedText {
         || (point > 0x7F && type == Character.MODIFIER_SYMBOL);
   }
 
-  /** Returns the character as a user would type it, with curly quotes replaced by straight ones. */
+  /** Returns the character as a user would type it, such as a straight quote for a curly one. Signs that look alike become one. */
   private static String asTyped(int point) {
     return switch (point) {
-      case '‘', '’' -> "'";
+      case '‘', '’', '′' -> "'";
       case '“', '”' -> "\"";
+      case '″' -> "''";
+      case '∣' -> "|";
+      case '∥' -> "‖";
+      case '∗' -> "*";
+      case '⋅' -> "·";
+      case '∖' -> "\\";
+      case '∆' -> "δ";
       default -> Character.toString(point);
     };
   }

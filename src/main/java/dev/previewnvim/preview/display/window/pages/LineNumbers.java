@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.pdfbox.text.TextPosition;
 
 /**
  * Finds the numbers that LaTeX's lineno package prints in the margin. Each is drawn right after its
@@ -19,40 +18,44 @@ final class LineNumbers {
   /** More line numbers than this do not fit on a page. */
   private static final int MAX_LINES = 1000;
 
+  private static final int MAX_DIGITS = 9;
+
   /** Glyphs of one font that are side by side. */
-  private record Word(List<TextPosition> glyphs) {
-    TextPosition first() {
+  private record Word(List<DrawnGlyph> glyphs) {
+    DrawnGlyph first() {
       return glyphs.get(0);
     }
 
     double left() {
-      return first().getXDirAdj();
+      return first().left();
     }
 
     double right() {
-      TextPosition last = glyphs.get(glyphs.size() - 1);
-      return last.getXDirAdj() + last.getWidthDirAdj();
+      return glyphs.get(glyphs.size() - 1).right();
     }
 
     double size() {
-      return Math.abs(first().getYScale());
+      return first().size();
     }
 
     /** Returns the word as a whole number, or a negative number if it is not one. */
     int value() {
+      if (glyphs.size() > MAX_DIGITS || !Character.isDigit(first().text().charAt(0))) {
+        return -1;
+      }
       Integer value =
           Ints.tryParse(
-              glyphs.stream().map(TextPosition::getUnicode).collect(Collectors.joining()));
+              glyphs.stream().map(DrawnGlyph::text).collect(Collectors.joining()));
       return value == null ? -1 : value;
     }
 
     boolean hasTypeOf(Word other) {
-      return first().getFont().equals(other.first().getFont())
+      return first().font().equals(other.first().font())
           && Math.abs(size() - other.size()) < 0.1;
     }
 
     boolean isLevelWith(Word other) {
-      return Math.abs(first().getYDirAdj() - other.first().getYDirAdj()) < 0.1 * size();
+      return first().isLevelWith(other.first(), 0.1);
     }
 
     boolean isInColumnOf(Word other) {
@@ -63,12 +66,12 @@ final class LineNumbers {
   private LineNumbers() {}
 
   /**
-   * Moves the glyphs of the line numbers to the end of the list, so that they are read after the
+   * Takes the glyphs of the line numbers out of the list and returns them, to be read after the
    * rest of the page's text. Unlike the numbers of a table or of a table of contents, line numbers
    * are in smaller type than their line, count up evenly, and are either drawn after a line that is
    * to their right, or lie to the right of all other text.
    */
-  static void moveToEnd(List<TextPosition> glyphs) {
+  static List<DrawnGlyph> removeFrom(List<DrawnGlyph> glyphs) {
     List<Word> words = words(glyphs);
     double edge =
         words.stream().filter(w -> w.value() < 0).mapToDouble(Word::right).max().orElse(0);
@@ -88,23 +91,23 @@ final class LineNumbers {
         IntStream.range(1, likely.size())
             .filter(i -> STEPS.contains(likely.get(i).value() - likely.get(i - 1).value()))
             .count();
-    if (2 * even < likely.size() || likely.size() > MAX_LINES) {
-      return;
+    if (likely.isEmpty() || 2 * even < likely.size() || likely.size() > MAX_LINES) {
+      return List.of();
     }
     // A line number beside a formula or an empty line may have no text level with it, and so fails
     // the test above. Every number in the same column, font and size as a likely one is moved too.
-    List<TextPosition> numbers = new ArrayList<>();
+    List<DrawnGlyph> numbers = new ArrayList<>();
     glyphs.clear();
     for (Word word : words) {
       boolean isNumber = word.value() >= 0 && likely.stream().anyMatch(word::isInColumnOf);
       (isNumber ? numbers : glyphs).addAll(word.glyphs());
     }
-    glyphs.addAll(numbers);
+    return numbers;
   }
 
-  private static List<Word> words(List<TextPosition> glyphs) {
+  private static List<Word> words(List<DrawnGlyph> glyphs) {
     List<Word> words = new ArrayList<>();
-    for (TextPosition glyph : glyphs) {
+    for (DrawnGlyph glyph : glyphs) {
       Word next = new Word(new ArrayList<>(List.of(glyph)));
       Word last = words.isEmpty() ? null : words.get(words.size() - 1);
       if (last != null

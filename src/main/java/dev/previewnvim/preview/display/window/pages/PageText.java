@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -20,17 +22,30 @@ public final class PageText {
    * The most characters kept for one page. A page with more is a data table or is faulty, and the
    * excess is dropped.
    */
-  private static final int MAX_CHARS = 200_000;
+  static final int MAX_CHARS = 200_000;
 
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
+  /**
+   * A column, or a part of the page that has no columns.
+   *
+   * @param order the block's position in the reading order
+   */
+  record Block(int order, boolean isColumn) {}
+
+  private static final Block WHOLE_PAGE = new Block(0, false);
+
   private final String text;
+
+  /** The blocks, by each offset at which the text enters one. */
+  private final NavigableMap<Integer, Block> blocks;
 
   /** Four values for each character: the left, top, right and bottom of its box. */
   private final float[] boxes;
 
-  private PageText(String text, float[] boxes) {
+  private PageText(String text, float[] boxes, NavigableMap<Integer, Block> blocks) {
     this.text = text;
+    this.blocks = blocks;
     this.boxes = boxes;
   }
 
@@ -89,16 +104,50 @@ public final class PageText {
 
   /** Returns the offset of the character nearest to the point, or empty if the page has no text. */
   public Optional<Integer> nearest(double x, double y) {
-    return IntStream.range(0, text.length())
-        .filter(offset -> !Character.isWhitespace(text.charAt(offset)))
-        .boxed()
-        .min(Comparator.comparingDouble(offset -> box(0, offset).distanceTo(x, y)));
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int offset = 0; offset < text.length() && least > 0; offset++) {
+      // No box is nearer than its vertical distance, which rules out most characters at once.
+      if (boxes[4 * offset + 1] - y < least && y - boxes[4 * offset + 3] < least) {
+        double distance = box(0, offset).distanceTo(x, y);
+        if (distance < least && !Character.isWhitespace(text.charAt(offset))) {
+          best = offset;
+          least = distance;
+        }
+      }
+    }
+    return best < 0 ? Optional.empty() : Optional.of(best);
   }
 
-  /** Collects a page's characters in the order in which they are read from the file. */
+  /**
+   * Returns the offset after the glyph at {@code offset}. A glyph may have several characters: the
+   * letters of a ligature, a letter and its accent, or the halves of a surrogate pair.
+   */
+  public int endOf(int offset) {
+    int end = offset + 1;
+    while (end < text.length()
+        && !Character.isWhitespace(text.charAt(end))
+        && Arrays.equals(boxes, 4 * offset, 4 * offset + 4, boxes, 4 * end, 4 * end + 4)) {
+      end++;
+    }
+    return end;
+  }
+
+  Block blockAt(int offset) {
+    var entry = blocks.floorEntry(offset);
+    return entry == null ? WHOLE_PAGE : entry.getValue();
+  }
+
+  /** Collects a page's characters in reading order. */
   static final class Builder {
     private final StringBuilder text = new StringBuilder();
+    private final NavigableMap<Integer, Block> blocks = new TreeMap<>();
     private float[] boxes = new float[1024];
+
+    /** Puts the characters that follow into {@code block}. */
+    void continueIn(Block block) {
+      blocks.put(text.length(), block);
+    }
 
     /** Adds a glyph. A ligature is split into its letters, which all get the ligature's box. */
     void add(String glyph, Rectangle2D box) {
@@ -143,7 +192,7 @@ public final class PageText {
     }
 
     PageText build() {
-      return new PageText(text.toString(), Arrays.copyOf(boxes, 4 * text.length()));
+      return new PageText(text.toString(), Arrays.copyOf(boxes, 4 * text.length()), blocks);
     }
   }
 }

@@ -29,34 +29,21 @@ final class PdfPrint extends PDFTextStripper {
   /** The thickness in points above which a shape is no rule. */
   private static final double MAX_RULE = 1.5;
 
-  private record Shown(PagePrint.Glyph glyph, @Nullable TextPosition position) {}
+  private record Shown(PagePrint.Glyph glyph, DrawnGlyph drawn) {}
 
-  private final BitmapFonts bitmapFonts = new BitmapFonts();
   private final List<Shown> shown = new ArrayList<>();
   private final List<Rectangle2D> rules = new ArrayList<>();
   private final Path2D path = new Path2D.Double();
-  private final AffineTransform flip;
+  private final PageGlyphs glyphs;
   private final Rectangle2D area;
   private final TimeLimit limit;
-  private @Nullable TextPosition position;
   private boolean isComplete = true;
   private boolean isCurved;
 
   private PdfPrint(PDPage page, Rectangle2D area, TimeLimit limit) {
-    var box = page.getCropBox();
-    this.flip = new AffineTransform(1, 0, 0, -1, -box.getLowerLeftX(), box.getUpperRightY());
-    this.flip.preConcatenate(turnOf(page.getRotation(), box.getWidth(), box.getHeight()));
+    this.glyphs = new PageGlyphs(page);
     this.area = area;
     this.limit = limit;
-  }
-
-  private static AffineTransform turnOf(int degrees, double width, double height) {
-    AffineTransform turn =
-        AffineTransform.getTranslateInstance(
-            degrees == 90 ? height : degrees == 180 ? width : 0,
-            degrees == 270 ? width : degrees == 180 ? height : 0);
-    turn.quadrantRotate(degrees / 90);
-    return turn;
   }
 
   static PagePrint of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
@@ -69,30 +56,18 @@ final class PdfPrint extends PDFTextStripper {
 
   private PagePrint.Glyph decoded(Shown each) {
     PagePrint.Glyph glyph = each.glyph();
-    String read = each.position() == null ? PagePrint.UNKNOWN : bitmapFonts.decode(each.position());
-    String text = glyph.text().isEmpty() ? GlyphNames.plain(read) : glyph.text();
+    String read = glyphs.decoded(each.drawn()).text();
+    // A piece of a diagram or of a horizontal brace has no text, but must not go unnoticed.
+    String text = read.isEmpty() ? PagePrint.UNKNOWN : read;
     return new PagePrint.Glyph(text, glyph.box(), glyph.middle(), glyph.baseline(), glyph.size());
-  }
-
-  private AffineTransform toPage(Matrix matrix) {
-    AffineTransform transform = new AffineTransform(flip);
-    transform.concatenate(matrix.createAffineTransform());
-    return transform;
-  }
-
-  @Override
-  protected void processTextPosition(TextPosition glyph) {
-    bitmapFonts.note(glyph);
-    position = glyph;
   }
 
   @Override
   protected void showGlyph(Matrix placement, PDFont font, int code, Vector advance)
       throws IOException {
     limit.checkWithHeap();
-    position = null;
-    super.showGlyph(placement, font, code, advance);
-    AffineTransform at = toPage(placement);
+    DrawnGlyph drawn = glyphs.read(placement, font, code, advance);
+    AffineTransform at = glyphs.toPage(placement);
     Rectangle2D ink = at.createTransformedShape(outlineOf(font, code, advance)).getBounds2D();
     if (!area.contains(ink.getCenterX(), ink.getCenterY()) || ink.isEmpty()) {
       return;
@@ -105,23 +80,13 @@ final class PdfPrint extends PDFTextStripper {
             ink.getY(),
             Math.abs(advance.getX() * at.getScaleX()),
             ink.getHeight());
-    String named =
-        font instanceof PDSimpleFont simple && simple.getEncoding() != null
-            ? GlyphNames.textOf(simple.getEncoding().getName(code), String.valueOf(font.getName()))
-            : "";
-    shown.add(
-        new Shown(
-            new PagePrint.Glyph(named, box, ink.getCenterX(), at.getTranslateY(), size), position));
+    shown.add(new Shown(new PagePrint.Glyph("", box, ink.getCenterX(), at.getTranslateY(), size), drawn));
   }
 
-  /** Returns the outline in units of the font size, or a letter's box if the font has none. */
+  /** Returns the outline's box in units of the font size, or a letter's box if the font has none. */
   private static Shape outlineOf(PDFont font, int code, Vector advance) throws IOException {
-    if (font instanceof PDVectorFont outlines
-        && (font.isEmbedded() || !(font instanceof PDType0Font))) {
-      return AffineTransform.getScaleInstance(0.001, 0.001)
-          .createTransformedShape(outlines.getNormalizedPath(code));
-    }
-    return new Rectangle2D.Double(0, 0, Math.max(advance.getX(), 0.01), 0.65);
+    Rectangle2D ink = PageGlyphs.inkOf(font, code);
+    return ink == null ? new Rectangle2D.Double(0, 0, Math.max(advance.getX(), 0.01), 0.65) : ink;
   }
 
   @Override
@@ -146,7 +111,7 @@ final class PdfPrint extends PDFTextStripper {
       numbers[2] += numbers[0];
       numbers[3] += numbers[1];
     }
-    toPage(getGraphicsState().getCurrentTransformationMatrix())
+    glyphs.toPage(getGraphicsState().getCurrentTransformationMatrix())
         .transform(numbers, 0, numbers, 0, numbers.length / 2);
     for (int at = 0; at + 1 < numbers.length; at += 2) {
       if (path.getCurrentPoint() == null) {

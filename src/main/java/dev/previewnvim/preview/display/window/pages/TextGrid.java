@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Lays out a page's text as lines for a fixed-width font, preserving columns, indents and gaps. */
+/** Lays out a page's text as lines for a fixed-width font, preserving tables, indents and gaps. The page's columns come one after the other. */
 public final class TextGrid {
   private static final int MAX_COLUMN = 400;
 
@@ -39,12 +39,25 @@ public final class TextGrid {
     byteOf = new int[lineOf.length];
     Arrays.fill(lineOf, -1);
     List<Run> runs = runs();
-    double left = runs.stream().mapToDouble(run -> run.box().left()).min().orElse(0);
     int cells = runs.stream().mapToInt(run -> width(textOf(run))).sum();
     // Make a cell a little narrower than the average letter, so that a full line of text fits
     // within its column.
     double cell = 0.9 * runs.stream().mapToDouble(run -> run.box().width()).sum() / cells;
-    double bottom = Double.MAX_VALUE;
+    Map<PageText.Block, List<Run>> blocks =
+        new TreeMap<>(Comparator.comparingInt(PageText.Block::order));
+    for (Run run : runs) {
+      blocks.computeIfAbsent(page.blockAt(run.from()), unused -> new ArrayList<>()).add(run);
+    }
+    double pageLeft = leftOf(runs);
+    blocks.forEach((block, own) -> writeBlock(own, block.isColumn() ? leftOf(own) : pageLeft, cell));
+  }
+
+  private static double leftOf(List<Run> runs) {
+    return runs.stream().mapToDouble(run -> run.box().left()).min().orElse(0);
+  }
+
+  private void writeBlock(List<Run> runs, double left, double cell) {
+    double bottom = lines.isEmpty() ? Double.MAX_VALUE : -Double.MAX_VALUE;
     for (List<Run> row : rows(runs)) {
       Run first = row.get(0);
       if (first.box().top() - bottom > 0.6 * first.size()) {
@@ -127,9 +140,9 @@ public final class TextGrid {
     return letter < 0x80 ? 1 : letter < 0x800 || Character.isSurrogate(letter) ? 2 : 3;
   }
 
-  /** Returns the width of {@code text} in cells, counting East Asian characters as two. */
+  /** Returns the width of {@code text} in cells, counting East Asian characters as two and accents as none. */
   private static int width(String text) {
-    return text.codePoints().map(letter -> letter >= 0x2E80 && letter <= 0xD7A3 ? 2 : 1).sum();
+    return text.codePoints().filter(letter -> Character.getType(letter) != Character.NON_SPACING_MARK).map(letter -> letter >= 0x2E80 && letter <= 0xD7A3 ? 2 : 1).sum();
   }
 
   public List<String> lines() {
@@ -141,12 +154,18 @@ public final class TextGrid {
    * line}, or empty if the page has no text.
    */
   public Optional<Integer> offsetAt(int line, int column) {
-    return IntStream.range(0, lineOf.length)
-        .filter(at -> lineOf[at] >= 0)
-        .boxed()
-        .min(
-            Comparator.<Integer>comparingInt(at -> Math.abs(lineOf[at] - line))
-                .thenComparingInt(at -> Math.abs(byteOf[at] - column)));
+    int best = -1;
+    long least = Long.MAX_VALUE;
+    for (int at = 0; at < lineOf.length; at++) {
+      // The distance in lines counts first, and that in bytes decides within a line.
+      long distance =
+          (Math.abs((long) lineOf[at] - line) << 31) + Math.abs((long) byteOf[at] - column);
+      if (lineOf[at] >= 0 && distance < least && !Character.isLowSurrogate(page.text().charAt(at))) {
+        best = at;
+        least = distance;
+      }
+    }
+    return best < 0 ? Optional.empty() : Optional.of(best);
   }
 
   /** Returns, for each line, the range of characters whose centres lie within {@code areas}. */
