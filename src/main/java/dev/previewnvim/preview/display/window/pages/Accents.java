@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.pdfbox.pdmodel.font.PDType3Font;
 
 /** Puts accents and negating slashes that are drawn as glyphs of their own onto their bases. */
 final class Accents {
@@ -46,7 +47,9 @@ final class Accents {
         continue;
       }
       glyphs.set(at, accent.withText(""));
-      for (int other = Math.max(0, at - REACH); other <= at + REACH && other < glyphs.size(); other++) {
+      for (int other = Math.max(0, at - REACH);
+          other <= at + REACH && other < glyphs.size();
+          other++) {
         DrawnGlyph base = glyphs.get(other);
         // A wide accent goes on each letter that it covers.
         if (other == best
@@ -70,7 +73,9 @@ final class Accents {
     int reach = isSign ? 1 : REACH;
     int best = -1;
     double most = 0;
-    for (int other = Math.max(0, at - reach); other <= at + reach && other < glyphs.size(); other++) {
+    for (int other = Math.max(0, at - reach);
+        other <= at + reach && other < glyphs.size();
+        other++) {
       DrawnGlyph base = glyphs.get(other);
       double shared = base.overlap(accent);
       double needed = isSign ? 0.7 : 0.3;
@@ -83,10 +88,11 @@ final class Accents {
     return best;
   }
 
+  /** A subscript bears no accent of full size. The size of a bitmap font is only an estimate. */
   private static boolean canBear(DrawnGlyph base, DrawnGlyph accent) {
     return !base.text().isBlank()
         && markOf(base.text()).isEmpty()
-        && base.size() > 0.8 * accent.size()
+        && base.size() > (base.font() instanceof PDType3Font ? 0.6 : 0.8) * accent.size()
         && base.isLevelWith(accent, accent.text().equals("/") ? 0.2 : 0.65);
   }
 

@@ -3,15 +3,18 @@ package dev.previewnvim.preview.display.window.pages;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType3Font;
 
 /**
  * Finds the characters of one page's glyphs in fonts that TeX embedded as bitmaps. Such a font does
  * not name its characters, so PDFBox reads each glyph's position in the font as a character. The
- * page's bitmaps.js applies the same rules.
+ * page's bitmaps.js tells the encodings apart by the same rules.
  */
 final class BitmapFonts {
   /** The characters of the T1 encoding that differ from Latin-1, from each starting position. */
@@ -24,7 +27,8 @@ final class BitmapFonts {
           247, "œ",
           255, "ß");
 
-  private static final Map<Integer, String> OT1 = Map.of(0, "ΓΔΘΛΞΠΣΥΦΨΩﬀﬁﬂﬃﬄıȷ`´ˇ˘¯˚¸ßæœøÆŒØ", 34, "”", 92, "“", 123, "–—˝˜¨");
+  private static final Map<Integer, String> OT1 =
+      Map.of(0, "ΓΔΘΛΞΠΣΥΦΨΩﬀﬁﬂﬃﬄıȷ`´ˇ˘¯˚¸ßæœøÆŒØ", 34, "”", 92, "“", 123, "–—˝˜¨");
 
   /**
    * The common characters of TS1, the encoding of LaTeX's text symbols, that differ from Latin-1,
@@ -112,8 +116,28 @@ final class BitmapFonts {
     }
     double width =
         Math.abs(font.getFontMatrix().getScaleX())
-            * BitmapMath.widthsOf(font).values().stream().mapToDouble(each -> each).average().orElse(0);
+            * BitmapMath.widthsOf(font).values().stream()
+                .mapToDouble(each -> each)
+                .average()
+                .orElse(0);
     return width > 2 || (width > 0 && width < 0.1) ? width / AVERAGE_WIDTH : 1;
+  }
+
+  /**
+   * Whether the font's glyphs are numbered in the order of their first use, as old versions of
+   * Ghostscript did. Their positions then tell nothing. Such a font leaves no position at its start
+   * free, and differs from a complete font of text in the widths of the small letters.
+   */
+  static boolean isRenumbered(PDType3Font font) {
+    int last = Math.min(31, font.getCOSObject().getInt(COSName.LAST_CHAR, 0));
+    if (last < 1
+        || IntStream.rangeClosed(1, last).anyMatch(code -> font.getCharProc(code) == null)) {
+      return false;
+    }
+    Map<Integer, Double> widths = BitmapMath.widthsOf(font);
+    return widths.getOrDefault((int) 'm', 0.0) < widths.getOrDefault((int) 'i', 0.0)
+        || !IntStream.rangeClosed('a', 'z').allMatch(widths::containsKey)
+        || !Objects.equals(widths.get((int) 'b'), widths.get((int) 'p'));
   }
 
   /**

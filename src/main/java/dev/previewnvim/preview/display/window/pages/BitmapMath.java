@@ -11,8 +11,8 @@ import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises the math fonts of Computer Modern where they are embedded as bitmaps, as in old papers.
- * Such a font has no name, but the widths of its glyphs give it away.
+ * Recognises the math fonts of Computer Modern where they are embedded as bitmaps, as in old
+ * papers. Such a font has no name, but the widths of its glyphs give it away.
  */
 final class BitmapMath {
   /** A font's characters and their widths in hundredths of its size, by their positions. */
@@ -22,13 +22,16 @@ final class BitmapMath {
 
     MathFont(String signs, String widths) {
       this.signs = signs;
-      this.widths = Arrays.stream(widths.strip().split("\\s+", -1)).mapToInt(Integer::parseInt).toArray();
+      this.widths =
+          Arrays.stream(widths.strip().split("\\s+", -1)).mapToInt(Integer::parseInt).toArray();
     }
   }
 
   private static final MathFont SYMBOLS =
- new MathFont("−·×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘•≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽\u0338↦∀∃¬∅ℜℑ⊤⊥" + "ℵ𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕\\≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
-"""
+      new MathFont(
+          "−·×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘•≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽\u0338↦∀∃¬∅ℜℑ⊤⊥"
+              + "ℵ𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕\\≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
+          """
               78 28 78 50 78 50 78 78 78 78 78 78 78 100 50 50 78 78 78 78 78 78 78 78 78 78 78 78
               100 100 78 78 100 100 50 50 100 100 100 78 100 100 61 61 100 100 100 78 28 100 67 67
               89 89 0 0 56 56 67 50 72 72 78 78 61 80 66 53 77 53 72 59 84 54 68 76 69 120 82 80
@@ -37,8 +40,10 @@ final class BitmapMath {
               """);
 
   private static final MathFont ITALIC =
- new MathFont("ΓΔΘΛΞΠΣΥΦΨΩαβγδϵζηθικλμνξπρστυϕχψωεϑϖϱςφ↼↽⇀⇁↪↩▷◁0123456789.,</>⋆" + "∂ABCDEFGHIJKLMNOPQRSTUVWXYZ♭♮♯⌣⌢ℓabcdefghijklmnopqrstuvwxyzıȷ℘\u20d7\u0361",
-"""
+      new MathFont(
+          "ΓΔΘΛΞΠΣΥΦΨΩαβγδϵζηθικλμνξπρστυϕχψωεϑϖϱςφ↼↽⇀⇁↪↩▷◁0123456789.,</>⋆"
+              + "∂ABCDEFGHIJKLMNOPQRSTUVWXYZ♭♮♯⌣⌢ℓabcdefghijklmnopqrstuvwxyzıȷ℘\u20d7\u0361",
+          """
               62 83 76 69 74 83 78 58 67 61 77 64 56 52 44 40 44 50 47 35 58 58 60 49 44 57 52 57
               44 54 60 62 65 62 47 59 83 52 36 65 100 100 100 100 28 28 50 50 50 50 50 50 50 50 50
               50 50 50 28 28 78 50 78 50 53 75 76 71 83 74 64 79 83 44 55 85 68 97 80 76 64 79 76
@@ -47,8 +52,10 @@ final class BitmapMath {
               """);
 
   private static final MathFont EXTENSION =
- new MathFont("()[]⌊⌋⌈⌉{}⟨⟩|‖/\\()()[]⌊⌋⌈⌉{}⟨⟩/\\()[]⌊⌋⌈⌉{}⟨⟩/\\/\\()[][][]{}{}{}⎪|" + "()()⟨⟩⨆⨆∮∮⨀⨀⨁⨁⨂⨂∑∏∫⋃⋂⨄⋀⋁∑∏∫⋃⋂⨄⋀⋁∐∐ˆˆˆ˜˜˜[]⌊⌋⌈⌉{}√√√√√√√‖↑↓����⇑⇓",
-"""
+      new MathFont(
+          "()[]⌊⌋⌈⌉{}⟨⟩|‖/\\()()[]⌊⌋⌈⌉{}⟨⟩/\\()[]⌊⌋⌈⌉{}⟨⟩/\\/\\()[][][]{}{}{}⎪|"
+              + "()()⟨⟩⨆⨆∮∮⨀⨀⨁⨁⨂⨂∑∏∫⋃⋂⨄⋀⋁∑∏∫⋃⋂⨄⋀⋁∐∐ˆˆˆ˜˜˜[]⌊⌋⌈⌉{}√√√√√√√‖↑↓����⇑⇓",
+          """
               46 46 42 42 47 47 47 47 58 58 47 47 33 56 58 58 60 60 74 74 53 53 58 58 58 58 75 75
               75 75 104 104 79 79 58 58 64 64 64 64 80 80 80 80 128 128 81 81 88 88 67 67 67 67 67
               67 89 89 89 89 89 89 89 67 88 88 88 88 61 61 83 111 47 56 111 151 111 151 111 151
@@ -59,7 +66,10 @@ final class BitmapMath {
   /** How far a width may be from the expected one, in hundredths of the font size. */
   private static final double TOLERANCE = 3;
 
-  /** Fewer different widths than this would fit many fonts. It takes twice as many to overrule a PDF's own mapping. */
+  /**
+   * Fewer different widths than this would fit many fonts. It takes twice as many to overrule a
+   * PDF's own mapping.
+   */
   private static final int MIN_WIDTHS = 4;
 
   private BitmapMath() {}
@@ -68,7 +78,10 @@ final class BitmapMath {
   static @Nullable String signsOf(PDFont font) {
     Map<Integer, Double> widths = widthsOf(font);
     for (MathFont known : List.of(SYMBOLS, ITALIC, EXTENSION)) {
-      if (fits(widths, known.widths, font.getCOSObject().containsKey(COSName.TO_UNICODE) ? 2 * MIN_WIDTHS : MIN_WIDTHS)) {
+      if (fits(
+          widths,
+          known.widths,
+          font.getCOSObject().containsKey(COSName.TO_UNICODE) ? 2 * MIN_WIDTHS : MIN_WIDTHS)) {
         return known.signs;
       }
     }
@@ -115,6 +128,9 @@ final class BitmapMath {
     return proportion > 0.75
         && proportion < 1.05
         && widths.entrySet().stream()
-            .allMatch(glyph -> Math.abs((glyph.getValue() - mean) / slope + knownMean - known[glyph.getKey()]) < TOLERANCE);
+            .allMatch(
+                glyph ->
+                    Math.abs((glyph.getValue() - mean) / slope + knownMean - known[glyph.getKey()])
+                        < TOLERANCE);
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the glyphs from which a typesetter builds one sign, such as a long arrow or a tall brace. */
+/**
+ * Joins the glyphs from which a typesetter builds one sign, such as a long arrow or a tall brace.
+ */
 final class BuiltSigns {
   /** The signs that are drawn as two overlapping glyphs, by those glyphs in their order. */
   private static final Map<String, String> PAIRS =
@@ -35,7 +37,8 @@ final class BuiltSigns {
       while (end + 1 < glyphs.size() && areStacked(glyphs.get(end), glyphs.get(end + 1))) {
         end++;
       }
-      DrawnGlyph dots = at + 2 < glyphs.size() ? dots(glyph, glyphs.get(at + 1), glyphs.get(at + 2)) : null;
+      DrawnGlyph dots =
+          at + 2 < glyphs.size() ? dots(glyph, glyphs.get(at + 1), glyphs.get(at + 2)) : null;
       if (end > at) {
         glyph = whole(glyphs.subList(at, end + 1));
         at = end;
@@ -97,7 +100,9 @@ final class BuiltSigns {
   /** Returns the ellipsis that three evenly spaced dots form, or null. */
   private static @Nullable DrawnGlyph dots(DrawnGlyph first, DrawnGlyph second, DrawnGlyph third) {
     String dot = first.text();
-    if (!(dot.equals(".") || dot.equals("·")) || !second.text().equals(dot) || !third.text().equals(dot)) {
+    if (!(dot.equals(".") || dot.equals("·"))
+        || !second.text().equals(dot)
+        || !third.text().equals(dot)) {
       return null;
     }
     double across = (second.left() - first.left()) / first.size();

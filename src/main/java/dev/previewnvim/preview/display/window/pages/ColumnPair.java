@@ -2,8 +2,10 @@ package dev.previewnvim.preview.display.window.pages;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -12,11 +14,17 @@ final class ColumnPair {
   /** The least distance between the starts of two columns, in units of the font size. */
   static final double MIN_PITCH = 8;
 
+  /** How often the drawing of two columns may go from the left one up into the right one. */
+  private static final int MAX_RETURNS = 3;
+
   private final double edge;
   private final List<TextRun> left = new ArrayList<>();
   private final List<TextRun> right = new ArrayList<>();
   private final IntSummaryStatistics leftOrder = new IntSummaryStatistics();
   private final IntSummaryStatistics rightOrder = new IntSummaryStatistics();
+
+  private final Map<Integer, Boolean> sideOfLine = new HashMap<>();
+  private boolean hasRow;
 
   /**
    * @param edge where the lines of the right side start
@@ -29,6 +37,7 @@ final class ColumnPair {
   void add(TextRun run, boolean isRight) {
     (isRight ? right : left).add(run);
     (isRight ? rightOrder : leftOrder).accept(run.index());
+    hasRow |= sideOfLine.computeIfAbsent(run.line(), unused -> isRight) != isRight;
   }
 
   void addAll(ColumnPair below) {
@@ -60,21 +69,42 @@ final class ColumnPair {
   /** Returns one side in the order of drawing, or row by row if the sides are drawn mixed. */
   List<TextRun> inReadingOrder(List<TextRun> side) {
     Comparator<TextRun> asDrawn = Comparator.comparingInt(TextRun::index);
-    return isDrawnInTurn()
+    return isDrawnInTurnWith(this)
         ? side.stream().sorted(asDrawn).toList()
         : rowsOf(side).stream().flatMap(row -> row.stream().sorted(asDrawn)).toList();
   }
 
-  /** Whether all of one side is drawn before the other. */
-  boolean isDrawnInTurn() {
-    return isDrawnInTurnWith(this);
-  }
-
+  /** Whether all of one side is drawn before the other, in this text and {@code other} together. */
   boolean isDrawnInTurnWith(ColumnPair other) {
     return Math.max(leftOrder.getMax(), other.leftOrder.getMax())
             < Math.min(rightOrder.getMin(), other.rightOrder.getMin())
         || Math.max(rightOrder.getMax(), other.rightOrder.getMax())
             < Math.min(leftOrder.getMin(), other.leftOrder.getMin());
+  }
+
+  /** Whether a line is drawn across the gutter in one go, as the row of a table is. */
+  boolean hasRow() {
+    return hasRow;
+  }
+
+  /** Whether any of this text is drawn after some of the text {@code below}. */
+  boolean isTangledWith(ColumnPair below) {
+    return Math.max(leftOrder.getMax(), rightOrder.getMax())
+        > Math.min(below.leftOrder.getMin(), below.rightOrder.getMin());
+  }
+
+  /**
+   * Whether each side is drawn mostly in one go. Figures, formulas and footnotes may be drawn apart
+   * from their column.
+   */
+  boolean isDrawnByColumn() {
+    Map<Integer, Double> leftBottoms = new HashMap<>();
+    left.forEach(run -> leftBottoms.put(run.index(), run.bottom()));
+    long returns =
+        right.stream()
+            .filter(run -> leftBottoms.getOrDefault(run.index() - 1, run.top()) > run.top())
+            .count();
+    return !hasRow && returns <= MAX_RETURNS;
   }
 
   boolean isSideBySide() {
@@ -84,11 +114,17 @@ final class ColumnPair {
         && right.get(0).top() < left.get(left.size() - 1).bottom();
   }
 
-  /** Whether both sides have words, and the left has {@code count} lines of them or a figure. */
+  /**
+   * Whether both sides have words, and the left has {@code count} lines of them or a figure. The
+   * right side must start higher than the left one ends.
+   */
   boolean hasLines(int count) {
-    int onLeft = rowsOf(left.stream().filter(TextRun::hasWord).toList()).size();
+    List<List<TextRun>> onLeft = rowsOf(left.stream().filter(TextRun::hasWord).toList());
     int onRight = rowsOf(right.stream().filter(TextRun::hasWord).toList()).size();
-    return (onLeft >= count && onRight >= 1) || (onLeft >= 1 && onRight >= 20);
+    long beside = onLeft.stream().filter(row -> row.get(0).bottom() > right.get(0).top()).count();
+    // One or two lines on the right are a remark, unless they end the text of a full column.
+    boolean hasRight = onRight >= 3 || (onRight >= 1 && isRunningText(left, pitch(), 3));
+    return ((onLeft.size() >= count && beside >= 3 && hasRight) || (beside >= 1 && onRight >= 20));
   }
 
   /**
@@ -100,18 +136,24 @@ final class ColumnPair {
     double pitch = pitch();
     double size = quantile(left, TextRun::size, 0.5);
     double filled = quantile(left, TextRun::right, 0.95) - (edge - pitch);
-    if (pitch < MIN_PITCH * size || filled < 0.3 * pitch) {
+    if (pitch < MIN_PITCH * size
+        || filled < 0.3 * pitch
+        || quantile(left, TextRun::right, 0.7) > edge + size) {
       return false;
     }
     double width = quantile(right, TextRun::right, 0.9) - edge;
     if (width > 1.3 * pitch) {
       // The right side must then be several columns.
-      return right.stream().filter(run -> Math.abs(run.left() - edge - pitch) < 2.5 * size).count() > 1
-          && right.stream().filter(run -> run.left() < edge + pitch / 2 && run.right() > edge + pitch).count()
-              <= right.size() / 20;
+      double third = edge + pitch;
+      Stream<TextRun> crossing =
+          right.stream().filter(run -> run.left() < third - 3.5 * size && run.right() > third);
+      return right.stream().filter(run -> Math.abs(run.left() - third) < 2.5 * size).count() > 1
+          && quantile(right, TextRun::right, 0.2) < third
+          && lengthOf(crossing) <= lengthOf(right.stream()) / 20;
     }
     // The lines of an index, or the few lines of a last column, need not fill their column.
-    return width > 0.62 * pitch
+    boolean isSmaller = quantile(right, TextRun::size, 0.5) < 0.93 * size;
+    return width > (isSmaller ? 0.8 : 0.65) * pitch
         || Math.abs(pitch - knownPitch) < 2.5 * size
         || Math.abs(edge / pageWidth - 0.52) < 0.05;
   }
@@ -128,13 +170,25 @@ final class ColumnPair {
     int full = 0;
     int continuing = 0;
     for (List<TextRun> row : rows) {
-      long spaces = row.stream().flatMap(run -> run.glyphs().stream()).filter(DrawnGlyph::isSpace).count();
-      int first = row.stream().min(Comparator.comparingDouble(TextRun::left)).orElseThrow().glyphs().get(0).text().codePointAt(0);
+      long spaces =
+          row.stream().flatMap(run -> run.glyphs().stream()).filter(DrawnGlyph::isSpace).count();
+      int first =
+          row.stream()
+              .min(Comparator.comparingDouble(TextRun::left))
+              .orElseThrow()
+              .glyphs()
+              .get(0)
+              .text()
+              .codePointAt(0);
       boolean hasWords = spaces >= 3 || Character.isIdeographic(first);
-      full += hasWords && row.stream().mapToDouble(TextRun::width).sum() > 0.68 * pitch ? 1 : 0;
+      full += hasWords && lengthOf(row.stream()) > 0.68 * pitch ? 1 : 0;
       continuing += Character.isLetter(first) && !Character.isUpperCase(first) ? 1 : 0;
     }
     return full >= leastLines && full >= 0.6 * rows.size() && continuing >= 0.4 * rows.size();
+  }
+
+  static double lengthOf(Stream<TextRun> runs) {
+    return runs.mapToDouble(TextRun::width).sum();
   }
 
   private static List<List<TextRun>> rowsOf(List<TextRun> fromTop) {
@@ -148,9 +202,12 @@ final class ColumnPair {
     return rows;
   }
 
-  /** Returns the value below which {@code share} of the text lies, so that stray notes count little. */
-  private static double quantile(List<TextRun> runs, ToDoubleFunction<TextRun> value, double share) {
-    double remaining = share * runs.stream().mapToDouble(TextRun::width).sum();
+  /**
+   * Returns the value below which {@code share} of the text lies, so that stray notes count little.
+   */
+  private static double quantile(
+      List<TextRun> runs, ToDoubleFunction<TextRun> value, double share) {
+    double remaining = share * lengthOf(runs.stream());
     double found = 0;
     for (TextRun run : runs.stream().sorted(Comparator.comparingDouble(value)).toList()) {
       found = value.applyAsDouble(run);

@@ -81,7 +81,10 @@ public final class FoldedText {
         || (point > 0x7F && type == Character.MODIFIER_SYMBOL);
   }
 
-  /** Returns the character as a user would type it, such as a straight quote for a curly one. Signs that look alike become one. */
+  /**
+   * Returns the character as a user would type it, such as a straight quote for a curly one. Signs
+   * that look alike become one.
+   */
   private static String asTyped(int point) {
     return switch (point) {
       case '‘', '’', '′' -> "'";

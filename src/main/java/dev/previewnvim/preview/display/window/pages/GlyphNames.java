@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import dev.previewnvim.preview.display.window.formula.MathAlphabet;
 import dev.previewnvim.preview.display.window.formula.PagePrint;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.pdfbox.cos.COSName;
@@ -14,8 +15,8 @@ import org.apache.pdfbox.pdmodel.font.encoding.SymbolEncoding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the characters of one font's glyphs. PDFs map the glyphs of TeX's math fonts badly or not at
- * all, so their names count for more than the PDF's mapping.
+ * Gives the characters of one font's glyphs. PDFs map the glyphs of TeX's math fonts badly or not
+ * at all, so their names count for more than the PDF's mapping.
  */
 final class GlyphNames {
   /** Matches the end of a name that tells the size of a symbol, or the piece of a tall one. */
@@ -26,10 +27,11 @@ final class GlyphNames {
       Pattern.compile(
           "(?i)CMMI|CMB?SY|LMMath|MSAM|EUR[MB]|PazoMath|[tp]xb?(mi|sy)|MTMI|MTSY|StandardSym"
               + "|(^|\\+)Symbol$");
-  private static final Pattern EXTENSION = Pattern.compile("(?i)CMEX|EUEX|MTEX|MathExtension|[tp]xb?ex");
+  private static final Pattern EXTENSION =
+      Pattern.compile("(?i)CMEX|EUEX|MTEX|MathExtension|[tp]xb?ex");
   private static final Pattern AMS_A = Pattern.compile("(?i)MSAM|[tp]xb?sya");
   private static final Pattern AMS_B = Pattern.compile("(?i)MSBM|[tp]xb?syb");
-  private static final Pattern LATEX = Pattern.compile("(?i)(^|\\+)LASY");
+  private static final Pattern LASY = Pattern.compile("(?i)(^|\\+)LASY");
   private static final Pattern SCRIPT =
       Pattern.compile("(?i)CMB?SY|LMMathSymbols|EUS[MB]|rsfs|[tp]xb?sys?$");
   private static final Pattern FRAKTUR = Pattern.compile("(?i)EUF[MB]|[tp]xb?mia$");
@@ -48,6 +50,7 @@ final class GlyphNames {
   private final Map<String, String> ownNames;
   private final boolean isMath;
   private final MathAlphabet alphabet;
+  private final boolean isRenumbered;
   private final @Nullable String bitmapSigns;
 
   GlyphNames(PDFont font) {
@@ -56,12 +59,15 @@ final class GlyphNames {
     ownNames =
         is(AMS_A)
             ? TexGlyphs.AMS_A
-            : is(AMS_B) ? TexGlyphs.AMS_B : is(LATEX) ? TexGlyphs.LATEX : Map.of();
+            : is(AMS_B) ? TexGlyphs.AMS_B : is(LASY) ? TexGlyphs.LASY : Map.of();
     isMath = is(MATH);
     alphabet =
         is(DOUBLE_STRUCK)
             ? MathAlphabet.DOUBLE_STRUCK
-            : is(SCRIPT) ? MathAlphabet.SCRIPT : is(FRAKTUR) ? MathAlphabet.FRAKTUR : MathAlphabet.PLAIN;
+            : is(SCRIPT)
+                ? MathAlphabet.SCRIPT
+                : is(FRAKTUR) ? MathAlphabet.FRAKTUR : MathAlphabet.PLAIN;
+    isRenumbered = font instanceof PDType3Font bitmaps && BitmapFonts.isRenumbered(bitmaps);
     bitmapSigns = font instanceof PDType3Font ? BitmapMath.signsOf(font) : null;
   }
 
@@ -77,8 +83,8 @@ final class GlyphNames {
   }
 
   /**
-   * Returns the text of a glyph, which is empty for a part of a drawing. A bitmap font that names no character gives the glyph's position,
-   * for {@link BitmapFonts} to decode.
+   * Returns the text of a glyph, which is empty for a part of a drawing. A bitmap font that names
+   * no character gives the glyph's position, for {@link BitmapFonts} to decode.
    */
   String textOf(int code) {
     String name =
@@ -86,7 +92,8 @@ final class GlyphNames {
             ? simple.getEncoding().getName(code)
             : ".notdef";
     if (bitmapSigns != null && code < 128) {
-      String sign = Character.toString(bitmapSigns.codePointAt(bitmapSigns.offsetByCodePoints(0, code)));
+      String sign =
+          Character.toString(bitmapSigns.codePointAt(bitmapSigns.offsetByCodePoints(0, code)));
       return sign.equals(PagePrint.UNKNOWN) ? "" : sign;
     }
     String named = byName(name);
@@ -108,10 +115,23 @@ final class GlyphNames {
         : plain(mapped.length() == 1 ? publicFormOf(mapped.charAt(0)) : mapped);
   }
 
-  private static String ofBitmap(String name, int code, @Nullable String mapped) {
+  private String ofBitmap(String name, int code, @Nullable String mapped) {
     String position = Character.toString(code);
+    // dvips names a glyph by its position in base 36, which may happen to spell "AE" or "CR".
+    String dvipsName =
+        (char) ('A' + code / 36) + Integer.toString(code % 36, 36).toUpperCase(Locale.ROOT);
+    if (name.equals(dvipsName)) {
+      return position;
+    }
     if (mapped != null) {
       return mapped.equals(position) ? position : plain(mapped);
+    }
+    // Some programs renumber the glyphs, but keep the former position as the name.
+    if (name.matches("1\\d\\d|\\d\\d")) {
+      return Character.toString(Integer.parseInt(name));
+    }
+    if (isRenumbered) {
+      return PagePrint.UNKNOWN;
     }
     // A recent dvips names the glyphs of its bitmap fonts, but not the fonts.
     return TexGlyphs.AMS_A.getOrDefault(name, TexGlyphs.AMS_B.getOrDefault(name, position));
@@ -155,14 +175,15 @@ final class GlyphNames {
     }
     String symbol =
         letter >> 8 == 0xF0 && family.contains("Symbol")
-            ? GlyphList.getAdobeGlyphList().toUnicode(SymbolEncoding.INSTANCE.getName(letter & 0xFF))
+            ? GlyphList.getAdobeGlyphList()
+                .toUnicode(SymbolEncoding.INSTANCE.getName(letter & 0xFF))
             : null;
     return symbol == null ? String.valueOf(letter) : symbol;
   }
 
   /**
-   * Returns {@code text} in letters that a terminal can show. Many terminal fonts lack ligatures and
-   * the italic letters of formulas.
+   * Returns {@code text} in letters that a terminal can show. Many terminal fonts lack ligatures
+   * and the italic letters of formulas.
    */
   static String plain(String text) {
     StringBuilder plain = new StringBuilder();

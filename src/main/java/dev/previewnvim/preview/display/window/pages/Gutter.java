@@ -1,7 +1,10 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pairs of columns on the two sides of one vertical line. Text that crosses the line cuts
@@ -12,10 +15,14 @@ import java.util.List;
  * columns only if both sides are running text.
  */
 final class Gutter {
-  /** Columns beside other text on both sides need this many lines, which a table's cell rarely has. */
+  /** The lines that columns need if they might be cells of a table or labels of a figure. */
   private static final int TALL = 8;
 
+  /** How far a label may hang out of its column, in units of the font size. */
+  private static final double HANGING = 3.5;
+
   private final List<TextRun> fromTop;
+  private final Map<Integer, TextRun> byIndex = new HashMap<>();
   private final double edge;
   private final double pageWidth;
   private final double pitch;
@@ -29,6 +36,7 @@ final class Gutter {
    */
   Gutter(List<TextRun> fromTop, double edge, double pageWidth, double pitch, boolean isWholePage) {
     this.fromTop = fromTop;
+    fromTop.forEach(run -> byIndex.put(run.index(), run));
     this.edge = edge;
     this.pageWidth = pageWidth;
     this.pitch = pitch;
@@ -48,12 +56,13 @@ final class Gutter {
     for (List<TextRun> strip : strips) {
       ColumnPair sides = new ColumnPair(edge);
       for (TextRun run : strip) {
-        if (isRight(run) || isLeft(run)) {
-          sides.add(run, isRight(run));
+        boolean isRight = isRight(run);
+        if (isRight || isLeft(run)) {
+          sides.add(run, isRight);
         }
       }
       if (sides.left().size() + sides.right().size() < strip.size()) {
-        pairs.addAll(pairsIn(band));
+        pairs.addAll(pairsIn(untangled(band)));
         band.clear();
       } else if (band.isEmpty() || !band.get(band.size() - 1).isDrawnInTurnWith(sides)) {
         band.add(sides);
@@ -61,8 +70,24 @@ final class Gutter {
         band.get(band.size() - 1).addAll(sides);
       }
     }
-    pairs.addAll(pairsIn(band));
+    pairs.addAll(pairsIn(untangled(band)));
     return pairs;
+  }
+
+  /** Joins the parts of a band between which the drawing goes to and fro, except a table's rows. */
+  private static List<ColumnPair> untangled(List<ColumnPair> band) {
+    List<ColumnPair> parts = new ArrayList<>();
+    for (ColumnPair part : band) {
+      parts.add(part);
+      int first = parts.size() - 1;
+      for (int at = first - 1; at >= 0 && !part.hasRow() && !parts.get(at).hasRow(); at--) {
+        first = parts.get(at).isTangledWith(part) ? at : first;
+      }
+      List<ColumnPair> tangled = parts.subList(first + 1, parts.size());
+      tangled.forEach(parts.get(first)::addAll);
+      tangled.clear();
+    }
+    return parts;
   }
 
   private List<ColumnPair> pairsIn(List<ColumnPair> band) {
@@ -72,12 +97,15 @@ final class Gutter {
     }
     List<ColumnPair> inTurn =
         band.stream()
-            .filter(pair -> pair.isDrawnInTurn() && pair.isSideBySide())
+            .filter(pair -> pair.isDrawnByColumn() && pair.isSideBySide())
             .filter(pair -> pair.left().size() + pair.right().size() > 2)
             .toList();
     List<ColumnPair> pairs =
         inTurn.stream()
-            .filter(pair -> pair.hasLines(twoSided > 1 ? TALL : 3) && pair.isEven(pageWidth, pitch))
+            .filter(
+                pair ->
+                    pair.hasLines(twoSided > 1 || !isWholePage ? TALL : 3)
+                        && pair.isEven(pageWidth, pitch))
             .toList();
     // Several short pairs that are each drawn in turn are the rows of a table with paragraphs.
     if (!pairs.isEmpty() || (inTurn.size() > 1 && 2L * inTurn.size() >= twoSided)) {
@@ -90,14 +118,36 @@ final class Gutter {
 
   /** A line that is a little too long for the left column still belongs to it. */
   private boolean isLeft(TextRun run) {
-    return run.right() < edge - 0.6 * run.size()
+    return run.right() < edge - 1.2 * run.size()
+        || (run.right() < edge + run.size()
+            && (run.left() < edge - HANGING * run.size() || before(run) != null))
         || (run.left() < (left + edge) / 2 && run.right() < edge + (right - edge) / 4);
   }
 
-  /** A label may hang out of the right column. */
+  /** A label or the number of a line may hang out of the right column. */
   private boolean isRight(TextRun run) {
-    return run.left() > edge - 0.3 * run.size()
-        || (run.left() > edge - 2.5 * run.size() && run.right() > edge + 4 * run.size());
+    if (run.left() > edge - 0.3 * run.size() || run.left() < edge - HANGING * run.size()) {
+      return run.left() > edge - 0.3 * run.size();
+    }
+    TextRun before = before(run);
+    if (run.right() > edge + 4.5 * run.size()) {
+      return true;
+    }
+    if (before != null) {
+      return isRight(before);
+    }
+    // A run that starts its line goes with the text that is drawn next, beside it or just below.
+    TextRun next = byIndex.get(run.index() + 1);
+    return next != null
+        && next.left() > run.left()
+        && next.bottom() > run.top()
+        && next.top() < run.bottom() + 2 * run.size();
+  }
+
+  /** Returns the run that is drawn before {@code run} in its line, or null. */
+  private @Nullable TextRun before(TextRun run) {
+    TextRun other = byIndex.get(run.index() - 1);
+    return other != null && other.line() == run.line() ? other : null;
   }
 
   private List<List<TextRun>> strips() {
@@ -136,6 +186,8 @@ final class Gutter {
     int near = 2 * line.size() + 2;
     return gap > first.size()
         && line.stream().allMatch(run -> run.main().isLevelWith(first.main(), 0.5))
-        && line.stream().allMatch(run -> run.index() < order.getMin() + near || run.index() > order.getMax() - near);
+        && line.stream()
+            .allMatch(
+                run -> run.index() < order.getMin() + near || run.index() > order.getMax() - near);
   }
 }

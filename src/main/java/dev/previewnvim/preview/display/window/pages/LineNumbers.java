@@ -44,14 +44,12 @@ final class LineNumbers {
         return -1;
       }
       Integer value =
-          Ints.tryParse(
-              glyphs.stream().map(DrawnGlyph::text).collect(Collectors.joining()));
+          Ints.tryParse(glyphs.stream().map(DrawnGlyph::text).collect(Collectors.joining()));
       return value == null ? -1 : value;
     }
 
     boolean hasTypeOf(Word other) {
-      return first().font().equals(other.first().font())
-          && Math.abs(size() - other.size()) < 0.1;
+      return first().font().equals(other.first().font()) && Math.abs(size() - other.size()) < 0.1;
     }
 
     boolean isLevelWith(Word other) {

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ final class PageGlyphs {
 
   private record Font(GlyphNames names, double em, Map<Integer, Meaning> meanings) {}
 
-  private final Map<COSDictionary, Font> fonts = new IdentityHashMap<>();
+  private final IdentityHashMap<COSDictionary, Font> fonts = new IdentityHashMap<>();
   private final BitmapFonts bitmapFonts = new BitmapFonts();
   private final AffineTransform flip;
 
@@ -41,8 +42,7 @@ final class PageGlyphs {
             degrees == 90 ? box.getHeight() : degrees == 180 ? box.getWidth() : 0,
             degrees == 270 ? box.getWidth() : degrees == 180 ? box.getHeight() : 0);
     flip.quadrantRotate(degrees / 90);
-    flip.concatenate(
-        new AffineTransform(1, 0, 0, -1, -box.getLowerLeftX(), box.getUpperRightY()));
+    flip.concatenate(new AffineTransform(1, 0, 0, -1, -box.getLowerLeftX(), box.getUpperRightY()));
   }
 
   /** Returns {@code matrix}, followed by the change to points from the page's top left corner. */
@@ -72,10 +72,11 @@ final class PageGlyphs {
       at.preConcatenate(AffineTransform.getQuadrantRotateInstance(-turns));
     }
     double size = Math.abs(at.getScaleY()) * known.em();
-    double left = at.getTranslateX();
+    Point2D origin = at.transform(new Point2D.Double(), null);
+    double left = origin.getX();
     double width =
         at.getScaleX() * (font.isVertical() ? font.getWidth(code) / 1000 : advance.getX());
-    double baseline = at.getTranslateY();
+    double baseline = origin.getY();
     Rectangle2D ink = meaning.ink();
     if (ink != null && Accents.isMark(meaning.text())) {
       if (Math.abs(width) < 0.05 * size) {
@@ -91,6 +92,7 @@ final class PageGlyphs {
             meaning.text(),
             font,
             turns,
+            Math.abs(at.getShearY()) > 0.2 * at.getScaleX(),
             left + Math.min(width, 0),
             left + Math.max(width, 0),
             baseline,
@@ -124,7 +126,10 @@ final class PageGlyphs {
     var box = drawing == null ? null : drawing.getGlyphBBox();
     return box == null
         ? null
-        : font.getFontMatrix().createAffineTransform().createTransformedShape(box.toGeneralPath()).getBounds2D();
+        : font.getFontMatrix()
+            .createAffineTransform()
+            .createTransformedShape(box.toGeneralPath())
+            .getBounds2D();
   }
 
   /** Returns the box of a glyph's outline in units of the font size, or null if it has none. */

@@ -6,13 +6,11 @@ import java.awt.geom.Rectangle2D;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** A page's text in reading order, with the bounding box of each character. */
 public final class PageText {

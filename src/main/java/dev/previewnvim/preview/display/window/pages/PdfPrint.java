@@ -15,14 +15,9 @@ import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSNumber;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.apache.pdfbox.pdmodel.font.PDVectorFont;
 import org.apache.pdfbox.text.PDFTextStripper;
-import org.apache.pdfbox.text.TextPosition;
 import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the glyphs and rules of a part of a page, with their true sizes and places. */
 final class PdfPrint extends PDFTextStripper {
@@ -80,10 +75,13 @@ final class PdfPrint extends PDFTextStripper {
             ink.getY(),
             Math.abs(advance.getX() * at.getScaleX()),
             ink.getHeight());
-    shown.add(new Shown(new PagePrint.Glyph("", box, ink.getCenterX(), at.getTranslateY(), size), drawn));
+    shown.add(
+        new Shown(new PagePrint.Glyph("", box, ink.getCenterX(), at.getTranslateY(), size), drawn));
   }
 
-  /** Returns the outline's box in units of the font size, or a letter's box if the font has none. */
+  /**
+   * Returns the outline's box in units of the font size, or a letter's box if the font has none.
+   */
   private static Shape outlineOf(PDFont font, int code, Vector advance) throws IOException {
     Rectangle2D ink = PageGlyphs.inkOf(font, code);
     return ink == null ? new Rectangle2D.Double(0, 0, Math.max(advance.getX(), 0.01), 0.65) : ink;
@@ -111,7 +109,8 @@ final class PdfPrint extends PDFTextStripper {
       numbers[2] += numbers[0];
       numbers[3] += numbers[1];
     }
-    glyphs.toPage(getGraphicsState().getCurrentTransformationMatrix())
+    glyphs
+        .toPage(getGraphicsState().getCurrentTransformationMatrix())
         .transform(numbers, 0, numbers, 0, numbers.length / 2);
     for (int at = 0; at + 1 < numbers.length; at += 2) {
       if (path.getCurrentPoint() == null) {

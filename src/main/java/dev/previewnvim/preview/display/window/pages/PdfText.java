@@ -47,7 +47,7 @@ final class PdfText extends PDFTextStripper {
     reader.output = Writer.nullWriter();
     reader.processPage(page);
     List<DrawnGlyph> signs = BuiltSigns.join(Accents.attach(reader.withoutCopies()));
-    return ReadingOrder.of(signs, PdfSource.sizeOf(page).width(), limit);
+    return TextOrder.of(signs, PdfSource.sizeOf(page).width(), limit);
   }
 
   @Override
@@ -68,7 +68,8 @@ final class PdfText extends PDFTextStripper {
   @Override
   public void beginMarkedContentSequence(COSName tag, @Nullable COSDictionary properties) {
     spans.push(
-        new Span(drawn.size(), properties == null ? null : properties.getString(COSName.ACTUAL_TEXT)));
+        new Span(
+            drawn.size(), properties == null ? null : properties.getString(COSName.ACTUAL_TEXT)));
   }
 
   @Override
@@ -98,7 +99,8 @@ final class PdfText extends PDFTextStripper {
         kept.add(glyph);
       } else if (!glyph.text().isEmpty() && glyph.size() > 0 && !isCopy(glyph, bySpot)) {
         kept.add(glyph);
-        Spot spot = new Spot(glyph.text(), cell(glyph.left(), glyph), cell(glyph.baseline(), glyph));
+        Spot spot =
+            new Spot(glyph.text(), cell(glyph.left(), glyph), cell(glyph.baseline(), glyph));
         bySpot.computeIfAbsent(spot, unused -> new ArrayList<>(2)).add(glyph);
       }
     }
@@ -108,7 +110,9 @@ final class PdfText extends PDFTextStripper {
   private static boolean isCopy(DrawnGlyph glyph, Map<Spot, List<DrawnGlyph>> bySpot) {
     double near = Math.min(glyph.width() / 3, 0.15 * glyph.size());
     for (long x = cell(glyph.left() - near, glyph); x <= cell(glyph.left() + near, glyph); x++) {
-      for (long y = cell(glyph.baseline() - near, glyph); y <= cell(glyph.baseline() + near, glyph); y++) {
+      for (long y = cell(glyph.baseline() - near, glyph);
+          y <= cell(glyph.baseline() + near, glyph);
+          y++) {
         for (DrawnGlyph other : bySpot.getOrDefault(new Spot(glyph.text(), x, y), List.of())) {
           if (Math.abs(other.left() - glyph.left()) <= near
               && Math.abs(other.baseline() - glyph.baseline()) <= near) {

@@ -35,7 +35,9 @@ final class RightToLeft {
     List<DrawnGlyph> letters = line.stream().filter(RightToLeft::is).toList();
     if (letters.get(0).left() > letters.get(letters.size() - 1).left()) {
       // The line is drawn from the right. A space has the place of the glyph drawn before it.
-      seen.sort(Comparator.comparingDouble(glyph -> glyph.isSpace() ? glyph.right() : glyph.left() + glyph.width() / 2));
+      seen.sort(
+          Comparator.comparingDouble(
+              glyph -> glyph.isSpace() ? glyph.right() : glyph.left() + glyph.width() / 2));
     }
     StringBuilder text = new StringBuilder();
     seen.forEach(glyph -> text.append(is(glyph) ? 'א' : glyph.text().charAt(0)));

@@ -99,7 +99,7 @@ final class TexGlyphs {
           """);
 
   /** LaTeX's own symbols, which are named by their positions. */
-  static final Map<String, String> LATEX =
+  static final Map<String, String> LASY =
       table("a1 ⊲ a2 ⊴ a3 ⊳ a4 ⊵ a48 ℧ a49 ⋈ a50 □ a51 ◇ a58 ∼ a59 ⇝ a60 ⊏ a61 ⊐");
 
   private TexGlyphs() {}

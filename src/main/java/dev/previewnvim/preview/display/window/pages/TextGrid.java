@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
-/** Lays out a page's text as lines for a fixed-width font, preserving tables, indents and gaps. The page's columns come one after the other. */
+/**
+ * Lays out a page's text as lines for a fixed-width font, preserving tables, indents and gaps. The
+ * page's columns come one after the other.
+ */
 public final class TextGrid {
   private static final int MAX_COLUMN = 400;
 
@@ -49,7 +51,8 @@ public final class TextGrid {
       blocks.computeIfAbsent(page.blockAt(run.from()), unused -> new ArrayList<>()).add(run);
     }
     double pageLeft = leftOf(runs);
-    blocks.forEach((block, own) -> writeBlock(own, block.isColumn() ? leftOf(own) : pageLeft, cell));
+    blocks.forEach(
+        (block, own) -> writeBlock(own, block.isColumn() ? leftOf(own) : pageLeft, cell));
   }
 
   private static double leftOf(List<Run> runs) {
@@ -140,9 +143,15 @@ public final class TextGrid {
     return letter < 0x80 ? 1 : letter < 0x800 || Character.isSurrogate(letter) ? 2 : 3;
   }
 
-  /** Returns the width of {@code text} in cells, counting East Asian characters as two and accents as none. */
+  /**
+   * Returns the width of {@code text} in cells, counting East Asian characters as two and accents
+   * as none.
+   */
   private static int width(String text) {
-    return text.codePoints().filter(letter -> Character.getType(letter) != Character.NON_SPACING_MARK).map(letter -> letter >= 0x2E80 && letter <= 0xD7A3 ? 2 : 1).sum();
+    return text.codePoints()
+        .filter(letter -> Character.getType(letter) != Character.NON_SPACING_MARK)
+        .map(letter -> letter >= 0x2E80 && letter <= 0xD7A3 ? 2 : 1)
+        .sum();
   }
 
   public List<String> lines() {
@@ -160,7 +169,9 @@ public final class TextGrid {
       // The distance in lines counts first, and that in bytes decides within a line.
       long distance =
           (Math.abs((long) lineOf[at] - line) << 31) + Math.abs((long) byteOf[at] - column);
-      if (lineOf[at] >= 0 && distance < least && !Character.isLowSurrogate(page.text().charAt(at))) {
+      if (lineOf[at] >= 0
+          && distance < least
+          && !Character.isLowSurrogate(page.text().charAt(at))) {
         best = at;
         least = distance;
       }

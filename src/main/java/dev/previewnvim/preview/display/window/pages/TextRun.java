@@ -70,7 +70,9 @@ record TextRun(
           run = new ArrayList<>();
           line += isNewLine ? 1 : 0;
           main = isNewLine ? null : main;
-        } else if (hasSpace || gap > WORD_GAP || (back > 0.25 && isShifted && !last.isLevelWith(main, 0.1))) {
+        } else if (hasSpace
+            || gap > WORD_GAP
+            || (back > 0.25 && isShifted && !last.isLevelWith(main, 0.1))) {
           // A step back leads from a numerator to its denominator, which must not form one number.
           run.add(last.withText(" "));
         }

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSInteger;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDResources;
@@ -25,7 +28,7 @@ class PdfTextTest {
     assertThat(read(at(100, 700, 10, "\020e\036cient\021 o\033 1\0252 Stra\377e")))
         .isEqualTo("“efficient” off 1–2 Straße");
     assertThat(read(at(100, 700, 10, "e\016cient \033uvre"))).isEqualTo("efficient œuvre");
-    assertThat(read(at(100, 700, 10, "\210 x\033y"))).isEqualTo("• x y");
+    assertThat(read(at(100, 700, 10, "\210 x\033y"))).isEqualTo("• x�y");
     assertThat(read(at(100, 700, 10, "only \2435 or 9\260"))).isEqualTo("only £5 or 9°");
   }
 
@@ -48,6 +51,31 @@ class PdfTextTest {
   @Test
   void aWideGlyphAtThePositionOfAnEqualsSignIsAMinus() throws IOException {
     assertThat(read(at(100, 700, 10, "=").replace("/F", "/G"))).isEqualTo("−");
+  }
+
+  @Test
+  void aBitmapFontOfMathSymbolsIsKnownByItsWidths() throws IOException {
+    assertThat(read(at(100, 700, 10, "\02421f8").replace("/F", "/M"))).isEqualTo("≤∈∞{∀");
+  }
+
+  @Test
+  void theGlyphsOfARenumberedBitmapFontAreUnknown() throws IOException {
+    assertThat(read(at(100, 700, 10, "AB").replace("/F", "/R"))).isEqualTo("\uFFFD\uFFFD");
+  }
+
+  @Test
+  void textThatIsDrawnTwiceIsReadOnce() throws IOException {
+    assertThat(read(at(100, 700, 20, "bell") + at(101, 700, 20, "bell"))).isEqualTo("bell");
+  }
+
+  @Test
+  void theTextThatAPdfGivesForItsGlyphsReplacesThem() throws IOException {
+    String hebrew = "/Span <</ActualText <FEFF05D%d>>> BDC %s EMC ";
+    assertThat(
+            read(
+                hebrew.formatted(1, at(100, 700, 10, "x"))
+                    + hebrew.formatted(0, at(105, 700, 10, "yz"))))
+        .isEqualTo("\u05D0\u05D1");
   }
 
   @Test
@@ -91,13 +119,24 @@ class PdfTextTest {
     return read(content, 0);
   }
 
-  /** Reads a page that has the narrow font F and the wide font G. */
+  /**
+   * Reads a page that has the narrow font F, the wide font G, TeX's math symbols as M, and the
+   * renumbered font R.
+   */
   private static String read(String content, int rotation) throws IOException {
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage();
       page.setResources(new PDResources());
-      page.getResources().put(COSName.getPDFName("F"), bitmapFont(500));
-      page.getResources().put(COSName.getPDFName("G"), bitmapFont(778));
+      page.getResources().put(COSName.getPDFName("F"), bitmapFont(code -> 500));
+      page.getResources().put(COSName.getPDFName("G"), bitmapFont(code -> 778));
+      Map<Integer, Integer> symbols = Map.of(20, 778, 49, 1000, 50, 667, 56, 556, 102, 500);
+      page.getResources()
+          .put(COSName.getPDFName("M"), bitmapFont(code -> symbols.getOrDefault(code, 0)));
+      PDType3Font renumbered = bitmapFont(code -> 400 + code);
+      COSDictionary drawings = new COSDictionary();
+      IntStream.range(0, 256).forEach(code -> drawings.setItem("a" + code, new COSStream()));
+      renumbered.getCOSObject().setItem(COSName.CHAR_PROCS, drawings);
+      page.getResources().put(COSName.getPDFName("R"), renumbered);
       page.setRotation(rotation);
       page.setContents(
           new PDStream(document, new ByteArrayInputStream(content.getBytes(ISO_8859_1))));
@@ -106,7 +145,7 @@ class PdfTextTest {
   }
 
   /** Returns a font whose glyphs are named by their positions, as pdfTeX names them. */
-  private static PDType3Font bitmapFont(int width) throws IOException {
+  private static PDType3Font bitmapFont(IntUnaryOperator width) throws IOException {
     COSArray names = new COSArray(List.of(COSInteger.ZERO));
     for (int code = 0; code < 256; code++) {
       names.add(COSName.getPDFName("a" + code));
@@ -120,7 +159,9 @@ class PdfTextTest {
     font.setItem(COSName.FONT_BBOX, new PDRectangle(500, 1000));
     font.setInt(COSName.FIRST_CHAR, 0);
     font.setInt(COSName.LAST_CHAR, 255);
-    font.setItem(COSName.WIDTHS, COSArray.ofCOSIntegers(Collections.nCopies(256, width)));
+    font.setItem(
+        COSName.WIDTHS,
+        COSArray.ofCOSIntegers(IntStream.range(0, 256).map(width).boxed().toList()));
     return new PDType3Font(font);
   }
 }

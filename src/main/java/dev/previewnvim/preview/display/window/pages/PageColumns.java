@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -13,11 +15,12 @@ import java.util.stream.Collectors;
  * much text starts is tried as the start of a second column. The best one divides the page, and
  * then each part is divided in the same way.
  */
-final class Columns {
+final class PageColumns {
   /** Text that is read from top to bottom. */
   record Block(List<TextRun> runs, boolean isColumn) {}
 
-  private static final int MAX_EDGES = 8;
+  private static final int MAX_STARTS = 6;
+  private static final int MAX_ENDS = 2;
   private static final int MAX_DEPTH = 5;
 
   /** A page with more runs is a table of data or a map. */
@@ -28,7 +31,7 @@ final class Columns {
   private final boolean startsRight;
   private final TimeLimit limit;
 
-  Columns(double pageWidth, boolean startsRight, TimeLimit limit) {
+  PageColumns(double pageWidth, boolean startsRight, TimeLimit limit) {
     this.pageWidth = pageWidth;
     this.startsRight = startsRight;
     this.limit = limit;
@@ -51,7 +54,8 @@ final class Columns {
     }
     List<ColumnPair> best = List.of();
     if (depth < MAX_DEPTH && runs.size() > 3) {
-      List<TextRun> fromTop = runs.stream().sorted(Comparator.comparingDouble(TextRun::top)).toList();
+      List<TextRun> fromTop =
+          runs.stream().sorted(Comparator.comparingDouble(TextRun::top)).toList();
       for (double edge : edgesOf(runs)) {
         limit.check();
         List<ColumnPair> pairs = new Gutter(fromTop, edge, pageWidth, pitch, depth == 0).pairs();
@@ -72,29 +76,49 @@ final class Columns {
       divide(rest.stream().filter(run -> run.top() < top).toList(), isColumn, 0, depth + 1);
       rest.removeIf(run -> run.top() < top);
       divide(pair.inReadingOrder(startsRight ? pair.right() : pair.left()), true, 0, depth + 1);
-      divide(pair.inReadingOrder(startsRight ? pair.left() : pair.right()), true, pair.pitch(), depth + 1);
+      divide(
+          pair.inReadingOrder(startsRight ? pair.left() : pair.right()),
+          true,
+          pair.pitch(),
+          depth + 1);
     }
     divide(rest, isColumn, 0, depth + 1);
   }
 
   private static double lengthOf(List<ColumnPair> pairs) {
-    return pairs.stream().flatMap(ColumnPair::runs).mapToDouble(TextRun::width).sum();
+    return ColumnPair.lengthOf(pairs.stream().flatMap(ColumnPair::runs));
   }
 
-  /** Returns the left edges at which most text starts, apart from those of the first column. */
-  private static List<Double> edgesOf(List<TextRun> runs) {
+  /**
+   * Returns the places where a second column may start: the left edges at which most text starts,
+   * and the start of whatever follows the right edges at which most text ends.
+   */
+  private static Set<Double> edgesOf(List<TextRun> runs) {
     double left = runs.stream().mapToDouble(TextRun::left).min().orElse(0);
-    Map<Long, Double> lengths = new HashMap<>();
-    for (TextRun run : runs) {
-      if (run.left() > left + ColumnPair.MIN_PITCH * run.size() && run.hasWord()) {
-        lengths.merge(Math.round(run.left()), run.width(), Double::sum);
-      }
+    double least =
+        left + ColumnPair.MIN_PITCH * runs.stream().mapToDouble(TextRun::size).min().orElse(0);
+    List<TextRun> words = runs.stream().filter(TextRun::hasWord).toList();
+    Set<Double> edges = new TreeSet<>(commonest(words, TextRun::left, least, MAX_STARTS));
+    for (double end : commonest(words, TextRun::right, least, MAX_ENDS)) {
+      runs.stream()
+          .filter(run -> run.left() > end + run.size() / 2)
+          .mapToDouble(run -> Math.rint(run.left()))
+          .min()
+          .ifPresent(edges::add);
     }
+    return edges;
+  }
+
+  private static List<Double> commonest(
+      List<TextRun> runs, ToDoubleFunction<TextRun> edge, double least, int count) {
+    Map<Double, Double> lengths = new HashMap<>();
+    runs.forEach(
+        run -> lengths.merge(Math.rint(edge.applyAsDouble(run)), run.width(), Double::sum));
     return lengths.entrySet().stream()
-        .sorted(Map.Entry.<Long, Double>comparingByValue().reversed())
-        .limit(MAX_EDGES)
-        .map(edge -> edge.getKey().doubleValue())
-        .sorted()
+        .filter(entry -> entry.getKey() > least)
+        .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
+        .limit(count)
+        .map(Map.Entry::getKey)
         .toList();
   }
 }

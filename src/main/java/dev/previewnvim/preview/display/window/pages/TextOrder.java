@@ -6,22 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a page's glyphs into its text, with one column after the other. */
-final class ReadingOrder {
+final class TextOrder {
   private final PageText.Builder text = new PageText.Builder();
 
-  private ReadingOrder() {}
+  private TextOrder() {}
 
   static PageText of(List<DrawnGlyph> glyphs, double pageWidth, TimeLimit limit) {
     List<DrawnGlyph> numbers = LineNumbers.removeFrom(glyphs);
     List<TextRun> runs = new ArrayList<>();
     TextRun.collect(glyphs, runs);
-    List<TextRun> upright = runs.stream().filter(run -> run.main().turns() == 0).toList();
-    List<TextRun> turned = runs.stream().filter(run -> run.main().turns() != 0).toList();
-    List<Columns.Block> blocks =
-        new Columns(pageWidth, RightToLeft.prevails(glyphs), limit).blocksOf(upright);
+    List<TextRun> upright = runs.stream().filter(run -> run.main().isUpright()).toList();
+    List<TextRun> turned = runs.stream().filter(run -> !run.main().isUpright()).toList();
+    List<PageColumns.Block> blocks =
+        new PageColumns(pageWidth, RightToLeft.prevails(glyphs), limit).blocksOf(upright);
     List<TextRun> numberRuns = new ArrayList<>();
     TextRun.collect(numbers, numberRuns);
-    ReadingOrder order = new ReadingOrder();
+    TextOrder order = new TextOrder();
     if (blocks.size() <= 1) {
       order.write(runs);
       order.write(numberRuns);
@@ -32,7 +32,7 @@ final class ReadingOrder {
       order.text.continueIn(new PageText.Block(at, blocks.get(at).isColumn()));
       order.write(blocks.get(at).runs());
     }
-    order.text.continueIn(new PageText.Block(blocks.size(), true));
+    order.text.continueIn(new PageText.Block(blocks.size(), false));
     order.write(turned);
     // A line number is read last, but is shown beside its line.
     for (TextRun number : numberRuns) {
@@ -52,13 +52,14 @@ final class ReadingOrder {
     return box;
   }
 
+  /** Returns the index of the block whose left edge is nearest to a line number. */
   private static int nearest(List<Rectangle2D> bounds, Rectangle2D number) {
     int best = 0;
     double least = Double.MAX_VALUE;
     for (int at = 0; at < bounds.size(); at++) {
       Rectangle2D box = bounds.get(at);
       double distance =
-          new Area(0, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY())
+          new Area(0, box.getMinX(), box.getMinY(), box.getMinX(), box.getMaxY())
               .distanceTo(number.getCenterX(), number.getCenterY());
       if (distance < least) {
         best = at;
@@ -76,8 +77,8 @@ final class ReadingOrder {
       if (at + 1 < runs.size() && runs.get(at + 1).line() == run.line()) {
         line.add(line.get(line.size() - 1).withText(" "));
       } else {
-        RightToLeft.inReadingOrder(line).forEach(glyph -> text.add(glyph.text(), glyph.box()));
         text.separate('\n');
+        RightToLeft.inReadingOrder(line).forEach(glyph -> text.add(glyph.text(), glyph.box()));
         line.clear();
       }
     }
