@@ -34,16 +34,16 @@ public interface Display {
   default void dropSplice() {}
 
   /**
-   * Reports that a build started or ended, or that the problems changed. After a build that has content,
-   * {@link #show} is called before this method. A format that converts a buffer's text, such as
-   * Markdown, builds so quickly that it is never reported as compiling.
+   * Reports that a build started or ended, or that the problems changed. After a build that has
+   * content, {@link #show} is called before this method. A format that converts a buffer's text,
+   * such as Markdown, builds so quickly that it is never reported as compiling.
    */
   void status(boolean compiling, boolean failed, List<Problem> problems);
 
   /**
-   * Opens the window or tab that shows the last result. Called once after a watch's first
-   * successful build, and whenever the user asks. For a format that writes no file, it is also
-   * called if the first build fails.
+   * Opens the window or tab that shows the last result. Called once when a watch first has content,
+   * and whenever the user asks. For a format that writes no file, it is also called if the first
+   * build fails.
    */
   void open(boolean askedByUser);
 

@@ -215,7 +215,7 @@ final class Document implements Builds.Owner {
 
   /** Shows a page of what is on screen, or else of the result that {@link #open} would show. */
   void goToPage(String label) {
-    if (displays.showsPages() || displays.hasResult()) {
+    if (displays.showsPages() || displays.hasResult(watching())) {
       displays.goToPage(label, watching());
     } else if (builds.isPending()) {
       displays.goToPageWhenShown(label);

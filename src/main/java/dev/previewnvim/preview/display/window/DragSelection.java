@@ -8,11 +8,9 @@ import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.result.Area;
-import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +82,8 @@ final class DragSelection {
     for (int page = first.page(); page <= last.page(); page++) {
       PageText text = textOf(page);
       int from = page == first.page() ? first.offset() : 0;
-      int to = page == last.page() ? endOfLetter(text.text(), last.offset()) : text.text().length();
+      int length = text.text().length();
+      int to = page == last.page() && length > 0 ? text.endOf(last.offset()) : length;
       parts.add(new Part(page, text, from, to));
     }
     presenter.highlights.set(
@@ -93,13 +92,6 @@ final class DragSelection {
             .flatMap(part -> part.text().areas(part.page(), part.from(), part.to()).stream())
             .toList());
     return parts;
-  }
-
-  /** Returns the offset after the letter at {@code offset}, with any accent that belongs to it. */
-  private static int endOfLetter(String text, int offset) {
-    BreakIterator letters = BreakIterator.getCharacterInstance(Locale.ROOT);
-    letters.setText(text);
-    return offset < text.length() ? letters.following(offset) : text.length();
   }
 
   private TextSearch.Cursor letterAt(Area point) {
