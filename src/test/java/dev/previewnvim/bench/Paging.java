@@ -69,7 +69,7 @@ final class Paging {
       } else {
         IntStream.range(0, 30).forEach(any -> keys(editor, "]"));
       }
-      moves(editor, folder, (terminal.equals("kitty") ? "kitty" : "sixel") + look);
+      moves(editor, folder, terminal.equals("kitty") ? "kitty" : "sixel", look);
     }
   }
 
@@ -116,7 +116,8 @@ final class Paging {
         1.5);
   }
 
-  private static void moves(Editor editor, Path folder, String graphics) throws Exception {
+  private static void moves(Editor editor, Path folder, String graphics, String look)
+      throws Exception {
     String height =
         editor.lua(
             String.class,
@@ -134,7 +135,9 @@ final class Paging {
       Figures.pause(700);
       next.add(keys(editor, "]"));
     }
-    Figures.ratio("turn to the next page, " + graphics, next, poppler, 0.1);
-    Figures.ratio("jump to a far page, " + graphics, far, poppler, 1.0);
+    Figures.ratio("turn to the next page, " + graphics + look, next, poppler, 0.1);
+    // A trimmed page has several times the pixels of the baseline's, and its jump has no goal.
+    double goal = look.isEmpty() ? 1.0 : Figures.NO_GOAL;
+    Figures.ratio("jump to a far page, " + graphics + look, far, poppler, goal);
   }
 }

@@ -5,17 +5,21 @@ import dev.previewnvim.preview.system.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSObjectKey;
 import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.io.RandomAccessRead;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.io.RandomAccessReadBufferedFile;
 import org.apache.pdfbox.io.RandomAccessReadView;
+import org.apache.pdfbox.pdfparser.PDFObjectStreamParser;
 import org.apache.pdfbox.pdfparser.PDFParser;
 import org.apache.pdfbox.pdmodel.PDDocument;
 
@@ -50,6 +54,44 @@ public final class BoundedPdf {
         protected COSStream parseCOSStream(COSDictionary entries) throws IOException {
           HeapGuard.require(sampleBytes(entries));
           return new GuardedStream(super.parseCOSStream(entries));
+        }
+
+        /** The objects of each object stream that have been parsed and not yet asked for. */
+        private final Map<Long, Map<COSObjectKey, COSBase>> unpacked = new HashMap<>();
+
+        /**
+         * Lets the parser of an object stream use this parser's index of keys. It would otherwise
+         * copy the whole cross-reference table, for each stream anew.
+         */
+        @Override
+        protected COSBase parseObjectStreamObject(long number, COSObjectKey key)
+            throws IOException {
+          if (!unpacked.containsKey(number)) {
+            unpacked.put(number, unpack(number));
+          }
+          COSBase object = unpacked.getOrDefault(number, new HashMap<>()).remove(key);
+          return object != null ? object : super.parseObjectStreamObject(number, key);
+        }
+
+        private Map<COSObjectKey, COSBase> unpack(long number) {
+          COSBase object = document.getObjectFromPool(keyOf(number, 0)).getObject();
+          try {
+            return object instanceof COSStream stream
+                ? new PDFObjectStreamParser(stream, document) {
+                  @Override
+                  protected COSObjectKey getObjectKey(long id, int generation) {
+                    return keyOf(id, generation);
+                  }
+                }.parseAllObjects()
+                : new HashMap<>();
+          } catch (IOException e) {
+            // PDFBox then tries the stream itself, and reports the damage.
+            return new HashMap<>();
+          }
+        }
+
+        private COSObjectKey keyOf(long number, int generation) {
+          return getObjectKey(number, generation);
         }
 
         @Override

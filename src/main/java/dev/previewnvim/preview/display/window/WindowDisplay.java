@@ -146,7 +146,10 @@ final class WindowDisplay implements Display {
    */
   private static Attempt attempt(Snapshots maker, @Nullable Splice pages) {
     try {
-      return new Attempt(maker.next(pages), pages != null, null);
+      Snapshot snapshot = maker.next(pages);
+      // The bar needs the labels, and reading them later would compete with drawing the first page.
+      var unused = snapshot.labels();
+      return new Attempt(snapshot, pages != null, null);
     } catch (IOException | Refusal e) {
       return pages == null ? new Attempt(null, false, e) : attempt(maker, null);
     }

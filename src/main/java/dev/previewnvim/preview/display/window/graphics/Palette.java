@@ -13,6 +13,13 @@ import java.util.stream.IntStream;
 final class Palette {
   private static final int BUCKETS = 1 << 15;
 
+  /**
+   * The number of levels that the histogram tells apart in each channel. A blend of two colours,
+   * such as text on tinted paper, touches up to three times as many buckets, but needs no more
+   * colours than greys do.
+   */
+  private static final int LEVELS = 32;
+
   final List<Integer> colours = new ArrayList<>();
   private final int[] indexes = new int[BUCKETS];
   private final int[] counts = new int[BUCKETS];
@@ -38,8 +45,11 @@ final class Palette {
     }
     PriorityQueue<Box> boxes =
         new PriorityQueue<>(Comparator.comparingDouble(box -> -box.spread()));
-    boxes.add(boxOf(IntStream.range(0, BUCKETS).filter(each -> counts[each] > 0).boxed().toList()));
-    while (boxes.size() < size && boxes.element().spread() > 0) {
+    List<Integer> used =
+        IntStream.range(0, BUCKETS).filter(each -> counts[each] > 0).boxed().toList();
+    int wanted = used.size() <= 3 * LEVELS ? Math.min(size, LEVELS) : size;
+    boxes.add(boxOf(used));
+    while (boxes.size() < wanted && boxes.element().spread() > 0) {
       boxes.addAll(split(boxes.remove()));
     }
     boxes.forEach(this::addColour);
