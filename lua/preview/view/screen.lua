@@ -197,9 +197,22 @@ local function set_rows(view, rows, count)
   end
 end
 
+---The host's record Frame.
+---@class preview.Frame
+---@field serial integer
+---@field escapes string
+---@field rows string[]|false false if the frame is only sent in advance
+---@field erasure string
+---@field slot integer
+
 ---@param view preview.View
----@param frame { serial: integer, escapes: string, rows: string[]|false, erasure: string }
+---@param frame preview.Frame
 function M.show(view, frame)
+  if frame.slot > 0 then
+    view.slots = view.slots or {}
+    frame.escapes = frame.escapes ~= '' and frame.escapes or view.slots[frame.slot] or ''
+    view.slots[frame.slot] = frame.escapes
+  end
   ---@return boolean
   local function is_wanted()
     return frame.serial >= view.since and vim.api.nvim_buf_is_loaded(view.bufnr)
@@ -214,7 +227,7 @@ function M.show(view, frame)
         M.redraw_for_key(view)
       end
     end)
-  elseif frame.serial == view.serial and frame.escapes ~= view.picture then
+  elseif frame.rows and frame.serial == view.serial and frame.escapes ~= view.picture then
     set_rows(view, {}, view.geometry.rows)
     M.paint(view, frame.serial, frame.escapes)
   end

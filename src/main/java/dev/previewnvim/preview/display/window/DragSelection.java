@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.display.window;
 
-import com.google.common.collect.Comparators;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.TimeLimit;
@@ -76,8 +75,9 @@ final class DragSelection {
     }
     TextSearch.Cursor one = letterAt(anchor);
     TextSearch.Cursor other = letterAt(presenter.mode().pointAt(cell));
-    TextSearch.Cursor first = Comparators.min(one, other, READING_ORDER);
-    TextSearch.Cursor last = Comparators.max(one, other, READING_ORDER);
+    boolean isForward = READING_ORDER.compare(one, other) <= 0;
+    TextSearch.Cursor first = isForward ? one : other;
+    TextSearch.Cursor last = isForward ? other : one;
     List<Part> parts = new ArrayList<>();
     for (int page = first.page(); page <= last.page(); page++) {
       PageText text = textOf(page);

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.display.window;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.PageColours;
@@ -232,7 +231,7 @@ final class PictureMode implements Mode {
   /** Returns the pages in sight, and then those that the next move may show. */
   private List<Integer> pagesNear() {
     List<Integer> inSight = pagesInSight();
-    int last = Iterables.getLast(inSight);
+    int last = inSight.get(inSight.size() - 1);
     return Stream.concat(inSight.stream(), Stream.of(last + 1, inSight.get(0) - 1))
         .filter(page -> page >= 1 && page <= column().count())
         .toList();

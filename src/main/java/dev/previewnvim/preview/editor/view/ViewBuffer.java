@@ -65,10 +65,16 @@ public final class ViewBuffer extends ViewLink {
     send(
         "frame",
         Map.of(
-            "serial", frame.serial(),
-            "escapes", frame.escapes(),
-            "rows", Objects.<Object>requireNonNullElse(frame.rows(), false),
-            "erasure", frame.erasure()));
+            "serial",
+            frame.serial(),
+            "escapes",
+            frame.escapes(),
+            "rows",
+            Objects.<Object>requireNonNullElse(frame.rows(), false),
+            "erasure",
+            frame.erasure(),
+            "slot",
+            frame.slot()));
   }
 
   /**

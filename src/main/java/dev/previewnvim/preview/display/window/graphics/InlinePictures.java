@@ -1,19 +1,21 @@
 package dev.previewnvim.preview.display.window.graphics;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
 import dev.previewnvim.preview.editor.view.Cells;
 import dev.previewnvim.preview.editor.view.Frame;
 import dev.previewnvim.preview.editor.view.Geometry;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Implements sixel and iTerm's image protocol, which both paint at the cursor. Each update ({@link
  * Frame}) paints the whole window except where floating windows cover it. The front sends the frame
- * again whenever Neovim has drawn over it.
+ * again whenever Neovim has drawn over it. The terminal cannot keep a frame in advance, so the
+ * front keeps a few, and a page turn only names one.
  */
 final class InlinePictures implements Protocol {
   /** The longest side of one picture, since xterm crops at 1000 pixels in each direction. */
@@ -23,23 +25,34 @@ final class InlinePictures implements Protocol {
 
   private record Scene(List<Piece.Look> looks, List<Cells> places, Geometry geometry) {}
 
-  private final Cache<Scene, Frame> frames =
-      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(KEPT_FRAMES).build();
+  /** The slot in which the front keeps each frame, the least recently used first. */
+  private final Map<Scene, Integer> slots = new LinkedHashMap<>(16, 0.75f, true);
 
   @Override
   public Frame show(List<Piece> pieces, Geometry geometry) {
-    List<Piece.Look> looks = pieces.stream().map(Piece::look).toList();
-    Scene scene = new Scene(looks, pieces.stream().map(Piece::cells).toList(), geometry);
-    return frames.asMap().computeIfAbsent(scene, any -> encode(pieces, geometry));
+    return frame(pieces, geometry, List.of());
   }
 
   @Override
   public Optional<Frame> prepare(List<Piece> pieces, Geometry geometry) {
-    var unused = show(pieces, geometry);
-    return Optional.empty();
+    return Optional.of(frame(pieces, geometry, null)).filter(frame -> frame.escapes().length > 0);
   }
 
-  private static Frame encode(List<Piece> pieces, Geometry geometry) {
+  /** Returns a frame that has escapes only if the front has not kept them. */
+  private Frame frame(List<Piece> pieces, Geometry geometry, @Nullable List<String> rows) {
+    List<Piece.Look> looks = pieces.stream().map(Piece::look).toList();
+    Scene scene = new Scene(looks, pieces.stream().map(Piece::cells).toList(), geometry);
+    Integer slot = slots.get(scene);
+    byte[] escapes = slot == null ? encode(pieces, geometry) : new byte[0];
+    if (slot == null) {
+      boolean isFull = slots.size() == KEPT_FRAMES;
+      slot = isFull ? slots.remove(slots.keySet().iterator().next()) : slots.size() + 1;
+      slots.put(scene, slot);
+    }
+    return new Frame(geometry.serial(), escapes, rows, new byte[0], slot);
+  }
+
+  private static byte[] encode(List<Piece> pieces, Geometry geometry) {
     List<Cells> free = List.of(geometry.cells());
     for (Cells cover : geometry.covered()) {
       free = free.stream().flatMap(part -> part.without(cover).stream()).toList();
@@ -52,7 +65,7 @@ final class InlinePictures implements Protocol {
     for (Cells part : free) {
       part.cut(rows, columns).forEach(block -> paint(marked, block, geometry, out));
     }
-    return new Frame(geometry.serial(), out.bytes(), List.of(), new byte[0]);
+    return out.bytes();
   }
 
   private static void paint(List<Piece> pieces, Cells block, Geometry geometry, Escapes out) {

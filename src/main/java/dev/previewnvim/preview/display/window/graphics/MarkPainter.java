@@ -2,6 +2,7 @@ package dev.previewnvim.preview.display.window.graphics;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -101,9 +102,9 @@ final class MarkPainter {
       double scale = 0.9 * height / font.getUnitsPerEm();
       AffineTransform pen = AffineTransform.getScaleInstance(scale, -scale);
       Path2D shape = new Path2D.Double();
-      for (char letter : letters.toCharArray()) {
-        shape.append(font.getPath(String.valueOf(letter)).getPathIterator(pen), false);
-        pen.translate(font.getWidth(String.valueOf(letter)), 0);
+      for (String letter : Splitter.fixedLength(1).split(letters)) {
+        shape.append(font.getPath(letter).getPathIterator(pen), false);
+        pen.translate(font.getWidth(letter), 0);
       }
       return shape;
     } catch (IOException e) {

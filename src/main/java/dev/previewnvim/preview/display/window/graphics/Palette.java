@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.graphics;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,6 +62,11 @@ final class Palette {
 
   int indexOf(int pixel) {
     return indexes[bucketOf(pixel)];
+  }
+
+  /** Returns the index of the colour that most pixels have. */
+  int commonest() {
+    return indexes[Ints.indexOf(counts, Ints.max(counts))];
   }
 
   private Box boxOf(List<Integer> buckets) {

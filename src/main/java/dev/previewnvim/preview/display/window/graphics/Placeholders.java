@@ -46,7 +46,7 @@ final class Placeholders implements Protocol {
     for (String[] row : cells) {
       rows.add(Joiner.on("").useForNull(" ").join(row).stripTrailing());
     }
-    return new Frame(geometry.serial(), out.bytes(), rows, erasure(geometry));
+    return new Frame(geometry.serial(), out.bytes(), rows, erasure(geometry), 0);
   }
 
   @Override
@@ -55,7 +55,7 @@ final class Placeholders implements Protocol {
     for (Piece piece : pieces) {
       var unused = send(piece, out, geometry);
     }
-    return Optional.of(new Frame(geometry.serial(), out.bytes(), null, erasure(geometry)))
+    return Optional.of(new Frame(geometry.serial(), out.bytes(), null, erasure(geometry), 0))
         .filter(frame -> frame.escapes().length > 0);
   }
 

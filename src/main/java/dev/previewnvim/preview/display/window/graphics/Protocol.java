@@ -21,7 +21,7 @@ public interface Protocol {
 
   /**
    * Does the slow part of {@link #show} in advance. Returns a {@link Frame} if data should be sent
-   * to the terminal right away.
+   * to the front right away.
    */
   Optional<Frame> prepare(List<Piece> pieces, Geometry geometry);
 

@@ -27,6 +27,7 @@ final class Sixel {
     }
     byte[][] passes = new byte[palette.colours.size()][bitmap.width];
     int[] ends = new int[passes.length];
+    int ground = palette.commonest();
     for (int top = 0; top < bitmap.height; top += BAND) {
       out.append(top == 0 ? "" : "-");
       for (int y = top; y < Math.min(top + BAND, bitmap.height); y++) {
@@ -41,7 +42,11 @@ final class Sixel {
           ends[index] = Math.max(ends[index], end);
         }
       }
-      for (int index = 0; index < passes.length; index++) {
+      // The commonest colour fills the whole band in a few bytes, and the others are drawn over it.
+      Arrays.fill(passes[ground], (byte) ((1 << Math.min(BAND, bitmap.height - top)) - 1));
+      ends[ground] = bitmap.width;
+      for (int step = 0; step < passes.length; step++) {
+        int index = (ground + step) % passes.length;
         if (ends[index] > 0) {
           writePass(out.append('#').append(index), passes[index], ends[index]);
           Arrays.fill(passes[index], 0, ends[index], (byte) 0);

@@ -116,11 +116,24 @@ class ProtocolTest {
   }
 
   @Test
+  void aSixelFrameThatWasSentInAdvanceIsOnlyNamedUntilItsSlotIsReused() {
+    Geometry window = window(Geometry.Graphics.SIXEL, false, 3, 5);
+    Protocol sixel = Protocol.of(window.graphics());
+    Frame ahead = sixel.prepare(page(0xAA0000, 0), window).orElseThrow();
+    Frame shown = sixel.show(page(0xAA0000, 0), window);
+    assertThat(shown.escapes()).isEmpty();
+    assertThat(shown.slot()).isEqualTo(ahead.slot());
+    assertThat(IntStream.range(0, 4).map(colour -> sixel.show(page(colour, 0), window).slot()))
+        .containsExactly(2, 3, 4, ahead.slot());
+    assertThat(sixel.show(page(0xAA0000, 0), window).escapes()).isEqualTo(ahead.escapes());
+  }
+
+  @Test
   void sixelsKeepExactColoursAndRunLengths() {
     int[] pixels = new int[5 * 7];
     pixels[0] = 0xFFFFFF;
     assertThat(Sixel.of(new Bitmap(5, 7, pixels)))
-        .isEqualTo("\033P0;1q\"1;1;5;7#0;2;100;100;100#1;2;0;0;0#0@$#1}!4~$-#1!5@$\033\\");
+        .isEqualTo("\033P0;1q\"1;1;5;7#0;2;100;100;100#1;2;0;0;0#1!5~$#0@$-#1!5@$\033\\");
   }
 
   @Test
