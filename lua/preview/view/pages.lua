@@ -2,6 +2,7 @@
 -- `calls`.
 local bar = require('preview.view.bar')
 local buffer = require('preview.view.buffer')
+local frames = require('preview.view.frames')
 local geometry = require('preview.view.geometry')
 local keys = require('preview.view.keys')
 local links = require('preview.view.links')
@@ -16,7 +17,7 @@ local window = require('preview.view.window')
 ---@type table<string, fun(view: preview.View, ...)>
 local calls = {
   message = buffer.say,
-  frame = screen.show,
+  frame = frames.show,
   text_pages = text.set_pages,
   text = text.set_page,
   move_cursor = text.move_cursor,

@@ -1,6 +1,6 @@
 -- Draws the pictures or text that the host renders for a view, repaints the pictures when Neovim
 -- draws over them, and erases them.
-local geometry = require('preview.view.geometry')
+local highlights = require('preview.view.highlights')
 local state = require('preview.view.state')
 local terminal = require('preview.view.terminal')
 local tty = require('preview.view.tty')
@@ -8,18 +8,7 @@ local window = require('preview.view.window')
 
 local M = {}
 
-local PLACEHOLDER = 0x10EEEE
 local RESEND_MS = { 400, 2000 }
-local HIGHLIGHTS = {
-  PreviewMatch = 'CurSearch',
-  PreviewHit = 'Search',
-  PreviewLink = '@markup.link',
-  PreviewLabel = 'IncSearch',
-  PreviewPageBreak = 'Title',
-  PreviewBusy = 'DiagnosticWarn',
-  PreviewWarning = 'DiagnosticWarn',
-  PreviewFailed = 'DiagnosticError',
-}
 
 local namespace = vim.api.nvim_create_namespace('preview.view.pictures')
 local watching, check_scheduled, suspended = false, false, false
@@ -172,67 +161,6 @@ function M.check()
   end
 end
 
----Redraws the screen if the view is waiting for a key, during which Neovim does not do that itself.
----@param view preview.View
-function M.redraw_for_key(view)
-  if view.awaits_key then
-    vim.cmd('redraw')
-  end
-end
-
----@param view preview.View
----@param rows string[]
----@param count integer
-local function set_rows(view, rows, count)
-  if view.shows ~= 'pictures' or vim.api.nvim_buf_line_count(view.bufnr) ~= count then
-    M.begin(view, 'pictures', vim.fn['repeat']({ '' }, count))
-  end
-  for index, row in ipairs(rows) do
-    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, index - 1, 0, {
-      id = index,
-      virt_text = { { row, 'PreviewPicture' } },
-      virt_text_win_col = 0,
-      priority = 65535,
-    })
-  end
-end
-
----The host's record Frame.
----@class preview.Frame
----@field serial integer
----@field escapes string
----@field rows string[]|false false if the frame is only sent in advance
----@field erasure string
----@field slot integer
-
----@param view preview.View
----@param frame preview.Frame
-function M.show(view, frame)
-  if frame.slot > 0 then
-    view.slots = view.slots or {}
-    frame.escapes = frame.escapes ~= '' and frame.escapes or view.slots[frame.slot] or ''
-    view.slots[frame.slot] = frame.escapes
-  end
-  ---@return boolean
-  local function is_wanted()
-    return frame.serial >= view.since and vim.api.nvim_buf_is_loaded(view.bufnr)
-  end
-  if not is_wanted() or not view.geometry then
-    return
-  elseif view.geometry.graphics == 'KITTY' then
-    view.erasure = frame.erasure
-    tty.write(frame.escapes, function()
-      if frame.rows and is_wanted() then
-        set_rows(view, frame.rows, #frame.rows)
-        M.redraw_for_key(view)
-      end
-    end)
-  elseif frame.rows and frame.serial == view.serial and frame.escapes ~= view.picture then
-    set_rows(view, {}, view.geometry.rows)
-    M.paint(view, frame.serial, frame.escapes)
-  end
-end
-
 ---Sends a reader's pictures to the terminal, and lays their placeholders over its lines.
 ---@param view preview.View
 ---@param pictures { serial: integer, escapes: string, erasure: string, covers?: table[] }
@@ -297,32 +225,15 @@ function M.refresh()
   resend_later()
 end
 
-local function highlight()
-  for group, target in pairs(HIGHLIGHTS) do
-    vim.api.nvim_set_hl(0, group, { link = target, default = true })
-  end
-  local colour = geometry.COLOUR
-  vim.api.nvim_set_hl(0, 'PreviewPicture', { fg = colour, ctermfg = colour, fg_indexed = true })
-end
-
----Makes kitty's placeholder character one cell wide. With 'ambiwidth' set to double, Neovim would
----give it two cells.
-local function narrow_placeholder()
-  if vim.api.nvim_strwidth(vim.fn.nr2char(PLACEHOLDER)) ~= 1 then
-    local widths = vim.list_extend(vim.fn.getcellwidths(), { { PLACEHOLDER, PLACEHOLDER, 1 } })
-    pcall(vim.fn.setcellwidths, widths)
-  end
-end
-
 ---Starts to track redraws and window changes. It is called for each new view, but sets up its
 ---autocommands only once.
 function M.watch()
-  narrow_placeholder()
+  highlights.narrow_placeholder()
   if watching then
     return
   end
   watching = true
-  highlight()
+  highlights.define()
   vim.api.nvim_set_decoration_provider(namespace, {
     on_start = function()
       tty.note_redraw()
@@ -343,7 +254,7 @@ function M.watch()
     vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
   end
   on({ 'BufWinEnter', 'WinEnter', 'WinClosed', 'CompleteChanged', 'CmdlineLeave' }, check_soon)
-  on('ColorScheme', highlight)
+  on('ColorScheme', highlights.define)
   on({ 'VimSuspend', 'VimLeavePre' }, function()
     suspended = true
     for _, view in pairs(state.drawn) do

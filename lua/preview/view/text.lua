@@ -1,5 +1,6 @@
 -- Shows a view's pages as text. Every page gets its heading line at once, and its text when the
 -- host sends it.
+local frames = require('preview.view.frames')
 local screen = require('preview.view.screen')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
@@ -188,7 +189,7 @@ function M.highlight(view, highlights)
     local row = start_of(view, math.min(highlight.page, #view.counts)) + 1 + range.line
     vim.api.nvim_buf_set_extmark(view.bufnr, marks, row, range.start, look)
   end
-  screen.redraw_for_key(view)
+  frames.redraw_for_key(view)
 end
 
 return M

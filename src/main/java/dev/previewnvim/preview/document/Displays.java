@@ -6,16 +6,12 @@ import dev.previewnvim.preview.display.DisplayKind;
 import dev.previewnvim.preview.document.build.FinishedBuild;
 import dev.previewnvim.preview.document.build.PreviousPdf;
 import dev.previewnvim.preview.editor.ViewerSettings;
-import dev.previewnvim.preview.format.Format;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Draft;
-import dev.previewnvim.preview.result.Findings;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
-import dev.previewnvim.preview.source.Problem;
-import dev.previewnvim.preview.source.Span;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -28,7 +24,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which displays show one document's results, and when. This class runs on the event loop.
+ * Starts and closes the displays of one document, and passes its results, status and cursor on to
+ * them. This class runs on the event loop.
  */
 final class Displays {
   /**
@@ -41,6 +38,7 @@ final class Displays {
 
   private final List<DisplayKind> kinds;
   private final DocumentContext context;
+  private final DisplayChoice choice;
   private final Map<DisplayKind, Display> started = new LinkedHashMap<>();
 
   private @Nullable Result last;
@@ -61,12 +59,12 @@ final class Displays {
 
   private @Nullable Place cursor;
   private boolean compiling;
-  private boolean askedToOpen;
   private boolean toldOfPage;
 
   Displays(List<DisplayKind> kinds, DocumentContext context) {
     this.kinds = kinds;
     this.context = context;
+    this.choice = new DisplayChoice(kinds, context);
   }
 
   /** Sets an action to apply to each display once there is a result to show. */
@@ -122,12 +120,12 @@ final class Displays {
    * buffer, such as a PDF, is also shown in the display that the user's settings choose.
    */
   void noteOpen() {
-    askedToOpen = true;
+    choice.askedToOpen = true;
   }
 
   /** Whether there is a result that the displays which the user's settings now choose can show. */
   boolean hasResult(boolean watching) {
-    return last != null && canShow(last, watching);
+    return last != null && choice.canShow(last, watching);
   }
 
   /** Returns the source map of the last result. */
@@ -165,7 +163,7 @@ final class Displays {
   void draft(Draft draft) {
     context.draft = draft;
     Splice pages = draft.pages();
-    if (pages != null && last != null && kindToShow() == Content.Kind.PDF) {
+    if (pages != null && last != null && choice.kindOf(shown) == Content.Kind.PDF) {
       SourceMap map = context.spliced(last.sourceMap(), draft);
       quickPages = new QuickPages(pages, map);
       boolean seeksCursor = draftsToSeekIn > 0 && context.options().syncScroll();
@@ -173,10 +171,6 @@ final class Displays {
       started.values().forEach(display -> display.splice(pages, map, seeksCursor));
     }
     started.values().forEach(this::tellStatus);
-  }
-
-  private Findings lastFindings() {
-    return lastBuild == null ? Findings.NONE : lastBuild.findings();
   }
 
   /**
@@ -196,7 +190,7 @@ final class Displays {
       context.draft = null;
     }
     compiling = false;
-    boolean fresh = build != null && canShow(build.result(), watching);
+    boolean fresh = build != null && choice.canShow(build.result(), watching);
     if (build != null) {
       lastBuild = build;
       context.sources = build.sources();
@@ -213,19 +207,12 @@ final class Displays {
     started.values().forEach(this::tellStatus);
     Consumer<Display> action = whenShown;
     // A display that needs no result file opens even after a failed build, and lists the errors.
-    if (action != null && build != null && (fresh || (watching && !resultIsFile()))) {
+    if (action != null && build != null && (fresh || (watching && !choice.resultIsFile()))) {
       whenShown = null;
       act(action, watching);
     } else if (build != null && !watching) {
       whenShown = null;
     }
-  }
-
-  private boolean canShow(Result result, boolean watching) {
-    Content content = result.content();
-    return content != null
-        && !(result.isPrivate()
-            && suitable(content.kind(), watching).stream().anyMatch(DisplayKind::readsOutputFile));
   }
 
   void show(Result built, boolean watching) {
@@ -259,40 +246,7 @@ final class Displays {
   }
 
   private List<DisplayKind> suitable(boolean watching) {
-    return suitable(kindToShow(), watching);
-  }
-
-  private List<DisplayKind> suitable(Content.Kind kind, boolean watching) {
-    List<DisplayKind> able = kinds.stream().filter(each -> each.takes().contains(kind)).toList();
-    if (context.isViewed()) {
-      return able.stream()
-          .filter(
-              each ->
-                  each.isInEditor()
-                      || (askedToOpen && each.isChosen(kind, context.opening(), watching)))
-          .toList();
-    }
-    List<DisplayKind> chosen =
-        able.stream().filter(each -> each.isChosen(kind, context.opening(), watching)).toList();
-    return chosen.isEmpty() ? able.stream().limit(1).toList() : chosen;
-  }
-
-  /**
-   * Returns the kind of content to choose displays for. Before the first result, this is the kind
-   * that the format is expected to produce.
-   */
-  private Content.Kind kindToShow() {
-    Content content = shown == null ? null : shown.content();
-    if (context.owner().format() instanceof Format.Table) {
-      return Content.Kind.TABLES;
-    } else if (content == null) {
-      return context.isViewed() ? Content.Kind.PDF : Content.Kind.BLOCKS;
-    }
-    // A format that normally writes no file uses the display for HTML blocks, even for a result
-    // that is a file.
-    return !resultIsFile() && content instanceof Content.Written
-        ? Content.Kind.BLOCKS
-        : content.kind();
+    return choice.suitable(choice.kindOf(shown), watching);
   }
 
   /**
@@ -312,25 +266,8 @@ final class Displays {
   }
 
   private void tellStatus(Display display) {
-    Draft draft = context.draft;
-    if (draft != null) {
-      // The errors of a draft replace those of the last build, as they do in the editor.
-      display.status(
-          compiling,
-          !draft.errors().isEmpty(),
-          lastFindings().withErrors(draft.errors()).problems());
-      return;
-    }
-    FinishedBuild build = lastBuild;
-    String failure = build == null ? null : build.failure();
-    Findings findings = lastFindings();
-    // If the build failed without reporting an error in the source, list the failure itself as a
-    // problem with no position.
-    List<Problem> problems =
-        failure == null || findings.errors() > 0
-            ? findings.problems()
-            : List.of(Span.nowhere(context.main()).error(failure));
-    display.status(compiling, failure != null, problems);
+    BuildStatus status = BuildStatus.of(lastBuild, context.draft, context.main());
+    display.status(compiling, status.failed(), status.problems());
   }
 
   /**
@@ -376,7 +313,7 @@ final class Displays {
 
   void close() {
     whenShown = null;
-    askedToOpen = false;
+    choice.askedToOpen = false;
     toldOfPage = false;
     closeAllBut(List.of());
     // The file of a private result is deleted with the converter, which is closed now too.
@@ -390,13 +327,9 @@ final class Displays {
     }
   }
 
-  private boolean resultIsFile() {
-    return context.owner().format().resultIsFile();
-  }
-
   /** Whether there is a PDF to show, which may be an old one during a watch's first build. */
   boolean showsPages() {
-    return shown != null && kindToShow() == Content.Kind.PDF;
+    return shown != null && choice.kindOf(shown) == Content.Kind.PDF;
   }
 
   /** Shows a page in each display that can go to one, or tells the user why none can. */

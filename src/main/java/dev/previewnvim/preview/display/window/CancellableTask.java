@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.display.window;
 
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.preview.system.FilePaths;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;

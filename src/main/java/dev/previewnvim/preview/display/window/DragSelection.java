@@ -1,12 +1,12 @@
 package dev.previewnvim.preview.display.window;
 
 import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.window.pages.PageText;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.editor.view.ViewInput;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.previewnvim.preview.display.window;
 
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -2,10 +2,9 @@ package dev.previewnvim.preview.display.window;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.previewnvim.preview.display.window.pages.FoldedText;
-import dev.previewnvim.preview.display.window.pages.PageText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.display.window.pagetext.FoldedText;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Phrase;
@@ -13,6 +12,7 @@ import dev.previewnvim.preview.result.Point;
 import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.Target;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

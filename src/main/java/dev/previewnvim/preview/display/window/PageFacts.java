@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display.window;
 
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TextGrid;
+import dev.previewnvim.preview.display.window.pagetext.TextGrid;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.system.EventLoop;
 import java.util.BitSet;

@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.window;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import dev.previewnvim.preview.display.window.pages.Destination;
-import dev.previewnvim.preview.display.window.pages.PageText;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.result.Area;
 import java.util.ArrayList;
 import java.util.Comparator;

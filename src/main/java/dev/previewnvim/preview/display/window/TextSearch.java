@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.display.window;
 
 import com.google.common.collect.Lists;
-import dev.previewnvim.preview.display.window.pages.FoldedText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.display.window.pagetext.FoldedText;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

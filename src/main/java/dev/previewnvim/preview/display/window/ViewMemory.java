@@ -4,7 +4,6 @@ import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.document.build.Failures;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -109,7 +108,7 @@ final class ViewMemory {
       }
     } catch (IOException e) {
       if (!hasWarned) {
-        context.warn("the place and the marks in this PDF cannot be saved: " + Failures.of(e));
+        context.warn("the place and the marks in this PDF cannot be saved: " + e.getMessage());
       }
       hasWarned = true;
     }

@@ -1,7 +1,8 @@
 /**
  * Shows pages in a Neovim window. The subpackage {@code pages} reads and draws a copy of the
- * result, {@code graphics} turns pixels into a terminal's escape sequences, and this package tracks
- * the user's position. HTML is shown by the subpackage {@code reader} instead.
+ * result, {@code pagetext} reads its text, {@code graphics} turns pixels into a terminal's escape
+ * sequences, and this package tracks the user's position. HTML is shown by the subpackage {@code
+ * reader} instead.
  *
  * <p>The front sends each key to the {@code View}. Its {@code Pane} handles links, jumps, searches
  * and selections, in terms of places on pages, and the {@code Presenter} shows the outcome in one

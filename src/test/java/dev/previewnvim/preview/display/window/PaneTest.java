@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -278,6 +279,45 @@ class PaneTest implements Neovim, Pane.Owner {
     assertThat(bar().page()).isEqualTo(6);
     type(Kind.GO_TO_MARK, "c");
     assertThat(context.warnings).containsExactly("the mark c is not set");
+  }
+
+  @Test
+  void aMarkThatCannotBeSavedStillWorksAndTheUserIsToldOnce() throws IOException {
+    Files.writeString(context.state(), "not a folder");
+    open(Geometry.Graphics.KITTY);
+    type(Kind.SET_MARK, "a");
+    press(Kind.LAST, 0);
+    type(Kind.SET_MARK, "b");
+    type(Kind.GO_TO_MARK, "a");
+    assertThat(bar().page()).isEqualTo(1);
+    assertThat(context.warnings).singleElement().asString().contains("cannot be saved");
+  }
+
+  @Test
+  void aPageWithPrintInItsMarginIsTrimmedLess() throws IOException {
+    snapshot.close();
+    Pdfs.Change note =
+        document -> {
+          try (var out =
+              new PDPageContentStream(
+                  document, document.getPage(4), PDPageContentStream.AppendMode.APPEND, true)) {
+            out.addRect(580, 700, 20, 20);
+            out.fill();
+          }
+        };
+    Files.write(context.main(), Pdfs.of("Tide", 30, note));
+    snapshot = Snapshot.of(new Content.Written(List.of(context.main())), folder, "");
+    open(Geometry.Graphics.KITTY);
+    press(Kind.TRIM, 0);
+    List<Double> rightEdges = new ArrayList<>();
+    for (int page : List.of(3, 5)) {
+      press(Kind.LAST, page);
+      loop.pass(Presenter.SETTLING);
+      finishAll();
+      rightEdges.add(pane.presenter.mode().pointAt(new ViewInput.Position(0, 0, 61)).left());
+    }
+    assertThat(rightEdges.get(0)).isLessThan(560);
+    assertThat(rightEdges.get(1)).isGreaterThan(595);
   }
 
   @Test

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.Pdfs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,10 +2,10 @@ package dev.previewnvim.preview.display.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.display.window.pages.FoldedText;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.display.window.pagetext.FoldedText;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.Pdfs;
 import java.io.IOException;
 import java.nio.file.Files;

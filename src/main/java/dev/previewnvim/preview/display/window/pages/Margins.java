@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.geom.Rectangle2D;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

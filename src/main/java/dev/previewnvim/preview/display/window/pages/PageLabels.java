@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.pagetext.PageText;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.util.List;

@@ -3,7 +3,9 @@ package dev.previewnvim.preview.display.window.pages;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.preview.web.Urls;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.collect.Sets;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

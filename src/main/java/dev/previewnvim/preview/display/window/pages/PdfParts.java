@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.display.window.formula.PagePrint;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;

@@ -1,9 +1,13 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import dev.previewnvim.preview.display.window.formula.PagePrint;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
+import dev.previewnvim.preview.display.window.pagetext.PdfPrint;
+import dev.previewnvim.preview.display.window.pagetext.PdfText;
 import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.files.LostPageTree;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
@@ -94,7 +98,11 @@ final class PdfSource implements PageSource {
 
   @Override
   public PageText text(int page, TimeLimit limit) throws IOException {
-    return pool.borrow(document -> PdfText.of(document.getPage(page - 1), limit));
+    return pool.borrow(
+        document -> {
+          PDPage sheet = document.getPage(page - 1);
+          return PdfText.of(sheet, sizeOf(sheet).width(), limit);
+        });
   }
 
   PagePrint print(int page, Rectangle2D area, TimeLimit limit) throws IOException {

@@ -2,6 +2,8 @@ package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;

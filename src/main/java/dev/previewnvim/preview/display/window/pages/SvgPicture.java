@@ -11,6 +11,7 @@ import com.github.weisj.jsvg.parser.resources.impl.SynchronousResourceLoader;
 import com.github.weisj.jsvg.renderer.NullPlatformSupport;
 import com.github.weisj.jsvg.view.ViewBox;
 import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.files.PictureLimits;
 import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.source.Refusal;

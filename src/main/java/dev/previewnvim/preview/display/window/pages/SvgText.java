@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.display.window.pagetext.PageText;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;

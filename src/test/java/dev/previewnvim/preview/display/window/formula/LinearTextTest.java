@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.display.window.pages.PdfParts;
-import dev.previewnvim.preview.display.window.pages.TimeLimit;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTex;
 import dev.previewnvim.preview.sourcemap.synctex.SyncTexParser;
 import dev.previewnvim.preview.web.Standalone;

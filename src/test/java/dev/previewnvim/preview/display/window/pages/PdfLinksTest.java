@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.Pdfs;
 import java.awt.Rectangle;
 import java.io.IOException;

@@ -6,10 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.previewnvim.preview.display.window.pagetext.PageText;
+import dev.previewnvim.preview.display.window.pagetext.TextGrid;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.TestTools;

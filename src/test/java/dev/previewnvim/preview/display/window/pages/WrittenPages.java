@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.previewnvim.preview.result.Content;
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.Pdfs;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

@@ -1,8 +1,9 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.previewnvim.preview.source.TimeLimit;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -140,7 +141,9 @@ class PdfTextTest {
       page.setRotation(rotation);
       page.setContents(
           new PDStream(document, new ByteArrayInputStream(content.getBytes(ISO_8859_1))));
-      return PdfText.of(page, new TimeLimit(() -> false)).text().strip();
+      return PdfText.of(page, page.getCropBox().getWidth(), new TimeLimit(() -> false))
+          .text()
+          .strip();
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import com.google.common.primitives.Floats;
 import dev.previewnvim.preview.result.Area;
@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** A page's text in reading order, with the bounding box of each character. */
 public final class PageText {
-  static final PageText NONE = new Builder().build();
+  public static final PageText NONE = new Builder().build();
 
   /**
    * The most characters kept for one page. A page with more is a data table or is faulty, and the
@@ -50,7 +50,7 @@ public final class PageText {
   /**
    * Replaces the control characters in {@code text} with spaces, so that none reaches the terminal.
    */
-  static String printable(String text) {
+  public static String printable(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 
@@ -87,7 +87,7 @@ public final class PageText {
   }
 
   /** Returns the text of the characters whose centres lie within {@code part}. */
-  PageText within(Rectangle2D part) {
+  public PageText within(Rectangle2D part) {
     Builder inside = new Builder();
     for (int at = 0; at < text.length(); at++) {
       Area box = box(0, at);
@@ -137,7 +137,7 @@ public final class PageText {
   }
 
   /** Collects a page's characters in reading order. */
-  static final class Builder {
+  public static final class Builder {
     private final StringBuilder text = new StringBuilder();
     private final NavigableMap<Integer, Block> blocks = new TreeMap<>();
     private float[] boxes = new float[1024];
@@ -148,7 +148,7 @@ public final class PageText {
     }
 
     /** Adds a glyph. A ligature is split into its letters, which all get the ligature's box. */
-    void add(String glyph, Rectangle2D box) {
+    public void add(String glyph, Rectangle2D box) {
       String letters = glyph;
       if (glyph.length() != 1 || glyph.charAt(0) < ' ' || glyph.charAt(0) > '~') {
         boolean ligature = glyph.length() == 1 && glyph.charAt(0) >= 0xFB00;
@@ -170,7 +170,7 @@ public final class PageText {
      * Adds a space or line feed, whose box is the right edge of the previous character. Consecutive
      * separators are merged into one.
      */
-    void separate(char separator) {
+    public void separate(char separator) {
       int last = text.length() - 1;
       if (last >= 0 && !Character.isWhitespace(text.charAt(last))) {
         int at = 4 * last;
@@ -189,7 +189,7 @@ public final class PageText {
       text.append(letter);
     }
 
-    PageText build() {
+    public PageText build() {
       return new PageText(text.toString(), Arrays.copyOf(boxes, 4 * text.length()), blocks);
     }
   }

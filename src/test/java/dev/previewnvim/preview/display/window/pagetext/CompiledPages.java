@@ -1,5 +1,6 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
+import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ final class CompiledPages {
     List<PageText> pages = new ArrayList<>();
     try (PDDocument document = Loader.loadPDF(folder.resolve("main.pdf").toFile())) {
       for (PDPage page : document.getPages()) {
-        pages.add(PdfText.of(page, new TimeLimit(() -> false)));
+        pages.add(PdfText.of(page, page.getCropBox().getWidth(), new TimeLimit(() -> false)));
       }
     }
     return pages;

@@ -1,6 +1,7 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;

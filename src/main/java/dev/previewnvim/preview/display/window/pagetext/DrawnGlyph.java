@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import java.awt.geom.Rectangle2D;
 import org.apache.pdfbox.pdmodel.font.PDFont;

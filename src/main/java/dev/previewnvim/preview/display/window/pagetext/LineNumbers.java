@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;

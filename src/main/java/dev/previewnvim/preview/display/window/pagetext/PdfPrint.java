@@ -1,6 +1,7 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import dev.previewnvim.preview.display.window.formula.PagePrint;
+import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
@@ -20,7 +21,7 @@ import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
 
 /** Reads the glyphs and rules of a part of a page, with their true sizes and places. */
-final class PdfPrint extends PDFTextStripper {
+public final class PdfPrint extends PDFTextStripper {
   /** The thickness in points above which a shape is no rule. */
   private static final double MAX_RULE = 1.5;
 
@@ -41,7 +42,7 @@ final class PdfPrint extends PDFTextStripper {
     this.limit = limit;
   }
 
-  static PagePrint of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
+  public static PagePrint of(PDPage page, Rectangle2D area, TimeLimit limit) throws IOException {
     PdfPrint reader = new PdfPrint(page, area, limit);
     reader.output = Writer.nullWriter();
     reader.processPage(page);

@@ -1,5 +1,6 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
+import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.result.Area;

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

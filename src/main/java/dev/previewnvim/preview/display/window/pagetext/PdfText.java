@@ -1,5 +1,6 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.display.window.pagetext;
 
+import dev.previewnvim.preview.source.TimeLimit;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Reads one page's text in reading order, with the box of each character. PDFBox only runs the
  * page's operators: its own joining of glyphs knows neither TeX's signs nor columns.
  */
-final class PdfText extends PDFTextStripper {
+public final class PdfText extends PDFTextStripper {
   /** An open sequence of marked content, with the text that the PDF gives for all its glyphs. */
   private record Span(int firstGlyph, @Nullable String actualText) {}
 
@@ -40,14 +41,15 @@ final class PdfText extends PDFTextStripper {
     this.limit = limit;
   }
 
-  static PageText of(PDPage page, TimeLimit limit) throws IOException {
+  /** {@code width} is that of the page as it is shown, in points. */
+  public static PageText of(PDPage page, double width, TimeLimit limit) throws IOException {
     PdfText reader = new PdfText(page, limit);
     // Process the page directly. Given the whole document, PDFTextStripper would walk through all
     // pages to find this one.
     reader.output = Writer.nullWriter();
     reader.processPage(page);
     List<DrawnGlyph> signs = BuiltSigns.join(Accents.attach(reader.withoutCopies()));
-    return TextOrder.of(signs, PdfSource.sizeOf(page).width(), limit);
+    return TextOrder.of(signs, width, limit);
   }
 
   @Override

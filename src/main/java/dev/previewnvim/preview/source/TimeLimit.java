@@ -1,7 +1,5 @@
-package dev.previewnvim.preview.display.window.pages;
+package dev.previewnvim.preview.source;
 
-import dev.previewnvim.preview.source.HeapGuard;
-import dev.previewnvim.preview.source.Refusal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -26,7 +24,7 @@ public final class TimeLimit {
     return new Refusal("it takes more than " + MAX.toSeconds() + " seconds");
   }
 
-  void check() {
+  public void check() {
     if (cancelled.getAsBoolean()) {
       throw new CancellationException();
     }
@@ -36,7 +34,7 @@ public final class TimeLimit {
   }
 
   /** Does the same as {@link #check}, and also refuses a page that is filling the heap. */
-  void checkWithHeap() {
+  public void checkWithHeap() {
     check();
     HeapGuard.check();
   }
