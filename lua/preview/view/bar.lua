@@ -31,7 +31,7 @@ local function position_of(view)
 end
 
 ---Returns the value of 'winbar'. If its parts do not fit, the file's name is left out first, and
----then the advice after the hint's colon.
+---then the second half of a hint such as "no pictures: :checkhealth preview".
 ---@param view preview.View
 ---@param win integer
 ---@return string

@@ -25,7 +25,7 @@ function M.receive(id, call, args)
   end
 end
 
----Hands a view to the host, which calls it `id`. With no view, the host is told that it is closed.
+---Connects a view to the host's view `id`. If `view` is nil, the host is told to close its own.
 ---@param id integer
 ---@param view? preview.View
 ---@param main string

@@ -8,8 +8,8 @@ local M = {}
 
 ---The share of the editor's height that the float for a link's target takes.
 local FLOAT_HEIGHT = 0.45
----The float is as wide as the view, but has at least this many columns if the editor has them.
-local FLOAT_COLUMNS = 72
+---The width of that float, at which a paper's type is about as large as the editor's.
+local FLOAT_COLUMNS = 84
 
 ---Whether the user is still in the view and in Normal mode, so that it may take keys or the focus.
 ---@param view preview.View
@@ -60,14 +60,14 @@ end
 ---@param url string
 function M.offer_url(view, url)
   if vim.api.nvim_get_current_buf() == view.bufnr then
-    vim.cmd('stopinsert')
     require('preview.view.list').confirm('Enter opens this link, q does not', url, function()
       require('preview.inbox').open(url)
     end)
   end
 end
 
----Opens a PDF at a place. A viewed file gives up its window, and a result keeps its own.
+---Opens a PDF at a place, in the window of the viewed file that has the link. A link in a build's
+---result opens a new window instead, so that the result stays in sight.
 ---@param view preview.View
 ---@param path string
 ---@param name string
@@ -79,8 +79,13 @@ function M.open_pdf(view, path, name, page)
     vim.cmd('wincmd p')
   end
   local here = state.views[vim.api.nvim_get_current_buf()]
-  local open = here and not here.source and vim.cmd.edit or vim.cmd.split
-  local ok, fault = pcall(open, { path, magic = { file = false, bar = false } })
+  local splits = not here or here.source ~= nil
+  local ok, fault =
+    pcall(splits and vim.cmd.split or vim.cmd.edit, { path, magic = { file = false, bar = false } })
+  if ok and splits then
+    vim.cmd('clearjumps')
+    vim.w.preview_linked = vim.api.nvim_get_current_buf()
+  end
   local opened = state.views[vim.api.nvim_get_current_buf()]
   if not ok then
     message.error(path .. ' could not be opened: ' .. message.reason(fault))
@@ -89,18 +94,19 @@ function M.open_pdf(view, path, name, page)
   end
 end
 
----Goes on in Neovim's own jump list. Going back from the start of a float closes it instead.
+---Goes on in Neovim's own jump list. In a float, or a window that a link has opened, going back
+---from the start closes that window instead.
 ---@param view preview.View
 ---@param forward boolean
 ---@param count integer
 function M.leave(view, forward, count)
   if vim.api.nvim_get_current_buf() ~= view.bufnr then
     return
+  elseif not forward and (view.floats or vim.w.preview_linked == view.bufnr) then
+    pcall(vim.api.nvim_win_close, 0, true)
   elseif not view.floats then
     -- The keys go before any that the user has typed since.
     vim.api.nvim_feedkeys(count .. vim.keycode(forward and '<C-i>' or '<C-o>'), 'in', false)
-  elseif not forward then
-    vim.api.nvim_win_close(0, true)
   end
 end
 
@@ -109,15 +115,17 @@ end
 ---@return vim.api.keyset.win_config
 local function place_beside(row)
   local area = geometry.text_area(vim.api.nvim_get_current_win())
-  local above = area.row + (row < 0 and vim.fn.winline() - 1 or row)
-  local below = vim.o.lines - vim.o.cmdheight - 1 - (above + 1)
+  local link = area.row + (row < 0 and vim.fn.winline() - 1 or row)
+  -- One more row stays free on each side of the link, for the rest of its sentence.
+  local above, below = link - 1, vim.o.lines - vim.o.cmdheight - link - 3
   local wanted = math.max(8, math.floor(FLOAT_HEIGHT * vim.o.lines))
   local goes_below = below >= math.min(above, wanted + 2)
   local height = math.max(2, math.min(wanted, (goes_below and below or above) - 2))
-  local width = math.max(1, math.min(math.max(area.columns, FLOAT_COLUMNS), vim.o.columns) - 2)
+  local width = math.max(1, math.min(FLOAT_COLUMNS, vim.o.columns - 2))
+  local left = area.column + math.floor((area.columns - width - 2) / 2)
   return {
-    row = goes_below and above + 1 or math.max(0, above - height - 2),
-    col = math.max(0, math.min(area.column, vim.o.columns - width - 2)),
+    row = goes_below and link + 2 or math.max(0, above - height - 2),
+    col = math.max(0, math.min(left, vim.o.columns - width - 2)),
     width = width,
     height = height,
     title = ' Enter goes there, q closes ',
@@ -131,7 +139,6 @@ end
 function M.open_over(view, id, row)
   local float
   if vim.api.nvim_get_current_buf() == view.bufnr then
-    vim.cmd('stopinsert')
     local source, place = view.source or view.bufnr, place_beside(row)
     float = require('preview.view.split').open_floating(source, view.main, view.kind, place)
     float.as_lines = view.as_lines

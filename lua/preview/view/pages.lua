@@ -85,6 +85,7 @@ local M = {
   calls = calls,
   erase = screen.erase,
   winbar = bar.winbar,
+  wraps = 'text',
   write = buffer.write_text,
   advice = ':Preview open shows it in the browser',
 }
@@ -98,6 +99,13 @@ function M.start(view, on)
   state.drawn[view.bufnr] = view
   on('CursorMoved', function()
     text.moved(view)
+  end)
+  -- A command that is only a number would move the cursor in a picture's blank lines.
+  on('CmdlineLeave', function()
+    local page = vim.fn.getcmdtype() == ':' and vim.fn.getcmdline():match('^%d%d?%d?%d?%d?%d?$')
+    if page and view.shows == 'pictures' and not vim.v.event.abort then
+      state.send(view, { kind = 'FIRST', count = tonumber(page) })
+    end
   end)
   screen.watch()
 end

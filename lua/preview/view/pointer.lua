@@ -68,6 +68,8 @@ local function release()
   elseif from.dragged then
     state.send(from.view, { kind = 'DRAG_END', at = spot_now(from) })
   elseif vim.deep_equal(from.spot, spot_now(from)) then
+    -- The click ends Insert mode, since a link may ask the user for a key.
+    vim.schedule(vim.cmd.stopinsert)
     require('preview.view.text').moved(from.view)
     state.send(from.view, { kind = 'CLICK', at = from.spot })
   end

@@ -35,6 +35,7 @@ local M = {}
 ---@field erase? fun(view: preview.View) removes pictures that were drawn directly on the terminal
 ---@field on_mouse? fun(view: preview.View, action: string, at: table): boolean true if it acted
 ---@field options? table<string, any> window options that differ from those of other views
+---@field wraps? string the value of `shows`, besides 'message', for which long lines wrap
 ---@field shares_window? boolean whether the view is kept when another takes its window
 ---@field take_over? fun(view: preview.View): boolean shows the view in another's window, if it can
 ---@field winbar fun(view: preview.View, window: integer): string

@@ -159,7 +159,7 @@ function M.move_cursor(view, to, scroll)
     return
   end
   local line = start_of(view, to.page) + math.min(to.line + 1, view.counts[to.page] - 1) + 1
-  -- The host assumes what is in sight after its own move, so it is told even if nothing changes.
+  -- The host only guesses what is in sight after this move, so it always gets a new report.
   view.reported = nil
   move(view, function()
     vim.api.nvim_win_set_cursor(0, { line, to.column })
@@ -176,7 +176,7 @@ end
 ---@field label string
 
 ---@param view preview.View
----@param highlights preview.TextHighlight[] those of one page are in order, the lowest first
+---@param highlights preview.TextHighlight[] where two overlap, the later one is drawn on top
 function M.highlight(view, highlights)
   vim.api.nvim_buf_clear_namespace(view.bufnr, marks, 0, -1)
   for index, highlight in ipairs(view.shows == 'text' and highlights or {}) do

@@ -48,7 +48,7 @@ function M.update(view)
       end
     end
     if view.configured_windows[window] ~= view.shows then
-      set(window, 'wrap', view.shows == 'message')
+      set(window, 'wrap', view.shows == 'message' or view.shows == view.kind.wraps)
     end
     view.configured_windows[window] = view.shows
     set(

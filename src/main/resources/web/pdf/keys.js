@@ -22,7 +22,7 @@ const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph', 'CapsLock', 'D
 /** The keys that start a command of two keys. */
 const PREFIXES = ['g', 'm', "'", '`'];
 
-/** Further keys for the actions of other keys, as the view inside Neovim has them. */
+/** Maps a key of the view inside Neovim to the key that does the same here. */
 const ALIASES = new Map([
   [']', 'J'],
   ['}', 'J'],

@@ -91,8 +91,8 @@ class ManualIT {
     for (String name :
         editor.lua(String[].class, "return vim.fn.getcompletion('Preview ', 'cmdline')")) {
       assertThat(manual).contains("    `" + name + "`");
-      // An export needs a file's name.
-      if (!name.equals("export")) {
+      // An export needs a file name, and a page its number.
+      if (!List.of("export", "page").contains(name)) {
         assertThat(editor.lua("return vim.fn.maparg('<Plug>(preview-' .. ... .. ')', 'n')", name))
             .asString()
             .contains(name);

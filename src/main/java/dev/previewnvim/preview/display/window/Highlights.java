@@ -26,7 +26,7 @@ final class Highlights {
     links = new PageFacts<>(new CancellableTask(context, thread), onChange);
   }
 
-  /** Drops the highlights that belong to the pages before {@code snapshot}. Labels stay. */
+  /** Takes a new snapshot, and drops the old one's highlights. The labels of links stay. */
   void show(Snapshot snapshot) {
     clear();
     links.clear();
@@ -79,8 +79,8 @@ final class Highlights {
   }
 
   /**
-   * Returns the highlights on {@code pages}, the lowest first. Hits and links that are not known
-   * yet are read in the background, and count as a change when they arrive.
+   * Returns the highlights on {@code pages}, in the order of painting. Hits and links that are not
+   * known yet are read in the background, and count as a change when they arrive.
    */
   List<Highlight> on(List<Integer> pages, boolean withLinks) {
     List<Highlight> all = new ArrayList<>();

@@ -1,21 +1,21 @@
 package dev.previewnvim.preview.display.window;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.Link;
 import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.editor.view.ViewInput;
+import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -27,7 +27,8 @@ final class Links {
   private static final String LETTERS = "asdfghjkqwertyuopzxcvbnm";
 
   /**
-   * A mouse cell must cover this much of a link's height and width. Some cell always covers half.
+   * The least {@link Mode#coverage} at which the mouse is on a link. It is just under a half, since
+   * the cell that holds a link's middle always covers half of it.
    */
   private static final double LEAST_COVERAGE = 0.45;
 
@@ -64,20 +65,38 @@ final class Links {
         .flatMap(page -> presenter.snapshot().links(page, TimeLimit.uncancelled()).stream());
   }
 
-  /** Returns the link at a position. Of two that overlap there, the smaller is the one meant. */
-  Optional<Link> at(ViewInput.Position position) {
+  /**
+   * Opens the link at a position, and returns false if there is none. A mouse cell may be on two
+   * links, such as two lines of small type. Both are then labelled, for the user to choose.
+   */
+  @CanIgnoreReturnValue
+  boolean openAt(ViewInput.Position position, boolean peeks) {
     Mode mode = presenter.mode();
-    ToDoubleFunction<Link> coverage =
-        link ->
-            link.areas().stream()
-                .mapToDouble(area -> mode.coverage(area, position))
-                .max()
-                .orElse(0);
-    return on(List.of(mode.pointAt(position).page()))
-        .filter(link -> coverage.applyAsDouble(link) >= LEAST_COVERAGE)
-        .max(
-            Comparator.comparingDouble(coverage)
-                .thenComparingDouble(link -> -link.areas().get(0).width()));
+    List<Link> pointedAt =
+        on(List.of(mode.pointAt(position).page()))
+            .filter(
+                link ->
+                    link.areas().stream()
+                        .anyMatch(area -> mode.coverage(area, position) >= LEAST_COVERAGE))
+            .toList();
+    List<Link> innermost =
+        pointedAt.stream()
+            .filter(link -> pointedAt.stream().noneMatch(other -> encloses(link, other)))
+            .toList();
+    if (innermost.stream().map(Link::target).distinct().count() > 1) {
+      ask(innermost, peeks);
+    } else if (!innermost.isEmpty()) {
+      open(innermost.get(0), peeks);
+    }
+    return !innermost.isEmpty();
+  }
+
+  /** Whether a link holds a narrower one, as a line of the contents may hold a citation. */
+  private static boolean encloses(Link outer, Link inner) {
+    Area box = outer.areas().get(0);
+    Area centre = inner.areas().get(0).centre();
+    return box.width() > inner.areas().get(0).width()
+        && box.distanceTo(centre.left(), centre.top()) == 0;
   }
 
   /** Labels the links in sight, and asks which is to be followed, or shown if {@code peeks}. */
@@ -89,12 +108,16 @@ final class Links {
                 link -> new Link(link.areas().stream().filter(mode::shows).toList(), link.target()))
             .filter(link -> !link.areas().isEmpty())
             .toList();
-    labelled.clear();
-    labelsPeek = peeks;
     if (links.isEmpty()) {
       context.warn("there is no link in sight");
-      return;
+    } else {
+      ask(links, peeks);
     }
+  }
+
+  private void ask(List<Link> links, boolean peeks) {
+    labelled.clear();
+    labelsPeek = peeks;
     List<Highlight> highlights = new ArrayList<>();
     for (int index = 0; index < links.size(); index++) {
       String label = labelOf(index, links.size());
@@ -123,7 +146,7 @@ final class Links {
   }
 
   /** Follows a link, or only shows where it leads if {@code peeks} is true. */
-  void open(Link link, boolean peeks) {
+  private void open(Link link, boolean peeks) {
     Link.Target target = link.target();
     if (target instanceof Link.Named named) {
       target =

@@ -17,7 +17,8 @@ interface Mode {
   /**
    * Takes new pages.
    *
-   * @param settling whether they replace other pages, so that still newer ones may soon follow
+   * @param settling true after a rebuild, when work that can wait is put off, since the user may be
+   *     typing
    */
   void show(Snapshot snapshot, boolean settling);
 
@@ -54,7 +55,7 @@ interface Mode {
    */
   Area pointAt(ViewInput.@Nullable Position position);
 
-  /** Returns how surely {@code position} points at {@code area}, from 0 to 1. */
+  /** Returns how much of {@code area} the mouse's cell or the cursor is on, from 0 to 1. */
   double coverage(Area area, ViewInput.Position position);
 
   /**

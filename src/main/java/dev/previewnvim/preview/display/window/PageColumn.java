@@ -32,8 +32,8 @@ record PageColumn(
   private static final int HEADROOM = 1;
 
   /**
-   * The fewest points that a row of cells shows when the width of trimmed text is fitted. It keeps
-   * 10 pt type, whose lines are 12 pt apart, under twice the editor's size in a wide window.
+   * Limits the scale of trimmed text in a wide window: a row of cells shows at least this many
+   * points. Lines of 10 pt type are 12 pt apart, so they stay under two rows high.
    */
   private static final double LEAST_POINTS_PER_ROW = 6.5;
 

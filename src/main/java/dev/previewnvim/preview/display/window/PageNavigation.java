@@ -4,7 +4,6 @@ import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.window.pages.Bookmark;
 import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
-import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.editor.view.HighlightKind;
 import dev.previewnvim.preview.editor.view.ViewBuffer;
 import dev.previewnvim.preview.result.Area;
@@ -62,8 +61,14 @@ final class PageNavigation {
       presenter.go(mode -> mode.restore(Destination.topOf(target.page())));
       return;
     }
-    PageText text = pages.text(target.page(), TimeLimit.uncancelled());
-    Optional<Area> line = new TextLines(target.page(), text).below(target);
+    int page = target.page();
+    TextLines lines = new TextLines(page, pages.text(page, TimeLimit.uncancelled()));
+    Optional<Area> printed = pages.printedArea(page, TimeLimit.uncancelled());
+    if (page < pages.count() && printed.filter(all -> lines.endsBefore(target, all)).isPresent()) {
+      show(Destination.topOf(page + 1));
+      return;
+    }
+    Optional<Area> line = lines.below(target);
     presenter.go(mode -> mode.scrollTo(line.orElse(target.point())));
     if (!presenter.showsText()) {
       presenter.highlights.set(HighlightKind.TARGET, line.stream().toList());

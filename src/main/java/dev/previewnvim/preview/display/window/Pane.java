@@ -14,7 +14,6 @@ import dev.previewnvim.preview.system.FilePaths;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
@@ -142,7 +141,7 @@ final class Pane {
       case PEEK -> openLink(at, true);
       case CHOOSE_LINK -> links.choose(input.words());
       case CLICK -> click(requireNonNull(at));
-      case RIGHT_CLICK -> links.at(requireNonNull(at)).ifPresent(link -> links.open(link, true));
+      case RIGHT_CLICK -> links.openAt(requireNonNull(at), true);
       case DRAG_START -> selection.start(requireNonNull(at));
       case DRAG -> selection.drag(requireNonNull(at));
       case DRAG_END -> selection.end(requireNonNull(at));
@@ -156,7 +155,10 @@ final class Pane {
     }
   }
 
-  /** Returns to where the view was under an earlier host, which may not have saved that. */
+  /**
+   * Returns to the position that the front reports after a restart of the host. The old host may
+   * have ended before it saved that position.
+   */
   private void resume(ViewInput input) {
     if (input.at() != null) {
       Destination place = presenter.mode().place();
@@ -168,17 +170,14 @@ final class Pane {
 
   /** Opens the link at the cursor. If there is none, the links in sight are labelled instead. */
   private void openLink(ViewInput.@Nullable Position cursor, boolean peeks) {
-    Optional.ofNullable(cursor)
-        .flatMap(links::at)
-        .ifPresentOrElse(link -> links.open(link, peeks), () -> links.label(peeks));
+    if (cursor == null || !links.openAt(cursor, peeks)) {
+      links.label(peeks);
+    }
   }
 
   private void click(ViewInput.Position at) {
     presenter.highlights.set(HighlightKind.SELECTION, List.of());
-    links
-        .at(at)
-        .ifPresentOrElse(
-            link -> links.open(link, false), () -> clicked = presenter.mode().pointAt(at));
+    clicked = links.openAt(at, false) ? null : presenter.mode().pointAt(at);
   }
 
   /**

@@ -37,8 +37,8 @@ import org.slf4j.LoggerFactory;
  *       and the quarter turns.
  * </ul>
  *
- * <p>A file is replaced in one step and never read for a change, so two Neovims need no lock, and
- * neither loses the other's marks. A damaged file counts as missing.
+ * <p>Each value has a file of its own, which is replaced in one step. Two Neovims therefore need no
+ * lock, and neither loses the other's marks. A damaged file counts as missing.
  */
 final class PlaceStore {
   static final int MAX_DOCUMENTS = 500;

@@ -112,7 +112,12 @@ final class Presenter {
     if (!mode.equals(before)) {
       before.stop();
       if (snapshot != null) {
+        List<Area> current = highlights.areasOf(HighlightKind.CURRENT);
+        boolean isInSight = current.stream().anyMatch(before::shows);
         mode.restore(before.place());
+        if (isInSight) {
+          mode.reveal(current);
+        }
       }
     }
     repaint();

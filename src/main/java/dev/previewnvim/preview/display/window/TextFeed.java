@@ -68,7 +68,10 @@ final class TextFeed {
     }
   }
 
-  /** Has the buffer make room for all pages, unless it has. A new buffer starts on {@code page}. */
+  /**
+   * Has the buffer show a heading for each page, once for each snapshot. If the buffer was not
+   * showing text, its cursor goes to {@code page}.
+   */
   void announce(int page) {
     if (!announced) {
       int count = requireNonNull(snapshot).count();

@@ -20,6 +20,9 @@ final class TextLines {
   /** A line that ends less than this many points right of a destination is in an earlier column. */
   private static final double SLACK = 2;
 
+  /** The least distance in points between the end of a page's text and its page number. */
+  private static final double FOOT_GAP = 15;
+
   private final PageText text;
   private final List<Area> lines = new ArrayList<>();
 
@@ -41,6 +44,28 @@ final class TextLines {
         .filter(line -> line.centre().top() > target.top() && line.top() < target.top() + REACH)
         .filter(line -> line.right() > target.left() + SLACK)
         .min(Comparator.comparingDouble(line -> line.distanceTo(target.left(), target.top())));
+  }
+
+  /**
+   * Whether {@code target} lies at the foot of a page of one column, with at most a page number
+   * below it. TeX leaves a heading's destination there if the heading moves to the next page.
+   */
+  boolean endsBefore(Destination target, Area printed) {
+    List<Area> below = lines.stream().filter(line -> line.centre().top() > target.top()).toList();
+    boolean hasNextColumn =
+        lines.stream()
+                .filter(line -> line.left() > printed.centre().left())
+                .filter(line -> line.left() > target.left() + printed.width() / 4)
+                .filter(line -> line.width() > printed.width() / 3)
+                .count()
+            > 2;
+    if (hasNextColumn || below.size() > 1) {
+      return false;
+    }
+    return below.isEmpty()
+        ? printed.bottom() < target.top() + FOOT_GAP
+        : below.get(0).top() > target.top() + FOOT_GAP
+            && below.get(0).width() < 3 * below.get(0).height();
   }
 
   /**

@@ -3,18 +3,21 @@ package dev.previewnvim.preview.display.window;
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pagetext.FoldedText;
+import dev.previewnvim.preview.display.window.pagetext.SearchPattern;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.TimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
-/**
- * Finds literal text in the pages of a {@link Snapshot}, ignoring case, accents and hyphenation.
- * Searching blocks.
- */
-record TextSearch(Snapshot snapshot, String query) {
+/** Finds what the user has typed in the pages of a {@link Snapshot}. Searching blocks. */
+record TextSearch(Snapshot snapshot, String query, Optional<Pattern> pattern) {
+  TextSearch(Snapshot snapshot, String query) {
+    this(snapshot, query, SearchPattern.of(query));
+  }
+
   /** A position in a page's text. The offset -1 lies before the first character. */
   record Cursor(int page, int offset) {}
 
@@ -30,7 +33,7 @@ record TextSearch(Snapshot snapshot, String query) {
    */
   Optional<Hit> next(Cursor from, boolean forward, Supplier<TimeLimit> limits) {
     int count = snapshot.count();
-    for (int step = 0; step <= count && !wanted().isBlank(); step++) {
+    for (int step = 0; step <= count && pattern.isPresent(); step++) {
       int page = Math.floorMod(from.page() - 1 + (forward ? step : -step), count) + 1;
       List<Match> matches = matchesOn(page, limits.get());
       for (Match match : forward ? matches : Lists.reverse(matches)) {
@@ -51,7 +54,7 @@ record TextSearch(Snapshot snapshot, String query) {
         .toList();
   }
 
-  /** Returns, at each index from 0 to the number of pages, the matches on that many first pages. */
+  /** Returns a list whose element n is the number of matches on pages 1 to n. Element 0 is 0. */
   List<Integer> runningCounts(Supplier<TimeLimit> limits) {
     List<Integer> counts = new ArrayList<>(List.of(0));
     for (int page = 1; page <= snapshot.count(); page++) {
@@ -60,20 +63,14 @@ record TextSearch(Snapshot snapshot, String query) {
     return counts;
   }
 
-  private String wanted() {
-    return FoldedText.forSearch(query).text();
-  }
-
   private List<Match> matchesOn(int page, TimeLimit limit) {
-    String wanted = wanted();
     FoldedText folded = FoldedText.forSearch(snapshot.bareText(page, limit));
-    String text = folded.text();
-    List<Match> matches = new ArrayList<>();
-    int at = wanted.isBlank() ? -1 : text.indexOf(wanted);
-    for (; at >= 0; at = text.indexOf(wanted, at + wanted.length())) {
-      matches.add(new Match(folded.offsetOf(at), folded.offsetOf(at + wanted.length() - 1) + 1));
-    }
-    return matches;
+    return pattern.stream()
+        .flatMap(wanted -> wanted.matcher(folded.text()).results())
+        .map(
+            found ->
+                new Match(folded.offsetOf(found.start()), folded.offsetOf(found.end() - 1) + 1))
+        .toList();
   }
 
   private List<Area> areasOf(Match match, int page, TimeLimit limit) {

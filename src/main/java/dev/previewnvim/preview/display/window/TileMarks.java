@@ -10,6 +10,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the highlights of pages into marks in the pixels of a tile. */
@@ -24,21 +25,24 @@ final class TileMarks {
 
   private TileMarks() {}
 
-  /** Returns the marks that touch the tile, the lowest first. A labelled link is marked too. */
+  /**
+   * Returns the marks that touch the tile, in the order of painting. A labelled link is marked too.
+   */
   static List<Mark> of(List<Highlight> highlights, PlacedPage.Part part, Geometry window) {
     Tile tile = part.tile();
     List<Highlight> own =
         highlights.stream().filter(highlight -> highlight.area().page() == tile.page()).toList();
-    List<Rectangle> links =
+    List<Rectangle> taken =
         own.stream()
             .filter(highlight -> highlight.kind() == HighlightKind.LABEL)
             .map(highlight -> pixelsOf(highlight.area(), tile))
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
     List<Mark> marks = new ArrayList<>();
     for (Highlight highlight : own) {
       Rectangle box = pixelsOf(highlight.area(), tile);
       if (highlight.kind() == HighlightKind.LABEL) {
-        Rectangle label = labelBox(box, highlight.label().length(), links, part, window);
+        Rectangle label = labelBox(box, highlight.label().length(), taken, part, window);
+        taken.add(label);
         marks.add(new Mark(box, HighlightKind.LINK, ""));
         marks.add(new Mark(label, HighlightKind.LABEL, highlight.label()));
       } else {
@@ -64,11 +68,11 @@ final class TileMarks {
 
   /**
    * Places a label above a short link, such as one of several citations, or else before the link.
-   * If it would hide another link there, or leave the page or the window, it covers its link's
-   * start.
+   * The label covers its own link's start instead if it would hide something in {@code taken} or be
+   * out of sight, and on a page with so many links that labels have several letters.
    */
   private static Rectangle labelBox(
-      Rectangle link, int letters, List<Rectangle> links, PlacedPage.Part part, Geometry window) {
+      Rectangle link, int letters, List<Rectangle> taken, PlacedPage.Part part, Geometry window) {
     int height = (int) Math.round(LABEL_HEIGHT * window.cellHeight());
     int width = (int) Math.round(letters * LETTER_WIDTH * window.cellHeight()) + 2 * MARGIN;
     int left = Math.max(-part.tile().x(), -part.cells().column() * window.cellWidth());
@@ -78,8 +82,8 @@ final class TileMarks {
         new Rectangle(link.x + (link.width - width) / 2, link.y - height + MARGIN, width, height);
     var before = new Rectangle(link.x - width, level, width, height);
     return (link.width < 3 * height ? Stream.of(above, before) : Stream.of(before))
-        .filter(box -> box.x >= left && box.y >= top)
-        .filter(box -> links.stream().allMatch(other -> other.equals(link) || !hides(box, other)))
+        .filter(box -> letters == 1 && box.x >= left && box.y >= top)
+        .filter(box -> taken.stream().allMatch(other -> other.equals(link) || !hides(box, other)))
         .findFirst()
         .orElse(new Rectangle(Math.max(left, link.x), level, width, height));
   }

@@ -81,7 +81,7 @@ final class EngineChoice {
         unmet.add(need);
         logged = before;
         choose(job);
-        // A PDF that the other engine finished despite errors has replaced the earlier result's.
+        // If the other engine finished a PDF despite errors, the first engine's PDF is gone.
         result = next.content() == null ? result : attempt.run();
       } else {
         result = next;

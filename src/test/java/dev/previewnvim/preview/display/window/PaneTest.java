@@ -129,6 +129,13 @@ class PaneTest implements Neovim, Pane.Owner {
     return pane;
   }
 
+  private void reopen(int pages, Pdfs.Change... changes) throws IOException {
+    snapshot.close();
+    Files.write(context.main(), Pdfs.of("Tide", pages, changes));
+    snapshot = Snapshot.of(new Content.Written(List.of(context.main())), folder, "");
+    open(Geometry.Graphics.KITTY);
+  }
+
   private void receive(ViewInput input) {
     pane.receive(input);
     finishAll();
@@ -209,6 +216,19 @@ class PaneTest implements Neovim, Pane.Owner {
           .doesNotHaveDuplicates()
           .allMatch(label -> label.length() == (count <= 24 ? 1 : count <= 576 ? 2 : 3));
     }
+  }
+
+  @Test
+  void aClickOnTwoLinksAsksWhichAndATargetBelowAllPrintLeadsToTheNextPage() throws IOException {
+    reopen(
+        9,
+        Pdfs.withLink(1, new Rectangle(72, 200, 80, 9), Pdfs.toPlace(3, 50)),
+        Pdfs.withLink(1, new Rectangle(72, 210, 80, 9), Pdfs.toPlace(6, 730)));
+    point(Kind.CLICK, 10, 10);
+    assertThat(calls.get("ask_label")).isEqualTo(List.of(List.of("a", "s")));
+    assertThat(bar().page()).isEqualTo(1);
+    type(Kind.CHOOSE_LINK, "s");
+    assertThat(place()).isEqualTo(Destination.topOf(7));
   }
 
   @Test
@@ -295,7 +315,6 @@ class PaneTest implements Neovim, Pane.Owner {
 
   @Test
   void aPageWithPrintInItsMarginIsTrimmedLess() throws IOException {
-    snapshot.close();
     Pdfs.Change note =
         document -> {
           try (var out =
@@ -305,9 +324,7 @@ class PaneTest implements Neovim, Pane.Owner {
             out.fill();
           }
         };
-    Files.write(context.main(), Pdfs.of("Tide", 30, note));
-    snapshot = Snapshot.of(new Content.Written(List.of(context.main())), folder, "");
-    open(Geometry.Graphics.KITTY);
+    reopen(30, note);
     press(Kind.TRIM, 0);
     List<Double> rightEdges = new ArrayList<>();
     for (int page : List.of(3, 5)) {

@@ -2,9 +2,11 @@ package dev.previewnvim.preview.display.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.SharedEditor;
 import dev.previewnvim.support.TexGate;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +55,8 @@ class SplitIT extends SharedEditor {
 
     editor.save(PAPER.formatted("\\nosuchmacro"));
     editor.until(
-        "vim.wo[vim.fn.bufwinid(...)].winbar:find('#PreviewFailed#failed: .*nosuchmacro')", view);
+        "vim.wo[vim.fn.bufwinid(...)].winbar:find('#PreviewFailed#failed %(old pages%): .*nosuchmacro')",
+        view);
     assertThat(editor.text(view)).contains("trawler");
     editor.save(PAPER.formatted("ferry"));
     editor.untilShown(view, "ferry");
@@ -117,6 +120,21 @@ class SplitIT extends SharedEditor {
     editor.command("Preview status");
     editor.untilTold(
         "watching, no quick pages (no source has \\begin{document} outside all braces)");
+  }
+
+  @Test
+  void aLinkToAnotherPdfOpensAWindowThatGoingBackCloses() throws IOException {
+    editor.configure("{ typst = { open = 'split' } }");
+    Files.write(folder.resolve("b.pdf"), Pdfs.of("Tide", 2));
+    editor.edit("a.typ", "#link(\"b.pdf#page=2\")[Tables]\n");
+    editor.command("Preview");
+    editor.untilShown(view(), "Tables");
+    editor.command("wincmd w | call search('Tables')");
+    editor.press("<C-]>");
+    editor.until("vim.fn.expand('%:t') == 'b.pdf' and vim.fn.winnr('$') == 3");
+    editor.untilPage(2, 2);
+    editor.press("<C-o>");
+    editor.until("vim.fn.winnr('$') == 2 and vim.fn.expand('<cword>') == 'Tables'");
   }
 
   @Test

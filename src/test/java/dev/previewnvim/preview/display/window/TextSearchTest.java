@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.display.window.pages.Snapshot;
 import dev.previewnvim.preview.display.window.pagetext.FoldedText;
+import dev.previewnvim.preview.display.window.pagetext.SearchPattern;
 import dev.previewnvim.preview.result.Content;
 import dev.previewnvim.preview.source.TimeLimit;
 import dev.previewnvim.support.Pdfs;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextSearchTest {
   @Test
@@ -34,15 +37,39 @@ class TextSearchTest {
                   .orElseThrow()
                   .areas())
           .hasSize(2);
-      assertThat(new TextSearch(snapshot, "-").next(at, true, () -> new TimeLimit(() -> false)))
+      assertThat(new TextSearch(snapshot, " ").next(at, true, () -> new TimeLimit(() -> false)))
           .isEmpty();
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          hyphen's     | A hy-\\nphen’s end         | 1
+          cafe, c++    | Caf´e, C++                | 1
+          wellknown    | well-known well-\\nknown   | 2
+          path lifting | path-lifting path\\nlifting | 2
+          set-theory   | set theory, settheory     | 2
+          n-1          | (n − 1) n−1 n-1 n1 n 1    | 3
+          n - 1        | codomain 1, (n−1)         | 1
+          (-1)-type    | (−1)-type (1)-type        | 1
+          f(x)         | f (x) f(x) f ( x )        | 3
+          x = y        | x=y x = y x ≠ y           | 2
+          xy           | x−y x y xy                | 1
+          12           | 1-2 1–2 12                | 1
+          3-5          | 3–5 35                    | 1
+          a.*b         | a.*b axxb                 | 1
+          """)
+  void aSearchAllowsForHowTextIsPrinted(String query, String printed, long hits) {
+    String folded = FoldedText.forSearch(printed.replace("\\n", "\n")).text();
+    assertThat(SearchPattern.of(query).orElseThrow().matcher(folded).results()).hasSize((int) hits);
+  }
+
   @Test
-  void hyphensAccentsAndQuotesDoNotCount() {
-    assertThat(FoldedText.forSearch("A hy-\nphen’s  well-known\nCaf\u00b4e, C++").text())
-        .isEqualTo("a hyphen's wellknown cafe, c++");
+  void aPhraseIsReducedToItsLetters() {
     FoldedText letters = FoldedText.letters("(Ö) x-2");
     assertThat(letters.text()).isEqualTo("ox2");
     assertThat(letters.offsetOf(2)).isEqualTo(6);

@@ -7,7 +7,7 @@ import java.util.List;
  * A bitmap with its position in the window and its highlights.
  *
  * @param cells the cells that the bitmap occupies, which may extend beyond the window
- * @param marks the highlights, the lowest first
+ * @param marks the highlights, in the order of painting
  */
 public record Piece(Bitmap bitmap, Cells cells, List<Mark> marks) {
   /**

@@ -189,7 +189,7 @@ final class MarginSample {
   }
 
   /**
-   * Returns a side margin that leaves in the text block, and whatever most pages have beside it,
+   * Returns a side margin that trims neither the text block nor what most pages print beside it,
    * such as a page number.
    */
   private static double sideOf(List<Page> pages, ToDoubleFunction<Rectangle2D> margin) {

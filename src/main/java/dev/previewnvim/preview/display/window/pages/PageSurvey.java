@@ -8,7 +8,7 @@ import java.util.OptionalInt;
  * Where a page is printed, in its own units from the top left, and whether it is dark.
  *
  * @param print the box around all that is visible, unless the page is blank
- * @param body the measures of the print without any sideways text, unless there is no other
+ * @param body the measures of the print. Sideways text is left out, unless the page has only that.
  * @param isDark whether the page has a dark ground of its own
  * @param scannedPaper the colour of the paper, if the page is a bitmap of print
  */

@@ -139,7 +139,8 @@ final class PdfPageTree extends PDPageTree {
   }
 
   /**
-   * {@code node} has been parsed, so a reference that has not been followed yet cannot be to it.
+   * {@code node} has been parsed, so only a reference that has already been followed can lead to
+   * that node.
    */
   private static boolean refersTo(@Nullable COSBase kid, COSDictionary node) {
     return kid instanceof COSObject reference

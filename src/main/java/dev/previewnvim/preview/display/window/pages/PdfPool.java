@@ -27,7 +27,10 @@ final class PdfPool {
    */
   private static final int MAX_USES = 200;
 
-  /** A document is used once more for each this many pages that it has. */
+  /**
+   * A long document is replaced less often: its number of pages, divided by this, is added to
+   * {@link #MAX_USES}.
+   */
   private static final int PAGES_PER_USE = 4;
 
   /**

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a page, and traces its photographs in a {@link PhotoMask}. What is drawn over a photograph
- * stays inside the mask, since its colour was chosen to be read there. Only a white box or a bitmap
+ * stays inside the mask, since its colour was chosen to be read there. Only a pale box or a bitmap
  * of print takes its place out of the mask again.
  */
 abstract class PhotoTracingDrawer extends PageDrawer {
@@ -138,7 +138,7 @@ abstract class PhotoTracingDrawer extends PageDrawer {
     if (isBox
         && hasPainted
         && getGraphics().getPaint() instanceof Color colour
-        && Recolouring.luma(colour.getRGB()) > 230) {
+        && Recolouring.luma(colour.getRGB()) > 200) {
       mask.cover(box, getGraphicsState().getCurrentClippingPath());
     }
   }

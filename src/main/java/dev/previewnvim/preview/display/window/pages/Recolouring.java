@@ -26,7 +26,9 @@ final class Recolouring {
   /** The new colour of each grey. */
   private final int[] greys = new int[256];
 
-  /** The new value of each red, green and blue, by which the paper becomes white. */
+  /**
+   * A table for each of red, green and blue that brightens the picture until its paper is white.
+   */
   private final int[] bleached = new int[3 * 256];
 
   /**
@@ -94,7 +96,7 @@ final class Recolouring {
       int other = recoloured(pixel);
       return luma(other) < luma(pixel) ? other : pixel;
     }
-    // A pixel that is darker than a faint photograph can make it belongs to print on top of that.
+    // A faint photograph leaves the paper light, so a dark pixel there belongs to print on top.
     boolean isPrint = opacity < 128 && luma(pixel) < 255 - opacity - 16;
     return isPrint ? recoloured(pixel) : onDarkPaper(pixel, opacity);
   }

@@ -125,8 +125,8 @@ final class BitmapFonts {
 
   /**
    * Whether the font's glyphs are numbered in the order of their first use, as old versions of
-   * Ghostscript did. Their positions then tell nothing. Such a font leaves no position at its start
-   * free, and differs from a complete font of text in the widths of the small letters.
+   * Ghostscript did. Their positions then tell nothing. Such a font has a glyph at each of its
+   * first positions, and differs from a complete font of text in the widths of the small letters.
    */
   static boolean isRenumbered(PDType3Font font) {
     int last = Math.min(31, font.getCOSObject().getInt(COSName.LAST_CHAR, 0));

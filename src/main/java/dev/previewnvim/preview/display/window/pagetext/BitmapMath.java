@@ -106,8 +106,8 @@ final class BitmapMath {
   }
 
   /**
-   * Whether the widths lie on a straight line over the known ones. A small size of a font is not
-   * only scaled: each of its glyphs is also a little wider.
+   * Whether the widths equal the known ones times a factor, plus a constant. The constant is needed
+   * since the glyphs of a small size of a font are all a little wider.
    */
   private static boolean fits(Map<Integer, Double> widths, int[] known, int leastWidths) {
     if (widths.keySet().stream().anyMatch(code -> code < 0 || code >= known.length)

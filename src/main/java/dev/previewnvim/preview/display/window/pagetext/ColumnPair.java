@@ -14,7 +14,10 @@ final class ColumnPair {
   /** The least distance between the starts of two columns, in units of the font size. */
   static final double MIN_PITCH = 8;
 
-  /** How often the drawing of two columns may go from the left one up into the right one. */
+  /**
+   * A PDF that draws two columns one after the other jumps from the left one up to the right one.
+   * This is the most such jumps that still count as that order.
+   */
   private static final int MAX_RETURNS = 3;
 
   private final double edge;

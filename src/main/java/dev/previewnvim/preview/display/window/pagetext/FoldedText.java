@@ -7,6 +7,12 @@ import java.util.Arrays;
 
 /** Text that has been normalized for comparison, with a map back to offsets in the original. */
 public final class FoldedText {
+  /** Stands for a hyphen at the end of a line, which may or may not belong to its word. */
+  static final String BREAK = "\u00AD";
+
+  /** Stands for a minus sign, and for a dash that is longer than a hyphen. */
+  static final String MINUS = "\u2212";
+
   private static final int PRIVATE_PLANE = 0xF0000;
 
   private final StringBuilder folded = new StringBuilder();
@@ -26,7 +32,7 @@ public final class FoldedText {
   }
 
   /**
-   * Normalizes {@code text} for searching by removing case, accents and hyphens. A line break
+   * Normalizes {@code text} for a {@link SearchPattern}, by removing case and accents. A line break
    * becomes a space, unless it splits a word.
    */
   public static FoldedText forSearch(String text) {
@@ -44,7 +50,9 @@ public final class FoldedText {
         plain.add(negated(text.charAt(at)), at);
       } else if (Character.isLetterOrDigit(point)) {
         plain.add(letterAt(text, at), at);
-      } else if (!isHyphen(point) && !isAccent(point)) {
+      } else if (isHyphen(point)) {
+        plain.add(text.startsWith("\n", at + 1) ? BREAK : "-", at);
+      } else if (!isAccent(point)) {
         plain.add(asTyped(point), at);
       }
     }
@@ -90,6 +98,7 @@ public final class FoldedText {
       case '‘', '’', '′' -> "'";
       case '“', '”' -> "\"";
       case '″' -> "''";
+      case '–', '—' -> MINUS;
       case '∣' -> "|";
       case '∥' -> "‖";
       case '∗' -> "*";

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * columns only if both sides are running text.
  */
 final class Gutter {
-  /** The lines that columns need if they might be cells of a table or labels of a figure. */
+  /**
+   * The least number of lines of columns that could also be cells of a table or labels of a figure.
+   */
   private static final int TALL = 8;
 
   /** How far a label may hang out of its column, in units of the font size. */
@@ -74,7 +76,10 @@ final class Gutter {
     return pairs;
   }
 
-  /** Joins the parts of a band between which the drawing goes to and fro, except a table's rows. */
+  /**
+   * Joins the parts of a band in which the PDF draws the left and the right side in turns, unless
+   * they are a table's rows.
+   */
   private static List<ColumnPair> untangled(List<ColumnPair> band) {
     List<ColumnPair> parts = new ArrayList<>();
     for (ColumnPair part : band) {

@@ -17,7 +17,7 @@ import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the glyphs that one page shows their characters and their places. */
+/** Finds the character and the position of each glyph on one page. */
 final class PageGlyphs {
   /** The height of the middle of a formula above its baseline, as a fraction of the font size. */
   private static final double AXIS = 0.25;

@@ -186,7 +186,8 @@ public final class TextGrid {
       Area box = page.box(0, at);
       double x = (box.left() + box.right()) / 2;
       double y = (box.top() + box.bottom()) / 2;
-      if (lineOf[at] >= 0 && areas.stream().anyMatch(area -> area.distanceTo(x, y) == 0)) {
+      boolean isLetter = lineOf[at] >= 0 && page.text().charAt(at) != ' ';
+      if (isLetter && areas.stream().anyMatch(area -> area.distanceTo(x, y) == 0)) {
         byLine.merge(
             lineOf[at],
             new ViewBuffer.ByteRange(lineOf[at], byteOf[at], byteOf[at] + bytesOf(at)),
