@@ -49,8 +49,10 @@ class PaperTerminalIT {
     desktop.xdotool("mousemove", "999", "799");
     StringBuilder text =
         new StringBuilder(
-            "\\documentclass{article}\\usepackage{xcolor}\\usepackage[hidelinks]{hyperref}\n"
-                + "\\begin{document}\\noindent\n");
+            """
+            \\documentclass{article}\\usepackage{xcolor}\\usepackage[hidelinks]{hyperref}
+            \\begin{document}\\noindent
+            """);
     for (int line = 1; line <= LINES; line++) {
       text.append(bar(colourOf(line)) + " The tide turns at the harbour wall " + line + ".\\\\\n");
     }
