@@ -121,7 +121,8 @@ local function appearance_of(view)
   local normal = vim.api.nvim_get_hl(0, { name = 'Normal', link = false })
   return {
     fit = view.fit,
-    dark = options.theme == 'dark' or (options.theme == 'auto' and is_dark),
+    dark = not view.keeps_colours
+      and (options.theme == 'dark' or (options.theme == 'auto' and is_dark)),
     foreground = M.foreground(),
     background = normal.bg or (is_dark and 0x202020 or 0xFFFFFF),
   }

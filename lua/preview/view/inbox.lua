@@ -62,7 +62,9 @@ end
 ---@param module string the name of the Lua module that implements the kind of view
 function M.open_floating(id, bufnr, main, module)
   local kind = require(module)
-  M.attach(id, require('preview.view.split').open_floating(bufnr, main, kind), main, kind)
+  local view = require('preview.view.split').open_floating(bufnr, main, kind)
+  view.keeps_colours = true
+  M.attach(id, view, main, kind)
 end
 
 return M

@@ -57,6 +57,7 @@ local M = {}
 ---@field note? string what the bar of a reader or a workspace says besides the file's name
 ---@field bar? preview.Bar what the host last sent for the bar above pages
 ---@field slots? string[] the escape codes of recent and coming frames, in sixel or iTerm's protocol
+---@field keeps_colours? boolean whether the view enlarges a reader's picture, and so is not dark
 ---@field fit? 'TEXT'|'WIDTH'|'PAGE' the size at which a paper is first shown
 ---@field awaits_key? boolean whether the label of a link is being read
 ---@field reported? table the position in the text that the host was last told
