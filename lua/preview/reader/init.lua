@@ -2,7 +2,6 @@
 -- class ReaderBuffer describes the functions in `calls`.
 local buffer = require('preview.view.buffer')
 local geometry = require('preview.view.geometry')
-local highlights = require('preview.reader.highlights')
 local keys = require('preview.reader.keys')
 local lines = require('preview.reader.lines')
 local message = require('preview.message')
@@ -80,7 +79,6 @@ local M = {
 }
 
 local group = vim.api.nvim_create_augroup('preview.reader', {})
-vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = highlights.define })
 vim.api.nvim_create_autocmd('WinClosed', {
   group = group,
   callback = vim.schedule_wrap(windows.drop_hidden),
@@ -108,7 +106,6 @@ function M.start(view, on)
     windows.entered(view, vim.api.nvim_get_current_win())
   end)
   on('CmdlineLeave', require('preview.reader.search').span_lines)
-  highlights.define()
   screen.watch()
 end
 

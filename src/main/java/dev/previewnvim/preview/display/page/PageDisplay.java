@@ -75,7 +75,10 @@ final class PageDisplay implements Display {
   /** The argument of {@code :Preview page}, until a tab has a PDF in which to look for it. */
   private @Nullable String pagePending;
 
-  /** Counts {@code :Preview page}, so that an earlier lookup of the cursor cannot undo it. */
+  /**
+   * How often {@code :Preview page} has been given. A lookup of the cursor that began before the
+   * latest one is dropped, so that it does not scroll away from that page.
+   */
   private int pageRequests;
 
   private String id = "";

@@ -63,8 +63,8 @@ final class PageNavigation {
     }
     int page = target.page();
     TextLines lines = new TextLines(page, pages.text(page, TimeLimit.uncancelled()));
-    Optional<Area> printed = pages.printedArea(page, TimeLimit.uncancelled());
-    if (page < pages.count() && printed.filter(all -> lines.endsBefore(target, all)).isPresent()) {
+    if (page < pages.count()
+        && lines.endsBefore(target, () -> pages.printedArea(page, TimeLimit.uncancelled()))) {
       show(Destination.topOf(page + 1));
       return;
     }

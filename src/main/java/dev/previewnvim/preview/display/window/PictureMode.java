@@ -3,6 +3,7 @@ package dev.previewnvim.preview.display.window;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.display.DisplayContext;
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import dev.previewnvim.preview.display.window.pages.Destination;
 import dev.previewnvim.preview.display.window.pages.PageColours;
 import dev.previewnvim.preview.display.window.pages.Snapshot;
@@ -244,12 +245,8 @@ final class PictureMode implements Mode {
     if (dark == inverted) {
       return null;
     }
-    return lightness(look.foreground()) >= lightness(look.background())
+    return Rasters.luma(look.foreground()) >= Rasters.luma(look.background())
         ? new PageColours(look.foreground(), look.background())
         : new PageColours(look.background(), look.foreground());
-  }
-
-  private static int lightness(int rgb) {
-    return ((rgb >> 16) & 0xFF) + ((rgb >> 8) & 0xFF) + (rgb & 0xFF);
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The printed lines of a page's text, and the line or letter that a point on the page stands for.
@@ -50,8 +51,12 @@ final class TextLines {
    * Whether {@code target} lies at the foot of a page of one column, with at most a page number
    * below it. TeX leaves a heading's destination there if the heading moves to the next page.
    */
-  boolean endsBefore(Destination target, Area printed) {
+  boolean endsBefore(Destination target, Supplier<Optional<Area>> printedArea) {
     List<Area> below = lines.stream().filter(line -> line.centre().top() > target.top()).toList();
+    Area printed = below.size() > 1 ? null : printedArea.get().orElse(null);
+    if (printed == null) {
+      return false;
+    }
     boolean hasNextColumn =
         lines.stream()
                 .filter(line -> line.left() > printed.centre().left())
@@ -59,7 +64,7 @@ final class TextLines {
                 .filter(line -> line.width() > printed.width() / 3)
                 .count()
             > 2;
-    if (hasNextColumn || below.size() > 1) {
+    if (hasNextColumn) {
       return false;
     }
     return below.isEmpty()

@@ -7,6 +7,7 @@ import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.result.Area;
 import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.system.Disk;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
@@ -142,7 +143,7 @@ public final class PrintedPages {
   }
 
   /** Returns the transform from the PDF's own coordinates to those of an {@link Area}. */
-  static AffineTransform pdfToDisplay(PDPage page) {
+  public static AffineTransform pdfToDisplay(PDPage page) {
     PDRectangle box = page.getCropBox();
     int turns = page.getRotation() / 90;
     double width = turns % 2 == 0 ? box.getWidth() : box.getHeight();
@@ -155,7 +156,8 @@ public final class PrintedPages {
     return transform;
   }
 
-  static Area areaOf(int page, Rectangle2D box, AffineTransform transform) {
+  /** Returns the area of a page that holds {@code box} after {@code transform}. */
+  public static Area areaOf(int page, Shape box, AffineTransform transform) {
     Rectangle2D bounds = transform.createTransformedShape(box).getBounds2D();
     return new Area(page, bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
   }

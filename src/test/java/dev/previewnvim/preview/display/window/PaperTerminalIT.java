@@ -2,37 +2,24 @@ package dev.previewnvim.preview.display.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.support.Desktop;
-import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Terminals;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * A paper beside its source in real terminals, read with the mouse. The last screenshot of each
- * test is left in {@code target}.
- */
-class PaperTerminalIT {
+/** A paper beside its source in real terminals, read with the mouse. */
+class PaperTerminalIT extends TerminalSuite {
   private static final int LINES = 20;
   private static final int PREAMBLE_LINES = 2;
   private static final Color LINK = new Color(0x2080E0);
   private static final Color TARGET = new Color(0xE04020);
   private static final Color LABEL = new Color(0xFFDD55);
   private static final Color SCHEME_BACKGROUND = new Color(0x203040);
-
-  @TempDir Path folder;
-  private Desktop desktop;
-  private Editor editor;
 
   /** Each line starts with a bar as high as its small letters, whose colour tells its number. */
   private static Color colourOf(int line) {
@@ -45,8 +32,6 @@ class PaperTerminalIT {
 
   @BeforeEach
   void start() throws IOException {
-    desktop = new Desktop(folder);
-    desktop.xdotool("mousemove", "999", "799");
     StringBuilder text =
         new StringBuilder(
             """
@@ -60,20 +45,6 @@ class PaperTerminalIT {
         .append("\\newpage Two\\newpage\\hypertarget{far}{" + bar(TARGET) + "} Far\n")
         .append("\\end{document}\n");
     Files.writeString(folder.resolve("a.tex"), text);
-  }
-
-  @AfterEach
-  void end(TestInfo test) throws IOException {
-    try {
-      desktop.keepScreenshot("paper", test);
-      editor.close();
-    } finally {
-      desktop.close();
-    }
-  }
-
-  private Rectangle bounds(Color colour) throws IOException {
-    return Screenshots.boundsOf(desktop.screenshot(), colour);
   }
 
   private void pointAt(double x, double y, String then) {

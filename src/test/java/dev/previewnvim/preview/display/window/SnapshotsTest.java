@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SnapshotsTest {
   private static String text(Snapshot snapshot, int page) {
-    return snapshot.bareText(page, new TimeLimit(() -> false));
+    return snapshot.bareText(page, TimeLimit.uncancelled());
   }
 
   @Test

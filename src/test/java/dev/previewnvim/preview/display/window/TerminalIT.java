@@ -3,8 +3,6 @@ package dev.previewnvim.preview.display.window;
 import static dev.previewnvim.support.Patience.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.support.Desktop;
-import dev.previewnvim.support.Editor;
 import dev.previewnvim.support.Pdfs;
 import dev.previewnvim.support.Terminals;
 import java.awt.Color;
@@ -16,18 +14,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Pages in real terminals, judged by screenshots. The last of each test is left in {@code target}.
- */
-class TerminalIT {
+/** Pages in real terminals, judged by screenshots. */
+class TerminalIT extends TerminalSuite {
   /** A missing letter or a wrong page differs by over 100. */
   private static final int ALIKE = 48;
 
@@ -47,36 +40,17 @@ class TerminalIT {
           """,
           "bash");
 
-  @TempDir Path folder;
-  private Desktop desktop;
-  private Editor editor;
   private Path pdf;
 
   @BeforeEach
   void start() throws IOException {
-    desktop = new Desktop(folder);
-    desktop.xdotool("mousemove", "999", "799");
     pdf = Files.write(folder.resolve("tide.pdf"), Pdfs.of("Tide", 9));
-  }
-
-  @AfterEach
-  void end(TestInfo test) throws IOException {
-    try {
-      desktop.keepScreenshot("terminal", test);
-      editor.close();
-    } finally {
-      desktop.close();
-    }
   }
 
   private void untilDrawn(int page) {
     editor.until(
         "page " + page + " is on the screen",
         () -> Screenshots.difference(desktop.screenshot(), pdf, page) < ALIKE);
-  }
-
-  private Rectangle bounds(Color colour) throws IOException {
-    return Screenshots.boundsOf(desktop.screenshot(), colour);
   }
 
   private void untilBlank() {

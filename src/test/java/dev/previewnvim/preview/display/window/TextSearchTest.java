@@ -27,17 +27,17 @@ class TextSearchTest {
       List<String> visited = new ArrayList<>();
       TextSearch.Cursor at = new TextSearch.Cursor(1, -1);
       for (boolean forward : List.of(true, true, true, true, true, false, false, false)) {
-        at = search.next(at, forward, () -> new TimeLimit(() -> false)).orElseThrow().start();
+        at = search.next(at, forward, () -> TimeLimit.uncancelled()).orElseThrow().start();
         visited.add(at.page() + ":" + at.offset());
       }
       assertThat(visited).containsExactly("1:0", "1:4", "2:0", "2:4", "1:0", "2:4", "2:0", "1:4");
       assertThat(
               new TextSearch(snapshot, "2 even")
-                  .next(at, true, () -> new TimeLimit(() -> false))
+                  .next(at, true, () -> TimeLimit.uncancelled())
                   .orElseThrow()
                   .areas())
           .hasSize(2);
-      assertThat(new TextSearch(snapshot, " ").next(at, true, () -> new TimeLimit(() -> false)))
+      assertThat(new TextSearch(snapshot, " ").next(at, true, () -> TimeLimit.uncancelled()))
           .isEmpty();
     }
   }

@@ -2,7 +2,6 @@ package dev.previewnvim.preview.display.window.graphics;
 
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 
 /** An image of opaque RGB pixels, stored row by row. */
 public final class Bitmap {
@@ -15,10 +14,7 @@ public final class Bitmap {
    * Wraps the pixels of {@code image} without copying them. Its type must be {@code TYPE_INT_RGB}.
    */
   public Bitmap(BufferedImage image) {
-    this(
-        image.getWidth(),
-        image.getHeight(),
-        ((DataBufferInt) image.getRaster().getDataBuffer()).getData());
+    this(image.getWidth(), image.getHeight(), Rasters.pixelsOf(image));
   }
 
   Bitmap(int width, int height, int[] pixels) {

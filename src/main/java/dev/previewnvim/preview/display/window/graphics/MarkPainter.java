@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.display.window.graphics;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import java.awt.BasicStroke;
@@ -14,22 +12,17 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
-import org.apache.pdfbox.io.RandomAccessReadBuffer;
-import org.apache.pdfbox.pdmodel.PDDocument;
 
 /** Paints highlights and the labels of links on a copy of a bitmap. */
 final class MarkPainter {
   private static final Color FRAME = new Color(0xE06C00);
   private static final Color LABEL_GROUND = new Color(0xFFDD55);
 
-  /** The font of labels. PDFBox includes it, so labels need no font of the system. */
-  private static final Supplier<TrueTypeFont> FONT = Suppliers.memoize(MarkPainter::readFont);
+  private static final Supplier<TrueTypeFont> FONT = Suppliers.memoize(BundledFont::read);
 
   private MarkPainter() {}
 
@@ -107,15 +100,6 @@ final class MarkPainter {
         pen.translate(font.getWidth(letter), 0);
       }
       return shape;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static TrueTypeFont readFont() {
-    String name = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
-    try (InputStream bytes = requireNonNull(PDDocument.class.getResourceAsStream(name))) {
-      return new TTFParser().parse(new RandomAccessReadBuffer(bytes));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -41,7 +42,7 @@ final class BitmapPrint {
     int width = image.getWidth();
     int[][] counts = new int[(image.getHeight() - 1) / cell + 3][(width - 1) / cell + 3];
     var strip = new BufferedImage(width, cell, BufferedImage.TYPE_INT_RGB);
-    int[] pixels = Recolouring.pixelsOf(strip);
+    int[] pixels = Rasters.pixelsOf(strip);
     Graphics2D graphics = strip.createGraphics();
     graphics.setBackground(new Color(paper));
     int last = paper;

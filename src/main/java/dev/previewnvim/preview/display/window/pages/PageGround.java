@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.AlphaComposite;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -54,11 +55,11 @@ final class PageGround {
    * @param isScan whether the page is a scan, whose dark edges are the scanner's
    */
   boolean isDark(boolean isScan) {
-    int[] pixels = Recolouring.pixelsOf(thumbnail);
+    int[] pixels = Rasters.pixelsOf(thumbnail);
     double all = 0;
     double edge = 0;
     for (int at = 0; at < pixels.length; at++) {
-      if (Recolouring.luma(pixels[at]) < 128) {
+      if (Rasters.luma(pixels[at]) < 128) {
         all += 1.0 / pixels.length;
         boolean isAtEdge = at % SIDE % (SIDE - 1) == 0 || at / SIDE % (SIDE - 1) == 0;
         edge += isAtEdge ? 0.25 / (SIDE - 1) : 0;

@@ -3,8 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.primitives.Doubles;
-import dev.previewnvim.preview.result.Area;
-import java.awt.geom.AffineTransform;
+import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.util.Optional;
@@ -49,8 +48,12 @@ final class PdfDestinations {
     return Optional.of(placeOn(target, page, place.getCOSObject()));
   }
 
-  /** Reads a destination's array, whose second entry says what the numbers after it mean. */
+  /**
+   * Returns the point that a destination's array gives. The array's second entry, such as XYZ or
+   * FitH, says which of the numbers after it are the left and the top.
+   */
   private static Destination placeOn(PDPage page, int number, COSArray array) {
+    // An index of 0 means that the array does not give that coordinate.
     int[] indexes =
         switch (requireNonNullElse(array.getName(1), "")) {
           case "XYZ" -> new int[] {2, 3};
@@ -65,7 +68,7 @@ final class PdfDestinations {
     float x = turn < 180 ? box.getLowerLeftX() : box.getUpperRightX();
     float y = turn == 0 || turn == 270 ? box.getUpperRightY() : box.getLowerLeftY();
     var given = new Point2D.Double(numberAt(array, indexes[0], x), numberAt(array, indexes[1], y));
-    Point2D point = transformOf(page).transform(given, null);
+    Point2D point = PrintedPages.pdfToDisplay(page).transform(given, null);
     PageSize size = PdfSource.sizeOf(page);
     return new Destination(
         number,
@@ -77,15 +80,5 @@ final class PdfDestinations {
     return index > 0 && index < array.size() && array.getObject(index) instanceof COSNumber number
         ? number.floatValue()
         : otherwise;
-  }
-
-  /** Returns the map from a PDF's own coordinates to points from the shown page's top left. */
-  static AffineTransform transformOf(PDPage page) {
-    PDRectangle box = page.getCropBox();
-    Area whole = new Area(0, 0, 0, box.getWidth(), box.getHeight());
-    AffineTransform upright = new Framing(whole, page.getRotation() / 90).transform();
-    upright.scale(1, -1);
-    upright.translate(-box.getLowerLeftX(), -box.getUpperRightY());
-    return upright;
   }
 }

@@ -1,9 +1,9 @@
 package dev.previewnvim.preview.display.window.pages;
 
 import com.google.common.base.Suppliers;
+import dev.previewnvim.preview.display.window.graphics.BundledFont;
 import dev.previewnvim.preview.web.Assets;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.fontbox.FontBoxFont;
 import org.apache.fontbox.cff.CFFParser;
-import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.font.CIDFontMapping;
@@ -44,7 +43,7 @@ final class PdfFonts implements FontMapper {
   private final CompletableFuture<Boolean> listed = new CompletableFuture<>();
   private final AtomicBoolean listing = new AtomicBoolean();
   private final Map<String, FontBoxFont> bundled = new ConcurrentHashMap<>();
-  private final Supplier<TrueTypeFont> fallback = Suppliers.memoize(PdfFonts::readFallback);
+  private final Supplier<TrueTypeFont> fallback = Suppliers.memoize(BundledFont::read);
   private final CompletableFuture<Boolean> usedFallback = new CompletableFuture<>();
 
   private PdfFonts(FontMapper system) {
@@ -129,15 +128,6 @@ final class PdfFonts implements FontMapper {
     byte[] font = Assets.read("pdfjs/standard_fonts/Foxit" + name + ".pfb").orElseThrow();
     try {
       return new CFFParser().parse(new RandomAccessReadBuffer(font)).get(0);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static TrueTypeFont readFallback() {
-    String name = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
-    try (InputStream font = FontMapper.class.getResourceAsStream(name)) {
-      return new TTFParser().parse(new RandomAccessReadBuffer(font));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

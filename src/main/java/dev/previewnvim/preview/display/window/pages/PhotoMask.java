@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
 import java.awt.Paint;
@@ -50,7 +51,7 @@ final class PhotoMask {
     if (mask == null) {
       return null;
     }
-    int[] pixels = Recolouring.pixelsOf(mask);
+    int[] pixels = Rasters.pixelsOf(mask);
     int[] opacities = new int[pixels.length];
     for (int y = 0, at = 0; y < height; y++) {
       for (int x = 0; x < width; x++, at++) {

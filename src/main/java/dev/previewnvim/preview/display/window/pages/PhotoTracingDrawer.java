@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Paint;
@@ -138,7 +139,7 @@ abstract class PhotoTracingDrawer extends PageDrawer {
     if (isBox
         && hasPainted
         && getGraphics().getPaint() instanceof Color colour
-        && Recolouring.luma(colour.getRGB()) > 200) {
+        && Rasters.luma(colour.getRGB()) > 200) {
       mask.cover(box, getGraphicsState().getCurrentClippingPath());
     }
   }

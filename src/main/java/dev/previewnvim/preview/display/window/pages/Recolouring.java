@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -54,16 +53,6 @@ final class Recolouring {
     return colours == null ? EDGE * 0x010101 : new Recolouring(colours, WHITE).greys[EDGE];
   }
 
-  /** Returns the pixels of an image with one int for each, without copying them. */
-  static int[] pixelsOf(BufferedImage image) {
-    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-  }
-
-  /** Returns how light a colour looks, from 0 to 255. */
-  static int luma(int rgb) {
-    return (77 * ((rgb >> 16) & 0xFF) + 150 * ((rgb >> 8) & 0xFF) + 29 * (rgb & 0xFF)) >> 8;
-  }
-
   /** Returns the largest difference between two colours in red, green or blue. */
   static int distance(int rgb, int other) {
     int red = Math.abs(((rgb >> 16) & 0xFF) - ((other >> 16) & 0xFF));
@@ -94,10 +83,10 @@ final class Recolouring {
   private int inPhotograph(int pixel, int opacity) {
     if (opacity == PhotoMask.OUTLINE) {
       int other = recoloured(pixel);
-      return luma(other) < luma(pixel) ? other : pixel;
+      return Rasters.luma(other) < Rasters.luma(pixel) ? other : pixel;
     }
     // A faint photograph leaves the paper light, so a dark pixel there belongs to print on top.
-    boolean isPrint = opacity < 128 && luma(pixel) < 255 - opacity - 16;
+    boolean isPrint = opacity < 128 && Rasters.luma(pixel) < 255 - opacity - 16;
     return isPrint ? recoloured(pixel) : onDarkPaper(pixel, opacity);
   }
 
@@ -123,7 +112,7 @@ final class Recolouring {
     }
     // The hue is the colour's difference from the grey that gives as much light.
     int alike = (int) Math.sqrt((54 * red * red + 183 * green * green + 19 * blue * blue) >> 8);
-    int grey = greys[luma(red << 16 | green << 8 | blue)];
+    int grey = greys[Rasters.luma(red << 16 | green << 8 | blue)];
     red += (grey >> 16) - alike;
     green += ((grey >> 8) & 0xFF) - alike;
     blue += (grey & 0xFF) - alike;

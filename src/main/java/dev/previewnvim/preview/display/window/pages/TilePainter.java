@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import dev.previewnvim.preview.source.TimeLimit;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -37,7 +38,7 @@ final class TilePainter {
       PhotoMask photographs = new PhotoMask(tile.width(), tile.height());
       source.draw(tile.page(), scaled, photographs, limit);
       new Recolouring(colours, survey.get().scannedPaper().orElse(Recolouring.WHITE))
-          .apply(Recolouring.pixelsOf(image), photographs.opacities());
+          .apply(Rasters.pixelsOf(image), photographs.opacities());
     }
     if (!size.inPixels()) {
       // Draw a border, since paper in the colour of the editor's ground would have no visible edge.

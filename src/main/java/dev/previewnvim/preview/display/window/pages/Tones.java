@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 
@@ -40,13 +41,13 @@ record Tones(int paper, boolean isPhotograph) {
       if (Recolouring.distance(samples[at], paper) <= GRAIN) {
         blank++;
       } else {
-        dark += Recolouring.luma(samples[at]) < 128 ? 1 : 0;
+        dark += Rasters.luma(samples[at]) < 128 ? 1 : 0;
         shaded += isShaded(image, xOf(image, at), yOf(image, at), reach, paper) ? 1 : 0;
       }
     }
     boolean isPrint =
-        Recolouring.luma(paper) >= DARKEST_PAPER
-            && Recolouring.distance(paper, Recolouring.luma(paper) * 0x010101) <= MAX_TINT
+        Rasters.luma(paper) >= DARKEST_PAPER
+            && Recolouring.distance(paper, Rasters.luma(paper) * 0x010101) <= MAX_TINT
             && blank >= MIN_PAPER * samples.length
             && dark < samples.length / 2
             && shaded < MAX_SHADED * samples.length;
@@ -86,7 +87,7 @@ record Tones(int paper, boolean isPhotograph) {
     int[] counts = new int[17];
     int[] colours = new int[17];
     for (int sample : samples) {
-      int range = Recolouring.luma(sample) / 16;
+      int range = Rasters.luma(sample) / 16;
       counts[range]++;
       // Stepping towards each sample leaves a range's colour near the median of its samples.
       colours[range] = counts[range] == 1 ? sample : stepTowards(colours[range], sample);

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.window.pagetext;
 
+import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -35,14 +36,7 @@ final class PageGlyphs {
   private final AffineTransform flip;
 
   PageGlyphs(PDPage page) {
-    var box = page.getCropBox();
-    int degrees = page.getRotation();
-    flip =
-        AffineTransform.getTranslateInstance(
-            degrees == 90 ? box.getHeight() : degrees == 180 ? box.getWidth() : 0,
-            degrees == 270 ? box.getWidth() : degrees == 180 ? box.getHeight() : 0);
-    flip.quadrantRotate(degrees / 90);
-    flip.concatenate(new AffineTransform(1, 0, 0, -1, -box.getLowerLeftX(), box.getUpperRightY()));
+    flip = PrintedPages.pdfToDisplay(page);
   }
 
   /** Returns {@code matrix}, followed by the change to points from the page's top left corner. */

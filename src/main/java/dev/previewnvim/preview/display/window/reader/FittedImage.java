@@ -4,6 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.display.window.graphics.Grounds;
 import dev.previewnvim.preview.display.window.graphics.KittyImages;
 import dev.previewnvim.preview.display.window.graphics.Png;
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import dev.previewnvim.preview.display.window.layout.Figure;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.Picture;
@@ -12,7 +13,6 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -87,7 +87,7 @@ final class FittedImage {
 
   /** Makes dark lines on a transparent ground visible in a dark theme, as the page does. */
   private static void adapt(BufferedImage image, Rectangle box, Figure.Kind kind, boolean isDark) {
-    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    int[] pixels = Rasters.pixelsOf(image);
     if (isDark && kind == Figure.Kind.INK) {
       Arrays.setAll(pixels, index -> inverted(pixels[index]));
     } else if (kind == Figure.Kind.PAPER

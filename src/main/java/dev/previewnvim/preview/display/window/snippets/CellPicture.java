@@ -21,7 +21,10 @@ record CellPicture(Typeset typeset, int rows, int columns, double scale, int lef
   /** A formula that would have to shrink below this scale to fit in its line cannot be read. */
   private static final double LEAST_SCALE = 0.62;
 
-  /** How far a deep formula may be raised from the baseline before it shrinks, in cell heights. */
+  /**
+   * How far a formula that reaches far below its baseline may be raised to fit the line, in cell
+   * heights. A formula that needs more is made smaller.
+   */
   private static final double MOST_SHIFT = 0.08;
 
   /** Formulas within lines are set this much smaller, so that most fit at one and the same size. */

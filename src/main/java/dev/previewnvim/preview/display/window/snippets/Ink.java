@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.display.window.snippets;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -24,10 +24,6 @@ final class Ink {
 
   private Ink() {}
 
-  static int[] pixelsOf(BufferedImage image) {
-    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-  }
-
   /** Returns a part of any image as a picture of its own. */
   static BufferedImage copy(BufferedImage image, Rectangle part) {
     BufferedImage copy = new BufferedImage(part.width, part.height, BufferedImage.TYPE_INT_ARGB);
@@ -40,7 +36,7 @@ final class Ink {
 
   /** Returns the smallest rectangle around the pixels that are not blank, which may be empty. */
   static Rectangle boundsOf(BufferedImage image) {
-    int[] pixels = pixelsOf(image);
+    int[] pixels = Rasters.pixelsOf(image);
     int width = image.getWidth();
     Rectangle bounds = new Rectangle(0, 0, -1, -1);
     for (int y = 0; y < image.getHeight(); y++) {
@@ -64,7 +60,7 @@ final class Ink {
    * transparent, black becomes the colour of the text, and other colours keep their hue.
    */
   static void recolour(BufferedImage image, EditorFont font) {
-    int[] pixels = pixelsOf(image);
+    int[] pixels = Rasters.pixelsOf(image);
     if (Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 < FAINT || lowest(pixel) > 230)) {
       // The text is white, as on a dark slide, and would otherwise vanish.
       Arrays.setAll(pixels, index -> pixels[index] & 0xFF000000);
@@ -81,11 +77,11 @@ final class Ink {
    * of a dark scheme's text they could not be read.
    */
   static boolean hasStrokesOnBrightColour(BufferedImage image) {
-    int[] pixels = pixelsOf(image);
+    int[] pixels = Rasters.pixelsOf(image);
     int found = 0;
     for (int at = 0; at + 8 < pixels.length && found < 12; at++) {
       // Two pixels are skipped, since the edge of a stroke has mixed colours.
-      boolean isDark = pixels[at] >>> 24 > 200 && brightness(pixels[at]) < 60;
+      boolean isDark = pixels[at] >>> 24 > 200 && Rasters.luma(pixels[at]) < 60;
       if (isDark && pixels[at + 3] == pixels[at + 8] && isBrightColour(pixels[at + 3])) {
         found++;
       }
@@ -94,11 +90,7 @@ final class Ink {
   }
 
   private static boolean isBrightColour(int argb) {
-    return (argb >>> 24) * (255 - lowest(argb)) > 255 * 110 && brightness(argb) > 120;
-  }
-
-  private static int brightness(int rgb) {
-    return (30 * ((rgb >> 16) & 0xFF) + 59 * ((rgb >> 8) & 0xFF) + 11 * (rgb & 0xFF)) / 100;
+    return (argb >>> 24) * (255 - lowest(argb)) > 255 * 110 && Rasters.luma(argb) > 120;
   }
 
   private static int lowest(int rgb) {
@@ -130,7 +122,7 @@ final class Ink {
    * brings an equation's number from the margin of the page to the equation.
    */
   static BufferedImage withNarrowGaps(BufferedImage image, int widest) {
-    int[] pixels = pixelsOf(image);
+    int[] pixels = Rasters.pixelsOf(image);
     int width = image.getWidth();
     boolean[] inked = new boolean[width];
     for (int row = 0; row < pixels.length; row += width) {
@@ -147,7 +139,7 @@ final class Ink {
       }
     }
     BufferedImage narrow = new BufferedImage(count, image.getHeight(), BufferedImage.TYPE_INT_ARGB);
-    int[] target = pixelsOf(narrow);
+    int[] target = Rasters.pixelsOf(narrow);
     for (int y = 0; y < image.getHeight(); y++) {
       for (int x = 0; x < count; x++) {
         target[y * count + x] = pixels[y * width + kept[x]];

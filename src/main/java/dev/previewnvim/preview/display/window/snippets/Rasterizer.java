@@ -4,6 +4,7 @@ import com.google.common.io.ByteSource;
 import dev.previewnvim.preview.display.window.formula.LinearText;
 import dev.previewnvim.preview.display.window.formula.PagePrint;
 import dev.previewnvim.preview.display.window.graphics.Grounds;
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import dev.previewnvim.preview.display.window.pages.KeptFonts;
 import dev.previewnvim.preview.display.window.pages.PageSize;
 import dev.previewnvim.preview.display.window.pages.PdfParts;
@@ -146,7 +147,7 @@ final class Rasterizer {
             kind == Snippet.Kind.INLINE_FORMULA);
     picture.draw(canvas.graphics);
     boolean keepsColours = image.ground() == Rendering.Ground.PAPER;
-    return keepsColours && font.dark() && Grounds.needsPaper(Ink.pixelsOf(canvas.image))
+    return keepsColours && font.dark() && Grounds.needsPaper(Rasters.pixelsOf(canvas.image))
         ? canvas.onPaper(0, "")
         : canvas.asInk(metrics == null ? 0 : metrics.baseline(), keepsColours, "");
   }

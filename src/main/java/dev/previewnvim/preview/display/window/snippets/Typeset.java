@@ -19,7 +19,7 @@ final class Typeset {
   /** The picture without blank margins, or null if there is none. */
   final @Nullable BufferedImage image;
 
-  /** The number of the image's pixels for each of the terminal's. */
+  /** How many times larger than on the screen the image is drawn, along each side. */
   final double oversampling;
 
   /** The distance in the image's pixels from its top to the baseline of a formula within a line. */

@@ -19,7 +19,10 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Has the headless browser draw the formulas and diagrams that only it can. It blocks. */
+/**
+ * Makes pictures of the formulas and diagrams that need a browser to be drawn, in the headless one.
+ * Its methods block.
+ */
 record WidgetTypesets(EditorFont font, Project project, Runner runner) {
   static final String NO_GRAPHICS = "this picture needs a terminal with graphics";
 

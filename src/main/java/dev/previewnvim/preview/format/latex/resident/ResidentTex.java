@@ -156,7 +156,10 @@ final class ResidentTex implements EngineBudget.Tenant {
         && (first == null ? leg != null : first.isValid(build, aux, tolerance));
   }
 
-  /** Returns the last run that failed to reach its breakpoint since the goal was set. */
+  /**
+   * Returns the latest TeX run that ended before it reached its breakpoint, among those for the
+   * present {@link Goal}.
+   */
   synchronized Optional<TexProcess.Run> missedRun() {
     return Optional.ofNullable(missed);
   }

@@ -56,7 +56,10 @@ final class RecordedLabels {
     return current;
   }
 
-  /** Whether the PDF may come from unsaved text, since such a build leaves no log. */
+  /**
+   * Whether the PDF may have been built from unsaved text. Such a build writes no log, so the PDF
+   * is then newer than the log.
+   */
   boolean isOfUnsavedText() {
     return unsaved;
   }

@@ -82,7 +82,10 @@ final class OutlineBuilder {
     begin(end, mark.region.mode(), mark.region.scope(), mark.region.isNested());
   }
 
-  /** Forgets what was found after the mark, where a delimiter has turned out to be unclosed. */
+  /**
+   * Removes all that was added since {@code mark}. The parser calls this when a delimiter that
+   * opened there is never closed.
+   */
   void discard(Mark mark) {
     pieces.subList(mark.pieces, pieces.size()).clear();
     includes.subList(mark.includes, includes.size()).clear();

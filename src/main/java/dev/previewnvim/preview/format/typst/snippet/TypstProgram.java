@@ -187,7 +187,10 @@ final class TypstProgram {
       }
     }
 
-    /** Stores the source beside its original, and returns the code that includes it. */
+    /**
+     * Adds the generated Typst source to the program, in the folder of the file that it stands for,
+     * and returns the {@code include} expression for it.
+     */
     String finish() {
       enter(-1);
       Path path = file.path.resolveSibling(name);

@@ -57,7 +57,7 @@ class LinearTextTest {
         new PdfParts(Files.readAllBytes(folder.resolve("a.pdf")), new KeptFonts(), folder)) {
       for (int page = 1; page <= CASES.size(); page++) {
         LinearText text =
-            LinearText.of(pdf.print(page, pdf.boundsOf(page), new TimeLimit(() -> false)));
+            LinearText.of(pdf.print(page, pdf.boundsOf(page), TimeLimit.uncancelled()));
         assertThat(text.isDoubtful() ? DOUBTFUL : String.join("\n", text.lines()))
             .as(CASES.get(page - 1).getKey())
             .isEqualTo(CASES.get(page - 1).getValue());

@@ -4,6 +4,7 @@ import static dev.previewnvim.preview.display.window.pages.WrittenPages.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.previewnvim.preview.display.window.graphics.Rasters;
 import dev.previewnvim.preview.result.Area;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -80,14 +81,14 @@ class DarkPagesTest {
             "0 g 10 772 9 9 re f 0.5 g 20 772 9 9 re f 0 0 1 rg 30 772 9 9 re f 1 1 0.7 rg 40 772 9 9 re f")) {
       assertThat(colourAt(pdf, 1, 15, 15)).isEqualTo(FOREGROUND);
       assertThat(colourAt(pdf, 1, 300, 300)).isEqualTo(BACKGROUND);
-      assertThat(Recolouring.luma(colourAt(pdf, 1, 25, 15))).isBetween(110, 150);
+      assertThat(Rasters.luma(colourAt(pdf, 1, 25, 15))).isBetween(110, 150);
       int link = colourAt(pdf, 1, 35, 15);
       assertThat(hueOf(link)).isCloseTo(hueOf(0x0000FF), within(0.02f));
-      assertThat(Recolouring.luma(link)).isGreaterThan(140);
+      assertThat(Rasters.luma(link)).isGreaterThan(140);
       int box = colourAt(pdf, 1, 45, 15);
       assertThat(hueOf(box)).isCloseTo(hueOf(0xFFFFB3), within(0.03f));
-      assertThat(Recolouring.luma(box)).isLessThan(60);
-      assertThat(Recolouring.luma(colourAt(pdf, 1, 0, 300))).as("the border").isBetween(50, 110);
+      assertThat(Rasters.luma(box)).isLessThan(60);
+      assertThat(Rasters.luma(colourAt(pdf, 1, 0, 300))).as("the border").isBetween(50, 110);
     }
   }
 
@@ -134,7 +135,7 @@ class DarkPagesTest {
         BufferedImage strip =
             pdf.draw(new Tile(framing, COLOURS, scale, 20, 1, 1, height), limit());
         List<Integer> lumas =
-            IntStream.range(0, height).mapToObj(y -> Recolouring.luma(strip.getRGB(0, y))).toList();
+            IntStream.range(0, height).mapToObj(y -> Rasters.luma(strip.getRGB(0, y))).toList();
         assertThat(lumas.subList(0, height / 3)).as("at %s", scale).allMatch(luma -> luma < 150);
       }
     }
@@ -151,7 +152,7 @@ class DarkPagesTest {
       assertThat(colourAt(pdf, 1, 180, 200)).isEqualTo(BACKGROUND);
       assertThat(colourAt(pdf, 2, 300, 105)).isEqualTo(FOREGROUND);
       assertThat(colourAt(pdf, 2, 300, 150)).isEqualTo(BACKGROUND);
-      assertThat(Recolouring.luma(colourAt(pdf, 3, 200, 200))).isLessThan(80);
+      assertThat(Rasters.luma(colourAt(pdf, 3, 200, 200))).isLessThan(80);
     }
   }
 

@@ -55,7 +55,7 @@ class FlawedFilesTest {
   }
 
   private static int colourAt(Snapshot snapshot, int x, int y) {
-    return snapshot.draw(TestTiles.plain(1, 1, x, y, 1, 1), new TimeLimit(() -> false)).getRGB(0, 0)
+    return snapshot.draw(TestTiles.plain(1, 1, x, y, 1, 1), TimeLimit.uncancelled()).getRGB(0, 0)
         & 0xFFFFFF;
   }
 

@@ -65,9 +65,7 @@ public class HugePagesTest {
     Path file = Files.writeString(folder.resolve(name), bytes, ISO_8859_1);
     try (Snapshot pages = Snapshot.of(new Content.Written(List.of(file)), folder, "")) {
       return new Color(
-          pages
-              .draw(TestTiles.plain(1, 1, 0, 0, 99, 99), new TimeLimit(() -> false))
-              .getRGB(50, 50));
+          pages.draw(TestTiles.plain(1, 1, 0, 0, 99, 99), TimeLimit.uncancelled()).getRGB(50, 50));
     }
   }
 

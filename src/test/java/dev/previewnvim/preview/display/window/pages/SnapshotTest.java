@@ -61,7 +61,7 @@ class SnapshotTest {
   }
 
   private static TimeLimit limit() {
-    return new TimeLimit(() -> false);
+    return TimeLimit.uncancelled();
   }
 
   /** The pixel at a point of the first page, as the nearest of eight pure colours. */

@@ -30,7 +30,7 @@ final class WrittenPages {
   private WrittenPages() {}
 
   static TimeLimit limit() {
-    return new TimeLimit(() -> false);
+    return TimeLimit.uncancelled();
   }
 
   static Snapshot open(Path folder, List<String> pages, Pdfs.Change... changes) throws IOException {

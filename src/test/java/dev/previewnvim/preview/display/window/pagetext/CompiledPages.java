@@ -31,7 +31,7 @@ final class CompiledPages {
     List<PageText> pages = new ArrayList<>();
     try (PDDocument document = Loader.loadPDF(folder.resolve("main.pdf").toFile())) {
       for (PDPage page : document.getPages()) {
-        pages.add(PdfText.of(page, page.getCropBox().getWidth(), new TimeLimit(() -> false)));
+        pages.add(PdfText.of(page, page.getCropBox().getWidth(), TimeLimit.uncancelled()));
       }
     }
     return pages;

@@ -141,9 +141,7 @@ class PdfTextTest {
       page.setRotation(rotation);
       page.setContents(
           new PDStream(document, new ByteArrayInputStream(content.getBytes(ISO_8859_1))));
-      return PdfText.of(page, page.getCropBox().getWidth(), new TimeLimit(() -> false))
-          .text()
-          .strip();
+      return PdfText.of(page, page.getCropBox().getWidth(), TimeLimit.uncancelled()).text().strip();
     }
   }
 

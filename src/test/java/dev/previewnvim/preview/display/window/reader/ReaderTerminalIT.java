@@ -3,30 +3,21 @@ package dev.previewnvim.preview.display.window.reader;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.previewnvim.preview.display.window.Screenshots;
-import dev.previewnvim.support.Desktop;
-import dev.previewnvim.support.Editor;
+import dev.previewnvim.preview.display.window.TerminalSuite;
 import dev.previewnvim.support.Terminals;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * A reader's pictures in real terminals. The last screenshot of each test is left in {@code
- * target}.
- */
-class ReaderTerminalIT {
+/** A reader's pictures in real terminals. */
+class ReaderTerminalIT extends TerminalSuite {
   private static final Color PICTURE = new Color(0x2080E0);
   private static final Color FORMULA = new Color(0xE04020);
   private static final Color EDITED = new Color(0x20C040);
@@ -36,32 +27,12 @@ class ReaderTerminalIT {
           + "words\n\n".repeat(60)
           + "# Far\n";
 
-  @TempDir Path folder;
-  private Desktop desktop;
-  private Editor editor;
-
   @BeforeEach
   void start() throws IOException {
-    desktop = new Desktop(folder);
-    desktop.xdotool("mousemove", "999", "799");
     Files.writeString(folder.resolve("a.md"), TEXT);
     Files.writeString(
         folder.resolve("sea.svg"),
         "<svg xmlns='http://www.w3.org/2000/svg' width='200' height='100'><rect width='200' height='100' fill='#2080E0'/></svg>");
-  }
-
-  @AfterEach
-  void end(TestInfo test) throws IOException {
-    try {
-      desktop.keepScreenshot("reader", test);
-      editor.close();
-    } finally {
-      desktop.close();
-    }
-  }
-
-  private Rectangle bounds(Color colour) throws IOException {
-    return Screenshots.boundsOf(desktop.screenshot(), colour);
   }
 
   @ParameterizedTest(name = "{0} tmux {1}")

@@ -2,29 +2,20 @@ package dev.previewnvim.preview.display.window.snippets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.previewnvim.preview.display.window.Screenshots;
-import dev.previewnvim.support.Desktop;
-import dev.previewnvim.support.Editor;
+import dev.previewnvim.preview.display.window.TerminalSuite;
 import dev.previewnvim.support.Terminals;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * The pictures of snippets in real terminals. The last screenshot of each test is left in {@code
- * target}.
- */
-class SnippetTerminalIT {
+/** The pictures of snippets in real terminals. */
+class SnippetTerminalIT extends TerminalSuite {
   private static final Color IN_LINE = new Color(0x00FF00);
   private static final Color DISPLAY = new Color(0xFF0000);
   private static final Color OTHER_INK = new Color(0xA05010);
@@ -45,29 +36,9 @@ class SnippetTerminalIT {
           + "\nwords\n".repeat(60)
           + "\\end{document}\n";
 
-  @TempDir Path folder;
-  private Desktop desktop;
-  private Editor editor;
-
   @BeforeEach
   void start() throws IOException {
-    desktop = new Desktop(folder);
-    desktop.xdotool("mousemove", "999", "799");
     Files.writeString(folder.resolve("a.tex"), TEXT);
-  }
-
-  @AfterEach
-  void end(TestInfo test) throws IOException {
-    try {
-      desktop.keepScreenshot("snippets", test);
-      editor.close();
-    } finally {
-      desktop.close();
-    }
-  }
-
-  private Rectangle bounds(Color colour) throws IOException {
-    return Screenshots.boundsOf(desktop.screenshot(), colour);
   }
 
   private void useLightColours() {
