@@ -52,6 +52,8 @@
  * @typedef {object} Status
  * @property {boolean} compiling
  * @property {boolean} failed
+ * @property {'NONE' | 'LATEST' | 'OLD'} [failedPages] whether the PDF on screen was finished despite
+ *   errors, and whether by the latest build
  * @property {{place: string, severity: string, message: string}[]} problems the first problems
  * @property {number} count the total number of problems
  */

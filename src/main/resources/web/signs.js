@@ -13,6 +13,9 @@ const NOTICE_MS = 6000;
  */
 const TYPING_MS = 1000;
 
+/** The sign after a failure, for each value of the status's `failedPages`. */
+const FAILED = { NONE: 'Failed', LATEST: 'Failed, new pages', OLD: 'Failed, old pages' };
+
 /** @param {(index: number) => void} goTo moves the editor to a problem */
 export function createSigns(goTo) {
   const sign = element('button', 'pv-sign');
@@ -70,7 +73,7 @@ export function createSigns(goTo) {
     if (!connected) return ['disconnected', 'Disconnected'];
     if (stopped) return ['stopped', 'Not watching'];
     if (status.compiling) return ['compiling', 'Compiling'];
-    if (status.failed) return ['failed', 'Failed'];
+    if (status.failed) return ['failed', FAILED[status.failedPages ?? 'NONE']];
     if (status.problems.some(({ severity }) => severity === 'error' || severity === 'warning')) {
       return ['problems', status.count === 1 ? '1 problem' : `${status.count} problems`];
     }

@@ -37,7 +37,7 @@ export function createAnchor(link, follow) {
  */
 export function refusalOf({ unsafeUrl, dest, action }) {
   if (dest) return 'This link leads nowhere in this PDF.';
-  if (action) return `This link is another viewer's command ${shortened(action)}.`;
+  if (action) return `This link gives the command "${shortened(action)}", which this viewer lacks.`;
   if (!unsafeUrl) return 'This link was refused: it would run a program or a script, or is empty.';
   const [file] = unsafeUrl.split('#');
   return /\.pdf$/i.test(file)

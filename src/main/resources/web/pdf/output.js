@@ -4,7 +4,12 @@ import { element } from './dom.js';
 /** @typedef {{pdf: import('./pdf.js').Pdf, result: PdfResult}} Shown */
 
 const WAITING = 'Waiting for the build, so that the PDF has your latest edits. Esc cancels.';
-const OUTDATED = 'The build failed. This is the last good PDF, without your latest edits.';
+/** What a copy is after a failure, for each value of the status's `failedPages`. */
+const FAILED = {
+  NONE: 'The build failed. This is the last good PDF, without your latest edits.',
+  LATEST: 'The build failed. This PDF has errors.',
+  OLD: 'The build failed. This PDF has errors, and lacks your latest edits.',
+};
 const NO_PRINTING = 'The PDF cannot be printed from here, so a copy was saved for you to print.';
 const WRONG_DIALOG =
   'To print the PDF, cancel this dialog. If no other dialog opens, press Ctrl-P or Cmd-P.';
@@ -20,7 +25,8 @@ export class Output {
   /** @type {Shown | undefined} */
   #shown;
   #compiling = false;
-  #failed = false;
+  /** What the user is told of a copy. It is empty unless the last build failed. */
+  #failure = '';
   /**
    * The action that waits for the build.
    * @type {((shown: Shown) => Promise<void>) | undefined}
@@ -49,9 +55,9 @@ export class Output {
   }
 
   /** @param {Status} status */
-  setStatus({ compiling, failed }) {
+  setStatus({ compiling, failed, failedPages = 'NONE' }) {
     this.#compiling = compiling;
-    this.#failed = failed && !compiling;
+    this.#failure = failed && !compiling ? FAILED[failedPages] : '';
     this.#proceed();
   }
 
@@ -70,7 +76,7 @@ export class Output {
 
   /** @param {(shown: Shown) => Promise<void>} action */
   #request(action) {
-    if (!this.#shown || (this.#shown.result.splice && !this.#failed)) {
+    if (!this.#shown || (this.#shown.result.splice && !this.#failure)) {
       this.#waiting = action;
       this.#notice.show(WAITING, { lasting: true });
     } else {
@@ -80,13 +86,13 @@ export class Output {
 
   #proceed() {
     if (!this.#waiting || !this.#shown) return;
-    if (this.#failed || !(this.#compiling || this.#shown.result.splice)) this.#run(this.#waiting);
+    if (this.#failure || !(this.#compiling || this.#shown.result.splice)) this.#run(this.#waiting);
   }
 
   /** @param {(shown: Shown) => Promise<void>} action */
   #run(action) {
     this.cancel();
-    if (this.#failed) this.#notice.show(OUTDATED);
+    if (this.#failure) this.#notice.show(this.#failure);
     this.#shown?.pdf.background(action(this.#shown));
   }
 
@@ -99,7 +105,7 @@ export class Output {
     // The host stops serving the PDF when the watch ends.
     if (!navigator.pdfViewerEnabled || !(await isServed(url))) {
       await download(shown);
-      this.#notice.show(this.#failed ? `${NO_PRINTING} ${OUTDATED}` : NO_PRINTING);
+      this.#notice.show(`${NO_PRINTING} ${this.#failure}`.trim());
       return;
     }
     const frame = Object.assign(element('iframe', ''), { src: url });

@@ -35,6 +35,7 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
       new ViewerSettings("browser", null, false, false, false, false, false);
   public volatile Options options = Jobs.OPTIONS;
   public volatile EventLoop loop = LOOP;
+  public volatile boolean showsOldResult;
   public volatile NeovimInstance neovim =
       new NeovimInstance("nvim", "/run/nvim.0", TestTools.PROJECT);
 
@@ -86,6 +87,11 @@ public final class RecordingContext implements DisplayContext, AutoCloseable {
   @Override
   public Path state() {
     return root().resolve("state");
+  }
+
+  @Override
+  public boolean showsOldResult() {
+    return showsOldResult;
   }
 
   @Override

@@ -49,6 +49,12 @@ public interface DisplayContext {
     return new Project(root(), env(), Sources.onDisk(), cache());
   }
 
+  /**
+   * Whether the displays show a result from before the latest build, as they do after most
+   * failures. Call only on the event loop.
+   */
+  boolean showsOldResult();
+
   Options options();
 
   ViewerSettings opening();

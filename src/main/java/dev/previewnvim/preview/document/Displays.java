@@ -193,6 +193,7 @@ final class Displays {
     boolean fresh = build != null && choice.canShow(build.result(), watching);
     if (build != null) {
       lastBuild = build;
+      context.lastBuildLeftNothing = !fresh;
       context.sources = build.sources();
       if (fresh) {
         show(build.result(), watching);

@@ -52,6 +52,9 @@ final class DocumentContext implements DisplayContext {
   /** The latest draft since a build last finished, whose errors the displays list. */
   volatile @Nullable Draft draft;
 
+  /** Whether the last finished build gave the displays nothing to show. */
+  boolean lastBuildLeftNothing;
+
   private long reports;
 
   DocumentContext(
@@ -139,6 +142,11 @@ final class DocumentContext implements DisplayContext {
   @Override
   public Path state() {
     return owner.state();
+  }
+
+  @Override
+  public boolean showsOldResult() {
+    return lastBuildLeftNothing || draft != null;
   }
 
   @Override

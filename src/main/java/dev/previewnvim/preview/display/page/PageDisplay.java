@@ -72,6 +72,9 @@ final class PageDisplay implements Display {
   /** Whether the last result is a PDF. {@link #shown} knows that only once the file is copied. */
   private boolean hasPages;
 
+  /** Whether that PDF is of a failed build, which {@code show_failed} allows. */
+  private boolean pagesHaveErrors;
+
   /** The argument of {@code :Preview page}, until a tab has a PDF in which to look for it. */
   private @Nullable String pagePending;
 
@@ -124,13 +127,14 @@ final class PageDisplay implements Display {
       return status;
     }
     List<Problem> all = Stream.concat(status.problems().stream(), pageProblems.stream()).toList();
-    return new PageStatus(status.compiling(), status.failed(), all);
+    return new PageStatus(status.compiling(), status.failed(), all, status.failedPages());
   }
 
   @Override
   public void show(Result result) {
     splice = null;
     hasPages = result.content() != null && result.content().kind() == Content.Kind.PDF;
+    pagesHaveErrors = hasPages && !result.outcome().succeeded();
     if (!serverFailed) {
       serve();
     }
@@ -215,7 +219,11 @@ final class PageDisplay implements Display {
     if (compiling) {
       copier.buildStarted();
     }
-    status = new PageStatus(compiling, failed, problems);
+    PageStatus.FailedPages age =
+        context.showsOldResult() ? PageStatus.FailedPages.OLD : PageStatus.FailedPages.LATEST;
+    status =
+        new PageStatus(
+            compiling, failed, problems, pagesHaveErrors ? age : PageStatus.FailedPages.NONE);
     pages.tabsOf(this).forEach(Tab::update);
   }
 

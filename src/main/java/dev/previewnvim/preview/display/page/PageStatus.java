@@ -6,8 +6,20 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The state of a document's builds, as the page shows it. */
-record PageStatus(boolean compiling, boolean failed, List<Problem> problems) {
+record PageStatus(
+    boolean compiling, boolean failed, List<Problem> problems, FailedPages failedPages) {
+  /** Whether the page shows a PDF that was finished despite errors, and by which build. */
+  enum FailedPages {
+    NONE,
+    LATEST,
+    OLD
+  }
+
   private static final int MAX_LISTED = 100;
+
+  PageStatus(boolean compiling, boolean failed, List<Problem> problems) {
+    this(compiling, failed, problems, FailedPages.NONE);
+  }
 
   /**
    * Returns the problems that the page lists, file by file in the order of their lines. The errors

@@ -154,6 +154,7 @@ final class Tab {
     return Map.of(
         "compiling", status.compiling(),
         "failed", status.failed(),
+        "failedPages", status.failedPages().name(),
         "problems", problems,
         "count", status.problems().size());
   }

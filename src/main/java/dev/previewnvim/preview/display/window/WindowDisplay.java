@@ -63,11 +63,6 @@ final class WindowDisplay implements Display {
   private String password = "";
   private boolean compiling;
 
-  /**
-   * Whether the latest build made the pages, which a failed one does only for {@code show_failed}.
-   */
-  private boolean isLatestBuild;
-
   /** Whether the pages on screen have no source map, so the cursor could not be shown in them. */
   private boolean unmapped;
 
@@ -84,7 +79,6 @@ final class WindowDisplay implements Display {
 
   @Override
   public void show(Result result) {
-    isLatestBuild = false;
     // A broken diagram yields no picture, so keep showing the last good pictures.
     if (result.content() instanceof Content.Blocks blocks
         && requireNonNull(blocks.pages()).isEmpty()) {
@@ -97,7 +91,6 @@ final class WindowDisplay implements Display {
       showStatus();
     } else {
       last = result;
-      isLatestBuild = true;
       splice = null;
       load();
     }
@@ -206,7 +199,6 @@ final class WindowDisplay implements Display {
     boolean retry =
         this.compiling && failed && !compiling && loadFault != null && !context.isViewed();
     this.compiling = compiling;
-    isLatestBuild &= !compiling;
     buildFault =
         problems.stream()
             .filter(problem -> failed && problem.isError())
@@ -231,7 +223,8 @@ final class WindowDisplay implements Display {
     if (opened != null) {
       String fault = fault();
       String busy = context.isViewed() ? "reading" : "compiling";
-      String prefix = isLatestBuild ? "failed: " : "failed (old pages): ";
+      boolean isOld = context.showsOldResult() || loadFault != null;
+      String prefix = isOld ? "failed (old pages): " : "failed: ";
       String failed = buildFault != null && !context.isViewed() ? prefix + fault : fault;
       if (compiling) {
         opened.view.note(busy, ViewBuffer.Tone.BUSY);

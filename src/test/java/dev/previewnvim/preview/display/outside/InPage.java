@@ -6,9 +6,11 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ReducedMotion;
 import dev.previewnvim.preview.display.Display;
 import dev.previewnvim.preview.display.page.Pages;
+import dev.previewnvim.preview.result.Result;
 import dev.previewnvim.preview.result.SourceMap;
 import dev.previewnvim.preview.result.Splice;
 import dev.previewnvim.preview.source.Place;
+import dev.previewnvim.preview.system.process.Outcome;
 import dev.previewnvim.support.Browser;
 import dev.previewnvim.support.RecordingContext;
 import java.util.List;
@@ -71,7 +73,27 @@ final class InPage implements AutoCloseable {
   }
 
   void failBuild() {
+    context.showsOldResult = true;
     context.onLoop(() -> display.status(false, true, List.of()));
+  }
+
+  /** Ends a build that has finished its PDF despite errors. */
+  void showFailed(Sample sample) {
+    Result good = sample.result();
+    Outcome failure = Outcome.withoutProgram(sample.pdf(), 1, "");
+    context.showsOldResult = false;
+    context.onLoop(
+        () -> {
+          display.show(
+              new Result(
+                  failure,
+                  good.content(),
+                  good.outputs(),
+                  List.of(),
+                  good.inputs(),
+                  good.sourceMap()));
+          display.status(false, true, List.of());
+        });
   }
 
   /** Starts a build whose quick pages have, or do not have, an error. */

@@ -157,6 +157,26 @@ class PdfRebuildIT {
   }
 
   @Test
+  void aPdfWithErrorsIsNeverCalledGoodAndTheSignSaysWhenItIsOld() throws IOException {
+    PdfTab tab = shown.tab;
+    Locator notice = tab.page().locator(".pdf-notice");
+    Locator sign = tab.page().locator(".pv-sign");
+    startWith(book("Before", 2), "Before");
+    Sample flawed = book("Flawed", 2);
+    shown.showFailed(flawed);
+    tab.awaitText("Flawed 1 here");
+    assertThat(sign).hasText("Failed, new pages");
+    Browser.Saved saved = Browser.savePdf(tab.page(), () -> tab.press("Control+s"));
+    assertThat(saved.file()).hasSameBinaryContentAs(flawed.pdf());
+    assertThat(notice).hasText("The build failed. This PDF has errors.");
+
+    shown.failBuild();
+    assertThat(sign).hasText("Failed, old pages");
+    Browser.savePdf(tab.page(), () -> tab.press("Control+s"));
+    assertThat(notice).containsText("has errors, and lacks your latest edits");
+  }
+
+  @Test
   void aFailureOpensTheListOnlyOnceBuildsHaveStoppedAndGoodQuickPagesCloseIt() throws IOException {
     Page page = shown.tab.page();
     Locator list = page.locator(".pv-problems");
