@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.sourcemap.printed;
 
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.PdfCoordinates;
 import dev.previewnvim.preview.result.Phrase;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
@@ -68,7 +69,7 @@ final class LetterReader extends PDFGraphicsStreamEngine {
   private LetterReader(PDPage page, int number) {
     super(page);
     this.number = number;
-    this.toDisplay = PrintedPages.pdfToDisplay(page);
+    this.toDisplay = PdfCoordinates.pdfToDisplay(page);
   }
 
   static PrintedText read(PDPage page, int number) throws IOException {
@@ -137,7 +138,8 @@ final class LetterReader extends PDFGraphicsStreamEngine {
     double contrast = contrastAt(start);
     toPage.preConcatenate(toDisplay);
     Area area =
-        PrintedPages.areaOf(number, new Rectangle2D.Double(0, -DESCENT, advance.getX(), 1), toPage);
+        PdfCoordinates.areaOf(
+            number, new Rectangle2D.Double(0, -DESCENT, advance.getX(), 1), toPage);
     folded.append(text);
     for (int i = 0; i < text.length(); i++) {
       letters.add(new PrintedLetter(area, row, startsWord && i == 0, contrast));

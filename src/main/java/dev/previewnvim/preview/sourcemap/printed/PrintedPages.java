@@ -5,9 +5,9 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.previewnvim.preview.files.BoundedPdf;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.PdfCoordinates;
 import dev.previewnvim.preview.source.HeapGuard;
 import dev.previewnvim.preview.system.Disk;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDNamedDestination;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDPageXYZDestination;
 import org.slf4j.Logger;
@@ -111,7 +110,8 @@ public final class PrintedPages {
   /** Converts an area from TeX's coordinates to those of the turned and cropped page. */
   public Area displayed(Area area) {
     var box = new Rectangle2D.Double(area.left(), area.top(), area.width(), area.height());
-    return read(area.page(), page -> areaOf(area.page(), box, texToDisplay(page))).orElse(area);
+    return read(area.page(), page -> PdfCoordinates.areaOf(area.page(), box, texToDisplay(page)))
+        .orElse(area);
   }
 
   /** Converts a point on the turned and cropped page to TeX's coordinates. */
@@ -136,29 +136,9 @@ public final class PrintedPages {
   }
 
   private static AffineTransform texToDisplay(PDPage page) {
-    AffineTransform transform = pdfToDisplay(page);
+    AffineTransform transform = PdfCoordinates.pdfToDisplay(page);
     transform.translate(0, page.getMediaBox().getUpperRightY());
     transform.scale(1, -1);
     return transform;
-  }
-
-  /** Returns the transform from the PDF's own coordinates to those of an {@link Area}. */
-  public static AffineTransform pdfToDisplay(PDPage page) {
-    PDRectangle box = page.getCropBox();
-    int turns = page.getRotation() / 90;
-    double width = turns % 2 == 0 ? box.getWidth() : box.getHeight();
-    double height = turns % 2 == 0 ? box.getHeight() : box.getWidth();
-    AffineTransform transform = AffineTransform.getTranslateInstance(width / 2, height / 2);
-    transform.quadrantRotate(turns);
-    transform.scale(1, -1);
-    transform.translate(
-        -box.getLowerLeftX() - box.getWidth() / 2.0, -box.getLowerLeftY() - box.getHeight() / 2.0);
-    return transform;
-  }
-
-  /** Returns the area of a page that holds {@code box} after {@code transform}. */
-  public static Area areaOf(int page, Shape box, AffineTransform transform) {
-    Rectangle2D bounds = transform.createTransformedShape(box).getBounds2D();
-    return new Area(page, bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
   }
 }

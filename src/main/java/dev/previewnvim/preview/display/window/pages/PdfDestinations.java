@@ -3,7 +3,7 @@ package dev.previewnvim.preview.display.window.pages;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.primitives.Doubles;
-import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
+import dev.previewnvim.preview.result.PdfCoordinates;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.util.Optional;
@@ -68,7 +68,7 @@ final class PdfDestinations {
     float x = turn < 180 ? box.getLowerLeftX() : box.getUpperRightX();
     float y = turn == 0 || turn == 270 ? box.getUpperRightY() : box.getLowerLeftY();
     var given = new Point2D.Double(numberAt(array, indexes[0], x), numberAt(array, indexes[1], y));
-    Point2D point = PrintedPages.pdfToDisplay(page).transform(given, null);
+    Point2D point = PdfCoordinates.pdfToDisplay(page).transform(given, null);
     PageSize size = PdfSource.sizeOf(page);
     return new Destination(
         number,

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import dev.previewnvim.preview.display.window.pagetext.PageText;
 import dev.previewnvim.preview.result.Area;
+import dev.previewnvim.preview.result.PdfCoordinates;
 import dev.previewnvim.preview.source.TimeLimit;
-import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import dev.previewnvim.preview.web.Urls;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -53,7 +53,7 @@ final class PdfLinks {
   static List<Link> of(PDDocument document, int page, TimeLimit limit) throws IOException {
     PdfLinks reader = new PdfLinks(document, page);
     PDPage sheet = document.getPage(page - 1);
-    AffineTransform upright = PrintedPages.pdfToDisplay(sheet);
+    AffineTransform upright = PdfCoordinates.pdfToDisplay(sheet);
     List<Link> links = new ArrayList<>();
     for (PDAnnotation annotation : sheet.getAnnotations(PDAnnotationLink.class::isInstance)) {
       limit.check();
@@ -63,7 +63,7 @@ final class PdfLinks {
           && !link.isNoView()) {
         List<Area> areas =
             shapesOf(link).stream()
-                .map(shape -> PrintedPages.areaOf(page, shape, upright))
+                .map(shape -> PdfCoordinates.areaOf(page, shape, upright))
                 .toList();
         links.add(new Link(areas, reader.targetOf(link)));
       }

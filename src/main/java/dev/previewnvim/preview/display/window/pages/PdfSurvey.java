@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.display.window.pages;
 
+import dev.previewnvim.preview.result.PdfCoordinates;
 import dev.previewnvim.preview.source.TimeLimit;
-import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
 import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
@@ -56,7 +56,7 @@ final class PdfSurvey extends PdfShapes {
   private PdfSurvey(PDDocument document, PDPage page, TimeLimit limit) {
     super(document, page, limit);
     sheet = page.getCropBox().toGeneralPath().getBounds2D();
-    toPage = PrintedPages.pdfToDisplay(page);
+    toPage = PdfCoordinates.pdfToDisplay(page);
     rows = new PrintProfile(PdfSource.sizeOf(page));
     ground = new PageGround(sheet);
   }

@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.display.window.pagetext;
 
-import dev.previewnvim.preview.sourcemap.printed.PrintedPages;
+import dev.previewnvim.preview.result.PdfCoordinates;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -36,7 +36,7 @@ final class PageGlyphs {
   private final AffineTransform flip;
 
   PageGlyphs(PDPage page) {
-    flip = PrintedPages.pdfToDisplay(page);
+    flip = PdfCoordinates.pdfToDisplay(page);
   }
 
   /** Returns {@code matrix}, followed by the change to points from the page's top left corner. */
