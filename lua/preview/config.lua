@@ -17,6 +17,7 @@ local M = {}
 ---@field view? boolean|table<string, boolean>
 ---@field graphics? 'auto'|preview.Graphics
 ---@field cell_size? integer[] the width and the height of a terminal cell, in pixels
+---@field data? { engine?: 'sqlite'|'duckdb', escape_formulas?: boolean }
 ---@field fit? 'auto'|'text'|'width'|'page' the size at which a view first shows a PDF
 ---@field open? boolean|string for each provider that sets no `open` and whose result it can show
 ---@field trigger? 'save'|'change' for each provider that sets no `trigger` and can honour it

@@ -117,8 +117,8 @@ local function named_main(reader)
   return fields.absolute(main, folder)
 end
 
----Returns the settings of the built-in renderers: their options, the buffer's filetype, and the
----range of lines that is shown, if there is one.
+---Returns the settings of the built-in renderers and of tables: their options, the buffer's
+---filetype, and the range of lines that is shown, if there is one.
 ---@param reader preview.Reader
 ---@return table
 local function own_options(reader)
@@ -133,7 +133,7 @@ local function own_options(reader)
       end
     end
   end
-  return own
+  return vim.tbl_extend('keep', own, config.get().options.data or {})
 end
 
 ---@param bufnr integer

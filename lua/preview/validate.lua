@@ -126,6 +126,16 @@ M.provider = {
   refresh = either(command, fn),
 }
 
+---@param fields table<string, preview.Rule>
+---@return preview.Rule
+local function table_of(fields)
+  local result = rule('a table', function(value)
+    return type(value) == 'table'
+  end)
+  result.fields = fields
+  return result
+end
+
 ---@type table<string, preview.Rule>
 M.options = {
   java = text,
@@ -143,6 +153,7 @@ M.options = {
   fit = one_of({ 'auto', 'text', 'width', 'page' }),
   open = either(flag, one_of(viewers)),
   trigger = M.provider.trigger,
+  data = table_of({ engine = one_of({ 'sqlite', 'duckdb' }), escape_formulas = flag }),
 }
 
 local any_text = rule('a string', function(value)
@@ -155,10 +166,7 @@ for group, declared in pairs(require('preview.formats').options) do
     fields[name] = type(takes) == 'table' and one_of(takes) or takes == 'text' and any_text or words
     M.provider[name] = fields[name]
   end
-  M.options[group] = rule('a table', function(value)
-    return type(value) == 'table'
-  end)
-  M.options[group].fields = fields
+  M.options[group] = table_of(fields)
 end
 
 ---@param a string

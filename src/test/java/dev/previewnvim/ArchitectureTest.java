@@ -46,12 +46,12 @@ class ArchitectureTest {
           "preview.display",
           "preview.document");
 
-  /** Every folder there is a format's, but for the two that formats share. */
+  /** Every folder there is a format's, but for the three that formats share. */
   private static final List<String> PACKAGES =
       Disk.list(FORMATS).stream()
           .filter(Files::isDirectory)
           .map(FilePaths::name)
-          .filter(name -> !name.matches("compiler|render"))
+          .filter(name -> !name.matches("compiler|render|sql"))
           .toList();
 
   private static final List<String> DISPLAYS =

@@ -27,6 +27,11 @@ public record Options(
     return own.get(name) instanceof String text ? text : "";
   }
 
+  /** Whether a boolean option of the format is on, as it is unless the user has set it to false. */
+  public boolean isOn(String name) {
+    return !Boolean.FALSE.equals(own.get(name));
+  }
+
   public List<String> list(String name) {
     return own.get(name) instanceof List<?> items
         ? items.stream().map(String::valueOf).toList()

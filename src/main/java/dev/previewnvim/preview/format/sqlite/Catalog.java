@@ -1,7 +1,7 @@
 package dev.previewnvim.preview.format.sqlite;
 
 import com.google.common.base.Ascii;
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.ValueText;

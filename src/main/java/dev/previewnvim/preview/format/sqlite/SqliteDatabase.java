@@ -1,6 +1,6 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlScript;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
 import dev.previewnvim.preview.result.tables.Activity;

@@ -1,6 +1,8 @@
 package dev.previewnvim.preview.result.tables;
 
+import dev.previewnvim.preview.source.Refusal;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 
 /**
@@ -41,4 +43,16 @@ public interface Database {
    *     case nothing has changed
    */
   Answer run(Excerpt sql, boolean mayChange, RowSink sink, Activity activity);
+
+  /**
+   * Chooses the header of a table whose header had to be guessed. The choice outlasts changes to
+   * the file. The rows above the header are left out.
+   *
+   * @param row the index of the row of {@link #rowsOf} that becomes the header, or -1 for no
+   *     header, which makes data of every row in the file
+   * @return the action that brings the previous header back
+   */
+  default Consumer<Activity> chooseHeader(String table, long row, Activity activity) {
+    throw new Refusal("only a CSV or Excel file has a header to choose");
+  }
 }

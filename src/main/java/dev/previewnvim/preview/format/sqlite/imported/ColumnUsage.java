@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
-import dev.previewnvim.preview.format.sqlite.sql.Token;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -2,14 +2,14 @@ package dev.previewnvim.preview.format.sqlite.imported;
 
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.format.sqlite.BoundedStatement;
 import dev.previewnvim.preview.format.sqlite.ScriptRun;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
 import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
-import dev.previewnvim.preview.format.sqlite.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.RowSink;
 import java.sql.PreparedStatement;

@@ -1,9 +1,9 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.SqliteFaults;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.source.Refusal;
 import java.sql.SQLException;

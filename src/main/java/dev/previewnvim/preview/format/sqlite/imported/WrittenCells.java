@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
 import com.google.common.collect.Sets;
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.SqliteFaults;
 import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
-import dev.previewnvim.preview.format.sqlite.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.source.Refusal;

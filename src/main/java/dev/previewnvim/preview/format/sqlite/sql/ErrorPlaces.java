@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.previewnvim.preview.format.sqlite.sql;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
 import com.google.common.collect.Iterables;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;

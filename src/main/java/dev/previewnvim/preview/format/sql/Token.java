@@ -1,14 +1,15 @@
-package dev.previewnvim.preview.format.sqlite.sql;
+package dev.previewnvim.preview.format.sql;
 
 import com.google.common.collect.AbstractIterator;
 import dev.previewnvim.preview.result.tables.Excerpt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A word, a quoted name, a string or one other character of SQL. */
 public record Token(Excerpt place) {
   /**
-   * Returns the tokens of {@code sql}, without whitespace and comments. An unclosed quote or
-   * comment extends to the end of the text.
+   * Returns the tokens of {@code sql} by SQLite's rules, without whitespace and comments. An
+   * unclosed quote or comment extends to the end of the text.
    */
   public static Iterable<Token> in(Excerpt sql) {
     return () -> new Lexer(sql);
@@ -18,6 +19,10 @@ public record Token(Excerpt place) {
   public boolean is(String word) {
     return place.end() - place.start() == word.length()
         && place.whole().regionMatches(true, place.start(), word, 0, word.length());
+  }
+
+  public boolean isAny(String... words) {
+    return Stream.of(words).anyMatch(this::is);
   }
 
   /**

@@ -1,4 +1,4 @@
-package dev.previewnvim.preview.format.sqlite.sql;
+package dev.previewnvim.preview.format.sql;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;

@@ -1,0 +1,72 @@
+package dev.previewnvim.preview.format.sql;
+
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Turns what a user types as a column's filter into a condition in SQL. */
+final class TypedCondition {
+  /** Matches the start of a condition that lacks only the column's name before it. */
+  private static final Pattern OPERATOR =
+      Pattern.compile(
+          "(?i)[=<>~]|![=~]|IS\\s+(?:NOT|NULL|TRUE|FALSE|DISTINCT)\\b"
+              + "|(?:NOT\\s+)?(?:IN\\s*[(\\[]|BETWEEN\\s|(?:I?LIKE|GLOB|SIMILAR\\s+TO)\\s*')");
+
+  /** Matches a number. Digits with a leading zero are a code, such as 007, and stay text. */
+  private static final Pattern NUMBER = Pattern.compile("-?(?:0|[1-9]\\d{0,15})(?:\\.\\d+)?");
+
+  private TypedCondition() {}
+
+  /**
+   * Returns the condition, in the form in which it may stand beside AND.
+   *
+   * @param column the name of the column at the cursor, as it is written in SQL
+   * @param columns the names of all columns that the condition may use, as they are written in SQL
+   */
+  static String of(String typed, String column, List<String> columns, SqlDialect dialect) {
+    String text = typed.strip();
+    List<Token> tokens = Lists.newArrayList(dialect.tokens(Excerpt.of(text)));
+    if (OPERATOR.matcher(text).lookingAt()) {
+      return checked(column + " " + text, dialect);
+    } else if (isCondition(tokens, columns, dialect)) {
+      return checked(text, dialect);
+    } else if (text.equalsIgnoreCase("NULL")) {
+      return column + " IS NULL";
+    }
+    boolean isLiteral = NUMBER.matcher(text).matches() || text.matches("'(?:[^']|'')*+'");
+    return column + " = " + (isLiteral ? text : dialect.literal(text));
+  }
+
+  /** Whether the tokens compare something, or name a column together with an operator. */
+  private static boolean isCondition(List<Token> tokens, List<String> columns, SqlDialect dialect) {
+    Set<String> names =
+        columns.stream()
+            .map(column -> SqlNames.folded(Clause.of(column, dialect).tokens().get(0).name()))
+            .collect(Collectors.toSet());
+    return tokens.stream().anyMatch(token -> token.isAny("=", "<", ">"))
+        || (tokens.stream().anyMatch(token -> names.contains(SqlNames.folded(token.name())))
+            && tokens.stream()
+                .anyMatch(
+                    token ->
+                        token.isAny(
+                            "(", "~", "IS", "NOT", "AND", "OR", "LIKE", "ILIKE", "GLOB", "SIMILAR",
+                            "ISNULL", "NOTNULL")));
+  }
+
+  /** Refuses a condition that would reach beyond its place in the statement. */
+  private static String checked(String condition, SqlDialect dialect) {
+    // The bracket on the next line is a token of its own unless a quote or a comment is left open.
+    Clause closed = Clause.of("(" + condition + "\n)", dialect);
+    Clause clause = Clause.of(condition, dialect);
+    if (!closed.balanced() || !clause.balanced()) {
+      throw new Refusal("a bracket or a quote in the condition has no partner");
+    } else if (clause.has(";", "GROUP", "ORDER", "LIMIT", "UNION", "INTERSECT", "EXCEPT")) {
+      throw new Refusal("a filter is a single condition: write other SQL in the lower window");
+    }
+    return clause.asOperandOfAnd();
+  }
+}
