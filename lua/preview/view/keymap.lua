@@ -2,7 +2,8 @@
 -- other keys to the same action.
 local M = {}
 
----@alias preview.Action { [1]: string, [2]: string, [3]: string } name, keys and description
+---An action's name, keys and description, and whether the keys also work in Visual mode.
+---@alias preview.Action { [1]: string, [2]: string, [3]: string, visual?: boolean }
 
 ---@class preview.Keymap
 ---@field map fun(bufnr: integer)
@@ -27,11 +28,12 @@ function M.define(prefix, actions, act, width)
   local keys, help = {}, {}
   for _, action in ipairs(actions) do
     local plug = ('<Plug>(preview-%s-%s)'):format(prefix, action[1])
-    vim.keymap.set('n', plug, function()
+    local modes = action.visual and { 'n', 'x' } or { 'n' }
+    vim.keymap.set(modes, plug, function()
       act(action[1])
     end, { desc = action[3] })
     for key in action[2]:gmatch('%S+') do
-      keys[key] = { plug = plug, desc = action[3] }
+      keys[key] = { modes = modes, plug = plug, desc = action[3] }
     end
     help[#help + 1] = M.help_line(action[2], action[3], width)
   end
@@ -42,12 +44,12 @@ function M.define(prefix, actions, act, width)
       for key, to in pairs(keys) do
         -- If the key is the user's leader, wait for more keys, so that leader mappings still work.
         local nowait = not vim.list_contains(leaders, vim.keycode(key))
-        vim.keymap.set('n', key, to.plug, { buffer = bufnr, nowait = nowait, desc = to.desc })
+        vim.keymap.set(to.modes, key, to.plug, { buffer = bufnr, nowait = nowait, desc = to.desc })
       end
     end,
     unmap = function(bufnr)
-      for key in pairs(keys) do
-        pcall(vim.keymap.del, 'n', key, { buffer = bufnr })
+      for key, to in pairs(keys) do
+        pcall(vim.keymap.del, to.modes, key, { buffer = bufnr })
       end
     end,
   }

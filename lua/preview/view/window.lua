@@ -19,10 +19,11 @@ local OPTIONS = {
   winblend = 0,
 }
 
+---Sets a window's option for as long as the window shows its present buffer.
 ---@param window integer
 ---@param name string
 ---@param value any
-local function set(window, name, value)
+function M.set(window, name, value)
   local here = { win = window, scope = 'local' }
   if vim.api.nvim_get_option_value(name, here) ~= value then
     pcall(vim.api.nvim_set_option_value, name, value, here)
@@ -44,14 +45,14 @@ function M.update(view)
     -- The options are set only once for each window, so that the user may change them.
     if not view.configured_windows[window] then
       for name, value in pairs(vim.tbl_extend('force', OPTIONS, view.kind.options or {})) do
-        set(window, name, value)
+        M.set(window, name, value)
       end
     end
     if view.configured_windows[window] ~= view.shows then
-      set(window, 'wrap', view.shows == 'message' or view.shows == view.kind.wraps)
+      M.set(window, 'wrap', view.shows == 'message' or view.shows == view.kind.wraps)
     end
     view.configured_windows[window] = view.shows
-    set(
+    M.set(
       window,
       'winbar',
       vim.api.nvim_win_get_height(window) > 1 and view.kind.winbar(view, window) or ''
@@ -65,9 +66,9 @@ function M.restore(bufnr)
   status.set_pages(bufnr)
   for _, window in ipairs(vim.fn.win_findbuf(bufnr)) do
     for _, name in ipairs(vim.list_extend({ 'wrap' }, vim.tbl_keys(OPTIONS))) do
-      set(window, name, vim.api.nvim_get_option_value(name, { scope = 'global' }))
+      M.set(window, name, vim.api.nvim_get_option_value(name, { scope = 'global' }))
     end
-    set(window, 'winbar', '')
+    M.set(window, 'winbar', '')
   end
 end
 

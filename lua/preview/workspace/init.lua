@@ -1,18 +1,25 @@
 -- The kind of view that shows tables, with an SQL buffer below. The host's class WorkspaceBuffer
 -- describes the functions in `calls`.
+local bars = require('preview.workspace.bars')
 local completion = require('preview.workspace.completion')
 local keys = require('preview.workspace.keys')
 local message = require('preview.message')
+local moves = require('preview.workspace.moves')
 local rows = require('preview.workspace.rows')
 local runs = require('preview.workspace.runs')
+local selection = require('preview.workspace.selection')
 local sql = require('preview.workspace.sql')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
 
 ---@class preview.Workspace: preview.View
 ---@field sql? integer the SQL buffer
----@field caption? { serial: integer, title: string, more: boolean }
----@field asked_for_more? boolean
+---@field caption? preview.Caption
+---@field awaits_rows? boolean whether the host has yet to answer a request for more rows
+---@field last_request? string identifies the latest request for more rows
+---@field scroll? { left: integer, cell: integer } the window's left edge and cursor when last seen
+---@field anchor? { row: integer, line: integer } a selection's start that is not in the buffer
+---@field suggestion? { lines: string[], kept: integer } the SQL buffer as the host's SQL left it
 ---@field fault? boolean whether `note` is an error message
 ---@field busy? string describes the slow operation that is running
 ---@field tables? preview.TableNames[]
@@ -27,8 +34,8 @@ end
 ---@type table<string, fun(view: preview.Workspace, ...): any>
 local calls = {
   lines = rows.set_lines,
-  truncate = rows.truncate,
-  caption = rows.set_caption,
+  slide = rows.slide,
+  suggest = sql.suggest,
   widths = rows.widths,
   completions = completion.learn,
   consent = runs.ask_consent,
@@ -38,11 +45,23 @@ local calls = {
 function calls.note(view, text, fault)
   -- Allow a new request for more rows. This status text from the host may mean that the last such
   -- request has ended, or that other work has replaced it.
-  view.note, view.fault, view.asked_for_more = text, fault, false
+  view.note, view.fault, view.awaits_rows = text, fault, false
   if fault and view.shows == 'message' then
     require('preview.view.buffer').say(view, text)
   end
   update(view)
+end
+
+function calls.caption(view, caption, batches)
+  rows.set_caption(view, caption, batches)
+  sql.update(view)
+end
+
+function calls.yank(_, register, lines)
+  vim.fn.setreg(register, lines, 'l')
+  if register:match('^[%a+*]$') then
+    vim.fn.setreg('"', { points_to = register:lower() })
+  end
 end
 
 function calls.busy(view, text)
@@ -61,7 +80,8 @@ local M = {
   method = 'preview.workspace',
   advice = ':write in its SQL buffer runs a query',
   calls = calls,
-  winbar = rows.winbar,
+  options = { cursorline = true },
+  winbar = bars.winbar,
 }
 
 ---@param view preview.Workspace
@@ -70,6 +90,7 @@ function M.start(view, on)
   local function arrange()
     if state.views[view.bufnr] == view then
       sql.arrange(view, keys.map_sql)
+      bars.number_rows(view)
     end
   end
   on({ 'BufWinEnter', 'BufWinLeave' }, vim.schedule_wrap(arrange))
@@ -94,6 +115,15 @@ function M.start(view, on)
   end)
   on('CursorMoved', function()
     rows.scrolled(view)
+  end)
+  on('CmdlineLeave', function()
+    moves.leave_command_line(view)
+  end)
+  on('ModeChanged', function()
+    view.anchor = vim.v.event.new_mode ~= 'n' and view.anchor or nil
+  end)
+  on('TextYankPost', function()
+    selection.check_yank(view)
   end)
 end
 

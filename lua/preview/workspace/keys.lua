@@ -1,21 +1,43 @@
 -- The keys of a workspace. Each action has a mapping <Plug>(preview-data-NAME).
+local cells = require('preview.workspace.cells')
 local keymap = require('preview.view.keymap')
+local message = require('preview.message')
+local moves = require('preview.workspace.moves')
 local runs = require('preview.workspace.runs')
+local selection = require('preview.workspace.selection')
 local sql = require('preview.workspace.sql')
 local state = require('preview.view.state')
 
 local M = {}
 
 ---The width of the column of keys in the help.
-local KEYS_WIDTH = 14
+local KEYS_WIDTH = 18
 
 local CLOSE = { 'close', 'q', 'close both windows' }
 local HELP = { 'help', 'g?', 'this list' }
 
 ---@type preview.Action[]
 local ABOVE = {
-  { 'enter', '<CR>', "the table's rows, or the whole cell" },
+  { 'enter', '<CR> <2-LeftMouse>', 'open a table, a key or a cell' },
+  { 'back', '<C-o>', 'go back' },
   { 'cell', 'K', 'the whole cell, or the definition' },
+  { 'next-cell', '<Tab>', 'next cell', visual = true },
+  { 'previous-cell', '<S-Tab>', 'previous cell', visual = true },
+  { 'first', 'gg', 'the header, or row [count]', visual = true },
+  { 'last', 'G', 'the last row, or row [count]', visual = true },
+  { 'search-next', 'n', 'next match of / or ?', visual = true },
+  { 'search-previous', 'N', 'previous match', visual = true },
+  { 'search-word', '*', 'search for this word' },
+  { 'search-word-back', '#', 'the same, backwards' },
+  { 'sort-up', 's', 'sort up' },
+  { 'sort-down', 'S', 'sort down' },
+  { 'filter', '&', 'filter' },
+  { 'hide', 'x', 'hide the column' },
+  { 'undo', 'u', 'take back s, S, &, x or gh' },
+  { 'pin', 'p', 'pin the columns up to here' },
+  { 'summary', 'gs', 'summarise the column' },
+  { 'header', 'gh', 'make this row the header' },
+  { 'yank', 'gy', 'yank rows as Markdown', visual = true },
   { 'schema', '- <BS>', 'the schema' },
   { 'sql', 'i', 'go to the SQL window' },
   { 'reload', 'r', 'read again' },
@@ -24,13 +46,14 @@ local ABOVE = {
 }
 
 ---@type preview.Action[]
-local BELOW = { { 'run', '<CR>', 'run the statement, or the selection' }, CLOSE, HELP }
+local BELOW =
+  { { 'run', '<CR>', 'run the statement, or the selection', visual = true }, CLOSE, HELP }
 
 local COMMANDS = {
   { ':w', 'run all; ask before data changes' },
   { ':w!', 'run all without asking' },
   { '<C-x><C-o>', 'complete a name' },
-  { ':w NAME.csv', 'write the whole result' },
+  { ':w NAME.csv', 'write all rows; also .tsv .json .md' },
   { ':Preview stop', 'end a long query' },
 }
 
@@ -44,43 +67,107 @@ local function current()
   return view and not state.drawn[view.bufnr] and view or nil --[[@as preview.Workspace?]]
 end
 
+---The actions on the cursor's cell, which do nothing outside the rows.
+---@type table<string, fun(view: preview.Workspace, caption: preview.Caption)>
+local on_rows = {}
+
 ---@param name string
 local function act(name)
   local view = current()
-  if view then
+  if view and actions[name] then
     actions[name](view)
+  elseif view and view.caption and vim.api.nvim_get_current_buf() == view.bufnr then
+    on_rows[name](view, view.caption)
   end
 end
 
 local above = keymap.define('data', ABOVE, act, KEYS_WIDTH)
 local below = keymap.define('data', BELOW, act, KEYS_WIDTH)
-M.map, M.unmap = above.map, above.unmap
 
----@param bufnr integer
-function M.map_sql(bufnr)
-  below.map(bufnr)
-  vim.keymap.set('x', '<CR>', '<Plug>(preview-data-run)', { buffer = bufnr, desc = BELOW[1][3] })
-end
+M.map, M.unmap, M.map_sql = above.map, above.unmap, below.map
 
-vim.keymap.set('x', '<Plug>(preview-data-run)', function()
-  act('run')
-end)
-
----@param view preview.Workspace
----@param kind string
-local function at_cursor(view, kind)
-  if view.caption and vim.api.nvim_get_current_buf() == view.bufnr then
-    local line, column = unpack(vim.api.nvim_win_get_cursor(0))
-    state.send(view, { kind = kind, serial = view.caption.serial, from = line - 1, to = column })
+for name, kind in pairs({
+  enter = 'ENTER',
+  cell = 'CELL',
+  ['sort-up'] = 'SORT_UP',
+  ['sort-down'] = 'SORT_DOWN',
+  hide = 'HIDE',
+  undo = 'UNDO',
+  summary = 'SUMMARY',
+  header = 'HEADER',
+}) do
+  on_rows[name] = function(view, caption)
+    state.send(view, moves.at_cursor(caption, { kind = kind }))
   end
 end
 
-function actions.enter(view)
-  at_cursor(view, 'ENTER')
+function actions.back(view)
+  if view.caption and view.caption.back then
+    state.send(view, moves.at_cursor(view.caption, { kind = 'BACK' }))
+  else
+    vim.api.nvim_feedkeys(vim.v.count1 .. vim.keycode('<C-o>'), 'in', false)
+  end
 end
 
-function actions.cell(view)
-  at_cursor(view, 'CELL')
+for name, sign in pairs({ ['next-cell'] = 1, ['previous-cell'] = -1 }) do
+  on_rows[name] = function(_, caption)
+    cells.step(caption, sign * vim.v.count1)
+  end
+end
+
+function on_rows.first(view)
+  moves.go(view, vim.v.count)
+end
+
+function on_rows.last(view)
+  moves.go(view, vim.v.count > 0 and vim.v.count or -1)
+end
+
+for name, reversed in pairs({ ['search-next'] = false, ['search-previous'] = true }) do
+  on_rows[name] = function(view)
+    moves.search(view, (vim.v.searchforward == 1) == reversed, vim.v.count1)
+  end
+end
+
+for name, backward in pairs({ ['search-word'] = false, ['search-word-back'] = true }) do
+  on_rows[name] = function(view)
+    local word = vim.fn.expand('<cword>')
+    local pattern = word ~= '' and [[\V\<]] .. vim.fn.escape(word, [[\]]) .. [[\>]] or ''
+    moves.search_for(view, pattern, backward, vim.v.count1)
+  end
+end
+
+function on_rows.filter(view, caption)
+  local input = moves.at_cursor(caption, { kind = 'FILTER' })
+  local start, width = caption.starts[input.column + 1], caption.widths[input.column + 1]
+  local name = vim.trim(cells.slice(vim.api.nvim_get_current_win(), 1, start, width))
+  vim.ui.input({ prompt = name .. ' (Enter: this value) & ' }, function(text)
+    input.text = text
+    return text and state.send(view, input)
+  end)
+end
+
+function on_rows.pin(view, caption)
+  local input = moves.at_cursor(caption, { kind = 'PIN' })
+  local count = input.column + 1
+  if
+    count ~= caption.pinned
+    and count < #caption.widths
+    and cells.pinned_width(caption, count, vim.api.nvim_get_current_win()) == 0
+  then
+    return message.error('too wide to pin: hide some columns with x')
+  end
+  state.send(view, input)
+end
+
+function on_rows.yank(view, caption)
+  local start = selection.start_row(view)
+  local input =
+    { kind = 'YANK', text = vim.v.register, otherRow = start, count = start and 0 or vim.v.count1 }
+  state.send(view, moves.at_cursor(caption, input))
+  if start then
+    vim.cmd('normal! \27')
+  end
 end
 
 function actions.schema(view)

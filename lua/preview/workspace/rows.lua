@@ -1,11 +1,16 @@
--- Manages a workspace's upper window: shows the rows and the winbar, and asks the host for more
--- rows.
+-- Fills a workspace's upper buffer with the rows near the cursor, and asks the host for others as
+-- the window scrolls.
+local bars = require('preview.workspace.bars')
+local cells = require('preview.workspace.cells')
+local moves = require('preview.workspace.moves')
+local pins = require('preview.workspace.pins')
+local selection = require('preview.workspace.selection')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
 
 local M = {}
 
----More rows are requested when at most this many lines are left below the window.
+---More rows are requested when at most this many lines are left above or below the window.
 local MARGIN = 50
 
 local namespace = vim.api.nvim_create_namespace('preview.workspace.rows')
@@ -30,6 +35,7 @@ function M.clear(view, lines)
   view.shows, view.caption, view.busy = 'message', nil, nil
   M.unmark(view, 0, -1)
   state.set_lines(view, 0, -1, lines)
+  bars.number_rows(view)
 end
 
 ---A run of lines from the host: the index of the first line, the lines, and their highlights. Each
@@ -55,34 +61,115 @@ function M.set_lines(view, batch)
   end
 end
 
+---Removes lines below the header, or adds blank ones there if `count` is negative. Each window goes
+---on showing the same rows.
 ---@param view preview.Workspace
----@param lines integer how many lines to keep
-function M.truncate(view, lines)
-  if view.shows == 'rows' and vim.api.nvim_buf_line_count(view.bufnr) > lines then
-    M.unmark(view, lines, -1)
-    state.set_lines(view, lines, -1, {})
+---@param count integer
+function M.slide(view, count)
+  if not view.caption then
+    return
+  end
+  local places, start = {}, selection.start_row(view)
+  for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
+    places[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)
+  end
+  M.unmark(view, 1, 1 + math.max(count, 0))
+  state.set_lines(view, 1, 1 + math.max(count, 0), vim.fn['repeat']({ '' }, -count))
+  local extent = view.caption.extent
+  extent.first, extent.lines = extent.first + count, vim.api.nvim_buf_line_count(view.bufnr)
+  for win, place in pairs(places) do
+    place.lnum = math.max(math.max(place.lnum, 2) - count, 2)
+    place.topline = math.max(math.max(place.topline, 2) - count, 2)
+    vim.api.nvim_win_call(win, function()
+      vim.fn.winrestview(place)
+    end)
+  end
+  selection.restore(view, start)
+end
+
+---Keeps the current window's cursor in its column, and at its place on the screen, when columns
+---before it have changed their widths.
+---@param old preview.Caption
+---@param new preview.Caption
+local function keep_column(old, new)
+  local place = vim.fn.winsaveview()
+  local column = cells.column_at(old, place.curswant)
+  local shift = (new.starts[column] or old.starts[column] or 0) - (old.starts[column] or 0)
+  if shift ~= 0 and place.curswant < vim.v.maxcol then
+    place.curswant = place.curswant + shift
+    place.col = vim.fn.virtcol2col(0, place.lnum, place.curswant + 1) - 1
+    place.leftcol = place.leftcol > 0 and math.max(place.leftcol + shift, 0) or 0
+    vim.fn.winrestview(place)
+  end
+end
+
+---Moves the current window's cursor to the caption's cell. A row that was out of sight is put in
+---the middle of the window.
+---@param caption preview.Caption
+---@param screen_line? integer the row's distance from the top of the window, if it is in sight
+local function place_cursor(caption, screen_line)
+  local height = vim.fn.winheight(0)
+  local top = caption.cursor - (screen_line or math.floor(height / 2))
+  top = math.min(top, caption.extent.lines - height + 1)
+  vim.fn.winrestview({ topline = (top > 2 or caption.extent.first ~= 1) and math.max(top, 2) or 1 })
+  cells.go(caption, caption.cursor, caption.column + 1)
+  -- Calling winline() makes Neovim scroll the cursor into view.
+  vim.fn.winline()
+end
+
+---Returns how far from the top of a window the row that `caption` moves the cursor to is shown, or
+---nil if it is not in sight.
+---@param old? preview.Caption
+---@param caption preview.Caption
+---@param win integer
+---@return integer?
+local function screen_line_of(old, caption, win)
+  if old and caption.cursor > 0 then
+    local line, loaded = cells.line_of(old.extent, cells.row_at(caption.extent, caption.cursor))
+    local distance = line - vim.fn.line('w0', win)
+    return loaded and distance >= 0 and line <= vim.fn.line('w$', win) and distance or nil
   end
 end
 
 ---@param view preview.Workspace
----@param caption table in the form of the host's `Caption`
+---@param caption preview.Caption
 ---@param batches preview.Batch[]
 function M.set_caption(view, caption, batches)
+  local old, start, screen_lines = view.caption, selection.start_row(view), {}
+  local windows = vim.fn.win_findbuf(view.bufnr)
+  for _, win in ipairs(windows) do
+    screen_lines[win] = screen_line_of(old, caption, win)
+  end
   for _, batch in ipairs(batches) do
     M.set_lines(view, batch)
   end
   if view.shows ~= 'rows' then
     return
+  elseif vim.api.nvim_buf_line_count(view.bufnr) > caption.extent.lines then
+    M.unmark(view, caption.extent.lines, -1)
+    state.set_lines(view, caption.extent.lines, -1, {})
   end
-  M.truncate(view, caption.lines)
-  view.caption, view.asked_for_more = caption, false
+  caption.starts = cells.starts_of(caption.widths)
+  if not old and caption.cursor == 0 then
+    -- The buffer was emptied by :edit, and the host has sent the rows around the old cursor.
+    local lines = caption.extent.lines
+    caption.cursor = math.min(caption.extent.first == 1 and 2 or math.floor(lines / 2) + 2, lines)
+  end
+  view.caption, view.awaits_rows = caption, false
+  bars.number_rows(view)
   window.update(view)
-  for _, win in ipairs(caption.cursor > 0 and vim.fn.win_findbuf(view.bufnr) or {}) do
+  for _, win in ipairs(windows) do
     vim.api.nvim_win_call(win, function()
-      vim.fn.winrestview({ lnum = caption.cursor, col = 0, curswant = 0, topline = 1, leftcol = 0 })
-      -- Calling winline() makes Neovim scroll the cursor into view.
-      vim.fn.winline()
+      if caption.cursor > 0 then
+        place_cursor(caption, screen_lines[win])
+      elseif old then
+        keep_column(old, caption)
+      end
     end)
+  end
+  selection.restore(view, start)
+  if old and old.pinned ~= caption.pinned then
+    vim.api.nvim__redraw({ buf = view.bufnr, valid = false })
   end
   M.scrolled(view)
 end
@@ -97,64 +184,35 @@ function M.widths(_, texts)
   end, texts)
 end
 
+---Asks for the rows around the current window's cursor, if the window is near an end of the buffer
+---and the result goes on there.
+---@param view preview.Workspace
+---@param caption preview.Caption
+local function ask_for_rows(view, caption)
+  local extent = caption.extent
+  local wanted = (extent.more and extent.lines - vim.fn.line('w$') <= MARGIN)
+    or (extent.first ~= 1 and vim.fn.line('w0') <= MARGIN)
+  local input = moves.at_cursor(caption, { kind = 'SCROLL' })
+  input.row = cells.row_at(extent, math.max(vim.fn.line('.'), 2))
+  -- The same request is not repeated, since the host may be unable to hold more rows.
+  local request = input.serial .. ' ' .. input.row
+  if wanted and not view.awaits_rows and request ~= view.last_request then
+    view.awaits_rows, view.last_request = true, request
+    state.send(view, input)
+  end
+end
+
 ---@param view preview.Workspace
 function M.scrolled(view)
+  local win, caption = state.windows(view)[1], view.caption
+  -- While a search is typed, 'incsearch' scrolls the window only for the time being.
+  if win and caption and vim.fn.getcmdtype():match('^[^/?]?$') then
+    vim.api.nvim_win_call(win, function()
+      pins.uncover_cursor(view)
+      ask_for_rows(view, caption)
+    end)
+  end
   window.update(view)
-  local wanted = view.caption and view.caption.more and not view.asked_for_more
-  for _, win in ipairs(wanted and state.windows(view) or {}) do
-    if vim.api.nvim_buf_line_count(view.bufnr) - vim.fn.line('w$', win) <= MARGIN then
-      view.asked_for_more = true
-      return state.send(view, { kind = 'MORE', serial = view.caption.serial })
-    end
-  end
-end
-
----Returns the part of the header line that is above the window's visible columns, as a winbar.
----@param view preview.Workspace
----@param info table the window's entry from getwininfo()
----@return string
-local function header_of(view, info)
-  local left = vim.api.nvim_win_call(info.winid, vim.fn.winsaveview).leftcol
-  local from = vim.fn.virtcol2col(info.winid, 1, left + 1)
-  local line = vim.api.nvim_buf_get_lines(view.bufnr, 0, 1, false)[1]
-  local at = vim.api.nvim_strwidth(line:sub(1, math.max(from - 1, 0))) - left
-  local parts = { (' '):rep(info.textoff) }
-  for _, letter in ipairs(vim.fn.split(line:sub(from, from + 4 * info.width), [[\zs]])) do
-    local after = at + vim.api.nvim_strwidth(letter)
-    if after > info.width - info.textoff then
-      break
-    end
-    -- A double-width character may start left of the window's edge, and is then replaced by a
-    -- space.
-    parts[#parts + 1] = at < 0 and (' '):rep(after) or letter == '%' and '%%' or letter
-    at = after
-  end
-  return '%#PreviewHeader#' .. table.concat(parts) .. '%<'
-end
-
----Returns the winbar text that describes the running operation, or else the last one's outcome.
----@param view preview.Workspace
----@return string?
-function M.status_text(view)
-  if view.busy then
-    return window.literal(view.busy .. '…   :Preview stop ends it')
-  elseif view.note and view.note ~= '' then
-    return (view.fault and '%#DiagnosticError#' or '') .. window.literal(view.note)
-  end
-end
-
----Returns the winbar of the upper window: the title, or the header once that has scrolled away.
----@param view preview.Workspace
----@param win integer
----@return string
-function M.winbar(view, win)
-  local info = vim.fn.getwininfo(win)[1]
-  if view.shows == 'rows' and info.topline > 1 then
-    return header_of(view, info)
-  end
-  local title = vim.fs.basename(view.main) .. '   ' .. (view.caption and view.caption.title or '')
-  local status = not (view.sql and vim.fn.win_findbuf(view.sql)[1]) and M.status_text(view)
-  return ' ' .. window.literal(title .. '   ') .. (status or '')
 end
 
 local group = vim.api.nvim_create_augroup('preview.workspace.rows', {})

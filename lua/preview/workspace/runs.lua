@@ -34,6 +34,8 @@ local function prepare(view, input)
   input.serial = serial
   input.text = table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false), '\n')
   vim.diagnostic.reset(namespace, bufnr)
+  -- SQL that a key has written becomes the user's own once the user runs the buffer.
+  view.suggestion = nil
   view.run = { input = input, tick = vim.b[bufnr].changedtick }
   return view.run
 end

@@ -1,13 +1,15 @@
 -- Manages a workspace's SQL buffer, and its window below the rows.
+local bars = require('preview.workspace.bars')
 local message = require('preview.message')
-local rows = require('preview.workspace.rows')
 local runs = require('preview.workspace.runs')
 local state = require('preview.view.state')
+local window = require('preview.view.window')
 
 local M = {}
 
 local HINT = ' SQL   :w runs all, Enter one statement; g? lists the keys%<'
 
+local SHORT_HINT = ' SQL   g? lists the keys%<'
 local group = vim.api.nvim_create_augroup('preview.workspace.sql', {})
 
 ---For each workspace's file, the lines that its SQL buffer held when it was last unloaded.
@@ -20,12 +22,57 @@ local function windows_of(view)
   return view.sql and vim.fn.win_findbuf(view.sql) or {}
 end
 
+---Writes the bar above the SQL. It ends with the number of rows if there is room, since the title
+---above the rows gives way to their header when they scroll.
 ---@param view preview.Workspace
 function M.update(view)
-  local status = rows.status_text(view)
+  local status = bars.status_text(view)
+  local text, count = status and ' ' .. status or HINT, view.caption and view.caption.count or ''
+  local width = vim.api.nvim_eval_statusline(text, { maxwidth = 1000 }).width + #count + 3
   for _, win in ipairs(windows_of(view)) do
-    local bar = vim.api.nvim_win_get_height(win) > 1 and (status and ' ' .. status or HINT) or ''
-    pcall(vim.api.nvim_set_option_value, 'winbar', bar, { win = win, scope = 'local' })
+    local fits, ending = width <= vim.api.nvim_win_get_width(win), '%=%*  ' .. count .. ' '
+    local bar = fits and text .. ending or status and text or SHORT_HINT .. ending
+    window.set(win, 'winbar', vim.api.nvim_win_get_height(win) > 1 and bar or '')
+  end
+end
+
+---Returns the lines that part new SQL from the `kept` lines before it: a semicolon if their last
+---statement may lack one, and a blank line.
+---@param lines string[]
+---@param kept integer
+---@return string[]
+local function separator(lines, kept)
+  local last = vim.trim(table.concat(lines, '\n', 1, kept)):match('[^\n]*$')
+  if last ~= '' and (not last:match(';$') or last:find('--', 1, true)) then
+    return { ';' }
+  end
+  return kept > 0 and lines[kept] ~= '' and { '' } or {}
+end
+
+---Puts the SQL that a key has run at the end of the SQL buffer. It replaces the previous key's SQL
+---only if the buffer is as that key left it.
+---@param view preview.Workspace
+---@param text string the SQL, or "" to only remove the previous key's
+function M.suggest(view, text)
+  local bufnr = view.sql and vim.api.nvim_buf_is_loaded(view.sql) and view.sql
+  local lines = bufnr and vim.api.nvim_buf_get_lines(bufnr, 0, -1, false) or drafts[view.main] or {}
+  local untouched = view.suggestion and vim.deep_equal(view.suggestion.lines, lines)
+  if text == '' and not untouched then
+    return
+  end
+  local kept = untouched and view.suggestion.kept or vim.deep_equal(lines, { '' }) and 0 or #lines
+  local added = text ~= '' and vim.list_extend(separator(lines, kept), vim.split(text, '\n')) or {}
+  lines = vim.list_extend(vim.list_slice(lines, 1, kept), added)
+  view.suggestion = text ~= '' and { lines = lines, kept = kept } or nil
+  if not bufnr then
+    drafts[view.main] = lines
+    return
+  end
+  vim.api.nvim_buf_set_lines(bufnr, kept, -1, false, added)
+  for _, win in ipairs(windows_of(view)) do
+    if win ~= vim.api.nvim_get_current_win() then
+      vim.api.nvim_win_set_cursor(win, { math.max(#lines, 1), 0 })
+    end
   end
 end
 
@@ -104,7 +151,7 @@ local function create(view, map_keys)
   on('BufWipeout', function()
     view.sql, state.view_of_sql[bufnr] = nil, nil
     vim.schedule(function()
-      return state.views[view.bufnr] == view and require('preview.view.window').update(view)
+      return state.views[view.bufnr] == view and window.update(view)
     end)
   end)
   if vim.api.nvim_buf_is_loaded(bufnr) then

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param head the start of the value; for a blob, one character for each byte
  * @param length the length of the whole value
+ * @param number the value itself if it is a number, and otherwise null
  */
-record Cell(Type type, String head, int length) {
+record Cell(Type type, String head, int length, @Nullable Object number) {
   enum Type {
     NULL,
     NUMBER,
@@ -27,7 +28,7 @@ record Cell(Type type, String head, int length) {
     BLOB
   }
 
-  private static final Cell NULL = new Cell(Type.NULL, "", 0);
+  private static final Cell NULL = new Cell(Type.NULL, "", 0, null);
   private static final int HEAD_LENGTH = 4096;
   private static final int MAX_WIDTH = 60;
 
@@ -45,16 +46,27 @@ record Cell(Type type, String head, int length) {
       return NULL;
     } else if (value instanceof LargeValue large) {
       Cell start = of(large.head(), limit);
-      return new Cell(start.type(), start.head(), large.bytes());
+      return new Cell(start.type(), start.head(), large.bytes(), null);
     } else if (value instanceof byte[] bytes) {
       return new Cell(
-          Type.BLOB, new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1), bytes.length);
+          Type.BLOB, new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1), bytes.length, null);
     }
     String text = ValueText.of(value);
     int end = Math.min(text.length(), limit);
     end -= end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
-    return new Cell(
-        value instanceof String ? Type.TEXT : Type.NUMBER, text.substring(0, end), text.length());
+    String head = text.substring(0, end);
+    return value instanceof String
+        ? new Cell(Type.TEXT, head, text.length(), null)
+        : new Cell(Type.NUMBER, head, text.length(), value);
+  }
+
+  /** Returns the value that this cell was made of, or its start unless the cell is whole. */
+  @Nullable Object value() {
+    return switch (type) {
+      case NULL, NUMBER -> number;
+      case TEXT -> head;
+      case BLOB -> head.getBytes(ISO_8859_1);
+    };
   }
 
   boolean isWhole() {

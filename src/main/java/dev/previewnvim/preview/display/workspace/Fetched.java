@@ -1,21 +1,31 @@
-package dev.previewnvim.preview.display.workspace;
-
-import java.time.Duration;
-import java.util.List;
-
 /**
- * The first rows of a result.
+ * Consecutive rows of a result.
  *
- * @param complete whether these are all of the result's rows
- * @param full whether the memory limit allows no more rows
- * @param repeatsKnown whether these rows start with all rows of the previous reading
+ * @param first the index of the first of the rows, as {@link Pager} counts them
  * @param remark a warning to show with the rows, as {@code RowSink.remark} describes, or ""
  */
 record Fetched(
-    List<String> columns,
-    List<List<Cell>> rows,
-    boolean complete,
-    boolean full,
-    boolean repeatsKnown,
-    Duration took,
-    String remark) {}
+    List<String> columns, long first, List<List<Cell>> rows, Duration took, String remark) {
+  /** Returns the index after the last of the rows. */
+  long end() {
+    return first + rows.size();
+  }
+
+  boolean has(long row) {
+    return row >= first && row < end();
+  }
+
+  List<Cell> row(long row) {
+    return rows.get((int) (row - first));
+  }
+
+  Fetched movedTo(long newFirst) {
+    return new Fetched(columns, newFirst, rows, took, remark);
+  }
+
+  /** Whether the rows that are both here and in {@code other} are the same in each. */
+  boolean agreesWith(Fetched other) {
+    return LongStream.range(Math.max(first, other.first), Math.min(end(), other.end()))
+        .allMatch(index -> row(index).equals(other.row(index)));
+  }
+}

@@ -24,12 +24,8 @@ final class Grid {
   private static final int BAR_BYTES = Utf8.encodedLength(BAR);
   private static final int MEASURED_AT_ONCE = 2000;
 
-  /**
-   * One line of the grid.
-   *
-   * @param ends for each column, the byte offset at which it ends
-   */
-  record Line(String text, List<Highlight> highlights, List<Integer> ends) {}
+  /** One line of the grid. */
+  record Line(String text, List<Highlight> highlights) {}
 
   private final List<Cell> header;
   private final Function<List<String>, int[]> measure;
@@ -51,17 +47,12 @@ final class Grid {
     widths = new int[columns.size()];
   }
 
-  /**
-   * Replaces the rows with {@code all}, which must start with the current rows. Returns whether
-   * widths or alignment changed, so that earlier lines must be drawn again.
-   */
-  boolean extend(List<List<Cell>> all) {
-    String before = Arrays.toString(widths) + numbers + others;
-    int from = rows.isEmpty() ? 0 : size();
-    rows = all;
+  /** Replaces the rows. A column never gets narrower, so that scrolling moves little. */
+  void setRows(List<List<Cell>> shownRows) {
+    rows = shownRows;
     List<String[]> texts = new ArrayList<>();
-    Set<String> unknown = new HashSet<>();
-    for (int line = from; line < size(); line++) {
+    Set<String> nonAscii = new HashSet<>();
+    for (int line = 0; line < size(); line++) {
       String[] shown = cellsOf(line).stream().map(Cell::shown).toArray(String[]::new);
       texts.add(shown);
       for (int column = 0; column < shown.length; column++) {
@@ -69,11 +60,13 @@ final class Grid {
         if (line > 0 && type != Cell.Type.NULL && !shown[column].isEmpty()) {
           (type == Cell.Type.NUMBER ? numbers : others).set(column);
         }
-        if (!isAscii(shown[column]) && !measured.containsKey(shown[column])) {
-          unknown.add(shown[column]);
+        if (!isAscii(shown[column])) {
+          nonAscii.add(shown[column]);
         }
       }
     }
+    measured.keySet().retainAll(nonAscii);
+    List<String> unknown = List.copyOf(Sets.difference(nonAscii, measured.keySet()));
     for (List<String> batch : Iterables.partition(unknown, MEASURED_AT_ONCE)) {
       int[] cells = measure.apply(batch);
       IntStream.range(0, cells.length)
@@ -82,7 +75,11 @@ final class Grid {
     for (String[] shown : texts) {
       Arrays.setAll(widths, column -> Math.max(widths[column], widthOf(shown[column])));
     }
-    return !before.equals(Arrays.toString(widths) + numbers + others);
+  }
+
+  /** Returns the width of each column in screen cells, without the bars between them. */
+  List<Integer> widths() {
+    return List.copyOf(Ints.asList(widths));
   }
 
   private static boolean isAscii(String text) {
@@ -98,17 +95,16 @@ final class Grid {
     return rows.size() + 1;
   }
 
-  List<Cell> cellsOf(int line) {
+  private List<Cell> cellsOf(int line) {
     return line == 0 ? header : rows.get(line - 1);
   }
 
   Line line(int line) {
     StringBuilder text = new StringBuilder();
     List<Highlight> highlights = new ArrayList<>();
-    List<Integer> ends = new ArrayList<>();
     int bytes = 0;
-    for (Cell cell : cellsOf(line)) {
-      int column = ends.size();
+    for (int column = 0; column < widths.length; column++) {
+      Cell cell = cellsOf(line).get(column);
       String shown = cell.shown();
       int room = widths[column] - widthOf(shown);
       boolean right =
@@ -130,17 +126,10 @@ final class Grid {
                 cell.type() == Cell.Type.NULL ? "PreviewNull" : "PreviewBlob"));
       }
       bytes += before + length + after + (last ? 0 : BAR_BYTES);
-      ends.add(last ? bytes : bytes - 1);
     }
     if (line == 0) {
       highlights.add(new Highlight(0, 0, bytes, "PreviewHeader"));
     }
-    return new Line(text.toString(), highlights, ends);
-  }
-
-  /** Returns the index of the column at the byte {@code offset} of {@code line}. */
-  int columnAt(int line, int offset) {
-    int column = (int) line(line).ends().stream().filter(end -> end <= offset).count();
-    return Math.min(column, widths.length - 1);
+    return new Line(text.toString(), highlights);
   }
 }

@@ -1,18 +1,11 @@
-package dev.previewnvim.preview.display.workspace;
-
-import com.google.common.hash.Hashing;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
-import java.util.ArrayList;
-import java.util.List;
-
 /**
  * Sends Neovim the grid's new and changed lines, in batches small enough not to stall the editor.
  */
 final class GridSender {
   private static final int MAX_CHARS = 100_000;
 
-  private static final int MAX_REMOVED = 2000;
+  /** Stands in {@link #sent} for a blank line that waits for its text. */
+  private static final long BLANK = 0;
 
   private final WorkspaceBuffer buffer;
 
@@ -34,19 +27,29 @@ final class GridSender {
   }
 
   /**
-   * Sends the changed lines and the caption. The caller guarantees that lines before {@code first}
-   * are unchanged.
+   * Moves the lines below the header up by {@code rows}, or down if that is negative, so that they
+   * need not be sent again. Does nothing if no line would remain.
    */
-  void send(Grid grid, int first, WorkspaceBuffer.Caption caption) {
-    for (int left = sent.size() - MAX_REMOVED; left > grid.size(); left -= MAX_REMOVED) {
-      buffer.truncate(left);
+  void slide(long rows) {
+    if (rows == 0 || sent.isEmpty() || rows >= sent.size() - 1 || rows <= -2 * Pager.REACH) {
+      return;
+    } else if (rows > 0) {
+      sent.subList(1, 1 + (int) rows).clear();
+    } else {
+      sent.addAll(1, Collections.nCopies((int) -rows, BLANK));
     }
+    buffer.slide((int) rows);
+  }
+
+  /** Sends the changed lines and the caption. */
+  void send(Grid grid, WorkspaceBuffer.Caption caption) {
     sent.subList(Math.min(grid.size(), sent.size()), sent.size()).clear();
-    for (int index = Math.min(first, sent.size()); index < grid.size(); index++) {
+    for (int index = 0; index < grid.size(); index++) {
       Grid.Line line = grid.line(index);
-      long hash =
-          Hashing.farmHashFingerprint64().hashUnencodedChars(line.text()).asLong()
-              + line.highlights().hashCode();
+      long hash = Hashing.farmHashFingerprint64().hashUnencodedChars(line.text()).asLong();
+      for (Highlight each : line.highlights()) {
+        hash = 31 * hash + Objects.hash(each.start(), each.group());
+      }
       if (index == sent.size()) {
         sent.add(hash);
       } else if (sent.set(index, hash) == hash) {

@@ -1,39 +1,29 @@
-package dev.previewnvim.preview.display.workspace;
-
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Ticker;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
-import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.LargeValue;
-import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.ValueText;
-import dev.previewnvim.preview.source.Refusal;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Shows a result's rows, and fetches more as the user scrolls. Call its methods only from tasks in
- * the {@link TaskQueue}.
+ * Shows the rows of a result that are near the cursor, and others as the cursor moves. Call its
+ * methods only from tasks in the {@link TaskQueue}.
  */
 final class ResultPane {
-  /** The number of rows that are shown at first, which fills a few windows. */
-  private static final int PAGE = 200;
-
-  /**
-   * The most characters or bytes shown in the view of a single cell. More would stall the editor.
-   */
-  private static final int MAX_CELL = 1 << 20;
-
-  private record Shown(String name, RowSource source, Fetched fetched, Grid grid, boolean whole) {}
+  private record Shown(RowListing listing, Pager pager, Grid grid) {}
 
   private final WorkspaceBuffer buffer;
   private final GridSender sender;
   private final Ticker clock;
   private @Nullable Shown shown;
   private int serial;
+  private int pinned;
+  private boolean canGoBack;
+
+  /** The index of the row on the line below the header. */
+  private long first;
+
+  /** The cell that the host last moved the cursor to. */
+  private CellAddress placed = CellAddress.FIRST;
+
+  /** The row around which the buffer was last filled. */
+  private long centre;
+
+  /** What the title says while the rows have not been counted. */
+  private String uncounted = "";
 
   ResultPane(WorkspaceBuffer buffer, Ticker clock) {
     this.buffer = buffer;
@@ -41,157 +31,161 @@ final class ResultPane {
     this.clock = clock;
   }
 
-  /** Returns a collector for the rows of a new result that are shown at first. */
-  Fetch newFetch() {
-    return new Fetch(PAGE, List.of(), clock);
+  boolean isEmpty() {
+    return shown == null;
   }
 
-  /** Shows a new result, whose first rows were fetched already. */
-  void show(String name, RowSource source, Fetched fetched) {
+  RowListing listing() {
+    return requireNonNull(shown).listing();
+  }
+
+  Pager pager() {
+    return requireNonNull(shown).pager();
+  }
+
+  List<String> columns() {
+    return pager().fetched().columns();
+  }
+
+  int pinned() {
+    return pinned;
+  }
+
+  /** Sets whether the next caption says that CTRL-O has a place to go back to. */
+  void setCanGoBack(boolean can) {
+    canGoBack = can;
+  }
+
+  /** Whether the user saw the latest move of the cursor before giving {@code input}. */
+  boolean isCurrent(WorkspaceInput input) {
+    return input.serial() == serial;
+  }
+
+  /**
+   * Returns the cell that {@code input} is about. A key that was typed ahead of an earlier key's
+   * answer is about the cell that the earlier key led to.
+   */
+  CellAddress cursorOf(WorkspaceInput input, Activity activity) {
+    CellAddress at =
+        isCurrent(input) ? new CellAddress(CellAddress.rowOf(input.row()), input.column()) : placed;
+    return at.isHeader() || pager().fetched().has(pager().resolve(at.row()))
+        ? clamped(at, pager().resolve(at.nearestRow()))
+        : clamped(at, pager().reach(at.row(), activity));
+  }
+
+  private CellAddress clamped(CellAddress at, long row) {
+    boolean header = at.isHeader() || pager().fetched().rows().isEmpty();
+    return new CellAddress(
+        header ? CellAddress.HEADER : row, Math.max(Math.min(at.column(), columns().size() - 1), 0));
+  }
+
+  /** Returns a pager that has read the rows of {@code source} around {@code row}. */
+  Pager read(RowSource source, OptionalLong total, long row, Activity activity) {
+    Pager pager = new Pager(source, total, clock);
+    var unused = pager.reach(row, activity);
+    return pager;
+  }
+
+  /** Shows another result, whose rows around the bookmark's cursor {@code pager} has read. */
+  void show(RowListing.Bookmark bookmark, Pager pager) {
+    Fetched fetched = pager.fetched();
+    shown = new Shown(bookmark.listing(), pager, new Grid(fetched.columns(), buffer::widths));
+    pinned = bookmark.pinned();
+    uncounted = "counting…";
+    long row = Math.min(pager.resolve(bookmark.cursor().nearestRow()), fetched.end() - 1);
+    place(clamped(bookmark.cursor(), Math.max(row, fetched.first())));
+  }
+
+  /** Moves the cursor to a cell, or to the nearest one that exists. */
+  void moveTo(CellAddress at, Activity activity) {
+    place(clamped(at, pager().reach(at.nearestRow(), activity)));
+  }
+
+  private void place(CellAddress at) {
     serial++;
-    paint(name, source, fetched, false, PAGE, Math.min(2, fetched.rows().size() + 1));
+    placed = at;
+    fill(at.nearestRow(), true);
   }
 
-  /**
-   * Shows all rows of {@code source} at once, so that the user can search them.
-   *
-   * @param cursor the one-based line to move the cursor to, or 0 to leave the cursor where it is
-   */
-  void showWhole(String title, RowSource source, int cursor, Activity activity) {
-    serial += cursor > 0 ? 1 : 0;
-    paint(
-        title,
-        source,
-        fetch(source, Integer.MAX_VALUE, List.of(), activity),
-        true,
-        Integer.MAX_VALUE,
-        cursor);
+  /** Fills the buffer with the rows around {@code row}, and leaves the cursor on its own row. */
+  void scrollTo(long row, Activity activity) {
+    fill(pager().reach(row, activity), false);
   }
 
-  private Fetched fetch(RowSource source, int wanted, List<List<Cell>> known, Activity activity) {
-    Fetch fetch = new Fetch(wanted, known, clock);
-    source.read(fetch, activity);
-    return fetch.result();
+  /** Shows {@code listing}, the same result as it is now, and leaves the cursor where it is. */
+  void replace(RowListing listing, Activity activity) {
+    Pager pager = read(listing.source(), OptionalLong.empty(), centre, activity);
+    // The old total stays in the title until the new one is known, so that it does not flicker.
+    uncounted = countText();
+    shown = new Shown(listing, pager, new Grid(pager.fetched().columns(), buffer::widths));
+    scrollTo(centre, activity);
   }
 
-  /**
-   * Whether user input that carries {@code inputSerial} refers to the result that is shown, rather
-   * than an earlier one.
-   */
-  boolean isCurrent(int inputSerial) {
-    return shown != null && inputSerial == serial;
-  }
-
-  Optional<RowSource> source() {
-    return Optional.ofNullable(shown).map(Shown::source);
-  }
-
-  /** Returns how long it took to read the rows that are shown. */
-  Duration cost() {
-    return shown == null ? Duration.ZERO : shown.fetched().took();
-  }
-
-  /** Returns the warning that belongs to the rows that are shown, or "" if there is none. */
-  String remark() {
-    return shown == null ? "" : shown.fetched().remark();
-  }
-
-  /** Reads the same result again, and leaves the cursor where it is. */
-  void reread(Activity activity) {
-    Shown old = requireNonNull(shown);
-    int rows = Math.max(old.grid().size() - 1, PAGE);
-    paint(
-        old.name(),
-        old.source(),
-        fetch(old.source(), rows, old.fetched().rows(), activity),
-        old.whole(),
-        rows,
-        0);
-  }
-
-  /** Sends every line to Neovim again, without reading the result again. */
+  /** Sends every line to Neovim again, and puts the cursor near where it was. */
   void repaint() {
     sender.forget();
     if (shown != null) {
-      paint(
-          shown.name(), shown.source(), shown.fetched(), shown.whole(), shown.grid().size() - 1, 0);
+      fill(centre, false);
     }
   }
 
-  /**
-   * Shows more rows. The number added is {@link #PAGE}, or a quarter of the rows already shown if
-   * that is more.
-   */
-  void more(Activity activity) {
-    Shown old = requireNonNull(shown);
-    int lines = old.grid().size();
-    int wanted = lines - 1 + Math.max(PAGE, lines / 4);
-    Fetched fetched = old.fetched();
-    if (fetched.rows().size() < lines && !fetched.complete() && !fetched.full()) {
-      fetched =
-          fetch(
-              old.source(), Math.max(wanted, 2 * fetched.rows().size()), fetched.rows(), activity);
-      if (!fetched.repeatsKnown() || !fetched.columns().equals(old.fetched().columns())) {
-        paint(old.name(), old.source(), fetched, false, wanted, 0);
-        buffer.note("the earlier rows came out differently this time, and were replaced", false);
-        return;
-      }
+  void pin(int columns) {
+    pinned = columns;
+    fill(centre, false);
+  }
+
+  /** Counts the rows, unless their number is known, and shows it in the title. */
+  void count(Activity activity) {
+    if (pager().total().isEmpty()) {
+      var unused = pager().count(activity);
+      fill(centre, false);
     }
-    boolean changed = old.grid().extend(first(fetched, wanted));
-    send(new Shown(old.name(), old.source(), fetched, old.grid(), false), changed ? 0 : lines, 0);
   }
 
-  private static List<List<Cell>> first(Fetched fetched, int rows) {
-    return fetched.rows().subList(0, Math.min(rows, fetched.rows().size()));
+  /** Shows in the title that the rows are no longer being counted. */
+  void countFailed() {
+    if (shown != null && pager().total().isEmpty()) {
+      uncounted = "not counted";
+      fill(centre, false);
+    }
   }
 
-  private void paint(
-      String name, RowSource source, Fetched fetched, boolean whole, int rows, int cursor) {
-    Grid grid = new Grid(fetched.columns(), buffer::widths);
-    grid.extend(first(fetched, rows));
-    send(new Shown(name, source, fetched, grid, whole), 0, cursor);
+  private String countText() {
+    OptionalLong total = pager().total();
+    return total.isPresent() ? ValueText.count(total.getAsLong(), "row") : uncounted;
   }
 
-  private void send(Shown next, int first, int cursor) {
-    shown = next;
-
-    Fetched fetched = next.fetched();
-    int rows = next.grid().size() - 1;
-    boolean more = rows < fetched.rows().size() || !(fetched.complete() || fetched.full());
-    String count =
-        fetched.complete()
-            ? ValueText.count(fetched.rows().size(), "row")
-            : "the first "
-                + ValueText.count(rows, "row")
-                + (more ? "" : ", and no more fit: write them to a file");
-    String title = next.whole() ? next.name() : (next.name() + "   " + count).strip();
+  private void fill(long row, boolean movesCursor) {
+    Pager pager = pager();
+    Fetched fetched = pager.fetched();
+    Grid grid = requireNonNull(shown).grid();
+    centre = Math.max(fetched.first(), Math.min(pager.resolve(row), fetched.end() - 1));
+    long from = Math.max(centre - Pager.REACH, fetched.first());
+    long to = Math.min(centre + Pager.REACH, fetched.end());
+    grid.setRows(
+        fetched.rows().subList((int) (from - fetched.first()), (int) (to - fetched.first())));
+    long before = pager.resolve(first);
+    if (!movesCursor && (before < 0) == (from < 0)) {
+      sender.slide(from - before);
+    }
+    first = from;
+    boolean data = listing().holdsData();
     sender.send(
-        next.grid(), first, new WorkspaceBuffer.Caption(serial, title, rows + 1, more, cursor));
-  }
-
-  /**
-   * Shows the full value of the cell at the byte {@code offset} of {@code line}. The result is read
-   * again if only the value's start was kept.
-   */
-  void showCell(int line, int offset, Activity activity) {
-    Shown now = requireNonNull(shown);
-    if (line >= now.grid().size()) {
-      return;
-    }
-    int column = now.grid().columnAt(line, offset);
-    Cell cell = now.grid().cellsOf(line).get(column);
-    if (!cell.isWhole() && line > 0) {
-      Object value =
-          RowSearch.find(now.source(), line - 1, now.grid().cellsOf(line), activity).get(column);
-      cell = Cell.of(value, MAX_CELL);
-      if (value instanceof LargeValue large && cell.head().isEmpty()) {
-        throw new Refusal(large.reason());
-      }
-    }
-    String size =
-        ValueText.count(cell.head().length(), cell.type() == Cell.Type.BLOB ? "byte" : "character");
-    buffer.showCell(
-        now.grid().cellsOf(0).get(column).shown() + (cell.isWhole() ? "" : ": the first " + size),
-        cell.lines());
+        grid,
+        new WorkspaceBuffer.Caption(
+            serial,
+            listing().name(),
+            data ? countText() : "",
+            new WorkspaceBuffer.Extent(
+                CellAddress.numberOf(from),
+                grid.size(),
+                pager.continuesAt(to),
+                pager.total().orElse(-1),
+                data),
+            grid.widths(),
+            Math.min(pinned, fetched.columns().size() - 1),
+            canGoBack,
+            !movesCursor ? 0 : placed.isHeader() ? 1 : (int) (centre - from) + 2,
+            placed.column()));
   }
 }

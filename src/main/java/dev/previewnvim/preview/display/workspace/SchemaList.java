@@ -28,7 +28,11 @@ final class SchemaList implements RowSource {
     this.entries = entries;
   }
 
-  String title() {
+  RowListing listing() {
+    return RowListing.of(RowListing.Kind.SCHEMA, title(), this);
+  }
+
+  private String title() {
     String title =
         Arrays.stream(SchemaEntry.Type.values())
             .filter(type -> count(type) > 0)
@@ -65,12 +69,12 @@ final class SchemaList implements RowSource {
     counts.put(table, rows);
   }
 
-  /** Returns the schema entry that {@code line} belongs to. Line 0 is the header. */
-  Optional<SchemaEntry> entryAt(int line) {
-    int end = 1;
+  /** Returns the schema entry that the row with the index {@code row} belongs to. */
+  Optional<SchemaEntry> entryAt(long row) {
+    int end = 0;
     for (SchemaEntry entry : entries) {
       end += 1 + entry.fields().size();
-      if (line > 0 && line < end) {
+      if (row >= 0 && row < end) {
         return Optional.of(entry);
       }
     }

@@ -56,14 +56,14 @@ final class SchemaPane {
 
   /** Returns the schema list if it is on the screen, and nothing if a query's result is. */
   Optional<SchemaList> shown() {
-    return pane.source().filter(SchemaList.class::isInstance).map(SchemaList.class::cast);
+    return !pane.isEmpty() && pane.listing().source() instanceof SchemaList list
+        ? Optional.of(list)
+        : Optional.empty();
   }
 
-  /**
-   * Shows {@code list}, and moves the cursor to the one-based line {@code cursor} unless that is 0.
-   */
-  void show(SchemaList list, int cursor, Activity activity) {
-    pane.showWhole(list.title(), list, cursor, activity);
+  /** Returns the entry at a cell of the schema list, or nothing if another result is shown. */
+  Optional<SchemaEntry> entryAt(CellAddress at) {
+    return shown().flatMap(list -> list.entryAt(at.row()));
   }
 
   /**
@@ -82,7 +82,7 @@ final class SchemaPane {
           (table, rows) -> {
             list.counted(table, rows);
             if (sincePainting.elapsed().compareTo(BETWEEN_PAINTINGS) > 0) {
-              show(list, 0, activity);
+              pane.replace(list.listing(), activity);
               sincePainting.reset().start();
             }
           },
@@ -90,7 +90,7 @@ final class SchemaPane {
     } finally {
       cost = all.elapsed();
     }
-    show(list, 0, activity);
+    pane.replace(list.listing(), activity);
   }
 
   /** Returns how long the last count of the tables' rows took. */

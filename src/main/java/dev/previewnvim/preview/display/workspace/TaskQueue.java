@@ -26,7 +26,7 @@ final class TaskQueue {
     BACKGROUND,
     /** An update after the file has changed. A newer refresh cancels it. */
     REFRESH,
-    /** A request about the rows on the screen, such as showing a cell or loading more rows. */
+    /** A key that acts on the rows on the screen. Such keys are carried out in the order typed. */
     DETAIL,
     /**
      * A request to show a different result. It cancels earlier tasks that would only show

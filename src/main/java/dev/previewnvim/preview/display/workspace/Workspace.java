@@ -1,68 +1,23 @@
-package dev.previewnvim.preview.display.workspace;
-
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Strings;
-import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
-import dev.previewnvim.preview.editor.view.WorkspaceInput;
-import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.Answer;
-import dev.previewnvim.preview.result.tables.ConsentNeeded;
-import dev.previewnvim.preview.result.tables.Database;
-import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.SchemaEntry;
-import dev.previewnvim.preview.result.tables.SqlError;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.system.FilePaths;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import org.slf4j.LoggerFactory;
-
 /**
  * Carries out the user's requests on one database. The event loop calls the non-private methods,
  * which only queue tasks. Only those tasks touch the non-volatile state.
  */
 final class Workspace {
   /**
-   * A database's result that took longer than this to read is not refreshed automatically when
-   * another program changes the file.
+   * The most characters or bytes shown in the view of a single cell. More would stall the editor.
    */
-  private static final Duration QUICK = Duration.ofMillis(100);
+  private static final int MAX_CELL = 1 << 20;
 
   private final DisplayContext context;
   private final WorkspaceBuffer buffer;
   private final ResultPane pane;
   private final SchemaPane schema;
+  private final TableScreen screen;
+  private final RowNavigation navigation;
+  private final ColumnKeys columns;
   private final TaskQueue tasks;
   private volatile Database database;
   private volatile boolean closed;
-
-  private int schemaLine = 2;
-
-  /**
-   * Whether the screen shows the outcome of SQL that changed data or returned no rows. A refresh
-   * never runs such SQL again.
-   */
-  private boolean showsWrite;
-
-  /** The database's version just before the rows on the screen were read. */
-  private String version = "";
-
-  /**
-   * Whether the note that is shown to the user says that a refresh was skipped or failed. The next
-   * successful refresh clears such a note.
-   */
-  private boolean hasRefreshNote;
 
   Workspace(DisplayContext context, WorkspaceBuffer buffer, Database database) {
     this.context = context;
@@ -70,22 +25,37 @@ final class Workspace {
     this.database = database;
     pane = new ResultPane(buffer, context.loop().clock());
     schema = new SchemaPane(buffer, pane, context.loop().clock());
+    screen = new TableScreen(buffer, pane, schema, () -> this.database, this::inBackground);
+    navigation = new RowNavigation(screen, pane);
+    columns = new ColumnKeys(buffer, screen, pane, schema);
     tasks = new TaskQueue(context.loop(), buffer::busy, this::failed);
-    tasks.submit(TaskKind.REFRESH, this::start);
+    tasks.submit(TaskKind.REFRESH, screen::start);
   }
 
   TaskQueue tasks() {
     return tasks;
   }
 
+  private void inBackground(Consumer<Activity> work) {
+    if (!closed) {
+      tasks.submit(TaskKind.BACKGROUND, work);
+    }
+  }
+
   /** Queues a refresh after the file has changed. */
   void follow(Database changed) {
+    boolean replaced = !changed.equals(database) && !changed.isWritable();
     database = changed;
+    if (replaced) {
+      // The user has chosen another engine, so the rows on the screen cannot be read again.
+      tasks.submit(TaskKind.REPLACING, activity -> afresh(screen::start, activity));
+      return;
+    }
     tasks.submit(
         TaskKind.REFRESH,
         activity -> {
           activity.markAutomatic();
-          refresh(activity);
+          screen.refresh(activity);
         });
   }
 
@@ -95,137 +65,109 @@ final class Workspace {
           tasks.submit(
               input.forced() ? TaskKind.WRITING : TaskKind.REPLACING,
               activity -> run(input, activity));
-      case ENTER -> aboutRows(input, activity -> enter(input, activity));
-      case CELL -> aboutRows(input, activity -> explain(input, activity));
-      case MORE -> aboutRows(input, pane::more);
       case SCHEMA ->
           tasks.submit(
               TaskKind.REPLACING,
               activity -> {
                 schema.read(database, activity);
-                showSchema(activity);
+                afresh(screen::showSchema, activity);
               });
       case REDRAW ->
           tasks.submit(
               TaskKind.DETAIL,
               activity -> {
                 pane.repaint();
-                refresh(activity);
+                screen.refresh(activity);
               });
       case EXPORT -> tasks.submit(TaskKind.WRITING, activity -> export(input, activity));
       case CLOSED -> {
         closed = true;
         tasks.dropReading();
       }
+      default -> tasks.submit(TaskKind.DETAIL, activity -> atCursor(input, activity));
     }
   }
 
-  private void aboutRows(WorkspaceInput input, Consumer<Activity> work) {
-    tasks.submit(
-        TaskKind.DETAIL,
-        activity -> {
-          if (pane.isCurrent(input.serial())) {
-            work.accept(activity);
-          }
-        });
+  /** Shows a result that has nothing to do with the one before it. */
+  private void afresh(Consumer<Activity> show, Activity activity) {
+    navigation.forgetJumps();
+    show.accept(activity);
   }
 
-  /**
-   * Shows the first screen: the rows of an imported file with a single table, and otherwise the
-   * schema.
-   */
-  private void start(Activity activity) {
-    schema.read(database, activity);
-    if (schema.entries().size() == 1 && !database.isWritable()) {
-      showRows(schema.entries().get(0), activity);
-    } else {
-      showSchema(activity);
-    }
-  }
-
-  private void refresh(Activity activity) {
-    if (pane.source().isEmpty() || schema.shown().filter(SchemaList::isEmpty).isPresent()) {
-      start(activity);
+  /** Carries out a key that was pressed in the upper window. */
+  private void atCursor(WorkspaceInput input, Activity activity) {
+    if (pane.isEmpty() || (input.kind() == WorkspaceInput.Kind.SCROLL && !pane.isCurrent(input))) {
       return;
     }
-    String now = database.version();
-    schema.read(database, activity);
-    boolean slow = (schema.shown().isPresent() ? schema.cost() : pane.cost()).compareTo(QUICK) > 0;
-    boolean stale = !showsWrite && !(activity.isAutomatic() && now.equals(version));
-    if (stale && slow && activity.isAutomatic() && database.isWritable()) {
-      note("the file has changed: press r");
-      hasRefreshNote = true;
-      return;
-    }
-    String remark = pane.remark();
-    if (stale && schema.shown().isPresent()) {
-      // The old list of tables stays on the screen until the rows of the new list's tables have
-      // been counted.
-      countLater(new SchemaList(schema.entries()), activity);
-    } else if (stale) {
-      pane.reread(activity);
-    }
-    version = now;
-    if (hasRefreshNote || (stale && !activity.isAutomatic()) || !remark.equals(pane.remark())) {
-      note(pane.remark());
-    }
-  }
-
-  private void showSchema(Activity activity) {
-    SchemaList list = new SchemaList(schema.entries());
-    version = "";
-    showsWrite = false;
-    schema.show(list, schemaLine, activity);
-    note("");
-    countLater(list, activity);
-  }
-
-  private void countLater(SchemaList list, Activity cause) {
-    if (!closed) {
-      tasks.submit(
-          TaskKind.BACKGROUND,
-          activity -> {
-            if (cause.isAutomatic()) {
-              activity.markAutomatic();
-            }
-            schema.count(database, list, activity);
-          });
+    CellAddress at = pane.cursorOf(input, activity);
+    switch (input.kind()) {
+      case ENTER -> enter(at, activity);
+      case CELL -> explain(at, activity);
+      case SCROLL -> navigation.scroll(at, activity);
+      case GO -> navigation.go(at, input.otherRow(), false, activity);
+      case WENT -> navigation.go(at, input.otherRow(), pane.isCurrent(input), activity);
+      case SEARCH -> navigation.search(at, input, activity);
+      case BACK -> navigation.back(activity);
+      case SORT_UP -> columns.sort(at, false, activity);
+      case SORT_DOWN -> columns.sort(at, true, activity);
+      case FILTER -> columns.filter(at, requireNonNull(input.text()), activity);
+      case HIDE -> columns.hide(at, activity);
+      case PIN -> columns.pin(at);
+      case SUMMARY -> columns.summarise(at, activity);
+      case HEADER -> afresh(later -> columns.chooseHeader(at, later), activity);
+      case UNDO -> {
+        if (columns.undoChangesHeader()) {
+          navigation.forgetJumps();
+        }
+        columns.undo(activity);
+      }
+      case YANK -> yank(at, input, activity);
+      default -> throw new IllegalArgumentException(input.toString());
     }
   }
 
-  private void showRows(SchemaEntry entry, Activity activity) {
-    RowSource rows = database.rowsOf(entry.name());
-    Fetch fetch = pane.newFetch();
-    String before = database.version();
-    rows.read(fetch, activity);
-    version = before;
-
-    showsWrite = false;
-    pane.show(entry.sqlName(), rows, fetch.result());
-    note(entry.details());
-  }
-
-  private void enter(WorkspaceInput input, Activity activity) {
-    Optional<SchemaEntry> entry = entryAt(input).filter(SchemaEntry::hasRows);
+  private void enter(CellAddress at, Activity activity) {
+    Optional<SchemaEntry> entry = schema.entryAt(at).filter(SchemaEntry::hasRows);
     if (entry.isPresent()) {
-      schemaLine = input.from() + 1;
-      showRows(entry.get(), activity);
-    } else {
-      explain(input, activity);
+      afresh(later -> screen.showTable(entry.get(), at, later), activity);
+    } else if (!navigation.follow(at, activity)) {
+      explain(at, activity);
     }
   }
 
-  private void explain(WorkspaceInput input, Activity activity) {
-    entryAt(input)
-        .filter(entry -> !entry.definition().isEmpty())
-        .ifPresentOrElse(
-            entry ->
-                buffer.showCell(Cell.of(entry.name()).shown(), entry.definition().lines().toList()),
-            () -> pane.showCell(input.from(), input.to(), activity));
+  /** Shows the definition of an entry in the schema, or else the whole value of a cell. */
+  private void explain(CellAddress at, Activity activity) {
+    SchemaEntry entry = schema.entryAt(at).orElse(null);
+    if (entry != null && !entry.definition().isEmpty()) {
+      buffer.showCell(Cell.of(entry.name()).shown(), entry.definition().lines().toList());
+      return;
+    }
+    String name = pane.columns().get(at.column());
+    Object value = at.isHeader() ? name : pane.pager().valueAt(at.row(), at.column(), activity);
+    Cell cell = Cell.of(value, MAX_CELL);
+    if (value instanceof LargeValue large && cell.head().isEmpty()) {
+      throw new Refusal(large.reason());
+    }
+    String size =
+        ValueText.count(cell.head().length(), cell.type() == Cell.Type.BLOB ? "byte" : "character");
+    buffer.showCell(
+        Cell.of(name).shown() + (cell.isWhole() ? "" : ": the first " + size), cell.lines());
   }
 
-  private Optional<SchemaEntry> entryAt(WorkspaceInput input) {
-    return schema.shown().flatMap(list -> list.entryAt(input.from()));
+  /** Yanks the rows from the cursor's to the input's other row as a Markdown table. */
+  private void yank(CellAddress at, WorkspaceInput input, Activity activity) {
+    Pager pager = pane.pager();
+    long one = pager.indexOf(at.nearestRow(), activity);
+    long other =
+        input.count() > 0
+            ? one + input.count() - 1
+            : pager.indexOf(
+                new CellAddress(CellAddress.rowOf(input.otherRow()), 0).nearestRow(), activity);
+    List<String> lines =
+        MarkdownTable.linesOf(
+            pager.source(), Math.min(one, other), Math.abs(one - other) + 1, activity);
+    buffer.yank(requireNonNull(input.text()), lines);
+    screen.note("yanked " + ValueText.count(lines.size() - 2L, "row") + " as a Markdown table");
   }
 
   private void run(WorkspaceInput input, Activity activity) {
@@ -235,8 +177,8 @@ final class Workspace {
         input.kind() == WorkspaceInput.Kind.RUN_STATEMENT
             ? database.statementAt(text, from)
             : new Excerpt(text, from, SourceText.charOfByte(text, input.to()));
-    Fetch fetch = pane.newFetch();
-    String before = database.version();
+    Fetch fetch = Fetch.readingAhead(2 * Pager.REACH, context.loop().clock());
+    String version = database.version();
     Answer answer;
     try {
       answer = database.run(sql, input.forced(), fetch, activity);
@@ -248,15 +190,21 @@ final class Workspace {
           input.serial(), SqlOffsets.placeOf(e.place()), String.valueOf(e.getMessage()));
       throw e;
     }
-    version = before;
-
-    showsWrite = answer.changed() || answer.rows() == null;
+    RowListing.Kind kind = answer.changed() ? RowListing.Kind.RETURNED : RowListing.Kind.QUERY;
+    RowListing listing =
+        answer.rows() == null
+            ? RowListing.of(RowListing.Kind.REPORT, answer.summary(), reportOf(answer))
+            : RowListing.of(kind, "", answer.rows());
     if (answer.rows() == null) {
-      pane.showWhole(answer.summary(), reportOf(answer), 2, activity);
-    } else {
-      pane.show("", answer.rows(), fetch.result());
+      listing.source().read(fetch, activity);
     }
-    note(answer.changed() ? answer.summary() : pane.remark());
+    Pager pager = new Pager(listing.source(), OptionalLong.empty(), context.loop().clock());
+    pager.startWith(fetch);
+    navigation.forgetJumps();
+    screen.show(new RowListing.Bookmark(listing, CellAddress.FIRST, 0), pager, version);
+    if (answer.changed()) {
+      screen.note(answer.summary());
+    }
   }
 
   private static RowSource reportOf(Answer answer) {
@@ -272,14 +220,14 @@ final class Workspace {
     Path file =
         FilePaths.resolve(FilePaths.folder(context.main()), requireNonNull(input.text()))
             .orElseThrow(() -> new Refusal("that name cannot be a file's"));
-    RowSource rows = pane.source().orElseThrow(() -> new Refusal("there is no result to write"));
+    if (pane.isEmpty()) {
+      throw new Refusal("there is no result to write");
+    }
     activity.report("writing " + FilePaths.name(file));
-    note(ResultExport.write(rows, file, context.main(), input.forced(), activity));
-  }
-
-  private void note(String text) {
-    hasRefreshNote = false;
-    buffer.note(text, false);
+    boolean escapes = context.options().isOn("escape_formulas");
+    screen.note(
+        ResultExport.write(
+            pane.listing().source(), file, context.main(), input.forced(), escapes, activity));
   }
 
   private void failed(TaskKind kind, Throwable thrown) {
@@ -301,8 +249,10 @@ final class Workspace {
       LoggerFactory.getLogger(Workspace.class).error("an internal error", thrown);
       why = "an internal error, which the log has (:checkhealth preview): " + thrown;
     }
-    hasRefreshNote = !asked;
-    buffer.note(why, true);
+    if (kind == TaskKind.BACKGROUND) {
+      pane.countFailed();
+    }
+    screen.noteFault(why, asked);
     if (asked && (closed || !(thrown instanceof CancellationException))) {
       context.warn(why);
     }

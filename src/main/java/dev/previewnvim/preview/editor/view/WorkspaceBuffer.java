@@ -26,14 +26,37 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
+   * Says which rows of a result are in the buffer, below the header.
+   *
+   * @param first the number of the row on the second line, as {@link WorkspaceInput} numbers rows
+   * @param lines the number of lines; any further lines in the buffer are removed
+   * @param more whether the result has rows after these
+   * @param total the number of rows in the result, or -1 if they have not been counted
+   * @param numbered whether the rows' numbers are shown
+   */
+  public record Extent(long first, int lines, boolean more, long total, boolean numbered) {}
+
+  /**
    * Describes the lines that the view of rows currently shows.
    *
-   * @param serial identifies this set of lines, and is sent back with any input about them
-   * @param lines the number of lines; any further lines in the buffer are removed
-   * @param more whether scrolling to the end would load more rows
+   * @param serial changes whenever the host moves the cursor, and is sent back with each key
+   * @param count the number of rows as a text for the title, or ""
+   * @param widths the width of each column in screen cells
+   * @param pinned how many columns stay in sight when the window scrolls right
+   * @param back whether the host knows a place for CTRL-O to go back to
    * @param cursor the line to move the cursor to, from 1, or 0 to leave the cursor where it is
+   * @param column the column to move the cursor to, from 0
    */
-  public record Caption(int serial, String title, int lines, boolean more, int cursor) {}
+  public record Caption(
+      int serial,
+      String title,
+      String count,
+      Extent extent,
+      List<Integer> widths,
+      int pinned,
+      boolean back,
+      int cursor,
+      int column) {}
 
   /** The names of a table and its columns for completion, each written as it must appear in SQL. */
   public record Completion(String name, List<String> columns) {}
@@ -51,10 +74,23 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
-   * Removes all but the first {@code lines} lines of the buffer. Blocks until Neovim has done so.
+   * Removes {@code rows} lines below the header, or adds blank lines there if that is negative. The
+   * cursor stays on its row.
    */
-  public void truncate(int lines) {
-    var unused = ask(Object.class, "truncate", lines);
+  public void slide(int rows) {
+    send("slide", rows);
+  }
+
+  /**
+   * Puts {@code sql} at the end of the SQL buffer. It replaces the SQL of the previous call only if
+   * the user has neither edited nor run the buffer since. An empty text merely removes that SQL.
+   */
+  public void suggest(String sql) {
+    send("suggest", sql);
+  }
+
+  public void yank(String register, List<String> lines) {
+    send("yank", register, lines);
   }
 
   /**

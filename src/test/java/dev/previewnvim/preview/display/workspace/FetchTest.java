@@ -1,37 +1,34 @@
 package dev.previewnvim.preview.display.workspace;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.previewnvim.support.FakeLoop;
-import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 class FetchTest {
   private final FakeLoop loop = new FakeLoop();
 
-  /** Rows come a millisecond apart, after a wait for the first. */
-  private Fetched read(Duration wait, List<List<Cell>> known, String text) {
-    Fetch fetch = new Fetch(10, known, loop.clock());
+  /** Gives rows a millisecond apart, after a wait for the first, until no more are wanted. */
+  private Fetched read(Fetch fetch, Duration wait, String text) {
     fetch.begin(List.of("a"));
     loop.pass(wait);
     while (fetch.add(List.of(text))) {
       loop.pass(Duration.ofMillis(1));
     }
-    return fetch.result();
+    return fetch.startingAt(0);
+  }
+
+  private int rowsAfter(Duration wait, String text) {
+    return read(Fetch.readingAhead(10, loop.clock()), wait, text).rows().size();
   }
 
   @Test
   void aQueryThatWasSlowToStartIsReadFurtherAheadAsFarAsMemoryAllows() {
-    assertThat(read(Duration.ZERO, List.of(), "x").rows()).hasSize(10);
-    assertThat(read(Duration.ofSeconds(10), List.of(), "x").rows()).hasSize(500);
-    assertThat(read(Duration.ofHours(1), List.of(), "x".repeat(5000)).full()).isTrue();
+    assertThat(rowsAfter(Duration.ZERO, "x")).isEqualTo(10);
+    assertThat(rowsAfter(Duration.ofSeconds(10), "x")).isEqualTo(500);
+    assertThat(rowsAfter(Duration.ofHours(1), "x".repeat(5000))).isLessThan(7000);
   }
 
   @Test
-  void itKnowsWhetherTheRowsAreThoseOfTheLastReading() {
-    List<List<Cell>> known = read(Duration.ZERO, List.of(), "x").rows();
-    assertThat(read(Duration.ofSeconds(1), known, "x").repeatsKnown()).isTrue();
-    assertThat(read(Duration.ofSeconds(1), known, "y").repeatsKnown()).isFalse();
+  void rowsThatDoNotAllFitAreKeptAroundTheWantedOne() {
+    Fetched fetched =
+        read(Fetch.around(9000, 18_000, loop.clock()), Duration.ZERO, "x".repeat(5000));
+    assertThat(fetched.rows()).hasSizeLessThan(7000);
+    assertThat((fetched.first() + fetched.end()) / 2).isBetween(8998L, 9002L);
   }
 }

@@ -24,16 +24,16 @@ class GridTest {
 
   private final List<List<Cell>> rows = new ArrayList<>();
 
-  private boolean add(Object... values) {
+  private void add(Object... values) {
     rows.add(Arrays.stream(values).map(Cell::of).toList());
-    return grid.extend(List.copyOf(rows));
+    grid.setRows(List.copyOf(rows));
   }
 
   @Test
   void numbersStandRightAndAWiderRowMovesTheOthers() {
-    assertThat(add(1L, "山田")).isTrue();
-    assertThat(add(2L, "")).isFalse();
-    assertThat(add(Long.MIN_VALUE, null)).isTrue();
+    add(1L, "山田");
+    add(2L, "");
+    add(Long.MIN_VALUE, null);
     assertThat(IntStream.range(0, 4).mapToObj(line -> grid.line(line).text()))
         .containsExactly(
             "                   n │ text",
@@ -45,10 +45,11 @@ class GridTest {
   }
 
   @Test
-  void aBarInACellIsNoBorder() {
-    add("山 │ 田", "x");
-    assertThat(IntStream.of(0, 8, 11, 16, 99).map(offset -> grid.columnAt(1, offset)))
-        .containsExactly(0, 0, 0, 1, 1);
+  void aColumnKeepsItsWidthWhenItsWidestRowIsGone() {
+    add(1L, "山 │ 田");
+    rows.clear();
+    add(2L, "x");
+    assertThat(grid.widths()).containsExactly(1, 7);
   }
 
   @Test

@@ -18,12 +18,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Databases and tables in a real Neovim. */
-class WorkspaceIT extends EditorSuite {
+class WorkspaceIT extends WorkspaceSuite {
   private static final String NUMBERS =
       "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) ";
 
   private Path file;
-  private int rows;
 
   private void open(String more) {
     open("50% #1 é.db", more);
@@ -38,30 +37,6 @@ class WorkspaceIT extends EditorSuite {
     rows = editor.edit(FilePaths.name(file));
     editor.until("vim.fn.join(vim.fn.getline(1, '$')):find('people +│ table +│ +2')");
     untilWindows("preview sql");
-  }
-
-  private void untilWindows(String filetypes) {
-    editor.until(
-        "table.concat(vim.tbl_map(function(w) return vim.bo[vim.fn.winbufnr(w)].filetype end, vim.api.nvim_tabpage_list_wins(0)), ' ') == ...",
-        filetypes);
-  }
-
-  private void untilBar(int window, String text) {
-    editor.until(
-        "vim.api.nvim_eval_statusline(vim.fn.getwinvar(..., '&winbar'), { maxwidth = 200 }).str:find(select(2, ...), 1, true)",
-        window,
-        text);
-  }
-
-  private void type(String sql) {
-    editor.command("$wincmd w");
-    editor.setText(sql);
-  }
-
-  private void run(String sql, String shown) {
-    type(sql);
-    editor.command("write");
-    editor.untilShown(rows, shown);
   }
 
   private String names() {
@@ -122,15 +97,16 @@ class WorkspaceIT extends EditorSuite {
         NUMBERS
             + "SELECT i AS \"100%\", hex(zeroblob(50)) AS \"山山\", i * i AS square FROM n LIMIT 5000",
         "200 │");
+    untilBar(1, "5,000 rows");
     assertThat(editor.text(rows).lines().count()).isEqualTo(201);
-    editor.press("<C-w>kG");
-    editor.untilShown(rows, "400 │");
+    editor.press("<C-w>k190j");
+    editor.untilShown(rows, "390 │");
     editor.press("G");
-    editor.untilShown(rows, "600 │");
+    editor.untilShown(rows, "5000 │");
     assertThat(editor.text(rows).lines().skip(1).map(String::length).distinct()).hasSize(1);
     untilBar(1, "100% │ 山山");
     editor.press("8zl");
-    untilBar(1, " 山" + " ".repeat(58) + "│ square");
+    untilBar(1, " 山" + " ".repeat(58) + "│   square");
     editor.command("write all.csv");
     untilBar(2, "wrote 5,000 rows to all.csv");
     assertThat(Disk.lines(folder.resolve("all.csv")))
