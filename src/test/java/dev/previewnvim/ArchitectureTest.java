@@ -92,7 +92,8 @@ class ArchitectureTest {
           "html", "builtin_html",
           // The command that prints the logo is a symbol of any formula.
           "latex", "(?<!\\\\)latex|tectonic|plaintex|['\"]tex['\"]|biber",
-          "markdown", "markdown(?!-body)|commonmark",
+          // A workspace writes rows as a table in that syntax, and renders nothing.
+          "markdown", "markdown(?!-body| ?table)|commonmark",
           "mermaid", "mermaid|mmdc",
           "plantuml", "plantuml|puml",
           "quarto", "quarto|qmd",

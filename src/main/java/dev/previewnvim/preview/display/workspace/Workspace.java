@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Strings;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
+import dev.previewnvim.preview.display.workspace.export.ResultExport;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
@@ -274,7 +275,7 @@ final class Workspace {
             .orElseThrow(() -> new Refusal("that name cannot be a file's"));
     RowSource rows = pane.source().orElseThrow(() -> new Refusal("there is no result to write"));
     activity.report("writing " + FilePaths.name(file));
-    note(ResultExport.write(rows, file, context.main(), input.forced(), activity));
+    note(ResultExport.write(rows, file, context.main(), input.forced(), true, activity));
   }
 
   private void note(String text) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Ticker;
+import dev.previewnvim.preview.display.workspace.export.ResultExport;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.delimited.DelimitedText;
 import dev.previewnvim.preview.format.excel.HugeWorkbooks;
@@ -128,7 +129,7 @@ public class HugeInputsTest {
 
   private void export(OpenTables tables, RowSource rows) {
     ResultExport.write(
-        rows, folder.resolve("out.csv"), folder.resolve("a.db"), true, tables.activity);
+        rows, folder.resolve("out.csv"), folder.resolve("a.db"), true, true, tables.activity);
   }
 
   private void storedValues(OpenTables tables) throws IOException, SQLException {
