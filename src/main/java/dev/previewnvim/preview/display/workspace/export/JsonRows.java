@@ -5,17 +5,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -46,22 +44,16 @@ final class JsonRows implements TableWriter {
   private static final int EXAMPLE_LENGTH = 20;
 
   private final JsonGenerator json;
-  private final List<String> keys = new ArrayList<>();
+  private final List<String> keys;
   private final Map<Change, Long> counts = new EnumMap<>(Change.class);
   private final Map<Change, String> examples = new EnumMap<>(Change.class);
 
   JsonRows(Writer out, List<String> columns) throws IOException {
-    Set<String> taken = new HashSet<>(columns);
-    Map<String, Integer> suffixes = new HashMap<>();
-    for (String name : columns) {
-      String key = name;
-      if (suffixes.putIfAbsent(name, 1) != null) {
-        do {
-          key = name + "_" + suffixes.merge(name, 1, Integer::sum);
-        } while (!taken.add(key));
-        note(Change.RENAMED, key);
+    keys = SqlNames.distinct(columns);
+    for (int column = 0; column < keys.size(); column++) {
+      if (!keys.get(column).equals(columns.get(column))) {
+        note(Change.RENAMED, keys.get(column));
       }
-      keys.add(key);
     }
     json = new JsonFactory().createGenerator(out).setPrettyPrinter(new RowPerLine());
     json.writeStartArray();
