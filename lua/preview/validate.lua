@@ -153,7 +153,7 @@ M.options = {
   fit = one_of({ 'auto', 'text', 'width', 'page' }),
   open = either(flag, one_of(viewers)),
   trigger = M.provider.trigger,
-  data = table_of({ engine = one_of({ 'sqlite', 'duckdb' }), escape_formulas = flag }),
+  data = table_of({ engine = one_of(require('preview.formats').engines), escape_formulas = flag }),
 }
 
 local any_text = rule('a string', function(value)

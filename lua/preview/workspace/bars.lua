@@ -5,24 +5,17 @@ local window = require('preview.view.window')
 
 local M = {}
 
----Returns the digits that the rows' numbers need, or 0 if no numbers are shown.
----@param extent? preview.Extent
----@return integer
-local function digits_of(extent)
-  local last = extent and math.max(extent.total, extent.first + extent.lines - 2, 1)
-  return extent and extent.numbered and #('%d'):format(last) or 0
-end
-
 ---Shows each row's number in the result left of its line. Rows that are counted from the end have
 ---no number until the total is known.
 ---@param view preview.Workspace
 function M.number_rows(view)
-  local extent, value = view.caption and view.caption.extent, ''
-  if extent and extent.numbered then
-    local number = extent.first > 0 and ("v:lnum>1?v:lnum+%d:' '"):format(extent.first - 2) or "' '"
-    value = ('%%#LineNr#%%%d{%s} '):format(digits_of(extent), number)
-  end
+  local extent = view.caption and view.caption.extent
   for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
+    local value = ''
+    if extent and extent.numbered then
+      local number = extent.first > 0 and ("v:lnum>1?v:lnum+%d:' '"):format(extent.first - 2) or "' '"
+      value = ('%%#LineNr#%%%d{%s} '):format(cells.gutter_width(extent, win) - 1, number)
+    end
     window.set(win, 'statuscolumn', value)
   end
 end
@@ -34,9 +27,8 @@ end
 local function header_of(caption, win)
   local left = vim.api.nvim_win_call(win, vim.fn.winsaveview).leftcol
   local pinned = cells.pinned_width(caption, caption.pinned, win)
-  local digits = digits_of(caption.extent)
-  local indent = digits > 0 and digits + 1 or vim.fn.getwininfo(win)[1].textoff
-  local text = cells.slice(win, 1, left + pinned, vim.api.nvim_win_get_width(win) - indent - pinned)
+  local indent = cells.gutter_width(caption.extent, win)
+  local text = cells.slice(win, 1, left + pinned, cells.text_width(caption, win) - pinned)
   if pinned > 0 then
     text = cells.slice(win, 1, 0, pinned - vim.api.nvim_strwidth(pins.BAR)) .. pins.BAR .. text
   end

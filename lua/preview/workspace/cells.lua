@@ -104,12 +104,22 @@ function M.slice(win, line, from, width)
   return table.concat(parts)
 end
 
----Returns how many screen cells a window has for the text of the rows.
+---Returns how many screen cells a window has left of the rows, for their numbers and a space.
+---Neovim's own figure is out of date between a change of the numbers and the next redraw.
+---@param extent preview.Extent
 ---@param win integer
 ---@return integer
-function M.text_width(win)
-  local info = vim.fn.getwininfo(win)[1]
-  return info.width - info.textoff
+function M.gutter_width(extent, win)
+  local last = math.max(extent.total, extent.first + extent.lines - 2, 1)
+  return extent.numbered and #('%d '):format(last) or vim.fn.getwininfo(win)[1].textoff
+end
+
+---Returns how many screen cells a window has for the text of the rows.
+---@param caption preview.Caption
+---@param win integer
+---@return integer
+function M.text_width(caption, win)
+  return vim.api.nvim_win_get_width(win) - M.gutter_width(caption.extent, win)
 end
 
 ---Returns how many screen cells the first `count` columns and their bar take, or 0 if pinning them
@@ -120,7 +130,7 @@ end
 ---@return integer
 function M.pinned_width(caption, count, win)
   local width = caption.starts[count + 1] or 0
-  return width + 8 <= M.text_width(win) and width or 0
+  return width + 8 <= M.text_width(caption, win) and width or 0
 end
 
 ---Puts the current window's cursor on a cell's first character, and scrolls the cell into view.
@@ -134,7 +144,7 @@ function M.go(caption, line, column)
   local padding = #M.slice(win, line, start, width):match('^ *')
   local cell = start + (padding < width and padding or 0)
   local pinned = M.pinned_width(caption, caption.pinned, win)
-  left = math.max(left, start + width - M.text_width(win) + 1)
+  left = math.max(left, start + width - M.text_width(caption, win) + 1)
   left = math.max(math.min(left, start - pinned), 0)
   local col = math.max(vim.fn.virtcol2col(win, line, cell + 1) - 1, 0)
   vim.fn.winrestview({ lnum = line, col = col, curswant = cell, leftcol = left })

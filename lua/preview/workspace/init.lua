@@ -34,7 +34,6 @@ end
 ---@type table<string, fun(view: preview.Workspace, ...): any>
 local calls = {
   lines = rows.set_lines,
-  slide = rows.slide,
   suggest = sql.suggest,
   widths = rows.widths,
   completions = completion.learn,

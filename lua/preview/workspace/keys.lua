@@ -163,7 +163,7 @@ end
 function on_rows.yank(view, caption)
   local start = selection.start_row(view)
   local input =
-    { kind = 'YANK', text = vim.v.register, otherRow = start, count = start and 0 or vim.v.count1 }
+    { kind = 'YANK', text = vim.v.register, other_row = start, count = start and 0 or vim.v.count1 }
   state.send(view, moves.at_cursor(caption, input))
   if start then
     vim.cmd('normal! \27')

@@ -24,7 +24,7 @@ end
 function M.go(view, row)
   local caption = view.caption --[[@as preview.Caption]]
   local line, loaded = cells.line_of(caption.extent, row)
-  local input = M.at_cursor(caption, { kind = loaded and 'WENT' or 'GO', otherRow = row })
+  local input = M.at_cursor(caption, { kind = loaded and 'WENT' or 'GO', other_row = row })
   if loaded then
     vim.cmd(('normal! %dG'):format(line))
   end
@@ -43,8 +43,8 @@ function M.search(view, backward, count)
   vim.cmd('let v:hlsearch = 1')
   local search = {
     backward = backward,
-    ignoreCase = vim.o.ignorecase,
-    smartCase = vim.o.smartcase,
+    ignore_case = vim.o.ignorecase,
+    smart_case = vim.o.smartcase,
     magic = vim.o.magic,
     wraps = vim.o.wrapscan,
   }

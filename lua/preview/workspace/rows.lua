@@ -38,37 +38,11 @@ function M.clear(view, lines)
   bars.number_rows(view)
 end
 
----A run of lines from the host: the index of the first line, the lines, and their highlights. Each
----highlight is a list of line, start column, end column and group.
----@alias preview.Batch { [1]: integer, [2]: string[], [3]: table[] }
-
----@param view preview.Workspace
----@param batch preview.Batch
-function M.set_lines(view, batch)
-  local first, lines, marks = unpack(batch)
-  -- While no rows are shown, ignore a batch that does not start at the first line: after :edit has
-  -- emptied the buffer, the host sends everything again, starting with the header.
-  if first > 0 and view.shows ~= 'rows' then
-    return
-  end
-  local last = view.shows == 'rows' and first + #lines or -1
-  view.shows = 'rows'
-  M.unmark(view, first, last)
-  state.set_lines(view, first, last, lines)
-  for _, mark in ipairs(marks) do
-    local options = { end_col = mark[3], hl_group = mark[4], strict = false }
-    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, mark[1], mark[2], options)
-  end
-end
-
 ---Removes lines below the header, or adds blank ones there if `count` is negative. Each window goes
 ---on showing the same rows.
 ---@param view preview.Workspace
 ---@param count integer
-function M.slide(view, count)
-  if not view.caption then
-    return
-  end
+local function slide(view, count)
   local places, start = {}, selection.start_row(view)
   for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     places[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)
@@ -85,6 +59,33 @@ function M.slide(view, count)
     end)
   end
   selection.restore(view, start)
+end
+
+---A run of lines from the host: the index of the first line, the lines, their highlights, and the
+---number of rows to slide by beforehand. Each highlight is a list of line, start column, end column
+---and group.
+---@alias preview.Batch { [1]: integer, [2]: string[], [3]: table[], [4]: integer }
+
+---@param view preview.Workspace
+---@param batch preview.Batch
+function M.set_lines(view, batch)
+  local first, lines, marks, count = unpack(batch)
+  if count ~= 0 and view.caption then
+    slide(view, count)
+  end
+  -- While no rows are shown, ignore a batch that does not start at the first line: after :edit has
+  -- emptied the buffer, the host sends everything again, starting with the header.
+  if first > 0 and view.shows ~= 'rows' then
+    return
+  end
+  local last = view.shows == 'rows' and first + #lines or -1
+  view.shows = 'rows'
+  M.unmark(view, first, last)
+  state.set_lines(view, first, last, lines)
+  for _, mark in ipairs(marks) do
+    local options = { end_col = mark[3], hl_group = mark[4], strict = false }
+    vim.api.nvim_buf_set_extmark(view.bufnr, namespace, mark[1], mark[2], options)
+  end
 end
 
 ---Keeps the current window's cursor in its column, and at its place on the screen, when columns

@@ -138,3 +138,4 @@ record Cell(Type type, String head, int length, @Nullable Object number) {
     return lines;
   }
 }
+

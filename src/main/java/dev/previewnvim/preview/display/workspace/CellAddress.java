@@ -1,3 +1,5 @@
+package dev.previewnvim.preview.display.workspace;
+
 /**
  * The place of a cell in a result.
  *
@@ -26,3 +28,4 @@ record CellAddress(long row, int column) {
     return isHeader() ? 0 : row;
   }
 }
+

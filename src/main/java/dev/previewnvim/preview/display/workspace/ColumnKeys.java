@@ -1,3 +1,16 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.function.Consumer;
+import dev.previewnvim.preview.result.tables.Database;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 /**
  * Carries out the keys that sort, filter, hide, pin and summarise, or that choose the header. Call
  * its methods only from tasks in the {@link TaskQueue}.
@@ -128,7 +141,7 @@ final class ColumnKeys {
     String table = pane.listing().table();
     if (table == null) {
       throw new Refusal(
-          "a header is chosen in the unsorted and unfiltered table of a CSV or Excel file");
+          "a header is chosen in a whole table that is neither sorted nor filtered");
     }
     long row = at.isHeader() ? -1 : pane.pager().indexOf(at.row(), activity);
     Consumer<Activity> revert = database.chooseHeader(table, row, activity);
@@ -145,3 +158,4 @@ final class ColumnKeys {
     }
   }
 }
+

@@ -1,3 +1,14 @@
+package dev.previewnvim.preview.display.workspace;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.time.Duration;
+import java.util.List;
+import com.google.common.collect.Lists;
+import org.jspecify.annotations.Nullable;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.SizeLimits;
+import com.google.common.base.Ticker;
 /** Collects consecutive rows of a result for display, within a memory limit. */
 final class Fetch implements RowSink {
   private static final long MAX_BYTES = Math.min(24 << 20, Runtime.getRuntime().maxMemory() / 12);
@@ -113,3 +124,4 @@ final class Fetch implements RowSink {
     return new Fetched(columns, first, inOrder, Duration.ofNanos(clock.read() - began), remark);
   }
 }
+

@@ -1,3 +1,8 @@
+package dev.previewnvim.preview.display.workspace;
+
+import java.util.stream.LongStream;
+import java.time.Duration;
+import java.util.List;
 /**
  * Consecutive rows of a result.
  *
@@ -29,3 +34,4 @@ record Fetched(
         .allMatch(index -> row(index).equals(other.row(index)));
   }
 }
+

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.workspace;
 
+import com.google.common.primitives.Ints;
+import com.google.common.collect.Sets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -133,3 +135,4 @@ final class Grid {
     return new Line(text.toString(), highlights);
   }
 }
+

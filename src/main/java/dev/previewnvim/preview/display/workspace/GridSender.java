@@ -1,3 +1,12 @@
+package dev.previewnvim.preview.display.workspace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
+import java.util.List;
+import java.util.Objects;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 /**
  * Sends Neovim the grid's new and changed lines, in batches small enough not to stall the editor.
  */
@@ -27,7 +36,7 @@ final class GridSender {
   }
 
   /**
-   * Moves the lines below the header up by {@code rows}, or down if that is negative, so that they
+   * Makes the next {@link #send} move the lines below the header up by {@code rows}, or down if that is negative, so that they
    * need not be sent again. Does nothing if no line would remain.
    */
   void slide(long rows) {
@@ -38,7 +47,7 @@ final class GridSender {
     } else {
       sent.addAll(1, Collections.nCopies((int) -rows, BLANK));
     }
-    buffer.slide((int) rows);
+    batches.add(new WorkspaceBuffer.Batch(1, List.of(), List.of(), (int) rows));
   }
 
   /** Sends the changed lines and the caption. */
@@ -78,9 +87,10 @@ final class GridSender {
     if (!lines.isEmpty()) {
       batches.add(
           new WorkspaceBuffer.Batch(
-              end - lines.size(), List.copyOf(lines), List.copyOf(highlights)));
+              end - lines.size(), List.copyOf(lines), List.copyOf(highlights), 0));
       lines.clear();
       highlights.clear();
     }
   }
 }
+

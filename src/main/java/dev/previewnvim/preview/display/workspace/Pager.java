@@ -1,3 +1,15 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.ArrayList;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.RowSource;
+import com.google.common.base.Ticker;
 /**
  * Keeps the rows of one result that are near the cursor in memory, and reads others on demand.
  *
@@ -183,3 +195,4 @@ final class Pager {
     return found.get(column);
   }
 }
+

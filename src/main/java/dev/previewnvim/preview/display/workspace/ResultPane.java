@@ -1,3 +1,15 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
+import dev.previewnvim.preview.result.tables.RowSource;
+import com.google.common.base.Ticker;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import static java.util.Objects.requireNonNull;
 /**
  * Shows the rows of a result that are near the cursor, and others as the cursor moves. Call its
  * methods only from tasks in the {@link TaskQueue}.
@@ -189,3 +201,4 @@ final class ResultPane {
             placed.column()));
   }
 }
+

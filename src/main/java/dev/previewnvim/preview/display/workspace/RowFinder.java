@@ -1,3 +1,20 @@
+package dev.previewnvim.preview.display.workspace;
+
+import java.util.stream.LongStream;
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
+import dev.previewnvim.preview.result.tables.LargeValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.display.workspace.search.VimPattern;
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
 /** Carries out one search through all cells of a result, including the header. */
 final class RowFinder {
   /**
@@ -46,16 +63,22 @@ final class RowFinder {
     if (wrapped) {
       remarks.add("the search reached " + turn);
     }
-    if (!at.isHeader() && isOutOfSight(at)) {
-      remarks.add("the match is not in the part of the value that is shown: press K");
+    if (!at.isHeader()) {
+      remarkOnCell(at).ifPresent(remarks::add);
     }
     return new Match(at, String.join("; ", remarks));
   }
 
-  private boolean isOutOfSight(CellAddress at) {
-    List<Cell> row = pager.fetched().row(pager.reach(at.row(), activity));
-    Cell cell = row.get(at.column());
-    return cell.shown().endsWith("…") && !matches(cell.shown());
+  /** Loads the cell of a match, and says why the match cannot be seen there, if it cannot. */
+  private Optional<String> remarkOnCell(CellAddress at) {
+    long row = pager.reach(at.row(), activity);
+    Cell cell = pager.fetched().has(row) ? pager.fetched().row(row).get(at.column()) : null;
+    if (cell == null || (cell.isWhole() && !matches(cell.value()))) {
+      return Optional.of("the rows come in another order each time, so the match is not here");
+    }
+    return cell.shown().endsWith("…") && !matches(cell.shown())
+        ? Optional.of("the match is in the part that is cut off: press K")
+        : Optional.empty();
   }
 
   private CellAddress after(CellAddress at) {
@@ -183,3 +206,4 @@ final class RowFinder {
         && pattern.isIn(value == null ? "NULL" : ValueText.of(value), activity::check);
   }
 }
+

@@ -1,3 +1,14 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.function.Consumer;
+import dev.previewnvim.preview.result.tables.Database;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
 /**
  * A result, with all that is needed to show it again. The rows themselves are not kept.
  *
@@ -62,3 +73,4 @@ record RowListing(
         : source.query(columns);
   }
 }
+

@@ -1,3 +1,13 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.OptionalLong;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import static java.util.Objects.requireNonNull;
 /**
  * Carries out the keys that move through a result or to another table, and remembers the way back.
  * Call its methods only from tasks in the {@link TaskQueue}.
@@ -51,6 +61,7 @@ final class RowNavigation {
     var unused = pane.pager().reach(to.nearestRow(), activity);
     rememberJump(from);
     pane.moveTo(to, activity);
+    screen.note(pane.pager().fetched().remark());
     tellContradiction();
   }
 
@@ -115,3 +126,4 @@ final class RowNavigation {
     }
   }
 }
+

@@ -98,3 +98,4 @@ final class SchemaPane {
     return cost;
   }
 }
+

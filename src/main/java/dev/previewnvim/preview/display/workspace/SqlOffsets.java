@@ -27,3 +27,4 @@ final class SqlOffsets {
     return text.substring(text.lastIndexOf('\n', index - 1) + 1, index).getBytes(UTF_8).length;
   }
 }
+

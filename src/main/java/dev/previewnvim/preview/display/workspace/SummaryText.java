@@ -1,3 +1,15 @@
+package dev.previewnvim.preview.display.workspace;
+
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import com.google.common.base.CharMatcher;
+import dev.previewnvim.preview.result.tables.ColumnSummary;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import com.google.common.base.Strings;
+import dev.previewnvim.preview.result.tables.ValueText;
 /** Writes a column's summary as lines of text, with a bar for each frequent value. */
 final class SummaryText {
   private static final int BAR_CELLS = 12;
@@ -93,3 +105,4 @@ final class SummaryText {
     return mean == null ? "undefined" : shown(mean);
   }
 }
+

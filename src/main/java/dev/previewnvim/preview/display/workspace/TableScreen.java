@@ -1,3 +1,14 @@
+package dev.previewnvim.preview.display.workspace;
+
+import dev.previewnvim.preview.result.tables.Activity;
+import java.util.function.Consumer;
+import dev.previewnvim.preview.result.tables.Database;
+import java.time.Duration;
+import java.util.OptionalLong;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import java.util.function.Supplier;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 /**
  * Decides what the upper window of a workspace shows, and keeps that up to date when the file
  * changes. Call its methods only from tasks in the {@link TaskQueue}.
@@ -178,3 +189,4 @@ final class TableScreen {
     buffer.note(text, true);
   }
 }
+

@@ -175,3 +175,4 @@ final class WorkspaceDisplay implements Display {
     waiting.clear();
   }
 }
+

@@ -43,3 +43,4 @@ public final class Workspaces implements DisplayKind {
     queues.forEach(TaskQueue::stopAll);
   }
 }
+

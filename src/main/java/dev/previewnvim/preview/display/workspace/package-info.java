@@ -10,3 +10,4 @@
  * Lines are sent to Neovim in small batches, and only if they have changed.
  */
 package dev.previewnvim.preview.display.workspace;
+

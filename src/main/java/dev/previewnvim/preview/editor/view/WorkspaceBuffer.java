@@ -13,15 +13,20 @@ public final class WorkspaceBuffer extends ViewLink {
   /** A highlight on a range of bytes in one line. Lines and bytes count from 0. */
   public record Highlight(int line, int start, int end, String group) {}
 
-  /** Consecutive buffer lines that start at line {@code first}, with their highlights. */
-  public record Batch(int first, List<String> lines, List<Highlight> highlights) {
+  /**
+   * Consecutive buffer lines that start at line {@code first}, with their highlights.
+   *
+   * @param slide how many lines to remove below the header beforehand, or how many blank lines to
+   *     add there if it is negative; the cursor stays on its row
+   */
+  public record Batch(int first, List<String> lines, List<Highlight> highlights, int slide) {
     /** Returns the batch as nested lists, which Neovim unpacks much faster than maps. */
     private List<?> packed() {
       List<List<?>> marks =
           highlights.stream()
               .<List<?>>map(each -> List.of(each.line(), each.start(), each.end(), each.group()))
               .toList();
-      return List.of(first, lines, marks);
+      return List.of(first, lines, marks, slide);
     }
   }
 
@@ -71,14 +76,6 @@ public final class WorkspaceBuffer extends ViewLink {
   /** Overwrites the buffer lines that {@code batch} covers. Blocks until Neovim has done so. */
   public void lines(Batch batch) {
     var unused = ask(Object.class, "lines", batch.packed());
-  }
-
-  /**
-   * Removes {@code rows} lines below the header, or adds blank lines there if that is negative. The
-   * cursor stays on its row.
-   */
-  public void slide(int rows) {
-    send("slide", rows);
   }
 
   /**

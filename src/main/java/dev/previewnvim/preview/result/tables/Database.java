@@ -53,6 +53,6 @@ public interface Database {
    * @return the action that brings the previous header back
    */
   default Consumer<Activity> chooseHeader(String table, long row, Activity activity) {
-    throw new Refusal("only a CSV or Excel file has a header to choose");
+    throw new Refusal("this table names its own columns, so there is no header to choose");
   }
 }

@@ -1,5 +1,12 @@
 package dev.previewnvim.preview.display.workspace;
 
+import java.io.IOException;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import dev.previewnvim.preview.system.Disk;
+import java.util.List;
+import dev.previewnvim.preview.format.sqlite.SqliteShell;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 /** The keys that look through a table, in a real Neovim. */
 class BrowsingIT extends WorkspaceSuite {
   private void untilAt(String text) {
@@ -112,7 +119,7 @@ class BrowsingIT extends WorkspaceSuite {
   }
 
   @Test
-  void aHeaderIsChosenAndTheSameKeysWorkWithDuckDb() {
+  void aHeaderIsChosenAndTheSameKeysWorkWithDuckDb() throws IOException {
     for (String engine : List.of("sqlite", "duckdb")) {
       editor.configure("{ options = { data = { engine = '%s', escape_formulas = false } } }".formatted(engine));
       editor.edit(engine + ".csv", "made,today\nname,n\n=a,10\nb,9\n");
@@ -136,3 +143,4 @@ class BrowsingIT extends WorkspaceSuite {
     }
   }
 }
+

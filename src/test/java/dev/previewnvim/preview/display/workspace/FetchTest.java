@@ -1,5 +1,10 @@
 package dev.previewnvim.preview.display.workspace;
 
+import java.time.Duration;
+import dev.previewnvim.support.FakeLoop;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 class FetchTest {
   private final FakeLoop loop = new FakeLoop();
 
@@ -32,3 +37,4 @@ class FetchTest {
     assertThat((fetched.first() + fetched.end()) / 2).isBetween(8998L, 9002L);
   }
 }
+

@@ -72,3 +72,4 @@ class GridTest {
         .containsExactly("00000000  41 00" + " ".repeat(44) + "A.");
   }
 }
+

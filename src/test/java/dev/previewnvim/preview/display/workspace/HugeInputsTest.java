@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.workspace;
 
+import java.util.OptionalLong;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -87,9 +88,9 @@ public class HugeInputsTest {
   }
 
   private static List<String> shown(OpenTables tables, RowSource rows) {
-    Fetch fetch = new Fetch(200, List.of(), Ticker.systemTicker());
+    Fetch fetch = Fetch.readingAhead(200, Ticker.systemTicker());
     rows.read(fetch, tables.activity);
-    return fetch.result().rows().stream().flatMap(List::stream).map(Cell::shown).toList();
+    return fetch.startingAt(0).rows().stream().flatMap(List::stream).map(Cell::shown).toList();
   }
 
   private static RowSource rowsOf(OpenTables tables, String sql) {
@@ -137,9 +138,9 @@ public class HugeInputsTest {
     assertThat(shown(tables, tables.database().rowsOf("t"))).isEqualTo(cells);
     assertThat(shown(tables, rowsOf(tables, "SELECT * FROM t WHERE rowid > 0"))).isEqualTo(cells);
     RowSource text = rowsOf(tables, "SELECT s FROM t WHERE b = 1 AND rowid = 2");
-    List<Cell> known = List.of(new Cell(Cell.Type.TEXT, "y".repeat(4096), 17_000_000));
-    assertThat(Cell.of(RowSearch.find(text, 0, known, tables.activity).get(0), 1 << 20).head())
-        .hasSize(1 << 20);
+    Pager pager = new Pager(text, OptionalLong.empty(), Ticker.systemTicker());
+    Object value = pager.valueAt(pager.reach(0, tables.activity), 0, tables.activity);
+    assertThat(Cell.of(value, 1 << 20).head()).hasSize(1 << 20);
     assertThatThrownBy(() -> export(tables, text))
         .hasMessage("a value is larger than the limit of 16 MB");
     assertThat(folder.resolve("out.csv")).doesNotExist();
@@ -283,3 +284,4 @@ public class HugeInputsTest {
     }
   }
 }
+

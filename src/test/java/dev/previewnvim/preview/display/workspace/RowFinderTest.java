@@ -1,5 +1,13 @@
 package dev.previewnvim.preview.display.workspace;
 
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.support.FakeLoop;
+import java.util.List;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 class RowFinderTest {
   private final Activity activity = new Activity(progress -> {});
   private final NumberedRows rows = new NumberedRows(120_000);
@@ -42,3 +50,4 @@ class RowFinderTest {
     assertThat(find("^7$", 7, true, 1, true).cell()).isEqualTo(new CellAddress(7, 0));
   }
 }
+

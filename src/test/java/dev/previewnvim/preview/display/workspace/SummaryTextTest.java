@@ -1,5 +1,9 @@
 package dev.previewnvim.preview.display.workspace;
 
+import dev.previewnvim.preview.result.tables.ColumnSummary;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 class SummaryTextTest {
   @Test
   void noShareIsRoundedAwayAndAMeanSaysWhatItLeavesOut() {
@@ -33,3 +37,4 @@ class SummaryTextTest {
         .containsExactly(" rows      0", " NULLs     0", " distinct  0");
   }
 }
+

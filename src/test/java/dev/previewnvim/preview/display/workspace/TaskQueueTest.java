@@ -57,3 +57,4 @@ class TaskQueueTest {
     assertThat(log).containsExactly("busy running", "busy half", "busy ");
   }
 }
+

@@ -337,3 +337,4 @@ class WorkspaceIT extends WorkspaceSuite {
     untilWindows("tsv");
   }
 }
+

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.display.workspace;
 
+import dev.previewnvim.support.EditorSuite;
 /** The steps that the end-to-end tests of workspaces share. */
 abstract class WorkspaceSuite extends EditorSuite {
   /** The buffer of the upper window. */
@@ -30,3 +31,4 @@ abstract class WorkspaceSuite extends EditorSuite {
   }
 
 }
+
