@@ -233,6 +233,9 @@ M.unsupported = {
   },
 }
 
+---The values of `options.data.engine`, which answers SQL on CSV and Parquet files.
+M.engines = { 'sqlite', 'duckdb' }
+
 ---The size above which a file counts as large. Its text would take too much memory, and too long to
 ---parse again after each key.
 M.LARGE_BYTES = 8 * 1024 * 1024

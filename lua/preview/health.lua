@@ -274,6 +274,18 @@ local function check_tools(settings)
   check_programs('Viewers', shown, needed_viewers)
 end
 
+---The first engine is built in, and each other one is a program of the user's.
+---@param settings preview.Config
+local function check_engines(settings)
+  local chosen = (settings.options.data or {}).engine or formats.engines[1]
+  local programs = {}
+  for _, name in ipairs(vim.list_slice(formats.engines, 2)) do
+    programs[name], VERSION_FLAGS[name] = { name }, '--version'
+  end
+  check_programs('Tables', programs, { [chosen] = '`options.data.engine`' })
+  health.info(("`options.data.engine` is '%s'"):format(chosen))
+end
+
 local function check_views()
   local terminal = require('preview.view.terminal')
   local programs = {}
@@ -369,6 +381,7 @@ function M.check()
     check_formats()
     check_browser()
   end
+  check_engines(settings)
   check_views()
   check_snippets()
 end

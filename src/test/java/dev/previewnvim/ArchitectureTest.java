@@ -120,6 +120,8 @@ class ArchitectureTest {
           List.of("pandoc"),
           "pandoc",
           PACKAGES,
+          "duckdb",
+          List.of("delimited", "parquet", "sqlite"),
           "sqlite",
           List.of("delimited", "excel", "parquet"));
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.format.Job;
+import dev.previewnvim.preview.format.duckdb.DuckInput;
+import dev.previewnvim.preview.format.duckdb.ParquetInput;
 import dev.previewnvim.preview.format.sqlite.imported.ImportedFile;
 import dev.previewnvim.preview.result.tables.MemoryLease;
 import dev.previewnvim.preview.source.Problem;
@@ -22,6 +24,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.Util;
 
@@ -41,12 +44,7 @@ public final class ParquetFile extends ImportedFile {
       throws IOException {
     Path file = job.main();
     String name = FilePaths.name(file);
-    WholeFiles.requireContent(file, name);
-    String head = Disk.head(file, MAGIC.length());
-    if (!head.equals(MAGIC)) {
-      throw new Refusal(
-          name + (head.equals(ENCRYPTED) ? " is encrypted" : " is not a Parquet file"));
-    }
+    checkStart(file, name);
     String version = Fingerprint.identity(file);
     try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
       FileChannel channel = opened.channel();
@@ -65,6 +63,25 @@ public final class ParquetFile extends ImportedFile {
       } catch (IOException | RuntimeException | StackOverflowError e) {
         throw new Refusal(name + " has a damaged footer: " + e.getMessage());
       }
+    }
+  }
+
+  @Override
+  protected Optional<DuckInput> duckInputOf(Job job, Runner runner) throws IOException {
+    Path file = job.main();
+    checkStart(file, FilePaths.name(file));
+    try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
+      var unused = footerStart(opened.channel(), FilePaths.name(file));
+    }
+    return Optional.of(new ParquetInput(tableName(file)));
+  }
+
+  private static void checkStart(Path file, String name) throws IOException {
+    WholeFiles.requireContent(file, name);
+    String head = Disk.head(file, MAGIC.length());
+    if (!head.equals(MAGIC)) {
+      throw new Refusal(
+          name + (head.equals(ENCRYPTED) ? " is encrypted" : " is not a Parquet file"));
     }
   }
 
