@@ -65,22 +65,28 @@ final class ParquetTable implements SourceTable {
   }
 
   @Override
-  public void read(List<Integer> columns, RowReader reader, Activity activity) throws IOException {
+  public void read(List<Integer> columns, long from, RowReader reader, Activity activity) throws IOException {
     try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
       FileChannel channel = opened.channel();
       if (!version.equals(Fingerprint.identity(file))) {
         throw new IOException("its file is being written");
       }
       boolean first = true;
+      long start = 0;
       for (RowGroup group : footer.row_groups) {
+        long skipped = Math.max(0, from - start);
+        start += group.num_rows;
+        if (skipped >= group.num_rows) {
+          continue;
+        }
         IntFunction<ColumnValues> open = column -> valuesOf(column, group, channel);
-        int head = first ? (int) Math.min(group.num_rows, HEAD) : 0;
+        int head = first && skipped < HEAD ? (int) Math.min(group.num_rows, HEAD) : 0;
         first = false;
         try (MemoryLease lease =
             new MemoryLease("the pages of the columns that are read together")) {
           List<List<@Nullable Object>> heads = readHeads(columns, open, head, lease, activity);
           int done = heads.isEmpty() ? 0 : head;
-          for (int index = 0; index < done; index++) {
+          for (int index = (int) Math.min(skipped, done); index < done; index++) {
             int row = index;
             if (!reader.take(rowOf(heads.size(), column -> heads.get(column).get(row)))) {
               return;
@@ -88,7 +94,7 @@ final class ParquetTable implements SourceTable {
           }
           heads.clear();
           lease.release(lease.reserved());
-          if (!readRest(columns, open, done, group.num_rows, lease, reader, activity)) {
+          if (!readRest(columns, open, Math.max(done, skipped), group.num_rows, lease, reader, activity)) {
             return;
           }
         }
@@ -144,8 +150,9 @@ final class ParquetTable implements SourceTable {
         columns.stream().map(column -> open.apply(column).all(lease)).toList();
     for (long index = 0; index < to && from < to; index++) {
       activity.check();
-      List<@Nullable Object> row = rowOf(sources.size(), column -> sources.get(column).get());
-      if (index >= from && !reader.take(row)) {
+      if (index < from) {
+        sources.forEach(Supplier::get);
+      } else if (!reader.take(rowOf(sources.size(), column -> sources.get(column).get()))) {
         return false;
       }
     }

@@ -53,7 +53,7 @@ public record Select(
     List<Clause> columns = star ? List.of() : selected.split(",");
     List<Clause> order = statement.part(orderBy + 2, statement.size()).split(",");
     // An ORDER BY that counts columns would change its meaning when a column is hidden.
-    boolean countsColumns = order.stream().anyMatch(term -> term.startsWith("(?i)[\\d#].*|ALL"));
+    boolean countsColumns = order.stream().anyMatch(term -> term.startsWith("(?i)[\\d#(+].*|ALL"));
     if (countsColumns
         || !columns.stream().allMatch(Clause::isName)
         || !table.split(".").stream().allMatch(part -> part.size() == 1)) {

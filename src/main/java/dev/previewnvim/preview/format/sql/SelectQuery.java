@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.sql;
 
+import java.util.Comparator;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import dev.previewnvim.preview.format.latex.project.Reference;
@@ -50,13 +51,17 @@ public final class SelectQuery implements Query {
    */
   public static Query of(SqlEngine engine, String statement, List<String> labels) {
     SqlDialect dialect = engine.dialect();
-    List<String> names =
-        SqlNames.distinct(labels.stream().map(name -> name.isEmpty() ? "_" : name).toList())
-            .stream()
-            .map(dialect::name)
-            .toList();
+    // A subquery's column cannot be called true or false in SQLite, nor have an empty name in others.
+    List<String> usable =
+        SqlNames.distinct(
+            labels.stream()
+                .map(label -> label.matches("(?i)|true|false") ? label + "_" : label)
+                .toList());
+    List<String> names = usable.stream().map(dialect::name).toList();
     Select select =
-        Select.parse(statement, dialect).orElseGet(() -> named(statement, names, dialect));
+        Select.parse(statement, dialect)
+            .filter(parsed -> !parsed.columns().isEmpty() || usable.equals(labels))
+            .orElseGet(() -> named(statement, names, dialect));
     return new SelectQuery(
         new Origin(engine, statement, select.columns().isEmpty() ? names : select.columns()),
         select,
@@ -136,7 +141,8 @@ public final class SelectQuery implements Query {
     if (value instanceof LargeValue large) {
       throw new Refusal(large.reason());
     }
-    return name + (value == null ? " IS NULL" : " = " + dialect().literal(value));
+    String literal = value == null ? "NULL" : dialect().literal(value);
+    return name + (literal.equals("NULL") ? " IS " : " = ") + literal;
   }
 
   @Override
@@ -166,7 +172,7 @@ public final class SelectQuery implements Query {
     SqlEngine.ForeignKey key =
         origin.engine().foreignKeysOf(origin.statement(), activity).stream()
             .filter(each -> each.columns().contains(visible.get(column)))
-            .findFirst()
+            .min(Comparator.comparing(each -> !visible.containsAll(each.columns())))
             .orElse(null);
     if (key == null) {
       return Optional.empty();

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.sql;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
@@ -24,7 +26,15 @@ public final class SqlNames {
                       + " else escape except exists foreign from full group having in index indexed inner insert"
                       + " intersect into is isnull join left limit natural not nothing notnull null on or order outer"
                       + " primary raise references returning right select set table then to transaction union"
-                      + " unique update using values when where"));
+                      + " unique update using values when where with"));
+
+  /** The keywords that need quotes only in some places. */
+  private static final ImmutableSet<String> SOMETIMES_NAMES =
+      ImmutableSet.copyOf(
+          Splitter.on(' ')
+              .split(
+                  "cast cross current_date current_time current_timestamp full indexed inner left natural"
+                      + " outer raise right with"));
 
   private SqlNames() {}
 
@@ -37,9 +47,21 @@ public final class SqlNames {
     return PLAIN.matcher(name).matches() && !RESERVED.contains(folded(name)) ? name : quoted(name);
   }
 
+  /** Whether SQLite never takes {@code word} for a name unless it is in quotes. */
+  public static boolean isReserved(String word) {
+    return RESERVED.contains(folded(word)) && !SOMETIMES_NAMES.contains(folded(word));
+  }
+
   /** Returns a key that is equal for two names exactly when SQLite treats them as the same name. */
   public static String folded(String name) {
     return Ascii.toLowerCase(name);
+  }
+
+  /** Returns a name for a table's rowid that none of its columns hides, if there is one. */
+  public static Optional<String> rowidBeside(List<String> columns) {
+    return Stream.of("rowid", "_rowid_", "oid")
+        .filter(name -> columns.stream().map(SqlNames::folded).noneMatch(name::equals))
+        .findFirst();
   }
 
   /** Returns {@code names} with a suffix such as "_2" added to each duplicate. */

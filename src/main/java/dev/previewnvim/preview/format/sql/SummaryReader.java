@@ -13,22 +13,24 @@ public final class SummaryReader implements RowSink {
 
   /**
    * The rows are read once, to count each value, and all figures come from those counts. Each row
-   * of the result has the figures and one frequent value.
+   * of the result has the figures and one frequent value. An imported file's columns are copied if
+   * a statement has their names or a star, so this one has odd names and no star.
    */
   private static final String SQL =
       """
-      WITH {counts} (v, n) AS MATERIALIZED (
+      WITH {counts} (v_, n_) AS MATERIALIZED (
       {values}
       GROUP BY 1
       )
-      SELECT * FROM (
-      SELECT sum(n), sum(CASE WHEN v IS NULL THEN n END), count(v), min(v), max(v),
-      sum(CASE WHEN {number} IS NOT NULL THEN n END), sum({number} * n) / sum(CASE WHEN {number} IS NOT NULL THEN n END)
+      SELECT f1_, f2_, f3_, f4_, f5_, f6_, f7_, v_, n_ FROM (
+      SELECT sum(n_) AS f1_, sum(CASE WHEN v_ IS NULL THEN n_ END) AS f2_, count(v_) AS f3_,
+      min(v_) AS f4_, max(v_) AS f5_, sum(CASE WHEN {number} IS NOT NULL THEN n_ END) AS f6_,
+      sum({number} * n_) / sum(CASE WHEN {number} IS NOT NULL THEN n_ END) AS f7_
       FROM {counts}
-      ) AS figures LEFT JOIN (
-      SELECT v, n FROM {counts} WHERE v IS NOT NULL ORDER BY n DESC, v LIMIT {limit}
-      ) AS frequent ON 1 = 1
-      ORDER BY frequent.n DESC, frequent.v\
+      ) AS figures_ LEFT JOIN (
+      SELECT v_, n_ FROM {counts} WHERE v_ IS NOT NULL ORDER BY n_ DESC, v_ LIMIT {limit}
+      ) AS frequent_ ON 1 = 1
+      ORDER BY n_ DESC, v_\
       """;
 
   private final List<List<@Nullable Object>> rows = new ArrayList<>();
@@ -41,7 +43,7 @@ public final class SummaryReader implements RowSink {
     String values = select.selecting(List.of(column, "count(*)")).orderedBy(List.of()).text();
     // The user's text is put in last, so that nothing in it is taken for a placeholder.
     return SQL.replace("{counts}", SelectQuery.unusedName("counts", values, dialect))
-        .replace("{number}", dialect.numberIn("v"))
+        .replace("{number}", dialect.numberIn("v_"))
         .replace("{limit}", Integer.toString(FREQUENT_VALUES))
         .replace("{values}", values);
   }

@@ -72,7 +72,7 @@ public final class BoundedStatement {
       }
       String reason =
           SizeLimits.exceeded("a value or a row", limit).getMessage() + " for this statement";
-      if (!statement.is("SELECT", "VALUES")
+      if (!statement.isQuery()
           || !readWithSizes(session, statement, limit, utf8, reason, sink)) {
         throw new SQLException(reason, e);
       }
@@ -81,6 +81,34 @@ public final class BoundedStatement {
       session.memory().setSorting(false);
       session.limitLength(MAX_LENGTH);
     }
+  }
+
+  /** Compiles and runs a query that the host has written. */
+  public static boolean run(Session session, SqlStatement query, RowSink sink) throws SQLException {
+    try (PreparedStatement prepared = session.prepare(query.sql().text())) {
+      return run(session, query, prepared, sink);
+    }
+  }
+
+  /**
+   * Runs a quicker form of a query. Returns false if it meets a value beyond the limit, which the
+   * original query may be able to leave unread.
+   */
+  static boolean tryToRun(Session session, String query, RowSink sink) throws SQLException {
+    try {
+      return run(session, SqlStatement.select(query), sink);
+    } catch (SQLException e) {
+      if (isTooLarge(e)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  /** Whether {@link #run} failed because of a value beyond the limit. */
+  static boolean isTooLarge(SQLException fault) {
+    return fault.getCause() instanceof SQLException cause
+        && SqliteFaults.is(cause, SQLiteErrorCode.SQLITE_TOOBIG);
   }
 
   /**
@@ -121,9 +149,7 @@ public final class BoundedStatement {
       throws SQLException {
     List<String> names;
     try (PreparedStatement original = session.prepare(query.sql().text())) {
-      names =
-          List.of(
-              ((CoreStatement) original).pointer.<String[], SQLException>safeRun(DB::column_names));
+      names = Session.labelsOf(original);
     }
     List<String> aliases = IntStream.range(0, names.size()).mapToObj(index -> "c" + index).toList();
     // Each column becomes a pair: its value and NULL, or the name of its type and its size.
@@ -151,6 +177,11 @@ public final class BoundedStatement {
     @Override
     public void begin(List<String> columns) {
       sink.begin(names);
+    }
+
+    @Override
+    public boolean skip() {
+      return sink.skip();
     }
 
     @Override

@@ -80,6 +80,11 @@ final class Catalog {
         .collect(Collectors.joining(", "));
   }
 
+  /** Whether a query for a single value gives 1. */
+  static boolean isTrue(Session session, String sql) throws SQLException {
+    return texts(session, sql).get(0).get(0).equals("1");
+  }
+
   /** Returns all rows of a query as text, with "" for NULL. */
   static List<List<String>> texts(Session session, String sql) throws SQLException {
     List<List<String>> rows = new ArrayList<>();

@@ -75,6 +75,11 @@ final class RowLoader {
     return row;
   }
 
+  /** Whether the current row has 0 in a column of integers. */
+  boolean isZero(int column) throws SQLException {
+    return statement.pointer.safeRunInt((db, pointer) -> db.column_int(pointer, column)) == 0;
+  }
+
   private @Nullable Object valueOf(DB db, long pointer, int column) throws SQLException {
     return switch (db.column_type(pointer, column)) {
       case Codes.SQLITE_NULL -> null;

@@ -27,6 +27,11 @@ public final class ScriptRun {
     /** Gives any rows to the sink, and returns whether the statement has a result. */
     boolean run(Session session, SqlStatement statement, PreparedStatement prepared, RowSink sink)
         throws SQLException;
+
+    /** Whether rows are left out unless some column of the statement holds a certain text. */
+    default boolean filtersByText() {
+      return false;
+    }
   }
 
   private final Session session;

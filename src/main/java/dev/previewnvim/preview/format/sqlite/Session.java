@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import org.sqlite.core.DB;
+import org.sqlite.core.CoreStatement;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
@@ -29,6 +31,12 @@ public final class Session implements AutoCloseable {
   /** Code that runs while a session is open. */
   public interface Work<T> {
     T on(Session session) throws SQLException;
+  }
+
+  /** A sink for rows whose last column is 0 if their values are not needed. */
+  interface MarkedSink extends RowSink {
+    /** Counts a row that was not loaded, and returns whether more rows are wanted. */
+    boolean addUnmarked();
   }
 
   /** How a file is opened. */
@@ -192,6 +200,12 @@ public final class Session implements AutoCloseable {
     while (wanted && results.next()) {
       checkStopped();
       memory.progressed();
+      if (sink.skip()) {
+        continue;
+      } else if (sink instanceof MarkedSink marked && loader.isZero(names.size() - 1)) {
+        wanted = marked.addUnmarked();
+        continue;
+      }
       List<@Nullable Object> row = loader.load(names.size());
       for (int column = exact.nextSetBit(0); column >= 0; column = exact.nextSetBit(column + 1)) {
         if (row.get(column) instanceof String digits) {
@@ -200,6 +214,12 @@ public final class Session implements AutoCloseable {
       }
       wanted = sink.add(row);
     }
+  }
+
+  /** Returns the names of the columns of a statement's result. */
+  public static List<String> labelsOf(PreparedStatement statement) throws SQLException {
+    return List.of(
+        ((CoreStatement) statement).pointer.<String[], SQLException>safeRun(DB::column_names));
   }
 
   /** Returns how many rows this connection has changed so far, including changes by triggers. */

@@ -20,7 +20,7 @@ import java.util.function.ObjLongConsumer;
 import org.sqlite.SQLiteErrorCode;
 
 /** A user's SQLite file. */
-final class SqliteDatabase implements Database {
+final class SqliteDatabase implements Database, ScriptRunner {
   private interface Attempt<T> {
     T get() throws SQLException, IOException;
   }
@@ -77,16 +77,12 @@ final class SqliteDatabase implements Database {
 
   @Override
   public RowSource rowsOf(String name) {
-    return (sink, activity) ->
-        read(
-            activity,
-            session -> {
-              String sql = "SELECT * FROM " + SqlNames.quoted(name);
-              try (PreparedStatement prepared = session.prepare(sql)) {
-                return BoundedStatement.run(
-                    session, new SqlStatement(Excerpt.of(sql), "SELECT"), prepared, sink);
-              }
-            });
+    return rowsOfTable(name);
+  }
+
+  @Override
+  public boolean hasForeignKeys() {
+    return true;
   }
 
   @Override
@@ -101,7 +97,7 @@ final class SqliteDatabase implements Database {
         activity,
         () -> {
           try {
-            return access.read(activity, reading(statements, sink, activity));
+            return access.read(activity, reading(statements, BoundedStatement::run, sink, activity));
           } catch (ConsentNeeded e) {
             access.requireWritable();
             if (!mayChange) {
@@ -125,14 +121,16 @@ final class SqliteDatabase implements Database {
   }
 
   private Session.Work<Answer> reading(
-      List<SqlStatement> statements, RowSink sink, Activity activity) {
+      List<SqlStatement> statements, ScriptRun.Execution execution, RowSink sink, Activity activity) {
     return session ->
-        new ScriptRun(session, access.name(), false, BoundedStatement::run, activity)
-            .run(statements, sink, this::rerunning);
+        new ScriptRun(session, access.name(), false, execution, activity)
+            .run(statements, sink, this::rowsOfScript);
   }
 
-  private RowSource rerunning(List<SqlStatement> statements) {
-    return (sink, activity) -> read(activity, reading(statements, sink, activity));
+  @Override
+  public void read(
+      List<SqlStatement> script, ScriptRun.Execution execution, RowSink sink, Activity activity) {
+    var unused = read(activity, reading(script, execution, sink, activity));
   }
 
   private <T> T read(Activity activity, Session.Work<T> work) {

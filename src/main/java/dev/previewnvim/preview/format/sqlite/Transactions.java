@@ -171,7 +171,7 @@ final class Transactions {
         || statement.equals(Iterables.getLast(script))) {
       return;
     }
-    boolean enforced = Catalog.texts(session, "PRAGMA foreign_keys").get(0).get(0).equals("1");
+    boolean enforced = Catalog.isTrue(session, "PRAGMA foreign_keys");
     if (statement
         .pragmaValue()
         .filter(value -> value.matches("on|yes|true|0*[1-9]\\d*") != enforced)

@@ -34,6 +34,15 @@ class WorkbookTest {
     }
   }
 
+  @Test
+  void aHeaderIsChosenForOneSheet() throws IOException {
+    book.sheet("a", text("x"), text("y"), text("z")).sheet("b", text("x"), text("y"));
+    try (OpenTables tables = open()) {
+      var unused = tables.database().chooseHeader("a", 0, tables.activity);
+      assertThat(tables.query("SELECT * FROM a, b")).containsExactly("y|x", "z|y");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

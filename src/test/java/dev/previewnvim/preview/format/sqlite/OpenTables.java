@@ -1,5 +1,10 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import dev.previewnvim.preview.result.tables.LargeValue;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import dev.previewnvim.preview.result.tables.Query;
+import static org.assertj.core.api.Assertions.assertThat;
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.result.Content;
@@ -28,10 +33,12 @@ import java.util.stream.Collectors;
 
 /** A file's tables, as a display gets them from its converter. */
 public final class OpenTables implements AutoCloseable, RowSink {
-  public final Activity activity = new Activity(progress -> {});
+  public final List<String> progress = new ArrayList<>();
+  public final Activity activity = new Activity(progress::add);
   private final Converter converter;
   private final Job job;
   private final List<String> lines = new ArrayList<>();
+  private List<String> columns = List.of();
   private Result result;
   private String remark = "";
 
@@ -69,6 +76,55 @@ public final class OpenTables implements AutoCloseable, RowSink {
     return List.copyOf(lines);
   }
 
+  /** The rows of a range, without the header. */
+  public List<String> range(RowSource rows, long from, long limit) {
+    rows.readRange(from, limit, this, activity);
+    return List.copyOf(lines.subList(1, lines.size()));
+  }
+
+  /** The rows from the end, without the header, or nothing if they cannot be read backwards. */
+  public Optional<List<String>> backwards(RowSource rows, long skipped, long limit) {
+    lines.clear();
+    boolean possible = rows.readBackwards(skipped, limit, this, activity);
+    assertThat(possible || lines.size() <= 1).isTrue();
+    return possible ? Optional.of(List.copyOf(lines.subList(1, lines.size()))) : Optional.empty();
+  }
+
+  /** The rows that a search is given, by their indexes. */
+  public Map<Long, String> candidates(RowSource rows, long from, long to, String text) {
+    Map<Long, String> found = new LinkedHashMap<>();
+    rows.search(
+        from,
+        to,
+        text,
+        (index, row) -> {
+          assertThat(found.put(index, lineOf(row))).isNull();
+          return true;
+        },
+        activity);
+    return found;
+  }
+
+  /** The query from which the keys derive others, after {@code sql} has been run. */
+  public Query queryOf(String sql) {
+    return run(sql, false).rows().query(columns).orElseThrow();
+  }
+
+  public List<String> rows(Query query) {
+    return rows(query.rows());
+  }
+
+  /** The values of all rows, as a display gets them. */
+  public List<List<Object>> values(RowSource rows) {
+    List<List<Object>> values = new ArrayList<>();
+    rows.read(RowSink.of(values::add), activity);
+    return values;
+  }
+
+  public String remark() {
+    return remark;
+  }
+
   public List<String> firstTable() {
     return rows(database().rowsOf(schema().get(0).name()));
   }
@@ -84,16 +140,20 @@ public final class OpenTables implements AutoCloseable, RowSink {
 
   @Override
   public void begin(List<String> columns) {
+    this.columns = columns;
     lines.clear();
     lines.add(String.join("|", columns));
   }
 
   @Override
   public boolean add(List<Object> row) {
-    return lines.add(
-        row.stream()
-            .map(value -> value == null ? "∅" : ValueText.of(value))
-            .collect(Collectors.joining("|")));
+    return lines.add(lineOf(row));
+  }
+
+  private static String lineOf(List<Object> row) {
+    return row.stream()
+        .map(value -> value == null ? "∅" : value instanceof LargeValue ? "large" : ValueText.of(value))
+        .collect(Collectors.joining("|"));
   }
 
   @Override

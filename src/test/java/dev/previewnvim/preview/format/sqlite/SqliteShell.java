@@ -32,6 +32,13 @@ public final class SqliteShell implements AutoCloseable {
         .strip();
   }
 
+  /** Creates a database in {@code folder}, and opens it as a display would. */
+  static OpenTables create(Path folder, String sql) throws IOException {
+    Path file = folder.resolve("t.db");
+    once(file, sql);
+    return new OpenTables(new SqliteFile(), file);
+  }
+
   /** Gives what it prints, errors too. */
   public String run(String sql) throws IOException {
     process.getOutputStream().write((sql + "\n.print end of answer\n").getBytes(UTF_8));

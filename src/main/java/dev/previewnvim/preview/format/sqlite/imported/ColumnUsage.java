@@ -14,6 +14,10 @@ import java.util.stream.Stream;
  */
 final class ColumnUsage {
   private final Set<String> names = new HashSet<>();
+
+  /** The names that may be columns, which are all but those of functions and reserved words. */
+  private final Set<String> columnNames = new HashSet<>();
+
   private boolean allColumns;
   private boolean allTables;
 
@@ -28,10 +32,22 @@ final class ColumnUsage {
         allColumns |=
             last != null
                 && ((token.is("*") && isBeforeColumns(last)) || (last.is("IN") && !token.is("(")));
+        if (last != null && !token.is("(")) {
+          noteColumn(last);
+        }
         last = token;
+      }
+      if (last != null) {
+        noteColumn(last);
       }
     }
     allColumns |= names.contains("natural");
+  }
+
+  private void noteColumn(Token token) {
+    if (!SqlNames.isReserved(token.place().text())) {
+      columnNames.add(SqlNames.folded(token.name()));
+    }
   }
 
   /**
@@ -62,7 +78,7 @@ final class ColumnUsage {
     return !mentions(table.name())
         ? List.of()
         : table.allColumns().stream()
-            .filter(index -> allColumns || mentions(table.columns().get(index)))
+            .filter(index -> allColumns || columnNames.contains(SqlNames.folded(table.columns().get(index))))
             .toList();
   }
 

@@ -20,7 +20,7 @@ final class HeaderSearch {
   /** The number of leading rows that the search should be given. */
   static final int SAMPLE = 100;
 
-  private static final int MAX_TITLE_ROWS = 30;
+  static final int MAX_TITLE_ROWS = 30;
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
 
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[ T].*)?");

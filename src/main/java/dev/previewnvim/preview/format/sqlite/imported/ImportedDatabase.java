@@ -1,5 +1,12 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import java.util.concurrent.atomic.AtomicReference;
+import dev.previewnvim.preview.format.sqlite.BoundedStatement;
+import java.util.function.Consumer;
+import java.util.Map;
+import dev.previewnvim.preview.format.sqlite.ScriptRunner;
+import dev.previewnvim.preview.format.sqlite.SelectRows;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
@@ -32,15 +39,18 @@ import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Read-only SQL access to the tables of a file that is not a database, such as CSV. A whole table
- * is read straight from the file, and any other query runs on a copy in SQLite. This object and its
+ * Read-only SQL access to the tables of a file that is not a database, such as CSV. A whole table,
+ * or some of its columns, is read straight from the file, and any other query runs on a copy in SQLite. This object and its
  * row sources stay valid when the file changes, and then give the new rows.
  */
-final class ImportedDatabase implements Database, AutoCloseable {
+final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
+  /** A copy of more values than this takes long enough for advice on how to avoid it. */
+  private static final long SLOW_COPY = 5_000_000;
+
   private final String fileName;
   private final TableCopies copies;
-  private volatile List<NamedTable> tables = List.of();
-  private final AtomicLong generation = new AtomicLong();
+  private final AtomicReference<ImportedTables> tables = new AtomicReference<>(new ImportedTables());
+  private volatile String slowCopyAdvice = "";
   private boolean closed;
 
   ImportedDatabase(String fileName, Path cache) {
@@ -49,8 +59,16 @@ final class ImportedDatabase implements Database, AutoCloseable {
   }
 
   void use(List<? extends SourceTable> sources) {
-    tables = NamedTable.of(sources);
-    generation.incrementAndGet();
+    tables.updateAndGet(old -> old.withSources(sources));
+  }
+
+  /** Sets the line that is shown during and after a query with a slow copy, or "" for none. */
+  void adviseOnSlowCopy(String line) {
+    slowCopyAdvice = line;
+  }
+
+  private ImportedTables tables() {
+    return requireNonNull(tables.get());
   }
 
   @Override
@@ -59,36 +77,53 @@ final class ImportedDatabase implements Database, AutoCloseable {
   }
 
   @Override
+  public boolean hasForeignKeys() {
+    return false;
+  }
+
+  @Override
   public String version() {
-    return generation.toString();
+    return Long.toString(tables().version());
   }
 
   @Override
   public List<SchemaEntry> schema(Activity activity) {
-    return tables.stream().map(NamedTable::entry).toList();
+    return tables().all(activity).stream().map(NamedTable::entry).toList();
   }
 
   @Override
   public void count(List<String> names, ObjLongConsumer<String> counted, Activity activity) {
-    names.forEach(
-        name -> counted.accept(name, find(name).map(table -> table.source().count()).orElse(-1L)));
+    for (String name : names) {
+      counted.accept(
+          name, tables().find(name, activity).map(table -> table.source().count()).orElse(-1L));
+    }
   }
 
-  private Optional<NamedTable> find(String name) {
-    return tables.stream().filter(table -> Ascii.equalsIgnoreCase(table.name(), name)).findFirst();
+  @Override
+  public Consumer<Activity> chooseHeader(String table, long row, Activity activity) {
+    Integer previous = tables().headerOf(table);
+    setHeader(table, tables().numberOf(table, row, activity), activity);
+    return later -> setHeader(table, previous, later);
+  }
+
+  /** Scans the table before it changes anything, so that a stop or an error leaves the old header. */
+  private void setHeader(String table, @Nullable Integer header, Activity activity) {
+    ImportedTables before = tables();
+    ImportedTables after = before.withHeader(table, header);
+    var unused = after.all(activity);
+    tables.updateAndGet(now -> now.equals(before) ? after : now.withHeader(table, header));
   }
 
   @Override
   public RowSource rowsOf(String name) {
-    return first(name, Long.MAX_VALUE);
+    return rowsOfTable(name);
   }
 
-  private RowSource first(String name, long limit) {
-    return (sink, activity) ->
-        find(name)
-            .orElseThrow(() -> new Refusal("no such table: " + name))
-            .first(limit)
-            .read(sink, activity);
+  @Override
+  public RowSource quickest(SelectRows rows) {
+    return FileSelect.of(rows.script())
+        .<RowSource>map(select -> new FileRows(select, this::tables, rows))
+        .orElse(rows);
   }
 
   @Override
@@ -99,45 +134,42 @@ final class ImportedDatabase implements Database, AutoCloseable {
   @Override
   public Answer run(Excerpt sql, boolean mayChange, RowSink sink, Activity activity) {
     List<SqlStatement> statements = ScriptRun.statementsOf(sql);
-    RowSource whole = statements.size() == 1 ? wholeTable(statements.get(0)) : null;
-    if (whole == null) {
-      return query(statements, sink, activity);
+    if (FileSelect.of(statements).isEmpty()) {
+      return query(statements, BoundedStatement::run, sink, activity);
     }
-    whole.read(sink, activity);
-    return new Answer(whole, List.of(), false);
+    RowSource rows = rowsOfScript(statements);
+    rows.read(sink, activity);
+    return new Answer(rows, List.of(), false);
   }
 
-  /**
-   * Returns the rows for {@code SELECT * FROM name}, with or without a LIMIT, straight from the
-   * file. Returns null for any other statement.
-   */
-  private @Nullable RowSource wholeTable(SqlStatement statement) {
-    List<Token> words = Lists.newArrayList(Iterables.limit(Token.in(statement.sql()), 7));
-    Long limit =
-        words.size() == 6 && words.get(4).is("LIMIT") ? Longs.tryParse(words.get(5).name()) : null;
-    boolean plain =
-        (words.size() == 4 || (limit != null && limit >= 0))
-            && words.get(0).is("SELECT")
-            && words.get(1).is("*")
-            && words.get(2).is("FROM")
-            && find(words.get(3).name()).isPresent();
-    return plain ? first(words.get(3).name(), requireNonNullElse(limit, Long.MAX_VALUE)) : null;
+  @Override
+  public void read(
+      List<SqlStatement> script, ScriptRun.Execution execution, RowSink sink, Activity activity) {
+    var unused = query(script, execution, sink, activity);
   }
 
   private synchronized Answer query(
-      List<SqlStatement> statements, RowSink sink, Activity activity) {
+      List<SqlStatement> statements, ScriptRun.Execution execution, RowSink sink, Activity activity) {
     if (closed) {
       throw new CancellationException();
     }
     try {
-      Path file = copies.copyMissing(tables, new ColumnUsage(statements), activity);
+      Map<NamedTable, List<Integer>> missing =
+          copies.missing(tables().all(activity), new ColumnUsage(statements));
+      long values =
+          missing.entrySet().stream()
+              .mapToLong(each -> each.getKey().source().count() * each.getValue().size())
+              .sum();
+      String advice = values > SLOW_COPY ? slowCopyAdvice : "";
+      Path file = copies.copy(missing, advice, activity);
+      ImportedQuery query = new ImportedQuery(copies.all(), execution, advice);
       return Session.with(
           file,
           Session.Mode.READ,
           activity,
           session ->
-              new ScriptRun(session, fileName, false, new ImportedQuery(copies.all()), activity)
-                  .run(statements, sink, needed -> (again, later) -> query(needed, again, later)));
+              new ScriptRun(session, fileName, false, query, activity)
+                  .run(statements, sink, this::rowsOfScript));
     } catch (ConsentNeeded e) {
       throw new Refusal(fileName + " is read-only here: SQL changes only SQLite files");
     } catch (SQLException e) {

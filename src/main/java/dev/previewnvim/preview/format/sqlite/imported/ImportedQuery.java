@@ -37,11 +37,21 @@ final class ImportedQuery implements ScriptRun.Execution {
   private static final int EXAMPLE_LENGTH = 30;
 
   private final List<TableCopy> copies;
+  private final ScriptRun.Execution execution;
+  private final String advice;
 
   /** The statements so far that later ones may depend on, such as CREATE TEMP VIEW. */
   private final List<SqlStatement> preparations = new ArrayList<>();
 
-  ImportedQuery(List<TableCopy> copies) {
+  /**
+   * Prepares a run.
+   *
+   * @param execution runs each statement, once that selects all that is needed to trace its cells
+   * @param advice a line to add to the remark, or ""
+   */
+  ImportedQuery(List<TableCopy> copies, ScriptRun.Execution execution, String advice) {
+    this.execution = execution;
+    this.advice = advice;
     this.copies = copies;
   }
 
@@ -55,11 +65,13 @@ final class ImportedQuery implements ScriptRun.Execution {
             ? Optional.empty()
             : PlainSelect.of(statement);
     if (select.isPresent()) {
-      try (WrittenCells cells = new WrittenCells(sink)) {
+      try (WrittenCells cells = new WrittenCells(sink, execution.filtersByText())) {
         cells.trace(session, select.get(), prepared, copies);
-        SqlStatement extended = select.get().alsoSelecting(cells.rowids());
+        SqlStatement extended = select.get().alsoSelecting(cells.extraColumns());
         try (PreparedStatement withRowids = session.prepare(extended.sql().text())) {
-          var unused = BoundedStatement.run(session, extended, withRowids, cells);
+          if (!execution.run(session, extended, withRowids, cells)) {
+return false;
+}
         }
         sink.remark(
             remarkOn(script, cells.untraced()::contains, select.get().wordsInExpressions()));
@@ -69,9 +81,9 @@ final class ImportedQuery implements ScriptRun.Execution {
     if (!statement.is("SELECT", "VALUES", "EXPLAIN")) {
       preparations.add(statement);
     }
-    boolean hasRows = BoundedStatement.run(session, statement, prepared, sink);
+    boolean hasRows = execution.run(session, statement, prepared, sink);
     if (hasRows) {
-      sink.remark(statement.is("SELECT", "VALUES") ? remarkOn(script, any -> true, Set.of()) : "");
+      sink.remark(statement.isQuery() ? remarkOn(script, any -> true, Set.of()) : advice);
     }
     return hasRows;
   }
@@ -113,6 +125,9 @@ final class ImportedQuery implements ScriptRun.Execution {
     if (!changed.isEmpty()) {
       remarks.add(0, "as numbers, not as written: " + String.join(", ", changed));
     }
+    if (!advice.isEmpty()) {
+remarks.add(advice);
+}
     return remarks.stream().distinct().collect(Collectors.joining("; "));
   }
 

@@ -43,39 +43,29 @@ record NamedTable(String name, List<String> columns, SourceTable source) {
           renamed + (renamed.isEmpty() || column.caveat().isEmpty() ? "" : ", ") + column.caveat();
       fields.add(new SchemaEntry.Field(own, SqlNames.written(own), column.type(), details));
     }
-    String title = source.title().isEmpty() ? "" : "above the header: " + source.title();
-    String details =
-        Stream.concat(
-                source.columns().stream()
-                    .filter(column -> !column.caveat().isEmpty())
-                    .map(column -> column.name() + " " + column.caveat()),
-                Stream.of(title))
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining("; "));
+    String details = remarkOn(allColumns());
     return new SchemaEntry(
         SchemaEntry.Type.TABLE, name, SqlNames.written(name), fields, details, details);
   }
 
-  void read(List<Integer> wanted, SourceTable.RowReader reader, Activity activity) {
+  /** Returns the warnings about some columns, followed by the table's title. */
+  String remarkOn(List<Integer> shown) {
+    String title = source.title().isEmpty() ? "" : "above the header: " + source.title();
+    return Stream.concat(
+            shown.stream()
+                .map(source.columns()::get)
+                .filter(column -> !column.caveat().isEmpty())
+                .map(column -> column.name() + " " + column.caveat()),
+            Stream.of(title))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
+  void read(List<Integer> wanted, long from, SourceTable.RowReader reader, Activity activity) {
     try {
-      source.read(wanted, reader, activity);
+      source.read(wanted, from, reader, activity);
     } catch (IOException e) {
       throw new Refusal(name + " cannot be read: " + e.getMessage());
     }
-  }
-
-  /**
-   * Returns a source of the table's first {@code limit} rows, which are read straight from the
-   * file.
-   */
-  RowSource first(long limit) {
-    return (sink, activity) -> {
-      long[] left = {limit};
-      sink.begin(columns);
-      if (limit > 0) {
-        read(allColumns(), row -> sink.add(row) && --left[0] > 0, activity);
-      }
-      sink.remark(entry().details());
-    };
   }
 }

@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import com.google.common.math.LongMath;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param profiles each column's inferred type, keyed by the column's index in a raw row
  * @param places each column's index in a raw row
- * @param skipped the number of raw rows above the first row of data
+ * @param skipped the number of rows above the first row of data, not counting empty ones
  */
 public record SheetTable(
     String name,
@@ -47,13 +48,10 @@ public record SheetTable(
   public static Optional<SheetTable> scan(String name, RawRows raw, Runner runner)
       throws IOException {
     List<List<@Nullable Object>> sample = new ArrayList<>();
-    int[] blank = {0};
     long[] sampleBytes = {0};
     raw.read(
         row -> {
-          if (sample.isEmpty() && HeaderSearch.extent(row) == 0) {
-            blank[0]++;
-          } else {
+          if (!sample.isEmpty() || HeaderSearch.extent(row) > 0) {
             sample.add(row);
             sampleBytes[0] += SizeLimits.memoryOfRow(row);
           }
@@ -65,19 +63,50 @@ public record SheetTable(
     HeaderSearch search = new HeaderSearch(sample);
     int start = search.start();
     boolean hasHeader = search.isHeader(start);
-    List<@Nullable Object> header = hasHeader ? sample.get(start) : List.of();
-    List<List<@Nullable Object>> aboveData = sample.subList(0, start + (hasHeader ? 1 : 0));
-    if (aboveData.stream()
-            .flatMap(List::stream)
-            .filter(Objects::nonNull)
-            .mapToLong(SizeLimits::memoryOf)
-            .sum()
-        > MAX_HEADER) {
-      throw SizeLimits.exceeded("the header of " + name, MAX_HEADER);
-    }
-    int skipped = blank[0] + aboveData.size();
-    String title = titleOf(sample.subList(0, start));
+    int above = (int) sample.stream().limit(start).filter(row -> HeaderSearch.extent(row) > 0).count();
     sample.clear();
+    return scan(name, raw, above, hasHeader, runner::checkCancelled);
+  }
+
+  /**
+   * Returns this table with another header, or nothing if the sheet is too short to have that one.
+   *
+   * @param number the number of the header among the rows that are not empty, counting from 1, or 0
+   *     for no header and no title
+   */
+  Optional<SheetTable> withHeader(int number, Activity activity) throws IOException {
+    return scan(name, raw, Math.max(number - 1, 0), number > 0, activity::check);
+  }
+
+  /** Infers the columns of the table that starts below {@code titleRows} rows that are not empty. */
+  private static Optional<SheetTable> scan(
+      String name, RawRows raw, int titleRows, boolean hasHeader, Runnable checkStopped)
+      throws IOException {
+    int skipped = titleRows + (hasHeader ? 1 : 0);
+    List<List<@Nullable Object>> aboveData = new ArrayList<>();
+    int[] seen = {0};
+    long[] bytes = {0};
+    readData(
+        raw,
+        0,
+        checkStopped,
+        row -> {
+          if (seen[0] < Math.min(titleRows, HeaderSearch.MAX_TITLE_ROWS)
+              || (hasHeader && seen[0] == titleRows)) {
+            aboveData.add(row);
+            bytes[0] += row.stream().filter(Objects::nonNull).mapToLong(SizeLimits::memoryOf).sum();
+          }
+          return ++seen[0] < skipped && bytes[0] <= MAX_HEADER;
+        });
+    if (bytes[0] > MAX_HEADER) {
+      throw SizeLimits.exceeded("the header of " + name, MAX_HEADER);
+    } else if (seen[0] < Math.max(skipped, 1)) {
+      return Optional.empty();
+    }
+    List<@Nullable Object> header = hasHeader ? aboveData.remove(aboveData.size() - 1) : List.of();
+    int unlisted = titleRows - aboveData.size();
+    String title =
+        titleOf(aboveData) + (unlisted > 0 ? "\nand " + ValueText.count(unlisted, "more row") : "");
 
     Map<Integer, ColumnProfile> profiles = new HashMap<>();
     IntStream.range(0, header.size())
@@ -87,8 +116,8 @@ public record SheetTable(
     readData(
         raw,
         skipped,
+        checkStopped,
         row -> {
-          runner.checkCancelled();
           count[0]++;
           for (int place = 0; place < row.size(); place++) {
             Object value = row.get(place);
@@ -138,18 +167,24 @@ public record SheetTable(
         .collect(Collectors.joining("\n"));
   }
 
-  private static void readData(RawRows raw, int skipped, RowReader reader) throws IOException {
+  /** Gives {@code reader} the rows that are not empty, after the first {@code skipped} of them. */
+  private static void readData(RawRows raw, long skipped, Runnable checkStopped, RowReader reader)
+      throws IOException {
     long[] seen = {0};
-    raw.read(row -> seen[0]++ < skipped || HeaderSearch.extent(row) == 0 || reader.take(row));
+    raw.read(
+        row -> {
+          checkStopped.run();
+          return HeaderSearch.extent(row) == 0 || seen[0]++ < skipped || reader.take(row);
+        });
   }
 
   @Override
-  public void read(List<Integer> wanted, RowReader reader, Activity activity) throws IOException {
+  public void read(List<Integer> wanted, long from, RowReader reader, Activity activity) throws IOException {
     readData(
         raw,
-        skipped,
+        LongMath.saturatedAdd(skipped, from),
+        activity::check,
         cells -> {
-          activity.check();
           List<@Nullable Object> row = new ArrayList<>(wanted.size());
           for (int column : wanted) {
             int place = places.get(column);

@@ -51,8 +51,8 @@ public interface SourceTable {
   long count();
 
   /**
-   * Gives {@code reader} each row, reduced to {@code columns}, whose indexes must be in ascending
+   * Gives {@code reader} each row from the row {@code from} on, reduced to {@code columns}, whose indexes must be in ascending
    * order.
    */
-  void read(List<Integer> columns, RowReader reader, Activity activity) throws IOException;
+  void read(List<Integer> columns, long from, RowReader reader, Activity activity) throws IOException;
 }

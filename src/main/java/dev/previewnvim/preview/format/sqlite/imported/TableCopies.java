@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNull;
 
 import dev.previewnvim.preview.format.sqlite.Engine;
@@ -30,31 +31,45 @@ final class TableCopies implements AutoCloseable {
   }
 
   /**
-   * Copies the needed columns of {@code tables} that are still missing, and returns the temporary
-   * database's file.
+   * Returns the columns that must be copied of each table that lacks some. Copies of tables that have
+   * changed are dropped first.
    */
-  Path copyMissing(List<NamedTable> tables, ColumnUsage usage, Activity activity)
+  Map<NamedTable, List<Integer>> missing(List<NamedTable> tables, ColumnUsage usage) {
+    if (!copies.values().stream().allMatch(copy -> tables.contains(copy.table()))) {
+      close();
+    }
+    Map<NamedTable, List<Integer>> missing = new LinkedHashMap<>();
+    for (NamedTable table : tables) {
+      TableCopy old = copies.get(table.name());
+      Set<Integer> columns = new TreeSet<>(old == null ? List.of() : old.columns());
+      if (columns.addAll(usage.of(table))) {
+        missing.put(table, List.copyOf(columns));
+      }
+    }
+    return missing;
+  }
+
+  /**
+   * Copies columns of tables, and returns the temporary database's file.
+   *
+   * @param advice a line to show with the progress, or ""
+   */
+  Path copy(Map<NamedTable, List<Integer>> columns, String advice, Activity activity)
       throws IOException, SQLException {
     Engine.load(cache);
-    if (scratch == null
-        || !copies.values().stream().allMatch(copy -> tables.contains(copy.table()))) {
-      close();
+    if (scratch == null) {
       scratch = Scratch.in(cache);
     }
-    Path file = requireNonNull(scratch).folder().resolve("tables");
+    Path file = scratch.folder().resolve("tables");
     return Session.with(
         file,
         Session.Mode.WRITE,
         activity,
         session -> {
           session.execute("PRAGMA synchronous = OFF");
-          for (NamedTable table : tables) {
-            TableCopy old = copies.get(table.name());
-            Set<Integer> columns = new TreeSet<>(old == null ? List.of() : old.columns());
-            if (columns.addAll(usage.of(table))) {
-              copies.put(
-                  table.name(), TableCopy.make(session, table, List.copyOf(columns), activity));
-            }
+          for (Map.Entry<NamedTable, List<Integer>> each : columns.entrySet()) {
+            NamedTable table = each.getKey();
+            copies.put(table.name(), TableCopy.make(session, table, each.getValue(), advice, activity));
           }
           return file;
         });

@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param examples one spelling for each column that has any, by the column's index
  */
 record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling> examples) {
-  /** Copies the columns, and replaces any earlier copy of the table. */
-  static TableCopy make(Session session, NamedTable table, List<Integer> columns, Activity activity)
+  /**
+   * Copies the columns, and replaces any earlier copy of the table.
+   *
+   * @param advice a line to show with the progress, or ""
+   */
+  static TableCopy make(Session session, NamedTable table, List<Integer> columns, String advice, Activity activity)
       throws SQLException {
     TableCopy copy = new TableCopy(table, columns, new HashMap<>());
     String name = SqlNames.quoted(table.name());
@@ -40,7 +44,7 @@ record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling>
     replace(session, copy.spellings(), "cell INTEGER PRIMARY KEY, written TEXT");
     try (BatchInsert values = new BatchInsert(session, name, columns.size());
         BatchInsert texts = new BatchInsert(session, copy.spellings(), 2)) {
-      copy.fill(values, texts, activity);
+      copy.fill(values, texts, advice.isEmpty() ? "%" : "%; " + advice, activity);
       values.flush();
       texts.flush();
     }
@@ -55,18 +59,19 @@ record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling>
     session.execute("CREATE TABLE " + name + " (" + declarations + ")");
   }
 
-  private void fill(BatchInsert values, BatchInsert texts, Activity activity) {
+  private void fill(BatchInsert values, BatchInsert texts, String suffix, Activity activity) {
     List<Storage> storages = columns.stream().map(this::storageOf).toList();
     long total = Math.max(table.source().count(), 1);
     long[] rowid = {0};
     table.read(
         columns,
+0,
         row -> {
           rowid[0]++;
           try {
             addSpellings(texts, rowid[0], row, storages);
             if (values.add(row)) {
-              activity.report("reading " + table.name() + ": " + 100 * rowid[0] / total + "%");
+              activity.report("reading " + table.name() + ": " + 100 * rowid[0] / total + suffix);
             }
           } catch (SQLException e) {
             activity.check();
@@ -99,6 +104,12 @@ record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling>
   /** Returns the SQL name of the table of spellings. No sheet's name may have a colon. */
   String spellings() {
     return SqlNames.quoted("as written: " + table.name());
+  }
+
+  /** Returns an expression that joins all spellings in the row whose rowid {@code rowid} gives. */
+  String spellingsInRow(String rowid) {
+    return "(SELECT group_concat(written) FROM %1$s WHERE cell BETWEEN %2$s * %3$s AND (%2$s + 1) * %3$s - 1)"
+        .formatted(spellings(), rowid, table.columns().size());
   }
 
   /** Returns a cell's key in the table of spellings. */

@@ -40,19 +40,26 @@ final class WrittenCells implements RowSink, AutoCloseable {
   private final List<PreparedStatement> lookups = new ArrayList<>();
   private final Set<String> untraced = new HashSet<>();
 
-  WrittenCells(RowSink sink) {
+  /** The expressions for the spellings in each table's row, if the query is to select them. */
+  private final List<String> texts = new ArrayList<>();
+
+  private final boolean selectsTexts;
+
+  /**
+   * Creates the sink.
+   *
+   * @param selectsTexts whether the query must also select the spellings, for a search inside SQLite
+   */
+  WrittenCells(RowSink sink, boolean selectsTexts) {
     this.sink = sink;
+    this.selectsTexts = selectsTexts;
   }
 
   /** Finds the columns of a query's result that have spellings. */
   void trace(Session session, PlainSelect select, PreparedStatement query, List<TableCopy> copies)
       throws SQLException {
     ResultSetMetaData result = query.getMetaData();
-    List<String> labels = new ArrayList<>();
-    for (int place = 1; place <= result.getColumnCount(); place++) {
-      labels.add(result.getColumnLabel(place));
-    }
-    List<@Nullable String> names = select.selectedNames(labels);
+    List<@Nullable String> names = select.selectedNames(Session.labelsOf(query));
     for (TableCopy copy : copies) {
       List<String> columns = copy.table().columns().stream().map(SqlNames::folded).toList();
       Optional<String> rowid = rowidOf(select, copy.table().name(), columns);
@@ -79,9 +86,7 @@ final class WrittenCells implements RowSink, AutoCloseable {
 
   /** Returns an expression for the rowid of the table's row, by a name that no column hides. */
   private static Optional<String> rowidOf(PlainSelect select, String table, List<String> columns) {
-    return Stream.of("rowid", "_rowid_", "oid")
-        .filter(name -> !columns.contains(name))
-        .findFirst()
+    return SqlNames.rowidBeside(columns)
         .flatMap(name -> select.referenceTo(table).map(reference -> reference + "." + name));
   }
 
@@ -90,14 +95,17 @@ final class WrittenCells implements RowSink, AutoCloseable {
     if (!rowids.contains(rowid)) {
       rowids.add(rowid);
       lookups.add(session.prepare("SELECT written FROM " + copy.spellings() + " WHERE cell = ?"));
+      if (selectsTexts) {
+        texts.add(copy.spellingsInRow(rowid));
+      }
     }
     int index = rowids.indexOf(rowid);
     traced.add(new Traced(place, copy, column, index, lookups.get(index)));
   }
 
   /** Returns the expressions that the query must select after its own columns. */
-  List<String> rowids() {
-    return rowids;
+  List<String> extraColumns() {
+    return Stream.concat(rowids.stream(), texts.stream()).toList();
   }
 
   /**
@@ -110,12 +118,17 @@ final class WrittenCells implements RowSink, AutoCloseable {
 
   @Override
   public void begin(List<String> columns) {
-    sink.begin(columns.subList(0, columns.size() - rowids.size()));
+    sink.begin(columns.subList(0, columns.size() - rowids.size() - texts.size()));
+  }
+
+  @Override
+  public boolean skip() {
+    return sink.skip();
   }
 
   @Override
   public boolean add(List<@Nullable Object> row) {
-    int width = row.size() - rowids.size();
+    int width = row.size() - rowids.size() - texts.size();
     List<@Nullable Object> cells = new ArrayList<>(row.subList(0, width));
     for (Traced each : traced) {
       String written = row.get(width + each.rowid()) instanceof Long id ? find(each, id) : null;

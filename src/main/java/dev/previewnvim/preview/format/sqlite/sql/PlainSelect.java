@@ -1,5 +1,6 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
+import dev.previewnvim.preview.format.sql.Clause;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sql.SqlNames;
@@ -26,24 +27,23 @@ public final class PlainSelect {
     ",", "ON", "USING", "JOIN", "NATURAL", "LEFT", "RIGHT", "FULL", "INNER", "CROSS", "NOT"
   };
 
+  /**
+   * A table, a view or a table-valued function in the FROM clause.
+   *
+   * @param schema the schema that the query names, or ""
+   * @param alias the name by which the rest of the query refers to the source
+   */
+  public record FromItem(String schema, String name, String alias) {}
+
   private final SqlStatement statement;
-
-  /** The tokens outside all brackets, with the outermost brackets themselves. */
-  private final List<Token> tokens = new ArrayList<>();
-
+  private final Clause clause;
   private final int from;
   private final int afterFrom;
 
   private PlainSelect(SqlStatement statement) {
     this.statement = statement;
-    int depth = 0;
-    for (Token token : Token.in(statement.sql())) {
-      depth -= token.is(")") ? 1 : 0;
-      if (depth == 0) {
-        tokens.add(token);
-      }
-      depth += token.is("(") ? 1 : 0;
-    }
+    clause = Clause.of(Token.in(statement.sql()));
+    List<Token> tokens = clause.tokens();
     // The FROM clause starts at the first FROM that is not a part of the operator IS DISTINCT FROM.
     from =
         IntStream.range(1, tokens.size())
@@ -56,7 +56,7 @@ public final class PlainSelect {
             .filter(index -> tokens.get(index).is("WINDOW") && tokens.get(index + 2).is("AS"))
             .findFirst()
             .orElse(tokens.size());
-    afterFrom = Math.min(window, find(from, AFTER_FROM));
+    afterFrom = Math.min(window, clause.indexOf(AFTER_FROM));
   }
 
   /**
@@ -68,40 +68,54 @@ public final class PlainSelect {
   }
 
   private boolean isPlain() {
-    return tokens.get(0).is("SELECT")
-        && from < tokens.size()
-        && find(0, "UNION", "INTERSECT", "EXCEPT") == tokens.size()
-        && sources().stream().noneMatch(source -> source.get(0).is("("));
-  }
-
-  /** Returns the index of the first of the words from {@code start} on, or the number of tokens. */
-  private int find(int start, String... words) {
-    return IntStream.range(start, tokens.size())
-        .filter(index -> isAny(tokens.get(index), words))
-        .findFirst()
-        .orElse(tokens.size());
-  }
-
-  private static boolean isAny(Token token, String... words) {
-    return Stream.of(words).anyMatch(token::is);
+    return clause.indexOf("SELECT") == 0
+        && from < clause.size()
+        && !clause.has("UNION", "INTERSECT", "EXCEPT")
+        && split(from + 1, afterFrom, ",", "JOIN").stream()
+            .noneMatch(source -> source.get(0).is("("));
   }
 
   private List<List<Token>> split(int start, int end, String... separators) {
-    List<List<Token>> parts = new ArrayList<>();
-    for (int at = start; at < end; ) {
-      int next = Math.min(find(at, separators), end);
-      parts.add(tokens.subList(at, next));
-      at = next + 1;
-    }
-    return parts;
+    return Lists.transform(clause.part(start, end).split(separators), Clause::tokens);
   }
 
-  private List<List<Token>> sources() {
-    return split(from + 1, afterFrom, ",", "JOIN");
+  public List<FromItem> sources() {
+    return split(from + 1, afterFrom, ",", "JOIN").stream().map(PlainSelect::sourceOf).toList();
+  }
+
+  private static FromItem sourceOf(List<Token> source) {
+    List<Token> use = unqualified(source);
+    int alias = use.size() == 1 || use.get(1).isAny(AFTER_TABLE) ? 0 : use.get(1).is("AS") ? 2 : 1;
+    return new FromItem(
+        use.size() < source.size() ? source.get(0).name() : "",
+        use.get(0).name(),
+        use.get(alias).name());
+  }
+
+  /** Returns the items of the FROM clause that read the table with the given name. */
+  public List<FromItem> usesOf(String table) {
+    return sources().stream()
+        .filter(source -> SqlNames.folded(source.name()).equals(SqlNames.folded(table)))
+        .toList();
+  }
+
+  private boolean isDistinct() {
+    return clause.indexOf("DISTINCT") == 1;
+  }
+
+  /**
+   * Whether the query does no more than filter the rows of a single source. A query that calls a
+   * function in its columns does not count, since the function may be an aggregate.
+   */
+  public boolean onlyFilters() {
+    return sources().size() == 1
+        && !isDistinct()
+        && !clause.part(0, from).has("(")
+        && !clause.has("GROUP", "HAVING", "ORDER", "LIMIT");
   }
 
   private List<List<Token>> items() {
-    return split(isAny(tokens.get(1), "DISTINCT", "ALL") ? 2 : 1, from, ",");
+    return split(clause.indexOf("DISTINCT", "ALL") == 1 ? 2 : 1, from, ",");
   }
 
   /**
@@ -144,17 +158,10 @@ public final class PlainSelect {
    * result may stand for several, as with DISTINCT, or if the table is joined to itself.
    */
   public Optional<String> referenceTo(String table) {
-    List<List<Token>> uses =
-        sources().stream()
-            .map(PlainSelect::unqualified)
-            .filter(source -> SqlNames.folded(source.get(0).name()).equals(SqlNames.folded(table)))
-            .toList();
-    if (uses.size() != 1 || tokens.get(1).is("DISTINCT")) {
-      return Optional.empty();
-    }
-    List<Token> use = uses.get(0);
-    int name = use.size() == 1 || isAny(use.get(1), AFTER_TABLE) ? 0 : use.get(1).is("AS") ? 2 : 1;
-    return Optional.of(SqlNames.quoted(use.get(name).name()));
+    List<FromItem> uses = usesOf(table);
+    return uses.size() != 1 || isDistinct()
+        ? Optional.empty()
+        : Optional.of(SqlNames.quoted(uses.get(0).alias()));
   }
 
   /** Returns the folded words of the query, except for columns that it only selects or sorts by. */
@@ -162,9 +169,9 @@ public final class PlainSelect {
     Set<Token> passive =
         Stream.concat(
                 items().stream().map(PlainSelect::unqualified).filter(item -> item.size() == 1),
-                split(find(from, "ORDER") + 2, find(from, "LIMIT"), ",").stream()
+                split(clause.indexOf("ORDER") + 2, clause.indexOf("LIMIT"), ",").stream()
                     .map(PlainSelect::unqualified)
-                    .filter(term -> term.size() == 1 || isAny(term.get(1), "ASC", "DESC")))
+                    .filter(term -> term.size() == 1 || term.get(1).isAny("ASC", "DESC", "NULLS")))
             .map(part -> part.get(0))
             .collect(Collectors.toSet());
     return Lists.newArrayList(Token.in(statement.sql())).stream()
@@ -176,7 +183,7 @@ public final class PlainSelect {
   /** Returns the query with more columns at the end of its result. */
   public SqlStatement alsoSelecting(List<String> expressions) {
     Excerpt sql = statement.sql();
-    int end = tokens.get(from).place().start();
+    int end = clause.tokens().get(from).place().start();
     return new SqlStatement(
         Excerpt.of(
             sql.between(sql.start(), end).text()

@@ -50,6 +50,16 @@ public record SqlStatement(Excerpt sql, String verb) {
     return new SqlStatement(sql, Ascii.toUpperCase(token.place().text()));
   }
 
+  /** Returns a query that the host has written. */
+  public static SqlStatement select(String sql) {
+    return new SqlStatement(Excerpt.of(sql), "SELECT");
+  }
+
+  /** Whether this statement only reads rows, and may stand in the brackets of a subquery. */
+  public boolean isQuery() {
+    return is("SELECT", "VALUES");
+  }
+
   public boolean is(String... verbs) {
     return Arrays.asList(verbs).contains(verb);
   }

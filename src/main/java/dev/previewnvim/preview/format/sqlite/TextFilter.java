@@ -1,0 +1,132 @@
+package dev.previewnvim.preview.format.sqlite;
+
+import com.google.common.base.CharMatcher;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+
+/**
+ * Writes the SQL that tells whether a value may contain a text, ignoring case. The SQL may accept a
+ * value too many, but never one too few.
+ */
+final class TextFilter {
+  /** Only the start of a longer text is looked for, since SQLite limits a pattern's length. */
+  private static final int MAX_LENGTH = 100;
+
+  /** No character from here on has another case. */
+  private static final int END_OF_CASES = 0x20000;
+
+  /** The remainder of a division by this is a whole number that a real number holds exactly. */
+  private static final String FIFTEEN_DIGITS = "1000000000000000";
+
+  private static final CharMatcher IN_NUMBER = CharMatcher.anyOf("-.0123456789e");
+
+  /** The text in lower case. */
+  private final String text;
+
+  /** The spellings of each of the text's letters, in every case. */
+  private final List<String> cases;
+
+  private TextFilter(int[] letters) {
+    text = new String(letters, 0, letters.length);
+    cases = casesOf(letters);
+  }
+
+  /** Returns nothing if the text is empty, or has a character that SQLite would read otherwise. */
+  static Optional<TextFilter> of(String text) {
+    int[] letters = text.codePoints().limit(MAX_LENGTH).map(TextFilter::folded).toArray();
+    boolean unreadable =
+        IntStream.of(letters)
+            .anyMatch(
+                letter ->
+                    letter == 0
+                        || (letter >= 0xFFFD && letter <= 0xFFFF)
+                        || Character.getType(letter) == Character.SURROGATE);
+    return text.isEmpty() || unreadable ? Optional.empty() : Optional.of(new TextFilter(letters));
+  }
+
+  private static int folded(int letter) {
+    return Character.toLowerCase(Character.toUpperCase(letter));
+  }
+
+  private static List<String> casesOf(int[] letters) {
+    Map<Integer, StringBuilder> cases = new HashMap<>();
+    IntStream.of(letters).forEach(each -> cases.put(each, new StringBuilder().appendCodePoint(each)));
+    for (int other = 0; other < END_OF_CASES; other++) {
+      StringBuilder known = folded(other) == other ? null : cases.get(folded(other));
+      if (known != null) {
+        known.appendCodePoint(other);
+      }
+    }
+    return IntStream.of(letters).mapToObj(letter -> String.valueOf(cases.get(letter))).toList();
+  }
+
+  /** Returns an expression that is 1 if any of the columns may contain the text, and otherwise 0. */
+  String anyOf(List<String> columns) {
+    // A chain of ORs would pass SQLite's limit on an expression's depth in a wide table.
+    return columns.stream()
+        .map(column -> " WHEN " + inValue("+" + column) + " THEN 1")
+        .collect(Collectors.joining("", "CASE", " ELSE 0 END"));
+  }
+
+  /**
+   * Tells a value's type by comparing it, which takes a fraction of the time of a call to typeof().
+   * Numbers sort before all texts, and blobs after them.
+   *
+   * @param value a column with a plus sign, which keeps comparisons from converting its value
+   */
+  private String inValue(String value) {
+    String isText = value + " COLLATE BINARY >= ''";
+    String inText = "(" + inText(value) + ") AND " + value + " < x''";
+    boolean fitsNumber = IN_NUMBER.matchesAllOf(text) || "-infinity".contains(text);
+    return (fitsNumber
+            ? "CASE WHEN " + isText + " THEN " + inText + inNumber(value) + " END"
+            : isText + " AND " + inText)
+        + ("null".contains(text) ? " OR " + value + " IS NULL" : "");
+  }
+
+  /**
+   * LIKE is quick but knows only the cases of ASCII, so it takes any character for a letter that has
+   * other cases, and GLOB then checks the match. Both stop at a NUL.
+   */
+  private String inText(String value) {
+    StringBuilder like = new StringBuilder("%");
+    StringBuilder glob = new StringBuilder("*");
+    for (String letter : cases) {
+      boolean known = letter.length() == 1 || CharMatcher.ascii().matchesAllOf(letter);
+      like.append(known && !letter.equals("%") ? letter.charAt(0) : '_');
+      glob.append(letter.length() > 1 || "*?[".contains(letter) ? "[" + letter + "]" : letter);
+    }
+    return "(%1$s LIKE %2$s AND %1$s GLOB %3$s) OR instr(%1$s, char(0))"
+        .formatted(value, literal(like + "%"), literal(glob + "*"));
+  }
+
+  /**
+   * SQLite and Java may write a real number with different digits. But one below a billion with at
+   * most six decimals has the digits of its millionths, apart from leading zeros. Any other real
+   * number is accepted.
+   */
+  private String inNumber(String value) {
+    String digits = CharMatcher.is('0').trimLeadingFrom(CharMatcher.anyOf("-.").removeFrom(text));
+    String millionths = "CAST(round(" + value + " * 1e6) AS INTEGER)";
+    // A whole number may be a real one, which ends in ".0" and may be a negative zero.
+    String whole =
+        text.contains(".") || "-0".contains(text)
+            ? ""
+            : " WHEN %1$s = %1$s %% %2$s THEN instr(CAST(%1$s AS INTEGER), %3$s)"
+                .formatted(value, FIFTEEN_DIGITS, literal(text));
+    return whole
+        + " WHEN %s IS NULL THEN 0".formatted(value)
+        + " WHEN %1$s %% %2$s / 1e6 = %3$s THEN instr(%1$s, %4$s)"
+            .formatted(millionths, FIFTEEN_DIGITS, value, literal(digits))
+        + " ELSE typeof(%1$s) = 'real' OR instr(%1$s, %2$s)".formatted(value, literal(text));
+  }
+
+  private static String literal(String text) {
+    return SqliteDialect.INSTANCE.literal(text);
+  }
+}
