@@ -65,7 +65,8 @@ final class ParquetTable implements SourceTable {
   }
 
   @Override
-  public void read(List<Integer> columns, long from, RowReader reader, Activity activity) throws IOException {
+  public void read(List<Integer> columns, long from, RowReader reader, Activity activity)
+      throws IOException {
     try (OpenDatabases.OpenFile opened = Disk.openChannel(file)) {
       FileChannel channel = opened.channel();
       if (!version.equals(Fingerprint.identity(file))) {
@@ -94,7 +95,8 @@ final class ParquetTable implements SourceTable {
           }
           heads.clear();
           lease.release(lease.reserved());
-          if (!readRest(columns, open, Math.max(done, skipped), group.num_rows, lease, reader, activity)) {
+          if (!readRest(
+              columns, open, Math.max(done, skipped), group.num_rows, lease, reader, activity)) {
             return;
           }
         }
@@ -151,7 +153,9 @@ final class ParquetTable implements SourceTable {
     for (long index = 0; index < to && from < to; index++) {
       activity.check();
       if (index < from) {
-        sources.forEach(Supplier::get);
+        for (Supplier<@Nullable Object> source : sources) {
+          var unused = source.get();
+        }
       } else if (!reader.take(rowOf(sources.size(), column -> sources.get(column).get()))) {
         return false;
       }

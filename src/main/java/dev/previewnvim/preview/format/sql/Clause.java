@@ -76,7 +76,7 @@ public record Clause(List<Token> tokens, boolean balanced) {
       return "";
     }
     Excerpt first = tokens.get(0).place();
-    return first.between(first.start(), Iterables.getLast(tokens).place().end()).text();
+    return first.between(first.start(), tokens.get(size() - 1).place().end()).text();
   }
 
   /** Returns a condition in the form in which it may stand beside AND. */

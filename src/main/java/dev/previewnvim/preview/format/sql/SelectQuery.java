@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.format.sql;
 
-import java.util.Comparator;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.tables.Activity;
@@ -13,6 +11,7 @@ import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -51,17 +50,17 @@ public final class SelectQuery implements Query {
    */
   public static Query of(SqlEngine engine, String statement, List<String> labels) {
     SqlDialect dialect = engine.dialect();
-    // A subquery's column cannot be called true or false in SQLite, nor have an empty name in others.
+    boolean labelsAreNames = !labels.contains("") && SqlNames.distinct(labels).equals(labels);
+    Optional<Select> parsed =
+        Select.parse(statement, dialect).filter(own -> labelsAreNames || !own.columns().isEmpty());
+    // SQLite lets no column of a subquery be called true or false, and DuckDB none be unnamed.
     List<String> usable =
-        SqlNames.distinct(
-            labels.stream()
-                .map(label -> label.matches("(?i)|true|false") ? label + "_" : label)
-                .toList());
-    List<String> names = usable.stream().map(dialect::name).toList();
-    Select select =
-        Select.parse(statement, dialect)
-            .filter(parsed -> !parsed.columns().isEmpty() || usable.equals(labels))
-            .orElseGet(() -> named(statement, names, dialect));
+        labels.stream()
+            .map(
+                label -> parsed.isEmpty() && label.matches("(?i)|true|false") ? label + "_" : label)
+            .toList();
+    List<String> names = SqlNames.distinct(usable).stream().map(dialect::name).toList();
+    Select select = parsed.orElseGet(() -> named(statement, names, dialect));
     return new SelectQuery(
         new Origin(engine, statement, select.columns().isEmpty() ? names : select.columns()),
         select,
@@ -86,8 +85,8 @@ public final class SelectQuery implements Query {
             .map(token -> SqlNames.folded(token.name()))
             .distinct()
             .toList();
-    return Iterables.getLast(
-        SqlNames.distinct(Stream.concat(words.stream(), Stream.of(name)).toList()));
+    return SqlNames.distinct(Stream.concat(words.stream(), Stream.of(name)).toList())
+        .get(words.size());
   }
 
   @Override

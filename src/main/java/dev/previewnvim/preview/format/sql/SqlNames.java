@@ -1,16 +1,16 @@
 package dev.previewnvim.preview.format.sql;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Quotes and compares the names of tables and columns as SQLite does. */
 public final class SqlNames {

@@ -37,7 +37,9 @@ final class TypedCondition {
     } else if (text.equalsIgnoreCase("NULL")) {
       return column + " IS NULL";
     }
-    if (NUMBER.matcher(text).matches() && text.contains(".") && (text.endsWith("0") || text.length() > 15)) {
+    if (NUMBER.matcher(text).matches()
+        && text.contains(".")
+        && (text.endsWith("0") || text.length() > 15)) {
       // A column of text would be compared with the number's usual spelling, such as 1.5 for 1.50.
       return column + " IN (" + text + ", " + dialect.literal(text) + ")";
     }

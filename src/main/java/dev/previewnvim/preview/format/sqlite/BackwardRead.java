@@ -1,12 +1,10 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.List;
-import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.RowSink;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
 
 /** Reads a SELECT from its end, if the SELECT goes through one table in the table's own order. */
 final class BackwardRead implements ScriptRun.Execution {
@@ -23,8 +21,7 @@ final class BackwardRead implements ScriptRun.Execution {
   }
 
   @Override
-  public boolean run(
-      Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
+  public boolean run(Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
       throws SQLException {
     possible = false;
     TableScan scan = TableScan.of(session, select).orElse(null);

@@ -72,8 +72,7 @@ public final class BoundedStatement {
       }
       String reason =
           SizeLimits.exceeded("a value or a row", limit).getMessage() + " for this statement";
-      if (!statement.isQuery()
-          || !readWithSizes(session, statement, limit, utf8, reason, sink)) {
+      if (!statement.isQuery() || !readWithSizes(session, statement, limit, utf8, reason, sink)) {
         throw new SQLException(reason, e);
       }
       return true;

@@ -1,14 +1,12 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.RowSink;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the rows of a range that may contain a text. A WHERE clause loses each row's index, which
@@ -25,12 +23,12 @@ record FilteredRead(RangeRead range, TextFilter filter, Runnable omit)
   }
 
   @Override
-  public boolean run(
-      Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
+  public boolean run(Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
       throws SQLException {
     int columns = prepared.getMetaData().getColumnCount();
     // An earlier PRAGMA may have made LIKE mind the case.
-    return (Catalog.isTrue(session, "SELECT 'a' LIKE 'A'") && tryToFilter(session, select, columns, sink))
+    return (Catalog.isTrue(session, "SELECT 'a' LIKE 'A'")
+            && tryToFilter(session, select, columns, sink))
         || range.run(session, select, prepared, sink);
   }
 

@@ -1,18 +1,18 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.ArrayList;
 import com.google.common.base.Ascii;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
-import java.util.Set;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.ResultSetMetaData;
 import com.google.common.collect.Multimaps;
 import dev.previewnvim.preview.format.sql.SqlEngine.ForeignKey;
+import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the foreign keys among the columns that a SELECT takes straight from tables. */
 final class ForeignKeys {
@@ -82,7 +82,8 @@ final class ForeignKeys {
       return List.of();
     }
     return IntStream.range(0, places.stream().mapToInt(List::size).max().orElse(0))
-        .mapToObj(nth -> places.stream().map(all -> all.get(Math.min(nth, all.size() - 1))).toList())
+        .mapToObj(
+            nth -> places.stream().map(all -> all.get(Math.min(nth, all.size() - 1))).toList())
         .map(columns -> new ForeignKey(columns, parent.name(), targets))
         .toList();
   }

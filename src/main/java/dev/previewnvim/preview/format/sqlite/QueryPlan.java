@@ -1,12 +1,11 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.stream.IntStream;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.util.stream.IntStream;
 
 /**
  * The steps by which SQLite would answer a SELECT. SQL leaves the order of rows that tie to the
@@ -27,7 +26,10 @@ record QueryPlan(List<String> steps) {
   static String wrapping(SqlStatement select, int columns, String items) {
     return "WITH %1$s (%2$s) AS (%3$s) SELECT %4$s FROM %1$s"
         .formatted(
-            SqlNames.quoted(WRAPPED), String.join(",", columnNames(columns)), select.sql().text(), items);
+            SqlNames.quoted(WRAPPED),
+            String.join(",", columnNames(columns)),
+            select.sql().text(),
+            items);
   }
 
   static QueryPlan of(Session session, String select) throws SQLException {
@@ -50,11 +52,14 @@ record QueryPlan(List<String> steps) {
   }
 
   boolean sorts() {
-    return steps.stream().anyMatch(step -> step.startsWith("USE TEMP") && step.endsWith("ORDER BY"));
+    return steps.stream()
+        .anyMatch(step -> step.startsWith("USE TEMP") && step.endsWith("ORDER BY"));
   }
 
   /** Whether the plan is to go through one table in its own order, with no index. */
   boolean isPlainScan() {
-    return steps.size() == 1 && steps.get(0).startsWith("SCAN ") && !steps.get(0).contains(" USING ");
+    return steps.size() == 1
+        && steps.get(0).startsWith("SCAN ")
+        && !steps.get(0).contains(" USING ");
   }
 }

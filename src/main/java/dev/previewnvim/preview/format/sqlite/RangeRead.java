@@ -1,24 +1,23 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.Optional;
+import com.google.common.math.LongMath;
+import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
 import dev.previewnvim.preview.result.tables.RangeSink;
 import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import com.google.common.math.LongMath;
+import java.util.Optional;
 
 /** Reads at most {@code limit} rows of a SELECT, starting with the row {@code from}. */
 record RangeRead(long from, long limit) implements ScriptRun.Execution {
   /**
-   * The most rows that a sort is asked to keep. With a LIMIT, SQLite sorts in a B-tree, which is far
-   * slower than its merge sort once the tree outgrows the page cache.
+   * The most rows that a sort is asked to keep. With a LIMIT, SQLite sorts in a B-tree, which is
+   * far slower than its merge sort once the tree outgrows the page cache.
    */
   private static final long MAX_TOP_ROWS = 10_000;
 
   @Override
-  public boolean run(
-      Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
+  public boolean run(Session session, SqlStatement select, PreparedStatement prepared, RowSink sink)
       throws SQLException {
     String sql = select.sql().text();
     Optional<String> limited = limited(session, sql, QueryPlan.of(session, sql));

@@ -1,15 +1,16 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.math.LongMath;
+import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.source.Refusal;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import com.google.common.math.LongMath;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Searches a {@link TableScan} with a WHERE clause, so that only the rows found leave SQLite. A
@@ -45,7 +46,9 @@ final class RowidSearch implements RowSink, AutoCloseable {
     countBetween = session.prepare(selecting("count(*)", " WHERE @ >= ? AND @ < ?"));
   }
 
-  /** Returns a statement on the rows of the SELECT. An @ in {@code clauses} stands for the rowid. */
+  /**
+   * Returns a statement on the rows of the SELECT. An @ in {@code clauses} stands for the rowid.
+   */
   private String selecting(String items, String clauses) {
     return QueryPlan.wrapping(select, columns + 1, items) + clauses.replace("@", rowid);
   }
@@ -65,7 +68,8 @@ final class RowidSearch implements RowSink, AutoCloseable {
   }
 
   private @Nullable Long rowidAt(long index) throws SQLException {
-    List<List<String>> rows = Catalog.texts(session, selecting(rowid, " ORDER BY @ LIMIT 1 OFFSET " + index));
+    List<List<String>> rows =
+        Catalog.texts(session, selecting(rowid, " ORDER BY @ LIMIT 1 OFFSET " + index));
     return rows.isEmpty() ? null : Long.valueOf(rows.get(0).get(0));
   }
 

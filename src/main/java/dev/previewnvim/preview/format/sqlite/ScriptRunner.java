@@ -1,18 +1,18 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import dev.previewnvim.preview.result.tables.Activity;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.format.sql.Select;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.RowSource;
+import java.util.List;
 
 /** Runs SQL on a read-only connection to one database, which may be the copy of another file. */
 public interface ScriptRunner {
   /** Runs the statements in order, each by means of {@code execution}. */
-  void read(List<SqlStatement> script, ScriptRun.Execution execution, RowSink sink, Activity activity);
+  void read(
+      List<SqlStatement> script, ScriptRun.Execution execution, RowSink sink, Activity activity);
 
   boolean hasForeignKeys();
 
@@ -23,7 +23,7 @@ public interface ScriptRunner {
 
   /** Returns the rows of the last statement of a script that the user has run. */
   default RowSource rowsOfScript(List<SqlStatement> script) {
-    return Iterables.getLast(script).isQuery()
+    return script.get(script.size() - 1).isQuery()
         ? quickest(new SelectRows(this, script, null))
         : (sink, activity) -> read(script, BoundedStatement::run, sink, activity);
   }

@@ -1,25 +1,24 @@
 package dev.previewnvim.preview.format.sqlite;
 
 import dev.previewnvim.preview.format.sql.Clause;
-import dev.previewnvim.preview.format.sql.Token;
-import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.ConsentNeeded;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.previewnvim.preview.result.tables.NumberedSink;
-import java.util.Optional;
-import dev.previewnvim.preview.result.tables.Query;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.format.sql.SelectQuery;
 import dev.previewnvim.preview.format.sql.SqlEngine;
-import dev.previewnvim.preview.result.tables.SqlError;
+import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.ConsentNeeded;
+import dev.previewnvim.preview.result.tables.NumberedSink;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a SELECT in SQLite. Every way of reading them gives them in the same order. */
 public final class SelectRows implements RowSource {
@@ -115,7 +114,7 @@ public final class SelectRows implements RowSource {
 
   @Override
   public Optional<Query> query(List<String> columns) {
-    String select = Iterables.getLast(script).sql().text();
+    String select = script.get(script.size() - 1).sql().text();
     SqlEngine engine = new SqliteEngine(runner, script.subList(0, script.size() - 1), select);
     return Optional.of(SelectQuery.of(engine, select, columns));
   }

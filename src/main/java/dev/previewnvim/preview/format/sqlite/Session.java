@@ -1,7 +1,5 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import org.sqlite.core.DB;
-import org.sqlite.core.CoreStatement;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.FormattedValue;
 import dev.previewnvim.preview.result.tables.RowSink;
@@ -22,6 +20,8 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteLimits;
 import org.sqlite.SQLiteOpenMode;
+import org.sqlite.core.CoreStatement;
+import org.sqlite.core.DB;
 
 /**
  * A connection to SQLite that lasts for one piece of work. Closing the session rolls back anything

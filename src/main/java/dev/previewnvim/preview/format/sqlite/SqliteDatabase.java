@@ -13,7 +13,6 @@ import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
@@ -97,7 +96,8 @@ final class SqliteDatabase implements Database, ScriptRunner {
         activity,
         () -> {
           try {
-            return access.read(activity, reading(statements, BoundedStatement::run, sink, activity));
+            return access.read(
+                activity, reading(statements, BoundedStatement::run, sink, activity));
           } catch (ConsentNeeded e) {
             access.requireWritable();
             if (!mayChange) {
@@ -121,7 +121,10 @@ final class SqliteDatabase implements Database, ScriptRunner {
   }
 
   private Session.Work<Answer> reading(
-      List<SqlStatement> statements, ScriptRun.Execution execution, RowSink sink, Activity activity) {
+      List<SqlStatement> statements,
+      ScriptRun.Execution execution,
+      RowSink sink,
+      Activity activity) {
     return session ->
         new ScriptRun(session, access.name(), false, execution, activity)
             .run(statements, sink, this::rowsOfScript);

@@ -1,24 +1,24 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import dev.previewnvim.preview.result.tables.Activity;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.format.sql.SqlEngine.ForeignKey;
-import java.util.List;
-import java.util.Optional;
-import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.RowSource;
-import java.util.Set;
+import com.google.common.collect.Streams;
 import dev.previewnvim.preview.format.sql.SqlDialect;
 import dev.previewnvim.preview.format.sql.SqlEngine;
+import dev.previewnvim.preview.format.sql.SqlEngine.ForeignKey;
+import dev.previewnvim.preview.format.sql.Token;
+import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
 import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import com.google.common.collect.Streams;
-import dev.previewnvim.preview.format.sql.Token;
 
 /** Runs the statements that are derived from one SELECT in SQLite. */
 final class SqliteEngine implements SqlEngine {
@@ -62,9 +62,9 @@ final class SqliteEngine implements SqlEngine {
   }
 
   /**
-   * Returns {@code select} with its double quotes replaced by backticks. SQLite takes an unknown name
-   * in double quotes for a string, so a misspelt column would silently filter the wrong rows. The
-   * user's own statement may rely on that rule, so what comes from there is left alone.
+   * Returns {@code select} with its double quotes replaced by backticks. SQLite takes an unknown
+   * name in double quotes for a string, so a misspelt column would silently filter the wrong rows.
+   * The user's own statement may rely on that rule, so what comes from there is left alone.
    */
   private String withStrictNames(String select) {
     int nested = select.indexOf("(\n" + origin + "\n)");

@@ -1,12 +1,11 @@
 package dev.previewnvim.preview.format.sqlite;
 
 import com.google.common.base.Ascii;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import dev.previewnvim.preview.format.sql.SqlNames;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 
 /**
  * A table or a view in one of a connection's databases.
@@ -17,7 +16,8 @@ record StoredTable(String schema, String name, String type, boolean hasRowid) {
   /**
    * Finds what a name means in a query.
    *
-   * @param schema the schema that the query names, or "" to search all in the order that SQLite does
+   * @param schema the schema that the query names, or "" to search all in the order that SQLite
+   *     does
    */
   static Optional<StoredTable> find(Session session, String schema, String name)
       throws SQLException {

@@ -1,11 +1,11 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.List;
-import java.util.Optional;
-import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
 import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sqlite.sql.PlainSelect;
 import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 
 /** A SELECT that goes through one stored table in the table's own order, and may leave out rows. */
 record TableScan(PlainSelect select, StoredTable table, QueryPlan plan) {

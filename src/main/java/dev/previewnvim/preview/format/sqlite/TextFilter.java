@@ -1,13 +1,13 @@
 package dev.previewnvim.preview.format.sqlite;
 
 import com.google.common.base.CharMatcher;
-import java.util.stream.Collectors;
+import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Writes the SQL that tells whether a value may contain a text, ignoring case. The SQL may accept a
@@ -55,7 +55,8 @@ final class TextFilter {
 
   private static List<String> casesOf(int[] letters) {
     Map<Integer, StringBuilder> cases = new HashMap<>();
-    IntStream.of(letters).forEach(each -> cases.put(each, new StringBuilder().appendCodePoint(each)));
+    IntStream.of(letters)
+        .forEach(each -> cases.put(each, new StringBuilder().appendCodePoint(each)));
     for (int other = 0; other < END_OF_CASES; other++) {
       StringBuilder known = folded(other) == other ? null : cases.get(folded(other));
       if (known != null) {
@@ -65,7 +66,9 @@ final class TextFilter {
     return IntStream.of(letters).mapToObj(letter -> String.valueOf(cases.get(letter))).toList();
   }
 
-  /** Returns an expression that is 1 if any of the columns may contain the text, and otherwise 0. */
+  /**
+   * Returns an expression that is 1 if any of the columns may contain the text, and otherwise 0.
+   */
   String anyOf(List<String> columns) {
     // A chain of ORs would pass SQLite's limit on an expression's depth in a wide table.
     return columns.stream()
@@ -80,20 +83,28 @@ final class TextFilter {
    * @param value a column with a plus sign, which keeps comparisons from converting its value
    */
   private String inValue(String value) {
-    String isText = value + " COLLATE BINARY >= ''";
-    String inText = "(" + inText(value) + ") AND " + value + " < x''";
-    boolean fitsNumber = IN_NUMBER.matchesAllOf(text) || "-infinity".contains(text);
-    return (fitsNumber
-            ? "CASE WHEN " + isText + " THEN " + inText + inNumber(value) + " END"
-            : isText + " AND " + inText)
-        + ("null".contains(text) ? " OR " + value + " IS NULL" : "");
+    if (IN_NUMBER.matchesAllOf(text) || "-infinity".contains(text)) {
+      return "CASE WHEN %s COLLATE BINARY < '' THEN %s WHEN %s THEN 1 END"
+              .formatted(value, inNumber(value), inText(value))
+          + orNull(value);
+    }
+    return "%1$s COLLATE BINARY >= '' AND (%2$s) AND %1$s < x''".formatted(value, inText(value))
+        + orNull(value);
+  }
+
+  private String orNull(String value) {
+    return "null".contains(text) ? " OR " + value + " IS NULL" : "";
   }
 
   /**
-   * LIKE is quick but knows only the cases of ASCII, so it takes any character for a letter that has
-   * other cases, and GLOB then checks the match. Both stop at a NUL.
+   * LIKE is quick but knows only the cases of ASCII, so it takes any character for a letter that
+   * has other cases, and GLOB then checks the match. Both stop at a NUL. A text without cases needs
+   * neither.
    */
   private String inText(String value) {
+    if (String.join("", cases).equals(text)) {
+      return "instr(" + value + ", " + literal(text) + ")";
+    }
     StringBuilder like = new StringBuilder("%");
     StringBuilder glob = new StringBuilder("*");
     for (String letter : cases) {
@@ -112,18 +123,21 @@ final class TextFilter {
    */
   private String inNumber(String value) {
     String digits = CharMatcher.is('0').trimLeadingFrom(CharMatcher.anyOf("-.").removeFrom(text));
-    String millionths = "CAST(round(" + value + " * 1e6) AS INTEGER)";
+    StringBuilder sql = new StringBuilder("CASE");
     // A whole number may be a real one, which ends in ".0" and may be a negative zero.
-    String whole =
-        text.contains(".") || "-0".contains(text)
-            ? ""
-            : " WHEN %1$s = %1$s %% %2$s THEN instr(CAST(%1$s AS INTEGER), %3$s)"
-                .formatted(value, FIFTEEN_DIGITS, literal(text));
-    return whole
-        + " WHEN %s IS NULL THEN 0".formatted(value)
-        + " WHEN %1$s %% %2$s / 1e6 = %3$s THEN instr(%1$s, %4$s)"
-            .formatted(millionths, FIFTEEN_DIGITS, value, literal(digits))
-        + " ELSE typeof(%1$s) = 'real' OR instr(%1$s, %2$s)".formatted(value, literal(text));
+    if (!text.contains(".") && !"-0".contains(text)) {
+      sql.append(
+          " WHEN %1$s = %1$s %% %2$s THEN instr(CAST(%1$s AS INTEGER), %3$s)"
+              .formatted(value, FIFTEEN_DIGITS, literal(text)));
+    }
+    // Adding or subtracting a half rounds a positive or a negative number, without a function call.
+    for (String half : List.of("+ 0.5", "- 0.5")) {
+      sql.append(
+          " WHEN (%1$s * 1e6 %2$s) %% %3$s / 1e6 = %1$s THEN instr(CAST(%1$s * 1e6 %2$s AS INTEGER), %4$s)"
+              .formatted(value, half, FIFTEEN_DIGITS, literal(digits)));
+    }
+    return sql
+        + " ELSE typeof(%1$s) = 'real' OR instr(%1$s, %2$s) END".formatted(value, literal(text));
   }
 
   private static String literal(String text) {

@@ -1,23 +1,24 @@
 package dev.previewnvim.preview.format.delimited;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.previewnvim.preview.format.sqlite.OpenTables;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.ColumnSummary;
-import java.util.function.Consumer;
 import dev.previewnvim.preview.result.tables.Database;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import dev.previewnvim.preview.format.sqlite.OpenTables;
-import java.nio.file.Path;
 import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SqlError;
 import dev.previewnvim.preview.result.tables.ValueText;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
 
 /** What the keys of a workspace do with an imported table. */
 class ImportedRowsTest {
@@ -45,9 +46,12 @@ class ImportedRowsTest {
       RowSource two = tables.run("SELECT price, ITEM, price FROM t LIMIT 2", false).rows();
       assertThat(tables.rows(two)).startsWith("price|item|price");
       assertThat(tables.candidates(two, 1, 9, "$")).isEqualTo(Map.of(1L, "$3.50|b|$3.50"));
-      assertThat(List.of(narrow.count(tables.activity), two.count(tables.activity))).containsExactly(3L, 2L);
+      assertThat(List.of(narrow.count(tables.activity), two.count(tables.activity)))
+          .containsExactly(3L, 2L);
       assertThat(tables.progress).isEmpty();
-      for (String sql : List.of("SELECT item, FROM t", "SELECT nope FROM t", "SELECT * FROM \"tt", "SELECT FROM")) {
+      for (String sql :
+          List.of(
+              "SELECT item, FROM t", "SELECT nope FROM t", "SELECT * FROM \"tt", "SELECT FROM")) {
         assertThatThrownBy(() -> tables.query(sql)).as(sql).isInstanceOf(SqlError.class);
       }
     }
@@ -92,7 +96,8 @@ class ImportedRowsTest {
       assertThat(database.version()).isNotEqualTo(version);
       assertThat(tables.query("SELECT *, typeof(size) AS type FROM t"))
           .containsExactly("name|size|type", "a|1|integer");
-      assertThat(tables.schema().get(0).details()).isEqualTo("above the header: made by me\nnote none");
+      assertThat(tables.schema().get(0).details())
+          .isEqualTo("above the header: made by me\nnote none");
 
       write("\n" + text + "b,2\n");
       tables.build();
@@ -100,7 +105,8 @@ class ImportedRowsTest {
       Consumer<Activity> back = database.chooseHeader("t", -1, tables.activity);
       assertThat(tables.firstTable()).startsWith("column1|column2", "made by|me").hasSize(6);
       back.accept(tables.activity);
-      assertThatThrownBy(() -> database.chooseHeader("t", 2, tables.activity)).hasMessage("t has only 2 rows");
+      assertThatThrownBy(() -> database.chooseHeader("t", 2, tables.activity))
+          .hasMessage("t has only 2 rows");
       assertThat(tables.firstTable()).startsWith("name|size");
 
       write("only,row\n");

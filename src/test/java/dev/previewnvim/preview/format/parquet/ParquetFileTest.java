@@ -1,6 +1,5 @@
 package dev.previewnvim.preview.format.parquet;
 
-import dev.previewnvim.preview.result.tables.RowSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +9,7 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import dev.previewnvim.preview.format.sqlite.OpenTables;
+import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.TestTools;
@@ -63,16 +63,19 @@ class ParquetFileTest {
 
   @Test
   void aRangeMayStartAnywhereInAnyRowGroup() throws IOException {
-    Path file = write("SELECT range AS n, 'NaN'::DOUBLE AS x FROM range(5000)", ", ROW_GROUP_SIZE 2048");
+    Path file =
+        write("SELECT range AS n, 'NaN'::DOUBLE AS x FROM range(5000)", ", ROW_GROUP_SIZE 2048");
     try (OpenTables tables = open(file)) {
       RowSource rows = tables.database().rowsOf("t");
       List<String> all = tables.range(rows, 0, Long.MAX_VALUE);
       for (int from : List.of(1, 255, 256, 2047, 2048, 2050, 4990, 5000)) {
-        assertThat(tables.range(rows, from, 300)).isEqualTo(all.subList(from, Math.min(from + 300, 5000)));
+        assertThat(tables.range(rows, from, 300))
+            .isEqualTo(all.subList(from, Math.min(from + 300, 5000)));
       }
       assertThat(tables.progress).isEmpty();
       Object nan = tables.values(rows).get(0).get(1);
-      assertThat(tables.queryOf("SELECT * FROM t").withValue(1, nan).rows().count(tables.activity)).isEqualTo(5000);
+      assertThat(tables.queryOf("SELECT * FROM t").withValue(1, nan).rows().count(tables.activity))
+          .isEqualTo(5000);
       assertThatThrownBy(() -> tables.database().chooseHeader("t", 0, tables.activity))
           .hasMessageContaining("only a CSV or Excel file");
     }

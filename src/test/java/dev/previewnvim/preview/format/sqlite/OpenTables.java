@@ -1,10 +1,7 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import dev.previewnvim.preview.result.tables.LargeValue;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import dev.previewnvim.preview.result.tables.Query;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.preview.format.Converter;
 import dev.previewnvim.preview.format.Job;
 import dev.previewnvim.preview.result.Content;
@@ -13,6 +10,8 @@ import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.Answer;
 import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.result.tables.LargeValue;
+import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
@@ -27,8 +26,10 @@ import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A file's tables, as a display gets them from its converter. */
@@ -152,7 +153,9 @@ public final class OpenTables implements AutoCloseable, RowSink {
 
   private static String lineOf(List<Object> row) {
     return row.stream()
-        .map(value -> value == null ? "∅" : value instanceof LargeValue ? "large" : ValueText.of(value))
+        .map(
+            value ->
+                value == null ? "∅" : value instanceof LargeValue ? "large" : ValueText.of(value))
         .collect(Collectors.joining("|"));
   }
 

@@ -1,20 +1,21 @@
 package dev.previewnvim.preview.format.sqlite;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
-import java.util.List;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.ValueText;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import org.junit.jupiter.api.Tag;
 
 /** Ranges, the end, the count and searches agree with a plain read of the same result. */
 @Tag("tools")
@@ -79,10 +80,12 @@ class SelectRowsTest {
         assertThat(tables.backwards(rows, 3, 25))
             .as(sql)
             .isEqualTo(
-                Optional.of(part(Lists.reverse(all), 3, 25)).filter(any -> reversible.contains(sql)));
+                Optional.of(part(Lists.reverse(all), 3, 25))
+                    .filter(any -> reversible.contains(sql)));
         for (int to : List.of(25, Integer.MAX_VALUE)) {
           Map<Long, String> found = tables.candidates(rows, 1, to, "Item 1");
-          found.forEach((index, row) -> assertThat(all.get(index.intValue())).as(sql).isEqualTo(row));
+          found.forEach(
+              (index, row) -> assertThat(all.get(index.intValue())).as(sql).isEqualTo(row));
           assertThat(found.keySet()).as(sql).allMatch(index -> index >= 1 && index < to);
           assertThat(found.values().stream().filter(SelectRowsTest::isHit))
               .as(sql)
@@ -121,7 +124,7 @@ class SelectRowsTest {
         INSERT INTO t VALUES ('plain'), ('50%_!'), ('a*b?[c]'), ('ÄÖ straße'), ('ΟΔΟΣ'), (char(8490) || 'elvin'),
           ('kelvin'), ('a' || char(0) || 'Behind'), ('it''s' || char(10) || '\\'), (NULL), (x'706c61696e'), (-1205), (0.0),
           (0.1 + 0.2), (1e15), (-1.5e-7), (0.000012), (19.99), (123456789012.5), (-9e999), (100.0), ('𐐀😀'),
-          (CAST(x'636166e9' AS TEXT));
+          (CAST(x'636166e9' AS TEXT)), (-0.07), (9007199254740993), (char(0) || '42');
         """;
     try (OpenTables tables = SqliteShell.create(folder, sql)) {
       RowSource rows = tables.database().rowsOf("t");
@@ -136,8 +139,11 @@ class SelectRowsTest {
       }
       assertThat(tables.candidates(rows, 0, 99, "KELVIN")).containsOnlyKeys(5L, 6L, 7L);
       assertThat(tables.candidates(rows, 0, 99, "plain")).containsOnlyKeys(0L, 7L);
-      assertThat(tables.candidates(rows, 0, 99, "%")).containsOnlyKeys(1L, 7L);
-      assertThat(tables.candidates(rows, 0, 99, "9.9")).containsKey(17L).doesNotContainKeys(11L, 20L);
+      assertThat(tables.candidates(rows, 0, 99, "%")).containsOnlyKeys(1L);
+      assertThat(tables.candidates(rows, 0, 99, "A*B?[")).containsOnlyKeys(2L, 7L);
+      assertThat(tables.candidates(rows, 0, 99, "9.9"))
+          .containsKey(17L)
+          .doesNotContainKeys(11L, 20L);
       assertThat(tables.candidates(rows, 0, 99, "")).hasSameSizeAs(all);
     }
   }
@@ -146,7 +152,8 @@ class SelectRowsTest {
   void aValueTooLargeToLoadIsSteppedOver() throws IOException {
     // With this many columns, a value of 2 MB is beyond the statement's limit.
     String columns = "a" + ", a".repeat(900);
-    String sql = "CREATE TABLE t (a, b); INSERT INTO t VALUES (1, 'x'), (2, hex(zeroblob(1e6))), (3, 'x')";
+    String sql =
+        "CREATE TABLE t (a, b); INSERT INTO t VALUES (1, 'x'), (2, hex(zeroblob(1e6))), (3, 'x')";
     try (OpenTables tables = SqliteShell.create(folder, sql)) {
       RowSource rows = tables.run("SELECT b, " + columns + " FROM t", false).rows();
       assertThat(tables.range(rows, 1, 1)).singleElement().asString().startsWith("large|2|");

@@ -1,23 +1,24 @@
 package dev.previewnvim.preview.format.sqlite;
 
-import java.util.stream.Collectors;
-import dev.previewnvim.preview.result.tables.ColumnSummary;
-import java.util.stream.IntStream;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.previewnvim.preview.result.tables.Query;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+import dev.previewnvim.preview.result.tables.ColumnSummary;
+import dev.previewnvim.preview.result.tables.ColumnSummary.Frequency;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.source.Refusal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import org.junit.jupiter.api.Tag;
-import java.util.Random;
-import dev.previewnvim.preview.result.tables.ColumnSummary.Frequency;
 
 /** The statements that the keys of a workspace derive, run by SQLite. */
 @Tag("tools")
@@ -34,7 +35,12 @@ class SqliteQueryTest {
   void keysExtendOneStatement() throws IOException {
     try (OpenTables tables = SqliteShell.create(folder, PEOPLE)) {
       Query query =
-          tables.queryOf("SELECT * FROM t -- all").sorted(1, false).sorted(2, true).filtered(0, "< 4").without(3);
+          tables
+              .queryOf("SELECT * FROM t -- all")
+              .sorted(1, false)
+              .sorted(2, true)
+              .filtered(0, "< 4")
+              .without(3);
       assertThat(query.sql())
           .isEqualTo(
               """
@@ -54,10 +60,24 @@ class SqliteQueryTest {
       Query all = tables.queryOf("SELECT * FROM t WHERE id = 9 OR code <> \"a string\"");
       Map<String, String> ids =
           Map.of(
-              "1.50", "1", "007", "2", "7", "3", "a b", "4", "'a b'", "4", "it's", "",
-              "like '%0%' -- zeros", "1 2",
-              "\"first name\" IS NULL OR id = 1", "1 4",
-              "NOT IN ('7', '007')", "1 4");
+              "1.50",
+              "1",
+              "007",
+              "2",
+              "7",
+              "3",
+              "a b",
+              "4",
+              "'a b'",
+              "4",
+              "it's",
+              "",
+              "like '%0%' -- zeros",
+              "1 2",
+              "\"first name\" IS NULL OR id = 1",
+              "1 4",
+              "NOT IN ('7', '007')",
+              "1 4");
       ids.forEach(
           (typed, expected) ->
               assertThat(
@@ -75,7 +95,8 @@ class SqliteQueryTest {
               "= 1) OR (1", "has no partner",
               "= 'open", "has no partner",
               "= 1; DELETE FROM t", "a single condition");
-      for (Query query : List.of(all, tables.queryOf("SELECT id FROM t ORDER BY \"frist name\" LIMIT 3"))) {
+      for (Query query :
+          List.of(all, tables.queryOf("SELECT id FROM t ORDER BY \"frist name\" LIMIT 3"))) {
         faults.forEach(
             (typed, message) ->
                 assertThatThrownBy(() -> query.filtered(0, typed).rows().count(tables.activity))
@@ -110,7 +131,9 @@ class SqliteQueryTest {
         Query derived = query.sorted(0, true).filtered(1, "<> 'b' OR 0").without(0);
         assertThat(tables.range(derived.rows(), 0, 9)).as(sql).containsExactly("a", "c");
         assertThat(tables.query(derived.sql())).as(sql).endsWith("a", "c").hasSize(3);
-        assertThat(tables.range(query.withValue(0, 2L).rows(), 0, 9)).as(sql).containsExactly("2|b");
+        assertThat(tables.range(query.withValue(0, 2L).rows(), 0, 9))
+            .as(sql)
+            .containsExactly("2|b");
         ColumnSummary letters = derived.summary(0, tables.activity);
         assertThat(List.of(letters.rows(), letters.least(), letters.numbers()))
             .as(sql)
@@ -122,12 +145,19 @@ class SqliteQueryTest {
 
   @Test
   void aSummaryCountsEachKindOfValue() throws IOException {
-    try (OpenTables tables = SqliteShell.create(folder, PEOPLE + "INSERT INTO t (score) VALUES ('9x')")) {
+    try (OpenTables tables =
+        SqliteShell.create(folder, PEOPLE + "INSERT INTO t (score) VALUES ('9x')")) {
       Query query = tables.queryOf("SELECT * FROM t");
       assertThat(query.summary(2, tables.activity))
           .isEqualTo(
               new ColumnSummary(
-                  5, 1, 3, 1.0, "9x", 3, 2.0,
+                  5,
+                  1,
+                  3,
+                  1.0,
+                  "9x",
+                  3,
+                  2.0,
                   List.of(new Frequency(2.5, 2), new Frequency(1.0, 1), new Frequency("9x", 1)),
                   ""));
       assertThat(query.filtered(0, "0").summary(2, tables.activity))
@@ -140,16 +170,35 @@ class SqliteQueryTest {
     Random random = new Random(1);
     List<Object> values =
         Lists.newArrayList(
-            Long.MIN_VALUE, Long.MAX_VALUE, Double.MIN_VALUE, Double.MAX_VALUE, 2e23,
-            Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY,
-            "", "'\"\\u0041", "a\0b\r\n\\n'\u001b\u0085😀", "x\n".repeat(20_000), new byte[0], new byte[] {0, -1});
-    random.longs(3000).mapToDouble(Double::longBitsToDouble).filter(Double::isFinite).forEach(values::add);
+            Long.MIN_VALUE,
+            Long.MAX_VALUE,
+            Double.MIN_VALUE,
+            Double.MAX_VALUE,
+            2e23,
+            Double.POSITIVE_INFINITY,
+            Double.NEGATIVE_INFINITY,
+            "",
+            "'\"\\u0041",
+            "a\0b\r\n\\n'\u001b\u0085😀",
+            "x\n".repeat(20_000),
+            new byte[0],
+            new byte[] {0, -1});
+    random
+        .longs(3000)
+        .mapToDouble(Double::longBitsToDouble)
+        .filter(Double::isFinite)
+        .forEach(values::add);
     random.doubles(3000, -1000, 1000).forEach(values::add);
     String rows =
-        values.stream().map(SqliteDialect.INSTANCE::literal).collect(Collectors.joining("), (", "VALUES (", ")"));
+        values.stream()
+            .map(SqliteDialect.INSTANCE::literal)
+            .collect(Collectors.joining("), (", "VALUES (", ")"));
     assertThat(rows).doesNotContain("\n", "\r", "\0");
     try (OpenTables tables = SqliteShell.create(folder, PEOPLE)) {
-      assertThat(tables.values(tables.run(rows, false).rows()).stream().map(row -> row.get(0)).toArray())
+      assertThat(
+              tables.values(tables.run(rows, false).rows()).stream()
+                  .map(row -> row.get(0))
+                  .toArray())
           .isEqualTo(values.toArray());
       for (String sql :
           List.of(
@@ -189,7 +238,8 @@ class SqliteQueryTest {
         Map.of(
             "SELECT * FROM person WHERE id = 2", List.of("", boss, parent, parent, ""),
             "SELECT boss, x, y FROM person WHERE id = 1", List.of("", "", ""),
-            "SELECT y AS x, boss + 0, x AS y, BOSS, boss b FROM Person WHERE id = 2", List.of(parent, "", parent, boss, boss),
+            "SELECT y AS x, boss + 0, x AS y, BOSS, boss b FROM Person WHERE id = 2",
+                List.of(parent, "", parent, boss, boss),
             "SELECT x FROM person WHERE id = 2", List.of(""),
             "SELECT p.boss, pet.* FROM pet JOIN person p ON p.id = owner", List.of(boss, "", owner),
             "SELECT a.x, b.y, a.boss FROM person a, person b WHERE a.id = 2", List.of("", "", boss),

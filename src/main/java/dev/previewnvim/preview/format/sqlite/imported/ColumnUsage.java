@@ -78,7 +78,9 @@ final class ColumnUsage {
     return !mentions(table.name())
         ? List.of()
         : table.allColumns().stream()
-            .filter(index -> allColumns || columnNames.contains(SqlNames.folded(table.columns().get(index))))
+            .filter(
+                index ->
+                    allColumns || columnNames.contains(SqlNames.folded(table.columns().get(index))))
             .toList();
   }
 

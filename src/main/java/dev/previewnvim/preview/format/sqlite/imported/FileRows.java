@@ -1,19 +1,20 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
 import dev.previewnvim.preview.result.tables.Activity;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a {@link FileSelect}, read straight from the file as it is at that moment.
  *
- * @param copied the same rows in SQLite, which words the error if the file lacks a table or a column
+ * @param copied the same rows in SQLite, which words the error if the file lacks a table or a
+ *     column
  */
 record FileRows(FileSelect select, Supplier<ImportedTables> tables, RowSource copied)
     implements RowSource {
@@ -42,7 +43,8 @@ record FileRows(FileSelect select, Supplier<ImportedTables> tables, RowSource co
     NamedTable table = found.table();
     List<Integer> ascending = found.columns().stream().distinct().sorted().toList();
     boolean inOrder = ascending.equals(found.columns());
-    List<Integer> places = inOrder ? List.of() : found.columns().stream().map(ascending::indexOf).toList();
+    List<Integer> places =
+        inOrder ? List.of() : found.columns().stream().map(ascending::indexOf).toList();
     long[] left = {Math.min(limit, select.limit() - from)};
     sink.begin(found.columns().stream().map(table.columns()::get).toList());
     if (left[0] > 0) {

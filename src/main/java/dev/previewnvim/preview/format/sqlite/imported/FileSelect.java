@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import java.util.function.Predicate;
-import dev.previewnvim.preview.format.sql.Clause;
-import java.util.List;
-import com.google.common.primitives.Longs;
-import java.util.Optional;
-import dev.previewnvim.preview.format.sql.SqlNames;
-import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
-import dev.previewnvim.preview.format.sql.Token;
 import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Longs;
+import dev.previewnvim.preview.format.sql.Clause;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.Token;
+import dev.previewnvim.preview.format.sqlite.sql.SqlStatement;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A SELECT that the file can answer without a copy: {@code SELECT * FROM name}, or the same with a
@@ -24,7 +25,9 @@ record FileSelect(String table, List<String> names, long limit) {
     Clause selected = clause.part(1, from);
     Clause rest = clause.part(from + 1, clause.size());
     Long limit =
-        rest.size() == 3 && rest.indexOf("LIMIT") == 1 ? Longs.tryParse(rest.part(2, 3).text()) : null;
+        rest.size() == 3 && rest.indexOf("LIMIT") == 1
+            ? Longs.tryParse(rest.part(2, 3).text())
+            : null;
     List<Clause> columns = selected.split(",");
     boolean star = selected.text().equals("*");
     boolean plain =
@@ -34,12 +37,17 @@ record FileSelect(String table, List<String> names, long limit) {
             && isName(rest.part(0, 1), text -> !SqlNames.isReserved(text))
             && (star
                 || (selected.size() == 2 * columns.size() - 1
-                    && columns.stream().allMatch(column -> isName(column, text -> SqlNames.written(text).equals(text)))));
+                    && columns.stream()
+                        .allMatch(
+                            column ->
+                                isName(column, text -> SqlNames.written(text).equals(text)))));
     return plain
         ? Optional.of(
             new FileSelect(
                 rest.tokens().get(0).name(),
-                star ? List.of() : columns.stream().map(each -> each.tokens().get(0).name()).toList(),
+                star
+                    ? List.of()
+                    : columns.stream().map(each -> each.tokens().get(0).name()).toList(),
                 requireNonNullElse(limit, Long.MAX_VALUE)))
         : Optional.empty();
   }

@@ -1,20 +1,11 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import java.util.concurrent.atomic.AtomicReference;
+import static java.util.Objects.requireNonNull;
+
 import dev.previewnvim.preview.format.sqlite.BoundedStatement;
-import java.util.function.Consumer;
-import java.util.Map;
+import dev.previewnvim.preview.format.sqlite.ScriptRun;
 import dev.previewnvim.preview.format.sqlite.ScriptRunner;
 import dev.previewnvim.preview.format.sqlite.SelectRows;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Longs;
-import dev.previewnvim.preview.format.sql.Token;
-import dev.previewnvim.preview.format.sqlite.ScriptRun;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.SqliteFaults;
 import dev.previewnvim.preview.format.sqlite.sql.SqlScript;
@@ -32,16 +23,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Read-only SQL access to the tables of a file that is not a database, such as CSV. A whole table,
- * or some of its columns, is read straight from the file, and any other query runs on a copy in SQLite. This object and its
- * row sources stay valid when the file changes, and then give the new rows.
+ * or some of its columns, is read straight from the file, and any other query runs on a copy in
+ * SQLite. This object and its row sources stay valid when the file changes, and then give the new
+ * rows.
  */
 final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
   /** A copy of more values than this takes long enough for advice on how to avoid it. */
@@ -49,7 +42,8 @@ final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
 
   private final String fileName;
   private final TableCopies copies;
-  private final AtomicReference<ImportedTables> tables = new AtomicReference<>(new ImportedTables());
+  private final AtomicReference<ImportedTables> tables =
+      new AtomicReference<>(new ImportedTables());
   private volatile String slowCopyAdvice = "";
   private boolean closed;
 
@@ -106,7 +100,9 @@ final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
     return later -> setHeader(table, previous, later);
   }
 
-  /** Scans the table before it changes anything, so that a stop or an error leaves the old header. */
+  /**
+   * Scans the table before it changes anything, so that a stop or an error leaves the old header.
+   */
   private void setHeader(String table, @Nullable Integer header, Activity activity) {
     ImportedTables before = tables();
     ImportedTables after = before.withHeader(table, header);
@@ -149,7 +145,10 @@ final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
   }
 
   private synchronized Answer query(
-      List<SqlStatement> statements, ScriptRun.Execution execution, RowSink sink, Activity activity) {
+      List<SqlStatement> statements,
+      ScriptRun.Execution execution,
+      RowSink sink,
+      Activity activity) {
     if (closed) {
       throw new CancellationException();
     }

@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sql.Token;
-import dev.previewnvim.preview.format.sqlite.BoundedStatement;
 import dev.previewnvim.preview.format.sqlite.ScriptRun;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
@@ -70,8 +69,8 @@ final class ImportedQuery implements ScriptRun.Execution {
         SqlStatement extended = select.get().alsoSelecting(cells.extraColumns());
         try (PreparedStatement withRowids = session.prepare(extended.sql().text())) {
           if (!execution.run(session, extended, withRowids, cells)) {
-return false;
-}
+            return false;
+          }
         }
         sink.remark(
             remarkOn(script, cells.untraced()::contains, select.get().wordsInExpressions()));
@@ -126,8 +125,8 @@ return false;
       remarks.add(0, "as numbers, not as written: " + String.join(", ", changed));
     }
     if (!advice.isEmpty()) {
-remarks.add(advice);
-}
+      remarks.add(advice);
+    }
     return remarks.stream().distinct().collect(Collectors.joining("; "));
   }
 

@@ -1,18 +1,18 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import dev.previewnvim.preview.result.tables.Activity;
 import com.google.common.base.Ascii;
-import java.util.HashMap;
-import java.io.IOException;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
+import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.format.sql.SqlNames;
-import dev.previewnvim.preview.result.tables.ValueText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tables of one version of a file, with the headers that the user has chosen. A sheet with a

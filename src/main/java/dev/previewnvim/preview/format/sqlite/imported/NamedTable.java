@@ -2,7 +2,6 @@ package dev.previewnvim.preview.format.sqlite.imported;
 
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import com.google.common.math.LongMath;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.LongMath;
 import dev.previewnvim.preview.format.sqlite.imported.SourceTable.Storage;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.SizeLimits;
@@ -63,7 +63,8 @@ public record SheetTable(
     HeaderSearch search = new HeaderSearch(sample);
     int start = search.start();
     boolean hasHeader = search.isHeader(start);
-    int above = (int) sample.stream().limit(start).filter(row -> HeaderSearch.extent(row) > 0).count();
+    int above =
+        (int) sample.stream().limit(start).filter(row -> HeaderSearch.extent(row) > 0).count();
     sample.clear();
     return scan(name, raw, above, hasHeader, runner::checkCancelled);
   }
@@ -78,7 +79,9 @@ public record SheetTable(
     return scan(name, raw, Math.max(number - 1, 0), number > 0, activity::check);
   }
 
-  /** Infers the columns of the table that starts below {@code titleRows} rows that are not empty. */
+  /**
+   * Infers the columns of the table that starts below {@code titleRows} rows that are not empty.
+   */
   private static Optional<SheetTable> scan(
       String name, RawRows raw, int titleRows, boolean hasHeader, Runnable checkStopped)
       throws IOException {
@@ -179,7 +182,8 @@ public record SheetTable(
   }
 
   @Override
-  public void read(List<Integer> wanted, long from, RowReader reader, Activity activity) throws IOException {
+  public void read(List<Integer> wanted, long from, RowReader reader, Activity activity)
+      throws IOException {
     readData(
         raw,
         LongMath.saturatedAdd(skipped, from),

@@ -51,8 +51,9 @@ public interface SourceTable {
   long count();
 
   /**
-   * Gives {@code reader} each row from the row {@code from} on, reduced to {@code columns}, whose indexes must be in ascending
-   * order.
+   * Gives {@code reader} each row from the row {@code from} on, reduced to {@code columns}, whose
+   * indexes must be in ascending order.
    */
-  void read(List<Integer> columns, long from, RowReader reader, Activity activity) throws IOException;
+  void read(List<Integer> columns, long from, RowReader reader, Activity activity)
+      throws IOException;
 }

@@ -1,8 +1,5 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
-import java.util.LinkedHashMap;
-import static java.util.Objects.requireNonNull;
-
 import dev.previewnvim.preview.format.sqlite.Engine;
 import dev.previewnvim.preview.format.sqlite.Session;
 import dev.previewnvim.preview.result.tables.Activity;
@@ -10,6 +7,7 @@ import dev.previewnvim.preview.source.Scratch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,8 +29,8 @@ final class TableCopies implements AutoCloseable {
   }
 
   /**
-   * Returns the columns that must be copied of each table that lacks some. Copies of tables that have
-   * changed are dropped first.
+   * Returns the columns that must be copied of each table that lacks some. Copies of tables that
+   * have changed are dropped first.
    */
   Map<NamedTable, List<Integer>> missing(List<NamedTable> tables, ColumnUsage usage) {
     if (!copies.values().stream().allMatch(copy -> tables.contains(copy.table()))) {
@@ -69,7 +67,8 @@ final class TableCopies implements AutoCloseable {
           session.execute("PRAGMA synchronous = OFF");
           for (Map.Entry<NamedTable, List<Integer>> each : columns.entrySet()) {
             NamedTable table = each.getKey();
-            copies.put(table.name(), TableCopy.make(session, table, each.getValue(), advice, activity));
+            copies.put(
+                table.name(), TableCopy.make(session, table, each.getValue(), advice, activity));
           }
           return file;
         });

@@ -27,7 +27,8 @@ record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling>
    *
    * @param advice a line to show with the progress, or ""
    */
-  static TableCopy make(Session session, NamedTable table, List<Integer> columns, String advice, Activity activity)
+  static TableCopy make(
+      Session session, NamedTable table, List<Integer> columns, String advice, Activity activity)
       throws SQLException {
     TableCopy copy = new TableCopy(table, columns, new HashMap<>());
     String name = SqlNames.quoted(table.name());
@@ -65,7 +66,7 @@ record TableCopy(NamedTable table, List<Integer> columns, Map<Integer, Spelling>
     long[] rowid = {0};
     table.read(
         columns,
-0,
+        0,
         row -> {
           rowid[0]++;
           try {

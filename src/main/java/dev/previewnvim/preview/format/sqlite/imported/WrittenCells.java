@@ -48,7 +48,8 @@ final class WrittenCells implements RowSink, AutoCloseable {
   /**
    * Creates the sink.
    *
-   * @param selectsTexts whether the query must also select the spellings, for a search inside SQLite
+   * @param selectsTexts whether the query must also select the spellings, for a search inside
+   *     SQLite
    */
   WrittenCells(RowSink sink, boolean selectsTexts) {
     this.sink = sink;

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
-import dev.previewnvim.preview.format.sql.Clause;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sql.Clause;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;

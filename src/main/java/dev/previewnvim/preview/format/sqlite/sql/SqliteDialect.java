@@ -1,10 +1,10 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
 import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.format.sql.SqlDialect;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.format.sql.Token;
+import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.HexFormat;
 

@@ -1,18 +1,22 @@
 package dev.previewnvim.preview.format.sqlite.imported;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.support.TestTools;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import dev.previewnvim.preview.result.tables.Query;
 import java.util.stream.Stream;
-import dev.previewnvim.support.TestTools;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class SlowCopyTest {
-  /** A table that claims three million rows, and gives enough of them for one report of progress. */
-  private record Claimed(String name, String title, List<Column> columns, long count) implements SourceTable {
+  /**
+   * A table that claims three million rows, and gives enough of them for one report of progress.
+   */
+  private record Claimed(String name, String title, List<Column> columns, long count)
+      implements SourceTable {
     @Override
     public void read(List<Integer> wanted, long from, RowReader reader, Activity activity) {
       for (long row = 0; row < 1000; row++) {
@@ -24,8 +28,11 @@ class SlowCopyTest {
   @Test
   void adviceComesWithASlowCopyOnly() {
     List<SourceTable.Column> columns =
-        Stream.of("a", "b").map(name -> new SourceTable.Column(name, "", SourceTable.Storage.INTEGER, "")).toList();
-    try (ImportedDatabase database = new ImportedDatabase("t", TestTools.PROJECT.resolve("target/cache"))) {
+        Stream.of("a", "b")
+            .map(name -> new SourceTable.Column(name, "", SourceTable.Storage.INTEGER, ""))
+            .toList();
+    try (ImportedDatabase database =
+        new ImportedDatabase("t", TestTools.PROJECT.resolve("target/cache"))) {
       database.use(List.of(new Claimed("t", "", columns, 3_000_000)));
       database.adviseOnSlowCopy("try another engine");
       List<String> progress = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.previewnvim.preview.format.sqlite.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Excerpt;
 import java.util.List;
 import org.junit.jupiter.api.Test;
