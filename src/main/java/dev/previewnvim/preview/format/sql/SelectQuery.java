@@ -1,7 +1,6 @@
 package dev.previewnvim.preview.format.sql;
 
 import com.google.common.collect.Streams;
-import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.ColumnSummary;
 import dev.previewnvim.preview.result.tables.Excerpt;

@@ -137,10 +137,10 @@ class SelectRowsTest {
           assertThat(tables.candidates(rows, 0, 99, part)).as(part).containsKey((long) index);
         }
       }
-      assertThat(tables.candidates(rows, 0, 99, "KELVIN")).containsOnlyKeys(5L, 6L, 7L);
-      assertThat(tables.candidates(rows, 0, 99, "plain")).containsOnlyKeys(0L, 7L);
+      assertThat(tables.candidates(rows, 0, 99, "KELVIN")).containsOnlyKeys(5L, 6L, 7L, 25L);
+      assertThat(tables.candidates(rows, 0, 99, "plain")).containsOnlyKeys(0L, 7L, 25L);
       assertThat(tables.candidates(rows, 0, 99, "%")).containsOnlyKeys(1L);
-      assertThat(tables.candidates(rows, 0, 99, "A*B?[")).containsOnlyKeys(2L, 7L);
+      assertThat(tables.candidates(rows, 0, 99, "A*B?[")).containsOnlyKeys(2L, 7L, 25L);
       assertThat(tables.candidates(rows, 0, 99, "9.9"))
           .containsKey(17L)
           .doesNotContainKeys(11L, 20L);

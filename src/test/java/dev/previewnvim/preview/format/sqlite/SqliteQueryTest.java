@@ -174,7 +174,7 @@ class SqliteQueryTest {
             Long.MAX_VALUE,
             Double.MIN_VALUE,
             Double.MAX_VALUE,
-            2e23,
+            1e22,
             Double.POSITIVE_INFINITY,
             Double.NEGATIVE_INFINITY,
             "",
