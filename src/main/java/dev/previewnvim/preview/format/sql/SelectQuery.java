@@ -1,8 +1,6 @@
 package dev.previewnvim.preview.format.sql;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
-import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.ColumnSummary;
 import dev.previewnvim.preview.result.tables.Excerpt;
@@ -12,6 +10,7 @@ import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -50,13 +49,17 @@ public final class SelectQuery implements Query {
    */
   public static Query of(SqlEngine engine, String statement, List<String> labels) {
     SqlDialect dialect = engine.dialect();
-    List<String> names =
-        SqlNames.distinct(labels.stream().map(name -> name.isEmpty() ? "_" : name).toList())
-            .stream()
-            .map(dialect::name)
+    boolean labelsAreNames = !labels.contains("") && SqlNames.distinct(labels).equals(labels);
+    Optional<Select> parsed =
+        Select.parse(statement, dialect).filter(own -> labelsAreNames || !own.columns().isEmpty());
+    // SQLite lets no column of a subquery be called true or false, and DuckDB none be unnamed.
+    List<String> usable =
+        labels.stream()
+            .map(
+                label -> parsed.isEmpty() && label.matches("(?i)|true|false") ? label + "_" : label)
             .toList();
-    Select select =
-        Select.parse(statement, dialect).orElseGet(() -> named(statement, names, dialect));
+    List<String> names = SqlNames.distinct(usable).stream().map(dialect::name).toList();
+    Select select = parsed.orElseGet(() -> named(statement, names, dialect));
     return new SelectQuery(
         new Origin(engine, statement, select.columns().isEmpty() ? names : select.columns()),
         select,
@@ -81,8 +84,8 @@ public final class SelectQuery implements Query {
             .map(token -> SqlNames.folded(token.name()))
             .distinct()
             .toList();
-    return Iterables.getLast(
-        SqlNames.distinct(Stream.concat(words.stream(), Stream.of(name)).toList()));
+    return SqlNames.distinct(Stream.concat(words.stream(), Stream.of(name)).toList())
+        .get(words.size());
   }
 
   @Override
@@ -136,7 +139,8 @@ public final class SelectQuery implements Query {
     if (value instanceof LargeValue large) {
       throw new Refusal(large.reason());
     }
-    return name + (value == null ? " IS NULL" : " = " + dialect().literal(value));
+    String literal = value == null ? "NULL" : dialect().literal(value);
+    return name + (literal.equals("NULL") ? " IS " : " = ") + literal;
   }
 
   @Override
@@ -166,7 +170,7 @@ public final class SelectQuery implements Query {
     SqlEngine.ForeignKey key =
         origin.engine().foreignKeysOf(origin.statement(), activity).stream()
             .filter(each -> each.columns().contains(visible.get(column)))
-            .findFirst()
+            .min(Comparator.comparing(each -> !visible.containsAll(each.columns())))
             .orElse(null);
     if (key == null) {
       return Optional.empty();
