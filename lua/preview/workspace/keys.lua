@@ -37,7 +37,7 @@ local ABOVE = {
   { 'pin', 'p', 'pin the columns up to here' },
   { 'summary', 'gs', 'summarise the column' },
   { 'header', 'gh', 'make this row the header' },
-  { 'yank', 'gy', 'yank rows as Markdown', visual = true },
+  { 'yank', 'gy', 'yank rows as a Markdown table', visual = true },
   { 'schema', '- <BS>', 'the schema' },
   { 'sql', 'i', 'go to the SQL window' },
   { 'reload', 'r', 'read again' },

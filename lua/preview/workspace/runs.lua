@@ -124,8 +124,8 @@ end
 
 ---@param view preview.Workspace
 ---@param wanted integer
----@param statement string
-function M.ask_consent(view, wanted, statement)
+---@param question string
+function M.ask_consent(view, wanted, question)
   vim.schedule(function()
     local run = current(view, wanted)
     -- Ask only in the SQL buffer and in Normal mode, or the question would take keys meant for
@@ -135,14 +135,13 @@ function M.ask_consent(view, wanted, statement)
       and vim.api.nvim_get_mode().mode == 'n'
     if run and asks then
       vim.cmd('redraw')
-      local question = ('Change %s with: %s'):format(vim.fs.basename(view.main), statement)
       local answered, choice = pcall(vim.fn.confirm, question, '&Yes\n&No', 2)
       if answered and choice == 1 then
         run.input.forced = true
         return send(view, run.input)
       end
     end
-    view.kind.calls.note(view, 'not run, since it changes data: :w! runs it without asking', false)
+    view.kind.calls.note(view, 'not run, since it writes: :w! runs it without asking', false)
   end)
 end
 

@@ -18,7 +18,7 @@ final class Handshake {
    * The version of the protocol between the Lua code and the host. It must match {@code
    * host/protocol.lua}.
    */
-  static final int PROTOCOL = 7;
+  static final int PROTOCOL = 8;
 
   private static final String PROBE =
       "return { vim.fn.has('nvim-0.10') == 1, (pcall(require, 'preview.host.registry')) }";

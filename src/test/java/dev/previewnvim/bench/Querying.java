@@ -22,7 +22,7 @@ final class Querying {
       _G.took = nil
       inbox.receive = function(id, call, args)
         local answer = receive(id, call, args)
-        if call == 'caption' and (args[1].cursor > 0 or steps[1] == 'G') then
+        if call == 'cell' or (call == 'caption' and args[1].cursor > 0) then
           vim.cmd('redraw')
           table.remove(steps, 1)
           if steps[1] then
@@ -92,13 +92,15 @@ final class Querying {
           "1GB.parquet",
           "1MB.parquet");
       scan(editor, folder);
-      scroll(editor);
+      Browsing browsing = new Browsing(editor, folder);
+      browsing.withSqlite();
+      browsing.withDuckDb();
       open(editor, "1GB.parquet");
       editor.command("$wincmd w");
       editor.setText("SELECT count(*), sum(price) FROM _1GB WHERE name LIKE '%77%'");
       Figures.alone(
           Figures.format(
-              "the first query on two columns of the %,d MB Parquet file (one sample)",
+              "SQLite: the first query on two columns of the %,d MB Parquet file (one sample)",
               Files.size(folder.resolve("1GB.parquet")) / 1_000_000),
           Figures.format("%.1f s", keys(editor, ":write<CR>") / 1000),
           "");
@@ -122,6 +124,7 @@ final class Querying {
 
         Figures.pause(700);
       }
+      wide(editor, folder);
       double stall = editor.lua(Double.class, "return stall");
       Figures.alone(
           "the editor's longest stall during the table benchmarks",
@@ -136,7 +139,7 @@ final class Querying {
   }
 
   @CanIgnoreReturnValue
-  private static double keys(Editor editor, String... steps) {
+  static double keys(Editor editor, String... steps) {
     editor.lua(TIMED_KEYS, (Object[]) steps);
     do {
       Figures.pause(100);
@@ -145,7 +148,7 @@ final class Querying {
   }
 
   @CanIgnoreReturnValue
-  private static double open(Editor editor, String file, String... then) {
+  static double open(Editor editor, String file, String... then) {
     editor.command("%bwipeout!");
     Figures.pause(500);
     return keys(
@@ -178,13 +181,25 @@ final class Querying {
     Figures.ratio("a query that scans 10 million rows", ours, baseline, 1.2);
   }
 
-  /** Goes down until no more rows fit, and then back to the schema. */
-  private static void scroll(Editor editor) {
-    open(editor, "10000000.db", "<CR>");
-    while (editor.lua(
-        Boolean.class, "return require('preview.view.state').views[vim.fn.bufnr()].caption.more")) {
-      keys(editor, "G");
+  /** Scrolls, jumps and searches in a table of 40 columns, with pinned columns and many NULLs. */
+  private static void wide(Editor editor, Path folder) {
+    String columns =
+        IntStream.range(1, 40)
+            .mapToObj(n -> n % 3 == 0 ? "NULL AS c" + n : "'größe ' || (value * " + n + ") AS c" + n)
+            .collect(Collectors.joining(", "));
+    TestTools.run(
+        folder,
+        "sqlite3",
+        "wide.db",
+        "CREATE TABLE t AS SELECT value AS id, " + columns + " FROM generate_series(1, 20000)");
+    open(editor, "wide.db", "<CR>");
+    for (String keys : List.of("<Tab>p", "20<Tab>", "G", "9000G", "/629000<CR>", "S", "u")) {
+      editor.press(keys);
+      Figures.pause(500);
     }
-    keys(editor, "-");
+    for (int screens = 0; screens < 100; screens++) {
+      editor.press("<C-f>");
+      Figures.pause(30);
+    }
   }
 }

@@ -215,7 +215,9 @@ final class Workspace {
     try {
       answer = database.run(sql, input.forced(), fetch, activity);
     } catch (ConsentNeeded e) {
-      buffer.askConsent(input.serial(), String.valueOf(e.getMessage()));
+      String effect =
+          database.isWritable() ? "Change " + FilePaths.name(context.main()) : "Write files";
+      buffer.askConsent(input.serial(), effect + " with: " + e.getMessage());
       return;
     } catch (SqlError e) {
       buffer.markError(
@@ -270,7 +272,7 @@ final class Workspace {
       // was stopped.
       why =
           kind == TaskKind.WRITING
-              ? "stopped, and what was not finished is undone"
+              ? (database.isWritable() ? "stopped, and what was not finished is undone" : "stopped")
                   + Strings.nullToEmpty(thrown.getMessage())
               : "stopped";
     } else if (thrown instanceof CompletionException) {

@@ -132,12 +132,12 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
-   * Asks the user for permission to run {@code statement}, which would change data. If the user
+   * Asks the user for permission to run SQL that would write. If the user
    * agrees, the front repeats the request with the serial number {@code run}, this time with {@code
    * forced} set.
    */
-  public void askConsent(int run, String statement) {
-    send("consent", run, statement);
+  public void askConsent(int run, String question) {
+    send("consent", run, question);
   }
 
   public void markError(int run, SqlPlace place, String message) {

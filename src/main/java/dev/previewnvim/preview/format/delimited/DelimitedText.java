@@ -53,6 +53,11 @@ public final class DelimitedText extends ImportedFile {
   }
 
   @Override
+  protected boolean suitsDuckDb() {
+    return true;
+  }
+
+  @Override
   protected Optional<DuckInput> duckInputOf(Job job, Runner runner) throws IOException {
     Path file = job.main();
     TextInput input = inputOf(job);

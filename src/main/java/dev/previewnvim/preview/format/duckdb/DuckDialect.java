@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads and writes SQL as DuckDB does. */
-final class DuckDialect implements SqlDialect {
-  static final DuckDialect INSTANCE = new DuckDialect();
+public final class DuckDialect implements SqlDialect {
+  public static final DuckDialect INSTANCE = new DuckDialect();
 
   private static final Pattern PLAIN = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
   private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");

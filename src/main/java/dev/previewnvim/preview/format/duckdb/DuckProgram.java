@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 
 /** Finds the user's {@code duckdb}, and checks its version. */
 public final class DuckProgram {
+  /** The line that points a user who waits for a slow copy into SQLite to the option. */
+  public static final String ADVICE = "options.data = { engine = 'duckdb' } needs no copy";
+
   private static final String NAME = "duckdb";
   private static final Pattern TOO_OLD = Pattern.compile("v?(?:0\\.\\d+|1\\.[0-3])\\.\\d+");
 

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.duckdb;
 
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sql.StatementSearch;
 import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.sql.Clause;
 import dev.previewnvim.preview.format.sql.SqlNames;
@@ -47,26 +49,9 @@ record DuckStatement(List<Token> tokens) {
     return split(Excerpt.of(sql)).get(0);
   }
 
-  /** Returns the statement that contains {@code index}, or else a statement on the same line. */
   static Excerpt at(String text, int index) {
-    int lineStart = text.lastIndexOf('\n', index - 1) + 1;
-    int lineEnd = text.indexOf('\n', index);
-    Excerpt found = null;
-    for (DuckStatement statement : split(Excerpt.of(text))) {
-      Excerpt sql = statement.sql();
-      Token semicolon =
-          Iterables.getFirst(
-              DuckDialect.INSTANCE.tokens(sql.between(sql.end(), text.length())), null);
-      int reach = semicolon == null ? sql.end() : semicolon.place().end();
-      boolean onLine = reach >= lineStart && (lineEnd < 0 || sql.start() <= lineEnd);
-      if (onLine && (found == null || sql.start() <= index)) {
-        found = sql;
-      }
-    }
-    if (found == null) {
-      throw new Refusal("there is no statement under the cursor");
-    }
-    return found;
+    List<Excerpt> statements = Lists.transform(split(Excerpt.of(text)), DuckStatement::sql);
+    return StatementSearch.at(text, index, statements, DuckDialect.INSTANCE);
   }
 
   Token last() {

@@ -67,6 +67,11 @@ public final class ParquetFile extends ImportedFile {
   }
 
   @Override
+  protected boolean suitsDuckDb() {
+    return true;
+  }
+
+  @Override
   protected Optional<DuckInput> duckInputOf(Job job, Runner runner) throws IOException {
     Path file = job.main();
     checkStart(file, FilePaths.name(file));

@@ -14,7 +14,7 @@ class BrowsingIT extends WorkspaceSuite {
   }
 
   private void untilSql(String sql) {
-    editor.until("table.concat(vim.fn.getbufline(vim.fn.winbufnr('$'), 1, '$'), '\\n') == ...", sql);
+    editor.until("table.concat(vim.fn.getbufline(vim.fn.winbufnr(2), 1, '$'), '\\n') == ...", sql);
   }
 
   /** Waits until the cursor's line is drawn as {@code regex} says, row number included. */

@@ -30,6 +30,11 @@ public abstract class ImportedFile extends ViewedFile {
   protected abstract List<? extends SourceTable> tablesOf(
       Job job, Runner runner, List<Problem> problems) throws IOException;
 
+  /** Whether DuckDB reads this kind of file. If so, {@link #duckInputOf} must be overridden. */
+  protected boolean suitsDuckDb() {
+    return false;
+  }
+
   /** Returns the file as DuckDB is to read it, or nothing if SQLite answers in any case. */
   protected Optional<DuckInput> duckInputOf(Job job, Runner runner) throws IOException {
     return Optional.empty();
@@ -62,6 +67,7 @@ public abstract class ImportedFile extends ViewedFile {
       database = new ImportedDatabase(FilePaths.name(job.main()), job.project().cache());
     }
     database.use(tables);
+    database.adviseOnSlowCopy(suitsDuckDb() && DuckProgram.isInstalled(job) ? DuckProgram.ADVICE : "");
     return database;
   }
 

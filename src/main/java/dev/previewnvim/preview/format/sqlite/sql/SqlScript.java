@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.sqlite.sql;
 
+import com.google.common.collect.Lists;
+import dev.previewnvim.preview.format.sql.StatementSearch;
 import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
@@ -50,27 +52,8 @@ public final class SqlScript {
     return token.is("CREATE") || token.is("TEMP") || token.is("TEMPORARY") || token.is("EXPLAIN");
   }
 
-  /**
-   * Returns the statement that contains {@code index}, or else a statement on the same line. Throws
-   * a {@link Refusal} if that line has none.
-   */
   public static Excerpt statementAt(String text, int index) {
-    int lineStart = text.lastIndexOf('\n', index - 1) + 1;
-    int lineEnd = text.indexOf('\n', index);
-    Excerpt found = null;
-    for (SqlStatement statement : split(Excerpt.of(text))) {
-      Excerpt sql = statement.sql();
-      // A statement's semicolon may be on a later line, which then belongs to the statement.
-      Token next = Iterables.getFirst(Token.in(sql.between(sql.end(), text.length())), null);
-      int reach = next == null ? sql.end() : next.place().end();
-      boolean onLine = reach >= lineStart && (lineEnd < 0 || sql.start() <= lineEnd);
-      if (onLine && (found == null || sql.start() <= index)) {
-        found = sql;
-      }
-    }
-    if (found == null) {
-      throw new Refusal("there is no statement under the cursor");
-    }
-    return found;
+    List<Excerpt> statements = Lists.transform(split(Excerpt.of(text)), SqlStatement::sql);
+    return StatementSearch.at(text, index, statements, SqliteDialect.INSTANCE);
   }
 }
