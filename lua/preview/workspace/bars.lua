@@ -13,7 +13,8 @@ function M.number_rows(view)
   for _, win in ipairs(vim.fn.win_findbuf(view.bufnr)) do
     local value = ''
     if extent and extent.numbered then
-      local number = extent.first > 0 and ("v:lnum>1?v:lnum+%d:' '"):format(extent.first - 2) or "' '"
+      local number = extent.first > 0 and ("v:lnum>1?v:lnum+%d:' '"):format(extent.first - 2)
+        or "' '"
       value = ('%%#LineNr#%%%d{%s} '):format(cells.gutter_width(extent, win) - 1, number)
     end
     window.set(win, 'statuscolumn', value)

@@ -1,17 +1,18 @@
 package dev.previewnvim.bench;
 
-import java.util.ArrayList;
-import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.format.duckdb.DuckDialect;
-import dev.previewnvim.support.Editor;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.previewnvim.preview.format.sql.Select;
 import dev.previewnvim.preview.format.sql.SqlDialect;
-import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
 import dev.previewnvim.preview.format.sql.SummaryReader;
+import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+import dev.previewnvim.preview.system.Disk;
+import dev.previewnvim.support.Editor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The keys of a workspace on large tables, in turns with sqlite3 and duckdb on the same SQL. */
 final class Browsing {
   private static final int TURNS = 5;
@@ -123,7 +124,8 @@ final class Browsing {
           editor.setText(query.formatted("_1GB"));
         };
     duckdb("the first query on two columns", typeQuery, ":write<CR>", query.formatted(file));
-    duckdb("`s`", at(2, PARQUET), "s", "SELECT * FROM " + file + " ORDER BY price NULLS LAST" + LIMIT);
+    duckdb(
+        "`s`", at(2, PARQUET), "s", "SELECT * FROM " + file + " ORDER BY price NULLS LAST" + LIMIT);
     duckdb("`gs`", at(1, PARQUET), "gs", summaryOf(file, "name", DuckDialect.INSTANCE));
     at(0, PARQUET).run();
     Figures.alone(

@@ -185,7 +185,8 @@ final class Querying {
   private static void wide(Editor editor, Path folder) {
     String columns =
         IntStream.range(1, 40)
-            .mapToObj(n -> n % 3 == 0 ? "NULL AS c" + n : "'größe ' || (value * " + n + ") AS c" + n)
+            .mapToObj(
+                n -> n % 3 == 0 ? "NULL AS c" + n : "'größe ' || (value * " + n + ") AS c" + n)
             .collect(Collectors.joining(", "));
     TestTools.run(
         folder,

@@ -49,7 +49,10 @@ record Cell(Type type, String head, int length, @Nullable Object number) {
       return new Cell(start.type(), start.head(), large.bytes(), null);
     } else if (value instanceof byte[] bytes) {
       return new Cell(
-          Type.BLOB, new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1), bytes.length, null);
+          Type.BLOB,
+          new String(bytes, 0, Math.min(bytes.length, limit), ISO_8859_1),
+          bytes.length,
+          null);
     }
     String text = ValueText.of(value);
     int end = Math.min(text.length(), limit);
@@ -138,4 +141,3 @@ record Cell(Type type, String head, int length, @Nullable Object number) {
     return lines;
   }
 }
-

@@ -28,4 +28,3 @@ record CellAddress(long row, int column) {
     return isHeader() ? 0 : row;
   }
 }
-

@@ -1,16 +1,17 @@
 package dev.previewnvim.preview.display.workspace;
 
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.result.tables.Activity;
-import java.util.function.Consumer;
 import dev.previewnvim.preview.result.tables.Database;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
 import dev.previewnvim.preview.result.tables.Query;
-import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Carries out the keys that sort, filter, hide, pin and summarise, or that choose the header. Call
  * its methods only from tasks in the {@link TaskQueue}.
@@ -140,8 +141,7 @@ final class ColumnKeys {
     Database database = screen.database();
     String table = pane.listing().table();
     if (table == null) {
-      throw new Refusal(
-          "a header is chosen in a whole table that is neither sorted nor filtered");
+      throw new Refusal("a header is chosen in a whole table that is neither sorted nor filtered");
     }
     long row = at.isHeader() ? -1 : pane.pager().indexOf(at.row(), activity);
     Consumer<Activity> revert = database.chooseHeader(table, row, activity);
@@ -149,7 +149,10 @@ final class ColumnKeys {
     Activity unstoppable = new Activity(activity::report);
     schema.read(database, unstoppable);
     SchemaEntry entry =
-        schema.entries().stream().filter(each -> each.name().equals(table)).findFirst().orElseThrow();
+        schema.entries().stream()
+            .filter(each -> each.name().equals(table))
+            .findFirst()
+            .orElseThrow();
     RowListing.Step step = new RowListing.Step(here(at), null, List.of(), revert);
     RowListing listing = RowListing.ofTable(entry, database, step);
     screen.open(new RowListing.Bookmark(listing, top(at), pane.pinned()), unstoppable);
@@ -158,4 +161,3 @@ final class ColumnKeys {
     }
   }
 }
-

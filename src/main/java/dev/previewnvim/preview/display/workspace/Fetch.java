@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.List;
+import com.google.common.base.Ticker;
 import com.google.common.collect.Lists;
-import org.jspecify.annotations.Nullable;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.SizeLimits;
-import com.google.common.base.Ticker;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Collects consecutive rows of a result for display, within a memory limit. */
 final class Fetch implements RowSink {
   private static final long MAX_BYTES = Math.min(24 << 20, Runtime.getRuntime().maxMemory() / 12);
@@ -124,4 +125,3 @@ final class Fetch implements RowSink {
     return new Fetched(columns, first, inOrder, Duration.ofNanos(clock.read() - began), remark);
   }
 }
-

@@ -1,8 +1,9 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.util.stream.LongStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
+
 /**
  * Consecutive rows of a result.
  *
@@ -34,4 +35,3 @@ record Fetched(
         .allMatch(index -> row(index).equals(other.row(index)));
   }
 }
-

@@ -1,13 +1,13 @@
 package dev.previewnvim.preview.display.workspace;
 
-import com.google.common.primitives.Ints;
-import com.google.common.collect.Sets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -135,4 +135,3 @@ final class Grid {
     return new Line(text.toString(), highlights);
   }
 }
-

@@ -1,12 +1,13 @@
 package dev.previewnvim.preview.display.workspace;
 
+import com.google.common.hash.Hashing;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
 import java.util.ArrayList;
 import java.util.Collections;
-import com.google.common.hash.Hashing;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer.Highlight;
 import java.util.List;
 import java.util.Objects;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+
 /**
  * Sends Neovim the grid's new and changed lines, in batches small enough not to stall the editor.
  */
@@ -36,8 +37,8 @@ final class GridSender {
   }
 
   /**
-   * Makes the next {@link #send} move the lines below the header up by {@code rows}, or down if that is negative, so that they
-   * need not be sent again. Does nothing if no line would remain.
+   * Makes the next {@link #send} move the lines below the header up by {@code rows}, or down if
+   * that is negative, so that they need not be sent again. Does nothing if no line would remain.
    */
   void slide(long rows) {
     if (rows == 0 || sent.isEmpty() || rows >= sent.size() - 1 || rows <= -2 * Pager.REACH) {
@@ -93,4 +94,3 @@ final class GridSender {
     }
   }
 }
-

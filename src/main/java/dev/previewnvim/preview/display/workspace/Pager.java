@@ -1,15 +1,16 @@
 package dev.previewnvim.preview.display.workspace;
 
+import com.google.common.base.Ticker;
 import dev.previewnvim.preview.result.tables.Activity;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
-import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.result.tables.RowSink;
 import dev.previewnvim.preview.result.tables.RowSource;
-import com.google.common.base.Ticker;
+import dev.previewnvim.preview.source.Refusal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps the rows of one result that are near the cursor in memory, and reads others on demand.
  *
@@ -128,7 +129,8 @@ final class Pager {
       // The row lies beyond the end. If the result shrinks again meanwhile, its start is shown.
       total = OptionalLong.empty();
       var unused =
-          loadForwards(indexOf(-1, activity), radius, activity) || loadForwards(0, radius, activity);
+          loadForwards(indexOf(-1, activity), radius, activity)
+              || loadForwards(0, radius, activity);
     }
   }
 
@@ -195,4 +197,3 @@ final class Pager {
     return found.get(column);
   }
 }
-

@@ -1,15 +1,17 @@
 package dev.previewnvim.preview.display.workspace;
 
-import dev.previewnvim.preview.result.tables.Activity;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
-import dev.previewnvim.preview.result.tables.RowSource;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ticker;
-import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
-import static java.util.Objects.requireNonNull;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Shows the rows of a result that are near the cursor, and others as the cursor moves. Call its
  * methods only from tasks in the {@link TaskQueue}.
@@ -88,7 +90,8 @@ final class ResultPane {
   private CellAddress clamped(CellAddress at, long row) {
     boolean header = at.isHeader() || pager().fetched().rows().isEmpty();
     return new CellAddress(
-        header ? CellAddress.HEADER : row, Math.max(Math.min(at.column(), columns().size() - 1), 0));
+        header ? CellAddress.HEADER : row,
+        Math.max(Math.min(at.column(), columns().size() - 1), 0));
   }
 
   /** Returns a pager that has read the rows of {@code source} around {@code row}. */
@@ -201,4 +204,3 @@ final class ResultPane {
             placed.column()));
   }
 }
-

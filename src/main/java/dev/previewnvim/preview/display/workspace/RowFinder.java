@@ -1,20 +1,21 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.util.stream.LongStream;
-import dev.previewnvim.preview.result.tables.Activity;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntPredicate;
-import dev.previewnvim.preview.result.tables.LargeValue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.display.workspace.search.VimPattern;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.LargeValue;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /** Carries out one search through all cells of a result, including the header. */
 final class RowFinder {
   /**
@@ -48,7 +49,10 @@ final class RowFinder {
     pattern = VimPattern.of(text, options.ignoreCase(), options.smartCase(), options.magic());
   }
 
-  /** Finds the {@code count}th match after {@code start}, or before it, and refuses if there is none. */
+  /**
+   * Finds the {@code count}th match after {@code start}, or before it, and refuses if there is
+   * none.
+   */
   Match find(CellAddress start, int count) {
     activity.report("searching");
     CellAddress at =
@@ -58,7 +62,8 @@ final class RowFinder {
     for (int step = 0; step < count; step++) {
       at = options.backward() ? before(at) : after(at);
     }
-    String turn = options.backward() ? "the top, and went on at the end" : "the end, and went on at the top";
+    String turn =
+        options.backward() ? "the top, and went on at the end" : "the end, and went on at the top";
     List<String> remarks = new ArrayList<>();
     if (wrapped) {
       remarks.add("the search reached " + turn);
@@ -111,7 +116,9 @@ final class RowFinder {
             + where
             + ": "
             + text
-            + (metLargeValue ? " (values too large to load were searched only at their start)" : ""));
+            + (metLargeValue
+                ? " (values too large to load were searched only at their start)"
+                : ""));
   }
 
   private Optional<CellAddress> inRowOf(CellAddress at, IntPredicate columns) {
@@ -206,4 +213,3 @@ final class RowFinder {
         && pattern.isIn(value == null ? "NULL" : ValueText.of(value), activity::check);
   }
 }
-

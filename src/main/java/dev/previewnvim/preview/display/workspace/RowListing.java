@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.display.workspace;
 
 import dev.previewnvim.preview.result.tables.Activity;
-import java.util.function.Consumer;
 import dev.previewnvim.preview.result.tables.Database;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A result, with all that is needed to show it again. The rows themselves are not kept.
  *
@@ -73,4 +74,3 @@ record RowListing(
         : source.query(columns);
   }
 }
-

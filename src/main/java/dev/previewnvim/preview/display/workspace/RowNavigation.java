@@ -1,13 +1,15 @@
 package dev.previewnvim.preview.display.workspace;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalLong;
-import dev.previewnvim.preview.result.tables.Query;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.editor.view.WorkspaceInput;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Carries out the keys that move through a result or to another table, and remembers the way back.
  * Call its methods only from tasks in the {@link TaskQueue}.
@@ -68,7 +70,11 @@ final class RowNavigation {
   void search(CellAddress from, WorkspaceInput input, Activity activity) {
     screen.catchUp(activity);
     RowFinder.Match match =
-        new RowFinder(pane.pager(), requireNonNull(input.text()), requireNonNull(input.search()), activity)
+        new RowFinder(
+                pane.pager(),
+                requireNonNull(input.text()),
+                requireNonNull(input.search()),
+                activity)
             .find(from, input.count());
     rememberJump(from);
     pane.moveTo(match.cell(), activity);
@@ -106,7 +112,12 @@ final class RowNavigation {
     rememberJump(at);
     RowListing listing =
         new RowListing(
-            RowListing.Kind.QUERY, reference.table(), reference.rows(), null, reference.sql(), null);
+            RowListing.Kind.QUERY,
+            reference.table(),
+            reference.rows(),
+            null,
+            reference.sql(),
+            null);
     screen.show(new RowListing.Bookmark(listing, CellAddress.FIRST, 0), pager, version);
     screen.note("CTRL-O goes back");
     return true;
@@ -126,4 +137,3 @@ final class RowNavigation {
     }
   }
 }
-

@@ -107,4 +107,3 @@ final class SchemaList implements RowSource {
     return new FormattedValue(rows == null ? "…" : rows < 0 ? "unreadable" : rows.toString(), rows);
   }
 }
-

@@ -98,4 +98,3 @@ final class SchemaPane {
     return cost;
   }
 }
-

@@ -27,4 +27,3 @@ final class SqlOffsets {
     return text.substring(text.lastIndexOf('\n', index - 1) + 1, index).getBytes(UTF_8).length;
   }
 }
-

@@ -1,15 +1,16 @@
 package dev.previewnvim.preview.display.workspace;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
+import dev.previewnvim.preview.result.tables.ColumnSummary;
+import dev.previewnvim.preview.result.tables.ValueText;
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.math.BigDecimal;
-import com.google.common.base.CharMatcher;
-import dev.previewnvim.preview.result.tables.ColumnSummary;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import com.google.common.base.Strings;
-import dev.previewnvim.preview.result.tables.ValueText;
+
 /** Writes a column's summary as lines of text, with a bar for each frequent value. */
 final class SummaryText {
   private static final int BAR_CELLS = 12;
@@ -39,7 +40,8 @@ final class SummaryText {
     }
     lines.addAll(frequentValues(summary));
     if (!summary.remark().isEmpty()) {
-      lines.addAll(List.of("", " " + CharMatcher.javaIsoControl().replaceFrom(summary.remark(), ' ')));
+      lines.addAll(
+          List.of("", " " + CharMatcher.javaIsoControl().replaceFrom(summary.remark(), ' ')));
     }
     return lines;
   }
@@ -105,4 +107,3 @@ final class SummaryText {
     return mean == null ? "undefined" : shown(mean);
   }
 }
-

@@ -1,14 +1,15 @@
 package dev.previewnvim.preview.display.workspace;
 
+import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.result.tables.Activity;
-import java.util.function.Consumer;
 import dev.previewnvim.preview.result.tables.Database;
-import java.time.Duration;
-import java.util.OptionalLong;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
+
 /**
  * Decides what the upper window of a workspace shows, and keeps that up to date when the file
  * changes. Call its methods only from tasks in the {@link TaskQueue}.
@@ -133,7 +134,8 @@ final class TableScreen {
     schema.read(database(), activity);
     RowListing.Kind kind = pane.listing().kind();
     Fetched old = pane.pager().fetched();
-    boolean slow = (kind == RowListing.Kind.SCHEMA ? schema.cost() : old.took()).compareTo(QUICK) > 0;
+    boolean slow =
+        (kind == RowListing.Kind.SCHEMA ? schema.cost() : old.took()).compareTo(QUICK) > 0;
     // SQL that changed data, or returned no rows, is never run again.
     boolean stale =
         (kind == RowListing.Kind.SCHEMA || kind == RowListing.Kind.QUERY)
@@ -189,4 +191,3 @@ final class TableScreen {
     buffer.note(text, true);
   }
 }
-

@@ -1,35 +1,37 @@
 package dev.previewnvim.preview.display.workspace;
 
-import dev.previewnvim.preview.result.tables.Activity;
-import dev.previewnvim.preview.result.tables.Answer;
-import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import dev.previewnvim.preview.result.tables.ConsentNeeded;
-import java.util.function.Consumer;
-import dev.previewnvim.preview.result.tables.Database;
-import dev.previewnvim.preview.display.DisplayContext;
-import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.preview.result.tables.LargeValue;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import dev.previewnvim.preview.display.workspace.export.MarkdownTable;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.nio.file.Path;
-import dev.previewnvim.preview.source.Refusal;
-import dev.previewnvim.preview.display.workspace.export.ResultExport;
-import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.SchemaEntry;
-import dev.previewnvim.preview.source.SourceText;
-import dev.previewnvim.preview.result.tables.SqlError;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Strings;
+import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
-import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.display.workspace.export.MarkdownTable;
+import dev.previewnvim.preview.display.workspace.export.ResultExport;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
-import static java.util.Objects.requireNonNull;
+import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Answer;
+import dev.previewnvim.preview.result.tables.ConsentNeeded;
+import dev.previewnvim.preview.result.tables.Database;
+import dev.previewnvim.preview.result.tables.Excerpt;
+import dev.previewnvim.preview.result.tables.LargeValue;
+import dev.previewnvim.preview.result.tables.RowSource;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
+import dev.previewnvim.preview.result.tables.SqlError;
+import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
+import dev.previewnvim.preview.source.SourceText;
+import dev.previewnvim.preview.system.FilePaths;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
+
 /**
  * Carries out the user's requests on one database. The event loop calls the non-private methods,
  * which only queue tasks. Only those tasks touch the non-volatile state.
@@ -292,4 +294,3 @@ final class Workspace {
     }
   }
 }
-

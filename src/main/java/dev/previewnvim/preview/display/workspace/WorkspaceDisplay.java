@@ -175,4 +175,3 @@ final class WorkspaceDisplay implements Display {
     waiting.clear();
   }
 }
-

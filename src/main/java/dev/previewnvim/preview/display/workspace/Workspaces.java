@@ -43,4 +43,3 @@ public final class Workspaces implements DisplayKind {
     queues.forEach(TaskQueue::stopAll);
   }
 }
-

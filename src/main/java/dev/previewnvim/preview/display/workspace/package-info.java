@@ -1,13 +1,15 @@
 /**
  * Shows tables in Neovim, with rows in one window and SQL in a window below.
  *
- * <p>No database cursor stays open between two tasks, since it would hold a lock. To get more rows,
- * the query is run again for twice as many, so scrolling through a whole result costs about two
- * runs. More rows are read ahead for a query that was slow to start. If the rows of a repeated
- * query differ from those on the screen, the new rows replace them.
+ * <p>{@code Workspace} queues each request. {@code TableScreen} decides which result is shown, its
+ * {@code Pager} keeps the rows near the cursor in memory, and {@code ResultPane} puts the nearest
+ * of them in the buffer. {@code RowNavigation} and {@code ColumnKeys} carry out the keys.
+ *
+ * <p>No database cursor stays open between two tasks, since it would hold a lock. To get other
+ * rows, the query is run again for their range, which is longer if the query is slow. If rows that
+ * are read a second time differ from the first, the user is told.
  *
  * <p>Neovim measures all text that is not ASCII, because widths depend on its version and options.
  * Lines are sent to Neovim in small batches, and only if they have changed.
  */
 package dev.previewnvim.preview.display.workspace;
-

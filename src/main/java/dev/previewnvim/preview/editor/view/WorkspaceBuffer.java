@@ -132,9 +132,8 @@ public final class WorkspaceBuffer extends ViewLink {
   }
 
   /**
-   * Asks the user for permission to run SQL that would write. If the user
-   * agrees, the front repeats the request with the serial number {@code run}, this time with {@code
-   * forced} set.
+   * Asks the user for permission to run SQL that would write. If the user agrees, the front repeats
+   * the request with the serial number {@code run}, this time with {@code forced} set.
    */
   public void askConsent(int run, String question) {
     send("consent", run, question);

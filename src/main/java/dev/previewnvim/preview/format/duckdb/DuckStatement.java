@@ -1,13 +1,12 @@
 package dev.previewnvim.preview.format.duckdb;
 
-import com.google.common.collect.Lists;
-import dev.previewnvim.preview.format.sql.StatementSearch;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sql.Clause;
 import dev.previewnvim.preview.format.sql.SqlNames;
+import dev.previewnvim.preview.format.sql.StatementSearch;
 import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

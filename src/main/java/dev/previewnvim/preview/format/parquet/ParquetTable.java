@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The one table of a Parquet file. */
 final class ParquetTable implements SourceTable {
-  private static final int HEAD = 256;
+  /**
+   * The first rows of a file that are read column by column, which cover a display's first read.
+   */
+  private static final int HEAD = 512;
 
   private final String name;
   private final Path file;

@@ -1,9 +1,10 @@
 package dev.previewnvim.preview.format.sql;
 
-import dev.previewnvim.preview.result.tables.Excerpt;
 import com.google.common.collect.Iterables;
-import java.util.List;
+import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.source.Refusal;
+import java.util.List;
+
 /** Finds the statement that the cursor is on. */
 public final class StatementSearch {
   private StatementSearch() {}

@@ -1,12 +1,14 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.io.IOException;
-import org.assertj.core.api.InstanceOfAssertFactories;
-import dev.previewnvim.preview.system.Disk;
-import java.util.List;
-import dev.previewnvim.preview.format.sqlite.SqliteShell;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.previewnvim.preview.format.sqlite.SqliteShell;
+import dev.previewnvim.preview.system.Disk;
+import java.io.IOException;
+import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
+
 /** The keys that look through a table, in a real Neovim. */
 class BrowsingIT extends WorkspaceSuite {
   private void untilAt(String text) {
@@ -95,7 +97,8 @@ class BrowsingIT extends WorkspaceSuite {
     String mine = "SELECT 'mine' -- unfinished\n;\n";
     editor.press("<C-w>k<Tab><Tab>xs");
     untilSql(
-        mine + "SELECT id, who, \"it's \"\"odd\"\"\"\nFROM orders\nORDER BY \"it's \"\"odd\"\"\" NULLS LAST;");
+        mine
+            + "SELECT id, who, \"it's \"\"odd\"\"\"\nFROM orders\nORDER BY \"it's \"\"odd\"\"\" NULLS LAST;");
     untilAt("=1+1");
     editor.press("j&<CR>");
     untilBar(1, "orders   1 row");
@@ -121,7 +124,8 @@ class BrowsingIT extends WorkspaceSuite {
   @Test
   void aHeaderIsChosenAndTheSameKeysWorkWithDuckDb() throws IOException {
     for (String engine : List.of("sqlite", "duckdb")) {
-      editor.configure("{ options = { data = { engine = '%s', escape_formulas = false } } }".formatted(engine));
+      editor.configure(
+          "{ options = { data = { engine = '%s', escape_formulas = false } } }".formatted(engine));
       editor.edit(engine + ".csv", "made,today\nname,n\n=a,10\nb,9\n");
       editor.command("Preview");
       untilWindows("csv preview sql");
@@ -143,4 +147,3 @@ class BrowsingIT extends WorkspaceSuite {
     }
   }
 }
-

@@ -1,10 +1,12 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.support.FakeLoop;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FetchTest {
   private final FakeLoop loop = new FakeLoop();
 
@@ -37,4 +39,3 @@ class FetchTest {
     assertThat((fetched.first() + fetched.end()) / 2).isBetween(8998L, 9002L);
   }
 }
-

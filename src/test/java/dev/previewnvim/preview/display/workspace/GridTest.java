@@ -72,4 +72,3 @@ class GridTest {
         .containsExactly("00000000  41 00" + " ".repeat(44) + "A.");
   }
 }
-

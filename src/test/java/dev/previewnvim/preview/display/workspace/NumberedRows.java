@@ -1,12 +1,13 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.util.stream.LongStream;
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.RowSink;
+import dev.previewnvim.preview.result.tables.RowSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.previewnvim.preview.result.tables.RowSink;
-import dev.previewnvim.preview.result.tables.RowSource;
+import java.util.stream.LongStream;
+
 /** A result whose row at each index is that index and a text. It counts the rows that it gives. */
 final class NumberedRows implements RowSource {
   final Map<Long, String> texts = new HashMap<>();
@@ -47,4 +48,3 @@ final class NumberedRows implements RowSource {
     return reversible;
   }
 }
-

@@ -1,13 +1,15 @@
 package dev.previewnvim.preview.display.workspace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.support.FakeLoop;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class PagerTest {
   private final Activity activity = new Activity(progress -> {});
 
@@ -75,4 +77,3 @@ class PagerTest {
     assertThatThrownBy(() -> pager.valueAt(1, 1, activity)).hasMessageContaining("has changed");
   }
 }
-

@@ -1,19 +1,22 @@
 package dev.previewnvim.preview.display.workspace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.support.FakeLoop;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import dev.previewnvim.preview.editor.view.WorkspaceInput;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class RowFinderTest {
   private final Activity activity = new Activity(progress -> {});
   private final NumberedRows rows = new NumberedRows(120_000);
   private final Pager pager = new Pager(rows, OptionalLong.empty(), new FakeLoop().clock());
 
-  private RowFinder.Match find(String pattern, long row, boolean backward, int count, boolean wraps) {
+  private RowFinder.Match find(
+      String pattern, long row, boolean backward, int count, boolean wraps) {
     CellAddress start = new CellAddress(row, 1);
     var unused = pager.reach(start.nearestRow(), activity);
     WorkspaceInput.Search options = new WorkspaceInput.Search(backward, false, false, true, wraps);
@@ -50,4 +53,3 @@ class RowFinderTest {
     assertThat(find("^7$", 7, true, 1, true).cell()).isEqualTo(new CellAddress(7, 0));
   }
 }
-

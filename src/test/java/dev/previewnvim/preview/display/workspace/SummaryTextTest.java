@@ -1,9 +1,11 @@
 package dev.previewnvim.preview.display.workspace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.previewnvim.preview.result.tables.ColumnSummary;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SummaryTextTest {
   @Test
   void noShareIsRoundedAwayAndAMeanSaysWhatItLeavesOut() {
@@ -37,4 +39,3 @@ class SummaryTextTest {
         .containsExactly(" rows      0", " NULLs     0", " distinct  0");
   }
 }
-

@@ -57,4 +57,3 @@ class TaskQueueTest {
     assertThat(log).containsExactly("busy running", "busy half", "busy ");
   }
 }
-

@@ -6,7 +6,6 @@ import dev.previewnvim.preview.format.excel.Workbooks;
 import dev.previewnvim.preview.format.sqlite.SqliteShell;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.preview.system.FilePaths;
-import dev.previewnvim.support.EditorSuite;
 import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -337,4 +336,3 @@ class WorkspaceIT extends WorkspaceSuite {
     untilWindows("tsv");
   }
 }
-

@@ -1,6 +1,7 @@
 package dev.previewnvim.preview.display.workspace;
 
 import dev.previewnvim.support.EditorSuite;
+
 /** The steps that the end-to-end tests of workspaces share. */
 abstract class WorkspaceSuite extends EditorSuite {
   /** The buffer of the upper window. */
@@ -29,6 +30,4 @@ abstract class WorkspaceSuite extends EditorSuite {
     editor.command("write");
     editor.untilShown(rows, shown);
   }
-
 }
-

@@ -67,7 +67,8 @@ public abstract class ImportedFile extends ViewedFile {
       database = new ImportedDatabase(FilePaths.name(job.main()), job.project().cache());
     }
     database.use(tables);
-    database.adviseOnSlowCopy(suitsDuckDb() && DuckProgram.isInstalled(job) ? DuckProgram.ADVICE : "");
+    database.adviseOnSlowCopy(
+        suitsDuckDb() && DuckProgram.isInstalled(job) ? DuckProgram.ADVICE : "");
     return database;
   }
 

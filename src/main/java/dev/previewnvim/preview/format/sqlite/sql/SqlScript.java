@@ -2,10 +2,8 @@ package dev.previewnvim.preview.format.sqlite.sql;
 
 import com.google.common.collect.Lists;
 import dev.previewnvim.preview.format.sql.StatementSearch;
-import com.google.common.collect.Iterables;
 import dev.previewnvim.preview.format.sql.Token;
 import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
