@@ -1,5 +1,6 @@
 package dev.previewnvim.bench;
 
+import dev.previewnvim.support.TestTools;
 import dev.previewnvim.preview.format.duckdb.DuckDialect;
 import dev.previewnvim.preview.format.sql.Select;
 import dev.previewnvim.preview.format.sql.SqlDialect;
@@ -138,6 +139,6 @@ final class Browsing {
 
   private void duckdb(String what, Runnable prepare, String keys, String sql)
       throws IOException, InterruptedException {
-    compare("DuckDB, 19 million rows of Parquet: " + what, prepare, keys, 1.3, "duckdb", "-c", sql);
+    compare("DuckDB, 19 million rows of Parquet: " + what, prepare, keys, 1.3, TestTools.program("duckdb").toString(), "-c", sql);
   }
 }

@@ -21,8 +21,10 @@ final class ColumnKeys {
   private final TableScreen screen;
   private final ResultPane pane;
   private final SchemaPane schema;
+  private final RowNavigation navigation;
 
-  ColumnKeys(WorkspaceBuffer buffer, TableScreen screen, ResultPane pane, SchemaPane schema) {
+  ColumnKeys(WorkspaceBuffer buffer, TableScreen screen, ResultPane pane, SchemaPane schema, RowNavigation navigation) {
+    this.navigation = navigation;
     this.buffer = buffer;
     this.screen = screen;
     this.pane = pane;
@@ -73,7 +75,11 @@ final class ColumnKeys {
   void hide(CellAddress at, Activity activity) {
     int pinned = pane.pinned() - (at.column() < pane.pinned() ? 1 : 0);
     Query query = query().without(at.column());
+    Fetched expected = pane.pager().fetched().without(at.column());
     apply(query, new Change(at, at, screen.total(), pinned, pane.listing().table()), activity);
+    if (!pane.pager().fetched().agreesWith(expected)) {
+      screen.note("without that column, SQL gives the rows in another order");
+    }
   }
 
   private static CellAddress top(CellAddress at) {
@@ -105,11 +111,7 @@ final class ColumnKeys {
     return new RowListing.Bookmark(pane.listing(), at, pane.pinned());
   }
 
-  /** Whether {@link #undo} would bring another header back. */
-  boolean undoChangesHeader() {
-    RowListing.Step step = pane.listing().step();
-    return step != null && step.query() == null;
-  }
+  
 
   void undo(Activity activity) {
     RowListing.Step step = pane.listing().step();
@@ -117,8 +119,18 @@ final class ColumnKeys {
       throw new Refusal("there is no sort, filter or hidden column to take back");
     }
     step.revert().accept(activity);
-    schema.read(screen.database(), activity);
-    screen.open(step.before(), activity);
+    screen.open(step.before(), step.query() == null ? headerChanged(activity) : activity);
+  }
+
+  /**
+   * Takes note of a table's new header. Returns an activity that cannot be stopped, since the rows on
+   * the screen must now follow the header.
+   */
+  private Activity headerChanged(Activity activity) {
+    Activity unstoppable = new Activity(activity::report);
+    navigation.forgetJumps();
+    schema.read(screen.database(), unstoppable);
+    return unstoppable;
   }
 
   /** Pins the columns up to the cursor's, or unpins them if exactly those are pinned. */
@@ -145,9 +157,7 @@ final class ColumnKeys {
     }
     long row = at.isHeader() ? -1 : pane.pager().indexOf(at.row(), activity);
     Consumer<Activity> revert = database.chooseHeader(table, row, activity);
-    // The header has changed, so the screen must follow even if the user stops the work now.
-    Activity unstoppable = new Activity(activity::report);
-    schema.read(database, unstoppable);
+    Activity unstoppable = headerChanged(activity);
     SchemaEntry entry =
         schema.entries().stream()
             .filter(each -> each.name().equals(table))

@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.display.workspace;
 
+import java.util.ArrayList;
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -27,6 +29,17 @@ record Fetched(
 
   Fetched movedTo(long newFirst) {
     return new Fetched(columns, newFirst, rows, took, remark);
+  }
+
+  Fetched without(int column) {
+    return new Fetched(
+        without(columns, column), first, Lists.transform(rows, row -> without(row, column)), took, remark);
+  }
+
+  private static <T> List<T> without(List<T> items, int index) {
+    List<T> rest = new ArrayList<>(items);
+    rest.remove(index);
+    return rest;
   }
 
   /** Whether the rows that are both here and in {@code other} are the same in each. */

@@ -61,7 +61,7 @@ final class Workspace {
     schema = new SchemaPane(buffer, pane, context.loop().clock());
     screen = new TableScreen(buffer, pane, schema, () -> this.database, this::inBackground);
     navigation = new RowNavigation(screen, pane);
-    columns = new ColumnKeys(buffer, screen, pane, schema);
+    columns = new ColumnKeys(buffer, screen, pane, schema, navigation);
     tasks = new TaskQueue(context.loop(), buffer::busy, this::failed);
     tasks.submit(TaskKind.REFRESH, screen::start);
   }
@@ -148,13 +148,8 @@ final class Workspace {
       case HIDE -> columns.hide(at, activity);
       case PIN -> columns.pin(at);
       case SUMMARY -> columns.summarise(at, activity);
-      case HEADER -> afresh(later -> columns.chooseHeader(at, later), activity);
-      case UNDO -> {
-        if (columns.undoChangesHeader()) {
-          navigation.forgetJumps();
-        }
-        columns.undo(activity);
-      }
+      case HEADER -> columns.chooseHeader(at, activity);
+      case UNDO -> columns.undo(activity);
       case YANK -> yank(at, input, activity);
       default -> throw new IllegalArgumentException(input.toString());
     }
