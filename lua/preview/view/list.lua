@@ -33,7 +33,7 @@ function M.show(title, lines, current, choose)
     title = ' ' .. title .. ' ',
   })
   vim.wo[window].cursorline, vim.wo[window].wrap = choose ~= nil, choose == nil
-  vim.wo[window].linebreak = true
+  vim.wo[window].linebreak, vim.wo[window].winfixbuf = true, true
   -- A line that is broken between words may need more rows than its width suggests.
   local needed = vim.api.nvim_win_text_height(window, { end_row = math.min(#lines, height) - 1 })
   vim.api.nvim_win_set_height(window, math.max(height, math.min(needed.all, vim.o.lines - 6)))
@@ -43,6 +43,7 @@ function M.show(title, lines, current, choose)
     pcall(vim.api.nvim_win_close, window, true)
   end
   vim.keymap.set('n', 'q', close, { buffer = bufnr, nowait = true })
+  vim.keymap.set('n', '<C-o>', close, { buffer = bufnr })
   vim.keymap.set('n', '<Esc>', close, { buffer = bufnr, nowait = true })
   vim.keymap.set('n', '<CR>', function()
     local line = vim.fn.line('.')

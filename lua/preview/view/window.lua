@@ -65,7 +65,9 @@ end
 function M.restore(bufnr)
   status.set_pages(bufnr)
   for _, window in ipairs(vim.fn.win_findbuf(bufnr)) do
-    for _, name in ipairs(vim.list_extend({ 'wrap' }, vim.tbl_keys(OPTIONS))) do
+    for _, name in
+      ipairs(vim.list_extend({ 'wrap', 'listchars', 'sidescrolloff' }, vim.tbl_keys(OPTIONS)))
+    do
       M.set(window, name, vim.api.nvim_get_option_value(name, { scope = 'global' }))
     end
     M.set(window, 'winbar', '')

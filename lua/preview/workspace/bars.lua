@@ -1,4 +1,4 @@
--- Writes what stands around a workspace's rows: the winbar above them, and their numbers.
+-- Writes the winbar above a workspace's rows, and the row numbers left of them.
 local cells = require('preview.workspace.cells')
 local pins = require('preview.workspace.pins')
 local window = require('preview.view.window')
@@ -41,7 +41,7 @@ end
 ---@return string?
 function M.status_text(view)
   if view.busy then
-    return window.literal(view.busy .. '…   :Preview stop ends it')
+    return window.literal(view.busy .. '…   CTRL-C or :Preview stop ends it')
   elseif view.note and view.note ~= '' then
     return (view.fault and '%#DiagnosticError#' or '') .. window.literal(view.note)
   end

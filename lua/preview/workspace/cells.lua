@@ -144,8 +144,16 @@ function M.go(caption, line, column)
   local padding = #M.slice(win, line, start, width):match('^ *')
   local cell = start + (padding < width and padding or 0)
   local pinned = M.pinned_width(caption, caption.pinned, win)
-  left = math.max(left, start + width - M.text_width(caption, win) + 1)
-  left = math.max(math.min(left, start - pinned), 0)
+  -- The window's left edge goes to the start of a column, so that no value is cut. With no pinned
+  -- columns, the space before that column is kept for the ‹ of 'listchars'.
+  local covered, first = math.max(pinned, 1), column
+  local least = start + width - M.text_width(caption, win) + 1
+  while first > 1 and caption.starts[first - 1] - covered >= least do
+    first = first - 1
+  end
+  if left < least or left > start - covered then
+    left = math.max((left < least and caption.starts[first] or start) - covered, 0)
+  end
   local col = math.max(vim.fn.virtcol2col(win, line, cell + 1) - 1, 0)
   vim.fn.winrestview({ lnum = line, col = col, curswant = cell, leftcol = left })
 end

@@ -5,6 +5,7 @@ local completion = require('preview.workspace.completion')
 local keys = require('preview.workspace.keys')
 local message = require('preview.message')
 local moves = require('preview.workspace.moves')
+local requests = require('preview.workspace.requests')
 local rows = require('preview.workspace.rows')
 local runs = require('preview.workspace.runs')
 local selection = require('preview.workspace.selection')
@@ -16,8 +17,11 @@ local window = require('preview.view.window')
 ---@field sql? integer the SQL buffer
 ---@field caption? preview.Caption
 ---@field awaits_rows? boolean whether the host has yet to answer a request for more rows
----@field last_request? string identifies the latest request for more rows
+---@field last_scroll? string identifies the latest request for more rows
 ---@field scroll? { left: integer, cell: integer } the window's left edge and cursor when last seen
+---@field last_cell? { row: integer, column: integer } where the cursor was last seen
+---@field request? preview.KeyRequest
+---@field put_off? fun()[] the changes to the lines that wait until a search has been typed
 ---@field anchor? { row: integer, line: integer } a selection's start that is not in the buffer
 ---@field suggestion? { lines: string[], kept: integer } the SQL buffer as the host's SQL left it
 ---@field fault? boolean whether `note` is an error message
@@ -33,7 +37,7 @@ end
 
 ---@type table<string, fun(view: preview.Workspace, ...): any>
 local calls = {
-  lines = rows.set_lines,
+  answered = requests.answered,
   suggest = sql.suggest,
   widths = rows.widths,
   completions = completion.learn,
@@ -51,9 +55,17 @@ function calls.note(view, text, fault)
   update(view)
 end
 
+function calls.lines(view, batch)
+  moves.after_typing(view, function()
+    rows.set_lines(view, batch)
+  end)
+end
+
 function calls.caption(view, caption, batches)
-  rows.set_caption(view, caption, batches)
-  sql.update(view)
+  moves.after_typing(view, function()
+    rows.set_caption(view, caption, batches)
+    sql.update(view)
+  end)
 end
 
 function calls.yank(_, register, lines)
@@ -79,7 +91,12 @@ local M = {
   method = 'preview.workspace',
   advice = ':write in its SQL buffer runs a query',
   calls = calls,
-  options = { cursorline = true },
+  options = {
+    cursorline = true,
+    list = true,
+    listchars = 'precedes:‹,extends:›,tab:  ',
+    sidescrolloff = 0,
+  },
   winbar = bars.winbar,
 }
 

@@ -3,6 +3,8 @@ local cells = require('preview.workspace.cells')
 local keymap = require('preview.view.keymap')
 local message = require('preview.message')
 local moves = require('preview.workspace.moves')
+local pins = require('preview.workspace.pins')
+local requests = require('preview.workspace.requests')
 local runs = require('preview.workspace.runs')
 local selection = require('preview.workspace.selection')
 local sql = require('preview.workspace.sql')
@@ -14,17 +16,19 @@ local M = {}
 local KEYS_WIDTH = 18
 
 local CLOSE = { 'close', 'q', 'close both windows' }
+local STOP = { 'stop', '<C-c>', 'end a long query' }
 local HELP = { 'help', 'g?', 'this list' }
 
 ---@type preview.Action[]
 local ABOVE = {
   { 'enter', '<CR> <2-LeftMouse>', 'open a table, a key or a cell' },
-  { 'back', '<C-o>', 'go back' },
+  { 'back', "<C-o> '' ``", 'go back' },
   { 'cell', 'K', 'the whole cell, or the definition' },
   { 'next-cell', '<Tab>', 'next cell', visual = true },
   { 'previous-cell', '<S-Tab>', 'previous cell', visual = true },
   { 'first', 'gg', 'the header, or row [count]', visual = true },
   { 'last', 'G', 'the last row, or row [count]', visual = true },
+  { 'percent', '%', 'go to [count] percent', visual = true },
   { 'search-next', 'n', 'next match of / or ?', visual = true },
   { 'search-previous', 'N', 'previous match', visual = true },
   { 'search-word', '*', 'search for this word' },
@@ -41,20 +45,20 @@ local ABOVE = {
   { 'schema', '- <BS>', 'the schema' },
   { 'sql', 'i', 'go to the SQL window' },
   { 'reload', 'r', 'read again' },
+  STOP,
   CLOSE,
   HELP,
 }
 
 ---@type preview.Action[]
 local BELOW =
-  { { 'run', '<CR>', 'run the statement, or the selection', visual = true }, CLOSE, HELP }
+  { { 'run', '<CR>', 'run the statement, or the selection', visual = true }, STOP, CLOSE, HELP }
 
 local COMMANDS = {
   { ':w', 'run all; ask before data changes' },
   { ':w!', 'run all without asking' },
   { '<C-x><C-o>', 'complete a name' },
   { ':w NAME.csv', 'write all rows; also .tsv .json .md' },
-  { ':Preview stop', 'end a long query' },
 }
 
 ---@type table<string, fun(view: preview.Workspace)>
@@ -77,6 +81,7 @@ local function act(name)
   if view and actions[name] then
     actions[name](view)
   elseif view and view.caption and vim.api.nvim_get_current_buf() == view.bufnr then
+    pins.uncover_cursor(view)
     on_rows[name](view, view.caption)
   end
 end
@@ -84,7 +89,19 @@ end
 local above = keymap.define('data', ABOVE, act, KEYS_WIDTH)
 local below = keymap.define('data', BELOW, act, KEYS_WIDTH)
 
-M.map, M.unmap, M.map_sql = above.map, above.unmap, below.map
+M.map_sql = below.map
+
+---@param bufnr integer
+function M.map(bufnr)
+  above.map(bufnr)
+  moves.map(bufnr)
+end
+
+---@param bufnr integer
+function M.unmap(bufnr)
+  above.unmap(bufnr)
+  moves.unmap(bufnr)
+end
 
 for name, kind in pairs({
   enter = 'ENTER',
@@ -93,17 +110,16 @@ for name, kind in pairs({
   ['sort-down'] = 'SORT_DOWN',
   hide = 'HIDE',
   undo = 'UNDO',
-  summary = 'SUMMARY',
   header = 'HEADER',
 }) do
   on_rows[name] = function(view, caption)
-    state.send(view, moves.at_cursor(caption, { kind = kind }))
+    requests.send(view, requests.at_cursor(caption, { kind = kind }))
   end
 end
 
 function actions.back(view)
   if view.caption and view.caption.back then
-    state.send(view, moves.at_cursor(view.caption, { kind = 'BACK' }))
+    requests.send(view, requests.at_cursor(view.caption, { kind = 'BACK' }))
   else
     vim.api.nvim_feedkeys(vim.v.count1 .. vim.keycode('<C-o>'), 'in', false)
   end
@@ -123,6 +139,16 @@ function on_rows.last(view)
   moves.go(view, vim.v.count > 0 and vim.v.count or -1)
 end
 
+function on_rows.percent(view, caption)
+  if vim.v.count == 0 then
+    vim.api.nvim_feedkeys('%', 'in', false)
+  elseif caption.extent.total < 0 then
+    message.error('the rows have not been counted yet')
+  else
+    moves.go(view, math.ceil(caption.extent.total * math.min(vim.v.count, 100) / 100))
+  end
+end
+
 for name, reversed in pairs({ ['search-next'] = false, ['search-previous'] = true }) do
   on_rows[name] = function(view)
     moves.search(view, (vim.v.searchforward == 1) == reversed, vim.v.count1)
@@ -133,45 +159,59 @@ for name, backward in pairs({ ['search-word'] = false, ['search-word-back'] = tr
   on_rows[name] = function(view)
     local word = vim.fn.expand('<cword>')
     local pattern = word ~= '' and [[\V\<]] .. vim.fn.escape(word, [[\]]) .. [[\>]] or ''
-    moves.search_for(view, pattern, backward, vim.v.count1)
+    moves.set_pattern(pattern, backward)
+    moves.search(view, backward, vim.v.count1)
   end
 end
 
 function on_rows.filter(view, caption)
-  local input = moves.at_cursor(caption, { kind = 'FILTER' })
+  local input = requests.at_cursor(caption, { kind = 'FILTER' })
   local start, width = caption.starts[input.column + 1], caption.widths[input.column + 1]
   local name = vim.trim(cells.slice(vim.api.nvim_get_current_win(), 1, start, width))
   vim.ui.input({ prompt = name .. ' (Enter: this value) & ' }, function(text)
     input.text = text
-    return text and state.send(view, input)
+    return text and requests.send(view, input)
   end)
 end
 
+function on_rows.summary(view, caption)
+  requests.send(view, requests.at_cursor(caption, { kind = 'SUMMARY', count = vim.o.columns }))
+end
+
 function on_rows.pin(view, caption)
-  local input = moves.at_cursor(caption, { kind = 'PIN' })
+  local input = requests.at_cursor(caption, { kind = 'PIN' })
   local count = input.column + 1
   if
     count ~= caption.pinned
     and count < #caption.widths
     and cells.pinned_width(caption, count, vim.api.nvim_get_current_win()) == 0
   then
-    return message.error('too wide to pin: hide some columns with x')
+    return message.error('too wide to pin')
   end
-  state.send(view, input)
+  requests.send(view, input)
 end
 
 function on_rows.yank(view, caption)
   local start = selection.start_row(view)
   local input =
     { kind = 'YANK', text = vim.v.register, other_row = start, count = start and 0 or vim.v.count1 }
-  state.send(view, moves.at_cursor(caption, input))
+  requests.at_cursor(caption, input)
   if start then
     vim.cmd('normal! \27')
   end
+  requests.send(view, input)
 end
 
 function actions.schema(view)
-  state.send(view, { kind = 'SCHEMA' })
+  if view.caption and vim.api.nvim_get_current_buf() == view.bufnr then
+    requests.send(view, requests.at_cursor(view.caption, { kind = 'SCHEMA' }))
+  else
+    state.send(view, { kind = 'SCHEMA' })
+  end
+end
+
+function actions.stop(view)
+  require('preview.command').run('stop', view.source or view.bufnr)
 end
 
 function actions.sql(view)

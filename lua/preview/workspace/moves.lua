@@ -1,21 +1,10 @@
--- Sends the host the keys that are about the cursor's cell, and makes Neovim's own jumps and
--- searches cover all rows of a result, and not only those in the buffer.
+-- Makes Neovim's own jumps and searches cover all rows of a result, and not only those in the
+-- buffer.
 local cells = require('preview.workspace.cells')
 local message = require('preview.message')
-local state = require('preview.view.state')
+local requests = require('preview.workspace.requests')
 
 local M = {}
-
----Adds the current window's cell to an input for the host.
----@param caption preview.Caption
----@param input table
----@return table input in the form of the host's `WorkspaceInput`
-function M.at_cursor(caption, input)
-  input.serial = caption.serial
-  input.row = cells.row_at(caption.extent, vim.fn.line('.'))
-  input.column = cells.column_at(caption, cells.cursor_cell()) - 1
-  return input
-end
 
 ---Goes to the row with a number. A row that is in the buffer is reached without waiting for the
 ---host.
@@ -24,11 +13,11 @@ end
 function M.go(view, row)
   local caption = view.caption --[[@as preview.Caption]]
   local line, loaded = cells.line_of(caption.extent, row)
-  local input = M.at_cursor(caption, { kind = loaded and 'WENT' or 'GO', other_row = row })
+  local input = requests.at_cursor(caption, { kind = loaded and 'WENT' or 'GO', other_row = row })
   if loaded then
     vim.cmd(('normal! %dG'):format(line))
   end
-  state.send(view, input)
+  requests.send(view, input)
 end
 
 ---Searches for Neovim's last search pattern.
@@ -49,21 +38,80 @@ function M.search(view, backward, count)
     wraps = vim.o.wrapscan,
   }
   local input = { kind = 'SEARCH', text = pattern, count = count, search = search }
-  state.send(view, M.at_cursor(view.caption, input))
+  requests.send(view, requests.at_cursor(view.caption, input))
 end
 
----Makes `pattern` Neovim's last search pattern, and searches for it.
----@param view preview.Workspace
+---Makes `pattern` Neovim's last search pattern.
 ---@param pattern string an empty pattern stands for the last one
 ---@param backward boolean
----@param count integer
-function M.search_for(view, pattern, backward, count)
+function M.set_pattern(pattern, backward)
   if pattern ~= '' then
     vim.fn.setreg('/', pattern)
     vim.fn.histadd('search', pattern)
   end
-  vim.cmd('let v:searchforward = ' .. (backward and 0 or 1))
-  M.search(view, backward, count)
+  vim.cmd('let v:hlsearch = 1 | let v:searchforward = ' .. (backward and 0 or 1))
+end
+
+---Moves the current window's cursor from the start of its cell to the search's match in that cell.
+---@param caption preview.Caption
+function M.go_to_match(caption)
+  local column = caption.column + 1
+  local win, line = vim.api.nvim_get_current_win(), vim.fn.line('.')
+  local text = vim.trim(cells.slice(win, line, caption.starts[column], caption.widths[column]))
+  local found, offset = pcall(vim.fn.match, text, vim.fn.getreg('/'))
+  if found and offset > 0 then
+    vim.fn.cursor(line, vim.fn.col('.') + offset)
+  end
+end
+
+---Whether a search is being typed. 'incsearch' then moves the cursor, and moves it back afterwards.
+---@return boolean
+function M.is_typing_search()
+  return vim.fn.getcmdtype():match('^[/?]$') ~= nil
+end
+
+---Calls `update`, which changes the buffer's lines. While a search is being typed, the call is put
+---off until that has ended, since 'incsearch' would move the cursor back to a line of the old rows.
+---@param view preview.Workspace
+---@param update fun()
+function M.after_typing(view, update)
+  if view.put_off or (M.is_typing_search() and vim.api.nvim_get_current_buf() == view.bufnr) then
+    view.put_off = vim.list_extend(view.put_off or {}, { update })
+  else
+    update()
+  end
+end
+
+---@param view preview.Workspace
+local function catch_up(view)
+  local updates = view.put_off or {}
+  view.put_off = nil
+  for _, update in ipairs(vim.api.nvim_buf_is_loaded(view.bufnr) and updates or {}) do
+    update()
+  end
+end
+
+---The keys with which 'incsearch' goes to the next and the previous match.
+local STEP_KEYS = { '<C-g>', '<C-t>' }
+
+---Whether the user has chosen a match with one of those keys, in the present command line.
+local stepped = false
+
+---@param bufnr integer
+function M.map(bufnr)
+  for _, key in ipairs(STEP_KEYS) do
+    vim.keymap.set('c', key, function()
+      stepped = vim.o.incsearch
+      return key
+    end, { buffer = bufnr, expr = true })
+  end
+end
+
+---@param bufnr integer
+function M.unmap(bufnr)
+  for _, key in ipairs(STEP_KEYS) do
+    pcall(vim.keymap.del, 'c', key, { buffer = bufnr })
+  end
 end
 
 ---What to do in place of the command line that has just been left.
@@ -84,19 +132,29 @@ function M.leave_command_line(view)
   local row = kind == ':'
     and (text == '$' and -1 or tonumber(text:match('^%d%d?' .. ('%d?'):rep(13) .. '$')))
   local searches = (kind == '/' or kind == '?') and vim.fn.state('o') == ''
+  local chosen = stepped and not view.put_off and vim.api.nvim_win_get_cursor(0)
+  stepped = false
   if vim.v.event.abort or not view.caption or not (row or searches) then
-    return
+    return vim.schedule(function()
+      return M.is_typing_search() or catch_up(view)
+    end)
   end
   vim.cmd('let v:event.abort = v:true')
   instead = function()
+    catch_up(view)
     if view.caption and row then
-      M.go(view, row)
+      return M.go(view, row)
+    end
+    M.set_pattern(text, kind == '?')
+    if view.caption and chosen then
+      M.go(view, cells.row_at(view.caption.extent, chosen[1]))
+      vim.api.nvim_win_set_cursor(0, chosen)
     elseif view.caption then
-      M.search_for(view, text, kind == '?', count)
+      M.search(view, kind == '?', count)
     end
   end
-  -- The action must run after this autocommand, whose changes to the search Neovim takes back, and
-  -- before any keys that were typed ahead.
+  -- Neovim restores the last search pattern when an autocommand ends, so the action cannot run
+  -- here. It is put before any keys that were typed ahead.
   local keys = "<Cmd>lua require('preview.workspace.moves').run_instead()<CR>"
   vim.api.nvim_feedkeys(vim.keycode(keys), 'in', false)
 end

@@ -4,6 +4,7 @@ local bars = require('preview.workspace.bars')
 local cells = require('preview.workspace.cells')
 local moves = require('preview.workspace.moves')
 local pins = require('preview.workspace.pins')
+local requests = require('preview.workspace.requests')
 local selection = require('preview.workspace.selection')
 local state = require('preview.view.state')
 local window = require('preview.view.window')
@@ -62,8 +63,8 @@ local function slide(view, count)
 end
 
 ---A run of lines from the host: the index of the first line, the lines, their highlights, and the
----number of rows to slide by beforehand. Each highlight is a list of line, start column, end column
----and group.
+---`count` with which to call `slide` first. Each highlight is a list of line, start column, end
+---column and group.
 ---@alias preview.Batch { [1]: integer, [2]: string[], [3]: table[], [4]: integer }
 
 ---@param view preview.Workspace
@@ -141,6 +142,9 @@ function M.set_caption(view, caption, batches)
   for _, win in ipairs(windows) do
     screen_lines[win] = screen_line_of(old, caption, win)
   end
+  local column = vim.api.nvim_win_call(state.windows(view)[1] or 0, function()
+    return requests.column_for(view, caption)
+  end)
   for _, batch in ipairs(batches) do
     M.set_lines(view, batch)
   end
@@ -151,10 +155,13 @@ function M.set_caption(view, caption, batches)
     state.set_lines(view, caption.extent.lines, -1, {})
   end
   caption.starts = cells.starts_of(caption.widths)
-  if not old and caption.cursor == 0 then
+  if caption.cursor > 0 then
+    requests.placed(view, caption)
+    caption.column = column
+  elseif not old then
     -- The buffer was emptied by :edit, and the host has sent the rows around the old cursor.
-    local lines = caption.extent.lines
-    caption.cursor = math.min(caption.extent.first == 1 and 2 or math.floor(lines / 2) + 2, lines)
+    local cell = view.last_cell or { row = 1, column = 0 }
+    caption.cursor, caption.column = cells.line_of(caption.extent, cell.row), cell.column
   end
   view.caption, view.awaits_rows = caption, false
   bars.number_rows(view)
@@ -163,6 +170,9 @@ function M.set_caption(view, caption, batches)
     vim.api.nvim_win_call(win, function()
       if caption.cursor > 0 then
         place_cursor(caption, screen_lines[win])
+        if view.request and view.request.kind == 'SEARCH' and not view.request.answered then
+          moves.go_to_match(caption)
+        end
       elseif old then
         keep_column(old, caption)
       end
@@ -193,12 +203,12 @@ local function ask_for_rows(view, caption)
   local extent = caption.extent
   local wanted = (extent.more and extent.lines - vim.fn.line('w$') <= MARGIN)
     or (extent.first ~= 1 and vim.fn.line('w0') <= MARGIN)
-  local input = moves.at_cursor(caption, { kind = 'SCROLL' })
+  local input = requests.at_cursor(caption, { kind = 'SCROLL' })
   input.row = cells.row_at(extent, math.max(vim.fn.line('.'), 2))
   -- The same request is not repeated, since the host may be unable to hold more rows.
   local request = input.serial .. ' ' .. input.row
-  if wanted and not view.awaits_rows and request ~= view.last_request then
-    view.awaits_rows, view.last_request = true, request
+  if wanted and not view.awaits_rows and request ~= view.last_scroll then
+    view.awaits_rows, view.last_scroll = true, request
     state.send(view, input)
   end
 end
@@ -206,10 +216,10 @@ end
 ---@param view preview.Workspace
 function M.scrolled(view)
   local win, caption = state.windows(view)[1], view.caption
-  -- While a search is typed, 'incsearch' scrolls the window only for the time being.
-  if win and caption and vim.fn.getcmdtype():match('^[^/?]?$') then
+  if win and caption and not moves.is_typing_search() then
     vim.api.nvim_win_call(win, function()
       pins.uncover_cursor(view)
+      view.last_cell = requests.at_cursor(caption, {})
       ask_for_rows(view, caption)
     end)
   end

@@ -36,8 +36,8 @@ function M.update(view)
   end
 end
 
----Returns the lines that part new SQL from the `kept` lines before it: a semicolon if their last
----statement may lack one, and a blank line.
+---Returns the line, if any, to put between the first `kept` lines and new SQL: a semicolon if their
+---last statement may lack one, and otherwise a blank line.
 ---@param lines string[]
 ---@param kept integer
 ---@return string[]

@@ -1,6 +1,5 @@
 package dev.previewnvim.bench;
 
-import dev.previewnvim.support.TestTools;
 import dev.previewnvim.preview.format.duckdb.DuckDialect;
 import dev.previewnvim.preview.format.sql.Select;
 import dev.previewnvim.preview.format.sql.SqlDialect;
@@ -8,6 +7,7 @@ import dev.previewnvim.preview.format.sql.SummaryReader;
 import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
 import dev.previewnvim.preview.system.Disk;
 import dev.previewnvim.support.Editor;
+import dev.previewnvim.support.TestTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,6 +139,13 @@ final class Browsing {
 
   private void duckdb(String what, Runnable prepare, String keys, String sql)
       throws IOException, InterruptedException {
-    compare("DuckDB, 19 million rows of Parquet: " + what, prepare, keys, 1.3, TestTools.program("duckdb").toString(), "-c", sql);
+    compare(
+        "DuckDB, 19 million rows of Parquet: " + what,
+        prepare,
+        keys,
+        1.3,
+        TestTools.program("duckdb").toString(),
+        "-c",
+        sql);
   }
 }

@@ -23,7 +23,12 @@ final class ColumnKeys {
   private final SchemaPane schema;
   private final RowNavigation navigation;
 
-  ColumnKeys(WorkspaceBuffer buffer, TableScreen screen, ResultPane pane, SchemaPane schema, RowNavigation navigation) {
+  ColumnKeys(
+      WorkspaceBuffer buffer,
+      TableScreen screen,
+      ResultPane pane,
+      SchemaPane schema,
+      RowNavigation navigation) {
     this.navigation = navigation;
     this.buffer = buffer;
     this.screen = screen;
@@ -90,7 +95,7 @@ final class ColumnKeys {
    * What a key changes besides the query.
    *
    * @param total the number of rows afterwards, if it is known
-   * @param table the table that still has the same rows afterwards, or null
+   * @param table the name of the table if all its rows are still shown in their own order, or null
    */
   private record Change(
       CellAddress from, CellAddress to, OptionalLong total, int pinned, @Nullable String table) {}
@@ -111,8 +116,6 @@ final class ColumnKeys {
     return new RowListing.Bookmark(pane.listing(), at, pane.pinned());
   }
 
-  
-
   void undo(Activity activity) {
     RowListing.Step step = pane.listing().step();
     if (step == null) {
@@ -123,8 +126,8 @@ final class ColumnKeys {
   }
 
   /**
-   * Takes note of a table's new header. Returns an activity that cannot be stopped, since the rows on
-   * the screen must now follow the header.
+   * Takes note of a table's new header. Returns an activity that cannot be stopped, since the rows
+   * on the screen must now follow the header.
    */
   private Activity headerChanged(Activity activity) {
     Activity unstoppable = new Activity(activity::report);
@@ -140,15 +143,19 @@ final class ColumnKeys {
       throw new Refusal("this is the last column, so none would be left to scroll");
     }
     pane.pin(unpins ? 0 : at.column() + 1);
-    screen.note(unpins ? "" : "pinned up to " + nameOf(at) + ": p there unpins");
+    screen.note(unpins ? "" : "pinned up to " + nameOf(at) + "; p on that column unpins");
   }
 
-  void summarise(CellAddress at, Activity activity) {
+  void summarise(CellAddress at, int screenWidth, Activity activity) {
     activity.report("summarising " + nameOf(at));
-    buffer.showCell(nameOf(at), SummaryText.linesOf(query().summary(at.column(), activity)));
+    buffer.showCell(
+        nameOf(at), SummaryText.linesOf(query().summary(at.column(), activity), screenWidth));
   }
 
-  /** Makes the cursor's row the header. On the header itself, makes data of every row. */
+  /**
+   * Makes the cursor's row the header. If the cursor is on the header, the table gets no header,
+   * and every row of the file is shown.
+   */
   void chooseHeader(CellAddress at, Activity activity) {
     Database database = screen.database();
     String table = pane.listing().table();

@@ -18,8 +18,8 @@ final class Fetch implements RowSink {
   private static final int CELL_OVERHEAD = 48;
 
   /**
-   * Limits reading ahead. Once the wanted rows have been read, further rows are read for a fraction
-   * of the time spent so far, less {@link #QUICK}. This number is the fraction's denominator.
+   * Limits reading ahead. Once the wanted rows have been read, reading goes on for a twentieth of
+   * the time by which the query has exceeded {@link #QUICK}.
    */
   private static final int READ_AHEAD_DIVISOR = 20;
 

@@ -1,8 +1,8 @@
 package dev.previewnvim.preview.display.workspace;
 
-import java.util.ArrayList;
 import com.google.common.collect.Lists;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -33,7 +33,11 @@ record Fetched(
 
   Fetched without(int column) {
     return new Fetched(
-        without(columns, column), first, Lists.transform(rows, row -> without(row, column)), took, remark);
+        without(columns, column),
+        first,
+        Lists.transform(rows, row -> without(row, column)),
+        took,
+        remark);
   }
 
   private static <T> List<T> without(List<T> items, int index) {

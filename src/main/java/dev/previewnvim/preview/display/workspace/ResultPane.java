@@ -8,6 +8,7 @@ import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.ValueText;
+import dev.previewnvim.preview.source.Refusal;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,13 @@ final class ResultPane {
   private final Ticker clock;
   private @Nullable Shown shown;
   private int serial;
+
+  /** The serial number of the first caption of the result that is shown. */
+  private int firstSerial;
+
+  /** The columns that the user saw when last pressing a key on an up-to-date screen. */
+  private List<String> seenColumns = List.of();
+
   private int pinned;
   private boolean canGoBack;
 
@@ -76,15 +84,34 @@ final class ResultPane {
   }
 
   /**
-   * Returns the cell that {@code input} is about. A key that was typed ahead of an earlier key's
-   * answer is about the cell that the earlier key led to.
+   * Returns the cell that a key acts on. The user may have pressed the key before seeing the answer
+   * to an earlier one. It then acts where that answer put the cursor, unless the user had moved the
+   * cursor to a cell of the old screen.
    */
   CellAddress cursorOf(WorkspaceInput input, Activity activity) {
-    CellAddress at =
-        isCurrent(input) ? new CellAddress(CellAddress.rowOf(input.row()), input.column()) : placed;
+    CellAddress at = new CellAddress(CellAddress.rowOf(input.row()), input.column());
+    if (isCurrent(input)) {
+      seenColumns = columns();
+    } else if (!input.moved()) {
+      at = placed;
+    } else if (input.serial() < firstSerial) {
+      at = new CellAddress(placed.row(), sameColumn(input));
+    }
     return at.isHeader() || pager().fetched().has(pager().resolve(at.row()))
         ? clamped(at, pager().resolve(at.nearestRow()))
         : clamped(at, pager().reach(at.row(), activity));
+  }
+
+  /** Finds the column of a key that was pressed on an earlier result. Its row cannot be found. */
+  private int sameColumn(WorkspaceInput input) {
+    int column = input.column();
+    if (!seenColumns.equals(columns())) {
+      column = column < seenColumns.size() ? columns().indexOf(seenColumns.get(column)) : -1;
+    }
+    if (column < 0 || input.actsOnRow()) {
+      throw new Refusal("the rows changed before that key took effect: press it again");
+    }
+    return column;
   }
 
   private CellAddress clamped(CellAddress at, long row) {
@@ -107,6 +134,7 @@ final class ResultPane {
     shown = new Shown(bookmark.listing(), pager, new Grid(fetched.columns(), buffer::widths));
     pinned = bookmark.pinned();
     uncounted = "counting…";
+    firstSerial = serial + 1;
     long row = Math.min(pager.resolve(bookmark.cursor().nearestRow()), fetched.end() - 1);
     place(clamped(bookmark.cursor(), Math.max(row, fetched.first())));
   }

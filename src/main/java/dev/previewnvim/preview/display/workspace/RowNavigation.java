@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.Query;
+import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -38,6 +39,18 @@ final class RowNavigation {
       jumps.removeLast();
     }
     pane.setCanGoBack(true);
+  }
+
+  void goToSchema(WorkspaceInput input, Activity activity) {
+    if (!pane.isEmpty() && pane.listing().kind() == RowListing.Kind.QUERY) {
+      rememberJump(pane.isCurrent(input) ? pane.cursorOf(input, activity) : CellAddress.FIRST);
+    }
+    screen.showSchema(activity);
+  }
+
+  void goToTable(SchemaEntry entry, CellAddress from, Activity activity) {
+    rememberJump(from);
+    screen.showTable(entry, from, activity);
   }
 
   /** Loads the rows around the cursor, which has come near an end of the buffer. */
@@ -128,8 +141,10 @@ final class RowNavigation {
     pane.setCanGoBack(!jumps.isEmpty());
     if (jump == null) {
       return;
-    } else if (jump.listing().equals(pane.listing())
-        || pane.listing().kind() == RowListing.Kind.SCHEMA) {
+    } else if (jump.listing().kind() == RowListing.Kind.SCHEMA) {
+      screen.showSchema(activity);
+      pane.moveTo(jump.cursor(), activity);
+    } else if (jump.listing().equals(pane.listing())) {
       screen.catchUp(activity);
       pane.moveTo(jump.cursor(), activity);
     } else {

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a column's summary as lines of text, with a bar for each frequent value. */
 final class SummaryText {
-  private static final int BAR_CELLS = 12;
+  private static final int MAX_BAR_CELLS = 12;
 
-  /** The characters that fill one to seven eighths of a cell from the left. */
-  private static final String EIGHTHS = "▏▎▍▌▋▊▉";
+  /** The screen cells that the border and the margins of the summary's window take. */
+  private static final int FRAME_CELLS = 6;
 
   /** A mean is rounded to this many digits, since the last digits of a long sum are noise. */
   private static final MathContext MEAN_DIGITS = new MathContext(12);
 
   private SummaryText() {}
 
-  static List<String> linesOf(ColumnSummary summary) {
+  static List<String> linesOf(ColumnSummary summary, int screenWidth) {
     List<String> lines = new ArrayList<>();
     lines.add(figure("rows", grouped(summary.rows())));
     String share = summary.nulls() == 0 ? "" : " (" + percent(summary.nulls(), summary) + ")";
@@ -38,7 +38,7 @@ final class SummaryText {
       String basis = mixed ? " (of the " + ValueText.count(summary.numbers(), "number") + ")" : "";
       lines.add(figure("mean", rounded(summary.mean()) + basis));
     }
-    lines.addAll(frequentValues(summary));
+    lines.addAll(frequentValues(summary, screenWidth - FRAME_CELLS));
     if (!summary.remark().isEmpty()) {
       lines.addAll(
           List.of("", " " + CharMatcher.javaIsoControl().replaceFrom(summary.remark(), ' ')));
@@ -46,7 +46,7 @@ final class SummaryText {
     return lines;
   }
 
-  private static List<String> frequentValues(ColumnSummary summary) {
+  private static List<String> frequentValues(ColumnSummary summary, int width) {
     if (summary.frequent().isEmpty()) {
       return List.of();
     }
@@ -56,13 +56,19 @@ final class SummaryText {
     }
     List<String> lines = new ArrayList<>(List.of(""));
     for (ColumnSummary.Frequency each : summary.frequent()) {
-      lines.add(
+      String start =
           String.join(
               " ",
               Strings.padStart(grouped(each.rows()), grouped(most).length() + 1, ' '),
               Strings.padStart(percent(each.rows(), summary), 6, ' '),
-              bar((double) each.rows() / most),
-              shown(each.value())));
+              bar((double) each.rows() / most, Math.min(width / 6, MAX_BAR_CELLS)));
+      String value = shown(each.value());
+      int room = Math.max(width - start.length() - 1, 10);
+      boolean fits = value.codePointCount(0, value.length()) <= room;
+      lines.add(
+          start
+              + " "
+              + (fits ? value : value.substring(0, value.offsetByCodePoints(0, room - 1)) + "…"));
     }
     long others = summary.distinct() - summary.frequent().size();
     if (others > 0) {
@@ -88,10 +94,10 @@ final class SummaryText {
     return String.format(Locale.ROOT, "%.1f%%", share);
   }
 
-  private static String bar(double share) {
-    int eighths = (int) Math.max(1, Math.round(share * BAR_CELLS * 8));
-    String rest = eighths % 8 == 0 ? "" : String.valueOf(EIGHTHS.charAt(eighths % 8 - 1));
-    return Strings.padEnd("█".repeat(eighths / 8) + rest, BAR_CELLS, ' ');
+  /** Returns a bar whose blocks are lower than a line, so that bars do not run into each other. */
+  private static String bar(double share, int cells) {
+    int blocks = (int) Math.round(share * cells);
+    return Strings.padEnd(blocks == 0 ? "▏" : "▆".repeat(blocks), cells, ' ');
   }
 
   /** Returns a value as the table shows it, but in quotes if it would otherwise be invisible. */

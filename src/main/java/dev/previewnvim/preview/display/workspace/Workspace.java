@@ -82,7 +82,12 @@ final class Workspace {
     database = changed;
     if (replaced) {
       // The user has chosen another engine, so the rows on the screen cannot be read again.
-      tasks.submit(TaskKind.REPLACING, activity -> afresh(screen::start, activity));
+      tasks.submit(
+          TaskKind.REPLACING,
+          activity -> {
+            navigation.forgetJumps();
+            screen.start(activity);
+          });
       return;
     }
     tasks.submit(
@@ -100,11 +105,12 @@ final class Workspace {
               input.forced() ? TaskKind.WRITING : TaskKind.REPLACING,
               activity -> run(input, activity));
       case SCHEMA ->
-          tasks.submit(
+          submitKey(
               TaskKind.REPLACING,
+              input,
               activity -> {
                 schema.read(database, activity);
-                afresh(screen::showSchema, activity);
+                navigation.goToSchema(input, activity);
               });
       case REDRAW ->
           tasks.submit(
@@ -118,14 +124,20 @@ final class Workspace {
         closed = true;
         tasks.dropReading();
       }
-      default -> tasks.submit(TaskKind.DETAIL, activity -> atCursor(input, activity));
+      default -> submitKey(TaskKind.DETAIL, input, activity -> atCursor(input, activity));
     }
   }
 
-  /** Shows a result that has nothing to do with the one before it. */
-  private void afresh(Consumer<Activity> show, Activity activity) {
-    navigation.forgetJumps();
-    show.accept(activity);
+  private void submitKey(TaskKind kind, WorkspaceInput input, Consumer<Activity> work) {
+    tasks.submit(
+        kind,
+        activity -> {
+          try {
+            work.accept(activity);
+          } finally {
+            buffer.answered(input.ticket());
+          }
+        });
   }
 
   /** Carries out a key that was pressed in the upper window. */
@@ -147,7 +159,7 @@ final class Workspace {
       case FILTER -> columns.filter(at, requireNonNull(input.text()), activity);
       case HIDE -> columns.hide(at, activity);
       case PIN -> columns.pin(at);
-      case SUMMARY -> columns.summarise(at, activity);
+      case SUMMARY -> columns.summarise(at, input.count(), activity);
       case HEADER -> columns.chooseHeader(at, activity);
       case UNDO -> columns.undo(activity);
       case YANK -> yank(at, input, activity);
@@ -158,7 +170,7 @@ final class Workspace {
   private void enter(CellAddress at, Activity activity) {
     Optional<SchemaEntry> entry = schema.entryAt(at).filter(SchemaEntry::hasRows);
     if (entry.isPresent()) {
-      afresh(later -> screen.showTable(entry.get(), at, later), activity);
+      navigation.goToTable(entry.get(), at, activity);
     } else if (!navigation.follow(at, activity)) {
       explain(at, activity);
     }

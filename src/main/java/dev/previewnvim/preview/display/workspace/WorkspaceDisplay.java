@@ -32,7 +32,8 @@ final class WorkspaceDisplay implements Display {
   private static final Duration GRACE = Duration.ofSeconds(30);
 
   private static final WorkspaceInput CLOSED =
-      new WorkspaceInput(WorkspaceInput.Kind.CLOSED, 0, null, 0, 0, false, 0, 0, 0, 0, null);
+      new WorkspaceInput(
+          WorkspaceInput.Kind.CLOSED, 0, null, 0, 0, false, 0, 0, 0, 0, null, 0, false);
 
   private final Views views;
   private final DisplayContext context;

@@ -86,6 +86,11 @@ public final class WorkspaceBuffer extends ViewLink {
     send("suggest", sql);
   }
 
+  /** Tells the front that the key with this ticket has been carried out, or has failed. */
+  public void answered(int ticket) {
+    send("answered", ticket);
+  }
+
   public void yank(String register, List<String> lines) {
     send("yank", register, lines);
   }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param row the number of the cursor's row
  * @param column the index of the cursor's column, from 0
  * @param otherRow the number of the row to go to, or of the row at the other end of a selection
- * @param count how many rows to yank or which match to find, or 0 to yank a selection
+ * @param count how many rows to yank (0 for a selection), which match to find, or the width of the
+ *     screen for a summary
+ * @param ticket identifies a key, so that the host can say when it has answered that key
+ * @param moved whether the user has moved the cursor since the previous key
  */
 public record WorkspaceInput(
     Kind kind,
@@ -29,7 +32,9 @@ public record WorkspaceInput(
     int column,
     long otherRow,
     int count,
-    @Nullable Search search) {
+    @Nullable Search search,
+    int ticket,
+    boolean moved) {
   /** The action that the user asks for. */
   public enum Kind {
     RUN,
@@ -62,6 +67,15 @@ public record WorkspaceInput(
   /** The direction of a search, and Neovim's options 'ignorecase' to 'wrapscan'. */
   public record Search(
       boolean backward, boolean ignoreCase, boolean smartCase, boolean magic, boolean wraps) {}
+
+  /** Whether the key needs the values of the cursor's row, and not only the cursor's column. */
+  public boolean actsOnRow() {
+    return switch (kind) {
+      case ENTER, CELL, HEADER, YANK -> true;
+      case FILTER -> text == null || text.isBlank();
+      default -> false;
+    };
+  }
 
   /** Describes the event without its text, which may be long or private. */
   @Override

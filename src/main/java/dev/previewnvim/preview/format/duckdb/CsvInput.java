@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * detection may leave out the first rows.
  *
  * @param quotes whether a field may stand in double quotes
- * @param mayBeInPlace whether the file on disk has the text, and nothing is known to need a copy
+ * @param mayBeInPlace whether DuckDB can read the file itself, as far as the host can tell: the
+ *     text is saved, is UTF-8, and has no {@code sep=} line and no spaces after its separators
  */
 public record CsvInput(
     String table, Rows rows, char separator, boolean quotes, boolean mayBeInPlace, Header guess)

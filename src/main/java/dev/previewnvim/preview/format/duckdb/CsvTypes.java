@@ -18,9 +18,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arguments the first arguments of {@code read_csv}: the file and its dialect
  * @param forms for each column, the forms that its cells have
+ * @param mostlyNumbers for each column, whether most of its first cells look like numbers
  * @param decimalComma whether a comma in a number may be its decimal mark
  */
-record CsvTypes(String arguments, List<String> names, List<Set<Form>> forms, boolean decimalComma) {
+record CsvTypes(
+    String arguments,
+    List<String> names,
+    List<Set<Form>> forms,
+    List<Boolean> mostlyNumbers,
+    boolean decimalComma) {
+  /** Tells of each column whether most of its first cells look like numbers to a person. */
+  private static final String MOSTLY_NUMBERS =
+      "SELECT avg(regexp_full_match(COLUMNS(*), ' *[-+(]?[$€£¥₹]?[\\d.,]*\\d[%%)]? *')::INT) > 0.5 FROM (FROM %s LIMIT 2000)";
+
   /** The forms of a cell. The first whose condition holds for the text {@code v} counts. */
   enum Form {
     EMPTY("v IS NULL"),
@@ -85,10 +95,17 @@ record CsvTypes(String arguments, List<String> names, List<Set<Form>> forms, boo
     script.lines(
         Lines.of(SentSql.own(query)),
         row -> forms.addAll(row.stream().map(CsvTypes::formsOf).toList()));
+    List<Boolean> mostlyNumbers = new ArrayList<>();
+    script.lines(
+        Lines.of(
+            SentSql.own(
+                MOSTLY_NUMBERS.formatted(
+                    scan(arguments, Collections.nCopies(names.size(), "VARCHAR"))))),
+        row -> mostlyNumbers.addAll(row.stream().map("true"::equals).toList()));
     shell.run(script, activity);
     List<String> clean =
         names.stream().map(name -> CharMatcher.anyOf("\0\3").replaceFrom(name, ' ')).toList();
-    return new CsvTypes(arguments, SqlNames.distinct(clean), forms, decimalComma);
+    return new CsvTypes(arguments, SqlNames.distinct(clean), forms, mostlyNumbers, decimalComma);
   }
 
   private static Set<Form> formsOf(@Nullable String bits) {
@@ -113,6 +130,20 @@ record CsvTypes(String arguments, List<String> names, List<Set<Form>> forms, boo
   /** Whether DuckDB has read the same cells as the host's reader would. */
   boolean isRegular() {
     return forms.stream().noneMatch(column -> column.contains(Form.IRREGULAR));
+  }
+
+  /**
+   * Returns a warning about the columns that look like numbers but are text, or "" if none does.
+   */
+  String caveat() {
+    String texts =
+        IntStream.range(0, names.size())
+            .filter(index -> mostlyNumbers.get(index) && typeOf(forms.get(index)).equals("VARCHAR"))
+            .mapToObj(names::get)
+            .collect(Collectors.joining(", "));
+    return texts.isEmpty()
+        ? ""
+        : texts + ": sorted as text, since not every cell is a plain number";
   }
 
   /** Returns the SELECT that gives the columns with their names and types. */

@@ -74,7 +74,7 @@ final class CsvView {
     try {
       CsvTypes types = typesOf(arguments, header.names());
       return types.isRegular()
-          ? Optional.of(new FileView(types.query(), "", remark(""), null))
+          ? Optional.of(new FileView(types.query(), "", remark(types, ""), null))
           : Optional.empty();
     } catch (Refusal e) {
       // DuckDB refuses rows of other lengths, stray quotes and bytes that are not UTF-8.
@@ -110,7 +110,8 @@ final class CsvView {
           DuckDialect.exactFile(scratch.folder().resolve("copy.csv").toString())
               + ", header = true, delim = ',', quote = '\"', escape = '\"', max_line_size = "
               + longestLine;
-      return new FileView(typesOf(arguments, names).query(), "", remark(warning), scratch);
+      CsvTypes types = typesOf(arguments, names);
+      return new FileView(types.query(), "", remark(types, warning), scratch);
     } catch (IOException | RuntimeException e) {
       scratch.close();
       throw e;
@@ -156,8 +157,11 @@ final class CsvView {
     return CsvTypes.find(arguments, names, input.separator() != ',', shell, activity);
   }
 
-  private String remark(String warning) {
-    return Stream.of(warning, header.title().isEmpty() ? "" : "above the header: " + header.title())
+  private String remark(CsvTypes types, String warning) {
+    return Stream.of(
+            warning,
+            types.caveat(),
+            header.title().isEmpty() ? "" : "above the header: " + header.title())
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("; "));
   }

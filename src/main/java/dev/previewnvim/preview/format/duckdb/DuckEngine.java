@@ -56,7 +56,10 @@ record DuckEngine(ViewedTable table, StoredResults stored, List<DuckStatement> b
     return script;
   }
 
-  /** Runs a script that the user did not ask for by running SQL, so an error has no place. */
+  /**
+   * Runs a script for a key or a scroll. An error becomes a {@link Refusal}, since there is no
+   * place in the SQL buffer to mark.
+   */
   void run(ShellScript script, Activity activity) {
     try {
       table.shell().run(script, activity);

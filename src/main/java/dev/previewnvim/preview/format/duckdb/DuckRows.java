@@ -70,6 +70,6 @@ abstract class DuckRows implements RowSource {
         statement.has(0, "SELECT", "WITH")
             ? statement.sql().text()
             : TableRows.selectFirst(statement).orElseGet(() -> statement.asQuery().text());
-    return Optional.of(NestedAwareQuery.of(SelectQuery.of(engine, select, names), names, columns));
+    return Optional.of(TypedQuery.of(SelectQuery.of(engine, select, names), names, columns));
   }
 }

@@ -131,7 +131,10 @@ final class DuckRun {
     return rows;
   }
 
-  /** Runs all statements, but has {@code result} add the one at the index {@code last}. */
+  /**
+   * Runs all statements. The one at the index {@code last} gives the rows, so {@code result} adds
+   * that one to the script, with a reader for them.
+   */
   private void runAll(int last, Consumer<ShellScript> result) {
     ShellScript script = engine.newScript(activity);
     for (int index = 0; index < statements.size(); index++) {

@@ -14,7 +14,10 @@ final class Lines {
   static final String LINE =
       "concat_ws(chr(9), UNPACK(coalesce(to_json(COLUMNS(*)::VARCHAR)::VARCHAR, 'NULL')))";
 
-  /** The characters that a line escapes, and the letters that have more than two cases. */
+  /**
+   * Splits a text at the characters that SQL cannot be trusted to find: those that a line escapes,
+   * and letters such as the Greek sigma whose lower case Java and DuckDB may choose differently.
+   */
   private static final Splitter UNCERTAIN =
       Splitter.on(
           CharMatcher.anyOf("\"\\Σσςİıſµ")

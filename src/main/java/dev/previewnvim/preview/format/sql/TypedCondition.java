@@ -5,6 +5,7 @@ import dev.previewnvim.preview.result.tables.Excerpt;
 import dev.previewnvim.preview.source.Refusal;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -19,6 +20,11 @@ final class TypedCondition {
   /** Matches a number. Digits with a leading zero are a code, such as 007, and stay text. */
   private static final Pattern NUMBER = Pattern.compile("-?(?:0|[1-9]\\d{0,15})(?:\\.\\d+)?");
 
+  /** Matches an ISO date, with or without a time, and a month such as 2024-03. */
+  private static final Pattern DATE =
+      Pattern.compile(
+          "\\d{4}-(?:\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?)?|0[1-9]|1[0-2])(?![\\w.])");
+
   private TypedCondition() {}
 
   /**
@@ -31,9 +37,9 @@ final class TypedCondition {
     String text = typed.strip();
     List<Token> tokens = Lists.newArrayList(dialect.tokens(Excerpt.of(text)));
     if (OPERATOR.matcher(text).lookingAt()) {
-      return checked(column + " " + text, dialect);
+      return checked(column + " " + withQuotedDates(text, tokens), dialect);
     } else if (isCondition(tokens, columns, dialect)) {
-      return checked(text, dialect);
+      return checked(withQuotedDates(text, tokens), dialect);
     } else if (text.equalsIgnoreCase("NULL")) {
       return column + " IS NULL";
     }
@@ -45,6 +51,21 @@ final class TypedCondition {
     }
     boolean isLiteral = NUMBER.matcher(text).matches() || text.matches("'(?:[^']|'')*+'");
     return column + " = " + (isLiteral ? text : dialect.literal(text));
+  }
+
+  /** Puts each bare date in quotes, since SQL would take 2024-01-31 for a subtraction. */
+  private static String withQuotedDates(String text, List<Token> tokens) {
+    StringBuilder quoted = new StringBuilder();
+    Matcher date = DATE.matcher(text);
+    int copied = 0;
+    for (Token token : tokens) {
+      int start = token.place().start();
+      if (start >= copied && date.region(start, text.length()).lookingAt()) {
+        quoted.append(text, copied, start).append('\'').append(date.group()).append('\'');
+        copied = date.end();
+      }
+    }
+    return quoted.append(text, copied, text.length()).toString();
   }
 
   /** Whether the tokens compare something, or name a column together with an operator. */

@@ -63,7 +63,7 @@ class BrowsingIT extends WorkspaceSuite {
     editor.press("0p");
     untilBar(2, "pinned up to id");
     editor.press("$");
-    untilDrawn("17000 17000 ┃ \\.+ │ NEEDLE's *");
+    untilDrawn("17000 17000 ┃‹\\.+ │ NEEDLE's *");
     editor.press("0G");
     untilDrawn("20000 20000 ┃ .*");
     editor.press(":9000<CR>");
@@ -86,6 +86,14 @@ class BrowsingIT extends WorkspaceSuite {
     untilBar(2, "reached the top");
     editor.press("<C-o>");
     untilDrawn(" 9100  9100 ┃ .*");
+    editor.press("3000Gjj<Tab>");
+    untilDrawn(" 3002  3002 ┃ .*");
+    editor.command("edit");
+    untilDrawn(" 3002  3002 ┃ .*");
+    editor.press("gg/1+1<CR>");
+    untilAt("1+1");
+    editor.press("50%");
+    untilDrawn("10000 10000 ┃ .*");
     editor.press("/nowhere<CR>");
     editor.untilTold("Pattern not found: nowhere");
   }
@@ -112,7 +120,7 @@ class BrowsingIT extends WorkspaceSuite {
     editor.press("0&<lt> 7<CR>");
     untilBar(1, "6 rows");
     editor.press("<Tab>gs");
-    editor.untilShown(0, "3  50.0% ████████████ 2");
+    editor.untilShown(0, "3  50.0% ▆▆▆▆▆▆▆▆▆▆▆▆ 2");
     editor.press("q:write out.csv<CR>");
     untilBar(2, "wrote 6 rows");
     assertThat(Disk.lines(folder.resolve("out.csv"))).contains("5,2,'=1+1");

@@ -16,7 +16,7 @@ class SummaryTextTest {
             new ColumnSummary.Frequency("a\nb", 1));
     ColumnSummary summary =
         new ColumnSummary(10_000, 1, 5, 1L, "a\nb", 8498, 0.1 + 0.2, frequent, "holds text");
-    assertThat(SummaryText.linesOf(summary))
+    assertThat(SummaryText.linesOf(summary, 80))
         .containsExactly(
             " rows      10,000",
             " NULLs     1 (<0.1%)",
@@ -25,8 +25,8 @@ class SummaryTextTest {
             " greatest  a\\nb",
             " mean      0.3 (of the 8,498 numbers)",
             "",
-            " 8,000  80.0% ████████████ 2",
-            " 1,500  15.0% ██▎          ''",
+            " 8,000  80.0% ▆▆▆▆▆▆▆▆▆▆▆▆ 2",
+            " 1,500  15.0% ▆▆           ''",
             "     1  <0.1% ▏            a\\nb",
             " and 2 other values",
             "",
@@ -35,7 +35,8 @@ class SummaryTextTest {
 
   @Test
   void anEmptyColumnHasOnlyItsCounts() {
-    assertThat(SummaryText.linesOf(new ColumnSummary(0, 0, 0, null, null, 0, null, List.of(), "")))
+    assertThat(
+            SummaryText.linesOf(new ColumnSummary(0, 0, 0, null, null, 0, null, List.of(), ""), 80))
         .containsExactly(" rows      0", " NULLs     0", " distinct  0");
   }
 }

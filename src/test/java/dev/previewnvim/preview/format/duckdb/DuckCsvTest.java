@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.previewnvim.preview.result.tables.Activity;
+import dev.previewnvim.preview.result.tables.Query;
 import dev.previewnvim.preview.result.tables.RowSource;
 import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.source.Sources;
@@ -76,6 +77,16 @@ class DuckCsvTest {
       assertThat(tables.remark).contains("a quote in line 4 is never closed");
       undo.accept(tables.activity);
       assertThat(tables.lines(rows)).startsWith("a|b");
+    }
+  }
+
+  @Test
+  void aColumnOfNumbersThatIsTextIsNamedAndTakesANumberAsAFilter() throws IOException {
+    try (DuckTables tables = open("name,dial\n1984,1\nb,1-684\nc,20\n".getBytes(UTF_8))) {
+      Query query = tables.queryOf("FROM t");
+      assertThat(tables.lines(query.filtered(1, "1").rows()))
+          .containsExactly("name|dial", "1984|1");
+      assertThat(tables.remark).startsWith("dial: sorted as text");
     }
   }
 }

@@ -11,7 +11,10 @@ final class CellEscaper {
   private static final CharMatcher VISIBLE = CharMatcher.whitespace().negate();
   private static final Pattern ENTITY = Pattern.compile("&#?+\\w{1,40}+;");
 
-  /** Matches what may be an emoji's code. Few codes lack letters, and none is part of a time. */
+  /**
+   * Matches what may be an emoji's code, such as {@code :smile:} or {@code :100:}, but not the
+   * middle of a time such as 10:30:15.
+   */
   private static final Pattern EMOJI =
       Pattern.compile(":(?:100|1234|[-+]1|[\\d_+-]{0,60}+[a-z][a-z\\d_+-]{0,60}+):");
 

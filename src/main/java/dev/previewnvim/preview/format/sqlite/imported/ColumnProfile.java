@@ -87,7 +87,7 @@ final class ColumnProfile {
     if (!DIGIT.matchesAnyOf(bare) && INFINITE.matcher(bare).matches()) {
       addToBoth(Storage.REAL);
     } else if (!MISSING.matcher(bare).matches()) {
-      hasComma |= bare.indexOf(',') >= 0;
+      hasComma |= bare.indexOf(',') >= 0 && isNumber(bare);
       point.add(storageFor(Notation.POINT.plain(bare)));
       comma.add(storageFor(Notation.COMMA.plain(bare)));
       isText =

@@ -46,8 +46,10 @@ record Spelling(String written, String stored) {
     return value;
   }
 
-  /** Whether the value in SQL only adds ".0" to the text in the file, as 5.0 does to 5. */
+  /** Whether the difference is not worth a warning: 5 and 5.0, .5 and 0.5, or a blank and NULL. */
   boolean isSlight() {
-    return stored.equals(written + ".0");
+    return written.isBlank()
+        || stored.equals(written + ".0")
+        || stored.equals(written.replaceFirst("^(-?)\\.", "$10."));
   }
 }

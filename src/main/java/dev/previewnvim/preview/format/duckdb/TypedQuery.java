@@ -1,5 +1,7 @@
 package dev.previewnvim.preview.format.duckdb;
 
+import com.google.common.collect.Streams;
+import dev.previewnvim.preview.format.latex.project.Reference;
 import dev.previewnvim.preview.format.sql.SqlNames;
 import dev.previewnvim.preview.result.tables.Activity;
 import dev.previewnvim.preview.result.tables.ColumnSummary;
@@ -9,29 +11,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query that compares a nested value by its text. DuckDB cannot convert the text of every such
- * value back, as with a UNION.
+ * A query whose filters mind the type of their column, since DuckDB converts less freely than
+ * SQLite. A nested value is compared by its text, and a number that is typed for a column of text
+ * is taken as text.
  *
- * @param nested for each visible column, its name in SQL if it is nested, or else ""
+ * @param columns the visible columns, with the names that they have in SQL
  */
-record NestedAwareQuery(Query query, List<String> nested) implements Query {
+record TypedQuery(Query query, List<ResultColumn> columns) implements Query {
   static Query of(Query query, List<String> labels, List<ResultColumn> columns) {
     if (columns.size() != labels.size()) {
       return query;
     }
-    List<String> names = SqlNames.distinct(labels);
-    return new NestedAwareQuery(
+    return new TypedQuery(
         query,
-        IntStream.range(0, names.size())
-            .mapToObj(
-                index ->
-                    columns.get(index).kind() == ResultColumn.Kind.NESTED
-                        ? DuckDialect.INSTANCE.name(names.get(index))
-                        : "")
+        Streams.zip(
+                SqlNames.distinct(labels).stream(),
+                columns.stream(),
+                (name, column) -> ResultColumn.of(DuckDialect.INSTANCE.name(name), column.type()))
             .toList());
   }
 
@@ -47,26 +46,29 @@ record NestedAwareQuery(Query query, List<String> nested) implements Query {
 
   @Override
   public Query sorted(int column, boolean descending) {
-    return new NestedAwareQuery(query.sorted(column, descending), nested);
+    return new TypedQuery(query.sorted(column, descending), columns);
   }
 
   @Override
   public Query filtered(int column, String condition) {
-    return new NestedAwareQuery(query.filtered(column, condition), nested);
+    String typed = condition.strip();
+    boolean isText = columns.get(column).type().equals("VARCHAR") && typed.matches("-?[\\d.]+");
+    return new TypedQuery(
+        isText ? query.withValue(column, typed) : query.filtered(column, condition), columns);
   }
 
   @Override
   public Query withValue(int column, @Nullable Object value) {
-    return value instanceof String text && !nested.get(column).isEmpty()
-        ? filtered(column, nested.get(column) + "::VARCHAR = " + DuckDialect.string(text))
-        : new NestedAwareQuery(query.withValue(column, value), nested);
+    return value instanceof String text && columns.get(column).kind() == ResultColumn.Kind.NESTED
+        ? filtered(column, columns.get(column).name() + "::VARCHAR = " + DuckDialect.string(text))
+        : new TypedQuery(query.withValue(column, value), columns);
   }
 
   @Override
   public Query without(int column) {
-    List<String> rest = new ArrayList<>(nested);
+    List<ResultColumn> rest = new ArrayList<>(columns);
     rest.remove(column);
-    return new NestedAwareQuery(query.without(column), rest);
+    return new TypedQuery(query.without(column), rest);
   }
 
   @Override
