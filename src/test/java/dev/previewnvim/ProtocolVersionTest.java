@@ -43,6 +43,6 @@ class ProtocolVersionTest {
             lua.replaceAll("(?s).*return (\\d+)\\s*", "$1 ")
                 + Hashing.crc32().hashString(shape, UTF_8))
         .as("raise the protocol unless an older host still works, and then note the new value here")
-        .isEqualTo("8 2d79e1c4");
+        .isEqualTo("8 39c34262");
   }
 }

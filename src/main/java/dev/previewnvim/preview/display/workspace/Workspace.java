@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Strings;
 import dev.previewnvim.preview.display.DisplayContext;
 import dev.previewnvim.preview.display.workspace.TaskQueue.TaskKind;
-import dev.previewnvim.preview.display.workspace.export.MarkdownTable;
 import dev.previewnvim.preview.display.workspace.export.ResultExport;
 import dev.previewnvim.preview.editor.view.WorkspaceBuffer;
 import dev.previewnvim.preview.editor.view.WorkspaceInput;
@@ -14,18 +13,14 @@ import dev.previewnvim.preview.result.tables.Answer;
 import dev.previewnvim.preview.result.tables.ConsentNeeded;
 import dev.previewnvim.preview.result.tables.Database;
 import dev.previewnvim.preview.result.tables.Excerpt;
-import dev.previewnvim.preview.result.tables.LargeValue;
 import dev.previewnvim.preview.result.tables.RowSource;
-import dev.previewnvim.preview.result.tables.SchemaEntry;
 import dev.previewnvim.preview.result.tables.SqlError;
-import dev.previewnvim.preview.result.tables.ValueText;
 import dev.previewnvim.preview.source.Refusal;
 import dev.previewnvim.preview.source.SourceText;
 import dev.previewnvim.preview.system.FilePaths;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
@@ -37,11 +32,6 @@ import org.slf4j.LoggerFactory;
  * which only queue tasks. Only those tasks touch the non-volatile state.
  */
 final class Workspace {
-  /**
-   * The most characters or bytes shown in the view of a single cell. More would stall the editor.
-   */
-  private static final int MAX_CELL = 1 << 20;
-
   private final DisplayContext context;
   private final WorkspaceBuffer buffer;
   private final ResultPane pane;
@@ -49,6 +39,7 @@ final class Workspace {
   private final TableScreen screen;
   private final RowNavigation navigation;
   private final ColumnKeys columns;
+  private final CellKeys cells;
   private final TaskQueue tasks;
   private volatile Database database;
   private volatile boolean closed;
@@ -62,6 +53,7 @@ final class Workspace {
     screen = new TableScreen(buffer, pane, schema, () -> this.database, this::inBackground);
     navigation = new RowNavigation(screen, pane);
     columns = new ColumnKeys(buffer, screen, pane, schema, navigation);
+    cells = new CellKeys(buffer, screen, pane, schema, navigation);
     tasks = new TaskQueue(context.loop(), buffer::busy, this::failed);
     tasks.submit(TaskKind.REFRESH, screen::start);
   }
@@ -147,8 +139,8 @@ final class Workspace {
     }
     CellAddress at = pane.cursorOf(input, activity);
     switch (input.kind()) {
-      case ENTER -> enter(at, activity);
-      case CELL -> explain(at, activity);
+      case ENTER -> cells.enter(at, activity);
+      case CELL -> cells.explain(at, activity);
       case SCROLL -> navigation.scroll(at, activity);
       case GO -> navigation.go(at, input.otherRow(), false, activity);
       case WENT -> navigation.go(at, input.otherRow(), pane.isCurrent(input), activity);
@@ -162,53 +154,9 @@ final class Workspace {
       case SUMMARY -> columns.summarise(at, input.count(), activity);
       case HEADER -> columns.chooseHeader(at, activity);
       case UNDO -> columns.undo(activity);
-      case YANK -> yank(at, input, activity);
+      case YANK -> cells.yank(at, input, activity);
       default -> throw new IllegalArgumentException(input.toString());
     }
-  }
-
-  private void enter(CellAddress at, Activity activity) {
-    Optional<SchemaEntry> entry = schema.entryAt(at).filter(SchemaEntry::hasRows);
-    if (entry.isPresent()) {
-      navigation.goToTable(entry.get(), at, activity);
-    } else if (!navigation.follow(at, activity)) {
-      explain(at, activity);
-    }
-  }
-
-  /** Shows the definition of an entry in the schema, or else the whole value of a cell. */
-  private void explain(CellAddress at, Activity activity) {
-    SchemaEntry entry = schema.entryAt(at).orElse(null);
-    if (entry != null && !entry.definition().isEmpty()) {
-      buffer.showCell(Cell.of(entry.name()).shown(), entry.definition().lines().toList());
-      return;
-    }
-    String name = pane.columns().get(at.column());
-    Object value = at.isHeader() ? name : pane.pager().valueAt(at.row(), at.column(), activity);
-    Cell cell = Cell.of(value, MAX_CELL);
-    if (value instanceof LargeValue large && cell.head().isEmpty()) {
-      throw new Refusal(large.reason());
-    }
-    String size =
-        ValueText.count(cell.head().length(), cell.type() == Cell.Type.BLOB ? "byte" : "character");
-    buffer.showCell(
-        Cell.of(name).shown() + (cell.isWhole() ? "" : ": the first " + size), cell.lines());
-  }
-
-  /** Yanks the rows from the cursor's to the input's other row as a Markdown table. */
-  private void yank(CellAddress at, WorkspaceInput input, Activity activity) {
-    Pager pager = pane.pager();
-    long one = pager.indexOf(at.nearestRow(), activity);
-    long other =
-        input.count() > 0
-            ? one + input.count() - 1
-            : pager.indexOf(
-                new CellAddress(CellAddress.rowOf(input.otherRow()), 0).nearestRow(), activity);
-    List<String> lines =
-        MarkdownTable.linesOf(
-            pager.source(), Math.min(one, other), Math.abs(one - other) + 1, activity);
-    buffer.yank(requireNonNull(input.text()), lines);
-    screen.note("yanked " + ValueText.count(lines.size() - 2L, "row") + " as a Markdown table");
   }
 
   private void run(WorkspaceInput input, Activity activity) {

@@ -3,7 +3,8 @@
  *
  * <p>{@code Workspace} queues each request. {@code TableScreen} decides which result is shown, its
  * {@code Pager} keeps the rows near the cursor in memory, and {@code ResultPane} puts the nearest
- * of them in the buffer. {@code RowNavigation} and {@code ColumnKeys} carry out the keys.
+ * of them in the buffer. {@code RowNavigation}, {@code ColumnKeys} and {@code CellKeys} carry out
+ * the keys.
  *
  * <p>No database cursor stays open between two tasks, since it would hold a lock. To get other
  * rows, the query is run again for their range, which is longer if the query is slow. If rows that

@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.core.CoreStatement;
@@ -150,19 +149,15 @@ public final class BoundedStatement {
     try (PreparedStatement original = session.prepare(query.sql().text())) {
       names = Session.labelsOf(original);
     }
-    List<String> aliases = IntStream.range(0, names.size()).mapToObj(index -> "c" + index).toList();
     // Each column becomes a pair: its value and NULL, or the name of its type and its size.
     String pair =
         "CASE WHEN octet_length(@) > # THEN typeof(@) ELSE @ END, CASE WHEN octet_length(@) > # THEN octet_length(@) END"
             .replace("#", Integer.toString(limit));
-    String sql =
-        "WITH \"preview.nvim\" (%s) AS (%s) SELECT %s FROM \"preview.nvim\""
-            .formatted(
-                String.join(",", aliases),
-                query.sql().text(),
-                aliases.stream()
-                    .map(alias -> pair.replace("@", alias))
-                    .collect(Collectors.joining(",")));
+    String pairs =
+        QueryPlan.columnNames(names.size()).stream()
+            .map(column -> pair.replace("@", column))
+            .collect(Collectors.joining(","));
+    String sql = QueryPlan.wrapping(query, names.size(), pairs);
     try (PreparedStatement prepared = session.prepare(sql)) {
       return execute(session, prepared, utf8, new PairedSink(names, reason, sink));
     } catch (SQLException e) {

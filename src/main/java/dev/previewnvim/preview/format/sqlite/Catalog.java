@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a database's schema. */
 final class Catalog {
@@ -88,17 +87,7 @@ final class Catalog {
   /** Returns all rows of a query as text, with "" for NULL. */
   static List<List<String>> texts(Session session, String sql) throws SQLException {
     List<List<String>> rows = new ArrayList<>();
-    session.query(
-        sql,
-        new RowSink() {
-          @Override
-          public void begin(List<String> columns) {}
-
-          @Override
-          public boolean add(List<@Nullable Object> row) {
-            return rows.add(row.stream().map(ValueText::of).toList());
-          }
-        });
+    session.query(sql, RowSink.of(row -> rows.add(row.stream().map(ValueText::of).toList())));
     return rows;
   }
 }

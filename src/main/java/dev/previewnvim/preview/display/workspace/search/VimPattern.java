@@ -67,23 +67,13 @@ public final class VimPattern {
     return required;
   }
 
-  public boolean isIn(String cellText) {
-    return indexIn(cellText) >= 0;
-  }
-
-  /**
-   * Like {@link #isIn(String)}, but a slow match often runs {@code checkStopped}, which may throw.
-   */
+  /** Whether a cell has a match. A slow match often runs {@code checkStopped}, which may throw. */
   public boolean isIn(String cellText, Runnable checkStopped) {
     return indexIn(cellText, checkStopped) >= 0;
   }
 
   /** Returns the index of the {@code char} at which the first match starts, or -1. */
-  public int indexIn(String cellText) {
-    return indexIn(cellText, () -> {});
-  }
-
-  public int indexIn(String cellText, Runnable checkStopped) {
+  int indexIn(String cellText, Runnable checkStopped) {
     int index = ignoresCase ? indexOfFolded(cellText, checkStopped) : cellText.indexOf(required);
     if (index < 0 || regex == null) {
       return index;

@@ -142,7 +142,7 @@ class VimPatternTest {
           }
           VimPattern ours = VimPattern.of(pattern, setting % 3 > 0, setting == 2, setting < 3);
           String required = ours.requiredText().toUpperCase(Locale.ROOT);
-          if (ours.indexIn(text) != expected
+          if (ours.indexIn(text, () -> {}) != expected
               || (expected >= 0 && !text.toUpperCase(Locale.ROOT).contains(required))) {
             differences.add("/" + pattern + "/ " + setting + " in <" + text + ">: " + expected);
           }
@@ -221,13 +221,13 @@ class VimPatternTest {
     String letters = "a".repeat(200);
     VimPattern slow = of("a*".repeat(20) + "\\d");
     assertThatThrownBy(() -> slow.isIn(letters, stop)).isInstanceOf(CancellationException.class);
-    assertThatThrownBy(() -> slow.isIn(letters)).hasMessageContaining("takes too long");
+    assertThatThrownBy(() -> slow.isIn(letters, () -> {})).hasMessageContaining("takes too long");
     // This pattern backtracks without reading any character.
     assertThatThrownBy(() -> of("\\v" + "(|)".repeat(60) + "$").isIn("a", stop))
         .isInstanceOf(CancellationException.class);
     String longCell = "ab".repeat(200_000) + "1";
-    assertThat(of("\\l*\\d").isIn(longCell)).isTrue();
-    assertThatThrownBy(() -> of("\\v(a|b)*\\d").isIn(longCell))
+    assertThat(of("\\l*\\d").isIn(longCell, () -> {})).isTrue();
+    assertThatThrownBy(() -> of("\\v(a|b)*\\d").isIn(longCell, () -> {}))
         .hasMessageContaining("repeats a group too often");
   }
 }
