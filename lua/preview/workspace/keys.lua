@@ -22,7 +22,8 @@ local HELP = { 'help', 'g?', 'this list' }
 ---@type preview.Action[]
 local ABOVE = {
   { 'enter', '<CR> <2-LeftMouse>', 'open a table, a key or a cell' },
-  { 'back', "<C-o> '' ``", 'go back' },
+  { 'back', '<C-o>', 'go back' },
+  { 'back-within', "'' ``", 'go back, within the workspace' },
   { 'cell', 'K', 'the whole cell, or the definition' },
   { 'next-cell', '<Tab>', 'next cell', visual = true },
   { 'previous-cell', '<S-Tab>', 'previous cell', visual = true },
@@ -106,6 +107,7 @@ end
 for name, kind in pairs({
   enter = 'ENTER',
   cell = 'CELL',
+  ['back-within'] = 'BACK',
   ['sort-up'] = 'SORT_UP',
   ['sort-down'] = 'SORT_DOWN',
   hide = 'HIDE',

@@ -6,7 +6,7 @@ local state = require('preview.view.state')
 local M = {}
 
 ---The longest time for which keys that are already queued, as in a macro, wait for an answer.
-local QUEUED_KEYS_MS = 300
+M.QUEUED_KEYS_MS = 300
 
 ---The latest key that was sent.
 ---@class preview.KeyRequest
@@ -40,7 +40,7 @@ function M.send(view, input)
   view.request = request
   state.send(view, input)
   if view.id and input.kind ~= 'WENT' and vim.fn.getchar(1) ~= 0 then
-    vim.wait(QUEUED_KEYS_MS, function()
+    vim.wait(M.QUEUED_KEYS_MS, function()
       return request.answered == true
     end, 1)
   end

@@ -86,12 +86,15 @@ class BrowsingIT extends WorkspaceSuite {
     untilBar(2, "reached the top");
     editor.press("<C-o>");
     untilDrawn(" 9100  9100 ┃ .*");
+    // Queued keys wait only briefly for the host, which a busy test machine may exceed.
+    editor.lua("require('preview.workspace.requests').QUEUED_KEYS_MS = 60000");
     editor.press("3000Gjj<Tab>");
     untilDrawn(" 3002  3002 ┃ .*");
     editor.command("edit");
     untilDrawn(" 3002  3002 ┃ .*");
     editor.press("gg/1+1<CR>");
     untilAt("1+1");
+    editor.until("require('preview.view.state').views[...].caption.extent.total > 0", rows);
     editor.press("50%");
     untilDrawn("10000 10000 ┃ .*");
     editor.press("/nowhere<CR>");
