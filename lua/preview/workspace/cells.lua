@@ -104,6 +104,16 @@ function M.slice(win, line, from, width)
   return table.concat(parts)
 end
 
+---Returns the text of a cell in the current window, without its padding.
+---@param caption preview.Caption
+---@param line integer
+---@param column integer from 1
+---@return string
+function M.text(caption, line, column)
+  local win = vim.api.nvim_get_current_win()
+  return vim.trim(M.slice(win, line, caption.starts[column], caption.widths[column]))
+end
+
 ---Returns how many screen cells a window has left of the rows, for their numbers and a space.
 ---Neovim's own figure is out of date between a change of the numbers and the next redraw.
 ---@param extent preview.Extent

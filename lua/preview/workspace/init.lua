@@ -1,10 +1,10 @@
 -- The kind of view that shows tables, with an SQL buffer below. The host's class WorkspaceBuffer
 -- describes the functions in `calls`.
 local bars = require('preview.workspace.bars')
+local command_line = require('preview.workspace.command_line')
 local completion = require('preview.workspace.completion')
 local keys = require('preview.workspace.keys')
 local message = require('preview.message')
-local moves = require('preview.workspace.moves')
 local requests = require('preview.workspace.requests')
 local rows = require('preview.workspace.rows')
 local runs = require('preview.workspace.runs')
@@ -56,13 +56,13 @@ function calls.note(view, text, fault)
 end
 
 function calls.lines(view, batch)
-  moves.after_typing(view, function()
+  command_line.after_typing(view, function()
     rows.set_lines(view, batch)
   end)
 end
 
 function calls.caption(view, caption, batches)
-  moves.after_typing(view, function()
+  command_line.after_typing(view, function()
     rows.set_caption(view, caption, batches)
     sql.update(view)
   end)
@@ -133,7 +133,7 @@ function M.start(view, on)
     rows.scrolled(view)
   end)
   on('CmdlineLeave', function()
-    moves.leave_command_line(view)
+    command_line.leave(view)
   end)
   on('ModeChanged', function()
     view.anchor = vim.v.event.new_mode ~= 'n' and view.anchor or nil

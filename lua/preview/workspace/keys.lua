@@ -1,5 +1,6 @@
 -- The keys of a workspace. Each action has a mapping <Plug>(preview-data-NAME).
 local cells = require('preview.workspace.cells')
+local command_line = require('preview.workspace.command_line')
 local keymap = require('preview.view.keymap')
 local message = require('preview.message')
 local moves = require('preview.workspace.moves')
@@ -95,13 +96,13 @@ M.map_sql = below.map
 ---@param bufnr integer
 function M.map(bufnr)
   above.map(bufnr)
-  moves.map(bufnr)
+  command_line.map(bufnr)
 end
 
 ---@param bufnr integer
 function M.unmap(bufnr)
   above.unmap(bufnr)
-  moves.unmap(bufnr)
+  command_line.unmap(bufnr)
 end
 
 for name, kind in pairs({
@@ -168,8 +169,7 @@ end
 
 function on_rows.filter(view, caption)
   local input = requests.at_cursor(caption, { kind = 'FILTER' })
-  local start, width = caption.starts[input.column + 1], caption.widths[input.column + 1]
-  local name = vim.trim(cells.slice(vim.api.nvim_get_current_win(), 1, start, width))
+  local name = cells.text(caption, 1, input.column + 1)
   vim.ui.input({ prompt = name .. ' (Enter: this value) & ' }, function(text)
     input.text = text
     return text and requests.send(view, input)

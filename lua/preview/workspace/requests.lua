@@ -1,5 +1,5 @@
--- Sends the host the keys that act on the cursor's cell. The host answers later, so this module
--- also keeps the keys that follow from acting on a cell that the cursor is about to leave.
+-- Sends the host the keys that act on the cursor's cell. The host moves the cursor only when it
+-- answers, so this module also tracks which key is still waiting for its answer.
 local cells = require('preview.workspace.cells')
 local state = require('preview.view.state')
 

@@ -2,6 +2,7 @@
 -- the window scrolls.
 local bars = require('preview.workspace.bars')
 local cells = require('preview.workspace.cells')
+local command_line = require('preview.workspace.command_line')
 local moves = require('preview.workspace.moves')
 local pins = require('preview.workspace.pins')
 local requests = require('preview.workspace.requests')
@@ -203,11 +204,14 @@ local function ask_for_rows(view, caption)
   local extent = caption.extent
   local wanted = (extent.more and extent.lines - vim.fn.line('w$') <= MARGIN)
     or (extent.first ~= 1 and vim.fn.line('w0') <= MARGIN)
+  if not wanted or view.awaits_rows then
+    return
+  end
   local input = requests.at_cursor(caption, { kind = 'SCROLL' })
   input.row = cells.row_at(extent, math.max(vim.fn.line('.'), 2))
   -- The same request is not repeated, since the host may be unable to hold more rows.
   local request = input.serial .. ' ' .. input.row
-  if wanted and not view.awaits_rows and request ~= view.last_scroll then
+  if request ~= view.last_scroll then
     view.awaits_rows, view.last_scroll = true, request
     state.send(view, input)
   end
@@ -216,7 +220,7 @@ end
 ---@param view preview.Workspace
 function M.scrolled(view)
   local win, caption = state.windows(view)[1], view.caption
-  if win and caption and not moves.is_typing_search() then
+  if win and caption and not command_line.is_typing_search() then
     vim.api.nvim_win_call(win, function()
       pins.uncover_cursor(view)
       view.last_cell = requests.at_cursor(caption, {})

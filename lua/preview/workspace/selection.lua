@@ -6,7 +6,7 @@ local M = {}
 
 ---@param view preview.Workspace
 ---@return boolean
-function M.is_active(view)
+local function is_active(view)
   return vim.api.nvim_get_current_buf() == view.bufnr and vim.fn.mode():match('^[vV\22]') ~= nil
 end
 
@@ -14,7 +14,7 @@ end
 ---@param view preview.Workspace
 ---@return integer?
 function M.start_row(view)
-  if view.caption and M.is_active(view) then
+  if view.caption and is_active(view) then
     local line = vim.fn.line('v')
     local kept = view.anchor and view.anchor.line == line and view.anchor.row
     return kept or cells.row_at(view.caption.extent, line)

@@ -28,7 +28,10 @@ final class JumpList {
     return Optional.ofNullable(behind.peek());
   }
 
-  /** Takes as many of {@code steps} as the list allows. Returns nothing if it allows none. */
+  /**
+   * Goes back or forward through the jumps by {@code steps}, or by as many as there are, and
+   * returns the place reached. Returns nothing if there is no jump in that direction.
+   */
   Optional<Destination> walk(Destination here, boolean forward, int steps) {
     Deque<Destination> from = forward ? ahead : behind;
     Deque<Destination> to = forward ? behind : ahead;

@@ -46,7 +46,10 @@ final class Trimming {
     printed.clear();
   }
 
-  /** Takes over the margins that {@code other} has measured for the same pages, if it has any. */
+  /**
+   * Uses the margins that {@code other} has already measured for the same pages, so that they need
+   * not be measured again.
+   */
   void copy(Trimming other) {
     margins = other.margins;
     unmeasured = margins == null ? unmeasured : null;

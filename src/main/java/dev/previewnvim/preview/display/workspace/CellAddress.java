@@ -16,7 +16,7 @@ record CellAddress(long row, int column) {
 
   /** Converts a row's index to its number, as {@code WorkspaceInput} describes it. */
   static long numberOf(long row) {
-    return row == HEADER ? 0 : row >= 0 ? row + 1 : row;
+    return row >= 0 ? row + 1 : row;
   }
 
   boolean isHeader() {

@@ -105,15 +105,12 @@ final class ColumnKeys {
     RowSource rows = query.rows();
     Pager pager = pane.read(rows, change.total(), change.to().nearestRow(), activity);
     RowListing.Step step =
-        new RowListing.Step(here(change.from()), query, pager.fetched().columns(), later -> {});
+        new RowListing.Step(
+            pane.bookmark(change.from()), query, pager.fetched().columns(), later -> {});
     RowListing listing =
         new RowListing(
             RowListing.Kind.QUERY, pane.listing().name(), rows, change.table(), query.sql(), step);
     screen.show(new RowListing.Bookmark(listing, change.to(), change.pinned()), pager, version);
-  }
-
-  private RowListing.Bookmark here(CellAddress at) {
-    return new RowListing.Bookmark(pane.listing(), at, pane.pinned());
   }
 
   void undo(Activity activity) {
@@ -170,7 +167,7 @@ final class ColumnKeys {
             .filter(each -> each.name().equals(table))
             .findFirst()
             .orElseThrow();
-    RowListing.Step step = new RowListing.Step(here(at), null, List.of(), revert);
+    RowListing.Step step = new RowListing.Step(pane.bookmark(at), null, List.of(), revert);
     RowListing listing = RowListing.ofTable(entry, database, step);
     screen.open(new RowListing.Bookmark(listing, top(at), pane.pinned()), unstoppable);
     if (at.isHeader()) {

@@ -78,7 +78,7 @@ final class Fetch implements RowSink {
       bytes -= memoryOf(rows.removeFirst());
       dropped++;
     }
-    long received = dropped + rows.size();
+    long received = received();
     if (bytes > MAX_BYTES || received >= most || (received >= wanted && clock.read() >= deadline)) {
       complete = false;
       return false;

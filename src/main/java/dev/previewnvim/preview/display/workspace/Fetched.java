@@ -23,6 +23,11 @@ record Fetched(
     return row >= first && row < end();
   }
 
+  /** Returns {@code row} if it is one of these rows, and otherwise the index of the nearest one. */
+  long nearest(long row) {
+    return Math.max(first, Math.min(row, end() - 1));
+  }
+
   List<Cell> row(long row) {
     return rows.get((int) (row - first));
   }
@@ -46,7 +51,10 @@ record Fetched(
     return rest;
   }
 
-  /** Whether the rows that are both here and in {@code other} are the same in each. */
+  /**
+   * Whether every row whose index both this reading and {@code other} cover has the same cells in
+   * both.
+   */
   boolean agreesWith(Fetched other) {
     return LongStream.range(Math.max(first, other.first), Math.min(end(), other.end()))
         .allMatch(index -> row(index).equals(other.row(index)));

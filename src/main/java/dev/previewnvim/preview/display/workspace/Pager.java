@@ -80,7 +80,10 @@ final class Pager {
     return row < 0 ? Math.max(count(activity) + row, 0) : row;
   }
 
-  /** Whether the result has a row at the index {@code end}, which follows rows that exist. */
+  /**
+   * Whether the result may have more rows from the index {@code end} on. If its rows have not been
+   * counted, it is taken to go on.
+   */
   boolean continuesAt(long end) {
     return fetched.first() < 0 ? end < 0 : end < total.orElse(Long.MAX_VALUE);
   }
@@ -107,7 +110,7 @@ final class Pager {
       contradicted |= !fetched.agreesWith(before);
       loaded = true;
     }
-    return Math.max(fetched.first(), Math.min(resolve(row), fetched.end() - 1));
+    return fetched.nearest(resolve(row));
   }
 
   private boolean holdsNeighboursOf(long row) {

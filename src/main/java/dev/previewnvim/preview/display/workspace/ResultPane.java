@@ -73,6 +73,11 @@ final class ResultPane {
     return pinned;
   }
 
+  /** Returns what is needed to come back to the cell {@code at} of the result that is shown. */
+  RowListing.Bookmark bookmark(CellAddress at) {
+    return new RowListing.Bookmark(listing(), at, pinned);
+  }
+
   /** Sets whether the next caption says that CTRL-O has a place to go back to. */
   void setCanGoBack(boolean can) {
     canGoBack = can;
@@ -102,7 +107,10 @@ final class ResultPane {
         : clamped(at, pager().reach(at.row(), activity));
   }
 
-  /** Finds the column of a key that was pressed on an earlier result. Its row cannot be found. */
+  /**
+   * Finds the column of a key that was pressed while an earlier result was still on the screen.
+   * Refuses the key if that column is gone, or if the key needs the cursor's row.
+   */
   private int sameColumn(WorkspaceInput input) {
     int column = input.column();
     if (!seenColumns.equals(columns())) {
@@ -135,8 +143,8 @@ final class ResultPane {
     pinned = bookmark.pinned();
     uncounted = "counting…";
     firstSerial = serial + 1;
-    long row = Math.min(pager.resolve(bookmark.cursor().nearestRow()), fetched.end() - 1);
-    place(clamped(bookmark.cursor(), Math.max(row, fetched.first())));
+    place(
+        clamped(bookmark.cursor(), fetched.nearest(pager.resolve(bookmark.cursor().nearestRow()))));
   }
 
   /** Moves the cursor to a cell, or to the nearest one that exists. */
@@ -164,7 +172,7 @@ final class ResultPane {
     scrollTo(centre, activity);
   }
 
-  /** Sends every line to Neovim again, and puts the cursor near where it was. */
+  /** Sends every line to Neovim again, without reading the result again. */
   void repaint() {
     sender.forget();
     if (shown != null) {
@@ -202,7 +210,7 @@ final class ResultPane {
     Pager pager = pager();
     Fetched fetched = pager.fetched();
     Grid grid = requireNonNull(shown).grid();
-    centre = Math.max(fetched.first(), Math.min(pager.resolve(row), fetched.end() - 1));
+    centre = fetched.nearest(pager.resolve(row));
     long from = Math.max(centre - Pager.REACH, fetched.first());
     long to = Math.min(centre + Pager.REACH, fetched.end());
     grid.setRows(

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,10 +88,10 @@ final class RowFinder {
   }
 
   private CellAddress after(CellAddress at) {
+    long next = at.isHeader() ? 0 : at.row() + 1;
     return inRowOf(at, column -> column > at.column())
-        .or(() -> first(at.isHeader() ? 0 : at.row() + 1, END))
-        .or(() -> wrap().flatMap(any -> inHeader(column -> true)))
-        .or(() -> wrap().flatMap(any -> first(0, at.isHeader() ? 0 : at.row() + 1)))
+        .or(() -> first(next, END))
+        .or(() -> wrapping(() -> inHeader(column -> true).or(() -> first(0, next))))
         .orElseThrow(this::notFound);
   }
 
@@ -98,15 +99,14 @@ final class RowFinder {
     return inRowOf(at, column -> column < at.column())
         .or(() -> at.isHeader() ? Optional.empty() : last(0, at.row()))
         .or(() -> inHeader(column -> !at.isHeader()))
-        .or(() -> wrap().flatMap(any -> last(at.nearestRow(), END)))
-        .or(() -> wrap().flatMap(any -> inHeader(column -> true)))
+        .or(() -> wrapping(() -> last(at.nearestRow(), END).or(() -> inHeader(column -> true))))
         .orElseThrow(this::notFound);
   }
 
-  /** Notes that the search has passed an end of the result. Returns nothing if it may not. */
-  private Optional<Boolean> wrap() {
+  /** Goes on with {@code search} from the other end of the result, unless 'wrapscan' is off. */
+  private Optional<CellAddress> wrapping(Supplier<Optional<CellAddress>> search) {
     wrapped = true;
-    return Optional.of(options.wraps()).filter(wraps -> wraps);
+    return options.wraps() ? search.get() : Optional.empty();
   }
 
   private Refusal notFound() {

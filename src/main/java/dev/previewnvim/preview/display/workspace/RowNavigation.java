@@ -34,7 +34,7 @@ final class RowNavigation {
   }
 
   private void rememberJump(CellAddress from) {
-    jumps.push(new RowListing.Bookmark(pane.listing(), from, pane.pinned()));
+    jumps.push(pane.bookmark(from));
     if (jumps.size() > MAX_JUMPS) {
       jumps.removeLast();
     }
@@ -142,7 +142,9 @@ final class RowNavigation {
     if (jump == null) {
       return;
     } else if (jump.listing().kind() == RowListing.Kind.SCHEMA) {
-      screen.showSchema(activity);
+      if (pane.listing().kind() != RowListing.Kind.SCHEMA) {
+        screen.showSchema(activity);
+      }
       pane.moveTo(jump.cursor(), activity);
     } else if (jump.listing().equals(pane.listing())) {
       screen.catchUp(activity);

@@ -106,7 +106,10 @@ final class TableScreen {
     countRows();
   }
 
-  /** Returns the number of rows on the screen, if it is known and the file is still the same. */
+  /**
+   * Returns the number of rows in the result that is shown, if it is known and the file has not
+   * changed since.
+   */
   OptionalLong total() {
     return isFresh() ? pane.pager().total() : OptionalLong.empty();
   }

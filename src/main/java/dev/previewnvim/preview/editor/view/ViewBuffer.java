@@ -119,7 +119,10 @@ public final class ViewBuffer extends ViewLink {
     send("open_pdf", file, name, page);
   }
 
-  /** Moves through Neovim's own jump list, since the document's has no further entry. */
+  /**
+   * Has Neovim carry out CTRL-O or CTRL-I itself, for when the document's own jump list has no
+   * further entry in that direction.
+   */
   public void leave(boolean forward, int count) {
     send("leave", forward, count);
   }

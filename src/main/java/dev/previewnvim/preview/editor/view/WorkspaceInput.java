@@ -64,7 +64,7 @@ public record WorkspaceInput(
     CLOSED
   }
 
-  /** The direction of a search, and Neovim's options 'ignorecase' to 'wrapscan'. */
+  /** The direction of a search, and Neovim's 'ignorecase', 'smartcase', 'magic' and 'wrapscan'. */
   public record Search(
       boolean backward, boolean ignoreCase, boolean smartCase, boolean magic, boolean wraps) {}
 

@@ -31,7 +31,11 @@ record CsvTypes(
   private static final String MOSTLY_NUMBERS =
       "SELECT avg(regexp_full_match(COLUMNS(*), ' *[-+(]?[$€£¥₹]?[\\d.,]*\\d[%%)]? *')::INT) > 0.5 FROM (FROM %s LIMIT 2000)";
 
-  /** The forms of a cell. The first whose condition holds for the text {@code v} counts. */
+  /**
+   * The kinds of text that a CSV cell may hold, from which a column's type is chosen. Each has an
+   * SQL condition on the cell's text {@code v}, and a cell is of the first kind whose condition
+   * holds.
+   */
   enum Form {
     EMPTY("v IS NULL"),
     INTEGER(matching(" *-?(0|[1-9]\\d{0,14}) *")),
@@ -74,6 +78,7 @@ record CsvTypes(
       boolean decimalComma,
       DuckShell shell,
       Activity activity) {
+    String texts = scan(arguments, Collections.nCopies(names.size(), "VARCHAR"));
     String form =
         Stream.of(Form.values())
             .map(
@@ -86,10 +91,7 @@ record CsvTypes(
     // The last figure marks a blank row, which the host's reader leaves out.
     String query =
         "SELECT bit_or(%s), bit_or(if(regexp_full_match(concat(*COLUMNS(*)), '\\s*'), %d, 0)) FROM %s"
-            .formatted(
-                form,
-                Form.IRREGULAR.bit(),
-                scan(arguments, Collections.nCopies(names.size(), "VARCHAR")));
+            .formatted(form, Form.IRREGULAR.bit(), texts);
     List<Set<Form>> forms = new ArrayList<>();
     ShellScript script = new ShellScript();
     script.lines(
@@ -97,10 +99,7 @@ record CsvTypes(
         row -> forms.addAll(row.stream().map(CsvTypes::formsOf).toList()));
     List<Boolean> mostlyNumbers = new ArrayList<>();
     script.lines(
-        Lines.of(
-            SentSql.own(
-                MOSTLY_NUMBERS.formatted(
-                    scan(arguments, Collections.nCopies(names.size(), "VARCHAR"))))),
+        Lines.of(SentSql.own(MOSTLY_NUMBERS.formatted(texts))),
         row -> mostlyNumbers.addAll(row.stream().map("true"::equals).toList()));
     shell.run(script, activity);
     List<String> clean =

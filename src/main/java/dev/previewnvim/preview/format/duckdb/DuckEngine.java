@@ -49,7 +49,10 @@ record DuckEngine(ViewedTable table, StoredResults stored, List<DuckStatement> b
     return TableRows.of(this, query).orElseGet(() -> new StoredRows(this, query));
   }
 
-  /** Returns a script to which a query can be added. */
+  /**
+   * Returns a script that defines the viewed file's view and runs the {@code before} statements, so
+   * that a query can follow.
+   */
   ShellScript newScript(Activity activity) {
     ShellScript script = table.newScript(activity);
     before.forEach(statement -> script.execute(statement.asIs()));

@@ -55,7 +55,10 @@ public record Clause(List<Token> tokens, boolean balanced) {
     return size() == 1 && startsWith("(?s)[\\p{L}_\"`\\[].*") && !startsWith("(?s)\\w'.*");
   }
 
-  /** Returns the tokens from {@code start} up to {@code end}, which are none if it comes first. */
+  /**
+   * Returns the tokens from {@code start} up to {@code end}, or none if {@code end} is not after
+   * {@code start}.
+   */
   public Clause part(int start, int end) {
     return new Clause(start < end ? tokens.subList(start, end) : List.of(), balanced);
   }

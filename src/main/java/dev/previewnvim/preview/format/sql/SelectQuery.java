@@ -77,7 +77,10 @@ public final class SelectQuery implements Query {
     return new Select(with, List.of(), table, List.of(), List.of());
   }
 
-  /** Returns {@code name}, with a suffix if {@code sql} already has such a word. */
+  /**
+   * Returns a name for a WITH clause that hides no table of {@code sql}: {@code name}, with a
+   * suffix such as "_2" if {@code sql} already uses that name.
+   */
   static String unusedName(String name, String sql, SqlDialect dialect) {
     List<String> words =
         Streams.stream(dialect.tokens(Excerpt.of(sql)))

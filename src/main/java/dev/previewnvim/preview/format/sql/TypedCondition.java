@@ -17,7 +17,10 @@ final class TypedCondition {
           "(?i)[=<>~]|![=~]|IS\\s+(?:NOT|NULL|TRUE|FALSE|DISTINCT)\\b"
               + "|(?:NOT\\s+)?(?:IN\\s*[(\\[]|BETWEEN\\s|(?:I?LIKE|GLOB|SIMILAR\\s+TO)\\s*')");
 
-  /** Matches a number. Digits with a leading zero are a code, such as 007, and stay text. */
+  /**
+   * Matches a typed value that goes into SQL as a number. One with a leading zero, such as 007, is
+   * compared as text.
+   */
   private static final Pattern NUMBER = Pattern.compile("-?(?:0|[1-9]\\d{0,15})(?:\\.\\d+)?");
 
   /** Matches an ISO date, with or without a time, and a month such as 2024-03. */

@@ -2,6 +2,7 @@ package dev.previewnvim.preview.format.sqlite;
 
 import com.google.common.base.CharMatcher;
 import dev.previewnvim.preview.format.sqlite.sql.SqliteDialect;
+import dev.previewnvim.preview.result.tables.ValueText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class TextFilter {
 
   /** Returns nothing if the text is empty, or has a character that SQLite would read otherwise. */
   static Optional<TextFilter> of(String text) {
-    int[] letters = text.codePoints().limit(MAX_LENGTH).map(TextFilter::folded).toArray();
+    int[] letters = text.codePoints().limit(MAX_LENGTH).map(ValueText::foldCase).toArray();
     boolean unreadable =
         IntStream.of(letters)
             .anyMatch(
@@ -49,16 +50,13 @@ final class TextFilter {
     return text.isEmpty() || unreadable ? Optional.empty() : Optional.of(new TextFilter(letters));
   }
 
-  private static int folded(int letter) {
-    return Character.toLowerCase(Character.toUpperCase(letter));
-  }
-
   private static List<String> casesOf(int[] letters) {
     Map<Integer, StringBuilder> cases = new HashMap<>();
     IntStream.of(letters)
         .forEach(each -> cases.put(each, new StringBuilder().appendCodePoint(each)));
     for (int other = 0; other < END_OF_CASES; other++) {
-      StringBuilder known = folded(other) == other ? null : cases.get(folded(other));
+      int folded = ValueText.foldCase(other);
+      StringBuilder known = folded == other ? null : cases.get(folded);
       if (known != null) {
         known.appendCodePoint(other);
       }

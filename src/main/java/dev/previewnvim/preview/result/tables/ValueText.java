@@ -44,4 +44,15 @@ public final class ValueText {
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
+
+  /**
+   * Folds a character's case as Java's regex engine does. A search and an engine that narrows it
+   * must fold alike, or the engine would leave matches out.
+   */
+  public static int foldCase(int point) {
+    if (point < 0x80) {
+      return point >= 'A' && point <= 'Z' ? point | 0x20 : point;
+    }
+    return Character.toLowerCase(Character.toUpperCase(point));
+  }
 }

@@ -6,7 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a pattern's characters, and decides by the level of magic which of them are special. */
+/**
+ * Reads a Vim pattern character by character, and decides by 'magic' and switches such as {@code
+ * \v} which characters are operators.
+ */
 final class PatternScanner {
   /**
    * One character of the pattern, without its backslash.

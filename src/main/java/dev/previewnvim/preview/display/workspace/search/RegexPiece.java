@@ -14,7 +14,10 @@ record RegexPiece(String regex, Kind kind, String required, boolean bounded) {
   enum Kind {
     /** Matches the required text, wherever it is. */
     LITERAL,
-    /** Consumes exactly the required text, which may be empty, but has further conditions. */
+    /**
+     * A piece that matches exactly its required text, but only in certain places or inside a group.
+     * An anchor such as {@code ^} is one whose text is empty.
+     */
     FIXED,
     /** Matches one character of a set. */
     SET,

@@ -33,7 +33,7 @@ public final class VimPattern {
     this.ignoresCase = ignoresCase;
     this.startGroups = startGroups;
     required = whole.required();
-    folded = required.codePoints().map(VimPattern::fold).toArray();
+    folded = required.codePoints().map(ValueText::foldCase).toArray();
     int flags =
         Pattern.DOTALL | (ignoresCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0);
     regex =
@@ -117,19 +117,11 @@ public final class VimPattern {
   private boolean isFoldedAt(String text, int start) {
     int at = start;
     for (int wanted : folded) {
-      if (at == text.length() || fold(text.codePointAt(at)) != wanted) {
+      if (at == text.length() || ValueText.foldCase(text.codePointAt(at)) != wanted) {
         return false;
       }
       at += Character.charCount(wanted);
     }
     return true;
-  }
-
-  /** Folds case as Java's regex engine does. */
-  private static int fold(int point) {
-    if (point < 0x80) {
-      return point >= 'A' && point <= 'Z' ? point | 0x20 : point;
-    }
-    return Character.toLowerCase(Character.toUpperCase(point));
   }
 }

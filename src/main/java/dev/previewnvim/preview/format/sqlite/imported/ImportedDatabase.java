@@ -56,7 +56,10 @@ final class ImportedDatabase implements Database, ScriptRunner, AutoCloseable {
     tables.updateAndGet(old -> old.withSources(sources));
   }
 
-  /** Sets the line that is shown during and after a query with a slow copy, or "" for none. */
+  /**
+   * Sets the advice that the user sees when a query must first copy millions of values into SQLite,
+   * or "" for no advice.
+   */
   void adviseOnSlowCopy(String line) {
     slowCopyAdvice = line;
   }
